@@ -6,8 +6,8 @@ use criterion::{Criterion, SamplingMode, Throughput};
 use palintree::internals::{self, Tuning, tuned};
 use palintree::{Engine, Options, Tree};
 
-use crate::families::{Edge, SHAPES, Shape};
-use crate::simple::{expand, leaves};
+use test_support::families::{Edge, SHAPES, Shape};
+use test_support::simple::{expand, leaves};
 
 /// A name, and a way to the number of distinct palindromes or to the greatest length.
 type Method = (&'static str, fn(&[Edge]) -> u64);

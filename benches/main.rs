@@ -3,12 +3,6 @@
 //! `cargo bench -- comb` runs those with `comb` in their names.
 
 mod engines;
-#[path = "../tests/support/families.rs"]
-mod families;
-#[allow(dead_code, reason = "the tests use the rest")]
-#[path = "../tests/support/random.rs"]
-mod random;
-mod simple;
 mod sumsets;
 
 use std::time::Duration;

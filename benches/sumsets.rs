@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use criterion::{Criterion, SamplingMode};
 use palintree::internals::{Method, sumset};
 
-use crate::random::Random;
+use test_support::random::Random;
 
 const METHODS: [(&str, Option<Method>); 5] = [
     ("chosen", None),

@@ -1,15 +1,13 @@
 //! Every query of the path index against a walk along the edges.
 
-mod support;
-
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use palintree::{Error, Family, Memory, Options, PathIndex, Progress, Tree, TreeBuilder};
-use support::cases::{bushy_tree, every_tree, periodic_tree};
-use support::random::Random;
-use support::reference::{Case, Word};
+use test_support::cases::{bushy_tree, every_tree, periodic_tree};
+use test_support::random::Random;
+use test_support::reference::{Case, Word};
 
 #[derive(Clone)]
 struct Walk {

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::Outcome;
-use crate::families::{Edge, SHAPES};
-use crate::simple::{self, Answer, Graph};
+use test_support::families::{Edge, SHAPES};
+use test_support::simple::{self, Answer, Graph};
 
 /// The exit status of a simple method that has used up its time.
 pub const OUT_OF_TIME: i32 = 3;

@@ -6,14 +6,7 @@
 //! ```
 
 mod chart;
-#[path = "../../tests/support/families.rs"]
-mod families;
 mod helpers;
-#[allow(dead_code, reason = "the tests use the rest")]
-#[path = "../../tests/support/random.rs"]
-mod random;
-#[path = "../../benches/simple/mod.rs"]
-mod simple;
 mod table;
 mod timing;
 
@@ -22,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
-use families::SHAPES;
+use test_support::families::SHAPES;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 

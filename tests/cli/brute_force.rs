@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::random::Random;
 use crate::run::answer;
+use test_support::random::Random;
 
 /// Node `i + 1` hangs from `parents[i]`. `letters[i]` is on node `i`, or on the edge that leads down to it.
 struct Case {

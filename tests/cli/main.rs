@@ -10,8 +10,6 @@ mod formats;
 mod headers;
 mod manual;
 mod noise;
-#[path = "../support/random.rs"]
-mod random;
 mod resources;
 mod run;
 mod saved_forms;

@@ -1,7 +1,7 @@
 //! Arbitrary bytes give an answer or a message, never a crash.
 
-use crate::random::Random;
 use crate::run::{gzip, run};
+use test_support::random::Random;
 
 const SAMPLES: [&str; 7] = [
     "0 1 a\n1 2 c\n1 3 a\n3 4 c\n4 5 g\n5 6 t\n6 7 a\n7 8 a\n",

@@ -1,7 +1,7 @@
 //! One tree saved in many ways gives one result.
 
-use crate::random::Random;
 use crate::run::{answer, gzip, mentions, refuses, run, words};
+use test_support::random::Random;
 
 const CLEAN: &str = "r x a\nx zoé é\nzoé y a\nx w b\n";
 

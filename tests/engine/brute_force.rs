@@ -2,11 +2,11 @@
 
 use palintree::internals::Method;
 
-use crate::support::cases::{bushy_tree, every_tree, periodic_tree};
-use crate::support::check::{Filter, check};
-use crate::support::engines::{engines, with_sumset};
-use crate::support::random::Random;
-use crate::support::reference::Case;
+use test_support::cases::{bushy_tree, every_tree, periodic_tree};
+use test_support::check::{Filter, check};
+use test_support::engines::{engines, with_sumset};
+use test_support::random::Random;
+use test_support::reference::Case;
 
 fn check_every_tree(most_edges: usize, letters: u32, mirror: &[(u32, u32)]) -> usize {
     let engines = engines();

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use palintree::{EdgeFault, Error, MAX_NODES, Options, Tree, TreeBuilder};
 
-use crate::support::random::Random;
+use test_support::random::Random;
 
 fn fault_of<T>(result: Result<T, Error>) -> Option<(EdgeFault, usize)> {
     match result.err()? {

@@ -2,8 +2,8 @@
 
 use palintree::{Tree, TreeBuilder};
 
-use crate::support::engines::engines;
-use crate::support::reference::Case;
+use test_support::engines::engines;
+use test_support::reference::Case;
 
 /// Gawrychowski, Kociumaka, Rytter and Waleń show that merging all branches of a node invents this word.
 #[test]

@@ -5,5 +5,3 @@ mod building;
 mod known;
 mod scale;
 mod sumsets;
-#[path = "../support/mod.rs"]
-mod support;

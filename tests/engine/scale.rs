@@ -6,9 +6,9 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use palintree::{Error, Family, Memory, Options, Palindrome, Progress, Tree, TreeBuilder};
 
-use crate::support::engines::{NO_SHORTCUTS, with_tuning};
-use crate::support::random::Random;
-use crate::support::reference::Case;
+use test_support::engines::{NO_SHORTCUTS, with_tuning};
+use test_support::random::Random;
+use test_support::reference::Case;
 
 #[test]
 fn a_million_edges_in_a_row_on_a_small_stack() {

@@ -2,7 +2,7 @@
 
 use palintree::internals::{Method, sumset};
 
-use crate::support::random::Random;
+use test_support::random::Random;
 
 const METHODS: [Option<Method>; 5] =
     [None, Some(Method::Pairs), Some(Method::Bitset), Some(Method::PortableBitset), Some(Method::Fft)];

@@ -3,10 +3,10 @@
 use palintree::internals::{GroupSizes, count_with_groups};
 use palintree::{Engine, Options, Palindrome, Parity, Tree};
 
-use crate::support::cases::periodic_tree;
-use crate::support::families::SHAPES;
-use crate::support::random::Random;
-use crate::support::reference::Case;
+use test_support::cases::periodic_tree;
+use test_support::families::SHAPES;
+use test_support::random::Random;
+use test_support::reference::Case;
 
 fn paper() -> Options<'static, 'static> {
     Options::new().engine(Engine::Paper)

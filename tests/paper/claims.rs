@@ -3,10 +3,10 @@
 use palintree::internals::{GroupSizes, count_with_groups, d_tree_sizes};
 use palintree::{Engine, Options, Tree};
 
-use crate::support::cases::periodic_tree;
-use crate::support::families::SHAPES;
-use crate::support::random::Random;
-use crate::support::reference::Case;
+use test_support::cases::periodic_tree;
+use test_support::families::SHAPES;
+use test_support::random::Random;
+use test_support::reference::Case;
 
 /// Many periodic legs around one centre, which make many spines in one D-tree.
 fn spider(legs: u32, length: usize) -> Tree<'static> {

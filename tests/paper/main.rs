@@ -2,5 +2,3 @@
 
 mod agreement;
 mod claims;
-#[path = "../support/mod.rs"]
-mod support;

@@ -1,13 +1,10 @@
 //! The vectors that every language checks: here against the definition, and then against each engine.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 use std::collections::BTreeMap;
 
-use support::check::{Filter, check};
-use support::engines::engines;
-use support::reference::{Case, Reference, Word};
+use test_support::check::{Filter, check};
+use test_support::engines::engines;
+use test_support::reference::{Case, Reference, Word};
 
 fn word(text: &str) -> Word {
     text.chars().map(u32::from).collect()
