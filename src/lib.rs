@@ -23,7 +23,8 @@
 //! Answers are exact and the same on every run. No call panics or aborts: running out of memory is
 //! an [`Error`]. With `default-features = false` the crate is `no_std`.
 
-#![no_std]
+// The command line needs the standard prelude. Every build without it holds the rest to `no_std`.
+#![cfg_attr(not(feature = "cli"), no_std)]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
@@ -41,6 +42,9 @@ mod query;
 mod sumset;
 mod tree;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;

@@ -177,6 +177,27 @@ impl<'m, T: Copy> Buffer<'m, T> {
     }
 }
 
+#[cfg(feature = "cli")]
+impl Buffer<'_, u8> {
+    /// How many more bytes fit without an allocation.
+    pub fn room(&self) -> usize {
+        self.block.capacity - self.len
+    }
+
+    #[inline]
+    pub fn extend_from_slice(&mut self, bytes: &[u8]) -> Work {
+        self.reserve(bytes.len())?;
+        // SAFETY: there is room for the bytes, and a shared slice cannot lie in a buffer that is borrowed uniquely.
+        unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), self.start().add(self.len), bytes.len()) };
+        self.len += bytes.len();
+        Ok(())
+    }
+
+    pub fn push_char(&mut self, character: char) -> Work {
+        self.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())
+    }
+}
+
 impl<T> Deref for Buffer<'_, T> {
     type Target = [T];
 

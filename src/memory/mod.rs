@@ -7,6 +7,8 @@ mod arena;
 mod budget;
 mod buffer;
 mod chunks;
+#[cfg(feature = "cli")]
+mod huge_pages;
 mod map;
 mod prefetch;
 mod system;
@@ -17,5 +19,7 @@ pub(crate) use budget::Heap;
 pub use budget::Memory;
 pub(crate) use buffer::Buffer;
 pub(crate) use chunks::Chunks;
+#[cfg(feature = "cli")]
+pub(crate) use huge_pages::HugePages;
 pub(crate) use map::Map;
 pub(crate) use prefetch::prefetch;

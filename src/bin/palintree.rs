@@ -1,0 +1,5 @@
+//! The `palintree` command.
+
+fn main() -> std::process::ExitCode {
+    palintree::cli::main()
+}

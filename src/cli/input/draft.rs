@@ -1,0 +1,128 @@
+//! A tree while it is being read.
+
+use crate::{MAX_EDGES, TreeBuilder};
+
+use super::letters::{ABOVE_CHARACTERS, COMPLEMENTS};
+use super::{Input, Legend, Purpose, Settings};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::status::Status;
+use crate::memory::{Buffer, Heap, Map};
+
+#[derive(Clone, Copy)]
+pub struct Edge {
+    pub from: u32,
+    pub to: u32,
+    /// 0 when the letters are on the nodes.
+    pub letter: u32,
+}
+
+pub struct Draft<'m> {
+    pub legend: Legend<'m>,
+    pub builder: TreeBuilder<'m>,
+    /// Edges that wait here until the input ends, because their numbers may yet change.
+    pub edges: Buffer<'m, Edge>,
+    pub node_letters: Buffer<'m, u32>,
+    /// How many ambiguity codes were left out.
+    pub dropped: usize,
+    /// If not, edges go straight to the builder.
+    holds_edges: bool,
+}
+
+impl<'m> Draft<'m> {
+    pub fn new(heap: Heap<'m>, is_dna: bool, holds_edges: bool) -> Result<Self> {
+        let mut builder = TreeBuilder::on(heap);
+        if is_dna {
+            COMPLEMENTS.iter().try_for_each(|&(one, other)| builder.set_mirror(one, other))?;
+        }
+        let (edges, node_letters) = (Buffer::new(heap), Buffer::new(heap));
+        Ok(Self { legend: Legend::new(heap, is_dna), builder, edges, node_letters, dropped: 0, holds_edges })
+    }
+
+    /// Makes room for the edges of the whole input, or refuses it at once.
+    pub fn expect(&mut self, edges: usize) -> Result {
+        if edges > MAX_EDGES as usize {
+            return Err(Failure::new(format_args!("the input is past the limit of {MAX_EDGES} edges")));
+        }
+        if self.holds_edges { Ok(self.edges.reserve_exact(edges)?) } else { Ok(self.builder.reserve(edges)?) }
+    }
+
+    /// Adds an edge of a table, which may turn out to be at fault.
+    #[inline]
+    pub fn add_row(&mut self, edge: Edge, line: u32) -> Result {
+        self.legend.mark(self.edges.len(), line)?;
+        Ok(self.edges.push(edge)?)
+    }
+
+    /// Adds an edge of a sequence, which cannot be at fault.
+    #[inline]
+    pub fn add_step(&mut self, from: u32, to: u32, letter: u32) -> Result {
+        if self.holds_edges {
+            Ok(self.edges.push(Edge { from, to, letter })?)
+        } else {
+            Ok(self.builder.add_edge(from, to, letter)?)
+        }
+    }
+
+    pub fn finish(mut self, settings: &Settings, purpose: Purpose, status: &Status) -> Result<Input<'m>> {
+        self.legend.names.texts.drop_index();
+        if self.node_letters.is_empty() {
+            self.legend.letters.rank(&mut self.edges, |edge| &mut edge.letter)?;
+        } else {
+            self.legend.letters.rank(&mut self.node_letters, |letter| letter)?;
+        }
+        if settings.dna {
+            self.isolate_ambiguous(settings)?;
+        }
+        self.fill_builder().map_err(|failure| self.legend.locate(failure))?;
+
+        let Self { legend, builder, mut edges, mut node_letters, dropped, .. } = self;
+        if purpose != Purpose::Draw {
+            (edges, node_letters) = (Buffer::new(edges.heap()), Buffer::new(edges.heap()));
+        }
+        let tree = builder.build_with_progress(&status.hook("building"));
+        let tree = tree.map_err(|error| legend.locate(error.into()))?;
+        if dropped > 0 {
+            status.note(format_args!("ambiguity codes such as N match nothing; the input has {dropped}"));
+        }
+        Ok(Input { tree, legend, is_directed: settings.dna || settings.downward, edges, node_letters })
+    }
+
+    /// Makes ambiguity codes match nothing. They stay in the tree, so that a cycle through one is still found.
+    fn isolate_ambiguous(&mut self, settings: &Settings) -> Result {
+        let letters = &self.legend.letters;
+        if !self.node_letters.is_empty() {
+            if !settings.downward {
+                return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));
+            }
+            // A downward path never reads a letter backwards, so a mirror that occurs nowhere is enough.
+            for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
+                self.builder.set_mirror(letter, ABOVE_CHARACTERS + letter)?;
+                self.dropped += 1;
+            }
+            return Ok(());
+        }
+        // Each pair of nodes gets two letters of its own, one for each direction.
+        let (mut pairs, mut count) = (Map::new(self.edges.heap()), 0);
+        for edge in self.edges.iter_mut().filter(|edge| letters.is_ambiguous(edge.letter)) {
+            let pair = pairs.get_or_insert((edge.from.min(edge.to), edge.from.max(edge.to)), count)?;
+            count += u32::from(pair == count);
+            let ascending = ABOVE_CHARACTERS + 2 * pair;
+            self.builder.set_mirror(ascending, ascending + 1)?;
+            edge.letter = ascending + u32::from(edge.from > edge.to);
+        }
+        self.dropped += count as usize;
+        Ok(())
+    }
+
+    fn fill_builder(&mut self) -> Result {
+        let builder = &mut self.builder;
+        builder.reserve(self.edges.len())?;
+        if self.node_letters.is_empty() {
+            self.edges.iter().try_for_each(|edge| builder.add_edge(edge.from, edge.to, edge.letter))?;
+        } else {
+            self.node_letters.iter().try_for_each(|&letter| builder.add_node(letter).map(drop))?;
+            self.edges.iter().try_for_each(|edge| builder.add_link(edge.from, edge.to))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,123 @@
+//! Node names, and the numbers by which the library knows the nodes.
+
+use std::fmt;
+
+use crate::{Error, MAX_NODES};
+
+use super::draft::Edge;
+use super::strings::Strings;
+use crate::cli::escape::abridged;
+use crate::cli::failure::Result;
+use crate::memory::{Buffer, Heap};
+
+/// A name of up to nine digits is its own node number, so other names are numbered from here.
+const ABOVE_NUMBERS: u32 = 1_000_000_000;
+
+#[derive(Clone, Copy)]
+pub enum Name<'n> {
+    Number(u32),
+    Text(&'n str),
+    /// A line number and an offset.
+    InLine(u32, u32),
+    /// A record's id and an offset.
+    InRecord(&'n str, u32),
+}
+
+/// The nodes of one line or record, which are consecutive.
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub first_node: u32,
+    /// The line number, or the number of the record's id among the texts.
+    pub label: u32,
+}
+
+pub struct Names<'m> {
+    /// Added to a node below `first_text` to give its name.
+    pub origin: u32,
+    /// The node that the first of `texts` names.
+    pub first_text: u32,
+    pub texts: Strings<'m>,
+    /// If there are any, they name every node.
+    pub runs: Buffer<'m, Run>,
+}
+
+impl<'m> Names<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { origin: 0, first_text: ABOVE_NUMBERS, texts: Strings::new(heap), runs: Buffer::new(heap) }
+    }
+
+    /// The node called `name`, numbered now if it is new.
+    #[inline]
+    pub fn node(&mut self, name: &str) -> Result<u32> {
+        if let Some(number) = self.as_number(name) {
+            return Ok(number);
+        }
+        let node = self.first_text + self.texts.intern(name)?;
+        if node < MAX_NODES { Ok(node) } else { Err(Error::TooLarge.into()) }
+    }
+
+    /// The node that `name` stands for. A number has one whether or not it is in use.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(name)?))
+    }
+
+    /// Only a number that prints as it was written: `007` and `+7` are other names than `7`.
+    #[inline]
+    fn as_number(&self, name: &str) -> Option<u32> {
+        let is_canonical = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
+        if is_canonical { name.parse().ok().filter(|&number| number < self.first_text) } else { None }
+    }
+
+    /// Moves the nodes named by texts down next to those named by numbers. The library then needs no
+    /// hash table to number them again.
+    pub fn close_gap(&mut self, edges: &mut [Edge]) {
+        let old = self.first_text;
+        if self.texts.len() == 0 || old == 0 {
+            return;
+        }
+        let numbers = edges.iter().flat_map(|edge| [edge.from, edge.to]).filter(|&node| node < old);
+        self.first_text = numbers.max().map_or(0, |highest| highest + 1);
+        for node in edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]).filter(|node| **node >= old) {
+            *node -= old - self.first_text;
+        }
+    }
+
+    #[inline(always)]
+    pub fn of(&self, node: u32) -> Name<'_> {
+        if !self.runs.is_empty() {
+            return self.in_run(node);
+        }
+        match node.checked_sub(self.first_text) {
+            Some(text) => Name::Text(self.texts.get(text)),
+            None => Name::Number(node + self.origin),
+        }
+    }
+
+    fn in_run(&self, node: u32) -> Name<'_> {
+        let run = self.runs[self.runs.partition_point(|run| run.first_node <= node) - 1];
+        let offset = node - run.first_node;
+        if self.texts.len() == 0 {
+            Name::InLine(run.label, offset)
+        } else {
+            Name::InRecord(self.texts.get(run.label), offset)
+        }
+    }
+
+    /// Names among which is a widest one, leaving numbers aside. The last run marks the end of the others.
+    pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
+        let run_ends = self.runs.windows(2).map(|runs| self.of(runs[1].first_node - 1));
+        (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(run_ends)
+    }
+}
+
+/// Escaped and abridged, for messages and labels.
+impl fmt::Display for Name<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Number(number) => write!(out, "{number}"),
+            Self::Text(text) => out.write_str(&abridged(text)),
+            Self::InLine(line, offset) => write!(out, "{line}:{offset}"),
+            Self::InRecord(id, offset) => write!(out, "{}:{offset}", abridged(id)),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! A shortcut for the lines that large edge lists are made of: two numbers and an ASCII letter, with one
+//! delimiter between them. It takes only lines that the general reader would read the same way.
+
+use std::ops::Range;
+
+use super::draft::{Draft, Edge};
+use super::table::Delimiter;
+use super::text::Cursor;
+use crate::cli::failure::Result;
+
+/// More than the longest plain line, so that one bounds check serves for a whole line.
+const WINDOW: usize = 32;
+/// Lines between two chances to move the progress bar.
+const BATCH: u32 = 1 << 14;
+
+pub struct PlainLines {
+    delimiter: u8,
+    letters: [u8; 256],
+    /// The names that are allowed. The first is node 0.
+    names: Range<u32>,
+}
+
+impl PlainLines {
+    pub fn new(delimiter: Delimiter, names: Range<u32>, draft: &Draft<'_>) -> Self {
+        let mut letters = draft.legend.letters.by_byte();
+        letters[usize::from(b'"')] = 0;
+        letters[usize::from(delimiter.byte())] = 0;
+        Self { delimiter: delimiter.byte(), letters, names }
+    }
+
+    /// Adds edges until it meets another kind of line, or a line whose number is a multiple of the batch.
+    #[inline]
+    pub fn read(&self, cursor: &mut Cursor<'_>, draft: &mut Draft<'_>) -> Result {
+        let (mut rest, first) = (cursor.rest(), draft.edges.len());
+        for _ in 0..cursor.line.wrapping_neg() % BATCH {
+            let Some((edge, length)) = rest.first_chunk().and_then(|window| self.line(window)) else { break };
+            draft.edges.push(edge)?;
+            rest = &rest[length..];
+        }
+        if draft.edges.len() > first {
+            draft.legend.mark(first, cursor.line)?;
+            cursor.line += (draft.edges.len() - first) as u32;
+            cursor.offset = cursor.text.len() - rest.len();
+        }
+        Ok(())
+    }
+
+    /// The edge, and the length of its line.
+    #[inline(always)]
+    fn line(&self, window: &[u8; WINDOW]) -> Option<(Edge, usize)> {
+        let (from, second) = self.node(window, 0)?;
+        let (to, third) = self.node(window, second)?;
+        let letter = self.letters[usize::from(window[third])];
+        let length = match (window[third + 1], window[third + 2]) {
+            (b'\n', _) => third + 2,
+            (b'\r', b'\n') => third + 3,
+            _ => return None,
+        };
+        (letter != 0).then_some((Edge { from, to, letter: letter.into() }, length))
+    }
+
+    /// The node named at `start`, and where the next field starts.
+    #[inline(always)]
+    fn node(&self, window: &[u8; WINDOW], start: usize) -> Option<(u32, usize)> {
+        let (name, digits) = leading_number(u64::from_le_bytes(*window[start..].first_chunk()?))?;
+        let is_canonical = window[start] != b'0' || digits == 1;
+        let is_plain = is_canonical && window[start + digits] == self.delimiter && self.names.contains(&name);
+        is_plain.then(|| (name - self.names.start, start + digits + 1))
+    }
+}
+
+/// The number that eight bytes open with, and how many of them it takes. It does not branch on that
+/// count, which no processor can predict in a shuffled file.
+#[inline(always)]
+fn leading_number(bytes: u64) -> Option<(u32, usize)> {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let values = bytes ^ (EACH * u64::from(b'0'));
+    // A value above 9 has or gains its top bit. A carry spoils only bytes after the first such value.
+    let others = (values | values.wrapping_add(EACH * 0x76)) & (EACH * 0x80);
+    let digits = others.trailing_zeros() / 8;
+    // Digits join into pairs, pairs into fours, and fours into the whole.
+    let ones = values.checked_shl(64 - 8 * digits)?;
+    let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, digits as usize))
+}

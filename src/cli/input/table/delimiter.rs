@@ -1,0 +1,154 @@
+//! Finding what splits the rows of a table, by trying each candidate on its first rows.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use super::{Row, Rows, Schema};
+use crate::cli::escape::quoted;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::input::Reading;
+use crate::cli::input::strings::Strings;
+use crate::cli::input::text::{Cursor, only_char};
+
+const SAMPLE_ROWS: usize = 200;
+
+/// An ASCII character. A space stands for any run of spaces and tabs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Delimiter(u8);
+
+impl Delimiter {
+    pub const BLANK: Self = Self(b' ');
+    pub const TAB: Self = Self(b'\t');
+    /// The first wins where several read the sample alike.
+    const CANDIDATES: [Self; 4] = [Self::BLANK, Self::TAB, Self(b','), Self(b';')];
+
+    pub fn parse(text: &str) -> std::result::Result<Self, &'static str> {
+        match text.as_bytes() {
+            b"space" | b" " => Ok(Self::BLANK),
+            b"tab" | b"\t" | b"\\t" => Ok(Self::TAB),
+            b"comma" => Ok(Self(b',')),
+            b"semicolon" => Ok(Self(b';')),
+            &[mark] if mark.is_ascii_punctuation() && !matches!(mark, b'"' | b'#') => Ok(Self(mark)),
+            _ => Err("expected space, tab, comma, semicolon, or one ASCII punctuation mark other than \" and #"),
+        }
+    }
+
+    pub fn byte(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    pub fn matches(self, byte: u8) -> bool {
+        byte == self.0 || (self == Self::BLANK && byte == b'\t')
+    }
+}
+
+impl fmt::Display for Delimiter {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            b' ' => out.write_str("spaces"),
+            b'\t' => out.write_str("tabs"),
+            b',' => out.write_str("commas"),
+            b';' => out.write_str("semicolons"),
+            mark => write!(out, "`{}`", char::from(mark)),
+        }
+    }
+}
+
+/// Passes a first line such as `sep=;`, by which a file tells Excel its delimiter.
+pub fn take_declared(cursor: &mut Cursor<'_>) -> Option<Delimiter> {
+    let mut after = *cursor;
+    let mark = after.next()?.text.trim_matches('"').strip_prefix("sep=").filter(|mark| mark.len() == 1)?;
+    Delimiter::parse(mark).ok().inspect(|_| *cursor = after)
+}
+
+/// How well a delimiter splits the sample. The fields are in order of weight.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Score {
+    finds_header: bool,
+    /// Rows with the commonest number of fields, among those that have enough.
+    even_rows: usize,
+    /// Rows with just the fields that are needed.
+    exact_rows: usize,
+    /// Rows that it splits, leaving no other candidate inside a field.
+    clean_rows: usize,
+    /// A tab is never part of a name by accident, as the other candidates are.
+    is_tab: bool,
+    /// From here on: whether the fields make sense, for rows such as `0,0 0,1 a` that split both ways.
+    one_character_letters: usize,
+    /// Rows that start at a node where an earlier row ends, or the reverse.
+    chained_rows: usize,
+    /// Spaces earn nothing here: they are more often inside a letter than commas are inside a name.
+    clean_letters: usize,
+}
+
+struct Trial<'t> {
+    delimiter: Delimiter,
+    score: Score,
+    /// The first row that it splits but leaves another candidate in.
+    unclean: Option<(u32, &'t str)>,
+}
+
+/// The delimiter of a table whose rows need `width` fields.
+pub(in crate::cli::input) fn choose_delimiter(
+    reading: Reading<'_, '_>,
+    cursor: Cursor<'_>,
+    width: usize,
+) -> Result<Delimiter> {
+    if let Some(given) = reading.settings.delimiter {
+        return Ok(given);
+    }
+    let trials = Delimiter::CANDIDATES.map(|delimiter| try_out(reading, Rows { cursor, delimiter }, width));
+    let mut trials = trials.into_iter().collect::<Result<Vec<_>>>()?;
+    trials.sort_by_key(|trial| Reverse(trial.score));
+    let (best, next) = (&trials[0], &trials[1]);
+    match best.unclean {
+        Some((line, text)) if best.score == next.score && best.score.even_rows > 0 => {
+            let (text, one, other) = (quoted(text), best.delimiter, next.delimiter);
+            Err(Failure::at(line, format_args!("{text} splits by {one} and by {other}; choose with --delimiter")))
+        }
+        _ => Ok(best.delimiter),
+    }
+}
+
+fn try_out<'t>(reading: Reading<'_, '_>, mut rows: Rows<'t>, width: usize) -> Result<Trial<'t>> {
+    let (delimiter, mut score, mut unclean) = (rows.delimiter, Score::default(), None);
+    let (mut row, mut widths) = (Row::new(reading.heap), Vec::new());
+    let (mut starts, mut ends) = (Strings::new(reading.heap), Strings::new(reading.heap));
+    let holds_candidate = |field: &str| field.len() > 1 && field.contains([' ', '\t', ',', ';']);
+    for _ in 0..SAMPLE_ROWS {
+        if !rows.next_data(&mut row)? {
+            break;
+        }
+        // The start of a dictionary inside a field shows that the row was split in the wrong places.
+        if row.len() < 2 || row.has_stray_quote || row.bare_fields().any(|field| field.contains(" {'")) {
+            continue;
+        }
+        if !score.finds_header && [Schema::Edges, Schema::Parents].iter().any(|schema| schema.is_named_by(&row)) {
+            // What came before were titles, which say nothing of the delimiter.
+            (score, unclean) = (Score { finds_header: true, ..Score::default() }, None);
+            widths.clear();
+        }
+        // What follows a trailing `#` is a remark, with any number of words.
+        let count = if row.opens_comment(width) { width } else { row.len() };
+        if row.bare_fields().take(count).any(holds_candidate) {
+            unclean.get_or_insert((row.line, row.source));
+        } else {
+            score.clean_rows += 1;
+        }
+        score.is_tab = delimiter == Delimiter::TAB;
+        if count >= width {
+            let (start, end, letter) = (row.get(0), row.get(1), row.get(2));
+            widths.push(count);
+            score.exact_rows += usize::from(count == width);
+            score.one_character_letters += usize::from(only_char(letter).is_some());
+            score.chained_rows += usize::from(ends.find(start).or(starts.find(end)).is_some());
+            score.clean_letters += usize::from(delimiter != Delimiter::BLANK && !holds_candidate(letter));
+            starts.intern(start)?;
+            ends.intern(end)?;
+        }
+    }
+    widths.sort_unstable();
+    score.even_rows = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
+    Ok(Trial { delimiter, score, unclean })
+}

@@ -1,0 +1,41 @@
+//! The `palintree` command. It reads a tree (`input`), asks the library a question (`commands`), and
+//! prints the answer (`output`).
+//!
+//! It is public only for the binary and the fuzz target, and may change in any release.
+
+mod args;
+mod commands;
+mod escape;
+mod failure;
+mod input;
+mod output;
+mod status;
+mod trial;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+pub use input::table::{Column, Delimiter};
+pub use input::{Format, Settings};
+pub use trial::read_and_print;
+
+use self::commands::Outcome;
+use self::failure::Failure;
+use self::status::Status;
+
+/// Runs the command that the arguments of the process name.
+pub fn main() -> ExitCode {
+    let command = args::Arguments::parse().command;
+    let status = Status::new();
+    match commands::run(&command, &status) {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::NoneFound) => ExitCode::from(1),
+        // The reader has seen enough, as in `palintree list | head`.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            status.say(format_args!("{failure}"));
+            ExitCode::from(2)
+        }
+    }
+}

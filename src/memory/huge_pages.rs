@@ -1,0 +1,51 @@
+//! The command line's source of memory: the global allocator, asked for huge pages where Linux has them.
+//!
+//! Laying out a tree jumps all over arrays of many megabytes. With 4 KiB pages, most of that time
+//! goes to page faults and address translation. The advice outlives the block, so it is only for a
+//! program that owns its process.
+
+use core::alloc::Layout;
+use core::ptr::NonNull;
+
+use allocator_api2::alloc::{AllocError, Allocator, Global};
+
+pub(crate) struct HugePages;
+
+// SAFETY: every call goes to `Global` unchanged. The advice alters neither contents nor validity.
+unsafe impl Allocator for HugePages {
+    fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
+        Global.allocate(layout).inspect(advise_huge_pages)
+    }
+
+    unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
+        // SAFETY: the caller's contract is the one that `Global` asks for.
+        unsafe { Global.deallocate(block, layout) }
+    }
+
+    unsafe fn grow(&self, block: NonNull<u8>, old: Layout, new: Layout) -> Result<NonNull<[u8]>, AllocError> {
+        // SAFETY: the caller's contract is the one that `Global` asks for.
+        unsafe { Global.grow(block, old, new) }.inspect(advise_huge_pages)
+    }
+}
+
+#[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
+fn advise_huge_pages(block: &NonNull<[u8]>) {
+    use core::ffi::{c_int, c_void};
+    unsafe extern "C" {
+        fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
+    }
+    const MADV_HUGEPAGE: c_int = 14;
+    const PAGE: usize = 4096;
+    const WORTHWHILE: usize = 2 << 20;
+
+    if block.len() >= WORTHWHILE {
+        let start = block.as_ptr().cast::<u8>();
+        let slack = start.addr() % PAGE;
+        // SAFETY: these pages hold the block, so they are mapped, and this advice changes no byte.
+        // A refusal only means ordinary pages.
+        unsafe { madvise(start.wrapping_sub(slack).cast(), block.len() + slack, MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64"))))]
+fn advise_huge_pages(_: &NonNull<[u8]>) {}
