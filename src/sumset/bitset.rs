@@ -3,19 +3,16 @@
 //! The result is made a tile at a time. A tile stays in registers while the shifted copies pass over
 //! it, and it is finished as soon as none of its bits is missing.
 
-use super::{Set, cost, vectors};
+use super::cost;
+use super::set::Set;
+use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, Window};
+use super::vectors::Vectors;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
-const TILE_WORDS: usize = 16;
-const TILE_BYTES: usize = 8 * TILE_WORDS;
-const TILE_BITS: usize = 8 * TILE_BYTES;
-
 /// Shifts between two looks at whether the tile is finished.
 const BATCH: usize = 32;
-
-pub(super) type Tile = [u64; TILE_WORDS];
 
 /// Whole tiles for the bits `0..=span`.
 pub(super) fn words_for(span: usize) -> usize {
@@ -42,32 +39,8 @@ pub(super) struct Shifts<'m> {
     span: usize,
 }
 
-/// The shifted copies as one tile sees them.
-#[derive(Clone, Copy)]
-pub(super) struct Window<'w> {
-    copies: &'w [u8],
-    copy_bytes: usize,
-    /// Where the tile lies in the first copy.
-    start: usize,
-    lowest: u32,
-}
-
-impl<'w> Window<'w> {
-    /// The sums that `member` gives in this tile, which it must reach.
-    #[inline(always)]
-    pub fn bytes(self, member: u32) -> &'w [u8] {
-        let offset = (member - self.lowest) as usize;
-        &self.copies[offset % 8 * self.copy_bytes + self.start - offset / 8..][..TILE_BYTES]
-    }
-
-    #[inline(always)]
-    fn words(self, member: u32) -> impl Iterator<Item = u64> {
-        self.bytes(member).as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes))
-    }
-}
-
 /// The work for one tile.
-pub(super) struct TileJob<'j> {
+struct TileJob<'j> {
     window: Window<'j>,
     /// The members whose shifts reach this tile.
     members: &'j [u32],
@@ -103,7 +76,7 @@ impl<'m> Shifts<'m> {
         listed: Set<'_>,
         bits: &mut [u64],
         witnesses: &mut [u32],
-        portable: bool,
+        vectors: Vectors,
         mut budget: u64,
         pacer: &mut Pacer<'_>,
     ) -> Work<bool> {
@@ -116,7 +89,7 @@ impl<'m> Shifts<'m> {
             let (copies, copy_bytes, lowest) = (&*self.bytes, self.copy_bytes, listed.lowest);
             let window = Window { copies, copy_bytes, start: TILE_BYTES + first_bit / 8, lowest };
             let job = TileJob { window, members, witnesses };
-            let shifts = if portable { job.sift(tile, portable_union) } else { vectors::sift_widest(job, tile) };
+            let shifts = job.sift(tile, vectors);
             pacer.tick(shifts + TILE_WORDS)?;
             let Some(left) = budget.checked_sub(shifts as u64 * cost::TILE_SHIFT) else { return Ok(false) };
             budget = left;
@@ -126,13 +99,12 @@ impl<'m> Shifts<'m> {
 }
 
 impl TileJob<'_> {
-    /// Returns the number of shifts made. Inlined, so that each caller compiles it for its own vectors.
-    #[inline(always)]
-    pub fn sift(self, tile: &mut Tile, union: impl Fn(Window<'_>, &[u32]) -> Tile) -> usize {
+    /// Returns the number of shifts made.
+    fn sift(self, tile: &mut Tile, vectors: Vectors) -> usize {
         let mut missing = *tile;
         let mut shifts = 0;
         for batch in self.members.chunks(BATCH) {
-            let seen = union(self.window, batch);
+            let seen = vectors.union(self.window, batch);
             let (mut any_found, mut any_missing) = (0, 0);
             for (missing, seen) in missing.iter().zip(seen) {
                 any_found |= missing & seen;
@@ -152,16 +124,6 @@ impl TileJob<'_> {
         tile.iter_mut().zip(missing).for_each(|(word, missing)| *word &= !missing);
         shifts
     }
-}
-
-/// The OR of what `members` shift into the window.
-#[inline(always)]
-pub(super) fn portable_union(window: Window<'_>, members: &[u32]) -> Tile {
-    let mut union = [0; TILE_WORDS];
-    for &member in members {
-        union.iter_mut().zip(window.words(member)).for_each(|(union, word)| *union |= word);
-    }
-    union
 }
 
 #[inline(never)]

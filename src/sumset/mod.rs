@@ -4,10 +4,14 @@
 
 mod bitset;
 mod fft;
+mod set;
+mod tile;
 mod vectors;
 
 use bitset::Shifts;
 use fft::Spectra;
+use set::Set;
+use vectors::Vectors;
 
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
@@ -31,27 +35,6 @@ pub(crate) struct Sum {
     pub value: u32,
     /// If witnesses were asked for, a member of the left set that takes part in this sum.
     pub left: u32,
-}
-
-/// A non-empty set in ascending order.
-#[derive(Clone, Copy)]
-struct Set<'s> {
-    members: &'s [u32],
-    lowest: u32,
-    /// The highest member less the lowest.
-    span: usize,
-}
-
-impl<'s> Set<'s> {
-    fn new(members: &'s [u32]) -> Option<Self> {
-        let lowest = *members.first()?;
-        Some(Self { members, lowest, span: (members.last()? - lowest) as usize })
-    }
-
-    /// The members less the lowest.
-    fn offsets(self) -> impl Iterator<Item = usize> {
-        self.members.iter().map(move |&member| (member - self.lowest) as usize)
-    }
 }
 
 /// Times in tenths of a nanosecond, fitted to each method on random sets of 3 to 10^6 members.
@@ -183,8 +166,8 @@ impl<'m> Sumset<'m> {
     /// Keeps those bits that are sums. False if that would cost more than `budget`.
     fn shift(&mut self, listed: Set<'_>, shifted: Set<'_>, budget: u64, pacer: &mut Pacer<'_>) -> Work<bool> {
         self.shifts.load(shifted)?;
-        let portable = self.forced == Some(Method::PortableBitset);
-        self.shifts.sift(listed, &mut self.bits, &mut self.witnesses, portable, budget, pacer)
+        let vectors = if self.forced == Some(Method::PortableBitset) { Vectors::PORTABLE } else { Vectors::widest() };
+        self.shifts.sift(listed, &mut self.bits, &mut self.witnesses, vectors, budget, pacer)
     }
 
     fn convolve(&mut self, listed: Set<'_>, other: Set<'_>, pacer: &mut Pacer<'_>) -> Work {
