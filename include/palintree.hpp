@@ -3,12 +3,17 @@
 // Each class owns one handle of palintree.h, whose comments and thread rules apply; get() gives the
 // handle. A failure throws palintree::Error. An exception from a callback ends the call, and is
 // thrown again once the library has returned.
+//
+// A letter is a number, and a char is its byte, from 0 to 255. A word is Letters, letters in braces, or text.
 
 #ifndef PALINTREE_HPP
 #define PALINTREE_HPP
 
+#include <cstddef>
 #include <exception>
 #include <functional>
+#include <initializer_list>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -70,6 +75,42 @@ private:
 
 class Run;
 
+template <bool condition> using If = std::enable_if_t<condition, int>;
+
+// A char is signed on some platforms, where it would otherwise differ from the same byte in a text.
+struct Letter {
+    template <class T, If<std::is_convertible_v<T, uint32_t>> = 0>
+    Letter(T letter) : number(static_cast<uint32_t>(letter)) {}
+    Letter(char byte) : number(static_cast<unsigned char>(byte)) {}
+    uint32_t number;
+};
+
+using Braces = std::initializer_list<Letter>;
+
+inline Letters letters_of(Braces word) {
+    Letters letters;
+    for (Letter letter : word) letters.push_back(letter.number);
+    return letters;
+}
+
+struct Edge {
+    uint32_t from, to;
+    Letter letter;
+};
+
+// Arguments that would convert to a word and read stray memory. Overloads that take one are deleted.
+struct NotAWord {
+    // nullptr or a literal 0, which std::string_view would read through.
+    NotAWord(std::nullptr_t);
+    // {"ab", "cd"}, which std::vector takes for the two ends of a range.
+    template <size_t one, size_t other> NotAWord(const char (&)[one], const char (&)[other]);
+};
+
+// Whether the address of a T is surely no buffer: that of a pointer, a container or a handle.
+template <class T> struct Occupied : std::bool_constant<std::is_pointer_v<T> || !std::is_trivially_destructible_v<T>> {};
+template <> struct Occupied<void> : std::false_type {};
+template <> struct Occupied<palintree_memory> : std::true_type {};
+
 } // namespace detail
 
 class Memory : public detail::Owner<palintree_memory, palintree_memory_free> {
@@ -78,8 +119,14 @@ public:
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, nullptr, limit)) {}
     explicit Memory(const palintree_allocator &allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, &allocator, limit)) {}
+    // A template, so that a literal nullptr stays a missing buffer.
+    template <class Hooks, detail::If<std::is_convertible_v<Hooks *, const palintree_allocator *>> = 0>
+    explicit Memory(Hooks *allocator, size_t limit = SIZE_MAX)
+        : Owner(detail::value<palintree_memory *>(palintree_memory_new, allocator, limit)) {}
     Memory(void *buffer, size_t size)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new_in_buffer, buffer, size)) {}
+    // Pass the bytes, as in vector.data(), and not the address of what holds them.
+    template <class T, detail::If<detail::Occupied<T>::value> = 0> Memory(T *const &, size_t) = delete;
 
     size_t in_use() const noexcept { return palintree_memory_in_use(get()); }
     size_t peak() const noexcept { return palintree_memory_peak(get()); }
@@ -97,8 +144,13 @@ public:
     Options &parity(Parity parity) { return set(parity_, parity); }
     Options &min_length(size_t length) { return set(min_length_, length); }
     Options &max_length(size_t length) { return set(max_length_, length); }
-    Options &downward(bool only) { return set(downward_, only); }
+    Options &downward(bool only = true) { return set(downward_, only); }
     Options &progress(Progress progress) { return set(progress_, std::move(progress)); }
+    // A callback that returns nothing only watches.
+    template <class Watch, detail::If<std::is_void_v<std::invoke_result_t<Watch &, uint64_t, uint64_t>>> = 0>
+    Options &progress(Watch watch) {
+        return progress([watch](uint64_t done, uint64_t total) mutable { return watch(done, total), true; });
+    }
     // `memory` must outlive the calls that are given these options.
     Options &memory(const Memory &memory) { return set(memory_, memory.get()); }
     Options &memory(const Memory &&) = delete;
@@ -197,16 +249,49 @@ class Set : public detail::Owner<palintree_set, palintree_set_free> {
 public:
     using Owner::Owner;
 
+    class iterator {
+    public:
+        using iterator_category = std::input_iterator_tag;
+        using value_type = Palindrome;
+        using difference_type = std::ptrdiff_t;
+        using reference = Palindrome;
+        // The set holds no Palindrome to point at, so this carries one.
+        using pointer = std::optional<Palindrome>;
+
+        iterator() = default;
+        iterator(const palintree_set *set, size_t index) : set_(set), index_(index) {}
+        reference operator*() const { return detail::value<Palindrome>(palintree_set_get, set_, index_); }
+        pointer operator->() const { return **this; }
+        iterator &operator++() { return ++index_, *this; }
+        iterator operator++(int) { return {set_, index_++}; }
+        bool operator==(const iterator &other) const { return index_ == other.index_; }
+        bool operator!=(const iterator &other) const { return index_ != other.index_; }
+
+    private:
+        const palintree_set *set_ = nullptr;
+        size_t index_ = 0;
+    };
+
+    iterator begin() const noexcept { return {get(), 0}; }
+    iterator end() const noexcept { return {get(), size()}; }
     size_t size() const noexcept { return palintree_set_size(get()); }
+    bool empty() const noexcept { return size() == 0; }
+    Palindrome operator[](size_t index) const { return at(index); }
     Palindrome at(size_t index) const { return detail::value<Palindrome>(palintree_set_get, get(), index); }
     void sort(const Options &options = {}) { detail::call(detail::Run(options).of(palintree_set_sort), get()); }
     bool contains(const Letters &word) const {
         return detail::call(palintree_set_find, get(), word.data(), word.size());
     }
+    bool contains(detail::Braces word) const { return contains(detail::letters_of(word)); }
+    bool contains(std::string_view text) const {
+        const auto *bytes = reinterpret_cast<const unsigned char *>(text.data());
+        return contains(Letters(bytes, bytes + text.size()));
+    }
+    void contains(detail::NotAWord) const = delete;
     std::vector<uint64_t> count_by_length() const {
         uint32_t longest = 0;
-        for (size_t index = 0; index < size(); index++)
-            if (uint32_t length = at(index).length; length > longest) longest = length;
+        for (const Palindrome &found : *this)
+            if (found.length > longest) longest = found.length;
         return detail::by_length(palintree_set_count_by_length, get(), size_t{longest} + 1);
     }
 };
@@ -228,8 +313,8 @@ public:
     bool is_ancestor(uint32_t ancestor, uint32_t node) const {
         return detail::value<int32_t>(palintree_index_is_ancestor, get(), ancestor, node) != 0;
     }
-    std::optional<uint32_t> child(uint32_t node, uint32_t letter) const {
-        return detail::maybe<uint32_t>(palintree_index_child, get(), node, letter);
+    std::optional<uint32_t> child(uint32_t node, detail::Letter letter) const {
+        return detail::maybe<uint32_t>(palintree_index_child, get(), node, letter.number);
     }
     size_t period(uint32_t node) const { return detail::value<size_t>(palintree_index_period, get(), node); }
     bool same_word(uint32_t from, uint32_t to, uint32_t other_from, uint32_t other_to) const {
@@ -247,6 +332,12 @@ public:
     static Tree from_string(std::string_view text) {
         return Tree(detail::value<palintree_tree *>(palintree_tree_from_string, nullptr, text.data(), text.size()));
     }
+    // Letters in braces are no text: {0, 2} would be a null pointer and a length. See Builder::add_path.
+    template <class T, detail::If<std::is_integral_v<T>> = 0> static void from_string(std::initializer_list<T>) = delete;
+    template <class T, detail::If<std::is_integral_v<T> || std::is_null_pointer_v<T>> = 0>
+    static void from_string(T) = delete;
+    // As in from_edges({{0, 1, 'a'}, {1, 2, 'b'}}).
+    static Tree from_edges(std::initializer_list<detail::Edge> edges);
 
     size_t edge_count() const noexcept { return palintree_tree_edge_count(get()); }
     size_t node_count() const noexcept { return palintree_tree_node_count(get()); }
@@ -302,9 +393,11 @@ public:
     Builder &reserve(size_t edges) { return change(palintree_builder_reserve, edges); }
     Builder &set_node_limit(uint32_t count) { return change(palintree_builder_set_node_limit, count); }
     Builder &set_merge_repeats(bool merge) { return change(palintree_builder_set_merge_repeats, merge); }
-    Builder &set_mirror(uint32_t one, uint32_t other) { return change(palintree_builder_set_mirror, one, other); }
-    Builder &add_edge(uint32_t from, uint32_t to, uint32_t letter) {
-        return change(palintree_builder_add_edge, from, to, letter);
+    Builder &set_mirror(detail::Letter one, detail::Letter other) {
+        return change(palintree_builder_set_mirror, one.number, other.number);
+    }
+    Builder &add_edge(uint32_t from, uint32_t to, detail::Letter letter) {
+        return change(palintree_builder_add_edge, from, to, letter.number);
     }
     Builder &add_edges(const uint32_t *from, const uint32_t *to, const uint32_t *letters, size_t count) {
         return change(palintree_builder_add_edges, from, to, letters, count);
@@ -312,11 +405,17 @@ public:
     Builder &add_link(uint32_t from, uint32_t to) { return change(palintree_builder_add_link, from, to); }
 
     // These return a node: the new one, the first of the path, and the last of the word.
-    uint32_t add_node(uint32_t letter) { return detail::value<uint32_t>(palintree_builder_add_node, get(), letter); }
+    uint32_t add_node(detail::Letter letter) {
+        return detail::value<uint32_t>(palintree_builder_add_node, get(), letter.number);
+    }
     uint32_t add_path(const Letters &letters) { return add(palintree_builder_add_path, letters); }
+    uint32_t add_path(detail::Braces letters) { return add_path(detail::letters_of(letters)); }
     uint32_t add_path(std::string_view text) { return add(palintree_builder_add_path_string, text); }
+    void add_path(detail::NotAWord) = delete;
     uint32_t add_word(const Letters &letters) { return add(palintree_builder_add_word, letters); }
+    uint32_t add_word(detail::Braces letters) { return add_word(detail::letters_of(letters)); }
     uint32_t add_word(std::string_view text) { return add(palintree_builder_add_word_string, text); }
+    void add_word(detail::NotAWord) = delete;
 
     Tree build(const Options &options = {}) const {
         return Tree(detail::value<palintree_tree *>(detail::Run(options).of(palintree_builder_build), get()));
@@ -331,6 +430,12 @@ private:
         return detail::value<uint32_t>(function, get(), items.data(), items.size());
     }
 };
+
+inline Tree Tree::from_edges(std::initializer_list<detail::Edge> edges) {
+    Builder builder;
+    for (const detail::Edge &edge : edges) builder.add_edge(edge.from, edge.to, edge.letter);
+    return builder.build();
+}
 
 } // namespace palintree
 
