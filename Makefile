@@ -1,10 +1,10 @@
 # Builds, tests and installs the C library. For Rust alone, cargo is enough.
 #
-#   make                    libpalintree.a and libpalintree.so, in target/c
+#   make                    libpalintree.a and libpalintree.so, in target/c; for other systems see docs/platforms.md
 #   make install            with PREFIX=... and DESTDIR=...; `make uninstall` undoes it
 #   make freestanding       libpalintree.a without std, in target/c/TARGET; TARGET=... is a Rust target
 #   make test               all the tests that need only Rust, a C compiler and make
-#   make test-all           also those that need valgrind, cmake, pkg-config, arm-none-eabi-gcc and QEMU
+#   make test-all           also those that need valgrind, cmake, git, pkg-config, arm-none-eabi-gcc and QEMU
 #   make lint               rustfmt and clippy
 #   make header             brings include/palintree.h up to date
 #   make c-figures          the memory and flash figures of docs/c-api.md
@@ -18,7 +18,7 @@ include packaging/install.mk
 test: test-rust test-c
 
 test-rust:
-	$(CARGO) test --features capi
+	$(CARGO) test --workspace --features capi
 
 test-c: library
 	$(MAKE) -C c-examples test
@@ -28,11 +28,11 @@ test-all: test test-tools
 
 test-tools: library
 	$(MAKE) -C c-examples valgrind
-	$(MAKE) -C tests/c valgrind installed nostdlib cortex-m4
+	$(MAKE) -C tests/c valgrind installed subproject nostdlib cortex-m4
 
 lint:
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --all-targets --features capi -- -D warnings
+	$(CARGO) clippy --workspace --all-targets --features capi -- -D warnings
 	$(CARGO) clippy --lib --no-default-features -- -D warnings
 	$(CARGO) clippy --lib --no-default-features --features freestanding -- -D warnings
 

@@ -3,23 +3,23 @@
 ROOT := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
 CARGO ?= cargo
 CROSS_CARGO ?= $(CARGO)
-OBJCOPY ?= objcopy
+RUSTC ?= rustc
 CARGO_TARGET_DIR ?= target
 override CARGO_TARGET_DIR := $(abspath $(if $(filter /%,$(CARGO_TARGET_DIR)),,$(ROOT)/)$(CARGO_TARGET_DIR))
 export CARGO_TARGET_DIR
-BUILD := $(CARGO_TARGET_DIR)/c
 
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(ROOT)/Cargo.toml)
-# It changes only if a release breaks programs built against an earlier one.
-SONAME := libpalintree.so.0
-# What Rust's std needs from the system when it is linked statically.
-SYSTEM_LIBS := -lpthread -ldl -lm
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' $(ROOT)/Cargo.toml | head -n 1)
+include $(ROOT)/packaging/platform.mk
 
+BUILD := $(CARGO_TARGET_DIR)/c$(addprefix -,$(RUST_TARGET))
+FROM_CARGO := $(CARGO_TARGET_DIR)$(addprefix /,$(RUST_TARGET))/release
+TARGET_FLAG := $(addprefix --target=,$(RUST_TARGET))
 STATIC := $(BUILD)/libpalintree.a
 SHARED := $(BUILD)/$(SONAME)
 HEADERS := $(wildcard $(ROOT)/include/*.h $(ROOT)/include/*.hpp $(ROOT)/include/*/*.hpp)
 # Make decides whether to call cargo, so that `make && sudo make install` does not call it as root.
-SOURCES := $(addprefix $(ROOT)/,Cargo.toml Cargo.lock build.rs packaging/library.mk) \
+SOURCES := $(addprefix $(ROOT)/,Cargo.toml Cargo.lock build.rs) \
+    $(addprefix $(ROOT)/packaging/,library.mk platform.mk hide-runtime.sh) \
     $(shell find $(ROOT)/src -name '*.rs' -not -path '$(ROOT)/src/bin/*')
 CARGO_LIBRARY := rustc --manifest-path $(ROOT)/Cargo.toml --lib --no-default-features
 
@@ -37,27 +37,23 @@ VALGRIND ?= valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-ki
 
 library: $(STATIC)
 
-ifeq ($(shell uname -s),Darwin)
-# Apple's linker has none of the options below, so the archive stays as cargo makes it.
+# One run of cargo makes both libraries.
 $(STATIC): $(SOURCES)
-	$(CARGO) $(CARGO_LIBRARY) --release --features std,ffi --crate-type staticlib
+	$(if $(RUST_TARGET),$(CROSS_CARGO),$(CARGO)) $(CARGO_LIBRARY) $(TARGET_FLAG) --release --features std,ffi \
+	    --crate-type staticlib,cdylib -- $(NAME_FLAGS) $(RUST_LINKER)
 	mkdir -p $(BUILD)
-	cp $(CARGO_TARGET_DIR)/release/libpalintree.a $@
+	$(RUSTC) --print cfg $(TARGET_FLAG) | sed -n 's/^target_pointer_width="\(.*\)"/\1/p' | grep . >$(BUILD)/pointer-bits
+	rm -f $(SHARED)
+	cp $(FROM_CARGO)/$(CARGO_SHARED) $(SHARED)
+ifeq ($(SYSTEM),windows)
+	cp $(FROM_CARGO)/$(LINK_NAME) $(BUILD)
 else
-# One run of cargo makes both libraries. Its archive also exports parts of Rust's runtime, which would
-# clash with any other Rust library in a program: merging it into one object lets us hide them.
-$(STATIC): $(SOURCES)
-	$(CARGO) $(CARGO_LIBRARY) --release --features std,ffi --crate-type staticlib,cdylib \
-	    -- -C link-arg=-Wl,-soname,$(SONAME)
-	mkdir -p $(BUILD)
-	cp $(CARGO_TARGET_DIR)/release/libpalintree.so $(SHARED)
-	ln -sf $(SONAME) $(BUILD)/libpalintree.so
-	$(LD) -r --force-group-allocation -u palintree_version $(CARGO_TARGET_DIR)/release/libpalintree.a \
-	    -o $(BUILD)/palintree.o
-	$(OBJCOPY) --wildcard --keep-global-symbol='palintree_*' -R .llvmbc -R .llvmcmd $(BUILD)/palintree.o
-	rm -f $@
-	$(AR) rcsD $@ $(BUILD)/palintree.o
-	rm $(BUILD)/palintree.o
+	ln -sf $(SONAME) $(BUILD)/$(LINK_NAME)
+endif
+ifeq ($(SYSTEM),elf)
+	LD="$(LD)" OBJCOPY="$(OBJCOPY)" AR="$(AR)" sh $(ROOT)/packaging/hide-runtime.sh $(FROM_CARGO)/libpalintree.a $@
+else
+	cp $(FROM_CARGO)/libpalintree.a $@
 endif
 
 freestanding: $(BUILD)/$(or $(TARGET),host)/libpalintree.a

@@ -4,23 +4,29 @@
 include ../../packaging/library.mk
 
 OUT := $(BUILD)/tests
-PROGRAMS := $(addprefix $(OUT)/,$(basename $(filter-out figures.c,$(wildcard *.c)) $(if $(HAS_CXX),$(wildcard *.cpp))))
+NAMES := $(basename $(filter-out figures.c,$(wildcard *.c)) $(if $(HAS_CXX),$(wildcard *.cpp)))
+PROGRAMS := $(NAMES:%=$(OUT)/%$(EXE))
 FREESTANDING_C := -std=c99 $(WARNINGS) -I$(ROOT)/include -Os -ffreestanding -nostdlib -static -Wl,--gc-sections
 ARM ?= arm-none-eabi-
 
-.PHONY: test valgrind installed nostdlib cortex-m4 figures
+.PHONY: test valgrind installed subproject nostdlib cortex-m4 figures
 
-test: $(PROGRAMS)
+# RUNNER is an emulator, say. ROUNDS is the number of random forests, for the programs that make them.
+valgrind: RUNNER := $(VALGRIND)
+valgrind: ROUNDS := 200
+test valgrind: $(PROGRAMS)
 	$(if $(HAS_CXX),,@echo "No C++ compiler: skipping the C++ tests.")
-	@for program in $(PROGRAMS); do echo "== $${program##*/}"; $$program || exit 1; done
-
-# The argument is the number of random forests, for the programs that make them.
-valgrind: $(PROGRAMS)
-	@for program in $(PROGRAMS); do echo "== valgrind $${program##*/}"; $(VALGRIND) $$program 200 || exit 1; done
+	@for program in $(PROGRAMS); do echo "== $@ $${program##*/}"; $(RUNNER) $$program $(ROUNDS) || exit 1; done
 
 # Needs pkg-config and cmake.
 installed: library
 	CC="$(CC)" CXX="$(CXX)" MAKE="$(MAKE)" installed/check.sh $(ROOT) $(OUT)/installed
+	CC="$(CC)" MAKE="$(MAKE)" installed/folders.sh $(ROOT) $(OUT)/folders
+	MAKE="$(MAKE)" installed/versions.sh $(ROOT) $(OUT)/versions $(VERSION)
+
+# Needs cmake and git.
+subproject:
+	subproject/check.sh $(ROOT)
 
 # Needs x86-64 Linux.
 nostdlib: $(OUT)/nostdlib
@@ -33,14 +39,14 @@ cortex-m4: $(OUT)/cortex-m4.elf
 	    { echo "the paper's engine was linked unasked"; exit 1; }
 	@$(ARM)size -A $< | awk '/^\.text/ { print "Flash, code: " $$2 } /^\.rodata/ { print "Flash, constants: " $$2 }'
 
-figures: $(OUT)/figures
+figures: $(OUT)/figures$(EXE)
 	@$<
 
-$(OUT)/%: %.c $(wildcard *.h) $(STATIC) $(HEADERS)
+$(OUT)/%$(EXE): %.c $(wildcard *.h) $(STATIC) $(HEADERS)
 	@mkdir -p $(OUT)
-	$(COMPILE_C) $< $(LINK_STATIC) -o $@
+	$(COMPILE_C) $< $(LINK_STATIC) -pthread -o $@
 
-$(OUT)/%: %.cpp $(wildcard *.h) $(STATIC) $(HEADERS)
+$(OUT)/%$(EXE): %.cpp $(wildcard *.h) $(STATIC) $(HEADERS)
 	@mkdir -p $(OUT)
 	$(COMPILE_CXX) $< $(LINK_STATIC) -o $@
 

@@ -16,7 +16,7 @@ run_shared() { needs_shared "$1" || fail "$1 does not use the SONAME"; LD_LIBRAR
 run_static() { ! needs_shared "$1" || fail "$1 needs the shared library"; "$1" >/dev/null; }
 
 step "staged with DESTDIR, then moved into place"
-$MAKE -s -C "$root" install PREFIX="$prefix" DESTDIR="$scratch/stage"
+$MAKE -s -C "$root" install PREFIX="$prefix" DESTDIR="$scratch/stage" >/dev/null
 [ ! -e "$prefix" ] || fail "DESTDIR was ignored"
 mv "$scratch/stage$prefix" "$prefix"
 ! grep -rIl "$scratch/stage" "$prefix" || fail "DESTDIR is written into those files"

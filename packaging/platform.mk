@@ -1,0 +1,48 @@
+# What differs between systems: the tools, the names of the libraries, and what they need.
+#
+# To build for another system, set RUST_TARGET, and CROSS_COMPILE to the prefix of its gcc and binutils.
+
+ifdef RUST_TARGET
+ifdef CROSS_COMPILE
+CC := $(CROSS_COMPILE)gcc
+CXX := $(CROSS_COMPILE)g++
+AR := $(CROSS_COMPILE)ar
+LD := $(CROSS_COMPILE)ld
+OBJCOPY := $(CROSS_COMPILE)objcopy
+RUST_LINKER := -C linker=$(CC)
+endif
+endif
+OBJCOPY ?= objcopy
+
+# It changes only if a release breaks programs built against an earlier one.
+ABI_VERSION := 0
+MACHINE := $(or $(RUST_TARGET),$(shell uname -s))
+
+# CARGO_SHARED is cargo's name for the shared library, SONAME the one that programs load, and LINK_NAME the one that
+# -lpalintree finds. SYSTEM_LIBS is what Rust's std needs when it is linked statically.
+ifneq ($(findstring msvc,$(MACHINE)),)
+$(error For MSVC, use CMake: see docs/platforms.md)
+else ifneq ($(filter MINGW% MSYS%,$(MACHINE))$(findstring windows,$(MACHINE)),)
+SYSTEM := windows
+# Rust's usual target on Windows is MSVC, whose archives MinGW cannot link.
+RUST_TARGET ?= x86_64-pc-windows-gnu
+CARGO_SHARED := palintree.dll
+SONAME := palintree.dll
+LINK_NAME := libpalintree.dll.a
+SYSTEM_LIBS := -lkernel32 -lntdll -luserenv -lws2_32 -ldbghelp
+EXE := .exe
+else ifneq ($(filter Darwin,$(MACHINE))$(findstring apple,$(MACHINE)),)
+SYSTEM := macos
+CARGO_SHARED := libpalintree.dylib
+SONAME := libpalintree.$(ABI_VERSION).dylib
+LINK_NAME := libpalintree.dylib
+SYSTEM_LIBS := -lSystem -lc -lm
+NAME_FLAGS := -C link-arg=-install_name -C link-arg=@rpath/$(SONAME) -C link-arg=-current_version -C link-arg=$(VERSION)
+else
+SYSTEM := elf
+CARGO_SHARED := libpalintree.so
+SONAME := libpalintree.so.$(ABI_VERSION)
+LINK_NAME := libpalintree.so
+SYSTEM_LIBS := -lpthread -ldl -lm
+NAME_FLAGS := -C link-arg=-Wl,-soname,$(SONAME)
+endif
