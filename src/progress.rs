@@ -1,6 +1,6 @@
 //! Progress reports and cancellation.
 
-use core::ops::ControlFlow;
+use core::ops::{ControlFlow, Range};
 
 use crate::error::{Halt, Work};
 
@@ -27,6 +27,7 @@ pub(crate) type Hook<'h> = &'h dyn Fn(Progress) -> ControlFlow<()>;
 
 /// Steps between two calls of the hook: well under a millisecond of work.
 const STEPS_PER_POLL: usize = 1 << 14;
+const STEPS_PER_BATCH: usize = 1 << 10;
 
 #[cfg(all(feature = "internals", feature = "std"))]
 std::thread_local! {
@@ -81,6 +82,15 @@ impl<'h> Pacer<'h> {
             return Ok(());
         }
         self.poll()
+    }
+
+    /// Cuts `range` into batches and ticks for each, which keeps the tick out of a loop of very short steps.
+    #[inline]
+    pub fn batches(&mut self, range: Range<usize>) -> impl Iterator<Item = Work<Range<usize>>> {
+        range.clone().step_by(STEPS_PER_BATCH).map(move |start| {
+            let steps = STEPS_PER_BATCH.min(range.end - start);
+            self.tick(steps).map(|()| start..start + steps)
+        })
     }
 
     #[cold]

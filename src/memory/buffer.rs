@@ -78,6 +78,10 @@ impl<'m, T> Buffer<'m, T> {
         self.block.heap
     }
 
+    pub fn capacity(&self) -> usize {
+        self.block.capacity
+    }
+
     /// Makes room for `extra` more items. Growth is by half, which wastes less of a limit than doubling.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> Work {

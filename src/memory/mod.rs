@@ -10,7 +10,9 @@ mod chunks;
 #[cfg(feature = "cli")]
 mod huge_pages;
 mod map;
+mod paced;
 mod prefetch;
+mod sort;
 mod system;
 
 #[cfg(feature = "ffi")]
@@ -23,3 +25,4 @@ pub(crate) use chunks::Chunks;
 pub(crate) use huge_pages::HugePages;
 pub(crate) use map::Map;
 pub(crate) use prefetch::prefetch;
+pub(crate) use sort::sort_paced;

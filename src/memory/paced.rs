@@ -1,0 +1,40 @@
+//! Fills that poll the hook. The first touch of fresh memory is slow: a gigabyte takes about a second.
+
+use super::budget::Heap;
+use super::buffer::Buffer;
+use crate::error::Work;
+use crate::progress::Pacer;
+
+/// The bytes that are written between two ticks, and that make one step.
+const BATCH_BYTES: usize = 1 << 16;
+const STEP_BYTES: usize = 16;
+
+impl<'m, T: Copy> Buffer<'m, T> {
+    /// Like [`filled`](Self::filled).
+    pub fn filled_paced(heap: Heap<'m>, len: usize, item: T, pacer: &mut Pacer<'_>) -> Work<Self> {
+        let mut buffer = Self::new(heap);
+        buffer.refill_paced(len, item, pacer)?;
+        Ok(buffer)
+    }
+
+    /// Like [`refill`](Self::refill). A block that is too small is freed first, not copied.
+    pub fn refill_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> Work {
+        self.clear();
+        if len > self.capacity() {
+            *self = Self::new(self.heap());
+            self.reserve_exact(len)?;
+        }
+        self.pad_to_paced(len, item, pacer)
+    }
+
+    /// Like [`pad_to`](Self::pad_to).
+    pub fn pad_to_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> Work {
+        self.reserve(len.saturating_sub(self.len()))?;
+        while self.len() < len {
+            let batch = (len - self.len()).min(BATCH_BYTES.div_ceil(size_of::<T>()));
+            pacer.tick(batch * size_of::<T>() / STEP_BYTES)?;
+            self.pad_to(self.len() + batch, item)?;
+        }
+        Ok(())
+    }
+}

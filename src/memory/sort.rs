@@ -1,0 +1,133 @@
+//! A sort in place that can be cancelled.
+
+use core::cmp::Ordering;
+
+use crate::error::Work;
+use crate::progress::Pacer;
+
+/// The standard sort gets slices up to this length, which take it about a millisecond.
+const SHORT: usize = 1 << 13;
+
+/// Like `sort_unstable_by`. It allocates nothing, and after an error the items are in some other order.
+///
+/// Where equal items end up depends on the target, so a result that shows needs a total order.
+pub(crate) fn sort_paced<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut order: impl FnMut(&T, &T) -> Ordering) -> Work {
+    // On bare metal the code of a quicksort is a noticeable part of the flash.
+    if cfg!(target_os = "none") {
+        return heapsort(items, pacer, &mut order);
+    }
+    let depth = 2 * (usize::BITS - items.len().leading_zeros());
+    quicksort(items, depth, pacer, &mut order)
+}
+
+fn quicksort<T>(
+    items: &mut [T],
+    depth: u32,
+    pacer: &mut Pacer<'_>,
+    order: &mut impl FnMut(&T, &T) -> Ordering,
+) -> Work {
+    if items.len() <= SHORT {
+        pacer.tick(8 * items.len())?;
+        items.sort_unstable_by(order);
+        return Ok(());
+    }
+    // The pivots have been bad for so long that the time could become quadratic.
+    let Some(depth) = depth.checked_sub(1) else { return heapsort(items, pacer, order) };
+    let mut sample: [usize; 15] = core::array::from_fn(|index| items.len() / 16 * (index + 1));
+    for end in 1..sample.len() {
+        let place = sample[..end].partition_point(|&index| order(&items[index], &items[sample[end]]).is_le());
+        sample[place..=end].rotate_right(1);
+    }
+    items.swap(0, sample[sample.len() / 2]);
+    let (pivot, rest) = items.split_at_mut(1);
+    let less = partition(rest, pacer, |item| order(item, &pivot[0]).is_lt())?;
+    // A poor split hints at many items like the pivot. They are in place once they follow the lesser ones.
+    let is_poor = less < rest.len() / 8;
+    let equal = if is_poor { partition(&mut rest[less..], pacer, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
+    items.swap(0, less);
+    quicksort(&mut items[..less], depth, pacer, order)?;
+    quicksort(&mut items[less + 1 + equal..], depth, pacer, order)
+}
+
+/// Moves the items that `goes_first` picks to the front, without a branch, and counts them.
+fn partition<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut goes_first: impl FnMut(&T) -> bool) -> Work<usize> {
+    let mut count = 0;
+    for batch in pacer.batches(0..items.len()) {
+        for index in batch? {
+            let is_first = goes_first(&items[index]);
+            items.swap(count, index);
+            count += usize::from(is_first);
+        }
+    }
+    Ok(count)
+}
+
+fn heapsort<T>(items: &mut [T], pacer: &mut Pacer<'_>, order: &mut impl FnMut(&T, &T) -> Ordering) -> Work {
+    let len = items.len();
+    // The rounds from `len` up build the heap, and those below take it apart.
+    for round in (0..len + len / 2).rev() {
+        pacer.tick(32)?;
+        let mut parent = round.saturating_sub(len);
+        if round < len {
+            items.swap(0, round);
+        }
+        let heap = &mut items[..round.min(len)];
+        while parent < heap.len() / 2 {
+            let mut child = 2 * parent + 1;
+            child += usize::from(child + 1 < heap.len() && order(&heap[child], &heap[child + 1]).is_lt());
+            if order(&heap[parent], &heap[child]).is_ge() {
+                break;
+            }
+            heap.swap(parent, child);
+            parent = child;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use core::cell::Cell;
+    use core::ops::ControlFlow;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::error::Halt;
+
+    fn shapes(len: u32) -> [Vec<u32>; 6] {
+        let shapes: [&dyn Fn(u32) -> u32; 6] =
+            [&|i| i, &|i| len - i, &|_| 7, &|i| i % 3, &|i| i.min(len - i), &|i| i.wrapping_mul(0x9e37_79b9)];
+        shapes.map(|shape| (0..len).map(shape).collect())
+    }
+
+    #[test]
+    fn both_methods_agree_with_the_standard_sort() {
+        for items in (0..9).chain([SHORT as u32 + 1, 40_000]).flat_map(shapes) {
+            let mut expected = items.clone();
+            expected.sort_unstable();
+            let (mut quick, mut shallow, mut heap) = (items.clone(), items.clone(), items);
+            sort_paced(&mut quick, &mut Pacer::new(None), u32::cmp).unwrap();
+            quicksort(&mut shallow, 1, &mut Pacer::new(None), &mut u32::cmp).unwrap();
+            heapsort(&mut heap, &mut Pacer::new(None), &mut u32::cmp).unwrap();
+            assert!(quick == expected && shallow == expected && heap == expected);
+        }
+    }
+
+    #[test]
+    fn few_comparisons_lie_between_polls() {
+        for mut items in shapes(200_000) {
+            let unpolled = Cell::new(0);
+            let hook = |_| {
+                unpolled.set(0);
+                ControlFlow::Continue(())
+            };
+            let order = |one: &u32, other: &u32| {
+                assert!(unpolled.replace(unpolled.get() + 1) < 32 * SHORT);
+                one.cmp(other)
+            };
+            sort_paced(&mut items, &mut Pacer::new(Some(&hook)), order).unwrap();
+            let stop = |_| ControlFlow::Break(());
+            assert_eq!(sort_paced(&mut items, &mut Pacer::new(Some(&stop)), u32::cmp), Err(Halt::Cancelled));
+        }
+    }
+}
