@@ -18,7 +18,7 @@
 
 use microfft::Complex32;
 
-use super::{Set, cost};
+use super::set::Set;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
@@ -31,6 +31,10 @@ const MOST_NORM: u32 = 1 << 14;
 /// What the pacer is told for one transform or product.
 const STEPS: usize = POINTS;
 
+/// Times in tenths of a nanosecond.
+const TRANSFORM_COST: u64 = 700_000;
+const PRODUCT_COST: u64 = 60_000;
+
 const ZERO: Complex32 = Complex32::new(0.0, 0.0);
 
 pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
@@ -38,7 +42,7 @@ pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
     let (packed, plain) = ((packed.span / POINTS + 1) as u64, (plain.span / BLOCK + 1) as u64);
     // The norms of all the products, if the members are spread evenly. They force early inverses.
     let norms = libm::sqrtf(pairs as f32 * (packed * plain) as f32) as u64;
-    (3 * packed + 2 * plain + norms / u64::from(MOST_NORM)) * cost::TRANSFORM + packed * plain * cost::BLOCK_PRODUCT
+    (3 * packed + 2 * plain + norms / u64::from(MOST_NORM)) * TRANSFORM_COST + packed * plain * PRODUCT_COST
 }
 
 /// The transformed blocks of one set.
@@ -52,9 +56,10 @@ impl Blocks<'_> {
     /// With a `width` of two blocks, the second is the imaginary part, which halves the products.
     fn load(&mut self, set: Set<'_>, width: usize, pacer: &mut Pacer<'_>) -> Work {
         let count = set.span / width + 1;
-        self.points.refill(count.saturating_mul(POINTS), ZERO)?;
+        self.points.refill_paced(count.saturating_mul(POINTS), ZERO, pacer)?;
         self.members.refill(count, 0)?;
         for offset in set.offsets() {
+            pacer.tick(1)?;
             let point = &mut self.points[offset / width * POINTS + offset % BLOCK];
             *(if offset % width < BLOCK { &mut point.re } else { &mut point.im }) = 1.0;
             self.members[offset / width] += 1;

@@ -4,8 +4,14 @@
 
 mod bitset;
 mod fft;
+#[cfg(not(target_os = "none"))]
+mod modular;
+#[cfg(test)]
+mod samples;
 mod set;
 mod tile;
+#[allow(dead_code)]
+mod transform;
 mod vectors;
 
 use bitset::Shifts;
@@ -47,8 +53,6 @@ mod cost {
     pub const TILE_SHIFT: u64 = 20;
     /// To make the shifted copies of one word.
     pub const COPIED_WORD: u64 = 35;
-    pub const TRANSFORM: u64 = 700_000;
-    pub const BLOCK_PRODUCT: u64 = 60_000;
 }
 
 /// On bare metal the ranges are short, and the code of a sort is a noticeable part of the flash.

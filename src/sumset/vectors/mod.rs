@@ -2,6 +2,8 @@
 
 #![allow(unsafe_code)]
 
+#[cfg(not(target_os = "none"))]
+use super::modular::{butterflies::Step, lanes::Row};
 use super::tile::{Tile, Window, portable_union};
 
 /// Instructions that this processor has. Only this module makes one, after it has asked.
@@ -58,6 +60,19 @@ impl Vectors {
             Kind::Neon => unsafe { neon::union(window, members) },
         }
     }
+
+    /// Takes one step of the exact transform. Its rows are as wide as AVX2, so AVX-512 adds nothing.
+    #[cfg(not(target_os = "none"))]
+    pub fn run(self, step: Step<'_>) {
+        match self.0 {
+            Kind::Portable => step.run::<Row>(),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            // SAFETY: `available` found AVX2.
+            Kind::Avx2 | Kind::Avx512 => unsafe { x86::run_256(step) },
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Kind::Neon => step.run::<neon_lanes::Neon>(),
+        }
+    }
 }
 
 /// Left to itself, the compiler splits a tile among registers of several widths and gains nothing.
@@ -84,5 +99,9 @@ macro_rules! union_with {
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(target_os = "none")))]
+mod neon_lanes;
+#[cfg(test)]
+mod tests;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86;

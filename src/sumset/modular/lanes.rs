@@ -1,0 +1,66 @@
+//! Eight residues at once.
+
+use super::residues::{difference, product, sum};
+
+pub(in crate::sumset) const LANES: usize = 8;
+
+pub(in crate::sumset) type Row = [u32; LANES];
+
+/// A row in registers. Methods must be inlined, to be compiled for the instructions of their caller.
+pub(in crate::sumset) trait Lanes: Copy {
+    fn load(row: Row) -> Self;
+    fn row(self) -> Row;
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    /// Montgomery's product.
+    fn times(self, other: Self) -> Self;
+
+    #[inline(always)]
+    fn repeat(residue: u32) -> Self {
+        Self::load([residue; LANES])
+    }
+
+    #[inline(always)]
+    fn transpose(square: [Self; LANES]) -> [Self; LANES] {
+        let mut columns = square;
+        for (index, column) in columns.iter_mut().enumerate() {
+            *column = Self::load(core::array::from_fn(|lane| square[lane].row()[index]));
+        }
+        columns
+    }
+}
+
+#[inline(always)]
+fn each_lane(mut row: Row, other: Row, operation: impl Fn(u32, u32) -> u32) -> Row {
+    for lane in 0..LANES {
+        row[lane] = operation(row[lane], other[lane]);
+    }
+    row
+}
+
+impl Lanes for Row {
+    #[inline(always)]
+    fn load(row: Row) -> Self {
+        row
+    }
+
+    #[inline(always)]
+    fn row(self) -> Row {
+        self
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        each_lane(self, other, sum)
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        each_lane(self, other, difference)
+    }
+
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        each_lane(self, other, product)
+    }
+}

@@ -1,0 +1,29 @@
+//! Sets for the tests of the kernels, and their sumsets by the definition.
+
+use std::vec;
+use std::vec::Vec;
+
+/// Both ends of the range, and up to `members` numbers between them. The arguments are the seed.
+pub(super) fn random_set(lowest: u32, span: u32, members: u32) -> Vec<u32> {
+    let mut state = u64::from(lowest) << 32 | u64::from(span);
+    let mut set = vec![lowest, lowest + span];
+    set.extend((0..members).map(|_| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        lowest + (state >> 32) as u32 % (span + 1)
+    }));
+    set.sort_unstable();
+    set.dedup();
+    set
+}
+
+/// A bit for each sum, counted from the least.
+pub(super) fn by_pairs(one: &[u32], other: &[u32]) -> Vec<u64> {
+    let sum = |x: &u32, y: &u32| (x - one[0] + (y - other[0])) as usize;
+    let mut bits = vec![0; sum(one.last().unwrap(), other.last().unwrap()) / 64 + 1];
+    for x in one {
+        for y in other {
+            bits[sum(x, y) / 64] |= 1 << (sum(x, y) % 64);
+        }
+    }
+    bits
+}

@@ -1,0 +1,76 @@
+//! Sumsets by convolution, whose time depends on the spans of the sets and hardly on their sizes.
+//!
+//! Both methods are exact. Bare metal has only the one in floats: its ranges are short, and its flash is small.
+
+#[cfg(not(target_os = "none"))]
+mod ntt;
+#[cfg(test)]
+mod tests;
+
+#[cfg(not(target_os = "none"))]
+use ntt::Ntt;
+
+use super::fft::{self, Spectra};
+use super::set::Set;
+use super::vectors::Vectors;
+use crate::error::Work;
+use crate::memory::Heap;
+use crate::progress::Pacer;
+
+/// A way to convolve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Convolution {
+    /// In `f32`, in blocks short enough to be exact. Quadratic in the number of blocks.
+    Fft,
+    /// Modulo a prime.
+    #[cfg(not(target_os = "none"))]
+    Ntt,
+}
+
+/// Working memory for convolutions.
+pub(super) struct Transform<'m> {
+    /// If set, it is used whatever it costs.
+    pub forced: Option<Convolution>,
+    spectra: Spectra<'m>,
+    #[cfg(not(target_os = "none"))]
+    ntt: Ntt<'m>,
+}
+
+impl<'m> Transform<'m> {
+    pub fn new(heap: Heap<'m>, #[cfg_attr(target_os = "none", expect(unused_variables))] vectors: Vectors) -> Self {
+        Self {
+            forced: None,
+            spectra: Spectra::new(heap),
+            #[cfg(not(target_os = "none"))]
+            ntt: Ntt::new(heap, vectors),
+        }
+    }
+
+    /// The estimated time of [`convolve`](Self::convolve), in tenths of a nanosecond.
+    pub fn cost(&self, one: Set<'_>, other: Set<'_>) -> u64 {
+        self.choose(one, other).1
+    }
+
+    fn choose(&self, one: Set<'_>, other: Set<'_>) -> (Convolution, u64) {
+        let by_fft = (Convolution::Fft, fft::cost(one, other));
+        match self.forced {
+            Some(Convolution::Fft) => by_fft,
+            #[cfg(target_os = "none")]
+            None => by_fft,
+            #[cfg(not(target_os = "none"))]
+            Some(Convolution::Ntt) => (Convolution::Ntt, self.ntt.cost(one, other)),
+            #[cfg(not(target_os = "none"))]
+            None => core::cmp::min_by_key((Convolution::Ntt, self.ntt.cost(one, other)), by_fft, |choice| choice.1),
+        }
+    }
+
+    /// Sets the bit of each sum, counted from the least, and clears none. `bits` reaches the greatest sum.
+    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> Work {
+        debug_assert!((one.span + other.span) / 64 < bits.len());
+        match self.choose(one, other).0 {
+            Convolution::Fft => self.spectra.convolve(one, other, bits, pacer),
+            #[cfg(not(target_os = "none"))]
+            Convolution::Ntt => self.ntt.convolve(one, other, bits, pacer),
+        }
+    }
+}

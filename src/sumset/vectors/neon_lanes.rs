@@ -1,0 +1,67 @@
+//! Residues in NEON registers.
+
+use core::arch::aarch64::*;
+use core::mem::transmute;
+
+use crate::sumset::modular::lanes::{Lanes, Row};
+use crate::sumset::modular::residues::{INVERSE, PRIME};
+
+/// This module is built only where the whole build assumes NEON.
+#[derive(Clone, Copy)]
+pub(super) struct Neon([uint32x4_t; 2]);
+
+/// Brings numbers between `-PRIME` and `PRIME` into range: as unsigned, the wrong choice is the greater.
+#[inline]
+#[target_feature(enable = "neon")]
+fn lift(differences: uint32x4_t) -> uint32x4_t {
+    vminq_u32(differences, vaddq_u32(differences, vdupq_n_u32(PRIME)))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn sums(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
+    let sums = vaddq_u32(x, y);
+    vminq_u32(sums, vsubq_u32(sums, vdupq_n_u32(PRIME)))
+}
+
+/// The high halves come doubled, and their difference is halved. Residues are positive, so nothing saturates.
+#[inline]
+#[target_feature(enable = "neon")]
+fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
+    let whole = vqdmulhq_s32(vreinterpretq_s32_u32(x), vreinterpretq_s32_u32(y));
+    let quotient = vreinterpretq_s32_u32(vmulq_u32(x, vmulq_n_u32(y, INVERSE)));
+    let multiple = vqdmulhq_n_s32(quotient, PRIME.cast_signed());
+    lift(vreinterpretq_u32_s32(vhsubq_s32(whole, multiple)))
+}
+
+impl Lanes for Neon {
+    #[inline(always)]
+    fn load(row: Row) -> Self {
+        // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+        Self(unsafe { transmute::<Row, [uint32x4_t; 2]>(row) })
+    }
+
+    #[inline(always)]
+    fn row(self) -> Row {
+        // SAFETY: as for `load`.
+        unsafe { transmute::<[uint32x4_t; 2], Row>(self.0) }
+    }
+
+    #[inline(always)]
+    fn plus(self, Self(other): Self) -> Self {
+        // SAFETY: the build assumes NEON.
+        Self(unsafe { [sums(self.0[0], other[0]), sums(self.0[1], other[1])] })
+    }
+
+    #[inline(always)]
+    fn minus(self, Self(other): Self) -> Self {
+        // SAFETY: the build assumes NEON.
+        Self(unsafe { [lift(vsubq_u32(self.0[0], other[0])), lift(vsubq_u32(self.0[1], other[1]))] })
+    }
+
+    #[inline(always)]
+    fn times(self, Self(other): Self) -> Self {
+        // SAFETY: the build assumes NEON.
+        Self(unsafe { [products(self.0[0], other[0]), products(self.0[1], other[1])] })
+    }
+}

@@ -1,0 +1,59 @@
+//! Every kind of vector that the processor has, against the portable code and the definition.
+
+use std::vec;
+use std::vec::Vec;
+
+use super::*;
+use crate::sumset::modular::lanes::LANES;
+use crate::sumset::modular::residues::PRIME;
+use crate::sumset::samples::{by_pairs, random_set};
+use crate::sumset::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS};
+
+#[test]
+fn a_union_is_a_tile_of_the_sumset() {
+    let (listed, shifted) = (random_set(40, 3000, 30), random_set(0, 3000, 40));
+    let copy_bytes = 3000 / 8 + 2 + 2 * TILE_BYTES;
+    let mut copies = vec![0; 8 * copy_bytes];
+    for shift in 0..8 {
+        for bit in shifted.iter().map(|&member| member as usize + shift) {
+            copies[shift * copy_bytes + TILE_BYTES + bit / 8] |= 1 << (bit % 8);
+        }
+    }
+    for (index, expected) in by_pairs(&listed, &shifted).as_chunks::<TILE_WORDS>().0.iter().enumerate() {
+        let reach = (index * TILE_BITS).saturating_sub(3000)..(index + 1) * TILE_BITS;
+        let members: Vec<u32> =
+            listed.iter().copied().filter(|member| reach.contains(&(*member as usize - 40))).collect();
+        let window = Window { copies: &copies, copy_bytes, start: (index + 1) * TILE_BYTES, lowest: 40 };
+        for vectors in Vectors::available() {
+            assert_eq!(vectors.union(window, &members), *expected, "{vectors:?}");
+        }
+    }
+}
+
+#[test]
+fn every_step_gives_the_residues_of_the_portable_code() {
+    let extremes: Row = [0, 1, 2, PRIME / 2, PRIME / 2 + 1, 1 << 30, PRIME - 2, PRIME - 1];
+    let mut first = vec![extremes; 32];
+    let mut second: Vec<Row> = extremes.repeat(4).into_iter().map(|residue| [residue; LANES]).collect();
+    // Each round starts from the results of the last, which soon look random.
+    for node in [0, 0, 1, 2, 3, 511, 512, 99_999, (1 << 18) - 1] {
+        let results = |vectors: Vectors| {
+            let mut rows = [(); 3].map(|()| (first.clone(), second.clone()));
+            let [split, join, multiply] = &mut rows;
+            vectors.run(Step::Split { low: &mut split.0, high: &mut split.1, node });
+            vectors.run(Step::Join { low: &mut join.0, high: &mut join.1, node });
+            vectors.run(Step::Multiply { target: &mut multiply.0, factor: &mut multiply.1, node });
+            rows
+        };
+        let expected = results(Vectors::PORTABLE);
+        Vectors::available().for_each(|vectors| assert_eq!(results(vectors), expected, "{vectors:?}"));
+        [_, _, (first, second)] = expected;
+        assert!(first.as_flattened().iter().all(|&residue| residue < PRIME));
+    }
+}
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[test]
+fn neon_is_chosen() {
+    assert_eq!(Vectors::widest(), Vectors(Kind::Neon));
+}
