@@ -1,19 +1,27 @@
 """Builds the C library into the wheel, and puts its sources into the sdist."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
+from elftools.elf.dynamic import DynamicSection
+from elftools.elf.elffile import ELFFile
+from elftools.elf.gnuversions import GNUVerNeedSection
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from packaging.tags import platform_tags
 
 LICENCES = ["LICENSE-APACHE", "LICENSE-MIT"]
-# Cargo refuses a manifest whose benchmarks or examples are missing, even to build the library.
-CRATE = ["Cargo.toml", "Cargo.lock", "build.rs", "src", "benches", "examples", *LICENCES]
+# Cargo refuses a manifest whose other targets or workspace members are missing, even to build the library.
+CRATE = ["Cargo.toml", "Cargo.lock", "README.md", "build.rs", "src", "benches", "examples", "tests", *LICENCES]
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+# Those of the libraries that a manylinux wheel may rely on which Rust links to.
+MANYLINUX_LIBRARIES = re.compile(r"(lib(c|m|dl|rt|util|pthread|gcc_s)|ld-linux[\w-]*|ld64)\.so\.\d")
+# The versions of glibc that auditwheel has a policy for. After these, it has one for each.
+MANYLINUX_POLICIES = [17, 24, 26, 27, 28, 31, 34]
 
 
 class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters vary with hatchling's version.
@@ -35,9 +43,38 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
             build_data["force_include"][library] = place
         build_data["extra_metadata"].update({str(crate / name): name for name in LICENCES})
         build_data["pure_python"] = False
-        # ctypes needs no particular Python. Only auditwheel can vouch for a portable Linux tag.
-        platform = next(tag for tag in platform_tags() if not tag.startswith(("manylinux", "musllinux")))
-        build_data["tag"] = f"py3-none-{platform}"
+        # ctypes needs no particular Python.
+        build_data["tag"] = f"py3-none-{platform_tag(library)}"
+
+
+def platform_tag(library: str) -> str:
+    """A manylinux tag if the library earns one, and else the tag of this machine alone."""
+    local = next(tag for tag in platform_tags() if not tag.startswith(("manylinux", "musllinux")))
+    glibc = oldest_glibc(library) if local.startswith("linux_") else None
+    portable = local.replace("linux", f"manylinux_2_{glibc}", 1)
+    return portable if portable in platform_tags() else local
+
+
+def oldest_glibc(library: str) -> int | None:
+    """The minor version of the oldest glibc that runs the library, or None if it needs more than manylinux has."""
+    with open(library, "rb") as file:
+        elf = ELFFile(file)
+        dynamic = [section for section in elf.iter_sections() if isinstance(section, DynamicSection)]
+        needed = [vars(tag)["needed"] for section in dynamic for tag in section.iter_tags("DT_NEEDED")]
+        sections = [section for section in elf.iter_sections() if isinstance(section, GNUVerNeedSection)]
+        versions = [entry.name for section in sections for _, entries in section.iter_versions() for entry in entries]
+    if "libc.so.6" not in needed or not all(map(MANYLINUX_LIBRARIES.fullmatch, needed)):
+        return None
+    # Rust itself needs glibc 2.17, and every system with that has the symbols of GCC 4.
+    oldest = 17
+    for version in versions:
+        if glibc := re.fullmatch(r"GLIBC_2\.(\d+)[.\d]*", version):
+            oldest = max(oldest, int(glibc[1]))
+        elif version == "GLIBC_ABI_DT_RELR":
+            oldest = max(oldest, 36)
+        elif not re.fullmatch(r"GCC_[34]\.[.\d]*", version):
+            return None
+    return min([policy for policy in MANYLINUX_POLICIES if policy >= oldest], default=oldest)
 
 
 def build_library(crate: Path, flags: list[str]) -> str:

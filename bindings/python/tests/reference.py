@@ -44,6 +44,9 @@ def check(tree, all_paths, **filters):
     listed = list(tree.palindromes(**filters))
     assert [real_length(found) for found in listed] == sorted(map(len, words))
     assert {tuple(found.word) for found in listed} == words
+    unsorted = list(tree.palindromes(sort=False, **filters))
+    assert sorted(map(real_length, unsorted)) == sorted(map(len, words))
+    assert {tuple(found.word) for found in unsorted} == words
     assert tree.count(**filters) == len(words)
     assert list(tree.count_by_length(**filters).items()) == sorted(Counter(map(len, words)).items())
     assert tree.count_paths(**filters) == len({frozenset(ends) for ends in paths})

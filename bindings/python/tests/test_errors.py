@@ -44,6 +44,8 @@ def test_faults_of_a_large_tree_come_back_from_its_thread():
         Tree.from_edges([*path, ("7", "9", "b")])
     with pytest.raises(ValueError, match=r"edge \('x', '9'\) gives a node a second parent"):
         Tree.from_edges([*path, ("x", "9", "b")]).palindromes(downward=True)
+    with pytest.raises(ValueError, match=r"edge \('x', '9'\) gives a node a second parent"):
+        Tree.from_edges([*path, ("x", "9", "b")]).palindromes(downward=True, sort=False)
 
 
 @pytest.mark.parametrize(
@@ -54,6 +56,10 @@ def test_faults_of_a_large_tree_come_back_from_its_thread():
         (lambda tree: tree.count(min_length=-1), ValueError, "min_length must not be negative"),
         (lambda tree: tree.palindromes(max_length=2.5), TypeError, "max_length must be an integer"),
         (lambda tree: tree.longest(parity=2), ValueError, "parity must be"),
+        (lambda tree: tree.count(engine="fast"), ValueError, "engine must be"),
+        (lambda tree: tree.count_paths(engine="paper"), ValueError, "engine"),
+        (lambda tree: tree.has(1, downward=True, engine="paper"), ValueError, "engine"),
+        (lambda tree: tree.palindromes(sort=False, min_length=-1), ValueError, "min_length must not be negative"),
         (lambda _: Tree(), TypeError, "from_edges"),
         (lambda _: Tree.from_words("abc"), TypeError, "use from_string"),
         (lambda _: Tree.from_edges([], node_letters="ab"), TypeError, "must be a mapping"),

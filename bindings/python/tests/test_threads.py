@@ -1,34 +1,12 @@
-import subprocess
-import sys
-import textwrap
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from support import needs_posix, run_child
 
 from palintree import Tree
 
-# A path of one letter with teeth at the ends of a ruler, whose distances nearly all differ.
-COMB = """
-import os, signal, sys, threading, time
-from palintree import Tree, _native
 
-side = 200
-spine = 3 * side * side
-edges = [(node, node + 1, "a") for node in range(spine)]
-for tooth in [*range(side), *range(side, side * side, side)]:
-    path = [side * side + tooth, *((tooth, depth) for depth in range(side))]
-    edges += zip(path, path[1:], "b" + "a" * side)
-tree = Tree.from_edges(edges)
-"""
-
-
-def run_child(script):
-    result = subprocess.run([sys.executable, "-c", COMB + textwrap.dedent(script)], capture_output=True, text=True)
-    assert (result.returncode, result.stderr) == (0, "")
-    return result.stdout.splitlines()
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+@needs_posix
 @pytest.mark.parametrize("send", ["os.kill(os.getpid(), signal.SIGINT)", "__import__('_thread').interrupt_main()"])
 def test_ctrl_c_cancels_the_call_in_the_library(send):
     # The library's own status shows that it stopped early, and the signal that another thread ran meanwhile.
@@ -61,7 +39,7 @@ def test_ctrl_c_cancels_the_call_in_the_library(send):
         sender.join()
         print(tree.count() == expected)
     """
-    assert run_child(script) == ["cancelled", "interrupted", "True"]
+    assert run_child(script, comb_side=200) == ["cancelled", "interrupted", "True"]
 
 
 def test_a_query_neither_holds_the_gil_nor_needs_it():
@@ -81,11 +59,7 @@ def test_a_query_neither_holds_the_gil_nor_needs_it():
             pass
         print(count.value > 0)
     """
-    assert run_child(script) == ["True", "True"]
-
-
-def test_a_query_works_while_the_interpreter_exits():
-    assert run_child("import atexit; atexit.register(lambda: print(tree.has(3)))") == ["True"]
+    assert run_child(script, comb_side=200) == ["True", "True"]
 
 
 def test_threads_share_a_tree_and_its_results():

@@ -58,8 +58,6 @@ def test_a_copy_of_a_tree_outlives_it():
     tree = copy.copy(Tree.from_string("aba"))
     assert tree.count() == 3
     assert repr(tree) == "<palintree.Tree: node_count=4, edge_count=3>"
-    with pytest.raises(TypeError, match="cannot be pickled"):
-        pickle.dumps(tree)
 
 
 def test_results_span_many_batches():

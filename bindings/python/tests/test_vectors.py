@@ -21,6 +21,8 @@ def test_vector(vector):
     downward, words = "downward" in vector, vector["words"]
     assert [found.word for found in tree.palindromes(downward=downward)] == words
     assert tree.count(downward=downward) == len(words)
+    if not downward:
+        assert [found.word for found in tree.palindromes(engine="paper")] == words
     assert tree.count_by_length(downward=downward) == Counter(map(len, words))
     assert tree.count_paths(downward=downward) == int(vector["paths"][0])
     longest = tree.longest(downward=downward)

@@ -5,12 +5,13 @@
 ['a', 'c', 'aca']
 """
 
+from ._index import PathIndex
 from ._native import VERSION as _VERSION
 from ._palindrome import Palindrome
 from ._tree import Tree
 
-__all__ = ["Palindrome", "Tree"]
+__all__ = ["Palindrome", "PathIndex", "Tree"]
 __version__ = _VERSION
 
 # Tracebacks and pickles then give the names that will last.
-Palindrome.__module__ = Tree.__module__ = __name__
+Palindrome.__module__ = PathIndex.__module__ = Tree.__module__ = __name__

@@ -6,31 +6,41 @@ have to queue for the GIL each time.
 """
 
 import ctypes
+import os
 import threading
 from collections.abc import Callable
 from typing import Literal, TypeVar
 
 from . import _native
+from ._threads import WAKE_SECONDS, start_thread
 
 Parity = Literal["even", "odd"]
+Engine = Literal["auto", "paper"]
 _Result = TypeVar("_Result")
 
 _PARITIES = {None: 0, "even": 1, "odd": 2}
 # Work on fewer edges ends before anyone could interrupt it, and a thread would add much to its cost.
 _BRIEF_EDGES = 20_000
-# Some interruptions do not end a wait: those on Windows, and `_thread.interrupt_main`.
-_WAKE_SECONDS = 0.05
 
 
 class Options(_native.Handle):
     """The filters of one call, and the flag that cancels it."""
 
+    __slots__ = ("_cancelled", "downward")
+
     def __init__(
-        self, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None, downward: bool = False
+        self,
+        min_length: int = 1,
+        max_length: int | None = None,
+        parity: Parity | None = None,
+        downward: bool = False,
+        engine: Engine = "auto",
     ) -> None:
         super().__init__("options")
         if parity not in _PARITIES:
             raise ValueError(f"parity must be 'even', 'odd' or None, not {parity!r}")
+        if engine not in _native.ENGINES:
+            raise ValueError(f"engine must be 'auto' or 'paper', not {engine!r}")
         self.downward = bool(downward)
         self._cancelled = ctypes.c_uint32()
         _native.options_new(None, self.out)
@@ -40,44 +50,47 @@ class Options(_native.Handle):
             _native.options_set_max_length(self, _native.size_argument("max_length", max_length))
         if parity is not None:
             _native.options_set_parity(self, _PARITIES[parity])
-        if downward:
+        if self.downward:
             _native.options_set_downward(self, 1)
+        if engine != "auto":
+            _native.options_set_engine(self, _native.ENGINES[engine])
 
     def run(self, edges: int, call: Callable[[], _Result]) -> _Result:
         """Makes a call that uses these options, on a tree of `edges` edges.
 
         `call` must hold on to all that it gives the library, because a second Ctrl-C leaves it running.
         """
-        if edges < _BRIEF_EDGES or threading.current_thread() is not threading.main_thread():
+        if edges < _BRIEF_EDGES or threading.get_ident() != threading.main_thread().ident:
             return call()
         results: list[_Result] = []
         failures: list[BaseException] = []
-        finished = threading.Lock()
+        # The worker lets go of the call, and of the memory that it holds, before it reports.
+        pending = [call]
+        process, started, finished = os.getpid(), False, threading.Lock()
         finished.acquire()
 
         def work() -> None:
             try:
-                results.append(call())
+                results.append(pending.pop()())
             except BaseException as failure:
                 failures.append(failure)
             finally:
                 finished.release()
 
-        worker = threading.Thread(target=work, name="palintree")
+        def wait() -> None:
+            # If a signal handler forks, the child has no worker to wait for.
+            while started and not (results or failures) and os.getpid() == process:
+                finished.acquire(timeout=WAKE_SECONDS)
+
         try:
-            try:
-                worker.start()
-            except RuntimeError:
-                # No thread can start while the interpreter exits, or at a limit of the system.
-                return call()
-            while not finished.acquire(timeout=_WAKE_SECONDS):
-                pass
+            started = start_thread(work)
+            wait()
             if failures:
                 raise failures[0]
-            return results[0]
+            return results[0] if results else call()
         finally:
             self._cancelled.value = 1
-            if worker.is_alive():
-                worker.join()
+            wait()
             # A failure refers back to these lists, and that cycle would keep the call's memory.
             failures.clear()
+            results.clear()

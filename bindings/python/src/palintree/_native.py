@@ -5,16 +5,19 @@ import operator
 import sys
 from array import array
 from collections.abc import Callable
-from ctypes import POINTER, c_char, c_int32, c_size_t, c_uint32, c_void_p
+from ctypes import POINTER, c_char, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
+
+from ._errors import restate
 
 NOT_FOUND = 2
 OUT_OF_MEMORY = -2
 MEMORY_LIMIT = -3
 INVALID_ARGUMENT = -5
 BAD_EDGE = -7
+DISCONNECTED = -10
 TOO_LARGE = -11
 
 FAULT_LOOP = 1
@@ -48,7 +51,11 @@ class Occurrence(ctypes.Structure):
     )
 
 
-class BadEdgeError(ValueError):
+Callback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
+ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_uint64, c_uint64)
+
+
+class NumberedError(ValueError):
     """A fault in the library's numbers, which the caller puts into the user's terms."""
 
     def __init__(self, details: Error) -> None:
@@ -82,8 +89,8 @@ def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[...
     def call(*arguments: object) -> bool:
         error = Error()
         status: int = function(*arguments, error)
-        if status == BAD_EDGE:
-            raise BadEdgeError(error)
+        if status in (BAD_EDGE, DISCONNECTED):
+            raise NumberedError(error)
         if status < 0:
             # A traceback keeps its frames, and would keep the memory of the handles with them.
             del arguments
@@ -98,12 +105,14 @@ _pointer, _size = c_void_p, c_size_t
 memory_new = _fallible(_brief, "memory_new", _pointer, _size, _pointer)
 
 options_new = _fallible(_brief, "options_new", _pointer, _pointer)
+options_set_engine = _fallible(_brief, "options_set_engine", _pointer, _pointer)
 options_set_parity = _fallible(_brief, "options_set_parity", _pointer, c_uint32)
 options_set_min_length = _fallible(_brief, "options_set_min_length", _pointer, _size)
 options_set_max_length = _fallible(_brief, "options_set_max_length", _pointer, _size)
 options_set_downward = _fallible(_brief, "options_set_downward", _pointer, c_int32)
 options_set_progress = _fallible(_brief, "options_set_progress", _pointer, _pointer, _pointer)
 cancel_on_flag = ctypes.cast(_long["palintree_cancel_on_flag"], c_void_p)
+ENGINES: dict[str, int] = {name: _declare(_brief, f"engine_{name}", _pointer)() for name in ("auto", "paper")}
 
 builder_new = _fallible(_brief, "builder_new", _pointer, _pointer)
 builder_set_merge_repeats = _fallible(_brief, "builder_set_merge_repeats", _pointer, c_int32)
@@ -124,7 +133,9 @@ count_paths = _fallible(_long, "count_paths", _pointer, _pointer, _pointer)
 count_by_length = _fallible(_long, "count_by_length", _pointer, _pointer, _pointer, _size, _pointer)
 longest = _fallible(_long, "longest", _pointer, _pointer, _pointer)
 find_length = _fallible(_long, "find_length", _pointer, _pointer, _size, _pointer)
-palindrome_letters = _fallible(_long, "palindrome_letters", _pointer, _pointer, _size)
+palindrome_letters = _fallible(_brief, "palindrome_letters", _pointer, _pointer, _size)
+# This is long, but would otherwise have to win back the GIL for every callback.
+for_each = _fallible(_brief, "for_each", _pointer, _pointer, Callback, _pointer)
 
 collect = _fallible(_long, "collect", _pointer, _pointer, _pointer)
 set_sort = _fallible(_long, "set_sort", _pointer, _pointer)
@@ -132,18 +143,38 @@ set_size: Callable[["Handle"], int] = _declare(_brief, "set_size", _size, _point
 set_read = _fallible(_brief, "set_read", _pointer, _size, _size, _pointer, _pointer, _pointer, _pointer)
 set_read_letters = _fallible(_brief, "set_read_letters", _pointer, _size, _size, _pointer, _size)
 
-_FREE = {
-    kind: _declare(_brief, f"{kind}_free", None, _pointer) for kind in ("memory", "options", "builder", "tree", "set")
-}
+_node = c_uint32
+index_new = _fallible(_long, "index_new", _pointer, _pointer, _pointer)
+index_distance = _fallible(_brief, "index_distance", _pointer, _node, _node, _pointer)
+index_node_on_path = _fallible(_brief, "index_node_on_path", _pointer, _node, _node, _size, _pointer)
+index_centre = _fallible(_brief, "index_centre", _pointer, _node, _node, _pointer)
+index_root = _fallible(_brief, "index_root", _pointer, _node, _pointer)
+index_is_ancestor = _fallible(_brief, "index_is_ancestor", _pointer, _node, _node, _pointer)
+index_child = _fallible(_brief, "index_child", _pointer, _node, c_uint32, _pointer)
+index_period = _fallible(_brief, "index_period", _pointer, _node, _pointer)
+index_same_word = _fallible(_brief, "index_same_word", _pointer, _node, _node, _node, _node, _pointer)
+index_is_palindrome = _fallible(_brief, "index_is_palindrome", _pointer, _node, _node, _pointer)
+
+_KINDS = ("memory", "options", "builder", "tree", "set", "index")
+_FREE = {kind: _declare(_brief, f"{kind}_free", None, _pointer) for kind in _KINDS}
+_hide_from_collector = ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObject_GC_UnTrack", ctypes.pythonapi))
 
 _version: int = _declare(_brief, "version", c_uint32)()
 VERSION = f"{_version // 1_000_000}.{_version // 1000 % 1000}.{_version % 1000}"
 
 
 class Handle:
-    """Owns an object of the library. It is made empty and filled through `out`, so no exception can leak one."""
+    """Owns an object of the library. It is made empty and filled through `out`, so no exception can leak one.
+
+    The cycle collector finalises garbage in any order, while other finalisers can still use it or revive it.
+    So a handle is hidden from the collector, and is freed only when its last reference goes. In return it
+    must refer to nothing that could refer back to it.
+    """
+
+    __slots__ = ("_as_parameter_", "_free", "out")
 
     def __init__(self, kind: str) -> None:
+        _hide_from_collector(self)
         self._as_parameter_ = c_void_p()
         self.out = ctypes.byref(self._as_parameter_)
         self._free = partial(_FREE[kind], self._as_parameter_)
@@ -152,7 +183,7 @@ class Handle:
     __del__ = property(operator.attrgetter("_free"))
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("a Tree cannot be pickled or deep-copied: keep its edges and build it again")
+        raise TypeError("this object of palintree cannot be pickled or deep-copied; trees and palindromes can")
 
 
 def numbers(size: int = 0) -> "array[int]":
@@ -165,12 +196,21 @@ def view(values: "array[int]") -> "ctypes.Array[c_char]":
     return (c_char * (len(values) * values.itemsize)).from_buffer(values)
 
 
+def columns(*arrays: "array[int]") -> tuple[object, ...]:
+    """Arrays of one length as arguments, and then that length. No length comes from anywhere else."""
+    views = [view(values) for values in arrays]
+    lengths = {len(values) for values in arrays}
+    if len(lengths) != 1:
+        raise ValueError(f"arrays that belong together have the lengths {sorted(lengths)}")
+    return (*views, *lengths)
+
+
 def size_argument(name: str, value: int) -> int:
     """Checks a user's number, since ctypes would silently wrap it round."""
     try:
         number = operator.index(value)
-    except TypeError:
-        raise TypeError(f"{name} must be an integer, not {value!r}") from None
+    except TypeError as error:
+        restate(error, TypeError(f"{name} must be an integer, not {value!r}"))
     if number < 0:
         raise ValueError(f"{name} must not be negative, but is {number}")
     return min(number, SIZE_MAX)

@@ -1,13 +1,12 @@
-"""Palindromes, read from the library in batches."""
+"""Palindromes, and how they are read from the library."""
 
 import ctypes
-from collections.abc import Iterator
 from typing import Any
 
 from . import _native
 from ._alphabet import Alphabet, Word
 from ._build import Built
-from ._native import view
+from ._native import columns, view
 
 _PALINDROMES_PER_BATCH = 4096
 _LETTERS_PER_BATCH = 1 << 16
@@ -29,9 +28,32 @@ class _Words:
         state = self._state
         if isinstance(state, _native.Handle):
             letters = _native.numbers(self.letters)
-            _native.set_read_letters(state, self._first, self.count, view(letters), len(letters))
+            _native.set_read_letters(state, self._first, self.count, *columns(letters))
             state = self._state = self._alphabet.decode(letters)
         return state[part]
+
+
+class _Word:
+    """The word of an occurrence that is in no set, spelled when it is first wanted."""
+
+    __slots__ = ("_state",)
+
+    def __init__(self, tree: Built, found: _native.Occurrence) -> None:
+        self._state: list[Any] | Word = [tree.handle, tree.alphabet, found]
+
+    def __getitem__(self, part: slice) -> Word:
+        state = self._state
+        if isinstance(state, list):
+            _tree_in_use, alphabet, found = state
+            state = self._state = _spell(alphabet, found)
+        return state[part]
+
+
+def _spell(alphabet: Alphabet, found: _native.Occurrence) -> Word:
+    """The caller must hold the tree, since an occurrence does not keep it alive."""
+    letters = _native.numbers(found.length)
+    _native.palindrome_letters(ctypes.byref(found), *columns(letters))
+    return alphabet.decode(letters)
 
 
 class Palindrome:
@@ -39,7 +61,7 @@ class Palindrome:
 
     __slots__ = ("_end", "_length", "_offset", "_start", "_words")
 
-    def __init__(self, length: int, start: Any, end: Any, words: Word | _Words, offset: int = 0, /) -> None:
+    def __init__(self, length: int, start: Any, end: Any, words: Word | _Word | _Words, offset: int = 0, /) -> None:
         self._length, self._start, self._end, self._words, self._offset = length, start, end, words, offset
 
     @property
@@ -81,26 +103,25 @@ class Palindrome:
 
 
 def read_one(tree: Built, found: _native.Occurrence) -> Palindrome:
-    letters = _native.numbers(found.length)
-    _native.palindrome_letters(ctypes.byref(found), view(letters), len(letters))
-    return Palindrome(found.length, tree.nodes[found.start], tree.nodes[found.end], tree.alphabet.decode(letters))
+    return Palindrome(found.length, tree.nodes[found.start], tree.nodes[found.end], _spell(tree.alphabet, found))
 
 
-def read_set(tree: Built, found: _native.Handle) -> Iterator[Palindrome]:
-    size, nodes = _native.set_size(found), tree.nodes
-    for first in range(0, size, _PALINDROMES_PER_BATCH):
-        count = min(size - first, _PALINDROMES_PER_BATCH)
-        lengths, starts, ends = (_native.numbers(count) for _ in range(3))
-        _native.set_read(found, first, count, view(lengths), view(starts), view(ends), None)
-        batch: list[Palindrome] = []
-        words = _Words(found, tree.alphabet, first)
-        for length, start, end in zip(lengths, starts, ends, strict=True):
-            if words.letters >= _LETTERS_PER_BATCH:
-                words = _Words(found, tree.alphabet, first + len(batch))
-            batch.append(Palindrome(length, nodes[start], nodes[end], words, words.letters))
-            words.count += 1
-            words.letters += length
-        # Letting go of each in turn frees the words that the caller has finished with.
-        batch.reverse()
-        while batch:
-            yield batch.pop()
+def read_occurrences(tree: Built, batch: list[_native.Occurrence]) -> list[Palindrome]:
+    nodes = tree.nodes
+    return [Palindrome(found.length, nodes[found.start], nodes[found.end], _Word(tree, found)) for found in batch]
+
+
+def read_set(tree: Built, found: _native.Handle, first: int) -> list[Palindrome]:
+    """A batch from index `first`, which is empty at the end."""
+    count, nodes = min(_native.set_size(found) - first, _PALINDROMES_PER_BATCH), tree.nodes
+    lengths, starts, ends = [_native.numbers(count) for _ in range(3)]
+    _native.set_read(found, first, count, view(lengths), view(starts), view(ends), None)
+    batch: list[Palindrome] = []
+    words = _Words(found, tree.alphabet, first)
+    for length, start, end in zip(lengths, starts, ends, strict=True):
+        if words.letters >= _LETTERS_PER_BATCH:
+            words = _Words(found, tree.alphabet, first + len(batch))
+        batch.append(Palindrome(length, nodes[start], nodes[end], words, words.letters))
+        words.count += 1
+        words.letters += length
+    return batch

@@ -1,19 +1,16 @@
-"""The tree and its queries."""
+"""The tree: how it is made, stored and shown."""
 
-import ctypes
-from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
-from . import _build, _native, _networkx
+from . import _input, _networkx, _pickling, _picture
 from ._alphabet import Mirror
-from ._call import Options, Parity
-from ._palindrome import Palindrome, read_one, read_set
-
-_Result = TypeVar("_Result")
+from ._build import Built
+from ._queries import Queries
 
 
-class Tree:
+class Tree(Queries):
     """An immutable tree or forest with letters on its edges or on its nodes. Threads may share one.
 
     Make it with `from_edges`, `from_networkx`, `from_string` or `from_words`, which all take:
@@ -24,19 +21,17 @@ class Tree:
       they raise `MemoryError`.
 
     Queries keep the palindromes that pass `min_length`, `max_length` and `parity` ("even" or "odd").
-    With `downward=True` they look only at paths from an ancestor to a descendant.
+    With `downward=True` they look only at paths from an ancestor to a descendant. `engine="paper"`
+    runs the algorithms of the paper, a far slower reference.
     """
-
-    _built: _build.Built
-    _is_directed: bool
 
     def __init__(self) -> None:
         raise TypeError("make a Tree with from_edges, from_networkx, from_string or from_words")
 
     @classmethod
-    def _of(cls, built: _build.Built, is_directed: bool = True) -> "Tree":
+    def _of(cls, built: Built) -> "Tree":
         tree = cls.__new__(cls)
-        tree._built, tree._is_directed = built, is_directed
+        tree._built = built
         return tree
 
     @classmethod
@@ -54,7 +49,7 @@ class Tree:
         An edge reads as its letter from `u` to `v`, and for downward paths `u` is the parent. A loop,
         a cycle or a repeated edge is a `ValueError`; with `merge_repeats`, repeats that agree count once.
         """
-        return cls._of(_build.from_edges(edges, node_letters, mirror, merge_repeats, memory_limit))
+        return cls._of(_input.from_edges(edges, node_letters, mirror, merge_repeats, memory_limit))
 
     @classmethod
     def from_networkx(
@@ -82,129 +77,39 @@ class Tree:
             raise ValueError("a mirror needs edges with a direction: give a root, or use a DiGraph")
         node_letters = None if node_label is None else _networkx.node_letters(graph, node_label)
         edges = _networkx.edges(graph, label, node_letters is None, root)
-        return cls._of(_build.from_edges(edges, node_letters, mirror, merge_repeats, memory_limit), is_directed)
+        built = _input.from_edges(edges, node_letters, mirror, merge_repeats, memory_limit)
+        return cls._of(replace(built, is_directed=bool(is_directed)))
 
     @classmethod
     def from_string(
         cls, text: Iterable[Hashable], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
         """Makes the path that spells a string, or any other letters. Node `i` comes after `i` of them."""
-        return cls._of(_build.from_string(text, mirror, memory_limit))
+        return cls._of(_input.from_string(text, mirror, memory_limit))
 
     @classmethod
     def from_words(
         cls, words: Iterable[Iterable[Hashable]], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
         """Makes the trie of some words. Its root is node 0, and the others are numbered as they are made."""
-        return cls._of(_build.from_words(words, mirror, memory_limit))
-
-    @property
-    def edge_count(self) -> int:
-        """The number of edges."""
-        return _native.tree_edge_count(self._built.handle)
-
-    @property
-    def node_count(self) -> int:
-        """The number of nodes that have a letter or an edge."""
-        return _native.tree_node_count(self._built.handle)
+        return cls._of(_input.from_words(words, mirror, memory_limit))
 
     def __repr__(self) -> str:
         return f"<palintree.Tree: node_count={self.node_count}, edge_count={self.edge_count}>"
 
-    def count(
-        self,
-        *,
-        min_length: int = 1,
-        max_length: int | None = None,
-        parity: Parity | None = None,
-        downward: bool = False,
-    ) -> int:
-        """The number of distinct palindromes."""
-        count = ctypes.c_uint64()
-        self._ask(_native.count, Options(min_length, max_length, parity, downward), ctypes.byref(count))
-        return count.value
+    def _repr_svg_(self) -> str:
+        """The picture that a notebook shows."""
+        return _picture.draw(self._built)
 
-    def count_by_length(
-        self,
-        *,
-        min_length: int = 1,
-        max_length: int | None = None,
-        parity: Parity | None = None,
-        downward: bool = False,
-    ) -> dict[int, int]:
-        """The number of distinct palindromes of each length that occurs, shortest first."""
-        options = Options(min_length, max_length, parity, downward)
-        counts, used = array("Q", [0]) * (self.node_count + 1), ctypes.c_size_t()
-        self._ask(_native.count_by_length, options, _native.view(counts), len(counts), ctypes.byref(used))
-        return {length: count for length, count in enumerate(counts[: used.value]) if count}
+    def __copy__(self) -> "Tree":
+        tree = self._of(self._built)
+        vars(tree).update(vars(self))
+        return tree
 
-    def count_paths(
-        self,
-        *,
-        min_length: int = 1,
-        max_length: int | None = None,
-        parity: Parity | None = None,
-        downward: bool = False,
-    ) -> int:
-        """The number of palindromic paths, where a path and its reverse are one. It does not list them."""
-        count = ctypes.c_uint64()
-        self._ask(_native.count_paths, Options(min_length, max_length, parity, downward), ctypes.byref(count))
-        return count.value
+    def __getstate__(self) -> dict[str, Any]:
+        attributes = {name: value for name, value in vars(self).items() if name != "_built"}
+        return {**_pickling.save(self._built), "attributes": attributes}
 
-    def longest(
-        self,
-        *,
-        min_length: int = 1,
-        max_length: int | None = None,
-        parity: Parity | None = None,
-        downward: bool = False,
-    ) -> Palindrome | None:
-        """A longest palindrome, or None if there is none. It does not list the others."""
-        found, options = _native.Occurrence(), Options(min_length, max_length, parity, downward)
-        return read_one(self._built, found) if self._ask(_native.longest, options, ctypes.byref(found)) else None
-
-    def has(self, length: int, *, downward: bool = False) -> bool:
-        """Whether some palindrome has exactly `length` letters, which must be at least 1."""
-        return self._ask(_native.find_length, Options(downward=downward), _native.size_argument("length", length), None)
-
-    def find(self, length: int, *, downward: bool = False) -> Palindrome | None:
-        """Like `has`, but gives such a palindrome, or None."""
-        found, length = _native.Occurrence(), _native.size_argument("length", length)
-        exists = self._ask(_native.find_length, Options(downward=downward), length, ctypes.byref(found))
-        return read_one(self._built, found) if exists else None
-
-    def palindromes(
-        self,
-        *,
-        min_length: int = 1,
-        max_length: int | None = None,
-        parity: Parity | None = None,
-        downward: bool = False,
-    ) -> Iterator[Palindrome]:
-        """The distinct palindromes, shortest first and then by word.
-
-        This call finds them all, and the iterator makes Python objects and words only as they are needed.
-        """
-
-        def collect_sorted(tree: _native.Handle, options: Options) -> _native.Handle:
-            found = _native.Handle("set")
-            try:
-                _native.collect(tree, options, found.out)
-                _native.set_sort(found, options)
-                return found
-            finally:
-                # The traceback of a failed sort can live long, and must not keep the set.
-                del found
-
-        return read_set(self._built, self._ask(collect_sorted, Options(min_length, max_length, parity, downward)))
-
-    def _ask(self, query: Callable[..., _Result], options: Options, *arguments: object) -> _Result:
-        if options.downward and not self._is_directed:
-            raise ValueError("downward paths need a rooted tree: give from_networkx a root, or a DiGraph")
-        try:
-            return options.run(self.edge_count, lambda: query(self._built.handle, options, *arguments))
-        except _native.BadEdgeError as error:
-            # The only fault that a query can find.
-            edge = (self._built.nodes[error.details.source], self._built.nodes[error.details.target])
-            message = f"downward paths need a rooted tree, but edge {edge!r} gives a node a second parent"
-            raise ValueError(message) from None
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._built = _pickling.restore(state)
+        vars(self).update(state["attributes"])
