@@ -7,6 +7,7 @@ mod arena;
 mod budget;
 mod buffer;
 mod chunks;
+mod hasher;
 #[cfg(feature = "cli")]
 mod huge_pages;
 mod map;

@@ -1,0 +1,105 @@
+//! A keyed hash that needs no global state.
+//!
+//! Input that could predict the hash could make a map quadratic. The key comes from addresses, which a hosted
+//! system draws anew for each process. Bare metal and WebAssembly have no such randomness to offer.
+
+use core::hash::{BuildHasher, Hasher};
+
+/// 2^64 over the golden ratio.
+const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+
+#[inline]
+fn mix(state: u64, odd: u64) -> u64 {
+    let product = state.wrapping_mul(odd);
+    product ^ product >> 32
+}
+
+/// The key of one table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Seed(u64);
+
+impl Seed {
+    /// From where `owner`, the stack and the library lie.
+    #[inline(never)]
+    pub fn drawn_for<T>(owner: &T) -> Self {
+        static IN_LIBRARY: u8 = 0;
+        let addresses = [(&raw const *owner).addr(), (&raw const owner).addr(), (&raw const IN_LIBRARY).addr()];
+        Self(addresses.iter().fold(SPREAD, |state, &address| mix(mix(state ^ address as u64, SPREAD), SPREAD)))
+    }
+}
+
+impl BuildHasher for Seed {
+    type Hasher = Keyed;
+
+    #[inline]
+    fn build_hasher(&self) -> Keyed {
+        Keyed { state: self.0.rotate_left(32), multiplier: self.0 | 1 }
+    }
+}
+
+/// Takes 32 bits at a time: a difference in the top bit of the state would pass any multiplier unchanged.
+pub(crate) struct Keyed {
+    state: u64,
+    multiplier: u64,
+}
+
+impl Hasher for Keyed {
+    #[inline]
+    fn write_u32(&mut self, word: u32) {
+        self.state = mix(self.state ^ u64::from(word), self.multiplier);
+    }
+
+    /// A 1 before the last bytes tells how many they are.
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks();
+        words.iter().for_each(|&word| self.write_u32(u32::from_le_bytes(word)));
+        if !rest.is_empty() {
+            self.write_u32(rest.iter().fold(1, |word, &byte| word << 8 | u32::from(byte)));
+        }
+    }
+
+    /// The last round makes up for a multiplier that happens to be poor.
+    #[inline]
+    fn finish(&self) -> u64 {
+        mix(self.state, SPREAD)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    const BUCKETS: u64 = 1024;
+
+    /// With as many random keys as buckets, 20 in one has a chance below 10^-15.
+    fn fullest_bucket(seed: Seed, keys: impl IntoIterator<Item = (u32, u32)>) -> usize {
+        let mut loads = [0; BUCKETS as usize];
+        keys.into_iter().take(BUCKETS as usize).for_each(|key| loads[(seed.hash_one(key) % BUCKETS) as usize] += 1);
+        loads.into_iter().max().unwrap()
+    }
+
+    #[test]
+    fn keys_that_collide_for_one_owner_do_not_for_another() {
+        let owners = [0u8; 8];
+        let [known, others @ ..] = owners.each_ref().map(Seed::drawn_for);
+        let keys = (0..).map(|index| (index >> 10, index & 1023));
+        let colliding: Vec<_> = keys.filter(|key| known.hash_one(key) % BUCKETS == 0).take(1024).collect();
+        assert_eq!(fullest_bucket(known, colliding.clone()), 1024);
+        assert!(others.iter().all(|&seed| fullest_bucket(seed, colliding.clone()) < 20));
+    }
+
+    #[test]
+    fn keys_in_steps_of_a_power_of_two_are_spread() {
+        for seed in (1..20).map(|index| Seed(mix(index, SPREAD))) {
+            for shift in 0..=22 {
+                let steps = || (0..1024).map(|index| index << shift);
+                assert!(fullest_bucket(seed, steps().map(|word| (word, 0))) < 20);
+                assert!(fullest_bucket(seed, steps().map(|word| (0, word))) < 20);
+                assert!(fullest_bucket(seed, steps().map(|word| (word, word))) < 20);
+            }
+        }
+    }
+}
