@@ -122,7 +122,8 @@ typedef int32_t palintree_status;
 // thread-safe if several threads use one memory.
 typedef struct {
     // Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment`
-    // is a power of two up to 16. A misaligned block is given back and counts as a refusal.
+    // is a power of two up to 16. A misaligned block is given back, and the call fails with
+    // `PALINTREE_INVALID_ARGUMENT`.
     void *(*allocate)(void *context, size_t size, size_t alignment);
     // Takes back a block, with the size and alignment that it was asked for with.
     void (*deallocate)(void *context, void *block, size_t size, size_t alignment);

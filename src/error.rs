@@ -113,6 +113,8 @@ impl core::error::Error for Error {}
 /// Why work ended early. One byte, so that inner loops pass it on more cheaply than an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
+    /// An allocator from C broke its contract.
+    Misaligned,
     OutOfMemory,
     MemoryLimit,
     /// By the progress hook, or by a callback that has seen enough.
@@ -126,6 +128,7 @@ pub(crate) type Work<T = ()> = Result<T, Halt>;
 impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
         match halt {
+            Halt::Misaligned => Self::Invalid("the allocator returned a misaligned block"),
             Halt::OutOfMemory => Self::OutOfMemory,
             Halt::MemoryLimit => Self::MemoryLimit,
             Halt::Cancelled => Self::Cancelled,

@@ -4,36 +4,13 @@ use core::alloc::Layout;
 use core::mem::MaybeUninit;
 use core::ops::Deref;
 use core::ptr::NonNull;
-use core::sync::atomic::{AtomicUsize, Ordering, fence};
 
 use allocator_api2::alloc::Allocator;
 
 use super::memory::Home;
+use super::owners::Owners;
 use super::status::Outcome;
 use crate::Error;
-
-/// The number of owners of an object.
-pub(super) struct Owners(AtomicUsize);
-
-impl Owners {
-    pub const fn one() -> Self {
-        Self(AtomicUsize::new(1))
-    }
-
-    /// This cannot overflow: each owner takes up memory.
-    pub fn add(&self) {
-        self.0.fetch_add(1, Ordering::Relaxed);
-    }
-
-    /// Whether that was the last, in which case all that the others did has happened before now.
-    pub fn remove(&self) -> bool {
-        let last = self.0.fetch_sub(1, Ordering::Release) == 1;
-        if last {
-            fence(Ordering::Acquire);
-        }
-        last
-    }
-}
 
 /// `value` comes first, so that C's pointer to it is also a pointer to the whole.
 #[repr(C)]

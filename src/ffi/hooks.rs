@@ -3,18 +3,21 @@
 use core::alloc::Layout;
 use core::ffi::c_void;
 use core::ptr::NonNull;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use allocator_api2::alloc::{AllocError, Allocator};
 
 use super::pointers::required;
 use super::status::Outcome;
+use crate::Memory;
 
 /// Your allocator. Its functions run on the threads that call the library, so they must be
 /// thread-safe if several threads use one memory.
 #[repr(C)]
 pub struct palintree_allocator {
     /// Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment`
-    /// is a power of two up to 16. A misaligned block is given back and counts as a refusal.
+    /// is a power of two up to 16. A misaligned block is given back, and the call fails with
+    /// `PALINTREE_INVALID_ARGUMENT`.
     pub allocate: Option<unsafe extern "C" fn(context: *mut c_void, size: usize, alignment: usize) -> *mut c_void>,
     /// Takes back a block, with the size and alignment that it was asked for with.
     pub deallocate:
@@ -23,11 +26,12 @@ pub struct palintree_allocator {
     pub context: *mut c_void,
 }
 
-#[derive(Clone, Copy)]
 pub(super) struct Hooks {
     allocate: unsafe extern "C" fn(*mut c_void, usize, usize) -> *mut c_void,
     deallocate: unsafe extern "C" fn(*mut c_void, *mut c_void, usize, usize),
     context: *mut c_void,
+    /// Whether the last request that failed got a misaligned block. An `AllocError` cannot say so.
+    misaligned: AtomicBool,
 }
 
 impl Hooks {
@@ -36,7 +40,13 @@ impl Hooks {
             allocate: required(allocator.allocate, "allocator->allocate")?,
             deallocate: required(allocator.deallocate, "allocator->deallocate")?,
             context: allocator.context,
+            misaligned: AtomicBool::new(false),
         })
+    }
+
+    /// An unlimited meter on these hooks, which tells a misaligned block from a refusal.
+    pub fn meter(&self) -> Memory<'_> {
+        Memory::with_allocator(self).noting_misalignment(&self.misaligned)
     }
 }
 
@@ -48,10 +58,14 @@ unsafe impl Allocator for Hooks {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         // SAFETY: the hook is given its own context and a size that is not 0.
         let block = unsafe { (self.allocate)(self.context, layout.size().max(1), layout.align()) };
-        let block = NonNull::new(block.cast::<u8>()).ok_or(AllocError)?;
+        let Some(block) = NonNull::new(block.cast::<u8>()) else {
+            self.misaligned.store(false, Relaxed);
+            return Err(AllocError);
+        };
         if block.addr().get() & (layout.align() - 1) != 0 {
             // SAFETY: the hook has just given this block for this layout.
             unsafe { self.deallocate(block, layout) };
+            self.misaligned.store(true, Relaxed);
             return Err(AllocError);
         }
         Ok(NonNull::slice_from_raw_parts(block, layout.size()))

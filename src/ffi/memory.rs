@@ -8,10 +8,11 @@ use core::ptr::NonNull;
 use allocator_api2::alloc::Allocator;
 
 use super::guard::{guard, guard_value};
-use super::handle::Owners;
 use super::hooks::{Hooks, palintree_allocator};
+use super::owners::Owners;
 use super::pointers::{output, required};
 use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use crate::error::{Halt, Work};
 use crate::memory::{Arena, Heap};
 use crate::{Error, Memory};
 
@@ -90,12 +91,12 @@ impl Drop for Home {
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
-unsafe fn settle<E>(
-    block: Result<NonNull<[u8]>, E>,
+unsafe fn settle(
+    block: Work<NonNull<u8>>,
     source: Source,
     meter: impl FnOnce(&'static Source) -> Memory<'static>,
 ) -> Outcome<*mut palintree_memory> {
-    let memory = block.map_err(|_| Error::OutOfMemory)?.as_ptr().cast::<palintree_memory>();
+    let memory = block.map_err(Error::from)?.as_ptr().cast::<palintree_memory>();
     // SAFETY: the block fits the struct, and the source stays there for as long as the meter does.
     unsafe {
         (&raw mut (*memory).owners).write(Owners::one());
@@ -118,11 +119,14 @@ pub extern "C" fn palintree_memory_new(
         let memory = required(memory, "memory")?;
         let layout = Layout::new::<palintree_memory>();
         let (block, source) = match allocator.map(Hooks::new).transpose()? {
-            Some(hooks) => (hooks.allocate(layout), Source::Hooks(hooks)),
-            None => (Heap::default().allocate(layout), Source::Global),
+            Some(hooks) => {
+                let block = Heap::from(&hooks.meter()).take(layout);
+                (block, Source::Hooks(hooks))
+            }
+            None => (Heap::default().take(layout), Source::Global),
         };
         let meter = |source: &'static Source| match source {
-            Source::Hooks(hooks) => Memory::with_allocator(hooks).limited_to(limit),
+            Source::Hooks(hooks) => hooks.meter().limited_to(limit),
             _ => Memory::new().limited_to(limit),
         };
         // SAFETY: the block is from that source.
@@ -145,7 +149,7 @@ pub unsafe extern "C" fn palintree_memory_new_in_buffer(
         let memory = required(memory, "memory")?;
         // SAFETY: the header asks for a buffer of that size, which nothing else uses from now on.
         let arena = Arena::new(unsafe { output(buffer.cast::<u8>(), size, "buffer") }?);
-        let block = arena.allocate(Layout::new::<palintree_memory>());
+        let block = arena.allocate(Layout::new::<palintree_memory>()).map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
         let meter = |source: &'static Source| match source {
             Source::Buffer(arena) => Memory::with_allocator(arena),
             _ => unreachable!(),

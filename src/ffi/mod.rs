@@ -9,6 +9,8 @@
 // In the order of the header.
 mod status;
 
+mod about;
+
 mod memory;
 
 mod options;
@@ -32,13 +34,14 @@ mod freestanding;
 mod guard;
 mod handle;
 mod hooks;
+mod owners;
 mod pointers;
 
 /// The exports by their Rust paths, for tests.
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, query::*, set::*, status::*, strings::*,
-        tree::*,
+        about::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, query::*, set::*, status::*,
+        strings::*, tree::*,
     };
 }

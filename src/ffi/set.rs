@@ -41,6 +41,7 @@ pub unsafe extern "C" fn palintree_collect(
         let keep = |inner, tree| palintree_set { inner, tree };
         // SAFETY: the header asks for a live handle or NULL, and a set drops its tree last.
         unsafe { export_answer(tree, options, required(set, "set"), |query| query.collect(), keep) }
+            .map_err(Failure::of_set)
     })
 }
 
@@ -65,7 +66,10 @@ pub extern "C" fn palintree_set_sort(
     options: Option<&palintree_options>,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || Ok(required(set, "set")?.inner.sort_with_progress(&palintree_options::hook(options))?))
+    guard(error, || {
+        let sorted = required(set, "set")?.inner.sort_with_progress(&palintree_options::hook(options));
+        sorted.map_err(|error| Failure::from(error).of_set())
+    })
 }
 
 /// Gets the palindrome at `index`, which must be below the size.

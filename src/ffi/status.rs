@@ -1,9 +1,8 @@
-//! Statuses, the details of an error, and the library's version.
+//! Statuses, and the details of an error.
 
 use core::ffi::{CStr, c_char};
 use core::fmt::{self, Write};
 
-use super::guard::guard_value;
 use crate::{EdgeFault, Error};
 
 /// How a call ended: 0 if it did all its work, above 0 for an ordinary other outcome, below 0 for
@@ -82,6 +81,8 @@ pub struct palintree_error {
 #[derive(Clone, Copy)]
 pub(super) enum Failure {
     Library(Error),
+    /// There was no room to collect or sort a set. The status says which room.
+    SetTooLarge(palintree_status),
     /// The name of the parameter.
     Null(&'static str),
     /// The status says it all.
@@ -101,6 +102,16 @@ impl Failure {
         Self::Library(Error::Invalid(reason))
     }
 
+    /// For a call that holds a whole set: lack of room gets a message that names the way out.
+    pub fn of_set(self) -> Self {
+        match self {
+            Self::Library(Error::OutOfMemory | Error::MemoryLimit | Error::TooLarge) => {
+                Self::SetTooLarge(self.status())
+            }
+            _ => self,
+        }
+    }
+
     pub fn status(self) -> palintree_status {
         match self {
             Self::Library(Error::OutOfMemory) => PALINTREE_OUT_OF_MEMORY,
@@ -113,7 +124,7 @@ impl Failure {
             Self::Library(Error::TooLarge) => PALINTREE_TOO_LARGE,
             Self::Library(Error::Invalid(_)) => PALINTREE_INVALID_ARGUMENT,
             Self::Null(_) => PALINTREE_NULL_POINTER,
-            Self::Plain(status) => status,
+            Self::Plain(status) | Self::SetTooLarge(status) => status,
         }
     }
 
@@ -137,6 +148,9 @@ impl Failure {
             // On bare metal, formatting numbers would cost kilobytes of flash, and the fields have them.
             Self::Library(error) if cfg!(not(target_os = "none")) => write!(message, "{error}"),
             Self::Null(name) => message.write_str(name).and(message.write_str(" is NULL")),
+            Self::SetTooLarge(status) => message
+                .write_bytes(describe(status).to_bytes())
+                .and(message.write_str(": the set cannot be held, but palintree_for_each streams it")),
             _ => message.write_bytes(describe(self.status()).to_bytes()),
         };
         if let Self::Library(error) = self {
@@ -184,7 +198,7 @@ impl Write for Truncating<'_> {
     }
 }
 
-fn describe(status: palintree_status) -> &'static CStr {
+pub(super) fn describe(status: palintree_status) -> &'static CStr {
     match status {
         PALINTREE_OK => c"success",
         PALINTREE_STOPPED => c"stopped by the callback",
@@ -203,27 +217,4 @@ fn describe(status: palintree_status) -> &'static CStr {
         PALINTREE_PANIC => c"a bug in palintree",
         _ => c"unknown status",
     }
-}
-
-const fn number(digits: &str) -> u32 {
-    match u32::from_str_radix(digits, 10) {
-        Ok(number) => number,
-        Err(_) => panic!("Cargo gives the parts of a version in decimal"),
-    }
-}
-
-const VERSION: u32 = number(env!("CARGO_PKG_VERSION_MAJOR")) * 1_000_000
-    + number(env!("CARGO_PKG_VERSION_MINOR")) * 1000
-    + number(env!("CARGO_PKG_VERSION_PATCH"));
-
-/// The `PALINTREE_VERSION_NUMBER` of the library that is running.
-#[unsafe(no_mangle)]
-pub extern "C" fn palintree_version() -> u32 {
-    guard_value(0, || VERSION)
-}
-
-/// A static English text for any status. A `palintree_error` says more.
-#[unsafe(no_mangle)]
-pub extern "C" fn palintree_status_message(status: palintree_status) -> *const c_char {
-    guard_value(c"", || describe(status)).as_ptr()
 }

@@ -3,7 +3,7 @@
 use core::alloc::Layout;
 use core::fmt;
 use core::ptr::NonNull;
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use allocator_api2::alloc::{AllocError, Allocator};
 
@@ -28,6 +28,8 @@ pub struct Memory<'a> {
     limit: usize,
     in_use: AtomicUsize,
     peak: AtomicUsize,
+    /// Set by an allocator that checks blocks from C, if its last refusal was of a misaligned one.
+    misaligned: Option<&'a AtomicBool>,
 }
 
 impl<'a> Memory<'a> {
@@ -38,7 +40,13 @@ impl<'a> Memory<'a> {
 
     /// Your allocator, with no limit. It is asked for alignments of up to 16 bytes.
     pub const fn with_allocator(allocator: &'a (dyn Allocator + Sync)) -> Self {
-        Self { allocator, limit: usize::MAX, in_use: AtomicUsize::new(0), peak: AtomicUsize::new(0) }
+        Self { allocator, limit: usize::MAX, in_use: AtomicUsize::new(0), peak: AtomicUsize::new(0), misaligned: None }
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) const fn noting_misalignment(mut self, flag: &'a AtomicBool) -> Self {
+        self.misaligned = Some(flag);
+        self
     }
 
     /// Refuses any request that would bring the bytes held above `bytes`.
@@ -64,6 +72,10 @@ impl<'a> Memory<'a> {
         Heap::from(self).explain_refusal(bytes).into()
     }
 
+    fn allocator_refusal(&self) -> Halt {
+        if self.misaligned.is_some_and(|flag| flag.load(Relaxed)) { Halt::Misaligned } else { Halt::OutOfMemory }
+    }
+
     /// Runs `request` with `bytes` more on the meter, and takes them off again if it fails.
     fn metered(&self, bytes: usize, request: impl FnOnce() -> Result<NonNull<[u8]>, AllocError>) -> Work<NonNull<u8>> {
         let within_limit = |held: usize| held.checked_add(bytes).filter(|&sum| sum <= self.limit);
@@ -72,7 +84,7 @@ impl<'a> Memory<'a> {
         };
         let Ok(block) = request() else {
             self.in_use.fetch_sub(bytes, Relaxed);
-            return Err(Halt::OutOfMemory);
+            return Err(self.allocator_refusal());
         };
         self.peak.fetch_max(held + bytes, Relaxed);
         Ok(block.cast())
@@ -130,7 +142,8 @@ impl Heap<'_> {
     pub fn explain_refusal(self, bytes: usize) -> Halt {
         match self.0 {
             Some(memory) if memory.in_use().saturating_add(bytes) > memory.limit => Halt::MemoryLimit,
-            _ => Halt::OutOfMemory,
+            Some(memory) => memory.allocator_refusal(),
+            None => Halt::OutOfMemory,
         }
     }
 }

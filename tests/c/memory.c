@@ -1,5 +1,7 @@
 // Allocator hooks, limits, fixed buffers, and freeing in any order.
 
+#include <string.h>
+
 #include "samples.h"
 
 typedef struct {
@@ -56,16 +58,20 @@ static void misaligned_blocks_are_refused(void) {
     ledger book = {0, 1};
     const palintree_allocator hooks = {allocate, deallocate, &book};
     palintree_memory *memory;
-    CHECK(palintree_memory_new(&hooks, SIZE_MAX, &memory, NULL) == PALINTREE_OUT_OF_MEMORY && book.held == 0);
+    palintree_error error;
+    CHECK(palintree_memory_new(&hooks, SIZE_MAX, &memory, &error) == PALINTREE_INVALID_ARGUMENT && book.held == 0);
+    CHECK(strstr(error.message, "misaligned"));
 }
 
 // Collects and sorts a comb's palindromes in `memory`, and frees that. Returns its peak.
 static size_t job(palintree_memory *memory, palintree_status expected) {
     palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 1000);
     palintree_set *set = NULL;
-    palintree_status status = palintree_collect(tree, NULL, &set, NULL);
-    if (status == PALINTREE_OK) status = palintree_set_sort(set, NULL, NULL);
+    palintree_error error;
+    palintree_status status = palintree_collect(tree, NULL, &set, &error);
+    if (status == PALINTREE_OK) status = palintree_set_sort(set, NULL, &error);
     CHECK(status == expected);
+    CHECK(status == PALINTREE_OK || strstr(error.message, "palintree_for_each"));
     palintree_set_free(set);
     palintree_tree_free(tree);
     size_t peak = palintree_memory_peak(memory);

@@ -11,7 +11,7 @@ use crate::{Columns, jobs};
 /// Sweeps the making of a builder, `add`, and the build.
 fn sweep(add: impl Fn(&Rig, *mut palintree_builder)) {
     let (rig, judge) = (Rig::new(), Rig::new());
-    for fault in EVERY_FAULT {
+    for fault in EVERY_FAULT.into_iter().chain([Fault::Misalign]) {
         let chances = rig.sweep(fault, || unsafe {
             let builder = rig.value(|out| palintree_builder_new(rig.memory, out, None));
             add(&rig, builder);

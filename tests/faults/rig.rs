@@ -12,6 +12,9 @@ use palintree::internals::c::*;
 /// A sweep polls at every step of its job, or as often as keeps it to this many cancellation points.
 const MOST_POLLS: usize = 120;
 
+/// Any use of it would crash.
+const MISALIGNED: *mut c_void = std::ptr::without_provenance_mut(1);
+
 thread_local!(static GLOBAL_REQUESTS: Cell<usize> = const { Cell::new(0) });
 
 struct Counting;
@@ -40,6 +43,8 @@ pub fn global_requests_during(work: impl FnOnce()) -> usize {
 pub enum Fault {
     /// Refuses a request for at least this many bytes.
     Refuse(usize),
+    /// Gives a misaligned block.
+    Misalign,
     Cancel,
 }
 
@@ -74,6 +79,9 @@ unsafe extern "C" fn allocate(ledger: *mut c_void, size: usize, alignment: usize
     if ledger.strikes(|fault| matches!(fault, Fault::Refuse(least) if size >= least), PALINTREE_OUT_OF_MEMORY) {
         return null_mut();
     }
+    if alignment > 1 && ledger.strikes(|fault| fault == Fault::Misalign, PALINTREE_INVALID_ARGUMENT) {
+        return MISALIGNED;
+    }
     let layout = Layout::from_size_align(size, alignment).unwrap();
     let block = System.alloc(layout).cast();
     ledger.blocks.borrow_mut().push((block, layout));
@@ -84,6 +92,9 @@ unsafe extern "C" fn allocate(ledger: *mut c_void, size: usize, alignment: usize
 }
 
 unsafe extern "C" fn deallocate(ledger: *mut c_void, block: *mut c_void, size: usize, alignment: usize) {
+    if block == MISALIGNED {
+        return;
+    }
     let mut blocks = (*ledger.cast::<Ledger>()).blocks.borrow_mut();
     let layout = Layout::from_size_align(size, alignment).unwrap();
     let index = blocks.iter().rposition(|&held| held == (block, layout)).expect("a block returns as it was given");

@@ -22,6 +22,7 @@ impl<'m> Stretched<'m> {
         let tree = stretch(original, heap, pacer).map_err(|error| match error {
             Error::OutOfMemory => Halt::OutOfMemory,
             Error::MemoryLimit => Halt::MemoryLimit,
+            Error::Invalid(_) => Halt::Misaligned,
             Error::Cancelled => Halt::Cancelled,
             // The edges come from a forest, so only their numbers can be at fault.
             _ => Halt::TooLarge,
