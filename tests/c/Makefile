@@ -15,7 +15,7 @@ ARM ?= arm-none-eabi-
 valgrind: RUNNER := $(VALGRIND)
 valgrind: ROUNDS := 200
 test valgrind: $(PROGRAMS)
-	$(if $(HAS_CXX),,@echo "No C++ compiler: skipping the C++ tests.")
+	$(if $(HAS_CXX),,@echo "No C++ compiler for this target: skipping the C++ tests.")
 	@for program in $(PROGRAMS); do echo "== $@ $${program##*/}"; $(RUNNER) $$program $(ROUNDS) || exit 1; done
 
 # Needs pkg-config and cmake.

@@ -5,7 +5,7 @@
 
 #include "samples.h"
 
-enum { THREADS = 4, ROUNDS = 10 };
+enum { THREADS = 4 };
 
 typedef struct {
     uint64_t distinct, paths, longest, digest;
@@ -14,6 +14,7 @@ typedef struct {
 static const palintree_tree *tree;
 static palintree_options *options;
 static answers alone;
+static int rounds;
 
 static answers ask(void) {
     answers got = {0, 0, 0, 0};
@@ -34,7 +35,7 @@ static answers ask(void) {
 }
 
 static void *ask_repeatedly(void *unused) {
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < rounds; round++) {
         answers got = ask();
         CHECK(memcmp(&got, &alone, sizeof got) == 0);
     }
@@ -57,9 +58,11 @@ static void share(palintree_memory *memory) {
     palintree_memory_free(memory);
 }
 
-int main(void) {
+// The argument counts small forests, as for the other programs. A round here is far more work.
+int main(int argc, char **argv) {
     static char buffer[16 << 20];
     palintree_memory *memory;
+    rounds = argc > 1 ? 1 + atoi(argv[1]) / 400 : 10;
     share(NULL);
     OK(palintree_memory_new_in_buffer(buffer, sizeof buffer, &memory, NULL));
     share(memory);

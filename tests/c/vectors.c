@@ -50,7 +50,7 @@ int main(void) {
     int begun = 0, checked = 0;
     for (char line[MAX_LINE]; fgets(line, sizeof line, file);) {
         CHECK(strchr(line, '\n'));
-        const char *key = strtok(line, " \n"), *value;
+        const char *key = strtok(line, " \n"), *value = NULL;
         if (!key || key[0] == '#') continue;
         if (!strcmp(key, "tree")) {
             OK(palintree_builder_new(NULL, &builder, NULL));

@@ -1,0 +1,34 @@
+# shellcheck shell=sh disable=SC2154
+# Unpacks Debian's packages into the cache, for those that would conflict with the system's. It needs common.sh.
+
+root=$cache/root
+libraries=$root/usr/lib/$(uname -m)-linux-gnu:$root/lib/$(uname -m)-linux-gnu
+mkdir -p "$cache/bin" "$root"
+
+# Downloads these packages, and those that they need and the system lacks.
+download() {
+    # Only a plan is asked for, so a conflict with an installed package does no harm.
+    needed=$(apt-get install --simulate --no-install-recommends "$@" | awk '$1 == "Inst" { print $2 }')
+    # shellcheck disable=SC2086
+    (cd "$debs" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$@" $needed)
+}
+
+unpack() {
+    debs=$(mktemp -d "$cache/debs.XXXXXX")
+    # The package lists of a new machine may be missing or stale.
+    download "$@" || { apt-get update -qq && download "$@"; }
+    find "$debs" -name '*.deb' -print0 | xargs -0 -P 2 -I {} dpkg -x {} "$root"
+    rm -rf "$debs"
+}
+
+# wrap NAME LINE: makes a command that runs LINE with the command's own arguments after it.
+wrap() {
+    printf '#!/bin/sh\n%s "$@"\n' "$2" >"$cache/bin/$1.$$"
+    chmod +x "$cache/bin/$1.$$"
+    mv "$cache/bin/$1.$$" "$cache/bin/$1"
+}
+
+# expose COMMAND [NAME]
+expose() {
+    wrap "${2:-$1}" "LD_LIBRARY_PATH='$libraries' exec '$root/usr/bin/$1'"
+}
