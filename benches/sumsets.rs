@@ -7,12 +7,13 @@ use palintree::internals::{Method, sumset};
 
 use test_support::random::Random;
 
-const METHODS: [(&str, Option<Method>); 5] = [
+const METHODS: [(&str, Option<Method>); 6] = [
     ("chosen", None),
     ("pairs", Some(Method::Pairs)),
     ("bitset", Some(Method::Bitset)),
     ("portable-bitset", Some(Method::PortableBitset)),
     ("fft", Some(Method::Fft)),
+    ("ntt", Some(Method::Ntt)),
 ];
 
 /// Members in each set, the range that they lie in, and a number that divides them all. With gaps

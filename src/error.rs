@@ -44,7 +44,8 @@ pub enum Error {
         /// The other.
         to: u32,
     },
-    /// The work needs more than 32 bits to number its nodes or palindromes.
+    /// The work needs more than 32 bits to number its nodes, or the palindromes that it must hold. Counting and
+    /// [`for_each_palindrome`](crate::Query::for_each_palindrome) hold few, however many there are.
     TooLarge,
     /// The arguments make no sense, alone or together. The text says why and may be reworded.
     Invalid(&'static str),
@@ -89,7 +90,9 @@ impl fmt::Display for Error {
             Self::MirrorConflict { letter } => write!(out, "letter {letter} has two mirrors"),
             Self::UnknownNode { node } => write!(out, "the tree has no node {node}"),
             Self::Disconnected { from, to } => write!(out, "no path joins nodes {from} and {to}"),
-            Self::TooLarge => out.write_str("too many nodes or palindromes to number in 32 bits"),
+            Self::TooLarge => {
+                out.write_str("too many nodes or palindromes to hold: for_each_palindrome streams a list")
+            }
             Self::Invalid(reason) => out.write_str(reason),
         }
     }
@@ -117,21 +120,32 @@ pub(crate) enum Halt {
     Misaligned,
     OutOfMemory,
     MemoryLimit,
-    /// By the progress hook, or by a callback that has seen enough.
+    /// By the progress hook.
     Cancelled,
     TooLarge,
+    /// The search has its answer, or a callback has seen all that it wants. [`until_enough`] ends it.
+    Enough,
 }
 
 /// The result of work that can only fail by a [`Halt`].
 pub(crate) type Work<T = ()> = Result<T, Halt>;
 
+/// Takes [`Halt::Enough`] for the success that it is.
+pub(crate) fn until_enough(outcome: Work) -> Work {
+    match outcome {
+        Err(Halt::Enough) => Ok(()),
+        other => other,
+    }
+}
+
 impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
+        debug_assert_ne!(halt, Halt::Enough, "whoever stops a search also ends the halt");
         match halt {
             Halt::Misaligned => Self::Invalid("the allocator returned a misaligned block"),
             Halt::OutOfMemory => Self::OutOfMemory,
             Halt::MemoryLimit => Self::MemoryLimit,
-            Halt::Cancelled => Self::Cancelled,
+            Halt::Cancelled | Halt::Enough => Self::Cancelled,
             Halt::TooLarge => Self::TooLarge,
         }
     }

@@ -12,16 +12,19 @@ use crate::memory::Heap;
 pub use crate::progress::POLL_INTERVAL;
 use crate::progress::Pacer;
 use crate::query::Options;
+use crate::sumset::ListedSumset;
 pub use crate::sumset::Method;
-use crate::sumset::Sumset;
 
 /// `options` with other thresholds for the default engine.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
     Options { tuning, ..options }
 }
 
-/// Each sum of two ascending sets, with a member of `left` that makes it if `witnesses` is set.
-pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, witnesses: bool) -> Result<Vec<(u32, u32)>, Error> {
-    let mut sumset = Sumset::new(Heap::default(), method, witnesses);
-    Ok(sumset.of(left, right, &mut Pacer::new(None))?.iter().map(|sum| (sum.value, sum.left)).collect())
+/// Each sum of two ascending sets, in ascending order, with a member of `left` that makes it if `addends` is set.
+pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool) -> Result<Vec<(u32, u32)>, Error> {
+    let mut sumset = ListedSumset::new(Heap::default(), method, addends);
+    let with_member = |(sum, indices): (u32, Option<[usize; 2]>)| (sum, indices.map_or(0, |[index, _]| left[index]));
+    let mut sums: Vec<_> = sumset.of(left, right, &mut Pacer::new(None))?.map(with_member).collect();
+    sums.sort();
+    Ok(sums)
 }

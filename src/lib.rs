@@ -36,6 +36,7 @@ mod error;
 #[cfg(feature = "ffi")]
 mod ffi;
 mod memory;
+mod number;
 mod paths;
 mod progress;
 mod query;

@@ -2,14 +2,12 @@
 
 use core::ops::Range;
 
-use super::{Piece, Trie};
+use super::piece::Piece;
+use super::trie::{Trie, TrieId};
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
-use crate::tree::{Alphabet, NONE};
-
-/// Nodes between two looks at the pacer.
-const BATCH: usize = 1024;
+use crate::tree::{Alphabet, Position, Symbol};
 
 /// Nodes here are indices into the piece.
 pub(crate) struct Cut<'m> {
@@ -19,26 +17,27 @@ pub(crate) struct Cut<'m> {
     /// Consecutive subtrees of the centroid. With the centroid, they are the first half.
     pub(super) window: Range<usize>,
     /// The trie node of each ancestor.
-    upward: Buffer<'m, u32>,
+    upward: Buffer<'m, TrieId>,
     /// The trie node of the latest node at each depth of the piece.
-    at_depth: Buffer<'m, u32>,
+    at_depth: Buffer<'m, TrieId>,
 }
 
 impl<'m> Cut<'m> {
     pub(super) fn new(heap: Heap<'m>) -> Self {
-        let [ancestors, upward, at_depth] = [(); 3].map(|()| Buffer::new(heap));
+        let (ancestors, upward, at_depth) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
         Self { centroid: 0, ancestors, window: 0..0, upward, at_depth }
     }
 
-    pub(super) fn choose(&mut self, piece: Piece<'_>) -> Work {
+    pub(super) fn choose(&mut self, piece: Piece<'_>, pacer: &mut Pacer<'_>) -> Work {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
         // The nodes with more than half of the piece below them form a path from the root.
         let (half, mut count) = (nodes.len() / 2, 0);
         self.ancestors.clear();
-        for (batch, start) in nodes[..nodes.len() - half].chunks(BATCH).zip((0..).step_by(BATCH)) {
+        for batch in pacer.batches(0..nodes.len() - half) {
+            let batch = batch?;
             self.ancestors.pad_to(count + batch.len(), 0)?;
             let ancestors = &mut *self.ancestors;
-            for (node, index) in batch.iter().zip(start..) {
+            for (node, index) in nodes[batch.clone()].iter().zip(batch.start as u32..) {
                 ancestors[count] = index;
                 count += usize::from(node.size as usize > half);
             }
@@ -48,6 +47,7 @@ impl<'m> Cut<'m> {
         let first = self.centroid + 1;
         let mut last = first..first;
         while 2 * (last.end - first) < edges {
+            pacer.tick(1)?;
             last = last.end..last.end + nodes[last.end].size as usize;
         }
         // If stopping just before and just after the middle are both uneven, the subtree between is not.
@@ -62,17 +62,18 @@ impl<'m> Cut<'m> {
         alphabet: &Alphabet<'_>,
         trie: &mut Trie<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<[u32; 2]> {
+    ) -> Work<[TrieId; 2]> {
         let nodes = piece.nodes;
         trie.reset(nodes.len() + 1)?;
         let centroid = piece.position(self.centroid);
-        let roots = [trie.add(NONE, centroid, 0, 0)?, trie.add(NONE, centroid, 0, 0)?];
+        let roots = [trie.add_root(centroid)?, trie.add_root(centroid)?];
         let centroid_depth = self.ancestors.len() - 1;
-        self.at_depth.pad_to(nodes.len(), NONE)?;
+        // Both arrays are written before they are read, so any node will do to fill them.
+        self.at_depth.pad_to_paced(nodes.len(), roots[0], pacer)?;
         self.at_depth[centroid_depth] = roots[0];
         self.insert(piece, self.window.clone(), trie, pacer)?;
 
-        self.upward.pad_to(centroid_depth + 1, NONE)?;
+        self.upward.pad_to_paced(centroid_depth + 1, roots[1], pacer)?;
         let mut reached = roots[1];
         self.upward[centroid_depth] = reached;
         for (depth, pair) in self.ancestors.windows(2).enumerate().rev() {
@@ -90,10 +91,9 @@ impl<'m> Cut<'m> {
     /// Adds the nodes in `range`, other than the ancestors, each below the trie node of its parent.
     fn insert(&mut self, piece: Piece<'_>, range: Range<usize>, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> Work {
         let (top, at_depth) = (piece.nodes[0].depth, &mut *self.at_depth);
-        for start in range.clone().step_by(BATCH) {
-            let batch = &piece.nodes[start..range.end.min(start + BATCH)];
-            pacer.tick(batch.len())?;
-            for (node, index) in batch.iter().zip(start..) {
+        for batch in pacer.batches(range) {
+            let batch = batch?;
+            for (node, index) in piece.nodes[batch.clone()].iter().zip(batch) {
                 let depth = (node.depth - top) as usize;
                 at_depth[depth] = if self.centroid.wrapping_sub(index) < node.size as usize {
                     self.upward[depth]
@@ -108,7 +108,7 @@ impl<'m> Cut<'m> {
 
 /// The child of `parent` by `symbol`, made if need be, now standing for `position` too.
 #[inline(always)]
-fn descend(trie: &mut Trie<'_>, parent: u32, symbol: u32, position: u32, mass: u32) -> Work<u32> {
+fn descend(trie: &mut Trie<'_>, parent: TrieId, symbol: Symbol, position: Position, mass: u32) -> Work<TrieId> {
     let Some(child) = trie.child(parent, symbol) else {
         let child = trie.add(symbol, position, 1, mass)?;
         return trie.link(parent, child).map(|()| child);

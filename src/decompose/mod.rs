@@ -1,11 +1,13 @@
 //! Cutting a tree into halves at centroids, and the tries of those halves: the paper's D-trees.
 //!
-//! Every path of two or more edges crosses from one half to the other in exactly one cut.
+//! Every path of two or more edges crosses from one half to the other in exactly one cut
+//! (`docs/design.md`, sections 3 and 4).
 
 mod cut;
+mod piece;
 mod pieces;
 mod trie;
 
-use cut::Cut;
-pub(crate) use pieces::{Piece, Pieces};
-pub(crate) use trie::Trie;
+pub(crate) use piece::Piece;
+pub(crate) use pieces::Pieces;
+pub(crate) use trie::{Trie, TrieId, TrieNode};

@@ -5,44 +5,14 @@
 
 use core::ops::Range;
 
-use super::{Cut, Trie};
-use crate::error::Work;
+use super::cut::Cut;
+use super::piece::Piece;
+use super::trie::{Trie, TrieId};
+use crate::error::{Halt, Work};
 use crate::memory::{Buffer, Heap};
+use crate::number::Number;
 use crate::progress::Pacer;
-use crate::tree::{Node, Tree};
-
-/// A connected part of a tree, in preorder. Depths are those in the whole tree.
-#[derive(Clone, Copy)]
-pub(crate) struct Piece<'p> {
-    pub nodes: &'p [Node],
-    /// For a whole component, which is read in place, the position of its root.
-    in_place_at: Option<u32>,
-}
-
-impl Piece<'_> {
-    #[inline]
-    pub fn edges(&self) -> u32 {
-        self.nodes.len() as u32 - 1
-    }
-
-    /// Where its node number `index` lies in the tree.
-    #[inline]
-    pub fn position(&self, index: usize) -> u32 {
-        self.in_place_at.map_or_else(|| self.nodes[index].name, |root| root + index as u32)
-    }
-
-    /// The greatest distance from its root.
-    pub fn height(&self) -> u32 {
-        self.nodes.iter().fold(0, |deepest, node| node.depth.max(deepest)) - self.nodes[0].depth
-    }
-
-    /// If it is a path, how many nodes hang in its first arm from the root. The rest form a second arm.
-    pub fn first_arm_of_path(&self) -> Option<usize> {
-        let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
-        let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;
-        (height(first) == first && (first == last || height(last) == last - first)).then_some(first)
-    }
-}
+use crate::tree::{Node, Position, Tree};
 
 /// A stack of pieces, each with at least one edge. It starts with the components of the tree.
 pub(crate) struct Pieces<'a, 'm> {
@@ -79,36 +49,46 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// Replaces the top piece, which has two edges or more, by its halves. Each holds between a third
     /// and two thirds of the edges. Fills `trie` with their tries, and returns the two roots, which
     /// both stand for the centroid. A parent has a lower number than its children.
-    pub fn cut(&mut self, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> Work<[u32; 2]> {
-        let Some(piece) = top_of(self.tree, self.next_root, &self.copies, &self.halves) else { return Ok([0; 2]) };
-        self.cut.choose(piece)?;
+    pub fn cut(&mut self, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> Work<[TrieId; 2]> {
+        let top = top_of(self.tree, self.next_root, &self.copies, &self.halves);
+        debug_assert!(top.is_some_and(|piece| piece.edges() >= 2));
+        let Some(piece) = top else { return Err(Halt::Enough) };
+        self.cut.choose(piece, pacer)?;
         let roots = self.cut.build_tries(piece, &self.tree.alphabet, trie, pacer)?;
-        self.separate()?;
+        self.separate(pacer)?;
         Ok(roots)
     }
 
-    fn separate(&mut self) -> Work {
+    fn separate(&mut self, pacer: &mut Pacer<'_>) -> Work {
         let whole = match self.halves.pop() {
             Some(half) => half,
-            None => self.copy_component()?,
+            None => self.copy_component(pacer)?,
         };
         let (start, window) = (whole.start, self.cut.window.clone());
         let centroid = Node { size: window.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
         self.copies.push(centroid)?;
-        self.copies.extend_from_within(start + window.start..start + window.end)?;
-        self.copies.copy_within(start + window.end..whole.end, start + window.start);
+        for batch in pacer.batches(start + window.start..start + window.end) {
+            self.copies.extend_from_within(batch?)?;
+        }
+        for batch in pacer.batches(start + window.end..whole.end) {
+            let batch = batch?;
+            self.copies.copy_within(batch.clone(), batch.start - window.len());
+        }
         for &ancestor in self.cut.ancestors.iter() {
+            pacer.tick(1)?;
             self.copies[start + ancestor as usize].size -= window.len() as u32;
         }
         self.halves.extend([start..whole.end - window.len(), whole.end..self.copies.len()])
     }
 
-    fn copy_component(&mut self) -> Work<Range<usize>> {
+    fn copy_component(&mut self, pacer: &mut Pacer<'_>) -> Work<Range<usize>> {
         let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
         let size = nodes[0].size as usize;
         // Enough for every level of halves when the cuts are even.
         self.copies.reserve_exact(size.saturating_mul(2) + 64)?;
-        self.copies.extend(nodes[..size].iter().zip(root as u32..).map(|(node, name)| Node { name, ..*node }))?;
+        for batch in pacer.batches(0..size) {
+            self.copies.extend(batch?.map(|index| Node { name: (root + index) as u32, ..nodes[index] }))?;
+        }
         self.pass_components(size);
         Ok(0..size)
     }
@@ -126,5 +106,5 @@ fn top_of<'p>(tree: &'p Tree<'_>, root: usize, copies: &'p [Node], halves: &[Ran
         return Some(Piece { nodes: &copies[half.clone()], in_place_at: None });
     }
     let size = tree.nodes.get(root)?.size as usize;
-    Some(Piece { nodes: &tree.nodes[root..root + size], in_place_at: Some(root as u32) })
+    Some(Piece { nodes: &tree.nodes[root..root + size], in_place_at: Some(Position::new(root)) })
 }

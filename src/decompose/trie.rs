@@ -4,23 +4,29 @@ use core::ops::{Index, IndexMut};
 
 use crate::error::Work;
 use crate::memory::{Buffer, Heap, Map};
+use crate::number::{Number, number};
 use crate::progress::Pacer;
-use crate::tree::NONE;
+use crate::tree::{Position, Symbol};
 
 /// A node with more children than this has them in the map as well as in its list.
 const LONGEST_SEARCHED_LIST: u32 = 8;
 
+number! {
+    /// A node of a trie.
+    pub(crate) optional struct TrieId
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct TrieNode {
     /// The edge from its parent, read away from the root.
-    pub symbol: u32,
-    first_child: u32,
-    next_sibling: u32,
+    pub symbol: Symbol,
+    first_child: Option<TrieId>,
+    next_sibling: Option<TrieId>,
     pub degree: u32,
     /// Bit `symbol % 32` for each child, so that most failed searches touch no child.
     signature: u32,
     /// The position of one tree node that it stands for.
-    pub witness: u32,
+    pub position: Position,
     /// How many tree nodes it stands for. 0 at the root of a half, and once merged into another.
     pub weight: u32,
     /// In the trie of a half, how many tree nodes it and its descendants stand for.
@@ -28,10 +34,11 @@ pub(crate) struct TrieNode {
 }
 
 impl TrieNode {
-    /// For a node that has been merged into a leaf, that leaf.
+    /// For a node that has been merged into a leaf, that leaf. A merged node has no children, and keeps it there.
     #[inline]
-    pub fn heir(&self) -> Option<u32> {
-        Some(self.first_child).filter(|&heir| heir != NONE)
+    pub fn heir(&self) -> Option<TrieId> {
+        debug_assert_eq!(self.weight, 0);
+        self.first_child
     }
 
     /// False only if no symbol leads on from both.
@@ -45,7 +52,7 @@ impl TrieNode {
 pub(crate) struct Trie<'m> {
     nodes: Buffer<'m, TrieNode>,
     by_symbol: Map<'m>,
-    to_merge: Buffer<'m, (u32, u32)>,
+    to_merge: Buffer<'m, (TrieId, TrieId)>,
 }
 
 impl<'m> Trie<'m> {
@@ -60,25 +67,30 @@ impl<'m> Trie<'m> {
         self.nodes.reserve_exact(nodes)
     }
 
+    /// Adds the root of a half, which stands for the centroid but does not count it.
+    pub fn add_root(&mut self, centroid: Position) -> Work<TrieId> {
+        self.add(Symbol::BOUNDARY, centroid, 0, 0)
+    }
+
     /// Adds a node with no parent and no children.
     #[inline]
-    pub fn add(&mut self, symbol: u32, witness: u32, weight: u32, mass: u32) -> Work<u32> {
-        let (first_child, next_sibling) = (NONE, NONE);
+    pub fn add(&mut self, symbol: Symbol, position: Position, weight: u32, mass: u32) -> Work<TrieId> {
+        let (first_child, next_sibling) = (None, None);
         self.nodes.push(TrieNode {
             symbol,
             first_child,
             next_sibling,
             degree: 0,
             signature: 0,
-            witness,
+            position,
             weight,
             mass,
         })?;
-        Ok(self.nodes.len() as u32 - 1)
+        Ok(TrieId::new(self.nodes.len() - 1))
     }
 
     #[inline(always)]
-    pub fn child(&self, parent: u32, symbol: u32) -> Option<u32> {
+    pub fn child(&self, parent: TrieId, symbol: Symbol) -> Option<TrieId> {
         let node = &self[parent];
         if node.signature & signature_of(symbol) == 0 {
             return None;
@@ -90,62 +102,63 @@ impl<'m> Trie<'m> {
     }
 
     #[inline(never)]
-    fn child_by_map(&self, parent: u32, symbol: u32) -> Option<u32> {
-        self.by_symbol.get((parent, symbol))
+    fn child_by_map(&self, parent: TrieId, symbol: Symbol) -> Option<TrieId> {
+        self.by_symbol.get((parent.raw(), symbol.raw())).map(|child| TrieId::new(child as usize))
     }
 
     #[inline(always)]
-    pub fn children(&self, parent: u32) -> impl Iterator<Item = (u32, &TrieNode)> {
+    pub fn children(&self, parent: TrieId) -> impl Iterator<Item = (TrieId, &TrieNode)> {
         let mut next = self[parent].first_child;
         core::iter::from_fn(move || {
-            let child = self.nodes.get(next as usize)?;
-            Some((core::mem::replace(&mut next, child.next_sibling), child))
+            let (id, child) = next.map(|id| (id, &self[id]))?;
+            next = child.next_sibling;
+            Some((id, child))
         })
     }
 
     /// Hangs `child` from `parent`, which has none with that symbol. It goes first unless the first
     /// child has more mass, so that following a spine seldom has to look further.
     #[inline(always)]
-    pub fn link(&mut self, parent: u32, child: u32) -> Work {
+    pub fn link(&mut self, parent: TrieId, child: TrieId) -> Work {
         let TrieNode { symbol, mass, .. } = self[child];
         let node = &mut self[parent];
         node.degree += 1;
         node.signature |= signature_of(symbol);
         let (degree, first) = (node.degree, node.first_child);
-        self[child].next_sibling = match self.nodes.get_mut(first as usize).filter(|first| first.mass > mass) {
-            Some(first) => core::mem::replace(&mut first.next_sibling, child),
-            None => core::mem::replace(&mut self[parent].first_child, child),
+        self[child].next_sibling = match first {
+            Some(heavier) if self[heavier].mass > mass => self[heavier].next_sibling.replace(child),
+            Some(_) | None => self[parent].first_child.replace(child),
         };
         if degree > LONGEST_SEARCHED_LIST { self.map_children(parent, child) } else { Ok(()) }
     }
 
     #[inline(never)]
-    fn map_children(&mut self, parent: u32, newest: u32) -> Work {
+    fn map_children(&mut self, parent: TrieId, newest: TrieId) -> Work {
         let TrieNode { degree, first_child, .. } = self[parent];
-        let (mut child, unmapped) =
-            if degree == LONGEST_SEARCHED_LIST + 1 { (first_child, degree) } else { (newest, 1) };
-        for _ in 0..unmapped {
-            self.by_symbol.insert_new((parent, self[child].symbol), child)?;
-            child = self[child].next_sibling;
+        let (first, unmapped) =
+            if degree == LONGEST_SEARCHED_LIST + 1 { (first_child, degree) } else { (Some(newest), 1) };
+        for child in core::iter::successors(first, |&child| self.nodes[child].next_sibling).take(unmapped as usize) {
+            self.by_symbol.insert_new((parent.raw(), self.nodes[child].symbol.raw()), child.raw())?;
         }
         Ok(())
     }
 
     /// Dissolves the trie below `source` into that below `target`. Returns the steps taken.
     #[inline]
-    pub fn merge(&mut self, mut target: u32, mut source: u32, pacer: &mut Pacer<'_>) -> Work<usize> {
+    pub fn merge(&mut self, mut target: TrieId, mut source: TrieId, pacer: &mut Pacer<'_>) -> Work<usize> {
         self.to_merge.clear();
         let mut steps = 0;
         loop {
             self[target].weight += core::mem::take(&mut self[source].weight);
-            let heir = if self[target].degree == 0 { target } else { NONE };
-            let mut child = core::mem::replace(&mut self[source].first_child, heir);
-            while let Some(&TrieNode { symbol, next_sibling, .. }) = self.nodes.get(child as usize) {
+            let heir = (self[target].degree == 0).then_some(target);
+            let mut next = core::mem::replace(&mut self[source].first_child, heir);
+            while let Some(child) = next {
+                let TrieNode { symbol, next_sibling, .. } = self[child];
                 match self.child(target, symbol) {
                     Some(twin) => self.to_merge.push((twin, child))?,
                     None => self.link(target, child)?,
                 }
-                child = next_sibling;
+                next = next_sibling;
                 steps += 1;
                 pacer.tick(1)?;
             }
@@ -156,22 +169,22 @@ impl<'m> Trie<'m> {
 }
 
 #[inline]
-fn signature_of(symbol: u32) -> u32 {
-    1 << (symbol % 32)
+fn signature_of(symbol: Symbol) -> u32 {
+    1 << (symbol.raw() % 32)
 }
 
-impl Index<u32> for Trie<'_> {
+impl Index<TrieId> for Trie<'_> {
     type Output = TrieNode;
 
     #[inline]
-    fn index(&self, node: u32) -> &TrieNode {
-        &self.nodes[node as usize]
+    fn index(&self, node: TrieId) -> &TrieNode {
+        &self.nodes[node]
     }
 }
 
-impl IndexMut<u32> for Trie<'_> {
+impl IndexMut<TrieId> for Trie<'_> {
     #[inline]
-    fn index_mut(&mut self, node: u32) -> &mut TrieNode {
-        &mut self.nodes[node as usize]
+    fn index_mut(&mut self, node: TrieId) -> &mut TrieNode {
+        &mut self.nodes[node]
     }
 }

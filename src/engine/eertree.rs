@@ -1,125 +1,137 @@
 //! The eertree (Rubinchik and Shur): the longest palindromic suffix of a word, letter by letter.
 //!
-//! The word may be cut back at any time, as on a walk down a tree. The usual amortised search is
-//! then quadratic, so this one skips each series of suffixes at once: O(log n) for every letter.
+//! The caller holds the word, and may cut it back at any time, as on a walk down a tree. The usual amortised
+//! search is then quadratic, so this one skips each series of suffixes at once: O(log n) for every letter.
 
-use super::ids::{EMPTY, FIRST_ID, Ids, MINUS_ONE};
+use super::store::Store;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
-use crate::tree::{Alphabet, NONE, Tree};
+use crate::number::{Number, number};
+use crate::tree::Symbol;
 
-/// Palindromes of earlier words are kept, since later words mostly repeat them, but only this many.
-const STATES_TO_KEEP: usize = 1 << 16;
+number! {
+    /// A state of an eertree.
+    pub(crate) optional struct StateId
+}
+
+impl StateId {
+    /// The palindrome of no letters.
+    pub const EMPTY: Self = Self::at(0);
+    /// Stands for length −1: a letter at each end of it gives a single letter.
+    pub const MINUS_ONE: Self = Self::at(1);
+}
 
 /// One palindrome.
 #[derive(Clone, Copy)]
-pub(crate) struct State {
+pub(crate) struct State<Mark> {
     pub edges: u32,
     /// Its longest proper palindromic suffix, which is also a prefix.
-    pub link: u32,
+    pub link: StateId,
     /// The first suffix down the links whose period differs from its own.
-    pub before_series: u32,
-    /// The caller's value for it. The two roots have their ids.
-    pub label: u32,
+    pub before_series: StateId,
+    /// What the caller has noted about it.
+    pub mark: Mark,
 }
 
 /// A palindrome that the eertree has not met before.
-pub(crate) struct Newcomer {
+pub(crate) struct Newcomer<Mark> {
     pub edges: u32,
-    pub last_symbol: u32,
-    pub inner_label: u32,
-    pub link_label: u32,
+    pub last_symbol: Symbol,
+    pub inner_mark: Mark,
+    pub link_mark: Mark,
 }
 
-pub(crate) struct Eertree<'a, 'm> {
-    alphabet: &'a Alphabet<'a>,
-    states: Buffer<'m, State>,
-    transitions: Ids<'m>,
-    /// After a sentinel that matches nothing.
-    word: Buffer<'m, u32>,
+pub(crate) struct Eertree<'m, Mark> {
+    states: Buffer<'m, State<Mark>>,
+    transitions: Store<'m, StateId>,
 }
 
-impl<'a, 'm> Eertree<'a, 'm> {
-    pub fn new(heap: Heap<'m>, tree: &'a Tree<'a>) -> Work<Self> {
-        let root = |edges, label| State { edges, link: MINUS_ONE, before_series: MINUS_ONE, label };
-        let mut states = Buffer::new(heap);
-        states.extend([root(0, EMPTY), root(u32::MAX, MINUS_ONE)])?;
-        let (transitions, word) = (Ids::new(heap, tree)?, Buffer::filled(heap, 1, NONE)?);
-        Ok(Self { alphabet: &tree.alphabet, states, transitions, word })
+impl<'m, Mark: Copy> Eertree<'m, Mark> {
+    /// The two marks are those of [`StateId::EMPTY`] and [`StateId::MINUS_ONE`].
+    pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Mark; 2]) -> Work<Self> {
+        let root = |edges, mark| State { edges, link: StateId::MINUS_ONE, before_series: StateId::MINUS_ONE, mark };
+        let mut eertree = Self { states: Buffer::new(heap), transitions: Store::new(heap, symbols, table_slots) };
+        eertree.states.extend([root(0, empty), root(u32::MAX, minus_one)])?;
+        eertree.forget()?;
+        Ok(eertree)
     }
 
-    /// Call between walks: it may forget every state.
-    pub fn tidy(&mut self) -> Work {
-        // Starting afresh takes a step for each symbol.
-        if self.states.len() <= STATES_TO_KEEP.max(self.alphabet.len()) {
-            return Ok(());
-        }
-        self.states.truncate(FIRST_ID as usize);
-        self.transitions.reset()
+    /// The number of states, the two roots included.
+    pub fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    /// Keeps only the two roots. It takes a step for each symbol.
+    pub fn forget(&mut self) -> Work {
+        self.states.truncate(2);
+        self.transitions.clear();
+        self.states.iter().try_for_each(|_| self.transitions.add_root().map(drop))
     }
 
     #[inline]
-    pub fn state(&self, id: u32) -> State {
-        self.states[id as usize]
+    pub fn state(&self, id: StateId) -> State<Mark> {
+        self.states[id]
     }
 
-    /// The last `count` symbols of the word.
-    pub fn ending(&self, count: u32) -> &[u32] {
-        &self.word[self.word.len() - count as usize..]
-    }
-
-    /// Cuts the word back to `kept` symbols, whose longest palindromic suffix was `suffix`, and adds
-    /// `symbol`. Returns the longest palindromic suffix now.
-    #[inline]
+    /// Adds `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the longest now.
+    ///
+    /// `opens(back)` says whether the symbol `back` places before the new one is its mirror. It is asked
+    /// about the new one itself, and about the place just before the word, where the answer is no.
+    #[inline(always)]
     pub fn step(
         &mut self,
-        kept: u32,
-        suffix: u32,
-        symbol: u32,
-        label: impl FnOnce(Newcomer) -> Work<u32>,
-    ) -> Work<u32> {
-        self.word.truncate(kept as usize + 1);
-        self.word.push(symbol)?;
-        let opening = self.alphabet.mirror(symbol);
-        let Some(inner) = self.longest_after(opening, kept, suffix) else { return Ok(EMPTY) };
-        let (id, is_new) = self.transitions.wrap(inner, symbol)?;
-        if is_new {
-            let newcomer = self.add_state(inner, kept, symbol)?;
-            self.states[id as usize].label = label(newcomer)?;
+        suffix: StateId,
+        symbol: Symbol,
+        opens: impl Fn(u32) -> bool,
+        mark: impl FnOnce(Newcomer<Mark>) -> Work<Mark>,
+    ) -> Work<StateId> {
+        let Some(inner) = self.longest_that_grows(suffix, &opens) else { return Ok(StateId::EMPTY) };
+        match self.transitions.child(inner, symbol) {
+            Some(known) => Ok(known),
+            None => self.add_state(inner, symbol, &opens, mark),
         }
-        Ok(id)
     }
 
     #[inline(never)]
-    fn add_state(&mut self, inner: u32, kept: u32, last_symbol: u32) -> Work<Newcomer> {
-        let opening = self.alphabet.mirror(last_symbol);
-        let State { edges, link: shorter, label: inner_label, .. } = self.state(inner);
-        let link = match self.longest_after(opening, kept, shorter).filter(|_| inner != MINUS_ONE) {
-            // This suffix is also a prefix, so it has been met.
-            Some(inside_link) => self.transitions.wrap(inside_link, last_symbol)?.0,
-            None => EMPTY,
-        };
+    fn add_state(
+        &mut self,
+        inner: StateId,
+        last_symbol: Symbol,
+        opens: &impl Fn(u32) -> bool,
+        mark: impl FnOnce(Newcomer<Mark>) -> Work<Mark>,
+    ) -> Work<StateId> {
+        let State { edges, link: shorter, mark: inner_mark, .. } = self.state(inner);
+        let inside_link = if inner == StateId::MINUS_ONE { None } else { self.longest_that_grows(shorter, opens) };
+        let link = inside_link.and_then(|inside| self.transitions.child(inside, last_symbol));
+        debug_assert_eq!(link.is_some(), inside_link.is_some(), "a suffix is also a prefix, so it has been met");
+        let link = link.unwrap_or(StateId::EMPTY);
         let (edges, linked) = (edges.wrapping_add(2), self.state(link));
-        let same_period = link != EMPTY && edges - linked.edges == linked.edges - self.state(linked.link).edges;
+        let same_period =
+            link != StateId::EMPTY && edges - linked.edges == linked.edges - self.state(linked.link).edges;
         let before_series = if same_period { linked.before_series } else { link };
-        self.states.push(State { edges, link, before_series, label: 0 })?;
-        Ok(Newcomer { edges, last_symbol, inner_label, link_label: linked.label })
+        // Room first, so that a failure leaves the states and their numbers in step.
+        self.states.reserve(1)?;
+        let mark = mark(Newcomer { edges, last_symbol, inner_mark, link_mark: linked.mark })?;
+        let id = self.transitions.intern(inner, last_symbol)?.number;
+        debug_assert_eq!(id.index(), self.states.len());
+        self.states.push(State { edges, link, before_series, mark })?;
+        Ok(id)
     }
 
-    /// The longest of `suffix` and its links that follows `opening` in the first `kept` symbols.
-    #[inline]
-    fn longest_after(&self, opening: u32, kept: u32, mut suffix: u32) -> Option<u32> {
-        let follows = |state: State| self.word[kept.wrapping_sub(state.edges) as usize] == opening;
+    /// The longest of `suffix` and its links that comes right after the mirror of the new symbol.
+    #[inline(always)]
+    fn longest_that_grows(&self, mut suffix: StateId, opens: &impl Fn(u32) -> bool) -> Option<StateId> {
+        let grows = |state: State<Mark>| opens(state.edges.wrapping_add(1));
         loop {
             let state = self.state(suffix);
-            if follows(state) {
+            if grows(state) {
                 return Some(suffix);
             }
-            if suffix == MINUS_ONE {
+            if suffix == StateId::MINUS_ONE {
                 return None;
             }
             // The rest of the series all follow the same symbol as this link does.
-            if follows(self.state(state.link)) {
+            if grows(self.state(state.link)) {
                 return Some(state.link);
             }
             suffix = state.before_series;

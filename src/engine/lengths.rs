@@ -12,6 +12,9 @@ pub(crate) struct Lengths {
 }
 
 impl Lengths {
+    /// Only the paths that are a single node.
+    pub const NO_EDGES: Self = Self { min: 0, max: 0, parities: [true; 2] };
+
     #[inline]
     pub fn admit(&self, length: u32) -> bool {
         self.min <= length && length <= self.max && self.parities[length as usize % 2]

@@ -7,7 +7,8 @@ use super::pointers::{check_room, fill, output, required};
 use super::status::{Failure, Outcome, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::Palindrome;
-use crate::tree::Occurrence;
+use crate::number::Number;
+use crate::tree::{Occurrence, Position};
 
 /// A palindrome, with one place where it occurs. Copy it freely and free nothing: an unchanged copy can
 /// be asked for its word until you free its tree.
@@ -29,7 +30,7 @@ pub struct palintree_palindrome {
 impl palintree_palindrome {
     #[inline]
     pub(super) fn new(tree: *const palintree_tree, found: Palindrome<'_>) -> Self {
-        let internal = [found.path.edges, found.path.start, found.path.end];
+        let internal = [found.path.edges, found.path.start.raw(), found.path.end.raw()];
         Self { length: found.len() as u32, start: found.start(), end: found.end(), internal, tree }
     }
 
@@ -40,13 +41,14 @@ impl palintree_palindrome {
         // SAFETY: the caller vouches for it.
         let tree = &required(unsafe { this.tree.as_ref() }, "palindrome->tree")?.inner;
         let [edges, start, end] = this.internal;
-        let found = Palindrome { tree, path: Occurrence { edges, start, end } };
         let in_tree = (edges.max(start).max(end) as usize) < tree.node_count();
-        if in_tree && (found.len(), found.start(), found.end()) == (this.length as usize, this.start, this.end) {
-            Ok(found)
-        } else {
-            Err(Failure::invalid("the palindrome is not as the library wrote it"))
-        }
+        let found = in_tree.then(|| {
+            let [start, end] = [start, end].map(|position| Position::new(position as usize));
+            Palindrome { tree, path: Occurrence { edges, start, end } }
+        });
+        found
+            .filter(|found| (found.len(), found.start(), found.end()) == (this.length as usize, this.start, this.end))
+            .ok_or_else(|| Failure::invalid("the palindrome is not as the library wrote it"))
     }
 }
 

@@ -27,12 +27,6 @@ impl<'m, T> Chunks<'m, T> {
         self.in_full + self.last.len()
     }
 
-    pub fn clear(&mut self) {
-        self.full.clear();
-        self.last.clear();
-        self.in_full = 0;
-    }
-
     #[inline]
     pub fn push(&mut self, item: T) -> Work {
         if self.last.len() == CHUNK_ITEMS {

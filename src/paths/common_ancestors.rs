@@ -5,8 +5,9 @@
 
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
+use crate::number::Number;
 use crate::progress::Pacer;
-use crate::tree::Tree;
+use crate::tree::{Position, Tree};
 
 pub(super) struct CommonAncestors<'m> {
     /// Row k has, for each position, the least parent among the 2^k positions from there on.
@@ -17,10 +18,10 @@ pub(super) struct CommonAncestors<'m> {
 impl<'m> CommonAncestors<'m> {
     pub fn new(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Work<Self> {
         let row_len = tree.node_count();
-        let largest = tree.roots().map(|root| tree.nodes[root as usize].size).max().unwrap_or(1);
+        let largest = tree.roots().map(|root| tree.nodes[root].size).max().unwrap_or(1);
         let rows = largest.ilog2() as usize + 1;
         let mut least_parents = Buffer::with_capacity(heap, row_len.saturating_mul(rows))?;
-        least_parents.extend((0..row_len as u32).map(|node| tree.parent(node)))?;
+        least_parents.extend(Position::below(row_len).map(|node| tree.parent(node).raw()))?;
         for row in 0..rows - 1 {
             for first in 0..row_len {
                 pacer.tick(1)?;

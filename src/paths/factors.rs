@@ -7,6 +7,7 @@
 use super::Forest;
 use crate::error::{Halt, Work};
 use crate::memory::{Buffer, Heap, Map};
+use crate::number::Number;
 use crate::progress::Pacer;
 use crate::tree::Alphabet;
 
@@ -92,7 +93,7 @@ impl<'m> Codes<'m> {
                     }
                 } else {
                     let symbol = forest.symbol(node);
-                    Factor { downward: symbol, upward: dictionary.alphabet.mirror(symbol) }
+                    Factor { downward: symbol.raw(), upward: dictionary.alphabet.mirror(symbol).raw() }
                 };
                 self.factors.push(factor)?;
             }

@@ -7,11 +7,12 @@
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
+use crate::tree::Symbol;
 
 #[derive(Clone, Copy)]
 struct Node {
     parent: u32,
-    symbol: u32,
+    symbol: Symbol,
     depth: u32,
     /// The end of its path.
     deepest_leaf: u32,
@@ -34,7 +35,7 @@ impl<'m> Forest<'m> {
     }
 
     /// Takes the parent of each node, and the symbol read coming down from it. A root is its own parent.
-    pub fn load(&mut self, edges: impl Iterator<Item = (u32, u32)>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn load(&mut self, edges: impl Iterator<Item = (u32, Symbol)>, pacer: &mut Pacer<'_>) -> Work {
         self.nodes.clear();
         self.nodes.reserve_exact(edges.size_hint().0)?;
         self.height = 0;
@@ -110,7 +111,7 @@ impl<'m> Forest<'m> {
 
     /// What the edge from its parent reads as. Meaningless at a root.
     #[inline]
-    pub fn symbol(&self, node: u32) -> u32 {
+    pub fn symbol(&self, node: u32) -> Symbol {
         self.nodes[node as usize].symbol
     }
 

@@ -6,8 +6,9 @@ use super::common_ancestors::CommonAncestors;
 use super::{Codes, Dictionary, Forest, Label, Periods};
 use crate::error::{Error, Work};
 use crate::memory::{Heap, Map};
+use crate::number::Number;
 use crate::progress::Pacer;
-use crate::tree::Tree;
+use crate::tree::{Position, Tree};
 
 /// Answers questions about the paths of one tree, each exactly and in constant time.
 ///
@@ -20,7 +21,7 @@ use crate::tree::Tree;
 /// were chosen.
 ///
 /// ```
-/// let tree = palintree::Tree::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
+/// let tree = palintree::{Position, Tree}::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
 /// let index = tree.path_index()?;
 /// assert_eq!(index.distance(2, 4)?, 4);
 /// assert_eq!(index.centre(2, 4)?, 0);
@@ -62,7 +63,10 @@ impl<'t> PathIndex<'t> {
         pacer.reach(1);
         let common_ancestors = CommonAncestors::new(tree, heap, pacer)?;
         let mut forest = Forest::new(heap);
-        forest.load(tree.nodes.iter().enumerate().map(|(at, node)| (tree.parent(at as u32), node.symbol)), pacer)?;
+        forest.load(
+            tree.nodes.iter().enumerate().map(|(at, node)| (tree.parent(Position::new(at)).raw(), node.symbol)),
+            pacer,
+        )?;
         pacer.reach(2);
         let mut periods = Periods::new(heap);
         periods.load(&forest, pacer)?;
@@ -96,7 +100,7 @@ impl<'t> PathIndex<'t> {
 
     /// Whether `ancestor` is on the path from `node` to its root, both included.
     pub fn is_ancestor(&self, ancestor: u32, node: u32) -> Result<bool, Error> {
-        Ok(self.tree.covers(self.position(ancestor)?, self.position(node)?))
+        Ok(self.covers(self.position(ancestor)?, self.position(node)?))
     }
 
     /// The child of `node` that `letter` leads to; if there are several, the one with the lowest number.
@@ -153,12 +157,17 @@ impl<'t> PathIndex<'t> {
 
     fn path(&self, from: u32, to: u32) -> Result<Path, Error> {
         let (start, end, forest) = (self.position(from)?, self.position(to)?, &self.forest);
-        if !self.tree.covers(forest.ancestor_at_depth(start, 0), end) {
+        if !self.covers(forest.ancestor_at_depth(start, 0), end) {
             return Err(Error::Disconnected { from, to });
         }
         let turn = forest.depth(self.common_ancestors.lowest(start, end));
         let rise = forest.depth(start) - turn;
         Ok(Path { start, end, rise, edges: rise + forest.depth(end) - turn })
+    }
+
+    /// The forest numbers its nodes by their positions.
+    fn covers(&self, ancestor: u32, node: u32) -> bool {
+        self.tree.covers(Position::new(ancestor as usize), Position::new(node as usize))
     }
 
     fn position(&self, node: u32) -> Result<u32, Error> {
@@ -183,7 +192,7 @@ fn name_maps<'m>(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Work
         pacer.tick(16)?;
         positions.insert_new((node.name, 0), position)?;
         if node.depth > 0 {
-            let key = (tree.parent(position), tree.alphabet.letter(node.symbol));
+            let key = (tree.parent(Position::new(position as usize)).raw(), tree.alphabet.letter(node.symbol));
             if children.get(key).is_none_or(|sibling| node.name < sibling) {
                 children.set(key, node.name)?;
             }

@@ -3,6 +3,7 @@
 
 mod counts;
 mod options;
+mod order;
 mod palindrome;
 mod set;
 mod shorthand;
@@ -15,11 +16,12 @@ pub use palindrome::Palindrome;
 pub use set::PalindromeSet;
 
 use crate::engine::series::Search;
-use crate::engine::{Job, Lengths, Report};
-use crate::error::{Error, Halt, Work};
+use crate::engine::{Collection, Job, Lengths, Receiver, Sink};
+use crate::error::{Error, Halt, Work, until_enough};
 use crate::memory::{Heap, Map};
+use crate::number::Number;
 use crate::paths::PathIndex;
-use crate::tree::{Occurrence, Tree};
+use crate::tree::{Occurrence, Position, Tree};
 
 /// A tree together with [`Options`], from [`Tree::with`]. Each question runs from scratch.
 ///
@@ -34,35 +36,37 @@ pub struct Query<'t, 'h> {
 
 impl<'t, 'h> Query<'t, 'h> {
     /// Gives `visit` each distinct palindrome as it is found, until it breaks. The order is the same
-    /// on every run.
+    /// on every run and every target. Memory follows the size of the tree, however many there are.
     pub fn for_each_palindrome(&self, mut visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         let mut job = self.job(self.options.lengths)?;
-        let mut stopped = false;
-        let outcome = self.distinct(&mut job, &mut |path, _| {
-            stopped = self.admitted(path).is_some_and(|found| visit(found).is_break());
-            if stopped { Err(Halt::Cancelled) } else { Ok(()) }
-        });
-        if stopped { Ok(()) } else { Ok(outcome?) }
+        let visitor = &mut |path| match visit(Palindrome { tree: self.tree, path }) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(Halt::Enough),
+        };
+        Ok(until_enough(self.distinct(&mut job, Receiver::Visitor(visitor)).map(drop))?)
     }
 
     /// The number of distinct palindromes.
     pub fn count_distinct(&self) -> Result<u64, Error> {
-        self.count(None)
+        Ok(self.distinct(&mut self.job(self.options.lengths)?, Receiver::Total)?)
     }
 
     /// The number of distinct palindromes of each length.
     pub fn count_by_length(&self) -> Result<LengthCounts<'t>, Error> {
         let mut counts = LengthCounts::new(self.heap());
-        self.count(Some(&mut counts))?;
+        let receiver = Receiver::Lengths { tally: &mut counts.tally, extra: self.tree.has_node_letters().into() };
+        self.distinct(&mut self.job(self.options.lengths)?, receiver)?;
         Ok(counts)
     }
 
     /// The distinct palindromes, as a set that can be sorted and searched.
+    ///
+    /// It takes about 20 bytes for each. If that is too much for the memory, or they are more than 2^32, this
+    /// fails, and [`for_each_palindrome`](Self::for_each_palindrome) is the way to get them.
     pub fn collect(&self) -> Result<PalindromeSet<'t>, Error> {
-        let mut job = self.job(self.options.lengths)?;
-        let mut set = PalindromeSet::new(self.tree, self.heap());
-        self.distinct(&mut job, &mut |path, inner| set.add(path, inner, self.admitted(path).is_some()))?;
-        Ok(set)
+        let mut collection = Collection::new(self.heap());
+        self.distinct(&mut self.job(self.options.lengths)?, Receiver::Collection(&mut collection))?;
+        Ok(PalindromeSet::new(self.tree, collection))
     }
 
     /// The number of palindromic paths, where a path and its reverse are one. It does not list them,
@@ -131,60 +135,30 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(Job { tree, heap: self.heap(), pacer: self.options.pacer(), lengths })
     }
 
-    #[inline]
-    fn admitted(&self, path: Occurrence) -> Option<Palindrome<'t>> {
-        let found = Palindrome { tree: self.tree, path };
-        self.options.lengths.admit(found.len() as u32).then_some(found)
-    }
-
-    /// Single nodes come last, so that the reports before them are numbered as the engine's ids are.
-    fn distinct(&self, job: &mut Job<'_, '_, '_>, report: Report<'_>) -> Work {
+    /// Gives `receiver` the distinct palindromes that pass the filters, and counts them.
+    fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> Work<u64> {
+        let sink = &mut Sink::new(receiver, job.lengths);
         match self.options.alternative {
-            Some(engine) => engine.distinct(job, report)?,
-            None => self.search().list(job, report)?,
+            Some(engine) => engine.distinct(job, sink)?,
+            None => self.search().distinct(job, sink)?,
         }
-        self.distinct_nodes(job, report)
-    }
-
-    /// Counts without asking the default engine for occurrences, which it would have to search for.
-    fn count(&self, mut by_length: Option<&mut LengthCounts<'_>>) -> Result<u64, Error> {
-        let mut job = self.job(self.options.lengths)?;
-        let mut total = 0;
-        if self.options.alternative.is_none() {
-            let extra = usize::from(self.tree.has_node_letters());
-            total = match by_length.as_deref_mut() {
-                Some(counts) => self.search().count(&mut job, Some(&mut |edges| counts.add(edges as usize + extra)))?,
-                None => self.search().count(&mut job, None)?,
-            };
+        // Single nodes come last, so that the entries of a collection are numbered as the engine expects.
+        sink.lengths = Lengths::NO_EDGES;
+        let mut first_with_letter = Map::new(job.heap);
+        for path in self.palindromic_nodes(self.options.lengths) {
+            job.pacer.tick(2)?;
+            let (letter, node) = (self.tree.node_letters[path.start], path.start.raw());
+            if first_with_letter.get_or_insert((letter, 0), node)? == node {
+                sink.take(None, 0, |_| path)?;
+            }
         }
-        let mut report = |path, _| {
-            let Some(found) = self.admitted(path) else { return Ok(()) };
-            total += 1;
-            by_length.as_deref_mut().map_or(Ok(()), |counts| counts.add(found.len()))
-        };
-        if let Some(engine) = self.options.alternative {
-            engine.distinct(&mut job, &mut report)?;
-        }
-        self.distinct_nodes(&mut job, &mut report)?;
-        Ok(total)
+        Ok(sink.total)
     }
 
     /// The paths of no edges whose one letter is a palindrome that passes.
     fn palindromic_nodes(&self, letters: Lengths) -> impl Iterator<Item = Occurrence> {
-        let count = if letters.admit(1) { self.tree.node_letters.len() as u32 } else { 0 };
-        let nodes = (0..count).filter(|&node| self.tree.alphabet.node_is_palindrome(node));
+        let count = if letters.admit(1) { self.tree.node_letters.len() } else { 0 };
+        let nodes = Position::below(count).filter(|&node| self.tree.alphabet.node_is_palindrome(node));
         nodes.map(|node| Occurrence { edges: 0, start: node, end: node })
-    }
-
-    fn distinct_nodes(&self, job: &mut Job<'_, '_, '_>, report: Report<'_>) -> Work {
-        let mut first_with_letter = Map::new(job.heap);
-        for path in self.palindromic_nodes(self.options.lengths) {
-            job.pacer.tick(2)?;
-            let letter = self.tree.node_letters[path.start as usize];
-            if first_with_letter.get_or_insert((letter, 0), path.start)? == path.start {
-                report(path, 0)?;
-            }
-        }
-        Ok(())
     }
 }

@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::tree::{Occurrence, Tree};
+use crate::number::Number;
+use crate::tree::{Occurrence, Position, Symbol, Tree};
 
 /// A palindrome, with one place where it occurs. Nothing here allocates.
 #[derive(Clone, Copy)]
@@ -44,8 +45,8 @@ impl<'t> Palindrome<'t> {
         let (tree, end) = (self.tree, self.path.end);
         let mut at = self.path.start;
         (0..self.len()).map(move |_| {
-            let on_node = tree.node_letters.get(at as usize).copied();
-            let mut symbol = 0;
+            let on_node = tree.node_letters.get(at.index()).copied();
+            let mut symbol = Symbol::BOUNDARY;
             if at != end {
                 (at, symbol) = tree.step_towards(at, end);
             }
@@ -66,8 +67,8 @@ impl<'t> Palindrome<'t> {
     }
 
     #[inline]
-    fn name(&self, position: u32) -> u32 {
-        self.tree.nodes[position as usize].name
+    fn name(&self, position: Position) -> u32 {
+        self.tree.nodes[position].name
     }
 }
 

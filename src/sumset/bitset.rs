@@ -4,63 +4,78 @@
 //! it, and it is finished as soon as none of its bits is missing.
 
 use super::cost;
-use super::set::Set;
+use super::sums::{Bounds, ones};
+use super::target::{Addends, Operand, is_blank};
 use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, Window};
 use super::vectors::Vectors;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
-/// Shifts between two looks at whether the tile is finished.
-const BATCH: usize = 32;
-
-/// Whole tiles for the bits `0..=span`.
-pub(super) fn words_for(span: usize) -> usize {
-    (span / TILE_BITS + 1) * TILE_WORDS
-}
-
-/// Sets the bits `0..=span`.
-pub(super) fn fill_through(bits: &mut [u64], span: usize) {
-    bits[..span / 64].fill(u64::MAX);
-    bits[span / 64] = u64::MAX >> (63 - span % 64);
-}
+/// Shifts between two looks at whether the tile is finished: few at first, as dense sets finish early.
+const FIRST_BATCH: usize = 16;
+const LARGEST_BATCH: usize = 128;
 
 /// The estimated time if no tile finishes early.
-pub(super) fn cost(listed: Set<'_>, shifted: Set<'_>) -> u64 {
-    let shifts = listed.members.len() as u64 * (shifted.span / TILE_BITS + 2) as u64;
-    shifts * cost::TILE_SHIFT + (shifted.span / 64 + 2 * TILE_WORDS) as u64 * cost::COPIED_WORD
+pub(super) fn cost(listed: Operand<'_>, shifted: Operand<'_>) -> u64 {
+    let span = shifted.set().span;
+    let shifts = listed.members.len() as u64 * (span / TILE_BITS + 2) as u64;
+    shifts * cost::TILE_SHIFT + (span / 64 + 2 * TILE_WORDS) as u64 * cost::COPIED_WORD
 }
 
 /// Eight copies of one set, shifted by 0 to 7 bits, so that any shift is a load at some byte.
 pub(super) struct Shifts<'m> {
+    vectors: Vectors,
     /// Each copy has a tile of zeros before and after it.
     bytes: Buffer<'m, u8>,
     copy_bytes: usize,
-    span: usize,
+    /// The least and the greatest member.
+    bounds: Bounds,
+    /// The number that the first bit stands for: a multiple of 8, so that tiles start at whole bytes.
+    origin: u32,
+    /// When addends are wanted, the index of each member, by its distance from `origin`.
+    indices: Buffer<'m, u32>,
 }
 
-/// The work for one tile.
-struct TileJob<'j> {
-    window: Window<'j>,
-    /// The members whose shifts reach this tile.
-    members: &'j [u32],
-    /// From the tile's first bit on. Empty if none are wanted.
-    witnesses: &'j mut [u32],
+/// Consecutive tiles of the numbers that are still looked for.
+pub(super) struct Missing<'t> {
+    pub first_tile: usize,
+    pub tiles: &'t mut [Tile],
+}
+
+/// How far [`Shifts::sift`] came.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sifted {
+    /// What is still missing is no sum.
+    Wholly,
+    /// The budget ran out.
+    Partly,
 }
 
 impl<'m> Shifts<'m> {
-    pub fn new(heap: Heap<'m>) -> Self {
-        Self { bytes: Buffer::new(heap), copy_bytes: 0, span: 0 }
+    pub fn new(heap: Heap<'m>, vectors: Vectors) -> Self {
+        let (bytes, indices) = (Buffer::new(heap), Buffer::new(heap));
+        Self { vectors, bytes, copy_bytes: 0, bounds: Bounds { least: 0, most: 0 }, origin: 0, indices }
     }
 
-    pub fn load(&mut self, set: Set<'_>) -> Work {
-        self.span = set.span;
-        self.copy_bytes = 8 * (set.span / 64 + 2) + 2 * TILE_BYTES;
-        self.bytes.refill(8 * self.copy_bytes, 0)?;
+    pub fn load(&mut self, set: Operand<'_>, with_indices: bool, pacer: &mut Pacer<'_>) -> Work {
+        self.bounds = set.bounds();
+        self.origin = self.bounds.least / 8 * 8;
+        let span = (self.bounds.most - self.origin) as usize;
+        self.copy_bytes = 8 * (span / 64 + 2) + 2 * TILE_BYTES;
+        self.bytes.refill_paced(8 * self.copy_bytes, 0, pacer)?;
+        self.indices.pad_to_paced(if with_indices { span + 1 } else { 0 }, 0, pacer)?;
         let (plain, copies) = self.bytes.split_at_mut(self.copy_bytes);
-        set.offsets().for_each(|offset| plain[TILE_BYTES + offset / 8] |= 1 << (offset % 8));
+        for (&member, index) in set.members.iter().zip(set.first_index..) {
+            let offset = (member - self.origin) as usize;
+            plain[TILE_BYTES + offset / 8] |= 1 << (offset % 8);
+            if with_indices {
+                self.indices[offset] = index;
+            }
+        }
         let words = plain.as_chunks::<8>().0;
         for (copy, shift) in copies.chunks_exact_mut(self.copy_bytes).zip(1..) {
+            pacer.tick(words.len() / 4)?;
             for (target, pair) in copy.as_chunks_mut::<8>().0[1..].iter_mut().zip(words.windows(2)) {
                 let [low, high] = [pair[0], pair[1]].map(u64::from_le_bytes);
                 *target = (high << shift | low >> (64 - shift)).to_le_bytes();
@@ -69,72 +84,69 @@ impl<'m> Shifts<'m> {
         Ok(())
     }
 
-    /// Clears each of `bits` that is not a sum of `listed` and the loaded set. Gives up, and returns
-    /// false, once it has cost more than `budget`.
+    /// Moves from `missing` to `sums` each number that is a member of `listed` plus one of the loaded set.
+    /// Unless `addends` is empty, it gets the pair with the least such member of `listed`.
     pub fn sift(
         &self,
-        listed: Set<'_>,
-        bits: &mut [u64],
-        witnesses: &mut [u32],
-        vectors: Vectors,
+        listed: Operand<'_>,
+        missing: Missing<'_>,
+        (sums, addends): (&mut [Tile], &mut [Addends]),
         mut budget: u64,
         pacer: &mut Pacer<'_>,
-    ) -> Work<bool> {
-        let below =
-            |bound: usize| listed.members.partition_point(|&member| ((member - listed.lowest) as usize) < bound);
-        for (index, tile) in bits.as_chunks_mut::<TILE_WORDS>().0.iter_mut().enumerate() {
-            let first_bit = index * TILE_BITS;
-            let members = &listed.members[below(first_bit.saturating_sub(self.span))..below(first_bit + TILE_BITS)];
-            let witnesses = witnesses.get_mut(first_bit..).unwrap_or_default();
-            let (copies, copy_bytes, lowest) = (&*self.bytes, self.copy_bytes, listed.lowest);
-            let window = Window { copies, copy_bytes, start: TILE_BYTES + first_bit / 8, lowest };
-            let job = TileJob { window, members, witnesses };
-            let shifts = job.sift(tile, vectors);
-            pacer.tick(shifts + TILE_WORDS)?;
-            let Some(left) = budget.checked_sub(shifts as u64 * cost::TILE_SHIFT) else { return Ok(false) };
+    ) -> Work<Sifted> {
+        for (missing, index) in missing.tiles.iter_mut().zip(missing.first_tile..) {
+            pacer.tick(2)?;
+            let (first, last) = ((index * TILE_BITS) as u32, ((index + 1) * TILE_BITS - 1) as u32);
+            let Some(most) = last.checked_sub(self.bounds.least).filter(|_| !is_blank(missing)) else { continue };
+            let reaching = listed.within(Bounds { least: first.saturating_sub(self.bounds.most), most });
+            let before = *missing;
+            let shifts = self.sift_tile(reaching, first, missing, addends);
+            for ((sum, before), missing) in sums[index].iter_mut().zip(before).zip(*missing) {
+                *sum |= before & !missing;
+            }
+            pacer.tick(shifts)?;
+            let Some(left) = budget.checked_sub(shifts as u64 * cost::TILE_SHIFT) else { return Ok(Sifted::Partly) };
             budget = left;
         }
-        Ok(true)
+        Ok(Sifted::Wholly)
     }
-}
 
-impl TileJob<'_> {
-    /// Returns the number of shifts made.
-    fn sift(self, tile: &mut Tile, vectors: Vectors) -> usize {
-        let mut missing = *tile;
-        let mut shifts = 0;
-        for batch in self.members.chunks(BATCH) {
-            let seen = vectors.union(self.window, batch);
-            let (mut any_found, mut any_missing) = (0, 0);
-            for (missing, seen) in missing.iter().zip(seen) {
-                any_found |= missing & seen;
-                any_missing |= missing & !seen;
+    /// Returns the number of shifts made. The tile starts at the number `first`.
+    #[inline]
+    fn sift_tile(&self, reaching: Operand<'_>, first: u32, missing: &mut Tile, addends: &mut [Addends]) -> usize {
+        let start = TILE_BYTES + first as usize / 8 - self.origin as usize / 8;
+        let window = Window { copies: &self.bytes, copy_bytes: self.copy_bytes, start, lowest: 0 };
+        let (mut done, mut batch_size) = (0, FIRST_BATCH);
+        while done < reaching.members.len() {
+            let batch = reaching.part(done..reaching.members.len().min(done + batch_size));
+            let seen = self.vectors.union(window, batch.members);
+            if !addends.is_empty() && missing.iter().zip(seen).fold(0, |any, (one, other)| any | one & other) != 0 {
+                self.note_addends(batch, window, (first, *missing), addends);
             }
-            if any_found != 0 {
-                if !self.witnesses.is_empty() {
-                    note_witnesses(self.witnesses, batch, self.window, missing);
-                }
-                missing.iter_mut().zip(seen).for_each(|(missing, seen)| *missing &= !seen);
-            }
-            shifts += batch.len();
-            if any_missing == 0 {
+            missing.iter_mut().zip(seen).for_each(|(missing, seen)| *missing &= !seen);
+            done += batch.members.len();
+            if is_blank(missing) {
                 break;
             }
+            batch_size = LARGEST_BATCH.min(2 * batch_size);
         }
-        tile.iter_mut().zip(missing).for_each(|(word, missing)| *word &= !missing);
-        shifts
+        done
     }
-}
 
-#[inline(never)]
-fn note_witnesses(witnesses: &mut [u32], batch: &[u32], window: Window<'_>, mut missing: Tile) {
-    for &member in batch {
-        for (index, (missing, word)) in missing.iter_mut().zip(window.words(member)).enumerate() {
-            let mut found = *missing & word;
-            *missing ^= found;
-            while found != 0 {
-                witnesses[64 * index + found.trailing_zeros() as usize] = member;
-                found &= found - 1;
+    #[inline(never)]
+    fn note_addends(
+        &self,
+        batch: Operand<'_>,
+        window: Window<'_>,
+        (first, mut missing): (u32, Tile),
+        addends: &mut [Addends],
+    ) {
+        for (&member, index) in batch.members.iter().zip(batch.first_index..) {
+            for ((missing, word), first) in missing.iter_mut().zip(window.words(member)).zip((first..).step_by(64)) {
+                for sum in ones(*missing & word).map(|bit| first + bit) {
+                    addends[sum as usize] = [index, self.indices[(sum - member - self.origin) as usize]];
+                }
+                *missing &= !word;
             }
         }
     }

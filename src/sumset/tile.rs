@@ -4,7 +4,7 @@ pub(super) const TILE_WORDS: usize = 16;
 pub(super) const TILE_BYTES: usize = 8 * TILE_WORDS;
 pub(super) const TILE_BITS: usize = 8 * TILE_BYTES;
 
-pub(super) type Tile = [u64; TILE_WORDS];
+pub(crate) type Tile = [u64; TILE_WORDS];
 
 /// The shifted copies of a set as one tile sees them.
 #[derive(Clone, Copy)]

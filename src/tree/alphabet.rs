@@ -3,9 +3,10 @@
 //! An edge between node letters `a` and `b` reads as the pair `(a, b)`, and a path of k such edges
 //! is a palindrome exactly when its k + 1 node letters are. So the engines know only edges.
 
-use super::NONE;
+use super::{Position, Symbol};
 use crate::error::{Error, Work};
 use crate::memory::{Buffer, Heap, Map};
+use crate::number::Number;
 
 /// The caller's involution on letters. A letter that it does not list is its own mirror.
 pub(super) struct Mirror<'m> {
@@ -42,11 +43,11 @@ impl<'m> Mirror<'m> {
 pub(crate) struct Alphabet<'m> {
     /// By symbol. With letters on nodes, the letter that the edge leads to.
     letters: Buffer<'m, u32>,
-    mirrors: Buffer<'m, u32>,
+    mirrors: Buffer<'m, Symbol>,
     /// Whether the caller gave some letter a mirror other than itself.
     pub has_mirror: bool,
     /// With letters on nodes, the positions whose letter is not its own mirror, in order.
-    pub(super) unmirrored_nodes: Buffer<'m, u32>,
+    pub(super) unmirrored_nodes: Buffer<'m, Position>,
 }
 
 impl Alphabet<'_> {
@@ -56,17 +57,17 @@ impl Alphabet<'_> {
     }
 
     #[inline]
-    pub fn letter(&self, symbol: u32) -> u32 {
-        self.letters[symbol as usize]
+    pub fn letter(&self, symbol: Symbol) -> u32 {
+        self.letters[symbol]
     }
 
     #[inline]
-    pub fn mirror(&self, symbol: u32) -> u32 {
-        self.mirrors[symbol as usize]
+    pub fn mirror(&self, symbol: Symbol) -> Symbol {
+        self.mirrors[symbol]
     }
 
     /// Whether the letter on a node is a palindrome by itself.
-    pub fn node_is_palindrome(&self, position: u32) -> bool {
+    pub fn node_is_palindrome(&self, position: Position) -> bool {
         self.unmirrored_nodes.binary_search(&position).is_err()
     }
 }
@@ -77,7 +78,7 @@ pub(super) struct Interner<'b, 'm> {
     mirror: &'b Mirror<'m>,
     symbols: Map<'m>,
     /// The symbols of edge letters that are small enough to be indices.
-    direct: Buffer<'m, u32>,
+    direct: Buffer<'m, Option<Symbol>>,
     direct_limit: usize,
 }
 
@@ -93,45 +94,45 @@ impl<'b, 'm> Interner<'b, 'm> {
     }
 
     #[inline]
-    pub fn edge_letter(&mut self, letter: u32) -> Work<u32> {
+    pub fn edge_letter(&mut self, letter: u32) -> Work<Symbol> {
         match self.direct.get(letter as usize) {
-            Some(&symbol) if symbol != NONE => Ok(symbol),
+            Some(&Some(symbol)) => Ok(symbol),
             _ => self.edge_letter_slowly(letter),
         }
     }
 
-    fn edge_letter_slowly(&mut self, letter: u32) -> Work<u32> {
+    fn edge_letter_slowly(&mut self, letter: u32) -> Work<Symbol> {
         if letter as usize >= self.direct_limit {
             return self.node_letters(letter, letter);
         }
-        self.direct.pad_to(letter as usize + 1, NONE)?;
-        let mut symbol = self.alphabet.len() as u32;
+        self.direct.pad_to(letter as usize + 1, None)?;
+        let mut symbol = Symbol::new(self.alphabet.len());
         if self.mirror.of(letter) == letter {
             self.alphabet.letters.push(letter)?;
             self.alphabet.mirrors.push(symbol)?;
         } else {
             symbol = self.node_letters(letter, letter)?;
         }
-        self.direct[letter as usize] = symbol;
+        self.direct[letter as usize] = Some(symbol);
         Ok(symbol)
     }
 
-    pub fn node_letters(&mut self, from: u32, to: u32) -> Work<u32> {
+    pub fn node_letters(&mut self, from: u32, to: u32) -> Work<Symbol> {
         if let Some(symbol) = self.symbols.get((from, to)) {
-            return Ok(symbol);
+            return Ok(Symbol::new(symbol as usize));
         }
-        let symbol = self.alphabet.len() as u32;
+        let symbol = Symbol::new(self.alphabet.len());
         let mirrored = (self.mirror.of(to), self.mirror.of(from));
         if mirrored == (from, to) {
             self.add((from, to), symbol)?;
         } else {
-            self.add((from, to), symbol + 1)?;
+            self.add((from, to), Symbol::new(symbol.index() + 1))?;
             self.add(mirrored, symbol)?;
         }
         Ok(symbol)
     }
 
-    fn add(&mut self, reading: (u32, u32), mirror: u32) -> Work {
+    fn add(&mut self, reading: (u32, u32), mirror: Symbol) -> Work {
         self.symbols.insert_new(reading, self.alphabet.len() as u32)?;
         self.alphabet.letters.push(reading.1)?;
         self.alphabet.mirrors.push(mirror)

@@ -10,9 +10,10 @@ use super::alphabet::{Alphabet, Interner};
 use super::builder::{Edge, TreeBuilder};
 use super::chains::Chains;
 use super::numbering::Numbering;
-use super::{Ancestors, NONE, Node, Tree, faults};
+use super::{Ancestors, NONE, Node, Position, Symbol, Tree, faults};
 use crate::error::{EdgeFault, Error, Work};
 use crate::memory::{Buffer, Heap, prefetch};
+use crate::number::Number;
 use crate::progress::Pacer;
 
 /// Passes over the edges that advance the pacer.
@@ -56,13 +57,13 @@ pub(super) fn build<'m>(builder: &TreeBuilder<'m>, pacer: &mut Pacer<'_>) -> Res
     // Finding what is wrong takes longer than laying out a sound tree, so it waits until needed.
     // A second pass has the repeats left out, and so it succeeds.
     loop {
-        let mut forest = Forest::gather(builder, &numbering, &repeats, pacer)?;
+        let mut peeling = Peeling::gather(builder, &numbering, &repeats, pacer)?;
         let edges = builder.edges.iter().enumerate().filter(|&(index, _)| !repeats.includes(index));
         let edges = edges.map(|(index, edge)| numbering.ends(index, edge));
-        if let Some(order) = forest.peel(edges, pacer)? {
-            return Ok(forest.lay_out(order, builder, &numbering, pacer)?);
+        if let Some(order) = peeling.peel(edges, pacer)? {
+            return Ok(peeling.lay_out(order, builder, &numbering, pacer)?);
         }
-        drop(forest);
+        drop(peeling);
         repeats = faults::find_repeats(builder, &numbering, pacer)?;
     }
 }
@@ -77,7 +78,7 @@ fn lay_out_paths<'m>(builder: &TreeBuilder<'m>, pacer: &mut Pacer<'_>) -> Work<T
     for path in paths {
         // As in `lay_out`, the depth holds the position of the parent for now.
         let (root, size) = (nodes.len() as u32, path.len() as u32 + 1);
-        nodes.push(Node { size, depth: root, symbol: NONE, name: path[0].from })?;
+        nodes.push(Node { size, depth: root, symbol: Symbol::BOUNDARY, name: path[0].from })?;
         for (edge, before) in path.iter().zip(0..) {
             pacer.advance(1)?;
             let symbol = interner.edge_letter(edge.letter)?;
@@ -89,14 +90,14 @@ fn lay_out_paths<'m>(builder: &TreeBuilder<'m>, pacer: &mut Pacer<'_>) -> Work<T
     Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count, not_rooted: None })
 }
 
-struct Forest<'m> {
+struct Peeling<'m> {
     slots: Buffer<'m, Slot>,
     alphabet: Alphabet<'m>,
     edge_count: usize,
     not_rooted: Option<Error>,
 }
 
-impl<'m> Forest<'m> {
+impl<'m> Peeling<'m> {
     fn gather(
         builder: &TreeBuilder<'m>,
         numbering: &Numbering<'_>,
@@ -128,12 +129,12 @@ impl<'m> Forest<'m> {
             let slot = &mut slots[from as usize];
             slot.degree += 1;
             slot.neighbours ^= to;
-            slot.symbols ^= interner.alphabet.mirror(symbol);
+            slot.symbols ^= interner.alphabet.mirror(symbol).raw();
             let slot = &mut slots[to as usize];
             second_parent = second_parent.min(if slot.degree >= HAS_PARENT { index } else { usize::MAX });
             slot.degree = (slot.degree + 1) | HAS_PARENT;
             slot.neighbours ^= from;
-            slot.symbols ^= symbol;
+            slot.symbols ^= symbol.raw();
             edge_count += 1;
         }
         let not_rooted =
@@ -244,7 +245,7 @@ impl<'m> Forest<'m> {
         let offset = parent.size;
         parent.degree -= 1;
         parent.neighbours ^= index;
-        parent.symbols ^= self.alphabet.mirror(leaf.symbols);
+        parent.symbols ^= self.alphabet.mirror(Symbol::new(leaf.symbols as usize)).raw();
         parent.size += leaf.size;
         self.slots[index as usize].degree = offset | PEELED;
         leaf.neighbours
@@ -267,7 +268,7 @@ impl<'m> Forest<'m> {
         let mut position = 0;
         for (index, slot) in slots.iter_mut().enumerate().filter(|(_, slot)| is_root(slot)) {
             let name = numbering.name(index as u32);
-            nodes[position as usize] = Node { size: slot.size, depth: position, symbol: NONE, name };
+            nodes[position as usize] = Node { size: slot.size, depth: position, symbol: Symbol::BOUNDARY, name };
             slot.degree = position;
             position += slot.size;
         }
@@ -283,8 +284,12 @@ impl<'m> Forest<'m> {
             let parent = slots[slot.neighbours as usize].degree;
             let position = parent + (slot.degree ^ PEELED);
             slots[index as usize].degree = position;
-            nodes[position as usize] =
-                Node { size: slot.size, depth: parent, symbol: slot.symbols, name: numbering.name(index) };
+            nodes[position as usize] = Node {
+                size: slot.size,
+                depth: parent,
+                symbol: Symbol::new(slot.symbols as usize),
+                name: numbering.name(index),
+            };
         }
         drop((slots, order));
 
@@ -295,7 +300,7 @@ impl<'m> Forest<'m> {
             let letter = letters[node.name as usize];
             node_letters.push(letter)?;
             if alphabet.has_mirror && builder.mirror.of(letter) != letter {
-                alphabet.unmirrored_nodes.push(position as u32)?;
+                alphabet.unmirrored_nodes.push(Position::new(position))?;
             }
         }
         Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count: edge_count as u32, not_rooted })
@@ -307,12 +312,12 @@ fn link_ancestors<'m>(heap: Heap<'m>, nodes: &mut [Node], pacer: &mut Pacer<'_>)
     let mut ancestors = Buffer::<Ancestors>::with_capacity(heap, nodes.len())?;
     for position in 0..nodes.len() {
         pacer.tick(1)?;
-        let parent = nodes[position].depth;
-        let (depth, jump) = match ancestors.get(parent as usize) {
+        let parent = Position::new(nodes[position].depth as usize);
+        let (depth, jump) = match ancestors.get(parent.index()) {
             None => (0, parent),
             Some(above) => {
-                let further = ancestors[above.jump as usize].jump;
-                let [low, middle, high] = [parent, above.jump, further].map(|node| nodes[node as usize].depth);
+                let further = ancestors[above.jump].jump;
+                let [low, middle, high] = [parent, above.jump, further].map(|node| nodes[node].depth);
                 (low + 1, if low - middle == middle - high { further } else { parent })
             }
         };

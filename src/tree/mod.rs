@@ -10,6 +10,7 @@ mod families;
 mod faults;
 mod layout;
 mod numbering;
+mod numbers;
 mod walk;
 
 use core::fmt;
@@ -17,10 +18,12 @@ use core::fmt;
 pub(crate) use alphabet::Alphabet;
 pub use builder::TreeBuilder;
 pub use families::Family;
-pub(crate) use walk::Occurrence;
+pub(crate) use numbers::{Position, Symbol};
+pub(crate) use walk::{Locate, Occurrence};
 
 use crate::error::Error;
 use crate::memory::{Buffer, Heap};
+use crate::number::Number;
 
 /// Nodes are numbered below this. The numbers need not be consecutive, and gaps cost no memory.
 pub const MAX_NODES: u32 = 1 << 31;
@@ -28,16 +31,16 @@ pub const MAX_NODES: u32 = 1 << 31;
 /// The most edges that a tree may have.
 pub const MAX_EDGES: u32 = 1_000_000_000;
 
-/// No position, symbol or id.
-pub(crate) const NONE: u32 = u32::MAX;
+/// No node, while a tree is laid out.
+const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Node {
     /// Nodes in its subtree, itself included.
     pub size: u32,
     pub depth: u32,
-    /// The edge from its parent, read downwards. [`NONE`] at a root.
-    pub symbol: u32,
+    /// The edge from its parent, read downwards. [`Symbol::BOUNDARY`] at a root.
+    pub symbol: Symbol,
     /// In a tree, the caller's number for it. In a piece of a tree, its position in that tree.
     pub name: u32,
 }
@@ -45,9 +48,9 @@ pub(crate) struct Node {
 #[derive(Clone, Copy)]
 struct Ancestors {
     /// A root is its own parent.
-    parent: u32,
+    parent: Position,
     /// A further ancestor, spaced in skew binary so that any ancestor is O(log n) hops away.
-    jump: u32,
+    jump: Position,
 }
 
 /// An immutable tree or forest with a `u32` letter on each edge, or on each node.
@@ -110,9 +113,9 @@ impl<'m> Tree<'m> {
     }
 
     /// The positions of the roots.
-    pub(crate) fn roots(&self) -> impl Iterator<Item = u32> {
-        let after = |root: &u32| Some(root + self.nodes.get(*root as usize)?.size);
-        core::iter::successors(Some(0), after).take(self.component_count())
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Position> {
+        let after = |root: &Position| Some(root.after(self.nodes.get(root.index())?.size));
+        core::iter::successors(Some(Position::new(0)), after).take(self.component_count())
     }
 }
 

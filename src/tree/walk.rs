@@ -1,52 +1,58 @@
 //! Moving along the paths of a tree, by position. Both ends of a path must be in one component.
 
-use super::Tree;
+use super::{Position, Symbol, Tree};
+use crate::number::Number;
 
 /// A path: its length in edges and the positions of its ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Occurrence {
     pub edges: u32,
-    pub start: u32,
-    pub end: u32,
+    pub start: Position,
+    pub end: Position,
 }
+
+/// Gives an occurrence of a palindrome, given its length. It may take O(log n) time, so it is called only at need.
+pub(crate) trait Locate: FnOnce(u32) -> Occurrence {}
+
+impl<F: FnOnce(u32) -> Occurrence> Locate for F {}
 
 /// Children to try one by one before climbing to the right one from below.
 const CHILDREN_TO_TRY: usize = 8;
 
 impl Tree<'_> {
     #[inline]
-    pub(crate) fn depth(&self, node: u32) -> u32 {
-        self.nodes[node as usize].depth
+    pub(crate) fn depth(&self, node: Position) -> u32 {
+        self.nodes[node].depth
     }
 
     /// A root is its own parent.
     #[inline]
-    pub(crate) fn parent(&self, node: u32) -> u32 {
-        self.ancestors[node as usize].parent
+    pub(crate) fn parent(&self, node: Position) -> Position {
+        self.ancestors[node].parent
     }
 
     /// Whether `node` is `ancestor` or lies below it.
     #[inline]
-    pub(crate) fn covers(&self, ancestor: u32, node: u32) -> bool {
-        node.wrapping_sub(ancestor) < self.nodes[ancestor as usize].size
+    pub(crate) fn covers(&self, ancestor: Position, node: Position) -> bool {
+        node.raw().wrapping_sub(ancestor.raw()) < self.nodes[ancestor].size
     }
 
     /// The lowest of `node` and its ancestors that is `high_enough`, as all above it must be. O(log n).
     #[inline]
-    fn climb(&self, mut node: u32, high_enough: impl Fn(u32) -> bool) -> u32 {
+    fn climb(&self, mut node: Position, high_enough: impl Fn(Position) -> bool) -> Position {
         while !high_enough(node) {
-            let above = self.ancestors[node as usize];
+            let above = self.ancestors[node];
             node = if high_enough(above.jump) { above.parent } else { above.jump };
         }
         node
     }
 
-    pub(crate) fn ancestor_at_depth(&self, node: u32, depth: u32) -> u32 {
+    pub(crate) fn ancestor_at_depth(&self, node: Position, depth: u32) -> Position {
         self.climb(node, |above| self.depth(above) <= depth)
     }
 
     /// The node `steps` edges from the start of `path`, which must be that long. O(log n).
-    pub(crate) fn node_along(&self, path: Occurrence, steps: u32) -> u32 {
+    pub(crate) fn node_along(&self, path: Occurrence, steps: u32) -> Position {
         let (start_depth, end_depth) = (self.depth(path.start), self.depth(path.end));
         // The length and the two depths fix where the path turns.
         let rise = (path.edges + start_depth - end_depth) / 2;
@@ -65,15 +71,15 @@ impl Tree<'_> {
 
     /// The neighbour of `node` on the way to `goal`, another node, and the symbol read going there.
     #[inline]
-    pub(crate) fn step_towards(&self, node: u32, goal: u32) -> (u32, u32) {
+    pub(crate) fn step_towards(&self, node: Position, goal: Position) -> (Position, Symbol) {
         if !self.covers(node, goal) {
-            return (self.parent(node), self.alphabet.mirror(self.nodes[node as usize].symbol));
+            return (self.parent(node), self.alphabet.mirror(self.nodes[node].symbol));
         }
-        let children = core::iter::successors(Some(node + 1), |&child| Some(child + self.nodes[child as usize].size));
+        let children = core::iter::successors(Some(node.after(1)), |&child| Some(child.after(self.nodes[child].size)));
         let child = children
             .take(CHILDREN_TO_TRY)
             .find(|&child| self.covers(child, goal))
             .unwrap_or_else(|| self.ancestor_at_depth(goal, self.depth(node) + 1));
-        (child, self.nodes[child as usize].symbol)
+        (child, self.nodes[child].symbol)
     }
 }

@@ -110,6 +110,7 @@ fn sumsets_by_pairs_and_bitsets() {
 }
 
 #[test]
-fn sumsets_by_fft() {
-    seeded(8, 30, 50, |random, case| check(&case.scrambled(random, false), &[with_sumset(Method::Fft)], Filter::NONE));
+fn sumsets_by_transforms() {
+    let setups = [Method::Fft, Method::Ntt].map(with_sumset);
+    seeded(8, 30, 50, |random, case| check(&case.scrambled(random, false), &setups, Filter::NONE));
 }

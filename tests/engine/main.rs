@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod building;
+mod bundles;
 mod known;
 mod scale;
 mod sumsets;

@@ -41,8 +41,9 @@ fn the_default_engine_on_each_family() {
 
 #[test]
 fn series_with_each_sumset_method() {
-    for (method, edges) in [(Method::Pairs, 300), (Method::Bitset, 300), (Method::Fft, 20)] {
-        let tuning = Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, sumset: Some(method) };
+    for (method, edges) in [(Method::Pairs, 300), (Method::Bitset, 300), (Method::Ntt, 60), (Method::Fft, 20)] {
+        let tuning =
+            Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, sumset: Some(method), ..Tuning::DEFAULT };
         let rig = rig_with(|options| tuned(options, tuning));
         sweep_default_engine(&rig, Columns::of(Family::Comb, edges).tree(&rig));
         assert_eq!(rig.reached_fft(), method == Method::Fft);
@@ -53,7 +54,6 @@ fn series_with_each_sumset_method() {
 fn the_papers_engine() {
     let rig = rig_with(|options| options.engine(Engine::Paper));
     sweep(&rig, Columns::of(Family::Comb, 40).tree(&rig), &QUERIES);
-    assert!(rig.reached_fft());
 }
 
 #[test]

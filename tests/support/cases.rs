@@ -98,6 +98,33 @@ pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case 
     case
 }
 
+/// A tree of about `edges` edges whose period is itself made of runs, two or three deep. Its teeth copy the
+/// period for a while, so that many words can be read around a short core and around a long one.
+pub fn runs_in_runs(random: &mut Random, edges: usize, mirrored: bool) -> Case {
+    // Under the mirror, letters 0 and 1 are a pair and so are 2 and 3, as in DNA.
+    let mut case = Case { mirror: if mirrored { vec![(0, 1), (2, 3)] } else { vec![] }, ..Case::default() };
+    let (mut unit, gap) = if mirrored { (vec![0, 1], vec![2, 3]) } else { (vec![0], vec![1]) };
+    unit = [unit.repeat(4 + random.below(2)), gap.clone()].concat();
+    if random.one_in(4) && edges > 40 * unit.len() {
+        unit = [unit.repeat(4), unit[..unit.len() - gap.len()].to_vec(), gap.repeat(2)].concat();
+    }
+    let run = |phase: usize, length: usize| unit.iter().copied().cycle().skip(phase).take(length);
+    let mut nodes = case.grow(0, run(0, edges / 2));
+    let spine = nodes.clone();
+    while case.edges.len() < edges {
+        let (at, length) = (random.below(spine.len()), random.below(3 * unit.len()));
+        let tip: Word = (0..random.below(3)).map(|_| random.below(4) as u32).collect();
+        let (start, tooth): (_, Word) = match random.below(6) {
+            0 => (random.pick(&nodes), run(unit.len() - gap.len(), length).collect()),
+            1 => (spine[at], run(unit.len() - gap.len(), length).collect()),
+            2 => (spine[at], run(at, length).collect()),
+            _ => (spine[at], vec![]),
+        };
+        nodes.extend(case.grow(start, [tooth, tip].concat()));
+    }
+    case
+}
+
 /// A shallow tree, in which a few nodes have many children.
 pub fn bushy_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case {
     let (letters, hubs) = (random.pick(&[1, 2, 3, 12, 70]), random.pick(&[1, 3, 10, usize::MAX]));

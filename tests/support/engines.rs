@@ -12,7 +12,7 @@ pub struct Setup {
 }
 
 /// Only cuts and spines, so that the smallest trees reach the series code.
-pub const NO_SHORTCUTS: Tuning = Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, sumset: None };
+pub const NO_SHORTCUTS: Tuning = Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, ..Tuning::DEFAULT };
 
 pub fn with_tuning(name: &'static str, tuning: Tuning) -> Setup {
     Setup { name, options: tuned(Options::new(), tuning), does_every_job: true }

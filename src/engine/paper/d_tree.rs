@@ -5,17 +5,18 @@
 
 use core::ops::Range;
 
-use crate::decompose::Trie;
+use crate::decompose::{Trie, TrieId};
 use crate::error::Work;
 use crate::memory::{Buffer, Heap, Map};
+use crate::number::Number;
 use crate::paths::{Codes, Dictionary, Forest, Label};
 use crate::progress::Pacer;
-use crate::tree::{Occurrence, Tree};
+use crate::tree::{Occurrence, Position, Symbol, Tree};
 
 /// The two tries of one cut, preprocessed as one forest. Each is numbered breadth first.
 pub(super) struct Sides<'m> {
     /// For each node, its number in the [`Trie`] and its parent.
-    origins: Buffer<'m, (u32, u32)>,
+    origins: Buffer<'m, (TrieId, u32)>,
     /// The node for each number in the [`Trie`].
     nodes: Buffer<'m, u32>,
     second_root: u32,
@@ -40,7 +41,7 @@ impl<'m> Sides<'m> {
     pub fn load(
         &mut self,
         trie: &Trie<'_>,
-        roots: [u32; 2],
+        roots: [TrieId; 2],
         dictionary: &mut Dictionary<'_, '_>,
         pacer: &mut Pacer<'_>,
     ) -> Work {
@@ -59,13 +60,13 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    fn number(&mut self, trie: &Trie<'_>, root: u32, pacer: &mut Pacer<'_>) -> Work {
+    fn number(&mut self, trie: &Trie<'_>, root: TrieId, pacer: &mut Pacer<'_>) -> Work {
         let mut node = self.origins.len() as u32;
         self.origins.push((root, node))?;
         while let Some(&(origin, _)) = self.origins.get(node as usize) {
             pacer.tick(2)?;
-            self.nodes.pad_to(origin as usize + 1, 0)?;
-            self.nodes[origin as usize] = node;
+            self.nodes.pad_to(origin.index() + 1, 0)?;
+            self.nodes[origin] = node;
             self.origins.extend(trie.children(origin).map(|(child, _)| (child, node)))?;
             node += 1;
         }
@@ -128,11 +129,11 @@ impl DTree<'_> {
         self.forest().up(node, steps)
     }
 
-    pub fn child(&self, node: u32, symbol: u32) -> Option<u32> {
-        self.trie.child(self.origin(node), symbol).map(|child| self.sides.nodes[child as usize])
+    pub fn child(&self, node: u32, symbol: Symbol) -> Option<u32> {
+        self.trie.child(self.origin(node), symbol).map(|child| self.sides.nodes[child])
     }
 
-    pub fn mirror(&self, symbol: u32) -> u32 {
+    pub fn mirror(&self, symbol: Symbol) -> Symbol {
         self.tree.alphabet.mirror(symbol)
     }
 
@@ -155,22 +156,22 @@ impl DTree<'_> {
     }
 
     /// A position in the tree that the word of `node` leads to from the centroid. The sides come from
-    /// different halves, so a path across the D-tree is a path between its witnesses.
+    /// different halves, so a path across the D-tree is a path between its positions.
     #[inline]
-    pub fn witness(&self, node: u32) -> u32 {
-        self.trie[self.origin(node)].witness
+    pub fn position(&self, node: u32) -> Position {
+        self.trie[self.origin(node)].position
     }
 
-    /// Where the `edges` edges above `node` occur in the tree. The witness of their top will not do:
+    /// Where the `edges` edges above `node` occur in the tree. The position of their top will not do:
     /// it can lie in another branch that was merged with this one.
     pub fn path_up(&self, node: u32, edges: u32) -> Occurrence {
         let whole =
-            Occurrence { edges: self.depth(node), start: self.witness(node), end: self.witness(self.left.start) };
+            Occurrence { edges: self.depth(node), start: self.position(node), end: self.position(self.left.start) };
         Occurrence { edges, end: self.tree.node_along(whole, edges), ..whole }
     }
 
     #[inline]
-    fn origin(&self, node: u32) -> u32 {
+    fn origin(&self, node: u32) -> TrieId {
         self.sides.origins[node as usize].0
     }
 }

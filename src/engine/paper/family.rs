@@ -4,12 +4,12 @@
 //! the left side. The family is made one cut at a time, and only the dictionary outlives a cut.
 
 use super::d_tree::{DTree, Sides};
-use crate::decompose::{Piece, Pieces, Trie};
+use crate::decompose::{Piece, Pieces, Trie, TrieId};
 use crate::error::Work;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
 use crate::progress::Pacer;
-use crate::tree::{NONE, Tree};
+use crate::tree::Tree;
 
 /// About how far [`for_each_d_tree`] advances the pacer on a tree of `edges` edges.
 pub(super) fn planned_work(edges: u64) -> u64 {
@@ -43,9 +43,9 @@ pub(super) fn for_each_d_tree(
 }
 
 /// One edge cannot be cut, so it makes a D-tree with nothing on its other side.
-fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>) -> Work<[u32; 2]> {
+fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>) -> Work<[TrieId; 2]> {
     trie.reset(3)?;
-    let roots = [trie.add(NONE, piece.position(0), 0, 0)?, trie.add(NONE, piece.position(0), 0, 0)?];
+    let roots = [trie.add_root(piece.position(0))?, trie.add_root(piece.position(0))?];
     let leaf = trie.add(piece.nodes[1].symbol, piece.position(1), 1, 1)?;
     trie.link(roots[0], leaf)?;
     Ok(roots)

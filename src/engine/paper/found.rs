@@ -2,9 +2,10 @@
 
 use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
-use crate::engine::{FIRST_ID, Report};
+use crate::engine::{EntryId, Sink};
 use crate::error::{Halt, Work};
 use crate::memory::{Buffer, Heap, Map};
+use crate::number::Number;
 use crate::paths::Label;
 use crate::progress::Pacer;
 use crate::tree::Occurrence;
@@ -32,7 +33,7 @@ impl<'a, 'm> Found<'a, 'm> {
 
     /// Whether the reduction keeps the even palindromes that have an end at `node`.
     pub fn keeps(&self, tree: &DTree<'_>, node: u32) -> bool {
-        self.stretched.original(tree.witness(node)).is_some()
+        self.stretched.original(tree.position(node)).is_some()
     }
 
     /// Adds the palindrome from `start` on the left to `end` on the right, if it is even and its middle
@@ -53,7 +54,7 @@ impl<'a, 'm> Found<'a, 'm> {
         if self.halves.get(half).is_some() {
             return Ok(());
         }
-        let [Some(start), Some(end)] = ends().map(|node| self.stretched.original(tree.witness(node))) else {
+        let [Some(start), Some(end)] = ends().map(|node| self.stretched.original(tree.position(node))) else {
             return Ok(());
         };
         let outermost = STRETCH.min(half.length);
@@ -68,10 +69,10 @@ impl<'a, 'm> Found<'a, 'm> {
     }
 
     /// Shortest first, so that each comes after its inner palindrome.
-    pub fn report(self, report: Report<'_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn report(self, sink: &mut Sink<'_, '_>, pacer: &mut Pacer<'_>) -> Work {
         let Self { mut entries, halves, .. } = self;
         drop(halves);
-        if entries.len() > (u32::MAX - FIRST_ID) as usize {
+        if entries.len() >= u32::MAX as usize {
             return Err(Halt::TooLarge);
         }
         entries.sort_unstable_by_key(|entry| entry.half);
@@ -79,7 +80,7 @@ impl<'a, 'm> Found<'a, 'm> {
             pacer.tick(16)?;
             let inner = entries.binary_search_by_key(&entry.inner_half, |other| other.half);
             debug_assert_eq!(inner.is_ok(), entry.path.edges > 2);
-            report(entry.path, inner.map_or(0, |index| FIRST_ID + index as u32))?;
+            sink.take(inner.ok().map(EntryId::new), entry.path.edges, |_| entry.path)?;
         }
         Ok(())
     }

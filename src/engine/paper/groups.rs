@@ -11,7 +11,7 @@ use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::paths::Label;
 use crate::progress::Pacer;
-use crate::sumset::{Method, Sumset};
+use crate::sumset::{ListedSumset, Method};
 
 /// Which groups to search. Only a check of the paper's claims leaves any out.
 #[derive(Clone, Copy, Debug)]
@@ -36,12 +36,12 @@ pub(super) struct Groups<'m> {
     sizes: GroupSizes,
     members: Buffer<'m, Member>,
     depths: Buffer<'m, u32>,
-    sumset: Sumset<'m>,
+    sumset: ListedSumset<'m>,
 }
 
 impl<'m> Groups<'m> {
     pub fn new(heap: Heap<'m>, sizes: GroupSizes) -> Self {
-        let sumset = Sumset::new(heap, Some(Method::Fft), true);
+        let sumset = ListedSumset::new(heap, Some(Method::Transform), true);
         Self { sizes, members: Buffer::new(heap), depths: Buffer::new(heap), sumset }
     }
 
@@ -97,18 +97,18 @@ fn by_fft(
     left: &[Member],
     right: &[Member],
     depths: &[u32],
-    sumset: &mut Sumset<'_>,
+    sumset: &mut ListedSumset<'_>,
     found: &mut Found<'_, '_>,
     pacer: &mut Pacer<'_>,
 ) -> Work {
     let (left_depths, right_depths) = depths.split_at(left.len());
-    let at_depth = |side: &[Member], depth| side[side.partition_point(|member| member.depth < depth)].node;
     // Every half that ends on the left can be read from the deepest node, the paper's x₀.
     let Some(deepest) = left.last() else { return Ok(()) };
-    for sum in sumset.of(left_depths, right_depths, pacer)? {
+    for (sum, addends) in sumset.of(left_depths, right_depths, pacer)? {
         pacer.tick(8)?;
-        found
-            .add(tree, deepest.node, sum.value, || [at_depth(left, sum.left), at_depth(right, sum.value - sum.left)])?;
+        debug_assert!(addends.is_some(), "they were asked for");
+        let [start, end] = addends.unwrap_or_default();
+        found.add(tree, deepest.node, sum, || [left[start].node, right[end].node])?;
     }
     Ok(())
 }

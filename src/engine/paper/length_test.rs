@@ -20,7 +20,7 @@ fn palindrome_test(tree: &DTree<'_>, length: u32, pacer: &mut Pacer<'_>) -> Work
             if tree.is_palindrome(tree.up(start, arm), central)
                 && let Some(end) = tree.exists(start, arm)
             {
-                return Ok(Some(Occurrence { edges: length, start: tree.witness(start), end: tree.witness(end) }));
+                return Ok(Some(Occurrence { edges: length, start: tree.position(start), end: tree.position(end) }));
             }
         }
     }

@@ -22,7 +22,7 @@ use groups::{GroupSizes, Groups};
 use reduction::{STRETCH, Stretched};
 use spines::SpineTrees;
 
-use super::{Alternative, Job, Report};
+use super::{Alternative, Job, Sink};
 use crate::error::Work;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
@@ -33,12 +33,12 @@ pub(crate) struct Paper;
 
 impl Alternative for Paper {
     /// ReportAll, Theorem 4.11.
-    fn distinct(&self, job: &mut Job<'_, '_, '_>, report: Report<'_>) -> Work {
+    fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> Work {
         let Job { tree, heap, pacer, .. } = job;
         pacer.plan(planned_work(tree.edge_count() as u64 * u64::from(STRETCH)));
         pacer.tick(1)?;
         let stretched = Stretched::new(tree, *heap, pacer)?;
-        report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, pacer)?.report(report, pacer)
+        report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, pacer)?.report(sink, pacer)
     }
 
     /// FindLongest, Theorem 5.3. With one length to choose from it is PalindromeTest.

@@ -2,8 +2,9 @@
 
 use crate::error::{Error, Halt, Work};
 use crate::memory::Heap;
+use crate::number::Number;
 use crate::progress::Pacer;
-use crate::tree::{MAX_EDGES, Tree, TreeBuilder};
+use crate::tree::{MAX_EDGES, Position, Symbol, Tree, TreeBuilder};
 
 /// Edges of the stretched tree for each edge of the original.
 pub(super) const STRETCH: u32 = 4;
@@ -35,8 +36,9 @@ impl<'m> Stretched<'m> {
     /// The lemma keeps the palindromes of length 4k that start with `$`. Those are the even ones that
     /// start at an original node, and they end at one too.
     #[inline]
-    pub fn original(&self, position: u32) -> Option<u32> {
-        Some(self.tree.nodes[position as usize].name).filter(|&name| name < self.original_nodes)
+    pub fn original(&self, position: Position) -> Option<Position> {
+        let name = self.tree.nodes[position].name;
+        (name < self.original_nodes).then(|| Position::new(name as usize))
     }
 }
 
@@ -44,18 +46,20 @@ fn stretch<'m>(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Re
     let mut builder = TreeBuilder::on(heap);
     // Symbols are dense, so the next number is free whatever letters the caller used.
     let dollar = original.alphabet.len() as u32;
-    for symbol in 0..dollar {
+    for symbol in (0..original.alphabet.len()).map(Symbol::new) {
         pacer.tick(8)?;
-        builder.set_mirror(symbol, original.alphabet.mirror(symbol))?;
+        builder.set_mirror(symbol.raw(), original.alphabet.mirror(symbol).raw())?;
     }
     builder.reserve(original.edge_count() * STRETCH as usize)?;
     let mut fresh = original.node_count() as u32;
-    for (child, node) in (0..).zip(original.nodes.iter()).filter(|(_, node)| node.depth > 0) {
+    for (child, node) in
+        Position::below(original.node_count()).zip(original.nodes.iter()).filter(|(_, node)| node.depth > 0)
+    {
         pacer.tick(4)?;
-        builder.add_edge(original.parent(child), fresh, dollar)?;
-        builder.add_edge(fresh, fresh + 1, node.symbol)?;
-        builder.add_edge(fresh + 1, fresh + 2, node.symbol)?;
-        builder.add_edge(fresh + 2, child, dollar)?;
+        builder.add_edge(original.parent(child).raw(), fresh, dollar)?;
+        builder.add_edge(fresh, fresh + 1, node.symbol.raw())?;
+        builder.add_edge(fresh + 1, fresh + 2, node.symbol.raw())?;
+        builder.add_edge(fresh + 2, child.raw(), dollar)?;
         fresh += STRETCH - 1;
     }
     builder.build_paced(pacer)

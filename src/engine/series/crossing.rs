@@ -1,135 +1,179 @@
-//! The palindromes that cross a cut.
+//! The palindromes that cross a cut (`docs/design.md`, sections 3 and 5).
 //!
 //! Read from the centroid, the longer arm of such a palindrome is a palindrome followed by the
 //! shorter arm. So each palindromic prefix in one trie starts a walk against the root of the other.
 
-use super::groups::Groups;
+use super::context::Context;
+use super::goal::Goal;
 use super::lock_step::{Stance, Walker};
+use super::reader::{Read, Reader};
 use super::spine::{Extent, Series, Spine};
-use super::{Context, Goal};
-use crate::decompose::Trie;
-use crate::engine::eertree::{Eertree, State};
-use crate::engine::ids::EMPTY;
+use super::split::Splitter;
+use crate::decompose::{Trie, TrieId};
+use crate::engine::eertree::State;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
-use crate::tree::{NONE, Occurrence};
+use crate::progress::Pacer;
+use crate::tree::Occurrence;
 
 /// A trie node to visit.
 #[derive(Clone, Copy)]
 struct Visit {
-    node: u32,
-    parent_depth: u32,
-    /// The longest palindrome that ends at its parent.
-    parent_suffix: u32,
+    node: TrieId,
+    /// The word down to its parent.
+    above: Read,
     /// Where to stop following the spine that it lies on, if any.
-    dead_end: u32,
+    dead_end: Option<TrieId>,
 }
 
-pub(super) struct Crossing<'m> {
+/// The part that a palindromic prefix plays in its series.
+enum Role {
+    /// Its series is short, so each member gets a walk.
+    InShortSeries,
+    /// Its spine takes in the whole series.
+    FirstOfLongSeries,
+    /// The first member has dealt with it.
+    LaterInLongSeries,
+}
+
+pub(super) struct Crossing<'m, G: Goal> {
     walked_members: u32,
     visits: Buffer<'m, Visit>,
     spine: Spine<'m>,
-    groups: Groups<'m>,
+    splitter: Splitter<'m, G::GroupMark>,
 }
 
-impl<'m> Crossing<'m> {
+impl<'m, G: Goal> Crossing<'m, G> {
     pub fn new(heap: Heap<'m>, walked_members: u32) -> Self {
-        Self { walked_members, visits: Buffer::new(heap), spine: Spine::new(heap), groups: Groups::new(heap) }
+        Self { walked_members, visits: Buffer::new(heap), spine: Spine::new(heap), splitter: Splitter::new(heap) }
     }
 
-    pub fn search<G: Goal>(
+    pub fn search(
         &mut self,
         context: &mut Context<'_, '_, G>,
         trie: &Trie<'_>,
-        eertree: &mut Eertree<'_, '_>,
-        walker: &mut Walker<'_>,
-        [one, other]: [u32; 2],
+        reader: &mut Reader<'_, '_, G::Mark>,
+        walker: &mut Walker<'_, G::Id>,
+        [one, other]: [TrieId; 2],
     ) -> Work {
-        let extents = match G::COUNTS_OCCURRENCES {
-            true => [Extent::LikeNear; 2],
-            false => [Extent::Whole, Extent::RestAfterWhole(self.walked_members)],
+        let extents = if G::NEEDS_EACH_PATH_ONCE {
+            [Extent::LikeNear; 2]
+        } else {
+            [Extent::Whole, Extent::RestAfterWhole(self.walked_members)]
         };
         for (roots, extent) in [[one, other], [other, one]].into_iter().zip(extents) {
-            self.search_prefixes(context, trie, eertree, walker, roots, extent)?;
+            self.search_prefixes(context, trie, reader, walker, roots, extent)?;
         }
-        walker.walk(context.goal, trie, Stance { ends: [one, other], id: EMPTY, edges: 0 }, context.pacer).map(drop)
+        let equal_arms = Stance { ends: [one, other], id: G::EMPTY, edges: 0 };
+        walker.walk(context.goal, trie, equal_arms, context.pacer).map(drop)
     }
 
     /// Finds those whose longer arm lies below `near`.
-    fn search_prefixes<G: Goal>(
+    fn search_prefixes(
         &mut self,
         context: &mut Context<'_, '_, G>,
         trie: &Trie<'_>,
-        eertree: &mut Eertree<'_, '_>,
-        walker: &mut Walker<'_>,
-        [near, far]: [u32; 2],
+        reader: &mut Reader<'_, '_, G::Mark>,
+        walker: &mut Walker<'_, G::Id>,
+        [near, far]: [TrieId; 2],
         extent: Extent,
     ) -> Work {
-        eertree.tidy()?;
-        let (tree, centroid) = (context.tree, trie[near].witness);
-        let (mut node, mut depth, mut suffix, mut suffix_edges, mut dead_end) = (near, 0, EMPTY, 0, NONE);
-        loop {
-            context.pacer.tick(2)?;
-            let mut next = None;
-            // A prefix that ends h edges further down leaves a palindrome of all but h edges here.
-            if depth < context.goal.reach() && depth - suffix_edges <= trie[node].mass {
-                // No walk can start from a leaf.
-                for (node, _) in trie.children(node).filter(|&(node, child)| child.degree > 0 && node != dead_end) {
-                    if let Some(earlier) =
-                        next.replace(Visit { node, parent_depth: depth, parent_suffix: suffix, dead_end })
-                    {
-                        self.visits.push(earlier)?;
+        let (tree, centroid) = (context.tree, trie[near].position);
+        let mut next = self.go_below(trie, near, reader.restart()?, None, context.pacer)?;
+        while let Some(Visit { node, above, mut dead_end }) = next.take().or_else(|| self.visits.pop()) {
+            let locate = |edges| {
+                let arm = Occurrence { edges: above.edges + 1, start: centroid, end: trie[node].position };
+                Occurrence { edges, start: tree.node_along(arm, arm.edges - edges), ..arm }
+            };
+            let read = reader.step(above, trie[node].symbol, |newcomer| context.goal.mark(newcomer, locate))?;
+            let suffix = reader.eertree.state(read.suffix);
+            if suffix.edges == read.edges {
+                let shorter = reader.eertree.state(suffix.link);
+                let series = Series { edges: suffix.edges, unit: reader.ending(suffix.edges - shorter.edges) };
+                let before_series = reader.eertree.state(suffix.before_series);
+                match self.role(trie, series, node, [shorter, before_series], context.pacer)? {
+                    Role::InShortSeries => {
+                        let from = Stance { ends: [node, far], id: G::id_of(suffix.mark), edges: suffix.edges };
+                        walker.walk(context.goal, trie, from, context.pacer)?;
                     }
+                    Role::FirstOfLongSeries => {
+                        let ids = [suffix.mark, shorter.mark].map(G::id_of);
+                        dead_end = self.search_spine(context, trie, (series, ids), [node, far], extent)?;
+                    }
+                    Role::LaterInLongSeries => {}
                 }
             }
-            let Some(visit) = next.or_else(|| self.visits.pop()) else { return Ok(()) };
-            (node, depth, dead_end) = (visit.node, visit.parent_depth + 1, visit.dead_end);
-            let locate = |edges| {
-                let arm = Occurrence { edges: depth, start: centroid, end: trie[node].witness };
-                Occurrence { edges, start: tree.node_along(arm, depth - edges), ..arm }
-            };
-            let label = |newcomer| context.goal.label(newcomer, locate);
-            suffix = eertree.step(visit.parent_depth, visit.parent_suffix, trie[node].symbol, label)?;
-            let prefix = eertree.state(suffix);
-            suffix_edges = prefix.edges;
-            if prefix.edges == depth {
-                dead_end = self
-                    .search_from(context, trie, eertree, walker, prefix, ([node, far], extent))?
-                    .unwrap_or(dead_end);
+            context.pacer.tick(2)?;
+            // A prefix that ends h edges further down leaves a palindrome of all but h edges here.
+            let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].mass;
+            if may_lead_to_prefix && read.edges < context.goal.reach() {
+                next = self.go_below(trie, node, read, dead_end, context.pacer)?;
             }
         }
+        Ok(())
     }
 
-    /// Walks from each member of a short series. The first member of a long one takes all the others with it,
-    /// and returns the dead end of its spine.
+    /// Returns one child of `parent` to visit, and stacks the others.
+    #[inline(always)]
+    fn go_below(
+        &mut self,
+        trie: &Trie<'_>,
+        parent: TrieId,
+        above: Read,
+        dead_end: Option<TrieId>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work<Option<Visit>> {
+        let mut next = None;
+        // No walk can start from a leaf.
+        for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != dead_end) {
+            if let Some(earlier) = next.replace(Visit { node, above, dead_end }) {
+                pacer.tick(1)?;
+                self.visits.push(earlier)?;
+            }
+        }
+        Ok(next)
+    }
+
+    /// The role of the prefix that ends at `node`. A series is long if it has more than `walked_members`, counting
+    /// those above the prefix and those that follow if the period is kept up below it.
     #[inline]
-    fn search_from<G: Goal>(
+    fn role(
+        &self,
+        trie: &Trie<'_>,
+        series: Series<'_>,
+        node: TrieId,
+        [shorter, before_series]: [State<G::Mark>; 2],
+        pacer: &mut Pacer<'_>,
+    ) -> Work<Role> {
+        let past_first = u64::from(shorter.edges - before_series.edges);
+        let long_series = u64::from(self.walked_members) * series.unit.len() as u64;
+        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(Role::LaterInLongSeries) };
+        let mut steps = 0;
+        for _ in series.onward(trie, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
+            pacer.tick(1)?;
+            steps += 1;
+        }
+        Ok(if steps < still_needed {
+            Role::InShortSeries
+        } else if past_first == 0 {
+            Role::FirstOfLongSeries
+        } else {
+            Role::LaterInLongSeries
+        })
+    }
+
+    /// Finds the palindromes of a whole series, and returns the dead end of its spine.
+    fn search_spine(
         &mut self,
         context: &mut Context<'_, '_, G>,
         trie: &Trie<'_>,
-        eertree: &Eertree<'_, '_>,
-        walker: &mut Walker<'_>,
-        prefix: State,
-        (ends, extent): ([u32; 2], Extent),
-    ) -> Work<Option<u32>> {
-        let previous = eertree.state(prefix.link);
-        let period = prefix.edges - previous.edges;
-        let past_first = u64::from(previous.edges - eertree.state(prefix.before_series).edges);
-        let Some(to_be_long) = (u64::from(self.walked_members) * u64::from(period)).checked_sub(past_first) else {
-            return Ok(None);
-        };
-        let series = Series { edges: prefix.edges, ids: [prefix.label, previous.label], unit: eertree.ending(period) };
-        let steps = series.onward(trie, ends[0]).take(to_be_long.try_into().unwrap_or(usize::MAX)).count();
-        context.pacer.tick(steps)?;
-        if (steps as u64) < to_be_long {
-            let from = Stance { ends, id: prefix.label, edges: prefix.edges };
-            walker.walk(context.goal, trie, from, context.pacer)?;
-        } else if past_first == 0 {
-            self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.pacer)?;
-            context.goal.spine(context.tree, trie, series, &self.spine, context.pacer)?;
-            self.groups.search(context, trie, series, &self.spine)?;
-            return Ok(Some(self.spine.dead_end(trie, series)));
-        }
-        Ok(None)
+        (series, ids): (Series<'_>, [G::Id; 2]),
+        ends: [TrieId; 2],
+        extent: Extent,
+    ) -> Work<Option<TrieId>> {
+        self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.pacer)?;
+        context.goal.spine((context.tree, trie), (series, ids), &self.spine, context.pacer)?;
+        self.splitter.search(context, trie, series, &self.spine)?;
+        self.spine.dead_end(trie, series, context.pacer)
     }
 }

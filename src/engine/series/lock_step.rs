@@ -1,32 +1,38 @@
-//! Walking two tries together. Each symbol that both have adds a letter to both ends of a palindrome.
+//! Walking two tries together. Each symbol that both have adds a letter to both ends of a palindrome
+//! (`docs/design.md`, section 3).
 
-use super::Goal;
-use crate::decompose::Trie;
+use super::goal::{End, Goal, Wider};
+use crate::decompose::{Trie, TrieId};
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
-use crate::tree::Occurrence;
 
 /// A palindrome between two trie nodes.
 #[derive(Clone, Copy)]
-pub(super) struct Stance {
-    pub ends: [u32; 2],
-    pub id: u32,
+pub(super) struct Stance<Id> {
+    pub ends: [TrieId; 2],
+    pub id: Id,
     pub edges: u32,
 }
 
-pub(super) struct Walker<'m> {
-    pending: Buffer<'m, Stance>,
+pub(super) struct Walker<'m, Id> {
+    pending: Buffer<'m, Stance<Id>>,
 }
 
-impl<'m> Walker<'m> {
+impl<'m, Id: Copy> Walker<'m, Id> {
     pub fn new(heap: Heap<'m>) -> Self {
         Self { pending: Buffer::new(heap) }
     }
 
     /// Finds every palindrome that extends `from`. Returns the steps taken.
     #[inline]
-    pub fn walk<G: Goal>(&mut self, goal: &mut G, trie: &Trie<'_>, from: Stance, pacer: &mut Pacer<'_>) -> Work<usize> {
+    pub fn walk<G: Goal<Id = Id>>(
+        &mut self,
+        goal: &mut G,
+        trie: &Trie<'_>,
+        from: Stance<Id>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work<usize> {
         if trie[from.ends[0]].may_share_symbol(&trie[from.ends[1]]) {
             self.walk_on(goal, trie, from, pacer)
         } else {
@@ -34,11 +40,11 @@ impl<'m> Walker<'m> {
         }
     }
 
-    fn walk_on<G: Goal>(
+    fn walk_on<G: Goal<Id = Id>>(
         &mut self,
         goal: &mut G,
         trie: &Trie<'_>,
-        mut stance: Stance,
+        mut stance: Stance<Id>,
         pacer: &mut Pacer<'_>,
     ) -> Work<usize> {
         let mut steps = 0;
@@ -53,9 +59,8 @@ impl<'m> Walker<'m> {
                     pacer.tick(1)?;
                     let Some(twin_index) = trie.child(wide, child.symbol) else { continue };
                     let twin = &trie[twin_index];
-                    let paths = u64::from(child.weight) * u64::from(twin.weight);
-                    let locate = |edges| Occurrence { edges, start: child.witness, end: twin.witness };
-                    let id = goal.found(stance.id, child.symbol, edges, paths, locate)?;
+                    let wider = Wider { inner: stance.id, symbol: child.symbol, edges };
+                    let id = goal.found(wider, || [End::of(child), End::of(twin)], trie, pacer)?;
                     if child.may_share_symbol(twin)
                         && let Some(earlier) = next.replace(Stance { ends: [index, twin_index], id, edges })
                     {

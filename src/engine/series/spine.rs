@@ -1,26 +1,25 @@
-//! The spine of a series: the path that keeps repeating its period, on both sides of the centroid.
+//! The spine of a series: the path that keeps repeating its period, on both sides of the centroid
+//! (`docs/design.md`, section 5).
 
-use crate::decompose::Trie;
+use crate::decompose::{Trie, TrieId};
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
-use crate::tree::NONE;
+use crate::tree::Symbol;
 
 /// A palindromic prefix, and those that follow it at intervals of its shortest period.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
     /// The length of the first.
     pub edges: u32,
-    /// The first, and the palindrome that is one period shorter.
-    pub ids: [u32; 2],
     /// The last period of the first.
-    pub unit: &'s [u32],
+    pub unit: &'s [Symbol],
 }
 
 impl Series<'_> {
     /// The nodes below `node` that go on repeating the unit.
     #[inline]
-    pub fn onward(&self, trie: &Trie<'_>, mut node: u32) -> impl Iterator<Item = u32> {
+    pub fn onward(&self, trie: &Trie<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
         self.unit.iter().cycle().map_while(move |&symbol| trie.child(node, symbol).inspect(|&child| node = child))
     }
 }
@@ -42,9 +41,9 @@ pub(super) enum Extent {
 /// of `edges + i + j` letters, a **core**.
 pub(super) struct Spine<'m> {
     /// Trie nodes, from the end of the series' first palindrome onwards.
-    pub near: Buffer<'m, u32>,
+    pub near: Buffer<'m, TrieId>,
     /// From the root of the other trie, as far as its [`Extent`] allows.
-    pub far: Buffer<'m, u32>,
+    pub far: Buffer<'m, TrieId>,
 }
 
 impl<'m> Spine<'m> {
@@ -56,20 +55,20 @@ impl<'m> Spine<'m> {
         &mut self,
         trie: &Trie<'_>,
         series: Series<'_>,
-        ends: [u32; 2],
+        ends: [TrieId; 2],
         extent: Extent,
         reach: u32,
         pacer: &mut Pacer<'_>,
     ) -> Work {
-        let mut follow = |side: &mut Buffer<'_, u32>, node, steps: usize| {
+        let mut follow = |side: &mut Buffer<'_, TrieId>, node, steps: usize| {
             side.refill(1, node)?;
             let steps = steps.min(reach.saturating_sub(series.edges) as usize);
-            series.onward(trie, node).take(steps).try_for_each(|node| side.push(node))?;
-            pacer.tick(side.len())
+            series.onward(trie, node).take(steps).try_for_each(|node| pacer.tick(1).and_then(|()| side.push(node)))
         };
         follow(&mut self.near, ends[0], usize::MAX)?;
         // A series starts within three periods: past two, a prefix of the run has no shorter period.
         let before_first = 3 * series.unit.len();
+        debug_assert!((series.unit.len()..before_first).contains(&(series.edges as usize)));
         let steps = match extent {
             Extent::LikeNear => self.near.len() - 1,
             Extent::Whole => usize::MAX,
@@ -84,18 +83,22 @@ impl<'m> Spine<'m> {
         Ok(())
     }
 
-    /// The first near node at or below which no other series can start, or [`NONE`].
+    /// The first near node at or below which no other series can start.
     ///
     /// A palindromic prefix that breaks the period after d letters breaks it in its mirror image too,
     /// which needs more than d − period further letters.
-    pub fn dead_end(&self, trie: &Trie<'_>, series: Series<'_>) -> u32 {
-        let (mut on_spine, shortfall) = (0, series.edges - series.unit.len() as u32);
-        let has_room = |(&node, steps): (&u32, u32)| {
-            let off_spine = trie[node].mass - trie[node].weight - core::mem::replace(&mut on_spine, trie[node].mass);
-            off_spine > shortfall + steps
-        };
-        let last = self.near.iter().zip(0..self.near.len() as u32).rposition(has_room);
-        self.near.get(last.unwrap_or(0) + 1).copied().unwrap_or(NONE)
+    pub fn dead_end(&self, trie: &Trie<'_>, series: Series<'_>, pacer: &mut Pacer<'_>) -> Work<Option<TrieId>> {
+        let shortfall = series.edges - series.unit.len() as u32;
+        let (mut on_spine, mut dead_end) = (0, None);
+        for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
+            pacer.tick(1)?;
+            let off_spine = trie[node].mass - trie[node].weight - on_spine;
+            if off_spine > shortfall + steps as u32 {
+                break;
+            }
+            (on_spine, dead_end) = (trie[node].mass, Some(node));
+        }
+        Ok(dead_end)
     }
 
     /// The `(i, j)` of the longest core with `i − j` an even (`parity` 0) or odd number of periods.

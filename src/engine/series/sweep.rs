@@ -1,131 +1,163 @@
-//! Searching a whole piece from its leaves up, with no cuts.
+//! Searching a whole piece from its leaves up, with no cuts (`docs/design.md`, section 3).
 //!
 //! Each node has a trie of the branches below it so far, and a list of the palindromes that start at
 //! that trie's root. A new branch is first walked against the trie, which finds the paths that turn at
 //! the node, and then merged into it. This takes at most about a step for each palindromic path, and
 //! far fewer where many paths spell one word. On periodic trees it is quadratic, hence the budget.
 
+use super::context::Context;
+use super::goal::{End, Goal, Wider};
 use super::lock_step::{Stance, Walker};
-use super::{Context, Goal};
-use crate::decompose::{Piece, Trie};
-use crate::engine::ids::{EMPTY, MINUS_ONE};
+use crate::decompose::{Piece, Trie, TrieId};
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
-use crate::tree::{NONE, Occurrence};
+use crate::tree::{Position, Symbol};
 
+/// After a sweep has failed, the next is tried only on a piece that is smaller than the part that was
+/// swept, or this many times larger: pieces that follow each other tend to be alike.
 const RETRY_RATIO: u32 = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Swept {
+    Wholly,
+    /// The piece is as if untouched.
+    OverBudget,
+}
 
 /// A palindrome from the root of a trie down to `end`. Those that end at leaves lead nowhere and are not kept.
 #[derive(Clone, Copy)]
-struct Prefix {
-    end: u32,
-    id: u32,
+struct Prefix<Id> {
+    end: TrieId,
+    id: Id,
     edges: u32,
 }
 
 /// A node of the piece, with the branches that it has been given.
 #[derive(Clone, Copy)]
-struct Fork {
+struct Junction {
     depth: u32,
-    root: u32,
-    /// Its prefixes run from here to those of the next fork.
+    root: TrieId,
+    /// Its prefixes run from here to those of the next junction.
     first_prefix: u32,
 }
 
-pub(super) struct Sweep<'m> {
+/// The steps that a sweep has left. Storing a palindrome costs steps too, which keeps the store small.
+struct Budget {
+    credit: i64,
+    stored: usize,
+    steps_per_stored: u32,
+}
+
+impl Budget {
+    /// Returns whether anything is left.
+    #[inline]
+    fn spend(&mut self, steps: usize, goal: &impl Goal) -> bool {
+        let newly_stored = goal.stored() - core::mem::replace(&mut self.stored, goal.stored());
+        self.credit -= steps as i64 + newly_stored as i64 * i64::from(self.steps_per_stored);
+        self.credit >= 0
+    }
+}
+
+pub(super) struct Sweep<'m, G: Goal> {
     /// Ancestors of the present node, highest first.
-    forks: Buffer<'m, Fork>,
-    prefixes: Buffer<'m, Prefix>,
+    junctions: Buffer<'m, Junction>,
+    prefixes: Buffer<'m, Prefix<G::Id>>,
     /// How many nodes the last sweep that failed had visited.
     failed_after: u32,
 }
 
-impl<'m> Sweep<'m> {
+impl<'m, G: Goal> Sweep<'m, G> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { forks: Buffer::new(heap), prefixes: Buffer::new(heap), failed_after: 0 }
+        Self { junctions: Buffer::new(heap), prefixes: Buffer::new(heap), failed_after: 0 }
     }
 
-    /// Returns false as soon as it falls behind `steps_per_node`. The piece is then as if untouched.
-    pub fn search<G: Goal>(
+    /// Each node earns `steps_per_level` for each of the `levels` of cuts that the sweep would save.
+    pub fn search(
         &mut self,
         context: &mut Context<'_, '_, G>,
         trie: &mut Trie<'_>,
-        walker: &mut Walker<'_>,
+        walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
-        steps_per_node: u32,
-    ) -> Work<bool> {
-        // Pieces that follow each other tend to be alike. Finding out again is cheap only for a large one.
+        (steps_per_level, levels): (u32, u32),
+    ) -> Work<Swept> {
         if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
-            return Ok(false);
+            return Ok(Swept::OverBudget);
         }
         trie.reset(piece.nodes.len() + 1)?;
-        self.forks.clear();
+        self.junctions.clear();
         self.prefixes.clear();
-        let before = context.goal.checkpoint();
+        context.goal.begin_sweep(piece);
         // A head start, so that a small hard patch does not condemn a large easy piece.
-        let mut credit = i64::from(piece.edges() / 4);
+        let credit = i64::from(piece.edges() / 4);
+        let mut budget = Budget { credit, stored: context.goal.stored(), steps_per_stored: levels };
+        let steps_per_node = i64::from(steps_per_level.saturating_mul(levels));
         for (index, node) in piece.nodes.iter().enumerate().skip(1).rev() {
-            credit += i64::from(steps_per_node);
+            budget.credit += steps_per_node;
             context.pacer.advance(1)?;
-            let branch = match self.forks.last() {
-                Some(&own) if own.depth == node.depth => self.forks.pop().unwrap_or(own),
-                _ => Fork {
-                    depth: node.depth,
-                    root: trie.add(NONE, NONE, 1, 0)?,
-                    first_prefix: self.prefixes.len() as u32,
-                },
-            };
+            let branch = self.take_branch(trie, node.depth)?;
             let top = &mut trie[branch.root];
-            (top.symbol, top.witness) = (node.symbol, piece.position(index));
+            (top.symbol, top.position) = (node.symbol, piece.position(index));
             let steps = self.lift(context, trie, branch)?;
-            context.pacer.tick(steps)?;
-            credit -= steps as i64;
-            match self.forks.last() {
-                Some(&fork) if fork.depth + 1 == node.depth => {
-                    self.join(context, trie, walker, fork, branch, &mut credit)?
+            match self.junctions.last() {
+                Some(&parent) if parent.depth + 1 == node.depth => {
+                    self.join(context, trie, walker, [parent, branch], &mut budget)?
                 }
-                _ => {
-                    let root = trie.add(NONE, NONE, 1, 0)?;
+                Some(_) | None => {
+                    let root = add_unvisited(trie)?;
                     trie.link(root, branch.root)?;
-                    self.forks.push(Fork { depth: node.depth - 1, root, ..branch })?;
+                    self.junctions.push(Junction { depth: node.depth - 1, root, ..branch })?;
                 }
             }
-            if credit < 0 {
-                context.goal.restore(before);
+            if !budget.spend(steps, context.goal) {
+                context.goal.abandon_sweep();
                 self.failed_after = (piece.nodes.len() - index) as u32;
-                return Ok(false);
+                return Ok(Swept::OverBudget);
             }
         }
-        Ok(true)
+        Ok(Swept::Wholly)
+    }
+
+    /// The junction of the node whose turn it is, which has all its branches, or a new one if it is a leaf.
+    #[inline]
+    fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> Work<Junction> {
+        match self.junctions.last() {
+            Some(&own) if own.depth == depth => {
+                self.junctions.pop();
+                Ok(own)
+            }
+            Some(_) | None => {
+                Ok(Junction { depth, root: add_unvisited(trie)?, first_prefix: self.prefixes.len() as u32 })
+            }
+        }
     }
 
     /// Turns the palindromes that start at the top of `branch` into those that start one edge higher.
     #[inline]
-    fn lift<G: Goal>(&mut self, context: &mut Context<'_, '_, G>, trie: &Trie<'_>, branch: Fork) -> Work<usize> {
+    fn lift(&mut self, context: &mut Context<'_, '_, G>, trie: &Trie<'_>, branch: Junction) -> Work<usize> {
         let (tree, top) = (context.tree, &trie[branch.root]);
         let closing = tree.alphabet.mirror(top.symbol);
         let reach = context.goal.reach();
-        let mut found = |inner: u32, edges: u32, end: u32| {
-            let locate = |edges| Occurrence { edges, start: tree.parent(top.witness), end: trie[end].witness };
-            context.goal.found(inner, closing, edges, trie[end].weight.into(), locate).map(|id| Prefix {
-                end,
-                id,
-                edges,
-            })
-        };
-        self.prefixes.push(Prefix { end: branch.root, id: EMPTY, edges: 0 })?;
+        self.prefixes.push(Prefix { end: branch.root, id: G::EMPTY, edges: 0 })?;
         let own = &mut self.prefixes[branch.first_prefix as usize..];
         let (steps, mut kept) = (own.len(), 0);
+        context.pacer.tick(steps)?;
+        let mut found = |inner: G::Id, edges: u32, end: TrieId| {
+            let ends = || [End { position: tree.parent(top.position), weight: 1 }, End::of(&trie[end])];
+            let id = context.goal.found(Wider { inner, symbol: closing, edges }, ends, trie, context.pacer)?;
+            Work::Ok(Prefix { end, id, edges })
+        };
         for index in 0..steps {
             let Prefix { end, id, edges } = own[index];
-            if let Some(end) = trie.child(end, closing).filter(|_| edges + 2 <= reach) {
+            if let Some(end) = trie.child(end, closing)
+                && edges + 2 <= reach
+            {
                 own[kept] = found(id, edges + 2, end)?;
                 kept += usize::from(trie[end].degree > 0);
             }
         }
         self.prefixes.truncate(branch.first_prefix as usize + kept);
         if closing == top.symbol {
-            let single = found(MINUS_ONE, 1, branch.root)?;
+            let single = found(G::MINUS_ONE, 1, branch.root)?;
             if top.degree > 0 {
                 self.prefixes.push(single)?;
             }
@@ -133,56 +165,67 @@ impl<'m> Sweep<'m> {
         Ok(steps)
     }
 
-    /// Finds the palindromes between `branch` and the earlier branches of `fork`, and adds it to them.
+    /// Finds the palindromes between `branch` and the earlier branches of `parent`, and adds it to them.
+    /// It breaks off when the budget runs out.
     #[inline]
-    fn join<G: Goal>(
+    fn join(
         &mut self,
         context: &mut Context<'_, '_, G>,
         trie: &mut Trie<'_>,
-        walker: &mut Walker<'_>,
-        fork: Fork,
-        branch: Fork,
-        credit: &mut i64,
+        walker: &mut Walker<'_, G::Id>,
+        [parent, branch]: [Junction; 2],
+        budget: &mut Budget,
     ) -> Work {
         let (goal, pacer, top) = (&mut *context.goal, &mut *context.pacer, trie[branch.root]);
         let (earlier, new) = self.prefixes.split_at(branch.first_prefix as usize);
-        let mut within_budget = |steps: usize| {
-            *credit -= steps as i64;
-            *credit >= 0
-        };
         // The longer arm lies in an earlier branch, or the arms are equal.
-        let earlier = &earlier[fork.first_prefix as usize..];
-        for prefix in earlier.iter().chain([&Prefix { end: fork.root, id: EMPTY, edges: 0 }]) {
+        let earlier = &earlier[parent.first_prefix as usize..];
+        for prefix in earlier.iter().chain([&Prefix { end: parent.root, id: G::EMPTY, edges: 0 }]) {
             pacer.tick(1)?;
             let edges = prefix.edges + 2;
             let mut steps = 1;
-            if let Some(end) = trie.child(prefix.end, top.symbol).filter(|_| edges <= goal.reach()) {
-                let paths = u64::from(trie[end].weight) * u64::from(top.weight);
-                let locate = |edges| Occurrence { edges, start: trie[end].witness, end: top.witness };
-                let id = goal.found(prefix.id, top.symbol, edges, paths, locate)?;
+            if let Some(end) = trie.child(prefix.end, top.symbol)
+                && edges <= goal.reach()
+            {
+                let wider = Wider { inner: prefix.id, symbol: top.symbol, edges };
+                let id = goal.found(wider, || [End::of(&trie[end]), End::of(&top)], trie, pacer)?;
                 steps += walker.walk(goal, trie, Stance { ends: [end, branch.root], id, edges }, pacer)?;
             }
-            if !within_budget(steps) {
+            if !budget.spend(steps, goal) {
                 return Ok(());
             }
         }
         // The longer arm lies in the new branch.
         for &Prefix { end, id, edges } in new {
-            if !within_budget(walker.walk(goal, trie, Stance { ends: [end, fork.root], id, edges }, pacer)?) {
+            let steps = walker.walk(goal, trie, Stance { ends: [end, parent.root], id, edges }, pacer)?;
+            if !budget.spend(steps, goal) {
                 return Ok(());
             }
         }
-        let Some(twin) = trie.child(fork.root, top.symbol) else { return trie.link(fork.root, branch.root) };
-        within_budget(trie.merge(twin, branch.root, pacer)?);
-        // A prefix whose end was merged away is in the fork's list already, unless it ended at a leaf there.
+        let Some(twin) = trie.child(parent.root, top.symbol) else { return trie.link(parent.root, branch.root) };
+        budget.spend(trie.merge(twin, branch.root, pacer)?, goal);
+        self.drop_merged_prefixes(trie, branch);
+        Ok(())
+    }
+
+    /// A prefix whose end was merged away is in the parent's list already, unless it ended at a leaf there.
+    #[inline]
+    fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: Junction) {
         let mut kept = branch.first_prefix as usize;
         for index in branch.first_prefix as usize..self.prefixes.len() {
             let prefix = self.prefixes[index];
-            let end = if trie[prefix.end].weight > 0 { Some(prefix.end) } else { trie[prefix.end].heir() };
-            self.prefixes[kept] = Prefix { end: end.unwrap_or(NONE), ..prefix };
-            kept += usize::from(end.is_some());
+            let was_merged = trie[prefix.end].weight == 0;
+            if let Some(end) = if was_merged { trie[prefix.end].heir() } else { Some(prefix.end) } {
+                self.prefixes[kept] = Prefix { end, ..prefix };
+                kept += 1;
+            }
         }
         self.prefixes.truncate(kept);
-        Ok(())
     }
+}
+
+/// A trie node for one tree node, which gets its symbol and position when the sweep comes to it.
+#[inline]
+fn add_unvisited(trie: &mut Trie<'_>) -> Work<TrieId> {
+    trie.add(Symbol::BOUNDARY, Position::default(), 1, 0)
 }

@@ -1,157 +1,215 @@
-//! Every distinct palindrome. A group has one for each sum of a near and a far offset, and its id is
-//! one look-up from that of the same sum in the parent group.
+//! Every distinct palindrome, once (`docs/design.md`, sections 2 and 7).
+//!
+//! What walks, sweeps and eertrees find is looked up in the store, and so are the cores. A group is only
+//! filed under its bundle, except for its few palindromes whose cores are too short to have one.
 
 use super::cores::Cores;
-use super::found::{BATCH, Found, Sink};
-use super::{Goal, Group, Locate, Series, Spine};
+use super::hooks::{End, Goal, Wider};
 use crate::decompose::{Piece, Trie};
-use crate::engine::Job;
+use crate::engine::bundles::{Catalogue, Filed, LEAST_PERIODS, Side, unite};
 use crate::engine::eertree::Newcomer;
-use crate::engine::series::groups::Descent;
+use crate::engine::series::group::{Group, Member, Origin};
+use crate::engine::series::spine::{Series, Spine};
+use crate::engine::series::tuning::Tuning;
+use crate::engine::stored::{PalindromeId, Stored, nothing_stored};
+use crate::engine::{Job, Sink};
 use crate::error::Work;
-use crate::memory::Buffer;
 use crate::progress::Pacer;
-use crate::sumset::{Method, Sum, Sumset};
-use crate::tree::Tree;
+use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
 
-pub(in crate::engine::series) struct Distinct<'s, 'm> {
-    found: Found<'s, 'm>,
+/// Every core has a whole period, so only sums below this can have too few for a bundle.
+const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
+
+/// What has become of a group.
+#[derive(Clone, Copy)]
+pub(in crate::engine::series) struct Kept {
+    /// By sum, the group's palindromes whose cores are short.
+    short: [Option<PalindromeId>; SHORT_SUMS],
+    rest: Rest,
+}
+
+/// What has become of the other palindromes of a group.
+#[derive(Clone, Copy)]
+enum Rest {
+    /// The group lies on the spine, so they are stored.
+    Cores,
+    Filed(Filed),
+    /// There are none within reach.
+    Nothing,
+}
+
+pub(in crate::engine::series) struct Distinct<'s, 'r, 'm> {
+    stored: Stored<'m>,
+    sink: &'s mut Sink<'r, 'm>,
     cores: Cores<'m>,
-    /// The sums of the open groups, one group after another.
-    sums: Buffer<'m, Sum>,
-    /// Beside each sum, the id of its palindrome.
-    ids: Buffer<'m, u32>,
-    /// Where the sums of each open group start.
-    starts: Buffer<'m, usize>,
-    sumset: Sumset<'m>,
-    offsets: [Buffer<'m, u32>; 2],
-    /// For each side of the present group, a tree position by offset.
-    ends: [Buffer<'m, u32>; 2],
+    catalogue: Catalogue<'m>,
 }
 
-impl<'s, 'm> Distinct<'s, 'm> {
-    pub fn new(job: &Job<'_, 'm, '_>, sink: Sink<'s>, method: Option<Method>) -> Work<Self> {
-        let (found, heap) = (Found::new(job, sink)?, job.heap);
-        let [offsets, ends] = [(); 2].map(|()| [Buffer::new(heap), Buffer::new(heap)]);
-        let sumset = Sumset::new(heap, method, found.needs_occurrences());
-        let (sums, ids, starts) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
-        Ok(Self { found, cores: Cores::new(heap), sums, ids, starts, sumset, offsets, ends })
+impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
+    pub fn new(job: &Job<'_, 'm, '_>, sink: &'s mut Sink<'r, 'm>) -> Work<Self> {
+        let catalogue = Catalogue::new(job.heap, job.tree, sink.needs_witnesses());
+        Ok(Self { stored: nothing_stored(job.heap, job.tree)?, sink, cores: Cores::new(job.heap), catalogue })
     }
 
-    pub fn total(&self) -> u64 {
-        self.found.total
+    /// After the search, gives the sink the palindromes of the bundles.
+    pub fn finish(self, job: &mut Job<'_, 'm, '_>, tuning: Tuning, units: u64) -> Work {
+        let Self { mut stored, sink, cores, catalogue } = self;
+        drop(cores);
+        unite(job, (&catalogue, &mut stored), sink, (tuning.sumset, tuning.stores_around_cores), units)
     }
 
-    /// Makes `group` the last open one, with its sums up to `most` and the ids of their inner palindromes.
-    fn open(&mut self, group: &Group<'_>, descent: Descent, most: u32, pacer: &mut Pacer<'_>) -> Work {
-        let ancestors = descent.open_ancestors as usize;
-        self.truncate(self.starts.get(ancestors).copied().unwrap_or(self.sums.len()));
-        self.starts.truncate(ancestors);
-        let (parent, end) = (self.starts.last().copied(), self.sums.len());
-        let start = parent.filter(|_| descent.is_last).unwrap_or(end);
-        if parent.is_none() || !descent.is_last {
-            self.starts.push(start)?;
+    fn keep_spine_group(&self, group: &Group<'_>) -> Kept {
+        let mut short = [None; SHORT_SUMS];
+        let sums = (0..=group.greatest_sum()).take_while(|&sum| {
+            group.periods(sum) < LEAST_PERIODS && group.edges + group.period * sum <= self.sink.lengths.max
+        });
+        for sum in sums {
+            short[sum as usize] = Some(self.cores.id(group.edges, group.period, sum));
         }
-        if let Some(parent) = parent.filter(|_| descent.lost_none) {
-            let count = self.sums[parent..].partition_point(|sum| sum.value <= most);
-            if start == end {
-                self.sums.extend_from_within(parent..parent + count)?;
-                self.ids.extend_from_within(parent..parent + count)?;
+        Kept { short, rest: Rest::Cores }
+    }
+
+    /// Stores the palindromes around the parent's short ones, as far as the group still has their sums.
+    fn store_short(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        parent: Kept,
+        symbol: Symbol,
+    ) -> Work<[Option<PalindromeId>; SHORT_SUMS]> {
+        let mut short = [None; SHORT_SUMS];
+        let is_low = |member: &&Member| (member.offset as usize) < SHORT_SUMS;
+        for near in group.near.iter().take_while(is_low) {
+            for far in group.far.iter().take_while(is_low) {
+                let (sum, edges) = ((near.offset + far.offset) as usize, group.edges_between(*near, *far));
+                if let Some(&Some(inner)) = parent.short.get(sum).filter(|_| edges <= self.reach()) {
+                    let locate = |edges| End::witness([near, far].map(|end| End::of(&trie[end.node])), edges);
+                    short[sum] = Some(store(&mut self.stored, self.sink, Wider { inner, symbol, edges }, locate)?);
+                }
             }
-            self.truncate(start + count);
-            return Ok(());
         }
-        for (offsets, side) in self.offsets.iter_mut().zip([group.near, group.far]) {
-            offsets.clear();
-            offsets.extend(side.iter().map(|member| member.offset).take_while(|&offset| offset <= most))?;
-        }
-        let own = self.sumset.of(&self.offsets[0], &self.offsets[1], pacer)?;
-        let own = &own[..own.partition_point(|sum| sum.value <= most)];
-        let Some(mut place) = parent else {
-            self.ids.extend(own.iter().map(|sum| self.cores.id(group.edges - 2, group.period, sum.value)))?;
-            return self.sums.extend(own.iter().copied());
-        };
-        self.sums.pad_to(start + own.len(), Sum { value: 0, left: 0 })?;
-        self.ids.pad_to(start + own.len(), 0)?;
-        // These sums are among the parent's, so writing over those never overtakes the reading.
-        let (sums, ids) = (&mut *self.sums, &mut *self.ids);
-        for (&sum, index) in own.iter().zip(start..) {
-            place += gallop(&sums[place..end], sum.value);
-            (sums[index], ids[index]) = (sum, ids[place]);
-            place += 1;
-        }
-        let kept = start + own.len();
-        self.truncate(kept);
-        Ok(())
-    }
-
-    fn truncate(&mut self, sums: usize) {
-        self.sums.truncate(sums);
-        self.ids.truncate(sums);
-    }
-
-    fn note_ends(&mut self, trie: &Trie<'_>, group: &Group<'_>) -> Work {
-        for (ends, side) in self.ends.iter_mut().zip([group.near, group.far]) {
-            ends.pad_to(side.last().map_or(0, |member| member.offset as usize + 1), 0)?;
-            side.iter().for_each(|member| ends[member.offset as usize] = trie[member.node].witness);
-        }
-        Ok(())
+        Ok(short)
     }
 }
 
-/// The index of `value`, which `sums` has, in time logarithmic in that index.
-#[inline]
-fn gallop(sums: &[Sum], value: u32) -> usize {
-    let mut bound = 1;
-    while bound < sums.len() && sums[bound - 1].value < value {
-        bound *= 2;
+/// The id of a palindrome, which is announced if it is new.
+#[inline(always)]
+fn store(
+    stored: &mut Stored<'_>,
+    sink: &mut Sink<'_, '_>,
+    wider: Wider<PalindromeId>,
+    locate: impl Locate,
+) -> Work<PalindromeId> {
+    let interned = stored.intern(wider.inner, wider.symbol)?;
+    if interned.is_new {
+        sink.take(wider.inner.entry(), wider.edges, locate)?;
     }
-    if bound == 1 { 0 } else { sums[..bound.min(sums.len())].partition_point(|sum| sum.value < value) }
+    Ok(interned.number)
 }
 
-impl Goal for Distinct<'_, '_> {
-    fn reach(&self) -> u32 {
-        self.found.lengths.max
-    }
+/// One side of a group, as the log wants it.
+struct Members<'g> {
+    trie: &'g Trie<'g>,
+    members: &'g [Member],
+    /// Added to every offset.
+    shift: u32,
+}
 
-    fn wants(&self, _: Piece<'_>) -> bool {
-        true
+impl Side for Members<'_> {
+    #[inline]
+    fn count(&self) -> usize {
+        self.members.len()
     }
 
     #[inline]
-    fn found(&mut self, inner: u32, symbol: u32, edges: u32, _: u64, locate: impl Locate) -> Work<u32> {
-        self.found.add(inner, symbol, edges, locate)
+    fn offset(&self, member: usize) -> u32 {
+        self.members[member].offset + self.shift
     }
 
-    fn label(&mut self, newcomer: Newcomer, locate: impl Locate) -> Work<u32> {
-        self.found.add(newcomer.inner_label, newcomer.last_symbol, newcomer.edges, locate)
+    #[inline]
+    fn position(&self, member: usize) -> Position {
+        self.trie[self.members[member].node].position
+    }
+}
+
+impl Goal for Distinct<'_, '_, '_> {
+    type Id = PalindromeId;
+    type Mark = PalindromeId;
+    type GroupMark = Kept;
+    const EMPTY: PalindromeId = PalindromeId::EMPTY;
+    const MINUS_ONE: PalindromeId = PalindromeId::MINUS_ONE;
+    const ROOT_MARKS: [PalindromeId; 2] = [PalindromeId::EMPTY, PalindromeId::MINUS_ONE];
+
+    fn id_of(mark: PalindromeId) -> PalindromeId {
+        mark
+    }
+
+    fn reach(&self) -> u32 {
+        self.sink.lengths.max
+    }
+
+    /// Whatever lies inside a palindrome that passes is stored along with it, wherever that is found.
+    fn wants(&self, piece: Piece<'_>) -> bool {
+        piece.edges() >= self.sink.lengths.min
+    }
+
+    #[inline]
+    fn found(
+        &mut self,
+        wider: Wider<PalindromeId>,
+        ends: impl Fn() -> [End; 2],
+        _: &Trie<'_>,
+        _: &mut Pacer<'_>,
+    ) -> Work<PalindromeId> {
+        store(&mut self.stored, self.sink, wider, |edges| End::witness(ends(), edges))
+    }
+
+    fn mark(&mut self, newcomer: Newcomer<PalindromeId>, locate: impl Locate) -> Work<PalindromeId> {
+        let wider = Wider { inner: newcomer.inner_mark, symbol: newcomer.last_symbol, edges: newcomer.edges };
+        store(&mut self.stored, self.sink, wider, locate)
     }
 
     fn spine(
         &mut self,
-        tree: &Tree<'_>,
-        trie: &Trie<'_>,
-        series: Series<'_>,
+        (tree, trie): (&Tree<'_>, &Trie<'_>),
+        series: (Series<'_>, [PalindromeId; 2]),
         spine: &Spine<'_>,
         pacer: &mut Pacer<'_>,
     ) -> Work {
-        self.cores.grow(&mut self.found, (tree, trie), series, spine, pacer)
+        let reach = self.reach();
+        let store_core = |inner, symbol, edges, longest: Occurrence| {
+            store(&mut self.stored, self.sink, Wider { inner, symbol, edges }, |edges| tree.middle(longest, edges))
+        };
+        self.cores.grow(trie, series, (spine, reach), store_core, pacer)
     }
 
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, pacer: &mut Pacer<'_>) -> Work {
-        let Some(descent) = group.descent else { return Ok(()) };
-        self.open(group, descent, (self.reach() - group.edges) / group.period, pacer)?;
-        if self.found.needs_occurrences() {
-            self.note_ends(trie, group)?;
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, origin: Origin<Kept>, pacer: &mut Pacer<'_>) -> Work<Kept> {
+        let Origin::Split { parent, symbol, is_intact } = origin else { return Ok(self.keep_spine_group(group)) };
+        let short = self.store_short(trie, group, parent, symbol)?;
+
+        let greatest_sum = group.greatest_sum().min((self.reach() - group.edges) / group.period);
+        let (first_periods, most_periods) = (group.periods(0), group.periods(greatest_sum));
+        if most_periods < LEAST_PERIODS {
+            return Ok(Kept { short, rest: Rest::Nothing });
         }
-        let (start, [near, far]) = (self.starts.last().copied().unwrap_or(0), &self.ends);
-        for (sums, ids) in self.sums[start..].chunks(BATCH).zip(self.ids[start..].chunks_mut(BATCH)) {
-            pacer.tick(sums.len())?;
-            let edges = |index: usize| group.edges + group.period * sums[index].value;
-            let ends =
-                |index: usize| (near[sums[index].left as usize], far[(sums[index].value - sums[index].left) as usize]);
-            self.found.add_all(ids, descent.symbol, edges, ends)?;
-        }
-        Ok(())
+        let (above, intact) = match parent.rest {
+            Rest::Cores => {
+                let (edges, period) = (group.core_edges(), group.period);
+                let core = |periods| self.cores.id(edges, period, periods - first_periods);
+                (self.catalogue.root((period, edges % period), most_periods, core, pacer)?, None)
+            }
+            Rest::Filed(filed) => (filed.bundle, is_intact.then_some(filed.outline)),
+            Rest::Nothing => {
+                debug_assert!(false, "a group has no sum that its parent lacks");
+                return Ok(Kept { short, rest: Rest::Nothing });
+            }
+        };
+        let sides =
+            [(group.near, first_periods), (group.far, 0)].map(|(members, shift)| Members { trie, members, shift });
+        Ok(Kept { short, rest: Rest::Filed(self.catalogue.file((above, symbol), &sides, intact, pacer)?) })
+    }
+
+    fn stored(&self) -> usize {
+        self.stored.len()
     }
 }

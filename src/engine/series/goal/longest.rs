@@ -1,13 +1,13 @@
 //! The longest palindrome that passes the filters. It needs no ids, so its memory is linear.
 
-use super::{Goal, Group, Locate};
+use super::hooks::{End, Goal, Wider};
 use crate::decompose::{Piece, Trie};
-use crate::engine::eertree::State;
-use crate::engine::series::groups::Member;
+use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Job, Lengths};
 use crate::error::{Halt, Work};
 use crate::progress::Pacer;
-use crate::tree::{Occurrence, Tree};
+use crate::tree::{Locate, Occurrence, Tree};
 
 pub(in crate::engine::series) struct Longest {
     lengths: Lengths,
@@ -25,14 +25,11 @@ impl Longest {
         Self { lengths: job.lengths, best: 0, around_best: Occurrence::default(), ceiling }
     }
 
-    pub fn finish(self, tree: &Tree<'_>, outcome: Work) -> Work<Option<Occurrence>> {
-        if self.ceiling != Some(self.best) {
-            outcome?;
-        }
-        Ok((self.best > 0).then(|| tree.middle(self.around_best, self.best)))
+    pub fn best(&self, tree: &Tree<'_>) -> Option<Occurrence> {
+        (self.best > 0).then(|| tree.middle(self.around_best, self.best))
     }
 
-    /// Halts the search on reaching the ceiling.
+    /// Stops the search on reaching the ceiling.
     #[inline]
     fn offer(&mut self, edges: u32, locate: impl Locate) -> Work {
         if edges <= self.best {
@@ -41,43 +38,60 @@ impl Longest {
         if let Some(trimmed) = self.lengths.trim(edges).filter(|&trimmed| trimmed > self.best) {
             (self.best, self.around_best) = (trimmed, locate(edges));
         }
-        if self.ceiling == Some(self.best) { Err(Halt::Cancelled) } else { Ok(()) }
+        if self.ceiling == Some(self.best) { Err(Halt::Enough) } else { Ok(()) }
     }
 }
 
 impl Goal for Longest {
+    type Id = ();
+    type Mark = ();
+    type GroupMark = ();
+    const EMPTY: () = ();
+    const MINUS_ONE: () = ();
+    const ROOT_MARKS: [(); 2] = [(); 2];
+
+    fn id_of((): ()) {}
+
+    fn mark(&mut self, _: Newcomer<()>, _: impl Locate) -> Work {
+        Ok(())
+    }
+
     fn reach(&self) -> u32 {
         self.lengths.max
     }
 
     fn wants(&self, piece: Piece<'_>) -> bool {
         let could_win = |edges| self.lengths.greatest_within(edges).is_some_and(|edges| edges > self.best);
-        could_win(piece.edges()) && (self.best == 0 && self.lengths.min <= 2 || could_win(2 * piece.height()))
+        // Finding the height takes a pass over the piece, which is wasted while any height would do.
+        let any_height_will_do = self.best == 0 && self.lengths.min <= 2;
+        could_win(piece.edges()) && (any_height_will_do || could_win(2 * piece.height()))
     }
 
     #[inline]
-    fn found(&mut self, _: u32, _: u32, edges: u32, _: u64, locate: impl Locate) -> Work<u32> {
-        self.offer(edges, locate).map(|()| 0)
+    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> Work {
+        self.offer(wider.edges, |edges| End::witness(ends(), edges))
     }
 
     /// A shorter suffix is also a prefix, so it was the longest at some earlier node.
     #[inline]
-    fn suffixes(&mut self, longest: State, locate: impl Locate) -> Work {
-        self.offer(longest.edges, locate)
+    fn suffixes(
+        &mut self,
+        eertree: &Eertree<'_, ()>,
+        longest: StateId,
+        locate: impl Fn(u32) -> Occurrence,
+        _: &mut Pacer<'_>,
+    ) -> Work {
+        self.offer(eertree.state(longest).edges, locate)
     }
 
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: &mut Pacer<'_>) -> Work {
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, _: &mut Pacer<'_>) -> Work {
         let last_of_each_parity =
             |side: &[Member]| [0, 1].map(|parity| side.iter().rfind(|member| member.offset % 2 == parity).copied());
         let far = last_of_each_parity(group.far);
         for near in last_of_each_parity(group.near).into_iter().flatten() {
             for far in far.into_iter().flatten() {
-                let (start, end) = (trie[near.node].witness, trie[far.node].witness);
-                self.offer(group.edges + group.period * (near.offset + far.offset), |edges| Occurrence {
-                    edges,
-                    start,
-                    end,
-                })?;
+                let (start, end) = (trie[near.node].position, trie[far.node].position);
+                self.offer(group.edges_between(near, far), |edges| Occurrence { edges, start, end })?;
             }
         }
         Ok(())

@@ -1,27 +1,31 @@
 //! The number of palindromic paths. Weights stand in for the paths that a trie has merged.
 
-use super::{Goal, Group, Locate};
+use super::hooks::{End, Goal, Wider};
 use crate::decompose::{Piece, Trie};
-use crate::engine::eertree::{Newcomer, State};
+use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::series::group::{Group, Origin};
 use crate::engine::{Job, Lengths};
 use crate::error::Work;
 use crate::memory::Buffer;
 use crate::progress::Pacer;
+use crate::tree::{Locate, Occurrence};
 
-pub(in crate::engine::series) struct Paths<'m> {
+pub(in crate::engine::series) struct PathCount<'m> {
     lengths: Lengths,
     /// There are fewer than 2^60 paths of any kind.
     pub total: u64,
+    /// The total when the present sweep began.
+    before_sweep: u64,
     /// The weight of each prefix of a group's far side, at even and at odd offsets.
     far_weights: Buffer<'m, [u32; 2]>,
 }
 
-impl<'m> Paths<'m> {
+impl<'m> PathCount<'m> {
     pub fn new(job: &Job<'_, 'm, '_>) -> Self {
-        Self { lengths: job.lengths, total: 0, far_weights: Buffer::new(job.heap) }
+        Self { lengths: job.lengths, total: 0, before_sweep: 0, far_weights: Buffer::new(job.heap) }
     }
 
-    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>) -> Work {
+    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, pacer: &mut Pacer<'_>) -> Work {
         let Group { near, far, edges, period, .. } = *group;
         let Some(most) = self.lengths.max.checked_sub(edges).map(|spare| spare / period) else { return Ok(()) };
         let least = self.lengths.min.saturating_sub(edges).div_ceil(period);
@@ -35,6 +39,7 @@ impl<'m> Paths<'m> {
         // How many far members are not ahead of the near one, not too long with it, and too short with it.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
+            pacer.tick(2)?;
             while far.get(not_ahead).is_some_and(|next| next.offset <= member.offset) {
                 not_ahead += 1;
             }
@@ -54,8 +59,17 @@ impl<'m> Paths<'m> {
     }
 }
 
-impl Goal for Paths<'_> {
-    const COUNTS_OCCURRENCES: bool = true;
+impl Goal for PathCount<'_> {
+    type Id = ();
+    /// How many of its palindromic suffixes pass the filters.
+    type Mark = u32;
+    type GroupMark = ();
+    const EMPTY: () = ();
+    const MINUS_ONE: () = ();
+    const ROOT_MARKS: [u32; 2] = [0; 2];
+    const NEEDS_EACH_PATH_ONCE: bool = true;
+
+    fn id_of(_: u32) {}
 
     fn reach(&self) -> u32 {
         self.lengths.max
@@ -66,30 +80,37 @@ impl Goal for Paths<'_> {
     }
 
     #[inline]
-    fn found(&mut self, _: u32, _: u32, edges: u32, paths: u64, _: impl Locate) -> Work<u32> {
-        self.total += paths * u64::from(self.lengths.admit(edges));
-        Ok(0)
+    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> Work {
+        let [start, end] = ends();
+        self.total += u64::from(start.weight) * u64::from(end.weight) * u64::from(self.lengths.admit(wider.edges));
+        Ok(())
     }
 
-    /// How many of its palindromic suffixes pass the filters.
-    fn label(&mut self, newcomer: Newcomer, _: impl Locate) -> Work<u32> {
-        Ok(newcomer.link_label + u32::from(self.lengths.admit(newcomer.edges)))
+    fn mark(&mut self, newcomer: Newcomer<u32>, _: impl Locate) -> Work<u32> {
+        Ok(newcomer.link_mark + u32::from(self.lengths.admit(newcomer.edges)))
     }
 
     #[inline]
-    fn suffixes(&mut self, longest: State, _: impl Locate) -> Work {
-        self.total += u64::from(longest.label);
+    fn suffixes(
+        &mut self,
+        eertree: &Eertree<'_, u32>,
+        longest: StateId,
+        _: impl Fn(u32) -> Occurrence,
+        _: &mut Pacer<'_>,
+    ) -> Work {
+        self.total += u64::from(eertree.state(longest).mark);
         Ok(())
     }
 
     /// Counts a pair only if its near offset is no less than its far one. Any other pair belongs to an
     /// earlier member of the series, or to a walk from the other side.
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: &mut Pacer<'_>) -> Work {
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> Work {
         if !self.lengths.admit_all() {
-            return self.filtered_group(trie, group);
+            return self.filtered_group(trie, group, pacer);
         }
         let (mut far, mut partners) = (group.far.iter().peekable(), 0);
         for member in group.near {
+            pacer.tick(2)?;
             while let Some(partner) = far.next_if(|next| next.offset <= member.offset) {
                 partners += u64::from(trie[partner.node].weight);
             }
@@ -98,11 +119,11 @@ impl Goal for Paths<'_> {
         Ok(())
     }
 
-    fn checkpoint(&self) -> u64 {
-        self.total
+    fn begin_sweep(&mut self, _: Piece<'_>) {
+        self.before_sweep = self.total;
     }
 
-    fn restore(&mut self, checkpoint: u64) {
-        self.total = checkpoint;
+    fn abandon_sweep(&mut self) {
+        self.total = self.before_sweep;
     }
 }

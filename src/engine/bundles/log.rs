@@ -1,0 +1,182 @@
+//! The groups of all cuts, as bytes.
+//!
+//! A run is logged again at every level of cuts, so the log is kept small: numbers are written as
+//! differences, seven bits to a byte. A group is a **record**, which points back to its **outline**:
+//!
+//! ```text
+//! outline:  near count, far count, least sum, greatest − least, near offsets, far offsets
+//! record:   back to the outline, back to the bundle's previous record or 0, [near ends, far ends]
+//! ```
+
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+use crate::number::Number;
+use crate::progress::Pacer;
+use crate::tree::Position;
+
+/// Where an outline starts in the log.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct OutlineAt(usize);
+
+/// Where a record starts in the log. Never at 0, since its outline comes first.
+#[derive(Clone, Copy)]
+pub(super) struct RecordAt(core::num::NonZeroUsize);
+
+/// One side of a group, which is not empty.
+pub(in crate::engine) trait Side {
+    fn count(&self) -> usize;
+
+    /// They ascend. A near one and a far one add up to the periods of a core.
+    fn offset(&self, member: usize) -> u32;
+
+    fn position(&self, member: usize) -> Position;
+}
+
+/// What can be known of a group without reading its members.
+#[derive(Clone, Copy)]
+pub(super) struct Summary {
+    pub counts: [usize; 2],
+    pub least_sum: u32,
+    pub greatest_sum: u32,
+    offsets_at: usize,
+    ends_at: usize,
+}
+
+pub(super) struct Log<'m> {
+    bytes: Buffer<'m, u8>,
+    /// Whether the tree position of each member is written too.
+    has_ends: bool,
+}
+
+impl<'m> Log<'m> {
+    pub fn new(heap: Heap<'m>, has_ends: bool) -> Self {
+        Self { bytes: Buffer::new(heap), has_ends }
+    }
+
+    pub fn write_outline(&mut self, sides: &[impl Side; 2], pacer: &mut Pacer<'_>) -> Work<OutlineAt> {
+        let (at, [near, far]) = (OutlineAt(self.bytes.len()), sides);
+        let least = near.offset(0) + far.offset(0);
+        let greatest = near.offset(near.count() - 1) + far.offset(far.count() - 1);
+        for number in [near.count(), far.count(), least as usize, (greatest - least) as usize] {
+            self.write(number)?;
+        }
+        for side in sides {
+            let mut previous = 0;
+            for member in 0..side.count() {
+                pacer.tick(1)?;
+                let offset = side.offset(member);
+                debug_assert!(member == 0 || offset > previous);
+                self.write((offset - core::mem::replace(&mut previous, offset)) as usize)?;
+            }
+        }
+        Ok(at)
+    }
+
+    pub fn write_record(
+        &mut self,
+        outline: OutlineAt,
+        previous: Option<RecordAt>,
+        sides: &[impl Side; 2],
+        pacer: &mut Pacer<'_>,
+    ) -> Work<Option<RecordAt>> {
+        let at = self.bytes.len();
+        self.write(at - outline.0)?;
+        self.write(previous.map_or(0, |previous| at - previous.0.get()))?;
+        let mut previous = 0;
+        for side in if self.has_ends { &sides[..] } else { &[] } {
+            for member in 0..side.count() {
+                pacer.tick(2)?;
+                let position = side.position(member).raw();
+                let difference = position.wrapping_sub(core::mem::replace(&mut previous, position)) as i32;
+                // The sign goes in the lowest bit, so that small differences are short either way.
+                self.write((difference << 1 ^ difference >> 31) as u32 as usize)?;
+            }
+        }
+        Ok(core::num::NonZeroUsize::new(at).map(RecordAt))
+    }
+
+    #[inline]
+    fn write(&mut self, mut number: usize) -> Work {
+        while number >= 0x80 {
+            self.bytes.push(number as u8 | 0x80)?;
+            number >>= 7;
+        }
+        self.bytes.push(number as u8)
+    }
+
+    /// The record that was filed in the same bundle before `record`.
+    pub fn previous(&self, record: RecordAt) -> Option<RecordAt> {
+        let mut cursor = self.cursor(record.0.get());
+        let [_, back] = [cursor.read(), cursor.read()];
+        core::num::NonZeroUsize::new(record.0.get() - back).filter(|_| back > 0).map(RecordAt)
+    }
+
+    pub fn summary(&self, record: RecordAt) -> Summary {
+        let mut cursor = self.cursor(record.0.get());
+        let [back, _] = [cursor.read(), cursor.read()];
+        let mut outline = self.cursor(record.0.get() - back);
+        let counts = [outline.read(), outline.read()];
+        let [least_sum, span] = [outline.read() as u32, outline.read() as u32];
+        Summary { counts, least_sum, greatest_sum: least_sum + span, offsets_at: outline.at, ends_at: cursor.at }
+    }
+
+    /// Replaces `offsets` by the group's near offsets and then its far ones.
+    pub fn read_offsets(&self, group: &Summary, offsets: &mut Buffer<'_, u32>, pacer: &mut Pacer<'_>) -> Work {
+        let mut cursor = self.cursor(group.offsets_at);
+        offsets.clear();
+        for count in group.counts {
+            let mut offset = 0;
+            extend_paced(offsets, count, pacer, || {
+                offset += cursor.read() as u32;
+                offset
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Appends the positions of the group's near members and then of its far ones.
+    pub fn read_ends(&self, group: &Summary, ends: &mut Buffer<'_, Position>, pacer: &mut Pacer<'_>) -> Work {
+        debug_assert!(self.has_ends);
+        let (mut cursor, mut position) = (self.cursor(group.ends_at), 0u32);
+        extend_paced(ends, group.counts[0] + group.counts[1], pacer, || {
+            let folded = cursor.read() as u32;
+            position = position.wrapping_add(folded >> 1 ^ (folded & 1).wrapping_neg());
+            Position::new(position as usize)
+        })
+    }
+
+    fn cursor(&self, at: usize) -> Cursor<'_> {
+        Cursor { bytes: &self.bytes, at }
+    }
+}
+
+#[inline]
+fn extend_paced<T>(
+    items: &mut Buffer<'_, T>,
+    count: usize,
+    pacer: &mut Pacer<'_>,
+    mut next: impl FnMut() -> T,
+) -> Work {
+    pacer.batches(0..count).try_for_each(|batch| items.extend(batch?.map(|_| next())))
+}
+
+struct Cursor<'b> {
+    bytes: &'b [u8],
+    at: usize,
+}
+
+impl Cursor<'_> {
+    #[inline]
+    fn read(&mut self) -> usize {
+        let (mut number, mut shift) = (0, 0);
+        loop {
+            let byte = self.bytes[self.at];
+            self.at += 1;
+            number |= usize::from(byte & 0x7F) << shift;
+            if byte < 0x80 {
+                return number;
+            }
+            shift += 7;
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! Making each bundle's set: the union of the sumsets of its groups, whichever cuts they came from.
+//!
+//! A group's members are among its parent's, so a bundle's set is a subset of its parent's. That lets
+//! a sumset stop early, and a bundle whose groups are all intact simply has its parent's set.
+
+use super::catalogue::{BundleId, Catalogue, Root};
+use super::inners::Inners;
+use super::log::RecordAt;
+use super::overlap::Overlap;
+use super::report::{Scale, Witnesses, report};
+use crate::engine::stored::Stored;
+use crate::engine::{Job, Receiver, Sink};
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+use crate::number::Number;
+use crate::progress::Pacer;
+use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
+use crate::tree::{Position, Tree};
+
+/// The bundles below one, in its trie.
+#[derive(Clone, Copy, Default)]
+struct Below {
+    count: u32,
+    /// How much longer the longest arm is.
+    height: u32,
+}
+
+/// A bundle that waits for its turn.
+#[derive(Clone, Copy)]
+struct Pending {
+    bundle: BundleId,
+    arm: u32,
+    /// `None` below a root, which has no set.
+    parent: Option<Parent>,
+}
+
+#[derive(Clone, Copy)]
+struct Parent {
+    /// Where its set is among the open ones.
+    slot: usize,
+    groups: u32,
+}
+
+struct Uniter<'u, 'r, 'm> {
+    tree: &'u Tree<'u>,
+    catalogue: &'u Catalogue<'m>,
+    stored: &'u mut Stored<'m>,
+    sink: &'u mut Sink<'r, 'm>,
+    below: Buffer<'m, Below>,
+    pending: Buffer<'m, Pending>,
+    /// The sets of the present bundle and of its ancestors that still have a child to come.
+    open: Buffer<'m, Sums<'m>>,
+    /// The slot of the set that the addends in `sumset` belong to.
+    witnessed: Option<usize>,
+    /// The present bundle's groups, latest first.
+    records: Buffer<'m, RecordAt>,
+    /// The positions of all their members, earliest group first.
+    ends: Buffer<'m, Position>,
+    offsets: Buffer<'m, u32>,
+    sumset: Sumset<'m>,
+    overlap: Overlap<'m>,
+    inners: Inners<'m>,
+}
+
+/// Gives `sink` every palindrome of every bundle that is not stored. It takes `units` of the job's progress.
+pub(in crate::engine) fn unite<'m>(
+    job: &mut Job<'_, 'm, '_>,
+    (catalogue, stored): (&Catalogue<'m>, &mut Stored<'m>),
+    sink: &mut Sink<'_, 'm>,
+    (method, stores_around_cores): (Option<Method>, bool),
+    units: u64,
+) -> Work {
+    let (heap, pacer) = (job.heap, &mut job.pacer);
+    pacer.set_units_per_step(units / catalogue.bundles.len().max(1) as u64);
+    let mut uniter = Uniter {
+        tree: job.tree,
+        catalogue,
+        stored,
+        below: measure(heap, catalogue, pacer)?,
+        pending: Buffer::new(heap),
+        open: Buffer::new(heap),
+        witnessed: None,
+        records: Buffer::new(heap),
+        ends: Buffer::new(heap),
+        offsets: Buffer::new(heap),
+        sumset: Sumset::new(heap, method, sink.needs_witnesses()),
+        overlap: Overlap::new(heap, catalogue, stores_around_cores)?,
+        inners: Inners::new(heap),
+        sink,
+    };
+    // Shorter periods must come first. Two that share a word differ more than threefold, so no sort is needed.
+    for magnitude in 0..u32::BITS - job.tree.edge_count().try_into().map_or(0, u32::leading_zeros) {
+        for &root in catalogue.roots.iter() {
+            pacer.tick(1)?;
+            if root.period.ilog2() == magnitude {
+                uniter.search_root(root, pacer)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn measure<'m>(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> Work<Buffer<'m, Below>> {
+    let mut below = Buffer::filled_paced(heap, catalogue.bundles.len(), Below::default(), pacer)?;
+    // Children have higher numbers than their parents.
+    for bundle in (0..below.len()).rev().map(BundleId::new) {
+        for (child, _) in catalogue.arms.children(bundle) {
+            pacer.tick(2)?;
+            let (own, child) = (below[bundle], below[child]);
+            below[bundle] = Below { count: own.count + child.count + 1, height: own.height.max(child.height + 1) };
+        }
+    }
+    Ok(below)
+}
+
+impl Uniter<'_, '_, '_> {
+    fn search_root(&mut self, root: Root, pacer: &mut Pacer<'_>) -> Work {
+        pacer.advance(1)?;
+        self.overlap.start_root();
+        self.inners.start_root()?;
+        for (periods, core) in self.catalogue.cores(root) {
+            pacer.tick(2)?;
+            self.overlap.hand_down_stored((self.catalogue, self.stored), root.bundle, (periods, core), pacer)?;
+            if matches!(self.sink.receiver, Receiver::Collection(_)) {
+                self.inners.add_core(core.entry())?;
+            }
+        }
+        self.stack_children(root.bundle, 1, None, pacer)?;
+        while let Some(pending) = self.pending.pop() {
+            pacer.advance(1)?;
+            self.search_bundle(root, pending, pacer)?;
+        }
+        Ok(())
+    }
+
+    /// The child with the most below it goes deepest, to come last. Every other has at most half of the
+    /// parent's bundles, so only O(log n) sets are ever open.
+    fn stack_children(&mut self, bundle: BundleId, arm: u32, parent: Option<Parent>, pacer: &mut Pacer<'_>) -> Work {
+        let deepest = self.pending.len();
+        for (child, _) in self.catalogue.arms.children(bundle) {
+            pacer.tick(4)?;
+            self.pending.push(Pending { bundle: child, arm, parent })?;
+            if self.below[child].count > self.below[self.pending[deepest].bundle].count {
+                let last = self.pending.len() - 1;
+                self.pending.swap(deepest, last);
+            }
+        }
+        Ok(())
+    }
+
+    fn search_bundle(&mut self, root: Root, Pending { bundle, arm, parent }: Pending, pacer: &mut Pacer<'_>) -> Work {
+        let scale = Scale::new(root, arm);
+        let wanted = scale.wanted(self.sink.lengths, self.below[bundle].height);
+        if wanted.is_empty() {
+            return Ok(());
+        }
+        let own = self.catalogue.bundles[bundle];
+        let needs_witnesses = self.sink.needs_witnesses();
+        // Intact groups list their members in the parent's order, so the parent's addends serve too.
+        let unchanged = parent.filter(|parent| {
+            own.intact_groups == parent.groups && (!needs_witnesses || self.witnessed == Some(parent.slot))
+        });
+        if unchanged.is_none() || needs_witnesses {
+            self.read_groups(bundle, pacer)?;
+        }
+        let slot = match unchanged {
+            Some(parent) => parent.slot,
+            None => self.make_set(parent.map(|parent| parent.slot), wanted, pacer)?,
+        };
+
+        let sums = &mut self.open[slot];
+        if let Receiver::Collection(collection) = &self.sink.receiver {
+            self.inners.start_bundle(arm, collection)?;
+        }
+        self.overlap.take_out((self.catalogue, self.stored), bundle, sums, pacer)?;
+        let witnesses = Witnesses { addends: self.sumset.addends(), ends: &self.ends };
+        report((self.tree, self.sink), (sums, scale), witnesses, &mut self.inners, pacer)?;
+        self.overlap.put_back(sums, pacer)?;
+        self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), pacer)
+    }
+
+    /// Fills `records`, and `ends` if they are needed.
+    fn read_groups(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
+        let log = &self.catalogue.log;
+        self.records.clear();
+        for record in core::iter::successors(self.catalogue.bundles[bundle].latest, |&record| log.previous(record)) {
+            pacer.tick(8)?;
+            self.records.push(record)?;
+        }
+        self.ends.clear();
+        if self.sink.needs_witnesses() {
+            for &record in self.records.iter().rev() {
+                log.read_ends(&log.summary(record), &mut self.ends, pacer)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the set of the groups in `records`, exact within `wanted`, and returns its slot.
+    fn make_set(&mut self, parent: Option<usize>, wanted: Bounds, pacer: &mut Pacer<'_>) -> Work<usize> {
+        let free = parent.map_or(0, |parent| parent + 1);
+        if free == self.open.len() {
+            self.open.push(Sums::new(self.ends.heap()))?;
+        }
+        let (ancestors, rest) = self.open.split_at_mut(free);
+        rest[0].clear(pacer)?;
+        let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
+        let (log, mut first_member) = (&self.catalogue.log, 0);
+        // Earliest first: those come from the largest pieces, and often leave nothing for the others.
+        for &record in self.records.iter().rev() {
+            pacer.tick(8)?;
+            let group = log.summary(record);
+            let [near_count, far_count] = group.counts;
+            let reach = Bounds { least: group.least_sum, most: group.greatest_sum };
+            if target.may_gain(reach, near_count as u64 * far_count as u64) {
+                log.read_offsets(&group, &mut self.offsets, pacer)?;
+                let (near, far) = self.offsets.split_at(near_count);
+                let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near_count)];
+                self.sumset.add(sides, &mut target, pacer)?;
+            }
+            first_member += near_count + far_count;
+        }
+
+        let still_needed = self.pending.last().and_then(|next| next.parent).map(|parent| parent.slot);
+        let slot = match parent {
+            Some(parent) if still_needed != Some(parent) => {
+                self.open.swap(parent, free);
+                parent
+            }
+            Some(_) | None => free,
+        };
+        self.witnessed = Some(slot);
+        Ok(slot)
+    }
+}

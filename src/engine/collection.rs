@@ -1,0 +1,53 @@
+//! Palindromes that are kept, each with the inner one that sorting will need.
+
+use crate::error::{Halt, Work};
+use crate::memory::{Buffer, Chunks, Heap};
+use crate::number::{Number, number};
+use crate::tree::Occurrence;
+
+number! {
+    /// An entry of a [`Collection`]. They are numbered in the order that they were added.
+    pub(crate) optional struct EntryId
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub path: Occurrence,
+    /// What is left when both end edges go, unless that is no edge at all.
+    pub inner: Option<EntryId>,
+}
+
+pub(crate) struct Collection<'m> {
+    /// The members, and palindromes that are here only because they lie inside one. Those may repeat a word.
+    entries: Chunks<'m, Entry>,
+    /// The entries that the query asked for. No two spell the same word.
+    pub members: Buffer<'m, EntryId>,
+}
+
+impl<'m> Collection<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { entries: Chunks::new(heap), members: Buffer::new(heap) }
+    }
+
+    pub fn entry_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub fn entry(&self, id: EntryId) -> Entry {
+        self.entries[id.index()]
+    }
+
+    pub fn add(&mut self, path: Occurrence, inner: Option<EntryId>, is_member: bool) -> Work<EntryId> {
+        debug_assert_eq!(inner.map(|inner| self.entry(inner).path.edges + 2), Some(path.edges).filter(|&n| n > 2));
+        if self.entries.len() >= u32::MAX as usize {
+            return Err(Halt::TooLarge);
+        }
+        let id = EntryId::new(self.entries.len());
+        self.entries.push(Entry { path, inner })?;
+        if is_member {
+            self.members.push(id)?;
+        }
+        Ok(id)
+    }
+}

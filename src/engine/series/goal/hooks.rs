@@ -1,0 +1,120 @@
+//! The calls by which a search tells its goal what it has found (`docs/design.md`, section 9).
+//!
+//! A palindromic path reaches the goal in one of three ways: [`found`](Goal::found) from a walk or a sweep,
+//! [`suffixes`](Goal::suffixes) from one eertree pass, or [`group`](Goal::group) from a spine.
+
+use crate::decompose::{Piece, Trie, TrieNode};
+use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::series::group::{Group, Origin};
+use crate::engine::series::spine::{Series, Spine};
+use crate::error::Work;
+use crate::progress::Pacer;
+use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
+
+/// The palindrome that ends in `symbol` around `inner`.
+#[derive(Clone, Copy)]
+pub(in crate::engine::series) struct Wider<Id> {
+    pub inner: Id,
+    pub symbol: Symbol,
+    pub edges: u32,
+}
+
+/// The tree nodes at one end of a palindrome. Any of them pairs with any at the other end.
+#[derive(Clone, Copy)]
+pub(in crate::engine::series) struct End {
+    /// One of them.
+    pub position: Position,
+    /// How many they are.
+    pub weight: u32,
+}
+
+impl End {
+    #[inline(always)]
+    pub fn of(node: &TrieNode) -> Self {
+        Self { position: node.position, weight: node.weight }
+    }
+
+    #[inline(always)]
+    pub fn witness([start, end]: [Self; 2], edges: u32) -> Occurrence {
+        Occurrence { edges, start: start.position, end: end.position }
+    }
+}
+
+/// Any call may stop the search with [`Halt::Enough`](crate::error::Halt::Enough).
+pub(in crate::engine::series) trait Goal {
+    /// What it calls a palindrome. The search gives that back as the inner one of those around it.
+    type Id: Copy;
+    /// What it notes on a state of the eertree.
+    type Mark: Copy;
+    /// What it notes on a group, for that group's children.
+    type GroupMark: Copy;
+
+    const EMPTY: Self::Id;
+    /// The inner palindrome of a single letter.
+    const MINUS_ONE: Self::Id;
+    /// The marks of the states for those two.
+    const ROOT_MARKS: [Self::Mark; 2];
+    /// If not, a path may come more than once, or be left out where another spells the same word.
+    const NEEDS_EACH_PATH_ONCE: bool = false;
+
+    fn id_of(mark: Self::Mark) -> Self::Id;
+
+    /// The greatest length of any interest. It never changes.
+    fn reach(&self) -> u32;
+
+    /// Whether anything in `piece` could matter.
+    fn wants(&self, piece: Piece<'_>) -> bool;
+
+    /// Takes all the paths between two `ends`, which spell one palindrome.
+    fn found(
+        &mut self,
+        wider: Wider<Self::Id>,
+        ends: impl Fn() -> [End; 2],
+        trie: &Trie<'_>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work<Self::Id>;
+
+    /// Marks a new state of the eertree. The eertree forgets, so the same word can be new again.
+    fn mark(&mut self, newcomer: Newcomer<Self::Mark>, locate: impl Locate) -> Work<Self::Mark>;
+
+    /// Takes one path for `longest` and one for each of its palindromic suffixes, which all end at one node.
+    fn suffixes(
+        &mut self,
+        _: &Eertree<'_, Self::Mark>,
+        _longest: StateId,
+        _locate: impl Fn(u32) -> Occurrence,
+        _: &mut Pacer<'_>,
+    ) -> Work {
+        Ok(())
+    }
+
+    /// Prepares for the groups of a spine. The ids are of the series' first member, and of that less a period.
+    fn spine(
+        &mut self,
+        _: (&Tree<'_>, &Trie<'_>),
+        _: (Series<'_>, [Self::Id; 2]),
+        _: &Spine<'_>,
+        _: &mut Pacer<'_>,
+    ) -> Work {
+        Ok(())
+    }
+
+    /// Takes the paths of a group, which comes after its parent.
+    fn group(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        origin: Origin<Self::GroupMark>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work<Self::GroupMark>;
+
+    /// How many palindromes it holds on to. A sweep pays for them from its budget.
+    fn stored(&self) -> usize {
+        0
+    }
+
+    fn begin_sweep(&mut self, _: Piece<'_>) {}
+
+    /// The sweep has run over its budget. Every path that it has found will come again.
+    fn abandon_sweep(&mut self) {}
+}

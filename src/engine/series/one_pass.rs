@@ -1,0 +1,73 @@
+//! The two searches that one eertree pass settles: a piece that is a path, and downward paths.
+//!
+//! Every palindrome on a word is a suffix of one of its prefixes, and the eertree gives those.
+
+use super::context::Context;
+use super::goal::Goal;
+use super::reader::{Read, Reader};
+use crate::decompose::Piece;
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+use crate::tree::{Occurrence, Position, Symbol};
+
+/// Reads the path up its first arm, which has `first_arm` nodes, and down its second.
+pub(super) fn search_path<G: Goal>(
+    context: &mut Context<'_, '_, G>,
+    reader: &mut Reader<'_, '_, G::Mark>,
+    piece: Piece<'_>,
+    first_arm: usize,
+) -> Work {
+    let position_after = |edges: u32| match edges as usize {
+        going_up if going_up <= first_arm => piece.position(first_arm - going_up),
+        going_down => piece.position(going_down),
+    };
+    let mut read = reader.restart()?;
+    for edge in 0..piece.edges() {
+        let symbol = match edge as usize {
+            going_up if going_up < first_arm => context.tree.alphabet.mirror(piece.nodes[first_arm - going_up].symbol),
+            going_down => piece.nodes[going_down + 1].symbol,
+        };
+        let locate =
+            |edges| Occurrence { edges, start: position_after(edge + 1 - edges), end: position_after(edge + 1) };
+        read = read_symbol(context, reader, read, symbol, locate)?;
+    }
+    Ok(())
+}
+
+pub(super) fn search_downward<G: Goal>(
+    context: &mut Context<'_, '_, G>,
+    reader: &mut Reader<'_, '_, G::Mark>,
+    heap: Heap<'_>,
+) -> Work {
+    // From the root down to the present node.
+    let mut ancestors = Buffer::<(Position, _)>::new(heap);
+    for (node, end) in context.tree.nodes.iter().zip(Position::below(context.tree.node_count())) {
+        ancestors.truncate(node.depth as usize);
+        let locate = |edges| Occurrence { edges, start: ancestors[(node.depth - edges) as usize].0, end };
+        let read = match ancestors.last() {
+            Some(&(_, suffix)) => {
+                read_symbol(context, reader, Read { edges: node.depth - 1, suffix }, node.symbol, locate)?
+            }
+            None => {
+                context.pacer.advance(1)?;
+                reader.restart()?
+            }
+        };
+        ancestors.push((end, read.suffix))?;
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn read_symbol<G: Goal>(
+    context: &mut Context<'_, '_, G>,
+    reader: &mut Reader<'_, '_, G::Mark>,
+    kept: Read,
+    symbol: Symbol,
+    locate: impl Fn(u32) -> Occurrence,
+) -> Work<Read> {
+    context.pacer.advance(1)?;
+    let read = reader.step(kept, symbol, |newcomer| context.goal.mark(newcomer, &locate))?;
+    context.goal.suffixes(&reader.eertree, read.suffix, locate, context.pacer)?;
+    Ok(read)
+}

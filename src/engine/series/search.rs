@@ -1,0 +1,132 @@
+//! The questions, and the loop over pieces that answers them all (`docs/design.md`, section 4).
+
+use super::context::Context;
+use super::crossing::Crossing;
+use super::goal::{Distinct, Goal, Longest, PathCount};
+use super::lock_step::Walker;
+use super::one_pass;
+use super::reader::Reader;
+use super::sweep::{Sweep, Swept};
+use super::tuning::Tuning;
+use crate::decompose::{Piece, Pieces, Trie};
+use crate::engine::{Job, Sink};
+use crate::error::{Work, until_enough};
+use crate::tree::{Occurrence, Tree};
+
+/// Uniting bundles is given this part of the progress that searching has.
+const UNITING_SHARE: u64 = 4;
+
+pub(crate) struct Search {
+    pub downward: bool,
+    pub tuning: Tuning,
+}
+
+/// What is tried on a piece before it is cut.
+enum Approach {
+    /// Nothing in it could matter to the goal.
+    Skip,
+    /// It is a path, with this many nodes in its first arm.
+    OnePass(usize),
+    Sweep,
+    Cut,
+}
+
+impl Search {
+    /// Gives `sink` each distinct palindrome once.
+    pub fn distinct<'m>(&self, job: &mut Job<'_, 'm, '_>, sink: &mut Sink<'_, 'm>) -> Work {
+        let mut goal = Distinct::new(job, sink)?;
+        let searching = self.planned_units(job.tree);
+        let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
+        job.pacer.plan(searching + uniting);
+        self.run(job, &mut goal)?;
+        job.pacer.reach(searching);
+        goal.finish(job, self.tuning, uniting)
+    }
+
+    pub fn count_paths(&self, job: &mut Job<'_, '_, '_>) -> Work<u64> {
+        let mut goal = PathCount::new(job);
+        self.plan_and_run(job, &mut goal)?;
+        Ok(goal.total)
+    }
+
+    pub fn longest(&self, job: &mut Job<'_, '_, '_>) -> Work<Option<Occurrence>> {
+        let mut goal = Longest::new(job);
+        until_enough(self.plan_and_run(job, &mut goal))?;
+        Ok(goal.best(job.tree))
+    }
+
+    fn planned_units(&self, tree: &Tree<'_>) -> u64 {
+        if self.downward {
+            tree.node_count() as u64
+        } else {
+            tree.roots().map(|root| workload(tree.nodes[root].size - 1)).sum()
+        }
+    }
+
+    fn plan_and_run(&self, job: &mut Job<'_, '_, '_>, goal: &mut impl Goal) -> Work {
+        job.pacer.plan(self.planned_units(job.tree));
+        self.run(job, goal)
+    }
+
+    fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> Work {
+        let (tree, heap) = (job.tree, job.heap);
+        let context = &mut Context { tree, pacer: &mut job.pacer, goal };
+        let reader = &mut Reader::new(heap, tree, G::ROOT_MARKS)?;
+        if self.downward {
+            return one_pass::search_downward(context, reader, heap);
+        }
+        let (mut pieces, mut trie, mut walker) = (Pieces::new(heap, tree), Trie::new(heap), Walker::new(heap));
+        let (mut sweep, mut crossing) = (Sweep::new(heap), Crossing::new(heap, self.tuning.walked_members));
+        let mut done = 0;
+        while let Some(piece) = pieces.top() {
+            let edges = piece.edges();
+            context.pacer.reach(done);
+            context.pacer.set_units_per_step(levels(edges).into());
+            context.pacer.tick(16)?;
+            let is_settled = match self.approach(piece, context.goal) {
+                Approach::Skip => true,
+                Approach::OnePass(first_arm) => {
+                    one_pass::search_path(context, reader, piece, first_arm)?;
+                    true
+                }
+                Approach::Sweep => {
+                    let allowance = (self.tuning.sweep_steps, levels(edges));
+                    sweep.search(context, &mut trie, &mut walker, piece, allowance)? == Swept::Wholly
+                }
+                Approach::Cut => false,
+            };
+            done += workload(edges);
+            if is_settled {
+                pieces.discard();
+                continue;
+            }
+            let roots = pieces.cut(&mut trie, context.pacer)?;
+            crossing.search(context, &trie, reader, &mut walker, roots)?;
+            let half = pieces.top().map_or(0, |half| half.edges());
+            done -= workload(half) + workload(edges - half);
+        }
+        Ok(())
+    }
+
+    fn approach(&self, piece: Piece<'_>, goal: &impl Goal) -> Approach {
+        if !goal.wants(piece) {
+            return Approach::Skip;
+        }
+        match piece.first_arm_of_path() {
+            // A single edge cannot be cut.
+            Some(first_arm) if self.tuning.path_pass || piece.edges() == 1 => Approach::OnePass(first_arm),
+            _ if self.tuning.sweep_steps > 0 => Approach::Sweep,
+            _ => Approach::Cut,
+        }
+    }
+}
+
+/// About how many times the edges of a piece would be cut.
+fn levels(edges: u32) -> u32 {
+    u32::BITS - edges.leading_zeros()
+}
+
+/// The units of progress for a piece. Those of its halves add up to no more.
+fn workload(edges: u32) -> u64 {
+    u64::from(edges) * u64::from(levels(edges))
+}

@@ -1,0 +1,232 @@
+//! The palindromes that leave a spine at both ends (`docs/design.md`, section 6).
+//!
+//! The spine nodes of one phase form a group, with a near side and a far side. Any near member and
+//! any far member are the ends of a palindrome. That stays true of their children by any one symbol,
+//! so a group splits by symbol, and goes on splitting until one side is empty.
+
+use core::ops::Range;
+
+use super::context::Context;
+use super::goal::Goal;
+use super::group::{Group, Member, Origin};
+use super::spine::{Series, Spine};
+use crate::decompose::Trie;
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+use crate::number::{Number, number};
+use crate::progress::Pacer;
+use crate::tree::Symbol;
+
+const NEAR: usize = 0;
+const FAR: usize = 1;
+
+/// A group whose members are on top of the stack, the near ones first.
+#[derive(Clone, Copy)]
+struct Pending<Mark> {
+    sizes: [u32; 2],
+    arm: u32,
+    origin: Origin<Mark>,
+}
+
+number! {
+    optional struct BucketId
+}
+
+/// The children of a group by one symbol. It has a near one.
+#[derive(Clone, Copy)]
+struct Bucket {
+    symbol: Symbol,
+    sizes: [u32; 2],
+    /// Where the next child of each side goes on the stack.
+    places: [u32; 2],
+}
+
+impl Bucket {
+    fn is_group(&self) -> bool {
+        self.sizes[FAR] > 0
+    }
+}
+
+pub(super) struct Splitter<'m, Mark> {
+    pending: Buffer<'m, Pending<Mark>>,
+    sorter: Sorter<'m>,
+}
+
+/// Sorts the children of a group by symbol, in linear time.
+struct Sorter<'m> {
+    /// The members of the pending groups. No trie node is here twice.
+    members: Buffer<'m, Member>,
+    buckets: Buffer<'m, Bucket>,
+    /// By symbol. All `None` between splits.
+    bucket_of: Buffer<'m, Option<BucketId>>,
+    /// The near and the far children of the group being split.
+    children: [Buffer<'m, (BucketId, Member)>; 2],
+}
+
+impl<'m, Mark: Copy> Splitter<'m, Mark> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        let (members, buckets, bucket_of) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
+        let sorter = Sorter { members, buckets, bucket_of, children: [Buffer::new(heap), Buffer::new(heap)] };
+        Self { pending: Buffer::new(heap), sorter }
+    }
+
+    /// Gives the goal every group of a spine, depth first.
+    pub fn search<G: Goal<GroupMark = Mark>>(
+        &mut self,
+        context: &mut Context<'_, '_, G>,
+        trie: &Trie<'_>,
+        series: Series<'_>,
+        spine: &Spine<'_>,
+    ) -> Work {
+        let Self { pending, sorter } = self;
+        sorter.bucket_of.pad_to_paced(context.tree.alphabet.len(), None, context.pacer)?;
+        let period = series.unit.len() as u32;
+        for (phase, &onward) in series.unit.iter().enumerate().take(spine.near.len().min(spine.far.len())) {
+            let sizes = sorter.stack_phase(spine, phase, series.unit.len(), context.pacer)?;
+            pending.push(Pending { sizes, arm: 0, origin: Origin::Spine })?;
+            while let Some(Pending { sizes, arm, origin }) = pending.pop() {
+                context.pacer.tick(16)?;
+                let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
+                let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
+                let group = Group { near, far, edges: series.edges + 2 * (phase as u32 + arm), period, arm };
+                let parent = context.goal.group(trie, &group, origin, context.pacer)?;
+
+                if group.edges_between(near[0], far[0]) + 2 <= context.goal.reach() {
+                    let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
+                    // The children that stay on the spine are the next phase.
+                    let on_spine = matches!(origin, Origin::Spine).then_some(onward);
+                    sorter.gather(trie, sides, on_spine, context.pacer)?;
+                }
+                sorter.members.truncate(first);
+                for bucket in sorter.buckets.iter().filter(|bucket| bucket.is_group()) {
+                    context.pacer.tick(1)?;
+                    let origin = Origin::Split { parent, symbol: bucket.symbol, is_intact: bucket.sizes == sizes };
+                    pending.push(Pending { sizes: bucket.sizes, arm: arm + 1, origin })?;
+                }
+                sorter.stack_groups(context.pacer)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Sorter<'_> {
+    /// Stacks the spine nodes of one phase, and returns the sizes of the two sides.
+    fn stack_phase(&mut self, spine: &Spine<'_>, phase: usize, period: usize, pacer: &mut Pacer<'_>) -> Work<[u32; 2]> {
+        let mut sizes = [0; 2];
+        for (side, size) in [&spine.near, &spine.far].into_iter().zip(&mut sizes) {
+            let count = (side.len() - phase).div_ceil(period);
+            let member = |offset: usize| Member { node: side[phase + offset * period], offset: offset as u32 };
+            pacer.batches(0..count).try_for_each(|batch| self.members.extend(batch?.map(member)))?;
+            *size = count as u32;
+        }
+        Ok(sizes)
+    }
+
+    /// Fills `children` and `buckets`, leaving out the children by `on_spine`.
+    fn gather(
+        &mut self,
+        trie: &Trie<'_>,
+        mut sides: [Range<usize>; 2],
+        on_spine: Option<Symbol>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work {
+        if on_spine.is_some() {
+            for side in &mut sides {
+                side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], pacer)?;
+            }
+        }
+        let [near, far] = sides;
+        self.gather_near(trie, near, on_spine, pacer)?;
+        if self.buckets.is_empty() { Ok(()) } else { self.gather_far(trie, far, pacer) }
+    }
+
+    fn gather_near(
+        &mut self,
+        trie: &Trie<'_>,
+        near: Range<usize>,
+        on_spine: Option<Symbol>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work {
+        for &Member { node, offset } in &self.members[near] {
+            for (node, child) in trie.children(node).filter(|(_, child)| Some(child.symbol) != on_spine) {
+                pacer.tick(2)?;
+                let bucket = match self.bucket_of[child.symbol] {
+                    Some(bucket) => bucket,
+                    None => {
+                        self.buckets.push(Bucket { symbol: child.symbol, sizes: [0; 2], places: [0; 2] })?;
+                        *self.bucket_of[child.symbol].insert(BucketId::new(self.buckets.len() - 1))
+                    }
+                };
+                self.buckets[bucket].sizes[NEAR] += 1;
+                self.children[NEAR].push((bucket, Member { node, offset }))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, pacer: &mut Pacer<'_>) -> Work {
+        for &Member { node, offset } in &self.members[far] {
+            // Many series can share one far node with a great many children, so the shorter list is read.
+            if trie[node].degree as usize > self.buckets.len() {
+                for (index, bucket) in self.buckets.iter_mut().enumerate() {
+                    pacer.tick(2)?;
+                    let Some(node) = trie.child(node, bucket.symbol) else { continue };
+                    bucket.sizes[FAR] += 1;
+                    self.children[FAR].push((BucketId::new(index), Member { node, offset }))?;
+                }
+            } else {
+                for (node, child) in trie.children(node) {
+                    pacer.tick(2)?;
+                    let Some(bucket) = self.bucket_of[child.symbol] else { continue };
+                    self.buckets[bucket].sizes[FAR] += 1;
+                    self.children[FAR].push((bucket, Member { node, offset }))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Stacks the members of each bucket that is a group, in order, and empties `children` and `buckets`.
+    fn stack_groups(&mut self, pacer: &mut Pacer<'_>) -> Work {
+        let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
+        let mut end = self.members.len() as u32;
+        for bucket in self.buckets.iter_mut() {
+            self.bucket_of[bucket.symbol] = None;
+            if bucket.is_group() {
+                bucket.places = [end, end + bucket.sizes[NEAR]];
+                end += bucket.sizes[NEAR] + bucket.sizes[FAR];
+            }
+        }
+        self.members.pad_to(end as usize, filler)?;
+        for (side, children) in self.children.iter_mut().enumerate() {
+            for batch in pacer.batches(0..children.len()) {
+                for &(bucket, child) in &children[batch?] {
+                    let bucket = &mut self.buckets[bucket];
+                    if bucket.is_group() {
+                        self.members[bucket.places[side] as usize] = child;
+                        bucket.places[side] += 1;
+                    }
+                }
+            }
+            children.clear();
+        }
+        self.buckets.clear();
+        Ok(())
+    }
+}
+
+/// Moves to the front those members on a spine that may have a child off it, and counts them.
+fn keep_branching(trie: &Trie<'_>, side: &mut [Member], pacer: &mut Pacer<'_>) -> Work<usize> {
+    let mut kept = 0;
+    for batch in pacer.batches(0..side.len()) {
+        // Writing always and advancing sometimes avoids a branch that no processor can predict.
+        for index in batch? {
+            let member = side[index];
+            side[kept] = member;
+            let may_end_spine = index + 1 == side.len();
+            kept += usize::from((trie[member.node].degree > 1) | may_end_spine);
+        }
+    }
+    Ok(kept)
+}

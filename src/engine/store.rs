@@ -1,0 +1,182 @@
+//! Numbers for words that grow a symbol at a time (`docs/design.md`, section 2).
+//!
+//! The pair (number of the parent, symbol) names a word exactly, so one look-up tells whether it has
+//! been seen. Palindromes, the states of an eertree and bundles each have a store of their own.
+
+use crate::error::{Halt, Work};
+use crate::memory::{Buffer, Heap, Map};
+use crate::number::Number;
+use crate::tree::{Symbol, Tree};
+
+/// A table this size stays in the processor's cache.
+const MOST_TABLE_SLOTS: usize = 1 << 18;
+
+/// Every word grows from the first two numbers or from other roots, so these always get a row.
+const LEAST_ROWS: usize = 2;
+
+/// The children of a parent after this many are in the map as well as in its list.
+const LONGEST_SEARCHED_LIST: usize = 4;
+
+#[derive(Clone, Copy)]
+struct Entry<N> {
+    symbol: Symbol,
+    first_child: Option<N>,
+    next_sibling: Option<N>,
+}
+
+/// A word that has been looked up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Interned<N> {
+    pub number: N,
+    pub is_new: bool,
+}
+
+/// Numbers are given out in order from 0, so a child has a higher one than its parent.
+pub(crate) struct Store<'m, N> {
+    entries: Buffer<'m, Entry<N>>,
+    /// The earliest numbers, which are asked for most, have a row with a slot for every symbol.
+    table: Buffer<'m, Option<N>>,
+    rows: usize,
+    symbols: usize,
+    crowded: Map<'m>,
+}
+
+/// How many slots the table of a store deserves on this tree.
+pub(crate) fn table_slots(tree: &Tree<'_>) -> usize {
+    tree.edge_count().min(MOST_TABLE_SLOTS)
+}
+
+impl<'m, N: Number> Store<'m, N> {
+    /// For symbols below `symbols`. The table grows to about `table_slots`.
+    pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize) -> Self {
+        let rows = (table_slots / symbols.max(1)).max(LEAST_ROWS);
+        Self { entries: Buffer::new(heap), table: Buffer::new(heap), rows, symbols, crowded: Map::new(heap) }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.table.clear();
+        self.crowded.clear();
+    }
+
+    /// Numbers a word that has no parent.
+    pub fn add_root(&mut self) -> Work<N> {
+        self.add(Symbol::BOUNDARY, None)
+    }
+
+    /// The child of `parent` by `symbol`, which is numbered if it is new.
+    #[inline(always)]
+    pub fn intern(&mut self, parent: N, symbol: Symbol) -> Work<Interned<N>> {
+        Ok(match self.child(parent, symbol) {
+            Some(number) => Interned { number, is_new: false },
+            None => Interned { number: self.add_child(parent, symbol)?, is_new: true },
+        })
+    }
+
+    #[inline(always)]
+    pub fn child(&self, parent: N, symbol: Symbol) -> Option<N> {
+        debug_assert!(symbol.index() < self.symbols);
+        if parent.index() < self.rows {
+            self.table[parent.index() * self.symbols + symbol.index()]
+        } else {
+            self.child_in_list(parent, symbol)
+        }
+    }
+
+    #[inline]
+    fn child_in_list(&self, parent: N, symbol: Symbol) -> Option<N> {
+        let mut children = self.children(parent);
+        for _ in 0..LONGEST_SEARCHED_LIST {
+            let (child, its_symbol) = children.next()?;
+            if its_symbol == symbol {
+                return Some(child);
+            }
+        }
+        self.child_in_map(parent, symbol)
+    }
+
+    #[inline(never)]
+    fn child_in_map(&self, parent: N, symbol: Symbol) -> Option<N> {
+        self.crowded.get((parent.raw(), symbol.raw())).map(|child| N::new(child as usize))
+    }
+
+    /// Each child with its symbol, in an order that depends only on the calls so far.
+    #[inline]
+    pub fn children(&self, parent: N) -> impl Iterator<Item = (N, Symbol)> {
+        let mut next = self.entries[parent.index()].first_child;
+        core::iter::from_fn(move || {
+            let (child, entry) = next.map(|child| (child, &self.entries[child.index()]))?;
+            next = entry.next_sibling;
+            Some((child, entry.symbol))
+        })
+    }
+
+    #[inline(never)]
+    fn add_child(&mut self, parent: N, symbol: Symbol) -> Work<N> {
+        let has_row = parent.index() < self.rows;
+        let last_searched = if has_row { None } else { self.children(parent).nth(LONGEST_SEARCHED_LIST - 1) };
+        if let Some((sibling, _)) = last_searched {
+            let child = self.add(symbol, self.entries[sibling.index()].next_sibling)?;
+            self.crowded.insert_new((parent.raw(), symbol.raw()), child.raw())?;
+            self.entries[sibling.index()].next_sibling = Some(child);
+            return Ok(child);
+        }
+        let child = self.add(symbol, self.entries[parent.index()].first_child)?;
+        self.entries[parent.index()].first_child = Some(child);
+        if has_row {
+            self.table[parent.index() * self.symbols + symbol.index()] = Some(child);
+        }
+        Ok(child)
+    }
+
+    #[inline]
+    fn add(&mut self, symbol: Symbol, next_sibling: Option<N>) -> Work<N> {
+        let index = self.entries.len();
+        if index >= u32::MAX as usize {
+            return Err(Halt::TooLarge);
+        }
+        if index < self.rows {
+            self.table.pad_to((index + 1).saturating_mul(self.symbols), None)?;
+        }
+        self.entries.push(Entry { symbol, first_child: None, next_sibling })?;
+        Ok(N::new(index))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
+
+    use super::*;
+    use crate::number::number;
+
+    number!(optional struct WordId);
+
+    #[test]
+    fn rows_lists_and_the_map_number_pairs_as_one_map_would() {
+        let mut store = Store::<WordId>::new(Heap::default(), 20, 100);
+        store.add_root().unwrap();
+        let mut model = BTreeMap::new();
+        let mut state = 1u64;
+        let mut below = |bound: usize| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (state >> 33) as usize % bound
+        };
+        for _ in 0..20_000 {
+            let next = WordId::new(1 + model.len());
+            let among = if below(2) == 0 { store.len() } else { store.len().min(300) };
+            let (parent, symbol) = (WordId::new(below(among)), Symbol::new(below(20)));
+            assert_eq!(store.child(parent, symbol), model.get(&(parent, symbol)).copied());
+            let number = *model.entry((parent, symbol)).or_insert(next);
+            assert_eq!(store.intern(parent, symbol), Ok(Interned { number, is_new: number == next }));
+        }
+        let parents = (0..store.len()).map(WordId::new);
+        let listed = parents.flat_map(|parent| store.children(parent).map(move |(child, by)| ((parent, by), child)));
+        assert!(listed.collect::<BTreeSet<_>>().into_iter().eq(model));
+    }
+}

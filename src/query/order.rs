@@ -1,0 +1,107 @@
+//! Sorting palindromes: shortest first, and then by word.
+//!
+//! Two palindromes of one length compare as their first letters do, and then as their inner
+//! palindromes do. Ranking them length by length therefore never reads a word.
+
+use super::palindrome::Palindrome;
+use crate::engine::{Collection, EntryId};
+use crate::error::Work;
+use crate::memory::{Buffer, sort_paced};
+use crate::number::Number;
+use crate::progress::Pacer;
+use crate::tree::Tree;
+
+/// The passes over the entries that advance the pacer.
+const PASSES: u64 = 3;
+
+/// The members of `collection`, in order.
+pub(super) fn sorted_members<'m>(
+    tree: &Tree<'_>,
+    collection: &Collection<'m>,
+    pacer: &mut Pacer<'_>,
+) -> Work<Buffer<'m, EntryId>> {
+    let heap = collection.members.heap();
+    pacer.plan(PASSES * collection.entry_count() as u64);
+    let (mut order, ends) = group_by_length(collection, pacer)?;
+    // By entry, among those of its length. Entries that spell one word share a rank.
+    let mut ranks = Buffer::filled_paced(heap, order.len(), 0, pacer)?;
+    let mut keyed = Buffer::new(heap);
+    let mut start = 0;
+    for &end in ends.iter() {
+        let group = &mut order[core::mem::replace(&mut start, end as usize)..end as usize];
+        if group.len() <= 1 {
+            pacer.advance(1)?;
+            continue;
+        }
+        keyed.clear();
+        for &entry in group.iter() {
+            pacer.advance(1)?;
+            keyed.push((sort_key(tree, collection, entry, &ranks), entry))?;
+        }
+        sort_paced(&mut keyed, pacer, |one, other| one.0.cmp(&other.0))?;
+        let mut rank = 0;
+        for (index, &(key, entry)) in keyed.iter().enumerate() {
+            pacer.tick(2)?;
+            rank += u32::from(index > 0 && key != keyed[index - 1].0);
+            (group[index], ranks[entry]) = (entry, rank);
+        }
+    }
+    drop((keyed, ranks));
+    keep_members(&mut order, collection, pacer)?;
+    Ok(order)
+}
+
+/// All entries by length, and where each length ends among them.
+fn group_by_length<'m>(
+    collection: &Collection<'m>,
+    pacer: &mut Pacer<'_>,
+) -> Work<(Buffer<'m, EntryId>, Buffer<'m, u32>)> {
+    let (heap, count) = (collection.members.heap(), collection.entry_count());
+    let mut places = Buffer::new(heap);
+    for entry in (0..count).map(EntryId::new) {
+        pacer.advance(1)?;
+        let edges = collection.entry(entry).path.edges as usize;
+        places.pad_to(edges + 1, 0)?;
+        places[edges] += 1;
+    }
+    let mut total = 0;
+    for place in places.iter_mut() {
+        total += core::mem::replace(place, total);
+    }
+    let mut order = Buffer::filled_paced(heap, count, EntryId::new(0), pacer)?;
+    for entry in (0..count).map(EntryId::new) {
+        pacer.advance(1)?;
+        let place = &mut places[collection.entry(entry).path.edges as usize];
+        order[*place as usize] = entry;
+        *place += 1;
+    }
+    Ok((order, places))
+}
+
+fn sort_key(tree: &Tree<'_>, collection: &Collection<'_>, entry: EntryId, ranks: &[u32]) -> u64 {
+    let entry = collection.entry(entry);
+    let mut letters = Palindrome { tree, path: entry.path }.letters();
+    let first = letters.next().unwrap_or(0);
+    let rest = match entry.inner {
+        Some(inner) => ranks[inner],
+        // No edge is inside, but with letters on nodes a middle letter can be.
+        None => letters.next().unwrap_or(0),
+    };
+    u64::from(first) << 32 | u64::from(rest)
+}
+
+fn keep_members(order: &mut Buffer<'_, EntryId>, collection: &Collection<'_>, pacer: &mut Pacer<'_>) -> Work {
+    let mut is_member = Buffer::filled_paced(order.heap(), order.len(), false, pacer)?;
+    for &member in collection.members.iter() {
+        pacer.tick(1)?;
+        is_member[member] = true;
+    }
+    let mut kept = 0;
+    for index in 0..order.len() {
+        pacer.tick(2)?;
+        order[kept] = order[index];
+        kept += usize::from(is_member[order[index]]);
+    }
+    order.truncate(kept);
+    Ok(())
+}

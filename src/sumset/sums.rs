@@ -1,0 +1,126 @@
+//! A set of sums, as bits. Clearing and reading it take time only for the tiles that have been used.
+
+use super::tile::{TILE_BITS, TILE_WORDS, Tile};
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+use crate::progress::Pacer;
+
+/// The numbers from `least` to `most`, both included.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds {
+    pub least: u32,
+    pub most: u32,
+}
+
+impl Bounds {
+    pub fn is_empty(self) -> bool {
+        self.least > self.most
+    }
+
+    pub(super) fn shared_with(self, other: Self) -> Self {
+        Self { least: self.least.max(other.least), most: self.most.min(other.most) }
+    }
+
+    /// The tiles that hold them.
+    pub(super) fn tiles(self) -> core::ops::Range<usize> {
+        self.least as usize / TILE_BITS..self.most as usize / TILE_BITS + 1
+    }
+
+    /// Clears the bits of tile number `index` that lie outside.
+    #[inline]
+    pub(super) fn trim(self, index: usize, tile: &mut Tile) {
+        let (least, end) = (self.least as usize, (self.most as usize).saturating_add(1));
+        if least <= index * TILE_BITS && (index + 1) * TILE_BITS <= end {
+            return;
+        }
+        for (word, first) in tile.iter_mut().zip((index * TILE_BITS..).step_by(64)) {
+            let from = |bound: usize| u64::MAX.unbounded_shl(bound.saturating_sub(first).min(64) as u32);
+            *word &= from(least) & !from(end);
+        }
+    }
+}
+
+/// The places of the set bits of `word`, from the lowest.
+#[inline]
+pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = u32> {
+    core::iter::from_fn(move || {
+        let place = (word != 0).then(|| word.trailing_zeros())?;
+        word &= word - 1;
+        Some(place)
+    })
+}
+
+pub(crate) struct Sums<'m> {
+    /// Only those in `used` have any bit set.
+    pub(super) tiles: Buffer<'m, Tile>,
+    is_used: Buffer<'m, bool>,
+    /// In the order of first use, which depends on the sets that were added and not on the method.
+    used: Buffer<'m, u32>,
+}
+
+impl<'m> Sums<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { tiles: Buffer::new(heap), is_used: Buffer::new(heap), used: Buffer::new(heap) }
+    }
+
+    pub fn clear(&mut self, pacer: &mut Pacer<'_>) -> Work {
+        while let Some(index) = self.used.pop() {
+            (self.tiles[index as usize], self.is_used[index as usize]) = (Tile::default(), false);
+            pacer.tick(2)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn make_room(&mut self, greatest: u32, pacer: &mut Pacer<'_>) -> Work {
+        let tiles = greatest as usize / TILE_BITS + 1;
+        if tiles > self.is_used.len() {
+            self.tiles.pad_to_paced(tiles, Tile::default(), pacer)?;
+            self.is_used.pad_to(tiles, false)?;
+        }
+        Ok(())
+    }
+
+    /// Must come before a bit of that tile is set.
+    #[inline]
+    pub(super) fn use_tile(&mut self, index: usize) -> Work {
+        if !self.is_used[index] {
+            self.used.push(index as u32)?;
+            self.is_used[index] = true;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn tile(&self, index: usize) -> &Tile {
+        self.tiles.get(index).unwrap_or(&[0; TILE_WORDS])
+    }
+
+    #[inline]
+    pub fn contains(&self, sum: u32) -> bool {
+        self.tiles.as_flattened().get(sum as usize / 64).is_some_and(|word| word >> (sum % 64) & 1 == 1)
+    }
+
+    /// Takes out a sum that it contains.
+    #[inline]
+    pub fn remove(&mut self, sum: u32) {
+        self.tiles.as_flattened_mut()[sum as usize / 64] &= !(1 << (sum % 64));
+    }
+
+    /// Puts back a sum that was removed.
+    #[inline]
+    pub fn restore(&mut self, sum: u32) {
+        debug_assert!(self.is_used[sum as usize / TILE_BITS]);
+        self.tiles.as_flattened_mut()[sum as usize / 64] |= 1 << (sum % 64);
+    }
+
+    /// Each used tile with its first number, keeping only the sums in `bounds` and in each word only `mask`.
+    #[inline]
+    pub fn tiles_within(&self, bounds: Bounds, mask: u64) -> impl Iterator<Item = (u32, Tile)> {
+        self.used.iter().map(move |&index| {
+            let mut tile = self.tiles[index as usize];
+            tile.iter_mut().for_each(|word| *word &= mask);
+            bounds.trim(index as usize, &mut tile);
+            (index * TILE_BITS as u32, tile)
+        })
+    }
+}
