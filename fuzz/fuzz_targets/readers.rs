@@ -1,11 +1,11 @@
 //! Gives the readers arbitrary bytes, and prints in every style whatever tree they make of them.
-//! The last three bytes choose the flags, so that any sample file is a seed. `docs/cli.md` has the command.
+//! The last three bytes choose the flags, so any file is a seed. `fuzz/run` makes seeds and runs it.
 
 #![no_main]
 
 use clap::ValueEnum;
 use palintree::Memory;
-use palintree::cli::{Column, Delimiter, Format, Settings, read_and_print};
+use palintree::cli::{Column, Delimiter, Format, Limits, Settings, read_and_print};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((bytes, &flags)) = data.split_last_chunk() else { return };
@@ -19,7 +19,9 @@ fn settings([format, switches, table]: [u8; 3]) -> Settings {
     let columns = ["3,1,2", "1,2,label", "source,2,label"].get(usize::from(table >> 4));
     let delimiter = [" ", "\t", ",", ";", "|", "{"].get(usize::from(table & 15));
     Settings {
-        format: Format::value_variants().get(usize::from(format & 7)).copied(),
+        format: Format::value_variants().get(usize::from(format & 15)).copied(),
+        label: (format >> 4 & 3 == 3).then(|| "colour".into()),
+        no_comments: format >> 6 == 3,
         dna: switches & 3 == 1,
         downward: switches & 4 != 0,
         header: switches >> 3 & 3 == 2,
@@ -27,5 +29,7 @@ fn settings([format, switches, table]: [u8; 3]) -> Settings {
         encoding: (switches >> 5 == 7).then_some(encoding_rs::SHIFT_JIS),
         columns: columns.and_then(|columns| Column::parse_three(columns).ok()),
         delimiter: delimiter.and_then(|delimiter| Delimiter::parse(delimiter).ok()),
+        // Low enough to be reached, and to keep a decompression bomb quick.
+        limits: Limits { edges: 1000, bytes: 1 << 20 },
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
 
 use crate::cli::input::Settings;
 
@@ -53,6 +54,16 @@ pub enum Command {
     /// Print the edge list of a tree to try things on
     #[command(after_help = "Example:\n  palintree generate comb 10000 | palintree count")]
     Generate(Generate),
+    /// Print the script that makes a shell complete commands and flags
+    #[command(
+        after_help = "Example:\n  palintree completions bash > ~/.local/share/bash-completion/completions/palintree"
+    )]
+    Completions(Completions),
+    /// Print the manual page, or write the pages of all the commands into a folder
+    #[command(after_help = "Examples:
+  palintree manual list | man -l -
+  palintree manual --into ~/.local/share/man/man1")]
+    Manual(Manual),
 }
 
 #[derive(Args)]
@@ -131,6 +142,21 @@ pub struct Generate {
 }
 
 #[derive(Args)]
+pub struct Completions {
+    /// The shell that will read the script
+    pub shell: Shell,
+}
+
+#[derive(Args)]
+pub struct Manual {
+    /// The command whose page to print; the overview if absent
+    pub command: Option<String>,
+    /// Write every page into this folder, which is made if need be
+    #[arg(long, value_name = "FOLDER", conflicts_with = "command", value_hint = ValueHint::DirPath)]
+    pub into: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Style {
     /// Print JSON Lines
     #[arg(long)]
@@ -155,8 +181,8 @@ pub struct Filters {
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct Search {
-    /// The tree, gzipped or not; standard input if absent or `-`
-    #[arg(help_heading = None)]
+    /// The tree, which may be compressed or in a tar archive; standard input if absent or `-`
+    #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     /// The algorithm
     #[arg(long, default_value = "auto")]

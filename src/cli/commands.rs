@@ -7,8 +7,9 @@ use crate::{Engine, Family, Memory, Options, Palindrome, Parity, Query};
 use crate::cli::args::{self, Command, Filters, Search};
 use crate::cli::escape::quoted;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::input::{self, Input, Purpose};
+use crate::cli::input::{self, Context, Input, Purpose};
 use crate::cli::output::{self, Columns, Listing, Style, Writer};
+use crate::cli::shell;
 use crate::cli::status::Status;
 use crate::memory::{Heap, HugePages};
 
@@ -45,6 +46,8 @@ pub fn run(command: &Command, status: &Status) -> Result<Outcome> {
             with_job(&draw.search, unfiltered, Purpose::Draw, status, |job| job.draw(draw.word.as_deref(), out))
         }
         Command::Generate(arguments) => generate(arguments, out),
+        Command::Completions(arguments) => shell::print_completions(arguments, out).map(|()| Outcome::Done),
+        Command::Manual(arguments) => shell::write_manual(arguments, out).map(|()| Outcome::Done),
     };
     // Even after a failure, so that a streamed list does not end in the middle of a line.
     let flushed = out.flush();
@@ -61,13 +64,8 @@ fn with_job(
     let hook = status.hook("searching");
     let memory = Memory::with_allocator(&HugePages).limited_to(search.memory_limit.unwrap_or(usize::MAX));
     let options = options(search, filters)?.progress(&hook);
-    let input = input::read(
-        input::Source::open(search.file.as_deref())?,
-        &search.settings,
-        purpose,
-        Heap::from(&memory),
-        status,
-    )?;
+    let context = Context { settings: &search.settings, heap: Heap::from(&memory), status };
+    let input = input::read(input::Source::open(search.file.as_deref())?, purpose, context)?;
     answer(&Job { input: &input, options, status }).map_err(|failure| input.legend.locate(failure))
 }
 

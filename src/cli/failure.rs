@@ -19,8 +19,8 @@ impl Failure {
     }
 
     #[cold]
-    pub fn at(line: u32, message: impl fmt::Display) -> Self {
-        Self::Message(format!("line {line}: {message}"))
+    pub fn at(line: impl Into<u64>, message: impl fmt::Display) -> Self {
+        Self::Message(format!("line {}: {message}", line.into()))
     }
 }
 
@@ -35,6 +35,15 @@ impl From<Halt> for Failure {
         Self::Library(halt.into())
     }
 }
+
+/// For the way up through readers, where [`io::Error::downcast`] gets it back.
+impl From<Failure> for io::Error {
+    fn from(failure: Failure) -> Self {
+        Self::other(failure)
+    }
+}
+
+impl std::error::Error for Failure {}
 
 impl fmt::Display for Failure {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

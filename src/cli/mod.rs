@@ -9,6 +9,7 @@ mod escape;
 mod failure;
 mod input;
 mod output;
+mod shell;
 mod status;
 mod trial;
 
@@ -16,8 +17,7 @@ use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::Parser;
-pub use input::table::{Column, Delimiter};
-pub use input::{Format, Settings};
+pub use input::{Column, Delimiter, Format, Limits, Settings};
 pub use trial::read_and_print;
 
 use self::commands::Outcome;

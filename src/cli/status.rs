@@ -17,11 +17,13 @@ struct State {
     /// When the work began, if a bar may be shown.
     started: Option<Instant>,
     bar: Option<ProgressBar>,
+    /// Notes that may not be shown after all.
+    held: Option<Vec<String>>,
 }
 
 impl Status {
     pub fn new() -> Self {
-        Self(Mutex::new(State { started: io::stderr().is_terminal().then(Instant::now), bar: None }))
+        Self(Mutex::new(State { started: io::stderr().is_terminal().then(Instant::now), bar: None, held: None }))
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -36,7 +38,16 @@ impl Status {
 
     /// Mentions something about the input that may not be what the user meant.
     pub fn note(&self, message: impl fmt::Display) {
+        if let Some(held) = &mut self.state().held {
+            return held.push(message.to_string());
+        }
         self.say(format_args!("note: {message}"));
+    }
+
+    /// Runs an attempt that may be given up, and returns its notes instead of showing them.
+    pub fn holding_notes<T>(&self, attempt: impl FnOnce() -> T) -> (T, Vec<String>) {
+        self.state().held = Some(Vec::new());
+        (attempt(), self.state().held.take().unwrap_or_default())
     }
 
     /// Shows that `done` of the `total` units of `stage` are finished. A total of 0 is unknown.

@@ -1,7 +1,7 @@
 //! One pass through the readers and the printers, for the fuzz target.
 
 use super::failure::Result;
-use super::input::{self, Purpose, Settings, Source};
+use super::input::{self, Context, Purpose, Settings, Source};
 use super::output::{self, Columns, Listing, Style, Writer};
 use super::status::Status;
 use crate::{Memory, Options};
@@ -14,7 +14,7 @@ pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) ->
 fn attempt(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) -> Result {
     let status = Status::new();
     let source = Source { name: String::new(), reader: Box::new(bytes), size: bytes.len() as u64 };
-    let input = input::read(source, settings, Purpose::Draw, memory.into(), &status)?;
+    let input = input::read(source, Purpose::Draw, Context { settings, heap: memory.into(), status: &status })?;
     let query = input.tree.with(&Options::new().downward(settings.downward));
     let found = query.longest().map_err(|error| input.legend.locate(error.into()))?;
     let out = &mut Writer::new(&status);

@@ -183,11 +183,6 @@ impl<'m, T: Copy> Buffer<'m, T> {
 
 #[cfg(feature = "cli")]
 impl Buffer<'_, u8> {
-    /// How many more bytes fit without an allocation.
-    pub fn room(&self) -> usize {
-        self.block.capacity - self.len
-    }
-
     #[inline]
     pub fn extend_from_slice(&mut self, bytes: &[u8]) -> Work {
         self.reserve(bytes.len())?;

@@ -3,6 +3,8 @@
 //! Nodes lie in one array in preorder, so a subtree is a range. Inside the crate a node is its
 //! **position** there and a letter is a dense **symbol**; the caller's numbers appear only in results.
 
+#[cfg(feature = "cli")]
+mod added;
 mod alphabet;
 mod builder;
 mod chains;

@@ -30,7 +30,7 @@ fn faults_of_a_parent_table() {
     refuses(count, "r - a\nx q a\n", &["line 2", "`q`", "`x`", "no row"]);
     refuses(count, "r - a\nx r a\nx - a\n", &["line 3", "`x`", "second parent"]);
     refuses(count, "r - a\nr - b\n", &["line 2", "`r`", "second letter"]);
-    refuses(count, "r r a\n", &["line 1", "loop"]);
+    refuses(count, "r - a\nx x a\n", &["line 2", "loop"]);
     refuses(count, "x y a\ny x a\n", &["line 2", "cycle"]);
     refuses(count, "r - a\nx r\n", &["line 2", "short"]);
 }
@@ -41,7 +41,7 @@ fn faults_of_a_contest_file() {
     refuses("count --format contest", "4000000000\n1 2 a\n", &["line 1", "has 1"]);
     refuses("count --format contest", "1 2 a\n", &["line 1", "node count"]);
     refuses("count", "3\n1 2 a\n2 4 a\n", &["line 3", "`4`", "from 1 to 3"]);
-    refuses("count", "3\n0 1 a\n1 2 a\n", &["line 2", "`0`"]);
+    refuses("count", "3\n0 1 a\n1 3 a\n", &["line 3", "`3`", "line 2", "`0`"]);
     refuses("count", "3\nab\n1 2\n2 3\n", &["line 2", "3 node letters"]);
     refuses("count", "3\n1 2 a\n2 1 a\n", &["line 3", "repeats line 2"]);
     refuses("count --downward", "4\n2 3 a\n3 4 a\n4 2 a\n", &["line 4", "cycle"]);

@@ -1,4 +1,4 @@
-//! The six formats, and how each names its nodes.
+//! The formats of rows and of letters, and how each names its nodes.
 
 use crate::run::{answer, mentions, refuses, run, words};
 
@@ -20,7 +20,8 @@ fn parents_put_letters_on_nodes() {
 
 #[test]
 fn parents_are_not_taken_for_edges_in_silence() {
-    refuses("count", "node,parent,letter\nr,-,a\nx,r,a\n", &["line 1", "--format parents"]);
+    mentions("count", "node,parent,letter\nr,-,a\nx,r,a\n", &["--format parents"]);
+    assert_eq!(words("", "node,parent,letter\nr,-,a\nx,r,b\ny,x,a\n"), ["a", "b", "aba"]);
     mentions("count", "child parent letter\nr -1 a\nx r a\n", &["--format parents"]);
     mentions("count", "r - a\nx r a\n", &["--format parents"]);
 }
@@ -63,7 +64,7 @@ fn lines_and_records_are_paths_of_their_own() {
     assert_eq!(words("--format lines", "e\u{301}té"), ["t", "é", "été"]);
     assert_eq!(words("", ">id\naA\n"), ["A", "a"]);
     mentions("count", ";old comment\n>a\nAC\n>a\nGT\n", &["comments", "line 4 repeats the id `a`"]);
-    refuses("count --format fasta", "ACGT\n", &["line 1", "--format lines"]);
+    mentions("count --format fasta", "ACGT\n", &["line 1", "--format lines"]);
 }
 
 #[test]

@@ -4,12 +4,21 @@
 
 mod brute_force;
 mod commands;
+mod comments;
+mod contest;
 mod draw;
 mod faults;
+mod foreign;
 mod formats;
+mod graphs;
 mod headers;
+mod limits;
 mod manual;
 mod noise;
+mod packing;
+mod records;
 mod resources;
 mod run;
 mod saved_forms;
+mod shell;
+mod tables;

@@ -3,7 +3,11 @@
 use crate::run::{gzip, run};
 use test_support::random::Random;
 
-const SAMPLES: [&str; 7] = [
+const SAMPLES: [&str; 11] = [
+    "2\n2 1\n0 1\nat\n1 0\nc\n",
+    "@one\nACGT\n+\n@III\n",
+    r#"{"nodes": [{"id": 1, "label": "a"}, {"id": 2, "label": "t"}], "links": [{"source": 1, "target": 2}]}"#,
+    "<graphml><key id='label'/><graph><edge source='r' target='x'><data key='label'>a</data></edge></graph></graphml>",
     "0 1 a\n1 2 c\n1 3 a\n3 4 c\n4 5 g\n5 6 t\n6 7 a\n7 8 a\n",
     "Title\nlabel,from,to\n\"a\",\"r, s\",x\nbé,x,y\n",
     "r\t\ta\nx\tr\tc\ny\tx\tt\n",
@@ -38,8 +42,9 @@ fn no_input_crashes_it_or_breaks_its_output() {
     let random = &mut Random::new(2);
     let mut listed = 0;
     for _ in 0..1500 {
-        let format = random.pick(&["edges", "parents", "contest", "words", "lines", "fasta"]);
-        let format = if random.one_in(3) { String::new() } else { format!("--format {format}") };
+        let format =
+            random.pick(&["edges", "parents", "contest", "words", "lines", "fasta", "fastq", "graphml", "json"]);
+        let format = if random.one_in(2) { String::new() } else { format!("--format {format}") };
         let flag = random.pick(&["", "", "", "--dna", "--downward", "--header", "--columns 3,1,2", "--delimiter ,"]);
         let (command, input) = (random.pick(&["list", "list --json", "draw"]), noise(random));
         let result = run(&format!("{command} {format} {flag}"), &input);

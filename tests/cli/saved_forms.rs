@@ -40,6 +40,7 @@ fn every_format_survives_encodings_and_line_ends() {
         ("list", "3\n1 2 é\n2 3 é\n"),
         ("list --format words", "été\nétat\n"),
         ("list --format lines", "été\nétat\n"),
+        ("list", "@zoé one\nGAAT\n+\nIIII\n"),
         ("list", ">zoé one\nGAAT\nTC\n"),
     ] {
         let expected = answer(arguments, text);
@@ -103,7 +104,6 @@ fn names_may_hold_other_delimiters() {
     }
     refuses("count", "0,0 0,1 ab\n", &["line 1", "--delimiter"]);
     assert_eq!(answer("list --downward --delimiter space", "0,0 0,1 ab\n"), "1\t0,0\t0,1\tab\n");
-    refuses("count", "(0, 0) (0, 1) {'label': 'a'}\n", &["line 1"]);
 }
 
 #[test]
@@ -136,7 +136,7 @@ fn a_comment_that_reads_as_an_edge_is_mentioned() {
     mentions("count", "0 1 a\n#tag 1 b\n", &["line 2", "comment"]);
     mentions("count", "#x,y,b\ny,z,a\n", &["line 1", "comment"]);
     mentions("count --format parents", "r - a\n#x r b\n", &["line 2", "comment"]);
-    assert_eq!(run("count", "# two words\n#x 7 b\n# it has 1 edge\n0 1 a\n").err, "");
+    assert_eq!(run("count", "# two words\n# 7 b\n# it has 1 edge\n0 1 a\n").err, "");
     assert_eq!(answer("count", "0 1 a\n\"#tag\" 1 b\n"), "2\n");
 }
 
@@ -146,11 +146,13 @@ fn plain_lines_read_as_any_others() {
     let random = &mut Random::new(1);
     for _ in 0..60 {
         let (delimiter, line_end) = (random.pick(&[" ", "\t", ",", ";"]), random.pick(&["\n", "\r\n"]));
+        let characters = random.pick(&["0123456789012345678901234567899/:", "0123456789abcdxyz_'é木{}!"]);
+        let characters: Vec<char> = characters.chars().collect();
         let mut names = vec!["0".to_owned()];
         let mut rows = Vec::new();
         while rows.len() < 200 {
             let digits = 1 + random.below(11);
-            let name: String = (0..digits).map(|_| random.pick(b"0123456789012345678901234567899/:") as char).collect();
+            let name: String = (0..digits).map(|_| random.pick(&characters)).collect();
             if !names.contains(&name) {
                 let letter = random.pick(&["a", "b", "#", "{", "7", "~", "\x7f"]);
                 rows.push([random.pick(&names).as_str(), &name, letter].join(delimiter));

@@ -1,69 +1,108 @@
-//! A tree while it is being read.
+//! A tree while it is being read, and once it is.
 
-use crate::{MAX_EDGES, TreeBuilder};
-
-use super::letters::{ABOVE_CHARACTERS, COMPLEMENTS};
-use super::{Input, Legend, Purpose, Settings};
+use super::edge::{COMPLEMENTS, Edge};
+use super::legend::Legend;
+use super::letters::ABOVE_CHARACTERS;
+use super::limits::Limits;
+use super::reading::Context;
+use super::settings::Settings;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::status::Status;
-use crate::memory::{Buffer, Heap, Map};
+use crate::memory::{Buffer, Map};
+use crate::{Tree, TreeBuilder};
 
-#[derive(Clone, Copy)]
-pub struct Edge {
-    pub from: u32,
-    pub to: u32,
-    /// 0 when the letters are on the nodes.
-    pub letter: u32,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Query,
+    /// The edges and node letters are kept beside the tree.
+    Draw,
+}
+
+pub struct Input<'m> {
+    pub tree: Tree<'m>,
+    pub legend: Legend<'m>,
+    /// Whether the direction of an edge matters.
+    pub is_directed: bool,
+    /// Empty unless the purpose is to draw.
+    pub edges: Buffer<'m, Edge>,
+    /// Empty unless the purpose is to draw and the letters are on the nodes.
+    pub node_letters: Buffer<'m, u32>,
 }
 
 pub struct Draft<'m> {
     pub legend: Legend<'m>,
-    pub builder: TreeBuilder<'m>,
+    builder: TreeBuilder<'m>,
     /// Edges that wait here until the input ends, because their numbers may yet change.
     pub edges: Buffer<'m, Edge>,
     pub node_letters: Buffer<'m, u32>,
     /// How many ambiguity codes were left out.
-    pub dropped: usize,
+    dropped: usize,
+    purpose: Purpose,
+    limits: Limits,
+    /// Whether the format holds runs of letters, whose edges cannot be at fault.
+    is_sequence: bool,
     /// If not, edges go straight to the builder.
     holds_edges: bool,
 }
 
 impl<'m> Draft<'m> {
-    pub fn new(heap: Heap<'m>, is_dna: bool, holds_edges: bool) -> Result<Self> {
+    pub fn new(context: Context<'_, 'm>, purpose: Purpose, is_sequence: bool) -> Result<Self> {
+        let (heap, is_dna, limits) = (context.heap, context.settings.dna, context.settings.limits);
+        let holds_edges = !is_sequence || purpose == Purpose::Draw;
         let mut builder = TreeBuilder::on(heap);
         if is_dna {
             COMPLEMENTS.iter().try_for_each(|&(one, other)| builder.set_mirror(one, other))?;
         }
         let (edges, node_letters) = (Buffer::new(heap), Buffer::new(heap));
-        Ok(Self { legend: Legend::new(heap, is_dna), builder, edges, node_letters, dropped: 0, holds_edges })
+        Ok(Self {
+            legend: Legend::new(heap, is_dna),
+            builder,
+            edges,
+            node_letters,
+            dropped: 0,
+            purpose,
+            limits,
+            is_sequence,
+            holds_edges,
+        })
+    }
+
+    /// Makes an edge that is given again with the same reading count once.
+    pub fn merge_repeats(&mut self, is_dna: bool) {
+        self.builder.set_merge_repeats(true);
+        self.legend.repeat_fault =
+            if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
     }
 
     /// Makes room for the edges of the whole input, or refuses it at once.
     pub fn expect(&mut self, edges: usize) -> Result {
-        if edges > MAX_EDGES as usize {
-            return Err(Failure::new(format_args!("the input is past the limit of {MAX_EDGES} edges")));
-        }
+        self.limits.check_edges(edges)?;
         if self.holds_edges { Ok(self.edges.reserve_exact(edges)?) } else { Ok(self.builder.reserve(edges)?) }
     }
 
     /// Adds an edge of a table, which may turn out to be at fault.
     #[inline]
     pub fn add_row(&mut self, edge: Edge, line: u32) -> Result {
+        self.limits.check_edges(self.edges.len() + 1)?;
         self.legend.mark(self.edges.len(), line)?;
         Ok(self.edges.push(edge)?)
     }
 
-    /// Adds an edge of a sequence, which cannot be at fault.
+    /// Adds an edge of a sequence, which cannot be at fault, or leaves it out if its letter is an ambiguity code.
     #[inline]
     pub fn add_step(&mut self, from: u32, to: u32, letter: u32) -> Result {
-        if self.holds_edges {
+        if self.legend.letters.is_ambiguous(letter) {
+            self.dropped += 1;
+            Ok(())
+        } else if self.holds_edges {
             Ok(self.edges.push(Edge { from, to, letter })?)
         } else {
             Ok(self.builder.add_edge(from, to, letter)?)
         }
     }
 
-    pub fn finish(mut self, settings: &Settings, purpose: Purpose, status: &Status) -> Result<Input<'m>> {
+    pub fn finish(mut self, settings: &Settings, status: &Status) -> Result<Input<'m>> {
+        self.limits.check_edges(self.edges.len())?;
         self.legend.names.texts.drop_index();
         if self.node_letters.is_empty() {
             self.legend.letters.rank(&mut self.edges, |edge| &mut edge.letter)?;
@@ -75,7 +114,7 @@ impl<'m> Draft<'m> {
         }
         self.fill_builder().map_err(|failure| self.legend.locate(failure))?;
 
-        let Self { legend, builder, mut edges, mut node_letters, dropped, .. } = self;
+        let Self { legend, builder, mut edges, mut node_letters, dropped, purpose, is_sequence, .. } = self;
         if purpose != Purpose::Draw {
             (edges, node_letters) = (Buffer::new(edges.heap()), Buffer::new(edges.heap()));
         }
@@ -83,6 +122,13 @@ impl<'m> Draft<'m> {
         let tree = tree.map_err(|error| legend.locate(error.into()))?;
         if dropped > 0 {
             status.note(format_args!("ambiguity codes such as N match nothing; the input has {dropped}"));
+        }
+        if tree.node_count() == 0 && dropped == 0 {
+            status.note("the input holds no letters");
+        }
+        let components = tree.component_count();
+        if !is_sequence && components > legend.names.tests.len().max(1) {
+            status.note(format_args!("the input is a forest of {components} components, not one tree"));
         }
         Ok(Input { tree, legend, is_directed: settings.dna || settings.downward, edges, node_letters })
     }

@@ -37,7 +37,7 @@ impl<'m> Legend<'m> {
     pub(super) fn mark(&mut self, edge: usize, line: u32) -> Result {
         let edge = edge as u32;
         match self.marks.last() {
-            Some(last) if edge - last.edge == line - last.line => Ok(()),
+            Some(last) if edge - last.edge == line.wrapping_sub(last.line) => Ok(()),
             _ => Ok(self.marks.push(Mark { edge, line })?),
         }
     }

@@ -5,15 +5,15 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::edge::COMPLEMENTS;
 use super::strings::Strings;
-use super::text::only_char;
+use super::text::{normal, only_char};
 use crate::cli::escape::{quoted, unescape};
 use crate::cli::failure::{Failure, Result};
 use crate::memory::{Buffer, Heap};
 
 /// Numbers from here on are free for letters that are not one character.
 pub const ABOVE_CHARACTERS: u32 = char::MAX as u32 + 1;
-pub const COMPLEMENTS: [(char, char); 2] = [('A', 'T'), ('C', 'G')];
 
 pub struct Letters<'m> {
     is_dna: bool,
@@ -42,16 +42,7 @@ impl<'m> Letters<'m> {
     /// `None` if it is not DNA and has to be.
     #[inline]
     fn try_char(&self, character: char) -> Option<u32> {
-        if !self.is_dna {
-            return Some(character.into());
-        }
-        match character.to_ascii_uppercase() {
-            'U' => Some('T'.into()),
-            code @ ('A' | 'C' | 'G' | 'T' | 'N' | 'R' | 'Y' | 'S' | 'W' | 'K' | 'M' | 'B' | 'D' | 'H' | 'V') => {
-                Some(code.into())
-            }
-            _ => None,
-        }
+        if self.is_dna { as_base(character) } else { Some(character.into()) }
     }
 
     /// The letter for each byte that is one by itself and needs no further thought, else 0.
@@ -70,11 +61,17 @@ impl<'m> Letters<'m> {
 
     #[inline]
     pub fn of_text(&mut self, text: &str, line: u32) -> Result<u32> {
+        let text = &*normal(text);
         match only_char(text) {
             Some(character) => self.of_char(character, line),
             None if self.is_dna => Err(not_dna(text, line)),
             None => Ok(ABOVE_CHARACTERS + self.texts.intern(text)?),
         }
+    }
+
+    /// Whether this letter of several characters has occurred.
+    pub fn has_text(&self, text: &str) -> bool {
+        self.texts.find(text).is_some()
     }
 
     /// Numbers every letter of the input by its rank, if some are not characters.
@@ -144,7 +141,19 @@ impl<'m> Letters<'m> {
     }
 }
 
+/// The base or the ambiguity code that a character stands for.
+#[inline]
+pub fn as_base(character: char) -> Option<u32> {
+    match character.to_ascii_uppercase() {
+        'U' => Some('T'.into()),
+        code @ ('A' | 'C' | 'G' | 'T' | 'N' | 'R' | 'Y' | 'S' | 'W' | 'K' | 'M' | 'B' | 'D' | 'H' | 'V') => {
+            Some(code.into())
+        }
+        _ => None,
+    }
+}
+
 #[cold]
-fn not_dna(text: &str, line: u32) -> Failure {
+pub fn not_dna(text: &str, line: impl Into<u64>) -> Failure {
     Failure::at(line, format_args!("{} is not a base or an IUPAC ambiguity code, as --dna requires", quoted(text)))
 }

@@ -4,20 +4,21 @@ use std::fmt;
 
 use crate::{Error, MAX_NODES};
 
-use super::draft::Edge;
+use super::edge::Edge;
 use super::strings::Strings;
+use super::text::normal;
 use crate::cli::escape::abridged;
 use crate::cli::failure::Result;
 use crate::memory::{Buffer, Heap};
 
-/// A name of up to nine digits is its own node number, so other names are numbered from here.
-const ABOVE_NUMBERS: u32 = 1_000_000_000;
+/// In an edge list a name of up to nine digits is its own node number, so other names are numbered from here.
+pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 
 #[derive(Clone, Copy)]
 pub enum Name<'n> {
     Number(u32),
     Text(&'n str),
-    /// A line number and an offset.
+    /// A line number and an offset, or a test's number and a node.
     InLine(u32, u32),
     /// A record's id and an offset.
     InRecord(&'n str, u32),
@@ -34,16 +35,24 @@ pub struct Run {
 pub struct Names<'m> {
     /// Added to a node below `first_text` to give its name.
     pub origin: u32,
-    /// The node that the first of `texts` names.
+    /// The node that the first of `texts` names. It is above every node until a reader of names lowers it.
     pub first_text: u32,
     pub texts: Strings<'m>,
     /// If there are any, they name every node.
     pub runs: Buffer<'m, Run>,
+    /// The first node of each test, if a contest file counts its tests. A test's nodes are consecutive.
+    pub tests: Buffer<'m, u32>,
 }
 
 impl<'m> Names<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { origin: 0, first_text: ABOVE_NUMBERS, texts: Strings::new(heap), runs: Buffer::new(heap) }
+        Self {
+            origin: 0,
+            first_text: u32::MAX,
+            texts: Strings::new(heap),
+            runs: Buffer::new(heap),
+            tests: Buffer::new(heap),
+        }
     }
 
     /// The node called `name`, numbered now if it is new.
@@ -52,13 +61,37 @@ impl<'m> Names<'m> {
         if let Some(number) = self.as_number(name) {
             return Ok(number);
         }
-        let node = self.first_text + self.texts.intern(name)?;
-        if node < MAX_NODES { Ok(node) } else { Err(Error::TooLarge.into()) }
+        let text = self.texts.intern(&normal(name))?;
+        self.node_of_text(text)
+    }
+
+    /// Like [`node`](Self::node) for each of `names`, and quicker, because their cache misses overlap.
+    #[inline]
+    pub fn nodes(&mut self, names: &[&str], nodes: &mut [u32]) -> Result {
+        let is_text = |names: &Self, name: &str| name.is_ascii() && names.as_number(name).is_none();
+        // Each place holds a name's hash until it holds its node.
+        for (name, place) in names.iter().zip(&mut *nodes).filter(|(name, _)| is_text(self, name)) {
+            *place = self.texts.prepare(name);
+        }
+        for (name, place) in names.iter().zip(nodes) {
+            *place = if is_text(self, name) {
+                let text = self.texts.intern_prepared(name, *place)?;
+                self.node_of_text(text)?
+            } else {
+                self.node(name)?
+            };
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn node_of_text(&self, text: u32) -> Result<u32> {
+        self.first_text.checked_add(text).filter(|&node| node < MAX_NODES).ok_or_else(|| Error::TooLarge.into())
     }
 
     /// The node that `name` stands for. A number has one whether or not it is in use.
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(name)?))
+        self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(&normal(name))?))
     }
 
     /// Only a number that prints as it was written: `007` and `+7` are other names than `7`.
@@ -84,8 +117,8 @@ impl<'m> Names<'m> {
 
     #[inline(always)]
     pub fn of(&self, node: u32) -> Name<'_> {
-        if !self.runs.is_empty() {
-            return self.in_run(node);
+        if !self.runs.is_empty() || !self.tests.is_empty() {
+            return self.in_record(node);
         }
         match node.checked_sub(self.first_text) {
             Some(text) => Name::Text(self.texts.get(text)),
@@ -93,7 +126,10 @@ impl<'m> Names<'m> {
         }
     }
 
-    fn in_run(&self, node: u32) -> Name<'_> {
+    fn in_record(&self, node: u32) -> Name<'_> {
+        if let test @ 1.. = self.tests.partition_point(|&first_node| first_node <= node) {
+            return Name::InLine(test as u32, node - self.tests[test - 1] + self.origin);
+        }
         let run = self.runs[self.runs.partition_point(|run| run.first_node <= node) - 1];
         let offset = node - run.first_node;
         if self.texts.len() == 0 {
@@ -106,7 +142,8 @@ impl<'m> Names<'m> {
     /// Names among which is a widest one, leaving numbers aside. The last run marks the end of the others.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
         let run_ends = self.runs.windows(2).map(|runs| self.of(runs[1].first_node - 1));
-        (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(run_ends)
+        let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));
+        (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(run_ends).chain(test_ends)
     }
 }
 
@@ -119,5 +156,15 @@ impl fmt::Display for Name<'_> {
             Self::InLine(line, offset) => write!(out, "{line}:{offset}"),
             Self::InRecord(id, offset) => write!(out, "{}:{offset}", abridged(id)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_node_of_the_largest_trie_is_a_number() {
+        assert_eq!(Names::new(Heap::default()).of(crate::MAX_EDGES).to_string(), "1000000000");
     }
 }

@@ -1,30 +1,37 @@
 //! Texts stored once each, and numbered from 0 in order of first appearance.
+//!
+//! The index is open addressing with linear probing, and not hashbrown, so that a slot can be prefetched:
+//! on a large tree, nearly all the time of a look-up is one cache miss.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hasher};
 
-use hashbrown::{DefaultHashBuilder, HashTable, TryReserveError};
+use hashbrown::DefaultHashBuilder;
 
 use crate::cli::failure::Result;
-use crate::memory::{Buffer, Heap};
+use crate::error::Error;
+use crate::memory::{Buffer, Heap, prefetch};
 
-/// A copy of the hash spares growing the table a cache miss for each text.
+/// A copy of the hash spares most comparisons, and growing the index, a cache miss for each text.
 #[derive(Clone, Copy)]
 struct Slot {
     number: u32,
     hash: u32,
 }
 
+const VACANT: Slot = Slot { number: u32::MAX, hash: 0 };
+
 pub struct Strings<'m> {
     bytes: Buffer<'m, u8>,
     ends: Buffer<'m, usize>,
-    index: HashTable<Slot, Heap<'m>>,
+    /// Empty, or a power of two that is at most three quarters full.
+    index: Buffer<'m, Slot>,
     hasher: DefaultHashBuilder,
 }
 
 impl<'m> Strings<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        let (index, hasher) = (HashTable::new_in(heap), DefaultHashBuilder::default());
-        Self { bytes: Buffer::new(heap), ends: Buffer::new(heap), index, hasher }
+        let hasher = DefaultHashBuilder::default();
+        Self { bytes: Buffer::new(heap), ends: Buffer::new(heap), index: Buffer::new(heap), hasher }
     }
 
     pub fn heap(&self) -> Heap<'m> {
@@ -47,39 +54,82 @@ impl<'m> Strings<'m> {
     }
 
     pub fn find(&self, text: &str) -> Option<u32> {
-        self.find_hashed(text, self.hasher.hash_one(text) as u32)
+        if self.index.is_empty() { None } else { self.probe(text, self.hash(text)).ok() }
+    }
+
+    /// The hash of a text that is about to be interned, whose slot starts on its way to the cache.
+    #[inline]
+    pub fn prepare(&self, text: &str) -> u32 {
+        let hash = self.hash(text);
+        prefetch(&self.index, self.home(hash) as u32);
+        hash
     }
 
     #[inline]
     pub fn intern(&mut self, text: &str) -> Result<u32> {
-        let hash = self.hasher.hash_one(text) as u32;
-        if let Some(number) = self.find_hashed(text, hash) {
-            return Ok(number);
+        self.intern_prepared(text, self.hash(text))
+    }
+
+    #[inline]
+    pub fn intern_prepared(&mut self, text: &str, hash: u32) -> Result<u32> {
+        if self.ends.len() >= self.index.len() / 4 * 3 {
+            self.grow()?;
         }
-        let number = self.len();
-        self.index.try_reserve(1, |slot| widen(slot.hash)).map_err(|error| match error {
-            TryReserveError::AllocError { layout } => self.bytes.heap().explain_refusal(layout.size()),
-            TryReserveError::CapacityOverflow => self.bytes.heap().explain_refusal(usize::MAX),
-        })?;
-        self.bytes.extend_from_slice(text.as_bytes())?;
-        self.ends.push(self.bytes.len())?;
-        self.index.insert_unique(widen(hash), Slot { number, hash }, |slot| widen(slot.hash));
-        Ok(number)
+        self.probe(text, hash).or_else(|vacancy| {
+            let number = self.len();
+            self.bytes.extend_from_slice(text.as_bytes())?;
+            self.ends.push(self.bytes.len())?;
+            self.index[vacancy] = Slot { number, hash };
+            Ok(number)
+        })
     }
 
     /// Frees what `find` and `intern` need, once only `get` will be used.
     pub fn drop_index(&mut self) {
-        self.index = HashTable::new_in(self.heap());
+        self.index = Buffer::new(self.heap());
     }
 
     #[inline]
-    fn find_hashed(&self, text: &str, hash: u32) -> Option<u32> {
-        let matches = |slot: &Slot| slot.hash == hash && self.bytes(slot.number) == text.as_bytes();
-        self.index.find(widen(hash), matches).map(|slot| slot.number)
+    fn hash(&self, text: &str) -> u32 {
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(text.as_bytes());
+        // Linear probing needs well-mixed low bits, which the high half of a product has.
+        (hasher.finish().wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
     }
-}
 
-/// The table uses both the lowest and the highest bits of a hash.
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    #[inline]
+    fn home(&self, hash: u32) -> usize {
+        hash as usize & self.index.len().wrapping_sub(1)
+    }
+
+    /// The number of `text`, or else the vacant slot where it belongs.
+    #[inline]
+    fn probe(&self, text: &str, hash: u32) -> std::result::Result<u32, usize> {
+        let mut place = self.home(hash);
+        loop {
+            match self.index[place] {
+                slot if slot.number == VACANT.number => return Err(place),
+                slot if slot.hash == hash && self.bytes(slot.number) == text.as_bytes() => return Ok(slot.number),
+                _ => place = (place + 1) & (self.index.len() - 1),
+            }
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Result {
+        debug_assert!(self.ends.is_empty() || !self.index.is_empty(), "the index was dropped");
+        // A hash has 32 bits, so more slots could not be reached, and numbers stay below that of a vacancy.
+        let slots = (2 * self.index.len()).max(8);
+        u32::try_from(slots - 1).map_err(|_| Error::TooLarge)?;
+        let mut index = Buffer::filled(self.heap(), slots, VACANT)?;
+        for &slot in self.index.iter().filter(|slot| slot.number != VACANT.number) {
+            let mut place = slot.hash as usize & (slots - 1);
+            while index[place].number != VACANT.number {
+                place = (place + 1) & (slots - 1);
+            }
+            index[place] = slot;
+        }
+        self.index = index;
+        Ok(())
+    }
 }

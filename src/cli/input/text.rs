@@ -1,9 +1,38 @@
-//! Lines, whichever way they end: LF, CR LF or CR.
+//! Lines, whichever way they end: LF, CR LF or CR, and small tests on text.
+
+use std::borrow::Cow;
 
 use memchr::{memchr_iter, memchr2};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// Padding. A byte-order mark is among it because joining files leaves one at the start of a line.
 pub const BLANKS: [char; 3] = [' ', '\t', '\u{feff}'];
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// What starts a comment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comments {
+    None,
+    Hash,
+    HashAndPercent,
+}
+
+impl Comments {
+    /// Whether `line` is a comment.
+    pub fn open(self, line: &str) -> bool {
+        self.start(line.trim_start_matches(BLANKS))
+    }
+
+    /// Whether a comment starts with the very first character of `text`.
+    #[inline]
+    pub fn start(self, text: &str) -> bool {
+        match text.as_bytes().first() {
+            Some(b'#') => self != Self::None,
+            Some(b'%') => self == Self::HashAndPercent,
+            _ => false,
+        }
+    }
+}
 
 /// A place in the text. As an iterator it gives each line from there on.
 #[derive(Clone, Copy)]
@@ -74,10 +103,6 @@ impl Line<'_> {
     pub fn is_empty_row(&self) -> bool {
         self.text.chars().all(|character| matches!(character, ',' | ';') || BLANKS.contains(&character))
     }
-
-    pub fn is_comment(&self) -> bool {
-        self.text.trim_start_matches(BLANKS).starts_with('#')
-    }
 }
 
 /// The number of the line that holds `offset`.
@@ -94,4 +119,57 @@ pub fn only_char(text: &str) -> Option<char> {
 
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub fn is_number(text: &str) -> bool {
+    text.strip_prefix(['-', '+']).unwrap_or(text).splitn(2, '.').all(is_digits)
+}
+
+/// In normal form C.
+#[inline]
+pub fn normal(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect() }
+}
+
+/// Where the bracket that `text` opens with is closed. Brackets between quotes do not count.
+pub fn closing_bracket(text: &str) -> Option<usize> {
+    if !text.starts_with(['(', '[', '{']) {
+        return None;
+    }
+    let (mut depth, mut quote) = (0_usize, None);
+    text.bytes().position(|byte| {
+        match (quote, byte) {
+            (Some(open), _) => quote = quote.filter(|_| byte != open),
+            (None, b'\'' | b'"') => quote = Some(byte),
+            (None, b'(' | b'[' | b'{') => depth += 1,
+            (None, b')' | b']' | b'}') => depth -= 1,
+            (None, _) => {}
+        }
+        depth == 0
+    })
+}
+
+/// Counts the lines of a text that comes in pieces.
+#[derive(Clone, Copy)]
+pub struct LineCounter {
+    line: u32,
+    is_after_return: bool,
+}
+
+impl LineCounter {
+    pub fn new() -> Self {
+        Self { line: 1, is_after_return: false }
+    }
+
+    pub fn line(self) -> u32 {
+        self.line
+    }
+
+    #[inline]
+    pub fn pass(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.line += u32::from(byte == b'\r' || (byte == b'\n' && !self.is_after_return));
+            self.is_after_return = byte == b'\r';
+        }
+    }
 }

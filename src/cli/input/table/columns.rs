@@ -1,8 +1,6 @@
 //! The columns that a format needs, and what people call them.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::Row;
+use super::row::Row;
 
 // In lower case, without separators, and the likeliest first.
 #[rustfmt::skip]
@@ -84,38 +82,4 @@ fn rank(names: &[&str], field: &str) -> Option<usize> {
 
 pub fn marks_root(parent: &str) -> bool {
     matches!(parent, "" | "-" | "-1")
-}
-
-/// One entry of `--columns`.
-#[derive(Clone, PartialEq, Eq)]
-pub enum Column {
-    /// From 0.
-    Index(usize),
-    Name(String),
-}
-
-impl Column {
-    pub fn parse_three(text: &str) -> Result<[Self; 3], &'static str> {
-        let columns = text.split(',').map(str::trim).map(|entry| match entry.parse::<usize>() {
-            Ok(0) => Err("columns are numbered from 1"),
-            Ok(number) => Ok(Self::Index(number - 1)),
-            Err(_) if entry.is_empty() => Err("a column needs a name or a number"),
-            Err(_) => Ok(Self::Name(entry.nfc().collect())),
-        });
-        match <[Self; 3]>::try_from(columns.collect::<Result<Vec<_>, _>>()?) {
-            Ok([one, two, three]) if one != two && two != three && one != three => Ok([one, two, three]),
-            _ => Err("expected three different columns, such as from,to,label or 2,3,1"),
-        }
-    }
-
-    /// Where it is, if `header` is the header.
-    pub(super) fn find(&self, header: &Row<'_, '_>) -> Option<usize> {
-        match self {
-            Self::Index(index) => Some(*index),
-            Self::Name(name) => {
-                let exact = header.fields().position(|field| field == name);
-                exact.or_else(|| header.fields().position(|field| field.eq_ignore_ascii_case(name)))
-            }
-        }
-    }
 }

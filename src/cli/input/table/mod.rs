@@ -1,23 +1,34 @@
 //! Tables of two nodes and a letter, as people save them.
 //!
-//! `delimiter` finds what splits the rows, `rows` splits them, and `header` finds where the data starts
-//! and which columns matter.
+//! `sniff` finds what splits the rows, `rows` splits them, and `header` finds where the data starts and which
+//! columns matter. `plain` and `named` are shortcuts for the commonest lines.
 
 mod attributes;
 mod columns;
-mod delimiter;
+mod comments;
 mod header;
+mod named;
+mod oddities;
+mod plain;
+mod row;
 mod rows;
+mod shape;
+mod sniff;
 
-pub use columns::{Column, Schema, marks_root};
-pub use delimiter::Delimiter;
-pub(super) use delimiter::choose_delimiter;
-pub use rows::{Row, Rows};
+pub use columns::{Schema, marks_root, rank_as_letter};
+pub use named::NamedLines;
+pub use plain::PlainLines;
+pub use row::Row;
+pub use rows::Rows;
+pub use sniff::choose_delimiter;
 
+use self::comments::Suspects;
 use self::header::Layout;
-use super::Reading;
+use super::delimiter::Delimiter;
 use super::draft::Draft;
-use super::text::{BLANKS, Cursor, Line};
+use super::legend::Legend;
+use super::reading::Reading;
+use super::text::Cursor;
 use crate::cli::escape::quoted;
 use crate::cli::failure::{Failure, Result};
 use crate::memory::Buffer;
@@ -25,32 +36,42 @@ use crate::memory::Buffer;
 pub struct Table<'r, 'm> {
     pub rows: Rows<'r>,
     reading: Reading<'r, 'm>,
-    schema: Schema,
     layout: Layout<'r>,
     row: Row<'r, 'm>,
     /// The letter, when it comes out of a dictionary of attributes.
     attribute: Buffer<'m, u8>,
     /// The name of that attribute, once it is known.
     key: Option<Buffer<'m, u8>>,
-    comments: Buffer<'m, Line<'r>>,
+    comments: Suspects<'r, 'm>,
     has_repeated_header: bool,
 }
 
 impl<'r, 'm> Table<'r, 'm> {
-    pub(super) fn open(reading: Reading<'r, 'm>, schema: Schema) -> Result<Self> {
+    pub fn open(reading: Reading<'r, 'm>) -> Result<Self> {
         let mut cursor = Cursor::new(reading.text);
-        let delimiter = match delimiter::take_declared(&mut cursor) {
+        let delimiter = match sniff::take_declared(&mut cursor) {
             Some(declared) => reading.settings.delimiter.unwrap_or(declared),
             None => choose_delimiter(reading, cursor, 3)?,
         };
-        let mut rows = Rows { cursor, delimiter };
-        let layout = header::take(reading, schema, &mut rows)?;
-        let (row, attribute, comments) = (Row::new(reading.heap), Buffer::new(reading.heap), Buffer::new(reading.heap));
+        let mut rows = Rows { cursor, delimiter, comments: reading.comments };
+        let layout = header::take(reading, &mut rows)?;
+        let (row, attribute) = (Row::new(reading.heap), Buffer::new(reading.heap));
+        let comments = Suspects::new(reading, rows, layout.columns, layout.width);
         let mut key = None;
         if let Some(name) = layout.key {
             key.insert(Buffer::new(reading.heap)).extend_from_slice(name.as_bytes())?;
         }
-        Ok(Self { rows, reading, schema, layout, row, attribute, key, comments, has_repeated_header: false })
+        Ok(Self { rows, reading, layout, row, attribute, key, comments, has_repeated_header: false })
+    }
+
+    pub fn schema(&self) -> Schema {
+        self.layout.schema
+    }
+
+    /// Whether a repeat of the header could pass for a row with a letter of one character.
+    pub fn may_repeat_short_header(&self) -> bool {
+        let is_short = |header: &str| header.bytes().nth_back(1).is_some_and(|byte| self.rows.delimiter.matches(byte));
+        self.layout.may_repeat && self.layout.header.is_some_and(is_short)
     }
 
     /// Whether a row of just three fields is the two nodes and the letter, in that order.
@@ -59,13 +80,16 @@ impl<'r, 'm> Table<'r, 'm> {
     }
 
     /// The two nodes and the letter of the next row, and its line. Only a parent can be empty.
-    pub fn next_record(&mut self) -> Result<Option<([&str; 3], u32)>> {
-        if !self.next_row()? {
+    pub fn next_record(&mut self, legend: &Legend<'_>) -> Result<Option<([&str; 3], u32)>> {
+        if !self.next_row()? && !self.comments.next_data(&mut self.row, legend)? {
             return Ok(None);
         }
         let (row, [first, second, third]) = (&self.row, self.layout.columns);
         row.check_quotes()?;
-        if self.schema == Schema::Parents && self.is_plain() && row.has_gap_for_a_middle_field(self.rows.delimiter) {
+        if self.layout.schema == Schema::Parents
+            && self.is_plain()
+            && row.has_gap_for_a_middle_field(self.rows.delimiter)
+        {
             return Ok(Some(([row.get(0), "", row.get(1)], row.line)));
         }
         self.check_width()?;
@@ -74,12 +98,13 @@ impl<'r, 'm> Table<'r, 'm> {
             letter = attributes::letter(letter, &mut self.key, row.line, &mut self.attribute)?;
         }
         let record = [row.get(first), row.get(second), letter];
-        let is_missing = |&index: &usize| record[index].is_empty() && (self.schema, index) != (Schema::Parents, 1);
+        let is_missing =
+            |&index: &usize| record[index].is_empty() && (self.layout.schema, index) != (Schema::Parents, 1);
         if let Some(index) = (0..3).find(is_missing) {
-            let role = self.schema.roles()[index];
-            return Err(short_row(row, self.schema, self.rows.delimiter, &format!("`{role}`")));
+            let role = self.layout.schema.roles()[index];
+            return Err(short_row(row, self.layout.schema, self.rows.delimiter, &format!("`{role}`")));
         }
-        if self.layout.header.is_none() && !self.reading.settings.no_header && self.schema.is_header(record) {
+        if self.layout.header.is_none() && !self.reading.settings.no_header && self.layout.schema.is_header(record) {
             let problem = "looks like a header, but is below data; remove it, or read it as data with --no-header";
             return Err(Failure::at(row.line, format_args!("{} {problem}", quoted(row.source))));
         }
@@ -89,7 +114,7 @@ impl<'r, 'm> Table<'r, 'm> {
     fn next_row(&mut self) -> Result<bool> {
         loop {
             self.reading.pace(self.rows.cursor.line, self.rows.cursor.offset);
-            if !self.rows.next_noting(&mut self.row, |comment| Ok(self.comments.push(comment)?))? {
+            if !self.rows.next_noting(&mut self.row, |comment| self.comments.consider(comment))? {
                 return Ok(false);
             }
             // Joining files repeats their header. One that --header forced on us may be like any row.
@@ -115,37 +140,14 @@ impl<'r, 'm> Table<'r, 'm> {
         // Between blanks a missing field leaves no trace, and the later ones slide into its place.
         let could_slide = self.rows.delimiter == Delimiter::BLANK && self.layout.columns.iter().any(|&at| at > 2);
         if row.len() < width && could_slide {
-            return Err(short_row(row, self.schema, self.rows.delimiter, "field for one of the columns"));
+            return Err(short_row(row, self.layout.schema, self.rows.delimiter, "field for one of the columns"));
         }
         Ok(())
     }
 
-    /// A name may start with `#`, and then its row is lost unless it is quoted. So this mentions comments
-    /// that have the shape of a row and name a node of the tree.
-    pub(super) fn warn_of_comments(&mut self, draft: &Draft<'_>) -> Result {
-        let [first, second, third] = self.layout.columns;
-        let mut suspects = Buffer::new(self.reading.heap);
-        for (index, comment) in self.comments.iter().enumerate() {
-            let cursor = Cursor::new(comment.text.trim_start_matches(BLANKS));
-            Rows { cursor, ..self.rows }.split(&mut self.row)?;
-            if !self.row.get(third).is_empty() && self.layout.width.is_none_or(|width| self.row.len() <= width) {
-                let nodes = [first, second].map(|column| draft.legend.names.find(self.row.get(column)));
-                nodes.into_iter().flatten().try_for_each(|node| suspects.push((node, index)))?;
-            }
-        }
-        if suspects.is_empty() {
-            return Ok(());
-        }
-        suspects.sort_unstable();
-        let naming =
-            |node: u32| suspects.get(suspects.partition_point(|&(other, _)| other < node)).filter(|s| s.0 == node);
-        let nodes = draft.edges.iter().flat_map(|edge| [edge.from, edge.to]).chain(0..draft.node_letters.len() as u32);
-        if let Some(index) = nodes.filter_map(naming).map(|&(_, index)| index).min() {
-            let (line, text) = (self.comments[index].number, quoted(self.comments[index].text));
-            let advice = "reads as an edge to a known node; to keep such a row, quote its first field";
-            self.reading.status.note(format_args!("skipped line {line} as a comment, but {text} {advice}"));
-        }
-        Ok(())
+    /// Once every record is read, makes sure that no row was lost as a comment in silence.
+    pub fn check_comments(&mut self, draft: &Draft<'_>) -> Result {
+        self.comments.check(draft)
     }
 }
 

@@ -2,100 +2,16 @@
 
 use memchr::{memchr, memchr2};
 
-use super::Delimiter;
-use crate::cli::escape::quoted;
-use crate::cli::failure::{Failure, Result};
-use crate::cli::input::text::{BLANKS, Cursor, Line, line_at};
-use crate::memory::{Buffer, Heap};
-
-#[derive(Clone, Copy)]
-enum Field<'t> {
-    Bare(&'t str),
-    Quoted(&'t str),
-    /// It held doubled quotes, so its text is this range of the row's own buffer.
-    Unescaped(usize, usize),
-    /// A Python dictionary, from its brace to the end of the line.
-    Attributes(&'t str),
-}
-
-/// The fields of one row, without any empty ones at its end.
-pub struct Row<'t, 'm> {
-    pub line: u32,
-    /// As it stands in the file.
-    pub source: &'t str,
-    /// Whether a quote is not closed at the end of a field. That field was then split as if bare.
-    pub has_stray_quote: bool,
-    fields: Buffer<'m, Field<'t>>,
-    unescaped: Buffer<'m, u8>,
-}
-
-impl<'t, 'm> Row<'t, 'm> {
-    pub fn new(heap: Heap<'m>) -> Self {
-        Self { line: 0, source: "", has_stray_quote: false, fields: Buffer::new(heap), unescaped: Buffer::new(heap) }
-    }
-
-    pub fn len(&self) -> usize {
-        self.fields.len()
-    }
-
-    /// Empty past the end of the row.
-    #[inline]
-    pub fn get(&self, index: usize) -> &str {
-        match self.fields.get(index) {
-            Some(Field::Bare(text) | Field::Quoted(text) | Field::Attributes(text)) => text,
-            Some(&Field::Unescaped(start, end)) => str::from_utf8(&self.unescaped[start..end]).unwrap_or_default(),
-            None => "",
-        }
-    }
-
-    pub fn fields(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.len()).map(|index| self.get(index))
-    }
-
-    pub fn bare_fields(&self) -> impl Iterator<Item = &'t str> {
-        self.fields.iter().filter_map(|field| if let Field::Bare(text) = *field { Some(text) } else { None })
-    }
-
-    /// A CSV writer quotes a dictionary that has a comma, so quotes do not rule one out.
-    pub fn has_attributes(&self, index: usize) -> bool {
-        let text = self.get(index);
-        matches!(self.fields.get(index), Some(Field::Attributes(_))) || (text.contains("': ") && is_dictionary(text))
-    }
-
-    pub fn opens_comment(&self, index: usize) -> bool {
-        matches!(self.fields.get(index), Some(Field::Bare(text)) if text.starts_with('#'))
-    }
-
-    /// Whether it is two fields with two blanks between them, as when an empty field is joined by blanks.
-    pub fn has_gap_for_a_middle_field(&self, delimiter: Delimiter) -> bool {
-        let has_gap = || self.source.as_bytes().windows(2).any(|pair| pair.iter().all(|byte| b" \t".contains(byte)));
-        delimiter == Delimiter::BLANK && self.len() == 2 && has_gap()
-    }
-
-    pub fn check_quotes(&self) -> Result {
-        if self.has_stray_quote {
-            let problem = "has a quote that is not closed at the end of its field; double a quote inside quotes";
-            return Err(Failure::at(self.line, format_args!("{} {problem}", quoted(self.source))));
-        }
-        Ok(())
-    }
-
-    fn push_quoted(&mut self, inside: &'t str) -> Result {
-        if !inside.contains('"') {
-            return Ok(self.fields.push(Field::Quoted(inside))?);
-        }
-        let start = self.unescaped.len();
-        for piece in inside.split_inclusive("\"\"") {
-            self.unescaped.extend_from_slice(piece.strip_suffix('"').unwrap_or(piece).as_bytes())?;
-        }
-        Ok(self.fields.push(Field::Unescaped(start, self.unescaped.len()))?)
-    }
-}
+use super::row::{Field, Row, is_dictionary};
+use crate::cli::failure::Result;
+use crate::cli::input::delimiter::Delimiter;
+use crate::cli::input::text::{BLANKS, Comments, Cursor, Line, closing_bracket, line_at};
 
 #[derive(Clone, Copy)]
 pub struct Rows<'t> {
     pub cursor: Cursor<'t>,
     pub delimiter: Delimiter,
+    pub comments: Comments,
 }
 
 impl<'t> Rows<'t> {
@@ -117,7 +33,7 @@ impl<'t> Rows<'t> {
                 continue;
             }
             // A tab that is the delimiter ends an empty field, so a `#` after it does not start the line.
-            if self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.pads(c)).starts_with('#')
+            if self.comments.start(self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.pads(c)))
                 || (self.delimiter == Delimiter::TAB && self.is_indented_comment())
             {
                 self.cursor.next().map_or(Ok(()), &mut on_comment)?;
@@ -135,13 +51,15 @@ impl<'t> Rows<'t> {
     fn is_indented_comment(&self) -> bool {
         let mut cursor = self.cursor;
         cursor.rest().starts_with(b"\t")
-            && cursor.next().is_some_and(|line| line.is_comment() && !line.text.trim_matches(BLANKS).contains('\t'))
+            && cursor
+                .next()
+                .is_some_and(|line| self.comments.open(line.text) && !line.text.trim_matches(BLANKS).contains('\t'))
     }
 
     /// Reads one row, whatever it is.
     pub fn split(&mut self, row: &mut Row<'t, '_>) -> Result {
         let start = self.cursor.offset;
-        (row.line, row.has_stray_quote) = (self.cursor.line, false);
+        (row.line, row.has_stray_quote, row.has_comments) = (self.cursor.line, false, self.comments != Comments::None);
         row.fields.clear();
         row.unescaped.clear();
         let mut kept = 0;
@@ -197,6 +115,9 @@ impl<'t> Rows<'t> {
                 self.cursor.offset += length;
                 return Ok(row.fields.push(Field::Attributes(text))?);
             }
+        } else if let Some(tuple) = self.tuple_at(rest).filter(|_| row.len() < 3) {
+            self.cursor.offset += tuple.len();
+            return Ok(row.fields.push(Field::Bracketed(tuple))?);
         }
         let length = rest.bytes().position(|byte| self.ends_field(byte)).unwrap_or(rest.len());
         self.cursor.offset += length;
@@ -204,6 +125,21 @@ impl<'t> Rows<'t> {
         // Web pages and spreadsheets pad with no-break spaces, but one on its own is a letter.
         let unpadded = text.trim_matches(['\u{a0}', ' ']);
         Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
+    }
+
+    /// The tuple that `rest` opens with, if it is a whole field.
+    #[inline]
+    fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
+        /// Keeps a row of unclosed brackets from taking quadratic time.
+        const LONGEST: usize = 1024;
+        let is_item = |first: char| first.is_alphanumeric() || "'\"-([".contains(first);
+        if !rest.strip_prefix(['(', '[']).is_some_and(|inside| inside.starts_with(is_item)) {
+            return None;
+        }
+        let window = (0..=rest.len().min(LONGEST)).rev().find_map(|end| rest.get(..end))?;
+        let (tuple, after) = rest.split_at(closing_bracket(window)? + 1);
+        let is_whole = after.bytes().next().is_none_or(|byte| self.ends_field(byte));
+        (is_whole && tuple.contains(',') && !tuple.contains(['\n', '\r', '\t'])).then_some(tuple)
     }
 
     /// Passes the quoted field that `rest` opens with and returns its inside, if it is well formed.
@@ -233,8 +169,4 @@ impl<'t> Rows<'t> {
         *self = after;
         Some(inside)
     }
-}
-
-fn is_dictionary(text: &str) -> bool {
-    text == "{}" || ((text.starts_with("{'") || text.starts_with("{\"")) && text.ends_with('}'))
 }

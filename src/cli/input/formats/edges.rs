@@ -2,45 +2,44 @@
 
 use memchr::memchr_iter;
 
-use super::draft::{Draft, Edge};
-use super::plain::PlainLines;
-use super::table::{Schema, Table};
-use super::{Reading, contest};
 use crate::cli::failure::Result;
+use crate::cli::input::draft::Draft;
+use crate::cli::input::edge::Edge;
+use crate::cli::input::names::ABOVE_NUMBERS;
+use crate::cli::input::reading::Reading;
+use crate::cli::input::spellings;
+use crate::cli::input::table::{NamedLines, PlainLines, Table};
 
 /// The bytes in the shortest row, `u v a` and a line end.
 const SHORTEST_ROW: usize = 6;
 
-pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let mut table = Table::open(reading, Schema::Edges)?;
-    draft.builder.set_merge_repeats(true);
-    draft.legend.repeat_fault = if reading.settings.dna {
-        " with a different reading (backwards, A reads as T)"
-    } else {
-        " with a different letter"
-    };
+pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draft<'_>) -> Result {
+    draft.legend.names.first_text = ABOVE_NUMBERS;
+    draft.merge_repeats(reading.settings.dna);
     let lines = memchr_iter(b'\n', reading.text.as_bytes()).count() + 1;
-    draft.expect(lines.min(reading.text.len() / SHORTEST_ROW + 1))?;
+    draft.expect(lines.min(reading.text.len() / SHORTEST_ROW + 1).min(reading.settings.limits.edges))?;
 
-    let plain = table.is_plain().then(|| PlainLines::new(table.rows.delimiter, 0..u32::MAX, draft));
+    let delimiter = table.rows.delimiter;
+    let plain = table.is_plain().then(|| PlainLines::new(delimiter, ABOVE_NUMBERS, draft));
+    let named = (table.is_plain() && !table.may_repeat_short_header()).then(|| NamedLines::new(delimiter, draft));
     loop {
         if let Some(plain) = &plain {
             plain.read(&mut table.rows.cursor, draft)?;
         }
-        let record = table.next_record().map_err(|failure| match draft.edges.len() {
-            0 if reading.settings.format.is_none() => contest::explain_misfit(reading.text).unwrap_or(failure),
-            _ => failure,
-        });
-        let Some(([from, to, letter], line)) = record? else { break };
+        if let Some(named) = &named {
+            named.read(&mut table.rows.cursor, draft)?;
+        }
+        let Some(([from, to, letter], line)) = table.next_record(&draft.legend)? else { break };
         let (from, to) = (draft.legend.names.node(from)?, draft.legend.names.node(to)?);
         let letter = draft.legend.letters.of_text(letter, line)?;
         draft.add_row(Edge { from, to, letter }, line)?;
     }
 
-    table.warn_of_comments(draft)?;
+    table.check_comments(draft)?;
     if reading.settings.format.is_none() && ["-", "-1"].iter().any(|root| names_a_parent(root, draft)) {
         reading.status.note("read `-` or `-1` as a node; if it marks a root, use --format parents");
     }
+    spellings::merge(reading, draft)?;
     draft.legend.names.close_gap(&mut draft.edges);
     Ok(())
 }

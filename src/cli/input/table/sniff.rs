@@ -1,59 +1,21 @@
 //! Finding what splits the rows of a table, by trying each candidate on its first rows.
 
 use std::cmp::Reverse;
-use std::fmt;
 
-use super::{Row, Rows, Schema};
+use super::columns::Schema;
+use super::row::Row;
+use super::rows::Rows;
 use crate::cli::escape::quoted;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::input::Reading;
+use crate::cli::input::column::Column;
+use crate::cli::input::delimiter::Delimiter;
+use crate::cli::input::reading::Reading;
 use crate::cli::input::strings::Strings;
-use crate::cli::input::text::{Cursor, only_char};
+use crate::cli::input::text::{Comments, Cursor, only_char};
 
 const SAMPLE_ROWS: usize = 200;
-
-/// An ASCII character. A space stands for any run of spaces and tabs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Delimiter(u8);
-
-impl Delimiter {
-    pub const BLANK: Self = Self(b' ');
-    pub const TAB: Self = Self(b'\t');
-    /// The first wins where several read the sample alike.
-    const CANDIDATES: [Self; 4] = [Self::BLANK, Self::TAB, Self(b','), Self(b';')];
-
-    pub fn parse(text: &str) -> std::result::Result<Self, &'static str> {
-        match text.as_bytes() {
-            b"space" | b" " => Ok(Self::BLANK),
-            b"tab" | b"\t" | b"\\t" => Ok(Self::TAB),
-            b"comma" => Ok(Self(b',')),
-            b"semicolon" => Ok(Self(b';')),
-            &[mark] if mark.is_ascii_punctuation() && !matches!(mark, b'"' | b'#') => Ok(Self(mark)),
-            _ => Err("expected space, tab, comma, semicolon, or one ASCII punctuation mark other than \" and #"),
-        }
-    }
-
-    pub fn byte(self) -> u8 {
-        self.0
-    }
-
-    #[inline]
-    pub fn matches(self, byte: u8) -> bool {
-        byte == self.0 || (self == Self::BLANK && byte == b'\t')
-    }
-}
-
-impl fmt::Display for Delimiter {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            b' ' => out.write_str("spaces"),
-            b'\t' => out.write_str("tabs"),
-            b',' => out.write_str("commas"),
-            b';' => out.write_str("semicolons"),
-            mark => write!(out, "`{}`", char::from(mark)),
-        }
-    }
-}
+/// The first wins where several read the sample alike.
+const CANDIDATES: [Delimiter; 4] = [Delimiter::BLANK, Delimiter::TAB, Delimiter::COMMA, Delimiter::SEMICOLON];
 
 /// Passes a first line such as `sep=;`, by which a file tells Excel its delimiter.
 pub fn take_declared(cursor: &mut Cursor<'_>) -> Option<Delimiter> {
@@ -90,20 +52,25 @@ struct Trial<'t> {
 }
 
 /// The delimiter of a table whose rows need `width` fields.
-pub(in crate::cli::input) fn choose_delimiter(
-    reading: Reading<'_, '_>,
-    cursor: Cursor<'_>,
-    width: usize,
-) -> Result<Delimiter> {
+pub fn choose_delimiter(reading: Reading<'_, '_>, cursor: Cursor<'_>, width: usize) -> Result<Delimiter> {
     if let Some(given) = reading.settings.delimiter {
         return Ok(given);
     }
-    let trials = Delimiter::CANDIDATES.map(|delimiter| try_out(reading, Rows { cursor, delimiter }, width));
+    // Comments alone may be rows whose names start with `#`, which shows only if they are split rightly.
+    let has_rows = { cursor }.any(|line| !line.is_empty_row() && !reading.comments.open(line.text));
+    let comments = if has_rows { reading.comments } else { Comments::None };
+    let trial = |delimiter| try_out(reading, Rows { cursor, delimiter, comments }, width);
+    let trials = CANDIDATES.map(trial);
     let mut trials = trials.into_iter().collect::<Result<Vec<_>>>()?;
     trials.sort_by_key(|trial| Reverse(trial.score));
     let (best, next) = (&trials[0], &trials[1]);
+    // Names such as `gi|129295` hold pipes, so they split rows only where that makes plainly better sense.
+    let merit = |score: Score| (score.finds_header, score.even_rows, score.one_character_letters);
+    if merit(trial(Delimiter::PIPE)?.score) > merit(best.score) {
+        return Ok(Delimiter::PIPE);
+    }
     match best.unclean {
-        Some((line, text)) if best.score == next.score && best.score.even_rows > 0 => {
+        Some((line, text)) if has_rows && best.score == next.score && best.score.even_rows > 0 => {
             let (text, one, other) = (quoted(text), best.delimiter, next.delimiter);
             Err(Failure::at(line, format_args!("{text} splits by {one} and by {other}; choose with --delimiter")))
         }
@@ -124,7 +91,7 @@ fn try_out<'t>(reading: Reading<'_, '_>, mut rows: Rows<'t>, width: usize) -> Re
         if row.len() < 2 || row.has_stray_quote || row.bare_fields().any(|field| field.contains(" {'")) {
             continue;
         }
-        if !score.finds_header && [Schema::Edges, Schema::Parents].iter().any(|schema| schema.is_named_by(&row)) {
+        if !score.finds_header && is_header(reading, &row) {
             // What came before were titles, which say nothing of the delimiter.
             (score, unclean) = (Score { finds_header: true, ..Score::default() }, None);
             widths.clear();
@@ -151,4 +118,10 @@ fn try_out<'t>(reading: Reading<'_, '_>, mut rows: Rows<'t>, width: usize) -> Re
     widths.sort_unstable();
     score.even_rows = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
     Ok(Trial { delimiter, score, unclean })
+}
+
+fn is_header(reading: Reading<'_, '_>, row: &Row<'_, '_>) -> bool {
+    let is_named = |column: &Column| matches!(column, Column::Name(_)) && column.find(row.fields()).is_some();
+    reading.settings.columns.as_ref().is_some_and(|columns| columns.iter().all(is_named))
+        || [Schema::Edges, Schema::Parents].iter().any(|schema| schema.is_named_by(row))
 }

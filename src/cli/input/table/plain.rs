@@ -1,31 +1,27 @@
 //! A shortcut for the lines that large edge lists are made of: two numbers and an ASCII letter, with one
 //! delimiter between them. It takes only lines that the general reader would read the same way.
 
-use std::ops::Range;
-
-use super::draft::{Draft, Edge};
-use super::table::Delimiter;
-use super::text::Cursor;
 use crate::cli::failure::Result;
+use crate::cli::input::delimiter::Delimiter;
+use crate::cli::input::draft::Draft;
+use crate::cli::input::edge::Edge;
+use crate::cli::input::text::Cursor;
 
 /// More than the longest plain line, so that one bounds check serves for a whole line.
 const WINDOW: usize = 32;
 /// Lines between two chances to move the progress bar.
-const BATCH: u32 = 1 << 14;
+pub(super) const BATCH: u32 = 1 << 14;
 
 pub struct PlainLines {
     delimiter: u8,
     letters: [u8; 256],
-    /// The names that are allowed. The first is node 0.
-    names: Range<u32>,
+    /// Only lower numbers are allowed.
+    above_names: u32,
 }
 
 impl PlainLines {
-    pub fn new(delimiter: Delimiter, names: Range<u32>, draft: &Draft<'_>) -> Self {
-        let mut letters = draft.legend.letters.by_byte();
-        letters[usize::from(b'"')] = 0;
-        letters[usize::from(delimiter.byte())] = 0;
-        Self { delimiter: delimiter.byte(), letters, names }
+    pub fn new(delimiter: Delimiter, above_names: u32, draft: &Draft<'_>) -> Self {
+        Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, draft), above_names }
     }
 
     /// Adds edges until it meets another kind of line, or a line whose number is a multiple of the batch.
@@ -64,9 +60,17 @@ impl PlainLines {
     fn node(&self, window: &[u8; WINDOW], start: usize) -> Option<(u32, usize)> {
         let (name, digits) = leading_number(u64::from_le_bytes(*window[start..].first_chunk()?))?;
         let is_canonical = window[start] != b'0' || digits == 1;
-        let is_plain = is_canonical && window[start + digits] == self.delimiter && self.names.contains(&name);
-        is_plain.then(|| (name - self.names.start, start + digits + 1))
+        let is_plain = is_canonical && window[start + digits] == self.delimiter && name < self.above_names;
+        is_plain.then_some((name, start + digits + 1))
     }
+}
+
+/// The letter for each byte that is a whole field by itself, else 0.
+pub(super) fn letters_between(delimiter: Delimiter, draft: &Draft<'_>) -> [u8; 256] {
+    let mut letters = draft.legend.letters.by_byte();
+    letters[usize::from(b'"')] = 0;
+    letters[usize::from(delimiter.byte())] = 0;
+    letters
 }
 
 /// The number that eight bytes open with, and how many of them it takes. It does not branch on that

@@ -1,0 +1,39 @@
+//! A column of a table, as the user names it.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// One entry of `--columns`.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Column {
+    /// From 0.
+    Index(usize),
+    /// As in the header.
+    Name(String),
+}
+
+impl Column {
+    /// Reads the value of `--columns`.
+    pub fn parse_three(text: &str) -> Result<[Self; 3], &'static str> {
+        let columns = text.split(',').map(str::trim).map(|entry| match entry.parse::<usize>() {
+            Ok(0) => Err("columns are numbered from 1"),
+            Ok(number) => Ok(Self::Index(number - 1)),
+            Err(_) if entry.is_empty() => Err("a column needs a name or a number"),
+            Err(_) => Ok(Self::Name(entry.nfc().collect())),
+        });
+        match <[Self; 3]>::try_from(columns.collect::<Result<Vec<_>, _>>()?) {
+            Ok([one, two, three]) if one != two && two != three && one != three => Ok([one, two, three]),
+            _ => Err("expected three different columns, such as from,to,label or 2,3,1"),
+        }
+    }
+
+    /// Where it is, if `header` is the header.
+    pub(super) fn find<'h>(&self, mut header: impl Iterator<Item = &'h str> + Clone) -> Option<usize> {
+        match self {
+            Self::Index(index) => Some(*index),
+            Self::Name(name) => {
+                let exact = header.clone().position(|field| field == name);
+                exact.or_else(|| header.position(|field| field.eq_ignore_ascii_case(name)))
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The `words` format: one word a line, built into a trie.
+
+use crate::TreeBuilder;
+use crate::cli::failure::Result;
+use crate::cli::input::draft::Draft;
+use crate::cli::input::reading::Reading;
+use crate::cli::input::text::{BLANKS, Cursor};
+use crate::error::{EdgeFault, Error};
+use crate::memory::Buffer;
+
+pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
+    // A builder of its own, so that the index of the trie is freed before the tree is built.
+    let mut trie = TreeBuilder::on(reading.heap);
+    let (limits, mut letters, mut first_padded) = (reading.settings.limits, Buffer::new(reading.heap), None);
+    for line in Cursor::new(reading.text) {
+        reading.pace(line.number, line.offset);
+        let word = line.text.trim_matches(BLANKS);
+        if word.len() < line.text.len() && !word.is_empty() {
+            first_padded.get_or_insert(line.number);
+        }
+        letters.clear();
+        for character in word.chars() {
+            limits.check_edges(letters.len() + 1)?;
+            letters.push(draft.legend.letters.of_char(character, line.number)?)?;
+        }
+        match trie.add_word(letters.iter().copied()) {
+            Err(Error::BadEdge { fault: EdgeFault::TooManyEdges, .. }) => limits.check_edges(usize::MAX)?,
+            added => added.map(drop)?,
+        }
+        limits.check_edges(trie.edge_count())?;
+    }
+    if let Some(line) = first_padded {
+        reading.status.note(format_args!("ignored the blanks around words, first on line {line}"));
+    }
+    draft.expect(trie.edge_count())?;
+    trie.added_edges().try_for_each(|(from, to, letter)| draft.add_step(from, to, letter))
+}

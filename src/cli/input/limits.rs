@@ -1,0 +1,40 @@
+//! How large an input may be.
+
+use crate::MAX_EDGES;
+use crate::cli::failure::{Failure, Result};
+
+/// The most bytes in a row of a table, a record's heading, or an item of GraphML or JSON.
+pub const LONGEST_ROW: usize = 64 << 20;
+/// How many bytes of a stream can be seen before they are read, and so how many detection weighs.
+pub const OPENING: usize = 64 << 10;
+
+/// Only tests lower them.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// Also of the nodes that a file lists, and of the bytes in a record.
+    pub edges: usize,
+    /// Of text, and of each layer of packing, so that offsets and line numbers fit 32 bits.
+    pub bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { edges: MAX_EDGES as usize, bytes: 4_000_000_000 }
+    }
+}
+
+impl Limits {
+    #[inline]
+    pub(super) fn check_edges(self, edges: usize) -> Result {
+        if edges > self.edges { Err(too_large(self.edges as u64, "edges")) } else { Ok(()) }
+    }
+
+    pub(super) fn check_bytes(self, bytes: u64) -> Result {
+        if bytes > self.bytes { Err(too_large(self.bytes, "bytes of text")) } else { Ok(()) }
+    }
+}
+
+#[cold]
+fn too_large(limit: u64, unit: &str) -> Failure {
+    Failure::new(format_args!("the input is too large: past the limit of {limit} {unit}"))
+}

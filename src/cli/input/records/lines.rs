@@ -1,0 +1,154 @@
+//! The lines of FASTA and FASTQ, taken straight from the stream.
+
+use std::io::BufRead;
+
+use crate::cli::failure::{Failure, Result};
+use crate::cli::input::bytes::decode::{self, Decoding};
+use crate::cli::input::bytes::stream::Stream;
+use crate::cli::input::letters::{as_base, not_dna};
+use crate::cli::input::limits::LONGEST_ROW;
+use crate::cli::input::reading::Context;
+use crate::cli::input::text::{BLANKS, BYTE_ORDER_MARK};
+use crate::memory::{Buffer, Heap};
+
+/// How many letters must all be bases before `--dna` is suggested, and how many are looked at.
+const HINT_SAMPLE: std::ops::RangeInclusive<usize> = 20..=1000;
+
+/// Both texts are UTF-8 in normal form C.
+pub struct Record<'m> {
+    /// The first word of the heading.
+    pub name: Buffer<'m, u8>,
+    /// Without blanks and line ends, in the file's own case. Under `--dna` each is a base, U or an ambiguity code.
+    pub bases: Buffer<'m, u8>,
+    /// Of the heading.
+    pub line: u64,
+}
+
+impl<'m> Record<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { name: Buffer::new(heap), bases: Buffer::new(heap), line: 0 }
+    }
+
+    pub fn name(&self) -> &str {
+        str::from_utf8(&self.name).unwrap_or_default()
+    }
+}
+
+pub struct RecordLines<'a, 's, 'm> {
+    /// The line that the stream is on.
+    pub line: u64,
+    pub context: Context<'a, 'm>,
+    stream: &'a mut Stream<'s>,
+    decoding: Decoding,
+    scratch: Buffer<'m, u8>,
+    /// How many letters have been seen, while all could be DNA and `--dna` is absent.
+    bases_seen: Option<usize>,
+}
+
+impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
+    pub fn new(stream: &'a mut Stream<'s>, decoding: Decoding, context: Context<'a, 'm>) -> Self {
+        let bases_seen = (!context.settings.dna).then_some(0);
+        Self { line: 1, context, stream, decoding, scratch: Buffer::new(context.heap), bases_seen }
+    }
+
+    /// Passes padding and empty lines. Returns the first bytes after them, or none at the end of the text.
+    #[inline]
+    pub fn peek(&mut self) -> Result<&[u8]> {
+        loop {
+            let (length, line_ends) = match self.stream.look_ahead(BYTE_ORDER_MARK.len())? {
+                [b'\r', b'\n', ..] => (2, 1),
+                [b'\n' | b'\r', ..] => (1, 1),
+                [b' ' | b'\t', ..] => (1, 0),
+                bytes if bytes.starts_with(BYTE_ORDER_MARK) => (BYTE_ORDER_MARK.len(), 0),
+                _ => return self.stream.look_ahead(0),
+            };
+            self.stream.consume(length);
+            self.line += line_ends;
+        }
+    }
+
+    /// Passes a line that may have `most` bytes, and returns it without the blanks at its ends.
+    #[inline]
+    pub fn take(&mut self, most: usize) -> Result<&[u8]> {
+        self.scratch.clear();
+        self.stream.append_line(&mut self.scratch, most)?;
+        if self.scratch.len() > most {
+            return Err(Failure::at(self.line, format_args!("too large: past the limit of {most} bytes in a line")));
+        }
+        self.line += 1;
+        Ok(self.scratch.trim_ascii())
+    }
+
+    /// Starts `record` from the heading whose mark [`peek`](Self::peek) has just shown.
+    pub fn take_heading(&mut self, record: &mut Record<'_>) -> Result {
+        record.line = self.line;
+        record.name.clear();
+        record.bases.clear();
+        let words = self.take(LONGEST_ROW)?[1..].trim_ascii_start();
+        record.name.extend_from_slice(&words[..memchr::memchr2(b' ', b'\t', words).unwrap_or(words.len())])?;
+        self.decoding.make_utf8(&mut record.name, record.line, self.context.status)?;
+        // Text from web pages and spreadsheets has no-break spaces for spaces.
+        if !record.name.is_ascii() {
+            record.name.truncate(record.name().find('\u{a0}').unwrap_or(record.name.len()));
+        }
+        decode::normalise(&mut record.name, record.line, &[])
+    }
+
+    /// Appends a line of sequence to `record`.
+    #[inline]
+    pub fn take_bases(&mut self, record: &mut Record<'_>) -> Result {
+        let (start, settings) = (record.bases.len(), self.context.settings);
+        self.stream.append_line(&mut record.bases, settings.limits.edges)?;
+        settings.limits.check_edges(record.bases.len())?;
+        // Neither test branches, so both run on whole vectors.
+        let added = record.bases[start..].iter();
+        let is_plain = if settings.dna {
+            added.fold(true, |all, byte| all & b"acgtn".iter().fold(false, |any, base| any | (byte | 0x20 == *base)))
+        } else {
+            added.fold(true, |all, byte| all & byte.is_ascii_graphic() & (*byte != b'>'))
+        };
+        if !is_plain {
+            self.clean(record, start)?;
+        }
+        if self.bases_seen.is_some() {
+            self.weigh_hint(&record.bases[start..]);
+        }
+        self.line += 1;
+        Ok(())
+    }
+
+    /// Decodes and checks the bases from `start` on, and drops the blanks among them.
+    fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
+        self.scratch.clear();
+        self.scratch.extend_from_slice(&record.bases[start..])?;
+        record.bases.truncate(start);
+        self.decoding.make_utf8(&mut self.scratch, self.line, self.context.status)?;
+        decode::normalise(&mut self.scratch, self.line, &[])?;
+        for letter in str::from_utf8(&self.scratch).map_err(Failure::new)?.chars().filter(|c| !BLANKS.contains(c)) {
+            if letter == '>' {
+                let problem = "`>` inside a sequence; if files were joined, put a line end before it";
+                return Err(Failure::at(self.line, problem));
+            }
+            if self.context.settings.dna && as_base(letter).is_none() {
+                return Err(not_dna(letter.encode_utf8(&mut [0; 4]), self.line));
+            }
+            record.bases.push_char(letter)?;
+        }
+        Ok(())
+    }
+
+    fn weigh_hint(&mut self, letters: &[u8]) {
+        let is_dna = letters.iter().take(*HINT_SAMPLE.end()).all(|letter| b"acgtun".contains(&(letter | 0x20)));
+        self.bases_seen = self.bases_seen.filter(|_| is_dna).map(|seen| seen + letters.len());
+        if self.bases_seen >= Some(*HINT_SAMPLE.end()) {
+            self.finish();
+        }
+    }
+
+    /// Suggests `--dna` if it is due. A reader calls this at the end of the text.
+    pub fn finish(&mut self) {
+        if self.bases_seen.take() >= Some(*HINT_SAMPLE.start()) {
+            self.context.status.note("the letters look like DNA; --dna finds reverse-complement palindromes");
+        }
+    }
+}

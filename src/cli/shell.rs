@@ -1,0 +1,40 @@
+//! Completions and manual pages, generated from the definitions in `args`.
+
+use std::fs;
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+
+use super::args::{Arguments, Completions, Manual};
+use super::escape::quoted;
+use super::failure::{Failure, Result};
+use super::output::Writer;
+
+pub fn print_completions(arguments: &Completions, out: &mut Writer<'_>) -> Result {
+    // The generator panics if it cannot write, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut Arguments::command(), "palintree", &mut script);
+    out.text(str::from_utf8(&script).map_err(Failure::new)?);
+    Ok(())
+}
+
+pub fn write_manual(arguments: &Manual, out: &mut Writer<'_>) -> Result {
+    let mut program = Arguments::command().disable_help_subcommand(true);
+    if let Some(folder) = &arguments.into {
+        let written = fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(program, folder));
+        let name = quoted(&folder.to_string_lossy());
+        return written.map_err(|error| Failure::new(format_args!("cannot write into {name}: {error}")));
+    }
+    // Building gives each command its full name, as in `palintree-list`.
+    program.build();
+    let command = match &arguments.command {
+        Some(name) => program
+            .find_subcommand(name)
+            .ok_or_else(|| Failure::new(format_args!("there is no command {}", quoted(name))))?,
+        None => &program,
+    };
+    let mut page = Vec::new();
+    Man::new(command.clone()).render(&mut page).map_err(Failure::Output)?;
+    out.text(str::from_utf8(&page).map_err(Failure::new)?);
+    Ok(())
+}
