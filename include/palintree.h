@@ -107,6 +107,12 @@ typedef struct palintree_memory palintree_memory;
 // new ones. Any number of threads may use them at once while none sets them.
 typedef struct palintree_options palintree_options;
 
+// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
+// It keeps the distinct words of the records that are added, and no record. A record has at most
+// `PALINTREE_MAX_EDGES` bytes. Of options, a call takes the filters and the progress callback, and the
+// paper's engine is an error. A call that fails leaves the words as they were.
+typedef struct palintree_records palintree_records;
+
 // The distinct palindromes of a query, in the order found until they are sorted.
 // Any number of threads may read a set at once while none sorts it.
 typedef struct palintree_set palintree_set;
@@ -177,6 +183,11 @@ typedef struct {
 // Receives a palindrome, on the calling thread. The pointer lasts until it returns. Return 0 to go on,
 // or anything else to end the call with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_palindrome *palindrome);
+
+// Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
+// `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
+// `PALINTREE_STOPPED`.
+typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t end);
 
 // The call succeeded and wrote its outputs.
 #define PALINTREE_OK 0
@@ -673,6 +684,127 @@ palintree_status palintree_index_is_palindrome(const palintree_index *index,
                                                uint32_t to,
                                                int32_t *result,
                                                palintree_error *error);
+
+// Makes one in which each byte is a letter and its own mirror. It takes everything from `memory`, or from
+// the default allocator if that is NULL.
+palintree_status palintree_records_new(const palintree_memory *memory,
+                                       palintree_records **records,
+                                       palintree_error *error);
+
+// Frees it, with its words.
+void palintree_records_free(palintree_records *records);
+
+// Reads records as DNA, in place of all earlier settings: A mirrors T and C mirrors G, case is ignored,
+// U is T, and every other byte is a break. Words are in capitals. Like the next two calls, it fails while
+// words are kept.
+palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
+
+// Makes two letters each other's mirror.
+palintree_status palintree_records_set_mirror(palintree_records *records,
+                                              uint8_t one,
+                                              uint8_t other,
+                                              palintree_error *error);
+
+// Makes `byte` a break: part of no palindrome, though it counts in offsets.
+palintree_status palintree_records_set_break(palintree_records *records, uint8_t byte, palintree_error *error);
+
+// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after
+// the others, in the order in which they first end.
+palintree_status palintree_records_add(palintree_records *records,
+                                       const uint8_t *record,
+                                       size_t length,
+                                       const palintree_options *options,
+                                       palintree_error *error);
+
+// Forgets the words, in a step for each, and numbers records from 0 again. The settings stay.
+palintree_status palintree_records_clear(palintree_records *records, palintree_error *error);
+
+// The number of words kept.
+size_t palintree_records_word_count(const palintree_records *records);
+
+// Like `palintree_count_by_length`, for the words kept. A `capacity` of one more than the length of the
+// longest record always suffices. Of `options`, only the progress callback applies.
+palintree_status palintree_records_count_by_length(const palintree_records *records,
+                                                   const palintree_options *options,
+                                                   uint64_t *counts,
+                                                   size_t capacity,
+                                                   size_t *used,
+                                                   palintree_error *error);
+
+// Puts the shortest words first, and those of one length in the order of their letters. Of `options`,
+// only the progress callback applies.
+palintree_status palintree_records_sort(palintree_records *records,
+                                        const palintree_options *options,
+                                        palintree_error *error);
+
+// Gives the first places of the `count` words from index `first`: how many records were added before
+// theirs, and offsets in it from 0, half open. Each array has room for `count` items, or is NULL if you
+// do not want it.
+palintree_status palintree_records_read_words(const palintree_records *records,
+                                              size_t first,
+                                              size_t count,
+                                              uint64_t *record_numbers,
+                                              uint32_t *starts,
+                                              uint32_t *ends,
+                                              palintree_error *error);
+
+// Writes the `count` words from index `first` end to end. They need as much room as their lengths add up to.
+palintree_status palintree_records_read_letters(const palintree_records *records,
+                                                size_t first,
+                                                size_t count,
+                                                uint8_t *letters,
+                                                size_t capacity,
+                                                palintree_error *error);
+
+// Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
+// is 0, only those count that cannot grow by a letter at each end, and one that is too long is left out,
+// not trimmed. This call and the next three neither read nor change the words.
+palintree_status palintree_records_count_paths(palintree_records *records,
+                                               const uint8_t *record,
+                                               size_t length,
+                                               const palintree_options *options,
+                                               int32_t maximal,
+                                               uint64_t *count,
+                                               palintree_error *error);
+
+// Gives `callback` each place that `palintree_records_count_paths` counts, in the order of start and then end.
+palintree_status palintree_records_for_each_path(palintree_records *records,
+                                                 const uint8_t *record,
+                                                 size_t length,
+                                                 const palintree_options *options,
+                                                 int32_t maximal,
+                                                 palintree_range_callback callback,
+                                                 void *user,
+                                                 palintree_error *error);
+
+// The same with no callback: writes the places from the one numbered `first` into two arrays of `capacity`
+// items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.
+//
+// Begin each record with a `first` of 0. A call whose `first` is where the last one stopped goes on from
+// there at no cost, and must be given the same bytes. Any other, and any after a failure, starts again and
+// skips. A call that fails may have written to the arrays.
+palintree_status palintree_records_read_paths(palintree_records *records,
+                                              const uint8_t *record,
+                                              size_t length,
+                                              const palintree_options *options,
+                                              int32_t maximal,
+                                              uint64_t first,
+                                              uint32_t *starts,
+                                              uint32_t *ends,
+                                              size_t capacity,
+                                              size_t *used,
+                                              palintree_error *error);
+
+// Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
+// `PALINTREE_NOT_FOUND`. To ask for one length, make it both the least and the greatest. `start` and `end`
+// may be NULL.
+palintree_status palintree_records_longest(palintree_records *records,
+                                           const uint8_t *record,
+                                           size_t length,
+                                           const palintree_options *options,
+                                           uint32_t *start,
+                                           uint32_t *end,
+                                           palintree_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -40,6 +40,7 @@ mod number;
 mod paths;
 mod progress;
 mod query;
+mod strings;
 mod sumset;
 mod tree;
 
@@ -61,4 +62,5 @@ pub use memory::Memory;
 pub use paths::PathIndex;
 pub use progress::Progress;
 pub use query::{Engine, LengthCounts, Options, Palindrome, PalindromeSet, Parity, Query};
+pub use strings::{RecordWord, Records};
 pub use tree::{Family, MAX_EDGES, MAX_NODES, Tree, TreeBuilder};

@@ -37,6 +37,7 @@ pub(crate) struct State<Mark> {
 pub(crate) struct Newcomer<Mark> {
     pub edges: u32,
     pub last_symbol: Symbol,
+    pub inner: StateId,
     pub inner_mark: Mark,
     pub link_mark: Mark,
 }
@@ -71,6 +72,11 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
     #[inline]
     pub fn state(&self, id: StateId) -> State<Mark> {
         self.states[id]
+    }
+
+    #[inline]
+    pub fn mark_mut(&mut self, id: StateId) -> &mut Mark {
+        &mut self.states[id].mark
     }
 
     /// Adds `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the longest now.
@@ -111,7 +117,7 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         let before_series = if same_period { linked.before_series } else { link };
         // Room first, so that a failure leaves the states and their numbers in step.
         self.states.reserve(1)?;
-        let mark = mark(Newcomer { edges, last_symbol, inner_mark, link_mark: linked.mark })?;
+        let mark = mark(Newcomer { edges, last_symbol, inner, inner_mark, link_mark: linked.mark })?;
         let id = self.transitions.intern(inner, last_symbol)?.number;
         debug_assert_eq!(id.index(), self.states.len());
         self.states.push(State { edges, link, before_series, mark })?;

@@ -121,6 +121,8 @@ impl<'m, N: Number> Store<'m, N> {
         let has_row = parent.index() < self.rows;
         let last_searched = if has_row { None } else { self.children(parent).nth(LONGEST_SEARCHED_LIST - 1) };
         if let Some((sibling, _)) = last_searched {
+            // Room first, so that a failure leaves no number without its parent.
+            self.crowded.reserve(1)?;
             let child = self.add(symbol, self.entries[sibling.index()].next_sibling)?;
             self.crowded.insert_new((parent.raw(), symbol.raw()), child.raw())?;
             self.entries[sibling.index()].next_sibling = Some(child);

@@ -29,6 +29,10 @@ mod set;
 
 mod index;
 
+mod records;
+
+mod record_paths;
+
 #[cfg(all(feature = "freestanding", not(feature = "std"), not(test)))]
 mod freestanding;
 mod guard;
@@ -41,7 +45,7 @@ mod pointers;
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        about::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, query::*, set::*, status::*,
-        strings::*, tree::*,
+        about::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, query::*, record_paths::*,
+        records::*, set::*, status::*, strings::*, tree::*,
     };
 }

@@ -9,6 +9,7 @@
 mod building;
 mod jobs;
 mod queries;
+mod records;
 mod rig;
 
 use palintree::internals::c::*;

@@ -1,0 +1,127 @@
+//! Where the palindromes of one record lie.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+use core::ops::{ControlFlow, Range};
+
+use super::guard::guard;
+use super::options::palintree_options;
+use super::pointers::{check_room, input, output, required, write_if_wanted};
+use super::records::{palintree_records, with_records};
+use super::status::{Failure, PALINTREE_NOT_FOUND, PALINTREE_STOPPED, palintree_error, palintree_status};
+
+/// Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
+/// `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
+/// `PALINTREE_STOPPED`.
+pub type palintree_range_callback = Option<unsafe extern "C" fn(user: *mut c_void, start: u32, end: u32) -> i32>;
+
+/// Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
+/// is 0, only those count that cannot grow by a letter at each end, and one that is too long is left out,
+/// not trimmed. This call and the next three neither read nor change the words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_count_paths(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    maximal: i32,
+    count: Option<&mut MaybeUninit<u64>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for an array of that length.
+        let (record, count) = (unsafe { input(record, length, "record") }?, required(count, "count")?);
+        count.write(with_records(records, options, |records, options| records.count(record, options, maximal != 0))?);
+        Ok(())
+    })
+}
+
+/// Gives `callback` each place that `palintree_records_count_paths` counts, in the order of start and then end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_for_each_path(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    maximal: i32,
+    callback: palintree_range_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for an array of that length.
+        let (record, callback) = (unsafe { input(record, length, "record") }?, required(callback, "callback")?);
+        let mut stopped = false;
+        let mut visit = |path: Range<usize>| {
+            // SAFETY: the header asks that the callback can be called with its `user`.
+            stopped = unsafe { callback(user, path.start as u32, path.end as u32) } != 0;
+            if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        with_records(records, options, |records, options| records.list(record, options, maximal != 0, 0, &mut visit))?;
+        if stopped { Err(Failure::Plain(PALINTREE_STOPPED)) } else { Ok(()) }
+    })
+}
+
+/// The same with no callback: writes the places from the one numbered `first` into two arrays of `capacity`
+/// items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.
+///
+/// Begin each record with a `first` of 0. A call whose `first` is where the last one stopped goes on from
+/// there at no cost, and must be given the same bytes. Any other, and any after a failure, starts again and
+/// skips. A call that fails may have written to the arrays.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_read_paths(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    maximal: i32,
+    first: u64,
+    starts: *mut u32,
+    ends: *mut u32,
+    capacity: usize,
+    used: Option<&mut MaybeUninit<usize>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for separate arrays of those lengths.
+        let (record, starts, ends) = unsafe {
+            (input(record, length, "record")?, output(starts, capacity, "starts")?, output(ends, capacity, "ends")?)
+        };
+        let (used, mut written) = (required(used, "used")?, 0);
+        check_room(starts, 1)?;
+        let mut visit = |path: Range<usize>| {
+            starts[written].write(path.start as u32);
+            ends[written].write(path.end as u32);
+            written += 1;
+            if written == capacity { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let maximal = maximal != 0;
+        with_records(records, options, |records, options| records.list(record, options, maximal, first, &mut visit))?;
+        used.write(written);
+        Ok(())
+    })
+}
+
+/// Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
+/// `PALINTREE_NOT_FOUND`. To ask for one length, make it both the least and the greatest. `start` and `end`
+/// may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_longest(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    start: Option<&mut MaybeUninit<u32>>,
+    end: Option<&mut MaybeUninit<u32>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for an array of that length.
+        let record = unsafe { input(record, length, "record") }?;
+        let longest = with_records(records, options, |records, options| records.longest(record, options))?;
+        let longest = longest.ok_or(Failure::Plain(PALINTREE_NOT_FOUND))?;
+        write_if_wanted(start, longest.start as u32);
+        write_if_wanted(end, longest.end as u32);
+        Ok(())
+    })
+}

@@ -1,0 +1,204 @@
+//! Strings that come one at a time, and the distinct words that are kept of them.
+
+use core::mem::MaybeUninit;
+
+use super::guard::{guard, guard_value};
+use super::handle::Handle;
+use super::memory::{Home, palintree_memory};
+use super::options::palintree_options;
+use super::pointers::{check_room, fill, input, optional_output, output, required};
+use super::query::write_counts;
+use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use crate::{Error, Options, RecordWord, Records};
+
+/// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
+/// It keeps the distinct words of the records that are added, and no record. A record has at most
+/// `PALINTREE_MAX_EDGES` bytes. Of options, a call takes the filters and the progress callback, and the
+/// paper's engine is an error. A call that fails leaves the words as they were.
+pub struct palintree_records {
+    inner: Records<'static>,
+}
+
+const PAST_THE_END: Failure = Failure::invalid("there are not that many words");
+
+impl palintree_records {
+    fn words(&self, first: usize, count: usize) -> Outcome<impl Iterator<Item = RecordWord<'_>> + Clone> {
+        let end = first.checked_add(count).filter(|&end| end <= self.inner.count_distinct()).ok_or(PAST_THE_END)?;
+        Ok((first..end).filter_map(|index| self.inner.word(index)))
+    }
+}
+
+/// Makes a call with C's options.
+pub(super) fn with_records<R>(
+    records: Option<&mut palintree_records>,
+    options: Option<&palintree_options>,
+    call: impl FnOnce(&mut Records<'static>, &Options<'_, '_>) -> Result<R, Error>,
+) -> Outcome<R> {
+    let hook = palintree_options::hook(options);
+    Ok(call(&mut required(records, "records")?.inner, &palintree_options::settings(options).progress(&hook))?)
+}
+
+/// Makes one in which each byte is a letter and its own mirror. It takes everything from `memory`, or from
+/// the default allocator if that is NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_new(
+    memory: *const palintree_memory,
+    records: Option<&mut MaybeUninit<*mut palintree_records>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for a live handle or NULL.
+        let home = unsafe { Home::share(memory) };
+        Handle::export(&home, palintree_records { inner: Records::on(home.heap()) }, required(records, "records")?)
+    })
+}
+
+/// Frees it, with its words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records) {
+    // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
+    guard_value((), || unsafe { Handle::free(records) })
+}
+
+/// Reads records as DNA, in place of all earlier settings: A mirrors T and C mirrors G, case is ignored,
+/// U is T, and every other byte is a break. Words are in capitals. Like the next two calls, it fails while
+/// words are kept.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_set_dna(
+    records: Option<&mut palintree_records>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || Ok(required(records, "records")?.inner.set_dna()?))
+}
+
+/// Makes two letters each other's mirror.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_set_mirror(
+    records: Option<&mut palintree_records>,
+    one: u8,
+    other: u8,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || Ok(required(records, "records")?.inner.set_mirror(one, other)?))
+}
+
+/// Makes `byte` a break: part of no palindrome, though it counts in offsets.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_set_break(
+    records: Option<&mut palintree_records>,
+    byte: u8,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || Ok(required(records, "records")?.inner.set_break(byte)?))
+}
+
+/// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after
+/// the others, in the order in which they first end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_add(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for an array of that length.
+        let record = unsafe { input(record, length, "record") }?;
+        with_records(records, options, |records, options| records.add(record, options))
+    })
+}
+
+/// Forgets the words, in a step for each, and numbers records from 0 again. The settings stay.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_clear(
+    records: Option<&mut palintree_records>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || required(records, "records").map(|records| records.inner.clear()))
+}
+
+/// The number of words kept.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_word_count(records: Option<&palintree_records>) -> usize {
+    guard_value(0, || records.map_or(0, |records| records.inner.count_distinct()))
+}
+
+/// Like `palintree_count_by_length`, for the words kept. A `capacity` of one more than the length of the
+/// longest record always suffices. Of `options`, only the progress callback applies.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_count_by_length(
+    records: Option<&palintree_records>,
+    options: Option<&palintree_options>,
+    counts: *mut u64,
+    capacity: usize,
+    used: Option<&mut MaybeUninit<usize>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for an array with that much room.
+        let (counts, used) = (unsafe { output(counts, capacity, "counts") }?, required(used, "used")?);
+        let (records, hook) = (required(records, "records")?, palintree_options::hook(options));
+        write_counts(&records.inner.count_by_length(&Options::new().progress(&hook))?, counts, used)
+    })
+}
+
+/// Puts the shortest words first, and those of one length in the order of their letters. Of `options`,
+/// only the progress callback applies.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_sort(
+    records: Option<&mut palintree_records>,
+    options: Option<&palintree_options>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || with_records(records, options, Records::sort))
+}
+
+/// Gives the first places of the `count` words from index `first`: how many records were added before
+/// theirs, and offsets in it from 0, half open. Each array has room for `count` items, or is NULL if you
+/// do not want it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_read_words(
+    records: Option<&palintree_records>,
+    first: usize,
+    count: usize,
+    record_numbers: *mut u64,
+    starts: *mut u32,
+    ends: *mut u32,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let words = required(records, "records")?.words(first, count)?;
+        // SAFETY: the header asks for NULL or for separate arrays with that much room.
+        let (record_numbers, starts, ends) = unsafe {
+            (optional_output(record_numbers, count)?, optional_output(starts, count)?, optional_output(ends, count)?)
+        };
+        fill(record_numbers, words.clone().map(|word| word.record()));
+        fill(starts, words.clone().map(|word| word.range().start as u32));
+        fill(ends, words.map(|word| word.range().end as u32));
+        Ok(())
+    })
+}
+
+/// Writes the `count` words from index `first` end to end. They need as much room as their lengths add up to.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_read_letters(
+    records: Option<&palintree_records>,
+    first: usize,
+    count: usize,
+    letters: *mut u8,
+    capacity: usize,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let words = required(records, "records")?.words(first, count)?;
+        // SAFETY: the header asks for an array with that much room.
+        let mut room = unsafe { output(letters, capacity, "letters") }?;
+        check_room(room, words.clone().map(|word| word.range().len() as u64).sum())?;
+        for word in words {
+            word.for_each_letter(|offset, letter| _ = room[offset].write(letter));
+            room = &mut room[word.range().len()..];
+        }
+        Ok(())
+    })
+}

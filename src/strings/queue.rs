@@ -1,0 +1,60 @@
+//! A binary heap that grows fallibly, with the least item on top.
+
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+
+pub(super) struct Queue<'m, T> {
+    items: Buffer<'m, T>,
+}
+
+impl<'m, T: Copy + Ord> Queue<'m, T> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { items: Buffer::new(heap) }
+    }
+
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+
+    #[inline]
+    pub fn least(&self) -> Option<T> {
+        self.items.first().copied()
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Work {
+        let mut place = self.items.len();
+        self.items.push(item)?;
+        while place > 0 && item < self.items[(place - 1) / 2] {
+            self.items[place] = self.items[(place - 1) / 2];
+            place = (place - 1) / 2;
+        }
+        self.items[place] = item;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        let (least, last) = (self.least()?, self.items.pop()?);
+        if !self.items.is_empty() {
+            self.replace_least(last);
+        }
+        Some(least)
+    }
+
+    /// The queue is not empty.
+    #[inline]
+    pub fn replace_least(&mut self, item: T) {
+        let (items, mut place) = (&mut *self.items, 0);
+        while 2 * place + 1 < items.len() {
+            let left = 2 * place + 1;
+            let child = left + usize::from(items.get(left + 1).is_some_and(|right| *right < items[left]));
+            if item <= items[child] {
+                break;
+            }
+            items[place] = items[child];
+            place = child;
+        }
+        items[place] = item;
+    }
+}

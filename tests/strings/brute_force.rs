@@ -1,0 +1,117 @@
+//! Every small string, and seeded larger ones, under every kind of option.
+
+use std::collections::BTreeMap;
+
+use palintree::{Options, Records, Tree};
+use test_support::random::Random;
+
+use crate::reference::{Filter, PARITIES, READINGS, Reading, Solved, check_words, words_of};
+
+fn every_string(letters: &[u8], longest: u32) -> impl Iterator<Item = Vec<u8>> {
+    let base = letters.len();
+    let spell = move |length, number| (0..length).map(|place| letters[number / base.pow(place) % base]).collect();
+    (0..=longest).flat_map(move |length| (0..base.pow(length)).map(move |number| spell(length, number)))
+}
+
+#[test]
+fn every_small_string() {
+    let ranges = [(0, usize::MAX), (0, 0), (1, 1), (2, 2), (0, 3), (3, usize::MAX), (2, 5), (4, 4), (5, 4)];
+    let filters = PARITIES.map(|parity| ranges.map(|(min, max)| Filter { min, max, parity }));
+    for (reading, letters, longest) in [
+        (Reading::Plain, &b"\0\xff"[..], 10),
+        (Reading::Broken, b"ACN", 6),
+        (Reading::Mixed, b"ATCN", 5),
+        (Reading::Dna, b"AT", 10),
+        (Reading::Dna, b"aUCgN", 5),
+    ] {
+        let (mut records, mut previous) = (reading.apply(Records::new()), Solved::new(Vec::new(), reading));
+        for bytes in every_string(letters, longest) {
+            let record = Solved::new(bytes, reading);
+            for &filter in filters.as_flattened() {
+                record.check_places(&mut records, filter);
+                check_words(&mut records, &[(&record, filter), (&previous, filter)]);
+            }
+            previous = record;
+        }
+    }
+}
+
+/// Long palindromes that nest, overlap and repeat, with a few flaws.
+fn tangled(random: &mut Random, reading: Reading, length: usize) -> Vec<u8> {
+    let letters: &[u8] = random.pick(&[&b"AT"[..], b"ACGT", b"AC", b"ACGTacgu", b"AAATTTCN\0\xfe\xff"]);
+    let mut bytes = vec![random.pick(letters)];
+    while bytes.len() < length {
+        let reach = random.pick(&[2, 6, 40, length]);
+        let tail = bytes[bytes.len() - 1 - random.below(reach.min(bytes.len()))..].to_vec();
+        match random.below(5) {
+            0 => bytes.push(random.pick(letters)),
+            1 => bytes.extend(tail.iter().cycle().take(random.below(150))),
+            _ => {
+                let image = tail.iter().rev().skip(usize::from(random.one_in(3)));
+                bytes.extend(image.map(|&byte| reading.mirror(byte).unwrap_or(byte)));
+            }
+        }
+    }
+    bytes.truncate(length);
+    bytes
+}
+
+fn any_filter(random: &mut Random) -> Filter {
+    let bounds = [0, 1, 2, 4, 5, 7, 8, 9, 15, 16, 17, 18, 40, 62, 63, 64, 65, 66, 90, 131];
+    let [min, max] = [0, usize::MAX].map(|none| if random.one_in(3) { none } else { random.pick(&bounds) });
+    Filter { min: min.min(max), max: max.max(min), parity: random.pick(&PARITIES) }
+}
+
+#[test]
+fn seeded_records_with_long_palindromes() {
+    for seed in 0..140 {
+        let (mut random, reading) = (Random::new(seed), READINGS[seed as usize % READINGS.len()]);
+        let mut records = reading.apply(Records::new());
+        let input = [400, 150, 200].map(|length| Solved::new(tangled(&mut random, reading, length), reading));
+        for round in 0..6 {
+            // From here on, small alphabets have their table of endings.
+            if round == 2 {
+                records.add(&[b'?'; 1 << 16], &Options::new().max_length(2)).unwrap();
+            }
+            let filter = if round % 4 == 0 { Filter::NONE } else { any_filter(&mut random) };
+            input.iter().for_each(|record| record.check_places(&mut records, filter));
+            let mut own_filter = || if round % 2 == 0 { filter } else { any_filter(&mut random) };
+            check_words(&mut records, &input.each_ref().map(|record| (record, own_filter())));
+        }
+    }
+}
+
+#[test]
+fn a_long_record_of_bases_agrees_with_its_pieces() {
+    let (mut random, options) = (Random::new(1), Options::new());
+    let record: Vec<u8> = (0..100_000).map(|_| if random.one_in(50) { b'N' } else { random.pick(b"ACGTat") }).collect();
+    let (mut records, mut expected) = (Reading::Dna.apply(Records::new()), BTreeMap::new());
+    let mut offset = 0;
+    for piece in record.split(|&byte| byte == b'N') {
+        for path in Solved::new(piece.into(), Reading::Dna).paths(Filter::NONE, false) {
+            expected.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(offset + path.start);
+        }
+        offset += piece.len() + 1;
+    }
+    records.add(&record, &options).unwrap();
+    let found: BTreeMap<_, _> = words_of(&records).into_iter().map(|(word, _, path)| (word, path.start)).collect();
+    assert!(found == expected && records.count_distinct() == expected.len());
+}
+
+#[test]
+fn records_too_long_for_brute_force_agree_with_their_trees() {
+    for seed in 0..8 {
+        let mut random = Random::new(seed);
+        let record = tangled(&mut random, Reading::Plain, 30_000);
+        let (tree, mut records) = (Tree::from_path(record.iter().copied()).unwrap(), Records::new());
+        for options in [Options::new(), any_filter(&mut random).options()] {
+            let query = tree.with(&options);
+            records.clear();
+            records.add(&record, &options).unwrap();
+            assert!(records.count_by_length(&options).unwrap().iter().eq(query.count_by_length().unwrap().iter()));
+            assert_eq!(records.count_paths(&record, &options), query.count_paths());
+            let longest = records.longest(&record, &options).unwrap().map(|path| path.len());
+            assert_eq!(longest, query.longest().unwrap().map(|found| found.len()));
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! `Records` against the definition, and what it promises about memory, hooks and misuse.
+
+mod brute_force;
+mod contract;
+mod reference;
+mod repeats;
