@@ -19,8 +19,10 @@ def test_the_docstring_example():
     assert doctest.testmod(palintree) == (0, 2)
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "bindings/python/README.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "bindings/python/README.md"])
 def test_the_examples_of_the_manual(page):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    if page == "README.md" and not examples:
+        pytest.skip("it has no Python")
     assert examples
     exec("\n".join(examples), {})

@@ -14,7 +14,7 @@ _MOST_NODES = 100
 # The part that is drawn is chosen among so many edges, which keeps a picture of any tree quick.
 _EDGES_READ = 20_000
 _LONGEST_LABEL = 8
-_COLUMN, _ROW, _MARGIN = 76, 40, 36
+_COLUMN, _ROW, _MARGIN = 84, 48, 36
 
 
 @dataclass
@@ -37,14 +37,16 @@ def draw(tree: Built) -> str:
     shapes = []
     for source, target, number in part.edges:
         (x1, y1), (x2, y2) = places[source], places[target]
-        x, y = (x1 + x2) // 2, (y1 + y2) // 2
-        shapes.append(f'<path d="M{x1} {y1}C{x} {y1} {x} {y2} {x2} {y2}" fill="none" stroke="#94a3b8"/>')
+        (left, left_y), (right, y) = sorted([(x1, y1), (x2, y2)])
+        # The curve ends halfway, and the straight rest, which no sibling shares, carries the letter.
+        curve = f"M{left} {left_y}C{left + 24} {left_y} {left + 12} {y} {left + 40} {y}H{right}"
+        shapes.append(f'<path d="{curve}" fill="none" stroke="#94a3b8"/>')
         if tree.alphabet.mirror_pairs:
             # With a mirror, a letter holds in one direction only.
-            back = 1 if x1 < x2 else -1
-            shapes.append(f'<path d="M{x2 - 5 * back} {y2}l{-8 * back} -4v8z" fill="#64748b"/>')
+            arrow = f"M{right - 6} {y}l-8 -4v8z" if x1 < x2 else f"M{right - 16} {y}l8 -4v8z"
+            shapes.append(f'<path d="{arrow}" fill="#64748b"/>')
         if number is not None:
-            shapes.append(_text(x, y - 6, letter(number), is_letter=True))
+            shapes.append(_text(right - 34, y - 6, letter(number), is_letter=True))
     for node, (x, y) in places.items():
         shapes.append(f'<circle cx="{x}" cy="{y}" r="5" fill="#334155"/>')
         shapes.append(_text(x, y + 17, _label(tree.nodes[node]), is_letter=False))

@@ -1,29 +1,29 @@
+// The module with its thin wrapper, as they are used without the package.
+
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { fileURLToPath } from "node:url";
-import { load } from "./palintree.mjs";
+import { pathToFileURL } from "node:url";
+import { inCheckout, vectors } from "./support.mjs";
 
-const path = (name) => fileURLToPath(new URL(name, import.meta.url));
+const path = (name) => inCheckout(`bindings/wasm/${name}`);
+const { load } = await import(pathToFileURL(path("palintree.mjs")));
 const search = await load(readFileSync(path("palintree.wasm")));
 const words = (found) => found.palindromes.map(({ word }) => word);
 
-const vectors = readFileSync(path("../../tests/vectors/vectors.txt"), "utf8")
-  .split("\n\n")
-  .filter((block) => !block.startsWith("#"))
-  .map((block) => block.trim().split("\n").map((line) => line.split(" ")))
-  .map((lines) => Object.fromEntries(lines.map(([key, ...values]) => [key, values])));
-assert.ok(vectors.length > 0);
-
 for (const vector of vectors) {
-  test(`vector ${vector.tree}`, () => {
-    const edges = vector.edges.map((edge) => edge.split(",")).map(([from, to, letter]) => [+from, +to, letter]);
-    const found = search({ edges, nodeLetters: vector.nodes, mirror: vector.mirror, downward: "downward" in vector });
+  test(`vector ${vector.name}`, () => {
+    const found = search(vector);
     assert.deepEqual(words(found), vector.words);
-    assert.equal(found.paths, BigInt(vector.paths[0]));
+    assert.equal(found.paths, BigInt(vector.paths));
   });
 }
+
+test("the module has one import", () => {
+  const imports = WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(path("palintree.wasm"))));
+  assert.deepEqual(imports, [{ module: "env", name: "palintree_panic_hook", kind: "function" }]);
+});
 
 test("the example prints what the manual shows", () => {
   const output = execFileSync(process.execPath, [path("example.mjs")], { encoding: "utf8" });

@@ -1,0 +1,92 @@
+// The options that users give, and their checks. WebAssembly would silently turn anything into some number.
+
+import type { Mirror } from "./alphabet.js";
+import { describe } from "./errors.js";
+import { type Scope, SIZE_MAX } from "./library.js";
+
+export interface TreeOptions<Letter> {
+  /** An edge walked backwards reads as the mirror of its letter. A letter that is not named is its own mirror. */
+  mirror?: Mirror<Letter> | undefined;
+  /** The most bytes that the library may hold for this tree and its queries. */
+  memoryLimit?: number | undefined;
+}
+
+export interface EdgeOptions<Letter> extends TreeOptions<Letter> {
+  /** Whether an edge given again with the same reading counts once. By default it is an error. */
+  mergeRepeats?: boolean | undefined;
+}
+
+export interface NodeLetterOptions<Node, Letter> extends EdgeOptions<Letter> {
+  /** The letter of each node: a `Map`, an object for nodes that are strings, or an array for nodes 0, 1, ... */
+  nodeLetters: ReadonlyMap<Node, Letter> | Readonly<Record<string, Letter>> | readonly Letter[];
+}
+
+export interface SearchOptions {
+  /** Whether only paths from an ancestor to a descendant count. */
+  downward?: boolean | undefined;
+  /** "paper" runs the algorithms of the paper, a far slower reference. */
+  engine?: "auto" | "paper" | undefined;
+}
+
+export interface FilterOptions extends SearchOptions {
+  minLength?: number | undefined;
+  maxLength?: number | undefined;
+  parity?: "even" | "odd" | undefined;
+}
+
+export interface ListOptions extends FilterOptions {
+  /** With false, palindromes come in the order found, which saves the time of sorting. */
+  sort?: boolean | undefined;
+}
+
+export const TREE_KEYS = ["mirror", "memoryLimit"];
+export const EDGE_KEYS = [...TREE_KEYS, "mergeRepeats", "nodeLetters"];
+export const SEARCH_KEYS = ["downward", "engine"];
+export const FILTER_KEYS = ["minLength", "maxLength", "parity", ...SEARCH_KEYS];
+export const LIST_KEYS = [...FILTER_KEYS, "sort"];
+
+/** A misspelt option would otherwise give the answer to another question. */
+export function checkKeys(options: object, allowed: readonly string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`options must be an object, not ${describe(options)}`);
+  }
+  const unknown = Object.keys(options).find((key) => !allowed.includes(key));
+  if (unknown !== undefined) throw new TypeError(`unknown option ${describe(unknown)}: use ${allowed.join(", ")}`);
+}
+
+export function size(name: string, value: number): number {
+  if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${describe(value)}`);
+  if (value < 0 || Math.floor(value) !== value) {
+    throw new RangeError(`${name} must be a whole number from 0, not ${value}`);
+  }
+  return Math.min(value, SIZE_MAX);
+}
+
+export function flag(name: string, value: boolean): boolean {
+  if (typeof value !== "boolean") throw new TypeError(`${name} must be true or false, not ${describe(value)}`);
+  return value;
+}
+
+function choice(name: string, value: string, choices: readonly string[]): string {
+  if (choices.includes(value)) return value;
+  throw new RangeError(`${name} must be ${choices.map((one) => `"${one}"`).join(" or ")}, not ${describe(value)}`);
+}
+
+/** Checks options now, and returns a function that makes them in the library. */
+export function prepare(options: FilterOptions, allowed: readonly string[]): (scope: Scope) => number {
+  checkKeys(options, allowed);
+  const parity = options.parity == null ? "any" : choice("parity", options.parity, ["even", "odd"]);
+  const engine = choice("engine", options.engine ?? "auto", ["auto", "paper"]);
+  const settings = {
+    min_length: size("minLength", options.minLength ?? 1),
+    max_length: size("maxLength", options.maxLength ?? Infinity),
+    parity: ["any", "even", "odd"].indexOf(parity),
+    downward: Number(flag("downward", options.downward ?? false)),
+  };
+  return (scope) => {
+    const handle = scope.create("options", "options_new", 0);
+    for (const [name, value] of Object.entries(settings)) scope.library.call(`options_set_${name}`, handle, value);
+    scope.library.call("options_set_engine", handle, scope.library.invoke(`engine_${engine}`));
+    return handle;
+  };
+}

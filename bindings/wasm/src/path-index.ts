@@ -1,0 +1,90 @@
+import { describe, PalintreeError } from "./errors.js";
+import type { Library } from "./library.js";
+import { type Model, nodeOf } from "./model.js";
+import { size } from "./options.js";
+import { withTree } from "./residents.js";
+
+/** Answers questions about a tree's paths, each in constant time. `Tree.pathIndex` makes one. */
+export class PathIndex<Node = unknown, Letter = unknown> {
+  readonly #model: Model<Node, Letter>;
+  readonly #numbers: Map<Node, number> | undefined;
+
+  /** @internal */
+  constructor(model: Model<Node, Letter>) {
+    this.#model = model;
+    this.#numbers = model.nodes && new Map(model.nodes.map((node, number) => [node, number]));
+    // The cost of indexing, and any failure, belong to this call and not to the first question.
+    this.#withIndex(() => undefined);
+  }
+
+  /** The number of edges between two nodes. */
+  distance(start: Node, end: Node): number {
+    return this.#get("distance", start, end);
+  }
+
+  /** The node `steps` edges along the path from `start` to `end`, or undefined if the path is shorter. */
+  nodeOnPath(start: Node, end: Node, steps: number): Node | undefined {
+    return this.#findNode("node_on_path", this.#number(start), this.#number(end), size("steps", steps));
+  }
+
+  /** The node in the middle of a path. If an edge is in the middle, its end that is nearer to `start`. */
+  centre(start: Node, end: Node): Node {
+    return nodeOf(this.#model, this.#get("centre", start, end));
+  }
+
+  /** Whether a path reads the same from both ends, as that from a node to itself does. */
+  isPalindrome(start: Node, end: Node): boolean {
+    return this.#get("is_palindrome", start, end) === 1;
+  }
+
+  /** Whether two paths spell the same word. */
+  sameWord(start: Node, end: Node, otherStart: Node, otherEnd: Node): boolean {
+    return this.#get("same_word", start, end, otherStart, otherEnd) === 1;
+  }
+
+  /** The root of the tree that `node` is in. If some node has two parents, the library chooses the roots. */
+  root(node: Node): Node {
+    return nodeOf(this.#model, this.#get("root", node));
+  }
+
+  /** Whether `ancestor` is on the path from `node` to its root, both included. */
+  isAncestor(ancestor: Node, node: Node): boolean {
+    return this.#get("is_ancestor", ancestor, node) === 1;
+  }
+
+  /** The child of `node` that `letter` leads to, or undefined. Of several, the one that was named first. */
+  child(node: Node, letter: Letter): Node | undefined {
+    const [parent, number] = [this.#number(node), this.#model.alphabet.numbers.get(letter)];
+    return number === undefined ? undefined : this.#findNode("child", parent, number);
+  }
+
+  /** The shortest period of the word from the root to `node`, or 0 if that word is empty. */
+  period(node: Node): number {
+    return this.#get("period", node);
+  }
+
+  #number(node: Node): number {
+    const number = this.#numbers ? this.#numbers.get(node) : node;
+    if (typeof number === "number" && number === number >>> 0 && number < this.#model.nodeCount) return number;
+    throw new PalintreeError("UNKNOWN_NODE", `${describe(node)} is not a node of the tree`);
+  }
+
+  #get(question: string, ...nodes: Node[]): number {
+    const numbers = nodes.map((node) => this.#number(node));
+    return this.#withIndex((library, index) => library.get(`index_${question}`, index, ...numbers));
+  }
+
+  #findNode(question: string, ...numbers: number[]): Node | undefined {
+    return this.#withIndex((library, index) => {
+      const exists = library.call(`index_${question}`, index, ...numbers, library.result);
+      return exists ? nodeOf(this.#model, library.read(library.result, 1)[0]) : undefined;
+    });
+  }
+
+  #withIndex<Result>(work: (library: Library, index: number) => Result): Result {
+    return withTree(this.#model, ({ library }, resident) => {
+      resident.index ||= library.get("index_new", resident.tree, 0);
+      return work(library, resident.index);
+    });
+  }
+}
