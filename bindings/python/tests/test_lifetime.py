@@ -1,6 +1,9 @@
 """Queries work whenever Python code can run: in any order of collection, at exit, and after a fork."""
 
 import gc
+import subprocess
+import sys
+import textwrap
 import weakref
 
 import pytest
@@ -125,3 +128,19 @@ def test_the_process_exits_cleanly_while_searches_run_and_wait():
         last = type("Last", (), {"__del__": lambda self, sleep=time.sleep: sleep(0.1)})()
     """
     assert run_child(script) == ["True"]
+
+
+def test_an_exit_handler_may_import_the_package_and_leave_a_stream_unfinished():
+    script = """
+        import atexit, time
+
+        @atexit.register
+        def late():
+            global stream, last
+            from palintree import Tree
+            stream = Tree.from_string("a" * 5000).palindromes(sort=False, min_length=5000)
+            print(next(stream).length)
+            stream = Tree.from_string("a" * 5000).palindromes(sort=False)
+            last = type("Last", (), {"__del__": lambda self, sleep=time.sleep: sleep(0.1)})()
+    """
+    assert subprocess.check_output([sys.executable, "-c", textwrap.dedent(script)], text=True) == "5000\n"

@@ -2,14 +2,8 @@ import * as input from "./input.js";
 import type { Scope } from "./library.js";
 import type { Model } from "./model.js";
 import { FILTER_KEYS, flag, LIST_KEYS, prepare, SEARCH_KEYS, size } from "./options.js";
-import type {
-  EdgeOptions,
-  FilterOptions,
-  ListOptions,
-  NodeLetterOptions,
-  SearchOptions,
-  TreeOptions,
-} from "./options.js";
+import type { EdgeOptions, NodeLetterOptions, TreeOptions } from "./options.js";
+import type { FilterOptions, ListOptions, SearchOptions } from "./options.js";
 import { type Palindrome, readOne, readSet } from "./palindrome.js";
 import { PathIndex } from "./path-index.js";
 import { withTree } from "./residents.js";

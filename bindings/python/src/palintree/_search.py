@@ -27,7 +27,7 @@ _GO_ON = object()
 # Python ends the threads that are left at exit by unwinding them, and that aborts the process if the library
 # is on their stack. So searches are stopped before then, and none starts afterwards.
 _running: set["Search"] = set()
-_exiting = not threading.main_thread().is_alive()
+_exiting = False
 
 
 @dataclass(frozen=True)
@@ -142,9 +142,21 @@ def wait_for_abandoned() -> None:
             search.stop()
 
 
-@atexit.register
-def _stop_all() -> None:
-    global _exiting
-    _exiting = True
-    for search in list(_running):
-        search.stop()
+class _StopAtExit:
+    def __init__(self) -> None:
+        self._process: int | None = os.getpid()
+
+    def __call__(self) -> None:
+        global _exiting
+        _exiting, self._process = True, None
+        for search in list(_running):
+            search.stop()
+
+    def __del__(self) -> None:
+        # If an exit handler first imported this package, Python never calls ours, but it does drop it in time.
+        # A child of `multiprocessing` drops its parent's handlers too, and is not exiting.
+        if self._process is not None and self._process == os.getpid():
+            self()
+
+
+atexit.register(_StopAtExit())
