@@ -17,6 +17,7 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -198,6 +199,13 @@ public:
         };
     }
 
+    // The same for a function whose next two parameters are a record's bytes.
+    template <class Function> auto on(std::string_view record, Function function) {
+        return of([record, function](auto object, auto... arguments) {
+            return function(object, reinterpret_cast<const uint8_t *>(record.data()), record.size(), arguments...);
+        });
+    }
+
     // What to tell the library after a callback that returns whether to go on.
     template <class Callback> int32_t shield(Callback callback) noexcept {
         try {
@@ -206,6 +214,14 @@ public:
             thrown_ = std::current_exception();
             return 1;
         }
+    }
+
+    // The same after a visitor, which goes on if it returns nothing.
+    template <class Visit, class Found> int32_t offer(Visit &visit, const Found &found) noexcept {
+        return shield([&] {
+            if constexpr (std::is_void_v<decltype(visit(found))>) return visit(found), true;
+            else return static_cast<bool>(visit(found));
+        });
     }
 
 private:
@@ -346,12 +362,7 @@ public:
     // `visit` takes a Palindrome. If it returns anything, false stops the search and is returned.
     template <class Visit> bool for_each(Visit visit, const Options &options = {}) const {
         detail::Run run(options);
-        auto receive = [&](const Palindrome &found) {
-            return run.shield([&] {
-                if constexpr (std::is_void_v<decltype(visit(found))>) return visit(found), true;
-                else return static_cast<bool>(visit(found));
-            });
-        };
+        auto receive = [&](const Palindrome &found) { return run.offer(visit, found); };
         palintree_palindrome_callback callback = [](void *user, const palintree_palindrome *found) {
             return (*static_cast<decltype(receive) *>(user))(Palindrome{*found});
         };
@@ -436,6 +447,83 @@ inline Tree Tree::from_edges(std::initializer_list<detail::Edge> edges) {
     for (const detail::Edge &edge : edges) builder.add_edge(edge.from, edge.to, edge.letter);
     return builder.build();
 }
+
+// Strings of bytes, a record at a time and with no tree.
+class Records : public detail::Owner<palintree_records, palintree_records_free> {
+public:
+    // Offsets in a record, from 0 and half open.
+    struct Place {
+        uint32_t start, end;
+    };
+    // A kept word, and where it first occurs. `record` counts those added before.
+    struct Word {
+        std::string text;
+        uint64_t record;
+        Place place;
+    };
+    enum class Paths : int32_t { all, maximal };
+
+    Records() : Owner(detail::value<palintree_records *>(palintree_records_new, nullptr)) {}
+    explicit Records(const Memory &memory)
+        : Owner(detail::value<palintree_records *>(palintree_records_new, memory.get())) {}
+
+    Records &set_dna() { return change(palintree_records_set_dna); }
+    Records &set_mirror(uint8_t one, uint8_t other) { return change(palintree_records_set_mirror, one, other); }
+    Records &set_break(uint8_t byte) { return change(palintree_records_set_break, byte); }
+    Records &add(std::string_view record, const Options &options = {}) {
+        return change(detail::Run(options).on(record, palintree_records_add));
+    }
+    Records &sort(const Options &options = {}) { return change(detail::Run(options).of(palintree_records_sort)); }
+    Records &clear() { return change(palintree_records_clear); }
+
+    size_t word_count() const noexcept { return palintree_records_word_count(get()); }
+    Word word(size_t index) const {
+        Word found = without_text(index);
+        found.text.resize(found.place.end - found.place.start);
+        auto *letters = reinterpret_cast<uint8_t *>(found.text.data());
+        detail::call(palintree_records_read_letters, get(), index, size_t{1}, letters, found.text.size());
+        return found;
+    }
+    std::vector<uint64_t> count_by_length(const Options &options = {}) const {
+        size_t longest = 0;
+        for (size_t index = 0; index < word_count(); index++)
+            if (Place at = without_text(index).place; at.end - at.start > longest) longest = at.end - at.start;
+        return detail::by_length(detail::Run(options).of(palintree_records_count_by_length), get(), longest + 1);
+    }
+
+    uint64_t count_paths(std::string_view record, const Options &options = {}, Paths paths = Paths::all) {
+        return detail::value<uint64_t>(detail::Run(options).on(record, palintree_records_count_paths), get(),
+                                       static_cast<int32_t>(paths));
+    }
+    // `visit` takes a Place. If it returns anything, false stops the search and is returned.
+    template <class Visit>
+    bool for_each_path(std::string_view record, Visit visit, const Options &options = {}, Paths paths = Paths::all) {
+        detail::Run run(options);
+        auto receive = [&](Place place) { return run.offer(visit, place); };
+        palintree_range_callback callback = [](void *user, uint32_t start, uint32_t end) {
+            return (*static_cast<decltype(receive) *>(user))(Place{start, end});
+        };
+        return detail::call(run.on(record, palintree_records_for_each_path), get(), static_cast<int32_t>(paths),
+                            callback, &receive);
+    }
+    std::optional<Place> longest(std::string_view record, const Options &options = {}) {
+        Place at{};
+        bool found = detail::call(detail::Run(options).on(record, palintree_records_longest), get(), &at.start, &at.end);
+        return found ? std::optional<Place>(at) : std::nullopt;
+    }
+
+private:
+    template <class Function, class... Arguments> Records &change(Function function, Arguments... arguments) {
+        detail::call(function, get(), arguments...);
+        return *this;
+    }
+    Word without_text(size_t index) const {
+        Word found{};
+        detail::call(palintree_records_read_words, get(), index, size_t{1}, &found.record, &found.place.start,
+                     &found.place.end);
+        return found;
+    }
+};
 
 } // namespace palintree
 

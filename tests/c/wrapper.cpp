@@ -97,7 +97,29 @@ static void exceptions_end_the_call_and_leak_nothing() {
     CHECK(memory.in_use() == held && tree.count() > 2000);
 }
 
+static void records() {
+    Records text;
+    text.set_break(' ').add("a a").add("abba").sort();
+    CHECK(text.word_count() == 4 && text.count_by_length() == (std::vector<uint64_t>{0, 2, 1, 0, 1}));
+    const Records::Word bb = text.word(2);
+    CHECK(bb.text == "bb" && bb.record == 1 && bb.place.start == 1 && bb.place.end == 3);
+    CHECK(status_thrown_by([&] { text.word(4); }) == PALINTREE_INVALID_ARGUMENT);
+    CHECK(text.clear().set_mirror('(', ')').add("()").word(0).text == "()");
+
+    const Memory memory;
+    Records dna(memory);
+    const char *sites = "TGAATTCAGGCC";
+    const Options four = Options().min_length(4);
+    CHECK(dna.set_dna().count_paths(sites, four) == 4 && dna.count_paths(sites, four, Records::Paths::maximal) == 2);
+    CHECK(dna.longest(sites)->end == 8 && !dna.longest("AAA") && memory.in_use() > 0);
+    Nodes ends;
+    CHECK(dna.for_each_path(sites, [&](Records::Place at) { ends.push_back(at.end); }, four));
+    CHECK(ends == (Nodes{8, 7, 6, 12}) && !dna.for_each_path(sites, [](auto) { return false; }));
+    CHECK(throws_seven([&] { dna.for_each_path(sites, [](auto) { throw 7; }); }));
+}
+
 int main() {
+    records();
     queries();
     sets_and_indexes_outlive_their_tree();
     building();
