@@ -3,10 +3,10 @@
 use std::cell::LazyCell;
 
 use criterion::{Criterion, SamplingMode, Throughput};
-use palintree::internals::{self, Tuning, tuned};
+use palintree::internals::{Tuning, tuned};
 use palintree::{Engine, Options, Tree};
 
-use test_support::families::{Edge, SHAPES, Shape};
+use test_support::families::{Edge, Shape, every_shape};
 use test_support::simple::{expand, leaves};
 
 /// A name, and a way to the number of distinct palindromes or to the greatest length.
@@ -20,8 +20,11 @@ const DEFAULT_LONGEST: Method = ("default", |edges| longest(edges, Options::new(
 const PAPER_LONGEST: Method = ("paper", |edges| longest(edges, Options::new().engine(Engine::Paper)));
 const EXPAND_LONGEST: Method = ("expand", |edges| expand(edges).longest);
 /// The judge for trees that are too hard for every other method.
-const BY_FFT: Method = ("forced FFT", |edges| {
-    count(edges, tuned(Options::new(), Tuning { sumset: Some(internals::Method::Fft), ..Tuning::DEFAULT }))
+const BY_CUTS: Method = ("cuts alone", |edges| {
+    count(
+        edges,
+        tuned(Options::new(), Tuning { path_pass: false, sweep_steps: 0, walked_members: 1, ..Tuning::DEFAULT }),
+    )
 });
 
 /// A size at which every method finishes every family in a fraction of a second.
@@ -29,12 +32,12 @@ const SMALL: usize = 2_000;
 const LARGE: usize = 100_000;
 
 pub fn all(criterion: &mut Criterion) {
-    for shape in SHAPES {
+    for shape in every_shape() {
         compare(criterion, "count", shape, SMALL, &[DEFAULT, PAPER, EXPAND, LEAVES], EXPAND);
         compare(criterion, "longest", shape, SMALL, &[DEFAULT_LONGEST, PAPER_LONGEST], EXPAND_LONGEST);
         match rival(shape) {
             Some(rival) => compare(criterion, "count", shape, LARGE, &[DEFAULT, rival], rival),
-            None => compare(criterion, "count", shape, LARGE, &[DEFAULT], BY_FFT),
+            None => compare(criterion, "count", shape, LARGE, &[DEFAULT], BY_CUTS),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::Outcome;
-use test_support::families::{Edge, SHAPES};
+use test_support::families::{Edge, every_shape};
 use test_support::simple::{self, Answer, Graph};
 
 /// The exit status of a simple method that has used up its time.
@@ -37,10 +37,13 @@ impl Helper {
 }
 
 fn write(family: &str, edges: usize, file: &Path) -> Outcome {
-    let shape = SHAPES.iter().find(|shape| shape.name == family).ok_or("no such family")?;
+    let shape = every_shape().find(|shape| shape.name == family).ok_or("no such family")?;
     let mut out = BufWriter::new(File::create(file)?);
     for (from, to, letter) in shape.edges(edges) {
-        writeln!(out, "{from} {to} {}", char::from(letter))?;
+        match char::from_u32(letter).filter(char::is_ascii) {
+            Some(letter) => writeln!(out, "{from} {to} {letter}")?,
+            None => writeln!(out, "{from} {to} x{letter}")?,
+        }
     }
     Ok(out.flush()?)
 }
@@ -50,18 +53,24 @@ fn read(file: &Path) -> Outcome<Vec<Edge>> {
     let text = fs::read(file)?;
     let (mut edges, mut at) = (Vec::new(), 0);
     while at < text.len() {
-        let mut ends = [0; 2];
-        for end in &mut ends {
-            while text[at] != b' ' {
-                *end = *end * 10 + u32::from(text[at] - b'0');
-                at += 1;
-            }
-            at += 1;
-        }
-        edges.push((ends[0], ends[1], text[at]));
-        at += 2;
+        let (from, to) = (number(&text, &mut at), number(&text, &mut at));
+        let (first, is_colour) = (text[at], text[at + 1] != b'\n');
+        at += 1;
+        let colour = number(&text, &mut at);
+        edges.push((from, to, if is_colour { colour } else { first.into() }));
     }
     Ok(edges)
+}
+
+/// Reads digits, if there are any, and the byte after them.
+fn number(text: &[u8], at: &mut usize) -> u32 {
+    let mut number = 0;
+    while text[*at] >= b'0' {
+        number = number * 10 + u32::from(text[*at] - b'0');
+        *at += 1;
+    }
+    *at += 1;
+    number
 }
 
 /// Reads the file, indexes the edges, and visits every node breadth first.

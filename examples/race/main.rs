@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use clap::builder::PossibleValuesParser;
-use test_support::families::SHAPES;
+use test_support::families::every_shape;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -24,7 +24,7 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 #[command(args_conflicts_with_subcommands = true)]
 struct Arguments {
     /// The shapes of tree to race on [default: all]
-    #[arg(value_parser = PossibleValuesParser::new(SHAPES.map(|shape| shape.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(every_shape().map(|shape| shape.name)))]
     families: Vec<String>,
     /// The size of each tree
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(10..=1_000_000_000))]
@@ -65,7 +65,7 @@ fn race(arguments: Arguments) -> Outcome {
     let chosen = |name: &&str| arguments.families.is_empty() || arguments.families.iter().any(|family| family == name);
     let mut rows = Vec::new();
     table::print_header();
-    for family in SHAPES.map(|shape| shape.name).into_iter().filter(chosen) {
+    for family in every_shape().map(|shape| shape.name).filter(chosen) {
         let row = track.race(family).map_err(|error| format!("{family}: {error}"))?;
         table::print_row(&row);
         rows.push(row);

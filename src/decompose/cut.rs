@@ -109,10 +109,12 @@ impl<'m> Cut<'m> {
 /// The child of `parent` by `symbol`, made if need be, now standing for `position` too.
 #[inline(always)]
 fn descend(trie: &mut Trie<'_>, parent: TrieId, symbol: Symbol, position: Position, mass: u32) -> Work<TrieId> {
+    trie.rings.start(position);
     let Some(child) = trie.child(parent, symbol) else {
         let child = trie.add(symbol, position, 1, mass)?;
         return trie.link(parent, child).map(|()| child);
     };
+    trie.rings.join(trie[child].position, position);
     let node = &mut trie[child];
     node.weight += 1;
     node.mass += mass;

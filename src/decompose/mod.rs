@@ -6,6 +6,7 @@
 mod cut;
 mod piece;
 mod pieces;
+mod rings;
 mod trie;
 
 pub(crate) use piece::Piece;

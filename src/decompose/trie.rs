@@ -2,6 +2,7 @@
 
 use core::ops::{Index, IndexMut};
 
+use super::rings::Rings;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::{Number, number};
@@ -53,11 +54,17 @@ pub(crate) struct Trie<'m> {
     nodes: Buffer<'m, TrieNode>,
     by_symbol: Map<'m>,
     to_merge: Buffer<'m, (TrieId, TrieId)>,
+    pub rings: Rings<'m>,
 }
 
 impl<'m> Trie<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { nodes: Buffer::new(heap), by_symbol: Map::new(heap), to_merge: Buffer::new(heap) }
+        Self {
+            nodes: Buffer::new(heap),
+            by_symbol: Map::new(heap),
+            to_merge: Buffer::new(heap),
+            rings: Rings::new(heap),
+        }
     }
 
     /// Empties the arena and makes room for `nodes`.
@@ -150,6 +157,7 @@ impl<'m> Trie<'m> {
         let mut steps = 0;
         loop {
             self[target].weight += core::mem::take(&mut self[source].weight);
+            self.rings.join(self.nodes[target].position, self.nodes[source].position);
             let heir = (self[target].degree == 0).then_some(target);
             let mut next = core::mem::replace(&mut self[source].first_child, heir);
             while let Some(child) = next {

@@ -13,14 +13,14 @@ number! {
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub path: Occurrence,
-    /// What is left when both end edges go, unless that is no edge at all.
+    /// What is left when both end edges go, unless that is no edge at all. A collection of paths has none.
     pub inner: Option<EntryId>,
 }
 
 pub(crate) struct Collection<'m> {
     /// The members, and palindromes that are here only because they lie inside one. Those may repeat a word.
     entries: Chunks<'m, Entry>,
-    /// The entries that the query asked for. No two spell the same word.
+    /// The entries that the query asked for.
     pub members: Buffer<'m, EntryId>,
 }
 
@@ -39,7 +39,7 @@ impl<'m> Collection<'m> {
     }
 
     pub fn add(&mut self, path: Occurrence, inner: Option<EntryId>, is_member: bool) -> Work<EntryId> {
-        debug_assert_eq!(inner.map(|inner| self.entry(inner).path.edges + 2), Some(path.edges).filter(|&n| n > 2));
+        debug_assert!(inner.is_none_or(|inner| self.entry(inner).path.edges + 2 == path.edges));
         if self.entries.len() >= u32::MAX as usize {
             return Err(Halt::TooLarge);
         }

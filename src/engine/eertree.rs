@@ -35,6 +35,7 @@ pub(crate) struct State<Mark> {
 
 /// A palindrome that the eertree has not met before.
 pub(crate) struct Newcomer<Mark> {
+    pub id: StateId,
     pub edges: u32,
     pub last_symbol: Symbol,
     pub inner: StateId,
@@ -117,9 +118,10 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         let before_series = if same_period { linked.before_series } else { link };
         // Room first, so that a failure leaves the states and their numbers in step.
         self.states.reserve(1)?;
-        let mark = mark(Newcomer { edges, last_symbol, inner, inner_mark, link_mark: linked.mark })?;
-        let id = self.transitions.intern(inner, last_symbol)?.number;
-        debug_assert_eq!(id.index(), self.states.len());
+        let id = StateId::new(self.states.len());
+        let mark = mark(Newcomer { id, edges, last_symbol, inner, inner_mark, link_mark: linked.mark })?;
+        let numbered = self.transitions.intern(inner, last_symbol)?.number;
+        debug_assert_eq!(numbered, id);
         self.states.push(State { edges, link, before_series, mark })?;
         Ok(id)
     }

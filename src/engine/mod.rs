@@ -3,6 +3,7 @@
 mod bundles;
 mod collection;
 pub(crate) mod eertree;
+mod exits;
 mod job;
 mod lengths;
 pub(crate) mod paper;
@@ -13,6 +14,7 @@ mod stored;
 mod tally;
 
 pub(crate) use collection::{Collection, EntryId};
+pub(crate) use exits::Exits;
 pub(crate) use job::{Alternative, Job};
 pub(crate) use lengths::Lengths;
 pub(crate) use sink::{Receiver, Sink};

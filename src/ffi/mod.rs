@@ -27,6 +27,8 @@ mod query;
 
 mod set;
 
+mod positions;
+
 mod index;
 
 mod records;
@@ -45,7 +47,7 @@ mod pointers;
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        about::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, query::*, record_paths::*,
-        records::*, set::*, status::*, strings::*, tree::*,
+        about::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, positions::*, query::*,
+        record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
     };
 }

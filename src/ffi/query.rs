@@ -19,7 +19,7 @@ pub type palintree_palindrome_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome) -> i32>;
 
 /// A result that borrows memory must not outlive the memory of `options`.
-fn ask<'t, R>(
+pub(super) fn ask<'t, R>(
     tree: Option<&'t palintree_tree>,
     options: Option<&palintree_options>,
     question: impl FnOnce(Query<'t, '_>) -> Result<R, Error>,
@@ -63,6 +63,28 @@ unsafe fn search<'t>(
     Ok(())
 }
 
+/// Asks a question that gives its answers one by one, and passes them on to C.
+///
+/// # Safety
+/// `tree` is a live handle or NULL, and `callback` can be called with `user`.
+pub(super) unsafe fn stream<'t>(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    (callback, user): (palintree_palindrome_callback, *mut c_void),
+    question: impl FnOnce(Query<'t, '_>, &mut dyn FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error>,
+) -> Outcome {
+    let callback = required(callback, "callback")?;
+    let mut stopped = false;
+    let mut visit = |found| {
+        // SAFETY: the caller vouches for it.
+        stopped = unsafe { callback(user, &palintree_palindrome::new(tree, found)) } != 0;
+        if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    // SAFETY: the caller vouches for it.
+    ask(unsafe { tree.as_ref() }, options, |query| question(query, &mut visit))?;
+    if stopped { Err(Failure::Plain(PALINTREE_STOPPED)) } else { Ok(()) }
+}
+
 pub(super) fn write_counts(
     from: &LengthCounts<'_>,
     counts: &mut [MaybeUninit<u64>],
@@ -84,18 +106,8 @@ pub unsafe extern "C" fn palintree_for_each(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || {
-        let callback = required(callback, "callback")?;
-        let mut stopped = false;
-        let visit = |found| {
-            // SAFETY: the header asks that the callback can be called with its `user`.
-            stopped = unsafe { callback(user, &palintree_palindrome::new(tree, found)) } != 0;
-            if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        // SAFETY: the header asks for a live handle or NULL.
-        ask(unsafe { tree.as_ref() }, options, |query| query.for_each_palindrome(visit))?;
-        if stopped { Err(Failure::Plain(PALINTREE_STOPPED)) } else { Ok(()) }
-    })
+    // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    guard(error, || unsafe { stream(tree, options, (callback, user), |query, visit| query.for_each_palindrome(visit)) })
 }
 
 /// Counts the distinct palindromes.

@@ -10,9 +10,9 @@ use super::pointers::{check_room, fill, input, optional_output, output, required
 use super::query::{export_answer, write_counts};
 use super::status::{Failure, Outcome, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::tree::palintree_tree;
-use crate::{Palindrome, PalindromeSet};
+use crate::{Error, Palindrome, PalindromeSet, Query};
 
-/// The distinct palindromes of a query, in the order found until they are sorted.
+/// The distinct palindromes of a query, or its paths, in the order found until they are sorted.
 /// Any number of threads may read a set at once while none sorts it.
 pub struct palintree_set {
     /// Borrows `tree`, so it is dropped first.
@@ -29,6 +29,19 @@ impl palintree_set {
     }
 }
 
+/// # Safety
+/// `tree` is a live handle or NULL.
+pub(super) unsafe fn export_set(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    set: Option<&mut MaybeUninit<*mut palintree_set>>,
+    collect: impl FnOnce(Query<'static, '_>) -> Result<PalindromeSet<'static>, Error>,
+) -> Outcome {
+    let keep = |inner, tree| palintree_set { inner, tree };
+    // SAFETY: the caller vouches for the handle, and a set drops its tree last.
+    unsafe { export_answer(tree, options, required(set, "set"), collect, keep) }.map_err(Failure::of_set)
+}
+
 /// Collects the distinct palindromes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_collect(
@@ -37,12 +50,8 @@ pub unsafe extern "C" fn palintree_collect(
     set: Option<&mut MaybeUninit<*mut palintree_set>>,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || {
-        let keep = |inner, tree| palintree_set { inner, tree };
-        // SAFETY: the header asks for a live handle or NULL, and a set drops its tree last.
-        unsafe { export_answer(tree, options, required(set, "set"), |query| query.collect(), keep) }
-            .map_err(Failure::of_set)
-    })
+    // SAFETY: the header asks for a live handle or NULL.
+    guard(error, || unsafe { export_set(tree, options, set, |query| query.collect()) })
 }
 
 /// Frees a set.
@@ -58,8 +67,9 @@ pub extern "C" fn palintree_set_size(set: Option<&palintree_set>) -> usize {
     guard_value(0, || set.map_or(0, |set| set.inner.len()))
 }
 
-/// Puts the shortest first, and those of one length in the order of their words. If it fails, the
-/// order stays as it was. Of `options`, only the progress callback applies.
+/// Puts the shortest first, and those of one length in the order of their words. A set of paths is
+/// ordered by start and then by end. If it fails, the order stays as it was.
+/// Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_sort(
     set: Option<&mut palintree_set>,
@@ -136,7 +146,7 @@ pub unsafe extern "C" fn palintree_set_read_letters(
 }
 
 /// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not: by binary search
-/// once it is sorted, by a scan before that.
+/// in a sorted set of distinct palindromes, else by a scan.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_find(
     set: Option<&palintree_set>,

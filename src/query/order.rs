@@ -1,4 +1,4 @@
-//! Sorting palindromes: shortest first, and then by word.
+//! Sorting the members of a collection.
 //!
 //! Two palindromes of one length compare as their first letters do, and then as their inner
 //! palindromes do. Ranking them length by length therefore never reads a word.
@@ -14,8 +14,32 @@ use crate::tree::Tree;
 /// The passes over the entries that advance the pacer.
 const PASSES: u64 = 3;
 
-/// The members of `collection`, in order.
-pub(super) fn sorted_members<'m>(
+/// The members by the numbers of their start and then of their end.
+pub(super) fn by_place<'m>(
+    tree: &Tree<'_>,
+    collection: &Collection<'m>,
+    pacer: &mut Pacer<'_>,
+) -> Work<Buffer<'m, EntryId>> {
+    let (heap, count) = (collection.members.heap(), collection.members.len());
+    pacer.plan(2 * count as u64);
+    let mut keyed = Buffer::with_capacity(heap, count)?;
+    for &member in collection.members.iter() {
+        pacer.advance(1)?;
+        let found = Palindrome { tree, path: collection.entry(member).path };
+        keyed.push((u64::from(found.start()) << 32 | u64::from(found.end()), member))?;
+    }
+    sort_by_keys(&mut keyed, pacer)?;
+    let mut order = Buffer::with_capacity(heap, count)?;
+    keyed.iter().try_for_each(|&(_, member)| pacer.advance(1).and_then(|()| order.push(member)))?;
+    Ok(order)
+}
+
+fn sort_by_keys(keyed: &mut [(u64, EntryId)], pacer: &mut Pacer<'_>) -> Work {
+    sort_paced(keyed, pacer, |one, other| one.0.cmp(&other.0))
+}
+
+/// The members, shortest first and then by word.
+pub(super) fn by_word<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
     pacer: &mut Pacer<'_>,
@@ -38,7 +62,7 @@ pub(super) fn sorted_members<'m>(
             pacer.advance(1)?;
             keyed.push((sort_key(tree, collection, entry, &ranks), entry))?;
         }
-        sort_paced(&mut keyed, pacer, |one, other| one.0.cmp(&other.0))?;
+        sort_by_keys(&mut keyed, pacer)?;
         let mut rank = 0;
         for (index, &(key, entry)) in keyed.iter().enumerate() {
             pacer.tick(2)?;

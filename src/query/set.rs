@@ -4,23 +4,35 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use super::counts::LengthCounts;
-use super::order::sorted_members;
+use super::order;
 use super::palindrome::Palindrome;
 use crate::engine::{Collection, EntryId};
 use crate::error::{Error, Work};
 use crate::progress::{Pacer, Progress};
 use crate::tree::Tree;
 
-/// The distinct palindromes of a query, in the order found until [`sort`](Self::sort) is called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Contents {
+    /// One path for each word.
+    Words,
+    Paths,
+}
+
+/// The distinct palindromes of a query, or its paths, in the order found until [`sort`](Self::sort) is called.
 pub struct PalindromeSet<'t> {
     tree: &'t Tree<'t>,
     collection: Collection<'t>,
+    contents: Contents,
     sorted: bool,
 }
 
 impl<'t> PalindromeSet<'t> {
     pub(super) fn new(tree: &'t Tree<'t>, collection: Collection<'t>) -> Self {
-        Self { tree, collection, sorted: false }
+        Self { tree, collection, contents: Contents::Words, sorted: false }
+    }
+
+    pub(super) fn of_paths(tree: &'t Tree<'t>, collection: Collection<'t>) -> Self {
+        Self { contents: Contents::Paths, ..Self::new(tree, collection) }
     }
 
     /// The number of palindromes.
@@ -50,21 +62,21 @@ impl<'t> PalindromeSet<'t> {
         Ok(counts)
     }
 
-    /// Whether `word` is one of them: by binary search once the set is sorted, by a scan before that.
+    /// Whether `word` is one of them: by binary search in a sorted set of distinct palindromes, else by a scan.
     pub fn contains<L: Into<u32> + Copy>(&self, word: &[L]) -> bool {
         let compare = |&entry: &EntryId| {
             let found = self.palindrome(entry);
             found.len().cmp(&word.len()).then_with(|| found.letters().cmp(word.iter().map(|&letter| letter.into())))
         };
-        if self.sorted {
+        if self.sorted && self.contents == Contents::Words {
             self.collection.members.binary_search_by(compare).is_ok()
         } else {
             self.collection.members.iter().any(|entry| compare(entry).is_eq())
         }
     }
 
-    /// Puts the shortest first, and those of one length in the order of their words.
-    /// If it fails, the order stays as it was.
+    /// Puts the shortest first, and those of one length in the order of their words. A set of paths is
+    /// ordered by start and then by end. If it fails, the order stays as it was.
     pub fn sort(&mut self) -> Result<(), Error> {
         Ok(self.sort_paced(Pacer::new(None))?)
     }
@@ -76,7 +88,10 @@ impl<'t> PalindromeSet<'t> {
 
     fn sort_paced(&mut self, mut pacer: Pacer<'_>) -> Work {
         if !self.sorted {
-            self.collection.members = sorted_members(self.tree, &self.collection, &mut pacer)?;
+            self.collection.members = match self.contents {
+                Contents::Words => order::by_word(self.tree, &self.collection, &mut pacer)?,
+                Contents::Paths => order::by_place(self.tree, &self.collection, &mut pacer)?,
+            };
             self.sorted = true;
         }
         Ok(())

@@ -37,6 +37,16 @@ impl Tree<'_> {
         node.raw().wrapping_sub(ancestor.raw()) < self.nodes[ancestor].size
     }
 
+    #[inline]
+    pub(crate) fn children(&self, node: Position) -> impl Iterator<Item = Position> {
+        let (mut next, end) = (node.after(1), node.after(self.nodes[node].size));
+        core::iter::from_fn(move || {
+            let child = Some(next).filter(|&child| child < end)?;
+            next = child.after(self.nodes[child].size);
+            Some(child)
+        })
+    }
+
     /// The lowest of `node` and its ancestors that is `high_enough`, as all above it must be. O(log n).
     #[inline]
     fn climb(&self, mut node: Position, high_enough: impl Fn(Position) -> bool) -> Position {
@@ -75,8 +85,8 @@ impl Tree<'_> {
         if !self.covers(node, goal) {
             return (self.parent(node), self.alphabet.mirror(self.nodes[node].symbol));
         }
-        let children = core::iter::successors(Some(node.after(1)), |&child| Some(child.after(self.nodes[child].size)));
-        let child = children
+        let child = self
+            .children(node)
             .take(CHILDREN_TO_TRY)
             .find(|&child| self.covers(child, goal))
             .unwrap_or_else(|| self.ancestor_at_depth(goal, self.depth(node) + 1));

@@ -7,6 +7,7 @@ use palintree::{Engine, Family, Memory, Options, Palindrome, Tree};
 use test_support::cases::runs_in_runs;
 use test_support::check::{Filter, check};
 use test_support::engines::{NO_SHORTCUTS, engines, with_sumset, with_tuning};
+use test_support::families::HOSTILE_SHAPES;
 use test_support::random::Random;
 use test_support::reference::Case;
 
@@ -48,6 +49,15 @@ fn larger_runs_in_runs_agree_with_the_papers_engine() {
             assert!(sorted_words(&tree, setup.options) == expected, "{}", setup.name);
         }
     });
+}
+
+#[test]
+fn the_hostile_shapes_agree_with_the_papers_engine() {
+    for shape in HOSTILE_SHAPES {
+        let tree = Tree::from_edges(shape.edges(1500)).unwrap();
+        let expected = sorted_words(&tree, Options::new().engine(Engine::Paper));
+        assert!(sorted_words(&tree, Options::new()) == expected, "{}", shape.name);
+    }
 }
 
 /// The trees of the first test do hold words that lie in two bundles, both plain and DNA.

@@ -4,5 +4,6 @@ mod brute_force;
 mod building;
 mod bundles;
 mod known;
+mod positions;
 mod scale;
 mod sumsets;

@@ -1,6 +1,7 @@
 //! Each query through its C entry point, reduced to one number that any wrong answer would change.
 
 use std::ffi::c_void;
+use std::mem::MaybeUninit;
 
 use palintree::internals::c::*;
 
@@ -19,7 +20,26 @@ fn mix_palindrome(digest: u64, found: &palintree_palindrome) -> u64 {
     [found.length, found.start, found.end].into_iter().fold(digest, mix)
 }
 
+/// Those that only the default engine answers.
+pub const PATH_QUERIES: [Job; 4] = [count_paths, list_paths, count_maximal_paths, collect_and_sort_paths];
+
+type Stream = unsafe extern "C" fn(
+    *const palintree_tree,
+    Option<&palintree_options>,
+    palintree_palindrome_callback,
+    *mut c_void,
+    Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status;
+
 pub fn list(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    stream(rig, tree, palintree_for_each)
+}
+
+fn list_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    stream(rig, tree, palintree_for_each_path)
+}
+
+fn stream(rig: &Rig, tree: *const palintree_tree, for_each: Stream) -> u64 {
     unsafe extern "C" fn receive(digest: *mut c_void, found: *const palintree_palindrome) -> i32 {
         *digest.cast() = mix_palindrome(*digest.cast(), &*found);
         0
@@ -27,7 +47,7 @@ pub fn list(rig: &Rig, tree: *const palintree_tree) -> u64 {
     let mut digest = 0u64;
     rig.call(|| {
         digest = 0;
-        unsafe { palintree_for_each(tree, rig.options(), Some(receive), (&raw mut digest).cast(), None) }
+        unsafe { for_each(tree, rig.options(), Some(receive), (&raw mut digest).cast(), None) }
     });
     digest
 }
@@ -38,6 +58,10 @@ pub fn count(rig: &Rig, tree: *const palintree_tree) -> u64 {
 
 pub fn count_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
     rig.value(|out| palintree_count_paths(unsafe { tree.as_ref() }, rig.options(), out, None))
+}
+
+fn count_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    rig.value(|out| palintree_count_maximal_paths(unsafe { tree.as_ref() }, rig.options(), out, None))
 }
 
 fn count_by_length(rig: &Rig, tree: *const palintree_tree) -> u64 {
@@ -58,8 +82,19 @@ fn find_length(rig: &Rig, tree: *const palintree_tree) -> u64 {
 }
 
 pub fn collect_and_sort(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    sort_and_free(rig, tree, rig.value(|out| unsafe { palintree_collect(tree, rig.options(), out, None) }))
+}
+
+fn collect_and_sort_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    sort_and_free(
+        rig,
+        tree,
+        rig.value(|out| unsafe { palintree_collect_maximal_paths(tree, rig.options(), out, None) }),
+    )
+}
+
+fn sort_and_free(rig: &Rig, tree: *const palintree_tree, set: *mut palintree_set) -> u64 {
     unsafe {
-        let set = rig.value(|out| palintree_collect(tree, rig.options(), out, None));
         rig.call(|| palintree_set_sort(set.as_mut(), rig.options(), None));
         let mut counts = vec![0; palintree_tree_node_count(tree.as_ref()) + 1];
         rig.value(|out| palintree_set_count_by_length(set.as_ref(), counts.as_mut_ptr(), counts.len(), out, None));

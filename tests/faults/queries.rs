@@ -5,10 +5,13 @@ use std::ptr::null_mut;
 
 use palintree::internals::c::*;
 use palintree::internals::{Method, Tuning, tuned};
-use palintree::{Engine, Family, Options};
+use palintree::{Engine, Family, Options, Tree};
+use test_support::cases::runs_in_runs;
+use test_support::engines::NO_SHORTCUTS;
+use test_support::random::Random;
 
 use crate::Columns;
-use crate::jobs::{self, Job, QUERIES};
+use crate::jobs::{self, Job, PATH_QUERIES, QUERIES};
 use crate::rig::{EVERY_FAULT, Fault, Rig};
 
 fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) -> Rig {
@@ -48,6 +51,31 @@ fn series_with_each_sumset_method() {
         sweep_default_engine(&rig, Columns::of(Family::Comb, edges).tree(&rig));
         assert_eq!(rig.reached_fft(), method == Method::Fft);
     }
+}
+
+#[test]
+fn listing_paths() {
+    for (family, edges) in [(Family::Comb, 120), (Family::Path, 60), (Family::Random, 200)] {
+        let rig = Rig::new();
+        sweep(&rig, Columns::of(family, edges).tree(&rig), &PATH_QUERIES);
+    }
+}
+
+/// These bundles share words, so the store grows while they are united, and the filter makes inner entries.
+#[test]
+fn bundles_of_runs_in_runs() {
+    let edges = runs_in_runs(&mut Random::new(3), 250, false).edges;
+    let columns = Columns {
+        from: edges.iter().map(|edge| edge.0).collect(),
+        to: edges.iter().map(|edge| edge.1).collect(),
+        letters: edges.iter().map(|edge| edge.2).collect(),
+    };
+    let careless = tuned(Options::new(), Tuning { stores_around_cores: false, ..NO_SHORTCUTS });
+    let tree = Tree::from_edges(edges).unwrap();
+    assert_ne!(tree.with(&careless).count_distinct(), tree.count_distinct());
+    let rig = rig_with(|options| tuned(options, NO_SHORTCUTS).min_length(20));
+    sweep(&rig, columns.tree(&rig), &QUERIES[..3]);
+    sweep(&rig, columns.tree(&rig), &[jobs::collect_and_sort]);
 }
 
 #[test]

@@ -40,6 +40,8 @@ impl Filter {
 pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
     let (tree, reference) = (case.build(), Reference::new(case, filter.downward));
     let words: Vec<&Word> = reference.words().into_iter().filter(|word| filter.passes(word.len())).collect();
+    let places = reference.places(|length| filter.passes(length));
+    let maximal: Vec<_> = places.iter().copied().filter(|&ends| reference.is_maximal(ends)).collect();
     for setup in setups.iter().filter(|setup| setup.does_every_job || !filter.downward) {
         let query = tree.with(&filter.apply(setup.options));
         let comparison = Comparison { case, name: setup.name, filter, reference: &reference, words: &words };
@@ -47,7 +49,7 @@ pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
         comparison.counts(&query);
         comparison.longest_and_lengths(&query);
         if setup.does_every_job {
-            assert_eq!(query.count_paths(), Ok(reference.count_paths(|length| filter.passes(length))), "{comparison}");
+            comparison.positions(&query, &places, &maximal);
         }
     }
 }
@@ -87,6 +89,21 @@ impl Comparison<'_> {
         assert!(set.iter().map(|found| self.real_word(found)).eq(streamed), "order of {self}");
         set.sort().unwrap();
         assert_eq!(set.iter().map(|found| self.real_word(found)).collect::<Vec<_>>(), self.words, "{self}");
+    }
+
+    fn positions(&self, query: &Query<'_, '_>, places: &[(u32, u32)], maximal: &[(u32, u32)]) {
+        assert_eq!(query.count_paths(), Ok(places.len() as u64), "{self}");
+        for (set, expected) in [(query.collect_paths(), places), (query.collect_maximal_paths(), maximal)] {
+            let mut set = set.unwrap();
+            set.sort().unwrap();
+            assert!(
+                set.iter().map(|found| (found.start(), found.end())).eq(expected.iter().copied()),
+                "{set:?} in {self}"
+            );
+            let is_right =
+                |found: Palindrome<'_>| found.len() == self.reference.paths[&(found.start(), found.end())].len();
+            assert!(set.iter().step_by(7).all(is_right), "{set:?} in {self}");
+        }
     }
 
     fn counts(&self, query: &Query<'_, '_>) {

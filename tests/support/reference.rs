@@ -1,6 +1,6 @@
 //! The definition, executed: read every path from both ends and compare.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use palintree::{Tree, TreeBuilder};
 
@@ -46,6 +46,8 @@ impl Case {
 pub struct Reference {
     /// By start and end node.
     pub paths: BTreeMap<(u32, u32), Word>,
+    /// The ends of each path that is the middle of a palindromic one with a letter more at each end.
+    middles: BTreeSet<(u32, u32)>,
     downward: bool,
 }
 
@@ -61,22 +63,31 @@ impl Reference {
             }
         }
         let on_node = |node: u32| case.node_letters.get(node as usize).copied();
-        let mut paths = BTreeMap::new();
+        let (mut paths, mut middles) = (BTreeMap::new(), BTreeSet::new());
         for &start in neighbours.keys() {
             let mut word = Word::new();
-            let mut pending = vec![(start, start, 0, on_node(start))];
-            while let Some((node, previous, kept, letter)) = pending.pop() {
+            let mut pending = vec![(start, start, start, 0, on_node(start))];
+            while let Some((node, second, previous, kept, letter)) = pending.pop() {
                 word.truncate(kept);
                 word.extend(letter);
                 if case.is_palindrome(&word) {
                     paths.insert((start, node), word.clone());
+                    if word.len() > 2 {
+                        middles.insert((second, previous));
+                    }
                 }
                 for &(next, letter) in neighbours[&node].iter().filter(|&&(next, _)| next != previous) {
-                    pending.push((next, node, word.len(), on_node(next).or(Some(letter))));
+                    pending.push((
+                        next,
+                        if node == start { next } else { second },
+                        node,
+                        word.len(),
+                        on_node(next).or(Some(letter)),
+                    ));
                 }
             }
         }
-        Self { paths, downward }
+        Self { paths, middles, downward }
     }
 
     /// The distinct palindromes, shortest first and then by word.
@@ -87,10 +98,14 @@ impl Reference {
         words
     }
 
-    /// A path and its reverse count once.
-    pub fn count_paths(&self, passes: impl Fn(usize) -> bool) -> u64 {
+    /// The ends of the paths whose lengths pass, in order. A path and its reverse are one.
+    pub fn places(&self, passes: impl Fn(usize) -> bool) -> Vec<(u32, u32)> {
         let counted =
-            |(&(start, end), word): (&(u32, u32), &Word)| (self.downward || start <= end) && passes(word.len());
-        self.paths.iter().filter(|&path| counted(path)).count() as u64
+            |&(&(start, end), word): &(&(u32, u32), &Word)| (self.downward || start <= end) && passes(word.len());
+        self.paths.iter().filter(counted).map(|(&ends, _)| ends).collect()
+    }
+
+    pub fn is_maximal(&self, ends: (u32, u32)) -> bool {
+        !self.middles.contains(&ends)
     }
 }

@@ -32,7 +32,7 @@ fn the_vectors_follow_from_the_definition_and_every_engine_agrees() {
         let reference = Reference::new(&case, downward);
         let words: Vec<_> = values("words").map(word).collect();
         assert_eq!(reference.words(), Vec::from_iter(&words), "{vector}");
-        assert_eq!(Ok(reference.count_paths(|_| true)), lines["paths"].parse(), "{vector}");
+        assert_eq!(Ok(reference.places(|_| true).len()), lines["paths"].parse(), "{vector}");
         check(&case, &engines(), Filter { downward, ..Filter::NONE });
     }
 }

@@ -1,6 +1,9 @@
 //! A group: two sets of trie nodes, such that any near one and any far one are the ends of a palindrome.
 
+use core::ops::RangeInclusive;
+
 use crate::decompose::TrieId;
+use crate::engine::Lengths;
 use crate::tree::Symbol;
 
 #[derive(Clone, Copy)]
@@ -46,6 +49,12 @@ impl Group<'_> {
     #[inline]
     pub fn periods(&self, sum: u32) -> u32 {
         self.core_edges() / self.period + sum
+    }
+
+    /// The sums that are neither too short nor too long, whatever their parity.
+    pub fn sums_within(&self, lengths: Lengths) -> Option<RangeInclusive<u32>> {
+        let most = lengths.max.checked_sub(self.edges)? / self.period;
+        Some(lengths.min.saturating_sub(self.edges).div_ceil(self.period)..=most)
     }
 
     #[inline]

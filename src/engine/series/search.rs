@@ -2,14 +2,14 @@
 
 use super::context::Context;
 use super::crossing::Crossing;
-use super::goal::{Distinct, Goal, Longest, PathCount};
+use super::goal::{Distinct, Goal, Longest, PathCount, PathList};
 use super::lock_step::Walker;
 use super::one_pass;
 use super::reader::Reader;
 use super::sweep::{Sweep, Swept};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
-use crate::engine::{Job, Sink};
+use crate::engine::{Exits, Job, Sink};
 use crate::error::{Work, until_enough};
 use crate::tree::{Occurrence, Tree};
 
@@ -45,13 +45,26 @@ impl Search {
 
     pub fn count_paths(&self, job: &mut Job<'_, '_, '_>) -> Work<u64> {
         let mut goal = PathCount::new(job);
-        self.plan_and_run(job, &mut goal)?;
+        self.plan(job);
+        self.run(job, &mut goal)?;
         Ok(goal.total)
+    }
+
+    /// Gives `visit` each palindromic path, or with `exits` each maximal one. [`plan`](Self::plan) comes first.
+    pub fn list_paths(
+        &self,
+        job: &mut Job<'_, '_, '_>,
+        exits: Option<&Exits<'_, '_>>,
+        visit: &mut dyn FnMut(Occurrence) -> Work,
+    ) -> Work {
+        let mut goal = PathList::new(job, exits, visit);
+        self.run(job, &mut goal)
     }
 
     pub fn longest(&self, job: &mut Job<'_, '_, '_>) -> Work<Option<Occurrence>> {
         let mut goal = Longest::new(job);
-        until_enough(self.plan_and_run(job, &mut goal))?;
+        self.plan(job);
+        until_enough(self.run(job, &mut goal))?;
         Ok(goal.best(job.tree))
     }
 
@@ -63,9 +76,9 @@ impl Search {
         }
     }
 
-    fn plan_and_run(&self, job: &mut Job<'_, '_, '_>, goal: &mut impl Goal) -> Work {
+    /// Tells the pacer how much work a search is.
+    pub fn plan(&self, job: &mut Job<'_, '_, '_>) {
         job.pacer.plan(self.planned_units(job.tree));
-        self.run(job, goal)
     }
 
     fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> Work {
@@ -77,6 +90,9 @@ impl Search {
         }
         let (mut pieces, mut trie, mut walker) = (Pieces::new(heap, tree), Trie::new(heap), Walker::new(heap));
         let (mut sweep, mut crossing) = (Sweep::new(heap), Crossing::new(heap, self.tuning.walked_members));
+        if G::NEEDS_RINGS {
+            trie.rings.keep(tree.node_count(), context.pacer)?;
+        }
         let mut done = 0;
         while let Some(piece) = pieces.top() {
             let edges = piece.edges();

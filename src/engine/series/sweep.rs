@@ -6,7 +6,7 @@
 //! far fewer where many paths spell one word. On periodic trees it is quadratic, hence the budget.
 
 use super::context::Context;
-use super::goal::{End, Goal, Wider};
+use super::goal::{End, Goal, SweepEnd, Wider};
 use super::lock_step::{Stance, Walker};
 use crate::decompose::{Piece, Trie, TrieId};
 use crate::error::Work;
@@ -71,8 +71,28 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Self { junctions: Buffer::new(heap), prefixes: Buffer::new(heap), failed_after: 0 }
     }
 
-    /// Each node earns `steps_per_level` for each of the `levels` of cuts that the sweep would save.
+    /// The `allowance` is the steps that a node earns for each level of cuts that is saved, and those levels.
     pub fn search(
+        &mut self,
+        context: &mut Context<'_, '_, G>,
+        trie: &mut Trie<'_>,
+        walker: &mut Walker<'_, G::Id>,
+        piece: Piece<'_>,
+        allowance: (u32, u32),
+    ) -> Work<Swept> {
+        if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
+            return Ok(Swept::OverBudget);
+        }
+        while self.sweep(context, trie, walker, piece, allowance)? == Swept::Wholly {
+            if context.goal.end_sweep(context.pacer)? == SweepEnd::Done {
+                return Ok(Swept::Wholly);
+            }
+        }
+        context.goal.abandon_sweep();
+        Ok(Swept::OverBudget)
+    }
+
+    fn sweep(
         &mut self,
         context: &mut Context<'_, '_, G>,
         trie: &mut Trie<'_>,
@@ -80,9 +100,6 @@ impl<'m, G: Goal> Sweep<'m, G> {
         piece: Piece<'_>,
         (steps_per_level, levels): (u32, u32),
     ) -> Work<Swept> {
-        if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
-            return Ok(Swept::OverBudget);
-        }
         trie.reset(piece.nodes.len() + 1)?;
         self.junctions.clear();
         self.prefixes.clear();
@@ -97,6 +114,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
             let branch = self.take_branch(trie, node.depth)?;
             let top = &mut trie[branch.root];
             (top.symbol, top.position) = (node.symbol, piece.position(index));
+            trie.rings.start(piece.position(index));
             let steps = self.lift(context, trie, branch)?;
             match self.junctions.last() {
                 Some(&parent) if parent.depth + 1 == node.depth => {
@@ -109,7 +127,6 @@ impl<'m, G: Goal> Sweep<'m, G> {
                 }
             }
             if !budget.spend(steps, context.goal) {
-                context.goal.abandon_sweep();
                 self.failed_after = (piece.nodes.len() - index) as u32;
                 return Ok(Swept::OverBudget);
             }

@@ -18,7 +18,7 @@ struct Expansion<'g> {
     paths: u64,
 }
 
-pub fn expand(edges: &[(u32, u32, u8)]) -> Answer {
+pub fn expand(edges: &[(u32, u32, u32)]) -> Answer {
     let mut graph = Graph::new(edges);
     graph.sort_arcs_by_letter();
     let mut expansion = Expansion { graph: &graph, trie: Trie::new(), pending: Vec::new(), paths: 0 };

@@ -14,7 +14,7 @@ pub struct Graph {
 
 impl Graph {
     /// The nodes of the `(from, to, letter)` edges are numbered from 0 without gaps.
-    pub fn new(edges: &[(u32, u32, u8)]) -> Self {
+    pub fn new(edges: &[(u32, u32, u32)]) -> Self {
         let mut starts = vec![0; edges.len() + 2];
         for &(from, to, _) in edges {
             starts[from as usize] += 1;
@@ -27,7 +27,7 @@ impl Graph {
         for &(one, other, letter) in edges {
             for (from, to) in [(one, other), (other, one)] {
                 starts[from as usize] -= 1;
-                arcs[starts[from as usize] as usize] = Arc { letter: letter.into(), to };
+                arcs[starts[from as usize] as usize] = Arc { letter, to };
             }
         }
         Self { starts, arcs }

@@ -3,7 +3,7 @@
 use super::trie::{EMPTY, IMAGINARY, Trie};
 use super::{Answer, Graph};
 
-pub fn leaves(edges: &[(u32, u32, u8)]) -> Answer {
+pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
     let graph = Graph::new(edges);
     let roots = Links { suffix: IMAGINARY, quick: IMAGINARY };
     let mut eertree = Eertree { trie: Trie::new(), links: vec![roots; 2] };

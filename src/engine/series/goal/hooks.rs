@@ -40,6 +40,14 @@ impl End {
     }
 }
 
+/// What a goal wants after a sweep that kept to its budget.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::engine::series) enum SweepEnd {
+    Done,
+    /// The same sweep once more.
+    Again,
+}
+
 /// Any call may stop the search with [`Halt::Enough`](crate::error::Halt::Enough).
 pub(in crate::engine::series) trait Goal {
     /// What it calls a palindrome. The search gives that back as the inner one of those around it.
@@ -56,6 +64,8 @@ pub(in crate::engine::series) trait Goal {
     const ROOT_MARKS: [Self::Mark; 2];
     /// If not, a path may come more than once, or be left out where another spells the same word.
     const NEEDS_EACH_PATH_ONCE: bool = false;
+    /// Whether it reads every tree node of an [`End`] from the rings of the trie.
+    const NEEDS_RINGS: bool = false;
 
     fn id_of(mark: Self::Mark) -> Self::Id;
 
@@ -117,4 +127,9 @@ pub(in crate::engine::series) trait Goal {
 
     /// The sweep has run over its budget. Every path that it has found will come again.
     fn abandon_sweep(&mut self) {}
+
+    /// The sweep has found every path of its piece.
+    fn end_sweep(&mut self, _: &mut Pacer<'_>) -> Work<SweepEnd> {
+        Ok(SweepEnd::Done)
+    }
 }

@@ -5,8 +5,10 @@ mod distinct;
 mod hooks;
 mod longest;
 mod path_count;
+mod path_list;
 
 pub(super) use distinct::Distinct;
-pub(super) use hooks::{End, Goal, Wider};
+pub(super) use hooks::{End, Goal, SweepEnd, Wider};
 pub(super) use longest::Longest;
 pub(super) use path_count::PathCount;
+pub(super) use path_list::PathList;

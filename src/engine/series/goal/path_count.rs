@@ -27,8 +27,7 @@ impl<'m> PathCount<'m> {
 
     fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, pacer: &mut Pacer<'_>) -> Work {
         let Group { near, far, edges, period, .. } = *group;
-        let Some(most) = self.lengths.max.checked_sub(edges).map(|spare| spare / period) else { return Ok(()) };
-        let least = self.lengths.min.saturating_sub(edges).div_ceil(period);
+        let Some((least, most)) = group.sums_within(self.lengths).map(|sums| sums.into_inner()) else { return Ok(()) };
         let passes = [0, period].map(|extra| u32::from(self.lengths.parities[(edges + extra) as usize % 2]));
         let mut running = [0; 2];
         self.far_weights.refill(1, running)?;

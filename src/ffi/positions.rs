@@ -1,0 +1,82 @@
+//! Where the palindromes are: every path that spells one.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+
+use super::guard::guard;
+use super::options::palintree_options;
+use super::pointers::required;
+use super::query::{ask, palintree_palindrome_callback, stream};
+use super::set::{export_set, palintree_set};
+use super::status::{palintree_error, palintree_status};
+use super::tree::palintree_tree;
+
+/// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
+/// its reverse are one: it starts at its lower node number, or at the ancestor if it must be downward.
+/// This and the next four need the default engine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_path(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    callback: palintree_palindrome_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    guard(error, || unsafe { stream(tree, options, (callback, user), |query, visit| query.for_each_path(visit)) })
+}
+
+/// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
+/// with one more letter at each end. The filters apply afterwards. On a tree that branches, it can take a step
+/// for each palindromic path that passes them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_maximal_path(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    callback: palintree_palindrome_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    guard(error, || unsafe {
+        stream(tree, options, (callback, user), |query, visit| query.for_each_maximal_path(visit))
+    })
+}
+
+/// Counts the paths that `palintree_for_each_maximal_path` gives, in the same time.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_count_maximal_paths(
+    tree: Option<&palintree_tree>,
+    options: Option<&palintree_options>,
+    count: Option<&mut MaybeUninit<u64>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        required(count, "count")?.write(ask(tree, options, |query| query.count_maximal_paths())?);
+        Ok(())
+    })
+}
+
+/// Collects the paths that `palintree_for_each_path` gives. Sorting this set orders it by start and then by end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_collect_paths(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    set: Option<&mut MaybeUninit<*mut palintree_set>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle or NULL.
+    guard(error, || unsafe { export_set(tree, options, set, |query| query.collect_paths()) })
+}
+
+/// Like `palintree_collect_paths`, for the maximal paths.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_collect_maximal_paths(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    set: Option<&mut MaybeUninit<*mut palintree_set>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle or NULL.
+    guard(error, || unsafe { export_set(tree, options, set, |query| query.collect_maximal_paths()) })
+}

@@ -1,0 +1,115 @@
+//! The queries about where palindromes are: every path that spells one, not one path for each word.
+
+use core::ops::ControlFlow;
+
+use super::palindrome::Palindrome;
+use super::question::{Query, halt_on_break};
+use super::set::PalindromeSet;
+use crate::engine::{Collection, Exits};
+use crate::error::{Error, Work, until_enough};
+use crate::tree::Occurrence;
+
+const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Which {
+    All,
+    Maximal,
+}
+
+/// A path and its reverse are one. It starts at its lower node number, or at the ancestor if only downward
+/// paths are asked for. All of these need [`Engine::Auto`](crate::Engine::Auto).
+impl<'t> Query<'t, '_> {
+    /// The number of palindromic paths. It does not list them.
+    pub fn count_paths(&self) -> Result<u64, Error> {
+        if self.options.alternative.is_some() {
+            return Err(PAPER_HAS_NO_PATHS);
+        }
+        let mut job = self.job(self.options.lengths)?;
+        let mut total = self.search().count_paths(&mut job)?;
+        self.for_each_palindromic_node(self.options.lengths, &mut job.pacer, |_, _| {
+            total += 1;
+            Ok(())
+        })?;
+        Ok(total)
+    }
+
+    /// Gives `visit` each palindromic path as it is found, until it breaks. The order is the same on every run.
+    ///
+    /// It takes about as long as [`count_paths`](Self::count_paths), and a step for each path.
+    ///
+    /// ```
+    /// # use core::ops::ControlFlow;
+    /// # use palintree::{Options, Tree};
+    /// let tree = Tree::from_path("abaxaba".chars())?;
+    /// let mut places = vec![];
+    /// tree.with(&Options::new().min_length(3).max_length(3)).for_each_path(|found| {
+    ///     places.push(found.start()..found.end());
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// assert_eq!(places, [0..3, 2..5, 4..7]);
+    /// # Ok::<(), palintree::Error>(())
+    /// ```
+    pub fn for_each_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
+        self.paths(Which::All, &mut halt_on_break(self.tree, visit))
+    }
+
+    /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that are not the middle
+    /// of a palindromic path with one more letter at each end. The filters apply afterwards, so a maximal path
+    /// that is too long is left out and not trimmed.
+    ///
+    /// On a tree that is a path, and for downward paths in a trie, the time follows the tree and the result.
+    /// Otherwise it can take a step for each palindromic path that passes the filters.
+    pub fn for_each_maximal_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
+        self.paths(Which::Maximal, &mut halt_on_break(self.tree, visit))
+    }
+
+    /// The number of paths that [`for_each_maximal_path`](Self::for_each_maximal_path) gives, in the same time.
+    pub fn count_maximal_paths(&self) -> Result<u64, Error> {
+        let mut total = 0;
+        self.paths(Which::Maximal, &mut |_| {
+            total += 1;
+            Ok(())
+        })?;
+        Ok(total)
+    }
+
+    /// The palindromic paths, as a set. If they are too many to hold, use [`for_each_path`](Self::for_each_path).
+    pub fn collect_paths(&self) -> Result<PalindromeSet<'t>, Error> {
+        self.collect_of(Which::All)
+    }
+
+    /// The paths of [`for_each_maximal_path`](Self::for_each_maximal_path), as a set.
+    pub fn collect_maximal_paths(&self) -> Result<PalindromeSet<'t>, Error> {
+        self.collect_of(Which::Maximal)
+    }
+
+    fn collect_of(&self, which: Which) -> Result<PalindromeSet<'t>, Error> {
+        let mut collection = Collection::new(self.heap());
+        self.paths(which, &mut |path| collection.add(path, None, true).map(drop))?;
+        Ok(PalindromeSet::of_paths(self.tree, collection))
+    }
+
+    fn paths(&self, which: Which, visit: &mut dyn FnMut(Occurrence) -> Work) -> Result<(), Error> {
+        if self.options.alternative.is_some() {
+            return Err(PAPER_HAS_NO_PATHS);
+        }
+        let (tree, downward) = (self.tree, self.options.downward);
+        let mut job = self.job(self.options.lengths)?;
+        let search = self.search();
+        search.plan(&mut job);
+        let exits = (which == Which::Maximal).then(|| Exits::new(job.heap, tree, downward, &mut job.pacer));
+        let exits = exits.transpose()?;
+        let mut oriented = |path: Occurrence| {
+            let is_backwards = !downward && tree.nodes[path.start].name > tree.nodes[path.end].name;
+            visit(if is_backwards { Occurrence { start: path.end, end: path.start, ..path } } else { path })
+        };
+        let outcome = search.list_paths(&mut job, exits.as_ref(), &mut oriented).and_then(|()| {
+            self.for_each_palindromic_node(self.options.lengths, &mut job.pacer, |node, pacer| {
+                let is_wanted = exits.as_ref().map_or(Ok(true), |exits| exits.is_maximal(node, pacer))?;
+                if is_wanted { oriented(node) } else { Ok(()) }
+            })
+        });
+        Ok(until_enough(outcome)?)
+    }
+}

@@ -1,0 +1,165 @@
+//! A tree with options, and the questions about its distinct palindromes.
+
+use core::ops::ControlFlow;
+
+use super::counts::LengthCounts;
+use super::options::{self, Options};
+use super::palindrome::Palindrome;
+use super::set::PalindromeSet;
+use crate::engine::series::Search;
+use crate::engine::{Collection, Job, Lengths, Receiver, Sink};
+use crate::error::{Error, Halt, Work, until_enough};
+use crate::memory::{Heap, Map};
+use crate::number::Number;
+use crate::paths::PathIndex;
+use crate::progress::Pacer;
+use crate::tree::{Occurrence, Position, Tree};
+
+/// A tree together with [`Options`], from [`Tree::with`]. Each question runs from scratch.
+///
+/// Besides running out of memory and being cancelled, a question fails if the options do not suit the
+/// tree: letters on nodes have a mirror only on downward paths, because a node has no direction.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Query<'t, 'h> {
+    pub(super) tree: &'t Tree<'t>,
+    pub(super) options: Options<'t, 'h>,
+}
+
+impl<'t, 'h> Query<'t, 'h> {
+    /// Gives `visit` each distinct palindrome as it is found, until it breaks. The order is the same
+    /// on every run and every target. Memory follows the size of the tree, however many there are.
+    pub fn for_each_palindrome(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
+        let mut job = self.job(self.options.lengths)?;
+        let visitor = &mut halt_on_break(self.tree, visit);
+        Ok(until_enough(self.distinct(&mut job, Receiver::Visitor(visitor)).map(drop))?)
+    }
+
+    /// The number of distinct palindromes.
+    pub fn count_distinct(&self) -> Result<u64, Error> {
+        Ok(self.distinct(&mut self.job(self.options.lengths)?, Receiver::Total)?)
+    }
+
+    /// The number of distinct palindromes of each length.
+    pub fn count_by_length(&self) -> Result<LengthCounts<'t>, Error> {
+        let mut counts = LengthCounts::new(self.heap());
+        let receiver = Receiver::Lengths { tally: &mut counts.tally, extra: self.tree.has_node_letters().into() };
+        self.distinct(&mut self.job(self.options.lengths)?, receiver)?;
+        Ok(counts)
+    }
+
+    /// The distinct palindromes, as a set that can be sorted and searched.
+    ///
+    /// It takes about 20 bytes for each. If that is too much for the memory, or they are more than 2^32, this
+    /// fails, and [`for_each_palindrome`](Self::for_each_palindrome) is the way to get them.
+    pub fn collect(&self) -> Result<PalindromeSet<'t>, Error> {
+        let mut collection = Collection::new(self.heap());
+        self.distinct(&mut self.job(self.options.lengths)?, Receiver::Collection(&mut collection))?;
+        Ok(PalindromeSet::new(self.tree, collection))
+    }
+
+    /// A longest palindrome among those that pass the filters. It does not list them.
+    pub fn longest(&self) -> Result<Option<Palindrome<'t>>, Error> {
+        self.longest_of(self.options.lengths)
+    }
+
+    /// A palindrome of exactly `length` letters, if there is one and it passes the filters.
+    /// A length of 0 is an error.
+    pub fn find_length(&self, length: usize) -> Result<Option<Palindrome<'t>>, Error> {
+        if length == 0 {
+            return Err(Error::Invalid("a palindrome has at least one letter"));
+        }
+        let (length, filters) = (options::saturate(length), self.options.lengths);
+        self.longest_of(Lengths { min: filters.min.max(length), max: filters.max.min(length), ..filters })
+    }
+
+    /// An index for questions about single paths. Of the options, only the memory and the hook apply.
+    pub fn path_index(&self) -> Result<PathIndex<'t>, Error> {
+        PathIndex::new(self.tree, self.heap(), &mut self.options.pacer())
+    }
+
+    fn longest_of(&self, letters: Lengths) -> Result<Option<Palindrome<'t>>, Error> {
+        let mut job = self.job(letters)?;
+        let mut path = match self.options.alternative {
+            Some(engine) => engine.longest(&mut job)?,
+            None => self.search().longest(&mut job)?,
+        };
+        if path.is_none() {
+            until_enough(self.for_each_palindromic_node(letters, &mut job.pacer, |node, _| {
+                path = Some(node);
+                Err(Halt::Enough)
+            }))?;
+        }
+        Ok(path.map(|path| Palindrome { tree: self.tree, path }))
+    }
+
+    pub(super) fn heap(&self) -> Heap<'t> {
+        self.options.memory.map_or(self.tree.heap(), Heap::from)
+    }
+
+    pub(super) fn search(&self) -> Search {
+        Search { downward: self.options.downward, tuning: self.options.tuning }
+    }
+
+    /// Checks that the options suit the tree, and turns lengths in letters into lengths in edges.
+    pub(super) fn job(&self, letters: Lengths) -> Result<Job<'t, 't, 'h>, Error> {
+        let tree = self.tree;
+        if self.options.downward {
+            if self.options.alternative.is_some() {
+                return Err(Error::Invalid("the paper's engine does not restrict itself to downward paths"));
+            }
+            tree.not_rooted.map_or(Ok(()), Err)?;
+        } else if tree.has_node_letters() && tree.alphabet.has_mirror {
+            return Err(Error::Invalid(
+                "letters on nodes can have a mirror only on downward paths: a node has no direction",
+            ));
+        }
+        let lengths = if tree.has_node_letters() { letters.between_nodes() } else { letters };
+        Ok(Job { tree, heap: self.heap(), pacer: self.options.pacer(), lengths })
+    }
+
+    /// Gives `receiver` the distinct palindromes that pass the filters, and counts them.
+    fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> Work<u64> {
+        let sink = &mut Sink::new(receiver, job.lengths);
+        match self.options.alternative {
+            Some(engine) => engine.distinct(job, sink)?,
+            None => self.search().distinct(job, sink)?,
+        }
+        // Single nodes come last, so that the entries of a collection are numbered as the engine expects.
+        sink.lengths = Lengths::NO_EDGES;
+        let mut first_with_letter = Map::new(job.heap);
+        self.for_each_palindromic_node(self.options.lengths, &mut job.pacer, |path, _| {
+            let (letter, node) = (self.tree.node_letters[path.start], path.start.raw());
+            let is_first = first_with_letter.get_or_insert((letter, 0), node)? == node;
+            if is_first { sink.take(None, 0, |_| path) } else { Ok(()) }
+        })?;
+        Ok(sink.total)
+    }
+
+    /// Gives `visit` the paths of no edges whose one letter is a palindrome that passes.
+    pub(super) fn for_each_palindromic_node(
+        &self,
+        letters: Lengths,
+        pacer: &mut Pacer<'_>,
+        mut visit: impl FnMut(Occurrence, &mut Pacer<'_>) -> Work,
+    ) -> Work {
+        for node in Position::below(if letters.admit(1) { self.tree.node_letters.len() } else { 0 }) {
+            pacer.tick(4)?;
+            if self.tree.alphabet.node_is_palindrome(node) {
+                visit(Occurrence { edges: 0, start: node, end: node }, pacer)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A caller's `visit`, as the engines call it.
+pub(super) fn halt_on_break<'t>(
+    tree: &'t Tree<'t>,
+    mut visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
+) -> impl FnMut(Occurrence) -> Work {
+    move |path| match visit(Palindrome { tree, path }) {
+        ControlFlow::Continue(()) => Ok(()),
+        ControlFlow::Break(()) => Err(Halt::Enough),
+    }
+}

@@ -1,0 +1,78 @@
+//! Growing a tree to a given size.
+
+use crate::random::Random;
+
+/// `(from, to, letter)`. A letter is ASCII, or a colour: a number from 128 up.
+pub type Edge = (u32, u32, u32);
+
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub name: &'static str,
+    pub(super) grow: fn(&mut Growth),
+}
+
+impl Shape {
+    /// A tree of about `size` edges, always the same. Its nodes are numbered from 0 without gaps, and
+    /// both they and the edges are shuffled, so that no method gains from a lucky layout.
+    pub fn edges(self, size: usize) -> Vec<Edge> {
+        let mut tree = Growth { size, edges: Vec::with_capacity(size), random: Random::new(1) };
+        (self.grow)(&mut tree);
+        let Growth { mut edges, mut random, .. } = tree;
+        let mut names: Vec<u32> = (0..=edges.len() as u32).collect();
+        random.shuffle(&mut names);
+        random.shuffle(&mut edges);
+        edges.into_iter().map(|(from, to, letter)| (names[from as usize], names[to as usize], letter)).collect()
+    }
+}
+
+/// A tree that grows from node 0 until it has `size` edges. Edge i leads to node i + 1.
+pub(super) struct Growth {
+    pub size: usize,
+    pub edges: Vec<Edge>,
+    pub random: Random,
+}
+
+impl Growth {
+    /// Adds as much of a path as there is room for.
+    pub fn hang(&mut self, mut node: usize, word: impl IntoIterator<Item = impl Into<u32>>) {
+        for letter in word.into_iter().take(self.size - self.edges.len()) {
+            self.edges.push((node as u32, self.edges.len() as u32 + 1, letter.into()));
+            node = self.edges.len();
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.edges.len() == self.size
+    }
+
+    /// One of `count` letters that are not ASCII.
+    pub fn colour(&mut self, count: usize) -> u32 {
+        128 + self.random.below(count.max(1)) as u32
+    }
+
+    pub fn letter(&mut self, alphabet: &[u8]) -> u8 {
+        alphabet[self.random.below(alphabet.len())]
+    }
+
+    pub fn fill(&mut self, alphabet: &[u8], parent: impl Fn(usize, &mut Random) -> usize) {
+        for index in 0..self.size {
+            let (node, letter) = (parent(index, &mut self.random), self.letter(alphabet));
+            self.hang(node, [letter]);
+        }
+    }
+
+    /// Each node hangs from one of the `window` before it.
+    pub fn near_recent_nodes(&mut self, window: usize, alphabet: &[u8]) {
+        self.fill(alphabet, |index, random| index - random.below(window.min(index + 1)));
+    }
+
+    /// Half of the edges spell `spine`, and the rest are prefixes of `leg` at random places on it.
+    pub fn spine_with_legs(&mut self, spine: impl IntoIterator<Item = u8>, leg: &[u8]) {
+        let spine_edges = self.size / 2;
+        self.hang(0, spine.into_iter().take(spine_edges));
+        while !self.is_full() {
+            let (node, last) = (self.random.below(spine_edges + 1), self.random.below(leg.len()));
+            self.hang(node, leg[..=last].iter().copied());
+        }
+    }
+}

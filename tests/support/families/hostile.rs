@@ -1,0 +1,166 @@
+//! Shapes that each strain one part of the default engine.
+
+use std::iter::repeat_n;
+
+use super::growth::{Growth, Shape};
+
+pub const HOSTILE_SHAPES: [Shape; 15] = [
+    Shape { name: "rainbow-100", grow: |tree| rainbow(tree, 100) },
+    Shape { name: "rainbow-1000", grow: |tree| rainbow(tree, 1000) },
+    // Very many bundles, each with a few sums over the whole range.
+    Shape { name: "sparse-teeth", grow: |tree| rainbow(tree, tree.size / 8) },
+    Shape { name: "gappy-legs", grow: gappy_legs },
+    Shape { name: "gappy-teeth", grow: gappy_teeth },
+    Shape { name: "tufts", grow: tufts },
+    Shape { name: "rare-sums", grow: rare_sums },
+    Shape { name: "random-legs", grow: random_legs },
+    Shape { name: "bushy-teeth", grow: bushy_teeth },
+    Shape { name: "few-long-teeth", grow: few_long_teeth },
+    Shape { name: "long-period", grow: long_period },
+    Shape { name: "runs-in-runs", grow: |tree| nested_runs(tree, 1) },
+    Shape { name: "runs-three-deep", grow: |tree| nested_runs(tree, 2) },
+    Shape { name: "hub", grow: hub },
+    Shape { name: "broom", grow: broom },
+];
+
+/// Hangs a run of one letter from node 0. Its nodes are numbered up to `edges`, which it returns.
+fn plain_spine(tree: &mut Growth, edges: usize) -> usize {
+    tree.hang(0, repeat_n(b'a', edges));
+    edges
+}
+
+/// `count` places on a spine, all within two of the seven residues, so that some sums never occur.
+fn gappy_places(tree: &mut Growth, spine: usize, count: usize) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..=spine).filter(|place| place % 7 < 2).collect();
+    tree.random.shuffle(&mut places);
+    places.truncate(count);
+    places
+}
+
+/// One core with a great many wide bundles around it.
+fn rainbow(tree: &mut Growth, colours: usize) {
+    for node in 1..=plain_spine(tree, tree.size / 2) {
+        let colour = tree.colour(colours);
+        tree.hang(node, [colour]);
+    }
+}
+
+/// One huge group, whose tiles never fill.
+fn gappy_legs(tree: &mut Growth) {
+    let spine = plain_spine(tree, tree.size / 5 * 4);
+    gappy_places(tree, spine, tree.size).into_iter().for_each(|node| tree.hang(node, [b'b']));
+}
+
+/// A hundred large groups in a row, none of them intact.
+fn gappy_teeth(tree: &mut Growth) {
+    let spine = plain_spine(tree, tree.size / 2);
+    for node in gappy_places(tree, spine, tree.size / 100) {
+        let length = tree.random.below(100);
+        tree.hang(node, [b'b'].into_iter().chain(repeat_n(b'c', length)));
+    }
+}
+
+/// One large group with forty large children.
+fn tufts(tree: &mut Growth) {
+    let spine = plain_spine(tree, tree.size / 2);
+    for node in gappy_places(tree, spine, tree.size / 42) {
+        tree.hang(node, [b'b']);
+        let tip = tree.edges.len();
+        for colour in 128..168u32 {
+            if tree.random.one_in(2) {
+                tree.hang(tip, [colour]);
+            }
+        }
+    }
+}
+
+/// Only the legs at the two ends make odd sums, so their witnesses are hard to find.
+fn rare_sums(tree: &mut Growth) {
+    let spine = plain_spine(tree, tree.size / 3 * 2);
+    [1, spine - 1].into_iter().chain((0..=spine).step_by(2)).for_each(|node| tree.hang(node, [b'b']));
+}
+
+/// Nearly every node is a member of a new outline at every level of cuts, which fills the log.
+fn random_legs(tree: &mut Growth) {
+    for node in 0..=plain_spine(tree, tree.size / 8) {
+        let leg: Vec<u8> = (0..7).map(|_| tree.letter(b"bc")).collect();
+        tree.hang(node, leg);
+    }
+}
+
+/// Each tooth is a random half-full binary trie, so bundles branch at every step.
+fn bushy_teeth(tree: &mut Growth) {
+    let (spine, bush) = (plain_spine(tree, tree.size / 2), tree.size.isqrt());
+    while !tree.is_full() {
+        let mut tips = std::collections::VecDeque::from([tree.random.below(spine + 1)]);
+        let end = tree.size.min(tree.edges.len() + bush);
+        while let Some(tip) = tips.pop_front().filter(|_| tree.edges.len() < end) {
+            for letter in *b"bc" {
+                if !tree.random.one_in(5) {
+                    tree.hang(tip, [letter]);
+                    tips.push_back(tree.edges.len());
+                }
+            }
+        }
+    }
+}
+
+/// A sweep could afford to walk every pair of these teeth, and would store them all.
+fn few_long_teeth(tree: &mut Growth) {
+    let spine = plain_spine(tree, 2000.min(tree.size / 4));
+    let tooth: Vec<u8> = (0..tree.size / 32).map(|_| tree.letter(b"bcd")).collect();
+    while !tree.is_full() {
+        let node = tree.random.below(spine + 1);
+        tree.hang(node, tooth.iter().copied().chain([b'e']));
+    }
+}
+
+/// A period of about √n / 2 different letters, so that each of its phases has a root of its own.
+fn long_period(tree: &mut Growth) {
+    let half: Vec<u32> = (0..tree.size.isqrt() / 4 + 1).map(|_| tree.colour(1000)).collect();
+    let spine = tree.size / 2;
+    tree.hang(0, half.iter().chain(half.iter().rev()).copied().cycle().take(spine));
+    for node in 1..=spine {
+        let letter = tree.letter(b"abc");
+        tree.hang(node, [letter]);
+    }
+}
+
+/// Each period is five times the one before and a new letter, and teeth copy the spine from anywhere.
+fn nested_runs(tree: &mut Growth, depth: u8) {
+    let unit = (0..depth).fold(vec![b'a'], |unit: Vec<u8>, level| {
+        // What lies between two new letters must be a palindrome.
+        let shorter = if level == 0 { vec![] } else { unit[..unit.len() - 1].to_vec() };
+        [unit.repeat(5), shorter, vec![b'b' + level]].concat()
+    });
+    tree.hang(0, unit.iter().copied().cycle().take(tree.size / 4));
+    while !tree.is_full() {
+        let (node, periods) = (tree.random.below(tree.edges.len() + 1), tree.random.below(6));
+        let tip: Vec<u8> = (0..3).map(|_| tree.letter(b"abc")).collect();
+        tree.hang(node, [&unit[unit.len() - 1..], &unit.repeat(periods), &tip].concat());
+    }
+}
+
+/// Thousands of periodic legs meet at one node, in pairs that continue each other, and all have teeth.
+fn hub(tree: &mut Growth) {
+    let length = tree.size.isqrt() / 4 + 8;
+    for leg in 0.. {
+        let (first, pair) = (tree.edges.len() + 1, [128 + leg / 2, u32::from(b'a')]);
+        tree.hang(0, pair.into_iter().cycle().skip(leg as usize % 2).take(length));
+        for _ in 0..length / 2 {
+            let (node, letter) = (first + tree.random.below(length), tree.letter(b"bc"));
+            tree.hang(node, [letter]);
+        }
+        if tree.is_full() {
+            return;
+        }
+    }
+}
+
+/// A long handle, with a brush of very many letters at each end.
+fn broom(tree: &mut Growth) {
+    let handle = plain_spine(tree, tree.size / 2);
+    for bristle in 0..tree.size - handle {
+        tree.hang(bristle % 2 * handle, [128 + bristle as u32 / 2]);
+    }
+}

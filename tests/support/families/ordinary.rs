@@ -1,0 +1,60 @@
+//! Random trees, paths, and the classic periodic shapes.
+
+use super::growth::{Growth, Shape};
+
+pub const SHAPES: [Shape; 14] = [
+    Shape { name: "random-26", grow: |tree| tree.near_recent_nodes(usize::MAX, b"abcdefghijklmnopqrstuvwxyz") },
+    Shape { name: "random-4", grow: |tree| tree.near_recent_nodes(usize::MAX, b"acgt") },
+    Shape { name: "random-2", grow: |tree| tree.near_recent_nodes(usize::MAX, b"ab") },
+    Shape { name: "deep-2", grow: |tree| tree.near_recent_nodes(5, b"ab") },
+    Shape { name: "binary", grow: |tree| tree.fill(b"ab", |index, _| index / 2) },
+    Shape { name: "star", grow: |tree| tree.fill(b"ab", |_, _| 0) },
+    Shape { name: "unary", grow: |tree| tree.near_recent_nodes(5, b"a") },
+    Shape { name: "path-random", grow: |tree| tree.near_recent_nodes(1, b"acgt") },
+    Shape { name: "path-fibonacci", grow: |tree| tree.hang(0, fibonacci_word(tree.size)) },
+    Shape { name: "path-thue-morse", grow: |tree| tree.hang(0, (0u32..).map(|at| b'a' + at.count_ones() as u8 % 2)) },
+    Shape { name: "fibonacci-legs", grow: fibonacci_legs },
+    Shape { name: "caterpillar", grow: caterpillar },
+    Shape { name: "comb", grow: comb },
+    Shape { name: "ragged-comb", grow: ragged_comb },
+];
+
+fn fibonacci_word(length: usize) -> Vec<u8> {
+    let (mut word, mut previous) = (b"ab".to_vec(), 1);
+    while word.len() < length {
+        let prefix = std::mem::replace(&mut previous, word.len());
+        word.extend_from_within(..prefix);
+    }
+    word.truncate(length);
+    word
+}
+
+/// Many short periodic runs at every node.
+fn fibonacci_legs(tree: &mut Growth) {
+    tree.spine_with_legs(fibonacci_word(tree.size), &fibonacci_word(200));
+}
+
+/// A few very large groups.
+fn caterpillar(tree: &mut Growth) {
+    let spine_edges = 2 * tree.size / 3;
+    tree.hang(0, std::iter::repeat_n(b'a', spine_edges));
+    for node in 0..=spine_edges {
+        if tree.random.below(2) == 0 {
+            let letter = tree.letter(b"bc");
+            tree.hang(node, [letter]);
+        }
+    }
+}
+
+/// Θ(n^1.5) distinct palindromes.
+fn comb(tree: &mut Growth) {
+    let edges = palintree::Family::Comb.edges(tree.size, 0).expect("the size is within the limit");
+    tree.edges.extend(edges.map(|(from, to, letter)| (from, to, u32::from(letter))));
+}
+
+/// Teeth of unequal lengths, so that no two groups are alike.
+fn ragged_comb(tree: &mut Growth) {
+    let mut tooth = vec![b'c'];
+    tooth.extend((1..tree.size.isqrt()).map(|_| tree.letter(b"ab")));
+    tree.spine_with_legs(b"aab".iter().copied().cycle(), &tooth);
+}
