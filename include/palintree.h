@@ -113,7 +113,7 @@ typedef struct palintree_options palintree_options;
 // paper's engine is an error. A call that fails leaves the words as they were.
 typedef struct palintree_records palintree_records;
 
-// The distinct palindromes of a query, in the order found until they are sorted.
+// The distinct palindromes of a query, or its paths, in the order found until they are sorted.
 // Any number of threads may read a set at once while none sorts it.
 typedef struct palintree_set palintree_set;
 
@@ -566,8 +566,9 @@ void palintree_set_free(palintree_set *set);
 // The number of palindromes.
 size_t palintree_set_size(const palintree_set *set);
 
-// Puts the shortest first, and those of one length in the order of their words. If it fails, the
-// order stays as it was. Of `options`, only the progress callback applies.
+// Puts the shortest first, and those of one length in the order of their words. A set of paths is
+// ordered by start and then by end. If it fails, the order stays as it was.
+// Of `options`, only the progress callback applies.
 palintree_status palintree_set_sort(palintree_set *set, const palintree_options *options, palintree_error *error);
 
 // Gets the palindrome at `index`, which must be below the size.
@@ -597,7 +598,7 @@ palintree_status palintree_set_read_letters(const palintree_set *set,
                                             palintree_error *error);
 
 // Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not: by binary search
-// once it is sorted, by a scan before that.
+// in a sorted set of distinct palindromes, else by a scan.
 palintree_status palintree_set_find(const palintree_set *set,
                                     const uint32_t *letters,
                                     size_t length,
@@ -609,6 +610,42 @@ palintree_status palintree_set_count_by_length(const palintree_set *set,
                                                size_t capacity,
                                                size_t *used,
                                                palintree_error *error);
+
+// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
+// its reverse are one: it starts at its lower node number, or at the ancestor if it must be downward.
+// This and the next four need the default engine.
+palintree_status palintree_for_each_path(const palintree_tree *tree,
+                                         const palintree_options *options,
+                                         palintree_palindrome_callback callback,
+                                         void *user,
+                                         palintree_error *error);
+
+// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
+// with one more letter at each end. The filters apply afterwards. On a tree that branches, it can take a step
+// for each palindromic path that passes them.
+palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
+                                                 const palintree_options *options,
+                                                 palintree_palindrome_callback callback,
+                                                 void *user,
+                                                 palintree_error *error);
+
+// Counts the paths that `palintree_for_each_maximal_path` gives, in the same time.
+palintree_status palintree_count_maximal_paths(const palintree_tree *tree,
+                                               const palintree_options *options,
+                                               uint64_t *count,
+                                               palintree_error *error);
+
+// Collects the paths that `palintree_for_each_path` gives. Sorting this set orders it by start and then by end.
+palintree_status palintree_collect_paths(const palintree_tree *tree,
+                                         const palintree_options *options,
+                                         palintree_set **set,
+                                         palintree_error *error);
+
+// Like `palintree_collect_paths`, for the maximal paths.
+palintree_status palintree_collect_maximal_paths(const palintree_tree *tree,
+                                                 const palintree_options *options,
+                                                 palintree_set **set,
+                                                 palintree_error *error);
 
 // Indexes a tree in O(n log n) time and memory. Of `options`, only the memory and the progress
 // callback apply.
