@@ -1,6 +1,7 @@
 //! A hashbrown map that grows fallibly, and without a stall. It cannot be iterated, so its order never shows.
 //!
-//! When and how much it allocates depends only on the number of entries, not on the seed.
+//! When and how much it allocates depends only on the number of entries, not on the seed. The one
+//! step that grows with the map is hashbrown's clearing of a new table, at a byte for each bucket.
 
 use core::hash::{BuildHasher, Hash};
 
@@ -10,9 +11,9 @@ use super::budget::Heap;
 use super::hasher::Seed;
 use crate::error::{Halt, Work};
 
-/// Up to this many entries move to a larger table at once, in under a millisecond.
+/// Up to this many entries move to a larger table at once, in well under a millisecond.
 #[cfg(not(target_os = "none"))]
-const MOST_MOVED_AT_ONCE: usize = 1 << 15;
+const MOST_MOVED_AT_ONCE: usize = 1 << 12;
 
 type Table<'m, K, V> = HashTable<(K, V), Heap<'m>>;
 

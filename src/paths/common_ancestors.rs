@@ -18,10 +18,16 @@ pub(super) struct CommonAncestors<'m> {
 impl<'m> CommonAncestors<'m> {
     pub fn new(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Work<Self> {
         let row_len = tree.node_count();
-        let largest = tree.roots().map(|root| tree.nodes[root].size).max().unwrap_or(1);
+        let mut largest = 1;
+        for root in tree.roots() {
+            pacer.tick(1)?;
+            largest = largest.max(tree.nodes[root].size);
+        }
         let rows = largest.ilog2() as usize + 1;
         let mut least_parents = Buffer::with_capacity(heap, row_len.saturating_mul(rows))?;
-        least_parents.extend(Position::below(row_len).map(|node| tree.parent(node).raw()))?;
+        for batch in pacer.batches(0..row_len) {
+            least_parents.extend(batch?.map(|node| tree.parent(Position::new(node)).raw()))?;
+        }
         for row in 0..rows - 1 {
             for first in 0..row_len {
                 pacer.tick(1)?;

@@ -118,6 +118,7 @@ impl<'m> Codes<'m> {
     /// The factors at the top and at the bottom of the `length` edges above `node`.
     #[inline]
     fn cover(&self, forest: &Forest<'_>, node: u32, length: u32) -> (Factor, Factor) {
+        debug_assert!(length <= forest.depth(node));
         let Some(level) = length.checked_ilog2() else { return Default::default() };
         (self.factor(forest, forest.up(node, length - (1 << level)), level), self.factor(forest, node, level))
     }

@@ -41,6 +41,7 @@ impl<'m> Forest<'m> {
         self.height = 0;
         for (node, (parent, symbol)) in (0..).zip(edges) {
             pacer.tick(1)?;
+            debug_assert!(parent <= node, "parents come first");
             let depth = if parent == node { 0 } else { self.depth(parent) + 1 };
             self.height = self.height.max(depth);
             self.nodes.push(Node { parent, symbol, depth, deepest_leaf: node, rung: 0 })?;
@@ -75,6 +76,7 @@ impl<'m> Forest<'m> {
         }
         self.ladders.clear();
         for top in 0..self.nodes.len() {
+            pacer.tick(1)?;
             let Node { parent, depth, deepest_leaf, .. } = self.nodes[top];
             if depth > 0 && self.nodes[parent as usize].deepest_leaf == deepest_leaf {
                 continue;
@@ -129,6 +131,7 @@ impl<'m> Forest<'m> {
     /// The ancestor `steps` edges above `node`, which must be that deep.
     #[inline]
     pub fn up(&self, node: u32, steps: u32) -> u32 {
+        debug_assert!(steps <= self.depth(node));
         let Some(level) = steps.checked_ilog2() else { return node };
         let rung = self.nodes[self.jump(node, level) as usize].rung;
         self.ladders[(rung + (steps - (1 << level))) as usize]

@@ -140,6 +140,7 @@ impl<'t> PathIndex<'t> {
 
     /// The word between `first` and `last` edges along `path`, which must not turn in between.
     fn label(&self, path: Path, first: u32, last: u32) -> Label {
+        debug_assert!(last <= path.rise || path.rise <= first);
         if last <= path.rise {
             self.codes.up_from(&self.forest, self.along(path, first), last - first)
         } else {

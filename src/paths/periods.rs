@@ -26,9 +26,12 @@ impl<'m> Periods<'m> {
     }
 
     pub fn load(&mut self, forest: &Forest<'_>, pacer: &mut Pacer<'_>) -> Work {
-        self.borders.refill(forest.len() as usize, Borders { longest: None, strict: None })?;
-        for node in (0..forest.len()).filter(|&node| forest.depth(node) > 0) {
+        self.borders.refill_paced(forest.len() as usize, Borders { longest: None, strict: None }, pacer)?;
+        for node in 0..forest.len() {
             pacer.tick(4)?;
+            if forest.depth(node) == 0 {
+                continue;
+            }
             let after = |border: u32| forest.ancestor_at_depth(node, border + 1);
             let extends = |border: u32| forest.symbol(after(border)) == forest.symbol(node);
             let next_to_try = |&border: &u32| self.borders[after(border) as usize].strict;

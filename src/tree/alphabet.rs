@@ -3,10 +3,11 @@
 //! An edge between node letters `a` and `b` reads as the pair `(a, b)`, and a path of k such edges
 //! is a palindrome exactly when its k + 1 node letters are. So the engines know only edges.
 
-use super::{Position, Symbol};
+use super::numbers::{Position, Symbol};
 use crate::error::{Error, Work};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
+use crate::progress::Pacer;
 
 /// The caller's involution on letters. A letter that it does not list is its own mirror.
 pub(super) struct Mirror<'m> {
@@ -94,18 +95,18 @@ impl<'b, 'm> Interner<'b, 'm> {
     }
 
     #[inline]
-    pub fn edge_letter(&mut self, letter: u32) -> Work<Symbol> {
+    pub fn edge_letter(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> Work<Symbol> {
         match self.direct.get(letter as usize) {
             Some(&Some(symbol)) => Ok(symbol),
-            _ => self.edge_letter_slowly(letter),
+            _ => self.edge_letter_slowly(letter, pacer),
         }
     }
 
-    fn edge_letter_slowly(&mut self, letter: u32) -> Work<Symbol> {
+    fn edge_letter_slowly(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> Work<Symbol> {
         if letter as usize >= self.direct_limit {
             return self.node_letters(letter, letter);
         }
-        self.direct.pad_to(letter as usize + 1, None)?;
+        self.direct.pad_to_paced(letter as usize + 1, None, pacer)?;
         let mut symbol = Symbol::new(self.alphabet.len());
         if self.mirror.of(letter) == letter {
             self.alphabet.letters.push(letter)?;

@@ -4,24 +4,11 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use super::alphabet::Mirror;
+use super::input::{Edge, Input};
 use super::{MAX_EDGES, MAX_NODES, Tree, faults, layout};
 use crate::error::{EdgeFault, Error};
 use crate::memory::{Buffer, Heap, Map, Memory};
 use crate::progress::{Pacer, Progress};
-
-#[derive(Clone, Copy)]
-pub(super) struct Edge {
-    pub from: u32,
-    pub to: u32,
-    /// 0 when the letters are on the nodes.
-    pub letter: u32,
-}
-
-impl Edge {
-    pub fn error(self, index: usize, fault: EdgeFault) -> Error {
-        Error::BadEdge { fault, edge: index, from: self.from, to: self.to }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Letters {
@@ -50,9 +37,9 @@ enum Letters {
 /// ```
 pub struct TreeBuilder<'m> {
     pub(super) edges: Buffer<'m, Edge>,
-    pub(super) node_letters: Buffer<'m, u32>,
-    pub(super) mirror: Mirror<'m>,
-    pub(super) merge_repeats: bool,
+    node_letters: Buffer<'m, u32>,
+    mirror: Mirror<'m>,
+    merge_repeats: bool,
     letters: Option<Letters>,
     node_limit: u32,
     /// Above every node so far.
@@ -130,6 +117,7 @@ impl<'m> TreeBuilder<'m> {
     }
 
     /// Adds a path of its own, on consecutive nodes above all those so far. Returns the first.
+    /// An empty path adds nothing, and returns the number that the next path will start at.
     pub fn add_path<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         let first = self.next_node;
         let letters = letters.into_iter();
@@ -163,6 +151,8 @@ impl<'m> TreeBuilder<'m> {
             }
             Ok(builder.trie.reserve(builder.edges.len() - first_new)?)
         })?;
+        // Even an empty word has a root, which no later path may take.
+        self.next_node = self.next_node.max(1);
         for edge in &self.edges[first_new..] {
             self.trie.insert_new((edge.from, edge.letter), edge.to)?;
         }
@@ -205,9 +195,13 @@ impl<'m> TreeBuilder<'m> {
             _ => self.node_limit,
         };
         if self.next_node > limit {
-            faults::check_range(&self.edges, limit)?;
+            faults::check_range(&self.edges, limit, pacer)?;
         }
-        layout::build(self, pacer)
+        let Self { edges, node_letters, mirror, .. } = self;
+        layout::build(
+            &Input { edges, node_letters, mirror, merge_repeats: self.merge_repeats, heap: edges.heap() },
+            pacer,
+        )
     }
 
     #[inline]

@@ -1,16 +1,19 @@
 //! Finding the first edge that keeps a list of edges from being a forest.
 
-use super::builder::{Edge, TreeBuilder};
+use super::input::{Edge, Input};
 use super::numbering::Numbering;
 use crate::error::{EdgeFault, Error};
 use crate::memory::{Buffer, Heap, Map};
 use crate::progress::Pacer;
 
-pub(super) fn check_range(edges: &[Edge], limit: u32) -> Result<(), Error> {
-    match edges.iter().position(|edge| edge.from.max(edge.to) >= limit) {
-        Some(index) => Err(edges[index].error(index, EdgeFault::NodeOutOfRange { limit })),
-        None => Ok(()),
+pub(super) fn check_range(edges: &[Edge], limit: u32, pacer: &mut Pacer<'_>) -> Result<(), Error> {
+    for (index, edge) in edges.iter().enumerate() {
+        pacer.tick(1)?;
+        if edge.from.max(edge.to) >= limit {
+            return Err(edge.error(index, EdgeFault::NodeOutOfRange { limit }));
+        }
     }
+    Ok(())
 }
 
 /// The edges that only say again what an earlier one said.
@@ -25,6 +28,10 @@ impl<'m> Repeats<'m> {
         Self { by_edge: Buffer::new(heap), first_reversed: None }
     }
 
+    pub fn were_sought(&self) -> bool {
+        !self.by_edge.is_empty()
+    }
+
     #[inline]
     pub fn includes(&self, edge: usize) -> bool {
         self.by_edge.get(edge) == Some(&true)
@@ -33,17 +40,19 @@ impl<'m> Repeats<'m> {
 
 /// Joins components edge by edge. An edge within one component is a repeat to merge, or the error.
 pub(super) fn find_repeats<'m>(
-    builder: &TreeBuilder<'m>,
+    input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,
     pacer: &mut Pacer<'_>,
 ) -> Result<Repeats<'m>, Error> {
-    let heap = builder.edges.heap();
+    let heap = input.heap;
     let mut repeats = Repeats::none(heap);
-    repeats.by_edge.reserve_exact(builder.edges.len())?;
+    repeats.by_edge.reserve_exact(input.edges.len())?;
     let mut leaders = Buffer::with_capacity(heap, numbering.len)?;
-    leaders.extend(0..numbering.len as u32)?;
+    for batch in pacer.batches(0..numbering.len) {
+        leaders.extend(batch?.map(|index| index as u32))?;
+    }
     let mut first_between = Map::new(heap);
-    for (index, edge) in builder.edges.iter().enumerate() {
+    for (index, edge) in input.edges.iter().enumerate() {
         pacer.tick(16)?;
         let (from, to) = numbering.ends(index, edge);
         let first = first_between.get_or_insert((from.min(to), from.max(to)), index as u32)? as usize;
@@ -56,11 +65,11 @@ pub(super) fn find_repeats<'m>(
             leaders[one.max(other) as usize] = one.min(other);
             continue;
         }
-        let earlier = builder.edges[first];
+        let earlier = input.edges[first];
         let reversed = earlier.from != edge.from;
-        let reading = if reversed { builder.mirror.of(edge.letter) } else { edge.letter };
-        let agrees = reading == earlier.letter || !builder.node_letters.is_empty();
-        if !(agrees && builder.merge_repeats) {
+        let reading = if reversed { input.mirror.of(edge.letter) } else { edge.letter };
+        let agrees = reading == earlier.letter || !input.node_letters.is_empty();
+        if !(agrees && input.merge_repeats) {
             return Err(edge.error(index, EdgeFault::Repeated { first }));
         }
         if reversed {

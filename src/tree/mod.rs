@@ -7,15 +7,16 @@
 mod added;
 mod alphabet;
 mod builder;
-mod chains;
 mod families;
 mod faults;
+mod input;
 mod layout;
 mod numbering;
 mod numbers;
 mod walk;
 
 use core::fmt;
+use core::str::FromStr;
 
 pub(crate) use alphabet::Alphabet;
 pub use builder::TreeBuilder;
@@ -32,9 +33,6 @@ pub const MAX_NODES: u32 = 1 << 31;
 
 /// The most edges that a tree may have.
 pub const MAX_EDGES: u32 = 1_000_000_000;
-
-/// No node, while a tree is laid out.
-const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Node {
@@ -87,6 +85,21 @@ impl Tree<'static> {
         let mut builder = TreeBuilder::new();
         builder.add_path(letters)?;
         builder.build()
+    }
+}
+
+/// The path that spells the characters of a text, as [`Tree::from_path`] makes it.
+///
+/// ```
+/// let tree: palintree::Tree = "abba".parse()?;
+/// assert_eq!(tree.count_distinct()?, 4);
+/// # Ok::<(), palintree::Error>(())
+/// ```
+impl FromStr for Tree<'_> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Tree::from_path(text.chars())
     }
 }
 

@@ -1,7 +1,6 @@
 //! Node numbers may have gaps of any size. Arrays need indices.
 
-use super::NONE;
-use super::builder::{Edge, TreeBuilder};
+use super::input::{Edge, Input};
 use crate::error::Work;
 use crate::memory::{Buffer, Map};
 use crate::progress::Pacer;
@@ -17,16 +16,19 @@ pub(super) struct Numbering<'m> {
 }
 
 impl<'m> Numbering<'m> {
-    pub fn new(builder: &TreeBuilder<'m>, pacer: &mut Pacer<'_>) -> Work<Self> {
-        let (edges, heap) = (&*builder.edges, builder.edges.heap());
-        let len = builder.node_letters.len();
+    pub fn new(input: &Input<'_, 'm>, pacer: &mut Pacer<'_>) -> Work<Self> {
+        let &Input { edges, heap, .. } = input;
+        let len = input.node_letters.len();
         let mut numbering = Self { len, lowest: 0, names: Buffer::new(heap), renumbered: Buffer::new(heap) };
         if len > 0 || edges.is_empty() {
             return Ok(numbering);
         }
-        let (lowest, highest) = edges.iter().fold((NONE, 0), |(lowest, highest), edge| {
-            (lowest.min(edge.from.min(edge.to)), highest.max(edge.from.max(edge.to)))
-        });
+        let (mut lowest, mut highest) = (edges[0].from, edges[0].from);
+        for batch in pacer.batches(0..edges.len()) {
+            for edge in &edges[batch?] {
+                (lowest, highest) = (lowest.min(edge.from.min(edge.to)), highest.max(edge.from.max(edge.to)));
+            }
+        }
         if ((highest - lowest) / 3) as usize <= edges.len() {
             return Ok(Self { len: (highest - lowest) as usize + 1, lowest, ..numbering });
         }

@@ -58,12 +58,15 @@ impl Tree<'_> {
     }
 
     pub(crate) fn ancestor_at_depth(&self, node: Position, depth: u32) -> Position {
+        debug_assert!(depth <= self.depth(node));
         self.climb(node, |above| self.depth(above) <= depth)
     }
 
     /// The node `steps` edges from the start of `path`, which must be that long. O(log n).
     pub(crate) fn node_along(&self, path: Occurrence, steps: u32) -> Position {
         let (start_depth, end_depth) = (self.depth(path.start), self.depth(path.end));
+        debug_assert!(steps <= path.edges && start_depth.abs_diff(end_depth) <= path.edges);
+        debug_assert!((path.edges ^ start_depth ^ end_depth) & 1 == 0, "the path has that length");
         // The length and the two depths fix where the path turns.
         let rise = (path.edges + start_depth - end_depth) / 2;
         if steps <= rise {
@@ -75,6 +78,7 @@ impl Tree<'_> {
 
     /// The middle `edges` edges of `path`, whose length must be no less and of the same parity.
     pub(crate) fn middle(&self, path: Occurrence, edges: u32) -> Occurrence {
+        debug_assert!((path.edges - edges).is_multiple_of(2));
         let trim = (path.edges - edges) / 2;
         Occurrence { edges, start: self.node_along(path, trim), end: self.node_along(path, path.edges - trim) }
     }
@@ -82,7 +86,9 @@ impl Tree<'_> {
     /// The neighbour of `node` on the way to `goal`, another node, and the symbol read going there.
     #[inline]
     pub(crate) fn step_towards(&self, node: Position, goal: Position) -> (Position, Symbol) {
+        debug_assert!(node != goal);
         if !self.covers(node, goal) {
+            debug_assert!(self.depth(node) > 0, "both lie in one component");
             return (self.parent(node), self.alphabet.mirror(self.nodes[node].symbol));
         }
         let child = self

@@ -113,3 +113,48 @@ fn threads_share_a_tree_and_its_options() {
         assert_eq!(counts.map(|count| count.join().unwrap()), [Ok(4); 2]);
     });
 }
+
+#[test]
+fn empty_words_and_paths_are_ordinary_at_every_position() {
+    // Each bit puts an empty word or an empty path in one of the gaps around a word and a path.
+    for empties in 0..1 << 6 {
+        let mut builder = TreeBuilder::new();
+        let add_empties = |builder: &mut TreeBuilder<'_>, gap: u32| {
+            if empties >> (2 * gap) & 1 == 1 {
+                builder.add_path("".chars()).unwrap();
+            }
+            if empties >> (2 * gap) & 2 == 2 {
+                assert_eq!(builder.add_word("".chars()), Ok(0));
+            }
+        };
+        add_empties(&mut builder, 0);
+        assert_eq!(builder.add_word("aba".chars()), Ok(3));
+        add_empties(&mut builder, 1);
+        assert_eq!(builder.add_path("xy".chars()), Ok(4));
+        add_empties(&mut builder, 2);
+        let tree = builder.build().unwrap();
+        assert_eq!((tree.node_count(), tree.component_count(), tree.count_distinct()), (7, 2, Ok(5)));
+    }
+}
+
+#[test]
+fn an_empty_first_word_keeps_the_root_for_words() {
+    let mut builder = TreeBuilder::new();
+    assert_eq!(builder.add_word("".chars()), Ok(0));
+    assert_eq!(builder.build().unwrap().node_count(), 0);
+    assert_eq!(builder.add_path("xy".chars()), Ok(1));
+    assert_eq!(builder.add_word("aba".chars()), Ok(6));
+    let tree = builder.build().unwrap();
+    assert_eq!((tree.component_count(), tree.count_distinct()), (2, Ok(5)));
+}
+
+#[test]
+fn paths_of_every_length_stay_apart() {
+    let mut builder = TreeBuilder::new();
+    for length in (1..40).chain((1..40).rev()) {
+        builder.add_path(std::iter::repeat_n('a', length)).unwrap();
+    }
+    let tree = builder.build().unwrap();
+    let paths: u64 = (1..40).map(|length| length * (length + 1)).sum();
+    assert_eq!((tree.component_count(), tree.count_distinct(), tree.count_paths()), (78, Ok(39), Ok(paths)));
+}

@@ -65,9 +65,12 @@ impl<'m> Sides<'m> {
         self.origins.push((root, node))?;
         while let Some(&(origin, _)) = self.origins.get(node as usize) {
             pacer.tick(2)?;
-            self.nodes.pad_to(origin.index() + 1, 0)?;
+            self.nodes.pad_to_paced(origin.index() + 1, 0, pacer)?;
             self.nodes[origin] = node;
-            self.origins.extend(trie.children(origin).map(|(child, _)| (child, node)))?;
+            for (child, _) in trie.children(origin) {
+                pacer.tick(1)?;
+                self.origins.push((child, node))?;
+            }
             node += 1;
         }
         Ok(())

@@ -37,6 +37,7 @@ impl<'m> Exhaustive<'m> {
         let list = |node: u32| self.lists[(node - root) as usize];
         let upwards = |from| successors(Some(from), |&node| (node != root).then(|| list(tree.up(node, 1)).deepest));
         for start in tree.left() {
+            pacer.tick(4)?;
             if !found.keeps(tree, start) {
                 continue;
             }

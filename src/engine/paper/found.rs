@@ -4,7 +4,7 @@ use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
 use crate::engine::{EntryId, Sink};
 use crate::error::{Halt, Work};
-use crate::memory::{Buffer, Heap, Map};
+use crate::memory::{Buffer, Heap, Map, sort_paced};
 use crate::number::Number;
 use crate::paths::Label;
 use crate::progress::Pacer;
@@ -75,7 +75,7 @@ impl<'a, 'm> Found<'a, 'm> {
         if entries.len() >= u32::MAX as usize {
             return Err(Halt::TooLarge);
         }
-        entries.sort_unstable_by_key(|entry| entry.half);
+        sort_paced(&mut entries, pacer, |one, other| one.half.cmp(&other.half))?;
         for entry in entries.iter() {
             pacer.tick(16)?;
             let inner = entries.binary_search_by_key(&entry.inner_half, |other| other.half);

@@ -8,7 +8,7 @@ use super::d_tree::DTree;
 use super::found::Found;
 use super::spines::{Place, SpineTrees};
 use crate::error::Work;
-use crate::memory::{Buffer, Heap};
+use crate::memory::{Buffer, Heap, sort_paced};
 use crate::paths::Label;
 use crate::progress::Pacer;
 use crate::sumset::{ListedSumset, Method};
@@ -61,15 +61,21 @@ impl<'m> Groups<'m> {
                 self.members.push(Member { spine, label, is_right: tree.right().contains(&node), depth, node })?;
             }
         }
-        self.members.sort_unstable();
-        for group in self.members.chunk_by(|one, other| (one.spine, one.label) == (other.spine, other.label)) {
+        sort_paced(&mut self.members, pacer, Member::cmp)?;
+        let mut rest = &*self.members;
+        while let Some(first) = rest.first() {
+            self.depths.clear();
+            for member in rest.iter().take_while(|member| (member.spine, member.label) == (first.spine, first.label)) {
+                pacer.tick(2)?;
+                self.depths.push(member.depth)?;
+            }
+            let group;
+            (group, rest) = rest.split_at(self.depths.len());
             let (left, right) = group.split_at(group.partition_point(|member| !member.is_right));
-            let is_small = group.len() as u32 <= spine_trees.spines[group[0].spine as usize].nodes.isqrt();
+            let is_small = group.len() as u32 <= spine_trees.spines[first.spine as usize].nodes.isqrt();
             if is_small && self.sizes.small {
                 by_pairs(tree, left, right, found, pacer)?;
             } else if !is_small && self.sizes.large {
-                self.depths.clear();
-                self.depths.extend(group.iter().map(|member| member.depth))?;
                 by_fft(tree, left, right, &self.depths, &mut self.sumset, found, pacer)?;
             }
         }

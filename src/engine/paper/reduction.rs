@@ -23,6 +23,7 @@ impl<'m> Stretched<'m> {
         let tree = stretch(original, heap, pacer).map_err(|error| match error {
             Error::OutOfMemory => Halt::OutOfMemory,
             Error::MemoryLimit => Halt::MemoryLimit,
+            // All letters are on edges, so the allocator is the only argument that can be invalid.
             Error::Invalid(_) => Halt::Misaligned,
             Error::Cancelled => Halt::Cancelled,
             // The edges come from a forest, so only their numbers can be at fault.
@@ -52,10 +53,11 @@ fn stretch<'m>(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Re
     }
     builder.reserve(original.edge_count() * STRETCH as usize)?;
     let mut fresh = original.node_count() as u32;
-    for (child, node) in
-        Position::below(original.node_count()).zip(original.nodes.iter()).filter(|(_, node)| node.depth > 0)
-    {
+    for (child, node) in Position::below(original.node_count()).zip(original.nodes.iter()) {
         pacer.tick(4)?;
+        if node.depth == 0 {
+            continue;
+        }
         builder.add_edge(original.parent(child).raw(), fresh, dollar)?;
         builder.add_edge(fresh, fresh + 1, node.symbol.raw())?;
         builder.add_edge(fresh + 1, fresh + 2, node.symbol.raw())?;

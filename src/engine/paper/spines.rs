@@ -42,11 +42,12 @@ impl<'m> SpineTrees<'m> {
     pub fn decompose(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> Work {
         let alpha = tree.alpha();
         self.spines.clear();
-        self.places.refill(tree.forest().len() as usize, None)?;
+        self.places.refill_paced(tree.forest().len() as usize, None, pacer)?;
         self.periods.load(tree.forest(), pacer)?;
-        for candidate in tree.left().filter(|&node| tree.depth(node) == alpha) {
+        for candidate in tree.left() {
+            pacer.tick(1)?;
             let period = self.periods.shortest(tree.forest(), candidate);
-            if 4 * period <= alpha {
+            if tree.depth(candidate) == alpha && 4 * period <= alpha {
                 self.add_spine(tree, candidate, period, pacer)?;
             }
         }
@@ -78,6 +79,7 @@ impl<'m> SpineTrees<'m> {
         self.spines.push(Spine { period, nodes: 2 * alpha - 1 })?;
         for node in successors(Some(candidate), further_left).chain(successors(Some(opposite), further_right)) {
             pacer.tick(4)?;
+            debug_assert!(self.places[node as usize].is_none(), "Lemma 3.5");
             self.places[node as usize] = Some(Place { spine, foot: tree.depth(node) });
         }
         Ok(())

@@ -1,9 +1,10 @@
-//! Following long chains of nodes that have two neighbours.
+//! Following long **strands**: stretches of nodes that have two neighbours.
 //!
-//! With shuffled node numbers, every step along a chain waits for a cache miss. So scouts first set out
+//! With shuffled node numbers, every step along a strand waits for a cache miss. So scouts first set out
 //! from many landmarks at once, which lets their misses overlap, and log the way to the next landmark.
 
-use super::NONE;
+use core::num::NonZeroU32;
+
 use crate::error::Work;
 use crate::memory::{Buffer, Map, prefetch};
 use crate::progress::Pacer;
@@ -11,10 +12,10 @@ use crate::progress::Pacer;
 const SCOUTS: usize = 16;
 const LANDMARK_SPACING: u32 = 256;
 
-/// A node in a chain, and the neighbour that it is left for.
+/// A node in a strand, and the neighbour that it is left for.
 type Heading = (u32, u32);
 
-/// The way from a landmark to the next, or to the end of its chain.
+/// The way from a landmark to the next, or to the end of its strand.
 #[derive(Clone, Copy)]
 struct Leg {
     /// In the log, where the scouts take turns.
@@ -23,27 +24,32 @@ struct Leg {
     last: Heading,
 }
 
-pub(super) struct Chains<'m> {
-    /// By node, the XOR of its two neighbours, or [`NONE`] if it is in no chain.
-    neighbours: Buffer<'m, u32>,
+pub(super) struct Scouts<'m> {
+    /// By node, the XOR of its two neighbours, if it is in a strand. A node with one neighbour twice is in none.
+    neighbours: Buffer<'m, Option<NonZeroU32>>,
     log: Buffer<'m, u32>,
     legs: Buffer<'m, Leg>,
     leg_from: Map<'m>,
 }
 
-impl<'m> Chains<'m> {
-    pub fn new(neighbours: Buffer<'m, u32>) -> Self {
+impl<'m> Scouts<'m> {
+    pub fn new(neighbours: Buffer<'m, Option<NonZeroU32>>) -> Self {
         let heap = neighbours.heap();
         Self { neighbours, log: Buffer::new(heap), legs: Buffer::new(heap), leg_from: Map::new(heap) }
     }
 
-    pub fn is_landmark(node: u32) -> bool {
+    fn is_landmark(node: u32) -> bool {
         node.is_multiple_of(LANDMARK_SPACING)
     }
 
+    #[inline]
+    pub fn can_start_at(&self, node: u32) -> bool {
+        Self::is_landmark(node) && self.neighbours[node as usize].is_some()
+    }
+
     /// Logs legs from `starts`, which leave landmarks by edges that remain. The last few are left out.
-    pub fn scout(&mut self, starts: impl Iterator<Item = Heading>, pacer: &mut Pacer<'_>) -> Work {
-        let mut starts = starts.filter(|&(node, _)| self.neighbours[node as usize] != NONE);
+    pub fn explore(&mut self, starts: &[Heading], pacer: &mut Pacer<'_>) -> Work {
+        let mut starts = starts.iter().copied();
         let mut scouts = [None; SCOUTS];
         loop {
             pacer.tick(4 * SCOUTS)?;
@@ -71,8 +77,8 @@ impl<'m> Chains<'m> {
         }
     }
 
-    /// Writes the node of `heading` and the rest of its chain to `order`. Returns how many nodes those
-    /// are, and the node that the chain leads to.
+    /// Writes the node of `heading` and the rest of its strand to `order`. Returns how many nodes those
+    /// are, and the node that the strand leads to.
     pub fn follow(&self, mut heading: Heading, order: &mut [u32], pacer: &mut Pacer<'_>) -> Work<(usize, u32)> {
         order[0] = heading.0;
         let mut count = 1;
@@ -94,6 +100,6 @@ impl<'m> Chains<'m> {
 }
 
 #[inline]
-fn step(neighbours: &[u32], (node, next): Heading) -> Option<Heading> {
-    Some(neighbours[next as usize]).filter(|&both| both != NONE).map(|both| (next, both ^ node))
+fn step(neighbours: &[Option<NonZeroU32>], (node, next): Heading) -> Option<Heading> {
+    neighbours[next as usize].map(|both| (next, both.get() ^ node))
 }

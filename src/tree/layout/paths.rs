@@ -1,0 +1,63 @@
+//! Edges that spell paths one after another, as genomes do. They are in preorder already.
+
+use super::ancestors::link_ancestors;
+use crate::error::Work;
+use crate::memory::Buffer;
+use crate::progress::Pacer;
+use crate::tree::alphabet::Interner;
+use crate::tree::input::{Edge, Input};
+use crate::tree::{Node, Symbol, Tree};
+
+/// The number of paths, if the input is such paths, on ascending consecutive nodes.
+pub(super) fn count(input: &Input<'_, '_>, pacer: &mut Pacer<'_>) -> Work<Option<usize>> {
+    let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
+    let (mut paths, mut reached) = (1, first.from);
+    for batch in pacer.batches(0..input.edges.len()) {
+        for edge in &input.edges[batch?] {
+            if edge.to != edge.from + 1 || edge.from < reached {
+                return Ok(None);
+            }
+            paths += usize::from(edge.from > reached);
+            reached = edge.to;
+        }
+    }
+    Ok(Some(paths))
+}
+
+/// The edges in the first path. Node numbers only ever run ahead of the count, so a search that gallops finds its end.
+fn first_path_len(edges: &[Edge]) -> usize {
+    let is_in_path = |index: usize| edges.get(index).is_some_and(|edge| (edge.from - edges[0].from) as usize == index);
+    let mut last = 0;
+    let mut stride = 1;
+    while is_in_path(stride) {
+        (last, stride) = (stride, 2 * stride);
+    }
+    while stride > 1 {
+        stride /= 2;
+        last += if is_in_path(last + stride) { stride } else { 0 };
+    }
+    last + 1
+}
+
+pub(super) fn lay_out<'m>(input: &Input<'_, 'm>, paths: usize, pacer: &mut Pacer<'_>) -> Work<Tree<'m>> {
+    let &Input { edges, heap, .. } = input;
+    let mut nodes = Buffer::with_capacity(heap, edges.len() + paths)?;
+    let mut interner = Interner::new(heap, input.mirror, edges.len());
+    let mut rest = edges;
+    while !rest.is_empty() {
+        let path;
+        (path, rest) = rest.split_at(first_path_len(rest));
+        // Until `link_ancestors`, the depth holds the position of the parent.
+        let (root, size) = (nodes.len() as u32, path.len() as u32 + 1);
+        nodes.push(Node { size, depth: root, symbol: Symbol::BOUNDARY, name: path[0].from })?;
+        for (edge, before) in path.iter().zip(0..) {
+            pacer.advance(1)?;
+            let symbol = interner.edge_letter(edge.letter, pacer)?;
+            nodes.push(Node { size: size - 1 - before, depth: root + before, symbol, name: edge.to })?;
+        }
+    }
+    debug_assert_eq!(nodes.len(), edges.len() + paths);
+    let ancestors = link_ancestors(&mut nodes, pacer)?;
+    let (alphabet, node_letters, edge_count) = (interner.alphabet, Buffer::new(heap), edges.len() as u32);
+    Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count, not_rooted: None })
+}

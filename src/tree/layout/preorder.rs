@@ -1,0 +1,94 @@
+//! Giving each peeled node its position: that of its parent, plus the offset noted when it was peeled.
+
+use super::ancestors::link_ancestors;
+use super::slots::{AHEAD, BATCH, Slot, Slots};
+use crate::error::Work;
+use crate::memory::{Buffer, prefetch};
+use crate::number::Number;
+use crate::progress::Pacer;
+use crate::tree::alphabet::Alphabet;
+use crate::tree::input::Input;
+use crate::tree::numbering::Numbering;
+use crate::tree::{Node, Position, Symbol, Tree};
+
+/// `order` has the nodes other than roots, children first.
+pub(super) fn lay_out<'m>(
+    slots: Slots<'m>,
+    order: Buffer<'m, u32>,
+    input: &Input<'_, 'm>,
+    numbering: &Numbering<'_>,
+    pacer: &mut Pacer<'_>,
+) -> Work<Tree<'m>> {
+    let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
+    // A number that neither an edge nor a letter names is no node.
+    let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
+    let mut node_count = edge_count;
+    for batch in pacer.batches(0..slots.len()) {
+        node_count += slots[batch?].iter().filter(|&&slot| is_root(slot)).count();
+    }
+    // Until `link_ancestors`, the depth holds the position of the parent.
+    let mut nodes = Buffer::filled_paced(input.heap, node_count, Node::default(), pacer)?;
+    let mut position = 0;
+    for batch in pacer.batches(0..slots.len()) {
+        for index in batch? {
+            let slot = &mut slots[index];
+            if is_root(*slot) {
+                let name = numbering.name(index as u32);
+                nodes[position as usize] = Node { size: slot.size, depth: position, symbol: Symbol::BOUNDARY, name };
+                slot.place(position);
+                position += slot.size;
+            }
+        }
+    }
+    debug_assert_eq!(position as usize, node_count, "every node was peeled into a root");
+    place_below_roots(&mut slots, &order, &mut nodes, numbering, pacer)?;
+    drop((slots, order));
+
+    let ancestors = link_ancestors(&mut nodes, pacer)?;
+    let node_letters = order_letters(input, &nodes, &mut alphabet, pacer)?;
+    Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count: edge_count as u32, not_rooted })
+}
+
+fn place_below_roots(
+    slots: &mut [Slot],
+    order: &[u32],
+    nodes: &mut [Node],
+    numbering: &Numbering<'_>,
+    pacer: &mut Pacer<'_>,
+) -> Work {
+    for (left, &index) in order.iter().enumerate().rev() {
+        if left % BATCH == 0 {
+            pacer.advance(BATCH)?;
+        }
+        if let Some(far_ahead) = left.checked_sub(2 * AHEAD) {
+            prefetch(slots, order[far_ahead]);
+            prefetch(slots, slots[order[left - AHEAD] as usize].neighbours);
+        }
+        let slot = slots[index as usize];
+        let parent = slots[slot.neighbours as usize].position();
+        let position = parent + slot.offset();
+        slots[index as usize].place(position);
+        nodes[position as usize] =
+            Node { size: slot.size, depth: parent, symbol: slot.symbol(), name: numbering.name(index) };
+    }
+    Ok(())
+}
+
+/// The letters on the nodes, if there are any, by position.
+fn order_letters<'m>(
+    input: &Input<'_, 'm>,
+    nodes: &[Node],
+    alphabet: &mut Alphabet<'m>,
+    pacer: &mut Pacer<'_>,
+) -> Work<Buffer<'m, u32>> {
+    let mut letters = Buffer::with_capacity(input.heap, input.node_letters.len())?;
+    for (position, node) in nodes.iter().take(input.node_letters.len()).enumerate() {
+        pacer.tick(1)?;
+        let letter = input.node_letters[node.name as usize];
+        letters.push(letter)?;
+        if alphabet.has_mirror && input.mirror.of(letter) != letter {
+            alphabet.unmirrored_nodes.push(Position::new(position))?;
+        }
+    }
+    Ok(letters)
+}
