@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// Why a call failed. The objects that it was given stay usable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// The allocator refused a request.
@@ -52,7 +52,7 @@ pub enum Error {
 }
 
 /// What is wrong with the edge in an [`Error::BadEdge`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EdgeFault {
     /// It joins a node to itself.

@@ -61,6 +61,6 @@ pub use error::{EdgeFault, Error};
 pub use memory::Memory;
 pub use paths::PathIndex;
 pub use progress::Progress;
-pub use query::{Engine, LengthCounts, Options, Palindrome, PalindromeSet, Parity, Query};
+pub use query::{Engine, LengthCounts, LengthCountsIter, Options, Palindrome, PalindromeSet, Parity, Query, SetIter};
 pub use strings::{RecordWord, Records};
 pub use tree::{Family, MAX_EDGES, MAX_NODES, Tree, TreeBuilder};

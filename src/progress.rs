@@ -5,7 +5,7 @@ use core::ops::{ControlFlow, Range};
 use crate::error::{Halt, Work};
 
 /// How far a call has come, as given to the hook of [`Options::progress`](crate::Options::progress).
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Progress {
     done: u64,
     total: u64,

@@ -37,6 +37,14 @@ impl<'m> LengthCounts<'m> {
     }
 }
 
+impl PartialEq for LengthCounts<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl Eq for LengthCounts<'_> {}
+
 impl fmt::Debug for LengthCounts<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_map().entries(self.iter()).finish()

@@ -8,10 +8,13 @@ mod palindrome;
 mod positions;
 mod question;
 mod set;
+mod set_iter;
 mod shorthand;
+mod steps;
 
 pub use counts::LengthCounts;
 pub use options::{Engine, Options, Parity};
 pub use palindrome::Palindrome;
 pub use question::Query;
 pub use set::PalindromeSet;
+pub use set_iter::{LengthCountsIter, SetIter};

@@ -1,11 +1,15 @@
 //! One palindrome, as a path in its tree.
 
-use core::fmt;
+use core::fmt::{self, Alignment, Write};
+use core::hash::{Hash, Hasher};
+use core::iter::FusedIterator;
 
-use crate::number::Number;
-use crate::tree::{Occurrence, Position, Symbol, Tree};
+use super::steps::{Reading, Steps};
+use crate::tree::{Occurrence, Position, Tree};
 
 /// A palindrome, with one place where it occurs. Nothing here allocates.
+///
+/// Two are equal if they have the same ends and the same word, even in different trees.
 #[derive(Clone, Copy)]
 pub struct Palindrome<'t> {
     pub(crate) tree: &'t Tree<'t>,
@@ -41,34 +45,70 @@ impl<'t> Palindrome<'t> {
     }
 
     /// Its word, from the start to the end.
-    pub fn letters(&self) -> impl ExactSizeIterator<Item = u32> + use<'t> {
-        let (tree, end) = (self.tree, self.path.end);
-        let mut at = self.path.start;
-        (0..self.len()).map(move |_| {
-            let on_node = tree.node_letters.get(at.index()).copied();
-            let mut symbol = Symbol::BOUNDARY;
-            if at != end {
-                (at, symbol) = tree.step_towards(at, end);
-            }
-            on_node.unwrap_or_else(|| tree.alphabet.letter(symbol))
-        })
+    #[inline]
+    pub fn letters(
+        &self,
+    ) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator + FusedIterator + Clone + fmt::Debug + use<'t> {
+        let reading = if self.tree.has_node_letters() { Reading::NodeLetters } else { Reading::EdgeLetters };
+        Steps::new(self.tree, self.path, reading)
     }
 
     /// The nodes of this occurrence, from the start to the end.
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = u32> + use<'t> {
-        let this = *self;
-        let mut at = self.path.start;
-        (0..self.path.edges + 1).map(move |index| {
-            if index > 0 {
-                at = this.tree.step_towards(at, this.path.end).0;
-            }
-            this.name(at)
-        })
+    #[inline]
+    pub fn nodes(
+        &self,
+    ) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator + FusedIterator + Clone + fmt::Debug + use<'t> {
+        Steps::new(self.tree, self.path, Reading::Names)
+    }
+
+    fn place(&self) -> (usize, u32, u32) {
+        (self.len(), self.start(), self.end())
     }
 
     #[inline]
     fn name(&self, position: Position) -> u32 {
         self.tree.nodes[position].name
+    }
+}
+
+impl PartialEq for Palindrome<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        // A tree has only one path between two nodes.
+        self.place() == other.place() && (core::ptr::eq(self.tree, other.tree) || self.letters().eq(other.letters()))
+    }
+}
+
+impl Eq for Palindrome<'_> {}
+
+impl Hash for Palindrome<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.place().hash(state);
+    }
+}
+
+/// The word, with each letter as the character of that number. A number that is no character shows as in
+/// `\u{d800}`. A width pads the word as it does a string, and a precision is the most letters to show.
+impl fmt::Display for Palindrome<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let letters = self.letters().take(out.precision().unwrap_or(usize::MAX));
+        let columns =
+            |letter: u32| char::from_u32(letter).map_or_else(|| r"\u{}".len() + letter.ilog(16) as usize + 1, |_| 1);
+        let padding =
+            out.width().map_or(0, |width| width.saturating_sub(letters.clone().take(width).map(columns).sum()));
+        let before = match out.align() {
+            None | Some(Alignment::Left) => 0,
+            Some(Alignment::Center) => padding / 2,
+            Some(Alignment::Right) => padding,
+        };
+        let fill = out.fill();
+        (0..before).try_for_each(|_| out.write_char(fill))?;
+        for letter in letters {
+            match char::from_u32(letter) {
+                Some(character) => out.write_char(character)?,
+                None => write!(out, r"\u{{{letter:x}}}")?,
+            }
+        }
+        (before..padding).try_for_each(|_| out.write_char(fill))
     }
 }
 

@@ -50,15 +50,10 @@ impl<'t> PalindromeSet<'t> {
         self.collection.members.get(index).map(|&entry| self.palindrome(entry))
     }
 
-    /// The palindromes in the present order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Palindrome<'t>> + DoubleEndedIterator {
-        self.collection.members.iter().map(|&entry| self.palindrome(entry))
-    }
-
     /// How many there are of each length.
     pub fn count_by_length(&self) -> Result<LengthCounts<'t>, Error> {
         let mut counts = LengthCounts::new(self.collection.members.heap());
-        self.iter().try_for_each(|found| counts.add(found.len()))?;
+        self.palindromes().try_for_each(|found| counts.add(found.len()))?;
         Ok(counts)
     }
 
@@ -97,6 +92,10 @@ impl<'t> PalindromeSet<'t> {
         Ok(())
     }
 
+    fn palindromes(&self) -> impl Iterator<Item = Palindrome<'t>> {
+        (0..self.len()).filter_map(|index| self.get(index))
+    }
+
     fn palindrome(&self, entry: EntryId) -> Palindrome<'t> {
         Palindrome { tree: self.tree, path: self.collection.entry(entry).path }
     }
@@ -104,6 +103,6 @@ impl<'t> PalindromeSet<'t> {
 
 impl fmt::Debug for PalindromeSet<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_list().entries(self.iter()).finish()
+        out.debug_list().entries(self.palindromes()).finish()
     }
 }

@@ -4,7 +4,7 @@ use super::MAX_EDGES;
 use crate::error::Error;
 
 /// A shape of tree that can be generated at any size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
     /// The shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a spine of

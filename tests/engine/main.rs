@@ -7,3 +7,4 @@ mod known;
 mod positions;
 mod scale;
 mod sumsets;
+mod traits;
