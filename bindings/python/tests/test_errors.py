@@ -95,7 +95,7 @@ def test_every_memory_limit_gives_the_answer_or_a_memory_error():
             kept.append(error)
         outcomes.add(stage)
     assert outcomes == {"build", "query", "done"}
-    assert {str(error) for error in kept} == {"the memory limit was reached"}
+    assert {str(error).split(":")[0] for error in kept} == {"the memory limit was reached"}
 
 
 @pytest.mark.parametrize("size", [5000, 50_000])

@@ -26,7 +26,7 @@ def test_the_paper_engine_streams():
 
 def test_a_stream_fits_where_the_set_does_not():
     tree = Tree.from_edges(comb(50), memory_limit=4 << 20)
-    with pytest.raises(MemoryError):
+    with pytest.raises(MemoryError, match="sort=False streams it"):
         tree.palindromes()
     assert sum(1 for _ in tree.palindromes(sort=False)) == tree.count() > 100_000
 

@@ -35,7 +35,9 @@ export function explain(model: AnyModel, { code, message, details }: Failure): P
   if (code === "DISCONNECTED") {
     return new PalintreeError(code, `no path joins the nodes ${describe(ends[0])} and ${describe(ends[1])}`);
   }
-  if (code !== "BAD_EDGE") return new PalintreeError(code, message);
+  if (code !== "BAD_EDGE") {
+    return new PalintreeError(code, message.replace(/but palintree_for_each.*/, "so ask for fewer lengths at a time"));
+  }
   if (details.fault === FAULT_SECOND_PARENT) {
     // The built tree has merged its repeats, so its count of edges is not the user's.
     const edge = model.sources.findIndex((source, at) => source === details.from && model.targets[at] === details.to);

@@ -73,6 +73,7 @@ test("every memory limit gives the answer or its error", () => {
     try {
       outcomes.add([...Tree.fromString("a".repeat(2000), { memoryLimit }).palindromes()].length);
     } catch (error) {
+      assert.doesNotMatch(error.message, /palintree_/);
       outcomes.add(error.code);
     }
   }

@@ -94,7 +94,8 @@ def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[...
         if status < 0:
             # A traceback keeps its frames, and would keep the memory of the handles with them.
             del arguments
-            raise _EXCEPTIONS.get(status, RuntimeError)(error.message.decode())
+            message = error.message.decode().replace("palintree_for_each", "sort=False")
+            raise _EXCEPTIONS.get(status, RuntimeError)(message)
         return status != NOT_FOUND
 
     return call
