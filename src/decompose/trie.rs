@@ -9,8 +9,9 @@ use crate::number::{Number, number};
 use crate::progress::Pacer;
 use crate::tree::{Position, Symbol};
 
-/// A node with more children than this has them in the map as well as in its list.
-const LONGEST_SEARCHED_LIST: u32 = 8;
+/// A node with more children than this has them in the map as well as in its list. Up to here,
+/// the signature spares most searches of the list, and they cost less than filling the map would.
+const LONGEST_SEARCHED_LIST: u32 = 32;
 
 number! {
     /// A node of a trie.

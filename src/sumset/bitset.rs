@@ -4,7 +4,7 @@
 //! it, and it is finished as soon as none of its bits is missing.
 
 use super::cost;
-use super::sums::{Bounds, ones};
+use super::sums::Bounds;
 use super::target::{Addends, Operand, is_blank};
 use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, Window};
 use super::vectors::Vectors;
@@ -142,11 +142,19 @@ impl<'m> Shifts<'m> {
         addends: &mut [Addends],
     ) {
         for (&member, index) in batch.members.iter().zip(batch.first_index..) {
-            for ((missing, word), first) in missing.iter_mut().zip(window.words(member)).zip((first..).step_by(64)) {
-                for sum in ones(*missing & word).map(|bit| first + bit) {
-                    addends[sum as usize] = [index, self.indices[(sum - member - self.origin) as usize]];
-                }
-                *missing &= !word;
+            // Most words gain nothing. Finding the others without a branch for each is several times quicker.
+            let (mut found, mut gaining) = ([0; TILE_WORDS], 0);
+            for (place, word) in window.words(member).enumerate() {
+                found[place] = missing[place] & word;
+                missing[place] &= !word;
+                gaining |= u64::from(found[place] != 0) << place;
+            }
+            while gaining != 0 {
+                let place = gaining.trailing_zeros() as usize % TILE_WORDS;
+                let sum = first + 64 * place as u32 + found[place].trailing_zeros();
+                addends[sum as usize] = [index, self.indices[(sum - member - self.origin) as usize]];
+                found[place] &= found[place] - 1;
+                gaining ^= u64::from(found[place] == 0) << place;
             }
         }
     }

@@ -51,8 +51,13 @@ pub(super) struct Overlap<'m> {
 }
 
 impl<'m> Overlap<'m> {
-    pub fn new(heap: Heap<'m>, catalogue: &Catalogue<'_>, stores_around_cores: bool) -> Work<Self> {
-        let first = Buffer::filled(heap, catalogue.bundles.len(), None)?;
+    pub fn new(
+        heap: Heap<'m>,
+        catalogue: &Catalogue<'_>,
+        stores_around_cores: bool,
+        pacer: &mut Pacer<'_>,
+    ) -> Work<Self> {
+        let first = Buffer::filled_paced(heap, catalogue.bundles.len(), None, pacer)?;
         Ok(Self { handed: Buffer::new(heap), first, removed: Buffer::new(heap), stores_around_cores })
     }
 

@@ -54,7 +54,9 @@ struct Uniter<'u, 'r, 'm> {
     witnessed: Option<usize>,
     /// The present bundle's groups, latest first.
     records: Buffer<'m, RecordAt>,
-    /// The positions of all their members, earliest group first.
+    /// Which of them, counted from the earliest, were added to the set that was made last.
+    added: Buffer<'m, u32>,
+    /// The positions of the members of those.
     ends: Buffer<'m, Position>,
     offsets: Buffer<'m, u32>,
     sumset: Sumset<'m>,
@@ -81,10 +83,11 @@ pub(in crate::engine) fn unite<'m>(
         open: Buffer::new(heap),
         witnessed: None,
         records: Buffer::new(heap),
+        added: Buffer::new(heap),
         ends: Buffer::new(heap),
         offsets: Buffer::new(heap),
         sumset: Sumset::new(heap, method, sink.needs_witnesses()),
-        overlap: Overlap::new(heap, catalogue, stores_around_cores)?,
+        overlap: Overlap::new(heap, catalogue, stores_around_cores, pacer)?,
         inners: Inners::new(heap),
         sink,
     };
@@ -161,12 +164,15 @@ impl Uniter<'_, '_, '_> {
             own.intact_groups == parent.groups && (!needs_witnesses || self.witnessed == Some(parent.slot))
         });
         if unchanged.is_none() || needs_witnesses {
-            self.read_groups(bundle, pacer)?;
+            self.read_records(bundle, pacer)?;
         }
         let slot = match unchanged {
             Some(parent) => parent.slot,
             None => self.make_set(parent.map(|parent| parent.slot), wanted, pacer)?,
         };
+        if needs_witnesses {
+            self.read_ends(pacer)?;
+        }
 
         let sums = &mut self.open[slot];
         if let Receiver::Collection(collection) = &self.sink.receiver {
@@ -179,19 +185,22 @@ impl Uniter<'_, '_, '_> {
         self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), pacer)
     }
 
-    /// Fills `records`, and `ends` if they are needed.
-    fn read_groups(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
+    fn read_records(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
         let log = &self.catalogue.log;
         self.records.clear();
         for record in core::iter::successors(self.catalogue.bundles[bundle].latest, |&record| log.previous(record)) {
             pacer.tick(8)?;
             self.records.push(record)?;
         }
+        Ok(())
+    }
+
+    fn read_ends(&mut self, pacer: &mut Pacer<'_>) -> Work {
+        let log = &self.catalogue.log;
         self.ends.clear();
-        if self.sink.needs_witnesses() {
-            for &record in self.records.iter().rev() {
-                log.read_ends(&log.summary(record), &mut self.ends, pacer)?;
-            }
+        for &group in self.added.iter() {
+            let record = self.records[self.records.len() - 1 - group as usize];
+            log.read_ends(&log.summary(record), &mut self.ends, pacer)?;
         }
         Ok(())
     }
@@ -207,7 +216,8 @@ impl Uniter<'_, '_, '_> {
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, mut first_member) = (&self.catalogue.log, 0);
         // Earliest first: those come from the largest pieces, and often leave nothing for the others.
-        for &record in self.records.iter().rev() {
+        self.added.clear();
+        for (&record, number) in self.records.iter().rev().zip(0..) {
             pacer.tick(8)?;
             let group = log.summary(record);
             let [near_count, far_count] = group.counts;
@@ -217,8 +227,9 @@ impl Uniter<'_, '_, '_> {
                 let (near, far) = self.offsets.split_at(near_count);
                 let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near_count)];
                 self.sumset.add(sides, &mut target, pacer)?;
+                self.added.push(number)?;
+                first_member += near_count + far_count;
             }
-            first_member += near_count + far_count;
         }
 
         let still_needed = self.pending.last().and_then(|next| next.parent).map(|parent| parent.slot);

@@ -40,12 +40,21 @@ pub(super) struct Crossing<'m, G: Goal> {
     walked_members: u32,
     visits: Buffer<'m, Visit>,
     spine: Spine<'m>,
+    /// Where the longest symmetric spine of this cut starts, and its length. Its groups have every palindrome
+    /// that the walk with equal arms would find below there.
+    covers_equal_arms: Option<(TrieId, usize)>,
     splitter: Splitter<'m, G::GroupMark>,
 }
 
 impl<'m, G: Goal> Crossing<'m, G> {
     pub fn new(heap: Heap<'m>, walked_members: u32) -> Self {
-        Self { walked_members, visits: Buffer::new(heap), spine: Spine::new(heap), splitter: Splitter::new(heap) }
+        Self {
+            walked_members,
+            visits: Buffer::new(heap),
+            spine: Spine::new(heap),
+            covers_equal_arms: None,
+            splitter: Splitter::new(heap),
+        }
     }
 
     pub fn search(
@@ -64,8 +73,9 @@ impl<'m, G: Goal> Crossing<'m, G> {
         for (roots, extent) in [[one, other], [other, one]].into_iter().zip(extents) {
             self.search_prefixes(context, trie, reader, walker, roots, extent)?;
         }
+        let stop = self.covers_equal_arms.take().map(|(start, _)| start);
         let equal_arms = Stance { ends: [one, other], id: G::EMPTY, edges: 0 };
-        walker.walk(context.goal, trie, equal_arms, context.pacer).map(drop)
+        walker.walk_until(context.goal, trie, equal_arms, stop, context.pacer).map(drop)
     }
 
     /// Finds those whose longer arm lies below `near`.
@@ -172,6 +182,10 @@ impl<'m, G: Goal> Crossing<'m, G> {
         extent: Extent,
     ) -> Work<Option<TrieId>> {
         self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.pacer)?;
+        let is_longest = self.covers_equal_arms.is_none_or(|(_, length)| length < self.spine.near.len());
+        if matches!(extent, Extent::Whole) && series.is_symmetric() && is_longest {
+            self.covers_equal_arms = Some((ends[0], self.spine.near.len()));
+        }
         context.goal.spine((context.tree, trie), (series, ids), &self.spine, context.pacer)?;
         self.splitter.search(context, trie, series, &self.spine)?;
         self.spine.dead_end(trie, series, context.pacer)

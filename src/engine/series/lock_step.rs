@@ -34,17 +34,19 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         pacer: &mut Pacer<'_>,
     ) -> Work<usize> {
         if trie[from.ends[0]].may_share_symbol(&trie[from.ends[1]]) {
-            self.walk_on(goal, trie, from, pacer)
+            self.walk_until(goal, trie, from, None, pacer)
         } else {
             Ok(0)
         }
     }
 
-    fn walk_on<G: Goal<Id = Id>>(
+    /// Like [`walk`](Self::walk), but it does not go below `stop`.
+    pub fn walk_until<G: Goal<Id = Id>>(
         &mut self,
         goal: &mut G,
         trie: &Trie<'_>,
         mut stance: Stance<Id>,
+        stop: Option<TrieId>,
         pacer: &mut Pacer<'_>,
     ) -> Work<usize> {
         let mut steps = 0;
@@ -53,7 +55,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
             let (narrow, wide) = if trie[one].degree <= trie[other].degree { (one, other) } else { (other, one) };
             let edges = stance.edges + 2;
             let mut next = None;
-            if edges <= goal.reach() {
+            if edges <= goal.reach() && Some(one) != stop && Some(other) != stop {
                 for (index, child) in trie.children(narrow) {
                     steps += 1;
                     pacer.tick(1)?;

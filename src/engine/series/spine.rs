@@ -17,6 +17,21 @@ pub(super) struct Series<'s> {
 }
 
 impl Series<'_> {
+    /// Whether the empty palindrome is whole periods short of its members, so that both sides of its spine read alike.
+    pub fn is_symmetric(&self) -> bool {
+        (self.edges as usize).is_multiple_of(self.unit.len())
+    }
+
+    /// The same run, read from the centroid the other way, has a series that starts no later than this.
+    ///
+    /// The palindromic prefixes of the two directions add up to whole periods. By the periodicity lemma, one of
+    /// 2p − 2 letters has no shorter period than p, so it is in the series.
+    fn latest_opposite_start(&self) -> usize {
+        let (edges, period) = (self.edges as usize, self.unit.len());
+        debug_assert!((period..3 * period).contains(&edges), "this series starts within the same bound");
+        (edges + period.max(2 * period - 2)).next_multiple_of(period) - edges
+    }
+
     /// The nodes below `node` that go on repeating the unit.
     #[inline]
     pub fn onward(&self, trie: &Trie<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
@@ -66,14 +81,13 @@ impl<'m> Spine<'m> {
             series.onward(trie, node).take(steps).try_for_each(|node| pacer.tick(1).and_then(|()| side.push(node)))
         };
         follow(&mut self.near, ends[0], usize::MAX)?;
-        // A series starts within three periods: past two, a prefix of the run has no shorter period.
-        let before_first = 3 * series.unit.len();
-        debug_assert!((series.unit.len()..before_first).contains(&(series.edges as usize)));
+        let before_first = series.latest_opposite_start();
         let steps = match extent {
             Extent::LikeNear => self.near.len() - 1,
             Extent::Whole => usize::MAX,
             Extent::RestAfterWhole(members) => {
-                series.unit.len().saturating_mul(members as usize).saturating_add(before_first)
+                // One step more, since a prefix that ends at a leaf starts nothing.
+                series.unit.len().saturating_mul(members as usize).saturating_add(before_first + 1)
             }
         };
         follow(&mut self.far, ends[1], steps)?;
@@ -81,6 +95,13 @@ impl<'m> Spine<'m> {
             self.far.truncate(before_first);
         }
         Ok(())
+    }
+
+    /// The near and the far index of the ends of a core, if the spine has one of `sum` in this `phase`.
+    pub fn core_ends(&self, period: usize, phase: usize, sum: usize) -> Option<(usize, usize)> {
+        let near_offset = sum.min(self.near.len().checked_sub(phase + 1)? / period);
+        let ends = (phase + period * near_offset, phase + period * (sum - near_offset));
+        (ends.1 < self.far.len()).then_some(ends)
     }
 
     /// The first near node at or below which no other series can start.

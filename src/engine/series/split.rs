@@ -131,9 +131,13 @@ impl Sorter<'_> {
         on_spine: Option<Symbol>,
         pacer: &mut Pacer<'_>,
     ) -> Work {
-        if on_spine.is_some() {
-            for side in &mut sides {
-                side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], pacer)?;
+        if let Some(onward) = on_spine {
+            // The far side first: it is often the shorter by far, and may leave nothing to do.
+            for side in sides.iter_mut().rev() {
+                side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], onward, pacer)?;
+                if side.start == side.end {
+                    return Ok(());
+                }
             }
         }
         let [near, far] = sides;
@@ -192,13 +196,14 @@ impl Sorter<'_> {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;
         for bucket in self.buckets.iter_mut() {
+            pacer.tick(1)?;
             self.bucket_of[bucket.symbol] = None;
             if bucket.is_group() {
                 bucket.places = [end, end + bucket.sizes[NEAR]];
                 end += bucket.sizes[NEAR] + bucket.sizes[FAR];
             }
         }
-        self.members.pad_to(end as usize, filler)?;
+        self.members.pad_to_paced(end as usize, filler, pacer)?;
         for (side, children) in self.children.iter_mut().enumerate() {
             for batch in pacer.batches(0..children.len()) {
                 for &(bucket, child) in &children[batch?] {
@@ -216,17 +221,18 @@ impl Sorter<'_> {
     }
 }
 
-/// Moves to the front those members on a spine that may have a child off it, and counts them.
-fn keep_branching(trie: &Trie<'_>, side: &mut [Member], pacer: &mut Pacer<'_>) -> Work<usize> {
-    let mut kept = 0;
-    for batch in pacer.batches(0..side.len()) {
+/// Moves to the front those members on a spine that have a child by another symbol than `onward`, and counts them.
+fn keep_branching(trie: &Trie<'_>, side: &mut [Member], onward: Symbol, pacer: &mut Pacer<'_>) -> Work<usize> {
+    let (mut kept, last) = (0, side[side.len() - 1]);
+    for batch in pacer.batches(0..side.len() - 1) {
         // Writing always and advancing sometimes avoids a branch that no processor can predict.
         for index in batch? {
             let member = side[index];
             side[kept] = member;
-            let may_end_spine = index + 1 == side.len();
-            kept += usize::from((trie[member.node].degree > 1) | may_end_spine);
+            kept += usize::from(trie[member.node].degree > 1);
         }
     }
-    Ok(kept)
+    // Only the last may lack a child on the spine.
+    side[kept] = last;
+    Ok(kept + usize::from(trie.children(last.node).any(|(_, child)| child.symbol != onward)))
 }

@@ -1,12 +1,13 @@
 //! The ids of the palindromes that lie along a spine.
 
+use super::hooks::Wider;
 use crate::decompose::Trie;
 use crate::engine::series::spine::{Series, Spine};
 use crate::engine::stored::PalindromeId;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
-use crate::tree::{Occurrence, Symbol};
+use crate::tree::{Occurrence, Tree};
 
 pub(super) struct Cores<'m> {
     /// For even and for odd sums of offsets, growing from the two ids of the series by a letter at each end.
@@ -20,14 +21,13 @@ impl<'m> Cores<'m> {
         Self { nests: [Buffer::new(heap), Buffer::new(heap)], series_ids: None, series_edges: 0 }
     }
 
-    /// Has `store` number every core of `spine` up to `reach` edges. It gets the inner core, the last symbol,
-    /// the length, and a longer core that has this one in its middle.
+    /// Has `store` number every core of `spine` up to `reach` edges.
     pub fn grow(
         &mut self,
-        trie: &Trie<'_>,
+        (tree, trie): (&Tree<'_>, &Trie<'_>),
         (series, ids): (Series<'_>, [PalindromeId; 2]),
         (spine, reach): (&Spine<'_>, u32),
-        mut store: impl FnMut(PalindromeId, Symbol, u32, Occurrence) -> Work<PalindromeId>,
+        mut store: impl FnMut(Wider<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> Work<PalindromeId>,
         pacer: &mut Pacer<'_>,
     ) -> Work {
         // The pieces of one periodic run mostly start the same series.
@@ -36,15 +36,25 @@ impl<'m> Cores<'m> {
             (self.series_ids, self.series_edges) = (Some(ids), series.edges);
         }
         let period = series.unit.len();
+        let between = |(near, far): (usize, usize)| Occurrence {
+            edges: series.edges + (near + far) as u32,
+            start: trie[spine.near[near]].position,
+            end: trie[spine.far[far]].position,
+        };
         for (parity, nest) in self.nests.iter_mut().enumerate() {
-            let Some((near, far)) = spine.longest_core(period, parity) else { continue };
-            let (start, end) = (trie[spine.near[near]].position, trie[spine.far[far]].position);
-            let longest = Occurrence { edges: series.edges + (near + far) as u32, start, end };
+            let Some(longest) = spine.longest_core(period, parity).map(between) else { continue };
             let mut edges = series.edges + (2 * nest.len()) as u32 - (parity * period) as u32;
             while edges <= longest.edges.min(reach) {
                 pacer.tick(4)?;
-                let (inner, symbol) = (nest[nest.len() - 1], series.unit[(nest.len() - 1) % period]);
-                nest.push(store(inner, symbol, edges, longest)?)?;
+                let steps = nest.len();
+                // Nearly every core has both ends among the spine's nodes, which spares a climb through the tree.
+                let locate = |edges| {
+                    let sum = (2 * (steps / period)).checked_sub(parity);
+                    let ends = sum.and_then(|sum| spine.core_ends(period, steps % period, sum));
+                    ends.map_or_else(|| tree.middle(longest, edges), between)
+                };
+                let wider = Wider { inner: nest[steps - 1], symbol: series.unit[(steps - 1) % period], edges };
+                nest.push(store(wider, &locate)?)?;
                 edges += 2;
             }
         }

@@ -177,10 +177,8 @@ impl Goal for Distinct<'_, '_, '_> {
         pacer: &mut Pacer<'_>,
     ) -> Work {
         let reach = self.reach();
-        let store_core = |inner, symbol, edges, longest: Occurrence| {
-            store(&mut self.stored, self.sink, Wider { inner, symbol, edges }, |edges| tree.middle(longest, edges))
-        };
-        self.cores.grow(trie, series, (spine, reach), store_core, pacer)
+        let store_core = |wider, locate: &dyn Fn(u32) -> Occurrence| store(&mut self.stored, self.sink, wider, locate);
+        self.cores.grow((tree, trie), series, (spine, reach), store_core, pacer)
     }
 
     fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, origin: Origin<Kept>, pacer: &mut Pacer<'_>) -> Work<Kept> {
