@@ -67,18 +67,18 @@ impl<'m> Names<'m> {
 
     /// Like [`node`](Self::node) for each of `names`, and quicker, because their cache misses overlap.
     #[inline]
-    pub fn nodes(&mut self, names: &[&str], nodes: &mut [u32]) -> Result {
-        let is_text = |names: &Self, name: &str| name.is_ascii() && names.as_number(name).is_none();
-        // Each place holds a name's hash until it holds its node.
-        for (name, place) in names.iter().zip(&mut *nodes).filter(|(name, _)| is_text(self, name)) {
-            *place = self.texts.prepare(name);
+    pub fn nodes<const N: usize>(&mut self, names: &[&str], nodes: &mut [u32; N]) -> Result {
+        debug_assert!(names.len() <= N);
+        // Numbers need no hash, and other texts may need normalising first.
+        let mut hashes = [None; N];
+        for (name, hash) in names.iter().zip(&mut hashes) {
+            *hash = (name.is_ascii() && self.as_number(name).is_none()).then(|| self.texts.prepare(name));
         }
-        for (name, place) in names.iter().zip(nodes) {
-            *place = if is_text(self, name) {
-                let text = self.texts.intern_prepared(name, *place)?;
-                self.node_of_text(text)?
-            } else {
-                self.node(name)?
+        self.texts.prefetch_texts(hashes[..names.len()].iter().flatten().copied());
+        for ((name, hash), node) in names.iter().zip(hashes).zip(nodes) {
+            *node = match hash {
+                Some(hash) => self.texts.intern_prepared(name, hash).and_then(|text| self.node_of_text(text))?,
+                None => self.node(name)?,
             };
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! Texts stored once each, and numbered from 0 in order of first appearance.
 //!
 //! The index is open addressing with linear probing, and not hashbrown, so that a slot can be prefetched:
-//! on a large tree, nearly all the time of a look-up is one cache miss.
+//! on a large tree, nearly all the time of a look-up goes to cache misses.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -63,6 +63,18 @@ impl<'m> Strings<'m> {
         let hash = self.hash(text);
         prefetch(&self.index, self.home(hash) as u32);
         hash
+    }
+
+    /// Starts loading the stored texts that these prepared hashes will be compared with. Each step of the way
+    /// is taken for all of them before the next, which needs its result.
+    #[inline]
+    pub fn prefetch_texts(&self, hashes: impl Iterator<Item = u32> + Clone) {
+        let befores = hashes.filter_map(|hash| {
+            let mut taken = self.index.get(self.home(hash)..)?.iter().take_while(|slot| slot.number != VACANT.number);
+            taken.find(|slot| slot.hash == hash)?.number.checked_sub(1)
+        });
+        befores.clone().for_each(|before| prefetch(&self.ends, before));
+        befores.for_each(|before| prefetch(&self.bytes, self.ends[before as usize] as u32));
     }
 
     #[inline]

@@ -4,11 +4,12 @@ use crate::cli::failure::Failure;
 use crate::cli::input::reading::Reading;
 use crate::cli::input::text::{BLANKS, Cursor, Line, is_digits};
 
+/// In the rows of the edges, or on a line before or after them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Letters {
-    OnEdges,
-    BeforeEdges,
-    AfterEdges,
+    InRows,
+    Before,
+    After,
 }
 
 /// What all the tests of a file have in common.
@@ -49,11 +50,11 @@ impl<'t, 'm> Plan<'t, 'm> {
         after_first.pass_empty_lines();
         let (count, second) = counts(reading, next_content(reading, &mut after_first)?)?;
         let shapes = [
-            (Letters::BeforeEdges, false),
-            (Letters::AfterEdges, false),
-            (Letters::BeforeEdges, true),
-            (Letters::AfterEdges, true),
-            (Letters::OnEdges, false),
+            (Letters::Before, false),
+            (Letters::After, false),
+            (Letters::Before, true),
+            (Letters::After, true),
+            (Letters::InRows, false),
         ];
         let plans = |first_test, tests, counts_edges| {
             shapes.map(|(letters, is_disguised)| Self {
@@ -106,10 +107,10 @@ impl<'t, 'm> Plan<'t, 'm> {
         let (nodes, second) = counts(reading, heading)?;
         let edges = second.filter(|_| counts_edges).unwrap_or(nodes.saturating_sub(1));
         // Two numbers are more likely a row that has lost its letter than the counts of no graph.
-        if checks_shapes && second.is_some() && (nodes == 0 || (edges == 0 && nodes > 1 && place == Letters::OnEdges)) {
+        if checks_shapes && second.is_some() && (nodes == 0 || (edges == 0 && nodes > 1 && place == Letters::InRows)) {
             return None;
         }
-        let mut letters = if place == Letters::BeforeEdges { Some(self.take_letters(cursor, nodes)?) } else { None };
+        let mut letters = if place == Letters::Before { Some(self.take_letters(cursor, nodes)?) } else { None };
         let mut rows = *cursor;
         for index in 0..edges {
             let row = next_content(reading, cursor)?;
@@ -118,7 +119,7 @@ impl<'t, 'm> Plan<'t, 'm> {
             }
         }
         rows.text = &rows.text[..cursor.offset];
-        if place == Letters::AfterEdges {
+        if place == Letters::After {
             letters = Some(self.take_letters(cursor, nodes)?);
         }
         // Or a list of pairs could pass for counts, a line of letters and edges.
@@ -136,7 +137,7 @@ impl<'t, 'm> Plan<'t, 'm> {
     }
 
     fn is_edge(&self, row: Line<'_>, nodes: u64) -> bool {
-        if self.layout.letters != Letters::OnEdges {
+        if self.layout.letters != Letters::InRows {
             return matches!(counts(self.reading, row), Some((from, Some(to))) if from != to && from.max(to) <= nodes);
         }
         let is_node = |field: &str| field.parse::<u64>().is_ok_and(|node| node <= nodes);
