@@ -1,0 +1,109 @@
+//! No phase keeps the hook waiting. Time would make a flaky test, so work is measured in bytes written.
+//!
+//! Each array of a job here is well over the limit, so a pass that writes one without polling fails.
+
+#![cfg(feature = "std")]
+#![allow(unsafe_code, reason = "it has an allocator")]
+
+mod watch;
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use palintree::internals::POLL_INTERVAL;
+use palintree::{Engine, Error, Family, Memory, Options, Progress, TreeBuilder};
+use watch::Watch;
+
+const EDGES: u32 = 200_000;
+const MOST_BYTES: usize = 500_000;
+
+/// A job is cancelled after this many polls: the later cuts of a tree repeat the first ones in small.
+const MOST_POLLS: usize = 6000;
+
+type Hook<'h> = &'h (dyn Fn(Progress) -> ControlFlow<()> + Sync);
+
+fn most_between_polls(job: impl FnOnce(&Memory<'_>, Hook<'_>) -> Result<(), Error>) -> usize {
+    POLL_INTERVAL.set(4096);
+    let (watch, most, polls) = (Watch::default(), AtomicUsize::new(0), AtomicUsize::new(0));
+    let hook = |_| {
+        most.fetch_max(watch.written(), Relaxed);
+        if polls.fetch_add(1, Relaxed) < MOST_POLLS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    assert!(matches!(job(&Memory::with_allocator(&watch), &hook), Ok(()) | Err(Error::Cancelled)));
+    assert!(polls.into_inner() > 0);
+    most.into_inner()
+}
+
+fn edges(family: Family, count: u32) -> impl Iterator<Item = (u32, u32, u32)> {
+    family.edges(count as usize, 1).unwrap().map(|(from, to, letter)| (from, to, letter.into()))
+}
+
+fn check_build(name: &str, add: impl Fn(&mut TreeBuilder<'_>) -> Result<(), Error>) {
+    let watch = Watch::default();
+    let memory = Memory::with_allocator(&watch);
+    let mut builder = TreeBuilder::new_in(&memory);
+    add(&mut builder).unwrap();
+    watch.written();
+    POLL_INTERVAL.set(4096);
+    let hook = |_| {
+        let written = watch.written();
+        assert!(written < MOST_BYTES, "{name}: {written} bytes");
+        ControlFlow::Continue(())
+    };
+    let _tree = builder.build_with_progress(&hook).unwrap();
+    assert!(watch.written() < MOST_BYTES, "{name}: after the last poll");
+}
+
+#[test]
+fn building_polls() {
+    let scatter = |node: u32| node.wrapping_mul(0x9e37_79b9) % (1 << 31);
+    for family in [Family::Path, Family::Star, Family::Random] {
+        let edges = || edges(family, EDGES);
+        check_build("plain", |builder| edges().try_for_each(|(from, to, letter)| builder.add_edge(from, to, letter)));
+        check_build("reversed", |builder| {
+            edges().try_for_each(|(from, to, _)| builder.add_edge(to, from, EDGES - from))
+        });
+        check_build("scattered", |builder| {
+            edges().try_for_each(|(from, to, _)| builder.add_edge(scatter(from), scatter(to), scatter(to)))
+        });
+    }
+    check_build("repeats and letters on nodes", |builder| {
+        builder.set_merge_repeats(true);
+        (0..=EDGES).try_for_each(|node| builder.add_node(node % 5).map(drop))?;
+        edges(Family::Random, EDGES).chain([(0, 1, 0)]).try_for_each(|(from, to, _)| builder.add_link(from, to))
+    });
+}
+
+#[test]
+fn the_path_index_polls() {
+    let tree = palintree::Tree::from_edges(edges(Family::Random, EDGES)).unwrap();
+    let most = most_between_polls(|memory, hook| {
+        tree.with(&Options::new().memory(memory).progress(hook)).path_index().map(drop)
+    });
+    assert!(most < MOST_BYTES, "{most} bytes");
+}
+
+#[test]
+fn the_engine_of_the_paper_polls() {
+    // Long legs of one letter make spines, and a letter for each short leg keeps the tries from merging.
+    let legs =
+        |count: u32| (0..count).map(|leg| (if leg < 4000 && leg != 2000 { leg } else { 0 }, leg + 1, leg.max(3999)));
+    for (edges, lists) in [(EDGES, false), (EDGES / 8, true)] {
+        let tree = palintree::Tree::from_edges(legs(edges)).unwrap();
+        let most = most_between_polls(|memory, hook| {
+            let query = tree.with(&Options::new().engine(Engine::Paper).memory(memory).progress(hook));
+            if lists { query.count_distinct().map(drop) } else { query.longest().map(drop) }
+        });
+        assert!(most < MOST_BYTES, "{edges} edges: {most} bytes");
+    }
+}
+
+#[test]
+fn a_pass_without_a_poll_would_be_seen() {
+    let most = most_between_polls(|memory, hook| {
+        let mut builder = TreeBuilder::new_in(memory);
+        builder.add_path((0..EDGES).map(|letter| letter % 2))?;
+        builder.build_with_progress(hook).map(drop)
+    });
+    assert!(most > 4 * MOST_BYTES);
+}
