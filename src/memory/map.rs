@@ -77,10 +77,10 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     pub fn insert_new(&mut self, key: K, value: V) -> Work {
         self.reserve(1)?;
         insert(&mut self.table, self.seed, (key, value));
-        // So many that the old table is gone once the map has grown by a fourteenth.
+        // The old table is gone once the map has grown by two sevenths, long before the new one is full.
         #[cfg(not(target_os = "none"))]
         if self.outgrown.is_some() {
-            self.copy_buckets(16);
+            self.copy_buckets(4);
         }
         Ok(())
     }
@@ -173,7 +173,7 @@ mod tests {
         for key in 0..120_000 {
             let before = map.table.len();
             assert_eq!(map.get_or_insert((key, 1), key), Ok(key));
-            assert!(map.table.len() <= before + 17);
+            assert!(map.table.len() <= before + 5);
             while_moving += usize::from(map.outgrown.is_some());
             map.set((key / 2, 1), key).unwrap();
             assert_eq!(map.get((key / 2, 1)), Some(key));
