@@ -361,12 +361,13 @@ public:
 
     // `visit` takes a Palindrome. If it returns anything, false stops the search and is returned.
     template <class Visit> bool for_each(Visit visit, const Options &options = {}) const {
-        detail::Run run(options);
-        auto receive = [&](const Palindrome &found) { return run.offer(visit, found); };
-        palintree_palindrome_callback callback = [](void *user, const palintree_palindrome *found) {
-            return (*static_cast<decltype(receive) *>(user))(Palindrome{*found});
-        };
-        return detail::call(run.of(palintree_for_each), get(), callback, &receive);
+        return each(palintree_for_each, visit, options);
+    }
+    template <class Visit> bool for_each_path(Visit visit, const Options &options = {}) const {
+        return each(palintree_for_each_path, visit, options);
+    }
+    template <class Visit> bool for_each_maximal_path(Visit visit, const Options &options = {}) const {
+        return each(palintree_for_each_maximal_path, visit, options);
     }
     uint64_t count(const Options &options = {}) const {
         return detail::value<uint64_t>(detail::Run(options).of(palintree_count), get());
@@ -376,6 +377,9 @@ public:
     }
     uint64_t count_paths(const Options &options = {}) const {
         return detail::value<uint64_t>(detail::Run(options).of(palintree_count_paths), get());
+    }
+    uint64_t count_maximal_paths(const Options &options = {}) const {
+        return detail::value<uint64_t>(detail::Run(options).of(palintree_count_maximal_paths), get());
     }
     std::optional<Palindrome> longest(const Options &options = {}) const & {
         return detail::maybe<Palindrome>(detail::Run(options).of(palintree_longest), get());
@@ -389,8 +393,24 @@ public:
     Set collect(const Options &options = {}) const {
         return Set(detail::value<palintree_set *>(detail::Run(options).of(palintree_collect), get()));
     }
+    Set collect_paths(const Options &options = {}) const {
+        return Set(detail::value<palintree_set *>(detail::Run(options).of(palintree_collect_paths), get()));
+    }
+    Set collect_maximal_paths(const Options &options = {}) const {
+        return Set(detail::value<palintree_set *>(detail::Run(options).of(palintree_collect_maximal_paths), get()));
+    }
     Index index(const Options &options = {}) const {
         return Index(detail::value<palintree_index *>(detail::Run(options).of(palintree_index_new), get()));
+    }
+
+private:
+    template <class Function, class Visit> bool each(Function function, Visit &visit, const Options &options) const {
+        detail::Run run(options);
+        auto receive = [&](const Palindrome &found) { return run.offer(visit, found); };
+        palintree_palindrome_callback callback = [](void *user, const palintree_palindrome *found) {
+            return (*static_cast<decltype(receive) *>(user))(Palindrome{*found});
+        };
+        return detail::call(run.of(function), get(), callback, &receive);
     }
 };
 
@@ -461,7 +481,6 @@ public:
         uint64_t record;
         Place place;
     };
-    enum class Paths : int32_t { all, maximal };
 
     Records() : Owner(detail::value<palintree_records *>(palintree_records_new, nullptr)) {}
     explicit Records(const Memory &memory)
@@ -491,20 +510,17 @@ public:
         return detail::by_length(detail::Run(options).of(palintree_records_count_by_length), get(), longest + 1);
     }
 
-    uint64_t count_paths(std::string_view record, const Options &options = {}, Paths paths = Paths::all) {
-        return detail::value<uint64_t>(detail::Run(options).on(record, palintree_records_count_paths), get(),
-                                       static_cast<int32_t>(paths));
+    uint64_t count_paths(std::string_view record, const Options &options = {}) { return count(record, options, false); }
+    uint64_t count_maximal_paths(std::string_view record, const Options &options = {}) {
+        return count(record, options, true);
     }
     // `visit` takes a Place. If it returns anything, false stops the search and is returned.
+    template <class Visit> bool for_each_path(std::string_view record, Visit visit, const Options &options = {}) {
+        return each(record, visit, options, false);
+    }
     template <class Visit>
-    bool for_each_path(std::string_view record, Visit visit, const Options &options = {}, Paths paths = Paths::all) {
-        detail::Run run(options);
-        auto receive = [&](Place place) { return run.offer(visit, place); };
-        palintree_range_callback callback = [](void *user, uint32_t start, uint32_t end) {
-            return (*static_cast<decltype(receive) *>(user))(Place{start, end});
-        };
-        return detail::call(run.on(record, palintree_records_for_each_path), get(), static_cast<int32_t>(paths),
-                            callback, &receive);
+    bool for_each_maximal_path(std::string_view record, Visit visit, const Options &options = {}) {
+        return each(record, visit, options, true);
     }
     std::optional<Place> longest(std::string_view record, const Options &options = {}) {
         Place at{};
@@ -516,6 +532,17 @@ private:
     template <class Function, class... Arguments> Records &change(Function function, Arguments... arguments) {
         detail::call(function, get(), arguments...);
         return *this;
+    }
+    uint64_t count(std::string_view record, const Options &options, bool maximal) {
+        return detail::value<uint64_t>(detail::Run(options).on(record, palintree_records_count_paths), get(), maximal);
+    }
+    template <class Visit> bool each(std::string_view record, Visit &visit, const Options &options, bool maximal) {
+        detail::Run run(options);
+        auto receive = [&](Place place) { return run.offer(visit, place); };
+        palintree_range_callback callback = [](void *user, uint32_t start, uint32_t end) {
+            return (*static_cast<decltype(receive) *>(user))(Place{start, end});
+        };
+        return detail::call(run.on(record, palintree_records_for_each_path), get(), maximal, callback, &receive);
     }
     Word without_text(size_t index) const {
         Word found{};

@@ -97,6 +97,15 @@ static void exceptions_end_the_call_and_leak_nothing() {
     CHECK(memory.in_use() == held && tree.count() > 2000);
 }
 
+static void paths() {
+    // Five letters, bb, bab and abba. Two of them are the middle of another.
+    const Tree tree = Tree::from_string("abbab");
+    int all = 0, maximal = 0;
+    CHECK(tree.for_each_path([&](const Palindrome &) { all++; }) && all == 8 && tree.collect_paths().size() == 8);
+    CHECK(tree.for_each_maximal_path([&](const Palindrome &) { maximal++; }) && maximal == 6);
+    CHECK(tree.count_maximal_paths() == 6 && tree.collect_maximal_paths().size() == 6);
+}
+
 static void records() {
     Records text;
     text.set_break(' ').add("a a").add("abba").sort();
@@ -110,15 +119,17 @@ static void records() {
     Records dna(memory);
     const char *sites = "TGAATTCAGGCC";
     const Options four = Options().min_length(4);
-    CHECK(dna.set_dna().count_paths(sites, four) == 4 && dna.count_paths(sites, four, Records::Paths::maximal) == 2);
+    CHECK(dna.set_dna().count_paths(sites, four) == 4 && dna.count_maximal_paths(sites, four) == 2);
     CHECK(dna.longest(sites)->end == 8 && !dna.longest("AAA") && memory.in_use() > 0);
     Nodes ends;
     CHECK(dna.for_each_path(sites, [&](Records::Place at) { ends.push_back(at.end); }, four));
     CHECK(ends == (Nodes{8, 7, 6, 12}) && !dna.for_each_path(sites, [](auto) { return false; }));
+    CHECK(dna.for_each_maximal_path(sites, [&](auto at) { ends.push_back(at.end); }, four) && ends.size() == 6);
     CHECK(throws_seven([&] { dna.for_each_path(sites, [](auto) { throw 7; }); }));
 }
 
 int main() {
+    paths();
     records();
     queries();
     sets_and_indexes_outlive_their_tree();
