@@ -31,7 +31,8 @@ pub(crate) struct TrieNode {
     pub position: Position,
     /// How many tree nodes it stands for. 0 at the root of a half, and once merged into another.
     pub weight: u32,
-    /// In the trie of a half, how many tree nodes it and its descendants stand for.
+    /// In the trie of a half, how many tree nodes it and its descendants stand for. In a sweep, merging
+    /// leaves it as it was, since there it only orders siblings.
     pub mass: u32,
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Bundles form tries. A root has an empty arm, and each child adds a symbol to the arm of its parent.
 
+use super::bytes::write;
 use super::log::{Log, OutlineAt, RecordAt, Side};
 use crate::engine::store::{Store, table_slots};
 use crate::engine::stored::PalindromeId;
@@ -23,7 +24,6 @@ number! {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bundle {
-    pub latest: Option<RecordAt>,
     pub groups: u32,
     /// Those of its groups that have every member of their parent.
     pub intact_groups: u32,
@@ -55,6 +55,9 @@ pub(in crate::engine) struct Catalogue<'m> {
     pub(super) bundles: Buffer<'m, Bundle>,
     pub(super) roots: Buffer<'m, Root>,
     pub(super) log: Log<'m>,
+    /// For each record in turn, its bundle and how far it lies after the one before.
+    pub(super) filings: Buffer<'m, u8>,
+    latest_record: RecordAt,
     /// From `(first core, 0)` to an index into `roots`.
     root_named: Map<'m>,
     /// By palindrome. For a core of a root, the core that is a period longer, or itself if it is the last.
@@ -68,6 +71,8 @@ impl<'m> Catalogue<'m> {
             bundles: Buffer::new(heap),
             roots: Buffer::new(heap),
             log: Log::new(heap, needs_witnesses),
+            filings: Buffer::new(heap),
+            latest_record: RecordAt(0),
             root_named: Map::new(heap),
             longer_core: Buffer::new(heap),
         }
@@ -117,8 +122,10 @@ impl<'m> Catalogue<'m> {
             Some(outline) => outline,
             None => self.log.write_outline(sides, pacer)?,
         };
+        let record = self.log.write_record(outline, sides, pacer)?;
+        write(&mut self.filings, id.index())?;
+        write(&mut self.filings, record.0 - core::mem::replace(&mut self.latest_record, record).0)?;
         let bundle = &mut self.bundles[id];
-        bundle.latest = self.log.write_record(outline, bundle.latest, sides, pacer)?;
         bundle.groups += 1;
         bundle.intact_groups += u32::from(intact.is_some());
         Ok(Filed { bundle: id, outline })

@@ -1,15 +1,16 @@
 //! The groups of all cuts, as bytes.
 //!
 //! A run is logged again at every level of cuts, so the log is kept small: numbers are written as
-//! differences, seven bits to a byte. A group is a **record**, which points back to its **outline**:
+//! differences. A group is a **record**, which points back to its **outline**:
 //!
 //! ```text
 //! outline:  near count, far count, least sum, greatest − least, near offsets, far offsets
-//! record:   back to the outline, back to the bundle's previous record or 0, [near ends, far ends]
+//! record:   back to the outline, [near ends, far ends]
 //! ```
 
+use super::bytes::{Cursor, write};
 use crate::error::Work;
-use crate::memory::{Buffer, Heap};
+use crate::memory::{Buffer, Heap, prefetch};
 use crate::number::Number;
 use crate::progress::Pacer;
 use crate::tree::Position;
@@ -18,9 +19,9 @@ use crate::tree::Position;
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct OutlineAt(usize);
 
-/// Where a record starts in the log. Never at 0, since its outline comes first.
+/// Where a record starts in the log.
 #[derive(Clone, Copy)]
-pub(super) struct RecordAt(core::num::NonZeroUsize);
+pub(super) struct RecordAt(pub usize);
 
 /// One side of a group, which is not empty.
 pub(in crate::engine) trait Side {
@@ -58,7 +59,7 @@ impl<'m> Log<'m> {
         let least = near.offset(0) + far.offset(0);
         let greatest = near.offset(near.count() - 1) + far.offset(far.count() - 1);
         for number in [near.count(), far.count(), least as usize, (greatest - least) as usize] {
-            self.write(number)?;
+            write(&mut self.bytes, number)?;
         }
         for side in sides {
             let mut previous = 0;
@@ -66,7 +67,7 @@ impl<'m> Log<'m> {
                 pacer.tick(1)?;
                 let offset = side.offset(member);
                 debug_assert!(member == 0 || offset > previous);
-                self.write((offset - core::mem::replace(&mut previous, offset)) as usize)?;
+                write(&mut self.bytes, (offset - core::mem::replace(&mut previous, offset)) as usize)?;
             }
         }
         Ok(at)
@@ -75,13 +76,11 @@ impl<'m> Log<'m> {
     pub fn write_record(
         &mut self,
         outline: OutlineAt,
-        previous: Option<RecordAt>,
         sides: &[impl Side; 2],
         pacer: &mut Pacer<'_>,
-    ) -> Work<Option<RecordAt>> {
+    ) -> Work<RecordAt> {
         let at = self.bytes.len();
-        self.write(at - outline.0)?;
-        self.write(previous.map_or(0, |previous| at - previous.0.get()))?;
+        write(&mut self.bytes, at - outline.0)?;
         let mut previous = 0;
         for side in if self.has_ends { &sides[..] } else { &[] } {
             for member in 0..side.count() {
@@ -89,32 +88,24 @@ impl<'m> Log<'m> {
                 let position = side.position(member).raw();
                 let difference = position.wrapping_sub(core::mem::replace(&mut previous, position)) as i32;
                 // The sign goes in the lowest bit, so that small differences are short either way.
-                self.write((difference << 1 ^ difference >> 31) as u32 as usize)?;
+                write(&mut self.bytes, (difference << 1 ^ difference >> 31) as u32 as usize)?;
             }
         }
-        Ok(core::num::NonZeroUsize::new(at).map(RecordAt))
+        Ok(RecordAt(at))
     }
 
+    /// Starts to load `record`, which will soon be read. The records of one bundle lie far apart.
     #[inline]
-    fn write(&mut self, mut number: usize) -> Work {
-        while number >= 0x80 {
-            self.bytes.push(number as u8 | 0x80)?;
-            number >>= 7;
-        }
-        self.bytes.push(number as u8)
-    }
-
-    /// The record that was filed in the same bundle before `record`.
-    pub fn previous(&self, record: RecordAt) -> Option<RecordAt> {
-        let mut cursor = self.cursor(record.0.get());
-        let [_, back] = [cursor.read(), cursor.read()];
-        core::num::NonZeroUsize::new(record.0.get() - back).filter(|_| back > 0).map(RecordAt)
+    pub fn expect(&self, record: RecordAt) {
+        // An outline that is not shared lies just before its record, and is mostly short.
+        prefetch(&self.bytes[record.0.saturating_sub(32)..], 0);
+        prefetch(&self.bytes[record.0..], 0);
     }
 
     pub fn summary(&self, record: RecordAt) -> Summary {
-        let mut cursor = self.cursor(record.0.get());
-        let [back, _] = [cursor.read(), cursor.read()];
-        let mut outline = self.cursor(record.0.get() - back);
+        let mut cursor = self.cursor(record.0);
+        let back = cursor.read();
+        let mut outline = self.cursor(record.0 - back);
         let counts = [outline.read(), outline.read()];
         let [least_sum, span] = [outline.read() as u32, outline.read() as u32];
         Summary { counts, least_sum, greatest_sum: least_sum + span, offsets_at: outline.at, ends_at: cursor.at }
@@ -158,25 +149,4 @@ fn extend_paced<T>(
     mut next: impl FnMut() -> T,
 ) -> Work {
     pacer.batches(0..count).try_for_each(|batch| items.extend(batch?.map(|_| next())))
-}
-
-struct Cursor<'b> {
-    bytes: &'b [u8],
-    at: usize,
-}
-
-impl Cursor<'_> {
-    #[inline]
-    fn read(&mut self) -> usize {
-        let (mut number, mut shift) = (0, 0);
-        loop {
-            let byte = self.bytes[self.at];
-            self.at += 1;
-            number |= usize::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
-                return number;
-            }
-            shift += 7;
-        }
-    }
 }

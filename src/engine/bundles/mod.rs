@@ -6,11 +6,13 @@
 //! it to the `log`. Afterwards `unite` makes each bundle's set of numbers, leaves out what is stored
 //! (`overlap`), and has the rest announced (`report`).
 
+mod bytes;
 mod catalogue;
 mod inners;
 mod log;
 mod overlap;
 mod report;
+mod shelves;
 mod unite;
 
 pub(super) use catalogue::{Catalogue, Filed, LEAST_PERIODS};

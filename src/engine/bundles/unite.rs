@@ -5,9 +5,9 @@
 
 use super::catalogue::{BundleId, Catalogue, Root};
 use super::inners::Inners;
-use super::log::RecordAt;
 use super::overlap::Overlap;
 use super::report::{Scale, Witnesses, report};
+use super::shelves::Shelves;
 use crate::engine::stored::Stored;
 use crate::engine::{Job, Receiver, Sink};
 use crate::error::Work;
@@ -16,6 +16,9 @@ use crate::number::Number;
 use crate::progress::Pacer;
 use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
 use crate::tree::{Position, Tree};
+
+/// How far ahead the log is loaded.
+const RECORDS_AHEAD: usize = 12;
 
 /// The bundles below one, in its trie.
 #[derive(Clone, Copy, Default)]
@@ -46,15 +49,14 @@ struct Uniter<'u, 'r, 'm> {
     catalogue: &'u Catalogue<'m>,
     stored: &'u mut Stored<'m>,
     sink: &'u mut Sink<'r, 'm>,
+    shelves: Shelves<'m>,
     below: Buffer<'m, Below>,
     pending: Buffer<'m, Pending>,
     /// The sets of the present bundle and of its ancestors that still have a child to come.
     open: Buffer<'m, Sums<'m>>,
     /// The slot of the set that the addends in `sumset` belong to.
     witnessed: Option<usize>,
-    /// The present bundle's groups, latest first.
-    records: Buffer<'m, RecordAt>,
-    /// Which of them, counted from the earliest, were added to the set that was made last.
+    /// Which groups, by their place on the shelf, were added to the set that was made last.
     added: Buffer<'m, u32>,
     /// The positions of the members of those.
     ends: Buffer<'m, Position>,
@@ -78,11 +80,11 @@ pub(in crate::engine) fn unite<'m>(
         tree: job.tree,
         catalogue,
         stored,
+        shelves: Shelves::new(heap, catalogue, pacer)?,
         below: measure(heap, catalogue, pacer)?,
         pending: Buffer::new(heap),
         open: Buffer::new(heap),
         witnessed: None,
-        records: Buffer::new(heap),
         added: Buffer::new(heap),
         ends: Buffer::new(heap),
         offsets: Buffer::new(heap),
@@ -163,15 +165,12 @@ impl Uniter<'_, '_, '_> {
         let unchanged = parent.filter(|parent| {
             own.intact_groups == parent.groups && (!needs_witnesses || self.witnessed == Some(parent.slot))
         });
-        if unchanged.is_none() || needs_witnesses {
-            self.read_records(bundle, pacer)?;
-        }
         let slot = match unchanged {
             Some(parent) => parent.slot,
-            None => self.make_set(parent.map(|parent| parent.slot), wanted, pacer)?,
+            None => self.make_set(bundle, parent.map(|parent| parent.slot), wanted, pacer)?,
         };
         if needs_witnesses {
-            self.read_ends(pacer)?;
+            self.read_ends(bundle, pacer)?;
         }
 
         let sums = &mut self.open[slot];
@@ -185,28 +184,24 @@ impl Uniter<'_, '_, '_> {
         self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), pacer)
     }
 
-    fn read_records(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
-        let log = &self.catalogue.log;
-        self.records.clear();
-        for record in core::iter::successors(self.catalogue.bundles[bundle].latest, |&record| log.previous(record)) {
-            pacer.tick(8)?;
-            self.records.push(record)?;
-        }
-        Ok(())
-    }
-
-    fn read_ends(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    fn read_ends(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
         let log = &self.catalogue.log;
         self.ends.clear();
-        for &group in self.added.iter() {
-            let record = self.records[self.records.len() - 1 - group as usize];
+        let records = self.shelves.of(bundle);
+        for record in self.added.iter().map(|&group| records[group as usize]) {
             log.read_ends(&log.summary(record), &mut self.ends, pacer)?;
         }
         Ok(())
     }
 
-    /// Makes the set of the groups in `records`, exact within `wanted`, and returns its slot.
-    fn make_set(&mut self, parent: Option<usize>, wanted: Bounds, pacer: &mut Pacer<'_>) -> Work<usize> {
+    /// Makes the set of `bundle`, exact within `wanted`, and returns its slot.
+    fn make_set(
+        &mut self,
+        bundle: BundleId,
+        parent: Option<usize>,
+        wanted: Bounds,
+        pacer: &mut Pacer<'_>,
+    ) -> Work<usize> {
         let free = parent.map_or(0, |parent| parent + 1);
         if free == self.open.len() {
             self.open.push(Sums::new(self.ends.heap()))?;
@@ -215,10 +210,14 @@ impl Uniter<'_, '_, '_> {
         rest[0].clear(pacer)?;
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, mut first_member) = (&self.catalogue.log, 0);
-        // Earliest first: those come from the largest pieces, and often leave nothing for the others.
+        let records = self.shelves.of(bundle);
         self.added.clear();
-        for (&record, number) in self.records.iter().rev().zip(0..) {
+        // The earliest come from the largest pieces, and often leave nothing for the others.
+        for (number, &record) in records.iter().enumerate() {
             pacer.tick(8)?;
+            if let Some(&later) = records.get(number + RECORDS_AHEAD) {
+                log.expect(later);
+            }
             let group = log.summary(record);
             let [near_count, far_count] = group.counts;
             let reach = Bounds { least: group.least_sum, most: group.greatest_sum };
@@ -227,7 +226,7 @@ impl Uniter<'_, '_, '_> {
                 let (near, far) = self.offsets.split_at(near_count);
                 let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near_count)];
                 self.sumset.add(sides, &mut target, pacer)?;
-                self.added.push(number)?;
+                self.added.push(number as u32)?;
                 first_member += near_count + far_count;
             }
         }

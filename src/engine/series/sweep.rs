@@ -113,7 +113,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
             context.pacer.advance(1)?;
             let branch = self.take_branch(trie, node.depth)?;
             let top = &mut trie[branch.root];
-            (top.symbol, top.position) = (node.symbol, piece.position(index));
+            (top.symbol, top.position, top.mass) = (node.symbol, piece.position(index), node.size);
             trie.rings.start(piece.position(index));
             let steps = self.lift(context, trie, branch)?;
             match self.junctions.last() {
@@ -241,7 +241,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
     }
 }
 
-/// A trie node for one tree node, which gets its symbol and position when the sweep comes to it.
+/// A trie node for one tree node, which is filled in when the sweep comes to it.
 #[inline]
 fn add_unvisited(trie: &mut Trie<'_>) -> Work<TrieId> {
     trie.add(Symbol::BOUNDARY, Position::default(), 1, 0)

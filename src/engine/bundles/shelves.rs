@@ -1,0 +1,42 @@
+//! The records of the log, sorted by bundle.
+
+use super::bytes::Cursor;
+use super::catalogue::{BundleId, Catalogue};
+use super::log::RecordAt;
+use crate::error::Work;
+use crate::memory::{Buffer, Heap};
+use crate::number::Number;
+use crate::progress::Pacer;
+
+pub(super) struct Shelves<'m> {
+    records: Buffer<'m, RecordAt>,
+    /// By bundle, where its records end.
+    ends: Buffer<'m, usize>,
+}
+
+impl<'m> Shelves<'m> {
+    pub fn new(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> Work<Self> {
+        let (mut places, mut total) = (Buffer::with_capacity(heap, catalogue.bundles.len())?, 0);
+        for bundle in catalogue.bundles.iter() {
+            pacer.tick(1)?;
+            places.push(total)?;
+            total += bundle.groups as usize;
+        }
+        let mut records = Buffer::filled_paced(heap, total, RecordAt(0), pacer)?;
+        let (mut filings, mut at) = (Cursor { bytes: &catalogue.filings, at: 0 }, 0);
+        for _ in 0..total {
+            pacer.tick(4)?;
+            let place = &mut places[BundleId::new(filings.read())];
+            at += filings.read();
+            records[*place] = RecordAt(at);
+            *place += 1;
+        }
+        Ok(Self { records, ends: places })
+    }
+
+    /// In the order that they were filed.
+    pub fn of(&self, bundle: BundleId) -> &[RecordAt] {
+        let start = bundle.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.records[start..self.ends[bundle]]
+    }
+}
