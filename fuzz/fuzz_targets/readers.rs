@@ -1,17 +1,19 @@
 //! Gives the readers arbitrary bytes, and prints in every style whatever tree they make of them.
+//! Then it puts one question to them as a command does, which takes records one at a time.
 //! The last three bytes choose the flags, so any file is a seed. `fuzz/run` makes seeds and runs it.
 
 #![no_main]
 
 use clap::ValueEnum;
 use palintree::Memory;
-use palintree::cli::{Column, Delimiter, Format, Limits, Settings, read_and_print};
+use palintree::cli::{Column, Delimiter, Format, Limits, Settings, read_and_answer, read_and_print};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((bytes, &flags)) = data.split_last_chunk() else { return };
     let memory = Memory::new().limited_to(16 << 20);
     // A refusal is a fine outcome. Only a panic, a hang or a leak is a finding.
     let _ = read_and_print(bytes, &settings(flags), &memory);
+    let _ = read_and_answer(bytes, &settings(flags), &memory, bytes.len() as u8);
     assert_eq!(memory.in_use(), 0);
 });
 

@@ -12,6 +12,7 @@ Examples:
   palintree list tree.txt                    an edge list, one `u v letter` a line
   palintree count --by-length tree.csv
   palintree longest --dna genome.fa.gz       reverse-complement palindromes
+  palintree list --dna --bed --maximal --min-length 12 genome.fa.gz
   palintree has 7 --format words words.txt   in the trie of a word list
   palintree draw tree.txt | dot -Tsvg > tree.svg
   palintree generate comb 10000 | palintree count
@@ -31,12 +32,14 @@ pub enum Command {
     /// Print each distinct palindrome: its length, the ends of one occurrence, and its word
     #[command(after_help = "Examples:
   palintree list --min-length 3 tree.txt
+  palintree list --dna --bed --maximal --min-length 12 genome.fa.gz > sites.bed
   palintree list --unsorted --no-words large.txt.gz | head")]
     List(List),
     /// Print the number of distinct palindromes
     #[command(after_help = "Examples:
   palintree count --by-length tree.txt
-  palintree count --paths --dna genome.fa")]
+  palintree count --paths --dna genome.fa
+  palintree count --each --dna reads.fq")]
     Count(Count),
     /// Print a longest palindrome; exit 1 if there is none
     #[command(after_help = "Examples:
@@ -68,6 +71,12 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct List {
+    /// Print every palindromic path instead of one for each word; a path and its reverse are one
+    #[arg(long)]
+    pub paths: bool,
+    /// Only the paths that cannot grow by a letter at each end; implies --paths
+    #[arg(long)]
+    pub maximal: bool,
     /// Leave out the words
     #[arg(long)]
     pub no_words: bool,
@@ -75,10 +84,10 @@ pub struct List {
     #[arg(long)]
     pub unsorted: bool,
     /// Give as the end the node after the first half of the letters, rounded up
-    #[arg(long)]
+    #[arg(long, conflicts_with = "bed")]
     pub half: bool,
     #[command(flatten)]
-    pub style: Style,
+    pub style: LineStyle,
     #[command(flatten)]
     pub filters: Filters,
     #[command(flatten)]
@@ -88,11 +97,14 @@ pub struct List {
 #[derive(Args)]
 pub struct Count {
     /// Give a count for each length that occurs
-    #[arg(long, conflicts_with = "paths")]
+    #[arg(long, conflicts_with_all = ["paths", "maximal"])]
     pub by_length: bool,
     /// Count palindromic paths instead of distinct words; a path and its reverse are one
     #[arg(long)]
     pub paths: bool,
+    /// Only the paths that cannot grow by a letter at each end; implies --paths
+    #[arg(long)]
+    pub maximal: bool,
     #[command(flatten)]
     pub style: Style,
     #[command(flatten)]
@@ -104,7 +116,7 @@ pub struct Count {
 #[derive(Args)]
 pub struct Longest {
     #[command(flatten)]
-    pub style: Style,
+    pub style: LineStyle,
     #[command(flatten)]
     pub filters: Filters,
     #[command(flatten)]
@@ -117,7 +129,7 @@ pub struct Has {
     #[arg(value_name = "K", value_parser = positive_length)]
     pub length: usize,
     #[command(flatten)]
-    pub style: Style,
+    pub style: LineStyle,
     #[command(flatten)]
     pub search: Search,
 }
@@ -161,6 +173,19 @@ pub struct Style {
     /// Print JSON Lines
     #[arg(long)]
     pub json: bool,
+    /// Answer for each record by itself: one of FASTA or FASTQ, a line, or a test of a contest file
+    #[arg(long)]
+    pub each: bool,
+}
+
+/// For the commands that print palindromes.
+#[derive(Args)]
+pub struct LineStyle {
+    /// Print BED: record, start, end and word, from 0 and half open; on `list` it implies --paths
+    #[arg(long, conflicts_with = "json")]
+    pub bed: bool,
+    #[command(flatten)]
+    pub common: Style,
 }
 
 #[derive(Args, Default)]

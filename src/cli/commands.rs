@@ -1,14 +1,15 @@
-//! What each command asks the library.
+//! From the flags of each command to its work.
 
 use std::ops::ControlFlow;
 
-use crate::{Engine, Family, Memory, Options, Palindrome, Parity, Query};
+use crate::{Engine, Family, Memory, Options, Palindrome, Parity};
 
+use crate::cli::answer::{self, Order, Paths, Question, Request};
 use crate::cli::args::{self, Command, Filters, Search};
 use crate::cli::escape::quoted;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::input::{self, Context, Input, Purpose};
-use crate::cli::output::{self, Columns, Listing, Style, Writer};
+use crate::cli::input::{self, Context, Input, Purpose, Source};
+use crate::cli::output::{self, Columns, Style, Writer};
 use crate::cli::shell;
 use crate::cli::status::Status;
 use crate::memory::{Heap, HugePages};
@@ -18,55 +19,78 @@ pub enum Outcome {
     NoneFound,
 }
 
-/// A tree that has been read, and the query that the flags describe.
-struct Job<'j> {
-    input: &'j Input<'j>,
-    options: Options<'j, 'j>,
-    status: &'j Status,
-}
-
 pub fn run(command: &Command, status: &Status) -> Result<Outcome> {
     let out = &mut Writer::new(status);
-    let unfiltered = &Filters::default();
     let outcome = match command {
-        Command::List(list) => with_job(&list.search, &list.filters, Purpose::Query, status, |job| job.list(list, out)),
-        Command::Count(count) if count.paths && count.search.engine == args::Engine::Paper => {
-            Err(paper_lacks("--paths"))
+        Command::List(list) => {
+            let order = if list.unsorted { Order::Any } else { Order::Sorted };
+            let question = match paths(list.paths || list.style.bed, list.maximal) {
+                Some(paths) => Question::ListPaths(paths, order),
+                None => Question::ListWords(order),
+            };
+            let columns = Columns { word: !list.no_words, half: list.half };
+            let request = Request { columns, ..request(question, &list.style.common, list.style.bed, out) };
+            ask(request, &list.search, &list.filters, status, out)
         }
         Command::Count(count) => {
-            with_job(&count.search, &count.filters, Purpose::Query, status, |job| job.count(count, out))
+            let question = match paths(count.paths, count.maximal) {
+                Some(paths) => Question::CountPaths(paths),
+                None if count.by_length => Question::CountByLength,
+                None => Question::CountWords,
+            };
+            ask(request(question, &count.style, false, out), &count.search, &count.filters, status, out)
         }
-        Command::Longest(longest) => with_job(&longest.search, &longest.filters, Purpose::Query, status, |job| {
-            job.show(job.query().longest()?, &longest.style, out)
-        }),
-        Command::Has(has) => with_job(&has.search, unfiltered, Purpose::Query, status, |job| {
-            job.show(job.query().find_length(has.length)?, &has.style, out)
-        }),
-        Command::Draw(draw) => {
-            with_job(&draw.search, unfiltered, Purpose::Draw, status, |job| job.draw(draw.word.as_deref(), out))
+        Command::Longest(args::Longest { style, filters, search }) => {
+            ask(request(Question::Longest, &style.common, style.bed, out), search, filters, status, out)
         }
+        Command::Has(args::Has { length, style, search }) => {
+            let request = request(Question::Has(*length), &style.common, style.bed, out);
+            ask(request, search, &Filters::default(), status, out)
+        }
+        Command::Draw(arguments) => draw(arguments, status, out),
         Command::Generate(arguments) => generate(arguments, out),
         Command::Completions(arguments) => shell::print_completions(arguments, out).map(|()| Outcome::Done),
         Command::Manual(arguments) => shell::write_manual(arguments, out).map(|()| Outcome::Done),
     };
     // Even after a failure, so that a streamed list does not end in the middle of a line.
     let flushed = out.flush();
-    outcome.and_then(|outcome| flushed.map(|()| outcome))
+    match outcome {
+        Err(failure @ (Failure::Message(_) | Failure::Library(_))) if out.has_written() => {
+            Err(Failure::new(format_args!("{failure}; the output is incomplete")))
+        }
+        outcome => outcome.and_then(|outcome| flushed.map(|()| outcome)),
+    }
 }
 
-fn with_job(
-    search: &Search,
-    filters: &Filters,
-    purpose: Purpose,
-    status: &Status,
-    answer: impl FnOnce(&Job<'_>) -> Result<Outcome>,
-) -> Result<Outcome> {
-    let hook = status.hook("searching");
-    let memory = Memory::with_allocator(&HugePages).limited_to(search.memory_limit.unwrap_or(usize::MAX));
-    let options = options(search, filters)?.progress(&hook);
+fn paths(all: bool, maximal: bool) -> Option<Paths> {
+    if maximal { Some(Paths::Maximal) } else { all.then_some(Paths::All) }
+}
+
+fn request(question: Question, style: &args::Style, is_bed: bool, out: &Writer<'_>) -> Request {
+    let (each, columns) = (style.each, Columns { word: true, half: false });
+    Request { question, each, columns, style: if is_bed { Style::Bed } else { Style::new(style.json, out) } }
+}
+
+fn ask(request: Request, search: &Search, filters: &Filters, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
+    if search.engine == args::Engine::Paper
+        && matches!(request.question, Question::ListPaths(..) | Question::CountPaths(_))
+    {
+        return Err(paper_lacks("--paths"));
+    }
+    let (options, memory) = (options(search, filters)?, memory(search));
     let context = Context { settings: &search.settings, heap: Heap::from(&memory), status };
-    let input = input::read(input::Source::open(search.file.as_deref())?, purpose, context)?;
-    answer(&Job { input: &input, options, status }).map_err(|failure| input.legend.locate(failure))
+    let has_found = answer::answer(request, options, Source::open(search.file.as_deref())?, context, out)?;
+    if has_found || !matches!(request.question, Question::Longest | Question::Has(_)) {
+        return Ok(Outcome::Done);
+    }
+    if out.is_terminal() {
+        status.say(format_args!("none found"));
+    }
+    Ok(Outcome::NoneFound)
+}
+
+fn memory(search: &Search) -> Memory<'static> {
+    Memory::with_allocator(&HugePages).limited_to(search.memory_limit.unwrap_or(usize::MAX))
 }
 
 fn options(search: &Search, filters: &Filters) -> Result<Options<'static, 'static>> {
@@ -96,82 +120,33 @@ fn paper_lacks(flag: &str) -> Failure {
     Failure::new(format_args!("{flag} needs --engine auto: the paper has no algorithm for it"))
 }
 
-impl<'j> Job<'j> {
-    fn query(&self) -> Query<'j, 'j> {
-        self.input.tree.with(&self.options)
+fn draw(args::Draw { word, search }: &args::Draw, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
+    let (hook, memory) = (status.hook("searching"), memory(search));
+    let options = options(search, &Filters::default())?.progress(&hook);
+    let context = Context { settings: &search.settings, heap: Heap::from(&memory), status };
+    let input = input::read(Source::open(search.file.as_deref())?, Purpose::Draw, context)?;
+    let found = match word {
+        Some(word) => find_word(&input, word, options),
+        None => input.tree.with(&options).longest().map_err(Failure::from),
+    };
+    let found = found.map_err(|failure| input.legend.locate(failure))?;
+    if let (Some(word), None) = (word, found) {
+        status.say(format_args!("{} is not among the palindromes of the tree", quoted(word)));
+        return Ok(Outcome::NoneFound);
     }
+    output::draw(&input, found, out);
+    Ok(Outcome::Done)
+}
 
-    fn list(&self, list: &args::List, out: &mut Writer<'_>) -> Result<Outcome> {
-        let columns = Columns { word: !list.no_words, half: list.half };
-        let mut listing = Listing::new(&self.input.legend, Style::new(list.style.json, out), columns);
-        if list.unsorted {
-            listing.fit_any(self.input.tree.node_count());
-            self.query().for_each_palindrome(|found| {
-                listing.print(found, out);
-                if out.has_failed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            })?;
-            return Ok(Outcome::Done);
-        }
-        let mut set = self.query().collect()?;
-        set.sort_with_progress(&self.status.hook("sorting"))?;
-        listing.fit(set.iter());
-        for (index, found) in set.iter().enumerate() {
-            out.report_progress(index, set.len());
-            listing.print(found, out);
-            if out.has_failed() {
-                break;
-            }
-        }
-        Ok(Outcome::Done)
-    }
-
-    fn count(&self, count: &args::Count, out: &mut Writer<'_>) -> Result<Outcome> {
-        let (query, style) = (self.query(), Style::new(count.style.json, out));
-        if count.by_length {
-            output::print_by_length(&query.count_by_length()?, style, out);
-        } else {
-            output::print_total(if count.paths { query.count_paths() } else { query.count_distinct() }?, style, out);
-        }
-        Ok(Outcome::Done)
-    }
-
-    fn show(&self, found: Option<Palindrome<'_>>, style: &args::Style, out: &mut Writer<'_>) -> Result<Outcome> {
-        let Some(found) = found else {
-            if out.is_terminal() {
-                self.status.say(format_args!("none found"));
-            }
-            return Ok(Outcome::NoneFound);
-        };
-        let columns = Columns { word: true, half: false };
-        let mut listing = Listing::new(&self.input.legend, Style::new(style.json, out), columns);
-        listing.fit([found]);
-        listing.print(found, out);
-        Ok(Outcome::Done)
-    }
-
-    fn draw(&self, word: Option<&str>, out: &mut Writer<'_>) -> Result<Outcome> {
-        let found = match word {
-            Some(word) => self.find_word(word)?,
-            None => self.query().longest()?,
-        };
-        if let (Some(word), None) = (word, found) {
-            self.status.say(format_args!("{} is not among the palindromes of the tree", quoted(word)));
-            return Ok(Outcome::NoneFound);
-        }
-        output::draw(self.input, found, out);
-        Ok(Outcome::Done)
-    }
-
-    fn find_word(&self, word: &str) -> Result<Option<Palindrome<'j>>> {
-        let Some(letters) = self.input.legend.letters.parse_palindrome(word)? else { return Ok(None) };
-        let options = self.options.min_length(letters.len()).max_length(letters.len());
-        let mut wanted = None;
-        self.input.tree.with(&options).for_each_palindrome(|found| {
-            wanted = found.letters().eq(letters.iter().copied()).then_some(found);
-            if wanted.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?;
-        Ok(wanted)
-    }
+fn find_word<'i>(input: &'i Input<'_>, word: &str, options: Options<'i, '_>) -> Result<Option<Palindrome<'i>>> {
+    let Some(letters) = input.legend.letters.parse_palindrome(word)? else { return Ok(None) };
+    let options = options.min_length(letters.len()).max_length(letters.len());
+    let mut wanted = None;
+    input.tree.with(&options).for_each_palindrome(|found| {
+        wanted = found.letters().eq(letters.iter().copied()).then_some(found);
+        if wanted.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    })?;
+    Ok(wanted)
 }
 
 fn generate(arguments: &args::Generate, out: &mut Writer<'_>) -> Result<Outcome> {

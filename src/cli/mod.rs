@@ -1,8 +1,9 @@
-//! The `palintree` command. It reads a tree (`input`), asks the library a question (`commands`), and
-//! prints the answer (`output`).
+//! The `palintree` command. It turns flags into a question (`commands`), reads a tree or records (`input`),
+//! asks the library (`answer`), and prints what that says (`output`).
 //!
 //! It is public only for the binary and the fuzz target, and may change in any release.
 
+mod answer;
 mod args;
 mod commands;
 mod escape;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 pub use input::{Column, Delimiter, Format, Limits, Settings};
-pub use trial::read_and_print;
+pub use trial::{read_and_answer, read_and_print};
 
 use self::commands::Outcome;
 use self::failure::Failure;

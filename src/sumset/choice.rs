@@ -15,6 +15,7 @@ use crate::progress::Pacer;
 
 /// A way to compute a sumset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests and benchmarks force a method"))]
 pub enum Method {
     /// Add every pair.
     Pairs,

@@ -106,7 +106,58 @@ fn lists_and_counts_match_the_definition() {
         let switches = [("--dna", dna), ("--downward", case.downward)].map(|(flag, on)| if on { flag } else { "" });
         let flags = format!("{format} {filter} {}", switches.join(" "));
         check(&case, &flags, &file, admits);
+        check_paths(&case, &flags, &file, admits);
+        if is_contest {
+            check_each(&flags, &file, nodes);
+        }
     }
+}
+
+fn check_paths(case: &Case, flags: &str, file: &str, admits: fn(usize) -> bool) {
+    let pairs = (0..case.names.len()).flat_map(|end| (0..=end).map(move |start| (start, end)));
+    let all: Vec<_> =
+        pairs.filter_map(|(start, end)| Some((case.path(start, end), case.palindrome(start, end)?))).collect();
+    let in_order = |one: usize, other: usize| (one.min(other), one.max(other));
+    let long_ones = all.iter().filter(|(_, word)| word.len() > 2);
+    let middles: BTreeSet<_> = long_ones.map(|(path, _)| in_order(path[1], path[path.len() - 2])).collect();
+    let passing = all.iter().filter(|(_, word)| admits(word.len())).map(|(path, _)| (path[0], path[path.len() - 1]));
+    for flag in ["--paths", "--maximal"] {
+        let mut expected: Vec<_> =
+            passing.clone().filter(|ends| flag == "--paths" || !middles.contains(ends)).collect();
+        let ends_of = |line: &str| {
+            let node =
+                |column| case.names.iter().position(|name| Some(&**name) == line.split('\t').nth(column)).unwrap();
+            assert!(
+                case.palindrome(node(1), node(2)).is_some_and(|word| line.starts_with(&format!("{}\t", word.len())))
+            );
+            in_order(node(1), node(2))
+        };
+        let mut listed: Vec<_> = answer(&format!("list {flag} {flags}"), file).lines().map(ends_of).collect();
+        listed.sort();
+        expected.sort();
+        assert_eq!(listed, expected, "{flag} {flags}\n{file}");
+        assert_eq!(answer(&format!("count {flag} {flags}"), file), format!("{}\n", expected.len()));
+    }
+}
+
+/// A test gives under `--each` what it gives as a file of its own, wherever it stands among others.
+fn check_each(flags: &str, file: &str, nodes: usize) {
+    let thrice = format!("3\n{}", file.repeat(3));
+    let each = |command: &str| answer(&format!("{command} --each --format contest {flags}"), &thrice);
+    let alone = |command: &str| answer(&format!("{command} {flags}"), file);
+    let command = ["count", "count --by-length", "count --paths", "count --maximal"][nodes % 4];
+    let counts = alone(command);
+    let rows = (1..=3).flat_map(|test| counts.lines().map(move |line| format!("{test}\t{line}\n")));
+    assert_eq!(each(command), rows.collect::<String>(), "{flags}\n{file}");
+
+    let command = ["list", "list --paths", "list --maximal"][nodes % 3];
+    let list = alone(command);
+    let in_test = |test: usize, line: &str| {
+        let [length, start, end, word] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        format!("{length}\t{test}:{start}\t{test}:{end}\t{word}\n")
+    };
+    let lines = (1..=3).flat_map(|test| list.lines().map(move |line| in_test(test, line)));
+    assert_eq!(each(command), lines.collect::<String>(), "{flags}\n{file}");
 }
 
 fn check(case: &Case, flags: &str, file: &str, admits: fn(usize) -> bool) {

@@ -1,7 +1,7 @@
 //! The limits on size, lowered so that a test can pass them.
 
 use palintree::Memory;
-use palintree::cli::{Format, Limits, Settings, read_and_print};
+use palintree::cli::{Format, Limits, Settings, read_and_answer, read_and_print};
 
 use crate::run::{abac, gzip};
 
@@ -37,5 +37,19 @@ fn unpacked_bytes_count_against_the_limit_on_text() {
     for format in [Format::Edges, Format::Fasta, Format::Json] {
         let message = failure(format, Limits { bytes: 100_000, ..Limits::default() }, &bomb);
         assert_eq!(message, "the input is too large: past the limit of 100000 bytes of text");
+    }
+}
+
+#[test]
+fn the_limits_of_fasta_and_fastq_are_those_of_a_record() {
+    let limits = Limits { edges: 1000, bytes: 200_000 };
+    let count = |input: &[u8]| read_and_answer(input, &Settings { limits, ..Settings::default() }, &Memory::new(), 0);
+    let bases = "a".repeat(1000);
+    for record in [format!(">x\n{bases}\n"), format!("@x\n{bases}\n+\n{bases}\n")] {
+        let file = record.repeat(500);
+        assert_eq!((count(file.as_bytes()), count(&gzip(&file))), (Ok(()), Ok(())));
+        let too_long = file.clone() + &record.replace(&bases, &"a".repeat(1001));
+        assert!(count(too_long.as_bytes()).unwrap_err().contains("limit of 1000 edges"));
+        assert!(count(&gzip(file + &"\n".repeat(400_000))).unwrap_err().contains("limit of 200000 bytes"));
     }
 }

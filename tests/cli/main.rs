@@ -21,4 +21,5 @@ mod resources;
 mod run;
 mod saved_forms;
 mod shell;
+mod strings;
 mod tables;

@@ -33,6 +33,13 @@ expect 16 longest "$lambda"
 expect 201 count --dna "$lambda"
 expect 14 longest --dna "$lambda"
 expect 15536 count --paths --dna "$lambda"
+expect 12235 count --maximal --dna "$lambda"
+expect 460 count --maximal --dna --min-length 6 "$lambda"
+expect 6 count --maximal --dna --min-length 12 "$lambda"
+[ "$("$palintree" list --dna --bed "$lambda" | wc -l)" = 15536 ]
+[ "$("$palintree" list --dna --bed --min-length 6 "$lambda" | wc -l)" = 622 ]
+ecori=$("$palintree" list --dna --bed --min-length 6 "$lambda" | awk '$4 == "GAATTC" { printf "%s ", $2 }')
+[ "$ecori" = '21225 26103 31746 39167 44971 ' ] || { echo "EcoRI sites at $ecori" >&2; exit 1; }
 
 renders --format words "$words"
 renders --dna "$lambda"

@@ -14,8 +14,9 @@ fn every_memory_limit_gives_the_answer_or_names_the_limit() {
         ("list --no-words", comb.into_bytes()),
         ("list", gzip(named.replace('é', "e\u{301}"))),
         ("count --by-length --format parents", format!("0 - b\n{parents}").into_bytes()),
+        ("list", format!(">a\n{}\n>b\néé", "ab".repeat(300)).into_bytes()),
         ("draw --format words", named.clone().into_bytes()),
-        ("longest --dna", format!(">id\n{}", "GAATTCN".repeat(300)).into_bytes()),
+        ("longest --dna", format!(">id\n{}", "GAATTCN".repeat(4000)).into_bytes()),
     ] {
         let expected = answer(arguments, &input);
         let mut limit = 100;
@@ -37,6 +38,13 @@ fn the_memory_limit_covers_decompression() {
     let blank = gzip(vec![b'\n'; 3 << 20]);
     refuses("count --memory-limit 2M", &blank, &["memory limit"]);
     assert_eq!(answer("count --memory-limit 0.5g", &blank), "0\n");
+}
+
+#[test]
+fn a_list_that_is_too_large_to_sort_names_the_way_out() {
+    let comb = answer("generate comb 10000", "");
+    refuses("list --no-words --memory-limit 3M", &comb, &["memory limit", "--unsorted"]);
+    assert_eq!(answer("list --no-words --unsorted --memory-limit 3M", &comb).lines().count(), 139_481);
 }
 
 #[test]
@@ -85,7 +93,7 @@ mod linux {
     fn a_file_past_the_size_limit_is_refused_unread() {
         let path = format!("{}/sparse.txt", env!("CARGO_TARGET_TMPDIR"));
         std::fs::File::create(&path).unwrap().set_len(4_000_000_001).unwrap();
-        let result = feed(Command::new(BINARY).args(["count", &path]), "");
+        let result = feed(Command::new(BINARY).args(["count", "--format", "edges", &path]), "");
         std::fs::remove_file(&path).unwrap();
         assert!(result.status == Some(2) && result.err.contains("4000000000 bytes"), "{result:?}");
     }

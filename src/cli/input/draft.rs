@@ -1,21 +1,30 @@
 //! A tree while it is being read, and once it is.
 
-use super::edge::{COMPLEMENTS, Edge};
+use super::edge::{COMPLEMENTS, Edge, complement};
 use super::legend::Legend;
-use super::letters::ABOVE_CHARACTERS;
+use super::letters::{ABOVE_CHARACTERS, note_ambiguous};
 use super::limits::Limits;
 use super::reading::Context;
 use super::settings::Settings;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::status::Status;
 use crate::memory::{Buffer, Map};
 use crate::{Tree, TreeBuilder};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Query,
-    /// The edges and node letters are kept beside the tree.
+    /// Like a query, but only records will do.
+    Bed,
+    /// Only records and contest files will do.
+    Each,
     Draw,
+}
+
+impl Purpose {
+    /// Whether the edges and node letters are kept beside the tree.
+    fn keeps_edges(self) -> bool {
+        matches!(self, Self::Each | Self::Draw)
+    }
 }
 
 pub struct Input<'m> {
@@ -23,10 +32,24 @@ pub struct Input<'m> {
     pub legend: Legend<'m>,
     /// Whether the direction of an edge matters.
     pub is_directed: bool,
-    /// Empty unless the purpose is to draw.
+    /// Empty unless the purpose keeps them.
     pub edges: Buffer<'m, Edge>,
-    /// Empty unless the purpose is to draw and the letters are on the nodes.
+    /// Empty unless the purpose keeps them and the letters are on the nodes.
     pub node_letters: Buffer<'m, u32>,
+    /// How many ambiguity codes match nothing.
+    dropped: usize,
+}
+
+impl Input<'_> {
+    /// For a letter of `edges` or `node_letters`. `None` if it is its own mirror.
+    pub fn mirror_of(&self, letter: u32) -> Option<u32> {
+        self.legend.letters.is_dna().then(|| complement(letter).unwrap_or_else(|| mirror_of_ambiguous(letter)))
+    }
+}
+
+/// On a node a code keeps its character. On an edge it has become one of a pair of numbers above those.
+fn mirror_of_ambiguous(letter: u32) -> u32 {
+    if letter < ABOVE_CHARACTERS { ABOVE_CHARACTERS + letter } else { letter ^ 1 }
 }
 
 pub struct Draft<'m> {
@@ -37,7 +60,7 @@ pub struct Draft<'m> {
     pub node_letters: Buffer<'m, u32>,
     /// How many ambiguity codes were left out.
     dropped: usize,
-    purpose: Purpose,
+    pub purpose: Purpose,
     limits: Limits,
     /// Whether the format holds runs of letters, whose edges cannot be at fault.
     is_sequence: bool,
@@ -48,7 +71,7 @@ pub struct Draft<'m> {
 impl<'m> Draft<'m> {
     pub fn new(context: Context<'_, 'm>, purpose: Purpose, is_sequence: bool) -> Result<Self> {
         let (heap, is_dna, limits) = (context.heap, context.settings.dna, context.settings.limits);
-        let holds_edges = !is_sequence || purpose == Purpose::Draw;
+        let holds_edges = !is_sequence || purpose.keeps_edges();
         let mut builder = TreeBuilder::on(heap);
         if is_dna {
             COMPLEMENTS.iter().try_for_each(|&(one, other)| builder.set_mirror(one, other))?;
@@ -101,7 +124,22 @@ impl<'m> Draft<'m> {
         }
     }
 
-    pub fn finish(mut self, settings: &Settings, status: &Status) -> Result<Input<'m>> {
+    /// Builds the tree, and mentions what may surprise in it.
+    pub fn finish(self, context: Context<'_, '_>) -> Result<Input<'m>> {
+        let (is_sequence, status) = (self.is_sequence, context.status);
+        let input = self.build(context)?;
+        note_ambiguous(input.dropped as u64, status);
+        if input.tree.node_count() == 0 && input.dropped == 0 {
+            status.note("the input holds no letters");
+        }
+        let components = input.tree.component_count();
+        if !is_sequence && components > input.legend.names.tests.len().max(1) {
+            status.note(format_args!("the input is a forest of {components} components, not one tree"));
+        }
+        Ok(input)
+    }
+
+    pub fn build(mut self, Context { settings, status, .. }: Context<'_, '_>) -> Result<Input<'m>> {
         self.limits.check_edges(self.edges.len())?;
         self.legend.names.texts.drop_index();
         if self.node_letters.is_empty() {
@@ -112,25 +150,16 @@ impl<'m> Draft<'m> {
         if settings.dna {
             self.isolate_ambiguous(settings)?;
         }
-        self.fill_builder().map_err(|failure| self.legend.locate(failure))?;
+        Edge::add_all(self.edges.iter().copied(), &self.node_letters, &mut self.builder)
+            .map_err(|error| self.legend.locate(error.into()))?;
 
-        let Self { legend, builder, mut edges, mut node_letters, dropped, purpose, is_sequence, .. } = self;
-        if purpose != Purpose::Draw {
+        let Self { legend, builder, mut edges, mut node_letters, dropped, purpose, .. } = self;
+        if !purpose.keeps_edges() {
             (edges, node_letters) = (Buffer::new(edges.heap()), Buffer::new(edges.heap()));
         }
         let tree = builder.build_with_progress(&status.hook("building"));
         let tree = tree.map_err(|error| legend.locate(error.into()))?;
-        if dropped > 0 {
-            status.note(format_args!("ambiguity codes such as N match nothing; the input has {dropped}"));
-        }
-        if tree.node_count() == 0 && dropped == 0 {
-            status.note("the input holds no letters");
-        }
-        let components = tree.component_count();
-        if !is_sequence && components > legend.names.tests.len().max(1) {
-            status.note(format_args!("the input is a forest of {components} components, not one tree"));
-        }
-        Ok(Input { tree, legend, is_directed: settings.dna || settings.downward, edges, node_letters })
+        Ok(Input { tree, legend, is_directed: settings.dna || settings.downward, edges, node_letters, dropped })
     }
 
     /// Makes ambiguity codes match nothing. They stay in the tree, so that a cycle through one is still found.
@@ -142,7 +171,7 @@ impl<'m> Draft<'m> {
             }
             // A downward path never reads a letter backwards, so a mirror that occurs nowhere is enough.
             for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
-                self.builder.set_mirror(letter, ABOVE_CHARACTERS + letter)?;
+                self.builder.set_mirror(letter, mirror_of_ambiguous(letter))?;
                 self.dropped += 1;
             }
             return Ok(());
@@ -153,22 +182,10 @@ impl<'m> Draft<'m> {
             let pair = pairs.get_or_insert((edge.from.min(edge.to), edge.from.max(edge.to)), count)?;
             count += u32::from(pair == count);
             let ascending = ABOVE_CHARACTERS + 2 * pair;
-            self.builder.set_mirror(ascending, ascending + 1)?;
+            self.builder.set_mirror(ascending, mirror_of_ambiguous(ascending))?;
             edge.letter = ascending + u32::from(edge.from > edge.to);
         }
         self.dropped += count as usize;
-        Ok(())
-    }
-
-    fn fill_builder(&mut self) -> Result {
-        let builder = &mut self.builder;
-        builder.reserve(self.edges.len())?;
-        if self.node_letters.is_empty() {
-            self.edges.iter().try_for_each(|edge| builder.add_edge(edge.from, edge.to, edge.letter))?;
-        } else {
-            self.node_letters.iter().try_for_each(|&letter| builder.add_node(letter).map(drop))?;
-            self.edges.iter().try_for_each(|edge| builder.add_link(edge.from, edge.to))?;
-        }
         Ok(())
     }
 }

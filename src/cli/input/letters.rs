@@ -10,6 +10,7 @@ use super::strings::Strings;
 use super::text::{normal, only_char};
 use crate::cli::escape::{quoted, unescape};
 use crate::cli::failure::{Failure, Result};
+use crate::cli::status::Status;
 use crate::memory::{Buffer, Heap};
 
 /// Numbers from here on are free for letters that are not one character.
@@ -25,6 +26,10 @@ pub struct Letters<'m> {
 impl<'m> Letters<'m> {
     pub fn new(heap: Heap<'m>, is_dna: bool) -> Self {
         Self { is_dna, texts: Strings::new(heap), by_rank: Buffer::new(heap) }
+    }
+
+    pub fn is_dna(&self) -> bool {
+        self.is_dna
     }
 
     /// Whether some letter has several characters, so that words are printed with spaces.
@@ -150,6 +155,12 @@ pub fn as_base(character: char) -> Option<u32> {
             Some(code.into())
         }
         _ => None,
+    }
+}
+
+pub fn note_ambiguous(count: u64, status: &Status) {
+    if count > 0 {
+        status.note(format_args!("ambiguity codes such as N match nothing; the input has {count}"));
     }
 }
 

@@ -1,5 +1,8 @@
 //! How large an input may be.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use crate::MAX_EDGES;
 use crate::cli::failure::{Failure, Result};
 
@@ -14,6 +17,7 @@ pub struct Limits {
     /// Also of the nodes that a file lists, and of the bytes in a record.
     pub edges: usize,
     /// Of text, and of each layer of packing, so that offsets and line numbers fit 32 bits.
+    /// In FASTA and FASTQ it holds for each record.
     pub bytes: u64,
 }
 
@@ -31,6 +35,38 @@ impl Limits {
 
     pub(super) fn check_bytes(self, bytes: u64) -> Result {
         if bytes > self.bytes { Err(too_large(self.bytes, "bytes of text")) } else { Ok(()) }
+    }
+}
+
+/// One layer's count against the limit on bytes. Any layer of a file can start them all again.
+#[derive(Clone)]
+pub struct Allowance {
+    limits: Limits,
+    renewals: Rc<Cell<u64>>,
+    renewals_seen: u64,
+    spent: u64,
+}
+
+impl Allowance {
+    pub(super) fn new(limits: Limits) -> Self {
+        Self { limits, renewals: Rc::default(), renewals_seen: 0, spent: 0 }
+    }
+
+    pub(super) fn for_next_layer(&self) -> Self {
+        Self { spent: 0, ..self.clone() }
+    }
+
+    #[inline]
+    pub(super) fn renew(&self) {
+        self.renewals.set(self.renewals.get() + 1);
+    }
+
+    pub(super) fn spend(&mut self, bytes: u64) -> Result {
+        if self.renewals_seen != self.renewals.get() {
+            (self.renewals_seen, self.spent) = (self.renewals.get(), 0);
+        }
+        self.spent += bytes;
+        self.limits.check_bytes(self.spent)
     }
 }
 

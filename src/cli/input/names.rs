@@ -18,18 +18,31 @@ pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 pub enum Name<'n> {
     Number(u32),
     Text(&'n str),
-    /// A line number and an offset, or a test's number and a node.
-    InLine(u32, u32),
-    /// A record's id and an offset.
+    /// A test's number and a node.
+    InTest(u32, u32),
+    /// A record's name and an offset.
     InRecord(&'n str, u32),
 }
 
-/// The nodes of one line or record, which are consecutive.
+impl Name<'_> {
+    /// The name of its record or test. A contest file that counts no tests is test 1.
+    pub fn record(self) -> Self {
+        match self {
+            Self::InRecord(record, _) => Self::Text(record),
+            Self::InTest(test, _) => Self::Number(test),
+            Self::Number(_) | Self::Text(_) => Self::Number(1),
+        }
+    }
+}
+
+/// The nodes of a stretch of one record, which are consecutive.
 #[derive(Clone, Copy)]
 pub struct Run {
     pub first_node: u32,
-    /// The line number, or the number of the record's id among the texts.
-    pub label: u32,
+    /// The number of the record's name among the texts.
+    pub record: u32,
+    /// Of the first node in the record.
+    pub offset: u32,
 }
 
 pub struct Names<'m> {
@@ -128,15 +141,10 @@ impl<'m> Names<'m> {
 
     fn in_record(&self, node: u32) -> Name<'_> {
         if let test @ 1.. = self.tests.partition_point(|&first_node| first_node <= node) {
-            return Name::InLine(test as u32, node - self.tests[test - 1] + self.origin);
+            return Name::InTest(test as u32, node - self.tests[test - 1] + self.origin);
         }
         let run = self.runs[self.runs.partition_point(|run| run.first_node <= node) - 1];
-        let offset = node - run.first_node;
-        if self.texts.len() == 0 {
-            Name::InLine(run.label, offset)
-        } else {
-            Name::InRecord(self.texts.get(run.label), offset)
-        }
+        Name::InRecord(self.texts.get(run.record), run.offset + (node - run.first_node))
     }
 
     /// Names among which is a widest one, leaving numbers aside. The last run marks the end of the others.
@@ -153,7 +161,7 @@ impl fmt::Display for Name<'_> {
         match *self {
             Self::Number(number) => write!(out, "{number}"),
             Self::Text(text) => out.write_str(&abridged(text)),
-            Self::InLine(line, offset) => write!(out, "{line}:{offset}"),
+            Self::InTest(test, node) => write!(out, "{test}:{node}"),
             Self::InRecord(id, offset) => write!(out, "{}:{offset}", abridged(id)),
         }
     }

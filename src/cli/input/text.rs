@@ -152,7 +152,7 @@ pub fn closing_bracket(text: &str) -> Option<usize> {
 /// Counts the lines of a text that comes in pieces.
 #[derive(Clone, Copy)]
 pub struct LineCounter {
-    line: u32,
+    line: u64,
     is_after_return: bool,
 }
 
@@ -161,14 +161,14 @@ impl LineCounter {
         Self { line: 1, is_after_return: false }
     }
 
-    pub fn line(self) -> u32 {
+    pub fn line(self) -> u64 {
         self.line
     }
 
     #[inline]
     pub fn pass(&mut self, bytes: &[u8]) {
         for &byte in bytes {
-            self.line += u32::from(byte == b'\r' || (byte == b'\n' && !self.is_after_return));
+            self.line += u64::from(byte == b'\r' || (byte == b'\n' && !self.is_after_return));
             self.is_after_return = byte == b'\r';
         }
     }

@@ -3,28 +3,40 @@
 use crate::LengthCounts;
 
 use super::{Style, Writer, decimal_width};
+use crate::cli::escape::Context;
+use crate::cli::input::Name;
 
 /// The longest bar, in characters.
 const BAR_WIDTH: u64 = 50;
 const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 
-pub fn print_total(count: u64, style: Style, out: &mut Writer<'_>) {
-    match style {
-        Style::Json => out.text("{\"count\":").number(count).text("}\n"),
-        Style::Tabs | Style::Aligned => out.number(count).byte(b'\n'),
-    };
+/// `record` is what the count is of, if that is not the whole input.
+pub fn print_total(record: Option<Name<'_>>, count: u64, style: Style, out: &mut Writer<'_>) {
+    if style == Style::Json {
+        out.open_object(record).text("\"count\":").number(count).text("}\n");
+    } else {
+        open_row(record, out).number(count).byte(b'\n');
+    }
 }
 
-pub fn print_by_length(counts: &LengthCounts<'_>, style: Style, out: &mut Writer<'_>) {
-    if style == Style::Aligned {
+pub fn print_by_length(record: Option<Name<'_>>, counts: &LengthCounts<'_>, style: Style, out: &mut Writer<'_>) {
+    if style == Style::Aligned && record.is_none() {
         return print_bars(counts, out);
     }
     for (length, count) in counts.iter() {
         if style == Style::Json {
-            out.text("{\"length\":").number(length as u64).text(",\"count\":").number(count).text("}\n");
+            out.open_object(record).text("\"length\":").number(length as u64);
+            out.text(",\"count\":").number(count).text("}\n");
         } else {
-            out.numbers([length as u64, count]).byte(b'\n');
+            open_row(record, out).numbers([length as u64, count]).byte(b'\n');
         }
+    }
+}
+
+fn open_row<'o, 's>(record: Option<Name<'_>>, out: &'o mut Writer<'s>) -> &'o mut Writer<'s> {
+    match record {
+        Some(record) => out.name(record, Context::Column).byte(b'\t'),
+        None => out,
     }
 }
 

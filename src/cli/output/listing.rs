@@ -1,11 +1,11 @@
 //! One line for each palindrome.
 
-use crate::Palindrome;
 use unicode_width::UnicodeWidthStr;
 
+use super::line::Line;
 use super::{Style, Writer, decimal_width};
 use crate::cli::escape::Context;
-use crate::cli::input::{Legend, Name};
+use crate::cli::input::Name;
 
 /// A name wider than this pushes its own line out, instead of widening every line.
 const WIDEST_COLUMN: usize = 40;
@@ -17,34 +17,44 @@ pub struct Columns {
     pub half: bool,
 }
 
-pub struct Listing<'i> {
-    legend: &'i Legend<'i>,
+pub struct Listing {
     style: Style,
     columns: Columns,
+    /// Whether JSON says which record a palindrome is of.
+    names_records: bool,
     /// Of the length, the start and the end, when they are aligned.
     widths: [usize; 3],
-    needs_heading: bool,
+    has_printed: bool,
 }
 
-impl<'i> Listing<'i> {
-    pub fn new(legend: &'i Legend<'i>, style: Style, columns: Columns) -> Self {
-        Self { legend, style, columns, widths: ["length".len(), "start".len(), "end".len()], needs_heading: true }
+impl Listing {
+    pub fn new(style: Style, columns: Columns, names_records: bool) -> Self {
+        let widths = ["length".len(), "start".len(), "end".len()];
+        Self { style, columns, names_records, widths, has_printed: false }
     }
 
-    /// Widens the columns for these palindromes.
-    pub fn fit<'t>(&mut self, palindromes: impl IntoIterator<Item = Palindrome<'t>>) {
+    pub fn has_words(&self) -> bool {
+        self.columns.word
+    }
+
+    pub fn has_printed(&self) -> bool {
+        self.has_printed
+    }
+
+    /// Widens the columns for these lines.
+    pub fn fit(&mut self, lines: impl IntoIterator<Item = impl Line>) {
         if self.style == Style::Aligned {
-            for found in palindromes {
-                let [start, end] = self.ends(found).map(width_of);
-                self.widen([decimal_width(found.len() as u64), start, end]);
+            for line in lines {
+                let [start, end] = line.ends(self.columns.half).map(width_of);
+                self.widen([decimal_width(line.length() as u64), start, end]);
             }
         }
     }
 
-    /// Widens the columns for palindromes that are not known yet.
-    pub fn fit_any(&mut self, node_count: usize) {
+    /// Widens the columns for lines that are not known yet, from the widest names and the most nodes.
+    pub fn fit_any<'n>(&mut self, names: impl IntoIterator<Item = Name<'n>>, node_count: usize) {
         if self.style == Style::Aligned {
-            let name = self.legend.names.widest().map(width_of).max().unwrap_or(0);
+            let name = names.into_iter().map(width_of).max().unwrap_or(0);
             let number = decimal_width(node_count as u64);
             self.widen([number, name.max(number), name.max(number)]);
         }
@@ -57,113 +67,75 @@ impl<'i> Listing<'i> {
     }
 
     #[inline(always)]
-    fn ends(&self, found: Palindrome<'_>) -> [Name<'i>; 2] {
-        let (names, half) = (&self.legend.names, self.columns.half);
-        let (start, end) = if names.runs.is_empty() {
-            (found.start(), if half { found.half_end() } else { found.end() })
-        } else {
-            // Either end will do as the start, and places in a sequence are expected in ascending order.
-            let start = found.start().min(found.end());
-            (start, start + if half { found.len().div_ceil(2) } else { found.len() } as u32)
-        };
-        [names.of(start), names.of(end)]
-    }
-
-    #[inline(always)]
-    pub fn print(&mut self, found: Palindrome<'_>, out: &mut Writer<'_>) {
+    pub fn print(&mut self, line: impl Line, out: &mut Writer<'_>) {
         match self.style {
-            Style::Tabs => self.print_tabbed(found, out),
-            Style::Aligned => self.print_aligned(found, out),
-            Style::Json => self.print_json(found, out),
+            Style::Tabs => self.print_tabbed(line, out),
+            Style::Bed => self.print_bed(line, out),
+            Style::Aligned => self.print_aligned(line, out),
+            Style::Json => self.print_json(line, out),
         }
+        self.has_printed = true;
     }
 
     #[inline(always)]
-    fn print_tabbed(&self, found: Palindrome<'_>, out: &mut Writer<'_>) {
-        match self.ends(found) {
-            [Name::Number(start), Name::Number(end)] => out.numbers([found.len() as u64, start.into(), end.into()]),
+    fn print_tabbed(&self, line: impl Line, out: &mut Writer<'_>) {
+        match line.ends(self.columns.half) {
+            [Name::Number(start), Name::Number(end)] => out.numbers([line.length() as u64, start.into(), end.into()]),
             [start, end] => {
-                out.number(found.len() as u64).byte(b'\t');
-                print_name(start, Context::Column, out).byte(b'\t');
-                print_name(end, Context::Column, out)
+                out.number(line.length() as u64).byte(b'\t');
+                out.name(start, Context::Column).byte(b'\t').name(end, Context::Column)
             }
         };
+        self.finish_row(line, out);
+    }
+
+    #[inline(never)]
+    fn print_bed(&self, line: impl Line, out: &mut Writer<'_>) {
+        let [Name::InRecord(record, start), Name::InRecord(_, end)] = line.ends(false) else {
+            unreachable!("the readers refuse --bed for a format with no records")
+        };
+        out.escaped(record, Context::Column).byte(b'\t').numbers([start.into(), end.into()]);
+        self.finish_row(line, out);
+    }
+
+    #[inline(always)]
+    fn finish_row(&self, line: impl Line, out: &mut Writer<'_>) {
         if self.columns.word {
-            self.print_word(found, out.byte(b'\t'));
+            line.print_word(out.byte(b'\t'));
         }
         out.byte(b'\n');
     }
 
     #[inline(never)]
-    fn print_aligned(&mut self, found: Palindrome<'_>, out: &mut Writer<'_>) {
-        self.fit([found]);
+    fn print_aligned(&mut self, line: impl Line, out: &mut Writer<'_>) {
+        self.fit([line]);
         let [first, second, third] = self.widths;
-        if std::mem::take(&mut self.needs_heading) {
+        if !self.has_printed {
             out.display(format_args!("{:>first$}  {:second$}  end", "length", "start"));
             if self.columns.word {
                 pad("end".len(), third, out).text("word");
             }
             out.byte(b'\n');
         }
-        let [start, end] = self.ends(found);
-        out.display(format_args!("{:>first$}  ", found.len()));
-        pad(width_of(start), second, print_name(start, Context::Column, out));
-        print_name(end, Context::Column, out);
+        let [start, end] = line.ends(self.columns.half);
+        out.display(format_args!("{:>first$}  ", line.length()));
+        pad(width_of(start), second, out.name(start, Context::Column)).name(end, Context::Column);
         if self.columns.word {
-            self.print_word(found, pad(width_of(end), third, out));
+            line.print_word(pad(width_of(end), third, out));
         }
         out.byte(b'\n');
     }
 
     #[inline(never)]
-    fn print_json(&self, found: Palindrome<'_>, out: &mut Writer<'_>) {
-        let [start, end] = self.ends(found);
-        out.text("{\"length\":").number(found.len() as u64).text(",\"start\":\"");
-        print_name(start, Context::Json, out).text("\",\"end\":\"");
-        print_name(end, Context::Json, out).byte(b'"');
-        if self.columns.word && self.legend.letters.are_spaced() {
-            self.print_letters(found, "\",\"", Context::Json, out.text(",\"word\":[\"")).text("\"]");
-        } else if self.columns.word {
-            self.print_letters(found, "", Context::Json, out.text(",\"word\":\"")).byte(b'"');
+    fn print_json(&self, line: impl Line, out: &mut Writer<'_>) {
+        let [start, end] = line.ends(self.columns.half);
+        out.open_object(self.names_records.then(|| start.record()));
+        out.text("\"length\":").number(line.length() as u64).text(",\"start\":\"").name(start, Context::Json);
+        out.text("\",\"end\":\"").name(end, Context::Json).byte(b'"');
+        if self.columns.word {
+            line.print_json_word(out.text(",\"word\":"));
         }
         out.text("}\n");
-    }
-
-    fn print_word(&self, found: Palindrome<'_>, out: &mut Writer<'_>) {
-        if self.legend.letters.are_spaced() {
-            self.print_letters(found, " ", Context::SpacedLetter, out);
-        } else {
-            self.print_letters(found, "", Context::Column, out);
-        }
-    }
-
-    fn print_letters<'o, 's>(
-        &self,
-        found: Palindrome<'_>,
-        joint: &str,
-        context: Context,
-        out: &'o mut Writer<'s>,
-    ) -> &'o mut Writer<'s> {
-        for (index, letter) in found.letters().enumerate() {
-            if index > 0 && !joint.is_empty() {
-                out.text(joint);
-            }
-            match u8::try_from(letter) {
-                Ok(byte) if joint.is_empty() && context.keeps(byte) => out.byte(byte),
-                _ => out.escaped(self.legend.letters.spell(letter, &mut [0; 4]), context),
-            };
-        }
-        out
-    }
-}
-
-#[inline]
-fn print_name<'o, 's>(name: Name<'_>, context: Context, out: &'o mut Writer<'s>) -> &'o mut Writer<'s> {
-    match name {
-        Name::Number(number) => out.number(number.into()),
-        Name::Text(text) => out.escaped(text, context),
-        Name::InLine(line, offset) => out.number(line.into()).byte(b':').number(offset.into()),
-        Name::InRecord(id, offset) => out.escaped(id, context).byte(b':').number(offset.into()),
     }
 }
 

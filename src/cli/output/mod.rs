@@ -3,11 +3,13 @@
 mod counts;
 mod dot;
 mod excerpt;
+mod line;
 mod listing;
 mod writer;
 
 pub use counts::{print_by_length, print_total};
 pub use dot::draw;
+pub use line::{InRecord, InTree};
 pub use listing::{Columns, Listing};
 pub use writer::Writer;
 
@@ -18,6 +20,8 @@ pub enum Style {
     /// Padded columns under a heading, for people.
     Aligned,
     Json,
+    /// Only for palindromes in records.
+    Bed,
 }
 
 impl Style {

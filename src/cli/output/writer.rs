@@ -4,9 +4,11 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 
 use crate::cli::escape::{Context, Escaped};
 use crate::cli::failure::{Failure, Result};
+use crate::cli::input::Name;
 use crate::cli::status::Status;
 
 const CAPACITY: usize = 1 << 16;
@@ -16,6 +18,7 @@ pub struct Writer<'s> {
     used: usize,
     error: Option<io::Error>,
     is_terminal: bool,
+    has_drained_any: bool,
     status: &'s Status,
     /// Done and total, for the progress bar, when the amount to write is known.
     progress: Option<(usize, usize)>,
@@ -24,7 +27,15 @@ pub struct Writer<'s> {
 impl<'s> Writer<'s> {
     pub fn new(status: &'s Status) -> Self {
         let is_terminal = io::stdout().is_terminal();
-        Self { buffer: [0; CAPACITY], used: 0, error: None, is_terminal, status, progress: None }
+        Self {
+            buffer: [0; CAPACITY],
+            used: 0,
+            error: None,
+            is_terminal,
+            has_drained_any: false,
+            status,
+            progress: None,
+        }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -34,6 +45,16 @@ impl<'s> Writer<'s> {
     #[inline]
     pub fn has_failed(&self) -> bool {
         self.error.is_some()
+    }
+
+    pub fn has_written(&self) -> bool {
+        self.has_drained_any || self.used > 0
+    }
+
+    /// For a callback of the library, which should stop once the output is going nowhere.
+    #[inline]
+    pub fn flow(&self) -> ControlFlow<()> {
+        if self.has_failed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     #[inline]
@@ -53,7 +74,11 @@ impl<'s> Writer<'s> {
 
     #[inline]
     pub fn text(&mut self, text: &str) -> &mut Self {
-        let mut rest = text.as_bytes();
+        self.bytes(text.as_bytes())
+    }
+
+    #[inline]
+    fn bytes(&mut self, mut rest: &[u8]) -> &mut Self {
         while let Some((fitting, more)) = rest.split_at_checked(CAPACITY - self.used) {
             self.buffer[self.used..].copy_from_slice(fitting);
             self.used = CAPACITY;
@@ -71,6 +96,35 @@ impl<'s> Writer<'s> {
             self.text(text)
         } else {
             self.display(Escaped(text, context))
+        }
+    }
+
+    /// Like [`escaped`](Self::escaped), for text that is known to be ASCII.
+    #[inline]
+    pub fn ascii(&mut self, text: &[u8], context: Context) -> &mut Self {
+        debug_assert!(text.is_ascii());
+        if text.iter().fold(true, |all, &byte| all & context.keeps(byte)) {
+            self.bytes(text)
+        } else {
+            self.display(Escaped(&String::from_utf8_lossy(text), context))
+        }
+    }
+
+    #[inline]
+    pub fn name(&mut self, name: Name<'_>, context: Context) -> &mut Self {
+        match name {
+            Name::Number(number) => self.number(number.into()),
+            Name::Text(text) => self.escaped(text, context),
+            Name::InTest(test, node) => self.number(test.into()).byte(b':').number(node.into()),
+            Name::InRecord(record, offset) => self.escaped(record, context).byte(b':').number(offset.into()),
+        }
+    }
+
+    /// Starts a JSON object, with the record that it is about, if any.
+    pub fn open_object(&mut self, record: Option<Name<'_>>) -> &mut Self {
+        match record {
+            Some(record) => self.text("{\"record\":\"").name(record, Context::Json).text("\","),
+            None => self.byte(b'{'),
         }
     }
 
@@ -134,6 +188,7 @@ impl<'s> Writer<'s> {
             let mut stdout = io::stdout().lock();
             self.error = stdout.write_all(&self.buffer[..self.used]).and_then(|()| stdout.flush()).err();
         }
+        self.has_drained_any |= self.used > 0;
         self.used = 0;
     }
 }

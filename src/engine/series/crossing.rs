@@ -29,11 +29,11 @@ struct Visit {
 /// The part that a palindromic prefix plays in its series.
 enum Role {
     /// Its series is short, so each member gets a walk.
-    InShortSeries,
+    Walked,
     /// Its spine takes in the whole series.
-    FirstOfLongSeries,
+    StartsSpine,
     /// The first member has dealt with it.
-    LaterInLongSeries,
+    OnEarlierSpine,
 }
 
 pub(super) struct Crossing<'m, G: Goal> {
@@ -102,15 +102,15 @@ impl<'m, G: Goal> Crossing<'m, G> {
                 let series = Series { edges: suffix.edges, unit: reader.ending(suffix.edges - shorter.edges) };
                 let before_series = reader.eertree.state(suffix.before_series);
                 match self.role(trie, series, node, [shorter, before_series], context.pacer)? {
-                    Role::InShortSeries => {
+                    Role::Walked => {
                         let from = Stance { ends: [node, far], id: G::id_of(suffix.mark), edges: suffix.edges };
                         walker.walk(context.goal, trie, from, context.pacer)?;
                     }
-                    Role::FirstOfLongSeries => {
+                    Role::StartsSpine => {
                         let ids = [suffix.mark, shorter.mark].map(G::id_of);
                         dead_end = self.search_spine(context, trie, (series, ids), [node, far], extent)?;
                     }
-                    Role::LaterInLongSeries => {}
+                    Role::OnEarlierSpine => {}
                 }
             }
             context.pacer.tick(2)?;
@@ -157,18 +157,18 @@ impl<'m, G: Goal> Crossing<'m, G> {
     ) -> Work<Role> {
         let past_first = u64::from(shorter.edges - before_series.edges);
         let long_series = u64::from(self.walked_members) * series.unit.len() as u64;
-        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(Role::LaterInLongSeries) };
+        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(Role::OnEarlierSpine) };
         let mut steps = 0;
         for _ in series.onward(trie, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
             pacer.tick(1)?;
             steps += 1;
         }
         Ok(if steps < still_needed {
-            Role::InShortSeries
+            Role::Walked
         } else if past_first == 0 {
-            Role::FirstOfLongSeries
+            Role::StartsSpine
         } else {
-            Role::LaterInLongSeries
+            Role::OnEarlierSpine
         })
     }
 

@@ -25,7 +25,8 @@ impl Place {
     }
 
     pub fn line(&self) -> u32 {
-        self.lines.get().line()
+        // These formats are within the limit on bytes as a whole.
+        self.lines.get().line() as u32
     }
 
     /// Says that the parser needs nothing that it has read so far.

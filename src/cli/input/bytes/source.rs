@@ -7,6 +7,7 @@ use std::path::Path;
 use super::stream::Stream;
 use crate::cli::escape::{self, Escaped};
 use crate::cli::failure::{Failure, Result};
+use crate::cli::input::limits::Allowance;
 use crate::cli::input::reading::Context;
 use crate::cli::status::Status;
 
@@ -32,9 +33,9 @@ impl<'s> Source<'s> {
     }
 
     /// Its bytes as they are stored. The progress bar follows them.
-    pub fn into_stream(self, context: Context<'s, '_>) -> Result<Stream<'s>> {
+    pub fn into_stream(self, context: Context<'s, '_>) -> Stream<'s> {
         let watched = Watched { reader: self.reader, done: 0, size: self.size, status: context.status };
-        Stream::new(self.name, watched, self.size, context.settings.limits)
+        Stream::new(self.name, watched, self.size, Allowance::new(context.settings.limits))
     }
 }
 

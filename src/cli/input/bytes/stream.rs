@@ -5,7 +5,7 @@ use std::io::{self, BufRead, ErrorKind, Read};
 use memchr::memchr2;
 
 use crate::cli::failure::{Failure, Result};
-use crate::cli::input::limits::{Limits, OPENING};
+use crate::cli::input::limits::{Allowance, OPENING};
 use crate::memory::Buffer;
 
 pub struct Stream<'s> {
@@ -19,16 +19,26 @@ pub struct Stream<'s> {
     end: usize,
     /// The bytes taken from the reader.
     taken: u64,
-    limits: Limits,
+    allowance: Allowance,
     /// A terminal would wait for a second end of input, so the reader is not asked again.
     has_ended: bool,
 }
 
 impl<'s> Stream<'s> {
-    pub fn new(name: String, reader: impl Read + 's, size: u64, limits: Limits) -> Result<Self> {
-        limits.check_bytes(size)?;
+    pub fn new(name: String, reader: impl Read + 's, size: u64, allowance: Allowance) -> Self {
         let (reader, buffer) = (Box::new(reader), vec![0; OPENING]);
-        Ok(Self { name, size, reader, buffer, start: 0, end: 0, taken: 0, limits, has_ended: false })
+        Self { name, size, reader, buffer, start: 0, end: 0, taken: 0, allowance, has_ended: false }
+    }
+
+    /// For a stream that is made out of this one.
+    pub fn allowance(&self) -> Allowance {
+        self.allowance.for_next_layer()
+    }
+
+    /// Starts the count against the limit again, here and in every layer below.
+    #[inline]
+    pub fn renew_allowance(&self) {
+        self.allowance.renew();
     }
 
     /// How many bytes have been consumed.
@@ -53,6 +63,7 @@ impl<'s> Stream<'s> {
     #[cold]
     fn refill(&mut self, count: usize) -> Result {
         debug_assert!(count <= OPENING);
+        let taken_before = self.taken;
         self.buffer.copy_within(self.start..self.end, 0);
         (self.start, self.end) = (0, self.end - self.start);
         while self.end < count && !self.has_ended {
@@ -64,7 +75,7 @@ impl<'s> Stream<'s> {
                 Err(error) => return Err(self.explain(error)),
             }
         }
-        self.limits.check_bytes(self.taken)
+        self.allowance.spend(self.taken - taken_before)
     }
 
     /// An error of this stream's reader as a message. One from a layer below is a message already.

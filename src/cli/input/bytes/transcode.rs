@@ -36,7 +36,8 @@ pub fn transcoded<T>(
         None => read(stream, Decoding::Unknown),
         Some(encoding) if encoding == UTF_8 => read(stream, Decoding::Utf8),
         Some(encoding) => {
-            let (name, decoder) = (stream.name.clone(), encoding.new_decoder_without_bom_handling());
+            let (name, allowance) = (stream.name.clone(), stream.allowance());
+            let decoder = encoding.new_decoder_without_bom_handling();
             let reader = Transcoder {
                 encoded: stream,
                 decoder,
@@ -45,7 +46,7 @@ pub fn transcoded<T>(
                 served: 0,
                 has_ended: false,
             };
-            read(&mut Stream::new(name, reader, 0, context.settings.limits)?, Decoding::Utf8)
+            read(&mut Stream::new(name, reader, 0, allowance), Decoding::Utf8)
         }
     }
 }
@@ -95,7 +96,7 @@ impl Transcoder<'_, '_> {
         self.served = 0;
         self.lines.pass(&self.ready);
         match result {
-            DecoderResult::Malformed(..) => Err(malformed(self.lines.line().into(), self.decoder.encoding())),
+            DecoderResult::Malformed(..) => Err(malformed(self.lines.line(), self.decoder.encoding())),
             DecoderResult::InputEmpty | DecoderResult::OutputFull => Ok(()),
         }
     }

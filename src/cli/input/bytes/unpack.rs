@@ -39,9 +39,9 @@ fn peel<T>(
             Err(Failure::new(format_args!("the input is nested past the limit of {DEEPEST} layers of packing")))
         }
         Some(Packing::Compressed(codec)) => {
-            let name = format!("{} as {codec}", stream.name);
+            let (name, allowance) = (format!("{} as {codec}", stream.name), stream.allowance());
             let members = Members::new(codec, stream, context.heap);
-            peel(&mut Stream::new(name, members, 0, context.settings.limits)?, context, depth + 1, read)
+            peel(&mut Stream::new(name, members, 0, allowance), context, depth + 1, read)
         }
         Some(Packing::Tar) => peel_tar(stream, context, depth, read),
     }
@@ -53,7 +53,7 @@ fn peel_tar<T>(
     depth: usize,
     read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
 ) -> Result<T> {
-    let (name, limits) = (stream.name.clone(), context.settings.limits);
+    let (name, allowance) = (stream.name.clone(), stream.allowance());
     let damaged = |error: io::Error| {
         let cause = |error: io::Error| {
             format!("cannot read {name} as tar: it is truncated or damaged: {}", quoted(&error.to_string()))
@@ -67,8 +67,7 @@ fn peel_tar<T>(
     // Raw, because the crate would otherwise hold a long name of any size in memory.
     for entry in archive.entries().map_err(damaged)?.raw(true) {
         let entry = entry.map_err(damaged)?;
-        limits.check_bytes(entry.size())?;
-        end = entry.raw_file_position() + entry.size().next_multiple_of(BLOCK);
+        end = entry.raw_file_position().saturating_add(entry.size().div_ceil(BLOCK).saturating_mul(BLOCK));
         let Some(path) = path_of_file(&entry)? else { continue };
         files.push(format!("`{path}`"));
         if files.len() > MOST_LISTED {
@@ -78,7 +77,7 @@ fn peel_tar<T>(
         if let Some(read) = read.take() {
             let size = entry.size();
             // A complaint about this file waits, in case the cause is that it is one of several, or cut short.
-            outcome = match peel(&mut Stream::new(path, entry, size, limits)?, context, depth + 1, read) {
+            outcome = match peel(&mut Stream::new(path, entry, size, allowance.clone()), context, depth + 1, read) {
                 Err(failure @ Failure::Library(_)) => return Err(failure),
                 outcome => Some(outcome),
             };
@@ -89,7 +88,7 @@ fn peel_tar<T>(
         return Err(Failure::new(format_args!("{name} holds several files: {}; {advice}", files.join(", "))));
     }
     let outcome = outcome.unwrap_or_else(|| Err(Failure::new(format_args!("{name} is a tar archive with no file"))))?;
-    if stream.offset() < end + BLOCK {
+    if stream.offset() < end.saturating_add(BLOCK) {
         return Err(damaged(io::Error::other("no end marker")));
     }
     Ok(outcome)

@@ -2,7 +2,7 @@
 
 use crate::cli::failure::Result;
 use crate::cli::input::limits::LONGEST_ROW;
-use crate::cli::input::records::{Record, RecordLines, Records};
+use crate::cli::input::records::{Record, RecordLines, RecordReader};
 
 /// The id of a sequence that no heading comes before.
 const UNNAMED: &str = "sequence";
@@ -46,7 +46,7 @@ impl<'a, 's, 'm> Fasta<'a, 's, 'm> {
     }
 }
 
-impl Records for Fasta<'_, '_, '_> {
+impl RecordReader for Fasta<'_, '_, '_> {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
         match self.peek(false)? {
             Next::End => {

@@ -5,7 +5,7 @@
 use crate::cli::escape::quoted;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::input::limits::LONGEST_ROW;
-use crate::cli::input::records::{Record, RecordLines, Records};
+use crate::cli::input::records::{Record, RecordLines, RecordReader};
 
 pub struct Fastq<'a, 's, 'm> {
     lines: RecordLines<'a, 's, 'm>,
@@ -42,7 +42,7 @@ impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
     }
 }
 
-impl Records for Fastq<'_, '_, '_> {
+impl RecordReader for Fastq<'_, '_, '_> {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
         if !self.find_heading(self.lines.line == 1)? {
             self.lines.finish();

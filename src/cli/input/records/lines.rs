@@ -2,6 +2,7 @@
 
 use std::io::BufRead;
 
+use super::record::Record;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::input::bytes::decode::{self, Decoding};
 use crate::cli::input::bytes::stream::Stream;
@@ -9,30 +10,10 @@ use crate::cli::input::letters::{as_base, not_dna};
 use crate::cli::input::limits::LONGEST_ROW;
 use crate::cli::input::reading::Context;
 use crate::cli::input::text::{BLANKS, BYTE_ORDER_MARK};
-use crate::memory::{Buffer, Heap};
+use crate::memory::Buffer;
 
 /// How many letters must all be bases before `--dna` is suggested, and how many are looked at.
 const HINT_SAMPLE: std::ops::RangeInclusive<usize> = 20..=1000;
-
-/// Both texts are UTF-8 in normal form C.
-pub struct Record<'m> {
-    /// The first word of the heading.
-    pub name: Buffer<'m, u8>,
-    /// Without blanks and line ends, in the file's own case. Under `--dna` each is a base, U or an ambiguity code.
-    pub bases: Buffer<'m, u8>,
-    /// Of the heading.
-    pub line: u64,
-}
-
-impl<'m> Record<'m> {
-    pub fn new(heap: Heap<'m>) -> Self {
-        Self { name: Buffer::new(heap), bases: Buffer::new(heap), line: 0 }
-    }
-
-    pub fn name(&self) -> &str {
-        str::from_utf8(&self.name).unwrap_or_default()
-    }
-}
 
 pub struct RecordLines<'a, 's, 'm> {
     /// The line that the stream is on.
@@ -81,6 +62,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
 
     /// Starts `record` from the heading whose mark [`peek`](Self::peek) has just shown.
     pub fn take_heading(&mut self, record: &mut Record<'_>) -> Result {
+        self.stream.renew_allowance();
         record.line = self.line;
         record.name.clear();
         record.bases.clear();

@@ -2,8 +2,10 @@
 //! with a line of n letters before or after them. A count of tests may come first. Nodes run from 1 or from 0.
 
 mod plan;
+mod split;
 
 pub use plan::{Plan, explain_misfit};
+pub use split::for_each_test;
 
 use self::plan::{Test, next_content};
 use crate::cli::escape::quoted;

@@ -1,0 +1,244 @@
+//! Positions and records in `lines`, `fasta` and `fastq`, against the definition.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::run::{answer, gzip, refuses, run};
+use test_support::random::Random;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Site {
+    record: String,
+    start: usize,
+    end: usize,
+    word: String,
+    is_maximal: bool,
+}
+
+impl Site {
+    fn length(&self) -> usize {
+        self.end - self.start
+    }
+
+    fn line(&self, style: &str) -> String {
+        let (Self { record, start, end, word, .. }, length) = (self, self.length());
+        let half = start + length.div_ceil(2);
+        match style {
+            "" => format!("{length}\t{record}:{start}\t{record}:{end}\t{word}\n"),
+            "--half --no-words" => format!("{length}\t{record}:{start}\t{record}:{half}\n"),
+            "--bed" => format!("{record}\t{start}\t{end}\t{word}\n"),
+            "--bed --no-words" => format!("{record}\t{start}\t{end}\n"),
+            "--json --each" => format!(
+                "{{\"record\":\"{record}\",\"length\":{length},\"start\":\"{record}:{start}\",\
+                 \"end\":\"{record}:{end}\",\"word\":\"{word}\"}}\n"
+            ),
+            _ => panic!("{style}"),
+        }
+    }
+}
+
+fn sites(record: &str, text: &str, is_dna: bool) -> Vec<Site> {
+    let text: Vec<char> = if is_dna { text.to_uppercase().replace('U', "T") } else { text.into() }.chars().collect();
+    let pair_up = |(one, other): (&char, &char)| match is_dna {
+        true => ["AT", "TA", "CG", "GC"].contains(&&*format!("{one}{other}")),
+        false => one == other,
+    };
+    let reads_back = |word: &[char]| word.iter().zip(word.iter().rev()).all(pair_up);
+    let places = (0..text.len()).flat_map(|start| (start + 1..=text.len()).map(move |end| (start, end)));
+    let site = |(start, end): (usize, usize)| {
+        let is_maximal = start == 0 || !text.get(start - 1..end + 1).is_some_and(reads_back);
+        Site { record: record.into(), start, end, word: text[start..end].iter().collect(), is_maximal }
+    };
+    places.filter(|&(start, end)| reads_back(&text[start..end])).map(site).collect()
+}
+
+struct Case {
+    flags: String,
+    file: String,
+    /// Each record's name, and its sites that pass the filters.
+    records: Vec<(String, Vec<Site>)>,
+}
+
+impl Case {
+    fn new(random: &mut Random) -> Self {
+        let (format, is_dna) = (random.pick(&["lines", "fasta", "fastq"]), random.one_in(3));
+        let (filter, admits) = random.pick::<(&str, fn(usize) -> bool)>(&[
+            ("", |_| true),
+            ("--parity even", |length| length % 2 == 0),
+            ("--parity odd --min-length 2", |length| length % 2 == 1 && length > 1),
+            ("--min-length 2 --max-length 4", |length| (2..=4).contains(&length)),
+        ]);
+        let (mut file, mut records) = (String::new(), vec![]);
+        for number in 1..=1 + random.below(4) {
+            // A letter of several bytes sends its record another way.
+            let is_wide = format != "fastq" && random.one_in(4);
+            let alphabet: Vec<char> =
+                if is_dna { "ATATatuGCN" } else { ["aabb", "aabé"][usize::from(is_wide)] }.chars().collect();
+            let text: String = (0..random.below(14)).map(|_| random.pick(&alphabet)).collect();
+            let name = if format == "lines" { number.to_string() } else { format!("r{number}") };
+            file += &match format {
+                "lines" => format!("{text}\n"),
+                "fasta" => format!(">{name} remark\n{}\n", text.replacen('b', "b\n", 1)),
+                _ => format!("@{name}\n{text}\n+\n{}\n", "I".repeat(text.len())),
+            };
+            let passing = sites(&name, &text, is_dna).into_iter().filter(|site| admits(site.length())).collect();
+            records.push((name, passing));
+        }
+        let [dna, downward] = [if is_dna { "--dna" } else { "" }, random.pick(&["", "--downward"])];
+        Self { flags: format!("--format {format} {filter} {dna} {downward}"), file, records }
+    }
+
+    fn sites(&self) -> impl Iterator<Item = &Site> + Clone {
+        self.records.iter().flat_map(|(_, sites)| sites)
+    }
+
+    #[track_caller]
+    fn expect(&self, command: &str, lines: impl Iterator<Item = String>) {
+        let (arguments, expected) = (format!("{command} {}", self.flags), lines.collect::<String>());
+        assert_eq!(answer(&arguments, &self.file), expected, "{arguments}\n{}", self.file);
+    }
+
+    /// The sites that a command prints, each of which must be real.
+    #[track_caller]
+    fn printed(&self, command: &str, style: &str) -> Vec<&Site> {
+        let result = run(&format!("{command} {style} {}", self.flags), &self.file);
+        let has_none = !command.starts_with("list") && result.out.is_empty();
+        assert_eq!(result.status, Some(has_none.into()), "{command} {}\n{}{result:?}", self.flags, self.file);
+        let real = |line| self.sites().find(|site| site.line(style) == line);
+        result
+            .out
+            .split_inclusive('\n')
+            .map(|line| real(line).unwrap_or_else(|| panic!("{line}{}", self.file)))
+            .collect()
+    }
+}
+
+fn words<'s>(sites: impl IntoIterator<Item = &'s Site>) -> Vec<(usize, &'s str)> {
+    sites.into_iter().map(|site| (site.length(), &*site.word)).collect()
+}
+
+fn distinct<'s>(sites: impl IntoIterator<Item = &'s Site>) -> Vec<(usize, &'s str)> {
+    BTreeSet::from_iter(words(sites)).into_iter().collect()
+}
+
+fn by_length<'s>(sites: impl IntoIterator<Item = &'s Site>, prefix: &str) -> String {
+    let mut counts = BTreeMap::new();
+    distinct(sites).into_iter().for_each(|(length, _)| *counts.entry(length).or_insert(0) += 1);
+    counts.iter().map(|(length, count)| format!("{prefix}{length}\t{count}\n")).collect()
+}
+
+#[test]
+fn paths_match_the_definition() {
+    let random = &mut Random::new(5);
+    for _ in 0..120 {
+        let case = Case::new(random);
+        for flag in ["--paths", "--maximal"] {
+            let is_wanted = |site: &&Site| flag == "--paths" || site.is_maximal;
+            let wanted = case.sites().filter(is_wanted);
+            let style = random.pick(&["", "--half --no-words", "--bed", "--bed --no-words", "--json --each"]);
+            case.expect(&format!("list {flag} {style}"), wanted.clone().map(|site| site.line(style)));
+            case.expect(&format!("count {flag}"), [format!("{}\n", wanted.clone().count())].into_iter());
+            let row =
+                |(name, sites): &(String, Vec<Site>)| format!("{name}\t{}\n", sites.iter().filter(is_wanted).count());
+            case.expect(&format!("count --each {flag}"), case.records.iter().map(row));
+            let mut unsorted = case.printed(&format!("list --unsorted {flag}"), "");
+            unsorted.sort();
+            assert!(unsorted.into_iter().eq(wanted), "{}", case.file);
+        }
+    }
+}
+
+#[test]
+fn words_match_the_definition_with_both_engines() {
+    let random = &mut Random::new(6);
+    for _ in 0..120 {
+        let mut case = Case::new(random);
+        if random.one_in(3) && !case.flags.contains("--downward") {
+            case.flags += " --engine paper";
+        }
+        let (all, each) = (distinct(case.sites()), case.records.iter());
+        assert_eq!(words(case.printed("list", "")), all, "{}", case.file);
+        let unsorted = case.printed("list --unsorted", "");
+        assert_eq!((unsorted.len(), distinct(unsorted)), (all.len(), all.clone()));
+        case.expect("count", [format!("{}\n", all.len())].into_iter());
+        case.expect("count --by-length", [by_length(case.sites(), "")].into_iter());
+
+        let in_each: Vec<_> = each.clone().flat_map(|(_, sites)| distinct(sites)).collect();
+        assert_eq!(words(case.printed("list", "--json --each")), in_each);
+        let total = |(name, sites): &(String, Vec<Site>)| {
+            format!("{{\"record\":\"{name}\",\"count\":{}}}\n", distinct(sites).len())
+        };
+        case.expect("count --each --json", each.clone().map(total));
+        case.expect("count --each --by-length", each.map(|(name, sites)| by_length(sites, &format!("{name}\t"))));
+    }
+}
+
+#[test]
+fn longest_and_has_match_the_definition() {
+    let random = &mut Random::new(7);
+    for _ in 0..120 {
+        let (case, style) = (Case::new(random), random.pick(&["", "--bed"]));
+        let check = |command: &str, admits: &dyn Fn(usize) -> bool| {
+            let best = |(name, sites): &(String, Vec<Site>)| {
+                Some((name.clone(), sites.iter().map(Site::length).filter(|&length| admits(length)).max()?))
+            };
+            let bests: Vec<_> = case.records.iter().filter_map(best).collect();
+            let each = case.printed(&format!("{command} --each"), style);
+            assert_eq!(Vec::from_iter(each.iter().map(|site| (site.record.clone(), site.length()))), bests);
+            let whole: Vec<_> = case.printed(command, style).into_iter().map(Site::length).collect();
+            assert_eq!(whole, Vec::from_iter(bests.iter().map(|&(_, length)| length).max()), "{}", case.file);
+        };
+        check("longest", &|_| true);
+        if !case.flags.contains("length") && !case.flags.contains("parity") {
+            (1..=4).for_each(|wanted| check(&format!("has {wanted}"), &|length| length == wanted));
+        }
+    }
+}
+
+#[test]
+fn flags_that_make_no_sense_are_refused() {
+    for flags in ["list --bed --json", "list --bed --half", "count --bed", "count --maximal --by-length", "draw --each"]
+    {
+        refuses(flags, ">x\naba\n", &["--"]);
+    }
+    for flags in ["list --paths", "list --bed", "count --maximal"] {
+        refuses(&format!("{flags} --engine paper"), ">x\naba\n", &["--engine auto"]);
+    }
+    for (flags, file) in [("", "0 1 a\n"), ("--format words", "aba\n"), ("", "[[0, 1, 0]]")] {
+        refuses(&format!("longest --bed {flags}"), file, &["--bed is for"]);
+        refuses(&format!("count --each {flags}"), file, &["--each is for"]);
+    }
+    refuses("list --bed", "2\n1 2 a\n", &["--bed is for"]);
+}
+
+#[test]
+fn a_fault_after_some_output_says_that_it_is_incomplete() {
+    let reads: String = (0..20_000).map(|number| format!("@r{number}\nAT\n+\nII\n")).collect();
+    let packed = gzip(&reads);
+    for damaged in [&reads.as_bytes()[..reads.len() - 2], &packed[..packed.len() - 4]] {
+        let result = run("list --dna --bed", damaged);
+        assert!(result.status == Some(2) && result.err.ends_with("; the output is incomplete\n"), "{}", result.err);
+        assert!(result.out.starts_with("r0\t0\t2\tAT\n") && result.out.ends_with("\tAT\n"));
+        for whole_file in ["count", "list", "longest", "has 2"] {
+            refuses(&format!("{whole_file} --dna"), damaged, &["truncated"]);
+        }
+    }
+}
+
+#[test]
+fn memory_follows_the_longest_record() {
+    let file = format!(">r\n{}\n", "GAATTCAGGT".repeat(1000)).repeat(1000);
+    for (flag, is_dna) in [("--dna", true), ("", false)] {
+        let expected = distinct(&sites("r", &"GAATTCAGGT".repeat(4), is_dna)).len();
+        assert_eq!(answer(&format!("count {flag} --memory-limit 4M"), &file), format!("{expected}\n"));
+    }
+    assert_eq!(answer("count --dna --maximal --min-length 6 --memory-limit 100K", &file), "1000000\n");
+    refuses("count --dna --memory-limit 8K", &file, &["memory limit"]);
+}
+
+#[test]
+fn names_and_words_stay_text() {
+    assert_eq!(answer("longest --bed", ">a\\\x1b\"\n\\\"\\\n"), "a\\\\\\x1b\"\t0\t3\t\\\\\"\\\\\n");
+    let json: serde_json::Value = serde_json::from_str(&answer("longest --json --each", ">a\\\"\n\\\"\\\n")).unwrap();
+    assert_eq!((json["record"].as_str(), json["word"].as_str()), (Some("a\\\""), Some("\\\"\\")));
+    assert_eq!(answer("list --bed --min-length 3 --format lines", "a\ta\n"), "1\t0\t3\ta\\ta\n");
+}
