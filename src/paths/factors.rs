@@ -4,7 +4,7 @@
 //! looked up from the codes of its two halves, so equal codes mean equal words, with no chance
 //! involved. Any other word on such a path is covered by two basic factors that overlap.
 
-use super::Forest;
+use super::Ancestry;
 use crate::error::{Halt, Work};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
@@ -75,24 +75,29 @@ impl<'m> Codes<'m> {
         Self { factors: Buffer::new(heap) }
     }
 
-    pub fn load(&mut self, forest: &Forest<'_>, dictionary: &mut Dictionary<'_, '_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn load(
+        &mut self,
+        ancestry: &Ancestry<'_>,
+        dictionary: &mut Dictionary<'_, '_>,
+        pacer: &mut Pacer<'_>,
+    ) -> Work {
         self.factors.clear();
-        self.factors.reserve_exact((forest.len() as usize).saturating_mul(forest.levels() as usize))?;
-        for level in 0..forest.levels() {
+        self.factors.reserve_exact((ancestry.len() as usize).saturating_mul(ancestry.levels() as usize))?;
+        for level in 0..ancestry.levels() {
             dictionary.begin_level();
-            for node in 0..forest.len() {
+            for node in 0..ancestry.len() {
                 pacer.tick(8)?;
-                let factor = if forest.depth(node) < 1 << level {
+                let factor = if ancestry.depth(node) < 1 << level {
                     Factor::default()
                 } else if let Some(half) = level.checked_sub(1) {
-                    let lower = self.factor(forest, node, half);
-                    let upper = self.factor(forest, forest.jump(node, half), half);
+                    let lower = self.factor(ancestry, node, half);
+                    let upper = self.factor(ancestry, ancestry.jump(node, half), half);
                     Factor {
                         downward: dictionary.code(upper.downward, lower.downward)?,
                         upward: dictionary.code(lower.upward, upper.upward)?,
                     }
                 } else {
-                    let symbol = forest.symbol(node);
+                    let symbol = ancestry.symbol(node);
                     Factor { downward: symbol.raw(), upward: dictionary.alphabet.mirror(symbol).raw() }
                 };
                 self.factors.push(factor)?;
@@ -103,28 +108,28 @@ impl<'m> Codes<'m> {
 
     /// The word read going down the last `length` edges to `node`.
     #[inline]
-    pub fn down_to(&self, forest: &Forest<'_>, node: u32, length: u32) -> Label {
-        let (upper, lower) = self.cover(forest, node, length);
+    pub fn down_to(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> Label {
+        let (upper, lower) = self.cover(ancestry, node, length);
         Label { length, prefix: upper.downward, suffix: lower.downward }
     }
 
     /// The word read going up `length` edges from `node`.
     #[inline]
-    pub fn up_from(&self, forest: &Forest<'_>, node: u32, length: u32) -> Label {
-        let (upper, lower) = self.cover(forest, node, length);
+    pub fn up_from(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> Label {
+        let (upper, lower) = self.cover(ancestry, node, length);
         Label { length, prefix: lower.upward, suffix: upper.upward }
     }
 
     /// The factors at the top and at the bottom of the `length` edges above `node`.
     #[inline]
-    fn cover(&self, forest: &Forest<'_>, node: u32, length: u32) -> (Factor, Factor) {
-        debug_assert!(length <= forest.depth(node));
+    fn cover(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> (Factor, Factor) {
+        debug_assert!(length <= ancestry.depth(node));
         let Some(level) = length.checked_ilog2() else { return Default::default() };
-        (self.factor(forest, forest.up(node, length - (1 << level)), level), self.factor(forest, node, level))
+        (self.factor(ancestry, ancestry.up(node, length - (1 << level)), level), self.factor(ancestry, node, level))
     }
 
     #[inline]
-    fn factor(&self, forest: &Forest<'_>, node: u32, level: u32) -> Factor {
-        self.factors[level as usize * forest.len() as usize + node as usize]
+    fn factor(&self, ancestry: &Ancestry<'_>, node: u32, level: u32) -> Factor {
+        self.factors[level as usize * ancestry.len() as usize + node as usize]
     }
 }

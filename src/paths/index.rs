@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::common_ancestors::CommonAncestors;
-use super::{Codes, Dictionary, Forest, Label, Periods};
+use super::{Ancestry, Codes, Dictionary, Label, Periods};
 use crate::error::{Error, Work};
 use crate::memory::{Heap, Map};
 use crate::number::Number;
@@ -35,7 +35,7 @@ pub struct PathIndex<'t> {
     positions: Map<'t>,
     /// From `(position, letter)` to the caller's number.
     children: Map<'t>,
-    forest: Forest<'t>,
+    ancestry: Ancestry<'t>,
     common_ancestors: CommonAncestors<'t>,
     periods: Periods<'t>,
     codes: Codes<'t>,
@@ -62,18 +62,18 @@ impl<'t> PathIndex<'t> {
         let (positions, children) = name_maps(tree, heap, pacer)?;
         pacer.reach(1);
         let common_ancestors = CommonAncestors::new(tree, heap, pacer)?;
-        let mut forest = Forest::new(heap);
-        forest.load(
+        let mut ancestry = Ancestry::new(heap);
+        ancestry.load(
             tree.nodes.iter().enumerate().map(|(at, node)| (tree.parent(Position::new(at)).raw(), node.symbol)),
             pacer,
         )?;
         pacer.reach(2);
         let mut periods = Periods::new(heap);
-        periods.load(&forest, pacer)?;
+        periods.load(&ancestry, pacer)?;
         pacer.reach(3);
         let mut codes = Codes::new(heap);
-        codes.load(&forest, &mut Dictionary::per_forest(&tree.alphabet, heap), pacer)?;
-        Ok(Self { tree, positions, children, forest, common_ancestors, periods, codes })
+        codes.load(&ancestry, &mut Dictionary::per_forest(&tree.alphabet, heap), pacer)?;
+        Ok(Self { tree, positions, children, ancestry, common_ancestors, periods, codes })
     }
 
     /// The number of edges between two nodes.
@@ -95,7 +95,7 @@ impl<'t> PathIndex<'t> {
 
     /// The root of the tree that `node` is in.
     pub fn root(&self, node: u32) -> Result<u32, Error> {
-        Ok(self.name(self.forest.ancestor_at_depth(self.position(node)?, 0)))
+        Ok(self.name(self.ancestry.ancestor_at_depth(self.position(node)?, 0)))
     }
 
     /// Whether `ancestor` is on the path from `node` to its root, both included.
@@ -111,11 +111,11 @@ impl<'t> PathIndex<'t> {
     /// The shortest period of the word from the root to `node`, or 0 if that word is empty.
     pub fn period(&self, node: u32) -> Result<usize, Error> {
         let node = self.position(node)?;
-        let period = self.periods.shortest(&self.forest, node);
+        let period = self.periods.shortest(&self.ancestry, node);
         // Letters on nodes have the periods of their edges, but the whole length needs equal ends.
         let has_no_border = self.tree.has_node_letters()
-            && period == self.forest.depth(node)
-            && (period == 0 || self.node_letter(node) != self.node_letter(self.forest.up(node, period)));
+            && period == self.ancestry.depth(node)
+            && (period == 0 || self.node_letter(node) != self.node_letter(self.ancestry.up(node, period)));
         Ok(period as usize + usize::from(has_no_border))
     }
 
@@ -142,31 +142,31 @@ impl<'t> PathIndex<'t> {
     fn label(&self, path: Path, first: u32, last: u32) -> Label {
         debug_assert!(last <= path.rise || path.rise <= first);
         if last <= path.rise {
-            self.codes.up_from(&self.forest, self.along(path, first), last - first)
+            self.codes.up_from(&self.ancestry, self.along(path, first), last - first)
         } else {
-            self.codes.down_to(&self.forest, self.along(path, last), last - first)
+            self.codes.down_to(&self.ancestry, self.along(path, last), last - first)
         }
     }
 
     fn along(&self, path: Path, steps: u32) -> u32 {
         if steps <= path.rise {
-            self.forest.up(path.start, steps)
+            self.ancestry.up(path.start, steps)
         } else {
-            self.forest.up(path.end, path.edges - steps)
+            self.ancestry.up(path.end, path.edges - steps)
         }
     }
 
     fn path(&self, from: u32, to: u32) -> Result<Path, Error> {
-        let (start, end, forest) = (self.position(from)?, self.position(to)?, &self.forest);
-        if !self.covers(forest.ancestor_at_depth(start, 0), end) {
+        let (start, end, ancestry) = (self.position(from)?, self.position(to)?, &self.ancestry);
+        if !self.covers(ancestry.ancestor_at_depth(start, 0), end) {
             return Err(Error::Disconnected { from, to });
         }
-        let turn = forest.depth(self.common_ancestors.lowest(start, end));
-        let rise = forest.depth(start) - turn;
-        Ok(Path { start, end, rise, edges: rise + forest.depth(end) - turn })
+        let turn = ancestry.depth(self.common_ancestors.lowest(start, end));
+        let rise = ancestry.depth(start) - turn;
+        Ok(Path { start, end, rise, edges: rise + ancestry.depth(end) - turn })
     }
 
-    /// The forest numbers its nodes by their positions.
+    /// The ancestry numbers its nodes by their positions.
     fn covers(&self, ancestor: u32, node: u32) -> bool {
         self.tree.covers(Position::new(ancestor as usize), Position::new(node as usize))
     }

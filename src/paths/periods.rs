@@ -3,7 +3,7 @@
 //! A period is the length less a border. Morris and Pratt's search for borders is only amortised,
 //! which a branching tree defeats. Knuth's strict borders bound each single step by O(log n).
 
-use super::Forest;
+use super::Ancestry;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
@@ -25,17 +25,17 @@ impl<'m> Periods<'m> {
         Self { borders: Buffer::new(heap) }
     }
 
-    pub fn load(&mut self, forest: &Forest<'_>, pacer: &mut Pacer<'_>) -> Work {
-        self.borders.refill_paced(forest.len() as usize, Borders { longest: None, strict: None }, pacer)?;
-        for node in 0..forest.len() {
+    pub fn load(&mut self, ancestry: &Ancestry<'_>, pacer: &mut Pacer<'_>) -> Work {
+        self.borders.refill_paced(ancestry.len() as usize, Borders { longest: None, strict: None }, pacer)?;
+        for node in 0..ancestry.len() {
             pacer.tick(4)?;
-            if forest.depth(node) == 0 {
+            if ancestry.depth(node) == 0 {
                 continue;
             }
-            let after = |border: u32| forest.ancestor_at_depth(node, border + 1);
-            let extends = |border: u32| forest.symbol(after(border)) == forest.symbol(node);
+            let after = |border: u32| ancestry.ancestor_at_depth(node, border + 1);
+            let extends = |border: u32| ancestry.symbol(after(border)) == ancestry.symbol(node);
             let next_to_try = |&border: &u32| self.borders[after(border) as usize].strict;
-            let inherited = self.borders[forest.parent(node) as usize].longest;
+            let inherited = self.borders[ancestry.parent(node) as usize].longest;
             let extended = core::iter::successors(inherited, next_to_try).find(|&border| extends(border));
             self.borders[node as usize] = Borders {
                 longest: Some(extended.map_or(0, |border| border + 1)),
@@ -46,7 +46,7 @@ impl<'m> Periods<'m> {
     }
 
     /// 0 at a root.
-    pub fn shortest(&self, forest: &Forest<'_>, node: u32) -> u32 {
-        forest.depth(node) - self.borders[node as usize].longest.unwrap_or(0)
+    pub fn shortest(&self, ancestry: &Ancestry<'_>, node: u32) -> u32 {
+        ancestry.depth(node) - self.borders[node as usize].longest.unwrap_or(0)
     }
 }

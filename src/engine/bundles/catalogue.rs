@@ -3,7 +3,7 @@
 //! Bundles form tries. A root has an empty arm, and each child adds a symbol to the arm of its parent.
 
 use super::bytes::write;
-use super::log::{Log, OutlineAt, RecordAt, Side};
+use super::log::{Log, OutlineAt, PostingAt, Side};
 use crate::engine::store::{Store, table_slots};
 use crate::engine::stored::PalindromeId;
 use crate::error::Work;
@@ -55,9 +55,9 @@ pub(in crate::engine) struct Catalogue<'m> {
     pub(super) bundles: Buffer<'m, Bundle>,
     pub(super) roots: Buffer<'m, Root>,
     pub(super) log: Log<'m>,
-    /// For each record in turn, its bundle and how far it lies after the one before.
+    /// For each posting in turn, its bundle and how far it lies after the one before.
     pub(super) filings: Buffer<'m, u8>,
-    latest_record: RecordAt,
+    latest_posting: PostingAt,
     /// From `(first core, 0)` to an index into `roots`.
     root_named: Map<'m>,
     /// By palindrome. For a core of a root, the core that is a period longer, or itself if it is the last.
@@ -72,7 +72,7 @@ impl<'m> Catalogue<'m> {
             roots: Buffer::new(heap),
             log: Log::new(heap, needs_witnesses),
             filings: Buffer::new(heap),
-            latest_record: RecordAt(0),
+            latest_posting: PostingAt(0),
             root_named: Map::new(heap),
             longer_core: Buffer::new(heap),
         }
@@ -122,9 +122,9 @@ impl<'m> Catalogue<'m> {
             Some(outline) => outline,
             None => self.log.write_outline(sides, pacer)?,
         };
-        let record = self.log.write_record(outline, sides, pacer)?;
+        let posting = self.log.write_posting(outline, sides, pacer)?;
         write(&mut self.filings, id.index())?;
-        write(&mut self.filings, record.0 - core::mem::replace(&mut self.latest_record, record).0)?;
+        write(&mut self.filings, posting.0 - core::mem::replace(&mut self.latest_posting, posting).0)?;
         let bundle = &mut self.bundles[id];
         bundle.groups += 1;
         bundle.intact_groups += u32::from(intact.is_some());

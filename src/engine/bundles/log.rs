@@ -1,11 +1,11 @@
 //! The groups of all cuts, as bytes.
 //!
 //! A run is logged again at every level of cuts, so the log is kept small: numbers are written as
-//! differences. A group is a **record**, which points back to its **outline**:
+//! differences. A group is a **posting**, which points back to its **outline**:
 //!
 //! ```text
 //! outline:  near count, far count, least sum, greatest − least, near offsets, far offsets
-//! record:   back to the outline, [near ends, far ends]
+//! posting:  back to the outline, [near ends, far ends]
 //! ```
 
 use super::bytes::{Cursor, write};
@@ -19,9 +19,9 @@ use crate::tree::Position;
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct OutlineAt(usize);
 
-/// Where a record starts in the log.
+/// Where a posting starts in the log.
 #[derive(Clone, Copy)]
-pub(super) struct RecordAt(pub usize);
+pub(super) struct PostingAt(pub usize);
 
 /// One side of a group, which is not empty.
 pub(in crate::engine) trait Side {
@@ -73,12 +73,12 @@ impl<'m> Log<'m> {
         Ok(at)
     }
 
-    pub fn write_record(
+    pub fn write_posting(
         &mut self,
         outline: OutlineAt,
         sides: &[impl Side; 2],
         pacer: &mut Pacer<'_>,
-    ) -> Work<RecordAt> {
+    ) -> Work<PostingAt> {
         let at = self.bytes.len();
         write(&mut self.bytes, at - outline.0)?;
         let mut previous = 0;
@@ -91,21 +91,21 @@ impl<'m> Log<'m> {
                 write(&mut self.bytes, (difference << 1 ^ difference >> 31) as u32 as usize)?;
             }
         }
-        Ok(RecordAt(at))
+        Ok(PostingAt(at))
     }
 
-    /// Starts to load `record`, which will soon be read. The records of one bundle lie far apart.
+    /// Starts to load `posting`, which will soon be read. The postings of one bundle lie far apart.
     #[inline]
-    pub fn expect(&self, record: RecordAt) {
-        // An outline that is not shared lies just before its record, and is mostly short.
-        prefetch(&self.bytes[record.0.saturating_sub(32)..], 0);
-        prefetch(&self.bytes[record.0..], 0);
+    pub fn expect(&self, posting: PostingAt) {
+        // An outline that is not shared lies just before its posting, and is mostly short.
+        prefetch(&self.bytes[posting.0.saturating_sub(32)..], 0);
+        prefetch(&self.bytes[posting.0..], 0);
     }
 
-    pub fn summary(&self, record: RecordAt) -> Summary {
-        let mut cursor = self.cursor(record.0);
+    pub fn summary(&self, posting: PostingAt) -> Summary {
+        let mut cursor = self.cursor(posting.0);
         let back = cursor.read();
-        let mut outline = self.cursor(record.0 - back);
+        let mut outline = self.cursor(posting.0 - back);
         let counts = [outline.read(), outline.read()];
         let [least_sum, span] = [outline.read() as u32, outline.read() as u32];
         Summary { counts, least_sum, greatest_sum: least_sum + span, offsets_at: outline.at, ends_at: cursor.at }

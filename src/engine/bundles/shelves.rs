@@ -1,16 +1,16 @@
-//! The records of the log, sorted by bundle.
+//! The postings of the log, sorted by bundle.
 
 use super::bytes::Cursor;
 use super::catalogue::{BundleId, Catalogue};
-use super::log::RecordAt;
+use super::log::PostingAt;
 use crate::error::Work;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
 
 pub(super) struct Shelves<'m> {
-    records: Buffer<'m, RecordAt>,
-    /// By bundle, where its records end.
+    postings: Buffer<'m, PostingAt>,
+    /// By bundle, where its postings end.
     ends: Buffer<'m, usize>,
 }
 
@@ -22,21 +22,21 @@ impl<'m> Shelves<'m> {
             places.push(total)?;
             total += bundle.groups as usize;
         }
-        let mut records = Buffer::filled_paced(heap, total, RecordAt(0), pacer)?;
+        let mut postings = Buffer::filled_paced(heap, total, PostingAt(0), pacer)?;
         let (mut filings, mut at) = (Cursor { bytes: &catalogue.filings, at: 0 }, 0);
         for _ in 0..total {
             pacer.tick(4)?;
             let place = &mut places[BundleId::new(filings.read())];
             at += filings.read();
-            records[*place] = RecordAt(at);
+            postings[*place] = PostingAt(at);
             *place += 1;
         }
-        Ok(Self { records, ends: places })
+        Ok(Self { postings, ends: places })
     }
 
     /// In the order that they were filed.
-    pub fn of(&self, bundle: BundleId) -> &[RecordAt] {
+    pub fn of(&self, bundle: BundleId) -> &[PostingAt] {
         let start = bundle.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.records[start..self.ends[bundle]]
+        &self.postings[start..self.ends[bundle]]
     }
 }

@@ -18,7 +18,7 @@ use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
 use crate::tree::{Position, Tree};
 
 /// How far ahead the log is loaded.
-const RECORDS_AHEAD: usize = 12;
+const POSTINGS_AHEAD: usize = 12;
 
 /// The bundles below one, in its trie.
 #[derive(Clone, Copy, Default)]
@@ -187,9 +187,9 @@ impl Uniter<'_, '_, '_> {
     fn read_ends(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
         let log = &self.catalogue.log;
         self.ends.clear();
-        let records = self.shelves.of(bundle);
-        for record in self.added.iter().map(|&group| records[group as usize]) {
-            log.read_ends(&log.summary(record), &mut self.ends, pacer)?;
+        let postings = self.shelves.of(bundle);
+        for posting in self.added.iter().map(|&group| postings[group as usize]) {
+            log.read_ends(&log.summary(posting), &mut self.ends, pacer)?;
         }
         Ok(())
     }
@@ -210,15 +210,15 @@ impl Uniter<'_, '_, '_> {
         rest[0].clear(pacer)?;
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, mut first_member) = (&self.catalogue.log, 0);
-        let records = self.shelves.of(bundle);
+        let postings = self.shelves.of(bundle);
         self.added.clear();
         // The earliest come from the largest pieces, and often leave nothing for the others.
-        for (number, &record) in records.iter().enumerate() {
+        for (number, &posting) in postings.iter().enumerate() {
             pacer.tick(8)?;
-            if let Some(&later) = records.get(number + RECORDS_AHEAD) {
+            if let Some(&later) = postings.get(number + POSTINGS_AHEAD) {
                 log.expect(later);
             }
-            let group = log.summary(record);
+            let group = log.summary(posting);
             let [near_count, far_count] = group.counts;
             let reach = Bounds { least: group.least_sum, most: group.greatest_sum };
             if target.may_gain(reach, near_count as u64 * far_count as u64) {

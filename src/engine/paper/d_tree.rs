@@ -9,7 +9,7 @@ use crate::decompose::{Trie, TrieId};
 use crate::error::Work;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
-use crate::paths::{Codes, Dictionary, Forest, Label};
+use crate::paths::{Ancestry, Codes, Dictionary, Label};
 use crate::progress::Pacer;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
@@ -20,7 +20,7 @@ pub(super) struct Sides<'m> {
     /// The node for each number in the [`Trie`].
     nodes: Buffer<'m, u32>,
     second_root: u32,
-    forest: Forest<'m>,
+    ancestry: Ancestry<'m>,
     codes: Codes<'m>,
     /// From a root and a word to the node where that word ends.
     by_word: Map<'m, (u32, Label)>,
@@ -32,7 +32,7 @@ impl<'m> Sides<'m> {
             origins: Buffer::new(heap),
             nodes: Buffer::new(heap),
             second_root: 0,
-            forest: Forest::new(heap),
+            ancestry: Ancestry::new(heap),
             codes: Codes::new(heap),
             by_word: Map::new(heap),
         }
@@ -49,13 +49,14 @@ impl<'m> Sides<'m> {
         self.number(trie, roots[0], pacer)?;
         self.second_root = self.origins.len() as u32;
         self.number(trie, roots[1], pacer)?;
-        self.forest.load(self.origins.iter().map(|&(origin, parent)| (parent, trie[origin].symbol)), pacer)?;
-        self.codes.load(&self.forest, dictionary, pacer)?;
+        self.ancestry.load(self.origins.iter().map(|&(origin, parent)| (parent, trie[origin].symbol)), pacer)?;
+        self.codes.load(&self.ancestry, dictionary, pacer)?;
         self.by_word.clear();
-        for node in 0..self.forest.len() {
+        for node in 0..self.ancestry.len() {
             pacer.tick(8)?;
             let root = if node < self.second_root { 0 } else { self.second_root };
-            self.by_word.insert_new((root, self.codes.down_to(&self.forest, node, self.forest.depth(node))), node)?;
+            self.by_word
+                .insert_new((root, self.codes.down_to(&self.ancestry, node, self.ancestry.depth(node))), node)?;
         }
         Ok(())
     }
@@ -78,7 +79,7 @@ impl<'m> Sides<'m> {
 
     /// `trie` is the one that was loaded, and `tree` is the one that was cut.
     pub fn d_trees<'a>(&'a self, tree: &'a Tree<'a>, trie: &'a Trie<'a>) -> [DTree<'a>; 2] {
-        let (first, second) = (0..self.second_root, self.second_root..self.forest.len());
+        let (first, second) = (0..self.second_root, self.second_root..self.ancestry.len());
         [(first.clone(), second.clone()), (second, first)].map(|(left, right)| DTree {
             tree,
             trie,
@@ -108,13 +109,13 @@ impl DTree<'_> {
         self.right.clone()
     }
 
-    pub fn forest(&self) -> &Forest<'_> {
-        &self.sides.forest
+    pub fn ancestry(&self) -> &Ancestry<'_> {
+        &self.sides.ancestry
     }
 
     /// The paper's n. The two roots are one node.
     pub fn size(&self) -> u32 {
-        self.forest().len() - 1
+        self.ancestry().len() - 1
     }
 
     /// 2√n, with the root rounded up: the lemmas need α to be even and α² to be at least 4n.
@@ -124,12 +125,12 @@ impl DTree<'_> {
 
     #[inline]
     pub fn depth(&self, node: u32) -> u32 {
-        self.forest().depth(node)
+        self.ancestry().depth(node)
     }
 
     #[inline]
     pub fn up(&self, node: u32, steps: u32) -> u32 {
-        self.forest().up(node, steps)
+        self.ancestry().up(node, steps)
     }
 
     pub fn child(&self, node: u32, symbol: Symbol) -> Option<u32> {
@@ -143,13 +144,13 @@ impl DTree<'_> {
     /// Names the last `length` symbols of the word of `node`.
     #[inline]
     pub fn label(&self, node: u32, length: u32) -> Label {
-        self.sides.codes.down_to(self.forest(), node, length)
+        self.sides.codes.down_to(self.ancestry(), node, length)
     }
 
     /// Whether the word of `node` ends in a palindrome of `length` symbols.
     #[inline]
     pub fn is_palindrome(&self, node: u32, length: u32) -> bool {
-        self.label(node, length) == self.sides.codes.up_from(self.forest(), node, length)
+        self.label(node, length) == self.sides.codes.up_from(self.ancestry(), node, length)
     }
 
     /// The node on the right whose word is the last `length` symbols of the word of `node`.

@@ -36,7 +36,7 @@ pub(super) fn find_longest(
     best: &mut Option<Occurrence>,
     pacer: &mut Pacer<'_>,
 ) -> Work {
-    let most = lengths.max.min(tree.forest().len());
+    let most = lengths.max.min(tree.ancestry().len());
     for parity in (0..2).filter(|&parity| lengths.parities[parity as usize]) {
         let least = lengths.min.max(best.map_or(0, |path| path.edges + 1));
         // The lengths still in question are 2h + parity, for h in this range.

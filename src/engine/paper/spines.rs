@@ -42,18 +42,18 @@ impl<'m> SpineTrees<'m> {
     pub fn decompose(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> Work {
         let alpha = tree.alpha();
         self.spines.clear();
-        self.places.refill_paced(tree.forest().len() as usize, None, pacer)?;
-        self.periods.load(tree.forest(), pacer)?;
+        self.places.refill_paced(tree.ancestry().len() as usize, None, pacer)?;
+        self.periods.load(tree.ancestry(), pacer)?;
         for candidate in tree.left() {
             pacer.tick(1)?;
-            let period = self.periods.shortest(tree.forest(), candidate);
+            let period = self.periods.shortest(tree.ancestry(), candidate);
             if tree.depth(candidate) == alpha && 4 * period <= alpha {
                 self.add_spine(tree, candidate, period, pacer)?;
             }
         }
-        for node in 0..tree.forest().len() {
+        for node in 0..tree.ancestry().len() {
             pacer.tick(1)?;
-            let place = self.places[node as usize].or(self.places[tree.forest().parent(node) as usize]);
+            let place = self.places[node as usize].or(self.places[tree.ancestry().parent(node) as usize]);
             self.places[node as usize] = place;
             if let Some(place) = place {
                 self.spines[place.spine as usize].nodes += 1;
@@ -64,8 +64,8 @@ impl<'m> SpineTrees<'m> {
 
     /// Adds nothing if the period ends above depth α on the right.
     fn add_spine(&mut self, tree: &DTree<'_>, candidate: u32, period: u32, pacer: &mut Pacer<'_>) -> Work {
-        let forest = tree.forest();
-        let symbol_at = |depth| forest.symbol(forest.ancestor_at_depth(candidate, depth));
+        let ancestry = tree.ancestry();
+        let symbol_at = |depth| ancestry.symbol(ancestry.ancestor_at_depth(candidate, depth));
         let further_left = |&node: &u32| tree.child(node, symbol_at(1 + tree.depth(node) % period));
         // The spine is read up the left side, so the right side repeats the mirror image of the period.
         let further_right = |&node: &u32| tree.child(node, tree.mirror(symbol_at(period - tree.depth(node) % period)));

@@ -20,8 +20,8 @@ struct Node {
     rung: u32,
 }
 
-/// Rooted trees whose nodes are numbered from 0, parents first.
-pub(crate) struct Forest<'m> {
+/// The ancestors in a forest whose nodes are numbered from 0, parents first.
+pub(crate) struct Ancestry<'m> {
     nodes: Buffer<'m, Node>,
     height: u32,
     /// Row k has the ancestor 2^k edges above each node, or else its root.
@@ -29,7 +29,7 @@ pub(crate) struct Forest<'m> {
     ladders: Buffer<'m, u32>,
 }
 
-impl<'m> Forest<'m> {
+impl<'m> Ancestry<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
         Self { nodes: Buffer::new(heap), height: 0, jumps: Buffer::new(heap), ladders: Buffer::new(heap) }
     }
