@@ -41,6 +41,34 @@ impl Tree<'_> {
         self.with(&Options::new()).count_paths()
     }
 
+    /// Gives `visit` each palindromic path as it is found, until it breaks.
+    pub fn for_each_path<'t>(&'t self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
+        self.with(&Options::new()).for_each_path(visit)
+    }
+
+    /// The palindromic paths, as a set.
+    pub fn collect_paths(&self) -> Result<PalindromeSet<'_>, Error> {
+        self.with(&Options::new()).collect_paths()
+    }
+
+    /// The number of palindromic paths that cannot grow by a letter at each end.
+    pub fn count_maximal_paths(&self) -> Result<u64, Error> {
+        self.with(&Options::new()).count_maximal_paths()
+    }
+
+    /// Gives `visit` each of those, until it breaks.
+    pub fn for_each_maximal_path<'t>(
+        &'t self,
+        visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.with(&Options::new()).for_each_maximal_path(visit)
+    }
+
+    /// The maximal paths, as a set.
+    pub fn collect_maximal_paths(&self) -> Result<PalindromeSet<'_>, Error> {
+        self.with(&Options::new()).collect_maximal_paths()
+    }
+
     /// A longest palindrome, if there is any.
     pub fn longest(&self) -> Result<Option<Palindrome<'_>>, Error> {
         self.with(&Options::new()).longest()
