@@ -57,7 +57,7 @@ impl<'h> Pacer<'h> {
 
     /// Notes that `done` units of the plan are finished.
     #[inline]
-    pub fn reach(&mut self, done: u64) {
+    pub fn arrive_at(&mut self, done: u64) {
         self.done = done;
     }
 

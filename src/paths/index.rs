@@ -21,7 +21,7 @@ use crate::tree::{Position, Tree};
 /// were chosen.
 ///
 /// ```
-/// let tree = palintree::{Position, Tree}::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
+/// let tree = palintree::Tree::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
 /// let index = tree.path_index()?;
 /// assert_eq!(index.distance(2, 4)?, 4);
 /// assert_eq!(index.centre(2, 4)?, 0);
@@ -60,17 +60,17 @@ impl<'t> PathIndex<'t> {
         pacer.plan(4);
         pacer.tick(1)?;
         let (positions, children) = name_maps(tree, heap, pacer)?;
-        pacer.reach(1);
+        pacer.arrive_at(1);
         let common_ancestors = CommonAncestors::new(tree, heap, pacer)?;
         let mut ancestry = Ancestry::new(heap);
         ancestry.load(
             tree.nodes.iter().enumerate().map(|(at, node)| (tree.parent(Position::new(at)).raw(), node.symbol)),
             pacer,
         )?;
-        pacer.reach(2);
+        pacer.arrive_at(2);
         let mut periods = Periods::new(heap);
         periods.load(&ancestry, pacer)?;
-        pacer.reach(3);
+        pacer.arrive_at(3);
         let mut codes = Codes::new(heap);
         codes.load(&ancestry, &mut Dictionary::per_forest(&tree.alphabet, heap), pacer)?;
         Ok(Self { tree, positions, children, ancestry, common_ancestors, periods, codes })

@@ -47,6 +47,7 @@ impl<'t> Query<'t, '_> {
     ///     places.push(found.start()..found.end());
     ///     ControlFlow::Continue(())
     /// })?;
+    /// places.sort_by_key(|place| place.start);
     /// assert_eq!(places, [0..3, 2..5, 4..7]);
     /// # Ok::<(), palintree::Error>(())
     /// ```

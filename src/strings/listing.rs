@@ -49,7 +49,7 @@ impl<'m> Listing<'m> {
     /// Sets up the pacer of a later call.
     pub fn resume(&self, text: Text<'_>, pacer: &mut Pacer<'_>) -> Work {
         pacer.plan(2 * text.bytes.len() as u64);
-        pacer.reach((text.bytes.len() + self.longest.position()) as u64);
+        pacer.arrive_at((text.bytes.len() + self.longest.position()) as u64);
         pacer.tick(1)
     }
 

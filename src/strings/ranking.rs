@@ -47,7 +47,7 @@ impl<'m> Ranking<'m> {
                 if (index as usize) < count {
                     order.push(index)?;
                 }
-                pacer.reach((count + order.len()) as u64);
+                pacer.arrive_at((count + order.len()) as u64);
                 pacer.tick(4)?;
             }
             start = end as usize;

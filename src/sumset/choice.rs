@@ -68,19 +68,19 @@ impl<'m> Sumset<'m> {
         let costs = [bitset::cost(one, other), bitset::cost(other, one)];
         let (operands, by_shifts) =
             if costs[0] <= costs[1] { ([one, other], costs[0]) } else { ([other, one], costs[1]) };
-        let reach =
+        let span =
             Bounds { least: one.bounds().least + other.bounds().least, most: one.bounds().most + other.bounds().most };
-        target.sums.make_room(reach.most, pacer)?;
-        if self.with_addends && self.addends.len() <= reach.most as usize {
-            self.addends.pad_to_paced(reach.most as usize + 1, [0; 2], pacer)?;
+        target.sums.make_room(span.most, pacer)?;
+        if self.with_addends && self.addends.len() <= span.most as usize {
+            self.addends.pad_to_paced(span.most as usize + 1, [0; 2], pacer)?;
         }
 
         let pair_count = one.members.len() as u64 * other.members.len() as u64;
-        if pair_count < reach.tiles().len() as u64 && matches!(self.forced, None | Some(Method::Pairs)) {
+        if pair_count < span.tiles().len() as u64 && matches!(self.forced, None | Some(Method::Pairs)) {
             pairs::use_tiles(operands, target.sums, pacer)?;
             return pairs::add(operands, target.sums, &mut self.addends, pacer);
         }
-        reach.tiles().try_for_each(|index| target.sums.use_tile(index))?;
+        span.tiles().try_for_each(|index| target.sums.use_tile(index))?;
         let plan = match self.forced {
             None => self.cheapest(operands, pair_count * cost::PAIR, by_shifts),
             Some(Method::Pairs) => None,
@@ -90,7 +90,7 @@ impl<'m> Sumset<'m> {
         match plan {
             None => pairs::add(operands, target.sums, &mut self.addends, pacer),
             Some(plan) => {
-                let bounds = reach.shared_with(target.wanted);
+                let bounds = span.shared_with(target.wanted);
                 self.dense.add((operands, bounds), plan, (target, &mut self.addends), pacer)
             }
         }
@@ -121,6 +121,6 @@ fn trimmed([mut one, mut other]: [Operand<'_>; 2], wanted: Bounds) -> Option<[Op
     }
     let ([one_least, other_least], [one_most, other_most]) =
         ([one.members.first()?, other.members.first()?], [one.members.last()?, other.members.last()?]);
-    let reach = Bounds { least: one_least + other_least, most: one_most + other_most };
-    (!reach.shared_with(wanted).is_empty()).then_some([one, other])
+    let span = Bounds { least: one_least + other_least, most: one_most + other_most };
+    (!span.shared_with(wanted).is_empty()).then_some([one, other])
 }

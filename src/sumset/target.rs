@@ -52,10 +52,10 @@ pub(crate) struct Target<'t, 'm> {
 }
 
 impl Target<'_, '_> {
-    /// False only if a sumset within `reach` would add nothing. It spends less than adding `pairs` would.
+    /// False only if a sumset within `span` would add nothing. It spends less than adding `pairs` would.
     #[inline]
-    pub fn may_gain(&self, reach: Bounds, pairs: u64) -> bool {
-        let bounds = reach.shared_with(self.wanted);
+    pub fn may_gain(&self, span: Bounds, pairs: u64) -> bool {
+        let bounds = span.shared_with(self.wanted);
         let worth_a_look = (bounds.tiles().len() * TILE_WORDS) as u64 <= pairs;
         !bounds.is_empty() && (!worth_a_look || bounds.tiles().any(|index| !is_blank(&self.missing(index, bounds))))
     }

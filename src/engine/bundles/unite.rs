@@ -220,8 +220,8 @@ impl Uniter<'_, '_, '_> {
             }
             let group = log.summary(posting);
             let [near_count, far_count] = group.counts;
-            let reach = Bounds { least: group.least_sum, most: group.greatest_sum };
-            if target.may_gain(reach, near_count as u64 * far_count as u64) {
+            let span = Bounds { least: group.least_sum, most: group.greatest_sum };
+            if target.may_gain(span, near_count as u64 * far_count as u64) {
                 log.read_offsets(&group, &mut self.offsets, pacer)?;
                 let (near, far) = self.offsets.split_at(near_count);
                 let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near_count)];

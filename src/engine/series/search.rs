@@ -39,7 +39,7 @@ impl Search {
         let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
         job.pacer.plan(searching + uniting);
         self.run(job, &mut goal)?;
-        job.pacer.reach(searching);
+        job.pacer.arrive_at(searching);
         goal.finish(job, self.tuning, uniting)
     }
 
@@ -96,7 +96,7 @@ impl Search {
         let mut done = 0;
         while let Some(piece) = pieces.top() {
             let edges = piece.edges();
-            context.pacer.reach(done);
+            context.pacer.arrive_at(done);
             context.pacer.set_units_per_step(levels(edges).into());
             context.pacer.tick(16)?;
             let is_settled = match self.approach(piece, context.goal) {

@@ -10,9 +10,9 @@ use crate::tree::Symbol;
 /// A palindromic prefix, and those that follow it at intervals of its shortest period.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
-    /// The length of the first.
+    /// The length of that prefix. A spine starts only from the first of a series.
     pub edges: u32,
-    /// The last period of the first.
+    /// Its last period.
     pub unit: &'s [Symbol],
 }
 
@@ -25,7 +25,8 @@ impl Series<'_> {
     /// The same run, read from the centroid the other way, has a series that starts no later than this.
     ///
     /// The palindromic prefixes of the two directions add up to whole periods. By the periodicity lemma, one of
-    /// 2p − 2 letters has no shorter period than p, so it is in the series.
+    /// 2p − 2 letters has no shorter period than p, so it is in the series. In `…abab|abab…`, cut at the bar, the
+    /// prefixes on both sides have odd lengths: if this series starts at `aba`, the other has started by `bab`.
     fn latest_opposite_start(&self) -> usize {
         let (edges, period) = (self.edges as usize, self.unit.len());
         debug_assert!((period..3 * period).contains(&edges), "this series starts within the same bound");
@@ -91,6 +92,8 @@ impl<'m> Spine<'m> {
             }
         };
         follow(&mut self.far, ends[1], steps)?;
+        // If the far side is this long, it had a long series too, and the first search took the whole run
+        // from there on. Only the far nodes before that series started are new.
         if matches!(extent, Extent::RestAfterWhole(_)) && self.far.len() > steps {
             self.far.truncate(before_first);
         }
@@ -107,14 +110,16 @@ impl<'m> Spine<'m> {
     /// The first near node at or below which no other series can start.
     ///
     /// A palindromic prefix that breaks the period after d letters breaks it in its mirror image too,
-    /// which needs more than d − period further letters.
+    /// which needs more than d − period further letters. With period 1, a prefix that starts `aaaab` cannot end
+    /// before `aaaabaaaa`, so a `b` with fewer than four nodes below it leads to none.
     pub fn dead_end(&self, trie: &Trie<'_>, series: Series<'_>, pacer: &mut Pacer<'_>) -> Work<Option<TrieId>> {
-        let shortfall = series.edges - series.unit.len() as u32;
+        // That d − period, at the first near node. Each step along the spine adds one.
+        let needed_at_start = series.edges - series.unit.len() as u32;
         let (mut on_spine, mut dead_end) = (0, None);
         for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
             pacer.tick(1)?;
             let off_spine = trie[node].mass - trie[node].weight - on_spine;
-            if off_spine > shortfall + steps as u32 {
+            if off_spine > needed_at_start + steps as u32 {
                 break;
             }
             (on_spine, dead_end) = (trie[node].mass, Some(node));

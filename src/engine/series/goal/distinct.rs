@@ -185,6 +185,7 @@ impl Goal for Distinct<'_, '_, '_> {
         let Origin::Split { parent, symbol, is_intact } = origin else { return Ok(self.keep_spine_group(group)) };
         let short = self.store_short(trie, group, parent, symbol)?;
 
+        debug_assert!(group.edges <= self.reach(), "a group is split only if its children are within reach");
         let greatest_sum = group.greatest_sum().min((self.reach() - group.edges) / group.period);
         let (first_periods, most_periods) = (group.periods(0), group.periods(greatest_sum));
         if most_periods < LEAST_PERIODS {

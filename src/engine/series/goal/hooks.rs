@@ -1,7 +1,13 @@
 //! The calls by which a search tells its goal what it has found (`docs/design.md`, section 9).
 //!
-//! A palindromic path reaches the goal in one of three ways: [`found`](Goal::found) from a walk or a sweep,
-//! [`suffixes`](Goal::suffixes) from one eertree pass, or [`group`](Goal::group) from a spine.
+//! | Source | A goal that is after paths takes | One that is after words may instead take |
+//! |---|---|---|
+//! | A walk or a sweep | [`found`](Goal::found) | |
+//! | One eertree pass | [`suffixes`](Goal::suffixes) | [`mark`](Goal::mark), which sees each new word |
+//! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), for the cores only |
+//!
+//! The search applies no filter but [`reach`](Goal::reach), and that only to save work: `mark`, `suffixes` and
+//! `group` may bring longer palindromes. So each goal filters for itself.
 
 use crate::decompose::{Piece, Trie, TrieNode};
 use crate::engine::eertree::{Eertree, Newcomer, StateId};

@@ -1,4 +1,4 @@
-//! What a search is for. The search finds the same things for every goal, and each keeps what it needs.
+//! What a search is for. One search serves every goal, and each keeps what it needs of what that finds.
 
 mod cores;
 mod distinct;

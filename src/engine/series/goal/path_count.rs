@@ -101,8 +101,8 @@ impl Goal for PathCount<'_> {
         Ok(())
     }
 
-    /// Counts a pair only if its near offset is no less than its far one. Any other pair belongs to an
-    /// earlier member of the series, or to a walk from the other side.
+    /// Counts a pair only if its near offset is no less than its far one. Section 9 of the design says
+    /// where the other pairs are found.
     fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> Work {
         if !self.lengths.admit_all() {
             return self.filtered_group(trie, group, pacer);
