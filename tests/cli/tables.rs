@@ -1,6 +1,6 @@
 //! Tables as pandas, R and NetworkX write them.
 
-use crate::run::{ABAC, abac, answer, mentions, refuses, words};
+use crate::run::{ABAC, abac, answer, mentions, refuses, run, words};
 
 #[test]
 fn what_tools_add_is_not_data() {
@@ -52,4 +52,13 @@ fn a_parent_without_a_row_may_mark_the_root() {
     }
     assert_eq!(words("--format parents", "2,NA,b\nNA,-,a\n3,2,a\n4,3,c\n"), ABAC);
     refuses("count --format parents", "1,-,a\n2,0,b\n", &["line 2", "`0`", "no row"]);
+}
+
+#[test]
+fn letters_that_look_alike_are_mentioned() {
+    for other in ["RED", "red.", "ｒｅｄ", "\" red\""] {
+        let result = run("count", format!("0,1,red\n1,2,{other}\n"));
+        assert!(result.out == "2\n" && result.err.contains("`red` and"), "{result:?}");
+    }
+    assert_eq!(run("count", "0,1,red\n1,2,rod\n2,3,a\n3,4,A\n").err, "");
 }

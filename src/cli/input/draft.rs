@@ -127,6 +127,7 @@ impl<'m> Draft<'m> {
     /// Builds the tree, and mentions what may surprise in it.
     pub fn finish(self, context: Context<'_, '_>) -> Result<Input<'m>> {
         let (is_sequence, status) = (self.is_sequence, context.status);
+        self.legend.letters.note_lookalikes(status)?;
         let input = self.build(context)?;
         note_ambiguous(input.dropped as u64, status);
         if input.tree.node_count() == 0 && input.dropped == 0 {

@@ -79,6 +79,26 @@ impl<'m> Letters<'m> {
         self.texts.find(text).is_some()
     }
 
+    /// Mentions two letters of several characters that look like spellings of one, such as `red` and `Red.`.
+    pub fn note_lookalikes(&self, status: &Status) -> Result {
+        /// A file with more is not one that was typed.
+        const MOST_COMPARED: u32 = 1000;
+        let mut plain_forms = Strings::new(self.texts.heap());
+        for number in 0..self.texts.len().min(MOST_COMPARED) {
+            let text = self.texts.get(number);
+            let plain: String =
+                text.trim().trim_end_matches('.').nfkc().flat_map(char::to_lowercase).take(100).collect();
+            // Until now each text has had a plain form of its own, so the two numberings agree.
+            let first = plain_forms.intern(&plain)?;
+            if first != number {
+                let [one, other] = [self.texts.get(first), text].map(quoted);
+                status.note(format_args!("{one} and {other} look alike, but are two letters"));
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// Numbers every letter of the input by its rank, if some are not characters.
     pub fn rank<T>(&mut self, items: &mut [T], letter_of: fn(&mut T) -> &mut u32) -> Result {
         if !self.are_spaced() {

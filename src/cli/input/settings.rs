@@ -99,7 +99,10 @@ impl Settings {
         } else if self.has_layout_flag() && !has_header {
             Err(Failure::new("--header, --no-header and --columns are for the formats edges and parents"))
         } else if self.label.is_some() && !matches!(format, Format::Graphml | Format::Json) {
-            Err(Failure::new("--label is for the formats graphml and json; in a table, --columns names the letter"))
+            let advice = "--format names one, and in a table --columns names the letter";
+            Err(Failure::new(format_args!(
+                "--label is for the formats graphml and json, and this is neither; {advice}"
+            )))
         } else {
             Ok(())
         }

@@ -87,20 +87,28 @@ impl<'s> Stream<'s> {
     /// than `most` bytes, which the caller must take for an error.
     #[inline]
     pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, most: usize) -> Result {
-        while text.len() <= most {
+        self.pass_line(|part| {
+            text.extend_from_slice(part)?;
+            Ok(text.len() <= most)
+        })
+    }
+
+    /// Gives `take` the rest of the line in parts, for as long as it returns true, and passes the line end.
+    #[inline]
+    pub fn pass_line(&mut self, mut take: impl FnMut(&[u8]) -> Result<bool>) -> Result {
+        loop {
             let bytes = self.look_ahead(1)?;
             let line_end = memchr2(b'\n', b'\r', bytes);
             let length = line_end.unwrap_or(bytes.len());
-            text.extend_from_slice(&bytes[..length])?;
+            let wants_more = take(&bytes[..length])?;
             self.start += length;
             if line_end.is_some() {
                 self.start += if self.look_ahead(2)?.starts_with(b"\r\n") { 2 } else { 1 };
             }
-            if line_end.is_some() || length == 0 {
-                break;
+            if line_end.is_some() || length == 0 || !wants_more {
+                return Ok(());
             }
         }
-        Ok(())
     }
 }
 

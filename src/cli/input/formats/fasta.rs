@@ -1,7 +1,6 @@
 //! The `fasta` format: a heading that starts with `>`, then lines of sequence.
 
 use crate::cli::failure::Result;
-use crate::cli::input::limits::LONGEST_ROW;
 use crate::cli::input::records::{Record, RecordLines, RecordReader};
 
 /// The id of a sequence that no heading comes before.
@@ -41,7 +40,7 @@ impl<'a, 's, 'm> Fasta<'a, 's, 'm> {
             if !std::mem::replace(&mut self.has_comments, true) {
                 context.status.note(format_args!("skipped comments, first on line {}", self.lines.line));
             }
-            self.lines.take(LONGEST_ROW)?;
+            self.lines.skip()?;
         }
     }
 }

@@ -4,7 +4,6 @@
 
 use crate::cli::escape::quoted;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::input::limits::LONGEST_ROW;
 use crate::cli::input::records::{Record, RecordLines, RecordReader};
 
 pub struct Fastq<'a, 's, 'm> {
@@ -23,16 +22,16 @@ impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
             match self.lines.peek()?.first() {
                 None => return Ok(false),
                 Some(b'@') => return Ok(true),
-                Some(b'#') if is_first && !context.settings.no_comments => self.lines.take(LONGEST_ROW).map(drop)?,
+                Some(b'#') if is_first && !context.settings.no_comments => self.lines.skip().map(drop)?,
                 Some(_) => return Err(Failure::at(self.lines.line, "expected `@`, which starts a FASTQ record")),
             }
         }
     }
 
     fn pass_qualities(&mut self, record: &Record<'_>) -> Result {
-        let (bases, mut qualities) = (record.bases.len(), 0);
+        let (bases, mut qualities) = (record.bases.len() as u64, 0);
         while qualities < bases && !self.lines.peek()?.is_empty() {
-            qualities += self.lines.take(bases.max(LONGEST_ROW) + 1)?.len();
+            qualities += self.lines.skip()?;
         }
         if qualities != bases {
             let how = if qualities < bases { "fewer; the file may be truncated" } else { "not as many" };
@@ -56,7 +55,7 @@ impl RecordReader for Fastq<'_, '_, '_> {
                 Some(_) => self.lines.take_bases(record)?,
             }
         }
-        self.lines.take(LONGEST_ROW)?;
+        self.lines.skip()?;
         self.pass_qualities(record)?;
         Ok(true)
     }

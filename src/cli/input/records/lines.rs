@@ -48,16 +48,34 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         }
     }
 
-    /// Passes a line that may have `most` bytes, and returns it without the blanks at its ends.
+    /// Passes a line, and returns it without the blanks at its ends.
     #[inline]
-    pub fn take(&mut self, most: usize) -> Result<&[u8]> {
+    fn take(&mut self) -> Result<&[u8]> {
         self.scratch.clear();
-        self.stream.append_line(&mut self.scratch, most)?;
-        if self.scratch.len() > most {
-            return Err(Failure::at(self.line, format_args!("too large: past the limit of {most} bytes in a line")));
+        self.stream.append_line(&mut self.scratch, LONGEST_ROW)?;
+        if self.scratch.len() > LONGEST_ROW {
+            return Err(Failure::at(
+                self.line,
+                format_args!("too large: past the limit of {LONGEST_ROW} bytes in a line"),
+            ));
         }
         self.line += 1;
         Ok(self.scratch.trim_ascii())
+    }
+
+    /// Passes a line without keeping it, and counts its bytes up to the blanks at its end.
+    #[inline]
+    pub fn skip(&mut self) -> Result<u64> {
+        let (mut passed, mut counted) = (0, 0);
+        self.stream.pass_line(|part| {
+            if let unpadded @ 1.. = part.trim_ascii_end().len() {
+                counted = passed + unpadded as u64;
+            }
+            passed += part.len() as u64;
+            Ok(true)
+        })?;
+        self.line += 1;
+        Ok(counted)
     }
 
     /// Starts `record` from the heading whose mark [`peek`](Self::peek) has just shown.
@@ -66,7 +84,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         record.line = self.line;
         record.name.clear();
         record.bases.clear();
-        let words = self.take(LONGEST_ROW)?[1..].trim_ascii_start();
+        let words = self.take()?[1..].trim_ascii_start();
         record.name.extend_from_slice(&words[..memchr::memchr2(b' ', b'\t', words).unwrap_or(words.len())])?;
         self.decoding.make_utf8(&mut record.name, record.line, self.context.status)?;
         // Text from web pages and spreadsheets has no-break spaces for spaces.
