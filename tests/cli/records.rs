@@ -29,6 +29,8 @@ fn fasta_as_people_save_it() {
     assert_eq!(words("", "# exported today\n\n>s\nab\n# a remark\nac\n"), ABAC);
     assert_eq!(answer("longest --format fasta", "ab\nac\n"), "3\tsequence:0\tsequence:3\taba\n");
     assert_eq!(answer("longest", ">s\u{a0}one\na\n"), "1\ts:0\ts:1\ta\n");
+    assert_eq!(answer("longest", ">\u{a0} s\nae\n\u{301}éa\n"), "4\ts:0\ts:4\taééa\n");
+    mentions("list --bed", ">\na\n", &["line 1 has no id"]);
     mentions("count", ">s\n", &["no letters"]);
     refuses("count", ">s\nACA>t\nG\n", &["line 2", "joined"]);
     refuses("count", b">\xc3\xa9\nA\n>\xe9\nC\n", &["line 3", "--encoding"]);

@@ -70,7 +70,7 @@ impl Case {
         let (mut file, mut records) = (String::new(), vec![]);
         for number in 1..=1 + random.below(4) {
             // A letter of several bytes sends its record another way.
-            let is_wide = format != "fastq" && random.one_in(4);
+            let is_wide = random.one_in(4);
             let alphabet: Vec<char> =
                 if is_dna { "ATATatuGCN" } else { ["aabb", "aabé"][usize::from(is_wide)] }.chars().collect();
             let text: String = (0..random.below(14)).map(|_| random.pick(&alphabet)).collect();
@@ -78,7 +78,7 @@ impl Case {
             file += &match format {
                 "lines" => format!("{text}\n"),
                 "fasta" => format!(">{name} remark\n{}\n", text.replacen('b', "b\n", 1)),
-                _ => format!("@{name}\n{text}\n+\n{}\n", "I".repeat(text.len())),
+                _ => format!("@{name}\n{text}\n+\n{}\n", "I".repeat(text.chars().count())),
             };
             let passing = sites(&name, &text, is_dna).into_iter().filter(|site| admits(site.length())).collect();
             records.push((name, passing));

@@ -66,6 +66,7 @@ impl RecordReader for Fasta<'_, '_, '_> {
         while let Next::Bases = self.peek(true)? {
             self.lines.take_bases(record)?;
         }
+        self.lines.close(record)?;
         Ok(true)
     }
 }

@@ -28,8 +28,8 @@ impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
         }
     }
 
-    fn pass_qualities(&mut self, record: &Record<'_>) -> Result {
-        let (bases, mut qualities) = (record.bases.len() as u64, 0);
+    fn pass_qualities(&mut self, record: &mut Record<'_>) -> Result {
+        let (bases, mut qualities) = (self.lines.close(record)? as u64, 0);
         while qualities < bases && !self.lines.peek()?.is_empty() {
             qualities += self.lines.skip()?;
         }

@@ -16,17 +16,27 @@ pub(super) struct Census<'r, 'm> {
     first_ids: Option<Strings<'m>>,
     ambiguous: u64,
     has_letters: bool,
+    has_nameless: bool,
 }
 
 impl<'r, 'm> Census<'r, 'm> {
     pub fn new(context: Context<'r, 'm>, has_ids: bool) -> Self {
-        Self { context, first_ids: has_ids.then(|| Strings::new(context.heap)), ambiguous: 0, has_letters: false }
+        Self {
+            context,
+            first_ids: has_ids.then(|| Strings::new(context.heap)),
+            ambiguous: 0,
+            has_letters: false,
+            has_nameless: false,
+        }
     }
 
     pub fn add(&mut self, record: &Record<'_>) -> Result {
         self.has_letters |= !record.bases.is_empty();
         if self.context.settings.dna {
             self.ambiguous += count_ambiguous(&record.bases);
+        }
+        if record.name.is_empty() && !std::mem::replace(&mut self.has_nameless, true) {
+            self.context.status.note(format_args!("the heading on line {} has no id", record.line));
         }
         let Some(ids) = &mut self.first_ids else { return Ok(()) };
         let id = record.name();

@@ -24,12 +24,22 @@ pub struct RecordLines<'a, 's, 'm> {
     scratch: Buffer<'m, u8>,
     /// How many letters have been seen, while all could be DNA and `--dna` is absent.
     bases_seen: Option<usize>,
+    /// Whether the present record has a letter of several bytes.
+    has_wide_letters: bool,
 }
 
 impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     pub fn new(stream: &'a mut Stream<'s>, decoding: Decoding, context: Context<'a, 'm>) -> Self {
         let bases_seen = (!context.settings.dna).then_some(0);
-        Self { line: 1, context, stream, decoding, scratch: Buffer::new(context.heap), bases_seen }
+        Self {
+            line: 1,
+            context,
+            stream,
+            decoding,
+            scratch: Buffer::new(context.heap),
+            bases_seen,
+            has_wide_letters: false,
+        }
     }
 
     /// Passes padding and empty lines. Returns the first bytes after them, or none at the end of the text.
@@ -84,10 +94,13 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         record.line = self.line;
         record.name.clear();
         record.bases.clear();
-        let words = self.take()?[1..].trim_ascii_start();
+        let mut words = self.take()?[1..].trim_ascii_start();
+        // Text from web pages and spreadsheets has no-break spaces for spaces.
+        while let Some(rest) = words.strip_prefix("\u{a0}".as_bytes()) {
+            words = rest.trim_ascii_start();
+        }
         record.name.extend_from_slice(&words[..memchr::memchr2(b' ', b'\t', words).unwrap_or(words.len())])?;
         self.decoding.make_utf8(&mut record.name, record.line, self.context.status)?;
-        // Text from web pages and spreadsheets has no-break spaces for spaces.
         if !record.name.is_ascii() {
             record.name.truncate(record.name().find('\u{a0}').unwrap_or(record.name.len()));
         }
@@ -117,6 +130,17 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(())
     }
 
+    /// Ends the sequence of `record`, and returns the number of its letters.
+    #[inline]
+    pub fn close(&mut self, record: &mut Record<'_>) -> Result<usize> {
+        if !std::mem::take(&mut self.has_wide_letters) {
+            return Ok(record.bases.len());
+        }
+        // A line may have ended between a letter and its accent.
+        decode::normalise(&mut record.bases, record.line, &[])?;
+        Ok(str::from_utf8(&record.bases).map_err(Failure::new)?.chars().count())
+    }
+
     /// Decodes and checks the bases from `start` on, and drops the blanks among them.
     fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
         self.scratch.clear();
@@ -132,6 +156,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
             if self.context.settings.dna && as_base(letter).is_none() {
                 return Err(not_dna(letter.encode_utf8(&mut [0; 4]), self.line));
             }
+            self.has_wide_letters |= !letter.is_ascii();
             record.bases.push_char(letter)?;
         }
         Ok(())
