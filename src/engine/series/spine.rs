@@ -27,6 +27,7 @@ impl Series<'_> {
     /// The palindromic prefixes of the two directions add up to whole periods. By the periodicity lemma, one of
     /// 2p − 2 letters has no shorter period than p, so it is in the series. In `…abab|abab…`, cut at the bar, the
     /// prefixes on both sides have odd lengths: if this series starts at `aba`, the other has started by `bab`.
+    /// The result is the least x ≥ max(p, 2p − 2) for which `edges` + x is whole periods.
     fn latest_opposite_start(&self) -> usize {
         let (edges, period) = (self.edges as usize, self.unit.len());
         debug_assert!((period..3 * period).contains(&edges), "this series starts within the same bound");

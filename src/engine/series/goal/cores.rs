@@ -11,6 +11,7 @@ use crate::tree::{Occurrence, Tree};
 
 pub(super) struct Cores<'m> {
     /// For even and for odd sums of offsets, growing from the two ids of the series by a letter at each end.
+    /// So `nests[parity][i]` has `series_edges + 2 * i - parity * period` edges.
     nests: [Buffer<'m, PalindromeId>; 2],
     series_ids: Option<[PalindromeId; 2]>,
     series_edges: u32,

@@ -69,6 +69,7 @@ pub(in crate::engine::series) trait Goal {
     /// The marks of the states for those two.
     const ROOT_MARKS: [Self::Mark; 2];
     /// If not, a path may come more than once, or be left out where another spells the same word.
+    /// If so, the goal has a part to play too, in `group` and `abandon_sweep`.
     const NEEDS_EACH_PATH_ONCE: bool = false;
     /// Whether it reads every tree node of an [`End`] from the rings of the trie.
     const NEEDS_RINGS: bool = false;
@@ -115,7 +116,8 @@ pub(in crate::engine::series) trait Goal {
         Ok(())
     }
 
-    /// Takes the paths of a group, which comes after its parent.
+    /// Takes the paths of a group, which comes after its parent. A goal that needs each path once must take only
+    /// the pairs whose near offset is no less than their far one.
     fn group(
         &mut self,
         trie: &Trie<'_>,

@@ -31,10 +31,12 @@ impl<'m> PathCount<'m> {
         let passes = [0, period].map(|extra| u32::from(self.lengths.parities[(edges + extra) as usize % 2]));
         let mut running = [0; 2];
         self.far_weights.refill(1, running)?;
-        self.far_weights.extend(far.iter().map(|member| {
-            running[member.offset as usize % 2] += trie[member.node].weight;
-            running
-        }))?;
+        for batch in pacer.batches(0..far.len()) {
+            self.far_weights.extend(far[batch?].iter().map(|member| {
+                running[member.offset as usize % 2] += trie[member.node].weight;
+                running
+            }))?;
+        }
         // How many far members are not ahead of the near one, not too long with it, and too short with it.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
