@@ -5,6 +5,8 @@ export type {
   FilterOptions,
   ListOptions,
   NodeLetterOptions,
+  PathListOptions,
+  PathOptions,
   SearchOptions,
   TreeOptions,
 } from "./options.js";

@@ -35,15 +35,24 @@ export interface FilterOptions extends SearchOptions {
 }
 
 export interface ListOptions extends FilterOptions {
-  /** With false, palindromes come in the order found, which saves the time of sorting. */
+  /** With false, results come in the order found, which saves the time of sorting. */
   sort?: boolean | undefined;
 }
+
+export interface PathOptions extends FilterOptions {
+  /** Whether only paths count that cannot grow by a letter at each end. The filters apply afterwards. */
+  maximal?: boolean | undefined;
+}
+
+export interface PathListOptions extends PathOptions, ListOptions {}
 
 export const TREE_KEYS = ["mirror", "memoryLimit"];
 export const EDGE_KEYS = [...TREE_KEYS, "mergeRepeats", "nodeLetters"];
 export const SEARCH_KEYS = ["downward", "engine"];
 export const FILTER_KEYS = ["minLength", "maxLength", "parity", ...SEARCH_KEYS];
 export const LIST_KEYS = [...FILTER_KEYS, "sort"];
+export const PATH_KEYS = [...FILTER_KEYS, "maximal"];
+export const PATH_LIST_KEYS = [...PATH_KEYS, "sort"];
 
 /** A misspelt option would otherwise give the answer to another question. */
 export function checkKeys(options: object, allowed: readonly string[]): void {

@@ -1,9 +1,9 @@
 import * as input from "./input.js";
 import type { Scope } from "./library.js";
 import type { Model } from "./model.js";
-import { FILTER_KEYS, flag, LIST_KEYS, prepare, SEARCH_KEYS, size } from "./options.js";
+import { FILTER_KEYS, flag, LIST_KEYS, PATH_KEYS, PATH_LIST_KEYS, prepare, SEARCH_KEYS, size } from "./options.js";
 import type { EdgeOptions, NodeLetterOptions, TreeOptions } from "./options.js";
-import type { FilterOptions, ListOptions, SearchOptions } from "./options.js";
+import type { FilterOptions, ListOptions, PathListOptions, PathOptions, SearchOptions } from "./options.js";
 import { type Palindrome, readOne, readSet } from "./palindrome.js";
 import { PathIndex } from "./path-index.js";
 import { withTree } from "./residents.js";
@@ -58,7 +58,7 @@ export class Tree<Node = unknown, Letter = unknown> {
 
   /** The number of distinct palindromes. */
   count(options: FilterOptions = {}): number {
-    return this.#count("count", options);
+    return this.#count("count", options, FILTER_KEYS);
   }
 
   /** The number of distinct palindromes of each length that occurs, shortest first. */
@@ -71,9 +71,10 @@ export class Tree<Node = unknown, Letter = unknown> {
     return new Map([...counts.entries()].filter(([, count]) => count > 0));
   }
 
-  /** The number of palindromic paths, where a path and its reverse are one. It does not list them. */
-  countPaths(options: FilterOptions = {}): number {
-    return this.#count("count_paths", options);
+  /** The number of paths that `paths` gives. Only with `maximal` can it take a step for each path. */
+  countPaths(options: PathOptions = {}): number {
+    const maximal = flag("maximal", options?.maximal ?? false);
+    return this.#count(maximal ? "count_maximal_paths" : "count_paths", options, PATH_KEYS);
   }
 
   /** A longest palindrome, or undefined if there is none. It does not list the others. */
@@ -94,12 +95,16 @@ export class Tree<Node = unknown, Letter = unknown> {
 
   /** The distinct palindromes, shortest first and then by word. This call finds them all, in a compact form. */
   palindromes(options: ListOptions = {}): Generator<Palindrome<Node, Letter>, undefined> {
-    const sort = flag("sort", options?.sort ?? true);
-    return this.#ask(options, LIST_KEYS, (scope, ...query) => {
-      const set = scope.create("set", "collect", ...query);
-      if (sort) scope.library.call("set_sort", set, 0);
-      return readSet(scope, this.#model, set);
-    });
+    return this.#list("collect", options, LIST_KEYS);
+  }
+
+  /**
+   * The palindromic paths, by start and then by end, with nodes in the order in which the tree was given them.
+   * A path and its reverse are one. This call finds them all, in a compact form.
+   */
+  paths(options: PathListOptions = {}): Generator<Palindrome<Node, Letter>, undefined> {
+    const maximal = flag("maximal", options?.maximal ?? false);
+    return this.#list(maximal ? "collect_maximal_paths" : "collect_paths", options, PATH_LIST_KEYS);
   }
 
   /** Indexes the tree in O(n log n) time and memory, for questions about its paths. */
@@ -107,8 +112,17 @@ export class Tree<Node = unknown, Letter = unknown> {
     return new PathIndex(this.#model);
   }
 
-  #count(name: string, options: FilterOptions): number {
-    return this.#ask(options, FILTER_KEYS, ({ library }, ...query) => {
+  #list(name: string, options: ListOptions, allowed: readonly string[]): Generator<Palindrome<Node, Letter>, undefined> {
+    const sort = flag("sort", options?.sort ?? true);
+    return this.#ask(options, allowed, (scope, ...query) => {
+      const set = scope.create("set", name, ...query);
+      if (sort) scope.library.call("set_sort", set, 0);
+      return readSet(scope, this.#model, set);
+    });
+  }
+
+  #count(name: string, options: FilterOptions, allowed: readonly string[]): number {
+    return this.#ask(options, allowed, ({ library }, ...query) => {
       library.call(name, ...query, library.result);
       return library.readCounts(library.result, 1)[0];
     });

@@ -34,6 +34,18 @@ function check(tree, paths, filters) {
   assert.equal(tree.count(filters), lengths.length);
   assert.deepEqual([...tree.countByLength(filters)].flatMap(([length, count]) => Array(count).fill(length)), lengths);
   assert.equal(tree.countPaths(filters), new Set(kept.map(({ nodes }) => nodes.toSorted().join())).size);
+  const unordered = (nodes) => nodes.toSorted().join();
+  const longer = palindromic.filter(({ letters }) => letters.length > 2);
+  const middles = new Set(longer.map(({ nodes }) => unordered(nodes.slice(1, -1))));
+  for (const maximal of [false, true]) {
+    const every = [...new Set(kept.map(({ nodes }) => unordered(nodes)))];
+    const expected = every.filter((path) => !(maximal && middles.has(path))).sort();
+    for (const sort of [false, true]) {
+      const listed = [...tree.paths({ ...filters, maximal, sort })];
+      assert.deepEqual(listed.filter(realLength).map(({ nodes }) => unordered(nodes)).sort(), expected);
+    }
+    assert.equal(tree.countPaths({ ...filters, maximal }), expected.length);
+  }
   assert.equal(realLength(tree.longest(filters)), lengths.at(-1));
   for (let length = 1; length < 8; length++) {
     const exists = palindromic.some((path) => path.letters.length === length);
@@ -76,6 +88,22 @@ test("words come in the order of their letters, or else of appearance", () => {
   assert.deepEqual(words(Tree.fromString("😀\uffff\ud800b\0").palindromes()), ["\0", "b", "\ud800", "\uffff", "😀"]);
   assert.deepEqual(words(Tree.fromString([10, 9, 10, 2n]).palindromes()), ["2", "9", "10", "10 9 10"]);
   assert.deepEqual(words(Tree.fromString([3, NaN, null, "a"]).palindromes()), ["3", "NaN", "null", "a"]);
+});
+
+test("paths come in the order in which their nodes were given", () => {
+  const tree = Tree.fromEdges([["z", "y", "a"], ["x", "z", "a"]]);
+  const ends = (options) => Array.from(tree.paths(options), ({ start, end }) => start + end);
+  assert.deepEqual([ends(), ends({ downward: true })], [["zy", "zx", "yx"], ["zy", "xz", "xy"]]);
+});
+
+test("paths refuse bad options, and a set that does not fit", () => {
+  const star = Tree.fromEdges(Array.from({ length: 1000 }, (_, leaf) => [0, leaf + 1, "a"]), { memoryLimit: 1 << 20 });
+  assert.throws(() => star.paths({ maximal: 1 }), TypeError);
+  assert.throws(() => star.countPaths({ sort: true }), TypeError);
+  assert.throws(() => star.palindromes({ maximal: true }), TypeError);
+  assert.throws(() => star.paths({ engine: "paper" }), { code: "INVALID_ARGUMENT" });
+  assert.throws(() => star.paths(), { code: "MEMORY_LIMIT" });
+  assert.equal([...star.paths({ maxLength: 1 })].length, 1000);
 });
 
 test("a palindrome is a plain value", () => {

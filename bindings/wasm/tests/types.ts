@@ -13,6 +13,8 @@ expect<number>(tree.count(), 3);
 expect<string | undefined>(tree.longest()?.word, "aca");
 expect<string[]>(found.map(({ word }) => word), ["a", "c", "aca"]);
 expect<number>(tree.pathIndex().distance(String("x"), "w"), 3);
+expect<string[]>([...tree.paths({ maximal: true, sort: true })].map(({ start }) => start), ["x", "x", "z"]);
+expect<number>(tree.countPaths({ ...filters, maximal: true }), 3);
 
 const rows = [["x", "y", "a"], ["y", "z", "a"]];
 expect<string | undefined>(Tree.fromEdges(rows).longest({ downward: true })?.start, "x");
