@@ -3,21 +3,32 @@
 from collections import Counter, defaultdict
 
 
-def palindromic_paths(edges, node_letters=None, mirror=None, downward=False):
+class Paths(dict):
     """The word of each palindromic path, as a tuple, by its start and end."""
+
+    def __init__(self):
+        self.middles = set()
+
+    def offer(self, nodes, word, images):
+        if word and word == tuple(images.get(letter, letter) for letter in reversed(word)):
+            self[nodes[0], nodes[-1]] = word
+            if len(word) > 2:
+                self.middles.add((nodes[1], nodes[-2]))
+
+
+def palindromic_paths(edges, node_letters=None, mirror=None, downward=False):
     images = {**(mirror or {}), **{other: one for one, other in (mirror or {}).items()}}
     steps = defaultdict(list)
     for source, target, *letter in edges:
         steps[source].append((target, node_letters[target] if node_letters else letter[0]))
         if not downward:
             steps[target].append((source, node_letters[source] if node_letters else images.get(letter[0], letter[0])))
-    paths = {}
+    paths = Paths()
     for start in list(node_letters or steps):
         pending = [([start], (node_letters[start],) if node_letters else ())]
         while pending:
             nodes, word = pending.pop()
-            if word and word == tuple(images.get(letter, letter) for letter in reversed(word)):
-                paths[start, nodes[-1]] = word
+            paths.offer(nodes, word, images)
             pending += [([*nodes, node], (*word, letter)) for node, letter in steps[nodes[-1]] if node not in nodes]
     return paths
 
@@ -50,6 +61,13 @@ def check(tree, all_paths, **filters):
     assert tree.count(**filters) == len(words)
     assert list(tree.count_by_length(**filters).items()) == sorted(Counter(map(len, words)).items())
     assert tree.count_paths(**filters) == len({frozenset(ends) for ends in paths})
+    for maximal in (False, True):
+        expected = {frozenset(ends) for ends in paths if not (maximal and ends in all_paths.middles)}
+        listed = list(tree.paths(maximal=maximal, **filters))
+        assert all(map(real_length, listed))
+        assert Counter(frozenset((found.start, found.end)) for found in listed) == Counter(expected)
+        assert Counter(tree.paths(maximal=maximal, sort=False, **filters)) == Counter(listed)
+        assert tree.count_paths(maximal=maximal, **filters) == len(expected)
     assert real_length(tree.longest(**filters)) == max(map(len, words), default=None)
     lengths = set(map(len, all_paths.values()))
     for length in range(1, max(lengths, default=0) + 2):

@@ -58,3 +58,9 @@ def test_strings_and_tries(mirror):
         for downward in (False, True):
             paths = palindromic_paths(trie, mirror=mirror, downward=downward)
             check(Tree.from_words(iter(words), mirror=mirror), paths, downward=downward)
+
+
+def test_paths_are_in_the_order_in_which_their_nodes_were_given():
+    tree = Tree.from_edges([("z", "y", "a"), ("x", "z", "a")])
+    assert [found.start + found.end for found in tree.paths()] == ["zy", "zx", "yx"]
+    assert [found.start + found.end for found in tree.paths(downward=True)] == ["zy", "xz", "xy"]

@@ -9,7 +9,14 @@ import weakref
 import pytest
 from support import comb, needs_posix, run_child
 
-from palintree import Tree
+from palintree import Records, Tree
+
+
+def run_of(length):
+    records = Records()
+    records.add("a" * length)
+    return records
+
 
 EDGES = comb(15)
 # How to make each thing that holds memory of the library, and how to use it.
@@ -19,6 +26,10 @@ HOLDERS = {
     "stream": (lambda tree: tree.palindromes(sort=False), lambda found: [next(found) for _ in range(1500)][-1].word),
     "word in a set": (lambda tree: next(tree.palindromes(min_length=9)), lambda found: found.word),
     "streamed word": (lambda tree: next(tree.palindromes(min_length=9, sort=False)), lambda found: found.word),
+    "paths": (lambda tree: tree.paths(sort=False), lambda found: [next(found) for _ in range(1500)][-1].word),
+    "records": (lambda _: run_of(9), lambda records: (records.add("aba"), list(records.words()))),
+    "words of records": (lambda _: run_of(4000).words(), lambda found: [next(found) for _ in range(1500)][-1]),
+    "paths of a record": (lambda _: Records().paths("a" * 200), lambda found: [next(found) for _ in range(5000)][-1]),
     "index": (lambda tree: tree.path_index(), lambda index: index.distance(3, 90)),
 }
 

@@ -4,7 +4,7 @@ import sys
 
 import networkx as nx
 import pytest
-from reference import check
+from reference import Paths, check
 
 from palintree import Tree
 
@@ -17,10 +17,11 @@ def graph_of(edges, kind=nx.Graph):
 
 def palindromic_paths(graph, spell, images=None):
     """By NetworkX's own paths."""
-    paths = (path for _, by_end in nx.all_pairs_shortest_path(graph) for path in by_end.values())
-    words = {(path[0], path[-1]): tuple(spell(path)) for path in paths}
-    mirrored = {word: tuple((images or {}).get(letter, letter) for letter in word[::-1]) for word in words.values()}
-    return {ends: word for ends, word in words.items() if word and word == mirrored[word]}
+    paths = Paths()
+    for _, by_end in nx.all_pairs_shortest_path(graph):
+        for nodes in by_end.values():
+            paths.offer(nodes, tuple(spell(nodes)), images or {})
+    return paths
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -1,11 +1,12 @@
 import itertools
 import threading
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from support import comb, needs_posix, run_child
 
-from palintree import Tree, _native
+from palintree import Tree, _native, _search
 
 TREE = Tree.from_edges(comb(20))
 
@@ -29,6 +30,38 @@ def test_a_stream_fits_where_the_set_does_not():
     with pytest.raises(MemoryError, match="sort=False streams it"):
         tree.palindromes()
     assert sum(1 for _ in tree.palindromes(sort=False)) == tree.count() > 100_000
+
+
+@pytest.mark.parametrize("maximal", [False, True])
+@pytest.mark.parametrize("filters", [{}, {"parity": "odd", "min_length": 30}, {"downward": True}])
+def test_paths_stream_as_they_are_collected(maximal, filters, monkeypatch):
+    tree = Tree.from_edges(comb(7))
+    streamed = list(tree.paths(sort=False, maximal=maximal, **filters))
+    assert streamed
+    assert Counter(streamed) == Counter(tree.paths(maximal=maximal, **filters))
+    # A stream that loses its thread goes on in the set, so both must have one order.
+    monkeypatch.setattr(_search, "start_thread", lambda _: False)
+    assert list(tree.paths(sort=False, maximal=maximal, **filters)) == streamed
+
+
+def test_paths_stream_where_their_set_does_not_fit():
+    star = Tree.from_edges([(0, leaf, "a") for leaf in range(1, 401)], memory_limit=1 << 19)
+    with pytest.raises(MemoryError, match="sort=False streams it"):
+        star.paths()
+    assert sum(1 for _ in star.paths(sort=False)) == 400 * 401 // 2
+
+
+@pytest.mark.parametrize("maximal", [False, True])
+def test_the_first_of_billions_of_paths_come_without_the_rest(maximal):
+    star = Tree.from_edges((0, leaf, "a") for leaf in range(1, 200_000))
+    first = itertools.islice(star.paths(sort=False, maximal=maximal, min_length=2), 100)
+    assert [found.word for found in first] == ["aa"] * 100
+
+
+@pytest.mark.parametrize("sort", [False, True])
+def test_paths_need_the_default_engine(sort):
+    with pytest.raises(ValueError, match="engine"):
+        TREE.paths(sort=sort, engine="paper")
 
 
 @pytest.mark.parametrize("leave", [lambda found: None, lambda found: found.close()], ids=["dropped", "closed"])

@@ -8,10 +8,12 @@
 from ._index import PathIndex
 from ._native import VERSION as _VERSION
 from ._palindrome import Palindrome
+from ._record_words import RecordWord
+from ._records import Records
 from ._tree import Tree
 
-__all__ = ["Palindrome", "PathIndex", "Tree"]
+__all__ = ["Palindrome", "PathIndex", "RecordWord", "Records", "Tree"]
 __version__ = _VERSION
 
 # Tracebacks and pickles then give the names that will last.
-Palindrome.__module__ = PathIndex.__module__ = Tree.__module__ = __name__
+Palindrome.__module__ = PathIndex.__module__ = RecordWord.__module__ = Records.__module__ = Tree.__module__ = __name__

@@ -27,7 +27,7 @@ class Alphabet:
 
     @classmethod
     def of(cls, letters: Iterable[Hashable], mirror: Mirror | None) -> "Alphabet":
-        images = _involution(mirror)
+        images = involution(mirror)
         distinct: dict[Any, None] = dict.fromkeys(letters)
         # An edge walked backwards can read as a letter that no edge carries.
         distinct.update(dict.fromkeys([images[letter] for letter in distinct if letter in images]))
@@ -75,7 +75,7 @@ def _sorted_if_possible(letters: list[Any]) -> list[Any]:
         return letters
 
 
-def _involution(mirror: Mirror | None) -> dict[Hashable, Hashable]:
+def involution(mirror: Mirror | None) -> dict[Hashable, Hashable]:
     images: dict[Hashable, Hashable] = {}
     if mirror is None:
         return images

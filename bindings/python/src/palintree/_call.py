@@ -56,7 +56,7 @@ class Options(_native.Handle):
             _native.options_set_engine(self, _native.ENGINES[engine])
 
     def run(self, edges: int, call: Callable[[], _Result]) -> _Result:
-        """Makes a call that uses these options, on a tree of `edges` edges.
+        """Makes a call that uses these options, on a tree of `edges` edges or a record of that many letters.
 
         `call` must hold on to all that it gives the library, because a second Ctrl-C leaves it running.
         """

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from . import _native
 from ._build import Built
@@ -10,35 +10,38 @@ from ._call import Options
 from ._palindrome import Palindrome, read_occurrences, read_set
 from ._search import ForEach, Search
 
-# A smaller tree has so few results that a thread would cost more than holding them all.
-_STREAMED_EDGES = 1000
+_Item = TypeVar("_Item")
+# A function like `palintree_collect`.
+Collect = Callable[..., bool]
 
 
-class Source(Protocol):
-    def read(self, first: int) -> list[Palindrome]:
+class Source(Protocol[_Item]):
+    def read(self, first: int) -> list[_Item]:
         """Some results from the `first` on, and none only at the end."""
 
     def close(self) -> None:
         """Ends any work that is under way."""
 
 
-class Listing(Iterator[Palindrome]):
-    """An iterator over palindromes. After an exception it can go on from where it was."""
+class Listing(Iterator[_Item]):
+    """An iterator over the results of a query. After an exception it can go on from where it was."""
 
-    def __init__(self, source: Source) -> None:
-        self._source: Source | None = source
+    def __init__(self, source: Source[_Item]) -> None:
+        self._source: Source[_Item] | None = source
         self._lock = threading.RLock()
-        self._batch: list[Palindrome] = []
+        self._batch: list[_Item] = []
         self._read = 0
         # So that the query itself raises what is wrong with it.
-        self._refill()
+        self._refill(source)
 
-    def __next__(self) -> Palindrome:
+    def __next__(self) -> _Item:
         with self._lock:
-            if self._batch or self._refill():
-                # Letting go of each in turn frees the words that the caller has finished with.
-                return self._batch.pop()
-        raise StopIteration
+            while not self._batch:
+                if self._source is None:
+                    raise StopIteration
+                self._refill(self._source)
+            # Letting go of each in turn frees the words that the caller has finished with.
+            return self._batch.pop()
 
     def close(self) -> None:
         """Ends the iteration and its search, as dropping the iterator does."""
@@ -47,12 +50,15 @@ class Listing(Iterator[Palindrome]):
             if source is not None:
                 source.close()
 
-    def _refill(self) -> bool:
-        batch = [] if self._source is None else self._source.read(self._read)[::-1]
-        self._batch, self._read = batch, self._read + len(batch)
-        if not batch:
-            self.close()
-        return bool(batch)
+    def _refill(self, source: Source[_Item]) -> None:
+        first = self._read
+        batch = source.read(first)[::-1]
+        end = first + len(batch)
+        # Meanwhile a signal handler or a finaliser may have read on, or closed the iterator.
+        if self._read == first and self._source is not None:
+            self._batch, self._read = batch, end
+            if not batch:
+                self.close()
 
 
 class Collected:
@@ -76,13 +82,11 @@ class Streamed:
     """
 
     def __init__(
-        self,
-        tree: Built,
-        make_options: Callable[[], Options],
-        for_each: ForEach,
-        collect: Callable[[_native.Handle, Options], _native.Handle],
+        self, tree: Built, make_options: Callable[[], Options], for_each: ForEach, collect: Collect, least_edges: int
     ) -> None:
+        """A tree of under `least_edges` edges has so few results that a thread would cost more than holding them."""
         self._tree, self._make_options, self._for_each, self._collect = tree, make_options, for_each, collect
+        self._least_edges = least_edges
         self._search: Search | None = None
         self._collected: Collected | None = None
         self._total: int | None = None
@@ -120,22 +124,22 @@ class Streamed:
         self.close()
         options = self._make_options()
         self._tree.prepare(options)
-        if self._tree.edge_count >= _STREAMED_EDGES:
+        if self._tree.edge_count >= self._least_edges:
             self._search = Search(self, first)
             if self._search.start(self._for_each, self._tree.handle, options):
                 return
             self._search = None
-        self._collected = Collected(self._tree, self._tree.ask(self._collect, options))
+        self._collected = Collected(self._tree, self._tree.ask(collect_as_found, options, self._collect))
 
 
-def collect_as_found(tree: _native.Handle, options: Options) -> _native.Handle:
+def collect_as_found(tree: _native.Handle, options: Options, collect: Collect) -> _native.Handle:
     found = _native.Handle("set")
-    _native.collect(tree, options, found.out)
+    collect(tree, options, found.out)
     return found
 
 
-def collect_sorted(tree: _native.Handle, options: Options) -> _native.Handle:
-    found = collect_as_found(tree, options)
+def collect_sorted(tree: _native.Handle, options: Options, collect: Collect) -> _native.Handle:
+    found = collect_as_found(tree, options, collect)
     try:
         _native.set_sort(found, options)
         return found

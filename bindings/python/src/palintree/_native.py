@@ -5,7 +5,7 @@ import operator
 import sys
 from array import array
 from collections.abc import Callable
-from ctypes import POINTER, c_char, c_int32, c_size_t, c_uint32, c_uint64, c_void_p
+from ctypes import POINTER, c_char, c_int32, c_size_t, c_uint8, c_uint32, c_uint64, c_void_p
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -16,7 +16,9 @@ NOT_FOUND = 2
 OUT_OF_MEMORY = -2
 MEMORY_LIMIT = -3
 INVALID_ARGUMENT = -5
+ARRAY_TOO_SMALL = -6
 BAD_EDGE = -7
+MIRROR_CONFLICT = -8
 DISCONNECTED = -10
 TOO_LARGE = -11
 
@@ -63,10 +65,16 @@ class NumberedError(ValueError):
         self.details = details
 
 
+class ArrayTooSmallError(RuntimeError):
+    """The caller may try again with more room."""
+
+
 _EXCEPTIONS = {
     OUT_OF_MEMORY: MemoryError,
     MEMORY_LIMIT: MemoryError,
     INVALID_ARGUMENT: ValueError,
+    ARRAY_TOO_SMALL: ArrayTooSmallError,
+    MIRROR_CONFLICT: ValueError,
     TOO_LARGE: OverflowError,
 }
 
@@ -131,14 +139,19 @@ tree_node_count: Callable[["Handle"], int] = _declare(_brief, "tree_node_count",
 
 count = _fallible(_long, "count", _pointer, _pointer, _pointer)
 count_paths = _fallible(_long, "count_paths", _pointer, _pointer, _pointer)
+count_maximal_paths = _fallible(_long, "count_maximal_paths", _pointer, _pointer, _pointer)
 count_by_length = _fallible(_long, "count_by_length", _pointer, _pointer, _pointer, _size, _pointer)
 longest = _fallible(_long, "longest", _pointer, _pointer, _pointer)
 find_length = _fallible(_long, "find_length", _pointer, _pointer, _size, _pointer)
 palindrome_letters = _fallible(_brief, "palindrome_letters", _pointer, _pointer, _size)
-# This is long, but would otherwise have to win back the GIL for every callback.
+# These are long, but would otherwise have to win back the GIL for every callback.
 for_each = _fallible(_brief, "for_each", _pointer, _pointer, Callback, _pointer)
+for_each_path = _fallible(_brief, "for_each_path", _pointer, _pointer, Callback, _pointer)
+for_each_maximal_path = _fallible(_brief, "for_each_maximal_path", _pointer, _pointer, Callback, _pointer)
 
 collect = _fallible(_long, "collect", _pointer, _pointer, _pointer)
+collect_paths = _fallible(_long, "collect_paths", _pointer, _pointer, _pointer)
+collect_maximal_paths = _fallible(_long, "collect_maximal_paths", _pointer, _pointer, _pointer)
 set_sort = _fallible(_long, "set_sort", _pointer, _pointer)
 set_size: Callable[["Handle"], int] = _declare(_brief, "set_size", _size, _pointer)
 set_read = _fallible(_brief, "set_read", _pointer, _size, _size, _pointer, _pointer, _pointer, _pointer)
@@ -156,7 +169,27 @@ index_period = _fallible(_brief, "index_period", _pointer, _node, _pointer)
 index_same_word = _fallible(_brief, "index_same_word", _pointer, _node, _node, _node, _node, _pointer)
 index_is_palindrome = _fallible(_brief, "index_is_palindrome", _pointer, _node, _node, _pointer)
 
-_KINDS = ("memory", "options", "builder", "tree", "set", "index")
+records_new = _fallible(_brief, "records_new", _pointer, _pointer)
+records_set_dna = _fallible(_brief, "records_set_dna", _pointer)
+records_set_mirror = _fallible(_brief, "records_set_mirror", _pointer, c_uint8, c_uint8)
+records_set_break = _fallible(_brief, "records_set_break", _pointer, c_uint8)
+records_clear = _fallible(_brief, "records_clear", _pointer)
+records_sort = _fallible(_long, "records_sort", _pointer, _pointer)
+records_word_count: Callable[["Handle"], int] = _declare(_brief, "records_word_count", _size, _pointer)
+records_count_by_length = _fallible(_long, "records_count_by_length", _pointer, _pointer, _pointer, _size, _pointer)
+records_read_words = _fallible(_brief, "records_read_words", _pointer, _size, _size, _pointer, _pointer, _pointer)
+records_read_letters = _fallible(_brief, "records_read_letters", _pointer, _size, _size, _pointer, _size)
+
+# The object, the bytes of a record, their number, and options.
+_on_record = (_pointer, _pointer, _size, _pointer)
+records_add = _fallible(_long, "records_add", *_on_record)
+records_count_paths = _fallible(_long, "records_count_paths", *_on_record, c_int32, _pointer)
+records_longest = _fallible(_long, "records_longest", *_on_record, _pointer, _pointer)
+records_read_paths = _fallible(
+    _long, "records_read_paths", *_on_record, c_int32, c_uint64, _pointer, _pointer, _size, _pointer
+)
+
+_KINDS = ("memory", "options", "builder", "tree", "set", "index", "records")
 _FREE = {kind: _declare(_brief, f"{kind}_free", None, _pointer) for kind in _KINDS}
 _hide_from_collector = ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObject_GC_UnTrack", ctypes.pythonapi))
 

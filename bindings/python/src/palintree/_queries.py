@@ -8,8 +8,12 @@ from . import _native
 from ._build import Built
 from ._call import Engine, Options, Parity
 from ._index import PathIndex
-from ._listing import Collected, Listing, Streamed, collect_as_found, collect_sorted
+from ._listing import Collected, Listing, Streamed, collect_sorted
 from ._palindrome import Palindrome, read_one
+
+# The least trees that stream. Paths can be as many as pairs of nodes, and distinct palindromes far fewer.
+_EDGES_TO_STREAM_PALINDROMES = 1000
+_EDGES_TO_STREAM_PATHS = 100
 
 
 class Queries:
@@ -59,17 +63,16 @@ class Queries:
     def count_paths(
         self,
         *,
+        maximal: bool = False,
         min_length: int = 1,
         max_length: int | None = None,
         parity: Parity | None = None,
         downward: bool = False,
         engine: Engine = "auto",
     ) -> int:
-        """The number of palindromic paths, where a path and its reverse are one. It does not list them."""
-        count = ctypes.c_uint64()
-        self._built.ask(
-            _native.count_paths, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count)
-        )
+        """The number of paths that `paths` gives. Only with `maximal=True` can it take a step for each path."""
+        count, query = ctypes.c_uint64(), _native.count_maximal_paths if maximal else _native.count_paths
+        self._built.ask(query, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count))
         return count.value
 
     def longest(
@@ -107,16 +110,42 @@ class Queries:
         downward: bool = False,
         engine: Engine = "auto",
         sort: bool = True,
-    ) -> Listing:
+    ) -> Listing[Palindrome]:
         """An iterator over the distinct palindromes, shortest first and then by word.
 
         This call finds them all, and the iterator makes Python objects and words only as they are needed.
         With `sort=False` they come as they are found, and the search goes only as far as you read.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
+        for_each, collect = _native.for_each, _native.collect
         if sort:
-            return Listing(Collected(self._built, self._built.ask(collect_sorted, make_options())))
-        return Listing(Streamed(self._built, make_options, _native.for_each, collect_as_found))
+            return Listing(Collected(self._built, self._built.ask(collect_sorted, make_options(), collect)))
+        return Listing(Streamed(self._built, make_options, for_each, collect, _EDGES_TO_STREAM_PALINDROMES))
+
+    def paths(
+        self,
+        *,
+        maximal: bool = False,
+        min_length: int = 1,
+        max_length: int | None = None,
+        parity: Parity | None = None,
+        downward: bool = False,
+        engine: Engine = "auto",
+        sort: bool = True,
+    ) -> Listing[Palindrome]:
+        """An iterator over the palindromic paths, by start and then by end. A path and its reverse are one.
+
+        Nodes are in the order in which the tree was given them. `maximal=True` keeps the paths that cannot grow by
+        a letter at each end, and the filters apply afterwards. `sort=False` streams, as it does for `palindromes`.
+        """
+        make_options = partial(Options, min_length, max_length, parity, downward, engine)
+        if maximal:
+            for_each, collect = _native.for_each_maximal_path, _native.collect_maximal_paths
+        else:
+            for_each, collect = _native.for_each_path, _native.collect_paths
+        if sort:
+            return Listing(Collected(self._built, self._built.ask(collect_sorted, make_options(), collect)))
+        return Listing(Streamed(self._built, make_options, for_each, collect, _EDGES_TO_STREAM_PATHS))
 
     def path_index(self) -> PathIndex:
         """Indexes the tree in O(n log n) time and memory, for questions about its paths."""

@@ -1,0 +1,130 @@
+"""`Records` against the definition, and on bad input."""
+
+import copy
+import itertools
+import pickle
+import random
+from array import array
+from collections import Counter
+
+import pytest
+
+from palintree import Records, RecordWord
+
+DNA = bytes.maketrans(b"acgtuU", b"ACGTTT")
+# The settings, the bytes to draw from, and the mirror of each letter that is no break.
+READINGS = {
+    "plain": ({}, b"aab\0\xff", {byte: byte for byte in range(256)}),
+    "mirror": ({"mirror": {"a": b"b"}}, b"ababc", dict(zip(b"abc", b"bac", strict=True))),
+    "breaks": ({"mirror": [b"ab"], "breaks": " \0"}, b"ababcc \0", dict(zip(b"abc", b"bac", strict=True))),
+    "dna": ({"dna": True}, b"ATATatuUCGcgN\n", dict(zip(b"ACGT", b"TGCA", strict=True))),
+    "unmasked dna": ({"dna": True, "breaks": "acgtu"}, b"ATATUCGat", dict(zip(b"ACGT", b"TGCA", strict=True))),
+}
+
+
+def places(letters, images):
+    return [
+        (start, end)
+        for start, end in itertools.combinations(range(len(letters) + 1), 2)
+        if all(images.get(letters[at]) == letters[start + end - 1 - at] for at in range(start, end))
+    ]
+
+
+def passes(length, min_length=1, max_length=999, parity=None):
+    return min_length <= length <= max_length and parity != ("odd", "even")[length % 2]
+
+
+@pytest.mark.parametrize(("settings", "alphabet", "images"), READINGS.values(), ids=READINGS)
+def test_random_records(settings, alphabet, images):
+    rng, records = random.Random(3), Records(**settings)
+    for _ in range(40):
+        records.clear()
+        first_places = {}
+        for number in range(rng.randrange(4)):
+            record = b"".join(bytes(rng.choices(alphabet, k=rng.randrange(4))) * rng.choice([1, 2, 35]) for _ in "123")
+            letters = bytes(ord("N") if chr(byte) in settings.get("breaks", "") else byte for byte in record)
+            letters = letters.translate(DNA) if "dna" in settings else letters
+            choices = {"min_length": rng.randrange(7), "max_length": rng.randrange(80)}
+            choices["parity"] = rng.choice(["even", "odd"])
+            filters = {name: value for name, value in choices.items() if rng.random() < 0.3}
+            every = places(letters, images)
+            middles = {(start + 1, end - 1) for start, end in every}
+            kept = [(start, end) for start, end in every if passes(end - start, **filters)]
+            for maximal, expected in [(False, kept), (True, [place for place in kept if place not in middles])]:
+                assert list(records.paths(record, maximal=maximal, **filters)) == expected
+                assert records.count_paths(record, maximal=maximal, **filters) == len(expected)
+            assert records.longest(record, **filters) == max(kept, key=lambda at: at[1] - at[0], default=None)
+
+            records.add(record, **filters)
+            for start, end in kept:
+                first_places.setdefault(letters[start:end], (number, start, end))
+            words = sorted(first_places, key=lambda word: (len(word), word))
+            assert list(records.words()) == [RecordWord(word, *first_places[word]) for word in words]
+            assert list(records.count_by_length().items()) == sorted(Counter(map(len, words)).items())
+        assert len(records) == len(first_places)
+
+
+def test_results_pass_many_batches_and_32_bits():
+    records = Records()
+    assert list(records.paths("a" * 200)) == list(itertools.combinations(range(201), 2))
+    assert records.count_paths("a" * 100_000) == 100_000 * 100_001 // 2
+    assert next(records.paths("a" * 100_000, min_length=7)) == (0, 7)
+    records.add("a" * 3000)
+    assert list(records.words()) == [(b"a" * length, 0, 0, length) for length in range(1, 3001)]
+    assert records.count_by_length() == dict.fromkeys(range(1, 3001), 1)
+
+
+class Misleading(bytes):
+    def __len__(self):
+        return 10**6
+
+
+@pytest.mark.parametrize(
+    "record", ["xaba", bytearray(b"xaba"), memoryview(b"x-a-b-a")[::2], array("B", b"xaba"), Misleading(b"xaba")]
+)
+def test_a_record_is_any_run_of_bytes(record):
+    assert Records().longest(record) == (1, 4)
+
+
+@pytest.mark.parametrize(
+    ("call", "exception", "message"),
+    [
+        (lambda: Records().add("é"), ValueError, "record must be ASCII"),
+        (lambda: Records().paths(5), TypeError, "bytes-like or a str, not int"),
+        (lambda: Records().longest(array("I", [1])), TypeError, "items of one byte"),
+        (lambda: Records().paths("a", min_length=-1), ValueError, "negative"),
+        (lambda: Records().count_paths("a", parity="both"), ValueError, "parity"),
+        (lambda: Records(mirror={"ab": "c"}), ValueError, "one byte"),
+        (lambda: Records(mirror={256: 0}), ValueError, "one byte"),
+        (lambda: Records(mirror=["ab", "ac"]), ValueError, "two mirrors"),
+        (lambda: Records(mirror=["ab", b"ac"]), ValueError, "mirror"),
+        (lambda: Records(dna=True, mirror=["AC"]), ValueError, "mirror of its own"),
+        (lambda: Records(breaks=None), TypeError, "breaks must be"),
+        (lambda: pickle.dumps(Records()), TypeError, "cannot be pickled"),
+        (lambda: copy.copy(Records()), TypeError, "or copied"),
+    ],
+)
+def test_bad_arguments(call, exception, message):
+    with pytest.raises(exception, match=message):
+        call()
+
+
+def test_words_can_be_pickled():
+    word = RecordWord(b"aba", 2, 1, 4)
+    assert pickle.loads(pickle.dumps(word)) == word
+
+
+def test_a_record_that_passes_the_memory_limit_leaves_the_words_as_they_were():
+    records = Records(memory_limit=1 << 20)
+    records.add("aba")
+    before = list(records.words())
+    with pytest.raises(MemoryError):
+        records.add("c" * 100_000)
+    assert list(records.words()) == before
+
+
+def test_iterators_share_the_memory_limit_and_give_it_back():
+    records, record = Records(memory_limit=1 << 20), "a" * 10_000
+    with pytest.raises(MemoryError):
+        _ = [records.paths(record) for _ in range(100)]
+    assert {next(records.paths(record)) for _ in range(100)} == {(0, 1)}
