@@ -101,6 +101,22 @@ def test_threads_share_an_iterator_and_close_ends_it(sort):
     assert list(found) == []
 
 
+def test_a_stream_that_is_entered_again_gives_each_path_once(monkeypatch):
+    tree, read = Tree.from_edges(comb(7)), []
+    expected, stream = list(tree.paths(sort=False)), tree.paths(sort=False)
+
+    def read_on(_):
+        """Runs where a signal handler could: a batch has come, and is not yet counted."""
+        monkeypatch.undo()
+        read.extend(itertools.islice(stream, 100))
+        return True
+
+    monkeypatch.setattr(_search.Batch, "__bool__", read_on, raising=False)
+    for found in stream:
+        read.append(found)
+    assert read == expected
+
+
 @needs_posix
 def test_ctrl_c_interrupts_a_stream_which_can_then_go_on():
     script = """

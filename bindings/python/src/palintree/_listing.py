@@ -110,11 +110,12 @@ class Streamed:
         while self._collected is None:
             if first == self._total:
                 return []
-            if self._search is None or self._search.position != first:
+            search = self._search
+            if search is None or search.position != first:
                 self._start(first)
-            elif batch := self._search.read():
+            elif batch := search.read():
                 if batch.is_last:
-                    self._total = self._search.position
+                    self._total = search.position
                 return read_occurrences(self._tree, batch.found)
             else:
                 self.close()

@@ -41,7 +41,9 @@ class Search:
 
     def __init__(self, reader: object, skip: int) -> None:
         """The search leaves out its first `skip` results, and stops when `reader` is collected."""
-        self.position = self._skip = skip
+        self._skip = skip
+        # None during a read, so that a signal handler which reads too starts a search of its own.
+        self.position: int | None = skip
         self._requests: SimpleQueue[object] = SimpleQueue()
         self._answers: SimpleQueue[Batch | BaseException | None] = SimpleQueue()
         # This callback is no Python code, in which a KeyboardInterrupt would be swallowed.
@@ -63,6 +65,9 @@ class Search:
 
     def read(self) -> Batch | None:
         """The next batch, or None if the search was stopped or was left behind by a `fork`."""
+        first, self.position = self.position, None
+        if first is None:
+            return None
         self._requests.put(_GO_ON)
         while not self.is_abandoned:
             try:
@@ -71,7 +76,7 @@ class Search:
                 continue
             if isinstance(answer, BaseException):
                 raise answer
-            self.position += len(answer.found) if answer else 0
+            self.position = first + len(answer.found) if answer else first
             return answer
         return None
 
