@@ -112,7 +112,11 @@ export class Tree<Node = unknown, Letter = unknown> {
     return new PathIndex(this.#model);
   }
 
-  #list(name: string, options: ListOptions, allowed: readonly string[]): Generator<Palindrome<Node, Letter>, undefined> {
+  #list(
+    name: string,
+    options: ListOptions,
+    allowed: readonly string[],
+  ): Generator<Palindrome<Node, Letter>, undefined> {
     const sort = flag("sort", options?.sort ?? true);
     return this.#ask(options, allowed, (scope, ...query) => {
       const set = scope.create("set", name, ...query);

@@ -97,7 +97,8 @@ test("paths come in the order in which their nodes were given", () => {
 });
 
 test("paths refuse bad options, and a set that does not fit", () => {
-  const star = Tree.fromEdges(Array.from({ length: 1000 }, (_, leaf) => [0, leaf + 1, "a"]), { memoryLimit: 1 << 20 });
+  const edges = Array.from({ length: 1000 }, (_, leaf) => [0, leaf + 1, "a"]);
+  const star = Tree.fromEdges(edges, { memoryLimit: 1 << 20 });
   assert.throws(() => star.paths({ maximal: 1 }), TypeError);
   assert.throws(() => star.countPaths({ sort: true }), TypeError);
   assert.throws(() => star.palindromes({ maximal: true }), TypeError);
