@@ -10,6 +10,7 @@ pub(super) struct Set<'s> {
 }
 
 impl<'s> Set<'s> {
+    #[cfg(not(target_os = "none"))]
     pub fn new(members: &'s [u32]) -> Option<Self> {
         let lowest = *members.first()?;
         Some(Self { members, lowest, span: (members.last()? - lowest) as usize })

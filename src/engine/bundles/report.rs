@@ -4,9 +4,14 @@ use super::catalogue::{LEAST_PERIODS, Root};
 use super::inners::Inners;
 use crate::engine::{Lengths, Receiver, Sink};
 use crate::error::Work;
+use crate::memory::prefetch;
+use crate::number::Number;
 use crate::progress::Pacer;
 use crate::sumset::{Addends, Bounds, Sums, ones};
 use crate::tree::{Occurrence, Position, Tree};
+
+/// A visitor reads the nodes at both ends, which lie all over the tree. So this many are loaded together.
+const AT_ONCE: usize = if cfg!(target_os = "none") { 1 } else { 32 };
 
 /// The lengths in a bundle: the number `k` stands for `least_edges + period * k` edges.
 #[derive(Clone, Copy)]
@@ -75,8 +80,16 @@ pub(super) fn report(
             }
             Receiver::Visitor(visit) => {
                 pacer.tick(4 + count as usize)?;
-                for (first, word) in words {
-                    ones(word).try_for_each(|bit| visit(witness(first + bit)))?;
+                let mut ready =
+                    [Occurrence { edges: 0, start: Position::default(), end: Position::default() }; AT_ONCE];
+                let mut numbers = words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit));
+                for done in (0..count as usize).step_by(AT_ONCE) {
+                    let ready = &mut ready[..AT_ONCE.min(count as usize - done)];
+                    for (path, periods) in ready.iter_mut().zip(&mut numbers) {
+                        *path = witness(periods);
+                        [path.start, path.end].into_iter().for_each(|end| prefetch(&tree.nodes, end.raw()));
+                    }
+                    ready.iter().try_for_each(|&path| visit(path))?;
                 }
             }
             Receiver::Collection(collection) => {

@@ -158,25 +158,25 @@ impl<'m, G: Goal> Sweep<'m, G> {
         let own = &mut self.prefixes[branch.first_prefix as usize..];
         let (steps, mut kept) = (own.len(), 0);
         context.pacer.tick(steps)?;
-        let mut found = |inner: G::Id, edges: u32, end: TrieId| {
-            let ends = || [End { position: tree.parent(top.position), weight: 1 }, End::of(&trie[end])];
-            let id = context.goal.found(Wider { inner, symbol: closing, edges }, ends, trie, context.pacer)?;
-            Work::Ok(Prefix { end, id, edges })
-        };
+        let ends = |end: TrieId| [End { position: tree.parent(top.position), weight: 1 }, End::of(&trie[end])];
         for index in 0..steps {
-            let Prefix { end, id, edges } = own[index];
+            let Prefix { end, id: inner, edges } = own[index];
+            let edges = edges + 2;
             if let Some(end) = trie.child(end, closing)
-                && edges + 2 <= reach
+                && edges <= reach
             {
-                own[kept] = found(id, edges + 2, end)?;
+                let id =
+                    context.goal.found(Wider { inner, symbol: closing, edges }, || ends(end), trie, context.pacer)?;
+                own[kept] = Prefix { end, id, edges };
                 kept += usize::from(trie[end].degree > 0);
             }
         }
         self.prefixes.truncate(branch.first_prefix as usize + kept);
         if closing == top.symbol {
-            let single = found(G::MINUS_ONE, 1, branch.root)?;
+            let single = Wider { inner: G::MINUS_ONE, symbol: closing, edges: 1 };
+            let id = context.goal.found(single, || ends(branch.root), trie, context.pacer)?;
             if top.degree > 0 {
-                self.prefixes.push(single)?;
+                self.prefixes.push(Prefix { end: branch.root, id, edges: 1 })?;
             }
         }
         Ok(steps)

@@ -153,7 +153,7 @@ impl Goal for Distinct<'_, '_, '_> {
         piece.edges() >= self.sink.lengths.min
     }
 
-    #[inline]
+    #[inline(always)]
     fn found(
         &mut self,
         wider: Wider<PalindromeId>,
