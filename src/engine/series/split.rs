@@ -20,9 +20,25 @@ use crate::tree::Symbol;
 const NEAR: usize = 0;
 const FAR: usize = 1;
 
-/// A group whose members are on top of the stack, the near ones first.
+/// A group whose members are on the stack, the near ones first. The last pending group's are on top.
 #[derive(Clone, Copy)]
-struct Pending<Mark> {
+struct Pending {
+    sizes: [u32; 2],
+    symbol: Symbol,
+}
+
+/// A group with pending children. They share this, since a group may have very many.
+#[derive(Clone, Copy)]
+struct Parent<Mark> {
+    mark: Mark,
+    sizes: [u32; 2],
+    arm: u32,
+    /// Its children are the pending groups from here to those of the next parent.
+    first_child: usize,
+}
+
+/// The group whose turn it is.
+struct Turn<Mark> {
     sizes: [u32; 2],
     arm: u32,
     origin: Origin<Mark>,
@@ -48,7 +64,8 @@ impl Bucket {
 }
 
 pub(super) struct Splitter<'m, Mark> {
-    pending: Buffer<'m, Pending<Mark>>,
+    pending: Buffer<'m, Pending>,
+    parents: Buffer<'m, Parent<Mark>>,
     sorter: Sorter<'m>,
 }
 
@@ -67,7 +84,7 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
     pub fn new(heap: Heap<'m>) -> Self {
         let (members, buckets, bucket_of) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
         let sorter = Sorter { members, buckets, bucket_of, children: [Buffer::new(heap), Buffer::new(heap)] };
-        Self { pending: Buffer::new(heap), sorter }
+        Self { pending: Buffer::new(heap), parents: Buffer::new(heap), sorter }
     }
 
     /// Gives the goal every group of a spine, depth first.
@@ -78,18 +95,18 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
         series: Series<'_>,
         spine: &Spine<'_>,
     ) -> Work {
-        let Self { pending, sorter } = self;
+        let Self { pending, parents, sorter } = self;
         sorter.bucket_of.pad_to_paced(context.tree.alphabet.len(), None, context.pacer)?;
         let period = series.unit.len() as u32;
         for (phase, &onward) in series.unit.iter().enumerate().take(spine.near.len().min(spine.far.len())) {
             let sizes = sorter.stack_phase(spine, phase, series.unit.len(), context.pacer)?;
-            pending.push(Pending { sizes, arm: 0, origin: Origin::Spine })?;
-            while let Some(Pending { sizes, arm, origin }) = pending.pop() {
+            let mut turn = Some(Turn { sizes, arm: 0, origin: Origin::Spine });
+            while let Some(Turn { sizes, arm, origin }) = turn {
                 context.pacer.tick(16)?;
                 let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
                 let group = Group { near, far, edges: series.edges + 2 * (phase as u32 + arm), period, arm };
-                let parent = context.goal.group(trie, &group, origin, context.pacer)?;
+                let mark = context.goal.group(trie, &group, origin, context.pacer)?;
 
                 if group.edges_between(near[0], far[0]) + 2 <= context.goal.reach() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
@@ -98,16 +115,34 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
                     sorter.gather(trie, sides, on_spine, context.pacer)?;
                 }
                 sorter.members.truncate(first);
+                let first_child = pending.len();
                 for bucket in sorter.buckets.iter().filter(|bucket| bucket.is_group()) {
                     context.pacer.tick(1)?;
-                    let origin = Origin::Split { parent, symbol: bucket.symbol, is_intact: bucket.sizes == sizes };
-                    pending.push(Pending { sizes: bucket.sizes, arm: arm + 1, origin })?;
+                    pending.push(Pending { sizes: bucket.sizes, symbol: bucket.symbol })?;
+                }
+                if pending.len() > first_child {
+                    parents.push(Parent { mark, sizes, arm, first_child })?;
                 }
                 sorter.stack_groups(context.pacer)?;
+                turn = next_turn(pending, parents);
             }
         }
         Ok(())
     }
+}
+
+#[inline]
+fn next_turn<Mark: Copy>(
+    pending: &mut Buffer<'_, Pending>,
+    parents: &mut Buffer<'_, Parent<Mark>>,
+) -> Option<Turn<Mark>> {
+    debug_assert_eq!(pending.is_empty(), parents.is_empty());
+    let (Pending { sizes, symbol }, &parent) = pending.pop().zip(parents.last())?;
+    if pending.len() == parent.first_child {
+        parents.pop();
+    }
+    let origin = Origin::Split { parent: parent.mark, symbol, is_intact: sizes == parent.sizes };
+    Some(Turn { sizes, arm: parent.arm + 1, origin })
 }
 
 impl Sorter<'_> {
