@@ -154,7 +154,20 @@ fn plain_lines_read_as_any_others() {
             let digits = 1 + random.below(11);
             let name: String = (0..digits).map(|_| random.pick(&characters)).collect();
             if !names.contains(&name) {
-                let letter = random.pick(&["a", "b", "#", "{", "7", "~", "\x7f"]);
+                let letter = random.pick(&[
+                    "a",
+                    "b",
+                    "#",
+                    "{",
+                    "7",
+                    "~",
+                    "\x7f",
+                    "x1",
+                    "10",
+                    "a-b",
+                    "abcdefghij",
+                    "abcdefghijk",
+                ]);
                 rows.push([random.pick(&names).as_str(), &name, letter].join(delimiter));
                 names.push(name);
             }

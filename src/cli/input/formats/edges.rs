@@ -20,7 +20,8 @@ pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draf
     draft.expect(lines.min(reading.text.len() / SHORTEST_ROW + 1).min(reading.settings.limits.edges))?;
 
     let delimiter = table.rows.delimiter;
-    let plain = table.is_plain().then(|| PlainLines::new(delimiter, ABOVE_NUMBERS, draft));
+    let plain = (table.is_plain() && !table.may_repeat_numbered_header())
+        .then(|| PlainLines::new(delimiter, ABOVE_NUMBERS, draft));
     let named = (table.is_plain() && !table.may_repeat_short_header()).then(|| NamedLines::new(delimiter, draft));
     loop {
         if let Some(plain) = &plain {

@@ -74,6 +74,12 @@ impl<'r, 'm> Table<'r, 'm> {
         self.layout.may_repeat && self.layout.header.is_some_and(is_short)
     }
 
+    /// Whether a repeat of the header could pass for a row with numbered nodes.
+    pub fn may_repeat_numbered_header(&self) -> bool {
+        let is_numbered = |header: &str| header.starts_with(|first: char| first.is_ascii_digit());
+        self.layout.may_repeat && self.layout.header.is_some_and(is_numbered)
+    }
+
     /// Whether a row of just three fields is the two nodes and the letter, in that order.
     pub fn is_plain(&self) -> bool {
         self.layout.columns == [0, 1, 2]

@@ -1,5 +1,7 @@
-//! A shortcut for the lines that large edge lists are made of: two numbers and an ASCII letter, with one
-//! delimiter between them. It takes only lines that the general reader would read the same way.
+//! A shortcut for the lines that large edge lists are made of: two numbers and a letter of a few ASCII
+//! characters, with one delimiter between them. It takes only lines that the general reader would read the same way.
+
+use std::ops::Range;
 
 use crate::cli::failure::Result;
 use crate::cli::input::delimiter::Delimiter;
@@ -9,6 +11,8 @@ use crate::cli::input::text::Cursor;
 
 /// More than the longest plain line, so that one bounds check serves for a whole line.
 const WINDOW: usize = 32;
+/// The most characters in the letter of a plain line.
+const LONGEST_LETTER: usize = 10;
 /// Lines between two chances to move the progress bar.
 pub(super) const BATCH: u32 = 1 << 14;
 
@@ -17,6 +21,12 @@ pub struct PlainLines {
     letters: [u8; 256],
     /// Only lower numbers are allowed.
     above_names: u32,
+}
+
+enum Letter {
+    Character(u8),
+    /// Where it lies in its line.
+    Word(Range<usize>),
 }
 
 impl PlainLines {
@@ -28,9 +38,18 @@ impl PlainLines {
     #[inline]
     pub fn read(&self, cursor: &mut Cursor<'_>, draft: &mut Draft<'_>) -> Result {
         let (mut rest, first) = (cursor.rest(), draft.edges.len());
-        for _ in 0..cursor.line.wrapping_neg() % BATCH {
-            let Some((edge, length)) = rest.first_chunk().and_then(|window| self.line(window)) else { break };
-            draft.edges.push(edge)?;
+        for line in (cursor.line..).take((cursor.line.wrapping_neg() % BATCH) as usize) {
+            let Some(([from, to], letter, length)) = rest.first_chunk().and_then(|window| self.line(window)) else {
+                break;
+            };
+            let letter = match letter {
+                Letter::Character(letter) => letter.into(),
+                Letter::Word(place) => {
+                    let start = cursor.text.len() - rest.len();
+                    draft.legend.letters.of_text(&cursor.text[start + place.start..start + place.end], line)?
+                }
+            };
+            draft.edges.push(Edge { from, to, letter })?;
             rest = &rest[length..];
         }
         if draft.edges.len() > first {
@@ -41,18 +60,24 @@ impl PlainLines {
         Ok(())
     }
 
-    /// The edge, and the length of its line.
+    /// The nodes and the letter, and the length of the line.
     #[inline(always)]
-    fn line(&self, window: &[u8; WINDOW]) -> Option<(Edge, usize)> {
+    fn line(&self, window: &[u8; WINDOW]) -> Option<([u32; 2], Letter, usize)> {
         let (from, second) = self.node(window, 0)?;
         let (to, third) = self.node(window, second)?;
-        let letter = self.letters[usize::from(window[third])];
-        let length = match (window[third + 1], window[third + 2]) {
-            (b'\n', _) => third + 2,
-            (b'\r', b'\n') => third + 3,
-            _ => return None,
+        let length_if_over = |at: usize| match (window[at], window[at + 1]) {
+            (b'\n', _) => Some(at + 1),
+            (b'\r', b'\n') => Some(at + 2),
+            _ => None,
         };
-        (letter != 0).then_some((Edge { from, to, letter: letter.into() }, length))
+        if let Some(length) = length_if_over(third + 1) {
+            let letter = self.letters[usize::from(window[third])];
+            return (letter != 0).then_some(([from, to], Letter::Character(letter), length));
+        }
+        let characters =
+            window[third..][..LONGEST_LETTER].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let length = length_if_over(third + characters).filter(|_| characters > 1)?;
+        Some(([from, to], Letter::Word(third..third + characters), length))
     }
 
     /// The node named at `start`, and where the next field starts.
