@@ -5,9 +5,10 @@ use core::ops::ControlFlow;
 
 use super::alphabet::Mirror;
 use super::input::{Edge, Input};
+use super::words::WordIndex;
 use super::{MAX_EDGES, MAX_NODES, Tree, faults, layout};
 use crate::error::{EdgeFault, Error};
-use crate::memory::{Buffer, Heap, Map, Memory};
+use crate::memory::{Buffer, Heap, Memory};
 use crate::progress::{Pacer, Progress};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,8 +47,7 @@ pub struct TreeBuilder<'m> {
     next_node: u32,
     /// Whether node 0 starts a path of its own, and so cannot be the root of the trie.
     path_has_root: bool,
-    /// The trie of `add_word`, from `(node, letter)` to child.
-    trie: Map<'m>,
+    words: WordIndex<'m>,
 }
 
 impl TreeBuilder<'static> {
@@ -79,7 +79,7 @@ impl<'m> TreeBuilder<'m> {
             node_limit: MAX_NODES,
             next_node: 0,
             path_has_root: false,
-            trie: Map::new(heap),
+            words: WordIndex::new(heap),
         }
     }
 
@@ -140,8 +140,9 @@ impl<'m> TreeBuilder<'m> {
         let first_new = self.edges.len();
         let mut node = 0;
         self.all_or_nothing(|builder| {
-            for letter in letters.into_iter().map(Into::into) {
-                if let Some(child) = builder.trie.get((node, letter)) {
+            for (depth, letter) in letters.into_iter().map(Into::into).enumerate() {
+                let is_shared_so_far = builder.edges.len() == first_new;
+                if is_shared_so_far && let Some(child) = builder.words.follow(depth, letter)? {
                     node = child;
                 } else {
                     let child = builder.next_node.max(1);
@@ -149,13 +150,10 @@ impl<'m> TreeBuilder<'m> {
                     node = child;
                 }
             }
-            Ok(builder.trie.reserve(builder.edges.len() - first_new)?)
+            Ok(builder.words.add_tail(&builder.edges[first_new..])?)
         })?;
         // Even an empty word has a root, which no later path may take.
         self.next_node = self.next_node.max(1);
-        for edge in &self.edges[first_new..] {
-            self.trie.insert_new((edge.from, edge.letter), edge.to)?;
-        }
         Ok(node)
     }
 

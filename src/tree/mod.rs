@@ -14,6 +14,7 @@ mod layout;
 mod numbering;
 mod numbers;
 mod walk;
+mod words;
 
 use core::fmt;
 use core::str::FromStr;

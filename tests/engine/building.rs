@@ -158,3 +158,29 @@ fn paths_of_every_length_stay_apart() {
     let paths: u64 = (1..40).map(|length| length * (length + 1)).sum();
     assert_eq!((tree.component_count(), tree.count_distinct(), tree.count_paths()), (78, Ok(39), Ok(paths)));
 }
+
+#[test]
+fn words_share_exactly_their_common_prefixes() {
+    let random = &mut Random::new(11);
+    for round in 0..200 {
+        let word = |random: &mut Random| (0..random.below(9)).map(|_| random.pick(b"abc")).collect::<Vec<u8>>();
+        let mut words: Vec<_> = (0..60).map(|_| word(random)).collect();
+        if round % 2 == 0 {
+            words.sort();
+        }
+        let (mut builder, mut nodes, mut next) =
+            (TreeBuilder::new(), std::collections::BTreeMap::from([(&[][..], 0)]), 1);
+        for word in &words {
+            for length in 1..=word.len() {
+                next += u32::from(*nodes.entry(&word[..length]).or_insert(next) == next);
+            }
+            assert_eq!(builder.add_word(word.iter().copied()), Ok(nodes[&word[..]]), "{words:?}");
+            // No later word may take this edge, though it continues the last.
+            if random.one_in(4) {
+                builder.add_edge(nodes[&word[..]], next, b'a').unwrap();
+                next += 1;
+            }
+        }
+        assert_eq!(builder.edge_count() as u32, next - 1);
+    }
+}

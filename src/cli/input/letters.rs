@@ -46,7 +46,7 @@ impl<'m> Letters<'m> {
 
     /// `None` if it is not DNA and has to be.
     #[inline]
-    fn try_char(&self, character: char) -> Option<u32> {
+    pub fn try_char(&self, character: char) -> Option<u32> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
     }
 

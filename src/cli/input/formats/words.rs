@@ -6,24 +6,21 @@ use crate::cli::input::draft::Draft;
 use crate::cli::input::reading::Reading;
 use crate::cli::input::text::{BLANKS, Cursor};
 use crate::error::{EdgeFault, Error};
-use crate::memory::Buffer;
 
 pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
     // A builder of its own, so that the index of the trie is freed before the tree is built.
     let mut trie = TreeBuilder::on(reading.heap);
-    let (limits, mut letters, mut first_padded) = (reading.settings.limits, Buffer::new(reading.heap), None);
+    let (limits, letters, mut first_padded) = (reading.settings.limits, &draft.legend.letters, None);
     for line in Cursor::new(reading.text) {
         reading.pace(line.number, line.offset);
         let word = line.text.trim_matches(BLANKS);
         if word.len() < line.text.len() && !word.is_empty() {
             first_padded.get_or_insert(line.number);
         }
-        letters.clear();
-        for character in word.chars() {
-            limits.check_edges(letters.len() + 1)?;
-            letters.push(draft.legend.letters.of_char(character, line.number)?)?;
+        if reading.settings.dna {
+            word.chars().try_for_each(|character| letters.of_char(character, line.number).map(drop))?;
         }
-        match trie.add_word(letters.iter().copied()) {
+        match trie.add_word(word.chars().filter_map(|character| letters.try_char(character))) {
             Err(Error::BadEdge { fault: EdgeFault::TooManyEdges, .. }) => limits.check_edges(usize::MAX)?,
             added => added.map(drop)?,
         }
