@@ -21,7 +21,8 @@ fn mix_palindrome(digest: u64, found: &palintree_palindrome) -> u64 {
 }
 
 /// Those that only the default engine answers.
-pub const PATH_QUERIES: [Job; 4] = [count_paths, list_paths, count_maximal_paths, collect_and_sort_paths];
+pub const PATH_QUERIES: [Job; 5] =
+    [count_paths, list_paths, list_maximal_paths, count_maximal_paths, collect_and_sort_paths];
 
 type Stream = unsafe extern "C" fn(
     *const palintree_tree,
@@ -37,6 +38,10 @@ pub fn list(rig: &Rig, tree: *const palintree_tree) -> u64 {
 
 fn list_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
     stream(rig, tree, palintree_for_each_path)
+}
+
+fn list_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    stream(rig, tree, palintree_for_each_maximal_path)
 }
 
 fn stream(rig: &Rig, tree: *const palintree_tree, for_each: Stream) -> u64 {
@@ -86,11 +91,7 @@ pub fn collect_and_sort(rig: &Rig, tree: *const palintree_tree) -> u64 {
 }
 
 fn collect_and_sort_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
-    sort_and_free(
-        rig,
-        tree,
-        rig.value(|out| unsafe { palintree_collect_maximal_paths(tree, rig.options(), out, None) }),
-    )
+    sort_and_free(rig, tree, rig.value(|out| unsafe { palintree_collect_paths(tree, rig.options(), out, None) }))
 }
 
 fn sort_and_free(rig: &Rig, tree: *const palintree_tree, set: *mut palintree_set) -> u64 {
