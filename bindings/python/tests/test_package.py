@@ -22,7 +22,5 @@ def test_the_docstring_example():
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "bindings/python/README.md"])
 def test_the_examples_of_the_manual(page):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
-    if page == "README.md" and not examples:
-        pytest.skip("it has no Python")
     assert examples
     exec("\n".join(examples), {})

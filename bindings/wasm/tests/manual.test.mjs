@@ -9,7 +9,7 @@ const CLAIM = /^(?!const|import|for|\s)(.+); +\/\/ (.+)$/gm;
 
 for (const page of ["README.md", "docs/wasm.md", "bindings/wasm/README.md"]) {
   const blocks = [...readFileSync(inCheckout(page), "utf8").matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
-  test(`the examples of ${page} hold`, { skip: page === "README.md" && blocks.length === 0 }, () => {
+  test(`the examples of ${page} hold`, () => {
     const code = blocks.join("").replace(CLAIM, "assert.deepEqual($1, $2);");
     assert.match(code, /assert/);
     const input = `import assert from "node:assert/strict";\n${code}`;
