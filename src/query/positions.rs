@@ -19,7 +19,7 @@ enum Which {
 
 /// A path and its reverse are one. It starts at its lower node number, or at the ancestor if only downward
 /// paths are asked for. All of these need [`Engine::Auto`](crate::Engine::Auto).
-impl<'t> Query<'t, '_> {
+impl<'t, 'h> Query<'t, 'h> {
     /// The number of palindromic paths. It does not list them.
     pub fn count_paths(&self) -> Result<u64, Error> {
         if self.options.alternative.is_some() {

@@ -1,5 +1,7 @@
 //! Compares rustdoc's JSON for the release with that for today, and fails on what could break a program.
 
+mod returns;
+
 use std::collections::BTreeSet;
 use std::process::ExitCode;
 
@@ -34,7 +36,8 @@ fn main() -> Result<ExitCode, public_api::Error> {
     let new: BTreeSet<&str> = current.iter().map(|item| item.text.as_str()).collect();
     assert!(!old.is_empty(), "the release has public items");
 
-    let mut breaks: BTreeSet<String> = old.difference(&new).map(|text| format!("gone or changed: {text}")).collect();
+    let missing = old.difference(&new).filter(|text| !returns::is_kept(text, &new));
+    let mut breaks: BTreeSet<String> = missing.map(|text| format!("gone or changed: {text}")).collect();
     for item in current.iter().filter(|item| !old.contains(item.text.as_str())) {
         let is_member = !item.text.starts_with("impl");
         if let Some(owner) = item.owner.as_deref().filter(|owner| is_member && old.contains(owner) && is_closed(owner))
