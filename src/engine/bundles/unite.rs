@@ -75,7 +75,8 @@ pub(in crate::engine) fn unite<'m>(
     units: u64,
 ) -> Work {
     let (heap, pacer) = (job.heap, &mut job.pacer);
-    pacer.set_units_per_step(units / catalogue.bundles.len().max(1) as u64);
+    // A 32-bit target would link a routine to divide 64 bits. Progress may as well stop short.
+    pacer.set_units_per_step((usize::try_from(units).unwrap_or(usize::MAX) / catalogue.bundles.len().max(1)) as u64);
     let mut uniter = Uniter {
         tree: job.tree,
         catalogue,
