@@ -13,11 +13,11 @@ mod input;
 mod layout;
 mod numbering;
 mod numbers;
+mod shorthand;
 mod walk;
 mod words;
 
 use core::fmt;
-use core::str::FromStr;
 
 pub(crate) use alphabet::Alphabet;
 pub use builder::TreeBuilder;
@@ -67,41 +67,6 @@ pub struct Tree<'m> {
     edge_count: u32,
     /// Why the edges do not all lead away from roots. If they do, those are the roots in `nodes`.
     pub(crate) not_rooted: Option<Error>,
-}
-
-impl Tree<'static> {
-    /// The tree with these `(from, to, letter)` edges, given in any order.
-    ///
-    /// For a mirror, letters on nodes or your own allocator, use a [`TreeBuilder`].
-    pub fn from_edges<L: Into<u32>>(edges: impl IntoIterator<Item = (u32, u32, L)>) -> Result<Self, Error> {
-        let mut builder = TreeBuilder::new();
-        for (from, to, letter) in edges {
-            builder.add_edge(from, to, letter)?;
-        }
-        builder.build()
-    }
-
-    /// The path that spells `letters`. Node `i` comes after `i` of them.
-    pub fn from_path<L: Into<u32>>(letters: impl IntoIterator<Item = L>) -> Result<Self, Error> {
-        let mut builder = TreeBuilder::new();
-        builder.add_path(letters)?;
-        builder.build()
-    }
-}
-
-/// The path that spells the characters of a text, as [`Tree::from_path`] makes it.
-///
-/// ```
-/// let tree: palintree::Tree = "abba".parse()?;
-/// assert_eq!(tree.count_distinct()?, 4);
-/// # Ok::<(), palintree::Error>(())
-/// ```
-impl FromStr for Tree<'_> {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Tree::from_path(text.chars())
-    }
 }
 
 impl<'m> Tree<'m> {

@@ -2,7 +2,8 @@
 
 use crate::LengthCounts;
 
-use super::{Style, Writer, decimal_width};
+use super::style::{Style, decimal_width};
+use super::writer::Writer;
 use crate::cli::escape::Context;
 use crate::cli::input::Name;
 

@@ -3,7 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::line::Line;
-use super::{Style, Writer, decimal_width};
+use super::style::{Style, decimal_width};
+use super::writer::Writer;
 use crate::cli::escape::Context;
 use crate::cli::input::Name;
 

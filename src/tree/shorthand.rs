@@ -1,0 +1,42 @@
+//! Trees in one call, for when no builder is needed.
+
+use core::str::FromStr;
+
+use super::Tree;
+use super::builder::TreeBuilder;
+use crate::error::Error;
+
+impl Tree<'static> {
+    /// The tree with these `(from, to, letter)` edges, given in any order.
+    ///
+    /// For a mirror, letters on nodes or your own allocator, use a [`TreeBuilder`].
+    pub fn from_edges<L: Into<u32>>(edges: impl IntoIterator<Item = (u32, u32, L)>) -> Result<Self, Error> {
+        let mut builder = TreeBuilder::new();
+        for (from, to, letter) in edges {
+            builder.add_edge(from, to, letter)?;
+        }
+        builder.build()
+    }
+
+    /// The path that spells `letters`. Node `i` comes after `i` of them.
+    pub fn from_path<L: Into<u32>>(letters: impl IntoIterator<Item = L>) -> Result<Self, Error> {
+        let mut builder = TreeBuilder::new();
+        builder.add_path(letters)?;
+        builder.build()
+    }
+}
+
+/// The path that spells the characters of a text, as [`Tree::from_path`] makes it.
+///
+/// ```
+/// let tree: palintree::Tree = "abba".parse()?;
+/// assert_eq!(tree.count_distinct()?, 4);
+/// # Ok::<(), palintree::Error>(())
+/// ```
+impl FromStr for Tree<'_> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Tree::from_path(text.chars())
+    }
+}
