@@ -17,7 +17,8 @@ pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
         if word.len() < line.text.len() && !word.is_empty() {
             first_padded.get_or_insert(line.number);
         }
-        if reading.settings.dna {
+        // Only DNA refuses a character. After this check, the filter below drops none.
+        if letters.is_dna() {
             word.chars().try_for_each(|character| letters.of_char(character, line.number).map(drop))?;
         }
         match trie.add_word(word.chars().filter_map(|character| letters.try_char(character))) {
