@@ -21,8 +21,14 @@ fn mix_palindrome(digest: u64, found: &palintree_palindrome) -> u64 {
 }
 
 /// Those that only the default engine answers.
-pub const PATH_QUERIES: [Job; 5] =
-    [count_paths, list_paths, list_maximal_paths, count_maximal_paths, collect_and_sort_paths];
+pub const PATH_QUERIES: [Job; 6] = [
+    count_paths,
+    list_paths,
+    list_maximal_paths,
+    count_maximal_paths,
+    collect_and_sort_paths,
+    collect_and_sort_maximal_paths,
+];
 
 type Stream = unsafe extern "C" fn(
     *const palintree_tree,
@@ -92,6 +98,11 @@ pub fn collect_and_sort(rig: &Rig, tree: *const palintree_tree) -> u64 {
 
 fn collect_and_sort_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
     sort_and_free(rig, tree, rig.value(|out| unsafe { palintree_collect_paths(tree, rig.options(), out, None) }))
+}
+
+fn collect_and_sort_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    let set = rig.value(|out| unsafe { palintree_collect_maximal_paths(tree, rig.options(), out, None) });
+    sort_and_free(rig, tree, set)
 }
 
 fn sort_and_free(rig: &Rig, tree: *const palintree_tree, set: *mut palintree_set) -> u64 {
