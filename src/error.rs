@@ -115,23 +115,26 @@ impl core::error::Error for Error {}
 
 /// Why work ended early. One byte, so that inner loops pass it on more cheaply than an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Halt {
+pub enum Halt {
     /// An allocator from C broke its contract.
     Misaligned,
+    /// The allocator refused a request.
     OutOfMemory,
+    /// A request would have passed the memory limit.
     MemoryLimit,
-    /// By the progress hook.
+    /// The progress hook asked to stop.
     Cancelled,
+    /// Something has to be numbered that does not fit in 32 bits.
     TooLarge,
     /// The search has its answer, or a callback has seen all that it wants. [`until_enough`] ends it.
     Enough,
 }
 
 /// The result of work that can only fail by a [`Halt`].
-pub(crate) type Work<T = ()> = Result<T, Halt>;
+pub(crate) type HaltResult<T = ()> = Result<T, Halt>;
 
 /// Takes [`Halt::Enough`] for the success that it is.
-pub(crate) fn until_enough(outcome: Work) -> Work {
+pub(crate) fn until_enough(outcome: HaltResult) -> HaltResult {
     match outcome {
         Err(Halt::Enough) => Ok(()),
         other => other,

@@ -23,8 +23,7 @@
 //! Answers are exact and the same on every run. No call panics or aborts: running out of memory is
 //! an [`Error`]. With `default-features = false` the crate is `no_std`.
 
-// The command line needs the standard prelude. Every build without it holds the rest to `no_std`.
-#![cfg_attr(not(feature = "cli"), no_std)]
+#![no_std]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
@@ -44,12 +43,12 @@ mod strings;
 mod sumset;
 mod tree;
 
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod program_support;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -2,7 +2,7 @@
 
 use core::ops::{ControlFlow, Range};
 
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 
 /// How far a call has come, as given to the hook of [`Options::progress`](crate::Options::progress).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,14 +69,14 @@ impl<'h> Pacer<'h> {
 
     /// Like [`tick`](Self::tick), for steps that finish units of the plan.
     #[inline]
-    pub fn advance(&mut self, steps: usize) -> Work {
+    pub fn advance(&mut self, steps: usize) -> HaltResult {
         self.done += steps as u64 * self.units_per_step;
         self.tick(steps)
     }
 
     /// Accounts for `steps` steps of a few nanoseconds each.
     #[inline]
-    pub fn tick(&mut self, steps: usize) -> Work {
+    pub fn tick(&mut self, steps: usize) -> HaltResult {
         if steps < self.steps_to_poll {
             self.steps_to_poll -= steps;
             return Ok(());
@@ -86,7 +86,7 @@ impl<'h> Pacer<'h> {
 
     /// Cuts `range` into batches and ticks for each, which keeps the tick out of a loop of very short steps.
     #[inline]
-    pub fn batches(&mut self, range: Range<usize>) -> impl Iterator<Item = Work<Range<usize>>> {
+    pub fn batches(&mut self, range: Range<usize>) -> impl Iterator<Item = HaltResult<Range<usize>>> {
         range.clone().step_by(STEPS_PER_BATCH).map(move |start| {
             let steps = STEPS_PER_BATCH.min(range.end - start);
             self.tick(steps).map(|()| start..start + steps)
@@ -94,7 +94,7 @@ impl<'h> Pacer<'h> {
     }
 
     #[cold]
-    fn poll(&mut self) -> Work {
+    fn poll(&mut self) -> HaltResult {
         self.steps_to_poll = STEPS_PER_POLL;
         #[cfg(all(feature = "internals", feature = "std"))]
         POLL_INTERVAL.with(|steps| self.steps_to_poll = steps.get());

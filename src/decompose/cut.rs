@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::piece::Piece;
 use super::trie::{Trie, TrieId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::tree::{Alphabet, Position, Symbol};
@@ -28,7 +28,7 @@ impl<'m> Cut<'m> {
         Self { centroid: 0, ancestors, window: 0..0, upward, at_depth }
     }
 
-    pub(super) fn choose(&mut self, piece: Piece<'_>, pacer: &mut Pacer<'_>) -> Work {
+    pub(super) fn choose(&mut self, piece: Piece<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
         // The nodes with more than half of the piece below them form a path from the root.
         let (half, mut count) = (nodes.len() / 2, 0);
@@ -62,7 +62,7 @@ impl<'m> Cut<'m> {
         alphabet: &Alphabet<'_>,
         trie: &mut Trie<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<[TrieId; 2]> {
+    ) -> HaltResult<[TrieId; 2]> {
         let nodes = piece.nodes;
         trie.reset(nodes.len() + 1)?;
         let centroid = piece.position(self.centroid);
@@ -89,7 +89,13 @@ impl<'m> Cut<'m> {
     }
 
     /// Adds the nodes in `range`, other than the ancestors, each below the trie node of its parent.
-    fn insert(&mut self, piece: Piece<'_>, range: Range<usize>, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> Work {
+    fn insert(
+        &mut self,
+        piece: Piece<'_>,
+        range: Range<usize>,
+        trie: &mut Trie<'_>,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult {
         let (top, at_depth) = (piece.nodes[0].depth, &mut *self.at_depth);
         for batch in pacer.batches(range) {
             let batch = batch?;
@@ -108,7 +114,7 @@ impl<'m> Cut<'m> {
 
 /// The child of `parent` by `symbol`, made if need be, now standing for `position` too.
 #[inline(always)]
-fn descend(trie: &mut Trie<'_>, parent: TrieId, symbol: Symbol, position: Position, mass: u32) -> Work<TrieId> {
+fn descend(trie: &mut Trie<'_>, parent: TrieId, symbol: Symbol, position: Position, mass: u32) -> HaltResult<TrieId> {
     trie.rings.start(position);
     let Some(child) = trie.child(parent, symbol) else {
         let child = trie.add(symbol, position, 1, mass)?;

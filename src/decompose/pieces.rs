@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::cut::Cut;
 use super::piece::Piece;
 use super::trie::{Trie, TrieId};
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -49,7 +49,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// Replaces the top piece, which has two edges or more, by its halves. Each holds between a third
     /// and two thirds of the edges. Fills `trie` with their tries, and returns the two roots, which
     /// both stand for the centroid. A parent has a lower number than its children.
-    pub fn cut(&mut self, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> Work<[TrieId; 2]> {
+    pub fn cut(&mut self, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> HaltResult<[TrieId; 2]> {
         let top = top_of(self.tree, self.next_root, &self.copies, &self.halves);
         debug_assert!(top.is_some_and(|piece| piece.edges() >= 2));
         let Some(piece) = top else { return Err(Halt::Enough) };
@@ -59,7 +59,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
         Ok(roots)
     }
 
-    fn separate(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    fn separate(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
         let whole = match self.halves.pop() {
             Some(half) => half,
             None => self.copy_component(pacer)?,
@@ -81,7 +81,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.halves.extend([start..whole.end - window.len(), whole.end..self.copies.len()])
     }
 
-    fn copy_component(&mut self, pacer: &mut Pacer<'_>) -> Work<Range<usize>> {
+    fn copy_component(&mut self, pacer: &mut Pacer<'_>) -> HaltResult<Range<usize>> {
         let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
         let size = nodes[0].size as usize;
         // Enough for every level of halves when the cuts are even.

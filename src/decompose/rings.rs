@@ -2,7 +2,7 @@
 //!
 //! They are linked in a ring, because two rings become one in a single step.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -18,7 +18,7 @@ impl<'m> Rings<'m> {
         Self { next: Buffer::new(heap) }
     }
 
-    pub fn keep(&mut self, node_count: usize, pacer: &mut Pacer<'_>) -> Work {
+    pub fn keep(&mut self, node_count: usize, pacer: &mut Pacer<'_>) -> HaltResult {
         self.next.refill_paced(node_count, Position::default(), pacer)
     }
 

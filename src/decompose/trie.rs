@@ -3,7 +3,7 @@
 use core::ops::{Index, IndexMut};
 
 use super::rings::Rings;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::{Number, number};
 use crate::progress::Pacer;
@@ -70,20 +70,20 @@ impl<'m> Trie<'m> {
     }
 
     /// Empties the arena and makes room for `nodes`.
-    pub fn reset(&mut self, nodes: usize) -> Work {
+    pub fn reset(&mut self, nodes: usize) -> HaltResult {
         self.nodes.clear();
         self.by_symbol.clear();
         self.nodes.reserve_exact(nodes)
     }
 
     /// Adds the root of a half, which stands for the centroid but does not count it.
-    pub fn add_root(&mut self, centroid: Position) -> Work<TrieId> {
+    pub fn add_root(&mut self, centroid: Position) -> HaltResult<TrieId> {
         self.add(Symbol::BOUNDARY, centroid, 0, 0)
     }
 
     /// Adds a node with no parent and no children.
     #[inline]
-    pub fn add(&mut self, symbol: Symbol, position: Position, weight: u32, mass: u32) -> Work<TrieId> {
+    pub fn add(&mut self, symbol: Symbol, position: Position, weight: u32, mass: u32) -> HaltResult<TrieId> {
         let (first_child, next_sibling) = (None, None);
         self.nodes.push(TrieNode {
             symbol,
@@ -128,7 +128,7 @@ impl<'m> Trie<'m> {
     /// Hangs `child` from `parent`, which has none with that symbol. It goes first unless the first
     /// child has more mass, so that following a spine seldom has to look further.
     #[inline(always)]
-    pub fn link(&mut self, parent: TrieId, child: TrieId) -> Work {
+    pub fn link(&mut self, parent: TrieId, child: TrieId) -> HaltResult {
         let TrieNode { symbol, mass, .. } = self[child];
         let node = &mut self[parent];
         node.degree += 1;
@@ -142,7 +142,7 @@ impl<'m> Trie<'m> {
     }
 
     #[inline(never)]
-    fn map_children(&mut self, parent: TrieId, newest: TrieId) -> Work {
+    fn map_children(&mut self, parent: TrieId, newest: TrieId) -> HaltResult {
         let TrieNode { degree, first_child, .. } = self[parent];
         let (first, unmapped) =
             if degree == LONGEST_SEARCHED_LIST + 1 { (first_child, degree) } else { (Some(newest), 1) };
@@ -154,7 +154,7 @@ impl<'m> Trie<'m> {
 
     /// Dissolves the trie below `source` into that below `target`. Returns the steps taken.
     #[inline]
-    pub fn merge(&mut self, mut target: TrieId, mut source: TrieId, pacer: &mut Pacer<'_>) -> Work<usize> {
+    pub fn merge(&mut self, mut target: TrieId, mut source: TrieId, pacer: &mut Pacer<'_>) -> HaltResult<usize> {
         self.to_merge.clear();
         let mut steps = 0;
         loop {

@@ -1,6 +1,6 @@
 //! Palindromes that are kept, each with the inner one that sorting will need.
 
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Chunks, Heap};
 use crate::number::{Number, number};
 use crate::tree::Occurrence;
@@ -38,7 +38,7 @@ impl<'m> Collection<'m> {
         self.entries[id.index()]
     }
 
-    pub fn add(&mut self, path: Occurrence, inner: Option<EntryId>, is_member: bool) -> Work<EntryId> {
+    pub fn add(&mut self, path: Occurrence, inner: Option<EntryId>, is_member: bool) -> HaltResult<EntryId> {
         debug_assert!(inner.is_none_or(|inner| self.entry(inner).path.edges + 2 == path.edges));
         if self.entries.len() >= u32::MAX as usize {
             return Err(Halt::TooLarge);

@@ -4,7 +4,7 @@
 //! search is then quadratic, so this one skips each series of suffixes at once: O(log n) for every letter.
 
 use super::store::Store;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::{Number, number};
 use crate::tree::Symbol;
@@ -50,7 +50,7 @@ pub(crate) struct Eertree<'m, Mark> {
 
 impl<'m, Mark: Copy> Eertree<'m, Mark> {
     /// The two marks are those of [`StateId::EMPTY`] and [`StateId::MINUS_ONE`].
-    pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Mark; 2]) -> Work<Self> {
+    pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Mark; 2]) -> HaltResult<Self> {
         let root = |edges, mark| State { edges, link: StateId::MINUS_ONE, before_series: StateId::MINUS_ONE, mark };
         let mut eertree = Self { states: Buffer::new(heap), transitions: Store::new(heap, symbols, table_slots) };
         eertree.states.extend([root(0, empty), root(u32::MAX, minus_one)])?;
@@ -64,7 +64,7 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
     }
 
     /// Keeps only the two roots. It takes a step for each symbol.
-    pub fn forget(&mut self) -> Work {
+    pub fn forget(&mut self) -> HaltResult {
         self.states.truncate(2);
         self.transitions.clear();
         self.states.iter().try_for_each(|_| self.transitions.add_root().map(drop))
@@ -90,8 +90,8 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         suffix: StateId,
         symbol: Symbol,
         opens: impl Fn(u32) -> bool,
-        mark: impl FnOnce(Newcomer<Mark>) -> Work<Mark>,
-    ) -> Work<StateId> {
+        mark: impl FnOnce(Newcomer<Mark>) -> HaltResult<Mark>,
+    ) -> HaltResult<StateId> {
         let Some(inner) = self.longest_that_grows(suffix, &opens) else { return Ok(StateId::EMPTY) };
         match self.transitions.child(inner, symbol) {
             Some(known) => Ok(known),
@@ -105,8 +105,8 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         inner: StateId,
         last_symbol: Symbol,
         opens: &impl Fn(u32) -> bool,
-        mark: impl FnOnce(Newcomer<Mark>) -> Work<Mark>,
-    ) -> Work<StateId> {
+        mark: impl FnOnce(Newcomer<Mark>) -> HaltResult<Mark>,
+    ) -> HaltResult<StateId> {
         let State { edges, link: shorter, mark: inner_mark, .. } = self.state(inner);
         let inside_link = if inner == StateId::MINUS_ONE { None } else { self.longest_that_grows(shorter, opens) };
         let link = inside_link.and_then(|inside| self.transitions.child(inside, last_symbol));

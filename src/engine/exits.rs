@@ -1,7 +1,7 @@
 //! Which symbols lead away from each node, and so whether a palindromic path is **maximal**: whether it
 //! cannot grow by a letter at each end.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, sort_paced};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -25,7 +25,7 @@ pub(crate) struct Exits<'t, 'm> {
 }
 
 impl<'t, 'm> Exits<'t, 'm> {
-    pub fn new(heap: Heap<'m>, tree: &'t Tree<'t>, downward: bool, pacer: &mut Pacer<'_>) -> Work<Self> {
+    pub fn new(heap: Heap<'m>, tree: &'t Tree<'t>, downward: bool, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
         let (mut starts, mut exits) = (Buffer::with_capacity(heap, tree.node_count() + 1)?, Buffer::<Exit>::new(heap));
         // By symbol, where it was last put among the exits.
         let mut latest = Buffer::filled_paced(heap, tree.alphabet.len(), usize::MAX, pacer)?;
@@ -57,7 +57,7 @@ impl<'t, 'm> Exits<'t, 'm> {
     }
 
     /// `path` must be a palindrome. It takes at most a step for each symbol at the end that has fewer.
-    pub fn is_maximal(&self, path: Occurrence, pacer: &mut Pacer<'_>) -> Work<bool> {
+    pub fn is_maximal(&self, path: Occurrence, pacer: &mut Pacer<'_>) -> HaltResult<bool> {
         let (at_start, at_end) = (self.of(path.start), self.of(path.end));
         if self.downward {
             let above = self.tree.nodes[path.start];

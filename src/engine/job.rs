@@ -1,7 +1,7 @@
 //! A question, as an engine gets it.
 
 use super::{Lengths, Sink};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::Pacer;
 use crate::tree::{Occurrence, Tree};
@@ -20,8 +20,8 @@ pub(crate) struct Job<'a, 'm, 'h> {
 /// never chooses it does not link it.
 pub(crate) trait Alternative: Sync {
     /// Gives `sink` each distinct palindrome once, after its inner one.
-    fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> Work;
+    fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult;
 
     /// A longest palindrome among those of the job's lengths. The length test is the case of one length.
-    fn longest(&self, job: &mut Job<'_, '_, '_>) -> Work<Option<Occurrence>>;
+    fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>>;
 }

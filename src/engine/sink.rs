@@ -1,7 +1,7 @@
 //! Where distinct palindromes go. The engines see to it that each comes once.
 
 use super::{Collection, EntryId, Lengths, Tally};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::tree::{Locate, Occurrence};
 
 /// Who hears of a palindrome, and how much.
@@ -12,7 +12,7 @@ pub(crate) enum Receiver<'r, 'm> {
         tally: &'r mut Tally<'m>,
         extra: usize,
     },
-    Visitor(&'r mut dyn FnMut(Occurrence) -> Work),
+    Visitor(&'r mut dyn FnMut(Occurrence) -> HaltResult),
     Collection(&'r mut Collection<'m>),
 }
 
@@ -35,7 +35,7 @@ impl<'r, 'm> Sink<'r, 'm> {
     /// Takes a palindrome of any length. A collection makes an entry for every call, so `inner` is the
     /// number of the call that gave the inner palindrome.
     #[inline]
-    pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> Work {
+    pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> HaltResult {
         let passes = self.lengths.admit(edges);
         self.total += u64::from(passes);
         match &mut self.receiver {

@@ -3,7 +3,7 @@
 //! The pair (number of the parent, symbol) names a word exactly, so one look-up tells whether it has
 //! been seen. Palindromes, the states of an eertree and bundles each have a store of their own.
 
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::tree::{Symbol, Tree};
@@ -65,13 +65,13 @@ impl<'m, N: Number> Store<'m, N> {
     }
 
     /// Numbers a word that has no parent.
-    pub fn add_root(&mut self) -> Work<N> {
+    pub fn add_root(&mut self) -> HaltResult<N> {
         self.add(Symbol::BOUNDARY, None)
     }
 
     /// The child of `parent` by `symbol`, which is numbered if it is new.
     #[inline(always)]
-    pub fn intern(&mut self, parent: N, symbol: Symbol) -> Work<Interned<N>> {
+    pub fn intern(&mut self, parent: N, symbol: Symbol) -> HaltResult<Interned<N>> {
         Ok(match self.child(parent, symbol) {
             Some(number) => Interned { number, is_new: false },
             None => Interned { number: self.add_child(parent, symbol)?, is_new: true },
@@ -117,7 +117,7 @@ impl<'m, N: Number> Store<'m, N> {
     }
 
     #[inline(never)]
-    fn add_child(&mut self, parent: N, symbol: Symbol) -> Work<N> {
+    fn add_child(&mut self, parent: N, symbol: Symbol) -> HaltResult<N> {
         let has_row = parent.index() < self.rows;
         let last_searched = if has_row { None } else { self.children(parent).nth(LONGEST_SEARCHED_LIST - 1) };
         if let Some((sibling, _)) = last_searched {
@@ -137,7 +137,7 @@ impl<'m, N: Number> Store<'m, N> {
     }
 
     #[inline]
-    fn add(&mut self, symbol: Symbol, next_sibling: Option<N>) -> Work<N> {
+    fn add(&mut self, symbol: Symbol, next_sibling: Option<N>) -> HaltResult<N> {
         let index = self.entries.len();
         if index >= u32::MAX as usize {
             return Err(Halt::TooLarge);

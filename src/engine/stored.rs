@@ -5,7 +5,7 @@
 
 use super::EntryId;
 use super::store::{Store, table_slots};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::number::{Number, number};
 use crate::tree::Tree;
@@ -32,7 +32,7 @@ impl PalindromeId {
 pub(crate) type Stored<'m> = Store<'m, PalindromeId>;
 
 /// A store with only [`PalindromeId::EMPTY`] and [`PalindromeId::MINUS_ONE`].
-pub(crate) fn nothing_stored<'m>(heap: Heap<'m>, tree: &Tree<'_>) -> Work<Stored<'m>> {
+pub(crate) fn nothing_stored<'m>(heap: Heap<'m>, tree: &Tree<'_>) -> HaltResult<Stored<'m>> {
     let mut stored = Store::new(heap, tree.alphabet.len(), table_slots(tree));
     (0..PalindromeId::ROOTS).try_for_each(|_| stored.add_root().map(drop))?;
     Ok(stored)

@@ -1,6 +1,6 @@
 //! Numbers of distinct palindromes by length.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
 /// 32 bits are enough. One half of a palindrome leads upwards from one of its ends, and that end and the
@@ -15,7 +15,7 @@ impl<'m> Tally<'m> {
     }
 
     #[inline]
-    pub fn add(&mut self, length: usize) -> Work {
+    pub fn add(&mut self, length: usize) -> HaltResult {
         if length >= self.by_length.len() {
             self.by_length.pad_to(length + 1, 0)?;
         }
@@ -25,7 +25,7 @@ impl<'m> Tally<'m> {
 
     /// Adds a palindrome of `first + step * i` letters for each bit `i` that is set in `bits`.
     #[inline]
-    pub fn add_bits(&mut self, first: usize, step: usize, mut bits: u64) -> Work {
+    pub fn add_bits(&mut self, first: usize, step: usize, mut bits: u64) -> HaltResult {
         let Some(highest) = bits.checked_ilog2() else { return Ok(()) };
         self.by_length.pad_to(first + step * highest as usize + 1, 0)?;
         let counts = &mut self.by_length[first..];

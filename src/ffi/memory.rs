@@ -12,7 +12,7 @@ use super::hooks::{Hooks, palintree_allocator};
 use super::owners::Owners;
 use super::pointers::{output, required};
 use super::status::{Failure, Outcome, palintree_error, palintree_status};
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Arena, Heap};
 use crate::{Error, Memory};
 
@@ -92,7 +92,7 @@ impl Drop for Home {
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
 unsafe fn settle(
-    block: Work<NonNull<u8>>,
+    block: HaltResult<NonNull<u8>>,
     source: Source,
     meter: impl FnOnce(&'static Source) -> Memory<'static>,
 ) -> Outcome<*mut palintree_memory> {

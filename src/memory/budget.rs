@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use allocator_api2::alloc::{AllocError, Allocator};
 
 use super::system::System;
-use crate::error::{Error, Halt, Work};
+use crate::error::{Error, Halt, HaltResult};
 
 /// Where memory comes from, how much may be held at once, and how much has been.
 ///
@@ -77,7 +77,11 @@ impl<'a> Memory<'a> {
     }
 
     /// Runs `request` with `bytes` more on the meter, and takes them off again if it fails.
-    fn metered(&self, bytes: usize, request: impl FnOnce() -> Result<NonNull<[u8]>, AllocError>) -> Work<NonNull<u8>> {
+    fn metered(
+        &self,
+        bytes: usize,
+        request: impl FnOnce() -> Result<NonNull<[u8]>, AllocError>,
+    ) -> HaltResult<NonNull<u8>> {
         let within_limit = |held: usize| held.checked_add(bytes).filter(|&sum| sum <= self.limit);
         let Ok(held) = self.in_use.fetch_update(Relaxed, Relaxed, within_limit) else {
             return Err(Halt::MemoryLimit);
@@ -109,7 +113,7 @@ impl fmt::Debug for Memory<'_> {
 
 /// The handle that each container keeps: a [`Memory`], or else the global allocator, unmetered.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Heap<'m>(Option<&'m Memory<'m>>);
+pub struct Heap<'m>(Option<&'m Memory<'m>>);
 
 impl<'m> From<&'m Memory<'m>> for Heap<'m> {
     fn from(memory: &'m Memory<'m>) -> Self {
@@ -118,7 +122,7 @@ impl<'m> From<&'m Memory<'m>> for Heap<'m> {
 }
 
 impl Heap<'_> {
-    pub fn take(self, layout: Layout) -> Work<NonNull<u8>> {
+    pub fn take(self, layout: Layout) -> HaltResult<NonNull<u8>> {
         match self.0 {
             Some(memory) => memory.metered(layout.size(), || memory.allocator.allocate(layout)),
             None => System.allocate(layout).map(NonNull::cast).map_err(|_| Halt::OutOfMemory),
@@ -127,7 +131,7 @@ impl Heap<'_> {
 
     /// # Safety
     /// `block` came from this heap with layout `old`, and `new` is no smaller.
-    pub unsafe fn enlarge(self, block: NonNull<u8>, old: Layout, new: Layout) -> Work<NonNull<u8>> {
+    pub unsafe fn enlarge(self, block: NonNull<u8>, old: Layout, new: Layout) -> HaltResult<NonNull<u8>> {
         let Some(memory) = self.0 else {
             // SAFETY: the caller's contract is that of `grow`.
             return unsafe { System.grow(block, old, new) }.map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
@@ -149,7 +153,7 @@ impl Heap<'_> {
 }
 
 /// Exactly the size asked for, so that the meter sees the same size when the block comes back.
-fn as_requested(block: Work<NonNull<u8>>, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
+fn as_requested(block: HaltResult<NonNull<u8>>, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
     block.map(|start| NonNull::slice_from_raw_parts(start, layout.size())).map_err(|_| AllocError)
 }
 

@@ -8,7 +8,7 @@ use core::ptr::{self, NonNull};
 use allocator_api2::alloc::Allocator;
 
 use super::Heap;
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 
 /// The part that does not depend on the item type, so that its code exists once.
 struct Block<'m> {
@@ -26,7 +26,7 @@ impl Block<'_> {
 
     /// Makes room for `extra` items after `len`, and for at least `least` in all.
     #[cold]
-    fn grow(&mut self, len: usize, extra: usize, least: usize, item: Layout) -> Work {
+    fn grow(&mut self, len: usize, extra: usize, least: usize, item: Layout) -> HaltResult {
         let capacity = len.checked_add(extra).ok_or(Halt::OutOfMemory)?.max(least);
         let bytes = capacity.checked_mul(item.size()).ok_or(Halt::OutOfMemory)?;
         let layout = Layout::from_size_align(bytes, item.align()).map_err(|_| Halt::OutOfMemory)?;
@@ -50,7 +50,7 @@ impl Block<'_> {
 }
 
 /// Like `Vec<T>`. The first `len` items of the block are initialised.
-pub(crate) struct Buffer<'m, T> {
+pub struct Buffer<'m, T> {
     block: Block<'m>,
     len: usize,
     items: PhantomData<T>,
@@ -68,7 +68,7 @@ impl<'m, T> Buffer<'m, T> {
         Self { block, len: 0, items: PhantomData }
     }
 
-    pub fn with_capacity(heap: Heap<'m>, capacity: usize) -> Work<Self> {
+    pub fn with_capacity(heap: Heap<'m>, capacity: usize) -> HaltResult<Self> {
         let mut buffer = Self::new(heap);
         buffer.reserve_exact(capacity)?;
         Ok(buffer)
@@ -84,7 +84,7 @@ impl<'m, T> Buffer<'m, T> {
 
     /// Makes room for `extra` more items. Growth is by half, which wastes less of a limit than doubling.
     #[inline]
-    pub fn reserve(&mut self, extra: usize) -> Work {
+    pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let capacity = self.block.capacity;
         if extra <= capacity - self.len {
             return Ok(());
@@ -93,7 +93,7 @@ impl<'m, T> Buffer<'m, T> {
     }
 
     #[inline]
-    pub fn reserve_exact(&mut self, extra: usize) -> Work {
+    pub fn reserve_exact(&mut self, extra: usize) -> HaltResult {
         if extra <= self.block.capacity - self.len {
             return Ok(());
         }
@@ -101,7 +101,7 @@ impl<'m, T> Buffer<'m, T> {
     }
 
     #[inline]
-    pub fn push(&mut self, item: T) -> Work {
+    pub fn push(&mut self, item: T) -> HaltResult {
         self.reserve(1)?;
         // SAFETY: there is room for one more item.
         unsafe { self.start().add(self.len).write(item) };
@@ -131,7 +131,7 @@ impl<'m, T> Buffer<'m, T> {
     }
 
     #[inline]
-    pub fn extend(&mut self, items: impl IntoIterator<Item = T>) -> Work {
+    pub fn extend(&mut self, items: impl IntoIterator<Item = T>) -> HaltResult {
         let mut items = items.into_iter();
         let expected = items.size_hint().0;
         self.reserve(expected)?;
@@ -153,7 +153,7 @@ impl<'m, T> Buffer<'m, T> {
 }
 
 impl<'m, T: Copy> Buffer<'m, T> {
-    pub fn filled(heap: Heap<'m>, len: usize, item: T) -> Work<Self> {
+    pub fn filled(heap: Heap<'m>, len: usize, item: T) -> HaltResult<Self> {
         let mut buffer = Self::with_capacity(heap, len)?;
         buffer.pad_to(len, item)?;
         Ok(buffer)
@@ -161,17 +161,17 @@ impl<'m, T: Copy> Buffer<'m, T> {
 
     /// Appends copies of `item` until there are at least `len` items.
     #[inline]
-    pub fn pad_to(&mut self, len: usize, item: T) -> Work {
+    pub fn pad_to(&mut self, len: usize, item: T) -> HaltResult {
         self.extend(core::iter::repeat_n(item, len.saturating_sub(self.len)))
     }
 
     /// Replaces the contents by `len` copies of `item`.
-    pub fn refill(&mut self, len: usize, item: T) -> Work {
+    pub fn refill(&mut self, len: usize, item: T) -> HaltResult {
         self.clear();
         self.pad_to(len, item)
     }
 
-    pub fn extend_from_within(&mut self, range: Range<usize>) -> Work {
+    pub fn extend_from_within(&mut self, range: Range<usize>) -> HaltResult {
         let count = self[range.clone()].len();
         self.reserve(count)?;
         // SAFETY: the range lies within the items, as the indexing above showed, and there is room after them.
@@ -184,7 +184,7 @@ impl<'m, T: Copy> Buffer<'m, T> {
 #[cfg(feature = "cli")]
 impl Buffer<'_, u8> {
     #[inline]
-    pub fn extend_from_slice(&mut self, bytes: &[u8]) -> Work {
+    pub fn extend_from_slice(&mut self, bytes: &[u8]) -> HaltResult {
         self.reserve(bytes.len())?;
         // SAFETY: there is room for the bytes, and a shared slice cannot lie in a buffer that is borrowed uniquely.
         unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), self.start().add(self.len), bytes.len()) };
@@ -192,7 +192,7 @@ impl Buffer<'_, u8> {
         Ok(())
     }
 
-    pub fn push_char(&mut self, character: char) -> Work {
+    pub fn push_char(&mut self, character: char) -> HaltResult {
         self.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())
     }
 }

@@ -5,7 +5,7 @@
 use core::ops::{Index, IndexMut};
 
 use super::{Buffer, Heap};
-use crate::error::Work;
+use crate::error::HaltResult;
 
 const CHUNK_ITEMS: usize = 1 << 20;
 
@@ -28,7 +28,7 @@ impl<'m, T> Chunks<'m, T> {
     }
 
     #[inline]
-    pub fn push(&mut self, item: T) -> Work {
+    pub fn push(&mut self, item: T) -> HaltResult {
         if self.last.len() == CHUNK_ITEMS {
             self.open_chunk()?;
         }
@@ -36,7 +36,7 @@ impl<'m, T> Chunks<'m, T> {
     }
 
     #[cold]
-    fn open_chunk(&mut self) -> Work {
+    fn open_chunk(&mut self) -> HaltResult {
         self.full.reserve(1)?;
         let empty = Buffer::with_capacity(self.last.heap(), CHUNK_ITEMS)?;
         self.in_full += CHUNK_ITEMS;

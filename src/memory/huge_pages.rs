@@ -9,7 +9,7 @@ use core::ptr::NonNull;
 
 use allocator_api2::alloc::{AllocError, Allocator, Global};
 
-pub(crate) struct HugePages;
+pub struct HugePages;
 
 // SAFETY: every call goes to `Global` unchanged. The advice alters neither contents nor validity.
 unsafe impl Allocator for HugePages {

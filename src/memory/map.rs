@@ -9,7 +9,7 @@ use hashbrown::{HashTable, TryReserveError};
 
 use super::budget::Heap;
 use super::hasher::Seed;
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 
 /// Up to this many entries move to a larger table at once, in well under a millisecond.
 #[cfg(not(target_os = "none"))]
@@ -18,7 +18,7 @@ const MOST_MOVED_AT_ONCE: usize = 1 << 12;
 type Table<'m, K, V> = HashTable<(K, V), Heap<'m>>;
 
 /// Nearly every map here takes two numbers to one, and one instance keeps the code small.
-pub(crate) struct Map<'m, K = (u32, u32), V = u32> {
+pub struct Map<'m, K = (u32, u32), V = u32> {
     table: Table<'m, K, V>,
     seed: Seed,
     /// Bare metal has no room for a map that would need this.
@@ -55,7 +55,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
 
     /// The value of `key`, which becomes `value` if it has none.
     #[inline]
-    pub fn get_or_insert(&mut self, key: K, value: V) -> Work<V> {
+    pub fn get_or_insert(&mut self, key: K, value: V) -> HaltResult<V> {
         match self.get(key) {
             Some(known) => Ok(known),
             None => self.insert_new(key, value).map(|()| value),
@@ -63,7 +63,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     }
 
     /// Gives `key` this value, whether or not it has one.
-    pub fn set(&mut self, key: K, value: V) -> Work {
+    pub fn set(&mut self, key: K, value: V) -> HaltResult {
         let hash = self.seed.hash_one(key);
         let found = self.table.find_mut(hash, |entry| entry.0 == key);
         #[cfg(not(target_os = "none"))]
@@ -74,7 +74,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     }
 
     /// Adds a key that the map does not have.
-    pub fn insert_new(&mut self, key: K, value: V) -> Work {
+    pub fn insert_new(&mut self, key: K, value: V) -> HaltResult {
         self.reserve(1)?;
         insert(&mut self.table, self.seed, (key, value));
         // The old table is gone once the map has grown by two sevenths, long before the new one is full.
@@ -87,7 +87,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
 
     /// After this, `extra` insertions cannot fail.
     #[inline]
-    pub fn reserve(&mut self, extra: usize) -> Work {
+    pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let room = self.table.capacity() - self.table.len();
         #[cfg(not(target_os = "none"))]
         let room = room - self.outgrown.as_ref().map_or(0, |outgrown| outgrown.uncopied);
@@ -95,7 +95,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     }
 
     #[cold]
-    fn grow(&mut self, extra: usize) -> Work {
+    fn grow(&mut self, extra: usize) -> HaltResult {
         if self.table.capacity() == 0 {
             self.seed = Seed::drawn_for(self);
         }
@@ -148,7 +148,7 @@ fn insert<K: Copy + Hash, V>(table: &mut Table<'_, K, V>, seed: Seed, entry: (K,
     table.insert_unique(seed.hash_one(entry.0), entry, |entry| seed.hash_one(entry.0));
 }
 
-fn make_room<K: Copy + Hash, V>(table: &mut Table<'_, K, V>, seed: Seed, extra: usize) -> Work {
+fn make_room<K: Copy + Hash, V>(table: &mut Table<'_, K, V>, seed: Seed, extra: usize) -> HaltResult {
     table.try_reserve(extra, |entry| seed.hash_one(entry.0)).map_err(|refusal| match refusal {
         TryReserveError::CapacityOverflow => Halt::OutOfMemory,
         TryReserveError::AllocError { layout } => table.allocator().explain_refusal(layout.size()),

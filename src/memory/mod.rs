@@ -1,6 +1,7 @@
 //! Fallible containers on the caller's allocator, and the byte budget that they count against.
 
 #![allow(unsafe_code)]
+#![allow(missing_docs, reason = "the containers are public only for the program, and their methods are those of `Vec`")]
 
 #[cfg(feature = "ffi")]
 mod arena;
@@ -18,12 +19,12 @@ mod system;
 
 #[cfg(feature = "ffi")]
 pub(crate) use arena::Arena;
-pub(crate) use budget::Heap;
+pub use budget::Heap;
 pub use budget::Memory;
-pub(crate) use buffer::Buffer;
+pub use buffer::Buffer;
 pub(crate) use chunks::Chunks;
 #[cfg(feature = "cli")]
-pub(crate) use huge_pages::HugePages;
-pub(crate) use map::Map;
-pub(crate) use prefetch::prefetch;
+pub use huge_pages::HugePages;
+pub use map::Map;
+pub use prefetch::prefetch;
 pub(crate) use sort::sort_paced;

@@ -2,7 +2,7 @@
 
 use super::budget::Heap;
 use super::buffer::Buffer;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 
 /// The bytes that are written between two ticks, and that make one step.
@@ -11,14 +11,14 @@ const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {
     /// Like [`filled`](Self::filled).
-    pub fn filled_paced(heap: Heap<'m>, len: usize, item: T, pacer: &mut Pacer<'_>) -> Work<Self> {
+    pub(crate) fn filled_paced(heap: Heap<'m>, len: usize, item: T, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
         let mut buffer = Self::new(heap);
         buffer.refill_paced(len, item, pacer)?;
         Ok(buffer)
     }
 
     /// Like [`refill`](Self::refill). A block that is too small is freed first, not copied.
-    pub fn refill_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> Work {
+    pub(crate) fn refill_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> HaltResult {
         self.clear();
         if len > self.capacity() {
             *self = Self::new(self.heap());
@@ -28,7 +28,7 @@ impl<'m, T: Copy> Buffer<'m, T> {
     }
 
     /// Like [`pad_to`](Self::pad_to).
-    pub fn pad_to_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> Work {
+    pub(crate) fn pad_to_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> HaltResult {
         self.reserve(len.saturating_sub(self.len()))?;
         while self.len() < len {
             let batch = (len - self.len()).min(BATCH_BYTES.div_ceil(size_of::<T>()));

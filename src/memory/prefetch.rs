@@ -2,7 +2,7 @@
 
 /// Starts loading `items[index]` into the cache, if there is such an item and the processor can be told.
 #[inline(always)]
-pub(crate) fn prefetch<T>(items: &[T], index: u32) {
+pub fn prefetch<T>(items: &[T], index: u32) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
     {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};

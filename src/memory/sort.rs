@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 
 /// The standard sort gets slices up to this length, which take it about a millisecond.
@@ -11,7 +11,11 @@ const SHORT: usize = 1 << 13;
 /// Like `sort_unstable_by`. It allocates nothing, and after an error the items are in some other order.
 ///
 /// Where equal items end up depends on the target, so a result that shows needs a total order.
-pub(crate) fn sort_paced<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut order: impl FnMut(&T, &T) -> Ordering) -> Work {
+pub(crate) fn sort_paced<T>(
+    items: &mut [T],
+    pacer: &mut Pacer<'_>,
+    mut order: impl FnMut(&T, &T) -> Ordering,
+) -> HaltResult {
     // On bare metal the code of a quicksort is a noticeable part of the flash.
     if cfg!(target_os = "none") {
         return heapsort(items, pacer, &mut order);
@@ -25,7 +29,7 @@ fn quicksort<T>(
     depth: u32,
     pacer: &mut Pacer<'_>,
     order: &mut impl FnMut(&T, &T) -> Ordering,
-) -> Work {
+) -> HaltResult {
     if items.len() <= SHORT {
         pacer.tick(8 * items.len())?;
         items.sort_unstable_by(order);
@@ -50,7 +54,7 @@ fn quicksort<T>(
 }
 
 /// Moves the items that `goes_first` picks to the front, without a branch, and counts them.
-fn partition<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut goes_first: impl FnMut(&T) -> bool) -> Work<usize> {
+fn partition<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut goes_first: impl FnMut(&T) -> bool) -> HaltResult<usize> {
     let mut count = 0;
     for batch in pacer.batches(0..items.len()) {
         for index in batch? {
@@ -62,7 +66,7 @@ fn partition<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut goes_first: impl FnM
     Ok(count)
 }
 
-fn heapsort<T>(items: &mut [T], pacer: &mut Pacer<'_>, order: &mut impl FnMut(&T, &T) -> Ordering) -> Work {
+fn heapsort<T>(items: &mut [T], pacer: &mut Pacer<'_>, order: &mut impl FnMut(&T, &T) -> Ordering) -> HaltResult {
     let len = items.len();
     // The rounds from `len` up build the heap, and those below take it apart.
     for round in (0..len + len / 2).rev() {

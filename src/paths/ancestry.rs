@@ -4,7 +4,7 @@
 //! continued upwards by its own length. A jump of 2^k edges lands on a path at least that long, so
 //! its ladder reaches any ancestor that is less than 2^k further up.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::tree::Symbol;
@@ -35,7 +35,7 @@ impl<'m> Ancestry<'m> {
     }
 
     /// Takes the parent of each node, and the symbol read coming down from it. A root is its own parent.
-    pub fn load(&mut self, edges: impl Iterator<Item = (u32, Symbol)>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn load(&mut self, edges: impl Iterator<Item = (u32, Symbol)>, pacer: &mut Pacer<'_>) -> HaltResult {
         self.nodes.clear();
         self.nodes.reserve_exact(edges.size_hint().0)?;
         self.height = 0;
@@ -50,7 +50,7 @@ impl<'m> Ancestry<'m> {
         self.build_ladders(pacer)
     }
 
-    fn build_jumps(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    fn build_jumps(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
         self.jumps.clear();
         self.jumps.reserve_exact(self.nodes.len().saturating_mul(self.levels() as usize))?;
         for level in 0..self.levels() {
@@ -66,7 +66,7 @@ impl<'m> Ancestry<'m> {
         Ok(())
     }
 
-    fn build_ladders(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    fn build_ladders(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
         for node in (0..self.nodes.len()).rev() {
             pacer.tick(1)?;
             let Node { parent, deepest_leaf, .. } = self.nodes[node];

@@ -3,7 +3,7 @@
 //! After one node and up to another, the shallowest nodes in preorder are children of their lowest
 //! common ancestor. So that ancestor is the least of the parents in the range.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -16,7 +16,7 @@ pub(super) struct CommonAncestors<'m> {
 }
 
 impl<'m> CommonAncestors<'m> {
-    pub fn new(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Work<Self> {
+    pub fn new(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
         let row_len = tree.node_count();
         let mut largest = 1;
         for root in tree.roots() {

@@ -5,7 +5,7 @@
 //! involved. Any other word on such a path is covered by two basic factors that overlap.
 
 use super::Ancestry;
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -48,7 +48,7 @@ impl<'a, 'm> Dictionary<'a, 'm> {
         }
     }
 
-    fn code(&mut self, first_half: u32, second_half: u32) -> Work<u32> {
+    fn code(&mut self, first_half: u32, second_half: u32) -> HaltResult<u32> {
         let code = self.by_halves.get_or_insert((first_half, second_half), self.next_code)?;
         if code == self.next_code {
             self.next_code = code.checked_add(1).ok_or(Halt::TooLarge)?;
@@ -80,7 +80,7 @@ impl<'m> Codes<'m> {
         ancestry: &Ancestry<'_>,
         dictionary: &mut Dictionary<'_, '_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         self.factors.clear();
         self.factors.reserve_exact((ancestry.len() as usize).saturating_mul(ancestry.levels() as usize))?;
         for level in 0..ancestry.levels() {

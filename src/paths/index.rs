@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::common_ancestors::CommonAncestors;
 use super::{Ancestry, Codes, Dictionary, Label, Periods};
-use crate::error::{Error, Work};
+use crate::error::{Error, HaltResult};
 use crate::memory::{Heap, Map};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -185,7 +185,7 @@ impl<'t> PathIndex<'t> {
 }
 
 /// The `positions` and the `children` of a [`PathIndex`].
-fn name_maps<'m>(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Work<(Map<'m>, Map<'m>)> {
+fn name_maps<'m>(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> HaltResult<(Map<'m>, Map<'m>)> {
     let (mut positions, mut children) = (Map::new(heap), Map::new(heap));
     positions.reserve(tree.node_count())?;
     children.reserve(tree.edge_count())?;

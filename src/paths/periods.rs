@@ -4,7 +4,7 @@
 //! which a branching tree defeats. Knuth's strict borders bound each single step by O(log n).
 
 use super::Ancestry;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -25,7 +25,7 @@ impl<'m> Periods<'m> {
         Self { borders: Buffer::new(heap) }
     }
 
-    pub fn load(&mut self, ancestry: &Ancestry<'_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn load(&mut self, ancestry: &Ancestry<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         self.borders.refill_paced(ancestry.len() as usize, Borders { longest: None, strict: None }, pacer)?;
         for node in 0..ancestry.len() {
             pacer.tick(4)?;

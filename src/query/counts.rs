@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::engine::Tally;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 
 /// How many distinct palindromes there are of each length.
@@ -17,7 +17,7 @@ impl<'m> LengthCounts<'m> {
     }
 
     #[inline]
-    pub(crate) fn add(&mut self, length: usize) -> Work {
+    pub(crate) fn add(&mut self, length: usize) -> HaltResult {
         self.tally.add(length)
     }
 

@@ -5,7 +5,7 @@
 
 use super::palindrome::Palindrome;
 use crate::engine::{Collection, EntryId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, sort_paced};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -19,7 +19,7 @@ pub(super) fn by_place<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
     pacer: &mut Pacer<'_>,
-) -> Work<Buffer<'m, EntryId>> {
+) -> HaltResult<Buffer<'m, EntryId>> {
     let (heap, count) = (collection.members.heap(), collection.members.len());
     pacer.plan(2 * count as u64);
     let mut keyed = Buffer::with_capacity(heap, count)?;
@@ -34,7 +34,7 @@ pub(super) fn by_place<'m>(
     Ok(order)
 }
 
-fn sort_by_keys(keyed: &mut [(u64, EntryId)], pacer: &mut Pacer<'_>) -> Work {
+fn sort_by_keys(keyed: &mut [(u64, EntryId)], pacer: &mut Pacer<'_>) -> HaltResult {
     sort_paced(keyed, pacer, |one, other| one.0.cmp(&other.0))
 }
 
@@ -43,7 +43,7 @@ pub(super) fn by_word<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
     pacer: &mut Pacer<'_>,
-) -> Work<Buffer<'m, EntryId>> {
+) -> HaltResult<Buffer<'m, EntryId>> {
     let heap = collection.members.heap();
     pacer.plan(PASSES * collection.entry_count() as u64);
     let (mut order, ends) = group_by_length(collection, pacer)?;
@@ -79,7 +79,7 @@ pub(super) fn by_word<'m>(
 fn group_by_length<'m>(
     collection: &Collection<'m>,
     pacer: &mut Pacer<'_>,
-) -> Work<(Buffer<'m, EntryId>, Buffer<'m, u32>)> {
+) -> HaltResult<(Buffer<'m, EntryId>, Buffer<'m, u32>)> {
     let (heap, count) = (collection.members.heap(), collection.entry_count());
     let mut places = Buffer::new(heap);
     for entry in (0..count).map(EntryId::new) {
@@ -114,7 +114,7 @@ fn sort_key(tree: &Tree<'_>, collection: &Collection<'_>, entry: EntryId, ranks:
     u64::from(first) << 32 | u64::from(rest)
 }
 
-fn keep_members(order: &mut Buffer<'_, EntryId>, collection: &Collection<'_>, pacer: &mut Pacer<'_>) -> Work {
+fn keep_members(order: &mut Buffer<'_, EntryId>, collection: &Collection<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
     let mut is_member = Buffer::filled_paced(order.heap(), order.len(), false, pacer)?;
     for &member in collection.members.iter() {
         pacer.tick(1)?;

@@ -6,7 +6,7 @@ use super::palindrome::Palindrome;
 use super::question::{Query, halt_on_break};
 use super::set::PalindromeSet;
 use crate::engine::{Collection, Exits};
-use crate::error::{Error, Work, until_enough};
+use crate::error::{Error, HaltResult, until_enough};
 use crate::tree::Occurrence;
 
 const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
@@ -91,7 +91,7 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(PalindromeSet::of_paths(self.tree, collection))
     }
 
-    fn paths(&self, which: Which, visit: &mut dyn FnMut(Occurrence) -> Work) -> Result<(), Error> {
+    fn paths(&self, which: Which, visit: &mut dyn FnMut(Occurrence) -> HaltResult) -> Result<(), Error> {
         if self.options.alternative.is_some() {
             return Err(PAPER_HAS_NO_PATHS);
         }

@@ -8,7 +8,7 @@ use super::palindrome::Palindrome;
 use super::set::PalindromeSet;
 use crate::engine::series::Search;
 use crate::engine::{Collection, Job, Lengths, Receiver, Sink};
-use crate::error::{Error, Halt, Work, until_enough};
+use crate::error::{Error, Halt, HaltResult, until_enough};
 use crate::memory::{Heap, Map};
 use crate::number::Number;
 use crate::paths::PathIndex;
@@ -119,7 +119,7 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 
     /// Gives `receiver` the distinct palindromes that pass the filters, and counts them.
-    fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> Work<u64> {
+    fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> HaltResult<u64> {
         let sink = &mut Sink::new(receiver, job.lengths);
         match self.options.alternative {
             Some(engine) => engine.distinct(job, sink)?,
@@ -141,8 +141,8 @@ impl<'t, 'h> Query<'t, 'h> {
         &self,
         letters: Lengths,
         pacer: &mut Pacer<'_>,
-        mut visit: impl FnMut(Occurrence, &mut Pacer<'_>) -> Work,
-    ) -> Work {
+        mut visit: impl FnMut(Occurrence, &mut Pacer<'_>) -> HaltResult,
+    ) -> HaltResult {
         for node in Position::below(if letters.admit(1) { self.tree.node_letters.len() } else { 0 }) {
             pacer.tick(4)?;
             if self.tree.alphabet.node_is_palindrome(node) {
@@ -157,7 +157,7 @@ impl<'t, 'h> Query<'t, 'h> {
 pub(super) fn halt_on_break<'t>(
     tree: &'t Tree<'t>,
     mut visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
-) -> impl FnMut(Occurrence) -> Work {
+) -> impl FnMut(Occurrence) -> HaltResult {
     move |path| match visit(Palindrome { tree, path }) {
         ControlFlow::Continue(()) => Ok(()),
         ControlFlow::Break(()) => Err(Halt::Enough),

@@ -7,7 +7,7 @@ use super::counts::LengthCounts;
 use super::order;
 use super::palindrome::Palindrome;
 use crate::engine::{Collection, EntryId};
-use crate::error::{Error, Work};
+use crate::error::{Error, HaltResult};
 use crate::progress::{Pacer, Progress};
 use crate::tree::Tree;
 
@@ -81,7 +81,7 @@ impl<'t> PalindromeSet<'t> {
         Ok(self.sort_paced(Pacer::new(Some(hook)))?)
     }
 
-    fn sort_paced(&mut self, mut pacer: Pacer<'_>) -> Work {
+    fn sort_paced(&mut self, mut pacer: Pacer<'_>) -> HaltResult {
         if !self.sorted {
             self.collection.members = match self.contents {
                 Contents::Words => order::by_word(self.tree, &self.collection, &mut pacer)?,

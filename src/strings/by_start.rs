@@ -10,7 +10,7 @@ use super::queue::Queue;
 use super::sieve::Sieve;
 use super::text::{LONG, Site, Text};
 use crate::engine::Lengths;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::Pacer;
 
@@ -64,7 +64,7 @@ impl<'m> ByStart<'m> {
     }
 
     /// Makes the first pass.
-    pub fn start(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work {
+    pub fn start(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult {
         self.long.clear();
         self.short.clear();
         self.nearby.clear();
@@ -86,7 +86,7 @@ impl<'m> ByStart<'m> {
         self.second_pass.position()
     }
 
-    pub fn next(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work<Option<Site>> {
+    pub fn next(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
         let head = self.long.least();
         let bound = |site: Option<Site>| site.map_or(u32::MAX, |site| 2 * site.start + LONG);
         while self.passed < bound(self.short.least()).min(bound(head.map(|head| head.site))) {
@@ -104,7 +104,7 @@ impl<'m> ByStart<'m> {
     }
 
     /// The first member that is chosen, from `first` on. Trimming to one greatest length keeps the order.
-    fn head(&self, progression: u32, first: u32, choice: Choice, pacer: &mut Pacer<'_>) -> Work<Option<Head>> {
+    fn head(&self, progression: u32, first: u32, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Head>> {
         let mut member = first;
         while let Some(maximal) = self.manacher.long[progression as usize].get(member) {
             if let Some(site) = choice.of(maximal) {
@@ -117,7 +117,7 @@ impl<'m> ByStart<'m> {
     }
 
     #[inline]
-    fn pass_a_centre(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work {
+    fn pass_a_centre(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult {
         let Some(centre) = self.second_pass.next(text, pacer)? else {
             self.passed = u32::MAX;
             return Ok(());

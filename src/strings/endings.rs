@@ -5,7 +5,7 @@
 //! That spares the search down the links, whose branches no processor can predict.
 
 use crate::engine::eertree::StateId;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
 /// Eight bases, in a table of 256 KB.
@@ -27,7 +27,7 @@ impl<'m> Endings<'m> {
     }
 
     /// Prepares for a record, of which no word longer than `longest` is looked for.
-    pub fn open(&mut self, length: usize, longest: u32) -> Work<Window<'_>> {
+    pub fn open(&mut self, length: usize, longest: u32) -> HaltResult<Window<'_>> {
         let symbol_bits = self.symbols.max(2).next_power_of_two().ilog2();
         let letters = KEY_BITS / symbol_bits;
         self.letters_read = self.letters_read.saturating_add(length);

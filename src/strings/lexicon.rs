@@ -10,7 +10,7 @@ use super::endings::Endings;
 use super::text::{STRETCH, Text};
 use crate::engine::Lengths;
 use crate::engine::eertree::{Eertree, State, StateId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -42,7 +42,7 @@ pub(super) struct Lexicon<'m> {
 }
 
 impl<'m> Lexicon<'m> {
-    pub fn new(heap: Heap<'m>, symbols: usize) -> Work<Self> {
+    pub fn new(heap: Heap<'m>, symbols: usize) -> HaltResult<Self> {
         let root = Spelling { inner: StateId::EMPTY, first: 0, last: 0, is_kept: false };
         Ok(Self { eertree: Eertree::new(heap, symbols, TABLE_SLOTS, [root; 2])?, endings: Endings::new(heap, symbols) })
     }
@@ -69,7 +69,7 @@ impl<'m> Lexicon<'m> {
         lengths: Lengths,
         entries: &mut Buffer<'_, Entry>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let (eertree, mut window) = (&mut self.eertree, self.endings.open(text.bytes.len(), lengths.max)?);
         // A suffix longer than this would grow into a word that is too long, so no state is spent on it.
         let longest_inner = lengths.max.saturating_sub(2);
@@ -101,7 +101,7 @@ impl<'m> Lexicon<'m> {
 
 /// The longest palindromic suffix up to the letter at `at`, from that up to the letter before.
 #[inline]
-fn step(eertree: &mut Eertree<'_, Spelling>, suffix: StateId, text: Text<'_>, at: usize) -> Work<StateId> {
+fn step(eertree: &mut Eertree<'_, Spelling>, suffix: StateId, text: Text<'_>, at: usize) -> HaltResult<StateId> {
     let (Text { bytes, reading }, byte) = (text, text.bytes[at]);
     let closing = reading.closing(byte);
     let before = |back: u32| bytes.get(at.wrapping_sub(back as usize));

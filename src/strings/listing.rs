@@ -7,7 +7,7 @@
 use super::by_start::{ByStart, Choice};
 use super::manacher::Manacher;
 use super::text::{Site, Text};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -35,7 +35,7 @@ impl<'m> Listing<'m> {
         &mut self.longest.manacher
     }
 
-    pub fn start(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work {
+    pub fn start(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult {
         pacer.plan(2 * text.bytes.len() as u64);
         pacer.tick(1)?;
         self.longest.start(text, choice, pacer)?;
@@ -47,7 +47,7 @@ impl<'m> Listing<'m> {
     }
 
     /// Sets up the pacer of a later call.
-    pub fn resume(&self, text: Text<'_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn resume(&self, text: Text<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         pacer.plan(2 * text.bytes.len() as u64);
         pacer.arrive_at((text.bytes.len() + self.longest.position()) as u64);
         pacer.tick(1)
@@ -55,7 +55,7 @@ impl<'m> Listing<'m> {
 
     /// `text` and `choice` are those that it was started with.
     #[inline]
-    pub fn next(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work<Option<Site>> {
+    pub fn next(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
         pacer.tick(4)?;
         if choice.maximal {
             return self.take_upcoming(text, choice, pacer);
@@ -83,7 +83,7 @@ impl<'m> Listing<'m> {
     }
 
     #[inline]
-    fn take_upcoming(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work<Option<Site>> {
+    fn take_upcoming(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
         Ok(core::mem::replace(&mut self.upcoming, self.longest.next(text, choice, pacer)?))
     }
 

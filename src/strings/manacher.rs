@@ -12,7 +12,7 @@ use super::nearby::Nearby;
 use super::sieve::Sieve;
 use super::text::{LONG, Site, Text};
 use crate::engine::Lengths;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -87,7 +87,7 @@ impl<'m> Manacher<'m> {
     }
 
     #[inline(always)]
-    pub fn next(&mut self, text: Text<'_>, pacer: &mut Pacer<'_>) -> Work<Option<Site>> {
+    pub fn next(&mut self, text: Text<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
         let Some(centre) = self.sieve.next(text, pacer)? else { return Ok(None) };
         let site = match self.known_length(centre) {
             Some(length) => text.extend(Site::around(centre, length), pacer)?,
@@ -111,7 +111,7 @@ impl<'m> Manacher<'m> {
     }
 
     #[inline]
-    fn keep(&mut self, site: Site) -> Work {
+    fn keep(&mut self, site: Site) -> HaltResult {
         if !self.long.last_mut().is_some_and(|last| last.try_append(site)) {
             let (centre, start) = (site.centre(), site.start);
             self.long.push(Progression { centre, start, centre_step: 1, start_step: 0, count: 1 })?;

@@ -84,7 +84,8 @@ impl<'m> Records<'m> {
         Self::on(memory.into())
     }
 
-    pub(crate) fn on(heap: Heap<'m>) -> Self {
+    #[doc(hidden)]
+    pub fn on(heap: Heap<'m>) -> Self {
         Self { reading: Reading::plain(), words: Words::new(heap), places: Places::new(heap) }
     }
 

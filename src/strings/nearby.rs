@@ -3,7 +3,7 @@
 //! Without it each centre in a record of short runs would take up to [`LONG`] / 2 steps.
 
 use super::text::{LONG, Site, Text};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 
 /// The image of a centre in a short palindrome is fewer than this many centres back.
@@ -31,7 +31,7 @@ impl Nearby {
 
     /// The longest palindrome around `centre`, which is above those before. It is empty if there is none.
     #[inline(always)]
-    pub fn measure(&mut self, text: Text<'_>, centre: u32, pacer: &mut Pacer<'_>) -> Work<Site> {
+    pub fn measure(&mut self, text: Text<'_>, centre: u32, pacer: &mut Pacer<'_>) -> HaltResult<Site> {
         let site = match self.known_length(centre) {
             Some(length) => text.extend(Site::around(centre, length), pacer)?,
             None => text.longest_around(centre, pacer)?,

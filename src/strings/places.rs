@@ -7,7 +7,7 @@ use super::listing::Listing;
 use super::manacher::Manacher;
 use super::text::{Site, Text};
 use crate::engine::Lengths;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::Pacer;
 
@@ -34,7 +34,7 @@ impl<'m> Places<'m> {
         self.bookmark = None;
     }
 
-    pub fn count(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> Work<u64> {
+    pub fn count(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<u64> {
         let (manacher, mut count) = (self.one_pass(text, choice.lengths, pacer)?, 0);
         while let Some(maximal) = manacher.next(text, pacer)? {
             let Some(site) = choice.of(maximal) else { continue };
@@ -44,7 +44,7 @@ impl<'m> Places<'m> {
         Ok(count)
     }
 
-    pub fn longest(&mut self, text: Text<'_>, mut lengths: Lengths, pacer: &mut Pacer<'_>) -> Work<Option<Site>> {
+    pub fn longest(&mut self, text: Text<'_>, mut lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
         let (manacher, mut longest) = (self.one_pass(text, lengths, pacer)?, None);
         while lengths.min <= lengths.max {
             let Some(maximal) = manacher.next(text, pacer)? else { break };
@@ -64,7 +64,7 @@ impl<'m> Places<'m> {
         first: u64,
         pacer: &mut Pacer<'_>,
         visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
-    ) -> Work {
+    ) -> HaltResult {
         let Choice { lengths: Lengths { min, max, parities }, maximal } = choice;
         let mut place = Bookmark { letters: text.bytes.len(), choice: (min, max, parities, maximal), given: first };
         // A failure leaves no bookmark, since it may strike halfway through a step.
@@ -84,7 +84,7 @@ impl<'m> Places<'m> {
         Ok(())
     }
 
-    fn one_pass(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> Work<&mut Manacher<'m>> {
+    fn one_pass(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult<&mut Manacher<'m>> {
         self.end_listing();
         pacer.plan(text.bytes.len() as u64);
         pacer.tick(1)?;

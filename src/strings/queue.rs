@@ -1,6 +1,6 @@
 //! A binary heap that grows fallibly, with the least item on top.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
 pub(super) struct Queue<'m, T> {
@@ -22,7 +22,7 @@ impl<'m, T: Copy + Ord> Queue<'m, T> {
     }
 
     #[inline]
-    pub fn push(&mut self, item: T) -> Work {
+    pub fn push(&mut self, item: T) -> HaltResult {
         let mut place = self.items.len();
         self.items.push(item)?;
         while place > 0 && item < self.items[(place - 1) / 2] {

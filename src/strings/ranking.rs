@@ -5,7 +5,7 @@
 
 use super::lexicon::Lexicon;
 use crate::engine::eertree::StateId;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, sort_paced};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -27,7 +27,7 @@ impl<'m> Ranking<'m> {
         lexicon: &Lexicon<'_>,
         words: impl ExactSizeIterator<Item = StateId>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Buffer<'m, u32>> {
+    ) -> HaltResult<Buffer<'m, u32>> {
         let (heap, count) = (self.by_state.heap(), words.len());
         pacer.plan(2 * count as u64);
         let states = self.gather(lexicon, words, pacer)?;
@@ -61,7 +61,7 @@ impl<'m> Ranking<'m> {
         lexicon: &Lexicon<'_>,
         words: impl ExactSizeIterator<Item = StateId>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Buffer<'m, StateId>> {
+    ) -> HaltResult<Buffer<'m, StateId>> {
         self.by_state.pad_to_paced(lexicon.len(), 0, pacer)?;
         let mut states = Buffer::with_capacity(self.by_state.heap(), words.len())?;
         for word in words {
@@ -89,7 +89,7 @@ fn group_by_length<'m>(
     lexicon: &Lexicon<'_>,
     states: &Buffer<'m, StateId>,
     pacer: &mut Pacer<'_>,
-) -> Work<(Buffer<'m, u32>, Buffer<'m, u32>)> {
+) -> HaltResult<(Buffer<'m, u32>, Buffer<'m, u32>)> {
     let mut places = Buffer::new(states.heap());
     for &id in states.iter() {
         let length = lexicon.state(id).edges as usize;

@@ -5,7 +5,7 @@
 
 use super::text::{STRETCH, Text};
 use crate::engine::Lengths;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 
 /// Letters in each window.
@@ -48,7 +48,7 @@ impl Sieve {
     }
 
     #[inline(always)]
-    pub fn next(&mut self, text: Text<'_>, pacer: &mut Pacer<'_>) -> Work<Option<u32>> {
+    pub fn next(&mut self, text: Text<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<u32>> {
         let mut found = self.waiting.take();
         while found.is_none() && self.at < text.bytes.len() {
             let (from, stop) = (self.at, text.bytes.len().min(self.at + STRETCH));

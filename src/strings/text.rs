@@ -5,7 +5,7 @@
 use core::ops::Range;
 
 use super::reading::Reading;
-use crate::error::{Error, Work};
+use crate::error::{Error, HaltResult};
 use crate::progress::Pacer;
 use crate::tree::MAX_EDGES;
 
@@ -80,7 +80,7 @@ impl<'a> Text<'a> {
 
     /// The longest palindrome around `centre`, letter by letter. It is empty if there is none.
     #[inline(always)]
-    pub fn longest_around(self, centre: u32, pacer: &mut Pacer<'_>) -> Work<Site> {
+    pub fn longest_around(self, centre: u32, pacer: &mut Pacer<'_>) -> HaltResult<Site> {
         let middle = Site::around(centre, centre % 2);
         match self.bytes[middle.range()] {
             [letter] if !self.pair(letter, letter) => Ok(Site::default()),
@@ -90,7 +90,7 @@ impl<'a> Text<'a> {
 
     /// The longest palindrome whose middle is the palindrome `site`.
     #[inline(always)]
-    pub fn extend(self, site: Site, pacer: &mut Pacer<'_>) -> Work<Site> {
+    pub fn extend(self, site: Site, pacer: &mut Pacer<'_>) -> HaltResult<Site> {
         let Range { mut start, mut end } = site.range();
         while let (Some(&first), Some(&last)) = (self.bytes.get(start.wrapping_sub(1)), self.bytes.get(end))
             && self.pair(first, last)

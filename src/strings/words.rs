@@ -7,7 +7,7 @@ use super::lexicon::{Entry, Lexicon, Spelling};
 use super::ranking::Ranking;
 use super::text::Text;
 use crate::engine::Lengths;
-use crate::error::{Error, Work};
+use crate::error::{Error, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::query::LengthCounts;
@@ -43,7 +43,7 @@ impl<'m> Words<'m> {
         self.entries.len()
     }
 
-    pub fn add(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> Work {
+    pub fn add(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult {
         let earlier = self.entries.len();
         self.sources.reserve(1)?;
         self.read(text, lengths, pacer).inspect_err(|_| self.keep_only(earlier))?;
@@ -54,7 +54,7 @@ impl<'m> Words<'m> {
         Ok(())
     }
 
-    fn read(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> Work {
+    fn read(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult {
         pacer.plan(text.bytes.len() as u64);
         pacer.tick(1)?;
         let lexicon = match &mut self.lexicon {
@@ -87,7 +87,7 @@ impl<'m> Words<'m> {
         self.lexicon = None;
     }
 
-    pub fn count_by_length(&self, pacer: &mut Pacer<'_>) -> Work<LengthCounts<'m>> {
+    pub fn count_by_length(&self, pacer: &mut Pacer<'_>) -> HaltResult<LengthCounts<'m>> {
         let mut counts = LengthCounts::new(self.entries.heap());
         let Some(lexicon) = &self.lexicon else { return Ok(counts) };
         pacer.plan(self.entries.len() as u64);
@@ -98,7 +98,7 @@ impl<'m> Words<'m> {
         Ok(counts)
     }
 
-    pub fn sort(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    pub fn sort(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
         if let Some(lexicon) = self.lexicon.as_ref().filter(|_| self.sorted.len() < self.entries.len()) {
             self.sorted = self.ranking.order(lexicon, self.entries.iter().map(|entry| entry.state), pacer)?;
         }

@@ -8,7 +8,7 @@ use super::sums::Bounds;
 use super::target::{Addends, Operand, is_blank};
 use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, Window};
 use super::vectors::Vectors;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -58,7 +58,7 @@ impl<'m> Shifts<'m> {
         Self { vectors, bytes, copy_bytes: 0, bounds: Bounds { least: 0, most: 0 }, origin: 0, indices }
     }
 
-    pub fn load(&mut self, set: Operand<'_>, with_indices: bool, pacer: &mut Pacer<'_>) -> Work {
+    pub fn load(&mut self, set: Operand<'_>, with_indices: bool, pacer: &mut Pacer<'_>) -> HaltResult {
         self.bounds = set.bounds();
         self.origin = self.bounds.least / 8 * 8;
         let span = (self.bounds.most - self.origin) as usize;
@@ -93,7 +93,7 @@ impl<'m> Shifts<'m> {
         (sums, addends): (&mut [Tile], &mut [Addends]),
         mut budget: u64,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Sifted> {
+    ) -> HaltResult<Sifted> {
         for (missing, index) in missing.tiles.iter_mut().zip(missing.first_tile..) {
             pacer.tick(2)?;
             let (first, last) = ((index * TILE_BITS) as u32, ((index + 1) * TILE_BITS - 1) as u32);

@@ -9,7 +9,7 @@ use super::target::{Addends, Operand, Target};
 use super::transform::Convolution;
 use super::vectors::Vectors;
 use super::{bitset, cost, pairs};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -63,7 +63,12 @@ impl<'m> Sumset<'m> {
     }
 
     /// Adds the sums of two sets to `target`. They must be below 2^31.
-    pub fn add(&mut self, operands: [Operand<'_>; 2], target: &mut Target<'_, '_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn add(
+        &mut self,
+        operands: [Operand<'_>; 2],
+        target: &mut Target<'_, '_>,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult {
         let Some([one, other]) = trimmed(operands, target.wanted) else { return Ok(()) };
         let costs = [bitset::cost(one, other), bitset::cost(other, one)];
         let (operands, by_shifts) =

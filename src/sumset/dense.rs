@@ -10,7 +10,7 @@ use super::target::{Addends, Operand, Target};
 use super::tile::{TILE_BITS, Tile};
 use super::transform::Transform;
 use super::vectors::Vectors;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -51,7 +51,7 @@ impl<'m> Dense<'m> {
         plan: Plan,
         (target, addends): (&mut Target<'_, '_>, &mut [Addends]),
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         self.tiles = bounds.tiles();
         self.missing.clear();
         self.missing.extend(bounds.tiles().map(|index| target.missing(index, bounds)))?;
@@ -82,7 +82,7 @@ impl<'m> Dense<'m> {
         [listed, other]: [Operand<'_>; 2],
         (sums, addends): (&mut [Tile], &mut [Addends]),
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let (count, patience) = (listed.members.len(), self.transform.cost(listed.set(), other.set()));
         let halving_may_pay = count > 1 && bitset::cost(listed, other) > 2 * TRANSFORMS_TO_HALVE * patience;
         let budget = if halving_may_pay { TRANSFORMS_TO_HALVE * patience } else { u64::MAX };
@@ -108,14 +108,14 @@ impl<'m> Dense<'m> {
         results: (&mut [Tile], &mut [Addends]),
         budget: u64,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Sifted> {
+    ) -> HaltResult<Sifted> {
         let top = self.missing.len() - self.tiles.len();
         let missing = Missing { first_tile: self.tiles.start, tiles: &mut self.missing[top..] };
         self.shifts.sift(listed, missing, results, budget, pacer)
     }
 
     /// Takes out of the top missing set every number that is no sum of `operands`.
-    fn keep_sums(&mut self, operands: [Operand<'_>; 2], pacer: &mut Pacer<'_>) -> Work {
+    fn keep_sums(&mut self, operands: [Operand<'_>; 2], pacer: &mut Pacer<'_>) -> HaltResult {
         let [one, other] = operands.map(Operand::set);
         self.convolved.refill((one.span + other.span) / 64 + 1, 0)?;
         self.transform.convolve(one, other, &mut self.convolved, pacer)?;

@@ -19,7 +19,7 @@
 use microfft::Complex32;
 
 use super::set::Set;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -54,7 +54,7 @@ struct Blocks<'m> {
 
 impl Blocks<'_> {
     /// With a `width` of two blocks, the second is the imaginary part, which halves the products.
-    fn load(&mut self, set: Set<'_>, width: usize, pacer: &mut Pacer<'_>) -> Work {
+    fn load(&mut self, set: Set<'_>, width: usize, pacer: &mut Pacer<'_>) -> HaltResult {
         let count = set.span / width + 1;
         self.points.refill_paced(count.saturating_mul(POINTS), ZERO, pacer)?;
         self.members.refill(count, 0)?;
@@ -91,7 +91,7 @@ impl<'m> Spectra<'m> {
     }
 
     /// Sets the bit of each sum, counted from the least.
-    pub fn convolve(&mut self, packed: Set<'_>, plain: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> Work {
+    pub fn convolve(&mut self, packed: Set<'_>, plain: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
         self.each_count(packed, plain, pacer, |sum, count| {
             if count > 0.5 {
                 bits[sum / 64] |= 1 << (sum % 64);
@@ -106,7 +106,7 @@ impl<'m> Spectra<'m> {
         plain: Set<'_>,
         pacer: &mut Pacer<'_>,
         mut visit: impl FnMut(usize, f32),
-    ) -> Work {
+    ) -> HaltResult {
         self.packed.load(packed, 2 * BLOCK, pacer)?;
         self.plain.load(plain, BLOCK, pacer)?;
         self.total.refill(POINTS, ZERO)?;

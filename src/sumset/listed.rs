@@ -3,7 +3,7 @@
 use super::choice::{Method, Sumset};
 use super::sums::{Bounds, Sums, ones};
 use super::target::{Operand, Target};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::Pacer;
 
@@ -25,7 +25,7 @@ impl<'m> ListedSumset<'m> {
         left: &[u32],
         right: &[u32],
         pacer: &mut Pacer<'_>,
-    ) -> Work<impl Iterator<Item = (u32, Option<[usize; 2]>)> + use<'s, 'm>> {
+    ) -> HaltResult<impl Iterator<Item = (u32, Option<[usize; 2]>)> + use<'s, 'm>> {
         self.sums.clear(pacer)?;
         let (operands, first_right) = ([Operand::new(left, 0), Operand::new(right, left.len())], left.len());
         self.sumset.add(operands, &mut Target { sums: &mut self.sums, within: None, wanted: EVERY_SUM }, pacer)?;

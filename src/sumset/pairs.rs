@@ -3,11 +3,11 @@
 use super::sums::Sums;
 use super::target::{Addends, Operand};
 use super::tile::TILE_BITS;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 
 /// Marks the tile of each sum as used, for sets so sparse that most tiles between them stay empty.
-pub(super) fn use_tiles([listed, other]: [Operand<'_>; 2], sums: &mut Sums<'_>, pacer: &mut Pacer<'_>) -> Work {
+pub(super) fn use_tiles([listed, other]: [Operand<'_>; 2], sums: &mut Sums<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
     for &member in listed.members {
         pacer.tick(other.members.len())?;
         other.members.iter().try_for_each(|&partner| sums.use_tile((member + partner) as usize / TILE_BITS))?;
@@ -21,7 +21,7 @@ pub(super) fn add(
     sums: &mut Sums<'_>,
     addends: &mut [Addends],
     pacer: &mut Pacer<'_>,
-) -> Work {
+) -> HaltResult {
     let words = sums.tiles.as_flattened_mut();
     for (&member, index) in listed.members.iter().zip(listed.first_index..) {
         pacer.tick(other.members.len().div_ceil(2))?;

@@ -1,7 +1,7 @@
 //! A set of sums, as bits. Clearing and reading it take time only for the tiles that have been used.
 
 use super::tile::{TILE_BITS, TILE_WORDS, Tile};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -63,7 +63,7 @@ impl<'m> Sums<'m> {
         Self { tiles: Buffer::new(heap), is_used: Buffer::new(heap), used: Buffer::new(heap) }
     }
 
-    pub fn clear(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    pub fn clear(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
         while let Some(index) = self.used.pop() {
             (self.tiles[index as usize], self.is_used[index as usize]) = (Tile::default(), false);
             pacer.tick(2)?;
@@ -71,7 +71,7 @@ impl<'m> Sums<'m> {
         Ok(())
     }
 
-    pub(super) fn make_room(&mut self, greatest: u32, pacer: &mut Pacer<'_>) -> Work {
+    pub(super) fn make_room(&mut self, greatest: u32, pacer: &mut Pacer<'_>) -> HaltResult {
         let tiles = greatest as usize / TILE_BITS + 1;
         if tiles > self.is_used.len() {
             self.tiles.pad_to_paced(tiles, Tile::default(), pacer)?;
@@ -82,7 +82,7 @@ impl<'m> Sums<'m> {
 
     /// Must come before a bit of that tile is set.
     #[inline]
-    pub(super) fn use_tile(&mut self, index: usize) -> Work {
+    pub(super) fn use_tile(&mut self, index: usize) -> HaltResult {
         if !self.is_used[index] {
             self.used.push(index as u32)?;
             self.is_used[index] = true;

@@ -4,7 +4,7 @@
 //! is a palindrome exactly when its k + 1 node letters are. So the engines know only edges.
 
 use super::numbers::{Position, Symbol};
-use crate::error::{Error, Work};
+use crate::error::{Error, HaltResult};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -95,14 +95,14 @@ impl<'b, 'm> Interner<'b, 'm> {
     }
 
     #[inline]
-    pub fn edge_letter(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> Work<Symbol> {
+    pub fn edge_letter(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> HaltResult<Symbol> {
         match self.direct.get(letter as usize) {
             Some(&Some(symbol)) => Ok(symbol),
             _ => self.edge_letter_slowly(letter, pacer),
         }
     }
 
-    fn edge_letter_slowly(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> Work<Symbol> {
+    fn edge_letter_slowly(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> HaltResult<Symbol> {
         if letter as usize >= self.direct_limit {
             return self.node_letters(letter, letter);
         }
@@ -118,7 +118,7 @@ impl<'b, 'm> Interner<'b, 'm> {
         Ok(symbol)
     }
 
-    pub fn node_letters(&mut self, from: u32, to: u32) -> Work<Symbol> {
+    pub fn node_letters(&mut self, from: u32, to: u32) -> HaltResult<Symbol> {
         if let Some(symbol) = self.symbols.get((from, to)) {
             return Ok(Symbol::new(symbol as usize));
         }
@@ -133,7 +133,7 @@ impl<'b, 'm> Interner<'b, 'm> {
         Ok(symbol)
     }
 
-    fn add(&mut self, reading: (u32, u32), mirror: Symbol) -> Work {
+    fn add(&mut self, reading: (u32, u32), mirror: Symbol) -> HaltResult {
         self.symbols.insert_new(reading, self.alphabet.len() as u32)?;
         self.alphabet.letters.push(reading.1)?;
         self.alphabet.mirrors.push(mirror)

@@ -69,7 +69,8 @@ impl<'m> TreeBuilder<'m> {
         Self::on(memory.into())
     }
 
-    pub(crate) fn on(heap: Heap<'m>) -> Self {
+    #[doc(hidden)]
+    pub fn on(heap: Heap<'m>) -> Self {
         Self {
             edges: Buffer::new(heap),
             node_letters: Buffer::new(heap),

@@ -1,7 +1,7 @@
 //! Node numbers may have gaps of any size. Arrays need indices.
 
 use super::input::{Edge, Input};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Map};
 use crate::progress::Pacer;
 
@@ -16,7 +16,7 @@ pub(super) struct Numbering<'m> {
 }
 
 impl<'m> Numbering<'m> {
-    pub fn new(input: &Input<'_, 'm>, pacer: &mut Pacer<'_>) -> Work<Self> {
+    pub fn new(input: &Input<'_, 'm>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
         let &Input { edges, heap, .. } = input;
         let len = input.node_letters.len();
         let mut numbering = Self { len, lowest: 0, names: Buffer::new(heap), renumbered: Buffer::new(heap) };

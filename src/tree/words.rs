@@ -5,7 +5,7 @@
 use core::num::NonZeroU32;
 
 use super::input::Edge;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl<'m> WordIndex<'m> {
 
     /// The node for the `depth` letters that were last followed and then `letter`, if a word starts so.
     #[inline]
-    pub fn follow(&mut self, depth: usize, letter: u32) -> Work<Option<u32>> {
+    pub fn follow(&mut self, depth: usize, letter: u32) -> HaltResult<Option<u32>> {
         debug_assert!(depth <= self.way.len());
         if let Some((step, _)) = self.way.get(depth).filter(|(step, _)| step.letter == letter) {
             return Ok(Some(step.child.get()));
@@ -52,7 +52,7 @@ impl<'m> WordIndex<'m> {
     }
 
     /// If it fails, nothing has changed.
-    pub fn add_tail(&mut self, edges: &[Edge]) -> Work {
+    pub fn add_tail(&mut self, edges: &[Edge]) -> HaltResult {
         let Some(first) = edges.first() else { return Ok(()) };
         debug_assert!(edges.iter().all(|edge| edge.to > 0) && edges.windows(2).all(|pair| pair[0].to == pair[1].from));
         self.steps.reserve(edges.len() + 1)?;

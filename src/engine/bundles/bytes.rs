@@ -1,10 +1,10 @@
 //! Numbers written seven bits to a byte, so that small ones are short.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Buffer;
 
 #[inline]
-pub(super) fn write(bytes: &mut Buffer<'_, u8>, mut number: usize) -> Work {
+pub(super) fn write(bytes: &mut Buffer<'_, u8>, mut number: usize) -> HaltResult {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80)?;
         number >>= 7;

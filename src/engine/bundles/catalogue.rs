@@ -6,7 +6,7 @@ use super::bytes::write;
 use super::log::{Log, OutlineAt, PostingAt, Side};
 use crate::engine::store::{Store, table_slots};
 use crate::engine::stored::PalindromeId;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::{Number, number};
 use crate::progress::Pacer;
@@ -85,7 +85,7 @@ impl<'m> Catalogue<'m> {
         most_periods: u32,
         core: impl Fn(u32) -> PalindromeId,
         pacer: &mut Pacer<'_>,
-    ) -> Work<BundleId> {
+    ) -> HaltResult<BundleId> {
         debug_assert!(most_periods >= LEAST_PERIODS && remainder < period);
         let first_core = core(LEAST_PERIODS);
         let index = self.root_named.get_or_insert((first_core.raw(), 0), self.roots.len() as u32)? as usize;
@@ -115,7 +115,7 @@ impl<'m> Catalogue<'m> {
         sides: &[impl Side; 2],
         intact: Option<OutlineAt>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Filed> {
+    ) -> HaltResult<Filed> {
         let id = self.arms.intern(parent, symbol)?.number;
         self.bundles.pad_to(self.arms.len(), Bundle::default())?;
         let outline = match intact {

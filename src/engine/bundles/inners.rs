@@ -4,7 +4,7 @@
 
 use super::catalogue::LEAST_PERIODS;
 use crate::engine::{Collection, EntryId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -22,19 +22,19 @@ impl<'m> Inners<'m> {
         Self { latest: Buffer::new(heap), entries_before: Buffer::new(heap) }
     }
 
-    pub fn start_root(&mut self) -> Work {
+    pub fn start_root(&mut self) -> HaltResult {
         self.latest.clear();
         // The cores were all there before.
         self.entries_before.refill(1, 0)
     }
 
     /// Takes the entries of a root's cores, shortest first.
-    pub fn add_core(&mut self, entry: Option<EntryId>) -> Work {
+    pub fn add_core(&mut self, entry: Option<EntryId>) -> HaltResult {
         self.latest.push(entry)
     }
 
     /// Bundles must come depth first.
-    pub fn start_bundle(&mut self, arm: u32, collection: &Collection<'_>) -> Work {
+    pub fn start_bundle(&mut self, arm: u32, collection: &Collection<'_>) -> HaltResult {
         debug_assert!((1..=self.entries_before.len()).contains(&(arm as usize)));
         self.entries_before.truncate(arm as usize);
         self.entries_before.push(collection.entry_count())
@@ -47,7 +47,7 @@ impl<'m> Inners<'m> {
         periods: u32,
         path: Occurrence,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let arm = self.entries_before.len() as u32 - 1;
         let core_edges = path.edges - 2 * arm;
         let latest = &mut self.latest[(periods - LEAST_PERIODS) as usize];

@@ -9,7 +9,7 @@
 //! ```
 
 use super::bytes::{Cursor, write};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, prefetch};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -54,7 +54,7 @@ impl<'m> Log<'m> {
         Self { bytes: Buffer::new(heap), has_ends }
     }
 
-    pub fn write_outline(&mut self, sides: &[impl Side; 2], pacer: &mut Pacer<'_>) -> Work<OutlineAt> {
+    pub fn write_outline(&mut self, sides: &[impl Side; 2], pacer: &mut Pacer<'_>) -> HaltResult<OutlineAt> {
         let (at, [near, far]) = (OutlineAt(self.bytes.len()), sides);
         let least = near.offset(0) + far.offset(0);
         let greatest = near.offset(near.count() - 1) + far.offset(far.count() - 1);
@@ -78,7 +78,7 @@ impl<'m> Log<'m> {
         outline: OutlineAt,
         sides: &[impl Side; 2],
         pacer: &mut Pacer<'_>,
-    ) -> Work<PostingAt> {
+    ) -> HaltResult<PostingAt> {
         let at = self.bytes.len();
         write(&mut self.bytes, at - outline.0)?;
         let mut previous = 0;
@@ -112,7 +112,7 @@ impl<'m> Log<'m> {
     }
 
     /// Replaces `offsets` by the group's near offsets and then its far ones.
-    pub fn read_offsets(&self, group: &Summary, offsets: &mut Buffer<'_, u32>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn read_offsets(&self, group: &Summary, offsets: &mut Buffer<'_, u32>, pacer: &mut Pacer<'_>) -> HaltResult {
         let mut cursor = self.cursor(group.offsets_at);
         offsets.clear();
         for count in group.counts {
@@ -126,7 +126,7 @@ impl<'m> Log<'m> {
     }
 
     /// Appends the positions of the group's near members and then of its far ones.
-    pub fn read_ends(&self, group: &Summary, ends: &mut Buffer<'_, Position>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn read_ends(&self, group: &Summary, ends: &mut Buffer<'_, Position>, pacer: &mut Pacer<'_>) -> HaltResult {
         debug_assert!(self.has_ends);
         let (mut cursor, mut position) = (self.cursor(group.ends_at), 0u32);
         extend_paced(ends, group.counts[0] + group.counts[1], pacer, || {
@@ -147,6 +147,6 @@ fn extend_paced<T>(
     count: usize,
     pacer: &mut Pacer<'_>,
     mut next: impl FnMut() -> T,
-) -> Work {
+) -> HaltResult {
     pacer.batches(0..count).try_for_each(|batch| items.extend(batch?.map(|_| next())))
 }

@@ -9,7 +9,7 @@
 
 use super::catalogue::{BundleId, Catalogue};
 use crate::engine::stored::{PalindromeId, Stored};
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::number::{Number, number};
 use crate::progress::Pacer;
@@ -56,7 +56,7 @@ impl<'m> Overlap<'m> {
         catalogue: &Catalogue<'_>,
         stores_around_cores: bool,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Self> {
+    ) -> HaltResult<Self> {
         let first = Buffer::filled_paced(heap, catalogue.bundles.len(), None, pacer)?;
         Ok(Self { handed: Buffer::new(heap), first, removed: Buffer::new(heap), stores_around_cores })
     }
@@ -73,7 +73,7 @@ impl<'m> Overlap<'m> {
         bundle: BundleId,
         (periods, palindrome): (u32, PalindromeId),
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         for (wider, symbol) in stored.children(palindrome) {
             pacer.tick(4)?;
             if let Some(child) = catalogue.arms.child(bundle, symbol) {
@@ -83,7 +83,7 @@ impl<'m> Overlap<'m> {
         Ok(())
     }
 
-    fn hand(&mut self, bundle: BundleId, periods: u32, word: Word) -> Work {
+    fn hand(&mut self, bundle: BundleId, periods: u32, word: Word) -> HaltResult {
         if self.handed.len() >= u32::MAX as usize {
             return Err(Halt::TooLarge);
         }
@@ -98,7 +98,7 @@ impl<'m> Overlap<'m> {
         bundle: BundleId,
         sums: &mut Sums<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let mut next = self.first[bundle];
         while let Some(item) = next.map(|id| self.handed[id]) {
             pacer.tick(4)?;
@@ -131,7 +131,7 @@ impl<'m> Overlap<'m> {
     }
 
     /// Undoes [`take_out`](Self::take_out) on `sums`, which the children need whole.
-    pub fn put_back(&mut self, sums: &mut Sums<'_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn put_back(&mut self, sums: &mut Sums<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         while let Some(periods) = self.removed.pop() {
             pacer.tick(1)?;
             sums.restore(periods);

@@ -3,7 +3,7 @@
 use super::catalogue::{LEAST_PERIODS, Root};
 use super::inners::Inners;
 use crate::engine::{Lengths, Receiver, Sink};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::prefetch;
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -61,7 +61,7 @@ pub(super) fn report(
     witnesses: Witnesses<'_>,
     inners: &mut Inners<'_>,
     pacer: &mut Pacer<'_>,
-) -> Work {
+) -> HaltResult {
     let witness = |periods: u32| {
         let [start, end] = witnesses.addends[periods as usize].map(|member| witnesses.ends[member as usize]);
         Occurrence { edges: scale.edges(periods), start, end }

@@ -3,7 +3,7 @@
 use super::bytes::Cursor;
 use super::catalogue::{BundleId, Catalogue};
 use super::log::PostingAt;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -15,7 +15,7 @@ pub(super) struct Shelves<'m> {
 }
 
 impl<'m> Shelves<'m> {
-    pub fn new(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> Work<Self> {
+    pub fn new(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
         let (mut places, mut total) = (Buffer::with_capacity(heap, catalogue.bundles.len())?, 0);
         for bundle in catalogue.bundles.iter() {
             pacer.tick(1)?;

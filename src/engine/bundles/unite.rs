@@ -10,7 +10,7 @@ use super::report::{Scale, Witnesses, report};
 use super::shelves::Shelves;
 use crate::engine::stored::Stored;
 use crate::engine::{Job, Receiver, Sink};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -73,7 +73,7 @@ pub(in crate::engine) fn unite<'m>(
     sink: &mut Sink<'_, 'm>,
     (method, stores_around_cores): (Option<Method>, bool),
     units: u64,
-) -> Work {
+) -> HaltResult {
     let (heap, pacer) = (job.heap, &mut job.pacer);
     // A 32-bit target would link a routine to divide 64 bits. Progress may as well stop short.
     pacer.set_units_per_step((usize::try_from(units).unwrap_or(usize::MAX) / catalogue.bundles.len().max(1)) as u64);
@@ -106,7 +106,7 @@ pub(in crate::engine) fn unite<'m>(
     Ok(())
 }
 
-fn measure<'m>(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> Work<Buffer<'m, Below>> {
+fn measure<'m>(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Buffer<'m, Below>> {
     let mut below = Buffer::filled_paced(heap, catalogue.bundles.len(), Below::default(), pacer)?;
     // Children have higher numbers than their parents.
     for bundle in (0..below.len()).rev().map(BundleId::new) {
@@ -120,7 +120,7 @@ fn measure<'m>(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>)
 }
 
 impl Uniter<'_, '_, '_> {
-    fn search_root(&mut self, root: Root, pacer: &mut Pacer<'_>) -> Work {
+    fn search_root(&mut self, root: Root, pacer: &mut Pacer<'_>) -> HaltResult {
         pacer.advance(1)?;
         self.overlap.start_root();
         self.inners.start_root()?;
@@ -141,7 +141,13 @@ impl Uniter<'_, '_, '_> {
 
     /// The child with the most below it goes deepest, to come last. Every other has at most half of the
     /// parent's bundles, so only O(log n) sets are ever open.
-    fn stack_children(&mut self, bundle: BundleId, arm: u32, parent: Option<Parent>, pacer: &mut Pacer<'_>) -> Work {
+    fn stack_children(
+        &mut self,
+        bundle: BundleId,
+        arm: u32,
+        parent: Option<Parent>,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult {
         let deepest = self.pending.len();
         for (child, _) in self.catalogue.arms.children(bundle) {
             pacer.tick(4)?;
@@ -154,7 +160,12 @@ impl Uniter<'_, '_, '_> {
         Ok(())
     }
 
-    fn search_bundle(&mut self, root: Root, Pending { bundle, arm, parent }: Pending, pacer: &mut Pacer<'_>) -> Work {
+    fn search_bundle(
+        &mut self,
+        root: Root,
+        Pending { bundle, arm, parent }: Pending,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult {
         let scale = Scale::new(root, arm);
         let wanted = scale.wanted(self.sink.lengths, self.below[bundle].height);
         if wanted.is_empty() {
@@ -185,7 +196,7 @@ impl Uniter<'_, '_, '_> {
         self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), pacer)
     }
 
-    fn read_ends(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> Work {
+    fn read_ends(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> HaltResult {
         let log = &self.catalogue.log;
         self.ends.clear();
         let postings = self.shelves.of(bundle);
@@ -202,7 +213,7 @@ impl Uniter<'_, '_, '_> {
         parent: Option<usize>,
         wanted: Bounds,
         pacer: &mut Pacer<'_>,
-    ) -> Work<usize> {
+    ) -> HaltResult<usize> {
         let free = parent.map_or(0, |parent| parent + 1);
         if free == self.open.len() {
             self.open.push(Sums::new(self.ends.heap()))?;

@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use crate::decompose::{Trie, TrieId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::paths::{Ancestry, Codes, Dictionary, Label};
@@ -44,7 +44,7 @@ impl<'m> Sides<'m> {
         roots: [TrieId; 2],
         dictionary: &mut Dictionary<'_, '_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         self.origins.clear();
         self.number(trie, roots[0], pacer)?;
         self.second_root = self.origins.len() as u32;
@@ -61,7 +61,7 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    fn number(&mut self, trie: &Trie<'_>, root: TrieId, pacer: &mut Pacer<'_>) -> Work {
+    fn number(&mut self, trie: &Trie<'_>, root: TrieId, pacer: &mut Pacer<'_>) -> HaltResult {
         let mut node = self.origins.len() as u32;
         self.origins.push((root, node))?;
         while let Some(&(origin, _)) = self.origins.get(node as usize) {

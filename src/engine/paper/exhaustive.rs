@@ -8,7 +8,7 @@ use core::iter::successors;
 
 use super::d_tree::DTree;
 use super::found::Found;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -31,7 +31,7 @@ impl<'m> Exhaustive<'m> {
         Self { lists: Buffer::new(heap) }
     }
 
-    pub fn report(&mut self, tree: &DTree<'_>, found: &mut Found<'_, '_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn report(&mut self, tree: &DTree<'_>, found: &mut Found<'_, '_>, pacer: &mut Pacer<'_>) -> HaltResult {
         self.build_lists(tree, pacer)?;
         let (root, alpha) = (tree.left().start, tree.alpha());
         let list = |node: u32| self.lists[(node - root) as usize];
@@ -53,7 +53,7 @@ impl<'m> Exhaustive<'m> {
         Ok(())
     }
 
-    fn build_lists(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> Work {
+    fn build_lists(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         let (root, alpha) = (tree.left().start, tree.alpha());
         self.lists.refill(1, List { len: 1, deepest: root, last_shallow: root })?;
         for node in tree.left().skip(1) {

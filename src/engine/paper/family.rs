@@ -5,7 +5,7 @@
 
 use super::d_tree::{DTree, Sides};
 use crate::decompose::{Piece, Pieces, Trie, TrieId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
 use crate::progress::Pacer;
@@ -21,8 +21,8 @@ pub(super) fn for_each_d_tree(
     heap: Heap<'_>,
     mut dictionary: Dictionary<'_, '_>,
     pacer: &mut Pacer<'_>,
-    visit: &mut dyn FnMut(&DTree<'_>, &mut Pacer<'_>) -> Work,
-) -> Work {
+    visit: &mut dyn FnMut(&DTree<'_>, &mut Pacer<'_>) -> HaltResult,
+) -> HaltResult {
     let (mut pieces, mut trie, mut sides) = (Pieces::new(heap, tree), Trie::new(heap), Sides::new(heap));
     while let Some(piece) = pieces.top() {
         let edges = piece.edges();
@@ -43,7 +43,7 @@ pub(super) fn for_each_d_tree(
 }
 
 /// One edge cannot be cut, so it makes a D-tree with nothing on its other side.
-fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>) -> Work<[TrieId; 2]> {
+fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>) -> HaltResult<[TrieId; 2]> {
     trie.reset(3)?;
     let roots = [trie.add_root(piece.position(0))?, trie.add_root(piece.position(0))?];
     let leaf = trie.add(piece.nodes[1].symbol, piece.position(1), 1, 1)?;

@@ -3,7 +3,7 @@
 use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
 use crate::engine::{EntryId, Sink};
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap, Map, sort_paced};
 use crate::number::Number;
 use crate::paths::Label;
@@ -39,14 +39,14 @@ impl<'a, 'm> Found<'a, 'm> {
     /// Adds the palindrome from `start` on the left to `end` on the right, if it is even and its middle
     /// is on the left. The D-tree with its sides exchanged has the others.
     #[inline]
-    pub fn add_path(&mut self, tree: &DTree<'_>, start: u32, end: u32) -> Work {
+    pub fn add_path(&mut self, tree: &DTree<'_>, start: u32, end: u32) -> HaltResult {
         self.add(tree, start, tree.depth(start) + tree.depth(end), || [start, end])
     }
 
     /// Like [`add_path`](Self::add_path), for the palindrome of `length` symbols whose first half can be
     /// read from `reader`. Only if it is new is `ends` asked where it occurs.
     #[inline]
-    pub fn add(&mut self, tree: &DTree<'_>, reader: u32, length: u32, ends: impl FnOnce() -> [u32; 2]) -> Work {
+    pub fn add(&mut self, tree: &DTree<'_>, reader: u32, length: u32, ends: impl FnOnce() -> [u32; 2]) -> HaltResult {
         if length % 2 == 1 || length == 0 || length / 2 > tree.depth(reader) {
             return Ok(());
         }
@@ -69,7 +69,7 @@ impl<'a, 'm> Found<'a, 'm> {
     }
 
     /// Shortest first, so that each comes after its inner palindrome.
-    pub fn report(self, sink: &mut Sink<'_, '_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn report(self, sink: &mut Sink<'_, '_>, pacer: &mut Pacer<'_>) -> HaltResult {
         let Self { mut entries, halves, .. } = self;
         drop(halves);
         if entries.len() >= u32::MAX as usize {

@@ -7,7 +7,7 @@
 use super::d_tree::DTree;
 use super::found::Found;
 use super::spines::{Place, SpineTrees};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, sort_paced};
 use crate::paths::Label;
 use crate::progress::Pacer;
@@ -51,7 +51,7 @@ impl<'m> Groups<'m> {
         spine_trees: &SpineTrees<'_>,
         found: &mut Found<'_, '_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         self.members.clear();
         for (node, place) in (0..).zip(spine_trees.places.iter()) {
             pacer.tick(4)?;
@@ -89,7 +89,7 @@ fn by_pairs(
     right: &[Member],
     found: &mut Found<'_, '_>,
     pacer: &mut Pacer<'_>,
-) -> Work {
+) -> HaltResult {
     for start in left {
         pacer.tick(8 * right.len())?;
         right.iter().try_for_each(|end| found.add_path(tree, start.node, end.node))?;
@@ -106,7 +106,7 @@ fn by_fft(
     sumset: &mut ListedSumset<'_>,
     found: &mut Found<'_, '_>,
     pacer: &mut Pacer<'_>,
-) -> Work {
+) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
     // Every half that ends on the left can be read from the deepest node, the paper's x₀.
     let Some(deepest) = left.last() else { return Ok(()) };

@@ -2,12 +2,12 @@
 
 use super::d_tree::DTree;
 use crate::engine::Lengths;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 use crate::tree::Occurrence;
 
 /// A palindrome of `length` edges that starts on the left and has its middle there.
-fn palindrome_test(tree: &DTree<'_>, length: u32, pacer: &mut Pacer<'_>) -> Work<Option<Occurrence>> {
+fn palindrome_test(tree: &DTree<'_>, length: u32, pacer: &mut Pacer<'_>) -> HaltResult<Option<Occurrence>> {
     for start in tree.left() {
         pacer.tick(4)?;
         let depth = tree.depth(start);
@@ -35,7 +35,7 @@ pub(super) fn find_longest(
     lengths: Lengths,
     best: &mut Option<Occurrence>,
     pacer: &mut Pacer<'_>,
-) -> Work {
+) -> HaltResult {
     let most = lengths.max.min(tree.ancestry().len());
     for parity in (0..2).filter(|&parity| lengths.parities[parity as usize]) {
         let least = lengths.min.max(best.map_or(0, |path| path.edges + 1));

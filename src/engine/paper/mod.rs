@@ -23,7 +23,7 @@ use reduction::{STRETCH, Stretched};
 use spines::SpineTrees;
 
 use super::{Alternative, Job, Sink};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
 use crate::progress::Pacer;
@@ -33,7 +33,7 @@ pub(crate) struct Paper;
 
 impl Alternative for Paper {
     /// ReportAll, Theorem 4.11.
-    fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> Work {
+    fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult {
         let Job { tree, heap, pacer, .. } = job;
         pacer.plan(planned_work(tree.edge_count() as u64 * u64::from(STRETCH)));
         pacer.tick(1)?;
@@ -42,7 +42,7 @@ impl Alternative for Paper {
     }
 
     /// FindLongest, Theorem 5.3. With one length to choose from it is PalindromeTest.
-    fn longest(&self, job: &mut Job<'_, '_, '_>) -> Work<Option<Occurrence>> {
+    fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
         let Job { tree, heap, pacer, lengths } = job;
         pacer.plan(planned_work(tree.edge_count() as u64));
         pacer.tick(1)?;
@@ -60,7 +60,7 @@ fn report_all_even<'a, 'm>(
     sizes: GroupSizes,
     heap: Heap<'m>,
     pacer: &mut Pacer<'_>,
-) -> Work<Found<'a, 'm>> {
+) -> HaltResult<Found<'a, 'm>> {
     let mut found = Found::new(stretched, heap);
     let mut spine_trees = SpineTrees::new(heap);
     let mut groups = Groups::new(heap, sizes);

@@ -1,6 +1,6 @@
 //! Lemma 4.3: from all palindromes to even ones, by stretching each edge `c` to the path `$cc$`.
 
-use crate::error::{Error, Halt, Work};
+use crate::error::{Error, Halt, HaltResult};
 use crate::memory::Heap;
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -16,7 +16,7 @@ pub(super) struct Stretched<'m> {
 }
 
 impl<'m> Stretched<'m> {
-    pub fn new(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Work<Self> {
+    pub fn new(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
         if original.edge_count() > (MAX_EDGES / STRETCH) as usize {
             return Err(Halt::TooLarge);
         }

@@ -7,7 +7,7 @@
 use core::iter::successors;
 
 use super::d_tree::DTree;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::paths::Periods;
 use crate::progress::Pacer;
@@ -39,7 +39,7 @@ impl<'m> SpineTrees<'m> {
         Self { spines: Buffer::new(heap), places: Buffer::new(heap), periods: Periods::new(heap) }
     }
 
-    pub fn decompose(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> Work {
+    pub fn decompose(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         let alpha = tree.alpha();
         self.spines.clear();
         self.places.refill_paced(tree.ancestry().len() as usize, None, pacer)?;
@@ -63,7 +63,7 @@ impl<'m> SpineTrees<'m> {
     }
 
     /// Adds nothing if the period ends above depth α on the right.
-    fn add_spine(&mut self, tree: &DTree<'_>, candidate: u32, period: u32, pacer: &mut Pacer<'_>) -> Work {
+    fn add_spine(&mut self, tree: &DTree<'_>, candidate: u32, period: u32, pacer: &mut Pacer<'_>) -> HaltResult {
         let ancestry = tree.ancestry();
         let symbol_at = |depth| ancestry.symbol(ancestry.ancestor_at_depth(candidate, depth));
         let further_left = |&node: &u32| tree.child(node, symbol_at(1 + tree.depth(node) % period));

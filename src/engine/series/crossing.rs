@@ -11,7 +11,7 @@ use super::spine::{Extent, Series, Spine};
 use super::split::Splitter;
 use crate::decompose::{Trie, TrieId};
 use crate::engine::eertree::State;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::tree::Occurrence;
@@ -64,7 +64,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         reader: &mut Reader<'_, '_, G::Mark>,
         walker: &mut Walker<'_, G::Id>,
         [one, other]: [TrieId; 2],
-    ) -> Work {
+    ) -> HaltResult {
         let extents = if G::NEEDS_EACH_PATH_ONCE {
             [Extent::LikeNear; 2]
         } else {
@@ -87,7 +87,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         walker: &mut Walker<'_, G::Id>,
         [near, far]: [TrieId; 2],
         extent: Extent,
-    ) -> Work {
+    ) -> HaltResult {
         let (tree, centroid) = (context.tree, trie[near].position);
         let mut next = self.go_below(trie, near, reader.restart()?, None, context.pacer)?;
         while let Some(Visit { node, above, mut dead_end }) = next.take().or_else(|| self.visits.pop()) {
@@ -132,7 +132,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         above: Read,
         dead_end: Option<TrieId>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Option<Visit>> {
+    ) -> HaltResult<Option<Visit>> {
         let mut next = None;
         // No walk can start from a leaf.
         for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != dead_end) {
@@ -154,7 +154,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         node: TrieId,
         [shorter, before_series]: [State<G::Mark>; 2],
         pacer: &mut Pacer<'_>,
-    ) -> Work<Role> {
+    ) -> HaltResult<Role> {
         let past_first = u64::from(shorter.edges - before_series.edges);
         let long_series = u64::from(self.walked_members) * series.unit.len() as u64;
         let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(Role::OnEarlierSpine) };
@@ -180,7 +180,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         (series, ids): (Series<'_>, [G::Id; 2]),
         ends: [TrieId; 2],
         extent: Extent,
-    ) -> Work<Option<TrieId>> {
+    ) -> HaltResult<Option<TrieId>> {
         self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.pacer)?;
         let is_longest = self.covers_equal_arms.is_none_or(|(_, length)| length < self.spine.near.len());
         if matches!(extent, Extent::Whole) && series.is_symmetric() && is_longest {

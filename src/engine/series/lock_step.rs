@@ -3,7 +3,7 @@
 
 use super::goal::{End, Goal, Wider};
 use crate::decompose::{Trie, TrieId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 
@@ -32,7 +32,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         trie: &Trie<'_>,
         from: Stance<Id>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<usize> {
+    ) -> HaltResult<usize> {
         if trie[from.ends[0]].may_share_symbol(&trie[from.ends[1]]) {
             self.walk_until(goal, trie, from, None, pacer)
         } else {
@@ -48,7 +48,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         mut stance: Stance<Id>,
         stop: Option<TrieId>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<usize> {
+    ) -> HaltResult<usize> {
         let mut steps = 0;
         loop {
             let [one, other] = stance.ends;

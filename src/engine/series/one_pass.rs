@@ -6,7 +6,7 @@ use super::context::Context;
 use super::goal::Goal;
 use super::reader::{Read, Reader};
 use crate::decompose::Piece;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Occurrence, Position, Symbol};
 
@@ -16,7 +16,7 @@ pub(super) fn search_path<G: Goal>(
     reader: &mut Reader<'_, '_, G::Mark>,
     piece: Piece<'_>,
     first_arm: usize,
-) -> Work {
+) -> HaltResult {
     let position_after = |edges: u32| match edges as usize {
         going_up if going_up <= first_arm => piece.position(first_arm - going_up),
         going_down => piece.position(going_down),
@@ -38,7 +38,7 @@ pub(super) fn search_downward<G: Goal>(
     context: &mut Context<'_, '_, G>,
     reader: &mut Reader<'_, '_, G::Mark>,
     heap: Heap<'_>,
-) -> Work {
+) -> HaltResult {
     // From the root down to the present node.
     let mut ancestors = Buffer::<(Position, _)>::new(heap);
     for (node, end) in context.tree.nodes.iter().zip(Position::below(context.tree.node_count())) {
@@ -65,7 +65,7 @@ fn read_symbol<G: Goal>(
     kept: Read,
     symbol: Symbol,
     locate: impl Fn(u32) -> Occurrence,
-) -> Work<Read> {
+) -> HaltResult<Read> {
     context.pacer.advance(1)?;
     let read = reader.step(kept, symbol, |newcomer| context.goal.mark(newcomer, &locate))?;
     context.goal.suffixes(&reader.eertree, read.suffix, locate, context.pacer)?;

@@ -2,7 +2,7 @@
 
 use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::store::table_slots;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Alphabet, Symbol, Tree};
 
@@ -29,13 +29,13 @@ pub(super) struct Reader<'a, 'm, Mark> {
 }
 
 impl<'a, 'm, Mark: Copy> Reader<'a, 'm, Mark> {
-    pub fn new(heap: Heap<'m>, tree: &'a Tree<'a>, root_marks: [Mark; 2]) -> Work<Self> {
+    pub fn new(heap: Heap<'m>, tree: &'a Tree<'a>, root_marks: [Mark; 2]) -> HaltResult<Self> {
         let eertree = Eertree::new(heap, tree.alphabet.len(), table_slots(tree), root_marks)?;
         Ok(Self { alphabet: &tree.alphabet, eertree, word: Buffer::filled(heap, 1, Symbol::BOUNDARY)? })
     }
 
     /// Starts a new word. States from before may be forgotten.
-    pub fn restart(&mut self) -> Work<Read> {
+    pub fn restart(&mut self) -> HaltResult<Read> {
         // Forgetting takes a step for each symbol.
         if self.eertree.len() > STATES_TO_KEEP.max(self.alphabet.len()) {
             self.eertree.forget()?;
@@ -50,7 +50,12 @@ impl<'a, 'm, Mark: Copy> Reader<'a, 'm, Mark> {
 
     /// Cuts the word back to `kept`, and adds `symbol`. `mark` is asked about a palindrome that is new.
     #[inline(always)]
-    pub fn step(&mut self, kept: Read, symbol: Symbol, mark: impl FnOnce(Newcomer<Mark>) -> Work<Mark>) -> Work<Read> {
+    pub fn step(
+        &mut self,
+        kept: Read,
+        symbol: Symbol,
+        mark: impl FnOnce(Newcomer<Mark>) -> HaltResult<Mark>,
+    ) -> HaltResult<Read> {
         let edges = kept.edges + 1;
         debug_assert!(edges as usize <= self.word.len(), "`kept` is a prefix of the present word");
         self.word.truncate(edges as usize);

@@ -10,7 +10,7 @@ use super::sweep::{Sweep, Swept};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::{Exits, Job, Sink};
-use crate::error::{Work, until_enough};
+use crate::error::{HaltResult, until_enough};
 use crate::tree::{Occurrence, Tree};
 
 /// Uniting bundles is given this part of the progress that searching has.
@@ -33,7 +33,7 @@ enum Approach {
 
 impl Search {
     /// Gives `sink` each distinct palindrome once.
-    pub fn distinct<'m>(&self, job: &mut Job<'_, 'm, '_>, sink: &mut Sink<'_, 'm>) -> Work {
+    pub fn distinct<'m>(&self, job: &mut Job<'_, 'm, '_>, sink: &mut Sink<'_, 'm>) -> HaltResult {
         let mut goal = Distinct::new(job, sink)?;
         let searching = self.planned_units(job.tree);
         let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
@@ -43,7 +43,7 @@ impl Search {
         goal.finish(job, self.tuning, uniting)
     }
 
-    pub fn count_paths(&self, job: &mut Job<'_, '_, '_>) -> Work<u64> {
+    pub fn count_paths(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<u64> {
         let mut goal = PathCount::new(job);
         self.plan(job);
         self.run(job, &mut goal)?;
@@ -55,13 +55,13 @@ impl Search {
         &self,
         job: &mut Job<'_, '_, '_>,
         exits: Option<&Exits<'_, '_>>,
-        visit: &mut dyn FnMut(Occurrence) -> Work,
-    ) -> Work {
+        visit: &mut dyn FnMut(Occurrence) -> HaltResult,
+    ) -> HaltResult {
         let mut goal = PathList::new(job, exits, visit);
         self.run(job, &mut goal)
     }
 
-    pub fn longest(&self, job: &mut Job<'_, '_, '_>) -> Work<Option<Occurrence>> {
+    pub fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
         let mut goal = Longest::new(job);
         self.plan(job);
         until_enough(self.run(job, &mut goal))?;
@@ -81,7 +81,7 @@ impl Search {
         job.pacer.plan(self.planned_units(job.tree));
     }
 
-    fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> Work {
+    fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> HaltResult {
         let (tree, heap) = (job.tree, job.heap);
         let context = &mut Context { tree, pacer: &mut job.pacer, goal };
         let reader = &mut Reader::new(heap, tree, G::ROOT_MARKS)?;

@@ -2,7 +2,7 @@
 //! (`docs/design.md`, section 5).
 
 use crate::decompose::{Trie, TrieId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::tree::Symbol;
@@ -76,7 +76,7 @@ impl<'m> Spine<'m> {
         extent: Extent,
         reach: u32,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let mut follow = |side: &mut Buffer<'_, TrieId>, node, steps: usize| {
             side.refill(1, node)?;
             let steps = steps.min(reach.saturating_sub(series.edges) as usize);
@@ -113,7 +113,7 @@ impl<'m> Spine<'m> {
     /// A palindromic prefix that breaks the period after d letters breaks it in its mirror image too,
     /// which needs more than d − period further letters. With period 1, a prefix that starts `aaaab` cannot end
     /// before `aaaabaaaa`, so a `b` with fewer than four nodes below it leads to none.
-    pub fn dead_end(&self, trie: &Trie<'_>, series: Series<'_>, pacer: &mut Pacer<'_>) -> Work<Option<TrieId>> {
+    pub fn dead_end(&self, trie: &Trie<'_>, series: Series<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<TrieId>> {
         // That d − period, at the first near node. Each step along the spine adds one.
         let needed_at_start = series.edges - series.unit.len() as u32;
         let (mut on_spine, mut dead_end) = (0, None);

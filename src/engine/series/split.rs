@@ -11,7 +11,7 @@ use super::goal::Goal;
 use super::group::{Group, Member, Origin};
 use super::spine::{Series, Spine};
 use crate::decompose::Trie;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::{Number, number};
 use crate::progress::Pacer;
@@ -94,7 +94,7 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
         trie: &Trie<'_>,
         series: Series<'_>,
         spine: &Spine<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let Self { pending, parents, sorter } = self;
         sorter.bucket_of.pad_to_paced(context.tree.alphabet.len(), None, context.pacer)?;
         let period = series.unit.len() as u32;
@@ -147,7 +147,13 @@ fn next_turn<Mark: Copy>(
 
 impl Sorter<'_> {
     /// Stacks the spine nodes of one phase, and returns the sizes of the two sides.
-    fn stack_phase(&mut self, spine: &Spine<'_>, phase: usize, period: usize, pacer: &mut Pacer<'_>) -> Work<[u32; 2]> {
+    fn stack_phase(
+        &mut self,
+        spine: &Spine<'_>,
+        phase: usize,
+        period: usize,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult<[u32; 2]> {
         let mut sizes = [0; 2];
         for (side, size) in [&spine.near, &spine.far].into_iter().zip(&mut sizes) {
             let count = (side.len() - phase).div_ceil(period);
@@ -165,7 +171,7 @@ impl Sorter<'_> {
         mut sides: [Range<usize>; 2],
         on_spine: Option<Symbol>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         if let Some(onward) = on_spine {
             // The far side first: it is often the shorter by far, and may leave nothing to do.
             for side in sides.iter_mut().rev() {
@@ -186,7 +192,7 @@ impl Sorter<'_> {
         near: Range<usize>,
         on_spine: Option<Symbol>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         for &Member { node, offset } in &self.members[near] {
             for (node, child) in trie.children(node).filter(|(_, child)| Some(child.symbol) != on_spine) {
                 pacer.tick(2)?;
@@ -204,7 +210,7 @@ impl Sorter<'_> {
         Ok(())
     }
 
-    fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, pacer: &mut Pacer<'_>) -> Work {
+    fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, pacer: &mut Pacer<'_>) -> HaltResult {
         for &Member { node, offset } in &self.members[far] {
             // Many series can share one far node with a great many children, so the shorter list is read.
             if trie[node].degree as usize > self.buckets.len() {
@@ -227,7 +233,7 @@ impl Sorter<'_> {
     }
 
     /// Stacks the members of each bucket that is a group, in order, and empties `children` and `buckets`.
-    fn stack_groups(&mut self, pacer: &mut Pacer<'_>) -> Work {
+    fn stack_groups(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;
         for bucket in self.buckets.iter_mut() {
@@ -257,7 +263,7 @@ impl Sorter<'_> {
 }
 
 /// Moves to the front those members on a spine that have a child by another symbol than `onward`, and counts them.
-fn keep_branching(trie: &Trie<'_>, side: &mut [Member], onward: Symbol, pacer: &mut Pacer<'_>) -> Work<usize> {
+fn keep_branching(trie: &Trie<'_>, side: &mut [Member], onward: Symbol, pacer: &mut Pacer<'_>) -> HaltResult<usize> {
     let (mut kept, last) = (0, side[side.len() - 1]);
     for batch in pacer.batches(0..side.len() - 1) {
         // Writing always and advancing sometimes avoids a branch that no processor can predict.

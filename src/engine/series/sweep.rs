@@ -9,7 +9,7 @@ use super::context::Context;
 use super::goal::{End, Goal, SweepEnd, Wider};
 use super::lock_step::{Stance, Walker};
 use crate::decompose::{Piece, Trie, TrieId};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Position, Symbol};
 
@@ -79,7 +79,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
         allowance: (u32, u32),
-    ) -> Work<Swept> {
+    ) -> HaltResult<Swept> {
         if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
             return Ok(Swept::OverBudget);
         }
@@ -99,7 +99,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
         (steps_per_level, levels): (u32, u32),
-    ) -> Work<Swept> {
+    ) -> HaltResult<Swept> {
         trie.reset(piece.nodes.len() + 1)?;
         self.junctions.clear();
         self.prefixes.clear();
@@ -136,7 +136,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
 
     /// The junction of the node whose turn it is, which has all its branches, or a new one if it is a leaf.
     #[inline]
-    fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> Work<Junction> {
+    fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<Junction> {
         match self.junctions.last() {
             Some(&own) if own.depth == depth => {
                 self.junctions.pop();
@@ -150,7 +150,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
 
     /// Turns the palindromes that start at the top of `branch` into those that start one edge higher.
     #[inline]
-    fn lift(&mut self, context: &mut Context<'_, '_, G>, trie: &Trie<'_>, branch: Junction) -> Work<usize> {
+    fn lift(&mut self, context: &mut Context<'_, '_, G>, trie: &Trie<'_>, branch: Junction) -> HaltResult<usize> {
         let (tree, top) = (context.tree, &trie[branch.root]);
         let closing = tree.alphabet.mirror(top.symbol);
         let reach = context.goal.reach();
@@ -192,7 +192,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         walker: &mut Walker<'_, G::Id>,
         [parent, branch]: [Junction; 2],
         budget: &mut Budget,
-    ) -> Work {
+    ) -> HaltResult {
         let (goal, pacer, top) = (&mut *context.goal, &mut *context.pacer, trie[branch.root]);
         let (earlier, new) = self.prefixes.split_at(branch.first_prefix as usize);
         // The longer arm lies in an earlier branch, or the arms are equal.
@@ -243,6 +243,6 @@ impl<'m, G: Goal> Sweep<'m, G> {
 
 /// A trie node for one tree node, which is filled in when the sweep comes to it.
 #[inline]
-fn add_unvisited(trie: &mut Trie<'_>) -> Work<TrieId> {
+fn add_unvisited(trie: &mut Trie<'_>) -> HaltResult<TrieId> {
     trie.add(Symbol::BOUNDARY, Position::default(), 1, 0)
 }

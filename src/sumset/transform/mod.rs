@@ -13,7 +13,7 @@ use ntt::Ntt;
 use super::fft::{self, Spectra};
 use super::set::Set;
 use super::vectors::Vectors;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::Pacer;
 
@@ -65,7 +65,7 @@ impl<'m> Transform<'m> {
     }
 
     /// Sets the bit of each sum, counted from the least, and clears none. `bits` reaches the greatest sum.
-    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> Work {
+    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
         debug_assert!((one.span + other.span) / 64 < bits.len());
         match self.choose(one, other).0 {
             Convolution::Fft => self.spectra.convolve(one, other, bits, pacer),

@@ -7,7 +7,7 @@
 //! in which they fall. The way back is the transposed transform, with the same roots. It gives the product backwards,
 //! which loading the sets backwards undoes, and times a constant, which leaves 0 alone.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::sumset::modular::butterflies::{LEAF_ROWS, Step};
@@ -104,7 +104,7 @@ impl<'m> Ntt<'m> {
     }
 
     /// Sets the bit of each sum, counted from the least.
-    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> Work {
+    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
         let (narrow, wide) = by_span(one, other);
         let plan = self.cheapest_plan(narrow, wide);
         for narrow_block in blocks(narrow, plan.narrow_width) {
@@ -119,7 +119,7 @@ impl<'m> Ntt<'m> {
         Ok(())
     }
 
-    fn multiply_sets(&mut self, one: Set<'_>, other: Set<'_>, points: usize, pacer: &mut Pacer<'_>) -> Work {
+    fn multiply_sets(&mut self, one: Set<'_>, other: Set<'_>, points: usize, pacer: &mut Pacer<'_>) -> HaltResult {
         let half = points / LANES / 2;
         self.product.refill_paced(2 * half, Row::default(), pacer)?;
         for (node, target) in self.product.chunks_mut(half).enumerate() {
@@ -133,7 +133,7 @@ impl<'m> Ntt<'m> {
 }
 
 /// Adds `set`, backwards, to one of the two children of the whole polynomial. That split needs only signs.
-fn load(set: Set<'_>, half: &mut [u32], node: usize, pacer: &mut Pacer<'_>) -> Work {
+fn load(set: Set<'_>, half: &mut [u32], node: usize, pacer: &mut Pacer<'_>) -> HaltResult {
     let points = half.len();
     let upper_one = if node == 0 { 1 } else { PRIME - 1 };
     for members in set.members.chunks(STEP_ROWS) {
@@ -148,7 +148,13 @@ fn load(set: Set<'_>, half: &mut [u32], node: usize, pacer: &mut Pacer<'_>) -> W
 }
 
 /// Leaves in `target` its product with `factor`, as polynomials of `node`.
-fn multiply(target: &mut [Row], factor: &mut [Row], node: usize, vectors: Vectors, pacer: &mut Pacer<'_>) -> Work {
+fn multiply(
+    target: &mut [Row],
+    factor: &mut [Row],
+    node: usize,
+    vectors: Vectors,
+    pacer: &mut Pacer<'_>,
+) -> HaltResult {
     if target.len() <= STEP_ROWS {
         pacer.tick(target.len() * LANES)?;
         vectors.run(Step::Multiply { target, factor, node });
@@ -164,7 +170,7 @@ fn multiply(target: &mut [Row], factor: &mut [Row], node: usize, vectors: Vector
 }
 
 /// Gives `step` matching parts of the two halves of `rows`.
-fn in_steps(rows: &mut [Row], pacer: &mut Pacer<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> Work {
+fn in_steps(rows: &mut [Row], pacer: &mut Pacer<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> HaltResult {
     let (low, high) = rows.split_at_mut(rows.len() / 2);
     for (low, high) in low.chunks_mut(STEP_ROWS).zip(high.chunks_mut(STEP_ROWS)) {
         pacer.tick(low.len())?;
@@ -174,7 +180,7 @@ fn in_steps(rows: &mut [Row], pacer: &mut Pacer<'_>, step: impl Fn(&mut [Row], &
 }
 
 /// Sets a bit for each coefficient that is not 0, from the bit `first` on.
-fn mark(coefficients: &[[u32; 64]], first: usize, bits: &mut [u64], pacer: &mut Pacer<'_>) -> Work {
+fn mark(coefficients: &[[u32; 64]], first: usize, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
     /// A product with this has the lowest bit of each byte in its top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     for (coefficients, index) in coefficients.iter().zip(first / 64..) {

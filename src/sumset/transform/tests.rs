@@ -15,7 +15,7 @@ fn forced(heap: Heap<'_>, method: Convolution, vectors: Vectors) -> Transform<'_
     Transform { forced: Some(method), ..Transform::new(heap, vectors) }
 }
 
-fn sums(transform: &mut Transform<'_>, one: &[u32], other: &[u32], pacer: &mut Pacer<'_>) -> Work<Vec<u64>> {
+fn sums(transform: &mut Transform<'_>, one: &[u32], other: &[u32], pacer: &mut Pacer<'_>) -> HaltResult<Vec<u64>> {
     let (one, other) = (Set::new(one).unwrap(), Set::new(other).unwrap());
     let mut bits = vec![0; (one.span + other.span) / 64 + 1];
     transform.convolve(one, other, &mut bits, pacer).map(|()| bits)

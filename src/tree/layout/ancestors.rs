@@ -1,13 +1,16 @@
 //! The links by which a node reaches any ancestor in O(log n) hops.
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::number::Number;
 use crate::progress::Pacer;
 use crate::tree::{Ancestors, Node, Position};
 
 /// Takes each node's parent out of its depth field, and puts the depth there. A root is its own parent.
-pub(super) fn link_ancestors<'m>(nodes: &mut Buffer<'m, Node>, pacer: &mut Pacer<'_>) -> Work<Buffer<'m, Ancestors>> {
+pub(super) fn link_ancestors<'m>(
+    nodes: &mut Buffer<'m, Node>,
+    pacer: &mut Pacer<'_>,
+) -> HaltResult<Buffer<'m, Ancestors>> {
     let mut ancestors = Buffer::<Ancestors>::with_capacity(nodes.heap(), nodes.len())?;
     let nodes = &mut **nodes;
     for position in 0..nodes.len() {

@@ -1,7 +1,7 @@
 //! Edges that spell paths one after another, as genomes do. They are in preorder already.
 
 use super::ancestors::link_ancestors;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::progress::Pacer;
 use crate::tree::alphabet::Interner;
@@ -9,7 +9,7 @@ use crate::tree::input::{Edge, Input};
 use crate::tree::{Node, Symbol, Tree};
 
 /// The number of paths, if the input is such paths, on ascending consecutive nodes.
-pub(super) fn count(input: &Input<'_, '_>, pacer: &mut Pacer<'_>) -> Work<Option<usize>> {
+pub(super) fn count(input: &Input<'_, '_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<usize>> {
     let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
     let (mut paths, mut reached) = (1, first.from);
     for batch in pacer.batches(0..input.edges.len()) {
@@ -39,7 +39,7 @@ fn first_path_len(edges: &[Edge]) -> usize {
     last + 1
 }
 
-pub(super) fn lay_out<'m>(input: &Input<'_, 'm>, paths: usize, pacer: &mut Pacer<'_>) -> Work<Tree<'m>> {
+pub(super) fn lay_out<'m>(input: &Input<'_, 'm>, paths: usize, pacer: &mut Pacer<'_>) -> HaltResult<Tree<'m>> {
     let &Input { edges, heap, .. } = input;
     let mut nodes = Buffer::with_capacity(heap, edges.len() + paths)?;
     let mut interner = Interner::new(heap, input.mirror, edges.len());

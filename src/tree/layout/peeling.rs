@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::scouts::Scouts;
 use super::slots::{AHEAD, BATCH, Slots};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
 use crate::progress::Pacer;
 
@@ -23,7 +23,7 @@ pub(super) fn peel<'m>(
     slots: &mut Slots<'m>,
     edges: impl Ends,
     pacer: &mut Pacer<'_>,
-) -> Work<Option<Buffer<'m, u32>>> {
+) -> HaltResult<Option<Buffer<'m, u32>>> {
     let len = slots.by_index.len();
     let mut order = Buffer::filled_paced(slots.by_index.heap(), len + 1, 0, pacer)?;
     let queue = &mut *order;
@@ -64,7 +64,7 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
-fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, pacer: &mut Pacer<'_>) -> Work<Scouts<'m>> {
+fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, pacer: &mut Pacer<'_>) -> HaltResult<Scouts<'m>> {
     let (heap, len) = (slots.by_index.heap(), slots.by_index.len());
     let mut neighbours = Buffer::with_capacity(heap, len)?;
     for batch in pacer.batches(0..len) {
@@ -102,7 +102,7 @@ fn peel_strands(
     leaves: Range<usize>,
     mut peeled: usize,
     pacer: &mut Pacer<'_>,
-) -> Work<usize> {
+) -> HaltResult<usize> {
     let mut pending = Buffer::new(slots.by_index.heap());
     pending.extend(order[leaves].iter().copied())?;
     while let Some(leaf) = pending.pop() {

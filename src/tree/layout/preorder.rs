@@ -2,7 +2,7 @@
 
 use super::ancestors::link_ancestors;
 use super::slots::{AHEAD, BATCH, Slot, Slots};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -18,7 +18,7 @@ pub(super) fn lay_out<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,
     pacer: &mut Pacer<'_>,
-) -> Work<Tree<'m>> {
+) -> HaltResult<Tree<'m>> {
     let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
     // A number that neither an edge nor a letter names is no node.
     let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
@@ -55,7 +55,7 @@ fn place_below_roots(
     nodes: &mut [Node],
     numbering: &Numbering<'_>,
     pacer: &mut Pacer<'_>,
-) -> Work {
+) -> HaltResult {
     for (left, &index) in order.iter().enumerate().rev() {
         if left % BATCH == 0 {
             pacer.advance(BATCH)?;
@@ -80,7 +80,7 @@ fn order_letters<'m>(
     nodes: &[Node],
     alphabet: &mut Alphabet<'m>,
     pacer: &mut Pacer<'_>,
-) -> Work<Buffer<'m, u32>> {
+) -> HaltResult<Buffer<'m, u32>> {
     let mut letters = Buffer::with_capacity(input.heap, input.node_letters.len())?;
     for (position, node) in nodes.iter().take(input.node_letters.len()).enumerate() {
         pacer.tick(1)?;

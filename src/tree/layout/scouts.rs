@@ -5,7 +5,7 @@
 
 use core::num::NonZeroU32;
 
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Map, prefetch};
 use crate::progress::Pacer;
 
@@ -48,7 +48,7 @@ impl<'m> Scouts<'m> {
     }
 
     /// Logs legs from `starts`, which leave landmarks by edges that remain. The last few are left out.
-    pub fn explore(&mut self, starts: &[Heading], pacer: &mut Pacer<'_>) -> Work {
+    pub fn explore(&mut self, starts: &[Heading], pacer: &mut Pacer<'_>) -> HaltResult {
         let mut starts = starts.iter().copied();
         let mut scouts = [None; SCOUTS];
         loop {
@@ -79,7 +79,7 @@ impl<'m> Scouts<'m> {
 
     /// Writes the node of `heading` and the rest of its strand to `order`. Returns how many nodes those
     /// are, and the node that the strand leads to.
-    pub fn follow(&self, mut heading: Heading, order: &mut [u32], pacer: &mut Pacer<'_>) -> Work<(usize, u32)> {
+    pub fn follow(&self, mut heading: Heading, order: &mut [u32], pacer: &mut Pacer<'_>) -> HaltResult<(usize, u32)> {
         order[0] = heading.0;
         let mut count = 1;
         loop {

@@ -1,6 +1,6 @@
 //! What each node knows of its edges while leaves are peeled off.
 
-use crate::error::{EdgeFault, Error, Work};
+use crate::error::{EdgeFault, Error, HaltResult};
 use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
 use crate::progress::Pacer;
@@ -88,7 +88,7 @@ impl<'m> Slots<'m> {
         numbering: &Numbering<'_>,
         repeats: &Repeats<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Self> {
+    ) -> HaltResult<Self> {
         let &Input { edges, node_letters, heap, .. } = input;
         let lone = Slot { state: 0, neighbours: 0, symbols: 0, size: 1 };
         let mut slots = Buffer::filled_paced(heap, numbering.len, lone, pacer)?;

@@ -4,7 +4,7 @@ use super::hooks::Wider;
 use crate::decompose::Trie;
 use crate::engine::series::spine::{Series, Spine};
 use crate::engine::stored::PalindromeId;
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::Pacer;
 use crate::tree::{Occurrence, Tree};
@@ -28,9 +28,9 @@ impl<'m> Cores<'m> {
         (tree, trie): (&Tree<'_>, &Trie<'_>),
         (series, ids): (Series<'_>, [PalindromeId; 2]),
         (spine, reach): (&Spine<'_>, u32),
-        mut store: impl FnMut(Wider<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> Work<PalindromeId>,
+        mut store: impl FnMut(Wider<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> HaltResult<PalindromeId>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         // The pieces of one periodic run mostly start the same series.
         if Some(ids) != self.series_ids {
             self.nests.iter_mut().zip(ids).try_for_each(|(nest, id)| nest.refill(1, id))?;

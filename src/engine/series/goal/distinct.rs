@@ -13,7 +13,7 @@ use crate::engine::series::spine::{Series, Spine};
 use crate::engine::series::tuning::Tuning;
 use crate::engine::stored::{PalindromeId, Stored, nothing_stored};
 use crate::engine::{Job, Sink};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
 
@@ -46,13 +46,13 @@ pub(in crate::engine::series) struct Distinct<'s, 'r, 'm> {
 }
 
 impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
-    pub fn new(job: &Job<'_, 'm, '_>, sink: &'s mut Sink<'r, 'm>) -> Work<Self> {
+    pub fn new(job: &Job<'_, 'm, '_>, sink: &'s mut Sink<'r, 'm>) -> HaltResult<Self> {
         let catalogue = Catalogue::new(job.heap, job.tree, sink.needs_witnesses());
         Ok(Self { stored: nothing_stored(job.heap, job.tree)?, sink, cores: Cores::new(job.heap), catalogue })
     }
 
     /// After the search, gives the sink the palindromes of the bundles.
-    pub fn finish(self, job: &mut Job<'_, 'm, '_>, tuning: Tuning, units: u64) -> Work {
+    pub fn finish(self, job: &mut Job<'_, 'm, '_>, tuning: Tuning, units: u64) -> HaltResult {
         let Self { mut stored, sink, cores, catalogue } = self;
         drop(cores);
         unite(job, (&catalogue, &mut stored), sink, (tuning.sumset, tuning.stores_around_cores), units)
@@ -76,7 +76,7 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         group: &Group<'_>,
         parent: Kept,
         symbol: Symbol,
-    ) -> Work<[Option<PalindromeId>; SHORT_SUMS]> {
+    ) -> HaltResult<[Option<PalindromeId>; SHORT_SUMS]> {
         let mut short = [None; SHORT_SUMS];
         let is_low = |member: &&Member| (member.offset as usize) < SHORT_SUMS;
         for near in group.near.iter().take_while(is_low) {
@@ -99,7 +99,7 @@ fn store(
     sink: &mut Sink<'_, '_>,
     wider: Wider<PalindromeId>,
     locate: impl Locate,
-) -> Work<PalindromeId> {
+) -> HaltResult<PalindromeId> {
     let interned = stored.intern(wider.inner, wider.symbol)?;
     if interned.is_new {
         sink.take(wider.inner.entry(), wider.edges, locate)?;
@@ -160,11 +160,11 @@ impl Goal for Distinct<'_, '_, '_> {
         ends: impl Fn() -> [End; 2],
         _: &Trie<'_>,
         _: &mut Pacer<'_>,
-    ) -> Work<PalindromeId> {
+    ) -> HaltResult<PalindromeId> {
         store(&mut self.stored, self.sink, wider, |edges| End::witness(ends(), edges))
     }
 
-    fn mark(&mut self, newcomer: Newcomer<PalindromeId>, locate: impl Locate) -> Work<PalindromeId> {
+    fn mark(&mut self, newcomer: Newcomer<PalindromeId>, locate: impl Locate) -> HaltResult<PalindromeId> {
         let wider = Wider { inner: newcomer.inner_mark, symbol: newcomer.last_symbol, edges: newcomer.edges };
         store(&mut self.stored, self.sink, wider, locate)
     }
@@ -175,13 +175,19 @@ impl Goal for Distinct<'_, '_, '_> {
         series: (Series<'_>, [PalindromeId; 2]),
         spine: &Spine<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let reach = self.reach();
         let store_core = |wider, locate: &dyn Fn(u32) -> Occurrence| store(&mut self.stored, self.sink, wider, locate);
         self.cores.grow((tree, trie), series, (spine, reach), store_core, pacer)
     }
 
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, origin: Origin<Kept>, pacer: &mut Pacer<'_>) -> Work<Kept> {
+    fn group(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        origin: Origin<Kept>,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult<Kept> {
         let Origin::Split { parent, symbol, is_intact } = origin else { return Ok(self.keep_spine_group(group)) };
         let short = self.store_short(trie, group, parent, symbol)?;
 

@@ -13,7 +13,7 @@ use crate::decompose::{Piece, Trie, TrieNode};
 use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::series::spine::{Series, Spine};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::progress::Pacer;
 use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
 
@@ -89,10 +89,10 @@ pub(in crate::engine::series) trait Goal {
         ends: impl Fn() -> [End; 2],
         trie: &Trie<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Self::Id>;
+    ) -> HaltResult<Self::Id>;
 
     /// Marks a new state of the eertree. The eertree forgets, so the same word can be new again.
-    fn mark(&mut self, newcomer: Newcomer<Self::Mark>, locate: impl Locate) -> Work<Self::Mark>;
+    fn mark(&mut self, newcomer: Newcomer<Self::Mark>, locate: impl Locate) -> HaltResult<Self::Mark>;
 
     /// Takes one path for `longest` and one for each of its palindromic suffixes, which all end at one node.
     fn suffixes(
@@ -101,7 +101,7 @@ pub(in crate::engine::series) trait Goal {
         _longest: StateId,
         _locate: impl Fn(u32) -> Occurrence,
         _: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         Ok(())
     }
 
@@ -112,7 +112,7 @@ pub(in crate::engine::series) trait Goal {
         _: (Series<'_>, [Self::Id; 2]),
         _: &Spine<'_>,
         _: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         Ok(())
     }
 
@@ -124,7 +124,7 @@ pub(in crate::engine::series) trait Goal {
         group: &Group<'_>,
         origin: Origin<Self::GroupMark>,
         pacer: &mut Pacer<'_>,
-    ) -> Work<Self::GroupMark>;
+    ) -> HaltResult<Self::GroupMark>;
 
     /// How many palindromes it holds on to. A sweep pays for them from its budget.
     fn stored(&self) -> usize {
@@ -137,7 +137,7 @@ pub(in crate::engine::series) trait Goal {
     fn abandon_sweep(&mut self) {}
 
     /// The sweep has found every path of its piece.
-    fn end_sweep(&mut self, _: &mut Pacer<'_>) -> Work<SweepEnd> {
+    fn end_sweep(&mut self, _: &mut Pacer<'_>) -> HaltResult<SweepEnd> {
         Ok(SweepEnd::Done)
     }
 }

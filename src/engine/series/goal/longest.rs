@@ -5,7 +5,7 @@ use crate::decompose::{Piece, Trie};
 use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Job, Lengths};
-use crate::error::{Halt, Work};
+use crate::error::{Halt, HaltResult};
 use crate::progress::Pacer;
 use crate::tree::{Locate, Occurrence, Tree};
 
@@ -31,7 +31,7 @@ impl Longest {
 
     /// Stops the search on reaching the ceiling.
     #[inline]
-    fn offer(&mut self, edges: u32, locate: impl Locate) -> Work {
+    fn offer(&mut self, edges: u32, locate: impl Locate) -> HaltResult {
         if edges <= self.best {
             return Ok(());
         }
@@ -52,7 +52,7 @@ impl Goal for Longest {
 
     fn id_of((): ()) {}
 
-    fn mark(&mut self, _: Newcomer<()>, _: impl Locate) -> Work {
+    fn mark(&mut self, _: Newcomer<()>, _: impl Locate) -> HaltResult {
         Ok(())
     }
 
@@ -68,7 +68,7 @@ impl Goal for Longest {
     }
 
     #[inline]
-    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> Work {
+    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> HaltResult {
         self.offer(wider.edges, |edges| End::witness(ends(), edges))
     }
 
@@ -80,11 +80,11 @@ impl Goal for Longest {
         longest: StateId,
         locate: impl Fn(u32) -> Occurrence,
         _: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         self.offer(eertree.state(longest).edges, locate)
     }
 
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, _: &mut Pacer<'_>) -> Work {
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, _: &mut Pacer<'_>) -> HaltResult {
         let last_of_each_parity =
             |side: &[Member]| [0, 1].map(|parity| side.iter().rfind(|member| member.offset % 2 == parity).copied());
         let far = last_of_each_parity(group.far);

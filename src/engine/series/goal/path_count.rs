@@ -5,7 +5,7 @@ use crate::decompose::{Piece, Trie};
 use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::{Job, Lengths};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::progress::Pacer;
 use crate::tree::{Locate, Occurrence};
@@ -25,7 +25,7 @@ impl<'m> PathCount<'m> {
         Self { lengths: job.lengths, total: 0, before_sweep: 0, far_weights: Buffer::new(job.heap) }
     }
 
-    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, pacer: &mut Pacer<'_>) -> Work {
+    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
         let Group { near, far, edges, period, .. } = *group;
         let Some((least, most)) = group.sums_within(self.lengths).map(|sums| sums.into_inner()) else { return Ok(()) };
         let passes = [0, period].map(|extra| u32::from(self.lengths.parities[(edges + extra) as usize % 2]));
@@ -81,13 +81,13 @@ impl Goal for PathCount<'_> {
     }
 
     #[inline]
-    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> Work {
+    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> HaltResult {
         let [start, end] = ends();
         self.total += u64::from(start.weight) * u64::from(end.weight) * u64::from(self.lengths.admit(wider.edges));
         Ok(())
     }
 
-    fn mark(&mut self, newcomer: Newcomer<u32>, _: impl Locate) -> Work<u32> {
+    fn mark(&mut self, newcomer: Newcomer<u32>, _: impl Locate) -> HaltResult<u32> {
         Ok(newcomer.link_mark + u32::from(self.lengths.admit(newcomer.edges)))
     }
 
@@ -98,14 +98,14 @@ impl Goal for PathCount<'_> {
         longest: StateId,
         _: impl Fn(u32) -> Occurrence,
         _: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         self.total += u64::from(eertree.state(longest).mark);
         Ok(())
     }
 
     /// Counts a pair only if its near offset is no less than its far one. Section 9 of the design says
     /// where the other pairs are found.
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> Work {
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> HaltResult {
         if !self.lengths.admit_all() {
             return self.filtered_group(trie, group, pacer);
         }

@@ -5,7 +5,7 @@ use crate::decompose::{Piece, Trie};
 use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Exits, Job, Lengths};
-use crate::error::Work;
+use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::progress::Pacer;
 use crate::tree::{Locate, Occurrence};
@@ -28,7 +28,7 @@ pub(in crate::engine::series) struct PathList<'l, 'm> {
     lengths: Lengths,
     /// If given, only maximal paths are wanted.
     exits: Option<&'l Exits<'l, 'l>>,
-    visit: &'l mut dyn FnMut(Occurrence) -> Work,
+    visit: &'l mut dyn FnMut(Occurrence) -> HaltResult,
     delivery: Delivery,
     held: Buffer<'m, Occurrence>,
     /// The far members of the present group, at even and at odd offsets.
@@ -39,13 +39,13 @@ impl<'l, 'm> PathList<'l, 'm> {
     pub fn new(
         job: &Job<'_, 'm, '_>,
         exits: Option<&'l Exits<'l, 'l>>,
-        visit: &'l mut dyn FnMut(Occurrence) -> Work,
+        visit: &'l mut dyn FnMut(Occurrence) -> HaltResult,
     ) -> Self {
         let (held, far) = (Buffer::new(job.heap), [Buffer::new(job.heap), Buffer::new(job.heap)]);
         Self { lengths: job.lengths, exits, visit, delivery: Delivery::AtOnce, held, far }
     }
 
-    fn deliver(&mut self, path: Occurrence, pacer: &mut Pacer<'_>) -> Work {
+    fn deliver(&mut self, path: Occurrence, pacer: &mut Pacer<'_>) -> HaltResult {
         pacer.tick(2)?;
         if let Some(exits) = self.exits
             && !exits.is_maximal(path, pacer)?
@@ -65,7 +65,7 @@ impl<'l, 'm> PathList<'l, 'm> {
         edges: u32,
         trie: &Trie<'_>,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         for start in trie.rings.walk(starts.position, starts.weight) {
             for end in trie.rings.walk(ends.position, ends.weight) {
                 self.deliver(Occurrence { edges, start, end }, pacer)?;
@@ -97,7 +97,13 @@ impl Goal for PathList<'_, '_> {
     }
 
     #[inline]
-    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], trie: &Trie<'_>, pacer: &mut Pacer<'_>) -> Work {
+    fn found(
+        &mut self,
+        wider: Wider<()>,
+        ends: impl Fn() -> [End; 2],
+        trie: &Trie<'_>,
+        pacer: &mut Pacer<'_>,
+    ) -> HaltResult {
         if !self.lengths.admit(wider.edges) {
             return Ok(());
         }
@@ -114,7 +120,7 @@ impl Goal for PathList<'_, '_> {
         }
     }
 
-    fn mark(&mut self, newcomer: Newcomer<Option<StateId>>, _: impl Locate) -> Work<Option<StateId>> {
+    fn mark(&mut self, newcomer: Newcomer<Option<StateId>>, _: impl Locate) -> HaltResult<Option<StateId>> {
         Ok(if self.lengths.admit(newcomer.edges) { Some(newcomer.id) } else { newcomer.link_mark })
     }
 
@@ -124,7 +130,7 @@ impl Goal for PathList<'_, '_> {
         longest: StateId,
         locate: impl Fn(u32) -> Occurrence,
         pacer: &mut Pacer<'_>,
-    ) -> Work {
+    ) -> HaltResult {
         let mut next = eertree.state(longest).mark;
         while let Some(suffix) = next.map(|id| eertree.state(id)) {
             let (path, link) = (locate(suffix.edges), eertree.state(suffix.link));
@@ -138,7 +144,7 @@ impl Goal for PathList<'_, '_> {
     }
 
     /// As in `path_count`, a pair belongs here only if its near offset is no less than its far one.
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> Work {
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> HaltResult {
         let Some(sums) = group.sums_within(self.lengths) else { return Ok(()) };
         self.far.iter_mut().for_each(Buffer::clear);
         // The centroid has no weight: a path that ends there does not cross the cut.
@@ -177,7 +183,7 @@ impl Goal for PathList<'_, '_> {
         self.delivery = Delivery::AtOnce;
     }
 
-    fn end_sweep(&mut self, pacer: &mut Pacer<'_>) -> Work<SweepEnd> {
+    fn end_sweep(&mut self, pacer: &mut Pacer<'_>) -> HaltResult<SweepEnd> {
         if matches!(self.delivery, Delivery::Postponed) {
             self.delivery = Delivery::Repeated;
             return Ok(SweepEnd::Again);

@@ -1,5 +1,0 @@
-//! The `palintree` command.
-
-fn main() -> std::process::ExitCode {
-    palintree::cli::main()
-}

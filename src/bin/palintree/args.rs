@@ -1,0 +1,267 @@
+//! The commands and flags, and the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+
+use crate::input::Settings;
+
+const EXAMPLES: &str = "\
+Examples:
+  palintree list tree.txt                    an edge list, one `u v letter` a line
+  palintree count --by-length tree.csv
+  palintree longest --dna genome.fa.gz       reverse-complement palindromes
+  palintree list --dna --bed --maximal --min-length 12 genome.fa.gz
+  palintree has 7 --format words words.txt   in the trie of a word list
+  palintree draw tree.txt | dot -Tsvg > tree.svg
+  palintree generate comb 10000 | palintree count
+
+Exit status: 0 done, 1 none found, 2 error.";
+
+/// Lists, counts and tests the palindromes on the paths of a labelled tree
+#[derive(Parser)]
+#[command(name = "palintree", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print each distinct palindrome: its length, the ends of one occurrence, and its word
+    #[command(after_help = "Examples:
+  palintree list --min-length 3 tree.txt
+  palintree list --dna --bed --maximal --min-length 12 genome.fa.gz > sites.bed
+  palintree list --unsorted --no-words large.txt.gz | head")]
+    List(List),
+    /// Print the number of distinct palindromes
+    #[command(after_help = "Examples:
+  palintree count --by-length tree.txt
+  palintree count --paths --dna genome.fa
+  palintree count --each --dna reads.fq")]
+    Count(Count),
+    /// Print a longest palindrome; exit 1 if there is none
+    #[command(after_help = "Examples:
+  palintree longest --parity even tree.txt
+  palintree longest --format words --downward words.txt")]
+    Longest(Longest),
+    /// Print a palindrome of exactly K letters; exit 1 if there is none
+    #[command(after_help = "Example:\n  palintree has 5 tree.txt")]
+    Has(Has),
+    /// Print the tree as Graphviz DOT, with a palindrome highlighted
+    #[command(after_help = "Examples:
+  palintree draw tree.txt | dot -Tsvg > tree.svg
+  palintree draw --word aca tree.txt | dot -Tpng > aca.png")]
+    Draw(Draw),
+    /// Print the edge list of a tree to try things on
+    #[command(after_help = "Example:\n  palintree generate comb 10000 | palintree count")]
+    Generate(Generate),
+    /// Print the script that makes a shell complete commands and flags
+    #[command(
+        after_help = "Example:\n  palintree completions bash > ~/.local/share/bash-completion/completions/palintree"
+    )]
+    Completions(Completions),
+    /// Print the manual page, or write the pages of all the commands into a folder
+    #[command(after_help = "Examples:
+  palintree manual list | man -l -
+  palintree manual --into ~/.local/share/man/man1")]
+    Manual(Manual),
+}
+
+#[derive(Args)]
+pub struct List {
+    /// Print every palindromic path instead of one for each word; a path and its reverse are one
+    #[arg(long)]
+    pub paths: bool,
+    /// Only the paths that cannot grow by a letter at each end; implies --paths
+    #[arg(long)]
+    pub maximal: bool,
+    /// Leave out the words
+    #[arg(long)]
+    pub no_words: bool,
+    /// Print palindromes as they are found, which takes less memory than sorting them
+    #[arg(long)]
+    pub unsorted: bool,
+    /// Give as the end the node after the first half of the letters, rounded up
+    #[arg(long, conflicts_with = "bed")]
+    pub half: bool,
+    #[command(flatten)]
+    pub style: LineStyle,
+    #[command(flatten)]
+    pub filters: Filters,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Count {
+    /// Give a count for each length that occurs
+    #[arg(long, conflicts_with_all = ["paths", "maximal"])]
+    pub by_length: bool,
+    /// Count palindromic paths instead of distinct words; a path and its reverse are one
+    #[arg(long)]
+    pub paths: bool,
+    /// Only the paths that cannot grow by a letter at each end; implies --paths
+    #[arg(long)]
+    pub maximal: bool,
+    #[command(flatten)]
+    pub style: Style,
+    #[command(flatten)]
+    pub filters: Filters,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Longest {
+    #[command(flatten)]
+    pub style: LineStyle,
+    #[command(flatten)]
+    pub filters: Filters,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Has {
+    /// The number of letters, at least 1
+    #[arg(value_name = "K", value_parser = positive_length)]
+    pub length: usize,
+    #[command(flatten)]
+    pub style: LineStyle,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    /// Highlight this palindrome, written as `list` prints it, instead of a longest one
+    #[arg(long, allow_hyphen_values = true)]
+    pub word: Option<String>,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    pub family: Family,
+    /// The most edges to print
+    pub edges: usize,
+    /// The same seed gives the same tree
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Completions {
+    /// The shell that will read the script
+    pub shell: Shell,
+}
+
+#[derive(Args)]
+pub struct Manual {
+    /// The command whose page to print; the overview if absent
+    pub command: Option<String>,
+    /// Write every page into this folder, which is made if need be
+    #[arg(long, value_name = "FOLDER", conflicts_with = "command", value_hint = ValueHint::DirPath)]
+    pub into: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Style {
+    /// Print JSON Lines
+    #[arg(long)]
+    pub json: bool,
+    /// Answer for each record by itself: one of FASTA or FASTQ, a line, or a test of a contest file
+    #[arg(long)]
+    pub each: bool,
+}
+
+/// For the commands that print palindromes.
+#[derive(Args)]
+pub struct LineStyle {
+    /// Print BED: record, start, end and word, from 0 and half open; on `list` it implies --paths
+    #[arg(long, conflicts_with = "json")]
+    pub bed: bool,
+    #[command(flatten)]
+    pub common: Style,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Filters")]
+pub struct Filters {
+    /// Only palindromes with an even, or an odd, number of letters
+    #[arg(long)]
+    pub parity: Option<Parity>,
+    /// Only palindromes of at least N letters
+    #[arg(long, value_name = "N")]
+    pub min_length: Option<usize>,
+    /// Only palindromes of at most N letters
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+}
+
+/// What every command that reads a tree takes.
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Search {
+    /// The tree, which may be compressed or in a tar archive; standard input if absent or `-`
+    #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// The algorithm
+    #[arg(long, default_value = "auto")]
+    pub engine: Engine,
+    /// Stop rather than hold more than this, such as 512M or 4G
+    #[arg(long, value_name = "SIZE", value_parser = size_in_bytes)]
+    pub memory_limit: Option<usize>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Parity {
+    Even,
+    Odd,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Engine {
+    /// The fastest
+    Auto,
+    /// The published algorithms: far slower, and an independent check
+    Paper,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Family {
+    /// The shape with the most distinct palindromes, of the order of n^1.5
+    Comb,
+    /// A path of random letters
+    Path,
+    /// One node joined to all the others
+    Star,
+    /// Each node hangs from a random earlier one
+    Random,
+}
+
+fn positive_length(text: &str) -> Result<usize, String> {
+    match text.parse() {
+        Ok(0) => Err("a palindrome has at least one letter".into()),
+        parsed => parsed.map_err(|error| format!("{error}")),
+    }
+}
+
+fn size_in_bytes(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a number of bytes, or a number with K, M, G or T, such as 512M";
+    let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let power = match unit.trim().to_ascii_uppercase().as_str() {
+        "" | "B" => 0,
+        "K" | "KB" | "KIB" => 1,
+        "M" | "MB" | "MIB" => 2,
+        "G" | "GB" | "GIB" => 3,
+        "T" | "TB" | "TIB" => 4,
+        _ => return Err(EXPECTED),
+    };
+    Ok((number.parse::<f64>().map_err(|_| EXPECTED)? * 1024_f64.powi(power)) as usize)
+}

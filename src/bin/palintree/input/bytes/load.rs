@@ -1,0 +1,40 @@
+//! Holding a text whole, for the formats whose readers look at it more than once.
+
+use std::io::BufRead;
+
+use memchr::{memchr2, memrchr2};
+
+use super::decode::{self, Decoding, LIKE_DELIMITERS};
+use super::stream::Stream;
+use crate::failure::{Failure, Result};
+use crate::input::limits::LONGEST_ROW;
+use crate::input::reading::Context;
+use crate::input::text::line_at;
+use palintree::program_support::Buffer;
+
+/// The rest of the stream as UTF-8 in normal form C. Only a table has a limit on the length of a line.
+pub fn load<'m>(
+    stream: &mut Stream<'_>,
+    mut decoding: Decoding,
+    is_table: bool,
+    context: Context<'_, 'm>,
+) -> Result<Buffer<'m, u8>> {
+    let mut bytes = Buffer::with_capacity(context.heap, stream.size as usize)?;
+    let mut line_length = 0;
+    while let chunk @ [_, ..] = stream.look_ahead(1)? {
+        let count = chunk.len();
+        if is_table && line_length + memchr2(b'\n', b'\r', chunk).unwrap_or(count) > LONGEST_ROW {
+            let problem = "longer than 64 MiB, the limit for a row; for a sequence, use --format lines";
+            return Err(Failure::at(line_at(&bytes, bytes.len()), problem));
+        }
+        line_length = memrchr2(b'\n', b'\r', chunk).map_or(line_length + count, |last| count - last - 1);
+        bytes.extend_from_slice(chunk)?;
+        stream.consume(count);
+    }
+    if !bytes.is_ascii() {
+        decoding.make_utf8(&mut bytes, 1, context.status)?;
+        decode::normalise(&mut bytes, 1, if is_table { &LIKE_DELIMITERS } else { &[] })?;
+        context.settings.limits.check_bytes(bytes.len() as u64)?;
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,54 @@
+//! A file or standard input.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+
+use super::stream::Stream;
+use crate::escape::{self, Escaped};
+use crate::failure::{Failure, Result};
+use crate::input::limits::Allowance;
+use crate::input::reading::Context;
+use crate::status::Status;
+
+pub struct Source<'s> {
+    pub name: String,
+    pub reader: Box<dyn Read + 's>,
+    /// 0 if it is not known.
+    pub size: u64,
+}
+
+impl<'s> Source<'s> {
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
+            if path.is_none() && io::stdin().is_terminal() {
+                Status::new().note("reading the tree from the terminal; end it with Ctrl-D");
+            }
+            return Ok(Self { name: "standard input".into(), reader: Box::new(io::stdin()), size: 0 });
+        };
+        let name = Escaped(&path.to_string_lossy(), escape::Context::Column).to_string();
+        let file = File::open(path).map_err(|error| Failure::new(format_args!("cannot open {name}: {error}")))?;
+        let size = file.metadata().ok().filter(|about| about.is_file()).map_or(0, |about| about.len());
+        Ok(Self { name, reader: Box::new(file), size })
+    }
+
+    /// Its bytes as they are stored. The progress bar follows them.
+    pub fn into_stream(self, context: Context<'s, '_>) -> Stream<'s> {
+        let watched = Watched { reader: self.reader, done: 0, size: self.size, status: context.status };
+        Stream::new(self.name, watched, self.size, Allowance::new(context.settings.limits))
+    }
+}
+
+struct Watched<'s> {
+    reader: Box<dyn Read + 's>,
+    done: u64,
+    size: u64,
+    status: &'s Status,
+}
+
+impl Read for Watched<'_> {
+    fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+        self.status.show("reading", self.done, self.size);
+        self.reader.read(room).inspect(|&count| self.done += count as u64)
+    }
+}

@@ -1,0 +1,33 @@
+//! A tree for each test of a contest file.
+
+use crate::failure::Result;
+use crate::input::draft::Input;
+use crate::input::edge::Edge;
+use palintree::{Tree, TreeBuilder};
+
+/// Gives `take` each test's number, its first node in `whole`, and its tree, whose nodes run from 0.
+pub fn for_each_test(whole: &Input<'_>, mut take: impl FnMut(u32, u32, &Tree<'_>) -> Result) -> Result {
+    let first_nodes = match &whole.legend.names.tests[..] {
+        [] => &[0],
+        tests => tests,
+    };
+    let (mut edges, mut node_letters) = (&whole.edges[..], &whole.node_letters[..]);
+    for (index, &first) in first_nodes.iter().enumerate() {
+        let end = first_nodes.get(index + 1).copied().unwrap_or(u32::MAX);
+        let (own_edges, own_letters);
+        (own_edges, edges) = edges.split_at(edges.partition_point(|edge| edge.from < end));
+        (own_letters, node_letters) = node_letters.split_at(node_letters.len().min((end - first) as usize));
+
+        let mut builder = TreeBuilder::on(whole.edges.heap());
+        let on_edges = own_edges.iter().map(|edge| edge.letter).filter(|_| own_letters.is_empty());
+        for letter in on_edges.chain(own_letters.iter().copied()) {
+            if let Some(mirror) = whole.mirror_of(letter) {
+                builder.set_mirror(letter, mirror)?;
+            }
+        }
+        let renumbered = own_edges.iter().map(|edge| Edge { from: edge.from - first, to: edge.to - first, ..*edge });
+        Edge::add_all(renumbered, own_letters, &mut builder)?;
+        take(index as u32 + 1, first, &builder.build()?)?;
+    }
+    Ok(())
+}

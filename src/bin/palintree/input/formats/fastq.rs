@@ -1,0 +1,66 @@
+//! The `fastq` format: a heading that starts with `@`, the sequence, a `+` line, and a quality for each base.
+//!
+//! Sequence and qualities may be wrapped, and a quality may be `@` or `+`, so only their count tells where they end.
+
+use crate::escape::quoted;
+use crate::failure::{Failure, Result};
+use crate::input::records::{Record, RecordLines, RecordReader};
+
+pub struct Fastq<'a, 's, 'm> {
+    lines: RecordLines<'a, 's, 'm>,
+}
+
+impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
+    pub fn new(lines: RecordLines<'a, 's, 'm>) -> Self {
+        Self { lines }
+    }
+
+    /// Passes any comments above the first record. Returns whether a heading comes next.
+    fn find_heading(&mut self, is_first: bool) -> Result<bool> {
+        let context = self.lines.context;
+        loop {
+            match self.lines.peek()?.first() {
+                None => return Ok(false),
+                Some(b'@') => return Ok(true),
+                Some(b'#') if is_first && !context.settings.no_comments => self.lines.skip().map(drop)?,
+                Some(_) => return Err(Failure::at(self.lines.line, "expected `@`, which starts a FASTQ record")),
+            }
+        }
+    }
+
+    fn pass_qualities(&mut self, record: &mut Record<'_>) -> Result {
+        let (bases, mut qualities) = (self.lines.close(record)? as u64, 0);
+        while qualities < bases && !self.lines.peek()?.is_empty() {
+            qualities += self.lines.skip()?;
+        }
+        if qualities != bases {
+            let how = if qualities < bases { "fewer; the file may be truncated" } else { "not as many" };
+            return Err(damaged(record, &format!("{bases} bases, but its qualities are {how}")));
+        }
+        Ok(())
+    }
+}
+
+impl RecordReader for Fastq<'_, '_, '_> {
+    fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
+        if !self.find_heading(self.lines.line == 1)? {
+            self.lines.finish();
+            return Ok(false);
+        }
+        self.lines.take_heading(record)?;
+        loop {
+            match self.lines.peek()?.first() {
+                Some(b'+') => break,
+                None | Some(b'@') => return Err(damaged(record, "no `+` line; the file may be truncated")),
+                Some(_) => self.lines.take_bases(record)?,
+            }
+        }
+        self.lines.skip()?;
+        self.pass_qualities(record)?;
+        Ok(true)
+    }
+}
+
+fn damaged(record: &Record<'_>, problem: &str) -> Failure {
+    Failure::at(record.line, format_args!("the FASTQ record {} has {problem}", quoted(record.name())))
+}

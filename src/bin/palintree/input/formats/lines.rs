@@ -1,0 +1,51 @@
+//! The `lines` format: each line is a record, named by its number.
+
+use std::io::Write;
+
+use crate::failure::{Failure, Result};
+use crate::input::letters::{as_base, not_dna};
+use crate::input::reading::Reading;
+use crate::input::records::{Record, RecordReader};
+use crate::input::text::{BLANKS, Cursor};
+
+pub struct Lines<'r, 'm> {
+    reading: Reading<'r, 'm>,
+    cursor: Cursor<'r>,
+    first_padded: Option<u32>,
+}
+
+impl<'r, 'm> Lines<'r, 'm> {
+    pub fn new(reading: Reading<'r, 'm>) -> Self {
+        Self { reading, cursor: Cursor::new(reading.text), first_padded: None }
+    }
+}
+
+impl RecordReader for Lines<'_, '_> {
+    const HAS_IDS: bool = false;
+
+    fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
+        let Reading { settings, status, .. } = self.reading;
+        let Some(line) = self.cursor.next() else {
+            if let Some(line) = self.first_padded {
+                status.note(format_args!("blanks at the ends of lines count as letters, first on line {line}"));
+            }
+            return Ok(false);
+        };
+        self.reading.pace(line.number, line.offset);
+        settings.limits.check_edges(line.text.chars().count())?;
+        if line.text.starts_with(BLANKS) || line.text.ends_with(BLANKS) {
+            self.first_padded.get_or_insert(line.number);
+        }
+        if settings.dna
+            && let Some(letter) = line.text.chars().find(|&letter| as_base(letter).is_none())
+        {
+            return Err(not_dna(letter.encode_utf8(&mut [0; 4]), line.number));
+        }
+        record.line = line.number.into();
+        record.name.refill(line.number.ilog10() as usize + 1, 0)?;
+        write!(&mut record.name[..], "{}", line.number).map_err(Failure::new)?;
+        record.bases.clear();
+        record.bases.extend_from_slice(line.text.as_bytes())?;
+        Ok(true)
+    }
+}

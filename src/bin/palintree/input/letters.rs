@@ -1,0 +1,190 @@
+//! Letters, and the numbers by which the library knows them.
+//!
+//! A letter of one character is its code point. If any letter is longer, all are numbered again by rank
+//! once the input is read. Either way the library's order of numbers is the order of the texts.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::edge::COMPLEMENTS;
+use super::strings::Strings;
+use super::text::{normal, only_char};
+use crate::escape::{quoted, unescape};
+use crate::failure::{Failure, Result};
+use crate::status::Status;
+use palintree::program_support::{Buffer, Heap};
+
+/// Numbers from here on are free for letters that are not one character.
+pub const ABOVE_CHARACTERS: u32 = char::MAX as u32 + 1;
+
+pub struct Letters<'m> {
+    is_dna: bool,
+    texts: Strings<'m>,
+    /// Once ranked, the number among `texts` of each letter.
+    by_rank: Buffer<'m, u32>,
+}
+
+impl<'m> Letters<'m> {
+    pub fn new(heap: Heap<'m>, is_dna: bool) -> Self {
+        Self { is_dna, texts: Strings::new(heap), by_rank: Buffer::new(heap) }
+    }
+
+    pub fn is_dna(&self) -> bool {
+        self.is_dna
+    }
+
+    /// Whether some letter has several characters, so that words are printed with spaces.
+    #[inline]
+    pub fn are_spaced(&self) -> bool {
+        self.texts.len() > 0
+    }
+
+    /// Whether it is one of DNA's ambiguity codes, which match nothing.
+    #[inline]
+    pub fn is_ambiguous(&self, letter: u32) -> bool {
+        self.is_dna && !matches!(char::from_u32(letter), Some('A' | 'C' | 'G' | 'T'))
+    }
+
+    /// `None` if it is not DNA and has to be.
+    #[inline]
+    pub fn try_char(&self, character: char) -> Option<u32> {
+        if self.is_dna { as_base(character) } else { Some(character.into()) }
+    }
+
+    /// The letter for each byte that is one by itself and needs no further thought, else 0.
+    pub fn by_byte(&self) -> [u8; 256] {
+        std::array::from_fn(|byte| {
+            let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);
+            let letter = character.and_then(|character| self.try_char(character));
+            letter.filter(|&letter| !self.is_ambiguous(letter)).unwrap_or(0) as u8
+        })
+    }
+
+    #[inline]
+    pub fn of_char(&self, character: char, line: u32) -> Result<u32> {
+        self.try_char(character).ok_or_else(|| not_dna(character.encode_utf8(&mut [0; 4]), line))
+    }
+
+    #[inline]
+    pub fn of_text(&mut self, text: &str, line: u32) -> Result<u32> {
+        let text = &*normal(text);
+        match only_char(text) {
+            Some(character) => self.of_char(character, line),
+            None if self.is_dna => Err(not_dna(text, line)),
+            None => Ok(ABOVE_CHARACTERS + self.texts.intern(text)?),
+        }
+    }
+
+    /// Whether this letter of several characters has occurred.
+    pub fn has_text(&self, text: &str) -> bool {
+        self.texts.find(text).is_some()
+    }
+
+    /// Mentions two letters of several characters that look like spellings of one, such as `red` and `Red.`.
+    pub fn note_lookalikes(&self, status: &Status) -> Result {
+        /// A file with more is not one that was typed.
+        const MOST_COMPARED: u32 = 1000;
+        let mut plain_forms = Strings::new(self.texts.heap());
+        for number in 0..self.texts.len().min(MOST_COMPARED) {
+            let text = self.texts.get(number);
+            let plain: String =
+                text.trim().trim_end_matches('.').nfkc().flat_map(char::to_lowercase).take(100).collect();
+            // Until now each text has had a plain form of its own, so the two numberings agree.
+            let first = plain_forms.intern(&plain)?;
+            if first != number {
+                let [one, other] = [self.texts.get(first), text].map(quoted);
+                status.note(format_args!("{one} and {other} look alike, but are two letters"));
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Numbers every letter of the input by its rank, if some are not characters.
+    pub fn rank<T>(&mut self, items: &mut [T], letter_of: fn(&mut T) -> &mut u32) -> Result {
+        if !self.are_spaced() {
+            return Ok(());
+        }
+        for letter in items.iter_mut().map(letter_of) {
+            *letter = match char::from_u32(*letter) {
+                Some(character) => self.texts.intern(character.encode_utf8(&mut [0; 4]))?,
+                None => *letter - ABOVE_CHARACTERS,
+            };
+        }
+        self.texts.drop_index();
+        self.by_rank.pad_to(self.texts.len() as usize, 0)?;
+        self.by_rank.iter_mut().zip(0..).for_each(|(place, text)| *place = text);
+        // UTF-8 sorts as its code points do.
+        self.by_rank.sort_unstable_by_key(|&text| self.texts.bytes(text));
+        let mut ranks = Buffer::filled(self.texts.heap(), self.by_rank.len(), 0)?;
+        self.by_rank.iter().zip(0..).for_each(|(&text, rank)| ranks[text as usize] = rank);
+        items.iter_mut().map(letter_of).for_each(|letter| *letter = ranks[*letter as usize]);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn spell<'s>(&'s self, letter: u32, room: &'s mut [u8; 4]) -> &'s str {
+        match self.by_rank.get(letter as usize) {
+            Some(&text) => self.texts.get(text),
+            // Only an edge with an ambiguity code has a letter that is no character.
+            None => char::from_u32(letter).unwrap_or('N').encode_utf8(room),
+        }
+    }
+
+    /// The letters of a palindrome written as `list` prints it, or `None` if the tree lacks one of them.
+    pub fn parse_palindrome(&self, word: &str) -> Result<Option<Vec<u32>>> {
+        let word: String = word.nfc().collect();
+        let characters: Vec<(char, bool)> = unescape(&word).collect();
+        let pieces: Vec<&[(char, bool)]> = if self.are_spaced() {
+            characters.split(|&character| character == (' ', false)).filter(|piece| !piece.is_empty()).collect()
+        } else {
+            characters.chunks(1).collect()
+        };
+        let as_read = |&(character, _): &(char, bool)| self.try_char(character).and_then(char::from_u32);
+        let texts: Option<Vec<String>> = pieces.iter().map(|piece| piece.iter().map(as_read).collect()).collect();
+        let Some(texts) = texts.filter(|texts| self.is_palindrome(texts)) else {
+            let kind = if self.is_dna { "its own reverse complement" } else { "a palindrome" };
+            let hint = if self.are_spaced() { "; put spaces between its letters" } else { "" };
+            return Err(Failure::new(format_args!("--word {} is not {kind}{hint}", quoted(&word))));
+        };
+        Ok(texts.iter().map(|text| self.find(text)).collect())
+    }
+
+    fn is_palindrome(&self, texts: &[String]) -> bool {
+        let pair_up = |(one, other): (&String, &String)| match (only_char(one), only_char(other)) {
+            (Some(one), Some(other)) if self.is_dna => COMPLEMENTS.contains(&(one.min(other), one.max(other))),
+            _ => one == other,
+        };
+        !texts.is_empty() && texts.iter().zip(texts.iter().rev()).all(pair_up)
+    }
+
+    fn find(&self, text: &str) -> Option<u32> {
+        if !self.are_spaced() {
+            return only_char(text).map(u32::from);
+        }
+        let rank = self.by_rank.binary_search_by_key(&text.as_bytes(), |&other| self.texts.bytes(other));
+        rank.ok().map(|rank| rank as u32)
+    }
+}
+
+/// The base or the ambiguity code that a character stands for.
+#[inline]
+pub fn as_base(character: char) -> Option<u32> {
+    match character.to_ascii_uppercase() {
+        'U' => Some('T'.into()),
+        code @ ('A' | 'C' | 'G' | 'T' | 'N' | 'R' | 'Y' | 'S' | 'W' | 'K' | 'M' | 'B' | 'D' | 'H' | 'V') => {
+            Some(code.into())
+        }
+        _ => None,
+    }
+}
+
+pub fn note_ambiguous(count: u64, status: &Status) {
+    if count > 0 {
+        status.note(format_args!("ambiguity codes such as N match nothing; the input has {count}"));
+    }
+}
+
+#[cold]
+pub fn not_dna(text: &str, line: impl Into<u64>) -> Failure {
+    Failure::at(line, format_args!("{} is not a base or an IUPAC ambiguity code, as --dna requires", quoted(text)))
+}

@@ -1,0 +1,66 @@
+//! What is worth a note about the records of a file.
+
+use super::record::Record;
+use crate::escape::quoted;
+use crate::failure::Result;
+use crate::input::letters::note_ambiguous;
+use crate::input::reading::Context;
+use crate::input::strings::Strings;
+
+/// How many ids later ones are compared with. To keep them all would take memory that follows the file.
+const IDS_TO_KEEP: u32 = 4096;
+
+pub(super) struct Census<'r, 'm> {
+    context: Context<'r, 'm>,
+    /// `None` once a repeat has been mentioned, or if there can be none.
+    first_ids: Option<Strings<'m>>,
+    ambiguous: u64,
+    has_letters: bool,
+    has_nameless: bool,
+}
+
+impl<'r, 'm> Census<'r, 'm> {
+    pub fn new(context: Context<'r, 'm>, has_ids: bool) -> Self {
+        Self {
+            context,
+            first_ids: has_ids.then(|| Strings::new(context.heap)),
+            ambiguous: 0,
+            has_letters: false,
+            has_nameless: false,
+        }
+    }
+
+    pub fn add(&mut self, record: &Record<'_>) -> Result {
+        self.has_letters |= !record.bases.is_empty();
+        if self.context.settings.dna {
+            self.ambiguous += count_ambiguous(&record.bases);
+        }
+        if record.name.is_empty() && !std::mem::replace(&mut self.has_nameless, true) {
+            self.context.status.note(format_args!("the heading on line {} has no id", record.line));
+        }
+        let Some(ids) = &mut self.first_ids else { return Ok(()) };
+        let id = record.name();
+        if ids.find(id).is_some() {
+            let (line, id) = (record.line, quoted(id));
+            self.context.status.note(format_args!("line {line} repeats the id {id}, so node names repeat too"));
+            self.first_ids = None;
+        } else if ids.len() < IDS_TO_KEEP {
+            ids.intern(id)?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) {
+        note_ambiguous(self.ambiguous, self.context.status);
+        if !self.has_letters {
+            self.context.status.note("the input holds no letters");
+        }
+    }
+}
+
+/// Each chunk's sum fits a byte, so that it runs on whole vectors.
+fn count_ambiguous(capitals: &[u8]) -> u64 {
+    let is_ambiguous = |letter: u8| b"ACGT".iter().fold(true, |all, &base| all & (letter != base));
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &letter| sum + u8::from(is_ambiguous(letter)));
+    capitals.chunks(192).map(|chunk| u64::from(in_chunk(chunk))).sum()
+}

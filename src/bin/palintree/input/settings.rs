@@ -1,0 +1,139 @@
+//! The flags that say how to read a file.
+
+use clap::{Args, ValueEnum};
+use encoding_rs::Encoding;
+
+use super::column::Column;
+use super::delimiter::Delimiter;
+use super::limits::Limits;
+use super::text::Comments;
+use crate::failure::{Failure, Result};
+
+/// The layout of a file.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// `u v letter` on each line
+    Edges,
+    /// `node parent letter` on each line, with letters on nodes
+    Parents,
+    /// The node count, then `u v letter` lines, or `u v` lines and a line of node letters
+    Contest,
+    /// One word a line, built into a trie
+    Words,
+    /// Each line is a path of its own
+    Lines,
+    /// Each record is a path of its own
+    Fasta,
+    /// Like fasta; qualities are ignored
+    Fastq,
+    /// Letters from an attribute of the edges or of the nodes
+    Graphml,
+    /// Node-link JSON, or an array of `[u, v, letter]`
+    Json,
+}
+
+impl Format {
+    /// Whether it holds runs of letters, as opposed to rows of fields.
+    pub fn is_sequence(self) -> bool {
+        matches!(self, Self::Words | Self::Lines | Self::Fasta | Self::Fastq)
+    }
+}
+
+// A doc comment would become the help of every command that takes these.
+#[allow(missing_docs)]
+#[derive(Args, Default)]
+pub struct Settings {
+    /// Find reverse-complement palindromes; case is ignored, U is T, and N matches nothing
+    #[arg(long)]
+    pub dna: bool,
+    /// Only paths from an ancestor to a descendant; u is the parent in `u v letter`
+    #[arg(long)]
+    pub downward: bool,
+    /// The layout of the file [default: told from its content]
+    #[arg(long, help_heading = "Input")]
+    pub format: Option<Format>,
+    /// The table has a header row
+    #[arg(long, help_heading = "Input", conflicts_with = "no_header")]
+    pub header: bool,
+    /// Every row of the table is data
+    #[arg(long, help_heading = "Input")]
+    pub no_header: bool,
+    /// What splits a row: space, tab, comma, semicolon, or one ASCII punctuation mark
+    #[arg(long, help_heading = "Input", value_parser = Delimiter::parse)]
+    pub delimiter: Option<Delimiter>,
+    /// The columns of the two nodes and the letter, by header name or by number from 1
+    #[arg(long, help_heading = "Input", value_name = "U,V,LETTER", value_parser = Column::parse_three)]
+    pub columns: Option<[Column; 3]>,
+    /// The attribute that holds the letter, in GraphML or JSON
+    #[arg(long, help_heading = "Input", value_name = "KEY")]
+    pub label: Option<String>,
+    /// No line and no field is a comment
+    #[arg(long, help_heading = "Input")]
+    pub no_comments: bool,
+    /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
+    #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding_named)]
+    pub encoding: Option<&'static Encoding>,
+    #[arg(skip)]
+    pub limits: Limits,
+}
+
+impl Settings {
+    /// Whether a flag rules out every format but `edges` and `parents`.
+    pub(super) fn has_layout_flag(&self) -> bool {
+        self.header || self.no_header || self.columns.is_some()
+    }
+
+    pub(super) fn describe_a_table(&self) -> bool {
+        self.has_layout_flag() || self.delimiter.is_some()
+    }
+
+    pub(super) fn comments(&self) -> Comments {
+        if self.no_comments { Comments::None } else { Comments::Hash }
+    }
+
+    /// Refuses flags that do not suit `format`.
+    pub(super) fn check(&self, format: Format) -> Result {
+        let has_header = matches!(format, Format::Edges | Format::Parents);
+        if self.delimiter.is_some() && !has_header && format != Format::Contest {
+            Err(Failure::new("--delimiter is for the formats edges, parents and contest"))
+        } else if self.has_layout_flag() && !has_header {
+            Err(Failure::new("--header, --no-header and --columns are for the formats edges and parents"))
+        } else if self.label.is_some() && !matches!(format, Format::Graphml | Format::Json) {
+            let advice = "--format names one, and in a table --columns names the letter";
+            Err(Failure::new(format_args!(
+                "--label is for the formats graphml and json, and this is neither; {advice}"
+            )))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn encoding_named(name: &str) -> std::result::Result<&'static Encoding, &'static str> {
+    // Python and Windows spell some names in ways that the web's list lacks.
+    let name = name.to_ascii_lowercase();
+    let label = match name.replace(['-', '_'], "").as_str() {
+        "utf8sig" => "utf-8",
+        "utf16" | "utf16le" => "utf-16le",
+        "utf16be" => "utf-16be",
+        "latin1" => "latin1",
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "macroman" => "macintosh",
+        "maccyrillic" => "x-mac-cyrillic",
+        "eucjp" | "ujis" => "euc-jp",
+        "euckr" => "euc-kr",
+        "shiftjis" => "shift_jis",
+        "koi8u" => "koi8-u",
+        "koi8r" => "koi8-r",
+        "cp874" => "windows-874",
+        _ => &name,
+    };
+    let labels = [label.to_owned(), label.replace('_', "-")];
+    labels
+        .iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or("not an encoding of the WHATWG Encoding Standard")
+}

@@ -1,0 +1,121 @@
+//! One whole number spelled in several ways. pandas writes `1` as `1.0` in a column with a gap, and R writes
+//! `100000` as `1e+05`.
+//!
+//! Such names could as well be different nodes, as the sections 1 and 1.0 are. So they are merged only if each
+//! merge joins two components and the whole stays a forest.
+
+use super::draft::Draft;
+use super::edge::Edge;
+use super::reading::Reading;
+use super::text::is_digits;
+use crate::failure::Result;
+use palintree::program_support::{Buffer, Heap, Map};
+
+/// The value of a whole number in decimal or scientific notation, exactly. `007` and `+7` are names.
+pub fn whole_number(text: &str) -> Option<i64> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    if !matches!(unsigned.as_bytes(), [b'1'..=b'9', ..] | [b'0'] | [b'0', b'.' | b'e' | b'E', ..]) {
+        return None;
+    }
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    if !is_digits(whole) || !is_digits(fraction) {
+        return None;
+    }
+    let fraction = fraction.trim_end_matches('0');
+    let mut digits = whole.bytes().chain(fraction.bytes());
+    let digits = digits.try_fold(0_i64, |number, digit| number.checked_mul(10)?.checked_add((digit - b'0').into()))?;
+    let shift = i64::from(exponent.parse::<i8>().ok()?) - fraction.len() as i64;
+    let scale = 10_i64.checked_pow(u32::try_from(shift.abs()).ok()?)?;
+    let value =
+        if shift >= 0 { digits.checked_mul(scale)? } else { (digits % scale == 0).then_some(digits / scale)? };
+    Some(if unsigned.len() < text.len() { -value } else { value })
+}
+
+/// Merges the spellings among the names of an edge list, or says why it did not.
+pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
+    let (heap, names) = (reading.heap, &draft.legend.names);
+    let is_unusual = |text: &u32| names.texts.bytes(*text).iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'));
+    let starts_as_number = |text: &u32| matches!(names.texts.bytes(*text), [b'-' | b'0'..=b'9', ..]);
+    let unusual = (0..names.texts.len()).filter(starts_as_number).filter(is_unusual);
+    let mut spelled =
+        unusual.filter_map(|text| Some((names.first_text + text, whole_number(names.texts.get(text))?))).peekable();
+    if spelled.peek().is_none() {
+        return Ok(());
+    }
+    let mut components = Components::new(heap);
+    draft.edges.iter().try_for_each(|edge| components.join(edge.from, edge.to).map(drop))?;
+
+    let (mut firsts, mut merged) = (Map::<i64>::new(heap), Map::<u32>::new(heap));
+    let (mut example, mut joins) = (None, true);
+    for (node, value) in spelled {
+        let plain = names.find(&value.to_string()).filter(|&plain| components.has(plain));
+        let kept = firsts.get_or_insert(value, plain.unwrap_or(node))?;
+        if kept != node {
+            merged.insert_new(node, kept)?;
+            example.get_or_insert((node, kept));
+            joins &= components.root(node)? != components.root(kept)?;
+        }
+    }
+    let Some((node, kept)) = example else { return Ok(()) };
+    let rename = |edge: &Edge| {
+        let [from, to] = [edge.from, edge.to].map(|node| merged.get(node).unwrap_or(node));
+        Edge { from, to, ..*edge }
+    };
+    let pair = format!("`{}` and `{}`", names.of(node), names.of(kept));
+    if joins && is_forest(draft.edges.iter().map(rename), reading.settings.dna, heap)? {
+        draft.edges.iter_mut().for_each(|edge| *edge = rename(edge));
+        reading.status.note(format_args!("read spellings of one number, such as {pair}, as one node"));
+    } else {
+        reading.status.note(format_args!("kept {pair} as two nodes: merging such spellings would make a cycle"));
+    }
+    Ok(())
+}
+
+/// An edge that is given again with the same reading counts once.
+fn is_forest(edges: impl Iterator<Item = Edge>, is_dna: bool, heap: Heap<'_>) -> Result<bool> {
+    let (mut components, mut letters) = (Components::new(heap), Map::<(u32, u32)>::new(heap));
+    for edge in edges.map(|edge| edge.min(edge.reversed(is_dna))) {
+        match letters.get((edge.from, edge.to)) {
+            Some(letter) if letter == edge.letter => {}
+            None if components.join(edge.from, edge.to)? => letters.insert_new((edge.from, edge.to), edge.letter)?,
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
+/// Union-find, on nodes whose numbers may be far apart.
+struct Components<'m> {
+    places: Map<'m, u32>,
+    parents: Buffer<'m, u32>,
+}
+
+impl<'m> Components<'m> {
+    fn new(heap: Heap<'m>) -> Self {
+        Self { places: Map::new(heap), parents: Buffer::new(heap) }
+    }
+
+    fn has(&self, node: u32) -> bool {
+        self.places.get(node).is_some()
+    }
+
+    fn root(&mut self, node: u32) -> Result<usize> {
+        let mut place = self.places.get_or_insert(node, self.parents.len() as u32)? as usize;
+        if place == self.parents.len() {
+            self.parents.push(place as u32)?;
+        }
+        while self.parents[place] as usize != place {
+            self.parents[place] = self.parents[self.parents[place] as usize];
+            place = self.parents[place] as usize;
+        }
+        Ok(place)
+    }
+
+    /// Returns whether they were apart.
+    fn join(&mut self, one: u32, other: u32) -> Result<bool> {
+        let (one, other) = (self.root(one)?, self.root(other)?);
+        self.parents[one.max(other)] = one.min(other) as u32;
+        Ok(one != other)
+    }
+}

@@ -1,0 +1,172 @@
+//! Splitting text into rows and fields, with CSV quoting whatever the delimiter.
+
+use memchr::{memchr, memchr2};
+
+use super::row::{Field, Row, is_dictionary};
+use crate::failure::Result;
+use crate::input::delimiter::Delimiter;
+use crate::input::text::{BLANKS, Comments, Cursor, Line, closing_bracket, line_at};
+
+#[derive(Clone, Copy)]
+pub struct Rows<'t> {
+    pub cursor: Cursor<'t>,
+    pub delimiter: Delimiter,
+    pub comments: Comments,
+}
+
+impl<'t> Rows<'t> {
+    /// Reads the next row that is neither empty nor a comment. Returns whether there was one.
+    pub fn next_data(&mut self, row: &mut Row<'t, '_>) -> Result<bool> {
+        self.next_noting(row, |_| Ok(()))
+    }
+
+    /// Like `next_data`, and gives `on_comment` each comment that it passes.
+    #[inline]
+    pub fn next_noting(
+        &mut self,
+        row: &mut Row<'t, '_>,
+        mut on_comment: impl FnMut(Line<'t>) -> Result,
+    ) -> Result<bool> {
+        while let Some(&opening) = self.cursor.rest().first() {
+            if matches!(opening, b'\n' | b'\r') {
+                self.cursor.pass_empty_lines();
+                continue;
+            }
+            // A tab that is the delimiter ends an empty field, so a `#` after it does not start the line.
+            if self.comments.start(self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.pads(c)))
+                || (self.delimiter == Delimiter::TAB && self.is_indented_comment())
+            {
+                self.cursor.next().map_or(Ok(()), &mut on_comment)?;
+                continue;
+            }
+            self.split(row)?;
+            let is_empty = || Line { number: 0, offset: 0, text: row.source }.is_empty_row();
+            if row.len() >= 3 || (row.len() > 0 && !is_empty()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_indented_comment(&self) -> bool {
+        let mut cursor = self.cursor;
+        cursor.rest().starts_with(b"\t")
+            && cursor
+                .next()
+                .is_some_and(|line| self.comments.open(line.text) && !line.text.trim_matches(BLANKS).contains('\t'))
+    }
+
+    /// Reads one row, whatever it is.
+    pub fn split(&mut self, row: &mut Row<'t, '_>) -> Result {
+        let start = self.cursor.offset;
+        (row.line, row.has_stray_quote, row.has_comments) = (self.cursor.line, false, self.comments != Comments::None);
+        row.fields.clear();
+        row.unescaped.clear();
+        let mut kept = 0;
+        loop {
+            self.skip_padding();
+            self.read_field(row)?;
+            if !row.get(row.len() - 1).is_empty() {
+                kept = row.len();
+            }
+            match self.cursor.rest().first() {
+                None | Some(b'\n' | b'\r') => break,
+                Some(_) => self.cursor.offset += 1,
+            }
+        }
+        row.fields.truncate(kept);
+        row.source = self.cursor.text[start..self.cursor.offset].trim_matches(BLANKS);
+        self.cursor.pass_line_end();
+        Ok(())
+    }
+
+    #[inline]
+    fn pads(&self, character: char) -> bool {
+        BLANKS.contains(&character) && (character != '\t' || self.delimiter != Delimiter::TAB)
+    }
+
+    #[inline]
+    fn skip_padding(&mut self) {
+        if self.cursor.rest().first().is_some_and(u8::is_ascii_graphic) {
+            return;
+        }
+        let rest = self.cursor.text[self.cursor.offset..].trim_start_matches(|character| self.pads(character));
+        self.cursor.offset = self.cursor.text.len() - rest.len();
+    }
+
+    #[inline]
+    fn ends_field(&self, byte: u8) -> bool {
+        matches!(byte, b'\n' | b'\r') || self.delimiter.matches(byte)
+    }
+
+    /// Stops at a delimiter or at the end of the row.
+    #[inline]
+    fn read_field(&mut self, row: &mut Row<'t, '_>) -> Result {
+        let rest = &self.cursor.text[self.cursor.offset..];
+        if rest.starts_with('"') {
+            if let Some(inside) = self.take_quoted(rest) {
+                return row.push_quoted(inside);
+            }
+            row.has_stray_quote |= rest.as_bytes().get(1).is_some_and(|&next| next != b' ' && !self.ends_field(next));
+        } else if rest.starts_with('{') && row.len() == 2 {
+            let length = memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
+            let text = rest[..length].trim_end_matches([' ', '\t', self.delimiter.byte().into()]);
+            if is_dictionary(text) {
+                self.cursor.offset += length;
+                return Ok(row.fields.push(Field::Attributes(text))?);
+            }
+        } else if let Some(tuple) = self.tuple_at(rest).filter(|_| row.len() < 3) {
+            self.cursor.offset += tuple.len();
+            return Ok(row.fields.push(Field::Bracketed(tuple))?);
+        }
+        let length = rest.bytes().position(|byte| self.ends_field(byte)).unwrap_or(rest.len());
+        self.cursor.offset += length;
+        let text = rest[..length].trim_end_matches([' ', '\t']);
+        // Web pages and spreadsheets pad with no-break spaces, but one on its own is a letter.
+        let unpadded = text.trim_matches(['\u{a0}', ' ']);
+        Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
+    }
+
+    /// The tuple that `rest` opens with, if it is a whole field.
+    #[inline]
+    fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
+        /// Keeps a row of unclosed brackets from taking quadratic time.
+        const LONGEST: usize = 1024;
+        let is_item = |first: char| first.is_alphanumeric() || "'\"-([".contains(first);
+        if !rest.strip_prefix(['(', '[']).is_some_and(|inside| inside.starts_with(is_item)) {
+            return None;
+        }
+        let window = (0..=rest.len().min(LONGEST)).rev().find_map(|end| rest.get(..end))?;
+        let (tuple, after) = rest.split_at(closing_bracket(window)? + 1);
+        let is_whole = after.bytes().next().is_none_or(|byte| self.ends_field(byte));
+        (is_whole && tuple.contains(',') && !tuple.contains(['\n', '\r', '\t'])).then_some(tuple)
+    }
+
+    /// Passes the quoted field that `rest` opens with and returns its inside, if it is well formed.
+    fn take_quoted(&mut self, rest: &'t str) -> Option<&'t str> {
+        let bytes = rest.as_bytes();
+        let mut close = 1 + memchr(b'"', &bytes[1..])?;
+        while bytes.get(close + 1) == Some(&b'"') {
+            close += 2 + memchr(b'"', &bytes[close + 2..])?;
+        }
+        let inside = &rest[1..close];
+        // Two rows that each end in the letter `"` would otherwise be read as one.
+        if inside.trim_start_matches(' ').starts_with(['\n', '\r']) && inside.bytes().any(|b| self.delimiter.matches(b))
+        {
+            return None;
+        }
+        let mut after = *self;
+        after.cursor.offset += close + 1;
+        if self.delimiter != Delimiter::BLANK {
+            after.skip_padding();
+        }
+        if after.cursor.rest().first().is_some_and(|&byte| !self.ends_field(byte)) {
+            return None;
+        }
+        if memchr2(b'\n', b'\r', inside.as_bytes()).is_some() {
+            after.cursor.line += line_at(inside.as_bytes(), inside.len()) - 1;
+        }
+        *self = after;
+        Some(inside)
+    }
+}

@@ -1,0 +1,230 @@
+//! Buffered standard output, cheap enough for 10^8 short lines.
+//!
+//! The first error is kept for `flush` to return and later output is dropped, so only loops need check.
+
+use std::fmt::{self, Display};
+use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
+
+use crate::escape::{Context, Escaped};
+use crate::failure::{Failure, Result};
+use crate::input::Name;
+use crate::status::Status;
+
+const CAPACITY: usize = 1 << 16;
+
+pub struct Writer<'s> {
+    buffer: [u8; CAPACITY],
+    used: usize,
+    error: Option<io::Error>,
+    is_terminal: bool,
+    has_drained_any: bool,
+    status: &'s Status,
+    /// Done and total, for the progress bar, when the amount to write is known.
+    progress: Option<(usize, usize)>,
+}
+
+impl<'s> Writer<'s> {
+    pub fn new(status: &'s Status) -> Self {
+        let is_terminal = io::stdout().is_terminal();
+        Self {
+            buffer: [0; CAPACITY],
+            used: 0,
+            error: None,
+            is_terminal,
+            has_drained_any: false,
+            status,
+            progress: None,
+        }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
+    #[inline]
+    pub fn has_failed(&self) -> bool {
+        self.error.is_some()
+    }
+
+    pub fn has_written(&self) -> bool {
+        self.has_drained_any || self.used > 0
+    }
+
+    /// For a callback of the library, which should stop once the output is going nowhere.
+    #[inline]
+    pub fn flow(&self) -> ControlFlow<()> {
+        if self.has_failed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    #[inline]
+    pub fn report_progress(&mut self, done: usize, total: usize) {
+        self.progress = Some((done, total));
+    }
+
+    #[inline]
+    pub fn byte(&mut self, byte: u8) -> &mut Self {
+        if self.used >= CAPACITY {
+            self.drain();
+        }
+        self.buffer[self.used] = byte;
+        self.used += 1;
+        self
+    }
+
+    #[inline]
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        self.bytes(text.as_bytes())
+    }
+
+    #[inline]
+    fn bytes(&mut self, mut rest: &[u8]) -> &mut Self {
+        while let Some((fitting, more)) = rest.split_at_checked(CAPACITY - self.used) {
+            self.buffer[self.used..].copy_from_slice(fitting);
+            self.used = CAPACITY;
+            self.drain();
+            rest = more;
+        }
+        self.buffer[self.used..][..rest.len()].copy_from_slice(rest);
+        self.used += rest.len();
+        self
+    }
+
+    #[inline]
+    pub fn escaped(&mut self, text: &str, context: Context) -> &mut Self {
+        if text.bytes().all(|byte| context.keeps(byte)) {
+            self.text(text)
+        } else {
+            self.display(Escaped(text, context))
+        }
+    }
+
+    /// Like [`escaped`](Self::escaped), for text that is known to be ASCII.
+    #[inline]
+    pub fn ascii(&mut self, text: &[u8], context: Context) -> &mut Self {
+        debug_assert!(text.is_ascii());
+        if text.iter().fold(true, |all, &byte| all & context.keeps(byte)) {
+            self.bytes(text)
+        } else {
+            self.display(Escaped(&String::from_utf8_lossy(text), context))
+        }
+    }
+
+    #[inline]
+    pub fn name(&mut self, name: Name<'_>, context: Context) -> &mut Self {
+        match name {
+            Name::Number(number) => self.number(number.into()),
+            Name::Text(text) => self.escaped(text, context),
+            Name::InTest(test, node) => self.number(test.into()).byte(b':').number(node.into()),
+            Name::InRecord(record, offset) => self.escaped(record, context).byte(b':').number(offset.into()),
+        }
+    }
+
+    /// Starts a JSON object, with the record that it is about, if any.
+    pub fn open_object(&mut self, record: Option<Name<'_>>) -> &mut Self {
+        match record {
+            Some(record) => self.text("{\"record\":\"").name(record, Context::Json).text("\","),
+            None => self.byte(b'{'),
+        }
+    }
+
+    #[inline]
+    pub fn number(&mut self, number: u64) -> &mut Self {
+        self.numbers([number])
+    }
+
+    /// Numbers with tabs between them. Writing them in one call keeps the position in a register.
+    #[inline(always)]
+    pub fn numbers<const N: usize>(&mut self, numbers: [u64; N]) -> &mut Self {
+        if numbers.iter().any(|&number| number >= 100_000_000) {
+            return self.long_numbers(&numbers);
+        }
+        if self.used > CAPACITY - 9 * N {
+            self.drain();
+        }
+        let (room, mut length) = (&mut self.buffer[self.used..][..9 * N], 0);
+        for number in numbers {
+            let digits = eight_digits(number);
+            let leading_zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+            let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * leading_zeros);
+            room[length..][..8].copy_from_slice(&text.to_le_bytes());
+            length += 9 - leading_zeros;
+            room[length - 1] = b'\t';
+        }
+        self.used += length - 1;
+        self
+    }
+
+    #[cold]
+    fn long_numbers(&mut self, numbers: &[u64]) -> &mut Self {
+        for (index, number) in numbers.iter().enumerate() {
+            self.text(if index == 0 { "" } else { "\t" }).display(number);
+        }
+        self
+    }
+
+    #[inline(never)]
+    pub fn display(&mut self, value: impl Display) -> &mut Self {
+        // `write_str` never fails.
+        let _ = fmt::Write::write_fmt(self, format_args!("{value}"));
+        self
+    }
+
+    pub fn flush(&mut self) -> Result {
+        self.progress = None;
+        self.status.clear();
+        self.drain();
+        self.error.take().map_or(Ok(()), |error| Err(Failure::Output(error)))
+    }
+
+    #[cold]
+    fn drain(&mut self) {
+        if self.is_terminal {
+            self.status.hide();
+        } else if let Some((done, total)) = self.progress {
+            self.status.show("writing", done as u64, total as u64);
+        }
+        if self.error.is_none() {
+            let mut stdout = io::stdout().lock();
+            self.error = stdout.write_all(&self.buffer[..self.used]).and_then(|()| stdout.flush()).err();
+        }
+        self.has_drained_any |= self.used > 0;
+        self.used = 0;
+    }
+}
+
+impl fmt::Write for Writer<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text(text);
+        Ok(())
+    }
+}
+
+/// The decimal digits of a number below 10^8, one to a byte, the first in the lowest.
+#[inline]
+fn eight_digits(number: u64) -> u64 {
+    static FOUR_DIGITS: [u32; 10_000] = {
+        let (mut table, mut value) = ([0; 10_000], 0);
+        while value < 10_000 {
+            table[value as usize] =
+                (value / 1000) | (value / 100 % 10) << 8 | (value / 10 % 10) << 16 | (value % 10) << 24;
+            value += 1;
+        }
+        table
+    };
+    let four = |value: u64| u64::from(FOUR_DIGITS[value as usize]);
+    four(number / 10_000) | four(number % 10_000) << 32
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_value_of_each_lane_gives_its_digits() {
+        for lane in 0..10_000 {
+            for number in [lane, lane * 10_000, lane * 10_001, lane * 10_000 + 9999, 99_990_000 + lane] {
+                let text = super::eight_digits(number).to_le_bytes().map(|digit| digit + b'0');
+                assert_eq!(text, format!("{number:08}").as_bytes());
+            }
+        }
+    }
+}

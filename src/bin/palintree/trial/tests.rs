@@ -1,0 +1,59 @@
+//! The limits on size, lowered so that a test can pass them.
+
+use palintree::Memory;
+
+use self::samples::{abac, gzip};
+use super::{read_and_answer, read_and_print};
+use crate::input::{Format, Limits, Settings};
+
+#[path = "../../../../tests/cli/samples.rs"]
+mod samples;
+
+fn failure(format: Format, limits: Limits, input: impl AsRef<[u8]>) -> String {
+    let settings = Settings { format: Some(format), limits, ..Settings::default() };
+    read_and_print(input.as_ref(), &settings, &Memory::new()).err().unwrap_or_default()
+}
+
+#[test]
+fn every_format_ends_in_an_error_past_the_limit_on_edges() {
+    let edges = abac("<edge source='U' target='V'><data key='label'>L</data></edge>");
+    for (format, four_edges) in [
+        (Format::Edges, abac("U V L") + &"\n".repeat(40)),
+        (Format::Edges, abac("nU nV L")),
+        (Format::Parents, abac("V U L") + "1 - a\n"),
+        (Format::Contest, format!("5\n{}", abac("U V L"))),
+        (Format::Words, "ab\nabc\nad\n".into()),
+        (Format::Lines, "ab\nac\n".into()),
+        (Format::Fasta, ">x\nab\n>y\nac\n".into()),
+        (Format::Fastq, "@x\nabac\n+\nIIII\n".into()),
+        (Format::Graphml, format!("<graphml><key id='label'/><graph>{edges}</graph></graphml>")),
+        (Format::Json, format!("[{}[4, 5, 0]]", "[1, 2, 0], [2, 3, 0], [3, 4, 0],")),
+    ] {
+        let within = |edges| failure(format, Limits { edges, ..Limits::default() }, &four_edges);
+        assert_eq!(within(3), "the input is too large: past the limit of 3 edges", "{four_edges}");
+        assert_eq!(within(4), "", "{four_edges}");
+    }
+}
+
+#[test]
+fn unpacked_bytes_count_against_the_limit_on_text() {
+    let bomb = gzip(gzip(vec![b'\n'; 1 << 20]));
+    for format in [Format::Edges, Format::Fasta, Format::Json] {
+        let message = failure(format, Limits { bytes: 100_000, ..Limits::default() }, &bomb);
+        assert_eq!(message, "the input is too large: past the limit of 100000 bytes of text");
+    }
+}
+
+#[test]
+fn the_limits_of_fasta_and_fastq_are_those_of_a_record() {
+    let limits = Limits { edges: 1000, bytes: 200_000 };
+    let count = |input: &[u8]| read_and_answer(input, &Settings { limits, ..Settings::default() }, &Memory::new(), 0);
+    let bases = "a".repeat(1000);
+    for record in [format!(">x\n{bases}\n"), format!("@x\n{bases}\n+\n{bases}\n")] {
+        let file = record.repeat(500);
+        assert_eq!((count(file.as_bytes()), count(&gzip(&file))), (Ok(()), Ok(())));
+        let too_long = file.clone() + &record.replace(&bases, &"a".repeat(1001));
+        assert!(count(too_long.as_bytes()).unwrap_err().contains("limit of 1000 edges"));
+        assert!(count(&gzip(file + &"\n".repeat(400_000))).unwrap_err().contains("limit of 200000 bytes"));
+    }
+}
