@@ -126,29 +126,29 @@ pub enum Halt {
     Cancelled,
     /// Something has to be numbered that does not fit in 32 bits.
     TooLarge,
-    /// The search has its answer, or a callback has seen all that it wants. [`until_enough`] ends it.
-    Enough,
+    /// The search has its answer, or a callback has seen all that it wants. [`allow_early_stop`] ends it.
+    StoppedEarly,
 }
 
 /// The result of work that can only fail by a [`Halt`].
 pub(crate) type HaltResult<T = ()> = Result<T, Halt>;
 
-/// Takes [`Halt::Enough`] for the success that it is.
-pub(crate) fn until_enough(outcome: HaltResult) -> HaltResult {
+/// Takes [`Halt::StoppedEarly`] for the success that it is.
+pub(crate) fn allow_early_stop(outcome: HaltResult) -> HaltResult {
     match outcome {
-        Err(Halt::Enough) => Ok(()),
+        Err(Halt::StoppedEarly) => Ok(()),
         other => other,
     }
 }
 
 impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
-        debug_assert_ne!(halt, Halt::Enough, "whoever stops a search also ends the halt");
+        debug_assert_ne!(halt, Halt::StoppedEarly, "whoever stops a search also ends the halt");
         match halt {
             Halt::Misaligned => Self::Invalid("the allocator returned a misaligned block"),
             Halt::OutOfMemory => Self::OutOfMemory,
             Halt::MemoryLimit => Self::MemoryLimit,
-            Halt::Cancelled | Halt::Enough => Self::Cancelled,
+            Halt::Cancelled | Halt::StoppedEarly => Self::Cancelled,
             Halt::TooLarge => Self::TooLarge,
         }
     }

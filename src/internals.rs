@@ -10,7 +10,7 @@ pub use crate::ffi::exports as c;
 use crate::memory::Heap;
 #[cfg(feature = "std")]
 pub use crate::progress::POLL_INTERVAL;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::query::Options;
 use crate::sumset::ListedSumset;
 pub use crate::sumset::Method;
@@ -24,7 +24,7 @@ pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h
 pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool) -> Result<Vec<(u32, u32)>, Error> {
     let mut sumset = ListedSumset::new(Heap::default(), method, addends);
     let with_member = |(sum, indices): (u32, Option<[usize; 2]>)| (sum, indices.map_or(0, |[index, _]| left[index]));
-    let mut sums: Vec<_> = sumset.of(left, right, &mut Pacer::new(None))?.map(with_member).collect();
+    let mut sums: Vec<_> = sumset.of(left, right, &mut ProgressTracker::new(None))?.map(with_member).collect();
     sums.sort();
     Ok(sums)
 }

@@ -36,7 +36,7 @@ std::thread_local! {
 }
 
 /// Counts steps of work, and calls the hook at the first and at intervals after it.
-pub(crate) struct Pacer<'h> {
+pub(crate) struct ProgressTracker<'h> {
     hook: Option<Hook<'h>>,
     progress: Progress,
     /// Unlike what the hook is told, this falls back when work has to be done again.
@@ -45,7 +45,7 @@ pub(crate) struct Pacer<'h> {
     steps_to_poll: usize,
 }
 
-impl<'h> Pacer<'h> {
+impl<'h> ProgressTracker<'h> {
     pub fn new(hook: Option<Hook<'h>>) -> Self {
         Self { hook, progress: Progress { done: 0, total: 1 }, done: 0, units_per_step: 1, steps_to_poll: 0 }
     }

@@ -6,7 +6,7 @@ use super::piece::Piece;
 use super::trie::{Trie, TrieId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Alphabet, Position, Symbol};
 
 /// Nodes here are indices into the piece.
@@ -28,12 +28,12 @@ impl<'m> Cut<'m> {
         Self { centroid: 0, ancestors, window: 0..0, upward, at_depth }
     }
 
-    pub(super) fn choose(&mut self, piece: Piece<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub(super) fn choose(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
         // The nodes with more than half of the piece below them form a path from the root.
         let (half, mut count) = (nodes.len() / 2, 0);
         self.ancestors.clear();
-        for batch in pacer.batches(0..nodes.len() - half) {
+        for batch in tracker.batches(0..nodes.len() - half) {
             let batch = batch?;
             self.ancestors.pad_to(count + batch.len(), 0)?;
             let ancestors = &mut *self.ancestors;
@@ -47,7 +47,7 @@ impl<'m> Cut<'m> {
         let first = self.centroid + 1;
         let mut last = first..first;
         while 2 * (last.end - first) < edges {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             last = last.end..last.end + nodes[last.end].size as usize;
         }
         // If stopping just before and just after the middle are both uneven, the subtree between is not.
@@ -61,7 +61,7 @@ impl<'m> Cut<'m> {
         piece: Piece<'_>,
         alphabet: &Alphabet<'_>,
         trie: &mut Trie<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<[TrieId; 2]> {
         let nodes = piece.nodes;
         trie.reset(nodes.len() + 1)?;
@@ -69,22 +69,22 @@ impl<'m> Cut<'m> {
         let roots = [trie.add_root(centroid)?, trie.add_root(centroid)?];
         let centroid_depth = self.ancestors.len() - 1;
         // Both arrays are written before they are read, so any node will do to fill them.
-        self.at_depth.pad_to_paced(nodes.len(), roots[0], pacer)?;
+        self.at_depth.pad_to_cancellable(nodes.len(), roots[0], tracker)?;
         self.at_depth[centroid_depth] = roots[0];
-        self.insert(piece, self.window.clone(), trie, pacer)?;
+        self.insert(piece, self.window.clone(), trie, tracker)?;
 
-        self.upward.pad_to_paced(centroid_depth + 1, roots[1], pacer)?;
+        self.upward.pad_to_cancellable(centroid_depth + 1, roots[1], tracker)?;
         let mut reached = roots[1];
         self.upward[centroid_depth] = reached;
         for (depth, pair) in self.ancestors.windows(2).enumerate().rev() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let below = nodes[pair[1] as usize];
             let mass = nodes.len() as u32 - below.size;
             reached = descend(trie, reached, alphabet.mirror(below.symbol), piece.position(pair[0] as usize), mass)?;
             self.upward[depth] = reached;
         }
-        self.insert(piece, 0..self.window.start, trie, pacer)?;
-        self.insert(piece, self.window.end..nodes.len(), trie, pacer)?;
+        self.insert(piece, 0..self.window.start, trie, tracker)?;
+        self.insert(piece, self.window.end..nodes.len(), trie, tracker)?;
         Ok(roots)
     }
 
@@ -94,10 +94,10 @@ impl<'m> Cut<'m> {
         piece: Piece<'_>,
         range: Range<usize>,
         trie: &mut Trie<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (top, at_depth) = (piece.nodes[0].depth, &mut *self.at_depth);
-        for batch in pacer.batches(range) {
+        for batch in tracker.batches(range) {
             let batch = batch?;
             for (node, index) in piece.nodes[batch.clone()].iter().zip(batch) {
                 let depth = (node.depth - top) as usize;

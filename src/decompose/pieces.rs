@@ -11,7 +11,7 @@ use super::trie::{Trie, TrieId};
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Node, Position, Tree};
 
 /// A stack of pieces, each with at least one edge. It starts with the components of the tree.
@@ -49,44 +49,44 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// Replaces the top piece, which has two edges or more, by its halves. Each holds between a third
     /// and two thirds of the edges. Fills `trie` with their tries, and returns the two roots, which
     /// both stand for the centroid. A parent has a lower number than its children.
-    pub fn cut(&mut self, trie: &mut Trie<'_>, pacer: &mut Pacer<'_>) -> HaltResult<[TrieId; 2]> {
+    pub fn cut(&mut self, trie: &mut Trie<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
         let top = top_of(self.tree, self.next_root, &self.copies, &self.halves);
         debug_assert!(top.is_some_and(|piece| piece.edges() >= 2));
-        let Some(piece) = top else { return Err(Halt::Enough) };
-        self.cut.choose(piece, pacer)?;
-        let roots = self.cut.build_tries(piece, &self.tree.alphabet, trie, pacer)?;
-        self.separate(pacer)?;
+        let Some(piece) = top else { return Err(Halt::StoppedEarly) };
+        self.cut.choose(piece, tracker)?;
+        let roots = self.cut.build_tries(piece, &self.tree.alphabet, trie, tracker)?;
+        self.separate(tracker)?;
         Ok(roots)
     }
 
-    fn separate(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn separate(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let whole = match self.halves.pop() {
             Some(half) => half,
-            None => self.copy_component(pacer)?,
+            None => self.copy_component(tracker)?,
         };
         let (start, window) = (whole.start, self.cut.window.clone());
         let centroid = Node { size: window.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
         self.copies.push(centroid)?;
-        for batch in pacer.batches(start + window.start..start + window.end) {
+        for batch in tracker.batches(start + window.start..start + window.end) {
             self.copies.extend_from_within(batch?)?;
         }
-        for batch in pacer.batches(start + window.end..whole.end) {
+        for batch in tracker.batches(start + window.end..whole.end) {
             let batch = batch?;
             self.copies.copy_within(batch.clone(), batch.start - window.len());
         }
         for &ancestor in self.cut.ancestors.iter() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             self.copies[start + ancestor as usize].size -= window.len() as u32;
         }
         self.halves.extend([start..whole.end - window.len(), whole.end..self.copies.len()])
     }
 
-    fn copy_component(&mut self, pacer: &mut Pacer<'_>) -> HaltResult<Range<usize>> {
+    fn copy_component(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
         let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
         let size = nodes[0].size as usize;
         // Enough for every level of halves when the cuts are even.
         self.copies.reserve_exact(size.saturating_mul(2) + 64)?;
-        for batch in pacer.batches(0..size) {
+        for batch in tracker.batches(0..size) {
             self.copies.extend(batch?.map(|index| Node { name: (root + index) as u32, ..nodes[index] }))?;
         }
         self.pass_components(size);

@@ -5,7 +5,7 @@
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
 pub(crate) struct Rings<'m> {
@@ -18,8 +18,8 @@ impl<'m> Rings<'m> {
         Self { next: Buffer::new(heap) }
     }
 
-    pub fn keep(&mut self, node_count: usize, pacer: &mut Pacer<'_>) -> HaltResult {
-        self.next.refill_paced(node_count, Position::default(), pacer)
+    pub fn keep(&mut self, node_count: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        self.next.refill_cancellable(node_count, Position::default(), tracker)
     }
 
     /// Puts `node` in a ring by itself.

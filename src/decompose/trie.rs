@@ -6,7 +6,7 @@ use super::rings::Rings;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::{Number, number};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Position, Symbol};
 
 /// A node with more children than this has them in the map as well as in its list. Up to here,
@@ -154,7 +154,12 @@ impl<'m> Trie<'m> {
 
     /// Dissolves the trie below `source` into that below `target`. Returns the steps taken.
     #[inline]
-    pub fn merge(&mut self, mut target: TrieId, mut source: TrieId, pacer: &mut Pacer<'_>) -> HaltResult<usize> {
+    pub fn merge(
+        &mut self,
+        mut target: TrieId,
+        mut source: TrieId,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<usize> {
         self.to_merge.clear();
         let mut steps = 0;
         loop {
@@ -170,7 +175,7 @@ impl<'m> Trie<'m> {
                 }
                 next = next_sibling;
                 steps += 1;
-                pacer.tick(1)?;
+                tracker.tick(1)?;
             }
             let Some(next) = self.to_merge.pop() else { return Ok(steps) };
             (target, source) = next;

@@ -2,9 +2,9 @@
 //! cannot grow by a letter at each end.
 
 use crate::error::HaltResult;
-use crate::memory::{Buffer, Heap, sort_paced};
+use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
 /// The edges that read as one symbol, going away from a node.
@@ -25,24 +25,29 @@ pub(crate) struct Exits<'t, 'm> {
 }
 
 impl<'t, 'm> Exits<'t, 'm> {
-    pub fn new(heap: Heap<'m>, tree: &'t Tree<'t>, downward: bool, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
+    pub fn new(
+        heap: Heap<'m>,
+        tree: &'t Tree<'t>,
+        downward: bool,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Self> {
         let (mut starts, mut exits) = (Buffer::with_capacity(heap, tree.node_count() + 1)?, Buffer::<Exit>::new(heap));
         // By symbol, where it was last put among the exits.
-        let mut latest = Buffer::filled_paced(heap, tree.alphabet.len(), usize::MAX, pacer)?;
+        let mut latest = Buffer::filled_cancellable(heap, tree.alphabet.len(), usize::MAX, tracker)?;
         for node in Position::below(tree.node_count()) {
             let start = exits.len();
             starts.push(start as u32)?;
             let upward = (!downward && tree.depth(node) > 0).then(|| tree.alphabet.mirror(tree.nodes[node].symbol));
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             for symbol in upward.into_iter().chain(tree.children(node).map(|child| tree.nodes[child].symbol)) {
-                pacer.tick(2)?;
+                tracker.tick(2)?;
                 if !(start..exits.len()).contains(&latest[symbol]) {
                     latest[symbol] = exits.len();
                     exits.push(Exit { symbol, edges: 0 })?;
                 }
                 exits[latest[symbol]].edges += 1;
             }
-            sort_paced(&mut exits[start..], pacer, |one, other| one.symbol.cmp(&other.symbol))?;
+            sort_cancellable(&mut exits[start..], tracker, |one, other| one.symbol.cmp(&other.symbol))?;
         }
         starts.push(exits.len() as u32)?;
         Ok(Self { tree, downward, starts, exits })
@@ -57,14 +62,14 @@ impl<'t, 'm> Exits<'t, 'm> {
     }
 
     /// `path` must be a palindrome. It takes at most a step for each symbol at the end that has fewer.
-    pub fn is_maximal(&self, path: Occurrence, pacer: &mut Pacer<'_>) -> HaltResult<bool> {
+    pub fn is_maximal(&self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult<bool> {
         let (at_start, at_end) = (self.of(path.start), self.of(path.end));
         if self.downward {
             let above = self.tree.nodes[path.start];
             return Ok(above.depth == 0 || Self::edges_by(at_end, self.tree.alphabet.mirror(above.symbol)) == 0);
         }
         let (fewer, more) = if at_start.len() <= at_end.len() { (at_start, at_end) } else { (at_end, at_start) };
-        pacer.tick(fewer.len())?;
+        tracker.tick(fewer.len())?;
         if path.edges == 0 {
             return Ok(fewer.iter().all(|exit| exit.edges == 1));
         }

@@ -3,7 +3,7 @@
 use super::{Lengths, Sink};
 use crate::error::HaltResult;
 use crate::memory::Heap;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
 /// One question about one tree.
@@ -11,7 +11,7 @@ pub(crate) struct Job<'a, 'm, 'h> {
     pub tree: &'a Tree<'a>,
     /// For working memory.
     pub heap: Heap<'m>,
-    pub pacer: Pacer<'h>,
+    pub tracker: ProgressTracker<'h>,
     /// The lengths that the question is about. Never 0.
     pub lengths: Lengths,
 }

@@ -7,12 +7,12 @@
 mod arena;
 mod budget;
 mod buffer;
+mod cancellable;
 mod chunks;
 mod hasher;
 #[cfg(feature = "cli")]
 mod huge_pages;
 mod map;
-mod paced;
 mod prefetch;
 mod sort;
 mod system;
@@ -27,4 +27,4 @@ pub(crate) use chunks::Chunks;
 pub use huge_pages::HugePages;
 pub use map::Map;
 pub use prefetch::prefetch;
-pub(crate) use sort::sort_paced;
+pub(crate) use sort::sort_cancellable;

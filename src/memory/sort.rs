@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The standard sort gets slices up to this length, which take it about a millisecond.
 const SHORT: usize = 1 << 13;
@@ -11,32 +11,32 @@ const SHORT: usize = 1 << 13;
 /// Like `sort_unstable_by`. It allocates nothing, and after an error the items are in some other order.
 ///
 /// Where equal items end up depends on the target, so a result that shows needs a total order.
-pub(crate) fn sort_paced<T>(
+pub(crate) fn sort_cancellable<T>(
     items: &mut [T],
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
     mut order: impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
     // On bare metal the code of a quicksort is a noticeable part of the flash.
     if cfg!(target_os = "none") {
-        return heapsort(items, pacer, &mut order);
+        return heapsort(items, tracker, &mut order);
     }
     let depth = 2 * (usize::BITS - items.len().leading_zeros());
-    quicksort(items, depth, pacer, &mut order)
+    quicksort(items, depth, tracker, &mut order)
 }
 
 fn quicksort<T>(
     items: &mut [T],
     depth: u32,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
     order: &mut impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
     if items.len() <= SHORT {
-        pacer.tick(8 * items.len())?;
+        tracker.tick(8 * items.len())?;
         items.sort_unstable_by(order);
         return Ok(());
     }
     // The pivots have been bad for so long that the time could become quadratic.
-    let Some(depth) = depth.checked_sub(1) else { return heapsort(items, pacer, order) };
+    let Some(depth) = depth.checked_sub(1) else { return heapsort(items, tracker, order) };
     let mut sample: [usize; 15] = core::array::from_fn(|index| items.len() / 16 * (index + 1));
     for end in 1..sample.len() {
         let place = sample[..end].partition_point(|&index| order(&items[index], &items[sample[end]]).is_le());
@@ -44,19 +44,23 @@ fn quicksort<T>(
     }
     items.swap(0, sample[sample.len() / 2]);
     let (pivot, rest) = items.split_at_mut(1);
-    let less = partition(rest, pacer, |item| order(item, &pivot[0]).is_lt())?;
+    let less = partition(rest, tracker, |item| order(item, &pivot[0]).is_lt())?;
     // A poor split hints at many items like the pivot. They are in place once they follow the lesser ones.
     let is_poor = less < rest.len() / 8;
-    let equal = if is_poor { partition(&mut rest[less..], pacer, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
+    let equal = if is_poor { partition(&mut rest[less..], tracker, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
     items.swap(0, less);
-    quicksort(&mut items[..less], depth, pacer, order)?;
-    quicksort(&mut items[less + 1 + equal..], depth, pacer, order)
+    quicksort(&mut items[..less], depth, tracker, order)?;
+    quicksort(&mut items[less + 1 + equal..], depth, tracker, order)
 }
 
 /// Moves the items that `goes_first` picks to the front, without a branch, and counts them.
-fn partition<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut goes_first: impl FnMut(&T) -> bool) -> HaltResult<usize> {
+fn partition<T>(
+    items: &mut [T],
+    tracker: &mut ProgressTracker<'_>,
+    mut goes_first: impl FnMut(&T) -> bool,
+) -> HaltResult<usize> {
     let mut count = 0;
-    for batch in pacer.batches(0..items.len()) {
+    for batch in tracker.batches(0..items.len()) {
         for index in batch? {
             let is_first = goes_first(&items[index]);
             items.swap(count, index);
@@ -66,11 +70,15 @@ fn partition<T>(items: &mut [T], pacer: &mut Pacer<'_>, mut goes_first: impl FnM
     Ok(count)
 }
 
-fn heapsort<T>(items: &mut [T], pacer: &mut Pacer<'_>, order: &mut impl FnMut(&T, &T) -> Ordering) -> HaltResult {
+fn heapsort<T>(
+    items: &mut [T],
+    tracker: &mut ProgressTracker<'_>,
+    order: &mut impl FnMut(&T, &T) -> Ordering,
+) -> HaltResult {
     let len = items.len();
     // The rounds from `len` up build the heap, and those below take it apart.
     for round in (0..len + len / 2).rev() {
-        pacer.tick(32)?;
+        tracker.tick(32)?;
         let mut parent = round.saturating_sub(len);
         if round < len {
             items.swap(0, round);
@@ -110,9 +118,9 @@ mod tests {
             let mut expected = items.clone();
             expected.sort_unstable();
             let (mut quick, mut shallow, mut heap) = (items.clone(), items.clone(), items);
-            sort_paced(&mut quick, &mut Pacer::new(None), u32::cmp).unwrap();
-            quicksort(&mut shallow, 1, &mut Pacer::new(None), &mut u32::cmp).unwrap();
-            heapsort(&mut heap, &mut Pacer::new(None), &mut u32::cmp).unwrap();
+            sort_cancellable(&mut quick, &mut ProgressTracker::new(None), u32::cmp).unwrap();
+            quicksort(&mut shallow, 1, &mut ProgressTracker::new(None), &mut u32::cmp).unwrap();
+            heapsort(&mut heap, &mut ProgressTracker::new(None), &mut u32::cmp).unwrap();
             assert!(quick == expected && shallow == expected && heap == expected);
         }
     }
@@ -129,9 +137,12 @@ mod tests {
                 assert!(unpolled.replace(unpolled.get() + 1) < 32 * SHORT);
                 one.cmp(other)
             };
-            sort_paced(&mut items, &mut Pacer::new(Some(&hook)), order).unwrap();
+            sort_cancellable(&mut items, &mut ProgressTracker::new(Some(&hook)), order).unwrap();
             let stop = |_| ControlFlow::Break(());
-            assert_eq!(sort_paced(&mut items, &mut Pacer::new(Some(&stop)), u32::cmp), Err(Halt::Cancelled));
+            assert_eq!(
+                sort_cancellable(&mut items, &mut ProgressTracker::new(Some(&stop)), u32::cmp),
+                Err(Halt::Cancelled)
+            );
         }
     }
 }

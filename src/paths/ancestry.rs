@@ -6,7 +6,7 @@
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
 #[derive(Clone, Copy)]
@@ -35,27 +35,31 @@ impl<'m> Ancestry<'m> {
     }
 
     /// Takes the parent of each node, and the symbol read coming down from it. A root is its own parent.
-    pub fn load(&mut self, edges: impl Iterator<Item = (u32, Symbol)>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn load(
+        &mut self,
+        edges: impl Iterator<Item = (u32, Symbol)>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         self.nodes.clear();
         self.nodes.reserve_exact(edges.size_hint().0)?;
         self.height = 0;
         for (node, (parent, symbol)) in (0..).zip(edges) {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             debug_assert!(parent <= node, "parents come first");
             let depth = if parent == node { 0 } else { self.depth(parent) + 1 };
             self.height = self.height.max(depth);
             self.nodes.push(Node { parent, symbol, depth, deepest_leaf: node, rung: 0 })?;
         }
-        self.build_jumps(pacer)?;
-        self.build_ladders(pacer)
+        self.build_jumps(tracker)?;
+        self.build_ladders(tracker)
     }
 
-    fn build_jumps(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn build_jumps(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.jumps.clear();
         self.jumps.reserve_exact(self.nodes.len().saturating_mul(self.levels() as usize))?;
         for level in 0..self.levels() {
             for node in 0..self.len() {
-                pacer.tick(1)?;
+                tracker.tick(1)?;
                 let above = match level.checked_sub(1) {
                     Some(half) => self.jump(self.jump(node, half), half),
                     None => self.parent(node),
@@ -66,9 +70,9 @@ impl<'m> Ancestry<'m> {
         Ok(())
     }
 
-    fn build_ladders(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn build_ladders(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for node in (0..self.nodes.len()).rev() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let Node { parent, deepest_leaf, .. } = self.nodes[node];
             if self.depth(deepest_leaf) > self.depth(self.nodes[parent as usize].deepest_leaf) {
                 self.nodes[parent as usize].deepest_leaf = deepest_leaf;
@@ -76,7 +80,7 @@ impl<'m> Ancestry<'m> {
         }
         self.ladders.clear();
         for top in 0..self.nodes.len() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let Node { parent, depth, deepest_leaf, .. } = self.nodes[top];
             if depth > 0 && self.nodes[parent as usize].deepest_leaf == deepest_leaf {
                 continue;
@@ -84,7 +88,7 @@ impl<'m> Ancestry<'m> {
             let path_nodes = self.depth(deepest_leaf) - depth + 1;
             let mut node = deepest_leaf;
             for step in 0..path_nodes + path_nodes.min(depth) {
-                pacer.tick(1)?;
+                tracker.tick(1)?;
                 if step < path_nodes {
                     self.nodes[node as usize].rung = self.ladders.len() as u32;
                 }

@@ -6,7 +6,7 @@
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Position, Tree};
 
 pub(super) struct CommonAncestors<'m> {
@@ -16,21 +16,21 @@ pub(super) struct CommonAncestors<'m> {
 }
 
 impl<'m> CommonAncestors<'m> {
-    pub fn new(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
+    pub fn new(tree: &Tree<'_>, heap: Heap<'m>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
         let row_len = tree.node_count();
         let mut largest = 1;
         for root in tree.roots() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             largest = largest.max(tree.nodes[root].size);
         }
         let rows = largest.ilog2() as usize + 1;
         let mut least_parents = Buffer::with_capacity(heap, row_len.saturating_mul(rows))?;
-        for batch in pacer.batches(0..row_len) {
+        for batch in tracker.batches(0..row_len) {
             least_parents.extend(batch?.map(|node| tree.parent(Position::new(node)).raw()))?;
         }
         for row in 0..rows - 1 {
             for first in 0..row_len {
-                pacer.tick(1)?;
+                tracker.tick(1)?;
                 let second = (first + (1 << row)).min(row_len - 1);
                 let halves = &least_parents[row * row_len..];
                 least_parents.push(halves[first].min(halves[second]))?;

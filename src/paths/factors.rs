@@ -8,7 +8,7 @@ use super::Ancestry;
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Alphabet;
 
 /// Names a word: two words coded by one [`Dictionary`] are equal exactly when their labels are.
@@ -79,14 +79,14 @@ impl<'m> Codes<'m> {
         &mut self,
         ancestry: &Ancestry<'_>,
         dictionary: &mut Dictionary<'_, '_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.factors.clear();
         self.factors.reserve_exact((ancestry.len() as usize).saturating_mul(ancestry.levels() as usize))?;
         for level in 0..ancestry.levels() {
             dictionary.begin_level();
             for node in 0..ancestry.len() {
-                pacer.tick(8)?;
+                tracker.tick(8)?;
                 let factor = if ancestry.depth(node) < 1 << level {
                     Factor::default()
                 } else if let Some(half) = level.checked_sub(1) {

@@ -7,7 +7,7 @@ use super::{Ancestry, Codes, Dictionary, Label, Periods};
 use crate::error::{Error, HaltResult};
 use crate::memory::{Heap, Map};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Position, Tree};
 
 /// Answers questions about the paths of one tree, each exactly and in constant time.
@@ -51,28 +51,28 @@ struct Path {
 }
 
 impl<'t> PathIndex<'t> {
-    pub(crate) fn new(tree: &'t Tree<'t>, heap: Heap<'t>, pacer: &mut Pacer<'_>) -> Result<Self, Error> {
+    pub(crate) fn new(tree: &'t Tree<'t>, heap: Heap<'t>, tracker: &mut ProgressTracker<'_>) -> Result<Self, Error> {
         if tree.has_node_letters() && tree.alphabet.has_mirror {
             return Err(Error::Invalid(
                 "letters on nodes cannot have a mirror in a path index: a node has no direction",
             ));
         }
-        pacer.plan(4);
-        pacer.tick(1)?;
-        let (positions, children) = name_maps(tree, heap, pacer)?;
-        pacer.arrive_at(1);
-        let common_ancestors = CommonAncestors::new(tree, heap, pacer)?;
+        tracker.plan(4);
+        tracker.tick(1)?;
+        let (positions, children) = name_maps(tree, heap, tracker)?;
+        tracker.arrive_at(1);
+        let common_ancestors = CommonAncestors::new(tree, heap, tracker)?;
         let mut ancestry = Ancestry::new(heap);
         ancestry.load(
             tree.nodes.iter().enumerate().map(|(at, node)| (tree.parent(Position::new(at)).raw(), node.symbol)),
-            pacer,
+            tracker,
         )?;
-        pacer.arrive_at(2);
+        tracker.arrive_at(2);
         let mut periods = Periods::new(heap);
-        periods.load(&ancestry, pacer)?;
-        pacer.arrive_at(3);
+        periods.load(&ancestry, tracker)?;
+        tracker.arrive_at(3);
         let mut codes = Codes::new(heap);
-        codes.load(&ancestry, &mut Dictionary::per_forest(&tree.alphabet, heap), pacer)?;
+        codes.load(&ancestry, &mut Dictionary::per_forest(&tree.alphabet, heap), tracker)?;
         Ok(Self { tree, positions, children, ancestry, common_ancestors, periods, codes })
     }
 
@@ -185,12 +185,12 @@ impl<'t> PathIndex<'t> {
 }
 
 /// The `positions` and the `children` of a [`PathIndex`].
-fn name_maps<'m>(tree: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> HaltResult<(Map<'m>, Map<'m>)> {
+fn name_maps<'m>(tree: &Tree<'_>, heap: Heap<'m>, tracker: &mut ProgressTracker<'_>) -> HaltResult<(Map<'m>, Map<'m>)> {
     let (mut positions, mut children) = (Map::new(heap), Map::new(heap));
     positions.reserve(tree.node_count())?;
     children.reserve(tree.edge_count())?;
     for (position, node) in (0..).zip(tree.nodes.iter()) {
-        pacer.tick(16)?;
+        tracker.tick(16)?;
         positions.insert_new((node.name, 0), position)?;
         if node.depth > 0 {
             let key = (tree.parent(Position::new(position as usize)).raw(), tree.alphabet.letter(node.symbol));

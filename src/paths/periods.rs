@@ -6,7 +6,7 @@
 use super::Ancestry;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 #[derive(Clone, Copy)]
 struct Borders {
@@ -25,10 +25,10 @@ impl<'m> Periods<'m> {
         Self { borders: Buffer::new(heap) }
     }
 
-    pub fn load(&mut self, ancestry: &Ancestry<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
-        self.borders.refill_paced(ancestry.len() as usize, Borders { longest: None, strict: None }, pacer)?;
+    pub fn load(&mut self, ancestry: &Ancestry<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        self.borders.refill_cancellable(ancestry.len() as usize, Borders { longest: None, strict: None }, tracker)?;
         for node in 0..ancestry.len() {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             if ancestry.depth(node) == 0 {
                 continue;
             }

@@ -7,7 +7,7 @@ use crate::engine::paper::Paper;
 use crate::engine::series::Tuning;
 use crate::engine::{Alternative, Lengths};
 use crate::memory::Memory;
-use crate::progress::{Pacer, Progress};
+use crate::progress::{Progress, ProgressTracker};
 
 /// Which algorithm answers. All give the same palindromes; the order and the occurrences may differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -107,8 +107,8 @@ impl<'m, 'h> Options<'m, 'h> {
         self
     }
 
-    pub(crate) fn pacer(&self) -> Pacer<'h> {
-        Pacer::new(self.hook.map(|hook| hook as _))
+    pub(crate) fn tracker(&self) -> ProgressTracker<'h> {
+        ProgressTracker::new(self.hook.map(|hook| hook as _))
     }
 }
 

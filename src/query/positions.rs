@@ -6,7 +6,7 @@ use super::palindrome::Palindrome;
 use super::question::{Query, halt_on_break};
 use super::set::PalindromeSet;
 use crate::engine::{Collection, Exits};
-use crate::error::{Error, HaltResult, until_enough};
+use crate::error::{Error, HaltResult, allow_early_stop};
 use crate::tree::Occurrence;
 
 const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
@@ -27,7 +27,7 @@ impl<'t, 'h> Query<'t, 'h> {
         }
         let mut job = self.job(self.options.lengths)?;
         let mut total = self.search().count_paths(&mut job)?;
-        self.for_each_palindromic_node(self.options.lengths, &mut job.pacer, |_, _| {
+        self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |_, _| {
             total += 1;
             Ok(())
         })?;
@@ -99,18 +99,18 @@ impl<'t, 'h> Query<'t, 'h> {
         let mut job = self.job(self.options.lengths)?;
         let search = self.search();
         search.plan(&mut job);
-        let exits = (which == Which::Maximal).then(|| Exits::new(job.heap, tree, downward, &mut job.pacer));
+        let exits = (which == Which::Maximal).then(|| Exits::new(job.heap, tree, downward, &mut job.tracker));
         let exits = exits.transpose()?;
         let mut oriented = |path: Occurrence| {
             let is_backwards = !downward && tree.nodes[path.start].name > tree.nodes[path.end].name;
             visit(if is_backwards { Occurrence { start: path.end, end: path.start, ..path } } else { path })
         };
         let outcome = search.list_paths(&mut job, exits.as_ref(), &mut oriented).and_then(|()| {
-            self.for_each_palindromic_node(self.options.lengths, &mut job.pacer, |node, pacer| {
-                let is_wanted = exits.as_ref().map_or(Ok(true), |exits| exits.is_maximal(node, pacer))?;
+            self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |node, tracker| {
+                let is_wanted = exits.as_ref().map_or(Ok(true), |exits| exits.is_maximal(node, tracker))?;
                 if is_wanted { oriented(node) } else { Ok(()) }
             })
         });
-        Ok(until_enough(outcome)?)
+        Ok(allow_early_stop(outcome)?)
     }
 }

@@ -8,11 +8,11 @@ use super::palindrome::Palindrome;
 use super::set::PalindromeSet;
 use crate::engine::series::Search;
 use crate::engine::{Collection, Job, Lengths, Receiver, Sink};
-use crate::error::{Error, Halt, HaltResult, until_enough};
+use crate::error::{Error, Halt, HaltResult, allow_early_stop};
 use crate::memory::{Heap, Map};
 use crate::number::Number;
 use crate::paths::PathIndex;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Tree};
 
 /// A tree together with [`Options`], from [`Tree::with`]. Each question runs from scratch.
@@ -32,7 +32,7 @@ impl<'t, 'h> Query<'t, 'h> {
     pub fn for_each_palindrome(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         let mut job = self.job(self.options.lengths)?;
         let visitor = &mut halt_on_break(self.tree, visit);
-        Ok(until_enough(self.distinct(&mut job, Receiver::Visitor(visitor)).map(drop))?)
+        Ok(allow_early_stop(self.distinct(&mut job, Receiver::Visitor(visitor)).map(drop))?)
     }
 
     /// The number of distinct palindromes.
@@ -75,7 +75,7 @@ impl<'t, 'h> Query<'t, 'h> {
 
     /// An index for questions about single paths. Of the options, only the memory and the hook apply.
     pub fn path_index(&self) -> Result<PathIndex<'t>, Error> {
-        PathIndex::new(self.tree, self.heap(), &mut self.options.pacer())
+        PathIndex::new(self.tree, self.heap(), &mut self.options.tracker())
     }
 
     fn longest_of(&self, letters: Lengths) -> Result<Option<Palindrome<'t>>, Error> {
@@ -85,9 +85,9 @@ impl<'t, 'h> Query<'t, 'h> {
             None => self.search().longest(&mut job)?,
         };
         if path.is_none() {
-            until_enough(self.for_each_palindromic_node(letters, &mut job.pacer, |node, _| {
+            allow_early_stop(self.for_each_palindromic_node(letters, &mut job.tracker, |node, _| {
                 path = Some(node);
-                Err(Halt::Enough)
+                Err(Halt::StoppedEarly)
             }))?;
         }
         Ok(path.map(|path| Palindrome { tree: self.tree, path }))
@@ -115,7 +115,7 @@ impl<'t, 'h> Query<'t, 'h> {
             ));
         }
         let lengths = if tree.has_node_letters() { letters.between_nodes() } else { letters };
-        Ok(Job { tree, heap: self.heap(), pacer: self.options.pacer(), lengths })
+        Ok(Job { tree, heap: self.heap(), tracker: self.options.tracker(), lengths })
     }
 
     /// Gives `receiver` the distinct palindromes that pass the filters, and counts them.
@@ -128,7 +128,7 @@ impl<'t, 'h> Query<'t, 'h> {
         // Single nodes come last, so that the entries of a collection are numbered as the engine expects.
         sink.lengths = Lengths::NO_EDGES;
         let mut first_with_letter = Map::new(job.heap);
-        self.for_each_palindromic_node(self.options.lengths, &mut job.pacer, |path, _| {
+        self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |path, _| {
             let (letter, node) = (self.tree.node_letters[path.start], path.start.raw());
             let is_first = first_with_letter.get_or_insert((letter, 0), node)? == node;
             if is_first { sink.take(None, 0, |_| path) } else { Ok(()) }
@@ -140,13 +140,13 @@ impl<'t, 'h> Query<'t, 'h> {
     pub(super) fn for_each_palindromic_node(
         &self,
         letters: Lengths,
-        pacer: &mut Pacer<'_>,
-        mut visit: impl FnMut(Occurrence, &mut Pacer<'_>) -> HaltResult,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl FnMut(Occurrence, &mut ProgressTracker<'_>) -> HaltResult,
     ) -> HaltResult {
         for node in Position::below(if letters.admit(1) { self.tree.node_letters.len() } else { 0 }) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             if self.tree.alphabet.node_is_palindrome(node) {
-                visit(Occurrence { edges: 0, start: node, end: node }, pacer)?;
+                visit(Occurrence { edges: 0, start: node, end: node }, tracker)?;
             }
         }
         Ok(())
@@ -160,6 +160,6 @@ pub(super) fn halt_on_break<'t>(
 ) -> impl FnMut(Occurrence) -> HaltResult {
     move |path| match visit(Palindrome { tree, path }) {
         ControlFlow::Continue(()) => Ok(()),
-        ControlFlow::Break(()) => Err(Halt::Enough),
+        ControlFlow::Break(()) => Err(Halt::StoppedEarly),
     }
 }

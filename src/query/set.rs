@@ -8,7 +8,7 @@ use super::order;
 use super::palindrome::Palindrome;
 use crate::engine::{Collection, EntryId};
 use crate::error::{Error, HaltResult};
-use crate::progress::{Pacer, Progress};
+use crate::progress::{Progress, ProgressTracker};
 use crate::tree::Tree;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,19 +73,19 @@ impl<'t> PalindromeSet<'t> {
     /// Puts the shortest first, and those of one length in the order of their words. A set of paths is
     /// ordered by start and then by end. If it fails, the order stays as it was.
     pub fn sort(&mut self) -> Result<(), Error> {
-        Ok(self.sort_paced(Pacer::new(None))?)
+        Ok(self.sort_cancellable(ProgressTracker::new(None))?)
     }
 
     /// Like [`sort`](Self::sort), with a hook as in [`Options::progress`](crate::Options::progress).
     pub fn sort_with_progress(&mut self, hook: &dyn Fn(Progress) -> ControlFlow<()>) -> Result<(), Error> {
-        Ok(self.sort_paced(Pacer::new(Some(hook)))?)
+        Ok(self.sort_cancellable(ProgressTracker::new(Some(hook)))?)
     }
 
-    fn sort_paced(&mut self, mut pacer: Pacer<'_>) -> HaltResult {
+    fn sort_cancellable(&mut self, mut tracker: ProgressTracker<'_>) -> HaltResult {
         if !self.sorted {
             self.collection.members = match self.contents {
-                Contents::Words => order::by_word(self.tree, &self.collection, &mut pacer)?,
-                Contents::Paths => order::by_place(self.tree, &self.collection, &mut pacer)?,
+                Contents::Words => order::by_word(self.tree, &self.collection, &mut tracker)?,
+                Contents::Paths => order::by_place(self.tree, &self.collection, &mut tracker)?,
             };
             self.sorted = true;
         }

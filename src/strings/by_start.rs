@@ -12,7 +12,7 @@ use super::text::{LONG, Site, Text};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
 use crate::memory::Heap;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Roughly the steps of one change to a large queue.
 const QUEUE_STEPS: usize = 16;
@@ -64,15 +64,15 @@ impl<'m> ByStart<'m> {
     }
 
     /// Makes the first pass.
-    pub fn start(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn start(&mut self, text: Text<'_>, choice: Choice, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.long.clear();
         self.short.clear();
         self.nearby.clear();
         self.manacher.start(text, Lengths { min: LONG, ..choice.lengths });
-        while self.manacher.next(text, pacer)?.is_some() {}
+        while self.manacher.next(text, tracker)?.is_some() {}
         for progression in 0..self.manacher.long.len() as u32 {
-            pacer.tick(QUEUE_STEPS)?;
-            if let Some(head) = self.head(progression, 0, choice, pacer)? {
+            tracker.tick(QUEUE_STEPS)?;
+            if let Some(head) = self.head(progression, 0, choice, tracker)? {
                 self.long.push(head)?;
             }
         }
@@ -86,17 +86,22 @@ impl<'m> ByStart<'m> {
         self.second_pass.position()
     }
 
-    pub fn next(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
+    pub fn next(
+        &mut self,
+        text: Text<'_>,
+        choice: Choice,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Site>> {
         let head = self.long.least();
         let bound = |site: Option<Site>| site.map_or(u32::MAX, |site| 2 * site.start + LONG);
         while self.passed < bound(self.short.least()).min(bound(head.map(|head| head.site))) {
-            self.pass_a_centre(text, choice, pacer)?;
+            self.pass_a_centre(text, choice, tracker)?;
         }
         let Some(head) = head.filter(|head| self.short.least().is_none_or(|short| head.site < short)) else {
             return Ok(self.short.pop());
         };
-        pacer.tick(QUEUE_STEPS)?;
-        match self.head(head.progression, head.member + 1, choice, pacer)? {
+        tracker.tick(QUEUE_STEPS)?;
+        match self.head(head.progression, head.member + 1, choice, tracker)? {
             Some(next) => self.long.replace_least(next),
             None => _ = self.long.pop(),
         }
@@ -104,21 +109,27 @@ impl<'m> ByStart<'m> {
     }
 
     /// The first member that is chosen, from `first` on. Trimming to one greatest length keeps the order.
-    fn head(&self, progression: u32, first: u32, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Head>> {
+    fn head(
+        &self,
+        progression: u32,
+        first: u32,
+        choice: Choice,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Head>> {
         let mut member = first;
         while let Some(maximal) = self.manacher.long[progression as usize].get(member) {
             if let Some(site) = choice.of(maximal) {
                 return Ok(Some(Head { site, progression, member }));
             }
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             member += 1;
         }
         Ok(None)
     }
 
     #[inline]
-    fn pass_a_centre(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult {
-        let Some(centre) = self.second_pass.next(text, pacer)? else {
+    fn pass_a_centre(&mut self, text: Text<'_>, choice: Choice, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let Some(centre) = self.second_pass.next(text, tracker)? else {
             self.passed = u32::MAX;
             return Ok(());
         };
@@ -130,6 +141,6 @@ impl<'m> ByStart<'m> {
         if long[..self.progressions_passed].last().is_some_and(|latest| latest.around(centre).is_some()) {
             return Ok(());
         }
-        choice.of(self.nearby.measure(text, centre, pacer)?).map_or(Ok(()), |site| self.short.push(site))
+        choice.of(self.nearby.measure(text, centre, tracker)?).map_or(Ok(()), |site| self.short.push(site))
     }
 }

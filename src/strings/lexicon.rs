@@ -13,7 +13,7 @@ use crate::engine::eertree::{Eertree, State, StateId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
 /// For the transitions of the earliest states, which are the short words that most letters end.
@@ -68,7 +68,7 @@ impl<'m> Lexicon<'m> {
         text: Text<'_>,
         lengths: Lengths,
         entries: &mut Buffer<'_, Entry>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (eertree, mut window) = (&mut self.eertree, self.endings.open(text.bytes.len(), lengths.max)?);
         // A suffix longer than this would grow into a word that is too long, so no state is spent on it.
@@ -93,7 +93,7 @@ impl<'m> Lexicon<'m> {
                     length = eertree.state(suffix).edges;
                 }
             }
-            pacer.advance(stretch.len())?;
+            tracker.advance(stretch.len())?;
         }
         Ok(())
     }

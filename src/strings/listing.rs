@@ -9,7 +9,7 @@ use super::manacher::Manacher;
 use super::text::{Site, Text};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// It keeps its buffers from record to record, and holds no reference to one: C resumes it call by call.
 pub(super) struct Listing<'m> {
@@ -35,37 +35,42 @@ impl<'m> Listing<'m> {
         &mut self.longest.manacher
     }
 
-    pub fn start(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult {
-        pacer.plan(2 * text.bytes.len() as u64);
-        pacer.tick(1)?;
-        self.longest.start(text, choice, pacer)?;
-        self.upcoming = self.longest.next(text, choice, pacer)?;
+    pub fn start(&mut self, text: Text<'_>, choice: Choice, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        tracker.plan(2 * text.bytes.len() as u64);
+        tracker.tick(1)?;
+        self.longest.start(text, choice, tracker)?;
+        self.upcoming = self.longest.next(text, choice, tracker)?;
         self.open.clear();
         self.staying.clear();
         self.given = 0;
         Ok(())
     }
 
-    /// Sets up the pacer of a later call.
-    pub fn resume(&self, text: Text<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
-        pacer.plan(2 * text.bytes.len() as u64);
-        pacer.arrive_at((text.bytes.len() + self.longest.position()) as u64);
-        pacer.tick(1)
+    /// Sets up the tracker of a later call.
+    pub fn resume(&self, text: Text<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        tracker.plan(2 * text.bytes.len() as u64);
+        tracker.arrive_at((text.bytes.len() + self.longest.position()) as u64);
+        tracker.tick(1)
     }
 
     /// `text` and `choice` are those that it was started with.
     #[inline]
-    pub fn next(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
-        pacer.tick(4)?;
+    pub fn next(
+        &mut self,
+        text: Text<'_>,
+        choice: Choice,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Site>> {
+        tracker.tick(4)?;
         if choice.maximal {
-            return self.take_upcoming(text, choice, pacer);
+            return self.take_upcoming(text, choice, tracker);
         }
         let site = loop {
             let opening = self.upcoming.filter(|site| site.start == self.start);
             let open = self.open.get(self.given).map(|&centre| Site { start: self.start, end: centre - self.start });
             match (opening, open) {
                 (Some(site), _) if open.is_none_or(|open| site < open) => {
-                    self.take_upcoming(text, choice, pacer)?;
+                    self.take_upcoming(text, choice, tracker)?;
                     break site;
                 }
                 (_, Some(site)) => {
@@ -83,8 +88,13 @@ impl<'m> Listing<'m> {
     }
 
     #[inline]
-    fn take_upcoming(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
-        Ok(core::mem::replace(&mut self.upcoming, self.longest.next(text, choice, pacer)?))
+    fn take_upcoming(
+        &mut self,
+        text: Text<'_>,
+        choice: Choice,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Site>> {
+        Ok(core::mem::replace(&mut self.upcoming, self.longest.next(text, choice, tracker)?))
     }
 
     /// Whether any path is left.

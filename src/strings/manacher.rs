@@ -14,7 +14,7 @@ use super::text::{LONG, Site, Text};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Long maximal palindromes with no other between them, whose starts never fall.
 #[derive(Clone, Copy)]
@@ -87,11 +87,11 @@ impl<'m> Manacher<'m> {
     }
 
     #[inline(always)]
-    pub fn next(&mut self, text: Text<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
-        let Some(centre) = self.sieve.next(text, pacer)? else { return Ok(None) };
+    pub fn next(&mut self, text: Text<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Site>> {
+        let Some(centre) = self.sieve.next(text, tracker)? else { return Ok(None) };
         let site = match self.known_length(centre) {
-            Some(length) => text.extend(Site::around(centre, length), pacer)?,
-            None => self.nearby.measure(text, centre, pacer)?,
+            Some(length) => text.extend(Site::around(centre, length), tracker)?,
+            None => self.nearby.measure(text, centre, tracker)?,
         };
         if site.length() >= LONG {
             self.keep(site)?;

@@ -110,7 +110,7 @@ impl<'m> Records<'m> {
     /// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come
     /// after the others, in the order in which they first end.
     pub fn add(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<(), Error> {
-        Ok(self.words.add(open(record, &self.reading, options)?, options.lengths, &mut options.pacer())?)
+        Ok(self.words.add(open(record, &self.reading, options)?, options.lengths, &mut options.tracker())?)
     }
 
     /// Forgets the words, in a step for each, and numbers records from 0 again. The settings stay.
@@ -125,13 +125,13 @@ impl<'m> Records<'m> {
 
     /// The number of words kept of each length. Of the options, only the hook applies.
     pub fn count_by_length(&self, options: &Options<'_, '_>) -> Result<LengthCounts<'m>, Error> {
-        Ok(self.words.count_by_length(&mut options.pacer())?)
+        Ok(self.words.count_by_length(&mut options.tracker())?)
     }
 
     /// Puts the shortest words first, and those of one length in the order of their letters.
     /// Of the options, only the hook applies.
     pub fn sort(&mut self, options: &Options<'_, '_>) -> Result<(), Error> {
-        Ok(self.words.sort(&mut options.pacer())?)
+        Ok(self.words.sort(&mut options.tracker())?)
     }
 
     /// The word at `index` in the present order.
@@ -175,12 +175,12 @@ impl<'m> Records<'m> {
     /// To ask for one length, make it both the least and the greatest.
     pub fn longest(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<Option<Range<usize>>, Error> {
         let text = open(record, &self.reading, options)?;
-        Ok(self.places.longest(text, options.lengths, &mut options.pacer())?.map(Site::range))
+        Ok(self.places.longest(text, options.lengths, &mut options.tracker())?.map(Site::range))
     }
 
     pub(crate) fn count(&mut self, record: &[u8], options: &Options<'_, '_>, maximal: bool) -> Result<u64, Error> {
         let (text, choice) = (open(record, &self.reading, options)?, Choice { lengths: options.lengths, maximal });
-        Ok(self.places.count(text, choice, &mut options.pacer())?)
+        Ok(self.places.count(text, choice, &mut options.tracker())?)
     }
 
     /// Lists from the path numbered `first`. If the last listing stopped there, it must be of this record.
@@ -193,7 +193,7 @@ impl<'m> Records<'m> {
         visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let (text, choice) = (open(record, &self.reading, options)?, Choice { lengths: options.lengths, maximal });
-        Ok(self.places.list(text, choice, first, &mut options.pacer(), visit)?)
+        Ok(self.places.list(text, choice, first, &mut options.tracker(), visit)?)
     }
 
     fn read_as(&mut self, reading: Reading) -> Result<(), Error> {

@@ -4,7 +4,7 @@
 
 use super::text::{LONG, Site, Text};
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The image of a centre in a short palindrome is fewer than this many centres back.
 const REMEMBERED: usize = 2 * LONG as usize;
@@ -31,10 +31,10 @@ impl Nearby {
 
     /// The longest palindrome around `centre`, which is above those before. It is empty if there is none.
     #[inline(always)]
-    pub fn measure(&mut self, text: Text<'_>, centre: u32, pacer: &mut Pacer<'_>) -> HaltResult<Site> {
+    pub fn measure(&mut self, text: Text<'_>, centre: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Site> {
         let site = match self.known_length(centre) {
-            Some(length) => text.extend(Site::around(centre, length), pacer)?,
-            None => text.longest_around(centre, pacer)?,
+            Some(length) => text.extend(Site::around(centre, length), tracker)?,
+            None => text.longest_around(centre, tracker)?,
         };
         if (WORTH_KNOWING..LONG).contains(&site.length()) {
             self.latest[centre as usize % REMEMBERED] = site;

@@ -9,7 +9,7 @@ use super::text::{Site, Text};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
 use crate::memory::Heap;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Where a listing stopped, and what can be checked of what it was of.
 #[derive(PartialEq)]
@@ -34,9 +34,9 @@ impl<'m> Places<'m> {
         self.bookmark = None;
     }
 
-    pub fn count(&mut self, text: Text<'_>, choice: Choice, pacer: &mut Pacer<'_>) -> HaltResult<u64> {
-        let (manacher, mut count) = (self.one_pass(text, choice.lengths, pacer)?, 0);
-        while let Some(maximal) = manacher.next(text, pacer)? {
+    pub fn count(&mut self, text: Text<'_>, choice: Choice, tracker: &mut ProgressTracker<'_>) -> HaltResult<u64> {
+        let (manacher, mut count) = (self.one_pass(text, choice.lengths, tracker)?, 0);
+        while let Some(maximal) = manacher.next(text, tracker)? {
             let Some(site) = choice.of(maximal) else { continue };
             let inside = if choice.maximal { 0 } else { (site.length() - choice.lengths.min) / 2 };
             count += 1 + u64::from(inside);
@@ -44,10 +44,15 @@ impl<'m> Places<'m> {
         Ok(count)
     }
 
-    pub fn longest(&mut self, text: Text<'_>, mut lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult<Option<Site>> {
-        let (manacher, mut longest) = (self.one_pass(text, lengths, pacer)?, None);
+    pub fn longest(
+        &mut self,
+        text: Text<'_>,
+        mut lengths: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Site>> {
+        let (manacher, mut longest) = (self.one_pass(text, lengths, tracker)?, None);
         while lengths.min <= lengths.max {
-            let Some(maximal) = manacher.next(text, pacer)? else { break };
+            let Some(maximal) = manacher.next(text, tracker)? else { break };
             if let Some(site) = (Choice { lengths, maximal: false }).of(maximal) {
                 (longest, lengths.min) = (Some(site), site.length() + 1);
                 manacher.sieve.require(lengths.min);
@@ -62,19 +67,19 @@ impl<'m> Places<'m> {
         text: Text<'_>,
         choice: Choice,
         first: u64,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
         visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
     ) -> HaltResult {
         let Choice { lengths: Lengths { min, max, parities }, maximal } = choice;
         let mut place = Bookmark { letters: text.bytes.len(), choice: (min, max, parities, maximal), given: first };
         // A failure leaves no bookmark, since it may strike halfway through a step.
         if self.bookmark.take().is_some_and(|bookmark| bookmark == place) && first > 0 {
-            self.listing.resume(text, pacer)?;
+            self.listing.resume(text, tracker)?;
         } else {
-            self.listing.start(text, choice, pacer)?;
+            self.listing.start(text, choice, tracker)?;
             place.given = 0;
         }
-        while let Some(site) = self.listing.next(text, choice, pacer)? {
+        while let Some(site) = self.listing.next(text, choice, tracker)? {
             place.given += 1;
             if place.given > first && visit(site.range()).is_break() {
                 break;
@@ -84,10 +89,15 @@ impl<'m> Places<'m> {
         Ok(())
     }
 
-    fn one_pass(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult<&mut Manacher<'m>> {
+    fn one_pass(
+        &mut self,
+        text: Text<'_>,
+        lengths: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<&mut Manacher<'m>> {
         self.end_listing();
-        pacer.plan(text.bytes.len() as u64);
-        pacer.tick(1)?;
+        tracker.plan(text.bytes.len() as u64);
+        tracker.tick(1)?;
         let manacher = self.listing.manacher();
         manacher.start(text, lengths);
         Ok(manacher)

@@ -6,7 +6,7 @@
 use super::text::{STRETCH, Text};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Letters in each window.
 const WINDOW: usize = 8;
@@ -48,7 +48,7 @@ impl Sieve {
     }
 
     #[inline(always)]
-    pub fn next(&mut self, text: Text<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<u32>> {
+    pub fn next(&mut self, text: Text<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<u32>> {
         let mut found = self.waiting.take();
         while found.is_none() && self.at < text.bytes.len() {
             let (from, stop) = (self.at, text.bytes.len().min(self.at + STRETCH));
@@ -56,7 +56,7 @@ impl Sieve {
                 [even, true] => self.search::<true>(text, stop, even),
                 [even, false] => self.search::<false>(text, stop, even),
             };
-            pacer.advance(self.at - from)?;
+            tracker.advance(self.at - from)?;
         }
         Ok(found)
     }

@@ -6,10 +6,10 @@ use core::ops::Range;
 
 use super::reading::Reading;
 use crate::error::{Error, HaltResult};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::MAX_EDGES;
 
-/// Letters that a tight loop takes between two looks at the pacer.
+/// Letters that a tight loop takes between two looks at the tracker.
 pub(super) const STRETCH: usize = 1 << 12;
 
 /// The least length of a palindrome that is kept for the rest of its record. The sieve lets each one through.
@@ -80,23 +80,23 @@ impl<'a> Text<'a> {
 
     /// The longest palindrome around `centre`, letter by letter. It is empty if there is none.
     #[inline(always)]
-    pub fn longest_around(self, centre: u32, pacer: &mut Pacer<'_>) -> HaltResult<Site> {
+    pub fn longest_around(self, centre: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Site> {
         let middle = Site::around(centre, centre % 2);
         match self.bytes[middle.range()] {
             [letter] if !self.pair(letter, letter) => Ok(Site::default()),
-            _ => self.extend(middle, pacer),
+            _ => self.extend(middle, tracker),
         }
     }
 
     /// The longest palindrome whose middle is the palindrome `site`.
     #[inline(always)]
-    pub fn extend(self, site: Site, pacer: &mut Pacer<'_>) -> HaltResult<Site> {
+    pub fn extend(self, site: Site, tracker: &mut ProgressTracker<'_>) -> HaltResult<Site> {
         let Range { mut start, mut end } = site.range();
         while let (Some(&first), Some(&last)) = (self.bytes.get(start.wrapping_sub(1)), self.bytes.get(end))
             && self.pair(first, last)
         {
             (start, end) = (start - 1, end + 1);
-            pacer.tick(1)?;
+            tracker.tick(1)?;
         }
         Ok(Site { start: start as u32, end: end as u32 })
     }

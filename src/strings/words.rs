@@ -9,7 +9,7 @@ use super::text::Text;
 use crate::engine::Lengths;
 use crate::error::{Error, HaltResult};
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::query::LengthCounts;
 
 /// When the words are forgotten, this many states may stay: the next record would mostly make them again.
@@ -43,10 +43,10 @@ impl<'m> Words<'m> {
         self.entries.len()
     }
 
-    pub fn add(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn add(&mut self, text: Text<'_>, lengths: Lengths, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let earlier = self.entries.len();
         self.sources.reserve(1)?;
-        self.read(text, lengths, pacer).inspect_err(|_| self.keep_only(earlier))?;
+        self.read(text, lengths, tracker).inspect_err(|_| self.keep_only(earlier))?;
         if self.entries.len() > earlier {
             self.sources.push(Source { record: self.records, entries_end: self.entries.len() })?;
         }
@@ -54,14 +54,14 @@ impl<'m> Words<'m> {
         Ok(())
     }
 
-    fn read(&mut self, text: Text<'_>, lengths: Lengths, pacer: &mut Pacer<'_>) -> HaltResult {
-        pacer.plan(text.bytes.len() as u64);
-        pacer.tick(1)?;
+    fn read(&mut self, text: Text<'_>, lengths: Lengths, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        tracker.plan(text.bytes.len() as u64);
+        tracker.tick(1)?;
         let lexicon = match &mut self.lexicon {
             Some(lexicon) => lexicon,
             none => none.insert(Lexicon::new(self.entries.heap(), text.reading.symbols())?),
         };
-        lexicon.read(text, lengths, &mut self.entries, pacer)
+        lexicon.read(text, lengths, &mut self.entries, tracker)
     }
 
     fn keep_only(&mut self, count: usize) {
@@ -87,20 +87,20 @@ impl<'m> Words<'m> {
         self.lexicon = None;
     }
 
-    pub fn count_by_length(&self, pacer: &mut Pacer<'_>) -> HaltResult<LengthCounts<'m>> {
+    pub fn count_by_length(&self, tracker: &mut ProgressTracker<'_>) -> HaltResult<LengthCounts<'m>> {
         let mut counts = LengthCounts::new(self.entries.heap());
         let Some(lexicon) = &self.lexicon else { return Ok(counts) };
-        pacer.plan(self.entries.len() as u64);
+        tracker.plan(self.entries.len() as u64);
         for entry in self.entries.iter() {
-            pacer.advance(1)?;
+            tracker.advance(1)?;
             counts.add(lexicon.state(entry.state).edges as usize)?;
         }
         Ok(counts)
     }
 
-    pub fn sort(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn sort(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         if let Some(lexicon) = self.lexicon.as_ref().filter(|_| self.sorted.len() < self.entries.len()) {
-            self.sorted = self.ranking.order(lexicon, self.entries.iter().map(|entry| entry.state), pacer)?;
+            self.sorted = self.ranking.order(lexicon, self.entries.iter().map(|entry| entry.state), tracker)?;
         }
         Ok(())
     }

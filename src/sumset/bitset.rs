@@ -10,7 +10,7 @@ use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, Window};
 use super::vectors::Vectors;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Shifts between two looks at whether the tile is finished: few at first, as dense sets finish early.
 const FIRST_BATCH: usize = 16;
@@ -58,13 +58,13 @@ impl<'m> Shifts<'m> {
         Self { vectors, bytes, copy_bytes: 0, bounds: Bounds { least: 0, most: 0 }, origin: 0, indices }
     }
 
-    pub fn load(&mut self, set: Operand<'_>, with_indices: bool, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn load(&mut self, set: Operand<'_>, with_indices: bool, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.bounds = set.bounds();
         self.origin = self.bounds.least / 8 * 8;
         let span = (self.bounds.most - self.origin) as usize;
         self.copy_bytes = 8 * (span / 64 + 2) + 2 * TILE_BYTES;
-        self.bytes.refill_paced(8 * self.copy_bytes, 0, pacer)?;
-        self.indices.pad_to_paced(if with_indices { span + 1 } else { 0 }, 0, pacer)?;
+        self.bytes.refill_cancellable(8 * self.copy_bytes, 0, tracker)?;
+        self.indices.pad_to_cancellable(if with_indices { span + 1 } else { 0 }, 0, tracker)?;
         let (plain, copies) = self.bytes.split_at_mut(self.copy_bytes);
         for (&member, index) in set.members.iter().zip(set.first_index..) {
             let offset = (member - self.origin) as usize;
@@ -75,7 +75,7 @@ impl<'m> Shifts<'m> {
         }
         let words = plain.as_chunks::<8>().0;
         for (copy, shift) in copies.chunks_exact_mut(self.copy_bytes).zip(1..) {
-            pacer.tick(words.len() / 4)?;
+            tracker.tick(words.len() / 4)?;
             for (target, pair) in copy.as_chunks_mut::<8>().0[1..].iter_mut().zip(words.windows(2)) {
                 let [low, high] = [pair[0], pair[1]].map(u64::from_le_bytes);
                 *target = (high << shift | low >> (64 - shift)).to_le_bytes();
@@ -92,10 +92,10 @@ impl<'m> Shifts<'m> {
         missing: Missing<'_>,
         (sums, addends): (&mut [Tile], &mut [Addends]),
         mut budget: u64,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Sifted> {
         for (missing, index) in missing.tiles.iter_mut().zip(missing.first_tile..) {
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             let (first, last) = ((index * TILE_BITS) as u32, ((index + 1) * TILE_BITS - 1) as u32);
             let Some(most) = last.checked_sub(self.bounds.least).filter(|_| !is_blank(missing)) else { continue };
             let reaching = listed.within(Bounds { least: first.saturating_sub(self.bounds.most), most });
@@ -104,7 +104,7 @@ impl<'m> Shifts<'m> {
             for ((sum, before), missing) in sums[index].iter_mut().zip(before).zip(*missing) {
                 *sum |= before & !missing;
             }
-            pacer.tick(shifts)?;
+            tracker.tick(shifts)?;
             let Some(left) = budget.checked_sub(shifts as u64 * cost::TILE_SHIFT) else { return Ok(Sifted::Partly) };
             budget = left;
         }

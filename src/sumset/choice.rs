@@ -11,7 +11,7 @@ use super::vectors::Vectors;
 use super::{bitset, cost, pairs};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// A way to compute a sumset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl<'m> Sumset<'m> {
         &mut self,
         operands: [Operand<'_>; 2],
         target: &mut Target<'_, '_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let Some([one, other]) = trimmed(operands, target.wanted) else { return Ok(()) };
         let costs = [bitset::cost(one, other), bitset::cost(other, one)];
@@ -75,15 +75,15 @@ impl<'m> Sumset<'m> {
             if costs[0] <= costs[1] { ([one, other], costs[0]) } else { ([other, one], costs[1]) };
         let span =
             Bounds { least: one.bounds().least + other.bounds().least, most: one.bounds().most + other.bounds().most };
-        target.sums.make_room(span.most, pacer)?;
+        target.sums.make_room(span.most, tracker)?;
         if self.with_addends && self.addends.len() <= span.most as usize {
-            self.addends.pad_to_paced(span.most as usize + 1, [0; 2], pacer)?;
+            self.addends.pad_to_cancellable(span.most as usize + 1, [0; 2], tracker)?;
         }
 
         let pair_count = one.members.len() as u64 * other.members.len() as u64;
         if pair_count < span.tiles().len() as u64 && matches!(self.forced, None | Some(Method::Pairs)) {
-            pairs::use_tiles(operands, target.sums, pacer)?;
-            return pairs::add(operands, target.sums, &mut self.addends, pacer);
+            pairs::use_tiles(operands, target.sums, tracker)?;
+            return pairs::add(operands, target.sums, &mut self.addends, tracker);
         }
         span.tiles().try_for_each(|index| target.sums.use_tile(index))?;
         let plan = match self.forced {
@@ -93,10 +93,10 @@ impl<'m> Sumset<'m> {
             Some(Method::Transform | Method::Fft | Method::Ntt) => Some(Plan::Transform),
         };
         match plan {
-            None => pairs::add(operands, target.sums, &mut self.addends, pacer),
+            None => pairs::add(operands, target.sums, &mut self.addends, tracker),
             Some(plan) => {
                 let bounds = span.shared_with(target.wanted);
-                self.dense.add((operands, bounds), plan, (target, &mut self.addends), pacer)
+                self.dense.add((operands, bounds), plan, (target, &mut self.addends), tracker)
             }
         }
     }

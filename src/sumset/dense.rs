@@ -12,7 +12,7 @@ use super::transform::Transform;
 use super::vectors::Vectors;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Dense sets mostly fill their tiles long before the estimate says, so shifts get this part of a transform's time.
 const TRIAL_SHARE: u64 = 4;
@@ -50,12 +50,12 @@ impl<'m> Dense<'m> {
         (operands @ [listed, other], bounds): ([Operand<'_>; 2], Bounds),
         plan: Plan,
         (target, addends): (&mut Target<'_, '_>, &mut [Addends]),
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.tiles = bounds.tiles();
         self.missing.clear();
         self.missing.extend(bounds.tiles().map(|index| target.missing(index, bounds)))?;
-        self.shifts.load(other, !addends.is_empty(), pacer)?;
+        self.shifts.load(other, !addends.is_empty(), tracker)?;
         let sums = &mut *target.sums.tiles;
         let budget = match plan {
             Plan::Shifts => Some(u64::MAX),
@@ -63,13 +63,13 @@ impl<'m> Dense<'m> {
             Plan::Transform => None,
         };
         if let Some(budget) = budget
-            && self.sift(listed, (sums, addends), budget, pacer)? == Sifted::Wholly
+            && self.sift(listed, (sums, addends), budget, tracker)? == Sifted::Wholly
         {
             return Ok(());
         }
-        self.keep_sums(operands, pacer)?;
+        self.keep_sums(operands, tracker)?;
         if !addends.is_empty() {
-            return self.find_addends(operands, (sums, addends), pacer);
+            return self.find_addends(operands, (sums, addends), tracker);
         }
         let found = self.missing.as_flattened();
         sums[self.tiles.clone()].as_flattened_mut().iter_mut().zip(found).for_each(|(sum, found)| *sum |= found);
@@ -81,24 +81,24 @@ impl<'m> Dense<'m> {
         &mut self,
         [listed, other]: [Operand<'_>; 2],
         (sums, addends): (&mut [Tile], &mut [Addends]),
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (count, patience) = (listed.members.len(), self.transform.cost(listed.set(), other.set()));
         let halving_may_pay = count > 1 && bitset::cost(listed, other) > 2 * TRANSFORMS_TO_HALVE * patience;
         let budget = if halving_may_pay { TRANSFORMS_TO_HALVE * patience } else { u64::MAX };
-        if self.sift(listed, (sums, addends), budget, pacer)? == Sifted::Wholly {
+        if self.sift(listed, (sums, addends), budget, tracker)? == Sifted::Wholly {
             return Ok(());
         }
         // The lower half goes first, so that each sum gets the same addends as shifts alone would give it.
         let (lower, upper) = (listed.part(0..count / 2), listed.part(count / 2..count));
         let (top, len) = (self.missing.len() - self.tiles.len(), self.missing.len());
         self.missing.extend_from_within(top..len)?;
-        self.keep_sums([lower, other], pacer)?;
+        self.keep_sums([lower, other], tracker)?;
         let (for_upper, for_lower) = self.missing[top..].split_at_mut(len - top);
         for_upper.as_flattened_mut().iter_mut().zip(for_lower.as_flattened()).for_each(|(one, other)| *one &= !other);
-        self.find_addends([lower, other], (sums, addends), pacer)?;
+        self.find_addends([lower, other], (sums, addends), tracker)?;
         self.missing.truncate(len);
-        self.find_addends([upper, other], (sums, addends), pacer)
+        self.find_addends([upper, other], (sums, addends), tracker)
     }
 
     /// Sifts the top missing set.
@@ -107,18 +107,18 @@ impl<'m> Dense<'m> {
         listed: Operand<'_>,
         results: (&mut [Tile], &mut [Addends]),
         budget: u64,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Sifted> {
         let top = self.missing.len() - self.tiles.len();
         let missing = Missing { first_tile: self.tiles.start, tiles: &mut self.missing[top..] };
-        self.shifts.sift(listed, missing, results, budget, pacer)
+        self.shifts.sift(listed, missing, results, budget, tracker)
     }
 
     /// Takes out of the top missing set every number that is no sum of `operands`.
-    fn keep_sums(&mut self, operands: [Operand<'_>; 2], pacer: &mut Pacer<'_>) -> HaltResult {
+    fn keep_sums(&mut self, operands: [Operand<'_>; 2], tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let [one, other] = operands.map(Operand::set);
         self.convolved.refill((one.span + other.span) / 64 + 1, 0)?;
-        self.transform.convolve(one, other, &mut self.convolved, pacer)?;
+        self.transform.convolve(one, other, &mut self.convolved, tracker)?;
         // The transform counts from the least sum, and tiles count from 0.
         let start = (self.tiles.start * TILE_BITS) as i64 - i64::from(one.lowest + other.lowest);
         let (first_word, shift) = (start.div_euclid(64), start.rem_euclid(64) as u32);

@@ -21,14 +21,14 @@ use microfft::Complex32;
 use super::set::Set;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 const POINTS: usize = 8192;
 const BLOCK: usize = POINTS / 2;
 const MOST_PRODUCTS: usize = 58;
 const MOST_NORM: u32 = 1 << 14;
 
-/// What the pacer is told for one transform or product.
+/// What the tracker is told for one transform or product.
 const STEPS: usize = POINTS;
 
 /// Times in tenths of a nanosecond.
@@ -54,19 +54,19 @@ struct Blocks<'m> {
 
 impl Blocks<'_> {
     /// With a `width` of two blocks, the second is the imaginary part, which halves the products.
-    fn load(&mut self, set: Set<'_>, width: usize, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn load(&mut self, set: Set<'_>, width: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let count = set.span / width + 1;
-        self.points.refill_paced(count.saturating_mul(POINTS), ZERO, pacer)?;
+        self.points.refill_cancellable(count.saturating_mul(POINTS), ZERO, tracker)?;
         self.members.refill(count, 0)?;
         for offset in set.offsets() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let point = &mut self.points[offset / width * POINTS + offset % BLOCK];
             *(if offset % width < BLOCK { &mut point.re } else { &mut point.im }) = 1.0;
             self.members[offset / width] += 1;
         }
         for (points, &members) in self.points.as_chunks_mut().0.iter_mut().zip(self.members.iter()) {
             if members > 0 {
-                pacer.tick(STEPS)?;
+                tracker.tick(STEPS)?;
                 transform(points);
             }
         }
@@ -91,8 +91,14 @@ impl<'m> Spectra<'m> {
     }
 
     /// Sets the bit of each sum, counted from the least.
-    pub fn convolve(&mut self, packed: Set<'_>, plain: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
-        self.each_count(packed, plain, pacer, |sum, count| {
+    pub fn convolve(
+        &mut self,
+        packed: Set<'_>,
+        plain: Set<'_>,
+        bits: &mut [u64],
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        self.each_count(packed, plain, tracker, |sum, count| {
             if count > 0.5 {
                 bits[sum / 64] |= 1 << (sum % 64);
             }
@@ -104,11 +110,11 @@ impl<'m> Spectra<'m> {
         &mut self,
         packed: Set<'_>,
         plain: Set<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
         mut visit: impl FnMut(usize, f32),
     ) -> HaltResult {
-        self.packed.load(packed, 2 * BLOCK, pacer)?;
-        self.plain.load(plain, BLOCK, pacer)?;
+        self.packed.load(packed, 2 * BLOCK, tracker)?;
+        self.plain.load(plain, BLOCK, tracker)?;
         self.total.refill(POINTS, ZERO)?;
         let (packed, plain) = (&self.packed, &self.plain);
         for output in 0..2 * packed.members.len() + plain.members.len() {
@@ -125,7 +131,7 @@ impl<'m> Spectra<'m> {
                     drain(&mut self.total, output * BLOCK, &mut visit);
                     (products, norms) = (0, 0);
                 }
-                pacer.tick(STEPS)?;
+                tracker.tick(STEPS)?;
                 for ((total, x), y) in self.total.iter_mut().zip(packed.spectrum(one)).zip(plain.spectrum(other)) {
                     *total += x * y;
                 }
@@ -174,7 +180,7 @@ mod tests {
             worst = worst.max((count - count.round()).abs());
             counts[sum] += count.round() as i64;
         };
-        Spectra::new(Heap::default()).each_count(set, set, &mut Pacer::new(None), visit).unwrap();
+        Spectra::new(Heap::default()).each_count(set, set, &mut ProgressTracker::new(None), visit).unwrap();
         for (sum, &count) in counts.iter().enumerate() {
             let pairs = members.saturating_sub((sum / step).abs_diff(members - 1));
             assert_eq!(count, if sum % step == 0 { pairs as i64 } else { 0 }, "sum {sum}");

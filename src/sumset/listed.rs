@@ -5,7 +5,7 @@ use super::sums::{Bounds, Sums, ones};
 use super::target::{Operand, Target};
 use crate::error::HaltResult;
 use crate::memory::Heap;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 const EVERY_SUM: Bounds = Bounds { least: 0, most: u32::MAX };
 
@@ -24,11 +24,11 @@ impl<'m> ListedSumset<'m> {
         &'s mut self,
         left: &[u32],
         right: &[u32],
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<impl Iterator<Item = (u32, Option<[usize; 2]>)> + use<'s, 'm>> {
-        self.sums.clear(pacer)?;
+        self.sums.clear(tracker)?;
         let (operands, first_right) = ([Operand::new(left, 0), Operand::new(right, left.len())], left.len());
-        self.sumset.add(operands, &mut Target { sums: &mut self.sums, within: None, wanted: EVERY_SUM }, pacer)?;
+        self.sumset.add(operands, &mut Target { sums: &mut self.sums, within: None, wanted: EVERY_SUM }, tracker)?;
         let words =
             self.sums.tiles_within(EVERY_SUM, u64::MAX).flat_map(|(first, tile)| (first..).step_by(64).zip(tile));
         let sums = words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit));

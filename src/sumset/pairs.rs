@@ -4,12 +4,16 @@ use super::sums::Sums;
 use super::target::{Addends, Operand};
 use super::tile::TILE_BITS;
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// Marks the tile of each sum as used, for sets so sparse that most tiles between them stay empty.
-pub(super) fn use_tiles([listed, other]: [Operand<'_>; 2], sums: &mut Sums<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
+pub(super) fn use_tiles(
+    [listed, other]: [Operand<'_>; 2],
+    sums: &mut Sums<'_>,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult {
     for &member in listed.members {
-        pacer.tick(other.members.len())?;
+        tracker.tick(other.members.len())?;
         other.members.iter().try_for_each(|&partner| sums.use_tile((member + partner) as usize / TILE_BITS))?;
     }
     Ok(())
@@ -20,11 +24,11 @@ pub(super) fn add(
     [listed, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,
     addends: &mut [Addends],
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let words = sums.tiles.as_flattened_mut();
     for (&member, index) in listed.members.iter().zip(listed.first_index..) {
-        pacer.tick(other.members.len().div_ceil(2))?;
+        tracker.tick(other.members.len().div_ceil(2))?;
         let sums = other.members.iter().map(|&partner| (member + partner) as usize);
         if addends.is_empty() {
             sums.for_each(|sum| words[sum / 64] |= 1 << (sum % 64));

@@ -3,7 +3,7 @@
 use super::tile::{TILE_BITS, TILE_WORDS, Tile};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The numbers from `least` to `most`, both included.
 #[derive(Clone, Copy)]
@@ -63,18 +63,18 @@ impl<'m> Sums<'m> {
         Self { tiles: Buffer::new(heap), is_used: Buffer::new(heap), used: Buffer::new(heap) }
     }
 
-    pub fn clear(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn clear(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         while let Some(index) = self.used.pop() {
             (self.tiles[index as usize], self.is_used[index as usize]) = (Tile::default(), false);
-            pacer.tick(2)?;
+            tracker.tick(2)?;
         }
         Ok(())
     }
 
-    pub(super) fn make_room(&mut self, greatest: u32, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub(super) fn make_room(&mut self, greatest: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let tiles = greatest as usize / TILE_BITS + 1;
         if tiles > self.is_used.len() {
-            self.tiles.pad_to_paced(tiles, Tile::default(), pacer)?;
+            self.tiles.pad_to_cancellable(tiles, Tile::default(), tracker)?;
             self.is_used.pad_to(tiles, false)?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::numbers::{Position, Symbol};
 use crate::error::{Error, HaltResult};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The caller's involution on letters. A letter that it does not list is its own mirror.
 pub(super) struct Mirror<'m> {
@@ -95,18 +95,18 @@ impl<'b, 'm> Interner<'b, 'm> {
     }
 
     #[inline]
-    pub fn edge_letter(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> HaltResult<Symbol> {
+    pub fn edge_letter(&mut self, letter: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Symbol> {
         match self.direct.get(letter as usize) {
             Some(&Some(symbol)) => Ok(symbol),
-            _ => self.edge_letter_slowly(letter, pacer),
+            _ => self.edge_letter_slowly(letter, tracker),
         }
     }
 
-    fn edge_letter_slowly(&mut self, letter: u32, pacer: &mut Pacer<'_>) -> HaltResult<Symbol> {
+    fn edge_letter_slowly(&mut self, letter: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Symbol> {
         if letter as usize >= self.direct_limit {
             return self.node_letters(letter, letter);
         }
-        self.direct.pad_to_paced(letter as usize + 1, None, pacer)?;
+        self.direct.pad_to_cancellable(letter as usize + 1, None, tracker)?;
         let mut symbol = Symbol::new(self.alphabet.len());
         if self.mirror.of(letter) == letter {
             self.alphabet.letters.push(letter)?;

@@ -9,7 +9,7 @@ use super::words::WordIndex;
 use super::{MAX_EDGES, MAX_NODES, Tree, faults, layout};
 use crate::error::{EdgeFault, Error};
 use crate::memory::{Buffer, Heap, Memory};
-use crate::progress::{Pacer, Progress};
+use crate::progress::{Progress, ProgressTracker};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Letters {
@@ -178,28 +178,28 @@ impl<'m> TreeBuilder<'m> {
 
     /// Makes the tree in linear time. If the edges are not a forest, the error names the first at fault.
     pub fn build(&self) -> Result<Tree<'m>, Error> {
-        self.build_paced(&mut Pacer::new(None))
+        self.build_cancellable(&mut ProgressTracker::new(None))
     }
 
     /// Like [`build`](Self::build), with a hook as in [`Options::progress`](crate::Options::progress).
     pub fn build_with_progress(&self, hook: &dyn Fn(Progress) -> ControlFlow<()>) -> Result<Tree<'m>, Error> {
-        let mut pacer = Pacer::new(Some(hook));
-        pacer.plan(layout::PASSES * self.edges.len() as u64);
-        self.build_paced(&mut pacer)
+        let mut tracker = ProgressTracker::new(Some(hook));
+        tracker.plan(layout::PASSES * self.edges.len() as u64);
+        self.build_cancellable(&mut tracker)
     }
 
-    pub(crate) fn build_paced(&self, pacer: &mut Pacer<'_>) -> Result<Tree<'m>, Error> {
+    pub(crate) fn build_cancellable(&self, tracker: &mut ProgressTracker<'_>) -> Result<Tree<'m>, Error> {
         let limit = match self.letters {
             Some(Letters::OnNodes) => self.node_limit.min(self.node_letters.len() as u32),
             _ => self.node_limit,
         };
         if self.next_node > limit {
-            faults::check_range(&self.edges, limit, pacer)?;
+            faults::check_range(&self.edges, limit, tracker)?;
         }
         let Self { edges, node_letters, mirror, .. } = self;
         layout::build(
             &Input { edges, node_letters, mirror, merge_repeats: self.merge_repeats, heap: edges.heap() },
-            pacer,
+            tracker,
         )
     }
 

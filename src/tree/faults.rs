@@ -4,11 +4,11 @@ use super::input::{Edge, Input};
 use super::numbering::Numbering;
 use crate::error::{EdgeFault, Error};
 use crate::memory::{Buffer, Heap, Map};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
-pub(super) fn check_range(edges: &[Edge], limit: u32, pacer: &mut Pacer<'_>) -> Result<(), Error> {
+pub(super) fn check_range(edges: &[Edge], limit: u32, tracker: &mut ProgressTracker<'_>) -> Result<(), Error> {
     for (index, edge) in edges.iter().enumerate() {
-        pacer.tick(1)?;
+        tracker.tick(1)?;
         if edge.from.max(edge.to) >= limit {
             return Err(edge.error(index, EdgeFault::NodeOutOfRange { limit }));
         }
@@ -42,18 +42,18 @@ impl<'m> Repeats<'m> {
 pub(super) fn find_repeats<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> Result<Repeats<'m>, Error> {
     let heap = input.heap;
     let mut repeats = Repeats::none(heap);
     repeats.by_edge.reserve_exact(input.edges.len())?;
     let mut leaders = Buffer::with_capacity(heap, numbering.len)?;
-    for batch in pacer.batches(0..numbering.len) {
+    for batch in tracker.batches(0..numbering.len) {
         leaders.extend(batch?.map(|index| index as u32))?;
     }
     let mut first_between = Map::new(heap);
     for (index, edge) in input.edges.iter().enumerate() {
-        pacer.tick(16)?;
+        tracker.tick(16)?;
         let (from, to) = numbering.ends(index, edge);
         let first = first_between.get_or_insert((from.min(to), from.max(to)), index as u32)? as usize;
         repeats.by_edge.push(first != index)?;

@@ -3,7 +3,7 @@
 use super::input::{Edge, Input};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Map};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The caller's node numbers as indices into an array that is not much longer than the edge list.
 pub(super) struct Numbering<'m> {
@@ -16,7 +16,7 @@ pub(super) struct Numbering<'m> {
 }
 
 impl<'m> Numbering<'m> {
-    pub fn new(input: &Input<'_, 'm>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
+    pub fn new(input: &Input<'_, 'm>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
         let &Input { edges, heap, .. } = input;
         let len = input.node_letters.len();
         let mut numbering = Self { len, lowest: 0, names: Buffer::new(heap), renumbered: Buffer::new(heap) };
@@ -24,7 +24,7 @@ impl<'m> Numbering<'m> {
             return Ok(numbering);
         }
         let (mut lowest, mut highest) = (edges[0].from, edges[0].from);
-        for batch in pacer.batches(0..edges.len()) {
+        for batch in tracker.batches(0..edges.len()) {
             for edge in &edges[batch?] {
                 (lowest, highest) = (lowest.min(edge.from.min(edge.to)), highest.max(edge.from.max(edge.to)));
             }
@@ -36,7 +36,7 @@ impl<'m> Numbering<'m> {
         indices.reserve(edges.len() + 1)?;
         numbering.renumbered.reserve_exact(edges.len())?;
         for edge in edges {
-            pacer.tick(8)?;
+            tracker.tick(8)?;
             let mut ends = [edge.from, edge.to];
             for end in &mut ends {
                 let index = indices.get_or_insert((*end, 0), numbering.names.len() as u32)?;

@@ -9,7 +9,7 @@ use crate::engine::stored::PalindromeId;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::{Number, number};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Symbol, Tree};
 
 /// A core with fewer whole periods is not part of any bundle, and the palindromes around it are stored.
@@ -84,7 +84,7 @@ impl<'m> Catalogue<'m> {
         (period, remainder): (u32, u32),
         most_periods: u32,
         core: impl Fn(u32) -> PalindromeId,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<BundleId> {
         debug_assert!(most_periods >= LEAST_PERIODS && remainder < period);
         let first_core = core(LEAST_PERIODS);
@@ -98,7 +98,7 @@ impl<'m> Catalogue<'m> {
         let root = &mut self.roots[index];
         debug_assert_eq!((root.period, root.remainder), (period, remainder), "a core has one shortest period");
         while root.most_periods < most_periods {
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             let next = core(root.most_periods + 1);
             self.longer_core.pad_to(next.index() + 1, None)?;
             self.longer_core[root.last_core] = Some(next);
@@ -114,15 +114,15 @@ impl<'m> Catalogue<'m> {
         (parent, symbol): (BundleId, Symbol),
         sides: &[impl Side; 2],
         intact: Option<OutlineAt>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Filed> {
         let id = self.arms.intern(parent, symbol)?.number;
         self.bundles.pad_to(self.arms.len(), Bundle::default())?;
         let outline = match intact {
             Some(outline) => outline,
-            None => self.log.write_outline(sides, pacer)?,
+            None => self.log.write_outline(sides, tracker)?,
         };
-        let posting = self.log.write_posting(outline, sides, pacer)?;
+        let posting = self.log.write_posting(outline, sides, tracker)?;
         write(&mut self.filings, id.index())?;
         write(&mut self.filings, posting.0 - core::mem::replace(&mut self.latest_posting, posting).0)?;
         let bundle = &mut self.bundles[id];

@@ -7,7 +7,7 @@ use crate::engine::{Collection, EntryId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
 pub(super) struct Inners<'m> {
@@ -46,7 +46,7 @@ impl<'m> Inners<'m> {
         (tree, collection): (&Tree<'_>, &mut Collection<'_>),
         periods: u32,
         path: Occurrence,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let arm = self.entries_before.len() as u32 - 1;
         let core_edges = path.edges - 2 * arm;
@@ -58,11 +58,11 @@ impl<'m> Inners<'m> {
             if inner_arm < arm && id.index() >= self.entries_before[inner_arm as usize] {
                 break;
             }
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             inner = entry.inner;
         }
         for between in inner_arm + 1..arm {
-            pacer.tick(32)?;
+            tracker.tick(32)?;
             inner = Some(collection.add(tree.middle(path, core_edges + 2 * between), inner, false)?);
         }
         *latest = Some(collection.add(path, inner, true)?);

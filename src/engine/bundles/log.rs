@@ -12,7 +12,7 @@ use super::bytes::{Cursor, write};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, prefetch};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
 /// Where an outline starts in the log.
@@ -54,7 +54,11 @@ impl<'m> Log<'m> {
         Self { bytes: Buffer::new(heap), has_ends }
     }
 
-    pub fn write_outline(&mut self, sides: &[impl Side; 2], pacer: &mut Pacer<'_>) -> HaltResult<OutlineAt> {
+    pub fn write_outline(
+        &mut self,
+        sides: &[impl Side; 2],
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<OutlineAt> {
         let (at, [near, far]) = (OutlineAt(self.bytes.len()), sides);
         let least = near.offset(0) + far.offset(0);
         let greatest = near.offset(near.count() - 1) + far.offset(far.count() - 1);
@@ -64,7 +68,7 @@ impl<'m> Log<'m> {
         for side in sides {
             let mut previous = 0;
             for member in 0..side.count() {
-                pacer.tick(1)?;
+                tracker.tick(1)?;
                 let offset = side.offset(member);
                 debug_assert!(member == 0 || offset > previous);
                 write(&mut self.bytes, (offset - core::mem::replace(&mut previous, offset)) as usize)?;
@@ -77,14 +81,14 @@ impl<'m> Log<'m> {
         &mut self,
         outline: OutlineAt,
         sides: &[impl Side; 2],
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<PostingAt> {
         let at = self.bytes.len();
         write(&mut self.bytes, at - outline.0)?;
         let mut previous = 0;
         for side in if self.has_ends { &sides[..] } else { &[] } {
             for member in 0..side.count() {
-                pacer.tick(2)?;
+                tracker.tick(2)?;
                 let position = side.position(member).raw();
                 let difference = position.wrapping_sub(core::mem::replace(&mut previous, position)) as i32;
                 // The sign goes in the lowest bit, so that small differences are short either way.
@@ -112,12 +116,17 @@ impl<'m> Log<'m> {
     }
 
     /// Replaces `offsets` by the group's near offsets and then its far ones.
-    pub fn read_offsets(&self, group: &Summary, offsets: &mut Buffer<'_, u32>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn read_offsets(
+        &self,
+        group: &Summary,
+        offsets: &mut Buffer<'_, u32>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let mut cursor = self.cursor(group.offsets_at);
         offsets.clear();
         for count in group.counts {
             let mut offset = 0;
-            extend_paced(offsets, count, pacer, || {
+            extend_cancellable(offsets, count, tracker, || {
                 offset += cursor.read() as u32;
                 offset
             })?;
@@ -126,10 +135,15 @@ impl<'m> Log<'m> {
     }
 
     /// Appends the positions of the group's near members and then of its far ones.
-    pub fn read_ends(&self, group: &Summary, ends: &mut Buffer<'_, Position>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn read_ends(
+        &self,
+        group: &Summary,
+        ends: &mut Buffer<'_, Position>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         debug_assert!(self.has_ends);
         let (mut cursor, mut position) = (self.cursor(group.ends_at), 0u32);
-        extend_paced(ends, group.counts[0] + group.counts[1], pacer, || {
+        extend_cancellable(ends, group.counts[0] + group.counts[1], tracker, || {
             let folded = cursor.read() as u32;
             position = position.wrapping_add(folded >> 1 ^ (folded & 1).wrapping_neg());
             Position::new(position as usize)
@@ -142,11 +156,11 @@ impl<'m> Log<'m> {
 }
 
 #[inline]
-fn extend_paced<T>(
+fn extend_cancellable<T>(
     items: &mut Buffer<'_, T>,
     count: usize,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
     mut next: impl FnMut() -> T,
 ) -> HaltResult {
-    pacer.batches(0..count).try_for_each(|batch| items.extend(batch?.map(|_| next())))
+    tracker.batches(0..count).try_for_each(|batch| items.extend(batch?.map(|_| next())))
 }

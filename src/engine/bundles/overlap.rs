@@ -12,7 +12,7 @@ use crate::engine::stored::{PalindromeId, Stored};
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::number::{Number, number};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::sumset::Sums;
 use crate::tree::Symbol;
 
@@ -55,9 +55,9 @@ impl<'m> Overlap<'m> {
         heap: Heap<'m>,
         catalogue: &Catalogue<'_>,
         stores_around_cores: bool,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self> {
-        let first = Buffer::filled_paced(heap, catalogue.bundles.len(), None, pacer)?;
+        let first = Buffer::filled_cancellable(heap, catalogue.bundles.len(), None, tracker)?;
         Ok(Self { handed: Buffer::new(heap), first, removed: Buffer::new(heap), stores_around_cores })
     }
 
@@ -72,10 +72,10 @@ impl<'m> Overlap<'m> {
         (catalogue, stored): (&Catalogue<'_>, &Stored<'_>),
         bundle: BundleId,
         (periods, palindrome): (u32, PalindromeId),
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         for (wider, symbol) in stored.children(palindrome) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             if let Some(child) = catalogue.arms.child(bundle, symbol) {
                 self.hand(child, periods, Word::Stored(wider))?;
             }
@@ -97,11 +97,11 @@ impl<'m> Overlap<'m> {
         (catalogue, stored): (&Catalogue<'_>, &mut Stored<'_>),
         bundle: BundleId,
         sums: &mut Sums<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let mut next = self.first[bundle];
         while let Some(item) = next.map(|id| self.handed[id]) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             next = item.next;
             // No bundle below has a number that this one lacks.
             if !sums.contains(item.periods) {
@@ -120,20 +120,20 @@ impl<'m> Overlap<'m> {
             }
             if holds_core && self.stores_around_cores {
                 for (child, symbol) in catalogue.arms.children(bundle) {
-                    pacer.tick(4)?;
+                    tracker.tick(4)?;
                     self.hand(child, item.periods, Word::MustBeStored { inner: palindrome, symbol })?;
                 }
             } else {
-                self.hand_down_stored((catalogue, stored), bundle, (item.periods, palindrome), pacer)?;
+                self.hand_down_stored((catalogue, stored), bundle, (item.periods, palindrome), tracker)?;
             }
         }
         Ok(())
     }
 
     /// Undoes [`take_out`](Self::take_out) on `sums`, which the children need whole.
-    pub fn put_back(&mut self, sums: &mut Sums<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn put_back(&mut self, sums: &mut Sums<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         while let Some(periods) = self.removed.pop() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             sums.restore(periods);
         }
         Ok(())

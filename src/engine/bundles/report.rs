@@ -6,7 +6,7 @@ use crate::engine::{Lengths, Receiver, Sink};
 use crate::error::HaltResult;
 use crate::memory::prefetch;
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::sumset::{Addends, Bounds, Sums, ones};
 use crate::tree::{Occurrence, Position, Tree};
 
@@ -60,7 +60,7 @@ pub(super) fn report(
     (sums, scale): (&Sums<'_>, Scale),
     witnesses: Witnesses<'_>,
     inners: &mut Inners<'_>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let witness = |periods: u32| {
         let [start, end] = witnesses.addends[periods as usize].map(|member| witnesses.ends[member as usize]);
@@ -71,15 +71,15 @@ pub(super) fn report(
         sink.total += u64::from(count);
         let words = (first..).step_by(64).zip(tile).filter(|&(_, word)| word != 0);
         match &mut sink.receiver {
-            Receiver::Total => pacer.tick(4)?,
+            Receiver::Total => tracker.tick(4)?,
             Receiver::Lengths { tally, extra } => {
-                pacer.tick(4 + count as usize / 4)?;
+                tracker.tick(4 + count as usize / 4)?;
                 for (first, word) in words {
                     tally.add_bits(scale.edges(first) as usize + *extra, scale.period as usize, word)?;
                 }
             }
             Receiver::Visitor(visit) => {
-                pacer.tick(4 + count as usize)?;
+                tracker.tick(4 + count as usize)?;
                 let mut ready =
                     [Occurrence { edges: 0, start: Position::default(), end: Position::default() }; AT_ONCE];
                 let mut numbers = words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit));
@@ -93,9 +93,9 @@ pub(super) fn report(
                 }
             }
             Receiver::Collection(collection) => {
-                pacer.tick(4 + count as usize)?;
+                tracker.tick(4 + count as usize)?;
                 for periods in words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit)) {
-                    inners.add_member((tree, collection), periods, witness(periods), pacer)?;
+                    inners.add_member((tree, collection), periods, witness(periods), tracker)?;
                 }
             }
         }

@@ -6,7 +6,7 @@ use super::log::PostingAt;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 pub(super) struct Shelves<'m> {
     postings: Buffer<'m, PostingAt>,
@@ -15,17 +15,17 @@ pub(super) struct Shelves<'m> {
 }
 
 impl<'m> Shelves<'m> {
-    pub fn new(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
+    pub fn new(heap: Heap<'m>, catalogue: &Catalogue<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
         let (mut places, mut total) = (Buffer::with_capacity(heap, catalogue.bundles.len())?, 0);
         for bundle in catalogue.bundles.iter() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             places.push(total)?;
             total += bundle.groups as usize;
         }
-        let mut postings = Buffer::filled_paced(heap, total, PostingAt(0), pacer)?;
+        let mut postings = Buffer::filled_cancellable(heap, total, PostingAt(0), tracker)?;
         let (mut filings, mut at) = (Cursor { bytes: &catalogue.filings, at: 0 }, 0);
         for _ in 0..total {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             let place = &mut places[BundleId::new(filings.read())];
             at += filings.read();
             postings[*place] = PostingAt(at);

@@ -13,7 +13,7 @@ use crate::engine::{Job, Receiver, Sink};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
 use crate::tree::{Position, Tree};
 
@@ -74,15 +74,15 @@ pub(in crate::engine) fn unite<'m>(
     (method, stores_around_cores): (Option<Method>, bool),
     units: u64,
 ) -> HaltResult {
-    let (heap, pacer) = (job.heap, &mut job.pacer);
+    let (heap, tracker) = (job.heap, &mut job.tracker);
     // A 32-bit target would link a routine to divide 64 bits. Progress may as well stop short.
-    pacer.set_units_per_step((usize::try_from(units).unwrap_or(usize::MAX) / catalogue.bundles.len().max(1)) as u64);
+    tracker.set_units_per_step((usize::try_from(units).unwrap_or(usize::MAX) / catalogue.bundles.len().max(1)) as u64);
     let mut uniter = Uniter {
         tree: job.tree,
         catalogue,
         stored,
-        shelves: Shelves::new(heap, catalogue, pacer)?,
-        below: measure(heap, catalogue, pacer)?,
+        shelves: Shelves::new(heap, catalogue, tracker)?,
+        below: measure(heap, catalogue, tracker)?,
         pending: Buffer::new(heap),
         open: Buffer::new(heap),
         witnessed: None,
@@ -90,28 +90,32 @@ pub(in crate::engine) fn unite<'m>(
         ends: Buffer::new(heap),
         offsets: Buffer::new(heap),
         sumset: Sumset::new(heap, method, sink.needs_witnesses()),
-        overlap: Overlap::new(heap, catalogue, stores_around_cores, pacer)?,
+        overlap: Overlap::new(heap, catalogue, stores_around_cores, tracker)?,
         inners: Inners::new(heap),
         sink,
     };
     // Shorter periods must come first. Two that share a word differ more than threefold, so no sort is needed.
     for magnitude in 0..u32::BITS - job.tree.edge_count().try_into().map_or(0, u32::leading_zeros) {
         for &root in catalogue.roots.iter() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             if root.period.ilog2() == magnitude {
-                uniter.search_root(root, pacer)?;
+                uniter.search_root(root, tracker)?;
             }
         }
     }
     Ok(())
 }
 
-fn measure<'m>(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Buffer<'m, Below>> {
-    let mut below = Buffer::filled_paced(heap, catalogue.bundles.len(), Below::default(), pacer)?;
+fn measure<'m>(
+    heap: Heap<'m>,
+    catalogue: &Catalogue<'_>,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult<Buffer<'m, Below>> {
+    let mut below = Buffer::filled_cancellable(heap, catalogue.bundles.len(), Below::default(), tracker)?;
     // Children have higher numbers than their parents.
     for bundle in (0..below.len()).rev().map(BundleId::new) {
         for (child, _) in catalogue.arms.children(bundle) {
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             let (own, child) = (below[bundle], below[child]);
             below[bundle] = Below { count: own.count + child.count + 1, height: own.height.max(child.height + 1) };
         }
@@ -120,21 +124,21 @@ fn measure<'m>(heap: Heap<'m>, catalogue: &Catalogue<'_>, pacer: &mut Pacer<'_>)
 }
 
 impl Uniter<'_, '_, '_> {
-    fn search_root(&mut self, root: Root, pacer: &mut Pacer<'_>) -> HaltResult {
-        pacer.advance(1)?;
+    fn search_root(&mut self, root: Root, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        tracker.advance(1)?;
         self.overlap.start_root();
         self.inners.start_root()?;
         for (periods, core) in self.catalogue.cores(root) {
-            pacer.tick(2)?;
-            self.overlap.hand_down_stored((self.catalogue, self.stored), root.bundle, (periods, core), pacer)?;
+            tracker.tick(2)?;
+            self.overlap.hand_down_stored((self.catalogue, self.stored), root.bundle, (periods, core), tracker)?;
             if matches!(self.sink.receiver, Receiver::Collection(_)) {
                 self.inners.add_core(core.entry())?;
             }
         }
-        self.stack_children(root.bundle, 1, None, pacer)?;
+        self.stack_children(root.bundle, 1, None, tracker)?;
         while let Some(pending) = self.pending.pop() {
-            pacer.advance(1)?;
-            self.search_bundle(root, pending, pacer)?;
+            tracker.advance(1)?;
+            self.search_bundle(root, pending, tracker)?;
         }
         Ok(())
     }
@@ -146,11 +150,11 @@ impl Uniter<'_, '_, '_> {
         bundle: BundleId,
         arm: u32,
         parent: Option<Parent>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let deepest = self.pending.len();
         for (child, _) in self.catalogue.arms.children(bundle) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             self.pending.push(Pending { bundle: child, arm, parent })?;
             if self.below[child].count > self.below[self.pending[deepest].bundle].count {
                 let last = self.pending.len() - 1;
@@ -164,7 +168,7 @@ impl Uniter<'_, '_, '_> {
         &mut self,
         root: Root,
         Pending { bundle, arm, parent }: Pending,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let scale = Scale::new(root, arm);
         let wanted = scale.wanted(self.sink.lengths, self.below[bundle].height);
@@ -179,29 +183,29 @@ impl Uniter<'_, '_, '_> {
         });
         let slot = match unchanged {
             Some(parent) => parent.slot,
-            None => self.make_set(bundle, parent.map(|parent| parent.slot), wanted, pacer)?,
+            None => self.make_set(bundle, parent.map(|parent| parent.slot), wanted, tracker)?,
         };
         if needs_witnesses {
-            self.read_ends(bundle, pacer)?;
+            self.read_ends(bundle, tracker)?;
         }
 
         let sums = &mut self.open[slot];
         if let Receiver::Collection(collection) = &self.sink.receiver {
             self.inners.start_bundle(arm, collection)?;
         }
-        self.overlap.take_out((self.catalogue, self.stored), bundle, sums, pacer)?;
+        self.overlap.take_out((self.catalogue, self.stored), bundle, sums, tracker)?;
         let witnesses = Witnesses { addends: self.sumset.addends(), ends: &self.ends };
-        report((self.tree, self.sink), (sums, scale), witnesses, &mut self.inners, pacer)?;
-        self.overlap.put_back(sums, pacer)?;
-        self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), pacer)
+        report((self.tree, self.sink), (sums, scale), witnesses, &mut self.inners, tracker)?;
+        self.overlap.put_back(sums, tracker)?;
+        self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), tracker)
     }
 
-    fn read_ends(&mut self, bundle: BundleId, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn read_ends(&mut self, bundle: BundleId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let log = &self.catalogue.log;
         self.ends.clear();
         let postings = self.shelves.of(bundle);
         for posting in self.added.iter().map(|&group| postings[group as usize]) {
-            log.read_ends(&log.summary(posting), &mut self.ends, pacer)?;
+            log.read_ends(&log.summary(posting), &mut self.ends, tracker)?;
         }
         Ok(())
     }
@@ -212,21 +216,21 @@ impl Uniter<'_, '_, '_> {
         bundle: BundleId,
         parent: Option<usize>,
         wanted: Bounds,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
         let free = parent.map_or(0, |parent| parent + 1);
         if free == self.open.len() {
             self.open.push(Sums::new(self.ends.heap()))?;
         }
         let (ancestors, rest) = self.open.split_at_mut(free);
-        rest[0].clear(pacer)?;
+        rest[0].clear(tracker)?;
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, mut first_member) = (&self.catalogue.log, 0);
         let postings = self.shelves.of(bundle);
         self.added.clear();
         // The earliest come from the largest pieces, and often leave nothing for the others.
         for (number, &posting) in postings.iter().enumerate() {
-            pacer.tick(8)?;
+            tracker.tick(8)?;
             if let Some(&later) = postings.get(number + POSTINGS_AHEAD) {
                 log.expect(later);
             }
@@ -234,10 +238,10 @@ impl Uniter<'_, '_, '_> {
             let [near_count, far_count] = group.counts;
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };
             if target.may_gain(span, near_count as u64 * far_count as u64) {
-                log.read_offsets(&group, &mut self.offsets, pacer)?;
+                log.read_offsets(&group, &mut self.offsets, tracker)?;
                 let (near, far) = self.offsets.split_at(near_count);
                 let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near_count)];
-                self.sumset.add(sides, &mut target, pacer)?;
+                self.sumset.add(sides, &mut target, tracker)?;
                 self.added.push(number as u32)?;
                 first_member += near_count + far_count;
             }

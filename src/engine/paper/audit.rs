@@ -6,7 +6,7 @@ pub use super::groups::GroupSizes;
 use super::{SpineTrees, Stretched, for_each_d_tree, report_all_even};
 use crate::error::Error;
 use crate::paths::Dictionary;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
 /// The size of one D-tree and of its spine decomposition.
@@ -25,8 +25,8 @@ pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     let (heap, mut sizes) = (tree.heap(), Vec::new());
     let mut spine_trees = SpineTrees::new(heap);
     let dictionary = Dictionary::per_forest(&tree.alphabet, heap);
-    for_each_d_tree(tree, heap, dictionary, &mut Pacer::new(None), &mut |d_tree, pacer| {
-        spine_trees.decompose(d_tree, pacer)?;
+    for_each_d_tree(tree, heap, dictionary, &mut ProgressTracker::new(None), &mut |d_tree, tracker| {
+        spine_trees.decompose(d_tree, tracker)?;
         sizes.push(DTreeSize {
             nodes: d_tree.size() as usize,
             spine_trees: spine_trees.spines.len(),
@@ -39,7 +39,7 @@ pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
 
 /// How many distinct palindromes the exhaustive search finds together with the groups of `sizes`.
 pub fn count_with_groups(tree: &Tree<'_>, sizes: GroupSizes) -> Result<u64, Error> {
-    let pacer = &mut Pacer::new(None);
-    let stretched = Stretched::new(tree, tree.heap(), pacer)?;
-    Ok(report_all_even(&stretched, sizes, tree.heap(), pacer)?.len() as u64)
+    let tracker = &mut ProgressTracker::new(None);
+    let stretched = Stretched::new(tree, tree.heap(), tracker)?;
+    Ok(report_all_even(&stretched, sizes, tree.heap(), tracker)?.len() as u64)
 }

@@ -10,7 +10,7 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::paths::{Ancestry, Codes, Dictionary, Label};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
 /// The two tries of one cut, preprocessed as one forest. Each is numbered breadth first.
@@ -43,17 +43,17 @@ impl<'m> Sides<'m> {
         trie: &Trie<'_>,
         roots: [TrieId; 2],
         dictionary: &mut Dictionary<'_, '_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.origins.clear();
-        self.number(trie, roots[0], pacer)?;
+        self.number(trie, roots[0], tracker)?;
         self.second_root = self.origins.len() as u32;
-        self.number(trie, roots[1], pacer)?;
-        self.ancestry.load(self.origins.iter().map(|&(origin, parent)| (parent, trie[origin].symbol)), pacer)?;
-        self.codes.load(&self.ancestry, dictionary, pacer)?;
+        self.number(trie, roots[1], tracker)?;
+        self.ancestry.load(self.origins.iter().map(|&(origin, parent)| (parent, trie[origin].symbol)), tracker)?;
+        self.codes.load(&self.ancestry, dictionary, tracker)?;
         self.by_word.clear();
         for node in 0..self.ancestry.len() {
-            pacer.tick(8)?;
+            tracker.tick(8)?;
             let root = if node < self.second_root { 0 } else { self.second_root };
             self.by_word
                 .insert_new((root, self.codes.down_to(&self.ancestry, node, self.ancestry.depth(node))), node)?;
@@ -61,15 +61,15 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    fn number(&mut self, trie: &Trie<'_>, root: TrieId, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn number(&mut self, trie: &Trie<'_>, root: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let mut node = self.origins.len() as u32;
         self.origins.push((root, node))?;
         while let Some(&(origin, _)) = self.origins.get(node as usize) {
-            pacer.tick(2)?;
-            self.nodes.pad_to_paced(origin.index() + 1, 0, pacer)?;
+            tracker.tick(2)?;
+            self.nodes.pad_to_cancellable(origin.index() + 1, 0, tracker)?;
             self.nodes[origin] = node;
             for (child, _) in trie.children(origin) {
-                pacer.tick(1)?;
+                tracker.tick(1)?;
                 self.origins.push((child, node))?;
             }
             node += 1;

@@ -10,7 +10,7 @@ use super::d_tree::DTree;
 use super::found::Found;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The list L_u of Lemma 4.10: the palindromic ancestors of a node, itself and the root included.
 #[derive(Clone, Copy)]
@@ -31,20 +31,25 @@ impl<'m> Exhaustive<'m> {
         Self { lists: Buffer::new(heap) }
     }
 
-    pub fn report(&mut self, tree: &DTree<'_>, found: &mut Found<'_, '_>, pacer: &mut Pacer<'_>) -> HaltResult {
-        self.build_lists(tree, pacer)?;
+    pub fn report(
+        &mut self,
+        tree: &DTree<'_>,
+        found: &mut Found<'_, '_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        self.build_lists(tree, tracker)?;
         let (root, alpha) = (tree.left().start, tree.alpha());
         let list = |node: u32| self.lists[(node - root) as usize];
         let upwards = |from| successors(Some(from), |&node| (node != root).then(|| list(tree.up(node, 1)).deepest));
         for start in tree.left() {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             if !found.keeps(tree, start) {
                 continue;
             }
             let List { len, deepest, last_shallow } = list(start);
             let deep = upwards(deepest).take(len.saturating_sub(alpha).min(2 * alpha) as usize);
             for ancestor in deep.chain(upwards(last_shallow)) {
-                pacer.tick(8)?;
+                tracker.tick(8)?;
                 if let Some(end) = tree.exists(start, tree.depth(start) - tree.depth(ancestor)) {
                     found.add_path(tree, start, end)?;
                 }
@@ -53,11 +58,11 @@ impl<'m> Exhaustive<'m> {
         Ok(())
     }
 
-    fn build_lists(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn build_lists(&mut self, tree: &DTree<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (root, alpha) = (tree.left().start, tree.alpha());
         self.lists.refill(1, List { len: 1, deepest: root, last_shallow: root })?;
         for node in tree.left().skip(1) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             let mut list = self.lists[(tree.up(node, 1) - root) as usize];
             if tree.is_palindrome(node, tree.depth(node)) {
                 let last_shallow = if list.len < alpha { node } else { list.last_shallow };

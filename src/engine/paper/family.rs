@@ -8,10 +8,10 @@ use crate::decompose::{Piece, Pieces, Trie, TrieId};
 use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// About how far [`for_each_d_tree`] advances the pacer on a tree of `edges` edges.
+/// About how far [`for_each_d_tree`] advances the tracker on a tree of `edges` edges.
 pub(super) fn planned_work(edges: u64) -> u64 {
     edges * u64::from(edges.max(1).ilog2() + 2)
 }
@@ -20,24 +20,24 @@ pub(super) fn for_each_d_tree(
     tree: &Tree<'_>,
     heap: Heap<'_>,
     mut dictionary: Dictionary<'_, '_>,
-    pacer: &mut Pacer<'_>,
-    visit: &mut dyn FnMut(&DTree<'_>, &mut Pacer<'_>) -> HaltResult,
+    tracker: &mut ProgressTracker<'_>,
+    visit: &mut dyn FnMut(&DTree<'_>, &mut ProgressTracker<'_>) -> HaltResult,
 ) -> HaltResult {
     let (mut pieces, mut trie, mut sides) = (Pieces::new(heap, tree), Trie::new(heap), Sides::new(heap));
     while let Some(piece) = pieces.top() {
         let edges = piece.edges();
         let roots = if edges > 1 {
-            pieces.cut(&mut trie, pacer)?
+            pieces.cut(&mut trie, tracker)?
         } else {
             let roots = lone_edge(piece, &mut trie)?;
             pieces.discard();
             roots
         };
-        sides.load(&trie, roots, &mut dictionary, pacer)?;
+        sides.load(&trie, roots, &mut dictionary, tracker)?;
         for d_tree in sides.d_trees(tree, &trie) {
-            visit(&d_tree, pacer)?;
+            visit(&d_tree, tracker)?;
         }
-        pacer.advance(edges as usize)?;
+        tracker.advance(edges as usize)?;
     }
     Ok(())
 }

@@ -4,10 +4,10 @@ use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
 use crate::engine::{EntryId, Sink};
 use crate::error::{Halt, HaltResult};
-use crate::memory::{Buffer, Heap, Map, sort_paced};
+use crate::memory::{Buffer, Heap, Map, sort_cancellable};
 use crate::number::Number;
 use crate::paths::Label;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
 /// An even palindrome is named by its second half.
@@ -69,15 +69,15 @@ impl<'a, 'm> Found<'a, 'm> {
     }
 
     /// Shortest first, so that each comes after its inner palindrome.
-    pub fn report(self, sink: &mut Sink<'_, '_>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn report(self, sink: &mut Sink<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Self { mut entries, halves, .. } = self;
         drop(halves);
         if entries.len() >= u32::MAX as usize {
             return Err(Halt::TooLarge);
         }
-        sort_paced(&mut entries, pacer, |one, other| one.half.cmp(&other.half))?;
+        sort_cancellable(&mut entries, tracker, |one, other| one.half.cmp(&other.half))?;
         for entry in entries.iter() {
-            pacer.tick(16)?;
+            tracker.tick(16)?;
             let inner = entries.binary_search_by_key(&entry.inner_half, |other| other.half);
             debug_assert_eq!(inner.is_ok(), entry.path.edges > 2);
             sink.take(inner.ok().map(EntryId::new), entry.path.edges, |_| entry.path)?;

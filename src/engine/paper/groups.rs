@@ -8,9 +8,9 @@ use super::d_tree::DTree;
 use super::found::Found;
 use super::spines::{Place, SpineTrees};
 use crate::error::HaltResult;
-use crate::memory::{Buffer, Heap, sort_paced};
+use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::paths::Label;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::sumset::{ListedSumset, Method};
 
 /// Which groups to search. Only a check of the paper's claims leaves any out.
@@ -50,23 +50,23 @@ impl<'m> Groups<'m> {
         tree: &DTree<'_>,
         spine_trees: &SpineTrees<'_>,
         found: &mut Found<'_, '_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.members.clear();
         for (node, place) in (0..).zip(spine_trees.places.iter()) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             if let Some(Place { spine, foot }) = place.filter(|_| found.keeps(tree, node)) {
                 let depth = tree.depth(node);
                 let label = tree.label(node, depth - foot + spine_trees.spines[spine as usize].period);
                 self.members.push(Member { spine, label, is_right: tree.right().contains(&node), depth, node })?;
             }
         }
-        sort_paced(&mut self.members, pacer, Member::cmp)?;
+        sort_cancellable(&mut self.members, tracker, Member::cmp)?;
         let mut rest = &*self.members;
         while let Some(first) = rest.first() {
             self.depths.clear();
             for member in rest.iter().take_while(|member| (member.spine, member.label) == (first.spine, first.label)) {
-                pacer.tick(2)?;
+                tracker.tick(2)?;
                 self.depths.push(member.depth)?;
             }
             let group;
@@ -74,9 +74,9 @@ impl<'m> Groups<'m> {
             let (left, right) = group.split_at(group.partition_point(|member| !member.is_right));
             let is_small = group.len() as u32 <= spine_trees.spines[first.spine as usize].nodes.isqrt();
             if is_small && self.sizes.small {
-                by_pairs(tree, left, right, found, pacer)?;
+                by_pairs(tree, left, right, found, tracker)?;
             } else if !is_small && self.sizes.large {
-                by_fft(tree, left, right, &self.depths, &mut self.sumset, found, pacer)?;
+                by_fft(tree, left, right, &self.depths, &mut self.sumset, found, tracker)?;
             }
         }
         Ok(())
@@ -88,10 +88,10 @@ fn by_pairs(
     left: &[Member],
     right: &[Member],
     found: &mut Found<'_, '_>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     for start in left {
-        pacer.tick(8 * right.len())?;
+        tracker.tick(8 * right.len())?;
         right.iter().try_for_each(|end| found.add_path(tree, start.node, end.node))?;
     }
     Ok(())
@@ -105,13 +105,13 @@ fn by_fft(
     depths: &[u32],
     sumset: &mut ListedSumset<'_>,
     found: &mut Found<'_, '_>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
     // Every half that ends on the left can be read from the deepest node, the paper's x₀.
     let Some(deepest) = left.last() else { return Ok(()) };
-    for (sum, addends) in sumset.of(left_depths, right_depths, pacer)? {
-        pacer.tick(8)?;
+    for (sum, addends) in sumset.of(left_depths, right_depths, tracker)? {
+        tracker.tick(8)?;
         debug_assert!(addends.is_some(), "they were asked for");
         let [start, end] = addends.unwrap_or_default();
         found.add(tree, deepest.node, sum, || [left[start].node, right[end].node])?;

@@ -3,13 +3,13 @@
 use super::d_tree::DTree;
 use crate::engine::Lengths;
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
 /// A palindrome of `length` edges that starts on the left and has its middle there.
-fn palindrome_test(tree: &DTree<'_>, length: u32, pacer: &mut Pacer<'_>) -> HaltResult<Option<Occurrence>> {
+fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Occurrence>> {
     for start in tree.left() {
-        pacer.tick(4)?;
+        tracker.tick(4)?;
         let depth = tree.depth(start);
         if depth >= length {
             if tree.is_palindrome(start, length) {
@@ -34,7 +34,7 @@ pub(super) fn find_longest(
     tree: &DTree<'_>,
     lengths: Lengths,
     best: &mut Option<Occurrence>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let most = lengths.max.min(tree.ancestry().len());
     for parity in (0..2).filter(|&parity| lengths.parities[parity as usize]) {
@@ -43,7 +43,7 @@ pub(super) fn find_longest(
         let mut halves = (least - parity).div_ceil(2)..(most + 2 - parity) / 2;
         while !halves.is_empty() {
             let half = halves.start.midpoint(halves.end);
-            match palindrome_test(tree, 2 * half + parity, pacer)? {
+            match palindrome_test(tree, 2 * half + parity, tracker)? {
                 Some(path) => (*best, halves.start) = (Some(path), half + 1),
                 None => halves.end = half,
             }

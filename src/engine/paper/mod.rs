@@ -26,7 +26,7 @@ use super::{Alternative, Job, Sink};
 use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
 pub(crate) struct Paper;
@@ -34,22 +34,26 @@ pub(crate) struct Paper;
 impl Alternative for Paper {
     /// ReportAll, Theorem 4.11.
     fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult {
-        let Job { tree, heap, pacer, .. } = job;
-        pacer.plan(planned_work(tree.edge_count() as u64 * u64::from(STRETCH)));
-        pacer.tick(1)?;
-        let stretched = Stretched::new(tree, *heap, pacer)?;
-        report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, pacer)?.report(sink, pacer)
+        let Job { tree, heap, tracker, .. } = job;
+        tracker.plan(planned_work(tree.edge_count() as u64 * u64::from(STRETCH)));
+        tracker.tick(1)?;
+        let stretched = Stretched::new(tree, *heap, tracker)?;
+        report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, tracker)?.report(sink, tracker)
     }
 
     /// FindLongest, Theorem 5.3. With one length to choose from it is PalindromeTest.
     fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
-        let Job { tree, heap, pacer, lengths } = job;
-        pacer.plan(planned_work(tree.edge_count() as u64));
-        pacer.tick(1)?;
+        let Job { tree, heap, tracker, lengths } = job;
+        tracker.plan(planned_work(tree.edge_count() as u64));
+        tracker.tick(1)?;
         let mut best = None;
-        for_each_d_tree(tree, *heap, Dictionary::per_forest(&tree.alphabet, *heap), pacer, &mut |d_tree, pacer| {
-            length_test::find_longest(d_tree, *lengths, &mut best, pacer)
-        })?;
+        for_each_d_tree(
+            tree,
+            *heap,
+            Dictionary::per_forest(&tree.alphabet, *heap),
+            tracker,
+            &mut |d_tree, tracker| length_test::find_longest(d_tree, *lengths, &mut best, tracker),
+        )?;
         Ok(best)
     }
 }
@@ -59,17 +63,17 @@ fn report_all_even<'a, 'm>(
     stretched: &'a Stretched<'a>,
     sizes: GroupSizes,
     heap: Heap<'m>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Found<'a, 'm>> {
     let mut found = Found::new(stretched, heap);
     let mut spine_trees = SpineTrees::new(heap);
     let mut groups = Groups::new(heap, sizes);
     let mut exhaustive = Exhaustive::new(heap);
     let dictionary = Dictionary::spanning_forests(&stretched.tree.alphabet, heap);
-    for_each_d_tree(&stretched.tree, heap, dictionary, pacer, &mut |d_tree, pacer| {
-        spine_trees.decompose(d_tree, pacer)?;
-        groups.report(d_tree, &spine_trees, &mut found, pacer)?;
-        exhaustive.report(d_tree, &mut found, pacer)
+    for_each_d_tree(&stretched.tree, heap, dictionary, tracker, &mut |d_tree, tracker| {
+        spine_trees.decompose(d_tree, tracker)?;
+        groups.report(d_tree, &spine_trees, &mut found, tracker)?;
+        exhaustive.report(d_tree, &mut found, tracker)
     })?;
     Ok(found)
 }

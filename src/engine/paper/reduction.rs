@@ -3,7 +3,7 @@
 use crate::error::{Error, Halt, HaltResult};
 use crate::memory::Heap;
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{MAX_EDGES, Position, Symbol, Tree, TreeBuilder};
 
 /// Edges of the stretched tree for each edge of the original.
@@ -16,11 +16,11 @@ pub(super) struct Stretched<'m> {
 }
 
 impl<'m> Stretched<'m> {
-    pub fn new(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
+    pub fn new(original: &Tree<'_>, heap: Heap<'m>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
         if original.edge_count() > (MAX_EDGES / STRETCH) as usize {
             return Err(Halt::TooLarge);
         }
-        let tree = stretch(original, heap, pacer).map_err(|error| match error {
+        let tree = stretch(original, heap, tracker).map_err(|error| match error {
             Error::OutOfMemory => Halt::OutOfMemory,
             Error::MemoryLimit => Halt::MemoryLimit,
             // All letters are on edges, so the allocator is the only argument that can be invalid.
@@ -43,18 +43,18 @@ impl<'m> Stretched<'m> {
     }
 }
 
-fn stretch<'m>(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Result<Tree<'m>, Error> {
+fn stretch<'m>(original: &Tree<'_>, heap: Heap<'m>, tracker: &mut ProgressTracker<'_>) -> Result<Tree<'m>, Error> {
     let mut builder = TreeBuilder::on(heap);
     // Symbols are dense, so the next number is free whatever letters the caller used.
     let dollar = original.alphabet.len() as u32;
     for symbol in (0..original.alphabet.len()).map(Symbol::new) {
-        pacer.tick(8)?;
+        tracker.tick(8)?;
         builder.set_mirror(symbol.raw(), original.alphabet.mirror(symbol).raw())?;
     }
     builder.reserve(original.edge_count() * STRETCH as usize)?;
     let mut fresh = original.node_count() as u32;
     for (child, node) in Position::below(original.node_count()).zip(original.nodes.iter()) {
-        pacer.tick(4)?;
+        tracker.tick(4)?;
         if node.depth == 0 {
             continue;
         }
@@ -64,5 +64,5 @@ fn stretch<'m>(original: &Tree<'_>, heap: Heap<'m>, pacer: &mut Pacer<'_>) -> Re
         builder.add_edge(fresh + 2, child.raw(), dollar)?;
         fresh += STRETCH - 1;
     }
-    builder.build_paced(pacer)
+    builder.build_cancellable(tracker)
 }

@@ -10,7 +10,7 @@ use super::d_tree::DTree;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::paths::Periods;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 #[derive(Clone, Copy)]
 pub(super) struct Spine {
@@ -39,20 +39,20 @@ impl<'m> SpineTrees<'m> {
         Self { spines: Buffer::new(heap), places: Buffer::new(heap), periods: Periods::new(heap) }
     }
 
-    pub fn decompose(&mut self, tree: &DTree<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn decompose(&mut self, tree: &DTree<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let alpha = tree.alpha();
         self.spines.clear();
-        self.places.refill_paced(tree.ancestry().len() as usize, None, pacer)?;
-        self.periods.load(tree.ancestry(), pacer)?;
+        self.places.refill_cancellable(tree.ancestry().len() as usize, None, tracker)?;
+        self.periods.load(tree.ancestry(), tracker)?;
         for candidate in tree.left() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let period = self.periods.shortest(tree.ancestry(), candidate);
             if tree.depth(candidate) == alpha && 4 * period <= alpha {
-                self.add_spine(tree, candidate, period, pacer)?;
+                self.add_spine(tree, candidate, period, tracker)?;
             }
         }
         for node in 0..tree.ancestry().len() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let place = self.places[node as usize].or(self.places[tree.ancestry().parent(node) as usize]);
             self.places[node as usize] = place;
             if let Some(place) = place {
@@ -63,7 +63,13 @@ impl<'m> SpineTrees<'m> {
     }
 
     /// Adds nothing if the period ends above depth α on the right.
-    fn add_spine(&mut self, tree: &DTree<'_>, candidate: u32, period: u32, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn add_spine(
+        &mut self,
+        tree: &DTree<'_>,
+        candidate: u32,
+        period: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let ancestry = tree.ancestry();
         let symbol_at = |depth| ancestry.symbol(ancestry.ancestor_at_depth(candidate, depth));
         let further_left = |&node: &u32| tree.child(node, symbol_at(1 + tree.depth(node) % period));
@@ -71,14 +77,14 @@ impl<'m> SpineTrees<'m> {
         let further_right = |&node: &u32| tree.child(node, tree.mirror(symbol_at(period - tree.depth(node) % period)));
 
         let alpha = tree.alpha();
-        pacer.tick(alpha as usize)?;
+        tracker.tick(alpha as usize)?;
         let Some(opposite) = successors(Some(tree.right().start), further_right).nth(alpha as usize) else {
             return Ok(());
         };
         let spine = self.spines.len() as u32;
         self.spines.push(Spine { period, nodes: 2 * alpha - 1 })?;
         for node in successors(Some(candidate), further_left).chain(successors(Some(opposite), further_right)) {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             debug_assert!(self.places[node as usize].is_none(), "Lemma 3.5");
             self.places[node as usize] = Some(Place { spine, foot: tree.depth(node) });
         }

@@ -1,10 +1,10 @@
 //! What every part of a search works with.
 
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
 pub(super) struct Context<'c, 'h, G> {
     pub tree: &'c Tree<'c>,
-    pub pacer: &'c mut Pacer<'h>,
+    pub tracker: &'c mut ProgressTracker<'h>,
     pub goal: &'c mut G,
 }

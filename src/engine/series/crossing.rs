@@ -13,7 +13,7 @@ use crate::decompose::{Trie, TrieId};
 use crate::engine::eertree::State;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
 /// A trie node to visit.
@@ -75,7 +75,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         }
         let stop = self.covers_equal_arms.take().map(|(start, _)| start);
         let equal_arms = Stance { ends: [one, other], id: G::EMPTY, edges: 0 };
-        walker.walk_until(context.goal, trie, equal_arms, stop, context.pacer).map(drop)
+        walker.walk_until(context.goal, trie, equal_arms, stop, context.tracker).map(drop)
     }
 
     /// Finds those whose longer arm lies below `near`.
@@ -89,7 +89,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         extent: Extent,
     ) -> HaltResult {
         let (tree, centroid) = (context.tree, trie[near].position);
-        let mut next = self.go_below(trie, near, reader.restart()?, None, context.pacer)?;
+        let mut next = self.go_below(trie, near, reader.restart()?, None, context.tracker)?;
         while let Some(Visit { node, above, mut dead_end }) = next.take().or_else(|| self.visits.pop()) {
             let locate = |edges| {
                 let arm = Occurrence { edges: above.edges + 1, start: centroid, end: trie[node].position };
@@ -101,10 +101,10 @@ impl<'m, G: Goal> Crossing<'m, G> {
                 let shorter = reader.eertree.state(suffix.link);
                 let series = Series { edges: suffix.edges, unit: reader.ending(suffix.edges - shorter.edges) };
                 let before_series = reader.eertree.state(suffix.before_series);
-                match self.role(trie, series, node, [shorter, before_series], context.pacer)? {
+                match self.role(trie, series, node, [shorter, before_series], context.tracker)? {
                     Role::Walked => {
                         let from = Stance { ends: [node, far], id: G::id_of(suffix.mark), edges: suffix.edges };
-                        walker.walk(context.goal, trie, from, context.pacer)?;
+                        walker.walk(context.goal, trie, from, context.tracker)?;
                     }
                     Role::StartsSpine => {
                         let ids = [suffix.mark, shorter.mark].map(G::id_of);
@@ -113,11 +113,11 @@ impl<'m, G: Goal> Crossing<'m, G> {
                     Role::OnEarlierSpine => {}
                 }
             }
-            context.pacer.tick(2)?;
+            context.tracker.tick(2)?;
             // A prefix that ends h edges further down leaves a palindrome of all but h edges here.
             let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].mass;
             if may_lead_to_prefix && read.edges < context.goal.reach() {
-                next = self.go_below(trie, node, read, dead_end, context.pacer)?;
+                next = self.go_below(trie, node, read, dead_end, context.tracker)?;
             }
         }
         Ok(())
@@ -131,13 +131,13 @@ impl<'m, G: Goal> Crossing<'m, G> {
         parent: TrieId,
         above: Read,
         dead_end: Option<TrieId>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<Visit>> {
         let mut next = None;
         // No walk can start from a leaf.
         for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != dead_end) {
             if let Some(earlier) = next.replace(Visit { node, above, dead_end }) {
-                pacer.tick(1)?;
+                tracker.tick(1)?;
                 self.visits.push(earlier)?;
             }
         }
@@ -153,14 +153,14 @@ impl<'m, G: Goal> Crossing<'m, G> {
         series: Series<'_>,
         node: TrieId,
         [shorter, before_series]: [State<G::Mark>; 2],
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Role> {
         let past_first = u64::from(shorter.edges - before_series.edges);
         let long_series = u64::from(self.walked_members) * series.unit.len() as u64;
         let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(Role::OnEarlierSpine) };
         let mut steps = 0;
         for _ in series.onward(trie, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             steps += 1;
         }
         Ok(if steps < still_needed {
@@ -181,13 +181,13 @@ impl<'m, G: Goal> Crossing<'m, G> {
         ends: [TrieId; 2],
         extent: Extent,
     ) -> HaltResult<Option<TrieId>> {
-        self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.pacer)?;
+        self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.tracker)?;
         let is_longest = self.covers_equal_arms.is_none_or(|(_, length)| length < self.spine.near.len());
         if matches!(extent, Extent::Whole) && series.is_symmetric() && is_longest {
             self.covers_equal_arms = Some((ends[0], self.spine.near.len()));
         }
-        context.goal.spine((context.tree, trie), (series, ids), &self.spine, context.pacer)?;
+        context.goal.spine((context.tree, trie), (series, ids), &self.spine, context.tracker)?;
         self.splitter.search(context, trie, series, &self.spine)?;
-        self.spine.dead_end(trie, series, context.pacer)
+        self.spine.dead_end(trie, series, context.tracker)
     }
 }

@@ -5,7 +5,7 @@ use super::goal::{End, Goal, Wider};
 use crate::decompose::{Trie, TrieId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// A palindrome between two trie nodes.
 #[derive(Clone, Copy)]
@@ -31,10 +31,10 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         goal: &mut G,
         trie: &Trie<'_>,
         from: Stance<Id>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
         if trie[from.ends[0]].may_share_symbol(&trie[from.ends[1]]) {
-            self.walk_until(goal, trie, from, None, pacer)
+            self.walk_until(goal, trie, from, None, tracker)
         } else {
             Ok(0)
         }
@@ -47,7 +47,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         trie: &Trie<'_>,
         mut stance: Stance<Id>,
         stop: Option<TrieId>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
         let mut steps = 0;
         loop {
@@ -58,11 +58,11 @@ impl<'m, Id: Copy> Walker<'m, Id> {
             if edges <= goal.reach() && Some(one) != stop && Some(other) != stop {
                 for (index, child) in trie.children(narrow) {
                     steps += 1;
-                    pacer.tick(1)?;
+                    tracker.tick(1)?;
                     let Some(twin_index) = trie.child(wide, child.symbol) else { continue };
                     let twin = &trie[twin_index];
                     let wider = Wider { inner: stance.id, symbol: child.symbol, edges };
-                    let id = goal.found(wider, || [End::of(child), End::of(twin)], trie, pacer)?;
+                    let id = goal.found(wider, || [End::of(child), End::of(twin)], trie, tracker)?;
                     if child.may_share_symbol(twin)
                         && let Some(earlier) = next.replace(Stance { ends: [index, twin_index], id, edges })
                     {

@@ -49,7 +49,7 @@ pub(super) fn search_downward<G: Goal>(
                 read_symbol(context, reader, Read { edges: node.depth - 1, suffix }, node.symbol, locate)?
             }
             None => {
-                context.pacer.advance(1)?;
+                context.tracker.advance(1)?;
                 reader.restart()?
             }
         };
@@ -66,8 +66,8 @@ fn read_symbol<G: Goal>(
     symbol: Symbol,
     locate: impl Fn(u32) -> Occurrence,
 ) -> HaltResult<Read> {
-    context.pacer.advance(1)?;
+    context.tracker.advance(1)?;
     let read = reader.step(kept, symbol, |newcomer| context.goal.mark(newcomer, &locate))?;
-    context.goal.suffixes(&reader.eertree, read.suffix, locate, context.pacer)?;
+    context.goal.suffixes(&reader.eertree, read.suffix, locate, context.tracker)?;
     Ok(read)
 }

@@ -10,7 +10,7 @@ use super::sweep::{Sweep, Swept};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::{Exits, Job, Sink};
-use crate::error::{HaltResult, until_enough};
+use crate::error::{HaltResult, allow_early_stop};
 use crate::tree::{Occurrence, Tree};
 
 /// Uniting bundles is given this part of the progress that searching has.
@@ -37,9 +37,9 @@ impl Search {
         let mut goal = Distinct::new(job, sink)?;
         let searching = self.planned_units(job.tree);
         let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
-        job.pacer.plan(searching + uniting);
+        job.tracker.plan(searching + uniting);
         self.run(job, &mut goal)?;
-        job.pacer.arrive_at(searching);
+        job.tracker.arrive_at(searching);
         goal.finish(job, self.tuning, uniting)
     }
 
@@ -64,7 +64,7 @@ impl Search {
     pub fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
         let mut goal = Longest::new(job);
         self.plan(job);
-        until_enough(self.run(job, &mut goal))?;
+        allow_early_stop(self.run(job, &mut goal))?;
         Ok(goal.best(job.tree))
     }
 
@@ -76,14 +76,14 @@ impl Search {
         }
     }
 
-    /// Tells the pacer how much work a search is.
+    /// Tells the tracker how much work a search is.
     pub fn plan(&self, job: &mut Job<'_, '_, '_>) {
-        job.pacer.plan(self.planned_units(job.tree));
+        job.tracker.plan(self.planned_units(job.tree));
     }
 
     fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> HaltResult {
         let (tree, heap) = (job.tree, job.heap);
-        let context = &mut Context { tree, pacer: &mut job.pacer, goal };
+        let context = &mut Context { tree, tracker: &mut job.tracker, goal };
         let reader = &mut Reader::new(heap, tree, G::ROOT_MARKS)?;
         if self.downward {
             return one_pass::search_downward(context, reader, heap);
@@ -91,14 +91,14 @@ impl Search {
         let (mut pieces, mut trie, mut walker) = (Pieces::new(heap, tree), Trie::new(heap), Walker::new(heap));
         let (mut sweep, mut crossing) = (Sweep::new(heap), Crossing::new(heap, self.tuning.walked_members));
         if G::NEEDS_RINGS {
-            trie.rings.keep(tree.node_count(), context.pacer)?;
+            trie.rings.keep(tree.node_count(), context.tracker)?;
         }
         let mut done = 0;
         while let Some(piece) = pieces.top() {
             let edges = piece.edges();
-            context.pacer.arrive_at(done);
-            context.pacer.set_units_per_step(levels(edges).into());
-            context.pacer.tick(16)?;
+            context.tracker.arrive_at(done);
+            context.tracker.set_units_per_step(levels(edges).into());
+            context.tracker.tick(16)?;
             let is_settled = match self.approach(piece, context.goal) {
                 Approach::Skip => true,
                 Approach::OnePass(first_arm) => {
@@ -116,7 +116,7 @@ impl Search {
                 pieces.discard();
                 continue;
             }
-            let roots = pieces.cut(&mut trie, context.pacer)?;
+            let roots = pieces.cut(&mut trie, context.tracker)?;
             crossing.search(context, &trie, reader, &mut walker, roots)?;
             let half = pieces.top().map_or(0, |half| half.edges());
             done -= workload(half) + workload(edges - half);

@@ -4,7 +4,7 @@
 use crate::decompose::{Trie, TrieId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
 /// A palindromic prefix, and those that follow it at intervals of its shortest period.
@@ -75,12 +75,12 @@ impl<'m> Spine<'m> {
         ends: [TrieId; 2],
         extent: Extent,
         reach: u32,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let mut follow = |side: &mut Buffer<'_, TrieId>, node, steps: usize| {
             side.refill(1, node)?;
             let steps = steps.min(reach.saturating_sub(series.edges) as usize);
-            series.onward(trie, node).take(steps).try_for_each(|node| pacer.tick(1).and_then(|()| side.push(node)))
+            series.onward(trie, node).take(steps).try_for_each(|node| tracker.tick(1).and_then(|()| side.push(node)))
         };
         follow(&mut self.near, ends[0], usize::MAX)?;
         let before_first = series.latest_opposite_start();
@@ -113,12 +113,17 @@ impl<'m> Spine<'m> {
     /// A palindromic prefix that breaks the period after d letters breaks it in its mirror image too,
     /// which needs more than d − period further letters. With period 1, a prefix that starts `aaaab` cannot end
     /// before `aaaabaaaa`, so a `b` with fewer than four nodes below it leads to none.
-    pub fn dead_end(&self, trie: &Trie<'_>, series: Series<'_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<TrieId>> {
+    pub fn dead_end(
+        &self,
+        trie: &Trie<'_>,
+        series: Series<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<TrieId>> {
         // That d − period, at the first near node. Each step along the spine adds one.
         let needed_at_start = series.edges - series.unit.len() as u32;
         let (mut on_spine, mut dead_end) = (0, None);
         for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let off_spine = trie[node].mass - trie[node].weight - on_spine;
             if off_spine > needed_at_start + steps as u32 {
                 break;

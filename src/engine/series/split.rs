@@ -14,7 +14,7 @@ use crate::decompose::Trie;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::{Number, number};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
 const NEAR: usize = 0;
@@ -96,34 +96,34 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
         spine: &Spine<'_>,
     ) -> HaltResult {
         let Self { pending, parents, sorter } = self;
-        sorter.bucket_of.pad_to_paced(context.tree.alphabet.len(), None, context.pacer)?;
+        sorter.bucket_of.pad_to_cancellable(context.tree.alphabet.len(), None, context.tracker)?;
         let period = series.unit.len() as u32;
         for (phase, &onward) in series.unit.iter().enumerate().take(spine.near.len().min(spine.far.len())) {
-            let sizes = sorter.stack_phase(spine, phase, series.unit.len(), context.pacer)?;
+            let sizes = sorter.stack_phase(spine, phase, series.unit.len(), context.tracker)?;
             let mut turn = Some(Turn { sizes, arm: 0, origin: Origin::Spine });
             while let Some(Turn { sizes, arm, origin }) = turn {
-                context.pacer.tick(16)?;
+                context.tracker.tick(16)?;
                 let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
                 let group = Group { near, far, edges: series.edges + 2 * (phase as u32 + arm), period, arm };
-                let mark = context.goal.group(trie, &group, origin, context.pacer)?;
+                let mark = context.goal.group(trie, &group, origin, context.tracker)?;
 
                 if group.edges_between(near[0], far[0]) + 2 <= context.goal.reach() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
                     // The children that stay on the spine are the next phase.
                     let on_spine = matches!(origin, Origin::Spine).then_some(onward);
-                    sorter.gather(trie, sides, on_spine, context.pacer)?;
+                    sorter.gather(trie, sides, on_spine, context.tracker)?;
                 }
                 sorter.members.truncate(first);
                 let first_child = pending.len();
                 for bucket in sorter.buckets.iter().filter(|bucket| bucket.is_group()) {
-                    context.pacer.tick(1)?;
+                    context.tracker.tick(1)?;
                     pending.push(Pending { sizes: bucket.sizes, symbol: bucket.symbol })?;
                 }
                 if pending.len() > first_child {
                     parents.push(Parent { mark, sizes, arm, first_child })?;
                 }
-                sorter.stack_groups(context.pacer)?;
+                sorter.stack_groups(context.tracker)?;
                 turn = next_turn(pending, parents);
             }
         }
@@ -152,13 +152,13 @@ impl Sorter<'_> {
         spine: &Spine<'_>,
         phase: usize,
         period: usize,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<[u32; 2]> {
         let mut sizes = [0; 2];
         for (side, size) in [&spine.near, &spine.far].into_iter().zip(&mut sizes) {
             let count = (side.len() - phase).div_ceil(period);
             let member = |offset: usize| Member { node: side[phase + offset * period], offset: offset as u32 };
-            pacer.batches(0..count).try_for_each(|batch| self.members.extend(batch?.map(member)))?;
+            tracker.batches(0..count).try_for_each(|batch| self.members.extend(batch?.map(member)))?;
             *size = count as u32;
         }
         Ok(sizes)
@@ -170,20 +170,20 @@ impl Sorter<'_> {
         trie: &Trie<'_>,
         mut sides: [Range<usize>; 2],
         on_spine: Option<Symbol>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         if let Some(onward) = on_spine {
             // The far side first: it is often the shorter by far, and may leave nothing to do.
             for side in sides.iter_mut().rev() {
-                side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], onward, pacer)?;
+                side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], onward, tracker)?;
                 if side.start == side.end {
                     return Ok(());
                 }
             }
         }
         let [near, far] = sides;
-        self.gather_near(trie, near, on_spine, pacer)?;
-        if self.buckets.is_empty() { Ok(()) } else { self.gather_far(trie, far, pacer) }
+        self.gather_near(trie, near, on_spine, tracker)?;
+        if self.buckets.is_empty() { Ok(()) } else { self.gather_far(trie, far, tracker) }
     }
 
     fn gather_near(
@@ -191,11 +191,11 @@ impl Sorter<'_> {
         trie: &Trie<'_>,
         near: Range<usize>,
         on_spine: Option<Symbol>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         for &Member { node, offset } in &self.members[near] {
             for (node, child) in trie.children(node).filter(|(_, child)| Some(child.symbol) != on_spine) {
-                pacer.tick(2)?;
+                tracker.tick(2)?;
                 let bucket = match self.bucket_of[child.symbol] {
                     Some(bucket) => bucket,
                     None => {
@@ -210,19 +210,19 @@ impl Sorter<'_> {
         Ok(())
     }
 
-    fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for &Member { node, offset } in &self.members[far] {
             // Many series can share one far node with a great many children, so the shorter list is read.
             if trie[node].degree as usize > self.buckets.len() {
                 for (index, bucket) in self.buckets.iter_mut().enumerate() {
-                    pacer.tick(2)?;
+                    tracker.tick(2)?;
                     let Some(node) = trie.child(node, bucket.symbol) else { continue };
                     bucket.sizes[FAR] += 1;
                     self.children[FAR].push((BucketId::new(index), Member { node, offset }))?;
                 }
             } else {
                 for (node, child) in trie.children(node) {
-                    pacer.tick(2)?;
+                    tracker.tick(2)?;
                     let Some(bucket) = self.bucket_of[child.symbol] else { continue };
                     self.buckets[bucket].sizes[FAR] += 1;
                     self.children[FAR].push((bucket, Member { node, offset }))?;
@@ -233,20 +233,20 @@ impl Sorter<'_> {
     }
 
     /// Stacks the members of each bucket that is a group, in order, and empties `children` and `buckets`.
-    fn stack_groups(&mut self, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn stack_groups(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;
         for bucket in self.buckets.iter_mut() {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             self.bucket_of[bucket.symbol] = None;
             if bucket.is_group() {
                 bucket.places = [end, end + bucket.sizes[NEAR]];
                 end += bucket.sizes[NEAR] + bucket.sizes[FAR];
             }
         }
-        self.members.pad_to_paced(end as usize, filler, pacer)?;
+        self.members.pad_to_cancellable(end as usize, filler, tracker)?;
         for (side, children) in self.children.iter_mut().enumerate() {
-            for batch in pacer.batches(0..children.len()) {
+            for batch in tracker.batches(0..children.len()) {
                 for &(bucket, child) in &children[batch?] {
                     let bucket = &mut self.buckets[bucket];
                     if bucket.is_group() {
@@ -263,9 +263,14 @@ impl Sorter<'_> {
 }
 
 /// Moves to the front those members on a spine that have a child by another symbol than `onward`, and counts them.
-fn keep_branching(trie: &Trie<'_>, side: &mut [Member], onward: Symbol, pacer: &mut Pacer<'_>) -> HaltResult<usize> {
+fn keep_branching(
+    trie: &Trie<'_>,
+    side: &mut [Member],
+    onward: Symbol,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult<usize> {
     let (mut kept, last) = (0, side[side.len() - 1]);
-    for batch in pacer.batches(0..side.len() - 1) {
+    for batch in tracker.batches(0..side.len() - 1) {
         // Writing always and advancing sometimes avoids a branch that no processor can predict.
         for index in batch? {
             let member = side[index];

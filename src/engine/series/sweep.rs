@@ -84,7 +84,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
             return Ok(Swept::OverBudget);
         }
         while self.sweep(context, trie, walker, piece, allowance)? == Swept::Wholly {
-            if context.goal.end_sweep(context.pacer)? == SweepEnd::Done {
+            if context.goal.end_sweep(context.tracker)? == SweepEnd::Done {
                 return Ok(Swept::Wholly);
             }
         }
@@ -110,7 +110,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         let steps_per_node = i64::from(steps_per_level.saturating_mul(levels));
         for (index, node) in piece.nodes.iter().enumerate().skip(1).rev() {
             budget.credit += steps_per_node;
-            context.pacer.advance(1)?;
+            context.tracker.advance(1)?;
             let branch = self.take_branch(trie, node.depth)?;
             let top = &mut trie[branch.root];
             (top.symbol, top.position, top.mass) = (node.symbol, piece.position(index), node.size);
@@ -157,7 +157,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         self.prefixes.push(Prefix { end: branch.root, id: G::EMPTY, edges: 0 })?;
         let own = &mut self.prefixes[branch.first_prefix as usize..];
         let (steps, mut kept) = (own.len(), 0);
-        context.pacer.tick(steps)?;
+        context.tracker.tick(steps)?;
         let ends = |end: TrieId| [End { position: tree.parent(top.position), weight: 1 }, End::of(&trie[end])];
         for index in 0..steps {
             let Prefix { end, id: inner, edges } = own[index];
@@ -166,7 +166,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
                 && edges <= reach
             {
                 let id =
-                    context.goal.found(Wider { inner, symbol: closing, edges }, || ends(end), trie, context.pacer)?;
+                    context.goal.found(Wider { inner, symbol: closing, edges }, || ends(end), trie, context.tracker)?;
                 own[kept] = Prefix { end, id, edges };
                 kept += usize::from(trie[end].degree > 0);
             }
@@ -174,7 +174,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         self.prefixes.truncate(branch.first_prefix as usize + kept);
         if closing == top.symbol {
             let single = Wider { inner: G::MINUS_ONE, symbol: closing, edges: 1 };
-            let id = context.goal.found(single, || ends(branch.root), trie, context.pacer)?;
+            let id = context.goal.found(single, || ends(branch.root), trie, context.tracker)?;
             if top.degree > 0 {
                 self.prefixes.push(Prefix { end: branch.root, id, edges: 1 })?;
             }
@@ -193,20 +193,20 @@ impl<'m, G: Goal> Sweep<'m, G> {
         [parent, branch]: [Junction; 2],
         budget: &mut Budget,
     ) -> HaltResult {
-        let (goal, pacer, top) = (&mut *context.goal, &mut *context.pacer, trie[branch.root]);
+        let (goal, tracker, top) = (&mut *context.goal, &mut *context.tracker, trie[branch.root]);
         let (earlier, new) = self.prefixes.split_at(branch.first_prefix as usize);
         // The longer arm lies in an earlier branch, or the arms are equal.
         let earlier = &earlier[parent.first_prefix as usize..];
         for prefix in earlier.iter().chain([&Prefix { end: parent.root, id: G::EMPTY, edges: 0 }]) {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             let edges = prefix.edges + 2;
             let mut steps = 1;
             if let Some(end) = trie.child(prefix.end, top.symbol)
                 && edges <= goal.reach()
             {
                 let wider = Wider { inner: prefix.id, symbol: top.symbol, edges };
-                let id = goal.found(wider, || [End::of(&trie[end]), End::of(&top)], trie, pacer)?;
-                steps += walker.walk(goal, trie, Stance { ends: [end, branch.root], id, edges }, pacer)?;
+                let id = goal.found(wider, || [End::of(&trie[end]), End::of(&top)], trie, tracker)?;
+                steps += walker.walk(goal, trie, Stance { ends: [end, branch.root], id, edges }, tracker)?;
             }
             if !budget.spend(steps, goal) {
                 return Ok(());
@@ -214,13 +214,13 @@ impl<'m, G: Goal> Sweep<'m, G> {
         }
         // The longer arm lies in the new branch.
         for &Prefix { end, id, edges } in new {
-            let steps = walker.walk(goal, trie, Stance { ends: [end, parent.root], id, edges }, pacer)?;
+            let steps = walker.walk(goal, trie, Stance { ends: [end, parent.root], id, edges }, tracker)?;
             if !budget.spend(steps, goal) {
                 return Ok(());
             }
         }
         let Some(twin) = trie.child(parent.root, top.symbol) else { return trie.link(parent.root, branch.root) };
-        budget.spend(trie.merge(twin, branch.root, pacer)?, goal);
+        budget.spend(trie.merge(twin, branch.root, tracker)?, goal);
         self.drop_merged_prefixes(trie, branch);
         Ok(())
     }

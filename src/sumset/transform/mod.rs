@@ -15,7 +15,7 @@ use super::set::Set;
 use super::vectors::Vectors;
 use crate::error::HaltResult;
 use crate::memory::Heap;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// A way to convolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,12 +65,18 @@ impl<'m> Transform<'m> {
     }
 
     /// Sets the bit of each sum, counted from the least, and clears none. `bits` reaches the greatest sum.
-    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn convolve(
+        &mut self,
+        one: Set<'_>,
+        other: Set<'_>,
+        bits: &mut [u64],
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         debug_assert!((one.span + other.span) / 64 < bits.len());
         match self.choose(one, other).0 {
-            Convolution::Fft => self.spectra.convolve(one, other, bits, pacer),
+            Convolution::Fft => self.spectra.convolve(one, other, bits, tracker),
             #[cfg(not(target_os = "none"))]
-            Convolution::Ntt => self.ntt.convolve(one, other, bits, pacer),
+            Convolution::Ntt => self.ntt.convolve(one, other, bits, tracker),
         }
     }
 }

@@ -9,7 +9,7 @@
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::sumset::modular::butterflies::{LEAF_ROWS, Step};
 use crate::sumset::modular::lanes::{LANES, Row};
 use crate::sumset::modular::residues::{MOST_LEVELS, PRIME, sum};
@@ -104,40 +104,52 @@ impl<'m> Ntt<'m> {
     }
 
     /// Sets the bit of each sum, counted from the least.
-    pub fn convolve(&mut self, one: Set<'_>, other: Set<'_>, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn convolve(
+        &mut self,
+        one: Set<'_>,
+        other: Set<'_>,
+        bits: &mut [u64],
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let (narrow, wide) = by_span(one, other);
         let plan = self.cheapest_plan(narrow, wide);
         for narrow_block in blocks(narrow, plan.narrow_width) {
             for wide_block in blocks(wide, plan.wide_width) {
                 let span = narrow_block.span + wide_block.span;
                 debug_assert!(span < 1 << plan.levels, "no sum wraps around");
-                self.multiply_sets(narrow_block, wide_block, 1 << plan.levels, pacer)?;
+                self.multiply_sets(narrow_block, wide_block, 1 << plan.levels, tracker)?;
                 let first = (narrow_block.lowest - narrow.lowest) as usize + (wide_block.lowest - wide.lowest) as usize;
-                mark(&self.product.as_flattened().as_chunks().0[..=span / 64], first, bits, pacer)?;
+                mark(&self.product.as_flattened().as_chunks().0[..=span / 64], first, bits, tracker)?;
             }
         }
         Ok(())
     }
 
-    fn multiply_sets(&mut self, one: Set<'_>, other: Set<'_>, points: usize, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn multiply_sets(
+        &mut self,
+        one: Set<'_>,
+        other: Set<'_>,
+        points: usize,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let half = points / LANES / 2;
-        self.product.refill_paced(2 * half, Row::default(), pacer)?;
+        self.product.refill_cancellable(2 * half, Row::default(), tracker)?;
         for (node, target) in self.product.chunks_mut(half).enumerate() {
-            self.factor.refill_paced(half, Row::default(), pacer)?;
-            load(one, target.as_flattened_mut(), node, pacer)?;
-            load(other, self.factor.as_flattened_mut(), node, pacer)?;
-            multiply(target, &mut self.factor, node, self.vectors, pacer)?;
+            self.factor.refill_cancellable(half, Row::default(), tracker)?;
+            load(one, target.as_flattened_mut(), node, tracker)?;
+            load(other, self.factor.as_flattened_mut(), node, tracker)?;
+            multiply(target, &mut self.factor, node, self.vectors, tracker)?;
         }
-        in_steps(&mut self.product, pacer, |low, high| self.vectors.run(Step::Join { low, high, node: 0 }))
+        in_steps(&mut self.product, tracker, |low, high| self.vectors.run(Step::Join { low, high, node: 0 }))
     }
 }
 
 /// Adds `set`, backwards, to one of the two children of the whole polynomial. That split needs only signs.
-fn load(set: Set<'_>, half: &mut [u32], node: usize, pacer: &mut Pacer<'_>) -> HaltResult {
+fn load(set: Set<'_>, half: &mut [u32], node: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
     let points = half.len();
     let upper_one = if node == 0 { 1 } else { PRIME - 1 };
     for members in set.members.chunks(STEP_ROWS) {
-        pacer.tick(members.len())?;
+        tracker.tick(members.len())?;
         for &member in members {
             let backwards = ((member - set.lowest) as usize).wrapping_neg();
             let point = &mut half[backwards & (points - 1)];
@@ -153,38 +165,38 @@ fn multiply(
     factor: &mut [Row],
     node: usize,
     vectors: Vectors,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     if target.len() <= STEP_ROWS {
-        pacer.tick(target.len() * LANES)?;
+        tracker.tick(target.len() * LANES)?;
         vectors.run(Step::Multiply { target, factor, node });
         return Ok(());
     }
-    in_steps(target, pacer, |low, high| vectors.run(Step::Split { low, high, node }))?;
-    in_steps(factor, pacer, |low, high| vectors.run(Step::Split { low, high, node }))?;
+    in_steps(target, tracker, |low, high| vectors.run(Step::Split { low, high, node }))?;
+    in_steps(factor, tracker, |low, high| vectors.run(Step::Split { low, high, node }))?;
     let half = target.len() / 2;
     for (child, (target, factor)) in target.chunks_mut(half).zip(factor.chunks_mut(half)).enumerate() {
-        multiply(target, factor, 2 * node + child, vectors, pacer)?;
+        multiply(target, factor, 2 * node + child, vectors, tracker)?;
     }
-    in_steps(target, pacer, |low, high| vectors.run(Step::Join { low, high, node }))
+    in_steps(target, tracker, |low, high| vectors.run(Step::Join { low, high, node }))
 }
 
 /// Gives `step` matching parts of the two halves of `rows`.
-fn in_steps(rows: &mut [Row], pacer: &mut Pacer<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> HaltResult {
+fn in_steps(rows: &mut [Row], tracker: &mut ProgressTracker<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> HaltResult {
     let (low, high) = rows.split_at_mut(rows.len() / 2);
     for (low, high) in low.chunks_mut(STEP_ROWS).zip(high.chunks_mut(STEP_ROWS)) {
-        pacer.tick(low.len())?;
+        tracker.tick(low.len())?;
         step(low, high);
     }
     Ok(())
 }
 
 /// Sets a bit for each coefficient that is not 0, from the bit `first` on.
-fn mark(coefficients: &[[u32; 64]], first: usize, bits: &mut [u64], pacer: &mut Pacer<'_>) -> HaltResult {
+fn mark(coefficients: &[[u32; 64]], first: usize, bits: &mut [u64], tracker: &mut ProgressTracker<'_>) -> HaltResult {
     /// A product with this has the lowest bit of each byte in its top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     for (coefficients, index) in coefficients.iter().zip(first / 64..) {
-        pacer.tick(8)?;
+        tracker.tick(8)?;
         let flags: [u8; 64] = core::array::from_fn(|bit| u8::from(coefficients[bit] != 0));
         let bytes = flags.as_chunks().0.iter().map(|&flags| u64::from_le_bytes(flags).wrapping_mul(GATHER) >> 56);
         let shifted = u128::from(bytes.rfold(0, |word, byte| word << 8 | byte)) << (first % 64);

@@ -15,14 +15,19 @@ fn forced(heap: Heap<'_>, method: Convolution, vectors: Vectors) -> Transform<'_
     Transform { forced: Some(method), ..Transform::new(heap, vectors) }
 }
 
-fn sums(transform: &mut Transform<'_>, one: &[u32], other: &[u32], pacer: &mut Pacer<'_>) -> HaltResult<Vec<u64>> {
+fn sums(
+    transform: &mut Transform<'_>,
+    one: &[u32],
+    other: &[u32],
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult<Vec<u64>> {
     let (one, other) = (Set::new(one).unwrap(), Set::new(other).unwrap());
     let mut bits = vec![0; (one.span + other.span) / 64 + 1];
-    transform.convolve(one, other, &mut bits, pacer).map(|()| bits)
+    transform.convolve(one, other, &mut bits, tracker).map(|()| bits)
 }
 
 fn check(transform: &mut Transform<'_>, one: &[u32], other: &[u32]) {
-    let found = sums(transform, one, other, &mut Pacer::new(None)).unwrap();
+    let found = sums(transform, one, other, &mut ProgressTracker::new(None)).unwrap();
     assert!(found == by_pairs(one, other), "{:?} to {:?}, {:?} to {:?}", one[0], one.last(), other[0], other.last());
 }
 
@@ -75,12 +80,15 @@ fn a_transform_that_was_stopped_can_be_used_again() {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
             };
-            assert_eq!(sums(&mut transform, &one, &other, &mut Pacer::new(Some(&hook))), Err(Halt::Cancelled));
+            assert_eq!(
+                sums(&mut transform, &one, &other, &mut ProgressTracker::new(Some(&hook))),
+                Err(Halt::Cancelled)
+            );
             check(&mut transform, &one, &other);
         }
         let memory = Memory::new().limited_to(10_000);
         let mut starved = forced(Heap::from(&memory), method, Vectors::widest());
-        assert_eq!(sums(&mut starved, &one, &other, &mut Pacer::new(None)), Err(Halt::MemoryLimit));
+        assert_eq!(sums(&mut starved, &one, &other, &mut ProgressTracker::new(None)), Err(Halt::MemoryLimit));
     }
 }
 

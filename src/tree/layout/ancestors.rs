@@ -3,18 +3,18 @@
 use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Ancestors, Node, Position};
 
 /// Takes each node's parent out of its depth field, and puts the depth there. A root is its own parent.
 pub(super) fn link_ancestors<'m>(
     nodes: &mut Buffer<'m, Node>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Buffer<'m, Ancestors>> {
     let mut ancestors = Buffer::<Ancestors>::with_capacity(nodes.heap(), nodes.len())?;
     let nodes = &mut **nodes;
     for position in 0..nodes.len() {
-        pacer.tick(1)?;
+        tracker.tick(1)?;
         let parent = Position::new(nodes[position].depth as usize);
         debug_assert!(parent.index() <= position, "parents come first");
         let (depth, jump) = match ancestors.get(parent.index()) {

@@ -3,16 +3,16 @@
 use super::ancestors::link_ancestors;
 use crate::error::HaltResult;
 use crate::memory::Buffer;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::alphabet::Interner;
 use crate::tree::input::{Edge, Input};
 use crate::tree::{Node, Symbol, Tree};
 
 /// The number of paths, if the input is such paths, on ascending consecutive nodes.
-pub(super) fn count(input: &Input<'_, '_>, pacer: &mut Pacer<'_>) -> HaltResult<Option<usize>> {
+pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<usize>> {
     let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
     let (mut paths, mut reached) = (1, first.from);
-    for batch in pacer.batches(0..input.edges.len()) {
+    for batch in tracker.batches(0..input.edges.len()) {
         for edge in &input.edges[batch?] {
             if edge.to != edge.from + 1 || edge.from < reached {
                 return Ok(None);
@@ -39,7 +39,11 @@ fn first_path_len(edges: &[Edge]) -> usize {
     last + 1
 }
 
-pub(super) fn lay_out<'m>(input: &Input<'_, 'm>, paths: usize, pacer: &mut Pacer<'_>) -> HaltResult<Tree<'m>> {
+pub(super) fn lay_out<'m>(
+    input: &Input<'_, 'm>,
+    paths: usize,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult<Tree<'m>> {
     let &Input { edges, heap, .. } = input;
     let mut nodes = Buffer::with_capacity(heap, edges.len() + paths)?;
     let mut interner = Interner::new(heap, input.mirror, edges.len());
@@ -51,13 +55,13 @@ pub(super) fn lay_out<'m>(input: &Input<'_, 'm>, paths: usize, pacer: &mut Pacer
         let (root, size) = (nodes.len() as u32, path.len() as u32 + 1);
         nodes.push(Node { size, depth: root, symbol: Symbol::BOUNDARY, name: path[0].from })?;
         for (edge, before) in path.iter().zip(0..) {
-            pacer.advance(1)?;
-            let symbol = interner.edge_letter(edge.letter, pacer)?;
+            tracker.advance(1)?;
+            let symbol = interner.edge_letter(edge.letter, tracker)?;
             nodes.push(Node { size: size - 1 - before, depth: root + before, symbol, name: edge.to })?;
         }
     }
     debug_assert_eq!(nodes.len(), edges.len() + paths);
-    let ancestors = link_ancestors(&mut nodes, pacer)?;
+    let ancestors = link_ancestors(&mut nodes, tracker)?;
     let (alphabet, node_letters, edge_count) = (interner.alphabet, Buffer::new(heap), edges.len() as u32);
     Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count, not_rooted: None })
 }

@@ -8,7 +8,7 @@ use super::scouts::Scouts;
 use super::slots::{AHEAD, BATCH, Slots};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// With fewer leaves than this, what remains is a few long strands.
 const FEW_LEAVES: usize = 8;
@@ -22,13 +22,13 @@ impl<I: Iterator<Item = Option<(u32, u32)>>> Ends for I {}
 pub(super) fn peel<'m>(
     slots: &mut Slots<'m>,
     edges: impl Ends,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Option<Buffer<'m, u32>>> {
     let len = slots.by_index.len();
-    let mut order = Buffer::filled_paced(slots.by_index.heap(), len + 1, 0, pacer)?;
+    let mut order = Buffer::filled_cancellable(slots.by_index.heap(), len + 1, 0, tracker)?;
     let queue = &mut *order;
     let mut queued = 0;
-    for batch in pacer.batches(0..len) {
+    for batch in tracker.batches(0..len) {
         // Writing always and advancing sometimes avoids a branch that no processor can predict.
         for index in batch?.map(|index| index as u32) {
             queue[queued] = index;
@@ -39,14 +39,14 @@ pub(super) fn peel<'m>(
     while taken < queued {
         debug_assert!(peeled <= taken, "the order overwrites only what has left the queue");
         if taken % BATCH == 0 {
-            pacer.advance(BATCH)?;
+            tracker.advance(BATCH)?;
         }
         if taken + 2 * AHEAD < queued {
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            let scouts = send_scouts(slots, edges, pacer)?;
-            peeled = peel_strands(slots, &scouts, queue, taken..queued, peeled, pacer)?;
+            let scouts = send_scouts(slots, edges, tracker)?;
+            peeled = peel_strands(slots, &scouts, queue, taken..queued, peeled, tracker)?;
             break;
         }
         let leaf = queue[taken];
@@ -64,10 +64,10 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
-fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, pacer: &mut Pacer<'_>) -> HaltResult<Scouts<'m>> {
+fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, tracker: &mut ProgressTracker<'_>) -> HaltResult<Scouts<'m>> {
     let (heap, len) = (slots.by_index.heap(), slots.by_index.len());
     let mut neighbours = Buffer::with_capacity(heap, len)?;
-    for batch in pacer.batches(0..len) {
+    for batch in tracker.batches(0..len) {
         neighbours.extend(batch?.map(|index| {
             let both = NonZeroU32::new(slots.by_index[index].neighbours);
             select_unpredictable(slots.can_go_with(index as u32, 2), both, None)
@@ -82,7 +82,7 @@ fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, pacer: &mut Pacer<'_>) -
     let directions = if slots.not_rooted.is_some() { 2 } else { 1 };
     let mut starts = Buffer::new(heap);
     for ends in edges {
-        pacer.tick(1)?;
+        tracker.tick(1)?;
         let Some((from, to)) = ends else { continue };
         for (node, next) in [(to, from), (from, to)].into_iter().take(directions) {
             if scouts.can_start_at(node) && !slots.by_index[next as usize].is_peeled() {
@@ -90,7 +90,7 @@ fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, pacer: &mut Pacer<'_>) -
             }
         }
     }
-    scouts.explore(&starts, pacer)?;
+    scouts.explore(&starts, tracker)?;
     Ok(scouts)
 }
 
@@ -101,7 +101,7 @@ fn peel_strands(
     order: &mut [u32],
     leaves: Range<usize>,
     mut peeled: usize,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<usize> {
     let mut pending = Buffer::new(slots.by_index.heap());
     pending.extend(order[leaves].iter().copied())?;
@@ -110,10 +110,10 @@ fn peel_strands(
             continue;
         }
         let heading = (leaf, slots.by_index[leaf as usize].neighbours);
-        let (count, end) = scouts.follow(heading, &mut order[peeled..], pacer)?;
+        let (count, end) = scouts.follow(heading, &mut order[peeled..], tracker)?;
         let strand = &order[peeled..peeled + count];
         for (place, &node) in strand.iter().enumerate() {
-            pacer.advance(1)?;
+            tracker.advance(1)?;
             prefetch(&slots.by_index, strand.get(place + 2 * AHEAD).copied().unwrap_or(end));
             slots.remove(node);
         }

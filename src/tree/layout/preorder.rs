@@ -5,7 +5,7 @@ use super::slots::{AHEAD, BATCH, Slot, Slots};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::alphabet::Alphabet;
 use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
@@ -17,19 +17,19 @@ pub(super) fn lay_out<'m>(
     order: Buffer<'m, u32>,
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Tree<'m>> {
     let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
     // A number that neither an edge nor a letter names is no node.
     let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
     let mut node_count = edge_count;
-    for batch in pacer.batches(0..slots.len()) {
+    for batch in tracker.batches(0..slots.len()) {
         node_count += slots[batch?].iter().filter(|&&slot| is_root(slot)).count();
     }
     // Until `link_ancestors`, the depth holds the position of the parent.
-    let mut nodes = Buffer::filled_paced(input.heap, node_count, Node::default(), pacer)?;
+    let mut nodes = Buffer::filled_cancellable(input.heap, node_count, Node::default(), tracker)?;
     let mut position = 0;
-    for batch in pacer.batches(0..slots.len()) {
+    for batch in tracker.batches(0..slots.len()) {
         for index in batch? {
             let slot = &mut slots[index];
             if is_root(*slot) {
@@ -41,11 +41,11 @@ pub(super) fn lay_out<'m>(
         }
     }
     debug_assert_eq!(position as usize, node_count, "every node was peeled into a root");
-    place_below_roots(&mut slots, &order, &mut nodes, numbering, pacer)?;
+    place_below_roots(&mut slots, &order, &mut nodes, numbering, tracker)?;
     drop((slots, order));
 
-    let ancestors = link_ancestors(&mut nodes, pacer)?;
-    let node_letters = order_letters(input, &nodes, &mut alphabet, pacer)?;
+    let ancestors = link_ancestors(&mut nodes, tracker)?;
+    let node_letters = order_letters(input, &nodes, &mut alphabet, tracker)?;
     Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count: edge_count as u32, not_rooted })
 }
 
@@ -54,11 +54,11 @@ fn place_below_roots(
     order: &[u32],
     nodes: &mut [Node],
     numbering: &Numbering<'_>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     for (left, &index) in order.iter().enumerate().rev() {
         if left % BATCH == 0 {
-            pacer.advance(BATCH)?;
+            tracker.advance(BATCH)?;
         }
         if let Some(far_ahead) = left.checked_sub(2 * AHEAD) {
             prefetch(slots, order[far_ahead]);
@@ -79,11 +79,11 @@ fn order_letters<'m>(
     input: &Input<'_, 'm>,
     nodes: &[Node],
     alphabet: &mut Alphabet<'m>,
-    pacer: &mut Pacer<'_>,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Buffer<'m, u32>> {
     let mut letters = Buffer::with_capacity(input.heap, input.node_letters.len())?;
     for (position, node) in nodes.iter().take(input.node_letters.len()).enumerate() {
-        pacer.tick(1)?;
+        tracker.tick(1)?;
         let letter = input.node_letters[node.name as usize];
         letters.push(letter)?;
         if alphabet.has_mirror && input.mirror.of(letter) != letter {

@@ -7,7 +7,7 @@ use core::num::NonZeroU32;
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Map, prefetch};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 const SCOUTS: usize = 16;
 const LANDMARK_SPACING: u32 = 256;
@@ -48,11 +48,11 @@ impl<'m> Scouts<'m> {
     }
 
     /// Logs legs from `starts`, which leave landmarks by edges that remain. The last few are left out.
-    pub fn explore(&mut self, starts: &[Heading], pacer: &mut Pacer<'_>) -> HaltResult {
+    pub fn explore(&mut self, starts: &[Heading], tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let mut starts = starts.iter().copied();
         let mut scouts = [None; SCOUTS];
         loop {
-            pacer.tick(4 * SCOUTS)?;
+            tracker.tick(4 * SCOUTS)?;
             for scout in &mut scouts {
                 let (start, mut leg) = match scout.take() {
                     Some(under_way) => under_way,
@@ -79,7 +79,12 @@ impl<'m> Scouts<'m> {
 
     /// Writes the node of `heading` and the rest of its strand to `order`. Returns how many nodes those
     /// are, and the node that the strand leads to.
-    pub fn follow(&self, mut heading: Heading, order: &mut [u32], pacer: &mut Pacer<'_>) -> HaltResult<(usize, u32)> {
+    pub fn follow(
+        &self,
+        mut heading: Heading,
+        order: &mut [u32],
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<(usize, u32)> {
         order[0] = heading.0;
         let mut count = 1;
         loop {
@@ -88,13 +93,13 @@ impl<'m> Scouts<'m> {
                 let logged = self.log[first..].iter().step_by(SCOUTS);
                 order[count..count + steps].iter_mut().zip(logged).for_each(|(place, &node)| *place = node);
                 (heading, count) = (last, count + steps);
-                pacer.tick(steps)?;
+                tracker.tick(steps)?;
                 continue;
             }
             let Some(onward) = step(&self.neighbours, heading) else { return Ok((count, heading.1)) };
             order[count] = onward.0;
             (heading, count) = (onward, count + 1);
-            pacer.tick(8)?;
+            tracker.tick(8)?;
         }
     }
 }

@@ -3,14 +3,14 @@
 use crate::error::{EdgeFault, Error, HaltResult};
 use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 use crate::tree::alphabet::{Alphabet, Interner};
 use crate::tree::faults::Repeats;
 use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
 
-/// Items handled between two looks at the pacer.
+/// Items handled between two looks at the tracker.
 pub(super) const BATCH: usize = 4096;
 
 /// How many items ahead a pass asks for memory. Shuffled node numbers make nearly every access a miss.
@@ -87,16 +87,16 @@ impl<'m> Slots<'m> {
         input: &Input<'_, 'm>,
         numbering: &Numbering<'_>,
         repeats: &Repeats<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self> {
         let &Input { edges, node_letters, heap, .. } = input;
         let lone = Slot { state: 0, neighbours: 0, symbols: 0, size: 1 };
-        let mut slots = Buffer::filled_paced(heap, numbering.len, lone, pacer)?;
+        let mut slots = Buffer::filled_cancellable(heap, numbering.len, lone, tracker)?;
         let mut interner = Interner::new(heap, input.mirror, edges.len());
         let (mut second_parent, mut edge_count) = (None, 0);
         for (index, edge) in edges.iter().enumerate() {
             if index % BATCH == 0 {
-                pacer.advance(BATCH)?;
+                tracker.advance(BATCH)?;
             }
             if let Some(later) = edges.get(index + AHEAD) {
                 let (from, to) = numbering.ends(index + AHEAD, later);
@@ -108,7 +108,7 @@ impl<'m> Slots<'m> {
             }
             let (from, to) = numbering.ends(index, edge);
             let symbol = match node_letters {
-                [] => interner.edge_letter(edge.letter, pacer)?,
+                [] => interner.edge_letter(edge.letter, tracker)?,
                 _ => interner.node_letters(node_letters[from as usize], node_letters[to as usize])?,
             };
             let slot = &mut slots[from as usize];

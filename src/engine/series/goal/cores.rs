@@ -6,7 +6,7 @@ use crate::engine::series::spine::{Series, Spine};
 use crate::engine::stored::PalindromeId;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
 pub(super) struct Cores<'m> {
@@ -29,7 +29,7 @@ impl<'m> Cores<'m> {
         (series, ids): (Series<'_>, [PalindromeId; 2]),
         (spine, reach): (&Spine<'_>, u32),
         mut store: impl FnMut(Wider<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> HaltResult<PalindromeId>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         // The pieces of one periodic run mostly start the same series.
         if Some(ids) != self.series_ids {
@@ -46,7 +46,7 @@ impl<'m> Cores<'m> {
             let Some(longest) = spine.longest_core(period, parity).map(between) else { continue };
             let mut edges = series.edges + (2 * nest.len()) as u32 - (parity * period) as u32;
             while edges <= longest.edges.min(reach) {
-                pacer.tick(4)?;
+                tracker.tick(4)?;
                 let steps = nest.len();
                 // Nearly every core has both ends among the spine's nodes, which spares a climb through the tree.
                 let locate = |edges| {

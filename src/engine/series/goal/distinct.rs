@@ -14,7 +14,7 @@ use crate::engine::series::tuning::Tuning;
 use crate::engine::stored::{PalindromeId, Stored, nothing_stored};
 use crate::engine::{Job, Sink};
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
 
 /// Every core has a whole period, so only sums below this can have too few for a bundle.
@@ -159,7 +159,7 @@ impl Goal for Distinct<'_, '_, '_> {
         wider: Wider<PalindromeId>,
         ends: impl Fn() -> [End; 2],
         _: &Trie<'_>,
-        _: &mut Pacer<'_>,
+        _: &mut ProgressTracker<'_>,
     ) -> HaltResult<PalindromeId> {
         store(&mut self.stored, self.sink, wider, |edges| End::witness(ends(), edges))
     }
@@ -174,11 +174,11 @@ impl Goal for Distinct<'_, '_, '_> {
         (tree, trie): (&Tree<'_>, &Trie<'_>),
         series: (Series<'_>, [PalindromeId; 2]),
         spine: &Spine<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let reach = self.reach();
         let store_core = |wider, locate: &dyn Fn(u32) -> Occurrence| store(&mut self.stored, self.sink, wider, locate);
-        self.cores.grow((tree, trie), series, (spine, reach), store_core, pacer)
+        self.cores.grow((tree, trie), series, (spine, reach), store_core, tracker)
     }
 
     fn group(
@@ -186,7 +186,7 @@ impl Goal for Distinct<'_, '_, '_> {
         trie: &Trie<'_>,
         group: &Group<'_>,
         origin: Origin<Kept>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Kept> {
         let Origin::Split { parent, symbol, is_intact } = origin else { return Ok(self.keep_spine_group(group)) };
         let short = self.store_short(trie, group, parent, symbol)?;
@@ -201,7 +201,7 @@ impl Goal for Distinct<'_, '_, '_> {
             Rest::Cores => {
                 let (edges, period) = (group.core_edges(), group.period);
                 let core = |periods| self.cores.id(edges, period, periods - first_periods);
-                (self.catalogue.root((period, edges % period), most_periods, core, pacer)?, None)
+                (self.catalogue.root((period, edges % period), most_periods, core, tracker)?, None)
             }
             Rest::Filed(filed) => (filed.bundle, is_intact.then_some(filed.outline)),
             Rest::Nothing => {
@@ -211,7 +211,7 @@ impl Goal for Distinct<'_, '_, '_> {
         };
         let sides =
             [(group.near, first_periods), (group.far, 0)].map(|(members, shift)| Members { trie, members, shift });
-        Ok(Kept { short, rest: Rest::Filed(self.catalogue.file((above, symbol), &sides, intact, pacer)?) })
+        Ok(Kept { short, rest: Rest::Filed(self.catalogue.file((above, symbol), &sides, intact, tracker)?) })
     }
 
     fn stored(&self) -> usize {

@@ -14,7 +14,7 @@ use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::series::spine::{Series, Spine};
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
 
 /// The palindrome that ends in `symbol` around `inner`.
@@ -54,7 +54,7 @@ pub(in crate::engine::series) enum SweepEnd {
     Again,
 }
 
-/// Any call may stop the search with [`Halt::Enough`](crate::error::Halt::Enough).
+/// Any call may stop the search with [`Halt::StoppedEarly`](crate::error::Halt::StoppedEarly).
 pub(in crate::engine::series) trait Goal {
     /// What it calls a palindrome. The search gives that back as the inner one of those around it.
     type Id: Copy;
@@ -88,7 +88,7 @@ pub(in crate::engine::series) trait Goal {
         wider: Wider<Self::Id>,
         ends: impl Fn() -> [End; 2],
         trie: &Trie<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::Id>;
 
     /// Marks a new state of the eertree. The eertree forgets, so the same word can be new again.
@@ -100,7 +100,7 @@ pub(in crate::engine::series) trait Goal {
         _: &Eertree<'_, Self::Mark>,
         _longest: StateId,
         _locate: impl Fn(u32) -> Occurrence,
-        _: &mut Pacer<'_>,
+        _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         Ok(())
     }
@@ -111,7 +111,7 @@ pub(in crate::engine::series) trait Goal {
         _: (&Tree<'_>, &Trie<'_>),
         _: (Series<'_>, [Self::Id; 2]),
         _: &Spine<'_>,
-        _: &mut Pacer<'_>,
+        _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         Ok(())
     }
@@ -123,7 +123,7 @@ pub(in crate::engine::series) trait Goal {
         trie: &Trie<'_>,
         group: &Group<'_>,
         origin: Origin<Self::GroupMark>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::GroupMark>;
 
     /// How many palindromes it holds on to. A sweep pays for them from its budget.
@@ -137,7 +137,7 @@ pub(in crate::engine::series) trait Goal {
     fn abandon_sweep(&mut self) {}
 
     /// The sweep has found every path of its piece.
-    fn end_sweep(&mut self, _: &mut Pacer<'_>) -> HaltResult<SweepEnd> {
+    fn end_sweep(&mut self, _: &mut ProgressTracker<'_>) -> HaltResult<SweepEnd> {
         Ok(SweepEnd::Done)
     }
 }

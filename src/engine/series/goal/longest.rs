@@ -6,7 +6,7 @@ use crate::engine::eertree::{Eertree, Newcomer, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Job, Lengths};
 use crate::error::{Halt, HaltResult};
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Tree};
 
 pub(in crate::engine::series) struct Longest {
@@ -38,7 +38,7 @@ impl Longest {
         if let Some(trimmed) = self.lengths.trim(edges).filter(|&trimmed| trimmed > self.best) {
             (self.best, self.around_best) = (trimmed, locate(edges));
         }
-        if self.ceiling == Some(self.best) { Err(Halt::Enough) } else { Ok(()) }
+        if self.ceiling == Some(self.best) { Err(Halt::StoppedEarly) } else { Ok(()) }
     }
 }
 
@@ -68,7 +68,13 @@ impl Goal for Longest {
     }
 
     #[inline]
-    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> HaltResult {
+    fn found(
+        &mut self,
+        wider: Wider<()>,
+        ends: impl Fn() -> [End; 2],
+        _: &Trie<'_>,
+        _: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         self.offer(wider.edges, |edges| End::witness(ends(), edges))
     }
 
@@ -79,12 +85,12 @@ impl Goal for Longest {
         eertree: &Eertree<'_, ()>,
         longest: StateId,
         locate: impl Fn(u32) -> Occurrence,
-        _: &mut Pacer<'_>,
+        _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.offer(eertree.state(longest).edges, locate)
     }
 
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, _: &mut Pacer<'_>) -> HaltResult {
+    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, _: &mut ProgressTracker<'_>) -> HaltResult {
         let last_of_each_parity =
             |side: &[Member]| [0, 1].map(|parity| side.iter().rfind(|member| member.offset % 2 == parity).copied());
         let far = last_of_each_parity(group.far);

@@ -7,7 +7,7 @@ use crate::engine::series::group::{Group, Origin};
 use crate::engine::{Job, Lengths};
 use crate::error::HaltResult;
 use crate::memory::Buffer;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
 pub(in crate::engine::series) struct PathCount<'m> {
@@ -25,13 +25,13 @@ impl<'m> PathCount<'m> {
         Self { lengths: job.lengths, total: 0, before_sweep: 0, far_weights: Buffer::new(job.heap) }
     }
 
-    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Group { near, far, edges, period, .. } = *group;
         let Some((least, most)) = group.sums_within(self.lengths).map(|sums| sums.into_inner()) else { return Ok(()) };
         let passes = [0, period].map(|extra| u32::from(self.lengths.parities[(edges + extra) as usize % 2]));
         let mut running = [0; 2];
         self.far_weights.refill(1, running)?;
-        for batch in pacer.batches(0..far.len()) {
+        for batch in tracker.batches(0..far.len()) {
             self.far_weights.extend(far[batch?].iter().map(|member| {
                 running[member.offset as usize % 2] += trie[member.node].weight;
                 running
@@ -40,7 +40,7 @@ impl<'m> PathCount<'m> {
         // How many far members are not ahead of the near one, not too long with it, and too short with it.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             while far.get(not_ahead).is_some_and(|next| next.offset <= member.offset) {
                 not_ahead += 1;
             }
@@ -81,7 +81,13 @@ impl Goal for PathCount<'_> {
     }
 
     #[inline]
-    fn found(&mut self, wider: Wider<()>, ends: impl Fn() -> [End; 2], _: &Trie<'_>, _: &mut Pacer<'_>) -> HaltResult {
+    fn found(
+        &mut self,
+        wider: Wider<()>,
+        ends: impl Fn() -> [End; 2],
+        _: &Trie<'_>,
+        _: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let [start, end] = ends();
         self.total += u64::from(start.weight) * u64::from(end.weight) * u64::from(self.lengths.admit(wider.edges));
         Ok(())
@@ -97,7 +103,7 @@ impl Goal for PathCount<'_> {
         eertree: &Eertree<'_, u32>,
         longest: StateId,
         _: impl Fn(u32) -> Occurrence,
-        _: &mut Pacer<'_>,
+        _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.total += u64::from(eertree.state(longest).mark);
         Ok(())
@@ -105,13 +111,19 @@ impl Goal for PathCount<'_> {
 
     /// Counts a pair only if its near offset is no less than its far one. Section 9 of the design says
     /// where the other pairs are found.
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn group(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        _: Origin<()>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         if !self.lengths.admit_all() {
-            return self.filtered_group(trie, group, pacer);
+            return self.filtered_group(trie, group, tracker);
         }
         let (mut far, mut partners) = (group.far.iter().peekable(), 0);
         for member in group.near {
-            pacer.tick(2)?;
+            tracker.tick(2)?;
             while let Some(partner) = far.next_if(|next| next.offset <= member.offset) {
                 partners += u64::from(trie[partner.node].weight);
             }

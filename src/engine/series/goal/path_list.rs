@@ -7,7 +7,7 @@ use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Exits, Job, Lengths};
 use crate::error::HaltResult;
 use crate::memory::Buffer;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
 /// A sweep may yet be abandoned, and a path that has been given out cannot be taken back.
@@ -45,10 +45,10 @@ impl<'l, 'm> PathList<'l, 'm> {
         Self { lengths: job.lengths, exits, visit, delivery: Delivery::AtOnce, held, far }
     }
 
-    fn deliver(&mut self, path: Occurrence, pacer: &mut Pacer<'_>) -> HaltResult {
-        pacer.tick(2)?;
+    fn deliver(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        tracker.tick(2)?;
         if let Some(exits) = self.exits
-            && !exits.is_maximal(path, pacer)?
+            && !exits.is_maximal(path, tracker)?
         {
             return Ok(());
         }
@@ -64,11 +64,11 @@ impl<'l, 'm> PathList<'l, 'm> {
         [starts, ends]: [End; 2],
         edges: u32,
         trie: &Trie<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         for start in trie.rings.walk(starts.position, starts.weight) {
             for end in trie.rings.walk(ends.position, ends.weight) {
-                self.deliver(Occurrence { edges, start, end }, pacer)?;
+                self.deliver(Occurrence { edges, start, end }, tracker)?;
             }
         }
         Ok(())
@@ -102,7 +102,7 @@ impl Goal for PathList<'_, '_> {
         wider: Wider<()>,
         ends: impl Fn() -> [End; 2],
         trie: &Trie<'_>,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         if !self.lengths.admit(wider.edges) {
             return Ok(());
@@ -115,7 +115,7 @@ impl Goal for PathList<'_, '_> {
         match self.delivery {
             Delivery::Postponed => Ok(()),
             Delivery::AtOnce | Delivery::Held { .. } | Delivery::Repeated => {
-                self.deliver_between(ends, wider.edges, trie, pacer)
+                self.deliver_between(ends, wider.edges, trie, tracker)
             }
         }
     }
@@ -129,12 +129,12 @@ impl Goal for PathList<'_, '_> {
         eertree: &Eertree<'_, Option<StateId>>,
         longest: StateId,
         locate: impl Fn(u32) -> Occurrence,
-        pacer: &mut Pacer<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let mut next = eertree.state(longest).mark;
         while let Some(suffix) = next.map(|id| eertree.state(id)) {
             let (path, link) = (locate(suffix.edges), eertree.state(suffix.link));
-            self.deliver(path, pacer)?;
+            self.deliver(path, tracker)?;
             // The rest of a series all follow one symbol, so if one of them grows by it, none is maximal.
             let skips_series = suffix.link != suffix.before_series
                 && self.exits.is_some_and(|exits| exits.grows_towards(locate(link.edges), path.start));
@@ -144,16 +144,22 @@ impl Goal for PathList<'_, '_> {
     }
 
     /// As in `path_count`, a pair belongs here only if its near offset is no less than its far one.
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, pacer: &mut Pacer<'_>) -> HaltResult {
+    fn group(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        _: Origin<()>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let Some(sums) = group.sums_within(self.lengths) else { return Ok(()) };
         self.far.iter_mut().for_each(Buffer::clear);
         // The centroid has no weight: a path that ends there does not cross the cut.
         for &member in group.far.iter().filter(|member| trie[member.node].weight > 0) {
-            pacer.tick(1)?;
+            tracker.tick(1)?;
             self.far[member.offset as usize % 2].push(member)?;
         }
         for &near in group.near {
-            pacer.tick(4)?;
+            tracker.tick(4)?;
             let Some(most) = sums.end().checked_sub(near.offset) else { break };
             let (least, most) = (sums.start().saturating_sub(near.offset), most.min(near.offset));
             for parity in 0..2 {
@@ -163,7 +169,7 @@ impl Goal for PathList<'_, '_> {
                 let mut index = self.far[parity as usize].partition_point(|far| far.offset < least);
                 while let Some(&far) = self.far[parity as usize].get(index).filter(|far| far.offset <= most) {
                     let ends = [near, far].map(|member| End::of(&trie[member.node]));
-                    self.deliver_between(ends, group.edges_between(near, far), trie, pacer)?;
+                    self.deliver_between(ends, group.edges_between(near, far), trie, tracker)?;
                     index += 1;
                 }
             }
@@ -183,13 +189,13 @@ impl Goal for PathList<'_, '_> {
         self.delivery = Delivery::AtOnce;
     }
 
-    fn end_sweep(&mut self, pacer: &mut Pacer<'_>) -> HaltResult<SweepEnd> {
+    fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<SweepEnd> {
         if matches!(self.delivery, Delivery::Postponed) {
             self.delivery = Delivery::Repeated;
             return Ok(SweepEnd::Again);
         }
         self.delivery = Delivery::AtOnce;
-        self.held.iter().try_for_each(|&path| pacer.tick(2).and_then(|()| (self.visit)(path)))?;
+        self.held.iter().try_for_each(|&path| tracker.tick(2).and_then(|()| (self.visit)(path)))?;
         Ok(SweepEnd::Done)
     }
 }

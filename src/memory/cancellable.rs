@@ -3,7 +3,7 @@
 use super::budget::Heap;
 use super::buffer::Buffer;
 use crate::error::HaltResult;
-use crate::progress::Pacer;
+use crate::progress::ProgressTracker;
 
 /// The bytes that are written between two ticks, and that make one step.
 const BATCH_BYTES: usize = 1 << 16;
@@ -11,28 +11,33 @@ const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {
     /// Like [`filled`](Self::filled).
-    pub(crate) fn filled_paced(heap: Heap<'m>, len: usize, item: T, pacer: &mut Pacer<'_>) -> HaltResult<Self> {
+    pub(crate) fn filled_cancellable(
+        heap: Heap<'m>,
+        len: usize,
+        item: T,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Self> {
         let mut buffer = Self::new(heap);
-        buffer.refill_paced(len, item, pacer)?;
+        buffer.refill_cancellable(len, item, tracker)?;
         Ok(buffer)
     }
 
     /// Like [`refill`](Self::refill). A block that is too small is freed first, not copied.
-    pub(crate) fn refill_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub(crate) fn refill_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.clear();
         if len > self.capacity() {
             *self = Self::new(self.heap());
             self.reserve_exact(len)?;
         }
-        self.pad_to_paced(len, item, pacer)
+        self.pad_to_cancellable(len, item, tracker)
     }
 
     /// Like [`pad_to`](Self::pad_to).
-    pub(crate) fn pad_to_paced(&mut self, len: usize, item: T, pacer: &mut Pacer<'_>) -> HaltResult {
+    pub(crate) fn pad_to_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.reserve(len.saturating_sub(self.len()))?;
         while self.len() < len {
             let batch = (len - self.len()).min(BATCH_BYTES.div_ceil(size_of::<T>()));
-            pacer.tick(batch * size_of::<T>() / STEP_BYTES)?;
+            tracker.tick(batch * size_of::<T>() / STEP_BYTES)?;
             self.pad_to(self.len() + batch, item)?;
         }
         Ok(())
