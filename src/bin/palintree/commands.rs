@@ -8,7 +8,7 @@ use crate::answer::{self, Order, Paths, Question, Request};
 use crate::args::{self, Command, Filters, Search};
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
-use crate::input::{self, Context, Input, Purpose, Source};
+use crate::input::{self, InputFile, InputTree, Purpose, ReadContext};
 use crate::output::{self, Columns, Style, Writer};
 use crate::shell;
 use crate::status::Status;
@@ -78,8 +78,8 @@ fn ask(request: Request, search: &Search, filters: &Filters, status: &Status, ou
         return Err(paper_lacks("--paths"));
     }
     let (options, memory) = (options(search, filters)?, memory(search));
-    let context = Context { settings: &search.settings, heap: Heap::from(&memory), status };
-    let has_found = answer::answer(request, options, Source::open(search.file.as_deref())?, context, out)?;
+    let context = ReadContext { settings: &search.settings, heap: Heap::from(&memory), status };
+    let has_found = answer::answer(request, options, InputFile::open(search.file.as_deref())?, context, out)?;
     if has_found || !matches!(request.question, Question::Longest | Question::Has(_)) {
         return Ok(Outcome::Done);
     }
@@ -123,13 +123,13 @@ fn paper_lacks(flag: &str) -> Failure {
 fn draw(args::Draw { word, search }: &args::Draw, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
     let (hook, memory) = (status.hook("searching"), memory(search));
     let options = options(search, &Filters::default())?.progress(&hook);
-    let context = Context { settings: &search.settings, heap: Heap::from(&memory), status };
-    let input = input::read(Source::open(search.file.as_deref())?, Purpose::Draw, context)?;
+    let context = ReadContext { settings: &search.settings, heap: Heap::from(&memory), status };
+    let input = input::read(InputFile::open(search.file.as_deref())?, Purpose::Draw, context)?;
     let found = match word {
         Some(word) => find_word(&input, word, options),
         None => input.tree.with(&options).longest().map_err(Failure::from),
     };
-    let found = found.map_err(|failure| input.legend.locate(failure))?;
+    let found = found.map_err(|failure| input.source_map.locate(failure))?;
     if let (Some(word), None) = (word, found) {
         status.say(format_args!("{} is not among the palindromes of the tree", quoted(word)));
         return Ok(Outcome::NoneFound);
@@ -138,8 +138,8 @@ fn draw(args::Draw { word, search }: &args::Draw, status: &Status, out: &mut Wri
     Ok(Outcome::Done)
 }
 
-fn find_word<'i>(input: &'i Input<'_>, word: &str, options: Options<'i, '_>) -> Result<Option<Palindrome<'i>>> {
-    let Some(letters) = input.legend.letters.parse_palindrome(word)? else { return Ok(None) };
+fn find_word<'i>(input: &'i InputTree<'_>, word: &str, options: Options<'i, '_>) -> Result<Option<Palindrome<'i>>> {
+    let Some(letters) = input.source_map.letters.parse_palindrome(word)? else { return Ok(None) };
     let options = options.min_length(letters.len()).max_length(letters.len());
     let mut wanted = None;
     input.tree.with(&options).for_each_palindrome(|found| {

@@ -9,13 +9,13 @@ use super::record::RecordAsker;
 use super::request::{Question, Sheet};
 use super::tree::{Subject, count_paths};
 use crate::failure::{Failure, Result};
-use crate::input::{Held, Purpose, Record};
+use crate::input::{Purpose, Record, RecordTreeBuilder};
 use crate::output::{self, InRecord};
 use palintree::program_support::Buffer;
 
 pub(super) struct WholeFile<'r, 'm> {
     asker: RecordAsker<'r, 'm>,
-    held: Held<'r, 'm>,
+    held: RecordTreeBuilder<'r, 'm>,
     needs_tree: bool,
     /// How many records the asker has taken words from.
     added: u64,
@@ -30,7 +30,7 @@ pub(super) struct WholeFile<'r, 'm> {
 
 impl<'r, 'm> WholeFile<'r, 'm> {
     pub fn new(asker: RecordAsker<'r, 'm>) -> Self {
-        let (held, heap) = (Held::new(asker.context), asker.context.heap);
+        let (held, heap) = (RecordTreeBuilder::new(asker.context), asker.context.heap);
         let (sources, names, best) = (Buffer::new(heap), Buffer::new(heap), Record::new(heap));
         Self { asker, held, needs_tree: false, added: 0, sources, names, paths: 0, best, best_start: 0 }
     }

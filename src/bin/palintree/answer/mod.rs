@@ -17,7 +17,7 @@ use self::record::RecordAsker;
 use self::request::Sheet;
 use self::tree::Subject;
 use crate::failure::Result;
-use crate::input::{self, Context, Input, Name, Purpose, Source};
+use crate::input::{self, InputFile, InputTree, Name, Purpose, ReadContext};
 use crate::output::{Listing, Style, Writer};
 use palintree::Options;
 
@@ -25,8 +25,8 @@ use palintree::Options;
 pub fn answer(
     request: Request,
     options: Options<'static, 'static>,
-    source: Source<'_>,
-    context: Context<'_, '_>,
+    source: InputFile<'_>,
+    context: ReadContext<'_, '_>,
     out: &mut Writer<'_>,
 ) -> Result<bool> {
     let Request { question, each, style, columns } = request;
@@ -59,8 +59,8 @@ pub fn answer(
 fn answer_tree(
     request: Request,
     options: Options<'_, '_>,
-    input: &Input<'_>,
-    context: Context<'_, '_>,
+    input: &InputTree<'_>,
+    context: ReadContext<'_, '_>,
     sheet: &mut Sheet<'_, '_>,
 ) -> Result {
     let whole = Subject::whole(input, context.status);

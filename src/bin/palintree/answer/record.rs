@@ -6,19 +6,19 @@ use super::request::{Paths, Question, Sheet};
 use super::tree::Subject;
 use super::words::print_words;
 use crate::failure::Result;
-use crate::input::{Context, Held, Name, Purpose, Record};
+use crate::input::{Name, Purpose, ReadContext, Record, RecordTreeBuilder};
 use crate::output::{self, InRecord};
 use palintree::{Options, Records};
 
 pub(super) struct RecordAsker<'r, 'm> {
     pub question: Question,
     pub options: Options<'static, 'static>,
-    pub context: Context<'r, 'm>,
+    pub context: ReadContext<'r, 'm>,
     pub records: Records<'m>,
 }
 
 impl<'r, 'm> RecordAsker<'r, 'm> {
-    pub fn new(question: Question, options: Options<'static, 'static>, context: Context<'r, 'm>) -> Result<Self> {
+    pub fn new(question: Question, options: Options<'static, 'static>, context: ReadContext<'r, 'm>) -> Result<Self> {
         let mut records = Records::on(context.heap);
         if context.settings.dna {
             records.set_dna()?;
@@ -36,7 +36,7 @@ impl<'r, 'm> RecordAsker<'r, 'm> {
         let (name, bases) = (record.name(), &record.bases[..]);
         let about = Some(Name::Text(name));
         if self.needs_tree(record) {
-            let mut held = Held::new(self.context);
+            let mut held = RecordTreeBuilder::new(self.context);
             held.add_whole(record)?;
             let input = held.into_tree(Purpose::Query)?;
             let subject = Subject { record: about, ..Subject::whole(&input, self.context.status) };

@@ -2,7 +2,7 @@
 
 use super::request::{Order, Paths, Question, Sheet};
 use crate::failure::{Failure, Result};
-use crate::input::{Input, Legend, Name};
+use crate::input::{InputTree, Name, SourceMap};
 use crate::output::{self, InTree};
 use crate::status::Status;
 use palintree::{Error, Options, Palindrome, PalindromeSet, Query, Tree};
@@ -10,7 +10,7 @@ use palintree::{Error, Options, Palindrome, PalindromeSet, Query, Tree};
 #[derive(Clone, Copy)]
 pub(super) struct Subject<'i> {
     pub tree: &'i Tree<'i>,
-    pub legend: &'i Legend<'i>,
+    pub source_map: &'i SourceMap<'i>,
     /// What the legend calls node 0 of the tree.
     pub first_node: u32,
     /// What the tree is of, if that is not the whole input.
@@ -19,19 +19,19 @@ pub(super) struct Subject<'i> {
 }
 
 impl<'i> Subject<'i> {
-    pub fn whole(input: &'i Input<'i>, status: &'i Status) -> Self {
-        Self { tree: &input.tree, legend: &input.legend, first_node: 0, record: None, status }
+    pub fn whole(input: &'i InputTree<'i>, status: &'i Status) -> Self {
+        Self { tree: &input.tree, source_map: &input.source_map, first_node: 0, record: None, status }
     }
 
     pub fn answer(self, question: Question, options: Options<'i, '_>, sheet: &mut Sheet<'_, '_>) -> Result {
         let hook = self.status.hook("searching");
         // Among many records the bar follows the file.
         let options = if self.record.is_none() { options.progress(&hook) } else { options };
-        self.ask(question, self.tree.with(&options), sheet).map_err(|failure| self.legend.locate(failure))
+        self.ask(question, self.tree.with(&options), sheet).map_err(|failure| self.source_map.locate(failure))
     }
 
     fn ask(self, question: Question, query: Query<'i, '_>, sheet: &mut Sheet<'_, '_>) -> Result {
-        let is_sequence = !self.legend.names.runs.is_empty();
+        let is_sequence = !self.source_map.names.segments.is_empty();
         let mut print_total = |count| output::print_total(self.record, count, sheet.style, sheet.out);
         match question {
             Question::CountWords => print_total(query.count_distinct()?),
@@ -56,7 +56,7 @@ impl<'i> Subject<'i> {
 
     #[inline(always)]
     fn line(self, found: Palindrome<'i>) -> InTree<'i> {
-        InTree { legend: self.legend, first_node: self.first_node, found }
+        InTree { source_map: self.source_map, first_node: self.first_node, found }
     }
 
     fn print_one(self, found: Option<Palindrome<'i>>, sheet: &mut Sheet<'_, '_>) {
@@ -68,7 +68,7 @@ impl<'i> Subject<'i> {
     fn printer(self, sheet: &mut Sheet<'_, '_>) -> impl FnMut(Palindrome<'i>) -> std::ops::ControlFlow<()> {
         // The names of all the tests are measured once, with the first.
         if self.first_node == 0 {
-            sheet.listing.fit_any(self.legend.names.widest(), self.tree.node_count());
+            sheet.listing.fit_any(self.source_map.names.widest(), self.tree.node_count());
         }
         move |found| {
             sheet.listing.print(self.line(found), sheet.out);

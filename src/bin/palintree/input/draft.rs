@@ -1,11 +1,11 @@
 //! A tree while it is being read, and once it is.
 
-use super::edge::{COMPLEMENTS, Edge, complement};
-use super::legend::Legend;
+use super::edge::{COMPLEMENTS, InputEdge, complement};
 use super::letters::{ABOVE_CHARACTERS, note_ambiguous};
 use super::limits::Limits;
-use super::reading::Context;
+use super::reading::ReadContext;
 use super::settings::Settings;
+use super::source_map::SourceMap;
 use crate::failure::{Failure, Result};
 use palintree::program_support::{Buffer, Map};
 use palintree::{Tree, TreeBuilder};
@@ -27,23 +27,23 @@ impl Purpose {
     }
 }
 
-pub struct Input<'m> {
+pub struct InputTree<'m> {
     pub tree: Tree<'m>,
-    pub legend: Legend<'m>,
+    pub source_map: SourceMap<'m>,
     /// Whether the direction of an edge matters.
     pub is_directed: bool,
     /// Empty unless the purpose keeps them.
-    pub edges: Buffer<'m, Edge>,
+    pub edges: Buffer<'m, InputEdge>,
     /// Empty unless the purpose keeps them and the letters are on the nodes.
     pub node_letters: Buffer<'m, u32>,
     /// How many ambiguity codes match nothing.
     dropped: usize,
 }
 
-impl Input<'_> {
+impl InputTree<'_> {
     /// For a letter of `edges` or `node_letters`. `None` if it is its own mirror.
     pub fn mirror_of(&self, letter: u32) -> Option<u32> {
-        self.legend.letters.is_dna().then(|| complement(letter).unwrap_or_else(|| mirror_of_ambiguous(letter)))
+        self.source_map.letters.is_dna().then(|| complement(letter).unwrap_or_else(|| mirror_of_ambiguous(letter)))
     }
 }
 
@@ -53,10 +53,10 @@ fn mirror_of_ambiguous(letter: u32) -> u32 {
 }
 
 pub struct Draft<'m> {
-    pub legend: Legend<'m>,
+    pub source_map: SourceMap<'m>,
     builder: TreeBuilder<'m>,
     /// Edges that wait here until the input ends, because their numbers may yet change.
-    pub edges: Buffer<'m, Edge>,
+    pub edges: Buffer<'m, InputEdge>,
     pub node_letters: Buffer<'m, u32>,
     /// How many ambiguity codes were left out.
     dropped: usize,
@@ -69,7 +69,7 @@ pub struct Draft<'m> {
 }
 
 impl<'m> Draft<'m> {
-    pub fn new(context: Context<'_, 'm>, purpose: Purpose, is_sequence: bool) -> Result<Self> {
+    pub fn new(context: ReadContext<'_, 'm>, purpose: Purpose, is_sequence: bool) -> Result<Self> {
         let (heap, is_dna, limits) = (context.heap, context.settings.dna, context.settings.limits);
         let holds_edges = !is_sequence || purpose.keeps_edges();
         let mut builder = TreeBuilder::on(heap);
@@ -78,7 +78,7 @@ impl<'m> Draft<'m> {
         }
         let (edges, node_letters) = (Buffer::new(heap), Buffer::new(heap));
         Ok(Self {
-            legend: Legend::new(heap, is_dna),
+            source_map: SourceMap::new(heap, is_dna),
             builder,
             edges,
             node_letters,
@@ -93,7 +93,7 @@ impl<'m> Draft<'m> {
     /// Makes an edge that is given again with the same reading count once.
     pub fn merge_repeats(&mut self, is_dna: bool) {
         self.builder.set_merge_repeats(true);
-        self.legend.repeat_fault =
+        self.source_map.repeat_fault =
             if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
     }
 
@@ -105,67 +105,67 @@ impl<'m> Draft<'m> {
 
     /// Adds an edge of a table, which may turn out to be at fault.
     #[inline]
-    pub fn add_row(&mut self, edge: Edge, line: u32) -> Result {
+    pub fn add_row(&mut self, edge: InputEdge, line: u32) -> Result {
         self.limits.check_edges(self.edges.len() + 1)?;
-        self.legend.mark(self.edges.len(), line)?;
+        self.source_map.mark(self.edges.len(), line)?;
         Ok(self.edges.push(edge)?)
     }
 
     /// Adds an edge of a sequence, which cannot be at fault, or leaves it out if its letter is an ambiguity code.
     #[inline]
     pub fn add_step(&mut self, from: u32, to: u32, letter: u32) -> Result {
-        if self.legend.letters.is_ambiguous(letter) {
+        if self.source_map.letters.is_ambiguous(letter) {
             self.dropped += 1;
             Ok(())
         } else if self.holds_edges {
-            Ok(self.edges.push(Edge { from, to, letter })?)
+            Ok(self.edges.push(InputEdge { from, to, letter })?)
         } else {
             Ok(self.builder.add_edge(from, to, letter)?)
         }
     }
 
     /// Builds the tree, and mentions what may surprise in it.
-    pub fn finish(self, context: Context<'_, '_>) -> Result<Input<'m>> {
+    pub fn finish(self, context: ReadContext<'_, '_>) -> Result<InputTree<'m>> {
         let (is_sequence, status) = (self.is_sequence, context.status);
-        self.legend.letters.note_lookalikes(status)?;
+        self.source_map.letters.note_lookalikes(status)?;
         let input = self.build(context)?;
         note_ambiguous(input.dropped as u64, status);
         if input.tree.node_count() == 0 && input.dropped == 0 {
             status.note("the input holds no letters");
         }
         let components = input.tree.component_count();
-        if !is_sequence && components > input.legend.names.tests.len().max(1) {
+        if !is_sequence && components > input.source_map.names.tests.len().max(1) {
             status.note(format_args!("the input is a forest of {components} components, not one tree"));
         }
         Ok(input)
     }
 
-    pub fn build(mut self, Context { settings, status, .. }: Context<'_, '_>) -> Result<Input<'m>> {
+    pub fn build(mut self, ReadContext { settings, status, .. }: ReadContext<'_, '_>) -> Result<InputTree<'m>> {
         self.limits.check_edges(self.edges.len())?;
-        self.legend.names.texts.drop_index();
+        self.source_map.names.texts.drop_index();
         if self.node_letters.is_empty() {
-            self.legend.letters.rank(&mut self.edges, |edge| &mut edge.letter)?;
+            self.source_map.letters.rank(&mut self.edges, |edge| &mut edge.letter)?;
         } else {
-            self.legend.letters.rank(&mut self.node_letters, |letter| letter)?;
+            self.source_map.letters.rank(&mut self.node_letters, |letter| letter)?;
         }
         if settings.dna {
             self.isolate_ambiguous(settings)?;
         }
-        Edge::add_all(self.edges.iter().copied(), &self.node_letters, &mut self.builder)
-            .map_err(|error| self.legend.locate(error.into()))?;
+        InputEdge::add_all(self.edges.iter().copied(), &self.node_letters, &mut self.builder)
+            .map_err(|error| self.source_map.locate(error.into()))?;
 
-        let Self { legend, builder, mut edges, mut node_letters, dropped, purpose, .. } = self;
+        let Self { source_map, builder, mut edges, mut node_letters, dropped, purpose, .. } = self;
         if !purpose.keeps_edges() {
             (edges, node_letters) = (Buffer::new(edges.heap()), Buffer::new(edges.heap()));
         }
         let tree = builder.build_with_progress(&status.hook("building"));
-        let tree = tree.map_err(|error| legend.locate(error.into()))?;
-        Ok(Input { tree, legend, is_directed: settings.dna || settings.downward, edges, node_letters, dropped })
+        let tree = tree.map_err(|error| source_map.locate(error.into()))?;
+        Ok(InputTree { tree, source_map, is_directed: settings.dna || settings.downward, edges, node_letters, dropped })
     }
 
     /// Makes ambiguity codes match nothing. They stay in the tree, so that a cycle through one is still found.
     fn isolate_ambiguous(&mut self, settings: &Settings) -> Result {
-        let letters = &self.legend.letters;
+        let letters = &self.source_map.letters;
         if !self.node_letters.is_empty() {
             if !settings.downward {
                 return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));

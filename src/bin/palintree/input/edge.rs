@@ -6,14 +6,14 @@ use palintree::{Error, TreeBuilder};
 pub const COMPLEMENTS: [(char, char); 2] = [('A', 'T'), ('C', 'G')];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Edge {
+pub struct InputEdge {
     pub from: u32,
     pub to: u32,
     /// 0 when the letters are on the nodes.
     pub letter: u32,
 }
 
-impl Edge {
+impl InputEdge {
     /// Their letters count only if there are no `node_letters`.
     pub fn add_all(
         mut edges: impl ExactSizeIterator<Item = Self>,

@@ -12,30 +12,30 @@ mod draft;
 mod edge;
 mod formats;
 mod graph;
-mod legend;
 mod letters;
 mod limits;
 mod names;
 mod reading;
 mod records;
 mod settings;
+mod source_map;
 mod spellings;
 mod strings;
 mod table;
 mod text;
 
-pub use bytes::source::Source;
+pub use bytes::source::InputFile;
 pub use column::Column;
 pub use delimiter::Delimiter;
-pub use draft::{Input, Purpose};
-pub use edge::Edge;
+pub use draft::{InputTree, Purpose};
+pub use edge::InputEdge;
 pub use formats::for_each_test;
-pub use legend::Legend;
 pub use limits::Limits;
 pub use names::Name;
-pub use reading::Context;
-pub use records::{Held, Record};
+pub use reading::ReadContext;
+pub use records::{Record, RecordTreeBuilder};
 pub use settings::{Format, Settings};
+pub use source_map::SourceMap;
 
 use self::bytes::decode::Decoding;
 use self::bytes::stream::Stream;
@@ -43,8 +43,8 @@ use self::bytes::{transcode, unpack};
 use crate::failure::Result;
 
 /// Reads any input as one tree.
-pub fn read<'m>(source: Source<'_>, purpose: Purpose, context: Context<'_, 'm>) -> Result<Input<'m>> {
-    let mut held = Held::new(context);
+pub fn read<'m>(source: InputFile<'_>, purpose: Purpose, context: ReadContext<'_, 'm>) -> Result<InputTree<'m>> {
+    let mut held = RecordTreeBuilder::new(context);
     match scan(source, purpose, context, &mut |record| held.add_whole(record))? {
         Some(input) => Ok(input),
         None => held.into_tree(purpose),
@@ -53,11 +53,11 @@ pub fn read<'m>(source: Source<'_>, purpose: Purpose, context: Context<'_, 'm>) 
 
 /// Returns the tree, or else gives `take` the input's records one at a time.
 pub fn scan<'m>(
-    source: Source<'_>,
+    source: InputFile<'_>,
     purpose: Purpose,
-    context: Context<'_, 'm>,
+    context: ReadContext<'_, 'm>,
     take: &mut dyn FnMut(&Record<'_>) -> Result,
-) -> Result<Option<Input<'m>>> {
+) -> Result<Option<InputTree<'m>>> {
     let draft = with_text(source, context, |stream, decoding, format| {
         formats::read(stream, decoding, format, purpose, context, take)
     })?;
@@ -66,8 +66,8 @@ pub fn scan<'m>(
 
 /// Gives `read` the unpacked text and its format, which is `None` for a table of some layout.
 fn with_text<T>(
-    source: Source<'_>,
-    context: Context<'_, '_>,
+    source: InputFile<'_>,
+    context: ReadContext<'_, '_>,
     read: impl FnOnce(&mut Stream<'_>, Decoding, Option<Format>) -> Result<T>,
 ) -> Result<T> {
     context.settings.format.map_or(Ok(()), |format| context.settings.check(format))?;

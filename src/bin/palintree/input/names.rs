@@ -4,7 +4,7 @@ use std::fmt;
 
 use palintree::{Error, MAX_NODES};
 
-use super::edge::Edge;
+use super::edge::InputEdge;
 use super::strings::Strings;
 use super::text::normal;
 use crate::escape::abridged;
@@ -52,7 +52,7 @@ pub struct Names<'m> {
     pub first_text: u32,
     pub texts: Strings<'m>,
     /// If there are any, they name every node.
-    pub runs: Buffer<'m, Run>,
+    pub segments: Buffer<'m, Run>,
     /// The first node of each test, if a contest file counts its tests. A test's nodes are consecutive.
     pub tests: Buffer<'m, u32>,
 }
@@ -63,7 +63,7 @@ impl<'m> Names<'m> {
             origin: 0,
             first_text: u32::MAX,
             texts: Strings::new(heap),
-            runs: Buffer::new(heap),
+            segments: Buffer::new(heap),
             tests: Buffer::new(heap),
         }
     }
@@ -116,7 +116,7 @@ impl<'m> Names<'m> {
 
     /// Moves the nodes named by texts down next to those named by numbers. The library then needs no
     /// hash table to number them again.
-    pub fn close_gap(&mut self, edges: &mut [Edge]) {
+    pub fn close_gap(&mut self, edges: &mut [InputEdge]) {
         let old = self.first_text;
         if self.texts.len() == 0 || old == 0 {
             return;
@@ -130,7 +130,7 @@ impl<'m> Names<'m> {
 
     #[inline(always)]
     pub fn of(&self, node: u32) -> Name<'_> {
-        if !self.runs.is_empty() || !self.tests.is_empty() {
+        if !self.segments.is_empty() || !self.tests.is_empty() {
             return self.in_record(node);
         }
         match node.checked_sub(self.first_text) {
@@ -143,13 +143,13 @@ impl<'m> Names<'m> {
         if let test @ 1.. = self.tests.partition_point(|&first_node| first_node <= node) {
             return Name::InTest(test as u32, node - self.tests[test - 1] + self.origin);
         }
-        let run = self.runs[self.runs.partition_point(|run| run.first_node <= node) - 1];
+        let run = self.segments[self.segments.partition_point(|run| run.first_node <= node) - 1];
         Name::InRecord(self.texts.get(run.record), run.offset + (node - run.first_node))
     }
 
     /// Names among which is a widest one, leaving numbers aside. The last run marks the end of the others.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
-        let run_ends = self.runs.windows(2).map(|runs| self.of(runs[1].first_node - 1));
+        let run_ends = self.segments.windows(2).map(|runs| self.of(runs[1].first_node - 1));
         let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));
         (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(run_ends).chain(test_ends)
     }

@@ -7,7 +7,7 @@ use palintree::program_support::Heap;
 
 /// For every step from the file to the tree.
 #[derive(Clone, Copy)]
-pub struct Context<'r, 'm> {
+pub struct ReadContext<'r, 'm> {
     pub settings: &'r Settings,
     pub heap: Heap<'m>,
     pub status: &'r Status,
@@ -24,7 +24,7 @@ pub struct Reading<'r, 'm> {
 }
 
 impl<'r, 'm> Reading<'r, 'm> {
-    pub fn new(text: &'r str, Context { settings, heap, status }: Context<'r, 'm>) -> Self {
+    pub fn new(text: &'r str, ReadContext { settings, heap, status }: ReadContext<'r, 'm>) -> Self {
         Self { text, comments: settings.comments(), settings, heap, status }
     }
 

@@ -5,7 +5,7 @@
 //! merge joins two components and the whole stays a forest.
 
 use super::draft::Draft;
-use super::edge::Edge;
+use super::edge::InputEdge;
 use super::reading::Reading;
 use super::text::is_digits;
 use crate::failure::Result;
@@ -34,7 +34,7 @@ pub fn whole_number(text: &str) -> Option<i64> {
 
 /// Merges the spellings among the names of an edge list, or says why it did not.
 pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let (heap, names) = (reading.heap, &draft.legend.names);
+    let (heap, names) = (reading.heap, &draft.source_map.names);
     let is_unusual = |text: &u32| names.texts.bytes(*text).iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'));
     let starts_as_number = |text: &u32| matches!(names.texts.bytes(*text), [b'-' | b'0'..=b'9', ..]);
     let unusual = (0..names.texts.len()).filter(starts_as_number).filter(is_unusual);
@@ -58,9 +58,9 @@ pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
         }
     }
     let Some((node, kept)) = example else { return Ok(()) };
-    let rename = |edge: &Edge| {
+    let rename = |edge: &InputEdge| {
         let [from, to] = [edge.from, edge.to].map(|node| merged.get(node).unwrap_or(node));
-        Edge { from, to, ..*edge }
+        InputEdge { from, to, ..*edge }
     };
     let pair = format!("`{}` and `{}`", names.of(node), names.of(kept));
     if joins && is_forest(draft.edges.iter().map(rename), reading.settings.dna, heap)? {
@@ -73,7 +73,7 @@ pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
 }
 
 /// An edge that is given again with the same reading counts once.
-fn is_forest(edges: impl Iterator<Item = Edge>, is_dna: bool, heap: Heap<'_>) -> Result<bool> {
+fn is_forest(edges: impl Iterator<Item = InputEdge>, is_dna: bool, heap: Heap<'_>) -> Result<bool> {
     let (mut components, mut letters) = (Components::new(heap), Map::<(u32, u32)>::new(heap));
     for edge in edges.map(|edge| edge.min(edge.reversed(is_dna))) {
         match letters.get((edge.from, edge.to)) {

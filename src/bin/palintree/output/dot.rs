@@ -5,7 +5,7 @@ use palintree::Palindrome;
 use super::Writer;
 use super::excerpt::Excerpt;
 use crate::escape::abridged;
-use crate::input::Input;
+use crate::input::InputTree;
 
 const DEFAULTS: &str = r##"  graph [fontname="Helvetica", labelloc=t, rankdir=LR, nodesep=0.2, ranksep=0.25, pad=0.2];
   node [fontname="Helvetica", fontsize=11, shape=box, style="rounded,filled", width=0.3, height=0.3, margin="0.07,0.03", color="#8c959f", fillcolor="#f6f8fa"];
@@ -17,14 +17,14 @@ const EDGE_ON_PATH: &str = r##", color="#d1400f", fontcolor="#d1400f", penwidth=
 /// A word of more letters than this is not spelled out in the title.
 const LONGEST_TITLE: usize = 40;
 
-pub fn draw(input: &Input<'_>, found: Option<Palindrome<'_>>, out: &mut Writer<'_>) {
+pub fn draw(input: &InputTree<'_>, found: Option<Palindrome<'_>>, out: &mut Writer<'_>) {
     let excerpt = Excerpt::new(input, found);
     let (kind, link) = if input.is_directed { ("digraph", "->") } else { ("graph", "--") };
     out.display(format_args!("{kind} palintree {{\n{DEFAULTS}"));
     out.display(format_args!("  label=\"{}\";\n", literal(&title(input, found, &excerpt))));
 
     for (&node, shown) in &excerpt.nodes {
-        let mut label = literal(&input.legend.names.of(node).to_string());
+        let mut label = literal(&input.source_map.names.of(node).to_string());
         if let Some(&letter) = input.node_letters.get(node as usize) {
             label = format!("{label}: {}", literal(&spelled(input, letter)));
         }
@@ -48,10 +48,10 @@ pub fn draw(input: &Input<'_>, found: Option<Palindrome<'_>>, out: &mut Writer<'
     out.text("}\n");
 }
 
-fn title(input: &Input<'_>, found: Option<Palindrome<'_>>, excerpt: &Excerpt) -> String {
+fn title(input: &InputTree<'_>, found: Option<Palindrome<'_>>, excerpt: &Excerpt) -> String {
     let mut title = found.map_or("no palindrome".into(), |found| {
         let letters: Vec<String> = found.letters().take(LONGEST_TITLE).map(|letter| spelled(input, letter)).collect();
-        let word = letters.join(if input.legend.letters.are_spaced() { " " } else { "" });
+        let word = letters.join(if input.source_map.letters.are_spaced() { " " } else { "" });
         format!("{word}{}, length {}", if found.len() > LONGEST_TITLE { "…" } else { "" }, found.len())
     });
     if excerpt.nodes.len() < input.tree.node_count() {
@@ -60,8 +60,8 @@ fn title(input: &Input<'_>, found: Option<Palindrome<'_>>, excerpt: &Excerpt) ->
     title
 }
 
-fn spelled(input: &Input<'_>, letter: u32) -> String {
-    abridged(input.legend.letters.spell(letter, &mut [0; 4]))
+fn spelled(input: &InputTree<'_>, letter: u32) -> String {
+    abridged(input.source_map.letters.spell(letter, &mut [0; 4]))
 }
 
 /// Inside a label Graphviz gives a meaning to backslashes, quotes and HTML entities. It also copies

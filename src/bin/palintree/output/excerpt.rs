@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use palintree::Palindrome;
 
-use crate::input::{Edge, Input};
+use crate::input::{InputEdge, InputTree};
 
 /// A tree of at most this many nodes is drawn whole.
 const WHOLE_TREE: usize = 150;
@@ -34,12 +34,12 @@ pub struct Gap {
 #[derive(Default)]
 pub struct Excerpt {
     pub nodes: BTreeMap<u32, Shown>,
-    pub edges: Vec<Edge>,
+    pub edges: Vec<InputEdge>,
     pub gap: Option<Gap>,
 }
 
 impl Excerpt {
-    pub fn new(input: &Input<'_>, found: Option<Palindrome<'_>>) -> Self {
+    pub fn new(input: &InputTree<'_>, found: Option<Palindrome<'_>>) -> Self {
         let mut excerpt = Self::default();
         let mut left_out = Vec::new();
         if let Some(found) = found {
@@ -79,7 +79,7 @@ impl Excerpt {
     }
 
     /// One pass over the edges for each ring, which spares an index of a tree that is mostly not drawn.
-    fn add_surroundings(&mut self, edges: &[Edge], left_out: &[u32]) {
+    fn add_surroundings(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let limit = self.nodes.len() + SURROUNDINGS;
         for _ in 0..RADIUS {
             let mut ring = BTreeSet::new();
@@ -96,7 +96,7 @@ impl Excerpt {
         }
     }
 
-    fn add_edges(&mut self, edges: &[Edge], left_out: &[u32]) {
+    fn add_edges(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let mut joined = BTreeSet::new();
         for edge in edges {
             let (near, far) = match [edge.from, edge.to].map(|node| self.nodes.contains_key(&node)) {

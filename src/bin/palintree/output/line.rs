@@ -2,7 +2,7 @@
 
 use super::writer::Writer;
 use crate::escape::Context;
-use crate::input::{Legend, Name};
+use crate::input::{Name, SourceMap};
 use palintree::Palindrome;
 
 pub trait Line: Copy {
@@ -15,7 +15,7 @@ pub trait Line: Copy {
 
 #[derive(Clone, Copy)]
 pub struct InTree<'i> {
-    pub legend: &'i Legend<'i>,
+    pub source_map: &'i SourceMap<'i>,
     /// What the legend calls node 0 of the tree.
     pub first_node: u32,
     pub found: Palindrome<'i>,
@@ -37,8 +37,8 @@ impl Line for InTree<'_> {
 
     #[inline(always)]
     fn ends(&self, half: bool) -> [Name<'_>; 2] {
-        let (names, found) = (&self.legend.names, self.found);
-        let (start, end) = if names.runs.is_empty() {
+        let (names, found) = (&self.source_map.names, self.found);
+        let (start, end) = if names.segments.is_empty() {
             (found.start(), if half { found.half_end() } else { found.end() })
         } else {
             // Either end will do as the start, and places in a sequence are expected in ascending order.
@@ -49,7 +49,7 @@ impl Line for InTree<'_> {
     }
 
     fn print_word(&self, out: &mut Writer<'_>) {
-        if self.legend.letters.are_spaced() {
+        if self.source_map.letters.are_spaced() {
             self.print_letters(" ", Context::SpacedLetter, out);
         } else {
             self.print_letters("", Context::Column, out);
@@ -58,7 +58,7 @@ impl Line for InTree<'_> {
 
     fn print_json_word(&self, out: &mut Writer<'_>) {
         let (opening, joint, closing) =
-            if self.legend.letters.are_spaced() { ("[\"", "\",\"", "\"]") } else { ("\"", "", "\"") };
+            if self.source_map.letters.are_spaced() { ("[\"", "\",\"", "\"]") } else { ("\"", "", "\"") };
         self.print_letters(joint, Context::Json, out.text(opening));
         out.text(closing);
     }
@@ -72,7 +72,7 @@ impl InTree<'_> {
             }
             match u8::try_from(letter) {
                 Ok(byte) if joint.is_empty() && context.keeps(byte) => out.byte(byte),
-                _ => out.escaped(self.legend.letters.spell(letter, &mut [0; 4]), context),
+                _ => out.escaped(self.source_map.letters.spell(letter, &mut [0; 4]), context),
             };
         }
     }

@@ -2,7 +2,7 @@
 
 use super::answer::{Order, Paths, Question, Request, answer};
 use super::failure::Result;
-use super::input::{self, Context, Purpose, Settings, Source};
+use super::input::{self, InputFile, Purpose, ReadContext, Settings};
 use super::output::{self, Columns, InTree, Listing, Style, Writer};
 use super::status::Status;
 use palintree::{Memory, Options};
@@ -10,7 +10,8 @@ use palintree::{Memory, Options};
 /// Reads `bytes` as one tree, and prints a longest palindrome in every style. The error is the message for the user.
 pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) -> std::result::Result<(), String> {
     let status = Status::new();
-    as_tree(bytes, Context { settings, heap: memory.into(), status: &status }).map_err(|failure| failure.to_string())
+    as_tree(bytes, ReadContext { settings, heap: memory.into(), status: &status })
+        .map_err(|failure| failure.to_string())
 }
 
 /// Reads `bytes` as the commands do, which take records one at a time, and prints the answer to the question that
@@ -32,24 +33,26 @@ pub fn read_and_answer(
     let (question, style) = QUESTIONS[usize::from(choice / 2) % QUESTIONS.len()];
     let request = Request { question, style, each: choice % 2 == 1, columns: Columns { word: true, half: false } };
     let (status, options) = (Status::new(), Options::new().downward(settings.downward).max_length(64));
-    let context = Context { settings, heap: memory.into(), status: &status };
+    let context = ReadContext { settings, heap: memory.into(), status: &status };
     let outcome = answer(request, options, source(bytes), context, &mut Writer::new(&status));
     outcome.map(drop).map_err(|failure| failure.to_string())
 }
 
-fn source(bytes: &[u8]) -> Source<'_> {
-    Source { name: String::new(), reader: Box::new(bytes), size: bytes.len() as u64 }
+fn source(bytes: &[u8]) -> InputFile<'_> {
+    InputFile { name: String::new(), reader: Box::new(bytes), size: bytes.len() as u64 }
 }
 
-fn as_tree(bytes: &[u8], context: Context<'_, '_>) -> Result {
+fn as_tree(bytes: &[u8], context: ReadContext<'_, '_>) -> Result {
     let input = input::read(source(bytes), Purpose::Draw, context)?;
     let query = input.tree.with(&Options::new().downward(context.settings.downward));
-    let found = query.longest().map_err(|error| input.legend.locate(error.into()))?;
+    let found = query.longest().map_err(|error| input.source_map.locate(error.into()))?;
     let out = &mut Writer::new(context.status);
     for style in [Style::Tabs, Style::Aligned, Style::Json] {
         let mut listing = Listing::new(style, Columns { word: true, half: style == Style::Json }, false);
-        listing.fit_any(input.legend.names.widest(), input.tree.node_count());
-        found.into_iter().for_each(|found| listing.print(InTree { legend: &input.legend, first_node: 0, found }, out));
+        listing.fit_any(input.source_map.names.widest(), input.tree.node_count());
+        found
+            .into_iter()
+            .for_each(|found| listing.print(InTree { source_map: &input.source_map, first_node: 0, found }, out));
     }
     output::draw(&input, found, out);
     Ok(())

@@ -8,7 +8,7 @@ use super::decode::{self, Decoding, LIKE_DELIMITERS};
 use super::stream::Stream;
 use crate::failure::{Failure, Result};
 use crate::input::limits::LONGEST_ROW;
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use crate::input::text::line_at;
 use palintree::program_support::Buffer;
 
@@ -17,7 +17,7 @@ pub fn load<'m>(
     stream: &mut Stream<'_>,
     mut decoding: Decoding,
     is_table: bool,
-    context: Context<'_, 'm>,
+    context: ReadContext<'_, 'm>,
 ) -> Result<Buffer<'m, u8>> {
     let mut bytes = Buffer::with_capacity(context.heap, stream.size as usize)?;
     let mut line_length = 0;

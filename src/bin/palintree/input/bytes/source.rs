@@ -8,17 +8,17 @@ use super::stream::Stream;
 use crate::escape::{self, Escaped};
 use crate::failure::{Failure, Result};
 use crate::input::limits::Allowance;
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use crate::status::Status;
 
-pub struct Source<'s> {
+pub struct InputFile<'s> {
     pub name: String,
     pub reader: Box<dyn Read + 's>,
     /// 0 if it is not known.
     pub size: u64,
 }
 
-impl<'s> Source<'s> {
+impl<'s> InputFile<'s> {
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let Some(path) = path.filter(|&path| path != Path::new("-")) else {
             if path.is_none() && io::stdin().is_terminal() {
@@ -33,7 +33,7 @@ impl<'s> Source<'s> {
     }
 
     /// Its bytes as they are stored. The progress bar follows them.
-    pub fn into_stream(self, context: Context<'s, '_>) -> Stream<'s> {
+    pub fn into_stream(self, context: ReadContext<'s, '_>) -> Stream<'s> {
         let watched = Watched { reader: self.reader, done: 0, size: self.size, status: context.status };
         Stream::new(self.name, watched, self.size, Allowance::new(context.settings.limits))
     }

@@ -8,14 +8,14 @@ use quick_xml::events::Event;
 use super::decode::{Decoding, malformed};
 use super::stream::Stream;
 use crate::failure::{Failure, Result};
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use crate::input::settings::Format;
 use crate::input::text::LineCounter;
 
 /// Gives `read` the stream without a byte-order mark. It is UTF-8 unless nothing told its encoding.
 pub fn transcoded<T>(
     stream: &mut Stream<'_>,
-    context: Context<'_, '_>,
+    context: ReadContext<'_, '_>,
     read: impl FnOnce(&mut Stream<'_>, Decoding) -> Result<T>,
 ) -> Result<T> {
     let opening = stream.opening()?;

@@ -9,7 +9,7 @@ use super::stream::Stream;
 use crate::escape::{abridged, quoted};
 use crate::failure::{Failure, Result};
 use crate::input::detect::{self, Packing};
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 
 /// The most layers. `tree.tar.gz` has two.
 const DEEPEST: usize = 4;
@@ -21,7 +21,7 @@ const BLOCK: u64 = 512;
 /// Gives `read` the bytes inside every layer. It must read them to their end, where damage may show.
 pub fn unpacked<T>(
     stream: &mut Stream<'_>,
-    context: Context<'_, '_>,
+    context: ReadContext<'_, '_>,
     read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
 ) -> Result<T> {
     peel(stream, context, 0, read)
@@ -29,7 +29,7 @@ pub fn unpacked<T>(
 
 fn peel<T>(
     stream: &mut Stream<'_>,
-    context: Context<'_, '_>,
+    context: ReadContext<'_, '_>,
     depth: usize,
     read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
 ) -> Result<T> {
@@ -49,7 +49,7 @@ fn peel<T>(
 
 fn peel_tar<T>(
     stream: &mut Stream<'_>,
-    context: Context<'_, '_>,
+    context: ReadContext<'_, '_>,
     depth: usize,
     read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
 ) -> Result<T> {

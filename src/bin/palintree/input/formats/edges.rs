@@ -4,7 +4,7 @@ use memchr::memchr_iter;
 
 use crate::failure::Result;
 use crate::input::draft::Draft;
-use crate::input::edge::Edge;
+use crate::input::edge::InputEdge;
 use crate::input::names::ABOVE_NUMBERS;
 use crate::input::reading::Reading;
 use crate::input::spellings;
@@ -14,7 +14,7 @@ use crate::input::table::{NamedLines, PlainLines, Table};
 const SHORTEST_ROW: usize = 6;
 
 pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    draft.legend.names.first_text = ABOVE_NUMBERS;
+    draft.source_map.names.first_text = ABOVE_NUMBERS;
     draft.merge_repeats(reading.settings.dna);
     let lines = memchr_iter(b'\n', reading.text.as_bytes()).count() + 1;
     draft.expect(lines.min(reading.text.len() / SHORTEST_ROW + 1).min(reading.settings.limits.edges))?;
@@ -30,10 +30,10 @@ pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draf
         if let Some(named) = &named {
             named.read(&mut table.rows.cursor, draft)?;
         }
-        let Some(([from, to, letter], line)) = table.next_record(&draft.legend)? else { break };
-        let (from, to) = (draft.legend.names.node(from)?, draft.legend.names.node(to)?);
-        let letter = draft.legend.letters.of_text(letter, line)?;
-        draft.add_row(Edge { from, to, letter }, line)?;
+        let Some(([from, to, letter], line)) = table.next_record(&draft.source_map)? else { break };
+        let (from, to) = (draft.source_map.names.node(from)?, draft.source_map.names.node(to)?);
+        let letter = draft.source_map.letters.of_text(letter, line)?;
+        draft.add_row(InputEdge { from, to, letter }, line)?;
     }
 
     table.check_comments(draft)?;
@@ -41,13 +41,13 @@ pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draf
         reading.status.note("read `-` or `-1` as a node; if it marks a root, use --format parents");
     }
     spellings::merge(reading, draft)?;
-    draft.legend.names.close_gap(&mut draft.edges);
+    draft.source_map.names.close_gap(&mut draft.edges);
     Ok(())
 }
 
 /// Whether `name` occurs, and always in the same column.
 fn names_a_parent(name: &str, draft: &Draft<'_>) -> bool {
-    draft.legend.names.find(name).is_some_and(|node| {
+    draft.source_map.names.find(name).is_some_and(|node| {
         draft.edges.iter().all(|edge| edge.from != node) || draft.edges.iter().all(|edge| edge.to != node)
     })
 }

@@ -19,7 +19,7 @@ use super::bytes::decode::Decoding;
 use super::bytes::load::load;
 use super::bytes::stream::Stream;
 use super::draft::{Draft, Purpose};
-use super::reading::{Context, Reading};
+use super::reading::{ReadContext, Reading};
 use super::records::{self, Record, RecordLines};
 use super::settings::Format;
 use super::table::{Schema, Table};
@@ -32,7 +32,7 @@ pub fn read<'m>(
     decoding: Decoding,
     format: Option<Format>,
     purpose: Purpose,
-    context: Context<'_, 'm>,
+    context: ReadContext<'_, 'm>,
     take: &mut dyn FnMut(&Record<'_>) -> Result,
 ) -> Result<Option<Draft<'m>>> {
     check_purpose(purpose, format)?;

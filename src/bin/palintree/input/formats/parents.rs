@@ -3,7 +3,7 @@
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::draft::Draft;
-use crate::input::edge::Edge;
+use crate::input::edge::InputEdge;
 use crate::input::reading::Reading;
 use crate::input::spellings::whole_number;
 use crate::input::strings::Strings;
@@ -30,18 +30,18 @@ struct Definitions<'m> {
 
 pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draft<'_>) -> Result {
     // Nodes that carry letters are numbered without gaps, so no name can be its own number.
-    draft.legend.names.first_text = 0;
-    draft.legend.repeat_fault = " the other way round, which makes a cycle";
+    draft.source_map.names.first_text = 0;
+    draft.source_map.repeat_fault = " the other way round, which makes a cycle";
     let mut definitions = Definitions { rows: Buffer::new(reading.heap), places: Buffer::new(reading.heap) };
-    while let Some(([name, parent, letter], line)) = table.next_record(&draft.legend)? {
-        let names = &mut draft.legend.names;
+    while let Some(([name, parent, letter], line)) = table.next_record(&draft.source_map)? {
+        let names = &mut draft.source_map.names;
         let node = names.node(name)?;
         let parent = if marks_root(parent) { None } else { Some(names.node(parent)?) };
         definitions.places.pad_to(names.texts.len() as usize, None)?;
         definitions
-            .add(Definition { node, line, parent, letter: draft.legend.letters.of_text(letter, line)? }, name)?;
+            .add(Definition { node, line, parent, letter: draft.source_map.letters.of_text(letter, line)? }, name)?;
     }
-    let outcome = definitions.settle_parents(reading, &draft.legend.names.texts);
+    let outcome = definitions.settle_parents(reading, &draft.source_map.names.texts);
     if outcome.is_ok() {
         definitions.fill(draft)?;
     }
@@ -118,7 +118,7 @@ impl Definitions<'_> {
 
     /// Numbers the nodes again, leaving out the names that have no row, and adds them with their edges.
     fn fill(&self, draft: &mut Draft<'_>) -> Result {
-        let names = &mut draft.legend.names;
+        let names = &mut draft.source_map.names;
         let mut numbers = Buffer::with_capacity(self.rows.heap(), self.places.len())?;
         for place in self.places.iter() {
             numbers.push(draft.node_letters.len() as u32)?;
@@ -134,7 +134,7 @@ impl Definitions<'_> {
         for row in self.rows.iter() {
             if let Some(parent) = row.parent {
                 draft.add_row(
-                    Edge { from: numbers[parent as usize], to: numbers[row.node as usize], letter: 0 },
+                    InputEdge { from: numbers[parent as usize], to: numbers[row.node as usize], letter: 0 },
                     row.line,
                 )?;
             }

@@ -10,7 +10,7 @@ use palintree::{EdgeFault, Error};
 pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
     // A builder of its own, so that the index of the trie is freed before the tree is built.
     let mut trie = TreeBuilder::on(reading.heap);
-    let (limits, letters, mut first_padded) = (reading.settings.limits, &draft.legend.letters, None);
+    let (limits, letters, mut first_padded) = (reading.settings.limits, &draft.source_map.letters, None);
     for line in Cursor::new(reading.text) {
         reading.pace(line.number, line.offset);
         let word = line.text.trim_matches(BLANKS);

@@ -2,7 +2,7 @@
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use crate::input::table::rank_as_letter;
 use palintree::program_support::Buffer;
 
@@ -11,7 +11,7 @@ const MOST_SUGGESTED: usize = 8;
 
 /// The attributes of the nodes, or those of the edges.
 pub struct Attributes<'r, 'm> {
-    context: Context<'r, 'm>,
+    context: ReadContext<'r, 'm>,
     /// `node` or `edge`.
     owner: &'static str,
     /// The rank of the best attribute of the item being read, if it has any.
@@ -27,7 +27,7 @@ pub struct Attributes<'r, 'm> {
 }
 
 impl<'r, 'm> Attributes<'r, 'm> {
-    pub fn new(owner: &'static str, context: Context<'r, 'm>) -> Self {
+    pub fn new(owner: &'static str, context: ReadContext<'r, 'm>) -> Self {
         let (name, value) = (String::new(), Buffer::new(context.heap));
         Self { context, owner, best: None, name, value, chosen: None, has_rival: false, others: Vec::new() }
     }

@@ -8,8 +8,8 @@ mod attributes;
 pub use attributes::Attributes;
 
 use super::draft::Draft;
-use super::edge::Edge;
-use super::reading::Context;
+use super::edge::InputEdge;
+use super::reading::ReadContext;
 use super::strings::Strings;
 use super::text::normal;
 use crate::escape::quoted;
@@ -39,7 +39,7 @@ pub struct Graph<'d, 'r, 'm> {
     pub of_edges: Attributes<'r, 'm>,
     /// Whether the file says of some edge that it has no direction.
     pub is_undirected: bool,
-    context: Context<'r, 'm>,
+    context: ReadContext<'r, 'm>,
     draft: &'d mut Draft<'m>,
     listed: Buffer<'m, Listed>,
     texts: Strings<'m>,
@@ -47,9 +47,9 @@ pub struct Graph<'d, 'r, 'm> {
 }
 
 impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
-    pub fn new(context: Context<'r, 'm>, draft: &'d mut Draft<'m>) -> Self {
+    pub fn new(context: ReadContext<'r, 'm>, draft: &'d mut Draft<'m>) -> Self {
         // Nodes that carry letters are numbered without gaps, so no name can be its own number.
-        draft.legend.names.first_text = 0;
+        draft.source_map.names.first_text = 0;
         draft.merge_repeats(context.settings.dna);
         let (of_nodes, of_edges) = (Attributes::new("node", context), Attributes::new("edge", context));
         let (listed, texts) = (Buffer::new(context.heap), Strings::new(context.heap));
@@ -58,7 +58,7 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
 
     /// The number of the node with this id.
     pub fn number(&mut self, id: &str) -> Result<u32> {
-        self.draft.legend.names.node(id)
+        self.draft.source_map.names.node(id)
     }
 
     /// Adds a node with the attributes offered to `of_nodes`.
@@ -75,16 +75,16 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
     /// Adds an edge with the attributes offered to `of_edges`.
     pub fn add_edge(&mut self, from: u32, to: u32, line: u32) -> Result {
         let letter =
-            self.of_edges.take(line)?.map(|letter| self.draft.legend.letters.of_text(letter, line)).transpose()?;
+            self.of_edges.take(line)?.map(|letter| self.draft.source_map.letters.of_text(letter, line)).transpose()?;
         if letter.is_none() {
             self.first_bare_edge.get_or_insert(self.draft.edges.len());
         }
-        self.draft.add_row(Edge { from, to, letter: letter.unwrap_or(0) }, line)
+        self.draft.add_row(InputEdge { from, to, letter: letter.unwrap_or(0) }, line)
     }
 
     pub fn finish(mut self) -> Result {
         self.number_listed()?;
-        let Context { settings, status, .. } = self.context;
+        let ReadContext { settings, status, .. } = self.context;
         let (attributes, owner) = match (&self.of_edges.chosen, &self.of_nodes.chosen) {
             (Some(_), _) => (&self.of_edges, "edge"),
             (None, Some(_)) => (&self.of_nodes, "node"),
@@ -114,7 +114,7 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
 
     /// Gives a number to each node without an id, and refuses a node that is listed twice.
     fn number_listed(&mut self) -> Result {
-        let names = &mut self.draft.legend.names;
+        let names = &mut self.draft.source_map.names;
         if self.listed.iter().any(|listed| listed.node.is_none()) {
             let is_used = |listed: &&Listed| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
             let by_name = self.listed.iter().filter(is_used).count() >= names.texts.len().max(1) as usize;
@@ -141,16 +141,16 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
 
     fn put_letters_on_nodes(&mut self, attribute: &str) -> Result {
         const UNLISTED: u32 = u32::MAX;
-        let Draft { legend, node_letters, edges, .. } = &mut *self.draft;
-        node_letters.pad_to(legend.names.texts.len() as usize, UNLISTED)?;
+        let Draft { source_map, node_letters, edges, .. } = &mut *self.draft;
+        node_letters.pad_to(source_map.names.texts.len() as usize, UNLISTED)?;
         for (node, listed) in self.listed.iter().filter_map(|listed| Some((listed.node?, listed))) {
             let Some(letter) = listed.letter else {
                 return Err(Failure::at(
                     listed.line,
-                    format_args!("node `{}` has no {attribute}", legend.names.of(node)),
+                    format_args!("node `{}` has no {attribute}", source_map.names.of(node)),
                 ));
             };
-            node_letters[node as usize] = legend.letters.of_text(self.texts.get(letter), listed.line)?;
+            node_letters[node as usize] = source_map.letters.of_text(self.texts.get(letter), listed.line)?;
         }
         match edges
             .iter()
@@ -162,9 +162,9 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
     }
 
     fn at_edge(&self, index: usize, problem: &str) -> Failure {
-        let (legend, edge) = (&self.draft.legend, self.draft.edges[index]);
-        let (from, to) = (legend.names.of(edge.from), legend.names.of(edge.to));
-        Failure::at(legend.line_of(index).unwrap_or(1), format_args!("the edge from `{from}` to `{to}` {problem}"))
+        let (source_map, edge) = (&self.draft.source_map, self.draft.edges[index]);
+        let (from, to) = (source_map.names.of(edge.from), source_map.names.of(edge.to));
+        Failure::at(source_map.line_of(index).unwrap_or(1), format_args!("the edge from `{from}` to `{to}` {problem}"))
     }
 
     fn no_letters(&self) -> Failure {

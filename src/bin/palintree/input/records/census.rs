@@ -4,14 +4,14 @@ use super::record::Record;
 use crate::escape::quoted;
 use crate::failure::Result;
 use crate::input::letters::note_ambiguous;
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use crate::input::strings::Strings;
 
 /// How many ids later ones are compared with. To keep them all would take memory that follows the file.
 const IDS_TO_KEEP: u32 = 4096;
 
 pub(super) struct Census<'r, 'm> {
-    context: Context<'r, 'm>,
+    context: ReadContext<'r, 'm>,
     /// `None` once a repeat has been mentioned, or if there can be none.
     first_ids: Option<Strings<'m>>,
     ambiguous: u64,
@@ -20,7 +20,7 @@ pub(super) struct Census<'r, 'm> {
 }
 
 impl<'r, 'm> Census<'r, 'm> {
-    pub fn new(context: Context<'r, 'm>, has_ids: bool) -> Self {
+    pub fn new(context: ReadContext<'r, 'm>, has_ids: bool) -> Self {
         Self {
             context,
             first_ids: has_ids.then(|| Strings::new(context.heap)),

@@ -2,9 +2,9 @@
 
 use super::record::Record;
 use crate::failure::{Failure, Result};
-use crate::input::draft::{Draft, Input, Purpose};
+use crate::input::draft::{Draft, InputTree, Purpose};
 use crate::input::names::Run;
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use palintree::program_support::Buffer;
 
 struct Stretch {
@@ -16,15 +16,15 @@ struct Stretch {
 }
 
 /// The letters wait here as text, so that room for the far larger edges is made once and exactly.
-pub struct Held<'r, 'm> {
-    context: Context<'r, 'm>,
+pub struct RecordTreeBuilder<'r, 'm> {
+    context: ReadContext<'r, 'm>,
     texts: Buffer<'m, u8>,
     stretches: Buffer<'m, Stretch>,
     letters: usize,
 }
 
-impl<'r, 'm> Held<'r, 'm> {
-    pub fn new(context: Context<'r, 'm>) -> Self {
+impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
+    pub fn new(context: ReadContext<'r, 'm>) -> Self {
         Self { context, texts: Buffer::new(context.heap), stretches: Buffer::new(context.heap), letters: 0 }
     }
 
@@ -46,22 +46,22 @@ impl<'r, 'm> Held<'r, 'm> {
     }
 
     /// Each stretch is a path on consecutive nodes. An edge that is left out leaves their numbers as they were.
-    pub fn into_tree(self, purpose: Purpose) -> Result<Input<'m>> {
+    pub fn into_tree(self, purpose: Purpose) -> Result<InputTree<'m>> {
         let mut draft = Draft::new(self.context, purpose, true)?;
         // No stretch is empty, so there are at most twice as many nodes as there may be edges.
         draft.expect(self.letters)?;
         let (mut node, mut start) = (0, 0);
         let text = |range| str::from_utf8(&self.texts[range]).map_err(Failure::new);
         for stretch in self.stretches.iter() {
-            let record = draft.legend.names.texts.intern(text(start..stretch.name_end)?)?;
-            draft.legend.names.runs.push(Run { first_node: node, record, offset: stretch.offset })?;
+            let record = draft.source_map.names.texts.intern(text(start..stretch.name_end)?)?;
+            draft.source_map.names.segments.push(Run { first_node: node, record, offset: stretch.offset })?;
             for letter in text(stretch.name_end..stretch.letters_end)?.chars() {
                 draft.add_step(node, node + 1, letter.into())?;
                 node += 1;
             }
             (node, start) = (node + 1, stretch.letters_end);
         }
-        draft.legend.names.runs.push(Run { first_node: node, record: 0, offset: 0 })?;
+        draft.source_map.names.segments.push(Run { first_node: node, record: 0, offset: 0 })?;
         let context = self.context;
         drop(self);
         draft.build(context)

@@ -8,7 +8,7 @@ use crate::input::bytes::decode::{self, Decoding};
 use crate::input::bytes::stream::Stream;
 use crate::input::letters::{as_base, not_dna};
 use crate::input::limits::LONGEST_ROW;
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use crate::input::text::{BLANKS, BYTE_ORDER_MARK};
 use palintree::program_support::Buffer;
 
@@ -18,7 +18,7 @@ const HINT_SAMPLE: std::ops::RangeInclusive<usize> = 20..=1000;
 pub struct RecordLines<'a, 's, 'm> {
     /// The line that the stream is on.
     pub line: u64,
-    pub context: Context<'a, 'm>,
+    pub context: ReadContext<'a, 'm>,
     stream: &'a mut Stream<'s>,
     decoding: Decoding,
     scratch: Buffer<'m, u8>,
@@ -29,7 +29,7 @@ pub struct RecordLines<'a, 's, 'm> {
 }
 
 impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
-    pub fn new(stream: &'a mut Stream<'s>, decoding: Decoding, context: Context<'a, 'm>) -> Self {
+    pub fn new(stream: &'a mut Stream<'s>, decoding: Decoding, context: ReadContext<'a, 'm>) -> Self {
         let bases_seen = (!context.settings.dna).then_some(0);
         Self {
             line: 1,

@@ -5,12 +5,12 @@ mod held;
 mod lines;
 mod record;
 
-pub use held::Held;
+pub use held::RecordTreeBuilder;
 pub use lines::RecordLines;
 pub use record::Record;
 
 use self::census::Census;
-use super::reading::Context;
+use super::reading::ReadContext;
 use crate::failure::Result;
 
 pub trait RecordReader {
@@ -24,7 +24,7 @@ pub trait RecordReader {
 /// Gives `take` each record. Under `--dna` its letters are then capitals, with T for U.
 pub fn for_each<R: RecordReader>(
     mut reader: R,
-    context: Context<'_, '_>,
+    context: ReadContext<'_, '_>,
     take: &mut dyn FnMut(&Record<'_>) -> Result,
 ) -> Result {
     let (mut record, mut census) = (Record::new(context.heap), Census::new(context, R::HAS_IDS));

@@ -7,8 +7,8 @@ use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::delimiter::Delimiter;
 use crate::input::draft::Draft;
-use crate::input::legend::Legend;
 use crate::input::reading::Reading;
+use crate::input::source_map::SourceMap;
 use crate::input::text::{BLANKS, Cursor, Line, is_digits, only_char};
 use palintree::program_support::Buffer;
 
@@ -43,18 +43,20 @@ impl<'r, 'm> Suspects<'r, 'm> {
 
     /// Where the letter's column comes first, puts into `row` the next comment that is data. This waits until
     /// the other rows are read, because their names and letters are the evidence.
-    pub fn next_data(&mut self, row: &mut Row<'r, '_>, legend: &Legend<'_>) -> Result<bool> {
+    pub fn next_data(&mut self, row: &mut Row<'r, '_>, source_map: &SourceMap<'_>) -> Result<bool> {
         while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.weighed)) {
             self.weighed += 1;
             let Some(line) = *slot else { continue };
             split(line, self.rows, row)?;
             let (letter, nodes) = (row.get(0), [row.get(self.columns[0]), row.get(self.columns[1])]);
-            let is_known = |name: &&str| !is_digits(name) && legend.names.find(name).is_some();
+            let is_known = |name: &&str| !is_digits(name) && source_map.names.find(name).is_some();
             let names_nodes = nodes.iter().all(|name| is_digits(name)) || nodes.iter().any(is_known);
             let is_data = match &letter[1..] {
                 "" => names_nodes || self.rows.delimiter != Delimiter::BLANK,
                 // An edge that was commented out.
-                rest if rest.starts_with(BLANKS) || only_char(rest).is_some() || legend.letters.has_text(rest) => false,
+                rest if rest.starts_with(BLANKS) || only_char(rest).is_some() || source_map.letters.has_text(rest) => {
+                    false
+                }
                 _ => names_nodes,
             };
             if is_data {
@@ -71,7 +73,7 @@ impl<'r, 'm> Suspects<'r, 'm> {
 
     /// Asks about the comments that are as likely to be rows, and mentions the first that could be one.
     pub fn check(&mut self, draft: &Draft<'_>) -> Result {
-        let (names, row) = (&draft.legend.names, &mut self.row);
+        let (names, row) = (&draft.source_map.names, &mut self.row);
         let is_empty = draft.edges.is_empty() && names.texts.len() == 0;
         let (mut first_likely, mut naming) = (None, Buffer::new(self.reading.heap));
         for (index, line) in self.lines.iter().enumerate().filter_map(|(index, line)| Some((index, (*line)?))) {

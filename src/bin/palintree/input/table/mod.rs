@@ -26,8 +26,8 @@ use self::comments::Suspects;
 use self::header::Layout;
 use super::delimiter::Delimiter;
 use super::draft::Draft;
-use super::legend::Legend;
 use super::reading::Reading;
+use super::source_map::SourceMap;
 use super::text::Cursor;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -86,8 +86,8 @@ impl<'r, 'm> Table<'r, 'm> {
     }
 
     /// The two nodes and the letter of the next row, and its line. Only a parent can be empty.
-    pub fn next_record(&mut self, legend: &Legend<'_>) -> Result<Option<([&str; 3], u32)>> {
-        if !self.next_row()? && !self.comments.next_data(&mut self.row, legend)? {
+    pub fn next_record(&mut self, source_map: &SourceMap<'_>) -> Result<Option<([&str; 3], u32)>> {
+        if !self.next_row()? && !self.comments.next_data(&mut self.row, source_map)? {
             return Ok(None);
         }
         let (row, [first, second, third]) = (&self.row, self.layout.columns);

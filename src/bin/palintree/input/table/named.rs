@@ -5,7 +5,7 @@ use super::plain::{BATCH, letters_between};
 use crate::failure::Result;
 use crate::input::delimiter::Delimiter;
 use crate::input::draft::Draft;
-use crate::input::edge::Edge;
+use crate::input::edge::InputEdge;
 use crate::input::text::Cursor;
 
 /// Lines whose names are looked up together, so that their cache misses overlap.
@@ -37,9 +37,9 @@ impl NamedLines {
                 cursor.offset += length;
                 count += 1;
             }
-            draft.legend.names.nodes(&names[..2 * count], &mut nodes)?;
+            draft.source_map.names.nodes(&names[..2 * count], &mut nodes)?;
             for (&[from, to], &letter) in nodes.as_chunks().0.iter().zip(&letters[..count]) {
-                draft.add_row(Edge { from, to, letter: letter.into() }, cursor.line)?;
+                draft.add_row(InputEdge { from, to, letter: letter.into() }, cursor.line)?;
                 cursor.line += 1;
             }
             if count < GROUP {

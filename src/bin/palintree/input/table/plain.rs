@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::failure::Result;
 use crate::input::delimiter::Delimiter;
 use crate::input::draft::Draft;
-use crate::input::edge::Edge;
+use crate::input::edge::InputEdge;
 use crate::input::text::Cursor;
 
 /// More than the longest plain line, so that one bounds check serves for a whole line.
@@ -46,14 +46,14 @@ impl PlainLines {
                 Letter::Character(letter) => letter.into(),
                 Letter::Word(place) => {
                     let start = cursor.text.len() - rest.len();
-                    draft.legend.letters.of_text(&cursor.text[start + place.start..start + place.end], line)?
+                    draft.source_map.letters.of_text(&cursor.text[start + place.start..start + place.end], line)?
                 }
             };
-            draft.edges.push(Edge { from, to, letter })?;
+            draft.edges.push(InputEdge { from, to, letter })?;
             rest = &rest[length..];
         }
         if draft.edges.len() > first {
-            draft.legend.mark(first, cursor.line)?;
+            draft.source_map.mark(first, cursor.line)?;
             cursor.line += (draft.edges.len() - first) as u32;
             cursor.offset = cursor.text.len() - rest.len();
         }
@@ -92,7 +92,7 @@ impl PlainLines {
 
 /// The letter for each byte that is a whole field by itself, else 0.
 pub(super) fn letters_between(delimiter: Delimiter, draft: &Draft<'_>) -> [u8; 256] {
-    let mut letters = draft.legend.letters.by_byte();
+    let mut letters = draft.source_map.letters.by_byte();
     letters[usize::from(b'"')] = 0;
     letters[usize::from(delimiter.byte())] = 0;
     letters

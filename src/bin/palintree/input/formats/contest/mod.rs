@@ -12,7 +12,7 @@ use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::delimiter::Delimiter;
 use crate::input::draft::Draft;
-use crate::input::edge::Edge;
+use crate::input::edge::InputEdge;
 use crate::input::reading::Reading;
 use crate::input::table::{PlainLines, Row, Rows, choose_delimiter};
 use crate::input::text::{BLANKS, Comments, Cursor, Line, is_digits};
@@ -49,7 +49,7 @@ pub fn read(reading: Reading<'_, '_>, plan: &Plan<'_, '_>, draft: &mut Draft<'_>
             .limits
             .check_edges(usize::try_from(all_nodes.saturating_sub(1).max(test.edges)).unwrap_or(usize::MAX))?;
         if plan.tests.is_some() {
-            draft.legend.names.tests.push(first_node)?;
+            draft.source_map.names.tests.push(first_node)?;
         } else {
             draft.expect(test.edges as usize)?;
         }
@@ -76,7 +76,7 @@ fn width(test: &Test<'_>) -> usize {
 }
 
 fn read_letters(line: Line<'_>, nodes: u32, delimiter: Delimiter, draft: &mut Draft<'_>) -> Result {
-    let (letters, text) = (&mut draft.legend.letters, line.text.trim_matches(BLANKS));
+    let (letters, text) = (&mut draft.source_map.letters, line.text.trim_matches(BLANKS));
     let spaced = text.split(BLANKS).filter(|letter| !letter.is_empty());
     if delimiter == Delimiter::BLANK && spaced.clone().count() == nodes as usize {
         return spaced
@@ -125,8 +125,8 @@ fn read_edges(reading: Reading<'_, '_>, test: &Test<'_>, delimiter: Delimiter, d
             _ => Err(Failure::at(row.line, format_args!("node {} is not a number from 1 to {nodes}", quoted(name)))),
         };
         let (from, to) = (node(row.get(0))?, node(row.get(1))?);
-        let letter = if width == 3 { draft.legend.letters.of_text(row.get(2), row.line)? } else { 0 };
-        draft.add_row(Edge { from, to, letter }, row.line)?;
+        let letter = if width == 3 { draft.source_map.letters.of_text(row.get(2), row.line)? } else { 0 };
+        draft.add_row(InputEdge { from, to, letter }, row.line)?;
     }
 }
 
@@ -134,13 +134,13 @@ fn read_edges(reading: Reading<'_, '_>, test: &Test<'_>, delimiter: Delimiter, d
 fn number_nodes(spans: &[Span], reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
     let zero = draft.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
     let origin = u32::from(zero.is_none());
-    draft.legend.names.origin = origin;
+    draft.source_map.names.origin = origin;
     for span in spans {
         let edges = &mut draft.edges[span.edges.clone()];
         let last = edges.iter().position(|edge| edge.from.max(edge.to) == span.nodes);
         if let (Some(zero), Some(last)) = (zero, last) {
             let [zero, last] =
-                [zero, span.edges.start + last].map(|edge| draft.legend.line_of(edge).unwrap_or(span.line));
+                [zero, span.edges.start + last].map(|edge| draft.source_map.line_of(edge).unwrap_or(span.line));
             let problem =
                 format_args!("node `{}` is out of range: line {zero} has node `0`, so nodes run from 0", span.nodes);
             return Err(Failure::at(last, problem));
@@ -171,7 +171,7 @@ fn number_nodes(spans: &[Span], reading: Reading<'_, '_>, draft: &mut Draft<'_>)
 
 /// Turns every edge away from node 0, by peeling leaves: the XOR of a leaf's edges is its one edge.
 /// Edges on a cycle are never peeled, and are left for the library to report.
-fn root_at_first_node(edges: &mut [Edge], nodes: u32, is_dna: bool, heap: Heap<'_>) -> Result {
+fn root_at_first_node(edges: &mut [InputEdge], nodes: u32, is_dna: bool, heap: Heap<'_>) -> Result {
     let mut slots = Buffer::filled(heap, nodes as usize, (0_u32, 0_u32))?;
     for (edge, index) in edges.iter().zip(0..) {
         for node in [edge.from, edge.to] {

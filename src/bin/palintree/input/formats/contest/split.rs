@@ -1,13 +1,13 @@
 //! A tree for each test of a contest file.
 
 use crate::failure::Result;
-use crate::input::draft::Input;
-use crate::input::edge::Edge;
+use crate::input::draft::InputTree;
+use crate::input::edge::InputEdge;
 use palintree::{Tree, TreeBuilder};
 
 /// Gives `take` each test's number, its first node in `whole`, and its tree, whose nodes run from 0.
-pub fn for_each_test(whole: &Input<'_>, mut take: impl FnMut(u32, u32, &Tree<'_>) -> Result) -> Result {
-    let first_nodes = match &whole.legend.names.tests[..] {
+pub fn for_each_test(whole: &InputTree<'_>, mut take: impl FnMut(u32, u32, &Tree<'_>) -> Result) -> Result {
+    let first_nodes = match &whole.source_map.names.tests[..] {
         [] => &[0],
         tests => tests,
     };
@@ -25,8 +25,9 @@ pub fn for_each_test(whole: &Input<'_>, mut take: impl FnMut(u32, u32, &Tree<'_>
                 builder.set_mirror(letter, mirror)?;
             }
         }
-        let renumbered = own_edges.iter().map(|edge| Edge { from: edge.from - first, to: edge.to - first, ..*edge });
-        Edge::add_all(renumbered, own_letters, &mut builder)?;
+        let renumbered =
+            own_edges.iter().map(|edge| InputEdge { from: edge.from - first, to: edge.to - first, ..*edge });
+        InputEdge::add_all(renumbered, own_letters, &mut builder)?;
         take(index as u32 + 1, first, &builder.build()?)?;
     }
     Ok(())

@@ -14,7 +14,7 @@ use crate::input::bytes::items::{Items, Place};
 use crate::input::bytes::stream::Stream;
 use crate::input::draft::Draft;
 use crate::input::graph::{Attributes, Graph, Id};
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 use palintree::program_support::Buffer;
 
 /// The parser keeps the names of the open elements, and this reader the keys that may hold letters.
@@ -64,7 +64,7 @@ enum Element {
 
 struct Document<'d, 'r, 'm> {
     graph: Graph<'d, 'r, 'm>,
-    context: Context<'r, 'm>,
+    context: ReadContext<'r, 'm>,
     keys: Vec<Key<'m>>,
     open: Vec<Element>,
     has_root: bool,
@@ -74,7 +74,7 @@ struct Document<'d, 'r, 'm> {
     line: u32,
 }
 
-pub fn read<'m>(stream: &mut Stream<'_>, context: Context<'_, 'm>, draft: &mut Draft<'m>) -> Result {
+pub fn read<'m>(stream: &mut Stream<'_>, context: ReadContext<'_, 'm>, draft: &mut Draft<'m>) -> Result {
     let (place, mut event) = (Place::new(), Vec::new());
     let mut reader = Reader::from_reader(Items::new(stream, &place, context.heap));
     let (graph, text) = (Graph::new(context, draft), Buffer::new(context.heap));

@@ -15,9 +15,9 @@ use crate::input::bytes::items::{Items, Place};
 use crate::input::bytes::stream::Stream;
 use crate::input::draft::Draft;
 use crate::input::graph::Graph;
-use crate::input::reading::Context;
+use crate::input::reading::ReadContext;
 
-pub fn read<'m>(stream: &mut Stream<'_>, context: Context<'_, 'm>, draft: &mut Draft<'m>) -> Result {
+pub fn read<'m>(stream: &mut Stream<'_>, context: ReadContext<'_, 'm>, draft: &mut Draft<'m>) -> Result {
     let place = Place::new();
     let mut parser = serde_json::Deserializer::from_reader(Standardised::new(Items::new(stream, &place, context.heap)));
     let mut document = Document::new(Graph::new(context, draft), &place);

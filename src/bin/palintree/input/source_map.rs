@@ -14,7 +14,7 @@ struct Mark {
     line: u32,
 }
 
-pub struct Legend<'m> {
+pub struct SourceMap<'m> {
     pub names: Names<'m>,
     pub letters: Letters<'m>,
     marks: Buffer<'m, Mark>,
@@ -22,7 +22,7 @@ pub struct Legend<'m> {
     pub(super) repeat_fault: &'static str,
 }
 
-impl<'m> Legend<'m> {
+impl<'m> SourceMap<'m> {
     pub(super) fn new(heap: Heap<'m>, is_dna: bool) -> Self {
         Self {
             names: Names::new(heap),
