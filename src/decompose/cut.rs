@@ -79,8 +79,14 @@ impl<'m> Cut<'m> {
         for (depth, pair) in self.ancestors.windows(2).enumerate().rev() {
             tracker.tick(1)?;
             let below = nodes[pair[1] as usize];
-            let mass = nodes.len() as u32 - below.size;
-            reached = descend(trie, reached, alphabet.mirror(below.symbol), piece.position(pair[0] as usize), mass)?;
+            let subtree_weight = nodes.len() as u32 - below.size;
+            reached = descend(
+                trie,
+                reached,
+                alphabet.mirror(below.symbol),
+                piece.position(pair[0] as usize),
+                subtree_weight,
+            )?;
             self.upward[depth] = reached;
         }
         self.insert(piece, 0..self.window.start, trie, tracker)?;
@@ -114,15 +120,21 @@ impl<'m> Cut<'m> {
 
 /// The child of `parent` by `symbol`, made if need be, now standing for `position` too.
 #[inline(always)]
-fn descend(trie: &mut Trie<'_>, parent: TrieId, symbol: Symbol, position: Position, mass: u32) -> HaltResult<TrieId> {
-    trie.rings.start(position);
+fn descend(
+    trie: &mut Trie<'_>,
+    parent: TrieId,
+    symbol: Symbol,
+    position: Position,
+    subtree_weight: u32,
+) -> HaltResult<TrieId> {
+    trie.merged_nodes.start(position);
     let Some(child) = trie.child(parent, symbol) else {
-        let child = trie.add(symbol, position, 1, mass)?;
+        let child = trie.add(symbol, position, 1, subtree_weight)?;
         return trie.link(parent, child).map(|()| child);
     };
-    trie.rings.join(trie[child].position, position);
+    trie.merged_nodes.join(trie[child].position, position);
     let node = &mut trie[child];
     node.weight += 1;
-    node.mass += mass;
+    node.subtree_weight += subtree_weight;
     Ok(child)
 }

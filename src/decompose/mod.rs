@@ -4,9 +4,9 @@
 //! (`docs/design.md`, sections 3 and 4).
 
 mod cut;
+mod merged_nodes;
 mod piece;
 mod pieces;
-mod rings;
 mod trie;
 
 pub(crate) use piece::Piece;

@@ -2,7 +2,7 @@
 
 use core::ops::{Index, IndexMut};
 
-use super::rings::Rings;
+use super::merged_nodes::MergedNodes;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::{Number, number};
@@ -33,7 +33,7 @@ pub(crate) struct TrieNode {
     pub weight: u32,
     /// In the trie of a half, how many tree nodes it and its descendants stand for. In a sweep, merging
     /// leaves it as it was, since there it only orders siblings.
-    pub mass: u32,
+    pub subtree_weight: u32,
 }
 
 impl TrieNode {
@@ -56,7 +56,7 @@ pub(crate) struct Trie<'m> {
     nodes: Buffer<'m, TrieNode>,
     by_symbol: Map<'m>,
     to_merge: Buffer<'m, (TrieId, TrieId)>,
-    pub rings: Rings<'m>,
+    pub merged_nodes: MergedNodes<'m>,
 }
 
 impl<'m> Trie<'m> {
@@ -65,7 +65,7 @@ impl<'m> Trie<'m> {
             nodes: Buffer::new(heap),
             by_symbol: Map::new(heap),
             to_merge: Buffer::new(heap),
-            rings: Rings::new(heap),
+            merged_nodes: MergedNodes::new(heap),
         }
     }
 
@@ -83,7 +83,7 @@ impl<'m> Trie<'m> {
 
     /// Adds a node with no parent and no children.
     #[inline]
-    pub fn add(&mut self, symbol: Symbol, position: Position, weight: u32, mass: u32) -> HaltResult<TrieId> {
+    pub fn add(&mut self, symbol: Symbol, position: Position, weight: u32, subtree_weight: u32) -> HaltResult<TrieId> {
         let (first_child, next_sibling) = (None, None);
         self.nodes.push(TrieNode {
             symbol,
@@ -93,7 +93,7 @@ impl<'m> Trie<'m> {
             signature: 0,
             position,
             weight,
-            mass,
+            subtree_weight,
         })?;
         Ok(TrieId::new(self.nodes.len() - 1))
     }
@@ -126,16 +126,16 @@ impl<'m> Trie<'m> {
     }
 
     /// Hangs `child` from `parent`, which has none with that symbol. It goes first unless the first
-    /// child has more mass, so that following a spine seldom has to look further.
+    /// child has more subtree_weight, so that following a spine seldom has to look further.
     #[inline(always)]
     pub fn link(&mut self, parent: TrieId, child: TrieId) -> HaltResult {
-        let TrieNode { symbol, mass, .. } = self[child];
+        let TrieNode { symbol, subtree_weight, .. } = self[child];
         let node = &mut self[parent];
         node.degree += 1;
         node.signature |= signature_of(symbol);
         let (degree, first) = (node.degree, node.first_child);
         self[child].next_sibling = match first {
-            Some(heavier) if self[heavier].mass > mass => self[heavier].next_sibling.replace(child),
+            Some(heavier) if self[heavier].subtree_weight > subtree_weight => self[heavier].next_sibling.replace(child),
             Some(_) | None => self[parent].first_child.replace(child),
         };
         if degree > LONGEST_SEARCHED_LIST { self.map_children(parent, child) } else { Ok(()) }
@@ -164,7 +164,7 @@ impl<'m> Trie<'m> {
         let mut steps = 0;
         loop {
             self[target].weight += core::mem::take(&mut self[source].weight);
-            self.rings.join(self.nodes[target].position, self.nodes[source].position);
+            self.merged_nodes.join(self.nodes[target].position, self.nodes[source].position);
             let heir = (self[target].degree == 0).then_some(target);
             let mut next = core::mem::replace(&mut self[source].first_child, heir);
             while let Some(child) = next {

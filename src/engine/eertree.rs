@@ -23,35 +23,35 @@ impl StateId {
 
 /// One palindrome.
 #[derive(Clone, Copy)]
-pub(crate) struct State<Mark> {
+pub(crate) struct State<Data> {
     pub edges: u32,
     /// Its longest proper palindromic suffix, which is also a prefix.
     pub link: StateId,
     /// The first suffix down the links whose period differs from its own.
     pub before_series: StateId,
     /// What the caller has noted about it.
-    pub mark: Mark,
+    pub data: Data,
 }
 
 /// A palindrome that the eertree has not met before.
-pub(crate) struct Newcomer<Mark> {
+pub(crate) struct NewState<Data> {
     pub id: StateId,
     pub edges: u32,
     pub last_symbol: Symbol,
     pub inner: StateId,
-    pub inner_mark: Mark,
-    pub link_mark: Mark,
+    pub inner_data: Data,
+    pub link_data: Data,
 }
 
-pub(crate) struct Eertree<'m, Mark> {
-    states: Buffer<'m, State<Mark>>,
+pub(crate) struct Eertree<'m, Data> {
+    states: Buffer<'m, State<Data>>,
     transitions: Store<'m, StateId>,
 }
 
-impl<'m, Mark: Copy> Eertree<'m, Mark> {
+impl<'m, Data: Copy> Eertree<'m, Data> {
     /// The two marks are those of [`StateId::EMPTY`] and [`StateId::MINUS_ONE`].
-    pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Mark; 2]) -> HaltResult<Self> {
-        let root = |edges, mark| State { edges, link: StateId::MINUS_ONE, before_series: StateId::MINUS_ONE, mark };
+    pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Data; 2]) -> HaltResult<Self> {
+        let root = |edges, data| State { edges, link: StateId::MINUS_ONE, before_series: StateId::MINUS_ONE, data };
         let mut eertree = Self { states: Buffer::new(heap), transitions: Store::new(heap, symbols, table_slots) };
         eertree.states.extend([root(0, empty), root(u32::MAX, minus_one)])?;
         eertree.forget()?;
@@ -71,13 +71,13 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
     }
 
     #[inline]
-    pub fn state(&self, id: StateId) -> State<Mark> {
+    pub fn state(&self, id: StateId) -> State<Data> {
         self.states[id]
     }
 
     #[inline]
-    pub fn mark_mut(&mut self, id: StateId) -> &mut Mark {
-        &mut self.states[id].mark
+    pub fn data_mut(&mut self, id: StateId) -> &mut Data {
+        &mut self.states[id].data
     }
 
     /// Adds `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the longest now.
@@ -90,12 +90,12 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         suffix: StateId,
         symbol: Symbol,
         opens: impl Fn(u32) -> bool,
-        mark: impl FnOnce(Newcomer<Mark>) -> HaltResult<Mark>,
+        data: impl FnOnce(NewState<Data>) -> HaltResult<Data>,
     ) -> HaltResult<StateId> {
         let Some(inner) = self.longest_that_grows(suffix, &opens) else { return Ok(StateId::EMPTY) };
         match self.transitions.child(inner, symbol) {
             Some(known) => Ok(known),
-            None => self.add_state(inner, symbol, &opens, mark),
+            None => self.add_state(inner, symbol, &opens, data),
         }
     }
 
@@ -105,9 +105,9 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         inner: StateId,
         last_symbol: Symbol,
         opens: &impl Fn(u32) -> bool,
-        mark: impl FnOnce(Newcomer<Mark>) -> HaltResult<Mark>,
+        data: impl FnOnce(NewState<Data>) -> HaltResult<Data>,
     ) -> HaltResult<StateId> {
-        let State { edges, link: shorter, mark: inner_mark, .. } = self.state(inner);
+        let State { edges, link: shorter, data: inner_data, .. } = self.state(inner);
         let inside_link = if inner == StateId::MINUS_ONE { None } else { self.longest_that_grows(shorter, opens) };
         let link = inside_link.and_then(|inside| self.transitions.child(inside, last_symbol));
         debug_assert_eq!(link.is_some(), inside_link.is_some(), "a suffix is also a prefix, so it has been met");
@@ -119,17 +119,17 @@ impl<'m, Mark: Copy> Eertree<'m, Mark> {
         // Room first, so that a failure leaves the states and their numbers in step.
         self.states.reserve(1)?;
         let id = StateId::new(self.states.len());
-        let mark = mark(Newcomer { id, edges, last_symbol, inner, inner_mark, link_mark: linked.mark })?;
+        let data = data(NewState { id, edges, last_symbol, inner, inner_data, link_data: linked.data })?;
         let numbered = self.transitions.intern(inner, last_symbol)?.number;
         debug_assert_eq!(numbered, id);
-        self.states.push(State { edges, link, before_series, mark })?;
+        self.states.push(State { edges, link, before_series, data })?;
         Ok(id)
     }
 
     /// The longest of `suffix` and its links that comes right after the mirror of the new symbol.
     #[inline(always)]
     fn longest_that_grows(&self, mut suffix: StateId, opens: &impl Fn(u32) -> bool) -> Option<StateId> {
-        let grows = |state: State<Mark>| opens(state.edges.wrapping_add(1));
+        let grows = |state: State<Data>| opens(state.edges.wrapping_add(1));
         loop {
             let state = self.state(suffix);
             if grows(state) {

@@ -59,7 +59,7 @@ impl<'m> Lexicon<'m> {
 
     /// The word of `entry` will be new when it is next met.
     pub fn release(&mut self, entry: Entry) {
-        self.eertree.mark_mut(entry.state).is_kept = false;
+        self.eertree.data_mut(entry.state).is_kept = false;
     }
 
     /// Appends an entry for each word of `text` that passes and has none.
@@ -84,9 +84,9 @@ impl<'m> Lexicon<'m> {
                 let state = eertree.state(suffix);
                 length = state.edges;
                 // One branch for both tests, since each alone is hard to predict.
-                if select_unpredictable(state.mark.is_kept, 0, length) >= lengths.min && lengths.admit(length) {
+                if select_unpredictable(state.data.is_kept, 0, length) >= lengths.min && lengths.admit(length) {
                     entries.push(Entry { state: suffix, start: at as u32 + 1 - length })?;
-                    eertree.mark_mut(suffix).is_kept = true;
+                    eertree.data_mut(suffix).is_kept = true;
                 }
                 while length > longest_inner {
                     suffix = eertree.state(suffix).link;

@@ -38,7 +38,7 @@ impl<'m> Ranking<'m> {
             for &index in &by_length[start..end as usize] {
                 tracker.tick(4)?;
                 // Words of one or two letters all have the same root inside, so its stale entry does no harm.
-                let spelling = lexicon.state(states[index as usize]).mark;
+                let spelling = lexicon.state(states[index as usize]).data;
                 keyed.push((spelling.first, self.by_state[spelling.inner.index()], index))?;
             }
             sort_cancellable(&mut keyed, tracker, Ord::cmp)?;
@@ -73,7 +73,7 @@ impl<'m> Ranking<'m> {
         while let Some(&id) = states.get(next) {
             tracker.tick(4)?;
             let state = lexicon.state(id);
-            let (inner, index) = (state.mark.inner, &mut self.by_state[state.mark.inner.index()]);
+            let (inner, index) = (state.data.inner, &mut self.by_state[state.data.inner.index()]);
             if state.edges > 2 && states.get(*index as usize) != Some(&inner) {
                 *index = states.len() as u32;
                 states.push(inner)?;

@@ -144,7 +144,7 @@ impl RecordWord<'_> {
     pub(crate) fn for_each_letter(&self, mut write: impl FnMut(usize, u8)) {
         let (length, mut state) = (self.range().len(), self.entry.state);
         for offset in 0..length.div_ceil(2) {
-            let Spelling { inner, first, last, .. } = self.lexicon.state(state).mark;
+            let Spelling { inner, first, last, .. } = self.lexicon.state(state).data;
             write(offset, first);
             write(length - 1 - offset, last);
             state = inner;

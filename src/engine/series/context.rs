@@ -3,7 +3,7 @@
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-pub(super) struct Context<'c, 'h, G> {
+pub(super) struct SearchContext<'c, 'h, G> {
     pub tree: &'c Tree<'c>,
     pub tracker: &'c mut ProgressTracker<'h>,
     pub goal: &'c mut G,

@@ -3,11 +3,11 @@
 //! Read from the centroid, the longer arm of such a palindrome is a palindrome followed by the
 //! shorter arm. So each palindromic prefix in one trie starts a walk against the root of the other.
 
-use super::context::Context;
-use super::goal::Goal;
-use super::lock_step::{Stance, Walker};
-use super::reader::{Read, Reader};
-use super::spine::{Extent, Series, Spine};
+use super::context::SearchContext;
+use super::goal::{FoundSpine, Goal};
+use super::lock_step::{WalkState, Walker};
+use super::reader::{PrefixReader, ReadPrefix};
+use super::spine::{FarLimit, Series, Spine};
 use super::split::Splitter;
 use crate::decompose::{Trie, TrieId};
 use crate::engine::eertree::State;
@@ -21,13 +21,13 @@ use crate::tree::Occurrence;
 struct Visit {
     node: TrieId,
     /// The word down to its parent.
-    above: Read,
+    above: ReadPrefix,
     /// Where to stop following the spine that it lies on, if any.
-    dead_end: Option<TrieId>,
+    cutoff: Option<TrieId>,
 }
 
 /// The part that a palindromic prefix plays in its series.
-enum Role {
+enum PrefixAction {
     /// Its series is short, so each member gets a walk.
     Walked,
     /// Its spine takes in the whole series.
@@ -43,7 +43,7 @@ pub(super) struct Crossing<'m, G: Goal> {
     /// Where the longest symmetric spine of this cut starts, and its length. Its groups have every palindrome
     /// that the walk with equal arms would find below there.
     covers_equal_arms: Option<(TrieId, usize)>,
-    splitter: Splitter<'m, G::GroupMark>,
+    splitter: Splitter<'m, G::GroupData>,
 }
 
 impl<'m, G: Goal> Crossing<'m, G> {
@@ -59,65 +59,65 @@ impl<'m, G: Goal> Crossing<'m, G> {
 
     pub fn search(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &Trie<'_>,
-        reader: &mut Reader<'_, '_, G::Mark>,
+        reader: &mut PrefixReader<'_, '_, G::StateData>,
         walker: &mut Walker<'_, G::Id>,
         [one, other]: [TrieId; 2],
     ) -> HaltResult {
-        let extents = if G::NEEDS_EACH_PATH_ONCE {
-            [Extent::LikeNear; 2]
+        let far_limits = if G::NEEDS_EACH_PATH_ONCE {
+            [FarLimit::LikeNear; 2]
         } else {
-            [Extent::Whole, Extent::RestAfterWhole(self.walked_members)]
+            [FarLimit::Whole, FarLimit::RestAfterWhole(self.walked_members)]
         };
-        for (roots, extent) in [[one, other], [other, one]].into_iter().zip(extents) {
-            self.search_prefixes(context, trie, reader, walker, roots, extent)?;
+        for (roots, far_limit) in [[one, other], [other, one]].into_iter().zip(far_limits) {
+            self.search_prefixes(context, trie, reader, walker, roots, far_limit)?;
         }
         let stop = self.covers_equal_arms.take().map(|(start, _)| start);
-        let equal_arms = Stance { ends: [one, other], id: G::EMPTY, edges: 0 };
+        let equal_arms = WalkState { ends: [one, other], id: G::EMPTY, edges: 0 };
         walker.walk_until(context.goal, trie, equal_arms, stop, context.tracker).map(drop)
     }
 
     /// Finds those whose longer arm lies below `near`.
     fn search_prefixes(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &Trie<'_>,
-        reader: &mut Reader<'_, '_, G::Mark>,
+        reader: &mut PrefixReader<'_, '_, G::StateData>,
         walker: &mut Walker<'_, G::Id>,
         [near, far]: [TrieId; 2],
-        extent: Extent,
+        far_limit: FarLimit,
     ) -> HaltResult {
         let (tree, centroid) = (context.tree, trie[near].position);
         let mut next = self.go_below(trie, near, reader.restart()?, None, context.tracker)?;
-        while let Some(Visit { node, above, mut dead_end }) = next.take().or_else(|| self.visits.pop()) {
+        while let Some(Visit { node, above, mut cutoff }) = next.take().or_else(|| self.visits.pop()) {
             let locate = |edges| {
                 let arm = Occurrence { edges: above.edges + 1, start: centroid, end: trie[node].position };
                 Occurrence { edges, start: tree.node_along(arm, arm.edges - edges), ..arm }
             };
-            let read = reader.step(above, trie[node].symbol, |newcomer| context.goal.mark(newcomer, locate))?;
+            let read = reader.step(above, trie[node].symbol, |state| context.goal.new_state(state, locate))?;
             let suffix = reader.eertree.state(read.suffix);
             if suffix.edges == read.edges {
                 let shorter = reader.eertree.state(suffix.link);
-                let series = Series { edges: suffix.edges, unit: reader.ending(suffix.edges - shorter.edges) };
+                let series = Series { edges: suffix.edges, last_period: reader.ending(suffix.edges - shorter.edges) };
                 let before_series = reader.eertree.state(suffix.before_series);
                 match self.role(trie, series, node, [shorter, before_series], context.tracker)? {
-                    Role::Walked => {
-                        let from = Stance { ends: [node, far], id: G::id_of(suffix.mark), edges: suffix.edges };
+                    PrefixAction::Walked => {
+                        let from = WalkState { ends: [node, far], id: G::id_of(suffix.data), edges: suffix.edges };
                         walker.walk(context.goal, trie, from, context.tracker)?;
                     }
-                    Role::StartsSpine => {
-                        let ids = [suffix.mark, shorter.mark].map(G::id_of);
-                        dead_end = self.search_spine(context, trie, (series, ids), [node, far], extent)?;
+                    PrefixAction::StartsSpine => {
+                        let ids = [suffix.data, shorter.data].map(G::id_of);
+                        cutoff = self.search_spine(context, trie, (series, ids), [node, far], far_limit)?;
                     }
-                    Role::OnEarlierSpine => {}
+                    PrefixAction::OnEarlierSpine => {}
                 }
             }
             context.tracker.tick(2)?;
             // A prefix that ends h edges further down leaves a palindrome of all but h edges here.
-            let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].mass;
-            if may_lead_to_prefix && read.edges < context.goal.reach() {
-                next = self.go_below(trie, node, read, dead_end, context.tracker)?;
+            let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].subtree_weight;
+            if may_lead_to_prefix && read.edges < context.goal.max_edges() {
+                next = self.go_below(trie, node, read, cutoff, context.tracker)?;
             }
         }
         Ok(())
@@ -129,14 +129,14 @@ impl<'m, G: Goal> Crossing<'m, G> {
         &mut self,
         trie: &Trie<'_>,
         parent: TrieId,
-        above: Read,
-        dead_end: Option<TrieId>,
+        above: ReadPrefix,
+        cutoff: Option<TrieId>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<Visit>> {
         let mut next = None;
         // No walk can start from a leaf.
-        for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != dead_end) {
-            if let Some(earlier) = next.replace(Visit { node, above, dead_end }) {
+        for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != cutoff) {
+            if let Some(earlier) = next.replace(Visit { node, above, cutoff }) {
                 tracker.tick(1)?;
                 self.visits.push(earlier)?;
             }
@@ -152,42 +152,44 @@ impl<'m, G: Goal> Crossing<'m, G> {
         trie: &Trie<'_>,
         series: Series<'_>,
         node: TrieId,
-        [shorter, before_series]: [State<G::Mark>; 2],
+        [shorter, before_series]: [State<G::StateData>; 2],
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Role> {
+    ) -> HaltResult<PrefixAction> {
         let past_first = u64::from(shorter.edges - before_series.edges);
-        let long_series = u64::from(self.walked_members) * series.unit.len() as u64;
-        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(Role::OnEarlierSpine) };
+        let long_series = u64::from(self.walked_members) * series.last_period.len() as u64;
+        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(PrefixAction::OnEarlierSpine) };
         let mut steps = 0;
         for _ in series.onward(trie, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
             tracker.tick(1)?;
             steps += 1;
         }
         Ok(if steps < still_needed {
-            Role::Walked
+            PrefixAction::Walked
         } else if past_first == 0 {
-            Role::StartsSpine
+            PrefixAction::StartsSpine
         } else {
-            Role::OnEarlierSpine
+            PrefixAction::OnEarlierSpine
         })
     }
 
     /// Finds the palindromes of a whole series, and returns the dead end of its spine.
     fn search_spine(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &Trie<'_>,
         (series, ids): (Series<'_>, [G::Id; 2]),
         ends: [TrieId; 2],
-        extent: Extent,
+        far_limit: FarLimit,
     ) -> HaltResult<Option<TrieId>> {
-        self.spine.follow(trie, series, ends, extent, context.goal.reach(), context.tracker)?;
+        self.spine.follow(trie, series, ends, far_limit, context.goal.max_edges(), context.tracker)?;
         let is_longest = self.covers_equal_arms.is_none_or(|(_, length)| length < self.spine.near.len());
-        if matches!(extent, Extent::Whole) && series.is_symmetric() && is_longest {
+        if matches!(far_limit, FarLimit::Whole) && series.is_symmetric() && is_longest {
             self.covers_equal_arms = Some((ends[0], self.spine.near.len()));
         }
-        context.goal.spine((context.tree, trie), (series, ids), &self.spine, context.tracker)?;
+        let [first, one_period_shorter] = ids;
+        let found = FoundSpine { tree: context.tree, trie, series, spine: &self.spine, first, one_period_shorter };
+        context.goal.spine(found, context.tracker)?;
         self.splitter.search(context, trie, series, &self.spine)?;
-        self.spine.dead_end(trie, series, context.tracker)
+        self.spine.cutoff(trie, series, context.tracker)
     }
 }

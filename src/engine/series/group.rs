@@ -26,11 +26,11 @@ pub(super) struct Group<'g> {
 
 /// Where a group came from.
 #[derive(Clone, Copy)]
-pub(super) enum Origin<Mark> {
+pub(super) enum Origin<Data> {
     /// It is one phase of the spine itself.
     Spine,
-    /// Its members are the children by `symbol` of the members of `parent`. If it `is_intact`, they all had one.
-    Split { parent: Mark, symbol: Symbol, is_intact: bool },
+    /// Its members are the children by `symbol` of the members of `parent`. If it `has_all_members`, they all had one.
+    Split { parent: Data, symbol: Symbol, has_all_members: bool },
 }
 
 impl Group<'_> {

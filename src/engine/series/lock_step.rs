@@ -1,7 +1,7 @@
 //! Walking two tries together. Each symbol that both have adds a letter to both ends of a palindrome
 //! (`docs/design.md`, section 3).
 
-use super::goal::{End, Goal, Wider};
+use super::goal::{EndNodes, Extension, Goal};
 use crate::decompose::{Trie, TrieId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -9,14 +9,14 @@ use crate::progress::ProgressTracker;
 
 /// A palindrome between two trie nodes.
 #[derive(Clone, Copy)]
-pub(super) struct Stance<Id> {
+pub(super) struct WalkState<Id> {
     pub ends: [TrieId; 2],
     pub id: Id,
     pub edges: u32,
 }
 
 pub(super) struct Walker<'m, Id> {
-    pending: Buffer<'m, Stance<Id>>,
+    pending: Buffer<'m, WalkState<Id>>,
 }
 
 impl<'m, Id: Copy> Walker<'m, Id> {
@@ -30,7 +30,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         &mut self,
         goal: &mut G,
         trie: &Trie<'_>,
-        from: Stance<Id>,
+        from: WalkState<Id>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
         if trie[from.ends[0]].may_share_symbol(&trie[from.ends[1]]) {
@@ -45,33 +45,33 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         &mut self,
         goal: &mut G,
         trie: &Trie<'_>,
-        mut stance: Stance<Id>,
+        mut state: WalkState<Id>,
         stop: Option<TrieId>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
         let mut steps = 0;
         loop {
-            let [one, other] = stance.ends;
+            let [one, other] = state.ends;
             let (narrow, wide) = if trie[one].degree <= trie[other].degree { (one, other) } else { (other, one) };
-            let edges = stance.edges + 2;
+            let edges = state.edges + 2;
             let mut next = None;
-            if edges <= goal.reach() && Some(one) != stop && Some(other) != stop {
+            if edges <= goal.max_edges() && Some(one) != stop && Some(other) != stop {
                 for (index, child) in trie.children(narrow) {
                     steps += 1;
                     tracker.tick(1)?;
                     let Some(twin_index) = trie.child(wide, child.symbol) else { continue };
                     let twin = &trie[twin_index];
-                    let wider = Wider { inner: stance.id, symbol: child.symbol, edges };
-                    let id = goal.found(wider, || [End::of(child), End::of(twin)], trie, tracker)?;
+                    let extension = Extension { inner: state.id, symbol: child.symbol, edges };
+                    let id = goal.found(extension, || [EndNodes::of(child), EndNodes::of(twin)], trie, tracker)?;
                     if child.may_share_symbol(twin)
-                        && let Some(earlier) = next.replace(Stance { ends: [index, twin_index], id, edges })
+                        && let Some(earlier) = next.replace(WalkState { ends: [index, twin_index], id, edges })
                     {
                         self.pending.push(earlier)?;
                     }
                 }
             }
             let Some(next) = next.or_else(|| self.pending.pop()) else { return Ok(steps) };
-            stance = next;
+            state = next;
         }
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! Every palindrome on a word is a suffix of one of its prefixes, and the eertree gives those.
 
-use super::context::Context;
+use super::context::SearchContext;
 use super::goal::Goal;
-use super::reader::{Read, Reader};
+use super::reader::{PrefixReader, ReadPrefix};
 use crate::decompose::Piece;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -12,8 +12,8 @@ use crate::tree::{Occurrence, Position, Symbol};
 
 /// Reads the path up its first arm, which has `first_arm` nodes, and down its second.
 pub(super) fn search_path<G: Goal>(
-    context: &mut Context<'_, '_, G>,
-    reader: &mut Reader<'_, '_, G::Mark>,
+    context: &mut SearchContext<'_, '_, G>,
+    reader: &mut PrefixReader<'_, '_, G::StateData>,
     piece: Piece<'_>,
     first_arm: usize,
 ) -> HaltResult {
@@ -35,8 +35,8 @@ pub(super) fn search_path<G: Goal>(
 }
 
 pub(super) fn search_downward<G: Goal>(
-    context: &mut Context<'_, '_, G>,
-    reader: &mut Reader<'_, '_, G::Mark>,
+    context: &mut SearchContext<'_, '_, G>,
+    reader: &mut PrefixReader<'_, '_, G::StateData>,
     heap: Heap<'_>,
 ) -> HaltResult {
     // From the root down to the present node.
@@ -46,7 +46,7 @@ pub(super) fn search_downward<G: Goal>(
         let locate = |edges| Occurrence { edges, start: ancestors[(node.depth - edges) as usize].0, end };
         let read = match ancestors.last() {
             Some(&(_, suffix)) => {
-                read_symbol(context, reader, Read { edges: node.depth - 1, suffix }, node.symbol, locate)?
+                read_symbol(context, reader, ReadPrefix { edges: node.depth - 1, suffix }, node.symbol, locate)?
             }
             None => {
                 context.tracker.advance(1)?;
@@ -60,14 +60,14 @@ pub(super) fn search_downward<G: Goal>(
 
 #[inline(always)]
 fn read_symbol<G: Goal>(
-    context: &mut Context<'_, '_, G>,
-    reader: &mut Reader<'_, '_, G::Mark>,
-    kept: Read,
+    context: &mut SearchContext<'_, '_, G>,
+    reader: &mut PrefixReader<'_, '_, G::StateData>,
+    kept: ReadPrefix,
     symbol: Symbol,
     locate: impl Fn(u32) -> Occurrence,
-) -> HaltResult<Read> {
+) -> HaltResult<ReadPrefix> {
     context.tracker.advance(1)?;
-    let read = reader.step(kept, symbol, |newcomer| context.goal.mark(newcomer, &locate))?;
+    let read = reader.step(kept, symbol, |state| context.goal.new_state(state, &locate))?;
     context.goal.suffixes(&reader.eertree, read.suffix, locate, context.tracker)?;
     Ok(read)
 }

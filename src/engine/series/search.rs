@@ -1,12 +1,12 @@
 //! The questions, and the loop over pieces that answers them all (`docs/design.md`, section 4).
 
-use super::context::Context;
+use super::context::SearchContext;
 use super::crossing::Crossing;
 use super::goal::{Distinct, Goal, Longest, PathCount, PathList};
 use super::lock_step::Walker;
 use super::one_pass;
-use super::reader::Reader;
-use super::sweep::{Sweep, Swept};
+use super::reader::PrefixReader;
+use super::sweep::{Sweep, SweepOutcome};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::{Exits, Job, Sink};
@@ -22,7 +22,7 @@ pub(crate) struct Search {
 }
 
 /// What is tried on a piece before it is cut.
-enum Approach {
+enum PieceMethod {
     /// Nothing in it could matter to the goal.
     Skip,
     /// It is a path, with this many nodes in its first arm.
@@ -83,15 +83,15 @@ impl Search {
 
     fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> HaltResult {
         let (tree, heap) = (job.tree, job.heap);
-        let context = &mut Context { tree, tracker: &mut job.tracker, goal };
-        let reader = &mut Reader::new(heap, tree, G::ROOT_MARKS)?;
+        let context = &mut SearchContext { tree, tracker: &mut job.tracker, goal };
+        let reader = &mut PrefixReader::new(heap, tree, G::ROOT_DATA)?;
         if self.downward {
             return one_pass::search_downward(context, reader, heap);
         }
         let (mut pieces, mut trie, mut walker) = (Pieces::new(heap, tree), Trie::new(heap), Walker::new(heap));
         let (mut sweep, mut crossing) = (Sweep::new(heap), Crossing::new(heap, self.tuning.walked_members));
-        if G::NEEDS_RINGS {
-            trie.rings.keep(tree.node_count(), context.tracker)?;
+        if G::NEEDS_TREE_NODES {
+            trie.merged_nodes.keep(tree.node_count(), context.tracker)?;
         }
         let mut done = 0;
         while let Some(piece) = pieces.top() {
@@ -99,17 +99,17 @@ impl Search {
             context.tracker.arrive_at(done);
             context.tracker.set_units_per_step(levels(edges).into());
             context.tracker.tick(16)?;
-            let is_settled = match self.approach(piece, context.goal) {
-                Approach::Skip => true,
-                Approach::OnePass(first_arm) => {
+            let is_settled = match self.method_for(piece, context.goal) {
+                PieceMethod::Skip => true,
+                PieceMethod::OnePass(first_arm) => {
                     one_pass::search_path(context, reader, piece, first_arm)?;
                     true
                 }
-                Approach::Sweep => {
+                PieceMethod::Sweep => {
                     let allowance = (self.tuning.sweep_steps, levels(edges));
-                    sweep.search(context, &mut trie, &mut walker, piece, allowance)? == Swept::Wholly
+                    sweep.search(context, &mut trie, &mut walker, piece, allowance)? == SweepOutcome::Finished
                 }
-                Approach::Cut => false,
+                PieceMethod::Cut => false,
             };
             done += workload(edges);
             if is_settled {
@@ -124,15 +124,15 @@ impl Search {
         Ok(())
     }
 
-    fn approach(&self, piece: Piece<'_>, goal: &impl Goal) -> Approach {
+    fn method_for(&self, piece: Piece<'_>, goal: &impl Goal) -> PieceMethod {
         if !goal.wants(piece) {
-            return Approach::Skip;
+            return PieceMethod::Skip;
         }
         match piece.first_arm_of_path() {
             // A single edge cannot be cut.
-            Some(first_arm) if self.tuning.path_pass || piece.edges() == 1 => Approach::OnePass(first_arm),
-            _ if self.tuning.sweep_steps > 0 => Approach::Sweep,
-            _ => Approach::Cut,
+            Some(first_arm) if self.tuning.path_pass || piece.edges() == 1 => PieceMethod::OnePass(first_arm),
+            _ if self.tuning.sweep_steps > 0 => PieceMethod::Sweep,
+            _ => PieceMethod::Cut,
         }
     }
 }

@@ -13,13 +13,13 @@ pub(super) struct Series<'s> {
     /// The length of that prefix. A spine starts only from the first of a series.
     pub edges: u32,
     /// Its last period.
-    pub unit: &'s [Symbol],
+    pub last_period: &'s [Symbol],
 }
 
 impl Series<'_> {
     /// Whether the empty palindrome is whole periods short of its members, so that both sides of its spine read alike.
     pub fn is_symmetric(&self) -> bool {
-        (self.edges as usize).is_multiple_of(self.unit.len())
+        (self.edges as usize).is_multiple_of(self.last_period.len())
     }
 
     /// The same run, read from the centroid the other way, has a series that starts no later than this.
@@ -29,7 +29,7 @@ impl Series<'_> {
     /// prefixes on both sides have odd lengths: if this series starts at `aba`, the other has started by `bab`.
     /// The result is the least x ≥ max(p, 2p − 2) for which `edges` + x is whole periods.
     fn latest_opposite_start(&self) -> usize {
-        let (edges, period) = (self.edges as usize, self.unit.len());
+        let (edges, period) = (self.edges as usize, self.last_period.len());
         debug_assert!((period..3 * period).contains(&edges), "this series starts within the same bound");
         (edges + period.max(2 * period - 2)).next_multiple_of(period) - edges
     }
@@ -37,7 +37,10 @@ impl Series<'_> {
     /// The nodes below `node` that go on repeating the unit.
     #[inline]
     pub fn onward(&self, trie: &Trie<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
-        self.unit.iter().cycle().map_while(move |&symbol| trie.child(node, symbol).inspect(|&child| node = child))
+        self.last_period
+            .iter()
+            .cycle()
+            .map_while(move |&symbol| trie.child(node, symbol).inspect(|&child| node = child))
     }
 }
 
@@ -45,7 +48,7 @@ impl Series<'_> {
 ///
 /// A run that is long on both sides of the centroid is a series in both tries, so it comes up twice.
 #[derive(Clone, Copy)]
-pub(super) enum Extent {
+pub(super) enum FarLimit {
     /// As much as of the near side, which covers every pair whose near arm is the longer.
     LikeNear,
     Whole,
@@ -59,7 +62,7 @@ pub(super) enum Extent {
 pub(super) struct Spine<'m> {
     /// Trie nodes, from the end of the series' first palindrome onwards.
     pub near: Buffer<'m, TrieId>,
-    /// From the root of the other trie, as far as its [`Extent`] allows.
+    /// From the root of the other trie, as far as its [`FarLimit`] allows.
     pub far: Buffer<'m, TrieId>,
 }
 
@@ -73,29 +76,29 @@ impl<'m> Spine<'m> {
         trie: &Trie<'_>,
         series: Series<'_>,
         ends: [TrieId; 2],
-        extent: Extent,
-        reach: u32,
+        far_limit: FarLimit,
+        max_edges: u32,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let mut follow = |side: &mut Buffer<'_, TrieId>, node, steps: usize| {
             side.refill(1, node)?;
-            let steps = steps.min(reach.saturating_sub(series.edges) as usize);
+            let steps = steps.min(max_edges.saturating_sub(series.edges) as usize);
             series.onward(trie, node).take(steps).try_for_each(|node| tracker.tick(1).and_then(|()| side.push(node)))
         };
         follow(&mut self.near, ends[0], usize::MAX)?;
         let before_first = series.latest_opposite_start();
-        let steps = match extent {
-            Extent::LikeNear => self.near.len() - 1,
-            Extent::Whole => usize::MAX,
-            Extent::RestAfterWhole(members) => {
+        let steps = match far_limit {
+            FarLimit::LikeNear => self.near.len() - 1,
+            FarLimit::Whole => usize::MAX,
+            FarLimit::RestAfterWhole(members) => {
                 // One step more, since a prefix that ends at a leaf starts nothing.
-                series.unit.len().saturating_mul(members as usize).saturating_add(before_first + 1)
+                series.last_period.len().saturating_mul(members as usize).saturating_add(before_first + 1)
             }
         };
         follow(&mut self.far, ends[1], steps)?;
         // If the far side is this long, it had a long series too, and the first search took the whole run
         // from there on. Only the far nodes before that series started are new.
-        if matches!(extent, Extent::RestAfterWhole(_)) && self.far.len() > steps {
+        if matches!(far_limit, FarLimit::RestAfterWhole(_)) && self.far.len() > steps {
             self.far.truncate(before_first);
         }
         Ok(())
@@ -113,24 +116,24 @@ impl<'m> Spine<'m> {
     /// A palindromic prefix that breaks the period after d letters breaks it in its mirror image too,
     /// which needs more than d − period further letters. With period 1, a prefix that starts `aaaab` cannot end
     /// before `aaaabaaaa`, so a `b` with fewer than four nodes below it leads to none.
-    pub fn dead_end(
+    pub fn cutoff(
         &self,
         trie: &Trie<'_>,
         series: Series<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<TrieId>> {
         // That d − period, at the first near node. Each step along the spine adds one.
-        let needed_at_start = series.edges - series.unit.len() as u32;
-        let (mut on_spine, mut dead_end) = (0, None);
+        let needed_at_start = series.edges - series.last_period.len() as u32;
+        let (mut on_spine, mut cutoff) = (0, None);
         for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
             tracker.tick(1)?;
-            let off_spine = trie[node].mass - trie[node].weight - on_spine;
+            let off_spine = trie[node].subtree_weight - trie[node].weight - on_spine;
             if off_spine > needed_at_start + steps as u32 {
                 break;
             }
-            (on_spine, dead_end) = (trie[node].mass, Some(node));
+            (on_spine, cutoff) = (trie[node].subtree_weight, Some(node));
         }
-        Ok(dead_end)
+        Ok(cutoff)
     }
 
     /// The `(i, j)` of the longest core with `i − j` an even (`parity` 0) or odd number of periods.

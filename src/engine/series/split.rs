@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use super::context::Context;
+use super::context::SearchContext;
 use super::goal::Goal;
 use super::group::{Group, Member, Origin};
 use super::spine::{Series, Spine};
@@ -29,8 +29,8 @@ struct Pending {
 
 /// A group with pending children. They share this, since a group may have very many.
 #[derive(Clone, Copy)]
-struct Parent<Mark> {
-    mark: Mark,
+struct Parent<Data> {
+    data: Data,
     sizes: [u32; 2],
     arm: u32,
     /// Its children are the pending groups from here to those of the next parent.
@@ -38,10 +38,10 @@ struct Parent<Mark> {
 }
 
 /// The group whose turn it is.
-struct Turn<Mark> {
+struct Turn<Data> {
     sizes: [u32; 2],
     arm: u32,
-    origin: Origin<Mark>,
+    origin: Origin<Data>,
 }
 
 number! {
@@ -63,9 +63,9 @@ impl Bucket {
     }
 }
 
-pub(super) struct Splitter<'m, Mark> {
+pub(super) struct Splitter<'m, Data> {
     pending: Buffer<'m, Pending>,
-    parents: Buffer<'m, Parent<Mark>>,
+    parents: Buffer<'m, Parent<Data>>,
     sorter: Sorter<'m>,
 }
 
@@ -80,7 +80,7 @@ struct Sorter<'m> {
     children: [Buffer<'m, (BucketId, Member)>; 2],
 }
 
-impl<'m, Mark: Copy> Splitter<'m, Mark> {
+impl<'m, Data: Copy> Splitter<'m, Data> {
     pub fn new(heap: Heap<'m>) -> Self {
         let (members, buckets, bucket_of) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
         let sorter = Sorter { members, buckets, bucket_of, children: [Buffer::new(heap), Buffer::new(heap)] };
@@ -88,27 +88,27 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
     }
 
     /// Gives the goal every group of a spine, depth first.
-    pub fn search<G: Goal<GroupMark = Mark>>(
+    pub fn search<G: Goal<GroupData = Data>>(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &Trie<'_>,
         series: Series<'_>,
         spine: &Spine<'_>,
     ) -> HaltResult {
         let Self { pending, parents, sorter } = self;
         sorter.bucket_of.pad_to_cancellable(context.tree.alphabet.len(), None, context.tracker)?;
-        let period = series.unit.len() as u32;
-        for (phase, &onward) in series.unit.iter().enumerate().take(spine.near.len().min(spine.far.len())) {
-            let sizes = sorter.stack_phase(spine, phase, series.unit.len(), context.tracker)?;
+        let period = series.last_period.len() as u32;
+        for (phase, &onward) in series.last_period.iter().enumerate().take(spine.near.len().min(spine.far.len())) {
+            let sizes = sorter.stack_phase(spine, phase, series.last_period.len(), context.tracker)?;
             let mut turn = Some(Turn { sizes, arm: 0, origin: Origin::Spine });
             while let Some(Turn { sizes, arm, origin }) = turn {
                 context.tracker.tick(16)?;
                 let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
                 let group = Group { near, far, edges: series.edges + 2 * (phase as u32 + arm), period, arm };
-                let mark = context.goal.group(trie, &group, origin, context.tracker)?;
+                let data = context.goal.group(trie, &group, origin, context.tracker)?;
 
-                if group.edges_between(near[0], far[0]) + 2 <= context.goal.reach() {
+                if group.edges_between(near[0], far[0]) + 2 <= context.goal.max_edges() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
                     // The children that stay on the spine are the next phase.
                     let on_spine = matches!(origin, Origin::Spine).then_some(onward);
@@ -121,7 +121,7 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
                     pending.push(Pending { sizes: bucket.sizes, symbol: bucket.symbol })?;
                 }
                 if pending.len() > first_child {
-                    parents.push(Parent { mark, sizes, arm, first_child })?;
+                    parents.push(Parent { data, sizes, arm, first_child })?;
                 }
                 sorter.stack_groups(context.tracker)?;
                 turn = next_turn(pending, parents);
@@ -132,16 +132,16 @@ impl<'m, Mark: Copy> Splitter<'m, Mark> {
 }
 
 #[inline]
-fn next_turn<Mark: Copy>(
+fn next_turn<Data: Copy>(
     pending: &mut Buffer<'_, Pending>,
-    parents: &mut Buffer<'_, Parent<Mark>>,
-) -> Option<Turn<Mark>> {
+    parents: &mut Buffer<'_, Parent<Data>>,
+) -> Option<Turn<Data>> {
     debug_assert_eq!(pending.is_empty(), parents.is_empty());
     let (Pending { sizes, symbol }, &parent) = pending.pop().zip(parents.last())?;
     if pending.len() == parent.first_child {
         parents.pop();
     }
-    let origin = Origin::Split { parent: parent.mark, symbol, is_intact: sizes == parent.sizes };
+    let origin = Origin::Split { parent: parent.data, symbol, has_all_members: sizes == parent.sizes };
     Some(Turn { sizes, arm: parent.arm + 1, origin })
 }
 

@@ -5,9 +5,9 @@
 //! the node, and then merged into it. This takes at most about a step for each palindromic path, and
 //! far fewer where many paths spell one word. On periodic trees it is quadratic, hence the budget.
 
-use super::context::Context;
-use super::goal::{End, Goal, SweepEnd, Wider};
-use super::lock_step::{Stance, Walker};
+use super::context::SearchContext;
+use super::goal::{AfterSweep, EndNodes, Extension, Goal};
+use super::lock_step::{WalkState, Walker};
 use crate::decompose::{Piece, Trie, TrieId};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -18,8 +18,8 @@ use crate::tree::{Position, Symbol};
 const RETRY_RATIO: u32 = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Swept {
-    Wholly,
+pub(super) enum SweepOutcome {
+    Finished,
     /// The piece is as if untouched.
     OverBudget,
 }
@@ -34,7 +34,7 @@ struct Prefix<Id> {
 
 /// A node of the piece, with the branches that it has been given.
 #[derive(Clone, Copy)]
-struct Junction {
+struct OpenNode {
     depth: u32,
     root: TrieId,
     /// Its prefixes run from here to those of the next junction.
@@ -60,7 +60,7 @@ impl Budget {
 
 pub(super) struct Sweep<'m, G: Goal> {
     /// Ancestors of the present node, highest first.
-    junctions: Buffer<'m, Junction>,
+    open_nodes: Buffer<'m, OpenNode>,
     prefixes: Buffer<'m, Prefix<G::Id>>,
     /// How many nodes the last sweep that failed had visited.
     failed_after: u32,
@@ -68,40 +68,40 @@ pub(super) struct Sweep<'m, G: Goal> {
 
 impl<'m, G: Goal> Sweep<'m, G> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { junctions: Buffer::new(heap), prefixes: Buffer::new(heap), failed_after: 0 }
+        Self { open_nodes: Buffer::new(heap), prefixes: Buffer::new(heap), failed_after: 0 }
     }
 
     /// The `allowance` is the steps that a node earns for each level of cuts that is saved, and those levels.
     pub fn search(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &mut Trie<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
         allowance: (u32, u32),
-    ) -> HaltResult<Swept> {
+    ) -> HaltResult<SweepOutcome> {
         if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
-            return Ok(Swept::OverBudget);
+            return Ok(SweepOutcome::OverBudget);
         }
-        while self.sweep(context, trie, walker, piece, allowance)? == Swept::Wholly {
-            if context.goal.end_sweep(context.tracker)? == SweepEnd::Done {
-                return Ok(Swept::Wholly);
+        while self.sweep(context, trie, walker, piece, allowance)? == SweepOutcome::Finished {
+            if context.goal.end_sweep(context.tracker)? == AfterSweep::Done {
+                return Ok(SweepOutcome::Finished);
             }
         }
         context.goal.abandon_sweep();
-        Ok(Swept::OverBudget)
+        Ok(SweepOutcome::OverBudget)
     }
 
     fn sweep(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &mut Trie<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
         (steps_per_level, levels): (u32, u32),
-    ) -> HaltResult<Swept> {
+    ) -> HaltResult<SweepOutcome> {
         trie.reset(piece.nodes.len() + 1)?;
-        self.junctions.clear();
+        self.open_nodes.clear();
         self.prefixes.clear();
         context.goal.begin_sweep(piece);
         // A head start, so that a small hard patch does not condemn a large easy piece.
@@ -113,67 +113,72 @@ impl<'m, G: Goal> Sweep<'m, G> {
             context.tracker.advance(1)?;
             let branch = self.take_branch(trie, node.depth)?;
             let top = &mut trie[branch.root];
-            (top.symbol, top.position, top.mass) = (node.symbol, piece.position(index), node.size);
-            trie.rings.start(piece.position(index));
+            (top.symbol, top.position, top.subtree_weight) = (node.symbol, piece.position(index), node.size);
+            trie.merged_nodes.start(piece.position(index));
             let steps = self.lift(context, trie, branch)?;
-            match self.junctions.last() {
+            match self.open_nodes.last() {
                 Some(&parent) if parent.depth + 1 == node.depth => {
                     self.join(context, trie, walker, [parent, branch], &mut budget)?
                 }
                 Some(_) | None => {
                     let root = add_unvisited(trie)?;
                     trie.link(root, branch.root)?;
-                    self.junctions.push(Junction { depth: node.depth - 1, root, ..branch })?;
+                    self.open_nodes.push(OpenNode { depth: node.depth - 1, root, ..branch })?;
                 }
             }
             if !budget.spend(steps, context.goal) {
                 self.failed_after = (piece.nodes.len() - index) as u32;
-                return Ok(Swept::OverBudget);
+                return Ok(SweepOutcome::OverBudget);
             }
         }
-        Ok(Swept::Wholly)
+        Ok(SweepOutcome::Finished)
     }
 
     /// The junction of the node whose turn it is, which has all its branches, or a new one if it is a leaf.
     #[inline]
-    fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<Junction> {
-        match self.junctions.last() {
+    fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<OpenNode> {
+        match self.open_nodes.last() {
             Some(&own) if own.depth == depth => {
-                self.junctions.pop();
+                self.open_nodes.pop();
                 Ok(own)
             }
             Some(_) | None => {
-                Ok(Junction { depth, root: add_unvisited(trie)?, first_prefix: self.prefixes.len() as u32 })
+                Ok(OpenNode { depth, root: add_unvisited(trie)?, first_prefix: self.prefixes.len() as u32 })
             }
         }
     }
 
     /// Turns the palindromes that start at the top of `branch` into those that start one edge higher.
     #[inline]
-    fn lift(&mut self, context: &mut Context<'_, '_, G>, trie: &Trie<'_>, branch: Junction) -> HaltResult<usize> {
+    fn lift(&mut self, context: &mut SearchContext<'_, '_, G>, trie: &Trie<'_>, branch: OpenNode) -> HaltResult<usize> {
         let (tree, top) = (context.tree, &trie[branch.root]);
         let closing = tree.alphabet.mirror(top.symbol);
-        let reach = context.goal.reach();
+        let max_edges = context.goal.max_edges();
         self.prefixes.push(Prefix { end: branch.root, id: G::EMPTY, edges: 0 })?;
         let own = &mut self.prefixes[branch.first_prefix as usize..];
         let (steps, mut kept) = (own.len(), 0);
         context.tracker.tick(steps)?;
-        let ends = |end: TrieId| [End { position: tree.parent(top.position), weight: 1 }, End::of(&trie[end])];
+        let ends =
+            |end: TrieId| [EndNodes { position: tree.parent(top.position), weight: 1 }, EndNodes::of(&trie[end])];
         for index in 0..steps {
             let Prefix { end, id: inner, edges } = own[index];
             let edges = edges + 2;
             if let Some(end) = trie.child(end, closing)
-                && edges <= reach
+                && edges <= max_edges
             {
-                let id =
-                    context.goal.found(Wider { inner, symbol: closing, edges }, || ends(end), trie, context.tracker)?;
+                let id = context.goal.found(
+                    Extension { inner, symbol: closing, edges },
+                    || ends(end),
+                    trie,
+                    context.tracker,
+                )?;
                 own[kept] = Prefix { end, id, edges };
                 kept += usize::from(trie[end].degree > 0);
             }
         }
         self.prefixes.truncate(branch.first_prefix as usize + kept);
         if closing == top.symbol {
-            let single = Wider { inner: G::MINUS_ONE, symbol: closing, edges: 1 };
+            let single = Extension { inner: G::MINUS_ONE, symbol: closing, edges: 1 };
             let id = context.goal.found(single, || ends(branch.root), trie, context.tracker)?;
             if top.degree > 0 {
                 self.prefixes.push(Prefix { end: branch.root, id, edges: 1 })?;
@@ -187,10 +192,10 @@ impl<'m, G: Goal> Sweep<'m, G> {
     #[inline]
     fn join(
         &mut self,
-        context: &mut Context<'_, '_, G>,
+        context: &mut SearchContext<'_, '_, G>,
         trie: &mut Trie<'_>,
         walker: &mut Walker<'_, G::Id>,
-        [parent, branch]: [Junction; 2],
+        [parent, branch]: [OpenNode; 2],
         budget: &mut Budget,
     ) -> HaltResult {
         let (goal, tracker, top) = (&mut *context.goal, &mut *context.tracker, trie[branch.root]);
@@ -202,11 +207,11 @@ impl<'m, G: Goal> Sweep<'m, G> {
             let edges = prefix.edges + 2;
             let mut steps = 1;
             if let Some(end) = trie.child(prefix.end, top.symbol)
-                && edges <= goal.reach()
+                && edges <= goal.max_edges()
             {
-                let wider = Wider { inner: prefix.id, symbol: top.symbol, edges };
-                let id = goal.found(wider, || [End::of(&trie[end]), End::of(&top)], trie, tracker)?;
-                steps += walker.walk(goal, trie, Stance { ends: [end, branch.root], id, edges }, tracker)?;
+                let extension = Extension { inner: prefix.id, symbol: top.symbol, edges };
+                let id = goal.found(extension, || [EndNodes::of(&trie[end]), EndNodes::of(&top)], trie, tracker)?;
+                steps += walker.walk(goal, trie, WalkState { ends: [end, branch.root], id, edges }, tracker)?;
             }
             if !budget.spend(steps, goal) {
                 return Ok(());
@@ -214,7 +219,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         }
         // The longer arm lies in the new branch.
         for &Prefix { end, id, edges } in new {
-            let steps = walker.walk(goal, trie, Stance { ends: [end, parent.root], id, edges }, tracker)?;
+            let steps = walker.walk(goal, trie, WalkState { ends: [end, parent.root], id, edges }, tracker)?;
             if !budget.spend(steps, goal) {
                 return Ok(());
             }
@@ -227,7 +232,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
 
     /// A prefix whose end was merged away is in the parent's list already, unless it ended at a leaf there.
     #[inline]
-    fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: Junction) {
+    fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: OpenNode) {
         let mut kept = branch.first_prefix as usize;
         for index in branch.first_prefix as usize..self.prefixes.len() {
             let prefix = self.prefixes[index];

@@ -1,13 +1,11 @@
 //! The ids of the palindromes that lie along a spine.
 
-use super::hooks::Wider;
-use crate::decompose::Trie;
-use crate::engine::series::spine::{Series, Spine};
+use super::hooks::{Extension, FoundSpine};
 use crate::engine::stored::PalindromeId;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
-use crate::tree::{Occurrence, Tree};
+use crate::tree::Occurrence;
 
 pub(super) struct Cores<'m> {
     /// For even and for odd sums of offsets, growing from the two ids of the series by a letter at each end.
@@ -25,18 +23,19 @@ impl<'m> Cores<'m> {
     /// Has `store` number every core of `spine` up to `reach` edges.
     pub fn grow(
         &mut self,
-        (tree, trie): (&Tree<'_>, &Trie<'_>),
-        (series, ids): (Series<'_>, [PalindromeId; 2]),
-        (spine, reach): (&Spine<'_>, u32),
-        mut store: impl FnMut(Wider<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> HaltResult<PalindromeId>,
+        found: FoundSpine<'_, PalindromeId>,
+        max_edges: u32,
+        mut store: impl FnMut(Extension<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> HaltResult<PalindromeId>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
+        let FoundSpine { tree, trie, series, spine, first, one_period_shorter } = found;
+        let ids = [first, one_period_shorter];
         // The pieces of one periodic run mostly start the same series.
         if Some(ids) != self.series_ids {
             self.nests.iter_mut().zip(ids).try_for_each(|(nest, id)| nest.refill(1, id))?;
             (self.series_ids, self.series_edges) = (Some(ids), series.edges);
         }
-        let period = series.unit.len();
+        let period = series.last_period.len();
         let between = |(near, far): (usize, usize)| Occurrence {
             edges: series.edges + (near + far) as u32,
             start: trie[spine.near[near]].position,
@@ -45,7 +44,7 @@ impl<'m> Cores<'m> {
         for (parity, nest) in self.nests.iter_mut().enumerate() {
             let Some(longest) = spine.longest_core(period, parity).map(between) else { continue };
             let mut edges = series.edges + (2 * nest.len()) as u32 - (parity * period) as u32;
-            while edges <= longest.edges.min(reach) {
+            while edges <= longest.edges.min(max_edges) {
                 tracker.tick(4)?;
                 let steps = nest.len();
                 // Nearly every core has both ends among the spine's nodes, which spares a climb through the tree.
@@ -54,8 +53,9 @@ impl<'m> Cores<'m> {
                     let ends = sum.and_then(|sum| spine.core_ends(period, steps % period, sum));
                     ends.map_or_else(|| tree.middle(longest, edges), between)
                 };
-                let wider = Wider { inner: nest[steps - 1], symbol: series.unit[(steps - 1) % period], edges };
-                nest.push(store(wider, &locate)?)?;
+                let extension =
+                    Extension { inner: nest[steps - 1], symbol: series.last_period[(steps - 1) % period], edges };
+                nest.push(store(extension, &locate)?)?;
                 edges += 2;
             }
         }

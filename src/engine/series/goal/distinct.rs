@@ -4,18 +4,17 @@
 //! filed under its bundle, except for its few palindromes whose cores are too short to have one.
 
 use super::cores::Cores;
-use super::hooks::{End, Goal, Wider};
+use super::hooks::{EndNodes, Extension, FoundSpine, Goal};
 use crate::decompose::{Piece, Trie};
 use crate::engine::bundles::{Catalogue, Filed, LEAST_PERIODS, Side, unite};
-use crate::engine::eertree::Newcomer;
+use crate::engine::eertree::NewState;
 use crate::engine::series::group::{Group, Member, Origin};
-use crate::engine::series::spine::{Series, Spine};
 use crate::engine::series::tuning::Tuning;
 use crate::engine::stored::{PalindromeId, Stored, nothing_stored};
 use crate::engine::{Job, Sink};
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
-use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
+use crate::tree::{Locate, Occurrence, Position, Symbol};
 
 /// Every core has a whole period, so only sums below this can have too few for a bundle.
 const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
@@ -82,9 +81,9 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         for near in group.near.iter().take_while(is_low) {
             for far in group.far.iter().take_while(is_low) {
                 let (sum, edges) = ((near.offset + far.offset) as usize, group.edges_between(*near, *far));
-                if let Some(&Some(inner)) = parent.short.get(sum).filter(|_| edges <= self.reach()) {
-                    let locate = |edges| End::witness([near, far].map(|end| End::of(&trie[end.node])), edges);
-                    short[sum] = Some(store(&mut self.stored, self.sink, Wider { inner, symbol, edges }, locate)?);
+                if let Some(&Some(inner)) = parent.short.get(sum).filter(|_| edges <= self.max_edges()) {
+                    let locate = |edges| EndNodes::witness([near, far].map(|end| EndNodes::of(&trie[end.node])), edges);
+                    short[sum] = Some(store(&mut self.stored, self.sink, Extension { inner, symbol, edges }, locate)?);
                 }
             }
         }
@@ -97,12 +96,12 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
 fn store(
     stored: &mut Stored<'_>,
     sink: &mut Sink<'_, '_>,
-    wider: Wider<PalindromeId>,
+    extension: Extension<PalindromeId>,
     locate: impl Locate,
 ) -> HaltResult<PalindromeId> {
-    let interned = stored.intern(wider.inner, wider.symbol)?;
+    let interned = stored.intern(extension.inner, extension.symbol)?;
     if interned.is_new {
-        sink.take(wider.inner.entry(), wider.edges, locate)?;
+        sink.take(extension.inner.entry(), extension.edges, locate)?;
     }
     Ok(interned.number)
 }
@@ -134,17 +133,17 @@ impl Side for Members<'_> {
 
 impl Goal for Distinct<'_, '_, '_> {
     type Id = PalindromeId;
-    type Mark = PalindromeId;
-    type GroupMark = Kept;
+    type StateData = PalindromeId;
+    type GroupData = Kept;
     const EMPTY: PalindromeId = PalindromeId::EMPTY;
     const MINUS_ONE: PalindromeId = PalindromeId::MINUS_ONE;
-    const ROOT_MARKS: [PalindromeId; 2] = [PalindromeId::EMPTY, PalindromeId::MINUS_ONE];
+    const ROOT_DATA: [PalindromeId; 2] = [PalindromeId::EMPTY, PalindromeId::MINUS_ONE];
 
-    fn id_of(mark: PalindromeId) -> PalindromeId {
-        mark
+    fn id_of(data: PalindromeId) -> PalindromeId {
+        data
     }
 
-    fn reach(&self) -> u32 {
+    fn max_edges(&self) -> u32 {
         self.sink.lengths.max
     }
 
@@ -156,29 +155,24 @@ impl Goal for Distinct<'_, '_, '_> {
     #[inline(always)]
     fn found(
         &mut self,
-        wider: Wider<PalindromeId>,
-        ends: impl Fn() -> [End; 2],
+        extension: Extension<PalindromeId>,
+        ends: impl Fn() -> [EndNodes; 2],
         _: &Trie<'_>,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult<PalindromeId> {
-        store(&mut self.stored, self.sink, wider, |edges| End::witness(ends(), edges))
+        store(&mut self.stored, self.sink, extension, |edges| EndNodes::witness(ends(), edges))
     }
 
-    fn mark(&mut self, newcomer: Newcomer<PalindromeId>, locate: impl Locate) -> HaltResult<PalindromeId> {
-        let wider = Wider { inner: newcomer.inner_mark, symbol: newcomer.last_symbol, edges: newcomer.edges };
-        store(&mut self.stored, self.sink, wider, locate)
+    fn new_state(&mut self, state: NewState<PalindromeId>, locate: impl Locate) -> HaltResult<PalindromeId> {
+        let extension = Extension { inner: state.inner_data, symbol: state.last_symbol, edges: state.edges };
+        store(&mut self.stored, self.sink, extension, locate)
     }
 
-    fn spine(
-        &mut self,
-        (tree, trie): (&Tree<'_>, &Trie<'_>),
-        series: (Series<'_>, [PalindromeId; 2]),
-        spine: &Spine<'_>,
-        tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult {
-        let reach = self.reach();
-        let store_core = |wider, locate: &dyn Fn(u32) -> Occurrence| store(&mut self.stored, self.sink, wider, locate);
-        self.cores.grow((tree, trie), series, (spine, reach), store_core, tracker)
+    fn spine(&mut self, found: FoundSpine<'_, PalindromeId>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let max_edges = self.max_edges();
+        let store_core =
+            |extension, locate: &dyn Fn(u32) -> Occurrence| store(&mut self.stored, self.sink, extension, locate);
+        self.cores.grow(found, max_edges, store_core, tracker)
     }
 
     fn group(
@@ -188,11 +182,11 @@ impl Goal for Distinct<'_, '_, '_> {
         origin: Origin<Kept>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Kept> {
-        let Origin::Split { parent, symbol, is_intact } = origin else { return Ok(self.keep_spine_group(group)) };
+        let Origin::Split { parent, symbol, has_all_members } = origin else { return Ok(self.keep_spine_group(group)) };
         let short = self.store_short(trie, group, parent, symbol)?;
 
-        debug_assert!(group.edges <= self.reach(), "a group is split only if its children are within reach");
-        let greatest_sum = group.greatest_sum().min((self.reach() - group.edges) / group.period);
+        debug_assert!(group.edges <= self.max_edges(), "a group is split only if its children are within max_edges");
+        let greatest_sum = group.greatest_sum().min((self.max_edges() - group.edges) / group.period);
         let (first_periods, most_periods) = (group.periods(0), group.periods(greatest_sum));
         if most_periods < LEAST_PERIODS {
             return Ok(Kept { short, rest: Rest::Nothing });
@@ -203,7 +197,7 @@ impl Goal for Distinct<'_, '_, '_> {
                 let core = |periods| self.cores.id(edges, period, periods - first_periods);
                 (self.catalogue.root((period, edges % period), most_periods, core, tracker)?, None)
             }
-            Rest::Filed(filed) => (filed.bundle, is_intact.then_some(filed.outline)),
+            Rest::Filed(filed) => (filed.bundle, has_all_members.then_some(filed.outline)),
             Rest::Nothing => {
                 debug_assert!(false, "a group has no sum that its parent lacks");
                 return Ok(Kept { short, rest: Rest::Nothing });

@@ -1,103 +1,127 @@
 //! The calls by which a search tells its goal what it has found (`docs/design.md`, section 9).
 //!
-//! | Source | A goal that is after paths takes | One that is after words may instead take |
+//! | Part of the search | Call that gives every path | Cheaper call, for a goal that needs only the words |
 //! |---|---|---|
 //! | A walk or a sweep | [`found`](Goal::found) | |
-//! | One eertree pass | [`suffixes`](Goal::suffixes) | [`mark`](Goal::mark), which sees each new word |
-//! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), for the cores only |
+//! | One eertree pass | [`suffixes`](Goal::suffixes) | [`new_state`](Goal::new_state) |
+//! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), which gives the cores only |
 //!
-//! The search applies no filter but [`reach`](Goal::reach), and that only to save work: `mark`, `suffixes` and
-//! `group` may bring longer palindromes. So each goal filters for itself.
+//! Each goal applies the length filters itself. The search uses [`max_edges`](Goal::max_edges) only to save work, so
+//! `new_state`, `suffixes` and `group` may still be given longer palindromes.
 
 use crate::decompose::{Piece, Trie, TrieNode};
-use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::series::spine::{Series, Spine};
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol, Tree};
 
-/// The palindrome that ends in `symbol` around `inner`.
+/// A palindrome, described as its inner palindrome with one more letter at each end.
 #[derive(Clone, Copy)]
-pub(in crate::engine::series) struct Wider<Id> {
+pub(in crate::engine::series) struct Extension<Id> {
     pub inner: Id,
+    /// The last symbol. The first symbol is its mirror.
     pub symbol: Symbol,
+    /// The length, with both new letters.
     pub edges: u32,
 }
 
-/// The tree nodes at one end of a palindrome. Any of them pairs with any at the other end.
+/// The tree nodes at one end of a palindrome. Each of them is joined to each node at the other end by a path that
+/// spells the palindrome.
 #[derive(Clone, Copy)]
-pub(in crate::engine::series) struct End {
-    /// One of them.
+pub(in crate::engine::series) struct EndNodes {
+    /// The position of one of the nodes.
     pub position: Position,
-    /// How many they are.
+    /// The number of nodes.
     pub weight: u32,
 }
 
-impl End {
+impl EndNodes {
+    /// The tree nodes that a trie node stands for.
     #[inline(always)]
     pub fn of(node: &TrieNode) -> Self {
         Self { position: node.position, weight: node.weight }
     }
 
+    /// One of the paths between two ends.
     #[inline(always)]
     pub fn witness([start, end]: [Self; 2], edges: u32) -> Occurrence {
         Occurrence { edges, start: start.position, end: end.position }
     }
 }
 
-/// What a goal wants after a sweep that kept to its budget.
+/// A spine that the search has followed, with what a goal needs in order to name its cores.
+#[derive(Clone, Copy)]
+pub(in crate::engine::series) struct FoundSpine<'s, Id> {
+    pub tree: &'s Tree<'s>,
+    pub trie: &'s Trie<'s>,
+    pub series: Series<'s>,
+    pub spine: &'s Spine<'s>,
+    /// The first palindrome of the series.
+    pub first: Id,
+    /// The palindrome that is left when a period is taken off the end of `first`.
+    pub one_period_shorter: Id,
+}
+
+/// What a goal asks for after a sweep has finished within its budget.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::engine::series) enum SweepEnd {
+pub(in crate::engine::series) enum AfterSweep {
+    /// The search may go on to the next piece.
     Done,
-    /// The same sweep once more.
+    /// The search must run the same sweep once more.
     Again,
 }
 
+/// The part of a search that depends on the question: it receives the palindromes and keeps what it needs of them.
+///
 /// Any call may stop the search with [`Halt::StoppedEarly`](crate::error::Halt::StoppedEarly).
 pub(in crate::engine::series) trait Goal {
-    /// What it calls a palindrome. The search gives that back as the inner one of those around it.
+    /// The goal's id for a palindrome. The search passes it back as [`Extension::inner`] when the palindrome grows.
     type Id: Copy;
-    /// What it notes on a state of the eertree.
-    type Mark: Copy;
-    /// What it notes on a group, for that group's children.
-    type GroupMark: Copy;
+    /// The data that the goal keeps on each state of the eertree.
+    type StateData: Copy;
+    /// The data that the goal keeps on a group. The search passes it back with each child of that group.
+    type GroupData: Copy;
 
+    /// The id of the palindrome of no letters.
     const EMPTY: Self::Id;
-    /// The inner palindrome of a single letter.
+    /// The id that stands for length −1, which is the inner palindrome of a single letter.
     const MINUS_ONE: Self::Id;
-    /// The marks of the states for those two.
-    const ROOT_MARKS: [Self::Mark; 2];
-    /// If not, a path may come more than once, or be left out where another spells the same word.
-    /// If so, the goal has a part to play too, in `group` and `abandon_sweep`.
+    /// The data of the eertree's states for `EMPTY` and `MINUS_ONE`.
+    const ROOT_DATA: [Self::StateData; 2];
+    /// Whether the goal must get every palindromic path exactly once. Such a goal must also follow the rules given at
+    /// `group` and `abandon_sweep`. Any other goal may get a path twice, or miss a path whose word another path spells.
     const NEEDS_EACH_PATH_ONCE: bool = false;
-    /// Whether it reads every tree node of an [`End`] from the rings of the trie.
-    const NEEDS_RINGS: bool = false;
+    /// Whether the goal lists all the tree nodes of an [`EndNodes`], so that the trie must keep `merged_nodes`.
+    const NEEDS_TREE_NODES: bool = false;
 
-    fn id_of(mark: Self::Mark) -> Self::Id;
+    /// The id of the palindrome whose eertree state has this data.
+    fn id_of(data: Self::StateData) -> Self::Id;
 
-    /// The greatest length of any interest. It never changes.
-    fn reach(&self) -> u32;
+    /// The greatest length that the goal has a use for. It must not change during a search.
+    fn max_edges(&self) -> u32;
 
-    /// Whether anything in `piece` could matter.
+    /// Whether a palindrome in `piece` could change the answer. The search skips a piece that is not wanted.
     fn wants(&self, piece: Piece<'_>) -> bool;
 
-    /// Takes all the paths between two `ends`, which spell one palindrome.
+    /// Receives all the paths between two `ends`, and returns the id of the palindrome that they spell.
     fn found(
         &mut self,
-        wider: Wider<Self::Id>,
-        ends: impl Fn() -> [End; 2],
+        extension: Extension<Self::Id>,
+        ends: impl Fn() -> [EndNodes; 2],
         trie: &Trie<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::Id>;
 
-    /// Marks a new state of the eertree. The eertree forgets, so the same word can be new again.
-    fn mark(&mut self, newcomer: Newcomer<Self::Mark>, locate: impl Locate) -> HaltResult<Self::Mark>;
+    /// Returns the data for a new state of the eertree. The eertree is emptied from time to time, so one word can be
+    /// new more than once.
+    fn new_state(&mut self, state: NewState<Self::StateData>, locate: impl Locate) -> HaltResult<Self::StateData>;
 
-    /// Takes one path for `longest` and one for each of its palindromic suffixes, which all end at one node.
+    /// Receives the palindromic paths that end at one node: `longest`, and each of its palindromic suffixes.
     fn suffixes(
         &mut self,
-        _: &Eertree<'_, Self::Mark>,
+        _: &Eertree<'_, Self::StateData>,
         _longest: StateId,
         _locate: impl Fn(u32) -> Occurrence,
         _: &mut ProgressTracker<'_>,
@@ -105,39 +129,35 @@ pub(in crate::engine::series) trait Goal {
         Ok(())
     }
 
-    /// Prepares for the groups of a spine. The ids are of the series' first member, and of that less a period.
-    fn spine(
-        &mut self,
-        _: (&Tree<'_>, &Trie<'_>),
-        _: (Series<'_>, [Self::Id; 2]),
-        _: &Spine<'_>,
-        _: &mut ProgressTracker<'_>,
-    ) -> HaltResult {
+    /// Receives a spine, before any of its groups.
+    fn spine(&mut self, _: FoundSpine<'_, Self::Id>, _: &mut ProgressTracker<'_>) -> HaltResult {
         Ok(())
     }
 
-    /// Takes the paths of a group, which comes after its parent. A goal that needs each path once must take only
-    /// the pairs whose near offset is no less than their far one.
+    /// Receives the paths of a group. A group comes after its parent. A goal that needs each path once must take only
+    /// the pairs of members whose near offset is at least their far offset, because the other pairs are found elsewhere.
     fn group(
         &mut self,
         trie: &Trie<'_>,
         group: &Group<'_>,
-        origin: Origin<Self::GroupMark>,
+        origin: Origin<Self::GroupData>,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Self::GroupMark>;
+    ) -> HaltResult<Self::GroupData>;
 
-    /// How many palindromes it holds on to. A sweep pays for them from its budget.
+    /// The number of palindromes that the goal has stored. Each new one is charged to the budget of the running sweep.
     fn stored(&self) -> usize {
         0
     }
 
+    /// Called before each sweep of a piece.
     fn begin_sweep(&mut self, _: Piece<'_>) {}
 
-    /// The sweep has run over its budget. Every path that it has found will come again.
+    /// Called when a sweep has run over its budget. Every path that the sweep has found will be found again, so a goal
+    /// that needs each path once must forget those paths.
     fn abandon_sweep(&mut self) {}
 
-    /// The sweep has found every path of its piece.
-    fn end_sweep(&mut self, _: &mut ProgressTracker<'_>) -> HaltResult<SweepEnd> {
-        Ok(SweepEnd::Done)
+    /// Called when a sweep has found every path of its piece.
+    fn end_sweep(&mut self, _: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
+        Ok(AfterSweep::Done)
     }
 }

@@ -1,8 +1,8 @@
 //! The longest palindrome that passes the filters. It needs no ids, so its memory is linear.
 
-use super::hooks::{End, Goal, Wider};
+use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
-use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Job, Lengths};
 use crate::error::{Halt, HaltResult};
@@ -44,19 +44,19 @@ impl Longest {
 
 impl Goal for Longest {
     type Id = ();
-    type Mark = ();
-    type GroupMark = ();
+    type StateData = ();
+    type GroupData = ();
     const EMPTY: () = ();
     const MINUS_ONE: () = ();
-    const ROOT_MARKS: [(); 2] = [(); 2];
+    const ROOT_DATA: [(); 2] = [(); 2];
 
     fn id_of((): ()) {}
 
-    fn mark(&mut self, _: Newcomer<()>, _: impl Locate) -> HaltResult {
+    fn new_state(&mut self, _: NewState<()>, _: impl Locate) -> HaltResult {
         Ok(())
     }
 
-    fn reach(&self) -> u32 {
+    fn max_edges(&self) -> u32 {
         self.lengths.max
     }
 
@@ -70,12 +70,12 @@ impl Goal for Longest {
     #[inline]
     fn found(
         &mut self,
-        wider: Wider<()>,
-        ends: impl Fn() -> [End; 2],
+        extension: Extension<()>,
+        ends: impl Fn() -> [EndNodes; 2],
         _: &Trie<'_>,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        self.offer(wider.edges, |edges| End::witness(ends(), edges))
+        self.offer(extension.edges, |edges| EndNodes::witness(ends(), edges))
     }
 
     /// A shorter suffix is also a prefix, so it was the longest at some earlier node.

@@ -8,7 +8,7 @@ mod path_count;
 mod path_list;
 
 pub(super) use distinct::Distinct;
-pub(super) use hooks::{End, Goal, SweepEnd, Wider};
+pub(super) use hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};
 pub(super) use longest::Longest;
 pub(super) use path_count::PathCount;
 pub(super) use path_list::PathList;

@@ -1,8 +1,8 @@
 //! The number of palindromic paths. Weights stand in for the paths that a trie has merged.
 
-use super::hooks::{End, Goal, Wider};
+use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
-use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::{Job, Lengths};
 use crate::error::HaltResult;
@@ -63,16 +63,16 @@ impl<'m> PathCount<'m> {
 impl Goal for PathCount<'_> {
     type Id = ();
     /// How many of its palindromic suffixes pass the filters.
-    type Mark = u32;
-    type GroupMark = ();
+    type StateData = u32;
+    type GroupData = ();
     const EMPTY: () = ();
     const MINUS_ONE: () = ();
-    const ROOT_MARKS: [u32; 2] = [0; 2];
+    const ROOT_DATA: [u32; 2] = [0; 2];
     const NEEDS_EACH_PATH_ONCE: bool = true;
 
     fn id_of(_: u32) {}
 
-    fn reach(&self) -> u32 {
+    fn max_edges(&self) -> u32 {
         self.lengths.max
     }
 
@@ -83,18 +83,18 @@ impl Goal for PathCount<'_> {
     #[inline]
     fn found(
         &mut self,
-        wider: Wider<()>,
-        ends: impl Fn() -> [End; 2],
+        extension: Extension<()>,
+        ends: impl Fn() -> [EndNodes; 2],
         _: &Trie<'_>,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let [start, end] = ends();
-        self.total += u64::from(start.weight) * u64::from(end.weight) * u64::from(self.lengths.admit(wider.edges));
+        self.total += u64::from(start.weight) * u64::from(end.weight) * u64::from(self.lengths.admit(extension.edges));
         Ok(())
     }
 
-    fn mark(&mut self, newcomer: Newcomer<u32>, _: impl Locate) -> HaltResult<u32> {
-        Ok(newcomer.link_mark + u32::from(self.lengths.admit(newcomer.edges)))
+    fn new_state(&mut self, state: NewState<u32>, _: impl Locate) -> HaltResult<u32> {
+        Ok(state.link_data + u32::from(self.lengths.admit(state.edges)))
     }
 
     #[inline]
@@ -105,7 +105,7 @@ impl Goal for PathCount<'_> {
         _: impl Fn(u32) -> Occurrence,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        self.total += u64::from(eertree.state(longest).mark);
+        self.total += u64::from(eertree.state(longest).data);
         Ok(())
     }
 

@@ -1,8 +1,8 @@
 //! Every palindromic path, one by one. It meets what `path_count` adds up, and spends a step on each.
 
-use super::hooks::{End, Goal, SweepEnd, Wider};
+use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
-use crate::engine::eertree::{Eertree, Newcomer, StateId};
+use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Exits, Job, Lengths};
 use crate::error::HaltResult;
@@ -61,13 +61,13 @@ impl<'l, 'm> PathList<'l, 'm> {
 
     fn deliver_between(
         &mut self,
-        [starts, ends]: [End; 2],
+        [starts, ends]: [EndNodes; 2],
         edges: u32,
         trie: &Trie<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        for start in trie.rings.walk(starts.position, starts.weight) {
-            for end in trie.rings.walk(ends.position, ends.weight) {
+        for start in trie.merged_nodes.walk(starts.position, starts.weight) {
+            for end in trie.merged_nodes.walk(ends.position, ends.weight) {
                 self.deliver(Occurrence { edges, start, end }, tracker)?;
             }
         }
@@ -78,17 +78,17 @@ impl<'l, 'm> PathList<'l, 'm> {
 impl Goal for PathList<'_, '_> {
     type Id = ();
     /// The longest of its palindromic suffixes, itself included, that passes the filters.
-    type Mark = Option<StateId>;
-    type GroupMark = ();
+    type StateData = Option<StateId>;
+    type GroupData = ();
     const EMPTY: () = ();
     const MINUS_ONE: () = ();
-    const ROOT_MARKS: [Option<StateId>; 2] = [None; 2];
+    const ROOT_DATA: [Option<StateId>; 2] = [None; 2];
     const NEEDS_EACH_PATH_ONCE: bool = true;
-    const NEEDS_RINGS: bool = true;
+    const NEEDS_TREE_NODES: bool = true;
 
     fn id_of(_: Option<StateId>) {}
 
-    fn reach(&self) -> u32 {
+    fn max_edges(&self) -> u32 {
         self.lengths.max
     }
 
@@ -99,12 +99,12 @@ impl Goal for PathList<'_, '_> {
     #[inline]
     fn found(
         &mut self,
-        wider: Wider<()>,
-        ends: impl Fn() -> [End; 2],
+        extension: Extension<()>,
+        ends: impl Fn() -> [EndNodes; 2],
         trie: &Trie<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        if !self.lengths.admit(wider.edges) {
+        if !self.lengths.admit(extension.edges) {
             return Ok(());
         }
         let ends = ends();
@@ -115,13 +115,13 @@ impl Goal for PathList<'_, '_> {
         match self.delivery {
             Delivery::Postponed => Ok(()),
             Delivery::AtOnce | Delivery::Held { .. } | Delivery::Repeated => {
-                self.deliver_between(ends, wider.edges, trie, tracker)
+                self.deliver_between(ends, extension.edges, trie, tracker)
             }
         }
     }
 
-    fn mark(&mut self, newcomer: Newcomer<Option<StateId>>, _: impl Locate) -> HaltResult<Option<StateId>> {
-        Ok(if self.lengths.admit(newcomer.edges) { Some(newcomer.id) } else { newcomer.link_mark })
+    fn new_state(&mut self, state: NewState<Option<StateId>>, _: impl Locate) -> HaltResult<Option<StateId>> {
+        Ok(if self.lengths.admit(state.edges) { Some(state.id) } else { state.link_data })
     }
 
     fn suffixes(
@@ -131,14 +131,14 @@ impl Goal for PathList<'_, '_> {
         locate: impl Fn(u32) -> Occurrence,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let mut next = eertree.state(longest).mark;
+        let mut next = eertree.state(longest).data;
         while let Some(suffix) = next.map(|id| eertree.state(id)) {
             let (path, link) = (locate(suffix.edges), eertree.state(suffix.link));
             self.deliver(path, tracker)?;
             // The rest of a series all follow one symbol, so if one of them grows by it, none is maximal.
             let skips_series = suffix.link != suffix.before_series
                 && self.exits.is_some_and(|exits| exits.grows_towards(locate(link.edges), path.start));
-            next = if skips_series { eertree.state(suffix.before_series).mark } else { link.mark };
+            next = if skips_series { eertree.state(suffix.before_series).data } else { link.data };
         }
         Ok(())
     }
@@ -168,7 +168,7 @@ impl Goal for PathList<'_, '_> {
                 }
                 let mut index = self.far[parity as usize].partition_point(|far| far.offset < least);
                 while let Some(&far) = self.far[parity as usize].get(index).filter(|far| far.offset <= most) {
-                    let ends = [near, far].map(|member| End::of(&trie[member.node]));
+                    let ends = [near, far].map(|member| EndNodes::of(&trie[member.node]));
                     self.deliver_between(ends, group.edges_between(near, far), trie, tracker)?;
                     index += 1;
                 }
@@ -189,13 +189,13 @@ impl Goal for PathList<'_, '_> {
         self.delivery = Delivery::AtOnce;
     }
 
-    fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<SweepEnd> {
+    fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
         if matches!(self.delivery, Delivery::Postponed) {
             self.delivery = Delivery::Repeated;
-            return Ok(SweepEnd::Again);
+            return Ok(AfterSweep::Again);
         }
         self.delivery = Delivery::AtOnce;
         self.held.iter().try_for_each(|&path| tracker.tick(2).and_then(|()| (self.visit)(path)))?;
-        Ok(SweepEnd::Done)
+        Ok(AfterSweep::Done)
     }
 }

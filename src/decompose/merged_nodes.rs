@@ -1,6 +1,6 @@
 //! The tree nodes that each trie node stands for, when they are wanted one by one.
 //!
-//! They are linked in a ring, because two rings become one in a single step.
+//! They are linked in a ring, because two merged_nodes become one in a single step.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -8,12 +8,12 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
-pub(crate) struct Rings<'m> {
+pub(crate) struct MergedNodes<'m> {
     /// By position. While it is empty, nothing is kept.
     next: Buffer<'m, Position>,
 }
 
-impl<'m> Rings<'m> {
+impl<'m> MergedNodes<'m> {
     pub(super) fn new(heap: Heap<'m>) -> Self {
         Self { next: Buffer::new(heap) }
     }
@@ -30,7 +30,7 @@ impl<'m> Rings<'m> {
         }
     }
 
-    /// Joins the rings of two nodes, which must be different rings.
+    /// Joins the merged_nodes of two nodes, which must be different merged_nodes.
     #[inline(always)]
     pub(super) fn join(&mut self, one: Position, other: Position) {
         if !self.next.is_empty() {
