@@ -3,10 +3,32 @@
 //! The last three bytes choose the flags, so any file is a seed. `fuzz/run` makes seeds and runs it.
 
 #![no_main]
+#![allow(dead_code, unused_imports, reason = "the commands use parts of these modules that the fuzzer does not")]
+
+// A binary cannot be a dependency, so the modules of the program are compiled again here.
+#[path = "../../src/bin/palintree/answer/mod.rs"]
+mod answer;
+#[path = "../../src/bin/palintree/escape.rs"]
+mod escape;
+#[path = "../../src/bin/palintree/failure.rs"]
+mod failure;
+#[path = "../../src/bin/palintree/input/mod.rs"]
+mod input;
+#[path = "../../src/bin/palintree/output/mod.rs"]
+mod output;
+#[path = "../../src/bin/palintree/status.rs"]
+mod status;
+#[path = "../../src/bin/palintree/trial/mod.rs"]
+mod trial;
 
 use clap::ValueEnum;
 use palintree::Memory;
-use palintree::cli::{Column, Delimiter, Format, Limits, Settings, read_and_answer, read_and_print};
+
+use self::input::column::Column;
+use self::input::delimiter::Delimiter;
+use self::input::limits::Limits;
+use self::input::{Format, Settings};
+use self::trial::{read_and_answer, read_and_print};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((bytes, &flags)) = data.split_last_chunk() else { return };

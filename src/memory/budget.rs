@@ -122,7 +122,7 @@ impl<'m> From<&'m Memory<'m>> for Heap<'m> {
 }
 
 impl Heap<'_> {
-    pub fn take(self, layout: Layout) -> HaltResult<NonNull<u8>> {
+    pub(crate) fn take(self, layout: Layout) -> HaltResult<NonNull<u8>> {
         match self.0 {
             Some(memory) => memory.metered(layout.size(), || memory.allocator.allocate(layout)),
             None => System.allocate(layout).map(NonNull::cast).map_err(|_| Halt::OutOfMemory),
@@ -131,7 +131,7 @@ impl Heap<'_> {
 
     /// # Safety
     /// `block` came from this heap with layout `old`, and `new` is no smaller.
-    pub unsafe fn enlarge(self, block: NonNull<u8>, old: Layout, new: Layout) -> HaltResult<NonNull<u8>> {
+    pub(crate) unsafe fn enlarge(self, block: NonNull<u8>, old: Layout, new: Layout) -> HaltResult<NonNull<u8>> {
         let Some(memory) = self.0 else {
             // SAFETY: the caller's contract is that of `grow`.
             return unsafe { System.grow(block, old, new) }.map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
@@ -143,7 +143,7 @@ impl Heap<'_> {
     }
 
     /// For containers that learn only that a request failed.
-    pub fn explain_refusal(self, bytes: usize) -> Halt {
+    pub(crate) fn explain_refusal(self, bytes: usize) -> Halt {
         match self.0 {
             Some(memory) if memory.in_use().saturating_add(bytes) > memory.limit => Halt::MemoryLimit,
             Some(memory) => memory.allocator_refusal(),

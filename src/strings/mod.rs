@@ -84,8 +84,7 @@ impl<'m> Records<'m> {
         Self::on(memory.into())
     }
 
-    #[doc(hidden)]
-    pub fn on(heap: Heap<'m>) -> Self {
+    pub(crate) fn on(heap: Heap<'m>) -> Self {
         Self { reading: Reading::plain(), words: Words::new(heap), places: Places::new(heap) }
     }
 

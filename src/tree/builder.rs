@@ -69,8 +69,7 @@ impl<'m> TreeBuilder<'m> {
         Self::on(memory.into())
     }
 
-    #[doc(hidden)]
-    pub fn on(heap: Heap<'m>) -> Self {
+    pub(crate) fn on(heap: Heap<'m>) -> Self {
         Self {
             edges: Buffer::new(heap),
             node_letters: Buffer::new(heap),

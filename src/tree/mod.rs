@@ -4,7 +4,6 @@
 //! **position** there and a letter is a dense **symbol**; the caller's numbers appear only in results.
 
 #[cfg(feature = "cli")]
-mod added;
 mod alphabet;
 mod builder;
 mod families;

@@ -1,4 +1,4 @@
-//! Runs the `console` examples of `docs/cli.md` and `docs/tables.md`.
+//! Runs the `console` examples of the pages about the command line.
 
 #![cfg(unix)]
 
@@ -11,8 +11,13 @@ use crate::run::{BINARY, feed};
 fn every_example_prints_what_the_manual_shows() {
     let folder = Path::new(BINARY).parent().unwrap().display();
     let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
-    let blocks =
-        concat!(include_str!("../../docs/cli.md"), include_str!("../../docs/tables.md")).split("```console").skip(1);
+    let blocks = concat!(
+        include_str!("../../docs/cli.md"),
+        include_str!("../../docs/formats.md"),
+        include_str!("../../docs/tables.md")
+    )
+    .split("```console")
+    .skip(1);
     let examples = blocks.flat_map(|block| block.split("\n```").next().unwrap().split("\n$ ").skip(1));
     let mut count = 0;
     for example in examples {

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use palintree::{Engine, Family, Memory, Options, Palindrome, Parity};
 
-use crate::answer::{self, Order, Paths, Question, Request};
+use crate::answer::{self, Criteria, Order, Paths, Question, Request};
 use crate::args::{self, Command, Filters, Search};
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -12,7 +12,7 @@ use crate::input::{self, InputFile, InputTree, Purpose, ReadContext};
 use crate::output::{self, Columns, Style, Writer};
 use crate::shell;
 use crate::status::Status;
-use palintree::program_support::{Heap, HugePages};
+use palintree::program_support::HugePages;
 
 pub enum Outcome {
     Done,
@@ -77,9 +77,9 @@ fn ask(request: Request, search: &Search, filters: &Filters, status: &Status, ou
     {
         return Err(paper_lacks("--paths"));
     }
-    let (options, memory) = (options(search, filters)?, memory(search));
-    let context = ReadContext { settings: &search.settings, heap: Heap::from(&memory), status };
-    let has_found = answer::answer(request, options, InputFile::open(search.file.as_deref())?, context, out)?;
+    let (criteria, memory) = (criteria(search, filters)?, memory(search));
+    let context = ReadContext { settings: &search.settings, memory: &memory, status };
+    let has_found = answer::answer(request, criteria, InputFile::open(search.file.as_deref())?, context, out)?;
     if has_found || !matches!(request.question, Question::Longest | Question::Has(_)) {
         return Ok(Outcome::Done);
     }
@@ -93,7 +93,7 @@ fn memory(search: &Search) -> Memory<'static> {
     Memory::with_allocator(&HugePages).limited_to(search.memory_limit.unwrap_or(usize::MAX))
 }
 
-fn options(search: &Search, filters: &Filters) -> Result<Options<'static, 'static>> {
+fn criteria(search: &Search, filters: &Filters) -> Result<Criteria> {
     if let (Some(min), Some(max)) = (filters.min_length, filters.max_length)
         && min > max
     {
@@ -104,16 +104,13 @@ fn options(search: &Search, filters: &Filters) -> Result<Options<'static, 'stati
         args::Engine::Paper if search.settings.downward => return Err(paper_lacks("--downward")),
         args::Engine::Paper => Engine::Paper,
     };
-    let options = Options::new()
-        .engine(engine)
-        .downward(search.settings.downward)
-        .min_length(filters.min_length.unwrap_or(1))
-        .max_length(filters.max_length.unwrap_or(usize::MAX));
-    Ok(match filters.parity {
-        Some(args::Parity::Even) => options.parity(Parity::Even),
-        Some(args::Parity::Odd) => options.parity(Parity::Odd),
-        None => options,
-    })
+    let parity = filters.parity.map(|parity| match parity {
+        args::Parity::Even => Parity::Even,
+        args::Parity::Odd => Parity::Odd,
+    });
+    let min_length = filters.min_length.unwrap_or(Criteria::ALL.min_length);
+    let max_length = filters.max_length.unwrap_or(Criteria::ALL.max_length);
+    Ok(Criteria { engine, downward: search.settings.downward, parity, min_length, max_length })
 }
 
 fn paper_lacks(flag: &str) -> Failure {
@@ -122,8 +119,8 @@ fn paper_lacks(flag: &str) -> Failure {
 
 fn draw(args::Draw { word, search }: &args::Draw, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
     let (hook, memory) = (status.hook("searching"), memory(search));
-    let options = options(search, &Filters::default())?.progress(&hook);
-    let context = ReadContext { settings: &search.settings, heap: Heap::from(&memory), status };
+    let options = criteria(search, &Filters::default())?.options().progress(&hook);
+    let context = ReadContext { settings: &search.settings, memory: &memory, status };
     let input = input::read(InputFile::open(search.file.as_deref())?, Purpose::Draw, context)?;
     let found = match word {
         Some(word) => find_word(&input, word, options),

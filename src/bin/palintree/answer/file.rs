@@ -30,7 +30,7 @@ pub(super) struct WholeFile<'r, 'm> {
 
 impl<'r, 'm> WholeFile<'r, 'm> {
     pub fn new(asker: RecordAsker<'r, 'm>) -> Self {
-        let (held, heap) = (RecordTreeBuilder::new(asker.context), asker.context.heap);
+        let (held, heap) = (RecordTreeBuilder::new(asker.context), asker.context.heap());
         let (sources, names, best) = (Buffer::new(heap), Buffer::new(heap), Record::new(heap));
         Self { asker, held, needs_tree: false, added: 0, sources, names, paths: 0, best, best_start: 0 }
     }
@@ -107,7 +107,7 @@ impl<'r, 'm> WholeFile<'r, 'm> {
     }
 
     fn answer_from_tree(mut self, sheet: &mut Sheet<'_, '_>) -> Result {
-        let RecordAsker { question, options, context, records } = self.asker;
+        let RecordAsker { question, options, context, records, .. } = self.asker;
         drop(records);
         self.held.add(self.best.name(), self.best_start, &self.best.bases)?;
         let input = self.held.into_tree(Purpose::Query)?;

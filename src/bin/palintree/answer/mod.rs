@@ -10,7 +10,7 @@ mod request;
 mod tree;
 mod words;
 
-pub use request::{Order, Paths, Question, Request};
+pub use request::{Criteria, Order, Paths, Question, Request};
 
 use self::file::WholeFile;
 use self::record::RecordAsker;
@@ -24,7 +24,7 @@ use palintree::Options;
 /// Reads `source` and prints the answer. Returns whether that holds a palindrome.
 pub fn answer(
     request: Request,
-    options: Options<'static, 'static>,
+    criteria: Criteria,
     source: InputFile<'_>,
     context: ReadContext<'_, '_>,
     out: &mut Writer<'_>,
@@ -36,7 +36,7 @@ pub fn answer(
         (_, true) => Purpose::Each,
         (_, false) => Purpose::Query,
     };
-    let mut asker = RecordAsker::new(question, options, context)?;
+    let mut asker = RecordAsker::new(question, criteria, context)?;
     // No path spans two records, so a list of paths is that of each record in turn.
     let tree = if each || matches!(question, Question::ListPaths(..)) {
         input::scan(source, purpose, context, &mut |record| {
@@ -51,7 +51,7 @@ pub fn answer(
         }
     };
     if let Some(input) = tree {
-        answer_tree(request, options, &input, context, sheet)?;
+        answer_tree(request, criteria.options(), &input, context, sheet)?;
     }
     Ok(sheet.listing.has_printed())
 }
@@ -67,7 +67,7 @@ fn answer_tree(
     if !request.each {
         return whole.answer(request.question, options, sheet);
     }
-    input::for_each_test(input, |number, first_node, tree| {
+    input::for_each_test(input, context.memory, |number, first_node, tree| {
         let test = Subject { tree, first_node, record: Some(Name::Number(number)), ..whole };
         test.answer(request.question, options, sheet)?;
         if sheet.out.has_failed() { sheet.out.flush() } else { Ok(()) }

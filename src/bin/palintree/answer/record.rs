@@ -2,33 +2,33 @@
 
 use std::ops::Range;
 
-use super::request::{Paths, Question, Sheet};
+use super::request::{Criteria, Paths, Question, Sheet};
 use super::tree::Subject;
 use super::words::print_words;
 use crate::failure::Result;
 use crate::input::{Name, Purpose, ReadContext, Record, RecordTreeBuilder};
 use crate::output::{self, InRecord};
-use palintree::{Options, Records};
+use palintree::{Engine, Options, Records};
 
 pub(super) struct RecordAsker<'r, 'm> {
     pub question: Question,
+    pub criteria: Criteria,
     pub options: Options<'static, 'static>,
     pub context: ReadContext<'r, 'm>,
     pub records: Records<'m>,
 }
 
 impl<'r, 'm> RecordAsker<'r, 'm> {
-    pub fn new(question: Question, options: Options<'static, 'static>, context: ReadContext<'r, 'm>) -> Result<Self> {
-        let mut records = Records::on(context.heap);
+    pub fn new(question: Question, criteria: Criteria, context: ReadContext<'r, 'm>) -> Result<Self> {
+        let mut records = Records::new_in(context.memory);
         if context.settings.dna {
             records.set_dna()?;
         }
-        Ok(Self { question, options, context, records })
+        Ok(Self { question, criteria, options: criteria.options(), context, records })
     }
 
     pub fn needs_tree(&self, record: &Record<'_>) -> bool {
-        palintree::program_support::has_other_engine(&self.options)
-            || !(self.context.settings.dna || record.bases.is_ascii())
+        self.criteria.engine != Engine::Auto || !(self.context.settings.dna || record.bases.is_ascii())
     }
 
     /// Answers as if `record` were the whole input.
@@ -80,7 +80,7 @@ impl<'r, 'm> RecordAsker<'r, 'm> {
         sheet: &mut Sheet<'_, '_>,
     ) -> Result {
         match self.question {
-            Question::ListWords(order) => print_words(&mut self.records, order, name_of, self.context.heap, sheet)?,
+            Question::ListWords(order) => print_words(&mut self.records, order, name_of, self.context.heap(), sheet)?,
             Question::CountByLength => {
                 output::print_by_length(about, &self.records.count_by_length(&self.options)?, sheet.style, sheet.out);
             }
@@ -101,11 +101,11 @@ impl<'r, 'm> RecordAsker<'r, 'm> {
 
     /// For `longest` and `has`: the answer in `bases`, if it has more than `known` letters.
     pub fn find_longer(&mut self, bases: &[u8], known: usize) -> Result<Option<Range<usize>>> {
-        let options = match self.question {
-            Question::Has(length) => self.options.min_length(length).max_length(length),
-            _ => self.options,
+        let criteria = match self.question {
+            Question::Has(length) => Criteria { min_length: length, max_length: length, ..self.criteria },
+            _ => self.criteria,
         };
-        let options = options.min_length((known + 1).max(palintree::program_support::min_length(&options)));
+        let options = criteria.options().min_length((known + 1).max(criteria.min_length));
         Ok(self.records.longest(bases, &options)?)
     }
 }

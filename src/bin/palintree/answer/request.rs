@@ -1,5 +1,7 @@
 //! What the flags ask for.
 
+use palintree::{Engine, Options, Parity};
+
 use crate::output::{Columns, Listing, Style, Writer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,6 +26,27 @@ pub enum Order {
 pub enum Paths {
     All,
     Maximal,
+}
+
+/// Which palindromes count, and which engine looks for them. Unlike `Options`, it can be read back.
+#[derive(Clone, Copy)]
+pub struct Criteria {
+    pub engine: Engine,
+    pub downward: bool,
+    pub parity: Option<Parity>,
+    pub min_length: usize,
+    pub max_length: usize,
+}
+
+impl Criteria {
+    pub const ALL: Self =
+        Self { engine: Engine::Auto, downward: false, parity: None, min_length: 1, max_length: usize::MAX };
+
+    pub fn options(self) -> Options<'static, 'static> {
+        let options = Options::new().engine(self.engine).downward(self.downward);
+        let options = options.min_length(self.min_length).max_length(self.max_length);
+        self.parity.map_or(options, |parity| options.parity(parity))
+    }
 }
 
 #[derive(Clone, Copy)]

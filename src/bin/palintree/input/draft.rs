@@ -70,9 +70,9 @@ pub struct Draft<'m> {
 
 impl<'m> Draft<'m> {
     pub fn new(context: ReadContext<'_, 'm>, purpose: Purpose, is_sequence: bool) -> Result<Self> {
-        let (heap, is_dna, limits) = (context.heap, context.settings.dna, context.settings.limits);
+        let (heap, is_dna, limits) = (context.heap(), context.settings.dna, context.settings.limits);
         let holds_edges = !is_sequence || purpose.keeps_edges();
-        let mut builder = TreeBuilder::on(heap);
+        let mut builder = TreeBuilder::new_in(context.memory);
         if is_dna {
             COMPLEMENTS.iter().try_for_each(|&(one, other)| builder.set_mirror(one, other))?;
         }

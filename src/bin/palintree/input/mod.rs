@@ -5,15 +5,15 @@
 //! Any text is freed before the tree is built, and only a `Legend` is kept to turn the numbers back.
 
 mod bytes;
-mod column;
-mod delimiter;
+pub mod column;
+pub mod delimiter;
 mod detect;
 mod draft;
 mod edge;
 mod formats;
 mod graph;
 mod letters;
-mod limits;
+pub mod limits;
 mod names;
 mod reading;
 mod records;
@@ -25,12 +25,9 @@ mod table;
 mod text;
 
 pub use bytes::source::InputFile;
-pub use column::Column;
-pub use delimiter::Delimiter;
 pub use draft::{InputTree, Purpose};
 pub use edge::InputEdge;
 pub use formats::for_each_test;
-pub use limits::Limits;
 pub use names::Name;
 pub use reading::ReadContext;
 pub use records::{Record, RecordTreeBuilder};

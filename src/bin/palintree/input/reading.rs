@@ -3,14 +3,22 @@
 use super::settings::Settings;
 use super::text::Comments;
 use crate::status::Status;
+use palintree::Memory;
 use palintree::program_support::Heap;
 
 /// For every step from the file to the tree.
 #[derive(Clone, Copy)]
 pub struct ReadContext<'r, 'm> {
     pub settings: &'r Settings,
-    pub heap: Heap<'m>,
+    pub memory: &'m Memory<'m>,
     pub status: &'r Status,
+}
+
+impl<'m> ReadContext<'_, 'm> {
+    /// The handle through which a buffer counts against the memory limit.
+    pub fn heap(&self) -> Heap<'m> {
+        self.memory.into()
+    }
 }
 
 /// For a reader of a text that is held whole.
@@ -19,13 +27,18 @@ pub struct Reading<'r, 'm> {
     pub text: &'r str,
     pub comments: Comments,
     pub settings: &'r Settings,
-    pub heap: Heap<'m>,
+    pub memory: &'m Memory<'m>,
     pub status: &'r Status,
 }
 
 impl<'r, 'm> Reading<'r, 'm> {
-    pub fn new(text: &'r str, ReadContext { settings, heap, status }: ReadContext<'r, 'm>) -> Self {
-        Self { text, comments: settings.comments(), settings, heap, status }
+    pub fn new(text: &'r str, ReadContext { settings, memory, status }: ReadContext<'r, 'm>) -> Self {
+        Self { text, comments: settings.comments(), settings, memory, status }
+    }
+
+    /// The handle through which a buffer counts against the memory limit.
+    pub fn heap(&self) -> Heap<'m> {
+        self.memory.into()
     }
 
     /// Moves the progress bar, once in many lines.

@@ -34,7 +34,7 @@ pub fn whole_number(text: &str) -> Option<i64> {
 
 /// Merges the spellings among the names of an edge list, or says why it did not.
 pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let (heap, names) = (reading.heap, &draft.source_map.names);
+    let (heap, names) = (reading.heap(), &draft.source_map.names);
     let is_unusual = |text: &u32| names.texts.bytes(*text).iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'));
     let starts_as_number = |text: &u32| matches!(names.texts.bytes(*text), [b'-' | b'0'..=b'9', ..]);
     let unusual = (0..names.texts.len()).filter(starts_as_number).filter(is_unusual);

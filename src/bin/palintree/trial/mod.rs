@@ -1,6 +1,6 @@
 //! One pass through the readers and the printers, for the fuzz target.
 
-use super::answer::{Order, Paths, Question, Request, answer};
+use super::answer::{Criteria, Order, Paths, Question, Request, answer};
 use super::failure::Result;
 use super::input::{self, InputFile, Purpose, ReadContext, Settings};
 use super::output::{self, Columns, InTree, Listing, Style, Writer};
@@ -10,8 +10,7 @@ use palintree::{Memory, Options};
 /// Reads `bytes` as one tree, and prints a longest palindrome in every style. The error is the message for the user.
 pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) -> std::result::Result<(), String> {
     let status = Status::new();
-    as_tree(bytes, ReadContext { settings, heap: memory.into(), status: &status })
-        .map_err(|failure| failure.to_string())
+    as_tree(bytes, ReadContext { settings, memory, status: &status }).map_err(|failure| failure.to_string())
 }
 
 /// Reads `bytes` as the commands do, which take records one at a time, and prints the answer to the question that
@@ -32,9 +31,9 @@ pub fn read_and_answer(
     ];
     let (question, style) = QUESTIONS[usize::from(choice / 2) % QUESTIONS.len()];
     let request = Request { question, style, each: choice % 2 == 1, columns: Columns { word: true, half: false } };
-    let (status, options) = (Status::new(), Options::new().downward(settings.downward).max_length(64));
-    let context = ReadContext { settings, heap: memory.into(), status: &status };
-    let outcome = answer(request, options, source(bytes), context, &mut Writer::new(&status));
+    let (status, criteria) = (Status::new(), Criteria { downward: settings.downward, max_length: 64, ..Criteria::ALL });
+    let context = ReadContext { settings, memory, status: &status };
+    let outcome = answer(request, criteria, source(bytes), context, &mut Writer::new(&status));
     outcome.map(drop).map_err(|failure| failure.to_string())
 }
 

@@ -4,7 +4,8 @@ use palintree::Memory;
 
 use self::samples::{abac, gzip};
 use super::{read_and_answer, read_and_print};
-use crate::input::{Format, Limits, Settings};
+use crate::input::limits::Limits;
+use crate::input::{Format, Settings};
 
 #[path = "../../../../tests/cli/samples.rs"]
 mod samples;

@@ -19,7 +19,7 @@ pub fn load<'m>(
     is_table: bool,
     context: ReadContext<'_, 'm>,
 ) -> Result<Buffer<'m, u8>> {
-    let mut bytes = Buffer::with_capacity(context.heap, stream.size as usize)?;
+    let mut bytes = Buffer::with_capacity(context.heap(), stream.size as usize)?;
     let mut line_length = 0;
     while let chunk @ [_, ..] = stream.look_ahead(1)? {
         let count = chunk.len();

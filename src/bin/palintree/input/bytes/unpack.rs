@@ -40,7 +40,7 @@ fn peel<T>(
         }
         Some(Packing::Compressed(codec)) => {
             let (name, allowance) = (format!("{} as {codec}", stream.name), stream.allowance());
-            let members = Members::new(codec, stream, context.heap);
+            let members = Members::new(codec, stream, context.heap());
             peel(&mut Stream::new(name, members, 0, allowance), context, depth + 1, read)
         }
         Some(Packing::Tar) => peel_tar(stream, context, depth, read),

@@ -32,7 +32,7 @@ pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draf
     // Nodes that carry letters are numbered without gaps, so no name can be its own number.
     draft.source_map.names.first_text = 0;
     draft.source_map.repeat_fault = " the other way round, which makes a cycle";
-    let mut definitions = Definitions { rows: Buffer::new(reading.heap), places: Buffer::new(reading.heap) };
+    let mut definitions = Definitions { rows: Buffer::new(reading.heap()), places: Buffer::new(reading.heap()) };
     while let Some(([name, parent, letter], line)) = table.next_record(&draft.source_map)? {
         let names = &mut draft.source_map.names;
         let node = names.node(name)?;
@@ -73,7 +73,7 @@ impl Definitions<'_> {
         if !self.rows.iter().any(is_odd) {
             return Ok(());
         }
-        let mut by_value = Map::<i64, Option<u32>>::new(reading.heap);
+        let mut by_value = Map::<i64, Option<u32>>::new(reading.heap());
         for (node, value) in self.rows.iter().filter_map(|row| Some((row.node, whole_number(names.get(row.node))?))) {
             // A value that two rows spell is neither of them.
             by_value.set(value, by_value.get(value).is_none().then_some(node))?;

@@ -28,7 +28,7 @@ pub struct Attributes<'r, 'm> {
 
 impl<'r, 'm> Attributes<'r, 'm> {
     pub fn new(owner: &'static str, context: ReadContext<'r, 'm>) -> Self {
-        let (name, value) = (String::new(), Buffer::new(context.heap));
+        let (name, value) = (String::new(), Buffer::new(context.heap()));
         Self { context, owner, best: None, name, value, chosen: None, has_rival: false, others: Vec::new() }
     }
 

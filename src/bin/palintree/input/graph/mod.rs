@@ -52,7 +52,7 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
         draft.source_map.names.first_text = 0;
         draft.merge_repeats(context.settings.dna);
         let (of_nodes, of_edges) = (Attributes::new("node", context), Attributes::new("edge", context));
-        let (listed, texts) = (Buffer::new(context.heap), Strings::new(context.heap));
+        let (listed, texts) = (Buffer::new(context.heap()), Strings::new(context.heap()));
         Self { of_nodes, of_edges, is_undirected: false, context, draft, listed, texts, first_bare_edge: None }
     }
 
@@ -127,7 +127,7 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
             let way = if by_name { "`name`" } else { "position, from 0" };
             self.context.status.note(format_args!("nodes have no `id`, so took the links to give their {way}"));
         }
-        let mut first_lines = Buffer::filled(self.context.heap, names.texts.len() as usize, None)?;
+        let mut first_lines = Buffer::filled(self.context.heap(), names.texts.len() as usize, None)?;
         for (node, line) in self.listed.iter().filter_map(|listed| Some((listed.node?, listed.line))) {
             if let Some(first) = first_lines[node as usize].replace(line) {
                 return Err(Failure::at(

@@ -23,7 +23,7 @@ impl<'r, 'm> Census<'r, 'm> {
     pub fn new(context: ReadContext<'r, 'm>, has_ids: bool) -> Self {
         Self {
             context,
-            first_ids: has_ids.then(|| Strings::new(context.heap)),
+            first_ids: has_ids.then(|| Strings::new(context.heap())),
             ambiguous: 0,
             has_letters: false,
             has_nameless: false,

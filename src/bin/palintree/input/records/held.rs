@@ -25,7 +25,7 @@ pub struct RecordTreeBuilder<'r, 'm> {
 
 impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
     pub fn new(context: ReadContext<'r, 'm>) -> Self {
-        Self { context, texts: Buffer::new(context.heap), stretches: Buffer::new(context.heap), letters: 0 }
+        Self { context, texts: Buffer::new(context.heap()), stretches: Buffer::new(context.heap()), letters: 0 }
     }
 
     pub fn add_whole(&mut self, record: &Record<'_>) -> Result {

@@ -36,7 +36,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
             context,
             stream,
             decoding,
-            scratch: Buffer::new(context.heap),
+            scratch: Buffer::new(context.heap()),
             bases_seen,
             has_wide_letters: false,
         }

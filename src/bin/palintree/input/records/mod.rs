@@ -27,7 +27,7 @@ pub fn for_each<R: RecordReader>(
     context: ReadContext<'_, '_>,
     take: &mut dyn FnMut(&Record<'_>) -> Result,
 ) -> Result {
-    let (mut record, mut census) = (Record::new(context.heap), Census::new(context, R::HAS_IDS));
+    let (mut record, mut census) = (Record::new(context.heap()), Census::new(context, R::HAS_IDS));
     while reader.next(&mut record)? {
         if context.settings.dna {
             record.bases.iter_mut().for_each(|base| *base = as_capital_of_dna(*base));

@@ -27,7 +27,7 @@ pub struct Suspects<'r, 'm> {
 
 impl<'r, 'm> Suspects<'r, 'm> {
     pub fn new(reading: Reading<'r, 'm>, rows: Rows<'r>, columns: [usize; 3], width: Option<usize>) -> Self {
-        let (lines, row) = (Buffer::new(reading.heap), Row::new(reading.heap));
+        let (lines, row) = (Buffer::new(reading.heap()), Row::new(reading.heap()));
         Self { reading, rows, columns, width, lines, weighed: 0, has_data: false, row }
     }
 
@@ -75,7 +75,7 @@ impl<'r, 'm> Suspects<'r, 'm> {
     pub fn check(&mut self, draft: &Draft<'_>) -> Result {
         let (names, row) = (&draft.source_map.names, &mut self.row);
         let is_empty = draft.edges.is_empty() && names.texts.len() == 0;
-        let (mut first_likely, mut naming) = (None, Buffer::new(self.reading.heap));
+        let (mut first_likely, mut naming) = (None, Buffer::new(self.reading.heap()));
         for (index, line) in self.lines.iter().enumerate().filter_map(|(index, line)| Some((index, (*line)?))) {
             split(line, self.rows, row)?;
             let [first, second, letter] = self.columns.map(|column| row.get(column));

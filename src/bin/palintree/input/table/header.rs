@@ -34,9 +34,9 @@ pub(super) fn take<'r>(reading: Reading<'r, '_>, rows: &mut Rows<'r>) -> Result<
     let schema = if settings.format == Some(Format::Parents) { Schema::Parents } else { Schema::Edges };
     uncomment_header(reading, schema, rows)?;
     let mut opening = Opening { reading, schema, start: *rows, sample: Vec::new() };
-    let (mut ahead, mut row, mut ends) = (*rows, Row::new(reading.heap), Vec::new());
+    let (mut ahead, mut row, mut ends) = (*rows, Row::new(reading.heap()), Vec::new());
     while ends.len() < SAMPLE_ROWS && ahead.next_data(&mut row)? {
-        opening.sample.push(std::mem::replace(&mut row, Row::new(reading.heap)));
+        opening.sample.push(std::mem::replace(&mut row, Row::new(reading.heap())));
         ends.push(ahead);
     }
     if settings.format.is_none() && settings.columns.is_none() && !settings.no_header && opening.heads_parents() {
@@ -68,7 +68,7 @@ pub(super) fn take<'r>(reading: Reading<'r, '_>, rows: &mut Rows<'r>) -> Result<
 /// NumPy and others put a `#` before the header. If the comment just above the first row has the names
 /// and the width for one, and that row does not, `rows` moves to just after its `#`.
 fn uncomment_header<'r>(reading: Reading<'r, '_>, schema: Schema, rows: &mut Rows<'r>) -> Result {
-    let (mut ahead, mut first, mut comment) = (*rows, Row::new(reading.heap), None);
+    let (mut ahead, mut first, mut comment) = (*rows, Row::new(reading.heap()), None);
     ahead.next_noting(&mut first, |line| {
         comment = Some(line);
         Ok(())
@@ -77,7 +77,7 @@ fn uncomment_header<'r>(reading: Reading<'r, '_>, schema: Schema, rows: &mut Row
     let mut bare = *rows;
     let marks = comment.text.len() - comment.text.trim_start_matches(BLANKS).trim_start_matches(['#', '%']).len();
     (bare.cursor.line, bare.cursor.offset) = (comment.number, comment.offset + marks);
-    let mut row = Row::new(reading.heap);
+    let mut row = Row::new(reading.heap());
     { bare }.split(&mut row)?;
     let is_header = |row: &Row<'_, '_>| match &reading.settings.columns {
         Some(columns) if columns.iter().all(|column| matches!(column, Column::Name(_))) => {

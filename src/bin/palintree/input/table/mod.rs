@@ -55,11 +55,11 @@ impl<'r, 'm> Table<'r, 'm> {
         };
         let mut rows = Rows { cursor, delimiter, comments: reading.comments };
         let layout = header::take(reading, &mut rows)?;
-        let (row, attribute) = (Row::new(reading.heap), Buffer::new(reading.heap));
+        let (row, attribute) = (Row::new(reading.heap()), Buffer::new(reading.heap()));
         let comments = Suspects::new(reading, rows, layout.columns, layout.width);
         let mut key = None;
         if let Some(name) = layout.key {
-            key.insert(Buffer::new(reading.heap)).extend_from_slice(name.as_bytes())?;
+            key.insert(Buffer::new(reading.heap())).extend_from_slice(name.as_bytes())?;
         }
         Ok(Self { rows, reading, layout, row, attribute, key, comments, has_repeated_header: false })
     }

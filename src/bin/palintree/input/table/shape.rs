@@ -157,7 +157,7 @@ impl<'r> Opening<'r, '_> {
         // A search of the bare text, where a quote may be doubled, is far quicker than splitting rows.
         let recurs = |text: &str| text.contains('"') || self.reading.text.matches(text).nth(1).is_some();
         let (seeks_node, seeks_letter) = (recurs(first) || recurs(second), recurs(letter));
-        let (mut rows, mut other, mut echoes) = (self.start, Row::new(self.reading.heap), Echoes::default());
+        let (mut rows, mut other, mut echoes) = (self.start, Row::new(self.reading.heap()), Echoes::default());
         while ((seeks_node && !echoes.node) || (seeks_letter && !echoes.letter)) && rows.next_data(&mut other)? {
             if other.source != row.source {
                 echoes.node |= columns[..2].iter().any(|&column| [first, second].contains(&other.get(column)));

@@ -80,8 +80,8 @@ pub fn choose_delimiter(reading: Reading<'_, '_>, cursor: Cursor<'_>, width: usi
 
 fn try_out<'t>(reading: Reading<'_, '_>, mut rows: Rows<'t>, width: usize) -> Result<Trial<'t>> {
     let (delimiter, mut score, mut unclean) = (rows.delimiter, Score::default(), None);
-    let (mut row, mut widths) = (Row::new(reading.heap), Vec::new());
-    let (mut starts, mut ends) = (Strings::new(reading.heap), Strings::new(reading.heap));
+    let (mut row, mut widths) = (Row::new(reading.heap()), Vec::new());
+    let (mut starts, mut ends) = (Strings::new(reading.heap()), Strings::new(reading.heap()));
     let holds_candidate = |field: &str| field.len() > 1 && field.contains([' ', '\t', ',', ';']);
     for _ in 0..SAMPLE_ROWS {
         if !rows.next_data(&mut row)? {

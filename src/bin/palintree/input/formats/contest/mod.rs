@@ -37,7 +37,7 @@ pub fn read_named(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
 }
 
 pub fn read(reading: Reading<'_, '_>, plan: &Plan<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let (mut spans, mut delimiter, mut all_nodes) = (Buffer::new(reading.heap), reading.settings.delimiter, 0_u64);
+    let (mut spans, mut delimiter, mut all_nodes) = (Buffer::new(reading.heap()), reading.settings.delimiter, 0_u64);
     for test in plan.each_test() {
         if let Some(description) = spans.is_empty().then(|| plan.describe(&test)).flatten() {
             reading.status.note(description);
@@ -105,7 +105,7 @@ fn read_edges(reading: Reading<'_, '_>, test: &Test<'_>, delimiter: Delimiter, d
     let (nodes, width) = (test.nodes as u32, width(test));
     let mut rows = Rows { cursor: test.rows, delimiter, comments: reading.comments };
     let plain = (width == 3).then(|| PlainLines::new(delimiter, nodes + 1, draft));
-    let mut row = Row::new(reading.heap);
+    let mut row = Row::new(reading.heap());
     loop {
         if let Some(plain) = &plain {
             plain.read(&mut rows.cursor, draft)?;
@@ -158,7 +158,7 @@ fn number_nodes(spans: &[Span], reading: Reading<'_, '_>, draft: &mut Draft<'_>)
                     "--downward roots a contest tree at its first node, but this is a forest",
                 ));
             }
-            root_at_first_node(edges, span.nodes, reading.settings.dna, reading.heap)?;
+            root_at_first_node(edges, span.nodes, reading.settings.dna, reading.heap())?;
         }
         if span.first_node > 0 {
             edges

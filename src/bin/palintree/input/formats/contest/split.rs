@@ -3,10 +3,14 @@
 use crate::failure::Result;
 use crate::input::draft::InputTree;
 use crate::input::edge::InputEdge;
-use palintree::{Tree, TreeBuilder};
+use palintree::{Memory, Tree, TreeBuilder};
 
 /// Gives `take` each test's number, its first node in `whole`, and its tree, whose nodes run from 0.
-pub fn for_each_test(whole: &InputTree<'_>, mut take: impl FnMut(u32, u32, &Tree<'_>) -> Result) -> Result {
+pub fn for_each_test(
+    whole: &InputTree<'_>,
+    memory: &Memory<'_>,
+    mut take: impl FnMut(u32, u32, &Tree<'_>) -> Result,
+) -> Result {
     let first_nodes = match &whole.source_map.names.tests[..] {
         [] => &[0],
         tests => tests,
@@ -18,7 +22,7 @@ pub fn for_each_test(whole: &InputTree<'_>, mut take: impl FnMut(u32, u32, &Tree
         (own_edges, edges) = edges.split_at(edges.partition_point(|edge| edge.from < end));
         (own_letters, node_letters) = node_letters.split_at(node_letters.len().min((end - first) as usize));
 
-        let mut builder = TreeBuilder::on(whole.edges.heap());
+        let mut builder = TreeBuilder::new_in(memory);
         let on_edges = own_edges.iter().map(|edge| edge.letter).filter(|_| own_letters.is_empty());
         for letter in on_edges.chain(own_letters.iter().copied()) {
             if let Some(mirror) = whole.mirror_of(letter) {

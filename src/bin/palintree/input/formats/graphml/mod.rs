@@ -76,8 +76,8 @@ struct Document<'d, 'r, 'm> {
 
 pub fn read<'m>(stream: &mut Stream<'_>, context: ReadContext<'_, 'm>, draft: &mut Draft<'m>) -> Result {
     let (place, mut event) = (Place::new(), Vec::new());
-    let mut reader = Reader::from_reader(Items::new(stream, &place, context.heap));
-    let (graph, text) = (Graph::new(context, draft), Buffer::new(context.heap));
+    let mut reader = Reader::from_reader(Items::new(stream, &place, context.heap()));
+    let (graph, text) = (Graph::new(context, draft), Buffer::new(context.heap()));
     let mut document = Document { graph, context, keys: Vec::new(), open: Vec::new(), has_root: false, text, line: 1 };
     loop {
         event.clear();
@@ -148,7 +148,7 @@ impl Document<'_, '_, '_> {
             if domain.as_deref().is_none_or(|domain| domain == word || domain == "all")
                 && let Some(rank) = attributes(&mut self.graph, owner).rank(&name)
             {
-                let default = Buffer::new(self.context.heap);
+                let default = Buffer::new(self.context.heap());
                 self.keys.push(Key { id: id.to_string(), name: name.to_string(), owner, rank, default });
             }
         }

@@ -19,7 +19,8 @@ use crate::input::reading::ReadContext;
 
 pub fn read<'m>(stream: &mut Stream<'_>, context: ReadContext<'_, 'm>, draft: &mut Draft<'m>) -> Result {
     let place = Place::new();
-    let mut parser = serde_json::Deserializer::from_reader(Standardised::new(Items::new(stream, &place, context.heap)));
+    let mut parser =
+        serde_json::Deserializer::from_reader(Standardised::new(Items::new(stream, &place, context.heap())));
     let mut document = Document::new(Graph::new(context, draft), &place);
     match document.read(&mut parser).and_then(|()| parser.end()) {
         Ok(()) => document.graph.finish(),
