@@ -58,6 +58,10 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // Downward paths were asked for, and it gives a node a second parent.
 #define PALINTREE_FAULT_SECOND_PARENT 6
 
+// Not about an edge: there was no room to collect or sort a set, so streaming the results may still work.
+// The message names the C function for that. A wrapper can add its own advice to `palintree_status_message` instead.
+#define PALINTREE_FAULT_SET_TOO_LARGE 7
+
 // Lengths of either parity.
 #define PALINTREE_PARITY_ANY 0
 
@@ -84,6 +88,9 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 
 // Each node hangs from a random earlier one by a random letter.
 #define PALINTREE_FAMILY_RANDOM 4
+
+// The columns that only some kinds of result have. Every kind has `lengths`, `starts` and `ends`.
+typedef struct ExtraColumns ExtraColumns;
 
 // Gathers edges in any order. Letters go on edges or on nodes, not on both. A call that fails adds
 // nothing, unless it says otherwise. One thread at a time may change a builder.
@@ -142,7 +149,7 @@ typedef struct {
 typedef struct {
     // What the call returned.
     palintree_status status;
-    // For a bad edge, one of `PALINTREE_FAULT_*`.
+    // For a bad edge, or a set that is too large, one of `PALINTREE_FAULT_*`.
     uint32_t fault;
     // For a bad edge, how many edges came before it.
     uint32_t edge;
@@ -183,6 +190,43 @@ typedef struct {
 // Receives a palindrome, on the calling thread. The pointer lasts until it returns. Return 0 to go on,
 // or anything else to end the call with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_palindrome *palindrome);
+
+// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and
+// each result a row. Zero the struct, and then set `capacity` and the columns that you want. Each call names the
+// columns that it has, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
+//
+// The results and their order are those of the call without `_batched`. Every batch but the last is full, and
+// none is empty. A call that fails or is cancelled first delivers the results that it has found.
+typedef struct {
+    // The number of items that each column has room for: at least 1. A few thousand is a good choice.
+    size_t capacity;
+    // The number of rows that are filled, which the library sets. It is also up to date whenever the progress
+    // callback runs, so that callback can see rare results before their batch is full.
+    size_t count;
+    // The number of letters of each result.
+    uint32_t *lengths;
+    // The node where each result starts, or in a record the offset of its first byte.
+    uint32_t *starts;
+    // The node where each result ends, or in a record the offset after its last byte.
+    uint32_t *ends;
+    // The number of paths that spell each word.
+    uint64_t *counts;
+    // The length of one arm of each stem.
+    uint32_t *arms;
+    // The length of the spacer of each stem.
+    uint32_t *spacers;
+    // The number of mismatches of each stem.
+    uint32_t *mismatches;
+    // Each result as a value that gives its word and its nodes. `palintree_read_letters` spells many at once.
+    palintree_palindrome *palindromes;
+    // Kept for the columns of later versions. Leave them NULL.
+    void *reserved[4];
+} palintree_batch;
+
+// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless
+// the callback sets other arrays; it may also set another `capacity`. Return 0 to go on, or anything else to end
+// the call with `PALINTREE_STOPPED`.
+typedef int32_t (*palintree_batch_callback)(void *user, palintree_batch *batch);
 
 // Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
 // `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
@@ -233,6 +277,8 @@ typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t
 
 // The library caught a bug of its own. Free any object that the call was to change.
 #define PALINTREE_PANIC -12
+
+
 
 #ifdef __cplusplus
 extern "C" {
@@ -359,6 +405,11 @@ palintree_status palintree_builder_set_mirror(palintree_builder *builder,
                                               uint32_t other,
                                               palintree_error *error);
 
+// Makes the tree count as one with a mirror, even if `palintree_builder_set_mirror` pairs no two letters.
+// It is for a wrapper that numbers only the letters that occur: letters on nodes can have a mirror only on downward
+// paths, and this call keeps that rule from depending on which letters the input happens to have.
+palintree_status palintree_builder_declare_mirror(palintree_builder *builder, palintree_error *error);
+
 // Adds an edge that reads as `letter` from `from` to `to`.
 palintree_status palintree_builder_add_edge(palintree_builder *builder,
                                             uint32_t from,
@@ -467,7 +518,13 @@ palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             palintree_tree **tree,
                                             palintree_error *error);
 
-// Frees a tree once its sets and indexes are freed too.
+// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A wrapper with a garbage
+// collector can thus keep the tree alive for each result that refers to it. Any thread may call this while it owns
+// or borrows the tree. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2` owners.
+palintree_status palintree_tree_retain(const palintree_tree *tree, palintree_error *error);
+
+// Ends one ownership of a tree. The tree is freed once its other owners, its sets and its indexes are gone too.
+// Other threads may go on using the tree through ownerships of their own.
 void palintree_tree_free(palintree_tree *tree);
 
 // The number of edges.
@@ -497,6 +554,13 @@ palintree_status palintree_palindrome_letters(const palintree_palindrome *palind
                                               size_t capacity,
                                               palintree_error *error);
 
+// Writes the words of `count` palindromes end to end. They need as much room as their lengths add up to.
+palintree_status palintree_read_letters(const palintree_palindrome *palindromes,
+                                        size_t count,
+                                        uint32_t *letters,
+                                        size_t capacity,
+                                        palintree_error *error);
+
 // Writes the nodes from `start` to `end`: `length + 1` of them, or `length` with letters on nodes.
 palintree_status palintree_palindrome_nodes(const palintree_palindrome *palindrome,
                                             uint32_t *nodes,
@@ -515,6 +579,14 @@ palintree_status palintree_for_each(const palintree_tree *tree,
                                     palintree_palindrome_callback callback,
                                     void *user,
                                     palintree_error *error);
+
+// Like `palintree_for_each`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+palintree_status palintree_for_each_batched(const palintree_tree *tree,
+                                            const palintree_options *options,
+                                            palintree_batch *batch,
+                                            palintree_batch_callback callback,
+                                            void *user,
+                                            palintree_error *error);
 
 // Counts the distinct palindromes.
 palintree_status palintree_count(const palintree_tree *tree,
@@ -613,12 +685,20 @@ palintree_status palintree_set_count_by_length(const palintree_set *set,
 
 // Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
 // its reverse are one: it starts at its lower node number, or at the ancestor if it must be downward.
-// This and the next four need the default engine.
+// All the calls about paths need the default engine.
 palintree_status palintree_for_each_path(const palintree_tree *tree,
                                          const palintree_options *options,
                                          palintree_palindrome_callback callback,
                                          void *user,
                                          palintree_error *error);
+
+// Like `palintree_for_each_path`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
+                                                 const palintree_options *options,
+                                                 palintree_batch *batch,
+                                                 palintree_batch_callback callback,
+                                                 void *user,
+                                                 palintree_error *error);
 
 // Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
 // with one more letter at each end. The filters apply afterwards. On a tree that branches, it can take a step
@@ -628,6 +708,15 @@ palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  palintree_palindrome_callback callback,
                                                  void *user,
                                                  palintree_error *error);
+
+// Like `palintree_for_each_maximal_path`, in batches.
+// The columns are `lengths`, `starts`, `ends` and `palindromes`.
+palintree_status palintree_for_each_maximal_path_batched(const palintree_tree *tree,
+                                                         const palintree_options *options,
+                                                         palintree_batch *batch,
+                                                         palintree_batch_callback callback,
+                                                         void *user,
+                                                         palintree_error *error);
 
 // Counts the paths that `palintree_for_each_maximal_path` gives, in the same time.
 palintree_status palintree_count_maximal_paths(const palintree_tree *tree,
@@ -813,6 +902,18 @@ palintree_status palintree_records_for_each_path(palintree_records *records,
                                                  palintree_range_callback callback,
                                                  void *user,
                                                  palintree_error *error);
+
+// Like `palintree_records_for_each_path`, in batches. The columns are `lengths`, `starts` and `ends`.
+// The callback may not use `records`.
+palintree_status palintree_records_for_each_path_batched(palintree_records *records,
+                                                         const uint8_t *record,
+                                                         size_t length,
+                                                         const palintree_options *options,
+                                                         int32_t maximal,
+                                                         palintree_batch *batch,
+                                                         palintree_batch_callback callback,
+                                                         void *user,
+                                                         palintree_error *error);
 
 // The same with no callback: writes the places from the one numbered `first` into two arrays of `capacity`
 // items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.

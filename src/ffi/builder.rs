@@ -6,7 +6,7 @@ use super::guard::{guard, guard_value};
 use super::handle::Handle;
 use super::memory::{Home, palintree_memory};
 use super::pointers::{input, required, write_if_wanted};
-use super::status::{Outcome, palintree_error, palintree_status};
+use super::status::{CallResult, palintree_error, palintree_status};
 use crate::TreeBuilder;
 
 /// Nodes are numbered below this. The numbers need not be consecutive, and gaps cost no memory.
@@ -23,7 +23,7 @@ pub struct palintree_builder {
     pub(super) inner: TreeBuilder<'static>,
 }
 
-pub(super) fn editable(builder: Option<&mut palintree_builder>) -> Outcome<&mut TreeBuilder<'static>> {
+pub(super) fn editable(builder: Option<&mut palintree_builder>) -> CallResult<&mut TreeBuilder<'static>> {
     Ok(&mut required(builder, "builder")?.inner)
 }
 
@@ -35,7 +35,7 @@ pub(super) unsafe fn add_edges(
     to: *const u32,
     letters: *const u32,
     count: usize,
-) -> Outcome {
+) -> CallResult {
     // SAFETY: the caller's contract is passed on.
     let (from, to, letters) =
         unsafe { (input(from, count, "from")?, input(to, count, "to")?, input(letters, count, "letters")?) };
@@ -125,6 +125,17 @@ pub extern "C" fn palintree_builder_set_mirror(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || Ok(editable(builder)?.set_mirror(one, other)?))
+}
+
+/// Makes the tree count as one with a mirror, even if `palintree_builder_set_mirror` pairs no two letters.
+/// It is for a wrapper that numbers only the letters that occur: letters on nodes can have a mirror only on downward
+/// paths, and this call keeps that rule from depending on which letters the input happens to have.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_builder_declare_mirror(
+    builder: Option<&mut palintree_builder>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || editable(builder).map(TreeBuilder::declare_mirror))
 }
 
 /// Adds an edge that reads as `letter` from `from` to `to`.

@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use super::status::{Failure, Outcome, PALINTREE_OK, PALINTREE_PANIC, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, PALINTREE_OK, PALINTREE_PANIC, palintree_error, palintree_status};
 
 /// The result of `call`, or `on_panic`.
 #[cfg(feature = "std")]
@@ -23,9 +23,9 @@ pub(super) fn guard_value<T>(_on_panic: T, call: impl FnOnce() -> T) -> T {
 #[inline]
 pub(super) fn guard(
     error: Option<&mut MaybeUninit<palintree_error>>,
-    call: impl FnOnce() -> Outcome,
+    call: impl FnOnce() -> CallResult,
 ) -> palintree_status {
-    match guard_value(Err(Failure::Plain(PALINTREE_PANIC)), call) {
+    match guard_value(Err(Failure::Status(PALINTREE_PANIC)), call) {
         Ok(()) => PALINTREE_OK,
         Err(failure) => report(&failure, error),
     }

@@ -9,7 +9,7 @@ use allocator_api2::alloc::Allocator;
 
 use super::memory::Home;
 use super::owners::Owners;
-use super::status::Outcome;
+use super::status::{CallResult, Failure, PALINTREE_TOO_LARGE};
 use crate::Error;
 
 /// `value` comes first, so that C's pointer to it is also a pointer to the whole.
@@ -26,7 +26,7 @@ pub(super) struct Handle<T>(NonNull<Slot<T>>);
 
 impl<T> Handle<T> {
     /// Moves `value` into `home` and gives C the handle.
-    pub fn export(home: &Home, value: T, out: &mut MaybeUninit<*mut T>) -> Outcome {
+    pub fn export(home: &Home, value: T, out: &mut MaybeUninit<*mut T>) -> CallResult {
         let slot = home.heap().take(Layout::new::<Slot<T>>()).map_err(Error::from)?.cast::<Slot<T>>();
         // SAFETY: the block is new and has the layout of a slot.
         unsafe { slot.write(Slot { value, owners: Owners::one(), home: home.clone() }) };
@@ -42,6 +42,15 @@ impl<T> Handle<T> {
         let shared = Self(NonNull::new(handle.cast_mut())?.cast());
         shared.slot().owners.add();
         Some(shared)
+    }
+
+    /// Leaves this ownership to the caller in C, who ends it with [`free`](Self::free).
+    pub fn give_to_caller(self) -> CallResult {
+        if self.slot().owners.is_near_overflow() {
+            return Err(Failure::Status(PALINTREE_TOO_LARGE));
+        }
+        core::mem::forget(self);
+        Ok(())
     }
 
     /// Ends C's ownership.

@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use allocator_api2::alloc::{AllocError, Allocator};
 
 use super::pointers::required;
-use super::status::Outcome;
+use super::status::CallResult;
 use crate::Memory;
 
 /// Your allocator. Its functions run on the threads that call the library, so they must be
@@ -35,7 +35,7 @@ pub(super) struct Hooks {
 }
 
 impl Hooks {
-    pub fn new(allocator: &palintree_allocator) -> Outcome<Self> {
+    pub fn new(allocator: &palintree_allocator) -> CallResult<Self> {
         Ok(Self {
             allocate: required(allocator.allocate, "allocator->allocate")?,
             deallocate: required(allocator.deallocate, "allocator->deallocate")?,

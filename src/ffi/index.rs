@@ -7,7 +7,7 @@ use super::handle::Handle;
 use super::options::palintree_options;
 use super::pointers::required;
 use super::query::export_answer;
-use super::status::{Failure, Outcome, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::{Error, PathIndex};
 
@@ -27,9 +27,9 @@ fn answer<T>(
     index: Option<&palintree_index>,
     result: Option<&mut MaybeUninit<T>>,
     question: impl FnOnce(&PathIndex<'_>) -> Result<Option<T>, Error>,
-) -> Outcome {
+) -> CallResult {
     let (index, result) = (required(index, "index")?, required(result, "result")?);
-    result.write(question(&index.inner)?.ok_or(Failure::Plain(PALINTREE_NOT_FOUND))?);
+    result.write(question(&index.inner)?.ok_or(Failure::Status(PALINTREE_NOT_FOUND))?);
     Ok(())
 }
 

@@ -11,7 +11,7 @@ use super::guard::{guard, guard_value};
 use super::hooks::{Hooks, palintree_allocator};
 use super::owners::Owners;
 use super::pointers::{output, required};
-use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, palintree_error, palintree_status};
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Arena, Heap};
 use crate::{Error, Memory};
@@ -95,7 +95,7 @@ unsafe fn settle(
     block: HaltResult<NonNull<u8>>,
     source: Source,
     meter: impl FnOnce(&'static Source) -> Memory<'static>,
-) -> Outcome<*mut palintree_memory> {
+) -> CallResult<*mut palintree_memory> {
     let memory = block.map_err(Error::from)?.as_ptr().cast::<palintree_memory>();
     // SAFETY: the block fits the struct, and the source stays there for as long as the meter does.
     unsafe {

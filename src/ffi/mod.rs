@@ -23,6 +23,8 @@ mod tree;
 
 mod palindrome;
 
+mod batch;
+
 mod query;
 
 mod set;
@@ -42,12 +44,13 @@ mod handle;
 mod hooks;
 mod owners;
 mod pointers;
+mod stop;
 
 /// The exports by their Rust paths, for tests.
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        about::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, positions::*, query::*,
-        record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
+        about::*, batch::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, positions::*,
+        query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
     };
 }

@@ -9,7 +9,7 @@ use super::guard::{guard, guard_value};
 use super::handle::Handle;
 use super::memory::{Home, palintree_memory};
 use super::pointers::required;
-use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, palintree_error, palintree_status};
 use crate::{Engine, Options, Parity, Progress};
 
 /// Lengths of either parity.
@@ -74,7 +74,7 @@ impl palintree_options {
 fn set(
     options: Option<&mut palintree_options>,
     change: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>,
-) -> Outcome {
+) -> CallResult {
     let options = required(options, "options")?;
     options.base = change(options.base);
     Ok(())

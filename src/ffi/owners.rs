@@ -10,7 +10,12 @@ impl Owners {
         Self(AtomicUsize::new(1))
     }
 
-    /// This cannot overflow: each owner takes up memory.
+    /// Whether the count has used half of its range. The other half is more than enough for the owners that take up
+    /// memory, so the count cannot overflow if owners that take up none are refused from here on.
+    pub fn is_near_overflow(&self) -> bool {
+        self.0.load(Ordering::Relaxed) > usize::MAX / 2
+    }
+
     pub fn add(&self) {
         self.0.fetch_add(1, Ordering::Relaxed);
     }

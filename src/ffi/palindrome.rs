@@ -3,8 +3,8 @@
 use core::mem::MaybeUninit;
 
 use super::guard::guard;
-use super::pointers::{check_room, fill, output, required};
-use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use super::pointers::{check_room, fill, input, output, required};
+use super::status::{CallResult, Failure, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::Palindrome;
 use crate::number::Number;
@@ -36,7 +36,7 @@ impl palintree_palindrome {
 
     /// # Safety
     /// Its `tree` is NULL or alive.
-    unsafe fn open(this: Option<&Self>) -> Outcome<Palindrome<'_>> {
+    unsafe fn open(this: Option<&Self>) -> CallResult<Palindrome<'_>> {
         let this = required(this, "palindrome")?;
         // SAFETY: the caller vouches for it.
         let tree = &required(unsafe { this.tree.as_ref() }, "palindrome->tree")?.inner;
@@ -66,6 +66,32 @@ pub unsafe extern "C" fn palintree_palindrome_letters(
             unsafe { (palintree_palindrome::open(palindrome)?, output(letters, capacity, "letters")?) };
         check_room(letters, found.letters().len() as u64)?;
         fill(letters, found.letters());
+        Ok(())
+    })
+}
+
+/// Writes the words of `count` palindromes end to end. They need as much room as their lengths add up to.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_read_letters(
+    palindromes: *const palintree_palindrome,
+    count: usize,
+    letters: *mut u32,
+    capacity: usize,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for separate arrays of those lengths.
+        let (palindromes, mut room) =
+            unsafe { (input(palindromes, count, "palindromes")?, output(letters, capacity, "letters")?) };
+        // SAFETY: the header asks that the tree of each palindrome is alive.
+        let opened = palindromes.iter().map(|palindrome| unsafe { palintree_palindrome::open(Some(palindrome)) });
+        // The first pass checks every palindrome, so that a call that fails writes nothing.
+        let needed = opened.clone().try_fold(0u64, |sum, found| found.map(|found| sum + found.len() as u64))?;
+        check_room(room, needed)?;
+        for found in opened {
+            let word = found?.letters();
+            fill(room.split_off_mut(..word.len()).unwrap_or_default(), word);
+        }
         Ok(())
     })
 }

@@ -3,10 +3,10 @@
 use core::mem::MaybeUninit;
 use core::slice;
 
-use super::status::{Failure, Outcome, PALINTREE_ARRAY_TOO_SMALL};
+use super::status::{CallResult, Failure, PALINTREE_ARRAY_TOO_SMALL};
 
 /// `name` is that of the parameter in the header.
-pub(super) fn required<T>(pointer: Option<T>, name: &'static str) -> Outcome<T> {
+pub(super) fn required<T>(pointer: Option<T>, name: &'static str) -> CallResult<T> {
     pointer.ok_or(Failure::Null(name))
 }
 
@@ -16,10 +16,8 @@ pub(super) fn write_if_wanted<T>(output: Option<&mut MaybeUninit<T>>, value: T) 
     }
 }
 
-fn check_array<T>(start: *const T, len: usize, name: &'static str) -> Outcome {
-    if start.is_null() {
-        return Err(Failure::Null(name));
-    }
+/// Checks that an array of `len` items could lie at `start`.
+pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
     if !start.is_aligned() {
         return Err(Failure::invalid("an array is not aligned for its type"));
     }
@@ -31,22 +29,28 @@ fn check_array<T>(start: *const T, len: usize, name: &'static str) -> Outcome {
 
 /// # Safety
 /// Unless it fails the checks here, `start` has `len` items that do not change during `'a`.
-pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static str) -> Outcome<&'a [T]> {
+pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static str) -> CallResult<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
     }
-    check_array(start, len, name)?;
+    required((!start.is_null()).then_some(()), name)?;
+    check_array(start, len)?;
     // SAFETY: the caller vouches for what the checks cannot see.
     Ok(unsafe { slice::from_raw_parts(start, len) })
 }
 
 /// # Safety
 /// Unless it fails the checks here, `start` has room for `len` items that nothing else uses during `'a`.
-pub(super) unsafe fn output<'a, T>(start: *mut T, len: usize, name: &'static str) -> Outcome<&'a mut [MaybeUninit<T>]> {
+pub(super) unsafe fn output<'a, T>(
+    start: *mut T,
+    len: usize,
+    name: &'static str,
+) -> CallResult<&'a mut [MaybeUninit<T>]> {
     if len == 0 {
         return Ok(&mut []);
     }
-    check_array(start, len, name)?;
+    required((!start.is_null()).then_some(()), name)?;
+    check_array(start, len)?;
     // SAFETY: the caller vouches for what the checks cannot see.
     Ok(unsafe { slice::from_raw_parts_mut(start.cast(), len) })
 }
@@ -55,13 +59,13 @@ pub(super) unsafe fn output<'a, T>(start: *mut T, len: usize, name: &'static str
 ///
 /// # Safety
 /// As for [`output`].
-pub(super) unsafe fn optional_output<'a, T>(start: *mut T, len: usize) -> Outcome<&'a mut [MaybeUninit<T>]> {
+pub(super) unsafe fn optional_output<'a, T>(start: *mut T, len: usize) -> CallResult<&'a mut [MaybeUninit<T>]> {
     // SAFETY: the caller's contract is passed on.
     unsafe { output(start, if start.is_null() { 0 } else { len }, "") }
 }
 
-pub(super) fn check_room<T>(array: &[T], needed: u64) -> Outcome {
-    if (array.len() as u64) < needed { Err(Failure::Plain(PALINTREE_ARRAY_TOO_SMALL)) } else { Ok(()) }
+pub(super) fn check_room<T>(array: &[T], needed: u64) -> CallResult {
+    if (array.len() as u64) < needed { Err(Failure::Status(PALINTREE_ARRAY_TOO_SMALL)) } else { Ok(()) }
 }
 
 /// Writes items until they or the room run out.

@@ -3,8 +3,10 @@
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
+use super::batch::{BatchWriter, palintree_batch, palintree_batch_callback};
 use super::guard::guard;
 use super::options::palintree_options;
+use super::palindrome::palintree_palindrome;
 use super::pointers::required;
 use super::query::{ask, palintree_palindrome_callback, stream};
 use super::set::{export_set, palintree_set};
@@ -13,7 +15,7 @@ use super::tree::palintree_tree;
 
 /// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
 /// its reverse are one: it starts at its lower node number, or at the ancestor if it must be downward.
-/// This and the next four need the default engine.
+/// All the calls about paths need the default engine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path(
     tree: *const palintree_tree,
@@ -23,7 +25,26 @@ pub unsafe extern "C" fn palintree_for_each_path(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
-    guard(error, || unsafe { stream(tree, options, (callback, user), |query, visit| query.for_each_path(visit)) })
+    guard(error, || unsafe { stream(tree, options, callback, user, |query, visit| query.for_each_path(visit)) })
+}
+
+/// Like `palintree_for_each_path`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_path_batched(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    guard(error, || unsafe {
+        BatchWriter::run(batch, callback, user, |writer| {
+            let visit = |found| writer.push(palintree_palindrome::new(tree, found));
+            ask(tree.as_ref(), options, |query| query.for_each_path(visit))
+        })
+    })
 }
 
 /// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
@@ -38,8 +59,26 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    guard(error, || unsafe { stream(tree, options, callback, user, |query, visit| query.for_each_maximal_path(visit)) })
+}
+
+/// Like `palintree_for_each_maximal_path`, in batches.
+/// The columns are `lengths`, `starts`, `ends` and `palindromes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_maximal_path_batched(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
     guard(error, || unsafe {
-        stream(tree, options, (callback, user), |query, visit| query.for_each_maximal_path(visit))
+        BatchWriter::run(batch, callback, user, |writer| {
+            let visit = |found| writer.push(palintree_palindrome::new(tree, found));
+            ask(tree.as_ref(), options, |query| query.for_each_maximal_path(visit))
+        })
     })
 }
 

@@ -4,12 +4,14 @@ use core::ffi::c_void;
 use core::mem::MaybeUninit;
 use core::ops::ControlFlow;
 
+use super::batch::{BatchWriter, palintree_batch, palintree_batch_callback};
 use super::guard::guard;
 use super::handle::Handle;
 use super::options::palintree_options;
 use super::palindrome::palintree_palindrome;
 use super::pointers::{check_room, fill, output, required, write_if_wanted};
-use super::status::{Failure, Outcome, PALINTREE_NOT_FOUND, PALINTREE_STOPPED, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::stop::StopTracker;
 use super::tree::palintree_tree;
 use crate::{Error, LengthCounts, Palindrome, Query};
 
@@ -23,7 +25,7 @@ pub(super) fn ask<'t, R>(
     tree: Option<&'t palintree_tree>,
     options: Option<&palintree_options>,
     question: impl FnOnce(Query<'t, '_>) -> Result<R, Error>,
-) -> Outcome<R> {
+) -> CallResult<R> {
     let hook = palintree_options::hook(options);
     Ok(question(required(tree, "tree")?.inner.with(&palintree_options::settings(options).progress(&hook)))?)
 }
@@ -35,10 +37,10 @@ pub(super) fn ask<'t, R>(
 pub(super) unsafe fn export_answer<A, T>(
     tree: *const palintree_tree,
     options: Option<&palintree_options>,
-    out: Outcome<&mut MaybeUninit<*mut T>>,
+    out: CallResult<&mut MaybeUninit<*mut T>>,
     question: impl FnOnce(Query<'static, '_>) -> Result<A, Error>,
     keep: impl FnOnce(A, Handle<palintree_tree>) -> T,
-) -> Outcome {
+) -> CallResult {
     // SAFETY: the caller vouches for it.
     let (tree, out) = (required(unsafe { Handle::share(tree) }, "tree")?, out?);
     let home = palintree_options::home(options).unwrap_or(tree.home()).clone();
@@ -56,40 +58,40 @@ unsafe fn search<'t>(
     options: Option<&palintree_options>,
     palindrome: Option<&mut MaybeUninit<palintree_palindrome>>,
     question: impl FnOnce(Query<'t, '_>) -> Result<Option<Palindrome<'t>>, Error>,
-) -> Outcome {
+) -> CallResult {
     // SAFETY: the caller vouches for it.
-    let found = ask(unsafe { tree.as_ref() }, options, question)?.ok_or(Failure::Plain(PALINTREE_NOT_FOUND))?;
+    let found = ask(unsafe { tree.as_ref() }, options, question)?.ok_or(Failure::Status(PALINTREE_NOT_FOUND))?;
     write_if_wanted(palindrome, palintree_palindrome::new(tree, found));
     Ok(())
 }
 
-/// Asks a question that gives its answers one by one, and passes them on to C.
+/// The Rust callback that a search gives its palindromes to.
+type Visitor<'v, 't> = &'v mut dyn FnMut(Palindrome<'t>) -> ControlFlow<()>;
+
+/// Runs a search that finds palindromes one by one, and gives each to a C callback.
 ///
 /// # Safety
 /// `tree` is a live handle or NULL, and `callback` can be called with `user`.
 pub(super) unsafe fn stream<'t>(
     tree: *const palintree_tree,
     options: Option<&palintree_options>,
-    (callback, user): (palintree_palindrome_callback, *mut c_void),
-    question: impl FnOnce(Query<'t, '_>, &mut dyn FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error>,
-) -> Outcome {
+    callback: palintree_palindrome_callback,
+    user: *mut c_void,
+    search: impl FnOnce(Query<'t, '_>, Visitor<'_, 't>) -> Result<(), Error>,
+) -> CallResult {
     let callback = required(callback, "callback")?;
-    let mut stopped = false;
-    let mut visit = |found| {
-        // SAFETY: the caller vouches for it.
-        stopped = unsafe { callback(user, &palintree_palindrome::new(tree, found)) } != 0;
-        if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    };
-    // SAFETY: the caller vouches for it.
-    ask(unsafe { tree.as_ref() }, options, |query| question(query, &mut visit))?;
-    if stopped { Err(Failure::Plain(PALINTREE_STOPPED)) } else { Ok(()) }
+    // SAFETY: the caller promises a live handle or NULL, and that the callback can be called with `user`.
+    StopTracker::run(|stop| unsafe {
+        let mut visit = |found| stop.note(callback(user, &palintree_palindrome::new(tree, found)));
+        ask(tree.as_ref(), options, |query| search(query, &mut visit))
+    })
 }
 
 pub(super) fn write_counts(
     from: &LengthCounts<'_>,
     counts: &mut [MaybeUninit<u64>],
     used: &mut MaybeUninit<usize>,
-) -> Outcome {
+) -> CallResult {
     let needed = from.iter().next_back().map_or(0, |(longest, _)| longest + 1);
     check_room(counts, needed as u64)?;
     fill(counts, (0..needed).map(|length| from.get(length)));
@@ -107,7 +109,26 @@ pub unsafe extern "C" fn palintree_for_each(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
-    guard(error, || unsafe { stream(tree, options, (callback, user), |query, visit| query.for_each_palindrome(visit)) })
+    guard(error, || unsafe { stream(tree, options, callback, user, |query, visit| query.for_each_palindrome(visit)) })
+}
+
+/// Like `palintree_for_each`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_batched(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    guard(error, || unsafe {
+        BatchWriter::run(batch, callback, user, |writer| {
+            let visit = |found| writer.push(palintree_palindrome::new(tree, found));
+            ask(tree.as_ref(), options, |query| query.for_each_palindrome(visit))
+        })
+    })
 }
 
 /// Counts the distinct palindromes.

@@ -4,16 +4,27 @@ use core::ffi::c_void;
 use core::mem::MaybeUninit;
 use core::ops::{ControlFlow, Range};
 
+use super::batch::{BatchRow, BatchWriter, ExtraColumns, RowWriter, palintree_batch, palintree_batch_callback};
 use super::guard::guard;
 use super::options::palintree_options;
 use super::pointers::{check_room, input, output, required, write_if_wanted};
 use super::records::{palintree_records, with_records};
-use super::status::{Failure, PALINTREE_NOT_FOUND, PALINTREE_STOPPED, palintree_error, palintree_status};
+use super::status::{Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::stop::StopTracker;
 
 /// Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
 /// `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
 /// `PALINTREE_STOPPED`.
 pub type palintree_range_callback = Option<unsafe extern "C" fn(user: *mut c_void, start: u32, end: u32) -> i32>;
+
+impl BatchRow for Range<usize> {
+    const EXTRA_COLUMNS: ExtraColumns = ExtraColumns::NONE;
+
+    #[inline]
+    fn write_to(self, row: &RowWriter<'_>) {
+        row.place(self.len() as u32, self.start as u32, self.end as u32);
+    }
+}
 
 /// Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
 /// is 0, only those count that cannot grow by a letter at each end, and one that is too long is left out,
@@ -51,14 +62,40 @@ pub unsafe extern "C" fn palintree_records_for_each_path(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let (record, callback) = (unsafe { input(record, length, "record") }?, required(callback, "callback")?);
-        let mut stopped = false;
-        let mut visit = |path: Range<usize>| {
-            // SAFETY: the header asks that the callback can be called with its `user`.
-            stopped = unsafe { callback(user, path.start as u32, path.end as u32) } != 0;
-            if stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        with_records(records, options, |records, options| records.list(record, options, maximal != 0, 0, &mut visit))?;
-        if stopped { Err(Failure::Plain(PALINTREE_STOPPED)) } else { Ok(()) }
+        StopTracker::run(|stop| {
+            // SAFETY: the header asks that the callback can be called with `user`.
+            let mut visit =
+                |path: Range<usize>| stop.note(unsafe { callback(user, path.start as u32, path.end as u32) });
+            with_records(records, options, |records, options| {
+                records.list(record, options, maximal != 0, 0, &mut visit)
+            })
+        })
+    })
+}
+
+/// Like `palintree_records_for_each_path`, in batches. The columns are `lengths`, `starts` and `ends`.
+/// The callback may not use `records`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_for_each_path_batched(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    maximal: i32,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for an array of that length, a valid batch, and a callback that can be called with `user`.
+    guard(error, || unsafe {
+        let record = input(record, length, "record")?;
+        BatchWriter::run(batch, callback, user, |writer| {
+            let mut visit = |path| writer.push(path);
+            with_records(records, options, |records, options| {
+                records.list(record, options, maximal != 0, 0, &mut visit)
+            })
+        })
     })
 }
 
@@ -119,7 +156,7 @@ pub unsafe extern "C" fn palintree_records_longest(
         // SAFETY: the header asks for an array of that length.
         let record = unsafe { input(record, length, "record") }?;
         let longest = with_records(records, options, |records, options| records.longest(record, options))?;
-        let longest = longest.ok_or(Failure::Plain(PALINTREE_NOT_FOUND))?;
+        let longest = longest.ok_or(Failure::Status(PALINTREE_NOT_FOUND))?;
         write_if_wanted(start, longest.start as u32);
         write_if_wanted(end, longest.end as u32);
         Ok(())

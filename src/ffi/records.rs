@@ -8,7 +8,7 @@ use super::memory::{Home, palintree_memory};
 use super::options::palintree_options;
 use super::pointers::{check_room, fill, input, optional_output, output, required};
 use super::query::write_counts;
-use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, palintree_error, palintree_status};
 use crate::{Error, Options, RecordWord, Records};
 
 /// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
@@ -22,7 +22,7 @@ pub struct palintree_records {
 const PAST_THE_END: Failure = Failure::invalid("there are not that many words");
 
 impl palintree_records {
-    fn words(&self, first: usize, count: usize) -> Outcome<impl Iterator<Item = RecordWord<'_>> + Clone> {
+    fn words(&self, first: usize, count: usize) -> CallResult<impl Iterator<Item = RecordWord<'_>> + Clone> {
         let end = first.checked_add(count).filter(|&end| end <= self.inner.count_distinct()).ok_or(PAST_THE_END)?;
         Ok((first..end).filter_map(|index| self.inner.word(index)))
     }
@@ -33,7 +33,7 @@ pub(super) fn with_records<R>(
     records: Option<&mut palintree_records>,
     options: Option<&palintree_options>,
     call: impl FnOnce(&mut Records<'static>, &Options<'_, '_>) -> Result<R, Error>,
-) -> Outcome<R> {
+) -> CallResult<R> {
     let hook = palintree_options::hook(options);
     Ok(call(&mut required(records, "records")?.inner, &palintree_options::settings(options).progress(&hook))?)
 }

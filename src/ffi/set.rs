@@ -8,7 +8,7 @@ use super::options::palintree_options;
 use super::palindrome::palintree_palindrome;
 use super::pointers::{check_room, fill, input, optional_output, output, required};
 use super::query::{export_answer, write_counts};
-use super::status::{Failure, Outcome, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::{Error, Palindrome, PalindromeSet, Query};
 
@@ -23,7 +23,7 @@ pub struct palintree_set {
 const PAST_THE_END: Failure = Failure::invalid("the set does not have that many palindromes");
 
 impl palintree_set {
-    fn range(&self, first: usize, count: usize) -> Outcome<impl Iterator<Item = Palindrome<'static>> + Clone> {
+    fn range(&self, first: usize, count: usize) -> CallResult<impl Iterator<Item = Palindrome<'static>> + Clone> {
         let end = first.checked_add(count).filter(|&end| end <= self.inner.len()).ok_or(PAST_THE_END)?;
         Ok((first..end).filter_map(|index| self.inner.get(index)))
     }
@@ -36,7 +36,7 @@ pub(super) unsafe fn export_set(
     options: Option<&palintree_options>,
     set: Option<&mut MaybeUninit<*mut palintree_set>>,
     collect: impl FnOnce(Query<'static, '_>) -> Result<PalindromeSet<'static>, Error>,
-) -> Outcome {
+) -> CallResult {
     let keep = |inner, tree| palintree_set { inner, tree };
     // SAFETY: the caller vouches for the handle, and a set drops its tree last.
     unsafe { export_answer(tree, options, required(set, "set"), collect, keep) }.map_err(Failure::of_set)
@@ -157,7 +157,7 @@ pub unsafe extern "C" fn palintree_set_find(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let letters = unsafe { input(letters, length, "letters") }?;
-        required(set, "set")?.inner.contains(letters).then_some(()).ok_or(Failure::Plain(PALINTREE_NOT_FOUND))
+        required(set, "set")?.inner.contains(letters).then_some(()).ok_or(Failure::Status(PALINTREE_NOT_FOUND))
     })
 }
 

@@ -52,6 +52,9 @@ pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
 /// Downward paths were asked for, and it gives a node a second parent.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
+/// Not about an edge: there was no room to collect or sort a set, so streaming the results may still work.
+/// The message names the C function for that. A wrapper can add its own advice to `palintree_status_message` instead.
+pub const PALINTREE_FAULT_SET_TOO_LARGE: u32 = 7;
 
 /// Why a call did not return `PALINTREE_OK`. It needs no setting up and no freeing.
 /// Fields that do not apply are 0.
@@ -59,7 +62,7 @@ pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
 pub struct palintree_error {
     /// What the call returned.
     pub status: palintree_status,
-    /// For a bad edge, one of `PALINTREE_FAULT_*`.
+    /// For a bad edge, or a set that is too large, one of `PALINTREE_FAULT_*`.
     pub fault: u32,
     /// For a bad edge, how many edges came before it.
     pub edge: u32,
@@ -86,10 +89,10 @@ pub(super) enum Failure {
     /// The name of the parameter.
     Null(&'static str),
     /// The status says it all.
-    Plain(palintree_status),
+    Status(palintree_status),
 }
 
-pub(super) type Outcome<T = ()> = Result<T, Failure>;
+pub(super) type CallResult<T = ()> = Result<T, Failure>;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
@@ -124,14 +127,14 @@ impl Failure {
             Self::Library(Error::TooLarge) => PALINTREE_TOO_LARGE,
             Self::Library(Error::Invalid(_)) => PALINTREE_INVALID_ARGUMENT,
             Self::Null(_) => PALINTREE_NULL_POINTER,
-            Self::Plain(status) | Self::SetTooLarge(status) => status,
+            Self::Status(status) | Self::SetTooLarge(status) => status,
         }
     }
 
     pub fn details(self) -> palintree_error {
         let mut details = palintree_error {
             status: self.status(),
-            fault: 0,
+            fault: if matches!(self, Self::SetTooLarge(_)) { PALINTREE_FAULT_SET_TOO_LARGE } else { 0 },
             edge: 0,
             earlier_edge: 0,
             from: 0,
@@ -145,6 +148,8 @@ impl Failure {
         // The writer never fails.
         let _ = match self {
             Self::Library(Error::Invalid(reason)) => message.write_str(reason),
+            // The text of this error names a Rust method.
+            Self::Library(Error::TooLarge) => message.write_bytes(describe(PALINTREE_TOO_LARGE).to_bytes()),
             // On bare metal, formatting numbers would cost kilobytes of flash, and the fields have them.
             Self::Library(error) if cfg!(not(target_os = "none")) => write!(message, "{error}"),
             Self::Null(name) => message.write_str(name).and(message.write_str(" is NULL")),

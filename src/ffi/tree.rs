@@ -9,7 +9,7 @@ use super::handle::Handle;
 use super::memory::{Home, palintree_memory};
 use super::options::palintree_options;
 use super::pointers::{input, output, required};
-use super::status::{Failure, Outcome, palintree_error, palintree_status};
+use super::status::{CallResult, Failure, palintree_error, palintree_status};
 use crate::{Family, Tree, TreeBuilder};
 
 /// The shape with the most distinct palindromes, about n^1.5 for n edges. It ignores the seed.
@@ -30,8 +30,8 @@ pub struct palintree_tree {
 fn build_in(
     home: &Home,
     tree: Option<&mut MaybeUninit<*mut palintree_tree>>,
-    add: impl FnOnce(&mut TreeBuilder<'static>) -> Outcome,
-) -> Outcome {
+    add: impl FnOnce(&mut TreeBuilder<'static>) -> CallResult,
+) -> CallResult {
     let tree = required(tree, "tree")?;
     let mut builder = TreeBuilder::on(home.heap());
     add(&mut builder)?;
@@ -90,7 +90,22 @@ pub unsafe extern "C" fn palintree_tree_from_string(
     })
 }
 
-/// Frees a tree once its sets and indexes are freed too.
+/// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A wrapper with a garbage
+/// collector can thus keep the tree alive for each result that refers to it. Any thread may call this while it owns
+/// or borrows the tree. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2` owners.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_tree_retain(
+    tree: *const palintree_tree,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for a live handle or NULL.
+        required(unsafe { Handle::share(tree) }, "tree")?.give_to_caller()
+    })
+}
+
+/// Ends one ownership of a tree. The tree is freed once its other owners, its sets and its indexes are gone too.
+/// Other threads may go on using the tree through ownerships of their own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_free(tree: *mut palintree_tree) {
     // SAFETY: the header asks for a live handle or NULL, and that it is not used again.

@@ -13,7 +13,7 @@ use crate::progress::ProgressTracker;
 pub(super) struct Mirror<'m> {
     /// Keyed by `(letter, 0)`.
     images: Map<'m>,
-    is_identity: bool,
+    pub is_identity: bool,
 }
 
 impl<'m> Mirror<'m> {

@@ -110,6 +110,12 @@ impl<'m> TreeBuilder<'m> {
         self.mirror.pair(one.into(), other.into())
     }
 
+    /// Makes the tree count as one with a mirror, even if no two letters are paired.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn declare_mirror(&mut self) {
+        self.mirror.is_identity = false;
+    }
+
     /// Adds an edge that reads as `letter` from `from` to `to`.
     #[inline]
     pub fn add_edge(&mut self, from: u32, to: u32, letter: impl Into<u32>) -> Result<(), Error> {

@@ -1,0 +1,212 @@
+//! Batches: a streaming call fills the caller's arrays, and calls back once for many results.
+
+use core::ffi::c_void;
+use core::marker::PhantomData;
+use core::ops::ControlFlow;
+
+use super::palindrome::palintree_palindrome;
+use super::pointers::{check_array, required};
+use super::status::{CallResult, Failure, PALINTREE_STOPPED};
+
+/// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and
+/// each result a row. Zero the struct, and then set `capacity` and the columns that you want. Each call names the
+/// columns that it has, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
+///
+/// The results and their order are those of the call without `_batched`. Every batch but the last is full, and
+/// none is empty. A call that fails or is cancelled first delivers the results that it has found.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct palintree_batch {
+    /// The number of items that each column has room for: at least 1. A few thousand is a good choice.
+    pub capacity: usize,
+    /// The number of rows that are filled, which the library sets. It is also up to date whenever the progress
+    /// callback runs, so that callback can see rare results before their batch is full.
+    pub count: usize,
+    /// The number of letters of each result.
+    pub lengths: *mut u32,
+    /// The node where each result starts, or in a record the offset of its first byte.
+    pub starts: *mut u32,
+    /// The node where each result ends, or in a record the offset after its last byte.
+    pub ends: *mut u32,
+    /// The number of paths that spell each word.
+    pub counts: *mut u64,
+    /// The length of one arm of each stem.
+    pub arms: *mut u32,
+    /// The length of the spacer of each stem.
+    pub spacers: *mut u32,
+    /// The number of mismatches of each stem.
+    pub mismatches: *mut u32,
+    /// Each result as a value that gives its word and its nodes. `palintree_read_letters` spells many at once.
+    pub palindromes: *mut palintree_palindrome,
+    /// Kept for the columns of later versions. Leave them NULL.
+    pub reserved: [*mut c_void; 4],
+}
+
+/// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless
+/// the callback sets other arrays; it may also set another `capacity`. Return 0 to go on, or anything else to end
+/// the call with `PALINTREE_STOPPED`.
+pub type palintree_batch_callback = Option<unsafe extern "C" fn(user: *mut c_void, batch: *mut palintree_batch) -> i32>;
+
+/// The columns that only some kinds of result have. Every kind has `lengths`, `starts` and `ends`.
+#[derive(Clone, Copy)]
+pub(super) struct ExtraColumns {
+    pub palindromes: bool,
+    pub counts: bool,
+    /// Stands for `arms`, `spacers` and `mismatches`.
+    pub stems: bool,
+}
+
+impl ExtraColumns {
+    pub const NONE: Self = Self { palindromes: false, counts: false, stems: false };
+}
+
+/// A kind of result that can be a row of a batch.
+pub(super) trait BatchRow {
+    const EXTRA_COLUMNS: ExtraColumns;
+
+    fn write_to(self, row: &RowWriter<'_>);
+}
+
+/// Writes the cells of one row, and skips the columns that the caller does not want.
+pub(super) struct RowWriter<'a> {
+    /// A batch that has passed [`palintree_batch::check`].
+    batch: &'a palintree_batch,
+    /// Below the capacity of `batch`.
+    index: usize,
+}
+
+impl RowWriter<'_> {
+    #[inline]
+    pub fn place(&self, length: u32, start: u32, end: u32) {
+        self.cell(self.batch.lengths, length);
+        self.cell(self.batch.starts, start);
+        self.cell(self.batch.ends, end);
+    }
+
+    #[inline]
+    pub fn palindrome(&self, palindrome: palintree_palindrome) {
+        self.place(palindrome.length, palindrome.start, palindrome.end);
+        self.cell(self.batch.palindromes, palindrome);
+    }
+
+    #[inline]
+    fn cell<T>(&self, column: *mut T, value: T) {
+        if !column.is_null() {
+            // SAFETY: each caller passes a column of `self.batch`, which has room for `capacity` aligned items.
+            unsafe { column.add(self.index).write(value) }
+        }
+    }
+}
+
+impl palintree_batch {
+    /// Makes every check that is possible without reading the arrays.
+    fn check(&self, extra: ExtraColumns) -> CallResult {
+        if self.capacity == 0 {
+            return Err(Failure::invalid("a batch needs a capacity of at least 1"));
+        }
+        self.reserved.iter().try_for_each(|&column| self.check_column(column.cast::<u8>(), false))?;
+        [self.lengths, self.starts, self.ends].iter().try_for_each(|&column| self.check_column(column, true))?;
+        let stem_columns = [self.arms, self.spacers, self.mismatches];
+        stem_columns.iter().try_for_each(|&column| self.check_column(column, extra.stems))?;
+        self.check_column(self.counts, extra.counts)?;
+        self.check_column(self.palindromes, extra.palindromes)
+    }
+
+    fn check_column<T>(&self, column: *mut T, is_allowed: bool) -> CallResult {
+        if column.is_null() {
+            Ok(())
+        } else if is_allowed {
+            check_array(column, self.capacity)
+        } else {
+            Err(Failure::invalid("the batch asks for a column that these results do not have"))
+        }
+    }
+}
+
+/// Gathers results in the caller's batch, and gives each full batch to the callback.
+pub(super) struct BatchWriter<Row> {
+    /// The caller's struct. It is a raw pointer because the callbacks use the struct during the call.
+    shared: *mut palintree_batch,
+    /// The checked copy of `shared` that rows are written through.
+    checked: palintree_batch,
+    callback: unsafe extern "C" fn(*mut c_void, *mut palintree_batch) -> i32,
+    user: *mut c_void,
+    /// Why the writer has ended the search, if it has.
+    failure: Option<Failure>,
+    row: PhantomData<Row>,
+}
+
+impl<Row: BatchRow> BatchWriter<Row> {
+    /// Runs `search`, which gives each result to [`push`](Self::push), and then delivers the last batch.
+    ///
+    /// # Safety
+    /// `batch` is NULL or a valid batch whose arrays have room for its capacity, and stays so after each callback.
+    /// `callback` can be called with `user`.
+    pub unsafe fn run(
+        batch: *mut palintree_batch,
+        callback: palintree_batch_callback,
+        user: *mut c_void,
+        search: impl FnOnce(&mut Self) -> CallResult,
+    ) -> CallResult {
+        // SAFETY: the caller promises a valid batch or NULL.
+        let checked = *required(unsafe { batch.as_ref() }, "batch")?;
+        let callback = required(callback, "callback")?;
+        let mut writer = Self { shared: batch, checked, callback, user, failure: None, row: PhantomData };
+        writer.start_batch()?;
+        let outcome = search(&mut writer);
+        writer.failure.map_or(Ok(()), Err)?;
+        // A single callback would have received these results before any failure, so its stop comes first here too.
+        if writer.checked.count > 0 {
+            writer.deliver()?;
+        }
+        outcome
+    }
+
+    #[inline]
+    pub fn push(&mut self, row: Row) -> ControlFlow<()> {
+        let index = self.checked.count;
+        // The batch stays full only after a break, and no search goes on after that.
+        assert!(index < self.checked.capacity);
+        row.write_to(&RowWriter { batch: &self.checked, index });
+        self.set_count(index + 1);
+        if index + 1 < self.checked.capacity { ControlFlow::Continue(()) } else { self.deliver_full_batch() }
+    }
+
+    #[cold]
+    fn deliver_full_batch(&mut self) -> ControlFlow<()> {
+        self.failure = self.deliver().and_then(|()| self.start_batch()).err();
+        if self.failure.is_none() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+
+    fn deliver(&mut self) -> CallResult {
+        // SAFETY: the caller of `run` promises that the callback can be called with `user`.
+        let answer = unsafe { (self.callback)(self.user, self.shared) };
+        if answer == 0 { Ok(()) } else { Err(Failure::Status(PALINTREE_STOPPED)) }
+    }
+
+    /// Reads the caller's struct again, because the callback may have set other arrays.
+    fn start_batch(&mut self) -> CallResult {
+        // SAFETY: the caller of `run` promises a valid batch, and `run` has seen that it is not NULL.
+        let batch = unsafe { self.shared.read() };
+        batch.check(Row::EXTRA_COLUMNS)?;
+        self.checked = batch;
+        self.set_count(0);
+        Ok(())
+    }
+
+    #[inline]
+    fn set_count(&mut self, count: usize) {
+        self.checked.count = count;
+        // SAFETY: as in `start_batch`.
+        unsafe { (*self.shared).count = count };
+    }
+}
+
+impl BatchRow for palintree_palindrome {
+    const EXTRA_COLUMNS: ExtraColumns = ExtraColumns { palindromes: true, ..ExtraColumns::NONE };
+
+    #[inline]
+    fn write_to(self, row: &RowWriter<'_>) {
+        row.palindrome(self);
+    }
+}

@@ -1,0 +1,25 @@
+//! Turning the answers of a C callback that receives single results into the status of its call.
+
+use core::ops::ControlFlow;
+
+use super::status::{CallResult, Failure, PALINTREE_STOPPED};
+
+/// Remembers whether the callback asked to stop, which a search in Rust does not report.
+pub(super) struct StopTracker {
+    has_stopped: bool,
+}
+
+impl StopTracker {
+    /// Runs `search`, which passes each answer of the callback to [`note`](Self::note).
+    pub fn run(search: impl FnOnce(&mut Self) -> CallResult) -> CallResult {
+        let mut tracker = Self { has_stopped: false };
+        search(&mut tracker)?;
+        if tracker.has_stopped { Err(Failure::Status(PALINTREE_STOPPED)) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn note(&mut self, answer: i32) -> ControlFlow<()> {
+        self.has_stopped = answer != 0;
+        if self.has_stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
