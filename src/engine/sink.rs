@@ -40,7 +40,7 @@ impl<'r, 'm> Sink<'r, 'm> {
         self.total += u64::from(passes);
         match &mut self.receiver {
             Receiver::Collection(collection) => collection.add(locate(edges), inner, passes).map(drop),
-            Receiver::Lengths { tally, extra } if passes => tally.add(edges as usize + *extra),
+            Receiver::Lengths { tally, extra } if passes => tally.add(edges as usize + *extra, 1),
             Receiver::Visitor(visit) if passes => visit(locate(edges)),
             Receiver::Total | Receiver::Lengths { .. } | Receiver::Visitor(_) => Ok(()),
         }

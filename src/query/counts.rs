@@ -6,7 +6,7 @@ use crate::engine::Tally;
 use crate::error::HaltResult;
 use crate::memory::Heap;
 
-/// How many distinct palindromes there are of each length.
+/// How many distinct palindromes, or how many palindromic paths, there are of each length.
 pub struct LengthCounts<'m> {
     pub(super) tally: Tally<'m>,
 }
@@ -18,12 +18,17 @@ impl<'m> LengthCounts<'m> {
 
     #[inline]
     pub(crate) fn add(&mut self, length: usize) -> HaltResult {
-        self.tally.add(length)
+        self.add_many(length, 1)
+    }
+
+    #[inline]
+    pub(crate) fn add_many(&mut self, length: usize, count: u64) -> HaltResult {
+        self.tally.add(length, count)
     }
 
     /// The number with exactly `length` letters.
     pub fn get(&self, length: usize) -> u64 {
-        self.tally.by_length.get(length).map_or(0, |&count| count.into())
+        self.tally.by_length.get(length).copied().unwrap_or(0)
     }
 
     /// The number of all lengths together.
@@ -33,7 +38,7 @@ impl<'m> LengthCounts<'m> {
 
     /// `(length, count)` for each length that occurs, shortest first.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (usize, u64)> + Clone {
-        self.tally.by_length.iter().map(|&count| count.into()).enumerate().filter(|&(_, count)| count > 0)
+        self.tally.by_length.iter().copied().enumerate().filter(|&(_, count)| count > 0)
     }
 }
 
