@@ -226,6 +226,9 @@ typedef struct {
 // Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless
 // the callback sets other arrays; it may also set another `capacity`. Return 0 to go on, or anything else to end
 // the call with `PALINTREE_STOPPED`.
+//
+// A NULL callback asks for the first batch alone. The call then returns `PALINTREE_STOPPED` as soon as the batch is
+// full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 typedef int32_t (*palintree_batch_callback)(void *user, palintree_batch *batch);
 
 // Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
@@ -493,6 +496,21 @@ palintree_status palintree_builder_add_words(palintree_builder *builder,
                                              size_t count,
                                              uint32_t *ends,
                                              palintree_error *error);
+
+// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for
+// wrappers whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`,
+// `distinct_keys[n]` the key with the number `n`, and `distinct_count` how many distinct keys there are.
+//
+// Both output arrays have room for `count` items, and a call that fails may have written to them. More than
+// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the memory and the progress
+// callback apply.
+palintree_status palintree_number_keys(const uint64_t *keys,
+                                       size_t count,
+                                       const palintree_options *options,
+                                       uint32_t *numbers,
+                                       uint64_t *distinct_keys,
+                                       size_t *distinct_count,
+                                       palintree_error *error);
 
 // Makes the tree in linear time, in the builder's memory. If the edges are not a forest, the error
 // names the first at fault. The builder stays as it is. Of `options`, only the progress callback applies.

@@ -45,6 +45,9 @@ pub struct palintree_batch {
 /// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless
 /// the callback sets other arrays; it may also set another `capacity`. Return 0 to go on, or anything else to end
 /// the call with `PALINTREE_STOPPED`.
+///
+/// A NULL callback asks for the first batch alone. The call then returns `PALINTREE_STOPPED` as soon as the batch is
+/// full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 pub type palintree_batch_callback = Option<unsafe extern "C" fn(user: *mut c_void, batch: *mut palintree_batch) -> i32>;
 
 /// The columns that only some kinds of result have. Every kind has `lengths`, `starts` and `ends`.
@@ -129,7 +132,7 @@ pub(super) struct BatchWriter<Row> {
     shared: *mut palintree_batch,
     /// The checked copy of `shared` that rows are written through.
     checked: palintree_batch,
-    callback: unsafe extern "C" fn(*mut c_void, *mut palintree_batch) -> i32,
+    callback: palintree_batch_callback,
     user: *mut c_void,
     /// Why the writer has ended the search, if it has.
     failure: Option<Failure>,
@@ -150,13 +153,12 @@ impl<Row: BatchRow> BatchWriter<Row> {
     ) -> CallResult {
         // SAFETY: the caller promises a valid batch or NULL.
         let checked = *required(unsafe { batch.as_ref() }, "batch")?;
-        let callback = required(callback, "callback")?;
         let mut writer = Self { shared: batch, checked, callback, user, failure: None, row: PhantomData };
         writer.start_batch()?;
         let outcome = search(&mut writer);
         writer.failure.map_or(Ok(()), Err)?;
         // A single callback would have received these results before any failure, so its stop comes first here too.
-        if writer.checked.count > 0 {
+        if writer.checked.count > 0 && callback.is_some() {
             writer.deliver()?;
         }
         outcome
@@ -180,8 +182,8 @@ impl<Row: BatchRow> BatchWriter<Row> {
 
     fn deliver(&mut self) -> CallResult {
         // SAFETY: the caller of `run` promises that the callback can be called with `user`.
-        let answer = unsafe { (self.callback)(self.user, self.shared) };
-        if answer == 0 { Ok(()) } else { Err(Failure::Status(PALINTREE_STOPPED)) }
+        let answer = self.callback.map(|callback| unsafe { callback(self.user, self.shared) });
+        if answer == Some(0) { Ok(()) } else { Err(Failure::Status(PALINTREE_STOPPED)) }
     }
 
     /// Reads the caller's struct again, because the callback may have set other arrays.

@@ -19,6 +19,8 @@ mod builder;
 
 mod strings;
 
+mod keys;
+
 mod tree;
 
 mod palindrome;
@@ -50,7 +52,7 @@ mod stop;
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        about::*, batch::*, builder::*, hooks::*, index::*, memory::*, options::*, palindrome::*, positions::*,
-        query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
+        about::*, batch::*, builder::*, hooks::*, index::*, keys::*, memory::*, options::*, palindrome::*,
+        positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
     };
 }
