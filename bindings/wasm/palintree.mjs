@@ -1,12 +1,13 @@
-// How to call palintree.h from JavaScript. It uses nothing of Node's: copy it and add the calls you need.
+// A small example of calling the functions of palintree.h from JavaScript, without the npm package. It also runs in
+// a browser. Copy it and add the calls that you need.
 
-// The size of a palintree_error, and where its message lies.
+// The size of a palintree_error, and the offset of its field `message`.
 const ERROR_BYTES = 256;
 const MESSAGE_OFFSET = 64;
 
 /**
  * @typedef {object} Tree Nodes are integers from 0, and each letter is one character.
- * @property {[number, number, string?][]} edges From, to and, unless the nodes have them, a letter.
+ * @property {[number, number, string?][]} edges The two nodes of each edge, and its letter unless the nodes have letters.
  * @property {string[]} [nodeLetters] The letters of nodes 0, 1, ...
  * @property {[string, string][]} [mirror] Pairs of letters that are each other's mirror.
  * @property {boolean} [downward] Whether only paths from an ancestor to a descendant count.
@@ -26,11 +27,11 @@ export async function load(bytes) {
   const { instance } = await WebAssembly.instantiate(bytes, { env: { palintree_panic_hook: onPanic } });
   const library = instance.exports;
 
-  // Any call may grow the memory, which empties every older view of it. So no view is kept.
+  // Any call may grow the memory, which invalidates every typed array over it, so a new view is made for each use.
   const view = (address, count) => new Uint32Array(library.memory.buffer, address, count);
   const text = (address, length) => new TextDecoder().decode(new Uint8Array(library.memory.buffer, address, length));
 
-  // Even allocating needs an address for its result. A page of our own gives the first one.
+  // Output parameters go in a page of their own, because the library's allocator needs an output parameter too.
   const result = library.memory.grow(1) * 65536;
   const error = result + 8;
 
@@ -98,7 +99,7 @@ export async function load(bytes) {
   };
 }
 
-// A typed array would silently turn anything else into some number.
+// A typed array would silently convert any other value to a number, so each node is checked first.
 function node(value) {
   if (value !== value >>> 0) throw new RangeError(`node ${value} is not an unsigned 32-bit integer`);
   return value;

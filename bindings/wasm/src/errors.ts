@@ -1,4 +1,6 @@
-/** Why the library refused or failed. `INTERNAL` is a bug in it, or a stack that overflowed inside it. */
+// The errors that the package throws, and the way that a user's value is shown in a message.
+
+/** The cause of a `PalintreeError`. `INTERNAL` means a bug in the library, or a stack overflow inside a call. */
 export type ErrorCode =
   | "BAD_EDGE"
   | "DISCONNECTED"
@@ -9,11 +11,11 @@ export type ErrorCode =
   | "TOO_LARGE"
   | "UNKNOWN_NODE";
 
-/** Arguments of the wrong type or range are a `TypeError` or a `RangeError`. Every other failure is one of these. */
+/** Any failure except an argument of the wrong type or range, which is a `TypeError` or a `RangeError`. */
 export class PalintreeError extends Error {
   override readonly name = "PalintreeError";
   readonly code: ErrorCode;
-  /** For `BAD_EDGE`, how many edges came before the one at fault. */
+  /** For `BAD_EDGE`, the index of the bad edge in the input, counted from 0. */
   readonly edge: number | undefined;
 
   constructor(code: ErrorCode, message: string, details: { edge?: number; cause?: unknown } = {}) {
@@ -23,10 +25,15 @@ export class PalintreeError extends Error {
   }
 }
 
-/** A user's value in a message. */
-export function describe(value: unknown, nested = false): string {
+const MOST_ITEMS_SHOWN = 8;
+
+/** Formats a user's value for an error message. Arrays inside an array are not expanded. */
+export function describe(value: unknown, isInsideArray = false): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (Array.isArray(value) && !nested) return `[${value.map((item) => describe(item, true)).join(", ")}]`;
-  // An object may have no `toString`, or one that throws.
+  if (Array.isArray(value) && !isInsideArray) {
+    const items = value.slice(0, MOST_ITEMS_SHOWN).map((item) => describe(item, true));
+    return `[${items.join(", ")}${value.length > MOST_ITEMS_SHOWN ? ", ..." : ""}]`;
+  }
+  // An object's own `toString` is avoided because it may be absent or may throw.
   return Object(value) === value ? Object.prototype.toString.call(value) : String(value);
 }

@@ -1,8 +1,12 @@
+// The public names of the package.
+
 export type { Mirror } from "./alphabet.js";
 export { type ErrorCode, PalintreeError } from "./errors.js";
 export type {
+  CountOptions,
   EdgeOptions,
   FilterOptions,
+  LengthOptions,
   ListOptions,
   NodeLetterOptions,
   PathListOptions,
@@ -10,6 +14,7 @@ export type {
   SearchOptions,
   TreeOptions,
 } from "./options.js";
-export type { Palindrome } from "./palindrome.js";
+export type { Counted, Palindrome, PalindromeColumns, Triple, TripleColumns } from "./palindrome.js";
 export type { PathIndex } from "./path-index.js";
+export type { Column, Results } from "./results.js";
 export { Tree } from "./tree.js";

@@ -1,115 +1,197 @@
-// From the user's nodes and letters to numbers.
+// Checks each kind of input that a tree can be made from, and translates its nodes and letters to numbers.
 
-import { Alphabet, isIterable } from "./alphabet.js";
+import { Alphabet, isIterable, isMissing, readMirror } from "./alphabet.js";
 import { describe, PalintreeError } from "./errors.js";
-import type { Model } from "./model.js";
-import { checkKeys, EDGE_KEYS, flag, type NodeLetterOptions, size, TREE_KEYS, type TreeOptions } from "./options.js";
+import { isTypedArray, numberValues } from "./numbering.js";
+import { checkKeys, EDGE_KEYS, flag, type NodeLetterOptions, optionalSize, TREE_KEYS } from "./options.js";
+import type { Column } from "./results.js";
+import type { AnyTreeData } from "./tree-data.js";
 
-type AllOptions<Node, Letter> = Partial<NodeLetterOptions<Node, Letter>>;
+type BuildOptions = Partial<NodeLetterOptions<unknown, unknown>>;
+type Conversion = (value: unknown) => unknown;
 
-class Draft<Node, Letter> {
-  readonly sources: number[] = [];
-  readonly targets: number[] = [];
-  readonly letters: Letter[] = [];
-
-  link(source: number, target: number): void {
-    this.sources.push(source);
-    this.targets.push(target);
-  }
-
-  finish(options: AllOptions<Node, Letter>, nodes?: Node[], onNodes = false): Model<Node, Letter> {
-    const alphabet = new Alphabet(this.letters, options.mirror);
-    const edges = this.sources.length;
-    return {
-      sources: Uint32Array.from(this.sources),
-      targets: Uint32Array.from(this.targets),
-      letters: alphabet.encode(this.letters),
-      onNodes,
-      mergeRepeats: flag("mergeRepeats", options.mergeRepeats ?? false),
-      memoryLimit: options.memoryLimit == null ? undefined : size("memoryLimit", options.memoryLimit),
-      alphabet,
-      nodeCount: nodes ? nodes.length : edges + Math.sign(edges),
-      nodes,
-    };
-  }
+/** The edges of a tree with numbered nodes, and its letters as the user gave them. */
+interface NumberedEdges extends Pick<AnyTreeData, "sources" | "targets" | "nodes" | "hasNodeLetters"> {
+  readonly letters: Column<unknown>;
 }
 
-export function fromEdges<Node, Letter>(edges: unknown, options: AllOptions<Node, Letter>): Model<Node, Letter> {
+const USE_FROM_ARRAYS = "for a column of each, use Tree.fromArrays";
+const unchanged: Conversion = (value) => value;
+
+export function fromEdges(edges: unknown, options: BuildOptions): AnyTreeData {
   checkKeys(options, EDGE_KEYS);
-  const draft = new Draft<Node, Letter>();
-  const numbers = new Map<Node, number>();
-  const add = (node: Node): number => numbers.set(node, numbers.size).size - 1;
-  const { nodeLetters } = options;
-  if (nodeLetters == null) {
-    for (const edge of items("edges", edges)) {
-      const [source, target, letter] = tuple(edge, 3, "a triple [node, node, letter]") as [Node, Node, Letter];
-      draft.link(numbers.get(source) ?? add(source), numbers.get(target) ?? add(target));
-      draft.letters.push(letter);
-    }
-    return draft.finish(options, [...numbers.keys()]);
+  const width = options.nodeLetters == null ? 3 : 2;
+  if (!isIterable(edges)) throw new TypeError(`edges must be iterable, not ${describe(edges)}: ${USE_FROM_ARRAYS}`);
+  const columns: unknown[][] = [[], [], []].slice(0, width);
+  let index = 0;
+  for (const edge of edges) {
+    const fields = fieldsOfEdge(edge, width);
+    const gap = fields.findIndex(isMissing);
+    if (gap >= 0) throw missingValue(`${gap < 2 ? "a node" : "the letter"} of edge ${index}`, fields[gap]);
+    for (let field = 0; field < width; field++) columns[field].push(fields[field]);
+    index++;
   }
-  for (const [node, letter] of entries(nodeLetters) as Iterable<[Node, Letter]>) {
-    add(node);
-    draft.letters.push(letter);
-  }
-  for (const edge of items("edges", edges)) {
-    const [source, target] = (tuple(edge, 2, "a pair of nodes, as nodeLetters requires") as Node[]).map((node) => {
-      const number = numbers.get(node);
-      if (number !== undefined) return number;
-      const hint = numbers.has(describe(node) as Node) ? " (the keys of an object are strings: use a Map)" : "";
-      const fault = `edge ${describe(edge)} has the node ${describe(node)}, which has no letter${hint}`;
-      throw new PalintreeError("BAD_EDGE", fault, { edge: draft.sources.length });
-    });
-    draft.link(source, target);
-  }
-  return draft.finish(options, [...numbers.keys()], true);
+  return numberLetters(numberNodes(columns, options, unchanged), options, unchanged);
 }
 
-export function fromString<Letter>(text: Iterable<Letter>, options: TreeOptions<Letter>): Model<number, Letter> {
+export function fromArrays(given: unknown[], options: BuildOptions): AnyTreeData {
+  checkKeys(options, EDGE_KEYS);
+  const names = ["sources", "targets", "letters"].slice(0, options.nodeLetters == null ? 3 : 2);
+  if (names.length === 2 && given[2] != null) throw new TypeError("with nodeLetters, letters must be null");
+  const columns = names.map((name, index) => readColumn(name, given[index]));
+  const lengths = columns.map((column) => column.length);
+  const shortest = lengths.indexOf(Math.min(...lengths));
+  if (lengths.some((length) => length !== lengths[shortest])) {
+    const sizes = names.map((name, index) => `${lengths[index]} for ${name}`).join(", ");
+    throw new RangeError(`row ${lengths[shortest]} is missing from ${names[shortest]}: the lengths are ${sizes}`);
+  }
+  const nodes = withOneIntegerType(columns.slice(0, 2));
+  const edges = numberNodes([...nodes.columns, ...columns.slice(2)], options, nodes.convert);
+  const letters = withOneIntegerType([edges.letters]);
+  return numberLetters({ ...edges, letters: letters.columns[0] }, options, letters.convert);
+}
+
+export function fromString(text: unknown, options: BuildOptions): AnyTreeData {
   checkKeys(options, TREE_KEYS);
-  const draft = new Draft<number, Letter>();
-  for (const letter of items("text", text) as Iterable<Letter>) {
-    draft.link(draft.letters.length, draft.letters.length + 1);
-    draft.letters.push(letter);
-  }
-  return draft.finish(options);
+  const letters = [...iterable("text", text)];
+  const gap = letters.findIndex(isMissing);
+  if (gap >= 0) throw missingValue(`letter ${gap} of the text`, letters[gap]);
+  return fromParents(Uint32Array.from(letters.keys()), letters, options);
 }
 
-export function fromWords<Letter>(words: unknown, options: TreeOptions<Letter>): Model<number, Letter> {
+export function fromWords(words: unknown, options: BuildOptions): AnyTreeData {
   checkKeys(options, TREE_KEYS);
   if (typeof words === "string") throw new TypeError("fromWords takes many words: for a single one, use fromString");
-  const draft = new Draft<number, Letter>();
-  const childrenByLetter = new Map<Letter, Map<number, number>>();
-  for (const word of items("words", words)) {
-    let node = 0;
-    for (const letter of items("a word", word) as Iterable<Letter>) {
+  const [parents, letters]: [number[], unknown[]] = [[], []];
+  const childrenByLetter = new Map<unknown, Map<number, number>>();
+  let wordIndex = 0;
+  for (const word of iterable("words", words)) {
+    let [node, depth] = [0, 0];
+    for (const letter of iterable("a word", word)) {
+      if (isMissing(letter)) throw missingValue(`letter ${depth} of word ${wordIndex}`, letter);
       const children = childrenByLetter.get(letter) ?? new Map<number, number>();
       let child = children.get(node);
       if (child === undefined) {
-        child = draft.letters.push(letter);
-        draft.link(node, child);
+        parents.push(node);
+        child = letters.push(letter);
         childrenByLetter.set(letter, children.set(node, child));
       }
       node = child;
+      depth++;
     }
+    wordIndex++;
   }
-  return draft.finish(options);
+  return fromParents(Uint32Array.from(parents), letters, options);
 }
 
-function items(name: string, value: unknown): Iterable<unknown> {
+/** Makes the tree in which edge `i` leads from node `parents[i]` to node `i + 1`. */
+function fromParents(parents: Uint32Array, letters: unknown[], options: BuildOptions): AnyTreeData {
+  const targets = parents.map((_, edge) => edge + 1);
+  const edges = { sources: parents, targets, nodes: undefined, letters, hasNodeLetters: false };
+  return numberLetters(edges, options, unchanged);
+}
+
+/** `convertNode` gives the nodes of `nodeLetters` the type that they have in the columns. */
+function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNode: Conversion): NumberedEdges {
+  const [from, to, letters] = given;
+  if (options.nodeLetters == null) {
+    const { columns, values: nodes } = numberValues([from, to]);
+    return { sources: columns[0], targets: columns[1], nodes, letters, hasNodeLetters: false };
+  }
+  const letterOf = new Map<unknown, unknown>();
+  for (const [node, letter] of nodeLetterEntries(options.nodeLetters)) {
+    if (isMissing(node)) throw missingValue(`node ${letterOf.size} of nodeLetters`, node);
+    if (isMissing(letter)) throw missingValue(`the letter of node ${describe(node)}`, letter);
+    letterOf.set(convertNode(node), letter);
+  }
+  const nodes = [...letterOf.keys()];
+  const numbers = new Map(nodes.map((node, number) => [node, number]));
+  const numberOf = (node: unknown, edge: number): number => {
+    const number = numbers.get(node);
+    if (number !== undefined) return number;
+    const hint = numbers.has(describe(node)) ? " (the keys of an object are strings: use a Map)" : "";
+    const fault = `edge ${describe([from[edge], to[edge]])} has the node ${describe(node)}, which has no letter${hint}`;
+    throw new PalintreeError("BAD_EDGE", fault, { edge });
+  };
+  const [sources, targets] = [new Uint32Array(from.length), new Uint32Array(from.length)];
+  for (let edge = 0; edge < from.length; edge++) {
+    sources[edge] = numberOf(from[edge], edge);
+    targets[edge] = numberOf(to[edge], edge);
+  }
+  return { sources, targets, nodes, letters: [...letterOf.values()], hasNodeLetters: true };
+}
+
+/** `convertLetter` gives the letters of `mirror` the type that they have in the tree. */
+function numberLetters(edges: NumberedEdges, options: BuildOptions, convertLetter: Conversion): AnyTreeData {
+  const { columns, values } = numberValues([edges.letters]);
+  const alphabet = new Alphabet(values, readMirror(options.mirror, convertLetter));
+  const sortedNumbers = alphabet.encode(values);
+  const edgeCount = edges.sources.length;
+  return {
+    ...edges,
+    letters: columns[0].map((number) => sortedNumbers[number]),
+    mergeRepeats: flag("mergeRepeats", options.mergeRepeats ?? false),
+    memoryLimit: optionalSize("memoryLimit", options.memoryLimit),
+    alphabet,
+    nodeCount: edges.nodes ? edges.nodes.length : edgeCount + Math.sign(edgeCount),
+  };
+}
+
+function iterable(name: string, value: unknown): Iterable<unknown> {
   if (!isIterable(value)) throw new TypeError(`${name} must be iterable, not ${describe(value)}`);
   return value;
 }
 
-function tuple(edge: unknown, length: number, expected: string): unknown[] {
-  const parts = Array.isArray(edge) || !isIterable(edge) ? edge : [...edge];
-  if (!Array.isArray(parts) || parts.length !== length)
-    throw new TypeError(`edge ${describe(edge)} is not ${expected}`);
-  return parts;
+function missingValue(place: string, value: unknown): RangeError {
+  return new RangeError(`${place} is missing: it is ${describe(value)}`);
 }
 
-function entries(nodeLetters: unknown): Iterable<[unknown, unknown]> {
+function fieldsOfEdge(edge: unknown, width: number): unknown[] {
+  const fields = Array.isArray(edge) || !isIterable(edge) ? edge : [...edge];
+  if (!Array.isArray(fields) || fields.length !== width || (fields !== edge && areNamedFields(edge, fields))) {
+    const expected = width === 3 ? "a triple [node, node, letter]" : "a pair of nodes, as nodeLetters requires";
+    throw new TypeError(`edge ${describe(edge)} is not ${expected}: ${USE_FROM_ARRAYS}`);
+  }
+  return fields;
+}
+
+/** A `Map`, or a row of an Arrow table, iterates over pairs `[name, value]`, which would be mistaken for nodes. */
+function areNamedFields(edge: unknown, fields: unknown[]): boolean {
+  return edge instanceof Map || fields.every((field) => Array.isArray(field) && field[0] in Object(edge));
+}
+
+function readColumn(name: string, given: unknown): Column<unknown> {
+  // A Set would drop repeated values, and a Map iterates over pairs.
+  if (!isIterable(given) || given instanceof Set || given instanceof Map) {
+    throw new TypeError(`${name} must be an array or a typed array, not ${describe(given)}`);
+  }
+  const column = Array.isArray(given) || isTypedArray(given) ? given : [...given];
+  if (isTypedArray(column) && !column[Symbol.toStringTag].startsWith("Float")) return column;
+  for (let row = 0; row < column.length; row++) {
+    if (column[row] === null || isMissing(column[row])) throw missingValue(`row ${row} of ${name}`, column[row]);
+  }
+  return column;
+}
+
+/**
+ * Makes all the integers of some columns BigInts if any is one, because a `Map` would treat 1 and 1n as two keys.
+ * `convert` gives any other integer the type that the columns then use.
+ */
+function withOneIntegerType(columns: Column<unknown>[]): { columns: Column<unknown>[]; convert: Conversion } {
+  const has = (column: Column<unknown>, type: string): boolean =>
+    isTypedArray(column) ? typeof column[0] === type : (column as unknown[]).some((value) => typeof value === type);
+  if (!columns.some((column) => has(column, "bigint"))) {
+    const toNumber: Conversion = (value) =>
+      typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+    return { columns, convert: toNumber };
+  }
+  const convert: Conversion = (value) => (Number.isInteger(value) ? BigInt(value as number) : value);
+  return { columns: columns.map((column) => (has(column, "number") ? Array.from(column, convert) : column)), convert };
+}
+
+function nodeLetterEntries(nodeLetters: unknown): Iterable<[unknown, unknown]> {
   if (nodeLetters instanceof Map || Array.isArray(nodeLetters)) return nodeLetters.entries();
+  if (isTypedArray(nodeLetters)) return [...nodeLetters].entries();
   if (typeof nodeLetters === "object" && !isIterable(nodeLetters)) return Object.entries(nodeLetters as object);
   throw new TypeError(`nodeLetters must be a Map, an object or an array, not ${describe(nodeLetters)}`);
 }

@@ -1,11 +1,11 @@
-// Calls into one instance of the module, whose functions are those of palintree.h.
+// Calls into the WebAssembly module, whose exports are the functions of palintree.h.
 
 import { BASE64 } from "./binary.js";
 import { type ErrorCode, PalintreeError } from "./errors.js";
 
 const PAGE_BYTES = 65536;
-const NOT_FOUND = 2;
-const CODES: Record<number, ErrorCode> = {
+const STATUS_NOT_FOUND = 2;
+const CODE_OF_STATUS: Record<number, ErrorCode> = {
   [-2]: "OUT_OF_MEMORY",
   [-3]: "MEMORY_LIMIT",
   [-5]: "INVALID_ARGUMENT",
@@ -14,109 +14,172 @@ const CODES: Record<number, ErrorCode> = {
   [-10]: "DISCONNECTED",
   [-11]: "TOO_LARGE",
 };
-// Where a palintree_error lies after the result, and where its message lies in it.
+const FAULT_SET_TOO_LARGE = 7;
+/** The palintree_error of a call is stored this many bytes after `Library.output`. */
 const ERROR_OFFSET = 64;
+/** The offset and the size of the field `message` in a palintree_error. */
 const MESSAGE_OFFSET = 64;
 const MESSAGE_BYTES = 192;
 
-export const SIZE_MAX = 2 ** 32 - 1;
+// A function table accepts only WebAssembly functions. This module turns a JavaScript function into one, by
+// importing it and exporting it again.
+const CALLBACK_ADAPTER = Uint8Array.of(
+  ...[0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0], // The file's signature and version
+  ...[1, 7, 1, 0x60, 2, 0x7f, 0x7f, 1, 0x7f], // (type (func (param i32 i32) (result i32)))
+  ...[2, 7, 1, 1, 0x6d, 1, 0x66, 0, 0], // (import "m" "f" (func (type 0)))
+  ...[7, 5, 1, 1, 0x66, 0, 0], // (export "f" (func 0))
+);
 
-/** A palintree_error, in the library's numbers. */
-export class Failure extends Error {
+export const SIZE_MAX = 2 ** 32 - 1;
+export const TOO_MANY_RESULTS = "the results cannot all be held, so ask for fewer lengths at a time";
+
+/** The numeric fields of a palintree_error. Its nodes are the library's numbers, not the user's values. */
+export interface FailureDetails {
+  fault: number;
+  edge: number;
+  earlierEdge: number;
+  from: number;
+  to: number;
+}
+
+/** A failure as a C function reported it. It is turned into a `PalintreeError` before it reaches the user. */
+export class CallFailure extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
-    readonly details: { fault: number; edge: number; earlierEdge: number; from: number; to: number },
+    readonly details?: FailureDetails,
   ) {
     super(message);
   }
 }
 
-let compiled: WebAssembly.Module | undefined;
+type WasmFunction = (...parameters: number[]) => number;
 
+let compiledModule: WebAssembly.Module | undefined;
+
+/**
+ * One instance of the module, with its own memory. Functions are named without the prefix `palintree_`.
+ *
+ * Any call may grow the memory, which invalidates every typed array over it. The methods therefore copy data in and
+ * out, and never return a view of the memory.
+ */
 export class Library {
-  /** After a trap the instance's stack and allocator are in no known state, so it is never called again. */
-  broken = false;
-  /** The address of room for the result of one call. */
-  readonly result: number;
+  /** Whether a call trapped. The stack and the allocator are then in an unknown state, so no more calls are made. */
+  hasTrapped = false;
+  /** The address of 64 bytes that receive the output parameters of a call. */
+  readonly output: number;
   readonly #memory: WebAssembly.Memory;
-  readonly #functions = new Map<string, (...parameters: number[]) => number>();
+  readonly #functionTable: WebAssembly.Table;
+  readonly #functions = new Map<string, WasmFunction>();
+  #callback: (() => number) | undefined;
+  #callbackPointer: number | undefined;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(decode(BASE64));
+    compiledModule ??= new WebAssembly.Module(decodeBase64(BASE64));
     const onPanic = (file: number, length: number, line: number): never => {
-      throw new Error(`a bug in palintree, at ${this.#text(file >>> 0, length)}:${line}`);
+      throw new Error(`a bug in palintree, at ${this.#readText(file >>> 0, length)}:${line}`);
     };
-    const { exports } = new WebAssembly.Instance(compiled, { env: { palintree_panic_hook: onPanic } });
+    const { exports } = new WebAssembly.Instance(compiledModule, { env: { palintree_panic_hook: onPanic } });
     for (const [name, value] of Object.entries(exports)) {
-      this.#functions.set(name.replace("palintree_", ""), value as (...parameters: number[]) => number);
+      this.#functions.set(name.replace("palintree_", ""), value as WasmFunction);
     }
     this.#memory = exports.memory as WebAssembly.Memory;
-    // Even allocating needs an address for its result. A page of our own gives the first one.
-    this.result = this.#memory.grow(1) * PAGE_BYTES;
+    this.#functionTable = exports.__indirect_function_table as WebAssembly.Table;
+    // The library's allocator cannot supply this address, because allocating needs an output parameter too.
+    this.output = this.#memory.grow(1) * PAGE_BYTES;
   }
 
-  /** Calls a function that has no status. */
+  /** Calls a function that takes no palintree_error, and returns its value as an unsigned number. */
   invoke(name: string, ...parameters: number[]): number {
     const target = this.#functions.get(name);
     if (!target) throw new PalintreeError("INTERNAL", `the module has no function palintree_${name}`);
-    // Set first, because a stack that has overflowed may have no room for a handler either.
-    this.broken = true;
+    // The flag is set before the call because, after a stack overflow, even the catch block may fail to run.
+    this.hasTrapped = true;
     try {
       const value = target(...parameters);
-      this.broken = false;
+      this.hasTrapped = false;
       return value >>> 0;
     } catch (cause) {
       throw new PalintreeError("INTERNAL", `palintree_${name} was cut short: ${String(cause)}`, { cause });
     }
   }
 
-  /** Calls a function that has a status. A failure throws, and "not found" gives false. */
+  /** Calls a function that returns a status. Throws on a failure, and returns false for `PALINTREE_NOT_FOUND`. */
   call(name: string, ...parameters: number[]): boolean {
-    const error = this.result + ERROR_OFFSET;
+    const error = this.output + ERROR_OFFSET;
     const status = this.invoke(name, ...parameters, error) | 0;
-    if (status >= 0) return status !== NOT_FOUND;
+    if (status >= 0) return status !== STATUS_NOT_FOUND;
     const [, fault, edge, earlierEdge, from, to] = this.read(error, 6);
-    const [message] = this.#text(error + MESSAGE_OFFSET, MESSAGE_BYTES).split("\0");
-    throw new Failure(CODES[status] ?? "INTERNAL", message, { fault, edge, earlierEdge, from, to });
+    const message =
+      fault === FAULT_SET_TOO_LARGE
+        ? `${this.#readText(this.invoke("status_message", status), MESSAGE_BYTES)}: ${TOO_MANY_RESULTS}`
+        : this.#readText(error + MESSAGE_OFFSET, MESSAGE_BYTES);
+    throw new CallFailure(CODE_OF_STATUS[status] ?? "INTERNAL", message, { fault, edge, earlierEdge, from, to });
   }
 
-  /** Calls a function whose last output has 32 bits, and returns that. */
+  /** Calls a function whose last parameter before the error is a 32-bit output, and returns that output. */
   get(name: string, ...parameters: number[]): number {
-    this.call(name, ...parameters, this.result);
-    return this.read(this.result, 1)[0];
+    this.call(name, ...parameters, this.output);
+    return this.read(this.output, 1)[0];
   }
 
-  /** Calls a function that frees. There is nothing to give back to a broken instance. */
-  release(name: string, ...parameters: number[]): void {
-    if (!this.broken) this.invoke(name, ...parameters);
+  /** Like `get`, for a `uint64_t` output. */
+  getCount(name: string, ...parameters: number[]): number {
+    this.call(name, ...parameters, this.output);
+    return this.readCounts(this.output, 1)[0];
   }
 
-  // Any call may grow the memory, which empties every older view of it. So no view leaves this class.
+  /** Calls a function that frees something, unless the instance has trapped and is about to be discarded. */
+  free(name: string, ...parameters: number[]): void {
+    if (!this.hasTrapped) this.invoke(name, ...parameters);
+  }
 
+  /** Runs `work` with a palintree_batch_callback pointer that calls `callback`, which must not throw. */
+  withCallback(callback: () => number, work: (pointer: number) => void): void {
+    if (this.#callbackPointer === undefined) {
+      const imports = { m: { f: () => this.#callback?.() } };
+      const adapter = new WebAssembly.Instance(new WebAssembly.Module(CALLBACK_ADAPTER), imports);
+      this.#callbackPointer = this.#functionTable.grow(1, adapter.exports.f);
+    }
+    this.#callback = callback;
+    try {
+      work(this.#callbackPointer);
+    } finally {
+      this.#callback = undefined;
+    }
+  }
+
+  /** Reads an array of `uint32_t`. */
   read(address: number, count: number): Uint32Array {
     return new Uint32Array(this.#memory.buffer, address, count).slice();
   }
 
-  /** Reads `uint64_t`s. */
-  readCounts(address: number, count: number): number[] {
-    const counts = Array.from(new BigUint64Array(this.#memory.buffer, address, count), Number);
+  /** Reads an array of `uint64_t`. A value that a JavaScript number cannot hold exactly is an error. */
+  readCounts(address: number, count: number): Float64Array {
+    const halves = new Uint32Array(this.#memory.buffer, address, 2 * count);
+    const counts = new Float64Array(count).map((_, index) => halves[2 * index] + halves[2 * index + 1] * 2 ** 32);
     if (!counts.every(Number.isSafeInteger)) throw new PalintreeError("TOO_LARGE", "a count passes 2^53");
     return counts;
   }
 
-  write(address: number, values: Uint32Array): void {
-    new Uint32Array(this.#memory.buffer, address, values.length).set(values);
+  readBytes(address: number, count: number): Uint8Array {
+    return new Uint8Array(this.#memory.buffer, address, count).slice();
   }
 
-  #text(address: number, length: number): string {
-    return new TextDecoder().decode(new Uint8Array(this.#memory.buffer, address, length));
+  write(address: number, values: Uint32Array | Uint8Array): void {
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    new Uint8Array(this.#memory.buffer).set(bytes, address);
+  }
+
+  /** Reads UTF-8 text that ends at a NUL or after `mostBytes`. */
+  #readText(address: number, mostBytes: number): string {
+    return new TextDecoder().decode(this.readBytes(address, mostBytes)).split("\0")[0];
   }
 }
 
-/** The objects and arrays that one piece of work needs, freed together. */
+/** Owns the temporary C objects and arrays of one piece of work, and frees them all when the work ends. */
 export class Scope {
-  readonly #releases: [string, ...number[]][] = [];
+  readonly #cleanups: (() => void)[] = [];
 
   private constructor(readonly library: Library) {}
 
@@ -125,33 +188,39 @@ export class Scope {
     try {
       return work(scope);
     } finally {
-      for (const release of scope.#releases.reverse()) library.release(...release);
+      for (const cleanup of scope.#cleanups.reverse()) cleanup();
     }
   }
 
-  /** Makes an object of some `kind` with the function `name`. */
-  create(kind: string, name: string, ...parameters: number[]): number {
+  /** Calls the function `name`, which makes a `palintree_TYPE`, and returns the new handle. */
+  create(type: string, name: string, ...parameters: number[]): number {
     const handle = this.library.get(name, ...parameters);
-    this.#releases.push([`${kind}_free`, handle]);
+    this.#cleanups.push(() => this.library.free(`${type}_free`, handle));
     return handle;
   }
 
-  /** Room for `count` numbers of 32 bits. */
-  array(count: number): number {
-    const size = Math.min(4 * Math.max(count, 1), SIZE_MAX);
+  /** Makes a palintree_memory with a limit. With no limit it returns NULL, which selects the default allocator. */
+  createMemory(limit: number | undefined): number {
+    return limit === undefined ? 0 : this.create("memory", "memory_new", 0, limit);
+  }
+
+  /** Allocates `bytes` bytes in the module, and returns their address. */
+  allocate(bytes: number): number {
+    const size = Math.min(Math.max(bytes, 1), SIZE_MAX);
     const address = this.library.get("memory_allocate", 0, size);
-    this.#releases.push(["memory_deallocate", 0, address, size]);
+    this.#cleanups.push(() => this.library.free("memory_deallocate", 0, address, size));
     return address;
   }
 
-  copy(values: Uint32Array): number {
-    const address = this.array(values.length);
+  /** Copies an array into the module, and returns the address of the copy. */
+  copy(values: Uint32Array | Uint8Array): number {
+    const address = this.allocate(values.byteLength);
     this.library.write(address, values);
     return address;
   }
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
-  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
 }

@@ -1,4 +1,5 @@
-// The options that users give, and their checks. WebAssembly would silently turn anything into some number.
+// The options that users give, and their checks. Each is checked here because WebAssembly would silently convert a
+// value of any type to a number.
 
 import type { Mirror } from "./alphabet.js";
 import { describe } from "./errors.js";
@@ -12,35 +13,42 @@ export interface TreeOptions<Letter> {
 }
 
 export interface EdgeOptions<Letter> extends TreeOptions<Letter> {
-  /** Whether an edge given again with the same reading counts once. By default it is an error. */
+  /** Whether an edge that is given twice, and reads the same both times, counts once. By default it is an error. */
   mergeRepeats?: boolean | undefined;
 }
 
 export interface NodeLetterOptions<Node, Letter> extends EdgeOptions<Letter> {
   /** The letter of each node: a `Map`, an object for nodes that are strings, or an array for nodes 0, 1, ... */
-  nodeLetters: ReadonlyMap<Node, Letter> | Readonly<Record<string, Letter>> | readonly Letter[];
+  nodeLetters: ReadonlyMap<Node, Letter> | Readonly<Record<string, Letter>> | ArrayLike<Letter>;
 }
 
 export interface SearchOptions {
   /** Whether only paths from an ancestor to a descendant count. */
   downward?: boolean | undefined;
-  /** "paper" runs the algorithms of the paper, a far slower reference. */
+  /** "paper" runs the algorithms of the paper, which are far slower and serve as a reference. */
   engine?: "auto" | "paper" | undefined;
 }
 
-export interface FilterOptions extends SearchOptions {
+export interface LengthOptions {
   minLength?: number | undefined;
   maxLength?: number | undefined;
   parity?: "even" | "odd" | undefined;
 }
 
+export interface FilterOptions extends LengthOptions, SearchOptions {}
+
 export interface ListOptions extends FilterOptions {
-  /** With false, results come in the order found, which saves the time of sorting. */
+  /** If this is false, results come in the order found, which saves the time of sorting. */
   sort?: boolean | undefined;
 }
 
+export interface CountOptions {
+  /** Whether each word comes with the number of paths that spell it. */
+  counts?: boolean | undefined;
+}
+
 export interface PathOptions extends FilterOptions {
-  /** Whether only paths count that cannot grow by a letter at each end. The filters apply afterwards. */
+  /** Whether to keep only the paths that cannot grow by a letter at each end. The filters apply afterwards. */
   maximal?: boolean | undefined;
 }
 
@@ -49,12 +57,13 @@ export interface PathListOptions extends PathOptions, ListOptions {}
 export const TREE_KEYS = ["mirror", "memoryLimit"];
 export const EDGE_KEYS = [...TREE_KEYS, "mergeRepeats", "nodeLetters"];
 export const SEARCH_KEYS = ["downward", "engine"];
-export const FILTER_KEYS = ["minLength", "maxLength", "parity", ...SEARCH_KEYS];
-export const LIST_KEYS = [...FILTER_KEYS, "sort"];
+export const LENGTH_KEYS = ["minLength", "maxLength", "parity"];
+export const FILTER_KEYS = [...LENGTH_KEYS, ...SEARCH_KEYS];
+export const LIST_KEYS = [...FILTER_KEYS, "sort", "counts"];
 export const PATH_KEYS = [...FILTER_KEYS, "maximal"];
 export const PATH_LIST_KEYS = [...PATH_KEYS, "sort"];
 
-/** A misspelt option would otherwise give the answer to another question. */
+/** Refuses an unknown option, because ignoring a misspelt one would silently change the answer. */
 export function checkKeys(options: object, allowed: readonly string[]): void {
   if (typeof options !== "object" || options === null) {
     throw new TypeError(`options must be an object, not ${describe(options)}`);
@@ -63,6 +72,7 @@ export function checkKeys(options: object, allowed: readonly string[]): void {
   if (unknown !== undefined) throw new TypeError(`unknown option ${describe(unknown)}: use ${allowed.join(", ")}`);
 }
 
+/** Checks a whole number. One above `SIZE_MAX` is lowered to it, which the library reads as "no limit". */
 export function size(name: string, value: number): number {
   if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${describe(value)}`);
   if (value < 0 || Math.floor(value) !== value) {
@@ -71,18 +81,25 @@ export function size(name: string, value: number): number {
   return Math.min(value, SIZE_MAX);
 }
 
+export function optionalSize(name: string, value: number | undefined): number | undefined {
+  return value == null ? undefined : size(name, value);
+}
+
 export function flag(name: string, value: boolean): boolean {
   if (typeof value !== "boolean") throw new TypeError(`${name} must be true or false, not ${describe(value)}`);
   return value;
 }
 
-function choice(name: string, value: string, choices: readonly string[]): string {
+export function choice(name: string, value: string, choices: readonly string[]): string {
   if (choices.includes(value)) return value;
   throw new RangeError(`${name} must be ${choices.map((one) => `"${one}"`).join(" or ")}, not ${describe(value)}`);
 }
 
-/** Checks options now, and returns a function that makes them in the library. */
-export function prepare(options: FilterOptions, allowed: readonly string[]): (scope: Scope) => number {
+/**
+ * Checks the options of a query, and returns a function that makes their palintree_options. The two steps are
+ * separate because reading an option can run the user's code, which must not happen while the module is in use.
+ */
+export function prepareOptions(options: FilterOptions, allowed: readonly string[]): (scope: Scope) => number {
   checkKeys(options, allowed);
   const parity = options.parity == null ? "any" : choice("parity", options.parity, ["even", "odd"]);
   const engine = choice("engine", options.engine ?? "auto", ["auto", "paper"]);

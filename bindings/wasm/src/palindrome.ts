@@ -1,14 +1,16 @@
-// Palindromes, and how they are read from the library.
+// The results of queries on a tree, with the user's nodes and letters in place of the library's numbers.
 
-import type { Scope } from "./library.js";
-import { type Model, nodeOf } from "./model.js";
-import { lettersBetween, nodesBetween } from "./walk.js";
+import type { Table } from "./batches.js";
+import { columnLike } from "./numbering.js";
+import { type Column, makeResults, type Results } from "./results.js";
+import { lettersBetween, nodesBetween } from "./rooted-forest.js";
+import { nodeOf, type TreeData } from "./tree-data.js";
 
 /** A palindrome, with one place where it occurs. Its word and its path are worked out when they are read. */
 export interface Palindrome<Node = unknown, Letter = unknown> {
-  /** The number of letters: at least 1. */
+  /** The number of letters, which is at least 1. */
   readonly length: number;
-  /** The node where this occurrence starts. On a downward path, the ancestor. */
+  /** The node where this occurrence starts. On a downward path it is the ancestor. */
   readonly start: Node;
   /** The node where this occurrence ends. */
   readonly end: Node;
@@ -18,41 +20,73 @@ export interface Palindrome<Node = unknown, Letter = unknown> {
   readonly letters: Letter[];
   /** The path from `start` to `end`. */
   readonly nodes: Node[];
-  /** The word. */
+  /** Returns the word. */
   toString(): string;
 }
 
-class Found<Node, Letter> implements Palindrome<Node, Letter> {
+/** The field that the option `counts` adds to a result. */
+export interface Counted<Count = number> {
+  /** The number of paths that spell the word. A path and its reverse count as one. */
+  readonly count: Count;
+}
+
+export interface PalindromeColumns<Node = unknown> {
+  length: Uint32Array;
+  start: Column<Node>;
+  end: Column<Node>;
+}
+
+/**
+ * A distinct palindrome as the paper reports it. The path from `u` to `v` spells the first half of its letters,
+ * rounded up. The rest of the word follows by symmetry, and need not come after `v` in the tree.
+ */
+export interface Triple<Node = unknown> {
+  readonly length: number;
+  readonly u: Node;
+  readonly v: Node;
+}
+
+export interface TripleColumns<Node = unknown> {
+  length: Uint32Array;
+  u: Column<Node>;
+  v: Column<Node>;
+}
+
+export const PATH_COLUMNS = ["lengths", "starts", "ends"] as const;
+export type PathTable = Table<(typeof PATH_COLUMNS)[number]> & Partial<Table<"counts">>;
+
+/** A `Palindrome` that spells its word from the JavaScript copy of its tree. */
+export class LazyPalindrome<Node, Letter> implements Palindrome<Node, Letter> {
   readonly length: number;
   readonly start: Node;
   readonly end: Node;
   declare readonly word: string;
-  readonly #model: Model<Node, Letter>;
-  readonly #start: number;
-  readonly #end: number;
+  readonly #data: TreeData<Node, Letter>;
+  readonly #startNumber: number;
+  readonly #endNumber: number;
   #word: string | undefined;
 
-  static readonly #WORD = {
+  static readonly #WORD_PROPERTY = {
     enumerable: true,
-    get(this: Found<unknown, unknown>): string {
-      return (this.#word ??= this.#model.alphabet.join(this.letters));
+    get(this: LazyPalindrome<unknown, unknown>): string {
+      return (this.#word ??= this.#data.alphabet.spell(lettersBetween(this.#data, this.#startNumber, this.#endNumber)));
     },
   };
 
-  constructor(model: Model<Node, Letter>, length: number, start: number, end: number) {
-    [this.#model, this.#start, this.#end] = [model, start, end];
-    [this.length, this.start, this.end] = [length, nodeOf(model, start), nodeOf(model, end)];
-    // A property of its own, so that JSON, spreading and `postMessage` carry the word.
-    Object.defineProperty(this, "word", Found.#WORD);
+  constructor(data: TreeData<Node, Letter>, length: number, start: number, end: number) {
+    [this.#data, this.#startNumber, this.#endNumber] = [data, start, end];
+    [this.length, this.start, this.end] = [length, nodeOf(data, start), nodeOf(data, end)];
+    // JSON, spreading and `postMessage` copy only an object's own properties, so the getter is not on the prototype.
+    Object.defineProperty(this, "word", LazyPalindrome.#WORD_PROPERTY);
   }
 
   get letters(): Letter[] {
-    const { letters } = this.#model.alphabet;
-    return lettersBetween(this.#model, this.#start, this.#end).map((number) => letters[number]);
+    const { letters } = this.#data.alphabet;
+    return lettersBetween(this.#data, this.#startNumber, this.#endNumber).map((number) => letters[number]);
   }
 
   get nodes(): Node[] {
-    return nodesBetween(this.#model, this.#start, this.#end).map((number) => nodeOf(this.#model, number));
+    return nodesBetween(this.#data, this.#startNumber, this.#endNumber).map((number) => nodeOf(this.#data, number));
   }
 
   toString(): string {
@@ -64,38 +98,47 @@ class Found<Node, Letter> implements Palindrome<Node, Letter> {
   }
 }
 
-/** Reads the palintree_palindrome that the last call wrote as its result. */
-export function readOne<Node, Letter>({ library }: Scope, model: Model<Node, Letter>): Palindrome<Node, Letter> {
-  const [length, start, end] = library.read(library.result, 3);
-  return new Found(model, length, start, end);
+export function palindromeResults<Node, Letter>(
+  data: TreeData<Node, Letter>,
+  { lengths, starts, ends, counts }: PathTable,
+): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
+  return makeResults({
+    rowCount: lengths.length,
+    item(row) {
+      const palindrome = new LazyPalindrome(data, lengths[row], starts[row], ends[row]);
+      return counts ? Object.assign(palindrome, { count: counts[row] }) : palindrome;
+    },
+    word: (row) => data.alphabet.spell(lettersBetween(data, starts[row], ends[row])),
+    columnsFrom: (firstRow) => ({
+      length: lengths.slice(firstRow),
+      start: nodeColumn(data, starts.subarray(firstRow)),
+      end: nodeColumn(data, ends.subarray(firstRow)),
+      ...(counts && { count: counts.slice(firstRow) }),
+    }),
+  });
 }
 
-const PALINDROMES_PER_BATCH = 1 << 16;
-
-/** Copies a set out of the module, 12 bytes for each palindrome, and makes objects as they are wanted. */
-export function readSet<Node, Letter>(
-  scope: Scope,
-  model: Model<Node, Letter>,
-  set: number,
-): Generator<Palindrome<Node, Letter>, undefined> {
-  const { library } = scope;
-  const size = library.invoke("set_size", set);
-  const columns = [0, 1, 2].map(() => scope.array(Math.min(size, PALINDROMES_PER_BATCH)));
-  const batches: Uint32Array[][] = [];
-  for (let first = 0; first < size; first += PALINDROMES_PER_BATCH) {
-    const count = Math.min(size - first, PALINDROMES_PER_BATCH);
-    library.call("set_read", set, first, count, ...columns, 0);
-    batches.push(columns.map((address) => library.read(address, count)));
-  }
-  return iterate(model, batches.reverse());
+export function tripleResults<Node>(
+  data: TreeData<Node, unknown>,
+  { lengths, starts, ends }: PathTable,
+): Results<Triple<Node>, TripleColumns<Node>> {
+  return makeResults({
+    rowCount: lengths.length,
+    item: (row) => ({ length: lengths[row], u: nodeOf(data, starts[row]), v: nodeOf(data, ends[row]) }),
+    word(row) {
+      const firstHalf = lettersBetween(data, starts[row], ends[row]);
+      const mirrored = firstHalf.slice(0, lengths[row] >> 1).map((letter) => data.alphabet.mirrors[letter]);
+      return data.alphabet.spell(firstHalf.concat(mirrored.reverse()));
+    },
+    columnsFrom: (firstRow) => ({
+      length: lengths.slice(firstRow),
+      u: nodeColumn(data, starts.subarray(firstRow)),
+      v: nodeColumn(data, ends.subarray(firstRow)),
+    }),
+  });
 }
 
-function* iterate<Node, Letter>(
-  model: Model<Node, Letter>,
-  batches: Uint32Array[][],
-): Generator<Palindrome<Node, Letter>, undefined> {
-  for (let batch = batches.pop(); batch; batch = batches.pop()) {
-    const [lengths, starts, ends] = batch;
-    for (let at = 0; at < lengths.length; at++) yield new Found(model, lengths[at], starts[at], ends[at]);
-  }
+/** The column has the type of the arrays that the nodes were given in. */
+function nodeColumn<Node>(data: TreeData<Node, unknown>, numbers: Uint32Array): Column<Node> {
+  return columnLike(data.nodes ?? numbers, numbers.length, (row) => nodeOf(data, numbers[row]));
 }

@@ -1,19 +1,21 @@
+// Constant-time questions about the paths of one tree.
+
 import { describe, PalintreeError } from "./errors.js";
 import type { Library } from "./library.js";
-import { type Model, nodeOf } from "./model.js";
 import { size } from "./options.js";
-import { withTree } from "./residents.js";
+import { withTree } from "./tree-cache.js";
+import { nodeOf, type TreeData } from "./tree-data.js";
 
 /** Answers questions about a tree's paths, each in constant time. `Tree.pathIndex` makes one. */
 export class PathIndex<Node = unknown, Letter = unknown> {
-  readonly #model: Model<Node, Letter>;
+  readonly #data: TreeData<Node, Letter>;
   readonly #numbers: Map<Node, number> | undefined;
 
   /** @internal */
-  constructor(model: Model<Node, Letter>) {
-    this.#model = model;
-    this.#numbers = model.nodes && new Map(model.nodes.map((node, number) => [node, number]));
-    // The cost of indexing, and any failure, belong to this call and not to the first question.
+  constructor(data: TreeData<Node, Letter>) {
+    this.#data = data;
+    this.#numbers = data.nodes && new Map(Array.from(data.nodes, (node, number) => [node, number]));
+    // The index is built now, so that the first question is neither slow nor the place where building fails.
     this.#withIndex(() => undefined);
   }
 
@@ -27,12 +29,12 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return this.#findNode("node_on_path", this.#number(start), this.#number(end), size("steps", steps));
   }
 
-  /** The node in the middle of a path. If an edge is in the middle, its end that is nearer to `start`. */
+  /** The node in the middle of a path. If an edge is in the middle, this is its end nearer to `start`. */
   centre(start: Node, end: Node): Node {
-    return nodeOf(this.#model, this.#get("centre", start, end));
+    return nodeOf(this.#data, this.#get("centre", start, end));
   }
 
-  /** Whether a path reads the same from both ends, as that from a node to itself does. */
+  /** Whether a path reads the same from both ends. The path from a node to itself does. */
   isPalindrome(start: Node, end: Node): boolean {
     return this.#get("is_palindrome", start, end) === 1;
   }
@@ -44,7 +46,7 @@ export class PathIndex<Node = unknown, Letter = unknown> {
 
   /** The root of the tree that `node` is in. If some node has two parents, the library chooses the roots. */
   root(node: Node): Node {
-    return nodeOf(this.#model, this.#get("root", node));
+    return nodeOf(this.#data, this.#get("root", node));
   }
 
   /** Whether `ancestor` is on the path from `node` to its root, both included. */
@@ -52,9 +54,9 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return this.#get("is_ancestor", ancestor, node) === 1;
   }
 
-  /** The child of `node` that `letter` leads to, or undefined. Of several, the one that was named first. */
+  /** The child of `node` that `letter` leads to, or undefined. If there are several, the first in the input. */
   child(node: Node, letter: Letter): Node | undefined {
-    const [parent, number] = [this.#number(node), this.#model.alphabet.numbers.get(letter)];
+    const [parent, number] = [this.#number(node), this.#data.alphabet.numbers.get(letter)];
     return number === undefined ? undefined : this.#findNode("child", parent, number);
   }
 
@@ -65,7 +67,7 @@ export class PathIndex<Node = unknown, Letter = unknown> {
 
   #number(node: Node): number {
     const number = this.#numbers ? this.#numbers.get(node) : node;
-    if (typeof number === "number" && number === number >>> 0 && number < this.#model.nodeCount) return number;
+    if (typeof number === "number" && number === number >>> 0 && number < this.#data.nodeCount) return number;
     throw new PalintreeError("UNKNOWN_NODE", `${describe(node)} is not a node of the tree`);
   }
 
@@ -76,15 +78,15 @@ export class PathIndex<Node = unknown, Letter = unknown> {
 
   #findNode(question: string, ...numbers: number[]): Node | undefined {
     return this.#withIndex((library, index) => {
-      const exists = library.call(`index_${question}`, index, ...numbers, library.result);
-      return exists ? nodeOf(this.#model, library.read(library.result, 1)[0]) : undefined;
+      const exists = library.call(`index_${question}`, index, ...numbers, library.output);
+      return exists ? nodeOf(this.#data, library.read(library.output, 1)[0]) : undefined;
     });
   }
 
   #withIndex<Result>(work: (library: Library, index: number) => Result): Result {
-    return withTree(this.#model, ({ library }, resident) => {
-      resident.index ||= library.get("index_new", resident.tree, 0);
-      return work(library, resident.index);
+    return withTree(this.#data, ({ library }, cached) => {
+      cached.index ||= library.get("index_new", cached.tree, 0);
+      return work(library, cached.index);
     });
   }
 }

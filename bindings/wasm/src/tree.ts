@@ -1,30 +1,47 @@
+// The class `Tree`: the ways to make a tree, and the queries on it.
+
+import { readLengthCounts, readStored, readStream } from "./batches.js";
 import * as input from "./input.js";
 import type { Scope } from "./library.js";
-import type { Model } from "./model.js";
-import { FILTER_KEYS, flag, LIST_KEYS, PATH_KEYS, PATH_LIST_KEYS, prepare, SEARCH_KEYS, size } from "./options.js";
-import type { EdgeOptions, NodeLetterOptions, TreeOptions } from "./options.js";
+import { FILTER_KEYS, flag, LIST_KEYS, PATH_KEYS, PATH_LIST_KEYS, prepareOptions, SEARCH_KEYS, size } from "./options.js";
+import type { CountOptions, EdgeOptions, NodeLetterOptions, TreeOptions } from "./options.js";
 import type { FilterOptions, ListOptions, PathListOptions, PathOptions, SearchOptions } from "./options.js";
-import { type Palindrome, readOne, readSet } from "./palindrome.js";
+import { LazyPalindrome, palindromeResults, PATH_COLUMNS, tripleResults } from "./palindrome.js";
+import type { Counted, Palindrome, PalindromeColumns, PathTable, Triple, TripleColumns } from "./palindrome.js";
 import { PathIndex } from "./path-index.js";
-import { withTree } from "./residents.js";
+import type { Results } from "./results.js";
+import { withTree } from "./tree-cache.js";
+import type { AnyTreeData, TreeData } from "./tree-data.js";
+
+/** The two C functions behind a listing: `collect` makes a set that can be sorted, and `stream` gives batches. */
+interface ListFunctions {
+  collect: string;
+  stream: string;
+  hasCounts?: boolean;
+}
+
+const DISTINCT = { collect: "collect", stream: "for_each_batched" };
+const COUNTED = { collect: "collect_with_counts", stream: "for_each_with_count_batched", hasCounts: true };
+const PATHS = { collect: "collect_paths", stream: "for_each_path_batched" };
+const MAXIMAL_PATHS = { collect: "collect_maximal_paths", stream: "for_each_maximal_path_batched" };
 
 /**
- * An immutable tree or forest with letters on its edges or on its nodes. Nodes and letters are any values, and are
- * compared as the keys of a `Map` are. There is nothing to free.
+ * An immutable tree or forest with letters on its edges or on its nodes. Nodes and letters are any values except
+ * `undefined` and `NaN`, and are compared as the keys of a `Map` are. A tree does not need to be freed.
  */
 export class Tree<Node = unknown, Letter = unknown> {
   /** The number of nodes that have a letter or an edge. */
   readonly nodeCount: number;
   readonly edgeCount: number;
-  readonly #model: Model<Node, Letter>;
+  readonly #data: TreeData<Node, Letter>;
 
-  private constructor(model: Model<Node, Letter>) {
-    if (!(model?.sources instanceof Uint32Array)) {
-      throw new TypeError("make a Tree with Tree.fromEdges, Tree.fromString or Tree.fromWords");
+  private constructor(data: AnyTreeData) {
+    if (!(data?.sources instanceof Uint32Array)) {
+      throw new TypeError("make a Tree with Tree.fromEdges, Tree.fromArrays, Tree.fromString or Tree.fromWords");
     }
-    this.#model = model;
-    this.nodeCount = model.nodeCount;
-    this.edgeCount = withTree(model, ({ library }, { tree }) => library.invoke("tree_edge_count", tree));
+    this.#data = data as TreeData<Node, Letter>;
+    this.nodeCount = data.nodeCount;
+    this.edgeCount = withTree(data, ({ library }, { tree }) => library.invoke("tree_edge_count", tree));
   }
 
   /** Makes a tree of triples `[u, v, letter]`. An edge reads as its letter from `u` to `v`, and `u` is the parent. */
@@ -43,7 +60,25 @@ export class Tree<Node = unknown, Letter = unknown> {
     return new Tree(input.fromEdges(edges, options));
   }
 
-  /** Makes the path that spells a string, by code points, or any other letters. Node `i` comes after `i` of them. */
+  /** Makes a tree of three columns of equal length. Each row is an edge, as in `fromEdges`. */
+  static fromArrays<Node, Letter>(
+    sources: Iterable<Node>,
+    targets: Iterable<Node>,
+    letters: Iterable<Letter>,
+    options?: EdgeOptions<Letter>,
+  ): Tree<Node, Letter>;
+  /** Makes a tree of two columns of equal length, with a letter for each node. */
+  static fromArrays<Node, Letter>(
+    sources: Iterable<Node>,
+    targets: Iterable<Node>,
+    letters: null | undefined,
+    options: NodeLetterOptions<Node, Letter>,
+  ): Tree<Node, Letter>;
+  static fromArrays(sources: unknown, targets: unknown, letters: unknown, options: EdgeOptions<unknown> = {}): Tree {
+    return new Tree(input.fromArrays([sources, targets, letters], options));
+  }
+
+  /** Makes a path from the code points of a string, or from any other letters. Node `i` comes after `i` letters. */
   static fromString<Letter = string>(text: Iterable<Letter>, options: TreeOptions<Letter> = {}): Tree<number, Letter> {
     return new Tree(input.fromString(text, options));
   }
@@ -63,21 +98,21 @@ export class Tree<Node = unknown, Letter = unknown> {
 
   /** The number of distinct palindromes of each length that occurs, shortest first. */
   countByLength(options: FilterOptions = {}): Map<number, number> {
-    const counts = this.#ask(options, FILTER_KEYS, (scope, ...query) => {
-      const capacity = this.#model.nodeCount + 1;
-      const array = scope.array(2 * capacity);
-      return scope.library.readCounts(array, scope.library.get("count_by_length", ...query, array, capacity));
-    });
-    return new Map([...counts.entries()].filter(([, count]) => count > 0));
+    return this.#countByLength("count_by_length", options);
   }
 
-  /** The number of paths that `paths` gives. Only with `maximal` can it take a step for each path. */
+  /** The number of paths that `paths` would give, counted without listing them. */
   countPaths(options: PathOptions = {}): number {
     const maximal = flag("maximal", options?.maximal ?? false);
     return this.#count(maximal ? "count_maximal_paths" : "count_paths", options, PATH_KEYS);
   }
 
-  /** A longest palindrome, or undefined if there is none. It does not list the others. */
+  /** The number of palindromic paths of each length that occurs, shortest first. */
+  countPathsByLength(options: FilterOptions = {}): Map<number, number> {
+    return this.#countByLength("count_paths_by_length", options);
+  }
+
+  /** A longest palindrome, or undefined if there is none. It is found without listing the others. */
   longest(options: FilterOptions = {}): Palindrome<Node, Letter> | undefined {
     return this.#findOne("longest", options, FILTER_KEYS);
   }
@@ -93,43 +128,61 @@ export class Tree<Node = unknown, Letter = unknown> {
     return this.#findOne("find_length", options, SEARCH_KEYS, size("length", length));
   }
 
-  /** The distinct palindromes, shortest first and then by word. This call finds them all, in a compact form. */
-  palindromes(options: ListOptions = {}): Generator<Palindrome<Node, Letter>, undefined> {
-    return this.#list("collect", options, LIST_KEYS);
+  /** The distinct palindromes, each with the number of paths that spell it. */
+  palindromes(
+    options: ListOptions & { counts: true },
+  ): Results<Palindrome<Node, Letter> & Counted, PalindromeColumns<Node> & Counted<Float64Array>>;
+  /** The distinct palindromes, shortest first and then by word. All are found before the call returns. */
+  palindromes(options?: ListOptions & CountOptions): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>>;
+  palindromes(options: ListOptions & CountOptions = {}): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
+    const counts = flag("counts", options?.counts ?? false);
+    return palindromeResults(this.#data, this.#list(counts ? COUNTED : DISTINCT, options, LIST_KEYS));
+  }
+
+  /** A triple for each distinct palindrome, in the order found. All are found before the call returns. */
+  triples(options: FilterOptions = {}): Results<Triple<Node>, TripleColumns<Node>> {
+    const table = this.#query(options, FILTER_KEYS, (scope, ...handles) =>
+      readStream(scope, PATH_COLUMNS, this.#data.memoryLimit, "for_each_triple_batched", ...handles),
+    );
+    return tripleResults(this.#data, table);
   }
 
   /**
-   * The palindromic paths, by start and then by end, with nodes in the order in which the tree was given them.
-   * A path and its reverse are one. This call finds them all, in a compact form.
+   * The palindromic paths, by start and then by end, where nodes rank in their order of appearance in the input.
+   * A path and its reverse count as one. All are found before the call returns.
    */
-  paths(options: PathListOptions = {}): Generator<Palindrome<Node, Letter>, undefined> {
+  paths(options: PathListOptions = {}): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
     const maximal = flag("maximal", options?.maximal ?? false);
-    return this.#list(maximal ? "collect_maximal_paths" : "collect_paths", options, PATH_LIST_KEYS);
+    return palindromeResults(this.#data, this.#list(maximal ? MAXIMAL_PATHS : PATHS, options, PATH_LIST_KEYS));
   }
 
   /** Indexes the tree in O(n log n) time and memory, for questions about its paths. */
   pathIndex(): PathIndex<Node, Letter> {
-    return new PathIndex(this.#model);
+    return new PathIndex(this.#data);
   }
 
-  #list(
-    name: string,
-    options: ListOptions,
-    allowed: readonly string[],
-  ): Generator<Palindrome<Node, Letter>, undefined> {
+  #list(functions: ListFunctions, options: ListOptions, allowed: readonly string[]): PathTable {
     const sort = flag("sort", options?.sort ?? true);
-    return this.#ask(options, allowed, (scope, ...query) => {
-      const set = scope.create("set", name, ...query);
-      if (sort) scope.library.call("set_sort", set, 0);
-      return readSet(scope, this.#model, set);
+    const columns = functions.hasCounts ? [...PATH_COLUMNS, "counts" as const] : PATH_COLUMNS;
+    return this.#query(options, allowed, (scope, ...handles) => {
+      if (!sort) return readStream(scope, columns, this.#data.memoryLimit, functions.stream, ...handles);
+      const { library } = scope;
+      const set = scope.create("set", functions.collect, ...handles);
+      library.call("set_sort", set, 0);
+      return readStored(scope, columns, library.invoke("set_size", set), (first, rows, addresses) => {
+        library.call("set_read", set, first, rows, addresses.lengths, addresses.starts, addresses.ends, 0);
+        if (functions.hasCounts) library.call("set_read_counts", set, first, rows, addresses.counts);
+      });
     });
   }
 
   #count(name: string, options: FilterOptions, allowed: readonly string[]): number {
-    return this.#ask(options, allowed, ({ library }, ...query) => {
-      library.call(name, ...query, library.result);
-      return library.readCounts(library.result, 1)[0];
-    });
+    return this.#query(options, allowed, ({ library }, ...handles) => library.getCount(name, ...handles));
+  }
+
+  #countByLength(name: string, options: FilterOptions): Map<number, number> {
+    const capacity = this.nodeCount + 1;
+    return this.#query(options, FILTER_KEYS, (scope, ...handles) => readLengthCounts(scope, capacity, name, ...handles));
   }
 
   #findOne(
@@ -138,18 +191,20 @@ export class Tree<Node = unknown, Letter = unknown> {
     allowed: readonly string[],
     ...parameters: number[]
   ): Palindrome<Node, Letter> | undefined {
-    return this.#ask(options, allowed, (scope, ...query) => {
-      const exists = scope.library.call(name, ...query, ...parameters, scope.library.result);
-      return exists ? readOne(scope, this.#model) : undefined;
+    return this.#query(options, allowed, ({ library }, ...handles) => {
+      if (!library.call(name, ...handles, ...parameters, library.output)) return undefined;
+      const [length, start, end] = library.read(library.output, 3);
+      return new LazyPalindrome(this.#data, length, start, end);
     });
   }
 
-  #ask<Result>(
+  /** Checks the options, and runs `work` with the handles of the tree and of the options. */
+  #query<Result>(
     options: FilterOptions,
     allowed: readonly string[],
-    query: (scope: Scope, tree: number, options: number) => Result,
+    work: (scope: Scope, tree: number, options: number) => Result,
   ): Result {
-    const makeOptions = prepare(options, allowed);
-    return withTree(this.#model, (scope, { tree }) => query(scope, tree, makeOptions(scope)));
+    const makeOptions = prepareOptions(options, allowed);
+    return withTree(this.#data, (scope, { tree }) => work(scope, tree, makeOptions(scope)));
   }
 }

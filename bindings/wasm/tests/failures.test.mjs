@@ -1,9 +1,11 @@
+// Bad arguments, memory limits and traps: each must give a clear error and leave the package usable.
+
 import assert from "node:assert/strict";
 import test from "node:test";
 import { PalintreeError, Tree } from "palintree";
 import { words } from "./support.mjs";
 
-// The package's instances are watched, and any of their functions can be replaced for one call.
+// The constructor of instances is wrapped, so that a test can see each instance and replace a function for one call.
 const instances = [];
 const replacements = new Map();
 const { Instance } = WebAssembly;
@@ -84,7 +86,7 @@ test("a trap or a panic is an Error, after which old trees, indexes and iterator
   const tree = Tree.fromString("abacaba");
   const index = tree.pathIndex();
   const trap = (exports) => {
-    // Whatever is read from this instance afterwards would be wrong.
+    // The memory is overwritten, so that the test fails if the package reads from this instance again.
     new Uint8Array(exports.memory.buffer).fill(0xff);
     return exports.palintree_tree_edge_count(-4096);
   };

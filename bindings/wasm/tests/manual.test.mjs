@@ -1,10 +1,12 @@
+// Runs the JavaScript examples of the manual, and checks the package's metadata.
+
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import test from "node:test";
 import { inCheckout } from "./support.mjs";
 
-// A line such as `tree.count(); // 3` is a claim about its value.
+// In a line such as `tree.count(); // 3`, the comment is the value that the expression must have.
 const CLAIM = /^(?!const|import|for|\s)(.+); +\/\/ (.+)$/gm;
 
 for (const page of ["README.md", "docs/wasm.md", "bindings/wasm/README.md"]) {

@@ -1,3 +1,5 @@
+// Every query on a tree, against the shared vectors and against the definition.
+
 import assert from "node:assert/strict";
 import test from "node:test";
 import { Tree } from "palintree";
@@ -14,6 +16,7 @@ for (const { name, edges, nodeLetters, mirror, downward, words: expected, paths 
   });
 }
 
+/** Compares each query under `filters` with `paths`, which are all the paths of the tree. */
 function check(tree, paths, filters) {
   const { minLength = 1, maxLength = Infinity, parity, downward } = filters;
   const passes = (length) => length >= minLength && length <= maxLength && parity !== ["odd", "even"][length % 2];
@@ -21,14 +24,14 @@ function check(tree, paths, filters) {
   const kept = palindromic.filter((path) => passes(path.letters.length));
   const distinct = [...new Set(kept.map((path) => JSON.stringify(path.letters)))];
   const lengths = distinct.map((word) => JSON.parse(word).length).sort((one, other) => one - other);
-  const realLength = (found) => {
+  const verifiedLength = (found) => {
     if (!found) return undefined;
     const path = palindromic.find(({ nodes }) => nodes[0] === found.start && nodes.at(-1) === found.end);
     assert.deepEqual([found.nodes, found.letters, found.length], [path.nodes, path.letters, path.letters.length]);
     return found.length;
   };
 
-  assert.deepEqual([...tree.palindromes(filters)].map(realLength), lengths);
+  assert.deepEqual([...tree.palindromes(filters)].map(verifiedLength), lengths);
   const unsorted = [...tree.palindromes({ ...filters, sort: false })];
   assert.deepEqual(unsorted.map((found) => JSON.stringify(found.letters)).sort(), distinct.sort());
   assert.equal(tree.count(filters), lengths.length);
@@ -42,15 +45,15 @@ function check(tree, paths, filters) {
     const expected = every.filter((path) => !(maximal && middles.has(path))).sort();
     for (const sort of [false, true]) {
       const listed = [...tree.paths({ ...filters, maximal, sort })];
-      assert.deepEqual(listed.filter(realLength).map(({ nodes }) => unordered(nodes)).sort(), expected);
+      assert.deepEqual(listed.filter(verifiedLength).map(({ nodes }) => unordered(nodes)).sort(), expected);
     }
     assert.equal(tree.countPaths({ ...filters, maximal }), expected.length);
   }
-  assert.equal(realLength(tree.longest(filters)), lengths.at(-1));
+  assert.equal(verifiedLength(tree.longest(filters)), lengths.at(-1));
   for (let length = 1; length < 8; length++) {
     const exists = palindromic.some((path) => path.letters.length === length);
     assert.equal(tree.has(length, { downward }), exists);
-    assert.equal(realLength(tree.find(length, { downward })), exists ? length : undefined);
+    assert.equal(verifiedLength(tree.find(length, { downward })), exists ? length : undefined);
   }
 }
 
@@ -87,7 +90,7 @@ test("strings and tries number their nodes in order", () => {
 test("words come in the order of their letters, or else of appearance", () => {
   assert.deepEqual(words(Tree.fromString("😀\uffff\ud800b\0").palindromes()), ["\0", "b", "\ud800", "\uffff", "😀"]);
   assert.deepEqual(words(Tree.fromString([10, 9, 10, 2n]).palindromes()), ["2", "9", "10", "10 9 10"]);
-  assert.deepEqual(words(Tree.fromString([3, NaN, null, "a"]).palindromes()), ["3", "NaN", "null", "a"]);
+  assert.deepEqual(words(Tree.fromString([3, true, null, "a"]).palindromes()), ["3", "true", "null", "a"]);
 });
 
 test("paths come in the order in which their nodes were given", () => {
@@ -103,8 +106,16 @@ test("paths refuse bad options, and a set that does not fit", () => {
   assert.throws(() => star.countPaths({ sort: true }), TypeError);
   assert.throws(() => star.palindromes({ maximal: true }), TypeError);
   assert.throws(() => star.paths({ engine: "paper" }), { code: "INVALID_ARGUMENT" });
-  assert.throws(() => star.paths(), { code: "MEMORY_LIMIT" });
+  for (const sort of [true, false]) {
+    assert.throws(() => star.paths({ sort }), { code: "MEMORY_LIMIT", message: /limit.*ask for fewer lengths/ });
+  }
   assert.equal([...star.paths({ maxLength: 1 })].length, 1000);
+});
+
+test("a mirror with letters on nodes needs downward paths, even if none of its letters occurs", () => {
+  const make = (mirror) => Tree.fromEdges([[0, 1]], { nodeLetters: ["x", "x"], mirror });
+  assert.throws(() => make({ A: "T" }).count(), { code: "INVALID_ARGUMENT" });
+  assert.deepEqual([make({ A: "T" }).count({ downward: true }), make({ A: "A" }).count()], [2, 2]);
 });
 
 test("a palindrome is a plain value", () => {

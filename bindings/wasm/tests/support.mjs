@@ -1,4 +1,5 @@
-// These tests run in a folder outside the checkout, on the installed package. `check` names the checkout.
+// Helpers for the tests. `check` runs the tests on the installed package in a folder outside the checkout, and puts
+// the path of the checkout in PALINTREE_CHECKOUT.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -25,12 +26,12 @@ export const vectors = readFileSync(inCheckout("tests/vectors/vectors.txt"), "ut
   }));
 assert.ok(vectors.length > 0);
 
-/** A seeded source of whole numbers below a limit. */
+/** Returns a seeded function that gives a whole number below its argument. */
 export function randomNumbers(seed) {
   return (limit) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
 }
 
-/** The definition, executed: every path with its nodes and letters, and whether it is a palindrome. */
+/** Lists every path by brute force, with its nodes, its letters, and whether it is a palindrome. */
 export function allPaths(edges, { nodeLetters, mirror = [], downward = false } = {}) {
   const images = new Map([...mirror, ...mirror.map((pair) => pair.toReversed())]);
   const image = (letter) => (images.has(letter) ? images.get(letter) : letter);

@@ -27,6 +27,14 @@ expect<number>(Tree.fromWords(["AT"], { mirror: ["AT", "CG"] }).count(), 1);
 const index: PathIndex<number, string> = Tree.fromString("aba").pathIndex();
 expect<number | undefined>(index.child(0, "a"), 1);
 
+const numbered = Tree.fromArrays(BigInt64Array.of(5n, 6n), BigInt64Array.of(6n, 7n), "aa");
+const columns = numbered.paths({ minLength: 2 }).columns({ words: true });
+expect<boolean>(columns.start[0] + 2n === columns.end[0], true);
+expect<[number, string]>([columns.length[0], columns.word[0]], [2, "aa"]);
+expect<number>(Tree.fromArrays(Int32Array.of(0), Uint8Array.of(1), null, { nodeLetters: ["a", "a"] }).count(), 2);
+const released: Generator<Palindrome<string, string>, undefined> = tree.palindromes();
+expect<string | undefined>(released.next().value?.word, "a");
+
 try {
   // @ts-expect-error A parity has one of two names.
   tree.count({ parity: "both" });

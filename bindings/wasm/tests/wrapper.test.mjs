@@ -1,4 +1,4 @@
-// The module with its thin wrapper, as they are used without the package.
+// Tests palintree.wasm through palintree.mjs, as they are used without the npm package.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";

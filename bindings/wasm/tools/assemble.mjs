@@ -1,15 +1,15 @@
-// Builds the module, the package in dist/, and the page in site/. Node alone is needed to start it.
+// Builds the module, the package in dist/, and the page in site/. It installs the npm tools if they are absent.
 
 import { execFileSync, execSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-// `npm pack` prints the tarball's name, and scripts read it, so all else goes to the error stream.
+// Scripts read the tarball's name from the output of `npm pack`, so everything else is printed to standard error.
 const stdio = ["ignore", 2, 2];
 const compiler = "node_modules/typescript/bin/tsc";
 
-// The flags undo what `npm pack --dry-run` or a production setting would pass down.
+// The flags override settings that this install would inherit from `npm pack --dry-run` or NODE_ENV=production.
 if (!existsSync(compiler)) execSync("npm ci --include=dev --no-dry-run --no-audit --no-fund", { stdio });
 execFileSync("sh", ["build"], { stdio });
 

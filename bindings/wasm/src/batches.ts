@@ -1,0 +1,138 @@
+// Copies results out of the module a batch at a time, into one typed array for each field.
+
+import { CallFailure, type Scope, TOO_MANY_RESULTS } from "./library.js";
+
+const ROWS_PER_BATCH = 1 << 14;
+/** Results may take this many bytes of JavaScript's memory when the user has set no lower limit. */
+const MOST_BYTES = 2 ** 31;
+/** The fields of a palintree_batch in their order. Each is 32 bits wide, and five more that stay 0 follow them. */
+const BATCH_FIELDS = ["capacity", "count", "lengths", "starts", "ends", "counts", "arms", "spacers", "mismatches"];
+const BATCH_BYTES = 4 * (BATCH_FIELDS.length + 5);
+
+/** The columns that results can have. The module gives `counts` and `recordNumbers` as `uint64_t`. */
+interface AllColumns {
+  lengths: Uint32Array;
+  starts: Uint32Array;
+  ends: Uint32Array;
+  arms: Uint32Array;
+  spacers: Uint32Array;
+  mismatches: Uint32Array;
+  counts: Float64Array;
+  recordNumbers: Float64Array;
+}
+
+export type ColumnName = keyof AllColumns;
+/** Results in the library's numbers: some columns of equal length, with a row for each result. */
+export type Table<Name extends ColumnName> = Pick<AllColumns, Name>;
+
+/** Arrays in the module that receive one batch, and the copies of all the batches received so far. */
+class BatchReader<Name extends ColumnName> {
+  readonly addresses = {} as Record<Name, number>;
+  readonly #batches: (Uint32Array | Float64Array)[][] = [];
+  rowCount = 0;
+
+  constructor(
+    readonly scope: Scope,
+    readonly names: readonly Name[],
+    capacity: number,
+  ) {
+    for (const name of names) this.addresses[name] = scope.allocate(capacity * bytesPerValue(name));
+  }
+
+  copyBatch(rows: number): void {
+    const { library } = this.scope;
+    const copy = (name: Name) => library[isWide(name) ? "readCounts" : "read"](this.addresses[name], rows);
+    this.#batches.push(this.names.map(copy));
+    this.rowCount += rows;
+  }
+
+  joinBatches(): Table<Name> {
+    const columns = this.names.map((name, index) => {
+      const column = isWide(name) ? new Float64Array(this.rowCount) : new Uint32Array(this.rowCount);
+      let offset = 0;
+      for (const batch of this.#batches) {
+        column.set(batch[index], offset);
+        offset += batch[index].length;
+      }
+      return [name, column];
+    });
+    return Object.fromEntries(columns);
+  }
+}
+
+/** Reads `rowCount` results that the library has stored. `fill` must write a range of them to the given addresses. */
+export function readStored<Name extends ColumnName>(
+  scope: Scope,
+  names: readonly Name[],
+  rowCount: number,
+  fill: (first: number, rows: number, addresses: Record<Name, number>) => void,
+): Table<Name> {
+  const reader = new BatchReader(scope, names, Math.min(rowCount, ROWS_PER_BATCH));
+  while (reader.rowCount < rowCount) {
+    const rows = Math.min(rowCount - reader.rowCount, ROWS_PER_BATCH);
+    fill(reader.rowCount, rows, reader.addresses);
+    reader.copyBatch(rows);
+  }
+  return reader.joinBatches();
+}
+
+/** Calls the C function `name`, which gives its results to a batch callback, and returns all of them. */
+export function readStream<Name extends ColumnName>(
+  scope: Scope,
+  names: readonly Name[],
+  memoryLimit: number | undefined,
+  name: string,
+  ...parameters: number[]
+): Table<Name> {
+  const { library } = scope;
+  const reader = new BatchReader(scope, names, ROWS_PER_BATCH);
+  const fields = new Uint32Array(BATCH_BYTES / 4);
+  fields[BATCH_FIELDS.indexOf("capacity")] = ROWS_PER_BATCH;
+  for (const column of names) fields[BATCH_FIELDS.indexOf(column)] = reader.addresses[column];
+  const batch = scope.copy(fields);
+  const bytesPerRow = names.reduce((sum, column) => sum + bytesPerValue(column), 0);
+
+  let failure: unknown;
+  const onBatch = (): number => {
+    try {
+      const [rows] = library.read(batch + 4 * BATCH_FIELDS.indexOf("count"), 1);
+      checkRoom((reader.rowCount + rows) * bytesPerRow, memoryLimit);
+      reader.copyBatch(rows);
+      return 0;
+    } catch (error) {
+      // An exception must not unwind through the library, so the search is stopped first.
+      failure = error;
+      return 1;
+    }
+  };
+  library.withCallback(onBatch, (callback) => library.call(name, ...parameters, batch, callback, 0));
+  if (failure !== undefined) throw failure;
+  return reader.joinBatches();
+}
+
+/** Calls the C function `name`, which writes a count for each length below `capacity`. Zeros are left out. */
+export function readLengthCounts(
+  scope: Scope,
+  capacity: number,
+  name: string,
+  ...parameters: number[]
+): Map<number, number> {
+  const address = scope.allocate(8 * capacity);
+  const counts = scope.library.readCounts(address, scope.library.get(name, ...parameters, address, capacity));
+  const byLength = new Map<number, number>();
+  for (const [length, count] of counts.entries()) if (count > 0) byLength.set(length, count);
+  return byLength;
+}
+
+function checkRoom(bytes: number, memoryLimit = Infinity): void {
+  if (bytes > memoryLimit) throw new CallFailure("MEMORY_LIMIT", `the memory limit was reached: ${TOO_MANY_RESULTS}`);
+  if (bytes > MOST_BYTES) throw new CallFailure("TOO_LARGE", `2 GiB were filled: ${TOO_MANY_RESULTS}`);
+}
+
+function isWide(name: ColumnName): boolean {
+  return name === "counts" || name === "recordNumbers";
+}
+
+function bytesPerValue(name: ColumnName): number {
+  return isWide(name) ? 8 : 4;
+}

@@ -1,0 +1,88 @@
+// Finds the path between two nodes in JavaScript, so that a result stays usable after its tree has left the module.
+
+import type { AnyTreeData } from "./tree-data.js";
+
+const NONE = -1;
+
+/**
+ * The depth of each node and the edge from its parent, after choosing an arbitrary root in each tree.
+ *
+ * An arc is an edge with a direction. Arc `2i` follows edge `i` from its source to its target, and arc `2i + 1`
+ * goes the other way.
+ */
+class RootedForest {
+  readonly #depths: Int32Array;
+  readonly #arcsFromParent: Int32Array;
+
+  constructor(readonly data: AnyTreeData) {
+    // These two arrays hold a linked list of the arcs that leave each node.
+    const firstArcs = new Int32Array(data.nodeCount).fill(NONE);
+    const nextArcs = new Int32Array(2 * data.sources.length);
+    for (let arc = 0; arc < nextArcs.length; arc++) {
+      nextArcs[arc] = firstArcs[this.startOf(arc)];
+      firstArcs[this.startOf(arc)] = arc;
+    }
+    this.#depths = new Int32Array(data.nodeCount).fill(NONE);
+    this.#arcsFromParent = new Int32Array(data.nodeCount);
+    for (let root = 0; root < data.nodeCount; root++) {
+      if (this.#depths[root] !== NONE) continue;
+      this.#depths[root] = 0;
+      const stack = [root];
+      for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+        for (let arc = firstArcs[node]; arc !== NONE; arc = nextArcs[arc]) {
+          const child = this.endOf(arc);
+          if (this.#depths[child] !== NONE) continue;
+          this.#depths[child] = this.#depths[node] + 1;
+          this.#arcsFromParent[child] = arc;
+          stack.push(child);
+        }
+      }
+    }
+  }
+
+  startOf(arc: number): number {
+    return (arc & 1 ? this.data.targets : this.data.sources)[arc >> 1];
+  }
+
+  endOf(arc: number): number {
+    return this.startOf(arc ^ 1);
+  }
+
+  /** The two nodes must be in the same tree of the forest. */
+  arcsBetween(start: number, end: number): number[] {
+    const upward: number[] = [];
+    const downward: number[] = [];
+    while (start !== end) {
+      if (this.#depths[start] >= this.#depths[end]) {
+        upward.push(this.#arcsFromParent[start] ^ 1);
+        start = this.startOf(this.#arcsFromParent[start]);
+      } else {
+        downward.push(this.#arcsFromParent[end]);
+        end = this.startOf(this.#arcsFromParent[end]);
+      }
+    }
+    return upward.concat(downward.reverse());
+  }
+}
+
+const forests = new WeakMap<AnyTreeData, RootedForest>();
+
+function forestOf(data: AnyTreeData): RootedForest {
+  let forest = forests.get(data);
+  if (forest === undefined) forests.set(data, (forest = new RootedForest(data)));
+  return forest;
+}
+
+/** Returns the numbers of the nodes on a path, both ends included. */
+export function nodesBetween(data: AnyTreeData, start: number, end: number): number[] {
+  const forest = forestOf(data);
+  return [start].concat(forest.arcsBetween(start, end).map((arc) => forest.endOf(arc)));
+}
+
+/** Returns the numbers of the letters that a path spells. */
+export function lettersBetween(data: AnyTreeData, start: number, end: number): number[] {
+  const { letters, alphabet } = data;
+  if (data.hasNodeLetters) return nodesBetween(data, start, end).map((node) => letters[node]);
+  const arcs = forestOf(data).arcsBetween(start, end);
+  return arcs.map((arc) => (arc & 1 ? alphabet.mirrors[letters[arc >> 1]] : letters[arc >> 1]));
+}

@@ -1,0 +1,125 @@
+// The instance of the module that all trees share, and a cache of the trees that are built in it.
+//
+// JavaScript runs finalisers only between tasks, so a loop that makes many trees would fill the module's memory
+// before any of them was freed. The module's trees are therefore a cache: the least recently used are freed to make
+// room, and are built again from their `TreeData` when they are next needed. The same rebuilding lets the whole
+// instance be replaced after a trap.
+
+import { CallFailure, Library, Scope } from "./library.js";
+import { type AnyTreeData, explainFailure } from "./tree-data.js";
+
+/** This many trees stay in the cache whatever their size. More stay only within the next two limits. */
+const LEAST_TREES = 4;
+const MOST_TREES = 256;
+const MOST_NODES = 4_000_000;
+
+/** The handles of a tree that is built in the module. */
+export interface CachedTree {
+  readonly tree: number;
+  /** The palintree_index of the tree, or 0 until a `PathIndex` needs it. */
+  index: number;
+  readonly nodeCount: number;
+}
+
+let sharedLibrary: Library | undefined;
+/** The least recently used tree comes first. A `TreeData` cannot be the key, or it would never be collected. */
+const cache = new Map<symbol, CachedTree>();
+const cacheKeys = new WeakMap<object, symbol>();
+let cachedNodes = 0;
+const finaliser = new FinalizationRegistry((key: symbol) => {
+  evict(key);
+  // The memory of an instance never shrinks, so dropping the instance is the only way to return that memory.
+  if (cache.size === 0) discardInstance();
+});
+
+/**
+ * Runs `work` in the shared instance on behalf of `owner`. The instance may be dropped once `owner` has been
+ * collected. `work` may be run twice, and must not call the user's code, which could evict a tree that is in use.
+ */
+export function withSharedLibrary<Result>(owner: object, work: (scope: Scope) => Result): Result {
+  if (sharedLibrary?.hasTrapped) discardInstance();
+  if (!cacheKeys.has(owner)) {
+    const key = Symbol();
+    cacheKeys.set(owner, key);
+    finaliser.register(owner, key);
+  }
+  const wasInUse = sharedLibrary !== undefined;
+  try {
+    return Scope.run((sharedLibrary ??= new Library()), work);
+  } catch (error) {
+    if (error instanceof CallFailure && error.code === "OUT_OF_MEMORY") {
+      discardInstance();
+      // Other trees, or fragmentation, may have caused the failure, so the work is tried again in a new instance.
+      if (wasInUse) return withSharedLibrary(owner, work);
+    }
+    throw error;
+  }
+}
+
+/** Like `withSharedLibrary`, and first builds the tree in the module unless it is in the cache. */
+export function withTree<Result>(data: AnyTreeData, work: (scope: Scope, cached: CachedTree) => Result): Result {
+  try {
+    return withSharedLibrary(data, (scope) => work(scope, findOrBuild(scope.library, data)));
+  } catch (error) {
+    throw error instanceof CallFailure ? explainFailure(data, error) : error;
+  }
+}
+
+function findOrBuild(library: Library, data: AnyTreeData): CachedTree {
+  const key = cacheKeys.get(data) as symbol;
+  let cached = cache.get(key);
+  if (cached === undefined) {
+    makeRoom(data.nodeCount);
+    cached = { tree: Scope.run(library, (scope) => build(scope, data)), index: 0, nodeCount: data.nodeCount };
+    cachedNodes += cached.nodeCount;
+  }
+  // Inserting the key again moves it to the end of the map's order.
+  cache.delete(key);
+  cache.set(key, cached);
+  return cached;
+}
+
+function makeRoom(nodeCount: number): void {
+  for (const key of cache.keys()) {
+    const fits = cache.size < MOST_TREES && cachedNodes + nodeCount <= MOST_NODES;
+    if (fits || cache.size < LEAST_TREES) return;
+    evict(key);
+  }
+}
+
+function evict(key: symbol): void {
+  const cached = cache.get(key);
+  if (cached === undefined) return;
+  cache.delete(key);
+  cachedNodes -= cached.nodeCount;
+  sharedLibrary?.free("index_free", cached.index);
+  sharedLibrary?.free("tree_free", cached.tree);
+}
+
+function discardInstance(): void {
+  sharedLibrary = undefined;
+  cache.clear();
+  cachedNodes = 0;
+}
+
+function build(scope: Scope, data: AnyTreeData): number {
+  const { library } = scope;
+  const builder = scope.create("builder", "builder_new", scope.createMemory(data.memoryLimit));
+  library.call("builder_set_merge_repeats", builder, Number(data.mergeRepeats));
+  // Some queries are refused under a mirror. The refusal must not depend on whether the mirror's letters occur.
+  if (data.alphabet.hasMirror) library.call("builder_declare_mirror", builder);
+  data.alphabet.mirrors.forEach((mirror, letter) => {
+    if (letter < mirror) library.call("builder_set_mirror", builder, letter, mirror);
+  });
+  // The inner scope frees the copies of the input before building, when the most memory is needed.
+  Scope.run(library, (inner) => {
+    const [sources, targets, letters] = [data.sources, data.targets, data.letters].map((array) => inner.copy(array));
+    if (data.hasNodeLetters) {
+      library.call("builder_add_nodes", builder, letters, data.letters.length);
+      library.call("builder_add_links", builder, sources, targets, data.sources.length);
+    } else {
+      library.call("builder_add_edges", builder, sources, targets, letters, data.sources.length);
+    }
+  });
+  return library.get("builder_build", builder, 0);
+}

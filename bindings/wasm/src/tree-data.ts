@@ -1,0 +1,70 @@
+// The JavaScript copy of a tree, and error messages that name its nodes and letters as the user gave them.
+
+import type { Alphabet } from "./alphabet.js";
+import { describe, PalintreeError } from "./errors.js";
+import type { CallFailure, FailureDetails } from "./library.js";
+import type { Column } from "./results.js";
+
+/** Everything needed to build the tree in the module, which tree-cache.ts may do more than once. */
+export interface TreeData<Node, Letter> {
+  /** Edge `i` leads from the node numbered `sources[i]` to the node numbered `targets[i]`. */
+  readonly sources: Uint32Array;
+  readonly targets: Uint32Array;
+  /** The number of each edge's letter, or of each node's letter if `hasNodeLetters` is true. */
+  readonly letters: Uint32Array;
+  readonly hasNodeLetters: boolean;
+  readonly mergeRepeats: boolean;
+  readonly memoryLimit: number | undefined;
+  readonly alphabet: Alphabet<Letter>;
+  readonly nodeCount: number;
+  /** The user's node for each number. It is undefined for a string or a trie, whose nodes are the numbers. */
+  readonly nodes: Column<Node> | undefined;
+}
+
+export type AnyTreeData = TreeData<unknown, unknown>;
+
+const FAULT_LOOP = 1;
+const FAULT_CYCLE = 2;
+const FAULT_REPEATED = 3;
+const FAULT_SECOND_PARENT = 6;
+
+export function nodeOf<Node>(data: TreeData<Node, unknown>, number: number): Node {
+  return data.nodes ? data.nodes[number] : (number as Node);
+}
+
+/** Turns a failure of a call on this tree into an error that names the user's nodes and letters. */
+export function explainFailure(data: AnyTreeData, { code, message, details }: CallFailure): PalintreeError {
+  if (!details || (code !== "BAD_EDGE" && code !== "DISCONNECTED")) return new PalintreeError(code, message);
+  const ends = [details.from, details.to].map((number) => nodeOf(data, number));
+  if (code === "DISCONNECTED") {
+    return new PalintreeError(code, `no path joins the nodes ${describe(ends[0])} and ${describe(ends[1])}`);
+  }
+  if (details.fault === FAULT_SECOND_PARENT) {
+    // The library numbers edges after merging repeats, so the edge is looked up to find its index in the input.
+    const edge = data.sources.findIndex((from, index) => from === details.from && data.targets[index] === details.to);
+    const fault = `downward paths need a rooted tree, but edge ${describe(ends)} gives a node a second parent`;
+    return new PalintreeError(code, fault, { edge });
+  }
+  const fault = `edge ${describeEdge(data, details.edge)} ${describeFault(data, message, details)}`;
+  return new PalintreeError(code, fault, { edge: details.edge });
+}
+
+function describeFault(data: AnyTreeData, message: string, details: FailureDetails): string {
+  switch (details.fault) {
+    case FAULT_LOOP:
+      return "is a loop";
+    case FAULT_CYCLE:
+      return "closes a cycle";
+    case FAULT_REPEATED: {
+      const remedy = data.mergeRepeats ? "but reads differently" : "and mergeRepeats merges them if they agree";
+      return `joins the same nodes as edge ${describeEdge(data, details.earlierEdge)}, ${remedy}`;
+    }
+    default:
+      return `cannot be added: ${message}`;
+  }
+}
+
+function describeEdge(data: AnyTreeData, edge: number): string {
+  const ends = [nodeOf(data, data.sources[edge]), nodeOf(data, data.targets[edge])];
+  return describe(data.hasNodeLetters ? ends : [...ends, data.alphabet.letters[data.letters[edge]]]);
+}
