@@ -17,7 +17,7 @@
 // A call that changes or frees an object needs that object to itself.
 //
 // Callbacks and allocator hooks must return: no longjmp and no exception. A callback may call the library,
-// but must not change or free an object that the running call was given. Allocator hooks may not call it.
+// but must not change or free an object that the running call was given. Allocator hooks may not call the library.
 
 #ifndef PALINTREE_H
 #define PALINTREE_H
@@ -32,8 +32,8 @@
 #define PALINTREE_VERSION_NUMBER \
     (PALINTREE_VERSION_MAJOR * 1000000L + PALINTREE_VERSION_MINOR * 1000L + PALINTREE_VERSION_PATCH)
 
-// You define this, and only for the freestanding library, which calls it on finding a bug of its own.
-// Halt or reset: if it returns, the call loops for ever, or traps in WebAssembly. `file` has no NUL at its end.
+// Define this function only if you use the freestanding library, which calls it on finding a bug of its own.
+// It should halt or reset: if it returns, the call loops for ever, or traps in WebAssembly. `file` has no NUL at its end.
 // To save flash, `file_length` and `line` are 0 except in WebAssembly and in builds with debug assertions.
 #ifdef __cplusplus
 extern "C"
@@ -55,7 +55,7 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // There are `PALINTREE_MAX_EDGES` edges before it.
 #define PALINTREE_FAULT_TOO_MANY_EDGES 5
 
-// Downward paths were asked for, and it gives a node a second parent.
+// Downward paths were asked for, and the edge gives a node a second parent.
 #define PALINTREE_FAULT_SECOND_PARENT 6
 
 // Not about an edge: there was no room to collect or sort a set, so streaming the results may still work.
@@ -77,7 +77,7 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The most edges that a tree may have.
 #define PALINTREE_MAX_EDGES 1000000000
 
-// The shape with the most distinct palindromes, about n^1.5 for n edges. It ignores the seed.
+// The paper's comb, whose n edges have on the order of n^1.5 distinct palindromes. It ignores the seed.
 #define PALINTREE_FAMILY_COMB 1
 
 // A path of random letters.
@@ -92,36 +92,37 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The columns that only some kinds of result have. Every kind has `lengths`, `starts` and `ends`.
 typedef struct ExtraColumns ExtraColumns;
 
-// Gathers edges in any order. Letters go on edges or on nodes, not on both. A call that fails adds
+// Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
 // nothing, unless it says otherwise. One thread at a time may change a builder.
 typedef struct palintree_builder palintree_builder;
 
-// An algorithm. It is an object and not a number so that a program links only those that it names.
+// An algorithm. It is an object and not a number so that a program links only the engines that it names.
 typedef struct palintree_engine palintree_engine;
 
 // Answers questions about the paths of one tree, each in constant time and without allocating.
 // Any number of threads may use one at once.
 //
 // A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is no node, and with
-// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. Yes is 1 and no is 0.
+// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. An answer of yes is 1, and no is 0.
 typedef struct palintree_index palintree_index;
 
-// An allocator with a meter and a limit, shared by all the objects made with it.
+// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it.
 // Any number of threads may use one at once.
 typedef struct palintree_memory palintree_memory;
 
 // Filters, an engine, a memory and a progress callback. Wherever options are taken, NULL stands for
-// new ones. Any number of threads may use them at once while none sets them.
+// the defaults. Any number of threads may use one set of options at once, while no thread changes it.
 typedef struct palintree_options palintree_options;
 
 // Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
-// It keeps the distinct words of the records that are added, and no record. A record has at most
-// `PALINTREE_MAX_EDGES` bytes. Of options, a call takes the filters and the progress callback, and the
+// It keeps the distinct words of the records that are added, but not the records themselves.
+// A record has at most
+// `PALINTREE_MAX_EDGES` bytes. Of the options, a call uses the filters and the progress callback, and the
 // paper's engine is an error. A call that fails leaves the words as they were.
 typedef struct palintree_records palintree_records;
 
 // The distinct palindromes of a query, or its paths, in the order found until they are sorted.
-// Any number of threads may read a set at once while none sorts it.
+// Any number of threads may read a set at once while no thread sorts it.
 typedef struct palintree_set palintree_set;
 
 // An immutable tree or forest. Any number of threads may query one at once.
@@ -140,7 +141,7 @@ typedef struct {
     void *(*allocate)(void *context, size_t size, size_t alignment);
     // Takes back a block, with the size and alignment that it was asked for with.
     void (*deallocate)(void *context, void *block, size_t size, size_t alignment);
-    // Passed to both as it is.
+    // The library passes this unchanged to both functions.
     void *context;
 } palintree_allocator;
 
@@ -153,7 +154,7 @@ typedef struct {
     uint32_t fault;
     // For a bad edge, how many edges came before it.
     uint32_t edge;
-    // For a repeated edge, how many came before the one that it repeats.
+    // For a repeated edge, how many edges came before the edge that it repeats.
     uint32_t earlier_edge;
     // The first node of a bad edge or of a disconnected pair, or the unknown node.
     uint32_t from;
@@ -161,19 +162,19 @@ typedef struct {
     uint32_t to;
     // The letter with two mirrors.
     uint32_t letter;
-    // Kept for later versions.
+    // Reserved for later versions.
     uint32_t reserved[9];
-    // All of this in English, ended by a NUL. The wording may change.
+    // A description in English, ended by a NUL. The wording may change.
     char message[192];
 } palintree_error;
 
-// Hears how far a call has come, on the calling thread, as work starts and many times a second after
-// that. `done` never falls and never passes `total`, which is at least 1. Return 0 to go on, or
+// Is told how far a call has come. It runs on the calling thread, as work starts and then many times a
+// second. `done` never falls and never passes `total`, which is at least 1. Return 0 to go on, or
 // anything else to end the call with `PALINTREE_CANCELLED`.
 typedef int32_t (*palintree_progress_callback)(void *user, uint64_t done, uint64_t total);
 
 // A palindrome, with one place where it occurs. Copy it freely and free nothing: an unchanged copy can
-// be asked for its word until you free its tree.
+// be asked for its word for as long as you own its tree.
 typedef struct {
     // The number of letters: at least 1.
     uint32_t length;
@@ -181,13 +182,13 @@ typedef struct {
     uint32_t start;
     // The node where this occurrence ends.
     uint32_t end;
-    // For the library alone.
+    // Private to the library. Do not change it.
     uint32_t internal[3];
-    // The tree that it is in.
+    // The tree that the palindrome is in.
     const palintree_tree *tree;
 } palintree_palindrome;
 
-// Receives a palindrome, on the calling thread. The pointer lasts until it returns. Return 0 to go on,
+// Receives a palindrome, on the calling thread. The pointer is valid until the callback returns. Return 0 to go on,
 // or anything else to end the call with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_palindrome *palindrome);
 
@@ -239,7 +240,7 @@ typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t
 // The call succeeded and wrote its outputs.
 #define PALINTREE_OK 0
 
-// The callback that receives palindromes asked to stop.
+// The callback that receives results asked to stop.
 #define PALINTREE_STOPPED 1
 
 // There is no such palindrome or node.
@@ -254,7 +255,7 @@ typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t
 // A request would have passed the limit of the memory.
 #define PALINTREE_MEMORY_LIMIT -3
 
-// A pointer that may not be NULL is.
+// A required pointer is NULL.
 #define PALINTREE_NULL_POINTER -4
 
 // The arguments make no sense, alone or together.
@@ -290,7 +291,7 @@ extern "C" {
 // The `PALINTREE_VERSION_NUMBER` of the library that is running.
 uint32_t palintree_version(void);
 
-// A static English text for any status. A `palintree_error` says more.
+// A static English text for any status. The message of a `palintree_error` has more detail.
 const char *palintree_status_message(palintree_status status);
 
 // Makes a memory on a copy of `allocator`, or on the default allocator if that is NULL.
@@ -302,16 +303,16 @@ palintree_status palintree_memory_new(const palintree_allocator *allocator,
 
 // Makes a memory that lives wholly in the `size` bytes at `buffer`, and reuses what is freed.
 // The buffer may have any alignment. Leave it alone until the memory and all its objects are freed,
-// or abandon them all at once by taking it back.
+// or abandon them all at once by reusing the buffer and never using their handles again.
 palintree_status palintree_memory_new_in_buffer(void *buffer,
                                                 size_t size,
                                                 palintree_memory **memory,
                                                 palintree_error *error);
 
-// Frees a memory once its objects are freed too.
+// Ends your ownership of a memory. The memory is freed once its objects are freed too.
 void palintree_memory_free(palintree_memory *memory);
 
-// The bytes that its objects hold now.
+// The bytes that the objects of a memory hold now.
 size_t palintree_memory_in_use(const palintree_memory *memory);
 
 // The most bytes held at once so far. In a buffer this includes gaps and bookkeeping: the same calls
@@ -336,8 +337,8 @@ const palintree_engine *palintree_engine_auto(void);
 // count paths nor keep to downward ones.
 const palintree_engine *palintree_engine_paper(void);
 
-// Makes options for the default engine, every path and no filter. They live in `memory`, and their
-// queries use it too. If it is NULL, they live on the default allocator and queries use the tree's memory.
+// Makes options for the default engine, every path and no filter. The options and their queries allocate
+// from `memory`. If it is NULL, the options use the default allocator and queries use the tree's memory.
 palintree_status palintree_options_new(const palintree_memory *memory,
                                        palintree_options **options,
                                        palintree_error *error);
@@ -345,7 +346,7 @@ palintree_status palintree_options_new(const palintree_memory *memory,
 // Frees options.
 void palintree_options_free(palintree_options *options);
 
-// Chooses the algorithm. All give the same palindromes; the order and the occurrences may differ.
+// Chooses the algorithm. All engines give the same palindromes; the order and the occurrences may differ.
 palintree_status palintree_options_set_engine(palintree_options *options,
                                               const palintree_engine *engine,
                                               palintree_error *error);
@@ -353,7 +354,7 @@ palintree_status palintree_options_set_engine(palintree_options *options,
 // Keeps only the lengths that one of `PALINTREE_PARITY_*` allows.
 palintree_status palintree_options_set_parity(palintree_options *options, uint32_t parity, palintree_error *error);
 
-// Keeps only palindromes of at least `length` letters. The empty one never counts.
+// Keeps only palindromes of at least `length` letters. The empty word never counts.
 palintree_status palintree_options_set_min_length(palintree_options *options, size_t length, palintree_error *error);
 
 // Keeps only palindromes of at most `length` letters: `SIZE_MAX` for no limit.
@@ -376,19 +377,19 @@ palintree_status palintree_options_set_progress(palintree_options *options,
                                                 palintree_error *error);
 
 // A ready-made progress callback. Its `user` points to an aligned `uint32_t`, and it cancels the call once
-// that is not 0. Another thread or a signal handler may set it at any time, with an atomic store.
+// that flag is not 0. Another thread or a signal handler may set the flag at any time, with an atomic store.
 int32_t palintree_cancel_on_flag(void *user, uint64_t done, uint64_t total);
 
-// Makes an empty builder. It, its trees and by default their queries take everything from `memory`,
-// or from the default allocator if that is NULL.
+// Makes an empty builder. The builder, its trees and by default their queries allocate from `memory`,
+// or from the default allocator if `memory` is NULL.
 palintree_status palintree_builder_new(const palintree_memory *memory,
                                        palintree_builder **builder,
                                        palintree_error *error);
 
-// Frees a builder. Its trees do not need it.
+// Frees a builder. The trees that were built from it stay valid.
 void palintree_builder_free(palintree_builder *builder);
 
-// The edges added so far, which is the index that errors give for the next one.
+// The number of edges added so far. Errors give this number as the index of the next edge.
 size_t palintree_builder_edge_count(const palintree_builder *builder);
 
 // Makes room for `edges` more edges, which saves time and memory when their number is known.
@@ -397,12 +398,12 @@ palintree_status palintree_builder_reserve(palintree_builder *builder, size_t ed
 // Makes it an error for an edge to have a node numbered `limit` or more.
 palintree_status palintree_builder_set_node_limit(palintree_builder *builder, uint32_t limit, palintree_error *error);
 
-// Unless `merge` is 0, an edge given again with the same reading, in either direction, counts once.
-// By default it is an error.
+// Unless `merge` is 0, an edge that is given again counts once, provided that it spells the same letter
+// in each direction as before. By default a repeated edge is an error.
 palintree_status palintree_builder_set_merge_repeats(palintree_builder *builder, int32_t merge, palintree_error *error);
 
 // Makes two letters each other's mirror: an edge walked backwards reads as the mirror of its letter.
-// Any letter not named here is its own.
+// A letter that is never paired is its own mirror.
 palintree_status palintree_builder_set_mirror(palintree_builder *builder,
                                               uint32_t one,
                                               uint32_t other,
@@ -435,27 +436,27 @@ palintree_status palintree_builder_add_node(palintree_builder *builder,
                                             uint32_t *node,
                                             palintree_error *error);
 
-// Adds `count` nodes that carry `letters`, numbered on from those before them.
+// Adds `count` nodes that carry `letters`. Their numbers follow those of the earlier nodes.
 palintree_status palintree_builder_add_nodes(palintree_builder *builder,
                                              const uint32_t *letters,
                                              size_t count,
                                              palintree_error *error);
 
-// Adds an edge between two nodes that carry letters. They may be added later.
+// Adds an edge between two nodes that carry letters. The nodes may be added after the edge.
 palintree_status palintree_builder_add_link(palintree_builder *builder,
                                             uint32_t from,
                                             uint32_t to,
                                             palintree_error *error);
 
-// Adds `count` such edges from two arrays of that length.
+// Adds `count` edges between nodes that carry letters, from two arrays of that length.
 palintree_status palintree_builder_add_links(palintree_builder *builder,
                                              const uint32_t *from,
                                              const uint32_t *to,
                                              size_t count,
                                              palintree_error *error);
 
-// Adds a path of its own that spells `letters`, on consecutive nodes above all those so far.
-// `first`, which may be NULL, receives the first of them.
+// Adds a path of its own that spells `letters`, on consecutive nodes above all the nodes so far.
+// `first`, which may be NULL, receives the first of these nodes.
 palintree_status palintree_builder_add_path(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
@@ -469,7 +470,7 @@ palintree_status palintree_builder_add_path_string(palintree_builder *builder,
                                                    uint32_t *first,
                                                    palintree_error *error);
 
-// Adds a word to the trie rooted at node 0. New nodes are numbered above all those so far.
+// Adds a word to the trie rooted at node 0. New nodes are numbered above all the nodes so far.
 // If a path has taken node 0 this is `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path.
 // `end`, which may be NULL, receives the node where the word ends.
 palintree_status palintree_builder_add_word(palintree_builder *builder,
@@ -488,7 +489,7 @@ palintree_status palintree_builder_add_word_string(palintree_builder *builder,
 // Adds `count` words to the trie. They lie end to end in the `letter_count` items of `letters`, and
 // `lengths` divides them. `ends`, which may be NULL, receives the node where each ends.
 //
-// After a failure the words before it stay. Adding them again changes nothing.
+// If a word fails, the words before it stay in the trie. Adding them again changes nothing.
 palintree_status palintree_builder_add_words(palintree_builder *builder,
                                              const uint32_t *letters,
                                              size_t letter_count,
@@ -513,7 +514,7 @@ palintree_status palintree_number_keys(const uint64_t *keys,
                                        palintree_error *error);
 
 // Makes the tree in linear time, in the builder's memory. If the edges are not a forest, the error
-// names the first at fault. The builder stays as it is. Of `options`, only the progress callback applies.
+// names the first edge at fault. The builder stays as it is. Of `options`, only the progress callback applies.
 palintree_status palintree_builder_build(const palintree_builder *builder,
                                          const palintree_options *options,
                                          palintree_tree **tree,
@@ -528,7 +529,7 @@ palintree_status palintree_tree_from_edges(const palintree_memory *memory,
                                            palintree_tree **tree,
                                            palintree_error *error);
 
-// Makes the path that spells the bytes of `text`. Node `i` comes after `i` of them.
+// Makes the path that spells the bytes of `text`. Node `i` comes after `i` bytes.
 // `memory` is as for `palintree_builder_new`.
 palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             const char *text,
@@ -555,8 +556,8 @@ size_t palintree_tree_node_count(const palintree_tree *tree);
 size_t palintree_tree_component_count(const palintree_tree *tree);
 
 // Writes the edges of a tree of one of `PALINTREE_FAMILY_*`, rooted at node 0, with the letters `a` and
-// `b`. Each array has room for `capacity` edges. `count` receives the number written, which only for
-// the comb may be less. The same arguments always give the same tree.
+// `b`. Each array has room for `capacity` edges. `count` receives the number written, which for
+// the comb may be less than `capacity`. The same arguments always give the same tree.
 palintree_status palintree_generate(uint32_t family,
                                     uint64_t seed,
                                     uint32_t *from,
@@ -566,7 +567,7 @@ palintree_status palintree_generate(uint32_t family,
                                     size_t *count,
                                     palintree_error *error);
 
-// Writes its word, which is `length` letters.
+// Writes the word of a palindrome, which has `length` letters.
 palintree_status palintree_palindrome_letters(const palintree_palindrome *palindrome,
                                               uint32_t *letters,
                                               size_t capacity,
@@ -585,7 +586,7 @@ palintree_status palintree_palindrome_nodes(const palintree_palindrome *palindro
                                             size_t capacity,
                                             palintree_error *error);
 
-// Finds the node where the first half of its letters, rounded up, ends. With `length` and `start` it
+// Finds the node where the first half of the letters, rounded up, ends. With `length` and `start` it
 // makes the triple by which the paper reports a palindrome.
 palintree_status palintree_palindrome_half_end(const palintree_palindrome *palindrome,
                                                uint32_t *node,
@@ -622,7 +623,7 @@ palintree_status palintree_count_by_length(const palintree_tree *tree,
                                            size_t *used,
                                            palintree_error *error);
 
-// Counts the palindromic paths, where a path and its reverse are one, without listing them.
+// Counts the palindromic paths, where a path and its reverse count once, without listing them.
 // It needs the default engine.
 palintree_status palintree_count_paths(const palintree_tree *tree,
                                        const palintree_options *options,
@@ -656,7 +657,7 @@ void palintree_set_free(palintree_set *set);
 // The number of palindromes.
 size_t palintree_set_size(const palintree_set *set);
 
-// Puts the shortest first, and those of one length in the order of their words. A set of paths is
+// Puts the shortest palindromes first, and those of one length in the order of their words. A set of paths is
 // ordered by start and then by end. If it fails, the order stays as it was.
 // Of `options`, only the progress callback applies.
 palintree_status palintree_set_sort(palintree_set *set, const palintree_options *options, palintree_error *error);
@@ -702,7 +703,7 @@ palintree_status palintree_set_count_by_length(const palintree_set *set,
                                                palintree_error *error);
 
 // Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
-// its reverse are one: it starts at its lower node number, or at the ancestor if it must be downward.
+// its reverse count once: the path starts at its lower node number, or at the ancestor if it must be downward.
 // All the calls about paths need the default engine.
 palintree_status palintree_for_each_path(const palintree_tree *tree,
                                          const palintree_options *options,
@@ -771,7 +772,7 @@ palintree_status palintree_index_distance(const palintree_index *index,
                                           size_t *result,
                                           palintree_error *error);
 
-// The node `steps` edges along the path from `from` to `to`; `PALINTREE_NOT_FOUND` if it is shorter.
+// The node `steps` edges along the path from `from` to `to`; `PALINTREE_NOT_FOUND` if the path is shorter.
 palintree_status palintree_index_node_on_path(const palintree_index *index,
                                               uint32_t from,
                                               uint32_t to,
@@ -822,24 +823,24 @@ palintree_status palintree_index_same_word(const palintree_index *index,
                                            int32_t *result,
                                            palintree_error *error);
 
-// Whether a path reads the same from both ends, as that from a node to itself does.
+// Whether a path reads the same from both ends. The path from a node to itself does.
 palintree_status palintree_index_is_palindrome(const palintree_index *index,
                                                uint32_t from,
                                                uint32_t to,
                                                int32_t *result,
                                                palintree_error *error);
 
-// Makes one in which each byte is a letter and its own mirror. It takes everything from `memory`, or from
-// the default allocator if that is NULL.
+// Makes a `palintree_records` in which each byte is a letter and its own mirror. It allocates from `memory`,
+// or from the default allocator if `memory` is NULL.
 palintree_status palintree_records_new(const palintree_memory *memory,
                                        palintree_records **records,
                                        palintree_error *error);
 
-// Frees it, with its words.
+// Frees a `palintree_records` and its words.
 void palintree_records_free(palintree_records *records);
 
 // Reads records as DNA, in place of all earlier settings: A mirrors T and C mirrors G, case is ignored,
-// U is T, and every other byte is a break. Words are in capitals. Like the next two calls, it fails while
+// U is T, and every other byte is a break. Words are in capitals. Like every setting, it fails while
 // words are kept.
 palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
 
@@ -860,7 +861,7 @@ palintree_status palintree_records_add(palintree_records *records,
                                        const palintree_options *options,
                                        palintree_error *error);
 
-// Forgets the words, in a step for each, and numbers records from 0 again. The settings stay.
+// Forgets the words, in time proportional to their number, and numbers records from 0 again. The settings stay.
 palintree_status palintree_records_clear(palintree_records *records, palintree_error *error);
 
 // The number of words kept.
@@ -881,8 +882,8 @@ palintree_status palintree_records_sort(palintree_records *records,
                                         const palintree_options *options,
                                         palintree_error *error);
 
-// Gives the first places of the `count` words from index `first`: how many records were added before
-// theirs, and offsets in it from 0, half open. Each array has room for `count` items, or is NULL if you
+// Says where each of the `count` words from index `first` first occurs: the number of its record, counted from 0,
+// and its offsets in that record, from 0 and half open. Each array has room for `count` items, or is NULL if you
 // do not want it.
 palintree_status palintree_records_read_words(const palintree_records *records,
                                               size_t first,
@@ -901,8 +902,8 @@ palintree_status palintree_records_read_letters(const palintree_records *records
                                                 palintree_error *error);
 
 // Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
-// is 0, only those count that cannot grow by a letter at each end, and one that is too long is left out,
-// not trimmed. This call and the next three neither read nor change the words.
+// is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left out,
+// not trimmed. Of the calls that take a record, only `palintree_records_add` reads or changes the kept words.
 palintree_status palintree_records_count_paths(palintree_records *records,
                                                const uint8_t *record,
                                                size_t length,
@@ -933,12 +934,13 @@ palintree_status palintree_records_for_each_path_batched(palintree_records *reco
                                                          void *user,
                                                          palintree_error *error);
 
-// The same with no callback: writes the places from the one numbered `first` into two arrays of `capacity`
+// Like `palintree_records_for_each_path`, with no callback. It skips the `first` places at the start, and writes the
+// next places into two arrays of `capacity`
 // items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.
 //
-// Begin each record with a `first` of 0. A call whose `first` is where the last one stopped goes on from
-// there at no cost, and must be given the same bytes. Any other, and any after a failure, starts again and
-// skips. A call that fails may have written to the arrays.
+// Begin each record with a `first` of 0. A call whose `first` is where the previous call stopped goes on from
+// there at no cost, and must be given the same bytes. Any other call, and any call after a failure, searches from
+// the start of the record again. A call that fails may have written to the arrays.
 palintree_status palintree_records_read_paths(palintree_records *records,
                                               const uint8_t *record,
                                               size_t length,
@@ -952,7 +954,7 @@ palintree_status palintree_records_read_paths(palintree_records *records,
                                               palintree_error *error);
 
 // Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
-// `PALINTREE_NOT_FOUND`. To ask for one length, make it both the least and the greatest. `start` and `end`
+// `PALINTREE_NOT_FOUND`. To ask for one length, set both length limits to it. `start` and `end`
 // may be NULL.
 palintree_status palintree_records_longest(palintree_records *records,
                                            const uint8_t *record,

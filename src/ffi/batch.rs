@@ -6,7 +6,7 @@ use core::ops::ControlFlow;
 
 use super::palindrome::palintree_palindrome;
 use super::pointers::{check_array, required};
-use super::status::{CallResult, Failure, PALINTREE_STOPPED};
+use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
 /// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and
 /// each result a row. Zero the struct, and then set `capacity` and the columns that you want. Each call names the
@@ -105,7 +105,7 @@ impl palintree_batch {
     /// Makes every check that is possible without reading the arrays.
     fn check(&self, extra: ExtraColumns) -> CallResult {
         if self.capacity == 0 {
-            return Err(Failure::invalid("a batch needs a capacity of at least 1"));
+            return Err(CallError::invalid("a batch needs a capacity of at least 1"));
         }
         self.reserved.iter().try_for_each(|&column| self.check_column(column.cast::<u8>(), false))?;
         [self.lengths, self.starts, self.ends].iter().try_for_each(|&column| self.check_column(column, true))?;
@@ -121,7 +121,7 @@ impl palintree_batch {
         } else if is_allowed {
             check_array(column, self.capacity)
         } else {
-            Err(Failure::invalid("the batch asks for a column that these results do not have"))
+            Err(CallError::invalid("the batch asks for a column that these results do not have"))
         }
     }
 }
@@ -135,7 +135,7 @@ pub(super) struct BatchWriter<Row> {
     callback: palintree_batch_callback,
     user: *mut c_void,
     /// Why the writer has ended the search, if it has.
-    failure: Option<Failure>,
+    failure: Option<CallError>,
     row: PhantomData<Row>,
 }
 
@@ -183,7 +183,7 @@ impl<Row: BatchRow> BatchWriter<Row> {
     fn deliver(&mut self) -> CallResult {
         // SAFETY: the caller of `run` promises that the callback can be called with `user`.
         let answer = self.callback.map(|callback| unsafe { callback(self.user, self.shared) });
-        if answer == Some(0) { Ok(()) } else { Err(Failure::Status(PALINTREE_STOPPED)) }
+        if answer == Some(0) { Ok(()) } else { Err(CallError::Status(PALINTREE_STOPPED)) }
     }
 
     /// Reads the caller's struct again, because the callback may have set other arrays.

@@ -1,10 +1,10 @@
-//! Gathering the edges and letters of a tree.
+//! The C functions that collect the edges and letters of a tree before it is built.
 
 use core::mem::MaybeUninit;
 
 use super::guard::{guard, guard_value};
 use super::handle::Handle;
-use super::memory::{Home, palintree_memory};
+use super::memory::{SharedMemory, palintree_memory};
 use super::pointers::{input, required, write_if_wanted};
 use super::status::{CallResult, palintree_error, palintree_status};
 use crate::TreeBuilder;
@@ -14,19 +14,21 @@ pub const PALINTREE_MAX_NODES: u32 = 2147483648;
 /// The most edges that a tree may have.
 pub const PALINTREE_MAX_EDGES: u32 = 1000000000;
 
-// cbindgen can copy only literals into the header.
+// cbindgen can copy only literals into the header, so this checks that they equal the library's limits.
 const _: () = assert!(PALINTREE_MAX_NODES == crate::MAX_NODES && PALINTREE_MAX_EDGES == crate::MAX_EDGES);
 
-/// Gathers edges in any order. Letters go on edges or on nodes, not on both. A call that fails adds
+/// Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
 /// nothing, unless it says otherwise. One thread at a time may change a builder.
 pub struct palintree_builder {
     pub(super) inner: TreeBuilder<'static>,
 }
 
-pub(super) fn editable(builder: Option<&mut palintree_builder>) -> CallResult<&mut TreeBuilder<'static>> {
+pub(super) fn inner_builder(builder: Option<&mut palintree_builder>) -> CallResult<&mut TreeBuilder<'static>> {
     Ok(&mut required(builder, "builder")?.inner)
 }
 
+/// Adds all the edges of three arrays, or none if one of them fails.
+///
 /// # Safety
 /// Each array is NULL or has `count` items.
 pub(super) unsafe fn add_edges(
@@ -36,22 +38,23 @@ pub(super) unsafe fn add_edges(
     letters: *const u32,
     count: usize,
 ) -> CallResult {
-    // SAFETY: the caller's contract is passed on.
+    // SAFETY: the caller promises arrays of `count` items.
     let (from, to, letters) =
         unsafe { (input(from, count, "from")?, input(to, count, "to")?, input(letters, count, "letters")?) };
     Ok(builder.all_or_nothing(|builder| {
-        reserve_first_batch(builder, count)?;
+        reserve_if_empty(builder, count)?;
         from.iter().zip(to).zip(letters).try_for_each(|((&from, &to), &letter)| builder.add_edge(from, to, letter))
     })?)
 }
 
-/// One batch is often the whole tree. Reserving for every batch would copy the edges each time.
-fn reserve_first_batch(builder: &mut TreeBuilder<'_>, count: usize) -> Result<(), crate::Error> {
+/// The first array of edges is often the whole tree, so it gets exactly the room that it needs. Later arrays do not,
+/// because growing by an exact amount would copy all the edges for each array.
+fn reserve_if_empty(builder: &mut TreeBuilder<'_>, count: usize) -> Result<(), crate::Error> {
     if builder.edge_count() == 0 { builder.reserve(count.min(crate::MAX_EDGES as usize)) } else { Ok(()) }
 }
 
-/// Makes an empty builder. It, its trees and by default their queries take everything from `memory`,
-/// or from the default allocator if that is NULL.
+/// Makes an empty builder. The builder, its trees and by default their queries allocate from `memory`,
+/// or from the default allocator if `memory` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_new(
     memory: *const palintree_memory,
@@ -60,19 +63,23 @@ pub unsafe extern "C" fn palintree_builder_new(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL.
-        let home = unsafe { Home::share(memory) };
-        Handle::export(&home, palintree_builder { inner: TreeBuilder::on(home.heap()) }, required(builder, "builder")?)
+        let memory = unsafe { SharedMemory::share(memory) };
+        Handle::export(
+            &memory,
+            palintree_builder { inner: TreeBuilder::on(memory.heap()) },
+            required(builder, "builder")?,
+        )
     })
 }
 
-/// Frees a builder. Its trees do not need it.
+/// Frees a builder. The trees that were built from it stay valid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_free(builder: *mut palintree_builder) {
     // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
     guard_value((), || unsafe { Handle::free(builder) })
 }
 
-/// The edges added so far, which is the index that errors give for the next one.
+/// The number of edges added so far. Errors give this number as the index of the next edge.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_edge_count(builder: Option<&palintree_builder>) -> usize {
     guard_value(0, || builder.map_or(0, |builder| builder.inner.edge_count()))
@@ -85,7 +92,7 @@ pub extern "C" fn palintree_builder_reserve(
     edges: usize,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || Ok(editable(builder)?.reserve(edges)?))
+    guard(error, || Ok(inner_builder(builder)?.reserve(edges)?))
 }
 
 /// Makes it an error for an edge to have a node numbered `limit` or more.
@@ -96,13 +103,13 @@ pub extern "C" fn palintree_builder_set_node_limit(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        editable(builder)?.set_node_limit(limit);
+        inner_builder(builder)?.set_node_limit(limit);
         Ok(())
     })
 }
 
-/// Unless `merge` is 0, an edge given again with the same reading, in either direction, counts once.
-/// By default it is an error.
+/// Unless `merge` is 0, an edge that is given again counts once, provided that it spells the same letter
+/// in each direction as before. By default a repeated edge is an error.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_set_merge_repeats(
     builder: Option<&mut palintree_builder>,
@@ -110,13 +117,13 @@ pub extern "C" fn palintree_builder_set_merge_repeats(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        editable(builder)?.set_merge_repeats(merge != 0);
+        inner_builder(builder)?.set_merge_repeats(merge != 0);
         Ok(())
     })
 }
 
 /// Makes two letters each other's mirror: an edge walked backwards reads as the mirror of its letter.
-/// Any letter not named here is its own.
+/// A letter that is never paired is its own mirror.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_set_mirror(
     builder: Option<&mut palintree_builder>,
@@ -124,7 +131,7 @@ pub extern "C" fn palintree_builder_set_mirror(
     other: u32,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || Ok(editable(builder)?.set_mirror(one, other)?))
+    guard(error, || Ok(inner_builder(builder)?.set_mirror(one, other)?))
 }
 
 /// Makes the tree count as one with a mirror, even if `palintree_builder_set_mirror` pairs no two letters.
@@ -135,7 +142,7 @@ pub extern "C" fn palintree_builder_declare_mirror(
     builder: Option<&mut palintree_builder>,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || editable(builder).map(TreeBuilder::declare_mirror))
+    guard(error, || inner_builder(builder).map(TreeBuilder::declare_mirror))
 }
 
 /// Adds an edge that reads as `letter` from `from` to `to`.
@@ -147,7 +154,7 @@ pub extern "C" fn palintree_builder_add_edge(
     letter: u32,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || Ok(editable(builder)?.add_edge(from, to, letter)?))
+    guard(error, || Ok(inner_builder(builder)?.add_edge(from, to, letter)?))
 }
 
 /// Adds `count` edges from three arrays of that length.
@@ -162,7 +169,7 @@ pub unsafe extern "C" fn palintree_builder_add_edges(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for arrays of that length.
-        unsafe { add_edges(editable(builder)?, from, to, letters, count) }
+        unsafe { add_edges(inner_builder(builder)?, from, to, letters, count) }
     })
 }
 
@@ -176,12 +183,12 @@ pub extern "C" fn palintree_builder_add_node(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        write_if_wanted(node, editable(builder)?.add_node(letter)?);
+        write_if_wanted(node, inner_builder(builder)?.add_node(letter)?);
         Ok(())
     })
 }
 
-/// Adds `count` nodes that carry `letters`, numbered on from those before them.
+/// Adds `count` nodes that carry `letters`. Their numbers follow those of the earlier nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_nodes(
     builder: Option<&mut palintree_builder>,
@@ -192,12 +199,12 @@ pub unsafe extern "C" fn palintree_builder_add_nodes(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let letters = unsafe { input(letters, count, "letters") }?;
-        Ok(editable(builder)?
+        Ok(inner_builder(builder)?
             .all_or_nothing(|builder| letters.iter().try_for_each(|&letter| builder.add_node(letter).map(drop)))?)
     })
 }
 
-/// Adds an edge between two nodes that carry letters. They may be added later.
+/// Adds an edge between two nodes that carry letters. The nodes may be added after the edge.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_add_link(
     builder: Option<&mut palintree_builder>,
@@ -205,10 +212,10 @@ pub extern "C" fn palintree_builder_add_link(
     to: u32,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    guard(error, || Ok(editable(builder)?.add_link(from, to)?))
+    guard(error, || Ok(inner_builder(builder)?.add_link(from, to)?))
 }
 
-/// Adds `count` such edges from two arrays of that length.
+/// Adds `count` edges between nodes that carry letters, from two arrays of that length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_links(
     builder: Option<&mut palintree_builder>,
@@ -220,8 +227,8 @@ pub unsafe extern "C" fn palintree_builder_add_links(
     guard(error, || {
         // SAFETY: the header asks for arrays of that length.
         let (from, to) = unsafe { (input(from, count, "from")?, input(to, count, "to")?) };
-        Ok(editable(builder)?.all_or_nothing(|builder| {
-            reserve_first_batch(builder, count)?;
+        Ok(inner_builder(builder)?.all_or_nothing(|builder| {
+            reserve_if_empty(builder, count)?;
             from.iter().zip(to).try_for_each(|(&from, &to)| builder.add_link(from, to))
         })?)
     })

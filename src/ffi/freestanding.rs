@@ -4,7 +4,7 @@ use core::alloc::{GlobalAlloc, Layout};
 use core::ffi::c_char;
 use core::panic::PanicInfo;
 
-// The header declares this by hand, in `cbindgen.toml`.
+// The program defines this function. The header's declaration of it is written by hand in `cbindgen.toml`.
 #[cfg_attr(target_arch = "wasm32", link(wasm_import_module = "env"))]
 unsafe extern "C" {
     fn palintree_panic_hook(file: *const c_char, file_length: usize, line: u32);
@@ -12,7 +12,7 @@ unsafe extern "C" {
 
 #[panic_handler]
 fn panic(info: &PanicInfo<'_>) -> ! {
-    // What is not read here is left out of the program: kilobytes of flash for the places, more for the messages.
+    // The linker drops the panic locations and messages if nothing reads them, which saves kilobytes of flash.
     let place = info.location().filter(|_| cfg!(any(debug_assertions, target_arch = "wasm32")));
     let (file, line) = place.map_or(("", 0), |place| (place.file(), place.line()));
     // SAFETY: the header asks the program to define this function, and the text has that length.
@@ -25,12 +25,13 @@ fn panic(info: &PanicInfo<'_>) -> ! {
     }
 }
 
+/// The allocator that is used when the caller passes no memory.
 struct DefaultAllocator;
 
 #[global_allocator]
 static DEFAULT_ALLOCATOR: DefaultAllocator = DefaultAllocator;
 
-/// On bare metal there is no memory but what the caller gives.
+/// On bare metal there is no heap, so every request fails and the caller must supply a memory.
 // SAFETY: refusing every request breaks no promise.
 #[cfg(not(target_arch = "wasm32"))]
 unsafe impl GlobalAlloc for DefaultAllocator {
@@ -55,7 +56,7 @@ mod growing {
 
     static ARENA: Arena = Arena::empty();
 
-    /// Makes a request for `size` bytes, and once more after adding that many if it fails.
+    /// Runs `request`. If it fails, grows the module's memory by `size` bytes and runs it once more.
     fn growing_if_needed(size: usize, request: impl Fn() -> Result<NonNull<[u8]>, AllocError>) -> *mut u8 {
         let block = request().or_else(|_| {
             let pages = size.div_ceil(PAGE);
@@ -63,7 +64,8 @@ mod growing {
                 return Err(AllocError);
             }
             let first = core::arch::wasm32::memory_grow::<0>(pages);
-            // This also rejects the -1 of a refusal, and the last page, whose end has no address.
+            // This rejects the -1 that means a refusal, and also the very last page, whose end would overflow an
+            // address.
             if first >= usize::MAX / PAGE + 1 - pages {
                 return Err(AllocError);
             }

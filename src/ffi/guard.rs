@@ -1,10 +1,10 @@
-//! The one guard that every export runs under, so that no panic reaches C.
+//! Every exported function runs inside one of these guards, so that no panic reaches C.
 
 use core::mem::MaybeUninit;
 
-use super::status::{CallResult, Failure, PALINTREE_OK, PALINTREE_PANIC, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, PALINTREE_OK, PALINTREE_PANIC, palintree_error, palintree_status};
 
-/// The result of `call`, or `on_panic`.
+/// Returns the result of `call`, or `on_panic` if it panics.
 #[cfg(feature = "std")]
 #[inline]
 pub(super) fn guard_value<T>(on_panic: T, call: impl FnOnce() -> T) -> T {
@@ -19,13 +19,13 @@ pub(super) fn guard_value<T>(_on_panic: T, call: impl FnOnce() -> T) -> T {
     call()
 }
 
-/// For the exports that return a status.
+/// Runs `call` and returns its status. If the status is not `PALINTREE_OK`, it also fills `error`.
 #[inline]
 pub(super) fn guard(
     error: Option<&mut MaybeUninit<palintree_error>>,
     call: impl FnOnce() -> CallResult,
 ) -> palintree_status {
-    match guard_value(Err(Failure::Status(PALINTREE_PANIC)), call) {
+    match guard_value(Err(CallError::Status(PALINTREE_PANIC)), call) {
         Ok(()) => PALINTREE_OK,
         Err(failure) => report(&failure, error),
     }
@@ -33,7 +33,7 @@ pub(super) fn guard(
 
 #[cold]
 #[inline(never)]
-fn report(failure: &Failure, error: Option<&mut MaybeUninit<palintree_error>>) -> palintree_status {
+fn report(failure: &CallError, error: Option<&mut MaybeUninit<palintree_error>>) -> palintree_status {
     guard_value(PALINTREE_PANIC, || {
         if let Some(error) = error {
             error.write(failure.details());
@@ -48,7 +48,7 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_a_status() {
-        let mut error = MaybeUninit::new(Failure::Null("tree").details());
+        let mut error = MaybeUninit::new(CallError::Null("tree").details());
         assert_eq!(guard(Some(&mut error), || panic!("on purpose")), PALINTREE_PANIC);
         // SAFETY: it was initialised above.
         assert_eq!(unsafe { error.assume_init() }.status, PALINTREE_PANIC);

@@ -1,4 +1,4 @@
-//! The objects behind C's handles. Each counts its owners, so that C may free them in any order.
+//! The objects behind C's handles. Each has a reference count, so that C may free handles in any order.
 
 use core::alloc::Layout;
 use core::mem::MaybeUninit;
@@ -7,53 +7,54 @@ use core::ptr::NonNull;
 
 use allocator_api2::alloc::Allocator;
 
-use super::memory::Home;
-use super::owners::Owners;
-use super::status::{CallResult, Failure, PALINTREE_TOO_LARGE};
+use super::memory::SharedMemory;
+use super::reference_count::ReferenceCount;
+use super::status::{CallError, CallResult, PALINTREE_TOO_LARGE};
 use crate::Error;
 
-/// `value` comes first, so that C's pointer to it is also a pointer to the whole.
+/// The heap block of one object. `value` comes first, so that C's pointer to the value also points to the block.
 #[repr(C)]
-struct Slot<T> {
+struct Allocation<T> {
     value: T,
-    owners: Owners,
-    /// Holds the slot, and outlives the value.
-    home: Home,
+    owners: ReferenceCount,
+    /// The memory that this block was allocated from. It is dropped after the value, which may borrow it.
+    memory: SharedMemory,
 }
 
 /// One owner of an object, like an `Arc`.
-pub(super) struct Handle<T>(NonNull<Slot<T>>);
+pub(super) struct Handle<T>(NonNull<Allocation<T>>);
 
 impl<T> Handle<T> {
-    /// Moves `value` into `home` and gives C the handle.
-    pub fn export(home: &Home, value: T, out: &mut MaybeUninit<*mut T>) -> CallResult {
-        let slot = home.heap().take(Layout::new::<Slot<T>>()).map_err(Error::from)?.cast::<Slot<T>>();
-        // SAFETY: the block is new and has the layout of a slot.
-        unsafe { slot.write(Slot { value, owners: Owners::one(), home: home.clone() }) };
-        out.write(slot.as_ptr().cast());
+    /// Moves `value` into `memory` and gives C the handle.
+    pub fn export(memory: &SharedMemory, value: T, out: &mut MaybeUninit<*mut T>) -> CallResult {
+        let allocation =
+            memory.heap().take(Layout::new::<Allocation<T>>()).map_err(Error::from)?.cast::<Allocation<T>>();
+        // SAFETY: the block is new and has the layout of an `Allocation`.
+        unsafe { allocation.write(Allocation { value, owners: ReferenceCount::one(), memory: memory.clone() }) };
+        out.write(allocation.as_ptr().cast());
         Ok(())
     }
 
-    /// Another owner of C's object.
+    /// Adds an owner to the object behind a C handle.
     ///
     /// # Safety
     /// `handle` is NULL, or came from [`export`](Self::export) and has not been freed.
     pub unsafe fn share(handle: *const T) -> Option<Self> {
         let shared = Self(NonNull::new(handle.cast_mut())?.cast());
-        shared.slot().owners.add();
+        shared.allocation().owners.add();
         Some(shared)
     }
 
     /// Leaves this ownership to the caller in C, who ends it with [`free`](Self::free).
     pub fn give_to_caller(self) -> CallResult {
-        if self.slot().owners.is_near_overflow() {
-            return Err(Failure::Status(PALINTREE_TOO_LARGE));
+        if self.allocation().owners.is_near_overflow() {
+            return Err(CallError::Status(PALINTREE_TOO_LARGE));
         }
         core::mem::forget(self);
         Ok(())
     }
 
-    /// Ends C's ownership.
+    /// Ends one ownership that C holds.
     ///
     /// # Safety
     /// As for [`share`](Self::share), and C does not use `handle` again.
@@ -61,24 +62,26 @@ impl<T> Handle<T> {
         drop(NonNull::new(handle).map(|handle| Self(handle.cast())));
     }
 
-    /// The pointer that C knows it by.
+    /// The handle as C sees it.
     pub fn as_ptr(&self) -> *const T {
         self.0.as_ptr().cast()
     }
 
-    pub fn home(&self) -> &Home {
-        &self.slot().home
+    pub fn memory(&self) -> &SharedMemory {
+        &self.allocation().memory
     }
 
+    /// Borrows the value without a lifetime, so that the borrower can be stored beside this handle.
+    ///
     /// # Safety
     /// Whatever borrows the result is dropped before this handle.
     pub unsafe fn borrow_unbounded(&self) -> &'static T {
-        // SAFETY: the value stays in its slot for as long as it has an owner.
+        // SAFETY: the value stays in its allocation for as long as it has an owner.
         unsafe { self.0.cast().as_ref() }
     }
 
-    fn slot(&self) -> &Slot<T> {
-        // SAFETY: the slot lives for as long as it has an owner.
+    fn allocation(&self) -> &Allocation<T> {
+        // SAFETY: the allocation lives for as long as it has an owner.
         unsafe { self.0.as_ref() }
     }
 }
@@ -87,20 +90,20 @@ impl<T> Deref for Handle<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        &self.slot().value
+        &self.allocation().value
     }
 }
 
 impl<T> Drop for Handle<T> {
     fn drop(&mut self) {
-        let slot = self.0.as_ptr();
-        // SAFETY: the slot lives until its last owner gets here. That one drops the value while its home
-        // is alive, and gives the block back to the heap that `export` took it from.
+        let allocation = self.0.as_ptr();
+        // SAFETY: the allocation lives until its last owner gets here. The last owner drops the value while its
+        // memory is alive, and gives the block back to the heap that `export` took it from.
         unsafe {
-            if (*slot).owners.remove() {
-                let home = (&raw const (*slot).home).read();
-                (&raw mut (*slot).value).drop_in_place();
-                home.heap().deallocate(self.0.cast(), Layout::new::<Slot<T>>());
+            if (*allocation).owners.remove() {
+                let memory = (&raw const (*allocation).memory).read();
+                (&raw mut (*allocation).value).drop_in_place();
+                memory.heap().deallocate(self.0.cast(), Layout::new::<Allocation<T>>());
             }
         }
     }

@@ -7,7 +7,7 @@ use super::handle::Handle;
 use super::options::palintree_options;
 use super::pointers::required;
 use super::query::export_answer;
-use super::status::{CallResult, Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::{Error, PathIndex};
 
@@ -15,21 +15,21 @@ use crate::{Error, PathIndex};
 /// Any number of threads may use one at once.
 ///
 /// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is no node, and with
-/// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. Yes is 1 and no is 0.
+/// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. An answer of yes is 1, and no is 0.
 pub struct palintree_index {
     /// Borrows the tree, so it is dropped first.
     inner: PathIndex<'static>,
     _tree: Handle<palintree_tree>,
 }
 
-/// Writes the answer to a question, unless that is `None`.
+/// Writes the answer to a question. An answer of `None` becomes `PALINTREE_NOT_FOUND`.
 fn answer<T>(
     index: Option<&palintree_index>,
     result: Option<&mut MaybeUninit<T>>,
     question: impl FnOnce(&PathIndex<'_>) -> Result<Option<T>, Error>,
 ) -> CallResult {
     let (index, result) = (required(index, "index")?, required(result, "result")?);
-    result.write(question(&index.inner)?.ok_or(Failure::Status(PALINTREE_NOT_FOUND))?);
+    result.write(question(&index.inner)?.ok_or(CallError::Status(PALINTREE_NOT_FOUND))?);
     Ok(())
 }
 
@@ -43,9 +43,9 @@ pub unsafe extern "C" fn palintree_index_new(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        let keep = |inner, _tree| palintree_index { inner, _tree };
+        let wrap = |inner, _tree| palintree_index { inner, _tree };
         // SAFETY: the header asks for a live handle or NULL, and an index drops its tree last.
-        unsafe { export_answer(tree, options, required(index, "index"), |query| query.path_index(), keep) }
+        unsafe { export_answer(tree, options, required(index, "index"), |query| query.path_index(), wrap) }
     })
 }
 
@@ -68,7 +68,7 @@ pub extern "C" fn palintree_index_distance(
     guard(error, || answer(index, result, |index| index.distance(from, to).map(Some)))
 }
 
-/// The node `steps` edges along the path from `from` to `to`; `PALINTREE_NOT_FOUND` if it is shorter.
+/// The node `steps` edges along the path from `from` to `to`; `PALINTREE_NOT_FOUND` if the path is shorter.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_node_on_path(
     index: Option<&palintree_index>,
@@ -156,7 +156,7 @@ pub extern "C" fn palintree_index_same_word(
     })
 }
 
-/// Whether a path reads the same from both ends, as that from a node to itself does.
+/// Whether a path reads the same from both ends. The path from a node to itself does.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_is_palindrome(
     index: Option<&palintree_index>,

@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use super::guard::guard;
-use super::memory::Home;
+use super::memory::SharedMemory;
 use super::options::palintree_options;
 use super::pointers::{input, output, required};
 use super::status::{palintree_error, palintree_status};
@@ -41,7 +41,7 @@ pub unsafe extern "C" fn palintree_number_keys(
             )
         };
         let distinct_count = required(distinct_count, "distinct_count")?;
-        let heap = palintree_options::home(options).map(Home::heap).unwrap_or_default();
+        let heap = palintree_options::memory(options).map(SharedMemory::heap).unwrap_or_default();
         let hook = palintree_options::hook(options);
         let numbering = KeyNumbering { keys, numbers, distinct_keys, tracker: ProgressTracker::new(Some(&hook)) };
         distinct_count.write(numbering.run(heap).map_err(Error::from)?);

@@ -1,4 +1,4 @@
-//! Where objects get their memory.
+//! The C functions that choose an allocator and a memory limit.
 
 use core::alloc::Layout;
 use core::ffi::c_void;
@@ -7,101 +7,105 @@ use core::ptr::NonNull;
 
 use allocator_api2::alloc::Allocator;
 
+use super::allocator::{CallerAllocator, palintree_allocator};
 use super::guard::{guard, guard_value};
-use super::hooks::{Hooks, palintree_allocator};
-use super::owners::Owners;
 use super::pointers::{output, required};
-use super::status::{CallResult, Failure, palintree_error, palintree_status};
+use super::reference_count::ReferenceCount;
+use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Arena, Heap};
 use crate::{Error, Memory};
 
-/// The most that any object asks for.
+/// The largest alignment that the library ever asks for.
 const ALIGNMENT: usize = 16;
 
-/// An allocator with a meter and a limit, shared by all the objects made with it.
+/// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it.
 /// Any number of threads may use one at once.
 pub struct palintree_memory {
-    /// Borrows `source`.
-    meter: Memory<'static>,
-    /// Holds this struct too, outside the meter.
-    source: Source,
-    owners: Owners,
+    /// Counts and limits the bytes in use. It borrows `source`.
+    inner: Memory<'static>,
+    /// This struct itself is allocated from `source` too, but is not counted in `inner`.
+    source: MemorySource,
+    owners: ReferenceCount,
 }
 
-enum Source {
+/// The allocator that a [`palintree_memory`] takes its blocks from.
+enum MemorySource {
     Global,
-    Hooks(Hooks),
+    Caller(CallerAllocator),
     Buffer(Arena),
 }
 
-/// One owner of a [`palintree_memory`], or else the global allocator.
-pub(super) struct Home(Option<NonNull<palintree_memory>>);
+/// A counted reference to a [`palintree_memory`]. `None` stands for the global allocator.
+pub(super) struct SharedMemory(Option<NonNull<palintree_memory>>);
 
-impl Home {
+impl SharedMemory {
+    /// Adds an owner to the memory behind a C handle.
+    ///
     /// # Safety
     /// `memory` is NULL or a handle that has not been freed.
     pub unsafe fn share(memory: *const palintree_memory) -> Self {
-        let home = Self(NonNull::new(memory.cast_mut()));
-        // SAFETY: the caller vouches that it is alive.
+        let shared = Self(NonNull::new(memory.cast_mut()));
+        // SAFETY: the caller promises that the memory is alive.
         if let Some(memory) = unsafe { memory.as_ref() } {
             memory.owners.add();
         }
-        home
+        shared
     }
 
-    /// Not really `'static`: whatever keeps the result also keeps a `Home`, and drops that last.
-    pub fn meter(&self) -> Option<&'static Memory<'static>> {
+    /// The result is not really `'static`. An object that stores it must also store a `SharedMemory`, and drop that
+    /// last.
+    pub fn get(&self) -> Option<&'static Memory<'static>> {
         // SAFETY: the memory stays in place for as long as it has an owner.
-        self.0.map(|memory| unsafe { &memory.as_ref().meter })
+        self.0.map(|memory| unsafe { &memory.as_ref().inner })
     }
 
     pub fn heap(&self) -> Heap<'static> {
-        self.meter().map(Heap::from).unwrap_or_default()
+        self.get().map(Heap::from).unwrap_or_default()
     }
 }
 
-impl Clone for Home {
+impl Clone for SharedMemory {
     fn clone(&self) -> Self {
         // SAFETY: `self` keeps the memory alive.
         unsafe { Self::share(self.0.map_or(core::ptr::null(), |memory| memory.as_ptr())) }
     }
 }
 
-impl Drop for Home {
+impl Drop for SharedMemory {
     fn drop(&mut self) {
         let Some(memory) = self.0 else { return };
         let layout = Layout::new::<palintree_memory>();
-        // SAFETY: the memory lives until its last owner gets here. That one moves the source out, and
-        // gives the block back to it with the layout that it was taken with.
+        // SAFETY: the memory lives until its last owner gets here. The last owner moves the source out, and
+        // gives the block back to the source with the layout that it was taken with.
         unsafe {
             if (*memory.as_ptr()).owners.remove() {
                 match memory.read().source {
-                    Source::Global => Heap::default().deallocate(memory.cast(), layout),
-                    Source::Hooks(hooks) => hooks.deallocate(memory.cast(), layout),
-                    Source::Buffer(_) => {}
+                    MemorySource::Global => Heap::default().deallocate(memory.cast(), layout),
+                    MemorySource::Caller(hooks) => hooks.deallocate(memory.cast(), layout),
+                    MemorySource::Buffer(_) => {}
                 }
             }
         }
     }
 }
 
-/// Builds a memory in `block`. `meter` is given the source in its final place. Each caller brings its own,
-/// so that a program links only the allocator that it uses.
+/// Writes a [`palintree_memory`] into `block`. `make_inner` is given the source at its final address. It is a
+/// parameter, and not a `match` here, so that a program links only the kind of allocator that it uses.
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
-unsafe fn settle(
+unsafe fn initialise(
     block: HaltResult<NonNull<u8>>,
-    source: Source,
-    meter: impl FnOnce(&'static Source) -> Memory<'static>,
+    source: MemorySource,
+    make_inner: impl FnOnce(&'static MemorySource) -> Memory<'static>,
 ) -> CallResult<*mut palintree_memory> {
     let memory = block.map_err(Error::from)?.as_ptr().cast::<palintree_memory>();
-    // SAFETY: the block fits the struct, and the source stays there for as long as the meter does.
+    // SAFETY: the block fits the struct, and the source stays there for as long as `inner` does.
     unsafe {
-        (&raw mut (*memory).owners).write(Owners::one());
+        (&raw mut (*memory).owners).write(ReferenceCount::one());
         (&raw mut (*memory).source).write(source);
-        (&raw mut (*memory).meter).write(meter(&(*memory).source));
+        (&raw mut (*memory).inner).write(make_inner(&(*memory).source));
     }
     Ok(memory)
 }
@@ -118,26 +122,26 @@ pub extern "C" fn palintree_memory_new(
     guard(error, || {
         let memory = required(memory, "memory")?;
         let layout = Layout::new::<palintree_memory>();
-        let (block, source) = match allocator.map(Hooks::new).transpose()? {
+        let (block, source) = match allocator.map(CallerAllocator::new).transpose()? {
             Some(hooks) => {
-                let block = Heap::from(&hooks.meter()).take(layout);
-                (block, Source::Hooks(hooks))
+                let block = Heap::from(&hooks.as_memory()).take(layout);
+                (block, MemorySource::Caller(hooks))
             }
-            None => (Heap::default().take(layout), Source::Global),
+            None => (Heap::default().take(layout), MemorySource::Global),
         };
-        let meter = |source: &'static Source| match source {
-            Source::Hooks(hooks) => hooks.meter().limited_to(limit),
+        let make_inner = |source: &'static MemorySource| match source {
+            MemorySource::Caller(hooks) => hooks.as_memory().limited_to(limit),
             _ => Memory::new().limited_to(limit),
         };
-        // SAFETY: the block is from that source.
-        memory.write(unsafe { settle(block, source, meter) }?);
+        // SAFETY: the block was allocated from this source.
+        memory.write(unsafe { initialise(block, source, make_inner) }?);
         Ok(())
     })
 }
 
 /// Makes a memory that lives wholly in the `size` bytes at `buffer`, and reuses what is freed.
 /// The buffer may have any alignment. Leave it alone until the memory and all its objects are freed,
-/// or abandon them all at once by taking it back.
+/// or abandon them all at once by reusing the buffer and never using their handles again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_new_in_buffer(
     buffer: *mut c_void,
@@ -150,26 +154,26 @@ pub unsafe extern "C" fn palintree_memory_new_in_buffer(
         // SAFETY: the header asks for a buffer of that size, which nothing else uses from now on.
         let arena = Arena::new(unsafe { output(buffer.cast::<u8>(), size, "buffer") }?);
         let block = arena.allocate(Layout::new::<palintree_memory>()).map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
-        let meter = |source: &'static Source| match source {
-            Source::Buffer(arena) => Memory::with_allocator(arena),
+        let make_inner = |source: &'static MemorySource| match source {
+            MemorySource::Buffer(arena) => Memory::with_allocator(arena),
             _ => unreachable!(),
         };
-        // SAFETY: the block is from that source.
-        memory.write(unsafe { settle(block, Source::Buffer(arena), meter) }?);
+        // SAFETY: the block was allocated from this source.
+        memory.write(unsafe { initialise(block, MemorySource::Buffer(arena), make_inner) }?);
         Ok(())
     })
 }
 
-/// Frees a memory once its objects are freed too.
+/// Ends your ownership of a memory. The memory is freed once its objects are freed too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_free(memory: *mut palintree_memory) {
-    guard_value((), || drop(Home(NonNull::new(memory))))
+    guard_value((), || drop(SharedMemory(NonNull::new(memory))))
 }
 
-/// The bytes that its objects hold now.
+/// The bytes that the objects of a memory hold now.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_in_use(memory: Option<&palintree_memory>) -> usize {
-    guard_value(0, || memory.map_or(0, |memory| memory.meter.in_use()))
+    guard_value(0, || memory.map_or(0, |memory| memory.inner.in_use()))
 }
 
 /// The most bytes held at once so far. In a buffer this includes gaps and bookkeeping: the same calls
@@ -177,8 +181,8 @@ pub extern "C" fn palintree_memory_in_use(memory: Option<&palintree_memory>) -> 
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || match memory {
-        Some(palintree_memory { source: Source::Buffer(arena), .. }) => arena.high_water(),
-        Some(memory) => memory.meter.peak(),
+        Some(palintree_memory { source: MemorySource::Buffer(arena), .. }) => arena.high_water(),
+        Some(memory) => memory.inner.peak(),
         None => 0,
     })
 }
@@ -195,7 +199,7 @@ pub extern "C" fn palintree_memory_allocate(
     guard(error, || {
         let block = required(block, "block")?;
         if size == 0 {
-            return Err(Failure::invalid("a block has at least one byte"));
+            return Err(CallError::invalid("a block has at least one byte"));
         }
         let layout = Layout::from_size_align(size, ALIGNMENT).map_err(|_| Error::OutOfMemory)?;
         block.write(heap_of(memory).take(layout).map_err(Error::from)?.as_ptr().cast());
@@ -220,5 +224,5 @@ pub unsafe extern "C" fn palintree_memory_deallocate(
 }
 
 fn heap_of(memory: Option<&palintree_memory>) -> Heap<'_> {
-    memory.map(|memory| Heap::from(&memory.meter)).unwrap_or_default()
+    memory.map(|memory| Heap::from(&memory.inner)).unwrap_or_default()
 }

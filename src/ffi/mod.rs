@@ -1,12 +1,12 @@
 //! The C interface. The doc comments of its public items become `include/palintree.h`.
 //!
-//! Every export trusts one contract, which the header states: a pointer is NULL or valid for its
-//! use. An `Option` of a reference takes such a pointer as it is. Arrays, and handles that a call
-//! keeps or frees, arrive as raw pointers.
+//! Every exported function relies on one rule, which the header states: a pointer is either NULL or valid for its
+//! use. Most parameters are therefore an `Option` of a reference, which has the layout of such a pointer. Arrays,
+//! and handles that a call keeps or frees, are raw pointers.
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
-// In the order of the header.
+// The header lists these modules in this order. The blank lines keep rustfmt from sorting them.
 mod status;
 
 mod about;
@@ -39,20 +39,20 @@ mod records;
 
 mod record_paths;
 
+mod allocator;
 #[cfg(all(feature = "freestanding", not(feature = "std"), not(test)))]
 mod freestanding;
 mod guard;
 mod handle;
-mod hooks;
-mod owners;
 mod pointers;
+mod reference_count;
 mod stop;
 
-/// The exports by their Rust paths, for tests.
+/// Lets tests written in Rust call the C functions.
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        about::*, batch::*, builder::*, hooks::*, index::*, keys::*, memory::*, options::*, palindrome::*,
+        about::*, allocator::*, batch::*, builder::*, index::*, keys::*, memory::*, options::*, palindrome::*,
         positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
     };
 }

@@ -1,4 +1,4 @@
-//! What a query can be told.
+//! The options of a query: filters, the engine, a memory and the progress callback.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -7,9 +7,9 @@ use core::sync::atomic::{AtomicPtr, AtomicU32, Ordering};
 
 use super::guard::{guard, guard_value};
 use super::handle::Handle;
-use super::memory::{Home, palintree_memory};
+use super::memory::{SharedMemory, palintree_memory};
 use super::pointers::required;
-use super::status::{CallResult, Failure, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Engine, Options, Parity, Progress};
 
 /// Lengths of either parity.
@@ -19,35 +19,37 @@ pub const PALINTREE_PARITY_EVEN: u32 = 1;
 /// Only 1, 3, 5, ... letters.
 pub const PALINTREE_PARITY_ODD: u32 = 2;
 
-/// Hears how far a call has come, on the calling thread, as work starts and many times a second after
-/// that. `done` never falls and never passes `total`, which is at least 1. Return 0 to go on, or
+/// Is told how far a call has come. It runs on the calling thread, as work starts and then many times a
+/// second. `done` never falls and never passes `total`, which is at least 1. Return 0 to go on, or
 /// anything else to end the call with `PALINTREE_CANCELLED`.
 pub type palintree_progress_callback = Option<unsafe extern "C" fn(user: *mut c_void, done: u64, total: u64) -> i32>;
 
-/// An algorithm. It is an object and not a number so that a program links only those that it names.
+/// An algorithm. It is an object and not a number so that a program links only the engines that it names.
 pub struct palintree_engine {
     choose: fn(Options<'static, 'static>) -> Options<'static, 'static>,
 }
 
 /// Filters, an engine, a memory and a progress callback. Wherever options are taken, NULL stands for
-/// new ones. Any number of threads may use them at once while none sets them.
+/// the defaults. Any number of threads may use one set of options at once, while no thread changes it.
 pub struct palintree_options {
-    /// Holds the settings that it can take back again.
+    /// The settings that have no field below. The parity and the memory are kept apart because C can reset them,
+    /// and `Options` has no method for that.
     base: Options<'static, 'static>,
     parity: Option<Parity>,
-    memory: Option<Home>,
+    memory: Option<SharedMemory>,
     progress: palintree_progress_callback,
     user: *mut c_void,
 }
 
 impl palintree_options {
     /// The memory that was set, if any.
-    pub(super) fn home(this: Option<&Self>) -> Option<&Home> {
+    pub(super) fn memory(this: Option<&Self>) -> Option<&SharedMemory> {
         this?.memory.as_ref()
     }
 
+    /// The progress callback as a Rust hook. Without a callback the hook always continues.
     pub(super) fn hook(this: Option<&Self>) -> impl Fn(Progress) -> ControlFlow<()> + use<> {
-        // The atomic only lets the pointer into a hook that is `Sync`. It is called on this thread alone.
+        // A hook must be `Sync`, which `AtomicPtr` is and a raw pointer is not. Only this thread calls the hook.
         let callback = this.and_then(|this| Some((this.progress?, AtomicPtr::new(this.user))));
         move |progress| {
             let Some((call, user)) = &callback else { return ControlFlow::Continue(()) };
@@ -57,14 +59,14 @@ impl palintree_options {
         }
     }
 
-    /// Everything but the hook.
+    /// The options for the Rust API, without the progress hook.
     pub(super) fn settings(this: Option<&Self>) -> Options<'static, 'static> {
         let Some(this) = this else { return Options::new() };
         let options = this.parity.map_or(this.base, |parity| this.base.parity(parity));
-        this.memory.as_ref().and_then(Home::meter).map_or(options, |memory| options.memory(memory))
+        this.memory.as_ref().and_then(SharedMemory::get).map_or(options, |memory| options.memory(memory))
     }
 
-    /// For tests that force thresholds.
+    /// Changes the Rust options directly, so that tests can set thresholds that C cannot.
     #[cfg(feature = "internals")]
     pub fn adjust(&mut self, change: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) {
         self.base = change(self.base);
@@ -93,8 +95,8 @@ pub extern "C" fn palintree_engine_paper() -> Option<&'static palintree_engine> 
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Paper) }))
 }
 
-/// Makes options for the default engine, every path and no filter. They live in `memory`, and their
-/// queries use it too. If it is NULL, they live on the default allocator and queries use the tree's memory.
+/// Makes options for the default engine, every path and no filter. The options and their queries allocate
+/// from `memory`. If it is NULL, the options use the default allocator and queries use the tree's memory.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_options_new(
     memory: *const palintree_memory,
@@ -103,10 +105,10 @@ pub unsafe extern "C" fn palintree_options_new(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL.
-        let home = unsafe { Home::share(memory) };
-        let (memory, user) = ((!memory.is_null()).then(|| home.clone()), core::ptr::null_mut());
+        let shared = unsafe { SharedMemory::share(memory) };
+        let (memory, user) = ((!memory.is_null()).then(|| shared.clone()), core::ptr::null_mut());
         let fresh = palintree_options { base: Options::new(), parity: None, memory, progress: None, user };
-        Handle::export(&home, fresh, required(options, "options")?)
+        Handle::export(&shared, fresh, required(options, "options")?)
     })
 }
 
@@ -117,7 +119,7 @@ pub unsafe extern "C" fn palintree_options_free(options: *mut palintree_options)
     guard_value((), || unsafe { Handle::free(options) })
 }
 
-/// Chooses the algorithm. All give the same palindromes; the order and the occurrences may differ.
+/// Chooses the algorithm. All engines give the same palindromes; the order and the occurrences may differ.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_engine(
     options: Option<&mut palintree_options>,
@@ -139,13 +141,13 @@ pub extern "C" fn palintree_options_set_parity(
             PALINTREE_PARITY_ANY => None,
             PALINTREE_PARITY_EVEN => Some(Parity::Even),
             PALINTREE_PARITY_ODD => Some(Parity::Odd),
-            _ => return Err(Failure::invalid("parity is not one of PALINTREE_PARITY_*")),
+            _ => return Err(CallError::invalid("parity is not one of PALINTREE_PARITY_*")),
         };
         Ok(())
     })
 }
 
-/// Keeps only palindromes of at least `length` letters. The empty one never counts.
+/// Keeps only palindromes of at least `length` letters. The empty word never counts.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_min_length(
     options: Option<&mut palintree_options>,
@@ -186,7 +188,7 @@ pub unsafe extern "C" fn palintree_options_set_memory(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL.
-        required(options, "options")?.memory = (!memory.is_null()).then(|| unsafe { Home::share(memory) });
+        required(options, "options")?.memory = (!memory.is_null()).then(|| unsafe { SharedMemory::share(memory) });
         Ok(())
     })
 }
@@ -207,12 +209,12 @@ pub unsafe extern "C" fn palintree_options_set_progress(
 }
 
 /// A ready-made progress callback. Its `user` points to an aligned `uint32_t`, and it cancels the call once
-/// that is not 0. Another thread or a signal handler may set it at any time, with an atomic store.
+/// that flag is not 0. Another thread or a signal handler may set the flag at any time, with an atomic store.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_cancel_on_flag(user: *mut c_void, done: u64, total: u64) -> i32 {
     guard_value(1, || {
         let _ = (done, total);
-        // SAFETY: the header asks for such a number, or NULL.
+        // SAFETY: the header asks for an aligned `uint32_t`, or NULL.
         let flag = unsafe { user.cast::<AtomicU32>().as_ref() };
         i32::from(flag.is_some_and(|flag| flag.load(Ordering::Relaxed) != 0))
     })

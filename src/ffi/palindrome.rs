@@ -4,14 +4,14 @@ use core::mem::MaybeUninit;
 
 use super::guard::guard;
 use super::pointers::{check_room, fill, input, output, required};
-use super::status::{CallResult, Failure, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::Palindrome;
 use crate::number::Number;
 use crate::tree::{Occurrence, Position};
 
 /// A palindrome, with one place where it occurs. Copy it freely and free nothing: an unchanged copy can
-/// be asked for its word until you free its tree.
+/// be asked for its word for as long as you own its tree.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_palindrome {
@@ -21,9 +21,9 @@ pub struct palintree_palindrome {
     pub start: u32,
     /// The node where this occurrence ends.
     pub end: u32,
-    /// For the library alone.
+    /// Private to the library. Do not change it.
     pub internal: [u32; 3],
-    /// The tree that it is in.
+    /// The tree that the palindrome is in.
     pub tree: *const palintree_tree,
 }
 
@@ -34,11 +34,13 @@ impl palintree_palindrome {
         Self { length: found.len() as u32, start: found.start(), end: found.end(), internal, tree }
     }
 
+    /// Converts the struct back, and refuses one whose fields do not fit its tree.
+    ///
     /// # Safety
     /// Its `tree` is NULL or alive.
-    unsafe fn open(this: Option<&Self>) -> CallResult<Palindrome<'_>> {
+    unsafe fn to_rust(this: Option<&Self>) -> CallResult<Palindrome<'_>> {
         let this = required(this, "palindrome")?;
-        // SAFETY: the caller vouches for it.
+        // SAFETY: the caller promises that the tree is alive or NULL.
         let tree = &required(unsafe { this.tree.as_ref() }, "palindrome->tree")?.inner;
         let [edges, start, end] = this.internal;
         let in_tree = (edges.max(start).max(end) as usize) < tree.node_count();
@@ -48,11 +50,11 @@ impl palintree_palindrome {
         });
         found
             .filter(|found| (found.len(), found.start(), found.end()) == (this.length as usize, this.start, this.end))
-            .ok_or_else(|| Failure::invalid("the palindrome is not as the library wrote it"))
+            .ok_or_else(|| CallError::invalid("the palindrome is not as the library wrote it"))
     }
 }
 
-/// Writes its word, which is `length` letters.
+/// Writes the word of a palindrome, which has `length` letters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_palindrome_letters(
     palindrome: Option<&palintree_palindrome>,
@@ -63,7 +65,7 @@ pub unsafe extern "C" fn palintree_palindrome_letters(
     guard(error, || {
         // SAFETY: the header asks that its tree is alive, and for an array with that much room.
         let (found, letters) =
-            unsafe { (palintree_palindrome::open(palindrome)?, output(letters, capacity, "letters")?) };
+            unsafe { (palintree_palindrome::to_rust(palindrome)?, output(letters, capacity, "letters")?) };
         check_room(letters, found.letters().len() as u64)?;
         fill(letters, found.letters());
         Ok(())
@@ -84,11 +86,11 @@ pub unsafe extern "C" fn palintree_read_letters(
         let (palindromes, mut room) =
             unsafe { (input(palindromes, count, "palindromes")?, output(letters, capacity, "letters")?) };
         // SAFETY: the header asks that the tree of each palindrome is alive.
-        let opened = palindromes.iter().map(|palindrome| unsafe { palintree_palindrome::open(Some(palindrome)) });
+        let converted = palindromes.iter().map(|palindrome| unsafe { palintree_palindrome::to_rust(Some(palindrome)) });
         // The first pass checks every palindrome, so that a call that fails writes nothing.
-        let needed = opened.clone().try_fold(0u64, |sum, found| found.map(|found| sum + found.len() as u64))?;
+        let needed = converted.clone().try_fold(0u64, |sum, found| found.map(|found| sum + found.len() as u64))?;
         check_room(room, needed)?;
-        for found in opened {
+        for found in converted {
             let word = found?.letters();
             fill(room.split_off_mut(..word.len()).unwrap_or_default(), word);
         }
@@ -106,14 +108,14 @@ pub unsafe extern "C" fn palintree_palindrome_nodes(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks that its tree is alive, and for an array with that much room.
-        let (found, nodes) = unsafe { (palintree_palindrome::open(palindrome)?, output(nodes, capacity, "nodes")?) };
+        let (found, nodes) = unsafe { (palintree_palindrome::to_rust(palindrome)?, output(nodes, capacity, "nodes")?) };
         check_room(nodes, found.nodes().len() as u64)?;
         fill(nodes, found.nodes());
         Ok(())
     })
 }
 
-/// Finds the node where the first half of its letters, rounded up, ends. With `length` and `start` it
+/// Finds the node where the first half of the letters, rounded up, ends. With `length` and `start` it
 /// makes the triple by which the paper reports a palindrome.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_palindrome_half_end(
@@ -123,7 +125,7 @@ pub unsafe extern "C" fn palintree_palindrome_half_end(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks that its tree is alive.
-        let found = unsafe { palintree_palindrome::open(palindrome) }?;
+        let found = unsafe { palintree_palindrome::to_rust(palindrome) }?;
         required(node, "node")?.write(found.half_end());
         Ok(())
     })

@@ -1,13 +1,13 @@
-//! The checks that can be made of a pointer from C.
+//! Turns C's pointers into references and slices, with every check that is possible.
 
 use core::mem::MaybeUninit;
 use core::slice;
 
-use super::status::{CallResult, Failure, PALINTREE_ARRAY_TOO_SMALL};
+use super::status::{CallError, CallResult, PALINTREE_ARRAY_TOO_SMALL};
 
-/// `name` is that of the parameter in the header.
+/// Refuses NULL. The error message calls the parameter `name`, which must be its name in the header.
 pub(super) fn required<T>(pointer: Option<T>, name: &'static str) -> CallResult<T> {
-    pointer.ok_or(Failure::Null(name))
+    pointer.ok_or(CallError::Null(name))
 }
 
 pub(super) fn write_if_wanted<T>(output: Option<&mut MaybeUninit<T>>, value: T) {
@@ -19,14 +19,16 @@ pub(super) fn write_if_wanted<T>(output: Option<&mut MaybeUninit<T>>, value: T) 
 /// Checks that an array of `len` items could lie at `start`.
 pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
     if !start.is_aligned() {
-        return Err(Failure::invalid("an array is not aligned for its type"));
+        return Err(CallError::invalid("an array is not aligned for its type"));
     }
     if len > isize::MAX as usize / size_of::<T>() || start.addr().checked_add(len * size_of::<T>()).is_none() {
-        return Err(Failure::invalid("an array is longer than any can be"));
+        return Err(CallError::invalid("an array is longer than any can be"));
     }
     Ok(())
 }
 
+/// An array that C passes in.
+///
 /// # Safety
 /// Unless it fails the checks here, `start` has `len` items that do not change during `'a`.
 pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static str) -> CallResult<&'a [T]> {
@@ -35,10 +37,12 @@ pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static st
     }
     required((!start.is_null()).then_some(()), name)?;
     check_array(start, len)?;
-    // SAFETY: the caller vouches for what the checks cannot see.
+    // SAFETY: the pointer is aligned and not NULL, and the caller promises the rest.
     Ok(unsafe { slice::from_raw_parts(start, len) })
 }
 
+/// An array that C passes to be filled.
+///
 /// # Safety
 /// Unless it fails the checks here, `start` has room for `len` items that nothing else uses during `'a`.
 pub(super) unsafe fn output<'a, T>(
@@ -51,7 +55,7 @@ pub(super) unsafe fn output<'a, T>(
     }
     required((!start.is_null()).then_some(()), name)?;
     check_array(start, len)?;
-    // SAFETY: the caller vouches for what the checks cannot see.
+    // SAFETY: the pointer is aligned and not NULL, and the caller promises the rest.
     Ok(unsafe { slice::from_raw_parts_mut(start.cast(), len) })
 }
 
@@ -60,15 +64,15 @@ pub(super) unsafe fn output<'a, T>(
 /// # Safety
 /// As for [`output`].
 pub(super) unsafe fn optional_output<'a, T>(start: *mut T, len: usize) -> CallResult<&'a mut [MaybeUninit<T>]> {
-    // SAFETY: the caller's contract is passed on.
+    // SAFETY: this function has the same requirements as `output`.
     unsafe { output(start, if start.is_null() { 0 } else { len }, "") }
 }
 
 pub(super) fn check_room<T>(array: &[T], needed: u64) -> CallResult {
-    if (array.len() as u64) < needed { Err(Failure::Status(PALINTREE_ARRAY_TOO_SMALL)) } else { Ok(()) }
+    if (array.len() as u64) < needed { Err(CallError::Status(PALINTREE_ARRAY_TOO_SMALL)) } else { Ok(()) }
 }
 
-/// Writes items until they or the room run out.
+/// Writes `items` to the start of `array`, as many as fit.
 pub(super) fn fill<T>(array: &mut [MaybeUninit<T>], items: impl IntoIterator<Item = T>) {
     for (place, item) in array.iter_mut().zip(items) {
         place.write(item);

@@ -1,4 +1,4 @@
-//! Where the palindromes are: every path that spells one.
+//! The C functions that list or count every palindromic path of a tree, and not only one path for each word.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -8,13 +8,13 @@ use super::guard::guard;
 use super::options::palintree_options;
 use super::palindrome::palintree_palindrome;
 use super::pointers::required;
-use super::query::{ask, palintree_palindrome_callback, stream};
+use super::query::{palintree_palindrome_callback, run_query, stream_palindromes};
 use super::set::{export_set, palintree_set};
 use super::status::{palintree_error, palintree_status};
 use super::tree::palintree_tree;
 
 /// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
-/// its reverse are one: it starts at its lower node number, or at the ancestor if it must be downward.
+/// its reverse count once: the path starts at its lower node number, or at the ancestor if it must be downward.
 /// All the calls about paths need the default engine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path(
@@ -25,7 +25,9 @@ pub unsafe extern "C" fn palintree_for_each_path(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
-    guard(error, || unsafe { stream(tree, options, callback, user, |query, visit| query.for_each_path(visit)) })
+    guard(error, || unsafe {
+        stream_palindromes(tree, options, callback, user, |query, visit| query.for_each_path(visit))
+    })
 }
 
 /// Like `palintree_for_each_path`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
@@ -42,7 +44,7 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit = |found| writer.push(palintree_palindrome::new(tree, found));
-            ask(tree.as_ref(), options, |query| query.for_each_path(visit))
+            run_query(tree.as_ref(), options, |query| query.for_each_path(visit))
         })
     })
 }
@@ -59,7 +61,9 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
-    guard(error, || unsafe { stream(tree, options, callback, user, |query, visit| query.for_each_maximal_path(visit)) })
+    guard(error, || unsafe {
+        stream_palindromes(tree, options, callback, user, |query, visit| query.for_each_maximal_path(visit))
+    })
 }
 
 /// Like `palintree_for_each_maximal_path`, in batches.
@@ -77,7 +81,7 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path_batched(
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit = |found| writer.push(palintree_palindrome::new(tree, found));
-            ask(tree.as_ref(), options, |query| query.for_each_maximal_path(visit))
+            run_query(tree.as_ref(), options, |query| query.for_each_maximal_path(visit))
         })
     })
 }
@@ -91,7 +95,7 @@ pub extern "C" fn palintree_count_maximal_paths(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        required(count, "count")?.write(ask(tree, options, |query| query.count_maximal_paths())?);
+        required(count, "count")?.write(run_query(tree, options, |query| query.count_maximal_paths())?);
         Ok(())
     })
 }

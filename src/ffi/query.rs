@@ -1,4 +1,4 @@
-//! The questions that a tree answers.
+//! The C functions about the distinct palindromes of a tree, and the helpers that all queries share.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -10,18 +10,18 @@ use super::handle::Handle;
 use super::options::palintree_options;
 use super::palindrome::palintree_palindrome;
 use super::pointers::{check_room, fill, output, required, write_if_wanted};
-use super::status::{CallResult, Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::stop::StopTracker;
 use super::tree::palintree_tree;
 use crate::{Error, LengthCounts, Palindrome, Query};
 
-/// Receives a palindrome, on the calling thread. The pointer lasts until it returns. Return 0 to go on,
+/// Receives a palindrome, on the calling thread. The pointer is valid until the callback returns. Return 0 to go on,
 /// or anything else to end the call with `PALINTREE_STOPPED`.
 pub type palintree_palindrome_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome) -> i32>;
 
-/// A result that borrows memory must not outlive the memory of `options`.
-pub(super) fn ask<'t, R>(
+/// Runs `question` on C's tree with C's options. A result that holds memory must not outlive the memory of `options`.
+pub(super) fn run_query<'t, R>(
     tree: Option<&'t palintree_tree>,
     options: Option<&palintree_options>,
     question: impl FnOnce(Query<'t, '_>) -> Result<R, Error>,
@@ -30,63 +30,66 @@ pub(super) fn ask<'t, R>(
     Ok(question(required(tree, "tree")?.inner.with(&palintree_options::settings(options).progress(&hook)))?)
 }
 
-/// Asks a question whose answer borrows the tree, and gives C what `keep` makes of the two.
+/// Runs a query whose answer borrows the tree. `wrap` puts the answer and the tree in one object, and C gets its
+/// handle.
 ///
 /// # Safety
-/// `tree` is a live handle or NULL. What `keep` makes holds the tree until it has dropped the answer.
+/// `tree` is a live handle or NULL. The object from `wrap` must drop the answer before the tree.
 pub(super) unsafe fn export_answer<A, T>(
     tree: *const palintree_tree,
     options: Option<&palintree_options>,
     out: CallResult<&mut MaybeUninit<*mut T>>,
     question: impl FnOnce(Query<'static, '_>) -> Result<A, Error>,
-    keep: impl FnOnce(A, Handle<palintree_tree>) -> T,
+    wrap: impl FnOnce(A, Handle<palintree_tree>) -> T,
 ) -> CallResult {
-    // SAFETY: the caller vouches for it.
+    // SAFETY: the caller promises a live handle or NULL.
     let (tree, out) = (required(unsafe { Handle::share(tree) }, "tree")?, out?);
-    let home = palintree_options::home(options).unwrap_or(tree.home()).clone();
-    // SAFETY: the new object keeps `tree` and `home` until after it has dropped what borrows them.
-    let answer = ask(Some(unsafe { tree.borrow_unbounded() }), options, question)?;
-    Handle::export(&home, keep(answer, tree), out)
+    let memory = palintree_options::memory(options).unwrap_or(tree.memory()).clone();
+    // SAFETY: the new object owns `tree` and `memory`, and drops them after the answer that borrows them.
+    let answer = run_query(Some(unsafe { tree.borrow_unbounded() }), options, question)?;
+    Handle::export(&memory, wrap(answer, tree), out)
 }
 
-/// Asks a question whose answer is one palindrome or none.
+/// Runs a query whose answer is one palindrome or none.
 ///
 /// # Safety
 /// `tree` is a live handle or NULL.
-unsafe fn search<'t>(
+unsafe fn find_one<'t>(
     tree: *const palintree_tree,
     options: Option<&palintree_options>,
     palindrome: Option<&mut MaybeUninit<palintree_palindrome>>,
     question: impl FnOnce(Query<'t, '_>) -> Result<Option<Palindrome<'t>>, Error>,
 ) -> CallResult {
-    // SAFETY: the caller vouches for it.
-    let found = ask(unsafe { tree.as_ref() }, options, question)?.ok_or(Failure::Status(PALINTREE_NOT_FOUND))?;
+    // SAFETY: the caller promises a live handle or NULL.
+    let found =
+        run_query(unsafe { tree.as_ref() }, options, question)?.ok_or(CallError::Status(PALINTREE_NOT_FOUND))?;
     write_if_wanted(palindrome, palintree_palindrome::new(tree, found));
     Ok(())
 }
 
 /// The Rust callback that a search gives its palindromes to.
-type Visitor<'v, 't> = &'v mut dyn FnMut(Palindrome<'t>) -> ControlFlow<()>;
+type PalindromeVisitor<'v, 't> = &'v mut dyn FnMut(Palindrome<'t>) -> ControlFlow<()>;
 
 /// Runs a search that finds palindromes one by one, and gives each to a C callback.
 ///
 /// # Safety
 /// `tree` is a live handle or NULL, and `callback` can be called with `user`.
-pub(super) unsafe fn stream<'t>(
+pub(super) unsafe fn stream_palindromes<'t>(
     tree: *const palintree_tree,
     options: Option<&palintree_options>,
     callback: palintree_palindrome_callback,
     user: *mut c_void,
-    search: impl FnOnce(Query<'t, '_>, Visitor<'_, 't>) -> Result<(), Error>,
+    search: impl FnOnce(Query<'t, '_>, PalindromeVisitor<'_, 't>) -> Result<(), Error>,
 ) -> CallResult {
     let callback = required(callback, "callback")?;
     // SAFETY: the caller promises a live handle or NULL, and that the callback can be called with `user`.
     StopTracker::run(|stop| unsafe {
         let mut visit = |found| stop.note(callback(user, &palintree_palindrome::new(tree, found)));
-        ask(tree.as_ref(), options, |query| search(query, &mut visit))
+        run_query(tree.as_ref(), options, |query| search(query, &mut visit))
     })
 }
 
+/// Copies counts by length into C's array, in the form that `palintree_count_by_length` describes.
 pub(super) fn write_counts(
     from: &LengthCounts<'_>,
     counts: &mut [MaybeUninit<u64>],
@@ -109,7 +112,9 @@ pub unsafe extern "C" fn palintree_for_each(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
-    guard(error, || unsafe { stream(tree, options, callback, user, |query, visit| query.for_each_palindrome(visit)) })
+    guard(error, || unsafe {
+        stream_palindromes(tree, options, callback, user, |query, visit| query.for_each_palindrome(visit))
+    })
 }
 
 /// Like `palintree_for_each`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
@@ -126,7 +131,7 @@ pub unsafe extern "C" fn palintree_for_each_batched(
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit = |found| writer.push(palintree_palindrome::new(tree, found));
-            ask(tree.as_ref(), options, |query| query.for_each_palindrome(visit))
+            run_query(tree.as_ref(), options, |query| query.for_each_palindrome(visit))
         })
     })
 }
@@ -140,7 +145,7 @@ pub extern "C" fn palintree_count(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        required(count, "count")?.write(ask(tree, options, |query| query.count_distinct())?);
+        required(count, "count")?.write(run_query(tree, options, |query| query.count_distinct())?);
         Ok(())
     })
 }
@@ -160,11 +165,11 @@ pub unsafe extern "C" fn palintree_count_by_length(
     guard(error, || {
         // SAFETY: the header asks for an array with that much room.
         let (counts, used) = (unsafe { output(counts, capacity, "counts") }?, required(used, "used")?);
-        write_counts(&ask(tree, options, |query| query.count_by_length())?, counts, used)
+        write_counts(&run_query(tree, options, |query| query.count_by_length())?, counts, used)
     })
 }
 
-/// Counts the palindromic paths, where a path and its reverse are one, without listing them.
+/// Counts the palindromic paths, where a path and its reverse count once, without listing them.
 /// It needs the default engine.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_count_paths(
@@ -174,7 +179,7 @@ pub extern "C" fn palintree_count_paths(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        required(count, "count")?.write(ask(tree, options, |query| query.count_paths())?);
+        required(count, "count")?.write(run_query(tree, options, |query| query.count_paths())?);
         Ok(())
     })
 }
@@ -190,7 +195,7 @@ pub unsafe extern "C" fn palintree_longest(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL.
-        unsafe { search(tree, options, palindrome, |query| query.longest()) }
+        unsafe { find_one(tree, options, palindrome, |query| query.longest()) }
     })
 }
 
@@ -206,6 +211,6 @@ pub unsafe extern "C" fn palintree_find_length(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL.
-        unsafe { search(tree, options, palindrome, |query| query.find_length(length)) }
+        unsafe { find_one(tree, options, palindrome, |query| query.find_length(length)) }
     })
 }

@@ -1,4 +1,4 @@
-//! Where the palindromes of one record lie.
+//! The C functions that list or count the places where the palindromes of one record occur.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -9,7 +9,7 @@ use super::guard::guard;
 use super::options::palintree_options;
 use super::pointers::{check_room, input, output, required, write_if_wanted};
 use super::records::{palintree_records, with_records};
-use super::status::{Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::status::{CallError, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::stop::StopTracker;
 
 /// Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
@@ -27,8 +27,8 @@ impl BatchRow for Range<usize> {
 }
 
 /// Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
-/// is 0, only those count that cannot grow by a letter at each end, and one that is too long is left out,
-/// not trimmed. This call and the next three neither read nor change the words.
+/// is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left out,
+/// not trimmed. Of the calls that take a record, only `palintree_records_add` reads or changes the kept words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_count_paths(
     records: Option<&mut palintree_records>,
@@ -87,7 +87,8 @@ pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for an array of that length, a valid batch, and a callback that can be called with `user`.
+    // SAFETY: the header asks for an array of that length, a valid batch, and a callback that can be called with
+    // `user`.
     guard(error, || unsafe {
         let record = input(record, length, "record")?;
         BatchWriter::run(batch, callback, user, |writer| {
@@ -99,12 +100,13 @@ pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     })
 }
 
-/// The same with no callback: writes the places from the one numbered `first` into two arrays of `capacity`
+/// Like `palintree_records_for_each_path`, with no callback. It skips the `first` places at the start, and writes the
+/// next places into two arrays of `capacity`
 /// items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.
 ///
-/// Begin each record with a `first` of 0. A call whose `first` is where the last one stopped goes on from
-/// there at no cost, and must be given the same bytes. Any other, and any after a failure, starts again and
-/// skips. A call that fails may have written to the arrays.
+/// Begin each record with a `first` of 0. A call whose `first` is where the previous call stopped goes on from
+/// there at no cost, and must be given the same bytes. Any other call, and any call after a failure, searches from
+/// the start of the record again. A call that fails may have written to the arrays.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_paths(
     records: Option<&mut palintree_records>,
@@ -140,7 +142,7 @@ pub unsafe extern "C" fn palintree_records_read_paths(
 }
 
 /// Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
-/// `PALINTREE_NOT_FOUND`. To ask for one length, make it both the least and the greatest. `start` and `end`
+/// `PALINTREE_NOT_FOUND`. To ask for one length, set both length limits to it. `start` and `end`
 /// may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_longest(
@@ -156,7 +158,7 @@ pub unsafe extern "C" fn palintree_records_longest(
         // SAFETY: the header asks for an array of that length.
         let record = unsafe { input(record, length, "record") }?;
         let longest = with_records(records, options, |records, options| records.longest(record, options))?;
-        let longest = longest.ok_or(Failure::Status(PALINTREE_NOT_FOUND))?;
+        let longest = longest.ok_or(CallError::Status(PALINTREE_NOT_FOUND))?;
         write_if_wanted(start, longest.start as u32);
         write_if_wanted(end, longest.end as u32);
         Ok(())

@@ -1,25 +1,26 @@
-//! Strings that come one at a time, and the distinct words that are kept of them.
+//! The C functions that set up a `palintree_records`, add records to it, and read the distinct words that it keeps.
 
 use core::mem::MaybeUninit;
 
 use super::guard::{guard, guard_value};
 use super::handle::Handle;
-use super::memory::{Home, palintree_memory};
+use super::memory::{SharedMemory, palintree_memory};
 use super::options::palintree_options;
 use super::pointers::{check_room, fill, input, optional_output, output, required};
 use super::query::write_counts;
-use super::status::{CallResult, Failure, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Error, Options, RecordWord, Records};
 
 /// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
-/// It keeps the distinct words of the records that are added, and no record. A record has at most
-/// `PALINTREE_MAX_EDGES` bytes. Of options, a call takes the filters and the progress callback, and the
+/// It keeps the distinct words of the records that are added, but not the records themselves.
+/// A record has at most
+/// `PALINTREE_MAX_EDGES` bytes. Of the options, a call uses the filters and the progress callback, and the
 /// paper's engine is an error. A call that fails leaves the words as they were.
 pub struct palintree_records {
     inner: Records<'static>,
 }
 
-const PAST_THE_END: Failure = Failure::invalid("there are not that many words");
+const PAST_THE_END: CallError = CallError::invalid("there are not that many words");
 
 impl palintree_records {
     fn words(&self, first: usize, count: usize) -> CallResult<impl Iterator<Item = RecordWord<'_>> + Clone> {
@@ -28,7 +29,7 @@ impl palintree_records {
     }
 }
 
-/// Makes a call with C's options.
+/// Runs `call` on C's records object with C's options.
 pub(super) fn with_records<R>(
     records: Option<&mut palintree_records>,
     options: Option<&palintree_options>,
@@ -38,8 +39,8 @@ pub(super) fn with_records<R>(
     Ok(call(&mut required(records, "records")?.inner, &palintree_options::settings(options).progress(&hook))?)
 }
 
-/// Makes one in which each byte is a letter and its own mirror. It takes everything from `memory`, or from
-/// the default allocator if that is NULL.
+/// Makes a `palintree_records` in which each byte is a letter and its own mirror. It allocates from `memory`,
+/// or from the default allocator if `memory` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_new(
     memory: *const palintree_memory,
@@ -48,12 +49,12 @@ pub unsafe extern "C" fn palintree_records_new(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL.
-        let home = unsafe { Home::share(memory) };
-        Handle::export(&home, palintree_records { inner: Records::on(home.heap()) }, required(records, "records")?)
+        let memory = unsafe { SharedMemory::share(memory) };
+        Handle::export(&memory, palintree_records { inner: Records::on(memory.heap()) }, required(records, "records")?)
     })
 }
 
-/// Frees it, with its words.
+/// Frees a `palintree_records` and its words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records) {
     // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
@@ -61,7 +62,7 @@ pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records)
 }
 
 /// Reads records as DNA, in place of all earlier settings: A mirrors T and C mirrors G, case is ignored,
-/// U is T, and every other byte is a break. Words are in capitals. Like the next two calls, it fails while
+/// U is T, and every other byte is a break. Words are in capitals. Like every setting, it fails while
 /// words are kept.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_dna(
@@ -109,7 +110,7 @@ pub unsafe extern "C" fn palintree_records_add(
     })
 }
 
-/// Forgets the words, in a step for each, and numbers records from 0 again. The settings stay.
+/// Forgets the words, in time proportional to their number, and numbers records from 0 again. The settings stay.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_clear(
     records: Option<&mut palintree_records>,
@@ -154,8 +155,8 @@ pub extern "C" fn palintree_records_sort(
     guard(error, || with_records(records, options, Records::sort))
 }
 
-/// Gives the first places of the `count` words from index `first`: how many records were added before
-/// theirs, and offsets in it from 0, half open. Each array has room for `count` items, or is NULL if you
+/// Says where each of the `count` words from index `first` first occurs: the number of its record, counted from 0,
+/// and its offsets in that record, from 0 and half open. Each array has room for `count` items, or is NULL if you
 /// do not want it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_words(

@@ -8,19 +8,19 @@ use super::options::palintree_options;
 use super::palindrome::palintree_palindrome;
 use super::pointers::{check_room, fill, input, optional_output, output, required};
 use super::query::{export_answer, write_counts};
-use super::status::{CallResult, Failure, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::tree::palintree_tree;
 use crate::{Error, Palindrome, PalindromeSet, Query};
 
 /// The distinct palindromes of a query, or its paths, in the order found until they are sorted.
-/// Any number of threads may read a set at once while none sorts it.
+/// Any number of threads may read a set at once while no thread sorts it.
 pub struct palintree_set {
     /// Borrows `tree`, so it is dropped first.
     inner: PalindromeSet<'static>,
     tree: Handle<palintree_tree>,
 }
 
-const PAST_THE_END: Failure = Failure::invalid("the set does not have that many palindromes");
+const PAST_THE_END: CallError = CallError::invalid("the set does not have that many palindromes");
 
 impl palintree_set {
     fn range(&self, first: usize, count: usize) -> CallResult<impl Iterator<Item = Palindrome<'static>> + Clone> {
@@ -29,6 +29,8 @@ impl palintree_set {
     }
 }
 
+/// Runs `collect`, and gives C a handle to its set.
+///
 /// # Safety
 /// `tree` is a live handle or NULL.
 pub(super) unsafe fn export_set(
@@ -37,9 +39,9 @@ pub(super) unsafe fn export_set(
     set: Option<&mut MaybeUninit<*mut palintree_set>>,
     collect: impl FnOnce(Query<'static, '_>) -> Result<PalindromeSet<'static>, Error>,
 ) -> CallResult {
-    let keep = |inner, tree| palintree_set { inner, tree };
-    // SAFETY: the caller vouches for the handle, and a set drops its tree last.
-    unsafe { export_answer(tree, options, required(set, "set"), collect, keep) }.map_err(Failure::of_set)
+    let wrap = |inner, tree| palintree_set { inner, tree };
+    // SAFETY: the caller promises a live handle or NULL, and a set drops its tree last.
+    unsafe { export_answer(tree, options, required(set, "set"), collect, wrap) }.map_err(CallError::for_set)
 }
 
 /// Collects the distinct palindromes.
@@ -67,7 +69,7 @@ pub extern "C" fn palintree_set_size(set: Option<&palintree_set>) -> usize {
     guard_value(0, || set.map_or(0, |set| set.inner.len()))
 }
 
-/// Puts the shortest first, and those of one length in the order of their words. A set of paths is
+/// Puts the shortest palindromes first, and those of one length in the order of their words. A set of paths is
 /// ordered by start and then by end. If it fails, the order stays as it was.
 /// Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
@@ -78,7 +80,7 @@ pub extern "C" fn palintree_set_sort(
 ) -> palintree_status {
     guard(error, || {
         let sorted = required(set, "set")?.inner.sort_with_progress(&palintree_options::hook(options));
-        sorted.map_err(|error| Failure::from(error).of_set())
+        sorted.map_err(|error| CallError::from(error).for_set())
     })
 }
 
@@ -157,7 +159,7 @@ pub unsafe extern "C" fn palintree_set_find(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let letters = unsafe { input(letters, length, "letters") }?;
-        required(set, "set")?.inner.contains(letters).then_some(()).ok_or(Failure::Status(PALINTREE_NOT_FOUND))
+        required(set, "set")?.inner.contains(letters).then_some(()).ok_or(CallError::Status(PALINTREE_NOT_FOUND))
     })
 }
 

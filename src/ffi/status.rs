@@ -1,4 +1,4 @@
-//! Statuses, and the details of an error.
+//! The status codes, and the error struct that gives C the details of a failure.
 
 use core::ffi::{CStr, c_char};
 use core::fmt::{self, Write};
@@ -11,7 +11,7 @@ pub type palintree_status = i32;
 
 /// The call succeeded and wrote its outputs.
 pub const PALINTREE_OK: palintree_status = 0;
-/// The callback that receives palindromes asked to stop.
+/// The callback that receives results asked to stop.
 pub const PALINTREE_STOPPED: palintree_status = 1;
 /// There is no such palindrome or node.
 pub const PALINTREE_NOT_FOUND: palintree_status = 2;
@@ -21,7 +21,7 @@ pub const PALINTREE_CANCELLED: palintree_status = -1;
 pub const PALINTREE_OUT_OF_MEMORY: palintree_status = -2;
 /// A request would have passed the limit of the memory.
 pub const PALINTREE_MEMORY_LIMIT: palintree_status = -3;
-/// A pointer that may not be NULL is.
+/// A required pointer is NULL.
 pub const PALINTREE_NULL_POINTER: palintree_status = -4;
 /// The arguments make no sense, alone or together.
 pub const PALINTREE_INVALID_ARGUMENT: palintree_status = -5;
@@ -50,7 +50,7 @@ pub const PALINTREE_FAULT_REPEATED: u32 = 3;
 pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
 /// There are `PALINTREE_MAX_EDGES` edges before it.
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
-/// Downward paths were asked for, and it gives a node a second parent.
+/// Downward paths were asked for, and the edge gives a node a second parent.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
 /// Not about an edge: there was no room to collect or sort a set, so streaming the results may still work.
 /// The message names the C function for that. A wrapper can add its own advice to `palintree_status_message` instead.
@@ -66,7 +66,7 @@ pub struct palintree_error {
     pub fault: u32,
     /// For a bad edge, how many edges came before it.
     pub edge: u32,
-    /// For a repeated edge, how many came before the one that it repeats.
+    /// For a repeated edge, how many edges came before the edge that it repeats.
     pub earlier_edge: u32,
     /// The first node of a bad edge or of a disconnected pair, or the unknown node.
     pub from: u32,
@@ -74,39 +74,40 @@ pub struct palintree_error {
     pub to: u32,
     /// The letter with two mirrors.
     pub letter: u32,
-    /// Kept for later versions.
+    /// Reserved for later versions.
     pub reserved: [u32; 9],
-    /// All of this in English, ended by a NUL. The wording may change.
+    /// A description in English, ended by a NUL. The wording may change.
     pub message: [c_char; 192],
 }
 
-/// Why an export does not return `PALINTREE_OK`.
+/// Why an exported function does not return `PALINTREE_OK`.
 #[derive(Clone, Copy)]
-pub(super) enum Failure {
+pub(super) enum CallError {
     Library(Error),
-    /// There was no room to collect or sort a set. The status says which room.
+    /// There was no room to collect or sort a set. The status says which limit was reached.
     SetTooLarge(palintree_status),
-    /// The name of the parameter.
+    /// The parameter of this name is NULL.
     Null(&'static str),
-    /// The status says it all.
+    /// A status that has no further details.
     Status(palintree_status),
 }
 
-pub(super) type CallResult<T = ()> = Result<T, Failure>;
+/// The result of the body of an exported function.
+pub(super) type CallResult<T = ()> = Result<T, CallError>;
 
-impl From<Error> for Failure {
+impl From<Error> for CallError {
     fn from(error: Error) -> Self {
         Self::Library(error)
     }
 }
 
-impl Failure {
+impl CallError {
     pub const fn invalid(reason: &'static str) -> Self {
         Self::Library(Error::Invalid(reason))
     }
 
-    /// For a call that holds a whole set: lack of room gets a message that names the way out.
-    pub fn of_set(self) -> Self {
+    /// Marks a lack of room in a call that collects or sorts a set, so that its message can suggest streaming.
+    pub fn for_set(self) -> Self {
         match self {
             Self::Library(Error::OutOfMemory | Error::MemoryLimit | Error::TooLarge) => {
                 Self::SetTooLarge(self.status())
@@ -144,13 +145,13 @@ impl Failure {
             message: [0; 192],
         };
         let [room @ .., _nul] = &mut details.message;
-        let mut message = Truncating(room.iter_mut());
-        // The writer never fails.
+        let mut message = TruncatingWriter(room.iter_mut());
+        // The result can be ignored, because the writer truncates instead of failing.
         let _ = match self {
             Self::Library(Error::Invalid(reason)) => message.write_str(reason),
             // The text of this error names a Rust method.
             Self::Library(Error::TooLarge) => message.write_bytes(describe(PALINTREE_TOO_LARGE).to_bytes()),
-            // On bare metal, formatting numbers would cost kilobytes of flash, and the fields have them.
+            // On bare metal, formatting numbers would cost kilobytes of flash. The other fields have the numbers.
             Self::Library(error) if cfg!(not(target_os = "none")) => write!(message, "{error}"),
             Self::Null(name) => message.write_str(name).and(message.write_str(" is NULL")),
             Self::SetTooLarge(status) => message
@@ -159,14 +160,14 @@ impl Failure {
             _ => message.write_bytes(describe(self.status()).to_bytes()),
         };
         if let Self::Library(error) = self {
-            details.locate(error);
+            details.copy_fields_from(error);
         }
         details
     }
 }
 
 impl palintree_error {
-    fn locate(&mut self, error: Error) {
+    fn copy_fields_from(&mut self, error: Error) {
         match error {
             Error::BadEdge { fault, edge, from, to } => {
                 (self.edge, self.from, self.to) = (edge as u32, from, to);
@@ -187,17 +188,17 @@ impl palintree_error {
     }
 }
 
-/// Writes as much as fits.
-struct Truncating<'a>(core::slice::IterMut<'a, c_char>);
+/// Writes text into a fixed array, and drops whatever does not fit.
+struct TruncatingWriter<'a>(core::slice::IterMut<'a, c_char>);
 
-impl Truncating<'_> {
+impl TruncatingWriter<'_> {
     fn write_bytes(&mut self, bytes: &[u8]) -> fmt::Result {
         bytes.iter().zip(&mut self.0).for_each(|(&byte, place)| *place = byte as c_char);
         Ok(())
     }
 }
 
-impl Write for Truncating<'_> {
+impl Write for TruncatingWriter<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.write_bytes(text.as_bytes())
     }

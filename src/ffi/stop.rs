@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use super::status::{CallResult, Failure, PALINTREE_STOPPED};
+use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
 /// Remembers whether the callback asked to stop, which a search in Rust does not report.
 pub(super) struct StopTracker {
@@ -14,7 +14,7 @@ impl StopTracker {
     pub fn run(search: impl FnOnce(&mut Self) -> CallResult) -> CallResult {
         let mut tracker = Self { has_stopped: false };
         search(&mut tracker)?;
-        if tracker.has_stopped { Err(Failure::Status(PALINTREE_STOPPED)) } else { Ok(()) }
+        if tracker.has_stopped { Err(CallError::Status(PALINTREE_STOPPED)) } else { Ok(()) }
     }
 
     #[inline]

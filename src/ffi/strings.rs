@@ -1,15 +1,15 @@
-//! Adding strings to a builder: as paths of their own, or as the words of a trie.
+//! The C functions that add strings to a builder: as paths of their own, or as the words of a trie.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
-use super::builder::{editable, palintree_builder};
+use super::builder::{inner_builder, palintree_builder};
 use super::guard::guard;
 use super::pointers::{input, optional_output, write_if_wanted};
-use super::status::{Failure, palintree_error, palintree_status};
+use super::status::{CallError, palintree_error, palintree_status};
 
-/// Adds a path of its own that spells `letters`, on consecutive nodes above all those so far.
-/// `first`, which may be NULL, receives the first of them.
+/// Adds a path of its own that spells `letters`, on consecutive nodes above all the nodes so far.
+/// `first`, which may be NULL, receives the first of these nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_path(
     builder: Option<&mut palintree_builder>,
@@ -21,7 +21,7 @@ pub unsafe extern "C" fn palintree_builder_add_path(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let letters = unsafe { input(letters, length, "letters") }?;
-        write_if_wanted(first, editable(builder)?.add_path(letters.iter().copied())?);
+        write_if_wanted(first, inner_builder(builder)?.add_path(letters.iter().copied())?);
         Ok(())
     })
 }
@@ -38,12 +38,12 @@ pub unsafe extern "C" fn palintree_builder_add_path_string(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let text = unsafe { input(text.cast::<u8>(), length, "text") }?;
-        write_if_wanted(first, editable(builder)?.add_path(text.iter().copied())?);
+        write_if_wanted(first, inner_builder(builder)?.add_path(text.iter().copied())?);
         Ok(())
     })
 }
 
-/// Adds a word to the trie rooted at node 0. New nodes are numbered above all those so far.
+/// Adds a word to the trie rooted at node 0. New nodes are numbered above all the nodes so far.
 /// If a path has taken node 0 this is `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path.
 /// `end`, which may be NULL, receives the node where the word ends.
 #[unsafe(no_mangle)]
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn palintree_builder_add_word(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let letters = unsafe { input(letters, length, "letters") }?;
-        write_if_wanted(end, editable(builder)?.add_word(letters.iter().copied())?);
+        write_if_wanted(end, inner_builder(builder)?.add_word(letters.iter().copied())?);
         Ok(())
     })
 }
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn palintree_builder_add_word_string(
     guard(error, || {
         // SAFETY: the header asks for an array of that length.
         let text = unsafe { input(text.cast::<u8>(), length, "text") }?;
-        write_if_wanted(end, editable(builder)?.add_word(text.iter().copied())?);
+        write_if_wanted(end, inner_builder(builder)?.add_word(text.iter().copied())?);
         Ok(())
     })
 }
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn palintree_builder_add_word_string(
 /// Adds `count` words to the trie. They lie end to end in the `letter_count` items of `letters`, and
 /// `lengths` divides them. `ends`, which may be NULL, receives the node where each ends.
 ///
-/// After a failure the words before it stay. Adding them again changes nothing.
+/// If a word fails, the words before it stay in the trie. Adding them again changes nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_words(
     builder: Option<&mut palintree_builder>,
@@ -94,20 +94,21 @@ pub unsafe extern "C" fn palintree_builder_add_words(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        let builder = editable(builder)?;
+        let builder = inner_builder(builder)?;
         // SAFETY: the header asks for arrays of these lengths.
         let (letters, lengths, ends) = unsafe {
             (input(letters, letter_count, "letters")?, input(lengths, count, "lengths")?, optional_output(ends, count)?)
         };
         if lengths.iter().try_fold(letter_count, |left, &length| left.checked_sub(length as usize)) != Some(0) {
-            return Err(Failure::invalid("the lengths of the words do not add up to letter_count"));
+            return Err(CallError::invalid("the lengths of the words do not add up to letter_count"));
         }
         let words = || {
             let mut rest = letters;
             lengths.iter().map(move |&length| rest.split_off(..length as usize).unwrap_or_default().iter().copied())
         };
         words().try_for_each(|word| builder.add_word(word).map(drop))?;
-        // Only now may outputs be written. This pass finds every word there, so it cannot fail.
+        // A call that fails writes no output, so `ends` needs a second pass. It finds each word present and cannot
+        // fail.
         for (end, word) in ends.iter_mut().zip(words()) {
             end.write(builder.add_word(word)?);
         }

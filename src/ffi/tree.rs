@@ -1,4 +1,4 @@
-//! Making trees.
+//! The C functions that make, share and free trees.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
@@ -6,13 +6,13 @@ use core::mem::MaybeUninit;
 use super::builder::{add_edges, palintree_builder};
 use super::guard::{guard, guard_value};
 use super::handle::Handle;
-use super::memory::{Home, palintree_memory};
+use super::memory::{SharedMemory, palintree_memory};
 use super::options::palintree_options;
 use super::pointers::{input, output, required};
-use super::status::{CallResult, Failure, palintree_error, palintree_status};
+use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Family, Tree, TreeBuilder};
 
-/// The shape with the most distinct palindromes, about n^1.5 for n edges. It ignores the seed.
+/// The paper's comb, whose n edges have on the order of n^1.5 distinct palindromes. It ignores the seed.
 pub const PALINTREE_FAMILY_COMB: u32 = 1;
 /// A path of random letters.
 pub const PALINTREE_FAMILY_PATH: u32 = 2;
@@ -26,20 +26,20 @@ pub struct palintree_tree {
     pub(super) inner: Tree<'static>,
 }
 
-/// Builds a tree of what `add` puts in a new builder.
+/// Makes a builder, lets `add` fill it, and gives C the tree that is built from it.
 fn build_in(
-    home: &Home,
+    memory: &SharedMemory,
     tree: Option<&mut MaybeUninit<*mut palintree_tree>>,
     add: impl FnOnce(&mut TreeBuilder<'static>) -> CallResult,
 ) -> CallResult {
     let tree = required(tree, "tree")?;
-    let mut builder = TreeBuilder::on(home.heap());
+    let mut builder = TreeBuilder::on(memory.heap());
     add(&mut builder)?;
-    Handle::export(home, palintree_tree { inner: builder.build()? }, tree)
+    Handle::export(memory, palintree_tree { inner: builder.build()? }, tree)
 }
 
 /// Makes the tree in linear time, in the builder's memory. If the edges are not a forest, the error
-/// names the first at fault. The builder stays as it is. Of `options`, only the progress callback applies.
+/// names the first edge at fault. The builder stays as it is. Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_build(
     builder: *const palintree_builder,
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn palintree_builder_build(
         let builder = required(unsafe { Handle::share(builder) }, "builder")?;
         let tree = required(tree, "tree")?;
         let inner = builder.inner.build_with_progress(&palintree_options::hook(options))?;
-        Handle::export(builder.home(), palintree_tree { inner }, tree)
+        Handle::export(builder.memory(), palintree_tree { inner }, tree)
     })
 }
 
@@ -69,11 +69,11 @@ pub unsafe extern "C" fn palintree_tree_from_edges(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL, and for arrays of that length.
-        unsafe { build_in(&Home::share(memory), tree, |builder| add_edges(builder, from, to, letters, count)) }
+        unsafe { build_in(&SharedMemory::share(memory), tree, |builder| add_edges(builder, from, to, letters, count)) }
     })
 }
 
-/// Makes the path that spells the bytes of `text`. Node `i` comes after `i` of them.
+/// Makes the path that spells the bytes of `text`. Node `i` comes after `i` bytes.
 /// `memory` is as for `palintree_builder_new`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_from_string(
@@ -85,8 +85,8 @@ pub unsafe extern "C" fn palintree_tree_from_string(
 ) -> palintree_status {
     guard(error, || {
         // SAFETY: the header asks for a live handle or NULL, and for an array of that length.
-        let (home, text) = unsafe { (Home::share(memory), input(text.cast::<u8>(), length, "text")?) };
-        build_in(&home, tree, |builder| Ok(builder.add_path(text.iter().copied()).map(drop)?))
+        let (memory, text) = unsafe { (SharedMemory::share(memory), input(text.cast::<u8>(), length, "text")?) };
+        build_in(&memory, tree, |builder| Ok(builder.add_path(text.iter().copied()).map(drop)?))
     })
 }
 
@@ -131,8 +131,8 @@ pub extern "C" fn palintree_tree_component_count(tree: Option<&palintree_tree>) 
 }
 
 /// Writes the edges of a tree of one of `PALINTREE_FAMILY_*`, rooted at node 0, with the letters `a` and
-/// `b`. Each array has room for `capacity` edges. `count` receives the number written, which only for
-/// the comb may be less. The same arguments always give the same tree.
+/// `b`. Each array has room for `capacity` edges. `count` receives the number written, which for
+/// the comb may be less than `capacity`. The same arguments always give the same tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_generate(
     family: u32,
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn palintree_generate(
             PALINTREE_FAMILY_PATH => Family::Path,
             PALINTREE_FAMILY_STAR => Family::Star,
             PALINTREE_FAMILY_RANDOM => Family::Random,
-            _ => return Err(Failure::invalid("family is not one of PALINTREE_FAMILY_*")),
+            _ => return Err(CallError::invalid("family is not one of PALINTREE_FAMILY_*")),
         };
         let edges = family.edges(capacity, seed)?;
         // SAFETY: the header asks for separate arrays with that much room.

@@ -1,13 +1,15 @@
-//! An allocator with a meter and a limit.
+//! An allocator that counts the bytes in use and can limit them.
+//!
+//! By default it uses the global allocator as it is. Freed blocks return to the host's heap, so the library must not
+//! give the kernel advice about their pages.
 
 use core::alloc::Layout;
 use core::fmt;
 use core::ptr::NonNull;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use allocator_api2::alloc::{AllocError, Allocator};
+use allocator_api2::alloc::{AllocError, Allocator, Global};
 
-use super::system::System;
 use crate::error::{Error, Halt, HaltResult};
 
 /// Where memory comes from, how much may be held at once, and how much has been.
@@ -28,14 +30,14 @@ pub struct Memory<'a> {
     limit: usize,
     in_use: AtomicUsize,
     peak: AtomicUsize,
-    /// Set by an allocator that checks blocks from C, if its last refusal was of a misaligned one.
+    /// A flag that the adapter for C allocators sets if its last request failed because the block was misaligned.
     misaligned: Option<&'a AtomicBool>,
 }
 
 impl<'a> Memory<'a> {
     /// The global allocator, with no limit.
     pub const fn new() -> Self {
-        Self::with_allocator(&System)
+        Self::with_allocator(&Global)
     }
 
     /// Your allocator, with no limit. It is asked for alignments of up to 16 bytes.
@@ -76,8 +78,8 @@ impl<'a> Memory<'a> {
         if self.misaligned.is_some_and(|flag| flag.load(Relaxed)) { Halt::Misaligned } else { Halt::OutOfMemory }
     }
 
-    /// Runs `request` with `bytes` more on the meter, and takes them off again if it fails.
-    fn metered(
+    /// Runs `request` after adding `bytes` to the bytes in use, and subtracts them again if it fails.
+    fn counted(
         &self,
         bytes: usize,
         request: impl FnOnce() -> Result<NonNull<[u8]>, AllocError>,
@@ -111,7 +113,7 @@ impl fmt::Debug for Memory<'_> {
     }
 }
 
-/// The handle that each container keeps: a [`Memory`], or else the global allocator, unmetered.
+/// The handle that each container keeps: a [`Memory`], or else the global allocator with no counting and no limit.
 #[derive(Clone, Copy, Default)]
 pub struct Heap<'m>(Option<&'m Memory<'m>>);
 
@@ -124,25 +126,27 @@ impl<'m> From<&'m Memory<'m>> for Heap<'m> {
 impl Heap<'_> {
     pub(crate) fn take(self, layout: Layout) -> HaltResult<NonNull<u8>> {
         match self.0 {
-            Some(memory) => memory.metered(layout.size(), || memory.allocator.allocate(layout)),
-            None => System.allocate(layout).map(NonNull::cast).map_err(|_| Halt::OutOfMemory),
+            Some(memory) => memory.counted(layout.size(), || memory.allocator.allocate(layout)),
+            None => Global.allocate(layout).map(NonNull::cast).map_err(|_| Halt::OutOfMemory),
         }
     }
 
+    /// Grows a block, which may move. Unlike `Allocator::grow`, it says why a request failed.
+    ///
     /// # Safety
     /// `block` came from this heap with layout `old`, and `new` is no smaller.
     pub(crate) unsafe fn enlarge(self, block: NonNull<u8>, old: Layout, new: Layout) -> HaltResult<NonNull<u8>> {
         let Some(memory) = self.0 else {
-            // SAFETY: the caller's contract is that of `grow`.
-            return unsafe { System.grow(block, old, new) }.map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
+            // SAFETY: this function has the same requirements as `grow`.
+            return unsafe { Global.grow(block, old, new) }.map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
         };
-        // SAFETY: the caller's contract is that of `grow`.
-        let grown = memory.metered(new.size(), || unsafe { memory.allocator.grow(block, old, new) })?;
+        // SAFETY: this function has the same requirements as `grow`.
+        let grown = memory.counted(new.size(), || unsafe { memory.allocator.grow(block, old, new) })?;
         memory.in_use.fetch_sub(old.size(), Relaxed);
         Ok(grown)
     }
 
-    /// For containers that learn only that a request failed.
+    /// Works out why a request for `bytes` has just failed, for containers that receive only an `AllocError`.
     pub(crate) fn explain_refusal(self, bytes: usize) -> Halt {
         match self.0 {
             Some(memory) if memory.in_use().saturating_add(bytes) > memory.limit => Halt::MemoryLimit,
@@ -152,7 +156,7 @@ impl Heap<'_> {
     }
 }
 
-/// Exactly the size asked for, so that the meter sees the same size when the block comes back.
+/// Reports a block at exactly the size requested, so that the same size is subtracted when the block is freed.
 fn as_requested(block: HaltResult<NonNull<u8>>, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
     block.map(|start| NonNull::slice_from_raw_parts(start, layout.size())).map_err(|_| AllocError)
 }
@@ -164,7 +168,7 @@ unsafe impl Allocator for Heap<'_> {
     }
 
     unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
-        let allocator = self.0.map_or(&System as &(dyn Allocator + Sync), |memory| memory.allocator);
+        let allocator = self.0.map_or(&Global as &(dyn Allocator + Sync), |memory| memory.allocator);
         // SAFETY: the caller got `block` from this heap, so from this allocator.
         unsafe { allocator.deallocate(block, layout) };
         if let Some(memory) = self.0 {

@@ -1,4 +1,4 @@
-//! A vector that has no way to grow but a fallible one.
+//! A vector that returns an error, and never aborts, when it cannot grow.
 
 use core::alloc::Layout;
 use core::marker::PhantomData;
@@ -10,14 +10,14 @@ use allocator_api2::alloc::Allocator;
 use super::Heap;
 use crate::error::{Halt, HaltResult};
 
-/// The part that does not depend on the item type, so that its code exists once.
-struct Block<'m> {
+/// The allocation of a [`Buffer`]. It is not generic in the item type, so that its code is compiled only once.
+struct RawBuffer<'m> {
     start: NonNull<u8>,
     capacity: usize,
     heap: Heap<'m>,
 }
 
-impl Block<'_> {
+impl RawBuffer<'_> {
     /// The layout that the block was allocated with.
     fn layout(&self, item: Layout) -> Layout {
         // SAFETY: `grow` made a `Layout` of this size and alignment, or the capacity is 0.
@@ -49,9 +49,9 @@ impl Block<'_> {
     }
 }
 
-/// Like `Vec<T>`. The first `len` items of the block are initialised.
+/// Like `Vec<T>`, with fallible growth on a [`Heap`]. The first `len` items of the block are initialised.
 pub struct Buffer<'m, T> {
-    block: Block<'m>,
+    block: RawBuffer<'m>,
     len: usize,
     items: PhantomData<T>,
 }
@@ -64,7 +64,7 @@ unsafe impl<T: Sync> Sync for Buffer<'_, T> {}
 impl<'m, T> Buffer<'m, T> {
     pub fn new(heap: Heap<'m>) -> Self {
         const { assert!(size_of::<T>() > 0) };
-        let block = Block { start: NonNull::<T>::dangling().cast(), capacity: 0, heap };
+        let block = RawBuffer { start: NonNull::<T>::dangling().cast(), capacity: 0, heap };
         Self { block, len: 0, items: PhantomData }
     }
 
@@ -82,7 +82,7 @@ impl<'m, T> Buffer<'m, T> {
         self.block.capacity
     }
 
-    /// Makes room for `extra` more items. Growth is by half, which wastes less of a limit than doubling.
+    /// Makes room for `extra` more items. The capacity grows by half, which wastes less of a limit than doubling.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let capacity = self.block.capacity;
@@ -135,7 +135,7 @@ impl<'m, T> Buffer<'m, T> {
         let mut items = items.into_iter();
         let expected = items.size_hint().0;
         self.reserve(expected)?;
-        // A local length lets the loop run in registers.
+        // A local copy of the length can stay in a register, which `self.len` could not.
         let (start, mut len) = (self.start(), self.len);
         for item in items.by_ref().take(expected) {
             // SAFETY: there is room for `expected` more items.

@@ -1,12 +1,15 @@
-//! Fills that poll the hook. The first touch of fresh memory is slow: a gigabyte takes about a second.
+//! Methods that fill a buffer and poll the progress hook meanwhile.
+//!
+//! They are needed because the first write to fresh memory is slow: a gigabyte takes about a second.
 
 use super::budget::Heap;
 use super::buffer::Buffer;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// The bytes that are written between two ticks, and that make one step.
+/// The bytes that are written between two calls of `ProgressTracker::tick`.
 const BATCH_BYTES: usize = 1 << 16;
+/// Writing this many bytes counts as one step of work.
 const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {

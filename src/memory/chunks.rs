@@ -1,6 +1,6 @@
-//! An array that grows a chunk at a time, for the one store that can reach gigabytes.
+//! An array that grows a chunk at a time, for results that can take gigabytes.
 //!
-//! Enlarging a single block would hold the old and the new one together.
+//! Growing a single block would need the old block and the new block in memory at once.
 
 use core::ops::{Index, IndexMut};
 
@@ -9,22 +9,22 @@ use crate::error::HaltResult;
 
 const CHUNK_ITEMS: usize = 1 << 20;
 
-/// Every chunk but the last is full.
+/// A growable array stored as separate chunks. Every chunk but the last is full.
 pub(crate) struct Chunks<'m, T> {
     full: Buffer<'m, Buffer<'m, T>>,
     /// The first chunk grows gradually, so that small jobs stay small.
     last: Buffer<'m, T>,
-    in_full: usize,
+    items_in_full_chunks: usize,
 }
 
 impl<'m, T> Chunks<'m, T> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { full: Buffer::new(heap), last: Buffer::new(heap), in_full: 0 }
+        Self { full: Buffer::new(heap), last: Buffer::new(heap), items_in_full_chunks: 0 }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.in_full + self.last.len()
+        self.items_in_full_chunks + self.last.len()
     }
 
     #[inline]
@@ -39,7 +39,7 @@ impl<'m, T> Chunks<'m, T> {
     fn open_chunk(&mut self) -> HaltResult {
         self.full.reserve(1)?;
         let empty = Buffer::with_capacity(self.last.heap(), CHUNK_ITEMS)?;
-        self.in_full += CHUNK_ITEMS;
+        self.items_in_full_chunks += CHUNK_ITEMS;
         self.full.push(core::mem::replace(&mut self.last, empty))
     }
 }
@@ -49,7 +49,7 @@ impl<T> Index<usize> for Chunks<'_, T> {
 
     #[inline]
     fn index(&self, index: usize) -> &T {
-        match self.last.get(index.wrapping_sub(self.in_full)) {
+        match self.last.get(index.wrapping_sub(self.items_in_full_chunks)) {
             Some(item) => item,
             None => &self.full[index / CHUNK_ITEMS][index % CHUNK_ITEMS],
         }
@@ -59,7 +59,7 @@ impl<T> Index<usize> for Chunks<'_, T> {
 impl<T> IndexMut<usize> for Chunks<'_, T> {
     #[inline]
     fn index_mut(&mut self, index: usize) -> &mut T {
-        match self.last.get_mut(index.wrapping_sub(self.in_full)) {
+        match self.last.get_mut(index.wrapping_sub(self.items_in_full_chunks)) {
             Some(item) => item,
             None => &mut self.full[index / CHUNK_ITEMS][index % CHUNK_ITEMS],
         }

@@ -1,11 +1,12 @@
 //! A keyed hash that needs no global state.
 //!
-//! Input that could predict the hash could make a map quadratic. The key comes from addresses, which a hosted
-//! system draws anew for each process. Bare metal and WebAssembly have no such randomness to offer.
+//! If the hash were predictable, crafted input could make a map take quadratic time. The key comes from addresses,
+//! which an operating system randomises for each process.
+//! Bare metal and WebAssembly have no such randomness to offer.
 
 use core::hash::{BuildHasher, Hasher};
 
-/// 2^64 over the golden ratio.
+/// 2^64 divided by the golden ratio: an odd multiplier that spreads bits well.
 const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
 
 #[inline]
@@ -14,14 +15,14 @@ fn mix(state: u64, odd: u64) -> u64 {
     product ^ product >> 32
 }
 
-/// The key of one table.
+/// The secret key of the hash function of one table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Seed(u64);
 
 impl Seed {
-    /// From where `owner`, the stack and the library lie.
+    /// Makes a key from the addresses of `owner`, of the stack and of the library.
     #[inline(never)]
-    pub fn drawn_for<T>(owner: &T) -> Self {
+    pub fn from_addresses<T>(owner: &T) -> Self {
         static IN_LIBRARY: u8 = 0;
         let addresses = [(&raw const *owner).addr(), (&raw const owner).addr(), (&raw const IN_LIBRARY).addr()];
         Self(addresses.iter().fold(SPREAD, |state, &address| mix(mix(state ^ address as u64, SPREAD), SPREAD)))
@@ -29,27 +30,28 @@ impl Seed {
 }
 
 impl BuildHasher for Seed {
-    type Hasher = Keyed;
+    type Hasher = KeyedHasher;
 
     #[inline]
-    fn build_hasher(&self) -> Keyed {
-        Keyed { state: self.0.rotate_left(32), multiplier: self.0 | 1 }
+    fn build_hasher(&self) -> KeyedHasher {
+        KeyedHasher { state: self.0.rotate_left(32), multiplier: self.0 | 1 }
     }
 }
 
-/// Takes 32 bits at a time: a difference in the top bit of the state would pass any multiplier unchanged.
-pub(crate) struct Keyed {
+/// A multiplicative hasher. It takes 32 bits at a time, because with 64 two inputs that differ only in the top bit
+/// would give a predictable difference under every multiplier.
+pub(crate) struct KeyedHasher {
     state: u64,
     multiplier: u64,
 }
 
-impl Hasher for Keyed {
+impl Hasher for KeyedHasher {
     #[inline]
     fn write_u32(&mut self, word: u32) {
         self.state = mix(self.state ^ u64::from(word), self.multiplier);
     }
 
-    /// A 1 before the last bytes tells how many they are.
+    /// The last one to three bytes get a leading 1, so that inputs of different lengths give different words.
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         let (words, rest) = bytes.as_chunks();
@@ -59,7 +61,7 @@ impl Hasher for Keyed {
         }
     }
 
-    /// The last round makes up for a multiplier that happens to be poor.
+    /// A last round with a fixed multiplier spreads the bits even if the random multiplier does so poorly.
     #[inline]
     fn finish(&self) -> u64 {
         mix(self.state, SPREAD)
@@ -74,7 +76,7 @@ mod tests {
 
     const BUCKETS: u64 = 1024;
 
-    /// With as many random keys as buckets, 20 in one has a chance below 10^-15.
+    /// With as many random keys as buckets, the chance of 20 keys in one bucket is below 10^-15.
     fn fullest_bucket(seed: Seed, keys: impl IntoIterator<Item = (u32, u32)>) -> usize {
         let mut loads = [0; BUCKETS as usize];
         keys.into_iter().take(BUCKETS as usize).for_each(|key| loads[(seed.hash_one(key) % BUCKETS) as usize] += 1);
@@ -84,7 +86,7 @@ mod tests {
     #[test]
     fn keys_that_collide_for_one_owner_do_not_for_another() {
         let owners = [0u8; 8];
-        let [known, others @ ..] = owners.each_ref().map(Seed::drawn_for);
+        let [known, others @ ..] = owners.each_ref().map(Seed::from_addresses);
         let keys = (0..).map(|index| (index >> 10, index & 1023));
         let colliding: Vec<_> = keys.filter(|key| known.hash_one(key) % BUCKETS == 0).take(1024).collect();
         assert_eq!(fullest_bucket(known, colliding.clone()), 1024);

@@ -1,14 +1,15 @@
-//! The command line's source of memory: the global allocator, asked for huge pages where Linux has them.
+//! The command line's allocator: the global allocator, with a request for huge pages where Linux has them.
 //!
 //! Laying out a tree jumps all over arrays of many megabytes. With 4 KiB pages, most of that time
-//! goes to page faults and address translation. The advice outlives the block, so it is only for a
-//! program that owns its process.
+//! goes to page faults and address translation. The kernel keeps the `madvise` setting after a block is
+//! freed, so only a program that owns its process may use this, and the library never does.
 
 use core::alloc::Layout;
 use core::ptr::NonNull;
 
 use allocator_api2::alloc::{AllocError, Allocator, Global};
 
+/// The global allocator, which also asks Linux for huge pages for each large block.
 pub struct HugePages;
 
 // SAFETY: every call goes to `Global` unchanged. The advice alters neither contents nor validity.
@@ -36,9 +37,9 @@ fn advise_huge_pages(block: &NonNull<[u8]>) {
     }
     const MADV_HUGEPAGE: c_int = 14;
     const PAGE: usize = 4096;
-    const WORTHWHILE: usize = 2 << 20;
+    const HUGE_PAGE: usize = 2 << 20;
 
-    if block.len() >= WORTHWHILE {
+    if block.len() >= HUGE_PAGE {
         let start = block.as_ptr().cast::<u8>();
         let slack = start.addr() % PAGE;
         // SAFETY: these pages hold the block, so they are mapped, and this advice changes no byte.

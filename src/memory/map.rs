@@ -1,7 +1,8 @@
-//! A hashbrown map that grows fallibly, and without a stall. It cannot be iterated, so its order never shows.
+//! A hashbrown map that grows fallibly and without a long pause. It cannot be iterated, so its random order
+//! never affects a result.
 //!
-//! When and how much it allocates depends only on the number of entries, not on the seed. The one
-//! step that grows with the map is hashbrown's clearing of a new table, at a byte for each bucket.
+//! When and how much it allocates depends only on the number of entries, not on the seed. The only
+//! single step whose time grows with the map is hashbrown's clearing of a new table, at a byte for each bucket.
 
 use core::hash::{BuildHasher, Hash};
 
@@ -15,21 +16,22 @@ use crate::error::{Halt, HaltResult};
 #[cfg(not(target_os = "none"))]
 const MOST_MOVED_AT_ONCE: usize = 1 << 12;
 
-type Table<'m, K, V> = HashTable<(K, V), Heap<'m>>;
+type EntryTable<'m, K, V> = HashTable<(K, V), Heap<'m>>;
 
-/// Nearly every map here takes two numbers to one, and one instance keeps the code small.
+/// A hash map. Nearly every map in the library uses the default key and value types, so that the code is compiled once.
 pub struct Map<'m, K = (u32, u32), V = u32> {
-    table: Table<'m, K, V>,
+    table: EntryTable<'m, K, V>,
     seed: Seed,
-    /// Bare metal has no room for a map that would need this.
+    /// The previous table, while its entries are being moved. Maps on bare metal never get large enough to need it.
     #[cfg(not(target_os = "none"))]
-    outgrown: Option<Outgrown<'m, K, V>>,
+    old_table: Option<OldTable<'m, K, V>>,
 }
 
-/// A table whose entries are copied to its successor a few with each insertion. A copy hides its original.
+/// A table that the map has outgrown. Each insertion copies a few of its entries to the new table. Lookups try the
+/// new table first, so a copied entry need not be removed here.
 #[cfg(not(target_os = "none"))]
-struct Outgrown<'m, K, V> {
-    table: Table<'m, K, V>,
+struct OldTable<'m, K, V> {
+    table: EntryTable<'m, K, V>,
     next_bucket: usize,
     uncopied: usize,
 }
@@ -40,7 +42,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
             table: HashTable::new_in(heap),
             seed: Seed::default(),
             #[cfg(not(target_os = "none"))]
-            outgrown: None,
+            old_table: None,
         }
     }
 
@@ -49,11 +51,11 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         let hash = self.seed.hash_one(key);
         let found = self.table.find(hash, |entry| entry.0 == key);
         #[cfg(not(target_os = "none"))]
-        let found = found.or_else(|| self.outgrown.as_ref()?.table.find(hash, |entry| entry.0 == key));
+        let found = found.or_else(|| self.old_table.as_ref()?.table.find(hash, |entry| entry.0 == key));
         found.map(|entry| entry.1)
     }
 
-    /// The value of `key`, which becomes `value` if it has none.
+    /// Returns the value of `key`. If the key is absent, inserts `value` and returns that.
     #[inline]
     pub fn get_or_insert(&mut self, key: K, value: V) -> HaltResult<V> {
         match self.get(key) {
@@ -67,7 +69,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         let hash = self.seed.hash_one(key);
         let found = self.table.find_mut(hash, |entry| entry.0 == key);
         #[cfg(not(target_os = "none"))]
-        let found = found.or_else(|| self.outgrown.as_mut()?.table.find_mut(hash, |entry| entry.0 == key));
+        let found = found.or_else(|| self.old_table.as_mut()?.table.find_mut(hash, |entry| entry.0 == key));
         let Some(entry) = found else { return self.insert_new(key, value) };
         entry.1 = value;
         Ok(())
@@ -79,7 +81,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         insert(&mut self.table, self.seed, (key, value));
         // The old table is gone once the map has grown by two sevenths, long before the new one is full.
         #[cfg(not(target_os = "none"))]
-        if self.outgrown.is_some() {
+        if self.old_table.is_some() {
             self.copy_buckets(4);
         }
         Ok(())
@@ -90,14 +92,14 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let room = self.table.capacity() - self.table.len();
         #[cfg(not(target_os = "none"))]
-        let room = room - self.outgrown.as_ref().map_or(0, |outgrown| outgrown.uncopied);
+        let room = room - self.old_table.as_ref().map_or(0, |old_table| old_table.uncopied);
         if extra <= room { Ok(()) } else { self.grow(extra) }
     }
 
     #[cold]
     fn grow(&mut self, extra: usize) -> HaltResult {
         if self.table.capacity() == 0 {
-            self.seed = Seed::drawn_for(self);
+            self.seed = Seed::from_addresses(self);
         }
         #[cfg(not(target_os = "none"))]
         {
@@ -107,7 +109,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
                 let mut larger = HashTable::new_in(*self.table.allocator());
                 make_room(&mut larger, self.seed, len.saturating_add(extra))?;
                 let table = core::mem::replace(&mut self.table, larger);
-                self.outgrown = Some(Outgrown { table, next_bucket: 0, uncopied: len });
+                self.old_table = Some(OldTable { table, next_bucket: 0, uncopied: len });
                 return Ok(());
             }
         }
@@ -116,22 +118,22 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
 
     #[cfg(not(target_os = "none"))]
     fn copy_buckets(&mut self, count: usize) {
-        let Some(outgrown) = &mut self.outgrown else { return };
-        let end = outgrown.next_bucket.saturating_add(count).min(outgrown.table.num_buckets());
-        for &entry in (outgrown.next_bucket..end).filter_map(|bucket| outgrown.table.get_bucket(bucket)) {
+        let Some(old_table) = &mut self.old_table else { return };
+        let end = old_table.next_bucket.saturating_add(count).min(old_table.table.num_buckets());
+        for &entry in (old_table.next_bucket..end).filter_map(|bucket| old_table.table.get_bucket(bucket)) {
             insert(&mut self.table, self.seed, entry);
-            outgrown.uncopied -= 1;
+            old_table.uncopied -= 1;
         }
-        outgrown.next_bucket = end;
-        if outgrown.uncopied == 0 {
-            self.outgrown = None;
+        old_table.next_bucket = end;
+        if old_table.uncopied == 0 {
+            self.old_table = None;
         }
     }
 
     /// Empties the map in time proportional to its entries, however large it once was.
     pub fn clear(&mut self) {
         #[cfg(not(target_os = "none"))]
-        drop(self.outgrown.take());
+        drop(self.old_table.take());
         if self.table.is_empty() {
             return;
         }
@@ -143,12 +145,12 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
 }
 
 #[inline]
-fn insert<K: Copy + Hash, V>(table: &mut Table<'_, K, V>, seed: Seed, entry: (K, V)) {
+fn insert<K: Copy + Hash, V>(table: &mut EntryTable<'_, K, V>, seed: Seed, entry: (K, V)) {
     debug_assert!(table.len() < table.capacity(), "hashbrown would grow by itself, and abort if it could not");
     table.insert_unique(seed.hash_one(entry.0), entry, |entry| seed.hash_one(entry.0));
 }
 
-fn make_room<K: Copy + Hash, V>(table: &mut Table<'_, K, V>, seed: Seed, extra: usize) -> HaltResult {
+fn make_room<K: Copy + Hash, V>(table: &mut EntryTable<'_, K, V>, seed: Seed, extra: usize) -> HaltResult {
     table.try_reserve(extra, |entry| seed.hash_one(entry.0)).map_err(|refusal| match refusal {
         TryReserveError::CapacityOverflow => Halt::OutOfMemory,
         TryReserveError::AllocError { layout } => table.allocator().explain_refusal(layout.size()),
@@ -174,11 +176,11 @@ mod tests {
             let before = map.table.len();
             assert_eq!(map.get_or_insert((key, 1), key), Ok(key));
             assert!(map.table.len() <= before + 5);
-            while_moving += usize::from(map.outgrown.is_some());
+            while_moving += usize::from(map.old_table.is_some());
             map.set((key / 2, 1), key).unwrap();
             assert_eq!(map.get((key / 2, 1)), Some(key));
         }
-        assert!(while_moving > 1000 && map.outgrown.is_some());
+        assert!(while_moving > 1000 && map.old_table.is_some());
         map.reserve(1_000_000).unwrap();
         assert!((0..120_000).all(|key| map.get((key, 1)) == Some(if key < 60_000 { 2 * key + 1 } else { key })));
         map.clear();

@@ -1,4 +1,4 @@
-//! Fallible containers on the caller's allocator, and the byte budget that they count against.
+//! Containers that allocate fallibly from the caller's allocator, and the memory limit that they count against.
 
 #![allow(unsafe_code)]
 #![allow(missing_docs, reason = "the containers are public only for the program, and their methods are those of `Vec`")]
@@ -15,7 +15,6 @@ mod huge_pages;
 mod map;
 mod prefetch;
 mod sort;
-mod system;
 
 #[cfg(feature = "ffi")]
 pub(crate) use arena::Arena;

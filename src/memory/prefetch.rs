@@ -1,6 +1,6 @@
-//! Asking for memory ahead of its use.
+//! A cache prefetch hint.
 
-/// Starts loading `items[index]` into the cache, if there is such an item and the processor can be told.
+/// Starts loading `items[index]` into the cache, on processors that have such a hint. Any index is allowed.
 #[inline(always)]
 pub fn prefetch<T>(items: &[T], index: u32) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]

@@ -10,13 +10,13 @@ const SHORT: usize = 1 << 13;
 
 /// Like `sort_unstable_by`. It allocates nothing, and after an error the items are in some other order.
 ///
-/// Where equal items end up depends on the target, so a result that shows needs a total order.
+/// The order of equal items depends on the target, so a caller whose result users see must give a total order.
 pub(crate) fn sort_cancellable<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,
     mut order: impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
-    // On bare metal the code of a quicksort is a noticeable part of the flash.
+    // Bare metal uses heapsort alone, because the code of a quicksort would be a noticeable part of the flash.
     if cfg!(target_os = "none") {
         return heapsort(items, tracker, &mut order);
     }
@@ -45,7 +45,7 @@ fn quicksort<T>(
     items.swap(0, sample[sample.len() / 2]);
     let (pivot, rest) = items.split_at_mut(1);
     let less = partition(rest, tracker, |item| order(item, &pivot[0]).is_lt())?;
-    // A poor split hints at many items like the pivot. They are in place once they follow the lesser ones.
+    // A poor split suggests that many items equal the pivot. Moved behind the lesser items, they need no more sorting.
     let is_poor = less < rest.len() / 8;
     let equal = if is_poor { partition(&mut rest[less..], tracker, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
     items.swap(0, less);
@@ -76,7 +76,7 @@ fn heapsort<T>(
     order: &mut impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
     let len = items.len();
-    // The rounds from `len` up build the heap, and those below take it apart.
+    // The rounds from `len` up build the heap, and the rounds below `len` each remove its greatest item.
     for round in (0..len + len / 2).rev() {
         tracker.tick(32)?;
         let mut parent = round.saturating_sub(len);

@@ -1,7 +1,8 @@
 //! An allocator that lives in the caller's buffer.
 //!
-//! Free blocks form a list in address order, kept inside them, and a request takes the first that
-//! fits. Blocks in use need no header, because their size comes back with them. A query holds a few
+//! The free blocks form a linked list in address order, whose nodes are stored in the blocks themselves. A request
+//! takes the first free block that fits. Blocks in use need no header, because whoever frees one gives its size.
+//! A query holds a few
 //! dozen blocks, so the list stays short.
 
 use core::alloc::Layout;
@@ -12,26 +13,29 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use allocator_api2::alloc::{AllocError, Allocator};
 
-/// Every block starts at a multiple of this and is a multiple of it long, so any gap holds a [`Gap`].
-const GRAIN: usize = 16;
+/// Every block starts at a multiple of this and is a multiple of it long, so any free block holds a [`FreeBlock`].
+const GRANULE: usize = 16;
 
-/// The start of a free block.
-struct Gap {
+/// The list node at the start of a free block.
+struct FreeBlock {
     size: usize,
-    /// Null, or a free block further up that does not touch this one.
-    next: *mut Gap,
+    /// The next free block at a higher address, or null. Adjacent free blocks are always merged.
+    next: *mut FreeBlock,
 }
 
+/// The state of an arena that its lock guards.
 struct FreeList {
-    first: *mut Gap,
-    /// The address above every block given out so far.
+    first: *mut FreeBlock,
+    /// The highest end address of any block that was ever allocated.
     top: usize,
 }
 
+/// A thread-safe first-fit allocator over one or more buffers.
 pub(crate) struct Arena {
     /// A spin lock, as there may be no operating system. It is held for one walk of the list.
     locked: AtomicBool,
     list: UnsafeCell<FreeList>,
+    /// The first aligned address of the buffer.
     bottom: usize,
 }
 
@@ -45,23 +49,23 @@ impl Arena {
     }
 
     pub fn new(buffer: &'static mut [MaybeUninit<u8>]) -> Self {
-        let arena = Self { bottom: buffer.as_ptr().addr().next_multiple_of(GRAIN), ..Self::empty() };
+        let arena = Self { bottom: buffer.as_ptr().addr().next_multiple_of(GRANULE), ..Self::empty() };
         arena.add(buffer);
         arena
     }
 
     /// Makes more memory available.
     pub fn add(&self, buffer: &'static mut [MaybeUninit<u8>]) {
-        let slack = buffer.as_ptr().addr().wrapping_neg() % GRAIN;
-        if let Some(aligned) = buffer.get_mut(slack..).filter(|aligned| aligned.len() >= GRAIN) {
-            let size = aligned.len() / GRAIN * GRAIN;
-            // SAFETY: these whole grains are the arena's for ever, and were not before.
+        let slack = buffer.as_ptr().addr().wrapping_neg() % GRANULE;
+        if let Some(aligned) = buffer.get_mut(slack..).filter(|aligned| aligned.len() >= GRANULE) {
+            let size = aligned.len() / GRANULE * GRANULE;
+            // SAFETY: these whole granules are the arena's for ever, and were not before.
             self.with_list(|list| unsafe { list.release(aligned.as_mut_ptr().cast(), size) });
         }
     }
 
-    /// How far into the buffer blocks have reached. Taking the first fit never depends on what lies
-    /// beyond, so the same requests succeed in a buffer of this size.
+    /// The number of bytes from the start of the buffer to the end of the highest block so far. First fit never
+    /// depends on the space beyond that block, so the same requests succeed in a buffer of this size.
     pub fn high_water(&self) -> usize {
         self.with_list(|list| list.top.saturating_sub(self.bottom))
     }
@@ -80,36 +84,37 @@ impl Arena {
 }
 
 impl FreeList {
-    /// Takes `size` bytes from the front of the first gap that has them, and that starts at `at` if given.
+    /// Takes `size` bytes from the front of the first free block that is large enough.
+    /// If `at` is given, only a block that starts at that address will do.
     fn take(&mut self, size: usize, at: Option<usize>) -> Option<NonNull<u8>> {
         let mut link = &raw mut self.first;
-        // SAFETY: the list holds only free blocks of the arena, each starting with a `Gap`. What is left
-        // of one is whole grains, so it has room for another.
+        // SAFETY: the list holds only free blocks of the arena, each starting with a `FreeBlock`. The remainder
+        // of a split block is whole granules, so it has room for a `FreeBlock` too.
         unsafe {
             loop {
-                let gap = NonNull::new(*link)?;
-                let Gap { size: room, next } = gap.read();
-                if room >= size && at.is_none_or(|at| at == gap.addr().get()) {
+                let free = NonNull::new(*link)?;
+                let FreeBlock { size: room, next } = free.read();
+                if room >= size && at.is_none_or(|at| at == free.addr().get()) {
                     *link = next;
                     if room > size {
-                        *link = gap.as_ptr().byte_add(size);
-                        (*link).write(Gap { size: room - size, next });
+                        *link = free.as_ptr().byte_add(size);
+                        (*link).write(FreeBlock { size: room - size, next });
                     }
-                    self.top = self.top.max(gap.addr().get() + size);
-                    return Some(gap.cast());
+                    self.top = self.top.max(free.addr().get() + size);
+                    return Some(free.cast());
                 }
-                link = &raw mut (*gap.as_ptr()).next;
+                link = &raw mut (*free.as_ptr()).next;
             }
         }
     }
 
-    /// Puts a block on the list, joined with the gaps that it touches.
+    /// Puts a block on the list, merged with the free blocks beside it.
     ///
     /// # Safety
-    /// It is whole grains that belong to the arena, are not on the list and are no longer used.
-    unsafe fn release(&mut self, block: *mut Gap, mut size: usize) {
-        let (mut below, mut above) = (ptr::null_mut::<Gap>(), self.first);
-        // SAFETY: the list holds only free blocks of the arena, and the caller vouches for this one.
+    /// The block is whole granules that belong to the arena, are not on the list and are no longer used.
+    unsafe fn release(&mut self, block: *mut FreeBlock, mut size: usize) {
+        let (mut below, mut above) = (ptr::null_mut::<FreeBlock>(), self.first);
+        // SAFETY: the list holds only free blocks of the arena, and the caller promises that `block` is free too.
         unsafe {
             while !above.is_null() && above < block {
                 (below, above) = (above, (*above).next);
@@ -119,12 +124,12 @@ impl FreeList {
                 above = (*above).next;
             }
             match below.as_mut() {
-                Some(gap) if below.addr() + gap.size == block.addr() => {
-                    *gap = Gap { size: gap.size + size, next: above }
+                Some(free) if below.addr() + free.size == block.addr() => {
+                    *free = FreeBlock { size: free.size + size, next: above }
                 }
-                gap => {
-                    block.write(Gap { size, next: above });
-                    *gap.map_or(&mut self.first, |gap| &mut gap.next) = block;
+                free => {
+                    block.write(FreeBlock { size, next: above });
+                    *free.map_or(&mut self.first, |free| &mut free.next) = block;
                 }
             }
         }
@@ -132,30 +137,30 @@ impl FreeList {
 }
 
 /// This cannot overflow, because a layout's size fits in an `isize`.
-fn whole_grains(layout: Layout) -> usize {
-    layout.size().max(1).next_multiple_of(GRAIN)
+fn whole_granules(layout: Layout) -> usize {
+    layout.size().max(1).next_multiple_of(GRANULE)
 }
 
 // SAFETY: a block leaves the free list when it is given out and joins it again only when it is given
 // back. It lies in the buffer, which stays where it is when the arena moves.
 unsafe impl Allocator for Arena {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
-        if layout.align() > GRAIN {
+        if layout.align() > GRANULE {
             return Err(AllocError);
         }
-        let block = self.with_list(|list| list.take(whole_grains(layout), None)).ok_or(AllocError)?;
+        let block = self.with_list(|list| list.take(whole_granules(layout), None)).ok_or(AllocError)?;
         Ok(NonNull::slice_from_raw_parts(block, layout.size()))
     }
 
     unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
-        // SAFETY: the caller got these grains from `allocate` or `grow`, and is done with them.
-        self.with_list(|list| unsafe { list.release(block.as_ptr().cast(), whole_grains(layout)) })
+        // SAFETY: the caller got these granules from `allocate` or `grow`, and is done with them.
+        self.with_list(|list| unsafe { list.release(block.as_ptr().cast(), whole_granules(layout)) })
     }
 
     /// Grows in place where it can: in a small buffer there is often no room for a copy.
     unsafe fn grow(&self, block: NonNull<u8>, old: Layout, new: Layout) -> Result<NonNull<[u8]>, AllocError> {
-        let (end, extra) = (block.addr().get() + whole_grains(old), whole_grains(new) - whole_grains(old));
-        if new.align() <= GRAIN && (extra == 0 || self.with_list(|list| list.take(extra, Some(end))).is_some()) {
+        let (end, extra) = (block.addr().get() + whole_granules(old), whole_granules(new) - whole_granules(old));
+        if new.align() <= GRANULE && (extra == 0 || self.with_list(|list| list.take(extra, Some(end))).is_some()) {
             return Ok(NonNull::slice_from_raw_parts(block, new.size()));
         }
         let moved = self.allocate(new)?;

@@ -1,4 +1,4 @@
-//! The arena under random traffic: blocks keep their bytes, and all the room comes back.
+//! Tests the arena with random requests: blocks must keep their bytes, and freed space must be usable again.
 
 use std::boxed::Box;
 use std::vec::Vec;
@@ -8,8 +8,8 @@ use allocator_api2::vec::Vec as VecIn;
 use super::*;
 
 fn arena(skip: usize, size: usize) -> Arena {
-    let buffer = Box::leak(Box::new_uninit_slice(size + 2 * GRAIN));
-    let start = buffer.as_ptr().align_offset(GRAIN) + skip;
+    let buffer = Box::leak(Box::new_uninit_slice(size + 2 * GRANULE));
+    let start = buffer.as_ptr().align_offset(GRANULE) + skip;
     Arena::new(&mut buffer[start..start + size])
 }
 
@@ -17,20 +17,20 @@ fn fits(arena: &Arena, size: usize) -> bool {
     VecIn::<u8, _>::new_in(arena).try_reserve_exact(size).is_ok()
 }
 
-/// Grows and frees blocks at random, each filled with a byte of its own. Returns the refusals.
-fn churn(arena: &Arena, seed: u8) -> usize {
+/// Grows and frees blocks at random, each filled with a byte of its own. Returns the number of refused requests.
+fn random_operations(arena: &Arena, seed: u8) -> usize {
     let mut blocks: Vec<_> = (0..16).map(|_| VecIn::<u8, _>::new_in(arena)).collect();
     let (mut state, mut refusals) = (u64::from(seed), 0);
     for _ in 0..5000 {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         let (index, extra) = ((state >> 60) as usize, (state >> 32) as usize % 200);
-        let (block, mark) = (&mut blocks[index], seed * 16 + index as u8);
-        assert!(block.iter().all(|&byte| byte == mark));
+        let (block, filler) = (&mut blocks[index], seed * 16 + index as u8);
+        assert!(block.iter().all(|&byte| byte == filler));
         if extra % 3 == 0 {
             *block = VecIn::new_in(arena);
         } else if block.try_reserve_exact(extra).is_ok() {
-            assert!(block.is_empty() || block.as_ptr().addr() % GRAIN == 0);
-            block.resize(block.len() + extra, mark);
+            assert!(block.is_empty() || block.as_ptr().addr() % GRANULE == 0);
+            block.resize(block.len() + extra, filler);
         } else {
             refusals += 1;
         }
@@ -41,27 +41,27 @@ fn churn(arena: &Arena, seed: u8) -> usize {
 #[test]
 fn freed_blocks_join_up_again() {
     let arena = arena(0, 4096);
-    assert!(churn(&arena, 1) > 0);
+    assert!(random_operations(&arena, 1) > 0);
     assert!(fits(&arena, 4096) && !fits(&arena, 4097));
 }
 
 #[test]
 fn threads_share_one_arena() {
     let arena = &arena(0, 16384);
-    std::thread::scope(|scope| (0..4).for_each(|seed| drop(scope.spawn(move || churn(arena, seed)))));
+    std::thread::scope(|scope| (0..4).for_each(|seed| drop(scope.spawn(move || random_operations(arena, seed)))));
     assert!(fits(arena, 16384));
 }
 
 #[test]
 fn the_high_water_mark_is_the_size_needed() {
     let roomy = arena(0, 1 << 20);
-    assert_eq!(churn(&roomy, 2), 0);
-    assert_eq!(churn(&arena(0, roomy.high_water()), 2), 0);
+    assert_eq!(random_operations(&roomy, 2), 0);
+    assert_eq!(random_operations(&arena(0, roomy.high_water()), 2), 0);
     assert!(roomy.high_water() < 1 << 15);
 }
 
 #[test]
-fn only_whole_aligned_grains_are_used() {
+fn only_whole_aligned_granules_are_used() {
     for (skip, size, room) in [(0, 0, 0), (3, 12, 0), (3, 28, 0), (3, 29, 16), (0, 47, 32)] {
         let arena = arena(skip, size);
         assert!(fits(&arena, room) && !fits(&arena, room + 1));

@@ -1,11 +1,11 @@
-//! Reference counts.
+//! An atomic reference count, for objects that cannot use `Arc` because they allocate fallibly.
 
 use core::sync::atomic::{AtomicUsize, Ordering, fence};
 
 /// The number of owners of an object.
-pub(super) struct Owners(AtomicUsize);
+pub(super) struct ReferenceCount(AtomicUsize);
 
-impl Owners {
+impl ReferenceCount {
     pub const fn one() -> Self {
         Self(AtomicUsize::new(1))
     }
@@ -20,7 +20,7 @@ impl Owners {
         self.0.fetch_add(1, Ordering::Relaxed);
     }
 
-    /// Whether that was the last, in which case all that the others did has happened before now.
+    /// Removes an owner and returns whether it was the last. If so, every write of the other owners is now visible.
     pub fn remove(&self) -> bool {
         let last = self.0.fetch_sub(1, Ordering::Release) == 1;
         if last {

@@ -1,4 +1,4 @@
-//! C's allocator, as a Rust one.
+//! Adapts the allocation functions that a C program supplies to Rust's `Allocator` trait.
 
 use core::alloc::Layout;
 use core::ffi::c_void;
@@ -22,11 +22,12 @@ pub struct palintree_allocator {
     /// Takes back a block, with the size and alignment that it was asked for with.
     pub deallocate:
         Option<unsafe extern "C" fn(context: *mut c_void, block: *mut c_void, size: usize, alignment: usize)>,
-    /// Passed to both as it is.
+    /// The library passes this unchanged to both functions.
     pub context: *mut c_void,
 }
 
-pub(super) struct Hooks {
+/// A [`palintree_allocator`] whose functions are known not to be NULL.
+pub(super) struct CallerAllocator {
     allocate: unsafe extern "C" fn(*mut c_void, usize, usize) -> *mut c_void,
     deallocate: unsafe extern "C" fn(*mut c_void, *mut c_void, usize, usize),
     context: *mut c_void,
@@ -34,7 +35,7 @@ pub(super) struct Hooks {
     misaligned: AtomicBool,
 }
 
-impl Hooks {
+impl CallerAllocator {
     pub fn new(allocator: &palintree_allocator) -> CallResult<Self> {
         Ok(Self {
             allocate: required(allocator.allocate, "allocator->allocate")?,
@@ -44,17 +45,17 @@ impl Hooks {
         })
     }
 
-    /// An unlimited meter on these hooks, which tells a misaligned block from a refusal.
-    pub fn meter(&self) -> Memory<'_> {
+    /// A [`Memory`] with no limit on this allocator. Its errors distinguish a misaligned block from a refusal.
+    pub fn as_memory(&self) -> Memory<'_> {
         Memory::with_allocator(self).noting_misalignment(&self.misaligned)
     }
 }
 
-// SAFETY: the header asks for thread-safe hooks from those who use threads.
-unsafe impl Sync for Hooks {}
+// SAFETY: the header asks for thread-safe hooks whenever several threads use one memory.
+unsafe impl Sync for CallerAllocator {}
 
 // SAFETY: the header asks the same of the hooks as the trait does, and the alignment is checked.
-unsafe impl Allocator for Hooks {
+unsafe impl Allocator for CallerAllocator {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         // SAFETY: the hook is given its own context and a size that is not 0.
         let block = unsafe { (self.allocate)(self.context, layout.size().max(1), layout.align()) };
