@@ -4,7 +4,7 @@ use core::fmt::{self, Alignment, Write};
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use super::steps::{Reading, Steps};
+use super::steps::{StepKind, Steps};
 use crate::tree::{Occurrence, Position, Tree};
 
 /// A palindrome, with one place where it occurs. Nothing here allocates.
@@ -49,8 +49,8 @@ impl<'t> Palindrome<'t> {
     pub fn letters(
         &self,
     ) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator + FusedIterator + Clone + fmt::Debug + use<'t> {
-        let reading = if self.tree.has_node_letters() { Reading::NodeLetters } else { Reading::EdgeLetters };
-        Steps::new(self.tree, self.path, reading)
+        let kind = if self.tree.has_node_letters() { StepKind::NodeLetters } else { StepKind::EdgeLetters };
+        Steps::new(self.tree, self.path, kind)
     }
 
     /// The nodes of this occurrence, from the start to the end.
@@ -58,7 +58,7 @@ impl<'t> Palindrome<'t> {
     pub fn nodes(
         &self,
     ) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator + FusedIterator + Clone + fmt::Debug + use<'t> {
-        Steps::new(self.tree, self.path, Reading::Names)
+        Steps::new(self.tree, self.path, StepKind::Names)
     }
 
     fn place(&self) -> (usize, u32, u32) {

@@ -1,51 +1,54 @@
-//! Walking the path of a palindrome from either end.
+//! The iterator that walks along the path of a palindrome, from either end.
 
 use core::iter::FusedIterator;
 
 use crate::number::Number;
 use crate::tree::{Occurrence, Position, Tree};
 
-/// What a walk gives.
+/// What the iterator yields at each step.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Reading {
+pub(super) enum StepKind {
     /// The caller's number for each node.
     Names,
     NodeLetters,
     EdgeLetters,
 }
 
+/// Whether a step is taken from the start of the path or from its end.
 #[derive(Clone, Copy)]
 enum Direction {
     Forwards,
     Backwards,
 }
 
+/// An iterator over the nodes or the letters of a path.
 #[derive(Clone, Debug)]
 pub(super) struct Steps<'t> {
     tree: &'t Tree<'t>,
-    reading: Reading,
-    /// The ends of the part that is not yet read.
+    kind: StepKind,
+    /// The first node of the part that has not been read yet.
     front: Position,
+    /// The last node of that part.
     back: Position,
     remaining: usize,
 }
 
 impl<'t> Steps<'t> {
     #[inline]
-    pub fn new(tree: &'t Tree<'t>, path: Occurrence, reading: Reading) -> Self {
-        let remaining = path.edges as usize + usize::from(!matches!(reading, Reading::EdgeLetters));
-        Self { tree, reading, front: path.start, back: path.end, remaining }
+    pub fn new(tree: &'t Tree<'t>, path: Occurrence, kind: StepKind) -> Self {
+        let remaining = path.edges as usize + usize::from(!matches!(kind, StepKind::EdgeLetters));
+        Self { tree, kind, front: path.start, back: path.end, remaining }
     }
 
-    /// Reads one item at the end `at`, and returns it with the new end.
+    /// Reads one item at `at`, which is one end of the unread part. Returns the item and the node that is now that end.
     #[inline]
-    fn step(&mut self, at: Position, goal: Position, direction: Direction) -> Option<(u32, Position)> {
+    fn step(&mut self, at: Position, other_end: Position, direction: Direction) -> Option<(u32, Position)> {
         self.remaining = self.remaining.checked_sub(1)?;
-        let on_node = match self.reading {
-            Reading::Names => self.tree.nodes[at].name,
-            Reading::NodeLetters => self.tree.node_letters[at.index()],
-            Reading::EdgeLetters => {
-                let (next, symbol) = self.tree.step_towards(at, goal);
+        let on_node = match self.kind {
+            StepKind::Names => self.tree.nodes[at].name,
+            StepKind::NodeLetters => self.tree.node_letters[at.index()],
+            StepKind::EdgeLetters => {
+                let (next, symbol) = self.tree.step_towards(at, other_end);
                 let symbol = match direction {
                     Direction::Forwards => symbol,
                     Direction::Backwards => self.tree.alphabet.mirror(symbol),
@@ -53,7 +56,7 @@ impl<'t> Steps<'t> {
                 return Some((self.tree.alphabet.letter(symbol), next));
             }
         };
-        Some((on_node, if at == goal { at } else { self.tree.step_towards(at, goal).0 }))
+        Some((on_node, if at == other_end { at } else { self.tree.step_towards(at, other_end).0 }))
     }
 }
 

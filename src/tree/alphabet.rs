@@ -1,7 +1,8 @@
-//! Dense symbols for what an edge reads as, each with its mirror.
+//! Numbers the letters of a tree as dense symbols, and records the mirror of each.
 //!
-//! An edge between node letters `a` and `b` reads as the pair `(a, b)`, and a path of k such edges
-//! is a palindrome exactly when its k + 1 node letters are. So the engines know only edges.
+//! When the letters are on the nodes, the edge from a letter `a` to a letter `b` gets a symbol for the pair `(a, b)`. A
+//! path of k such edges is a palindrome exactly when its k + 1 node letters are, so the engines need to handle only
+//! edges.
 
 use super::numbers::{Position, Symbol};
 use crate::error::{Error, HaltResult};
@@ -9,9 +10,9 @@ use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// The caller's involution on letters. A letter that it does not list is its own mirror.
+/// The pairs of letters that the caller has made each other's mirror. Any other letter is its own mirror.
 pub(super) struct Mirror<'m> {
-    /// Keyed by `(letter, 0)`.
+    /// Maps `(letter, 0)` to the mirror of the letter.
     images: Map<'m>,
     pub is_identity: bool,
 }
@@ -41,8 +42,9 @@ impl<'m> Mirror<'m> {
     }
 }
 
+/// The symbols of a tree, each with the caller's letter and its mirror.
 pub(crate) struct Alphabet<'m> {
-    /// By symbol. With letters on nodes, the letter that the edge leads to.
+    /// The letter of each symbol. With letters on nodes, it is the letter of the node that the edge leads to.
     letters: Buffer<'m, u32>,
     mirrors: Buffer<'m, Symbol>,
     /// Whether the caller gave some letter a mirror other than itself.
@@ -52,7 +54,7 @@ pub(crate) struct Alphabet<'m> {
 }
 
 impl Alphabet<'_> {
-    /// Symbols are numbered below this.
+    /// The number of symbols.
     pub fn len(&self) -> usize {
         self.letters.len()
     }
@@ -73,12 +75,13 @@ impl Alphabet<'_> {
     }
 }
 
-/// Numbers readings in the order that they first appear.
+/// Builds an [`Alphabet`]. It gives each letter, or each pair of node letters, a symbol when it first appears.
 pub(super) struct Interner<'b, 'm> {
     pub alphabet: Alphabet<'m>,
     mirror: &'b Mirror<'m>,
+    /// Maps a pair of node letters to its symbol. A letter on an edge is entered as the pair of itself with itself.
     symbols: Map<'m>,
-    /// The symbols of edge letters that are small enough to be indices.
+    /// A quicker table for the edge letters below `direct_limit`, indexed by the letter.
     direct: Buffer<'m, Option<Symbol>>,
     direct_limit: usize,
 }
@@ -133,9 +136,9 @@ impl<'b, 'm> Interner<'b, 'm> {
         Ok(symbol)
     }
 
-    fn add(&mut self, reading: (u32, u32), mirror: Symbol) -> HaltResult {
-        self.symbols.insert_new(reading, self.alphabet.len() as u32)?;
-        self.alphabet.letters.push(reading.1)?;
+    fn add(&mut self, pair: (u32, u32), mirror: Symbol) -> HaltResult {
+        self.symbols.insert_new(pair, self.alphabet.len() as u32)?;
+        self.alphabet.letters.push(pair.1)?;
         self.alphabet.mirrors.push(mirror)
     }
 }

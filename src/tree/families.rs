@@ -1,4 +1,4 @@
-//! Trees to try things on.
+//! Generators of sample trees.
 
 use super::MAX_EDGES;
 use crate::error::Error;
@@ -7,7 +7,7 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
-    /// The shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a spine of
+    /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a spine of
     /// `a`s with teeth `baa…a`, placed so that their distances nearly all differ. It ignores the seed.
     Comb,
     /// A path of random letters `a` and `b`.
@@ -16,11 +16,14 @@ pub enum Family {
     Star,
     /// Each node hangs from a random earlier one by a random letter `a` or `b`.
     Random,
+    /// A spine of `a`s with teeth `bb…b` at the marks of a Wichmann ruler, so that every distance occurs between two
+    /// teeth. It has about 0.22 n^1.5 distinct palindromes, where [`Comb`](Self::Comb) has 0.14 n^1.5. It ignores the seed.
+    Ruler,
 }
 
 impl Family {
-    /// The `(parent, child, letter)` edges of a tree rooted at node 0: `edges` of them, or for the comb
-    /// as many as fill its teeth evenly. The same arguments always give the same tree.
+    /// The `(parent, child, letter)` edges of a tree rooted at node 0: `edges` of them, or for the comb and the
+    /// ruler as many as fill the teeth evenly. The same arguments always give the same tree.
     ///
     /// ```
     /// use palintree::{Family, Tree};
@@ -32,13 +35,18 @@ impl Family {
     pub fn edges(self, edges: usize, seed: u64) -> Result<impl ExactSizeIterator<Item = (u32, u32, char)>, Error> {
         let edges = u32::try_from(edges).ok().filter(|&edges| edges <= MAX_EDGES);
         let edges = edges.ok_or(Error::Invalid("a tree has at most 1000000000 edges"))?;
-        let comb = Comb::within(edges);
-        let count = if self == Self::Comb { comb.edges() } else { edges };
+        let (comb, ruler) = (Comb::within(edges), Ruler::within(edges));
+        let count = match self {
+            Self::Comb => comb.edges(),
+            Self::Ruler => ruler.edges(),
+            Self::Path | Self::Star | Self::Random => edges,
+        };
         Ok((0..count).map(move |index| {
             let random = split_mix(seed, index);
             let letter = if random & 1 == 0 { 'a' } else { 'b' };
             let (parent, letter) = match self {
                 Self::Comb => comb.edge(index),
+                Self::Ruler => ruler.edge(index),
                 Self::Path => (index, letter),
                 Self::Star => (0, letter),
                 Self::Random => ((((random >> 32) * u64::from(index + 1)) >> 32) as u32, letter),
@@ -48,12 +56,14 @@ impl Family {
     }
 }
 
-/// With k = `spacing`: k teeth side by side, then k more at intervals of k, give about k² distances.
-/// Each distance gives one palindrome for every edge of a tooth.
+/// The dimensions of a comb. With k = `spacing`, it has k teeth side by side and then k more at intervals of k, which
+/// gives about k² different distances between teeth. Each distance gives one palindrome for every edge of a tooth.
 #[derive(Clone, Copy)]
 struct Comb {
     spacing: u32,
+    /// The number of edges in the spine.
     spine: u32,
+    /// The number of edges in each tooth.
     tooth: u32,
 }
 
@@ -78,6 +88,55 @@ impl Comb {
                 (tooth.min(self.spacing - 1) + spread * self.spacing, 'b')
             }
             _ => (index, 'a'),
+        }
+    }
+}
+
+/// The dimensions of a comb whose teeth stand at the marks of the Wichmann ruler W(r, 2r + 2).
+#[derive(Clone, Copy)]
+struct Ruler {
+    /// Wichmann's parameter r. The ruler has 6r + 5 marks.
+    order: u32,
+    /// The number of edges in the spine.
+    spine: u32,
+    /// The number of edges in each tooth.
+    tooth: u32,
+}
+
+impl Ruler {
+    fn within(edges: u32) -> Self {
+        // The count is about spine × tooth, which peaks when the spine, of about 12r² edges, has a third of the edges.
+        // So r + 1 is √edges / 6, rounded to the nearest integer, and to the even one in a tie.
+        let root = edges.isqrt();
+        let is_tie_above_even = root * root == edges && root % 12 == 3;
+        let order = ((root + 3) / 6 - u32::from(is_tie_above_even)).saturating_sub(1);
+        let spine = (12 * order * order + 22 * order + 9).min(edges);
+        Self { order, spine, tooth: (edges - spine) / (6 * order + 5) }
+    }
+
+    fn edges(self) -> u32 {
+        self.spine + (6 * self.order + 5) * self.tooth
+    }
+
+    /// The distance from the start of the ruler to the mark that has `gaps` gaps before it.
+    fn mark(self, mut gaps: u32) -> u32 {
+        let r = self.order;
+        let counts = [r, 1, r, 2 * r + 2, r + 1, r];
+        let widths = [1, r + 1, 2 * r + 1, 4 * r + 3, 2 * r + 2, 1];
+        let mut distance = 0;
+        for (count, width) in counts.into_iter().zip(widths) {
+            distance += count.min(gaps) * width;
+            gaps = gaps.saturating_sub(count);
+        }
+        distance
+    }
+
+    /// The parent and letter of node `index + 1`.
+    fn edge(self, index: u32) -> (u32, char) {
+        match index.checked_sub(self.spine) {
+            None => (index, 'a'),
+            Some(in_teeth) if in_teeth % self.tooth == 0 => (self.mark(in_teeth / self.tooth), 'b'),
+            Some(_) => (index, 'b'),
         }
     }
 }

@@ -6,6 +6,7 @@ use crate::error::{EdgeFault, Error};
 use crate::memory::{Buffer, Heap, Map};
 use crate::progress::ProgressTracker;
 
+/// Fails at the first edge that has a node numbered `limit` or more.
 pub(super) fn check_range(edges: &[Edge], limit: u32, tracker: &mut ProgressTracker<'_>) -> Result<(), Error> {
     for (index, edge) in edges.iter().enumerate() {
         tracker.tick(1)?;
@@ -16,10 +17,11 @@ pub(super) fn check_range(edges: &[Edge], limit: u32, tracker: &mut ProgressTrac
     Ok(())
 }
 
-/// The edges that only say again what an earlier one said.
+/// The edges that repeat an earlier edge, and are left out of the tree.
 pub(super) struct Repeats<'m> {
     by_edge: Buffer<'m, bool>,
-    /// The first that runs against the edge it repeats, so that neither node is the parent.
+    /// The first repeated edge whose direction is opposite to that of the original. Such an edge makes the tree
+    /// unrooted.
     pub first_reversed: Option<usize>,
 }
 
@@ -28,7 +30,8 @@ impl<'m> Repeats<'m> {
         Self { by_edge: Buffer::new(heap), first_reversed: None }
     }
 
-    pub fn were_sought(&self) -> bool {
+    /// Whether this is the result of [`find_repeats`], and not the empty set that the layout starts with.
+    pub fn is_searched(&self) -> bool {
         !self.by_edge.is_empty()
     }
 
@@ -38,7 +41,8 @@ impl<'m> Repeats<'m> {
     }
 }
 
-/// Joins components edge by edge. An edge within one component is a repeat to merge, or the error.
+/// Adds the edges one by one to a union-find structure. An edge whose ends are already connected is either a repeat
+/// that may be merged, or the error that this returns.
 pub(super) fn find_repeats<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,

@@ -1,14 +1,15 @@
-//! What a builder has gathered, as the steps that check it and lay it out see it.
+//! The contents of a builder, borrowed by the steps that check the edges and lay them out.
 
 use super::alphabet::Mirror;
 use crate::error::{EdgeFault, Error};
 use crate::memory::Heap;
 
+/// An edge as the caller gave it.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub from: u32,
     pub to: u32,
-    /// 0 when the letters are on the nodes.
+    /// This is 0 when the letters are on the nodes.
     pub letter: u32,
 }
 
@@ -18,10 +19,11 @@ impl Edge {
     }
 }
 
-/// No edge is a loop, but together they need not be a forest.
+/// Everything that a tree is built from. No edge joins a node to itself, but the edges may still have cycles or
+/// repeats.
 pub(super) struct Input<'b, 'm> {
     pub edges: &'b [Edge],
-    /// By the caller's number. Empty when the letters are on the edges.
+    /// The letter on each node, indexed by the caller's number. It is empty when the letters are on the edges.
     pub node_letters: &'b [u32],
     pub mirror: &'b Mirror<'m>,
     pub merge_repeats: bool,

@@ -1,15 +1,17 @@
 //! The tree: how it is built, checked and stored.
 //!
-//! Nodes lie in one array in preorder, so a subtree is a range. Inside the crate a node is its
-//! **position** there and a letter is a dense **symbol**; the caller's numbers appear only in results.
+//! The nodes lie in one array in preorder, so a subtree is a range of that array. Inside the crate, a node is known by
+//! its **position** in the array and a letter by a dense **symbol**. The caller's numbers appear only in results.
 
 #[cfg(feature = "cli")]
 mod alphabet;
+mod ancestors;
 mod builder;
 mod families;
 mod faults;
 mod input;
 mod layout;
+mod node;
 mod numbering;
 mod numbers;
 mod shorthand;
@@ -19,8 +21,10 @@ mod words;
 use core::fmt;
 
 pub(crate) use alphabet::Alphabet;
+use ancestors::Ancestors;
 pub use builder::TreeBuilder;
 pub use families::Family;
+pub(crate) use node::Node;
 pub(crate) use numbers::{Position, Symbol};
 pub(crate) use walk::{Locate, Occurrence};
 
@@ -34,37 +38,19 @@ pub const MAX_NODES: u32 = 1 << 31;
 /// The most edges that a tree may have.
 pub const MAX_EDGES: u32 = 1_000_000_000;
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Node {
-    /// Nodes in its subtree, itself included.
-    pub size: u32,
-    pub depth: u32,
-    /// The edge from its parent, read downwards. [`Symbol::BOUNDARY`] at a root.
-    pub symbol: Symbol,
-    /// In a tree, the caller's number for it. In a piece of a tree, its position in that tree.
-    pub name: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Ancestors {
-    /// A root is its own parent.
-    parent: Position,
-    /// A further ancestor, spaced in skew binary so that any ancestor is O(log n) hops away.
-    jump: Position,
-}
-
 /// An immutable tree or forest with a `u32` letter on each edge, or on each node.
 ///
 /// It is `Send + Sync`: many threads can query one tree. `'m` is the lifetime of its
 /// [`Memory`](crate::Memory), and `'static` for the global allocator.
 pub struct Tree<'m> {
     pub(crate) nodes: Buffer<'m, Node>,
-    ancestors: Buffer<'m, Ancestors>,
+    ancestors: Ancestors<'m>,
     pub(crate) alphabet: Alphabet<'m>,
-    /// By position; empty when the letters are on the edges.
+    /// The letter on each node, indexed by position. It is empty when the letters are on the edges.
     pub(crate) node_letters: Buffer<'m, u32>,
     edge_count: u32,
-    /// Why the edges do not all lead away from roots. If they do, those are the roots in `nodes`.
+    /// The error that a query about downward paths gives, because some node has two parents. If this is `None`, the
+    /// roots in `nodes` are the roots that the caller meant.
     pub(crate) not_rooted: Option<Error>,
 }
 

@@ -1,17 +1,19 @@
-//! Node numbers may have gaps of any size. Arrays need indices.
+//! Turns the caller's node numbers, which may have gaps of any size, into array indices.
 
 use super::input::{Edge, Input};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Map};
 use crate::progress::ProgressTracker;
 
-/// The caller's node numbers as indices into an array that is not much longer than the edge list.
+/// A mapping from the caller's node numbers to indices. There are at most about three indices for each edge.
 pub(super) struct Numbering<'m> {
+    /// The number of indices.
     pub len: usize,
+    /// When the numbers lie close together, an index is the number minus this.
     lowest: u32,
-    /// Used where the numbers are too far apart to be indices: the number of each index,
+    /// When the numbers lie far apart, this holds the caller's number for each index. Otherwise it is empty.
     names: Buffer<'m, u32>,
-    /// and the edges between indices.
+    /// When the numbers lie far apart, this holds the edges with indices for their ends. Otherwise it is empty.
     renumbered: Buffer<'m, Edge>,
 }
 
@@ -50,13 +52,14 @@ impl<'m> Numbering<'m> {
         Ok(Self { len: numbering.names.len(), ..numbering })
     }
 
-    /// The indices of the ends of `edge`, which is number `index`.
+    /// The indices of the two ends of `edge`, which is `edges[index]` of the input.
     #[inline]
     pub fn ends(&self, index: usize, edge: &Edge) -> (u32, u32) {
         let edge = self.renumbered.get(index).unwrap_or(edge);
         (edge.from - self.lowest, edge.to - self.lowest)
     }
 
+    /// The caller's number for the node with this index.
     #[inline]
     pub fn name(&self, index: u32) -> u32 {
         self.names.get(index as usize).copied().unwrap_or(index + self.lowest)

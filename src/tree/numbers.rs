@@ -1,9 +1,9 @@
-//! The two kinds of number by which the crate knows a tree.
+//! The types that number the nodes and the letters of a tree inside the crate.
 
 use crate::number::{Number, number};
 
 number! {
-    /// A node, by its place in preorder.
+    /// A node, identified by its place in preorder.
     pub(crate) struct Position
 }
 
@@ -21,11 +21,12 @@ impl Position {
 }
 
 number! {
-    /// What an edge reads as in one direction.
+    /// A dense number for the letter that an edge reads as in one direction.
     pub(crate) struct Symbol
 }
 
 impl Symbol {
-    /// What stands above a root and before a word. No edge reads as it, and it is the mirror of nothing.
+    /// A sentinel, used as the edge above a root and as the letter before a word. It equals no real symbol and no
+    /// mirror of one.
     pub const BOUNDARY: Self = Self(u32::MAX);
 }

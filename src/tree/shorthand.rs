@@ -1,4 +1,4 @@
-//! Trees in one call, for when no builder is needed.
+//! Constructors that make a tree in one call, without a builder.
 
 use core::str::FromStr;
 

@@ -1,5 +1,6 @@
 //! Moving along the paths of a tree, by position. Both ends of a path must be in one component.
 
+use super::ancestors::AncestorRun;
 use super::{Position, Symbol, Tree};
 use crate::number::Number;
 
@@ -11,13 +12,45 @@ pub(crate) struct Occurrence {
     pub end: Position,
 }
 
-/// Gives an occurrence of a palindrome, given its length. It may take O(log n) time, so it is called only at need.
+/// A callback that takes the length of a palindrome and returns a path that spells it. It may take O(log n) time, so it
+/// is called only when the path is needed.
 pub(crate) trait Locate: FnOnce(u32) -> Occurrence {}
 
 impl<F: FnOnce(u32) -> Occurrence> Locate for F {}
 
-/// Children to try one by one before climbing to the right one from below.
+/// How many children `step_towards` tries one by one before it climbs to the right child from below.
 const CHILDREN_TO_TRY: usize = 8;
+
+/// Finds the nodes along one path by their distance from its start.
+///
+/// The cursor remembers the heavy path of its last answer, and a node on the same heavy path takes constant time. A path
+/// meets O(log n) heavy paths, so k queries in ascending or descending order take O(k + log² n) time in all.
+pub(crate) struct PathCursor<'t> {
+    tree: &'t Tree<'t>,
+    path: Occurrence,
+    /// The number of edges that the path climbs before it turns downwards.
+    rise: u32,
+    /// The depth of the highest node of the path.
+    turn_depth: u32,
+    /// The ancestors that were last found for the start of the path, and those for its end.
+    runs: [AncestorRun<'t>; 2],
+}
+
+impl PathCursor<'_> {
+    /// The node `steps` edges from the start of the path, which must be that long.
+    #[inline]
+    pub fn node_at(&mut self, steps: u32) -> Position {
+        debug_assert!(steps <= self.path.edges);
+        let depth = self.turn_depth + steps.abs_diff(self.rise);
+        let (side, below) = if steps <= self.rise { (0, self.path.start) } else { (1, self.path.end) };
+        loop {
+            match self.runs[side].at_depth(depth) {
+                Some(node) => return node,
+                None => self.runs[side] = self.tree.ancestors.run_at_depth(&self.tree.nodes, below, depth),
+            }
+        }
+    }
+}
 
 impl Tree<'_> {
     #[inline]
@@ -28,7 +61,7 @@ impl Tree<'_> {
     /// A root is its own parent.
     #[inline]
     pub(crate) fn parent(&self, node: Position) -> Position {
-        self.ancestors[node].parent
+        self.ancestors.parent(node)
     }
 
     /// Whether `node` is `ancestor` or lies below it.
@@ -47,33 +80,21 @@ impl Tree<'_> {
         })
     }
 
-    /// The lowest of `node` and its ancestors that is `high_enough`, as all above it must be. O(log n).
+    /// A cursor that finds the nodes of `path` by their distance from its start.
     #[inline]
-    fn climb(&self, mut node: Position, high_enough: impl Fn(Position) -> bool) -> Position {
-        while !high_enough(node) {
-            let above = self.ancestors[node];
-            node = if high_enough(above.jump) { above.parent } else { above.jump };
-        }
-        node
-    }
-
-    pub(crate) fn ancestor_at_depth(&self, node: Position, depth: u32) -> Position {
-        debug_assert!(depth <= self.depth(node));
-        self.climb(node, |above| self.depth(above) <= depth)
-    }
-
-    /// The node `steps` edges from the start of `path`, which must be that long. O(log n).
-    pub(crate) fn node_along(&self, path: Occurrence, steps: u32) -> Position {
+    pub(crate) fn cursor_on(&self, path: Occurrence) -> PathCursor<'_> {
         let (start_depth, end_depth) = (self.depth(path.start), self.depth(path.end));
-        debug_assert!(steps <= path.edges && start_depth.abs_diff(end_depth) <= path.edges);
+        debug_assert!(start_depth.abs_diff(end_depth) <= path.edges);
         debug_assert!((path.edges ^ start_depth ^ end_depth) & 1 == 0, "the path has that length");
-        // The length and the two depths fix where the path turns.
+        // The length and the two depths fix where the path turns from going up to going down.
         let rise = (path.edges + start_depth - end_depth) / 2;
-        if steps <= rise {
-            self.ancestor_at_depth(path.start, start_depth - steps)
-        } else {
-            self.ancestor_at_depth(path.end, end_depth - (path.edges - steps))
-        }
+        PathCursor { tree: self, path, rise, turn_depth: start_depth - rise, runs: Default::default() }
+    }
+
+    /// The node `steps` edges from the start of `path`, which must be that long. It takes O(log n) time.
+    #[inline]
+    pub(crate) fn node_along(&self, path: Occurrence, steps: u32) -> Position {
+        self.cursor_on(path).node_at(steps)
     }
 
     /// The middle `edges` edges of `path`, whose length must be no less and of the same parity.
@@ -83,19 +104,53 @@ impl Tree<'_> {
         Occurrence { edges, start: self.node_along(path, trim), end: self.node_along(path, path.edges - trim) }
     }
 
-    /// The neighbour of `node` on the way to `goal`, another node, and the symbol read going there.
+    /// The neighbour of `node` on the way to `target`, another node, and the symbol read going there.
     #[inline]
-    pub(crate) fn step_towards(&self, node: Position, goal: Position) -> (Position, Symbol) {
-        debug_assert!(node != goal);
-        if !self.covers(node, goal) {
+    pub(crate) fn step_towards(&self, node: Position, target: Position) -> (Position, Symbol) {
+        debug_assert!(node != target);
+        if !self.covers(node, target) {
             debug_assert!(self.depth(node) > 0, "both lie in one component");
             return (self.parent(node), self.alphabet.mirror(self.nodes[node].symbol));
         }
         let child = self
             .children(node)
             .take(CHILDREN_TO_TRY)
-            .find(|&child| self.covers(child, goal))
-            .unwrap_or_else(|| self.ancestor_at_depth(goal, self.depth(node) + 1));
+            .find(|&child| self.covers(child, target))
+            .unwrap_or_else(|| self.child_above(node, target));
         (child, self.nodes[child].symbol)
+    }
+
+    /// The child of `node` whose subtree holds `target`, found by climbing from `target`.
+    fn child_above(&self, node: Position, target: Position) -> Position {
+        self.node_along(Occurrence { edges: self.depth(target) - self.depth(node), start: node, end: target }, 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::Family;
+
+    #[test]
+    fn a_cursor_finds_the_nodes_that_following_parents_finds() {
+        for family in [Family::Comb, Family::Path, Family::Star, Family::Random, Family::Ruler] {
+            let tree = Tree::from_edges(family.edges(90, 1).unwrap()).unwrap();
+            let nodes = Position::below(tree.node_count());
+            for (start, end) in nodes.clone().flat_map(|start| nodes.clone().map(move |end| (start, end))) {
+                let upwards = |node| core::iter::successors(Some(node), |&node| Some(tree.parent(node)));
+                let mut expected: Vec<_> = upwards(end).take_while(|&node| !tree.covers(node, start)).collect();
+                expected.push(expected.last().map_or(end, |&highest| tree.parent(highest)));
+                let rising: Vec<_> = upwards(start).take_while(|&node| !tree.covers(node, end)).collect();
+                expected.extend(rising.into_iter().rev());
+                expected.reverse();
+                let edges = expected.len() as u32 - 1;
+                let mut cursor = tree.cursor_on(Occurrence { edges, start, end });
+                for steps in (0..=edges).chain((0..=edges).rev().step_by(3)) {
+                    assert_eq!(cursor.node_at(steps), expected[steps as usize], "{family:?}");
+                }
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
-//! The index by which a builder lets words share their prefixes.
+//! The index of the trie that `TreeBuilder::add_word` builds, by which a new word finds the edges that it shares.
 //!
-//! The new edges of one word are a **tail**, in which each leads to the next. So only the first needs the map.
+//! The edges that one word adds form a single branch, and are stored one after another. So only the first edge of each
+//! branch needs an entry in the hash map.
 
 use core::num::NonZeroU32;
 
@@ -8,57 +9,70 @@ use super::input::Edge;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 
+/// An edge of the trie, without its parent.
 #[derive(Clone, Copy)]
-struct Step {
+struct TrieEdge {
     letter: u32,
-    /// Node 0 is the root.
+    /// This is never 0, because node 0 is the root.
     child: NonZeroU32,
 }
 
+/// An edge on the path that was followed last.
+#[derive(Clone, Copy)]
+struct PathEdge {
+    edge: TrieEdge,
+    /// Its index in `edges`.
+    index: u32,
+}
+
+/// Finds the child of a trie node by its letter.
 pub(super) struct WordIndex<'m> {
-    /// Each tail, with `None` after it. There are at most twice as many as edges, so an index fits 32 bits.
-    steps: Buffer<'m, Option<Step>>,
-    /// From `(node, letter)` to the first step of a tail.
-    tails: Map<'m>,
-    /// The latest way down from the root, each step with its index. In a sorted list the next way is much alike.
-    way: Buffer<'m, (Step, u32)>,
+    /// Every branch in turn, each followed by `None`. That is at most two items for an edge, so an index fits in 32
+    /// bits.
+    edges: Buffer<'m, Option<TrieEdge>>,
+    /// Maps `(node, letter)` to the index in `edges` where a branch starts.
+    branch_starts: Map<'m>,
+    /// The latest last_path down from the root, each edge with its index. In a sorted list the next last_path is much alike.
+    last_path: Buffer<'m, PathEdge>,
 }
 
 impl<'m> WordIndex<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { steps: Buffer::new(heap), tails: Map::new(heap), way: Buffer::new(heap) }
+        Self { edges: Buffer::new(heap), branch_starts: Map::new(heap), last_path: Buffer::new(heap) }
     }
 
-    /// The node for the `depth` letters that were last followed and then `letter`, if a word starts so.
+    /// Follows `letter` from the node that the last `depth` calls have led to. Returns the child, if the trie has one.
     #[inline]
     pub fn follow(&mut self, depth: usize, letter: u32) -> HaltResult<Option<u32>> {
-        debug_assert!(depth <= self.way.len());
-        if let Some((step, _)) = self.way.get(depth).filter(|(step, _)| step.letter == letter) {
-            return Ok(Some(step.child.get()));
+        debug_assert!(depth <= self.last_path.len());
+        if let Some(PathEdge { edge, .. }) = self.last_path.get(depth).filter(|known| known.edge.letter == letter) {
+            return Ok(Some(edge.child.get()));
         }
-        let index = match self.way[..depth].last() {
-            None => self.tails.get((0, letter)),
-            Some(&(_, above)) if self.steps[above as usize + 1].is_some_and(|next| next.letter == letter) => {
+        let index = match self.last_path[..depth].last() {
+            None => self.branch_starts.get((0, letter)),
+            Some(&PathEdge { index: above, .. })
+                if self.edges[above as usize + 1].is_some_and(|next| next.letter == letter) =>
+            {
                 Some(above + 1)
             }
-            Some((above, _)) => self.tails.get((above.child.get(), letter)),
+            Some(PathEdge { edge: above, .. }) => self.branch_starts.get((above.child.get(), letter)),
         };
-        let Some((step, index)) = index.and_then(|index| Some((self.steps[index as usize]?, index))) else {
+        let Some((edge, index)) = index.and_then(|index| Some((self.edges[index as usize]?, index))) else {
             return Ok(None);
         };
-        self.way.truncate(depth);
-        self.way.push((step, index))?;
-        Ok(Some(step.child.get()))
+        self.last_path.truncate(depth);
+        self.last_path.push(PathEdge { edge, index })?;
+        Ok(Some(edge.child.get()))
     }
 
-    /// If it fails, nothing has changed.
-    pub fn add_tail(&mut self, edges: &[Edge]) -> HaltResult {
+    /// Records the new edges of a word. If this fails, the index is unchanged.
+    pub fn add_branch(&mut self, edges: &[Edge]) -> HaltResult {
         let Some(first) = edges.first() else { return Ok(()) };
         debug_assert!(edges.iter().all(|edge| edge.to > 0) && edges.windows(2).all(|pair| pair[0].to == pair[1].from));
-        self.steps.reserve(edges.len() + 1)?;
-        self.tails.insert_new((first.from, first.letter), self.steps.len() as u32)?;
-        let step = |edge: &Edge| Some(Step { letter: edge.letter, child: NonZeroU32::new(edge.to)? });
-        self.steps.extend(edges.iter().map(step))?;
-        self.steps.push(None)
+        self.edges.reserve(edges.len() + 1)?;
+        self.branch_starts.insert_new((first.from, first.letter), self.edges.len() as u32)?;
+        let trie_edge = |edge: &Edge| Some(TrieEdge { letter: edge.letter, child: NonZeroU32::new(edge.to)? });
+        self.edges.extend(edges.iter().map(trie_edge))?;
+        self.edges.push(None)
     }
 }

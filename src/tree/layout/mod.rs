@@ -1,14 +1,14 @@
-//! From edges in any order to nodes in preorder, with no adjacency lists.
+//! Turns edges in any order into nodes in preorder, without adjacency lists.
 //!
-//! Each node keeps its degree and the XOR of its neighbours. At a leaf that XOR is the one neighbour,
-//! so leaves can be peeled off until only roots remain. The reverse of that order has parents first.
+//! Each node keeps its degree and the XOR of its neighbours. At a leaf that XOR is the only neighbour, so leaves can be
+//! removed ("peeled") one by one until only the roots remain. In the reverse of that order, every parent comes before
+//! its children.
 
-mod ancestors;
 mod paths;
 mod peeling;
 mod preorder;
-mod scouts;
 mod slots;
+mod unbranched;
 
 use slots::Slots;
 
@@ -19,16 +19,18 @@ use super::numbering::Numbering;
 use crate::error::Error;
 use crate::progress::ProgressTracker;
 
-/// Passes over the edges that advance the tracker.
+/// The number of passes over the edges that report progress.
 pub(super) const PASSES: u64 = 3;
 
+/// Checks that the edges form a forest, and lays it out.
 pub(super) fn build<'m>(input: &Input<'_, 'm>, tracker: &mut ProgressTracker<'_>) -> Result<Tree<'m>, Error> {
     if let Some(count) = paths::count(input, tracker)? {
         tracker.set_units_per_step(PASSES);
         return Ok(paths::lay_out(input, count, tracker)?);
     }
     let numbering = Numbering::new(input, tracker)?;
-    // Finding what is wrong takes longer than laying out a sound tree, so it waits until needed.
+    // The search for repeated edges and cycles takes longer than laying out a valid tree, so it runs only after peeling
+    // has failed.
     let mut repeats = Repeats::none(input.heap);
     loop {
         let mut slots = Slots::gather(input, &numbering, &repeats, tracker)?;
@@ -36,7 +38,7 @@ pub(super) fn build<'m>(input: &Input<'_, 'm>, tracker: &mut ProgressTracker<'_>
         if let Some(order) = peeling::peel(&mut slots, (0..input.edges.len()).map(ends), tracker)? {
             return Ok(preorder::lay_out(slots, order, input, &numbering, tracker)?);
         }
-        debug_assert!(!repeats.were_sought(), "without its repeats, what has no cycle can be peeled");
+        debug_assert!(!repeats.is_searched(), "a graph with no cycle and no repeated edge can be peeled");
         drop(slots);
         repeats = find_repeats(input, &numbering, tracker)?;
     }

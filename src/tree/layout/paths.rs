@@ -1,14 +1,14 @@
-//! Edges that spell paths one after another, as genomes do. They are in preorder already.
+//! A shortcut for input that lists whole paths one after another, as genomes do. Such edges are in preorder already.
 
-use super::ancestors::link_ancestors;
 use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::alphabet::Interner;
+use crate::tree::ancestors::Ancestors;
 use crate::tree::input::{Edge, Input};
 use crate::tree::{Node, Symbol, Tree};
 
-/// The number of paths, if the input is such paths, on ascending consecutive nodes.
+/// The number of paths, if every edge leads from a node to the next number and the edges come in ascending order.
 pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<usize>> {
     let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
     let (mut paths, mut reached) = (1, first.from);
@@ -24,7 +24,8 @@ pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) ->
     Ok(Some(paths))
 }
 
-/// The edges in the first path. Node numbers only ever run ahead of the count, so a search that gallops finds its end.
+/// The number of edges in the first path. Once the node numbers have skipped one, they stay ahead of the edge index, so
+/// an exponential search finds the first skip.
 fn first_path_len(edges: &[Edge]) -> usize {
     let is_in_path = |index: usize| edges.get(index).is_some_and(|edge| (edge.from - edges[0].from) as usize == index);
     let mut last = 0;
@@ -39,6 +40,7 @@ fn first_path_len(edges: &[Edge]) -> usize {
     last + 1
 }
 
+/// Makes the tree for an input in which [`count`] has found this many `paths`.
 pub(super) fn lay_out<'m>(
     input: &Input<'_, 'm>,
     paths: usize,
@@ -51,7 +53,7 @@ pub(super) fn lay_out<'m>(
     while !rest.is_empty() {
         let path;
         (path, rest) = rest.split_at(first_path_len(rest));
-        // Until `link_ancestors`, the depth holds the position of the parent.
+        // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces it.
         let (root, size) = (nodes.len() as u32, path.len() as u32 + 1);
         nodes.push(Node { size, depth: root, symbol: Symbol::BOUNDARY, name: path[0].from })?;
         for (edge, before) in path.iter().zip(0..) {
@@ -61,7 +63,7 @@ pub(super) fn lay_out<'m>(
         }
     }
     debug_assert_eq!(nodes.len(), edges.len() + paths);
-    let ancestors = link_ancestors(&mut nodes, tracker)?;
+    let ancestors = Ancestors::new(&mut nodes, tracker)?;
     let (alphabet, node_letters, edge_count) = (interner.alphabet, Buffer::new(heap), edges.len() as u32);
     Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count, not_rooted: None })
 }

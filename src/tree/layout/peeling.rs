@@ -1,27 +1,29 @@
-//! Taking leaves off until only roots remain.
+//! Removes ("peels") leaves one by one until only the roots remain.
 
 use core::hint::select_unpredictable;
 use core::num::NonZeroU32;
 use core::ops::Range;
 
-use super::scouts::Scouts;
 use super::slots::{AHEAD, BATCH, Slots};
+use super::unbranched::{DirectedEdge, UnbranchedPaths};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
 use crate::progress::ProgressTracker;
 
-/// With fewer leaves than this, what remains is a few long strands.
+/// When fewer leaves than this are waiting and many nodes are left, the rest of the tree is a few long unbranched
+/// paths.
 const FEW_LEAVES: usize = 8;
 
-/// The indices of the ends of each edge, or `None` for a repeat.
-pub(super) trait Ends: Iterator<Item = Option<(u32, u32)>> {}
+/// An iterator over the edges. It gives the indices of the two ends of each, or `None` for a repeated edge.
+pub(super) trait EdgeEnds: Iterator<Item = Option<(u32, u32)>> {}
 
-impl<I: Iterator<Item = Option<(u32, u32)>>> Ends for I {}
+impl<I: Iterator<Item = Option<(u32, u32)>>> EdgeEnds for I {}
 
-/// Returns the nodes other than roots, children first, or `None` if a cycle keeps some from being peeled.
+/// Returns the nodes other than the roots, with children before their parents. Returns `None` if a cycle or a repeated
+/// edge keeps some nodes from being peeled.
 pub(super) fn peel<'m>(
     slots: &mut Slots<'m>,
-    edges: impl Ends,
+    edges: impl EdgeEnds,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Option<Buffer<'m, u32>>> {
     let len = slots.by_index.len();
@@ -29,10 +31,10 @@ pub(super) fn peel<'m>(
     let queue = &mut *order;
     let mut queued = 0;
     for batch in tracker.batches(0..len) {
-        // Writing always and advancing sometimes avoids a branch that no processor can predict.
+        // Every node is written to the queue, but only a leaf lengthens it. That avoids an unpredictable branch.
         for index in batch?.map(|index| index as u32) {
             queue[queued] = index;
-            queued += usize::from(slots.can_go_with(index, 1));
+            queued += usize::from(slots.is_peelable_with_degree(index, 1));
         }
     }
     let (mut taken, mut peeled) = (0, 0);
@@ -45,17 +47,17 @@ pub(super) fn peel<'m>(
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            let scouts = send_scouts(slots, edges, tracker)?;
-            peeled = peel_strands(slots, &scouts, queue, taken..queued, peeled, tracker)?;
+            let paths = trace_unbranched_paths(slots, edges, tracker)?;
+            peeled = peel_unbranched_paths(slots, &paths, queue, taken..queued, peeled, tracker)?;
             break;
         }
         let leaf = queue[taken];
         taken += 1;
-        // If its last neighbour went first, it is a root now.
-        if slots.can_go_with(leaf, 1) {
+        // A queued leaf has become a root if its only neighbour was peeled first.
+        if slots.is_peelable_with_degree(leaf, 1) {
             let parent = slots.remove(leaf);
             queue[queued] = parent;
-            queued += usize::from(slots.can_go_with(parent, 1));
+            queued += usize::from(slots.is_peelable_with_degree(parent, 1));
             queue[peeled] = leaf;
             peeled += 1;
         }
@@ -64,40 +66,45 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
-fn send_scouts<'m>(slots: &Slots<'m>, edges: impl Ends, tracker: &mut ProgressTracker<'_>) -> HaltResult<Scouts<'m>> {
+fn trace_unbranched_paths<'m>(
+    slots: &Slots<'m>,
+    edges: impl EdgeEnds,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult<UnbranchedPaths<'m>> {
     let (heap, len) = (slots.by_index.heap(), slots.by_index.len());
     let mut neighbours = Buffer::with_capacity(heap, len)?;
     for batch in tracker.batches(0..len) {
         neighbours.extend(batch?.map(|index| {
             let both = NonZeroU32::new(slots.by_index[index].neighbours);
-            select_unpredictable(slots.can_go_with(index as u32, 2), both, None)
+            select_unpredictable(slots.is_peelable_with_degree(index as u32, 2), both, None)
         }))?;
     }
-    let mut scouts = Scouts::new(neighbours);
-    // Bare metal has little cache to miss, and little room for code.
+    let mut paths = UnbranchedPaths::new(neighbours);
+    // A microcontroller has no cache misses to overlap, and little room for the code that does so.
     if cfg!(target_os = "none") {
-        return Ok(scouts);
+        return Ok(paths);
     }
-    // In a rooted tree, peeling only ever goes upwards.
+    // A rooted tree is peeled only from child to parent, so its paths are traced in that direction alone.
     let directions = if slots.not_rooted.is_some() { 2 } else { 1 };
     let mut starts = Buffer::new(heap);
     for ends in edges {
         tracker.tick(1)?;
         let Some((from, to)) = ends else { continue };
         for (node, next) in [(to, from), (from, to)].into_iter().take(directions) {
-            if scouts.can_start_at(node) && !slots.by_index[next as usize].is_peeled() {
-                starts.push((node, next))?;
+            if paths.can_start_at(node) && !slots.by_index[next as usize].is_peeled() {
+                starts.push(DirectedEdge { from: node, to: next })?;
             }
         }
     }
-    scouts.explore(&starts, tracker)?;
-    Ok(scouts)
+    paths.trace(&starts, tracker)?;
+    Ok(paths)
 }
 
-/// Finishes the peeling from the `leaves` in `order`, and returns the new count of `peeled`.
-fn peel_strands(
+/// Peels the rest of the tree a whole path at a time, starting from the nodes in `order[leaves]`. Returns the number of
+/// nodes peeled in all.
+fn peel_unbranched_paths(
     slots: &mut Slots<'_>,
-    scouts: &Scouts<'_>,
+    paths: &UnbranchedPaths<'_>,
     order: &mut [u32],
     leaves: Range<usize>,
     mut peeled: usize,
@@ -106,15 +113,15 @@ fn peel_strands(
     let mut pending = Buffer::new(slots.by_index.heap());
     pending.extend(order[leaves].iter().copied())?;
     while let Some(leaf) = pending.pop() {
-        if !slots.can_go_with(leaf, 1) {
+        if !slots.is_peelable_with_degree(leaf, 1) {
             continue;
         }
-        let heading = (leaf, slots.by_index[leaf as usize].neighbours);
-        let (count, end) = scouts.follow(heading, &mut order[peeled..], tracker)?;
-        let strand = &order[peeled..peeled + count];
-        for (place, &node) in strand.iter().enumerate() {
+        let edge = DirectedEdge { from: leaf, to: slots.by_index[leaf as usize].neighbours };
+        let (count, end) = paths.follow(edge, &mut order[peeled..], tracker)?;
+        let path = &order[peeled..peeled + count];
+        for (place, &node) in path.iter().enumerate() {
             tracker.advance(1)?;
-            prefetch(&slots.by_index, strand.get(place + 2 * AHEAD).copied().unwrap_or(end));
+            prefetch(&slots.by_index, path.get(place + 2 * AHEAD).copied().unwrap_or(end));
             slots.remove(node);
         }
         peeled += count;

@@ -1,17 +1,18 @@
-//! Giving each peeled node its position: that of its parent, plus the offset noted when it was peeled.
+//! Gives each peeled node its position in preorder, which is its parent's position plus the offset that was recorded
+//! when the node was peeled.
 
-use super::ancestors::link_ancestors;
 use super::slots::{AHEAD, BATCH, Slot, Slots};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::alphabet::Alphabet;
+use crate::tree::ancestors::Ancestors;
 use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
 use crate::tree::{Node, Position, Symbol, Tree};
 
-/// `order` has the nodes other than roots, children first.
+/// Makes the tree. `order` lists the nodes other than the roots, with children before their parents.
 pub(super) fn lay_out<'m>(
     slots: Slots<'m>,
     order: Buffer<'m, u32>,
@@ -20,13 +21,13 @@ pub(super) fn lay_out<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Tree<'m>> {
     let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
-    // A number that neither an edge nor a letter names is no node.
+    // Node numbers may have gaps, so a slot with no edge and no letter is not a node.
     let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
     let mut node_count = edge_count;
     for batch in tracker.batches(0..slots.len()) {
         node_count += slots[batch?].iter().filter(|&&slot| is_root(slot)).count();
     }
-    // Until `link_ancestors`, the depth holds the position of the parent.
+    // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces it.
     let mut nodes = Buffer::filled_cancellable(input.heap, node_count, Node::default(), tracker)?;
     let mut position = 0;
     for batch in tracker.batches(0..slots.len()) {
@@ -44,7 +45,7 @@ pub(super) fn lay_out<'m>(
     place_below_roots(&mut slots, &order, &mut nodes, numbering, tracker)?;
     drop((slots, order));
 
-    let ancestors = link_ancestors(&mut nodes, tracker)?;
+    let ancestors = Ancestors::new(&mut nodes, tracker)?;
     let node_letters = order_letters(input, &nodes, &mut alphabet, tracker)?;
     Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count: edge_count as u32, not_rooted })
 }
@@ -74,7 +75,7 @@ fn place_below_roots(
     Ok(())
 }
 
-/// The letters on the nodes, if there are any, by position.
+/// The letters on the nodes in the order of their positions, or nothing if the letters are on the edges.
 fn order_letters<'m>(
     input: &Input<'_, 'm>,
     nodes: &[Node],

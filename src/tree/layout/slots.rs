@@ -1,4 +1,4 @@
-//! What each node knows of its edges while leaves are peeled off.
+//! The working record of each node while the leaves are peeled off.
 
 use crate::error::{EdgeFault, Error, HaltResult};
 use crate::memory::{Buffer, prefetch};
@@ -10,52 +10,54 @@ use crate::tree::faults::Repeats;
 use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
 
-/// Items handled between two looks at the tracker.
+/// The number of items that a pass handles between two reports to the progress tracker.
 pub(super) const BATCH: usize = 4096;
 
-/// How many items ahead a pass asks for memory. Shuffled node numbers make nearly every access a miss.
+/// How many items ahead a pass prefetches. With shuffled node numbers, nearly every access would miss the cache.
 pub(super) const AHEAD: usize = 16;
 
-/// Set in the state of a node that some edge leads to.
+/// The flag in a slot's `state` for a node that is the `to` of some edge.
 const HAS_PARENT: u32 = 1 << 31;
 
-/// Set in the state of a node that has been peeled.
+/// The flag in a slot's `state` for a node that has been peeled.
 const PEELED: u32 = 1 << 30;
 const _: () = assert!(crate::MAX_EDGES < PEELED, "no degree, offset or size reaches the flags");
 
-/// Sixteen bytes, so that one miss of the cache fetches it.
+/// The working record of one node. It takes sixteen bytes, so that it lies within one cache line.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
-    /// Its degree; once it is peeled, its offset from its parent in preorder; once it is placed, its position.
+    /// At first this is the node's degree. Once the node is peeled, it is the distance in preorder from its parent.
+    /// Once the node is placed, it is the node's position.
     state: u32,
-    /// The XOR of its neighbours: once it is peeled, its parent.
+    /// The XOR of the node's remaining neighbours. Once the node is peeled, that is its parent.
     pub neighbours: u32,
-    /// The XOR of its edges' symbols, each read towards it.
+    /// The XOR of the symbols of the node's remaining edges, each read towards the node.
     symbols: u32,
-    /// Itself, and all that was peeled into it.
+    /// The number of nodes in the part of its subtree that has been peeled, plus one for the node itself.
     pub size: u32,
 }
 
 impl Slot {
-    /// Only until it is placed.
+    /// Whether the node has been peeled. This is valid only until the node is placed.
     #[inline]
     pub fn is_peeled(self) -> bool {
         self.state & PEELED != 0
     }
 
-    /// Whether it stayed, and has no edge left. Only until it is placed.
+    /// Whether the node is unpeeled and has no edge left. This is valid only until the node is placed.
     #[inline]
     pub fn is_alone(self) -> bool {
         self.state & !HAS_PARENT == 0
     }
 
+    /// How many positions after its parent a peeled node lies.
     #[inline]
     pub fn offset(self) -> u32 {
         debug_assert!(self.is_peeled());
         self.state ^ PEELED
     }
 
-    /// What the one edge of a leaf reads as, towards it.
+    /// The symbol of a leaf's only edge, read towards the leaf.
     #[inline]
     pub fn symbol(self) -> Symbol {
         Symbol::new(self.symbols as usize)
@@ -66,23 +68,26 @@ impl Slot {
         self.state = position;
     }
 
-    /// Only once it is placed.
+    /// The position of a node that has been placed.
     #[inline]
     pub fn position(self) -> u32 {
         self.state
     }
 }
 
+/// The working records of all nodes, with what was learnt about the edges while they were filled in.
 pub(super) struct Slots<'m> {
-    /// By the indices of a [`Numbering`].
+    /// Indexed as the [`Numbering`] says.
     pub by_index: Buffer<'m, Slot>,
     pub alphabet: Alphabet<'m>,
-    /// Without repeats.
+    /// The number of edges, not counting repeated ones.
     pub edge_count: usize,
+    /// The error for the first edge that gives a node a second parent.
     pub not_rooted: Option<Error>,
 }
 
 impl<'m> Slots<'m> {
+    /// Fills in the slots from every edge that is not among `repeats`.
     pub fn gather(
         input: &Input<'_, 'm>,
         numbering: &Numbering<'_>,
@@ -129,17 +134,18 @@ impl<'m> Slots<'m> {
         Ok(Self { by_index: slots, alphabet: interner.alphabet, edge_count, not_rooted })
     }
 
-    /// Whether a node has `degree` edges left, and may be peeled. In a rooted tree the caller's roots may not.
+    /// Whether a node has exactly `degree` edges left and may be peeled. The roots of a rooted tree are never peeled,
+    /// so that they stay the roots.
     #[inline]
-    pub fn can_go_with(&self, index: u32, degree: u32) -> bool {
+    pub fn is_peelable_with_degree(&self, index: u32, degree: u32) -> bool {
         let ignored = if self.not_rooted.is_some() { HAS_PARENT } else { 0 };
         self.by_index[index as usize].state | ignored == HAS_PARENT | degree
     }
 
-    /// Takes a leaf off its one neighbour, and returns that.
+    /// Peels a leaf, and returns its only neighbour, which becomes its parent.
     #[inline]
     pub fn remove(&mut self, index: u32) -> u32 {
-        debug_assert!(self.can_go_with(index, 1));
+        debug_assert!(self.is_peelable_with_degree(index, 1));
         let leaf = self.by_index[index as usize];
         let parent = &mut self.by_index[leaf.neighbours as usize];
         let offset = parent.size;

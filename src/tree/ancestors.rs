@@ -1,0 +1,107 @@
+//! Parents and level ancestors, by the decomposition of the tree into heavy paths.
+//!
+//! A child is heavy if its subtree has at least half of the nodes of its parent's subtree, so a node has at most one.
+//! The nodes of each heavy path are stored side by side, and an ancestor on the same path is found by arithmetic. The
+//! subtree more than doubles at every other edge, so the way to a root changes paths at most log n times. The long runs
+//! in periodic trees, where most queries arise, mostly lie on one path.
+
+use super::node::Node;
+use super::numbers::Position;
+use crate::error::HaltResult;
+use crate::memory::Buffer;
+use crate::number::Number;
+use crate::progress::ProgressTracker;
+
+/// Where one node lies among its ancestors.
+#[derive(Clone, Copy)]
+struct Link {
+    /// A root is its own parent.
+    parent: Position,
+    /// The index in `heavy_paths` of the top of this node's heavy path.
+    path_start: u32,
+}
+
+/// The index that finds a node's parent in one step, and any other ancestor in one step for each heavy path on the way.
+pub(super) struct Ancestors<'m> {
+    /// Indexed by position.
+    links: Buffer<'m, Link>,
+    /// Every heavy path in turn, each from its top to its bottom.
+    heavy_paths: Buffer<'m, Position>,
+}
+
+/// The ancestors of some node that lie on one heavy path.
+#[derive(Clone, Copy, Default)]
+pub(super) struct AncestorRun<'t> {
+    top_depth: u32,
+    /// The ancestors, from `top_depth` downwards.
+    nodes: &'t [Position],
+}
+
+impl AncestorRun<'_> {
+    /// The ancestor at `depth`, if it lies on this heavy path.
+    #[inline]
+    pub fn at_depth(&self, depth: u32) -> Option<Position> {
+        self.nodes.get(depth.wrapping_sub(self.top_depth) as usize).copied()
+    }
+}
+
+impl<'m> Ancestors<'m> {
+    /// Builds the index, and completes `nodes`: the layout leaves the position of each node's parent in its `depth`
+    /// field, and this puts the real depth there.
+    pub fn new(nodes: &mut Buffer<'m, Node>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
+        let heap = nodes.heap();
+        let nodes = &mut **nodes;
+        let is_heavy = |nodes: &[Node], node: usize, parent: usize| {
+            (node != parent) & (nodes[node].size >= nodes[parent].size.div_ceil(2))
+        };
+        // Until the second pass, `path_start` counts the nodes from this one to the bottom of its heavy path.
+        let unlinked = Link { parent: Position::default(), path_start: 1 };
+        let mut links = Buffer::filled_cancellable(heap, nodes.len(), unlinked, tracker)?;
+        for node in (0..nodes.len()).rev() {
+            tracker.tick(1)?;
+            let parent = nodes[node].depth as usize;
+            debug_assert!((parent..parent + nodes[parent].size as usize).contains(&node), "a subtree is a range");
+            links[parent].path_start += u32::from(is_heavy(nodes, node, parent)) * links[node].path_start;
+        }
+        let mut heavy_paths = Buffer::filled_cancellable(heap, nodes.len(), Position::default(), tracker)?;
+        let mut next_start = 0;
+        for node in 0..nodes.len() {
+            tracker.tick(1)?;
+            let parent = nodes[node].depth as usize;
+            let depth = if node == parent { 0 } else { nodes[parent].depth + 1 };
+            let (mut path_start, mut below_top) = (next_start, 0);
+            if is_heavy(nodes, node, parent) {
+                path_start = links[parent].path_start;
+                below_top = depth - nodes[heavy_paths[path_start as usize]].depth;
+            } else {
+                next_start += links[node].path_start;
+            }
+            heavy_paths[(path_start + below_top) as usize] = Position::new(node);
+            links[node] = Link { parent: Position::new(parent), path_start };
+            nodes[node].depth = depth;
+        }
+        debug_assert_eq!(next_start as usize, nodes.len(), "every node is on one heavy path");
+        Ok(Self { links, heavy_paths })
+    }
+
+    /// A root is its own parent.
+    #[inline]
+    pub fn parent(&self, node: Position) -> Position {
+        self.links[node].parent
+    }
+
+    /// The ancestors of `node` that share a heavy path with its ancestor at `depth`. A node counts as its own ancestor.
+    #[inline]
+    pub fn run_at_depth(&self, nodes: &[Node], mut node: Position, depth: u32) -> AncestorRun<'_> {
+        debug_assert!(depth <= nodes[node].depth);
+        let mut bottom_depth = nodes[node].depth;
+        loop {
+            let path = &self.heavy_paths[self.links[node].path_start as usize..];
+            let top_depth = nodes[path[0]].depth;
+            if top_depth <= depth {
+                return AncestorRun { top_depth, nodes: &path[..=(bottom_depth - top_depth) as usize] };
+            }
+            (node, bottom_depth) = (self.parent(path[0]), top_depth - 1);
+        }
+    }
+}

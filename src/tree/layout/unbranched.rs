@@ -1,0 +1,126 @@
+//! Following unbranched paths, whose nodes each have two neighbours, without waiting for memory at every step.
+//!
+//! With shuffled node numbers, every step along such a path misses the cache, and the next step cannot start before it
+//! ends. So every 256th node number is a checkpoint. The segments between checkpoints are traced first, sixteen at a
+//! time so that their cache misses overlap. Following a path then copies one recorded segment after another.
+
+use core::num::NonZeroU32;
+
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Map, prefetch};
+use crate::progress::ProgressTracker;
+
+/// The number of segments that are traced at the same time.
+const LANES: usize = 16;
+const CHECKPOINT_SPACING: u32 = 256;
+
+/// An edge with a direction of travel. Its ends are indices of nodes.
+#[derive(Clone, Copy)]
+pub(super) struct DirectedEdge {
+    pub from: u32,
+    pub to: u32,
+}
+
+/// The part of an unbranched path from one checkpoint to the next, or to the end of the path.
+#[derive(Clone, Copy)]
+struct Segment {
+    /// The index in `traced` of the first node after the checkpoint.
+    first: usize,
+    /// The number of nodes after the checkpoint.
+    steps: usize,
+    /// The edge that leaves the last node.
+    exit: DirectedEdge,
+}
+
+/// The unbranched paths of a partly peeled tree, with the segments of them that have been traced.
+pub(super) struct UnbranchedPaths<'m> {
+    /// For each node on an unbranched path, the XOR of its two neighbours. That is 0 only if an edge is given twice, and
+    /// such a node is treated as not on a path.
+    neighbours: Buffer<'m, Option<NonZeroU32>>,
+    /// The nodes of all segments. The lanes write in turn, so the nodes of one segment lie `LANES` apart.
+    traced: Buffer<'m, u32>,
+    segments: Buffer<'m, Segment>,
+    /// Maps the edge that leaves a checkpoint to an index into `segments`.
+    segment_from: Map<'m>,
+}
+
+impl<'m> UnbranchedPaths<'m> {
+    pub fn new(neighbours: Buffer<'m, Option<NonZeroU32>>) -> Self {
+        let heap = neighbours.heap();
+        Self { neighbours, traced: Buffer::new(heap), segments: Buffer::new(heap), segment_from: Map::new(heap) }
+    }
+
+    fn is_checkpoint(node: u32) -> bool {
+        node.is_multiple_of(CHECKPOINT_SPACING)
+    }
+
+    /// Whether a segment can start at `node`.
+    #[inline]
+    pub fn can_start_at(&self, node: u32) -> bool {
+        Self::is_checkpoint(node) && self.neighbours[node as usize].is_some()
+    }
+
+    /// Records the segments that begin with the edges in `starts`. It stops as soon as a lane has no more work, so the
+    /// last few segments are not recorded, and [`follow`](Self::follow) walks them step by step.
+    pub fn trace(&mut self, starts: &[DirectedEdge], tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let mut starts = starts.iter().copied();
+        let mut lanes = [None; LANES];
+        loop {
+            tracker.tick(4 * LANES)?;
+            for lane in &mut lanes {
+                let (start, mut segment) = match lane.take() {
+                    Some(unfinished) => unfinished,
+                    None => {
+                        let Some(start) = starts.next() else { return Ok(()) };
+                        (start, Segment { first: self.traced.len(), steps: 0, exit: start })
+                    }
+                };
+                let next = self.edge_after(segment.exit);
+                if let Some(exit) = next {
+                    (segment.exit, segment.steps) = (exit, segment.steps + 1);
+                }
+                prefetch(&self.neighbours, segment.exit.to);
+                self.traced.push(segment.exit.from)?;
+                if next.is_some_and(|edge| !Self::is_checkpoint(edge.from)) {
+                    *lane = Some((start, segment));
+                } else if segment.steps > 0 {
+                    self.segment_from.get_or_insert((start.from, start.to), self.segments.len() as u32)?;
+                    self.segments.push(segment)?;
+                }
+            }
+        }
+    }
+
+    /// Writes `edge.from` to `order`, and after it the nodes of the unbranched path that `edge` leads into. Returns the
+    /// number of nodes written, and the first node beyond the path.
+    pub fn follow(
+        &self,
+        mut edge: DirectedEdge,
+        order: &mut [u32],
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<(usize, u32)> {
+        order[0] = edge.from;
+        let mut count = 1;
+        loop {
+            let recorded = Self::is_checkpoint(edge.from).then(|| self.segment_from.get((edge.from, edge.to)));
+            if let Some(segment) = recorded.flatten() {
+                let Segment { first, steps, exit } = self.segments[segment as usize];
+                let traced = self.traced[first..].iter().step_by(LANES);
+                order[count..count + steps].iter_mut().zip(traced).for_each(|(place, &node)| *place = node);
+                (edge, count) = (exit, count + steps);
+                tracker.tick(steps)?;
+                continue;
+            }
+            let Some(next) = self.edge_after(edge) else { return Ok((count, edge.to)) };
+            order[count] = next.from;
+            (edge, count) = (next, count + 1);
+            tracker.tick(8)?;
+        }
+    }
+
+    /// The edge that continues `edge`, if `edge` leads to a node with two neighbours.
+    #[inline]
+    fn edge_after(&self, edge: DirectedEdge) -> Option<DirectedEdge> {
+        self.neighbours[edge.to as usize].map(|both| DirectedEdge { from: edge.to, to: both.get() ^ edge.from })
+    }
+}

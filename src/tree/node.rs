@@ -1,0 +1,17 @@
+//! The record that the tree keeps for each node.
+
+use super::numbers::Symbol;
+
+/// One node of a tree, in an array that is in preorder.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Node {
+    /// The number of nodes in its subtree, itself included.
+    pub size: u32,
+    /// The number of edges between it and its root.
+    pub depth: u32,
+    /// The edge from its parent, read downwards. A root has [`Symbol::BOUNDARY`].
+    pub symbol: Symbol,
+    /// In a tree, this is the caller's number for the node. In a copied piece of a tree, it is the node's position in
+    /// the whole tree.
+    pub name: u32,
+}
