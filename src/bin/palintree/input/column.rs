@@ -2,17 +2,17 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// One entry of `--columns`.
+/// One of the three columns that `--columns` names.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Column {
-    /// From 0.
+    /// The position of the column, counted from 0.
     Index(usize),
-    /// As in the header.
+    /// The name that the column has in the header.
     Name(String),
 }
 
 impl Column {
-    /// Reads the value of `--columns`.
+    /// Parses the value of `--columns`, such as `from,to,label` or `2,3,1`.
     pub fn parse_three(text: &str) -> Result<[Self; 3], &'static str> {
         let columns = text.split(',').map(str::trim).map(|entry| match entry.parse::<usize>() {
             Ok(0) => Err("columns are numbered from 1"),
@@ -26,7 +26,8 @@ impl Column {
         }
     }
 
-    /// Where it is, if `header` is the header.
+    /// The position of this column in a table whose header has the fields `header`. An exact match of the name is
+    /// preferred to one that ignores case.
     pub(super) fn find<'h>(&self, mut header: impl Iterator<Item = &'h str> + Clone) -> Option<usize> {
         match self {
             Self::Index(index) => Some(*index),

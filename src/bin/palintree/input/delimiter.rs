@@ -1,8 +1,8 @@
-//! What splits the rows of a table.
+//! The character that separates the fields of a table.
 
 use std::fmt;
 
-/// An ASCII character. A space stands for any run of spaces and tabs.
+/// The ASCII character between two fields. A space stands for any run of spaces and tabs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Delimiter(u8);
 
@@ -13,7 +13,7 @@ impl Delimiter {
     pub(super) const SEMICOLON: Self = Self(b';');
     pub(super) const PIPE: Self = Self(b'|');
 
-    /// Reads the value of `--delimiter`.
+    /// Parses the value of `--delimiter`.
     pub fn parse(text: &str) -> Result<Self, &'static str> {
         match text.as_bytes() {
             b"space" | b" " => Ok(Self::BLANK),

@@ -1,20 +1,22 @@
-//! An edge as the readers give it.
+//! An edge as the readers produce it, and the complements of DNA bases.
 
 use palintree::{Error, TreeBuilder};
 
-/// DNA's pairs of bases.
+/// The pairs of DNA bases that are each other's complement.
 pub const COMPLEMENTS: [(char, char); 2] = [('A', 'T'), ('C', 'G')];
 
+/// An edge whose nodes and letter have already been replaced by numbers.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct InputEdge {
     pub from: u32,
     pub to: u32,
-    /// 0 when the letters are on the nodes.
+    /// This is 0 when the letters are on the nodes.
     pub letter: u32,
 }
 
 impl InputEdge {
-    /// Their letters count only if there are no `node_letters`.
+    /// Adds `edges` to the library's builder. If `node_letters` is not empty, the letters go on the nodes and the
+    /// letters of the edges are ignored.
     pub fn add_all(
         mut edges: impl ExactSizeIterator<Item = Self>,
         node_letters: &[u32],
@@ -35,7 +37,7 @@ impl InputEdge {
     }
 }
 
-/// `None` for a letter that is no base.
+/// The complement of A, C, G or T, and `None` for any other letter.
 pub fn complement(letter: u32) -> Option<u32> {
     let mut pairs = COMPLEMENTS.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
     pairs.find(|&(base, _)| u32::from(base) == letter).map(|(_, other)| other.into())

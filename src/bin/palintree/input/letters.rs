@@ -1,31 +1,34 @@
 //! Letters, and the numbers by which the library knows them.
 //!
-//! A letter of one character is its code point. If any letter is longer, all are numbered again by rank
-//! once the input is read. Either way the library's order of numbers is the order of the texts.
+//! The number of a one-character letter is its code point. If any letter has several characters, all the letters are
+//! renumbered in sorted order once the input is read. In both cases the numbers sort as the texts do, so a list that
+//! the library sorts by number is also sorted by text.
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::edge::COMPLEMENTS;
-use super::strings::Strings;
+use super::interner::TextInterner;
 use super::text::{normal, only_char};
 use crate::escape::{quoted, unescape};
 use crate::failure::{Failure, Result};
 use crate::status::Status;
 use palintree::program_support::{Buffer, Heap};
 
-/// Numbers from here on are free for letters that are not one character.
+/// The first number that is not a code point. Letters of several characters are numbered from here during reading.
 pub const ABOVE_CHARACTERS: u32 = char::MAX as u32 + 1;
 
-pub struct Letters<'m> {
+/// Converts between the text of a letter and its number.
+pub struct LetterTable<'m> {
     is_dna: bool,
-    texts: Strings<'m>,
-    /// Once ranked, the number among `texts` of each letter.
+    /// The letters of several characters. After `renumber_sorted` it holds the one-character letters too.
+    texts: TextInterner<'m>,
+    /// For each letter's final number, its number in `texts`. It is empty unless `renumber_sorted` has renumbered them.
     by_rank: Buffer<'m, u32>,
 }
 
-impl<'m> Letters<'m> {
+impl<'m> LetterTable<'m> {
     pub fn new(heap: Heap<'m>, is_dna: bool) -> Self {
-        Self { is_dna, texts: Strings::new(heap), by_rank: Buffer::new(heap) }
+        Self { is_dna, texts: TextInterner::new(heap), by_rank: Buffer::new(heap) }
     }
 
     pub fn is_dna(&self) -> bool {
@@ -38,19 +41,20 @@ impl<'m> Letters<'m> {
         self.texts.len() > 0
     }
 
-    /// Whether it is one of DNA's ambiguity codes, which match nothing.
+    /// Whether `letter` is a DNA ambiguity code, such as N. It never is without `--dna`.
     #[inline]
     pub fn is_ambiguous(&self, letter: u32) -> bool {
         self.is_dna && !matches!(char::from_u32(letter), Some('A' | 'C' | 'G' | 'T'))
     }
 
-    /// `None` if it is not DNA and has to be.
+    /// The number of a one-character letter, or `None` if `--dna` is given and the character is not a DNA code.
     #[inline]
     pub fn try_char(&self, character: char) -> Option<u32> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
     }
 
-    /// The letter for each byte that is one by itself and needs no further thought, else 0.
+    /// A look-up table for the fast parsers: the letter for each printable ASCII byte. It holds 0 for every other byte,
+    /// and under `--dna` for every byte that is not a base.
     pub fn by_byte(&self) -> [u8; 256] {
         std::array::from_fn(|byte| {
             let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);
@@ -64,6 +68,7 @@ impl<'m> Letters<'m> {
         self.try_char(character).ok_or_else(|| not_dna(character.encode_utf8(&mut [0; 4]), line))
     }
 
+    /// The number of the letter `text`, which is added if it is new. `line` is for the error message.
     #[inline]
     pub fn of_text(&mut self, text: &str, line: u32) -> Result<u32> {
         let text = &*normal(text);
@@ -74,21 +79,23 @@ impl<'m> Letters<'m> {
         }
     }
 
-    /// Whether this letter of several characters has occurred.
+    /// Whether `text` is a letter of several characters that has occurred in the input.
     pub fn has_text(&self, text: &str) -> bool {
         self.texts.find(text).is_some()
     }
 
-    /// Mentions two letters of several characters that look like spellings of one, such as `red` and `Red.`.
+    /// Prints a note if two letters of several characters look like spellings of the same one, such as `red` and
+    /// `Red.`.
     pub fn note_lookalikes(&self, status: &Status) -> Result {
-        /// A file with more is not one that was typed.
+        /// Typing mistakes occur in small files, so only this many letters are compared.
         const MOST_COMPARED: u32 = 1000;
-        let mut plain_forms = Strings::new(self.texts.heap());
+        let mut plain_forms = TextInterner::new(self.texts.heap());
         for number in 0..self.texts.len().min(MOST_COMPARED) {
             let text = self.texts.get(number);
             let plain: String =
                 text.trim().trim_end_matches('.').nfkc().flat_map(char::to_lowercase).take(100).collect();
-            // Until now each text has had a plain form of its own, so the two numberings agree.
+            // The loop stops at the first clash. Until then each text adds one plain form, so a plain form has the same
+            // number as the text that it came from.
             let first = plain_forms.intern(&plain)?;
             if first != number {
                 let [one, other] = [self.texts.get(first), text].map(quoted);
@@ -99,8 +106,9 @@ impl<'m> Letters<'m> {
         Ok(())
     }
 
-    /// Numbers every letter of the input by its rank, if some are not characters.
-    pub fn rank<T>(&mut self, items: &mut [T], letter_of: fn(&mut T) -> &mut u32) -> Result {
+    /// If any letter has several characters, renumbers all the letters from 0 in the order of their texts, and updates
+    /// the letter of each of `items`.
+    pub fn renumber_sorted<T>(&mut self, items: &mut [T], letter_of: fn(&mut T) -> &mut u32) -> Result {
         if !self.are_spaced() {
             return Ok(());
         }
@@ -113,7 +121,7 @@ impl<'m> Letters<'m> {
         self.texts.drop_index();
         self.by_rank.pad_to(self.texts.len() as usize, 0)?;
         self.by_rank.iter_mut().zip(0..).for_each(|(place, text)| *place = text);
-        // UTF-8 sorts as its code points do.
+        // Sorting UTF-8 by bytes gives the same order as sorting by code points.
         self.by_rank.sort_unstable_by_key(|&text| self.texts.bytes(text));
         let mut ranks = Buffer::filled(self.texts.heap(), self.by_rank.len(), 0)?;
         self.by_rank.iter().zip(0..).for_each(|(&text, rank)| ranks[text as usize] = rank);
@@ -121,16 +129,18 @@ impl<'m> Letters<'m> {
         Ok(())
     }
 
+    /// The text of a letter. `buffer` receives it if it is a single character.
     #[inline]
-    pub fn spell<'s>(&'s self, letter: u32, room: &'s mut [u8; 4]) -> &'s str {
+    pub fn spell<'s>(&'s self, letter: u32, buffer: &'s mut [u8; 4]) -> &'s str {
         match self.by_rank.get(letter as usize) {
             Some(&text) => self.texts.get(text),
-            // Only an edge with an ambiguity code has a letter that is no character.
-            None => char::from_u32(letter).unwrap_or('N').encode_utf8(room),
+            // A number that is not a character can only be that of an ambiguity code on an edge.
+            None => char::from_u32(letter).unwrap_or('N').encode_utf8(buffer),
         }
     }
 
-    /// The letters of a palindrome written as `list` prints it, or `None` if the tree lacks one of them.
+    /// Parses the value of `--word`, which is written as `list` prints it. Returns the numbers of its letters, or
+    /// `None` if one of them does not occur in the tree. A word that is not a palindrome is an error.
     pub fn parse_palindrome(&self, word: &str) -> Result<Option<Vec<u32>>> {
         let word: String = word.nfc().collect();
         let characters: Vec<(char, bool)> = unescape(&word).collect();
@@ -166,7 +176,7 @@ impl<'m> Letters<'m> {
     }
 }
 
-/// The base or the ambiguity code that a character stands for.
+/// The base or IUPAC ambiguity code that a character stands for, in upper case and with T for U.
 #[inline]
 pub fn as_base(character: char) -> Option<u32> {
     match character.to_ascii_uppercase() {

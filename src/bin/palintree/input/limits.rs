@@ -6,18 +6,18 @@ use std::rc::Rc;
 use crate::failure::{Failure, Result};
 use palintree::MAX_EDGES;
 
-/// The most bytes in a row of a table, a record's heading, or an item of GraphML or JSON.
+/// The most bytes in a row of a table, in a record's heading, or in one tag, text or value of GraphML or JSON.
 pub const LONGEST_ROW: usize = 64 << 20;
-/// How many bytes of a stream can be seen before they are read, and so how many detection weighs.
-pub const OPENING: usize = 64 << 10;
+/// How many bytes of a stream can be inspected without consuming them. Formats are detected from this many bytes.
+pub const LOOK_AHEAD: usize = 64 << 10;
 
-/// Only tests lower them.
+/// The limits on the size of an input. They are values and not constants so that tests can lower them.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// Also of the nodes that a file lists, and of the bytes in a record.
+    /// The most edges. It also limits the nodes that a file lists, and the bytes in one record.
     pub edges: usize,
-    /// Of text, and of each layer of packing, so that offsets and line numbers fit 32 bits.
-    /// In FASTA and FASTQ it holds for each record.
+    /// The most bytes of text, and the most bytes in each layer of compression or tar. It keeps offsets and line
+    /// numbers within 32 bits. In FASTA and FASTQ it applies to each record, not to the file.
     pub bytes: u64,
 }
 
@@ -38,35 +38,40 @@ impl Limits {
     }
 }
 
-/// One layer's count against the limit on bytes. Any layer of a file can start them all again.
+/// Counts the bytes read from one layer of a file (compressed, unpacked or transcoded) against `Limits::bytes`.
+///
+/// The FASTA and FASTQ readers restart the count at each record, and that must restart the counters of all layers.
 #[derive(Clone)]
-pub struct Allowance {
+pub struct ByteCounter {
     limits: Limits,
-    renewals: Rc<Cell<u64>>,
-    renewals_seen: u64,
-    spent: u64,
+    /// How many restarts there have been. The counters of all the layers of a file share this number.
+    restarts: Rc<Cell<u64>>,
+    /// The value of `restarts` when `bytes_read` was last set to 0.
+    restarts_seen: u64,
+    bytes_read: u64,
 }
 
-impl Allowance {
+impl ByteCounter {
     pub(super) fn new(limits: Limits) -> Self {
-        Self { limits, renewals: Rc::default(), renewals_seen: 0, spent: 0 }
+        Self { limits, restarts: Rc::default(), restarts_seen: 0, bytes_read: 0 }
     }
 
+    /// A counter that starts at 0 and restarts together with this one.
     pub(super) fn for_next_layer(&self) -> Self {
-        Self { spent: 0, ..self.clone() }
+        Self { bytes_read: 0, ..self.clone() }
     }
 
     #[inline]
-    pub(super) fn renew(&self) {
-        self.renewals.set(self.renewals.get() + 1);
+    pub(super) fn restart(&self) {
+        self.restarts.set(self.restarts.get() + 1);
     }
 
-    pub(super) fn spend(&mut self, bytes: u64) -> Result {
-        if self.renewals_seen != self.renewals.get() {
-            (self.renewals_seen, self.spent) = (self.renewals.get(), 0);
+    pub(super) fn add(&mut self, bytes: u64) -> Result {
+        if self.restarts_seen != self.restarts.get() {
+            (self.restarts_seen, self.bytes_read) = (self.restarts.get(), 0);
         }
-        self.spent += bytes;
-        self.limits.check_bytes(self.spent)
+        self.bytes_read += bytes;
+        self.limits.check_bytes(self.bytes_read)
     }
 }
 

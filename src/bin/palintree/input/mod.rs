@@ -1,80 +1,83 @@
-//! From a file to a tree, or to one record after another.
+//! Reading a file as a tree, or as one record after another.
 //!
-//! `bytes` unpacks and decodes the file, and `detect` tells its format. That format's reader, one of `formats`,
-//! puts edges into a `Draft`, numbering names and letters as it goes. It builds on `table`, `records` or `graph`.
-//! Any text is freed before the tree is built, and only a `Legend` is kept to turn the numbers back.
+//! `bytes` unpacks and decodes the file, and `detect` finds its format. The reader of that format, in `formats`,
+//! replaces names and letters by numbers and adds the edges to an `InputTreeBuilder`. Code that several formats share
+//! is in `table`, `records` and `graph`. The text of the file is freed before the tree is built, and only a `SourceMap`
+//! is kept, to turn the numbers back into names and letters.
 
 mod bytes;
 pub mod column;
+mod context;
 pub mod delimiter;
 mod detect;
-mod draft;
 mod edge;
 mod formats;
 mod graph;
+mod interner;
 mod letters;
 pub mod limits;
 mod names;
-mod reading;
 mod records;
 mod settings;
 mod source_map;
 mod spellings;
-mod strings;
 mod table;
 mod text;
+mod tree;
 
-pub use bytes::source::InputFile;
-pub use draft::{InputTree, Purpose};
+pub use bytes::file::InputFile;
+pub use context::ReadContext;
 pub use edge::InputEdge;
 pub use formats::for_each_test;
 pub use names::Name;
-pub use reading::ReadContext;
 pub use records::{Record, RecordTreeBuilder};
 pub use settings::{Format, Settings};
 pub use source_map::SourceMap;
+pub use tree::{InputTree, Purpose};
 
-use self::bytes::decode::Decoding;
-use self::bytes::stream::Stream;
+use self::bytes::decode::TextEncoding;
+use self::bytes::stream::ByteStream;
 use self::bytes::{transcode, unpack};
 use crate::failure::Result;
 
-/// Reads any input as one tree.
-pub fn read<'m>(source: InputFile<'_>, purpose: Purpose, context: ReadContext<'_, 'm>) -> Result<InputTree<'m>> {
-    let mut held = RecordTreeBuilder::new(context);
-    match scan(source, purpose, context, &mut |record| held.add_whole(record))? {
+/// Reads an input of any format as one tree. Each record becomes a path of its own.
+pub fn read<'m>(file: InputFile<'_>, purpose: Purpose, context: ReadContext<'_, 'm>) -> Result<InputTree<'m>> {
+    let mut builder = RecordTreeBuilder::new(context);
+    match scan(file, purpose, context, &mut |record| builder.add_whole(record))? {
         Some(input) => Ok(input),
-        None => held.into_tree(purpose),
+        None => builder.into_tree(purpose),
     }
 }
 
-/// Returns the tree, or else gives `take` the input's records one at a time.
+/// Reads an input. If it consists of records, passes each one to `on_record` and returns `None`. Otherwise returns its
+/// tree.
 pub fn scan<'m>(
-    source: InputFile<'_>,
+    file: InputFile<'_>,
     purpose: Purpose,
     context: ReadContext<'_, 'm>,
-    take: &mut dyn FnMut(&Record<'_>) -> Result,
+    on_record: &mut dyn FnMut(&Record<'_>) -> Result,
 ) -> Result<Option<InputTree<'m>>> {
-    let draft = with_text(source, context, |stream, decoding, format| {
-        formats::read(stream, decoding, format, purpose, context, take)
+    let builder = with_text(file, context, |stream, encoding, format| {
+        formats::read(stream, encoding, format, purpose, context, on_record)
     })?;
-    draft.map(|draft| draft.finish(context)).transpose()
+    builder.map(|builder| builder.finish(context)).transpose()
 }
 
-/// Gives `read` the unpacked text and its format, which is `None` for a table of some layout.
+/// Calls `read` with the unpacked and transcoded text, its encoding and its format. The format is `None` for a table
+/// that may be an edge list, a parent table or a contest file.
 fn with_text<T>(
-    source: InputFile<'_>,
+    file: InputFile<'_>,
     context: ReadContext<'_, '_>,
-    read: impl FnOnce(&mut Stream<'_>, Decoding, Option<Format>) -> Result<T>,
+    read: impl FnOnce(&mut ByteStream<'_>, TextEncoding, Option<Format>) -> Result<T>,
 ) -> Result<T> {
     context.settings.format.map_or(Ok(()), |format| context.settings.check(format))?;
-    unpack::unpacked(&mut source.into_stream(context), context, |stream| {
+    unpack::with_unpacked(&mut file.into_stream(context), context, |stream| {
         let name = stream.name.clone();
-        detect::check_binary(&name, stream.opening()?)?;
-        transcode::transcoded(stream, context, |stream, decoding| {
-            let format = detect::format(&name, stream.opening()?, context.settings)?;
+        detect::check_binary(&name, stream.first_bytes()?)?;
+        transcode::with_transcoded(stream, context, |stream, encoding| {
+            let format = detect::format(&name, stream.first_bytes()?, context.settings)?;
             context.settings.check(format.unwrap_or(Format::Edges))?;
-            read(stream, decoding, format)
+            read(stream, encoding, format)
         })
     })
 }

@@ -5,27 +5,29 @@ use std::fmt;
 use palintree::{Error, MAX_NODES};
 
 use super::edge::InputEdge;
-use super::strings::Strings;
+use super::interner::TextInterner;
 use super::text::normal;
 use crate::escape::abridged;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap};
 
-/// In an edge list a name of up to nine digits is its own node number, so other names are numbered from here.
+/// In an edge list, a name that is a number of up to nine digits is used as the node's number, with no look-up. All
+/// other names get numbers from here on.
 pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 
+/// The name of a node as the user sees it. `Number` and `Text` also serve as the name of a test or a record.
 #[derive(Clone, Copy)]
 pub enum Name<'n> {
     Number(u32),
     Text(&'n str),
-    /// A test's number and a node.
+    /// The number of a test in a contest file, and the number of a node in that test. It is printed as `test:node`.
     InTest(u32, u32),
-    /// A record's name and an offset.
+    /// The name of a record, and an offset in that record. It is printed as `record:offset`.
     InRecord(&'n str, u32),
 }
 
 impl Name<'_> {
-    /// The name of its record or test. A contest file that counts no tests is test 1.
+    /// The name of the record or test that this node belongs to. A contest file without a count of tests is test 1.
     pub fn record(self) -> Self {
         match self {
             Self::InRecord(record, _) => Self::Text(record),
@@ -35,40 +37,44 @@ impl Name<'_> {
     }
 }
 
-/// The nodes of a stretch of one record, which are consecutive.
+/// A part of a record that has become a path on consecutive nodes.
 #[derive(Clone, Copy)]
-pub struct Run {
+pub struct RecordSegment {
     pub first_node: u32,
-    /// The number of the record's name among the texts.
+    /// The number of the record's name in `NodeNames::texts`.
     pub record: u32,
-    /// Of the first node in the record.
+    /// The offset of `first_node` within the record.
     pub offset: u32,
 }
 
-pub struct Names<'m> {
-    /// Added to a node below `first_text` to give its name.
+/// Converts between the name of a node and its number.
+pub struct NodeNames<'m> {
+    /// A node below `first_text` is named by its number plus this. It is 1 for a contest file whose nodes run from 1.
     pub origin: u32,
-    /// The node that the first of `texts` names. It is above every node until a reader of names lowers it.
+    /// The number of the node that is named by the first of `texts`; the other texts follow in order. It stays
+    /// `u32::MAX` in formats whose nodes are only numbers.
     pub first_text: u32,
-    pub texts: Strings<'m>,
-    /// If there are any, they name every node.
-    pub segments: Buffer<'m, Run>,
-    /// The first node of each test, if a contest file counts its tests. A test's nodes are consecutive.
+    /// The names that are not plain numbers, or the names of the records.
+    pub texts: TextInterner<'m>,
+    /// For a tree made of records, the part of a record that each node belongs to. A last, empty segment marks the end.
+    /// For any other tree this is empty.
+    pub segments: Buffer<'m, RecordSegment>,
+    /// The first node of each test, if a contest file starts with a count of tests. A test's nodes are consecutive.
     pub tests: Buffer<'m, u32>,
 }
 
-impl<'m> Names<'m> {
+impl<'m> NodeNames<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
         Self {
             origin: 0,
             first_text: u32::MAX,
-            texts: Strings::new(heap),
+            texts: TextInterner::new(heap),
             segments: Buffer::new(heap),
             tests: Buffer::new(heap),
         }
     }
 
-    /// The node called `name`, numbered now if it is new.
+    /// The number of the node called `name`. A new name gets the next free number.
     #[inline]
     pub fn node(&mut self, name: &str) -> Result<u32> {
         if let Some(number) = self.as_number(name) {
@@ -78,11 +84,12 @@ impl<'m> Names<'m> {
         self.node_of_text(text)
     }
 
-    /// Like [`node`](Self::node) for each of `names`, and quicker, because their cache misses overlap.
+    /// Does what [`node`](Self::node) does for each of `names`. A batch is quicker, because its cache misses overlap.
     #[inline]
     pub fn nodes<const N: usize>(&mut self, names: &[&str], nodes: &mut [u32; N]) -> Result {
         debug_assert!(names.len() <= N);
-        // Numbers need no hash, and other texts may need normalising first.
+        // Only ASCII names that are not numbers are prefetched. A number needs no look-up, and other names may have to
+        // be normalised before they are hashed.
         let mut hashes = [None; N];
         for (name, hash) in names.iter().zip(&mut hashes) {
             *hash = (name.is_ascii() && self.as_number(name).is_none()).then(|| self.texts.prepare(name));
@@ -102,20 +109,22 @@ impl<'m> Names<'m> {
         self.first_text.checked_add(text).filter(|&node| node < MAX_NODES).ok_or_else(|| Error::TooLarge.into())
     }
 
-    /// The node that `name` stands for. A number has one whether or not it is in use.
+    /// The number of the node called `name`, without adding it. A name that is a plain number is always found, whether
+    /// or not any edge has that node.
     pub fn find(&self, name: &str) -> Option<u32> {
         self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(&normal(name))?))
     }
 
-    /// Only a number that prints as it was written: `007` and `+7` are other names than `7`.
+    /// The value of `name` if it is a number that prints exactly as it is written. `007` and `+7` are not, because they
+    /// name other nodes than `7` does.
     #[inline]
     fn as_number(&self, name: &str) -> Option<u32> {
         let is_canonical = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
         if is_canonical { name.parse().ok().filter(|&number| number < self.first_text) } else { None }
     }
 
-    /// Moves the nodes named by texts down next to those named by numbers. The library then needs no
-    /// hash table to number them again.
+    /// Renumbers the nodes that are named by texts so that they directly follow the nodes named by numbers. With dense
+    /// numbers the library can lay out the tree without a hash table.
     pub fn close_gap(&mut self, edges: &mut [InputEdge]) {
         let old = self.first_text;
         if self.texts.len() == 0 || old == 0 {
@@ -128,6 +137,7 @@ impl<'m> Names<'m> {
         }
     }
 
+    /// The name of `node`.
     #[inline(always)]
     pub fn of(&self, node: u32) -> Name<'_> {
         if !self.segments.is_empty() || !self.tests.is_empty() {
@@ -143,15 +153,16 @@ impl<'m> Names<'m> {
         if let test @ 1.. = self.tests.partition_point(|&first_node| first_node <= node) {
             return Name::InTest(test as u32, node - self.tests[test - 1] + self.origin);
         }
-        let run = self.segments[self.segments.partition_point(|run| run.first_node <= node) - 1];
-        Name::InRecord(self.texts.get(run.record), run.offset + (node - run.first_node))
+        let segment = self.segments[self.segments.partition_point(|segment| segment.first_node <= node) - 1];
+        Name::InRecord(self.texts.get(segment.record), segment.offset + (node - segment.first_node))
     }
 
-    /// Names among which is a widest one, leaving numbers aside. The last run marks the end of the others.
+    /// Candidates for the widest name, for aligning columns: every text, and the last node of each segment and test.
+    /// Names that are plain numbers are left to the caller.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
-        let run_ends = self.segments.windows(2).map(|runs| self.of(runs[1].first_node - 1));
+        let segment_ends = self.segments.windows(2).map(|segments| self.of(segments[1].first_node - 1));
         let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));
-        (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(run_ends).chain(test_ends)
+        (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(segment_ends).chain(test_ends)
     }
 }
 
@@ -173,6 +184,6 @@ mod tests {
 
     #[test]
     fn the_last_node_of_the_largest_trie_is_a_number() {
-        assert_eq!(Names::new(Heap::default()).of(palintree::MAX_EDGES).to_string(), "1000000000");
+        assert_eq!(NodeNames::new(Heap::default()).of(palintree::MAX_EDGES).to_string(), "1000000000");
     }
 }

@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use super::column::Column;
 use super::delimiter::Delimiter;
 use super::limits::Limits;
-use super::text::Comments;
+use super::text::CommentSyntax;
 use crate::failure::{Failure, Result};
 
 /// The layout of a file.
@@ -33,13 +33,14 @@ pub enum Format {
 }
 
 impl Format {
-    /// Whether it holds runs of letters, as opposed to rows of fields.
+    /// Whether the format consists of words or records, and not of a list of edges or nodes.
     pub fn is_sequence(self) -> bool {
         matches!(self, Self::Words | Self::Lines | Self::Fasta | Self::Fastq)
     }
 }
 
-// A doc comment would become the help of every command that takes these.
+// The flags that say how to read a file. This is not a doc comment, because clap would print one in the help of every
+// command that takes these flags.
 #[allow(missing_docs)]
 #[derive(Args, Default)]
 pub struct Settings {
@@ -78,17 +79,18 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Whether a flag rules out every format but `edges` and `parents`.
+    /// Whether a flag is given that only the formats `edges` and `parents` accept.
     pub(super) fn has_layout_flag(&self) -> bool {
         self.header || self.no_header || self.columns.is_some()
     }
 
+    /// Whether a flag is given that only tables accept, which are `edges`, `parents` and `contest`.
     pub(super) fn describe_a_table(&self) -> bool {
         self.has_layout_flag() || self.delimiter.is_some()
     }
 
-    pub(super) fn comments(&self) -> Comments {
-        if self.no_comments { Comments::None } else { Comments::Hash }
+    pub(super) fn comments(&self) -> CommentSyntax {
+        if self.no_comments { CommentSyntax::None } else { CommentSyntax::Hash }
     }
 
     /// Refuses flags that do not suit `format`.
@@ -110,7 +112,7 @@ impl Settings {
 }
 
 fn encoding_named(name: &str) -> std::result::Result<&'static Encoding, &'static str> {
-    // Python and Windows spell some names in ways that the web's list lacks.
+    // Python and Windows spell some names in ways that the WHATWG Encoding Standard does not list.
     let name = name.to_ascii_lowercase();
     let label = match name.replace(['-', '_'], "").as_str() {
         "utf8sig" => "utf-8",

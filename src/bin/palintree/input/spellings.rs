@@ -1,17 +1,18 @@
-//! One whole number spelled in several ways. pandas writes `1` as `1.0` in a column with a gap, and R writes
-//! `100000` as `1e+05`.
+//! Merging node names that spell the same whole number. pandas writes `1` as `1.0` in a column that has a missing
+//! value, and R writes `100000` as `1e+05`.
 //!
-//! Such names could as well be different nodes, as the sections 1 and 1.0 are. So they are merged only if each
-//! merge joins two components and the whole stays a forest.
+//! Such names could also be different nodes, as sections 1 and 1.0 of a document are. So they are merged only if each
+//! merge joins two components and the result is still a forest.
 
-use super::draft::Draft;
+use super::context::LoadedText;
 use super::edge::InputEdge;
-use super::reading::Reading;
 use super::text::is_digits;
+use super::tree::InputTreeBuilder;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap, Map};
 
-/// The value of a whole number in decimal or scientific notation, exactly. `007` and `+7` are names.
+/// The exact value of a whole number in decimal or scientific notation. `007` and `+7` give `None`, because they are
+/// more likely identifiers than numbers.
 pub fn whole_number(text: &str) -> Option<i64> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
     if !matches!(unsigned.as_bytes(), [b'1'..=b'9', ..] | [b'0'] | [b'0', b'.' | b'e' | b'E', ..]) {
@@ -32,9 +33,10 @@ pub fn whole_number(text: &str) -> Option<i64> {
     Some(if unsigned.len() < text.len() { -value } else { value })
 }
 
-/// Merges the spellings among the names of an edge list, or says why it did not.
-pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let (heap, names) = (reading.heap(), &draft.source_map.names);
+/// Merges the nodes of an edge list whose names spell the same number, if the result is a forest. A note says whether
+/// they were merged.
+pub fn merge(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    let (heap, names) = (loaded.heap(), &builder.source_map.names);
     let is_unusual = |text: &u32| names.texts.bytes(*text).iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'));
     let starts_as_number = |text: &u32| matches!(names.texts.bytes(*text), [b'-' | b'0'..=b'9', ..]);
     let unusual = (0..names.texts.len()).filter(starts_as_number).filter(is_unusual);
@@ -43,8 +45,8 @@ pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
     if spelled.peek().is_none() {
         return Ok(());
     }
-    let mut components = Components::new(heap);
-    draft.edges.iter().try_for_each(|edge| components.join(edge.from, edge.to).map(drop))?;
+    let mut components = UnionFind::new(heap);
+    builder.edges.iter().try_for_each(|edge| components.join(edge.from, edge.to).map(drop))?;
 
     let (mut firsts, mut merged) = (Map::<i64>::new(heap), Map::<u32>::new(heap));
     let (mut example, mut joins) = (None, true);
@@ -63,18 +65,18 @@ pub fn merge(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
         InputEdge { from, to, ..*edge }
     };
     let pair = format!("`{}` and `{}`", names.of(node), names.of(kept));
-    if joins && is_forest(draft.edges.iter().map(rename), reading.settings.dna, heap)? {
-        draft.edges.iter_mut().for_each(|edge| *edge = rename(edge));
-        reading.status.note(format_args!("read spellings of one number, such as {pair}, as one node"));
+    if joins && is_forest(builder.edges.iter().map(rename), loaded.settings.dna, heap)? {
+        builder.edges.iter_mut().for_each(|edge| *edge = rename(edge));
+        loaded.status.note(format_args!("read spellings of one number, such as {pair}, as one node"));
     } else {
-        reading.status.note(format_args!("kept {pair} as two nodes: merging such spellings would make a cycle"));
+        loaded.status.note(format_args!("kept {pair} as two nodes: merging such spellings would make a cycle"));
     }
     Ok(())
 }
 
-/// An edge that is given again with the same reading counts once.
+/// Whether `edges` have no cycle. An edge that is listed several times with the same letter counts once.
 fn is_forest(edges: impl Iterator<Item = InputEdge>, is_dna: bool, heap: Heap<'_>) -> Result<bool> {
-    let (mut components, mut letters) = (Components::new(heap), Map::<(u32, u32)>::new(heap));
+    let (mut components, mut letters) = (UnionFind::new(heap), Map::<(u32, u32)>::new(heap));
     for edge in edges.map(|edge| edge.min(edge.reversed(is_dna))) {
         match letters.get((edge.from, edge.to)) {
             Some(letter) if letter == edge.letter => {}
@@ -85,23 +87,24 @@ fn is_forest(edges: impl Iterator<Item = InputEdge>, is_dna: bool, heap: Heap<'_
     Ok(true)
 }
 
-/// Union-find, on nodes whose numbers may be far apart.
-struct Components<'m> {
-    places: Map<'m, u32>,
+/// A union-find structure over nodes whose numbers may be far apart.
+struct UnionFind<'m> {
+    /// The index in `parents` of each node that has been seen.
+    indexes: Map<'m, u32>,
     parents: Buffer<'m, u32>,
 }
 
-impl<'m> Components<'m> {
+impl<'m> UnionFind<'m> {
     fn new(heap: Heap<'m>) -> Self {
-        Self { places: Map::new(heap), parents: Buffer::new(heap) }
+        Self { indexes: Map::new(heap), parents: Buffer::new(heap) }
     }
 
     fn has(&self, node: u32) -> bool {
-        self.places.get(node).is_some()
+        self.indexes.get(node).is_some()
     }
 
     fn root(&mut self, node: u32) -> Result<usize> {
-        let mut place = self.places.get_or_insert(node, self.parents.len() as u32)? as usize;
+        let mut place = self.indexes.get_or_insert(node, self.parents.len() as u32)? as usize;
         if place == self.parents.len() {
             self.parents.push(place as u32)?;
         }
@@ -112,7 +115,7 @@ impl<'m> Components<'m> {
         Ok(place)
     }
 
-    /// Returns whether they were apart.
+    /// Joins the components of two nodes. Returns whether they were different components.
     fn join(&mut self, one: u32, other: u32) -> Result<bool> {
         let (one, other) = (self.root(one)?, self.root(other)?);
         self.parents[one.max(other)] = one.min(other) as u32;

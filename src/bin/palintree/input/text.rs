@@ -1,31 +1,32 @@
-//! Lines, whichever way they end: LF, CR LF or CR, and small tests on text.
+//! Splitting a text into lines that end in LF, CR LF or CR, and small helpers on text.
 
 use std::borrow::Cow;
 
 use memchr::{memchr_iter, memchr2};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-/// Padding. A byte-order mark is among it because joining files leaves one at the start of a line.
+/// The characters that are ignored around a field or a line. The byte-order mark is among them because concatenating
+/// files leaves one at the start of a line.
 pub const BLANKS: [char; 3] = [' ', '\t', '\u{feff}'];
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// What starts a comment.
+/// Which characters start a comment.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Comments {
+pub enum CommentSyntax {
     None,
     Hash,
     HashAndPercent,
 }
 
-impl Comments {
-    /// Whether `line` is a comment.
-    pub fn open(self, line: &str) -> bool {
-        self.start(line.trim_start_matches(BLANKS))
+impl CommentSyntax {
+    /// Whether `line` is a comment, perhaps after some blanks.
+    pub fn is_comment_line(self, line: &str) -> bool {
+        self.starts_comment(line.trim_start_matches(BLANKS))
     }
 
     /// Whether a comment starts with the very first character of `text`.
     #[inline]
-    pub fn start(self, text: &str) -> bool {
+    pub fn starts_comment(self, text: &str) -> bool {
         match text.as_bytes().first() {
             Some(b'#') => self != Self::None,
             Some(b'%') => self == Self::HashAndPercent,
@@ -34,25 +35,26 @@ impl Comments {
     }
 }
 
-/// A place in the text. As an iterator it gives each line from there on.
+/// A position in a text, with its line number. As an iterator it yields the lines from that position on.
 #[derive(Clone, Copy)]
-pub struct Cursor<'t> {
+pub struct TextCursor<'t> {
     pub text: &'t str,
     pub offset: usize,
     pub line: u32,
 }
 
+/// One line of a text.
 #[derive(Clone, Copy)]
-pub struct Line<'t> {
-    /// From 1.
+pub struct TextLine<'t> {
+    /// The line number, counted from 1.
     pub number: u32,
-    /// Where it starts in the whole text.
+    /// Where the line starts in the whole text.
     pub offset: usize,
-    /// Without its line end.
+    /// The line without its line end.
     pub text: &'t str,
 }
 
-impl<'t> Cursor<'t> {
+impl<'t> TextCursor<'t> {
     pub fn new(text: &'t str) -> Self {
         Self { text, offset: 0, line: 1 }
     }
@@ -62,9 +64,9 @@ impl<'t> Cursor<'t> {
         &self.text.as_bytes()[self.offset..]
     }
 
-    /// Steps over the line end that it stands at, unless that is the end of the text.
+    /// Moves past the line end at the cursor. The cursor must be at a line end or at the end of the text.
     #[inline]
-    pub fn pass_line_end(&mut self) {
+    pub fn skip_line_end(&mut self) {
         self.offset += match self.rest() {
             [] => 0,
             [b'\r', b'\n', ..] => 2,
@@ -73,8 +75,8 @@ impl<'t> Cursor<'t> {
         self.line += 1;
     }
 
-    /// Steps over any line ends that it stands at, at the pace of a byte search.
-    pub fn pass_empty_lines(&mut self) {
+    /// Moves past all the line ends at the cursor. This is much quicker than iterating over the empty lines.
+    pub fn skip_empty_lines(&mut self) {
         let rest = self.rest();
         let length = rest.iter().position(|byte| !matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
         self.offset += length;
@@ -82,24 +84,24 @@ impl<'t> Cursor<'t> {
     }
 }
 
-impl<'t> Iterator for Cursor<'t> {
-    type Item = Line<'t>;
+impl<'t> Iterator for TextCursor<'t> {
+    type Item = TextLine<'t>;
 
     #[inline]
-    fn next(&mut self) -> Option<Line<'t>> {
+    fn next(&mut self) -> Option<TextLine<'t>> {
         let (rest, offset) = (self.rest(), self.offset);
         if rest.is_empty() {
             return None;
         }
         self.offset += memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-        let line = Line { number: self.line, offset, text: &self.text[offset..self.offset] };
-        self.pass_line_end();
+        let line = TextLine { number: self.line, offset, text: &self.text[offset..self.offset] };
+        self.skip_line_end();
         Some(line)
     }
 }
 
-impl Line<'_> {
-    /// Whether it has only padding and separators, as a spreadsheet saves an empty row.
+impl TextLine<'_> {
+    /// Whether the line has only blanks, commas and semicolons, which is how a spreadsheet saves an empty row.
     pub fn is_empty_row(&self) -> bool {
         self.text.chars().all(|character| matches!(character, ',' | ';') || BLANKS.contains(&character))
     }
@@ -112,6 +114,7 @@ pub fn line_at(bytes: &[u8], offset: usize) -> u32 {
     (memchr_iter(b'\n', before).count() + lone_returns + 1) as u32
 }
 
+/// The character of a text that has exactly one.
 pub fn only_char(text: &str) -> Option<char> {
     let mut characters = text.chars();
     characters.next().filter(|_| characters.as_str().is_empty())
@@ -121,17 +124,18 @@ pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Whether `text` is a decimal number such as `7`, `-1` or `2.5`.
 pub fn is_number(text: &str) -> bool {
     text.strip_prefix(['-', '+']).unwrap_or(text).splitn(2, '.').all(is_digits)
 }
 
-/// In normal form C.
+/// `text` in Unicode normal form C.
 #[inline]
 pub fn normal(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect() }
 }
 
-/// Where the bracket that `text` opens with is closed. Brackets between quotes do not count.
+/// The offset of the bracket that closes the one at the start of `text`. Brackets between quotes are ignored.
 pub fn closing_bracket(text: &str) -> Option<usize> {
     if !text.starts_with(['(', '[', '{']) {
         return None;
@@ -166,7 +170,7 @@ impl LineCounter {
     }
 
     #[inline]
-    pub fn pass(&mut self, bytes: &[u8]) {
+    pub fn advance(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             self.line += u64::from(byte == b'\r' || (byte == b'\n' && !self.is_after_return));
             self.is_after_return = byte == b'\r';

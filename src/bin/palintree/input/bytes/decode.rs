@@ -1,4 +1,4 @@
-//! Making a text, or a piece of one, valid UTF-8 in normal form C.
+//! Converting bytes in memory to valid UTF-8 in Unicode normal form C.
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use unicode_normalization::char::is_combining_mark;
@@ -9,23 +9,28 @@ use crate::input::text::line_at;
 use crate::status::Status;
 use palintree::program_support::Buffer;
 
-/// The normaliser holds a run of combining marks in memory of its own, outside the limit.
+/// The limit on consecutive combining marks. The normaliser buffers them in memory that `--memory-limit` cannot count.
 const MOST_MARKS_IN_A_ROW: usize = 10_000;
-/// These become `;` and `` ` `` in normal form, so in a table they wait until its rows are split.
+/// Characters that normal form C turns into `;` and `` ` ``. They could then be mistaken for delimiters, so in a table
+/// they are normalised only after the rows are split.
 pub const LIKE_DELIMITERS: [char; 2] = ['\u{37e}', '\u{1fef}'];
 
-/// What is known of the bytes above ASCII. All the pieces of a text must agree.
+/// What is known so far about the encoding of a text. A text may be decoded in several parts, and a guess made for one
+/// part must hold for all the later ones.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Decoding {
+pub enum TextEncoding {
+    /// Nothing names the encoding, and the text has been ASCII so far.
     Unknown,
-    /// A mark or a flag says so, or the text has been transcoded.
+    /// A byte-order mark or `--encoding` says UTF-8, or the text has been transcoded to UTF-8.
     Utf8,
+    /// The bytes outside ASCII have been valid UTF-8 so far.
     GuessedUtf8,
+    /// The text is not UTF-8, and looks like Windows-1252.
     GuessedWestern,
 }
 
-impl Decoding {
-    /// Makes `bytes`, which start on `first_line`, valid UTF-8.
+impl TextEncoding {
+    /// Converts `bytes` to valid UTF-8, or fails. `first_line` is the line that they start on, for messages.
     pub fn make_utf8(&mut self, bytes: &mut Buffer<'_, u8>, first_line: u64, status: &Status) -> Result {
         if bytes.is_ascii() {
             return Ok(());
@@ -56,8 +61,9 @@ impl Decoding {
     }
 }
 
-/// Windows-1252 leaves five bytes undefined, seldom has many different accented letters in a row, as
-/// other scripts do, and seldom forms a character of UTF-8, as a damaged UTF-8 file does.
+/// Whether `bytes` are plausible as Windows-1252. They are not if they use one of its five undefined bytes, if five
+/// different non-ASCII bytes come in a row (as in Cyrillic or Chinese text), or if some of them form a UTF-8 character
+/// (as in a damaged UTF-8 file).
 fn could_be_western(bytes: &[u8]) -> bool {
     let is_western = |run: &[u8]| {
         let different = run.iter().fold(0_u128, |seen, byte| seen | 1 << (byte & 0x7F)).count_ones();
@@ -66,7 +72,8 @@ fn could_be_western(bytes: &[u8]) -> bool {
     bytes.split(u8::is_ascii).all(is_western) && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii())
 }
 
-/// Puts valid UTF-8 that starts on `first_line` in normal form C, but for the characters in `spared`.
+/// Converts valid UTF-8 to normal form C, leaving the characters in `spared` as they are. `first_line` is the line that
+/// the bytes start on, for messages.
 pub fn normalise(bytes: &mut Buffer<'_, u8>, first_line: u64, spared: &[char]) -> Result {
     if bytes.is_ascii() {
         return Ok(());

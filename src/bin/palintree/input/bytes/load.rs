@@ -1,21 +1,21 @@
-//! Holding a text whole, for the formats whose readers look at it more than once.
+//! Loading a whole text into memory, for the formats whose readers make several passes.
 
 use std::io::BufRead;
 
 use memchr::{memchr2, memrchr2};
 
-use super::decode::{self, Decoding, LIKE_DELIMITERS};
-use super::stream::Stream;
+use super::decode::{self, LIKE_DELIMITERS, TextEncoding};
+use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
+use crate::input::context::ReadContext;
 use crate::input::limits::LONGEST_ROW;
-use crate::input::reading::ReadContext;
 use crate::input::text::line_at;
 use palintree::program_support::Buffer;
 
-/// The rest of the stream as UTF-8 in normal form C. Only a table has a limit on the length of a line.
+/// Reads the rest of the stream as UTF-8 in normal form C. If `is_table`, a line longer than `LONGEST_ROW` is an error.
 pub fn load<'m>(
-    stream: &mut Stream<'_>,
-    mut decoding: Decoding,
+    stream: &mut ByteStream<'_>,
+    mut encoding: TextEncoding,
     is_table: bool,
     context: ReadContext<'_, 'm>,
 ) -> Result<Buffer<'m, u8>> {
@@ -32,7 +32,7 @@ pub fn load<'m>(
         stream.consume(count);
     }
     if !bytes.is_ascii() {
-        decoding.make_utf8(&mut bytes, 1, context.status)?;
+        encoding.make_utf8(&mut bytes, 1, context.status)?;
         decode::normalise(&mut bytes, 1, if is_table { &LIKE_DELIMITERS } else { &[] })?;
         context.settings.limits.check_bytes(bytes.len() as u64)?;
     }

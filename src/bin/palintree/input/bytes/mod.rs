@@ -1,11 +1,13 @@
-//! From a file to UTF-8: opening it (`source`), taking off its packing (`unpack`), and decoding it, either as
-//! it streams past (`transcode`) or once it is held whole (`load`, `decode`).
+//! Turning a file into UTF-8 text.
+//!
+//! `file` opens it, and `unpack` removes compression and tar. If the encoding is known from the start, `transcode`
+//! converts the text while it is read. Otherwise `decode` guesses the encoding from bytes that are in memory.
 
 pub mod decode;
-pub mod items;
+mod decompress;
+pub mod file;
 pub mod load;
-mod members;
-pub mod source;
+pub mod parser_input;
 pub mod stream;
 pub mod transcode;
 pub mod unpack;

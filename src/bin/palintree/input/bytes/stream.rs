@@ -1,54 +1,58 @@
-//! Buffered bytes whose opening can be looked at, and which end in an error past the limit on size.
+//! A buffered stream of bytes with look-ahead and a limit on its size.
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
 use memchr::memchr2;
 
 use crate::failure::{Failure, Result};
-use crate::input::limits::{Allowance, OPENING};
+use crate::input::limits::{ByteCounter, LOOK_AHEAD};
 use palintree::program_support::Buffer;
 
-pub struct Stream<'s> {
-    /// For messages, such as `tree.gz as gzip`.
+/// A buffered reader that can show its next bytes without consuming them, and fails once it has read more than
+/// `Limits::bytes`. Each layer of a file (compressed, unpacked, transcoded) is one of these, reading from the layer
+/// below.
+pub struct ByteStream<'s> {
+    /// What messages call the stream, such as `tree.gz as gzip`.
     pub name: String,
-    /// 0 if it is not known.
+    /// The size in bytes, or 0 if it is not known.
     pub size: u64,
     reader: Box<dyn Read + 's>,
     buffer: Vec<u8>,
+    /// `buffer[start..end]` holds the bytes that have not been consumed yet.
     start: usize,
     end: usize,
-    /// The bytes taken from the reader.
-    taken: u64,
-    allowance: Allowance,
-    /// A terminal would wait for a second end of input, so the reader is not asked again.
+    /// How many bytes have been read from `reader`.
+    bytes_read: u64,
+    byte_counter: ByteCounter,
+    /// Whether `reader` has reported its end. It is not read again, because a terminal would wait for a second Ctrl-D.
     has_ended: bool,
 }
 
-impl<'s> Stream<'s> {
-    pub fn new(name: String, reader: impl Read + 's, size: u64, allowance: Allowance) -> Self {
-        let (reader, buffer) = (Box::new(reader), vec![0; OPENING]);
-        Self { name, size, reader, buffer, start: 0, end: 0, taken: 0, allowance, has_ended: false }
+impl<'s> ByteStream<'s> {
+    pub fn new(name: String, reader: impl Read + 's, size: u64, byte_counter: ByteCounter) -> Self {
+        let (reader, buffer) = (Box::new(reader), vec![0; LOOK_AHEAD]);
+        Self { name, size, reader, buffer, start: 0, end: 0, bytes_read: 0, byte_counter, has_ended: false }
     }
 
-    /// For a stream that is made out of this one.
-    pub fn allowance(&self) -> Allowance {
-        self.allowance.for_next_layer()
+    /// A byte counter for a new stream that will read from this one.
+    pub fn next_layer_counter(&self) -> ByteCounter {
+        self.byte_counter.for_next_layer()
     }
 
-    /// Starts the count against the limit again, here and in every layer below.
+    /// Restarts the count against the limit on bytes, in this stream and in every layer below it.
     #[inline]
-    pub fn renew_allowance(&self) {
-        self.allowance.renew();
+    pub fn restart_byte_count(&self) {
+        self.byte_counter.restart();
     }
 
     /// How many bytes have been consumed.
     pub fn offset(&self) -> u64 {
-        self.taken - (self.end - self.start) as u64
+        self.bytes_read - (self.end - self.start) as u64
     }
 
-    /// The next [`OPENING`] bytes, or all that are left, without consuming them.
-    pub fn opening(&mut self) -> Result<&[u8]> {
-        self.look_ahead(OPENING)
+    /// The next [`LOOK_AHEAD`] bytes, or all that are left, without consuming them.
+    pub fn first_bytes(&mut self) -> Result<&[u8]> {
+        self.look_ahead(LOOK_AHEAD)
     }
 
     /// At least `count` bytes, or all that are left, without consuming them.
@@ -62,45 +66,48 @@ impl<'s> Stream<'s> {
 
     #[cold]
     fn refill(&mut self, count: usize) -> Result {
-        debug_assert!(count <= OPENING);
-        let taken_before = self.taken;
+        debug_assert!(count <= LOOK_AHEAD);
+        let read_before = self.bytes_read;
         self.buffer.copy_within(self.start..self.end, 0);
         (self.start, self.end) = (0, self.end - self.start);
         while self.end < count && !self.has_ended {
             match self.reader.read(&mut self.buffer[self.end..]) {
                 Ok(read) => {
-                    (self.end, self.taken, self.has_ended) = (self.end + read, self.taken + read as u64, read == 0)
+                    (self.end, self.bytes_read, self.has_ended) =
+                        (self.end + read, self.bytes_read + read as u64, read == 0)
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(self.explain(error)),
             }
         }
-        self.allowance.spend(self.taken - taken_before)
+        self.byte_counter.add(self.bytes_read - read_before)
     }
 
-    /// An error of this stream's reader as a message. One from a layer below is a message already.
+    /// Turns an error of this stream's reader into a message that names the stream. An error that comes from a lower
+    /// layer is already a `Failure`, and passes unchanged.
     pub fn explain(&self, error: io::Error) -> Failure {
         error.downcast().unwrap_or_else(|error| Failure::new(format_args!("cannot read {}: {error}", self.name)))
     }
 
-    /// Appends the rest of the line to `text` and passes the line end. It stops early once `text` has more
-    /// than `most` bytes, which the caller must take for an error.
+    /// Appends the rest of the line to `text` and consumes the line end. It stops early once `text` has more than
+    /// `most` bytes, so the caller must check the length and report that as an error.
     #[inline]
     pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, most: usize) -> Result {
-        self.pass_line(|part| {
+        self.read_line_parts(|part| {
             text.extend_from_slice(part)?;
             Ok(text.len() <= most)
         })
     }
 
-    /// Gives `take` the rest of the line in parts, for as long as it returns true, and passes the line end.
+    /// Passes the rest of the line to `on_part`, one buffer at a time, and consumes the line end. It stops early if
+    /// `on_part` returns false.
     #[inline]
-    pub fn pass_line(&mut self, mut take: impl FnMut(&[u8]) -> Result<bool>) -> Result {
+    pub fn read_line_parts(&mut self, mut on_part: impl FnMut(&[u8]) -> Result<bool>) -> Result {
         loop {
             let bytes = self.look_ahead(1)?;
             let line_end = memchr2(b'\n', b'\r', bytes);
             let length = line_end.unwrap_or(bytes.len());
-            let wants_more = take(&bytes[..length])?;
+            let wants_more = on_part(&bytes[..length])?;
             self.start += length;
             if line_end.is_some() {
                 self.start += if self.look_ahead(2)?.starts_with(b"\r\n") { 2 } else { 1 };
@@ -112,7 +119,7 @@ impl<'s> Stream<'s> {
     }
 }
 
-impl BufRead for Stream<'_> {
+impl BufRead for ByteStream<'_> {
     #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         Ok(self.look_ahead(1)?)
@@ -124,9 +131,9 @@ impl BufRead for Stream<'_> {
     }
 }
 
-impl Read for Stream<'_> {
+impl Read for ByteStream<'_> {
     #[inline]
-    fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
-        self.fill_buf()?.read(room).inspect(|&count| self.consume(count))
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.fill_buf()?.read(buffer).inspect(|&count| self.consume(count))
     }
 }

@@ -1,42 +1,44 @@
-//! Streaming UTF-8 out of an encoding that a mark, a flag, a declaration or the first bytes give away.
+//! Converting a stream to UTF-8 while it is read, when its encoding is known from the start: by a byte-order mark,
+//! `--encoding`, an XML declaration, or first bytes that look like UTF-16.
 
 use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use quick_xml::events::Event;
 
-use super::decode::{Decoding, malformed};
-use super::stream::Stream;
+use super::decode::{TextEncoding, malformed};
+use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
-use crate::input::reading::ReadContext;
+use crate::input::context::ReadContext;
 use crate::input::settings::Format;
 use crate::input::text::LineCounter;
 
-/// Gives `read` the stream without a byte-order mark. It is UTF-8 unless nothing told its encoding.
-pub fn transcoded<T>(
-    stream: &mut Stream<'_>,
+/// Calls `read` with the stream converted to UTF-8 and without its byte-order mark. If the encoding is not known, the
+/// bytes are passed on unchanged, with `TextEncoding::Unknown`.
+pub fn with_transcoded<T>(
+    stream: &mut ByteStream<'_>,
     context: ReadContext<'_, '_>,
-    read: impl FnOnce(&mut Stream<'_>, Decoding) -> Result<T>,
+    read: impl FnOnce(&mut ByteStream<'_>, TextEncoding) -> Result<T>,
 ) -> Result<T> {
-    let opening = stream.opening()?;
-    if opening.starts_with(b"\xff\xfe\0\0") || opening.starts_with(b"\0\0\xfe\xff") {
+    let head = stream.first_bytes()?;
+    if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
         return Err(Failure::new("the input's encoding is UTF-32; save it as UTF-8 or UTF-16"));
     }
-    // A byte-order mark is better evidence than a flag, as in every browser.
-    let (marked, mark_length) = Encoding::for_bom(opening).unzip();
+    // A byte-order mark overrides `--encoding`, as it overrides a declared encoding in web browsers.
+    let (marked, mark_length) = Encoding::for_bom(head).unzip();
     let may_be_xml = matches!(context.settings.format, None | Some(Format::Graphml));
-    let named = marked.or(context.settings.encoding).or_else(|| declared_by_xml(opening).filter(|_| may_be_xml));
+    let named = marked.or(context.settings.encoding).or_else(|| declared_by_xml(head).filter(|_| may_be_xml));
     let encoding = named.or_else(|| {
-        let encoding = unmarked_utf16(opening)?;
+        let encoding = unmarked_utf16(head)?;
         context.status.note(format_args!("read the input as {}; --encoding names another encoding", encoding.name()));
         Some(encoding)
     });
     stream.consume(mark_length.unwrap_or(0));
     match encoding {
-        None => read(stream, Decoding::Unknown),
-        Some(encoding) if encoding == UTF_8 => read(stream, Decoding::Utf8),
+        None => read(stream, TextEncoding::Unknown),
+        Some(encoding) if encoding == UTF_8 => read(stream, TextEncoding::Utf8),
         Some(encoding) => {
-            let (name, allowance) = (stream.name.clone(), stream.allowance());
+            let (name, byte_counter) = (stream.name.clone(), stream.next_layer_counter());
             let decoder = encoding.new_decoder_without_bom_handling();
             let reader = Transcoder {
                 encoded: stream,
@@ -46,21 +48,23 @@ pub fn transcoded<T>(
                 served: 0,
                 has_ended: false,
             };
-            read(&mut Stream::new(name, reader, 0, allowance), Decoding::Utf8)
+            read(&mut ByteStream::new(name, reader, 0, byte_counter), TextEncoding::Utf8)
         }
     }
 }
 
-fn declared_by_xml(opening: &[u8]) -> Option<&'static Encoding> {
-    let end = memchr::memchr(b'>', opening).filter(|_| opening.starts_with(b"<?xml"))?;
-    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(&opening[..=end]).read_event() else {
+fn declared_by_xml(head: &[u8]) -> Option<&'static Encoding> {
+    let end = memchr::memchr(b'>', head).filter(|_| head.starts_with(b"<?xml"))?;
+    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(&head[..=end]).read_event() else {
         return None;
     };
-    // The declaration was legible as ASCII, so one that says UTF-16 is out of date.
+    // The declaration could be parsed as ASCII, so the file is not UTF-16 even if it says so. `output_encoding` maps
+    // UTF-16 to UTF-8.
     Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes()).map(Encoding::output_encoding)
 }
 
-/// NUL is a letter like any other, so only several characters and a line end, mostly ASCII, count as UTF-16.
+/// Detects UTF-16 that has no byte-order mark. A NUL can be a letter, so zero bytes alone prove nothing: the text must
+/// decode to at least six characters, two thirds of them ASCII, with a line end among them.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let reads_as = |unit: fn([u8; 2]) -> u16| {
@@ -74,8 +78,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .find_map(|(encoding, fits)| fits.then_some(encoding))
 }
 
+/// A reader of the UTF-8 form of a stream in another encoding.
 struct Transcoder<'a, 's> {
-    encoded: &'a mut Stream<'s>,
+    encoded: &'a mut ByteStream<'s>,
     decoder: Decoder,
     lines: LineCounter,
     /// Decoded text, of which the first `served` bytes have been read.
@@ -94,7 +99,7 @@ impl Transcoder<'_, '_> {
         self.encoded.consume(read);
         self.ready.truncate(written);
         self.served = 0;
-        self.lines.pass(&self.ready);
+        self.lines.advance(&self.ready);
         match result {
             DecoderResult::Malformed(..) => Err(malformed(self.lines.line(), self.decoder.encoding())),
             DecoderResult::InputEmpty | DecoderResult::OutputFull => Ok(()),
@@ -103,10 +108,10 @@ impl Transcoder<'_, '_> {
 }
 
 impl Read for Transcoder<'_, '_> {
-    fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.served == self.ready.len() && !self.has_ended {
             self.decode_more()?;
         }
-        (&self.ready[self.served..]).read(room).inspect(|count| self.served += count)
+        (&self.ready[self.served..]).read(buffer).inspect(|count| self.served += count)
     }
 }

@@ -1,59 +1,60 @@
-//! Taking off each layer of compression or tar, as its first bytes show it.
+//! Removing layers of compression and tar. Each layer is recognised by its first bytes.
 
 use std::io::{self, Read};
 
 use tar::{Archive, Entry, EntryType};
 
-use super::members::Members;
-use super::stream::Stream;
+use super::decompress::Decompressor;
+use super::stream::ByteStream;
 use crate::escape::{abridged, quoted};
 use crate::failure::{Failure, Result};
+use crate::input::context::ReadContext;
 use crate::input::detect::{self, Packing};
-use crate::input::reading::ReadContext;
 
-/// The most layers. `tree.tar.gz` has two.
+/// The limit on the number of layers. `tree.tar.gz` has two.
 const DEEPEST: usize = 4;
 /// The most files of an archive that a message names.
 const MOST_LISTED: usize = 10;
-/// A tar archive is made of blocks, and ends with one or more of zeros.
+/// The size of a tar block. An archive ends with at least one block of zeros.
 const BLOCK: u64 = 512;
 
-/// Gives `read` the bytes inside every layer. It must read them to their end, where damage may show.
-pub fn unpacked<T>(
-    stream: &mut Stream<'_>,
+/// Calls `read` with the stream inside all the layers. `read` must consume the whole stream, because truncation and
+/// wrong checksums are detected only at its end.
+pub fn with_unpacked<T>(
+    stream: &mut ByteStream<'_>,
     context: ReadContext<'_, '_>,
-    read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
+    read: impl FnOnce(&mut ByteStream<'_>) -> Result<T>,
 ) -> Result<T> {
-    peel(stream, context, 0, read)
+    unpack_layer(stream, context, 0, read)
 }
 
-fn peel<T>(
-    stream: &mut Stream<'_>,
+fn unpack_layer<T>(
+    stream: &mut ByteStream<'_>,
     context: ReadContext<'_, '_>,
     depth: usize,
-    read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
+    read: impl FnOnce(&mut ByteStream<'_>) -> Result<T>,
 ) -> Result<T> {
-    match detect::packing(stream.opening()?) {
+    match detect::packing(stream.first_bytes()?) {
         None => read(stream),
         Some(_) if depth == DEEPEST => {
             Err(Failure::new(format_args!("the input is nested past the limit of {DEEPEST} layers of packing")))
         }
         Some(Packing::Compressed(codec)) => {
-            let (name, allowance) = (format!("{} as {codec}", stream.name), stream.allowance());
-            let members = Members::new(codec, stream, context.heap());
-            peel(&mut Stream::new(name, members, 0, allowance), context, depth + 1, read)
+            let (name, byte_counter) = (format!("{} as {codec}", stream.name), stream.next_layer_counter());
+            let decompressor = Decompressor::new(codec, stream, context.heap());
+            unpack_layer(&mut ByteStream::new(name, decompressor, 0, byte_counter), context, depth + 1, read)
         }
-        Some(Packing::Tar) => peel_tar(stream, context, depth, read),
+        Some(Packing::Tar) => unpack_tar(stream, context, depth, read),
     }
 }
 
-fn peel_tar<T>(
-    stream: &mut Stream<'_>,
+fn unpack_tar<T>(
+    stream: &mut ByteStream<'_>,
     context: ReadContext<'_, '_>,
     depth: usize,
-    read: impl FnOnce(&mut Stream<'_>) -> Result<T>,
+    read: impl FnOnce(&mut ByteStream<'_>) -> Result<T>,
 ) -> Result<T> {
-    let (name, allowance) = (stream.name.clone(), stream.allowance());
+    let (name, byte_counter) = (stream.name.clone(), stream.next_layer_counter());
     let damaged = |error: io::Error| {
         let cause = |error: io::Error| {
             format!("cannot read {name} as tar: it is truncated or damaged: {}", quoted(&error.to_string()))
@@ -61,10 +62,10 @@ fn peel_tar<T>(
         error.downcast().unwrap_or_else(|error| Failure::new(cause(error)))
     };
     let mut archive = Archive::new(&mut *stream);
-    // Archives that were joined end to end hold several files too.
+    // Read on past the end marker, so that concatenated archives are reported as holding several files.
     archive.set_ignore_zeros(true);
     let (mut read, mut outcome, mut files, mut end) = (Some(read), None, Vec::new(), 0);
-    // Raw, because the crate would otherwise hold a long name of any size in memory.
+    // Raw mode leaves extended headers to us. Otherwise the crate would load a long name of any size into memory.
     for entry in archive.entries().map_err(damaged)?.raw(true) {
         let entry = entry.map_err(damaged)?;
         end = entry.raw_file_position().saturating_add(entry.size().div_ceil(BLOCK).saturating_mul(BLOCK));
@@ -76,8 +77,14 @@ fn peel_tar<T>(
         }
         if let Some(read) = read.take() {
             let size = entry.size();
-            // A complaint about this file waits, in case the cause is that it is one of several, or cut short.
-            outcome = match peel(&mut Stream::new(path, entry, size, allowance.clone()), context, depth + 1, read) {
+            // An error in this file's contents is reported only after the whole archive is scanned. If the archive
+            // holds several files, that is the more useful message.
+            outcome = match unpack_layer(
+                &mut ByteStream::new(path, entry, size, byte_counter.clone()),
+                context,
+                depth + 1,
+                read,
+            ) {
                 Err(failure @ Failure::Library(_)) => return Err(failure),
                 outcome => Some(outcome),
             };
@@ -94,7 +101,8 @@ fn peel_tar<T>(
     Ok(outcome)
 }
 
-/// `None` for folders, links, extended headers, and the `._` files in which macOS keeps attributes.
+/// The path of an entry that is a data file. It is `None` for folders, links, extended headers, and the `._` files in
+/// which macOS keeps attributes.
 fn path_of_file(entry: &Entry<'_, impl Read>) -> Result<Option<String>> {
     let path = abridged(&String::from_utf8_lossy(&entry.path_bytes()));
     let full_path = entry.path_bytes();

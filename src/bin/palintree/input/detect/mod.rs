@@ -1,16 +1,17 @@
-//! Telling what a file is from how it opens.
+//! Detecting the format of a file from its first bytes.
 //!
-//! The three tables hold all the evidence, in the order in which it is weighed. Text that none of them knows
-//! is a table of rows, which is held whole, and whose layout `formats::contest` and `table` work out.
+//! The three tables below hold all the signatures, and in each table the first match wins. A text that matches none is
+//! taken for a table of rows; `formats::contest` and `table` then work out its layout.
 
-mod signs;
+mod signatures;
 
 use std::fmt;
 
-use self::signs::Opening;
+use self::signatures::FileStart;
 use super::settings::{Format, Settings};
 use crate::failure::{Failure, Result};
 
+/// A compression format.
 #[derive(Clone, Copy)]
 pub enum Codec {
     Gzip,
@@ -19,20 +20,24 @@ pub enum Codec {
     Zstd,
 }
 
+/// A layer around the text that must be removed before the text can be read.
 #[derive(Clone, Copy)]
 pub enum Packing {
     Compressed(Codec),
     Tar,
 }
 
-enum Verdict {
+/// What to do with a text that matches a signature.
+enum Detection {
     Read(Format),
-    /// What it is, and how to convert it.
+    /// Refuse the file. The fields are the name of its format and advice on converting it, for the message.
     Refuse(&'static str, &'static str),
 }
 
-type BinarySign = fn(&[u8]) -> bool;
-type TextSign = fn(&Opening<'_>) -> bool;
+/// A test of the first bytes of a file.
+type BinarySignature = fn(&[u8]) -> bool;
+/// A test of the first part of a decoded text.
+type TextSignature = fn(&FileStart<'_>) -> bool;
 
 const SAVE_AS_CSV: &str = "save the table as CSV";
 const UNPACK: &str = "unpack it first";
@@ -43,18 +48,18 @@ const VIA_SAMTOOLS: &str = "pipe it through `samtools fasta`";
 const NO_TREE: &str = "give the tree as text, in a format that --help lists";
 
 #[rustfmt::skip]
-const PACKINGS: [(BinarySign, Packing); 5] = [
-    (signs::is_tar, Packing::Tar),
+const PACKINGS: [(BinarySignature, Packing); 5] = [
+    (signatures::is_tar, Packing::Tar),
     (|b| b.starts_with(b"\x1f\x8b"), Packing::Compressed(Codec::Gzip)),
-    (signs::is_bzip2, Packing::Compressed(Codec::Bzip2)),
+    (signatures::is_bzip2, Packing::Compressed(Codec::Bzip2)),
     (|b| b.starts_with(b"\xfd7zXZ"), Packing::Compressed(Codec::Xz)),
     (|b| matches!(b, [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..]), Packing::Compressed(Codec::Zstd)),
 ];
 
-/// These are refused whatever the flags.
+/// Binary formats, which are refused even under `--format`. Each row has a signature, the format's name and advice.
 #[rustfmt::skip]
-const BINARIES: &[(BinarySign, &str, &str)] = &[
-    (signs::is_workbook, "a spreadsheet", SAVE_AS_CSV),
+const BINARIES: &[(BinarySignature, &str, &str)] = &[
+    (signatures::is_workbook, "a spreadsheet", SAVE_AS_CSV),
     (|b| b.starts_with(b"PK\x03\x04") || b.starts_with(b"PK\x05\x06"), "a zip archive or a spreadsheet", "unpack it or save it as CSV"),
     (|b| b.starts_with(b"\xd0\xcf\x11\xe0"), "an old Office spreadsheet or document", SAVE_AS_CSV),
     (|b| b.starts_with(b"PAR1\x15"), "a Parquet table", SAVE_AS_CSV),
@@ -75,59 +80,60 @@ const BINARIES: &[(BinarySign, &str, &str)] = &[
     (|b| b.starts_with(b"\x89PNG") || b.starts_with(b"\xff\xd8\xff"), "a PNG or JPEG picture", NO_TREE),
 ];
 
-/// `--format` overrides these.
+/// Text formats. These signatures are not consulted under `--format` or `--columns`.
 #[rustfmt::skip]
-const TEXTS: &[(TextSign, Verdict)] = &[
-    (signs::is_binary, Verdict::Refuse("a binary file", "if it is text, name its encoding with --encoding")),
-    (signs::is_fasta, Verdict::Read(Format::Fasta)),
-    (|o| o.opens_with(&["@HD\tVN:", "@SQ\tSN:"]), Verdict::Refuse("a SAM alignment", VIA_SAMTOOLS)),
-    (signs::is_fastq, Verdict::Read(Format::Fastq)),
-    (|o| o.has_root("gexf"), Verdict::Refuse("a GEXF graph", VIA_NETWORKX)),
-    (|o| o.has_root("phyloxml"), Verdict::Refuse("a phyloXML tree", VIA_PHYLO)),
-    (|o| o.has_root("workbook"), Verdict::Refuse("a spreadsheet", SAVE_AS_CSV)),
-    (|o| o.has_root("html") || o.has_root("table"), Verdict::Refuse("an HTML page", "download the raw file, or save the table as CSV")),
-    (|o| o.has_root("graphml") || o.opens_with(&["<?xml "]), Verdict::Read(Format::Graphml)),
-    (signs::is_json, Verdict::Read(Format::Json)),
-    (|o| o.opens_with(&["#NEXUS"]), Verdict::Refuse("a NEXUS file", VIA_PHYLO)),
-    (signs::is_newick, Verdict::Refuse("a Newick tree", VIA_PHYLO)),
-    (signs::is_dot, Verdict::Refuse("a Graphviz DOT graph", "convert it with `gvpr 'E { print(tail.name, \" \", head.name, \" \", label) }'`")),
-    (signs::is_gml, Verdict::Refuse("a GML graph", VIA_NETWORKX)),
-    (|o| o.opens_with(&["*Vertices ", "*Network "]), Verdict::Refuse("a Pajek network", VIA_NETWORKX)),
-    (|o| o.opens_with(&["LEDA.GRAPH"]), Verdict::Refuse("a LEDA graph", VIA_NETWORKX)),
-    (|o| o.opens_with(&["nodedef>"]), Verdict::Refuse("a GDF graph", "export it from Gephi as GraphML")),
-    (|o| o.opens_with(&["%%MatrixMarket"]), Verdict::Refuse("a Matrix Market file", "remove its first line and its line of sizes")),
-    (|o| o.name.to_ascii_lowercase().split(['.', ' ']).skip(1).any(|ending| ending == "sif"), Verdict::Refuse("a SIF network", "read it with --columns 1,3,2")),
-    (|o| o.opens_with(&["LOCUS  "]) && (o.text.contains(" bp") || o.text.contains(" aa")), Verdict::Refuse("a GenBank record", VIA_BIOPYTHON)),
-    (|o| o.opens_with(&["ID   "]) && (o.text.contains("\nXX") || o.text.contains("\nAC   ")), Verdict::Refuse("an EMBL or UniProt record", VIA_BIOPYTHON)),
-    (|o| o.opens_with(&["# STOCKHOLM 1", "CLUSTAL W", "CLUSTAL O", "CLUSTAL 2"]), Verdict::Refuse("a Stockholm or Clustal alignment", VIA_BIOPYTHON)),
-    (|o| o.opens_with(&["##fileformat=VCF", "##gff-version"]), Verdict::Refuse("a VCF or GFF annotation", "give the sequence itself, as FASTA")),
-    (|o| o.opens_with(&["{\\rtf"]), Verdict::Refuse("an RTF document", "save it as plain text")),
-    (|o| o.opens_with(&["version https://git-lfs"]), Verdict::Refuse("a Git LFS pointer", "fetch the file with `git lfs pull`")),
-    (signs::has_bracketed_rows, Verdict::Refuse("a list of rows in brackets", "remove the brackets and quotes, or write it with json.dump")),
-    (signs::has_arrows, Verdict::Refuse("a list of arrows such as `u -> v`", "write `u v letter` rows, or pick the fields with --columns")),
+const TEXTS: &[(TextSignature, Detection)] = &[
+    (signatures::is_binary, Detection::Refuse("a binary file", "if it is text, name its encoding with --encoding")),
+    (signatures::is_fasta, Detection::Read(Format::Fasta)),
+    (|o| o.starts_with_any(&["@HD\tVN:", "@SQ\tSN:"]), Detection::Refuse("a SAM alignment", VIA_SAMTOOLS)),
+    (signatures::is_fastq, Detection::Read(Format::Fastq)),
+    (|o| o.has_root("gexf"), Detection::Refuse("a GEXF graph", VIA_NETWORKX)),
+    (|o| o.has_root("phyloxml"), Detection::Refuse("a phyloXML tree", VIA_PHYLO)),
+    (|o| o.has_root("workbook"), Detection::Refuse("a spreadsheet", SAVE_AS_CSV)),
+    (|o| o.has_root("html") || o.has_root("table"), Detection::Refuse("an HTML page", "download the raw file, or save the table as CSV")),
+    (|o| o.has_root("graphml") || o.starts_with_any(&["<?xml "]), Detection::Read(Format::Graphml)),
+    (signatures::is_json, Detection::Read(Format::Json)),
+    (|o| o.starts_with_any(&["#NEXUS"]), Detection::Refuse("a NEXUS file", VIA_PHYLO)),
+    (signatures::is_newick, Detection::Refuse("a Newick tree", VIA_PHYLO)),
+    (signatures::is_dot, Detection::Refuse("a Graphviz DOT graph", "convert it with `gvpr 'E { print(tail.name, \" \", head.name, \" \", label) }'`")),
+    (signatures::is_gml, Detection::Refuse("a GML graph", VIA_NETWORKX)),
+    (|o| o.starts_with_any(&["*Vertices ", "*Network "]), Detection::Refuse("a Pajek network", VIA_NETWORKX)),
+    (|o| o.starts_with_any(&["LEDA.GRAPH"]), Detection::Refuse("a LEDA graph", VIA_NETWORKX)),
+    (|o| o.starts_with_any(&["nodedef>"]), Detection::Refuse("a GDF graph", "export it from Gephi as GraphML")),
+    (|o| o.starts_with_any(&["%%MatrixMarket"]), Detection::Refuse("a Matrix Market file", "remove its first line and its line of sizes")),
+    (|o| o.name.to_ascii_lowercase().split(['.', ' ']).skip(1).any(|ending| ending == "sif"), Detection::Refuse("a SIF network", "read it with --columns 1,3,2")),
+    (|o| o.starts_with_any(&["LOCUS  "]) && (o.text.contains(" bp") || o.text.contains(" aa")), Detection::Refuse("a GenBank record", VIA_BIOPYTHON)),
+    (|o| o.starts_with_any(&["ID   "]) && (o.text.contains("\nXX") || o.text.contains("\nAC   ")), Detection::Refuse("an EMBL or UniProt record", VIA_BIOPYTHON)),
+    (|o| o.starts_with_any(&["# STOCKHOLM 1", "CLUSTAL W", "CLUSTAL O", "CLUSTAL 2"]), Detection::Refuse("a Stockholm or Clustal alignment", VIA_BIOPYTHON)),
+    (|o| o.starts_with_any(&["##fileformat=VCF", "##gff-version"]), Detection::Refuse("a VCF or GFF annotation", "give the sequence itself, as FASTA")),
+    (|o| o.starts_with_any(&["{\\rtf"]), Detection::Refuse("an RTF document", "save it as plain text")),
+    (|o| o.starts_with_any(&["version https://git-lfs"]), Detection::Refuse("a Git LFS pointer", "fetch the file with `git lfs pull`")),
+    (signatures::has_bracketed_rows, Detection::Refuse("a list of rows in brackets", "remove the brackets and quotes, or write it with json.dump")),
+    (signatures::has_arrows, Detection::Refuse("a list of arrows such as `u -> v`", "write `u v letter` rows, or pick the fields with --columns")),
 ];
 
-pub fn packing(opening: &[u8]) -> Option<Packing> {
-    PACKINGS.iter().find(|(sign, _)| sign(opening)).map(|&(_, packing)| packing)
+pub fn packing(head: &[u8]) -> Option<Packing> {
+    PACKINGS.iter().find(|(signature, _)| signature(head)).map(|&(_, packing)| packing)
 }
 
-/// Refuses unpacked bytes that are no text.
-pub fn check_binary(name: &str, opening: &[u8]) -> Result {
-    match BINARIES.iter().find(|(sign, ..)| sign(opening)) {
+/// Refuses a file whose first bytes, after unpacking, are those of a known binary format.
+pub fn check_binary(name: &str, head: &[u8]) -> Result {
+    match BINARIES.iter().find(|(signature, ..)| signature(head)) {
         Some((_, kind, advice)) => Err(Failure::new(format_args!("{name} is {kind}; {advice}"))),
         None => Ok(()),
     }
 }
 
-/// The format that the flags name or the opening shows. `None` is a table of some layout.
-pub fn format(name: &str, opening: &[u8], settings: &Settings) -> Result<Option<Format>> {
+/// The format that `--format` names or that the first bytes show. It is `None` for a table that may be an edge list, a
+/// parent table or a contest file.
+pub fn format(name: &str, head: &[u8], settings: &Settings) -> Result<Option<Format>> {
     if settings.format.is_some() || settings.columns.is_some() {
         return Ok(settings.format);
     }
-    let opening = Opening::new(name, opening, settings.comments());
-    match TEXTS.iter().find(|(sign, _)| sign(&opening)) {
-        Some((_, Verdict::Read(format))) => Ok(Some(*format).filter(|_| !settings.describe_a_table())),
-        Some((_, Verdict::Refuse(kind, advice))) => {
+    let head = FileStart::new(name, head, settings.comments());
+    match TEXTS.iter().find(|(signature, _)| signature(&head)) {
+        Some((_, Detection::Read(format))) => Ok(Some(*format).filter(|_| !settings.describe_a_table())),
+        Some((_, Detection::Refuse(kind, advice))) => {
             Err(Failure::new(format_args!("{name} looks like {kind}; {advice}. If it is not, use --format")))
         }
         None => Ok(None),

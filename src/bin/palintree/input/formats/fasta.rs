@@ -3,39 +3,42 @@
 use crate::failure::Result;
 use crate::input::records::{Record, RecordLines, RecordReader};
 
-/// The id of a sequence that no heading comes before.
+/// The name given to a sequence that has no heading above it.
 const UNNAMED: &str = "sequence";
 
-pub struct Fasta<'a, 's, 'm> {
+/// Reads one FASTA record after another.
+pub struct FastaReader<'a, 's, 'm> {
     lines: RecordLines<'a, 's, 'm>,
     has_comments: bool,
 }
 
-enum Next {
+/// What the next line is, after any comments and empty lines.
+enum NextLine {
     Heading,
     Bases,
     End,
 }
 
-impl<'a, 's, 'm> Fasta<'a, 's, 'm> {
+impl<'a, 's, 'm> FastaReader<'a, 's, 'm> {
     pub fn new(lines: RecordLines<'a, 's, 'm>) -> Self {
         Self { lines, has_comments: false }
     }
 
-    /// Passes comments. Inside a record `#` may be a letter, so there it needs a blank after it.
+    /// Skips comments, and returns the kind of the next line. Inside a record `#` may be a letter, so there it starts a
+    /// comment only if a blank follows.
     #[inline]
-    fn peek(&mut self, is_in_record: bool) -> Result<Next> {
+    fn peek(&mut self, is_in_record: bool) -> Result<NextLine> {
         let context = self.lines.context;
         loop {
             let is_comment = match self.lines.peek()? {
-                [] => return Ok(Next::End),
-                [b'>', ..] => return Ok(Next::Heading),
+                [] => return Ok(NextLine::End),
+                [b'>', ..] => return Ok(NextLine::Heading),
                 [b';', ..] | [b'#', b' ' | b'\t', ..] => true,
                 [b'#', ..] => !is_in_record,
                 _ => false,
             };
             if !is_comment || context.settings.no_comments {
-                return Ok(Next::Bases);
+                return Ok(NextLine::Bases);
             }
             if !std::mem::replace(&mut self.has_comments, true) {
                 context.status.note(format_args!("skipped comments, first on line {}", self.lines.line));
@@ -45,28 +48,28 @@ impl<'a, 's, 'm> Fasta<'a, 's, 'm> {
     }
 }
 
-impl RecordReader for Fasta<'_, '_, '_> {
+impl RecordReader for FastaReader<'_, '_, '_> {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
         match self.peek(false)? {
-            Next::End => {
+            NextLine::End => {
                 self.lines.finish();
                 return Ok(false);
             }
-            Next::Heading => self.lines.take_heading(record)?,
-            Next::Bases => {
+            NextLine::Heading => self.lines.read_heading(record)?,
+            NextLine::Bases => {
                 *record = Record { line: self.lines.line, ..Record::new(record.bases.heap()) };
                 record.name.extend_from_slice(UNNAMED.as_bytes())?;
-                let reading = format_args!("so read one record named `{UNNAMED}`; --format lines makes each line one");
+                let outcome = format_args!("so read one record named `{UNNAMED}`; --format lines makes each line one");
                 self.lines
                     .context
                     .status
-                    .note(format_args!("line {} has no `>` line before it, {reading}", record.line));
+                    .note(format_args!("line {} has no `>` line before it, {outcome}", record.line));
             }
         }
-        while let Next::Bases = self.peek(true)? {
-            self.lines.take_bases(record)?;
+        while let NextLine::Bases = self.peek(true)? {
+            self.lines.read_bases(record)?;
         }
-        self.lines.close(record)?;
+        self.lines.finish_record(record)?;
         Ok(true)
     }
 }

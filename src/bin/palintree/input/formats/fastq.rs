@@ -1,21 +1,23 @@
 //! The `fastq` format: a heading that starts with `@`, the sequence, a `+` line, and a quality for each base.
 //!
-//! Sequence and qualities may be wrapped, and a quality may be `@` or `+`, so only their count tells where they end.
+//! The sequence and the qualities may be wrapped over several lines, and a quality may be `@` or `+`. So the end of the
+//! qualities can be found only by counting them.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::records::{Record, RecordLines, RecordReader};
 
-pub struct Fastq<'a, 's, 'm> {
+/// Reads one FASTQ record after another.
+pub struct FastqReader<'a, 's, 'm> {
     lines: RecordLines<'a, 's, 'm>,
 }
 
-impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
+impl<'a, 's, 'm> FastqReader<'a, 's, 'm> {
     pub fn new(lines: RecordLines<'a, 's, 'm>) -> Self {
         Self { lines }
     }
 
-    /// Passes any comments above the first record. Returns whether a heading comes next.
+    /// Moves to the next heading, skipping comments above the first record. Returns false at the end of the file.
     fn find_heading(&mut self, is_first: bool) -> Result<bool> {
         let context = self.lines.context;
         loop {
@@ -28,8 +30,8 @@ impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
         }
     }
 
-    fn pass_qualities(&mut self, record: &mut Record<'_>) -> Result {
-        let (bases, mut qualities) = (self.lines.close(record)? as u64, 0);
+    fn skip_qualities(&mut self, record: &mut Record<'_>) -> Result {
+        let (bases, mut qualities) = (self.lines.finish_record(record)? as u64, 0);
         while qualities < bases && !self.lines.peek()?.is_empty() {
             qualities += self.lines.skip()?;
         }
@@ -41,22 +43,22 @@ impl<'a, 's, 'm> Fastq<'a, 's, 'm> {
     }
 }
 
-impl RecordReader for Fastq<'_, '_, '_> {
+impl RecordReader for FastqReader<'_, '_, '_> {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
         if !self.find_heading(self.lines.line == 1)? {
             self.lines.finish();
             return Ok(false);
         }
-        self.lines.take_heading(record)?;
+        self.lines.read_heading(record)?;
         loop {
             match self.lines.peek()?.first() {
                 Some(b'+') => break,
                 None | Some(b'@') => return Err(damaged(record, "no `+` line; the file may be truncated")),
-                Some(_) => self.lines.take_bases(record)?,
+                Some(_) => self.lines.read_bases(record)?,
             }
         }
         self.lines.skip()?;
-        self.pass_qualities(record)?;
+        self.skip_qualities(record)?;
         Ok(true)
     }
 }

@@ -3,35 +3,37 @@
 use std::io::Write;
 
 use crate::failure::{Failure, Result};
+use crate::input::context::LoadedText;
 use crate::input::letters::{as_base, not_dna};
-use crate::input::reading::Reading;
 use crate::input::records::{Record, RecordReader};
-use crate::input::text::{BLANKS, Cursor};
+use crate::input::text::{BLANKS, TextCursor};
 
-pub struct Lines<'r, 'm> {
-    reading: Reading<'r, 'm>,
-    cursor: Cursor<'r>,
+/// Reads one line after another as a record.
+pub struct LinesReader<'r, 'm> {
+    loaded: LoadedText<'r, 'm>,
+    cursor: TextCursor<'r>,
+    /// The first line that starts or ends with a blank, for a note.
     first_padded: Option<u32>,
 }
 
-impl<'r, 'm> Lines<'r, 'm> {
-    pub fn new(reading: Reading<'r, 'm>) -> Self {
-        Self { reading, cursor: Cursor::new(reading.text), first_padded: None }
+impl<'r, 'm> LinesReader<'r, 'm> {
+    pub fn new(loaded: LoadedText<'r, 'm>) -> Self {
+        Self { loaded, cursor: TextCursor::new(loaded.text), first_padded: None }
     }
 }
 
-impl RecordReader for Lines<'_, '_> {
+impl RecordReader for LinesReader<'_, '_> {
     const HAS_IDS: bool = false;
 
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
-        let Reading { settings, status, .. } = self.reading;
+        let LoadedText { settings, status, .. } = self.loaded;
         let Some(line) = self.cursor.next() else {
             if let Some(line) = self.first_padded {
                 status.note(format_args!("blanks at the ends of lines count as letters, first on line {line}"));
             }
             return Ok(false);
         };
-        self.reading.pace(line.number, line.offset);
+        self.loaded.report_progress(line.number, line.offset);
         settings.limits.check_edges(line.text.chars().count())?;
         if line.text.starts_with(BLANKS) || line.text.ends_with(BLANKS) {
             self.first_padded.get_or_insert(line.number);

@@ -12,61 +12,64 @@ mod words;
 
 pub use contest::for_each_test;
 
-use self::fasta::Fasta;
-use self::fastq::Fastq;
-use self::lines::Lines;
-use super::bytes::decode::Decoding;
+use self::fasta::FastaReader;
+use self::fastq::FastqReader;
+use self::lines::LinesReader;
+use super::bytes::decode::TextEncoding;
 use super::bytes::load::load;
-use super::bytes::stream::Stream;
-use super::draft::{Draft, Purpose};
-use super::reading::{ReadContext, Reading};
+use super::bytes::stream::ByteStream;
+use super::context::{LoadedText, ReadContext};
 use super::records::{self, Record, RecordLines};
 use super::settings::Format;
-use super::table::{Schema, Table};
-use super::text::{Comments, Cursor};
+use super::table::{Schema, TableReader};
+use super::text::{CommentSyntax, TextCursor};
+use super::tree::{InputTreeBuilder, Purpose};
 use crate::failure::{Failure, Result};
 
-/// A format of `None` is a table of some layout. Records go to `take` and make no draft.
+/// Reads the text with the reader of `format`, where `None` is a table whose kind is not known yet. A format of records
+/// passes them to `on_record` and returns `None`.
 pub fn read<'m>(
-    stream: &mut Stream<'_>,
-    decoding: Decoding,
+    stream: &mut ByteStream<'_>,
+    encoding: TextEncoding,
     format: Option<Format>,
     purpose: Purpose,
     context: ReadContext<'_, 'm>,
-    take: &mut dyn FnMut(&Record<'_>) -> Result,
-) -> Result<Option<Draft<'m>>> {
+    on_record: &mut dyn FnMut(&Record<'_>) -> Result,
+) -> Result<Option<InputTreeBuilder<'m>>> {
     check_purpose(purpose, format)?;
     if !matches!(format, Some(Format::Fasta | Format::Fastq)) {
         context.settings.limits.check_bytes(stream.size)?;
     }
     let is_sequence = format.is_some_and(Format::is_sequence);
-    let new_draft = || Draft::new(context, purpose, is_sequence);
-    let filled = |fill: &mut dyn FnMut(&mut Draft<'m>) -> Result| {
-        let mut draft = new_draft()?;
-        fill(&mut draft).map(|()| Some(draft))
+    let new_builder = || InputTreeBuilder::new(context, purpose, is_sequence);
+    let filled = |fill: &mut dyn FnMut(&mut InputTreeBuilder<'m>) -> Result| {
+        let mut builder = new_builder()?;
+        fill(&mut builder).map(|()| Some(builder))
     };
     match format {
         Some(Format::Fasta) => {
-            records::for_each(Fasta::new(RecordLines::new(stream, decoding, context)), context, take).map(|()| None)
+            records::for_each(FastaReader::new(RecordLines::new(stream, encoding, context)), context, on_record)
+                .map(|()| None)
         }
         Some(Format::Fastq) => {
-            records::for_each(Fastq::new(RecordLines::new(stream, decoding, context)), context, take).map(|()| None)
+            records::for_each(FastqReader::new(RecordLines::new(stream, encoding, context)), context, on_record)
+                .map(|()| None)
         }
-        Some(Format::Graphml) => filled(&mut |draft| graphml::read(stream, context, draft)),
-        Some(Format::Json) => filled(&mut |draft| json::read(stream, context, draft)),
+        Some(Format::Graphml) => filled(&mut |builder| graphml::read(stream, context, builder)),
+        Some(Format::Json) => filled(&mut |builder| json::read(stream, context, builder)),
         Some(Format::Words | Format::Lines | Format::Edges | Format::Parents | Format::Contest) | None => {
-            let bytes = load(stream, decoding, !is_sequence, context)?;
-            let reading = Reading::new(str::from_utf8(&bytes).map_err(Failure::new)?, context);
+            let bytes = load(stream, encoding, !is_sequence, context)?;
+            let loaded = LoadedText::new(str::from_utf8(&bytes).map_err(Failure::new)?, context);
             match format {
-                Some(Format::Words) => filled(&mut |draft| words::read(reading, draft)),
-                Some(Format::Lines) => records::for_each(Lines::new(reading), context, take).map(|()| None),
-                _ => read_table(reading, new_draft).map(Some),
+                Some(Format::Words) => filled(&mut |builder| words::read(loaded, builder)),
+                Some(Format::Lines) => records::for_each(LinesReader::new(loaded), context, on_record).map(|()| None),
+                _ => read_table(loaded, new_builder).map(Some),
             }
         }
     }
 }
 
-/// Refuses a format that lacks the records that `purpose` needs.
+/// Refuses `--bed` and `--each` for a format that has no records.
 fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     let formats = match (purpose, format) {
         (Purpose::Query | Purpose::Draw, _) | (_, Some(Format::Lines | Format::Fasta | Format::Fastq)) => return Ok(()),
@@ -78,52 +81,57 @@ fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     Err(Failure::new(format_args!("{formats}; --format lines makes each line a record")))
 }
 
-/// `%` may start a name, so it starts a comment only in a table that cannot be read otherwise.
-fn read_table<'m>(reading: Reading<'_, 'm>, new_draft: impl Fn() -> Result<Draft<'m>>) -> Result<Draft<'m>> {
-    let attempt = |reading: Reading<'_, 'm>| {
-        reading.status.holding_notes(|| {
-            let mut draft = new_draft()?;
-            read_rows(reading, &mut draft).map(|()| draft)
+/// Reads a table. A name may start with `%`, so lines that start with it are first read as rows. If that fails, the
+/// table is read again with those lines as comments.
+fn read_table<'m>(
+    loaded: LoadedText<'_, 'm>,
+    new_builder: impl Fn() -> Result<InputTreeBuilder<'m>>,
+) -> Result<InputTreeBuilder<'m>> {
+    let attempt = |loaded: LoadedText<'_, 'm>| {
+        loaded.status.holding_notes(|| {
+            let mut builder = new_builder()?;
+            read_rows(loaded, &mut builder).map(|()| builder)
         })
     };
-    let (mut outcome, mut notes) = attempt(reading);
+    let (mut outcome, mut notes) = attempt(loaded);
     if matches!(outcome, Err(Failure::Message(_)))
-        && reading.comments == Comments::Hash
-        && let Some(line) = Cursor::new(reading.text).find(|line| line.text.starts_with('%'))
+        && loaded.comments == CommentSyntax::Hash
+        && let Some(line) = TextCursor::new(loaded.text).find(|line| line.text.starts_with('%'))
     {
-        let second = attempt(Reading { comments: Comments::HashAndPercent, ..reading });
-        if second.0.is_ok() || line.number == 1 {
-            (outcome, notes) = second;
+        let (second_outcome, second_notes) = attempt(LoadedText { comments: CommentSyntax::HashAndPercent, ..loaded });
+        if second_outcome.is_ok() || line.number == 1 {
+            (outcome, notes) = (second_outcome, second_notes);
             let advice = "--no-comments reads them as rows";
-            reading.status.note(format_args!(
+            loaded.status.note(format_args!(
                 "skipped lines that start with `%` as comments, first line {}; {advice}",
                 line.number
             ));
         }
     }
-    notes.iter().for_each(|note| reading.status.note(note));
+    notes.iter().for_each(|note| loaded.status.note(note));
     outcome
 }
 
-fn read_rows(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let settings = reading.settings;
+/// Reads a table as a contest file if it fits that format, and otherwise as an edge list or a parent table.
+fn read_rows(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    let settings = loaded.settings;
     let may_be_contest = settings.format.is_none() && !settings.has_layout_flag();
     if settings.format == Some(Format::Contest) {
-        return contest::read_named(reading, draft);
+        return contest::read_explicit(loaded, builder);
     }
-    if may_be_contest && let Some(plan) = contest::Plan::find(reading, false) {
-        return contest::read(reading, &plan, draft);
+    if may_be_contest && let Some(file) = contest::ContestFile::find(loaded, false) {
+        return contest::read(loaded, &file, builder);
     }
-    check_purpose(draft.purpose, Some(Format::Edges))
-        .map_err(|failure| contest::explain_misfit(reading).filter(|_| may_be_contest).unwrap_or(failure))?;
-    let table = Table::open(reading)?;
+    check_purpose(builder.purpose, Some(Format::Edges))
+        .map_err(|failure| contest::explain_mismatch(loaded).filter(|_| may_be_contest).unwrap_or(failure))?;
+    let table = TableReader::open(loaded)?;
     let outcome = match table.schema() {
-        Schema::Edges => edges::read(reading, table, draft),
-        Schema::Parents => parents::read(reading, table, draft),
+        Schema::Edges => edges::read(loaded, table, builder),
+        Schema::Parents => parents::read(loaded, table, builder),
     };
     match outcome {
-        Err(failure @ Failure::Message(_)) if may_be_contest && draft.edges.is_empty() => {
-            Err(contest::explain_misfit(reading).unwrap_or(failure))
+        Err(failure @ Failure::Message(_)) if may_be_contest && builder.edges.is_empty() => {
+            Err(contest::explain_mismatch(loaded).unwrap_or(failure))
         }
         outcome => outcome,
     }

@@ -2,60 +2,61 @@
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
-use crate::input::draft::Draft;
+use crate::input::context::LoadedText;
 use crate::input::edge::InputEdge;
-use crate::input::reading::Reading;
+use crate::input::interner::TextInterner;
 use crate::input::spellings::whole_number;
-use crate::input::strings::Strings;
-use crate::input::table::{Table, marks_root};
+use crate::input::table::{RowValues, TableReader, marks_root};
+use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::{Buffer, Map};
 
-/// How tools write a missing value, in any case.
+/// The ways in which common tools write a missing value. They are compared without regard to case.
 const MISSING: [&str; 9] = ["NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", "None", "nil", "\\N"];
 
-/// What the row of a node says.
+/// One row of the table, with its names and its letter replaced by numbers.
 #[derive(Clone, Copy)]
-struct Definition {
+struct NodeRow {
     node: u32,
     line: u32,
     parent: Option<u32>,
     letter: u32,
 }
 
-/// The rows, in the order of the file, and where among them each name has its own.
-struct Definitions<'m> {
-    rows: Buffer<'m, Definition>,
-    places: Buffer<'m, Option<u32>>,
+/// All the rows of the table, in the order of the file and without repeats.
+struct NodeRows<'m> {
+    rows: Buffer<'m, NodeRow>,
+    /// For the number of each name, the index of its row. It is `None` for a name that occurs only as a parent.
+    row_indexes: Buffer<'m, Option<u32>>,
 }
 
-pub fn read(reading: Reading<'_, '_>, mut table: Table<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    // Nodes that carry letters are numbered without gaps, so no name can be its own number.
-    draft.source_map.names.first_text = 0;
-    draft.source_map.repeat_fault = " the other way round, which makes a cycle";
-    let mut definitions = Definitions { rows: Buffer::new(reading.heap()), places: Buffer::new(reading.heap()) };
-    while let Some(([name, parent, letter], line)) = table.next_record(&draft.source_map)? {
-        let names = &mut draft.source_map.names;
+pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    // With letters on nodes the library needs node numbers without gaps, so even numeric names are looked up as texts.
+    builder.source_map.names.first_text = 0;
+    builder.source_map.repeat_explanation = " the other way round, which makes a cycle";
+    let mut node_rows = NodeRows { rows: Buffer::new(loaded.heap()), row_indexes: Buffer::new(loaded.heap()) };
+    while let Some(RowValues { values: [name, parent, letter], line }) = table.next_values(&builder.source_map)? {
+        let names = &mut builder.source_map.names;
         let node = names.node(name)?;
         let parent = if marks_root(parent) { None } else { Some(names.node(parent)?) };
-        definitions.places.pad_to(names.texts.len() as usize, None)?;
-        definitions
-            .add(Definition { node, line, parent, letter: draft.source_map.letters.of_text(letter, line)? }, name)?;
+        node_rows.row_indexes.pad_to(names.texts.len() as usize, None)?;
+        node_rows
+            .add(NodeRow { node, line, parent, letter: builder.source_map.letters.of_text(letter, line)? }, name)?;
     }
-    let outcome = definitions.settle_parents(reading, &draft.source_map.names.texts);
+    let outcome = node_rows.resolve_parents(loaded, &builder.source_map.names.texts);
     if outcome.is_ok() {
-        definitions.fill(draft)?;
+        node_rows.fill(builder)?;
     }
-    // A row that was taken for a comment may be why a parent has none.
-    table.check_comments(draft).and(outcome)
+    // An error about comments comes first, because a row mistaken for a comment may be why some parent has no row.
+    table.check_comments(builder).and(outcome)
 }
 
-impl Definitions<'_> {
-    fn add(&mut self, row: Definition, name: &str) -> Result {
-        let Some(place) = self.places[row.node as usize] else {
-            self.places[row.node as usize] = Some(self.rows.len() as u32);
+impl NodeRows<'_> {
+    fn add(&mut self, row: NodeRow, name: &str) -> Result {
+        let Some(row_index) = self.row_indexes[row.node as usize] else {
+            self.row_indexes[row.node as usize] = Some(self.rows.len() as u32);
             return Ok(self.rows.push(row)?);
         };
-        let earlier = self.rows[place as usize];
+        let earlier = self.rows[row_index as usize];
         if (earlier.parent, earlier.letter) == (row.parent, row.letter) {
             return Ok(());
         }
@@ -64,41 +65,41 @@ impl Definitions<'_> {
         Err(Failure::at(row.line, problem))
     }
 
-    /// Makes sense of the parents that have no row, or are the node itself. Each is another spelling of a number
-    /// that has a row, or else the mark of a root, of which a file has one kind.
-    fn settle_parents(&mut self, reading: Reading<'_, '_>, names: &Strings<'_>) -> Result {
-        let is_odd = |row: &Definition| {
-            row.parent.is_some_and(|parent| parent == row.node || self.places[parent as usize].is_none())
+    /// Resolves each parent that has no row or is the node itself. Such a parent must be another spelling of a number
+    /// that has a row (`1.0` for `1`), or a marker of a root (such as `NA`). A file may use only one marker.
+    fn resolve_parents(&mut self, loaded: LoadedText<'_, '_>, names: &TextInterner<'_>) -> Result {
+        let is_unresolved = |row: &NodeRow| {
+            row.parent.is_some_and(|parent| parent == row.node || self.row_indexes[parent as usize].is_none())
         };
-        if !self.rows.iter().any(is_odd) {
+        if !self.rows.iter().any(is_unresolved) {
             return Ok(());
         }
-        let mut by_value = Map::<i64, Option<u32>>::new(reading.heap());
+        let mut by_value = Map::<i64, Option<u32>>::new(loaded.heap());
         for (node, value) in self.rows.iter().filter_map(|row| Some((row.node, whole_number(names.get(row.node))?))) {
-            // A value that two rows spell is neither of them.
+            // If two rows spell the same value, a third spelling is ambiguous and matches neither.
             by_value.set(value, by_value.get(value).is_none().then_some(node))?;
         }
-        let mut root_mark = self.rows.iter().any(|row| row.parent.is_none()).then(|| "`-`".to_owned());
-        let (has_usual_mark, mut respelled) = (root_mark.is_some(), None);
+        let mut root_marker = self.rows.iter().any(|row| row.parent.is_none()).then(|| "`-`".to_owned());
+        let (has_usual_marker, mut respelled) = (root_marker.is_some(), None);
         for row in self.rows.iter_mut() {
             let Some(mut parent) = row.parent else { continue };
-            let (name, has_row) = (names.get(parent), self.places[parent as usize].is_some());
-            let namesake =
+            let (name, has_row) = (names.get(parent), self.row_indexes[parent as usize].is_some());
+            let matching_node =
                 if has_row { Some(parent) } else { whole_number(name).and_then(|value| by_value.get(value)?) };
-            if let Some(node) = namesake.filter(|&node| node != parent) {
+            if let Some(node) = matching_node.filter(|&node| node != parent) {
                 respelled.get_or_insert((name, names.get(node)));
                 parent = node;
             }
-            let is_mark = matches!(whole_number(name), Some(0 | -1))
+            let is_marker = matches!(whole_number(name), Some(0 | -1))
                 || MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(name));
-            let mark = match namesake {
+            let mark = match matching_node {
                 Some(node) if node == row.node => Some("the node itself".to_owned()),
-                None if is_mark => Some(quoted(name)),
+                None if is_marker => Some(quoted(name)),
                 _ => None,
             };
             row.parent = match mark {
-                Some(mark) if *root_mark.get_or_insert_with(|| mark.clone()) == mark => None,
-                _ if namesake.is_some() => Some(parent),
+                Some(mark) if *root_marker.get_or_insert_with(|| mark.clone()) == mark => None,
+                _ if matching_node.is_some() => Some(parent),
                 _ => {
                     let (parent, node) = (quoted(name), quoted(names.get(row.node)));
                     let problem = format_args!("{parent}, the parent of {node}, has no row; a root's parent is `-`");
@@ -108,32 +109,32 @@ impl Definitions<'_> {
         }
         if let Some((one, other)) = respelled {
             let (one, other) = (quoted(one), quoted(other));
-            reading.status.note(format_args!("read spellings of one number, such as {one} and {other}, as one node"));
+            loaded.status.note(format_args!("read spellings of one number, such as {one} and {other}, as one node"));
         }
-        if let Some(mark) = root_mark.filter(|_| !has_usual_mark) {
-            reading.status.note(format_args!("took a parent that is {mark} to mark a root"));
+        if let Some(mark) = root_marker.filter(|_| !has_usual_marker) {
+            loaded.status.note(format_args!("took a parent that is {mark} to mark a root"));
         }
         Ok(())
     }
 
-    /// Numbers the nodes again, leaving out the names that have no row, and adds them with their edges.
-    fn fill(&self, draft: &mut Draft<'_>) -> Result {
-        let names = &mut draft.source_map.names;
-        let mut numbers = Buffer::with_capacity(self.rows.heap(), self.places.len())?;
-        for place in self.places.iter() {
-            numbers.push(draft.node_letters.len() as u32)?;
-            draft.node_letters.extend(place.map(|place| self.rows[place as usize].letter))?;
+    /// Adds the nodes and edges to `builder`. The nodes are renumbered to leave out the names that have no row.
+    fn fill(&self, builder: &mut InputTreeBuilder<'_>) -> Result {
+        let names = &mut builder.source_map.names;
+        let mut numbers = Buffer::with_capacity(self.rows.heap(), self.row_indexes.len())?;
+        for row_index in self.row_indexes.iter() {
+            numbers.push(builder.node_letters.len() as u32)?;
+            builder.node_letters.extend(row_index.map(|row_index| self.rows[row_index as usize].letter))?;
         }
-        if self.rows.len() < self.places.len() {
-            let mut kept = Strings::new(names.texts.heap());
-            for (_, node) in self.places.iter().zip(0..).filter(|(place, _)| place.is_some()) {
+        if self.rows.len() < self.row_indexes.len() {
+            let mut kept = TextInterner::new(names.texts.heap());
+            for (_, node) in self.row_indexes.iter().zip(0..).filter(|(row_index, _)| row_index.is_some()) {
                 kept.intern(names.texts.get(node))?;
             }
             names.texts = kept;
         }
         for row in self.rows.iter() {
             if let Some(parent) = row.parent {
-                draft.add_row(
+                builder.add_listed_edge(
                     InputEdge { from: numbers[parent as usize], to: numbers[row.node as usize], letter: 0 },
                     row.line,
                 )?;

@@ -1,23 +1,23 @@
 //! The `words` format: one word a line, built into a trie.
 
 use crate::failure::Result;
-use crate::input::draft::Draft;
-use crate::input::reading::Reading;
-use crate::input::text::{BLANKS, Cursor};
+use crate::input::context::LoadedText;
+use crate::input::text::{BLANKS, TextCursor};
+use crate::input::tree::InputTreeBuilder;
 use palintree::{EdgeFault, Error, TreeBuilder};
 
-pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    // A builder of its own, so that the index of the trie is freed before the tree is built.
-    let mut trie = TreeBuilder::new_in(reading.memory);
-    let (limits, mut first_padded) = (reading.settings.limits, None);
-    for line in Cursor::new(reading.text) {
-        reading.pace(line.number, line.offset);
+pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    // The trie is built in a separate builder, so that its index of words is freed before the tree is built.
+    let mut trie = TreeBuilder::new_in(loaded.memory);
+    let (limits, mut first_padded) = (loaded.settings.limits, None);
+    for line in TextCursor::new(loaded.text) {
+        loaded.report_progress(line.number, line.offset);
         let word = line.text.trim_matches(BLANKS);
         if word.len() < line.text.len() && !word.is_empty() {
             first_padded.get_or_insert(line.number);
         }
-        let letters = &draft.source_map.letters;
-        // Only DNA refuses a character. After this check, the filter below drops none.
+        let letters = &builder.source_map.letters;
+        // Only `--dna` refuses characters. After this check, the `filter_map` below cannot drop any.
         if letters.is_dna() {
             word.chars().try_for_each(|character| letters.of_char(character, line.number).map(drop))?;
         }
@@ -31,17 +31,18 @@ pub fn read(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
         }
         limits.check_edges(trie.edge_count())?;
 
-        // The new edges spell the end of the word. Adding its prefix again adds nothing, and returns their first node.
+        // The new edges spell the end of the word. To find the node that they hang from, add the part before them
+        // again: that changes nothing, and returns the node where that part ends.
         let new_letters = word.char_indices().rev().take(trie.edge_count() - old_edges);
         let Some((first_new, _)) = new_letters.last() else { continue };
         let mut parent = add(&mut trie, &word[..first_new])?;
         for (child, character) in (old_edges as u32 + 1..).zip(word[first_new..].chars()) {
-            draft.add_step(parent, child, draft.source_map.letters.of_char(character, line.number)?)?;
+            builder.add_sequence_edge(parent, child, builder.source_map.letters.of_char(character, line.number)?)?;
             parent = child;
         }
     }
     if let Some(line) = first_padded {
-        reading.status.note(format_args!("ignored the blanks around words, first on line {line}"));
+        loaded.status.note(format_args!("ignored the blanks around words, first on line {line}"));
     }
     Ok(())
 }

@@ -2,37 +2,42 @@
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
-use crate::input::reading::ReadContext;
+use crate::input::context::ReadContext;
 use crate::input::table::rank_as_letter;
 use palintree::program_support::Buffer;
 
-/// How many other attributes a message suggests.
+/// How many names of other attributes an error message lists.
 const MOST_SUGGESTED: usize = 8;
 
-/// The attributes of the nodes, or those of the edges.
-pub struct Attributes<'r, 'm> {
+/// Picks the attribute that holds the letter, for one node after another or for one edge after another.
+///
+/// A reader calls `rank` for each attribute of a node or an edge, `offer` for those that have a rank, and then
+/// `take_letter`.
+pub struct LetterChooser<'r, 'm> {
     context: ReadContext<'r, 'm>,
-    /// `node` or `edge`.
+    /// The word for what has the attributes, `node` or `edge`, for messages.
     owner: &'static str,
-    /// The rank of the best attribute of the item being read, if it has any.
+    /// The rank of the best attribute offered for the current node or edge. `name` and `value` are those of that
+    /// attribute.
     best: Option<usize>,
     name: String,
     value: Buffer<'m, u8>,
-    /// The attribute that the first item with a letter gave.
+    /// The name of the attribute that gave the first letter. All later letters must come from the same attribute.
     pub chosen: Option<String>,
-    /// Whether an item had two attributes with usual names.
-    pub has_rival: bool,
-    /// Some names of attributes that hold no letter, quoted.
+    /// Whether some node or edge had two attributes that could each hold the letter.
+    pub has_second_candidate: bool,
+    /// The names, in quotes, of some attributes that were passed over, to suggest for `--label`.
     pub others: Vec<String>,
 }
 
-impl<'r, 'm> Attributes<'r, 'm> {
+impl<'r, 'm> LetterChooser<'r, 'm> {
     pub fn new(owner: &'static str, context: ReadContext<'r, 'm>) -> Self {
         let (name, value) = (String::new(), Buffer::new(context.heap()));
-        Self { context, owner, best: None, name, value, chosen: None, has_rival: false, others: Vec::new() }
+        Self { context, owner, best: None, name, value, chosen: None, has_second_candidate: false, others: Vec::new() }
     }
 
-    /// Where an attribute of this name stands among those that may hold the letter. The lowest wins.
+    /// The priority of an attribute of this name as the holder of the letter, where the lowest wins. It is `None` if
+    /// the attribute cannot hold the letter.
     pub fn rank(&mut self, name: &str) -> Option<usize> {
         let rank = match &self.context.settings.label {
             Some(label) => (name == label).then_some(0),
@@ -45,14 +50,15 @@ impl<'r, 'm> Attributes<'r, 'm> {
         rank
     }
 
-    /// Gives the item being read an attribute. A later value replaces an earlier one, and an empty one is none.
+    /// Records an attribute of the current node or edge. A later value of the same attribute replaces the earlier one,
+    /// and an empty value counts as missing.
     pub fn offer(&mut self, rank: usize, name: &str, value: &str) -> Result {
         let is_same = self.best.is_some() && self.name == name;
         if value.is_empty() {
             self.best = self.best.filter(|_| !is_same);
             return Ok(());
         }
-        self.has_rival |= self.best.is_some() && !is_same;
+        self.has_second_candidate |= self.best.is_some() && !is_same;
         if is_same || self.best.is_none_or(|best| rank < best) {
             self.best = Some(rank);
             name.clone_into(&mut self.name);
@@ -62,8 +68,8 @@ impl<'r, 'm> Attributes<'r, 'm> {
         Ok(())
     }
 
-    /// Ends the item, and returns its letter.
-    pub fn take(&mut self, line: u32) -> Result<Option<&str>> {
+    /// Returns the letter of the current node or edge, if it has one, and gets ready for the next.
+    pub fn take_letter(&mut self, line: u32) -> Result<Option<&str>> {
         if self.best.take().is_none() {
             return Ok(None);
         }

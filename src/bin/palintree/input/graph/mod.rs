@@ -1,112 +1,131 @@
 //! Nodes and edges with named attributes, as GraphML and JSON have them.
 //!
-//! The letters are on the edges if any edge has one, and else on the nodes. Either may come first in the
-//! file, so the nodes wait until its end.
+//! The letters are on the edges if any edge has one, and otherwise on the nodes. Nodes and edges may come in either
+//! order, so the nodes are kept until the end of the file, when that is known.
 
 mod attributes;
 
-pub use attributes::Attributes;
+pub use attributes::LetterChooser;
 
-use super::draft::Draft;
+use super::context::ReadContext;
 use super::edge::InputEdge;
-use super::reading::ReadContext;
-use super::strings::Strings;
+use super::interner::TextInterner;
 use super::text::normal;
+use super::tree::InputTreeBuilder;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// How a file names a node that it lists.
+/// How a node in the file's list of nodes is identified.
 #[derive(Clone, Copy)]
-pub enum Id<'i> {
-    /// From [`Graph::number`].
+pub enum ListedId<'i> {
+    /// The node has an id, for which [`GraphBuilder::number`] returned this number.
     Given(u32),
-    /// It has no id, so edges use this name or its position.
+    /// The node has no id, so edges refer to it by this `name` attribute or by its position in the list.
     Missing(Option<&'i str>),
 }
 
-/// A node that the file lists. The texts are numbers in `Graph::texts`.
+/// A node in the file's list of nodes. `name` and `letter` are numbers in `GraphBuilder::texts`.
 #[derive(Clone, Copy)]
-struct Listed {
+struct ListedNode {
+    /// The node's number. For a node without an id it is `None` until the end of the file.
     node: Option<u32>,
     name: Option<u32>,
     letter: Option<u32>,
     line: u32,
 }
 
-pub struct Graph<'d, 'r, 'm> {
-    pub of_nodes: Attributes<'r, 'm>,
-    pub of_edges: Attributes<'r, 'm>,
-    /// Whether the file says of some edge that it has no direction.
+/// Receives the nodes and edges of a GraphML or JSON file, and passes them on to an `InputTreeBuilder`.
+pub struct GraphBuilder<'d, 'r, 'm> {
+    pub node_letter: LetterChooser<'r, 'm>,
+    pub edge_letter: LetterChooser<'r, 'm>,
+    /// Whether the file declares any edge to be undirected.
     pub is_undirected: bool,
     context: ReadContext<'r, 'm>,
-    draft: &'d mut Draft<'m>,
-    listed: Buffer<'m, Listed>,
-    texts: Strings<'m>,
-    first_bare_edge: Option<usize>,
+    builder: &'d mut InputTreeBuilder<'m>,
+    listed: Buffer<'m, ListedNode>,
+    /// The `name` attributes and the letters of the listed nodes.
+    texts: TextInterner<'m>,
+    /// The index of the first edge that has no letter.
+    first_edge_without_letter: Option<usize>,
 }
 
-impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
-    pub fn new(context: ReadContext<'r, 'm>, draft: &'d mut Draft<'m>) -> Self {
-        // Nodes that carry letters are numbered without gaps, so no name can be its own number.
-        draft.source_map.names.first_text = 0;
-        draft.merge_repeats(context.settings.dna);
-        let (of_nodes, of_edges) = (Attributes::new("node", context), Attributes::new("edge", context));
-        let (listed, texts) = (Buffer::new(context.heap()), Strings::new(context.heap()));
-        Self { of_nodes, of_edges, is_undirected: false, context, draft, listed, texts, first_bare_edge: None }
+impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
+    pub fn new(context: ReadContext<'r, 'm>, builder: &'d mut InputTreeBuilder<'m>) -> Self {
+        // With letters on nodes the library needs node numbers without gaps, so even numeric names are looked up as
+        // texts.
+        builder.source_map.names.first_text = 0;
+        builder.merge_repeats(context.settings.dna);
+        let (node_letter, edge_letter) = (LetterChooser::new("node", context), LetterChooser::new("edge", context));
+        let (listed, texts) = (Buffer::new(context.heap()), TextInterner::new(context.heap()));
+        Self {
+            node_letter,
+            edge_letter,
+            is_undirected: false,
+            context,
+            builder,
+            listed,
+            texts,
+            first_edge_without_letter: None,
+        }
     }
 
     /// The number of the node with this id.
     pub fn number(&mut self, id: &str) -> Result<u32> {
-        self.draft.source_map.names.node(id)
+        self.builder.source_map.names.node(id)
     }
 
-    /// Adds a node with the attributes offered to `of_nodes`.
-    pub fn add_node(&mut self, id: Id<'_>, line: u32) -> Result {
+    /// Adds a node whose attributes have been offered to `node_letter`.
+    pub fn add_node(&mut self, id: ListedId<'_>, line: u32) -> Result {
         let (node, name) = match id {
-            Id::Given(node) => (Some(node), None),
-            Id::Missing(name) => (None, name.map(|name| self.texts.intern(&normal(name))).transpose()?),
+            ListedId::Given(node) => (Some(node), None),
+            ListedId::Missing(name) => (None, name.map(|name| self.texts.intern(&normal(name))).transpose()?),
         };
-        let letter = self.of_nodes.take(line)?.map(|letter| self.texts.intern(letter)).transpose()?;
+        let letter = self.node_letter.take_letter(line)?.map(|letter| self.texts.intern(letter)).transpose()?;
         self.context.settings.limits.check_edges(self.listed.len())?;
-        Ok(self.listed.push(Listed { node, name, letter, line })?)
+        Ok(self.listed.push(ListedNode { node, name, letter, line })?)
     }
 
-    /// Adds an edge with the attributes offered to `of_edges`.
+    /// Adds an edge whose attributes have been offered to `edge_letter`.
     pub fn add_edge(&mut self, from: u32, to: u32, line: u32) -> Result {
-        let letter =
-            self.of_edges.take(line)?.map(|letter| self.draft.source_map.letters.of_text(letter, line)).transpose()?;
+        let letter = self
+            .edge_letter
+            .take_letter(line)?
+            .map(|letter| self.builder.source_map.letters.of_text(letter, line))
+            .transpose()?;
         if letter.is_none() {
-            self.first_bare_edge.get_or_insert(self.draft.edges.len());
+            self.first_edge_without_letter.get_or_insert(self.builder.edges.len());
         }
-        self.draft.add_row(InputEdge { from, to, letter: letter.unwrap_or(0) }, line)
+        self.builder.add_listed_edge(InputEdge { from, to, letter: letter.unwrap_or(0) }, line)
     }
 
+    /// Decides whether the letters are on the edges or on the nodes, and checks that none is missing.
     pub fn finish(mut self) -> Result {
         self.number_listed()?;
         let ReadContext { settings, status, .. } = self.context;
-        let (attributes, owner) = match (&self.of_edges.chosen, &self.of_nodes.chosen) {
-            (Some(_), _) => (&self.of_edges, "edge"),
-            (None, Some(_)) => (&self.of_nodes, "node"),
-            (None, None) if self.draft.edges.is_empty() => return Ok(()),
+        let (attributes, owner) = match (&self.edge_letter.chosen, &self.node_letter.chosen) {
+            (Some(_), _) => (&self.edge_letter, "edge"),
+            (None, Some(_)) => (&self.node_letter, "node"),
+            (None, None) if self.builder.edges.is_empty() => return Ok(()),
             (None, None) => return Err(self.no_letters()),
         };
         let name = quoted(attributes.chosen.as_deref().unwrap_or_default());
-        let nodes_have_letters = self.of_nodes.chosen.is_some();
-        // Node labels are often just names, so taking them while the edges have other attributes is a guess too.
+        let nodes_have_letters = self.node_letter.chosen.is_some();
+        // A note is due if the choice of attribute was a guess. Node labels are often just names, so using them is a
+        // guess whenever the edges have attributes of their own.
         let is_guess = if owner == "edge" {
             nodes_have_letters
         } else {
-            settings.label.is_none() && !self.of_edges.others.is_empty()
+            settings.label.is_none() && !self.edge_letter.others.is_empty()
         };
-        if attributes.has_rival || is_guess {
+        if attributes.has_second_candidate || is_guess {
             status.note(format_args!("took the letters from the {owner} attribute {name}; --label chooses another"));
         }
         if self.is_undirected && (settings.downward || settings.dna) {
             status.note("the graph is undirected, so read each edge from its source to its target");
         }
-        match self.first_bare_edge {
-            _ if self.of_edges.chosen.is_none() => self.put_letters_on_nodes(&name),
+        match self.first_edge_without_letter {
+            _ if self.edge_letter.chosen.is_none() => self.put_letters_on_nodes(&name),
             Some(index) => Err(self.at_edge(index, &format!("has no {name}"))),
             None => Ok(()),
         }
@@ -114,9 +133,10 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
 
     /// Gives a number to each node without an id, and refuses a node that is listed twice.
     fn number_listed(&mut self) -> Result {
-        let names = &mut self.draft.source_map.names;
+        let names = &mut self.builder.source_map.names;
         if self.listed.iter().any(|listed| listed.node.is_none()) {
-            let is_used = |listed: &&Listed| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
+            let is_used =
+                |listed: &&ListedNode| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
             let by_name = self.listed.iter().filter(is_used).count() >= names.texts.len().max(1) as usize;
             for (position, listed) in self.listed.iter_mut().enumerate().filter(|(_, listed)| listed.node.is_none()) {
                 listed.node = Some(match listed.name {
@@ -141,7 +161,7 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
 
     fn put_letters_on_nodes(&mut self, attribute: &str) -> Result {
         const UNLISTED: u32 = u32::MAX;
-        let Draft { source_map, node_letters, edges, .. } = &mut *self.draft;
+        let InputTreeBuilder { source_map, node_letters, edges, .. } = &mut *self.builder;
         node_letters.pad_to(source_map.names.texts.len() as usize, UNLISTED)?;
         for (node, listed) in self.listed.iter().filter_map(|listed| Some((listed.node?, listed))) {
             let Some(letter) = listed.letter else {
@@ -162,16 +182,17 @@ impl<'d, 'r, 'm> Graph<'d, 'r, 'm> {
     }
 
     fn at_edge(&self, index: usize, problem: &str) -> Failure {
-        let (source_map, edge) = (&self.draft.source_map, self.draft.edges[index]);
+        let (source_map, edge) = (&self.builder.source_map, self.builder.edges[index]);
         let (from, to) = (source_map.names.of(edge.from), source_map.names.of(edge.to));
         Failure::at(source_map.line_of(index).unwrap_or(1), format_args!("the edge from `{from}` to `{to}` {problem}"))
     }
 
     fn no_letters(&self) -> Failure {
         let wanted = self.context.settings.label.as_deref().map_or("such as `label` or `letter`".into(), quoted);
-        let found = [("edges", &self.of_edges.others), ("nodes", &self.of_nodes.others)].map(|(owners, names)| {
-            if names.is_empty() { String::new() } else { format!("; {owners} have {}", names.join(", ")) }
-        });
+        let found =
+            [("edges", &self.edge_letter.others), ("nodes", &self.node_letter.others)].map(|(owners, names)| {
+                if names.is_empty() { String::new() } else { format!("; {owners} have {}", names.join(", ")) }
+            });
         let advice = "name the one that holds the letters with --label";
         Failure::new(format_args!("no edge or node has an attribute {wanted}{}; {advice}", found.concat()))
     }

@@ -1,45 +1,46 @@
-//! Formats that hold named sequences, read a record at a time in the memory of one record.
+//! What the formats `fasta`, `fastq` and `lines` share. They are read one record at a time, into the same buffer.
 
-mod census;
-mod held;
 mod lines;
+mod notes;
 mod record;
+mod tree;
 
-pub use held::RecordTreeBuilder;
 pub use lines::RecordLines;
 pub use record::Record;
+pub use tree::RecordTreeBuilder;
 
-use self::census::Census;
-use super::reading::ReadContext;
+use self::notes::RecordNotes;
+use super::context::ReadContext;
 use crate::failure::Result;
 
+/// The reader of a format that consists of records.
 pub trait RecordReader {
-    /// Whether the file gives the names, so that two records may share one.
+    /// Whether the names of the records come from the file, so that two records may have the same name.
     const HAS_IDS: bool = true;
 
-    /// Replaces `record` by the next one. Returns whether there was one.
+    /// Reads the next record into `record`. Returns false at the end of the file.
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool>;
 }
 
-/// Gives `take` each record. Under `--dna` its letters are then capitals, with T for U.
+/// Passes each record to `on_record`. Under `--dna` the letters are first put in upper case, with T for U.
 pub fn for_each<R: RecordReader>(
     mut reader: R,
     context: ReadContext<'_, '_>,
-    take: &mut dyn FnMut(&Record<'_>) -> Result,
+    on_record: &mut dyn FnMut(&Record<'_>) -> Result,
 ) -> Result {
-    let (mut record, mut census) = (Record::new(context.heap()), Census::new(context, R::HAS_IDS));
+    let (mut record, mut notes) = (Record::new(context.heap()), RecordNotes::new(context, R::HAS_IDS));
     while reader.next(&mut record)? {
         if context.settings.dna {
             record.bases.iter_mut().for_each(|base| *base = as_capital_of_dna(*base));
         }
-        census.add(&record)?;
-        take(&record)?;
+        notes.add(&record)?;
+        on_record(&record)?;
     }
-    census.finish();
+    notes.finish();
     Ok(())
 }
 
-/// It does not branch, so that it runs on whole vectors.
+/// Puts a DNA code in upper case and turns U into T, without a branch, so that a loop can use vector instructions.
 #[inline]
 fn as_capital_of_dna(letter: u8) -> u8 {
     let capital = letter & !0x20;

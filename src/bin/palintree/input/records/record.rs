@@ -2,13 +2,13 @@
 
 use palintree::program_support::{Buffer, Heap};
 
-/// Both texts are UTF-8 in normal form C.
+/// A named sequence from a FASTA, FASTQ or `lines` file. The name and the letters are UTF-8 in normal form C.
 pub struct Record<'m> {
     /// The first word of the heading, or the number of the line.
     pub name: Buffer<'m, u8>,
-    /// Under `--dna` each is a base, U or an ambiguity code.
+    /// The letters. Under `--dna` each is a base or an ambiguity code.
     pub bases: Buffer<'m, u8>,
-    /// Where it starts.
+    /// The line on which the record starts.
     pub line: u64,
 }
 

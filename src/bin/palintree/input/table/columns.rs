@@ -1,8 +1,9 @@
-//! The columns that a format needs, and what people call them.
+//! The three columns that a table needs, and the usual names for them in a header.
 
-use super::row::Row;
+use super::row::TableRow;
 
-// In lower case, without separators, and the likeliest first.
+// The names are in lower case and without separators. If a header has several names of one list, the earliest in the
+// list wins.
 #[rustfmt::skip]
 const FROM: &[&str] = &[
     "source", "from", "u", "src", "parent", "node1", "nodea", "vertex1", "v1", "n1", "id1", "start", "tail", "origin",
@@ -18,16 +19,20 @@ const PARENT: &[&str] = &["parent", "parentid", "parentnode", "parentname", "pid
 const LETTER: &[&str] =
     &["letter", "label", "edgeletter", "edgelabel", "nodelabel", "char", "character", "symbol", "base", "nucleotide"];
 
-/// Every known name is shorter than this, separators included.
+/// A field longer than this cannot be one of the usual names, even with separators in it.
 const LONGEST_NAME: usize = 24;
 
+/// What the three columns of a table mean.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Schema {
+    /// `u v letter`: each row is an edge.
     Edges,
+    /// `node parent letter`: each row is a node.
     Parents,
 }
 
 impl Schema {
+    /// What messages call the three columns.
     pub fn roles(self) -> [&'static str; 3] {
         match self {
             Self::Edges => ["u", "v", "letter"],
@@ -42,26 +47,27 @@ impl Schema {
         }
     }
 
-    /// For each role, the field of `row` that is a usual name for it.
-    pub fn find_names(self, row: &Row<'_, '_>) -> [Option<usize>; 3] {
+    /// For each of the three columns, the index of the field of `row` that has a usual name for it.
+    pub fn find_names(self, row: &TableRow<'_, '_>) -> [Option<usize>; 3] {
         self.vocabulary().map(|names| {
             let ranked = row.fields().enumerate().filter_map(|(column, field)| Some((rank(names, field)?, column)));
             ranked.min().map(|(_, column)| column)
         })
     }
 
-    pub fn is_named_by(self, row: &Row<'_, '_>) -> bool {
+    /// Whether `row` has a usual name for each of the three columns.
+    pub fn is_named_by(self, row: &TableRow<'_, '_>) -> bool {
         self.find_names(row).iter().all(Option::is_some)
     }
 
-    /// Whether each of these is a usual name for its role.
+    /// Whether each of the three values is a usual name for its column.
     #[inline]
-    pub fn is_header(self, record: [&str; 3]) -> bool {
-        record[2].len() > 1 && self.vocabulary().iter().zip(record).all(|(names, field)| rank(names, field).is_some())
+    pub fn is_header(self, values: [&str; 3]) -> bool {
+        values[2].len() > 1 && self.vocabulary().iter().zip(values).all(|(names, field)| rank(names, field).is_some())
     }
 }
 
-/// Where `field` stands among the usual names for a letter.
+/// The index of `field` in the list of usual names for the letter's column.
 pub fn rank_as_letter(field: &str) -> Option<usize> {
     rank(LETTER, field)
 }
@@ -71,6 +77,7 @@ pub fn numbers_rows(field: &str) -> bool {
     rank(&["id", "index", "idx", "edge", "edgeid", "row", "no", "number", "key", "unnamed0"], field).is_some()
 }
 
+/// The index of `field` in `names`, ignoring case and separators.
 fn rank(names: &[&str], field: &str) -> Option<usize> {
     if field.len() > LONGEST_NAME {
         return None;
@@ -80,6 +87,7 @@ fn rank(names: &[&str], field: &str) -> Option<usize> {
     names.iter().position(|name| name.as_bytes()[0] == first && name.bytes().eq(folded.clone()))
 }
 
+/// Whether `parent` is one of the standard ways to say that a node has no parent.
 pub fn marks_root(parent: &str) -> bool {
     matches!(parent, "" | "-" | "-1")
 }

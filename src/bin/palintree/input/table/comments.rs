@@ -1,37 +1,44 @@
-//! Lines that start with `#` and have the shape of a row. A name or a letter may start with `#`, so each is
-//! data, a comment that is mentioned, or a reason to ask.
+//! Lines that start with `#` but could be rows.
+//!
+//! A name or a letter may start with `#`, so such a line is not always a comment. These lines are set aside until all
+//! the other rows are read, and then compared with the nodes and letters of those rows. Each one is then read as a row,
+//! skipped (with a note if it may be a row), or reported as an error.
 
-use super::row::Row;
-use super::rows::Rows;
+use super::row::TableRow;
+use super::rows::RowSplitter;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
+use crate::input::context::LoadedText;
 use crate::input::delimiter::Delimiter;
-use crate::input::draft::Draft;
-use crate::input::reading::Reading;
 use crate::input::source_map::SourceMap;
-use crate::input::text::{BLANKS, Cursor, Line, is_digits, only_char};
+use crate::input::text::{BLANKS, TextCursor, TextLine, is_digits, only_char};
+use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::Buffer;
 
-pub struct Suspects<'r, 'm> {
-    reading: Reading<'r, 'm>,
-    /// How the table splits its rows.
-    rows: Rows<'r>,
+/// The comment lines of a table that have the right number of fields to be rows.
+pub struct CommentedRows<'r, 'm> {
+    loaded: LoadedText<'r, 'm>,
+    /// The table's delimiter and comment syntax. Its cursor is not used.
+    rows: RowSplitter<'r>,
     columns: [usize; 3],
     width: Option<usize>,
-    /// The comments with the shape of a row. Those before `weighed` that were data are gone.
-    lines: Buffer<'m, Option<Line<'r>>>,
-    weighed: usize,
+    /// The lines that were set aside. A line that `next_data` has returned as a row is replaced by `None`.
+    lines: Buffer<'m, Option<TextLine<'r>>>,
+    /// How many of `lines` have been examined by `next_data`.
+    examined: usize,
+    /// Whether `next_data` has returned any line as a row.
     has_data: bool,
-    row: Row<'r, 'm>,
+    row: TableRow<'r, 'm>,
 }
 
-impl<'r, 'm> Suspects<'r, 'm> {
-    pub fn new(reading: Reading<'r, 'm>, rows: Rows<'r>, columns: [usize; 3], width: Option<usize>) -> Self {
-        let (lines, row) = (Buffer::new(reading.heap()), Row::new(reading.heap()));
-        Self { reading, rows, columns, width, lines, weighed: 0, has_data: false, row }
+impl<'r, 'm> CommentedRows<'r, 'm> {
+    pub fn new(loaded: LoadedText<'r, 'm>, rows: RowSplitter<'r>, columns: [usize; 3], width: Option<usize>) -> Self {
+        let (lines, row) = (Buffer::new(loaded.heap()), TableRow::new(loaded.heap()));
+        Self { loaded, rows, columns, width, lines, examined: 0, has_data: false, row }
     }
 
-    pub fn consider(&mut self, comment: Line<'r>) -> Result {
+    /// Sets `comment` aside if it has the fields of a row.
+    pub fn consider(&mut self, comment: TextLine<'r>) -> Result {
         split(comment, self.rows, &mut self.row)?;
         let has_fields = [self.columns[0], self.columns[2]].iter().all(|&column| !self.row.get(column).is_empty());
         let fits = self.row.len() >= 2 && self.width.is_none_or(|width| self.row.len() <= width);
@@ -41,11 +48,12 @@ impl<'r, 'm> Suspects<'r, 'm> {
         Ok(())
     }
 
-    /// Where the letter's column comes first, puts into `row` the next comment that is data. This waits until
-    /// the other rows are read, because their names and letters are the evidence.
-    pub fn next_data(&mut self, row: &mut Row<'r, '_>, source_map: &SourceMap<'_>) -> Result<bool> {
-        while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.weighed)) {
-            self.weighed += 1;
+    /// Splits into `row` the next of these lines that is really a row, and returns false if there is none. That happens
+    /// only if the letter's column comes first, so that the `#` belongs to a letter. Call this after all the other rows
+    /// are read, because it compares the line with their names and letters.
+    pub fn next_data(&mut self, row: &mut TableRow<'r, '_>, source_map: &SourceMap<'_>) -> Result<bool> {
+        while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.examined)) {
+            self.examined += 1;
             let Some(line) = *slot else { continue };
             split(line, self.rows, row)?;
             let (letter, nodes) = (row.get(0), [row.get(self.columns[0]), row.get(self.columns[1])]);
@@ -53,7 +61,7 @@ impl<'r, 'm> Suspects<'r, 'm> {
             let names_nodes = nodes.iter().all(|name| is_digits(name)) || nodes.iter().any(is_known);
             let is_data = match &letter[1..] {
                 "" => names_nodes || self.rows.delimiter != Delimiter::BLANK,
-                // An edge that was commented out.
+                // A blank or an ordinary letter after the `#` shows prose, or an edge that was commented out.
                 rest if rest.starts_with(BLANKS) || only_char(rest).is_some() || source_map.letters.has_text(rest) => {
                     false
                 }
@@ -63,7 +71,7 @@ impl<'r, 'm> Suspects<'r, 'm> {
                 *slot = None;
                 if !std::mem::replace(&mut self.has_data, true) {
                     let reason = "as a row and not a comment, because the letter's column comes first";
-                    self.reading.status.note(format_args!("read line {} {reason}", line.number));
+                    self.loaded.status.note(format_args!("read line {} {reason}", line.number));
                 }
                 return Ok(true);
             }
@@ -71,11 +79,12 @@ impl<'r, 'm> Suspects<'r, 'm> {
         Ok(false)
     }
 
-    /// Asks about the comments that are as likely to be rows, and mentions the first that could be one.
-    pub fn check(&mut self, draft: &Draft<'_>) -> Result {
-        let (names, row) = (&draft.source_map.names, &mut self.row);
-        let is_empty = draft.edges.is_empty() && names.texts.len() == 0;
-        let (mut first_likely, mut naming) = (None, Buffer::new(self.reading.heap()));
+    /// Fails if one of the remaining lines is as likely to be a row as a comment. Otherwise prints a note about the
+    /// first line that could be a row.
+    pub fn check(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
+        let (names, row) = (&builder.source_map.names, &mut self.row);
+        let is_empty = builder.edges.is_empty() && names.texts.len() == 0;
+        let (mut first_likely, mut naming) = (None, Buffer::new(self.loaded.heap()));
         for (index, line) in self.lines.iter().enumerate().filter_map(|(index, line)| Some((index, (*line)?))) {
             split(line, self.rows, row)?;
             let [first, second, letter] = self.columns.map(|column| row.get(column));
@@ -99,18 +108,18 @@ impl<'r, 'm> Suspects<'r, 'm> {
                 .try_for_each(|node| naming.push((node, index)))?;
         }
         if !naming.is_empty() {
-            // Every number is found as a name, whether or not it is a node.
+            // `find` accepts every number as a name, so check which of the named nodes really occur in the tree.
             naming.sort_unstable();
             let first_naming = |node: u32| {
                 naming.get(naming.partition_point(|&(other, _)| other < node)).filter(|found| found.0 == node)
             };
             let nodes =
-                draft.edges.iter().flat_map(|edge| [edge.from, edge.to]).chain(0..draft.node_letters.len() as u32);
+                builder.edges.iter().flat_map(|edge| [edge.from, edge.to]).chain(0..builder.node_letters.len() as u32);
             first_likely = nodes.filter_map(first_naming).map(|&(_, index)| index).chain(first_likely).min();
         }
         if let Some(line) = first_likely.and_then(|index| self.lines[index]) {
             let (text, advice) = (quoted(line.text), "to keep such rows, use --no-comments or quote their first field");
-            self.reading
+            self.loaded
                 .status
                 .note(format_args!("skipped line {} as a comment, but {text} reads as a row; {advice}", line.number));
         }
@@ -118,7 +127,7 @@ impl<'r, 'm> Suspects<'r, 'm> {
     }
 }
 
-fn split<'r>(line: Line<'r>, rows: Rows<'r>, row: &mut Row<'r, '_>) -> Result {
-    let cursor = Cursor { line: line.number, ..Cursor::new(line.text.trim_start_matches(BLANKS)) };
-    Rows { cursor, ..rows }.split(row)
+fn split<'r>(line: TextLine<'r>, rows: RowSplitter<'r>, row: &mut TableRow<'r, '_>) -> Result {
+    let cursor = TextCursor { line: line.number, ..TextCursor::new(line.text.trim_start_matches(BLANKS)) };
+    RowSplitter { cursor, ..rows }.split(row)
 }

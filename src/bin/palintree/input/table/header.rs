@@ -1,85 +1,98 @@
-//! Finding the titles, the header and the columns that matter, by their names where those tell.
+//! Finding the header of a table and the three columns to read, by the names in the header. `first_rows` handles a
+//! header whose names are not known.
 
 use super::columns::{Schema, numbers_rows};
-use super::oddities;
-use super::row::Row;
-use super::rows::Rows;
-use super::shape::{Opening, unclear};
+use super::first_rows::{FirstRows, unclear};
+use super::row::TableRow;
+use super::rows::RowSplitter;
+use super::shifted_columns;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::column::Column;
-use crate::input::reading::Reading;
+use crate::input::context::LoadedText;
 use crate::input::settings::Format;
 use crate::input::text::{BLANKS, only_char};
 
-/// The header is looked for among this many rows, which also show what data looks like.
+/// The header is looked for among this many rows. They also serve as a sample of what the data rows look like.
 const SAMPLE_ROWS: usize = 40;
 const IN_ORDER: [usize; 3] = [0, 1, 2];
 
-pub struct Layout<'r> {
+/// How to read the data rows of a table.
+pub struct TableLayout<'r> {
     pub schema: Schema,
+    /// The indexes of the three fields to read, in the order of the schema.
     pub columns: [usize; 3],
-    /// The most fields that a row may have. `--columns` lifts that limit, unless it uses a header's names.
+    /// The most fields that a row may have. There is no limit if `--columns` gives three numbers.
     pub width: Option<usize>,
+    /// The text of the header row, if there is one.
     pub header: Option<&'r str>,
-    /// Whether a later row that equals the header is the header again.
+    /// Whether a later row with the same text as the header is skipped as a repeat of the header.
     pub may_repeat: bool,
     /// The attribute that holds the letter, if `--columns` names one.
     pub key: Option<&'r str>,
 }
 
-/// Moves `rows` past any titles and header, and says how to read the rest.
-pub(super) fn take<'r>(reading: Reading<'r, '_>, rows: &mut Rows<'r>) -> Result<Layout<'r>> {
-    let settings = reading.settings;
+/// A row that has the usual names for both nodes, and so is the header.
+struct NamedHeader {
+    /// The index of the row in the sample.
+    index: usize,
+    /// The indexes of the three columns, or `None` if it is unclear which column holds the letter.
+    columns: Option<[usize; 3]>,
+}
+
+/// Moves `rows` past any titles and the header, and returns how to read the remaining rows.
+pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter<'r>) -> Result<TableLayout<'r>> {
+    let settings = loaded.settings;
     let schema = if settings.format == Some(Format::Parents) { Schema::Parents } else { Schema::Edges };
-    uncomment_header(reading, schema, rows)?;
-    let mut opening = Opening { reading, schema, start: *rows, sample: Vec::new() };
-    let (mut ahead, mut row, mut ends) = (*rows, Row::new(reading.heap()), Vec::new());
+    uncomment_header(loaded, schema, rows)?;
+    let mut first_rows = FirstRows { loaded, schema, start: *rows, sample: Vec::new() };
+    let (mut ahead, mut row, mut ends) = (*rows, TableRow::new(loaded.heap()), Vec::new());
     while ends.len() < SAMPLE_ROWS && ahead.next_data(&mut row)? {
-        opening.sample.push(std::mem::replace(&mut row, Row::new(reading.heap())));
+        first_rows.sample.push(std::mem::replace(&mut row, TableRow::new(loaded.heap())));
         ends.push(ahead);
     }
-    if settings.format.is_none() && settings.columns.is_none() && !settings.no_header && opening.heads_parents() {
-        reading.status.note("the header names a node and its parent, so read the input as --format parents");
-        opening.schema = Schema::Parents;
+    if settings.format.is_none() && settings.columns.is_none() && !settings.no_header && first_rows.has_parents_header()
+    {
+        loaded.status.note("the header names a node and its parent, so read the input as --format parents");
+        first_rows.schema = Schema::Parents;
     }
-    let (header, mut layout) = opening.find_header()?;
+    let (header, mut layout) = first_rows.find_header()?;
     if header.is_none()
         && settings.format.is_none()
         && settings.columns.is_none()
-        && oddities::has_letter_in_the_middle(&opening.sample)
+        && shifted_columns::has_letter_in_the_middle(&first_rows.sample)
     {
-        reading.status.note("read the rows as `u v letter`; if they are `u letter v`, as in SIF, use --columns 1,3,2");
+        loaded.status.note("read the rows as `u v letter`; if they are `u letter v`, as in SIF, use --columns 1,3,2");
     }
     if let Some(index) = header {
-        for (row, kind) in opening.sample.iter().zip(std::iter::repeat_n("title", index).chain(["header"])) {
-            reading.status.note(format_args!("skipped line {} as a {kind}: {}", row.line, quoted(row.source)));
+        for (row, kind) in first_rows.sample.iter().zip(std::iter::repeat_n("title", index).chain(["header"])) {
+            loaded.status.note(format_args!("skipped line {} as a {kind}: {}", row.line, quoted(row.raw_text)));
         }
-        let (row, below) = (&opening.sample[index], &opening.sample[index + 1..]);
-        if layout.width == Some(row.len()) && oddities::have_row_names(row, below, layout.columns[2]) {
-            reading.status.note("each row has one field more than the header, so skipped its first as a row name");
+        let (row, below) = (&first_rows.sample[index], &first_rows.sample[index + 1..]);
+        if layout.width == Some(row.len()) && shifted_columns::have_row_names(row, below, layout.columns[2]) {
+            loaded.status.note("each row has one field more than the header, so skipped its first as a row name");
             (layout.columns, layout.width) = (layout.columns.map(|column| column + 1), Some(row.len() + 1));
         }
-        (layout.header, *rows) = (Some(opening.sample[index].source), ends[index]);
+        (layout.header, *rows) = (Some(first_rows.sample[index].raw_text), ends[index]);
     }
     Ok(layout)
 }
 
-/// NumPy and others put a `#` before the header. If the comment just above the first row has the names
-/// and the width for one, and that row does not, `rows` moves to just after its `#`.
-fn uncomment_header<'r>(reading: Reading<'r, '_>, schema: Schema, rows: &mut Rows<'r>) -> Result {
-    let (mut ahead, mut first, mut comment) = (*rows, Row::new(reading.heap()), None);
-    ahead.next_noting(&mut first, |line| {
+/// Handles a header that is written as a comment, as NumPy writes it. If the comment just above the first row has the
+/// names and the width of a header, and the first row does not, `rows` is moved to just after the comment's `#`.
+fn uncomment_header<'r>(loaded: LoadedText<'r, '_>, schema: Schema, rows: &mut RowSplitter<'r>) -> Result {
+    let (mut ahead, mut first, mut comment) = (*rows, TableRow::new(loaded.heap()), None);
+    ahead.next_data_with_comments(&mut first, |line| {
         comment = Some(line);
         Ok(())
     })?;
-    let Some(comment) = comment.filter(|_| !reading.settings.no_header) else { return Ok(()) };
+    let Some(comment) = comment.filter(|_| !loaded.settings.no_header) else { return Ok(()) };
     let mut bare = *rows;
     let marks = comment.text.len() - comment.text.trim_start_matches(BLANKS).trim_start_matches(['#', '%']).len();
     (bare.cursor.line, bare.cursor.offset) = (comment.number, comment.offset + marks);
-    let mut row = Row::new(reading.heap());
+    let mut row = TableRow::new(loaded.heap());
     { bare }.split(&mut row)?;
-    let is_header = |row: &Row<'_, '_>| match &reading.settings.columns {
+    let is_header = |row: &TableRow<'_, '_>| match &loaded.settings.columns {
         Some(columns) if columns.iter().all(|column| matches!(column, Column::Name(_))) => {
             columns.iter().all(|column| column.find(row.fields()).is_some())
         }
@@ -91,10 +104,11 @@ fn uncomment_header<'r>(reading: Reading<'r, '_>, schema: Schema, rows: &mut Row
     Ok(())
 }
 
-impl<'r> Opening<'r, '_> {
-    fn find_header(&self) -> Result<(Option<usize>, Layout<'r>)> {
-        let settings = self.reading.settings;
-        let mut layout = Layout {
+impl<'r> FirstRows<'r, '_> {
+    /// The index of the header in the sample, if there is a header, and the layout of the table.
+    fn find_header(&self) -> Result<(Option<usize>, TableLayout<'r>)> {
+        let settings = self.loaded.settings;
+        let mut layout = TableLayout {
             schema: self.schema,
             columns: IN_ORDER,
             width: Some(3),
@@ -116,17 +130,17 @@ impl<'r> Opening<'r, '_> {
                 let (index, columns) = self.find_given_names(columns)?;
                 return Ok((
                     Some(index),
-                    Layout { columns, width: Some(self.width(index)), may_repeat: true, ..layout },
+                    TableLayout { columns, width: Some(self.width(index)), may_repeat: true, ..layout },
                 ));
             }
         }
         if settings.no_header {
             return Ok((None, layout));
         }
-        let Some((index, columns)) = self.find_usual_names()? else {
-            if settings.columns.is_none() && oddities::has_unnamed_index(&self.sample) {
+        let Some(NamedHeader { index, columns }) = self.find_usual_names()? else {
+            if settings.columns.is_none() && shifted_columns::has_unnamed_index(&self.sample) {
                 self.check_letter_is_last()?;
-                return Ok((Some(0), Layout { columns: [1, 2, 3], width: Some(4), ..layout }));
+                return Ok((Some(0), TableLayout { columns: [1, 2, 3], width: Some(4), ..layout }));
             }
             if settings.columns.is_none() {
                 self.check_letter_is_last()?;
@@ -136,21 +150,22 @@ impl<'r> Opening<'r, '_> {
         if settings.columns.is_none() {
             let row = &self.sample[index];
             let problem = "does not show which column holds the letter; name the three with --columns";
-            let unclear = || Failure::at(row.line, format_args!("the header {} {problem}", quoted(row.source)));
+            let unclear = || Failure::at(row.line, format_args!("the header {} {problem}", quoted(row.raw_text)));
             (layout.columns, layout.width) = (columns.ok_or_else(unclear)?, Some(self.width(index)));
         }
-        Ok((Some(index), Layout { may_repeat: true, ..layout }))
+        Ok((Some(index), TableLayout { may_repeat: true, ..layout }))
     }
 
-    /// Whether the first row with usual names has those of a node and its parent, and not those of an edge.
-    fn heads_parents(&self) -> bool {
-        let heads_edges = |row: &Row<'_, '_>| Schema::Edges.find_names(row)[..2].iter().all(Option::is_some);
+    /// Whether the first row with usual names is the header of a parent table, and not that of an edge list.
+    fn has_parents_header(&self) -> bool {
+        let heads_edges = |row: &TableRow<'_, '_>| Schema::Edges.find_names(row)[..2].iter().all(Option::is_some);
         let mut above_edges = self.sample.iter().filter(|row| row.len() >= 3).take_while(|row| !heads_edges(row));
         above_edges.any(|row| Schema::Parents.is_named_by(row))
     }
 
+    /// The index of the first row that has all the names given in `--columns`, and the indexes of those columns.
     fn find_given_names(&self, columns: &[Column; 3]) -> Result<(usize, [usize; 3])> {
-        if self.reading.settings.no_header {
+        if self.loaded.settings.no_header {
             return Err(Failure::new("with --no-header, --columns takes numbers and not names"));
         }
         let found = self.sample.iter().enumerate().find_map(|(index, row)| {
@@ -163,15 +178,15 @@ impl<'r> Opening<'r, '_> {
             }
             Some(found) => Ok(found),
             None => {
-                let first = quoted(self.sample[0].source);
+                let first = quoted(self.sample[0].raw_text);
                 Err(Failure::new(format_args!("no header has all the names in --columns; the first row is {first}")))
             }
         }
     }
 
-    /// A row that has usual names for both nodes, and its columns if the letter's is clear too.
-    fn find_usual_names(&self) -> Result<Option<(usize, Option<[usize; 3]>)>> {
-        let settings = self.reading.settings;
+    /// Finds the first row that has the usual names for both nodes and does not look like data.
+    fn find_usual_names(&self) -> Result<Option<NamedHeader>> {
+        let settings = self.loaded.settings;
         for (index, row) in self.sample.iter().enumerate().filter(|(_, row)| row.len() >= 3) {
             let [Some(first), Some(second), named] = self.schema.find_names(row) else {
                 continue;
@@ -180,27 +195,29 @@ impl<'r> Opening<'r, '_> {
             let Some(third) = named.or_else(|| others.next()) else { continue };
             let columns = [first, second, third];
             let is_last_left = others.next().is_none() && !numbers_rows(row.get(third));
-            let found = Some((index, (named.is_some() || is_last_left).then_some(columns)));
+            let found = Some(NamedHeader { index, columns: (named.is_some() || is_last_left).then_some(columns) });
             if settings.header && (named.is_some() || self.first_data_above(index, columns)?.is_none()) {
                 return Ok(found);
             }
             if named.is_none() {
-                // `u v a` and `v1 v2 ab` can well be edges, so such a row must prove itself.
+                // The letter's column has no usual name. Rows such as `u v a` and `v1 v2 ab` may well be edges, so this
+                // row is a header only if nothing suggests that it is data.
                 if row.len() == 3 && (only_char(row.get(third)).is_some() || row.has_attributes(third)) {
                     continue;
                 }
-                let echoes = self.echoes(row, columns)?;
-                let is_data = echoes.node || echoes.letter || (row.len() == 3 && self.is_numbered_like_data(index));
+                let recurrence = self.recurrence(row, columns)?;
+                let is_data =
+                    recurrence.node || recurrence.letter || (row.len() == 3 && self.is_numbered_like_data(index));
                 return Ok(if is_data || self.first_data_above(index, columns)?.is_some() { None } else { found });
             }
             if let Some(above) = self.first_edge_above(index, columns)? {
-                let (text, line) = (quoted(row.source), above.line);
+                let (text, line) = (quoted(row.raw_text), above.line);
                 let advice = "--header skips both, and --no-header reads both as data";
                 let problem = format_args!("{text} looks like a header, but line {line} above it like data; {advice}");
                 return Err(Failure::at(row.line, problem));
             }
-            let echoes = self.echoes(row, columns)?;
-            return if echoes.node && echoes.letter { Err(unclear(row)) } else { Ok(found) };
+            let recurrence = self.recurrence(row, columns)?;
+            return if recurrence.node && recurrence.letter { Err(unclear(row)) } else { Ok(found) };
         }
         Ok(None)
     }

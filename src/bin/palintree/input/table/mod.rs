@@ -1,92 +1,102 @@
-//! Tables of two nodes and a letter, as people save them.
+//! Reading tables of two nodes and a letter, as spreadsheets, scripts and people write them.
 //!
-//! `sniff` finds what splits the rows, `rows` splits them, and `header` finds where the data starts and which
-//! columns matter. `plain` and `named` are shortcuts for the commonest lines.
+//! `sniff` finds the delimiter, `rows` splits the text into fields, and `header` finds where the data starts and which
+//! columns to read. `fast_numbered` and `fast_named` are fast paths for the commonest kinds of row.
 
-mod attributes;
 mod columns;
 mod comments;
+mod dictionary;
+mod fast_named;
+mod fast_numbered;
+mod first_rows;
 mod header;
-mod named;
-mod oddities;
-mod plain;
 mod row;
 mod rows;
-mod shape;
+mod shifted_columns;
 mod sniff;
 
 pub use columns::{Schema, marks_root, rank_as_letter};
-pub use named::NamedLines;
-pub use plain::PlainLines;
-pub use row::Row;
-pub use rows::Rows;
+pub use fast_named::NamedRowParser;
+pub use fast_numbered::NumberedRowParser;
+pub use row::TableRow;
+pub use rows::RowSplitter;
 pub use sniff::choose_delimiter;
 
-use self::comments::Suspects;
-use self::header::Layout;
+use self::comments::CommentedRows;
+use self::header::TableLayout;
+use super::context::LoadedText;
 use super::delimiter::Delimiter;
-use super::draft::Draft;
-use super::reading::Reading;
 use super::source_map::SourceMap;
-use super::text::Cursor;
+use super::text::TextCursor;
+use super::tree::InputTreeBuilder;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-pub struct Table<'r, 'm> {
-    pub rows: Rows<'r>,
-    reading: Reading<'r, 'm>,
-    layout: Layout<'r>,
-    row: Row<'r, 'm>,
-    /// The letter, when it comes out of a dictionary of attributes.
+/// The three values of a data row, in the order of the table's [`Schema`]. Only a parent can be empty.
+pub struct RowValues<'v> {
+    pub values: [&'v str; 3],
+    pub line: u32,
+}
+
+/// Reads the data rows of an edge list or a parent table, one after another.
+pub struct TableReader<'r, 'm> {
+    pub rows: RowSplitter<'r>,
+    loaded: LoadedText<'r, 'm>,
+    layout: TableLayout<'r>,
+    row: TableRow<'r, 'm>,
+    /// The current row's letter, if it was taken from a dictionary of attributes.
     attribute: Buffer<'m, u8>,
-    /// The name of that attribute, once it is known.
+    /// The name of the attribute that holds the letter, once it is known.
     key: Option<Buffer<'m, u8>>,
-    comments: Suspects<'r, 'm>,
+    comments: CommentedRows<'r, 'm>,
     has_repeated_header: bool,
 }
 
-impl<'r, 'm> Table<'r, 'm> {
-    pub fn open(reading: Reading<'r, 'm>) -> Result<Self> {
-        let mut cursor = Cursor::new(reading.text);
-        let delimiter = match sniff::take_declared(&mut cursor) {
-            Some(declared) => reading.settings.delimiter.unwrap_or(declared),
-            None => choose_delimiter(reading, cursor, 3)?,
+impl<'r, 'm> TableReader<'r, 'm> {
+    /// Finds the delimiter and the header, and returns a reader that is positioned at the first data row.
+    pub fn open(loaded: LoadedText<'r, 'm>) -> Result<Self> {
+        let mut cursor = TextCursor::new(loaded.text);
+        let delimiter = match sniff::read_declared(&mut cursor) {
+            Some(declared) => loaded.settings.delimiter.unwrap_or(declared),
+            None => choose_delimiter(loaded, cursor, 3)?,
         };
-        let mut rows = Rows { cursor, delimiter, comments: reading.comments };
-        let layout = header::take(reading, &mut rows)?;
-        let (row, attribute) = (Row::new(reading.heap()), Buffer::new(reading.heap()));
-        let comments = Suspects::new(reading, rows, layout.columns, layout.width);
+        let mut rows = RowSplitter { cursor, delimiter, comments: loaded.comments };
+        let layout = header::read_layout(loaded, &mut rows)?;
+        let (row, attribute) = (TableRow::new(loaded.heap()), Buffer::new(loaded.heap()));
+        let comments = CommentedRows::new(loaded, rows, layout.columns, layout.width);
         let mut key = None;
         if let Some(name) = layout.key {
-            key.insert(Buffer::new(reading.heap())).extend_from_slice(name.as_bytes())?;
+            key.insert(Buffer::new(loaded.heap())).extend_from_slice(name.as_bytes())?;
         }
-        Ok(Self { rows, reading, layout, row, attribute, key, comments, has_repeated_header: false })
+        Ok(Self { rows, loaded, layout, row, attribute, key, comments, has_repeated_header: false })
     }
 
     pub fn schema(&self) -> Schema {
         self.layout.schema
     }
 
-    /// Whether a repeat of the header could pass for a row with a letter of one character.
+    /// Whether the header ends in a one-character field. The fast parser for names would then read a repeat of the
+    /// header as an edge, so it must not be used.
     pub fn may_repeat_short_header(&self) -> bool {
         let is_short = |header: &str| header.bytes().nth_back(1).is_some_and(|byte| self.rows.delimiter.matches(byte));
         self.layout.may_repeat && self.layout.header.is_some_and(is_short)
     }
 
-    /// Whether a repeat of the header could pass for a row with numbered nodes.
+    /// Whether the header starts with a digit. The fast parser for numbers could then read a repeat of the header as an
+    /// edge, so it must not be used.
     pub fn may_repeat_numbered_header(&self) -> bool {
         let is_numbered = |header: &str| header.starts_with(|first: char| first.is_ascii_digit());
         self.layout.may_repeat && self.layout.header.is_some_and(is_numbered)
     }
 
-    /// Whether a row of just three fields is the two nodes and the letter, in that order.
+    /// Whether the first three fields are the three columns, in the order of the schema.
     pub fn is_plain(&self) -> bool {
         self.layout.columns == [0, 1, 2]
     }
 
-    /// The two nodes and the letter of the next row, and its line. Only a parent can be empty.
-    pub fn next_record(&mut self, source_map: &SourceMap<'_>) -> Result<Option<([&str; 3], u32)>> {
+    /// Reads the next data row. Lines that start with `#` and turn out to be rows come after all the others.
+    pub fn next_values(&mut self, source_map: &SourceMap<'_>) -> Result<Option<RowValues<'_>>> {
         if !self.next_row()? && !self.comments.next_data(&mut self.row, source_map)? {
             return Ok(None);
         }
@@ -96,54 +106,54 @@ impl<'r, 'm> Table<'r, 'm> {
             && self.is_plain()
             && row.has_gap_for_a_middle_field(self.rows.delimiter)
         {
-            return Ok(Some(([row.get(0), "", row.get(1)], row.line)));
+            return Ok(Some(RowValues { values: [row.get(0), "", row.get(1)], line: row.line }));
         }
         self.check_width()?;
         let mut letter = row.get(third);
         if row.has_attributes(third) {
-            letter = attributes::letter(letter, &mut self.key, row.line, &mut self.attribute)?;
+            letter = dictionary::letter(letter, &mut self.key, row.line, &mut self.attribute)?;
         }
-        let record = [row.get(first), row.get(second), letter];
+        let values = [row.get(first), row.get(second), letter];
         let is_missing =
-            |&index: &usize| record[index].is_empty() && (self.layout.schema, index) != (Schema::Parents, 1);
+            |&index: &usize| values[index].is_empty() && (self.layout.schema, index) != (Schema::Parents, 1);
         if let Some(index) = (0..3).find(is_missing) {
             let role = self.layout.schema.roles()[index];
             return Err(short_row(row, self.layout.schema, self.rows.delimiter, &format!("`{role}`")));
         }
-        if self.layout.header.is_none() && !self.reading.settings.no_header && self.layout.schema.is_header(record) {
+        if self.layout.header.is_none() && !self.loaded.settings.no_header && self.layout.schema.is_header(values) {
             let problem = "looks like a header, but is below data; remove it, or read it as data with --no-header";
-            return Err(Failure::at(row.line, format_args!("{} {problem}", quoted(row.source))));
+            return Err(Failure::at(row.line, format_args!("{} {problem}", quoted(row.raw_text))));
         }
-        Ok(Some((record, row.line)))
+        Ok(Some(RowValues { values: values, line: row.line }))
     }
 
     fn next_row(&mut self) -> Result<bool> {
         loop {
-            self.reading.pace(self.rows.cursor.line, self.rows.cursor.offset);
-            if !self.rows.next_noting(&mut self.row, |comment| self.comments.consider(comment))? {
+            self.loaded.report_progress(self.rows.cursor.line, self.rows.cursor.offset);
+            if !self.rows.next_data_with_comments(&mut self.row, |comment| self.comments.consider(comment))? {
                 return Ok(false);
             }
-            // Joining files repeats their header. One that --header forced on us may be like any row.
-            if !self.layout.may_repeat || self.layout.header != Some(self.row.source) {
+            // Concatenating files repeats their header. A header that only `--header` identifies may have the same text
+            // as a real row, so its repeats are not skipped.
+            if !self.layout.may_repeat || self.layout.header != Some(self.row.raw_text) {
                 return Ok(true);
             }
             if !std::mem::replace(&mut self.has_repeated_header, true) {
-                self.reading
-                    .status
-                    .note(format_args!("skipped repeats of the header, first on line {}", self.row.line));
+                self.loaded.status.note(format_args!("skipped repeats of the header, first on line {}", self.row.line));
             }
         }
     }
 
     fn check_width(&self) -> Result {
         let (row, Some(width)) = (&self.row, self.layout.width) else { return Ok(()) };
-        if row.len() > width && !row.opens_comment(width) {
-            let (count, text, delimiter) = (row.len(), quoted(row.source), self.rows.delimiter);
+        if row.len() > width && !row.starts_comment(width) {
+            let (count, text, delimiter) = (row.len(), quoted(row.raw_text), self.rows.delimiter);
             let advice = "quote a field that holds one, or use --columns, --delimiter, --header or --format";
             let problem = format_args!("{text} has {count} fields split by {delimiter}, not {width}; {advice}");
             return Err(Failure::at(row.line, problem));
         }
-        // Between blanks a missing field leaves no trace, and the later ones slide into its place.
+        // With blanks as the delimiter, a missing field cannot be seen, and the later fields would be read in the wrong
+        // columns.
         let could_slide = self.rows.delimiter == Delimiter::BLANK && self.layout.columns.iter().any(|&at| at > 2);
         if row.len() < width && could_slide {
             return Err(short_row(row, self.layout.schema, self.rows.delimiter, "field for one of the columns"));
@@ -151,14 +161,15 @@ impl<'r, 'm> Table<'r, 'm> {
         Ok(())
     }
 
-    /// Once every record is read, makes sure that no row was lost as a comment in silence.
-    pub fn check_comments(&mut self, draft: &Draft<'_>) -> Result {
-        self.comments.check(draft)
+    /// Checks that no row was silently skipped as a comment. Call this after the last row is read.
+    pub fn check_comments(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
+        self.comments.check(builder)
     }
 }
 
-fn short_row(row: &Row<'_, '_>, schema: Schema, delimiter: Delimiter, missing: &str) -> Failure {
-    let (text, shape) = (quoted(row.source), schema.roles().join(" "));
+/// The error for a row that lacks a field. `missing` names the field.
+fn short_row(row: &TableRow<'_, '_>, schema: Schema, delimiter: Delimiter, missing: &str) -> Failure {
+    let (text, shape) = (quoted(row.raw_text), schema.roles().join(" "));
     let too_short = format!("is too short for `{shape}` split by {delimiter}");
     let problem = match row.len() {
         2 if schema == Schema::Parents => format!("{too_short}; a root's parent is `-`"),

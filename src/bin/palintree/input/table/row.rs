@@ -1,39 +1,44 @@
-//! The fields of a row.
+//! One row of a table, split into fields.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::delimiter::Delimiter;
 use palintree::program_support::{Buffer, Heap};
 
+/// One field of a row, and how it was written.
 #[derive(Clone, Copy)]
 pub(super) enum Field<'t> {
+    /// A field without quotes.
     Bare(&'t str),
+    /// The text between a field's quotes.
     Quoted(&'t str),
     /// A tuple, as in `(0, 1)`, which NetworkX writes without quotes.
     Bracketed(&'t str),
-    /// It held doubled quotes, so its text is this range of the row's own buffer.
+    /// A quoted field that contained doubled quotes. Its text is this range of `TableRow::unescaped`.
     Unescaped(usize, usize),
     /// A Python dictionary, from its brace to the end of the line.
     Attributes(&'t str),
 }
 
 /// The fields of one row, without any empty ones at its end.
-pub struct Row<'t, 'm> {
+pub struct TableRow<'t, 'm> {
     pub line: u32,
-    /// As it stands in the file.
-    pub source: &'t str,
-    /// Whether a quote is not closed at the end of a field. That field was then split as if bare.
+    /// The text of the whole row, as it is written in the file.
+    pub raw_text: &'t str,
+    /// Whether some field starts with a quote but does not end with the matching one. That field was split as if it had
+    /// no quotes.
     pub has_stray_quote: bool,
+    /// Whether `#` starts a comment in this table.
     pub(super) has_comments: bool,
     pub(super) fields: Buffer<'m, Field<'t>>,
     pub(super) unescaped: Buffer<'m, u8>,
 }
 
-impl<'t, 'm> Row<'t, 'm> {
+impl<'t, 'm> TableRow<'t, 'm> {
     pub fn new(heap: Heap<'m>) -> Self {
         Self {
             line: 0,
-            source: "",
+            raw_text: "",
             has_stray_quote: false,
             has_comments: true,
             fields: Buffer::new(heap),
@@ -45,7 +50,7 @@ impl<'t, 'm> Row<'t, 'm> {
         self.fields.len()
     }
 
-    /// Empty past the end of the row.
+    /// The text of a field. It is empty for an index past the end of the row.
     #[inline]
     pub fn get(&self, index: usize) -> &str {
         match self.fields.get(index) {
@@ -63,13 +68,14 @@ impl<'t, 'm> Row<'t, 'm> {
         self.fields.iter().filter_map(|field| if let Field::Bare(text) = *field { Some(text) } else { None })
     }
 
-    /// A CSV writer quotes a dictionary that has a comma, so quotes do not rule one out.
+    /// Whether a field is a Python dictionary. It may be quoted, because a CSV writer quotes one that contains a comma.
     pub fn has_attributes(&self, index: usize) -> bool {
         let text = self.get(index);
         matches!(self.fields.get(index), Some(Field::Attributes(_))) || (text.contains("': ") && is_dictionary(text))
     }
 
-    pub fn opens_comment(&self, index: usize) -> bool {
+    /// Whether a comment starts at this field.
+    pub fn starts_comment(&self, index: usize) -> bool {
         self.has_comments && matches!(self.fields.get(index), Some(Field::Bare(text)) if text.starts_with('#'))
     }
 
@@ -77,20 +83,22 @@ impl<'t, 'm> Row<'t, 'm> {
         matches!(self.fields.get(index), Some(Field::Quoted(_) | Field::Unescaped(..)))
     }
 
-    /// Whether it is two fields with two blanks between them, as when an empty field is joined by blanks.
+    /// Whether the row is two fields with at least two blanks between them, which is what remains of three
+    /// blank-separated fields when the middle one is empty.
     pub fn has_gap_for_a_middle_field(&self, delimiter: Delimiter) -> bool {
-        let has_gap = || self.source.as_bytes().windows(2).any(|pair| pair.iter().all(|byte| b" \t".contains(byte)));
+        let has_gap = || self.raw_text.as_bytes().windows(2).any(|pair| pair.iter().all(|byte| b" \t".contains(byte)));
         delimiter == Delimiter::BLANK && self.len() == 2 && has_gap()
     }
 
     pub fn check_quotes(&self) -> Result {
         if self.has_stray_quote {
             let problem = "has a quote that is not closed at the end of its field; double a quote inside quotes";
-            return Err(Failure::at(self.line, format_args!("{} {problem}", quoted(self.source))));
+            return Err(Failure::at(self.line, format_args!("{} {problem}", quoted(self.raw_text))));
         }
         Ok(())
     }
 
+    /// Adds a field from the text between its quotes, in which `""` stands for one quote.
     pub(super) fn push_quoted(&mut self, inside: &'t str) -> Result {
         if !inside.contains('"') {
             return Ok(self.fields.push(Field::Quoted(inside))?);

@@ -2,45 +2,48 @@
 
 use memchr::{memchr, memchr2};
 
-use super::row::{Field, Row, is_dictionary};
+use super::row::{Field, TableRow, is_dictionary};
 use crate::failure::Result;
 use crate::input::delimiter::Delimiter;
-use crate::input::text::{BLANKS, Comments, Cursor, Line, closing_bracket, line_at};
+use crate::input::text::{BLANKS, CommentSyntax, TextCursor, TextLine, closing_bracket, line_at};
 
+/// Splits the text at its cursor into one row after another. It is `Copy`, so a copy can read ahead.
 #[derive(Clone, Copy)]
-pub struct Rows<'t> {
-    pub cursor: Cursor<'t>,
+pub struct RowSplitter<'t> {
+    pub cursor: TextCursor<'t>,
     pub delimiter: Delimiter,
-    pub comments: Comments,
+    pub comments: CommentSyntax,
 }
 
-impl<'t> Rows<'t> {
+impl<'t> RowSplitter<'t> {
     /// Reads the next row that is neither empty nor a comment. Returns whether there was one.
-    pub fn next_data(&mut self, row: &mut Row<'t, '_>) -> Result<bool> {
-        self.next_noting(row, |_| Ok(()))
+    pub fn next_data(&mut self, row: &mut TableRow<'t, '_>) -> Result<bool> {
+        self.next_data_with_comments(row, |_| Ok(()))
     }
 
-    /// Like `next_data`, and gives `on_comment` each comment that it passes.
+    /// Like `next_data`, but also calls `on_comment` for each comment line that it skips.
     #[inline]
-    pub fn next_noting(
+    pub fn next_data_with_comments(
         &mut self,
-        row: &mut Row<'t, '_>,
-        mut on_comment: impl FnMut(Line<'t>) -> Result,
+        row: &mut TableRow<'t, '_>,
+        mut on_comment: impl FnMut(TextLine<'t>) -> Result,
     ) -> Result<bool> {
         while let Some(&opening) = self.cursor.rest().first() {
             if matches!(opening, b'\n' | b'\r') {
-                self.cursor.pass_empty_lines();
+                self.cursor.skip_empty_lines();
                 continue;
             }
-            // A tab that is the delimiter ends an empty field, so a `#` after it does not start the line.
-            if self.comments.start(self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.pads(c)))
+            // When tabs are the delimiter, a leading tab ends an empty field, so a `#` after it is usually data.
+            if self
+                .comments
+                .starts_comment(self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.is_padding(c)))
                 || (self.delimiter == Delimiter::TAB && self.is_indented_comment())
             {
                 self.cursor.next().map_or(Ok(()), &mut on_comment)?;
                 continue;
             }
             self.split(row)?;
-            let is_empty = || Line { number: 0, offset: 0, text: row.source }.is_empty_row();
+            let is_empty = || TextLine { number: 0, offset: 0, text: row.raw_text }.is_empty_row();
             if row.len() >= 3 || (row.len() > 0 && !is_empty()) {
                 return Ok(true);
             }
@@ -48,18 +51,20 @@ impl<'t> Rows<'t> {
         Ok(false)
     }
 
+    /// Whether the line is a comment that is indented with tabs. It must have no further tab, or it could be a row.
     fn is_indented_comment(&self) -> bool {
         let mut cursor = self.cursor;
         cursor.rest().starts_with(b"\t")
-            && cursor
-                .next()
-                .is_some_and(|line| self.comments.open(line.text) && !line.text.trim_matches(BLANKS).contains('\t'))
+            && cursor.next().is_some_and(|line| {
+                self.comments.is_comment_line(line.text) && !line.text.trim_matches(BLANKS).contains('\t')
+            })
     }
 
-    /// Reads one row, whatever it is.
-    pub fn split(&mut self, row: &mut Row<'t, '_>) -> Result {
+    /// Splits the next row into `row`, even if it is empty or a comment.
+    pub fn split(&mut self, row: &mut TableRow<'t, '_>) -> Result {
         let start = self.cursor.offset;
-        (row.line, row.has_stray_quote, row.has_comments) = (self.cursor.line, false, self.comments != Comments::None);
+        (row.line, row.has_stray_quote, row.has_comments) =
+            (self.cursor.line, false, self.comments != CommentSyntax::None);
         row.fields.clear();
         row.unescaped.clear();
         let mut kept = 0;
@@ -75,13 +80,14 @@ impl<'t> Rows<'t> {
             }
         }
         row.fields.truncate(kept);
-        row.source = self.cursor.text[start..self.cursor.offset].trim_matches(BLANKS);
-        self.cursor.pass_line_end();
+        row.raw_text = self.cursor.text[start..self.cursor.offset].trim_matches(BLANKS);
+        self.cursor.skip_line_end();
         Ok(())
     }
 
+    /// Whether `character` is padding around a field, as opposed to a delimiter or content.
     #[inline]
-    fn pads(&self, character: char) -> bool {
+    fn is_padding(&self, character: char) -> bool {
         BLANKS.contains(&character) && (character != '\t' || self.delimiter != Delimiter::TAB)
     }
 
@@ -90,7 +96,7 @@ impl<'t> Rows<'t> {
         if self.cursor.rest().first().is_some_and(u8::is_ascii_graphic) {
             return;
         }
-        let rest = self.cursor.text[self.cursor.offset..].trim_start_matches(|character| self.pads(character));
+        let rest = self.cursor.text[self.cursor.offset..].trim_start_matches(|character| self.is_padding(character));
         self.cursor.offset = self.cursor.text.len() - rest.len();
     }
 
@@ -99,12 +105,12 @@ impl<'t> Rows<'t> {
         matches!(byte, b'\n' | b'\r') || self.delimiter.matches(byte)
     }
 
-    /// Stops at a delimiter or at the end of the row.
+    /// Adds the field at the cursor to `row`, and leaves the cursor at the next delimiter or line end.
     #[inline]
-    fn read_field(&mut self, row: &mut Row<'t, '_>) -> Result {
+    fn read_field(&mut self, row: &mut TableRow<'t, '_>) -> Result {
         let rest = &self.cursor.text[self.cursor.offset..];
         if rest.starts_with('"') {
-            if let Some(inside) = self.take_quoted(rest) {
+            if let Some(inside) = self.read_quoted(rest) {
                 return row.push_quoted(inside);
             }
             row.has_stray_quote |= rest.as_bytes().get(1).is_some_and(|&next| next != b' ' && !self.ends_field(next));
@@ -122,15 +128,15 @@ impl<'t> Rows<'t> {
         let length = rest.bytes().position(|byte| self.ends_field(byte)).unwrap_or(rest.len());
         self.cursor.offset += length;
         let text = rest[..length].trim_end_matches([' ', '\t']);
-        // Web pages and spreadsheets pad with no-break spaces, but one on its own is a letter.
+        // Web pages and spreadsheets pad fields with no-break spaces, but a field of only that is a letter.
         let unpadded = text.trim_matches(['\u{a0}', ' ']);
         Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
     }
 
-    /// The tuple that `rest` opens with, if it is a whole field.
+    /// The tuple at the start of `rest`, if it makes up a whole field.
     #[inline]
     fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
-        /// Keeps a row of unclosed brackets from taking quadratic time.
+        /// The longest tuple. Without a limit, many unclosed brackets would take quadratic time.
         const LONGEST: usize = 1024;
         let is_item = |first: char| first.is_alphanumeric() || "'\"-([".contains(first);
         if !rest.strip_prefix(['(', '[']).is_some_and(|inside| inside.starts_with(is_item)) {
@@ -142,8 +148,8 @@ impl<'t> Rows<'t> {
         (is_whole && tuple.contains(',') && !tuple.contains(['\n', '\r', '\t'])).then_some(tuple)
     }
 
-    /// Passes the quoted field that `rest` opens with and returns its inside, if it is well formed.
-    fn take_quoted(&mut self, rest: &'t str) -> Option<&'t str> {
+    /// If `rest` starts with a well-formed quoted field, moves past it and returns the text between its quotes.
+    fn read_quoted(&mut self, rest: &'t str) -> Option<&'t str> {
         let bytes = rest.as_bytes();
         let mut close = 1 + memchr(b'"', &bytes[1..])?;
         while bytes.get(close + 1) == Some(&b'"') {

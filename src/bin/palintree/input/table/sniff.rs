@@ -1,76 +1,83 @@
-//! Finding what splits the rows of a table, by trying each candidate on its first rows.
+//! Finding the delimiter of a table, by trying each candidate on the first rows.
 
 use std::cmp::Reverse;
 
 use super::columns::Schema;
-use super::row::Row;
-use super::rows::Rows;
+use super::row::TableRow;
+use super::rows::RowSplitter;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::column::Column;
+use crate::input::context::LoadedText;
 use crate::input::delimiter::Delimiter;
-use crate::input::reading::Reading;
-use crate::input::strings::Strings;
-use crate::input::text::{Comments, Cursor, only_char};
+use crate::input::interner::TextInterner;
+use crate::input::text::{CommentSyntax, TextCursor, TextLine, only_char};
 
 const SAMPLE_ROWS: usize = 200;
-/// The first wins where several read the sample alike.
+/// The usual delimiters. If several have the same score, the first of them wins.
 const CANDIDATES: [Delimiter; 4] = [Delimiter::BLANK, Delimiter::TAB, Delimiter::COMMA, Delimiter::SEMICOLON];
 
-/// Passes a first line such as `sep=;`, by which a file tells Excel its delimiter.
-pub fn take_declared(cursor: &mut Cursor<'_>) -> Option<Delimiter> {
+/// If the first line is one such as `sep=;`, which tells Excel the delimiter, skips it and returns that delimiter.
+pub fn read_declared(cursor: &mut TextCursor<'_>) -> Option<Delimiter> {
     let mut after = *cursor;
     let mark = after.next()?.text.trim_matches('"').strip_prefix("sep=").filter(|mark| mark.len() == 1)?;
     Delimiter::parse(mark).ok().inspect(|_| *cursor = after)
 }
 
-/// How well a delimiter splits the sample. The fields are in order of weight.
+/// How well a delimiter splits the first rows. Scores are compared field by field, so earlier fields matter more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Score {
+struct DelimiterScore {
+    /// Whether some row has the names of a header when it is split in this way.
     finds_header: bool,
-    /// Rows with the commonest number of fields, among those that have enough.
-    even_rows: usize,
-    /// Rows with just the fields that are needed.
+    /// How many rows have the commonest number of fields, among the rows that have enough fields.
+    consistent_rows: usize,
+    /// How many rows have exactly the number of fields that is needed.
     exact_rows: usize,
-    /// Rows that it splits, leaving no other candidate inside a field.
+    /// How many rows have no other candidate delimiter left inside a field.
     clean_rows: usize,
-    /// A tab is never part of a name by accident, as the other candidates are.
+    /// Tabs are preferred, because unlike spaces and commas they hardly ever occur inside a name.
     is_tab: bool,
-    /// From here on: whether the fields make sense, for rows such as `0,0 0,1 a` that split both ways.
+    /// How many letters are one character. This and the next two fields judge whether the values make sense, for rows
+    /// such as `0,0 0,1 a` that split equally well in two ways.
     one_character_letters: usize,
-    /// Rows that start at a node where an earlier row ends, or the reverse.
+    /// How many rows start at a node where an earlier row ends, or end at a node where an earlier row starts.
     chained_rows: usize,
-    /// Spaces earn nothing here: they are more often inside a letter than commas are inside a name.
+    /// How many letters contain no candidate delimiter. It is 0 when splitting at blanks, so that a tie goes to the
+    /// other delimiter: a space inside a letter is more likely than a comma inside a name.
     clean_letters: usize,
 }
 
-struct Trial<'t> {
+/// The result of splitting the first rows with one delimiter.
+struct DelimiterTrial<'t> {
     delimiter: Delimiter,
-    score: Score,
-    /// The first row that it splits but leaves another candidate in.
-    unclean: Option<(u32, &'t str)>,
+    score: DelimiterScore,
+    /// The first row that still has another candidate delimiter inside a field, for an error message.
+    unclean: Option<TextLine<'t>>,
 }
 
 /// The delimiter of a table whose rows need `width` fields.
-pub fn choose_delimiter(reading: Reading<'_, '_>, cursor: Cursor<'_>, width: usize) -> Result<Delimiter> {
-    if let Some(given) = reading.settings.delimiter {
+pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, width: usize) -> Result<Delimiter> {
+    if let Some(given) = loaded.settings.delimiter {
         return Ok(given);
     }
-    // Comments alone may be rows whose names start with `#`, which shows only if they are split rightly.
-    let has_rows = { cursor }.any(|line| !line.is_empty_row() && !reading.comments.open(line.text));
-    let comments = if has_rows { reading.comments } else { Comments::None };
-    let trial = |delimiter| try_out(reading, Rows { cursor, delimiter, comments }, width);
+    // If every line starts with `#`, the lines may be rows whose names start with `#`. Score them as rows, so that
+    // `CommentedRows` later splits them correctly and can ask the user.
+    let has_rows = { cursor }.any(|line| !line.is_empty_row() && !loaded.comments.is_comment_line(line.text));
+    let comments = if has_rows { loaded.comments } else { CommentSyntax::None };
+    let trial = |delimiter| try_delimiter(loaded, RowSplitter { cursor, delimiter, comments }, width);
     let trials = CANDIDATES.map(trial);
     let mut trials = trials.into_iter().collect::<Result<Vec<_>>>()?;
     trials.sort_by_key(|trial| Reverse(trial.score));
     let (best, next) = (&trials[0], &trials[1]);
-    // Names such as `gi|129295` hold pipes, so they split rows only where that makes plainly better sense.
-    let merit = |score: Score| (score.finds_header, score.even_rows, score.one_character_letters);
+    // Names such as `gi|129295` contain pipes, so the pipe is chosen only if it is clearly better than the others.
+    let merit = |score: DelimiterScore| (score.finds_header, score.consistent_rows, score.one_character_letters);
     if merit(trial(Delimiter::PIPE)?.score) > merit(best.score) {
         return Ok(Delimiter::PIPE);
     }
     match best.unclean {
-        Some((line, text)) if has_rows && best.score == next.score && best.score.even_rows > 0 => {
+        Some(TextLine { number: line, text, .. })
+            if has_rows && best.score == next.score && best.score.consistent_rows > 0 =>
+        {
             let (text, one, other) = (quoted(text), best.delimiter, next.delimiter);
             Err(Failure::at(line, format_args!("{text} splits by {one} and by {other}; choose with --delimiter")))
         }
@@ -78,28 +85,32 @@ pub fn choose_delimiter(reading: Reading<'_, '_>, cursor: Cursor<'_>, width: usi
     }
 }
 
-fn try_out<'t>(reading: Reading<'_, '_>, mut rows: Rows<'t>, width: usize) -> Result<Trial<'t>> {
-    let (delimiter, mut score, mut unclean) = (rows.delimiter, Score::default(), None);
-    let (mut row, mut widths) = (Row::new(reading.heap()), Vec::new());
-    let (mut starts, mut ends) = (Strings::new(reading.heap()), Strings::new(reading.heap()));
+fn try_delimiter<'t>(
+    loaded: LoadedText<'_, '_>,
+    mut rows: RowSplitter<'t>,
+    width: usize,
+) -> Result<DelimiterTrial<'t>> {
+    let (delimiter, mut score, mut unclean) = (rows.delimiter, DelimiterScore::default(), None);
+    let (mut row, mut widths) = (TableRow::new(loaded.heap()), Vec::new());
+    let (mut starts, mut ends) = (TextInterner::new(loaded.heap()), TextInterner::new(loaded.heap()));
     let holds_candidate = |field: &str| field.len() > 1 && field.contains([' ', '\t', ',', ';']);
     for _ in 0..SAMPLE_ROWS {
         if !rows.next_data(&mut row)? {
             break;
         }
-        // The start of a dictionary inside a field shows that the row was split in the wrong places.
+        // A dictionary that starts in the middle of a field shows that the row was split in the wrong places.
         if row.len() < 2 || row.has_stray_quote || row.bare_fields().any(|field| field.contains(" {'")) {
             continue;
         }
-        if !score.finds_header && is_header(reading, &row) {
-            // What came before were titles, which say nothing of the delimiter.
-            (score, unclean) = (Score { finds_header: true, ..Score::default() }, None);
+        if !score.finds_header && is_header(loaded, &row) {
+            // The rows above the header are titles, which say nothing about the delimiter, so start the score again.
+            (score, unclean) = (DelimiterScore { finds_header: true, ..DelimiterScore::default() }, None);
             widths.clear();
         }
-        // What follows a trailing `#` is a remark, with any number of words.
-        let count = if row.opens_comment(width) { width } else { row.len() };
+        // A comment after the last column may have any number of words, which are not counted as fields.
+        let count = if row.starts_comment(width) { width } else { row.len() };
         if row.bare_fields().take(count).any(holds_candidate) {
-            unclean.get_or_insert((row.line, row.source));
+            unclean.get_or_insert(TextLine { number: row.line, offset: 0, text: row.raw_text });
         } else {
             score.clean_rows += 1;
         }
@@ -116,12 +127,12 @@ fn try_out<'t>(reading: Reading<'_, '_>, mut rows: Rows<'t>, width: usize) -> Re
         }
     }
     widths.sort_unstable();
-    score.even_rows = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
-    Ok(Trial { delimiter, score, unclean })
+    score.consistent_rows = widths.chunk_by(usize::eq).map(<[usize]>::len).max().unwrap_or(0);
+    Ok(DelimiterTrial { delimiter, score, unclean })
 }
 
-fn is_header(reading: Reading<'_, '_>, row: &Row<'_, '_>) -> bool {
+fn is_header(loaded: LoadedText<'_, '_>, row: &TableRow<'_, '_>) -> bool {
     let is_named = |column: &Column| matches!(column, Column::Name(_)) && column.find(row.fields()).is_some();
-    reading.settings.columns.as_ref().is_some_and(|columns| columns.iter().all(is_named))
+    loaded.settings.columns.as_ref().is_some_and(|columns| columns.iter().all(is_named))
         || [Schema::Edges, Schema::Parents].iter().any(|schema| schema.is_named_by(row))
 }

@@ -1,94 +1,101 @@
-//! The `contest` format: the node count n, perhaps with the edge count, then rows `u v letter`, or rows `u v`
-//! with a line of n letters before or after them. A count of tests may come first. Nodes run from 1 or from 0.
+//! The `contest` format, in which programming contests give their trees.
+//!
+//! A line has the node count n, and perhaps the edge count. Then come rows `u v letter`, or rows `u v` with a line of n
+//! node letters before or after them. Nodes are numbered from 1 or from 0. The file may start with a count of tests,
+//! each of which is such a tree.
 
-mod plan;
+mod layout;
 mod split;
 
-pub use plan::{Plan, explain_misfit};
+pub use layout::{ContestFile, explain_mismatch};
 pub use split::for_each_test;
 
-use self::plan::{Test, next_content};
+use self::layout::{ContestTest, next_content};
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
+use crate::input::context::LoadedText;
 use crate::input::delimiter::Delimiter;
-use crate::input::draft::Draft;
 use crate::input::edge::InputEdge;
-use crate::input::reading::Reading;
-use crate::input::table::{PlainLines, Row, Rows, choose_delimiter};
-use crate::input::text::{BLANKS, Comments, Cursor, Line, is_digits};
+use crate::input::table::{NumberedRowParser, RowSplitter, TableRow, choose_delimiter};
+use crate::input::text::{BLANKS, CommentSyntax, TextCursor, TextLine, is_digits};
+use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::{Buffer, Heap};
 
-/// Where a test lies in the draft.
-struct Span {
+/// Which nodes and edges of the whole forest belong to one test.
+struct TestRange {
+    /// The line with the test's node count.
     line: u32,
     first_node: u32,
     nodes: u32,
     edges: std::ops::Range<usize>,
 }
 
-/// For a file that the user says is of this format.
-pub fn read_named(reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    if let Some(plan) = Plan::find(reading, true) {
-        return read(reading, &plan, draft);
+/// Reads a file under `--format contest`. If no layout fits, the error says why.
+pub fn read_explicit(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    if let Some(file) = ContestFile::find(loaded, true) {
+        return read(loaded, &file, builder);
     }
-    let Some(first) = next_content(reading, &mut Cursor::new(reading.text)) else { return Ok(()) };
+    let Some(first) = next_content(loaded, &mut TextCursor::new(loaded.text)) else { return Ok(()) };
     let no_count = || Failure::at(first.number, format_args!("expected the node count, not {}", quoted(first.text)));
-    Err(explain_misfit(reading).unwrap_or_else(no_count))
+    Err(explain_mismatch(loaded).unwrap_or_else(no_count))
 }
 
-pub fn read(reading: Reading<'_, '_>, plan: &Plan<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let (mut spans, mut delimiter, mut all_nodes) = (Buffer::new(reading.heap()), reading.settings.delimiter, 0_u64);
-    for test in plan.each_test() {
-        if let Some(description) = spans.is_empty().then(|| plan.describe(&test)).flatten() {
-            reading.status.note(description);
+/// Reads all the tests of a file whose layout has been found.
+pub fn read(loaded: LoadedText<'_, '_>, file: &ContestFile<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    let (mut ranges, mut delimiter, mut all_nodes) = (Buffer::new(loaded.heap()), loaded.settings.delimiter, 0_u64);
+    for test in file.each_test() {
+        if let Some(description) = ranges.is_empty().then(|| file.describe(&test)).flatten() {
+            loaded.status.note(description);
         }
-        let (first_node, first_edge) = (all_nodes as u32, draft.edges.len());
+        let (first_node, first_edge) = (all_nodes as u32, builder.edges.len());
         all_nodes = all_nodes.saturating_add(test.nodes);
-        reading
+        loaded
             .settings
             .limits
             .check_edges(usize::try_from(all_nodes.saturating_sub(1).max(test.edges)).unwrap_or(usize::MAX))?;
-        if plan.tests.is_some() {
-            draft.source_map.names.tests.push(first_node)?;
+        if file.tests.is_some() {
+            builder.source_map.names.tests.push(first_node)?;
         } else {
-            draft.expect(test.edges as usize)?;
+            builder.reserve_edges(test.edges as usize)?;
         }
         if delimiter.is_none() && test.edges > 0 {
-            delimiter = Some(choose_delimiter(reading, test.rows, width(&test))?);
+            delimiter = Some(choose_delimiter(loaded, test.rows, width(&test))?);
         }
         let delimiter = delimiter.unwrap_or(Delimiter::BLANK);
         if let Some(line) = test.letters {
-            read_letters(line, test.nodes as u32, delimiter, draft)?;
+            read_letters(line, test.nodes as u32, delimiter, builder)?;
         }
-        read_edges(reading, &test, delimiter, draft)?;
-        spans.push(Span {
+        read_edges(loaded, &test, delimiter, builder)?;
+        ranges.push(TestRange {
             line: test.line,
             first_node,
             nodes: test.nodes as u32,
-            edges: first_edge..draft.edges.len(),
+            edges: first_edge..builder.edges.len(),
         })?;
     }
-    number_nodes(&spans, reading, draft)
+    number_nodes(&ranges, loaded, builder)
 }
 
-fn width(test: &Test<'_>) -> usize {
+/// How many fields a row of this test has: `u v`, or `u v letter`.
+fn width(test: &ContestTest<'_>) -> usize {
     if test.letters.is_some() { 2 } else { 3 }
 }
 
-fn read_letters(line: Line<'_>, nodes: u32, delimiter: Delimiter, draft: &mut Draft<'_>) -> Result {
-    let (letters, text) = (&mut draft.source_map.letters, line.text.trim_matches(BLANKS));
+/// Reads a line of node letters, which may be separated by blanks, separated by the delimiter, or joined in one word.
+fn read_letters(line: TextLine<'_>, nodes: u32, delimiter: Delimiter, builder: &mut InputTreeBuilder<'_>) -> Result {
+    let (letters, text) = (&mut builder.source_map.letters, line.text.trim_matches(BLANKS));
     let spaced = text.split(BLANKS).filter(|letter| !letter.is_empty());
     if delimiter == Delimiter::BLANK && spaced.clone().count() == nodes as usize {
         return spaced
             .into_iter()
-            .try_for_each(|letter| Ok(draft.node_letters.push(letters.of_text(letter, line.number)?)?));
+            .try_for_each(|letter| Ok(builder.node_letters.push(letters.of_text(letter, line.number)?)?));
     }
-    let mut row = Row::new(draft.node_letters.heap());
-    Rows { cursor: Cursor::new(text), delimiter, comments: Comments::None }.split(&mut row)?;
+    let mut row = TableRow::new(builder.node_letters.heap());
+    RowSplitter { cursor: TextCursor::new(text), delimiter, comments: CommentSyntax::None }.split(&mut row)?;
     if row.len() == nodes as usize && row.fields().all(|letter| !letter.is_empty()) {
         return row
             .fields()
-            .try_for_each(|letter| Ok(draft.node_letters.push(letters.of_text(letter, line.number)?)?));
+            .try_for_each(|letter| Ok(builder.node_letters.push(letters.of_text(letter, line.number)?)?));
     }
     let is_joined = |joined: &&str| joined.chars().count() == nodes as usize && !joined.contains(BLANKS);
     let Some(joined) = [text].into_iter().chain((row.len() == 1).then(|| row.get(0))).find(is_joined) else {
@@ -96,21 +103,26 @@ fn read_letters(line: Line<'_>, nodes: u32, delimiter: Delimiter, draft: &mut Dr
         return Err(Failure::at(line.number, problem));
     };
     joined.chars().try_for_each(|letter| {
-        Ok(draft.node_letters.push(letters.of_text(letter.encode_utf8(&mut [0; 4]), line.number)?)?)
+        Ok(builder.node_letters.push(letters.of_text(letter.encode_utf8(&mut [0; 4]), line.number)?)?)
     })
 }
 
-/// The nodes keep the numbers that the file gives them.
-fn read_edges(reading: Reading<'_, '_>, test: &Test<'_>, delimiter: Delimiter, draft: &mut Draft<'_>) -> Result {
+/// Reads the rows of one test. The nodes keep the numbers that the file gives them until `number_nodes` runs.
+fn read_edges(
+    loaded: LoadedText<'_, '_>,
+    test: &ContestTest<'_>,
+    delimiter: Delimiter,
+    builder: &mut InputTreeBuilder<'_>,
+) -> Result {
     let (nodes, width) = (test.nodes as u32, width(test));
-    let mut rows = Rows { cursor: test.rows, delimiter, comments: reading.comments };
-    let plain = (width == 3).then(|| PlainLines::new(delimiter, nodes + 1, draft));
-    let mut row = Row::new(reading.heap());
+    let mut rows = RowSplitter { cursor: test.rows, delimiter, comments: loaded.comments };
+    let fast_path = (width == 3).then(|| NumberedRowParser::new(delimiter, nodes + 1, builder));
+    let mut row = TableRow::new(loaded.heap());
     loop {
-        if let Some(plain) = &plain {
-            plain.read(&mut rows.cursor, draft)?;
+        if let Some(fast_path) = &fast_path {
+            fast_path.read(&mut rows.cursor, builder)?;
         }
-        reading.pace(rows.cursor.line, rows.cursor.offset);
+        loaded.report_progress(rows.cursor.line, rows.cursor.offset);
         if !rows.next_data(&mut row)? {
             return Ok(());
         }
@@ -118,77 +130,90 @@ fn read_edges(reading: Reading<'_, '_>, test: &Test<'_>, delimiter: Delimiter, d
         if row.len() != width {
             let shape = if width == 3 { "u v letter" } else { "u v" };
             let advice = if row.len() == 3 { "; if the first line counts the edges, use --header" } else { "" };
-            return Err(Failure::at(row.line, format_args!("expected `{shape}`, not {}{advice}", quoted(row.source))));
+            return Err(Failure::at(
+                row.line,
+                format_args!("expected `{shape}`, not {}{advice}", quoted(row.raw_text)),
+            ));
         }
         let node = |name: &str| match name.parse::<u32>() {
             Ok(number) if is_digits(name) && number <= nodes => Ok(number),
             _ => Err(Failure::at(row.line, format_args!("node {} is not a number from 1 to {nodes}", quoted(name)))),
         };
         let (from, to) = (node(row.get(0))?, node(row.get(1))?);
-        let letter = if width == 3 { draft.source_map.letters.of_text(row.get(2), row.line)? } else { 0 };
-        draft.add_row(InputEdge { from, to, letter }, row.line)?;
+        let letter = if width == 3 { builder.source_map.letters.of_text(row.get(2), row.line)? } else { 0 };
+        builder.add_listed_edge(InputEdge { from, to, letter }, row.line)?;
     }
 }
 
-/// Gives each test nodes of its own. They run from 0 in every test if any has a node 0, and else from 1.
-fn number_nodes(spans: &[Span], reading: Reading<'_, '_>, draft: &mut Draft<'_>) -> Result {
-    let zero = draft.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
+/// Renumbers the nodes so that each test has a range of its own. If any test has a node 0, the file numbers every
+/// test's nodes from 0, and otherwise from 1.
+fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+    let zero = builder.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
     let origin = u32::from(zero.is_none());
-    draft.source_map.names.origin = origin;
-    for span in spans {
-        let edges = &mut draft.edges[span.edges.clone()];
-        let last = edges.iter().position(|edge| edge.from.max(edge.to) == span.nodes);
+    builder.source_map.names.origin = origin;
+    for range in ranges {
+        let edges = &mut builder.edges[range.edges.clone()];
+        let last = edges.iter().position(|edge| edge.from.max(edge.to) == range.nodes);
         if let (Some(zero), Some(last)) = (zero, last) {
             let [zero, last] =
-                [zero, span.edges.start + last].map(|edge| draft.source_map.line_of(edge).unwrap_or(span.line));
+                [zero, range.edges.start + last].map(|edge| builder.source_map.line_of(edge).unwrap_or(range.line));
             let problem =
-                format_args!("node `{}` is out of range: line {zero} has node `0`, so nodes run from 0", span.nodes);
+                format_args!("node `{}` is out of range: line {zero} has node `0`, so nodes run from 0", range.nodes);
             return Err(Failure::at(last, problem));
         }
-        if spans.len() == 1 && zero.or(last).is_none() && !edges.is_empty() {
-            reading
+        if ranges.len() == 1 && zero.or(last).is_none() && !edges.is_empty() {
+            loaded
                 .status
-                .note(format_args!("no edge has node 0 or node {}, so took the nodes to run from 1", span.nodes));
+                .note(format_args!("no edge has node 0 or node {}, so took the nodes to run from 1", range.nodes));
         }
         edges.iter_mut().for_each(|edge| (edge.from, edge.to) = (edge.from - origin, edge.to - origin));
-        if reading.settings.downward && !edges.is_empty() {
-            if edges.len() + 1 < span.nodes as usize {
+        if loaded.settings.downward && !edges.is_empty() {
+            if edges.len() + 1 < range.nodes as usize {
                 return Err(Failure::at(
-                    span.line,
+                    range.line,
                     "--downward roots a contest tree at its first node, but this is a forest",
                 ));
             }
-            root_at_first_node(edges, span.nodes, reading.settings.dna, reading.heap())?;
+            root_at_first_node(edges, range.nodes, loaded.settings.dna, loaded.heap())?;
         }
-        if span.first_node > 0 {
+        if range.first_node > 0 {
             edges
                 .iter_mut()
-                .for_each(|edge| (edge.from, edge.to) = (edge.from + span.first_node, edge.to + span.first_node));
+                .for_each(|edge| (edge.from, edge.to) = (edge.from + range.first_node, edge.to + range.first_node));
         }
     }
     Ok(())
 }
 
-/// Turns every edge away from node 0, by peeling leaves: the XOR of a leaf's edges is its one edge.
-/// Edges on a cycle are never peeled, and are left for the library to report.
+/// The edges at one node that have not been removed yet.
+#[derive(Clone, Copy, Default)]
+struct RemainingEdges {
+    count: u32,
+    /// The XOR of their indexes. When one edge remains, this is its index.
+    index_xor: u32,
+}
+
+/// Directs every edge away from node 0, by removing leaves one after another: a leaf's only edge leads to its parent.
+/// The edges of a cycle are never removed, and the library reports the cycle later.
 fn root_at_first_node(edges: &mut [InputEdge], nodes: u32, is_dna: bool, heap: Heap<'_>) -> Result {
-    let mut slots = Buffer::filled(heap, nodes as usize, (0_u32, 0_u32))?;
+    let mut remaining = Buffer::filled(heap, nodes as usize, RemainingEdges::default())?;
     for (edge, index) in edges.iter().zip(0..) {
         for node in [edge.from, edge.to] {
-            let (degree, incident) = &mut slots[node as usize];
-            (*degree, *incident) = (*degree + 1, *incident ^ index);
+            remaining[node as usize].count += 1;
+            remaining[node as usize].index_xor ^= index;
         }
     }
     for mut leaf in 1..nodes {
-        while let (1.., (1, index)) = (leaf, slots[leaf as usize]) {
+        while leaf != 0 && remaining[leaf as usize].count == 1 {
+            let index = remaining[leaf as usize].index_xor;
             let edge = &mut edges[index as usize];
             if edge.from == leaf {
                 *edge = edge.reversed(is_dna);
             }
-            slots[leaf as usize].0 = 0;
+            remaining[leaf as usize].count = 0;
             leaf = edge.from;
-            let (degree, incident) = &mut slots[leaf as usize];
-            (*degree, *incident) = (*degree - 1, *incident ^ index);
+            remaining[leaf as usize].count -= 1;
+            remaining[leaf as usize].index_xor ^= index;
         }
     }
     Ok(())

@@ -1,15 +1,16 @@
-//! A tree for each test of a contest file.
+//! Splitting the forest of a contest file into one tree for each test, for `--each`.
 
 use crate::failure::Result;
-use crate::input::draft::InputTree;
 use crate::input::edge::InputEdge;
+use crate::input::tree::InputTree;
 use palintree::{Memory, Tree, TreeBuilder};
 
-/// Gives `take` each test's number, its first node in `whole`, and its tree, whose nodes run from 0.
+/// Calls `on_test` with each test's number, the number of its first node in `whole`, and its own tree, whose nodes are
+/// numbered from 0.
 pub fn for_each_test(
     whole: &InputTree<'_>,
     memory: &Memory<'_>,
-    mut take: impl FnMut(u32, u32, &Tree<'_>) -> Result,
+    mut on_test: impl FnMut(u32, u32, &Tree<'_>) -> Result,
 ) -> Result {
     let first_nodes = match &whole.source_map.names.tests[..] {
         [] => &[0],
@@ -32,7 +33,7 @@ pub fn for_each_test(
         let renumbered =
             own_edges.iter().map(|edge| InputEdge { from: edge.from - first, to: edge.to - first, ..*edge });
         InputEdge::add_all(renumbered, own_letters, &mut builder)?;
-        take(index as u32 + 1, first, &builder.build()?)?;
+        on_test(index as u32 + 1, first, &builder.build()?)?;
     }
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! Text out of XML.
+//! Helpers for getting text out of the XML parser, and for rewording its errors.
 
 use std::borrow::Cow;
 use std::io;
@@ -18,7 +18,7 @@ pub fn values<'t, const N: usize>(
     names: [&str; N],
 ) -> Result<[Option<Cow<'t, str>>; N]> {
     let mut values = [const { None }; N];
-    // The parser's own check for repeats would keep every name.
+    // The parser's own check for repeated attributes is off, because it would store every name.
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|error| malformed(error.into(), line))?;
         let Some(index) = names.iter().position(|&name| name == attribute.key.into_inner()) else { continue };
@@ -30,7 +30,7 @@ pub fn values<'t, const N: usize>(
     Ok(values)
 }
 
-/// Of a numeric reference, or of one of the five entities that XML defines.
+/// The character that a numeric reference, or one of XML's five predefined entities, stands for.
 pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
     let numbered = reference.resolve_char_ref().map_err(|error| malformed(error, line))?;
     numbered.or_else(|| resolve_xml_entity(reference)?.chars().next()).ok_or_else(|| {
@@ -38,7 +38,8 @@ pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
     })
 }
 
-/// Blanks are part of a value, unless a formatter has put it on a line of its own.
+/// The value that an element's text stands for. Blanks are part of the value, unless the text starts with a line end,
+/// which shows that a formatter has indented it.
 pub fn value_of(text: &[u8]) -> &str {
     let is_indented = text.starts_with(b"\n") && text.len() > 1;
     str::from_utf8(if is_indented { text.trim_ascii() } else { text }).unwrap_or_default()

@@ -7,21 +7,28 @@ mod scalar;
 
 use std::io;
 
-use self::document::Document;
-use self::python::Standardised;
+use self::document::JsonReader;
+use self::python::PythonLiteralFilter;
 use crate::escape::{self, Escaped};
 use crate::failure::{Failure, Result};
-use crate::input::bytes::items::{Items, Place};
-use crate::input::bytes::stream::Stream;
-use crate::input::draft::Draft;
-use crate::input::graph::Graph;
-use crate::input::reading::ReadContext;
+use crate::input::bytes::parser_input::{ParserInput, ParserPosition};
+use crate::input::bytes::stream::ByteStream;
+use crate::input::context::ReadContext;
+use crate::input::graph::GraphBuilder;
+use crate::input::tree::InputTreeBuilder;
 
-pub fn read<'m>(stream: &mut Stream<'_>, context: ReadContext<'_, 'm>, draft: &mut Draft<'m>) -> Result {
-    let place = Place::new();
-    let mut parser =
-        serde_json::Deserializer::from_reader(Standardised::new(Items::new(stream, &place, context.heap())));
-    let mut document = Document::new(Graph::new(context, draft), &place);
+pub fn read<'m>(
+    stream: &mut ByteStream<'_>,
+    context: ReadContext<'_, 'm>,
+    builder: &mut InputTreeBuilder<'m>,
+) -> Result {
+    let parser_position = ParserPosition::new();
+    let mut parser = serde_json::Deserializer::from_reader(PythonLiteralFilter::new(ParserInput::new(
+        stream,
+        &parser_position,
+        context.heap(),
+    )));
+    let mut document = JsonReader::new(GraphBuilder::new(context, builder), &parser_position);
     match document.read(&mut parser).and_then(|()| parser.end()) {
         Ok(()) => document.graph.finish(),
         Err(error) => Err(document.failure.unwrap_or_else(|| malformed(error))),

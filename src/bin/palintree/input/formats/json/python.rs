@@ -1,28 +1,31 @@
-//! Python writes `NaN` and `Infinity`, which JSON lacks, as for a weight that pandas found missing.
+//! Accepting `NaN` and `Infinity`, which are not JSON. Python's `json` module writes them, for example for a missing
+//! weight.
 
 use std::io::{self, BufRead, Read};
 
-/// Each word, and what the parser gets instead. No name or letter may be a number so large.
-const WORDS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
+/// Each literal, and the JSON that replaces it. 1e300 is refused as a name or a letter, so `Infinity` is accepted only
+/// in values that are skipped.
+const LITERALS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
 
+/// Whether the next byte is inside a JSON string.
 #[derive(Clone, Copy)]
-enum State {
+enum StringState {
     Outside,
     InString,
     AfterBackslash,
 }
 
-/// Replaces those words where they stand outside strings.
-pub struct Standardised<R> {
+/// A reader that replaces `NaN` and `Infinity` outside strings by valid JSON, and passes all other bytes on.
+pub struct PythonLiteralFilter<R> {
     reader: R,
-    state: State,
-    /// The rest of a replacement.
+    state: StringState,
+    /// The part of a replacement that has not been read yet.
     pending: &'static [u8],
 }
 
-impl<R: BufRead> Standardised<R> {
+impl<R: BufRead> PythonLiteralFilter<R> {
     pub fn new(reader: R) -> Self {
-        Self { reader, state: State::Outside, pending: &[] }
+        Self { reader, state: StringState::Outside, pending: &[] }
     }
 
     #[inline]
@@ -32,10 +35,11 @@ impl<R: BufRead> Standardised<R> {
         Ok(byte)
     }
 
-    /// Passes the word whose first byte has been read. Any other word becomes something that the parser refuses.
+    /// Consumes the rest of the literal that starts with `first`, and returns its replacement. A misspelt literal is
+    /// replaced by `?`, so that the parser reports an error.
     #[cold]
     fn replacement(&mut self, first: u8) -> io::Result<&'static [u8]> {
-        let (word, replacement) = WORDS[usize::from(first != WORDS[0].0[0])];
+        let (word, replacement) = LITERALS[usize::from(first != LITERALS[0].0[0])];
         for &expected in &word[1..] {
             if self.next_byte()? != Some(expected) {
                 return Ok(b"?");
@@ -45,25 +49,25 @@ impl<R: BufRead> Standardised<R> {
     }
 }
 
-impl<R: BufRead> Read for Standardised<R> {
-    /// One byte at a time, which is all that the parser asks for.
+impl<R: BufRead> Read for PythonLiteralFilter<R> {
+    /// Reads one byte at a time, because serde_json never asks for more.
     #[inline]
-    fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
-        if !self.pending.is_empty() || room.is_empty() {
-            return self.pending.read(room);
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if !self.pending.is_empty() || buffer.is_empty() {
+            return self.pending.read(buffer);
         }
         let Some(byte) = self.next_byte()? else { return Ok(0) };
         self.state = match (self.state, byte) {
-            (State::Outside, b'N' | b'I') => {
+            (StringState::Outside, b'N' | b'I') => {
                 self.pending = self.replacement(byte)?;
-                return self.pending.read(room);
+                return self.pending.read(buffer);
             }
-            (State::Outside, b'"') | (State::AfterBackslash, _) => State::InString,
-            (State::InString, b'"') => State::Outside,
-            (State::InString, b'\\') => State::AfterBackslash,
+            (StringState::Outside, b'"') | (StringState::AfterBackslash, _) => StringState::InString,
+            (StringState::InString, b'"') => StringState::Outside,
+            (StringState::InString, b'\\') => StringState::AfterBackslash,
             (state, _) => state,
         };
-        room[0] = byte;
+        buffer[0] = byte;
         Ok(1)
     }
 }

@@ -1,17 +1,18 @@
-//! A JSON value as the text of a name or a letter.
+//! Converting a JSON value to the text of a name or a letter.
 
 use std::fmt::{self, Write};
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-/// From here on, different whole numbers may be read as the same float.
+/// From this size on, two different whole numbers may be parsed as the same float.
 const LARGEST_EXACT: f64 = (1_u64 << 53) as f64;
 
-/// Appends a value to a text. `null` is empty, an array is written as in `[0, 1]`, and an object is its `id`,
-/// because d3 puts the nodes themselves into the links.
-pub struct Scalar<'t>(pub &'t mut String);
+/// A serde visitor that appends the text of a JSON value to a string. `null` gives no text, and an array is written as
+/// `[0, 1]`. An object gives its `id`, because d3 replaces the ends of a link by the node objects.
+pub struct ScalarText<'t>(pub &'t mut String);
 
-impl<'t> Scalar<'t> {
+impl<'t> ScalarText<'t> {
+    /// A visitor that replaces the contents of `text`.
     pub fn replacing(text: &'t mut String) -> Self {
         text.clear();
         Self(text)
@@ -22,7 +23,7 @@ impl<'t> Scalar<'t> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Scalar<'_> {
+impl<'de> DeserializeSeed<'de> for ScalarText<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -30,7 +31,7 @@ impl<'de> DeserializeSeed<'de> for Scalar<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Scalar<'_> {
+impl<'de> Visitor<'de> for ScalarText<'_> {
     type Value = ();
 
     fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -58,11 +59,11 @@ impl<'de> Visitor<'de> for Scalar<'_> {
         self.write(number)
     }
 
-    /// `1.0` is written as `1`: in JSON they are one number.
+    /// Writes `1.0` as `1`, because they are the same number in JSON.
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<(), E> {
         match number.abs() {
             LARGEST_EXACT.. => Err(E::custom("a number too large to be exact; put it in quotes")),
-            // Written out in full, such a number could take a hundred times its room in the file.
+            // Without an exponent, a number such as 1e-300 would take hundreds of bytes.
             size if 0.0 < size && size < 1e-6 => self.write(format_args!("{number:e}")),
             _ => self.write(number),
         }
@@ -71,7 +72,7 @@ impl<'de> Visitor<'de> for Scalar<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         self.0.push('[');
         let mut end = self.0.len();
-        while items.next_element_seed(Scalar(self.0))?.is_some() {
+        while items.next_element_seed(ScalarText(self.0))?.is_some() {
             end = self.0.len();
             self.0.push_str(", ");
         }
@@ -83,7 +84,7 @@ impl<'de> Visitor<'de> for Scalar<'_> {
         let mut has_id = false;
         while let Some(key) = entries.next_key::<String>()? {
             if key == "id" && !std::mem::replace(&mut has_id, true) {
-                entries.next_value_seed(Scalar(self.0))?;
+                entries.next_value_seed(ScalarText(self.0))?;
             } else {
                 entries.next_value::<IgnoredAny>()?;
             }

@@ -1,7 +1,7 @@
-//! Texts stored once each, and numbered from 0 in order of first appearance.
+//! A string interner: it stores each text once, and numbers the texts from 0 in order of first appearance.
 //!
-//! The index is open addressing with linear probing, and not hashbrown, so that a slot can be prefetched:
-//! on a large tree, nearly all the time of a look-up goes to cache misses.
+//! The hash table uses open addressing with linear probing. It is not hashbrown, because hashbrown cannot prefetch a
+//! slot, and on a large tree nearly all the time of a look-up goes to cache misses.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -11,24 +11,28 @@ use crate::failure::Result;
 use palintree::Error;
 use palintree::program_support::{Buffer, Heap, prefetch};
 
-/// A copy of the hash spares most comparisons, and growing the index, a cache miss for each text.
+/// One slot of the hash table. It keeps the text's hash so that probing and growing the table seldom have to load the
+/// text itself, which would be another cache miss.
 #[derive(Clone, Copy)]
-struct Slot {
+struct IndexSlot {
     number: u32,
     hash: u32,
 }
 
-const VACANT: Slot = Slot { number: u32::MAX, hash: 0 };
+const VACANT: IndexSlot = IndexSlot { number: u32::MAX, hash: 0 };
 
-pub struct Strings<'m> {
+/// A set of texts, each with a number.
+pub struct TextInterner<'m> {
+    /// All the texts, one after another.
     bytes: Buffer<'m, u8>,
+    /// Where each text ends in `bytes`.
     ends: Buffer<'m, usize>,
-    /// Empty, or a power of two that is at most three quarters full.
-    index: Buffer<'m, Slot>,
+    /// The hash table. Its length is 0 or a power of two, and it is at most three quarters full.
+    index: Buffer<'m, IndexSlot>,
     hasher: DefaultHashBuilder,
 }
 
-impl<'m> Strings<'m> {
+impl<'m> TextInterner<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
         let hasher = DefaultHashBuilder::default();
         Self { bytes: Buffer::new(heap), ends: Buffer::new(heap), index: Buffer::new(heap), hasher }
@@ -57,7 +61,7 @@ impl<'m> Strings<'m> {
         if self.index.is_empty() { None } else { self.probe(text, self.hash(text)).ok() }
     }
 
-    /// The hash of a text that is about to be interned, whose slot starts on its way to the cache.
+    /// Hashes a text that will soon be passed to `intern_prepared`, and prefetches its slot.
     #[inline]
     pub fn prepare(&self, text: &str) -> u32 {
         let hash = self.hash(text);
@@ -65,18 +69,19 @@ impl<'m> Strings<'m> {
         hash
     }
 
-    /// Starts loading the stored texts that these prepared hashes will be compared with. Each step of the way
-    /// is taken for all of them before the next, which needs its result.
+    /// Prefetches the stored texts that these hashes from `prepare` will be compared with. It prefetches all their
+    /// offsets first, and then all their bytes, because the address of the bytes depends on the offset.
     #[inline]
     pub fn prefetch_texts(&self, hashes: impl Iterator<Item = u32> + Clone) {
-        let befores = hashes.filter_map(|hash| {
+        let previous_numbers = hashes.filter_map(|hash| {
             let mut taken = self.index.get(self.home(hash)..)?.iter().take_while(|slot| slot.number != VACANT.number);
             taken.find(|slot| slot.hash == hash)?.number.checked_sub(1)
         });
-        befores.clone().for_each(|before| prefetch(&self.ends, before));
-        befores.for_each(|before| prefetch(&self.bytes, self.ends[before as usize] as u32));
+        previous_numbers.clone().for_each(|before| prefetch(&self.ends, before));
+        previous_numbers.for_each(|before| prefetch(&self.bytes, self.ends[before as usize] as u32));
     }
 
+    /// The number of `text`, which is added if it is new.
     #[inline]
     pub fn intern(&mut self, text: &str) -> Result<u32> {
         self.intern_prepared(text, self.hash(text))
@@ -91,12 +96,12 @@ impl<'m> Strings<'m> {
             let number = self.len();
             self.bytes.extend_from_slice(text.as_bytes())?;
             self.ends.push(self.bytes.len())?;
-            self.index[vacancy] = Slot { number, hash };
+            self.index[vacancy] = IndexSlot { number, hash };
             Ok(number)
         })
     }
 
-    /// Frees what `find` and `intern` need, once only `get` will be used.
+    /// Frees the hash table. After this, `find` and `intern` must not be called.
     pub fn drop_index(&mut self) {
         self.index = Buffer::new(self.heap());
     }
@@ -105,10 +110,11 @@ impl<'m> Strings<'m> {
     fn hash(&self, text: &str) -> u32 {
         let mut hasher = self.hasher.build_hasher();
         hasher.write(text.as_bytes());
-        // Linear probing needs well-mixed low bits, which the high half of a product has.
+        // Linear probing needs well-mixed low bits, and the high half of a product is well mixed.
         (hasher.finish().wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
     }
 
+    /// The slot where probing for `hash` starts.
     #[inline]
     fn home(&self, hash: u32) -> usize {
         hash as usize & self.index.len().wrapping_sub(1)
@@ -130,7 +136,7 @@ impl<'m> Strings<'m> {
     #[cold]
     fn grow(&mut self) -> Result {
         debug_assert!(self.ends.is_empty() || !self.index.is_empty(), "the index was dropped");
-        // A hash has 32 bits, so more slots could not be reached, and numbers stay below that of a vacancy.
+        // A 32-bit hash cannot address more than 2^32 slots. That limit also keeps every number below `VACANT.number`.
         let slots = (2 * self.index.len()).max(8);
         u32::try_from(slots - 1).map_err(|_| Error::TooLarge)?;
         let mut index = Buffer::filled(self.heap(), slots, VACANT)?;

@@ -1,12 +1,12 @@
-//! What the readers need at hand.
+//! The flags, memory and standard error that every reader is given.
 
 use super::settings::Settings;
-use super::text::Comments;
+use super::text::CommentSyntax;
 use crate::status::Status;
 use palintree::Memory;
 use palintree::program_support::Heap;
 
-/// For every step from the file to the tree.
+/// What every step of reading needs: the flags, the memory to allocate from, and where to print notes and progress.
 #[derive(Clone, Copy)]
 pub struct ReadContext<'r, 'm> {
     pub settings: &'r Settings,
@@ -21,17 +21,17 @@ impl<'m> ReadContext<'_, 'm> {
     }
 }
 
-/// For a reader of a text that is held whole.
+/// The whole text of a file in memory, with the fields of [`ReadContext`], for readers that make several passes.
 #[derive(Clone, Copy)]
-pub struct Reading<'r, 'm> {
+pub struct LoadedText<'r, 'm> {
     pub text: &'r str,
-    pub comments: Comments,
+    pub comments: CommentSyntax,
     pub settings: &'r Settings,
     pub memory: &'m Memory<'m>,
     pub status: &'r Status,
 }
 
-impl<'r, 'm> Reading<'r, 'm> {
+impl<'r, 'm> LoadedText<'r, 'm> {
     pub fn new(text: &'r str, ReadContext { settings, memory, status }: ReadContext<'r, 'm>) -> Self {
         Self { text, comments: settings.comments(), settings, memory, status }
     }
@@ -41,9 +41,9 @@ impl<'r, 'm> Reading<'r, 'm> {
         self.memory.into()
     }
 
-    /// Moves the progress bar, once in many lines.
+    /// Updates the progress bar. It is cheap enough to call for every line, because it skips most lines.
     #[inline]
-    pub fn pace(&self, line: u32, offset: usize) {
+    pub fn report_progress(&self, line: u32, offset: usize) {
         if line.is_multiple_of(1 << 14) {
             self.status.show("parsing", offset as u64, self.text.len() as u64);
         }

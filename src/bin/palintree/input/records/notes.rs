@@ -1,29 +1,30 @@
-//! What is worth a note about the records of a file.
+//! Notes about the records of a file: repeated or missing ids, ambiguity codes, and a file with no letters.
 
 use super::record::Record;
 use crate::escape::quoted;
 use crate::failure::Result;
+use crate::input::context::ReadContext;
+use crate::input::interner::TextInterner;
 use crate::input::letters::note_ambiguous;
-use crate::input::reading::ReadContext;
-use crate::input::strings::Strings;
 
-/// How many ids later ones are compared with. To keep them all would take memory that follows the file.
+/// Only this many ids are remembered to detect repeats. Remembering all would make memory grow with the file.
 const IDS_TO_KEEP: u32 = 4096;
 
-pub(super) struct Census<'r, 'm> {
+/// Looks at each record as it is read, and prints the notes.
+pub(super) struct RecordNotes<'r, 'm> {
     context: ReadContext<'r, 'm>,
-    /// `None` once a repeat has been mentioned, or if there can be none.
-    first_ids: Option<Strings<'m>>,
+    /// The first ids of the file. It is `None` once a repeat has been reported, and for a format that has no ids.
+    first_ids: Option<TextInterner<'m>>,
     ambiguous: u64,
     has_letters: bool,
     has_nameless: bool,
 }
 
-impl<'r, 'm> Census<'r, 'm> {
+impl<'r, 'm> RecordNotes<'r, 'm> {
     pub fn new(context: ReadContext<'r, 'm>, has_ids: bool) -> Self {
         Self {
             context,
-            first_ids: has_ids.then(|| Strings::new(context.heap())),
+            first_ids: has_ids.then(|| TextInterner::new(context.heap())),
             ambiguous: 0,
             has_letters: false,
             has_nameless: false,
@@ -58,7 +59,8 @@ impl<'r, 'm> Census<'r, 'm> {
     }
 }
 
-/// Each chunk's sum fits a byte, so that it runs on whole vectors.
+/// Counts the letters other than A, C, G and T. It sums chunks that are short enough for a `u8`, so that the compiler
+/// can use vector instructions.
 fn count_ambiguous(capitals: &[u8]) -> u64 {
     let is_ambiguous = |letter: u8| b"ACGT".iter().fold(true, |all, &base| all & (letter != base));
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &letter| sum + u8::from(is_ambiguous(letter)));

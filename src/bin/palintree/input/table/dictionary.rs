@@ -1,17 +1,18 @@
-//! The letter in a Python dictionary such as `{'weight': 2, 'label': 'a'}`, which NetworkX writes.
+//! Finding the letter in a Python dictionary such as `{'weight': 2, 'label': 'a'}`, which NetworkX writes as the third
+//! field of a row.
 
 use super::columns::rank_as_letter;
 use crate::escape::{quoted, unescape};
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// The value of `key`. If that is not set yet, it becomes a usual name for a letter, or else the only name,
-/// so that every row gives the same attribute.
+/// Writes the value of the attribute `key` into `buffer`, and returns it. If `key` is `None`, it is first set to the
+/// attribute that has a usual name for a letter, or else to the only attribute. All later rows then use the same key.
 pub fn letter<'b, 'm>(
     dictionary: &str,
     key: &mut Option<Buffer<'m, u8>>,
     line: u32,
-    room: &'b mut Buffer<'m, u8>,
+    buffer: &'b mut Buffer<'m, u8>,
 ) -> Result<&'b str> {
     let entries = split_outside_values(&dictionary[1..dictionary.len() - 1], b',').filter_map(|entry| {
         let mut halves = split_outside_values(entry, b':').map(str::trim);
@@ -21,7 +22,7 @@ pub fn letter<'b, 'm>(
         let names = entries.clone().map(|(name, _)| name);
         let usual = names.clone().filter_map(|name| Some((rank_as_letter(name)?, name))).min().map(|(_, name)| name);
         if let Some(name) = usual.or_else(|| names.clone().next().filter(|_| names.clone().nth(1).is_none())) {
-            key.insert(Buffer::new(room.heap())).extend_from_slice(name.as_bytes())?;
+            key.insert(Buffer::new(buffer.heap())).extend_from_slice(name.as_bytes())?;
         }
     }
     let key = key.as_deref().map(|key| str::from_utf8(key).unwrap_or_default());
@@ -34,14 +35,15 @@ pub fn letter<'b, 'm>(
     // NumPy writes its scalars as calls, such as `np.str_('a')`.
     let call = value.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
     let value = call.map_or(value, |(_, argument)| argument);
-    room.clear();
+    buffer.clear();
     match string_inside(value) {
-        Some(inside) => unescape(inside).map(|(character, _)| character).try_for_each(|c| room.push_char(c))?,
-        None => room.extend_from_slice(value.as_bytes())?,
+        Some(inside) => unescape(inside).map(|(character, _)| character).try_for_each(|c| buffer.push_char(c))?,
+        None => buffer.extend_from_slice(value.as_bytes())?,
     }
-    Ok(str::from_utf8(room).unwrap_or_default())
+    Ok(str::from_utf8(buffer).unwrap_or_default())
 }
 
+/// The text between the quotes of a Python string literal.
 fn string_inside(literal: &str) -> Option<&str> {
     ['\'', '"'].into_iter().find_map(|quote| literal.strip_prefix(quote)?.strip_suffix(quote))
 }

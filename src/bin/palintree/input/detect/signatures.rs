@@ -1,35 +1,36 @@
-//! The evidence that is too long for a row of the tables. None of it may fit an ordinary edge list.
+//! The signatures of formats that are too long for one row of the tables in `detect`. None of them may match an
+//! ordinary edge list.
 
 use std::borrow::Cow;
 
 use memchr::memmem;
 use serde::de::IgnoredAny;
 
-use crate::input::limits::OPENING;
-use crate::input::text::{BLANKS, Comments, Cursor, closing_bracket};
+use crate::input::limits::LOOK_AHEAD;
+use crate::input::text::{BLANKS, CommentSyntax, TextCursor, closing_bracket};
 
-/// How many rows must agree, where rows are the evidence.
+/// How many rows are examined by a signature that looks at rows.
 const SAMPLE_ROWS: usize = 20;
 
-/// The first bytes of a text.
-pub struct Opening<'o> {
+/// The name of a file and the first part of its text, which are all that a signature sees.
+pub struct FileStart<'o> {
     pub name: &'o str,
     pub text: Cow<'o, str>,
     bytes: &'o [u8],
-    comments: Comments,
+    comments: CommentSyntax,
 }
 
-impl<'o> Opening<'o> {
-    pub fn new(name: &'o str, bytes: &'o [u8], comments: Comments) -> Self {
+impl<'o> FileStart<'o> {
+    pub fn new(name: &'o str, bytes: &'o [u8], comments: CommentSyntax) -> Self {
         Self { name, text: String::from_utf8_lossy(bytes), bytes, comments }
     }
 
-    /// In any case, and after any blanks.
-    pub fn opens_with(&self, prefixes: &[&str]) -> bool {
+    /// Whether the text starts with one of `prefixes`, ignoring case and leading white space.
+    pub fn starts_with_any(&self, prefixes: &[&str]) -> bool {
         prefixes.iter().any(|prefix| strip_word(self.text.trim_start(), prefix).is_some())
     }
 
-    /// Whether it is XML or HTML whose outermost element has this name, in any case and with any prefix.
+    /// Whether the text is XML or HTML whose outermost element has this name, ignoring case and any namespace prefix.
     pub fn has_root(&self, name: &str) -> bool {
         let mut rest = self.text.trim_start();
         while let Some((_, close)) =
@@ -43,29 +44,32 @@ impl<'o> Opening<'o> {
         let tag = rest
             .strip_prefix('<')
             .and_then(|tag| tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next());
-        // An edge list may have nodes such as `<html>`, but it does not close them.
+        // An edge list may have a node named `<html>`, so require a second sign of markup, such as a closing tag.
         let has_prolog = rest.len() < self.text.trim_start().len();
         let is_markup = has_prolog || ["</", "/>", "xmlns"].iter().any(|mark| self.text.contains(mark));
         is_markup && tag.and_then(|tag| tag.rsplit(':').next()).is_some_and(|tag| tag.eq_ignore_ascii_case(name))
     }
 
-    /// Whether the text may go on.
+    /// Whether the file may continue beyond these bytes.
     fn is_cut(&self) -> bool {
-        self.bytes.len() == OPENING
+        self.bytes.len() == LOOK_AHEAD
     }
 
-    /// Without padding, empty lines and comments.
+    /// The lines that are neither empty nor comments, without the blanks at their ends.
     fn lines(&self) -> impl Iterator<Item = &str> {
-        let lines = Cursor::new(&self.text).filter(|line| !line.is_empty_row() && !self.comments.open(line.text));
+        let lines = TextCursor::new(&self.text)
+            .filter(|line| !line.is_empty_row() && !self.comments.is_comment_line(line.text));
         lines.map(|line| line.text.trim_matches(BLANKS))
     }
 }
 
+/// The rest of `text` after `word`, if it starts with that word in any case.
 fn strip_word<'t>(text: &'t str, word: &str) -> Option<&'t str> {
     text.split_at_checked(word.len()).filter(|(start, _)| start.eq_ignore_ascii_case(word)).map(|(_, rest)| rest)
 }
 
-/// By its magic, or by the checksum of its first header, which is all that the oldest kind has.
+/// Recognises tar by its magic string, or else by the checksum of its first header, because the oldest tar format has
+/// no magic string.
 pub fn is_tar(bytes: &[u8]) -> bool {
     let has_magic = matches!(
         bytes.get(257..),
@@ -80,7 +84,8 @@ pub fn is_tar(bytes: &[u8]) -> bool {
         })
 }
 
-/// `BZh` could start a name, so the magic of the first block or of the end must follow, as far as the bytes go.
+/// Recognises bzip2. A node's name could start with `BZh`, so the magic number of a block or of the end of the stream
+/// must follow. If the file is cut short, the part of that number that is present must match.
 pub fn is_bzip2(bytes: &[u8]) -> bool {
     let [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] = bytes else { return false };
     [b"1AY&SY", b"\x17rE8P\x90"].iter().any(|magic| magic.iter().zip(rest).all(|(one, other)| one == other))
@@ -91,20 +96,21 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") && parts.iter().any(|part| memmem::find(bytes, part).is_some())
 }
 
-/// A NUL alone may be a letter.
-pub fn is_binary(opening: &Opening<'_>) -> bool {
-    let is_malformed = str::from_utf8(opening.bytes).is_err_and(|error| error.error_len().is_some());
-    (is_malformed && opening.bytes.contains(&0)) || memmem::find(opening.bytes, &[0; 8]).is_some()
+/// Recognises other binary data. A single NUL can be a letter, so it takes eight in a row, or one together with invalid
+/// UTF-8.
+pub fn is_binary(head: &FileStart<'_>) -> bool {
+    let is_malformed = str::from_utf8(head.bytes).is_err_and(|error| error.error_len().is_some());
+    (is_malformed && head.bytes.contains(&0)) || memmem::find(head.bytes, &[0; 8]).is_some()
 }
 
-pub fn is_fasta(opening: &Opening<'_>) -> bool {
-    let is_remark = |line: &&str| line.starts_with(';') && opening.comments != Comments::None;
-    opening.lines().find(|line| !is_remark(line)).is_some_and(|line| line.starts_with('>'))
+pub fn is_fasta(head: &FileStart<'_>) -> bool {
+    let is_comment = |line: &&str| line.starts_with(';') && head.comments != CommentSyntax::None;
+    head.lines().find(|line| !is_comment(line)).is_some_and(|line| line.starts_with('>'))
 }
 
-/// A name may start with `@`, but then no line of bare letters comes next.
-pub fn is_fastq(opening: &Opening<'_>) -> bool {
-    let mut lines = opening.lines();
+/// Recognises FASTQ. A node's name may start with `@` too, but in an edge list the next line is not a bare sequence.
+pub fn is_fastq(head: &FileStart<'_>) -> bool {
+    let mut lines = head.lines();
     let is_bases = |line: &str| line.bytes().all(|byte| byte.is_ascii_alphabetic() || b".-*".contains(&byte));
     lines.next().is_some_and(|line| line.starts_with('@'))
         && match lines.next() {
@@ -116,42 +122,44 @@ pub fn is_fastq(opening: &Opening<'_>) -> bool {
         }
 }
 
-/// It opens as JSON does, and its first value is not merely the first field of a row, as in `[[1]] [[2]] a`.
-pub fn is_json(opening: &Opening<'_>) -> bool {
-    let mut marks = opening.text.chars().filter(|mark| !mark.is_ascii_whitespace());
+/// Recognises JSON by its first characters. If more text follows the first value on the same line, as in
+/// `[[1]] [[2]] a`, the value is only a node's name in an edge list.
+pub fn is_json(head: &FileStart<'_>) -> bool {
+    let mut marks = head.text.chars().filter(|mark| !mark.is_ascii_whitespace());
     let opens = match (marks.next(), marks.next(), marks.next()) {
-        (Some('{'), Some('"'), _) => opening.text.contains(':'),
+        (Some('{'), Some('"'), _) => head.text.contains(':'),
         (Some('['), Some('{'), Some('"')) | (Some('['), Some('['), Some('"' | '-' | '[' | '0'..='9')) => true,
         (Some('{'), Some('}'), None) | (Some('['), Some(']'), None) => true,
         _ => false,
     };
-    let mut values = serde_json::Deserializer::from_str(&opening.text).into_iter::<IgnoredAny>();
+    let mut values = serde_json::Deserializer::from_str(&head.text).into_iter::<IgnoredAny>();
     let mut is_field = || {
         matches!(values.next(), Some(Ok(_)))
-            && Cursor::new(&opening.text[values.byte_offset()..])
+            && TextCursor::new(&head.text[values.byte_offset()..])
                 .next()
                 .is_some_and(|rest| !rest.text.trim().is_empty())
     };
     opens && !is_field()
 }
 
-/// Brackets with commas that close once, at the end of the tree.
-pub fn is_newick(opening: &Opening<'_>) -> bool {
-    let text = opening.text.trim_start();
+/// Recognises Newick: parentheses with commas inside, whose outermost pair closes at the end of the tree.
+pub fn is_newick(head: &FileStart<'_>) -> bool {
+    let text = head.text.trim_start();
     let text =
         text.strip_prefix('[').and_then(|remark| remark.split_once(']')).map_or(text, |(_, rest)| rest.trim_start());
     if !text.starts_with('(') || !text.contains(',') {
         return false;
     }
-    let Some(close) = closing_bracket(text) else { return opening.is_cut() };
+    let Some(close) = closing_bracket(text) else { return head.is_cut() };
     let Some((root, after)) = text[close + 1..].split_once(';') else {
         return text[close + 1..].trim().is_empty() && text.contains(':');
     };
-    !root.trim().contains(['(', '\n', '\r']) && Cursor::new(after).next().is_none_or(|rest| rest.text.trim().is_empty())
+    !root.trim().contains(['(', '\n', '\r'])
+        && TextCursor::new(after).next().is_none_or(|rest| rest.text.trim().is_empty())
 }
 
-pub fn is_dot(opening: &Opening<'_>) -> bool {
-    let mut rest = opening.text.trim_start();
+pub fn is_dot(head: &FileStart<'_>) -> bool {
+    let mut rest = head.text.trim_start();
     while let Some((_, close)) =
         [("/*", "*/"), ("//", "\n"), ("#", "\n")].iter().find(|(open, _)| rest.starts_with(open))
     {
@@ -161,12 +169,12 @@ pub fn is_dot(opening: &Opening<'_>) -> bool {
     let heading = strip_word(strip_word(rest, "di").unwrap_or(rest), "graph").and_then(|rest| rest.split_once('{'));
     heading.is_some_and(|(name, body)| {
         let is_name = name.trim().starts_with('"') || !name.trim().contains([' ', '\t', '\n', ',', ';']);
-        is_name && !body.starts_with('\'') && (opening.is_cut() || body.contains('}'))
+        is_name && !body.starts_with('\'') && (head.is_cut() || body.contains('}'))
     })
 }
 
-pub fn is_gml(opening: &Opening<'_>) -> bool {
-    let mut lines = opening.lines().skip_while(|line| line.starts_with("Creator") || line.starts_with("Version"));
+pub fn is_gml(head: &FileStart<'_>) -> bool {
+    let mut lines = head.lines().skip_while(|line| line.starts_with("Creator") || line.starts_with("Version"));
     match lines.next().and_then(|line| line.strip_prefix("graph")).map(str::trim_start) {
         Some("") => lines.next().is_some_and(|line| line.starts_with('[')),
         Some(rest) => rest == "[" || rest.starts_with("[ ") && rest.len() > "[ a".len(),
@@ -174,9 +182,9 @@ pub fn is_gml(opening: &Opening<'_>) -> bool {
     }
 }
 
-/// Such as `(1, 2, 'a')`, alone or in a list.
-pub fn has_bracketed_rows(opening: &Opening<'_>) -> bool {
-    let Some(line) = opening.lines().find(|line| !matches!(*line, "[" | "(" | "{") && !line.ends_with("= [")) else {
+/// Recognises rows printed as tuples or lists, such as `(1, 2, 'a')`, alone or inside a list.
+pub fn has_bracketed_rows(head: &FileStart<'_>) -> bool {
+    let Some(line) = head.lines().find(|line| !matches!(*line, "[" | "(" | "{") && !line.ends_with("= [")) else {
         return false;
     };
     let is_row = |row: &str| {
@@ -191,8 +199,8 @@ pub fn has_bracketed_rows(opening: &Opening<'_>) -> bool {
         || row.strip_prefix('[').is_some_and(|row| is_row(row) || row.starts_with(['(', '[']) && row.ends_with(','))
 }
 
-/// The first row may be a title.
-pub fn has_arrows(opening: &Opening<'_>) -> bool {
+/// Recognises rows such as `a -> b`. The first row need not have an arrow, because it may be a title.
+pub fn has_arrows(head: &FileStart<'_>) -> bool {
     const ARROWS: [&str; 12] = ["->", "-->", "<-", "<--", "<->", "--", "---", "=>", "==>", "→", "←", "↔"];
     let has_arrow = |line: &str| {
         let mut fields = line.split([' ', '\t', ',']).filter(|field| !field.is_empty());
@@ -202,6 +210,6 @@ pub fn has_arrows(opening: &Opening<'_>) -> bool {
             _ => first.contains("->") || first.contains('→'),
         }
     };
-    let rows: Vec<bool> = opening.lines().take(SAMPLE_ROWS).map(has_arrow).collect();
+    let rows: Vec<bool> = head.lines().take(SAMPLE_ROWS).map(has_arrow).collect();
     rows.last() == Some(&true) && !rows[1..].contains(&false)
 }

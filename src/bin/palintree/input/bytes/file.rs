@@ -1,20 +1,22 @@
-//! A file or standard input.
+//! Opening a file or standard input.
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use super::stream::Stream;
+use super::stream::ByteStream;
 use crate::escape::{self, Escaped};
 use crate::failure::{Failure, Result};
-use crate::input::limits::Allowance;
-use crate::input::reading::ReadContext;
+use crate::input::context::ReadContext;
+use crate::input::limits::ByteCounter;
 use crate::status::Status;
 
+/// An open file, or standard input.
 pub struct InputFile<'s> {
+    /// What messages call the file.
     pub name: String,
     pub reader: Box<dyn Read + 's>,
-    /// 0 if it is not known.
+    /// The size in bytes, or 0 if it is not known.
     pub size: u64,
 }
 
@@ -32,23 +34,24 @@ impl<'s> InputFile<'s> {
         Ok(Self { name, reader: Box::new(file), size })
     }
 
-    /// Its bytes as they are stored. The progress bar follows them.
-    pub fn into_stream(self, context: ReadContext<'s, '_>) -> Stream<'s> {
-        let watched = Watched { reader: self.reader, done: 0, size: self.size, status: context.status };
-        Stream::new(self.name, watched, self.size, Allowance::new(context.settings.limits))
+    /// The stream of the file's raw bytes. Reading from it moves the progress bar.
+    pub fn into_stream(self, context: ReadContext<'s, '_>) -> ByteStream<'s> {
+        let reader = ProgressReader { reader: self.reader, done: 0, size: self.size, status: context.status };
+        ByteStream::new(self.name, reader, self.size, ByteCounter::new(context.settings.limits))
     }
 }
 
-struct Watched<'s> {
+/// A reader that shows on the progress bar how much of the file has been read.
+struct ProgressReader<'s> {
     reader: Box<dyn Read + 's>,
     done: u64,
     size: u64,
     status: &'s Status,
 }
 
-impl Read for Watched<'_> {
-    fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+impl Read for ProgressReader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.status.show("reading", self.done, self.size);
-        self.reader.read(room).inspect(|&count| self.done += count as u64)
+        self.reader.read(buffer).inspect(|&count| self.done += count as u64)
     }
 }

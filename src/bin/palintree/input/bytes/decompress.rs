@@ -1,0 +1,177 @@
+//! Decompression of gzip, bzip2, xz and zstd.
+//!
+//! A compressed file consists of one or more independent parts, which gzip calls members and zstd calls frames. Zero
+//! bytes between and after the parts are skipped.
+
+use std::io::{self, BufRead, ErrorKind, Read};
+
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
+use lzma_rust2::{Action, Status, XzStream};
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
+
+use super::stream::ByteStream;
+use crate::failure::{Failure, Result};
+use crate::input::detect::Codec;
+use palintree::program_support::{Buffer, Heap};
+
+/// The most memory that a decoder may use for its window of earlier output. Every preset of `xz` and `zstd` needs less.
+const LARGEST_WINDOW: u64 = 256 << 20;
+/// The most bytes in the header of a zstd frame.
+const FRAME_HEADER: usize = 18;
+
+/// The decoder of the current part of the file. It borrows the compressed stream until that part ends.
+enum DecoderState<'a, 's> {
+    /// No part is being decoded: one has ended, or none has started.
+    Between(&'a mut ByteStream<'s>),
+    Gzip(Box<GzDecoder<&'a mut ByteStream<'s>>>),
+    Bzip2(BzDecoder<&'a mut ByteStream<'s>>),
+    Xz(Box<XzStream>, &'a mut ByteStream<'s>),
+    Zstd(Box<StreamingDecoder<&'a mut ByteStream<'s>, FrameDecoder>>),
+    /// The file has ended, or an error has occurred.
+    Closed,
+}
+
+/// A reader of the decompressed contents of all the parts of a file.
+pub struct Decompressor<'a, 's, 'm> {
+    codec: Codec,
+    state: DecoderState<'a, 's>,
+    /// Reserved but never written. The decoders allocate their own windows, and this counts as much memory against the
+    /// memory limit.
+    window: Buffer<'m, u8>,
+}
+
+impl<'a, 's, 'm> Decompressor<'a, 's, 'm> {
+    pub fn new(codec: Codec, packed: &'a mut ByteStream<'s>, heap: Heap<'m>) -> Self {
+        Self { codec, state: DecoderState::Between(packed), window: Buffer::new(heap) }
+    }
+
+    /// Starts decoding the next part of the file, if there is one.
+    fn open(&mut self, packed: &'a mut ByteStream<'s>) -> io::Result<DecoderState<'a, 's>> {
+        while let zeros @ 1.. = packed.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+            packed.consume(zeros);
+        }
+        if packed.fill_buf()?.is_empty() {
+            return Ok(DecoderState::Closed);
+        }
+        Ok(match self.codec {
+            Codec::Gzip => DecoderState::Gzip(Box::new(GzDecoder::new(packed))),
+            Codec::Bzip2 => DecoderState::Bzip2(BzDecoder::new(packed)),
+            Codec::Xz => DecoderState::Xz(Box::new(XzStream::new_mem_limit(false, 0)), packed),
+            Codec::Zstd => return self.open_frame(packed),
+        })
+    }
+
+    fn open_frame(&mut self, packed: &'a mut ByteStream<'s>) -> io::Result<DecoderState<'a, 's>> {
+        // To learn the frame's window size, parse its header with a limit of 0: the error states the size needed.
+        let mut decoder = FrameDecoder::new();
+        decoder.set_max_window_size(0);
+        match decoder.init(packed.look_ahead(FRAME_HEADER)?) {
+            Err(FrameDecoderError::WindowSizeTooBig { requested, .. }) => reserve_window(&mut self.window, requested)?,
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
+                let length = 8 + u64::from(length);
+                let skipped = io::copy(&mut packed.by_ref().take(length), &mut io::sink())?;
+                return if skipped == length {
+                    Ok(DecoderState::Between(packed))
+                } else {
+                    Err(ErrorKind::UnexpectedEof.into())
+                };
+            }
+            _ => {}
+        }
+        let decoder = StreamingDecoder::new_with_max_window_size(packed, LARGEST_WINDOW).map_err(io::Error::other)?;
+        Ok(DecoderState::Zstd(Box::new(decoder)))
+    }
+
+    /// Reads from the current part. Returns 0 at the end of that part, or if there is none.
+    fn read_part(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match &mut self.state {
+            DecoderState::Between(_) | DecoderState::Closed => Ok(0),
+            DecoderState::Gzip(decoder) => decoder.read(buffer),
+            DecoderState::Bzip2(decoder) => decoder.read(buffer),
+            DecoderState::Zstd(decoder) => decoder.read(buffer),
+            DecoderState::Xz(decoder, packed) => read_xz(decoder, packed, buffer, &mut self.window),
+        }
+    }
+}
+
+impl Read for Decompressor<'_, '_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.read_part(buffer).map_err(reword_as_damage)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let packed = match std::mem::replace(&mut self.state, DecoderState::Closed) {
+                DecoderState::Closed => return Ok(0),
+                DecoderState::Between(packed) | DecoderState::Xz(_, packed) => packed,
+                DecoderState::Gzip(decoder) => decoder.into_inner(),
+                DecoderState::Bzip2(decoder) => decoder.into_inner(),
+                DecoderState::Zstd(decoder) => close_frame(*decoder).map_err(reword_as_damage)?,
+            };
+            self.state = self.open(packed).map_err(reword_as_damage)?;
+        }
+    }
+}
+
+fn read_xz(
+    decoder: &mut XzStream,
+    packed: &mut ByteStream<'_>,
+    buffer: &mut [u8],
+    window: &mut Buffer<'_, u8>,
+) -> io::Result<usize> {
+    loop {
+        let input = packed.fill_buf()?;
+        let (action, before) =
+            (if input.is_empty() { Action::Finish } else { Action::Run }, (decoder.total_in(), decoder.total_out()));
+        let result = decoder.process(input, buffer, action);
+        // A call that fails for lack of memory may still have made progress, and only the totals show how much.
+        packed.consume((decoder.total_in() - before.0) as usize);
+        let produced = (decoder.total_out() - before.1) as usize;
+        match (result, decoder.memory_usage()) {
+            (Err(_), Some(kibibytes)) if kibibytes > decoder.mem_limit() => {
+                reserve_window(window, u64::from(kibibytes) << 10)?;
+                decoder.set_mem_limit(kibibytes);
+            }
+            (Err(error), _) => return Err(error),
+            (Ok(step), _) if step.status == Status::StreamEnd => return Ok(produced),
+            (Ok(_), _) if action == Action::Finish && produced == 0 => return Err(ErrorKind::UnexpectedEof.into()),
+            (Ok(_), _) => {}
+        }
+        if produced > 0 {
+            return Ok(produced);
+        }
+    }
+}
+
+/// Verifies the checksum of a zstd frame, which the decoder computes but does not compare. Returns the compressed
+/// stream.
+fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Result<R> {
+    let (packed, frame) = decoder.into_parts();
+    match frame.get_checksum_from_data() {
+        Some(stored) if Some(stored) != frame.get_calculated_checksum() => Err(io::Error::other("wrong checksum")),
+        _ => Ok(packed),
+    }
+}
+
+/// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window.
+fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
+    if bytes > LARGEST_WINDOW {
+        return Err(Failure::new("unpacking the input needs a window past the limit of 256 MiB; unpack it first"));
+    }
+    *window = Buffer::new(window.heap());
+    Ok(window.reserve_exact(bytes as usize)?)
+}
+
+/// Rewords a decoder's error for the user. A `Failure` from the stream below is already worded, and passes unchanged.
+fn reword_as_damage(error: io::Error) -> io::Error {
+    match error.downcast::<Failure>() {
+        Ok(failure) => failure.into(),
+        Err(error) => {
+            // Some decoders describe an error over several lines.
+            let cause: String = error.to_string().chars().take_while(|character| !character.is_control()).collect();
+            io::Error::other(format!("it is truncated or damaged ({cause})"))
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The stream that the XML and JSON parsers read from.
+//!
+//! It counts lines, which the parsers do not report. It also limits the size of each item (a tag, a text or a value),
+//! because the parsers copy an item into memory that `--memory-limit` cannot see.
+
+use std::cell::Cell;
+use std::io::{self, BufRead, Read};
+
+use super::stream::ByteStream;
+use crate::failure::{Failure, Result};
+use crate::input::limits::LONGEST_ROW;
+use crate::input::text::LineCounter;
+use palintree::program_support::{Buffer, Heap};
+
+/// An item of up to this many bytes is not counted against the memory limit, like the program's other fixed buffers.
+const SMALL_ITEM: usize = 1 << 16;
+
+/// How far the parser has read. The stream updates this, and the reader of the format looks at it between items.
+pub struct ParserPosition {
+    lines: Cell<LineCounter>,
+    item_length: Cell<usize>,
+}
+
+impl ParserPosition {
+    pub fn new() -> Self {
+        Self { lines: Cell::new(LineCounter::new()), item_length: Cell::new(0) }
+    }
+
+    pub fn line(&self) -> u32 {
+        // XML and JSON files are at most `Limits::bytes` long, so the line number fits.
+        self.lines.get().line() as u32
+    }
+
+    /// Starts a new item. Call this when the parser no longer holds anything that it has read.
+    pub fn start_item(&self) {
+        self.item_length.set(0);
+    }
+
+    #[inline]
+    fn advance(&self, bytes: &[u8]) {
+        let mut lines = self.lines.get();
+        lines.advance(bytes);
+        self.lines.set(lines);
+        self.item_length.set(self.item_length.get() + bytes.len());
+    }
+}
+
+/// Wraps a stream for a parser, and keeps a [`ParserPosition`] up to date.
+pub struct ParserInput<'a, 's, 'm> {
+    stream: &'a mut ByteStream<'s>,
+    parser_position: &'a ParserPosition,
+    /// Reserved but never written. It counts the parser's copy of the longest item against the memory limit.
+    reservation: Buffer<'m, u8>,
+}
+
+impl<'a, 's, 'm> ParserInput<'a, 's, 'm> {
+    pub fn new(stream: &'a mut ByteStream<'s>, parser_position: &'a ParserPosition, heap: Heap<'m>) -> Self {
+        Self { stream, parser_position, reservation: Buffer::new(heap) }
+    }
+
+    #[cold]
+    fn check_long_item(&mut self) -> Result {
+        let length = self.parser_position.item_length.get();
+        if length > LONGEST_ROW {
+            return Err(Failure::at(self.parser_position.line(), "longer than 64 MiB, the limit for one item"));
+        }
+        // The parser's vector grows by doubling, so it may be twice as large as the item.
+        Ok(self.reservation.reserve(2 * length)?)
+    }
+}
+
+impl BufRead for ParserInput<'_, '_, '_> {
+    #[inline]
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.parser_position.item_length.get() > SMALL_ITEM {
+            self.check_long_item()?;
+        }
+        self.stream.fill_buf()
+    }
+
+    #[inline]
+    fn consume(&mut self, count: usize) {
+        // A look-ahead of 0 bytes returns the current buffer and cannot fail.
+        self.parser_position.advance(&self.stream.look_ahead(0).unwrap_or_default()[..count]);
+        self.stream.consume(count);
+    }
+}
+
+impl Read for ParserInput<'_, '_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.fill_buf()?.read(buffer).inspect(|&count| self.consume(count))
+    }
+}

@@ -1,0 +1,217 @@
+//! Working out which contest layout a file has, from its counts and the shape of its lines.
+
+use crate::failure::Failure;
+use crate::input::context::LoadedText;
+use crate::input::text::{BLANKS, TextCursor, TextLine, is_digits};
+
+/// Where the letters are: in the rows of the edges, or on one line before or after those rows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LetterPlacement {
+    InRows,
+    Before,
+    After,
+}
+
+/// What all the tests of a file have in common.
+#[derive(Clone, Copy)]
+struct ContestLayout {
+    letters: LetterPlacement,
+    /// Whether a line that looks like a comment or an empty row, such as `#.#`, is accepted as the line of letters.
+    letters_may_look_like_comment: bool,
+    /// Whether m in a line `n m` is the edge count. If not, it is some other parameter of the task, and is ignored.
+    counts_edges: bool,
+}
+
+/// The lines of one test, which describe one tree.
+pub struct ContestTest<'t> {
+    /// The line with the node count.
+    pub line: u32,
+    pub nodes: u64,
+    pub edges: u64,
+    /// The line of node letters, or `None` if the letters are on the edges.
+    pub letters: Option<TextLine<'t>>,
+    /// A cursor at the first row of edges, in a text that is cut off after the last row.
+    pub rows: TextCursor<'t>,
+    has_second_count: bool,
+}
+
+/// A contest file together with the layout that fits it.
+pub struct ContestFile<'t, 'm> {
+    loaded: LoadedText<'t, 'm>,
+    layout: ContestLayout,
+    first_test: TextCursor<'t>,
+    /// The count of tests, if the file starts with one.
+    pub tests: Option<u64>,
+}
+
+impl<'t, 'm> ContestFile<'t, 'm> {
+    /// Tries each layout in turn, and returns the first that fits. `is_named` says that `--format contest` was given,
+    /// in which case more layouts are tried.
+    pub fn find(loaded: LoadedText<'t, 'm>, is_named: bool) -> Option<Self> {
+        let start = TextCursor::new(loaded.text);
+        let mut after_first = start;
+        after_first.skip_empty_lines();
+        let (count, second) = counts(loaded, next_content(loaded, &mut after_first)?)?;
+        let shapes = [
+            (LetterPlacement::Before, false),
+            (LetterPlacement::After, false),
+            (LetterPlacement::Before, true),
+            (LetterPlacement::After, true),
+            (LetterPlacement::InRows, false),
+        ];
+        let candidates = |first_test, tests, counts_edges| {
+            shapes.map(|(letters, letters_may_look_like_comment)| Self {
+                loaded,
+                layout: ContestLayout { letters, letters_may_look_like_comment, counts_edges },
+                first_test,
+                tests,
+            })
+        };
+        let tests = Some(count).filter(|&count| count > 0 && second.is_none());
+        let with = |counts_edges| {
+            candidates(start, None, counts_edges)
+                .into_iter()
+                .chain(candidates(after_first, tests, counts_edges).into_iter().filter(|_| tests.is_some()))
+        };
+        let fitting = with(true).chain(with(false).filter(|_| is_named)).find(|file| file.fits(true));
+        // If only the number of lines fits, it is taken for a contest file with a bad row, so that reading it reports
+        // that row.
+        let by_count = || {
+            candidates(start, None, true)
+                .into_iter()
+                .filter(|file| !file.layout.letters_may_look_like_comment)
+                .find(|file| file.fits(false))
+        };
+        fitting.or_else(|| (second.is_none() || is_named).then(by_count)?)
+    }
+
+    /// Whether the file has exactly the lines that this layout needs. If `checks_shapes`, the first and last row of
+    /// each test must also look like edges.
+    fn fits(&self, checks_shapes: bool) -> bool {
+        let mut cursor = self.first_test;
+        (0..self.tests.unwrap_or(1)).all(|_| self.read_test(&mut cursor, checks_shapes).is_some())
+            && next_content(self.loaded, &mut cursor).is_none()
+    }
+
+    pub fn each_test(&self) -> impl Iterator<Item = ContestTest<'t>> {
+        let mut cursor = self.first_test;
+        (0..self.tests.unwrap_or(1)).map_while(move |_| self.read_test(&mut cursor, false))
+    }
+
+    /// A note on how the counts were interpreted, unless the file simply starts with a node count.
+    pub fn describe(&self, first: &ContestTest<'_>) -> Option<String> {
+        let second = if self.layout.counts_edges { "the count of edges" } else { "a number that is ignored" };
+        match self.tests {
+            Some(tests) => Some(format!("read the input as a count of tests, {tests}, and a tree for each")),
+            None if first.has_second_count => {
+                Some(format!("read line {} as the count of nodes and {second}", first.line))
+            }
+            None => None,
+        }
+    }
+
+    /// Moves `cursor` past one test, or returns `None` if the lines there do not fit the layout.
+    fn read_test(&self, cursor: &mut TextCursor<'t>, checks_shapes: bool) -> Option<ContestTest<'t>> {
+        let (loaded, ContestLayout { letters: placement, counts_edges, .. }) = (self.loaded, self.layout);
+        let heading = next_content(loaded, cursor)?;
+        let (nodes, second) = counts(loaded, heading)?;
+        let edges = second.filter(|_| counts_edges).unwrap_or(nodes.saturating_sub(1));
+        // Two numbers that would describe an empty graph are more likely a row of an edge list that lacks its letter.
+        if checks_shapes
+            && second.is_some()
+            && (nodes == 0 || (edges == 0 && nodes > 1 && placement == LetterPlacement::InRows))
+        {
+            return None;
+        }
+        let mut letters =
+            if placement == LetterPlacement::Before { Some(self.read_letter_line(cursor, nodes)?) } else { None };
+        let mut rows = *cursor;
+        for index in 0..edges {
+            let row = next_content(loaded, cursor)?;
+            if checks_shapes && (index == 0 || index + 1 == edges) && !self.is_edge(row, nodes) {
+                return None;
+            }
+        }
+        rows.text = &rows.text[..cursor.offset];
+        if placement == LetterPlacement::After {
+            letters = Some(self.read_letter_line(cursor, nodes)?);
+        }
+        // A line of letters must not be two numbers. Otherwise an edge list without letters could pass for a contest
+        // file.
+        let is_pair =
+            |line: TextLine<'_>| nodes != 2 && counts(loaded, line).is_some_and(|(_, second)| second.is_some());
+        if checks_shapes && letters.is_some_and(is_pair) {
+            return None;
+        }
+        Some(ContestTest { line: heading.number, nodes, edges, letters, rows, has_second_count: second.is_some() })
+    }
+
+    fn read_letter_line(&self, cursor: &mut TextCursor<'t>, nodes: u64) -> Option<TextLine<'t>> {
+        let has_the_count =
+            |line: &TextLine<'_>| line.text.chars().filter(|letter| !BLANKS.contains(letter)).count() as u64 == nodes;
+        cursor.find(|line| {
+            is_content(self.loaded, line) || (self.layout.letters_may_look_like_comment && has_the_count(line))
+        })
+    }
+
+    fn is_edge(&self, row: TextLine<'_>, nodes: u64) -> bool {
+        if self.layout.letters != LetterPlacement::InRows {
+            return matches!(counts(self.loaded, row), Some((from, Some(to))) if from != to && from.max(to) <= nodes);
+        }
+        let is_node = |field: &str| field.parse::<u64>().is_ok_and(|node| node <= nodes);
+        let mut fields = row.text.split(|c: char| !c.is_alphanumeric()).filter(|field| !field.is_empty());
+        fields.next().is_some_and(is_node) && fields.next().is_some_and(is_node) && counts(self.loaded, row).is_none()
+    }
+}
+
+/// Whether a line is neither empty nor a comment.
+fn is_content(loaded: LoadedText<'_, '_>, line: &TextLine<'_>) -> bool {
+    line.text.starts_with(|c: char| c.is_ascii_digit())
+        || (!line.is_empty_row() && !loaded.comments.is_comment_line(line.text))
+}
+
+pub fn next_content<'t>(loaded: LoadedText<'_, '_>, cursor: &mut TextCursor<'t>) -> Option<TextLine<'t>> {
+    cursor.find(|line| is_content(loaded, line))
+}
+
+/// Parses a line that consists of one or two numbers, with any delimiter. Returns the first and, if present, the
+/// second.
+fn counts(loaded: LoadedText<'_, '_>, line: TextLine<'_>) -> Option<(u64, Option<u64>)> {
+    let number =
+        |field: &str| Some(field.trim_matches(BLANKS).trim_matches('"')).filter(|field| is_digits(field))?.parse().ok();
+    if let Some(count) = number(line.text.trim_end_matches([',', ';', '|', ' ', '\t'])) {
+        return Some((count, None));
+    }
+    let given = loaded.settings.delimiter.map(|delimiter| char::from(delimiter.byte()));
+    [' ', '\t', ',', ';', '|'].into_iter().chain(given).find_map(|delimiter| {
+        let (first, second) =
+            line.text.trim_matches(BLANKS).trim_end_matches([delimiter, ' ']).split_once(delimiter)?;
+        Some((number(first)?, Some(number(second)?)))
+    })
+}
+
+/// The error for a file that starts with one or two numbers but fits no layout. It is `None` if the file does not look
+/// like a contest file at all.
+pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
+    let mut cursor = TextCursor::new(loaded.text);
+    let first = next_content(loaded, &mut cursor)?;
+    let (nodes, second) = counts(loaded, first)?;
+    // A file that starts with two pairs of numbers is an edge list without letters, which has an error of its own.
+    let is_pair = |line| matches!(counts(loaded, line), Some((_, Some(_))));
+    if second.is_some() && next_content(loaded, &mut { cursor }).is_none_or(is_pair) {
+        return None;
+    }
+    let (rows, needed) =
+        (cursor.filter(|line| is_content(loaded, line)).count(), second.unwrap_or(nodes.saturating_sub(1)));
+    let problem = match second {
+        None => format!(
+            "the contest format has {needed} lines after a node count of {nodes}, or {nodes} with a line of letters, \
+             but this file has {rows}, and they are not {nodes} tests; for a plain edge list, remove this line or use --header"
+        ),
+        Some(edges) => format!(
+            "`{nodes} {edges}` is too short for `u v letter`, and the {rows} lines after it are not the {edges} edges of a contest \
+             file with their letters; --format contest ignores a second number that counts no edges, and --header skips the line"
+        ),
+    };
+    Some(Failure::at(first.number, problem))
+}

@@ -1,0 +1,79 @@
+//! Building one tree out of records, for the questions that cannot be answered a record at a time.
+
+use super::record::Record;
+use crate::failure::{Failure, Result};
+use crate::input::context::ReadContext;
+use crate::input::names::RecordSegment;
+use crate::input::tree::{InputTree, InputTreeBuilder, Purpose};
+use palintree::program_support::Buffer;
+
+/// A record, or a part of one, whose name and letters are stored in `RecordTreeBuilder::texts`.
+struct StoredSegment {
+    /// Where the record's name ends in `texts`. The name starts where the previous segment ends, and the letters follow
+    /// it.
+    name_end: usize,
+    letters_end: usize,
+    /// The offset of the segment's first letter within its record.
+    offset: u32,
+}
+
+/// Collects records, or parts of them, and builds a forest in which each is a path.
+///
+/// The letters are stored as text until the end. The edges take twelve times as much memory, and can then be allocated
+/// once, at their exact size.
+pub struct RecordTreeBuilder<'r, 'm> {
+    context: ReadContext<'r, 'm>,
+    texts: Buffer<'m, u8>,
+    segments: Buffer<'m, StoredSegment>,
+    letters: usize,
+}
+
+impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
+    pub fn new(context: ReadContext<'r, 'm>) -> Self {
+        Self { context, texts: Buffer::new(context.heap()), segments: Buffer::new(context.heap()), letters: 0 }
+    }
+
+    pub fn add_whole(&mut self, record: &Record<'_>) -> Result {
+        self.add(record.name(), 0, &record.bases)?;
+        self.context.settings.limits.check_edges(self.letters)
+    }
+
+    /// Adds `letters`, which start at `offset` in the record called `name`.
+    pub fn add(&mut self, name: &str, offset: usize, letters: &[u8]) -> Result {
+        if letters.is_empty() {
+            return Ok(());
+        }
+        self.letters += str::from_utf8(letters).map_err(Failure::new)?.chars().count();
+        self.texts.extend_from_slice(name.as_bytes())?;
+        let name_end = self.texts.len();
+        self.texts.extend_from_slice(letters)?;
+        Ok(self.segments.push(StoredSegment { name_end, letters_end: self.texts.len(), offset: offset as u32 })?)
+    }
+
+    /// Builds the forest. Each segment becomes a path on consecutive nodes. An ambiguity code gives no edge but still
+    /// takes a node number, so that node numbers keep matching offsets.
+    pub fn into_tree(self, purpose: Purpose) -> Result<InputTree<'m>> {
+        let mut builder = InputTreeBuilder::new(self.context, purpose, true)?;
+        // No segment is empty, so there are at most twice as many nodes as edges, and `node` cannot overflow.
+        builder.reserve_edges(self.letters)?;
+        let (mut node, mut start) = (0, 0);
+        let text = |range| str::from_utf8(&self.texts[range]).map_err(Failure::new);
+        for segment in self.segments.iter() {
+            let record = builder.source_map.names.texts.intern(text(start..segment.name_end)?)?;
+            builder.source_map.names.segments.push(RecordSegment {
+                first_node: node,
+                record,
+                offset: segment.offset,
+            })?;
+            for letter in text(segment.name_end..segment.letters_end)?.chars() {
+                builder.add_sequence_edge(node, node + 1, letter.into())?;
+                node += 1;
+            }
+            (node, start) = (node + 1, segment.letters_end);
+        }
+        builder.source_map.names.segments.push(RecordSegment { first_node: node, record: 0, offset: 0 })?;
+        let context = self.context;
+        drop(self);
+        builder.build(context)
+    }
+}

@@ -1,0 +1,84 @@
+//! A fast path for rows of two names and a one-character ASCII letter, with single delimiters between them. It accepts
+//! only rows that the general reader would read in the same way, and leaves all others to that reader.
+
+use super::fast_numbered::{PROGRESS_INTERVAL, letters_between};
+use crate::failure::Result;
+use crate::input::delimiter::Delimiter;
+use crate::input::edge::InputEdge;
+use crate::input::text::TextCursor;
+use crate::input::tree::InputTreeBuilder;
+
+/// How many rows have their names looked up together, so that the cache misses overlap.
+const BATCH: usize = 32;
+
+/// Parses rows such as `alice bob x`.
+pub struct NamedRowParser {
+    delimiter: u8,
+    /// The letter for each byte, or 0 if a row with that letter must be left to the general reader.
+    letters: [u8; 256],
+    /// Whether each byte may occur in a name on the fast path.
+    is_in_name: [bool; 256],
+}
+
+/// A row that [`NamedRowParser`] has parsed.
+struct NamedRow<'t> {
+    from: &'t str,
+    to: &'t str,
+    letter: u8,
+    /// The bytes in the row, including its line end.
+    length: usize,
+}
+
+impl NamedRowParser {
+    pub fn new(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> Self {
+        // In UTF-8, 0xC2 starts a no-break space and 0xEF a byte-order mark, and the general reader may trim those.
+        let is_in_name =
+            std::array::from_fn(|byte| byte >= 0x20 && !matches!(byte, 0xC2 | 0xEF) && !delimiter.matches(byte as u8));
+        Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), is_in_name }
+    }
+
+    /// Adds the edges of the rows at `cursor`. It stops at the first row of another kind, and also every
+    /// `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
+    pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+        let (mut names, mut nodes, mut letters) = ([""; 2 * BATCH], [0; 2 * BATCH], [0; BATCH]);
+        loop {
+            let (wanted, mut count) = (BATCH.min((cursor.line.wrapping_neg() % PROGRESS_INTERVAL) as usize), 0);
+            while count < wanted
+                && let Some(row) = self.parse_row(&cursor.text[cursor.offset..])
+            {
+                let NamedRow { from, to, letter, length } = row;
+                (names[2 * count], names[2 * count + 1], letters[count]) = (from, to, letter);
+                cursor.offset += length;
+                count += 1;
+            }
+            builder.source_map.names.nodes(&names[..2 * count], &mut nodes)?;
+            for (&[from, to], &letter) in nodes.as_chunks().0.iter().zip(&letters[..count]) {
+                builder.add_listed_edge(InputEdge { from, to, letter: letter.into() }, cursor.line)?;
+                cursor.line += 1;
+            }
+            if count < BATCH {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Parses the row at the start of `text`, if it is of the simple kind.
+    #[inline]
+    fn parse_row<'t>(&self, text: &'t str) -> Option<NamedRow<'t>> {
+        let (from, rest) = self.name(text)?;
+        let (to, rest) = self.name(rest)?;
+        let (&[letter, b'\n', ..] | &[letter, b'\r', b'\n', ..]) = rest.as_bytes() else { return None };
+        let length = text.len() - rest.len() + if rest.as_bytes()[1] == b'\n' { 2 } else { 3 };
+        let letter = self.letters[usize::from(letter)];
+        (letter != 0).then_some(NamedRow { from, to, letter, length })
+    }
+
+    /// Splits `text` into the name at its start and the text after the next delimiter.
+    #[inline]
+    fn name<'t>(&self, text: &'t str) -> Option<(&'t str, &'t str)> {
+        let bytes = text.as_bytes();
+        let length = bytes.iter().position(|&byte| !self.is_in_name[usize::from(byte)])?;
+        let is_special = matches!(bytes[..length], [] | [b' ' | b'"' | b'#' | b'%' | b'(' | b'[', ..] | [.., b' ']);
+        (bytes[length] == self.delimiter && !is_special).then(|| (&text[..length], &text[length + 1..]))
+    }
+}

@@ -1,0 +1,133 @@
+//! A fast path for the rows that large edge lists consist of: two numbers and a letter of a few ASCII characters, with
+//! single delimiters between them. It accepts only rows that the general reader would read in the same way, and leaves
+//! all others to that reader.
+
+use std::ops::Range;
+
+use crate::failure::Result;
+use crate::input::delimiter::Delimiter;
+use crate::input::edge::InputEdge;
+use crate::input::text::TextCursor;
+use crate::input::tree::InputTreeBuilder;
+
+/// Rows are parsed from a window of this many bytes. It is longer than any row that the fast path accepts, so that one
+/// bounds check covers a whole row.
+const WINDOW: usize = 32;
+/// The most characters in a letter on the fast path.
+const LONGEST_LETTER: usize = 10;
+/// How many lines the fast paths read between two updates of the progress bar.
+pub(super) const PROGRESS_INTERVAL: u32 = 1 << 14;
+
+/// Parses rows such as `12 345 x`.
+pub struct NumberedRowParser {
+    delimiter: u8,
+    /// The letter for each byte, or 0 if a row with that letter must be left to the general reader.
+    letters: [u8; 256],
+    /// A row with a node of this number or above is left to the general reader.
+    above_names: u32,
+}
+
+/// A row that [`NumberedRowParser`] has parsed.
+struct NumberedRow {
+    from: u32,
+    to: u32,
+    letter: LetterField,
+    /// The bytes in the row, including its line end.
+    length: usize,
+}
+
+/// The letter of a [`NumberedRow`].
+enum LetterField {
+    Character(u8),
+    /// A letter of several characters, as a range of bytes within the row.
+    Word(Range<usize>),
+}
+
+impl NumberedRowParser {
+    pub fn new(delimiter: Delimiter, above_names: u32, builder: &InputTreeBuilder<'_>) -> Self {
+        Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), above_names }
+    }
+
+    /// Adds the edges of the rows at `cursor`. It stops at the first row of another kind, and also every
+    /// `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
+    #[inline]
+    pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
+        let (mut rest, first) = (cursor.rest(), builder.edges.len());
+        for line in (cursor.line..).take((cursor.line.wrapping_neg() % PROGRESS_INTERVAL) as usize) {
+            let Some(NumberedRow { from, to, letter, length }) =
+                rest.first_chunk().and_then(|window| self.parse_row(window))
+            else {
+                break;
+            };
+            let letter = match letter {
+                LetterField::Character(letter) => letter.into(),
+                LetterField::Word(place) => {
+                    let start = cursor.text.len() - rest.len();
+                    builder.source_map.letters.of_text(&cursor.text[start + place.start..start + place.end], line)?
+                }
+            };
+            builder.edges.push(InputEdge { from, to, letter })?;
+            rest = &rest[length..];
+        }
+        if builder.edges.len() > first {
+            builder.source_map.record_line(first, cursor.line)?;
+            cursor.line += (builder.edges.len() - first) as u32;
+            cursor.offset = cursor.text.len() - rest.len();
+        }
+        Ok(())
+    }
+
+    /// Parses the row at the start of `window`, if it is of the simple kind.
+    #[inline(always)]
+    fn parse_row(&self, window: &[u8; WINDOW]) -> Option<NumberedRow> {
+        let (from, second) = self.node(window, 0)?;
+        let (to, third) = self.node(window, second)?;
+        let length_if_over = |at: usize| match (window[at], window[at + 1]) {
+            (b'\n', _) => Some(at + 1),
+            (b'\r', b'\n') => Some(at + 2),
+            _ => None,
+        };
+        if let Some(length) = length_if_over(third + 1) {
+            let letter = self.letters[usize::from(window[third])];
+            return (letter != 0).then_some(NumberedRow { from, to, letter: LetterField::Character(letter), length });
+        }
+        let characters =
+            window[third..][..LONGEST_LETTER].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let length = length_if_over(third + characters).filter(|_| characters > 1)?;
+        Some(NumberedRow { from, to, letter: LetterField::Word(third..third + characters), length })
+    }
+
+    /// Parses the node number at `start`. Returns it with the offset of the next field.
+    #[inline(always)]
+    fn node(&self, window: &[u8; WINDOW], start: usize) -> Option<(u32, usize)> {
+        let (name, digits) = leading_number(u64::from_le_bytes(*window[start..].first_chunk()?))?;
+        let is_canonical = window[start] != b'0' || digits == 1;
+        let is_plain = is_canonical && window[start + digits] == self.delimiter && name < self.above_names;
+        is_plain.then_some((name, start + digits + 1))
+    }
+}
+
+/// The letter for each byte that can be a whole field, and 0 for the others, such as a quote or the delimiter.
+pub(super) fn letters_between(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> [u8; 256] {
+    let mut letters = builder.source_map.letters.by_byte();
+    letters[usize::from(b'"')] = 0;
+    letters[usize::from(delimiter.byte())] = 0;
+    letters
+}
+
+/// Parses the digits at the start of eight little-endian bytes. Returns their value and their count. It does not branch
+/// on the count, because the processor cannot predict that in a shuffled file.
+#[inline(always)]
+fn leading_number(bytes: u64) -> Option<(u32, usize)> {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let values = bytes ^ (EACH * u64::from(b'0'));
+    // Set the top bit of each byte that is not a digit: a value above 9 has that bit, or gains it when 0x76 is added. A
+    // carry can corrupt only bytes after the first non-digit, which are not used.
+    let others = (values | values.wrapping_add(EACH * 0x76)) & (EACH * 0x80);
+    let digits = others.trailing_zeros() / 8;
+    // Combine the digits into numbers of two digits, then of four, and then of eight.
+    let ones = values.checked_shl(64 - 8 * digits)?;
+    let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, digits as usize))
+}

@@ -1,0 +1,190 @@
+//! Deciding whether a row is a header or data when its names do not settle that.
+//!
+//! A forest is valid input, so a header that is read as an edge would change the answer without causing an error. The
+//! evidence is the row's words, how it compares with the rows below it, and above all whether its first two fields
+//! occur as nodes in any other row. If that is not enough, the user is asked to give a flag.
+
+use super::columns::{Schema, marks_root, rank_as_letter};
+use super::row::TableRow;
+use super::rows::RowSplitter;
+use crate::escape::quoted;
+use crate::failure::{Failure, Result};
+use crate::input::context::LoadedText;
+use crate::input::text::{is_number, only_char};
+
+/// What a row near the top of a table appears to be.
+#[derive(PartialEq, Eq)]
+enum RowKind {
+    Data,
+    Header,
+    Unclear,
+}
+
+/// Which values of a row also occur in some other row. Data tends to recur, and the words of a header do not.
+#[derive(Default)]
+pub struct Recurrence {
+    /// Whether one of the row's two nodes is a node of another row.
+    pub node: bool,
+    /// Whether the row's letter is the letter of another row.
+    pub letter: bool,
+}
+
+/// The first rows of a table, among which the header is looked for.
+pub struct FirstRows<'r, 'm> {
+    pub loaded: LoadedText<'r, 'm>,
+    pub schema: Schema,
+    /// A splitter at the very first row, for reading the whole table again.
+    pub start: RowSplitter<'r>,
+    pub sample: Vec<TableRow<'r, 'm>>,
+}
+
+impl<'r> FirstRows<'r, '_> {
+    pub fn width(&self, index: usize) -> usize {
+        self.sample[index].len()
+    }
+
+    /// Whether the row starts with a numbered name such as `v1`, and a later row starts with a similar one such as
+    /// `v3`.
+    pub fn is_numbered_like_data(&self, index: usize) -> bool {
+        fn prefix(name: &str) -> Option<&str> {
+            Some(name.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|prefix| prefix.len() < name.len())
+        }
+        let own = prefix(self.sample[index].get(0));
+        own.is_some() && self.sample[index + 1..].iter().any(|row| prefix(row.get(0)) == own)
+    }
+
+    /// Refuses a first row such as `label,a,b`. It seems to be a header with the letter's column before a node's, but
+    /// its other words do not say which node is which.
+    pub fn check_letter_is_last(&self) -> Result {
+        let [row, below @ ..] = &self.sample[..] else { return Ok(()) };
+        let heads_letters = |column: usize| {
+            let is_named = ["letter", "label"].iter().any(|name| row.get(column).eq_ignore_ascii_case(name));
+            is_named && !below.is_empty() && below.iter().all(|row| only_char(row.get(column)).is_some())
+        };
+        let first = usize::from(row.get(0).is_empty());
+        if heads_letters(first) || heads_letters(first + 1) {
+            let problem = "may be a header with its columns in another order; use --columns, or --no-header";
+            return Err(Failure::at(row.line, format_args!("{} {problem}", quoted(row.raw_text))));
+        }
+        Ok(())
+    }
+
+    /// Finds a header whose names are not known. The candidate is the first row with the usual number of fields, and it
+    /// is the header if it is unlike the rows below it. Returns its index in the sample.
+    pub fn find_by_shape(&self, columns: [usize; 3]) -> Result<Option<usize>> {
+        let usual_width = self.width(self.sample.len() / 2);
+        let index = self.sample.iter().position(|row| row.len() == usual_width).unwrap_or(0);
+        if self.loaded.settings.header {
+            let is_below_header = index > 0 && self.classify(index, columns)? == RowKind::Data;
+            let index = if is_below_header { 0 } else { index };
+            let is_title = index + 1 < self.sample.len() && self.classify(index + 1, columns)? == RowKind::Header;
+            return Ok(Some(index + usize::from(is_title)));
+        }
+        match self.classify(index, columns)? {
+            RowKind::Data => Ok(None),
+            RowKind::Header if self.first_data_above(index, columns)?.is_none() => Ok(Some(index)),
+            _ => Err(unclear(&self.sample[index])),
+        }
+    }
+
+    /// Classifies the row at `index` by comparing it with the rows below it.
+    fn classify(&self, index: usize, columns: [usize; 3]) -> Result<RowKind> {
+        let (row, below) = (&self.sample[index], &self.sample[index + 1..]);
+        let [first, second, letter] = columns.map(|column| row.get(column));
+        let is_value = |name: &str| is_number(name) || marks_root(name);
+        if below.is_empty() || letter.is_empty() || row.has_attributes(columns[2]) {
+            return Ok(RowKind::Data);
+        }
+        let is_word = |letter: &str| only_char(letter).is_none() && !is_number(letter);
+        let has_numbers = |row: &TableRow<'_, '_>| is_number(row.get(columns[0])) && is_value(row.get(columns[1]));
+        if is_value(first) || is_value(second) {
+            // pandas writes the header `0,1,2` for columns that have no names.
+            let numbers_columns =
+                row.fields().eq(["0", "1", "2"]) && !below.iter().any(|row| is_number(row.get(columns[2])));
+            // The row may be a title such as `Figure 1 tree`. The row just below it may then be a header, so it is left
+            // out.
+            let mut data = below[usize::from(below.len() > 1)..].iter();
+            let is_title = !(is_value(first) && is_value(second))
+                && is_word(letter)
+                && data.all(|row| has_numbers(row) && only_char(row.get(columns[2])).is_some());
+            return Ok(if numbers_columns || is_title { RowKind::Unclear } else { RowKind::Data });
+        }
+        let numbers_below = below.iter().all(has_numbers);
+        let words_below = below.iter().any(|row| is_word(row.get(columns[2])) && !row.has_attributes(columns[2]));
+        let usual_names = self.schema.find_names(row).iter().flatten().count();
+        let is_numbered = self.is_numbered_like_data(index);
+        let names_letter = rank_as_letter(letter).is_some();
+
+        // This is the verdict unless the row's values recur in other rows, which is slower to find out.
+        let kind_if_unique = if !words_below && (names_letter || (is_word(letter) && numbers_below)) {
+            RowKind::Header
+        } else if numbers_below
+            || (is_word(letter) && !is_numbered)
+            || (usual_names >= 2 && !is_numbered && (only_char(first).is_none() || matches!(letter, "c" | "l" | "w")))
+        {
+            RowKind::Unclear
+        } else {
+            return Ok(RowKind::Data);
+        };
+        let recurrence = self.recurrence(row, columns)?;
+        Ok(match recurrence {
+            Recurrence { node: true, letter: false } if names_letter && !words_below => RowKind::Unclear,
+            Recurrence { node: true, .. } => RowKind::Data,
+            Recurrence { letter: true, .. } if usual_names < 2 => RowKind::Data,
+            _ => kind_if_unique,
+        })
+    }
+
+    /// The first row above `index` that has any sign of being data. Use it when the row at `index` is only probably a
+    /// header.
+    pub fn first_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
+        self.first_above(index, columns, 1)
+    }
+
+    /// The first row above `index` that has two signs of being data, which a title such as `Example 1 tree` does not.
+    /// Use it when the row at `index` has all the usual names of a header.
+    pub fn first_edge_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
+        self.first_above(index, columns, 2)
+    }
+
+    fn first_above(&self, index: usize, columns: [usize; 3], signs_needed: usize) -> Result<Option<&TableRow<'r, '_>>> {
+        let fits = |row: &&TableRow<'_, '_>| row.len() <= self.width(index) && columns.iter().all(|&at| at < row.len());
+        for row in self.sample[..index].iter().filter(fits) {
+            let [first, second, letter] = columns.map(|column| row.get(column));
+            if is_number(first) && is_number(second) {
+                return Ok(Some(row));
+            }
+            let recurrence = self.recurrence(row, columns)?;
+            let signs = [only_char(letter).is_some(), recurrence.node, recurrence.letter];
+            if signs.iter().filter(|&&sign| sign).count() >= signs_needed {
+                return Ok(Some(row));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Finds out whether the nodes and the letter of `row` occur in other rows. This may read the whole table.
+    pub fn recurrence(&self, row: &TableRow<'_, '_>, columns: [usize; 3]) -> Result<Recurrence> {
+        let [first, second, letter] = columns.map(|column| row.get(column));
+        // Searching the raw text is far quicker than splitting rows, and usually shows that a header's word occurs only
+        // once. It cannot be trusted for a value with a quote, which the file may have doubled.
+        let recurs = |text: &str| text.contains('"') || self.loaded.text.matches(text).nth(1).is_some();
+        let (seeks_node, seeks_letter) = (recurs(first) || recurs(second), recurs(letter));
+        let (mut rows, mut other, mut recurrence) =
+            (self.start, TableRow::new(self.loaded.heap()), Recurrence::default());
+        while ((seeks_node && !recurrence.node) || (seeks_letter && !recurrence.letter))
+            && rows.next_data(&mut other)?
+        {
+            if other.raw_text != row.raw_text {
+                recurrence.node |= columns[..2].iter().any(|&column| [first, second].contains(&other.get(column)));
+                recurrence.letter |= other.get(columns[2]) == letter;
+            }
+        }
+        Ok(recurrence)
+    }
+}
+
+pub fn unclear(row: &TableRow<'_, '_>) -> Failure {
+    let problem = "could be a header or an edge; say which with --header or --no-header";
+    Failure::at(row.line, format_args!("{} {problem}", quoted(row.raw_text)))
+}

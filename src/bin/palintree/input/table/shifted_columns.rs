@@ -1,0 +1,37 @@
+//! Recognising tables whose columns are shifted or out of order: by a pandas index, R's row names, or SIF's layout.
+
+use super::row::TableRow;
+use crate::input::text::{is_digits, is_number, only_char};
+
+/// Whether the first column is a pandas index. Its heading is empty, as in the header `,0,1,2`, and its values are
+/// numbers.
+pub fn has_unnamed_index(sample: &[TableRow<'_, '_>]) -> bool {
+    let [header, rows @ ..] = sample else { return false };
+    header.len() == 4 && header.get(0).is_empty() && rows.iter().all(|row| is_digits(row.get(0)))
+}
+
+/// Whether each row starts with a row name that has no heading, as R writes it. `letter` is the letter's column in the
+/// header.
+///
+/// Each row then has one field more than the header, but that extra field could also be the last one. So either the
+/// first field must be quoted in R's way, or it must count the rows while the letters fit only the shifted column.
+pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], letter: usize) -> bool {
+    let all = |test: &dyn Fn(&TableRow<'_, '_>) -> bool| rows.iter().all(test);
+    let is_unique = |row: &TableRow<'_, '_>| rows.iter().filter(|other| other.get(0) == row.get(0)).count() == 1;
+    let are_letters = |column: usize| all(&|row| only_char(row.get(column)).is_some() && !is_number(row.get(column)));
+    let counts_from = |first: usize| rows.iter().zip(first..).all(|(row, number)| row.get(0).parse() == Ok(number));
+    let count_up = counts_from(0) || counts_from(1);
+    let is_written_by_r = header.is_quoted(0) && all(&|row| row.is_quoted(0) && (count_up || !row.is_quoted(1)));
+    !rows.is_empty()
+        && all(&|row| row.len() == header.len() + 1 && !row.starts_comment(header.len()) && is_unique(row))
+        && (is_written_by_r || (count_up && !are_letters(letter) && are_letters(letter + 1)))
+}
+
+/// Whether the rows look like `u letter v`: the first and third columns share values, and the second shares none with
+/// them.
+pub fn has_letter_in_the_middle(rows: &[TableRow<'_, '_>]) -> bool {
+    let occurs = |text: &str, column: usize| rows.iter().any(|row| row.get(column) == text);
+    let stands_apart =
+        |row: &TableRow<'_, '_>| !occurs(row.get(1), 0) && !occurs(row.get(1), 2) && row.get(0) != row.get(2);
+    rows.iter().all(|row| row.len() == 3 && stands_apart(row)) && rows.iter().any(|row| occurs(row.get(2), 0))
+}

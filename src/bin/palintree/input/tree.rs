@@ -1,0 +1,212 @@
+//! The tree that an input file describes, and the builder that each format's reader adds its edges to.
+
+use super::context::ReadContext;
+use super::edge::{COMPLEMENTS, InputEdge, complement};
+use super::letters::{ABOVE_CHARACTERS, note_ambiguous};
+use super::limits::Limits;
+use super::settings::Settings;
+use super::source_map::SourceMap;
+use crate::failure::{Failure, Result};
+use palintree::program_support::{Buffer, Map};
+use palintree::{Tree, TreeBuilder};
+
+/// What the command will do with the input. This decides which formats are accepted, and what is kept in memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// One question about the whole input, which may have any format.
+    Query,
+    /// BED output, which needs a format that consists of records.
+    Bed,
+    /// `--each`, which needs records or the tests of a contest file.
+    Each,
+    /// A drawing of the tree.
+    Draw,
+}
+
+impl Purpose {
+    /// Whether the command needs the list of edges and node letters as well as the built tree.
+    fn keeps_edges(self) -> bool {
+        matches!(self, Self::Each | Self::Draw)
+    }
+}
+
+/// A tree that has been read, with what is needed to print results in the user's own names and letters.
+pub struct InputTree<'m> {
+    pub tree: Tree<'m>,
+    pub source_map: SourceMap<'m>,
+    /// Whether the direction of an edge matters.
+    pub is_directed: bool,
+    /// The edges as they were read. Only `Purpose::Each` and `Purpose::Draw` keep them; otherwise this is empty.
+    pub edges: Buffer<'m, InputEdge>,
+    /// The letter of each node, kept for the same purposes as `edges`. It is empty if the letters are on the edges.
+    pub node_letters: Buffer<'m, u32>,
+    /// How many of the letters are DNA ambiguity codes, such as N.
+    ambiguous_count: usize,
+}
+
+impl InputTree<'_> {
+    /// The mirror of a letter that occurs in `edges` or `node_letters`, or `None` if the letter is its own mirror.
+    pub fn mirror_of(&self, letter: u32) -> Option<u32> {
+        self.source_map.letters.is_dna().then(|| complement(letter).unwrap_or_else(|| mirror_of_ambiguous(letter)))
+    }
+}
+
+/// The mirror of an ambiguity code: a number that occurs nowhere else in the tree, so that the code pairs with nothing.
+///
+/// A code on a node keeps its character as its number. A code on an edge has been replaced by one of two consecutive
+/// numbers from `ABOVE_CHARACTERS` on; see `make_ambiguous_unmatchable`.
+fn mirror_of_ambiguous(letter: u32) -> u32 {
+    if letter < ABOVE_CHARACTERS { ABOVE_CHARACTERS + letter } else { letter ^ 1 }
+}
+
+/// Collects the edges, names and letters that a reader finds, and builds an [`InputTree`] from them.
+pub struct InputTreeBuilder<'m> {
+    pub source_map: SourceMap<'m>,
+    tree_builder: TreeBuilder<'m>,
+    /// The edges so far. They reach `tree_builder` only at the end of the input, because nodes and letters may still be
+    /// renumbered.
+    pub edges: Buffer<'m, InputEdge>,
+    pub node_letters: Buffer<'m, u32>,
+    /// How many DNA ambiguity codes have been seen.
+    ambiguous_count: usize,
+    pub purpose: Purpose,
+    limits: Limits,
+    /// Whether the input consists of words or records. Those cannot have a cycle, and are expected to form a forest.
+    is_sequence: bool,
+    /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, which saves a copy.
+    buffers_edges: bool,
+}
+
+impl<'m> InputTreeBuilder<'m> {
+    pub fn new(context: ReadContext<'_, 'm>, purpose: Purpose, is_sequence: bool) -> Result<Self> {
+        let (heap, is_dna, limits) = (context.heap(), context.settings.dna, context.settings.limits);
+        let buffers_edges = !is_sequence || purpose.keeps_edges();
+        let mut tree_builder = TreeBuilder::new_in(context.memory);
+        if is_dna {
+            COMPLEMENTS.iter().try_for_each(|&(one, other)| tree_builder.set_mirror(one, other))?;
+        }
+        let (edges, node_letters) = (Buffer::new(heap), Buffer::new(heap));
+        Ok(Self {
+            source_map: SourceMap::new(heap, is_dna),
+            tree_builder,
+            edges,
+            node_letters,
+            ambiguous_count: 0,
+            purpose,
+            limits,
+            is_sequence,
+            buffers_edges,
+        })
+    }
+
+    /// Accepts an edge that is listed several times with the same letter, and counts it once.
+    pub fn merge_repeats(&mut self, is_dna: bool) {
+        self.tree_builder.set_merge_repeats(true);
+        self.source_map.repeat_explanation =
+            if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
+    }
+
+    /// Reserves memory for this many edges, or fails at once if they are past the limit.
+    pub fn reserve_edges(&mut self, edges: usize) -> Result {
+        self.limits.check_edges(edges)?;
+        if self.buffers_edges { Ok(self.edges.reserve_exact(edges)?) } else { Ok(self.tree_builder.reserve(edges)?) }
+    }
+
+    /// Adds an edge that the file lists on `line`. The line is remembered in case the edge turns out to close a cycle.
+    #[inline]
+    pub fn add_listed_edge(&mut self, edge: InputEdge, line: u32) -> Result {
+        self.limits.check_edges(self.edges.len() + 1)?;
+        self.source_map.record_line(self.edges.len(), line)?;
+        Ok(self.edges.push(edge)?)
+    }
+
+    /// Adds the edge for one letter of a word or a record. If the letter is an ambiguity code, the edge is left out, so
+    /// that no path crosses it.
+    #[inline]
+    pub fn add_sequence_edge(&mut self, from: u32, to: u32, letter: u32) -> Result {
+        if self.source_map.letters.is_ambiguous(letter) {
+            self.ambiguous_count += 1;
+            Ok(())
+        } else if self.buffers_edges {
+            Ok(self.edges.push(InputEdge { from, to, letter })?)
+        } else {
+            Ok(self.tree_builder.add_edge(from, to, letter)?)
+        }
+    }
+
+    /// Builds the tree, and prints a note about anything in it that the user may not expect.
+    pub fn finish(self, context: ReadContext<'_, '_>) -> Result<InputTree<'m>> {
+        let (is_sequence, status) = (self.is_sequence, context.status);
+        self.source_map.letters.note_lookalikes(status)?;
+        let input = self.build(context)?;
+        note_ambiguous(input.ambiguous_count as u64, status);
+        if input.tree.node_count() == 0 && input.ambiguous_count == 0 {
+            status.note("the input holds no letters");
+        }
+        let components = input.tree.component_count();
+        if !is_sequence && components > input.source_map.names.tests.len().max(1) {
+            status.note(format_args!("the input is a forest of {components} components, not one tree"));
+        }
+        Ok(input)
+    }
+
+    /// Builds the tree without printing notes.
+    pub fn build(mut self, ReadContext { settings, status, .. }: ReadContext<'_, '_>) -> Result<InputTree<'m>> {
+        self.limits.check_edges(self.edges.len())?;
+        self.source_map.names.texts.drop_index();
+        if self.node_letters.is_empty() {
+            self.source_map.letters.renumber_sorted(&mut self.edges, |edge| &mut edge.letter)?;
+        } else {
+            self.source_map.letters.renumber_sorted(&mut self.node_letters, |letter| letter)?;
+        }
+        if settings.dna {
+            self.make_ambiguous_unmatchable(settings)?;
+        }
+        InputEdge::add_all(self.edges.iter().copied(), &self.node_letters, &mut self.tree_builder)
+            .map_err(|error| self.source_map.locate(error.into()))?;
+
+        let Self { source_map, tree_builder, mut edges, mut node_letters, ambiguous_count, purpose, .. } = self;
+        if !purpose.keeps_edges() {
+            (edges, node_letters) = (Buffer::new(edges.heap()), Buffer::new(edges.heap()));
+        }
+        let tree = tree_builder.build_with_progress(&status.hook("building"));
+        let tree = tree.map_err(|error| source_map.locate(error.into()))?;
+        Ok(InputTree {
+            tree,
+            source_map,
+            is_directed: settings.dna || settings.downward,
+            edges,
+            node_letters,
+            ambiguous_count,
+        })
+    }
+
+    /// Gives each ambiguity code a mirror that occurs nowhere, so that no palindrome contains the code. The edges stay
+    /// in the tree, so that a cycle through one of them is still reported.
+    fn make_ambiguous_unmatchable(&mut self, settings: &Settings) -> Result {
+        let letters = &self.source_map.letters;
+        if !self.node_letters.is_empty() {
+            if !settings.downward {
+                return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));
+            }
+            // A downward path never reads a letter backwards, so a mirror that occurs nowhere is enough.
+            for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
+                self.tree_builder.set_mirror(letter, mirror_of_ambiguous(letter))?;
+                self.ambiguous_count += 1;
+            }
+            return Ok(());
+        }
+        // Each such edge gets two letters of its own, one for each direction. The letters depend on the pair of nodes,
+        // so that a repeat of the edge gets the same ones.
+        let (mut pairs, mut count) = (Map::new(self.edges.heap()), 0);
+        for edge in self.edges.iter_mut().filter(|edge| letters.is_ambiguous(edge.letter)) {
+            let pair = pairs.get_or_insert((edge.from.min(edge.to), edge.from.max(edge.to)), count)?;
+            count += u32::from(pair == count);
+            let ascending = ABOVE_CHARACTERS + 2 * pair;
+            self.tree_builder.set_mirror(ascending, mirror_of_ambiguous(ascending))?;
+            edge.letter = ascending + u32::from(edge.from > edge.to);
+        }
+        self.ambiguous_count += count as usize;
+        Ok(())
+    }
+}
