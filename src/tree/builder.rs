@@ -156,7 +156,7 @@ impl<'m> TreeBuilder<'m> {
                     node = child;
                 }
             }
-            Ok(builder.words.add_tail(&builder.edges[first_new..])?)
+            Ok(builder.words.add_branch(&builder.edges[first_new..])?)
         })?;
         // Even an empty word has a root, which no later path may take.
         self.next_node = self.next_node.max(1);

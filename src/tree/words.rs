@@ -32,7 +32,7 @@ pub(super) struct WordIndex<'m> {
     edges: Buffer<'m, Option<TrieEdge>>,
     /// Maps `(node, letter)` to the index in `edges` where a branch starts.
     branch_starts: Map<'m>,
-    /// The latest last_path down from the root, each edge with its index. In a sorted list the next last_path is much alike.
+    /// The path that was last followed from the root. In a sorted word list, the next word shares most of it.
     last_path: Buffer<'m, PathEdge>,
 }
 
