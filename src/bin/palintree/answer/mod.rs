@@ -32,7 +32,7 @@ pub fn answer(
     let Request { question, each, style, columns } = request;
     let sheet = &mut Sheet { style, listing: Listing::new(style, columns, each), out };
     let purpose = match (style, each) {
-        (Style::Bed, _) => Purpose::Bed,
+        (Style::Bed, _) => Purpose::Records("--bed"),
         (_, true) => Purpose::Each,
         (_, false) => Purpose::Query,
     };

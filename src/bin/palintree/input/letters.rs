@@ -6,6 +6,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::context::ReadContext;
 use super::edge::COMPLEMENTS;
 use super::interner::TextInterner;
 use super::text::{normal, only_char};
@@ -188,9 +189,10 @@ pub fn as_base(character: char) -> Option<u32> {
     }
 }
 
-pub fn note_ambiguous(count: u64, status: &Status) {
+pub fn note_ambiguous(count: u64, ReadContext { settings, status, .. }: ReadContext<'_, '_>) {
     if count > 0 {
-        status.note(format_args!("ambiguity codes such as N match nothing; the input has {count}"));
+        let subject = if settings.pairs_codes { "N matches" } else { "ambiguity codes such as N match" };
+        status.note(format_args!("{subject} nothing; the input has {count}"));
     }
 }
 

@@ -55,7 +55,7 @@ pub fn scan<'m>(
     file: InputFile<'_>,
     purpose: Purpose,
     context: ReadContext<'_, 'm>,
-    on_record: &mut dyn FnMut(&Record<'_>) -> Result,
+    on_record: &mut dyn FnMut(&mut Record<'_>) -> Result,
 ) -> Result<Option<InputTree<'m>>> {
     let builder = with_text(file, context, |stream, encoding, format| {
         formats::read(stream, encoding, format, purpose, context, on_record)

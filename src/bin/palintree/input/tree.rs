@@ -15,8 +15,8 @@ use palintree::{Tree, TreeBuilder};
 pub enum Purpose {
     /// One question about the whole input, which may have any format.
     Query,
-    /// BED output, which needs a format that consists of records.
-    Bed,
+    /// The named flag or command, such as `--bed`, which needs a format that consists of records.
+    Records(&'static str),
     /// `--each`, which needs records or the tests of a contest file.
     Each,
     /// A drawing of the tree.
@@ -139,7 +139,7 @@ impl<'m> InputTreeBuilder<'m> {
         let (is_sequence, status) = (self.is_sequence, context.status);
         self.source_map.letters.note_lookalikes(status)?;
         let input = self.build(context)?;
-        note_ambiguous(input.ambiguous_count as u64, status);
+        note_ambiguous(input.ambiguous_count as u64, context);
         if input.tree.node_count() == 0 && input.ambiguous_count == 0 {
             status.note("the input holds no letters");
         }

@@ -57,7 +57,7 @@ impl RecordReader for FastaReader<'_, '_, '_> {
             }
             NextLine::Heading => self.lines.read_heading(record)?,
             NextLine::Bases => {
-                *record = Record { line: self.lines.line, ..Record::new(record.bases.heap()) };
+                record.restart(self.lines.line);
                 record.name.extend_from_slice(UNNAMED.as_bytes())?;
                 let outcome = format_args!("so read one record named `{UNNAMED}`; --format lines makes each line one");
                 self.lines
@@ -67,7 +67,9 @@ impl RecordReader for FastaReader<'_, '_, '_> {
             }
         }
         while let NextLine::Bases = self.peek(true)? {
-            self.lines.read_bases(record)?;
+            if !self.lines.read_plain_lines(record)? {
+                self.lines.read_bases(record)?;
+            }
         }
         self.lines.finish_record(record)?;
         Ok(true)

@@ -38,16 +38,14 @@ impl RecordReader for LinesReader<'_, '_> {
         if line.text.starts_with(BLANKS) || line.text.ends_with(BLANKS) {
             self.first_padded.get_or_insert(line.number);
         }
-        if settings.dna
-            && let Some(letter) = line.text.chars().find(|&letter| as_base(letter).is_none())
-        {
-            return Err(not_dna(letter.encode_utf8(&mut [0; 4]), line.number));
-        }
-        record.line = line.number.into();
+        record.restart(line.number.into());
         record.name.refill(line.number.ilog10() as usize + 1, 0)?;
         write!(&mut record.name[..], "{}", line.number).map_err(Failure::new)?;
-        record.bases.clear();
         record.bases.extend_from_slice(line.text.as_bytes())?;
+        if settings.dna && !record.accept_dna(0, settings) {
+            let letter = line.text.chars().find(|&letter| as_base(letter).is_none()).unwrap_or_default();
+            return Err(not_dna(letter.encode_utf8(&mut [0; 4]), line.number));
+        }
         Ok(true)
     }
 }

@@ -34,7 +34,7 @@ pub fn read<'m>(
     format: Option<Format>,
     purpose: Purpose,
     context: ReadContext<'_, 'm>,
-    on_record: &mut dyn FnMut(&Record<'_>) -> Result,
+    on_record: &mut dyn FnMut(&mut Record<'_>) -> Result,
 ) -> Result<Option<InputTreeBuilder<'m>>> {
     check_purpose(purpose, format)?;
     if !matches!(format, Some(Format::Fasta | Format::Fastq)) {
@@ -69,14 +69,14 @@ pub fn read<'m>(
     }
 }
 
-/// Refuses `--bed` and `--each` for a format that has no records.
+/// Refuses a format that has no records if `purpose` needs them.
 fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     let formats = match (purpose, format) {
         (Purpose::Query | Purpose::Draw, _) | (_, Some(Format::Lines | Format::Fasta | Format::Fastq)) => return Ok(()),
         // A table may yet turn out to be a contest file.
         (Purpose::Each, Some(Format::Contest) | None) => return Ok(()),
-        (Purpose::Each, _) => "--each is for the formats fasta, fastq, lines and contest",
-        (Purpose::Bed, _) => "--bed is for the formats fasta, fastq and lines",
+        (Purpose::Each, _) => "--each is for the formats fasta, fastq, lines and contest".into(),
+        (Purpose::Records(flag), _) => format!("{flag} is for the formats fasta, fastq and lines"),
     };
     Err(Failure::new(format_args!("{formats}; --format lines makes each line a record")))
 }

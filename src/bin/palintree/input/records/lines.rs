@@ -2,6 +2,8 @@
 
 use std::io::BufRead;
 
+use memchr::{memchr, memchr2, memrchr};
+
 use super::record::Record;
 use crate::failure::{Failure, Result};
 use crate::input::bytes::decode::{self, TextEncoding};
@@ -29,6 +31,8 @@ pub struct RecordLines<'a, 's, 'm> {
     bases_seen: Option<usize>,
     /// Whether the current record has a letter outside ASCII.
     has_wide_letters: bool,
+    /// `read_plain_lines` has failed on the bytes up to this offset in the stream, and does not try them again.
+    slow_until: u64,
 }
 
 impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
@@ -42,6 +46,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
             scratch: Buffer::new(context.heap()),
             bases_seen,
             has_wide_letters: false,
+            slow_until: 0,
         }
     }
 
@@ -96,15 +101,13 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     /// `@`.
     pub fn read_heading(&mut self, record: &mut Record<'_>) -> Result {
         self.stream.restart_byte_count();
-        record.line = self.line;
-        record.name.clear();
-        record.bases.clear();
+        record.restart(self.line);
         let mut words = self.read_line()?[1..].trim_ascii_start();
         // Text copied from web pages and spreadsheets may have no-break spaces in place of spaces.
         while let Some(rest) = words.strip_prefix("\u{a0}".as_bytes()) {
             words = rest.trim_ascii_start();
         }
-        record.name.extend_from_slice(&words[..memchr::memchr2(b' ', b'\t', words).unwrap_or(words.len())])?;
+        record.name.extend_from_slice(&words[..memchr2(b' ', b'\t', words).unwrap_or(words.len())])?;
         self.encoding.make_utf8(&mut record.name, record.line, self.context.status)?;
         if !record.name.is_ascii() {
             record.name.truncate(record.name().find('\u{a0}').unwrap_or(record.name.len()));
@@ -112,27 +115,51 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         decode::normalise(&mut record.name, record.line, &[])
     }
 
-    /// Appends a line of sequence to `record`.
+    /// The fast path of FASTA: appends all the whole lines that the stream has buffered, up to the next heading.
+    /// Returns false, and reads nothing, if there are none or if they hold anything but ordinary letters.
+    #[inline]
+    pub fn read_plain_lines(&mut self, record: &mut Record<'_>) -> Result<bool> {
+        let (offset, start) = (self.stream.offset(), record.bases.len());
+        if offset < self.slow_until {
+            return Ok(false);
+        }
+        let buffered = self.stream.look_ahead(1)?;
+        let sequence = &buffered[..memchr(b'>', buffered).unwrap_or(buffered.len())];
+        self.slow_until = offset + sequence.len() as u64;
+        let Some(last_line_end) = memrchr(b'\n', sequence) else { return Ok(false) };
+        let line_count = append_lines(&sequence[..=last_line_end], &mut record.bases)?;
+        if !self.accept_plain(record, start) {
+            record.bases.truncate(start);
+            return Ok(false);
+        }
+        self.stream.consume(last_line_end + 1);
+        self.line += line_count;
+        self.check_added(record, start).map(|()| true)
+    }
+
+    /// Appends one line of sequence to `record`.
     #[inline]
     pub fn read_bases(&mut self, record: &mut Record<'_>) -> Result {
-        let (start, settings) = (record.bases.len(), self.context.settings);
-        self.stream.append_line(&mut record.bases, settings.limits.edges)?;
-        settings.limits.check_edges(record.bases.len())?;
-        // These folds have no early exit, so that the compiler can use vector instructions.
-        let added = record.bases[start..].iter();
-        let is_plain = if settings.dna {
-            added.fold(true, |all, byte| all & b"acgtn".iter().fold(false, |any, base| any | (byte | 0x20 == *base)))
-        } else {
-            added.fold(true, |all, byte| all & byte.is_ascii_graphic() & (*byte != b'>'))
-        };
-        if !is_plain {
+        let (start, limits) = (record.bases.len(), self.context.settings.limits);
+        self.stream.append_line(&mut record.bases, limits.edges)?;
+        limits.check_edges(record.bases.len())?;
+        if !self.accept_plain(record, start) {
             self.clean(record, start)?;
         }
-        if self.bases_seen.is_some() {
-            self.check_for_dna(&record.bases[start..]);
-        }
         self.line += 1;
-        Ok(())
+        self.check_added(record, start)
+    }
+
+    /// Whether the bytes from `start` on are all letters that need no decoding and cannot start a comment or a heading.
+    /// Under `--dna` this calls [`Record::accept_dna`].
+    #[inline]
+    fn accept_plain(&self, record: &mut Record<'_>, start: usize) -> bool {
+        if self.context.settings.dna {
+            return record.accept_dna(start, self.context.settings);
+        }
+        // This fold has no early exit, so that the compiler can use vector instructions.
+        let is_plain = |byte: u8| byte.is_ascii_graphic() & (byte != b'>') & (byte != b';') & (byte != b'#');
+        record.bases[start..].iter().fold(true, |all, &byte| all & is_plain(byte))
     }
 
     /// Finishes the sequence of `record`, and returns the number of its letters.
@@ -146,35 +173,57 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(str::from_utf8(&record.bases).map_err(Failure::new)?.chars().count())
     }
 
-    /// The slow path for a line with unusual bytes, which starts at `start` in the record: decodes it, checks each
-    /// letter and drops the blanks.
+    /// The slow path for a line with unusual bytes, which starts at `start` in the record: decodes it, drops the blanks
+    /// and checks each letter.
     fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
-        self.scratch.clear();
-        self.scratch.extend_from_slice(&record.bases[start..])?;
-        record.bases.truncate(start);
-        self.encoding.make_utf8(&mut self.scratch, self.line, self.context.status)?;
-        decode::normalise(&mut self.scratch, self.line, &[])?;
-        for letter in str::from_utf8(&self.scratch).map_err(Failure::new)?.chars().filter(|c| !BLANKS.contains(c)) {
-            if letter == '>' {
-                let problem = "`>` inside a sequence; if files were joined, put a line end before it";
-                return Err(Failure::at(self.line, problem));
+        if !record.bases[start..].is_ascii() {
+            self.scratch.clear();
+            self.scratch.extend_from_slice(&record.bases[start..])?;
+            record.bases.truncate(start);
+            self.encoding.make_utf8(&mut self.scratch, self.line, self.context.status)?;
+            decode::normalise(&mut self.scratch, self.line, &[])?;
+            for part in str::from_utf8(&self.scratch).map_err(Failure::new)?.split(BLANKS) {
+                self.has_wide_letters |= !part.is_ascii();
+                record.bases.extend_from_slice(part.as_bytes())?;
             }
-            if self.context.settings.dna && as_base(letter).is_none() {
-                return Err(not_dna(letter.encode_utf8(&mut [0; 4]), self.line));
-            }
-            self.has_wide_letters |= !letter.is_ascii();
-            record.bases.push_char(letter)?;
         }
-        Ok(())
+        // The blanks are dropped in place, because one line may be a whole chromosome.
+        let mut end = start;
+        for index in start..record.bases.len() {
+            let byte = record.bases[index];
+            record.bases[end] = byte;
+            end += usize::from(!matches!(byte, b' ' | b'\t'));
+        }
+        record.bases.truncate(end);
+
+        let is_dna = self.context.settings.dna;
+        let mut letters = str::from_utf8(&record.bases[start..]).map_err(Failure::new)?.chars();
+        match letters.find(|&letter| letter == '>' || (is_dna && as_base(letter).is_none())) {
+            Some('>') => {
+                Err(Failure::at(self.line, "`>` inside a sequence; if files were joined, put a line end before it"))
+            }
+            Some(letter) => Err(not_dna(letter.encode_utf8(&mut [0; 4]), self.line)),
+            None => {
+                let is_accepted = !is_dna || record.accept_dna(start, self.context.settings);
+                debug_assert!(is_accepted, "each letter has just been checked");
+                Ok(())
+            }
+        }
     }
 
-    /// Checks more letters for the note that suggests `--dna`.
-    fn check_for_dna(&mut self, letters: &[u8]) {
-        let is_dna = letters.iter().take(*HINT_SAMPLE.end()).all(|letter| b"acgtun".contains(&(letter | 0x20)));
-        self.bases_seen = self.bases_seen.filter(|_| is_dna).map(|seen| seen + letters.len());
-        if self.bases_seen >= Some(*HINT_SAMPLE.end()) {
-            self.finish();
+    /// After letters were added from `start` on, checks the record's length, and whether to suggest `--dna`.
+    #[inline]
+    fn check_added(&mut self, record: &Record<'_>, start: usize) -> Result {
+        if let Some(seen) = self.bases_seen {
+            let letters = &record.bases[start..];
+            let is_dna =
+                letters.iter().take(HINT_SAMPLE.end() - seen).all(|letter| b"acgtun".contains(&(letter | 0x20)));
+            self.bases_seen = is_dna.then_some(seen + letters.len());
+            if self.bases_seen >= Some(*HINT_SAMPLE.end()) {
+                self.finish();
+            }
         }
+        self.context.settings.limits.check_edges(record.bases.len())
     }
 
     /// Suggests `--dna` if enough letters were seen and all were bases. A reader calls this at the end of the text.
@@ -183,4 +232,22 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
             self.context.status.note("the letters look like DNA; --dna finds reverse-complement palindromes");
         }
     }
+}
+
+/// Appends the lines of `text`, which ends in a line feed, without their line ends. Returns how many there are.
+///
+/// Nearly every line is as long as the one before, so a line feed at that distance is trusted without a search. If the
+/// guess passes over an earlier line end, that line end is appended too, and the caller's check of the letters fails.
+#[inline]
+fn append_lines(mut text: &[u8], letters: &mut Buffer<'_, u8>) -> Result<u64> {
+    let (mut length, mut line_count) = (0, 0);
+    while !text.is_empty() {
+        if text.get(length) != Some(&b'\n') {
+            length = memchr(b'\n', text).unwrap_or(text.len() - 1);
+        }
+        let line = &text[..length];
+        letters.extend_from_slice(line.strip_suffix(b"\r").unwrap_or(line))?;
+        (text, line_count) = (&text[length + 1..], line_count + 1);
+    }
+    Ok(line_count)
 }

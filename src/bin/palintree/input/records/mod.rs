@@ -22,27 +22,17 @@ pub trait RecordReader {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool>;
 }
 
-/// Passes each record to `on_record`. Under `--dna` the letters are first put in upper case, with T for U.
+/// Passes each record to `on_record`, which may take its buffers.
 pub fn for_each<R: RecordReader>(
     mut reader: R,
     context: ReadContext<'_, '_>,
-    on_record: &mut dyn FnMut(&Record<'_>) -> Result,
+    on_record: &mut dyn FnMut(&mut Record<'_>) -> Result,
 ) -> Result {
     let (mut record, mut notes) = (Record::new(context.heap()), RecordNotes::new(context, R::HAS_IDS));
     while reader.next(&mut record)? {
-        if context.settings.dna {
-            record.bases.iter_mut().for_each(|base| *base = as_capital_of_dna(*base));
-        }
         notes.add(&record)?;
-        on_record(&record)?;
+        on_record(&mut record)?;
     }
     notes.finish();
     Ok(())
-}
-
-/// Puts a DNA code in upper case and turns U into T, without a branch, so that a loop can use vector instructions.
-#[inline]
-fn as_capital_of_dna(letter: u8) -> u8 {
-    let capital = letter & !0x20;
-    capital - u8::from(capital == b'U')
 }

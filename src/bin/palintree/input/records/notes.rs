@@ -33,9 +33,7 @@ impl<'r, 'm> RecordNotes<'r, 'm> {
 
     pub fn add(&mut self, record: &Record<'_>) -> Result {
         self.has_letters |= !record.bases.is_empty();
-        if self.context.settings.dna {
-            self.ambiguous += count_ambiguous(&record.bases);
-        }
+        self.ambiguous += record.unmatched;
         if record.name.is_empty() && !std::mem::replace(&mut self.has_nameless, true) {
             self.context.status.note(format_args!("the heading on line {} has no id", record.line));
         }
@@ -52,17 +50,9 @@ impl<'r, 'm> RecordNotes<'r, 'm> {
     }
 
     pub fn finish(self) {
-        note_ambiguous(self.ambiguous, self.context.status);
+        note_ambiguous(self.ambiguous, self.context);
         if !self.has_letters {
             self.context.status.note("the input holds no letters");
         }
     }
-}
-
-/// Counts the letters other than A, C, G and T. It sums chunks that are short enough for a `u8`, so that the compiler
-/// can use vector instructions.
-fn count_ambiguous(capitals: &[u8]) -> u64 {
-    let is_ambiguous = |letter: u8| b"ACGT".iter().fold(true, |all, &base| all & (letter != base));
-    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &letter| sum + u8::from(is_ambiguous(letter)));
-    capitals.chunks(192).map(|chunk| u64::from(in_chunk(chunk))).sum()
 }

@@ -1,5 +1,7 @@
 //! One named sequence.
 
+use crate::input::letters::as_base;
+use crate::input::settings::Settings;
 use palintree::program_support::{Buffer, Heap};
 
 /// A named sequence from a FASTA, FASTQ or `lines` file. The name and the letters are UTF-8 in normal form C.
@@ -10,14 +12,53 @@ pub struct Record<'m> {
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
+    /// Under `--dna`, how many of the letters are ambiguity codes that match nothing.
+    pub(super) unmatched: u64,
 }
 
 impl<'m> Record<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { name: Buffer::new(heap), bases: Buffer::new(heap), line: 0 }
+        Self { name: Buffer::new(heap), bases: Buffer::new(heap), line: 0, unmatched: 0 }
+    }
+
+    /// Empties the record, to read the one that starts on `line` into it.
+    pub(in crate::input) fn restart(&mut self, line: u64) {
+        self.name.clear();
+        self.bases.clear();
+        (self.line, self.unmatched) = (line, 0);
+    }
+
+    /// Checks that the letters from `start` on are all DNA codes. If so, counts the ambiguous ones, and converts the
+    /// letters to upper case unless the settings keep their case. If not, returns false and changes nothing.
+    ///
+    /// Readers call this on each block that they append, while the block is still in the cache.
+    #[inline]
+    pub(in crate::input) fn accept_dna(&mut self, start: usize, settings: &Settings) -> bool {
+        let letters = &mut self.bases[start..];
+        // Setting bit 5 gives lower case. C and G differ only in bit 2, and T and U only in bit 0.
+        let ambiguous = count(letters, |byte| (byte | 0x20 != b'a') & (byte | 0x24 != b'g') & (byte | 0x21 != b'u'));
+        if ambiguous > 0 {
+            let unknown = count(letters, |byte| byte | 0x20 == b'n');
+            if unknown < ambiguous && !letters.iter().all(|&byte| as_base(byte.into()).is_some()) {
+                return false;
+            }
+            self.unmatched += if settings.pairs_codes { unknown } else { ambiguous };
+        }
+        if !settings.keeps_case {
+            letters.iter_mut().for_each(|letter| *letter = (*letter & !0x20) - u8::from(*letter | 0x20 == b'u'));
+        }
+        true
     }
 
     pub fn name(&self) -> &str {
         str::from_utf8(&self.name).unwrap_or_default()
     }
+}
+
+/// Counts the bytes that pass `test`. The sum of each chunk fits a `u8`, so the compiler can use vector instructions.
+#[inline]
+fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> u64 {
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(test(byte).into()));
+    let (chunks, rest) = bytes.as_chunks::<128>();
+    chunks.iter().map(|chunk| u64::from(in_chunk(chunk))).sum::<u64>() + u64::from(in_chunk(rest))
 }

@@ -66,7 +66,9 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
                 offset: segment.offset,
             })?;
             for letter in text(segment.name_end..segment.letters_end)?.chars() {
-                builder.add_sequence_edge(node, node + 1, letter.into())?;
+                // A record may have kept its lower case. Its letters have been checked, so `try_char` refuses none.
+                let letter = builder.source_map.letters.try_char(letter).unwrap_or(letter.into());
+                builder.add_sequence_edge(node, node + 1, letter)?;
                 node += 1;
             }
             (node, start) = (node + 1, segment.letters_end);
