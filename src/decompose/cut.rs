@@ -1,4 +1,4 @@
-//! One cut of a piece: where it falls, and the tries on its two sides.
+//! One cut of a piece: choosing where it falls, and building the tries of its two halves.
 
 use core::ops::Range;
 
@@ -9,25 +9,26 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::{Alphabet, Position, Symbol};
 
-/// Nodes here are indices into the piece.
+/// The latest cut, and the working arrays for making one. Nodes are given here by their index in the piece.
 pub(crate) struct Cut<'m> {
     pub(super) centroid: usize,
-    /// From the root of the piece down to the centroid, both included.
+    /// The nodes from the root of the piece down to the centroid, both included.
     pub(super) ancestors: Buffer<'m, u32>,
-    /// Consecutive subtrees of the centroid. With the centroid, they are the first half.
-    pub(super) window: Range<usize>,
-    /// The trie node of each ancestor.
+    /// The first half of the piece, apart from the centroid. It is made of consecutive subtrees below the centroid.
+    pub(super) first_half: Range<usize>,
+    /// The trie node of each of `ancestors`.
     upward: Buffer<'m, TrieId>,
-    /// The trie node of the latest node at each depth of the piece.
+    /// For each depth of the piece, the trie node of the last node that was inserted at that depth.
     at_depth: Buffer<'m, TrieId>,
 }
 
 impl<'m> Cut<'m> {
     pub(super) fn new(heap: Heap<'m>) -> Self {
         let (ancestors, upward, at_depth) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
-        Self { centroid: 0, ancestors, window: 0..0, upward, at_depth }
+        Self { centroid: 0, ancestors, first_half: 0..0, upward, at_depth }
     }
 
+    /// Finds the centroid, and the subtrees below it that come closest to half of the edges.
     pub(super) fn choose(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
         // The nodes with more than half of the piece below them form a path from the root.
@@ -50,12 +51,15 @@ impl<'m> Cut<'m> {
             tracker.tick(1)?;
             last = last.end..last.end + nodes[last.end].size as usize;
         }
-        // If stopping just before and just after the middle are both uneven, the subtree between is not.
+        // `last` is the subtree that crosses the middle. If the halves are uneven both with and without it, then it is
+        // large enough to be a half by itself.
         let choices = [first..last.end, first..last.start, last];
-        self.window = choices.into_iter().min_by_key(|window| edges.abs_diff(2 * window.len())).unwrap_or(0..0);
+        self.first_half =
+            choices.into_iter().min_by_key(|first_half| edges.abs_diff(2 * first_half.len())).unwrap_or(0..0);
         Ok(())
     }
 
+    /// Fills `trie` with both halves as they read from the centroid, and returns their two roots.
     pub(super) fn build_tries(
         &mut self,
         piece: Piece<'_>,
@@ -68,10 +72,10 @@ impl<'m> Cut<'m> {
         let centroid = piece.position(self.centroid);
         let roots = [trie.add_root(centroid)?, trie.add_root(centroid)?];
         let centroid_depth = self.ancestors.len() - 1;
-        // Both arrays are written before they are read, so any node will do to fill them.
+        // `at_depth` and `upward` are written before they are read, so any trie node will do to fill them.
         self.at_depth.pad_to_cancellable(nodes.len(), roots[0], tracker)?;
         self.at_depth[centroid_depth] = roots[0];
-        self.insert(piece, self.window.clone(), trie, tracker)?;
+        self.insert(piece, self.first_half.clone(), trie, tracker)?;
 
         self.upward.pad_to_cancellable(centroid_depth + 1, roots[1], tracker)?;
         let mut reached = roots[1];
@@ -89,8 +93,8 @@ impl<'m> Cut<'m> {
             )?;
             self.upward[depth] = reached;
         }
-        self.insert(piece, 0..self.window.start, trie, tracker)?;
-        self.insert(piece, self.window.end..nodes.len(), trie, tracker)?;
+        self.insert(piece, 0..self.first_half.start, trie, tracker)?;
+        self.insert(piece, self.first_half.end..nodes.len(), trie, tracker)?;
         Ok(roots)
     }
 
@@ -118,7 +122,8 @@ impl<'m> Cut<'m> {
     }
 }
 
-/// The child of `parent` by `symbol`, made if need be, now standing for `position` too.
+/// Adds the tree node at `position` to the child of `parent` by `symbol`, and returns that child. The child is made if
+/// it does not exist.
 #[inline(always)]
 fn descend(
     trie: &mut Trie<'_>,

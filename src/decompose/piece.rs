@@ -1,13 +1,14 @@
-//! A piece: a connected part of a tree.
+//! A view of one piece of a tree.
 
 use crate::number::Number;
 use crate::tree::{Node, Position};
 
-/// Its nodes are in preorder. Depths are those in the whole tree.
+/// A connected part of a tree. Its nodes are in preorder, and keep the depths that they have in the whole tree.
 #[derive(Clone, Copy)]
 pub(crate) struct Piece<'p> {
     pub nodes: &'p [Node],
-    /// For a whole component, which is read in place, the position of its root.
+    /// If the piece is a whole component, `nodes` points into the tree's own array, and this is the position of the
+    /// root. Otherwise `nodes` is a copy, in which each node's `name` is its position.
     pub(super) in_place_at: Option<Position>,
 }
 
@@ -17,7 +18,7 @@ impl Piece<'_> {
         self.nodes.len() as u32 - 1
     }
 
-    /// Where its node number `index` lies in the tree.
+    /// The position in the tree of `nodes[index]`.
     #[inline]
     pub fn position(&self, index: usize) -> Position {
         match self.in_place_at {
@@ -26,13 +27,13 @@ impl Piece<'_> {
         }
     }
 
-    /// The greatest distance from its root.
+    /// The greatest distance from the root of the piece to any of its nodes.
     pub fn height(&self) -> u32 {
         self.nodes.iter().fold(0, |deepest, node| node.depth.max(deepest)) - self.nodes[0].depth
     }
 
-    /// If it is a path, how many nodes hang in its first arm from the root. The rest form a second arm.
-    pub fn first_arm_of_path(&self) -> Option<usize> {
+    /// If the piece is a path, its root has one or two branches, and this returns the number of nodes in the first.
+    pub fn first_branch_of_path(&self) -> Option<usize> {
         let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
         let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;
         (height(first) == first && (first == last || height(last) == last - first)).then_some(first)

@@ -1,7 +1,7 @@
 //! The pieces of a tree that are still to be searched.
 //!
-//! A piece keeps the root and the preorder of the tree. One half of a cut is then the centroid with
-//! a range of nodes, and the other is the piece without that range, so cutting is two copies.
+//! A piece keeps the orientation and the preorder of the tree. One half of a cut is therefore the centroid with one
+//! range of nodes, and the other half is the piece without that range. So a cut only has to copy two ranges.
 
 use core::ops::Range;
 
@@ -19,8 +19,9 @@ pub(crate) struct Pieces<'a, 'm> {
     tree: &'a Tree<'a>,
     /// The root of the first component that has been neither cut nor discarded.
     next_root: usize,
+    /// The nodes of the pieces that cuts have made.
     copies: Buffer<'m, Node>,
-    /// Ranges of `copies`. They come before the remaining components.
+    /// The range of `copies` that each of those pieces takes. They are all searched before the next component.
     halves: Buffer<'m, Range<usize>>,
     cut: Cut<'m>,
 }
@@ -46,9 +47,11 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.copies.truncate(self.halves.last().map_or(0, |half| half.end));
     }
 
-    /// Replaces the top piece, which has two edges or more, by its halves. Each holds between a third
-    /// and two thirds of the edges. Fills `trie` with their tries, and returns the two roots, which
-    /// both stand for the centroid. A parent has a lower number than its children.
+    /// Replaces the top piece, which must have two edges or more, by its halves. Each half gets between a third and two
+    /// thirds of the edges.
+    ///
+    /// Fills `trie` with the tries of the halves, and returns their roots, which both stand for the centroid. In the
+    /// tries, a parent has a lower id than its children.
     pub fn cut(&mut self, trie: &mut Trie<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
         let top = top_of(self.tree, self.next_root, &self.copies, &self.halves);
         debug_assert!(top.is_some_and(|piece| piece.edges() >= 2));
@@ -64,27 +67,27 @@ impl<'a, 'm> Pieces<'a, 'm> {
             Some(half) => half,
             None => self.copy_component(tracker)?,
         };
-        let (start, window) = (whole.start, self.cut.window.clone());
-        let centroid = Node { size: window.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
+        let (start, first_half) = (whole.start, self.cut.first_half.clone());
+        let centroid = Node { size: first_half.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
         self.copies.push(centroid)?;
-        for batch in tracker.batches(start + window.start..start + window.end) {
+        for batch in tracker.batches(start + first_half.start..start + first_half.end) {
             self.copies.extend_from_within(batch?)?;
         }
-        for batch in tracker.batches(start + window.end..whole.end) {
+        for batch in tracker.batches(start + first_half.end..whole.end) {
             let batch = batch?;
-            self.copies.copy_within(batch.clone(), batch.start - window.len());
+            self.copies.copy_within(batch.clone(), batch.start - first_half.len());
         }
         for &ancestor in self.cut.ancestors.iter() {
             tracker.tick(1)?;
-            self.copies[start + ancestor as usize].size -= window.len() as u32;
+            self.copies[start + ancestor as usize].size -= first_half.len() as u32;
         }
-        self.halves.extend([start..whole.end - window.len(), whole.end..self.copies.len()])
+        self.halves.extend([start..whole.end - first_half.len(), whole.end..self.copies.len()])
     }
 
     fn copy_component(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
         let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
         let size = nodes[0].size as usize;
-        // Enough for every level of halves when the cuts are even.
+        // This is enough room for the halves at every level, provided that the cuts are even.
         self.copies.reserve_exact(size.saturating_mul(2) + 64)?;
         for batch in tracker.batches(0..size) {
             self.copies.extend(batch?.map(|index| Node { name: (root + index) as u32, ..nodes[index] }))?;
@@ -93,7 +96,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
         Ok(0..size)
     }
 
-    /// Moves on by `nodes`, and then past any lone nodes.
+    /// Advances `next_root` by `nodes`, and then past any nodes that have no edge.
     fn pass_components(&mut self, nodes: usize) {
         self.next_root += nodes;
         self.next_root += self.tree.nodes[self.next_root..].iter().take_while(|root| root.size == 1).count();

@@ -1,4 +1,4 @@
-//! Deterministic tries: subtrees in which siblings with equal symbols have been merged.
+//! Tries: subtrees in which siblings with equal symbols have been merged.
 
 use core::ops::{Index, IndexMut};
 
@@ -9,52 +9,58 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Position, Symbol};
 
-/// A node with more children than this has them in the map as well as in its list. Up to here,
-/// the signature spares most searches of the list, and they cost less than filling the map would.
+/// The children of a node with more than this many are entered in the hash map as well as in its list. With fewer, the
+/// signature avoids most searches of the list, and the remaining searches cost less than filling the map.
 const LONGEST_SEARCHED_LIST: u32 = 32;
 
 number! {
-    /// A node of a trie.
+    /// The index of a node in a [`Trie`].
     pub(crate) optional struct TrieId
 }
 
+/// A node of a trie. It stands for all the tree nodes that are reached from the root by one word.
 #[derive(Clone, Copy)]
 pub(crate) struct TrieNode {
-    /// The edge from its parent, read away from the root.
+    /// The symbol on the edge from its parent, read away from the root.
     pub symbol: Symbol,
     first_child: Option<TrieId>,
     next_sibling: Option<TrieId>,
+    /// The number of its children.
     pub degree: u32,
-    /// Bit `symbol % 32` for each child, so that most failed searches touch no child.
+    /// Bit `symbol % 32` is set for each child, so that most failed searches need not read any child.
     signature: u32,
     /// The position of one tree node that it stands for.
     pub position: Position,
-    /// How many tree nodes it stands for. 0 at the root of a half, and once merged into another.
+    /// The number of tree nodes that it stands for. This is 0 for the root of a half, and for a node that has been
+    /// merged into another.
     pub weight: u32,
-    /// In the trie of a half, how many tree nodes it and its descendants stand for. In a sweep, merging
-    /// leaves it as it was, since there it only orders siblings.
+    /// In the trie of a half, this is the total weight of the node and its descendants. A sweep uses it only to put the
+    /// heaviest sibling first, and does not update it when nodes merge.
     pub subtree_weight: u32,
 }
 
 impl TrieNode {
-    /// For a node that has been merged into a leaf, that leaf. A merged node has no children, and keeps it there.
+    /// Call this on a node that has been merged into another. It returns that other node if it was a leaf at the time.
+    /// The answer is kept in `first_child`, since a merged node has no children of its own.
     #[inline]
-    pub fn heir(&self) -> Option<TrieId> {
+    pub fn leaf_merged_into(&self) -> Option<TrieId> {
         debug_assert_eq!(self.weight, 0);
         self.first_child
     }
 
-    /// False only if no symbol leads on from both.
+    /// Returns false only if the two nodes have no children with equal symbols.
     #[inline]
     pub fn may_share_symbol(&self, other: &Self) -> bool {
         self.signature & other.signature != 0
     }
 }
 
-/// An arena for any number of tries.
+/// The storage for any number of tries.
 pub(crate) struct Trie<'m> {
     nodes: Buffer<'m, TrieNode>,
+    /// Maps `(parent, symbol)` to the child, for the parents that have many children.
     by_symbol: Map<'m>,
+    /// The pairs of a target and a source that [`merge`](Self::merge) has still to handle.
     to_merge: Buffer<'m, (TrieId, TrieId)>,
     pub merged_nodes: MergedNodes<'m>,
 }
@@ -69,14 +75,15 @@ impl<'m> Trie<'m> {
         }
     }
 
-    /// Empties the arena and makes room for `nodes`.
+    /// Removes every node, and makes room for `nodes` new ones.
     pub fn reset(&mut self, nodes: usize) -> HaltResult {
         self.nodes.clear();
         self.by_symbol.clear();
         self.nodes.reserve_exact(nodes)
     }
 
-    /// Adds the root of a half, which stands for the centroid but does not count it.
+    /// Adds the root of a half. Its position is the centroid, but its weight is 0, because a path that ends at the
+    /// centroid does not cross the cut.
     pub fn add_root(&mut self, centroid: Position) -> HaltResult<TrieId> {
         self.add(Symbol::BOUNDARY, centroid, 0, 0)
     }
@@ -125,8 +132,8 @@ impl<'m> Trie<'m> {
         })
     }
 
-    /// Hangs `child` from `parent`, which has none with that symbol. It goes first unless the first
-    /// child has more subtree_weight, so that following a spine seldom has to look further.
+    /// Makes `child` a child of `parent`, which must have none with that symbol. The child with the heaviest subtree is
+    /// kept first in the list, because a spine nearly always continues there.
     #[inline(always)]
     pub fn link(&mut self, parent: TrieId, child: TrieId) -> HaltResult {
         let TrieNode { symbol, subtree_weight, .. } = self[child];
@@ -152,7 +159,7 @@ impl<'m> Trie<'m> {
         Ok(())
     }
 
-    /// Dissolves the trie below `source` into that below `target`. Returns the steps taken.
+    /// Merges `source` and its descendants into `target` and its descendants. Returns the number of steps taken.
     #[inline]
     pub fn merge(
         &mut self,
@@ -165,8 +172,8 @@ impl<'m> Trie<'m> {
         loop {
             self[target].weight += core::mem::take(&mut self[source].weight);
             self.merged_nodes.join(self.nodes[target].position, self.nodes[source].position);
-            let heir = (self[target].degree == 0).then_some(target);
-            let mut next = core::mem::replace(&mut self[source].first_child, heir);
+            let leaf_merged_into = (self[target].degree == 0).then_some(target);
+            let mut next = core::mem::replace(&mut self[source].first_child, leaf_merged_into);
             while let Some(child) = next {
                 let TrieNode { symbol, next_sibling, .. } = self[child];
                 match self.child(target, symbol) {

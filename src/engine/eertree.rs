@@ -1,7 +1,8 @@
-//! The eertree (Rubinchik and Shur): the longest palindromic suffix of a word, letter by letter.
+//! The eertree (Rubinchik and Shur), which finds the longest palindromic suffix of a word as letters are added.
 //!
-//! The caller holds the word, and may cut it back at any time, as on a walk down a tree. The usual amortised
-//! search is then quadratic, so this one skips each series of suffixes at once: O(log n) for every letter.
+//! The caller holds the word and may shorten it at any time, as happens on a walk down a tree. That would make the
+//! usual amortised search quadratic. This search skips a whole series of suffixes at once, and so takes O(log n) time
+//! for each letter.
 
 use super::store::Store;
 use crate::error::HaltResult;
@@ -10,30 +11,30 @@ use crate::number::{Number, number};
 use crate::tree::Symbol;
 
 number! {
-    /// A state of an eertree.
+    /// The index of a state of an eertree.
     pub(crate) optional struct StateId
 }
 
 impl StateId {
     /// The palindrome of no letters.
     pub const EMPTY: Self = Self::at(0);
-    /// Stands for length −1: a letter at each end of it gives a single letter.
+    /// The imaginary palindrome of length −1. Adding a letter at each end of it gives a single letter.
     pub const MINUS_ONE: Self = Self::at(1);
 }
 
-/// One palindrome.
+/// A state of an eertree, which stands for one distinct palindrome.
 #[derive(Clone, Copy)]
 pub(crate) struct State<Data> {
     pub edges: u32,
     /// Its longest proper palindromic suffix, which is also a prefix.
     pub link: StateId,
-    /// The first suffix down the links whose period differs from its own.
+    /// The longest palindromic suffix whose shortest period differs from this palindrome's.
     pub before_series: StateId,
-    /// What the caller has noted about it.
+    /// The caller's data about this palindrome.
     pub data: Data,
 }
 
-/// A palindrome that the eertree has not met before.
+/// The description of a state that is about to be added, from which the caller computes its data.
 pub(crate) struct NewState<Data> {
     pub id: StateId,
     pub edges: u32,
@@ -43,13 +44,15 @@ pub(crate) struct NewState<Data> {
     pub link_data: Data,
 }
 
+/// The distinct palindromes met so far, with their suffix links. Each carries a value of `Data` for the caller.
 pub(crate) struct Eertree<'m, Data> {
     states: Buffer<'m, State<Data>>,
     transitions: Store<'m, StateId>,
 }
 
 impl<'m, Data: Copy> Eertree<'m, Data> {
-    /// The two marks are those of [`StateId::EMPTY`] and [`StateId::MINUS_ONE`].
+    /// Makes an eertree with only the states [`StateId::EMPTY`] and [`StateId::MINUS_ONE`], whose data is given in that
+    /// order.
     pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Data; 2]) -> HaltResult<Self> {
         let root = |edges, data| State { edges, link: StateId::MINUS_ONE, before_series: StateId::MINUS_ONE, data };
         let mut eertree = Self { states: Buffer::new(heap), transitions: Store::new(heap, symbols, table_slots) };
@@ -63,7 +66,7 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         self.states.len()
     }
 
-    /// Keeps only the two roots. It takes a step for each symbol.
+    /// Removes every state but the two roots. It takes a step for each symbol of the alphabet.
     pub fn forget(&mut self) -> HaltResult {
         self.states.truncate(2);
         self.transitions.clear();
@@ -80,22 +83,23 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         &mut self.states[id].data
     }
 
-    /// Adds `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the longest now.
+    /// Appends `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the new longest one. If
+    /// that palindrome is new, `data` is called to give its data.
     ///
-    /// `opens(back)` says whether the symbol `back` places before the new one is its mirror. It is asked
-    /// about the new one itself, and about the place just before the word, where the answer is no.
+    /// `has_mirror_at(back)` must say whether the symbol `back` places before the new symbol is its mirror. `back` can
+    /// be 0. It can also point just before the start of the word, where the answer must be false.
     #[inline(always)]
     pub fn step(
         &mut self,
         suffix: StateId,
         symbol: Symbol,
-        opens: impl Fn(u32) -> bool,
+        has_mirror_at: impl Fn(u32) -> bool,
         data: impl FnOnce(NewState<Data>) -> HaltResult<Data>,
     ) -> HaltResult<StateId> {
-        let Some(inner) = self.longest_that_grows(suffix, &opens) else { return Ok(StateId::EMPTY) };
+        let Some(inner) = self.longest_that_grows(suffix, &has_mirror_at) else { return Ok(StateId::EMPTY) };
         match self.transitions.child(inner, symbol) {
             Some(known) => Ok(known),
-            None => self.add_state(inner, symbol, &opens, data),
+            None => self.add_state(inner, symbol, &has_mirror_at, data),
         }
     }
 
@@ -104,11 +108,12 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         &mut self,
         inner: StateId,
         last_symbol: Symbol,
-        opens: &impl Fn(u32) -> bool,
+        has_mirror_at: &impl Fn(u32) -> bool,
         data: impl FnOnce(NewState<Data>) -> HaltResult<Data>,
     ) -> HaltResult<StateId> {
         let State { edges, link: shorter, data: inner_data, .. } = self.state(inner);
-        let inside_link = if inner == StateId::MINUS_ONE { None } else { self.longest_that_grows(shorter, opens) };
+        let inside_link =
+            if inner == StateId::MINUS_ONE { None } else { self.longest_that_grows(shorter, has_mirror_at) };
         let link = inside_link.and_then(|inside| self.transitions.child(inside, last_symbol));
         debug_assert_eq!(link.is_some(), inside_link.is_some(), "a suffix is also a prefix, so it has been met");
         let link = link.unwrap_or(StateId::EMPTY);
@@ -116,7 +121,7 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         let same_period =
             link != StateId::EMPTY && edges - linked.edges == linked.edges - self.state(linked.link).edges;
         let before_series = if same_period { linked.before_series } else { link };
-        // Room first, so that a failure leaves the states and their numbers in step.
+        // The room is reserved first, so that a failed allocation cannot leave a transition without its state.
         self.states.reserve(1)?;
         let id = StateId::new(self.states.len());
         let data = data(NewState { id, edges, last_symbol, inner, inner_data, link_data: linked.data })?;
@@ -126,10 +131,10 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         Ok(id)
     }
 
-    /// The longest of `suffix` and its links that comes right after the mirror of the new symbol.
+    /// The longest palindromic suffix, from `suffix` down, that is preceded by the mirror of the new symbol.
     #[inline(always)]
-    fn longest_that_grows(&self, mut suffix: StateId, opens: &impl Fn(u32) -> bool) -> Option<StateId> {
-        let grows = |state: State<Data>| opens(state.edges.wrapping_add(1));
+    fn longest_that_grows(&self, mut suffix: StateId, has_mirror_at: &impl Fn(u32) -> bool) -> Option<StateId> {
+        let grows = |state: State<Data>| has_mirror_at(state.edges.wrapping_add(1));
         loop {
             let state = self.state(suffix);
             if grows(state) {
@@ -138,7 +143,8 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
             if suffix == StateId::MINUS_ONE {
                 return None;
             }
-            // The rest of the series all follow the same symbol as this link does.
+            // Every shorter suffix in this series is preceded by the same symbol as `state.link`, so one test covers
+            // them all.
             if grows(self.state(state.link)) {
                 return Some(state.link);
             }

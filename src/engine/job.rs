@@ -1,4 +1,4 @@
-//! A question, as an engine gets it.
+//! What a query hands to an engine.
 
 use super::{Lengths, Sink};
 use crate::error::HaltResult;
@@ -6,22 +6,22 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
-/// One question about one tree.
+/// The tree, the length filters and the resources for one run of an engine.
 pub(crate) struct Job<'a, 'm, 'h> {
     pub tree: &'a Tree<'a>,
-    /// For working memory.
+    /// The source of working memory.
     pub heap: Heap<'m>,
     pub tracker: ProgressTracker<'h>,
-    /// The lengths that the question is about. Never 0.
+    /// The lengths that pass the filters, counted in edges. The least is at least 1.
     pub lengths: Lengths,
 }
 
-/// An engine other than the default. Queries reach it only through this trait, so a program that
-/// never chooses it does not link it.
+/// An engine other than the default. Queries call such an engine only through this trait, so a program that never
+/// chooses it does not link its code.
 pub(crate) trait Alternative: Sync {
     /// Gives `sink` each distinct palindrome once, after its inner one.
     fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult;
 
-    /// A longest palindrome among those of the job's lengths. The length test is the case of one length.
+    /// A longest palindrome among those whose lengths pass. To test for one length, let only that length pass.
     fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>>;
 }

@@ -12,14 +12,16 @@ pub(crate) struct Lengths {
 }
 
 impl Lengths {
-    /// Only the paths that are a single node.
+    /// The filter that passes only paths of a single node.
     pub const NO_EDGES: Self = Self { min: 0, max: 0, parities: [true; 2] };
 
+    /// Whether `length` passes.
     #[inline]
     pub fn admit(&self, length: u32) -> bool {
         self.min <= length && length <= self.max && self.parities[length as usize % 2]
     }
 
+    /// Whether every length that a tree can have passes.
     pub fn admit_all(&self) -> bool {
         self.min <= 1 && self.max >= MAX_EDGES && self.parities == [true; 2]
     }
@@ -37,7 +39,7 @@ impl Lengths {
         self.trim(length).max(self.trim(length.saturating_sub(1)))
     }
 
-    /// The positive numbers of edges on paths whose numbers of nodes pass.
+    /// Converts a filter on the number of nodes of a path into one on its number of edges, leaving out 0 edges.
     pub fn between_nodes(&self) -> Self {
         let [even, odd] = self.parities;
         Self { min: self.min.max(2) - 1, max: self.max.saturating_sub(1), parities: [odd, even] }

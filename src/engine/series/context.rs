@@ -1,8 +1,9 @@
-//! What every part of a search works with.
+//! The arguments that all parts of a search share.
 
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
+/// The tree that is being searched, the progress tracker, and the goal that receives the palindromes.
 pub(super) struct SearchContext<'c, 'h, G> {
     pub tree: &'c Tree<'c>,
     pub tracker: &'c mut ProgressTracker<'h>,

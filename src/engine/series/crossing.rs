@@ -1,7 +1,8 @@
-//! The palindromes that cross a cut (`docs/design.md`, sections 3 and 5).
+//! Finds the palindromes that cross a cut (`docs/design.md`, sections 3 and 5).
 //!
-//! Read from the centroid, the longer arm of such a palindrome is a palindrome followed by the
-//! shorter arm. So each palindromic prefix in one trie starts a walk against the root of the other.
+//! Such a palindrome has a part in each half. Read from the centroid, the longer part is a palindrome followed by the
+//! shorter part. So a walk from each palindromic prefix in one trie, together with a walk from the root of the other
+//! trie, finds them all.
 
 use super::context::SearchContext;
 use super::goal::{FoundSpine, Goal};
@@ -16,33 +17,44 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// A trie node to visit.
+/// A trie node that the search for palindromic prefixes has still to visit.
 #[derive(Clone, Copy)]
-struct Visit {
+struct PendingNode {
     node: TrieId,
-    /// The word down to its parent.
+    /// The word from the root to its parent.
     above: ReadPrefix,
-    /// Where to stop following the spine that it lies on, if any.
+    /// If the node lies on a spine, this is the [`Spine::cutoff`], at which the search can leave that spine.
     cutoff: Option<TrieId>,
 }
 
-/// The part that a palindromic prefix plays in its series.
+/// What the search does with a palindromic prefix.
 enum PrefixAction {
-    /// Its series is short, so each member gets a walk.
-    Walked,
-    /// Its spine takes in the whole series.
-    StartsSpine,
-    /// The first member has dealt with it.
-    OnEarlierSpine,
+    /// Start a walk from it, because its series is short.
+    Walk,
+    /// Follow a spine from it, because it is the first prefix of a long series.
+    FollowSpine,
+    /// Do nothing, because the spine from the first prefix of its series has covered it.
+    Skip,
 }
 
+/// A spine that reads alike on both sides of the centroid.
+#[derive(Clone, Copy)]
+struct SymmetricSpine {
+    /// The first node of its near side.
+    start: TrieId,
+    /// The number of nodes on its near side.
+    nodes: usize,
+}
+
+/// The search for the palindromes that cross one cut. It keeps its buffers from one cut to the next.
 pub(super) struct Crossing<'m, G: Goal> {
+    /// A series of more prefixes than this is long.
     walked_members: u32,
-    visits: Buffer<'m, Visit>,
+    pending: Buffer<'m, PendingNode>,
     spine: Spine<'m>,
-    /// Where the longest symmetric spine of this cut starts, and its length. Its groups have every palindrome
-    /// that the walk with equal arms would find below there.
-    covers_equal_arms: Option<(TrieId, usize)>,
+    /// The longest symmetric spine of this cut. The walk from the two roots can stop at its start, because its groups
+    /// hold every palindrome that the walk would find below there.
+    longest_symmetric: Option<SymmetricSpine>,
     splitter: Splitter<'m, G::GroupData>,
 }
 
@@ -50,13 +62,14 @@ impl<'m, G: Goal> Crossing<'m, G> {
     pub fn new(heap: Heap<'m>, walked_members: u32) -> Self {
         Self {
             walked_members,
-            visits: Buffer::new(heap),
+            pending: Buffer::new(heap),
             spine: Spine::new(heap),
-            covers_equal_arms: None,
+            longest_symmetric: None,
             splitter: Splitter::new(heap),
         }
     }
 
+    /// Gives the goal the palindromes that have one end in each of the tries whose roots are `one` and `other`.
     pub fn search(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
@@ -66,19 +79,19 @@ impl<'m, G: Goal> Crossing<'m, G> {
         [one, other]: [TrieId; 2],
     ) -> HaltResult {
         let far_limits = if G::NEEDS_EACH_PATH_ONCE {
-            [FarLimit::LikeNear; 2]
+            [FarLimit::SameAsNear; 2]
         } else {
             [FarLimit::Whole, FarLimit::RestAfterWhole(self.walked_members)]
         };
         for (roots, far_limit) in [[one, other], [other, one]].into_iter().zip(far_limits) {
             self.search_prefixes(context, trie, reader, walker, roots, far_limit)?;
         }
-        let stop = self.covers_equal_arms.take().map(|(start, _)| start);
-        let equal_arms = WalkState { ends: [one, other], id: G::EMPTY, edges: 0 };
-        walker.walk_until(context.goal, trie, equal_arms, stop, context.tracker).map(drop)
+        let stop = self.longest_symmetric.take().map(|spine| spine.start);
+        let from_roots = WalkState { ends: [one, other], id: G::EMPTY, edges: 0 };
+        walker.walk_until(context.goal, trie, from_roots, stop, context.tracker).map(drop)
     }
 
-    /// Finds those whose longer arm lies below `near`.
+    /// Finds the palindromes whose longer part lies in the trie of `near`.
     fn search_prefixes(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
@@ -90,7 +103,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
     ) -> HaltResult {
         let (tree, centroid) = (context.tree, trie[near].position);
         let mut next = self.go_below(trie, near, reader.restart()?, None, context.tracker)?;
-        while let Some(Visit { node, above, mut cutoff }) = next.take().or_else(|| self.visits.pop()) {
+        while let Some(PendingNode { node, above, mut cutoff }) = next.take().or_else(|| self.pending.pop()) {
             let locate = |edges| {
                 let arm = Occurrence { edges: above.edges + 1, start: centroid, end: trie[node].position };
                 Occurrence { edges, start: tree.node_along(arm, arm.edges - edges), ..arm }
@@ -101,20 +114,21 @@ impl<'m, G: Goal> Crossing<'m, G> {
                 let shorter = reader.eertree.state(suffix.link);
                 let series = Series { edges: suffix.edges, last_period: reader.ending(suffix.edges - shorter.edges) };
                 let before_series = reader.eertree.state(suffix.before_series);
-                match self.role(trie, series, node, [shorter, before_series], context.tracker)? {
-                    PrefixAction::Walked => {
+                match self.action_for(trie, series, node, [shorter, before_series], context.tracker)? {
+                    PrefixAction::Walk => {
                         let from = WalkState { ends: [node, far], id: G::id_of(suffix.data), edges: suffix.edges };
                         walker.walk(context.goal, trie, from, context.tracker)?;
                     }
-                    PrefixAction::StartsSpine => {
+                    PrefixAction::FollowSpine => {
                         let ids = [suffix.data, shorter.data].map(G::id_of);
-                        cutoff = self.search_spine(context, trie, (series, ids), [node, far], far_limit)?;
+                        cutoff = self.search_spine(context, trie, series, ids, [node, far], far_limit)?;
                     }
-                    PrefixAction::OnEarlierSpine => {}
+                    PrefixAction::Skip => {}
                 }
             }
             context.tracker.tick(2)?;
-            // A prefix that ends h edges further down leaves a palindrome of all but h edges here.
+            // If a palindromic prefix ends h edges further down, the word so far has a palindromic suffix of all but h
+            // edges. And h is less than the number of nodes in this subtree.
             let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].subtree_weight;
             if may_lead_to_prefix && read.edges < context.goal.max_edges() {
                 next = self.go_below(trie, node, read, cutoff, context.tracker)?;
@@ -123,7 +137,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         Ok(())
     }
 
-    /// Returns one child of `parent` to visit, and stacks the others.
+    /// Returns one child of `parent` to visit next, and pushes the others on `pending`.
     #[inline(always)]
     fn go_below(
         &mut self,
@@ -132,22 +146,22 @@ impl<'m, G: Goal> Crossing<'m, G> {
         above: ReadPrefix,
         cutoff: Option<TrieId>,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Option<Visit>> {
+    ) -> HaltResult<Option<PendingNode>> {
         let mut next = None;
-        // No walk can start from a leaf.
+        // Leaves are skipped, because a walk that starts at a leaf cannot take a step.
         for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != cutoff) {
-            if let Some(earlier) = next.replace(Visit { node, above, cutoff }) {
+            if let Some(earlier) = next.replace(PendingNode { node, above, cutoff }) {
                 tracker.tick(1)?;
-                self.visits.push(earlier)?;
+                self.pending.push(earlier)?;
             }
         }
         Ok(next)
     }
 
-    /// The role of the prefix that ends at `node`. A series is long if it has more than `walked_members`, counting
-    /// those above the prefix and those that follow if the period is kept up below it.
+    /// Decides what to do with the prefix that ends at `node`. Its series is long if it has more than `walked_members`
+    /// prefixes, counting those above `node` and those further down the trie.
     #[inline]
-    fn role(
+    fn action_for(
         &self,
         trie: &Trie<'_>,
         series: Series<'_>,
@@ -157,36 +171,36 @@ impl<'m, G: Goal> Crossing<'m, G> {
     ) -> HaltResult<PrefixAction> {
         let past_first = u64::from(shorter.edges - before_series.edges);
         let long_series = u64::from(self.walked_members) * series.last_period.len() as u64;
-        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(PrefixAction::OnEarlierSpine) };
+        let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(PrefixAction::Skip) };
         let mut steps = 0;
         for _ in series.onward(trie, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
             tracker.tick(1)?;
             steps += 1;
         }
         Ok(if steps < still_needed {
-            PrefixAction::Walked
+            PrefixAction::Walk
         } else if past_first == 0 {
-            PrefixAction::StartsSpine
+            PrefixAction::FollowSpine
         } else {
-            PrefixAction::OnEarlierSpine
+            PrefixAction::Skip
         })
     }
 
-    /// Finds the palindromes of a whole series, and returns the dead end of its spine.
+    /// Finds the palindromes of a whole series, and returns the [`Spine::cutoff`].
     fn search_spine(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
         trie: &Trie<'_>,
-        (series, ids): (Series<'_>, [G::Id; 2]),
+        series: Series<'_>,
+        [first, one_period_shorter]: [G::Id; 2],
         ends: [TrieId; 2],
         far_limit: FarLimit,
     ) -> HaltResult<Option<TrieId>> {
         self.spine.follow(trie, series, ends, far_limit, context.goal.max_edges(), context.tracker)?;
-        let is_longest = self.covers_equal_arms.is_none_or(|(_, length)| length < self.spine.near.len());
+        let is_longest = self.longest_symmetric.is_none_or(|longest| longest.nodes < self.spine.near.len());
         if matches!(far_limit, FarLimit::Whole) && series.is_symmetric() && is_longest {
-            self.covers_equal_arms = Some((ends[0], self.spine.near.len()));
+            self.longest_symmetric = Some(SymmetricSpine { start: ends[0], nodes: self.spine.near.len() });
         }
-        let [first, one_period_shorter] = ids;
         let found = FoundSpine { tree: context.tree, trie, series, spine: &self.spine, first, one_period_shorter };
         context.goal.spine(found, context.tracker)?;
         self.splitter.search(context, trie, series, &self.spine)?;

@@ -1,4 +1,4 @@
-//! A group: two sets of trie nodes, such that any near one and any far one are the ends of a palindrome.
+//! Groups, which describe many palindromic paths at once (`docs/design.md`, section 6).
 
 use core::ops::RangeInclusive;
 
@@ -6,30 +6,33 @@ use crate::decompose::TrieId;
 use crate::engine::Lengths;
 use crate::tree::Symbol;
 
+/// A trie node that belongs to a group.
 #[derive(Clone, Copy)]
 pub(super) struct Member {
     pub node: TrieId,
-    /// How many whole periods along the spine it lies or branches off.
+    /// The number of whole periods from the start of the spine to where this node lies on it or branches off it.
     pub offset: u32,
 }
 
+/// Two sets of trie nodes, such that any near member and any far member are the two ends of a palindrome.
 pub(super) struct Group<'g> {
-    /// Both by ascending offset, and neither empty.
+    /// The members of each side are in ascending order of offset, and neither side is empty.
     pub near: &'g [Member],
     pub far: &'g [Member],
-    /// The length of the palindrome between two members of offset 0, whether or not there are such.
+    /// The length of the palindrome between two members of offset 0, whether or not the group has such members.
     pub edges: u32,
     pub period: u32,
-    /// How many edges its members lie off the spine.
+    /// The number of edges between each member and the spine.
     pub arm: u32,
 }
 
 /// Where a group came from.
 #[derive(Clone, Copy)]
 pub(super) enum Origin<Data> {
-    /// It is one phase of the spine itself.
+    /// The group is one phase of the spine itself.
     Spine,
-    /// Its members are the children by `symbol` of the members of `parent`. If it `has_all_members`, they all had one.
+    /// The group's members are the children by `symbol` of another group's members. `parent` is the goal's data for
+    /// that group, and `has_all_members` says whether each of its members had such a child.
     Split { parent: Data, symbol: Symbol, has_all_members: bool },
 }
 
@@ -39,19 +42,19 @@ impl Group<'_> {
         self.edges + self.period * (near.offset + far.offset)
     }
 
-    /// The length of the core for sum 0.
+    /// The length of the core between two members whose offsets add up to 0.
     #[inline]
     pub fn core_edges(&self) -> u32 {
         self.edges - 2 * self.arm
     }
 
-    /// The whole periods in the core for `sum`.
+    /// The number of whole periods in the core between two members whose offsets add up to `sum`.
     #[inline]
     pub fn periods(&self, sum: u32) -> u32 {
         self.core_edges() / self.period + sum
     }
 
-    /// The sums that are neither too short nor too long, whatever their parity.
+    /// The sums of two offsets whose palindromes are neither too short nor too long. Parity is not considered.
     pub fn sums_within(&self, lengths: Lengths) -> Option<RangeInclusive<u32>> {
         let most = lengths.max.checked_sub(self.edges)? / self.period;
         Some(lengths.min.saturating_sub(self.edges).div_ceil(self.period)..=most)

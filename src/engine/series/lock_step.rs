@@ -1,4 +1,4 @@
-//! Walking two tries together. Each symbol that both have adds a letter to both ends of a palindrome
+//! Walks down two tries together. Each symbol that both tries can follow adds a letter to both ends of a palindrome
 //! (`docs/design.md`, section 3).
 
 use super::goal::{EndNodes, Extension, Goal};
@@ -7,7 +7,7 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// A palindrome between two trie nodes.
+/// A point that a walk has reached: a node in each trie, and the palindrome between them.
 #[derive(Clone, Copy)]
 pub(super) struct WalkState<Id> {
     pub ends: [TrieId; 2],
@@ -15,6 +15,7 @@ pub(super) struct WalkState<Id> {
     pub edges: u32,
 }
 
+/// Makes walks, and keeps the stack of their unfinished branches.
 pub(super) struct Walker<'m, Id> {
     pending: Buffer<'m, WalkState<Id>>,
 }
@@ -24,7 +25,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         Self { pending: Buffer::new(heap) }
     }
 
-    /// Finds every palindrome that extends `from`. Returns the steps taken.
+    /// Gives the goal every palindrome that has `from` in its middle. Returns the number of steps taken.
     #[inline]
     pub fn walk<G: Goal<Id = Id>>(
         &mut self,
@@ -59,12 +60,13 @@ impl<'m, Id: Copy> Walker<'m, Id> {
                 for (index, child) in trie.children(narrow) {
                     steps += 1;
                     tracker.tick(1)?;
-                    let Some(twin_index) = trie.child(wide, child.symbol) else { continue };
-                    let twin = &trie[twin_index];
+                    let Some(other_index) = trie.child(wide, child.symbol) else { continue };
+                    let other_child = &trie[other_index];
                     let extension = Extension { inner: state.id, symbol: child.symbol, edges };
-                    let id = goal.found(extension, || [EndNodes::of(child), EndNodes::of(twin)], trie, tracker)?;
-                    if child.may_share_symbol(twin)
-                        && let Some(earlier) = next.replace(WalkState { ends: [index, twin_index], id, edges })
+                    let id =
+                        goal.found(extension, || [EndNodes::of(child), EndNodes::of(other_child)], trie, tracker)?;
+                    if child.may_share_symbol(other_child)
+                        && let Some(earlier) = next.replace(WalkState { ends: [index, other_index], id, edges })
                     {
                         self.pending.push(earlier)?;
                     }

@@ -1,9 +1,11 @@
-//! The default engine. `docs/design.md` builds it up one idea at a time, and has the words used here.
+//! The default engine. `docs/design.md` explains it one idea at a time, and `docs/glossary.md` defines the words used
+//! here.
 //!
-//! Each piece of the tree is searched whole if that is cheap: a path in `one_pass` of an eertree,
-//! anything else by a `sweep` under a budget. A piece that runs over is cut in two. The palindromes
-//! `crossing` the cut come from walks in `lock_step` and from the groups that `split` off the `spine` of
-//! each long series. What becomes of a palindrome is up to the `goal`. `search` puts it all together.
+//! `search` has the main loop over the pieces of the tree. A piece that is a path takes one pass of an eertree
+//! (`one_pass`). Any other piece gets a `sweep` with a budget of steps, and is cut in two if the budget runs out.
+//! `crossing` finds the palindromes that cross the cut. It walks two tries together for each short series
+//! (`lock_step`). For each long series it follows the `spine` and divides the nodes beside it into groups (`split`).
+//! Every palindrome is passed to a `goal`, which keeps what the question needs.
 
 mod context;
 mod crossing;

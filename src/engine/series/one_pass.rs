@@ -1,6 +1,8 @@
-//! The two searches that one eertree pass settles: a piece that is a path, and downward paths.
+//! The two searches that need only one pass of an eertree: that of a piece which is a path, and that for downward
+//! paths.
 //!
-//! Every palindrome on a word is a suffix of one of its prefixes, and the eertree gives those.
+//! Every palindrome in a word is a suffix of some prefix of the word, and the eertree gives the palindromic suffixes of
+//! each prefix.
 
 use super::context::SearchContext;
 use super::goal::Goal;
@@ -10,21 +12,24 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Occurrence, Position, Symbol};
 
-/// Reads the path up its first arm, which has `first_arm` nodes, and down its second.
+/// Searches a piece that is a path. It reads up the first branch of the root, which has `first_branch` nodes, and then
+/// down the second.
 pub(super) fn search_path<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     reader: &mut PrefixReader<'_, '_, G::StateData>,
     piece: Piece<'_>,
-    first_arm: usize,
+    first_branch: usize,
 ) -> HaltResult {
     let position_after = |edges: u32| match edges as usize {
-        going_up if going_up <= first_arm => piece.position(first_arm - going_up),
+        going_up if going_up <= first_branch => piece.position(first_branch - going_up),
         going_down => piece.position(going_down),
     };
     let mut read = reader.restart()?;
     for edge in 0..piece.edges() {
         let symbol = match edge as usize {
-            going_up if going_up < first_arm => context.tree.alphabet.mirror(piece.nodes[first_arm - going_up].symbol),
+            going_up if going_up < first_branch => {
+                context.tree.alphabet.mirror(piece.nodes[first_branch - going_up].symbol)
+            }
             going_down => piece.nodes[going_down + 1].symbol,
         };
         let locate =
@@ -34,12 +39,13 @@ pub(super) fn search_path<G: Goal>(
     Ok(())
 }
 
+/// Searches the word from the root to every node of the tree.
 pub(super) fn search_downward<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     reader: &mut PrefixReader<'_, '_, G::StateData>,
     heap: Heap<'_>,
 ) -> HaltResult {
-    // From the root down to the present node.
+    // The nodes from the root down to the present one, each with the longest palindromic suffix of its word.
     let mut ancestors = Buffer::<(Position, _)>::new(heap);
     for (node, end) in context.tree.nodes.iter().zip(Position::below(context.tree.node_count())) {
         ancestors.truncate(node.depth as usize);

@@ -1,4 +1,4 @@
-//! An eertree together with the word that it reads, on a walk down a tree or a trie.
+//! Feeds an eertree with the words on a walk down a tree or a trie.
 
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::store::table_slots;
@@ -6,7 +6,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Alphabet, Symbol, Tree};
 
-/// Palindromes of earlier words are kept, since later words mostly repeat them, but only this many.
+/// The states from earlier words are kept, because later words mostly repeat them. The eertree is emptied between words
+/// once it has more states than this.
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// A prefix of the word that has been read, from which reading can go on.
@@ -21,10 +22,11 @@ impl ReadPrefix {
     pub const NOTHING: Self = Self { edges: 0, suffix: StateId::EMPTY };
 }
 
+/// An eertree together with the word that it has read.
 pub(super) struct PrefixReader<'a, 'm, Data> {
     alphabet: &'a Alphabet<'a>,
     pub eertree: Eertree<'m, Data>,
-    /// After a [`Symbol::BOUNDARY`].
+    /// The word so far, with a [`Symbol::BOUNDARY`] in front of it.
     word: Buffer<'m, Symbol>,
 }
 
@@ -34,9 +36,9 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
         Ok(Self { alphabet: &tree.alphabet, eertree, word: Buffer::filled(heap, 1, Symbol::BOUNDARY)? })
     }
 
-    /// Starts a new word. States from before may be forgotten.
+    /// Starts a new word. This may empty the eertree, so earlier state ids become invalid.
     pub fn restart(&mut self) -> HaltResult<ReadPrefix> {
-        // Forgetting takes a step for each symbol.
+        // Emptying the eertree takes a step for each symbol, so it waits until there are at least that many states.
         if self.eertree.len() > STATES_TO_KEEP.max(self.alphabet.len()) {
             self.eertree.forget()?;
         }
@@ -48,7 +50,8 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
         &self.word[self.word.len() - count as usize..]
     }
 
-    /// Cuts the word back to `kept`, and adds `symbol`. `data` is asked about a palindrome that is new.
+    /// Shortens the word to `kept`, and appends `symbol`. If that makes a new palindrome, `data` is called to give its
+    /// data.
     #[inline(always)]
     pub fn step(
         &mut self,
@@ -60,8 +63,8 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
         debug_assert!(edges as usize <= self.word.len(), "`kept` is a prefix of the present word");
         self.word.truncate(edges as usize);
         self.word.push(symbol)?;
-        let (word, opening) = (&*self.word, self.alphabet.mirror(symbol));
-        let opens = |back: u32| word[(edges - back) as usize] == opening;
-        Ok(ReadPrefix { edges, suffix: self.eertree.step(kept.suffix, symbol, opens, data)? })
+        let (word, mirror) = (&*self.word, self.alphabet.mirror(symbol));
+        let has_mirror_at = |back: u32| word[(edges - back) as usize] == mirror;
+        Ok(ReadPrefix { edges, suffix: self.eertree.step(kept.suffix, symbol, has_mirror_at, data)? })
     }
 }

@@ -1,4 +1,4 @@
-//! The questions, and the loop over pieces that answers them all (`docs/design.md`, section 4).
+//! The entry points of the default engine, and the loop over pieces that they share (`docs/design.md`, section 4).
 
 use super::context::SearchContext;
 use super::crossing::Crossing;
@@ -6,28 +6,33 @@ use super::goal::{Distinct, Goal, Longest, PathCount, PathList};
 use super::lock_step::Walker;
 use super::one_pass;
 use super::reader::PrefixReader;
-use super::sweep::{Sweep, SweepOutcome};
+use super::sweep::{Allowance, Sweep, SweepOutcome};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::{Exits, Job, Sink};
 use crate::error::{HaltResult, allow_early_stop};
 use crate::tree::{Occurrence, Tree};
 
-/// Uniting bundles is given this part of the progress that searching has.
+/// In progress reports, the work on the bundles counts as the work of the search divided by this.
 const UNITING_SHARE: u64 = 4;
 
+/// The options that the default engine runs with.
 pub(crate) struct Search {
+    /// Whether only paths from an ancestor down to a descendant count.
     pub downward: bool,
     pub tuning: Tuning,
 }
 
-/// What is tried on a piece before it is cut.
+/// How a piece is searched.
 enum PieceMethod {
-    /// Nothing in it could matter to the goal.
+    /// Leave the piece out, because the goal has no use for any palindrome in it.
     Skip,
-    /// It is a path, with this many nodes in its first arm.
+    /// The piece is a path, so one eertree pass is enough. The number is that of the nodes in the first branch of its
+    /// root.
     OnePass(usize),
+    /// Try a sweep, and cut the piece if the sweep runs over its budget.
     Sweep,
+    /// Cut the piece at once.
     Cut,
 }
 
@@ -76,7 +81,7 @@ impl Search {
         }
     }
 
-    /// Tells the tracker how much work a search is.
+    /// Tells the progress tracker how many units of work one search of the tree is.
     pub fn plan(&self, job: &mut Job<'_, '_, '_>) {
         job.tracker.plan(self.planned_units(job.tree));
     }
@@ -99,20 +104,20 @@ impl Search {
             context.tracker.arrive_at(done);
             context.tracker.set_units_per_step(levels(edges).into());
             context.tracker.tick(16)?;
-            let is_settled = match self.method_for(piece, context.goal) {
+            let is_finished = match self.method_for(piece, context.goal) {
                 PieceMethod::Skip => true,
-                PieceMethod::OnePass(first_arm) => {
-                    one_pass::search_path(context, reader, piece, first_arm)?;
+                PieceMethod::OnePass(first_branch) => {
+                    one_pass::search_path(context, reader, piece, first_branch)?;
                     true
                 }
                 PieceMethod::Sweep => {
-                    let allowance = (self.tuning.sweep_steps, levels(edges));
+                    let allowance = Allowance { steps_per_level: self.tuning.sweep_steps, levels: levels(edges) };
                     sweep.search(context, &mut trie, &mut walker, piece, allowance)? == SweepOutcome::Finished
                 }
                 PieceMethod::Cut => false,
             };
             done += workload(edges);
-            if is_settled {
+            if is_finished {
                 pieces.discard();
                 continue;
             }
@@ -128,21 +133,21 @@ impl Search {
         if !goal.wants(piece) {
             return PieceMethod::Skip;
         }
-        match piece.first_arm_of_path() {
+        match piece.first_branch_of_path() {
             // A single edge cannot be cut.
-            Some(first_arm) if self.tuning.path_pass || piece.edges() == 1 => PieceMethod::OnePass(first_arm),
+            Some(first_branch) if self.tuning.path_pass || piece.edges() == 1 => PieceMethod::OnePass(first_branch),
             _ if self.tuning.sweep_steps > 0 => PieceMethod::Sweep,
             _ => PieceMethod::Cut,
         }
     }
 }
 
-/// About how many times the edges of a piece would be cut.
+/// About how many levels of cuts it takes to reduce a piece to single edges.
 fn levels(edges: u32) -> u32 {
     u32::BITS - edges.leading_zeros()
 }
 
-/// The units of progress for a piece. Those of its halves add up to no more.
+/// The units of progress for searching a piece. The workloads of its two halves add up to no more than this.
 fn workload(edges: u32) -> u64 {
     u64::from(edges) * u64::from(levels(edges))
 }

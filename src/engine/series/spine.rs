@@ -7,34 +7,37 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
-/// A palindromic prefix, and those that follow it at intervals of its shortest period.
+/// A palindromic prefix, together with the longer ones that follow it at intervals of its shortest period.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
-    /// The length of that prefix. A spine starts only from the first of a series.
+    /// The length of that prefix. For a spine, it is the first prefix of the series.
     pub edges: u32,
-    /// Its last period.
+    /// The last whole period of that prefix. The series goes on by repeating these symbols.
     pub last_period: &'s [Symbol],
 }
 
 impl Series<'_> {
-    /// Whether the empty palindrome is whole periods short of its members, so that both sides of its spine read alike.
+    /// Whether the lengths in the series are multiples of the period. If so, both sides of its spine read alike from
+    /// the centroid.
     pub fn is_symmetric(&self) -> bool {
         (self.edges as usize).is_multiple_of(self.last_period.len())
     }
 
-    /// The same run, read from the centroid the other way, has a series that starts no later than this.
+    /// The periodic run also has a series when it is read from the centroid in the opposite direction. Returns a length
+    /// by which that series has certainly started.
     ///
-    /// The palindromic prefixes of the two directions add up to whole periods. By the periodicity lemma, one of
-    /// 2p − 2 letters has no shorter period than p, so it is in the series. In `…abab|abab…`, cut at the bar, the
-    /// prefixes on both sides have odd lengths: if this series starts at `aba`, the other has started by `bab`.
-    /// The result is the least x ≥ max(p, 2p − 2) for which `edges` + x is whole periods.
+    /// The length of a palindromic prefix in one direction and that of one in the other add up to whole periods. By the
+    /// periodicity lemma, a prefix of at least 2p − 2 letters has no shorter period than p, so it belongs to the
+    /// series. So the result is the least x ≥ max(p, 2p − 2) for which `edges` + x is a multiple of p. For example, cut
+    /// `…abab|abab…` at the bar. The prefixes on both sides have odd lengths. If this series starts at `aba`, the
+    /// opposite one has started by `bab`.
     fn latest_opposite_start(&self) -> usize {
         let (edges, period) = (self.edges as usize, self.last_period.len());
         debug_assert!((period..3 * period).contains(&edges), "this series starts within the same bound");
         (edges + period.max(2 * period - 2)).next_multiple_of(period) - edges
     }
 
-    /// The nodes below `node` that go on repeating the unit.
+    /// The path below `node` that goes on repeating the period.
     #[inline]
     pub fn onward(&self, trie: &Trie<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
         self.last_period
@@ -44,25 +47,30 @@ impl Series<'_> {
     }
 }
 
-/// How much of a spine's far side to take.
+/// How much of a spine's far side to follow.
 ///
-/// A run that is long on both sides of the centroid is a series in both tries, so it comes up twice.
+/// A periodic run that is long on both sides of the centroid is a series in both tries, so the search meets it twice.
+/// The limit keeps the second time from repeating the work of the first.
 #[derive(Clone, Copy)]
 pub(super) enum FarLimit {
-    /// As much as of the near side, which covers every pair whose near arm is the longer.
-    LikeNear,
+    /// Follow as many edges as the near side has, which covers every pair whose near end is the further from the
+    /// centroid.
+    SameAsNear,
+    /// Follow the period to its end.
     Whole,
-    /// The other trie has been searched with `Whole`, in which a series of more than this many
-    /// members got a spine. If this run was one, only the part before its first member is left.
+    /// The other trie has already been searched with `Whole`, and each of its series of more than this many prefixes
+    /// got a spine. If this run was such a series, follow only the part before its first prefix.
     RestAfterWhole(u32),
 }
 
-/// Whenever `i` and `j` agree modulo the period, the path from `near[i]` to `far[j]` is a palindrome
-/// of `edges + i + j` letters, a **core**.
+/// The trie nodes along one periodic run, on both sides of the centroid.
+///
+/// Whenever `i` and `j` are equal modulo the period, the path from `near[i]` to `far[j]` is a palindrome, called a
+/// **core**. It is `i + j` edges longer than the first prefix of the series.
 pub(super) struct Spine<'m> {
-    /// Trie nodes, from the end of the series' first palindrome onwards.
+    /// The nodes from the end of the first prefix of the series onwards.
     pub near: Buffer<'m, TrieId>,
-    /// From the root of the other trie, as far as its [`FarLimit`] allows.
+    /// The nodes from the root of the other trie onwards, as far as the [`FarLimit`] allows.
     pub far: Buffer<'m, TrieId>,
 }
 
@@ -71,6 +79,7 @@ impl<'m> Spine<'m> {
         Self { near: Buffer::new(heap), far: Buffer::new(heap) }
     }
 
+    /// Fills both sides by following the period down from the two `ends`.
     pub fn follow(
         &mut self,
         trie: &Trie<'_>,
@@ -88,10 +97,10 @@ impl<'m> Spine<'m> {
         follow(&mut self.near, ends[0], usize::MAX)?;
         let before_first = series.latest_opposite_start();
         let steps = match far_limit {
-            FarLimit::LikeNear => self.near.len() - 1,
+            FarLimit::SameAsNear => self.near.len() - 1,
             FarLimit::Whole => usize::MAX,
             FarLimit::RestAfterWhole(members) => {
-                // One step more, since a prefix that ends at a leaf starts nothing.
+                // The extra step is needed because the first search skipped a prefix that ended at a leaf.
                 series.last_period.len().saturating_mul(members as usize).saturating_add(before_first + 1)
             }
         };
@@ -111,18 +120,18 @@ impl<'m> Spine<'m> {
         (ends.1 < self.far.len()).then_some(ends)
     }
 
-    /// The first near node at or below which no other series can start.
+    /// The first near node at or below which no other series can start. The search for prefixes need not go there.
     ///
-    /// A palindromic prefix that breaks the period after d letters breaks it in its mirror image too,
-    /// which needs more than d − period further letters. With period 1, a prefix that starts `aaaab` cannot end
-    /// before `aaaabaaaa`, so a `b` with fewer than four nodes below it leads to none.
+    /// A palindromic prefix that breaks the period after d letters must hold the mirror image of that break too, which
+    /// takes more than d − period further letters. For example, with period 1, a prefix that starts `aaaab` cannot end
+    /// before `aaaabaaaa`. So a `b` with fewer than four nodes below it leads to no palindromic prefix.
     pub fn cutoff(
         &self,
         trie: &Trie<'_>,
         series: Series<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<TrieId>> {
-        // That d − period, at the first near node. Each step along the spine adds one.
+        // This is d − period at the first near node. It grows by one with each step along the spine.
         let needed_at_start = series.edges - series.last_period.len() as u32;
         let (mut on_spine, mut cutoff) = (0, None);
         for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
@@ -136,9 +145,10 @@ impl<'m> Spine<'m> {
         Ok(cutoff)
     }
 
-    /// The `(i, j)` of the longest core with `i − j` an even (`parity` 0) or odd number of periods.
+    /// The near index `i` and the far index `j` of the longest core for which `i − j` is an even (`parity` 0) or an odd
+    /// (`parity` 1) number of periods.
     pub fn longest_core(&self, period: usize, parity: usize) -> Option<(usize, usize)> {
-        // One side of it ends the spine, or it could grow at both.
+        // The longest core reaches the end of the near or the far side, since otherwise it could grow at both ends.
         let greatest_match = |fixed: usize, last: usize| {
             let residue = (fixed + parity * period) % (2 * period);
             Some(last - last.checked_sub(residue)? % (2 * period))

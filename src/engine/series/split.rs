@@ -1,8 +1,8 @@
-//! The palindromes that leave a spine at both ends (`docs/design.md`, section 6).
+//! Finds the palindromes that leave a spine at both ends (`docs/design.md`, section 6).
 //!
-//! The spine nodes of one phase form a group, with a near side and a far side. Any near member and
-//! any far member are the ends of a palindrome. That stays true of their children by any one symbol,
-//! so a group splits by symbol, and goes on splitting until one side is empty.
+//! The spine nodes of one phase form a group, with a near side and a far side. Any near member and any far member are
+//! the ends of a palindrome. The same is true of their children by any one symbol. So a group splits into a child group
+//! for each symbol, and the splitting goes on until one side is empty.
 
 use core::ops::Range;
 
@@ -20,25 +20,27 @@ use crate::tree::Symbol;
 const NEAR: usize = 0;
 const FAR: usize = 1;
 
-/// A group whose members are on the stack, the near ones first. The last pending group's are on top.
+/// A group that the goal has not been given yet. Its members are on the stack `ChildSorter::members`, the near ones
+/// first.
 #[derive(Clone, Copy)]
-struct Pending {
+struct PendingGroup {
     sizes: [u32; 2],
     symbol: Symbol,
 }
 
-/// A group with pending children. They share this, since a group may have very many.
+/// A group that has pending children. What they have in common is kept here once, because there may be very many of
+/// them.
 #[derive(Clone, Copy)]
-struct Parent<Data> {
+struct SplitParent<Data> {
     data: Data,
     sizes: [u32; 2],
     arm: u32,
-    /// Its children are the pending groups from here to those of the next parent.
+    /// The index in `pending` of its first child. Its children go on up to the next parent's first child.
     first_child: usize,
 }
 
-/// The group whose turn it is.
-struct Turn<Data> {
+/// The group that is given to the goal next. Its members are on top of the stack.
+struct CurrentGroup<Data> {
     sizes: [u32; 2],
     arm: u32,
     origin: Origin<Data>,
@@ -48,12 +50,12 @@ number! {
     optional struct BucketId
 }
 
-/// The children of a group by one symbol. It has a near one.
+/// The children of a group's members by one symbol. A bucket exists only if some near member has such a child.
 #[derive(Clone, Copy)]
 struct Bucket {
     symbol: Symbol,
     sizes: [u32; 2],
-    /// Where the next child of each side goes on the stack.
+    /// For each side, the index in `members` where the next child will be written.
     places: [u32; 2],
 }
 
@@ -63,27 +65,28 @@ impl Bucket {
     }
 }
 
+/// Produces the groups of a spine, and keeps the stacks that this needs.
 pub(super) struct Splitter<'m, Data> {
-    pending: Buffer<'m, Pending>,
-    parents: Buffer<'m, Parent<Data>>,
-    sorter: Sorter<'m>,
+    pending: Buffer<'m, PendingGroup>,
+    parents: Buffer<'m, SplitParent<Data>>,
+    sorter: ChildSorter<'m>,
 }
 
-/// Sorts the children of a group by symbol, in linear time.
-struct Sorter<'m> {
-    /// The members of the pending groups. No trie node is here twice.
+/// Sorts the children of a group's members by symbol, in linear time.
+struct ChildSorter<'m> {
+    /// A stack with the members of the pending groups, in the order of those groups. No trie node is in it twice.
     members: Buffer<'m, Member>,
     buckets: Buffer<'m, Bucket>,
-    /// By symbol. All `None` between splits.
+    /// The bucket of each symbol. Every item is `None` between two splits.
     bucket_of: Buffer<'m, Option<BucketId>>,
-    /// The near and the far children of the group being split.
+    /// The near and the far children of the group that is being split, each with its bucket.
     children: [Buffer<'m, (BucketId, Member)>; 2],
 }
 
 impl<'m, Data: Copy> Splitter<'m, Data> {
     pub fn new(heap: Heap<'m>) -> Self {
         let (members, buckets, bucket_of) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
-        let sorter = Sorter { members, buckets, bucket_of, children: [Buffer::new(heap), Buffer::new(heap)] };
+        let sorter = ChildSorter { members, buckets, bucket_of, children: [Buffer::new(heap), Buffer::new(heap)] };
         Self { pending: Buffer::new(heap), parents: Buffer::new(heap), sorter }
     }
 
@@ -100,8 +103,8 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
         let period = series.last_period.len() as u32;
         for (phase, &onward) in series.last_period.iter().enumerate().take(spine.near.len().min(spine.far.len())) {
             let sizes = sorter.stack_phase(spine, phase, series.last_period.len(), context.tracker)?;
-            let mut turn = Some(Turn { sizes, arm: 0, origin: Origin::Spine });
-            while let Some(Turn { sizes, arm, origin }) = turn {
+            let mut current = Some(CurrentGroup { sizes, arm: 0, origin: Origin::Spine });
+            while let Some(CurrentGroup { sizes, arm, origin }) = current {
                 context.tracker.tick(16)?;
                 let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
@@ -110,7 +113,7 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
 
                 if group.edges_between(near[0], far[0]) + 2 <= context.goal.max_edges() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
-                    // The children that stay on the spine are the next phase.
+                    // The children that stay on the spine are left out, because they are the group of the next phase.
                     let on_spine = matches!(origin, Origin::Spine).then_some(onward);
                     sorter.gather(trie, sides, on_spine, context.tracker)?;
                 }
@@ -118,13 +121,13 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
                 let first_child = pending.len();
                 for bucket in sorter.buckets.iter().filter(|bucket| bucket.is_group()) {
                     context.tracker.tick(1)?;
-                    pending.push(Pending { sizes: bucket.sizes, symbol: bucket.symbol })?;
+                    pending.push(PendingGroup { sizes: bucket.sizes, symbol: bucket.symbol })?;
                 }
                 if pending.len() > first_child {
-                    parents.push(Parent { data, sizes, arm, first_child })?;
+                    parents.push(SplitParent { data, sizes, arm, first_child })?;
                 }
                 sorter.stack_groups(context.tracker)?;
-                turn = next_turn(pending, parents);
+                current = next_group(pending, parents);
             }
         }
         Ok(())
@@ -132,21 +135,21 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
 }
 
 #[inline]
-fn next_turn<Data: Copy>(
-    pending: &mut Buffer<'_, Pending>,
-    parents: &mut Buffer<'_, Parent<Data>>,
-) -> Option<Turn<Data>> {
+fn next_group<Data: Copy>(
+    pending: &mut Buffer<'_, PendingGroup>,
+    parents: &mut Buffer<'_, SplitParent<Data>>,
+) -> Option<CurrentGroup<Data>> {
     debug_assert_eq!(pending.is_empty(), parents.is_empty());
-    let (Pending { sizes, symbol }, &parent) = pending.pop().zip(parents.last())?;
+    let (PendingGroup { sizes, symbol }, &parent) = pending.pop().zip(parents.last())?;
     if pending.len() == parent.first_child {
         parents.pop();
     }
     let origin = Origin::Split { parent: parent.data, symbol, has_all_members: sizes == parent.sizes };
-    Some(Turn { sizes, arm: parent.arm + 1, origin })
+    Some(CurrentGroup { sizes, arm: parent.arm + 1, origin })
 }
 
-impl Sorter<'_> {
-    /// Stacks the spine nodes of one phase, and returns the sizes of the two sides.
+impl ChildSorter<'_> {
+    /// Pushes the spine nodes of one phase on `members`, and returns the sizes of the two sides.
     fn stack_phase(
         &mut self,
         spine: &Spine<'_>,
@@ -173,7 +176,8 @@ impl Sorter<'_> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         if let Some(onward) = on_spine {
-            // The far side first: it is often the shorter by far, and may leave nothing to do.
+            // The far side is filtered first, because it is often much the shorter, and if it is empty there is nothing
+            // to do.
             for side in sides.iter_mut().rev() {
                 side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], onward, tracker)?;
                 if side.start == side.end {
@@ -212,7 +216,8 @@ impl Sorter<'_> {
 
     fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for &Member { node, offset } in &self.members[far] {
-            // Many series can share one far node with a great many children, so the shorter list is read.
+            // Many series can share one far node that has a great many children. So the loop runs over the buckets or
+            // over the children, whichever are fewer.
             if trie[node].degree as usize > self.buckets.len() {
                 for (index, bucket) in self.buckets.iter_mut().enumerate() {
                     tracker.tick(2)?;
@@ -232,7 +237,7 @@ impl Sorter<'_> {
         Ok(())
     }
 
-    /// Stacks the members of each bucket that is a group, in order, and empties `children` and `buckets`.
+    /// Pushes the members of each bucket that has both sides on `members`, and empties `children` and `buckets`.
     fn stack_groups(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;
@@ -271,14 +276,14 @@ fn keep_branching(
 ) -> HaltResult<usize> {
     let (mut kept, last) = (0, side[side.len() - 1]);
     for batch in tracker.batches(0..side.len() - 1) {
-        // Writing always and advancing sometimes avoids a branch that no processor can predict.
+        // Every member is written, but only a branching one is counted. That avoids an unpredictable branch.
         for index in batch? {
             let member = side[index];
             side[kept] = member;
             kept += usize::from(trie[member.node].degree > 1);
         }
     }
-    // Only the last may lack a child on the spine.
+    // The test above assumes a child on the spine, which only the last member may lack.
     side[kept] = last;
     Ok(kept + usize::from(trie.children(last.node).any(|(_, child)| child.symbol != onward)))
 }

@@ -1,9 +1,9 @@
-//! Searching a whole piece from its leaves up, with no cuts (`docs/design.md`, section 3).
+//! Searches a whole piece from its leaves up, without cutting it (`docs/design.md`, section 3).
 //!
-//! Each node has a trie of the branches below it so far, and a list of the palindromes that start at
-//! that trie's root. A new branch is first walked against the trie, which finds the paths that turn at
-//! the node, and then merged into it. This takes at most about a step for each palindromic path, and
-//! far fewer where many paths spell one word. On periodic trees it is quadratic, hence the budget.
+//! Each node has a trie of its branches so far, and a list of the palindromic prefixes in that trie. A new branch is
+//! first walked against the trie, which finds the paths whose highest point is the node. Then the branch is merged into
+//! the trie. This takes at most about one step for each palindromic path, and far fewer where many paths spell one
+//! word. On periodic trees it is quadratic, so a sweep has a budget of steps and gives up when that runs out.
 
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};
@@ -13,18 +13,21 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Position, Symbol};
 
-/// After a sweep has failed, the next is tried only on a piece that is smaller than the part that was
-/// swept, or this many times larger: pieces that follow each other tend to be alike.
+/// Consecutive pieces tend to be alike. So after a sweep has failed, the next one is tried only on a piece that is
+/// smaller than the part that was swept, or at least this many times larger.
 const RETRY_RATIO: u32 = 16;
 
+/// How a sweep ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum SweepOutcome {
+    /// The goal has been given every palindrome of the piece.
     Finished,
-    /// The piece is as if untouched.
+    /// The sweep gave up or was not tried, so the whole piece is still to be searched.
     OverBudget,
 }
 
-/// A palindrome from the root of a trie down to `end`. Those that end at leaves lead nowhere and are not kept.
+/// A palindromic prefix: a palindrome from the root of a trie down to `end`. A prefix that ends at a leaf cannot grow,
+/// and is not kept.
 #[derive(Clone, Copy)]
 struct Prefix<Id> {
     end: TrieId,
@@ -32,34 +35,45 @@ struct Prefix<Id> {
     edges: u32,
 }
 
-/// A node of the piece, with the branches that it has been given.
+/// A node of the piece for which some branches have been merged into a trie, and the rest are still to come.
 #[derive(Clone, Copy)]
 struct OpenNode {
     depth: u32,
     root: TrieId,
-    /// Its prefixes run from here to those of the next junction.
+    /// The index in `prefixes` of its first prefix. Its prefixes go on up to the next open node's first.
     first_prefix: u32,
 }
 
-/// The steps that a sweep has left. Storing a palindrome costs steps too, which keeps the store small.
+/// The size of a sweep's budget. Each node that it visits adds `steps_per_level` × `levels` steps.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub steps_per_level: u32,
+    /// The levels of cuts that the piece would need without the sweep.
+    pub levels: u32,
+}
+
+/// The steps that a sweep has left. Each palindrome that the goal stores is charged as steps too, which keeps the store
+/// small.
 struct Budget {
-    credit: i64,
+    steps_left: i64,
+    /// How many palindromes the goal had stored at the last charge.
     stored: usize,
     steps_per_stored: u32,
 }
 
 impl Budget {
-    /// Returns whether anything is left.
+    /// Charges `steps` and any newly stored palindromes. Returns whether the sweep is still within its budget.
     #[inline]
     fn spend(&mut self, steps: usize, goal: &impl Goal) -> bool {
         let newly_stored = goal.stored() - core::mem::replace(&mut self.stored, goal.stored());
-        self.credit -= steps as i64 + newly_stored as i64 * i64::from(self.steps_per_stored);
-        self.credit >= 0
+        self.steps_left -= steps as i64 + newly_stored as i64 * i64::from(self.steps_per_stored);
+        self.steps_left >= 0
     }
 }
 
+/// Makes sweeps, and keeps their buffers from one piece to the next.
 pub(super) struct Sweep<'m, G: Goal> {
-    /// Ancestors of the present node, highest first.
+    /// The open ancestors of the present node, from the highest down.
     open_nodes: Buffer<'m, OpenNode>,
     prefixes: Buffer<'m, Prefix<G::Id>>,
     /// How many nodes the last sweep that failed had visited.
@@ -71,14 +85,14 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Self { open_nodes: Buffer::new(heap), prefixes: Buffer::new(heap), failed_after: 0 }
     }
 
-    /// The `allowance` is the steps that a node earns for each level of cuts that is saved, and those levels.
+    /// Tries to give the goal every palindrome of `piece` within the budget.
     pub fn search(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
         trie: &mut Trie<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
-        allowance: (u32, u32),
+        allowance: Allowance,
     ) -> HaltResult<SweepOutcome> {
         if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
             return Ok(SweepOutcome::OverBudget);
@@ -98,24 +112,25 @@ impl<'m, G: Goal> Sweep<'m, G> {
         trie: &mut Trie<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
-        (steps_per_level, levels): (u32, u32),
+        Allowance { steps_per_level, levels }: Allowance,
     ) -> HaltResult<SweepOutcome> {
         trie.reset(piece.nodes.len() + 1)?;
         self.open_nodes.clear();
         self.prefixes.clear();
         context.goal.begin_sweep(piece);
-        // A head start, so that a small hard patch does not condemn a large easy piece.
-        let credit = i64::from(piece.edges() / 4);
-        let mut budget = Budget { credit, stored: context.goal.stored(), steps_per_stored: levels };
+        // The budget does not start at 0, so that a few costly nodes at the start do not end the sweep of a large, easy
+        // piece.
+        let steps_left = i64::from(piece.edges() / 4);
+        let mut budget = Budget { steps_left, stored: context.goal.stored(), steps_per_stored: levels };
         let steps_per_node = i64::from(steps_per_level.saturating_mul(levels));
         for (index, node) in piece.nodes.iter().enumerate().skip(1).rev() {
-            budget.credit += steps_per_node;
+            budget.steps_left += steps_per_node;
             context.tracker.advance(1)?;
             let branch = self.take_branch(trie, node.depth)?;
             let top = &mut trie[branch.root];
             (top.symbol, top.position, top.subtree_weight) = (node.symbol, piece.position(index), node.size);
             trie.merged_nodes.start(piece.position(index));
-            let steps = self.lift(context, trie, branch)?;
+            let steps = self.extend_prefixes_upwards(context, trie, branch)?;
             match self.open_nodes.last() {
                 Some(&parent) if parent.depth + 1 == node.depth => {
                     self.join(context, trie, walker, [parent, branch], &mut budget)?
@@ -134,7 +149,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Ok(SweepOutcome::Finished)
     }
 
-    /// The junction of the node whose turn it is, which has all its branches, or a new one if it is a leaf.
+    /// Takes the present node off `open_nodes`, now that it has all its branches. For a leaf it makes an empty trie.
     #[inline]
     fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<OpenNode> {
         match self.open_nodes.last() {
@@ -148,11 +163,17 @@ impl<'m, G: Goal> Sweep<'m, G> {
         }
     }
 
-    /// Turns the palindromes that start at the top of `branch` into those that start one edge higher.
+    /// Turns the palindromic prefixes that start at the top of `branch` into those that start at its parent, one edge
+    /// higher. Returns the number of steps taken.
     #[inline]
-    fn lift(&mut self, context: &mut SearchContext<'_, '_, G>, trie: &Trie<'_>, branch: OpenNode) -> HaltResult<usize> {
+    fn extend_prefixes_upwards(
+        &mut self,
+        context: &mut SearchContext<'_, '_, G>,
+        trie: &Trie<'_>,
+        branch: OpenNode,
+    ) -> HaltResult<usize> {
         let (tree, top) = (context.tree, &trie[branch.root]);
-        let closing = tree.alphabet.mirror(top.symbol);
+        let mirror = tree.alphabet.mirror(top.symbol);
         let max_edges = context.goal.max_edges();
         self.prefixes.push(Prefix { end: branch.root, id: G::EMPTY, edges: 0 })?;
         let own = &mut self.prefixes[branch.first_prefix as usize..];
@@ -163,11 +184,11 @@ impl<'m, G: Goal> Sweep<'m, G> {
         for index in 0..steps {
             let Prefix { end, id: inner, edges } = own[index];
             let edges = edges + 2;
-            if let Some(end) = trie.child(end, closing)
+            if let Some(end) = trie.child(end, mirror)
                 && edges <= max_edges
             {
                 let id = context.goal.found(
-                    Extension { inner, symbol: closing, edges },
+                    Extension { inner, symbol: mirror, edges },
                     || ends(end),
                     trie,
                     context.tracker,
@@ -177,8 +198,8 @@ impl<'m, G: Goal> Sweep<'m, G> {
             }
         }
         self.prefixes.truncate(branch.first_prefix as usize + kept);
-        if closing == top.symbol {
-            let single = Extension { inner: G::MINUS_ONE, symbol: closing, edges: 1 };
+        if mirror == top.symbol {
+            let single = Extension { inner: G::MINUS_ONE, symbol: mirror, edges: 1 };
             let id = context.goal.found(single, || ends(branch.root), trie, context.tracker)?;
             if top.degree > 0 {
                 self.prefixes.push(Prefix { end: branch.root, id, edges: 1 })?;
@@ -187,8 +208,8 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Ok(steps)
     }
 
-    /// Finds the palindromes between `branch` and the earlier branches of `parent`, and adds it to them.
-    /// It breaks off when the budget runs out.
+    /// Finds the palindromes that have one end in `branch` and the other in an earlier branch of `parent`. Then merges
+    /// `branch` into the trie of `parent`. It returns early if the budget runs out.
     #[inline]
     fn join(
         &mut self,
@@ -200,7 +221,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
     ) -> HaltResult {
         let (goal, tracker, top) = (&mut *context.goal, &mut *context.tracker, trie[branch.root]);
         let (earlier, new) = self.prefixes.split_at(branch.first_prefix as usize);
-        // The longer arm lies in an earlier branch, or the arms are equal.
+        // First come the paths whose part in an earlier branch is at least as long as their part in the new branch.
         let earlier = &earlier[parent.first_prefix as usize..];
         for prefix in earlier.iter().chain([&Prefix { end: parent.root, id: G::EMPTY, edges: 0 }]) {
             tracker.tick(1)?;
@@ -217,27 +238,29 @@ impl<'m, G: Goal> Sweep<'m, G> {
                 return Ok(());
             }
         }
-        // The longer arm lies in the new branch.
+        // Then come the paths whose part in the new branch is the longer.
         for &Prefix { end, id, edges } in new {
             let steps = walker.walk(goal, trie, WalkState { ends: [end, parent.root], id, edges }, tracker)?;
             if !budget.spend(steps, goal) {
                 return Ok(());
             }
         }
-        let Some(twin) = trie.child(parent.root, top.symbol) else { return trie.link(parent.root, branch.root) };
-        budget.spend(trie.merge(twin, branch.root, tracker)?, goal);
+        let Some(same_symbol) = trie.child(parent.root, top.symbol) else { return trie.link(parent.root, branch.root) };
+        budget.spend(trie.merge(same_symbol, branch.root, tracker)?, goal);
         self.drop_merged_prefixes(trie, branch);
         Ok(())
     }
 
-    /// A prefix whose end was merged away is in the parent's list already, unless it ended at a leaf there.
+    /// Removes the prefixes of `branch` whose ends have been merged into other nodes, because the parent's list has the
+    /// same words. The exception is an end that was merged into a leaf, since prefixes that end at leaves were not
+    /// kept.
     #[inline]
     fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: OpenNode) {
         let mut kept = branch.first_prefix as usize;
         for index in branch.first_prefix as usize..self.prefixes.len() {
             let prefix = self.prefixes[index];
             let was_merged = trie[prefix.end].weight == 0;
-            if let Some(end) = if was_merged { trie[prefix.end].heir() } else { Some(prefix.end) } {
+            if let Some(end) = if was_merged { trie[prefix.end].leaf_merged_into() } else { Some(prefix.end) } {
                 self.prefixes[kept] = Prefix { end, ..prefix };
                 kept += 1;
             }
@@ -246,7 +269,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
     }
 }
 
-/// A trie node for one tree node, which is filled in when the sweep comes to it.
+/// Adds a trie node for one tree node. Its symbol and position are filled in when the sweep visits that tree node.
 #[inline]
 fn add_unvisited(trie: &mut Trie<'_>) -> HaltResult<TrieId> {
     trie.add(Symbol::BOUNDARY, Position::default(), 1, 0)

@@ -2,23 +2,25 @@
 
 use crate::sumset::Method;
 
-/// All but the last change the time taken, never the palindromes.
+/// The settings of the default engine. All but `stores_around_cores` affect only the time taken, and never the answer.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     /// Whether a piece that is a path gets one eertree pass.
     pub path_pass: bool,
-    /// The steps that a sweep may take for each node and each level of cuts that it saves. 0 is no sweep.
+    /// A sweep's budget for each node is this many steps times the levels of cuts that it would save. 0 turns sweeps
+    /// off.
     pub sweep_steps: u32,
-    /// A series of more members than this gets a spine. The others are walked in lock-step.
+    /// A series of more prefixes than this gets a spine. In a shorter series, each prefix starts a walk.
     pub walked_members: u32,
     /// A method to use for every sumset, whatever it costs.
     pub sumset: Option<Method>,
-    /// Whether a word that lies in two bundles is counted once. One test turns it off, to show that others see it.
+    /// Whether the rule is applied that counts a word once when it lies in two bundles. One test turns the rule off, to
+    /// show that the other tests would notice.
     pub stores_around_cores: bool,
 }
 
 impl Tuning {
-    /// What queries use.
+    /// The settings that every query uses outside of tests.
     pub const DEFAULT: Self =
         Self { path_pass: true, sweep_steps: 2, walked_members: 3, sumset: None, stores_around_cores: true };
 }

@@ -1,10 +1,12 @@
-//! Growing a tree to a given size.
+//! The helpers that grow a test tree to a given size.
 
 use crate::random::Random;
 
-/// `(from, to, letter)`. A letter is ASCII, or a colour: a number from 128 up.
+/// An edge as `(from, to, letter)`. A letter is an ASCII code, or a number from 128 up where a tree needs very many
+/// letters.
 pub type Edge = (u32, u32, u32);
 
+/// A named family of trees, with one tree for each size.
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub name: &'static str,
@@ -33,7 +35,7 @@ pub(super) struct Growth {
 }
 
 impl Growth {
-    /// Adds as much of a path as there is room for.
+    /// Hangs a path that spells `word` from `node`. The path is cut short if the tree reaches its size.
     pub fn hang(&mut self, mut node: usize, word: impl IntoIterator<Item = impl Into<u32>>) {
         for letter in word.into_iter().take(self.size - self.edges.len()) {
             self.edges.push((node as u32, self.edges.len() as u32 + 1, letter.into()));
@@ -45,7 +47,7 @@ impl Growth {
         self.edges.len() == self.size
     }
 
-    /// One of `count` letters that are not ASCII.
+    /// A random one of `count` letters outside ASCII.
     pub fn colour(&mut self, count: usize) -> u32 {
         128 + self.random.below(count.max(1)) as u32
     }
@@ -54,6 +56,7 @@ impl Growth {
         alphabet[self.random.below(alphabet.len())]
     }
 
+    /// Adds every edge with a random letter. `parent` chooses where edge number `index` hangs.
     pub fn fill(&mut self, alphabet: &[u8], parent: impl Fn(usize, &mut Random) -> usize) {
         for index in 0..self.size {
             let (node, letter) = (parent(index, &mut self.random), self.letter(alphabet));

@@ -7,7 +7,7 @@ use super::growth::{Growth, Shape};
 pub const HOSTILE_SHAPES: [Shape; 15] = [
     Shape { name: "rainbow-100", grow: |tree| rainbow(tree, 100) },
     Shape { name: "rainbow-1000", grow: |tree| rainbow(tree, 1000) },
-    // Very many bundles, each with a few sums over the whole range.
+    // This makes very many bundles, each with a few sums spread over the whole range.
     Shape { name: "sparse-teeth", grow: |tree| rainbow(tree, tree.size / 8) },
     Shape { name: "gappy-legs", grow: gappy_legs },
     Shape { name: "gappy-teeth", grow: gappy_teeth },
@@ -37,7 +37,7 @@ fn gappy_places(tree: &mut Growth, spine: usize, count: usize) -> Vec<usize> {
     places
 }
 
-/// One core with a great many wide bundles around it.
+/// A run of one letter with a leg of a random letter at every node. Each letter makes a bundle with a wide range.
 fn rainbow(tree: &mut Growth, colours: usize) {
     for node in 1..=plain_spine(tree, tree.size / 2) {
         let colour = tree.colour(colours);
@@ -45,13 +45,13 @@ fn rainbow(tree: &mut Growth, colours: usize) {
     }
 }
 
-/// One huge group, whose tiles never fill.
+/// One huge group, whose sums have regular gaps, so that no part of its bitset ever fills up.
 fn gappy_legs(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 5 * 4);
     gappy_places(tree, spine, tree.size).into_iter().for_each(|node| tree.hang(node, [b'b']));
 }
 
-/// A hundred large groups in a row, none of them intact.
+/// A hundred large groups in a row, each with fewer members than its parent.
 fn gappy_teeth(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 2);
     for node in gappy_places(tree, spine, tree.size / 100) {
@@ -80,7 +80,7 @@ fn rare_sums(tree: &mut Growth) {
     [1, spine - 1].into_iter().chain((0..=spine).step_by(2)).for_each(|node| tree.hang(node, [b'b']));
 }
 
-/// Nearly every node is a member of a new outline at every level of cuts, which fills the log.
+/// Nearly every node is logged as a member of a new group at every level of cuts, which makes the log large.
 fn random_legs(tree: &mut Growth) {
     for node in 0..=plain_spine(tree, tree.size / 8) {
         let leg: Vec<u8> = (0..7).map(|_| tree.letter(b"bc")).collect();
@@ -105,7 +105,7 @@ fn bushy_teeth(tree: &mut Growth) {
     }
 }
 
-/// A sweep could afford to walk every pair of these teeth, and would store them all.
+/// A few long, equal teeth. A sweep has enough steps to walk every pair of them, and would store too many palindromes.
 fn few_long_teeth(tree: &mut Growth) {
     let spine = plain_spine(tree, 2000.min(tree.size / 4));
     let tooth: Vec<u8> = (0..tree.size / 32).map(|_| tree.letter(b"bcd")).collect();
@@ -115,7 +115,7 @@ fn few_long_teeth(tree: &mut Growth) {
     }
 }
 
-/// A period of about √n / 2 different letters, so that each of its phases has a root of its own.
+/// A period of about √n / 2 letters, so that each of its many phases starts its own bundles.
 fn long_period(tree: &mut Growth) {
     let half: Vec<u32> = (0..tree.size.isqrt() / 4 + 1).map(|_| tree.colour(1000)).collect();
     let spine = tree.size / 2;
@@ -126,18 +126,19 @@ fn long_period(tree: &mut Growth) {
     }
 }
 
-/// Each period is five times the one before and a new letter, and teeth copy the spine from anywhere.
+/// Periodic runs inside periodic runs. Each period holds five copies of the one before and a new letter. The teeth
+/// repeat the longest period, and hang from any node.
 fn nested_runs(tree: &mut Growth, depth: u8) {
-    let unit = (0..depth).fold(vec![b'a'], |unit: Vec<u8>, level| {
+    let period = (0..depth).fold(vec![b'a'], |period: Vec<u8>, level| {
         // What lies between two new letters must be a palindrome.
-        let shorter = if level == 0 { vec![] } else { unit[..unit.len() - 1].to_vec() };
-        [unit.repeat(5), shorter, vec![b'b' + level]].concat()
+        let shorter = if level == 0 { vec![] } else { period[..period.len() - 1].to_vec() };
+        [period.repeat(5), shorter, vec![b'b' + level]].concat()
     });
-    tree.hang(0, unit.iter().copied().cycle().take(tree.size / 4));
+    tree.hang(0, period.iter().copied().cycle().take(tree.size / 4));
     while !tree.is_full() {
         let (node, periods) = (tree.random.below(tree.edges.len() + 1), tree.random.below(6));
         let tip: Vec<u8> = (0..3).map(|_| tree.letter(b"abc")).collect();
-        tree.hang(node, [&unit[unit.len() - 1..], &unit.repeat(periods), &tip].concat());
+        tree.hang(node, [&period[period.len() - 1..], &period.repeat(periods), &tip].concat());
     }
 }
 

@@ -29,12 +29,12 @@ fn fibonacci_word(length: usize) -> Vec<u8> {
     word
 }
 
-/// Many short periodic runs at every node.
+/// A Fibonacci word with legs that copy it, which gives many short series at every node.
 fn fibonacci_legs(tree: &mut Growth) {
     tree.spine_with_legs(fibonacci_word(tree.size), &fibonacci_word(200));
 }
 
-/// A few very large groups.
+/// A run of one letter with short legs, which gives a few very large groups.
 fn caterpillar(tree: &mut Growth) {
     let spine_edges = 2 * tree.size / 3;
     tree.hang(0, std::iter::repeat_n(b'a', spine_edges));
@@ -46,13 +46,13 @@ fn caterpillar(tree: &mut Growth) {
     }
 }
 
-/// Θ(n^1.5) distinct palindromes.
+/// The comb, which has Θ(n^1.5) distinct palindromes.
 fn comb(tree: &mut Growth) {
     let edges = palintree::Family::Comb.edges(tree.size, 0).expect("the size is within the limit");
     tree.edges.extend(edges.map(|(from, to, letter)| (from, to, u32::from(letter))));
 }
 
-/// Teeth of unequal lengths, so that no two groups are alike.
+/// A comb with teeth of unequal lengths, so that no two groups are alike.
 fn ragged_comb(tree: &mut Growth) {
     let mut tooth = vec![b'c'];
     tooth.extend((1..tree.size.isqrt()).map(|_| tree.letter(b"ab")));

@@ -1,4 +1,5 @@
-//! The longest palindrome that passes the filters. It needs no ids, so its memory is linear.
+//! The goal that finds the longest palindrome that passes the filters. It stores no palindromes, so its memory is
+//! linear.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
@@ -9,13 +10,14 @@ use crate::error::{Halt, HaltResult};
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Tree};
 
+/// The best palindrome found so far.
 pub(in crate::engine::series) struct Longest {
     lengths: Lengths,
     /// The best length so far, or 0.
     best: u32,
-    /// A palindrome with the best in its middle.
+    /// A palindrome whose middle `best` edges are the answer. It is longer if it had to be trimmed to pass the filters.
     around_best: Occurrence,
-    /// A length that cannot be beaten.
+    /// The greatest length that passes the filters and fits in the tree.
     ceiling: Option<u32>,
 }
 
@@ -29,7 +31,7 @@ impl Longest {
         (self.best > 0).then(|| tree.middle(self.around_best, self.best))
     }
 
-    /// Stops the search on reaching the ceiling.
+    /// Keeps a palindrome if it beats the best. Stops the search if the new best reaches `ceiling`.
     #[inline]
     fn offer(&mut self, edges: u32, locate: impl Locate) -> HaltResult {
         if edges <= self.best {
@@ -62,7 +64,8 @@ impl Goal for Longest {
 
     fn wants(&self, piece: Piece<'_>) -> bool {
         let could_win = |edges| self.lengths.greatest_within(edges).is_some_and(|edges| edges > self.best);
-        // Finding the height takes a pass over the piece, which is wasted while any height would do.
+        // Finding the height takes a pass over the piece, which is wasted if a piece of any height could improve the
+        // best.
         let any_height_will_do = self.best == 0 && self.lengths.min <= 2;
         could_win(piece.edges()) && (any_height_will_do || could_win(2 * piece.height()))
     }
@@ -78,7 +81,8 @@ impl Goal for Longest {
         self.offer(extension.edges, |edges| EndNodes::witness(ends(), edges))
     }
 
-    /// A shorter suffix is also a prefix, so it was the longest at some earlier node.
+    /// Only the longest suffix matters. A shorter one is also a prefix of it, so its word has been offered at an
+    /// earlier node.
     #[inline]
     fn suffixes(
         &mut self,

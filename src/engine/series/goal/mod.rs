@@ -1,4 +1,5 @@
-//! What a search is for. One search serves every goal, and each keeps what it needs of what that finds.
+//! The goals. The same search runs for every question, and a goal keeps what its question needs of the palindromes
+//! found.
 
 mod cores;
 mod distinct;
