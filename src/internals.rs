@@ -12,8 +12,8 @@ use crate::memory::Heap;
 pub use crate::progress::POLL_INTERVAL;
 use crate::progress::ProgressTracker;
 use crate::query::Options;
-use crate::sumset::ListedSumset;
 pub use crate::sumset::Method;
+use crate::sumset::{Bounds, ListedSumset, WeightedSet, WeightedSumset};
 
 /// `options` with other thresholds for the default engine.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
@@ -27,4 +27,24 @@ pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool
     let mut sums: Vec<_> = sumset.of(left, right, &mut ProgressTracker::new(None))?.map(with_member).collect();
     sums.sort();
     Ok(sums)
+}
+
+/// For each wanted sum, the total weight of the pairs whose member of the first set is at least that of the second.
+/// A set is given as its ascending members and their weights.
+pub fn weighted_sumset(
+    sets: [[&[u32]; 2]; 2],
+    wanted: core::ops::RangeInclusive<u32>,
+    method: Option<Method>,
+) -> Result<Vec<u64>, Error> {
+    let [near, far] = sets.map(|[members, weights]| WeightedSet::new(members, weights));
+    let mut totals = alloc::vec![0; *wanted.end() as usize + 1];
+    let wanted = Bounds { least: *wanted.start(), most: *wanted.end() };
+    WeightedSumset::new(Heap::default(), method).add(
+        near,
+        far,
+        wanted,
+        &mut totals,
+        &mut ProgressTracker::new(None),
+    )?;
+    Ok(totals)
 }

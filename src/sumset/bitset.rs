@@ -1,30 +1,31 @@
 //! Sumsets by shifted bitsets.
 //!
-//! The result is made a tile at a time. A tile stays in registers while the shifted copies pass over
-//! it, and it is finished as soon as none of its bits is missing.
+//! One set, the `shifted` one, is held as a bitset. For each member of the other set, the `iterated` one, that bitset is
+//! shifted by the member and ORed into the result. The result is made one tile at a time, so that it stays in
+//! registers. A tile is finished as soon as every number that is sought in it has been found.
 
 use super::cost;
 use super::sums::Bounds;
 use super::target::{Addends, Operand, is_blank};
-use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, Window};
+use super::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS, Tile, TileView};
 use super::vectors::Vectors;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Shifts between two looks at whether the tile is finished: few at first, as dense sets finish early.
+/// The number of shifts between two checks of whether a tile is finished. It starts small, because dense sets finish early.
 const FIRST_BATCH: usize = 16;
 const LARGEST_BATCH: usize = 128;
 
-/// The estimated time if no tile finishes early.
-pub(super) fn cost(listed: Operand<'_>, shifted: Operand<'_>) -> u64 {
+/// The estimated time, in tenths of a nanosecond, if no tile is finished early.
+pub(super) fn cost(iterated: Operand<'_>, shifted: Operand<'_>) -> u64 {
     let span = shifted.set().span;
-    let shifts = listed.members.len() as u64 * (span / TILE_BITS + 2) as u64;
+    let shifts = iterated.members.len() as u64 * (span / TILE_BITS + 2) as u64;
     shifts * cost::TILE_SHIFT + (span / 64 + 2 * TILE_WORDS) as u64 * cost::COPIED_WORD
 }
 
-/// Eight copies of one set, shifted by 0 to 7 bits, so that any shift is a load at some byte.
-pub(super) struct Shifts<'m> {
+/// Eight copies of one set, shifted by 0 to 7 bits, so that any shift of the set can be loaded from a whole byte.
+pub(super) struct ShiftedCopies<'m> {
     vectors: Vectors,
     /// Each copy has a tile of zeros before and after it.
     bytes: Buffer<'m, u8>,
@@ -37,22 +38,29 @@ pub(super) struct Shifts<'m> {
     indices: Buffer<'m, u32>,
 }
 
-/// Consecutive tiles of the numbers that are still looked for.
-pub(super) struct Missing<'t> {
+/// Where a search puts the sums that it finds.
+pub(super) struct SumsAndAddends<'r> {
+    /// A bitset that starts at the number 0.
+    pub sums: &'r mut [Tile],
+    /// The addends of each sum, indexed by the sum. The slice is empty if addends are not wanted.
+    pub addends: &'r mut [Addends],
+}
+
+/// A bitset of the numbers that are still sought, in consecutive tiles.
+pub(super) struct SoughtTiles<'t> {
     pub first_tile: usize,
     pub tiles: &'t mut [Tile],
 }
 
-/// How far [`Shifts::sift`] came.
+/// How [`ShiftedCopies::search`] ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sifted {
-    /// What is still missing is no sum.
-    Wholly,
-    /// The budget ran out.
-    Partly,
+pub(super) enum SearchOutcome {
+    /// Every shift was tried, so the numbers that are still sought are not sums.
+    Finished,
+    OutOfBudget,
 }
 
-impl<'m> Shifts<'m> {
+impl<'m> ShiftedCopies<'m> {
     pub fn new(heap: Heap<'m>, vectors: Vectors) -> Self {
         let (bytes, indices) = (Buffer::new(heap), Buffer::new(heap));
         Self { vectors, bytes, copy_bytes: 0, bounds: Bounds { least: 0, most: 0 }, origin: 0, indices }
@@ -84,48 +92,51 @@ impl<'m> Shifts<'m> {
         Ok(())
     }
 
-    /// Moves from `missing` to `sums` each number that is a member of `listed` plus one of the loaded set.
-    /// Unless `addends` is empty, it gets the pair with the least such member of `listed`.
-    pub fn sift(
+    /// Moves from `sought` to `results` each number that is a member of `iterated` plus a member of the loaded set.
+    /// Its addends are the pair with the least member of `iterated`. `budget` is a time in tenths of a nanosecond.
+    pub fn search(
         &self,
-        listed: Operand<'_>,
-        missing: Missing<'_>,
-        (sums, addends): (&mut [Tile], &mut [Addends]),
+        iterated: Operand<'_>,
+        sought: SoughtTiles<'_>,
+        SumsAndAddends { sums, addends }: &mut SumsAndAddends<'_>,
         mut budget: u64,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Sifted> {
-        for (missing, index) in missing.tiles.iter_mut().zip(missing.first_tile..) {
+    ) -> HaltResult<SearchOutcome> {
+        for (sought, index) in sought.tiles.iter_mut().zip(sought.first_tile..) {
             tracker.tick(2)?;
             let (first, last) = ((index * TILE_BITS) as u32, ((index + 1) * TILE_BITS - 1) as u32);
-            let Some(most) = last.checked_sub(self.bounds.least).filter(|_| !is_blank(missing)) else { continue };
-            let reaching = listed.within(Bounds { least: first.saturating_sub(self.bounds.most), most });
-            let before = *missing;
-            let shifts = self.sift_tile(reaching, first, missing, addends);
-            for ((sum, before), missing) in sums[index].iter_mut().zip(before).zip(*missing) {
-                *sum |= before & !missing;
+            let Some(most) = last.checked_sub(self.bounds.least).filter(|_| !is_blank(sought)) else { continue };
+            let reaching = iterated.within(Bounds { least: first.saturating_sub(self.bounds.most), most });
+            let before = *sought;
+            let shifts = self.search_tile(reaching, first, sought, addends);
+            for ((sum, before), sought) in sums[index].iter_mut().zip(before).zip(*sought) {
+                *sum |= before & !sought;
             }
             tracker.tick(shifts)?;
-            let Some(left) = budget.checked_sub(shifts as u64 * cost::TILE_SHIFT) else { return Ok(Sifted::Partly) };
+            let Some(left) = budget.checked_sub(shifts as u64 * cost::TILE_SHIFT) else {
+                return Ok(SearchOutcome::OutOfBudget);
+            };
             budget = left;
         }
-        Ok(Sifted::Wholly)
+        Ok(SearchOutcome::Finished)
     }
 
-    /// Returns the number of shifts made. The tile starts at the number `first`.
+    /// Clears the sums in the tile `sought`, which starts at the number `first`, and returns the number of shifts made.
+    /// `reaching` holds the iterated members that can make a sum in this tile.
     #[inline]
-    fn sift_tile(&self, reaching: Operand<'_>, first: u32, missing: &mut Tile, addends: &mut [Addends]) -> usize {
+    fn search_tile(&self, reaching: Operand<'_>, first: u32, sought: &mut Tile, addends: &mut [Addends]) -> usize {
         let start = TILE_BYTES + first as usize / 8 - self.origin as usize / 8;
-        let window = Window { copies: &self.bytes, copy_bytes: self.copy_bytes, start, lowest: 0 };
+        let view = TileView { copies: &self.bytes, copy_bytes: self.copy_bytes, start };
         let (mut done, mut batch_size) = (0, FIRST_BATCH);
         while done < reaching.members.len() {
             let batch = reaching.part(done..reaching.members.len().min(done + batch_size));
-            let seen = self.vectors.union(window, batch.members);
-            if !addends.is_empty() && missing.iter().zip(seen).fold(0, |any, (one, other)| any | one & other) != 0 {
-                self.note_addends(batch, window, (first, *missing), addends);
+            let seen = self.vectors.union(view, batch.members);
+            if !addends.is_empty() && sought.iter().zip(seen).fold(0, |any, (one, other)| any | one & other) != 0 {
+                self.note_addends(batch, view, first, *sought, addends);
             }
-            missing.iter_mut().zip(seen).for_each(|(missing, seen)| *missing &= !seen);
+            sought.iter_mut().zip(seen).for_each(|(sought, seen)| *sought &= !seen);
             done += batch.members.len();
-            if is_blank(missing) {
+            if is_blank(sought) {
                 break;
             }
             batch_size = LARGEST_BATCH.min(2 * batch_size);
@@ -133,20 +144,23 @@ impl<'m> Shifts<'m> {
         done
     }
 
+    /// Repeats the shifts of `batch` one at a time, to record which member first makes each sought sum.
     #[inline(never)]
     fn note_addends(
         &self,
         batch: Operand<'_>,
-        window: Window<'_>,
-        (first, mut missing): (u32, Tile),
+        view: TileView<'_>,
+        first: u32,
+        mut sought: Tile,
         addends: &mut [Addends],
     ) {
         for (&member, index) in batch.members.iter().zip(batch.first_index..) {
-            // Most words gain nothing. Finding the others without a branch for each is several times quicker.
+            // Most words gain no sum. Collecting the words that do in a bit mask avoids a branch for each word,
+            // which is several times quicker.
             let (mut found, mut gaining) = ([0; TILE_WORDS], 0);
-            for (place, word) in window.words(member).enumerate() {
-                found[place] = missing[place] & word;
-                missing[place] &= !word;
+            for (place, word) in view.words(member).enumerate() {
+                found[place] = sought[place] & word;
+                sought[place] &= !word;
                 gaining |= u64::from(found[place] != 0) << place;
             }
             while gaining != 0 {

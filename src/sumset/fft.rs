@@ -14,7 +14,10 @@
 //! error ≤ (198 + k) · 2^-24 · Σ ‖x‖₂·‖y‖₂
 //! ```
 //!
-//! We invert before k passes 58 or that sum passes 2^14, so the error is at most 1/4.
+//! The inverse transform runs before k passes 58 or the sum of norms passes 2^14, so the error is at most 1/4.
+//!
+//! One of the two sets is `packed`: it has two blocks in each transform, as the real and the imaginary part. The other
+//! set is `plain`, with one block in each transform.
 
 use microfft::Complex32;
 
@@ -28,10 +31,10 @@ const BLOCK: usize = POINTS / 2;
 const MOST_PRODUCTS: usize = 58;
 const MOST_NORM: u32 = 1 << 14;
 
-/// What the tracker is told for one transform or product.
+/// The steps of progress that one transform or one product counts as.
 const STEPS: usize = POINTS;
 
-/// Times in tenths of a nanosecond.
+/// Estimated times in tenths of a nanosecond.
 const TRANSFORM_COST: u64 = 700_000;
 const PRODUCT_COST: u64 = 60_000;
 
@@ -40,7 +43,7 @@ const ZERO: Complex32 = Complex32::new(0.0, 0.0);
 pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
     let pairs = packed.members.len() as u64 * plain.members.len() as u64;
     let (packed, plain) = ((packed.span / POINTS + 1) as u64, (plain.span / BLOCK + 1) as u64);
-    // The norms of all the products, if the members are spread evenly. They force early inverses.
+    // This is the sum of the norms of all products, if the members are spread evenly. Each `MOST_NORM` costs an inverse.
     let norms = libm::sqrtf(pairs as f32 * (packed * plain) as f32) as u64;
     (3 * packed + 2 * plain + norms / u64::from(MOST_NORM)) * TRANSFORM_COST + packed * plain * PRODUCT_COST
 }
@@ -48,12 +51,13 @@ pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
 /// The transformed blocks of one set.
 struct Blocks<'m> {
     points: Buffer<'m, Complex32>,
-    /// The members in each block, which is the square of its norm.
+    /// The number of members in each block, which is the square of the block's norm.
     members: Buffer<'m, u32>,
 }
 
 impl Blocks<'_> {
-    /// With a `width` of two blocks, the second is the imaginary part, which halves the products.
+    /// Transforms `set` in parts of `width` numbers. If a part is two blocks wide, its second block is the imaginary
+    /// part of the input, which halves the number of products.
     fn load(&mut self, set: Set<'_>, width: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let count = set.span / width + 1;
         self.points.refill_cancellable(count.saturating_mul(POINTS), ZERO, tracker)?;
@@ -78,6 +82,7 @@ impl Blocks<'_> {
     }
 }
 
+/// Working memory for the FFT: the spectra of both sets' blocks, and a running total of their products.
 pub(super) struct Spectra<'m> {
     packed: Blocks<'m>,
     plain: Blocks<'m>,
@@ -90,7 +95,7 @@ impl<'m> Spectra<'m> {
         Self { packed, plain, total: Buffer::new(heap) }
     }
 
-    /// Sets the bit of each sum, counted from the least.
+    /// Sets the bit of each sum, where bit 0 stands for the least sum.
     pub fn convolve(
         &mut self,
         packed: Set<'_>,
@@ -105,7 +110,7 @@ impl<'m> Spectra<'m> {
         })
     }
 
-    /// Gives `visit` partial counts of the pairs that make each sum.
+    /// Calls `visit` with sums and counts. The counts given with one sum add up to its number of pairs, up to rounding.
     fn each_count(
         &mut self,
         packed: Set<'_>,
@@ -125,7 +130,7 @@ impl<'m> Spectra<'m> {
                 if squared == 0 {
                     continue;
                 }
-                // Rounded up with room for the error of the root itself.
+                // The norm is rounded up, with room for the rounding error of the square root.
                 let norm = libm::sqrtf(squared as f32) as u32 + 2;
                 if products == MOST_PRODUCTS || norms + norm > MOST_NORM {
                     drain(&mut self.total, output * BLOCK, &mut visit);
@@ -145,7 +150,7 @@ impl<'m> Spectra<'m> {
     }
 }
 
-/// Inverts `total`, hands out its values, and zeroes it.
+/// Applies the inverse transform to `total`, passes each value to `visit`, and resets `total` to zero.
 fn drain(total: &mut [Complex32], first_sum: usize, visit: &mut impl FnMut(usize, f32)) {
     total.as_chunks_mut().0.iter_mut().for_each(transform);
     // A forward transform is the inverse, read backwards and scaled by a power of two.
@@ -169,7 +174,7 @@ mod tests {
 
     use super::*;
 
-    /// The worst distance of a partial count from a whole number, having checked the whole counts.
+    /// Checks the counts for an arithmetic progression, and returns the largest rounding error of any partial count.
     fn worst_error(step: usize, members: usize) -> f32 {
         let set: Vec<u32> = (0..members).map(|index| (index * step) as u32).collect();
         let set = Set::new(&set).unwrap();

@@ -1,9 +1,14 @@
 //! Sumsets: every `x + y` for `x` in one set and `y` in another (`docs/design.md`, section 8).
 //!
-//! The spine offsets of a group's two sides add up to the lengths of its palindromes.
+//! The spine offsets of a group's two sides add up to the lengths of its palindromes. [`Sumset`] finds which sums
+//! exist, and [`WeightedSumset`] finds how many paths make each sum.
+//!
+//! Bare metal has little flash and only short ranges, so the methods that pay off on long ranges are left out there.
 
 mod bitset;
 mod choice;
+#[cfg(not(target_os = "none"))]
+mod common_step;
 mod cost;
 mod dense;
 mod fft;
@@ -14,14 +19,19 @@ mod pairs;
 #[cfg(test)]
 mod samples;
 mod set;
+#[cfg(not(target_os = "none"))]
+mod sparse;
 mod sums;
 mod target;
 mod tile;
 mod transform;
 mod vectors;
+mod weighted;
 
 pub use choice::Method;
 pub(crate) use choice::Sumset;
 pub(crate) use listed::ListedSumset;
+pub(crate) use set::WeightedSet;
 pub(crate) use sums::{Bounds, Sums, ones};
 pub(crate) use target::{Addends, Operand, Target};
+pub(crate) use weighted::WeightedSumset;

@@ -6,28 +6,28 @@ use super::tile::TILE_BITS;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// Marks the tile of each sum as used, for sets so sparse that most tiles between them stay empty.
+/// Puts the tile of each sum in use. This is for sets with so few pairs that most tiles in their range get no sum.
 pub(super) fn use_tiles(
-    [listed, other]: [Operand<'_>; 2],
+    [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
-    for &member in listed.members {
+    for &member in iterated.members {
         tracker.tick(other.members.len())?;
         other.members.iter().try_for_each(|&partner| sums.use_tile((member + partner) as usize / TILE_BITS))?;
     }
     Ok(())
 }
 
-/// Sets the bit of each sum. Unless `addends` is empty, it gets those of each sum that is new.
+/// Sets the bit of each sum. Unless `addends` is empty, it gets the addends of each new sum.
 pub(super) fn add(
-    [listed, other]: [Operand<'_>; 2],
+    [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,
     addends: &mut [Addends],
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let words = sums.tiles.as_flattened_mut();
-    for (&member, index) in listed.members.iter().zip(listed.first_index..) {
+    for (&member, index) in iterated.members.iter().zip(iterated.first_index..) {
         tracker.tick(other.members.len().div_ceil(2))?;
         let sums = other.members.iter().map(|&partner| (member + partner) as usize);
         if addends.is_empty() {

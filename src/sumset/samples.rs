@@ -3,7 +3,7 @@
 use std::vec;
 use std::vec::Vec;
 
-/// Both ends of the range, and up to `members` numbers between them. The arguments are the seed.
+/// A set with both ends of the range, and up to `members` numbers between them. The same arguments give the same set.
 pub(super) fn random_set(lowest: u32, span: u32, members: u32) -> Vec<u32> {
     let mut state = u64::from(lowest) << 32 | u64::from(span);
     let mut set = vec![lowest, lowest + span];
@@ -16,7 +16,7 @@ pub(super) fn random_set(lowest: u32, span: u32, members: u32) -> Vec<u32> {
     set
 }
 
-/// A bit for each sum, counted from the least.
+/// The sumset as a bitset, where bit 0 stands for the least sum.
 pub(super) fn by_pairs(one: &[u32], other: &[u32]) -> Vec<u64> {
     let sum = |x: &u32, y: &u32| (x - one[0] + (y - other[0])) as usize;
     let mut bits = vec![0; sum(one.last().unwrap(), other.last().unwrap()) / 64 + 1];

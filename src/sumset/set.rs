@@ -1,11 +1,13 @@
-//! One operand of a sumset.
+//! The sets of numbers that the convolutions take, with and without weights.
 
-/// A non-empty set in ascending order.
+use core::ops::Range;
+
+/// A set that is not empty, in ascending order.
 #[derive(Clone, Copy)]
 pub(super) struct Set<'s> {
     pub members: &'s [u32],
     pub lowest: u32,
-    /// The highest member less the lowest.
+    /// The highest member minus the lowest.
     pub span: usize,
 }
 
@@ -16,8 +18,52 @@ impl<'s> Set<'s> {
         Some(Self { members, lowest, span: (members.last()? - lowest) as usize })
     }
 
-    /// The members less the lowest.
+    /// The distance of each member from the lowest.
     pub fn offsets(self) -> impl Iterator<Item = usize> {
         self.members.iter().map(move |&member| (member - self.lowest) as usize)
+    }
+
+    #[cfg(not(target_os = "none"))]
+    pub fn pairs_with(self, other: Self) -> u64 {
+        self.members.len() as u64 * other.members.len() as u64
+    }
+}
+
+/// A set in ascending order, with a positive weight for each member.
+///
+/// The weights count nodes of one tree, so they add up to at most [`MAX_EDGES`](crate::MAX_EDGES) + 1.
+#[derive(Clone, Copy)]
+pub(crate) struct WeightedSet<'s> {
+    pub(super) members: &'s [u32],
+    pub(super) weights: &'s [u32],
+}
+
+impl<'s> WeightedSet<'s> {
+    pub fn new(members: &'s [u32], weights: &'s [u32]) -> Self {
+        debug_assert!(members.is_sorted_by(|one, next| one < next) && members.len() == weights.len());
+        debug_assert!(!weights.contains(&0));
+        Self { members, weights }
+    }
+
+    pub(super) fn part(self, range: Range<usize>) -> Self {
+        Self { members: &self.members[range.clone()], weights: &self.weights[range] }
+    }
+
+    /// The members below `limit`, and the remaining members.
+    #[cfg(not(target_os = "none"))]
+    pub(super) fn split_below(self, limit: u32) -> (Self, Self) {
+        let below = self.members.partition_point(|&member| member < limit);
+        (self.part(0..below), self.part(below..self.members.len()))
+    }
+
+    /// The members from `least` to `most`, both included.
+    #[cfg(not(target_os = "none"))]
+    pub(super) fn within(self, least: u32, most: u32) -> Self {
+        self.part(0..self.members.partition_point(|&member| member <= most)).split_below(least).1
+    }
+
+    /// Each member with its weight.
+    pub(super) fn iter(self) -> impl Iterator<Item = (u32, u32)> {
+        self.members.iter().copied().zip(self.weights.iter().copied())
     }
 }

@@ -13,6 +13,8 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    pub(super) const EVERY_NUMBER: Self = Self { least: 0, most: u32::MAX };
+
     pub fn is_empty(self) -> bool {
         self.least > self.most
     }
@@ -21,12 +23,12 @@ impl Bounds {
         Self { least: self.least.max(other.least), most: self.most.min(other.most) }
     }
 
-    /// The tiles that hold them.
+    /// The indices of the tiles that hold these numbers.
     pub(super) fn tiles(self) -> core::ops::Range<usize> {
         self.least as usize / TILE_BITS..self.most as usize / TILE_BITS + 1
     }
 
-    /// Clears the bits of tile number `index` that lie outside.
+    /// Clears the bits of tile number `index` that lie outside these bounds.
     #[inline]
     pub(super) fn trim(self, index: usize, tile: &mut Tile) {
         let (least, end) = (self.least as usize, (self.most as usize).saturating_add(1));
@@ -40,7 +42,7 @@ impl Bounds {
     }
 }
 
-/// The places of the set bits of `word`, from the lowest.
+/// The indices of the set bits of `word`, from the lowest.
 #[inline]
 pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = u32> {
     core::iter::from_fn(move || {
@@ -50,11 +52,12 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = u32> {
     })
 }
 
+/// A bitset that remembers which of its tiles are in use.
 pub(crate) struct Sums<'m> {
-    /// Only those in `used` have any bit set.
+    /// Only the tiles that are listed in `used` have any bit set.
     pub(super) tiles: Buffer<'m, Tile>,
     is_used: Buffer<'m, bool>,
-    /// In the order of first use, which depends on the sets that were added and not on the method.
+    /// The indices of the tiles in use, in the order of their first use. Sums are read in this order.
     used: Buffer<'m, u32>,
 }
 
@@ -80,7 +83,7 @@ impl<'m> Sums<'m> {
         Ok(())
     }
 
-    /// Must come before a bit of that tile is set.
+    /// Puts a tile in use. This must be called before any bit of the tile is set.
     #[inline]
     pub(super) fn use_tile(&mut self, index: usize) -> HaltResult {
         if !self.is_used[index] {
@@ -100,7 +103,15 @@ impl<'m> Sums<'m> {
         self.tiles.as_flattened().get(sum as usize / 64).is_some_and(|word| word >> (sum % 64) & 1 == 1)
     }
 
-    /// Takes out a sum that it contains.
+    /// Adds a sum, for which `make_room` must have been called.
+    #[cfg(not(target_os = "none"))]
+    #[inline]
+    pub(super) fn insert(&mut self, sum: u32) -> HaltResult {
+        self.use_tile(sum as usize / TILE_BITS)?;
+        self.restore(sum);
+        Ok(())
+    }
+
     #[inline]
     pub fn remove(&mut self, sum: u32) {
         self.tiles.as_flattened_mut()[sum as usize / 64] &= !(1 << (sum % 64));
@@ -113,7 +124,14 @@ impl<'m> Sums<'m> {
         self.tiles.as_flattened_mut()[sum as usize / 64] |= 1 << (sum % 64);
     }
 
-    /// Each used tile with its first number, keeping only the sums in `bounds` and in each word only `mask`.
+    pub(super) fn iter(&self) -> impl Iterator<Item = u32> {
+        let tiles = self.tiles_within(Bounds::EVERY_NUMBER, u64::MAX);
+        let words = tiles.flat_map(|(first, tile)| (first..).step_by(64).zip(tile));
+        words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit))
+    }
+
+    /// Gives a copy of each tile in use, with the number that its first bit stands for. The copy keeps only the sums
+    /// within `bounds`, and each of its words is ANDed with `mask`.
     #[inline]
     pub fn tiles_within(&self, bounds: Bounds, mask: u64) -> impl Iterator<Item = (u32, Tile)> {
         self.used.iter().map(move |&index| {

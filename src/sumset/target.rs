@@ -1,4 +1,4 @@
-//! The two ends of a sumset: what goes in, and where the sums go.
+//! The inputs of a sumset, and the set that receives its sums.
 
 use super::set::Set;
 use super::sums::{Bounds, Sums};
@@ -7,7 +7,8 @@ use super::tile::{TILE_WORDS, Tile};
 /// The indices of two members that add up to a sum, in either order.
 pub(crate) type Addends = [u32; 2];
 
-/// An ascending set whose members have consecutive indices, by which [`Addends`] name them.
+/// One of the two sets of a sumset, in ascending order. Its members are numbered from `first_index` on, and [`Addends`]
+/// refer to them by those numbers.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand<'o> {
     pub(super) members: &'o [u32],
@@ -24,43 +25,57 @@ impl<'o> Operand<'o> {
         Self { first_index: self.first_index + range.start as u32, members: &self.members[range] }
     }
 
-    /// Those of its members that lie within `bounds`.
+    /// The members that lie within `bounds`.
     pub(super) fn within(self, bounds: Bounds) -> Self {
         let end = self.members.partition_point(|&member| member <= bounds.most);
         self.part(self.members[..end].partition_point(|&member| member < bounds.least)..end)
     }
 
-    /// It must not be empty.
+    /// The least and the greatest member. The set must not be empty.
     pub(super) fn bounds(self) -> Bounds {
         Bounds { least: self.members[0], most: self.members[self.members.len() - 1] }
     }
 
-    /// It must not be empty.
+    /// The least and the greatest sum of two sets, neither of which may be empty.
+    pub(super) fn bounds_of_sums(self, other: Self) -> Bounds {
+        let (one, other) = (self.bounds(), other.bounds());
+        Bounds { least: one.least + other.least, most: one.most + other.most }
+    }
+
+    pub(super) fn pairs_with(self, other: Self) -> u64 {
+        self.members.len() as u64 * other.members.len() as u64
+    }
+
+    /// The same members in the form that a convolution takes. The set must not be empty.
     pub(super) fn set(self) -> Set<'o> {
         let Bounds { least, most } = self.bounds();
         Set { members: self.members, lowest: least, span: (most - least) as usize }
     }
 }
 
-/// A union of sumsets in the making.
+/// A set that collects the sums of several sumsets, with what is known about the sums that are still to come.
 pub(crate) struct Target<'t, 'm> {
     pub sums: &'t mut Sums<'m>,
-    /// If given, it has every wanted sum that can come.
+    /// A set that is known to contain every wanted sum of those sumsets. The search for any other number is skipped.
     pub within: Option<&'t Sums<'m>>,
-    /// Sums outside these may be left out.
+    /// Sums outside these bounds may be left out.
     pub wanted: Bounds,
 }
 
 impl Target<'_, '_> {
-    /// False only if a sumset within `span` would add nothing. It spends less than adding `pairs` would.
+    /// Returns false only if a sumset whose sums lie within `span` would add nothing to this set.
+    ///
+    /// Finding that out means reading the tiles of the span. They are read only if that is quicker than adding all
+    /// `pairs`, and if they number O(√pairs), so that the check takes O(members) time.
     #[inline]
     pub fn may_gain(&self, span: Bounds, pairs: u64) -> bool {
         let bounds = span.shared_with(self.wanted);
-        let worth_a_look = (bounds.tiles().len() * TILE_WORDS) as u64 <= pairs;
+        let tiles = bounds.tiles().len() as u64;
+        let worth_a_look = tiles * TILE_WORDS as u64 <= pairs && (tiles * tiles) >> 10 <= pairs;
         !bounds.is_empty() && (!worth_a_look || bounds.tiles().any(|index| !is_blank(&self.missing(index, bounds))))
     }
 
-    /// The numbers within `bounds`, in tile number `index`, that could be sums and are not yet.
+    /// The numbers within `bounds`, in tile number `index`, that could be sums and have not been added yet.
     #[inline]
     pub(super) fn missing(&self, index: usize, bounds: Bounds) -> Tile {
         let mut missing = self.within.map_or([u64::MAX; TILE_WORDS], |within| *within.tile(index));

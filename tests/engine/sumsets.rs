@@ -1,16 +1,17 @@
 //! Each sumset method against all pairs, across the edges of words, tiles and blocks.
 
-use palintree::internals::{Method, sumset};
+use palintree::internals::{Method, sumset, weighted_sumset};
 
 use test_support::random::Random;
 
-const METHODS: [Option<Method>; 6] = [
+const METHODS: [Option<Method>; 7] = [
     None,
     Some(Method::Pairs),
     Some(Method::Bitset),
     Some(Method::PortableBitset),
     Some(Method::Fft),
     Some(Method::Ntt),
+    Some(Method::Sparse),
 ];
 
 fn check(left: &[u32], right: &[u32]) {
@@ -59,14 +60,15 @@ fn spans_that_end_at_a_boundary() {
 
 #[test]
 fn large_sets_whose_tiles_never_fill() {
-    // No odd number is a sum, so the bitsets run out of budget and a transform takes over.
-    let evens: Vec<u32> = (0..600_000).map(|index| 2 * index).collect();
-    let sums = sumset(&evens, &evens, None, true).unwrap();
-    assert!(sums.iter().map(|sum| sum.0).eq((0..2 * evens.len() as u32 - 1).map(|index| 2 * index)));
-    assert!(sums.iter().all(|&(sum, x)| x % 2 == 0 && x <= sum && x.max(sum - x) < 1_200_000));
+    // The sets have no common step, and no sum leaves a remainder of 3 by 4. So the bitsets never fill a tile, they
+    // run out of budget, and a transform takes over.
+    let set: Vec<u32> = (0..1_200_000).filter(|number| number % 4 < 2).collect();
+    let sums = sumset(&set, &set, None, true).unwrap();
+    assert!(sums.iter().map(|sum| sum.0).eq((0..2 * 1_199_997 + 1).filter(|sum| sum % 4 < 3)));
+    assert!(sums.iter().all(|&(sum, x)| [x, sum - x].iter().all(|addend| addend % 4 < 2 && *addend < 1_200_000)));
 }
 
-/// Only the last member makes the odd sums, so shifts alone would pass all the others in every tile.
+/// Only the last member makes the odd sums, so shifts alone would try every other member in every tile.
 #[test]
 fn rare_addends_are_found_by_halving() {
     let evens: Vec<u32> = (0..600_000).map(|index| 2 * index).collect();
@@ -76,4 +78,74 @@ fn rare_addends_are_found_by_halving() {
     let least_addend =
         |sum: u32| if sum % 2 == 1 { 1_199_997 } else { sum.saturating_sub(1_199_998).next_multiple_of(4) };
     assert!(sums.into_iter().eq(expected.map(|sum| (sum, least_addend(sum)))));
+}
+
+/// The numbers `lowest + i·steps[0] + j·steps[1]` for `i` and `j` below `side`, of which about one in five is left out.
+fn grid(lowest: u32, steps: [u32; 2], side: u32, random: &mut Random) -> Vec<u32> {
+    let all = (0..side * side).map(|index| lowest + index % side * steps[0] + index / side * steps[1]);
+    let mut members: Vec<u32> = all.filter(|_| random.below(5) > 0).collect();
+    members.sort_unstable();
+    members.dedup();
+    members
+}
+
+#[test]
+fn sets_with_many_pairs_and_few_sums() {
+    let random = &mut Random::new(2);
+    // The first three have a common step. The others have few sums without one.
+    for steps in [[2, 60], [7, 7 * 50], [64, 64 * 19], [31, 1_009], [127, 128], [256, 8_193]] {
+        check(&grid(5, steps, 17, random), &grid(1_000, steps, 19, random));
+    }
+}
+
+/// These sets are large enough for the sparse convolution to be chosen without being forced.
+#[test]
+fn a_large_sparse_sumset_has_every_sum_and_no_other() {
+    let full_grid = |side: u32| -> Vec<u32> {
+        (0..side).flat_map(|row| (0..side).map(move |column| row * 700_001 + column * 1_999)).collect()
+    };
+    let sums = sumset(&full_grid(150), &full_grid(150), None, false).unwrap();
+    assert!(sums.iter().map(|sum| sum.0).eq(full_grid(299)));
+}
+
+fn check_weighted(sets: [[&[u32]; 2]; 2]) {
+    let [near, far] = sets.map(|[members, weights]| members.iter().zip(weights));
+    let greatest: u32 = sets.iter().filter_map(|[members, _]| members.last()).sum();
+    for wanted in [0..=greatest, greatest / 3..=greatest / 2, greatest / 2..=greatest / 2] {
+        let mut expected = vec![0; *wanted.end() as usize + 1];
+        for (x, &x_weight) in near.clone() {
+            for (y, &y_weight) in far.clone().filter(|&(y, _)| x >= y && wanted.contains(&(x + y))) {
+                expected[(x + y) as usize] += u64::from(x_weight) * u64::from(y_weight);
+            }
+        }
+        for method in [None, Some(Method::Pairs), Some(Method::Bitset), Some(Method::Ntt), Some(Method::Sparse)] {
+            let totals = weighted_sumset(sets, wanted.clone(), method).unwrap();
+            assert!(totals == expected, "{method:?} within {wanted:?} of {sets:?}");
+        }
+    }
+}
+
+#[test]
+fn weighted_sets_agree_with_all_pairs() {
+    let random = &mut Random::new(3);
+    for _ in 0..60 {
+        let steps = random.pick(&[[1, 9], [1, 30], [6, 120], [31, 257]]);
+        let sets = [(); 2].map(|()| {
+            let members = grid(random.below(300) as u32, steps, random.pick(&[0, 1, 2, 5, 14]), random);
+            // The heaviest weights add up to nearly the most nodes that a tree can have.
+            let heaviest = random.pick(&[1, 50, 1_000_000_000 / members.len().max(1)]);
+            let weights: Vec<u32> =
+                members.iter().map(|_| (heaviest - random.below(heaviest.min(40))) as u32).collect();
+            [members, weights]
+        });
+        check_weighted(sets.each_ref().map(|[members, weights]| [&members[..], &weights[..]]));
+    }
+}
+
+#[test]
+fn totals_far_above_the_prime_of_the_transform_are_exact() {
+    let (members, weights): (Vec<u32>, Vec<u32>) = (0..1000).map(|member| (member, 1_000_000)).unzip();
+    let totals = weighted_sumset([[&members, &weights]; 2], 0..=1998, Some(Method::Ntt)).unwrap();
+    let ordered_pairs = |sum: u64| (1000 - sum.abs_diff(999)).div_ceil(2);
+    assert!(totals.into_iter().eq((0..1999).map(|sum| ordered_pairs(sum) * 1_000_000_000_000)));
 }

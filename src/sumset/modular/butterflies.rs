@@ -1,24 +1,25 @@
 //! The inner loops of the exact transform, written once for every kind of vector.
 //!
-//! They use no closure that computes: one that is not inlined would lose the caller's instructions.
+//! No vector operation here is inside a closure. A closure that the compiler does not inline would be compiled without
+//! the instruction set that the caller enables.
 
 use super::lanes::{LANES, Lanes, Row};
 use super::residues::{product, root};
 
-/// The rows of the shortest polynomial: a square of residues.
+/// The number of rows in the shortest polynomial. Its residues form a square, which can be transposed.
 pub(in crate::sumset) const LEAF_ROWS: usize = LANES;
 
-/// A bounded piece of a transform.
-pub(in crate::sumset) enum Step<'s> {
+/// A part of a transform that is short enough to run between two polls of the progress hook.
+pub(in crate::sumset) enum TransformStep<'s> {
     /// Turns matching parts of the two halves of a node into the same parts of its two children.
     Split { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// The transpose of a split.
+    /// The transposed map of `Split`, which takes the place of its inverse.
     Join { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// Splits both down to single residues, multiplies those into `target`, and joins it up again.
+    /// Splits both polynomials down to single residues, multiplies those into `target`, and joins `target` up again.
     Multiply { target: &'s mut [Row], factor: &'s mut [Row], node: usize },
 }
 
-impl Step<'_> {
+impl TransformStep<'_> {
     #[inline(always)]
     pub fn run<L: Lanes>(self) {
         match self {
@@ -85,29 +86,30 @@ fn multiply<L: Lanes>(target: &mut [Row], factor: &mut [Row], node: usize) {
 }
 
 /// The roots of a node, its two children and its four grandchildren.
-type Family<T> = [T; 7];
+type ThreeLevels<T> = [T; 7];
 
-/// The level of each member of a [`Family`], and its place in that level.
-const FAMILY: Family<(usize, usize)> = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)];
+/// For each of the seven nodes of [`ThreeLevels`], its level and its index within that level.
+const THREE_LEVELS: ThreeLevels<(usize, usize)> = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)];
 
-/// The families of the nodes 0 to 7, each in a lane.
-fn lane_roots() -> Family<Row> {
-    FAMILY.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
+/// The three levels of roots from each of the nodes 0 to 7 downwards, with one of those nodes in each lane.
+fn lane_roots() -> ThreeLevels<Row> {
+    THREE_LEVELS.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
 }
 
-/// Three levels between rows leave a node in each row. Transposed, each has a lane, for three more levels.
+/// The last six levels of a transform. The first three combine whole rows, after which each row holds one node.
+/// Transposing puts each node in a lane of its own, so that the other three levels can combine whole rows too.
 #[inline(always)]
-fn multiply_leaves<L: Lanes>(target: &mut [Row; LANES], factor: &[Row; LANES], node: usize, lanes: &Family<Row>) {
+fn multiply_leaves<L: Lanes>(target: &mut [Row; LANES], factor: &[Row; LANES], node: usize, lanes: &ThreeLevels<Row>) {
     let mut between_rows = [L::repeat(0); 7];
     let mut within_rows = between_rows;
-    // The roots of the first descendants, 0 to 5 levels down. Each is the square of the next.
+    // These are the roots of the leftmost descendants of `node`, 0 to 5 levels down. Each is the square of the next.
     let mut firsts = [root(node << 5); 6];
     for level in (0..5).rev() {
         firsts[level] = product(firsts[level + 1], firsts[level + 1]);
     }
-    for (member, &(level, _)) in FAMILY.iter().enumerate() {
-        between_rows[member] = L::repeat(product(firsts[level], lanes[member][0]));
-        within_rows[member] = L::repeat(firsts[level + 3]).times(L::load(lanes[member]));
+    for (index, &(level, _)) in THREE_LEVELS.iter().enumerate() {
+        between_rows[index] = L::repeat(product(firsts[level], lanes[index][0]));
+        within_rows[index] = L::repeat(firsts[level + 3]).times(L::load(lanes[index]));
     }
     let mut points = split_thrice(L::transpose(split_thrice(load(target), &between_rows)), &within_rows);
     let factors = split_thrice(L::transpose(split_thrice(load(factor), &between_rows)), &within_rows);
@@ -129,15 +131,16 @@ fn load<L: Lanes>(rows: &[Row; LANES]) -> [L; LANES] {
     square
 }
 
-/// Applies `$butterfly` to each pair of rows, with the root of that member of the family. Loops would not be unrolled.
+/// Applies `$butterfly` to each listed pair of rows, with the root whose index stands before the pair.
+/// This is a macro because the compiler would not unroll the equivalent loops.
 macro_rules! butterflies {
-    ($butterfly:ident, $rows:ident, $roots:ident: $($member:literal => $(($low:literal, $high:literal))+),+) => {
-        $($(($rows[$low], $rows[$high]) = $butterfly($rows[$low], $rows[$high], $roots[$member]);)+)+
+    ($butterfly:ident, $rows:ident, $roots:ident: $($index:literal => $(($low:literal, $high:literal))+),+) => {
+        $($(($rows[$low], $rows[$high]) = $butterfly($rows[$low], $rows[$high], $roots[$index]);)+)+
     };
 }
 
 #[inline(always)]
-fn split_thrice<L: Lanes>(mut rows: [L; LANES], roots: &Family<L>) -> [L; LANES] {
+fn split_thrice<L: Lanes>(mut rows: [L; LANES], roots: &ThreeLevels<L>) -> [L; LANES] {
     butterflies!(split, rows, roots: 0 => (0, 4) (1, 5) (2, 6) (3, 7));
     butterflies!(split, rows, roots: 1 => (0, 2) (1, 3), 2 => (4, 6) (5, 7));
     butterflies!(split, rows, roots: 3 => (0, 1), 4 => (2, 3), 5 => (4, 5), 6 => (6, 7));
@@ -145,7 +148,7 @@ fn split_thrice<L: Lanes>(mut rows: [L; LANES], roots: &Family<L>) -> [L; LANES]
 }
 
 #[inline(always)]
-fn join_thrice<L: Lanes>(mut rows: [L; LANES], roots: &Family<L>) -> [L; LANES] {
+fn join_thrice<L: Lanes>(mut rows: [L; LANES], roots: &ThreeLevels<L>) -> [L; LANES] {
     butterflies!(join, rows, roots: 3 => (0, 1), 4 => (2, 3), 5 => (4, 5), 6 => (6, 7));
     butterflies!(join, rows, roots: 1 => (0, 2) (1, 3), 2 => (4, 6) (5, 7));
     butterflies!(join, rows, roots: 0 => (0, 4) (1, 5) (2, 6) (3, 7));

@@ -1,4 +1,4 @@
-//! Eight residues at once.
+//! Modular arithmetic on a row of eight residues at once, and its portable implementation.
 
 use super::residues::{difference, product, sum};
 
@@ -6,13 +6,14 @@ pub(in crate::sumset) const LANES: usize = 8;
 
 pub(in crate::sumset) type Row = [u32; LANES];
 
-/// A row in registers. Methods must be inlined, to be compiled for the instructions of their caller.
+/// A row of residues held in vector registers. The methods must be inlined, because only then are they compiled with
+/// the instruction set that their caller enables.
 pub(in crate::sumset) trait Lanes: Copy {
     fn load(row: Row) -> Self;
     fn row(self) -> Row;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
-    /// Montgomery's product.
+    /// The Montgomery product of each pair of lanes.
     fn times(self, other: Self) -> Self;
 
     #[inline(always)]

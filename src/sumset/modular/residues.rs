@@ -1,7 +1,8 @@
 //! Arithmetic modulo the prime 15·2^27 + 1, for the exact transform.
 //!
 //! Every residue is below the prime, which is below 2^31, so a sum fits 32 bits and a difference shows its sign.
-//! A product is Montgomery's, `x·y / 2^32`. Roots of unity are stored times 2^32, which cancels that.
+//! Products are Montgomery products, `x·y / 2^32`. Roots of unity are kept in Montgomery form, which is multiplied by
+//! 2^32, so that a product with a root is the ordinary product.
 
 pub(in crate::sumset) const PRIME: u32 = (15 << 27) + 1;
 
@@ -9,43 +10,50 @@ pub(in crate::sumset) const PRIME: u32 = (15 << 27) + 1;
 pub(in crate::sumset) const INVERSE: u32 = 2u32.wrapping_sub(PRIME);
 const _: () = assert!(PRIME.wrapping_mul(INVERSE) == 1);
 
-/// Its powers are all the residues but 0.
+/// A primitive root of the prime.
 const GENERATOR: u32 = 31;
 
 /// The longest transform has 2^26 points, and takes 384 MiB.
 pub(in crate::sumset) const MOST_LEVELS: u32 = 26;
 
-/// Brings a number between `-PRIME` and `PRIME` into range.
+/// Adds `PRIME` to a negative number, which must be at least `-PRIME`.
 #[inline(always)]
-const fn lift(difference: u32) -> u32 {
+const fn make_nonnegative(difference: u32) -> u32 {
     difference.wrapping_add((difference.cast_signed() >> 31).cast_unsigned() & PRIME)
 }
 
 #[inline(always)]
 pub(in crate::sumset) const fn sum(x: u32, y: u32) -> u32 {
-    lift(x.wrapping_add(y).wrapping_sub(PRIME))
+    make_nonnegative(x.wrapping_add(y).wrapping_sub(PRIME))
 }
 
 #[inline(always)]
-pub(super) const fn difference(x: u32, y: u32) -> u32 {
-    lift(x.wrapping_sub(y))
+pub(in crate::sumset) const fn difference(x: u32, y: u32) -> u32 {
+    make_nonnegative(x.wrapping_sub(y))
 }
 
 #[inline(always)]
-pub(super) const fn product(x: u32, y: u32) -> u32 {
+pub(in crate::sumset) const fn product(x: u32, y: u32) -> u32 {
     let whole = (x as u64).wrapping_mul(y as u64);
     // The multiple of the prime that has the same low half.
     let multiple = ((whole as u32).wrapping_mul(INVERSE) as u64).wrapping_mul(PRIME as u64);
-    lift((whole.wrapping_sub(multiple) >> 32) as u32)
+    make_nonnegative((whole.wrapping_sub(multiple) >> 32) as u32)
 }
 
-const fn stored(residue: u32) -> u32 {
+const fn montgomery_form(residue: u32) -> u32 {
     (((residue as u64) << 32) % PRIME as u64) as u32
 }
 
-/// The stored root of unity of order `2^levels`.
+/// A product of two polynomials by a transform of `2^levels` points comes out multiplied by `2^levels / 2^32`.
+/// A [`product`] with this number cancels that factor.
+pub(in crate::sumset) const fn inverse_scale(levels: u32) -> u32 {
+    let inverse_of_length = PRIME - ((PRIME - 1) >> levels);
+    montgomery_form(montgomery_form(inverse_of_length))
+}
+
+/// A root of unity of order `2^levels`, in Montgomery form.
 const fn root_of_unity(levels: u32) -> u32 {
-    let (mut power, mut square, mut exponent) = (stored(1), stored(GENERATOR), (PRIME - 1) >> levels);
+    let (mut power, mut square, mut exponent) = (montgomery_form(1), montgomery_form(GENERATOR), (PRIME - 1) >> levels);
     while exponent > 0 {
         if exponent % 2 == 1 {
             power = product(power, square);
@@ -60,7 +68,7 @@ const TABLE: usize = 1 << TABLE_BITS;
 
 /// The roots of the nodes `index << shift`, as far as the longest transform has them.
 const fn root_table(shift: u32) -> [u32; TABLE] {
-    let mut roots = [stored(1); TABLE];
+    let mut roots = [montgomery_form(1); TABLE];
     let mut index = 1;
     while index < TABLE && index << shift < 1 << (MOST_LEVELS - 1) {
         let bit = index.ilog2();
@@ -72,8 +80,9 @@ const fn root_table(shift: u32) -> [u32; TABLE] {
 
 static ROOTS: [[u32; TABLE]; 3] = [root_table(0), root_table(TABLE_BITS), root_table(2 * TABLE_BITS)];
 
-/// The root by which `node` splits: it holds a polynomial modulo `x^2n - root²`, its child `2·node` holds that
-/// modulo `x^n - root`, and its child `2·node + 1` modulo `x^n + root`. Node 0 is its own first child.
+/// The root of unity that the transform uses at one node of its binary tree. The node holds a polynomial modulo
+/// `x^2n - root²`. Its child `2·node` holds the same polynomial modulo `x^n - root`, and its child `2·node + 1` holds it
+/// modulo `x^n + root`. Nodes are numbered from 0 within each level, and the root does not depend on the level.
 ///
 /// The root is a product of one factor for each bit of `node`, so three small tables serve every length.
 #[inline(always)]

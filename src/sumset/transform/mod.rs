@@ -1,6 +1,6 @@
 //! Sumsets by convolution, whose time depends on the spans of the sets and hardly on their sizes.
 //!
-//! Both methods are exact. Bare metal has only the one in floats: its ranges are short, and its flash is small.
+//! Both methods are exact. Bare metal has only the FFT, because ranges are short there and flash memory is small.
 
 #[cfg(not(target_os = "none"))]
 mod ntt;
@@ -8,7 +8,7 @@ mod ntt;
 mod tests;
 
 #[cfg(not(target_os = "none"))]
-use ntt::Ntt;
+pub(super) use ntt::Ntt;
 
 use super::fft::{self, Spectra};
 use super::set::Set;
@@ -20,16 +20,16 @@ use crate::progress::ProgressTracker;
 /// A way to convolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Convolution {
-    /// In `f32`, in blocks short enough to be exact. Quadratic in the number of blocks.
+    /// An FFT in `f32`, on blocks that are short enough for it to be exact. The time is quadratic in the number of blocks.
     Fft,
-    /// Modulo a prime.
+    /// A transform modulo a prime.
     #[cfg(not(target_os = "none"))]
     Ntt,
 }
 
 /// Working memory for convolutions.
 pub(super) struct Transform<'m> {
-    /// If set, it is used whatever it costs.
+    /// A method that is used whatever it costs.
     pub forced: Option<Convolution>,
     spectra: Spectra<'m>,
     #[cfg(not(target_os = "none"))]
@@ -64,7 +64,7 @@ impl<'m> Transform<'m> {
         }
     }
 
-    /// Sets the bit of each sum, counted from the least, and clears none. `bits` reaches the greatest sum.
+    /// Sets the bit of each sum, where bit 0 stands for the least sum. No bit is cleared, and `bits` must be long enough.
     pub fn convolve(
         &mut self,
         one: Set<'_>,

@@ -1,69 +1,103 @@
-//! Sumsets by a number-theoretic transform.
+//! Convolution by a number-theoretic transform (NTT), which multiplies polynomials modulo a prime.
 //!
-//! A number is a sum when the product of the sets' 0/1 polynomials has a coefficient there. A coefficient counts
-//! pairs, so it is at most the number of points. That is below the prime: it is 0 only if its residue is.
+//! A set is the polynomial with the term `weight · x^member` for each member. In the product of two such polynomials,
+//! the coefficient of `x^s` is the total weight of the pairs with the sum `s`. The result is exact as long as no
+//! coefficient reaches the prime. With weights of 1, a coefficient is at most the length of the transform, which is
+//! below the prime. Larger weights are split into digits that are small enough.
 //!
-//! Both polynomials are split depth first, so most of the work is in the cache, and the points stay in the order
-//! in which they fall. The way back is the transposed transform, with the same roots. It gives the product backwards,
-//! which loading the sets backwards undoes, and times a constant, which leaves 0 alone.
+//! The transform is a binary tree of nodes: see [`root`](crate::sumset::modular::residues::root). Both polynomials are
+//! split depth first, so most of the work happens in the cache, and the values are never put in order. The inverse is
+//! replaced by the transposed transform, which uses the same roots. That gives the product with its terms reversed and
+//! multiplied by a constant. Loading the sets reversed, and one of them divided by the constant, cancels both effects.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
-use crate::sumset::modular::butterflies::{LEAF_ROWS, Step};
+use crate::sumset::modular::butterflies::{LEAF_ROWS, TransformStep};
 use crate::sumset::modular::lanes::{LANES, Row};
-use crate::sumset::modular::residues::{MOST_LEVELS, PRIME, sum};
-use crate::sumset::set::Set;
+use crate::sumset::modular::residues::{MOST_LEVELS, PRIME, difference, inverse_scale, product, sum};
+use crate::sumset::set::{Set, WeightedSet};
 use crate::sumset::vectors::Vectors;
 
-/// Each half of a transform is at least a leaf.
+/// The shortest transform has two halves, and the inner loops need each half to have [`LEAF_ROWS`] rows.
 const LEAST_LEVELS: u32 = (2 * LEAF_ROWS * LANES).ilog2();
 
-/// The most rows in one step. Two polynomials of this length fit the first cache.
+/// The most rows that one [`TransformStep`] takes. Two polynomials of this length fit in the first-level cache.
 const STEP_ROWS: usize = 256;
 
-/// Times in tenths of a nanosecond, fitted on x86-64 to random sets with spans of 60 to 500,000.
+/// Estimated times in tenths of a nanosecond, fitted on x86-64 to random sets with spans of 60 to 500,000.
 mod cost {
-    /// One point through one level of all three transforms.
+    /// The time to take one point through one level of all three transforms.
     pub const POINT_LEVEL: u64 = 5;
     pub const PORTABLE_POINT_LEVEL: u64 = 38;
-    pub const MEMBER: u64 = 30;
+    pub const LOADED_MEMBER: u64 = 30;
+    /// The fixed time of one product of two polynomials.
     pub const PRODUCT: u64 = 5_000;
+    /// The time to add one coefficient to a total.
+    pub const COEFFICIENT: u64 = 15;
 }
 
-/// How two sets are cut into blocks, of which each pair is one product.
+/// How two sets are cut into blocks. Each block of one set is multiplied with each block of the other.
 #[derive(Clone, Copy)]
-struct Plan {
+struct BlockPlan {
+    /// Each product is a transform of `2^levels` points.
     levels: u32,
-    /// The span of a block is below its width.
-    narrow_width: usize,
-    wide_width: usize,
+    /// For each of the two sets, a number that the span of every block stays below.
+    widths: [usize; 2],
     cost: u64,
 }
 
-/// Working memory: six bytes for each point.
-pub(super) struct Ntt<'m> {
+/// Some consecutive members of a set.
+#[derive(Clone, Copy)]
+struct Block<'s> {
+    set: Set<'s>,
+    /// The index of the block's first member in the whole set.
+    first_index: usize,
+}
+
+/// How the weights of one set are split into digits, so that no coefficient of a product reaches the prime.
+#[derive(Clone, Copy)]
+struct Digits {
+    bits: u32,
+    count: u32,
+}
+
+/// Working memory for the transform: six bytes for each point.
+pub(in crate::sumset) struct Ntt<'m> {
     vectors: Vectors,
-    /// Tests lower it, to cut small sets into blocks.
+    /// Tests lower this limit, so that small sets are cut into blocks too.
     pub most_levels: u32,
     product: Buffer<'m, Row>,
-    /// One half of the other polynomial at a time.
+    /// The second polynomial, of which only one half is held at a time.
     factor: Buffer<'m, Row>,
 }
 
-fn by_span<'s>(one: Set<'s>, other: Set<'s>) -> (Set<'s>, Set<'s>) {
-    if one.span <= other.span { (one, other) } else { (other, one) }
-}
-
-/// Parts of `set` whose spans are below `width`.
-fn blocks(set: Set<'_>, width: usize) -> impl Iterator<Item = Set<'_>> {
+/// Cuts `set` into blocks whose spans are below `width`.
+fn blocks(set: Set<'_>, width: usize) -> impl Iterator<Item = Block<'_>> {
     let mut rest = set.members;
     core::iter::from_fn(move || {
-        let lowest = *rest.first()?;
+        let (lowest, first_index) = (*rest.first()?, set.members.len() - rest.len());
         let block;
         (block, rest) = rest.split_at(rest.partition_point(|&member| ((member - lowest) as usize) < width));
-        Set::new(block)
+        Some(Block { set: Set::new(block)?, first_index })
     })
+}
+
+impl Digits {
+    /// A coefficient takes each member of `whole` at most once, so it is at most a digit times their total weight.
+    fn of(split: WeightedSet<'_>, whole: WeightedSet<'_>) -> Self {
+        let total: u64 = whole.weights.iter().copied().map(u64::from).sum();
+        debug_assert!((1..u64::from(PRIME)).contains(&total));
+        let bits = (u64::from(PRIME - 1) / total + 1).ilog2();
+        let weight_bits = u32::BITS - split.weights.iter().fold(0, |all, weight| all | weight).leading_zeros();
+        Self { bits, count: weight_bits.div_ceil(bits) }
+    }
+
+    /// The digits of whichever set has fewer, with the sets ordered so that it is the first.
+    fn fewest<'s>(one: WeightedSet<'s>, other: WeightedSet<'s>) -> (Self, [WeightedSet<'s>; 2]) {
+        let choices = [[one, other], [other, one]].map(|sets| (Self::of(sets[0], sets[1]), sets));
+        core::cmp::min_by_key(choices[0], choices[1], |(digits, _)| digits.count)
+    }
 }
 
 impl<'m> Ntt<'m> {
@@ -71,39 +105,30 @@ impl<'m> Ntt<'m> {
         Self { vectors, most_levels: MOST_LEVELS, product: Buffer::new(heap), factor: Buffer::new(heap) }
     }
 
-    /// The length of the last transform.
+    /// The length of the latest transform.
     #[cfg(test)]
     pub fn points(&self) -> usize {
         self.product.len() * LANES
     }
 
+    /// The estimated time of [`convolve`](Self::convolve), in tenths of a nanosecond.
     pub fn cost(&self, one: Set<'_>, other: Set<'_>) -> u64 {
-        let (narrow, wide) = by_span(one, other);
-        self.cheapest_plan(narrow, wide).cost
+        cheapest_plan([one, other], self.most_levels, self.vectors != Vectors::PORTABLE).cost
     }
 
-    /// Several short transforms beat a long one if the spans differ much, or just pass a power of two.
-    fn cheapest_plan(&self, narrow: Set<'_>, wide: Set<'_>) -> Plan {
-        let levels_for = |span: usize| (usize::BITS - span.leading_zeros()).clamp(LEAST_LEVELS, self.most_levels);
-        let whole = levels_for(narrow.span.saturating_add(wide.span));
-        let shorter = (levels_for(narrow.span)..whole).map(|levels| self.plan(levels, narrow, wide));
-        shorter.fold(self.plan(whole, narrow, wide), |best, plan| if plan.cost < best.cost { plan } else { best })
+    /// The same estimate for a processor with vector instructions, for choices that must not depend on the processor.
+    pub fn nominal_cost(one: Set<'_>, other: Set<'_>) -> u64 {
+        cheapest_plan([one, other], MOST_LEVELS, true).cost
     }
 
-    fn plan(&self, levels: u32, narrow: Set<'_>, wide: Set<'_>) -> Plan {
-        let points = 1usize << levels;
-        let narrow_width = if narrow.span < points / 4 * 3 { narrow.span + 1 } else { points / 2 };
-        let wide_width = points + 1 - narrow_width;
-        let (narrow_blocks, wide_blocks) =
-            ((narrow.span / narrow_width) as u64 + 1, (wide.span / wide_width) as u64 + 1);
-        let point_level =
-            if self.vectors == Vectors::PORTABLE { cost::PORTABLE_POINT_LEVEL } else { cost::POINT_LEVEL };
-        let product = cost::PRODUCT + points as u64 * u64::from(levels) * point_level;
-        let loaded = narrow.members.len() as u64 * wide_blocks + wide.members.len() as u64 * narrow_blocks;
-        Plan { levels, narrow_width, wide_width, cost: narrow_blocks * wide_blocks * product + loaded * cost::MEMBER }
+    /// The estimated time of [`convolve_weights`](Self::convolve_weights).
+    pub fn weighted_cost(&self, one: WeightedSet<'_>, other: WeightedSet<'_>) -> u64 {
+        let (Some(one_set), Some(other_set)) = (Set::new(one.members), Set::new(other.members)) else { return 0 };
+        let each_digit = self.cost(one_set, other_set) + (one_set.span + other_set.span) as u64 * cost::COEFFICIENT;
+        u64::from(Digits::fewest(one, other).0.count) * each_digit
     }
 
-    /// Sets the bit of each sum, counted from the least.
+    /// Sets the bit of each sum, where bit 0 stands for the least sum.
     pub fn convolve(
         &mut self,
         one: Set<'_>,
@@ -111,55 +136,123 @@ impl<'m> Ntt<'m> {
         bits: &mut [u64],
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let (narrow, wide) = by_span(one, other);
-        let plan = self.cheapest_plan(narrow, wide);
-        for narrow_block in blocks(narrow, plan.narrow_width) {
-            for wide_block in blocks(wide, plan.wide_width) {
-                let span = narrow_block.span + wide_block.span;
-                debug_assert!(span < 1 << plan.levels, "no sum wraps around");
-                self.multiply_sets(narrow_block, wide_block, 1 << plan.levels, tracker)?;
-                let first = (narrow_block.lowest - narrow.lowest) as usize + (wide_block.lowest - wide.lowest) as usize;
-                mark(&self.product.as_flattened().as_chunks().0[..=span / 64], first, bits, tracker)?;
+        let plan = cheapest_plan([one, other], self.most_levels, self.vectors != Vectors::PORTABLE);
+        for one_block in blocks(one, plan.widths[0]) {
+            for other_block in blocks(other, plan.widths[1]) {
+                // Only zero or not zero matters here, so the constant factor need not be cancelled.
+                let span = self.multiply_blocks([one_block, other_block], (|_| 1, |_| 1), plan.levels, tracker)?;
+                let first = (one_block.set.lowest - one.lowest) + (other_block.set.lowest - other.lowest);
+                let coefficients = &self.product.as_flattened().as_chunks().0[..=span / 64];
+                set_bits_of_nonzero(coefficients, first as usize, bits, tracker)?;
             }
         }
         Ok(())
     }
 
-    fn multiply_sets(
+    /// Calls `add` with sums and weights. The weights given with one sum add up to the total weight of its pairs.
+    pub fn convolve_weights(
         &mut self,
-        one: Set<'_>,
-        other: Set<'_>,
-        points: usize,
+        one: WeightedSet<'_>,
+        other: WeightedSet<'_>,
         tracker: &mut ProgressTracker<'_>,
+        add: &mut impl FnMut(u32, u64),
     ) -> HaltResult {
-        let half = points / LANES / 2;
+        let (digits, [split, whole]) = Digits::fewest(one, other);
+        let (Some(split_set), Some(whole_set)) = (Set::new(split.members), Set::new(whole.members)) else {
+            return Ok(());
+        };
+        let plan = cheapest_plan([split_set, whole_set], self.most_levels, self.vectors != Vectors::PORTABLE);
+        let scale = inverse_scale(plan.levels);
+        let scaled_weight = |index: usize| product(whole.weights[index], scale);
+        for shift in (0..digits.count).map(|place| place * digits.bits) {
+            let digit = |index: usize| split.weights[index] >> shift & ((1 << digits.bits) - 1);
+            for split_block in blocks(split_set, plan.widths[0]) {
+                for whole_block in blocks(whole_set, plan.widths[1]) {
+                    let pair = [split_block, whole_block];
+                    let span = self.multiply_blocks(pair, (digit, scaled_weight), plan.levels, tracker)?;
+                    let least_sum = split_block.set.lowest + whole_block.set.lowest;
+                    for batch in tracker.batches(0..span + 1) {
+                        let batch = batch?;
+                        let sums = least_sum + batch.start as u32..;
+                        for (&coefficient, sum) in self.product.as_flattened()[batch].iter().zip(sums) {
+                            add(sum, u64::from(coefficient) << shift);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the product of two blocks in `self.product`, from their least sum on, and returns the span of their sums.
+    /// Each of the two functions gives the coefficient of a member from the member's index in its whole set.
+    fn multiply_blocks(
+        &mut self,
+        [one, other]: [Block<'_>; 2],
+        (one_coefficient, other_coefficient): (impl Fn(usize) -> u32, impl Fn(usize) -> u32),
+        levels: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<usize> {
+        let span = one.set.span + other.set.span;
+        debug_assert!(span < 1 << levels, "no sum wraps around");
+        let half = (1 << levels) / LANES / 2;
         self.product.refill_cancellable(2 * half, Row::default(), tracker)?;
         for (node, target) in self.product.chunks_mut(half).enumerate() {
             self.factor.refill_cancellable(half, Row::default(), tracker)?;
-            load(one, target.as_flattened_mut(), node, tracker)?;
-            load(other, self.factor.as_flattened_mut(), node, tracker)?;
+            load(one, &one_coefficient, target.as_flattened_mut(), node, tracker)?;
+            load(other, &other_coefficient, self.factor.as_flattened_mut(), node, tracker)?;
             multiply(target, &mut self.factor, node, self.vectors, tracker)?;
         }
-        in_steps(&mut self.product, tracker, |low, high| self.vectors.run(Step::Join { low, high, node: 0 }))
+        in_steps(&mut self.product, tracker, |low, high| self.vectors.run(TransformStep::Join { low, high, node: 0 }))?;
+        Ok(span)
     }
 }
 
-/// Adds `set`, backwards, to one of the two children of the whole polynomial. That split needs only signs.
-fn load(set: Set<'_>, half: &mut [u32], node: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+/// Several short transforms are quicker than one long transform if the two spans differ much, or if their sum only
+/// just passes a power of two.
+fn cheapest_plan(sets: [Set<'_>; 2], most_levels: u32, has_vectors: bool) -> BlockPlan {
+    let narrow_side = usize::from(sets[1].span < sets[0].span);
+    let (narrow, wide) = (sets[narrow_side], sets[1 - narrow_side]);
+    let plan = |levels: u32| {
+        let points = 1usize << levels;
+        let narrow_width = if narrow.span < points / 4 * 3 { narrow.span + 1 } else { points / 2 };
+        let wide_width = points + 1 - narrow_width;
+        let narrow_blocks = (narrow.span / narrow_width) as u64 + 1;
+        let wide_blocks = (wide.span / wide_width) as u64 + 1;
+        let point_level = if has_vectors { cost::POINT_LEVEL } else { cost::PORTABLE_POINT_LEVEL };
+        let each_product = cost::PRODUCT + points as u64 * u64::from(levels) * point_level;
+        let loaded = narrow.members.len() as u64 * wide_blocks + wide.members.len() as u64 * narrow_blocks;
+        let mut widths = [wide_width; 2];
+        widths[narrow_side] = narrow_width;
+        BlockPlan { levels, widths, cost: narrow_blocks * wide_blocks * each_product + loaded * cost::LOADED_MEMBER }
+    };
+    let levels_for = |span: usize| (usize::BITS - span.leading_zeros()).clamp(LEAST_LEVELS, most_levels);
+    let whole = levels_for(narrow.span.saturating_add(wide.span));
+    let shorter = (levels_for(narrow.span)..whole).map(plan);
+    shorter.fold(plan(whole), |best, plan| if plan.cost < best.cost { plan } else { best })
+}
+
+/// Loads a block, reversed, straight into child `node` of the transform's top node. The two children are the
+/// polynomial modulo `x^n - 1` and modulo `x^n + 1`, so this first split needs only additions and subtractions.
+fn load(
+    block: Block<'_>,
+    coefficient: impl Fn(usize) -> u32,
+    half: &mut [u32],
+    node: usize,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult {
     let points = half.len();
-    let upper_one = if node == 0 { 1 } else { PRIME - 1 };
-    for members in set.members.chunks(STEP_ROWS) {
-        tracker.tick(members.len())?;
-        for &member in members {
-            let backwards = ((member - set.lowest) as usize).wrapping_neg();
-            let point = &mut half[backwards & (points - 1)];
-            *point = sum(*point, if backwards & points == 0 { 1 } else { upper_one });
+    for batch in tracker.batches(0..block.set.members.len()) {
+        for index in batch? {
+            let reversed = ((block.set.members[index] - block.set.lowest) as usize).wrapping_neg();
+            let (point, term) = (&mut half[reversed & (points - 1)], coefficient(block.first_index + index));
+            *point = if node == 1 && reversed & points != 0 { difference(*point, term) } else { sum(*point, term) };
         }
     }
     Ok(())
 }
 
-/// Leaves in `target` its product with `factor`, as polynomials of `node`.
+/// Replaces `target` by its product with `factor`. Both are polynomials of the transform's node number `node`.
 fn multiply(
     target: &mut [Row],
     factor: &mut [Row],
@@ -169,19 +262,19 @@ fn multiply(
 ) -> HaltResult {
     if target.len() <= STEP_ROWS {
         tracker.tick(target.len() * LANES)?;
-        vectors.run(Step::Multiply { target, factor, node });
+        vectors.run(TransformStep::Multiply { target, factor, node });
         return Ok(());
     }
-    in_steps(target, tracker, |low, high| vectors.run(Step::Split { low, high, node }))?;
-    in_steps(factor, tracker, |low, high| vectors.run(Step::Split { low, high, node }))?;
+    in_steps(target, tracker, |low, high| vectors.run(TransformStep::Split { low, high, node }))?;
+    in_steps(factor, tracker, |low, high| vectors.run(TransformStep::Split { low, high, node }))?;
     let half = target.len() / 2;
     for (child, (target, factor)) in target.chunks_mut(half).zip(factor.chunks_mut(half)).enumerate() {
         multiply(target, factor, 2 * node + child, vectors, tracker)?;
     }
-    in_steps(target, tracker, |low, high| vectors.run(Step::Join { low, high, node }))
+    in_steps(target, tracker, |low, high| vectors.run(TransformStep::Join { low, high, node }))
 }
 
-/// Gives `step` matching parts of the two halves of `rows`.
+/// Calls `step` with matching parts of the two halves of `rows`. The parts are short, so that the work can be cancelled.
 fn in_steps(rows: &mut [Row], tracker: &mut ProgressTracker<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> HaltResult {
     let (low, high) = rows.split_at_mut(rows.len() / 2);
     for (low, high) in low.chunks_mut(STEP_ROWS).zip(high.chunks_mut(STEP_ROWS)) {
@@ -191,9 +284,14 @@ fn in_steps(rows: &mut [Row], tracker: &mut ProgressTracker<'_>, step: impl Fn(&
     Ok(())
 }
 
-/// Sets a bit for each coefficient that is not 0, from the bit `first` on.
-fn mark(coefficients: &[[u32; 64]], first: usize, bits: &mut [u64], tracker: &mut ProgressTracker<'_>) -> HaltResult {
-    /// A product with this has the lowest bit of each byte in its top byte.
+/// Sets a bit for each coefficient that is not 0. The first coefficient has bit number `first`.
+fn set_bits_of_nonzero(
+    coefficients: &[[u32; 64]],
+    first: usize,
+    bits: &mut [u64],
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult {
+    /// Multiplying eight bytes of 0 or 1 by this number gathers them as the eight bits of the top byte.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     for (coefficients, index) in coefficients.iter().zip(first / 64..) {
         tracker.tick(8)?;

@@ -6,14 +6,14 @@ use core::mem::transmute;
 use crate::sumset::modular::lanes::{Lanes, Row};
 use crate::sumset::modular::residues::{INVERSE, PRIME};
 
-/// This module is built only where the whole build assumes NEON.
+/// A row of residues in two registers. This module is built only where the whole build assumes NEON.
 #[derive(Clone, Copy)]
 pub(super) struct Neon([uint32x4_t; 2]);
 
-/// Brings numbers between `-PRIME` and `PRIME` into range: as unsigned, the wrong choice is the greater.
+/// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one in range.
 #[inline]
 #[target_feature(enable = "neon")]
-fn lift(differences: uint32x4_t) -> uint32x4_t {
+fn make_nonnegative(differences: uint32x4_t) -> uint32x4_t {
     vminq_u32(differences, vaddq_u32(differences, vdupq_n_u32(PRIME)))
 }
 
@@ -24,14 +24,15 @@ fn sums(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
     vminq_u32(sums, vsubq_u32(sums, vdupq_n_u32(PRIME)))
 }
 
-/// The high halves come doubled, and their difference is halved. Residues are positive, so nothing saturates.
+/// Montgomery products. NEON gives the high half of a product doubled, so the difference of the two high halves is
+/// halved. Residues are never negative, so the saturating multiplications do not saturate.
 #[inline]
 #[target_feature(enable = "neon")]
 fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
     let whole = vqdmulhq_s32(vreinterpretq_s32_u32(x), vreinterpretq_s32_u32(y));
     let quotient = vreinterpretq_s32_u32(vmulq_u32(x, vmulq_n_u32(y, INVERSE)));
     let multiple = vqdmulhq_n_s32(quotient, PRIME.cast_signed());
-    lift(vreinterpretq_u32_s32(vhsubq_s32(whole, multiple)))
+    make_nonnegative(vreinterpretq_u32_s32(vhsubq_s32(whole, multiple)))
 }
 
 impl Lanes for Neon {
@@ -56,7 +57,9 @@ impl Lanes for Neon {
     #[inline(always)]
     fn minus(self, Self(other): Self) -> Self {
         // SAFETY: the build assumes NEON.
-        Self(unsafe { [lift(vsubq_u32(self.0[0], other[0])), lift(vsubq_u32(self.0[1], other[1]))] })
+        Self(unsafe {
+            [make_nonnegative(vsubq_u32(self.0[0], other[0])), make_nonnegative(vsubq_u32(self.0[1], other[1]))]
+        })
     }
 
     #[inline(always)]

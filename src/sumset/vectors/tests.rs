@@ -11,7 +11,7 @@ use crate::sumset::tile::{TILE_BITS, TILE_BYTES, TILE_WORDS};
 
 #[test]
 fn a_union_is_a_tile_of_the_sumset() {
-    let (listed, shifted) = (random_set(40, 3000, 30), random_set(0, 3000, 40));
+    let (iterated, shifted) = (random_set(0, 3000, 30), random_set(0, 3000, 40));
     let copy_bytes = 3000 / 8 + 2 + 2 * TILE_BYTES;
     let mut copies = vec![0; 8 * copy_bytes];
     for shift in 0..8 {
@@ -19,13 +19,12 @@ fn a_union_is_a_tile_of_the_sumset() {
             copies[shift * copy_bytes + TILE_BYTES + bit / 8] |= 1 << (bit % 8);
         }
     }
-    for (index, expected) in by_pairs(&listed, &shifted).as_chunks::<TILE_WORDS>().0.iter().enumerate() {
+    for (index, expected) in by_pairs(&iterated, &shifted).as_chunks::<TILE_WORDS>().0.iter().enumerate() {
         let reach = (index * TILE_BITS).saturating_sub(3000)..(index + 1) * TILE_BITS;
-        let members: Vec<u32> =
-            listed.iter().copied().filter(|member| reach.contains(&(*member as usize - 40))).collect();
-        let window = Window { copies: &copies, copy_bytes, start: (index + 1) * TILE_BYTES, lowest: 40 };
+        let members: Vec<u32> = iterated.iter().copied().filter(|member| reach.contains(&(*member as usize))).collect();
+        let view = TileView { copies: &copies, copy_bytes, start: (index + 1) * TILE_BYTES };
         for vectors in Vectors::available() {
-            assert_eq!(vectors.union(window, &members), *expected, "{vectors:?}");
+            assert_eq!(vectors.union(view, &members), *expected, "{vectors:?}");
         }
     }
 }
@@ -40,9 +39,9 @@ fn every_step_gives_the_residues_of_the_portable_code() {
         let results = |vectors: Vectors| {
             let mut rows = [(); 3].map(|()| (first.clone(), second.clone()));
             let [split, join, multiply] = &mut rows;
-            vectors.run(Step::Split { low: &mut split.0, high: &mut split.1, node });
-            vectors.run(Step::Join { low: &mut join.0, high: &mut join.1, node });
-            vectors.run(Step::Multiply { target: &mut multiply.0, factor: &mut multiply.1, node });
+            vectors.run(TransformStep::Split { low: &mut split.0, high: &mut split.1, node });
+            vectors.run(TransformStep::Join { low: &mut join.0, high: &mut join.1, node });
+            vectors.run(TransformStep::Multiply { target: &mut multiply.0, factor: &mut multiply.1, node });
             rows
         };
         let expected = results(Vectors::PORTABLE);
@@ -55,5 +54,5 @@ fn every_step_gives_the_residues_of_the_portable_code() {
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[test]
 fn neon_is_chosen() {
-    assert_eq!(Vectors::widest(), Vectors(Kind::Neon));
+    assert_eq!(Vectors::widest(), Vectors(InstructionSet::Neon));
 }

@@ -1,37 +1,37 @@
-//! AVX2 and AVX-512.
+//! The inner loops of sumsets with AVX2 and AVX-512.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::sumset::modular::butterflies::Step;
+use crate::sumset::modular::butterflies::TransformStep;
 use crate::sumset::modular::lanes::{LANES, Lanes, Row};
 use crate::sumset::modular::residues::{INVERSE, PRIME};
-use crate::sumset::tile::{Tile, Window};
+use crate::sumset::tile::{Tile, TileView};
 
 union_with!(union_256, "avx2", __m256i, _mm256_or_si256);
 union_with!(union_512, "avx512f", __m512i, _mm512_or_si512);
 
 #[target_feature(enable = "avx2")]
-pub(super) fn run_256(step: Step<'_>) {
+pub(super) fn run_256(step: TransformStep<'_>) {
     step.run::<Avx2>();
 }
 
-/// Only [`run_256`] names this type, so its methods run only where there is AVX2.
+/// A row of residues in one register. Only [`run_256`] names this type, so its methods run only where there is AVX2.
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
 impl Avx2 {
-    /// Brings numbers between `-PRIME` and `PRIME` into range: as unsigned, the wrong choice is the greater.
+    /// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one in range.
     #[inline(always)]
-    fn lift(differences: __m256i) -> Self {
-        // SAFETY: the processor has AVX2, as the type says.
+    fn make_nonnegative(differences: __m256i) -> Self {
+        // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
         Self(unsafe { _mm256_min_epu32(differences, _mm256_add_epi32(differences, Self::repeat(PRIME).0)) })
     }
 
-    /// The products of the even lanes, not yet lifted, in the odd lanes.
+    /// Multiplies the even lanes. The products may be negative, and they come out in the odd lanes.
     #[inline(always)]
     fn even_products(x: __m256i, y: __m256i) -> __m256i {
-        // SAFETY: the processor has AVX2, as the type says.
+        // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
         unsafe {
             let whole = _mm256_mul_epu32(x, y);
             let multiple = _mm256_mul_epu32(_mm256_mul_epu32(whole, Self::repeat(INVERSE).0), Self::repeat(PRIME).0);
@@ -55,7 +55,7 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        // SAFETY: the processor has AVX2, as the type says.
+        // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
         unsafe {
             let sums = _mm256_add_epi32(self.0, other.0);
             Self(_mm256_min_epu32(sums, _mm256_sub_epi32(sums, Self::repeat(PRIME).0)))
@@ -64,26 +64,26 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
-        // SAFETY: the processor has AVX2, as the type says.
-        Self::lift(unsafe { _mm256_sub_epi32(self.0, other.0) })
+        // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
+        Self::make_nonnegative(unsafe { _mm256_sub_epi32(self.0, other.0) })
     }
 
     #[inline(always)]
     fn times(self, other: Self) -> Self {
         /// Copies each odd lane to the even lane before it.
         const ODD: i32 = 0b11_11_01_01;
-        // SAFETY: the processor has AVX2, as the type says.
+        // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
         unsafe {
             let even = Self::even_products(self.0, other.0);
             let odd = Self::even_products(_mm256_shuffle_epi32::<ODD>(self.0), _mm256_shuffle_epi32::<ODD>(other.0));
-            Self::lift(_mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<ODD>(even), odd))
+            Self::make_nonnegative(_mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<ODD>(even), odd))
         }
     }
 
     #[inline(always)]
     fn transpose(rows: [Self; LANES]) -> [Self; LANES] {
         let (mut pairs, mut quads, mut columns) = (rows, rows, rows);
-        // SAFETY: the processor has AVX2, as the type says.
+        // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
         unsafe {
             for index in [0, 2, 4, 6] {
                 pairs[index].0 = _mm256_unpacklo_epi32(rows[index].0, rows[index + 1].0);

@@ -1,0 +1,129 @@
+//! Choosing the method for each sumset.
+//!
+//! The choice among pairs, shifts and transforms depends on the processor, and results must not. So those methods all
+//! use the same tiles in the same order, and they give the same addends: for each new sum, the pair with the least
+//! member of the `iterated` set. Which of the two sets that is depends only on their sizes and spans.
+
+#[cfg(not(target_os = "none"))]
+mod few_sums;
+
+use super::dense::{Dense, DenseMethod};
+use super::sums::Bounds;
+use super::target::{Addends, Operand, Target};
+use super::transform::Convolution;
+use super::vectors::Vectors;
+use super::{bitset, pairs};
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+
+/// A way to compute a sumset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests and benchmarks force a method"))]
+pub enum Method {
+    /// Add every pair.
+    Pairs,
+    /// OR shifted copies of one set, with the widest vectors that the processor has.
+    Bitset,
+    /// OR shifted copies of one set, with only the instructions that the build may assume.
+    PortableBitset,
+    /// Convolve by `Fft` or by `Ntt`, whichever is quicker.
+    Transform,
+    /// Convolve blocks of the sets in floating point.
+    Fft,
+    /// Convolve modulo a prime. Bare metal lacks this method, and uses `Fft` instead.
+    Ntt,
+    /// Convolve in a time that follows the number of sums. This gives no addends, and bare metal lacks it.
+    /// Where it cannot be used, `Pairs` is used instead.
+    Sparse,
+}
+
+/// Working memory for sumsets.
+pub(crate) struct Sumset<'m> {
+    /// A method that is used whatever it costs.
+    forced: Option<Method>,
+    with_addends: bool,
+    /// The addends of each sum, indexed by the sum.
+    addends: Buffer<'m, Addends>,
+    dense: Dense<'m>,
+    #[cfg(not(target_os = "none"))]
+    few_sums: few_sums::FewSums<'m>,
+}
+
+impl<'m> Sumset<'m> {
+    pub fn new(heap: Heap<'m>, forced: Option<Method>, with_addends: bool) -> Self {
+        let vectors = if forced == Some(Method::PortableBitset) { Vectors::PORTABLE } else { Vectors::widest() };
+        let mut dense = Dense::new(heap, vectors);
+        dense.transform.forced = match forced {
+            Some(Method::Fft) => Some(Convolution::Fft),
+            #[cfg(not(target_os = "none"))]
+            Some(Method::Ntt) => Some(Convolution::Ntt),
+            _ => None,
+        };
+        Self {
+            forced,
+            with_addends,
+            addends: Buffer::new(heap),
+            dense,
+            #[cfg(not(target_os = "none"))]
+            few_sums: few_sums::FewSums::new(heap, vectors),
+        }
+    }
+
+    /// The addends of each sum, indexed by the sum. The slice is empty unless addends were asked for. An entry is valid
+    /// if its sum is wanted, and was added after the target's set was last empty.
+    pub fn addends(&self) -> &[Addends] {
+        &self.addends
+    }
+
+    /// Adds the sums of two sets to `target`. The sums must be below 2^31.
+    pub fn add(
+        &mut self,
+        operands: [Operand<'_>; 2],
+        target: &mut Target<'_, '_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let Some([one, other]) = trimmed(operands, target.wanted) else { return Ok(()) };
+        let operands = if bitset::cost(one, other) <= bitset::cost(other, one) { [one, other] } else { [other, one] };
+        let span = one.bounds_of_sums(other);
+        target.sums.make_room(span.most, tracker)?;
+        if self.with_addends && self.addends.len() <= span.most as usize {
+            self.addends.pad_to_cancellable(span.most as usize + 1, [0; 2], tracker)?;
+        }
+        #[cfg(not(target_os = "none"))]
+        if !self.with_addends && self.few_sums.try_sparse(operands, self.forced, target.sums, tracker)? {
+            return Ok(());
+        }
+
+        if one.pairs_with(other) < span.tiles().len() as u64 && matches!(self.forced, None | Some(Method::Pairs)) {
+            pairs::use_tiles(operands, target.sums, tracker)?;
+            return pairs::add(operands, target.sums, &mut self.addends, tracker);
+        }
+        span.tiles().try_for_each(|index| target.sums.use_tile(index))?;
+        let method = match self.forced {
+            #[cfg(not(target_os = "none"))]
+            None if self.few_sums.try_common_step(operands, &mut self.dense, target, &mut self.addends, tracker)? => {
+                return Ok(());
+            }
+            None => self.dense.method_quicker_than_pairs(operands),
+            Some(Method::Pairs | Method::Sparse) => None,
+            Some(Method::Bitset | Method::PortableBitset) => Some(DenseMethod::Shifts),
+            Some(Method::Transform | Method::Fft | Method::Ntt) => Some(DenseMethod::Transform),
+        };
+        match method {
+            None => pairs::add(operands, target.sums, &mut self.addends, tracker),
+            Some(method) => self.dense.add(operands, method, target, &mut self.addends, tracker),
+        }
+    }
+}
+
+/// Leaves out the members that are too small or too large for any wanted sum. Returns `None` if no such sum is left.
+fn trimmed([mut one, mut other]: [Operand<'_>; 2], wanted: Bounds) -> Option<[Operand<'_>; 2]> {
+    for _each_side in 0..2 {
+        let (&least, &most) = other.members.first().zip(other.members.last())?;
+        let useful = Bounds { least: wanted.least.saturating_sub(most), most: wanted.most.checked_sub(least)? };
+        (one, other) = (other, one.within(useful));
+    }
+    let is_empty = one.members.is_empty() || other.members.is_empty();
+    (!is_empty && !one.bounds_of_sums(other).shared_with(wanted).is_empty()).then_some([one, other])
+}

@@ -1,0 +1,70 @@
+//! Dividing two sets by their common step.
+//!
+//! If all distances within both sets are multiples of one step, then so are the distances between their sums. The sets
+//! can then be divided by the step before they are added, which shrinks their range by the same factor.
+
+use super::cost;
+use super::set::Set;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+
+/// Dividing is tried only if it would take less than one part in this many of the time without it.
+const TIME_SHARE: u64 = 4;
+
+/// Working memory for two sets that have been divided by their common step.
+pub(super) struct DividedSets<'m> {
+    /// For each member of each set, its distance from the lowest member, in steps.
+    pub members: [Buffer<'m, u32>; 2],
+    step: u32,
+    lowest_sum: u32,
+}
+
+impl<'m> DividedSets<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { members: [Buffer::new(heap), Buffer::new(heap)], step: 1, lowest_sum: 0 }
+    }
+
+    /// Divides the sets and returns true, if they have a common step above 1 and are worth dividing.
+    /// `undivided_cost` is the estimated time of adding the sets as they are.
+    pub fn divide(
+        &mut self,
+        sets: [Set<'_>; 2],
+        undivided_cost: u64,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<bool> {
+        let member_count = (sets[0].members.len() + sets[1].members.len()) as u64;
+        if undivided_cost < cost::QUICKEST_TRANSFORM.max(TIME_SHARE * member_count * cost::DIVIDED_MEMBER) {
+            return Ok(false);
+        }
+        let mut step = 0;
+        for neighbours in sets.iter().flat_map(|set| set.members.windows(2)) {
+            tracker.tick(1)?;
+            step = greatest_common_divisor(neighbours[1] - neighbours[0], step);
+            if step == 1 {
+                return Ok(false);
+            }
+        }
+        debug_assert!(step > 1, "two sets of one member each are never worth dividing");
+        for (set, divided) in sets.iter().zip(&mut self.members) {
+            divided.clear();
+            for batch in tracker.batches(0..set.members.len()) {
+                divided.extend(set.members[batch?].iter().map(|member| (member - set.lowest) / step))?;
+            }
+        }
+        (self.step, self.lowest_sum) = (step, sets[0].lowest + sets[1].lowest);
+        Ok(true)
+    }
+
+    /// The sum of the original sets that corresponds to a sum of the divided sets.
+    pub fn original_sum(&self, divided_sum: u32) -> u32 {
+        self.lowest_sum + self.step * divided_sum
+    }
+}
+
+fn greatest_common_divisor(mut one: u32, mut other: u32) -> u32 {
+    while other != 0 {
+        (one, other) = (other, one % other);
+    }
+    one
+}

@@ -1,0 +1,279 @@
+//! Sumsets in a time that follows the number of sums, and not the pairs or the range (`docs/open-question.md`).
+//!
+//! The sets are first added with the low bits of their members cut off, and the bits are then put back one at a time.
+//! If `s` is a sum at one level, it gives the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and no other
+//! number can be a sum there. So a level has at most six times as many candidates as the original sets have sums.
+//!
+//! A level decides its candidates in rounds. A round reduces both sets modulo a prime near the number of undecided
+//! candidates, and convolves them exactly. That gives, for each residue, the total weight of the pairs whose sums have
+//! the residue. After the weights of the decided candidates are subtracted, a residue with nothing left rules out all
+//! its undecided candidates, and a residue with one undecided candidate gives that candidate's weight.
+//!
+//! Every decision is certain. The choice of primes affects only how many rounds a level takes.
+
+use super::set::{Set, WeightedSet};
+use super::transform::Ntt;
+use super::vectors::Vectors;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+
+/// The estimated time for each candidate and each member at one level, in tenths of a nanosecond.
+const LEVEL_COST: u64 = 600;
+
+/// The first level has a range of at most this many times the number of members. All its numbers are candidates.
+const FIRST_RANGE_PER_MEMBER: usize = 4;
+
+/// Smaller moduli would not make the transform shorter. There is a prime in the top quarter of every larger range.
+const LEAST_MODULUS_LIMIT: u64 = 64;
+
+/// A round that decides less than one in this many candidates doubles the moduli of the later rounds of its level.
+const LEAST_DECIDED_SHARE: usize = 8;
+
+/// A number that may be a sum.
+#[derive(Clone, Copy)]
+struct Candidate {
+    sum: u32,
+    /// The sum modulo the prime of the present round.
+    residue: u32,
+    /// The total weight of the pairs that make the sum, once a round has decided it.
+    weight: Option<u64>,
+}
+
+/// One of the two sets that are to be added.
+#[derive(Clone, Copy)]
+pub(super) struct SparseOperand<'s> {
+    pub set: Set<'s>,
+    /// `None` gives every member the weight 1.
+    pub weights: Option<&'s [u32]>,
+}
+
+impl<'s> SparseOperand<'s> {
+    /// Returns `None` for an empty set.
+    pub fn weighted(set: WeightedSet<'s>) -> Option<Self> {
+        Some(Self { set: Set::new(set.members)?, weights: Some(set.weights) })
+    }
+}
+
+/// A set modulo the prime of one round. Members with the same residue are merged, and their weights are added.
+struct ReducedSet<'m> {
+    residues: Buffer<'m, u32>,
+    weights: Buffer<'m, u32>,
+}
+
+/// Working memory for the sparse convolution.
+pub(super) struct Sparse<'m> {
+    /// In ascending order, and counted from the least sum. A candidate is removed when it is found not to be a sum.
+    candidates: Buffer<'m, Candidate>,
+    previous_level: Buffer<'m, Candidate>,
+    reduced: [ReducedSet<'m>; 2],
+    /// For each residue, the weight of the pairs that no decided candidate accounts for.
+    unexplained: Buffer<'m, u64>,
+    /// For each residue, the number of undecided candidates, up to 255.
+    undecided: Buffer<'m, u8>,
+    ntt: Ntt<'m>,
+    /// The state of the generator that picks the primes. It is seeded from the sets, so every run picks the same.
+    random: u64,
+}
+
+impl<'m> Sparse<'m> {
+    pub fn new(heap: Heap<'m>, vectors: Vectors) -> Self {
+        Self {
+            candidates: Buffer::new(heap),
+            previous_level: Buffer::new(heap),
+            reduced: [(); 2].map(|()| ReducedSet { residues: Buffer::new(heap), weights: Buffer::new(heap) }),
+            unexplained: Buffer::new(heap),
+            undecided: Buffer::new(heap),
+            ntt: Ntt::new(heap, vectors),
+            random: 0,
+        }
+    }
+
+    /// Each sum in ascending order, with the total weight of its pairs.
+    ///
+    /// The number of sums is not known beforehand. So this gives up, and returns `None`, as soon as the number of
+    /// candidates shows that the work would take longer than `budget`, which is in tenths of a nanosecond.
+    pub fn convolve<'s>(
+        &'s mut self,
+        operands: [SparseOperand<'_>; 2],
+        mut budget: u64,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<impl Iterator<Item = (u32, u64)> + use<'s, 'm>>> {
+        let [one, other] = operands.map(|operand| operand.set);
+        let (member_count, span) = (one.members.len() + other.members.len(), one.span + other.span);
+        let first_shift = usize::BITS - (span / member_count.saturating_mul(FIRST_RANGE_PER_MEMBER)).leading_zeros();
+        let level_cost = |candidates: usize| (candidates + member_count) as u64 * LEVEL_COST;
+        // Two sets have at least about as many sums as members, and each sum gives at least two candidates.
+        if level_cost(2 * member_count) * u64::from(first_shift + 1) > budget {
+            return Ok(None);
+        }
+
+        self.random = 0;
+        for &member in one.members.iter().chain(other.members) {
+            tracker.tick(1)?;
+            self.random = self.next_random() ^ u64::from(member);
+        }
+        for shift in (0..=first_shift).rev() {
+            let greatest_sum = ((one.span >> shift) + (other.span >> shift)) as u32;
+            if shift == first_shift {
+                self.candidates.clear();
+                self.add_candidates(0..greatest_sum + 1, tracker)?;
+            } else {
+                self.descend(greatest_sum, tracker)?;
+            }
+            let cost = level_cost(self.candidates.len());
+            if cost * u64::from(shift + 1) > budget {
+                return Ok(None);
+            }
+            budget -= cost;
+            self.decide_level(operands, shift, greatest_sum, tracker)?;
+        }
+        let lowest_sum = one.lowest + other.lowest;
+        Ok(Some(self.candidates.iter().filter_map(move |found| Some((lowest_sum + found.sum, found.weight?)))))
+    }
+
+    fn add_candidates(&mut self, sums: core::ops::Range<u32>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        for sum in sums {
+            tracker.tick(1)?;
+            self.candidates.push(Candidate { sum, residue: 0, weight: None })?;
+        }
+        Ok(())
+    }
+
+    /// Replaces the sums of one level by the candidates of the next level.
+    fn descend(&mut self, greatest_sum: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        core::mem::swap(&mut self.candidates, &mut self.previous_level);
+        self.candidates.clear();
+        let mut end = 0;
+        for index in 0..self.previous_level.len() {
+            let doubled = 2 * self.previous_level[index].sum;
+            let start = doubled.max(end);
+            end = greatest_sum.min(doubled + 2) + 1;
+            self.add_candidates(start..end, tracker)?;
+        }
+        Ok(())
+    }
+
+    /// Decides every candidate, for the sets whose members have lost their lowest `shift` bits.
+    fn decide_level(
+        &mut self,
+        operands: [SparseOperand<'_>; 2],
+        shift: u32,
+        greatest_sum: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let mut undecided = self.candidates.len();
+        // Every round reads all the candidates, so a modulus far below their number would save little time.
+        let least_limit = LEAST_MODULUS_LIMIT.max(undecided as u64 / 4);
+        let mut slack = 1;
+        while undecided > 0 {
+            let limit = least_limit.max(undecided as u64).next_power_of_two() * slack;
+            // A modulus above every sum gives each candidate a residue of its own, so the loop always ends.
+            let modulus = if 2 * limit > u64::from(greatest_sum) { greatest_sum + 1 } else { self.prime_below(limit) };
+            self.weigh_residues(operands, shift, modulus, tracker)?;
+            let remaining = self.decide_candidates(modulus, tracker)?;
+            if undecided - remaining < undecided.div_ceil(LEAST_DECIDED_SHARE) {
+                slack *= 2;
+            }
+            undecided = remaining;
+        }
+        Ok(())
+    }
+
+    /// Sets `unexplained` to the total weight of the pairs whose sums have each residue.
+    fn weigh_residues(
+        &mut self,
+        operands: [SparseOperand<'_>; 2],
+        shift: u32,
+        modulus: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        for (reduced, operand) in self.reduced.iter_mut().zip(operands) {
+            reduced.load(operand, shift, modulus, tracker)?;
+        }
+        let [one, other] = self.reduced.each_ref().map(|set| WeightedSet::new(&set.residues, &set.weights));
+        let modulus = modulus as usize;
+        self.unexplained.refill_cancellable(modulus, 0, tracker)?;
+        let unexplained = &mut *self.unexplained;
+        self.ntt.convolve_weights(one, other, tracker, &mut |sum, weight| {
+            unexplained[if (sum as usize) < modulus { sum as usize } else { sum as usize - modulus }] += weight;
+        })
+    }
+
+    /// Decides the candidates that the present residues can decide, and returns the number that are still undecided.
+    fn decide_candidates(&mut self, modulus: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<usize> {
+        self.undecided.refill_cancellable(modulus as usize, 0, tracker)?;
+        for candidate in self.candidates.iter_mut() {
+            tracker.tick(1)?;
+            candidate.residue = candidate.sum % modulus;
+            let residue = candidate.residue as usize;
+            match candidate.weight {
+                Some(weight) => self.unexplained[residue] -= weight,
+                None => self.undecided[residue] = self.undecided[residue].saturating_add(1),
+            }
+        }
+        let (mut kept, mut remaining) = (0, 0);
+        for index in 0..self.candidates.len() {
+            tracker.tick(1)?;
+            let mut candidate = self.candidates[index];
+            if candidate.weight.is_none() {
+                match (self.unexplained[candidate.residue as usize], self.undecided[candidate.residue as usize]) {
+                    (0, _) => continue,
+                    (weight, 1) => candidate.weight = Some(weight),
+                    _ => remaining += 1,
+                }
+            }
+            self.candidates[kept] = candidate;
+            kept += 1;
+        }
+        self.candidates.truncate(kept);
+        Ok(remaining)
+    }
+
+    /// A prime from the top quarter of the numbers below `limit`. Each of those primes is equally likely.
+    fn prime_below(&mut self, limit: u64) -> u32 {
+        debug_assert!(limit >= LEAST_MODULUS_LIMIT);
+        loop {
+            let number = (limit - 1 - (self.next_random() >> 32) % (limit / 4)) as u32;
+            if (2..=number.isqrt()).all(|divisor| !number.is_multiple_of(divisor)) {
+                return number;
+            }
+        }
+    }
+
+    /// One step of a linear congruential generator with the full period 2^64. Its high bits are the random ones.
+    fn next_random(&mut self) -> u64 {
+        self.random = self.random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        self.random
+    }
+}
+
+impl ReducedSet<'_> {
+    fn load(
+        &mut self,
+        operand: SparseOperand<'_>,
+        shift: u32,
+        modulus: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let residue_count = (modulus as usize).min((operand.set.span >> shift) + 1);
+        self.weights.refill_cancellable(residue_count, 0, tracker)?;
+        for (index, offset) in operand.set.offsets().enumerate() {
+            tracker.tick(1)?;
+            let residue = (offset >> shift) as u32 % modulus;
+            self.weights[residue as usize] += operand.weights.map_or(1, |weights| weights[index]);
+        }
+        self.residues.refill_cancellable(residue_count, 0, tracker)?;
+        let mut kept = 0;
+        for batch in tracker.batches(0..residue_count) {
+            for residue in batch? {
+                let weight = self.weights[residue];
+                (self.residues[kept], self.weights[kept]) = (residue as u32, weight);
+                kept += usize::from(weight > 0);
+            }
+        }
+        self.residues.truncate(kept);
+        self.weights.truncate(kept);
+        Ok(())
+    }
+}
