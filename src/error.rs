@@ -17,17 +17,17 @@ pub enum Error {
     BadEdge {
         /// What is wrong with it.
         fault: EdgeFault,
-        /// How many edges were added before it.
+        /// The index of the edge: the number of edges that were added before it.
         edge: usize,
-        /// Its first node.
+        /// The first node of the edge.
         from: u32,
-        /// Its second node.
+        /// The second node of the edge.
         to: u32,
     },
     /// A letter was given two different mirrors.
     #[non_exhaustive]
     MirrorConflict {
-        /// That letter.
+        /// The letter that has two mirrors.
         letter: u32,
     },
     /// The tree has no such node.
@@ -41,11 +41,11 @@ pub enum Error {
     Disconnected {
         /// One node.
         from: u32,
-        /// The other.
+        /// The other node.
         to: u32,
     },
-    /// The work needs more than 32 bits to number its nodes, or the palindromes that it must hold. Counting and
-    /// [`for_each_palindrome`](crate::Query::for_each_palindrome) hold few, however many there are.
+    /// There are too many nodes, or too many palindromes to keep in memory, to number them in 32 bits. Counting and
+    /// [`for_each_palindrome`](crate::Query::for_each_palindrome) keep few palindromes, however many the tree has.
     TooLarge,
     /// The arguments make no sense, alone or together. The text says why and may be reworded.
     Invalid(&'static str),
@@ -113,10 +113,10 @@ impl fmt::Display for EdgeFault {
 
 impl core::error::Error for Error {}
 
-/// Why work ended early. One byte, so that inner loops pass it on more cheaply than an [`Error`].
+/// Why work ended early. This takes one byte, so inner loops pass it on more cheaply than an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
-    /// An allocator from C broke its contract.
+    /// An allocator given through the C interface returned a misaligned block.
     Misaligned,
     /// The allocator refused a request.
     OutOfMemory,
@@ -126,14 +126,15 @@ pub enum Halt {
     Cancelled,
     /// Something has to be numbered that does not fit in 32 bits.
     TooLarge,
-    /// The search has its answer, or a callback has seen all that it wants. [`allow_early_stop`] ends it.
+    /// The search already has its answer, or a callback asked to stop. This is not a failure, and `allow_early_stop`
+    /// must turn it into a success before it reaches the caller.
     StoppedEarly,
 }
 
 /// The result of work that can only fail by a [`Halt`].
 pub(crate) type HaltResult<T = ()> = Result<T, Halt>;
 
-/// Takes [`Halt::StoppedEarly`] for the success that it is.
+/// Turns [`Halt::StoppedEarly`] into a success, and leaves any other outcome as it is.
 pub(crate) fn allow_early_stop(outcome: HaltResult) -> HaltResult {
     match outcome {
         Err(Halt::StoppedEarly) => Ok(()),
@@ -143,7 +144,7 @@ pub(crate) fn allow_early_stop(outcome: HaltResult) -> HaltResult {
 
 impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
-        debug_assert_ne!(halt, Halt::StoppedEarly, "whoever stops a search also ends the halt");
+        debug_assert_ne!(halt, Halt::StoppedEarly, "`allow_early_stop` handles this first");
         match halt {
             Halt::Misaligned => Self::Invalid("the allocator returned a misaligned block"),
             Halt::OutOfMemory => Self::OutOfMemory,

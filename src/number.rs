@@ -13,7 +13,8 @@ pub(crate) trait Number: Copy + Eq {
     }
 }
 
-/// Defines a [`Number`]. One that is `optional` holds its index plus one, so an `Option` of it takes four bytes too.
+/// Defines a type that implements [`Number`]. With the word `optional`, the type stores its index plus one, so that an
+/// `Option` of it also takes only four bytes.
 macro_rules! number {
     ($(#[$doc:meta])* $vis:vis struct $name:ident) => {
         $(#[$doc])*

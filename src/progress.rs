@@ -23,23 +23,28 @@ impl Progress {
     }
 }
 
+/// The caller's progress hook. It cancels the call by returning `Break`.
 pub(crate) type Hook<'h> = &'h dyn Fn(Progress) -> ControlFlow<()>;
 
-/// Steps between two calls of the hook: well under a millisecond of work.
+/// The number of steps between two calls of the hook. That is well under a millisecond of work.
 const STEPS_PER_POLL: usize = 1 << 14;
 const STEPS_PER_BATCH: usize = 1 << 10;
 
 #[cfg(all(feature = "internals", feature = "std"))]
 std::thread_local! {
-    /// The steps between two calls of a hook on this thread. Tests lower it to cancel small jobs anywhere.
+    /// The number of steps between two calls of a hook on this thread. Tests lower it, so that even a small job can be
+    /// cancelled at any point.
     pub static POLL_INTERVAL: core::cell::Cell<usize> = const { core::cell::Cell::new(STEPS_PER_POLL) };
 }
 
-/// Counts steps of work, and calls the hook at the first and at intervals after it.
+/// Counts the work of one call, and calls the progress hook at the first step and at intervals after that.
+///
+/// It counts two things. Steps measure time, and decide when the hook is called next. Units measure how much of the
+/// whole call is finished, and are what the hook is told.
 pub(crate) struct ProgressTracker<'h> {
     hook: Option<Hook<'h>>,
     progress: Progress,
-    /// Unlike what the hook is told, this falls back when work has to be done again.
+    /// The units that are finished. This falls when work has to be repeated, whereas `progress.done` never falls.
     done: u64,
     units_per_step: u64,
     steps_to_poll: usize,
@@ -50,7 +55,7 @@ impl<'h> ProgressTracker<'h> {
         Self { hook, progress: Progress { done: 0, total: 1 }, done: 0, units_per_step: 1, steps_to_poll: 0 }
     }
 
-    /// Sets the units of the whole call. Use it once, before the first step.
+    /// Sets the number of units in the whole call. Use it once, before the first step.
     pub fn plan(&mut self, total: u64) {
         self.progress.total = total.max(1);
     }
@@ -61,7 +66,7 @@ impl<'h> ProgressTracker<'h> {
         self.done = done;
     }
 
-    /// Sets how many units each step of [`advance`](Self::advance) finishes. At first, one.
+    /// Sets how many units each step of [`advance`](Self::advance) finishes. The default is one.
     #[inline]
     pub fn set_units_per_step(&mut self, units: u64) {
         self.units_per_step = units;
@@ -84,7 +89,8 @@ impl<'h> ProgressTracker<'h> {
         self.poll()
     }
 
-    /// Cuts `range` into batches and ticks for each, which keeps the tick out of a loop of very short steps.
+    /// Cuts `range` into batches, and calls [`tick`](Self::tick) once for each. This is for loops whose steps are so
+    /// short that counting each one would slow them down.
     #[inline]
     pub fn batches(&mut self, range: Range<usize>) -> impl Iterator<Item = HaltResult<Range<usize>>> {
         range.clone().step_by(STEPS_PER_BATCH).map(move |start| {

@@ -9,23 +9,25 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
+/// A node of the forest, with its place in the ladders.
 #[derive(Clone, Copy)]
-struct Node {
+struct LadderNode {
     parent: u32,
     symbol: Symbol,
     depth: u32,
-    /// The end of its path.
+    /// The deepest leaf below the node, where the node's path ends.
     deepest_leaf: u32,
-    /// Its place in the ladder of that path.
+    /// The index of the node in `ladders`, within the ladder of its own path.
     rung: u32,
 }
 
-/// The ancestors in a forest whose nodes are numbered from 0, parents first.
+/// Finds ancestors in a forest whose nodes are numbered from 0, with each parent before its children.
 pub(crate) struct Ancestry<'m> {
-    nodes: Buffer<'m, Node>,
+    nodes: Buffer<'m, LadderNode>,
     height: u32,
-    /// Row k has the ancestor 2^k edges above each node, or else its root.
+    /// Row k has the ancestor 2^k edges above each node, or the node's root if it is not that deep.
     jumps: Buffer<'m, u32>,
+    /// All the ladders one after another, each from its leaf upwards.
     ladders: Buffer<'m, u32>,
 }
 
@@ -48,7 +50,7 @@ impl<'m> Ancestry<'m> {
             debug_assert!(parent <= node, "parents come first");
             let depth = if parent == node { 0 } else { self.depth(parent) + 1 };
             self.height = self.height.max(depth);
-            self.nodes.push(Node { parent, symbol, depth, deepest_leaf: node, rung: 0 })?;
+            self.nodes.push(LadderNode { parent, symbol, depth, deepest_leaf: node, rung: 0 })?;
         }
         self.build_jumps(tracker)?;
         self.build_ladders(tracker)
@@ -73,7 +75,7 @@ impl<'m> Ancestry<'m> {
     fn build_ladders(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for node in (0..self.nodes.len()).rev() {
             tracker.tick(1)?;
-            let Node { parent, deepest_leaf, .. } = self.nodes[node];
+            let LadderNode { parent, deepest_leaf, .. } = self.nodes[node];
             if self.depth(deepest_leaf) > self.depth(self.nodes[parent as usize].deepest_leaf) {
                 self.nodes[parent as usize].deepest_leaf = deepest_leaf;
             }
@@ -81,7 +83,7 @@ impl<'m> Ancestry<'m> {
         self.ladders.clear();
         for top in 0..self.nodes.len() {
             tracker.tick(1)?;
-            let Node { parent, depth, deepest_leaf, .. } = self.nodes[top];
+            let LadderNode { parent, depth, deepest_leaf, .. } = self.nodes[top];
             if depth > 0 && self.nodes[parent as usize].deepest_leaf == deepest_leaf {
                 continue;
             }
@@ -115,7 +117,7 @@ impl<'m> Ancestry<'m> {
         self.nodes[node as usize].parent
     }
 
-    /// What the edge from its parent reads as. Meaningless at a root.
+    /// The symbol of the edge from the parent down to `node`. The value for a root has no meaning.
     #[inline]
     pub fn symbol(&self, node: u32) -> Symbol {
         self.nodes[node as usize].symbol

@@ -1,7 +1,7 @@
 //! Lemma 4.4, `dist`: lowest common ancestors in constant time, by a sparse table over the preorder.
 //!
-//! After one node and up to another, the shallowest nodes in preorder are children of their lowest
-//! common ancestor. So that ancestor is the least of the parents in the range.
+//! Take the positions after one node, up to and including a later node. The shallowest nodes in that range are children
+//! of the two nodes' lowest common ancestor. So that ancestor is the parent with the least position in the range.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -9,6 +9,7 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::{Position, Tree};
 
+/// A table that finds the lowest common ancestor of two positions.
 pub(super) struct CommonAncestors<'m> {
     /// Row k has, for each position, the least parent among the 2^k positions from there on.
     least_parents: Buffer<'m, u32>,

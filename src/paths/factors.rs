@@ -11,8 +11,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Alphabet;
 
-/// Names a word: two words coded by one [`Dictionary`] are equal exactly when their labels are.
-/// Shorter words come first.
+/// The paper's constant-size name for a word. Two words coded by one [`Dictionary`] are equal exactly when their labels
+/// are. Labels sort by length first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Label {
     pub length: u32,
@@ -21,7 +21,7 @@ pub(crate) struct Label {
     suffix: u32,
 }
 
-/// Gives out the codes. That of a single symbol is the symbol.
+/// Assigns a code to each basic factor. The code of a single symbol is the symbol's own number.
 pub(crate) struct Dictionary<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
     by_halves: Map<'m>,
@@ -31,12 +31,12 @@ pub(crate) struct Dictionary<'a, 'm> {
 }
 
 impl<'a, 'm> Dictionary<'a, 'm> {
-    /// For labels that are compared within one forest. It holds the factors of one length at a time.
+    /// A dictionary for labels that are compared only within one forest. It holds the factors of one length at a time.
     pub fn per_forest(alphabet: &'a Alphabet<'a>, heap: Heap<'m>) -> Self {
         Self { alphabet, by_halves: Map::new(heap), next_code: alphabet.len() as u32, spans_forests: false }
     }
 
-    /// For labels that are compared across all the forests that it codes.
+    /// A dictionary for labels that are compared between forests. It keeps every factor that it has coded.
     pub fn spanning_forests(alphabet: &'a Alphabet<'a>, heap: Heap<'m>) -> Self {
         Self { spans_forests: true, ..Self::per_forest(alphabet, heap) }
     }
@@ -66,7 +66,7 @@ struct Factor {
 
 /// The basic factors of one forest.
 pub(crate) struct Codes<'m> {
-    /// Row k has the path of 2^k edges above each node that is deep enough.
+    /// Row k has the codes of the path of 2^k edges above each node that is deep enough.
     factors: Buffer<'m, Factor>,
 }
 
@@ -106,14 +106,14 @@ impl<'m> Codes<'m> {
         Ok(())
     }
 
-    /// The word read going down the last `length` edges to `node`.
+    /// The label of the word read going down the last `length` edges to `node`.
     #[inline]
     pub fn down_to(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> Label {
         let (upper, lower) = self.cover(ancestry, node, length);
         Label { length, prefix: upper.downward, suffix: lower.downward }
     }
 
-    /// The word read going up `length` edges from `node`.
+    /// The label of the word read going up `length` edges from `node`.
     #[inline]
     pub fn up_from(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> Label {
         let (upper, lower) = self.cover(ancestry, node, length);

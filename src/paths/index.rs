@@ -1,4 +1,4 @@
-//! The toolbox on the caller's tree, in the caller's node numbers and letters.
+//! The public [`PathIndex`], which answers in the caller's node numbers and letters.
 
 use core::fmt;
 
@@ -15,10 +15,10 @@ use crate::tree::{Position, Tree};
 /// Make one with [`Tree::path_index`] or [`Query::path_index`](crate::Query::path_index), in O(n log n)
 /// time and memory. After that nothing allocates, and many threads can share it.
 ///
-/// A question fails with [`Error::UnknownNode`] for a number that is no node, and with
+/// A question fails with [`Error::UnknownNode`] for a number that is not a node, and with
 /// [`Error::Disconnected`] if it needs a path between two trees of a forest. A
-/// [rooted](crate::TreeBuilder) tree keeps its roots; in any other, [`root`](Self::root) tells which
-/// were chosen.
+/// [rooted](crate::TreeBuilder) tree keeps its roots. In any other tree the library chooses the roots, and
+/// [`root`](Self::root) tells which they are.
 ///
 /// ```
 /// let tree = palintree::Tree::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
@@ -31,9 +31,9 @@ use crate::tree::{Position, Tree};
 /// ```
 pub struct PathIndex<'t> {
     tree: &'t Tree<'t>,
-    /// From `(the caller's number, 0)`.
+    /// Maps `(the caller's number of a node, 0)` to its position. The 0 lets this share the code of the other maps.
     positions: Map<'t>,
-    /// From `(position, letter)` to the caller's number.
+    /// Maps `(position, letter)` to the caller's number of the child that the letter leads to.
     children: Map<'t>,
     ancestry: Ancestry<'t>,
     common_ancestors: CommonAncestors<'t>,
@@ -112,7 +112,8 @@ impl<'t> PathIndex<'t> {
     pub fn period(&self, node: u32) -> Result<usize, Error> {
         let node = self.position(node)?;
         let period = self.periods.shortest(&self.ancestry, node);
-        // Letters on nodes have the periods of their edges, but the whole length needs equal ends.
+        // With letters on nodes, the word has one more letter than the path has edges. It has the same periods as the
+        // edges, except that the number of edges is a period only if the first and last letters are equal.
         let has_no_border = self.tree.has_node_letters()
             && period == self.ancestry.depth(node)
             && (period == 0 || self.node_letter(node) != self.node_letter(self.ancestry.up(node, period)));
@@ -124,13 +125,14 @@ impl<'t> PathIndex<'t> {
         Ok(self.spell_alike(self.path(one.0, one.1)?, self.path(other.0, other.1)?))
     }
 
-    /// Whether a path reads the same from both ends, as that from a node to itself does.
+    /// Whether a path reads the same from both ends. The path from a node to itself always does.
     pub fn is_palindrome(&self, from: u32, to: u32) -> Result<bool, Error> {
         let path = self.path(from, to)?;
         Ok(self.spell_alike(path, Path { start: path.end, end: path.start, rise: path.edges - path.rise, ..path }))
     }
 
-    /// Cut where either path turns, they fall into three stretches on which neither does.
+    /// Whether two paths spell the same word. Labels exist only for paths that go straight up or straight down. So
+    /// both paths are cut wherever either of them turns, and the three parts are compared.
     fn spell_alike(&self, one: Path, other: Path) -> bool {
         let cuts = [0, one.rise.min(other.rise), one.rise.max(other.rise), one.edges];
         one.edges == other.edges
@@ -138,7 +140,7 @@ impl<'t> PathIndex<'t> {
             && cuts.windows(2).all(|cut| self.label(one, cut[0], cut[1]) == self.label(other, cut[0], cut[1]))
     }
 
-    /// The word between `first` and `last` edges along `path`, which must not turn in between.
+    /// The label of the word between `first` and `last` edges along `path`, which must not turn in between.
     fn label(&self, path: Path, first: u32, last: u32) -> Label {
         debug_assert!(last <= path.rise || path.rise <= first);
         if last <= path.rise {
@@ -166,7 +168,7 @@ impl<'t> PathIndex<'t> {
         Ok(Path { start, end, rise, edges: rise + ancestry.depth(end) - turn })
     }
 
-    /// The ancestry numbers its nodes by their positions.
+    /// Whether `node` is in the subtree of `ancestor`. Both are positions.
     fn covers(&self, ancestor: u32, node: u32) -> bool {
         self.tree.covers(Position::new(ancestor as usize), Position::new(node as usize))
     }
@@ -184,7 +186,7 @@ impl<'t> PathIndex<'t> {
     }
 }
 
-/// The `positions` and the `children` of a [`PathIndex`].
+/// Builds the maps `positions` and `children` of a [`PathIndex`].
 fn name_maps<'m>(tree: &Tree<'_>, heap: Heap<'m>, tracker: &mut ProgressTracker<'_>) -> HaltResult<(Map<'m>, Map<'m>)> {
     let (mut positions, mut children) = (Map::new(heap), Map::new(heap));
     positions.reserve(tree.node_count())?;

@@ -1,7 +1,7 @@
-//! The paper's toolbox (Lemmas 4.4 and 4.5): constant-time questions about the paths of a forest.
+//! The data structures of the paper's Lemmas 4.4 and 4.5, which answer questions about paths in constant time.
 //!
-//! [`PathIndex`] offers it on the caller's tree. The paper's engine loads the same parts with one pair
-//! of tries after another, which is why they can be loaded again without allocating.
+//! [`PathIndex`] offers them on the caller's tree. The paper's engine uses them on the tries of each cut in turn, so
+//! each structure has a `load` method that replaces its contents and reuses its memory.
 
 mod ancestry;
 mod common_ancestors;

@@ -1,21 +1,24 @@
 //! Lemma 4.4, `perLen`: the shortest period of the word from a root to each node.
 //!
-//! A period is the length less a border. Morris and Pratt's search for borders is only amortised,
-//! which a branching tree defeats. Knuth's strict borders bound each single step by O(log n).
+//! A border is a proper prefix of a word that is also a suffix. The shortest period is the length minus the longest
+//! border. Morris and Pratt's search for borders is quick only on average along one string, so a tree with many branches
+//! can make it slow. Knuth's strict borders bound the work at each single node by O(log n).
 
 use super::Ancestry;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
+/// Two borders of the word that leads from the root to one node.
 #[derive(Clone, Copy)]
 struct Borders {
     /// The length of the longest proper border of the node's word. A root has none.
     longest: Option<u32>,
-    /// The longest border of its parent's word that is followed by another symbol than the node's.
+    /// The length of the longest border of the parent's word that is followed by a symbol different from the node's.
     strict: Option<u32>,
 }
 
+/// The shortest period of the word of each node in a forest.
 pub(crate) struct Periods<'m> {
     borders: Buffer<'m, Borders>,
 }
@@ -45,7 +48,7 @@ impl<'m> Periods<'m> {
         Ok(())
     }
 
-    /// 0 at a root.
+    /// The shortest period of the word of `node`, or 0 for a root.
     pub fn shortest(&self, ancestry: &Ancestry<'_>, node: u32) -> u32 {
         ancestry.depth(node) - self.borders[node as usize].longest.unwrap_or(0)
     }

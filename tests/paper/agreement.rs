@@ -1,4 +1,4 @@
-//! The two engines against each other.
+//! Compares the two engines with each other.
 
 use palintree::internals::{GroupSizes, count_with_groups};
 use palintree::{Engine, Options, Palindrome, Parity, Tree};
@@ -34,7 +34,7 @@ fn assert_same_lengths(tree: &Tree<'_>, name: &str) {
     };
     let longest = tree.longest().unwrap().map(real_length);
     assert_eq!(tree.with(&paper()).longest().unwrap().map(real_length), longest, "{name}");
-    // One less is the other parity, which some shapes have at that length and some do not.
+    // The length just below the longest has the other parity. Some shapes have a palindrome of it and some do not.
     let length = longest.unwrap() - 1;
     let [ours, theirs] = [Options::new(), paper()].map(|options| tree.with(&options).find_length(length).unwrap());
     assert_eq!(ours.map(real_length), theirs.map(real_length), "{name}");
@@ -54,7 +54,7 @@ fn on_the_longest_and_the_length_test_of_every_family() {
     }
 }
 
-/// Brute force never meets a middle palindrome, for they need periodic runs of a thousand edges or so.
+/// The paper's middle palindromes need periodic runs of about a thousand edges, which is too large for brute force.
 #[test]
 fn on_long_runs_with_random_teeth() {
     for seed in 0..6 {

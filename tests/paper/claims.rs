@@ -1,4 +1,4 @@
-//! What the paper says of its own constructions.
+//! Checks the paper's claims about its own constructions.
 
 use palintree::internals::{GroupSizes, count_with_groups, d_tree_sizes};
 use palintree::{Engine, Options, Tree};
@@ -12,7 +12,7 @@ use test_support::reference::Case;
 fn spider(legs: u32, length: usize) -> Tree<'static> {
     let mut case = Case::default();
     for leg in 0..legs {
-        // They share their first edge, as far as spines can overlap, and come in mirrored pairs.
+        // The legs come in mirrored pairs. They share their first edge, so that their spines overlap near the centre.
         case.grow(0, [0, 0, leg + 1].into_iter().cycle().take(length));
     }
     for leg in 0..legs {
@@ -39,7 +39,7 @@ fn the_spine_trees_of_a_d_tree_total_at_most_twice_its_size() {
     assert!(sizes.iter().any(|size| size.spine_tree_nodes > size.nodes), "no spine trees overlap");
 }
 
-/// Lemma 4.9. Halves of at most 2/3 give log₁.₅ n levels, and each edge is in two D-trees on each.
+/// Lemma 4.9. Each half has at most 2/3 of a piece, so there are log₁.₅ n levels. On each, an edge is in two D-trees.
 #[test]
 fn the_d_trees_total_n_log_n_edges() {
     for tree in trees() {

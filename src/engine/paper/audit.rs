@@ -12,15 +12,15 @@ use crate::tree::Tree;
 /// The size of one D-tree and of its spine decomposition.
 #[derive(Clone, Copy, Debug)]
 pub struct DTreeSize {
-    /// The paper's n.
+    /// The number of nodes, which the paper calls n.
     pub nodes: usize,
     /// How many spine trees it has.
     pub spine_trees: usize,
-    /// Their sizes together.
+    /// The total number of nodes in those spine trees.
     pub spine_tree_nodes: usize,
 }
 
-/// The sizes of the D-trees of `tree` itself, not stretched.
+/// The sizes of the D-trees of `tree`, without the reduction to even palindromes.
 pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     let (heap, mut sizes) = (tree.heap(), Vec::new());
     let mut spine_trees = SpineTrees::new(heap);
@@ -37,7 +37,8 @@ pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     Ok(sizes)
 }
 
-/// How many distinct palindromes the exhaustive search finds together with the groups of `sizes`.
+/// The number of distinct palindromes that are found if only the groups chosen by `sizes` are searched.
+/// The exhaustive search always runs.
 pub fn count_with_groups(tree: &Tree<'_>, sizes: GroupSizes) -> Result<u64, Error> {
     let tracker = &mut ProgressTracker::new(None);
     let stretched = Stretched::new(tree, tree.heap(), tracker)?;

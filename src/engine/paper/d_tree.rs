@@ -1,4 +1,5 @@
-//! A D-tree, with the operations of Lemmas 4.4 and 4.5.
+//! The paper's D-tree, with the operations of Lemmas 4.4 and 4.5. A D-tree is two tries with a common root, which are
+//! called its left side and its right side.
 //!
 //! Both sides are stored as tries that read away from the root. So the path from `u` on the left to
 //! `v` on the right spells the word of `u` backwards and mirrored, and then the word of `v`.
@@ -13,16 +14,22 @@ use crate::paths::{Ancestry, Codes, Dictionary, Label};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
-/// The two tries of one cut, preprocessed as one forest. Each is numbered breadth first.
+/// A node of [`Sides`].
+#[derive(Clone, Copy)]
+struct SideNode {
+    trie_id: TrieId,
+    parent: u32,
+}
+
+/// The two tries of one cut, preprocessed as one forest. The nodes of each trie are renumbered breadth first.
 pub(super) struct Sides<'m> {
-    /// For each node, its number in the [`Trie`] and its parent.
-    origins: Buffer<'m, (TrieId, u32)>,
-    /// The node for each number in the [`Trie`].
+    origins: Buffer<'m, SideNode>,
+    /// The new number of each node, indexed by its [`TrieId`].
     nodes: Buffer<'m, u32>,
     second_root: u32,
     ancestry: Ancestry<'m>,
     codes: Codes<'m>,
-    /// From a root and a word to the node where that word ends.
+    /// Maps a root and a word to the node that the word leads to from that root.
     by_word: Map<'m, (u32, Label)>,
 }
 
@@ -49,7 +56,7 @@ impl<'m> Sides<'m> {
         self.number(trie, roots[0], tracker)?;
         self.second_root = self.origins.len() as u32;
         self.number(trie, roots[1], tracker)?;
-        self.ancestry.load(self.origins.iter().map(|&(origin, parent)| (parent, trie[origin].symbol)), tracker)?;
+        self.ancestry.load(self.origins.iter().map(|node| (node.parent, trie[node.trie_id].symbol)), tracker)?;
         self.codes.load(&self.ancestry, dictionary, tracker)?;
         self.by_word.clear();
         for node in 0..self.ancestry.len() {
@@ -63,21 +70,21 @@ impl<'m> Sides<'m> {
 
     fn number(&mut self, trie: &Trie<'_>, root: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let mut node = self.origins.len() as u32;
-        self.origins.push((root, node))?;
-        while let Some(&(origin, _)) = self.origins.get(node as usize) {
+        self.origins.push(SideNode { trie_id: root, parent: node })?;
+        while let Some(&SideNode { trie_id: origin, .. }) = self.origins.get(node as usize) {
             tracker.tick(2)?;
             self.nodes.pad_to_cancellable(origin.index() + 1, 0, tracker)?;
             self.nodes[origin] = node;
             for (child, _) in trie.children(origin) {
                 tracker.tick(1)?;
-                self.origins.push((child, node))?;
+                self.origins.push(SideNode { trie_id: child, parent: node })?;
             }
             node += 1;
         }
         Ok(())
     }
 
-    /// `trie` is the one that was loaded, and `tree` is the one that was cut.
+    /// The two D-trees of the cut, one for each choice of the left side. `trie` must be the trie that was loaded.
     pub fn d_trees<'a>(&'a self, tree: &'a Tree<'a>, trie: &'a Trie<'a>) -> [DTree<'a>; 2] {
         let (first, second) = (0..self.second_root, self.second_root..self.ancestry.len());
         [(first.clone(), second.clone()), (second, first)].map(|(left, right)| DTree {
@@ -90,6 +97,7 @@ impl<'m> Sides<'m> {
     }
 }
 
+/// The two tries of a cut, with one chosen as the left side. The word of a node is read from its root down to it.
 pub(super) struct DTree<'a> {
     tree: &'a Tree<'a>,
     trie: &'a Trie<'a>,
@@ -99,12 +107,12 @@ pub(super) struct DTree<'a> {
 }
 
 impl DTree<'_> {
-    /// The nodes of the left side, from its root.
+    /// The nodes of the left side, starting with its root.
     pub fn left(&self) -> Range<u32> {
         self.left.clone()
     }
 
-    /// The nodes of the right side, from its root.
+    /// The nodes of the right side, starting with its root.
     pub fn right(&self) -> Range<u32> {
         self.right.clone()
     }
@@ -113,12 +121,12 @@ impl DTree<'_> {
         &self.sides.ancestry
     }
 
-    /// The paper's n. The two roots are one node.
+    /// The number of nodes, which the paper calls n. The two roots count as one node.
     pub fn size(&self) -> u32 {
         self.ancestry().len() - 1
     }
 
-    /// 2√n, with the root rounded up: the lemmas need α to be even and α² to be at least 4n.
+    /// The paper's threshold α = 2√n, with the square root rounded up. The lemmas need α to be even and α² to be at least 4n.
     pub fn alpha(&self) -> u32 {
         2 * ((self.size() - 1).isqrt() + 1)
     }
@@ -141,7 +149,7 @@ impl DTree<'_> {
         self.tree.alphabet.mirror(symbol)
     }
 
-    /// Names the last `length` symbols of the word of `node`.
+    /// The label of the last `length` symbols of the word of `node`.
     #[inline]
     pub fn label(&self, node: u32, length: u32) -> Label {
         self.sides.codes.down_to(self.ancestry(), node, length)
@@ -166,8 +174,8 @@ impl DTree<'_> {
         self.trie[self.origin(node)].position
     }
 
-    /// Where the `edges` edges above `node` occur in the tree. The position of their top will not do:
-    /// it can lie in another branch that was merged with this one.
+    /// A path in the tree that spells the `edges` edges above `node`. The path cannot simply end at the position of the
+    /// trie node above, because that position may lie in another branch that was merged with this one.
     pub fn path_up(&self, node: u32, edges: u32) -> Occurrence {
         let whole =
             Occurrence { edges: self.depth(node), start: self.position(node), end: self.position(self.left.start) };
@@ -176,6 +184,6 @@ impl DTree<'_> {
 
     #[inline]
     fn origin(&self, node: u32) -> TrieId {
-        self.sides.origins[node as usize].0
+        self.sides.origins[node as usize].trie_id
     }
 }

@@ -1,29 +1,32 @@
-//! Algorithm 1, second loop: the palindromes that are not middle ones, by trying each.
+//! The second loop of Algorithm 1, which searches exhaustively for the palindromes that the spines do not give.
 //!
-//! A palindrome that starts at `u` on the left and has its middle there has a central part, which leads
-//! from an ancestor of `u` to the root. Of the ancestors with a palindromic word, the 2α deepest and
-//! the α shallowest are tried. By Lemma 3.4, the spines account for those in between.
+//! Take a palindrome that starts at a node `u` on the left side and has its centre on that side. Its central part
+//! is a palindrome that leads from an ancestor of `u` to the root. Of the ancestors whose word is a palindrome, the 2α
+//! deepest and the α shallowest are tried. The paper calls the palindromes of the ancestors in between "middle
+//! palindromes", and Lemma 3.4 shows that the spines give them.
 
 use core::iter::successors;
 
 use super::d_tree::DTree;
-use super::found::Found;
+use super::found::FoundPalindromes;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The list L_u of Lemma 4.10: the palindromic ancestors of a node, itself and the root included.
+/// The list L_u of Lemma 4.10: the ancestors of a node whose words are palindromes, the node and the root included.
+/// Only its ends are stored, because the list of a member's parent leads to the next member.
 #[derive(Clone, Copy)]
-struct List {
+struct PalindromicAncestors {
     len: u32,
     deepest: u32,
-    /// The deepest of its α shallowest members.
+    /// The deepest of the α shallowest ancestors in the list.
     last_shallow: u32,
 }
 
+/// Working memory for the exhaustive search.
 pub(super) struct Exhaustive<'m> {
-    /// By node, counted from the left root.
-    lists: Buffer<'m, List>,
+    /// The list of each node on the left side, indexed from that side's root.
+    lists: Buffer<'m, PalindromicAncestors>,
 }
 
 impl<'m> Exhaustive<'m> {
@@ -34,7 +37,7 @@ impl<'m> Exhaustive<'m> {
     pub fn report(
         &mut self,
         tree: &DTree<'_>,
-        found: &mut Found<'_, '_>,
+        found: &mut FoundPalindromes<'_, '_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.build_lists(tree, tracker)?;
@@ -46,7 +49,7 @@ impl<'m> Exhaustive<'m> {
             if !found.keeps(tree, start) {
                 continue;
             }
-            let List { len, deepest, last_shallow } = list(start);
+            let PalindromicAncestors { len, deepest, last_shallow } = list(start);
             let deep = upwards(deepest).take(len.saturating_sub(alpha).min(2 * alpha) as usize);
             for ancestor in deep.chain(upwards(last_shallow)) {
                 tracker.tick(8)?;
@@ -60,13 +63,13 @@ impl<'m> Exhaustive<'m> {
 
     fn build_lists(&mut self, tree: &DTree<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (root, alpha) = (tree.left().start, tree.alpha());
-        self.lists.refill(1, List { len: 1, deepest: root, last_shallow: root })?;
+        self.lists.refill(1, PalindromicAncestors { len: 1, deepest: root, last_shallow: root })?;
         for node in tree.left().skip(1) {
             tracker.tick(4)?;
             let mut list = self.lists[(tree.up(node, 1) - root) as usize];
             if tree.is_palindrome(node, tree.depth(node)) {
                 let last_shallow = if list.len < alpha { node } else { list.last_shallow };
-                list = List { len: list.len + 1, deepest: node, last_shallow };
+                list = PalindromicAncestors { len: list.len + 1, deepest: node, last_shallow };
             }
             self.lists.push(list)?;
         }

@@ -11,7 +11,7 @@ use crate::paths::Dictionary;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// About how far [`for_each_d_tree`] advances the tracker on a tree of `edges` edges.
+/// An estimate of the units of progress that [`for_each_d_tree`] reports for a tree of `edges` edges.
 pub(super) fn planned_work(edges: u64) -> u64 {
     edges * u64::from(edges.max(1).ilog2() + 2)
 }
@@ -42,7 +42,7 @@ pub(super) fn for_each_d_tree(
     Ok(())
 }
 
-/// One edge cannot be cut, so it makes a D-tree with nothing on its other side.
+/// A piece of one edge cannot be cut, so it becomes a D-tree with that edge on one side and nothing on the other.
 fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>) -> HaltResult<[TrieId; 2]> {
     trie.reset(3)?;
     let roots = [trie.add_root(piece.position(0))?, trie.add_root(piece.position(0))?];

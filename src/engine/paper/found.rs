@@ -10,23 +10,24 @@ use crate::paths::Label;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// An even palindrome is named by its second half.
+/// An even palindrome of the stretched tree. The label of its second half identifies it.
 #[derive(Clone, Copy)]
-struct Entry {
+struct EvenPalindrome {
     half: Label,
-    /// The same without the last stretched edge.
+    /// The label of that half without the last original edge, which identifies the inner palindrome.
     inner_half: Label,
-    /// In the original tree.
+    /// Where the palindrome occurs in the original tree.
     path: Occurrence,
 }
 
-pub(super) struct Found<'a, 'm> {
+/// The distinct palindromes that have been found so far.
+pub(super) struct FoundPalindromes<'a, 'm> {
     stretched: &'a Stretched<'a>,
     halves: Map<'m, Label, ()>,
-    entries: Buffer<'m, Entry>,
+    entries: Buffer<'m, EvenPalindrome>,
 }
 
-impl<'a, 'm> Found<'a, 'm> {
+impl<'a, 'm> FoundPalindromes<'a, 'm> {
     pub fn new(stretched: &'a Stretched<'a>, heap: Heap<'m>) -> Self {
         Self { stretched, halves: Map::new(heap), entries: Buffer::new(heap) }
     }
@@ -37,20 +38,20 @@ impl<'a, 'm> Found<'a, 'm> {
     }
 
     /// Adds the palindrome from `start` on the left to `end` on the right, if it is even and its middle
-    /// is on the left. The D-tree with its sides exchanged has the others.
+    /// is on the left. A palindrome with its middle on the right is found in the D-tree with the sides exchanged.
     #[inline]
     pub fn add_path(&mut self, tree: &DTree<'_>, start: u32, end: u32) -> HaltResult {
         self.add(tree, start, tree.depth(start) + tree.depth(end), || [start, end])
     }
 
-    /// Like [`add_path`](Self::add_path), for the palindrome of `length` symbols whose first half can be
-    /// read from `reader`. Only if it is new is `ends` asked where it occurs.
+    /// Like [`add_path`](Self::add_path), for the palindrome of `length` symbols whose half is the end of
+    /// the word of `half_end`. `ends` gives the two nodes of an occurrence, and is called only for a new palindrome.
     #[inline]
-    pub fn add(&mut self, tree: &DTree<'_>, reader: u32, length: u32, ends: impl FnOnce() -> [u32; 2]) -> HaltResult {
-        if length % 2 == 1 || length == 0 || length / 2 > tree.depth(reader) {
+    pub fn add(&mut self, tree: &DTree<'_>, half_end: u32, length: u32, ends: impl FnOnce() -> [u32; 2]) -> HaltResult {
+        if length % 2 == 1 || length == 0 || length / 2 > tree.depth(half_end) {
             return Ok(());
         }
-        let half = tree.label(reader, length / 2);
+        let half = tree.label(half_end, length / 2);
         if self.halves.get(half).is_some() {
             return Ok(());
         }
@@ -58,8 +59,12 @@ impl<'a, 'm> Found<'a, 'm> {
             return Ok(());
         };
         let outermost = STRETCH.min(half.length);
-        let inner_half = tree.label(tree.up(reader, outermost), half.length - outermost);
-        self.entries.push(Entry { half, inner_half, path: Occurrence { edges: length / STRETCH, start, end } })?;
+        let inner_half = tree.label(tree.up(half_end, outermost), half.length - outermost);
+        self.entries.push(EvenPalindrome {
+            half,
+            inner_half,
+            path: Occurrence { edges: length / STRETCH, start, end },
+        })?;
         self.halves.insert_new(half, ())
     }
 
@@ -68,7 +73,7 @@ impl<'a, 'm> Found<'a, 'm> {
         self.entries.len()
     }
 
-    /// Shortest first, so that each comes after its inner palindrome.
+    /// Gives the palindromes to `sink`, shortest first, so that each comes after its inner palindrome.
     pub fn report(self, sink: &mut Sink<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Self { mut entries, halves, .. } = self;
         drop(halves);

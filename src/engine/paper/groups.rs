@@ -1,30 +1,32 @@
 //! Lemmas 4.7 and 4.8: the palindromes that a spine tree induces.
 //!
-//! The label L(u) is the word from a node u to the spine, and on along it for one period. Between
-//! nodes on opposite sides with equal labels lies a stretch of the spine whose first period mirrors
-//! its last. That stretch is a palindrome, so the whole path is one, and only its length can vary.
+//! The label L(u) of a node u is the word that leads from u to the spine and then along the spine for one period.
+//! Take two nodes on opposite sides with equal labels. The part of the spine between them has a first period that
+//! mirrors its last, so that part is a palindrome. The whole path is then a palindrome too, and among the nodes with
+//! one label, only its length can vary.
 
 use super::d_tree::DTree;
-use super::found::Found;
-use super::spines::{Place, SpineTrees};
+use super::found::FoundPalindromes;
+use super::spines::{SpineTreePlace, SpineTrees};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::paths::Label;
 use crate::progress::ProgressTracker;
 use crate::sumset::{ListedSumset, Method};
 
-/// Which groups to search. Only a check of the paper's claims leaves any out.
+/// Which groups to search. Only the tests of the paper's claims leave any out.
 #[derive(Clone, Copy, Debug)]
 pub struct GroupSizes {
-    /// Those of at most √n nodes, by pairs.
+    /// The groups of at most √n nodes, which are searched pair by pair.
     pub small: bool,
-    /// The rest, by FFT.
+    /// The larger groups, which are searched by a transform.
     pub large: bool,
 }
 
-/// In this order a group V_L is a run: its left nodes and then its right ones, each by depth.
+/// A node of a spine tree. Sorting by these fields brings each of the paper's groups V_L together, with its left nodes
+/// before its right nodes, and each side in order of depth.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Member {
+struct LabelledNode {
     spine: u32,
     label: Label,
     is_right: bool,
@@ -32,9 +34,10 @@ struct Member {
     node: u32,
 }
 
+/// Working memory for searching the groups of a D-tree.
 pub(super) struct Groups<'m> {
     sizes: GroupSizes,
-    members: Buffer<'m, Member>,
+    members: Buffer<'m, LabelledNode>,
     depths: Buffer<'m, u32>,
     sumset: ListedSumset<'m>,
 }
@@ -49,19 +52,25 @@ impl<'m> Groups<'m> {
         &mut self,
         tree: &DTree<'_>,
         spine_trees: &SpineTrees<'_>,
-        found: &mut Found<'_, '_>,
+        found: &mut FoundPalindromes<'_, '_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.members.clear();
         for (node, place) in (0..).zip(spine_trees.places.iter()) {
             tracker.tick(4)?;
-            if let Some(Place { spine, foot }) = place.filter(|_| found.keeps(tree, node)) {
+            if let Some(SpineTreePlace { spine, spine_depth }) = place.filter(|_| found.keeps(tree, node)) {
                 let depth = tree.depth(node);
-                let label = tree.label(node, depth - foot + spine_trees.spines[spine as usize].period);
-                self.members.push(Member { spine, label, is_right: tree.right().contains(&node), depth, node })?;
+                let label = tree.label(node, depth - spine_depth + spine_trees.spines[spine as usize].period);
+                self.members.push(LabelledNode {
+                    spine,
+                    label,
+                    is_right: tree.right().contains(&node),
+                    depth,
+                    node,
+                })?;
             }
         }
-        sort_cancellable(&mut self.members, tracker, Member::cmp)?;
+        sort_cancellable(&mut self.members, tracker, LabelledNode::cmp)?;
         let mut rest = &*self.members;
         while let Some(first) = rest.first() {
             self.depths.clear();
@@ -85,9 +94,9 @@ impl<'m> Groups<'m> {
 
 fn by_pairs(
     tree: &DTree<'_>,
-    left: &[Member],
-    right: &[Member],
-    found: &mut Found<'_, '_>,
+    left: &[LabelledNode],
+    right: &[LabelledNode],
+    found: &mut FoundPalindromes<'_, '_>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     for start in left {
@@ -97,22 +106,23 @@ fn by_pairs(
     Ok(())
 }
 
-/// The paper subtracts places along the spine. Measured from the root, the same lengths are sums.
+/// The paper finds the lengths as differences of positions on the spine. Here both nodes are measured from the root,
+/// so the same lengths are sums of depths.
 fn by_fft(
     tree: &DTree<'_>,
-    left: &[Member],
-    right: &[Member],
+    left: &[LabelledNode],
+    right: &[LabelledNode],
     depths: &[u32],
     sumset: &mut ListedSumset<'_>,
-    found: &mut Found<'_, '_>,
+    found: &mut FoundPalindromes<'_, '_>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
-    // Every half that ends on the left can be read from the deepest node, the paper's x₀.
+    // The half of every such palindrome is the end of the word of the deepest left node, which the paper calls x₀.
     let Some(deepest) = left.last() else { return Ok(()) };
     for (sum, addends) in sumset.of(left_depths, right_depths, tracker)? {
         tracker.tick(8)?;
-        debug_assert!(addends.is_some(), "they were asked for");
+        debug_assert!(addends.is_some(), "the sumset was made with addends");
         let [start, end] = addends.unwrap_or_default();
         found.add(tree, deepest.node, sum, || [left[start].node, right[end].node])?;
     }

@@ -6,7 +6,7 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// A palindrome of `length` edges that starts on the left and has its middle there.
+/// Finds a palindrome of `length` edges that starts on the left side and has its middle on that side.
 fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Occurrence>> {
     for start in tree.left() {
         tracker.tick(4)?;
@@ -29,7 +29,8 @@ fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<
 
 /// Replaces `best` if the D-tree has a longer palindrome among `lengths`.
 ///
-/// A palindrome loses its ends two at a time, so each parity needs a binary search of its own.
+/// Removing both end letters of a palindrome gives a shorter one of the same parity, but says nothing about the other
+/// parity. So each parity needs a binary search of its own.
 pub(super) fn find_longest(
     tree: &DTree<'_>,
     lengths: Lengths,

@@ -17,7 +17,7 @@ mod spines;
 
 use exhaustive::Exhaustive;
 use family::{for_each_d_tree, planned_work};
-use found::Found;
+use found::FoundPalindromes;
 use groups::{GroupSizes, Groups};
 use reduction::{STRETCH, Stretched};
 use spines::SpineTrees;
@@ -29,6 +29,7 @@ use crate::paths::Dictionary;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
+/// The paper's algorithms, as an engine that a query can choose.
 pub(crate) struct Paper;
 
 impl Alternative for Paper {
@@ -41,7 +42,7 @@ impl Alternative for Paper {
         report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, tracker)?.report(sink, tracker)
     }
 
-    /// FindLongest, Theorem 5.3. With one length to choose from it is PalindromeTest.
+    /// FindLongest, Theorem 5.3. If the job allows only one length, this is PalindromeTest.
     fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
         let Job { tree, heap, tracker, lengths } = job;
         tracker.plan(planned_work(tree.edge_count() as u64));
@@ -58,14 +59,14 @@ impl Alternative for Paper {
     }
 }
 
-/// ReportAllEven: Algorithm 1 on each D-tree.
+/// ReportAllEven, which runs Algorithm 1 on each D-tree.
 fn report_all_even<'a, 'm>(
     stretched: &'a Stretched<'a>,
     sizes: GroupSizes,
     heap: Heap<'m>,
     tracker: &mut ProgressTracker<'_>,
-) -> HaltResult<Found<'a, 'm>> {
-    let mut found = Found::new(stretched, heap);
+) -> HaltResult<FoundPalindromes<'a, 'm>> {
+    let mut found = FoundPalindromes::new(stretched, heap);
     let mut spine_trees = SpineTrees::new(heap);
     let mut groups = Groups::new(heap, sizes);
     let mut exhaustive = Exhaustive::new(heap);

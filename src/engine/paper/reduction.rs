@@ -9,8 +9,10 @@ use crate::tree::{MAX_EDGES, Position, Symbol, Tree, TreeBuilder};
 /// Edges of the stretched tree for each edge of the original.
 pub(super) const STRETCH: u32 = 4;
 
+/// A copy of the caller's tree in which every edge is replaced by four.
 pub(super) struct Stretched<'m> {
-    /// Its letters are the original's symbols, and its first node numbers the original's positions.
+    /// The letters of this tree are the symbols of the original. An original node is named by its original position,
+    /// and the new nodes have the numbers from `original_nodes` on.
     pub tree: Tree<'m>,
     original_nodes: u32,
 }
@@ -23,10 +25,10 @@ impl<'m> Stretched<'m> {
         let tree = stretch(original, heap, tracker).map_err(|error| match error {
             Error::OutOfMemory => Halt::OutOfMemory,
             Error::MemoryLimit => Halt::MemoryLimit,
-            // All letters are on edges, so the allocator is the only argument that can be invalid.
+            // The builder gets only valid edges, so `Invalid` can only mean that the allocator misaligned a block.
             Error::Invalid(_) => Halt::Misaligned,
             Error::Cancelled => Halt::Cancelled,
-            // The edges come from a forest, so only their numbers can be at fault.
+            // The edges come from a valid forest, so the only other possible fault is that there are too many.
             _ => Halt::TooLarge,
         })?;
         Ok(Self { tree, original_nodes: original.node_count() as u32 })

@@ -12,25 +12,27 @@ use crate::memory::{Buffer, Heap};
 use crate::paths::Periods;
 use crate::progress::ProgressTracker;
 
+/// A spine with the subtrees that hang from it.
 #[derive(Clone, Copy)]
-pub(super) struct Spine {
+pub(super) struct SpineTree {
     pub period: u32,
-    /// The size of its spine tree.
+    /// The number of nodes in the spine tree.
     pub nodes: u32,
 }
 
 /// Where a node of depth α or more lies in a spine tree.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct SpineTreePlace {
     pub spine: u32,
     /// The depth of s(u), the nearest node of the spine.
-    pub foot: u32,
+    pub spine_depth: u32,
 }
 
+/// All the spine trees of one D-tree.
 pub(super) struct SpineTrees<'m> {
-    pub spines: Buffer<'m, Spine>,
-    /// By node.
-    pub places: Buffer<'m, Option<Place>>,
+    pub spines: Buffer<'m, SpineTree>,
+    /// The place of each node, indexed by the node. It is `None` for a node that is in no spine tree.
+    pub places: Buffer<'m, Option<SpineTreePlace>>,
     periods: Periods<'m>,
 }
 
@@ -62,7 +64,7 @@ impl<'m> SpineTrees<'m> {
         Ok(())
     }
 
-    /// Adds nothing if the period ends above depth α on the right.
+    /// Adds the spine through `candidate`, unless its period stops before depth α on the right side.
     fn add_spine(
         &mut self,
         tree: &DTree<'_>,
@@ -82,11 +84,11 @@ impl<'m> SpineTrees<'m> {
             return Ok(());
         };
         let spine = self.spines.len() as u32;
-        self.spines.push(Spine { period, nodes: 2 * alpha - 1 })?;
+        self.spines.push(SpineTree { period, nodes: 2 * alpha - 1 })?;
         for node in successors(Some(candidate), further_left).chain(successors(Some(opposite), further_right)) {
             tracker.tick(4)?;
             debug_assert!(self.places[node as usize].is_none(), "Lemma 3.5");
-            self.places[node as usize] = Some(Place { spine, foot: tree.depth(node) });
+            self.places[node as usize] = Some(SpineTreePlace { spine, spine_depth: tree.depth(node) });
         }
         Ok(())
     }
