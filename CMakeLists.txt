@@ -32,7 +32,7 @@ if(BUILD_SHARED_LIBS)
     endif()
 endif()
 
-# It runs in every build, since only Cargo knows what is up to date. Make's job server does not reach it.
+# Cargo runs in every build, since only Cargo knows what is up to date. It cannot use Make's job server.
 add_custom_target(palintree_cargo ALL
     COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS
         "${PALINTREE_CARGO}" rustc --locked --lib --release --no-default-features --features std,ffi

@@ -1,13 +1,13 @@
 # shellcheck shell=sh disable=SC2034
-# What the scripts here share. It moves to the top of the checkout.
+# Settings and functions for the scripts in this folder. Sourcing it changes to the top folder of the checkout.
 
 cd "$(dirname "$0")/.." || exit
 mkdir -p "${CARGO_TARGET_DIR:=target}"
 CARGO_TARGET_DIR=$(cd "$CARGO_TARGET_DIR" && pwd)
 export CARGO_TARGET_DIR
 
-# The commit that programs were written against.
-release=cc9d231
+# The commits that programs have been written against.
+releases='cc9d231 486de4e'
 cache=${PALINTREE_CROSS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/palintree-cross-tools}
 
 fail() {
@@ -16,7 +16,7 @@ fail() {
 }
 
 # work_in NAME: gives cargo a folder of its own, so that this job waits for no other, and makes builds quick.
-# The release profile is the one changed, because it is the one that the Makefile builds.
+# It changes the release profile, because the Makefile builds with that profile.
 work_in() {
     CARGO_TARGET_DIR=$CARGO_TARGET_DIR/ci/$1
     mkdir -p "$CARGO_TARGET_DIR"

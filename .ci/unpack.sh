@@ -1,13 +1,14 @@
 # shellcheck shell=sh disable=SC2154
-# Unpacks Debian's packages into the cache, for those that would conflict with the system's. It needs common.sh.
+# Unpacks Debian's packages into the cache, because installing them would conflict with the system's packages.
+# It needs common.sh.
 
 root=$cache/root
 libraries=$root/usr/lib/$(uname -m)-linux-gnu:$root/lib/$(uname -m)-linux-gnu
 mkdir -p "$cache/bin" "$root"
 
-# Downloads these packages, and those that they need and the system lacks.
+# Downloads these packages, and each of their dependencies that the system lacks.
 download() {
-    # Only a plan is asked for, so a conflict with an installed package does no harm.
+    # apt-get only simulates the install, so a conflict with an installed package does no harm.
     needed=$(apt-get install --simulate --no-install-recommends "$@" | awk '$1 == "Inst" { print $2 }')
     # shellcheck disable=SC2086
     (cd "$debs" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$@" $needed)
@@ -28,7 +29,7 @@ wrap() {
     mv "$cache/bin/$1.$$" "$cache/bin/$1"
 }
 
-# expose COMMAND [NAME]
+# expose COMMAND [NAME]: makes an unpacked command runnable, under NAME if that is given.
 expose() {
     wrap "${2:-$1}" "LD_LIBRARY_PATH='$libraries' exec '$root/usr/bin/$1'"
 }

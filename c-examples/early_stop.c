@@ -6,7 +6,7 @@
 #include <string.h>
 
 static int32_t keep_and_stop(void *user, const palintree_palindrome *found) {
-    // The pointer lasts only for this call, but a copy lasts as long as the tree.
+    // The pointer is valid only for this call, but a copy lasts as long as the tree.
     *(palintree_palindrome *)user = *found;
     return 1;
 }

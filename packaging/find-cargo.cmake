@@ -1,4 +1,4 @@
-# Sets PALINTREE_CARGO, and rust_target to what it must build for.
+# Sets PALINTREE_CARGO, and sets rust_target to the target that Cargo must build for.
 
 find_program(PALINTREE_CARGO cargo DOC "The Cargo that builds palintree")
 set(PALINTREE_RUST_TARGET "" CACHE STRING "The Rust target to build palintree for, if not Cargo's own")

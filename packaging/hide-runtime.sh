@@ -2,7 +2,7 @@
 # Usage: hide-runtime.sh FROM TO, with the ELF tools in LD, OBJCOPY and AR.
 #
 # Cargo's archive also exports parts of Rust's runtime, which would clash with any other Rust library in a program.
-# Merging it into one object lets us hide them.
+# Merging the archive into one object file makes it possible to hide those symbols.
 set -eu
 from=$1 to=$2
 object=$(dirname "$to")/palintree.o

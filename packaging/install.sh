@@ -8,7 +8,8 @@ refuse() {
     exit 1
 }
 
-# folder NAME VALUE: prints the value without spare slashes, or refuses what the installed files could not say.
+# folder NAME VALUE: prints the value without spare slashes, or refuses a folder that the pkg-config and
+# CMake files could not name.
 folder() {
     case $2 in
     *[\$\"\\\;[:cntrl:]]* | *' ' | *' /')
@@ -26,7 +27,7 @@ libdir=$(folder LIBDIR "$PALINTREE_LIBDIR")
 includedir=$(folder INCLUDEDIR "$PALINTREE_INCLUDEDIR")
 cmakedir=$libdir/cmake/palintree
 
-# Folders under the prefix are spelled from it, so that --define-prefix can move them.
+# A folder under the prefix is written relative to the prefix, so that --define-prefix can move them.
 for_pkg_config() {
     # shellcheck disable=SC2016
     case $1 in

@@ -58,7 +58,7 @@ endif
 
 freestanding: $(BUILD)/$(or $(TARGET),host)/libpalintree.a
 
-# `z` gives the least code; `s` and `3` are faster.
+# Level `z` gives the least code. Levels `s` and `3` give faster code.
 OPT_LEVEL ?= z
 FREESTANDING := $(CARGO_LIBRARY) --profile small --features freestanding --crate-type staticlib
 FREESTANDING_ENV := CARGO_PROFILE_SMALL_OPT_LEVEL=$(OPT_LEVEL)

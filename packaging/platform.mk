@@ -14,7 +14,7 @@ endif
 endif
 OBJCOPY ?= objcopy
 
-# It changes only if a release breaks programs built against an earlier one.
+# This number changes only if a release breaks programs built against an earlier one.
 ABI_VERSION := 0
 MACHINE := $(or $(RUST_TARGET),$(shell uname -s))
 

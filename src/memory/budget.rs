@@ -124,6 +124,7 @@ impl<'m> From<&'m Memory<'m>> for Heap<'m> {
 }
 
 impl Heap<'_> {
+    /// Allocates a block. Unlike `Allocator::allocate`, it says why a request failed.
     pub(crate) fn take(self, layout: Layout) -> HaltResult<NonNull<u8>> {
         match self.0 {
             Some(memory) => memory.counted(layout.size(), || memory.allocator.allocate(layout)),

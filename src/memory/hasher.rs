@@ -1,8 +1,7 @@
 //! A keyed hash that needs no global state.
 //!
 //! If the hash were predictable, crafted input could make a map take quadratic time. The key comes from addresses,
-//! which an operating system randomises for each process.
-//! Bare metal and WebAssembly have no such randomness to offer.
+//! which an operating system randomises for each process. Bare metal and WebAssembly have no such randomness.
 
 use core::hash::{BuildHasher, Hasher};
 

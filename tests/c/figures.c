@@ -34,7 +34,7 @@ static void row(const char *name, uint32_t family, size_t most_edges) {
     printf("| %s | %.0f | %llu | %.0f | %.0f | %.0f | ", name, edges, (unsigned long long)count,
            (double)palintree_memory_peak(memory) / edges, (double)palintree_memory_in_use(memory) / edges,
            longest / edges);
-    // Where palindromes outnumber edges, they are what the memory goes on.
+    // Where palindromes outnumber edges, most of the memory holds palindromes, so the figure is for each of those.
     int many = (double)count > edges;
     const char *unit = many ? " a palindrome" : "";
     double units = many ? (double)count : edges;

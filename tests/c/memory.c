@@ -63,7 +63,7 @@ static void misaligned_blocks_are_refused(void) {
     CHECK(strstr(error.message, "misaligned"));
 }
 
-// Collects and sorts a comb's palindromes in `memory`, and frees that. Returns its peak.
+// Collects and sorts a comb's palindromes in `memory`, and then frees `memory`. Returns the peak of its use.
 static size_t job(palintree_memory *memory, palintree_status expected) {
     palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 1000);
     palintree_set *set = NULL;
@@ -102,7 +102,7 @@ static void the_peak_is_the_buffer_needed(void) {
     enum { ROOMY = 1 << 22 };
     char *buffer = malloc(ROOMY);
     size_t peak = job(in_buffer(buffer, ROOMY), PALINTREE_OK);
-    // With nothing to spare, valgrind sees any step outside.
+    // The buffer has no spare bytes, so valgrind sees any access outside it.
     buffer = realloc(buffer, peak);
     CHECK(job(in_buffer(buffer, peak), PALINTREE_OK) == peak);
     job(in_buffer(buffer + 1, peak / 2), PALINTREE_OUT_OF_MEMORY);

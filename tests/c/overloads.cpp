@@ -41,7 +41,7 @@ static void hooks_are_hooks_however_they_are_passed() {
     CHECK(hooks.allocate == allocate && derived.allocate == allocate);
 }
 
-// The letters of the path from node 0, if they are these.
+// Whether the path from node 0 spells these letters.
 static bool spells(const Builder &builder, const Letters &word) {
     const Tree tree = builder.build();
     const Index index = tree.index();

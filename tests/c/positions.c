@@ -10,9 +10,9 @@ typedef struct {
                                  void *, palintree_error *);
     palintree_status (*count)(const palintree_tree *, const palintree_options *, uint64_t *, palintree_error *);
     palintree_status (*collect)(const palintree_tree *, const palintree_options *, palintree_set **, palintree_error *);
-} calls;
+} path_functions;
 
-static const calls KINDS[] = {
+static const path_functions KINDS[] = {
     {0, palintree_for_each_path, palintree_count_paths, palintree_collect_paths},
     {1, palintree_for_each_maximal_path, palintree_count_maximal_paths, palintree_collect_maximal_paths},
 };
@@ -21,18 +21,18 @@ typedef struct {
     forest source;
     int downward;
     uint32_t parity, min_length, max_length;
-    // By the lower end and then the higher, which is also how a downward path runs.
+    // Whether each path is expected, indexed by its lower node and then its higher. A downward path runs that way too.
     char wanted[MOST_NODES][MOST_NODES];
     uint64_t count, reported;
-} trial;
+} test_case;
 
-static int passes(const trial *of, uint32_t length) {
+static int passes(const test_case *of, uint32_t length) {
     uint32_t parity = length % 2 ? PALINTREE_PARITY_ODD : PALINTREE_PARITY_EVEN;
     return length > 0 && of->min_length <= length && length <= of->max_length &&
            (of->parity == PALINTREE_PARITY_ANY || of->parity == parity);
 }
 
-static void solve(trial *of, int maximal) {
+static void solve(test_case *of, int maximal) {
     char is_middle[MOST_NODES][MOST_NODES] = {{0}};
     path found;
     memset(of->wanted, 0, sizeof of->wanted);
@@ -53,7 +53,7 @@ static void solve(trial *of, int maximal) {
         }
 }
 
-static void check_path(const trial *of, const palintree_palindrome *found) {
+static void check_path(const test_case *of, const palintree_palindrome *found) {
     path real;
     word spelled = {found->length, {0}};
     uint32_t nodes[MOST_NODES], half_end;
@@ -68,7 +68,7 @@ static void check_path(const trial *of, const palintree_palindrome *found) {
 }
 
 static int32_t cross_off(void *user, const palintree_palindrome *found) {
-    trial *of = user;
+    test_case *of = user;
     check_path(of, found);
     of->wanted[found->start][found->end] = 0;
     of->reported++;
@@ -80,7 +80,7 @@ static int32_t stop_at_zero(void *left, const palintree_palindrome *found) {
     return --*(uint64_t *)left == 0;
 }
 
-static void check_sorted(const trial *of, const palintree_set *set) {
+static void check_sorted(const test_case *of, const palintree_set *set) {
     size_t index = 0;
     CHECK(palintree_set_size(set) == of->count);
     for (uint32_t start = 0; start < of->source.size; start++)
@@ -93,7 +93,7 @@ static void check_sorted(const trial *of, const palintree_set *set) {
         }
 }
 
-static void check_answers(trial *of, const calls *kind, const palintree_tree *tree, const palintree_options *options) {
+static void check_answers(test_case *of, const path_functions *kind, const palintree_tree *tree, const palintree_options *options) {
     palintree_set *set;
     uint64_t count;
     solve(of, kind->maximal);
@@ -110,7 +110,7 @@ static void check_answers(trial *of, const calls *kind, const palintree_tree *tr
     CHECK(kind->for_each(tree, options, stop_at_zero, &left, NULL) == PALINTREE_STOPPED && left == 0);
 }
 
-static void check_refused(const calls *kind, const palintree_tree *tree, const palintree_options *options,
+static void check_refused(const path_functions *kind, const palintree_tree *tree, const palintree_options *options,
                           palintree_status expected) {
     palintree_set *set = NULL;
     uint64_t untouched = 7;
@@ -120,7 +120,7 @@ static void check_refused(const calls *kind, const palintree_tree *tree, const p
     CHECK(untouched == 7 && !set);
 }
 
-static void run(trial *of, const calls *kind) {
+static void run(test_case *of, const path_functions *kind) {
     palintree_tree *tree = build_forest(&of->source);
     palintree_options *options;
     OK(palintree_options_new(NULL, &options, NULL));
@@ -135,7 +135,7 @@ static void run(trial *of, const calls *kind) {
     palintree_tree_free(tree);
 }
 
-static void bad_arguments(const calls *kind) {
+static void bad_arguments(const path_functions *kind) {
     palintree_tree *tree = generated(NULL, PALINTREE_FAMILY_COMB, 60);
     palintree_options *options;
     check_refused(kind, NULL, NULL, PALINTREE_NULL_POINTER);
@@ -149,7 +149,7 @@ static void bad_arguments(const calls *kind) {
     palintree_tree_free(tree);
 }
 
-static void cancelled_or_out_of_memory(const calls *kind) {
+static void cancelled_or_out_of_memory(const path_functions *kind) {
     palintree_tree *tree = generated(NULL, PALINTREE_FAMILY_COMB, 60);
     palintree_options *options;
     palintree_memory *memory;
@@ -168,7 +168,7 @@ static void cancelled_or_out_of_memory(const calls *kind) {
 }
 
 int main(int argc, char **argv) {
-    static trial of;
+    static test_case of;
     int rounds = argc > 1 ? atoi(argv[1]) : 2000;
     for (size_t kind = 0; kind < COUNT_OF(KINDS); kind++) {
         size_t paths = 0;

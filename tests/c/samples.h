@@ -43,14 +43,14 @@ static inline uint32_t mirror(const forest *of, uint32_t letter) {
     return of->mirrored && letter < 2 ? 1 - letter : letter;
 }
 
-// Long chains and few letters, so that palindromes are long and repeat.
+// A forest has long paths and few letters, so that palindromes are long and repeat.
 static inline forest random_forest(int on_nodes, int mirrored) {
     forest made = {2 + random_below(MOST_NODES - 1), {NO_PARENT}, {random_below(2)}, on_nodes, mirrored};
     uint32_t alphabet = 1 + random_below(3), period = 1 + random_below(3), branching = 2 + random_below(6);
     for (uint32_t node = 1; node < made.size; node++) {
         made.parent[node] = random_below(branching) ? node - 1 : random_below(node);
         made.letter[node] = node >= period && random_below(4) ? made.letter[node - period] : random_below(alphabet);
-        // A new root takes the node before it as well, so that every node has an edge.
+        // This sometimes starts a new tree at the node's parent, but only where no node is left without an edge.
         if (node > 2 && made.parent[node] == node - 1 && made.parent[node - 2] == node - 3 && !random_below(30))
             made.parent[node - 1] = NO_PARENT;
     }

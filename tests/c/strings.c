@@ -6,7 +6,7 @@
 
 enum { MOST_LETTERS = 160, MOST_PATHS = MOST_LETTERS * (MOST_LETTERS + 1) / 2, BATCH = 7 };
 
-typedef enum { PLAIN, MIXED, DNA, READINGS } reading;
+typedef enum { PLAIN, MIXED, DNA, RULE_SETS } letter_rules;
 
 typedef struct {
     size_t min, max;
@@ -20,10 +20,10 @@ typedef struct {
 
 static paths expected, received;
 
-static uint8_t letter(reading how, uint8_t byte) { return how == DNA && byte == 'a' ? 'A' : byte; }
+static uint8_t letter(letter_rules how, uint8_t byte) { return how == DNA && byte == 'a' ? 'A' : byte; }
 
-// MIXED has the pair A and T, and the break N.
-static int pair(reading how, uint8_t first, uint8_t last) {
+// Whether two bytes mirror each other. Under MIXED, A and T are mirrors and N is a break.
+static int pair(letter_rules how, uint8_t first, uint8_t last) {
     first = letter(how, first), last = letter(how, last);
     if (how == PLAIN) return first == last;
     if (first == 'A' || first == 'T') return last == 'A' + 'T' - first;
@@ -31,7 +31,7 @@ static int pair(reading how, uint8_t first, uint8_t last) {
     return last == (how == DNA ? 'C' + 'G' - first : first);
 }
 
-static int is_palindrome(reading how, const uint8_t *record, size_t start, size_t end) {
+static int is_palindrome(letter_rules how, const uint8_t *record, size_t start, size_t end) {
     for (size_t at = start; at < end; at++)
         if (!pair(how, record[at], record[start + end - 1 - at])) return 0;
     return 1;
@@ -44,7 +44,7 @@ static int32_t receive(void *user, uint32_t start, uint32_t end) {
     return ++list->count == list->stop_at;
 }
 
-static void solve(reading how, const uint8_t *record, size_t length, filter wanted, int maximal) {
+static void solve(letter_rules how, const uint8_t *record, size_t length, filter wanted, int maximal) {
     expected.count = 0;
     for (uint32_t start = 0; start < length; start++)
         for (uint32_t end = start + 1; end <= length; end++) {
@@ -97,8 +97,8 @@ static void check_longest(palintree_records *records, const uint8_t *record, siz
     CHECK(!expected.count || (start == expected.start[best] && end == expected.end[best]));
 }
 
-// The record comes second, after an empty one, and again third, which adds nothing.
-static void check_words(palintree_records *records, reading how, const uint8_t *record, size_t length,
+// Adds an empty record and then the record twice, so every word must first occur in record 1.
+static void check_words(palintree_records *records, letter_rules how, const uint8_t *record, size_t length,
                         const palintree_options *options) {
     static uint8_t words[MOST_PATHS];
     uint8_t letters[MOST_LETTERS], *word = words;
@@ -132,7 +132,7 @@ static void check_words(palintree_records *records, reading how, const uint8_t *
     CHECK(firsts == count);
 }
 
-static void check_record(palintree_records *records, reading how, const uint8_t *record, size_t length, filter wanted) {
+static void check_record(palintree_records *records, letter_rules how, const uint8_t *record, size_t length, filter wanted) {
     palintree_options *options;
     OK(palintree_options_new(NULL, &options, NULL));
     OK(palintree_options_set_min_length(options, wanted.min, NULL));
@@ -153,7 +153,7 @@ static size_t below(size_t bound) {
     return (size_t)(state >> 33) % bound;
 }
 
-static void check_reading(reading how, long seeded) {
+static void check_rules(letter_rules how, long seeded) {
     static const filter filters[] = {{0, SIZE_MAX, PALINTREE_PARITY_ANY},
                                      {2, 3, PALINTREE_PARITY_ANY},
                                      {3, SIZE_MAX, PALINTREE_PARITY_EVEN},
@@ -205,7 +205,7 @@ static void check_arguments(void) {
 // The argument is the number of seeded records.
 int main(int argc, char **argv) {
     long seeded = argc > 1 ? atol(argv[1]) : 900;
-    for (int how = 0; how < READINGS; how++) check_reading((reading)how, seeded / READINGS);
+    for (int how = 0; how < RULE_SETS; how++) check_rules((letter_rules)how, seeded / RULE_SETS);
     check_arguments();
     return 0;
 }

@@ -98,7 +98,7 @@ static void exceptions_end_the_call_and_leak_nothing() {
 }
 
 static void paths() {
-    // Five letters, bb, bab and abba. Two of them are the middle of another.
+    // The paths are the five letters, bb, bab and abba. The second a and bb are the middle of another path.
     const Tree tree = Tree::from_string("abbab");
     int all = 0, maximal = 0;
     CHECK(tree.for_each_path([&](const Palindrome &) { all++; }) && all == 8 && tree.collect_paths().size() == 8);

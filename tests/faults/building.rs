@@ -10,13 +10,13 @@ use crate::{Columns, jobs};
 
 /// Sweeps the making of a builder, `add`, and the build.
 fn sweep(add: impl Fn(&Rig, *mut palintree_builder)) {
-    let (rig, judge) = (Rig::new(), Rig::new());
+    let (rig, unfaulted) = (Rig::new(), Rig::new());
     for fault in EVERY_FAULT.into_iter().chain([Fault::Misalign]) {
         let chances = rig.sweep(fault, || unsafe {
             let builder = rig.value(|out| palintree_builder_new(rig.memory, out, None));
             add(&rig, builder);
             let tree = rig.value(|out| palintree_builder_build(builder, rig.options(), out, None));
-            let digest = jobs::list(&judge, tree) ^ palintree_builder_edge_count(builder.as_ref()) as u64;
+            let digest = jobs::list(&unfaulted, tree) ^ palintree_builder_edge_count(builder.as_ref()) as u64;
             palintree_builder_free(builder);
             palintree_tree_free(tree);
             digest

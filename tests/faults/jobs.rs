@@ -7,10 +7,11 @@ use palintree::internals::c::*;
 
 use crate::rig::Rig;
 
-pub type Job = fn(&Rig, *const palintree_tree) -> u64;
+/// Runs one query on a tree, and returns a digest of its answer.
+pub type DigestQuery = fn(&Rig, *const palintree_tree) -> u64;
 
 /// The queries that every engine answers.
-pub const QUERIES: [Job; 6] = [list, count, count_by_length, longest, find_length, collect_and_sort];
+pub const QUERIES: [DigestQuery; 6] = [list, count, count_by_length, longest, find_length, collect_and_sort];
 
 fn mix(digest: u64, number: impl Into<u64>) -> u64 {
     digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
@@ -20,8 +21,8 @@ fn mix_palindrome(digest: u64, found: &palintree_palindrome) -> u64 {
     [found.length, found.start, found.end].into_iter().fold(digest, mix)
 }
 
-/// Those that only the default engine answers.
-pub const PATH_QUERIES: [Job; 6] = [
+/// The queries that only the default engine answers.
+pub const PATH_QUERIES: [DigestQuery; 6] = [
     count_paths,
     list_paths,
     list_maximal_paths,
@@ -30,7 +31,8 @@ pub const PATH_QUERIES: [Job; 6] = [
     collect_and_sort_maximal_paths,
 ];
 
-type Stream = unsafe extern "C" fn(
+/// A C function that gives palindromes to a callback one by one.
+type ForEach = unsafe extern "C" fn(
     *const palintree_tree,
     Option<&palintree_options>,
     palintree_palindrome_callback,
@@ -50,7 +52,7 @@ fn list_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
     stream(rig, tree, palintree_for_each_maximal_path)
 }
 
-fn stream(rig: &Rig, tree: *const palintree_tree, for_each: Stream) -> u64 {
+fn stream(rig: &Rig, tree: *const palintree_tree, for_each: ForEach) -> u64 {
     unsafe extern "C" fn receive(digest: *mut c_void, found: *const palintree_palindrome) -> i32 {
         *digest.cast() = mix_palindrome(*digest.cast(), &*found);
         0

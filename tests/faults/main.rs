@@ -16,7 +16,7 @@ use palintree::internals::c::*;
 use palintree::{Family, Tree};
 use rig::{Rig, global_requests_during};
 
-/// Edges as C passes them.
+/// The edges of a tree, as the three arrays that C passes.
 struct Columns {
     from: Vec<u32>,
     to: Vec<u32>,

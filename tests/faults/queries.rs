@@ -11,7 +11,7 @@ use test_support::engines::NO_SHORTCUTS;
 use test_support::random::Random;
 
 use crate::Columns;
-use crate::jobs::{self, Job, PATH_QUERIES, QUERIES};
+use crate::jobs::{self, DigestQuery, PATH_QUERIES, QUERIES};
 use crate::rig::{EVERY_FAULT, Fault, Rig};
 
 fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) -> Rig {
@@ -21,7 +21,7 @@ fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static,
 }
 
 /// Sweeps both faults over each job, and frees the tree.
-fn sweep(rig: &Rig, tree: *mut palintree_tree, jobs: &[Job]) {
+fn sweep(rig: &Rig, tree: *mut palintree_tree, jobs: &[DigestQuery]) {
     for (number, job) in jobs.iter().enumerate() {
         let chances = EVERY_FAULT.map(|fault| rig.sweep(fault, || job(rig, tree)));
         println!("job {number}: {chances:?} allocations and cancellation points");
@@ -134,7 +134,7 @@ fn the_large_blocks_of_a_large_set() {
     unsafe { palintree_tree_free(tree) };
 }
 
-/// Whichever container meets the limit, it is told apart from a refusal by the allocator.
+/// Whichever container meets the limit, the status says so, and does not blame the allocator.
 #[test]
 fn every_limit_below_the_peak() {
     for engine in [Engine::Auto, Engine::Paper] {

@@ -1,4 +1,6 @@
-//! An allocator and a progress callback that fail once, at a chosen point, and the sweep over those points.
+//! The test rig: an allocator and a progress callback that fail once, at a chosen point.
+//!
+//! A sweep runs a job again and again, and moves that point through every allocation or every poll.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::{Cell, RefCell};
@@ -12,17 +14,18 @@ use palintree::internals::c::*;
 /// A sweep polls at every step of its job, or as often as keeps it to this many cancellation points.
 const MOST_POLLS: usize = 120;
 
-/// Any use of it would crash.
+/// The misaligned block that the allocator returns. Any use of it would crash.
 const MISALIGNED: *mut c_void = std::ptr::without_provenance_mut(1);
 
 thread_local!(static GLOBAL_REQUESTS: Cell<usize> = const { Cell::new(0) });
 
-struct Counting;
+/// The global allocator of the tests. It counts the requests of each thread.
+struct CountingAllocator;
 
 #[global_allocator]
-static COUNTING: Counting = Counting;
+static COUNTING: CountingAllocator = CountingAllocator;
 
-unsafe impl GlobalAlloc for Counting {
+unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         GLOBAL_REQUESTS.set(GLOBAL_REQUESTS.get() + 1);
         System.alloc(layout)
@@ -39,89 +42,99 @@ pub fn global_requests_during(work: impl FnOnce()) -> usize {
     GLOBAL_REQUESTS.get() - before
 }
 
+/// A way to make a call fail.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     /// Refuses a request for at least this many bytes.
     Refuse(usize),
     /// Gives a misaligned block.
     Misalign,
+    /// Cancels from the progress callback.
     Cancel,
 }
 
 pub const EVERY_FAULT: [Fault; 2] = [Fault::Refuse(1), Fault::Cancel];
 
-/// What the hooks share with the test.
+/// The state that the allocator and the progress callback share with the test.
 #[derive(Default)]
-struct Ledger {
-    /// The fault to come, and how many chances of it to let pass first.
-    armed: Cell<Option<(Fault, usize)>>,
-    /// The status that the running call owes for a fault.
-    owed: Cell<Option<palintree_status>>,
-    /// It has room from the start, so that the hooks do not use the global allocator.
+struct HookState {
+    planned: Cell<Option<PlannedFault>>,
+    /// The status that the running call must return, once a fault has happened in it.
+    expected_status: Cell<Option<palintree_status>>,
+    /// The blocks in use. The vector has its room from the start, so that the hooks do not use the global allocator.
     blocks: RefCell<Vec<(*mut c_void, Layout)>>,
     reached_fft: Cell<bool>,
     polls: Cell<usize>,
     done: Cell<u64>,
 }
 
-impl Ledger {
-    fn strikes(&self, applies: impl Fn(Fault) -> bool, status: palintree_status) -> bool {
-        let Some((fault, wait)) = self.armed.get().filter(|&(fault, _)| applies(fault)) else { return false };
-        self.armed.set(wait.checked_sub(1).map(|wait| (fault, wait)));
-        self.owed.set((wait == 0).then_some(status));
+/// A fault that has not happened yet.
+#[derive(Clone, Copy)]
+struct PlannedFault {
+    fault: Fault,
+    /// How many points at which the fault could happen are passed first.
+    wait: usize,
+}
+
+impl HookState {
+    /// Counts down to the planned fault if `applies` accepts it, and returns whether it happens now.
+    fn should_fail(&self, applies: impl Fn(Fault) -> bool, status: palintree_status) -> bool {
+        let Some(PlannedFault { fault, wait }) = self.planned.get().filter(|planned| applies(planned.fault)) else { return false };
+        self.planned.set(wait.checked_sub(1).map(|wait| PlannedFault { fault, wait }));
+        self.expected_status.set((wait == 0).then_some(status));
         wait == 0
     }
 }
 
-unsafe extern "C" fn allocate(ledger: *mut c_void, size: usize, alignment: usize) -> *mut c_void {
-    let ledger = &*ledger.cast::<Ledger>();
+unsafe extern "C" fn allocate(state: *mut c_void, size: usize, alignment: usize) -> *mut c_void {
+    let state = &*state.cast::<HookState>();
     assert!(size > 0 && alignment <= 16);
-    if ledger.strikes(|fault| matches!(fault, Fault::Refuse(least) if size >= least), PALINTREE_OUT_OF_MEMORY) {
+    if state.should_fail(|fault| matches!(fault, Fault::Refuse(least) if size >= least), PALINTREE_OUT_OF_MEMORY) {
         return null_mut();
     }
-    if alignment > 1 && ledger.strikes(|fault| fault == Fault::Misalign, PALINTREE_INVALID_ARGUMENT) {
+    if alignment > 1 && state.should_fail(|fault| fault == Fault::Misalign, PALINTREE_INVALID_ARGUMENT) {
         return MISALIGNED;
     }
     let layout = Layout::from_size_align(size, alignment).unwrap();
     let block = System.alloc(layout).cast();
-    ledger.blocks.borrow_mut().push((block, layout));
+    state.blocks.borrow_mut().push((block, layout));
     if layout == Layout::new::<[[f32; 2]; 8192]>() {
-        ledger.reached_fft.set(true);
+        state.reached_fft.set(true);
     }
     block
 }
 
-unsafe extern "C" fn deallocate(ledger: *mut c_void, block: *mut c_void, size: usize, alignment: usize) {
+unsafe extern "C" fn deallocate(state: *mut c_void, block: *mut c_void, size: usize, alignment: usize) {
     if block == MISALIGNED {
         return;
     }
-    let mut blocks = (*ledger.cast::<Ledger>()).blocks.borrow_mut();
+    let mut blocks = (*state.cast::<HookState>()).blocks.borrow_mut();
     let layout = Layout::from_size_align(size, alignment).unwrap();
     let index = blocks.iter().rposition(|&held| held == (block, layout)).expect("a block returns as it was given");
     blocks.swap_remove(index);
     System.dealloc(block.cast(), layout)
 }
 
-unsafe extern "C" fn progress(ledger: *mut c_void, done: u64, total: u64) -> i32 {
-    let ledger = &*ledger.cast::<Ledger>();
-    assert!(ledger.done.replace(done) <= done && done <= total && total > 0);
-    ledger.polls.set(ledger.polls.get() + 1);
-    ledger.strikes(|fault| fault == Fault::Cancel, PALINTREE_CANCELLED).into()
+unsafe extern "C" fn progress(state: *mut c_void, done: u64, total: u64) -> i32 {
+    let state = &*state.cast::<HookState>();
+    assert!(state.done.replace(done) <= done && done <= total && total > 0);
+    state.polls.set(state.polls.get() + 1);
+    state.should_fail(|fault| fault == Fault::Cancel, PALINTREE_CANCELLED).into()
 }
 
-/// A memory and options on those hooks.
+/// A C memory and C options that use the failing allocator and progress callback.
 pub struct Rig {
-    ledger: &'static Ledger,
+    state: &'static HookState,
     pub memory: *mut palintree_memory,
     pub options: *mut palintree_options,
 }
 
 impl Rig {
     pub fn new() -> Self {
-        let ledger = Box::leak(Box::new(Ledger { blocks: Vec::with_capacity(4096).into(), ..Ledger::default() }));
-        let context = (&raw const *ledger).cast_mut().cast();
+        let state = Box::leak(Box::new(HookState { blocks: Vec::with_capacity(4096).into(), ..HookState::default() }));
+        let context = (&raw const *state).cast_mut().cast();
         let hooks = palintree_allocator { allocate: Some(allocate), deallocate: Some(deallocate), context };
-        let mut rig = Self { ledger, memory: null_mut(), options: null_mut() };
+        let mut rig = Self { state, memory: null_mut(), options: null_mut() };
         rig.memory = rig.value(|out| palintree_memory_new(Some(&hooks), usize::MAX, out, None));
         unsafe {
             rig.options = rig.value(|out| palintree_options_new(rig.memory, out, None));
@@ -136,16 +149,16 @@ impl Rig {
 
     /// Whether a block was taken for the points of one transform. On a small tree nothing else has that layout.
     pub fn reached_fft(&self) -> bool {
-        self.ledger.reached_fft.get()
+        self.state.reached_fft.get()
     }
 
-    /// Makes a call. If the fault strikes, the call must say so, and must work when it is made again.
+    /// Makes a call. If the fault happens, the call must return its status, and must work when it is made again.
     pub fn call(&self, mut call: impl FnMut() -> palintree_status) {
         loop {
             let mut status = PALINTREE_OK;
-            self.ledger.done.set(0);
+            self.state.done.set(0);
             assert_eq!(global_requests_during(|| status = call()), 0, "the global allocator was used");
-            assert_eq!(status, self.ledger.owed.take().unwrap_or(PALINTREE_OK));
+            assert_eq!(status, self.state.expected_status.take().unwrap_or(PALINTREE_OK));
             if status == PALINTREE_OK {
                 return;
             }
@@ -168,18 +181,18 @@ impl Rig {
         }
     }
 
-    /// Runs `job` with the fault at its first chance, then at its second, and so on. Each run must give
-    /// the answer of a run with no fault, and leak nothing. Returns the number of chances.
+    /// Runs `job` with the fault at the first point where it can happen, then at the second, and so on. Each run must give
+    /// the answer of a run with no fault, and leak nothing. Returns the number of such points.
     pub fn sweep(&self, fault: Fault, job: impl Fn() -> u64) -> usize {
-        let holdings = || (self.ledger.blocks.borrow().len(), palintree_memory_in_use(unsafe { self.memory.as_ref() }));
+        let holdings = || (self.state.blocks.borrow().len(), palintree_memory_in_use(unsafe { self.memory.as_ref() }));
         let (before, expected) = (holdings(), job());
         if fault == Fault::Cancel {
             self.choose_poll_interval(&job);
         }
         for chance in 0.. {
-            self.ledger.armed.set(Some((fault, chance)));
+            self.state.planned.set(Some(PlannedFault { fault, wait: chance }));
             assert_eq!((job(), holdings()), (expected, before), "{fault:?} at chance {chance}");
-            if self.ledger.armed.take().is_some() {
+            if self.state.planned.take().is_some() {
                 return chance;
             }
         }
@@ -189,9 +202,9 @@ impl Rig {
     fn choose_poll_interval(&self, job: impl Fn() -> u64) {
         for doublings in 0.. {
             POLL_INTERVAL.set(1 << doublings);
-            self.ledger.polls.set(0);
+            self.state.polls.set(0);
             job();
-            if self.ledger.polls.get() <= MOST_POLLS {
+            if self.state.polls.get() <= MOST_POLLS {
                 return;
             }
         }
@@ -204,6 +217,6 @@ impl Drop for Rig {
             palintree_options_free(self.options);
             palintree_memory_free(self.memory);
         }
-        assert!(std::thread::panicking() || self.ledger.blocks.borrow().is_empty());
+        assert!(std::thread::panicking() || self.state.blocks.borrow().is_empty());
     }
 }

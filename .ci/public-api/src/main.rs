@@ -1,24 +1,26 @@
-//! Compares rustdoc's JSON for the release with that for today, and fails on what could break a program.
+//! Compares rustdoc's JSON for a release with today's, and fails on any change that could break a program.
 
 mod returns;
 
 use std::collections::BTreeSet;
 use std::process::ExitCode;
 
-/// Each public item, as one line of Rust, with the line of the item that holds it.
-struct Item {
+/// One item of a public API.
+struct PublicItem {
+    /// The item as one line of Rust.
     text: String,
+    /// The `text` of the module, type or trait that the item is declared in.
     owner: Option<String>,
 }
 
-fn read(path: &str) -> Result<Vec<Item>, public_api::Error> {
+fn read(path: &str) -> Result<Vec<PublicItem>, public_api::Error> {
     let api = public_api::Builder::from_rustdoc_json(path).omit_blanket_impls(true).build()?;
-    // Becoming `const` breaks nobody, so such a function also counts as the plain one.
+    // Making a function `const` breaks no program, so a `const fn` is also listed without that keyword.
     let with_plain = |text: String| [text.replacen("pub const fn ", "pub fn ", 1), text];
     let mut items = Vec::new();
     for item in api.items() {
         let owner = api.items().find(|other| Some(other.id()) == item.parent_id()).map(ToString::to_string);
-        items.extend(with_plain(item.to_string()).map(|text| Item { text, owner: owner.clone() }));
+        items.extend(with_plain(item.to_string()).map(|text| PublicItem { text, owner: owner.clone() }));
     }
     Ok(items)
 }

@@ -1,8 +1,8 @@
-//! A function that returned `impl Trait` may come to promise more, or to name its type.
+//! Allows two harmless changes to a function that returned `impl Trait`: more traits, or a named type that has them.
 
 use std::collections::BTreeSet;
 
-/// Whether `released` is such a function, and `current` has it with all that it promised.
+/// Whether `released` returns `impl Trait`, and the function in `current` still returns all of those traits.
 pub fn is_kept(released: &str, current: &BTreeSet<&str>) -> bool {
     let Some((head, promised)) = released.rsplit_once(" -> impl ") else { return false };
     let Some(returned) = current.iter().find_map(|text| text.strip_prefix(head)?.strip_prefix(" -> ")) else {

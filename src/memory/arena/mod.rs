@@ -2,8 +2,7 @@
 //!
 //! The free blocks form a linked list in address order, whose nodes are stored in the blocks themselves. A request
 //! takes the first free block that fits. Blocks in use need no header, because whoever frees one gives its size.
-//! A query holds a few
-//! dozen blocks, so the list stays short.
+//! A query holds a few dozen blocks, so the list stays short.
 
 use core::alloc::Layout;
 use core::cell::UnsafeCell;

@@ -1,4 +1,4 @@
-// Between the freestanding test and the machine that it runs on.
+// The interface between the freestanding test and the machine that it runs on.
 
 #ifndef BOARD_H
 #define BOARD_H

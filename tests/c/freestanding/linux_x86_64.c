@@ -1,4 +1,4 @@
-// A Linux process with no C library: an entry point, two system calls, and what compilers assume.
+// A Linux process with no C library: an entry point, two system calls, and the memory functions that compilers call.
 
 #include "board.h"
 

@@ -21,12 +21,12 @@ if(NOT EXISTS "${headers}/palintree.h" OR NOT EXISTS "${shared}")
 endif()
 CMAKE
 
-# works LIBDIR SETTING...
+# works LIBDIR SETTING...: installs with these settings, and checks that programs find the library in LIBDIR.
 works() {
     libdir=$1
     shift
     $MAKE -s -C "$root" install "$@" >/dev/null
-    # pkg-config escapes its output for a second reading, as xargs gives it.
+    # pkg-config puts backslashes before odd characters, and xargs removes them.
     PKG_CONFIG_PATH=$libdir/pkgconfig pkg-config --cflags --libs palintree |
         xargs "$CC" "$root/c-examples/first_steps.c" -o program || fail "pkg-config after $*"
     LD_LIBRARY_PATH=$libdir ./program >/dev/null
@@ -36,7 +36,7 @@ works() {
     [ -z "$(find odd ! -type d)" ] || fail "uninstall left files behind after $*"
 }
 
-# refused NAME VALUE
+# refused NAME VALUE: fails unless the install refuses this value of the setting NAME.
 refused() {
     ! $MAKE -s -C "$root" install DESTDIR="$scratch/empty/" "$1=$2" 2>complaint || fail "$1=$2 was taken"
     grep -q "^$1 " complaint || fail "the refusal of $1=$2 does not name it"

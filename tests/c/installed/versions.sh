@@ -1,5 +1,5 @@
 #!/bin/sh
-# Which requests of find_package the installed library serves. Needs CMake 3.19, for ranges.
+# Checks which versions find_package may ask for and still find the installed library. Needs CMake 3.19, for ranges.
 # Usage: versions.sh REPOSITORY SCRATCH VERSION
 set -eu
 root=$1 scratch=$2 version=$3
@@ -8,7 +8,7 @@ $MAKE -s -C "$root" install PREFIX="$scratch/prefix" >/dev/null
 cd "$scratch"
 own=$(($(getconf LONG_BIT) / 8))
 
-# expect 1|0 REQUEST [POINTER-BYTES]
+# expect 1|0 REQUEST [POINTER-BYTES]: fails unless the request finds the library (1) or does not (0).
 expect() {
     rm -rf build
     cat >CMakeLists.txt <<CMAKE

@@ -16,7 +16,7 @@ quietly() { "$@" >"$scratch/log" 2>&1 || { cat "$scratch/log" && fail "$*"; }; }
 needs_shared() { readelf -d "$1" | grep -q 'NEEDED.*\[libpalintree\.so\.0\]'; }
 cmake_blocks() { awk '/^```/ { inside = $0 == "```cmake"; next } inside' "$1"; }
 
-# refused PHRASE CMAKE-ARGUMENT...
+# refused PHRASE CMAKE-ARGUMENT...: fails unless CMake stops with a message that has PHRASE.
 refused() {
     phrase=$1
     shift
@@ -25,7 +25,8 @@ refused() {
     tr -s '\n ' ' ' <log | grep -qF "$phrase" || { cat log && fail "cmake $* does not say '$phrase'"; }
 }
 
-# consumer FOLDER: a project with the main job and the shared vectors. The way in comes on standard input.
+# consumer FOLDER: writes a project of the first example and the shared vectors. Standard input gives the CMake
+# lines that bring in palintree.
 consumer() {
     mkdir "$1"
     cp "$root/c-examples/first_steps.c" "$root/c-examples/wrapper.cpp" "$root/tests/c/vectors.c" \
@@ -51,7 +52,7 @@ build_and_run() {
     ! needs_shared "$1/wrapper" || fail "palintree::palintree_static is shared"
 }
 
-# A repository of the files as they are now, committed or not.
+# FetchContent needs a repository, so this makes one of the files as they are now, committed or not.
 mkdir palintree
 git -C "$root" ls-files -z --cached --others --exclude-standard |
     tar -C "$root" --null --ignore-failed-read -T - -cf - | tar -C palintree -xf -
