@@ -1,0 +1,3 @@
+module palintree-example
+
+go 1.19

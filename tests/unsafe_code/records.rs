@@ -1,0 +1,55 @@
+//! The C functions that search records. The record is the DNA `GAATTC`.
+
+use std::ffi::c_void;
+use std::ptr::{null, null_mut};
+
+use palintree::internals::c::*;
+
+use crate::{EMPTY_BATCH, batched_lengths, gather, ok, push, value};
+
+const SITE: *const u8 = b"GAATTC".as_ptr();
+
+unsafe fn dna() -> *mut palintree_records {
+    let records = value(|out| palintree_records_new(null(), out, None));
+    ok(palintree_records_set_dna(records.as_mut(), None));
+    records
+}
+
+unsafe extern "C" fn receive_length(user: *mut c_void, start: u32, end: u32) -> i32 {
+    push(user, end - start)
+}
+
+#[test]
+fn words() {
+    let (mut ends, mut letters, mut counts) = ([0; 3], [0; 12], [0; 7]);
+    unsafe {
+        let records = dna();
+        ok(palintree_records_add(records.as_mut(), SITE, 6, None, None));
+        ok(palintree_records_read_words(records.as_ref(), 0, 3, null_mut(), null_mut(), ends.as_mut_ptr(), None));
+        ok(palintree_records_read_letters(records.as_ref(), 0, 3, letters.as_mut_ptr(), 12, None));
+        value(|out| palintree_records_count_by_length(records.as_ref(), None, counts.as_mut_ptr(), 7, out, None));
+        assert_eq!((ends, &letters, counts), ([4, 5, 6], b"ATAATTGAATTC", [0, 0, 1, 0, 1, 0, 1]));
+        palintree_records_free(records);
+    }
+}
+
+#[test]
+fn places() {
+    let (mut starts, mut ends) = ([0; 4], [0; 4]);
+    unsafe {
+        let records = dna();
+        assert_eq!(value(|out| palintree_records_count_paths(records.as_mut(), SITE, 6, None, 0, out, None)), 3);
+        assert_eq!(value(|out| palintree_records_longest(records.as_mut(), SITE, 6, None, None, out, None)), 6);
+        let lengths: Vec<u32> = gather(|user| {
+            palintree_records_for_each_path(records.as_mut(), SITE, 6, None, 0, Some(receive_length), user, None)
+        });
+        let batched = batched_lengths(EMPTY_BATCH, |batch, to, user| {
+            palintree_records_for_each_path_batched(records.as_mut(), SITE, 6, None, 0, batch, to, user, None)
+        });
+        assert!(lengths == [6, 4, 2] && batched == lengths);
+        let (first, second) = (starts.as_mut_ptr(), ends.as_mut_ptr());
+        value(|out| palintree_records_read_paths(records.as_mut(), SITE, 6, None, 0, 0, first, second, 4, out, None));
+        assert_eq!((starts, ends), ([0, 1, 2, 0], [6, 5, 4, 0]));
+        palintree_records_free(records);
+    }
+}
