@@ -89,6 +89,9 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // Each node hangs from a random earlier one by a random letter.
 #define PALINTREE_FAMILY_RANDOM 4
 
+// A comb with its teeth on a Wichmann ruler, which has more distinct palindromes. It ignores the seed.
+#define PALINTREE_FAMILY_RULER 5
+
 // The columns that only some kinds of result have. Every kind has `lengths`, `starts` and `ends`.
 typedef struct ExtraColumns ExtraColumns;
 
@@ -557,7 +560,7 @@ size_t palintree_tree_component_count(const palintree_tree *tree);
 
 // Writes the edges of a tree of one of `PALINTREE_FAMILY_*`, rooted at node 0, with the letters `a` and
 // `b`. Each array has room for `capacity` edges. `count` receives the number written, which for
-// the comb may be less than `capacity`. The same arguments always give the same tree.
+// the comb and the ruler may be less than `capacity`. The same arguments always give the same tree.
 palintree_status palintree_generate(uint32_t family,
                                     uint64_t seed,
                                     uint32_t *from,

@@ -7,7 +7,7 @@ pub use crate::engine::series::Tuning;
 use crate::error::Error;
 #[cfg(feature = "ffi")]
 pub use crate::ffi::exports as c;
-use crate::memory::Heap;
+pub use crate::memory::{Buffer, Heap, HugePages};
 #[cfg(feature = "std")]
 pub use crate::progress::POLL_INTERVAL;
 use crate::progress::ProgressTracker;

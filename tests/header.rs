@@ -1,10 +1,15 @@
-//! The committed C header against its source.
+//! Checks that the committed C header matches `src/ffi`, and that every C function is guarded and tested.
 
 #![cfg(feature = "capi")]
 
+use std::collections::HashSet;
 use std::fs;
 
 const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/palintree.h"));
+
+fn text_of_folder(folder: &str) -> String {
+    fs::read_dir(folder).unwrap().map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+}
 
 #[test]
 fn the_committed_header_is_current() {
@@ -17,8 +22,7 @@ fn the_committed_header_is_current() {
 
 #[test]
 fn every_export_is_declared_and_runs_under_the_guard() {
-    let sources = fs::read_dir("src/ffi").unwrap().map(|file| fs::read_to_string(file.unwrap().path()).unwrap());
-    let source: String = sources.collect();
+    let source = text_of_folder("src/ffi");
     let exports: Vec<_> = source.split("#[unsafe(no_mangle)]").skip(1).collect();
     assert!(exports.len() > 40);
     for export in exports {
@@ -27,5 +31,18 @@ fn every_export_is_declared_and_runs_under_the_guard() {
         let body = export.split_once("{\n").unwrap().1;
         let first = body.lines().map(str::trim).find(|line| !line.starts_with("//")).unwrap();
         assert!(first.starts_with("guard(") || first.starts_with("guard_value("), "{name} is not guarded");
+    }
+}
+
+#[test]
+fn miri_sees_every_unsafe_export() {
+    let tests = text_of_folder("tests/unsafe_code");
+    let words: HashSet<_> = tests.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
+    let source = text_of_folder("src/ffi");
+    let exports: Vec<_> = source.split("pub unsafe extern \"C\" fn ").skip(1).collect();
+    assert!(exports.len() > 40);
+    for export in exports {
+        let name = export.split_once('(').unwrap().0;
+        assert!(words.contains(name), "tests/unsafe_code does not call {name}");
     }
 }

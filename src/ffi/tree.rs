@@ -20,6 +20,8 @@ pub const PALINTREE_FAMILY_PATH: u32 = 2;
 pub const PALINTREE_FAMILY_STAR: u32 = 3;
 /// Each node hangs from a random earlier one by a random letter.
 pub const PALINTREE_FAMILY_RANDOM: u32 = 4;
+/// A comb with its teeth on a Wichmann ruler, which has more distinct palindromes. It ignores the seed.
+pub const PALINTREE_FAMILY_RULER: u32 = 5;
 
 /// An immutable tree or forest. Any number of threads may query one at once.
 pub struct palintree_tree {
@@ -132,7 +134,7 @@ pub extern "C" fn palintree_tree_component_count(tree: Option<&palintree_tree>) 
 
 /// Writes the edges of a tree of one of `PALINTREE_FAMILY_*`, rooted at node 0, with the letters `a` and
 /// `b`. Each array has room for `capacity` edges. `count` receives the number written, which for
-/// the comb may be less than `capacity`. The same arguments always give the same tree.
+/// the comb and the ruler may be less than `capacity`. The same arguments always give the same tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_generate(
     family: u32,
@@ -151,6 +153,7 @@ pub unsafe extern "C" fn palintree_generate(
             PALINTREE_FAMILY_PATH => Family::Path,
             PALINTREE_FAMILY_STAR => Family::Star,
             PALINTREE_FAMILY_RANDOM => Family::Random,
+            PALINTREE_FAMILY_RULER => Family::Ruler,
             _ => return Err(CallError::invalid("family is not one of PALINTREE_FAMILY_*")),
         };
         let edges = family.edges(capacity, seed)?;

@@ -181,7 +181,7 @@ impl<'m, T: Copy> Buffer<'m, T> {
     }
 }
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "internals"))]
 impl Buffer<'_, u8> {
     #[inline]
     pub fn extend_from_slice(&mut self, bytes: &[u8]) -> HaltResult {

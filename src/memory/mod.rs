@@ -10,7 +10,7 @@ mod buffer;
 mod cancellable;
 mod chunks;
 mod hasher;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "internals"))]
 mod huge_pages;
 mod map;
 mod prefetch;
@@ -22,7 +22,7 @@ pub use budget::Heap;
 pub use budget::Memory;
 pub use buffer::Buffer;
 pub(crate) use chunks::Chunks;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "internals"))]
 pub use huge_pages::HugePages;
 pub use map::Map;
 pub use prefetch::prefetch;

@@ -79,7 +79,9 @@ struct PlannedFault {
 impl HookState {
     /// Counts down to the planned fault if `applies` accepts it, and returns whether it happens now.
     fn should_fail(&self, applies: impl Fn(Fault) -> bool, status: palintree_status) -> bool {
-        let Some(PlannedFault { fault, wait }) = self.planned.get().filter(|planned| applies(planned.fault)) else { return false };
+        let Some(PlannedFault { fault, wait }) = self.planned.get().filter(|planned| applies(planned.fault)) else {
+            return false;
+        };
         self.planned.set(wait.checked_sub(1).map(|wait| PlannedFault { fault, wait }));
         self.expected_status.set((wait == 0).then_some(status));
         wait == 0

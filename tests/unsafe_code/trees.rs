@@ -11,7 +11,9 @@ use crate::{EMPTY_BATCH, batched_lengths, gather, ok, push, value};
 const ABBA: [u32; 4] = [97, 98, 98, 97];
 
 unsafe fn abba() -> *mut palintree_tree {
-    value(|out| palintree_tree_from_edges(null(), [0, 1, 2, 3].as_ptr(), [1, 2, 3, 4].as_ptr(), ABBA.as_ptr(), 4, out, None))
+    value(|out| {
+        palintree_tree_from_edges(null(), [0, 1, 2, 3].as_ptr(), [1, 2, 3, 4].as_ptr(), ABBA.as_ptr(), 4, out, None)
+    })
 }
 
 /// Builds the tree, frees it and the builder, and returns its number of edges.
@@ -33,7 +35,15 @@ fn building() {
         ok(palintree_builder_add_edges(builder.as_mut(), from, to, letters, 3, None));
         ok(palintree_builder_add_word(builder.as_mut(), ABBA.as_ptr(), 2, None, None));
         ok(palintree_builder_add_word_string(builder.as_mut(), c"abb".as_ptr(), 3, None, None));
-        ok(palintree_builder_add_words(builder.as_mut(), ABBA.as_ptr(), 4, [3, 1].as_ptr(), 2, ends.as_mut_ptr(), None));
+        ok(palintree_builder_add_words(
+            builder.as_mut(),
+            ABBA.as_ptr(),
+            4,
+            [3, 1].as_ptr(),
+            2,
+            ends.as_mut_ptr(),
+            None,
+        ));
         ok(palintree_builder_add_path(builder.as_mut(), ABBA.as_ptr(), 1, None, None));
         ok(palintree_builder_add_path_string(builder.as_mut(), c"a".as_ptr(), 1, None, None));
         assert_eq!((finish(builder), ends), (8, [6, 4]));
@@ -64,7 +74,8 @@ fn streams_of_palindromes() {
     let mut palindromes = [MaybeUninit::<palintree_palindrome>::uninit(); 2];
     let batch = palintree_batch { palindromes: palindromes.as_mut_ptr().cast(), ..EMPTY_BATCH };
     let single = [palintree_for_each, palintree_for_each_path, palintree_for_each_maximal_path];
-    let batched = [palintree_for_each_batched, palintree_for_each_path_batched, palintree_for_each_maximal_path_batched];
+    let batched =
+        [palintree_for_each_batched, palintree_for_each_path_batched, palintree_for_each_maximal_path_batched];
     unsafe {
         let tree = abba();
         for ((single, batched), expected) in single.into_iter().zip(batched).zip([4, 6, 5]) {
