@@ -105,11 +105,11 @@ fn awkward_text_stays_text() {
 
 #[test]
 fn generated_trees_follow_the_seed_and_read_back() {
-    for family in ["comb", "path", "star", "random"] {
+    for family in ["comb", "ruler", "path", "star", "random"] {
         let tree = answer(&format!("generate {family} 300 --seed 7"), "");
         assert!((250..=300).contains(&tree.lines().count()));
         assert_eq!(tree, answer(&format!("generate {family} 300 --seed 7"), ""));
-        assert_eq!(tree == answer(&format!("generate {family} 300 --seed 8"), ""), family == "comb");
+        assert_eq!(tree == answer(&format!("generate {family} 300 --seed 8"), ""), ["comb", "ruler"].contains(&family));
         assert_eq!(run("count --downward", &tree).err, "");
         assert_eq!(words("--engine paper", &tree), words("", &tree));
     }

@@ -23,3 +23,4 @@ mod saved_forms;
 mod shell;
 mod strings;
 mod tables;
+mod threads;

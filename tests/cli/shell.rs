@@ -39,3 +39,13 @@ fn the_manual_has_a_page_for_each_command() {
     assert!(flags("count").iter().all(|flag| page.contains(&flag.replace('-', "\\-"))), "{page}");
     refuses("manual nothing", "", &["`nothing`"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn text_about_the_program_that_cannot_be_written_is_an_error() {
+    for arguments in ["--help", "-h", "help list", "list --help", "--version", "completions bash", "manual"] {
+        let script = format!("exec \"$0\" {arguments} > /dev/full");
+        let result = crate::run::feed(std::process::Command::new("sh").args(["-c", &script, crate::run::BINARY]), "");
+        assert!(result.status == Some(2) && result.err.contains("cannot write"), "{arguments}: {result:?}");
+    }
+}

@@ -237,8 +237,24 @@ fn memory_follows_the_longest_record() {
 
 #[test]
 fn names_and_words_stay_text() {
-    assert_eq!(answer("longest --bed", ">a\\\x1b\"\n\\\"\\\n"), "a\\\\\\x1b\"\t0\t3\t\\\\\"\\\\\n");
+    assert_eq!(answer("longest --bed", ">a\\\x1b\"\n\\\"\\\n"), "a\\\\x1b\"\t0\t3\t\\\\\"\\\\\n");
     let json: serde_json::Value = serde_json::from_str(&answer("longest --json --each", ">a\\\"\n\\\"\\\n")).unwrap();
     assert_eq!((json["record"].as_str(), json["word"].as_str()), (Some("a\\\""), Some("\\\"\\")));
     assert_eq!(answer("list --bed --min-length 3 --format lines", "a\ta\n"), "1\t0\t3\ta\\ta\n");
+}
+
+#[test]
+fn bed_has_the_names_that_bedtools_looks_up() {
+    let bed = |name: &str| run("list --dna --bed --min-length 6", format!(">{name}\nGAATTC\n"));
+    for name in ["a\\b", "chr1", "chromosome", "tractor", "é|\"'"] {
+        let result = bed(name);
+        assert_eq!((result.out, result.err), (format!("{name}\t0\t6\tGAATTC\n"), String::new()));
+    }
+    for name in ["track1", "Track", "browser_x", "#7", "!7", "chrom"] {
+        let result = bed(name);
+        assert_eq!(result.out, format!("{name}\t0\t6\tGAATTC\n"));
+        assert!(result.err.contains(name) && result.err.contains("heading"), "{result:?}");
+    }
+    assert!(bed("a\x1bb").err.contains("control characters"));
+    assert_eq!(run("list --dna", ">track1\nGAATTC\n").err, "");
 }

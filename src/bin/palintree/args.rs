@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
 
 use crate::input::Settings;
+
+const MAX_THREADS: i64 = 4096;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -87,7 +89,7 @@ pub struct List {
     #[arg(long, conflicts_with = "bed")]
     pub half: bool,
     #[command(flatten)]
-    pub style: LineStyle,
+    pub output: LineOutputFlags,
     #[command(flatten)]
     pub filters: Filters,
     #[command(flatten)]
@@ -106,7 +108,7 @@ pub struct Count {
     #[arg(long)]
     pub maximal: bool,
     #[command(flatten)]
-    pub style: Style,
+    pub output: OutputFlags,
     #[command(flatten)]
     pub filters: Filters,
     #[command(flatten)]
@@ -116,7 +118,7 @@ pub struct Count {
 #[derive(Args)]
 pub struct Longest {
     #[command(flatten)]
-    pub style: LineStyle,
+    pub output: LineOutputFlags,
     #[command(flatten)]
     pub filters: Filters,
     #[command(flatten)]
@@ -129,7 +131,7 @@ pub struct Has {
     #[arg(value_name = "K", value_parser = positive_length)]
     pub length: usize,
     #[command(flatten)]
-    pub style: LineStyle,
+    pub output: LineOutputFlags,
     #[command(flatten)]
     pub search: Search,
 }
@@ -169,23 +171,26 @@ pub struct Manual {
 }
 
 #[derive(Args)]
-pub struct Style {
+pub struct OutputFlags {
     /// Print JSON Lines
     #[arg(long)]
     pub json: bool,
     /// Answer for each record by itself: one of FASTA or FASTQ, a line, or a test of a contest file
     #[arg(long)]
     pub each: bool,
+    /// Search up to N records at once, with --each or --bed; the output is the same [default: 1]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
 }
 
 /// For the commands that print palindromes.
 #[derive(Args)]
-pub struct LineStyle {
+pub struct LineOutputFlags {
     /// Print BED: record, start, end and word, from 0 and half open; on `list` it implies --paths
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
-    pub common: Style,
+    pub common: OutputFlags,
 }
 
 #[derive(Args, Default)]
@@ -235,8 +240,10 @@ pub enum Engine {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Family {
-    /// The shape with the most distinct palindromes, of the order of n^1.5
+    /// A path with teeth, which has about 0.137 n^1.5 distinct palindromes
     Comb,
+    /// The comb with its teeth on a Wichmann ruler, which has about 0.223 n^1.5
+    Ruler,
     /// A path of random letters
     Path,
     /// One node joined to all the others

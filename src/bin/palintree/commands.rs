@@ -1,58 +1,30 @@
-//! From the flags of each command to its work.
+//! Turns the flags of each command into a request, refuses those that do not go together, and runs it.
 
 use std::ops::ControlFlow;
 
 use palintree::{Engine, Family, Memory, Options, Palindrome, Parity};
 
-use crate::answer::{self, Criteria, Order, Paths, Question, Request};
+use crate::answer::{self, Breakdown, Criteria, Order, Paths, Question, Request};
 use crate::args::{self, Command, Filters, Search};
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::{self, InputFile, InputTree, Purpose, ReadContext};
-use crate::output::{self, Columns, Style, Writer};
+use crate::output::{self, Layout, Style, Writer};
 use crate::shell;
 use crate::status::Status;
 use palintree::program_support::HugePages;
 
+/// How a command ended, if it did not fail.
 pub enum Outcome {
     Done,
     NoneFound,
 }
 
-pub fn run(command: &Command, status: &Status) -> Result<Outcome> {
+pub fn run(command: Command, status: &Status) -> Result<Outcome> {
     let out = &mut Writer::new(status);
-    let outcome = match command {
-        Command::List(list) => {
-            let order = if list.unsorted { Order::Any } else { Order::Sorted };
-            let question = match paths(list.paths || list.style.bed, list.maximal) {
-                Some(paths) => Question::ListPaths(paths, order),
-                None => Question::ListWords(order),
-            };
-            let columns = Columns { word: !list.no_words, half: list.half };
-            let request = Request { columns, ..request(question, &list.style.common, list.style.bed, out) };
-            ask(request, &list.search, &list.filters, status, out)
-        }
-        Command::Count(count) => {
-            let question = match paths(count.paths, count.maximal) {
-                Some(paths) => Question::CountPaths(paths),
-                None if count.by_length => Question::CountByLength,
-                None => Question::CountWords,
-            };
-            ask(request(question, &count.style, false, out), &count.search, &count.filters, status, out)
-        }
-        Command::Longest(args::Longest { style, filters, search }) => {
-            ask(request(Question::Longest, &style.common, style.bed, out), search, filters, status, out)
-        }
-        Command::Has(args::Has { length, style, search }) => {
-            let request = request(Question::Has(*length), &style.common, style.bed, out);
-            ask(request, search, &Filters::default(), status, out)
-        }
-        Command::Draw(arguments) => draw(arguments, status, out),
-        Command::Generate(arguments) => generate(arguments, out),
-        Command::Completions(arguments) => shell::print_completions(arguments, out).map(|()| Outcome::Done),
-        Command::Manual(arguments) => shell::write_manual(arguments, out).map(|()| Outcome::Done),
-    };
-    // Even after a failure, so that a streamed list does not end in the middle of a line.
+    let outcome = dispatch(command, status, out);
+    status.clear();
+    // The output is flushed even after a failure, so that a streamed list does not end in the middle of a line.
     let flushed = out.flush();
     match outcome {
         Err(failure @ (Failure::Message(_) | Failure::Library(_))) if out.has_written() => {
@@ -62,25 +34,82 @@ pub fn run(command: &Command, status: &Status) -> Result<Outcome> {
     }
 }
 
+fn dispatch(command: Command, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
+    match command {
+        Command::List(list) => {
+            let order = if list.unsorted { Order::Any } else { Order::Sorted };
+            let question = match paths(list.paths || list.output.bed, list.maximal) {
+                Some(paths) => Question::ListPaths(paths, order),
+                None => Question::ListWords(order),
+            };
+            let mut request =
+                request(question, &list.output.common, list.output.bed, &list.filters, &list.search, out)?;
+            (request.layout.has_words, request.layout.ends_at_half) = (!list.no_words, list.half);
+            ask(request, &list.search, status, out)
+        }
+        Command::Count(count) => {
+            let question = match paths(count.paths, count.maximal) {
+                Some(paths) => Question::CountPaths(paths),
+                None => Question::CountWords(if count.by_length { Breakdown::ByLength } else { Breakdown::Total }),
+            };
+            ask(
+                request(question, &count.output, false, &count.filters, &count.search, out)?,
+                &count.search,
+                status,
+                out,
+            )
+        }
+        Command::Longest(args::Longest { output, filters, search }) => {
+            ask(request(Question::Longest, &output.common, output.bed, &filters, &search, out)?, &search, status, out)
+        }
+        Command::Has(args::Has { length, output, search }) => {
+            let request =
+                request(Question::Has(length), &output.common, output.bed, &Filters::default(), &search, out)?;
+            ask(request, &search, status, out)
+        }
+        Command::Draw(arguments) => draw(&arguments, status, out),
+        Command::Generate(arguments) => generate(&arguments, out),
+        Command::Completions(arguments) => shell::print_completions(&arguments, out).map(|()| Outcome::Done),
+        Command::Manual(arguments) => shell::write_manual(&arguments, out).map(|()| Outcome::Done),
+    }
+}
+
 fn paths(all: bool, maximal: bool) -> Option<Paths> {
     if maximal { Some(Paths::Maximal) } else { all.then_some(Paths::All) }
 }
 
-fn request(question: Question, style: &args::Style, is_bed: bool, out: &Writer<'_>) -> Request {
-    let (each, columns) = (style.each, Columns { word: true, half: false });
-    Request { question, each, columns, style: if is_bed { Style::Bed } else { Style::new(style.json, out) } }
-}
-
-fn ask(request: Request, search: &Search, filters: &Filters, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
-    if search.engine == args::Engine::Paper
-        && matches!(request.question, Question::ListPaths(..) | Question::CountPaths(_))
-    {
+fn request(
+    question: Question,
+    output: &args::OutputFlags,
+    is_bed: bool,
+    filters: &Filters,
+    search: &Search,
+    out: &Writer<'_>,
+) -> Result<Request> {
+    if search.engine == args::Engine::Paper && matches!(question, Question::ListPaths(..) | Question::CountPaths(_)) {
         return Err(paper_lacks("--paths"));
     }
-    let (criteria, memory) = (criteria(search, filters)?, memory(search));
-    let context = ReadContext { settings: &search.settings, memory: &memory, status };
-    let has_found = answer::answer(request, criteria, InputFile::open(search.file.as_deref())?, context, out)?;
-    if has_found || !matches!(request.question, Question::Longest | Question::Has(_)) {
+    if output.threads.is_some() && !is_bed && !output.each {
+        return Err(Failure::new("--threads needs --each or --bed, which let records be searched side by side"));
+    }
+    let layout = Layout { names_records: output.each, ..Layout::new(style(output.json, is_bed, out)) };
+    let threads = output.threads.map_or(1, usize::from);
+    Ok(Request { question, criteria: criteria(search, filters)?, layout, each: output.each, threads })
+}
+
+fn style(is_json: bool, is_bed: bool, out: &Writer<'_>) -> Style {
+    match (is_json, is_bed) {
+        (true, _) => Style::Json,
+        (_, true) => Style::Bed,
+        _ if out.is_terminal() => Style::Aligned,
+        _ => Style::Tabs,
+    }
+}
+
+fn ask(request: Request, search: &Search, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
+    let context = ReadContext { settings: &search.settings, memory: &memory(search), status };
+    answer::answer(request, InputFile::open(search.file.as_deref())?, context, out)?;
+    if out.has_written() || !matches!(request.question, Question::Longest | Question::Has(_)) {
         return Ok(Outcome::Done);
     }
     if out.is_terminal() {
@@ -149,6 +178,7 @@ fn find_word<'i>(input: &'i InputTree<'_>, word: &str, options: Options<'i, '_>)
 fn generate(arguments: &args::Generate, out: &mut Writer<'_>) -> Result<Outcome> {
     let family = match arguments.family {
         args::Family::Comb => Family::Comb,
+        args::Family::Ruler => Family::Ruler,
         args::Family::Path => Family::Path,
         args::Family::Star => Family::Star,
         args::Family::Random => Family::Random,

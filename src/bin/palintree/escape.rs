@@ -1,29 +1,31 @@
-//! Keeping the user's text from being taken for a separator, a terminal command or markup.
+//! Backslash escapes, which keep the user's text from being taken for a separator, a terminal command or markup.
 
 use std::fmt::{self, Display, Write};
 
-/// Where a text is going.
+/// Where a text is going, which decides the characters that must be escaped.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Context {
+pub enum Escaping {
     /// A column of output.
     Column,
     /// A letter among others that are joined by spaces.
     SpacedLetter,
+    /// A record's name in BED. Other programs look it up in the FASTA file, so a backslash must stay as it is.
+    BedName,
     /// The inside of a JSON string.
     Json,
 }
 
 /// Displays a text with backslash escapes.
-pub struct Escaped<'t>(pub &'t str, pub Context);
+pub struct Escaped<'t>(pub &'t str, pub Escaping);
 
-impl Context {
-    /// Whether `byte` is a character that stands for itself. Others may be; [`Escaped`] knows.
+impl Escaping {
+    /// Whether `byte` is an ASCII character that is printed as it is. [`Escaped`] decides for those outside ASCII.
     #[inline]
     pub fn keeps(self, byte: u8) -> bool {
         match byte {
             b' ' => self != Self::SpacedLetter,
             b'"' => self != Self::Json,
-            b'\\' => false,
+            b'\\' => self == Self::BedName,
             _ => byte.is_ascii_graphic(),
         }
     }
@@ -31,13 +33,13 @@ impl Context {
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(text, context) = *self;
+        let Self(text, escaping) = *self;
         text.chars().try_for_each(|character| match character {
             '\t' => out.write_str("\\t"),
             '\n' => out.write_str("\\n"),
             '\r' => out.write_str("\\r"),
-            '\\' | ' ' | '"' if !context.keeps(character as u8) => write!(out, "\\{character}"),
-            _ if character.is_control() && context != Context::Json => write!(out, "\\x{:02x}", character as u32),
+            '\\' | ' ' | '"' if !escaping.keeps(character as u8) => write!(out, "\\{character}"),
+            _ if character.is_control() && escaping != Escaping::Json => write!(out, "\\x{:02x}", character as u32),
             _ if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') => {
                 write!(out, "\\u{:04x}", character as u32)
             }
@@ -62,7 +64,7 @@ pub fn unescape(text: &str) -> impl Iterator<Item = (char, bool)> {
     })
 }
 
-/// The meaning and the length of what follows a backslash.
+/// Reads the escape that follows a backslash, and returns its character and its length in bytes.
 fn escape_at(text: &str) -> Option<(char, usize)> {
     let digits = match text.chars().next()? {
         't' => return Some(('\t', 1)),
@@ -78,16 +80,16 @@ fn escape_at(text: &str) -> Option<(char, usize)> {
     Some((char::from_u32(code)?, digits + 1))
 }
 
-/// A text escaped and cut to a length that suits a message or a label.
+/// Escapes a text and cuts it to a length that suits a message or a label.
 pub fn abridged(text: &str) -> String {
     const LONGEST: usize = 60;
     match text.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("{}…", Escaped(&text[..cut], Context::Column)),
-        None => Escaped(text, Context::Column).to_string(),
+        Some((cut, _)) => format!("{}…", Escaped(&text[..cut], Escaping::Column)),
+        None => Escaped(text, Escaping::Column).to_string(),
     }
 }
 
-/// A piece of the input, for a message.
+/// Puts a piece of the input between backquotes, for a message.
 pub fn quoted(text: &str) -> String {
     format!("`{}`", abridged(text))
 }

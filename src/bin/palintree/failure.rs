@@ -1,13 +1,17 @@
-//! Why a command ends with status 2.
+//! The errors that end a command with exit status 2.
 
 use std::{fmt, io};
 
 use palintree::{Error, program_support::Halt};
 
+/// An error of the program.
 #[derive(Debug)]
 pub enum Failure {
+    /// A fault in the input or the flags, already worded for the user.
     Message(String),
+    /// An error that the library returned.
     Library(Error),
+    /// A failed write to standard output.
     Output(io::Error),
 }
 
@@ -36,7 +40,7 @@ impl From<Halt> for Failure {
     }
 }
 
-/// For the way up through readers, where [`io::Error::downcast`] gets it back.
+/// Lets a failure pass through code that uses `io::Read`. [`io::Error::downcast`] recovers it afterwards.
 impl From<Failure> for io::Error {
     fn from(failure: Failure) -> Self {
         Self::other(failure)

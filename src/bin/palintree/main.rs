@@ -1,5 +1,5 @@
 //! The `palintree` command. It turns flags into a question (`commands`), reads a tree or records (`input`),
-//! asks the library (`answer`), and prints what that says (`output`).
+//! asks the library (`answer`), and prints the results (`output`).
 
 mod answer;
 mod args;
@@ -13,7 +13,7 @@ mod status;
 #[cfg(test)]
 mod trial;
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -24,12 +24,17 @@ use self::status::Status;
 
 /// Runs the command that the arguments of the process name.
 fn main() -> ExitCode {
-    let command = args::Arguments::parse().command;
     let status = Status::new();
-    match commands::run(&command, &status) {
+    let outcome = match args::Arguments::try_parse() {
+        Ok(arguments) => commands::run(arguments.command, &status),
+        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        // This is `--help` or `--version`. Clap's own `exit` would ignore a failed write.
+        Err(help) => help.print().and_then(|()| io::stdout().flush()).map(|()| Outcome::Done).map_err(Failure::Output),
+    };
+    match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::NoneFound) => ExitCode::from(1),
-        // The reader has seen enough, as in `palintree list | head`.
+        // The program that reads our output has stopped, as in `palintree list | head`.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(failure) => {
             status.say(format_args!("{failure}"));

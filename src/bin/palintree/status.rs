@@ -1,4 +1,4 @@
-//! Standard error: messages, and on a terminal a progress bar once the work has taken a second.
+//! Everything that goes to standard error: messages, and on a terminal a progress bar once the work has taken a second.
 
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
@@ -9,30 +9,33 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use palintree::Progress;
 
-const PATIENCE: Duration = Duration::from_secs(1);
+/// Work that ends sooner than this shows no bar.
+const BAR_DELAY: Duration = Duration::from_secs(1);
 
-pub struct Status(Mutex<State>);
+/// The one writer to standard error, which keeps messages and the progress bar from mixing. Threads may share it.
+pub struct Status(Mutex<StatusState>);
 
-struct State {
-    /// When the work began, if a bar may be shown.
+/// The parts of [`Status`] that change.
+struct StatusState {
+    /// When the work began, or `None` if no bar may be shown.
     started: Option<Instant>,
     bar: Option<ProgressBar>,
-    /// Notes that may not be shown after all.
+    /// The notes that [`Status::holding_notes`] is collecting, while it runs.
     held: Option<Vec<String>>,
 }
 
 impl Status {
     pub fn new() -> Self {
-        Self(Mutex::new(State { started: io::stderr().is_terminal().then(Instant::now), bar: None, held: None }))
+        Self(Mutex::new(StatusState { started: io::stderr().is_terminal().then(Instant::now), bar: None, held: None }))
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, StatusState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn say(&self, message: fmt::Arguments<'_>) {
         self.clear();
-        // With standard error closed there is nobody left to tell.
+        // A failure to write to standard error cannot be reported anywhere.
         let _ = io::stderr().write_all(format!("palintree: {message}\n").as_bytes());
     }
 
@@ -50,10 +53,10 @@ impl Status {
         (attempt(), self.state().held.take().unwrap_or_default())
     }
 
-    /// Shows that `done` of the `total` units of `stage` are finished. A total of 0 is unknown.
+    /// Shows that `done` of the `total` steps of `stage` are finished. A total of 0 means that the total is unknown.
     pub fn show(&self, stage: &'static str, done: u64, total: u64) {
         let mut state = self.state();
-        let Some(started) = state.started.filter(|started| started.elapsed() >= PATIENCE) else { return };
+        let Some(started) = state.started.filter(|started| started.elapsed() >= BAR_DELAY) else { return };
         let bar = state.bar.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{msg:9} {wide_bar} {percent:>3}% {elapsed:>4}");
             let bar = ProgressBar::new(total).with_elapsed(started.elapsed());
@@ -74,7 +77,7 @@ impl Status {
         }
     }
 
-    /// Takes the bar off the screen for good, because results are going there.
+    /// Takes the bar off the screen for good, because results are being printed to the terminal.
     pub fn hide(&self) {
         self.state().started = None;
         self.clear();

@@ -1,75 +1,86 @@
-//! Putting a question to the library: about a tree (`tree`), about one record at a time (`record`), or about all
-//! the records of a file together (`file`).
+//! Reads the input, puts the question to the library, and prints the answer.
 //!
-//! Records go through [`Records`], which takes a byte for a letter. One with wider letters, or for the paper's
-//! engine, becomes a tree.
+//! `questions` has one [`Answerer`] for each question. The other files decide what an answerer is given, and do not
+//! depend on which question it answers: a tree (`tree`), records one at a time or all together (`records`), or batches
+//! of records on several threads (`batch`, `threads`).
 
-mod file;
-mod record;
+mod answerer;
+mod batch;
+mod questions;
+mod records;
 mod request;
+mod threads;
 mod tree;
-mod words;
 
-pub use request::{Criteria, Order, Paths, Question, Request};
+pub use request::{Breakdown, Criteria, Order, Paths, Question, Request};
 
-use self::file::WholeFile;
-use self::record::RecordAsker;
-use self::request::Sheet;
-use self::tree::Subject;
+use self::answerer::Answerer;
+use self::batch::Batch;
+use self::records::{RecordScanner, answer_all_together, answer_one};
+use self::tree::TreeSearch;
 use crate::failure::Result;
-use crate::input::{self, InputFile, InputTree, Name, Purpose, ReadContext};
-use crate::output::{Listing, Style, Writer};
-use palintree::Options;
+use crate::input::{self, InputFile, InputTree, Name, ReadContext};
+use crate::output::{Printer, Style, Writer};
 
-/// Reads `source` and prints the answer. Returns whether that holds a palindrome.
-pub fn answer(
-    request: Request,
-    criteria: Criteria,
-    source: InputFile<'_>,
-    context: ReadContext<'_, '_>,
-    out: &mut Writer<'_>,
-) -> Result<bool> {
-    let Request { question, each, style, columns } = request;
-    let sheet = &mut Sheet { style, listing: Listing::new(style, columns, each), out };
-    let purpose = match (style, each) {
-        (Style::Bed, _) => Purpose::Records("--bed"),
-        (_, true) => Purpose::Each,
-        (_, false) => Purpose::Query,
-    };
-    let mut asker = RecordAsker::new(question, criteria, context)?;
-    // No path spans two records, so a list of paths is that of each record in turn.
-    let tree = if each || matches!(question, Question::ListPaths(..)) {
-        input::scan(source, purpose, context, &mut |record| {
-            asker.answer(record, sheet)?;
-            if sheet.out.has_failed() { sheet.out.flush() } else { Ok(()) }
-        })?
+/// Reads `file` and prints the answer to `request`.
+pub fn answer(request: Request, file: InputFile<'_>, context: ReadContext<'_, '_>, out: &mut Writer<'_>) -> Result {
+    let answerer = &mut *questions::new_answerer(request, context)?;
+    let printer = &mut Printer::new(request.layout, out);
+    let scanner = RecordScanner { file, request, context };
+    let tree = if !request.each && !request.question.is_answered_by_record() {
+        answer_all_together(scanner, answerer, printer)?
+    } else if request.threads > 1 && request.layout.style != Style::Aligned {
+        // The width of an aligned column depends on the lines above, so aligned output needs a single thread.
+        answer_on_threads(scanner, printer)?
     } else {
-        let mut file = WholeFile::new(asker);
-        match input::scan(source, purpose, context, &mut |record| file.add(record))? {
-            None => file.answer(sheet).map(|()| None)?,
-            tree => tree,
-        }
+        scanner.scan(|_, record| answer_one(record, answerer, request, context, printer))?
     };
-    if let Some(input) = tree {
-        answer_tree(request, criteria.options(), &input, context, sheet)?;
+    match tree {
+        Some(input) => answer_tree(&input, answerer, request, context, printer),
+        None => Ok(()),
     }
-    Ok(sheet.listing.has_printed())
+}
+
+/// Answers for each record by itself, as [`answer_one`] does. Returns the tree if the input has no records.
+fn answer_on_threads<'m>(
+    scanner: RecordScanner<'_, '_, 'm>,
+    printer: &mut Printer<'_, '_>,
+) -> Result<Option<InputTree<'m>>> {
+    let (request, context) = (scanner.request, scanner.context);
+    let new_worker = || {
+        let mut answerer = questions::new_answerer(request, context)?;
+        Ok(move |batch: Batch<'m>, out: &mut Writer<'_>| {
+            let printer = &mut Printer::new(request.layout, out);
+            batch.records().try_for_each(|record| answer_one(record, &mut *answerer, request, context, printer))
+        })
+    };
+    threads::run_in_order(request.threads, context.status, new_worker, printer.out, |queue| {
+        let mut batch = Batch::new(context);
+        let scanned = scanner.scan(|_, record| {
+            batch.push(record)?;
+            if batch.is_full() { queue.submit(batch.take()) } else { Ok(()) }
+        });
+        // The records before a fault in the file are still answered, as they are with one thread.
+        if !batch.is_empty() {
+            queue.submit(batch)?;
+        }
+        scanned
+    })
 }
 
 fn answer_tree(
-    request: Request,
-    options: Options<'_, '_>,
     input: &InputTree<'_>,
+    answerer: &mut dyn Answerer,
+    request: Request,
     context: ReadContext<'_, '_>,
-    sheet: &mut Sheet<'_, '_>,
+    printer: &mut Printer<'_, '_>,
 ) -> Result {
-    let whole = Subject::whole(input, context.status);
+    let whole = TreeSearch::of_whole_input(input, request.criteria.options(), context.status);
     if !request.each {
-        return whole.answer(request.question, options, sheet);
+        return whole.answer(answerer, printer);
     }
     input::for_each_test(input, context.memory, |number, first_node, tree| {
-        let test = Subject { tree, first_node, record: Some(Name::Number(number)), ..whole };
-        test.answer(request.question, options, sheet)?;
-        if sheet.out.has_failed() { sheet.out.flush() } else { Ok(()) }
+        TreeSearch { tree, first_node, label: Some(Name::Number(number)), ..whole }.answer(answerer, printer)?;
+        printer.out.check()
     })
 }

@@ -1,105 +1,95 @@
-//! The questions about a tree.
+//! A tree that is about to be searched, and the ways to print palindromes from it that several questions share.
 
-use super::request::{Order, Paths, Question, Sheet};
-use crate::failure::{Failure, Result};
-use crate::input::{InputTree, Name, SourceMap};
-use crate::output::{self, InTree};
-use crate::status::Status;
+use std::ops::ControlFlow;
+
 use palintree::{Error, Options, Palindrome, PalindromeSet, Query, Tree};
 
+use super::answerer::Answerer;
+use crate::failure::{Failure, Result};
+use crate::input::{InputTree, Name, SourceMap};
+use crate::output::{Printer, TreeOccurrence};
+use crate::status::Status;
+
+/// A tree, the options to search it with, and the names that its nodes and letters had in the input.
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'i> {
+pub struct TreeSearch<'i> {
     pub tree: &'i Tree<'i>,
+    pub options: Options<'i, 'i>,
     pub source_map: &'i SourceMap<'i>,
-    /// What the legend calls node 0 of the tree.
+    /// The number that `source_map` has for node 0 of the tree. It is 0 except in a later test of a contest file.
     pub first_node: u32,
-    /// What the tree is of, if that is not the whole input.
-    pub record: Option<Name<'i>>,
+    /// The record or test that the tree was made from, or `None` if the tree is the whole input.
+    pub label: Option<Name<'i>>,
     pub status: &'i Status,
 }
 
-impl<'i> Subject<'i> {
-    pub fn whole(input: &'i InputTree<'i>, status: &'i Status) -> Self {
-        Self { tree: &input.tree, source_map: &input.source_map, first_node: 0, record: None, status }
+impl<'i> TreeSearch<'i> {
+    pub fn of_whole_input(input: &'i InputTree<'i>, options: Options<'i, 'i>, status: &'i Status) -> Self {
+        Self { tree: &input.tree, options, source_map: &input.source_map, first_node: 0, label: None, status }
     }
 
-    pub fn answer(self, question: Question, options: Options<'i, '_>, sheet: &mut Sheet<'_, '_>) -> Result {
+    /// Prints the answer. An error about an edge is reported with the line and the names from the input.
+    pub fn answer(self, answerer: &mut dyn Answerer, printer: &mut Printer<'_, '_>) -> Result {
         let hook = self.status.hook("searching");
-        // Among many records the bar follows the file.
-        let options = if self.record.is_none() { options.progress(&hook) } else { options };
-        self.ask(question, self.tree.with(&options), sheet).map_err(|failure| self.source_map.locate(failure))
+        // When there is a tree for each record, the progress bar follows the file instead of the search.
+        let options = if self.label.is_none() { self.options.progress(&hook) } else { self.options };
+        let printed = answerer.print_for_tree(TreeSearch { options, ..self }, printer);
+        printed.map_err(|failure| self.source_map.locate(failure))
     }
 
-    fn ask(self, question: Question, query: Query<'i, '_>, sheet: &mut Sheet<'_, '_>) -> Result {
-        let is_sequence = !self.source_map.names.segments.is_empty();
-        let mut print_total = |count| output::print_total(self.record, count, sheet.style, sheet.out);
-        match question {
-            Question::CountWords => print_total(query.count_distinct()?),
-            Question::CountPaths(paths) => print_total(count_paths(&query, paths)?),
-            Question::CountByLength => {
-                output::print_by_length(self.record, &query.count_by_length()?, sheet.style, sheet.out);
-            }
-            Question::Longest => self.print_one(query.longest()?, sheet),
-            Question::Has(length) => self.print_one(query.find_length(length)?, sheet),
-            Question::ListWords(Order::Sorted) => self.print_sorted(query.collect(), sheet)?,
-            Question::ListWords(Order::Any) => query.for_each_palindrome(self.printer(sheet))?,
-            // Only the paths of sequences have an order.
-            Question::ListPaths(paths, Order::Sorted) if is_sequence => {
-                let set = if paths == Paths::All { query.collect_paths() } else { query.collect_maximal_paths() };
-                self.print_sorted(set, sheet)?;
-            }
-            Question::ListPaths(Paths::All, _) => query.for_each_path(self.printer(sheet))?,
-            Question::ListPaths(Paths::Maximal, _) => query.for_each_maximal_path(self.printer(sheet))?,
-        }
-        Ok(())
+    pub fn query(self) -> Query<'i, 'i> {
+        self.tree.with(&self.options)
+    }
+
+    /// Whether the tree is a set of paths that were records in the input.
+    pub fn is_made_of_records(self) -> bool {
+        !self.source_map.names.segments.is_empty()
     }
 
     #[inline(always)]
-    fn line(self, found: Palindrome<'i>) -> InTree<'i> {
-        InTree { source_map: self.source_map, first_node: self.first_node, found }
+    pub fn occurrence(self, found: Palindrome<'i>) -> TreeOccurrence<'i> {
+        TreeOccurrence { source_map: self.source_map, first_node: self.first_node, found }
     }
 
-    fn print_one(self, found: Option<Palindrome<'i>>, sheet: &mut Sheet<'_, '_>) {
-        if let Some(found) = found {
-            sheet.listing.print(self.line(found), sheet.out);
-        }
-    }
-
-    fn printer(self, sheet: &mut Sheet<'_, '_>) -> impl FnMut(Palindrome<'i>) -> std::ops::ControlFlow<()> {
-        // The names of all the tests are measured once, with the first.
+    /// Makes aligned columns wide enough for any node, before a list whose lines are not known yet.
+    pub fn widen_columns(self, printer: &mut Printer<'_, '_>) {
+        // The source map covers all the tests of a contest file, so the first test measures the names for all.
         if self.first_node == 0 {
-            sheet.listing.fit_any(self.source_map.names.widest(), self.tree.node_count());
-        }
-        move |found| {
-            sheet.listing.print(self.line(found), sheet.out);
-            sheet.out.flow()
+            printer.widen_for_names(self.source_map.names.widest(), self.tree.node_count());
         }
     }
 
-    fn print_sorted(self, set: std::result::Result<PalindromeSet<'i>, Error>, sheet: &mut Sheet<'_, '_>) -> Result {
-        let mut set = set.map_err(suggest_unsorted)?;
-        let is_whole = self.record.is_none();
-        if is_whole { set.sort_with_progress(&self.status.hook("sorting")) } else { set.sort() }
+    /// Returns a callback that prints each palindrome as it is found.
+    pub fn print_each(self, printer: &mut Printer<'_, '_>) -> impl FnMut(Palindrome<'i>) -> ControlFlow<()> {
+        self.widen_columns(printer);
+        move |found| printer.print(self.occurrence(found), None)
+    }
+
+    /// Sorts a set that was just collected. If it is too large, the error points to `--unsorted`.
+    pub fn sorted(self, collected: std::result::Result<PalindromeSet<'i>, Error>) -> Result<PalindromeSet<'i>> {
+        let mut set = collected.map_err(suggest_unsorted)?;
+        if self.label.is_none() { set.sort_with_progress(&self.status.hook("sorting")) } else { set.sort() }
             .map_err(suggest_unsorted)?;
-        sheet.listing.fit(set.iter().map(|found| self.line(found)));
+        Ok(set)
+    }
+
+    /// Prints a set in its order. `count_of` gives the count column, if any, from an index and its palindrome.
+    pub fn print_set(
+        self,
+        set: &PalindromeSet<'i>,
+        mut count_of: impl FnMut(usize, Palindrome<'i>) -> Option<u64>,
+        printer: &mut Printer<'_, '_>,
+    ) {
+        printer.widen_for(set.iter().map(|found| self.occurrence(found)));
         for (index, found) in set.iter().enumerate() {
-            if is_whole {
-                sheet.out.report_progress(index, set.len());
+            if self.label.is_none() {
+                printer.out.report_progress(index, set.len());
             }
-            sheet.listing.print(self.line(found), sheet.out);
-            if sheet.out.has_failed() {
+            if printer.print(self.occurrence(found), count_of(index, found)).is_break() {
                 break;
             }
         }
-        Ok(())
     }
-}
-
-pub(super) fn count_paths(query: &Query<'_, '_>, paths: Paths) -> Result<u64> {
-    Ok(match paths {
-        Paths::All => query.count_paths()?,
-        Paths::Maximal => query.count_maximal_paths()?,
-    })
 }
 
 fn suggest_unsorted(error: Error) -> Failure {

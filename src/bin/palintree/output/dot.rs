@@ -1,4 +1,4 @@
-//! A picture in Graphviz's language.
+//! The output of `draw`: a picture of the tree in DOT, the language of Graphviz.
 
 use palintree::Palindrome;
 
@@ -21,12 +21,12 @@ pub fn draw(input: &InputTree<'_>, found: Option<Palindrome<'_>>, out: &mut Writ
     let excerpt = Excerpt::new(input, found);
     let (kind, link) = if input.is_directed { ("digraph", "->") } else { ("graph", "--") };
     out.display(format_args!("{kind} palintree {{\n{DEFAULTS}"));
-    out.display(format_args!("  label=\"{}\";\n", literal(&title(input, found, &excerpt))));
+    out.display(format_args!("  label=\"{}\";\n", escape_label(&title(input, found, &excerpt))));
 
     for (&node, shown) in &excerpt.nodes {
-        let mut label = literal(&input.source_map.names.of(node).to_string());
+        let mut label = escape_label(&input.source_map.names.of(node).to_string());
         if let Some(&letter) = input.node_letters.get(node as usize) {
-            label = format!("{label}: {}", literal(&spelled(input, letter)));
+            label = format!("{label}: {}", escape_label(&spelled(input, letter)));
         }
         let style = if shown.on_path { NODE_ON_PATH } else { "" };
         out.display(format_args!("  n{node} [label=\"{label}\"{style}];\n"));
@@ -36,7 +36,8 @@ pub fn draw(input: &InputTree<'_>, found: Option<Palindrome<'_>>, out: &mut Writ
         }
     }
     for edge in &excerpt.edges {
-        let label = if input.node_letters.is_empty() { literal(&spelled(input, edge.letter)) } else { String::new() };
+        let label =
+            if input.node_letters.is_empty() { escape_label(&spelled(input, edge.letter)) } else { String::new() };
         let on_path = excerpt.nodes[&edge.from].on_path && excerpt.nodes[&edge.to].on_path;
         let style = if on_path { EDGE_ON_PATH } else { "" };
         out.display(format_args!("  n{} {link} n{} [label=\"{label}\"{style}];\n", edge.from, edge.to));
@@ -64,9 +65,9 @@ fn spelled(input: &InputTree<'_>, letter: u32) -> String {
     abridged(input.source_map.letters.spell(letter, &mut [0; 4]))
 }
 
-/// Inside a label Graphviz gives a meaning to backslashes, quotes and HTML entities. It also copies
+/// Escapes backslashes, quotes and HTML entities, which have a meaning inside a label. Graphviz also copies
 /// U+FFFE and U+FFFF into SVG, where they are illegal.
-fn literal(text: &str) -> String {
+fn escape_label(text: &str) -> String {
     let text = text.replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff");
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -1,4 +1,4 @@
-//! The part of a tree that goes into a picture. Its size is bounded, whatever the tree's.
+//! The part of a tree that goes into a picture. Its size is bounded, however large the tree is.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,19 +8,24 @@ use crate::input::{InputEdge, InputTree};
 
 /// A tree of at most this many nodes is drawn whole.
 const WHOLE_TREE: usize = 150;
-/// A path of at most this many nodes is drawn whole. Of a longer one, only its ends are.
+/// A path of at most this many nodes is drawn whole.
 const WHOLE_PATH: usize = 300;
+/// A longer path is drawn as this many nodes from each end.
 const END_OF_PATH: usize = 20;
-/// The surroundings of the path: how many nodes in all, how many off any one node, and how far away.
+/// In a larger tree, at most this many nodes are drawn beside the path.
 const SURROUNDINGS: usize = 60;
+/// At most this many of those nodes hang from any one node.
 const BRANCHES: usize = 3;
+/// Those nodes are at most this many edges from the path.
 const RADIUS: usize = 3;
 
+/// How one node appears in the picture.
 #[derive(Clone, Copy, Default)]
-pub struct Shown {
+pub struct DrawnNode {
     pub on_path: bool,
-    /// Whether it has neighbours that are left out.
+    /// Whether the node has neighbours that are left out.
     pub has_more: bool,
+    /// How many of its neighbours were added as surroundings.
     branches: usize,
 }
 
@@ -31,9 +36,10 @@ pub struct Gap {
     pub edges: usize,
 }
 
+/// The nodes and edges to draw.
 #[derive(Default)]
 pub struct Excerpt {
-    pub nodes: BTreeMap<u32, Shown>,
+    pub nodes: BTreeMap<u32, DrawnNode>,
     pub edges: Vec<InputEdge>,
     pub gap: Option<Gap>,
 }
@@ -48,8 +54,9 @@ impl Excerpt {
         let every_node = input.edges.iter().flat_map(|edge| [edge.from, edge.to]);
         let every_node = every_node.chain(0..input.node_letters.len() as u32);
         let is_small = input.tree.node_count() <= WHOLE_TREE;
-        let seeds = if is_small { usize::MAX } else { usize::from(found.is_none()) };
-        for node in every_node.take(seeds) {
+        // A large tree with no palindrome is drawn around its first node.
+        let starting_nodes = if is_small { usize::MAX } else { usize::from(found.is_none()) };
+        for node in every_node.take(starting_nodes) {
             excerpt.nodes.entry(node).or_default();
         }
         if !is_small {
@@ -59,14 +66,14 @@ impl Excerpt {
         excerpt
     }
 
-    /// Returns the nodes just inside the gap, if there is one.
+    /// Adds the path of `found`. If its middle is left out, returns the first and the last node of that middle.
     fn add_path(&mut self, found: Palindrome<'_>) -> Vec<u32> {
         let count = found.nodes().len();
         let hidden = if count > WHOLE_PATH { END_OF_PATH..count - END_OF_PATH } else { 0..0 };
         let (mut left_out, mut previous) = (Vec::new(), found.start());
         for (index, node) in found.nodes().enumerate() {
             if !hidden.contains(&index) {
-                self.nodes.insert(node, Shown { on_path: true, ..Shown::default() });
+                self.nodes.insert(node, DrawnNode { on_path: true, ..DrawnNode::default() });
                 if index == hidden.end && !hidden.is_empty() {
                     self.gap = Some(Gap { from: previous, to: node, edges: hidden.len() + 1 });
                 }
@@ -78,28 +85,32 @@ impl Excerpt {
         left_out
     }
 
-    /// One pass over the edges for each ring, which spares an index of a tree that is mostly not drawn.
+    /// Adds nodes near those so far. A pass over all edges for each distance is cheaper than building adjacency lists.
     fn add_surroundings(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let limit = self.nodes.len() + SURROUNDINGS;
         for _ in 0..RADIUS {
-            let mut ring = BTreeSet::new();
-            for (near, far) in edges.iter().flat_map(|edge| [(edge.from, edge.to), (edge.to, edge.from)]) {
-                if self.nodes.len() + ring.len() == limit {
+            let mut next_level = BTreeSet::new();
+            for (shown_end, other_end) in edges.iter().flat_map(|edge| [(edge.from, edge.to), (edge.to, edge.from)]) {
+                if self.nodes.len() + next_level.len() == limit {
                     break;
                 }
-                let is_open = self.nodes.get(&near).is_some_and(|shown| shown.branches < BRANCHES);
-                if is_open && !self.nodes.contains_key(&far) && !left_out.contains(&far) && ring.insert(far) {
-                    self.nodes.entry(near).or_default().branches += 1;
+                let has_room = self.nodes.get(&shown_end).is_some_and(|shown| shown.branches < BRANCHES);
+                if has_room
+                    && !self.nodes.contains_key(&other_end)
+                    && !left_out.contains(&other_end)
+                    && next_level.insert(other_end)
+                {
+                    self.nodes.entry(shown_end).or_default().branches += 1;
                 }
             }
-            self.nodes.extend(ring.into_iter().map(|node| (node, Shown::default())));
+            self.nodes.extend(next_level.into_iter().map(|node| (node, DrawnNode::default())));
         }
     }
 
     fn add_edges(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let mut joined = BTreeSet::new();
         for edge in edges {
-            let (near, far) = match [edge.from, edge.to].map(|node| self.nodes.contains_key(&node)) {
+            let (shown_end, other_end) = match [edge.from, edge.to].map(|node| self.nodes.contains_key(&node)) {
                 [false, false] => continue,
                 [true, false] => (edge.from, edge.to),
                 [false, true] => (edge.to, edge.from),
@@ -110,7 +121,7 @@ impl Excerpt {
                     continue;
                 }
             };
-            self.nodes.entry(near).or_default().has_more |= !left_out.contains(&far);
+            self.nodes.entry(shown_end).or_default().has_more |= !left_out.contains(&other_end);
         }
     }
 }

@@ -1,16 +1,16 @@
-//! Standard output: palindromes, counts and pictures.
+//! Everything that goes to standard output: palindromes, counts and pictures.
+//!
+//! [`Writer`] buffers and escapes text. [`Printer`] lays out results, with a file for each kind of result.
 
 mod counts;
 mod dot;
 mod excerpt;
-mod line;
-mod listing;
-mod style;
+mod occurrence;
+mod palindromes;
+mod printer;
 mod writer;
 
-pub use counts::{print_by_length, print_total};
 pub use dot::draw;
-pub use line::{InRecord, InTree};
-pub use listing::{Columns, Listing};
-pub use style::Style;
+pub use occurrence::{RecordOccurrence, TreeOccurrence};
+pub use printer::{Layout, Printer, Style, bed_name_warning};
 pub use writer::Writer;

@@ -1,37 +1,55 @@
-//! Buffered standard output, cheap enough for 10^8 short lines.
+//! A buffer in front of standard output that is cheap enough for 10^8 short lines.
 //!
-//! The first error is kept for `flush` to return and later output is dropped, so only loops need check.
+//! Writing returns no error. The first error is kept for `flush` to return, and later output is dropped, so only a long
+//! loop needs to check for one.
 
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
 
-use crate::escape::{Context, Escaped};
+use crate::escape::{Escaped, Escaping};
 use crate::failure::{Failure, Result};
 use crate::input::Name;
 use crate::status::Status;
 
 const CAPACITY: usize = 1 << 16;
 
+/// Collects text and numbers, and passes them on in large blocks.
 pub struct Writer<'s> {
+    destination: Box<dyn Write + 's>,
     buffer: [u8; CAPACITY],
     used: usize,
     error: Option<io::Error>,
     is_terminal: bool,
     has_drained_any: bool,
     status: &'s Status,
-    /// Done and total, for the progress bar, when the amount to write is known.
-    progress: Option<(usize, usize)>,
+    /// Moves the progress bar with each block, if the number of lines to write is known.
+    progress: Option<LinesWritten>,
+}
+
+/// How far a list of known length has been printed.
+#[derive(Clone, Copy)]
+struct LinesWritten {
+    done: usize,
+    total: usize,
 }
 
 impl<'s> Writer<'s> {
+    /// The largest block that is passed on at once.
+    pub const CAPACITY: usize = CAPACITY;
+
+    /// A writer to standard output.
     pub fn new(status: &'s Status) -> Self {
-        let is_terminal = io::stdout().is_terminal();
+        Self { is_terminal: io::stdout().is_terminal(), ..Self::to(io::stdout(), status) }
+    }
+
+    pub fn to(destination: impl Write + 's, status: &'s Status) -> Self {
         Self {
+            destination: Box::new(destination),
             buffer: [0; CAPACITY],
             used: 0,
             error: None,
-            is_terminal,
+            is_terminal: false,
             has_drained_any: false,
             status,
             progress: None,
@@ -51,15 +69,21 @@ impl<'s> Writer<'s> {
         self.has_drained_any || self.used > 0
     }
 
-    /// For a callback of the library, which should stop once the output is going nowhere.
+    /// Returns the error, if a write has failed.
     #[inline]
-    pub fn flow(&self) -> ControlFlow<()> {
+    pub fn check(&mut self) -> Result {
+        if self.has_failed() { self.flush() } else { Ok(()) }
+    }
+
+    /// The value for a callback of the library to return, so that the search stops once a write has failed.
+    #[inline]
+    pub fn control_flow(&self) -> ControlFlow<()> {
         if self.has_failed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     #[inline]
     pub fn report_progress(&mut self, done: usize, total: usize) {
-        self.progress = Some((done, total));
+        self.progress = Some(LinesWritten { done, total });
     }
 
     #[inline]
@@ -78,7 +102,7 @@ impl<'s> Writer<'s> {
     }
 
     #[inline]
-    fn bytes(&mut self, mut rest: &[u8]) -> &mut Self {
+    pub fn bytes(&mut self, mut rest: &[u8]) -> &mut Self {
         while let Some((fitting, more)) = rest.split_at_checked(CAPACITY - self.used) {
             self.buffer[self.used..].copy_from_slice(fitting);
             self.used = CAPACITY;
@@ -91,39 +115,55 @@ impl<'s> Writer<'s> {
     }
 
     #[inline]
-    pub fn escaped(&mut self, text: &str, context: Context) -> &mut Self {
-        if text.bytes().all(|byte| context.keeps(byte)) {
+    pub fn escaped(&mut self, text: &str, escaping: Escaping) -> &mut Self {
+        if text.bytes().all(|byte| escaping.keeps(byte)) {
             self.text(text)
         } else {
-            self.display(Escaped(text, context))
+            self.display(Escaped(text, escaping))
         }
     }
 
     /// Like [`escaped`](Self::escaped), for text that is known to be ASCII.
     #[inline]
-    pub fn ascii(&mut self, text: &[u8], context: Context) -> &mut Self {
+    pub fn ascii(&mut self, text: &[u8], escaping: Escaping) -> &mut Self {
         debug_assert!(text.is_ascii());
-        if text.iter().fold(true, |all, &byte| all & context.keeps(byte)) {
+        if text.iter().fold(true, |all, &byte| all & escaping.keeps(byte)) {
             self.bytes(text)
         } else {
-            self.display(Escaped(&String::from_utf8_lossy(text), context))
+            self.display(Escaped(&String::from_utf8_lossy(text), escaping))
         }
     }
 
+    /// Writes letters of DNA in capitals, with T for U. None of them needs an escape.
     #[inline]
-    pub fn name(&mut self, name: Name<'_>, context: Context) -> &mut Self {
+    pub fn dna_in_capitals(&mut self, letters: &[u8]) -> &mut Self {
+        for part in letters.chunks(CAPACITY) {
+            if part.len() > CAPACITY - self.used {
+                self.drain();
+            }
+            for (slot, letter) in self.buffer[self.used..].iter_mut().zip(part) {
+                let capital = letter & !0x20;
+                *slot = capital - u8::from(capital == b'U');
+            }
+            self.used += part.len();
+        }
+        self
+    }
+
+    #[inline]
+    pub fn name(&mut self, name: Name<'_>, escaping: Escaping) -> &mut Self {
         match name {
             Name::Number(number) => self.number(number.into()),
-            Name::Text(text) => self.escaped(text, context),
+            Name::Text(text) => self.escaped(text, escaping),
             Name::InTest(test, node) => self.number(test.into()).byte(b':').number(node.into()),
-            Name::InRecord(record, offset) => self.escaped(record, context).byte(b':').number(offset.into()),
+            Name::InRecord(record, offset) => self.escaped(record, escaping).byte(b':').number(offset.into()),
         }
     }
 
     /// Starts a JSON object, with the record that it is about, if any.
     pub fn open_object(&mut self, record: Option<Name<'_>>) -> &mut Self {
         match record {
-            Some(record) => self.text("{\"record\":\"").name(record, Context::Json).text("\","),
+            Some(record) => self.text("{\"record\":\"").name(record, Escaping::Json).text("\","),
             None => self.byte(b'{'),
         }
     }
@@ -133,7 +173,7 @@ impl<'s> Writer<'s> {
         self.numbers([number])
     }
 
-    /// Numbers with tabs between them. Writing them in one call keeps the position in a register.
+    /// Writes numbers with tabs between them. One call is faster than several, since `used` stays in a register.
     #[inline(always)]
     pub fn numbers<const N: usize>(&mut self, numbers: [u64; N]) -> &mut Self {
         if numbers.iter().any(|&number| number >= 100_000_000) {
@@ -172,7 +212,6 @@ impl<'s> Writer<'s> {
 
     pub fn flush(&mut self) -> Result {
         self.progress = None;
-        self.status.clear();
         self.drain();
         self.error.take().map_or(Ok(()), |error| Err(Failure::Output(error)))
     }
@@ -181,12 +220,12 @@ impl<'s> Writer<'s> {
     fn drain(&mut self) {
         if self.is_terminal {
             self.status.hide();
-        } else if let Some((done, total)) = self.progress {
+        } else if let Some(LinesWritten { done, total }) = self.progress {
             self.status.show("writing", done as u64, total as u64);
         }
         if self.error.is_none() {
-            let mut stdout = io::stdout().lock();
-            self.error = stdout.write_all(&self.buffer[..self.used]).and_then(|()| stdout.flush()).err();
+            let destination = &mut self.destination;
+            self.error = destination.write_all(&self.buffer[..self.used]).and_then(|()| destination.flush()).err();
         }
         self.has_drained_any |= self.used > 0;
         self.used = 0;
@@ -200,7 +239,7 @@ impl fmt::Write for Writer<'_> {
     }
 }
 
-/// The decimal digits of a number below 10^8, one to a byte, the first in the lowest.
+/// Returns the eight decimal digits of a number below 10^8, one in each byte, with the leading digit in the lowest.
 #[inline]
 fn eight_digits(number: u64) -> u64 {
     static FOUR_DIGITS: [u32; 10_000] = {
@@ -219,9 +258,9 @@ fn eight_digits(number: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn every_value_of_each_lane_gives_its_digits() {
-        for lane in 0..10_000 {
-            for number in [lane, lane * 10_000, lane * 10_001, lane * 10_000 + 9999, 99_990_000 + lane] {
+    fn every_value_of_each_half_gives_its_digits() {
+        for half in 0..10_000 {
+            for number in [half, half * 10_000, half * 10_001, half * 10_000 + 9999, 99_990_000 + half] {
                 let text = super::eight_digits(number).to_le_bytes().map(|digit| digit + b'0');
                 assert_eq!(text, format!("{number:08}").as_bytes());
             }

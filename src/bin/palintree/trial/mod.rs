@@ -1,9 +1,9 @@
-//! One pass through the readers and the printers, for the fuzz target.
+//! Runs the readers and the printers on bytes in memory. The fuzz target and the tests of the limits start here.
 
-use super::answer::{Criteria, Order, Paths, Question, Request, answer};
+use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, answer};
 use super::failure::Result;
 use super::input::{self, InputFile, Purpose, ReadContext, Settings};
-use super::output::{self, Columns, InTree, Listing, Style, Writer};
+use super::output::{self, Layout, Printer, Style, TreeOccurrence, Writer};
 use super::status::Status;
 use palintree::{Memory, Options};
 
@@ -22,19 +22,18 @@ pub fn read_and_answer(
     choice: u8,
 ) -> std::result::Result<(), String> {
     const QUESTIONS: [(Question, Style); 6] = [
-        (Question::CountWords, Style::Tabs),
-        (Question::CountByLength, Style::Json),
+        (Question::CountWords(Breakdown::Total), Style::Tabs),
+        (Question::CountWords(Breakdown::ByLength), Style::Json),
         (Question::CountPaths(Paths::All), Style::Tabs),
         (Question::ListWords(Order::Sorted), Style::Aligned),
         (Question::ListPaths(Paths::Maximal, Order::Sorted), Style::Bed),
         (Question::Longest, Style::Json),
     ];
     let (question, style) = QUESTIONS[usize::from(choice / 2) % QUESTIONS.len()];
-    let request = Request { question, style, each: choice % 2 == 1, columns: Columns { word: true, half: false } };
     let (status, criteria) = (Status::new(), Criteria { downward: settings.downward, max_length: 64, ..Criteria::ALL });
+    let request = Request { question, criteria, layout: Layout::new(style), each: choice % 2 == 1, threads: 1 };
     let context = ReadContext { settings, memory, status: &status };
-    let outcome = answer(request, criteria, source(bytes), context, &mut Writer::new(&status));
-    outcome.map(drop).map_err(|failure| failure.to_string())
+    answer(request, source(bytes), context, &mut Writer::new(&status)).map_err(|failure| failure.to_string())
 }
 
 fn source(bytes: &[u8]) -> InputFile<'_> {
@@ -47,11 +46,11 @@ fn as_tree(bytes: &[u8], context: ReadContext<'_, '_>) -> Result {
     let found = query.longest().map_err(|error| input.source_map.locate(error.into()))?;
     let out = &mut Writer::new(context.status);
     for style in [Style::Tabs, Style::Aligned, Style::Json] {
-        let mut listing = Listing::new(style, Columns { word: true, half: style == Style::Json }, false);
-        listing.fit_any(input.source_map.names.widest(), input.tree.node_count());
-        found
-            .into_iter()
-            .for_each(|found| listing.print(InTree { source_map: &input.source_map, first_node: 0, found }, out));
+        let mut printer = Printer::new(Layout { ends_at_half: style == Style::Json, ..Layout::new(style) }, out);
+        printer.widen_for_names(input.source_map.names.widest(), input.tree.node_count());
+        if let Some(found) = found {
+            let _ = printer.print(TreeOccurrence { source_map: &input.source_map, first_node: 0, found }, None);
+        }
     }
     output::draw(&input, found, out);
     Ok(())

@@ -28,7 +28,7 @@ impl<'s> InputFile<'s> {
             }
             return Ok(Self { name: "standard input".into(), reader: Box::new(io::stdin()), size: 0 });
         };
-        let name = Escaped(&path.to_string_lossy(), escape::Context::Column).to_string();
+        let name = Escaped(&path.to_string_lossy(), escape::Escaping::Column).to_string();
         let file = File::open(path).map_err(|error| Failure::new(format_args!("cannot open {name}: {error}")))?;
         let size = file.metadata().ok().filter(|about| about.is_file()).map_or(0, |about| about.len());
         Ok(Self { name, reader: Box::new(file), size })

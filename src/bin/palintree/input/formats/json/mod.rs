@@ -40,5 +40,8 @@ fn malformed(error: serde_json::Error) -> Failure {
         return io::Error::from(error).downcast().unwrap_or_else(Failure::new);
     }
     let advice = if error.is_eof() { "; the file may be truncated" } else { "" };
-    Failure::new(format_args!("cannot read the JSON: {}{advice}", Escaped(&error.to_string(), escape::Context::Column)))
+    Failure::new(format_args!(
+        "cannot read the JSON: {}{advice}",
+        Escaped(&error.to_string(), escape::Escaping::Column)
+    ))
 }

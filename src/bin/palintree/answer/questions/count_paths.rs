@@ -1,0 +1,49 @@
+//! `count --paths` and `count --maximal`: how many palindromic paths there are.
+
+use palintree::{Options, Records};
+
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::request::Paths;
+use crate::answer::tree::TreeSearch;
+use crate::failure::{Failure, Result};
+use crate::input::Name;
+use crate::output::Printer;
+
+/// Counts paths. No path spans two records, so the counts of records add up.
+pub struct CountPaths<'m> {
+    pub records: Records<'m>,
+    pub paths: Paths,
+    /// The number of paths in the records added so far.
+    pub total: u64,
+}
+
+impl Answerer for CountPaths<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
+        let in_record = match self.paths {
+            Paths::All => self.records.count_paths(record.letters, &options)?,
+            Paths::Maximal => self.records.count_maximal_paths(record.letters, &options)?,
+        };
+        add_paths(&mut self.total, in_record)
+    }
+
+    fn print_for_records(&mut self, label: Option<Name<'_>>, printer: &mut Printer<'_, '_>) -> Result {
+        printer.print_total(label, std::mem::take(&mut self.total));
+        Ok(())
+    }
+
+    fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        let in_tree = match self.paths {
+            Paths::All => tree.query().count_paths()?,
+            Paths::Maximal => tree.query().count_maximal_paths()?,
+        };
+        add_paths(&mut self.total, in_tree)?;
+        self.print_for_records(tree.label, printer)
+    }
+}
+
+/// The sum can really overflow: a few dozen records of the greatest length, each of one letter, have 2^64 paths.
+fn add_paths(total: &mut u64, more: u64) -> Result {
+    let too_many = || Failure::new("there are 2^64 paths or more; --each counts them by record");
+    *total = total.checked_add(more).ok_or_else(too_many)?;
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! `count` and `count --by-length`: how many distinct palindromes there are.
+
+use palintree::Options;
+
+use super::distinct_words::DistinctWords;
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::request::Breakdown;
+use crate::answer::tree::TreeSearch;
+use crate::failure::Result;
+use crate::input::{Name, RecordTreeBuilder};
+use crate::output::Printer;
+
+/// Counts distinct words, in all or for each length.
+pub struct CountWords<'m> {
+    pub words: DistinctWords<'m>,
+    pub breakdown: Breakdown,
+}
+
+impl Answerer for CountWords<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
+        self.words.add(record, options).map(drop)
+    }
+
+    fn print_for_records(&mut self, label: Option<Name<'_>>, printer: &mut Printer<'_, '_>) -> Result {
+        let records = &mut self.words.records;
+        match self.breakdown {
+            Breakdown::Total => printer.print_total(label, records.count_distinct() as u64),
+            Breakdown::ByLength => printer.print_by_length(label, records.count_by_length(&Options::new())?.iter()),
+        }
+        records.clear();
+        Ok(())
+    }
+
+    fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        // The tree has a copy of every word, so the memory of the set can go to the search.
+        self.words.records.clear();
+        match self.breakdown {
+            Breakdown::Total => printer.print_total(tree.label, tree.query().count_distinct()?),
+            Breakdown::ByLength => printer.print_by_length(tree.label, tree.query().count_by_length()?.iter()),
+        }
+        Ok(())
+    }
+
+    fn save_for_tree(&mut self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
+        self.words.save_for_tree(record, tree)
+    }
+}

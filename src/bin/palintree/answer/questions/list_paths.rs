@@ -1,0 +1,43 @@
+//! `list --paths` and `list --maximal`: a line for each palindromic path.
+
+use palintree::{Options, Records};
+
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::request::{Order, Paths};
+use crate::answer::tree::TreeSearch;
+use crate::failure::Result;
+use crate::input::Name;
+use crate::output::Printer;
+
+/// Lists paths. Those of a record are printed as soon as it is added.
+pub struct ListPaths<'m> {
+    pub records: Records<'m>,
+    pub paths: Paths,
+    pub order: Order,
+}
+
+impl Answerer for ListPaths<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result {
+        let letters = record.letters;
+        printer.widen_for_names([Name::InRecord(record.name, letters.len() as u32)], letters.len());
+        let print = |place| printer.print(record.occurrence(place), None);
+        Ok(match self.paths {
+            Paths::All => self.records.for_each_path(letters, &options, print),
+            Paths::Maximal => self.records.for_each_maximal_path(letters, &options, print),
+        }?)
+    }
+
+    fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        let query = tree.query();
+        // Paths have an order only in records, where they come by start and end.
+        if self.order == Order::Sorted && tree.is_made_of_records() {
+            let set = if self.paths == Paths::All { query.collect_paths() } else { query.collect_maximal_paths() };
+            tree.print_set(&tree.sorted(set)?, |_, _| None, printer);
+        } else if self.paths == Paths::All {
+            query.for_each_path(tree.print_each(printer))?;
+        } else {
+            query.for_each_maximal_path(tree.print_each(printer))?;
+        }
+        Ok(())
+    }
+}

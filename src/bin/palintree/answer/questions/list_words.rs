@@ -1,0 +1,114 @@
+//! `list`: a line for each distinct palindrome.
+
+use palintree::Options;
+use palintree::program_support::{Buffer, Heap};
+
+use super::distinct_words::DistinctWords;
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::request::Order;
+use crate::answer::tree::TreeSearch;
+use crate::failure::Result;
+use crate::input::{Name, RecordTreeBuilder};
+use crate::output::{Printer, RecordOccurrence};
+
+/// Lists distinct words, each with the place where it first occurs.
+pub struct ListWords<'m> {
+    words: DistinctWords<'m>,
+    order: Order,
+    names: RecordNames<'m>,
+    /// The number that the library will give the next record.
+    next_record: u64,
+    /// The letters of the word that is being printed.
+    spelling: Buffer<'m, u8>,
+}
+
+impl<'m> ListWords<'m> {
+    pub fn new(words: DistinctWords<'m>, order: Order, heap: Heap<'m>) -> Self {
+        let names = RecordNames { entries: Buffer::new(heap), text: Buffer::new(heap) };
+        Self { words, order, names, next_record: 0, spelling: Buffer::new(heap) }
+    }
+
+    fn forget_records(&mut self) {
+        self.words.records.clear();
+        self.names.entries.clear();
+        self.names.text.clear();
+        self.next_record = 0;
+    }
+}
+
+impl Answerer for ListWords<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
+        if self.words.add(record, options)? {
+            self.names.push(self.next_record, record.name)?;
+        }
+        self.next_record += 1;
+        Ok(())
+    }
+
+    fn print_for_records(&mut self, _: Option<Name<'_>>, printer: &mut Printer<'_, '_>) -> Result {
+        let (records, names) = (&mut self.words.records, &self.names);
+        if self.order == Order::Sorted {
+            records.sort(&Options::new())?;
+        }
+        let words = (0..records.count_distinct()).filter_map(|index| records.word(index));
+        let longest = words.clone().map(|word| word.range().len()).max().unwrap_or(0);
+        let ends = words.clone().map(|word| Name::InRecord(names.of(word.record()), word.range().end as u32));
+        printer.widen_for_names(ends, longest);
+
+        self.spelling.pad_to(longest, 0)?;
+        for word in words {
+            let (record, place) = (names.of(word.record()), word.range());
+            // Spelling takes a step for each letter, and a line without the word needs only its length.
+            let letters =
+                if printer.prints_words() { word.spell(&mut self.spelling)? } else { &self.spelling[..place.len()] };
+            // The library has already put DNA in capitals.
+            let occurrence = RecordOccurrence { record, start: place.start, word: letters, is_dna: false };
+            if printer.print(occurrence, None).is_break() {
+                break;
+            }
+        }
+        self.forget_records();
+        Ok(())
+    }
+
+    fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        // The tree has a copy of every word, so the memory of the set can go to the search.
+        self.forget_records();
+        match self.order {
+            Order::Sorted => tree.print_set(&tree.sorted(tree.query().collect())?, |_, _| None, printer),
+            Order::Any => tree.query().for_each_palindrome(tree.print_each(printer))?,
+        }
+        Ok(())
+    }
+
+    fn save_for_tree(&mut self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
+        self.words.save_for_tree(record, tree)
+    }
+}
+
+/// The names of the records in which some word first occurs. Keeping every name would take memory for each read.
+struct RecordNames<'m> {
+    /// In ascending order of record.
+    entries: Buffer<'m, NamedRecord>,
+    /// The names, one after another.
+    text: Buffer<'m, u8>,
+}
+
+/// The number of a record, and where its name ends in the text of [`RecordNames`].
+struct NamedRecord {
+    record: u64,
+    name_end: usize,
+}
+
+impl RecordNames<'_> {
+    fn push(&mut self, record: u64, name: &str) -> Result {
+        self.text.extend_from_slice(name.as_bytes())?;
+        Ok(self.entries.push(NamedRecord { record, name_end: self.text.len() })?)
+    }
+
+    fn of(&self, record: u64) -> &str {
+        let index = self.entries.partition_point(|entry| entry.record < record);
+        let start = index.checked_sub(1).map_or(0, |before| self.entries[before].name_end);
+        str::from_utf8(&self.text[start..self.entries[index].name_end]).unwrap_or_default()
+    }
+}

@@ -1,0 +1,73 @@
+//! `longest` and `has`: one palindrome, or none.
+
+use palintree::program_support::{Buffer, Heap};
+use palintree::{Options, Records};
+
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::tree::TreeSearch;
+use crate::failure::Result;
+use crate::input::Name;
+use crate::output::{Printer, RecordOccurrence};
+
+/// Finds a longest palindrome. `has` is the same search with only one length allowed.
+pub struct Longest<'m> {
+    records: Records<'m>,
+    min_length: usize,
+    /// The length that `has` asks for, or `None` for `longest`.
+    exact_length: Option<usize>,
+    best: BestSoFar<'m>,
+}
+
+/// A copy of the longest palindrome in the records added so far. Its word is empty if they have none.
+struct BestSoFar<'m> {
+    record: Buffer<'m, u8>,
+    start: usize,
+    word: Buffer<'m, u8>,
+    is_dna: bool,
+}
+
+impl<'m> Longest<'m> {
+    pub fn new(records: Records<'m>, min_length: usize, exact_length: Option<usize>, heap: Heap<'m>) -> Self {
+        let best = BestSoFar { record: Buffer::new(heap), start: 0, word: Buffer::new(heap), is_dna: false };
+        Self { records, min_length, exact_length, best }
+    }
+}
+
+impl Answerer for Longest<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
+        let best = &mut self.best;
+        // Asking only for a longer palindrome lets the library skip most of the record.
+        let options = options.min_length(self.min_length.max(best.word.len() + 1));
+        let options = self.exact_length.map_or(options, |length| options.max_length(length));
+        if let Some(place) = self.records.longest(record.letters, &options)? {
+            (best.start, best.is_dna) = (place.start, record.is_dna);
+            best.record.clear();
+            best.record.extend_from_slice(record.name.as_bytes())?;
+            best.word.clear();
+            best.word.extend_from_slice(&record.letters[place])?;
+        }
+        Ok(())
+    }
+
+    fn print_for_records(&mut self, _: Option<Name<'_>>, printer: &mut Printer<'_, '_>) -> Result {
+        let BestSoFar { ref record, start, ref word, is_dna } = self.best;
+        if !word.is_empty() {
+            let record = str::from_utf8(record).unwrap_or_default();
+            let _ = printer.print(RecordOccurrence { record, start, word, is_dna }, None);
+        }
+        self.best.word.clear();
+        Ok(())
+    }
+
+    fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        let found = match self.exact_length {
+            Some(length) => tree.query().find_length(length)?,
+            None => tree.query().longest()?,
+        };
+        match found.filter(|found| found.len() > self.best.word.len()) {
+            Some(found) => _ = printer.print(tree.occurrence(found), None),
+            None => self.print_for_records(tree.label, printer)?,
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,139 @@
+//! Runs jobs on several threads, and prints their output in the order in which the jobs were submitted.
+//!
+//! Each job writes into a bounded channel of its own. The submitting thread copies the oldest job's channel to the
+//! output whenever too many jobs are unfinished. A job that is far ahead of its turn blocks on its full channel, so
+//! memory does not grow with the amount of output. Jobs start in order, so the oldest one is never left waiting.
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use crate::failure::{Failure, Result};
+use crate::output::Writer;
+use crate::status::Status;
+
+/// How many bytes a job may write before its turn comes.
+const OUTPUT_AHEAD: usize = 6 << 20;
+/// How many jobs may wait beyond one for each thread, so that a thread that finishes early finds more work.
+const SPARE_JOBS: usize = 2;
+
+/// A block of a job's output, or the failure that ended the job.
+type Message = Result<Vec<u8>>;
+
+/// A job on its way to a thread, with the channel for its output.
+struct Task<Job> {
+    job: Job,
+    output: SyncSender<Message>,
+}
+
+/// Takes jobs for the threads of [`run_in_order`].
+pub struct JobQueue<'q, 's, Job> {
+    tasks: Sender<Task<Job>>,
+    /// The output of each job that has not been printed yet, oldest first.
+    unprinted: VecDeque<Receiver<Message>>,
+    start_thread: &'q dyn Fn() -> io::Result<()>,
+    threads_started: usize,
+    thread_limit: usize,
+    /// Set once a job or the output has failed. Nothing is printed after that.
+    has_failed: bool,
+    out: &'q mut Writer<'s>,
+}
+
+/// Calls `submit_all` on this thread, and returns once every job that it submitted has been printed to `out`.
+///
+/// Each thread calls `new_worker` once, and runs its jobs through the function that it gets.
+pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>(
+    thread_limit: usize,
+    status: &Status,
+    new_worker: impl Fn() -> Result<Worker> + Sync,
+    out: &mut Writer<'_>,
+    submit_all: impl FnOnce(&mut JobQueue<'_, '_, Job>) -> Result<T>,
+) -> Result<T> {
+    let (tasks, waiting) = channel::<Task<Job>>();
+    let waiting = Mutex::new(waiting);
+    let next_task = || waiting.lock().unwrap_or_else(PoisonError::into_inner).recv().ok();
+    let work = || {
+        let mut worker = None;
+        while let Some(Task { job, output }) = next_task() {
+            let mut out = Writer::to(ChannelWriter(&output), status);
+            let outcome = match &mut worker {
+                Some(worker) => Ok(worker),
+                none => new_worker().map(|worker| none.insert(worker)),
+            };
+            let outcome = outcome.and_then(|worker| worker(job, &mut out));
+            if let Err(failure) = outcome.and(out.flush()) {
+                // Sending fails only if an earlier job has failed, and then that failure is the one reported.
+                let _ = output.send(Err(failure));
+            }
+        }
+    };
+    thread::scope(|scope| {
+        let start_thread = &|| thread::Builder::new().spawn_scoped(scope, work).map(drop);
+        let unprinted = VecDeque::new();
+        let mut queue =
+            JobQueue { tasks, unprinted, start_thread, threads_started: 0, thread_limit, has_failed: false, out };
+        let outcome = submit_all(&mut queue);
+        queue.print_all()?;
+        outcome
+    })
+}
+
+impl<'s, Job> JobQueue<'_, 's, Job> {
+    /// Hands `job` to a thread. If too many are unfinished, it first waits for the oldest and prints its output.
+    pub fn submit(&mut self, job: Job) -> Result {
+        if self.has_failed {
+            return Ok(());
+        }
+        // Threads start only as jobs come, so that a small input does not pay for many of them.
+        if self.threads_started < self.thread_limit {
+            match (self.start_thread)() {
+                Ok(()) => self.threads_started += 1,
+                Err(_) if self.threads_started > 0 => self.thread_limit = self.threads_started,
+                Err(error) => {
+                    return Err(Failure::new(format_args!("cannot start a thread: {error}; use --threads 1")));
+                }
+            }
+        }
+        self.print_until(self.thread_limit + SPARE_JOBS - 1)?;
+        let (output, receiver) = sync_channel(OUTPUT_AHEAD / Writer::CAPACITY);
+        self.unprinted.push_back(receiver);
+        self.tasks.send(Task { job, output }).map_err(Failure::new)
+    }
+
+    /// Waits for every job so far and prints its output. The caller may then print something of its own.
+    pub fn print_all(&mut self) -> Result<&mut Writer<'s>> {
+        self.print_until(0)?;
+        Ok(self.out)
+    }
+
+    fn print_until(&mut self, jobs_left: usize) -> Result {
+        while self.unprinted.len() > jobs_left
+            && let Some(oldest) = self.unprinted.pop_front()
+        {
+            let printed = oldest.iter().try_for_each(|block| self.out.bytes(&block?).check());
+            if printed.is_err() {
+                // Closing their channels makes the later jobs stop at their next write.
+                self.unprinted.clear();
+                self.has_failed = true;
+                return printed;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The destination of a job's [`Writer`].
+struct ChannelWriter<'c>(&'c SyncSender<Message>);
+
+impl Write for ChannelWriter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.send(Ok(bytes.to_vec())).map_err(|_| io::ErrorKind::BrokenPipe)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,124 @@
+//! What the printer needs to know about a palindrome, whether it lies in a tree or in a record.
+
+use palintree::Palindrome;
+
+use super::writer::Writer;
+use crate::escape::Escaping;
+use crate::input::{Name, SourceMap};
+
+/// A palindrome at one place of the input.
+pub trait Occurrence: Copy {
+    fn length(&self) -> usize;
+    /// The names of the start and the end. With `at_half`, the end is that of the first half.
+    fn ends(&self, at_half: bool) -> [Name<'_>; 2];
+    fn print_word(&self, out: &mut Writer<'_>);
+    fn print_json_word(&self, out: &mut Writer<'_>);
+}
+
+/// A palindrome in a tree, with the means to turn its nodes and letters back into the input's text.
+#[derive(Clone, Copy)]
+pub struct TreeOccurrence<'i> {
+    pub source_map: &'i SourceMap<'i>,
+    /// The number that `source_map` has for node 0 of the tree.
+    pub first_node: u32,
+    pub found: Palindrome<'i>,
+}
+
+/// A palindrome at an offset of a named record.
+#[derive(Clone, Copy)]
+pub struct RecordOccurrence<'r> {
+    pub record: &'r str,
+    pub start: usize,
+    /// The word is ASCII, so that each byte is a letter.
+    pub word: &'r [u8],
+    /// Whether to print the word in capitals and with T for U.
+    pub is_dna: bool,
+}
+
+impl Occurrence for TreeOccurrence<'_> {
+    #[inline(always)]
+    fn length(&self) -> usize {
+        self.found.len()
+    }
+
+    #[inline(always)]
+    fn ends(&self, at_half: bool) -> [Name<'_>; 2] {
+        let (names, found) = (&self.source_map.names, self.found);
+        let (start, end) = if names.segments.is_empty() {
+            (found.start(), if at_half { found.half_end() } else { found.end() })
+        } else {
+            // A palindrome reads the same from either end, and users expect the offsets in a record to ascend.
+            let start = found.start().min(found.end());
+            (start, start + letters_to_end(found.len(), at_half) as u32)
+        };
+        [names.of(self.first_node + start), names.of(self.first_node + end)]
+    }
+
+    fn print_word(&self, out: &mut Writer<'_>) {
+        if self.source_map.letters.are_spaced() {
+            self.print_letters(" ", Escaping::SpacedLetter, out);
+        } else {
+            self.print_letters("", Escaping::Column, out);
+        }
+    }
+
+    fn print_json_word(&self, out: &mut Writer<'_>) {
+        let (opening, separator, closing) =
+            if self.source_map.letters.are_spaced() { ("[\"", "\",\"", "\"]") } else { ("\"", "", "\"") };
+        self.print_letters(separator, Escaping::Json, out.text(opening));
+        out.text(closing);
+    }
+}
+
+impl TreeOccurrence<'_> {
+    fn print_letters(&self, separator: &str, escaping: Escaping, out: &mut Writer<'_>) {
+        for (index, letter) in self.found.letters().enumerate() {
+            if index > 0 && !separator.is_empty() {
+                out.text(separator);
+            }
+            match u8::try_from(letter) {
+                Ok(byte) if separator.is_empty() && escaping.keeps(byte) => out.byte(byte),
+                _ => out.escaped(self.source_map.letters.spell(letter, &mut [0; 4]), escaping),
+            };
+        }
+    }
+}
+
+impl Occurrence for RecordOccurrence<'_> {
+    #[inline]
+    fn length(&self) -> usize {
+        self.word.len()
+    }
+
+    #[inline]
+    fn ends(&self, at_half: bool) -> [Name<'_>; 2] {
+        let end = self.start + letters_to_end(self.word.len(), at_half);
+        [self.start, end].map(|offset| Name::InRecord(self.record, offset as u32))
+    }
+
+    #[inline]
+    fn print_word(&self, out: &mut Writer<'_>) {
+        self.print_letters(Escaping::Column, out);
+    }
+
+    fn print_json_word(&self, out: &mut Writer<'_>) {
+        self.print_letters(Escaping::Json, out.byte(b'"'));
+        out.byte(b'"');
+    }
+}
+
+impl RecordOccurrence<'_> {
+    #[inline]
+    fn print_letters(&self, escaping: Escaping, out: &mut Writer<'_>) {
+        if self.is_dna {
+            out.dna_in_capitals(self.word)
+        } else {
+            out.ascii(self.word, escaping)
+        };
+    }
+}
+
+#[inline]
+fn letters_to_end(length: usize, at_half: bool) -> usize {
+    if at_half { length.div_ceil(2) } else { length }
+}

@@ -1,0 +1,82 @@
+//! `--threads` changes nothing but the time.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use crate::run::{BINARY, answer, refuses, run};
+use test_support::random::Random;
+
+/// Enough records for about ten batches, with an empty one and one that is longer than a batch.
+fn many_records(alphabet: &[char]) -> String {
+    let random = &mut Random::new(11);
+    let record = |number: usize| {
+        let length = if number == 700 { 200_000 } else { random.below(800) * usize::from(number != 3) };
+        format!(">r{number}\n{}\n", (0..length).map(|_| random.pick(alphabet)).collect::<String>())
+    };
+    (0..2500).map(record).collect()
+}
+
+#[track_caller]
+pub fn assert_same_on_any_threads(command: &str, file: &str) {
+    let one = run(&format!("{command} --threads 1"), file);
+    assert!(!one.out.is_empty(), "{command}: {one:?}");
+    for threads in [2, 7] {
+        let many = run(&format!("{command} --threads {threads}"), file);
+        assert_eq!((many.status, &many.err), (one.status, &one.err), "{command}");
+        assert!(many.out == one.out, "{command} differs on {threads} threads");
+    }
+}
+
+#[test]
+fn answers_by_record_are_the_same_on_any_number_of_threads() {
+    let file = many_records(&['A', 'C', 'G', 'T', 'a', 't']);
+    for command in [
+        "list --dna --bed --min-length 4",
+        "list --dna --each --min-length 6 --json",
+        "count --each --dna --by-length",
+        "count --each --paths",
+        "longest --each --dna",
+        "longest --bed --dna",
+        "has 12 --each --dna",
+    ] {
+        assert_same_on_any_threads(command, &file);
+    }
+    assert_same_on_any_threads("count --each", ">a\naba\n>b\néaé\n>c\nxx\n");
+    assert_same_on_any_threads("count --each --engine paper", ">a\naba\n>b\nxx\n");
+    assert_same_on_any_threads("count --each --format contest", "2\n2\n1 2 a\n3\n1 2 a\n2 3 a\n");
+    assert_eq!(run("has 99 --each --dna --threads 2", &file).status, Some(1));
+}
+
+#[test]
+fn the_records_before_a_fault_are_answered_on_any_number_of_threads() {
+    let file = many_records(&['A', 'C', 'G', 'T']) + ">bad\nAC-GT\n>after\nAT\n";
+    assert_same_on_any_threads("count --each --dna --maximal", &file);
+    assert!(run("count --each --dna --threads 3", &file).err.ends_with("the output is incomplete\n"));
+}
+
+#[test]
+fn a_failure_in_a_thread_ends_the_command() {
+    let result =
+        run("count --each --threads 2 --memory-limit 3M", format!(">a\nab\n>b\n{}\n>c\nab\n", "a".repeat(300_000)));
+    assert_eq!((result.status, result.out.as_str()), (Some(2), "a\t2\n"));
+    assert!(result.err.contains("memory limit"), "{result:?}");
+}
+
+#[test]
+fn a_closed_pipe_stops_every_thread() {
+    // Each record has 10^10 paths, so the command ends only if the threads stop.
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!(">r\n{}\n", "AT".repeat(100_000)).repeat(8)).unwrap();
+    let mut command = Command::new(BINARY);
+    command.args(["list", "--dna", "--bed", "--no-words", "--threads", "3"]).arg(file.path());
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+}
+
+#[test]
+fn threads_need_records_to_share_out() {
+    refuses("count --threads 2", ">x\naba\n", &["--threads", "--each"]);
+    refuses("count --each --threads 0", ">x\naba\n", &["--threads"]);
+    assert_eq!(answer("count --each --threads 4096", ">x\naba\n"), "x\t3\n");
+}
