@@ -3,7 +3,6 @@
 //! The nodes lie in one array in preorder, so a subtree is a range of that array. Inside the crate, a node is known by
 //! its **position** in the array and a letter by a dense **symbol**. The caller's numbers appear only in results.
 
-#[cfg(feature = "cli")]
 mod alphabet;
 mod ancestors;
 mod builder;
