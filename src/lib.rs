@@ -60,6 +60,8 @@ pub use error::{EdgeFault, Error};
 pub use memory::Memory;
 pub use paths::PathIndex;
 pub use progress::Progress;
-pub use query::{Engine, LengthCounts, LengthCountsIter, Options, Palindrome, PalindromeSet, Parity, Query, SetIter};
+pub use query::{
+    Engine, LengthCounts, LengthCountsIter, Options, Palindrome, PalindromeSet, Parity, Query, SetIter, Triple,
+};
 pub use strings::{RecordWord, Records};
 pub use tree::{Family, MAX_EDGES, MAX_NODES, Tree, TreeBuilder};

@@ -1,4 +1,4 @@
-//! Palindromes that are kept, each with the inner one that sorting will need.
+//! Palindromes that are kept in memory. Each is linked to its inner palindrome, which sorting needs.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Chunks, Heap};
@@ -6,21 +6,24 @@ use crate::number::{Number, number};
 use crate::tree::Occurrence;
 
 number! {
-    /// An entry of a [`Collection`]. They are numbered in the order that they were added.
+    /// An entry of a [`Collection`]. Entries are numbered in the order that they were added.
     pub(crate) optional struct EntryId
 }
 
+/// One palindrome of a [`Collection`].
 #[derive(Clone, Copy)]
-pub(crate) struct Entry {
+pub(crate) struct CollectionEntry {
     pub path: Occurrence,
-    /// What is left when both end edges go, unless that is no edge at all. A collection of paths has none.
+    /// The entry of the palindrome without its first and last edge. In a collection of distinct words, it is set
+    /// whenever that inner palindrome has an edge and is a member. In a collection of paths, it is never set.
     pub inner: Option<EntryId>,
 }
 
+/// The palindromes behind a [`PalindromeSet`](crate::PalindromeSet).
 pub(crate) struct Collection<'m> {
-    /// The members, and palindromes that are here only because they lie inside one. Those may repeat a word.
-    entries: Chunks<'m, Entry>,
-    /// The entries that the query asked for.
+    /// The members, and also the stored palindromes that fail the filters, so that an id in the store gives an entry.
+    entries: Chunks<'m, CollectionEntry>,
+    /// The entries that pass the query's filters.
     pub members: Buffer<'m, EntryId>,
 }
 
@@ -34,7 +37,7 @@ impl<'m> Collection<'m> {
     }
 
     #[inline]
-    pub fn entry(&self, id: EntryId) -> Entry {
+    pub fn entry(&self, id: EntryId) -> CollectionEntry {
         self.entries[id.index()]
     }
 
@@ -44,7 +47,7 @@ impl<'m> Collection<'m> {
             return Err(Halt::TooLarge);
         }
         let id = EntryId::new(self.entries.len());
-        self.entries.push(Entry { path, inner })?;
+        self.entries.push(CollectionEntry { path, inner })?;
         if is_member {
             self.members.push(id)?;
         }

@@ -17,5 +17,5 @@ pub(crate) use collection::{Collection, EntryId};
 pub(crate) use exits::Exits;
 pub(crate) use job::{Alternative, Job};
 pub(crate) use lengths::Lengths;
-pub(crate) use sink::{Receiver, Sink};
+pub(crate) use sink::{Receiver, Sink, WitnessNeed};
 pub(crate) use tally::Tally;

@@ -1,25 +1,36 @@
-//! Where distinct palindromes go. The engines see to it that each comes once.
+//! The destination of the distinct palindromes that an engine finds. An engine gives each palindrome to it once.
 
 use super::{Collection, EntryId, Lengths, Tally};
 use crate::error::HaltResult;
 use crate::tree::{Locate, Occurrence};
 
-/// Who hears of a palindrome, and how much.
+/// What is done with each palindrome that passes the filters.
 pub(crate) enum Receiver<'r, 'm> {
+    /// The palindrome is only counted, in [`Sink::total`].
     Total,
-    /// A palindrome is tallied under its edges plus `extra`, which is 1 with letters on nodes.
-    Lengths {
-        tally: &'r mut Tally<'m>,
-        extra: usize,
-    },
+    /// The palindrome is counted under its edges plus `extra`, which is 1 with letters on nodes and otherwise 0.
+    Lengths { tally: &'r mut Tally<'m>, extra: usize },
+    /// The callback gets a path that spells the palindrome.
     Visitor(&'r mut dyn FnMut(Occurrence) -> HaltResult),
+    /// The callback gets the palindrome's length in edges, and a path that starts with the palindrome's first half.
+    FirstHalves(&'r mut dyn FnMut(u32, Occurrence) -> HaltResult),
+    /// The palindrome is kept, with a path that spells it.
     Collection(&'r mut Collection<'m>),
 }
 
+/// How much of each palindrome must be located in the tree. The less is needed, the less work a bundle takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum WitnessNeed {
+    Nothing,
+    FirstHalf,
+    WholeWord,
+}
+
+/// Applies the length filters to palindromes, counts those that pass, and passes them on to a [`Receiver`].
 pub(crate) struct Sink<'r, 'm> {
     pub receiver: Receiver<'r, 'm>,
     pub lengths: Lengths,
-    /// How many have passed the filters.
+    /// The number of palindromes that have passed the filters.
     pub total: u64,
 }
 
@@ -28,21 +39,27 @@ impl<'r, 'm> Sink<'r, 'm> {
         Self { receiver, lengths, total: 0 }
     }
 
-    pub fn needs_witnesses(&self) -> bool {
-        matches!(self.receiver, Receiver::Visitor(_) | Receiver::Collection(_))
+    pub fn witness_need(&self) -> WitnessNeed {
+        match self.receiver {
+            Receiver::Total | Receiver::Lengths { .. } => WitnessNeed::Nothing,
+            Receiver::FirstHalves(_) => WitnessNeed::FirstHalf,
+            Receiver::Visitor(_) | Receiver::Collection(_) => WitnessNeed::WholeWord,
+        }
     }
 
-    /// Takes a palindrome of any length. A collection makes an entry for every call, so `inner` is the
-    /// number of the call that gave the inner palindrome.
+    /// Takes a palindrome, whether or not its length passes. A collection makes one entry for every call, so the caller
+    /// can give `inner` as the number of the call that gave the inner palindrome.
     #[inline]
     pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> HaltResult {
         let passes = self.lengths.admit(edges);
         self.total += u64::from(passes);
         match &mut self.receiver {
             Receiver::Collection(collection) => collection.add(locate(edges), inner, passes).map(drop),
-            Receiver::Lengths { tally, extra } if passes => tally.add(edges as usize + *extra, 1),
-            Receiver::Visitor(visit) if passes => visit(locate(edges)),
-            Receiver::Total | Receiver::Lengths { .. } | Receiver::Visitor(_) => Ok(()),
+            _ if !passes => Ok(()),
+            Receiver::Total => Ok(()),
+            Receiver::Lengths { tally, extra } => tally.add(edges as usize + *extra, 1),
+            Receiver::Visitor(visit) => visit(locate(edges)),
+            Receiver::FirstHalves(visit) => visit(edges, locate(edges)),
         }
     }
 }

@@ -1,67 +1,70 @@
-//! Numbers for words that grow a symbol at a time (`docs/design.md`, section 2).
+//! Gives numbers to words that grow a symbol at a time (`docs/design.md`, section 2).
 //!
-//! The pair (number of the parent, symbol) names a word exactly, so one look-up tells whether it has
-//! been seen. Palindromes, the states of an eertree and bundles each have a store of their own.
+//! The pair (number of the parent, symbol) names a word exactly, so one look-up tells whether the word
+//! has been seen. Palindromes, the states of an eertree and bundles each have a store of their own.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::tree::{Symbol, Tree};
 
-/// A table this size stays in the processor's cache.
+/// The greatest size of a store's table. A table of this size stays in the processor's cache.
 const MOST_TABLE_SLOTS: usize = 1 << 18;
 
-/// Every word grows from the first two numbers or from other roots, so these always get a row.
+/// The first two numbers always get a row of the table, because they are the roots that all palindromes grow from.
 const LEAST_ROWS: usize = 2;
 
-/// The children of a parent after this many are in the map as well as in its list.
+/// How many children of a parent are searched in its linked list. The later children are found through the map.
 const LONGEST_SEARCHED_LIST: usize = 4;
 
+/// One word of a store, as a node in the linked list of its parent's children.
 #[derive(Clone, Copy)]
-struct Entry<N> {
+struct StoreNode<N> {
     symbol: Symbol,
     first_child: Option<N>,
     next_sibling: Option<N>,
 }
 
-/// A word that has been looked up.
+/// The number of a word, and whether [`Store::intern`] has only just given it that number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Interned<N> {
     pub number: N,
     pub is_new: bool,
 }
 
-/// Numbers are given out in order from 0, so a child has a higher one than its parent.
+/// A trie of words, each known by a number of type `N`. Numbers are given out in order from 0, so a child has a higher
+/// number than its parent.
 pub(crate) struct Store<'m, N> {
-    entries: Buffer<'m, Entry<N>>,
-    /// The earliest numbers, which are asked for most, have a row with a slot for every symbol.
+    nodes: Buffer<'m, StoreNode<N>>,
+    /// The children of the first `rows` words, with one slot for each symbol. The first words are looked up most often.
     table: Buffer<'m, Option<N>>,
     rows: usize,
     symbols: usize,
-    crowded: Map<'m>,
+    /// Maps (parent, symbol) to the children that lie too far down a parent's list to be searched for.
+    overflow: Map<'m>,
 }
 
-/// How many slots the table of a store deserves on this tree.
+/// A size for the table of a store that is in proportion to `tree`.
 pub(crate) fn table_slots(tree: &Tree<'_>) -> usize {
     tree.edge_count().min(MOST_TABLE_SLOTS)
 }
 
 impl<'m, N: Number> Store<'m, N> {
-    /// For symbols below `symbols`. The table grows to about `table_slots`.
+    /// Makes an empty store for the symbols below `symbols`, whose table will grow to about `table_slots` slots.
     pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize) -> Self {
         let rows = (table_slots / symbols.max(1)).max(LEAST_ROWS);
-        Self { entries: Buffer::new(heap), table: Buffer::new(heap), rows, symbols, crowded: Map::new(heap) }
+        Self { nodes: Buffer::new(heap), table: Buffer::new(heap), rows, symbols, overflow: Map::new(heap) }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.nodes.len()
     }
 
     pub fn clear(&mut self) {
-        self.entries.clear();
+        self.nodes.clear();
         self.table.clear();
-        self.crowded.clear();
+        self.overflow.clear();
     }
 
     /// Numbers a word that has no parent.
@@ -69,7 +72,7 @@ impl<'m, N: Number> Store<'m, N> {
         self.add(Symbol::BOUNDARY, None)
     }
 
-    /// The child of `parent` by `symbol`, which is numbered if it is new.
+    /// Finds the child of `parent` by `symbol`, or adds it if there is none.
     #[inline(always)]
     pub fn intern(&mut self, parent: N, symbol: Symbol) -> HaltResult<Interned<N>> {
         Ok(match self.child(parent, symbol) {
@@ -102,17 +105,17 @@ impl<'m, N: Number> Store<'m, N> {
 
     #[inline(never)]
     fn child_in_map(&self, parent: N, symbol: Symbol) -> Option<N> {
-        self.crowded.get((parent.raw(), symbol.raw())).map(|child| N::new(child as usize))
+        self.overflow.get((parent.raw(), symbol.raw())).map(|child| N::new(child as usize))
     }
 
     /// Each child with its symbol, in an order that depends only on the calls so far.
     #[inline]
     pub fn children(&self, parent: N) -> impl Iterator<Item = (N, Symbol)> {
-        let mut next = self.entries[parent.index()].first_child;
+        let mut next = self.nodes[parent.index()].first_child;
         core::iter::from_fn(move || {
-            let (child, entry) = next.map(|child| (child, &self.entries[child.index()]))?;
-            next = entry.next_sibling;
-            Some((child, entry.symbol))
+            let (child, node) = next.map(|child| (child, &self.nodes[child.index()]))?;
+            next = node.next_sibling;
+            Some((child, node.symbol))
         })
     }
 
@@ -121,15 +124,15 @@ impl<'m, N: Number> Store<'m, N> {
         let has_row = parent.index() < self.rows;
         let last_searched = if has_row { None } else { self.children(parent).nth(LONGEST_SEARCHED_LIST - 1) };
         if let Some((sibling, _)) = last_searched {
-            // Room first, so that a failure leaves no number without its parent.
-            self.crowded.reserve(1)?;
-            let child = self.add(symbol, self.entries[sibling.index()].next_sibling)?;
-            self.crowded.insert_new((parent.raw(), symbol.raw()), child.raw())?;
-            self.entries[sibling.index()].next_sibling = Some(child);
+            // Reserve first, so that a failed allocation cannot leave a word that its parent does not lead to.
+            self.overflow.reserve(1)?;
+            let child = self.add(symbol, self.nodes[sibling.index()].next_sibling)?;
+            self.overflow.insert_new((parent.raw(), symbol.raw()), child.raw())?;
+            self.nodes[sibling.index()].next_sibling = Some(child);
             return Ok(child);
         }
-        let child = self.add(symbol, self.entries[parent.index()].first_child)?;
-        self.entries[parent.index()].first_child = Some(child);
+        let child = self.add(symbol, self.nodes[parent.index()].first_child)?;
+        self.nodes[parent.index()].first_child = Some(child);
         if has_row {
             self.table[parent.index() * self.symbols + symbol.index()] = Some(child);
         }
@@ -138,14 +141,14 @@ impl<'m, N: Number> Store<'m, N> {
 
     #[inline]
     fn add(&mut self, symbol: Symbol, next_sibling: Option<N>) -> HaltResult<N> {
-        let index = self.entries.len();
+        let index = self.nodes.len();
         if index >= u32::MAX as usize {
             return Err(Halt::TooLarge);
         }
         if index < self.rows {
             self.table.pad_to((index + 1).saturating_mul(self.symbols), None)?;
         }
-        self.entries.push(Entry { symbol, first_child: None, next_sibling })?;
+        self.nodes.push(StoreNode { symbol, first_child: None, next_sibling })?;
         Ok(N::new(index))
     }
 }

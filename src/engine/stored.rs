@@ -1,7 +1,7 @@
-//! The palindromes that have an id (`docs/design.md`, section 2).
+//! The store of palindromes, which gives each of them an id (`docs/design.md`, section 2).
 //!
-//! Strip both end letters of a palindrome and a palindrome remains: its inner one. So a palindrome is
-//! the child of its inner one by its last symbol, and the inner one of a stored palindrome is stored.
+//! Without its two end letters, a palindrome is still a palindrome: its inner palindrome. A palindrome is stored as the
+//! child of its inner palindrome by its last symbol, so the inner palindrome must be stored first.
 
 use super::EntryId;
 use super::store::{Store, table_slots};
@@ -11,28 +11,30 @@ use crate::number::{Number, number};
 use crate::tree::Tree;
 
 number! {
-    /// A stored palindrome.
+    /// The id of a stored palindrome.
     pub(crate) optional struct PalindromeId
 }
 
 impl PalindromeId {
     /// The palindrome of no letters.
     pub const EMPTY: Self = Self::at(0);
-    /// Stands for length −1: a letter at each end of it gives a single letter.
+    /// An imaginary palindrome of length −1, which is the inner palindrome of every single letter.
     pub const MINUS_ONE: Self = Self::at(1);
     const ROOTS: usize = 2;
 
-    /// Its entry in a collection that has been given every palindrome as it was stored.
+    /// The palindrome's entry in a collection that was given each palindrome when it was stored, and no others between.
+    /// The two constants above have no entry.
     #[inline]
     pub fn entry(self) -> Option<EntryId> {
         self.index().checked_sub(Self::ROOTS).map(EntryId::new)
     }
 }
 
-pub(crate) type Stored<'m> = Store<'m, PalindromeId>;
+/// Maps (inner palindrome, last symbol) to the id of a palindrome.
+pub(crate) type PalindromeStore<'m> = Store<'m, PalindromeId>;
 
 /// A store with only [`PalindromeId::EMPTY`] and [`PalindromeId::MINUS_ONE`].
-pub(crate) fn nothing_stored<'m>(heap: Heap<'m>, tree: &Tree<'_>) -> HaltResult<Stored<'m>> {
+pub(crate) fn new_palindrome_store<'m>(heap: Heap<'m>, tree: &Tree<'_>) -> HaltResult<PalindromeStore<'m>> {
     let mut stored = Store::new(heap, tree.alphabet.len(), table_slots(tree));
     (0..PalindromeId::ROOTS).try_for_each(|_| stored.add_root().map(drop))?;
     Ok(stored)

@@ -1,4 +1,4 @@
-//! Numbers of palindromes by length.
+//! [`LengthCounts`], the result of the questions that count by length.
 
 use core::fmt;
 
@@ -26,12 +26,12 @@ impl<'m> LengthCounts<'m> {
         self.tally.add(length, count)
     }
 
-    /// The number with exactly `length` letters.
+    /// The count for exactly `length` letters.
     pub fn get(&self, length: usize) -> u64 {
         self.tally.by_length.get(length).copied().unwrap_or(0)
     }
 
-    /// The number of all lengths together.
+    /// The sum of the counts of all lengths.
     pub fn total(&self) -> u64 {
         self.iter().map(|(_, count)| count).sum()
     }

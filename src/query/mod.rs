@@ -1,5 +1,5 @@
-//! The public queries. They choose the engine, apply the filters, and add what the engines cannot
-//! see: palindromes that are one node's letter.
+//! The public queries. A query chooses the engine and converts the filters from letters to edges. The engines see only
+//! edges, so with letters on nodes the query also adds the palindromes that are a single node.
 
 mod counts;
 mod options;
@@ -11,6 +11,7 @@ mod set;
 mod set_iter;
 mod shorthand;
 mod steps;
+mod triples;
 
 pub use counts::LengthCounts;
 pub use options::{Engine, Options, Parity};
@@ -18,3 +19,4 @@ pub use palindrome::Palindrome;
 pub use question::Query;
 pub use set::PalindromeSet;
 pub use set_iter::{LengthCountsIter, SetIter};
+pub use triples::Triple;

@@ -1,4 +1,4 @@
-//! What a query can be told.
+//! The options of a query: the engine, the filters, the memory and the progress hook.
 
 use core::fmt;
 use core::ops::ControlFlow;
@@ -9,15 +9,16 @@ use crate::engine::{Alternative, Lengths};
 use crate::memory::Memory;
 use crate::progress::{Progress, ProgressTracker};
 
-/// Which algorithm answers. All give the same palindromes; the order and the occurrences may differ.
+/// The algorithm that answers a query. All give the same palindromes, but the order and the occurrences may differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The fastest that there is.
+    /// The default engine, which is the fastest.
     #[default]
     Auto,
     /// The algorithms of the paper, as a reference and a check: far slower, and it needs far more memory.
-    /// It gives no palindrome until it has found them all, and neither counts paths nor keeps to downward ones.
+    /// It gives no palindrome until it has found them all, and it can neither count paths nor limit a search to
+    /// downward paths.
     Paper,
 }
 
@@ -36,6 +37,7 @@ pub enum Parity {
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Options<'m, 'h> {
+    /// `None` for the default engine.
     pub(crate) alternative: Option<&'static dyn Alternative>,
     pub(crate) lengths: Lengths,
     pub(crate) downward: bool,
@@ -73,7 +75,7 @@ impl<'m, 'h> Options<'m, 'h> {
         self
     }
 
-    /// Keeps only palindromes of at least this many letters. The empty one never counts.
+    /// Keeps only palindromes of at least this many letters. The empty palindrome is never kept.
     pub fn min_length(mut self, letters: usize) -> Self {
         self.lengths.min = saturate(letters).max(1);
         self
@@ -101,7 +103,7 @@ impl<'m, 'h> Options<'m, 'h> {
     }
 
     /// Calls `hook` on the querying thread as work starts, and many times a second after that.
-    /// If it breaks, the query fails with [`Error::Cancelled`](crate::Error::Cancelled).
+    /// If `hook` breaks, the query fails with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn progress(mut self, hook: &'h (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
         self.hook = Some(hook);
         self
@@ -112,7 +114,7 @@ impl<'m, 'h> Options<'m, 'h> {
     }
 }
 
-/// No palindrome comes near `u32::MAX` letters, so it can stand for every greater length.
+/// Converts a length to 32 bits. No palindrome comes near `u32::MAX` letters, so that value stands for every greater one.
 pub(super) fn saturate(letters: usize) -> u32 {
     u32::try_from(letters).unwrap_or(u32::MAX)
 }

@@ -1,7 +1,10 @@
-//! Sorting the members of a collection.
+//! Sorts the members of a collection.
 //!
-//! Two palindromes of one length compare as their first letters do, and then as their inner
-//! palindromes do. Ranking them length by length therefore never reads a word.
+//! Two palindromes of one length compare as their first letters do, and then as their inner palindromes do. So the
+//! lengths are sorted from the shortest up, and each length uses the ranks of the length that is two less. Words are
+//! read only at the shortest lengths of a collection, whose inner palindromes are not among its members.
+
+use core::ops::Range;
 
 use super::palindrome::Palindrome;
 use crate::engine::{Collection, EntryId};
@@ -11,11 +14,32 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// The passes over the entries that advance the tracker.
+/// How many passes over the members of a collection count as progress in [`by_word`].
 const PASSES: u64 = 3;
 
-/// The members by the numbers of their start and then of their end.
-pub(super) fn by_place<'m>(
+/// An item together with the key that it is being sorted by.
+#[derive(Clone, Copy)]
+struct Keyed<T> {
+    key: u64,
+    item: T,
+}
+
+/// A key that compares as the pair `(major, minor)` does.
+fn pair_key(major: u32, minor: u32) -> u64 {
+    u64::from(major) << 32 | u64::from(minor)
+}
+
+/// A key made of the next two of `letters`. It suits words of equal length, which all end together.
+fn next_two(letters: &mut impl Iterator<Item = u32>) -> u64 {
+    pair_key(letters.next().unwrap_or(0), letters.next().unwrap_or(0))
+}
+
+fn sort_by_keys<T>(keyed: &mut [Keyed<T>], tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    sort_cancellable(keyed, tracker, |one, other| one.key.cmp(&other.key))
+}
+
+/// The members, ordered by the number of their start node and then of their end node.
+pub(super) fn by_ends<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
     tracker: &mut ProgressTracker<'_>,
@@ -26,110 +50,130 @@ pub(super) fn by_place<'m>(
     for &member in collection.members.iter() {
         tracker.advance(1)?;
         let found = Palindrome { tree, path: collection.entry(member).path };
-        keyed.push((u64::from(found.start()) << 32 | u64::from(found.end()), member))?;
+        keyed.push(Keyed { key: pair_key(found.start(), found.end()), item: member })?;
     }
     sort_by_keys(&mut keyed, tracker)?;
     let mut order = Buffer::with_capacity(heap, count)?;
-    keyed.iter().try_for_each(|&(_, member)| tracker.advance(1).and_then(|()| order.push(member)))?;
+    keyed.iter().try_for_each(|keyed| tracker.advance(1).and_then(|()| order.push(keyed.item)))?;
     Ok(order)
 }
 
-fn sort_by_keys(keyed: &mut [(u64, EntryId)], tracker: &mut ProgressTracker<'_>) -> HaltResult {
-    sort_cancellable(keyed, tracker, |one, other| one.0.cmp(&other.0))
-}
-
-/// The members, shortest first and then by word.
+/// The members, which must be distinct words, shortest first and then by word.
 pub(super) fn by_word<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Buffer<'m, EntryId>> {
     let heap = collection.members.heap();
-    tracker.plan(PASSES * collection.entry_count() as u64);
-    let (mut order, ends) = group_by_length(collection, tracker)?;
-    // By entry, among those of its length. Entries that spell one word share a rank.
-    let mut ranks = Buffer::filled_cancellable(heap, order.len(), 0, tracker)?;
+    tracker.plan(PASSES * collection.members.len() as u64);
+    let SortedByLength { mut order, ends } = sort_by_length(collection, tracker)?;
+    let range_of = |edges: usize| edges.checked_sub(1).map_or(0, |less| ends[less] as usize)..ends[edges] as usize;
+    // Indexed by entry: its place among the members of the same length.
+    let mut ranks = Buffer::filled_cancellable(heap, collection.entry_count(), 0, tracker)?;
     let mut keyed = Buffer::new(heap);
-    let mut start = 0;
-    for &end in ends.iter() {
-        let group = &mut order[core::mem::replace(&mut start, end as usize)..end as usize];
-        if group.len() <= 1 {
-            tracker.advance(1)?;
+    for edges in 0..ends.len() {
+        let same_length = &mut order[range_of(edges)];
+        if same_length.len() <= 1 {
+            tracker.tick(1)?;
+            tracker.advance(same_length.len())?;
             continue;
         }
-        keyed.clear();
-        for &entry in group.iter() {
-            tracker.advance(1)?;
-            keyed.push((sort_key(tree, collection, entry, &ranks), entry))?;
+        // Two letters decide the order of paths of up to two edges, even with letters on nodes.
+        let is_short = edges <= 2;
+        if is_short || !range_of(edges - 2).is_empty() {
+            keyed.clear();
+            for &member in same_length.iter() {
+                tracker.advance(1)?;
+                let entry = collection.entry(member);
+                debug_assert!(is_short || entry.inner.is_some());
+                let mut letters = Palindrome { tree, path: entry.path }.letters();
+                let key = match entry.inner {
+                    Some(inner) => pair_key(letters.next().unwrap_or(0), ranks[inner]),
+                    None => next_two(&mut letters),
+                };
+                keyed.push(Keyed { key, item: member })?;
+            }
+            sort_by_keys(&mut keyed, tracker)?;
+            same_length.iter_mut().zip(keyed.iter()).for_each(|(member, keyed)| *member = keyed.item);
+        } else {
+            sort_by_reading(tree, collection, same_length, tracker)?;
         }
-        sort_by_keys(&mut keyed, tracker)?;
-        let mut rank = 0;
-        for (index, &(key, entry)) in keyed.iter().enumerate() {
+        for (&member, rank) in same_length.iter().zip(0..) {
             tracker.tick(2)?;
-            rank += u32::from(index > 0 && key != keyed[index - 1].0);
-            (group[index], ranks[entry]) = (entry, rank);
+            ranks[member] = rank;
         }
     }
-    drop((keyed, ranks));
-    keep_members(&mut order, collection, tracker)?;
     Ok(order)
 }
 
-/// All entries by length, and where each length ends among them.
-fn group_by_length<'m>(
+/// The result of a counting sort of the members by length.
+struct SortedByLength<'m> {
+    order: Buffer<'m, EntryId>,
+    /// Indexed by length in edges: the index in `order` just after the last member of that length.
+    ends: Buffer<'m, u32>,
+}
+
+fn sort_by_length<'m>(
     collection: &Collection<'m>,
     tracker: &mut ProgressTracker<'_>,
-) -> HaltResult<(Buffer<'m, EntryId>, Buffer<'m, u32>)> {
-    let (heap, count) = (collection.members.heap(), collection.entry_count());
-    let mut places = Buffer::new(heap);
-    for entry in (0..count).map(EntryId::new) {
+) -> HaltResult<SortedByLength<'m>> {
+    let heap = collection.members.heap();
+    // For each length, this holds first the number of members, and then the index at which the next member goes.
+    let mut next_index = Buffer::new(heap);
+    for &member in collection.members.iter() {
         tracker.advance(1)?;
-        let edges = collection.entry(entry).path.edges as usize;
-        places.pad_to(edges + 1, 0)?;
-        places[edges] += 1;
+        let edges = collection.entry(member).path.edges as usize;
+        next_index.pad_to(edges + 1, 0)?;
+        next_index[edges] += 1;
     }
     let mut total = 0;
-    for place in places.iter_mut() {
-        total += core::mem::replace(place, total);
+    for index in next_index.iter_mut() {
+        total += core::mem::replace(index, total);
     }
-    let mut order = Buffer::filled_cancellable(heap, count, EntryId::new(0), tracker)?;
-    for entry in (0..count).map(EntryId::new) {
+    let mut order = Buffer::filled_cancellable(heap, collection.members.len(), EntryId::new(0), tracker)?;
+    for &member in collection.members.iter() {
         tracker.advance(1)?;
-        let place = &mut places[collection.entry(entry).path.edges as usize];
-        order[*place as usize] = entry;
-        *place += 1;
+        let index = &mut next_index[collection.entry(member).path.edges as usize];
+        order[*index as usize] = member;
+        *index += 1;
     }
-    Ok((order, places))
+    Ok(SortedByLength { order, ends: next_index })
 }
 
-fn sort_key(tree: &Tree<'_>, collection: &Collection<'_>, entry: EntryId, ranks: &[u32]) -> u64 {
-    let entry = collection.entry(entry);
-    let mut letters = Palindrome { tree, path: entry.path }.letters();
-    let first = letters.next().unwrap_or(0);
-    let rest = match entry.inner {
-        Some(inner) => ranks[inner],
-        // No edge is inside, but with letters on nodes a middle letter can be.
-        None => letters.next().unwrap_or(0),
-    };
-    u64::from(first) << 32 | u64::from(rest)
-}
-
-fn keep_members(
-    order: &mut Buffer<'_, EntryId>,
+/// Sorts members of one length by a radix sort from the first letter on. Each word is read only as far as is needed to
+/// tell it from the other words.
+fn sort_by_reading(
+    tree: &Tree<'_>,
     collection: &Collection<'_>,
+    members: &mut [EntryId],
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
-    let mut is_member = Buffer::filled_cancellable(order.heap(), order.len(), false, tracker)?;
-    for &member in collection.members.iter() {
-        tracker.tick(1)?;
-        is_member[member] = true;
+    let heap = collection.members.heap();
+    let mut words = Buffer::with_capacity(heap, members.len())?;
+    for &member in members.iter() {
+        tracker.advance(1)?;
+        let unread_letters = Palindrome { tree, path: collection.entry(member).path }.letters();
+        words.push(Keyed { key: 0, item: (member, unread_letters) })?;
     }
-    let mut kept = 0;
-    for index in 0..order.len() {
-        tracker.tick(2)?;
-        order[kept] = order[index];
-        kept += usize::from(is_member[order[index]]);
+    // Each range holds words that are equal as far as they have been read.
+    let mut ties = Buffer::<Range<usize>>::new(heap);
+    ties.push(0..words.len())?;
+    while let Some(range) = ties.pop() {
+        let (mut start, tied) = (range.start, &mut words[range]);
+        for Keyed { key, item: (_, unread_letters) } in tied.iter_mut() {
+            tracker.tick(8)?;
+            *key = next_two(unread_letters);
+        }
+        sort_by_keys(tied, tracker)?;
+        for still_tied in tied.chunk_by(|one, other| one.key == other.key) {
+            tracker.tick(still_tied.len())?;
+            let (_, unread_letters) = &still_tied[0].item;
+            if still_tied.len() > 1 && unread_letters.len() > 0 {
+                ties.push(start..start + still_tied.len())?;
+            }
+            start += still_tied.len();
+        }
     }
-    order.truncate(kept);
+    members.iter_mut().zip(words.iter()).for_each(|(member, word)| *member = word.item.0);
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! A tree with options, and the questions about its distinct palindromes.
+//! [`Query`], which is a tree with options, and its questions about distinct palindromes.
 
 use core::ops::ControlFlow;
 
@@ -27,8 +27,8 @@ pub struct Query<'t, 'h> {
 }
 
 impl<'t, 'h> Query<'t, 'h> {
-    /// Gives `visit` each distinct palindrome as it is found, until it breaks. The order is the same
-    /// on every run and every target. Memory follows the size of the tree, however many there are.
+    /// Gives `visit` each distinct palindrome as it is found, until `visit` breaks. The order is the same on every run
+    /// and every target. The memory used depends on the size of the tree, and not on the number of palindromes.
     pub fn for_each_palindrome(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         let mut job = self.job(self.options.lengths)?;
         let visitor = &mut halt_on_break(self.tree, visit);
@@ -50,15 +50,15 @@ impl<'t, 'h> Query<'t, 'h> {
 
     /// The distinct palindromes, as a set that can be sorted and searched.
     ///
-    /// It takes about 20 bytes for each. If that is too much for the memory, or they are more than 2^32, this
-    /// fails, and [`for_each_palindrome`](Self::for_each_palindrome) is the way to get them.
+    /// The set takes about 20 bytes for each palindrome. The call fails if memory runs out or if there are more than
+    /// 2^32 palindromes. [`for_each_palindrome`](Self::for_each_palindrome) has neither limit.
     pub fn collect(&self) -> Result<PalindromeSet<'t>, Error> {
         let mut collection = Collection::new(self.heap());
         self.distinct(&mut self.job(self.options.lengths)?, Receiver::Collection(&mut collection))?;
         Ok(PalindromeSet::new(self.tree, collection))
     }
 
-    /// A longest palindrome among those that pass the filters. It does not list them.
+    /// A longest palindrome among those that pass the filters. It is found without listing the others.
     pub fn longest(&self) -> Result<Option<Palindrome<'t>>, Error> {
         self.longest_of(self.options.lengths)
     }
@@ -119,13 +119,13 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 
     /// Gives `receiver` the distinct palindromes that pass the filters, and counts them.
-    fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> HaltResult<u64> {
+    pub(super) fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> HaltResult<u64> {
         let sink = &mut Sink::new(receiver, job.lengths);
         match self.options.alternative {
             Some(engine) => engine.distinct(job, sink)?,
             None => self.search().distinct(job, sink)?,
         }
-        // Single nodes come last, so that the entries of a collection are numbered as the engine expects.
+        // Single nodes come last, because the engine computes a collection's entry numbers from its own ids.
         sink.lengths = Lengths::NO_EDGES;
         let mut first_with_letter = Map::new(job.heap);
         self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |path, _| {
@@ -136,7 +136,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(sink.total)
     }
 
-    /// Gives `visit` the paths of no edges whose one letter is a palindrome that passes.
+    /// With letters on nodes, gives `visit` each node whose letter is a palindrome, as a path of no edges. It does nothing
+    /// if `letters` excludes the length 1.
     pub(super) fn for_each_palindromic_node(
         &self,
         letters: Lengths,
@@ -153,12 +154,18 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 }
 
-/// A caller's `visit`, as the engines call it.
+/// Wraps a caller's callback in the form that the engines call: a break becomes [`Halt::StoppedEarly`].
 pub(super) fn halt_on_break<'t>(
     tree: &'t Tree<'t>,
     mut visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
 ) -> impl FnMut(Occurrence) -> HaltResult {
-    move |path| match visit(Palindrome { tree, path }) {
+    move |path| stop_on_break(visit(Palindrome { tree, path }))
+}
+
+/// Turns the answer of a caller's callback into the result that stops or continues an engine.
+#[inline]
+pub(super) fn stop_on_break(answer: ControlFlow<()>) -> HaltResult {
+    match answer {
         ControlFlow::Continue(()) => Ok(()),
         ControlFlow::Break(()) => Err(Halt::StoppedEarly),
     }

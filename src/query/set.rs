@@ -1,4 +1,4 @@
-//! Palindromes kept for later.
+//! [`PalindromeSet`], which holds the results of a query so that they can be sorted and searched.
 
 use core::fmt;
 use core::ops::ControlFlow;
@@ -11,10 +11,12 @@ use crate::error::{Error, HaltResult};
 use crate::progress::{Progress, ProgressTracker};
 use crate::tree::Tree;
 
+/// What the members of a set are, which decides how they are sorted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Contents {
-    /// One path for each word.
+enum SetContents {
+    /// One path for each distinct palindrome.
     Words,
+    /// Any palindromic paths, several of which may spell the same word.
     Paths,
 }
 
@@ -22,17 +24,17 @@ enum Contents {
 pub struct PalindromeSet<'t> {
     tree: &'t Tree<'t>,
     collection: Collection<'t>,
-    contents: Contents,
+    contents: SetContents,
     sorted: bool,
 }
 
 impl<'t> PalindromeSet<'t> {
     pub(super) fn new(tree: &'t Tree<'t>, collection: Collection<'t>) -> Self {
-        Self { tree, collection, contents: Contents::Words, sorted: false }
+        Self { tree, collection, contents: SetContents::Words, sorted: false }
     }
 
     pub(super) fn of_paths(tree: &'t Tree<'t>, collection: Collection<'t>) -> Self {
-        Self { contents: Contents::Paths, ..Self::new(tree, collection) }
+        Self { contents: SetContents::Paths, ..Self::new(tree, collection) }
     }
 
     /// The number of palindromes.
@@ -40,7 +42,7 @@ impl<'t> PalindromeSet<'t> {
         self.collection.members.len()
     }
 
-    /// Whether there are none.
+    /// Whether the set has no palindrome.
     pub fn is_empty(&self) -> bool {
         self.collection.members.is_empty()
     }
@@ -50,28 +52,29 @@ impl<'t> PalindromeSet<'t> {
         self.collection.members.get(index).map(|&entry| self.palindrome(entry))
     }
 
-    /// How many there are of each length.
+    /// The number of palindromes of each length in the set.
     pub fn count_by_length(&self) -> Result<LengthCounts<'t>, Error> {
         let mut counts = LengthCounts::new(self.collection.members.heap());
         self.palindromes().try_for_each(|found| counts.add(found.len()))?;
         Ok(counts)
     }
 
-    /// Whether `word` is one of them: by binary search in a sorted set of distinct palindromes, else by a scan.
+    /// Whether the set has `word`. A sorted set of distinct palindromes is searched by bisection, and any other set is
+    /// scanned.
     pub fn contains<L: Into<u32> + Copy>(&self, word: &[L]) -> bool {
         let compare = |&entry: &EntryId| {
             let found = self.palindrome(entry);
             found.len().cmp(&word.len()).then_with(|| found.letters().cmp(word.iter().map(|&letter| letter.into())))
         };
-        if self.sorted && self.contents == Contents::Words {
+        if self.sorted && self.contents == SetContents::Words {
             self.collection.members.binary_search_by(compare).is_ok()
         } else {
             self.collection.members.iter().any(|entry| compare(entry).is_eq())
         }
     }
 
-    /// Puts the shortest first, and those of one length in the order of their words. A set of paths is
-    /// ordered by start and then by end. If it fails, the order stays as it was.
+    /// Sorts the palindromes by length, and then by word. A set of paths is sorted by start node and then by end node
+    /// instead. If the call fails, the order stays as it was.
     pub fn sort(&mut self) -> Result<(), Error> {
         Ok(self.sort_cancellable(ProgressTracker::new(None))?)
     }
@@ -84,8 +87,8 @@ impl<'t> PalindromeSet<'t> {
     fn sort_cancellable(&mut self, mut tracker: ProgressTracker<'_>) -> HaltResult {
         if !self.sorted {
             self.collection.members = match self.contents {
-                Contents::Words => order::by_word(self.tree, &self.collection, &mut tracker)?,
-                Contents::Paths => order::by_place(self.tree, &self.collection, &mut tracker)?,
+                SetContents::Words => order::by_word(self.tree, &self.collection, &mut tracker)?,
+                SetContents::Paths => order::by_ends(self.tree, &self.collection, &mut tracker)?,
             };
             self.sorted = true;
         }

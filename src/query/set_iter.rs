@@ -1,4 +1,4 @@
-//! `for` loops over a set and over its counts.
+//! The iterators over a [`PalindromeSet`] and over [`LengthCounts`].
 
 use core::iter::FusedIterator;
 use core::ops::Range;

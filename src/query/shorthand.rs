@@ -2,23 +2,28 @@
 
 use core::ops::ControlFlow;
 
-use super::{LengthCounts, Options, Palindrome, PalindromeSet, Query};
+use super::{LengthCounts, Options, Palindrome, PalindromeSet, Query, Triple};
 use crate::error::Error;
 use crate::paths::PathIndex;
 use crate::tree::Tree;
 
 impl Tree<'_> {
-    /// The queries below, under `options`.
+    /// A [`Query`] that answers the same questions as the methods below, under `options`.
     pub fn with<'t, 'h>(&'t self, options: &Options<'t, 'h>) -> Query<'t, 'h> {
         Query { tree: self, options: *options }
     }
 
-    /// Gives `visit` each distinct palindrome as it is found, until it breaks.
+    /// Gives `visit` each distinct palindrome as it is found, until `visit` breaks.
     pub fn for_each_palindrome<'t>(
         &'t self,
         visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         self.with(&Options::new()).for_each_palindrome(visit)
+    }
+
+    /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` breaks.
+    pub fn for_each_triple(&self, visit: impl FnMut(Triple) -> ControlFlow<()>) -> Result<(), Error> {
+        self.with(&Options::new()).for_each_triple(visit)
     }
 
     /// The number of distinct palindromes.
@@ -41,7 +46,7 @@ impl Tree<'_> {
         self.with(&Options::new()).count_paths()
     }
 
-    /// Gives `visit` each palindromic path as it is found, until it breaks.
+    /// Gives `visit` each palindromic path as it is found, until `visit` breaks.
     pub fn for_each_path<'t>(&'t self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         self.with(&Options::new()).for_each_path(visit)
     }
@@ -56,7 +61,7 @@ impl Tree<'_> {
         self.with(&Options::new()).count_maximal_paths()
     }
 
-    /// Gives `visit` each of those, until it breaks.
+    /// Gives `visit` each path that cannot grow by a letter at each end, until `visit` breaks.
     pub fn for_each_maximal_path<'t>(
         &'t self,
         visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,

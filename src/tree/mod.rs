@@ -25,7 +25,7 @@ pub use builder::TreeBuilder;
 pub use families::Family;
 pub(crate) use node::Node;
 pub(crate) use numbers::{Position, Symbol};
-pub(crate) use walk::{Locate, Occurrence};
+pub(crate) use walk::{Locate, Occurrence, PathCursor};
 
 use crate::error::Error;
 use crate::memory::{Buffer, Heap};

@@ -84,11 +84,11 @@ fn letters_and_nodes_run_from_both_ends() {
     }
 }
 
-/// It is checked by being compiled.
+/// The public types have these traits, or this constant does not compile.
 const _: () = {
     const fn shared<T: Send + Sync + Debug>() {}
     const fn value<T: Send + Sync + Debug + Copy + Eq + Hash>() {}
     shared::<(Tree, TreeBuilder, Memory, Options, Query, PathIndex)>();
     shared::<(PalindromeSet, SetIter, LengthCounts, LengthCountsIter)>();
-    value::<(Palindrome, Error, EdgeFault, Engine, Parity, Family, Progress)>();
+    value::<(Palindrome, Error, EdgeFault, Engine, Parity, Family, Progress, Triple)>();
 };

@@ -1,11 +1,11 @@
-//! Trees to test on.
+//! Generators of the trees that the tests run on: every small tree, and seeded random trees with periodic runs.
 
 use super::random::Random;
 use super::reference::{Case, Word};
 
 /// Every ordered tree of `edges` edges, with every choice of letters below `letters`.
 pub fn every_tree(edges: usize, letters: u32) -> impl Iterator<Item = Case> {
-    // In preorder, each node hangs from the one before it or from an ancestor of that.
+    // In preorder, each node hangs from the previous node or from an ancestor of the previous node.
     let mut shapes = vec![vec![]];
     for _ in 0..edges {
         let grow = |parents: &Vec<u32>| {
@@ -62,22 +62,23 @@ impl Case {
     }
 }
 
-/// A tree of about `edges` edges, rich in periodic runs and in teeth that repeat, branch and break off.
+/// A tree of about `edges` edges, with a long periodic path. Its side branches (teeth) repeat each other, copy
+/// the period, or stop early.
 pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case {
     let letters = random.pick(&[2, 2, 3, 3, 4, 40]);
     let mut case = Case { mirror: if mirrored { vec![(0, 1)] } else { vec![] }, ..Case::default() };
-    // Two palindromes in a row are exactly the periods that give series.
-    let mut unit = Word::new();
-    while unit.is_empty() {
-        unit = case.random_palindrome(random, letters);
+    // A period gives a series of palindromes exactly when it is one palindrome followed by another.
+    let mut period = Word::new();
+    while period.is_empty() {
+        period = case.random_palindrome(random, letters);
         if random.one_in(2) {
-            unit.extend(case.random_palindrome(random, letters));
+            period.extend(case.random_palindrome(random, letters));
         }
     }
     if random.one_in(4) {
-        unit = [unit.repeat(2 + random.below(3)), case.random_palindrome(random, letters)].concat();
+        period = [period.repeat(2 + random.below(3)), case.random_palindrome(random, letters)].concat();
     }
-    let run = |phase: usize, length: usize| unit.iter().copied().cycle().skip(phase).take(length);
+    let run = |phase: usize, length: usize| period.iter().copied().cycle().skip(phase).take(length);
     let random_word =
         |random: &mut Random| (0..1 + random.below(5)).map(|_| random.below(letters) as u32).collect::<Word>();
     let teeth: Vec<Word> = (0..1 + random.below(3)).map(|_| random_word(random)).collect();
@@ -103,20 +104,20 @@ pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case 
 pub fn runs_in_runs(random: &mut Random, edges: usize, mirrored: bool) -> Case {
     // Under the mirror, letters 0 and 1 are a pair and so are 2 and 3, as in DNA.
     let mut case = Case { mirror: if mirrored { vec![(0, 1), (2, 3)] } else { vec![] }, ..Case::default() };
-    let (mut unit, gap) = if mirrored { (vec![0, 1], vec![2, 3]) } else { (vec![0], vec![1]) };
-    unit = [unit.repeat(4 + random.below(2)), gap.clone()].concat();
-    if random.one_in(4) && edges > 40 * unit.len() {
-        unit = [unit.repeat(4), unit[..unit.len() - gap.len()].to_vec(), gap.repeat(2)].concat();
+    let (mut period, gap) = if mirrored { (vec![0, 1], vec![2, 3]) } else { (vec![0], vec![1]) };
+    period = [period.repeat(4 + random.below(2)), gap.clone()].concat();
+    if random.one_in(4) && edges > 40 * period.len() {
+        period = [period.repeat(4), period[..period.len() - gap.len()].to_vec(), gap.repeat(2)].concat();
     }
-    let run = |phase: usize, length: usize| unit.iter().copied().cycle().skip(phase).take(length);
+    let run = |phase: usize, length: usize| period.iter().copied().cycle().skip(phase).take(length);
     let mut nodes = case.grow(0, run(0, edges / 2));
     let spine = nodes.clone();
     while case.edges.len() < edges {
-        let (at, length) = (random.below(spine.len()), random.below(3 * unit.len()));
+        let (at, length) = (random.below(spine.len()), random.below(3 * period.len()));
         let tip: Word = (0..random.below(3)).map(|_| random.below(4) as u32).collect();
         let (start, tooth): (_, Word) = match random.below(6) {
-            0 => (random.pick(&nodes), run(unit.len() - gap.len(), length).collect()),
-            1 => (spine[at], run(unit.len() - gap.len(), length).collect()),
+            0 => (random.pick(&nodes), run(period.len() - gap.len(), length).collect()),
+            1 => (spine[at], run(period.len() - gap.len(), length).collect()),
             2 => (spine[at], run(at, length).collect()),
             _ => (spine[at], vec![]),
         };

@@ -1,14 +1,15 @@
-//! Comparing every query with the reference, words and occurrences alike.
+//! Compares the answer of every query with the reference: both the words, and the places given for them.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
-use palintree::{Options, Palindrome, Parity, Query};
+use palintree::{Options, Palindrome, Parity, Query, Triple};
 
 use super::engines::Setup;
 use super::random::Random;
 use super::reference::{Case, Reference, Word};
 
+/// The options that change which palindromes a query reports.
 #[derive(Clone, Copy, Debug)]
 pub struct Filter {
     pub min: usize,
@@ -37,23 +38,26 @@ impl Filter {
     }
 }
 
+/// Panics unless each of `setups` answers every query about `case` as the reference does.
 pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
     let (tree, reference) = (case.build(), Reference::new(case, filter.downward));
     let words: Vec<&Word> = reference.words().into_iter().filter(|word| filter.passes(word.len())).collect();
     let places = reference.places(|length| filter.passes(length));
     let maximal: Vec<_> = places.iter().copied().filter(|&ends| reference.is_maximal(ends)).collect();
-    for setup in setups.iter().filter(|setup| setup.does_every_job || !filter.downward) {
+    for setup in setups.iter().filter(|setup| setup.is_default_engine || !filter.downward) {
         let query = tree.with(&filter.apply(setup.options));
         let comparison = Comparison { case, name: setup.name, filter, reference: &reference, words: &words };
         comparison.listing(&query);
+        comparison.triples(&query);
         comparison.counts(&query);
         comparison.longest_and_lengths(&query);
-        if setup.does_every_job {
+        if setup.is_default_engine {
             comparison.positions(&query, &places, &maximal);
         }
     }
 }
 
+/// One setup's comparison with the reference. It displays as the details needed to repeat a failure.
 struct Comparison<'a> {
     case: &'a Case,
     name: &'a str,
@@ -69,7 +73,7 @@ impl std::fmt::Display for Comparison<'_> {
 }
 
 impl Comparison<'_> {
-    /// Its word, which must be what the path between its two nodes spells.
+    /// The word of `found`, after checking that the path between its two nodes does spell it.
     fn real_word(&self, found: Palindrome<'_>) -> &Word {
         let Some(word) = self.reference.paths.get(&(found.start(), found.end())) else { panic!("{found:?} in {self}") };
         assert!(found.len() == word.len() && found.letters().eq(word.iter().copied()), "{found:?} in {self}");
@@ -89,6 +93,22 @@ impl Comparison<'_> {
         assert!(set.iter().map(|found| self.real_word(found)).eq(streamed), "order of {self}");
         set.sort().unwrap();
         assert_eq!(set.iter().map(|found| self.real_word(found)).collect::<Vec<_>>(), self.words, "{self}");
+    }
+
+    fn triples(&self, query: &Query<'_, '_>) {
+        let mut words = vec![];
+        let visit = |triple: Triple| {
+            let half = self.reference.word_between(triple.start, triple.half_end);
+            let Some(mut word) = half.filter(|half| half.len() == triple.length.div_ceil(2)) else {
+                panic!("{triple:?} in {self}")
+            };
+            word.extend((0..triple.length / 2).rev().map(|index| self.case.mirror_of(word[index])).collect::<Word>());
+            words.push(word);
+            ControlFlow::Continue(())
+        };
+        query.for_each_triple(visit).unwrap();
+        words.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+        assert!(words.iter().eq(self.words.iter().copied()), "triples of {self}");
     }
 
     fn positions(&self, query: &Query<'_, '_>, places: &[(u32, u32)], maximal: &[(u32, u32)]) {

@@ -1,6 +1,6 @@
-//! The definition, executed: read every path from both ends and compare.
+//! The brute force that all answers are checked against. It reads every path and tests it for being a palindrome.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use palintree::{Tree, TreeBuilder};
 
@@ -44,10 +44,12 @@ impl Case {
 
 /// Every palindromic path of a case, in each direction that may be walked.
 pub struct Reference {
-    /// By start and end node.
+    /// The word of each palindromic path, by start and end node.
     pub paths: BTreeMap<(u32, u32), Word>,
-    /// The ends of each path that is the middle of a palindromic one with a letter more at each end.
+    /// The ends of each path that is the middle of a palindromic path with a letter more at each end.
     middles: BTreeSet<(u32, u32)>,
+    /// By start and end node of any path: the node before the end, and the last letter.
+    last_steps: HashMap<(u32, u32), (u32, Option<u32>)>,
     downward: bool,
 }
 
@@ -63,13 +65,14 @@ impl Reference {
             }
         }
         let on_node = |node: u32| case.node_letters.get(node as usize).copied();
-        let (mut paths, mut middles) = (BTreeMap::new(), BTreeSet::new());
+        let (mut paths, mut middles, mut last_steps) = (BTreeMap::new(), BTreeSet::new(), HashMap::new());
         for &start in neighbours.keys() {
             let mut word = Word::new();
             let mut pending = vec![(start, start, start, 0, on_node(start))];
             while let Some((node, second, previous, kept, letter)) = pending.pop() {
                 word.truncate(kept);
                 word.extend(letter);
+                last_steps.insert((start, node), (previous, letter));
                 if case.is_palindrome(&word) {
                     paths.insert((start, node), word.clone());
                     if word.len() > 2 {
@@ -87,7 +90,21 @@ impl Reference {
                 }
             }
         }
-        Self { paths, middles, downward }
+        Self { paths, middles, last_steps, downward }
+    }
+
+    /// The word of the path from `start` to `end`, palindrome or not. `None` if there is no such path.
+    pub fn word_between(&self, start: u32, mut end: u32) -> Option<Word> {
+        let mut word = Word::new();
+        loop {
+            let &(previous, letter) = self.last_steps.get(&(start, end))?;
+            word.extend(letter);
+            if end == start {
+                word.reverse();
+                return Some(word);
+            }
+            end = previous;
+        }
     }
 
     /// The distinct palindromes, shortest first and then by word.

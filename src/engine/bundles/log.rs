@@ -1,160 +1,218 @@
-//! The groups of all cuts, as bytes.
+//! The log: the groups of all cuts, written as varints.
 //!
-//! A run is logged again at every level of cuts, so the log is kept small: numbers are written as
-//! differences. A group is a **posting**, which points back to its **outline**:
+//! A periodic run is logged again at every level of cuts, so the log must be compact. Numbers are written as
+//! differences, and a group that has the same offsets as its parent group points back to the parent's block of offsets.
 //!
 //! ```text
-//! outline:  near count, far count, least sum, greatest − least, near offsets, far offsets
-//! posting:  back to the outline, [near ends, far ends]
+//! offsets:  near count, far count, least sum, greatest sum − least sum, near offsets, far offsets
+//! group:    distance back to its offsets, [weights], [near positions, far positions]
+//! weights:  2 · base periods + (1 if any weight is above 1), and only in that case: near weights, far weights
 //! ```
+//!
+//! The near offsets are written with the group's base periods added, so that a sum is a number of periods.
 
-use super::bytes::{Cursor, write};
+use super::varint::{VarintReader, write};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, prefetch};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
-/// Where an outline starts in the log.
+/// The index in the log at which a block of offsets starts.
 #[derive(Clone, Copy)]
-pub(in crate::engine) struct OutlineAt(usize);
+pub(in crate::engine) struct OffsetsAddress(usize);
 
-/// Where a posting starts in the log.
+/// The index in the log at which a group starts.
 #[derive(Clone, Copy)]
-pub(super) struct PostingAt(pub usize);
+pub(super) struct GroupAddress(pub usize);
 
-/// One side of a group, which is not empty.
-pub(in crate::engine) trait Side {
+/// The members on one side of a group that is about to be logged, by ascending offset. There is at least one.
+pub(in crate::engine) trait GroupSide {
     fn count(&self) -> usize;
 
-    /// They ascend. A near one and a far one add up to the periods of a core.
     fn offset(&self, member: usize) -> u32;
 
     fn position(&self, member: usize) -> Position;
+
+    fn weight(&self, member: usize) -> u32;
 }
 
-/// What can be known of a group without reading its members.
+/// A group that is about to be logged.
+pub(in crate::engine) struct GroupSides<Side> {
+    pub near: Side,
+    pub far: Side,
+    /// The whole periods in the core between two members of offset 0.
+    pub base_periods: u32,
+}
+
+/// What the log holds for each member besides its offset.
 #[derive(Clone, Copy)]
-pub(super) struct Summary {
-    pub counts: [usize; 2],
+pub(super) struct LogContents {
+    pub positions: bool,
+    pub weights: bool,
+}
+
+/// The facts about a logged group that can be read without reading its members.
+#[derive(Clone, Copy)]
+pub(super) struct GroupHeader {
+    pub near_count: usize,
+    pub far_count: usize,
     pub least_sum: u32,
     pub greatest_sum: u32,
+    /// The index in the log of the first near offset.
     offsets_at: usize,
-    ends_at: usize,
+    /// The index in the log of the weights, or of the positions if the log has no weights.
+    members_at: usize,
 }
 
-pub(super) struct Log<'m> {
+/// Holds groups in the format above, in the order that the search found them.
+pub(super) struct GroupLog<'m> {
     bytes: Buffer<'m, u8>,
-    /// Whether the tree position of each member is written too.
-    has_ends: bool,
+    contents: LogContents,
 }
 
-impl<'m> Log<'m> {
-    pub fn new(heap: Heap<'m>, has_ends: bool) -> Self {
-        Self { bytes: Buffer::new(heap), has_ends }
+impl<'m> GroupLog<'m> {
+    pub fn new(heap: Heap<'m>, contents: LogContents) -> Self {
+        Self { bytes: Buffer::new(heap), contents }
     }
 
-    pub fn write_outline(
+    pub fn write_offsets(
         &mut self,
-        sides: &[impl Side; 2],
+        &GroupSides { ref near, ref far, base_periods }: &GroupSides<impl GroupSide>,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<OutlineAt> {
-        let (at, [near, far]) = (OutlineAt(self.bytes.len()), sides);
+    ) -> HaltResult<OffsetsAddress> {
+        let address = OffsetsAddress(self.bytes.len());
         let least = near.offset(0) + far.offset(0);
         let greatest = near.offset(near.count() - 1) + far.offset(far.count() - 1);
-        for number in [near.count(), far.count(), least as usize, (greatest - least) as usize] {
+        for number in [near.count(), far.count(), (base_periods + least) as usize, (greatest - least) as usize] {
             write(&mut self.bytes, number)?;
         }
-        for side in sides {
+        for (side, shift) in [(near, base_periods), (far, 0)] {
             let mut previous = 0;
             for member in 0..side.count() {
                 tracker.tick(1)?;
-                let offset = side.offset(member);
+                let offset = side.offset(member) + shift;
                 debug_assert!(member == 0 || offset > previous);
                 write(&mut self.bytes, (offset - core::mem::replace(&mut previous, offset)) as usize)?;
             }
         }
-        Ok(at)
+        Ok(address)
     }
 
-    pub fn write_posting(
+    pub fn write_group(
         &mut self,
-        outline: OutlineAt,
-        sides: &[impl Side; 2],
+        offsets: OffsetsAddress,
+        sides: &GroupSides<impl GroupSide>,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<PostingAt> {
-        let at = self.bytes.len();
-        write(&mut self.bytes, at - outline.0)?;
+    ) -> HaltResult<GroupAddress> {
+        let address = self.bytes.len();
+        write(&mut self.bytes, address - offsets.0)?;
+        if self.contents.weights {
+            self.write_weights(sides, tracker)?;
+        }
+        if self.contents.positions {
+            self.write_positions(sides, tracker)?;
+        }
+        Ok(GroupAddress(address))
+    }
+
+    fn write_weights(&mut self, sides: &GroupSides<impl GroupSide>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let flag_at = self.bytes.len();
+        write(&mut self.bytes, 2 * sides.base_periods as usize)?;
+        let (weights_at, mut any_above_one) = (self.bytes.len(), false);
+        for side in [&sides.near, &sides.far] {
+            for member in 0..side.count() {
+                tracker.tick(2)?;
+                any_above_one |= side.weight(member) > 1;
+                write(&mut self.bytes, side.weight(member) as usize)?;
+            }
+        }
+        if any_above_one {
+            self.bytes[flag_at] |= 1;
+        } else {
+            self.bytes.truncate(weights_at);
+        }
+        Ok(())
+    }
+
+    fn write_positions(&mut self, sides: &GroupSides<impl GroupSide>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let mut previous = 0;
-        for side in if self.has_ends { &sides[..] } else { &[] } {
+        for side in [&sides.near, &sides.far] {
             for member in 0..side.count() {
                 tracker.tick(2)?;
                 let position = side.position(member).raw();
                 let difference = position.wrapping_sub(core::mem::replace(&mut previous, position)) as i32;
-                // The sign goes in the lowest bit, so that small differences are short either way.
+                // Zigzag encoding puts the sign in the lowest bit, so that a small negative difference is short too.
                 write(&mut self.bytes, (difference << 1 ^ difference >> 31) as u32 as usize)?;
             }
         }
-        Ok(PostingAt(at))
+        Ok(())
     }
 
-    /// Starts to load `posting`, which will soon be read. The postings of one bundle lie far apart.
+    /// Starts to load a group into the processor's cache. The groups of one bundle lie far apart in the log.
     #[inline]
-    pub fn expect(&self, posting: PostingAt) {
-        // An outline that is not shared lies just before its posting, and is mostly short.
-        prefetch(&self.bytes[posting.0.saturating_sub(32)..], 0);
-        prefetch(&self.bytes[posting.0..], 0);
+    pub fn prefetch(&self, group: GroupAddress) {
+        // Unless they are shared, the offsets lie just before the group, and most take only a few bytes.
+        prefetch(&self.bytes[group.0.saturating_sub(32)..], 0);
+        prefetch(&self.bytes[group.0..], 0);
     }
 
-    pub fn summary(&self, posting: PostingAt) -> Summary {
-        let mut cursor = self.cursor(posting.0);
-        let back = cursor.read();
-        let mut outline = self.cursor(posting.0 - back);
-        let counts = [outline.read(), outline.read()];
-        let [least_sum, span] = [outline.read() as u32, outline.read() as u32];
-        Summary { counts, least_sum, greatest_sum: least_sum + span, offsets_at: outline.at, ends_at: cursor.at }
+    pub fn header(&self, address: GroupAddress) -> GroupHeader {
+        let mut group = self.reader(address.0);
+        let mut offsets = self.reader(address.0 - group.read());
+        let [near_count, far_count] = [offsets.read(), offsets.read()];
+        let [least_sum, span] = [offsets.read() as u32, offsets.read() as u32];
+        let greatest_sum = least_sum + span;
+        GroupHeader { near_count, far_count, least_sum, greatest_sum, offsets_at: offsets.at, members_at: group.at }
     }
 
-    /// Replaces `offsets` by the group's near offsets and then its far ones.
+    /// Replaces `offsets` by the group's near offsets, with the base periods added, and then its far offsets.
     pub fn read_offsets(
         &self,
-        group: &Summary,
+        group: &GroupHeader,
         offsets: &mut Buffer<'_, u32>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let mut cursor = self.cursor(group.offsets_at);
+        let mut reader = self.reader(group.offsets_at);
         offsets.clear();
-        for count in group.counts {
+        for count in [group.near_count, group.far_count] {
             let mut offset = 0;
             extend_cancellable(offsets, count, tracker, || {
-                offset += cursor.read() as u32;
+                offset += reader.read() as u32;
                 offset
             })?;
         }
         Ok(())
     }
 
-    /// Appends the positions of the group's near members and then of its far ones.
-    pub fn read_ends(
+    /// Appends the positions of the group's near members and then of its far members.
+    pub fn read_positions(
         &self,
-        group: &Summary,
-        ends: &mut Buffer<'_, Position>,
+        group: &GroupHeader,
+        positions: &mut Buffer<'_, Position>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        debug_assert!(self.has_ends);
-        let (mut cursor, mut position) = (self.cursor(group.ends_at), 0u32);
-        extend_cancellable(ends, group.counts[0] + group.counts[1], tracker, || {
-            let folded = cursor.read() as u32;
-            position = position.wrapping_add(folded >> 1 ^ (folded & 1).wrapping_neg());
+        debug_assert!(self.contents.positions);
+        let (mut reader, members) = (self.reader(group.members_at), group.near_count + group.far_count);
+        let weights_to_skip = if self.contents.weights && reader.read() % 2 == 1 { members } else { 0 };
+        for _ in 0..weights_to_skip {
+            tracker.tick(1)?;
+            reader.read();
+        }
+        let mut position = 0u32;
+        extend_cancellable(positions, members, tracker, || {
+            let zigzag = reader.read() as u32;
+            position = position.wrapping_add(zigzag >> 1 ^ (zigzag & 1).wrapping_neg());
             Position::new(position as usize)
         })
     }
 
-    fn cursor(&self, at: usize) -> Cursor<'_> {
-        Cursor { bytes: &self.bytes, at }
+    fn reader(&self, at: usize) -> VarintReader<'_> {
+        VarintReader { bytes: &self.bytes, at }
     }
 }
 
+/// Appends `count` results of `next` to `items`, and polls the progress hook on the way.
 #[inline]
 fn extend_cancellable<T>(
     items: &mut Buffer<'_, T>,

@@ -1,20 +1,27 @@
-//! The palindromes of groups, without an id for each (`docs/design.md`, section 7).
+//! Finds each palindrome of the groups once, without storing it (`docs/design.md`, section 7).
 //!
-//! Such a palindrome is a periodic **core** with an **arm** at each end. Those whose cores are prefixes of
-//! one another and whose arms are equal form a **bundle**, in which a palindrome is just the number of
-//! whole periods in its core. While the tree is cut, each group is filed in the `catalogue`, which writes
-//! it to the `log`. Afterwards `unite` makes each bundle's set of numbers, leaves out what is stored
-//! (`overlap`), and has the rest announced (`report`).
+//! Such a palindrome is a periodic **core** with an **arm** at each end. The palindromes whose cores are prefixes of
+//! one another and whose arms are equal form a **bundle**. Within a bundle, the number of whole periods in the core
+//! identifies the palindrome, so a bundle is a set of numbers.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `forest`, `log`, `varint` | While the tree is being cut, record each group under its bundle |
+//! | `by_bundle`, `unite` | Afterwards, compute each bundle's set from its groups |
+//! | `overlap` | Separate the words of a set that are also in the store |
+//! | `words`, `report`, `entries` | Turn the numbers of a set into results |
 
-mod bytes;
-mod catalogue;
-mod inners;
+mod by_bundle;
+mod entries;
+mod forest;
 mod log;
 mod overlap;
 mod report;
-mod shelves;
 mod unite;
+mod varint;
+mod words;
 
-pub(super) use catalogue::{Catalogue, Filed, LEAST_PERIODS};
-pub(super) use log::Side;
-pub(super) use unite::unite;
+pub(super) use forest::{BundleForest, CoreFamily, LEAST_PERIODS, LoggedGroup};
+pub(super) use log::{GroupSide, GroupSides};
+pub(super) use report::Reporter;
+pub(super) use unite::{UniteSettings, unite};

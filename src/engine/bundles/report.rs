@@ -1,104 +1,80 @@
-//! From the set of one bundle to the sink: a count, a tally, or one palindrome at a time.
+//! Gives the words of each bundle to a sink, in the form that the sink's receiver asks for.
 
-use super::catalogue::{LEAST_PERIODS, Root};
-use super::inners::Inners;
-use crate::engine::{Lengths, Receiver, Sink};
+use super::entries::EntryFinder;
+use super::words::{BundleVisitor, BundleWords, StoredWord};
+use crate::engine::stored::{PalindromeId, PalindromeStore};
+use crate::engine::{Receiver, Sink};
 use crate::error::HaltResult;
-use crate::memory::prefetch;
-use crate::number::Number;
+use crate::memory::Heap;
 use crate::progress::ProgressTracker;
-use crate::sumset::{Addends, Bounds, Sums, ones};
-use crate::tree::{Occurrence, Position, Tree};
 
-/// A visitor reads the nodes at both ends, which lie all over the tree. So this many are loaded together.
-const AT_ONCE: usize = if cfg!(target_os = "none") { 1 } else { 32 };
-
-/// The lengths in a bundle: the number `k` stands for `least_edges + period * k` edges.
-#[derive(Clone, Copy)]
-pub(super) struct Scale {
-    least_edges: u32,
-    period: u32,
-    most_periods: u32,
+/// Reports every word of the bundles that the search has not reported already.
+pub(in crate::engine) struct Reporter<'s, 'r, 'm> {
+    pub(super) sink: &'s mut Sink<'r, 'm>,
+    /// Used only if the receiver is a collection.
+    pub(super) entries: EntryFinder<'m>,
 }
 
-impl Scale {
-    pub fn new(root: Root, arm: u32) -> Self {
-        Self { least_edges: root.remainder + 2 * arm, period: root.period, most_periods: root.most_periods }
+impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
+    /// `sink` must have been given exactly the words in `store`.
+    pub fn new(heap: Heap<'m>, sink: &'s mut Sink<'r, 'm>, store: &PalindromeStore<'_>) -> Self {
+        Self { sink, entries: EntryFinder::new(heap, store.len()) }
     }
 
-    #[inline]
-    fn edges(self, periods: u32) -> u32 {
-        self.least_edges + self.period * periods
-    }
-
-    /// The numbers that are not too long now, and not too short after the arm has grown by `growth`.
-    pub fn wanted(self, lengths: Lengths, growth: u32) -> Bounds {
-        let least = lengths.min.saturating_sub(self.least_edges + 2 * growth).div_ceil(self.period);
-        let most = lengths.max.saturating_sub(self.least_edges) / self.period;
-        Bounds { least: least.max(LEAST_PERIODS), most: most.min(self.most_periods) }
-    }
-
-    /// The bits, in a word that starts at an even number, whose lengths have a parity that passes.
-    fn parity_mask(self, lengths: Lengths) -> u64 {
-        const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
-        let passes = |periods: u32| u64::from(lengths.parities[self.edges(periods) as usize % 2]);
-        (passes(0) * EVEN_BITS) | (passes(1) * !EVEN_BITS)
-    }
-}
-
-/// Where the palindromes of a bundle occur.
-#[derive(Clone, Copy)]
-pub(super) struct Witnesses<'w> {
-    /// By number, two indices into `ends`.
-    pub addends: &'w [Addends],
-    pub ends: &'w [Position],
-}
-
-/// Gives `sink` those of `sums` that pass its filters.
-pub(super) fn report(
-    (tree, sink): (&Tree<'_>, &mut Sink<'_, '_>),
-    (sums, scale): (&Sums<'_>, Scale),
-    witnesses: Witnesses<'_>,
-    inners: &mut Inners<'_>,
-    tracker: &mut ProgressTracker<'_>,
-) -> HaltResult {
-    let witness = |periods: u32| {
-        let [start, end] = witnesses.addends[periods as usize].map(|member| witnesses.ends[member as usize]);
-        Occurrence { edges: scale.edges(periods), start, end }
-    };
-    for (first, tile) in sums.tiles_within(scale.wanted(sink.lengths, 0), scale.parity_mask(sink.lengths)) {
-        let count: u32 = tile.iter().map(|word| word.count_ones()).sum();
-        sink.total += u64::from(count);
-        let words = (first..).step_by(64).zip(tile).filter(|&(_, word)| word != 0);
-        match &mut sink.receiver {
-            Receiver::Total => tracker.tick(4)?,
-            Receiver::Lengths { tally, extra } => {
-                tracker.tick(4 + count as usize / 4)?;
-                for (first, word) in words {
-                    tally.add_bits(scale.edges(first) as usize + *extra, scale.period as usize, word)?;
-                }
+    /// Reports the words that this bundle has added to the store.
+    pub(super) fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        for &StoredWord { periods, id, new_around } in words.stored {
+            tracker.tick(2)?;
+            let edges = words.lengths.edges(periods);
+            if !self.sink.lengths.admit(edges) {
+                continue;
             }
-            Receiver::Visitor(visit) => {
-                tracker.tick(4 + count as usize)?;
-                let mut ready =
-                    [Occurrence { edges: 0, start: Position::default(), end: Position::default() }; AT_ONCE];
-                let mut numbers = words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit));
-                for done in (0..count as usize).step_by(AT_ONCE) {
-                    let ready = &mut ready[..AT_ONCE.min(count as usize - done)];
-                    for (path, periods) in ready.iter_mut().zip(&mut numbers) {
-                        *path = witness(periods);
-                        [path.start, path.end].into_iter().for_each(|end| prefetch(&tree.nodes, end.raw()));
-                    }
-                    ready.iter().try_for_each(|&path| visit(path))?;
+            if let Receiver::Collection(collection) = &mut self.sink.receiver {
+                if let Some(inner) = new_around {
+                    self.entries.add_stored(collection, id, inner, words.witness(periods))?;
+                    self.sink.total += 1;
                 }
-            }
-            Receiver::Collection(collection) => {
-                tracker.tick(4 + count as usize)?;
-                for periods in words.flat_map(|(first, word)| ones(word).map(move |bit| first + bit)) {
-                    inners.add_member((tree, collection), periods, witness(periods), tracker)?;
-                }
+                self.entries.note_stored(periods, id)?;
+            } else if new_around.is_some() {
+                let needs_own_witness = matches!(self.sink.receiver, Receiver::Visitor(_));
+                let path = if needs_own_witness { words.witness(periods) } else { words.longest_path };
+                self.sink.take(None, edges, |_| path)?;
             }
         }
+        Ok(())
     }
-    Ok(())
+
+    /// Reports the words of the bundle that are not in the store, in the order of [`BundleWords::for_each_number`].
+    pub(super) fn report_unstored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let (filter, lengths) = (self.sink.lengths, words.lengths);
+        self.sink.total += match &mut self.sink.receiver {
+            Receiver::Total => words.for_each_bit_mask(filter, tracker, |_, _, _| Ok(())),
+            Receiver::Lengths { tally, extra } => words.for_each_bit_mask(filter, tracker, |first, bits, tracker| {
+                tracker.tick(8)?;
+                tally.add_bits(lengths.edges(first) as usize + *extra, lengths.period as usize, bits)
+            }),
+            Receiver::Visitor(visit) => words.for_each_witness(filter, tracker, |_, path| visit(path)),
+            // The cores of a bundle are prefixes of each other. So the longest word starts with the arm and then with
+            // every shorter core, which includes the first half of every shorter word.
+            Receiver::FirstHalves(visit) => {
+                words.for_each_number(filter, tracker, |periods| visit(lengths.edges(periods), words.longest_path))
+            }
+            Receiver::Collection(collection) => words.for_each_number(filter, tracker, |periods| {
+                self.entries.add_unstored(collection, filter, periods, words.witness(periods))
+            }),
+        }?;
+        Ok(())
+    }
+}
+
+impl BundleVisitor for Reporter<'_, '_, '_> {
+    fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult {
+        let is_collecting = matches!(self.sink.receiver, Receiver::Collection(_));
+        if is_collecting { self.entries.note_stored(periods, core) } else { Ok(()) }
+    }
+
+    fn visit_bundle(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        self.report_stored(words, tracker)?;
+        self.report_unstored(words, tracker)
+    }
 }

@@ -1,15 +1,14 @@
-//! Making each bundle's set: the union of the sumsets of its groups, whichever cuts they came from.
+//! Computes the set of each bundle: the union of the sumsets of its groups, whichever cuts they came from.
 //!
-//! A group's members are among its parent's, so a bundle's set is a subset of its parent's. That lets
-//! a sumset stop early, and a bundle whose groups are all intact simply has its parent's set.
+//! A group's offsets are among those of its parent group, so a bundle's set is a subset of its parent's set. A sumset
+//! can therefore stop once it has covered the parent's set. If no group has lost a member, the parent's set is reused.
 
-use super::catalogue::{BundleId, Catalogue, Root};
-use super::inners::Inners;
-use super::overlap::Overlap;
-use super::report::{Scale, Witnesses, report};
-use super::shelves::Shelves;
-use crate::engine::stored::Stored;
-use crate::engine::{Job, Receiver, Sink};
+use super::by_bundle::GroupsByBundle;
+use super::forest::{BundleForest, BundleId, BundleRoot};
+use super::overlap::StoreOverlap;
+use super::words::{BundleLengths, BundleVisitor, BundleWords};
+use crate::engine::stored::PalindromeStore;
+use crate::engine::{Job, Lengths, WitnessNeed};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
@@ -17,245 +16,266 @@ use crate::progress::ProgressTracker;
 use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
 use crate::tree::{Position, Tree};
 
-/// How far ahead the log is loaded.
-const POSTINGS_AHEAD: usize = 12;
+/// While one group of a bundle is read, the group this many places later is prefetched.
+const PREFETCH_DISTANCE: usize = 12;
 
-/// The bundles below one, in its trie.
+/// The settings of [`unite`] that do not come from the query.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct UniteSettings {
+    /// A method to use for every sumset, which only tests set.
+    pub forced_method: Option<Method>,
+    /// See [`StoreOverlap`]. Only one test turns this off.
+    pub stores_around_cores: bool,
+    /// How many units of the job's progress the whole of `unite` accounts for.
+    pub progress_units: u64,
+}
+
+/// The size of the subtree below a bundle, in its trie of bundles.
 #[derive(Clone, Copy, Default)]
-struct Below {
+struct Descendants {
     count: u32,
-    /// How much longer the longest arm is.
+    /// How many edges the longest arm among the descendants adds to the bundle's own arm.
     height: u32,
 }
 
-/// A bundle that waits for its turn.
+/// A bundle on the stack of the depth-first traversal.
 #[derive(Clone, Copy)]
-struct Pending {
+struct PendingBundle {
     bundle: BundleId,
+    /// The length of its arm in edges.
     arm: u32,
-    /// `None` below a root, which has no set.
-    parent: Option<Parent>,
+    /// `None` if the parent is a root, because no set is computed for a root.
+    parent: Option<ParentSet>,
 }
 
+/// What a bundle needs to know about its parent's set.
 #[derive(Clone, Copy)]
-struct Parent {
-    /// Where its set is among the open ones.
+struct ParentSet {
+    /// The index of the set in [`BundleTraversal::sets`].
     slot: usize,
+    /// The number of groups of the parent bundle.
     groups: u32,
 }
 
-struct Uniter<'u, 'r, 'm> {
-    tree: &'u Tree<'u>,
-    catalogue: &'u Catalogue<'m>,
-    stored: &'u mut Stored<'m>,
-    sink: &'u mut Sink<'r, 'm>,
-    shelves: Shelves<'m>,
-    below: Buffer<'m, Below>,
-    pending: Buffer<'m, Pending>,
-    /// The sets of the present bundle and of its ancestors that still have a child to come.
-    open: Buffer<'m, Sums<'m>>,
-    /// The slot of the set that the addends in `sumset` belong to.
-    witnessed: Option<usize>,
-    /// Which groups, by their place on the shelf, were added to the set that was made last.
-    added: Buffer<'m, u32>,
-    /// The positions of the members of those.
-    ends: Buffer<'m, Position>,
+/// The state of the depth-first traversal that computes the sets and gives them to a visitor.
+struct BundleTraversal<'t, 'm> {
+    tree: &'t Tree<'t>,
+    forest: &'t BundleForest<'m>,
+    filter: Lengths,
+    visitor: &'t mut dyn BundleVisitor,
+    groups: GroupsByBundle<'m>,
+    /// Indexed by bundle.
+    descendants: Buffer<'m, Descendants>,
+    pending: Buffer<'m, PendingBundle>,
+    /// The sets of the current bundle and of those of its ancestors that still have a pending child.
+    sets: Buffer<'m, Sums<'m>>,
+    /// The slot of the set that was computed last. The addends in `sumset` belong to that set.
+    last_computed: Option<usize>,
+    /// The groups that were added to that set, as indices into the list of its bundle's groups.
+    contributing_groups: Buffer<'m, u32>,
+    /// The positions of the members of the contributing groups, in the order by which the addends number them.
+    positions: Buffer<'m, Position>,
+    /// Scratch space for the offsets of one group.
     offsets: Buffer<'m, u32>,
     sumset: Sumset<'m>,
-    overlap: Overlap<'m>,
-    inners: Inners<'m>,
+    overlap: StoreOverlap<'t, 'm>,
 }
 
-/// Gives `sink` every palindrome of every bundle that is not stored. It takes `units` of the job's progress.
+/// Gives `visitor` the words of every bundle that can have a word of the job's lengths.
 pub(in crate::engine) fn unite<'m>(
     job: &mut Job<'_, 'm, '_>,
-    (catalogue, stored): (&Catalogue<'m>, &mut Stored<'m>),
-    sink: &mut Sink<'_, 'm>,
-    (method, stores_around_cores): (Option<Method>, bool),
-    units: u64,
+    forest: &BundleForest<'m>,
+    store: &mut PalindromeStore<'m>,
+    visitor: &mut dyn BundleVisitor,
+    settings: UniteSettings,
 ) -> HaltResult {
     let (heap, tracker) = (job.heap, &mut job.tracker);
-    // A 32-bit target would link a routine to divide 64 bits. Progress may as well stop short.
-    tracker.set_units_per_step((usize::try_from(units).unwrap_or(usize::MAX) / catalogue.bundles.len().max(1)) as u64);
-    let mut uniter = Uniter {
+    // Dividing a `u64` would link a large routine on a 32-bit target. If the units are capped, progress only ends low.
+    let units = usize::try_from(settings.progress_units).unwrap_or(usize::MAX);
+    tracker.set_units_per_step((units / forest.group_counts.len().max(1)) as u64);
+    let mut traversal = BundleTraversal {
         tree: job.tree,
-        catalogue,
-        stored,
-        shelves: Shelves::new(heap, catalogue, tracker)?,
-        below: measure(heap, catalogue, tracker)?,
+        forest,
+        filter: job.lengths,
+        visitor,
+        groups: GroupsByBundle::new(heap, forest, tracker)?,
+        descendants: count_descendants(heap, forest, tracker)?,
         pending: Buffer::new(heap),
-        open: Buffer::new(heap),
-        witnessed: None,
-        added: Buffer::new(heap),
-        ends: Buffer::new(heap),
+        sets: Buffer::new(heap),
+        last_computed: None,
+        contributing_groups: Buffer::new(heap),
+        positions: Buffer::new(heap),
         offsets: Buffer::new(heap),
-        sumset: Sumset::new(heap, method, sink.needs_witnesses()),
-        overlap: Overlap::new(heap, catalogue, stores_around_cores, tracker)?,
-        inners: Inners::new(heap),
-        sink,
+        sumset: Sumset::new(heap, settings.forced_method, forest.witness_need == WitnessNeed::WholeWord),
+        overlap: StoreOverlap::new(heap, forest, store, settings.stores_around_cores, tracker)?,
     };
-    // Shorter periods must come first. Two that share a word differ more than threefold, so no sort is needed.
+    // Of two roots that share a word, the one with the shorter period must come first. Their periods differ more than
+    // threefold, so it is enough to order the roots by the logarithm of the period.
     for magnitude in 0..u32::BITS - job.tree.edge_count().try_into().map_or(0, u32::leading_zeros) {
-        for &root in catalogue.roots.iter() {
+        for &root in forest.roots.iter() {
             tracker.tick(1)?;
-            if root.period.ilog2() == magnitude {
-                uniter.search_root(root, tracker)?;
+            if root.family.period.ilog2() == magnitude {
+                traversal.visit_trie(root, tracker)?;
             }
         }
     }
     Ok(())
 }
 
-fn measure<'m>(
+fn count_descendants<'m>(
     heap: Heap<'m>,
-    catalogue: &Catalogue<'_>,
+    forest: &BundleForest<'_>,
     tracker: &mut ProgressTracker<'_>,
-) -> HaltResult<Buffer<'m, Below>> {
-    let mut below = Buffer::filled_cancellable(heap, catalogue.bundles.len(), Below::default(), tracker)?;
-    // Children have higher numbers than their parents.
+) -> HaltResult<Buffer<'m, Descendants>> {
+    let mut below = Buffer::filled_cancellable(heap, forest.group_counts.len(), Descendants::default(), tracker)?;
+    // Children have higher numbers than their parents, so each child is complete before its parent is reached.
     for bundle in (0..below.len()).rev().map(BundleId::new) {
-        for (child, _) in catalogue.arms.children(bundle) {
+        for (child, _) in forest.arms.children(bundle) {
             tracker.tick(2)?;
             let (own, child) = (below[bundle], below[child]);
-            below[bundle] = Below { count: own.count + child.count + 1, height: own.height.max(child.height + 1) };
+            below[bundle] =
+                Descendants { count: own.count + child.count + 1, height: own.height.max(child.height + 1) };
         }
     }
     Ok(below)
 }
 
-impl Uniter<'_, '_, '_> {
-    fn search_root(&mut self, root: Root, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+impl BundleTraversal<'_, '_> {
+    fn visit_trie(&mut self, root: BundleRoot, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         tracker.advance(1)?;
         self.overlap.start_root();
-        self.inners.start_root()?;
-        for (periods, core) in self.catalogue.cores(root) {
+        for (periods, core) in self.forest.cores(root) {
             tracker.tick(2)?;
-            self.overlap.hand_down_stored((self.catalogue, self.stored), root.bundle, (periods, core), tracker)?;
-            if matches!(self.sink.receiver, Receiver::Collection(_)) {
-                self.inners.add_core(core.entry())?;
-            }
+            self.overlap.add_children_as_candidates(root.bundle, periods, core, tracker)?;
+            self.visitor.visit_core(periods, core)?;
         }
-        self.stack_children(root.bundle, 1, None, tracker)?;
+        self.push_children(root.bundle, 1, None, tracker)?;
         while let Some(pending) = self.pending.pop() {
             tracker.advance(1)?;
-            self.search_bundle(root, pending, tracker)?;
+            self.visit_bundle(root, pending, tracker)?;
         }
         Ok(())
     }
 
-    /// The child with the most below it goes deepest, to come last. Every other has at most half of the
-    /// parent's bundles, so only O(log n) sets are ever open.
-    fn stack_children(
+    /// Pushes the child with the most descendants first, so that it is visited last and its set can replace its
+    /// parent's. Every other child has at most half of the parent's descendants, so only O(log n) sets exist at once.
+    fn push_children(
         &mut self,
         bundle: BundleId,
         arm: u32,
-        parent: Option<Parent>,
+        parent: Option<ParentSet>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let deepest = self.pending.len();
-        for (child, _) in self.catalogue.arms.children(bundle) {
+        let first = self.pending.len();
+        for (child, _) in self.forest.arms.children(bundle) {
             tracker.tick(4)?;
-            self.pending.push(Pending { bundle: child, arm, parent })?;
-            if self.below[child].count > self.below[self.pending[deepest].bundle].count {
+            self.pending.push(PendingBundle { bundle: child, arm, parent })?;
+            if self.descendants[child].count > self.descendants[self.pending[first].bundle].count {
                 let last = self.pending.len() - 1;
-                self.pending.swap(deepest, last);
+                self.pending.swap(first, last);
             }
         }
         Ok(())
     }
 
-    fn search_bundle(
+    fn visit_bundle(
         &mut self,
-        root: Root,
-        Pending { bundle, arm, parent }: Pending,
+        root: BundleRoot,
+        PendingBundle { bundle, arm, parent }: PendingBundle,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let scale = Scale::new(root, arm);
-        let wanted = scale.wanted(self.sink.lengths, self.below[bundle].height);
+        let lengths = BundleLengths::new(root, arm);
+        let wanted = lengths.wanted(self.filter, self.descendants[bundle].height);
         if wanted.is_empty() {
             return Ok(());
         }
-        let own = self.catalogue.bundles[bundle];
-        let needs_witnesses = self.sink.needs_witnesses();
-        // Intact groups list their members in the parent's order, so the parent's addends serve too.
-        let unchanged = parent.filter(|parent| {
-            own.intact_groups == parent.groups && (!needs_witnesses || self.witnessed == Some(parent.slot))
+        let group_counts = self.forest.group_counts[bundle];
+        let needs_addends = self.forest.witness_need == WitnessNeed::WholeWord;
+        // A group with the same offsets as its parent group numbers its members alike. So the parent's addends are
+        // valid for this bundle too, unless another set has overwritten them.
+        let reusable = parent.filter(|parent| {
+            group_counts.same_as_parent == parent.groups && (!needs_addends || self.last_computed == Some(parent.slot))
         });
-        let slot = match unchanged {
+        let slot = match reusable {
             Some(parent) => parent.slot,
-            None => self.make_set(bundle, parent.map(|parent| parent.slot), wanted, tracker)?,
+            None => self.compute_set(bundle, parent.map(|parent| parent.slot), wanted, tracker)?,
         };
-        if needs_witnesses {
-            self.read_ends(bundle, tracker)?;
+        if needs_addends {
+            self.read_positions(bundle, tracker)?;
         }
 
-        let sums = &mut self.open[slot];
-        if let Receiver::Collection(collection) = &self.sink.receiver {
-            self.inners.start_bundle(arm, collection)?;
-        }
-        self.overlap.take_out((self.catalogue, self.stored), bundle, sums, tracker)?;
-        let witnesses = Witnesses { addends: self.sumset.addends(), ends: &self.ends };
-        report((self.tree, self.sink), (sums, scale), witnesses, &mut self.inners, tracker)?;
-        self.overlap.put_back(sums, tracker)?;
-        self.stack_children(bundle, arm + 1, Some(Parent { slot, groups: own.groups }), tracker)
+        let sums = &mut self.sets[slot];
+        self.overlap.remove_stored(bundle, sums, tracker)?;
+        let words = BundleWords {
+            tree: self.tree,
+            lengths,
+            unstored: sums,
+            stored: &self.overlap.removed,
+            addends: self.sumset.addends(),
+            positions: &self.positions,
+            longest_path: self.forest.longest_paths.get(bundle.index()).copied().unwrap_or_default(),
+            groups: self.groups.of(bundle),
+            log: &self.forest.log,
+        };
+        self.visitor.visit_bundle(&words, tracker)?;
+        self.overlap.restore(sums, tracker)?;
+        self.push_children(bundle, arm + 1, Some(ParentSet { slot, groups: group_counts.all }), tracker)
     }
 
-    fn read_ends(&mut self, bundle: BundleId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        let log = &self.catalogue.log;
-        self.ends.clear();
-        let postings = self.shelves.of(bundle);
-        for posting in self.added.iter().map(|&group| postings[group as usize]) {
-            log.read_ends(&log.summary(posting), &mut self.ends, tracker)?;
+    fn read_positions(&mut self, bundle: BundleId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let (log, groups) = (&self.forest.log, self.groups.of(bundle));
+        self.positions.clear();
+        for &index in self.contributing_groups.iter() {
+            log.read_positions(&log.header(groups[index as usize]), &mut self.positions, tracker)?;
         }
         Ok(())
     }
 
-    /// Makes the set of `bundle`, exact within `wanted`, and returns its slot.
-    fn make_set(
+    /// Computes the set of `bundle`, and returns its slot. Numbers outside `wanted` may be missing from the set.
+    fn compute_set(
         &mut self,
         bundle: BundleId,
-        parent: Option<usize>,
+        parent_slot: Option<usize>,
         wanted: Bounds,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
-        let free = parent.map_or(0, |parent| parent + 1);
-        if free == self.open.len() {
-            self.open.push(Sums::new(self.ends.heap()))?;
+        let free_slot = parent_slot.map_or(0, |parent| parent + 1);
+        if free_slot == self.sets.len() {
+            self.sets.push(Sums::new(self.positions.heap()))?;
         }
-        let (ancestors, rest) = self.open.split_at_mut(free);
+        let (ancestors, rest) = self.sets.split_at_mut(free_slot);
         rest[0].clear(tracker)?;
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
-        let (log, mut first_member) = (&self.catalogue.log, 0);
-        let postings = self.shelves.of(bundle);
-        self.added.clear();
-        // The earliest come from the largest pieces, and often leave nothing for the others.
-        for (number, &posting) in postings.iter().enumerate() {
+        let (log, groups, mut first_member) = (&self.forest.log, self.groups.of(bundle), 0);
+        self.contributing_groups.clear();
+        // The first groups come from the largest pieces, and often leave no sum for the later groups to add.
+        for (index, &address) in groups.iter().enumerate() {
             tracker.tick(8)?;
-            if let Some(&later) = postings.get(number + POSTINGS_AHEAD) {
-                log.expect(later);
+            if let Some(&later) = groups.get(index + PREFETCH_DISTANCE) {
+                log.prefetch(later);
             }
-            let group = log.summary(posting);
-            let [near_count, far_count] = group.counts;
+            let group = log.header(address);
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };
-            if target.may_gain(span, near_count as u64 * far_count as u64) {
+            if target.may_gain(span, group.near_count as u64 * group.far_count as u64) {
                 log.read_offsets(&group, &mut self.offsets, tracker)?;
-                let (near, far) = self.offsets.split_at(near_count);
-                let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near_count)];
+                let (near, far) = self.offsets.split_at(group.near_count);
+                let sides = [Operand::new(near, first_member), Operand::new(far, first_member + near.len())];
                 self.sumset.add(sides, &mut target, tracker)?;
-                self.added.push(number as u32)?;
-                first_member += near_count + far_count;
+                self.contributing_groups.push(index as u32)?;
+                first_member += self.offsets.len();
             }
         }
 
-        let still_needed = self.pending.last().and_then(|next| next.parent).map(|parent| parent.slot);
-        let slot = match parent {
-            Some(parent) if still_needed != Some(parent) => {
-                self.open.swap(parent, free);
+        // If no pending bundle needs the parent's set, the new set takes its slot.
+        let slot_needed_next = self.pending.last().and_then(|next| next.parent).map(|parent| parent.slot);
+        let slot = match parent_slot {
+            Some(parent) if slot_needed_next != Some(parent) => {
+                self.sets.swap(parent, free_slot);
                 parent
             }
-            Some(_) | None => free,
+            Some(_) | None => free_slot,
         };
-        self.witnessed = Some(slot);
+        self.last_computed = Some(slot);
         Ok(slot)
     }
 }

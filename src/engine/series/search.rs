@@ -9,6 +9,7 @@ use super::reader::PrefixReader;
 use super::sweep::{Allowance, Sweep, SweepOutcome};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
+use crate::engine::bundles::UniteSettings;
 use crate::engine::{Exits, Job, Sink};
 use crate::error::{HaltResult, allow_early_stop};
 use crate::tree::{Occurrence, Tree};
@@ -40,12 +41,19 @@ impl Search {
     /// Gives `sink` each distinct palindrome once.
     pub fn distinct<'m>(&self, job: &mut Job<'_, 'm, '_>, sink: &mut Sink<'_, 'm>) -> HaltResult {
         let mut goal = Distinct::new(job, sink)?;
+        let settings = self.run_before_bundles(job, &mut goal)?;
+        goal.finish(job, settings)
+    }
+
+    /// Runs the search for a goal that has bundles, and returns the settings for the work on them that must follow.
+    fn run_before_bundles(&self, job: &mut Job<'_, '_, '_>, goal: &mut impl Goal) -> HaltResult<UniteSettings> {
         let searching = self.planned_units(job.tree);
         let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
         job.tracker.plan(searching + uniting);
-        self.run(job, &mut goal)?;
+        self.run(job, goal)?;
         job.tracker.arrive_at(searching);
-        goal.finish(job, self.tuning, uniting)
+        let Tuning { sumset: forced_method, stores_around_cores, .. } = self.tuning;
+        Ok(UniteSettings { forced_method, stores_around_cores, progress_units: uniting })
     }
 
     pub fn count_paths(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<u64> {

@@ -1,4 +1,4 @@
-//! Thresholds and shortcuts, which tests switch off so that the smallest trees max_edges all of the code.
+//! Thresholds and shortcuts, which tests switch off so that the smallest trees reach all of the code.
 
 use crate::sumset::Method;
 

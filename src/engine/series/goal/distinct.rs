@@ -1,120 +1,144 @@
-//! Every distinct palindrome, once (`docs/design.md`, sections 2 and 7).
+//! The goal that reports every distinct palindrome once (`docs/design.md`, sections 2 and 7).
 //!
-//! What walks, sweeps and eertrees find is looked up in the store, and so are the cores. A group is only
-//! filed under its bundle, except for its few palindromes whose cores are too short to have one.
+//! The palindromes that walks, sweeps and eertrees find are looked up in the store, and so are the cores. A group off
+//! the spine is only logged under its bundle, except for its few palindromes whose cores are too short for a bundle.
 
 use super::cores::Cores;
 use super::hooks::{EndNodes, Extension, FoundSpine, Goal};
 use crate::decompose::{Piece, Trie};
-use crate::engine::bundles::{Catalogue, Filed, LEAST_PERIODS, Side, unite};
+use crate::engine::bundles::{
+    BundleForest, CoreFamily, GroupSide, GroupSides, LEAST_PERIODS, LoggedGroup, Reporter, UniteSettings, unite,
+};
 use crate::engine::eertree::NewState;
 use crate::engine::series::group::{Group, Member, Origin};
-use crate::engine::series::tuning::Tuning;
-use crate::engine::stored::{PalindromeId, Stored, nothing_stored};
+use crate::engine::stored::{PalindromeId, PalindromeStore, new_palindrome_store};
 use crate::engine::{Job, Sink};
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol};
 
-/// Every core has a whole period, so only sums below this can have too few for a bundle.
-const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
+/// Only the sums below this number can give a core that is too short for a bundle, because the core for the sum 0
+/// already has a whole period.
+pub(super) const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
 
-/// What has become of a group.
+/// Where the palindromes of a group have been recorded. The children of the group need this to record theirs.
 #[derive(Clone, Copy)]
-pub(in crate::engine::series) struct Kept {
-    /// By sum, the group's palindromes whose cores are short.
-    short: [Option<PalindromeId>; SHORT_SUMS],
-    rest: Rest,
+pub(in crate::engine::series) struct RecordedGroup {
+    /// Indexed by sum: the ids of the group's palindromes whose cores are too short for a bundle.
+    pub(super) short_words: [Option<PalindromeId>; SHORT_SUMS],
+    long_words: LongWords,
 }
 
-/// What has become of the other palindromes of a group.
+/// Where a group's palindromes with cores of at least [`LEAST_PERIODS`] periods have been recorded.
 #[derive(Clone, Copy)]
-enum Rest {
-    /// The group lies on the spine, so they are stored.
+enum LongWords {
+    /// The group lies on the spine, so its palindromes are cores, which are in the store.
     Cores,
-    Filed(Filed),
-    /// There are none within reach.
-    Nothing,
+    Logged(LoggedGroup),
+    /// The group has no such palindrome that is short enough for the query.
+    Nowhere,
 }
 
+/// The goal of counting or listing the distinct palindromes.
 pub(in crate::engine::series) struct Distinct<'s, 'r, 'm> {
-    stored: Stored<'m>,
-    sink: &'s mut Sink<'r, 'm>,
-    cores: Cores<'m>,
-    catalogue: Catalogue<'m>,
+    pub(super) store: PalindromeStore<'m>,
+    pub(super) sink: &'s mut Sink<'r, 'm>,
+    pub(super) cores: Cores<'m>,
+    pub(super) bundles: BundleForest<'m>,
 }
 
 impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
     pub fn new(job: &Job<'_, 'm, '_>, sink: &'s mut Sink<'r, 'm>) -> HaltResult<Self> {
-        let catalogue = Catalogue::new(job.heap, job.tree, sink.needs_witnesses());
-        Ok(Self { stored: nothing_stored(job.heap, job.tree)?, sink, cores: Cores::new(job.heap), catalogue })
+        let bundles = BundleForest::new(job.heap, job.tree, sink.witness_need(), false);
+        Self::with_bundles(job, sink, bundles)
     }
 
-    /// After the search, gives the sink the palindromes of the bundles.
-    pub fn finish(self, job: &mut Job<'_, 'm, '_>, tuning: Tuning, units: u64) -> HaltResult {
-        let Self { mut stored, sink, cores, catalogue } = self;
+    /// Like [`new`](Self::new), for a caller that decides what the empty forest `bundles` keeps about each group.
+    pub(super) fn with_bundles(
+        job: &Job<'_, 'm, '_>,
+        sink: &'s mut Sink<'r, 'm>,
+        bundles: BundleForest<'m>,
+    ) -> HaltResult<Self> {
+        Ok(Self { store: new_palindrome_store(job.heap, job.tree)?, sink, cores: Cores::new(job.heap), bundles })
+    }
+
+    /// Gives the sink the palindromes of the bundles. It must be called when the search has ended.
+    pub fn finish(self, job: &mut Job<'_, 'm, '_>, settings: UniteSettings) -> HaltResult {
+        let Self { mut store, sink, cores, bundles } = self;
         drop(cores);
-        unite(job, (&catalogue, &mut stored), sink, (tuning.sumset, tuning.stores_around_cores), units)
+        let mut reporter = Reporter::new(job.heap, sink, &store);
+        unite(job, &bundles, &mut store, &mut reporter, settings)
     }
 
-    fn keep_spine_group(&self, group: &Group<'_>) -> Kept {
-        let mut short = [None; SHORT_SUMS];
+    /// The cores are stored already, so a group on the spine only has to look up the ids that its children need.
+    fn record_spine_group(&self, group: &Group<'_>) -> RecordedGroup {
+        let mut short_words = [None; SHORT_SUMS];
         let sums = (0..=group.greatest_sum()).take_while(|&sum| {
             group.periods(sum) < LEAST_PERIODS && group.edges + group.period * sum <= self.sink.lengths.max
         });
         for sum in sums {
-            short[sum as usize] = Some(self.cores.id(group.edges, group.period, sum));
+            short_words[sum as usize] = Some(self.cores.id(group.edges, group.period, sum));
         }
-        Kept { short, rest: Rest::Cores }
+        RecordedGroup { short_words, long_words: LongWords::Cores }
     }
 
-    /// Stores the palindromes around the parent's short ones, as far as the group still has their sums.
-    fn store_short(
+    /// Stores the palindromes of `group` whose cores are too short for a bundle, and returns their ids by sum. Each is
+    /// a short word of the `parent` group with `symbol` added at its ends.
+    fn store_short_words(
         &mut self,
         trie: &Trie<'_>,
         group: &Group<'_>,
-        parent: Kept,
+        parent: RecordedGroup,
         symbol: Symbol,
     ) -> HaltResult<[Option<PalindromeId>; SHORT_SUMS]> {
-        let mut short = [None; SHORT_SUMS];
-        let is_low = |member: &&Member| (member.offset as usize) < SHORT_SUMS;
-        for near in group.near.iter().take_while(is_low) {
-            for far in group.far.iter().take_while(is_low) {
-                let (sum, edges) = ((near.offset + far.offset) as usize, group.edges_between(*near, *far));
-                if let Some(&Some(inner)) = parent.short.get(sum).filter(|_| edges <= self.max_edges()) {
-                    let locate = |edges| EndNodes::witness([near, far].map(|end| EndNodes::of(&trie[end.node])), edges);
-                    short[sum] = Some(store(&mut self.stored, self.sink, Extension { inner, symbol, edges }, locate)?);
-                }
+        let mut short_words = [None; SHORT_SUMS];
+        for [near, far] in pairs_with_low_offsets(group) {
+            let (sum, edges) = ((near.offset + far.offset) as usize, group.edges_between(near, far));
+            if let Some(&Some(inner)) = parent.short_words.get(sum).filter(|_| edges <= self.max_edges()) {
+                let locate = |_| path_between(trie, group, near, far);
+                let extension = Extension { inner, symbol, edges };
+                short_words[sum] = Some(store_and_report(&mut self.store, self.sink, extension, locate)?);
             }
         }
-        Ok(short)
+        Ok(short_words)
     }
 }
 
-/// The id of a palindrome, which is announced if it is new.
+/// The pairs of a near and a far member in which both offsets are below [`SHORT_SUMS`].
+#[inline]
+pub(super) fn pairs_with_low_offsets(group: &Group<'_>) -> impl Iterator<Item = [Member; 2]> {
+    let is_low = |member: &&Member| (member.offset as usize) < SHORT_SUMS;
+    let far = group.far.iter().take_while(is_low);
+    group.near.iter().take_while(is_low).flat_map(move |&near| far.clone().map(move |&far| [near, far]))
+}
+
+#[inline]
+fn path_between(trie: &Trie<'_>, group: &Group<'_>, near: Member, far: Member) -> Occurrence {
+    Occurrence { edges: group.edges_between(near, far), start: trie[near.node].position, end: trie[far.node].position }
+}
+
+/// Returns the id of a palindrome. If the palindrome is new to the store, it is also given to the sink.
 #[inline(always)]
-fn store(
-    stored: &mut Stored<'_>,
+fn store_and_report(
+    store: &mut PalindromeStore<'_>,
     sink: &mut Sink<'_, '_>,
     extension: Extension<PalindromeId>,
     locate: impl Locate,
 ) -> HaltResult<PalindromeId> {
-    let interned = stored.intern(extension.inner, extension.symbol)?;
+    let interned = store.intern(extension.inner, extension.symbol)?;
     if interned.is_new {
         sink.take(extension.inner.entry(), extension.edges, locate)?;
     }
     Ok(interned.number)
 }
 
-/// One side of a group, as the log wants it.
-struct Members<'g> {
+/// The members on one side of a group, with the trie that holds their positions and weights.
+struct MembersInTrie<'g> {
     trie: &'g Trie<'g>,
     members: &'g [Member],
-    /// Added to every offset.
-    shift: u32,
 }
 
-impl Side for Members<'_> {
+impl GroupSide for MembersInTrie<'_> {
     #[inline]
     fn count(&self) -> usize {
         self.members.len()
@@ -122,19 +146,24 @@ impl Side for Members<'_> {
 
     #[inline]
     fn offset(&self, member: usize) -> u32 {
-        self.members[member].offset + self.shift
+        self.members[member].offset
     }
 
     #[inline]
     fn position(&self, member: usize) -> Position {
         self.trie[self.members[member].node].position
     }
+
+    #[inline]
+    fn weight(&self, member: usize) -> u32 {
+        self.trie[self.members[member].node].weight
+    }
 }
 
 impl Goal for Distinct<'_, '_, '_> {
     type Id = PalindromeId;
     type StateData = PalindromeId;
-    type GroupData = Kept;
+    type GroupData = RecordedGroup;
     const EMPTY: PalindromeId = PalindromeId::EMPTY;
     const MINUS_ONE: PalindromeId = PalindromeId::MINUS_ONE;
     const ROOT_DATA: [PalindromeId; 2] = [PalindromeId::EMPTY, PalindromeId::MINUS_ONE];
@@ -147,7 +176,8 @@ impl Goal for Distinct<'_, '_, '_> {
         self.sink.lengths.max
     }
 
-    /// Whatever lies inside a palindrome that passes is stored along with it, wherever that is found.
+    /// A piece that is too small for the least length can be skipped. If a longer palindrome needs the id of an inner
+    /// palindrome from that piece, the inner palindrome is stored wherever the longer one is found.
     fn wants(&self, piece: Piece<'_>) -> bool {
         piece.edges() >= self.sink.lengths.min
     }
@@ -160,18 +190,19 @@ impl Goal for Distinct<'_, '_, '_> {
         _: &Trie<'_>,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult<PalindromeId> {
-        store(&mut self.stored, self.sink, extension, |edges| EndNodes::witness(ends(), edges))
+        store_and_report(&mut self.store, self.sink, extension, |edges| EndNodes::witness(ends(), edges))
     }
 
     fn new_state(&mut self, state: NewState<PalindromeId>, locate: impl Locate) -> HaltResult<PalindromeId> {
         let extension = Extension { inner: state.inner_data, symbol: state.last_symbol, edges: state.edges };
-        store(&mut self.stored, self.sink, extension, locate)
+        store_and_report(&mut self.store, self.sink, extension, locate)
     }
 
     fn spine(&mut self, found: FoundSpine<'_, PalindromeId>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let max_edges = self.max_edges();
-        let store_core =
-            |extension, locate: &dyn Fn(u32) -> Occurrence| store(&mut self.stored, self.sink, extension, locate);
+        let store_core = |extension, locate: &dyn Fn(u32) -> Occurrence| {
+            store_and_report(&mut self.store, self.sink, extension, locate)
+        };
         self.cores.grow(found, max_edges, store_core, tracker)
     }
 
@@ -179,36 +210,43 @@ impl Goal for Distinct<'_, '_, '_> {
         &mut self,
         trie: &Trie<'_>,
         group: &Group<'_>,
-        origin: Origin<Kept>,
+        origin: Origin<RecordedGroup>,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Kept> {
-        let Origin::Split { parent, symbol, has_all_members } = origin else { return Ok(self.keep_spine_group(group)) };
-        let short = self.store_short(trie, group, parent, symbol)?;
+    ) -> HaltResult<RecordedGroup> {
+        let Origin::Split { parent, symbol, has_all_members } = origin else {
+            return Ok(self.record_spine_group(group));
+        };
+        let short_words = self.store_short_words(trie, group, parent, symbol)?;
 
-        debug_assert!(group.edges <= self.max_edges(), "a group is split only if its children are within max_edges");
+        debug_assert!(group.edges <= self.max_edges(), "a group is split only if its children can be short enough");
         let greatest_sum = group.greatest_sum().min((self.max_edges() - group.edges) / group.period);
-        let (first_periods, most_periods) = (group.periods(0), group.periods(greatest_sum));
+        let (base_periods, most_periods) = (group.periods(0), group.periods(greatest_sum));
         if most_periods < LEAST_PERIODS {
-            return Ok(Kept { short, rest: Rest::Nothing });
+            return Ok(RecordedGroup { short_words, long_words: LongWords::Nowhere });
         }
-        let (above, intact) = match parent.rest {
-            Rest::Cores => {
+        let (parent_bundle, parent_offsets) = match parent.long_words {
+            LongWords::Cores => {
                 let (edges, period) = (group.core_edges(), group.period);
-                let core = |periods| self.cores.id(edges, period, periods - first_periods);
-                (self.catalogue.root((period, edges % period), most_periods, core, tracker)?, None)
+                let core = |periods| self.cores.id(edges, period, periods - base_periods);
+                let family = CoreFamily { period, remainder: edges % period };
+                (self.bundles.root(family, most_periods, core, tracker)?, None)
             }
-            Rest::Filed(filed) => (filed.bundle, has_all_members.then_some(filed.outline)),
-            Rest::Nothing => {
+            LongWords::Logged(logged) => (logged.bundle, has_all_members.then_some(logged.offsets)),
+            LongWords::Nowhere => {
                 debug_assert!(false, "a group has no sum that its parent lacks");
-                return Ok(Kept { short, rest: Rest::Nothing });
+                return Ok(RecordedGroup { short_words, long_words: LongWords::Nowhere });
             }
         };
-        let sides =
-            [(group.near, first_periods), (group.far, 0)].map(|(members, shift)| Members { trie, members, shift });
-        Ok(Kept { short, rest: Rest::Filed(self.catalogue.file((above, symbol), &sides, intact, tracker)?) })
+        let Group { near, far, .. } = *group;
+        let side = |members| MembersInTrie { trie, members };
+        let sides = GroupSides { near: side(near), far: side(far), base_periods };
+        let logged = self.bundles.add_group(parent_bundle, symbol, &sides, parent_offsets, tracker)?;
+        let longest_path = || path_between(trie, group, near[near.len() - 1], far[far.len() - 1]);
+        self.bundles.offer_longest_path(logged.bundle, longest_path)?;
+        Ok(RecordedGroup { short_words, long_words: LongWords::Logged(logged) })
     }
 
     fn stored(&self) -> usize {
-        self.stored.len()
+        self.store.len()
     }
 }

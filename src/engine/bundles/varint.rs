@@ -1,8 +1,9 @@
-//! Numbers written seven bits to a byte, so that small ones are short.
+//! Variable-length integers (LEB128): seven bits to a byte, so that a small number takes one byte.
 
 use crate::error::HaltResult;
 use crate::memory::Buffer;
 
+/// Appends `number` to `bytes`.
 #[inline]
 pub(super) fn write(bytes: &mut Buffer<'_, u8>, mut number: usize) -> HaltResult {
     while number >= 0x80 {
@@ -12,12 +13,14 @@ pub(super) fn write(bytes: &mut Buffer<'_, u8>, mut number: usize) -> HaltResult
     bytes.push(number as u8)
 }
 
-pub(super) struct Cursor<'b> {
+/// Reads back the numbers that [`write`] has appended.
+pub(super) struct VarintReader<'b> {
     pub bytes: &'b [u8],
+    /// The index of the first byte of the next number.
     pub at: usize,
 }
 
-impl Cursor<'_> {
+impl VarintReader<'_> {
     #[inline]
     pub fn read(&mut self) -> usize {
         let (mut number, mut shift) = (0, 0);

@@ -1,0 +1,152 @@
+//! The words of one finished bundle, in the form in which `unite` passes them on.
+
+use super::forest::{BundleRoot, LEAST_PERIODS};
+use super::log::{GroupAddress, GroupLog};
+use crate::engine::Lengths;
+use crate::engine::stored::PalindromeId;
+use crate::error::HaltResult;
+use crate::memory::prefetch;
+use crate::number::Number;
+use crate::progress::ProgressTracker;
+use crate::sumset::{Addends, Bounds, Sums, ones};
+use crate::tree::{Occurrence, Position, Tree};
+
+/// The number of witnesses whose end nodes are prefetched together. A visitor reads both end nodes of each witness,
+/// and those are scattered over the tree.
+const WITNESSES_PER_BATCH: usize = if cfg!(target_os = "none") { 1 } else { 32 };
+
+/// Converts between the numbers of a bundle and lengths: the number `k` stands for `base_edges + period * k` edges.
+#[derive(Clone, Copy)]
+pub(super) struct BundleLengths {
+    base_edges: u32,
+    pub period: u32,
+    most_periods: u32,
+}
+
+impl BundleLengths {
+    /// For a bundle below `root` whose arm has `arm` edges.
+    pub fn new(root: BundleRoot, arm: u32) -> Self {
+        let base_edges = root.family.remainder + 2 * arm;
+        Self { base_edges, period: root.family.period, most_periods: root.most_periods }
+    }
+
+    #[inline]
+    pub fn edges(self, periods: u32) -> u32 {
+        self.base_edges + self.period * periods
+    }
+
+    /// The numbers whose words are not too long for `filter`, and are not too short once the arm has grown by
+    /// `arm_growth` edges.
+    pub fn wanted(self, filter: Lengths, arm_growth: u32) -> Bounds {
+        let least = filter.min.saturating_sub(self.base_edges + 2 * arm_growth).div_ceil(self.period);
+        let most = filter.max.saturating_sub(self.base_edges) / self.period;
+        Bounds { least: least.max(LEAST_PERIODS), most: most.min(self.most_periods) }
+    }
+
+    /// A mask for 64 consecutive numbers, the first of them even. It keeps those whose length has an admitted parity.
+    fn parity_mask(self, filter: Lengths) -> u64 {
+        const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
+        let passes = |periods: u32| u64::from(filter.parities[self.edges(periods) as usize % 2]);
+        (passes(0) * EVEN_BITS) | (passes(1) * !EVEN_BITS)
+    }
+}
+
+/// A word of a bundle that is also in the store.
+#[derive(Clone, Copy)]
+pub(super) struct StoredWord {
+    pub periods: u32,
+    pub id: PalindromeId,
+    /// If this bundle has only just added the word to the store, its inner palindrome. Such a word is not yet reported.
+    pub new_around: Option<PalindromeId>,
+}
+
+/// The words of one bundle, with what is needed to locate them and to count their paths.
+pub(in crate::engine) struct BundleWords<'b> {
+    pub(super) tree: &'b Tree<'b>,
+    pub(super) lengths: BundleLengths,
+    /// The numbers of the words that are not in the store. No other bundle has those words.
+    pub(super) unstored: &'b Sums<'b>,
+    pub(super) stored: &'b [StoredWord],
+    /// Indexed by number: the indices in `positions` of the two ends of a witness. Both are filled only for
+    /// [`WholeWord`](crate::engine::WitnessNeed::WholeWord).
+    pub(super) addends: &'b [Addends],
+    pub(super) positions: &'b [Position],
+    /// Set only for [`FirstHalf`](crate::engine::WitnessNeed::FirstHalf).
+    pub(super) longest_path: Occurrence,
+    pub(super) groups: &'b [GroupAddress],
+    pub(super) log: &'b GroupLog<'b>,
+}
+
+/// Receives the words of the bundles. Each trie of bundles is visited depth first.
+pub(in crate::engine) trait BundleVisitor {
+    /// Receives one core of the root whose bundles come next. The cores come shortest first.
+    fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult;
+
+    fn visit_bundle(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult;
+}
+
+impl BundleWords<'_> {
+    /// A path that spells the word of `periods` periods, whose length must pass the query's filter.
+    #[inline]
+    pub(super) fn witness(&self, periods: u32) -> Occurrence {
+        let [start, end] = self.addends[periods as usize].map(|member| self.positions[member as usize]);
+        Occurrence { edges: self.lengths.edges(periods), start, end }
+    }
+
+    /// Gives `visit` the unstored numbers that pass `filter`, up to 64 at a time: the arguments `(first, bits)` stand
+    /// for `first + i` for each set bit `i`. Returns how many numbers there were.
+    #[inline]
+    pub(super) fn for_each_bit_mask(
+        &self,
+        filter: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl FnMut(u32, u64, &mut ProgressTracker<'_>) -> HaltResult,
+    ) -> HaltResult<u64> {
+        let mut total = 0;
+        let (wanted, parity_mask) = (self.lengths.wanted(filter, 0), self.lengths.parity_mask(filter));
+        for (first, masks) in self.unstored.tiles_within(wanted, parity_mask) {
+            tracker.tick(4)?;
+            total += u64::from(masks.iter().map(|bits| bits.count_ones()).sum::<u32>());
+            for (first, bits) in (first..).step_by(64).zip(masks).filter(|&(_, bits)| bits != 0) {
+                visit(first, bits, tracker)?;
+            }
+        }
+        Ok(total)
+    }
+
+    /// Gives `visit` each unstored number that passes `filter`, and returns how many there were.
+    #[inline]
+    pub(super) fn for_each_number(
+        &self,
+        filter: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl FnMut(u32) -> HaltResult,
+    ) -> HaltResult<u64> {
+        self.for_each_bit_mask(filter, tracker, |first, bits, tracker| {
+            tracker.tick(2 * bits.count_ones() as usize)?;
+            ones(bits).try_for_each(|bit| visit(first + bit))
+        })
+    }
+
+    /// Like [`for_each_number`](Self::for_each_number), and gives a witness with each number.
+    #[inline]
+    pub(super) fn for_each_witness(
+        &self,
+        filter: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl FnMut(u32, Occurrence) -> HaltResult,
+    ) -> HaltResult<u64> {
+        let (mut batch, mut filled) = ([(0, Occurrence::default()); WITNESSES_PER_BATCH], 0);
+        let mut flush =
+            |batch: &[(u32, Occurrence)]| batch.iter().try_for_each(|&(periods, path)| visit(periods, path));
+        let total = self.for_each_number(filter, tracker, |periods| {
+            let path = self.witness(periods);
+            [path.start, path.end].into_iter().for_each(|end| prefetch(&self.tree.nodes, end.raw()));
+            batch[filled] = (periods, path);
+            filled = (filled + 1) % WITNESSES_PER_BATCH;
+            if filled == 0 { flush(&batch) } else { Ok(()) }
+        })?;
+        flush(&batch[..filled])?;
+        Ok(total)
+    }
+}

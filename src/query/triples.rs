@@ -1,0 +1,63 @@
+//! The distinct palindromes in the paper's compact form: a length, and the ends of a path that spells the first half.
+
+use core::ops::ControlFlow;
+
+use super::question::{Query, stop_on_break};
+use crate::engine::Receiver;
+use crate::error::{Error, allow_early_stop};
+use crate::tree::{Occurrence, PathCursor};
+
+/// A distinct palindrome, given by its length and its first half.
+///
+/// The path from `start` to `half_end` spells the first ⌈`length`/2⌉ letters. The other letters are the mirrored reverse
+/// of the first ⌊`length`/2⌋, and need not follow `half_end` in the tree. With letters on nodes the path has
+/// ⌈`length`/2⌉ nodes, so `start` and `half_end` are equal at the lengths 1 and 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Triple {
+    /// The number of letters in the whole palindrome: at least 1.
+    pub length: usize,
+    /// The node where the first half starts.
+    pub start: u32,
+    /// The node where the first half ends.
+    pub half_end: u32,
+}
+
+impl Query<'_, '_> {
+    /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` breaks. The order is the
+    /// same on every run and every target.
+    ///
+    /// It takes the time and the memory of [`count_distinct`](Self::count_distinct), and a step for each palindrome.
+    /// [`for_each_palindrome`](Self::for_each_palindrome) can take longer, because it also locates the second half.
+    ///
+    /// ```
+    /// # use core::ops::ControlFlow;
+    /// # use palintree::{Options, Tree, Triple};
+    /// let tree = Tree::from_path("xabcba".chars())?;
+    /// let mut triples = vec![];
+    /// tree.with(&Options::new().min_length(5)).for_each_triple(|triple| {
+    ///     triples.push(triple);
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// // The path from node 6 to node 3 spells "abc", and so does the path from node 1 to node 4.
+    /// let [Triple { length: 5, start, half_end }] = triples[..] else { panic!() };
+    /// assert!(matches!((start, half_end), (6, 3) | (1, 4)));
+    /// # Ok::<(), palintree::Error>(())
+    /// ```
+    pub fn for_each_triple(&self, mut visit: impl FnMut(Triple) -> ControlFlow<()>) -> Result<(), Error> {
+        let (tree, mut job) = (self.tree, self.job(self.options.lengths)?);
+        let extra_letter = u32::from(tree.has_node_letters());
+        // All the words of a bundle come with the same path, so one cursor serves them all in constant time each.
+        let mut current: Option<(Occurrence, PathCursor<'_>)> = None;
+        let receiver = &mut |edges: u32, path: Occurrence| {
+            let (_, cursor) = match &mut current {
+                Some(same) if same.0 == path => same,
+                other => other.insert((path, tree.cursor_on(path))),
+            };
+            let letters = edges + extra_letter;
+            let half_end = cursor.node_at(letters.div_ceil(2) - extra_letter);
+            let [start, half_end] = [path.start, half_end].map(|node| tree.nodes[node].name);
+            stop_on_break(visit(Triple { length: letters as usize, start, half_end }))
+        };
+        Ok(allow_early_stop(self.distinct(&mut job, Receiver::FirstHalves(receiver)).map(drop))?)
+    }
+}
