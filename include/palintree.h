@@ -92,9 +92,6 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // A comb with its teeth on a Wichmann ruler, which has more distinct palindromes. It ignores the seed.
 #define PALINTREE_FAMILY_RULER 5
 
-// The columns that only some kinds of result have. Every kind has `lengths`, `starts` and `ends`.
-typedef struct ExtraColumns ExtraColumns;
-
 // Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
 // nothing, unless it says otherwise. One thread at a time may change a builder.
 typedef struct palintree_builder palintree_builder;
@@ -235,6 +232,12 @@ typedef struct {
 // full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 typedef int32_t (*palintree_batch_callback)(void *user, palintree_batch *batch);
 
+// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of the
+// `length` letters, rounded up. The rest of the word is the mirrored reverse of the first half, rounded down, and
+// need not follow `half_end` in the tree. Return 0 to go on, or anything else to end the call with
+// `PALINTREE_STOPPED`.
+typedef int32_t (*palintree_triple_callback)(void *user, uint32_t length, uint32_t start, uint32_t half_end);
+
 // Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
 // `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
 // `PALINTREE_STOPPED`.
@@ -284,8 +287,6 @@ typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t
 
 // The library caught a bug of its own. Free any object that the call was to change.
 #define PALINTREE_PANIC -12
-
-
 
 #ifdef __cplusplus
 extern "C" {
@@ -757,6 +758,23 @@ palintree_status palintree_collect_maximal_paths(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_set **set,
                                                  palintree_error *error);
+
+// Gives `callback` a triple for each distinct palindrome as it is found. It costs what `palintree_count` does, plus
+// constant time for each result. The order is the same on every run.
+palintree_status palintree_for_each_triple(const palintree_tree *tree,
+                                           const palintree_options *options,
+                                           palintree_triple_callback callback,
+                                           void *user,
+                                           palintree_error *error);
+
+// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`, which holds each
+// `half_end`.
+palintree_status palintree_for_each_triple_batched(const palintree_tree *tree,
+                                                   const palintree_options *options,
+                                                   palintree_batch *batch,
+                                                   palintree_batch_callback callback,
+                                                   void *user,
+                                                   palintree_error *error);
 
 // Indexes a tree in O(n log n) time and memory. Of `options`, only the memory and the progress
 // callback apply.

@@ -21,6 +21,13 @@ fn the_committed_header_is_current() {
 }
 
 #[test]
+fn the_header_declares_no_private_type() {
+    for line in GENERATED.lines().filter(|line| line.starts_with("typedef struct ") && line.ends_with(';')) {
+        assert!(line.starts_with("typedef struct palintree_"), "{line}");
+    }
+}
+
+#[test]
 fn every_export_is_declared_and_runs_under_the_guard() {
     let source = text_of_folder("src/ffi");
     let exports: Vec<_> = source.split("#[unsafe(no_mangle)]").skip(1).collect();

@@ -59,9 +59,7 @@ pub(super) struct ExtraColumns {
     pub stems: bool,
 }
 
-impl ExtraColumns {
-    pub const NONE: Self = Self { palindromes: false, counts: false, stems: false };
-}
+pub(super) const NO_EXTRA_COLUMNS: ExtraColumns = ExtraColumns { palindromes: false, counts: false, stems: false };
 
 /// A kind of result that can be a row of a batch.
 pub(super) trait BatchRow {
@@ -205,7 +203,7 @@ impl<Row: BatchRow> BatchWriter<Row> {
 }
 
 impl BatchRow for palintree_palindrome {
-    const EXTRA_COLUMNS: ExtraColumns = ExtraColumns { palindromes: true, ..ExtraColumns::NONE };
+    const EXTRA_COLUMNS: ExtraColumns = ExtraColumns { palindromes: true, ..NO_EXTRA_COLUMNS };
 
     #[inline]
     fn write_to(self, row: &RowWriter<'_>) {

@@ -33,6 +33,8 @@ mod set;
 
 mod positions;
 
+mod triples;
+
 mod index;
 
 mod records;
@@ -53,6 +55,6 @@ mod stop;
 pub mod exports {
     pub use super::{
         about::*, allocator::*, batch::*, builder::*, index::*, keys::*, memory::*, options::*, palindrome::*,
-        positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
+        positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*, triples::*,
     };
 }

@@ -4,7 +4,9 @@ use core::ffi::c_void;
 use core::mem::MaybeUninit;
 use core::ops::{ControlFlow, Range};
 
-use super::batch::{BatchRow, BatchWriter, ExtraColumns, RowWriter, palintree_batch, palintree_batch_callback};
+use super::batch::{
+    BatchRow, BatchWriter, ExtraColumns, NO_EXTRA_COLUMNS, RowWriter, palintree_batch, palintree_batch_callback,
+};
 use super::guard::guard;
 use super::options::palintree_options;
 use super::pointers::{check_room, input, output, required, write_if_wanted};
@@ -18,7 +20,7 @@ use super::stop::StopTracker;
 pub type palintree_range_callback = Option<unsafe extern "C" fn(user: *mut c_void, start: u32, end: u32) -> i32>;
 
 impl BatchRow for Range<usize> {
-    const EXTRA_COLUMNS: ExtraColumns = ExtraColumns::NONE;
+    const EXTRA_COLUMNS: ExtraColumns = NO_EXTRA_COLUMNS;
 
     #[inline]
     fn write_to(self, row: &RowWriter<'_>) {

@@ -178,6 +178,7 @@ int main(void) {
     CHECK(palintree_version() == PALINTREE_VERSION_NUMBER);
     // Programs allocate these, so their sizes can never change.
     CHECK(sizeof(palintree_error) == 256 && sizeof(palintree_palindrome) == 24 + sizeof(void *));
+    CHECK(sizeof(palintree_batch) == 14 * sizeof(void *));
     null_handles();
     constructors();
     options();

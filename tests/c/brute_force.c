@@ -16,15 +16,15 @@ typedef struct {
     size_t distinct;
     uint64_t paths, by_length[MOST_NODES + 1];
     char reported[MOST_PATHS];
-} trial;
+} test_case;
 
-static int passes(const trial *of, uint32_t length) {
+static int passes(const test_case *of, uint32_t length) {
     uint32_t parity = length % 2 ? PALINTREE_PARITY_ODD : PALINTREE_PARITY_EVEN;
     return length > 0 && of->min_length <= length && length <= of->max_length &&
            (of->parity == PALINTREE_PARITY_ANY || of->parity == parity);
 }
 
-static void solve(trial *of) {
+static void solve(test_case *of) {
     path found;
     // An ancestor has the lower number, so this meets each downward path from its top.
     for (uint32_t start = 0; start < of->source.size; start++)
@@ -41,7 +41,7 @@ static void solve(trial *of) {
 }
 
 // Checks the word, the nodes and the triple of an occurrence. Returns the index of its word.
-static size_t check_occurrence(const trial *of, const palintree_palindrome *found) {
+static size_t check_occurrence(const test_case *of, const palintree_palindrome *found) {
     path real;
     word spelled = {found->length, {0}};
     uint32_t nodes[MOST_NODES], half_end;
@@ -58,21 +58,34 @@ static size_t check_occurrence(const trial *of, const palintree_palindrome *foun
 }
 
 static int32_t report_once(void *user, const palintree_palindrome *found) {
-    trial *of = user;
+    test_case *of = user;
     CHECK(!of->reported[check_occurrence(of, found)]++);
     return 0;
 }
 
-static size_t longest_length(const trial *of) {
+// Completes the first half of a triple to a word, which must be a palindrome that is not yet reported.
+static int32_t report_triple_once(void *user, uint32_t length, uint32_t start, uint32_t half_end) {
+    test_case *of = user;
+    path half;
+    CHECK(walk(&of->source, start, half_end, &half) && half.spelled.length == (length + 1) / 2);
+    word *whole = &half.spelled;
+    whole->length = length;
+    for (uint32_t i = 0; i < length / 2; i++) whole->letters[length - 1 - i] = mirror(&of->source, whole->letters[i]);
+    const word *known = bsearch(whole, of->words, of->distinct, sizeof(word), compare_words);
+    CHECK(known && !of->reported[known - of->words]++);
+    return 0;
+}
+
+static size_t longest_length(const test_case *of) {
     return of->distinct ? of->words[of->distinct - 1].length : 0;
 }
 
-static void check_counts(const trial *of, const uint64_t *counts, size_t used) {
+static void check_counts(const test_case *of, const uint64_t *counts, size_t used) {
     CHECK(used == (of->distinct ? longest_length(of) + 1 : 0));
     CHECK(memcmp(counts, of->by_length, used * sizeof *counts) == 0);
 }
 
-static void check_batches(const trial *of, const palintree_set *set) {
+static void check_columns(const test_case *of, const palintree_set *set) {
     enum { BATCH = 7 };
     for (size_t first = 0; first < of->distinct; first += BATCH) {
         size_t count = of->distinct - first < BATCH ? of->distinct - first : BATCH;
@@ -92,7 +105,7 @@ static void check_batches(const trial *of, const palintree_set *set) {
     }
 }
 
-static void check_set(const trial *of, const palintree_tree *tree, const palintree_options *options) {
+static void check_set(const test_case *of, const palintree_tree *tree, const palintree_options *options) {
     const uint32_t absent[] = {9, 9};
     uint64_t counts[MOST_NODES + 1];
     palintree_set *set;
@@ -100,7 +113,7 @@ static void check_set(const trial *of, const palintree_tree *tree, const palintr
     OK(palintree_collect(tree, options, &set, NULL));
     CHECK(palintree_set_size(set) == of->distinct);
     OK(palintree_set_sort(set, NULL, NULL));
-    check_batches(of, set);
+    check_columns(of, set);
     for (size_t i = 0; i < of->distinct; i++)
         OK(palintree_set_find(set, of->words[i].letters, of->words[i].length, NULL));
     CHECK(palintree_set_find(set, absent, 2, NULL) == PALINTREE_NOT_FOUND);
@@ -109,12 +122,15 @@ static void check_set(const trial *of, const palintree_tree *tree, const palintr
     palintree_set_free(set);
 }
 
-static void check_queries(trial *of, const palintree_tree *tree, const palintree_options *options) {
+static void check_queries(test_case *of, const palintree_tree *tree, const palintree_options *options) {
     uint64_t count, counts[MOST_NODES + 1];
     palintree_palindrome found;
     size_t used;
     memset(of->reported, 0, sizeof of->reported);
     OK(palintree_for_each(tree, options, report_once, of, NULL));
+    CHECK(!memchr(of->reported, 0, of->distinct));
+    memset(of->reported, 0, sizeof of->reported);
+    OK(palintree_for_each_triple(tree, options, report_triple_once, of, NULL));
     CHECK(!memchr(of->reported, 0, of->distinct));
     OK(palintree_count(tree, options, &count, NULL));
     CHECK(count == of->distinct);
@@ -131,7 +147,7 @@ static void check_queries(trial *of, const palintree_tree *tree, const palintree
     check_set(of, tree, options);
 }
 
-static void run(trial *of) {
+static void run(test_case *of) {
     palintree_tree *tree = build_forest(&of->source);
     palintree_options *options;
     uint64_t paths;
@@ -159,7 +175,7 @@ static void run(trial *of) {
 }
 
 int main(int argc, char **argv) {
-    static trial of;
+    static test_case of;
     int rounds = argc > 1 ? atoi(argv[1]) : 4000;
     size_t palindromes = 0;
     for (int round = 0; round < rounds; round++) {

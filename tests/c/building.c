@@ -120,12 +120,56 @@ static void families(void) {
     CHECK(count == 50 && from[49] == 49 && to[49] == 50);
     OK(palintree_generate(PALINTREE_FAMILY_STAR, 1, from, to, letters, 50, &count, NULL));
     CHECK(count == 50 && from[49] == 0 && to[49] == 50);
+    OK(palintree_generate(PALINTREE_FAMILY_RULER, 1, from, to, letters, 50, &count, NULL));
+    CHECK(0 < count && count <= 50 && to[count - 1] == count);
     palintree_tree *tree = generated(NULL, PALINTREE_FAMILY_RANDOM, 50);
     CHECK(palintree_tree_node_count(tree) == 51);
     palintree_tree_free(tree);
 }
 
+// Letters on nodes have a mirror only on downward paths, whether or not a pair was named.
+static void a_declared_mirror(void) {
+    palintree_builder *builder = new_builder();
+    palintree_options *options;
+    palintree_tree *tree;
+    uint64_t count;
+    OK(palintree_builder_declare_mirror(builder, NULL));
+    OK(palintree_builder_add_node(builder, 'a', NULL, NULL));
+    OK(palintree_builder_build(builder, NULL, &tree, NULL));
+    CHECK(palintree_count(tree, NULL, &count, NULL) == PALINTREE_INVALID_ARGUMENT);
+    OK(palintree_options_new(NULL, &options, NULL));
+    OK(palintree_options_set_downward(options, 1, NULL));
+    OK(palintree_count(tree, options, &count, NULL));
+    CHECK(count == 1 && palintree_builder_declare_mirror(NULL, NULL) == PALINTREE_NULL_POINTER);
+    palintree_options_free(options);
+    palintree_tree_free(tree);
+    palintree_builder_free(builder);
+}
+
+// The keys are `base + stride * k` for random k. Keys that are close as signed numbers use an array, and others a map.
+static void numbering_keys(uint64_t base, uint64_t stride) {
+    enum { KEYS = 12000, VALUES = 7000 };
+    static uint64_t keys[KEYS], distinct[KEYS];
+    static uint32_t numbers[KEYS], expected[KEYS], seen_as[VALUES];
+    size_t count, seen = 0;
+    memset(seen_as, 0, sizeof seen_as);
+    for (size_t at = 0; at < KEYS; at++) {
+        uint32_t value = random_below(VALUES);
+        if (!seen_as[value]) seen_as[value] = (uint32_t)++seen;
+        keys[at] = base + stride * value, expected[at] = seen_as[value] - 1;
+    }
+    OK(palintree_number_keys(keys, KEYS, NULL, numbers, distinct, &count, NULL));
+    CHECK(count == seen && !memcmp(numbers, expected, sizeof numbers));
+    for (size_t at = 0; at < KEYS; at++) CHECK(distinct[numbers[at]] == keys[at]);
+    OK(palintree_number_keys(NULL, 0, NULL, NULL, NULL, &count, NULL));
+    CHECK(count == 0 && palintree_number_keys(keys, 1, NULL, numbers, NULL, &count, NULL) == PALINTREE_NULL_POINTER);
+}
+
 int main(void) {
+    a_declared_mirror();
+    numbering_keys(UINT64_MAX - 100, 1);
+    numbering_keys(INT64_MAX - 100, 1);
+    numbering_keys(5, (uint64_t)1 << 32);
     strings_and_paths();
     words();
     letters_on_nodes();

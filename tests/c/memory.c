@@ -72,6 +72,7 @@ static size_t job(palintree_memory *memory, palintree_status expected) {
     if (status == PALINTREE_OK) status = palintree_set_sort(set, NULL, &error);
     CHECK(status == expected);
     CHECK(status == PALINTREE_OK || strstr(error.message, "palintree_for_each"));
+    CHECK(status == PALINTREE_OK || error.fault == PALINTREE_FAULT_SET_TOO_LARGE);
     palintree_set_free(set);
     palintree_tree_free(tree);
     size_t peak = palintree_memory_peak(memory);
@@ -131,7 +132,21 @@ static void your_own_blocks_count(void) {
     palintree_memory_free(memory);
 }
 
+static void a_tree_lives_until_its_last_owner_frees_it(void) {
+    palintree_memory *memory = limited(SIZE_MAX);
+    palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 30);
+    const size_t held = palintree_memory_in_use(memory);
+    for (int owner = 0; owner < 3; owner++) OK(palintree_tree_retain(tree, NULL));
+    for (int owner = 0; owner < 4; owner++) {
+        CHECK(palintree_memory_in_use(memory) == held && palintree_tree_edge_count(tree) > 0);
+        palintree_tree_free(tree);
+    }
+    CHECK(palintree_memory_in_use(memory) == 0 && palintree_tree_retain(NULL, NULL) == PALINTREE_NULL_POINTER);
+    palintree_memory_free(memory);
+}
+
 int main(void) {
+    a_tree_lives_until_its_last_owner_frees_it();
     objects_keep_what_they_need();
     misaligned_blocks_are_refused();
     the_peak_is_the_limit_needed();

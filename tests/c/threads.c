@@ -36,7 +36,9 @@ static answers ask(void) {
 
 static void *ask_repeatedly(void *unused) {
     for (int round = 0; round < rounds; round++) {
+        OK(palintree_tree_retain(tree, NULL));
         answers got = ask();
+        palintree_tree_free((palintree_tree *)tree);
         CHECK(memcmp(&got, &alone, sizeof got) == 0);
     }
     return unused;

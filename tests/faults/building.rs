@@ -82,3 +82,23 @@ fn trees_in_one_step() {
     });
     assert!(chances > 20);
 }
+
+#[test]
+fn numbering_keys() {
+    let rig = Rig::new();
+    for stride in [1, 1 << 40] {
+        let keys: Vec<u64> = (0..12_000).map(|index| index * 7919 % 6000 * stride).collect();
+        for fault in EVERY_FAULT {
+            let chances = rig.sweep(fault, || {
+                let (mut numbers, mut distinct) = (vec![0; keys.len()], vec![0; keys.len()]);
+                let (room, key_room) = (numbers.as_mut_ptr(), distinct.as_mut_ptr());
+                let count = rig.value(|out| unsafe {
+                    palintree_number_keys(keys.as_ptr(), keys.len(), rig.options(), room, key_room, out, None)
+                });
+                assert!(count == 6000 && numbers.iter().map(|&number| &distinct[number as usize]).eq(&keys));
+                count as u64
+            });
+            assert!(chances > 0);
+        }
+    }
+}

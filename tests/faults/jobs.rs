@@ -11,7 +11,11 @@ use crate::rig::Rig;
 pub type DigestQuery = fn(&Rig, *const palintree_tree) -> u64;
 
 /// The queries that every engine answers.
-pub const QUERIES: [DigestQuery; 6] = [list, count, count_by_length, longest, find_length, collect_and_sort];
+pub const QUERIES: [DigestQuery; 7] = [list, count, count_by_length, triples, longest, find_length, collect_and_sort];
+
+/// The batched calls. They run the same searches as their single twins, so one tree is enough for them.
+pub const BATCHED_QUERIES: [DigestQuery; 4] =
+    [list_batched, triples_batched, list_paths_batched, list_maximal_paths_batched];
 
 fn mix(digest: u64, number: impl Into<u64>) -> u64 {
     digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
@@ -54,15 +58,70 @@ fn list_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
 
 fn stream(rig: &Rig, tree: *const palintree_tree, for_each: ForEach) -> u64 {
     unsafe extern "C" fn receive(digest: *mut c_void, found: *const palintree_palindrome) -> i32 {
-        *digest.cast() = mix_palindrome(*digest.cast(), &*found);
-        0
+        mix_into(digest, [(*found).length, (*found).start, (*found).end])
     }
+    digest_of(rig, |user| unsafe { for_each(tree, rig.options(), Some(receive), user, None) })
+}
+
+/// Makes a streaming call. Its `user` points to the digest, which its callback changes with [`mix_into`].
+pub fn digest_of(rig: &Rig, call: impl Fn(*mut c_void) -> palintree_status) -> u64 {
     let mut digest = 0u64;
     rig.call(|| {
         digest = 0;
-        unsafe { for_each(tree, rig.options(), Some(receive), (&raw mut digest).cast(), None) }
+        call((&raw mut digest).cast())
     });
     digest
+}
+
+/// Mixes `numbers` into the digest that a callback was given, and returns the answer that means "go on".
+pub unsafe fn mix_into(digest: *mut c_void, numbers: impl IntoIterator<Item: Into<u64>>) -> i32 {
+    *digest.cast() = numbers.into_iter().fold(*digest.cast(), mix);
+    0
+}
+
+/// Makes a batched call, and returns a digest of its starts and ends.
+pub fn batches(
+    rig: &Rig,
+    call: impl Fn(*mut palintree_batch, palintree_batch_callback, *mut c_void) -> palintree_status,
+) -> u64 {
+    unsafe extern "C" fn receive(digest: *mut c_void, batch: *mut palintree_batch) -> i32 {
+        let palintree_batch { count, starts, ends, .. } = *batch;
+        mix_into(digest, (0..count).flat_map(|row| [*starts.add(row), *ends.add(row)]))
+    }
+    digest_of(rig, |user| {
+        let (mut starts, mut ends) = ([0; 7], [0; 7]);
+        let (starts, ends) = (starts.as_mut_ptr(), ends.as_mut_ptr());
+        call(&mut palintree_batch { capacity: 7, starts, ends, ..unsafe { std::mem::zeroed() } }, Some(receive), user)
+    })
+}
+
+fn list_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    batches(rig, |batch, to, user| unsafe { palintree_for_each_batched(tree, rig.options(), batch, to, user, None) })
+}
+
+fn list_paths_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    batches(rig, |batch, to, user| unsafe {
+        palintree_for_each_path_batched(tree, rig.options(), batch, to, user, None)
+    })
+}
+
+fn list_maximal_paths_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    batches(rig, |batch, to, user| unsafe {
+        palintree_for_each_maximal_path_batched(tree, rig.options(), batch, to, user, None)
+    })
+}
+
+fn triples(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    unsafe extern "C" fn receive(digest: *mut c_void, length: u32, start: u32, half_end: u32) -> i32 {
+        mix_into(digest, [length, start, half_end])
+    }
+    digest_of(rig, |user| unsafe { palintree_for_each_triple(tree.as_ref(), rig.options(), Some(receive), user, None) })
+}
+
+fn triples_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    batches(rig, |batch, to, user| unsafe {
+        palintree_for_each_triple_batched(tree.as_ref(), rig.options(), batch, to, user, None)
+    })
 }
 
 pub fn count(rig: &Rig, tree: *const palintree_tree) -> u64 {

@@ -11,7 +11,7 @@ use test_support::engines::NO_SHORTCUTS;
 use test_support::random::Random;
 
 use crate::Columns;
-use crate::jobs::{self, DigestQuery, PATH_QUERIES, QUERIES};
+use crate::jobs::{self, BATCHED_QUERIES, DigestQuery, PATH_QUERIES, QUERIES};
 use crate::rig::{EVERY_FAULT, Fault, Rig};
 
 fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) -> Rig {
@@ -74,8 +74,14 @@ fn bundles_of_runs_in_runs() {
     let tree = Tree::from_edges(edges).unwrap();
     assert_ne!(tree.with(&careless).count_distinct(), tree.count_distinct());
     let rig = rig_with(|options| tuned(options, NO_SHORTCUTS).min_length(20));
-    sweep(&rig, columns.tree(&rig), &QUERIES[..3]);
+    sweep(&rig, columns.tree(&rig), &QUERIES[..4]);
     sweep(&rig, columns.tree(&rig), &[jobs::collect_and_sort]);
+}
+
+#[test]
+fn batches() {
+    let rig = Rig::new();
+    sweep(&rig, Columns::of(Family::Comb, 120).tree(&rig), &BATCHED_QUERIES);
 }
 
 #[test]

@@ -135,3 +135,18 @@ fn sets_and_an_index_outlive_their_tree() {
         palintree_index_free(index);
     }
 }
+
+#[test]
+fn triples() {
+    unsafe extern "C" fn receive(user: *mut c_void, length: u32, _: u32, _: u32) -> i32 {
+        push(user, length)
+    }
+    unsafe {
+        let handle = abba();
+        let tree = handle.as_ref();
+        let lengths: Vec<u32> = gather(|user| palintree_for_each_triple(tree, None, Some(receive), user, None));
+        let batched = |batch, to, user| palintree_for_each_triple_batched(tree, None, batch, to, user, None);
+        assert_eq!((lengths.len(), batched_lengths(EMPTY_BATCH, batched)), (4, lengths));
+        palintree_tree_free(handle);
+    }
+}

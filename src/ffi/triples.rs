@@ -1,0 +1,73 @@
+//! The C functions that report each distinct palindrome as the paper does: by its length and its first half.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+
+use super::batch::{
+    BatchRow, BatchWriter, ExtraColumns, NO_EXTRA_COLUMNS, RowWriter, palintree_batch, palintree_batch_callback,
+};
+use super::guard::guard;
+use super::options::palintree_options;
+use super::pointers::required;
+use super::query::run_query;
+use super::status::{palintree_error, palintree_status};
+use super::stop::StopTracker;
+use super::tree::palintree_tree;
+use crate::Triple;
+
+/// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of the
+/// `length` letters, rounded up. The rest of the word is the mirrored reverse of the first half, rounded down, and
+/// need not follow `half_end` in the tree. Return 0 to go on, or anything else to end the call with
+/// `PALINTREE_STOPPED`.
+pub type palintree_triple_callback =
+    Option<unsafe extern "C" fn(user: *mut c_void, length: u32, start: u32, half_end: u32) -> i32>;
+
+impl BatchRow for Triple {
+    const EXTRA_COLUMNS: ExtraColumns = NO_EXTRA_COLUMNS;
+
+    #[inline]
+    fn write_to(self, row: &RowWriter<'_>) {
+        row.place(self.length as u32, self.start, self.half_end);
+    }
+}
+
+/// Gives `callback` a triple for each distinct palindrome as it is found. It costs what `palintree_count` does, plus
+/// constant time for each result. The order is the same on every run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_triple(
+    tree: Option<&palintree_tree>,
+    options: Option<&palintree_options>,
+    callback: palintree_triple_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let callback = required(callback, "callback")?;
+        StopTracker::run(|stop| {
+            let visit = |triple: Triple| {
+                // SAFETY: the header asks that the callback can be called with `user`.
+                stop.note(unsafe { callback(user, triple.length as u32, triple.start, triple.half_end) })
+            };
+            run_query(tree, options, |query| query.for_each_triple(visit))
+        })
+    })
+}
+
+/// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`, which holds each
+/// `half_end`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_triple_batched(
+    tree: Option<&palintree_tree>,
+    options: Option<&palintree_options>,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a valid batch, and a callback that can be called with `user`.
+    guard(error, || unsafe {
+        BatchWriter::run(batch, callback, user, |writer| {
+            run_query(tree, options, |query| query.for_each_triple(|triple| writer.push(triple)))
+        })
+    })
+}
