@@ -1,40 +1,41 @@
-"""The definition, executed: read every path and compare it with its mirrored reverse."""
+"""A brute force written from the definition: it reads every path, and compares it with its mirrored reverse."""
 
 from collections import Counter, defaultdict
 
 
-class Paths(dict):
-    """The word of each palindromic path, as a tuple, by its start and end."""
+class PalindromicPaths(dict):
+    """Maps the start and end of each palindromic path to its word, which is a tuple."""
 
     def __init__(self):
-        self.middles = set()
+        # The start and end of each path that is the middle of a longer palindromic path.
+        self.not_maximal = set()
 
-    def offer(self, nodes, word, images):
-        if word and word == tuple(images.get(letter, letter) for letter in reversed(word)):
+    def add_if_palindromic(self, nodes, word, mirrors):
+        if word and word == tuple(mirrors.get(letter, letter) for letter in reversed(word)):
             self[nodes[0], nodes[-1]] = word
             if len(word) > 2:
-                self.middles.add((nodes[1], nodes[-2]))
+                self.not_maximal.add((nodes[1], nodes[-2]))
 
 
 def palindromic_paths(edges, node_letters=None, mirror=None, downward=False):
-    images = {**(mirror or {}), **{other: one for one, other in (mirror or {}).items()}}
+    mirrors = {**(mirror or {}), **{other: one for one, other in (mirror or {}).items()}}
     steps = defaultdict(list)
     for source, target, *letter in edges:
         steps[source].append((target, node_letters[target] if node_letters else letter[0]))
         if not downward:
-            steps[target].append((source, node_letters[source] if node_letters else images.get(letter[0], letter[0])))
-    paths = Paths()
+            steps[target].append((source, node_letters[source] if node_letters else mirrors.get(letter[0], letter[0])))
+    paths = PalindromicPaths()
     for start in list(node_letters or steps):
-        pending = [([start], (node_letters[start],) if node_letters else ())]
-        while pending:
-            nodes, word = pending.pop()
-            paths.offer(nodes, word, images)
-            pending += [([*nodes, node], (*word, letter)) for node, letter in steps[nodes[-1]] if node not in nodes]
+        stack = [([start], (node_letters[start],) if node_letters else ())]
+        while stack:
+            nodes, word = stack.pop()
+            paths.add_if_palindromic(nodes, word, mirrors)
+            stack += [([*nodes, node], (*word, letter)) for node, letter in steps[nodes[-1]] if node not in nodes]
     return paths
 
 
 def check(tree, all_paths, **filters):
-    """Compares every query with the paths, words and occurrences alike."""
+    """Compares the words and the occurrences that every query of `tree` gives with the brute force's `all_paths`."""
     downward = filters.get("downward", False)
     remainders = {None: (0, 1), "even": (0,), "odd": (1,)}[filters.get("parity")]
     paths = {
@@ -45,7 +46,7 @@ def check(tree, all_paths, **filters):
     }
     words = set(paths.values())
 
-    def real_length(found):
+    def checked_length(found):
         if found is None:
             return None
         assert all_paths[found.start, found.end] == tuple(found.word)
@@ -53,23 +54,23 @@ def check(tree, all_paths, **filters):
         return found.length
 
     listed = list(tree.palindromes(**filters))
-    assert [real_length(found) for found in listed] == sorted(map(len, words))
+    assert [checked_length(found) for found in listed] == sorted(map(len, words))
     assert {tuple(found.word) for found in listed} == words
     unsorted = list(tree.palindromes(sort=False, **filters))
-    assert sorted(map(real_length, unsorted)) == sorted(map(len, words))
+    assert sorted(map(checked_length, unsorted)) == sorted(map(len, words))
     assert {tuple(found.word) for found in unsorted} == words
     assert tree.count(**filters) == len(words)
     assert list(tree.count_by_length(**filters).items()) == sorted(Counter(map(len, words)).items())
     assert tree.count_paths(**filters) == len({frozenset(ends) for ends in paths})
     for maximal in (False, True):
-        expected = {frozenset(ends) for ends in paths if not (maximal and ends in all_paths.middles)}
+        expected = {frozenset(ends) for ends in paths if not (maximal and ends in all_paths.not_maximal)}
         listed = list(tree.paths(maximal=maximal, **filters))
-        assert all(map(real_length, listed))
+        assert all(map(checked_length, listed))
         assert Counter(frozenset((found.start, found.end)) for found in listed) == Counter(expected)
         assert Counter(tree.paths(maximal=maximal, sort=False, **filters)) == Counter(listed)
         assert tree.count_paths(maximal=maximal, **filters) == len(expected)
-    assert real_length(tree.longest(**filters)) == max(map(len, words), default=None)
+    assert checked_length(tree.longest(**filters)) == max(map(len, words), default=None)
     lengths = set(map(len, all_paths.values()))
     for length in range(1, max(lengths, default=0) + 2):
         assert tree.has(length, downward=downward) is (length in lengths)
-        assert real_length(tree.find(length, downward=downward)) == (length if length in lengths else None)
+        assert checked_length(tree.find(length, downward=downward)) == (length if length in lengths else None)

@@ -1,4 +1,4 @@
-"""What several test files need."""
+"""Helpers that several test files share."""
 
 import inspect
 import subprocess
@@ -11,7 +11,7 @@ needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX si
 
 
 def comb(side):
-    """A path of one letter with teeth at the marks of a ruler, whose distances nearly all differ."""
+    """The edges of a path of one letter with many branches, which has very many palindromes for its size."""
     edges = [(node, node + 1, "a") for node in range(3 * side * side)]
     for tooth in [*range(side), *range(side, side * side, side)]:
         path = [side * side + tooth, *((tooth, depth) for depth in range(side))]
@@ -20,7 +20,7 @@ def comb(side):
 
 
 def run_child(script, comb_side=20):
-    """The lines that a script prints in a new Python, which must end cleanly. It is given a comb as `tree`."""
+    """Runs a script in a new Python, which must end cleanly, and returns its lines. The script has a comb as `tree`."""
     preamble = f"""
 import os, signal, sys, threading, time
 from palintree import Tree, _native

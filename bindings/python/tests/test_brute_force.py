@@ -1,3 +1,5 @@
+"""Every query of a tree, against the brute force of reference.py."""
+
 import itertools
 import random
 

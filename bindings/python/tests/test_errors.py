@@ -1,3 +1,5 @@
+"""Bad input and memory limits raise the documented exceptions, with the user's own nodes and letters in the message."""
+
 import re
 
 import pytest
@@ -102,8 +104,8 @@ def test_every_memory_limit_gives_the_answer_or_a_memory_error():
 def test_results_give_their_memory_back_at_once(size):
     tree = Tree.from_string("a" * size, memory_limit=1000 * size)
 
-    def room():
-        """How many results fit. The error is kept, as a prompt would keep it."""
+    def results_that_fit():
+        """The `MemoryError` is kept, as an interactive session would keep it, and must hold no memory."""
         held = []
         try:
             while len(held) < 1000:
@@ -115,4 +117,4 @@ def test_results_give_their_memory_back_at_once(size):
         return count
 
     errors = []
-    assert 0 < room() == room() == room() < 1000
+    assert 0 < results_that_fit() == results_that_fit() == results_that_fit() < 1000

@@ -1,4 +1,4 @@
-"""The user's objects may lie, and the user's code may raise at any moment."""
+"""The user's objects may misreport their contents, and the user's code may raise an exception at any moment."""
 
 import itertools
 import signal
@@ -13,18 +13,22 @@ from support import comb, needs_posix
 import palintree
 from palintree import Tree
 
-KINDS = [RuntimeError, TypeError, ValueError, KeyError, ArithmeticError, KeyboardInterrupt]
+EXCEPTION_TYPES = [RuntimeError, TypeError, ValueError, KeyError, ArithmeticError, KeyboardInterrupt]
 
 
 @pytest.mark.parametrize("claimed", [0, 2, 8, sys.maxsize])
 @pytest.mark.parametrize("base", [Sequence, list, str])
 def test_len_is_never_believed(base, claimed):
-    def lying(items):
+    def with_wrong_len(items):
         methods = {"__len__": lambda _: claimed, "__iter__": lambda _: iter(items), "__getitem__": None}
-        return type("Liar", (base,), methods)()
+        return type("WrongLength", (base,), methods)()
 
-    edges = lying([lying(edge) for edge in [(0, 1, "a"), (1, 2, "b"), (2, 3, "a")]])
-    for tree in (Tree.from_string(lying("aba")), Tree.from_words([lying("aba")]), Tree.from_edges(edges)):
+    edges = with_wrong_len([with_wrong_len(edge) for edge in [(0, 1, "a"), (1, 2, "b"), (2, 3, "a")]])
+    for tree in (
+        Tree.from_string(with_wrong_len("aba")),
+        Tree.from_words([with_wrong_len("aba")]),
+        Tree.from_edges(edges),
+    ):
         assert (tree.edge_count, tree.longest().word) == (3, "aba")
 
 
@@ -47,7 +51,7 @@ def test_a_mapping_that_repeats_a_node_is_refused():
         Tree.from_edges([(0, 1)], node_letters=Repeating())
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", EXCEPTION_TYPES)
 @pytest.mark.parametrize(
     "call",
     [
@@ -56,6 +60,8 @@ def test_a_mapping_that_repeats_a_node_is_refused():
         lambda bad: Tree.from_edges([(0, 1, bad)]),
         lambda bad: Tree.from_edges([(0, bad)], node_letters={0: "a"}),
         lambda bad: Tree.from_edges([], node_letters={0: bad}),
+        lambda bad: Tree.from_arrays(bad, [1], "a"),
+        lambda bad: Tree.from_arrays([bad], [1], "a"),
         lambda bad: Tree.from_words([bad]),
         lambda bad: Tree.from_string("a", mirror=[bad]),
         lambda bad: Tree.from_string("a").count(min_length=bad),
@@ -74,7 +80,7 @@ def test_what_a_method_raises_reaches_the_caller(call, kind):
 
 
 @needs_posix
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", EXCEPTION_TYPES)
 def test_a_handler_that_raises_while_letters_are_compared_is_not_taken_for_a_lack_of_order(kind):
     @dataclass(frozen=True, order=True)
     class Unordered:
@@ -97,7 +103,10 @@ def test_a_handler_that_raises_while_letters_are_compared_is_not_taken_for_a_lac
 
 
 def raises_at_step(step, error, call):
-    """Raises as a signal handler would, as the package enters or leaves its `step`th function. False if it has none."""
+    """Runs `call`, and raises `error` as a signal handler could: at function call number `step` inside the package.
+
+    Returns False if the package made fewer calls than that.
+    """
     folder, steps, raised = str(Path(palintree.__file__).parent), itertools.count(), []
 
     def profile(frame, event, _):
@@ -122,7 +131,8 @@ def test_an_exception_at_any_step_reaches_the_caller(kind):
     large, streamed = Tree.from_string("a" * 20_000), Tree.from_edges(comb(15))
     for call in (
         large.count,
-        lambda: next(streamed.palindromes(sort=False)).word,
+        lambda: Tree.from_arrays([0, 1], [1, 2], [0.5, 0.5]).paths(sort=False).columns(words=True),
+        lambda: next(streamed.palindromes(sort=False, max_length=2)).word,
         lambda: Tree.from_edges([(0, 1, "a")], mirror={"a": "b"}).count(min_length=2),
     ):
         step = 0

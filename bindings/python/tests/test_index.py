@@ -1,3 +1,5 @@
+"""`PathIndex`, against the paths that NetworkX finds."""
+
 import itertools
 import random
 

@@ -12,14 +12,14 @@ from support import comb, needs_posix, run_child
 from palintree import Records, Tree
 
 
-def run_of(length):
+def records_with_run(length):
     records = Records()
     records.add("a" * length)
     return records
 
 
 EDGES = comb(15)
-# How to make each thing that holds memory of the library, and how to use it.
+# For each object that holds memory of the library: a function that makes it from a tree, and one that uses it.
 HOLDERS = {
     "tree": (lambda tree: tree, lambda tree: (tree.edge_count, tree.longest())),
     "sorted": (lambda tree: tree.palindromes(), lambda found: [next(found) for _ in range(1500)][-1].word),
@@ -27,8 +27,11 @@ HOLDERS = {
     "word in a set": (lambda tree: next(tree.palindromes(min_length=9)), lambda found: found.word),
     "streamed word": (lambda tree: next(tree.palindromes(min_length=9, sort=False)), lambda found: found.word),
     "paths": (lambda tree: tree.paths(sort=False), lambda found: [next(found) for _ in range(1500)][-1].word),
-    "records": (lambda _: run_of(9), lambda records: (records.add("aba"), list(records.words()))),
-    "words of records": (lambda _: run_of(4000).words(), lambda found: [next(found) for _ in range(1500)][-1]),
+    "records": (lambda _: records_with_run(9), lambda records: (records.add("aba"), list(records.words()))),
+    "words of records": (
+        lambda _: records_with_run(4000).words(),
+        lambda found: [next(found) for _ in range(1500)][-1],
+    ),
     "paths of a record": (lambda _: Records().paths("a" * 200), lambda found: [next(found) for _ in range(5000)][-1]),
     "index": (lambda tree: tree.path_index(), lambda index: index.distance(3, 90)),
 }
@@ -41,7 +44,7 @@ def test_a_finaliser_in_a_cycle_can_use_and_revive_anything(make, use, owner_is_
 
     class Owner:
         def __del__(self):
-            # These take over any memory that was freed too early.
+            # The new trees reuse any memory that was freed too early, so that a dangling pointer gives a wrong answer.
             revived.append((self, [Tree.from_string("xy" * 300) for _ in range(20)]))
             answers.append(use(self.held))
 
@@ -80,7 +83,7 @@ REPORT = """
         fresh = sum(1 for _ in Tree.from_string("a" * 30_000).palindromes(sort=False))
         write(1, f"{large.count()} {fresh} {list(stream) == expected}\\n".encode())
 """
-WHEN = {
+WAYS_TO_CALL_REPORT = {
     "atexit": "import atexit; atexit.register(report)",
     "finaliser at exit": "last = type('Last', (), {'__del__': lambda self: report()})()",
     "no thread can start": "threading.stack_size(sys.maxsize // 2 + 1); report()",
@@ -88,13 +91,13 @@ WHEN = {
 }
 
 
-@pytest.mark.parametrize("when", WHEN.values(), ids=WHEN)
+@pytest.mark.parametrize("when", WAYS_TO_CALL_REPORT.values(), ids=WAYS_TO_CALL_REPORT)
 def test_queries_work_late_and_without_threads(when):
     assert run_child(f"{REPORT}\n    {when}") == ["30000 30000 True"]
 
 
 @needs_posix
-def test_queries_and_a_begun_stream_work_on_both_sides_of_a_fork():
+def test_queries_and_a_partly_read_stream_work_on_both_sides_of_a_fork():
     script = f"""{REPORT}
     if os.fork():
         assert os.wait()[1] == 0

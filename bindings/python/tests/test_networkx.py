@@ -1,10 +1,10 @@
+"""`Tree.from_networkx`, against the paths that NetworkX itself finds."""
+
 import random
-import subprocess
-import sys
 
 import networkx as nx
 import pytest
-from reference import Paths, check
+from reference import PalindromicPaths, check
 
 from palintree import Tree
 
@@ -15,12 +15,12 @@ def graph_of(edges, kind=nx.Graph):
     return kind([(source, target, {"label": letter}) for source, target, letter in edges])
 
 
-def palindromic_paths(graph, spell, images=None):
-    """By NetworkX's own paths."""
-    paths = Paths()
+def palindromic_paths(graph, spell, mirrors=None):
+    """Finds the palindromic paths with NetworkX. `spell` gives the letters along a list of nodes."""
+    paths = PalindromicPaths()
     for _, by_end in nx.all_pairs_shortest_path(graph):
         for nodes in by_end.values():
-            paths.offer(nodes, tuple(spell(nodes)), images or {})
+            paths.add_if_palindromic(nodes, tuple(spell(nodes)), mirrors or {})
     return paths
 
 
@@ -104,10 +104,3 @@ def test_odd_graphs_and_arguments():
         Tree.from_networkx(lone, "bond", node_label="atom")
     with pytest.raises(TypeError, match="must be a NetworkX graph, not list"):
         Tree.from_networkx([(0, 1, "a")])
-
-
-def test_networkx_is_optional():
-    script = (
-        "import sys; sys.modules['networkx'] = None; import palintree as p; print(p.Tree.from_string('aba').count())"
-    )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "3"

@@ -1,4 +1,4 @@
-"""A pickle is stored data: the fixed bytes here must open for ever."""
+"""Pickles. The fixed bytes here were written by released versions, and every later version must open them."""
 
 import base64
 import copy

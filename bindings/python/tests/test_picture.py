@@ -1,3 +1,5 @@
+"""The SVG picture that a notebook shows for a tree."""
+
 from xml.etree import ElementTree
 
 import pytest

@@ -12,30 +12,30 @@ import pytest
 from palintree import Records, RecordWord
 
 DNA = bytes.maketrans(b"acgtuU", b"ACGTTT")
-# The settings, the bytes to draw from, and the mirror of each letter that is no break.
-READINGS = {
+# Each case has the keywords of `Records`, the bytes to make records of, and the mirror of each letter but the breaks.
+CASES = {
     "plain": ({}, b"aab\0\xff", {byte: byte for byte in range(256)}),
     "mirror": ({"mirror": {"a": b"b"}}, b"ababc", dict(zip(b"abc", b"bac", strict=True))),
     "breaks": ({"mirror": [b"ab"], "breaks": " \0"}, b"ababcc \0", dict(zip(b"abc", b"bac", strict=True))),
-    "dna": ({"dna": True}, b"ATATatuUCGcgN\n", dict(zip(b"ACGT", b"TGCA", strict=True))),
+    "dna": ({"dna": True, "breaks": "\n"}, b"ATATatuUCGcgN\n", dict(zip(b"ACGT", b"TGCA", strict=True))),
     "unmasked dna": ({"dna": True, "breaks": "acgtu"}, b"ATATUCGat", dict(zip(b"ACGT", b"TGCA", strict=True))),
 }
 
 
-def places(letters, images):
+def palindromic_ranges(letters, mirrors):
     return [
         (start, end)
         for start, end in itertools.combinations(range(len(letters) + 1), 2)
-        if all(images.get(letters[at]) == letters[start + end - 1 - at] for at in range(start, end))
+        if all(mirrors.get(letters[at]) == letters[start + end - 1 - at] for at in range(start, end))
     ]
 
 
-def passes(length, min_length=1, max_length=999, parity=None):
+def passes_filters(length, min_length=1, max_length=999, parity=None):
     return min_length <= length <= max_length and parity != ("odd", "even")[length % 2]
 
 
-@pytest.mark.parametrize(("settings", "alphabet", "images"), READINGS.values(), ids=READINGS)
-def test_random_records(settings, alphabet, images):
+@pytest.mark.parametrize(("settings", "alphabet", "mirrors"), CASES.values(), ids=CASES)
+def test_random_records(settings, alphabet, mirrors):
     rng, records = random.Random(3), Records(**settings)
     for _ in range(40):
         records.clear()
@@ -47,10 +47,10 @@ def test_random_records(settings, alphabet, images):
             choices = {"min_length": rng.randrange(7), "max_length": rng.randrange(80)}
             choices["parity"] = rng.choice(["even", "odd"])
             filters = {name: value for name, value in choices.items() if rng.random() < 0.3}
-            every = places(letters, images)
-            middles = {(start + 1, end - 1) for start, end in every}
-            kept = [(start, end) for start, end in every if passes(end - start, **filters)]
-            for maximal, expected in [(False, kept), (True, [place for place in kept if place not in middles])]:
+            every = palindromic_ranges(letters, mirrors)
+            not_maximal = {(start + 1, end - 1) for start, end in every}
+            kept = [(start, end) for start, end in every if passes_filters(end - start, **filters)]
+            for maximal, expected in [(False, kept), (True, [place for place in kept if place not in not_maximal])]:
                 assert list(records.paths(record, maximal=maximal, **filters)) == expected
                 assert records.count_paths(record, maximal=maximal, **filters) == len(expected)
             assert records.longest(record, **filters) == max(kept, key=lambda at: at[1] - at[0], default=None)
@@ -74,13 +74,14 @@ def test_results_pass_many_batches_and_32_bits():
     assert records.count_by_length() == dict.fromkeys(range(1, 3001), 1)
 
 
-class Misleading(bytes):
+class BytesWithWrongLength(bytes):
     def __len__(self):
         return 10**6
 
 
 @pytest.mark.parametrize(
-    "record", ["xaba", bytearray(b"xaba"), memoryview(b"x-a-b-a")[::2], array("B", b"xaba"), Misleading(b"xaba")]
+    "record",
+    ["xaba", bytearray(b"xaba"), memoryview(b"x-a-b-a")[::2], array("B", b"xaba"), BytesWithWrongLength(b"xaba")],
 )
 def test_a_record_is_any_run_of_bytes(record):
     assert Records().longest(record) == (1, 4)

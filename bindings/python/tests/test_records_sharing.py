@@ -1,4 +1,4 @@
-"""`Records` changes, so other iterators, threads, signal handlers and forks must not catch it halfway."""
+"""`Records` is mutable. No iterator, thread, signal handler or forked child may see it in the middle of a change."""
 
 import itertools
 from concurrent.futures import ThreadPoolExecutor
@@ -46,16 +46,16 @@ def test_words_that_change_end_their_iterators(change):
         list(late)
 
 
-def before_the_next_call(monkeypatch, name, intrude):
-    """Runs `intrude` where a signal handler or a finaliser could."""
+def before_the_next_call(monkeypatch, name, interrupt):
+    """Runs `interrupt` just before the next call of the C function `name`, as a signal handler or a finaliser could."""
     call = getattr(_native, name)
 
-    def intruded(*arguments):
+    def interrupted(*arguments):
         monkeypatch.setattr(_native, name, call)
-        intrude()
+        interrupt()
         return call(*arguments)
 
-    monkeypatch.setattr(_native, name, intruded)
+    monkeypatch.setattr(_native, name, interrupted)
 
 
 def test_an_iterator_that_is_entered_again_gives_each_place_once(monkeypatch):

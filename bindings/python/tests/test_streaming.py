@@ -1,3 +1,5 @@
+"""With `sort=False`, results come as they are found, and the search stops when its reader does."""
+
 import itertools
 import threading
 from collections import Counter
@@ -6,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from support import comb, needs_posix, run_child
 
-from palintree import Tree, _native, _search
+from palintree import Tree, _native, _search_thread
 
 TREE = Tree.from_edges(comb(20))
 
@@ -39,8 +41,8 @@ def test_paths_stream_as_they_are_collected(maximal, filters, monkeypatch):
     streamed = list(tree.paths(sort=False, maximal=maximal, **filters))
     assert streamed
     assert Counter(streamed) == Counter(tree.paths(maximal=maximal, **filters))
-    # A stream that loses its thread goes on in the set, so both must have one order.
-    monkeypatch.setattr(_search, "start_thread", lambda _: False)
+    # A stream that loses its thread goes on without one, so both ways must give the same order.
+    monkeypatch.setattr(_search_thread, "start_thread", lambda _: False)
     assert list(tree.paths(sort=False, maximal=maximal, **filters)) == streamed
 
 
@@ -66,28 +68,45 @@ def test_paths_need_the_default_engine(sort):
 
 @pytest.mark.parametrize("leave", [lambda found: None, lambda found: found.close()], ids=["dropped", "closed"])
 def test_a_loop_that_is_left_stops_the_search(leave, monkeypatch):
-    for_each, seen, ended = _native.for_each, itertools.count(), threading.Event()
+    for_each, batches, ended = _native.for_each_path_batched, itertools.count(), threading.Event()
 
-    def counting(tree, options, callback, user):
+    def counting(tree, options, batch, callback, user):
         try:
-            for_each(tree, options, _native.Callback(lambda *found: (next(seen), callback(*found))[1]), user)
+            for_each(
+                tree, options, batch, _native.BatchCallback(lambda *full: (next(batches), callback(*full))[1]), user
+            )
         finally:
             ended.set()
 
-    monkeypatch.setattr(_native, "for_each", counting)
-    found = TREE.palindromes(sort=False)
-    assert len(list(itertools.islice(found, 100))) == 100
+    monkeypatch.setattr(_native, "for_each_path_batched", counting)
+    found = TREE.paths(sort=False)
+    assert len(list(itertools.islice(found, 5000))) == 5000
     leave(found)
     del found
     assert ended.wait(60)
-    assert 100 <= next(seen) <= 200
+    assert 1 <= next(batches) <= 2
+
+
+def test_rows_that_are_sent_before_their_batch_is_full_come_once(monkeypatch):
+    tree = Tree.from_edges(comb(60))
+    expected, sizes, read = list(tree.palindromes(sort=False, max_length=300)), set(), _search_thread.SearchThread.read
+
+    def measuring(search):
+        reply = read(search)
+        sizes.add(reply.rows.size)
+        return reply
+
+    monkeypatch.setattr(_search_thread, "_MAX_WAIT_SECONDS", -1)
+    monkeypatch.setattr(_search_thread.SearchThread, "read", measuring)
+    assert list(tree.palindromes(sort=False, max_length=300)) == expected
+    assert len(sizes - {0, 4096, len(expected) % 4096}) > 0
 
 
 def test_searches_that_were_left_give_their_memory_to_the_next():
     tree = Tree.from_edges(comb(20), memory_limit=1 << 20)
     with pytest.raises(MemoryError):
-        _ = [tree.palindromes(sort=False) for _ in range(100)]
-    assert len({next(tree.palindromes(sort=False)) for _ in range(100)}) == 1
+        _ = [tree.paths(sort=False) for _ in range(30)]
+    assert len({next(tree.paths(sort=False)) for _ in range(30)}) == 1
 
 
 @pytest.mark.parametrize("sort", [False, True])
@@ -106,12 +125,12 @@ def test_a_stream_that_is_entered_again_gives_each_path_once(monkeypatch):
     expected, stream = list(tree.paths(sort=False)), tree.paths(sort=False)
 
     def read_on(_):
-        """Runs where a signal handler could: a batch has come, and is not yet counted."""
+        """Runs where a signal handler could: after a reply has arrived, and before its rows are counted."""
         monkeypatch.undo()
-        read.extend(itertools.islice(stream, 100))
+        read.extend(itertools.islice(stream, 5000))
         return True
 
-    monkeypatch.setattr(_search.Batch, "__bool__", read_on, raising=False)
+    monkeypatch.setattr(_search_thread.Reply, "__bool__", read_on, raising=False)
     for found in stream:
         read.append(found)
     assert read == expected
@@ -121,18 +140,19 @@ def test_a_stream_that_is_entered_again_gives_each_path_once(monkeypatch):
 def test_ctrl_c_interrupts_a_stream_which_can_then_go_on():
     script = """
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        expected, for_each, calls = list(tree.palindromes(sort=False)), _native.for_each, iter(range(10**9))
+        expected, calls = list(tree.paths(sort=False, max_length=9)), iter(range(10**9))
+        for_each = _native.for_each_path_batched
 
-        def interrupting(tree, options, callback, user):
+        def interrupting(tree, options, batch, callback, user):
             def pass_on(*found):
-                if next(calls) == 1000:
+                if next(calls) == 2:
                     os.kill(os.getpid(), signal.SIGINT)
                 return callback(*found)
 
-            for_each(tree, options, _native.Callback(pass_on), user)
+            for_each(tree, options, batch, _native.BatchCallback(pass_on), user)
 
-        _native.for_each = interrupting
-        stream, read = tree.palindromes(sort=False), []
+        _native.for_each_path_batched = interrupting
+        stream, read = tree.paths(sort=False, max_length=9), []
         try:
             read.extend(stream)
         except KeyboardInterrupt:

@@ -1,3 +1,5 @@
+"""Queries release the GIL, can be cancelled by Ctrl-C, and can share a tree between threads."""
+
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -9,7 +11,7 @@ from palintree import Tree
 @needs_posix
 @pytest.mark.parametrize("send", ["os.kill(os.getpid(), signal.SIGINT)", "__import__('_thread').interrupt_main()"])
 def test_ctrl_c_cancels_the_call_in_the_library(send):
-    # The library's own status shows that it stopped early, and the signal that another thread ran meanwhile.
+    # The message "cancelled" shows that the library stopped early. The signal shows that other threads could run.
     script = f"""
         signal.signal(signal.SIGINT, signal.default_int_handler)
         collect, started = _native.collect, threading.Event()
@@ -43,17 +45,17 @@ def test_ctrl_c_cancels_the_call_in_the_library(send):
 
 
 def test_a_query_neither_holds_the_gil_nor_needs_it():
-    # With no forced hand-overs, this thread runs only if the query lets go of the GIL.
+    # The switch interval is so long that the main thread runs only if the query releases the GIL.
     script = """
         import ctypes
-        from palintree._call import Options
+        from palintree._options import Options
 
         sys.setswitchinterval(1000)
         count, options = ctypes.c_uint64(), Options()
-        worker = threading.Thread(target=_native.count, args=(tree._built.handle, options, ctypes.byref(count)))
+        worker = threading.Thread(target=_native.count, args=(tree._native_tree.handle, options, ctypes.byref(count)))
         worker.start()
         print(worker.is_alive())
-        # And the query now has to finish while this thread never lets go.
+        # Now the query has to finish while the main thread never releases the GIL.
         give_up = time.monotonic() + 100
         while count.value == 0 and time.monotonic() < give_up:
             pass

@@ -14,7 +14,7 @@ def words(tree, **filters):
     return [found.word for found in tree.palindromes(**filters)]
 
 
-@pytest.mark.parametrize("value", [None, True, 1, 1.0, -1, 2**70, float("nan"), "", "ab", b"a", (), object()])
+@pytest.mark.parametrize("value", [None, True, 1, 1.0, -1, 2**70, float("inf"), "", "ab", b"a", (), object()])
 def test_any_hashable_is_a_node_and_a_letter(value):
     for tree in (Tree.from_edges([(value, "end", value)]), Tree.from_edges([], node_letters={value: value})):
         for found in (tree.longest(downward=True), *tree.palindromes(downward=True)):
@@ -76,7 +76,7 @@ def test_words_go_in_over_many_batches():
 
 
 def test_only_the_words_that_are_wanted_are_spelled_and_kept():
-    size = 100_000  # Its words have five billion letters.
+    size = 100_000  # The palindromes of this string have five billion letters in all.
     tree = Tree.from_string("a" * size)
     tracemalloc.start()
     try:

@@ -1,4 +1,4 @@
-"""The vectors that every language checks."""
+"""The test vectors of tests/vectors, which the binding for every language checks."""
 
 from collections import Counter
 from pathlib import Path

@@ -6,14 +6,15 @@
 """
 
 from ._index import PathIndex
-from ._native import VERSION as _VERSION
+from ._native import version as _version
 from ._palindrome import Palindrome
 from ._record_words import RecordWord
 from ._records import Records
 from ._tree import Tree
 
 __all__ = ["Palindrome", "PathIndex", "RecordWord", "Records", "Tree"]
-__version__ = _VERSION
+__version__ = f"{_version() // 1_000_000}.{_version() // 1000 % 1000}.{_version() % 1000}"
 
-# Tracebacks and pickles then give the names that will last.
-Palindrome.__module__ = PathIndex.__module__ = RecordWord.__module__ = Records.__module__ = Tree.__module__ = __name__
+# Pickles name the module of each class. They must name this module, because the private modules can be renamed.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,57 +1,68 @@
-"""The user's letters as the library's numbers, and back."""
+"""Converts the user's letters to the numbers that the library works with, and back."""
 
 import codecs
 import sys
 from array import array
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from ._errors import came_from_signal_handler, restate
+from ._errors import came_from_signal_handler, raise_clearer
+from ._missing import first_missing
+from ._tables import is_data_frame, is_series
 
 Word = str | tuple[Any, ...]
 Mirror = Mapping[Any, Any] | Iterable[tuple[Hashable, Hashable]]
 
-# A codec named by a string is imported on first use, which fails while the interpreter exits.
+# A codec that is named by a string is imported on first use, and an import fails while the interpreter exits.
 _decode_utf_32 = codecs.utf_32_le_decode if sys.byteorder == "little" else codecs.utf_32_be_decode
-# Stands for mirrors of absent letters, so that whether a query is allowed never depends on which letters occur.
-_UNUSED_PAIR = (2**32 - 2, 2**32 - 1)
 
 
 class Alphabet:
-    """Numbers the letters in their order, so that the library sorts words as Python would."""
+    """The letters of one tree and their mirrors.
 
-    def __init__(self, letters: list[Any] | None, mirror_pairs: list[tuple[int, int]]) -> None:
-        """`letters` are in the order of their numbers. None stands for characters, numbered by code point."""
-        self.letters, self.mirror_pairs = letters, mirror_pairs
+    Letters are numbered in sorted order, so that the library sorts words as Python would.
+    """
+
+    def __init__(
+        self, letters: Sequence[Any] | None, mirror_pairs: list[tuple[int, int]], has_mirror: bool = False
+    ) -> None:
+        # The letter for each number. None means that the letters are characters, numbered by their code points.
+        self.letters = letters
+        # The numbers of the letters that are each other's mirror.
+        self.mirror_pairs = mirror_pairs
+        # This is true even if the user's mirror names only letters that the tree lacks. Some queries are not allowed
+        # with a mirror, and that rule must not depend on which letters happen to occur.
+        self.has_mirror = has_mirror or bool(mirror_pairs)
         self._numbers: dict[Hashable, int] | None = None
 
     @classmethod
     def of(cls, letters: Iterable[Hashable], mirror: Mirror | None) -> "Alphabet":
-        images = involution(mirror)
+        """The alphabet of a tree that carries these letters."""
+        mirrors = mirror_of_each_letter(mirror)
         distinct: dict[Any, None] = dict.fromkeys(letters)
         # An edge walked backwards can read as a letter that no edge carries.
-        distinct.update(dict.fromkeys([images[letter] for letter in distinct if letter in images]))
+        distinct.update(dict.fromkeys([mirrors[letter] for letter in distinct if letter in mirrors]))
         if all(map(_is_character, distinct)):
             ordered, numbers = None, {letter: ord(letter) for letter in distinct}
         else:
             ordered = _sorted_if_possible(list(distinct))
             numbers = {letter: number for number, letter in enumerate(ordered)}
-        swaps = [(one, other) for one, other in images.items() if one is not other and one != other]
-        pairs = [(numbers[one], numbers[other]) if one in numbers else _UNUSED_PAIR for one, other in swaps]
-        alphabet = cls(ordered, pairs)
+        swaps = [(one, other) for one, other in mirrors.items() if one is not other and one != other]
+        pairs = [(numbers[one], numbers[other]) for one, other in swaps if one in numbers]
+        alphabet = cls(ordered, pairs, has_mirror=bool(swaps))
         alphabet._numbers = numbers
         return alphabet
 
     def encode(self, letters: Iterable[Hashable]) -> "array[int]":
-        """The numbers of the letters that `of` was given."""
+        """The number of each letter. All of them must have been given to `of`."""
         assert self._numbers is not None
         return array("I", map(self._numbers.__getitem__, letters))
 
     def find(self, letter: Hashable) -> int | None:
-        """The number of any value, or None if it cannot be a letter of this tree."""
+        """The number of any value, or None if the value cannot be a letter of this tree."""
         if self.letters is None:
             return ord(letter) if isinstance(letter, str) and _is_character(letter) else None
-        # Not while unpickling, when letters in a cycle may not be ready for hashing.
+        # The table is made on first use. During unpickling, a letter in a reference cycle may not be hashable yet.
         if self._numbers is None:
             self._numbers = {known: number for number, known in enumerate(self.letters)}
         return self._numbers.get(letter)
@@ -75,17 +86,22 @@ def _sorted_if_possible(letters: list[Any]) -> list[Any]:
         return letters
 
 
-def involution(mirror: Mirror | None) -> dict[Hashable, Hashable]:
-    images: dict[Hashable, Hashable] = {}
+def mirror_of_each_letter(mirror: Mirror | None) -> dict[Hashable, Hashable]:
+    """Checks the user's `mirror` argument, and gives each of its pairs in both directions."""
+    mirrors: dict[Hashable, Hashable] = {}
     if mirror is None:
-        return images
+        return mirrors
+    if is_data_frame(mirror) or is_series(mirror):
+        raise TypeError(f"mirror must be a mapping or pairs of letters, not a {type(mirror).__name__}: make it a dict")
     for pair in mirror.items() if isinstance(mirror, Mapping) else mirror:
         try:
             one, other = pair
         except (TypeError, ValueError) as error:
-            restate(error, ValueError(f"mirror must be a mapping or pairs of letters, but holds {pair!r}"))
+            raise_clearer(error, ValueError(f"mirror must be a mapping or pairs of letters, but holds {pair!r}"))
+        if first_missing([one, other]) is not None:
+            raise ValueError(f"the pair {(one, other)!r} of mirror has a missing value")
         for letter, image in ((one, other), (other, one)):
-            known = images.setdefault(letter, image)
+            known = mirrors.setdefault(letter, image)
             if known is not image and known != image:
                 raise ValueError(f"letter {letter!r} has two mirrors, {known!r} and {image!r}")
-    return images
+    return mirrors

@@ -1,69 +1,70 @@
-"""Questions about the paths of one tree."""
+"""The path index, which answers questions about single paths of a tree."""
 
 import ctypes
 from collections.abc import Callable, Hashable
 from typing import Any
 
 from . import _native
-from ._build import Built
-from ._call import Options
+from ._arguments import size_argument
+from ._native_tree import NativeTree
+from ._options import Options
 
 
 class PathIndex:
     """Answers questions about a tree's paths, each in constant time. `Tree.path_index` makes one.
 
-    A value that is no node is a `KeyError`, and a path between two trees of a forest a `ValueError`.
+    A value that is not a node raises `KeyError`. A path between two trees of a forest raises `ValueError`.
     """
 
-    def __init__(self, tree: Built, /) -> None:
-        if not isinstance(tree, Built):
+    def __init__(self, tree: NativeTree, /) -> None:
+        if not isinstance(tree, NativeTree):
             raise TypeError("make a PathIndex with tree.path_index()")
         self._tree, self._handle = tree, _native.Handle("index")
-        tree.ask(lambda handle, options: _native.index_new(handle, options, self._handle.out), Options())
+        tree.query(lambda handle, options: _native.index_new(handle, options, self._handle.out), Options())
         nodes = tree.nodes
         self._numbers = None if isinstance(nodes, range) else {node: number for number, node in enumerate(nodes)}
 
     def distance(self, start: Hashable, end: Hashable) -> int:
         """The number of edges between two nodes."""
-        return self._size(_native.index_distance, start, end)
+        return self._ask_size(_native.index_distance, start, end)
 
     def node_on_path(self, start: Hashable, end: Hashable, steps: int) -> Any:
         """The node `steps` edges along the path from `start` to `end`, or None if the path is shorter."""
-        steps = _native.size_argument("steps", steps)
-        return self._node(_native.index_node_on_path, self._number(start), self._number(end), steps)
+        steps = size_argument("steps", steps)
+        return self._ask_node(_native.index_node_on_path, self._number(start), self._number(end), steps)
 
     def centre(self, start: Hashable, end: Hashable) -> Any:
-        """The node in the middle of a path. If an edge is in the middle, its end that is nearer to `start`."""
-        return self._node(_native.index_centre, self._number(start), self._number(end))
+        """The node in the middle of a path. If the middle is an edge, this is its end nearer to `start`."""
+        return self._ask_node(_native.index_centre, self._number(start), self._number(end))
 
     def is_palindrome(self, start: Hashable, end: Hashable) -> bool:
-        """Whether a path reads the same from both ends, as that from a node to itself does."""
-        return self._truth(_native.index_is_palindrome, start, end)
+        """Whether a path reads the same from both ends, as the empty path from a node to itself does."""
+        return self._ask_bool(_native.index_is_palindrome, start, end)
 
     def same_word(self, start: Hashable, end: Hashable, other_start: Hashable, other_end: Hashable) -> bool:
         """Whether two paths spell the same word."""
-        return self._truth(_native.index_same_word, start, end, other_start, other_end)
+        return self._ask_bool(_native.index_same_word, start, end, other_start, other_end)
 
     def root(self, node: Hashable) -> Any:
         """The root of the tree that `node` is in. If some node has two parents, the library chooses the roots."""
         self._require_direction()
-        return self._node(_native.index_root, self._number(node))
+        return self._ask_node(_native.index_root, self._number(node))
 
     def is_ancestor(self, ancestor: Hashable, node: Hashable) -> bool:
         """Whether `ancestor` is on the path from `node` to its root, both included."""
         self._require_direction()
-        return self._truth(_native.index_is_ancestor, ancestor, node)
+        return self._ask_bool(_native.index_is_ancestor, ancestor, node)
 
     def child(self, node: Hashable, letter: Hashable) -> Any:
-        """The child of `node` that `letter` leads to, or None. Of several, the one that was named first."""
+        """The child of `node` that `letter` leads to, or None. Of several, it is the one given first in the input."""
         self._require_direction()
         parent, number = self._number(node), self._tree.alphabet.find(letter)
-        return None if number is None else self._node(_native.index_child, parent, number)
+        return None if number is None else self._ask_node(_native.index_child, parent, number)
 
     def period(self, node: Hashable) -> int:
         """The shortest period of the word from the root to `node`, or 0 if that word is empty."""
         self._require_direction()
-        return self._size(_native.index_period, node)
+        return self._ask_size(_native.index_period, node)
 
     def _require_direction(self) -> None:
         if not self._tree.is_directed:
@@ -72,29 +73,29 @@ class PathIndex:
     def _number(self, node: Hashable) -> int:
         if self._numbers is not None:
             return self._numbers[node]
-        # A value that equals a small integer has it as its hash.
+        # The nodes are 0, 1, 2, ... Any value that equals such an integer, as 2.0 does, has that integer as its hash.
         number = hash(node)
         if 0 <= number < _native.tree_node_count(self._tree.handle) and number == node:
             return number
         raise KeyError(node)
 
-    def _size(self, question: Callable[..., bool], *nodes: Hashable) -> int:
+    def _ask_size(self, question: Callable[..., bool], *nodes: Hashable) -> int:
         result = ctypes.c_size_t()
         self._ask(question, *map(self._number, nodes), ctypes.byref(result))
         return result.value
 
-    def _truth(self, question: Callable[..., bool], *nodes: Hashable) -> bool:
+    def _ask_bool(self, question: Callable[..., bool], *nodes: Hashable) -> bool:
         result = ctypes.c_int32()
         self._ask(question, *map(self._number, nodes), ctypes.byref(result))
         return bool(result.value)
 
-    def _node(self, question: Callable[..., bool], *numbers: int) -> Any:
+    def _ask_node(self, question: Callable[..., bool], *numbers: int) -> Any:
         result = ctypes.c_uint32()
         return self._tree.nodes[result.value] if self._ask(question, *numbers, ctypes.byref(result)) else None
 
     def _ask(self, question: Callable[..., bool], *arguments: object) -> bool:
         try:
             return question(self._handle, *arguments)
-        except _native.NumberedError as error:
-            one, other = self._tree.nodes[error.details.source], self._tree.nodes[error.details.target]
+        except _native.NodeNumberError as error:
+            one, other = self._tree.nodes[error.details.from_], self._tree.nodes[error.details.to]
             raise ValueError(f"no path joins the nodes {one!r} and {other!r}") from None

@@ -1,16 +1,16 @@
-"""The part of palintree.h that this package uses."""
+"""The ctypes declarations for the part of palintree.h that this package uses.
+
+Each name is the header's without its prefix. tests/test_header.py compares every declaration with the header.
+"""
 
 import ctypes
 import operator
 import sys
-from array import array
 from collections.abc import Callable
-from ctypes import POINTER, c_char, c_int32, c_size_t, c_uint8, c_uint32, c_uint64, c_void_p
+from ctypes import POINTER, c_char, c_char_p, c_int32, c_size_t, c_uint8, c_uint32, c_uint64, c_void_p
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
-
-from ._errors import restate
 
 NOT_FOUND = 2
 OUT_OF_MEMORY = -2
@@ -25,48 +25,78 @@ TOO_LARGE = -11
 FAULT_LOOP = 1
 FAULT_CYCLE = 2
 FAULT_REPEATED = 3
+FAULT_SET_TOO_LARGE = 7
 
-SIZE_MAX = c_size_t(-1).value
+PARITY_EVEN = 1
+PARITY_ODD = 2
+
+# Pointers to the library's opaque objects, and to numbers or arrays of them.
+_object = c_void_p
+_object_out = POINTER(c_void_p)
+_int32s, _sizes = POINTER(c_int32), POINTER(c_size_t)
+_uint8s, _uint32s, _uint64s = POINTER(c_uint8), POINTER(c_uint32), POINTER(c_uint64)
 
 
-class Error(ctypes.Structure):
+class CError(ctypes.Structure):
+    """`palintree_error`: why a call failed."""
+
     _fields_ = (
         ("status", c_int32),
         ("fault", c_uint32),
         ("edge", c_uint32),
         ("earlier_edge", c_uint32),
-        ("source", c_uint32),
-        ("target", c_uint32),
+        ("from_", c_uint32),
+        ("to", c_uint32),
         ("letter", c_uint32),
         ("reserved", c_uint32 * 9),
         ("message", c_char * 192),
     )
 
 
-class Occurrence(ctypes.Structure):
+class CPalindrome(ctypes.Structure):
+    """`palintree_palindrome`: a palindrome and one place where it occurs. It does not keep its tree alive."""
+
     _fields_ = (
         ("length", c_uint32),
         ("start", c_uint32),
         ("end", c_uint32),
         ("internal", c_uint32 * 3),
-        ("tree", c_void_p),
+        ("tree", _object),
     )
 
 
-Callback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
+class CBatch(ctypes.Structure):
+    """`palintree_batch`: the arrays that a streaming call fills, with one row for each result."""
+
+    _fields_ = (
+        ("capacity", c_size_t),
+        ("count", c_size_t),
+        ("lengths", _uint32s),
+        ("starts", _uint32s),
+        ("ends", _uint32s),
+        ("counts", _uint64s),
+        ("arms", _uint32s),
+        ("spacers", _uint32s),
+        ("mismatches", _uint32s),
+        ("palindromes", POINTER(CPalindrome)),
+        ("reserved", c_void_p * 4),
+    )
+
+
+BatchCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, POINTER(CBatch))
 ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_uint64, c_uint64)
 
 
-class NumberedError(ValueError):
-    """A fault in the library's numbers, which the caller puts into the user's terms."""
+class NodeNumberError(ValueError):
+    """A failure that names nodes by the library's numbers. The caller raises it again with the user's nodes."""
 
-    def __init__(self, details: Error) -> None:
+    def __init__(self, details: CError) -> None:
         super().__init__(details.message.decode())
         self.details = details
 
 
 class ArrayTooSmallError(RuntimeError):
-    """The caller may try again with more room."""
+    """An output array had too little room. The caller can try again with a larger array."""
 
 
 _EXCEPTIONS = {
@@ -79,9 +109,9 @@ _EXCEPTIONS = {
 }
 
 _path = str(Path(__file__).with_name("_library" + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")))
-# Calls through `_long` release the GIL. Those through `_brief` keep it, because winning it back from a
-# busy thread would take far longer than the call.
-_long, _brief = ctypes.CDLL(_path), ctypes.PyDLL(_path)
+# Long calls release the GIL. Short calls keep it, because getting the GIL back from a busy thread would take far
+# longer than the call itself.
+_without_gil, _with_gil = ctypes.CDLL(_path), ctypes.PyDLL(_path)
 
 
 def _declare(library: ctypes.CDLL, name: str, result: Any, *parameters: Any) -> Any:
@@ -91,160 +121,151 @@ def _declare(library: ctypes.CDLL, name: str, result: Any, *parameters: Any) -> 
 
 
 def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[..., bool]:
-    """Wraps a call that has a status: a failure raises, and the result is False for "not found"."""
-    function = _declare(library, name, c_int32, *parameters, POINTER(Error))
+    """Declares a function that returns a status. The wrapper raises on a failure, and is False for "not found"."""
+    function = _declare(library, name, c_int32, *parameters, POINTER(CError))
 
     def call(*arguments: object) -> bool:
-        error = Error()
+        error = CError()
         status: int = function(*arguments, error)
         if status in (BAD_EDGE, DISCONNECTED):
-            raise NumberedError(error)
+            raise NodeNumberError(error)
         if status < 0:
-            # A traceback keeps its frames, and would keep the memory of the handles with them.
+            # The traceback keeps this frame alive, and the frame must not keep the memory of the handles alive.
             del arguments
-            message = error.message.decode().replace("palintree_for_each", "sort=False")
-            raise _EXCEPTIONS.get(status, RuntimeError)(message)
+            raise _EXCEPTIONS.get(status, RuntimeError)(_describe(error))
         return status != NOT_FOUND
 
     return call
 
 
-_pointer, _size = c_void_p, c_size_t
+def _describe(error: CError) -> str:
+    if error.fault == FAULT_SET_TOO_LARGE:
+        return f"{_status_message(error.status).decode()}: the set cannot be held, but sort=False streams it"
+    return str(error.message.decode())
 
-memory_new = _fallible(_brief, "memory_new", _pointer, _size, _pointer)
 
-options_new = _fallible(_brief, "options_new", _pointer, _pointer)
-options_set_engine = _fallible(_brief, "options_set_engine", _pointer, _pointer)
-options_set_parity = _fallible(_brief, "options_set_parity", _pointer, c_uint32)
-options_set_min_length = _fallible(_brief, "options_set_min_length", _pointer, _size)
-options_set_max_length = _fallible(_brief, "options_set_max_length", _pointer, _size)
-options_set_downward = _fallible(_brief, "options_set_downward", _pointer, c_int32)
-options_set_progress = _fallible(_brief, "options_set_progress", _pointer, _pointer, _pointer)
-cancel_on_flag = ctypes.cast(_long["palintree_cancel_on_flag"], c_void_p)
-ENGINES: dict[str, int] = {name: _declare(_brief, f"engine_{name}", _pointer)() for name in ("auto", "paper")}
+_status_message = _declare(_with_gil, "status_message", c_char_p, c_int32)
+version: Callable[[], int] = _declare(_with_gil, "version", c_uint32)
 
-builder_new = _fallible(_brief, "builder_new", _pointer, _pointer)
-builder_set_merge_repeats = _fallible(_brief, "builder_set_merge_repeats", _pointer, c_int32)
-builder_set_mirror = _fallible(_brief, "builder_set_mirror", _pointer, c_uint32, c_uint32)
-builder_add_edges = _fallible(_long, "builder_add_edges", _pointer, _pointer, _pointer, _pointer, _size)
-builder_add_nodes = _fallible(_long, "builder_add_nodes", _pointer, _pointer, _size)
-builder_add_links = _fallible(_long, "builder_add_links", _pointer, _pointer, _pointer, _size)
-builder_add_path = _fallible(_long, "builder_add_path", _pointer, _pointer, _size, _pointer)
-builder_add_words = _fallible(_long, "builder_add_words", _pointer, _pointer, _size, _pointer, _size, _pointer)
-builder_build = _fallible(_long, "builder_build", _pointer, _pointer, _pointer)
-builder_edge_count: Callable[["Handle"], int] = _declare(_brief, "builder_edge_count", _size, _pointer)
+memory_new = _fallible(_with_gil, "memory_new", _object, c_size_t, _object_out)
 
-tree_edge_count: Callable[["Handle"], int] = _declare(_brief, "tree_edge_count", _size, _pointer)
-tree_node_count: Callable[["Handle"], int] = _declare(_brief, "tree_node_count", _size, _pointer)
+options_new = _fallible(_with_gil, "options_new", _object, _object_out)
+options_set_engine = _fallible(_with_gil, "options_set_engine", _object, _object)
+options_set_parity = _fallible(_with_gil, "options_set_parity", _object, c_uint32)
+options_set_min_length = _fallible(_with_gil, "options_set_min_length", _object, c_size_t)
+options_set_max_length = _fallible(_with_gil, "options_set_max_length", _object, c_size_t)
+options_set_downward = _fallible(_with_gil, "options_set_downward", _object, c_int32)
+options_set_progress = _fallible(_with_gil, "options_set_progress", _object, ProgressCallback, c_void_p)
+cancel_on_flag = ctypes.cast(
+    _declare(_with_gil, "cancel_on_flag", c_int32, c_void_p, c_uint64, c_uint64), ProgressCallback
+)
+engine_paper: Callable[[], int] = _declare(_with_gil, "engine_paper", _object)
 
-count = _fallible(_long, "count", _pointer, _pointer, _pointer)
-count_paths = _fallible(_long, "count_paths", _pointer, _pointer, _pointer)
-count_maximal_paths = _fallible(_long, "count_maximal_paths", _pointer, _pointer, _pointer)
-count_by_length = _fallible(_long, "count_by_length", _pointer, _pointer, _pointer, _size, _pointer)
-longest = _fallible(_long, "longest", _pointer, _pointer, _pointer)
-find_length = _fallible(_long, "find_length", _pointer, _pointer, _size, _pointer)
-palindrome_letters = _fallible(_brief, "palindrome_letters", _pointer, _pointer, _size)
-# These are long, but would otherwise have to win back the GIL for every callback.
-for_each = _fallible(_brief, "for_each", _pointer, _pointer, Callback, _pointer)
-for_each_path = _fallible(_brief, "for_each_path", _pointer, _pointer, Callback, _pointer)
-for_each_maximal_path = _fallible(_brief, "for_each_maximal_path", _pointer, _pointer, Callback, _pointer)
+number_keys = _fallible(_without_gil, "number_keys", _uint64s, c_size_t, _object, _uint32s, _uint64s, _sizes)
 
-collect = _fallible(_long, "collect", _pointer, _pointer, _pointer)
-collect_paths = _fallible(_long, "collect_paths", _pointer, _pointer, _pointer)
-collect_maximal_paths = _fallible(_long, "collect_maximal_paths", _pointer, _pointer, _pointer)
-set_sort = _fallible(_long, "set_sort", _pointer, _pointer)
-set_size: Callable[["Handle"], int] = _declare(_brief, "set_size", _size, _pointer)
-set_read = _fallible(_brief, "set_read", _pointer, _size, _size, _pointer, _pointer, _pointer, _pointer)
-set_read_letters = _fallible(_brief, "set_read_letters", _pointer, _size, _size, _pointer, _size)
+builder_new = _fallible(_with_gil, "builder_new", _object, _object_out)
+builder_set_merge_repeats = _fallible(_with_gil, "builder_set_merge_repeats", _object, c_int32)
+builder_set_mirror = _fallible(_with_gil, "builder_set_mirror", _object, c_uint32, c_uint32)
+builder_declare_mirror = _fallible(_with_gil, "builder_declare_mirror", _object)
+builder_add_edges = _fallible(_without_gil, "builder_add_edges", _object, _uint32s, _uint32s, _uint32s, c_size_t)
+builder_add_nodes = _fallible(_without_gil, "builder_add_nodes", _object, _uint32s, c_size_t)
+builder_add_links = _fallible(_without_gil, "builder_add_links", _object, _uint32s, _uint32s, c_size_t)
+builder_add_path = _fallible(_without_gil, "builder_add_path", _object, _uint32s, c_size_t, _uint32s)
+builder_add_words = _fallible(
+    _without_gil, "builder_add_words", _object, _uint32s, c_size_t, _uint32s, c_size_t, _uint32s
+)
+builder_build = _fallible(_without_gil, "builder_build", _object, _object, _object_out)
+builder_edge_count: Callable[["Handle"], int] = _declare(_with_gil, "builder_edge_count", c_size_t, _object)
+
+tree_edge_count: Callable[["Handle"], int] = _declare(_with_gil, "tree_edge_count", c_size_t, _object)
+tree_node_count: Callable[["Handle"], int] = _declare(_with_gil, "tree_node_count", c_size_t, _object)
+
+# Every query starts with a tree and options.
+_query = (_object, _object)
+count = _fallible(_without_gil, "count", *_query, _uint64s)
+count_paths = _fallible(_without_gil, "count_paths", *_query, _uint64s)
+count_maximal_paths = _fallible(_without_gil, "count_maximal_paths", *_query, _uint64s)
+count_by_length = _fallible(_without_gil, "count_by_length", *_query, _uint64s, c_size_t, _sizes)
+longest = _fallible(_without_gil, "longest", *_query, POINTER(CPalindrome))
+find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(CPalindrome))
+read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
+
+# These calls are long, but keep the GIL: their progress callback is Python code, and would wait for it each time.
+_batches = (POINTER(CBatch), BatchCallback, c_void_p)
+for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
+for_each_path_batched = _fallible(_with_gil, "for_each_path_batched", *_query, *_batches)
+for_each_maximal_path_batched = _fallible(_with_gil, "for_each_maximal_path_batched", *_query, *_batches)
+
+collect = _fallible(_without_gil, "collect", *_query, _object_out)
+collect_paths = _fallible(_without_gil, "collect_paths", *_query, _object_out)
+collect_maximal_paths = _fallible(_without_gil, "collect_maximal_paths", *_query, _object_out)
+set_sort = _fallible(_without_gil, "set_sort", _object, _object)
+set_size: Callable[["Handle"], int] = _declare(_with_gil, "set_size", c_size_t, _object)
+# An object that holds results, the index of the first result to read, and how many to read.
+_slice = (_object, c_size_t, c_size_t)
+set_read = _fallible(_with_gil, "set_read", *_slice, _uint32s, _uint32s, _uint32s, _uint32s)
+set_read_letters = _fallible(_with_gil, "set_read_letters", *_slice, _uint32s, c_size_t)
 
 _node = c_uint32
-index_new = _fallible(_long, "index_new", _pointer, _pointer, _pointer)
-index_distance = _fallible(_brief, "index_distance", _pointer, _node, _node, _pointer)
-index_node_on_path = _fallible(_brief, "index_node_on_path", _pointer, _node, _node, _size, _pointer)
-index_centre = _fallible(_brief, "index_centre", _pointer, _node, _node, _pointer)
-index_root = _fallible(_brief, "index_root", _pointer, _node, _pointer)
-index_is_ancestor = _fallible(_brief, "index_is_ancestor", _pointer, _node, _node, _pointer)
-index_child = _fallible(_brief, "index_child", _pointer, _node, c_uint32, _pointer)
-index_period = _fallible(_brief, "index_period", _pointer, _node, _pointer)
-index_same_word = _fallible(_brief, "index_same_word", _pointer, _node, _node, _node, _node, _pointer)
-index_is_palindrome = _fallible(_brief, "index_is_palindrome", _pointer, _node, _node, _pointer)
+index_new = _fallible(_without_gil, "index_new", *_query, _object_out)
+index_distance = _fallible(_with_gil, "index_distance", _object, _node, _node, _sizes)
+index_node_on_path = _fallible(_with_gil, "index_node_on_path", _object, _node, _node, c_size_t, _uint32s)
+index_centre = _fallible(_with_gil, "index_centre", _object, _node, _node, _uint32s)
+index_root = _fallible(_with_gil, "index_root", _object, _node, _uint32s)
+index_is_ancestor = _fallible(_with_gil, "index_is_ancestor", _object, _node, _node, _int32s)
+index_child = _fallible(_with_gil, "index_child", _object, _node, c_uint32, _uint32s)
+index_period = _fallible(_with_gil, "index_period", _object, _node, _sizes)
+index_same_word = _fallible(_with_gil, "index_same_word", _object, _node, _node, _node, _node, _int32s)
+index_is_palindrome = _fallible(_with_gil, "index_is_palindrome", _object, _node, _node, _int32s)
 
-records_new = _fallible(_brief, "records_new", _pointer, _pointer)
-records_set_dna = _fallible(_brief, "records_set_dna", _pointer)
-records_set_mirror = _fallible(_brief, "records_set_mirror", _pointer, c_uint8, c_uint8)
-records_set_break = _fallible(_brief, "records_set_break", _pointer, c_uint8)
-records_clear = _fallible(_brief, "records_clear", _pointer)
-records_sort = _fallible(_long, "records_sort", _pointer, _pointer)
-records_word_count: Callable[["Handle"], int] = _declare(_brief, "records_word_count", _size, _pointer)
-records_count_by_length = _fallible(_long, "records_count_by_length", _pointer, _pointer, _pointer, _size, _pointer)
-records_read_words = _fallible(_brief, "records_read_words", _pointer, _size, _size, _pointer, _pointer, _pointer)
-records_read_letters = _fallible(_brief, "records_read_letters", _pointer, _size, _size, _pointer, _size)
+records_new = _fallible(_with_gil, "records_new", _object, _object_out)
+records_set_dna = _fallible(_with_gil, "records_set_dna", _object)
+records_set_mirror = _fallible(_with_gil, "records_set_mirror", _object, c_uint8, c_uint8)
+records_set_break = _fallible(_with_gil, "records_set_break", _object, c_uint8)
+records_clear = _fallible(_with_gil, "records_clear", _object)
+records_sort = _fallible(_without_gil, "records_sort", _object, _object)
+records_word_count: Callable[["Handle"], int] = _declare(_with_gil, "records_word_count", c_size_t, _object)
+records_count_by_length = _fallible(
+    _without_gil, "records_count_by_length", _object, _object, _uint64s, c_size_t, _sizes
+)
+records_read_words = _fallible(_with_gil, "records_read_words", *_slice, _uint64s, _uint32s, _uint32s)
+records_read_letters = _fallible(_with_gil, "records_read_letters", *_slice, _uint8s, c_size_t)
 
-# The object, the bytes of a record, their number, and options.
-_on_record = (_pointer, _pointer, _size, _pointer)
-records_add = _fallible(_long, "records_add", *_on_record)
-records_count_paths = _fallible(_long, "records_count_paths", *_on_record, c_int32, _pointer)
-records_longest = _fallible(_long, "records_longest", *_on_record, _pointer, _pointer)
+# Every query on one record starts with a `palintree_records`, the record's bytes, their number, and options.
+_record_query = (_object, c_char_p, c_size_t, _object)
+records_add = _fallible(_without_gil, "records_add", *_record_query)
+records_count_paths = _fallible(_without_gil, "records_count_paths", *_record_query, c_int32, _uint64s)
+records_longest = _fallible(_without_gil, "records_longest", *_record_query, _uint32s, _uint32s)
 records_read_paths = _fallible(
-    _long, "records_read_paths", *_on_record, c_int32, c_uint64, _pointer, _pointer, _size, _pointer
+    _without_gil, "records_read_paths", *_record_query, c_int32, c_uint64, _uint32s, _uint32s, c_size_t, _sizes
 )
 
-_KINDS = ("memory", "options", "builder", "tree", "set", "index", "records")
-_FREE = {kind: _declare(_brief, f"{kind}_free", None, _pointer) for kind in _KINDS}
-_hide_from_collector = ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObject_GC_UnTrack", ctypes.pythonapi))
-
-_version: int = _declare(_brief, "version", c_uint32)()
-VERSION = f"{_version // 1_000_000}.{_version // 1000 % 1000}.{_version % 1000}"
+_free_functions = {
+    kind: _declare(_with_gil, f"{kind}_free", None, _object)
+    for kind in ("memory", "options", "builder", "tree", "set", "index", "records")
+}
+_hide_from_garbage_collector = ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObject_GC_UnTrack", ctypes.pythonapi))
 
 
 class Handle:
-    """Owns an object of the library. It is made empty and filled through `out`, so no exception can leak one.
+    """Owns an object of the library, and frees it with the last reference to the handle.
 
-    The cycle collector finalises garbage in any order, while other finalisers can still use it or revive it.
-    So a handle is hidden from the collector, and is freed only when its last reference goes. In return it
-    must refer to nothing that could refer back to it.
+    A handle starts empty, and the library writes the pointer through `out`, so no exception can leak the object.
+
+    Python's cycle collector finalises garbage in any order, while other finalisers can still use that garbage. A
+    handle is therefore hidden from the collector. For that to be safe, it must never be part of a reference cycle.
     """
 
     __slots__ = ("_as_parameter_", "_free", "out")
 
     def __init__(self, kind: str) -> None:
-        _hide_from_collector(self)
+        _hide_from_garbage_collector(self)
         self._as_parameter_ = c_void_p()
         self.out = ctypes.byref(self._as_parameter_)
-        self._free = partial(_FREE[kind], self._as_parameter_)
+        self._free = partial(_free_functions[kind], self._as_parameter_)
 
-    # No Python code runs in this finaliser: a KeyboardInterrupt raised there would be swallowed.
+    # This finaliser runs no Python code, because Python would swallow a KeyboardInterrupt raised inside it.
     __del__ = property(operator.attrgetter("_free"))
 
     def __reduce__(self) -> NoReturn:
         raise TypeError("this object of palintree cannot be pickled or deep-copied; trees and palindromes can")
-
-
-def numbers(size: int = 0) -> "array[int]":
-    """An array of `size` zeros of type uint32_t."""
-    return array("I", [0]) * size
-
-
-def view(values: "array[int]") -> "ctypes.Array[c_char]":
-    """The array as an argument, which keeps it alive and in place."""
-    return (c_char * (len(values) * values.itemsize)).from_buffer(values)
-
-
-def columns(*arrays: "array[int]") -> tuple[object, ...]:
-    """Arrays of one length as arguments, and then that length. No length comes from anywhere else."""
-    views = [view(values) for values in arrays]
-    lengths = {len(values) for values in arrays}
-    if len(lengths) != 1:
-        raise ValueError(f"arrays that belong together have the lengths {sorted(lengths)}")
-    return (*views, *lengths)
-
-
-def size_argument(name: str, value: int) -> int:
-    """Checks a user's number, since ctypes would silently wrap it round."""
-    try:
-        number = operator.index(value)
-    except TypeError as error:
-        restate(error, TypeError(f"{name} must be an integer, not {value!r}"))
-    if number < 0:
-        raise ValueError(f"{name} must not be negative, but is {number}")
-    return min(number, SIZE_MAX)

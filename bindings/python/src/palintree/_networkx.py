@@ -1,4 +1,4 @@
-"""Reading a NetworkX graph, through its methods alone, so that NetworkX is never imported."""
+"""Reads a NetworkX graph through its methods alone, so that this package never imports NetworkX."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
@@ -8,13 +8,16 @@ def node_letters(graph: Any, label: Hashable) -> dict[Any, Any]:
     letters = {}
     for node, attributes in graph.nodes(data=True):
         if label not in attributes:
-            raise ValueError(f"node {node!r} {_lacks(label, attributes)}")
+            raise ValueError(f"node {node!r} {_describe_missing_label(label, attributes)}")
         letters[node] = attributes[label]
     return letters
 
 
 def edges(graph: Any, label: Hashable, with_letters: bool, root: Hashable | None) -> Iterator[tuple[Any, ...]]:
-    """Triples, or pairs unless `with_letters`. With a `root`, each leads away from it."""
+    """Gives each edge as `(source, target, letter)`, or as `(source, target)` unless `with_letters`.
+
+    If there is a `root`, each edge is turned so that it leads away from the root.
+    """
     ranks = None if root is None else _breadth_first_ranks(graph, root)
     for source, target, attributes in graph.edges(data=True):
         if ranks is not None:
@@ -27,10 +30,10 @@ def edges(graph: Any, label: Hashable, with_letters: bool, root: Hashable | None
         elif label in attributes:
             yield source, target, attributes[label]
         else:
-            raise ValueError(f"edge {(source, target)!r} {_lacks(label, attributes)}")
+            raise ValueError(f"edge {(source, target)!r} {_describe_missing_label(label, attributes)}")
 
 
-def _lacks(label: Hashable, attributes: Mapping[Any, Any]) -> str:
+def _describe_missing_label(label: Hashable, attributes: Mapping[Any, Any]) -> str:
     return f"has no attribute {label!r}" + (f", only {', '.join(map(repr, attributes))}" if attributes else "")
 
 

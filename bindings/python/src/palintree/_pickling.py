@@ -1,4 +1,4 @@
-"""A tree as stored data: its input, from which it is built again. docs/python.md describes the format."""
+"""Pickles a tree by storing its input, from which the tree is built again. docs/python.md describes the format."""
 
 import pickle
 import sys
@@ -7,71 +7,73 @@ from dataclasses import replace
 from typing import Any
 
 from ._alphabet import Alphabet
-from ._build import Built, build
-from ._shapes import Edges, Path, Shape, Trie
+from ._encoded import EncodedEdges, EncodedInput, EncodedString, EncodedWords
+from ._native_tree import NativeTree, build
 
-# Raise this with any change that an older reader would get wrong, and go on reading the older versions.
+# Increase this number for any change that an older release would misread, and keep reading the older formats.
 VERSION = 1
 
 
-def save(tree: Built) -> dict[str, Any]:
+def save(tree: NativeTree) -> dict[str, Any]:
     state = {
         "version": VERSION,
-        "letters": _to_bytes(tree.shape.letters),
+        "letters": _to_bytes(tree.input.letters),
         "alphabet": tree.alphabet.letters,
         "mirror": tree.alphabet.mirror_pairs,
+        "has_mirror": tree.alphabet.has_mirror,
         "directed": tree.is_directed,
         "memory_limit": tree.memory_limit,
     }
-    match tree.shape:
-        case Path():
+    match tree.input:
+        case EncodedString():
             return {**state, "shape": "path"}
-        case Trie(lengths=lengths):
+        case EncodedWords(lengths=lengths):
             return {**state, "shape": "trie", "lengths": _to_bytes(lengths)}
-        case Edges() as edges:
+        case EncodedEdges() as edges:
             return {
                 **state,
                 "shape": "edges",
                 "nodes": tree.nodes,
                 "sources": _to_bytes(edges.sources),
                 "targets": _to_bytes(edges.targets),
-                "on_nodes": edges.on_nodes,
+                "on_nodes": edges.letters_on_nodes,
                 "merge_repeats": edges.merge_repeats,
             }
 
 
-def restore(state: dict[str, Any]) -> Built:
+def restore(state: dict[str, Any]) -> NativeTree:
     if state["version"] != VERSION:
         raise pickle.UnpicklingError(
             f"this tree was pickled in format {state['version']!r}, and this palintree reads only format {VERSION}: "
             "upgrade palintree"
         )
-    shape, alphabet = _read_shape(state), Alphabet(state["alphabet"], state["mirror"])
+    encoded = _read_input(state)
+    alphabet = Alphabet(state["alphabet"], state["mirror"], state.get("has_mirror", False))
     letter_count = sys.maxunicode + 1 if alphabet.letters is None else len(alphabet.letters)
-    _require(max(shape.letters, default=-1) < letter_count, "a letter is not in its alphabet")
-    tree = build(shape, state.get("nodes"), alphabet, state["memory_limit"])
+    _require(max(encoded.letters, default=-1) < letter_count, "a letter is not in its alphabet")
+    tree = build(encoded, state.get("nodes"), alphabet, state["memory_limit"])
     return replace(tree, is_directed=state["directed"])
 
 
-def _read_shape(state: dict[str, Any]) -> Shape:
+def _read_input(state: dict[str, Any]) -> EncodedInput:
     letters = _from_bytes(state["letters"])
     if state["shape"] == "path":
-        return Path(letters)
+        return EncodedString(letters)
     if state["shape"] == "trie":
         lengths = _from_bytes(state["lengths"])
         _require(sum(lengths) == len(letters), "its words do not add up to its letters")
-        return Trie(letters, lengths)
+        return EncodedWords(letters, lengths)
     _require(state["shape"] == "edges", "its shape is unknown")
     sources, targets, nodes = _from_bytes(state["sources"]), _from_bytes(state["targets"]), len(state["nodes"])
     _require(len(sources) == len(targets), "an edge lacks an end")
     _require(len(letters) == (nodes if state["on_nodes"] else len(sources)), "it has too few or too many letters")
     _require(max(sources + targets, default=-1) < nodes, "an edge has an unknown node")
-    return Edges(sources, targets, letters, state["on_nodes"], state["merge_repeats"])
+    return EncodedEdges(sources, targets, letters, state["on_nodes"], state["merge_repeats"])
 
 
-def _require(holds: bool, otherwise: str) -> None:
-    if not holds:
-        raise pickle.UnpicklingError(f"the pickle of this tree is damaged: {otherwise}")
+def _require(condition: bool, problem: str) -> None:
+    if not condition:
+        raise pickle.UnpicklingError(f"the pickle of this tree is damaged: {problem}")
 
 
 def _to_bytes(numbers: "array[int]") -> bytes:

@@ -1,4 +1,4 @@
-"""A tree as SVG. It grows from left to right, with a row for each leaf."""
+"""Draws a tree as SVG, with the roots on the left and a row for each leaf."""
 
 from array import array
 from collections import defaultdict
@@ -7,56 +7,57 @@ from html import escape
 from itertools import chain, islice
 
 from . import _native
-from ._build import Built
-from ._shapes import Edge, Edges
+from ._encoded import EncodedEdge, EncodedEdges
+from ._native_tree import NativeTree
 
-_MOST_NODES = 100
-# The part that is drawn is chosen among so many edges, which keeps a picture of any tree quick.
-_EDGES_READ = 20_000
-_LONGEST_LABEL = 8
-_COLUMN, _ROW, _MARGIN = 84, 48, 36
+_MAX_NODES = 100
+# The nodes to draw are chosen from this many of the first edges, so that even a huge tree is drawn quickly.
+_MAX_EDGES_READ = 20_000
+_MAX_LABEL_LENGTH = 8
+_COLUMN_WIDTH, _ROW_HEIGHT, _MARGIN = 84, 48, 36
 
 
 @dataclass
-class _Part:
-    """The nodes to draw, each after its parent."""
+class _VisiblePart:
+    """The part of the tree that is drawn. In `depths`, each node comes after its parent."""
 
     depths: dict[int, int] = field(default_factory=dict)
     children: defaultdict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
-    edges: list[Edge] = field(default_factory=list)
+    edges: list[EncodedEdge] = field(default_factory=list)
 
 
-def draw(tree: Built) -> str:
-    node_letters = tree.shape.letters if isinstance(tree.shape, Edges) and tree.shape.on_nodes else array("I")
-    part = _choose_part(list(islice(tree.shape.edges(), _EDGES_READ)), min(len(node_letters), _MOST_NODES))
-    places = _lay_out(part)
+def draw(tree: NativeTree) -> str:
+    letters_on_nodes = isinstance(tree.input, EncodedEdges) and tree.input.letters_on_nodes
+    node_letters = tree.input.letters if letters_on_nodes else array("I")
+    part = _choose_part(list(islice(tree.input.edges(), _MAX_EDGES_READ)), min(len(node_letters), _MAX_NODES))
+    points = _lay_out(part)
 
     def letter(number: int) -> str:
         return _label(tree.alphabet.decode(array("I", [number]))[0])
 
     shapes = []
     for source, target, number in part.edges:
-        (x1, y1), (x2, y2) = places[source], places[target]
+        (x1, y1), (x2, y2) = points[source], points[target]
         (left, left_y), (right, y) = sorted([(x1, y1), (x2, y2)])
-        # The curve ends halfway, and the straight rest, which no sibling shares, carries the letter.
+        # An edge is a curve and then a straight line. The letter goes on the line, where no other edge is near.
         curve = f"M{left} {left_y}C{left + 24} {left_y} {left + 12} {y} {left + 40} {y}H{right}"
         shapes.append(f'<path d="{curve}" fill="none" stroke="#94a3b8"/>')
-        if tree.alphabet.mirror_pairs:
-            # With a mirror, a letter holds in one direction only.
+        if tree.alphabet.has_mirror:
+            # With a mirror, the edge reads as its letter in one direction only, so an arrow shows that direction.
             arrow = f"M{right - 6} {y}l-8 -4v8z" if x1 < x2 else f"M{right - 16} {y}l8 -4v8z"
             shapes.append(f'<path d="{arrow}" fill="#64748b"/>')
         if number is not None:
             shapes.append(_text(right - 34, y - 6, letter(number), is_letter=True))
-    for node, (x, y) in places.items():
+    for node, (x, y) in points.items():
         shapes.append(f'<circle cx="{x}" cy="{y}" r="5" fill="#334155"/>')
         shapes.append(_text(x, y + 17, _label(tree.nodes[node]), is_letter=False))
         if node_letters:
             shapes.append(_text(x, y - 9, letter(node_letters[node]), is_letter=True))
 
     total = _native.tree_node_count(tree.handle)
-    caption = f"{len(places)} of {total:,} nodes" if len(places) < total else f"{total} node{'s' * (total != 1)}"
-    width = max([160, *[x + _MARGIN for x, _ in places.values()]])
-    height = max([0, *[y for _, y in places.values()]]) + _MARGIN + 12
+    caption = f"{len(points)} of {total:,} nodes" if len(points) < total else f"{total} node{'s' * (total != 1)}"
+    width = max([160, *[x + _MARGIN for x, _ in points.values()]])
+    height = max([0, *[y for _, y in points.values()]]) + _MARGIN + 12
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
         f'font-family="sans-serif" role="img"><rect width="100%" height="100%" rx="6" fill="white"/>{"".join(shapes)}'
@@ -64,21 +65,21 @@ def draw(tree: Built) -> str:
     )
 
 
-def _choose_part(edges: list[Edge], lettered_nodes: int) -> _Part:
-    """Goes breadth first from each root, until the picture is full."""
-    neighbours: defaultdict[int, list[tuple[int, Edge]]] = defaultdict(list)
+def _choose_part(edges: list[EncodedEdge], nodes_with_letters: int) -> _VisiblePart:
+    """Takes nodes in breadth-first order from each root, until the picture is full."""
+    neighbours: defaultdict[int, list[tuple[int, EncodedEdge]]] = defaultdict(list)
     for edge in edges:
-        neighbours[edge[0]].append((edge[1], edge))
-        neighbours[edge[1]].append((edge[0], edge))
-    targets = {edge[1] for edge in edges}
-    part = _Part()
-    for root in chain(sorted(neighbours, key=targets.__contains__), range(lettered_nodes)):
-        if root in part.depths or len(part.depths) == _MOST_NODES:
+        neighbours[edge.source].append((edge.target, edge))
+        neighbours[edge.target].append((edge.source, edge))
+    targets = {edge.target for edge in edges}
+    part = _VisiblePart()
+    for root in chain(sorted(neighbours, key=targets.__contains__), range(nodes_with_letters)):
+        if root in part.depths or len(part.depths) == _MAX_NODES:
             continue
         part.depths[root], queue = 0, [root]
         for node in queue:
             for child, edge in neighbours[node]:
-                if child not in part.depths and len(part.depths) < _MOST_NODES:
+                if child not in part.depths and len(part.depths) < _MAX_NODES:
                     part.depths[child] = part.depths[node] + 1
                     part.children[node].append(child)
                     part.edges.append(edge)
@@ -86,30 +87,34 @@ def _choose_part(edges: list[Edge], lettered_nodes: int) -> _Part:
     return part
 
 
-def _lay_out(part: _Part) -> dict[int, tuple[int, int]]:
-    leaves: dict[int, int] = {}
+def _lay_out(part: _VisiblePart) -> dict[int, tuple[int, int]]:
+    """The x and y of each node. A node lies level with the middle of the rows of its leaves."""
+    leaf_counts: dict[int, int] = {}
     for node in reversed(part.depths):
-        leaves[node] = sum([leaves[child] for child in part.children[node]]) or 1
+        leaf_counts[node] = sum([leaf_counts[child] for child in part.children[node]]) or 1
     first_rows: dict[int, int] = {}
-    places, rows = {}, 0
+    points, rows = {}, 0
     for node, depth in part.depths.items():
         if depth == 0:
-            first_rows[node], rows = rows, rows + leaves[node]
+            first_rows[node], rows = rows, rows + leaf_counts[node]
         row = first_rows[node]
-        places[node] = (_MARGIN + _COLUMN * depth, _MARGIN + _ROW * row + _ROW * (leaves[node] - 1) // 2)
+        points[node] = (
+            _MARGIN + _COLUMN_WIDTH * depth,
+            _MARGIN + _ROW_HEIGHT * row + _ROW_HEIGHT * (leaf_counts[node] - 1) // 2,
+        )
         for child in part.children[node]:
-            first_rows[child], row = row, row + leaves[child]
-    return places
+            first_rows[child], row = row, row + leaf_counts[child]
+    return points
 
 
 def _label(value: object) -> str:
     text = str(value)
     # XML has no way to write most control characters.
     text = text if text.isprintable() and text.strip() else repr(text)
-    return escape(text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…")
+    return escape(text if len(text) <= _MAX_LABEL_LENGTH else text[: _MAX_LABEL_LENGTH - 1] + "…")
 
 
 def _text(x: int, y: int, label: str, is_letter: bool) -> str:
     style = 'font-size="14" font-weight="bold" fill="#0f766e"' if is_letter else 'font-size="10" fill="#64748b"'
-    halo = 'stroke="white" stroke-width="3" paint-order="stroke"'
-    return f'<text x="{x}" y="{y}" text-anchor="middle" {style} {halo}>{label}</text>'
+    white_outline = 'stroke="white" stroke-width="3" paint-order="stroke"'
+    return f'<text x="{x}" y="{y}" text-anchor="middle" {style} {white_outline}>{label}</text>'

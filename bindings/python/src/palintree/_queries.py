@@ -1,35 +1,38 @@
-"""What a tree can be asked."""
+"""The queries of a tree."""
 
 import ctypes
-from array import array
+from collections.abc import Callable
 from functools import partial
 
 from . import _native
-from ._build import Built
-from ._call import Engine, Options, Parity
+from ._arguments import nonzero_by_index, pointers_and_length, size_argument, zeros
 from ._index import PathIndex
-from ._listing import Collected, Listing, Streamed, collect_sorted
-from ._palindrome import Palindrome, read_one
+from ._iterator import ResultIterator
+from ._native_tree import NativeTree
+from ._options import Engine, Options, Parity
+from ._palindrome import Palindrome
+from ._tree_results import single_palindrome, sorted_palindromes, streamed_palindromes
 
-# The least trees that stream. Paths can be as many as pairs of nodes, and distinct palindromes far fewer.
-_EDGES_TO_STREAM_PALINDROMES = 1000
-_EDGES_TO_STREAM_PATHS = 100
+# A tree with fewer edges has so few results that a thread to stream them would cost more than holding them all. The
+# second limit is lower, because a tree can have a palindromic path for every pair of nodes.
+_MIN_EDGES_TO_STREAM_PALINDROMES = 1000
+_MIN_EDGES_TO_STREAM_PATHS = 100
 
 
-class Queries:
-    """The half of `Tree` that asks the library."""
+class TreeQueries:
+    """The base class of `Tree`. It has the queries, and `Tree` adds the ways to make, pickle and show a tree."""
 
-    _built: Built
+    _native_tree: NativeTree
 
     @property
     def edge_count(self) -> int:
         """The number of edges."""
-        return _native.tree_edge_count(self._built.handle)
+        return _native.tree_edge_count(self._native_tree.handle)
 
     @property
     def node_count(self) -> int:
         """The number of nodes that have a letter or an edge."""
-        return _native.tree_node_count(self._built.handle)
+        return _native.tree_node_count(self._native_tree.handle)
 
     def count(
         self,
@@ -42,7 +45,9 @@ class Queries:
     ) -> int:
         """The number of distinct palindromes."""
         count = ctypes.c_uint64()
-        self._built.ask(_native.count, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count))
+        self._native_tree.query(
+            _native.count, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count)
+        )
         return count.value
 
     def count_by_length(
@@ -56,9 +61,7 @@ class Queries:
     ) -> dict[int, int]:
         """The number of distinct palindromes of each length that occurs, shortest first."""
         options = Options(min_length, max_length, parity, downward, engine)
-        counts, used = array("Q", [0]) * (self.node_count + 1), ctypes.c_size_t()
-        self._built.ask(_native.count_by_length, options, *_native.columns(counts), ctypes.byref(used))
-        return {length: count for length, count in enumerate(counts[: used.value]) if count}
+        return self._counts_by_length(_native.count_by_length, options)
 
     def count_paths(
         self,
@@ -70,9 +73,9 @@ class Queries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> int:
-        """The number of paths that `paths` gives. Only with `maximal=True` can it take a step for each path."""
+        """The number of paths that `paths` gives."""
         count, query = ctypes.c_uint64(), _native.count_maximal_paths if maximal else _native.count_paths
-        self._built.ask(query, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count))
+        self._native_tree.query(query, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count))
         return count.value
 
     def longest(
@@ -85,21 +88,22 @@ class Queries:
         engine: Engine = "auto",
     ) -> Palindrome | None:
         """A longest palindrome, or None if there is none. It does not list the others."""
-        found, options = _native.Occurrence(), Options(min_length, max_length, parity, downward, engine)
-        return read_one(self._built, found) if self._built.ask(_native.longest, options, ctypes.byref(found)) else None
+        found, options = _native.CPalindrome(), Options(min_length, max_length, parity, downward, engine)
+        exists = self._native_tree.query(_native.longest, options, ctypes.byref(found))
+        return single_palindrome(self._native_tree, found) if exists else None
 
     def has(self, length: int, *, downward: bool = False, engine: Engine = "auto") -> bool:
         """Whether some palindrome has exactly `length` letters, which must be at least 1."""
-        length = _native.size_argument("length", length)
-        return self._built.ask(_native.find_length, Options(downward=downward, engine=engine), length, None)
+        length = size_argument("length", length)
+        return self._native_tree.query(_native.find_length, Options(downward=downward, engine=engine), length, None)
 
     def find(self, length: int, *, downward: bool = False, engine: Engine = "auto") -> Palindrome | None:
         """Like `has`, but gives such a palindrome, or None."""
-        found, length = _native.Occurrence(), _native.size_argument("length", length)
-        exists = self._built.ask(
+        found, length = _native.CPalindrome(), size_argument("length", length)
+        exists = self._native_tree.query(
             _native.find_length, Options(downward=downward, engine=engine), length, ctypes.byref(found)
         )
-        return read_one(self._built, found) if exists else None
+        return single_palindrome(self._native_tree, found) if exists else None
 
     def palindromes(
         self,
@@ -110,17 +114,17 @@ class Queries:
         downward: bool = False,
         engine: Engine = "auto",
         sort: bool = True,
-    ) -> Listing[Palindrome]:
+    ) -> ResultIterator[Palindrome]:
         """An iterator over the distinct palindromes, shortest first and then by word.
 
         This call finds them all, and the iterator makes Python objects and words only as they are needed.
         With `sort=False` they come as they are found, and the search goes only as far as you read.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
-        for_each, collect = _native.for_each, _native.collect
         if sort:
-            return Listing(Collected(self._built, self._built.ask(collect_sorted, make_options(), collect)))
-        return Listing(Streamed(self._built, make_options, for_each, collect, _EDGES_TO_STREAM_PALINDROMES))
+            return sorted_palindromes(self._native_tree, _native.collect, make_options())
+        use_thread = self.edge_count >= _MIN_EDGES_TO_STREAM_PALINDROMES
+        return streamed_palindromes(self._native_tree, _native.for_each_batched, make_options, use_thread)
 
     def paths(
         self,
@@ -132,21 +136,26 @@ class Queries:
         downward: bool = False,
         engine: Engine = "auto",
         sort: bool = True,
-    ) -> Listing[Palindrome]:
+    ) -> ResultIterator[Palindrome]:
         """An iterator over the palindromic paths, by start and then by end. A path and its reverse are one.
 
         Nodes are in the order in which the tree was given them. `maximal=True` keeps the paths that cannot grow by
         a letter at each end, and the filters apply afterwards. `sort=False` streams, as it does for `palindromes`.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
-        if maximal:
-            for_each, collect = _native.for_each_maximal_path, _native.collect_maximal_paths
-        else:
-            for_each, collect = _native.for_each_path, _native.collect_paths
         if sort:
-            return Listing(Collected(self._built, self._built.ask(collect_sorted, make_options(), collect)))
-        return Listing(Streamed(self._built, make_options, for_each, collect, _EDGES_TO_STREAM_PATHS))
+            collect = _native.collect_maximal_paths if maximal else _native.collect_paths
+            return sorted_palindromes(self._native_tree, collect, make_options())
+        function = _native.for_each_maximal_path_batched if maximal else _native.for_each_path_batched
+        return streamed_palindromes(
+            self._native_tree, function, make_options, self.edge_count >= _MIN_EDGES_TO_STREAM_PATHS
+        )
 
     def path_index(self) -> PathIndex:
         """Indexes the tree in O(n log n) time and memory, for questions about its paths."""
-        return PathIndex(self._built)
+        return PathIndex(self._native_tree)
+
+    def _counts_by_length(self, function: Callable[..., bool], options: Options) -> dict[int, int]:
+        counts, used = zeros(self.node_count + 1, "Q"), ctypes.c_size_t()
+        self._native_tree.query(function, options, *pointers_and_length(counts), ctypes.byref(used))
+        return nonzero_by_index(counts[: used.value])

@@ -1,72 +1,91 @@
-"""The distinct words of some records: the only object of the library that changes while users can reach it."""
+"""The distinct words that a `Records` object keeps.
+
+These words are the only object of the library that changes while users can reach it, so calls on them take a lock.
+"""
 
 import ctypes
 import os
 import threading
-from array import array
+from bisect import bisect_left
 from collections.abc import Callable
-from itertools import pairwise
+from functools import partial
+from itertools import accumulate, pairwise
+from operator import sub
 from typing import NamedTuple, TypeVar
 
 from . import _native
-from ._call import Options
-from ._native import view
+from ._arguments import nonzero_by_index, pointer, pointers_and_length, zeros
+from ._array_output import NumberColumns
+from ._iterator import RESULTS_PER_BATCH, Batch
+from ._options import Options
 
 _Result = TypeVar("_Result")
-# Differs whenever the words do: between two clearings they only grow in number.
-_Version = tuple[int, int]
 
-_WORDS_PER_BATCH = 1024
+# A batch ends early once its words have this many letters, because its items hold their words.
 _LETTERS_PER_BATCH = 1 << 20
 
 
 class RecordWord(NamedTuple):
-    """A distinct palindrome of `Records`, with its first place."""
+    """A distinct palindrome of `Records`, with the first place where it occurs."""
 
     word: bytes
     record: int
-    """How many records were added before its own."""
+    """The number of the record, counted from 0 in the order in which records were added."""
     start: int
     end: int
 
 
-class Words:
-    """Lets one thread at a time into the library.
+class _Version(NamedTuple):
+    """Changes whenever the words change, because between two calls of `clear` words are only ever added."""
 
-    The lock is held by the thread that makes the call, not by one that waits for it, so neither a second Ctrl-C nor
-    a signal handler can get in beside it. Handlers and finalisers can still come between two calls.
+    clear_count: int
+    word_count: int
+
+
+class _Caller(NamedTuple):
+    """A thread that holds the lock of a `WordSet`, or waits for that lock."""
+
+    process: int
+    thread: int
+
+
+class WordSet:
+    """A `palintree_records` that keeps words, behind a lock that lets one thread at a time call the library.
+
+    The lock is taken by the worker thread that makes the call, not by the main thread that waits for the worker. So
+    the lock stays held if a second Ctrl-C or a signal handler ends that wait. A signal handler or a finaliser can
+    still use the set between two calls of the library.
     """
 
     def __init__(self, handle: _native.Handle) -> None:
         self._handle = handle
         self._lock = threading.RLock()
-        # The process and thread of each caller that holds the lock or waits for it.
-        self._callers: list[tuple[int, int]] = []
-        self._clearings = 0
-        # Bounds the work of a call on the words.
+        self._callers: list[_Caller] = []
+        self._clear_count = 0
+        # The total length of the records, which is an upper bound on the work of sorting or counting the words.
         self._letters_added = 0
 
     def count(self) -> int:
-        return self._alone(lambda: _native.records_word_count(self._handle))
+        return self._locked(lambda: _native.records_word_count(self._handle))
 
     def add(self, record: bytes, options: Options) -> None:
         self._letters_added += len(record)
-        self._run(options, len(record), lambda: _native.records_add(self._handle, record, len(record), options))
+        self._run_locked(options, len(record), lambda: _native.records_add(self._handle, record, len(record), options))
 
     def clear(self) -> None:
         def clear() -> None:
-            # Counted on both sides, for an iterator that a handler makes in between.
-            self._clearings += 1
+            # The version changes before and after the call, because a signal handler may make an iterator in between.
+            self._clear_count += 1
             try:
                 _native.records_clear(self._handle)
             finally:
-                self._clearings += 1
+                self._clear_count += 1
             self._letters_added = 0
 
-        self._alone(clear)
+        self._locked(clear)
 
     def count_by_length(self) -> dict[int, int]:
-        # The length of the longest record would always do, but at eight times the memory of that record.
+        # An array as long as the longest record would always suffice, but would take eight times that record's memory.
         capacity = 256
         while True:
             try:
@@ -75,6 +94,7 @@ class Words:
                 capacity *= 4
 
     def sort(self) -> _Version:
+        """Sorts the words, and returns the version for which that order holds."""
         options = Options()
 
         def sort() -> _Version:
@@ -82,54 +102,43 @@ class Words:
             _native.records_sort(self._handle, options)
             return version
 
-        return self._run(options, self._letters_added, sort)
+        return self._run_locked(options, self._letters_added, sort)
 
-    def read(self, version: _Version, first: int) -> list[RecordWord]:
-        """A batch from index `first` of the words that `sort` left, which is empty at the end."""
+    def read(self, version: _Version, read: Callable[[_native.Handle], _Result]) -> _Result:
+        """Calls `read` with the `palintree_records`. Raises `RuntimeError` if the words are no longer `version`."""
 
-        def read() -> list[RecordWord]:
-            self._expect(version)
-            batch = self._read(first, min(version[1] - first, _WORDS_PER_BATCH))
-            self._expect(version)
-            return batch
+        def read_unchanged() -> _Result:
+            self._require_version(version)
+            result = read(self._handle)
+            self._require_version(version)
+            return result
 
-        return self._alone(read)
+        return self._locked(read_unchanged)
 
     def _count_lengths_below(self, capacity: int) -> dict[int, int]:
-        options, counts, used = Options(), array("Q", [0]) * capacity, ctypes.c_size_t()
-        arguments = (self._handle, options, *_native.columns(counts), ctypes.byref(used))
-        self._run(options, self._letters_added, lambda: _native.records_count_by_length(*arguments))
-        return {length: count for length, count in enumerate(counts[: used.value]) if count}
-
-    def _read(self, first: int, count: int) -> list[RecordWord]:
-        records, starts, ends = array("Q", [0]) * count, _native.numbers(count), _native.numbers(count)
-        _native.records_read_words(self._handle, first, count, view(records), view(starts), view(ends))
-        offsets = [0]
-        for start, end in zip(starts, ends, strict=True):
-            if offsets[-1] >= _LETTERS_PER_BATCH:
-                break
-            offsets.append(offsets[-1] + end - start)
-        room = array("B", [0]) * offsets[-1]
-        _native.records_read_letters(self._handle, first, len(offsets) - 1, *_native.columns(room))
-        words = [room[start:end].tobytes() for start, end in pairwise(offsets)]
-        return list(map(RecordWord, words, records, starts, ends))
+        options, counts, used = Options(), zeros(capacity, "Q"), ctypes.c_size_t()
+        arguments = (self._handle, options, *pointers_and_length(counts), ctypes.byref(used))
+        self._run_locked(options, self._letters_added, lambda: _native.records_count_by_length(*arguments))
+        return nonzero_by_index(counts[: used.value])
 
     def _version(self) -> _Version:
-        return self._clearings, _native.records_word_count(self._handle)
+        return _Version(self._clear_count, _native.records_word_count(self._handle))
 
-    def _expect(self, version: _Version) -> None:
+    def _require_version(self, version: _Version) -> None:
         if self._version() != version:
             raise RuntimeError("the words of Records changed during iteration")
 
-    def _run(self, options: Options, letters: int, call: Callable[[], _Result]) -> _Result:
-        # A handler or finaliser on the thread that holds the lock would wait for ever for a worker to get it.
-        if (os.getpid(), threading.get_ident()) in self._callers:
-            return self._alone(call)
-        return options.run(letters, lambda: self._alone(call))
+    def _run_locked(self, options: Options, input_size: int, call: Callable[[], _Result]) -> _Result:
+        """Like `_locked`, for a long call that Ctrl-C should be able to cancel."""
+        # If this thread already holds the lock, a signal handler or a finaliser has interrupted it. A worker thread
+        # could then never get the lock, so the call is made here.
+        if _Caller(os.getpid(), threading.get_ident()) in self._callers:
+            return self._locked(call)
+        return options.run_interruptibly(input_size, lambda: self._locked(call))
 
-    def _alone(self, call: Callable[[], _Result]) -> _Result:
-        caller = os.getpid(), threading.get_ident()
-        if any(process != caller[0] for process, _ in self._callers.copy()):
+    def _locked(self, call: Callable[[], _Result]) -> _Result:
+        caller = _Caller(os.getpid(), threading.get_ident())
+        if {other.process for other in self._callers.copy()} - {caller.process}:
             raise RuntimeError("the words of Records were in use during a fork, and are lost to the child")
         try:
             self._callers.append(caller)
@@ -139,14 +148,47 @@ class Words:
             self._callers.remove(caller)
 
 
-class SortedWords:
-    """The words in order, for as long as they stay the same."""
+class _WordBatch(Batch[RecordWord]):
+    """Consecutive words of a `WordSet`."""
 
-    def __init__(self, words: Words) -> None:
+    def __init__(self, columns: NumberColumns, read_words: Callable[[], list[bytes]]) -> None:
+        super().__init__(columns)
+        self._read_words = read_words
+
+    def items(self) -> list[RecordWord]:
+        return list(map(RecordWord, self.words(), self.columns["record"], self.columns["start"], self.columns["end"]))
+
+    def words(self) -> list[bytes]:
+        return self._read_words()
+
+
+class WordReader:
+    """Reads the words of a `WordSet` in sorted order, for as long as the words do not change."""
+
+    def __init__(self, words: WordSet) -> None:
         self._words, self._version = words, words.sort()
 
-    def read(self, first: int) -> list[RecordWord]:
-        return self._words.read(self._version, first)
+    def read(self, first: int) -> _WordBatch:
+        size = min(self._version.word_count - first, RESULTS_PER_BATCH)
+        columns = self._words.read(self._version, partial(_read_columns, first, size))
+        letters_before = list(accumulate(map(sub, columns["end"], columns["start"]), initial=0))
+        size = bisect_left(letters_before, _LETTERS_PER_BATCH, hi=size)
+        read_words = partial(self._words.read, self._version, partial(_read_words, first, letters_before[: size + 1]))
+        return _WordBatch({name: column[:size] for name, column in columns.items()}, read_words)
 
     def close(self) -> None:
-        """It has no work under way."""
+        """There is no search to stop."""
+
+
+def _read_columns(first: int, size: int, records: _native.Handle) -> NumberColumns:
+    columns = {"record": zeros(size, "Q"), "start": zeros(size), "end": zeros(size)}
+    _native.records_read_words(records, first, size, *map(pointer, columns.values()))
+    return columns
+
+
+def _read_words(first: int, boundaries: list[int], records: _native.Handle) -> list[bytes]:
+    """Reads the words from index `first`. When they lie end to end, they start and end at `boundaries`."""
+    letters = zeros(boundaries[-1], "B")
+    _native.records_read_letters(records, first, len(boundaries) - 1, *pointers_and_length(letters))
+    text = letters.tobytes()
+    return [text[start:end] for start, end in pairwise(boundaries)]

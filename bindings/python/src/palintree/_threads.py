@@ -1,27 +1,28 @@
-"""Starting a thread, or learning that none can start."""
+"""Starts a thread, or finds that no thread can be started."""
 
 import _thread
 import sys
 from collections.abc import Callable
 
-from ._errors import raised_here
+from ._errors import raised_directly
 
-# Some interruptions do not end a wait: those on Windows, and `_thread.interrupt_main`.
+# A thread that waits wakes up this often, because Ctrl-C on Windows and `_thread.interrupt_main` do not end a wait.
 WAKE_SECONDS = 0.05
 
 
 def start_thread(work: Callable[[], None]) -> bool:
-    """False at a limit of the system, and while the interpreter exits.
+    """Runs `work` on a new thread. Returns False if the system refuses a thread or the interpreter is exiting.
 
-    `threading.Thread` will not do: a signal can leave its `start` half done, and the interpreter waits for it at exit.
+    `threading.Thread` is not used, because a signal can leave its `start` half done, and because the interpreter
+    waits for such a thread at exit.
     """
-    # Before Python 3.12 a thread would seem to start now, and never run.
+    # Before Python 3.12, a thread started during exit would seem to start, but would never run.
     if sys.is_finalizing():
         return False
     try:
         _thread.start_new_thread(work, ())
     except RuntimeError as error:
-        if raised_here(error) and "thread" in str(error):
+        if raised_directly(error) and "thread" in str(error):
             return False
         raise
     return True

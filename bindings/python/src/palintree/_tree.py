@@ -1,24 +1,24 @@
-"""The tree: how it is made, stored and shown."""
+"""The public `Tree` class: the ways to make a tree, to pickle it and to show it."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from . import _input, _networkx, _pickling, _picture
+from . import _array_input, _edges, _networkx, _pickling, _picture, _strings
 from ._alphabet import Mirror
-from ._build import Built
-from ._queries import Queries
+from ._native_tree import NativeTree
+from ._queries import TreeQueries
 
 
-class Tree(Queries):
+class Tree(TreeQueries):
     """An immutable tree or forest with letters on its edges or on its nodes. Threads may share one.
 
-    Make it with `from_edges`, `from_networkx`, `from_string` or `from_words`, which all take:
+    Make it with `from_edges`, `from_arrays`, `from_networkx`, `from_string` or `from_words`, which all take:
 
     - `mirror`: pairs of letters, such as `{"A": "T", "C": "G"}`. An edge walked backwards reads as the
       mirror of its letter. A letter that is not named is its own mirror.
-    - `memory_limit`: the most bytes that the library may hold for this tree and its queries. Past it,
-      they raise `MemoryError`.
+    - `memory_limit`: the most bytes that the library may hold for this tree and its queries. A call that
+      needs more raises `MemoryError`.
 
     Queries keep the palindromes that pass `min_length`, `max_length` and `parity` ("even" or "odd").
     With `downward=True` they look only at paths from an ancestor to a descendant. `engine="paper"`
@@ -26,12 +26,12 @@ class Tree(Queries):
     """
 
     def __init__(self) -> None:
-        raise TypeError("make a Tree with from_edges, from_networkx, from_string or from_words")
+        raise TypeError("make a Tree with from_edges, from_arrays, from_networkx, from_string or from_words")
 
     @classmethod
-    def _of(cls, built: Built) -> "Tree":
+    def _wrap(cls, native_tree: NativeTree) -> "Tree":
         tree = cls.__new__(cls)
-        tree._built = built
+        tree._native_tree = native_tree
         return tree
 
     @classmethod
@@ -49,7 +49,29 @@ class Tree(Queries):
         An edge reads as its letter from `u` to `v`, and for downward paths `u` is the parent. A loop,
         a cycle or a repeated edge is a `ValueError`; with `merge_repeats`, repeats that agree count once.
         """
-        return cls._of(_input.from_edges(edges, node_letters, mirror, merge_repeats, memory_limit))
+        _edges.require_rows(edges)
+        settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
+        return cls._wrap(_edges.from_edges(edges, settings))
+
+    @classmethod
+    def from_arrays(
+        cls,
+        sources: Any,
+        targets: Any,
+        letters: Any = None,
+        *,
+        node_letters: Mapping[Any, Any] | None = None,
+        mirror: Mirror | None = None,
+        merge_repeats: bool = False,
+        memory_limit: int | None = None,
+    ) -> "Tree":
+        """Makes the tree that `from_edges` makes of the rows of these columns, but far faster.
+
+        A column is a NumPy array, a pandas series, a buffer or a list. With `node_letters`, leave out `letters`.
+        Columns of unequal length and missing values, None included, are a `ValueError` that gives the row.
+        """
+        settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
+        return cls._wrap(_array_input.from_arrays(sources, targets, letters, settings))
 
     @classmethod
     def from_networkx(
@@ -77,39 +99,39 @@ class Tree(Queries):
             raise ValueError("a mirror needs edges with a direction: give a root, or use a DiGraph")
         node_letters = None if node_label is None else _networkx.node_letters(graph, node_label)
         edges = _networkx.edges(graph, label, node_letters is None, root)
-        built = _input.from_edges(edges, node_letters, mirror, merge_repeats, memory_limit)
-        return cls._of(replace(built, is_directed=bool(is_directed)))
+        settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit, errors_give_row=False)
+        return cls._wrap(replace(_edges.from_edges(edges, settings), is_directed=bool(is_directed)))
 
     @classmethod
     def from_string(
         cls, text: Iterable[Hashable], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
-        """Makes the path that spells a string, or any other letters. Node `i` comes after `i` of them."""
-        return cls._of(_input.from_string(text, mirror, memory_limit))
+        """Makes the path that spells a string, or any other letters. Node `i` comes after `i` letters."""
+        return cls._wrap(_strings.from_string(text, mirror, memory_limit))
 
     @classmethod
     def from_words(
         cls, words: Iterable[Iterable[Hashable]], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
         """Makes the trie of some words. Its root is node 0, and the others are numbered as they are made."""
-        return cls._of(_input.from_words(words, mirror, memory_limit))
+        return cls._wrap(_strings.from_words(words, mirror, memory_limit))
 
     def __repr__(self) -> str:
         return f"<palintree.Tree: node_count={self.node_count}, edge_count={self.edge_count}>"
 
     def _repr_svg_(self) -> str:
         """The picture that a notebook shows."""
-        return _picture.draw(self._built)
+        return _picture.draw(self._native_tree)
 
     def __copy__(self) -> "Tree":
-        tree = self._of(self._built)
+        tree = self._wrap(self._native_tree)
         vars(tree).update(vars(self))
         return tree
 
     def __getstate__(self) -> dict[str, Any]:
-        attributes = {name: value for name, value in vars(self).items() if name != "_built"}
-        return {**_pickling.save(self._built), "attributes": attributes}
+        attributes = {name: value for name, value in vars(self).items() if name != "_native_tree"}
+        return {**_pickling.save(self._native_tree), "attributes": attributes}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._built = _pickling.restore(state)
+        self._native_tree = _pickling.restore(state)
         vars(self).update(state["attributes"])

@@ -1,0 +1,51 @@
+"""Turns Python arrays and integers into arguments of the C functions."""
+
+import ctypes
+import operator
+from array import array
+from typing import Any
+
+from ._errors import raise_clearer
+
+SIZE_MAX = ctypes.c_size_t(-1).value
+
+_C_TYPES: dict[str, Any] = {"B": ctypes.c_uint8, "I": ctypes.c_uint32, "Q": ctypes.c_uint64}
+
+
+def zeros(size: int, typecode: str = "I") -> "array[int]":
+    """An array for the library to fill. The typecodes "B", "I" and "Q" give items of 8, 32 and 64 bits."""
+    return array(typecode, [0]) * size
+
+
+def pointer(values: "array[int]") -> "ctypes.Array[Any]":
+    """The array as a pointer argument. While the argument exists, the array is neither freed nor moved."""
+    c_array: ctypes.Array[Any] = (_C_TYPES[values.typecode] * len(values)).from_buffer(values)
+    return c_array
+
+
+def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
+    """A pointer to each array, and then their common length.
+
+    Every length is taken from the arrays themselves, so the library cannot be told to go past the end of an array.
+    """
+    pointers = [pointer(values) for values in arrays]
+    lengths = {len(values) for values in arrays}
+    if len(lengths) != 1:
+        raise ValueError(f"arrays that belong together have the lengths {sorted(lengths)}")
+    return (*pointers, *lengths)
+
+
+def size_argument(name: str, value: int) -> int:
+    """Checks an integer from the user and limits it to a `size_t`, because ctypes would silently wrap it round."""
+    try:
+        number = operator.index(value)
+    except TypeError as error:
+        raise_clearer(error, TypeError(f"{name} must be an integer, not {value!r}"))
+    if number < 0:
+        raise ValueError(f"{name} must not be negative, but is {number}")
+    return min(number, SIZE_MAX)
+
+
+def nonzero_by_index(counts: "array[int]") -> dict[int, int]:
+    """Turns the library's array of counts by length into a `dict` of the lengths that occur."""
+    return {length: count for length, count in enumerate(counts) if count}

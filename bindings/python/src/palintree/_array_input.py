@@ -1,0 +1,145 @@
+"""Builds a tree from columns of sources, targets and letters.
+
+The tree is the one that `from_edges` makes of the rows. NumPy columns of numbers reach the library without a Python
+object for each value, and other columns are read as lists.
+"""
+
+import struct
+import sys
+from array import array
+from collections.abc import Mapping, Set
+from typing import Any
+
+from ._alphabet import Alphabet, Mirror
+from ._edges import EdgeSettings, build_from_edges, from_edges
+from ._encoded import EncodedEdges
+from ._errors import raise_clearer, raised_directly
+from ._missing import first_missing
+from ._native_tree import NativeTree
+from ._numbering import Column, Numbering, as_list, number_values, renumber
+from ._tables import is_data_frame
+
+
+def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings) -> NativeTree:
+    if (letters is None) == (settings.node_letters is None):
+        raise TypeError("from_arrays needs either letters, with a letter for each edge, or node_letters")
+    given = {"sources": sources, "targets": targets} | ({} if letters is None else {"letters": letters})
+    columns = {name: _read_column(name, values) for name, values in given.items()}
+    _require_equal_lengths(columns)
+    _refuse_missing_values(columns)
+    if letters is None:
+        return from_edges(zip(as_list(columns["sources"]), as_list(columns["targets"]), strict=True), settings)
+    try:
+        nodes = number_values(columns["sources"], columns["targets"])
+        distinct_letters = number_values(columns["letters"])
+    except TypeError:
+        _refuse_unhashable_values(columns)
+        raise
+    alphabet, letter_numbers = _encode_letters(distinct_letters, settings.mirror)
+    source_numbers, target_numbers = nodes.columns
+    encoded = EncodedEdges(source_numbers, target_numbers, letter_numbers, False, settings.merge_repeats)
+    return build_from_edges(encoded, nodes.values, alphabet, settings)
+
+
+def _read_column(name: str, values: Any) -> Column:
+    """Gives a NumPy array if the values are numbers or fixed-width strings and NumPy is in use, and else a list."""
+    not_a_column = TypeError(f"{name} must be one column of values, not {type(values).__name__}")
+    if isinstance(values, Mapping | Set) or is_data_frame(values):
+        raise not_a_column
+    # An object that offers a NumPy array has that package installed, but may not have imported it yet.
+    if hasattr(type(values), "__array__"):
+        return _read_with_numpy(name, values)
+    try:
+        buffer = memoryview(values)
+    except TypeError as error:
+        if not raised_directly(error):
+            raise
+    else:
+        return _read_buffer(name, values, buffer)
+    try:
+        iterator = iter(values)
+    except TypeError as error:
+        raise_clearer(error, not_a_column)
+    return list(iterator)
+
+
+def _read_buffer(name: str, values: Any, buffer: memoryview) -> Column:
+    _require_one_dimension(name, buffer.shape or ())
+    # `struct` has no code for the characters of `array("u")`, but a loop over that array gives them.
+    if buffer.format[-1] in "uw":
+        return list(values)
+    if sys.modules.get("numpy") is not None:
+        return _read_with_numpy(name, buffer)
+    return [value for (value,) in struct.iter_unpack(buffer.format, buffer.tobytes())]
+
+
+def _read_with_numpy(name: str, values: Any) -> Column:
+    import numpy
+
+    column = numpy.asarray(values)
+    _require_one_dimension(name, column.shape)
+    # `asarray` has dropped the mask of a masked array. Only a subclass of `ndarray` can have one.
+    if isinstance(values, numpy.ndarray) and type(values) is not numpy.ndarray and numpy.ma.is_masked(values):
+        is_masked = numpy.ma.getmaskarray(values)
+        return [None if masked else value for value, masked in zip(column.tolist(), is_masked, strict=True)]
+    if column.dtype.kind in "biufSU" and 0 < column.itemsize <= 8:
+        return column.astype(column.dtype.newbyteorder("="), copy=False)
+    # `tolist` would turn some dates and durations into plain integers.
+    return list(column) if column.dtype.kind in "mM" else column.tolist()
+
+
+def _require_one_dimension(name: str, shape: tuple[int, ...]) -> None:
+    if len(shape) != 1:
+        raise ValueError(f"{name} must have one dimension, but has the shape {shape}")
+
+
+def _require_equal_lengths(columns: dict[str, Column]) -> None:
+    lengths = {name: len(column) for name, column in columns.items()}
+    if len(set(lengths.values())) > 1:
+        shortest = min(lengths, key=lengths.__getitem__)
+        listed = ", ".join([f"{name} has {length}" for name, length in lengths.items()])
+        raise ValueError(f"the columns differ in length ({listed}): row {lengths[shortest]} is not in {shortest}")
+
+
+def _refuse_missing_values(columns: dict[str, Column]) -> None:
+    rows = {name: row for name, column in columns.items() if (row := _first_missing_row(column)) is not None}
+    if rows:
+        name = min(rows, key=rows.__getitem__)
+        raise ValueError(f"{name} has a missing value in row {rows[name]}")
+
+
+def _first_missing_row(column: Column) -> int | None:
+    if not isinstance(column, list):
+        is_nan = column != column if column.dtype.kind == "f" else column[:0]
+        return int(is_nan.argmax()) if is_nan.any() else None
+    types = set(map(type, column))
+    if types <= {int, str}:
+        return None
+    # `from_edges` allows None as a node or a letter, but in a column it is how most packages mark a missing value.
+    row_of_none = list(map(type, column)).index(type(None)) if type(None) in types else None
+    row = first_missing(column[:row_of_none])
+    return row_of_none if row is None else row
+
+
+def _refuse_unhashable_values(columns: dict[str, Column]) -> None:
+    for name, column in columns.items():
+        for row, value in enumerate(column if isinstance(column, list) else []):
+            try:
+                hash(value)
+            except TypeError as error:
+                raise_clearer(error, TypeError(f"{name} has {value!r} in row {row}, which is not hashable"))
+
+
+def _encode_letters(letters: Numbering, mirror: Mirror | None) -> tuple[Alphabet, "array[int]"]:
+    """Makes the alphabet, and numbers the letters of the edges as the alphabet does."""
+    if isinstance(letters.values, array) and mirror is None:
+        # A tree can have as many letters as edges, and NumPy sorts so many far faster than `Alphabet.of` does.
+        import numpy
+
+        order = numpy.argsort(numpy.asarray(letters.values))
+        ranks = numpy.empty(len(order), numpy.uint32)
+        ranks[order] = numpy.arange(len(order), dtype=numpy.uint32)
+        alphabet = Alphabet(array(letters.values.typecode, numpy.asarray(letters.values)[order].tobytes()), [])
+        return alphabet, renumber(letters.columns[0], array("I", ranks.tobytes()))
+    alphabet = Alphabet.of(letters.values, mirror)
+    return alphabet, renumber(letters.columns[0], alphabet.encode(letters.values))

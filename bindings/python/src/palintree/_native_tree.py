@@ -1,0 +1,71 @@
+"""Builds a tree in the C library, and runs queries on it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from . import _native
+from ._alphabet import Alphabet
+from ._arguments import size_argument
+from ._encoded import EncodedInput
+from ._options import Options
+from ._search_thread import wait_for_abandoned_searches
+
+_Result = TypeVar("_Result")
+
+
+@dataclass(frozen=True)
+class NativeTree:
+    """A `palintree_tree`, with the tables that turn its numbers back into the user's nodes and letters."""
+
+    handle: _native.Handle
+    input: EncodedInput
+    # The user's node for each node number.
+    nodes: Sequence[Any]
+    alphabet: Alphabet
+    memory_limit: int | None
+    # This is False for an undirected graph, whose edges point whichever way NetworkX happened to give them.
+    is_directed: bool = True
+
+    @property
+    def edge_count(self) -> int:
+        return _native.tree_edge_count(self.handle)
+
+    def query(self, function: Callable[..., _Result], options: Options, *arguments: object) -> _Result:
+        """Calls `function(handle, options, *arguments)` so that Ctrl-C can interrupt it."""
+        self.prepare_query(options)
+        try:
+            return options.run_interruptibly(self.edge_count, lambda: function(self.handle, options, *arguments))
+        except _native.NodeNumberError as error:
+            raise self.second_parent_error(error) from None
+
+    def prepare_query(self, options: Options) -> None:
+        """Checks that the options suit this tree, and waits until abandoned searches have freed their memory."""
+        if options.downward and not self.is_directed:
+            raise ValueError("downward paths need a rooted tree: give from_networkx a root, or a DiGraph")
+        if self.memory_limit is not None:
+            wait_for_abandoned_searches()
+
+    def second_parent_error(self, error: _native.NodeNumberError) -> ValueError:
+        """Names the bad edge that a query found. Every fault but a second parent is found when the tree is built."""
+        edge = (self.nodes[error.details.from_], self.nodes[error.details.to])
+        return ValueError(f"downward paths need a rooted tree, but edge {edge!r} gives a node a second parent")
+
+
+def build(
+    encoded: EncodedInput, nodes: Sequence[Any] | None, alphabet: Alphabet, memory_limit: int | None
+) -> NativeTree:
+    """Builds the tree. If `nodes` is None, the user sees the node numbers themselves."""
+    memory, builder, tree = _native.Handle("memory"), _native.Handle("builder"), _native.Handle("tree")
+    if memory_limit is not None:
+        memory_limit = size_argument("memory_limit", memory_limit)
+        _native.memory_new(None, memory_limit, memory.out)
+    _native.builder_new(memory, builder.out)
+    if alphabet.has_mirror:
+        _native.builder_declare_mirror(builder)
+    for one, other in alphabet.mirror_pairs:
+        _native.builder_set_mirror(builder, one, other)
+    encoded.add_to(builder)
+    edge_count, options = _native.builder_edge_count(builder), Options()
+    options.run_interruptibly(edge_count, lambda: _native.builder_build(builder, options, tree.out))
+    return NativeTree(tree, encoded, range(edge_count + 1) if nodes is None else nodes, alphabet, memory_limit)

@@ -1,0 +1,99 @@
+"""Numbers the distinct values of some columns from 0, in the order in which they first appear, row by row."""
+
+import ctypes
+import sys
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import count
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+from . import _native
+from ._arguments import pointer, zeros
+from ._options import Options
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+# An array here has one dimension and this machine's byte order. Its items are numbers or strings of at most 8 bytes.
+Column: TypeAlias = "list[Any] | NDArray[Any]"
+
+
+class Numbering(NamedTuple):
+    """The result of `number_values`."""
+
+    # The value for each number. Numbers from NumPy are kept in an `array`, which needs no object for each of them.
+    values: Sequence[Any]
+    # The columns, with each value replaced by its number.
+    columns: "list[array[int]]"
+
+
+def number_values(*columns: Column) -> Numbering:
+    """Numbers the values of columns of equal length. Equal values get the same number, as in a `dict`."""
+    arrays = [column for column in columns if not isinstance(column, list)]
+    if len(arrays) == len(columns) and len(arrays[0]) > 0 and (dtype := _common_dtype(arrays)) is not None:
+        return _number_in_library(arrays, dtype)
+    return _number_with_dict([as_list(column) for column in columns])
+
+
+def as_list(column: Column) -> list[Any]:
+    return column if isinstance(column, list) else list(column.tolist())
+
+
+def renumber(numbers: "array[int]", new_numbers: "array[int]") -> "array[int]":
+    """Replaces each number `n` by `new_numbers[n]`."""
+    numpy = sys.modules.get("numpy")
+    if numpy is None:
+        return array("I", map(new_numbers.__getitem__, numbers))
+    return _copy_to_array(numpy.asarray(new_numbers)[numpy.asarray(numbers)], "I")
+
+
+def _number_with_dict(columns: list[list[Any]]) -> Numbering:
+    width = len(columns)
+    row_by_row = columns[0] * width
+    for index, column in enumerate(columns):
+        row_by_row[index::width] = column
+    number_of: defaultdict[Any, int] = defaultdict(count().__next__)
+    numbers = array("I", map(number_of.__getitem__, row_by_row))
+    return Numbering(list(number_of), [numbers[index::width] for index in range(width)])
+
+
+def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
+    """A NumPy type of 8 bytes that holds every value exactly and keeps its Python type, if there is such a type."""
+    kinds = {column.dtype.kind for column in columns}
+    if kinds <= {"i", "u"}:
+        if max([int(column.max()) for column in columns if column.dtype == "uint64"], default=0) < 2**63:
+            return "int64"
+        return "uint64" if min([int(column.min()) for column in columns]) >= 0 else None
+    return {"f": "float64", "S": "S8", "U": "U2"}.get(kinds.pop()) if len(kinds) == 1 else None
+
+
+def _number_in_library(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
+    """Gives the library the 8 bytes of each value as a key."""
+    import numpy
+
+    rows = numpy.empty((len(columns[0]), len(columns)), dtype)
+    for index, column in enumerate(columns):
+        rows[:, index] = column
+    if dtype == "float64":
+        # This turns -0.0 into 0.0. The two are equal, so they must have the same bytes.
+        rows += 0.0
+    numbers, distinct, distinct_count = zeros(rows.size), numpy.empty(rows.size, dtype), ctypes.c_size_t()
+    keys, distinct_keys = [(ctypes.c_uint64 * rows.size).from_buffer(values.data) for values in (rows, distinct)]
+    options = Options()
+    arguments = (keys, len(keys), options, pointer(numbers), distinct_keys, ctypes.byref(distinct_count))
+    options.run_interruptibly(len(keys), lambda: _native.number_keys(*arguments))
+
+    distinct = distinct[: distinct_count.value]
+    typecode = {"int64": "q", "uint64": "Q", "float64": "d"}.get(dtype)
+    values = distinct.tolist() if typecode is None else _copy_to_array(distinct, typecode)
+    numbers_by_column = numpy.asarray(numbers).reshape(rows.shape).T
+    return Numbering(values, [_copy_to_array(column, "I") for column in numbers_by_column])
+
+
+def _copy_to_array(values: "NDArray[Any]", typecode: str) -> "array[Any]":
+    import numpy
+
+    copy = zeros(len(values), typecode)
+    numpy.asarray(copy)[:] = values
+    return copy

@@ -1,0 +1,102 @@
+"""The options of one call to the library, and the way to make that call so that Ctrl-C can cancel it.
+
+Python handles a signal only while its main thread runs Python code. A long call therefore runs on a worker thread
+while the main thread waits. If the wait is interrupted, the main thread sets a flag that the library polls. A
+progress callback written in Python would be slower, because each poll would have to wait for the GIL.
+"""
+
+import ctypes
+import os
+import threading
+from collections.abc import Callable
+from typing import Literal, TypeVar
+
+from . import _native
+from ._arguments import size_argument
+from ._threads import WAKE_SECONDS, start_thread
+
+Parity = Literal["even", "odd"]
+Engine = Literal["auto", "paper"]
+_Result = TypeVar("_Result")
+
+_PARITIES = {"even": _native.PARITY_EVEN, "odd": _native.PARITY_ODD}
+# A call on a smaller input ends before anyone could interrupt it, and a thread would add much to its cost.
+_MIN_SIZE_FOR_WORKER = 20_000
+
+
+class Options(_native.Handle):
+    """A `palintree_options` for one call: the filters, and the flag that cancels the call."""
+
+    __slots__ = ("_cancelled", "downward")
+
+    def __init__(
+        self,
+        min_length: int = 1,
+        max_length: int | None = None,
+        parity: Parity | None = None,
+        downward: bool = False,
+        engine: Engine = "auto",
+    ) -> None:
+        super().__init__("options")
+        if parity is not None and parity not in _PARITIES:
+            raise ValueError(f"parity must be 'even', 'odd' or None, not {parity!r}")
+        if engine not in {"auto", "paper"}:
+            raise ValueError(f"engine must be 'auto' or 'paper', not {engine!r}")
+        self.downward = bool(downward)
+        self._cancelled = ctypes.c_uint32()
+        _native.options_new(None, self.out)
+        _native.options_set_progress(self, _native.cancel_on_flag, ctypes.byref(self._cancelled))
+        _native.options_set_min_length(self, size_argument("min_length", min_length))
+        if max_length is not None:
+            _native.options_set_max_length(self, size_argument("max_length", max_length))
+        if parity is not None:
+            _native.options_set_parity(self, _PARITIES[parity])
+        if self.downward:
+            _native.options_set_downward(self, 1)
+        if engine == "paper":
+            _native.options_set_engine(self, _native.engine_paper())
+
+    def cancel(self) -> None:
+        """Makes the call that uses these options fail soon. Any thread may do this."""
+        self._cancelled.value = 1
+
+    def run_interruptibly(self, input_size: int, call: Callable[[], _Result]) -> _Result:
+        """Runs `call`, which passes these options to the library. `input_size` counts its edges or letters.
+
+        `call` must itself keep alive everything that it gives the library, because after a second Ctrl-C this method
+        returns while `call` is still running.
+        """
+        if input_size < _MIN_SIZE_FOR_WORKER or threading.get_ident() != threading.main_thread().ident:
+            return call()
+        results: list[_Result] = []
+        failures: list[BaseException] = []
+        # The worker takes `call` out of this list, so it holds none of the call's memory by the time it reports.
+        calls = [call]
+        process, started, finished = os.getpid(), False, threading.Lock()
+        finished.acquire()
+
+        def work() -> None:
+            try:
+                results.append(calls.pop()())
+            except BaseException as failure:
+                failures.append(failure)
+            finally:
+                finished.release()
+
+        def wait() -> None:
+            # If a signal handler forks, the child process has no worker to wait for.
+            while started and not (results or failures) and os.getpid() == process:
+                finished.acquire(timeout=WAKE_SECONDS)
+
+        try:
+            started = start_thread(work)
+            wait()
+            if failures:
+                raise failures[0]
+            return results[0] if results else call()
+        finally:
+            self.cancel()
+            wait()
+            # A failure's traceback refers to these lists, and that cycle would keep the call's memory alive.
+            failures.clear()
+            results.clear()

@@ -1,0 +1,37 @@
+"""Turns the user's records into the bytes that the library reads."""
+
+from typing import SupportsBytes
+
+from ._errors import raise_clearer
+
+# Biopython's `Seq`, `MutableSeq` and `SeqRecord` are `SupportsBytes`.
+Record = str | bytes | bytearray | memoryview | SupportsBytes
+
+
+def as_bytes(name: str, value: Record) -> bytes:
+    """Copies any value but `bytes`, because the library reads it without the GIL and over many calls."""
+    if type(value) is bytes:
+        return value
+    if isinstance(value, str):
+        if not str.isascii(value):
+            raise ValueError(f"{name} must be ASCII, so that offsets count letters: encode it, or use Tree.from_string")
+        return str.encode(value)
+    # A subclass of `bytes` is read as a buffer, so that its methods cannot misreport its contents.
+    if not isinstance(value, bytes | bytearray | memoryview) and hasattr(type(value), "__bytes__"):
+        return as_bytes(name, bytes(value))
+    try:
+        view = memoryview(value)  # type: ignore[arg-type]  # The TypeError for other values is handled below.
+    except TypeError as error:
+        raise_clearer(error, TypeError(f"{name} must be bytes-like or a str, not {type(value).__name__}"))
+    with view:
+        if view.itemsize != 1:
+            raise TypeError(f"{name} must have items of one byte, not of {view.itemsize}")
+        return view.tobytes()
+
+
+def has_several_lines(record: bytes) -> bool:
+    """Whether a line end has text on both sides, as in the text of a FASTA or FASTQ file."""
+    if b"\n" not in record and b"\r" not in record:
+        return False
+    text = record.strip()
+    return b"\n" in text or b"\r" in text

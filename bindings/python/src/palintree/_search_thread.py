@@ -1,0 +1,180 @@
+"""Runs a streaming call of the library on a thread of its own, so that an iterator can read its results.
+
+The library gives results to a callback, but an iterator has to ask for them. So the thread and its reader take turns:
+the callback passes a batch to the reader, and then blocks the search until the reader requests another batch.
+"""
+
+import atexit
+import os
+import threading
+import time
+import weakref
+from queue import Empty, SimpleQueue
+from typing import NamedTuple
+
+from . import _native
+from ._c_batch import BatchBuffer, Rows, StreamingCall
+from ._iterator import RESULTS_PER_BATCH
+from ._options import Options
+from ._threads import WAKE_SECONDS, start_thread
+
+# When results are rare, the reader gets those found so far after this long, and does not wait for a full batch.
+_MAX_WAIT_SECONDS = 0.05
+# The reader's request for another batch. Any other value in the queue of requests stops the search.
+_NEXT_BATCH = object()
+
+# At exit, Python ends the remaining threads by unwinding their stacks, which aborts the process if the library is on
+# such a stack. All searches are therefore stopped before then, and no search starts afterwards.
+_running: set["SearchThread"] = set()
+_exiting = False
+
+
+class Reply(NamedTuple):
+    """What a search thread gives its reader for one request."""
+
+    rows: Rows
+    is_last: bool
+
+
+class SearchThread:
+    """One run of a streaming call. It refers to none of the user's objects, so it cannot keep its reader alive."""
+
+    def __init__(self, reader: object, call: StreamingCall, options: Options, first: int) -> None:
+        """The search skips the results before number `first`, and stops when `reader` is garbage collected."""
+        self._call, self._options = call, options
+        # The number of the result that the next reply starts with. It is None during a read, so that a signal handler
+        # which reads from the same iterator starts a search of its own.
+        self.position: int | None = first
+        self._requests: SimpleQueue[object] = SimpleQueue()
+        self._replies: SimpleQueue[Reply | BaseException | None] = SimpleQueue()
+        # `put` is not Python code. That matters, because a KeyboardInterrupt in a weakref callback is swallowed.
+        self._reader = weakref.ref(reader, self._requests.put)
+        self._process = os.getpid()
+        # The thread holds this lock while it runs. The lock is reentrant, because the garbage collector may run a
+        # finaliser on that same thread, and the finaliser may stop the search.
+        self._running_lock = threading.RLock()
+        self._stopped = False
+        self._failure: BaseException | None = None
+        self._buffer = BatchBuffer(call, RESULTS_PER_BATCH)
+        # The reader needs the rows from this index on. The index can lie beyond the buffer, in a later batch.
+        self._first_unsent = first
+        self._deadline = 0.0
+
+    def start(self) -> bool:
+        """Returns False if no thread can be started."""
+        return not _exiting and start_thread(self._run)
+
+    @property
+    def is_abandoned(self) -> bool:
+        """Whether nobody will read any more results."""
+        return self._stopped or self._reader() is None or self._process != os.getpid()
+
+    def read(self) -> Reply | None:
+        """The next results, or None if the search was stopped or its thread was lost in a `fork`."""
+        first, self.position = self.position, None
+        if first is None:
+            return None
+        self._requests.put(_NEXT_BATCH)
+        while not self.is_abandoned:
+            try:
+                reply = self._replies.get(timeout=WAKE_SECONDS)
+            except Empty:
+                continue
+            if isinstance(reply, BaseException):
+                raise reply
+            self.position = first + reply.rows.size if reply else first
+            return reply
+        return None
+
+    def stop(self) -> None:
+        """Stops the search, and returns once the library has freed the search's memory."""
+        self._stopped = True
+        self._options.cancel()
+        if self._process == os.getpid():
+            self._requests.put(None)
+            with self._running_lock:
+                pass
+
+    def _run(self) -> None:
+        with self._running_lock:
+            _running.add(self)
+            try:
+                if not _exiting and self._wait_for_request():
+                    # A call that holds the GIL lets other threads run only inside its Python callbacks.
+                    on_progress = _native.ProgressCallback(self._on_progress)
+                    if not self._call.releases_gil:
+                        _native.options_set_progress(self._options, on_progress, None)
+                    self._call.function(self._options, self._buffer.struct, _native.BatchCallback(self._on_batch), None)
+                    if self._failure is None and not self.is_abandoned:
+                        self._replies.put(Reply(self._buffer.copy_rows(0, 0), is_last=True))
+            except BaseException as failure:
+                self._failure = self._failure or failure
+            finally:
+                self._replies.put(None if self.is_abandoned else self._failure)
+                self._failure = None
+                _running.discard(self)
+
+    def _wait_for_request(self) -> bool:
+        """Returns whether the reader wants another batch."""
+        if self._requests.get() is not _NEXT_BATCH:
+            self._stopped = True
+        self._deadline = time.monotonic() + _MAX_WAIT_SECONDS
+        return not self._stopped
+
+    def _send_new_rows(self) -> None:
+        """If the buffer has rows that the reader has not seen, sends them and waits for the next request."""
+        rows = self._buffer.copy_rows(self._first_unsent, RESULTS_PER_BATCH)
+        if rows.size and self._failure is None and not self._stopped:
+            self._first_unsent += rows.size
+            self._replies.put(Reply(rows, is_last=False))
+            self._wait_for_request()
+
+    # Both callbacks return whether to stop. They catch every exception, because ctypes would print it and go on.
+
+    def _on_batch(self, _user: None, _batch: object) -> bool:
+        try:
+            self._send_new_rows()
+            self._first_unsent -= self._buffer.struct.count
+            return self.is_abandoned
+        except BaseException as failure:
+            self._failure = failure
+            return True
+
+    def _on_progress(self, _user: None, _done: int, _total: int) -> bool:
+        try:
+            if self._buffer.struct.count > self._first_unsent and time.monotonic() > self._deadline:
+                self._send_new_rows()
+            return self.is_abandoned
+        except BaseException as failure:
+            self._failure = failure
+            return True
+
+
+def wait_for_abandoned_searches() -> None:
+    """Waits for the searches of dropped iterators to end, since until then they count against a memory limit."""
+    for search in list(_running):
+        if search.is_abandoned:
+            search.stop()
+
+
+class _ExitHandler:
+    """Stops every search when the interpreter exits."""
+
+    def __init__(self) -> None:
+        # The process that registered this handler, or None once the handler has run.
+        self._process: int | None = os.getpid()
+
+    def __call__(self) -> None:
+        global _exiting
+        _exiting, self._process = True, None
+        for search in list(_running):
+            search.stop()
+
+    def __del__(self) -> None:
+        # If this package is first imported by another exit handler, Python never calls this handler, but does drop it
+        # early enough. A child of `multiprocessing` also drops its parent's handlers, although it is not exiting.
+        if self._process is not None and self._process == os.getpid():
+            self()
+
+
+atexit.register(_ExitHandler())

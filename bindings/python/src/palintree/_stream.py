@@ -1,0 +1,78 @@
+"""Reads the results of a streaming call as the library finds them."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from . import _native
+from ._c_batch import BatchBuffer, Rows, StreamingCall
+from ._iterator import RESULTS_PER_BATCH, Batch
+from ._options import Options
+from ._search_thread import SearchThread
+
+_Item = TypeVar("_Item")
+
+# A search without a thread keeps this many times more results than have been read, so that it is seldom repeated.
+_READ_AHEAD_FACTOR = 8
+
+
+class StreamReader(Generic[_Item]):
+    """Reads a stream through a `SearchThread`, or without a thread if the input is small or no thread can start.
+
+    The library finds results in the same order on every run. A search that is lost to an exception, a `fork` or the
+    garbage collector is therefore replaced by a new search, which skips the results that have been read.
+    """
+
+    def __init__(
+        self,
+        call: StreamingCall,
+        make_options: Callable[[], Options],
+        make_batch: Callable[[Rows], Batch[_Item]],
+        use_thread: bool,
+    ) -> None:
+        self._call, self._make_options, self._make_batch, self._use_thread = call, make_options, make_batch, use_thread
+        self._search: SearchThread | None = None
+        # The first results of the stream, from the latest search that ran without a thread.
+        self._first_results: BatchBuffer | None = None
+        # The number of results, once the end has been seen.
+        self._total: int | None = None
+
+    def read(self, first: int) -> Batch[_Item]:
+        try:
+            return self._make_batch(self._read_rows(first))
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        search, self._search = self._search, None
+        if search is not None:
+            search.stop()
+
+    def _read_rows(self, first: int) -> Rows:
+        if first == self._total:
+            return BatchBuffer(self._call, 1).copy_rows(0, 0)
+        while self._use_thread:
+            search = self._search
+            if search is None or search.position != first:
+                self.close()
+                self._search = search = SearchThread(self, self._call, self._make_options(), first)
+                self._use_thread = search.start()
+            elif reply := search.read():
+                if reply.is_last:
+                    self._total = first
+                return reply.rows
+            else:
+                self.close()
+        return self._read_without_thread(first)
+
+    def _read_without_thread(self, first: int) -> Rows:
+        """Lets the library fill one large batch and stop.
+
+        No callback is used, because on the main thread ctypes would swallow a KeyboardInterrupt raised inside it.
+        """
+        buffer = self._first_results
+        if buffer is None or first >= buffer.struct.count == buffer.struct.capacity:
+            buffer = BatchBuffer(self._call, max(RESULTS_PER_BATCH, _READ_AHEAD_FACTOR * first))
+            self._call.function(self._make_options(), buffer.struct, _native.BatchCallback(), None)
+            self._first_results = buffer
+        return buffer.copy_rows(first, first + RESULTS_PER_BATCH)

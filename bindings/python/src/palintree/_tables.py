@@ -1,0 +1,33 @@
+"""Recognises tables, without importing the packages that they come from.
+
+A loop over a table gives its columns or their names, not its rows. Names such as "src" can be unpacked into three
+letters, so a table that was taken for a list of edges or words could give a wrong tree with no error.
+"""
+
+from collections.abc import Collection, Mapping
+from functools import partial
+
+# Each of pandas' and Polars' DataFrame and PyArrow's Table has at least one of these attributes.
+_DATA_FRAME_ATTRIBUTES = ("iloc", "__dataframe__", "__arrow_c_stream__")
+
+
+def is_data_frame(value: object) -> bool:
+    kind = type(value)
+    return hasattr(kind, "columns") and any(map(partial(hasattr, kind), _DATA_FRAME_ATTRIBUTES))
+
+
+def is_series(value: object) -> bool:
+    """Whether the value is a pandas Series. It has `items` like a mapping, but a loop over it gives its values."""
+    return hasattr(type(value), "iloc") and not is_data_frame(value)
+
+
+def is_mapping_of_columns(value: object) -> bool:
+    """Whether the value maps names to collections, as a dict of lists does.
+
+    A mapping whose keys are tuples, such as `G.edges` of NetworkX, does not count: its keys are edges.
+    """
+    if not isinstance(value, Mapping):
+        return False
+    for key in value:
+        return not isinstance(key, tuple | frozenset) and isinstance(value[key], Collection)
+    return False

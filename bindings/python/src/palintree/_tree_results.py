@@ -1,0 +1,167 @@
+"""Reads the results of a tree's queries: one palindrome, a sorted set of them, or a stream."""
+
+import ctypes
+from array import array
+from bisect import bisect_left
+from collections.abc import Callable
+from functools import partial
+from itertools import accumulate, pairwise, repeat
+from typing import TypeVar
+
+from . import _native
+from ._alphabet import Alphabet, Word
+from ._arguments import pointer, pointers_and_length, zeros
+from ._array_output import NumberColumns
+from ._c_batch import Rows, StreamingCall
+from ._iterator import RESULTS_PER_BATCH, Batch, ResultIterator
+from ._native_tree import NativeTree
+from ._options import Options
+from ._palindrome import LazyWords, Palindrome
+from ._stream import StreamReader
+
+_Item = TypeVar("_Item")
+# Writes the words of some results of a batch end to end. It is given the index of the first of those results, their
+# number, and the array to fill. It must keep alive the set or the tree that it reads.
+_LetterReader = Callable[[int, int, "array[int]"], None]
+
+_PALINDROME_FIELDS = {"length": "lengths", "start": "starts", "end": "ends"}
+# Reading one word also spells its neighbours, up to about this many letters, so that few calls are needed.
+_LETTERS_SPELLED_TOGETHER = 1 << 16
+
+
+def single_palindrome(tree: NativeTree, found: _native.CPalindrome) -> Palindrome:
+    letters = zeros(found.length)
+    _native.read_letters(found, 1, *pointers_and_length(letters))
+    return Palindrome(found.length, tree.nodes[found.start], tree.nodes[found.end], tree.alphabet.decode(letters))
+
+
+def sorted_palindromes(
+    tree: NativeTree, collect: Callable[..., bool], options: Options, with_counts: bool = False
+) -> ResultIterator[Palindrome]:
+    """Iterates over the sorted results of `collect`, a function like `palintree_collect`."""
+    return ResultIterator(_SetReader(tree, tree.query(_collect_and_sort, options, collect), with_counts), tree.nodes)
+
+
+def streamed_palindromes(
+    tree: NativeTree,
+    function: Callable[..., bool],
+    make_options: Callable[[], Options],
+    use_thread: bool,
+    with_counts: bool = False,
+) -> ResultIterator[Palindrome]:
+    """Iterates over the results of `function`, which is like `palintree_for_each_batched`, as they are found."""
+
+    def make_batch(rows: Rows) -> _PalindromeBatch:
+        return _PalindromeBatch(rows.columns, tree, partial(_read_letters_of_rows, tree.handle, rows.palindromes))
+
+    fields = _PALINDROME_FIELDS | ({"count": "counts"} if with_counts else {})
+    call = StreamingCall(partial(function, tree.handle), fields, with_palindromes=True)
+    return ResultIterator(_TreeStreamReader(tree, call, make_options, make_batch, use_thread), tree.nodes)
+
+
+class _PalindromeBatch(Batch[Palindrome]):
+    """Consecutive palindromes of a set or of a stream."""
+
+    def __init__(self, columns: NumberColumns, tree: NativeTree, read_letters: _LetterReader) -> None:
+        super().__init__(columns)
+        self._tree, self._read_letters = tree, read_letters
+
+    def items(self) -> list[Palindrome]:
+        node_at, columns = self._tree.nodes.__getitem__, self.columns
+        items: list[Palindrome] = []
+        for rows in self._spelling_groups():
+            lengths = columns["length"][rows]
+            starts, ends = map(node_at, columns["start"][rows]), map(node_at, columns["end"][rows])
+            words = LazyWords(partial(_spell, self._tree.alphabet, self._read_letters, rows.start, lengths))
+            counts = columns["count"][rows] if "count" in columns else repeat(None)
+            items += map(Palindrome, lengths, starts, ends, repeat(words), accumulate(lengths, initial=0), counts)
+        return items
+
+    def words(self) -> list[Word]:
+        words: list[Word] = []
+        for rows in self._spelling_groups():
+            lengths = self.columns["length"][rows]
+            letters = _spell(self._tree.alphabet, self._read_letters, rows.start, lengths)
+            words += [letters[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
+        return words
+
+    def _spelling_groups(self) -> list[slice]:
+        """Divides the rows into the ranges whose words are spelled together."""
+        letters_before = list(accumulate(self.columns["length"], initial=0))
+        groups, start = [], 0
+        while start < len(self):
+            end = bisect_left(letters_before, letters_before[start] + _LETTERS_SPELLED_TOGETHER, start, len(self))
+            groups.append(slice(start, end))
+            start = end
+        return groups
+
+
+def _spell(alphabet: Alphabet, read_letters: _LetterReader, first: int, lengths: "array[int]") -> Word:
+    letters = zeros(sum(lengths))
+    read_letters(first, len(lengths), letters)
+    return alphabet.decode(letters)
+
+
+def _read_letters_of_rows(_tree: _native.Handle, rows: bytes, first: int, count: int, letters: "array[int]") -> None:
+    """The rows point into the tree, so the tree is an argument only in order to stay alive."""
+    palindromes = (_native.CPalindrome * count).from_buffer_copy(rows, first * ctypes.sizeof(_native.CPalindrome))
+    _native.read_letters(palindromes, count, *pointers_and_length(letters))
+
+
+class _SetReader:
+    """Reads the palindromes of a `palintree_set`."""
+
+    def __init__(self, tree: NativeTree, palindrome_set: _native.Handle, with_counts: bool) -> None:
+        self._tree, self._set, self._with_counts = tree, palindrome_set, with_counts
+
+    def read(self, first: int) -> _PalindromeBatch:
+        size = min(_native.set_size(self._set) - first, RESULTS_PER_BATCH)
+        columns = {field: zeros(size) for field in _PALINDROME_FIELDS}
+        _native.set_read(self._set, first, size, *map(pointer, columns.values()), None)
+        return _PalindromeBatch(columns, self._tree, partial(_read_letters_of_set, self._set, first))
+
+    def close(self) -> None:
+        """There is no search to stop. The set is freed once no unspelled word needs it."""
+
+
+def _read_letters_of_set(
+    palindrome_set: _native.Handle, batch_start: int, first: int, count: int, letters: "array[int]"
+) -> None:
+    _native.set_read_letters(palindrome_set, batch_start + first, count, *pointers_and_length(letters))
+
+
+def _collect_and_sort(tree: _native.Handle, options: Options, collect: Callable[..., bool]) -> _native.Handle:
+    palindrome_set = _native.Handle("set")
+    try:
+        collect(tree, options, palindrome_set.out)
+        _native.set_sort(palindrome_set, options)
+        return palindrome_set
+    finally:
+        # The traceback of a failed sort can live for a long time, and must not keep the set alive.
+        del palindrome_set
+
+
+class _TreeStreamReader(StreamReader[_Item]):
+    """A `StreamReader` that prepares the tree for each search, and names the user's nodes in errors."""
+
+    def __init__(
+        self,
+        tree: NativeTree,
+        call: StreamingCall,
+        make_options: Callable[[], Options],
+        make_batch: Callable[[Rows], Batch[_Item]],
+        use_thread: bool,
+    ) -> None:
+        def make_checked_options() -> Options:
+            options = make_options()
+            tree.prepare_query(options)
+            return options
+
+        super().__init__(call, make_checked_options, make_batch, use_thread)
+        self._tree = tree
+
+    def read(self, first: int) -> Batch[_Item]:
+        try:
+            return super().read(first)
+        except _native.NodeNumberError as error:
+            raise self._tree.second_parent_error(error) from None
