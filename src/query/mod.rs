@@ -12,6 +12,7 @@ mod set_iter;
 mod shorthand;
 mod steps;
 mod triples;
+mod word_counts;
 
 pub use counts::LengthCounts;
 pub use options::{Engine, Options, Parity};

@@ -9,7 +9,7 @@ use crate::engine::{Collection, Exits};
 use crate::error::{Error, HaltResult, allow_early_stop};
 use crate::tree::Occurrence;
 
-const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
+pub(super) const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Which {

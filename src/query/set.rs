@@ -6,7 +6,7 @@ use core::ops::ControlFlow;
 use super::counts::LengthCounts;
 use super::order;
 use super::palindrome::Palindrome;
-use crate::engine::{Collection, EntryId};
+use crate::engine::{Collection, EntryId, PathCounts};
 use crate::error::{Error, HaltResult};
 use crate::progress::{Progress, ProgressTracker};
 use crate::tree::Tree;
@@ -24,13 +24,19 @@ enum SetContents {
 pub struct PalindromeSet<'t> {
     tree: &'t Tree<'t>,
     collection: Collection<'t>,
+    /// Present only if the query counted the paths of each word.
+    path_counts: Option<PathCounts<'t>>,
     contents: SetContents,
     sorted: bool,
 }
 
 impl<'t> PalindromeSet<'t> {
     pub(super) fn new(tree: &'t Tree<'t>, collection: Collection<'t>) -> Self {
-        Self { tree, collection, contents: SetContents::Words, sorted: false }
+        Self { tree, collection, path_counts: None, contents: SetContents::Words, sorted: false }
+    }
+
+    pub(super) fn with_counts(tree: &'t Tree<'t>, collection: Collection<'t>, counts: PathCounts<'t>) -> Self {
+        Self { path_counts: Some(counts), ..Self::new(tree, collection) }
     }
 
     pub(super) fn of_paths(tree: &'t Tree<'t>, collection: Collection<'t>) -> Self {
@@ -50,6 +56,12 @@ impl<'t> PalindromeSet<'t> {
     /// The palindrome at `index` in the present order.
     pub fn get(&self, index: usize) -> Option<Palindrome<'t>> {
         self.collection.members.get(index).map(|&entry| self.palindrome(entry))
+    }
+
+    /// The number of paths that spell the palindrome at `index` in the present order. It is `None` if there is no such
+    /// index, or if the set does not come from [`collect_with_counts`](crate::Query::collect_with_counts).
+    pub fn path_count(&self, index: usize) -> Option<u64> {
+        Some(self.path_counts.as_ref()?.get(*self.collection.members.get(index)?))
     }
 
     /// The number of palindromes of each length in the set.

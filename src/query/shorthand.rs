@@ -41,6 +41,24 @@ impl Tree<'_> {
         self.with(&Options::new()).collect()
     }
 
+    /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` breaks.
+    pub fn for_each_with_count<'t>(
+        &'t self,
+        visit: impl FnMut(Palindrome<'t>, u64) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.with(&Options::new()).for_each_with_count(visit)
+    }
+
+    /// The distinct palindromes, as a set that also has the number of paths that spell each.
+    pub fn collect_with_counts(&self) -> Result<PalindromeSet<'_>, Error> {
+        self.with(&Options::new()).collect_with_counts()
+    }
+
+    /// The number of palindromic paths of each length.
+    pub fn count_paths_by_length(&self) -> Result<LengthCounts<'_>, Error> {
+        self.with(&Options::new()).count_paths_by_length()
+    }
+
     /// The number of palindromic paths, where a path and its reverse are one.
     pub fn count_paths(&self) -> Result<u64, Error> {
         self.with(&Options::new()).count_paths()

@@ -111,6 +111,6 @@ fn sumsets_by_pairs_and_bitsets() {
 
 #[test]
 fn sumsets_by_transforms() {
-    let setups = [Method::Fft, Method::Ntt].map(with_sumset);
+    let setups = [Method::Fft, Method::Ntt, Method::Sparse].map(with_sumset);
     seeded(8, 30, 50, |random, case| check(&case.scrambled(random, false), &setups, Filter::NONE));
 }

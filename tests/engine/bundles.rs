@@ -11,7 +11,7 @@ use test_support::families::HOSTILE_SHAPES;
 use test_support::random::Random;
 use test_support::reference::Case;
 
-/// Plain and DNA trees in turn.
+/// Runs `test` on `count` trees of runs inside runs, which are plain and mirrored in turn.
 fn seeded(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut Random, Case)) {
     let random = &mut Random::new(seed);
     for index in 0..count {
@@ -41,6 +41,16 @@ fn runs_in_runs_under_filters_and_with_letters_on_nodes() {
 }
 
 #[test]
+fn runs_in_runs_with_each_sumset_method_forced() {
+    let setups = [Method::Pairs, Method::Bitset, Method::Ntt, Method::Sparse].map(with_sumset);
+    seeded(5, 24, 200, |random, case| {
+        let case = if case.mirror.is_empty() && random.one_in(2) { case.with_letters_on_nodes(1) } else { case };
+        let filter = if random.one_in(2) { Filter::NONE } else { Filter::random(random, 100) };
+        check(&case, &setups, filter);
+    });
+}
+
+#[test]
 fn larger_runs_in_runs_agree_with_the_papers_engine() {
     seeded(3, 10, 1600, |random, case| {
         let tree = case.scrambled(random, false).build();
@@ -60,7 +70,7 @@ fn the_hostile_shapes_agree_with_the_papers_engine() {
     }
 }
 
-/// The trees of the first test do hold words that lie in two bundles, both plain and DNA.
+/// Shows that the trees of the first test, both plain and mirrored, do hold words that lie in two bundles.
 #[test]
 fn without_storing_around_cores_words_are_counted_twice() {
     let careless = with_tuning("careless", Tuning { stores_around_cores: false, ..NO_SHORTCUTS }).options;
@@ -73,7 +83,7 @@ fn without_storing_around_cores_words_are_counted_twice() {
     assert!(miscounted.iter().all(|&trees| trees >= 3), "{miscounted:?}");
 }
 
-/// The method depends on the processor.
+/// Which method is chosen depends on the processor, so the results must not depend on the method.
 #[test]
 fn every_sumset_method_gives_the_same_order_and_witnesses() {
     seeded(4, 6, 3000, |random, case| {
@@ -83,7 +93,7 @@ fn every_sumset_method_gives_the_same_order_and_witnesses() {
             set.iter().map(|found| (found.start(), found.end())).collect::<Vec<_>>()
         };
         let expected = listed(with_tuning("chosen", NO_SHORTCUTS).options);
-        for method in [Method::Pairs, Method::Bitset, Method::PortableBitset, Method::Ntt] {
+        for method in [Method::Pairs, Method::Bitset, Method::PortableBitset, Method::Ntt, Method::Sparse] {
             assert!(listed(with_sumset(method).options) == expected, "{method:?}");
         }
     });
@@ -111,7 +121,7 @@ fn counting_streaming_and_the_few_longest_fit_in_linear_memory() {
     assert!(set.count_by_length().unwrap().iter().eq(by_length.iter().filter(|&(length, _)| length >= least)));
 }
 
-/// Few long teeth give a sweep the time to store twenty palindromes a node, but not the budget.
+/// On a few long teeth, a sweep has enough steps to store twenty palindromes for each node. Its budget must stop it first.
 #[test]
 fn a_sweep_does_not_fill_the_store() {
     let mut case = Case::default();

@@ -1,10 +1,12 @@
-//! The library against the definition.
+//! Tests of the tree queries, against the definition and against answers that are known.
 
 mod brute_force;
 mod building;
 mod bundles;
+mod counts;
 mod known;
 mod positions;
 mod scale;
 mod sumsets;
 mod traits;
+mod triples;

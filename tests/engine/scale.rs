@@ -28,9 +28,9 @@ fn a_million_edges_in_a_row_on_a_small_stack() {
     std::thread::Builder::new().stack_size(64 << 10).spawn(run).unwrap().join().unwrap();
 }
 
-/// Long chains with shuffled numbers are laid out by way of landmarks, which small trees lack.
+/// Long unbranched paths with shuffled node numbers are laid out by code that small trees never reach.
 #[test]
-fn long_chains_in_any_order() {
+fn long_unbranched_paths_in_any_order() {
     let random = &mut Random::new(1);
     for round in 0..24 {
         let mut case = Case::default();
@@ -51,7 +51,7 @@ fn long_chains_in_any_order() {
     }
 }
 
-/// The eertree starts afresh between these paths. Each letter of a Fibonacci word ends a new palindrome.
+/// The eertree is emptied between these paths. Each letter of a Fibonacci word ends a new palindrome.
 #[test]
 fn paths_with_more_palindromes_than_the_eertree_keeps() {
     let (mut word, mut before) = (vec![0u32, 1], 1);
@@ -66,6 +66,10 @@ fn paths_with_more_palindromes_than_the_eertree_keeps() {
     let (forest, one) = (builder.build().unwrap(), Tree::from_path(word.iter().copied()).unwrap());
     assert_eq!(forest.count_distinct(), Ok(2 * word.len() as u64));
     assert_eq!(forest.count_paths(), Ok(3 * one.count_paths().unwrap()));
+    let in_one = one.count_paths_by_length().unwrap();
+    assert!(
+        forest.count_paths_by_length().unwrap().iter().eq(in_one.iter().map(|(length, paths)| (length, 3 * paths)))
+    );
 }
 
 #[test]
@@ -89,7 +93,7 @@ fn one_long_walk_can_be_cancelled() {
 
 /// An eertree that follows suffix links one by one takes 10^10 steps here.
 #[test]
-fn a_long_chain_that_ends_in_many_letters() {
+fn a_long_run_that_ends_in_many_letters() {
     let mut case = Case::default();
     let end = case.grow(0, [0; 100_000])[100_000];
     (1..=100_000).for_each(|letter| drop(case.grow(end, [letter])));

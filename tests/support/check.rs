@@ -1,6 +1,6 @@
 //! Compares the answer of every query with the reference: both the words, and the places given for them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::ControlFlow;
 
 use palintree::{Options, Palindrome, Parity, Query, Triple};
@@ -44,6 +44,8 @@ pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
     let words: Vec<&Word> = reference.words().into_iter().filter(|word| filter.passes(word.len())).collect();
     let places = reference.places(|length| filter.passes(length));
     let maximal: Vec<_> = places.iter().copied().filter(|&ends| reference.is_maximal(ends)).collect();
+    let mut paths_by_word = HashMap::new();
+    places.iter().for_each(|ends| *paths_by_word.entry(&reference.paths[ends]).or_insert(0) += 1);
     for setup in setups.iter().filter(|setup| setup.is_default_engine || !filter.downward) {
         let query = tree.with(&filter.apply(setup.options));
         let comparison = Comparison { case, name: setup.name, filter, reference: &reference, words: &words };
@@ -53,6 +55,7 @@ pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
         comparison.longest_and_lengths(&query);
         if setup.is_default_engine {
             comparison.positions(&query, &places, &maximal);
+            comparison.path_counts(&query, &paths_by_word);
         }
     }
 }
@@ -124,6 +127,27 @@ impl Comparison<'_> {
                 |found: Palindrome<'_>| found.len() == self.reference.paths[&(found.start(), found.end())].len();
             assert!(set.iter().step_by(7).all(is_right), "{set:?} in {self}");
         }
+    }
+
+    fn path_counts(&self, query: &Query<'_, '_>, paths_by_word: &HashMap<&Word, u64>) {
+        let expected: Vec<_> = self.words.iter().map(|&word| (word, paths_by_word[word])).collect();
+        let mut streamed = vec![];
+        let visit = |found, paths| {
+            streamed.push((self.real_word(found), paths));
+            ControlFlow::Continue(())
+        };
+        query.for_each_with_count(visit).unwrap();
+        streamed.sort_by_key(|&(word, _)| (word.len(), word));
+        assert_eq!(streamed, expected, "streamed counts of {self}");
+
+        let mut set = query.collect_with_counts().unwrap();
+        set.sort().unwrap();
+        let counted = |(index, found)| (self.real_word(found), set.path_count(index).unwrap());
+        assert_eq!(set.iter().enumerate().map(counted).collect::<Vec<_>>(), expected, "collected counts of {self}");
+
+        let mut by_length = BTreeMap::new();
+        expected.iter().for_each(|&(word, paths)| *by_length.entry(word.len()).or_insert(0) += paths);
+        assert!(query.count_paths_by_length().unwrap().iter().eq(by_length), "paths by length of {self}");
     }
 
     fn counts(&self, query: &Query<'_, '_>) {

@@ -3,11 +3,13 @@
 //! The inner palindrome of the number `k` in a bundle is the number `k` in the parent bundle.
 
 use super::forest::LEAST_PERIODS;
+use super::words::{BundleWords, StoredWord};
 use crate::engine::stored::PalindromeId;
 use crate::engine::{Collection, EntryId, Lengths};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
+use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
 /// Remembers which entries of a collection hold the stored words, and the words of the current bundle's ancestors.
@@ -34,17 +36,30 @@ impl<'m> EntryFinder<'m> {
         }
     }
 
-    /// Adds a word that a bundle has just stored as `id`, and that `path` spells.
-    pub fn add_stored(
+    /// Takes the stored words of a bundle that pass `filter`. Adds those that the bundle has only just stored, and
+    /// returns how many they are.
+    pub fn add_stored_words(
         &mut self,
         collection: &mut Collection<'_>,
-        id: PalindromeId,
-        inner: PalindromeId,
-        path: Occurrence,
-    ) -> HaltResult {
-        let entry = collection.add(path, self.entry_of(inner), true)?;
-        self.stored_by_bundles.pad_to(id.index() - self.stored_by_search, None)?;
-        self.stored_by_bundles.push(Some(entry))
+        filter: Lengths,
+        words: &BundleWords<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<u64> {
+        let mut added = 0;
+        for &StoredWord { periods, id, new_around } in words.stored {
+            tracker.tick(2)?;
+            if !filter.admit(words.lengths.edges(periods)) {
+                continue;
+            }
+            if let Some(inner) = new_around {
+                let entry = collection.add(words.witness(periods), self.entry_of(inner), true)?;
+                self.stored_by_bundles.pad_to(id.index() - self.stored_by_search, None)?;
+                self.stored_by_bundles.push(Some(entry))?;
+                added += 1;
+            }
+            self.note_stored(periods, id)?;
+        }
+        Ok(added)
     }
 
     /// Notes that the number `periods` of the current root or bundle is the stored word `id`.
@@ -63,7 +78,7 @@ impl<'m> EntryFinder<'m> {
         filter: Lengths,
         periods: u32,
         path: Occurrence,
-    ) -> HaltResult {
+    ) -> HaltResult<EntryId> {
         let latest = &mut self.latest[(periods - LEAST_PERIODS) as usize];
         // An inner palindrome that is too short for the filter has not been collected.
         let mut inner = latest.filter(|_| filter.admit(path.edges - 2));
@@ -72,7 +87,6 @@ impl<'m> EntryFinder<'m> {
             inner = outer.inner;
         }
         debug_assert_eq!(inner.is_some(), filter.admit(path.edges - 2));
-        *latest = Some(collection.add(path, inner, true)?);
-        Ok(())
+        Ok(*latest.insert(collection.add(path, inner, true)?))
     }
 }

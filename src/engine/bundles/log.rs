@@ -18,6 +18,9 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
+/// While one group of a bundle is read, the group this many places later is prefetched.
+const PREFETCH_DISTANCE: usize = 12;
+
 /// The index in the log at which a block of offsets starts.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct OffsetsAddress(usize);
@@ -149,12 +152,17 @@ impl<'m> GroupLog<'m> {
         Ok(())
     }
 
-    /// Starts to load a group into the processor's cache. The groups of one bundle lie far apart in the log.
+    /// The headers of `groups` in turn. The groups of one bundle lie far apart in the log, so later ones are prefetched.
     #[inline]
-    pub fn prefetch(&self, group: GroupAddress) {
-        // Unless they are shared, the offsets lie just before the group, and most take only a few bytes.
-        prefetch(&self.bytes[group.0.saturating_sub(32)..], 0);
-        prefetch(&self.bytes[group.0..], 0);
+    pub fn headers(&self, groups: &[GroupAddress]) -> impl Iterator<Item = GroupHeader> {
+        groups.iter().enumerate().map(|(index, &address)| {
+            if let Some(later) = groups.get(index + PREFETCH_DISTANCE) {
+                // Unless they are shared, the offsets lie just before the group, and most take only a few bytes.
+                prefetch(&self.bytes[later.0.saturating_sub(32)..], 0);
+                prefetch(&self.bytes[later.0..], 0);
+            }
+            self.header(address)
+        })
     }
 
     pub fn header(&self, address: GroupAddress) -> GroupHeader {
@@ -183,6 +191,25 @@ impl<'m> GroupLog<'m> {
             })?;
         }
         Ok(())
+    }
+
+    /// Replaces `weights` by those of the group's near members and then of its far members. Returns the base periods.
+    pub fn read_weights(
+        &self,
+        group: &GroupHeader,
+        weights: &mut Buffer<'_, u32>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<u32> {
+        debug_assert!(self.contents.weights);
+        let (mut reader, members) = (self.reader(group.members_at), group.near_count + group.far_count);
+        let base_and_flag = reader.read() as u32;
+        weights.clear();
+        if base_and_flag % 2 == 1 {
+            extend_cancellable(weights, members, tracker, || reader.read() as u32)?;
+        } else {
+            extend_cancellable(weights, members, tracker, || 1)?;
+        }
+        Ok(base_and_flag / 2)
     }
 
     /// Appends the positions of the group's near members and then of its far members.

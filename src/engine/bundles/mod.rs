@@ -10,8 +10,10 @@
 //! | `by_bundle`, `unite` | Afterwards, compute each bundle's set from its groups |
 //! | `overlap` | Separate the words of a set that are also in the store |
 //! | `words`, `report`, `entries` | Turn the numbers of a set into results |
+//! | `counting` | If the query asks for it, count the paths that spell each word |
 
 mod by_bundle;
+mod counting;
 mod entries;
 mod forest;
 mod log;
@@ -21,6 +23,7 @@ mod unite;
 mod varint;
 mod words;
 
+pub(super) use counting::CountedSearch;
 pub(super) use forest::{BundleForest, CoreFamily, LEAST_PERIODS, LoggedGroup};
 pub(super) use log::{GroupSide, GroupSides};
 pub(super) use report::Reporter;

@@ -10,9 +10,9 @@ use crate::progress::ProgressTracker;
 
 /// Reports every word of the bundles that the search has not reported already.
 pub(in crate::engine) struct Reporter<'s, 'r, 'm> {
-    pub(super) sink: &'s mut Sink<'r, 'm>,
+    sink: &'s mut Sink<'r, 'm>,
     /// Used only if the receiver is a collection.
-    pub(super) entries: EntryFinder<'m>,
+    entries: EntryFinder<'m>,
 }
 
 impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
@@ -22,30 +22,25 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
     }
 
     /// Reports the words that this bundle has added to the store.
-    pub(super) fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        for &StoredWord { periods, id, new_around } in words.stored {
+    fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let filter = self.sink.lengths;
+        if let Receiver::Collection(collection) = &mut self.sink.receiver {
+            self.sink.total += self.entries.add_stored_words(collection, filter, words, tracker)?;
+            return Ok(());
+        }
+        let needs_own_witness = matches!(self.sink.receiver, Receiver::Visitor(_));
+        for &StoredWord { periods, new_around, .. } in words.stored {
             tracker.tick(2)?;
-            let edges = words.lengths.edges(periods);
-            if !self.sink.lengths.admit(edges) {
-                continue;
-            }
-            if let Receiver::Collection(collection) = &mut self.sink.receiver {
-                if let Some(inner) = new_around {
-                    self.entries.add_stored(collection, id, inner, words.witness(periods))?;
-                    self.sink.total += 1;
-                }
-                self.entries.note_stored(periods, id)?;
-            } else if new_around.is_some() {
-                let needs_own_witness = matches!(self.sink.receiver, Receiver::Visitor(_));
-                let path = if needs_own_witness { words.witness(periods) } else { words.longest_path };
-                self.sink.take(None, edges, |_| path)?;
+            if new_around.is_some() {
+                let locate = |_| if needs_own_witness { words.witness(periods) } else { words.longest_path };
+                self.sink.take(None, words.lengths.edges(periods), locate)?;
             }
         }
         Ok(())
     }
 
-    /// Reports the words of the bundle that are not in the store, in the order of [`BundleWords::for_each_number`].
-    pub(super) fn report_unstored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    /// Reports the words of the bundle that are not in the store.
+    fn report_unstored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (filter, lengths) = (self.sink.lengths, words.lengths);
         self.sink.total += match &mut self.sink.receiver {
             Receiver::Total => words.for_each_bit_mask(filter, tracker, |_, _, _| Ok(())),
@@ -60,7 +55,7 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
                 words.for_each_number(filter, tracker, |periods| visit(lengths.edges(periods), words.longest_path))
             }
             Receiver::Collection(collection) => words.for_each_number(filter, tracker, |periods| {
-                self.entries.add_unstored(collection, filter, periods, words.witness(periods))
+                self.entries.add_unstored(collection, filter, periods, words.witness(periods)).map(drop)
             }),
         }?;
         Ok(())

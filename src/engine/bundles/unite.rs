@@ -16,9 +16,6 @@ use crate::progress::ProgressTracker;
 use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
 use crate::tree::{Position, Tree};
 
-/// While one group of a bundle is read, the group this many places later is prefetched.
-const PREFETCH_DISTANCE: usize = 12;
-
 /// The settings of [`unite`] that do not come from the query.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct UniteSettings {
@@ -249,12 +246,8 @@ impl BundleTraversal<'_, '_> {
         let (log, groups, mut first_member) = (&self.forest.log, self.groups.of(bundle), 0);
         self.contributing_groups.clear();
         // The first groups come from the largest pieces, and often leave no sum for the later groups to add.
-        for (index, &address) in groups.iter().enumerate() {
+        for (index, group) in log.headers(groups).enumerate() {
             tracker.tick(8)?;
-            if let Some(&later) = groups.get(index + PREFETCH_DISTANCE) {
-                log.prefetch(later);
-            }
-            let group = log.header(address);
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };
             if target.may_gain(span, group.near_count as u64 * group.far_count as u64) {
                 log.read_offsets(&group, &mut self.offsets, tracker)?;

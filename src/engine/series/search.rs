@@ -2,7 +2,7 @@
 
 use super::context::SearchContext;
 use super::crossing::Crossing;
-use super::goal::{Distinct, Goal, Longest, PathCount, PathList};
+use super::goal::{Distinct, Goal, Longest, PathCount, PathList, WordCounts};
 use super::lock_step::Walker;
 use super::one_pass;
 use super::reader::PrefixReader;
@@ -10,7 +10,7 @@ use super::sweep::{Allowance, Sweep, SweepOutcome};
 use super::tuning::Tuning;
 use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::bundles::UniteSettings;
-use crate::engine::{Exits, Job, Sink};
+use crate::engine::{Collection, CountReceiver, Exits, Job, PathCounts, Receiver, Sink};
 use crate::error::{HaltResult, allow_early_stop};
 use crate::tree::{Occurrence, Tree};
 
@@ -43,6 +43,21 @@ impl Search {
         let mut goal = Distinct::new(job, sink)?;
         let settings = self.run_before_bundles(job, &mut goal)?;
         goal.finish(job, settings)
+    }
+
+    /// Counts the paths of each distinct palindrome. The stored palindromes go to `collection`, which must be empty, and
+    /// the others to `receiver`. Returns the counts of the entries of `collection`.
+    pub fn count_words<'m>(
+        &self,
+        job: &mut Job<'_, 'm, '_>,
+        collection: &mut Collection<'m>,
+        receiver: CountReceiver<'_, 'm>,
+    ) -> HaltResult<PathCounts<'m>> {
+        let sink = &mut Sink::new(Receiver::Collection(collection), job.lengths);
+        let mut goal = WordCounts::new(job, sink, receiver.witness_need(), self.tuning.sumset)?;
+        let settings = self.run_before_bundles(job, &mut goal)?;
+        let search = goal.finish(&mut job.tracker)?;
+        search.count_bundles(job, collection, receiver, settings)
     }
 
     /// Runs the search for a goal that has bundles, and returns the settings for the work on them that must follow.

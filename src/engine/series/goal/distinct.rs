@@ -19,7 +19,7 @@ use crate::tree::{Locate, Occurrence, Position, Symbol};
 
 /// Only the sums below this number can give a core that is too short for a bundle, because the core for the sum 0
 /// already has a whole period.
-pub(super) const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
+const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
 
 /// Where the palindromes of a group have been recorded. The children of the group need this to record theirs.
 #[derive(Clone, Copy)]

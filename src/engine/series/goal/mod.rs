@@ -7,9 +7,12 @@ mod hooks;
 mod longest;
 mod path_count;
 mod path_list;
+mod suffix_counts;
+mod word_counts;
 
 pub(super) use distinct::Distinct;
 pub(super) use hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};
 pub(super) use longest::Longest;
 pub(super) use path_count::PathCount;
 pub(super) use path_list::PathList;
+pub(super) use word_counts::WordCounts;

@@ -1,0 +1,154 @@
+//! Counts the paths that spell each word of a bundle (`docs/design.md`, section 9).
+//!
+//! The count of a number is the total of the weighted sumsets of all the bundle's groups. A word that is not stored
+//! has all its paths in this one bundle. A stored word may have more paths elsewhere, so its count is added to the
+//! count that the store's entry has already.
+
+use super::entries::EntryFinder;
+use super::forest::BundleForest;
+use super::unite::{UniteSettings, unite};
+use super::words::{BundleVisitor, BundleWords};
+use crate::engine::stored::{PalindromeId, PalindromeStore};
+use crate::engine::{Collection, CountReceiver, Job, Lengths, PathCounts};
+use crate::error::HaltResult;
+use crate::memory::Buffer;
+use crate::progress::ProgressTracker;
+use crate::sumset::{Bounds, WeightedSet, WeightedSumset, ones};
+
+/// What a search that counts paths has found when it ends. Only the paths of the logged groups are still uncounted.
+pub(in crate::engine) struct CountedSearch<'m> {
+    pub store: PalindromeStore<'m>,
+    pub bundles: BundleForest<'m>,
+    pub counts: PathCounts<'m>,
+}
+
+impl<'m> CountedSearch<'m> {
+    /// Counts the paths of the bundles, and returns the final counts of `collection`, which holds the stored words.
+    pub fn count_bundles(
+        self,
+        job: &mut Job<'_, 'm, '_>,
+        collection: &mut Collection<'m>,
+        receiver: CountReceiver<'_, 'm>,
+        settings: UniteSettings,
+    ) -> HaltResult<PathCounts<'m>> {
+        let (Self { mut store, bundles, counts }, heap) = (self, job.heap);
+        let mut counter = BundleCounter {
+            filter: job.lengths,
+            collection,
+            counts,
+            receiver,
+            entries: EntryFinder::new(heap, store.len()),
+            totals: Buffer::new(heap),
+            offsets: Buffer::new(heap),
+            weights: Buffer::new(heap),
+            sumset: WeightedSumset::new(heap, settings.forced_method),
+        };
+        unite(job, &bundles, &mut store, &mut counter, settings)?;
+        Ok(counter.counts)
+    }
+}
+
+/// Computes the counts of each bundle that it visits, and passes them on.
+struct BundleCounter<'c, 'r, 'm> {
+    filter: Lengths,
+    collection: &'c mut Collection<'m>,
+    counts: PathCounts<'m>,
+    receiver: CountReceiver<'r, 'm>,
+    entries: EntryFinder<'m>,
+    /// Indexed by number: the paths that the current bundle has for that word. All are 0 between bundles.
+    totals: Buffer<'m, u64>,
+    /// Scratch space for the members of one group.
+    offsets: Buffer<'m, u32>,
+    weights: Buffer<'m, u32>,
+    sumset: WeightedSumset<'m>,
+}
+
+impl BundleCounter<'_, '_, '_> {
+    /// Fills `totals` for the numbers within `wanted`.
+    fn add_groups(&mut self, words: &BundleWords<'_>, wanted: Bounds, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        if self.totals.len() <= wanted.most as usize {
+            self.totals.pad_to_cancellable(wanted.most as usize + 1, 0, tracker)?;
+        }
+        for group in words.log.headers(words.groups) {
+            tracker.tick(8)?;
+            if group.greatest_sum < wanted.least || group.least_sum > wanted.most {
+                continue;
+            }
+            words.log.read_offsets(&group, &mut self.offsets, tracker)?;
+            let base_periods = words.log.read_weights(&group, &mut self.weights, tracker)?;
+            // Which pairs count depends on the offsets as the search had them, without the base periods.
+            let (near_offsets, far_offsets) = self.offsets.split_at_mut(group.near_count);
+            near_offsets.iter_mut().for_each(|offset| *offset -= base_periods);
+            let (near_weights, far_weights) = self.weights.split_at(group.near_count);
+            let (near, far) =
+                (WeightedSet::new(near_offsets, near_weights), WeightedSet::new(far_offsets, far_weights));
+            let sums = Bounds { least: wanted.least.saturating_sub(base_periods), most: wanted.most - base_periods };
+            self.sumset.add(near, far, sums, &mut self.totals[base_periods as usize..], tracker)?;
+        }
+        Ok(())
+    }
+
+    fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        if !matches!(self.receiver, CountReceiver::Lengths { .. }) {
+            self.entries.add_stored_words(self.collection, self.filter, words, tracker)?;
+        }
+        for word in words.stored {
+            tracker.tick(4)?;
+            let edges = words.lengths.edges(word.periods);
+            let paths = self.totals.get_mut(word.periods as usize).map_or(0, core::mem::take);
+            if !self.filter.admit(edges) {
+                continue;
+            }
+            if let CountReceiver::Lengths { tally, extra } = &mut self.receiver {
+                tally.add(edges as usize + *extra, paths)?;
+            } else if let Some(entry) = self.entries.entry_of(word.id) {
+                self.counts.add(entry, paths)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn report_unstored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let (filter, totals) = (self.filter, &mut *self.totals);
+        let mut take_paths = |periods: u32| {
+            debug_assert!(totals[periods as usize] > 0, "only this bundle has met the paths of the word");
+            core::mem::take(&mut totals[periods as usize])
+        };
+        match &mut self.receiver {
+            CountReceiver::Collection => words.for_each_number(filter, tracker, |periods| {
+                let entry = self.entries.add_unstored(self.collection, filter, periods, words.witness(periods))?;
+                self.counts.add(entry, take_paths(periods))
+            }),
+            CountReceiver::Visitor(visit) => {
+                words.for_each_witness(filter, tracker, |periods, path| visit(path, take_paths(periods)))
+            }
+            CountReceiver::Lengths { tally, extra } => words.for_each_number(filter, tracker, |periods| {
+                tally.add(words.lengths.edges(periods) as usize + *extra, take_paths(periods))
+            }),
+        }?;
+        // The totals of the lengths whose parity fails have not been taken, and must be cleared too.
+        if filter.parities != [true; 2] {
+            let other_parity = Lengths { parities: filter.parities.map(|passes| !passes), ..filter };
+            words.for_each_bit_mask(other_parity, tracker, |first, bits, tracker| {
+                ones(bits).for_each(|bit| totals[(first + bit) as usize] = 0);
+                tracker.tick(8)
+            })?;
+        }
+        Ok(())
+    }
+}
+
+impl BundleVisitor for BundleCounter<'_, '_, '_> {
+    fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult {
+        self.entries.note_stored(periods, core)
+    }
+
+    fn visit_bundle(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let wanted = words.lengths.wanted(self.filter, 0);
+        if !wanted.is_empty() {
+            self.add_groups(words, wanted, tracker)?;
+        }
+        self.report_stored(words, tracker)?;
+        self.report_unstored(words, tracker)
+    }
+}

@@ -1,0 +1,238 @@
+//! The goal that counts the paths of each distinct palindrome (`docs/design.md`, section 9).
+//!
+//! It finds the words as [`Distinct`] does, but has the search meet each path exactly once. The paths of a stored word
+//! are added to its count at once. The other paths belong to logged groups, and are counted later, bundle by bundle.
+
+use super::distinct::{Distinct, RecordedGroup, pairs_with_low_offsets};
+use super::hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};
+use super::suffix_counts::SuffixCounts;
+use crate::decompose::{Piece, Trie};
+use crate::engine::bundles::{BundleForest, CountedSearch};
+use crate::engine::eertree::{Eertree, NewState, StateId};
+use crate::engine::series::group::{Group, Origin};
+use crate::engine::stored::PalindromeId;
+use crate::engine::{EntryId, Job, PathCounts, Sink, WitnessNeed};
+use crate::error::HaltResult;
+use crate::memory::Buffer;
+use crate::number::Number;
+use crate::progress::ProgressTracker;
+use crate::sumset::{Bounds, Method, WeightedSet, WeightedSumset};
+use crate::tree::{Locate, Occurrence};
+
+/// The paths that the running sweep has found for one palindrome.
+#[derive(Clone, Copy)]
+struct SweepCount {
+    entry: EntryId,
+    paths: u64,
+}
+
+/// The counts of the running sweep. They are kept apart, because they must be dropped if the sweep is abandoned.
+struct SweepCounts<'m> {
+    counts: Buffer<'m, SweepCount>,
+    /// Indexed by entry: its index in `counts`. The index is valid only if the item there names the same entry, so
+    /// emptying `counts` drops everything at once.
+    index_of: Buffer<'m, u32>,
+}
+
+impl SweepCounts<'_> {
+    #[inline]
+    fn add(&mut self, entry: EntryId, paths: u64, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        if self.index_of.len() <= entry.index() {
+            self.index_of.pad_to_cancellable(entry.index() + 1, 0, tracker)?;
+        }
+        match self.counts.get_mut(self.index_of[entry] as usize).filter(|count| count.entry == entry) {
+            Some(count) => count.paths += paths,
+            None => {
+                self.index_of[entry] = self.counts.len() as u32;
+                self.counts.push(SweepCount { entry, paths })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The goal of counting how often each distinct palindrome occurs.
+pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
+    distinct: Distinct<'s, 'r, 'm>,
+    counts: PathCounts<'m>,
+    is_sweeping: bool,
+    sweep: SweepCounts<'m>,
+    suffixes: SuffixCounts<'m>,
+    /// Scratch space for a group on a spine: the offsets and weights of its members, and its paths by sum.
+    offsets: Buffer<'m, u32>,
+    weights: Buffer<'m, u32>,
+    paths_by_sum: Buffer<'m, u64>,
+    sumset: WeightedSumset<'m>,
+}
+
+impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
+    /// `sink` must fill an empty collection, whose entries the counts are indexed by. `witness_need` applies to the
+    /// words of the bundles.
+    pub fn new(
+        job: &Job<'_, 'm, '_>,
+        sink: &'s mut Sink<'r, 'm>,
+        witness_need: WitnessNeed,
+        forced_method: Option<Method>,
+    ) -> HaltResult<Self> {
+        let heap = job.heap;
+        Ok(Self {
+            distinct: Distinct::with_bundles(job, sink, BundleForest::new(heap, job.tree, witness_need, true))?,
+            counts: PathCounts::new(heap),
+            is_sweeping: false,
+            sweep: SweepCounts { counts: Buffer::new(heap), index_of: Buffer::new(heap) },
+            suffixes: SuffixCounts::new(heap),
+            offsets: Buffer::new(heap),
+            weights: Buffer::new(heap),
+            paths_by_sum: Buffer::new(heap),
+            sumset: WeightedSumset::new(heap, forced_method),
+        })
+    }
+
+    /// Frees the working memory of the search, and returns what counting the bundles needs.
+    pub fn finish(mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<CountedSearch<'m>> {
+        self.suffixes.flush(&mut self.counts, tracker)?;
+        Ok(CountedSearch { store: self.distinct.store, bundles: self.distinct.bundles, counts: self.counts })
+    }
+
+    fn add(&mut self, palindrome: PalindromeId, paths: u64) -> HaltResult {
+        palindrome.entry().map_or(Ok(()), |entry| self.counts.add(entry, paths))
+    }
+
+    /// Counts the paths of a group on the spine, whose words are the stored cores.
+    fn count_cores(&mut self, trie: &Trie<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let Some(sums) = group.sums_within(self.distinct.sink.lengths) else { return Ok(()) };
+        let wanted = Bounds { least: *sums.start(), most: group.greatest_sum().min(*sums.end()) };
+        // The centroid has the weight 0, because a path that ends there lies within one half and is counted there.
+        let far_members = &group.far[usize::from(trie[group.far[0].node].weight == 0)..];
+        if wanted.is_empty() || far_members.is_empty() {
+            return Ok(());
+        }
+        self.offsets.clear();
+        self.weights.clear();
+        for side in [group.near, far_members] {
+            for batch in tracker.batches(0..side.len()) {
+                let members = &side[batch?];
+                self.offsets.extend(members.iter().map(|member| member.offset))?;
+                self.weights.extend(members.iter().map(|member| trie[member.node].weight))?;
+            }
+        }
+        let (near_offsets, far_offsets) = self.offsets.split_at(group.near.len());
+        let (near_weights, far_weights) = self.weights.split_at(group.near.len());
+        let (near, far) = (WeightedSet::new(near_offsets, near_weights), WeightedSet::new(far_offsets, far_weights));
+        self.paths_by_sum.clear();
+        self.paths_by_sum.pad_to_cancellable(wanted.most as usize + 1, 0, tracker)?;
+        self.sumset.add(near, far, wanted, &mut self.paths_by_sum, tracker)?;
+        for sum in wanted.least..=wanted.most {
+            tracker.tick(1)?;
+            self.add(self.distinct.cores.id(group.edges, group.period, sum), self.paths_by_sum[sum as usize])?;
+        }
+        Ok(())
+    }
+
+    /// Counts the paths of a group off the spine whose cores are too short for a bundle.
+    fn count_short_words(&mut self, trie: &Trie<'_>, group: &Group<'_>, recorded: RecordedGroup) -> HaltResult {
+        for [near, far] in pairs_with_low_offsets(group).filter(|[near, far]| near.offset >= far.offset) {
+            if let Some(&Some(word)) = recorded.short_words.get((near.offset + far.offset) as usize) {
+                self.add(word, u64::from(trie[near.node].weight) * u64::from(trie[far.node].weight))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Goal for WordCounts<'_, '_, '_> {
+    type Id = PalindromeId;
+    type StateData = PalindromeId;
+    type GroupData = RecordedGroup;
+    const EMPTY: PalindromeId = Distinct::EMPTY;
+    const MINUS_ONE: PalindromeId = Distinct::MINUS_ONE;
+    const ROOT_DATA: [PalindromeId; 2] = Distinct::ROOT_DATA;
+    const NEEDS_EACH_PATH_ONCE: bool = true;
+
+    fn id_of(data: PalindromeId) -> PalindromeId {
+        data
+    }
+
+    fn max_edges(&self) -> u32 {
+        self.distinct.max_edges()
+    }
+
+    fn wants(&self, piece: Piece<'_>) -> bool {
+        self.distinct.wants(piece)
+    }
+
+    #[inline(always)]
+    fn found(
+        &mut self,
+        extension: Extension<PalindromeId>,
+        ends: impl Fn() -> [EndNodes; 2],
+        trie: &Trie<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<PalindromeId> {
+        let [start, end] = ends();
+        let paths = u64::from(start.weight) * u64::from(end.weight);
+        let palindrome = self.distinct.found(extension, || [start, end], trie, tracker)?;
+        match palindrome.entry() {
+            Some(entry) if self.is_sweeping => self.sweep.add(entry, paths, tracker)?,
+            Some(_) | None => self.add(palindrome, paths)?,
+        }
+        Ok(palindrome)
+    }
+
+    fn new_state(&mut self, state: NewState<PalindromeId>, locate: impl Locate) -> HaltResult<PalindromeId> {
+        self.suffixes.note_new_state(state.id);
+        self.distinct.new_state(state, locate)
+    }
+
+    #[inline]
+    fn suffixes(
+        &mut self,
+        eertree: &Eertree<'_, PalindromeId>,
+        longest: StateId,
+        _: impl Fn(u32) -> Occurrence,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        self.suffixes.count(eertree, longest, &mut self.counts, tracker)
+    }
+
+    fn spine(&mut self, found: FoundSpine<'_, PalindromeId>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        self.distinct.spine(found, tracker)
+    }
+
+    fn group(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        origin: Origin<RecordedGroup>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<RecordedGroup> {
+        let recorded = self.distinct.group(trie, group, origin, tracker)?;
+        match origin {
+            Origin::Spine => self.count_cores(trie, group, tracker)?,
+            Origin::Split { .. } => self.count_short_words(trie, group, recorded)?,
+        }
+        Ok(recorded)
+    }
+
+    fn stored(&self) -> usize {
+        self.distinct.stored()
+    }
+
+    fn begin_sweep(&mut self, _: Piece<'_>) {
+        self.is_sweeping = true;
+    }
+
+    fn abandon_sweep(&mut self) {
+        self.is_sweeping = false;
+        self.sweep.counts.clear();
+    }
+
+    fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
+        self.is_sweeping = false;
+        while let Some(SweepCount { entry, paths }) = self.sweep.counts.pop() {
+            tracker.tick(2)?;
+            self.counts.add(entry, paths)?;
+        }
+        Ok(AfterSweep::Done)
+    }
+}

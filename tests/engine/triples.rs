@@ -1,0 +1,70 @@
+//! The cost of triples, counted in steps. `test_support::check` compares the triples themselves with brute force.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use palintree::internals::{Method, POLL_INTERVAL, Tuning, tuned};
+use palintree::{Family, Options, Query, Tree};
+use test_support::reference::Case;
+
+/// The steps that `ask` takes. The progress hook is polled at a fixed interval of steps, so its calls measure them.
+fn steps(tree: &Tree<'_>, sumset: Option<Method>, ask: impl FnOnce(Query<'_, '_>)) -> u64 {
+    let polls = AtomicU64::new(0);
+    let hook = |_| {
+        polls.fetch_add(1, Relaxed);
+        ControlFlow::Continue(())
+    };
+    ask(tree.with(&tuned(Options::new(), Tuning { sumset, ..Tuning::DEFAULT }).progress(&hook)));
+    polls.into_inner() * POLL_INTERVAL.get() as u64
+}
+
+fn count(query: Query<'_, '_>) {
+    query.count_distinct().unwrap();
+}
+
+fn list_triples(query: Query<'_, '_>) {
+    query.for_each_triple(|_| ControlFlow::Continue(())).unwrap();
+}
+
+fn list_words(query: Query<'_, '_>) {
+    query.for_each_palindrome(|_| ControlFlow::Continue(())).unwrap();
+}
+
+/// The ruler has about n^1.5 palindromes, so the steps for each result must not grow with the tree.
+#[test]
+fn triples_cost_the_count_and_a_constant_for_each() {
+    for edges in [4_000, 32_000, 256_000] {
+        let tree = Tree::from_edges(Family::Ruler.edges(edges, 0).unwrap()).unwrap();
+        let palindromes = tree.count_distinct().unwrap();
+        let extra = steps(&tree, None, list_triples) - steps(&tree, None, count);
+        assert!((palindromes..3 * palindromes).contains(&extra), "{extra} steps for {palindromes} palindromes");
+    }
+}
+
+/// A run has a leg at every even place and at one odd place, so each odd distance has only one pair of legs. After a
+/// transform, the addends of those sums take a search. Triples must not pay for that search.
+#[test]
+fn triples_need_no_addends() {
+    let mut case = Case::default();
+    let run = case.grow(0, vec![0; 100_000]);
+    run.iter().step_by(2).chain([&run[25_001]]).for_each(|&node| drop(case.grow(node, [1])));
+    let tree = case.build();
+    let [counting, triples, words] =
+        [count, list_triples, list_words].map(|ask| steps(&tree, Some(Method::Transform), ask));
+    assert!(triples - counting < 3 * tree.count_distinct().unwrap(), "{counting} and {triples} steps");
+    assert!(words - counting > 10 * (triples - counting), "{counting}, {triples} and {words} steps");
+}
+
+#[test]
+fn a_visitor_can_stop_at_any_triple() {
+    let tree = Tree::from_edges(Family::Comb.edges(300, 0).unwrap()).unwrap();
+    for wanted in (1..=tree.count_distinct().unwrap()).step_by(7) {
+        let mut seen = 0;
+        let visit = |_| {
+            seen += 1;
+            if seen == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        tree.for_each_triple(visit).unwrap();
+        assert_eq!(seen, wanted);
+    }
+}
