@@ -1,4 +1,4 @@
-//! Rows that start as comments do.
+//! Rows that start with `#` or `%`, and so could be comments.
 
 use crate::run::{ABAC, abac, mentions, refuses, run, words};
 
@@ -36,4 +36,13 @@ fn percent_starts_a_comment_only_if_it_must() {
     assert_eq!(run("count", &tree).err.lines().count(), 1);
     refuses("count --no-comments", &tree, &["line 2"]);
     assert_eq!(words("", abac("U V L").replace('1', "%")), ABAC);
+}
+
+#[test]
+fn no_row_is_skipped_as_a_comment_without_a_note() {
+    for rows in ["#1 p red\n#1 q red", "#1 p red # a remark", "##1 p red", "#,p,red", "# 1,p,red\n# 2,q,red"] {
+        let others = if rows.contains(',') { "r,s,blue\ns,t,blue" } else { "r s blue\ns t blue" };
+        mentions("count", format!("{others}\n{rows}\n"), &["line 3 as a comment", "--no-comments"]);
+    }
+    assert_eq!(run("count", "## two words\nr s blue\ns t blue\n").err, "");
 }

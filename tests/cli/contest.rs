@@ -58,3 +58,22 @@ fn a_second_number_is_never_skipped_in_silence() {
     assert_eq!(words("", "5 1 ,\n1 2 a\n"), [",", "a"]);
     refuses("count --downward", "4 2\n1 2 a\n3 4 a\n", &["line 1", "forest"]);
 }
+
+#[test]
+fn lines_after_the_tree_are_counted_and_ignored() {
+    let (on_edges, links) = (abac("U V L"), "1 2\n2 3\n3 4\n");
+    for (file, left) in [
+        (format!("4 2\nabac\n{links}1 4\n2 2\n"), "2 lines"),
+        (format!("4 3\nabac\n{links}1 4\n1 3\n2 4\n"), "3 lines"),
+        (format!("4\n{links}abac\n1\n\n1 4\n"), "2 lines"),
+        (format!("5\n{on_edges}2\n1 3\n2 5\n"), "3 lines"),
+        (format!("5\n{on_edges}0\n"), "1 line "),
+        (format!("1\n4\nabac\n{links}1\n1 4\n"), "2 lines"),
+        (format!("9 4\n{on_edges}? 1 3\n"), "1 line "),
+    ] {
+        assert_eq!(words("--format contest", &file), ABAC, "{file}");
+        mentions("count --format contest", &file, &[left]);
+    }
+    refuses("count", format!("5\n{on_edges}2\n1 3\n2 5\n"), &["--format contest"]);
+    refuses("count --format contest", format!("6\n{on_edges}2\n1 3\n2 5\n"), &["line 1"]);
+}

@@ -1,4 +1,4 @@
-//! Formats that are named and not read, and edge lists that merely resemble them.
+//! Formats that are refused with an error that names them, and edge lists that only resemble those formats.
 
 use crate::run::{abac, answer, gzip, mentions, refuses};
 

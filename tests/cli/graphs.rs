@@ -130,3 +130,84 @@ fn a_truncated_file_is_never_a_smaller_tree() {
         }
     }
 }
+
+/// A path with these letters, under a key with these attributes.
+fn graphml_path(key: &str, letters: &[&str]) -> String {
+    let nodes = (0..=letters.len()).map(|node| format!("<node id='{node}'/>"));
+    let edge = |(letter, node): (&&str, usize)| {
+        EDGE.replace('U', &node.to_string()).replace('V', &(node + 1).to_string()).replace('L', letter)
+    };
+    graphml(
+        &format!("<key id='d0' for='edge' {key}/>"),
+        &nodes.chain(letters.iter().zip(0..).map(edge)).collect::<String>(),
+    )
+}
+
+#[test]
+fn graphml_compares_letters_as_values_of_their_type() {
+    for (kind, letters, expected) in [
+        ("double", ["1.0", "1", "10e-1"], "1.0 1.0 1.0"),
+        ("float", ["0", "-0.0", " .0 "], "000"),
+        ("int", [" 007 ", "7", "+7"], "007 007 007"),
+        ("long", ["9007199254740993", "09007199254740993", "9007199254740992"], "9007199254740993 9007199254740993"),
+        ("boolean", ["True", "1", "true"], "True True True"),
+        ("boolean", ["0", "false", "true"], "0 0"),
+        ("int", ["a", "b", "a"], "aba"),
+        ("string", ["1", "1.0", "1"], "1 1.0 1"),
+    ] {
+        let file = graphml_path(&format!("attr.name='label' attr.type='{kind}'"), &letters);
+        assert_eq!(words("", file).last().unwrap(), expected, "{kind}");
+    }
+}
+
+#[test]
+fn yed_keeps_letters_in_the_labels_of_its_graphics() {
+    let desktop = "<y:PolyLineEdge>\n<y:Path/><y:EdgeLabel hasText='false'>\n </y:EdgeLabel>\
+                   <y:EdgeLabel>_<y:LabelModel>x</y:LabelModel>\n <y:ModelParameter/>\n </y:EdgeLabel></y:PolyLineEdge>";
+    let path = |key: &str, graphics: &str| {
+        graphml_path(
+            key,
+            &["a", "b", "&#97;", "c"].map(|letter| graphics.replace('_', letter)).each_ref().map(String::as_str),
+        )
+    };
+    let file = path("yfiles.type='edgegraphics'", desktop);
+    for file in [
+        &file,
+        &path("attr.name='EdgeLabels'", "<x:List><y:Label><y:Label.Text>_</y:Label.Text></y:Label></x:List>"),
+        &path("attr.name='EdgeLabels'", "<x:List><y:Label Text='_'/></x:List>"),
+    ] {
+        assert_eq!((words("", file), run("count", file).err), (ABAC.map(String::from).into(), String::new()), "{file}");
+    }
+    mentions("count", file.replace(" hasText='false'>", ">z"), &["label after the first"]);
+
+    let nodes = abac("<node id='U'><data key='g'><y:ShapeNode><@>L</@></y:ShapeNode></data></node>")
+        .replace('@', "y:NodeLabel");
+    let links: String = (1..4).map(|node| format!("<edge source='{node}' target='{}'/>", node + 1)).collect();
+    assert_eq!(words("", graphml("<key id='g' for='node' yfiles.type='nodegraphics'/>", &(nodes + &links))), ABAC);
+
+    let with_attribute =
+        file.replace("<graph ", "<key id='k' for='edge' attr.name='letter'><default>z</default></key><graph ");
+    assert_eq!(words("", &with_attribute), ["z", "zz", "zzz", "zzzz"]);
+    assert_eq!(words("--label d0", &with_attribute), ABAC);
+}
+
+#[test]
+fn a_node_that_is_not_listed_gets_a_note() {
+    let links = array(r#"{"source": U, "target": V, "label": "L"}"#);
+    mentions("count", format!(r#"{{"nodes": [1, 2, 3, 4, 50], "links": {links}}}"#), &["line 4", "`5`", "not listed"]);
+    assert_eq!(run("count", format!(r#"{{"links": {links}, "nodes": [1, 2, 3, 4, 5]}}"#)).err, "");
+    assert_eq!(run("count", &links).err, "");
+    mentions("count", graphml(EDGE_KEY, &abac(&format!("<node id='U'/>{EDGE}"))), &["line 6", "`5`", "not listed"]);
+    mentions("count", r#"{"nodes": [1, 2], "links": [[0, 1, "a"]]}"#, &["`0`", "not as positions"]);
+    refuses("count", r#"{"nodes": [{"id": 1, "id": 2, "label": "a"}], "links": []}"#, &["two different values"]);
+}
+
+#[test]
+fn links_may_give_nodes_by_position() {
+    let on_edges = r#"{"nodes": ["p", "q", "r"], "links": [[2, 0, "a"], [0, 1, "a"]]}"#;
+    assert_eq!(answer("longest --downward", on_edges), "2\tr\tq\taa\n");
+    mentions("count", on_edges, &["positions in `nodes`"]);
+    let on_nodes =
+        format!(r#"{{"links": [[0, 1], [1, 2], [2, 3]], "nodes": {}}}"#, array(r#"{"id": "nU", "label": "L"}"#));
+    assert_eq!(answer("longest --downward", on_nodes), "3\tn1\tn3\taba\n");
+}

@@ -100,3 +100,57 @@ fn unpacking_has_limits() {
     refuses("count --memory-limit 1M", format!("[[1, 2, \"{}\"]]", "a".repeat(1 << 20)), &["memory limit"]);
     refuses("count", b"\x28\xb5\x2f\xfd\0\xa8", &["window"]);
 }
+
+/// One part of a bgzip file: gzip with the extra subfield `BC`. The reader does not use the size in that subfield.
+fn bgzip_block(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0").write(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn a_bgzip_file_without_its_end_marker_gets_a_note() {
+    let [first, second, end] = [&b">s\nab"[..], b"ac\n", b""].map(bgzip_block);
+    for (blocks, is_whole) in [
+        (&[&first, &second, &end][..], true),
+        (&[&first, &end, &second, &end], true),
+        (&[&first], false),
+        (&[&first, &end, &second], false),
+    ] {
+        let result = run("count", blocks.iter().copied().flatten().copied().collect::<Vec<u8>>());
+        assert_eq!((result.status, result.err.contains("may be truncated")), (Some(0), !is_whole), "{result:?}");
+    }
+    assert_eq!(run("count", gzip(">s\nabac\n")).err, "");
+}
+
+/// An entry whose own header has the name `x` and the size 0, after a pax header with these settings.
+fn pax_entry(settings: &[(&str, &[u8])], contents: &[u8]) -> Vec<u8> {
+    let (mut archive, mut header) = (tar::Builder::new(Vec::new()), tar::Header::new_ustar());
+    archive.append_pax_extensions(settings.iter().copied()).unwrap();
+    header.set_size(0);
+    archive.append_data(&mut header, "x", contents).unwrap();
+    archive.into_inner().unwrap()
+}
+
+#[test]
+fn pax_headers_give_the_size_and_the_path() {
+    let tree = abac("U V L").into_bytes();
+    let file = pax_entry(&[("SCHILY.xattr.user.x", b"\n\n9 size=1\n"), ("size", b"24")], &tree);
+    assert_eq!(words("", &file), ABAC);
+    assert_eq!(words("", [pax_entry(&[("path", b"data/._tree"), ("size", b"2")], b"\0\x05"), file].concat()), ABAC);
+    refuses("count", pax_entry(&[("size", b"9000")], &tree), &["truncated"]);
+    refuses("count", pax_entry(&[("GNU.sparse.major", b"1"), ("size", b"24")], &tree), &["sparse"]);
+    // The rest of this pax header takes 28 bytes.
+    let with_comment = |length: usize| pax_entry(&[("size", b"24"), ("comment", &vec![b'x'; length - 28])], &tree);
+    assert_eq!(words("", with_comment(1 << 20)), ABAC);
+    refuses("count", with_comment((1 << 20) + 1), &["1 MiB"]);
+}
+
+#[test]
+fn the_files_that_desktops_add_to_a_folder_are_ignored() {
+    let (tree, long_path) = (abac("U V L"), format!("{}/._tree", "long".repeat(40)));
+    for path in ["data/.DS_Store", "._data", "__MACOSX/data/._tree", "data/Thumbs.db", &long_path] {
+        let (extra, tree) = ((path, &b"\0\0\0\x01Bud1"[..]), ("data/tree", tree.as_bytes()));
+        assert_eq!([words("", tar(&[extra, tree])), words("", tar(&[tree, extra]))], [ABAC; 2], "{path}");
+    }
+}

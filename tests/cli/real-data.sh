@@ -44,4 +44,9 @@ ecori=$("$palintree" list --dna --bed --min-length 6 "$lambda" | awk '$4 == "GAA
 renders --format words "$words"
 renders --dna "$lambda"
 printf '"a""];\\","<b>&\n\033",\\\n' | renders
+
+# The command that the refusal of DOT suggests must give a table that is read, whatever the names.
+dot_file='graph { "Old Mill" -- "Inn, north" [label=a]; "Inn, north" -- "New York" [label=a] }'
+conversion=$(echo "$dot_file" | "$palintree" count 2>&1 | cut -d '`' -f 2)
+[ "$(echo "$dot_file" | sh -c "$conversion" | "$palintree" longest --downward | cut -f 2,3 | tr '\t' /)" = 'Old Mill/New York' ]
 echo "real data: all answers hold"

@@ -1,4 +1,4 @@
-//! FASTA and FASTQ, which are read as they stream past.
+//! FASTA and FASTQ, which are read one record at a time.
 
 use crate::run::{ABAC, answer, mentions, refuses, run, words};
 
@@ -46,4 +46,44 @@ fn lines_are_counted_across_buffers() {
     }
     let read = "AT".repeat(50_000);
     assert!(answer("longest --dna", format!("@r\n{read}\n+\n{read}\n")).starts_with("100000\tr:0\t"));
+}
+
+#[test]
+fn the_first_fastq_read_may_be_empty() {
+    for first in ["@r1\n\n+\n\n", "@r1 trimmed\n\n+r1 trimmed\n\n", "@r1 trimmed\r\n\r\n+r1\r\n\r\n"] {
+        assert_eq!(words("", format!("{first}@r2\nabac\n+\nIIII\n")), ABAC, "{first}");
+    }
+}
+
+#[test]
+fn pir_is_not_taken_for_fasta() {
+    let long = format!(">DL;chr\nchromosome 1\n{}*\n", "ACGT\n".repeat(20_000));
+    for file in [">P1;CRAB\ncrystallin\nMDI\nAIH*\n", "C; aligned\n>F1;x\n\nMDI*\n>F1;y\n\nMDV*\n", &long] {
+        refuses("count", file, &["PIR", "FASTA"]);
+    }
+    assert_eq!(words("", ">P1;x\nab\nac\n"), ABAC);
+    assert_eq!(words("", ">P1;x\naa*\n>P1;y\naa*\n"), ["*", "a", "aa"]);
+}
+
+/// Whole buffers of ordinary lines take a fast path. A blank at the end of each line keeps a file off that path.
+#[test]
+fn ordinary_lines_are_read_like_any_others() {
+    let random = &mut test_support::random::Random::new(3);
+    for round in 0..12 {
+        let (line_end, mut lines) = (random.pick(&["\n", "\r\n", "\r"]), vec![">first".to_owned()]);
+        let letters = random.pick(&[&b"ACGT"[..], b"ACGTacgtuNn", b"ACGTRYn"]);
+        for index in 0..3000 {
+            let length = if round % 2 == 0 { 60 } else { random.below(70) };
+            lines.push(match random.below(1000) {
+                0 => format!(">record{index}"),
+                1 => "; a comment".into(),
+                _ => (0..length).map(|_| char::from(random.pick(letters))).collect(),
+            });
+        }
+        lines.extend((round % 3 == 0).then(|| "AC>joined".into()));
+        let arguments = if round % 4 < 3 { "list --bed --min-length 6 --dna" } else { "list --bed --min-length 6" };
+        let [plain, padded] = ["", " "].map(|pad| run(arguments, lines.join(&format!("{pad}{line_end}"))));
+        assert_eq!(plain.status, Some(if round % 3 == 0 { 2 } else { 0 }));
+        assert_eq!((plain.out, plain.err), (padded.out, padded.err));
+    }
 }

@@ -8,7 +8,7 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-/// That path, with each edge written as `row`, in which `U`, `V` and `L` stand for its nodes and its letter.
+/// The path a, b, a, c, with each edge written as `row`, in which `U`, `V` and `L` stand for its nodes and its letter.
 pub fn abac(row: &str) -> String {
     let edges = "abac".chars().zip(1..);
     let fill = |(letter, node): (char, u32)| {

@@ -9,7 +9,7 @@ fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
 }
 
-/// The ways of saving that apply to every format.
+/// The text in other encodings, with other line ends, and compressed. Every format must accept all of these.
 fn encodings_and_line_ends(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{text}");
     let (head, tail) = text.as_bytes().split_at(3);
@@ -140,7 +140,7 @@ fn a_comment_that_reads_as_an_edge_is_mentioned() {
     assert_eq!(answer("count", "0 1 a\n\"#tag\" 1 b\n"), "2\n");
 }
 
-/// A space at the end of a line changes nothing but keeps the line from the shortcut for plain lines.
+/// A space at the end of a line does not change its meaning, but keeps the line off the fast paths.
 #[test]
 fn plain_lines_read_as_any_others() {
     let random = &mut Random::new(1);

@@ -6,7 +6,7 @@ use palintree::{Error, TreeBuilder};
 pub const COMPLEMENTS: [(char, char); 2] = [('A', 'T'), ('C', 'G')];
 
 /// An edge whose nodes and letter have already been replaced by numbers.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct InputEdge {
     pub from: u32,
     pub to: u32,

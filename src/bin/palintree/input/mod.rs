@@ -18,6 +18,7 @@ mod letters;
 pub mod limits;
 mod names;
 mod records;
+mod repeats;
 mod settings;
 mod source_map;
 mod spellings;

@@ -15,11 +15,38 @@ struct LineAnchor {
     line: u32,
 }
 
+/// The line of the input on which each edge is listed.
+pub(super) struct EdgeLines<'m> {
+    anchors: Buffer<'m, LineAnchor>,
+}
+
+impl<'m> EdgeLines<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { anchors: Buffer::new(heap) }
+    }
+
+    /// Records that the edge with this index is on `line`. Calls must come in increasing order of `edge`.
+    #[inline]
+    pub fn record(&mut self, edge: usize, line: u32) -> Result {
+        let edge = edge as u32;
+        match self.anchors.last() {
+            Some(last) if edge - last.edge == line.wrapping_sub(last.line) => Ok(()),
+            _ => Ok(self.anchors.push(LineAnchor { edge, line })?),
+        }
+    }
+
+    /// The line of the edge with this index, or `None` in a format whose edges have no lines.
+    pub fn of(&self, edge: usize) -> Option<u32> {
+        let anchor = self.anchors[..self.anchors.partition_point(|anchor| anchor.edge as usize <= edge)].last()?;
+        Some(anchor.line + (edge as u32 - anchor.edge))
+    }
+}
+
 /// The names, letters and line numbers of the input, by the numbers that the library uses for them.
 pub struct SourceMap<'m> {
     pub names: NodeNames<'m>,
     pub letters: LetterTable<'m>,
-    line_anchors: Buffer<'m, LineAnchor>,
+    pub(super) lines: EdgeLines<'m>,
     /// The end of the error message for an edge that joins the same two nodes as an earlier edge. It depends on the
     /// format.
     pub(super) repeat_explanation: &'static str,
@@ -30,36 +57,20 @@ impl<'m> SourceMap<'m> {
         Self {
             names: NodeNames::new(heap),
             letters: LetterTable::new(heap, is_dna),
-            line_anchors: Buffer::new(heap),
+            lines: EdgeLines::new(heap),
             repeat_explanation: "",
         }
-    }
-
-    /// Records that the edge with this index is on `line`. Calls must come in increasing order of `edge`.
-    #[inline]
-    pub(super) fn record_line(&mut self, edge: usize, line: u32) -> Result {
-        let edge = edge as u32;
-        match self.line_anchors.last() {
-            Some(last) if edge - last.edge == line.wrapping_sub(last.line) => Ok(()),
-            _ => Ok(self.line_anchors.push(LineAnchor { edge, line })?),
-        }
-    }
-
-    pub(super) fn line_of(&self, edge: usize) -> Option<u32> {
-        let anchor =
-            self.line_anchors[..self.line_anchors.partition_point(|anchor| anchor.edge as usize <= edge)].last()?;
-        Some(anchor.line + (edge as u32 - anchor.edge))
     }
 
     /// Rewrites the library's error about an edge so that it gives the edge's line and the names of its nodes. Any
     /// other failure is returned unchanged.
     pub fn locate(&self, failure: Failure) -> Failure {
         let Failure::Library(Error::BadEdge { fault, edge, from, to, .. }) = failure else { return failure };
-        let Some(line) = self.line_of(edge) else { return failure };
+        let Some(line) = self.lines.of(edge) else { return failure };
         let (from, to) = (self.names.of(from), self.names.of(to));
         let problem = match fault {
             EdgeFault::Repeated { first, .. } => {
-                format!("repeats line {}{}", self.line_of(first).unwrap_or(line), self.repeat_explanation)
+                format!("repeats line {}{}", self.lines.of(first).unwrap_or(line), self.repeat_explanation)
             }
             EdgeFault::SecondParent => {
                 format!("gives `{to}` a second parent or reverses an earlier edge, which --downward does not allow")

@@ -4,11 +4,15 @@ use super::context::ReadContext;
 use super::edge::{COMPLEMENTS, InputEdge, complement};
 use super::letters::{ABOVE_CHARACTERS, note_ambiguous};
 use super::limits::Limits;
+use super::repeats;
 use super::settings::Settings;
 use super::source_map::SourceMap;
 use crate::failure::{Failure, Result};
 use palintree::program_support::{Buffer, Map};
 use palintree::{Tree, TreeBuilder};
+
+/// Repeated edges are first looked for when there are this many edges, and again each time that their number doubles.
+const FIRST_REPEAT_CHECK: usize = 1 << 16;
 
 /// What the command will do with the input. This decides which formats are accepted, and what is kept in memory.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,6 +79,10 @@ pub struct InputTreeBuilder<'m> {
     is_sequence: bool,
     /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, which saves a copy.
     buffers_edges: bool,
+    /// The length of `edges` at which repeats are next looked for. It is `usize::MAX` if repeats are errors.
+    next_repeat_check: usize,
+    /// An upper bound on the number of edges that the file lists, or 0 if there is none.
+    expected_edges: usize,
 }
 
 impl<'m> InputTreeBuilder<'m> {
@@ -96,28 +104,50 @@ impl<'m> InputTreeBuilder<'m> {
             limits,
             is_sequence,
             buffers_edges,
+            next_repeat_check: usize::MAX,
+            expected_edges: 0,
         })
     }
 
     /// Accepts an edge that is listed several times with the same letter, and counts it once.
     pub fn merge_repeats(&mut self, is_dna: bool) {
         self.tree_builder.set_merge_repeats(true);
+        self.next_repeat_check = FIRST_REPEAT_CHECK;
         self.source_map.repeat_explanation =
             if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
     }
 
-    /// Reserves memory for this many edges, or fails at once if they are past the limit.
+    /// Prepares for up to this many edges, or fails at once if they are past the limit.
     pub fn reserve_edges(&mut self, edges: usize) -> Result {
         self.limits.check_edges(edges)?;
-        if self.buffers_edges { Ok(self.edges.reserve_exact(edges)?) } else { Ok(self.tree_builder.reserve(edges)?) }
+        self.expected_edges = edges;
+        if self.buffers_edges { self.reserve_until_check() } else { Ok(self.tree_builder.reserve(edges)?) }
+    }
+
+    /// Reserves memory for the expected edges, but only as far as the next check, which may find that most are repeats.
+    fn reserve_until_check(&mut self) -> Result {
+        // A fast parser adds a batch of edges before the check is made.
+        let wanted = self.expected_edges.min(self.next_repeat_check.saturating_add(FIRST_REPEAT_CHECK));
+        Ok(self.edges.reserve_exact(wanted.saturating_sub(self.edges.len()))?)
+    }
+
+    /// Call this after adding edges to `edges` and recording their lines. From time to time it drops repeated edges.
+    #[inline]
+    pub fn after_adding_edges(&mut self) -> Result {
+        if self.edges.len() >= self.next_repeat_check {
+            repeats::drop_if_common(&mut self.edges, &mut self.source_map.lines)?;
+            self.next_repeat_check = FIRST_REPEAT_CHECK.max(2 * self.edges.len());
+            self.reserve_until_check()?;
+        }
+        self.limits.check_edges(self.edges.len())
     }
 
     /// Adds an edge that the file lists on `line`. The line is remembered in case the edge turns out to close a cycle.
     #[inline]
     pub fn add_listed_edge(&mut self, edge: InputEdge, line: u32) -> Result {
-        self.limits.check_edges(self.edges.len() + 1)?;
-        self.source_map.record_line(self.edges.len(), line)?;
-        Ok(self.edges.push(edge)?)
+        self.source_map.lines.record(self.edges.len(), line)?;
+        self.edges.push(edge)?;
+        self.after_adding_edges()
     }
 
     /// Adds the edge for one letter of a word or a record. If the letter is an ambiguity code, the edge is left out, so

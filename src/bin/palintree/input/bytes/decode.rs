@@ -92,7 +92,11 @@ pub fn normalise(bytes: &mut Buffer<'_, u8>, first_line: u64, spared: &[char]) -
     Ok(())
 }
 
-fn check_marks(text: &str, first_line: u64) -> Result {
+/// Refuses a text with too many combining marks in a row. Call this before normalising the text.
+pub fn check_marks(text: &str, first_line: u64) -> Result {
+    if text.is_ascii() {
+        return Ok(());
+    }
     let mut marks = 0;
     for (offset, character) in text.char_indices() {
         marks = if !character.is_ascii() && is_combining_mark(character) { marks + 1 } else { 0 };

@@ -6,15 +6,18 @@
 use std::io::{self, BufRead, ErrorKind, Read};
 
 use bzip2::bufread::BzDecoder;
+use flate2::GzHeader;
 use flate2::bufread::GzDecoder;
-use lzma_rust2::{Action, Status, XzStream};
+use lzma_rust2::{Action, XzStream};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 
 use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
+use crate::input::context::ReadContext;
 use crate::input::detect::Codec;
-use palintree::program_support::{Buffer, Heap};
+use crate::status::Status;
+use palintree::program_support::Buffer;
 
 /// The most memory that a decoder may use for its window of earlier output. Every preset of `xz` and `zstd` needs less.
 const LARGEST_WINDOW: u64 = 256 << 20;
@@ -40,11 +43,18 @@ pub struct Decompressor<'a, 's, 'm> {
     /// Reserved but never written. The decoders allocate their own windows, and this counts as much memory against the
     /// memory limit.
     window: Buffer<'m, u8>,
+    status: &'a Status,
+    /// Whether the current part has produced any bytes.
+    has_output: bool,
+    /// Whether the last part that bgzip wrote had contents. bgzip ends a file with an empty part, so that a file that
+    /// is cut between two parts can be recognised.
+    lacks_bgzip_end: bool,
 }
 
 impl<'a, 's, 'm> Decompressor<'a, 's, 'm> {
-    pub fn new(codec: Codec, packed: &'a mut ByteStream<'s>, heap: Heap<'m>) -> Self {
-        Self { codec, state: DecoderState::Between(packed), window: Buffer::new(heap) }
+    pub fn new(codec: Codec, packed: &'a mut ByteStream<'s>, context: ReadContext<'a, 'm>) -> Self {
+        let (state, window) = (DecoderState::Between(packed), Buffer::new(context.heap()));
+        Self { codec, state, window, status: context.status, has_output: false, lacks_bgzip_end: false }
     }
 
     /// Starts decoding the next part of the file, if there is one.
@@ -53,8 +63,12 @@ impl<'a, 's, 'm> Decompressor<'a, 's, 'm> {
             packed.consume(zeros);
         }
         if packed.fill_buf()?.is_empty() {
+            if self.lacks_bgzip_end {
+                self.status.note(format_args!("{} lacks bgzip's end marker, so it may be truncated", packed.name));
+            }
             return Ok(DecoderState::Closed);
         }
+        self.has_output = false;
         Ok(match self.codec {
             Codec::Gzip => DecoderState::Gzip(Box::new(GzDecoder::new(packed))),
             Codec::Bzip2 => DecoderState::Bzip2(BzDecoder::new(packed)),
@@ -101,18 +115,35 @@ impl Read for Decompressor<'_, '_, '_> {
         loop {
             let count = self.read_part(buffer).map_err(reword_as_damage)?;
             if count > 0 || buffer.is_empty() {
+                self.has_output |= count > 0;
                 return Ok(count);
             }
             let packed = match std::mem::replace(&mut self.state, DecoderState::Closed) {
                 DecoderState::Closed => return Ok(0),
                 DecoderState::Between(packed) | DecoderState::Xz(_, packed) => packed,
-                DecoderState::Gzip(decoder) => decoder.into_inner(),
+                DecoderState::Gzip(decoder) => {
+                    if decoder.header().and_then(GzHeader::extra).is_some_and(is_bgzip) {
+                        self.lacks_bgzip_end = self.has_output;
+                    }
+                    decoder.into_inner()
+                }
                 DecoderState::Bzip2(decoder) => decoder.into_inner(),
                 DecoderState::Zstd(decoder) => close_frame(*decoder).map_err(reword_as_damage)?,
             };
             self.state = self.open(packed).map_err(reword_as_damage)?;
         }
     }
+}
+
+/// Whether the extra field of a gzip header has the subfield `BC`, in which bgzip stores the size of the part.
+fn is_bgzip(mut extra: &[u8]) -> bool {
+    while let [first, second, length_low, length_high, rest @ ..] = extra {
+        if [*first, *second] == *b"BC" {
+            return true;
+        }
+        extra = rest.get(usize::from(u16::from_le_bytes([*length_low, *length_high]))..).unwrap_or_default();
+    }
+    false
 }
 
 fn read_xz(
@@ -135,7 +166,7 @@ fn read_xz(
                 decoder.set_mem_limit(kibibytes);
             }
             (Err(error), _) => return Err(error),
-            (Ok(step), _) if step.status == Status::StreamEnd => return Ok(produced),
+            (Ok(step), _) if step.status == lzma_rust2::Status::StreamEnd => return Ok(produced),
             (Ok(_), _) if action == Action::Finish && produced == 0 => return Err(ErrorKind::UnexpectedEof.into()),
             (Ok(_), _) => {}
         }

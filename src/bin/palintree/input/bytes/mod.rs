@@ -3,6 +3,7 @@
 //! `file` opens it, and `unpack` removes compression and tar. If the encoding is known from the start, `transcode`
 //! converts the text while it is read. Otherwise `decode` guesses the encoding from bytes that are in memory.
 
+mod archive;
 pub mod decode;
 mod decompress;
 pub mod file;

@@ -18,12 +18,14 @@ const SMALL_ITEM: usize = 1 << 16;
 /// How far the parser has read. The stream updates this, and the reader of the format looks at it between items.
 pub struct ParserPosition {
     lines: Cell<LineCounter>,
+    /// How many bytes of the current item the parser may be holding.
     item_length: Cell<usize>,
+    is_skipping: Cell<bool>,
 }
 
 impl ParserPosition {
     pub fn new() -> Self {
-        Self { lines: Cell::new(LineCounter::new()), item_length: Cell::new(0) }
+        Self { lines: Cell::new(LineCounter::new()), item_length: Cell::new(0), is_skipping: Cell::new(false) }
     }
 
     pub fn line(&self) -> u32 {
@@ -36,12 +38,30 @@ impl ParserPosition {
         self.item_length.set(0);
     }
 
+    /// Fails if the current item is past the limit. The stream checks this before it hands out more bytes.
+    pub fn check_length(&self) -> Result {
+        if self.item_length.get() > LONGEST_ROW {
+            return Err(Failure::at(self.line(), "longer than 64 MiB, the limit for one tag, text or value"));
+        }
+        Ok(())
+    }
+
+    /// Runs `skip`, in which the parser discards all that it reads. Those bytes do not count as part of the item.
+    pub fn skipping<T>(&self, skip: impl FnOnce() -> T) -> T {
+        self.is_skipping.set(true);
+        let outcome = skip();
+        self.is_skipping.set(false);
+        outcome
+    }
+
     #[inline]
     fn advance(&self, bytes: &[u8]) {
         let mut lines = self.lines.get();
         lines.advance(bytes);
         self.lines.set(lines);
-        self.item_length.set(self.item_length.get() + bytes.len());
+        if !self.is_skipping.get() {
+            self.item_length.set(self.item_length.get() + bytes.len());
+        }
     }
 }
 
@@ -60,12 +80,9 @@ impl<'a, 's, 'm> ParserInput<'a, 's, 'm> {
 
     #[cold]
     fn check_long_item(&mut self) -> Result {
-        let length = self.parser_position.item_length.get();
-        if length > LONGEST_ROW {
-            return Err(Failure::at(self.parser_position.line(), "longer than 64 MiB, the limit for one item"));
-        }
+        self.parser_position.check_length()?;
         // The parser's vector grows by doubling, so it may be twice as large as the item.
-        Ok(self.reservation.reserve(2 * length)?)
+        Ok(self.reservation.reserve(2 * self.parser_position.item_length.get())?)
     }
 }
 

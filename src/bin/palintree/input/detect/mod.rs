@@ -7,6 +7,8 @@ mod signatures;
 
 use std::fmt;
 
+pub use self::signatures::{TAR_BLOCK, has_tar_checksum};
+
 use self::signatures::FileStart;
 use super::settings::{Format, Settings};
 use crate::failure::{Failure, Result};
@@ -45,6 +47,7 @@ const VIA_NETWORKX: &str = "load it with NetworkX or igraph, and save it with wr
 const VIA_BIOPYTHON: &str = "convert it to FASTA, as with Biopython's SeqIO.convert";
 const VIA_PHYLO: &str = "write its branches as `u v letter` rows, as from Biopython's Phylo.to_networkx";
 const VIA_SAMTOOLS: &str = "pipe it through `samtools fasta`";
+const VIA_GVPR: &str = r#"convert it with `gvpr 'BEGIN { print("from\tto\tlabel") } E { print(tail.name, "\t", head.name, "\t", label) }'`"#;
 const NO_TREE: &str = "give the tree as text, in a format that --help lists";
 
 #[rustfmt::skip]
@@ -84,6 +87,7 @@ const BINARIES: &[(BinarySignature, &str, &str)] = &[
 #[rustfmt::skip]
 const TEXTS: &[(TextSignature, Detection)] = &[
     (signatures::is_binary, Detection::Refuse("a binary file", "if it is text, name its encoding with --encoding")),
+    (signatures::is_pir, Detection::Refuse("a PIR (NBRF) sequence file", VIA_BIOPYTHON)),
     (signatures::is_fasta, Detection::Read(Format::Fasta)),
     (|o| o.starts_with_any(&["@HD\tVN:", "@SQ\tSN:"]), Detection::Refuse("a SAM alignment", VIA_SAMTOOLS)),
     (signatures::is_fastq, Detection::Read(Format::Fastq)),
@@ -95,13 +99,13 @@ const TEXTS: &[(TextSignature, Detection)] = &[
     (signatures::is_json, Detection::Read(Format::Json)),
     (|o| o.starts_with_any(&["#NEXUS"]), Detection::Refuse("a NEXUS file", VIA_PHYLO)),
     (signatures::is_newick, Detection::Refuse("a Newick tree", VIA_PHYLO)),
-    (signatures::is_dot, Detection::Refuse("a Graphviz DOT graph", "convert it with `gvpr 'E { print(tail.name, \" \", head.name, \" \", label) }'`")),
+    (signatures::is_dot, Detection::Refuse("a Graphviz DOT graph", VIA_GVPR)),
     (signatures::is_gml, Detection::Refuse("a GML graph", VIA_NETWORKX)),
     (|o| o.starts_with_any(&["*Vertices ", "*Network "]), Detection::Refuse("a Pajek network", VIA_NETWORKX)),
     (|o| o.starts_with_any(&["LEDA.GRAPH"]), Detection::Refuse("a LEDA graph", VIA_NETWORKX)),
     (|o| o.starts_with_any(&["nodedef>"]), Detection::Refuse("a GDF graph", "export it from Gephi as GraphML")),
     (|o| o.starts_with_any(&["%%MatrixMarket"]), Detection::Refuse("a Matrix Market file", "remove its first line and its line of sizes")),
-    (|o| o.name.to_ascii_lowercase().split(['.', ' ']).skip(1).any(|ending| ending == "sif"), Detection::Refuse("a SIF network", "read it with --columns 1,3,2")),
+    (|o| o.name.to_ascii_lowercase().split(['.', ' ']).skip(1).any(|ending| ending == "sif"), Detection::Refuse("a SIF network", "if each line has a single target, read it with --columns 1,3,2")),
     (|o| o.starts_with_any(&["LOCUS  "]) && (o.text.contains(" bp") || o.text.contains(" aa")), Detection::Refuse("a GenBank record", VIA_BIOPYTHON)),
     (|o| o.starts_with_any(&["ID   "]) && (o.text.contains("\nXX") || o.text.contains("\nAC   ")), Detection::Refuse("an EMBL or UniProt record", VIA_BIOPYTHON)),
     (|o| o.starts_with_any(&["# STOCKHOLM 1", "CLUSTAL W", "CLUSTAL O", "CLUSTAL 2"]), Detection::Refuse("a Stockholm or Clustal alignment", VIA_BIOPYTHON)),

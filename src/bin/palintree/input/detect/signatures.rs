@@ -11,6 +11,8 @@ use crate::input::text::{BLANKS, CommentSyntax, TextCursor, closing_bracket};
 
 /// How many rows are examined by a signature that looks at rows.
 const SAMPLE_ROWS: usize = 20;
+/// The size of a tar header, and the unit to which the contents of each entry are padded.
+pub const TAR_BLOCK: usize = 512;
 
 /// The name of a file and the first part of its text, which are all that a signature sees.
 pub struct FileStart<'o> {
@@ -75,13 +77,18 @@ pub fn is_tar(bytes: &[u8]) -> bool {
         bytes.get(257..),
         Some([b'u', b's', b't', b'a', b'r', 0, ..] | [b'u', b's', b't', b'a', b'r', b' ', b' ', 0, ..])
     );
-    has_magic
-        || bytes.get(..512).filter(|block| block.contains(&0)).is_some_and(|block| {
-            let mut header = tar::Header::from_byte_slice(block).clone();
-            let stored = header.cksum().ok();
-            header.set_cksum();
-            stored == header.cksum().ok()
-        })
+    has_magic || has_tar_checksum(bytes)
+}
+
+/// Whether `bytes` start with a tar header whose checksum is right. Some old programs summed the bytes as signed.
+pub fn has_tar_checksum(bytes: &[u8]) -> bool {
+    const CHECKSUM_FIELD: std::ops::Range<usize> = 148..156;
+    let Some(block) = bytes.get(..TAR_BLOCK).filter(|block| block.contains(&0)) else { return false };
+    let Ok(stored) = tar::Header::from_byte_slice(block).cksum() else { return false };
+    let summed =
+        block.iter().enumerate().map(|(index, &byte)| if CHECKSUM_FIELD.contains(&index) { b' ' } else { byte });
+    summed.clone().map(u32::from).sum::<u32>() == stored
+        || summed.map(|byte| i64::from(byte as i8)).sum::<i64>() == i64::from(stored)
 }
 
 /// Recognises bzip2. A node's name could start with `BZh`, so the magic number of a block or of the end of the stream
@@ -103,6 +110,22 @@ pub fn is_binary(head: &FileStart<'_>) -> bool {
     (is_malformed && head.bytes.contains(&0)) || memmem::find(head.bytes, &[0; 8]).is_some()
 }
 
+/// Recognises PIR, which looks like FASTA. A heading such as `>P1;name` is followed by a line of description, and the
+/// sequence ends with `*`.
+pub fn is_pir(head: &FileStart<'_>) -> bool {
+    const TYPES: [&str; 10] = ["P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3", "XX"];
+    let lines = TextCursor::new(&head.text).map(|line| line.text.trim_matches(BLANKS));
+    let mut lines = lines.skip_while(|line| line.is_empty() || line.starts_with("C;") || line.starts_with(['#', ';']));
+    let sequence_type = lines.next().and_then(|heading| Some(heading.strip_prefix('>')?.split_once(';')?.0));
+    let (Some(sequence_type), Some(description)) = (sequence_type, lines.next()) else { return false };
+    // The `*` of a long sequence lies beyond these bytes, so a description that cannot be sequence is enough.
+    let is_prose = description.contains(|character: char| character == ' ' || character.is_ascii_digit());
+    TYPES.contains(&sequence_type)
+        && !description.starts_with('>')
+        && (lines.take_while(|line| !line.starts_with('>')).any(|line| line.ends_with('*'))
+            || (head.is_cut() && is_prose))
+}
+
 pub fn is_fasta(head: &FileStart<'_>) -> bool {
     let is_comment = |line: &&str| line.starts_with(';') && head.comments != CommentSyntax::None;
     head.lines().find(|line| !is_comment(line)).is_some_and(|line| line.starts_with('>'))
@@ -112,14 +135,16 @@ pub fn is_fasta(head: &FileStart<'_>) -> bool {
 pub fn is_fastq(head: &FileStart<'_>) -> bool {
     let mut lines = head.lines();
     let is_bases = |line: &str| line.bytes().all(|byte| byte.is_ascii_alphabetic() || b".-*".contains(&byte));
-    lines.next().is_some_and(|line| line.starts_with('@'))
-        && match lines.next() {
-            Some(line) if is_bases(line) => {
-                lines.find(|line| !is_bases(line)).is_none_or(|line| line.starts_with(['+', '@']))
-            }
-            Some(line) => line == "+",
-            None => false,
+    let Some(heading) = lines.next().and_then(|line| line.strip_prefix('@')) else { return false };
+    // The `+` line may repeat the heading. It comes directly after the heading if the read is empty.
+    let is_plus_line = |line: &str| line.strip_prefix('+').is_some_and(|rest| heading.starts_with(rest));
+    match lines.next() {
+        Some(line) if is_bases(line) => {
+            lines.find(|line| !is_bases(line)).is_none_or(|line| line.starts_with(['+', '@']))
         }
+        Some(line) => is_plus_line(line) || lines.next() == Some("+"),
+        None => false,
+    }
 }
 
 /// Recognises JSON by its first characters. If more text follows the first value on the same line, as in

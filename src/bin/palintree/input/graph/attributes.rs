@@ -2,6 +2,7 @@
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
+use crate::input::bytes::decode::check_marks;
 use crate::input::context::ReadContext;
 use crate::input::table::rank_as_letter;
 use palintree::program_support::Buffer;
@@ -79,6 +80,7 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
             let problem = format_args!("this {owner} has {name}, but an earlier one {chosen}; choose with --label");
             return Err(Failure::at(line, problem));
         }
-        Ok(Some(str::from_utf8(&self.value).map_err(Failure::new)?))
+        let letter = str::from_utf8(&self.value).map_err(Failure::new)?;
+        check_marks(letter, line.into()).map(|()| Some(letter))
     }
 }

@@ -7,6 +7,7 @@ mod attributes;
 
 pub use attributes::LetterChooser;
 
+use super::bytes::decode::check_marks;
 use super::context::ReadContext;
 use super::edge::InputEdge;
 use super::interner::TextInterner;
@@ -41,13 +42,19 @@ pub struct GraphBuilder<'d, 'r, 'm> {
     pub edge_letter: LetterChooser<'r, 'm>,
     /// Whether the file declares any edge to be undirected.
     pub is_undirected: bool,
+    /// Whether the file has a list of nodes, so that an edge with any other node is suspect.
+    pub lists_nodes: bool,
+    /// Whether edges may give their nodes by position in that list, as they may in the JSON of d3.
+    pub allows_positions: bool,
     context: ReadContext<'r, 'm>,
     builder: &'d mut InputTreeBuilder<'m>,
     listed: Buffer<'m, ListedNode>,
+    /// For each node's number, the line on which the node is listed. It may end before the last number.
+    listing_lines: Buffer<'m, Option<u32>>,
     /// The `name` attributes and the letters of the listed nodes.
     texts: TextInterner<'m>,
-    /// The index of the first edge that has no letter.
-    first_edge_without_letter: Option<usize>,
+    /// The first edge that has no letter, and its line.
+    first_edge_without_letter: Option<(InputEdge, u32)>,
 }
 
 impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
@@ -62,6 +69,9 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
             node_letter,
             edge_letter,
             is_undirected: false,
+            lists_nodes: false,
+            allows_positions: false,
+            listing_lines: Buffer::new(context.heap()),
             context,
             builder,
             listed,
@@ -70,16 +80,23 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         }
     }
 
-    /// The number of the node with this id.
-    pub fn number(&mut self, id: &str) -> Result<u32> {
+    /// The number of the node with this id. `line` is for the error message.
+    pub fn number(&mut self, id: &str, line: u32) -> Result<u32> {
+        check_marks(id, line.into())?;
         self.builder.source_map.names.node(id)
     }
 
     /// Adds a node whose attributes have been offered to `node_letter`.
     pub fn add_node(&mut self, id: ListedId<'_>, line: u32) -> Result {
         let (node, name) = match id {
-            ListedId::Given(node) => (Some(node), None),
-            ListedId::Missing(name) => (None, name.map(|name| self.texts.intern(&normal(name))).transpose()?),
+            ListedId::Given(node) => {
+                self.mark_listed(node, line)?;
+                (Some(node), None)
+            }
+            ListedId::Missing(name) => {
+                check_marks(name.unwrap_or_default(), line.into())?;
+                (None, name.map(|name| self.texts.intern(&normal(name))).transpose()?)
+            }
         };
         let letter = self.node_letter.take_letter(line)?.map(|letter| self.texts.intern(letter)).transpose()?;
         self.context.settings.limits.check_edges(self.listed.len())?;
@@ -93,15 +110,28 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
             .take_letter(line)?
             .map(|letter| self.builder.source_map.letters.of_text(letter, line))
             .transpose()?;
+        let edge = InputEdge { from, to, letter: letter.unwrap_or(0) };
         if letter.is_none() {
-            self.first_edge_without_letter.get_or_insert(self.builder.edges.len());
+            self.first_edge_without_letter.get_or_insert((edge, line));
         }
-        self.builder.add_listed_edge(InputEdge { from, to, letter: letter.unwrap_or(0) }, line)
+        self.builder.add_listed_edge(edge, line)
+    }
+
+    /// Records that `node` is listed on `line`, and refuses a node that is listed twice.
+    fn mark_listed(&mut self, node: u32, line: u32) -> Result {
+        self.listing_lines.pad_to(node as usize + 1, None)?;
+        let Some(first) = self.listing_lines[node as usize].replace(line) else { return Ok(()) };
+        let name = self.builder.source_map.names.of(node);
+        Err(Failure::at(line, format_args!("node `{name}` is listed again after line {first}")))
+    }
+
+    fn is_listed(&self, node: u32) -> bool {
+        matches!(self.listing_lines.get(node as usize), Some(Some(_)))
     }
 
     /// Decides whether the letters are on the edges or on the nodes, and checks that none is missing.
     pub fn finish(mut self) -> Result {
-        self.number_listed()?;
+        self.number_nodes_without_id()?;
         let ReadContext { settings, status, .. } = self.context;
         let (attributes, owner) = match (&self.edge_letter.chosen, &self.node_letter.chosen) {
             (Some(_), _) => (&self.edge_letter, "edge"),
@@ -124,67 +154,119 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         if self.is_undirected && (settings.downward || settings.dna) {
             status.note("the graph is undirected, so read each edge from its source to its target");
         }
-        match self.first_edge_without_letter {
-            _ if self.edge_letter.chosen.is_none() => self.put_letters_on_nodes(&name),
-            Some(index) => Err(self.at_edge(index, &format!("has no {name}"))),
-            None => Ok(()),
+        let is_on_nodes = self.edge_letter.chosen.is_none();
+        if let Some((edge, line)) = self.first_edge_without_letter.filter(|_| !is_on_nodes) {
+            return Err(Failure::at(line, format_args!("{} has no {name}", self.describe(edge))));
         }
+        if self.are_ends_positions() {
+            self.renumber_by_position()?;
+        } else if self.lists_nodes {
+            self.check_ends_are_listed(is_on_nodes)?;
+        }
+        if is_on_nodes { self.put_letters_on_nodes(&name) } else { Ok(()) }
     }
 
-    /// Gives a number to each node without an id, and refuses a node that is listed twice.
-    fn number_listed(&mut self) -> Result {
-        let names = &mut self.builder.source_map.names;
-        if self.listed.iter().any(|listed| listed.node.is_none()) {
-            let is_used =
-                |listed: &&ListedNode| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
-            let by_name = self.listed.iter().filter(is_used).count() >= names.texts.len().max(1) as usize;
-            for (position, listed) in self.listed.iter_mut().enumerate().filter(|(_, listed)| listed.node.is_none()) {
-                listed.node = Some(match listed.name {
-                    Some(name) if by_name => names.node(self.texts.get(name))?,
-                    _ => names.node(&position.to_string())?,
-                });
-            }
-            let way = if by_name { "`name`" } else { "position, from 0" };
-            self.context.status.note(format_args!("nodes have no `id`, so took the links to give their {way}"));
+    /// Numbers each node that has no id. Its name is its `name` attribute if the edges use those, and otherwise its
+    /// position in the list.
+    fn number_nodes_without_id(&mut self) -> Result {
+        if self.listed.iter().all(|listed| listed.node.is_some()) {
+            return Ok(());
         }
-        let mut first_lines = Buffer::filled(self.context.heap(), names.texts.len() as usize, None)?;
-        for (node, line) in self.listed.iter().filter_map(|listed| Some((listed.node?, listed.line))) {
-            if let Some(first) = first_lines[node as usize].replace(line) {
-                return Err(Failure::at(
-                    line,
-                    format_args!("node `{}` is listed again after line {first}", names.of(node)),
-                ));
-            }
+        let names = &self.builder.source_map.names;
+        let is_used = |listed: &&ListedNode| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
+        let by_name = self.listed.iter().filter(is_used).count() >= names.texts.len().max(1) as usize;
+        let way = if by_name { "`name`" } else { "position, from 0" };
+        self.context.status.note(format_args!("nodes have no `id`, so took the links to give their {way}"));
+        for position in 0..self.listed.len() {
+            let ListedNode { node: None, name, line, .. } = self.listed[position] else { continue };
+            let names = &mut self.builder.source_map.names;
+            let node = match name {
+                Some(name) if by_name => names.node(self.texts.get(name))?,
+                _ => names.node(&position.to_string())?,
+            };
+            self.listed[position].node = Some(node);
+            self.mark_listed(node, line)?;
         }
         Ok(())
     }
 
+    /// The position in the list of nodes that the name of `node` stands for, if that name is a small enough number.
+    fn as_position(&self, node: u32) -> Option<u32> {
+        let position = self.builder.source_map.names.texts.get(node).parse::<u32>().ok();
+        position.filter(|&position| (position as usize) < self.listed.len())
+    }
+
+    /// The two nodes of every edge.
+    fn ends(&self) -> impl Iterator<Item = u32> {
+        self.builder.edges.iter().flat_map(|edge| [edge.from, edge.to])
+    }
+
+    /// Whether every end of an edge is a position in the list of nodes, and none is the id of a listed node.
+    fn are_ends_positions(&self) -> bool {
+        self.allows_positions
+            && !self.builder.edges.is_empty()
+            && self.ends().all(|node| !self.is_listed(node) && self.as_position(node).is_some())
+    }
+
+    /// Makes the number of each node its position in the list, and reads the ends of the edges as such positions.
+    fn renumber_by_position(&mut self) -> Result {
+        self.context
+            .status
+            .note("no link has the `id` of a node, so took the links to give positions in `nodes`, from 0");
+        for index in 0..self.builder.edges.len() {
+            let edge = self.builder.edges[index];
+            let [from, to] = [edge.from, edge.to].map(|node| self.as_position(node).unwrap_or(node));
+            self.builder.edges[index] = InputEdge { from, to, ..edge };
+        }
+        let names = &mut self.builder.source_map.names;
+        let mut ids = TextInterner::new(self.context.heap());
+        for node in self.listed.iter_mut().filter_map(|listed| listed.node.as_mut()) {
+            *node = ids.intern(names.texts.get(*node))?;
+        }
+        names.texts = ids;
+        Ok(())
+    }
+
+    /// Reports the first edge with a node that is not listed: as an error if the letters are on the nodes, and otherwise
+    /// in a note.
+    fn check_ends_are_listed(&self, is_on_nodes: bool) -> Result {
+        let Some((index, node)) = self.ends().enumerate().find(|&(_, node)| !self.is_listed(node)) else {
+            return Ok(());
+        };
+        let source_map = &self.builder.source_map;
+        let (edge, line) = (self.describe(self.builder.edges[index / 2]), source_map.lines.of(index / 2).unwrap_or(1));
+        let problem =
+            format!("{edge} has the node `{}`, which is not listed among the nodes", source_map.names.of(node));
+        let may_be_positions = self.allows_positions && self.ends().all(|node| self.as_position(node).is_some());
+        let hint = if may_be_positions { "; links were read as ids, and not as positions in `nodes`" } else { "" };
+        if is_on_nodes {
+            return Err(Failure::at(line, format_args!("{problem}, and so has no letter{hint}")));
+        }
+        self.context.status.note(format_args!("line {line}: {problem}{hint}"));
+        Ok(())
+    }
+
+    /// Gives each node its letter. Every node must be listed.
     fn put_letters_on_nodes(&mut self, attribute: &str) -> Result {
-        const UNLISTED: u32 = u32::MAX;
-        let InputTreeBuilder { source_map, node_letters, edges, .. } = &mut *self.builder;
-        node_letters.pad_to(source_map.names.texts.len() as usize, UNLISTED)?;
+        let InputTreeBuilder { source_map, node_letters, .. } = &mut *self.builder;
+        if self.listed.len() < source_map.names.texts.len() as usize {
+            // A name that is neither listed nor used by an edge was replaced by a later value of the same key.
+            return Err(Failure::new("some node or link has two different values for `id`, `source` or `target`"));
+        }
+        node_letters.pad_to(source_map.names.texts.len() as usize, 0)?;
         for (node, listed) in self.listed.iter().filter_map(|listed| Some((listed.node?, listed))) {
             let Some(letter) = listed.letter else {
-                return Err(Failure::at(
-                    listed.line,
-                    format_args!("node `{}` has no {attribute}", source_map.names.of(node)),
-                ));
+                let name = source_map.names.of(node);
+                return Err(Failure::at(listed.line, format_args!("node `{name}` has no {attribute}")));
             };
             node_letters[node as usize] = source_map.letters.of_text(self.texts.get(letter), listed.line)?;
         }
-        match edges
-            .iter()
-            .position(|edge| [edge.from, edge.to].iter().any(|&node| node_letters[node as usize] == UNLISTED))
-        {
-            Some(index) => Err(self.at_edge(index, "has a node that is not listed, and so has no letter")),
-            None => Ok(()),
-        }
+        Ok(())
     }
 
-    fn at_edge(&self, index: usize, problem: &str) -> Failure {
-        let (source_map, edge) = (&self.builder.source_map, self.builder.edges[index]);
-        let (from, to) = (source_map.names.of(edge.from), source_map.names.of(edge.to));
-        Failure::at(source_map.line_of(index).unwrap_or(1), format_args!("the edge from `{from}` to `{to}` {problem}"))
+    fn describe(&self, edge: InputEdge) -> String {
+        let names = &self.builder.source_map.names;
+        format!("the edge from `{}` to `{}`", names.of(edge.from), names.of(edge.to))
     }
 
     fn no_letters(&self) -> Failure {

@@ -73,10 +73,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         self.scratch.clear();
         self.stream.append_line(&mut self.scratch, LONGEST_ROW)?;
         if self.scratch.len() > LONGEST_ROW {
-            return Err(Failure::at(
-                self.line,
-                format_args!("too large: past the limit of {LONGEST_ROW} bytes in a line"),
-            ));
+            return Err(Failure::at(self.line, "longer than 64 MiB, the limit for a heading"));
         }
         self.line += 1;
         Ok(self.scratch.trim_ascii())

@@ -41,8 +41,10 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
     pub fn consider(&mut self, comment: TextLine<'r>) -> Result {
         split(comment, self.rows, &mut self.row)?;
         let has_fields = [self.columns[0], self.columns[2]].iter().all(|&column| !self.row.get(column).is_empty());
-        let fits = self.row.len() >= 2 && self.width.is_none_or(|width| self.row.len() <= width);
-        if has_fields && fits && self.row.get(0).starts_with('#') {
+        let fits = self.row.len() >= 2
+            && self.width.is_none_or(|width| self.row.len() <= width || self.row.starts_comment(width));
+        let is_repeat = matches!(self.lines.last(), Some(Some(last)) if last.text == comment.text);
+        if has_fields && fits && !is_repeat && self.row.get(0).starts_with('#') {
             self.lines.push(Some(comment))?;
         }
         Ok(())
@@ -99,7 +101,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                     format_args!("{} could be a comment or a row; {advice}", quoted(line.text)),
                 ));
             }
-            if (is_tagged && only_char(letter).is_some()) || (letter == "#" && self.has_data) {
+            // Between blanks, many a comment such as `# two words` has three fields. With any other delimiter few do.
+            let could_be_prose = self.rows.delimiter == Delimiter::BLANK && row.get(0).bytes().all(|byte| byte == b'#');
+            if !could_be_prose || (letter == "#" && self.has_data) {
                 first_likely.get_or_insert(index);
             }
             [first, second]

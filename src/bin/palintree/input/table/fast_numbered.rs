@@ -70,11 +70,11 @@ impl NumberedRowParser {
             rest = &rest[length..];
         }
         if builder.edges.len() > first {
-            builder.source_map.record_line(first, cursor.line)?;
+            builder.source_map.lines.record(first, cursor.line)?;
             cursor.line += (builder.edges.len() - first) as u32;
             cursor.offset = cursor.text.len() - rest.len();
         }
-        Ok(())
+        builder.after_adding_edges()
     }
 
     /// Parses the row at the start of `window`, if it is of the simple kind.

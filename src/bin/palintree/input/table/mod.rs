@@ -51,6 +51,7 @@ pub struct TableReader<'r, 'm> {
     key: Option<Buffer<'m, u8>>,
     comments: CommentedRows<'r, 'm>,
     has_repeated_header: bool,
+    has_noted_lone_quote: bool,
 }
 
 impl<'r, 'm> TableReader<'r, 'm> {
@@ -69,7 +70,17 @@ impl<'r, 'm> TableReader<'r, 'm> {
         if let Some(name) = layout.key {
             key.insert(Buffer::new(loaded.heap())).extend_from_slice(name.as_bytes())?;
         }
-        Ok(Self { rows, loaded, layout, row, attribute, key, comments, has_repeated_header: false })
+        Ok(Self {
+            rows,
+            loaded,
+            layout,
+            row,
+            attribute,
+            key,
+            comments,
+            has_repeated_header: false,
+            has_noted_lone_quote: false,
+        })
     }
 
     pub fn schema(&self) -> Schema {
@@ -102,6 +113,10 @@ impl<'r, 'm> TableReader<'r, 'm> {
         }
         let (row, [first, second, third]) = (&self.row, self.layout.columns);
         row.check_quotes()?;
+        if row.has_lone_quote && !std::mem::replace(&mut self.has_noted_lone_quote, true) {
+            let reading = "as a field of its own, and not as the start of a quoted field that spans lines";
+            self.loaded.status.note(format_args!("read the `\"` at the end of line {} {reading}", row.line));
+        }
         if self.layout.schema == Schema::Parents
             && self.is_plain()
             && row.has_gap_for_a_middle_field(self.rows.delimiter)

@@ -28,6 +28,8 @@ pub struct TableRow<'t, 'm> {
     /// Whether some field starts with a quote but does not end with the matching one. That field was split as if it had
     /// no quotes.
     pub has_stray_quote: bool,
+    /// Whether a quote at the end of the row was read as a field, though it could start a field that spans lines.
+    pub has_lone_quote: bool,
     /// Whether `#` starts a comment in this table.
     pub(super) has_comments: bool,
     pub(super) fields: Buffer<'m, Field<'t>>,
@@ -40,6 +42,7 @@ impl<'t, 'm> TableRow<'t, 'm> {
             line: 0,
             raw_text: "",
             has_stray_quote: false,
+            has_lone_quote: false,
             has_comments: true,
             fields: Buffer::new(heap),
             unescaped: Buffer::new(heap),

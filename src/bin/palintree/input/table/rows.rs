@@ -65,6 +65,7 @@ impl<'t> RowSplitter<'t> {
         let start = self.cursor.offset;
         (row.line, row.has_stray_quote, row.has_comments) =
             (self.cursor.line, false, self.comments != CommentSyntax::None);
+        row.has_lone_quote = false;
         row.fields.clear();
         row.unescaped.clear();
         let mut kept = 0;
@@ -110,7 +111,7 @@ impl<'t> RowSplitter<'t> {
     fn read_field(&mut self, row: &mut TableRow<'t, '_>) -> Result {
         let rest = &self.cursor.text[self.cursor.offset..];
         if rest.starts_with('"') {
-            if let Some(inside) = self.read_quoted(rest) {
+            if let Some(inside) = self.read_quoted(rest, row) {
                 return row.push_quoted(inside);
             }
             row.has_stray_quote |= rest.as_bytes().get(1).is_some_and(|&next| next != b' ' && !self.ends_field(next));
@@ -149,18 +150,13 @@ impl<'t> RowSplitter<'t> {
     }
 
     /// If `rest` starts with a well-formed quoted field, moves past it and returns the text between its quotes.
-    fn read_quoted(&mut self, rest: &'t str) -> Option<&'t str> {
+    fn read_quoted(&mut self, rest: &'t str, row: &mut TableRow<'t, '_>) -> Option<&'t str> {
         let bytes = rest.as_bytes();
         let mut close = 1 + memchr(b'"', &bytes[1..])?;
         while bytes.get(close + 1) == Some(&b'"') {
             close += 2 + memchr(b'"', &bytes[close + 2..])?;
         }
         let inside = &rest[1..close];
-        // Two rows that each end in the letter `"` would otherwise be read as one.
-        if inside.trim_start_matches(' ').starts_with(['\n', '\r']) && inside.bytes().any(|b| self.delimiter.matches(b))
-        {
-            return None;
-        }
         let mut after = *self;
         after.cursor.offset += close + 1;
         if self.delimiter != Delimiter::BLANK {
@@ -170,9 +166,27 @@ impl<'t> RowSplitter<'t> {
             return None;
         }
         if memchr2(b'\n', b'\r', inside.as_bytes()).is_some() {
+            if matches!(after.cursor.rest(), [] | [b'\n' | b'\r' | b' ' | b'\t', ..])
+                && self.are_lone_quotes(inside, row.len())
+            {
+                row.has_lone_quote = true;
+                return None;
+            }
             after.cursor.line += line_at(inside.as_bytes(), inside.len()) - 1;
         }
         *self = after;
         Some(inside)
+    }
+
+    /// Whether the two quotes around `inside` are each a whole field at the end of a line, both with the index
+    /// `column`. They are then taken for two rows with the letter `"`, and not for one field that spans lines.
+    fn are_lone_quotes(&self, inside: &str, column: usize) -> bool {
+        let last_line = inside.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let is_delimiter = |character: char| u8::try_from(character).is_ok_and(|byte| self.delimiter.matches(byte));
+        let mut fields = last_line.rsplit(is_delimiter);
+        inside.trim_start_matches(' ').starts_with(['\n', '\r'])
+            && column > 0
+            && fields.next().is_some_and(|before_quote| before_quote.trim_matches(BLANKS).is_empty())
+            && fields.filter(|field| !field.is_empty()).count() == column
     }
 }

@@ -1,6 +1,8 @@
 //! Working out which contest layout a file has, from its counts and the shape of its lines.
 
-use crate::failure::Failure;
+use std::cmp::Reverse;
+
+use crate::failure::{Failure, Result};
 use crate::input::context::LoadedText;
 use crate::input::text::{BLANKS, TextCursor, TextLine, is_digits};
 
@@ -74,6 +76,14 @@ impl<'t, 'm> ContestFile<'t, 'm> {
                 .chain(candidates(after_first, tests, counts_edges).into_iter().filter(|_| tests.is_some()))
         };
         let fitting = with(true).chain(with(false).filter(|_| is_named)).find(|file| file.fits(true));
+        // A task often has queries after its tree. Several layouts may fit a start of the file, as when a count of one
+        // test is taken for a tree of one node, so the layout that explains the most lines wins.
+        let fitting_start = |counts_edges| {
+            let ends = with(counts_edges).filter_map(|file| Some((file.end(true)?.offset, file)));
+            ends.min_by_key(|&(end, _)| Reverse(end)).map(|(_, file)| file)
+        };
+        // In that case m in `n m` usually counts the queries, so n - 1 edges are tried first.
+        let fitting = fitting.or_else(|| is_named.then(|| fitting_start(false).or_else(|| fitting_start(true)))?);
         // If only the number of lines fits, it is taken for a contest file with a bad row, so that reading it reports
         // that row.
         let by_count = || {
@@ -88,14 +98,27 @@ impl<'t, 'm> ContestFile<'t, 'm> {
     /// Whether the file has exactly the lines that this layout needs. If `checks_shapes`, the first and last row of
     /// each test must also look like edges.
     fn fits(&self, checks_shapes: bool) -> bool {
-        let mut cursor = self.first_test;
-        (0..self.tests.unwrap_or(1)).all(|_| self.read_test(&mut cursor, checks_shapes).is_some())
-            && next_content(self.loaded, &mut cursor).is_none()
+        self.end(checks_shapes).is_some_and(|mut end| next_content(self.loaded, &mut end).is_none())
     }
 
-    pub fn each_test(&self) -> impl Iterator<Item = ContestTest<'t>> {
+    /// A cursor just after the last test, or `None` if some test does not fit the layout.
+    fn end(&self, checks_shapes: bool) -> Option<TextCursor<'t>> {
         let mut cursor = self.first_test;
-        (0..self.tests.unwrap_or(1)).map_while(move |_| self.read_test(&mut cursor, false))
+        (0..self.tests.unwrap_or(1)).all(|_| self.read_test(&mut cursor, checks_shapes).is_some()).then_some(cursor)
+    }
+
+    /// Calls `on_test` with each test. Then prints a note if any lines are left after the last one.
+    pub fn for_each_test(&self, mut on_test: impl FnMut(ContestTest<'t>) -> Result) -> Result {
+        let mut cursor = self.first_test;
+        (0..self.tests.unwrap_or(1)).map_while(|_| self.read_test(&mut cursor, false)).try_for_each(&mut on_test)?;
+        if let Some(first) = next_content(self.loaded, &mut cursor) {
+            let count = 1 + cursor.filter(|line| is_content(self.loaded, line)).count();
+            let lines = if count == 1 { "line" } else { "lines" };
+            self.loaded
+                .status
+                .note(format_args!("ignored {count} {lines} after the tree, from line {} on", first.number));
+        }
+        Ok(())
     }
 
     /// A note on how the counts were interpreted, unless the file simply starts with a node count.
@@ -203,6 +226,8 @@ pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
     }
     let (rows, needed) =
         (cursor.filter(|line| is_content(loaded, line)).count(), second.unwrap_or(nodes.saturating_sub(1)));
+    let advice =
+        if rows as u64 > needed { ". --format contest ignores lines after the tree, such as queries" } else { "" };
     let problem = match second {
         None => format!(
             "the contest format has {needed} lines after a node count of {nodes}, or {nodes} with a line of letters, \
@@ -213,5 +238,5 @@ pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
              file with their letters; --format contest ignores a second number that counts no edges, and --header skips the line"
         ),
     };
-    Some(Failure::at(first.number, problem))
+    Some(Failure::at(first.number, problem + advice))
 }

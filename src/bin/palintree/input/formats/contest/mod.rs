@@ -43,7 +43,7 @@ pub fn read_explicit(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<
 /// Reads all the tests of a file whose layout has been found.
 pub fn read(loaded: LoadedText<'_, '_>, file: &ContestFile<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let (mut ranges, mut delimiter, mut all_nodes) = (Buffer::new(loaded.heap()), loaded.settings.delimiter, 0_u64);
-    for test in file.each_test() {
+    file.for_each_test(|test| {
         if let Some(description) = ranges.is_empty().then(|| file.describe(&test)).flatten() {
             loaded.status.note(description);
         }
@@ -66,13 +66,13 @@ pub fn read(loaded: LoadedText<'_, '_>, file: &ContestFile<'_, '_>, builder: &mu
             read_letters(line, test.nodes as u32, delimiter, builder)?;
         }
         read_edges(loaded, &test, delimiter, builder)?;
-        ranges.push(TestRange {
+        Ok(ranges.push(TestRange {
             line: test.line,
             first_node,
             nodes: test.nodes as u32,
             edges: first_edge..builder.edges.len(),
-        })?;
-    }
+        })?)
+    })?;
     number_nodes(&ranges, loaded, builder)
 }
 
@@ -156,7 +156,7 @@ fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut 
         let last = edges.iter().position(|edge| edge.from.max(edge.to) == range.nodes);
         if let (Some(zero), Some(last)) = (zero, last) {
             let [zero, last] =
-                [zero, range.edges.start + last].map(|edge| builder.source_map.line_of(edge).unwrap_or(range.line));
+                [zero, range.edges.start + last].map(|edge| builder.source_map.lines.of(edge).unwrap_or(range.line));
             let problem =
                 format_args!("node `{}` is out of range: line {zero} has node `0`, so nodes run from 0", range.nodes);
             return Err(Failure::at(last, problem));

@@ -2,18 +2,22 @@
 //!
 //! A DOCTYPE is skipped, so no entity is ever expanded and nothing outside the file is ever opened.
 
+mod keys;
 mod xml;
+
+use std::io::BufRead;
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
-use self::xml::{character_of, malformed, value_of, values};
+use self::keys::{FirstSpellings, KeyDomain, LetterKey, ValueType};
+use self::xml::{character_of, malformed, values};
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use crate::input::bytes::parser_input::{ParserInput, ParserPosition};
 use crate::input::bytes::stream::ByteStream;
 use crate::input::context::ReadContext;
-use crate::input::graph::{GraphBuilder, LetterChooser, ListedId};
+use crate::input::graph::{GraphBuilder, ListedId};
 use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::Buffer;
 
@@ -24,24 +28,6 @@ const DEEPEST: usize = 256;
 const LONGEST_NAME: usize = 1024;
 /// The most keys that may hold letters.
 const MOST_KEYS: usize = 64;
-
-/// Whether an attribute belongs to nodes or to edges.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum KeyDomain {
-    Node,
-    Edge,
-}
-
-/// A `key` element, which declares an attribute, if that attribute may hold the letters. A key for both nodes and edges
-/// gives two of these.
-struct LetterKey<'m> {
-    id: String,
-    name: String,
-    owner: KeyDomain,
-    /// The priority of the attribute, from `LetterChooser::rank`.
-    rank: usize,
-    default: Buffer<'m, u8>,
-}
 
 /// An element whose start tag has been read, and whose end tag has not.
 enum OpenElement {
@@ -64,6 +50,10 @@ enum OpenElement {
     },
     /// A `data` element that gives the value of the key with this index.
     Data(usize),
+    /// An element inside the `data` of a key of yEd's graphics.
+    Graphics,
+    /// A label inside those graphics. Its text starts at this offset in `GraphmlReader::text`.
+    Label(usize),
     /// A node or an edge that contains a nested graph. It was added to the tree when that graph started.
     Added,
     Ignored,
@@ -76,6 +66,8 @@ struct GraphmlReader<'d, 'r, 'm> {
     keys: Vec<LetterKey<'m>>,
     open: Vec<OpenElement>,
     has_root: bool,
+    /// Whether a note has said that some node or edge has several labels.
+    has_noted_labels: bool,
     /// The text so far of the open `data` or `default` element.
     text: Buffer<'m, u8>,
     /// The line on which the current event starts.
@@ -89,15 +81,30 @@ pub fn read<'m>(
 ) -> Result {
     let (parser_position, mut event) = (ParserPosition::new(), Vec::new());
     let mut reader = Reader::from_reader(ParserInput::new(stream, &parser_position, context.heap()));
-    let (graph, text) = (GraphBuilder::new(context, builder), Buffer::new(context.heap()));
-    let mut graphml =
-        GraphmlReader { graph, context, keys: Vec::new(), open: Vec::new(), has_root: false, text, line: 1 };
+    let (mut graph, text) = (GraphBuilder::new(context, builder), Buffer::new(context.heap()));
+    graph.lists_nodes = true;
+    let mut graphml = GraphmlReader {
+        graph,
+        context,
+        keys: Vec::new(),
+        open: Vec::new(),
+        has_root: false,
+        has_noted_labels: false,
+        text,
+        line: 1,
+    };
     loop {
         event.clear();
+        parser_position.check_length()?;
         parser_position.start_item();
         graphml.line = parser_position.line();
         match reader.read_event_into(&mut event).map_err(|error| malformed(error, parser_position.line()))? {
-            Event::Start(tag) => graphml.start(&tag)?,
+            Event::Start(tag) => {
+                graphml.start(&tag)?;
+                if graphml.ignores_text() {
+                    parser_position.skipping(|| skip_text(reader.stream()))?;
+                }
+            }
             Event::Empty(tag) => graphml.start(&tag).and_then(|()| graphml.end())?,
             Event::End(_) => graphml.end()?,
             Event::Text(text) if graphml.wants_text() => {
@@ -106,9 +113,7 @@ pub fn read<'m>(
             Event::CData(text) if graphml.wants_text() => {
                 graphml.text.extend_from_slice(text.xml10_content().as_bytes())?
             }
-            Event::GeneralRef(reference) if !matches!(graphml.open.last(), Some(OpenElement::Ignored)) => {
-                graphml.add_reference(&reference)?
-            }
+            Event::GeneralRef(reference) if !graphml.ignores_text() => graphml.add_reference(&reference)?,
             Event::Eof if !graphml.has_root => return Err(Failure::new("the input has no `graphml` element")),
             Event::Eof if graphml.open.is_empty() => return graphml.graph.finish(),
             Event::Eof => return Err(graphml.fault("the GraphML ends inside an element; the file may be truncated")),
@@ -117,12 +122,25 @@ pub fn read<'m>(
     }
 }
 
+/// Consumes the bytes up to the next tag. The parser would copy them, and they may be an embedded picture.
+fn skip_text(mut input: impl BufRead) -> Result {
+    loop {
+        let bytes = input.fill_buf().map_err(|error| error.downcast().unwrap_or_else(Failure::new))?;
+        let length = memchr::memchr(b'<', bytes).unwrap_or(bytes.len());
+        if length == 0 {
+            return Ok(());
+        }
+        input.consume(length);
+    }
+}
+
 impl GraphmlReader<'_, '_, '_> {
     fn start(&mut self, tag: &BytesStart<'_>) -> Result {
-        if self.open.len() == DEEPEST || tag.name().into_inner().len() > LONGEST_NAME {
-            return Err(self.fault(format_args!(
-                "past the limit of {DEEPEST} nested elements, or of {LONGEST_NAME} bytes in a tag's name"
-            )));
+        if self.open.len() == DEEPEST {
+            return Err(self.fault(format_args!("past the limit of {DEEPEST} nested elements")));
+        }
+        if tag.name().into_inner().len() > LONGEST_NAME {
+            return Err(self.fault(format_args!("past the limit of {LONGEST_NAME} bytes in a tag's name")));
         }
         let element = match (self.open.last(), tag.local_name().into_inner()) {
             (None, "graphml") if !self.has_root => OpenElement::Root,
@@ -139,10 +157,13 @@ impl GraphmlReader<'_, '_, '_> {
             (Some(&OpenElement::Graph { is_directed }), "edge") => self.start_edge(tag, is_directed)?,
             (Some(OpenElement::Node { .. }), "data") => self.start_data(tag, KeyDomain::Node)?,
             (Some(OpenElement::Edge { .. }), "data") => self.start_data(tag, KeyDomain::Edge)?,
+            (Some(&OpenElement::Data(key)), _) if self.is_graphics(key) => self.start_graphics(tag)?,
+            (Some(&OpenElement::Default(key)), _) if self.is_graphics(key) => OpenElement::Ignored,
+            (Some(OpenElement::Graphics), _) => self.start_graphics(tag)?,
             (Some(OpenElement::Data(_) | OpenElement::Default(_)), _) => {
                 return Err(self.fault("a letter must be text, not an element"));
             }
-            (Some(OpenElement::Ignored), _) => OpenElement::Ignored,
+            (Some(OpenElement::Ignored | OpenElement::Label(_)), _) => OpenElement::Ignored,
             (_, name @ ("hyperedge" | "locator" | "node" | "edge" | "graph")) => {
                 return Err(self
                     .fault(format_args!("cannot read `{name}` here; only nodes and edges inside a `graph` are read")));
@@ -155,23 +176,85 @@ impl GraphmlReader<'_, '_, '_> {
     }
 
     fn start_key(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
-        let [id, domain, name] = values(tag, self.line, ["id", "for", "attr.name"])?;
+        let [id, declared_for, name, attribute_type, yfiles_type] =
+            values(tag, self.line, ["id", "for", "attr.name", "attr.type", "yfiles.type"])?;
         let (first, id) = (self.keys.len(), id.ok_or_else(|| self.fault("a `key` needs an `id`"))?);
-        let name = name.filter(|_| self.context.settings.label.as_deref() != Some(&*id)).unwrap_or_else(|| id.clone());
-        for (owner, word) in [(KeyDomain::Node, "node"), (KeyDomain::Edge, "edge")] {
-            if domain.as_deref().is_none_or(|domain| domain == word || domain == "all")
-                && let Some(rank) = attributes(&mut self.graph, owner).rank(&name)
+        let value_type = ValueType::declared(name.as_deref(), attribute_type.as_deref(), yfiles_type.as_deref());
+        let name = match self.context.settings.label.as_deref() {
+            Some(label) if label == id || Some(label) == name.as_deref() => label,
+            _ if value_type == ValueType::Graphics => "label",
+            _ => name.as_deref().unwrap_or(&id),
+        };
+        for (domain, word) in [(KeyDomain::Node, "node"), (KeyDomain::Edge, "edge")] {
+            if declared_for.as_deref().is_none_or(|declared| declared == word || declared == "all")
+                && let Some(rank) = domain.chooser(&mut self.graph).rank(name)
             {
-                let default = Buffer::new(self.context.heap());
-                self.keys.push(LetterKey { id: id.to_string(), name: name.to_string(), owner, rank, default });
+                let (default, spellings) = (Buffer::new(self.context.heap()), FirstSpellings::new(self.context.heap()));
+                self.keys.push(LetterKey {
+                    id: id.to_string(),
+                    name: name.into(),
+                    domain,
+                    value_type,
+                    rank,
+                    default,
+                    spellings,
+                });
             }
         }
-        if self.keys.len() > MOST_KEYS || (self.keys.len() > first && id.len() > LONGEST_NAME) {
-            return Err(self.fault(format_args!(
-                "past the limit of {MOST_KEYS} keys for letters, or of {LONGEST_NAME} bytes in an id"
-            )));
+        if self.keys.len() > MOST_KEYS {
+            return Err(self.fault(format_args!("past the limit of {MOST_KEYS} keys that may hold letters")));
+        }
+        if self.keys.len() > first && id.len() > LONGEST_NAME {
+            return Err(self.fault(format_args!("past the limit of {LONGEST_NAME} bytes in the id of a key")));
         }
         Ok(OpenElement::Key(first))
+    }
+
+    /// Once all the keys are known, drops those of yEd's graphics if some ordinary attribute may hold the letters.
+    fn prefer_ordinary_keys(&mut self) {
+        if self.keys.iter().any(|key| key.value_type != ValueType::Graphics) {
+            for key in self.keys.extract_if(.., |key| key.value_type == ValueType::Graphics) {
+                // Asking for the rank lists the id among the attributes that `--label` could name.
+                key.domain.chooser(&mut self.graph).rank(&key.id);
+            }
+        }
+    }
+
+    fn is_graphics(&self, key: usize) -> bool {
+        self.keys[key].value_type == ValueType::Graphics
+    }
+
+    /// Starts an element inside yEd's graphics. The desktop editor writes a label as the text of `NodeLabel` or
+    /// `EdgeLabel`. yEd Live writes it as the text of `Label.Text`, or as the attribute `Text` of `Label`.
+    fn start_graphics(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
+        let start = self.text.len();
+        match tag.local_name().into_inner() {
+            "NodeLabel" | "EdgeLabel" | "Label.Text" => return Ok(OpenElement::Label(start)),
+            "Label" => {
+                let [text] = values(tag, self.line, ["Text"])?;
+                self.text.extend_from_slice(text.unwrap_or_default().as_bytes())?;
+                self.end_label(start);
+            }
+            _ => {}
+        }
+        Ok(OpenElement::Graphics)
+    }
+
+    /// Trims the label that starts at `start` in `text`. Only the first label that is not blank is kept.
+    fn end_label(&mut self, start: usize) {
+        let (first, label) = self.text.split_at(start);
+        let (indent, length) = (label.len() - label.trim_ascii_start().len(), label.trim_ascii().len());
+        if start == 0 {
+            self.text.copy_within(indent..indent + length, 0);
+            return self.text.truncate(length);
+        }
+        if length > 0 && label.trim_ascii() != first && !std::mem::replace(&mut self.has_noted_labels, true) {
+            self.context.status.note(format_args!(
+                "ignored each label after the first of a node or an edge, as on line {}",
+                self.line
+            ));
+        }
+        self.text.truncate(start);
     }
 
     fn start_graph(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
@@ -181,6 +264,9 @@ impl GraphmlReader<'_, '_, '_> {
             self.end()?;
             self.open.push(OpenElement::Added);
         }
+        if self.open.len() == 1 {
+            self.prefer_ordinary_keys();
+        }
         let [default] = values(tag, self.line, ["edgedefault"])?;
         Ok(OpenElement::Graph { is_directed: default.as_deref() != Some("undirected") })
     }
@@ -188,7 +274,7 @@ impl GraphmlReader<'_, '_, '_> {
     fn start_node(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
         let [Some(id)] = values(tag, self.line, ["id"])? else { return Err(self.fault("a `node` needs an `id`")) };
         self.offer_defaults(KeyDomain::Node)?;
-        Ok(OpenElement::Node { number: self.graph.number(&id)?, line: self.line })
+        Ok(OpenElement::Node { number: self.graph.number(&id, self.line)?, line: self.line })
     }
 
     fn start_edge(&mut self, tag: &BytesStart<'_>, is_directed: bool) -> Result<OpenElement> {
@@ -197,18 +283,21 @@ impl GraphmlReader<'_, '_, '_> {
         };
         self.graph.is_undirected |= !directed.map_or(is_directed, |directed| matches!(&*directed, "true" | "1"));
         self.offer_defaults(KeyDomain::Edge)?;
-        Ok(OpenElement::Edge { from: self.graph.number(&source)?, to: self.graph.number(&target)?, line: self.line })
+        Ok(OpenElement::Edge {
+            from: self.graph.number(&source, self.line)?,
+            to: self.graph.number(&target, self.line)?,
+            line: self.line,
+        })
     }
 
-    fn start_data(&mut self, tag: &BytesStart<'_>, owner: KeyDomain) -> Result<OpenElement> {
+    fn start_data(&mut self, tag: &BytesStart<'_>, domain: KeyDomain) -> Result<OpenElement> {
         let [id] = values(tag, self.line, ["key"])?;
-        let key = self.keys.iter().position(|key| key.owner == owner && id.as_deref() == Some(&key.id));
+        let key = self.keys.iter().position(|key| key.domain == domain && id.as_deref() == Some(&key.id));
         Ok(key.map_or(OpenElement::Ignored, OpenElement::Data))
     }
 
-    fn offer_defaults(&mut self, owner: KeyDomain) -> Result {
-        let mut keys = self.keys.iter().filter(|key| key.owner == owner);
-        keys.try_for_each(|key| attributes(&mut self.graph, owner).offer(key.rank, &key.name, value_of(&key.default)))
+    fn offer_defaults(&mut self, domain: KeyDomain) -> Result {
+        self.keys.iter_mut().filter(|key| key.domain == domain).try_for_each(|key| key.offer(None, &mut self.graph))
     }
 
     fn end(&mut self) -> Result {
@@ -216,20 +305,30 @@ impl GraphmlReader<'_, '_, '_> {
             Some(OpenElement::Node { number, line }) => self.graph.add_node(ListedId::Given(number), line)?,
             Some(OpenElement::Edge { from, to, line }) => self.graph.add_edge(from, to, line)?,
             Some(OpenElement::Data(key)) => {
-                let key = &self.keys[key];
-                attributes(&mut self.graph, key.owner).offer(key.rank, &key.name, value_of(&self.text))?;
+                self.keys[key].offer(Some(&self.text), &mut self.graph)?;
+                self.text.clear();
             }
             Some(OpenElement::Default(first)) => {
-                self.keys[first..].iter_mut().try_for_each(|key| key.default.extend_from_slice(&self.text))?
+                self.keys[first..].iter_mut().try_for_each(|key| key.default.extend_from_slice(&self.text))?;
+                self.text.clear();
             }
+            Some(OpenElement::Label(start)) => self.end_label(start),
             _ => {}
         }
-        self.text.clear();
         Ok(())
     }
 
+    /// Whether the text of the innermost open element is a letter, or a part of one.
     fn wants_text(&self) -> bool {
-        matches!(self.open.last(), Some(OpenElement::Data(_) | OpenElement::Default(_)))
+        match self.open.last() {
+            Some(&(OpenElement::Data(key) | OpenElement::Default(key))) => !self.is_graphics(key),
+            element => matches!(element, Some(OpenElement::Label(_))),
+        }
+    }
+
+    /// Whether the innermost open element can hold neither a letter nor any node or edge in its text.
+    fn ignores_text(&self) -> bool {
+        matches!(self.open.last(), Some(OpenElement::Ignored | OpenElement::Graphics))
     }
 
     /// Handles a reference such as `&amp;` or `&#97;`. A custom entity is an error even between elements, because it
@@ -244,12 +343,5 @@ impl GraphmlReader<'_, '_, '_> {
 
     fn fault(&self, problem: impl std::fmt::Display) -> Failure {
         Failure::at(self.line, problem)
-    }
-}
-
-fn attributes<'g, 'r, 'm>(graph: &'g mut GraphBuilder<'_, 'r, 'm>, owner: KeyDomain) -> &'g mut LetterChooser<'r, 'm> {
-    match owner {
-        KeyDomain::Node => &mut graph.node_letter,
-        KeyDomain::Edge => &mut graph.edge_letter,
     }
 }

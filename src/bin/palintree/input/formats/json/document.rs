@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Unexpected, Visitor};
 
-use super::scalar::ScalarText;
+use super::scalar::{ScalarText, SkippedValue};
 use crate::failure::{Failure, Result};
 use crate::input::bytes::parser_input::ParserPosition;
 use crate::input::graph::{GraphBuilder, ListedId};
@@ -65,25 +65,29 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
 
     /// The number of the node that `self.value` names, or `None` if the value was `null` or empty.
     fn node<E: de::Error>(&mut self) -> ParseResult<E, Option<u32>> {
-        let node = (!self.value.is_empty()).then(|| self.graph.number(&self.value)).transpose();
+        let node =
+            (!self.value.is_empty()).then(|| self.graph.number(&self.value, self.parser_position.line())).transpose();
         self.check(node)
     }
 
     fn read_whole<'de, A: MapAccess<'de>>(&mut self, mut entries: A) -> ParseResult<A::Error> {
         let mut has_links = false;
-        while entries.next_key_seed(ScalarText::replacing(&mut self.key))?.is_some() {
+        while entries.next_key_seed(ScalarText::replacing(&mut self.key, self.parser_position))?.is_some() {
             self.parser_position.start_item();
             match self.key.as_str() {
-                "nodes" => entries.next_value_seed(PartVisitor { part: JsonPart::Nodes, reader: self })?,
+                "nodes" => {
+                    (self.graph.lists_nodes, self.graph.allows_positions) = (true, true);
+                    entries.next_value_seed(PartVisitor { part: JsonPart::Nodes, reader: self })?;
+                }
                 "links" | "edges" => {
                     has_links = true;
                     entries.next_value_seed(PartVisitor { part: JsonPart::Links, reader: self })?;
                 }
                 "directed" => {
-                    entries.next_value_seed(ScalarText::replacing(&mut self.value))?;
+                    entries.next_value_seed(ScalarText::replacing(&mut self.value, self.parser_position))?;
                     self.graph.is_undirected = self.value == "false";
                 }
-                _ => entries.next_value::<IgnoredAny>().map(drop)?,
+                _ => entries.next_value_seed(SkippedValue(self.parser_position))?,
             }
         }
         if has_links { Ok(()) } else { self.check(Err(Failure::new(NO_LINKS))) }
@@ -91,13 +95,13 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
 
     fn read_node<'de, A: MapAccess<'de>>(&mut self, mut entries: A) -> ParseResult<A::Error> {
         let (line, mut node, mut name) = (self.parser_position.line(), None, None);
-        while entries.next_key_seed(ScalarText::replacing(&mut self.key))?.is_some() {
+        while entries.next_key_seed(ScalarText::replacing(&mut self.key, self.parser_position))?.is_some() {
             let rank = self.graph.node_letter.rank(&self.key);
             if rank.is_none() && !matches!(self.key.as_str(), "id" | "name") {
-                entries.next_value::<IgnoredAny>()?;
+                entries.next_value_seed(SkippedValue(self.parser_position))?;
                 continue;
             }
-            entries.next_value_seed(ScalarText::replacing(&mut self.value))?;
+            entries.next_value_seed(ScalarText::replacing(&mut self.value, self.parser_position))?;
             match self.key.as_str() {
                 "id" => node = self.node()?,
                 "name" => name = Some(self.value.clone()),
@@ -114,13 +118,16 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
         let (line, mut ends) = (self.parser_position.line(), [None; 2]);
         // `from` and `to`, or `u` and `v`, are used only if the link has neither `source` nor `target`.
         let mut fallbacks: [Option<String>; 2] = [None, None];
-        while entries.next_key_seed(ScalarText::replacing(&mut self.key))?.is_some() {
+        while entries.next_key_seed(ScalarText::replacing(&mut self.key, self.parser_position))?.is_some() {
             if let Some(end) = ["source", "target"].iter().position(|name| self.key == *name) {
-                entries.next_value_seed(ScalarText::replacing(&mut self.value))?;
+                entries.next_value_seed(ScalarText::replacing(&mut self.value, self.parser_position))?;
                 ends[end] = self.node()?;
             } else if let Some(end) = [["from", "u"], ["to", "v"]].iter().position(|names| names.contains(&&*self.key))
             {
-                entries.next_value_seed(ScalarText::replacing(fallbacks[end].get_or_insert_default()))?;
+                entries.next_value_seed(ScalarText::replacing(
+                    fallbacks[end].get_or_insert_default(),
+                    self.parser_position,
+                ))?;
             } else {
                 self.read_attribute(&mut entries)?;
             }
@@ -135,7 +142,7 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
     }
 
     fn read_attributes<'de, A: MapAccess<'de>>(&mut self, mut entries: A) -> ParseResult<A::Error> {
-        while entries.next_key_seed(ScalarText::replacing(&mut self.key))?.is_some() {
+        while entries.next_key_seed(ScalarText::replacing(&mut self.key, self.parser_position))?.is_some() {
             self.read_attribute(&mut entries)?;
         }
         Ok(())
@@ -144,9 +151,9 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
     /// Reads the value of the link's attribute `self.key`, or skips it if that attribute cannot hold the letter.
     fn read_attribute<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> ParseResult<A::Error> {
         let Some(rank) = self.graph.edge_letter.rank(&self.key) else {
-            return entries.next_value::<IgnoredAny>().map(drop);
+            return entries.next_value_seed(SkippedValue(self.parser_position));
         };
-        entries.next_value_seed(ScalarText::replacing(&mut self.value))?;
+        entries.next_value_seed(ScalarText::replacing(&mut self.value, self.parser_position))?;
         let offered = self.graph.edge_letter.offer(rank, &self.key, &self.value);
         self.check(offered)
     }
@@ -154,7 +161,7 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
     fn read_triple<'de, A: SeqAccess<'de>>(&mut self, mut items: A) -> ParseResult<A::Error> {
         let (line, mut ends) = (self.parser_position.line(), [None; 2]);
         for end in &mut ends {
-            if items.next_element_seed(ScalarText::replacing(&mut self.value))?.is_some() {
+            if items.next_element_seed(ScalarText::replacing(&mut self.value, self.parser_position))?.is_some() {
                 *end = self.node()?;
             }
         }
@@ -209,7 +216,7 @@ impl<'de> Visitor<'de> for PartVisitor<'_, '_, '_, '_, '_> {
 
     fn visit_f64<E: de::Error>(self, number: f64) -> ParseResult<E> {
         let mut text = String::new();
-        ScalarText(&mut text).visit_f64(number)?;
+        ScalarText::replacing(&mut text, self.reader.parser_position).visit_f64(number)?;
         self.visit_text(&text)
     }
 
@@ -241,7 +248,7 @@ impl PartVisitor<'_, '_, '_, '_, '_> {
         let (line, graph) = (self.reader.parser_position.line(), &mut self.reader.graph);
         let outcome = match self.part {
             JsonPart::Letter => graph.edge_letter.offer(0, "letter", text),
-            JsonPart::Node => graph.number(text).and_then(|node| graph.add_node(ListedId::Given(node), line)),
+            JsonPart::Node => graph.number(text, line).and_then(|node| graph.add_node(ListedId::Given(node), line)),
             _ => return Err(E::invalid_type(Unexpected::Other("a string or a number"), &self)),
         };
         self.reader.check(outcome)

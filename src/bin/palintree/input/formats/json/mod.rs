@@ -2,13 +2,13 @@
 //! A link is an object with a `source` and a `target`, or `[u, v, letter]`.
 
 mod document;
-mod python;
+mod filter;
 mod scalar;
 
 use std::io;
 
 use self::document::JsonReader;
-use self::python::PythonLiteralFilter;
+use self::filter::JsonFilter;
 use crate::escape::{self, Escaped};
 use crate::failure::{Failure, Result};
 use crate::input::bytes::parser_input::{ParserInput, ParserPosition};
@@ -23,7 +23,7 @@ pub fn read<'m>(
     builder: &mut InputTreeBuilder<'m>,
 ) -> Result {
     let parser_position = ParserPosition::new();
-    let mut parser = serde_json::Deserializer::from_reader(PythonLiteralFilter::new(ParserInput::new(
+    let mut parser = serde_json::Deserializer::from_reader(JsonFilter::new(ParserInput::new(
         stream,
         &parser_position,
         context.heap(),

@@ -1,25 +1,30 @@
-//! Converting a JSON value to the text of a name or a letter.
+//! Converting a JSON value to the text of a name or a letter, or skipping it.
 
 use std::fmt::{self, Write};
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+
+use crate::input::bytes::parser_input::ParserPosition;
 
 /// From this size on, two different whole numbers may be parsed as the same float.
 const LARGEST_EXACT: f64 = (1_u64 << 53) as f64;
 
 /// A serde visitor that appends the text of a JSON value to a string. `null` gives no text, and an array is written as
 /// `[0, 1]`. An object gives its `id`, because d3 replaces the ends of a link by the node objects.
-pub struct ScalarText<'t>(pub &'t mut String);
+pub struct ScalarText<'t> {
+    text: &'t mut String,
+    parser_position: &'t ParserPosition,
+}
 
 impl<'t> ScalarText<'t> {
     /// A visitor that replaces the contents of `text`.
-    pub fn replacing(text: &'t mut String) -> Self {
+    pub fn replacing(text: &'t mut String, parser_position: &'t ParserPosition) -> Self {
         text.clear();
-        Self(text)
+        Self { text, parser_position }
     }
 
     fn write<E: de::Error>(self, value: impl fmt::Display) -> Result<(), E> {
-        write!(self.0, "{value}").map_err(E::custom)
+        write!(self.text, "{value}").map_err(E::custom)
     }
 }
 
@@ -43,7 +48,7 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.0.push_str(text);
+        self.text.push_str(text);
         Ok(())
     }
 
@@ -70,13 +75,13 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.0.push('[');
-        let mut end = self.0.len();
-        while items.next_element_seed(ScalarText(self.0))?.is_some() {
-            end = self.0.len();
-            self.0.push_str(", ");
+        self.text.push('[');
+        let mut end = self.text.len();
+        while items.next_element_seed(ScalarText { text: self.text, ..self })?.is_some() {
+            end = self.text.len();
+            self.text.push_str(", ");
         }
-        self.0.truncate(end);
+        self.text.truncate(end);
         self.write(']')
     }
 
@@ -84,11 +89,22 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
         let mut has_id = false;
         while let Some(key) = entries.next_key::<String>()? {
             if key == "id" && !std::mem::replace(&mut has_id, true) {
-                entries.next_value_seed(ScalarText(self.0))?;
+                entries.next_value_seed(ScalarText { text: self.text, ..self })?;
             } else {
-                entries.next_value::<IgnoredAny>()?;
+                entries.next_value_seed(SkippedValue(self.parser_position))?;
             }
         }
         if has_id { Ok(()) } else { Err(de::Error::custom("an object without an `id` is no name or letter")) }
+    }
+}
+
+/// Skips a JSON value. The parser does not hold such a value, so it may have any size.
+pub struct SkippedValue<'p>(pub &'p ParserPosition);
+
+impl<'de> DeserializeSeed<'de> for SkippedValue<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.0.skipping(|| deserializer.deserialize_ignored_any(IgnoredAny)).map(drop)
     }
 }

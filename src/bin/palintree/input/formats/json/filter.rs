@@ -1,7 +1,14 @@
-//! Accepting `NaN` and `Infinity`, which are not JSON. Python's `json` module writes them, for example for a missing
-//! weight.
+//! A filter on the bytes that the JSON parser reads.
+//!
+//! It accepts `NaN` and `Infinity`, which are not JSON but which Python's `json` module writes, for example for a
+//! missing weight. It also limits nesting, because the parser keeps a byte for each open bracket of a skipped value.
 
 use std::io::{self, BufRead, Read};
+
+use crate::failure::Failure;
+
+/// The limit on nested arrays and objects.
+const DEEPEST: u32 = 100_000;
 
 /// Each literal, and the JSON that replaces it. 1e300 is refused as a name or a letter, so `Infinity` is accepted only
 /// in values that are skipped.
@@ -16,16 +23,18 @@ enum StringState {
 }
 
 /// A reader that replaces `NaN` and `Infinity` outside strings by valid JSON, and passes all other bytes on.
-pub struct PythonLiteralFilter<R> {
+pub struct JsonFilter<R> {
     reader: R,
     state: StringState,
+    /// How many arrays and objects are open.
+    depth: u32,
     /// The part of a replacement that has not been read yet.
     pending: &'static [u8],
 }
 
-impl<R: BufRead> PythonLiteralFilter<R> {
+impl<R: BufRead> JsonFilter<R> {
     pub fn new(reader: R) -> Self {
-        Self { reader, state: StringState::Outside, pending: &[] }
+        Self { reader, state: StringState::Outside, depth: 0, pending: &[] }
     }
 
     #[inline]
@@ -49,7 +58,7 @@ impl<R: BufRead> PythonLiteralFilter<R> {
     }
 }
 
-impl<R: BufRead> Read for PythonLiteralFilter<R> {
+impl<R: BufRead> Read for JsonFilter<R> {
     /// Reads one byte at a time, because serde_json never asks for more.
     #[inline]
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -57,6 +66,15 @@ impl<R: BufRead> Read for PythonLiteralFilter<R> {
             return self.pending.read(buffer);
         }
         let Some(byte) = self.next_byte()? else { return Ok(0) };
+        match (self.state, byte) {
+            (StringState::Outside, b'[' | b'{') if self.depth == DEEPEST => {
+                let problem = format_args!("the JSON is past the limit of {DEEPEST} nested arrays and objects");
+                return Err(Failure::new(problem).into());
+            }
+            (StringState::Outside, b'[' | b'{') => self.depth += 1,
+            (StringState::Outside, b']' | b'}') => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
         self.state = match (self.state, byte) {
             (StringState::Outside, b'N' | b'I') => {
                 self.pending = self.replacement(byte)?;

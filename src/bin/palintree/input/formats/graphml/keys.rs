@@ -1,0 +1,111 @@
+//! The `key` elements of GraphML, which declare the attributes of nodes and edges, and the types of their values.
+
+use super::xml::value_of;
+use crate::failure::Result;
+use crate::input::graph::{GraphBuilder, LetterChooser};
+use crate::input::interner::TextInterner;
+use crate::input::spellings::whole_number;
+use palintree::program_support::{Buffer, Heap};
+
+/// Whether an attribute belongs to nodes or to edges.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum KeyDomain {
+    Node,
+    Edge,
+}
+
+impl KeyDomain {
+    pub fn chooser<'g, 'r, 'm>(self, graph: &'g mut GraphBuilder<'_, 'r, 'm>) -> &'g mut LetterChooser<'r, 'm> {
+        match self {
+            Self::Node => &mut graph.node_letter,
+            Self::Edge => &mut graph.edge_letter,
+        }
+    }
+}
+
+/// The type of an attribute, which decides whether two texts are the same value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ValueType {
+    Text,
+    Integer,
+    /// `float` is read as `double`, because NetworkX declares NumPy's 64-bit numbers as `float`.
+    Real,
+    Boolean,
+    /// yEd's description of how a node or an edge is drawn. The value is the text of the label inside it.
+    Graphics,
+}
+
+impl ValueType {
+    /// The type that a key declares with its attributes `attr.name`, `attr.type` and `yfiles.type`.
+    pub fn declared(name: Option<&str>, attribute_type: Option<&str>, yfiles_type: Option<&str>) -> Self {
+        match (name, attribute_type, yfiles_type) {
+            (_, _, Some("nodegraphics" | "edgegraphics")) | (Some("NodeLabels" | "EdgeLabels"), None, _) => {
+                Self::Graphics
+            }
+            (_, Some("int" | "integer" | "long"), _) => Self::Integer,
+            (_, Some("float" | "double"), _) => Self::Real,
+            (_, Some("boolean"), _) => Self::Boolean,
+            _ => Self::Text,
+        }
+    }
+
+    /// A text that is the same for all the spellings of one value. It is `None` if the type has no such spellings, or
+    /// if `text` is not a value of the type.
+    fn canonical(self, text: &str) -> Option<String> {
+        let is_any = |spellings: [&str; 2]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text));
+        match self {
+            Self::Text | Self::Graphics => None,
+            Self::Integer => {
+                text.parse::<i128>().ok().or(whole_number(text).map(i128::from)).map(|number| number.to_string())
+            }
+            // Adding 0.0 turns -0.0 into 0.0.
+            Self::Real => text.parse::<f64>().ok().map(|number| format!("{:e}", number + 0.0)),
+            Self::Boolean if is_any(["true", "1"]) => Some("true".into()),
+            Self::Boolean => is_any(["false", "0"]).then(|| "false".into()),
+        }
+    }
+}
+
+/// A `key` whose attribute may hold the letters. A key for both nodes and edges gives two of these.
+pub struct LetterKey<'m> {
+    pub id: String,
+    pub name: String,
+    pub domain: KeyDomain,
+    pub value_type: ValueType,
+    /// The priority of the attribute, from `LetterChooser::rank`.
+    pub rank: usize,
+    /// The text of the key's `default` element.
+    pub default: Buffer<'m, u8>,
+    pub spellings: FirstSpellings<'m>,
+}
+
+impl LetterKey<'_> {
+    /// Offers the text of a `data` element as the letter of the current node or edge. `None` offers the default.
+    pub fn offer(&mut self, text: Option<&[u8]>, graph: &mut GraphBuilder<'_, '_, '_>) -> Result {
+        let value = self.spellings.of(value_of(text.unwrap_or(&self.default)), self.value_type)?;
+        self.domain.chooser(graph).offer(self.rank, &self.name, value)
+    }
+}
+
+/// How each value of a typed attribute was first written. All spellings of a value are read as that one, so that `1`
+/// and `1.0` are one letter, which is printed as it stands in the file.
+pub struct FirstSpellings<'m> {
+    canonical: TextInterner<'m>,
+    /// The first spelling of each of `canonical`, under the same number.
+    written: TextInterner<'m>,
+}
+
+impl<'m> FirstSpellings<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { canonical: TextInterner::new(heap), written: TextInterner::new(heap) }
+    }
+
+    fn of<'t>(&'t mut self, text: &'t str, value_type: ValueType) -> Result<&'t str> {
+        let Some(canonical) = value_type.canonical(text.trim_ascii()) else { return Ok(text) };
+        let number = self.canonical.intern(&canonical)?;
+        if number == self.written.len() {
+            self.written.intern(text.trim_ascii())?;
+        }
+        Ok(self.written.get(number))
+    }
+}

@@ -1,0 +1,43 @@
+//! Dropping repeated edges during reading, so that memory follows the number of different edges.
+//!
+//! Looking up every edge in a hash table would slow down all files for the sake of a few. So the edges are first
+//! sampled, and are looked up only if the sample shows a repeat. Any repeats that remain are merged by the library.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use super::edge::InputEdge;
+use super::source_map::EdgeLines;
+use crate::failure::Result;
+use palintree::program_support::{Buffer, Map};
+
+/// Removes each edge that equals an earlier one, unless a sample suggests that there are few. The edges that stay keep
+/// their order and their lines.
+pub fn drop_if_common<'m>(edges: &mut Buffer<'m, InputEdge>, lines: &mut EdgeLines<'m>) -> Result {
+    if !sample_has_repeat(edges)? {
+        return Ok(());
+    }
+    let old_lines = std::mem::replace(lines, EdgeLines::new(edges.heap()));
+    let (mut first_indexes, mut kept) = (Map::<InputEdge>::new(edges.heap()), 0);
+    for index in 0..edges.len() {
+        if first_indexes.get_or_insert(edges[index], index as u32)? == index as u32 {
+            edges[kept] = edges[index];
+            lines.record(kept, old_lines.of(index).unwrap_or(1))?;
+            kept += 1;
+        }
+    }
+    edges.truncate(kept);
+    Ok(())
+}
+
+/// Whether some edge occurs twice among 4√n of the n edges, at scattered indexes. If half of the edges are repeats,
+/// about eight such pairs are expected, as in the birthday problem.
+fn sample_has_repeat(edges: &Buffer<'_, InputEdge>) -> Result<bool> {
+    let (hasher, mut indexes) = (BuildHasherDefault::<DefaultHasher>::default(), Map::<InputEdge>::new(edges.heap()));
+    for draw in 0..4 * edges.len().isqrt() {
+        let index = (hasher.hash_one(draw) % edges.len() as u64) as u32;
+        if indexes.get_or_insert(edges[index as usize], index)? != index {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
