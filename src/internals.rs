@@ -12,12 +12,20 @@ pub use crate::memory::{Buffer, Heap, HugePages};
 pub use crate::progress::POLL_INTERVAL;
 use crate::progress::ProgressTracker;
 use crate::query::Options;
+use crate::strings::StemOptions;
+pub use crate::strings::{StemMethod, StemTuning};
 pub use crate::sumset::Method;
 use crate::sumset::{Bounds, ListedSumset, WeightedSet, WeightedSumset};
 
 /// `options` with other thresholds for the default engine.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
     Options { tuning, ..options }
+}
+
+/// `wanted` with other thresholds for the search for stems.
+pub fn tuned_stems(mut wanted: StemOptions, tuning: StemTuning) -> StemOptions {
+    wanted.tuning = tuning;
+    wanted
 }
 
 /// Each sum of two ascending sets, in ascending order, with a member of `left` that makes it if `addends` is set.

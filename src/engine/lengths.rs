@@ -3,7 +3,7 @@
 use crate::tree::MAX_EDGES;
 
 /// A range of lengths, in either parity or in one.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Lengths {
     pub min: u32,
     pub max: u32,

@@ -1,125 +1,128 @@
-//! One palindrome for each centre, in the order of start and then end, without holding them all.
+//! Gives one palindrome for each centre, in the order of start and then end, without storing them all.
 //!
-//! A long palindrome can start far before its centre, so a first pass finds all of those. Each
-//! progression of them is in order already, and a queue merges the progressions. A second pass finds
-//! the short ones, and each waits only until the pass is [`LONG`] centres beyond its start.
+//! A long palindrome can start far before its centre, so a first pass finds all the long palindromes. Each
+//! progression is already in order, and a queue merges the progressions. A second pass finds the short
+//! palindromes, and queues each only until the pass is too far on to find a palindrome with an earlier start.
 
 use super::manacher::Manacher;
-use super::nearby::Nearby;
-use super::queue::Queue;
-use super::sieve::Sieve;
-use super::text::{LONG, Site, Text};
+use super::prefilter::Prefilter;
+use super::queue::MinQueue;
+use super::recent::RecentPalindromes;
+use super::text::{LONG, RecordText, Span};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
-/// Roughly the steps of one change to a large queue.
+/// The approximate cost of one change to a large queue, in steps of the progress tracker.
 const QUEUE_STEPS: usize = 16;
 
-/// Which palindrome stands for a centre.
+/// Selects at most one of the palindromes around each centre.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
+pub(super) struct PathFilter {
     pub lengths: Lengths,
-    /// The maximal one if it passes, as opposed to the longest that passes.
+    /// If set, a maximal palindrome that is too long is left out. Otherwise it is trimmed to the greatest length.
     pub maximal: bool,
 }
 
-impl Choice {
+impl PathFilter {
+    /// The selected palindrome around the centre of the palindrome `maximal`.
     #[inline]
-    pub fn of(&self, maximal: Site) -> Option<Site> {
+    pub fn apply(&self, maximal: Span) -> Option<Span> {
         if self.maximal {
             self.lengths.admit(maximal.length()).then_some(maximal)
         } else {
-            self.lengths.trim(maximal.length()).map(|length| Site::around(maximal.centre(), length))
+            self.lengths.trim(maximal.length()).map(|length| Span::around(maximal.centre(), length))
         }
     }
 }
 
-/// The next member of a progression.
+/// The first palindrome of a progression that has not been given yet.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Head {
-    site: Site,
+struct NextMember {
+    span: Span,
     progression: u32,
     member: u32,
 }
 
+/// A cursor over the selected palindromes, which merges the long ones with the short ones.
 pub(super) struct ByStart<'m> {
     pub manacher: Manacher<'m>,
-    long: Queue<'m, Head>,
-    short: Queue<'m, Site>,
-    second_pass: Sieve,
-    nearby: Nearby,
+    long: MinQueue<'m, NextMember>,
+    short: MinQueue<'m, Span>,
+    second_pass: Prefilter,
+    recent: RecentPalindromes,
     /// The second pass has seen every centre below this.
     passed: u32,
-    /// The progressions that begin below `passed`.
+    /// The number of progressions whose first centre is below `passed`.
     progressions_passed: usize,
 }
 
 impl<'m> ByStart<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        let (manacher, long, short) = (Manacher::new(heap), Queue::new(heap), Queue::new(heap));
-        let (second_pass, nearby) = (Sieve::default(), Nearby::new());
-        Self { manacher, long, short, second_pass, nearby, passed: 0, progressions_passed: 0 }
+        let (manacher, long, short) = (Manacher::new(heap), MinQueue::new(heap), MinQueue::new(heap));
+        let (second_pass, recent) = (Prefilter::default(), RecentPalindromes::new());
+        Self { manacher, long, short, second_pass, recent, passed: 0, progressions_passed: 0 }
     }
 
-    /// Makes the first pass.
-    pub fn start(&mut self, text: Text<'_>, choice: Choice, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    /// Runs the first pass, and prepares the second.
+    pub fn start(&mut self, text: RecordText<'_>, filter: PathFilter, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.long.clear();
         self.short.clear();
-        self.nearby.clear();
-        self.manacher.start(text, Lengths { min: LONG, ..choice.lengths });
+        self.recent.clear();
+        self.manacher.start(text, Lengths { min: LONG, ..filter.lengths });
         while self.manacher.next(text, tracker)?.is_some() {}
         for progression in 0..self.manacher.long.len() as u32 {
             tracker.tick(QUEUE_STEPS)?;
-            if let Some(head) = self.head(progression, 0, choice, tracker)? {
+            if let Some(head) = self.first_selected(progression, 0, filter, tracker)? {
                 self.long.push(head)?;
             }
         }
-        (self.second_pass, self.progressions_passed) = (Sieve::new(text, choice.lengths), 0);
-        self.passed = if choice.lengths.min < LONG { 0 } else { u32::MAX };
+        (self.second_pass, self.progressions_passed) = (Prefilter::new(text, filter.lengths), 0);
+        self.passed = if filter.lengths.min < LONG { 0 } else { u32::MAX };
         Ok(())
     }
 
-    /// The letters that the second pass has behind it.
+    /// The number of letters that the second pass has read.
     pub fn position(&self) -> usize {
         self.second_pass.position()
     }
 
     pub fn next(
         &mut self,
-        text: Text<'_>,
-        choice: Choice,
+        text: RecordText<'_>,
+        filter: PathFilter,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Option<Site>> {
+    ) -> HaltResult<Option<Span>> {
         let head = self.long.least();
-        let bound = |site: Option<Site>| site.map_or(u32::MAX, |site| 2 * site.start + LONG);
-        while self.passed < bound(self.short.least()).min(bound(head.map(|head| head.site))) {
-            self.pass_a_centre(text, choice, tracker)?;
+        let bound = |span: Option<Span>| span.map_or(u32::MAX, |span| 2 * span.start + LONG);
+        while self.passed < bound(self.short.least()).min(bound(head.map(|head| head.span))) {
+            self.advance_second_pass(text, filter, tracker)?;
         }
-        let Some(head) = head.filter(|head| self.short.least().is_none_or(|short| head.site < short)) else {
+        let Some(head) = head.filter(|head| self.short.least().is_none_or(|short| head.span < short)) else {
             return Ok(self.short.pop());
         };
         tracker.tick(QUEUE_STEPS)?;
-        match self.head(head.progression, head.member + 1, choice, tracker)? {
+        match self.first_selected(head.progression, head.member + 1, filter, tracker)? {
             Some(next) => self.long.replace_least(next),
             None => _ = self.long.pop(),
         }
-        Ok(Some(head.site))
+        Ok(Some(head.span))
     }
 
-    /// The first member that is chosen, from `first` on. Trimming to one greatest length keeps the order.
-    fn head(
+    /// The first member from index `first` on that the filter selects. Trimming all members to the same greatest
+    /// length does not change their order.
+    fn first_selected(
         &self,
         progression: u32,
         first: u32,
-        choice: Choice,
+        filter: PathFilter,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Option<Head>> {
+    ) -> HaltResult<Option<NextMember>> {
         let mut member = first;
         while let Some(maximal) = self.manacher.long[progression as usize].get(member) {
-            if let Some(site) = choice.of(maximal) {
-                return Ok(Some(Head { site, progression, member }));
+            if let Some(span) = filter.apply(maximal) {
+                return Ok(Some(NextMember { span, progression, member }));
             }
             tracker.tick(1)?;
             member += 1;
@@ -128,7 +131,12 @@ impl<'m> ByStart<'m> {
     }
 
     #[inline]
-    fn pass_a_centre(&mut self, text: Text<'_>, choice: Choice, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    fn advance_second_pass(
+        &mut self,
+        text: RecordText<'_>,
+        filter: PathFilter,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let Some(centre) = self.second_pass.next(text, tracker)? else {
             self.passed = u32::MAX;
             return Ok(());
@@ -141,6 +149,6 @@ impl<'m> ByStart<'m> {
         if long[..self.progressions_passed].last().is_some_and(|latest| latest.around(centre).is_some()) {
             return Ok(());
         }
-        choice.of(self.nearby.measure(text, centre, tracker)?).map_or(Ok(()), |site| self.short.push(site))
+        filter.apply(self.recent.measure(text, centre, tracker)?).map_or(Ok(()), |span| self.short.push(span))
     }
 }

@@ -1,27 +1,27 @@
-//! Manacher's method, keeping only the long palindromes.
+//! Manacher's method, storing only the long palindromes.
 //!
-//! Within the palindrome that reaches furthest right, a centre has what its mirror image has. If the image
-//! is not among those kept, it is short, and the centre is measured letter by letter in fewer than
-//! [`LONG`] steps. Any further step moves that right end on, so the whole takes linear time.
+//! Inside the palindrome that ends furthest right, a centre has the same palindrome as the centre that mirrors it,
+//! its *image*. If no palindrome is stored for the image, then it is short, and the centre is measured letter by
+//! letter in fewer than [`LONG`] steps. Every further step moves the rightmost end on, so the total time is linear.
 //!
-//! Long palindromes lie close together only where the record is periodic, and there their centres and
-//! their starts rise by equal steps. So they are kept as progressions: O(n / `LONG`) at most, and two
-//! for a run of one letter.
+//! Long palindromes lie close together only where the record is periodic, and there their centres and their starts
+//! rise by equal steps. So they are stored as arithmetic progressions. A record has O(n / `LONG`) progressions, and
+//! a run of one letter has two.
 
-use super::nearby::Nearby;
-use super::sieve::Sieve;
-use super::text::{LONG, Site, Text};
+use super::prefilter::Prefilter;
+use super::recent::RecentPalindromes;
+use super::text::{LONG, RecordText, Span};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Long maximal palindromes with no other between them, whose starts never fall.
+/// Consecutive long maximal palindromes whose centres and starts both form arithmetic progressions.
 #[derive(Clone, Copy)]
 pub(super) struct Progression {
     centre: u32,
     start: u32,
-    /// At least 1.
+    /// This step is at least 1 even for a single member, because `around` divides by it.
     centre_step: u32,
     start_step: u32,
     count: u32,
@@ -29,17 +29,17 @@ pub(super) struct Progression {
 
 impl Progression {
     #[inline]
-    pub fn get(&self, index: u32) -> Option<Site> {
+    pub fn get(&self, index: u32) -> Option<Span> {
         (index < self.count).then(|| {
             let start = self.start + index * self.start_step;
-            Site { start, end: self.centre + index * self.centre_step - start }
+            Span { start, end: self.centre + index * self.centre_step - start }
         })
     }
 
-    /// Its member around `centre`, which is not below its first.
+    /// The member with this centre, if any. `centre` must not be below the first member's centre.
     #[inline]
-    pub fn around(&self, centre: u32) -> Option<Site> {
-        self.get((centre - self.centre) / self.centre_step).filter(|site| site.centre() == centre)
+    pub fn around(&self, centre: u32) -> Option<Span> {
+        self.get((centre - self.centre) / self.centre_step).filter(|span| span.centre() == centre)
     }
 
     #[inline]
@@ -48,13 +48,13 @@ impl Progression {
     }
 
     #[inline]
-    fn try_append(&mut self, site: Site) -> bool {
-        if self.count == 1 && site.start >= self.start {
-            (self.centre_step, self.start_step) = (site.centre() - self.centre, site.start - self.start);
+    fn try_append(&mut self, span: Span) -> bool {
+        if self.count == 1 && span.start >= self.start {
+            (self.centre_step, self.start_step) = (span.centre() - self.centre, span.start - self.start);
         }
-        // One step past the last member is within twice the greatest centre, which fits.
+        // The centre after the last member is at most twice the greatest centre, so it fits in 32 bits.
         let next = (self.centre + self.count * self.centre_step, self.start + self.count * self.start_step);
-        let fits = next == (site.centre(), site.start);
+        let fits = next == (span.centre(), span.start);
         self.count += u32::from(fits);
         fits
     }
@@ -62,62 +62,62 @@ impl Progression {
 
 /// Gives maximal palindromes in the order of their centres.
 pub(super) struct Manacher<'m> {
-    pub sieve: Sieve,
-    /// In the order of their centres.
+    pub prefilter: Prefilter,
+    /// The long palindromes found so far, in the order of their centres.
     pub long: Buffer<'m, Progression>,
-    /// The first of the long palindromes that end furthest right.
-    furthest: Site,
-    /// No progression after this one has the image of a centre to come. Images fall as centres rise.
-    image_in: usize,
-    nearby: Nearby,
+    /// The long palindrome that ends furthest right. Among equals it is the first found.
+    furthest: Span,
+    /// The index in `long` at which the search for the next image begins. Images move left as centres move right.
+    image_progression: usize,
+    recent: RecentPalindromes,
 }
 
 impl<'m> Manacher<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        let (sieve, long, nearby) = (Sieve::default(), Buffer::new(heap), Nearby::new());
-        Self { sieve, long, furthest: Site::default(), image_in: 0, nearby }
+        let (prefilter, long, recent) = (Prefilter::default(), Buffer::new(heap), RecentPalindromes::new());
+        Self { prefilter, long, furthest: Span::default(), image_progression: 0, recent }
     }
 
-    /// Every maximal palindrome with a parity of `lengths` and at least its least length will be given,
-    /// among others that may be empty.
-    pub fn start(&mut self, text: Text<'_>, lengths: Lengths) {
-        (self.sieve, self.furthest, self.image_in) = (Sieve::new(text, lengths), Site::default(), 0);
+    /// Starts a record. `next` will give every maximal palindrome that has the parity and the least length of
+    /// `lengths`. It may also give shorter or empty spans, which the caller must filter out.
+    pub fn start(&mut self, text: RecordText<'_>, lengths: Lengths) {
+        (self.prefilter, self.furthest, self.image_progression) = (Prefilter::new(text, lengths), Span::default(), 0);
         self.long.clear();
-        self.nearby.clear();
+        self.recent.clear();
     }
 
     #[inline(always)]
-    pub fn next(&mut self, text: Text<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Site>> {
-        let Some(centre) = self.sieve.next(text, tracker)? else { return Ok(None) };
-        let site = match self.known_length(centre) {
-            Some(length) => text.extend(Site::around(centre, length), tracker)?,
-            None => self.nearby.measure(text, centre, tracker)?,
+    pub fn next(&mut self, text: RecordText<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Span>> {
+        let Some(centre) = self.prefilter.next(text, tracker)? else { return Ok(None) };
+        let span = match self.known_length(centre) {
+            Some(length) => text.extend(Span::around(centre, length), tracker)?,
+            None => self.recent.measure(text, centre, tracker)?,
         };
-        if site.length() >= LONG {
-            self.keep(site)?;
+        if span.length() >= LONG {
+            self.keep(span)?;
         }
-        Ok(Some(site))
+        Ok(Some(span))
     }
 
-    /// A length that the image of `centre` vouches for, if that is long.
+    /// A lower bound on the length at `centre`, taken from its image. Only bounds of at least [`LONG`] are found.
     #[inline]
     fn known_length(&mut self, centre: u32) -> Option<u32> {
         let room = self.furthest.room_around(centre).filter(|&room| room >= LONG)?;
         let image = self.furthest.image_of(centre);
-        while self.long[self.image_in].centre > image {
-            self.image_in = self.image_in.checked_sub(1)?;
+        while self.long[self.image_progression].centre > image {
+            self.image_progression = self.image_progression.checked_sub(1)?;
         }
-        Some(self.long[self.image_in].around(image)?.length().min(room))
+        Some(self.long[self.image_progression].around(image)?.length().min(room))
     }
 
     #[inline]
-    fn keep(&mut self, site: Site) -> HaltResult {
-        if !self.long.last_mut().is_some_and(|last| last.try_append(site)) {
-            let (centre, start) = (site.centre(), site.start);
+    fn keep(&mut self, span: Span) -> HaltResult {
+        if !self.long.last_mut().is_some_and(|last| last.try_append(span)) {
+            let (centre, start) = (span.centre(), span.start);
             self.long.push(Progression { centre, start, centre_step: 1, start_step: 0, count: 1 })?;
         }
-        if site.end > self.furthest.end {
-            (self.furthest, self.image_in) = (site, self.long.len() - 1);
+        if span.end > self.furthest.end {
+            (self.furthest, self.image_progression) = (span, self.long.len() - 1);
         }
         Ok(())
     }

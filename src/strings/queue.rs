@@ -3,11 +3,12 @@
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
-pub(super) struct Queue<'m, T> {
+/// A priority queue that gives its least item first.
+pub(super) struct MinQueue<'m, T> {
     items: Buffer<'m, T>,
 }
 
-impl<'m, T: Copy + Ord> Queue<'m, T> {
+impl<'m, T: Copy + Ord> MinQueue<'m, T> {
     pub fn new(heap: Heap<'m>) -> Self {
         Self { items: Buffer::new(heap) }
     }
@@ -42,7 +43,7 @@ impl<'m, T: Copy + Ord> Queue<'m, T> {
         Some(least)
     }
 
-    /// The queue is not empty.
+    /// Removes the least item and adds `item`. The queue must not be empty.
     #[inline]
     pub fn replace_least(&mut self, item: T) {
         let (items, mut place) = (&mut *self.items, 0);

@@ -1,18 +1,19 @@
-//! Words in the order of length and then letters, without spelling any.
+//! Sorts words by length and then by letters, without spelling any word.
 //!
-//! Two palindromes of one length compare as their first letters do, and then as their inner words do.
-//! So they are ranked length by length, together with every word inside them.
+//! Two palindromes of one length compare as their first letters do, and then as their inner palindromes do. So the
+//! words and all their inner palindromes are ranked one length at a time, shortest first.
 
-use super::lexicon::Lexicon;
+use super::word_tree::WordTree;
 use crate::engine::eertree::StateId;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
+/// The working memory of a sort, which is kept for the next sort.
 pub(super) struct Ranking<'m> {
-    /// By state: first its index among the gathered states, later its rank in its length. It is never
-    /// cleared, so that a few words cost little among many states.
+    /// For each state, `gather` writes its index among the gathered states, and `order` replaces that by its rank
+    /// among the words of its length. The buffer is never cleared, so sorting a few words of a large eertree is cheap.
     by_state: Buffer<'m, u32>,
 }
 
@@ -21,28 +22,33 @@ impl<'m> Ranking<'m> {
         Self { by_state: Buffer::new(heap) }
     }
 
-    /// The indices of the distinct `words`, in order.
+    /// The indices of `words` in sorted order. No word may occur twice.
     pub fn order(
         &mut self,
-        lexicon: &Lexicon<'_>,
+        word_tree: &WordTree<'_>,
         words: impl ExactSizeIterator<Item = StateId>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Buffer<'m, u32>> {
         let (heap, count) = (self.by_state.heap(), words.len());
         tracker.plan(2 * count as u64);
-        let states = self.gather(lexicon, words, tracker)?;
-        let (by_length, ends) = group_by_length(lexicon, &states, tracker)?;
+        let states = self.gather(word_tree, words, tracker)?;
+        let LengthBuckets { indices: by_length, ends } = group_by_length(word_tree, &states, tracker)?;
         let (mut order, mut keyed, mut start) = (Buffer::with_capacity(heap, count)?, Buffer::new(heap), 0);
         for &end in ends.iter() {
             keyed.clear();
             for &index in &by_length[start..end as usize] {
                 tracker.tick(4)?;
-                // Words of one or two letters all have the same root inside, so its stale entry does no harm.
-                let spelling = lexicon.state(states[index as usize]).data;
-                keyed.push((spelling.first, self.by_state[spelling.inner.index()], index))?;
+                // All words of one letter have the same root as `inner`, and so do all words of two letters.
+                // The root's rank is stale, but equal for all the words compared.
+                let word = word_tree.state(states[index as usize]).data;
+                keyed.push(SortKey {
+                    first_letter: word.first,
+                    inner_rank: self.by_state[word.inner.index()],
+                    index,
+                })?;
             }
             sort_cancellable(&mut keyed, tracker, Ord::cmp)?;
-            for (&(.., index), rank) in keyed.iter().zip(0..) {
+            for (&SortKey { index, .. }, rank) in keyed.iter().zip(0..) {
                 self.by_state[states[index as usize].index()] = rank;
                 if (index as usize) < count {
                     order.push(index)?;
@@ -55,14 +61,14 @@ impl<'m> Ranking<'m> {
         Ok(order)
     }
 
-    /// The words, and after them the other words inside them.
+    /// The states of `words`, followed by those of their inner palindromes that are not among `words`.
     fn gather(
         &mut self,
-        lexicon: &Lexicon<'_>,
+        word_tree: &WordTree<'_>,
         words: impl ExactSizeIterator<Item = StateId>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Buffer<'m, StateId>> {
-        self.by_state.pad_to_cancellable(lexicon.len(), 0, tracker)?;
+        self.by_state.pad_to_cancellable(word_tree.len(), 0, tracker)?;
         let mut states = Buffer::with_capacity(self.by_state.heap(), words.len())?;
         for word in words {
             tracker.advance(1)?;
@@ -72,7 +78,7 @@ impl<'m> Ranking<'m> {
         let mut next = 0;
         while let Some(&id) = states.get(next) {
             tracker.tick(4)?;
-            let state = lexicon.state(id);
+            let state = word_tree.state(id);
             let (inner, index) = (state.data.inner, &mut self.by_state[state.data.inner.index()]);
             if state.edges > 2 && states.get(*index as usize) != Some(&inner) {
                 *index = states.len() as u32;
@@ -84,15 +90,30 @@ impl<'m> Ranking<'m> {
     }
 }
 
-/// The indices of `states` by length, and where each length ends among them.
+/// Orders the words of one length.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct SortKey {
+    first_letter: u8,
+    inner_rank: u32,
+    /// The word's index among the gathered states.
+    index: u32,
+}
+
+/// The result of a counting sort of states by length.
+struct LengthBuckets<'m> {
+    indices: Buffer<'m, u32>,
+    /// For each length, the offset in `indices` after its last state.
+    ends: Buffer<'m, u32>,
+}
+
 fn group_by_length<'m>(
-    lexicon: &Lexicon<'_>,
+    word_tree: &WordTree<'_>,
     states: &Buffer<'m, StateId>,
     tracker: &mut ProgressTracker<'_>,
-) -> HaltResult<(Buffer<'m, u32>, Buffer<'m, u32>)> {
+) -> HaltResult<LengthBuckets<'m>> {
     let mut places = Buffer::new(states.heap());
     for &id in states.iter() {
-        let length = lexicon.state(id).edges as usize;
+        let length = word_tree.state(id).edges as usize;
         places.pad_to_cancellable(length + 1, 0, tracker)?;
         places[length] += 1;
         tracker.tick(2)?;
@@ -104,10 +125,10 @@ fn group_by_length<'m>(
     }
     let mut indices = Buffer::filled_cancellable(states.heap(), states.len(), 0, tracker)?;
     for (&id, index) in states.iter().zip(0..) {
-        let place = &mut places[lexicon.state(id).edges as usize];
+        let place = &mut places[word_tree.state(id).edges as usize];
         indices[*place as usize] = index;
         *place += 1;
         tracker.tick(4)?;
     }
-    Ok((indices, places))
+    Ok(LengthBuckets { indices, ends: places })
 }

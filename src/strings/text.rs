@@ -1,28 +1,28 @@
-//! A record with its reading, and the palindromes at places in it.
+//! A record together with its alphabet, and the measuring of a palindrome letter by letter.
 //!
-//! The *centre* of a palindrome is its start plus its end: even between two letters, and odd on one.
+//! The *centre* of a palindrome is its start plus its end. It is even between two letters, and odd on a letter.
 
 use core::ops::Range;
 
-use super::reading::Reading;
+use super::alphabet::ByteAlphabet;
 use crate::error::{Error, HaltResult};
 use crate::progress::ProgressTracker;
 use crate::tree::MAX_EDGES;
 
-/// Letters that a tight loop takes between two looks at the tracker.
-pub(super) const STRETCH: usize = 1 << 12;
+/// The number of letters that a tight loop reads between two calls of the progress tracker.
+pub(super) const LETTERS_PER_TICK: usize = 1 << 12;
 
-/// The least length of a palindrome that is kept for the rest of its record. The sieve lets each one through.
+/// A palindrome of at least this many letters is *long*, and is stored until the end of its record.
 pub(super) const LONG: u32 = 64;
 
-/// The letters from `start` up to `end`. The order is by start, then end.
+/// A half-open range of a record's letters. Spans are ordered by start and then end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Site {
+pub(super) struct Span {
     pub start: u32,
     pub end: u32,
 }
 
-impl Site {
+impl Span {
     #[inline]
     pub fn around(centre: u32, length: u32) -> Self {
         debug_assert!(length <= centre && length % 2 == centre % 2);
@@ -39,13 +39,13 @@ impl Site {
         self.end - self.start
     }
 
-    /// The greatest length that fits inside it around `centre`, which is right of its own.
+    /// The greatest length around `centre` that fits inside this span. `centre` must be right of the span's centre.
     #[inline]
     pub fn room_around(self, centre: u32) -> Option<u32> {
         (2 * self.end).checked_sub(centre)
     }
 
-    /// The centre that mirrors one inside it.
+    /// The reflection of `centre` about the centre of this span.
     #[inline]
     pub fn image_of(self, centre: u32) -> u32 {
         2 * self.centre() - centre
@@ -57,47 +57,48 @@ impl Site {
     }
 }
 
-/// At most [`MAX_EDGES`] bytes, so that a centre plus a length fits 32 bits.
+/// A record and its alphabet. The record has at most [`MAX_EDGES`] bytes, so a centre plus a length fits in 32 bits.
 #[derive(Clone, Copy)]
-pub(super) struct Text<'a> {
+pub(super) struct RecordText<'a> {
     pub bytes: &'a [u8],
-    pub reading: &'a Reading,
+    pub alphabet: &'a ByteAlphabet,
 }
 
-impl<'a> Text<'a> {
-    pub fn new(bytes: &'a [u8], reading: &'a Reading) -> Result<Self, Error> {
+impl<'a> RecordText<'a> {
+    pub fn new(bytes: &'a [u8], alphabet: &'a ByteAlphabet) -> Result<Self, Error> {
         const { assert!(MAX_EDGES == 1_000_000_000) };
         if bytes.len() > MAX_EDGES as usize {
             return Err(Error::Invalid("a record has more than 1000000000 letters"));
         }
-        Ok(Self { bytes, reading })
+        Ok(Self { bytes, alphabet })
     }
 
     #[inline]
     fn pair(self, first: u8, last: u8) -> bool {
-        self.reading.opening(first) == self.reading.closing(last)
+        debug_assert!(self.alphabet.has_mirrors());
+        self.alphabet.opening(first) == self.alphabet.closing(last)
     }
 
-    /// The longest palindrome around `centre`, letter by letter. It is empty if there is none.
+    /// The longest palindrome around `centre`, or an empty span if there is none.
     #[inline(always)]
-    pub fn longest_around(self, centre: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Site> {
-        let middle = Site::around(centre, centre % 2);
+    pub fn longest_around(self, centre: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Span> {
+        let middle = Span::around(centre, centre % 2);
         match self.bytes[middle.range()] {
-            [letter] if !self.pair(letter, letter) => Ok(Site::default()),
+            [letter] if !self.pair(letter, letter) => Ok(Span::default()),
             _ => self.extend(middle, tracker),
         }
     }
 
-    /// The longest palindrome whose middle is the palindrome `site`.
+    /// The longest palindrome whose middle is the palindrome `span`.
     #[inline(always)]
-    pub fn extend(self, site: Site, tracker: &mut ProgressTracker<'_>) -> HaltResult<Site> {
-        let Range { mut start, mut end } = site.range();
+    pub fn extend(self, span: Span, tracker: &mut ProgressTracker<'_>) -> HaltResult<Span> {
+        let Range { mut start, mut end } = span.range();
         while let (Some(&first), Some(&last)) = (self.bytes.get(start.wrapping_sub(1)), self.bytes.get(end))
             && self.pair(first, last)
         {
             (start, end) = (start - 1, end + 1);
             tracker.tick(1)?;
         }
-        Ok(Site { start: start as u32, end: end as u32 })
+        Ok(Span { start: start as u32, end: end as u32 })
     }
 }

@@ -1,106 +1,134 @@
-//! The distinct words of the records so far, each with its first place.
+//! The distinct words of the records so far, each with its first occurrence and, if asked for, its count.
 
 use core::fmt;
 use core::ops::Range;
 
-use super::lexicon::{Entry, Lexicon, Spelling};
+use super::occurrences::Occurrences;
 use super::ranking::Ranking;
-use super::text::Text;
+use super::text::RecordText;
+use super::word_tree::{KeptWord, WordEnds, WordTree};
 use crate::engine::Lengths;
 use crate::error::{Error, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::query::LengthCounts;
 
-/// When the words are forgotten, this many states may stay: the next record would mostly make them again.
+/// `clear` keeps an eertree of up to this many states, because the next record would make most of them again.
 const STATES_TO_KEEP: usize = 1 << 16;
 
-/// A record that brought new words, and the entry after its last.
-struct Source {
+/// A record that brought new words.
+struct WordsOfRecord {
     record: u64,
+    /// The index in `entries` after the record's last new word.
     entries_end: usize,
 }
 
-pub(super) struct Words<'m> {
-    /// Made for the first record, once the symbols are known.
-    lexicon: Option<Lexicon<'m>>,
-    /// In the order found.
-    entries: Buffer<'m, Entry>,
-    sources: Buffer<'m, Source>,
+/// The words that [`Records`](crate::Records) keeps.
+pub(super) struct DistinctWords<'m> {
+    /// The eertree is made when the first record is added, because the alphabet may change until then.
+    word_tree: Option<WordTree<'m>>,
+    /// The words, in the order in which they were found.
+    entries: Buffer<'m, KeptWord>,
+    contributors: Buffer<'m, WordsOfRecord>,
     records: u64,
-    /// The entries that there were at the last sort, in its order.
+    /// The indices in `entries` as the last sort ordered them. Words that were added later are not in it.
     sorted: Buffer<'m, u32>,
     ranking: Ranking<'m>,
+    /// Present if occurrences are counted.
+    occurrences: Option<Occurrences<'m>>,
 }
 
-impl<'m> Words<'m> {
+impl<'m> DistinctWords<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        let (entries, sources, sorted) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
-        Self { lexicon: None, entries, sources, records: 0, sorted, ranking: Ranking::new(heap) }
+        let (entries, contributors, sorted) = (Buffer::new(heap), Buffer::new(heap), Buffer::new(heap));
+        Self {
+            word_tree: None,
+            entries,
+            contributors,
+            records: 0,
+            sorted,
+            ranking: Ranking::new(heap),
+            occurrences: None,
+        }
+    }
+
+    pub fn set_counting(&mut self, is_counting: bool) {
+        debug_assert!(self.entries.is_empty());
+        self.occurrences = is_counting.then(|| Occurrences::new(self.entries.heap()));
     }
 
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
-    pub fn add(&mut self, text: Text<'_>, lengths: Lengths, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    pub fn add(&mut self, text: RecordText<'_>, lengths: Lengths, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let earlier = self.entries.len();
-        self.sources.reserve(1)?;
+        self.contributors.reserve(1)?;
         self.read(text, lengths, tracker).inspect_err(|_| self.keep_only(earlier))?;
         if self.entries.len() > earlier {
-            self.sources.push(Source { record: self.records, entries_end: self.entries.len() })?;
+            self.contributors.push(WordsOfRecord { record: self.records, entries_end: self.entries.len() })?;
         }
         self.records += 1;
         Ok(())
     }
 
-    fn read(&mut self, text: Text<'_>, lengths: Lengths, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    fn read(&mut self, text: RecordText<'_>, lengths: Lengths, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         tracker.plan(text.bytes.len() as u64);
         tracker.tick(1)?;
-        let lexicon = match &mut self.lexicon {
-            Some(lexicon) => lexicon,
-            none => none.insert(Lexicon::new(self.entries.heap(), text.reading.symbols())?),
+        let word_tree = match &mut self.word_tree {
+            Some(word_tree) => word_tree,
+            none => none.insert(WordTree::new(self.entries.heap(), text.alphabet.symbols())?),
         };
-        lexicon.read(text, lengths, &mut self.entries, tracker)
+        let Some(occurrences) = &mut self.occurrences else {
+            return word_tree.read(text, lengths, &mut self.entries, |_| Ok(()), tracker);
+        };
+        occurrences.start_record();
+        word_tree.read(text, lengths, &mut self.entries, |suffix| occurrences.note_suffix(suffix), tracker)?;
+        occurrences.finish_record(word_tree, lengths, tracker)
     }
 
     fn keep_only(&mut self, count: usize) {
-        if let Some(lexicon) = &mut self.lexicon {
-            self.entries[count..].iter().for_each(|&entry| lexicon.release(entry));
+        if let Some(word_tree) = &mut self.word_tree {
+            self.entries[count..].iter().for_each(|&entry| word_tree.release(entry));
         }
         self.entries.truncate(count);
     }
 
     pub fn clear(&mut self) {
-        if self.lexicon.as_ref().is_some_and(|lexicon| lexicon.len() > STATES_TO_KEEP) {
+        if self.word_tree.as_ref().is_some_and(|word_tree| word_tree.len() > STATES_TO_KEEP) {
+            let is_counting = self.occurrences.is_some();
             *self = Self::new(self.entries.heap());
+            self.set_counting(is_counting);
+        }
+        if let Some(occurrences) = &mut self.occurrences {
+            self.entries.iter().for_each(|entry| occurrences.reset(entry.state));
         }
         self.keep_only(0);
-        self.sources.clear();
+        self.contributors.clear();
         self.sorted.clear();
         self.records = 0;
     }
 
-    /// For when the symbols change.
+    /// Drops the eertree, whose symbols mean nothing once the alphabet changes.
     pub fn forget_states(&mut self) {
         debug_assert!(self.entries.is_empty());
-        self.lexicon = None;
+        self.word_tree = None;
     }
 
     pub fn count_by_length(&self, tracker: &mut ProgressTracker<'_>) -> HaltResult<LengthCounts<'m>> {
         let mut counts = LengthCounts::new(self.entries.heap());
-        let Some(lexicon) = &self.lexicon else { return Ok(counts) };
+        let Some(word_tree) = &self.word_tree else { return Ok(counts) };
         tracker.plan(self.entries.len() as u64);
         for entry in self.entries.iter() {
             tracker.advance(1)?;
-            counts.add(lexicon.state(entry.state).edges as usize)?;
+            counts.add(word_tree.state(entry.state).edges as usize)?;
         }
         Ok(counts)
     }
 
     pub fn sort(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        if let Some(lexicon) = self.lexicon.as_ref().filter(|_| self.sorted.len() < self.entries.len()) {
-            self.sorted = self.ranking.order(lexicon, self.entries.iter().map(|entry| entry.state), tracker)?;
+        if let Some(word_tree) = self.word_tree.as_ref().filter(|_| self.sorted.len() < self.entries.len()) {
+            self.sorted = self.ranking.order(word_tree, self.entries.iter().map(|entry| entry.state), tracker)?;
         }
         Ok(())
     }
@@ -108,43 +136,53 @@ impl<'m> Words<'m> {
     pub fn get(&self, index: usize) -> Option<RecordWord<'_>> {
         let index = self.sorted.get(index).map_or(index, |&entry| entry as usize);
         let entry = *self.entries.get(index)?;
-        let source = &self.sources[self.sources.partition_point(|source| source.entries_end <= index)];
-        Some(RecordWord { lexicon: self.lexicon.as_ref()?, entry, record: source.record })
+        let contributor =
+            &self.contributors[self.contributors.partition_point(|contributor| contributor.entries_end <= index)];
+        let count = self.occurrences.as_ref().map(|occurrences| occurrences.total(entry.state));
+        Some(RecordWord { word_tree: self.word_tree.as_ref()?, entry, record: contributor.record, count })
     }
 }
 
 /// One of the distinct words of [`Records`](crate::Records), with the first place where it was found.
 #[derive(Clone, Copy)]
 pub struct RecordWord<'r> {
-    lexicon: &'r Lexicon<'r>,
-    entry: Entry,
+    word_tree: &'r WordTree<'r>,
+    entry: KeptWord,
     record: u64,
+    count: Option<u64>,
 }
 
 impl RecordWord<'_> {
-    /// How many records were added before its own.
+    /// The number of the first record that has the word. Records are numbered from 0 as they are added.
     pub fn record(&self) -> u64 {
         self.record
     }
 
-    /// Its bytes in that record. The length of the range is that of the word.
+    /// The offsets of the word's first occurrence in that record.
     pub fn range(&self) -> Range<usize> {
         let start = self.entry.start as usize;
-        start..start + self.lexicon.state(self.entry.state).edges as usize
+        start..start + self.word_tree.state(self.entry.state).edges as usize
     }
 
-    /// Writes its letters at the start of `room`, and returns them. It fails if they do not fit.
+    /// How often the word occurs in the records added so far, overlapping occurrences included. A record whose
+    /// filters left the word out adds nothing. The count is `None` unless
+    /// [`set_counting`](crate::Records::set_counting) switched counting on.
+    pub fn count(&self) -> Option<u64> {
+        self.count
+    }
+
+    /// Writes the word's letters at the start of `room`, and returns them. The call fails if they do not fit.
     pub fn spell<'a>(&self, room: &'a mut [u8]) -> Result<&'a [u8], Error> {
         let word = room.get_mut(..self.range().len()).ok_or(Error::Invalid("there is too little room for the word"))?;
         self.for_each_letter(|offset, letter| word[offset] = letter);
         Ok(word)
     }
 
-    /// From the ends inwards.
+    /// Calls `write` with each offset in the word and its letter, from the two ends inwards.
     pub(crate) fn for_each_letter(&self, mut write: impl FnMut(usize, u8)) {
         let (length, mut state) = (self.range().len(), self.entry.state);
         for offset in 0..length.div_ceil(2) {
-            let Spelling { inner, first, last, .. } = self.lexicon.state(state).data;
+            let WordEnds { inner, first, last, .. } = self.word_tree.state(state).data;
             write(offset, first);
             write(length - 1 - offset, last);
             state = inner;

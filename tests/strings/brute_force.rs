@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use palintree::{Options, Records, Tree};
 use test_support::random::Random;
 
-use crate::reference::{Filter, PARITIES, READINGS, Reading, Solved, check_words, words_of};
+use crate::reference::{LengthFilter, PARITIES, SETUPS, Setup, SolvedRecord, check_words, words_of};
 
-fn every_string(letters: &[u8], longest: u32) -> impl Iterator<Item = Vec<u8>> {
+pub fn every_string(letters: &[u8], longest: u32) -> impl Iterator<Item = Vec<u8>> {
     let base = letters.len();
     let spell = move |length, number| (0..length).map(|place| letters[number / base.pow(place) % base]).collect();
     (0..=longest).flat_map(move |length| (0..base.pow(length)).map(move |number| spell(length, number)))
@@ -16,39 +16,42 @@ fn every_string(letters: &[u8], longest: u32) -> impl Iterator<Item = Vec<u8>> {
 #[test]
 fn every_small_string() {
     let ranges = [(0, usize::MAX), (0, 0), (1, 1), (2, 2), (0, 3), (3, usize::MAX), (2, 5), (4, 4), (5, 4)];
-    let filters = PARITIES.map(|parity| ranges.map(|(min, max)| Filter { min, max, parity }));
-    for (reading, letters, longest) in [
-        (Reading::Plain, &b"\0\xff"[..], 10),
-        (Reading::Broken, b"ACN", 6),
-        (Reading::Mixed, b"ATCN", 5),
-        (Reading::Dna, b"AT", 10),
-        (Reading::Dna, b"aUCgN", 5),
+    let filters = PARITIES.map(|parity| ranges.map(|(min, max)| LengthFilter { min, max, parity }));
+    for (setup, letters, longest) in [
+        (Setup::Plain, &b"\0\xff"[..], 10),
+        (Setup::Broken, b"ACN", 6),
+        (Setup::Mixed, b"ATCN", 5),
+        (Setup::Dna, b"AT", 10),
+        (Setup::Dna, b"aUCgN", 5),
+        (Setup::Same, b"AaCN", 5),
+        (Setup::Masked, b"AaT", 5),
     ] {
-        let (mut records, mut previous) = (reading.apply(Records::new()), Solved::new(Vec::new(), reading));
+        let (mut records, mut previous) = (setup.apply(Records::new()), SolvedRecord::new(Vec::new(), setup));
+        records.set_counting(true).unwrap();
         for bytes in every_string(letters, longest) {
-            let record = Solved::new(bytes, reading);
+            let record = SolvedRecord::new(bytes, setup);
             for &filter in filters.as_flattened() {
-                record.check_places(&mut records, filter);
-                check_words(&mut records, &[(&record, filter), (&previous, filter)]);
+                record.check_paths(&mut records, filter);
+                check_words(&mut records, true, &[(&record, filter), (&previous, filter)]);
             }
             previous = record;
         }
     }
 }
 
-/// Long palindromes that nest, overlap and repeat, with a few flaws.
-fn tangled(random: &mut Random, reading: Reading, length: usize) -> Vec<u8> {
+/// A record of long palindromes that overlap and repeat, with a few flaws.
+fn repetitive(random: &mut Random, setup: Setup, length: usize) -> Vec<u8> {
     let letters: &[u8] = random.pick(&[&b"AT"[..], b"ACGT", b"AC", b"ACGTacgu", b"AAATTTCN\0\xfe\xff"]);
     let mut bytes = vec![random.pick(letters)];
     while bytes.len() < length {
-        let reach = random.pick(&[2, 6, 40, length]);
-        let tail = bytes[bytes.len() - 1 - random.below(reach.min(bytes.len()))..].to_vec();
+        let max_copy = random.pick(&[2, 6, 40, length]);
+        let suffix = bytes[bytes.len() - 1 - random.below(max_copy.min(bytes.len()))..].to_vec();
         match random.below(5) {
             0 => bytes.push(random.pick(letters)),
-            1 => bytes.extend(tail.iter().cycle().take(random.below(150))),
+            1 => bytes.extend(suffix.iter().cycle().take(random.below(150))),
             _ => {
-                let image = tail.iter().rev().skip(usize::from(random.one_in(3)));
-                bytes.extend(image.map(|&byte| reading.mirror(byte).unwrap_or(byte)));
+                let image = suffix.iter().rev().skip(usize::from(random.one_in(3)));
+                bytes.extend(image.map(|&byte| setup.mirror(byte).unwrap_or(byte)));
             }
         }
     }
@@ -56,27 +59,29 @@ fn tangled(random: &mut Random, reading: Reading, length: usize) -> Vec<u8> {
     bytes
 }
 
-fn any_filter(random: &mut Random) -> Filter {
+fn any_filter(random: &mut Random) -> LengthFilter {
     let bounds = [0, 1, 2, 4, 5, 7, 8, 9, 15, 16, 17, 18, 40, 62, 63, 64, 65, 66, 90, 131];
     let [min, max] = [0, usize::MAX].map(|none| if random.one_in(3) { none } else { random.pick(&bounds) });
-    Filter { min: min.min(max), max: max.max(min), parity: random.pick(&PARITIES) }
+    LengthFilter { min: min.min(max), max: max.max(min), parity: random.pick(&PARITIES) }
 }
 
 #[test]
 fn seeded_records_with_long_palindromes() {
     for seed in 0..140 {
-        let (mut random, reading) = (Random::new(seed), READINGS[seed as usize % READINGS.len()]);
-        let mut records = reading.apply(Records::new());
-        let input = [400, 150, 200].map(|length| Solved::new(tangled(&mut random, reading, length), reading));
+        let (mut random, setup) = (Random::new(seed), SETUPS[seed as usize % SETUPS.len()]);
+        let mut records = setup.apply(Records::new());
+        let is_counting = seed % 4 != 0;
+        records.set_counting(is_counting).unwrap();
+        let input = [400, 150, 200].map(|length| SolvedRecord::new(repetitive(&mut random, setup, length), setup));
         for round in 0..6 {
-            // From here on, small alphabets have their table of endings.
+            // After this many letters, a small alphabet uses the cache of eertree steps.
             if round == 2 {
                 records.add(&[b'?'; 1 << 16], &Options::new().max_length(2)).unwrap();
             }
-            let filter = if round % 4 == 0 { Filter::NONE } else { any_filter(&mut random) };
-            input.iter().for_each(|record| record.check_places(&mut records, filter));
+            let filter = if round % 4 == 0 { LengthFilter::NONE } else { any_filter(&mut random) };
+            input.iter().for_each(|record| record.check_paths(&mut records, filter));
             let mut own_filter = || if round % 2 == 0 { filter } else { any_filter(&mut random) };
-            check_words(&mut records, &input.each_ref().map(|record| (record, own_filter())));
+            check_words(&mut records, is_counting, &input.each_ref().map(|record| (record, own_filter())));
         }
     }
 }
@@ -85,16 +90,16 @@ fn seeded_records_with_long_palindromes() {
 fn a_long_record_of_bases_agrees_with_its_pieces() {
     let (mut random, options) = (Random::new(1), Options::new());
     let record: Vec<u8> = (0..100_000).map(|_| if random.one_in(50) { b'N' } else { random.pick(b"ACGTat") }).collect();
-    let (mut records, mut expected) = (Reading::Dna.apply(Records::new()), BTreeMap::new());
+    let (mut records, mut expected) = (Setup::Dna.apply(Records::new()), BTreeMap::new());
     let mut offset = 0;
     for piece in record.split(|&byte| byte == b'N') {
-        for path in Solved::new(piece.into(), Reading::Dna).paths(Filter::NONE, false) {
+        for path in SolvedRecord::new(piece.into(), Setup::Dna).paths(LengthFilter::NONE, false) {
             expected.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(offset + path.start);
         }
         offset += piece.len() + 1;
     }
     records.add(&record, &options).unwrap();
-    let found: BTreeMap<_, _> = words_of(&records).into_iter().map(|(word, _, path)| (word, path.start)).collect();
+    let found: BTreeMap<_, _> = words_of(&records).into_iter().map(|word| (word.letters, word.range.start)).collect();
     assert!(found == expected && records.count_distinct() == expected.len());
 }
 
@@ -102,7 +107,7 @@ fn a_long_record_of_bases_agrees_with_its_pieces() {
 fn records_too_long_for_brute_force_agree_with_their_trees() {
     for seed in 0..8 {
         let mut random = Random::new(seed);
-        let record = tangled(&mut random, Reading::Plain, 30_000);
+        let record = repetitive(&mut random, Setup::Plain, 30_000);
         let (tree, mut records) = (Tree::from_path(record.iter().copied()).unwrap(), Records::new());
         for options in [Options::new(), any_filter(&mut random).options()] {
             let query = tree.with(&options);

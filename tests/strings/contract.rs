@@ -2,15 +2,21 @@
 
 use std::ops::ControlFlow;
 
-use palintree::{Engine, Error, MAX_EDGES, Memory, Options, Records};
+use palintree::{Engine, Error, MAX_EDGES, Memory, Options, Pairing, Records};
 
-use crate::reference::words_of;
+use crate::reference::{word, words_of};
 
 #[test]
 fn settings_change_only_while_no_word_is_kept() {
     let (mut records, options) = (Records::new(), Options::new());
     records.add(b"AATT", &options).unwrap();
-    for refused in [records.set_dna(), records.set_break(b'A'), records.set_mirror(b'A', b'T')] {
+    for refused in [
+        records.set_dna(),
+        records.set_break(b'A'),
+        records.set_mirror(b'A', b'T'),
+        records.set_skip_masked(),
+        records.set_counting(true),
+    ] {
         assert!(matches!(refused, Err(Error::Invalid(_))));
     }
     assert_eq!(records.count_distinct(), 4);
@@ -18,7 +24,7 @@ fn settings_change_only_while_no_word_is_kept() {
     records.set_dna().unwrap();
     records.set_break(b'a').unwrap();
     records.add(b"aATt", &options).unwrap();
-    assert_eq!(words_of(&records), [(b"AT".into(), 0, 1..3)]);
+    assert_eq!(words_of(&records), [word(b"AT", 0, 1..3)]);
 }
 
 #[test]
@@ -72,8 +78,22 @@ fn misuse_is_an_error() {
 fn a_record_that_meets_the_limit_adds_nothing() {
     let memory = Memory::new().limited_to(200_000);
     let (mut records, options) = (Records::new_in(&memory), Options::new());
+    records.set_counting(true).unwrap();
     records.add(b"b", &options).unwrap();
-    assert_eq!(records.add(&[b'a'; 100_000], &options), Err(Error::MemoryLimit));
+    assert_eq!(records.add(&[&b"bb"[..], &[b'a'; 100_000]].concat(), &options), Err(Error::MemoryLimit));
     records.add(b"ba", &options).unwrap();
-    assert_eq!(words_of(&records), [(b"b".into(), 0, 0..1), (b"a".into(), 1, 1..2)]);
+    assert_eq!(words_of(&records), [word(b"b", 0, 0..1), word(b"a", 1, 1..2)]);
+    assert_eq!([0, 1].map(|index| records.word(index).unwrap().count()), [Some(2), Some(1)]);
+}
+
+#[test]
+fn pairings_with_several_partners_serve_only_stems() {
+    for pairing in [Pairing::Wobble, Pairing::Iupac] {
+        let (mut records, options) = (Records::new(), Options::new());
+        records.set_pairing(pairing).unwrap();
+        let count = records.count_paths(b"GT", &options).map(drop);
+        for refused in [count, records.add(b"GT", &options), records.set_mirror(b'x', b'y')] {
+            assert!(matches!(refused, Err(Error::Invalid(_))));
+        }
+    }
 }

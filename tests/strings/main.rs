@@ -4,3 +4,6 @@ mod brute_force;
 mod contract;
 mod reference;
 mod repeats;
+mod stem_reference;
+mod stems;
+mod vectors;

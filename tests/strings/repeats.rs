@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use palintree::{Memory, Options, Progress, Records};
 use test_support::random::Random;
 
-use crate::reference::{Reading, words_of};
+use crate::reference::{Setup, word, words_of};
 
 const LENGTH: usize = 400_000;
 
@@ -28,15 +28,15 @@ fn random_bases(random: &mut Random, length: usize) -> Vec<u8> {
 
 #[test]
 fn maximal_paths_take_linear_work_and_little_memory() {
-    for (reading, record, most_bytes) in [
-        (Reading::Plain, repeated(b"A"), 4096),
-        (Reading::Dna, repeated(b"AT"), 4096),
-        (Reading::Dna, repeated(b"GAATTC"), 4096),
-        (Reading::Dna, repeated(b"N"), 0),
-        (Reading::Dna, random_bases(&mut Random::new(1), LENGTH), 4096),
-        (Reading::Plain, repeated(&[&[b'A'; 70][..], b"C"].concat()), 4 * LENGTH),
-        (Reading::Plain, fibonacci(b"A", b"C"), 4 * LENGTH),
-        (Reading::Dna, fibonacci(b"AT", b"CG"), 4 * LENGTH),
+    for (setup, record, most_bytes) in [
+        (Setup::Plain, repeated(b"A"), 4096),
+        (Setup::Dna, repeated(b"AT"), 4096),
+        (Setup::Dna, repeated(b"GAATTC"), 4096),
+        (Setup::Dna, repeated(b"N"), 0),
+        (Setup::Dna, random_bases(&mut Random::new(1), LENGTH), 4096),
+        (Setup::Plain, repeated(&[&[b'A'; 70][..], b"C"].concat()), 4 * LENGTH),
+        (Setup::Plain, fibonacci(b"A", b"C"), 4 * LENGTH),
+        (Setup::Dna, fibonacci(b"AT", b"CG"), 4 * LENGTH),
     ] {
         // The hook is called after a fixed number of steps, so its calls measure the work.
         let polls = AtomicUsize::new(0);
@@ -44,7 +44,7 @@ fn maximal_paths_take_linear_work_and_little_memory() {
             if polls.fetch_add(1, Relaxed) < LENGTH / 100 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
         let (memory, options) = (Memory::new().limited_to(most_bytes), Options::new().progress(&hook));
-        let mut records = reading.apply(Records::new_in(&memory));
+        let mut records = setup.apply(Records::new_in(&memory));
         let (mut maximal, mut inside, mut last) = (0, 0, (0, 0));
         let visit = |path: std::ops::Range<usize>| {
             assert!(last < (path.start, path.end));
@@ -65,7 +65,9 @@ fn a_run_has_its_known_numbers() {
     assert_eq!(records.count_paths(&run, &options), Ok(letters * (letters + 1) / 2));
     assert_eq!(records.count_maximal_paths(&run, &options), Ok(2 * letters - 1));
     assert_eq!(records.longest(&run, &options), Ok(Some(0..LENGTH)));
+    records.set_counting(true).unwrap();
     records.add(&run, &options).unwrap();
+    assert!((0..LENGTH).all(|index| records.word(index).unwrap().count() == Some(letters - index as u64)));
     records.sort(&options).unwrap();
     assert!((0..LENGTH).all(|index| records.word(index).unwrap().range() == (0..index + 1)));
     assert_eq!(records.count_distinct(), LENGTH);
@@ -74,7 +76,7 @@ fn a_run_has_its_known_numbers() {
 #[test]
 fn words_that_are_too_long_take_no_memory() {
     let memory = Memory::new().limited_to(400_000);
-    let mut records = Reading::Dna.apply(Records::new_in(&memory));
+    let mut records = Setup::Dna.apply(Records::new_in(&memory));
     records.add(&repeated(b"AT"), &Options::new().max_length(12)).unwrap();
     assert_eq!(records.count_distinct(), 12);
 }
@@ -88,7 +90,7 @@ fn very_many_words_of_one_length_are_sorted_and_then_freed() {
         records.add(&half.iter().chain(half.iter().rev()).copied().collect::<Vec<_>>(), &options).unwrap();
     }
     let mut expected = words_of(&records);
-    expected.sort_by(|one, other| one.0.cmp(&other.0));
+    expected.sort_by(|one, other| one.letters.cmp(&other.letters));
     records.sort(&options).unwrap();
     assert!(expected.len() > 29_000 && words_of(&records) == expected);
     records.clear();
@@ -98,12 +100,12 @@ fn very_many_words_of_one_length_are_sorted_and_then_freed() {
 #[test]
 fn reads_that_are_cleared_in_turn_do_not_pile_up() {
     let (memory, mut random) = (Memory::new().limited_to(8 << 20), Random::new(3));
-    let mut records = Reading::Dna.apply(Records::new_in(&memory));
+    let mut records = Setup::Dna.apply(Records::new_in(&memory));
     for _ in 0..6000 {
         let mut read = random_bases(&mut random, 75);
-        read.extend(read.clone().iter().rev().map(|&base| Reading::Dna.mirror(base).unwrap()));
+        read.extend(read.clone().iter().rev().map(|&base| Setup::Dna.mirror(base).unwrap()));
         records.clear();
         records.add(&read, &Options::new().min_length(150)).unwrap();
-        assert_eq!(words_of(&records), [(read, 0, 0..150)]);
+        assert_eq!(words_of(&records), [word(&read, 0, 0..150)]);
     }
 }

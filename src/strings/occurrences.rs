@@ -1,0 +1,92 @@
+//! Counts how often each word occurs, from the eertree's suffix links.
+//!
+//! The palindromes that end at a letter are the longest palindromic suffix there and the states along its suffix
+//! links. So the scan counts only the longest suffix at each letter, and afterwards each state passes its count on to
+//! its link. A link is also a prefix of its word, so the record meets the link first. Going through the states in the
+//! reverse order of their first visits therefore completes each count before it is passed on.
+
+use super::word_tree::WordTree;
+use crate::engine::Lengths;
+use crate::engine::eertree::StateId;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::number::Number;
+use crate::progress::ProgressTracker;
+
+/// The number of occurrences of each eertree state.
+pub(super) struct Occurrences<'m> {
+    /// For each state, the occurrences in all finished records. Only kept words have any.
+    totals: Buffer<'m, u64>,
+    /// For each state, the occurrences in the latest record. They are held apart so that a failure changes no total.
+    in_record: Buffer<'m, u32>,
+    /// The first `visited_count` items are the states that the latest record visited, in the order of first visits.
+    visited: Buffer<'m, StateId>,
+    visited_count: usize,
+}
+
+impl<'m> Occurrences<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { totals: Buffer::new(heap), in_record: Buffer::new(heap), visited: Buffer::new(heap), visited_count: 0 }
+    }
+
+    pub fn total(&self, state: StateId) -> u64 {
+        self.totals[state]
+    }
+
+    pub fn reset(&mut self, state: StateId) {
+        self.totals[state] = 0;
+    }
+
+    pub fn start_record(&mut self) {
+        for &state in &self.visited[..core::mem::take(&mut self.visited_count)] {
+            self.in_record[state] = 0;
+        }
+    }
+
+    /// Counts `suffix` as the longest palindromic suffix at one letter.
+    #[inline(always)]
+    pub fn note_suffix(&mut self, suffix: StateId) -> HaltResult {
+        if suffix.index() >= self.in_record.len() {
+            self.make_room(suffix.index() + 1)?;
+        }
+        // A first visit is hard to predict in short records, so the state is written either way, without a branch.
+        let count = &mut self.in_record[suffix];
+        self.visited[self.visited_count] = suffix;
+        self.visited_count += usize::from(*count == 0);
+        *count += 1;
+        Ok(())
+    }
+
+    #[cold]
+    fn make_room(&mut self, states: usize) -> HaltResult {
+        self.totals.pad_to(states, 0)?;
+        self.visited.pad_to(states + 1, StateId::EMPTY)?;
+        self.in_record.pad_to(states, 0)
+    }
+
+    /// Adds the record's occurrences to the totals of the words that pass `lengths`.
+    pub fn finish_record(
+        &mut self,
+        word_tree: &WordTree<'_>,
+        lengths: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let visited = &self.visited[..self.visited_count];
+        for &id in visited.iter().rev() {
+            tracker.tick(1)?;
+            let link = word_tree.state(id).link;
+            // The two roots are not words, and may not be among the visited states that the next record resets.
+            if link > StateId::MINUS_ONE {
+                debug_assert!(self.in_record[link] > 0);
+                self.in_record[link] += self.in_record[id];
+            }
+        }
+        // Nothing can fail from here on, so the totals change all together.
+        for &id in visited {
+            if lengths.admit(word_tree.state(id).edges) {
+                self.totals[id] += u64::from(self.in_record[id]);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,162 @@
+//! The questions about where the palindromes of one record lie.
+
+use core::ops::{ControlFlow, Range};
+
+use super::by_start::PathFilter;
+use super::manacher::Manacher;
+use super::path_cursor::PathCursor;
+use super::text::{RecordText, Span};
+use crate::engine::Lengths;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+use crate::query::LengthCounts;
+
+/// Which paths a listing gives.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum PathKind {
+    All,
+    Maximal,
+    /// The maximal paths that lie within no other maximal path that passes the filters.
+    Outermost,
+}
+
+/// Where the last listing stopped. The next call resumes there if its record length and filters are the same.
+#[derive(Clone, Copy)]
+struct ResumePoint {
+    letters: usize,
+    lengths: Lengths,
+    kind: PathKind,
+    /// The number of paths before the next one.
+    given: u64,
+    /// The end of the last of those paths.
+    last_end: u32,
+}
+
+/// Answers the questions about paths. It keeps its buffers between calls, so that a short record allocates nothing.
+pub(super) struct PathQueries<'m> {
+    cursor: PathCursor<'m>,
+    /// For `count_by_length`: the number of paths of each length.
+    by_length: Buffer<'m, u32>,
+    resume_point: Option<ResumePoint>,
+}
+
+impl<'m> PathQueries<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { cursor: PathCursor::new(heap), by_length: Buffer::new(heap), resume_point: None }
+    }
+
+    pub fn end_listing(&mut self) {
+        self.resume_point = None;
+    }
+
+    pub fn count(
+        &mut self,
+        text: RecordText<'_>,
+        filter: PathFilter,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<u64> {
+        let (manacher, mut count) = (self.one_pass(text, filter.lengths, tracker)?, 0);
+        while let Some(maximal) = manacher.next(text, tracker)? {
+            let Some(span) = filter.apply(maximal) else { continue };
+            let inside = if filter.maximal { 0 } else { (span.length() - filter.lengths.min) / 2 };
+            count += 1 + u64::from(inside);
+        }
+        Ok(count)
+    }
+
+    pub fn count_by_length(
+        &mut self,
+        text: RecordText<'_>,
+        lengths: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<LengthCounts<'m>> {
+        self.one_pass(text, lengths, tracker)?;
+        let (manacher, by_length) = (self.cursor.manacher(), &mut self.by_length);
+        by_length.clear();
+        while let Some(maximal) = manacher.next(text, tracker)? {
+            let Some(length) = lengths.trim(maximal.length()) else { continue };
+            if length as usize >= by_length.len() {
+                by_length.pad_to_cancellable(length as usize + 1, 0, tracker)?;
+            }
+            by_length[length as usize] += 1;
+        }
+        // Each path also holds the path that is one letter shorter at both ends.
+        let mut counts = LengthCounts::new(by_length.heap());
+        for length in (2..by_length.len()).rev() {
+            tracker.tick(1)?;
+            by_length[length - 2] += by_length[length];
+        }
+        for (length, &count) in by_length.iter().enumerate().skip(lengths.min as usize) {
+            tracker.tick(1)?;
+            counts.add_many(length, count.into())?;
+        }
+        Ok(counts)
+    }
+
+    pub fn longest(
+        &mut self,
+        text: RecordText<'_>,
+        mut lengths: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Span>> {
+        let (manacher, mut longest) = (self.one_pass(text, lengths, tracker)?, None);
+        while lengths.min <= lengths.max {
+            let Some(maximal) = manacher.next(text, tracker)? else { break };
+            if let Some(span) = (PathFilter { lengths, maximal: false }).apply(maximal) {
+                (longest, lengths.min) = (Some(span), span.length() + 1);
+                manacher.prefilter.require(lengths.min);
+            }
+        }
+        Ok(longest)
+    }
+
+    /// Gives `visit` the paths from the one numbered `first`. If the last listing did not stop at that number, the
+    /// search starts again and skips the earlier paths.
+    pub fn list(
+        &mut self,
+        text: RecordText<'_>,
+        lengths: Lengths,
+        kind: PathKind,
+        first: u64,
+        tracker: &mut ProgressTracker<'_>,
+        visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
+    ) -> HaltResult {
+        let (filter, letters) = (PathFilter { lengths, maximal: kind != PathKind::All }, text.bytes.len());
+        // The resume point is taken out, so that a failure halfway through a step leaves none.
+        let resumable = self.resume_point.take().filter(|point| {
+            first > 0 && (point.letters, point.lengths, point.kind, point.given) == (letters, lengths, kind, first)
+        });
+        match resumable {
+            Some(_) => self.cursor.resume(text, tracker)?,
+            None => self.cursor.start(text, filter, tracker)?,
+        }
+        let mut point = resumable.unwrap_or(ResumePoint { letters, lengths, kind, given: 0, last_end: 0 });
+        while let Some(span) = match kind {
+            PathKind::Outermost => self.cursor.next_outermost(text, filter, point.last_end, tracker)?,
+            _ => self.cursor.next(text, filter, tracker)?,
+        } {
+            (point.given, point.last_end) = (point.given + 1, span.end);
+            if point.given > first && visit(span.range()).is_break() {
+                break;
+            }
+        }
+        self.resume_point = Some(point);
+        Ok(())
+    }
+
+    /// Starts Manacher's method for a question that needs the palindromes in no particular order.
+    fn one_pass(
+        &mut self,
+        text: RecordText<'_>,
+        lengths: Lengths,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<&mut Manacher<'m>> {
+        self.end_listing();
+        tracker.plan(text.bytes.len() as u64);
+        tracker.tick(1)?;
+        let manacher = self.cursor.manacher();
+        manacher.start(text, lengths);
+        Ok(manacher)
+    }
+}

@@ -1,0 +1,320 @@
+//! The public type that holds the settings and the words, and answers every question about a record.
+
+use core::fmt;
+use core::ops::{ControlFlow, Range};
+
+use super::alphabet::{ByteAlphabet, Pairing};
+use super::by_start::PathFilter;
+use super::paths::{PathKind, PathQueries};
+use super::stems::{Stem, StemListing, StemOptions, StemSearch};
+use super::text::{RecordText, Span};
+use super::words::{DistinctWords, RecordWord};
+use crate::error::Error;
+use crate::memory::{Heap, Memory};
+use crate::query::{LengthCounts, Options};
+
+/// Finds the palindromes in strings of bytes, a record at a time, in little more memory than the record.
+///
+/// [`add`](Self::add) keeps the distinct words of a record, so the record itself can then be dropped. The other calls
+/// that take a record say where its palindromes or [stems](Stem) lie, and neither read nor change the words.
+///
+/// ```
+/// use core::ops::ControlFlow;
+/// use palintree::{Options, Records};
+///
+/// let mut records = Records::new();
+/// records.set_dna()?;
+/// let options = Options::new().min_length(4);
+///
+/// let mut sites = Vec::new();
+/// records.for_each_maximal_path(b"TGAATTCAGGCC", &options, |site| {
+///     sites.push(site);
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!(sites, [0..8, 8..12]);
+///
+/// records.add(b"ggccNaatt", &options)?;
+/// records.add(b"GAATTC", &options)?;
+/// assert_eq!(records.count_distinct(), 3);
+/// let last = records.word(2).unwrap();
+/// assert_eq!((last.record(), last.range()), (1, 0..6));
+/// # Ok::<(), palintree::Error>(())
+/// ```
+///
+/// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. Each call
+/// uses the filters and the progress hook of its [`Options`]. It ignores their memory, in favour of the memory given
+/// to [`new_in`](Self::new_in), and it ignores `downward`. [`Engine::Paper`](crate::Engine::Paper) is an error.
+/// A call that fails leaves the words as they were.
+pub struct Records<'m> {
+    alphabet: ByteAlphabet,
+    words: DistinctWords<'m>,
+    paths: PathQueries<'m>,
+    stems: StemListing<'m>,
+}
+
+impl<'m> Records<'m> {
+    /// Each byte is a letter and its own mirror, and memory comes from the global allocator.
+    pub fn new() -> Self {
+        Self::on(Heap::default())
+    }
+
+    /// Like [`new`](Self::new), with the allocator and the limit of `memory`.
+    pub fn new_in(memory: &'m Memory<'m>) -> Self {
+        Self::on(memory.into())
+    }
+
+    pub(crate) fn on(heap: Heap<'m>) -> Self {
+        Self {
+            alphabet: ByteAlphabet::plain(),
+            words: DistinctWords::new(heap),
+            paths: PathQueries::new(heap),
+            stems: StemListing::new(heap),
+        }
+    }
+
+    /// Reads records as DNA, in place of all earlier settings: `A` mirrors `T` and `C` mirrors `G`, case is
+    /// ignored, `U` is `T`, and every other byte is a [break](Self::set_break). Words are in capitals.
+    ///
+    /// Like the other settings, this call fails while words are kept.
+    pub fn set_dna(&mut self) -> Result<(), Error> {
+        self.set_pairing(Pairing::Complement)
+    }
+
+    /// Like [`set_dna`](Self::set_dna), with a choice of which bases pair.
+    pub fn set_pairing(&mut self, pairing: Pairing) -> Result<(), Error> {
+        self.set_alphabet(ByteAlphabet::dna(pairing))
+    }
+
+    /// Makes each lower-case letter a [break](Self::set_break), which leaves out the repeats that a soft-masked genome
+    /// writes in lower case. Call it after [`set_dna`](Self::set_dna) or [`set_pairing`](Self::set_pairing).
+    pub fn set_skip_masked(&mut self) -> Result<(), Error> {
+        self.set_alphabet(self.alphabet.with_breaks(b'a'..=b'z'))
+    }
+
+    /// Whether [`add`](Self::add) also counts how often each word occurs, for [`RecordWord::count`]. At first it does
+    /// not. The other settings and [`clear`](Self::clear) leave this one as it is.
+    pub fn set_counting(&mut self, is_counting: bool) -> Result<(), Error> {
+        self.require_no_words()?;
+        self.words.set_counting(is_counting);
+        Ok(())
+    }
+
+    /// Makes two letters each other's mirror. A letter can have only one mirror.
+    pub fn set_mirror(&mut self, one: u8, other: u8) -> Result<(), Error> {
+        self.set_alphabet(self.alphabet.with_mirror(one, other)?)
+    }
+
+    /// Makes `byte` a break: it pairs with nothing, so no palindrome contains it. A break still counts in offsets.
+    pub fn set_break(&mut self, byte: u8) -> Result<(), Error> {
+        self.set_alphabet(self.alphabet.with_breaks(byte..=byte))
+    }
+
+    /// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come
+    /// after the others, in the order in which they first end.
+    pub fn add(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<(), Error> {
+        Ok(self.words.add(open(record, &self.alphabet, options)?, options.lengths, &mut options.tracker())?)
+    }
+
+    /// Forgets the words, in time proportional to their number, and numbers records from 0 again. The settings stay.
+    pub fn clear(&mut self) {
+        self.words.clear();
+    }
+
+    /// The number of words kept.
+    pub fn count_distinct(&self) -> usize {
+        self.words.len()
+    }
+
+    /// The number of words kept of each length. Of the options, only the hook applies.
+    pub fn count_by_length(&self, options: &Options<'_, '_>) -> Result<LengthCounts<'m>, Error> {
+        Ok(self.words.count_by_length(&mut options.tracker())?)
+    }
+
+    /// Puts the shortest words first, and those of one length in the order of their letters.
+    /// Of the options, only the hook applies.
+    pub fn sort(&mut self, options: &Options<'_, '_>) -> Result<(), Error> {
+        Ok(self.words.sort(&mut options.tracker())?)
+    }
+
+    /// The word at `index` in the present order.
+    pub fn word(&self, index: usize) -> Option<RecordWord<'_>> {
+        self.words.get(index)
+    }
+
+    /// The number of places in `record` where a palindrome passes the filters, in linear time.
+    pub fn count_paths(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<u64, Error> {
+        self.count(record, options, false)
+    }
+
+    /// Like [`count_paths`](Self::count_paths), for each length.
+    pub fn count_paths_by_length(
+        &mut self,
+        record: &[u8],
+        options: &Options<'_, '_>,
+    ) -> Result<LengthCounts<'m>, Error> {
+        let text = open(record, &self.alphabet, options)?;
+        Ok(self.paths.count_by_length(text, options.lengths, &mut options.tracker())?)
+    }
+
+    /// Like [`count_paths`](Self::count_paths), for the palindromes that cannot grow by a letter at each end.
+    /// The filters apply afterwards: a maximal palindrome that is too long is left out, not trimmed.
+    pub fn count_maximal_paths(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<u64, Error> {
+        self.count(record, options, true)
+    }
+
+    /// Gives `visit` each place that [`count_paths`](Self::count_paths) counts, in the order of start and
+    /// then end, until `visit` breaks.
+    pub fn for_each_path(
+        &mut self,
+        record: &[u8],
+        options: &Options<'_, '_>,
+        mut visit: impl FnMut(Range<usize>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.list(record, options, false, 0, &mut visit)
+    }
+
+    /// Like [`for_each_path`](Self::for_each_path), for the maximal palindromes.
+    pub fn for_each_maximal_path(
+        &mut self,
+        record: &[u8],
+        options: &Options<'_, '_>,
+        mut visit: impl FnMut(Range<usize>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.list(record, options, true, 0, &mut visit)
+    }
+
+    /// Like [`for_each_maximal_path`](Self::for_each_maximal_path), but leaves out each path that lies within another
+    /// maximal path that passes the filters.
+    pub fn for_each_outermost_path(
+        &mut self,
+        record: &[u8],
+        options: &Options<'_, '_>,
+        mut visit: impl FnMut(Range<usize>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.list_outermost(record, options, 0, &mut visit)
+    }
+
+    /// Gives `visit` each stem of `record` that `wanted` asks for, in the order of start and then end, until `visit`
+    /// breaks. Of the `options`, only the hook applies.
+    pub fn for_each_stem(
+        &mut self,
+        record: &[u8],
+        wanted: &StemOptions,
+        options: &Options<'_, '_>,
+        mut visit: impl FnMut(Stem) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.list_stems(record, wanted, options, 0..usize::MAX, 0, &mut visit)
+    }
+
+    /// Prepares to search ranges of `record` for stems, on as many threads as the caller likes. The call makes one
+    /// quick pass over the record, to locate the stems with long arms. Of the `options`, only the hook applies.
+    pub fn stem_search<'r>(
+        &'r self,
+        record: &'r [u8],
+        wanted: &StemOptions,
+        options: &Options<'_, '_>,
+    ) -> Result<StemSearch<'r>, Error> {
+        StemSearch::new(self.stems.heap(), open_for_stems(record, &self.alphabet, options)?, wanted, options)
+    }
+
+    /// The first of the longest palindromes in `record` that pass the filters, in linear time.
+    /// To ask for one length, make it both the least and the greatest.
+    pub fn longest(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<Option<Range<usize>>, Error> {
+        let text = open(record, &self.alphabet, options)?;
+        Ok(self.paths.longest(text, options.lengths, &mut options.tracker())?.map(Span::range))
+    }
+
+    pub(crate) fn count(&mut self, record: &[u8], options: &Options<'_, '_>, maximal: bool) -> Result<u64, Error> {
+        let (text, filter) = (open(record, &self.alphabet, options)?, PathFilter { lengths: options.lengths, maximal });
+        Ok(self.paths.count(text, filter, &mut options.tracker())?)
+    }
+
+    /// Lists the paths from the one numbered `first`. If the previous listing stopped at that number, this call
+    /// resumes it, so `record` must have the same bytes.
+    pub(crate) fn list(
+        &mut self,
+        record: &[u8],
+        options: &Options<'_, '_>,
+        maximal: bool,
+        first: u64,
+        visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let text = open(record, &self.alphabet, options)?;
+        let kind = if maximal { PathKind::Maximal } else { PathKind::All };
+        Ok(self.paths.list(text, options.lengths, kind, first, &mut options.tracker(), visit)?)
+    }
+
+    /// Like [`list`](Self::list), for the outermost maximal paths.
+    pub(crate) fn list_outermost(
+        &mut self,
+        record: &[u8],
+        options: &Options<'_, '_>,
+        first: u64,
+        visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let text = open(record, &self.alphabet, options)?;
+        Ok(self.paths.list(text, options.lengths, PathKind::Outermost, first, &mut options.tracker(), visit)?)
+    }
+
+    /// Like [`list`](Self::list), for the stems whose start is in `starts`.
+    pub(crate) fn list_stems(
+        &mut self,
+        record: &[u8],
+        wanted: &StemOptions,
+        options: &Options<'_, '_>,
+        starts: Range<usize>,
+        first: u64,
+        visit: &mut dyn FnMut(Stem) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let text = open_for_stems(record, &self.alphabet, options)?;
+        wanted.check()?;
+        Ok(self.stems.list(text, wanted, starts, first, &mut options.tracker(), visit)?)
+    }
+
+    fn require_no_words(&self) -> Result<(), Error> {
+        if self.words.len() > 0 {
+            return Err(Error::Invalid("how records are read cannot change while words are kept"));
+        }
+        Ok(())
+    }
+
+    fn set_alphabet(&mut self, alphabet: ByteAlphabet) -> Result<(), Error> {
+        self.require_no_words()?;
+        self.stems.end_listing();
+        self.words.forget_states();
+        self.paths.end_listing();
+        self.alphabet = alphabet;
+        Ok(())
+    }
+}
+
+/// Checks the arguments of a question about palindromes, whose methods need each letter to have one mirror.
+fn open<'a>(record: &'a [u8], alphabet: &'a ByteAlphabet, options: &Options<'_, '_>) -> Result<RecordText<'a>, Error> {
+    if !alphabet.has_mirrors() {
+        return Err(Error::Invalid("the wobble and iupac pairings work only for stems"));
+    }
+    open_for_stems(record, alphabet, options)
+}
+
+fn open_for_stems<'a>(
+    record: &'a [u8],
+    alphabet: &'a ByteAlphabet,
+    options: &Options<'_, '_>,
+) -> Result<RecordText<'a>, Error> {
+    if options.alternative.is_some() {
+        return Err(Error::Invalid("the paper's engine does not take records"));
+    }
+    RecordText::new(record, alphabet)
+}
+
+impl Default for Records<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Records<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Records").field("words", &self.words.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,68 @@
+//! Reduces any alphabet to four classes of letters, which is all that the bit planes and the seeds can tell apart.
+
+use crate::strings::text::RecordText;
+
+pub(super) const CLASSES: usize = 4;
+
+/// The number of a record's letters from which the frequencies of a large alphabet are estimated.
+const SAMPLE: usize = 1 << 10;
+
+/// For each byte, a set of classes in the low four bits.
+pub(super) struct ClassTable {
+    pub sets: [u8; 256],
+    /// Bit `i` is set if any of the 16 bytes from `16 * i` has a class. A vector lookup skips the other bytes.
+    #[allow(dead_code, reason = "some targets have only the portable code")]
+    pub used_rows: u16,
+}
+
+impl ClassTable {
+    fn new(set_of: impl Fn(u8) -> u8) -> Self {
+        let sets: [u8; 256] = core::array::from_fn(|byte| set_of(byte as u8));
+        let rows = sets.as_chunks::<16>().0.iter().rev();
+        Self { sets, used_rows: rows.fold(0, |used, row| used << 1 | u16::from(*row != [0; 16])) }
+    }
+}
+
+/// If two bytes pair, then the `left` set of the first and the `right` set of the second intersect.
+pub(super) struct LetterClasses {
+    pub left: ClassTable,
+    pub right: ClassTable,
+    /// Whether the sets intersect only for bytes that pair. Exact classes do not depend on the record.
+    pub are_exact: bool,
+}
+
+impl LetterClasses {
+    pub fn new(text: RecordText<'_>) -> Self {
+        let alphabet = text.alphabet;
+        if !alphabet.has_mirrors() {
+            let left = ClassTable::new(|byte| alphabet.opening(byte) as u8);
+            return Self { left, right: ClassTable::new(|byte| alphabet.closing(byte) as u8), are_exact: true };
+        }
+        let are_exact = alphabet.symbols() <= CLASSES;
+        let mut class_of: [u8; 256] = core::array::from_fn(|symbol| (symbol % CLASSES) as u8);
+        if !are_exact {
+            balance(text, &mut class_of);
+        }
+        // The codes of a break are past the table, so a break gets no class.
+        let set_of = |code: u16| class_of.get(usize::from(code)).map_or(0, |&class| 1 << class);
+        let left = ClassTable::new(|byte| set_of(alphabet.opening(byte)));
+        Self { left, right: ClassTable::new(|byte| set_of(alphabet.closing(byte))), are_exact }
+    }
+}
+
+/// Spreads the symbols of a sample of `text` evenly over the classes, so that few pairs match by class alone.
+fn balance(text: RecordText<'_>, class_of: &mut [u8; 256]) {
+    // An odd step keeps the sample from seeing only one column of a text whose period is a power of two.
+    let sample = text.bytes.iter().step_by((text.bytes.len() / SAMPLE) | 1);
+    let symbols = sample.map(|&byte| usize::from(text.alphabet.opening(byte))).filter(|&symbol| symbol < 256);
+    let (mut counts, mut loads) = ([0u16; 256], [0; CLASSES]);
+    symbols.clone().for_each(|symbol| counts[symbol] += 1);
+    for symbol in symbols {
+        let count = core::mem::take(&mut counts[symbol]);
+        if count > 0 {
+            let class = (0..CLASSES).min_by_key(|&class| loads[class]).unwrap_or(0);
+            loads[class] += count;
+            class_of[symbol] = class as u8;
+        }
+    }
+}

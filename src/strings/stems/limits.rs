@@ -1,0 +1,68 @@
+//! The options of a search, turned into the numbers that its methods use.
+
+use core::ops::Range;
+
+use super::options::{StemOptions, StemTuning};
+use super::stem::Stem;
+
+/// The most consecutive pairs that a filter tests. The counters of the bit planes are sized for this number.
+pub(super) const MAX_TESTED_PAIRS: u32 = 255;
+
+/// The limits on the stems of one record. Every number is small enough to be doubled in 32 bits.
+#[derive(Clone, Copy)]
+pub(super) struct StemLimits {
+    pub min_arm: u32,
+    max_arm: u32,
+    min_spacer: u32,
+    pub max_spacer: u32,
+    pub mismatches: u32,
+    pub outermost: bool,
+    /// Every long stem has at least this many pairs outside the greatest spacer. Random letters seldom have so many.
+    pub margin: u32,
+    /// The least and the greatest length of a stem that passes the limits and fits in the record.
+    min_length: u32,
+    max_length: u32,
+    pub tuning: StemTuning,
+}
+
+impl StemLimits {
+    /// `options` must have passed their check.
+    pub fn new(options: &StemOptions, letters: usize) -> Self {
+        debug_assert!(options.check().is_ok());
+        let [min_arm, max_arm] = [options.min_arm, options.max_arm].map(|arm| arm.min(letters / 2 + 1) as u32);
+        let [min_spacer, max_spacer, mismatches] =
+            [options.min_spacer, options.max_spacer, options.mismatches].map(|number| number as u32);
+        Self {
+            min_arm,
+            max_arm,
+            min_spacer,
+            max_spacer,
+            mismatches,
+            outermost: options.outermost,
+            margin: (options.tuning.margin + options.tuning.margin / 4 * mismatches).min(MAX_TESTED_PAIRS),
+            min_length: min_spacer + 2 * min_arm,
+            max_length: (max_spacer + 2 * max_arm).min(letters as u32),
+            tuning: options.tuning,
+        }
+    }
+
+    /// The least length of a long stem.
+    pub fn long_from(&self) -> u32 {
+        (self.max_spacer + 2 * self.margin).max(self.min_length)
+    }
+
+    pub fn allow_long_stems(&self) -> bool {
+        self.long_from() <= self.max_length
+    }
+
+    /// The lengths that a short stem can have. The range may be empty.
+    pub fn short_lengths(&self) -> Range<u32> {
+        self.min_length..self.long_from().min(self.max_length + 1)
+    }
+
+    #[inline]
+    pub fn admit(&self, stem: &Stem) -> bool {
+        (self.min_arm..=self.max_arm).contains(&stem.arm)
+            && (self.min_spacer..=self.max_spacer).contains(&(stem.spacer() as u32))
+    }
+}

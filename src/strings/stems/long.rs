@@ -1,0 +1,128 @@
+//! Lists the long stems in order, by finding the stems of each cluster again when the listing reaches its block.
+//!
+//! In a tandem repeat, millions of stems can start at one letter. So a batch that outgrows its capacity drops its last
+//! stems, and their clusters are searched again for a later batch.
+
+use core::ops::Range;
+
+use super::plan::StemPlan;
+use super::planes::PlaneScanner;
+use super::stem::Stem;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap, sort_cancellable};
+use crate::progress::ProgressTracker;
+use crate::strings::queue::MinQueue;
+use crate::strings::text::{RecordText, Span};
+
+/// A value that comes after every stem.
+const FINISHED: Span = Span { start: u32::MAX, end: 0 };
+
+/// A cluster with stems that have not been listed yet.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct UnlistedCluster {
+    /// The stems from this span on are unlisted.
+    next: Span,
+    /// The index among the plan's clusters.
+    cluster: usize,
+}
+
+/// A stem of the present batch.
+#[derive(Clone, Copy)]
+struct BatchedStem {
+    stem: Stem,
+    /// The index of its cluster in [`LongStems::searched`].
+    source: u32,
+}
+
+/// A cursor over the long stems of a range of starts.
+pub(super) struct LongStems<'m> {
+    queue: MinQueue<'m, UnlistedCluster>,
+    starts_end: u32,
+    /// The clusters that were searched for the present batch.
+    searched: Buffer<'m, UnlistedCluster>,
+    /// The next stems, with the first one last.
+    batch: Buffer<'m, BatchedStem>,
+}
+
+impl<'m> LongStems<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { queue: MinQueue::new(heap), starts_end: 0, searched: Buffer::new(heap), batch: Buffer::new(heap) }
+    }
+
+    pub fn start(&mut self, plan: &StemPlan<'_>, starts: Range<u32>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        self.queue.clear();
+        self.batch.clear();
+        self.starts_end = starts.end;
+        for (cluster, found) in plan.clusters.iter().enumerate() {
+            tracker.tick(1)?;
+            if found.first.start < starts.end && plan.block_of(found.first).end > starts.start {
+                self.queue
+                    .push(UnlistedCluster { next: found.first.max(Span { start: starts.start, end: 0 }), cluster })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The next stem, which stays the next until [`advance`](Self::advance) is called.
+    #[inline]
+    pub fn peek(
+        &mut self,
+        text: RecordText<'_>,
+        plan: &StemPlan<'_>,
+        scanner: &mut PlaneScanner<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<Stem>> {
+        while self.batch.is_empty()
+            && let Some(least) = self.queue.least()
+        {
+            self.fill_batch(text, plan, plan.block_of(least.next), scanner, tracker)?;
+        }
+        Ok(self.batch.last().map(|batched| batched.stem))
+    }
+
+    #[inline]
+    pub fn advance(&mut self) {
+        self.batch.pop();
+    }
+
+    /// Collects the first unlisted stems, which start in `block`.
+    fn fill_batch(
+        &mut self,
+        text: RecordText<'_>,
+        plan: &StemPlan<'_>,
+        block: Range<u32>,
+        scanner: &mut PlaneScanner<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let Self { queue, searched, batch, .. } = self;
+        let (capacity, block_end) =
+            (plan.limits.tuning.capacity, Span { start: block.end.min(self.starts_end), end: 0 });
+        // The batch gets exactly the unlisted stems before `cutoff`.
+        let mut cutoff = block_end;
+        searched.clear();
+        while let Some(UnlistedCluster { next, cluster }) = queue.least().filter(|least| least.next < cutoff) {
+            queue.pop();
+            let source = searched.len();
+            searched.push(UnlistedCluster { next: FINISHED, cluster })?;
+            plan.for_each_long_stem(text, plan.clusters[cluster].probes.clone(), scanner, tracker, |_, stem| {
+                if (next..cutoff).contains(&stem.span()) {
+                    batch.push(BatchedStem { stem, source: source as u32 })?;
+                } else if (cutoff..block_end).contains(&stem.span()) && stem.span() >= next {
+                    searched[source].next = searched[source].next.min(stem.span());
+                }
+                if batch.len() > capacity {
+                    let kept = capacity - capacity / 4;
+                    cutoff = batch.select_nth_unstable_by_key(kept, |batched| batched.stem.span()).1.stem.span();
+                    for dropped in &batch[kept..] {
+                        let unlisted = &mut searched[dropped.source as usize];
+                        unlisted.next = unlisted.next.min(dropped.stem.span());
+                    }
+                    batch.truncate(kept);
+                }
+                Ok(())
+            })?;
+        }
+        searched.iter().filter(|unlisted| unlisted.next != FINISHED).try_for_each(|&unlisted| queue.push(unlisted))?;
+        sort_cancellable(batch, tracker, |one, other| other.stem.span().cmp(&one.stem.span()))
+    }
+}

@@ -1,0 +1,196 @@
+//! Applies the definition of a stem to the pairs of one centre.
+//!
+//! The pairs of a centre are numbered by *depth*, from 0 for the innermost.
+
+use super::limits::StemLimits;
+use super::options::StemOptions;
+use super::periods::{PeriodTable, TandemRepeat};
+use super::stem::Stem;
+use crate::error::HaltResult;
+use crate::progress::ProgressTracker;
+use crate::strings::text::{RecordText, Span};
+
+const OUTWARDS: bool = true;
+const INWARDS: bool = false;
+
+/// A level of the period table is consulted once a run has compared this fraction of a cell, letter by letter.
+const CELL_FRACTION: u32 = 16;
+
+/// A record with what is needed to measure its stems.
+#[derive(Clone, Copy)]
+pub(super) struct StemMeasurer<'a> {
+    pub text: RecordText<'a>,
+    pub limits: &'a StemLimits,
+    pub periods: &'a PeriodTable<'a>,
+}
+
+/// The pairs around one centre.
+#[derive(Clone, Copy)]
+struct CentrePairs {
+    /// The offsets of the two letters at depth 0.
+    left: u32,
+    right: u32,
+    /// The number of pairs that fit in the record.
+    count: u32,
+}
+
+impl CentrePairs {
+    /// The pairs with the same centre as `pair`, and the depth of `pair` among them.
+    #[inline]
+    fn around(pair: Span, text: RecordText<'_>) -> (Self, u32) {
+        debug_assert!(pair.length() >= 2 && pair.end as usize <= text.bytes.len());
+        let depth = pair.length() / 2 - 1;
+        let (left, right) = (pair.start + depth, pair.end - 1 - depth);
+        (Self { left, right, count: (left + 1).min(text.bytes.len() as u32 - right) }, depth)
+    }
+
+    #[inline]
+    fn stem(self, inner: u32, outer: u32, mismatches: u32) -> Stem {
+        Stem { start: self.left - outer, end: self.right + outer + 1, arm: outer + 1 - inner, mismatches }
+    }
+}
+
+impl StemMeasurer<'_> {
+    /// The stem whose outermost pair is `pair`, if there is one and it passes the limits.
+    #[inline]
+    pub fn stem_ending_at(&self, pair: Span, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Stem>> {
+        let (pairs, outer) = CentrePairs::around(pair, self.text);
+        let matches = |depth: u32| depth < pairs.count && self.matches(pairs, depth);
+        if !matches(outer) || matches(outer + 1) {
+            return Ok(None);
+        }
+        // The depths below `unread` have not been compared yet.
+        let (mut unread, mut inner, mut mismatches) = (outer + 1, outer, 0);
+        for passed in 0..=self.limits.mismatches {
+            let run = self.run::<INWARDS>(pairs, unread - 1, tracker)?;
+            if run > 0 {
+                (inner, mismatches) = (unread - run, passed);
+            }
+            unread = (unread - run).saturating_sub(1);
+            if unread == 0 {
+                break;
+            }
+        }
+        let stem = pairs.stem(inner, outer, mismatches);
+        let can_grow = || (1..=self.limits.mismatches - mismatches).any(|gap| matches(outer + 1 + gap));
+        Ok((self.limits.admit(&stem) && !can_grow()).then_some(stem))
+    }
+
+    /// Gives `visit` each stem that passes the limits and has `pair`, which lies outside the greatest spacer.
+    pub fn for_each_stem_with(
+        &self,
+        pair: Span,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl FnMut(Stem) -> HaltResult,
+    ) -> HaltResult {
+        const MIDDLE: usize = StemOptions::MAX_MISMATCHES + 1;
+        let (pairs, depth) = CentrePairs::around(pair, self.text);
+        let allowed = self.limits.mismatches as usize;
+        // Run `i` of matching pairs starts at depth `starts[i]`, and one mismatch divides it from the next run. Runs
+        // may be empty. The list goes past `allowed` mismatches on each side of `pair`, or to the end of the pairs.
+        let mut starts = [0; 2 * MIDDLE];
+        let (mut first, mut last) = (MIDDLE - 1, MIDDLE);
+        starts[first] = depth + 1 - self.run::<INWARDS>(pairs, depth, tracker)?;
+        while starts[first] > 0 && MIDDLE - first <= allowed {
+            let mismatch = starts[first] - 1;
+            first -= 1;
+            starts[first] =
+                if mismatch == 0 { 0 } else { mismatch - self.run::<INWARDS>(pairs, mismatch - 1, tracker)? };
+        }
+        if 2 * starts[first] > self.limits.max_spacer {
+            return Ok(());
+        }
+        starts[last] = depth + 2 + self.run::<OUTWARDS>(pairs, depth + 1, tracker)?;
+        while starts[last] <= pairs.count && last - MIDDLE < allowed {
+            starts[last + 1] = starts[last] + 1 + self.run::<OUTWARDS>(pairs, starts[last], tracker)?;
+            last += 1;
+        }
+        let has_pairs = |&run: &usize| starts[run + 1] - starts[run] > 1;
+        // A stem must end past `pair`, and past the stems that start further in.
+        let mut least_outer = depth;
+        for inner_run in (first..MIDDLE).filter(has_pairs) {
+            let outer_run = (inner_run..last.min(inner_run + allowed + 1)).rfind(has_pairs).unwrap_or(inner_run);
+            let outer = starts[outer_run + 1] - 2;
+            if outer >= least_outer {
+                least_outer = outer + 1;
+                let stem = pairs.stem(starts[inner_run], outer, (outer_run - inner_run) as u32);
+                if self.limits.admit(&stem) {
+                    visit(stem)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn matches(&self, pairs: CentrePairs, depth: u32) -> bool {
+        let byte = |offset: u32| self.text.bytes[offset as usize];
+        self.text.alphabet.pairs(byte(pairs.left - depth), byte(pairs.right + depth))
+    }
+
+    /// The number of consecutive matching pairs from depth `from` on, in one direction.
+    #[inline(always)]
+    fn run<const IS_OUTWARDS: bool>(
+        &self,
+        pairs: CentrePairs,
+        from: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<u32> {
+        let available = if IS_OUTWARDS { pairs.count - from } else { from + 1 };
+        let depth_of = |step: u32| if IS_OUTWARDS { from + step } else { from - step };
+        let least_batch = (1 << self.limits.tuning.cell_bits) / CELL_FRACTION + 1;
+        let (mut matched, mut compared) = (0, 0);
+        loop {
+            let batch = least_batch.max(compared / 2).min(1 << 14);
+            let stop = available.min(matched + batch);
+            tracker.tick(batch as usize)?;
+            while matched < stop && self.matches(pairs, depth_of(matched)) {
+                matched += 1;
+            }
+            if matched < stop || matched == available {
+                return Ok(matched);
+            }
+            compared += batch;
+            let depth = depth_of(matched - 1);
+            let last = Span { start: pairs.left - depth, end: pairs.right + depth + 1 };
+            matched += self.periodic_matches(last, IS_OUTWARDS, matched, compared, tracker)?.min(available - matched);
+        }
+    }
+
+    /// The number of pairs after `last` that must match because both arms lie in tandem repeats. The `matched` pairs up
+    /// to `last` are known to match, and `compared` of them were compared letter by letter.
+    ///
+    /// While both arms stay in their repeats, the pairs repeat with the least common multiple of the two periods. So
+    /// after that many matches in a row, all pairs match until one of the repeats ends. This holds for any pairing.
+    fn periodic_matches(
+        &self,
+        last: Span,
+        is_outwards: bool,
+        matched: u32,
+        compared: u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<u32> {
+        let (left_at, right_at, mut most) = (last.start, last.end - 1, 0);
+        let levels = self.periods.levels(self.text.bytes.len());
+        for level in levels.take_while(|level| level.cell_size() / CELL_FRACTION <= compared) {
+            let Some(left) = level.repeat_at(self.text, left_at, !is_outwards, tracker)? else { continue };
+            let Some(right) = level.repeat_at(self.text, right_at, is_outwards, tracker)? else { continue };
+            let outside = (left_at - left.start).min(right.end - 1 - right_at);
+            let inside = (left.end - 1 - left_at).min(right_at - right.start);
+            let (behind, ahead) = if is_outwards { (inside, outside) } else { (outside, inside) };
+            if common_period(left, right) <= matched.min(behind + 1) {
+                most = most.max(ahead);
+            }
+        }
+        Ok(most)
+    }
+}
+
+/// The least common multiple of the two periods, or `u32::MAX` if that is less.
+fn common_period(one: TandemRepeat, other: TandemRepeat) -> u32 {
+    let (mut divisor, mut rest) = (one.period, other.period);
+    while rest > 0 {
+        (divisor, rest) = (rest, divisor % rest);
+    }
+    (one.period / divisor).saturating_mul(other.period)
+}

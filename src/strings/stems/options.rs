@@ -1,0 +1,128 @@
+//! The settings of a search for stems.
+
+use crate::error::Error;
+
+/// Which [stems](crate::Stem) a search gives.
+///
+/// The limits on the arm and the spacer leave stems out. They never trim a stem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct StemOptions {
+    pub(super) min_arm: usize,
+    pub(super) max_arm: usize,
+    pub(super) min_spacer: usize,
+    pub(super) max_spacer: usize,
+    pub(super) mismatches: usize,
+    pub(super) outermost: bool,
+    pub(crate) tuning: StemTuning,
+}
+
+impl StemOptions {
+    /// The greatest value of [`max_spacer`](Self::max_spacer).
+    pub const MAX_SPACER: usize = 1_000_000;
+    /// The greatest value of [`mismatches`](Self::mismatches).
+    pub const MAX_MISMATCHES: usize = 64;
+
+    /// Arms of 10 letters or more, a spacer of up to 100 letters, and no mismatches.
+    pub const fn new() -> Self {
+        Self {
+            min_arm: 10,
+            max_arm: usize::MAX,
+            min_spacer: 0,
+            max_spacer: 100,
+            mismatches: 0,
+            outermost: false,
+            tuning: StemTuning::DEFAULT,
+        }
+    }
+
+    /// Keeps only stems with at least this many letters in each arm. It must be at least 1.
+    pub fn min_arm(self, letters: usize) -> Self {
+        Self { min_arm: letters, ..self }
+    }
+
+    /// Keeps only stems with at most this many letters in each arm.
+    pub fn max_arm(self, letters: usize) -> Self {
+        Self { max_arm: letters, ..self }
+    }
+
+    /// Keeps only stems with at least this many letters between the arms.
+    pub fn min_spacer(self, letters: usize) -> Self {
+        Self { min_spacer: letters, ..self }
+    }
+
+    /// Keeps only stems with at most this many letters between the arms.
+    pub fn max_spacer(self, letters: usize) -> Self {
+        Self { max_spacer: letters, ..self }
+    }
+
+    /// Allows a stem up to this many pairs that do not match.
+    pub fn mismatches(self, pairs: usize) -> Self {
+        Self { mismatches: pairs, ..self }
+    }
+
+    /// Whether to leave out each stem whose range lies within that of another stem that passes the limits.
+    pub fn outermost(self, only: bool) -> Self {
+        Self { outermost: only, ..self }
+    }
+
+    /// Fails with an [`Error::Invalid`] that names the setting, if one is impossible. Every search makes this check.
+    pub fn check(&self) -> Result<(), Error> {
+        const { assert!(Self::MAX_SPACER == 1_000_000 && Self::MAX_MISMATCHES == 64) };
+        let faults = [
+            (self.min_arm == 0, "min_arm must be at least 1"),
+            (self.min_arm > self.max_arm, "min_arm is greater than max_arm"),
+            (self.min_spacer > self.max_spacer, "min_spacer is greater than max_spacer"),
+            (self.max_spacer > Self::MAX_SPACER, "max_spacer must be at most 1000000"),
+            (self.mismatches > Self::MAX_MISMATCHES, "mismatches must be at most 64"),
+        ];
+        faults.into_iter().find(|&(applies, _)| applies).map_or(Ok(()), |(_, reason)| Err(Error::Invalid(reason)))
+    }
+}
+
+impl Default for StemOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A way to propose the outermost pairs of short stems.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StemMethod {
+    /// Tests every pair, hundreds at a time.
+    BitPlanes,
+    /// Looks up short words in a hash table. Where seeds cannot apply, bit planes take over.
+    Seeds,
+}
+
+/// The thresholds of a search. They never change its results. Tests lower them so that short records reach every case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StemTuning {
+    /// The method to use, or `None` for the one with the least estimated cost.
+    pub method: Option<StemMethod>,
+    /// The widest vectors to use, in bits, if the processor has them.
+    pub vector_bits: u32,
+    /// Without mismatches, a stem is long if it has this many pairs outside the greatest spacer.
+    pub margin: u32,
+    /// The number of starts that are searched for short stems at a time, unless the spacer is larger.
+    pub window: u32,
+    /// The most stems that are held for sorting. It is at least 2.
+    pub capacity: usize,
+    /// Long stems are grouped by blocks of `1 << block_bits` letters.
+    pub block_bits: u32,
+    /// The smallest cells of the table of periods have `1 << cell_bits` letters.
+    pub cell_bits: u32,
+}
+
+impl StemTuning {
+    /// The thresholds that users get.
+    pub const DEFAULT: Self = Self {
+        method: None,
+        vector_bits: 512,
+        margin: 16,
+        window: 1 << 17,
+        capacity: 1 << 17,
+        block_bits: 13,
+        cell_bits: 8,
+    };
+}

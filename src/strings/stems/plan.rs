@@ -1,0 +1,143 @@
+//! What a search learns about a record before it lists any stem. Threads that search ranges of the record share it.
+
+use core::ops::Range;
+
+use super::classes::LetterClasses;
+use super::limits::StemLimits;
+use super::measure::StemMeasurer;
+use super::options::StemOptions;
+use super::periods::PeriodTable;
+use super::planes::{PairQuery, PlaneScanner};
+use super::stem::Stem;
+use super::vectors::PlaneInstructions;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+use crate::strings::text::{RecordText, Span};
+
+/// Says where to find again some long stems that have nearby centres, and whose starts lie in one block.
+///
+/// The *probe* of a centre is its innermost pair that is as long as a long stem. Every long stem has its probe.
+#[derive(Clone)]
+pub(super) struct LongStemCluster {
+    /// The starts of the stems' probes.
+    pub probes: Range<u32>,
+    /// The outermost pair of the first stem in the order of the output.
+    pub first: Span,
+    pub greatest_end: u32,
+}
+
+/// The limits and classes for one record, and where its long stems lie. It holds no reference to the record.
+pub(super) struct StemPlan<'m> {
+    pub limits: StemLimits,
+    pub clusters: Buffer<'m, LongStemCluster>,
+    pub instructions: PlaneInstructions,
+    classes: LetterClasses,
+    periods: PeriodTable<'m>,
+}
+
+impl<'m> StemPlan<'m> {
+    /// A plan for records with the alphabet of `text`. It must be [prepared](Self::prepare) for each record.
+    pub fn new(heap: Heap<'m>, text: RecordText<'_>) -> Self {
+        Self {
+            limits: StemLimits::new(&StemOptions::new(), 0),
+            clusters: Buffer::new(heap),
+            instructions: PlaneInstructions::widest(0),
+            classes: LetterClasses::new(text),
+            periods: PeriodTable::new(heap),
+        }
+    }
+
+    /// Makes the first pass over `text`, and reports one unit of progress for each letter.
+    pub fn prepare(
+        &mut self,
+        text: RecordText<'_>,
+        options: &StemOptions,
+        scanner: &mut PlaneScanner<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let letters = text.bytes.len();
+        self.limits = StemLimits::new(options, letters);
+        self.instructions = PlaneInstructions::widest(options.tuning.vector_bits);
+        if !self.classes.are_exact {
+            self.classes = LetterClasses::new(text);
+        }
+        self.periods.reset(letters, options.tuning.cell_bits, tracker)?;
+        self.clusters.clear();
+        if !self.limits.allow_long_stems() {
+            return Ok(());
+        }
+        let empty = Buffer::new(self.clusters.heap());
+        let mut clusters = core::mem::replace(&mut self.clusters, empty);
+        let block_size = 1 << options.tuning.block_bits;
+        for block in (0..letters as u32).step_by(block_size as usize) {
+            let earlier = clusters.len();
+            self.for_each_long_stem(text, block..block + block_size, scanner, tracker, |probe, stem| {
+                let mut of_block = clusters[earlier..].iter_mut().rev();
+                let Some(cluster) = of_block.find(|cluster| self.block_of(cluster.first) == self.block_of(stem.span()))
+                else {
+                    return clusters.push(LongStemCluster {
+                        probes: probe..probe + 1,
+                        first: stem.span(),
+                        greatest_end: stem.end,
+                    });
+                };
+                cluster.probes = cluster.probes.start.min(probe)..cluster.probes.end.max(probe + 1);
+                cluster.first = cluster.first.min(stem.span());
+                cluster.greatest_end = cluster.greatest_end.max(stem.end);
+                Ok(())
+            })?;
+            tracker.arrive_at(block.into());
+        }
+        self.clusters = clusters;
+        Ok(())
+    }
+
+    /// The offsets of the block in which `span` starts.
+    #[inline]
+    pub fn block_of(&self, span: Span) -> Range<u32> {
+        let size = 1 << self.limits.tuning.block_bits;
+        let start = span.start & !(size - 1);
+        start..start + size
+    }
+
+    /// Gives `visit` each long stem whose probe starts in `probes`, with the start of that probe.
+    pub fn for_each_long_stem(
+        &self,
+        text: RecordText<'_>,
+        probes: Range<u32>,
+        scanner: &mut PlaneScanner<'_>,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl FnMut(u32, Stem) -> HaltResult,
+    ) -> HaltResult {
+        let (length, measurer) = (self.limits.long_from(), self.measurer(text));
+        let query = self.query(text, probes, length..length + 2, self.limits.margin);
+        scanner.scan(&query, tracker, |probe: Span, tracker: &mut ProgressTracker<'_>| {
+            measurer.for_each_stem_with(probe, tracker, |stem| visit(probe.start, stem))
+        })
+    }
+
+    pub fn query<'a>(
+        &'a self,
+        text: RecordText<'a>,
+        starts: Range<u32>,
+        lengths: Range<u32>,
+        tested: u32,
+    ) -> PairQuery<'a> {
+        let (classes, instructions, mismatches) = (&self.classes, self.instructions, self.limits.mismatches);
+        PairQuery {
+            bytes: text.bytes,
+            classes,
+            instructions,
+            starts,
+            lengths,
+            tested,
+            mismatches,
+            only_run_ends: false,
+        }
+    }
+
+    pub fn measurer<'a>(&'a self, text: RecordText<'a>) -> StemMeasurer<'a> {
+        StemMeasurer { text, limits: &self.limits, periods: &self.periods }
+    }
+}

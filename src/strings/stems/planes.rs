@@ -1,0 +1,179 @@
+//! Proposes pairs by testing all of them, hundreds of centres at a time. `kernel` has the inner loops.
+
+use core::ops::Range;
+
+use super::classes::LetterClasses;
+use super::kernel::{
+    BLOCK_BITS, EMPTY_PLANES, MAX_DEPTHS, PlaneInput, ROW_BITS, ROW_WORDS, RowJob, RowPair, ShiftedPlanes,
+};
+use super::vectors::PlaneInstructions;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+use crate::strings::text::Span;
+
+/// Describes the pairs that a method must propose: those with a start in `starts` and a length in `lengths`, for which
+/// the `tested` pairs from that pair inwards have at most `mismatches` mismatches. Other pairs with such a start and
+/// length may be proposed too.
+pub(super) struct PairQuery<'a> {
+    pub bytes: &'a [u8],
+    pub classes: &'a LetterClasses,
+    pub instructions: PlaneInstructions,
+    pub starts: Range<u32>,
+    /// The least length is at least twice `tested`.
+    pub lengths: Range<u32>,
+    pub tested: u32,
+    pub mismatches: u32,
+    /// If set, a pair need only be proposed if it matches and the next pair outwards does not.
+    pub only_run_ends: bool,
+}
+
+/// Receives the proposed pairs.
+pub(super) trait PairVisitor: FnMut(Span, &mut ProgressTracker<'_>) -> HaltResult {}
+
+impl<F: FnMut(Span, &mut ProgressTracker<'_>) -> HaltResult> PairVisitor for F {}
+
+/// The working memory of the bit planes.
+pub(super) struct PlaneScanner<'m> {
+    /// The planes of the left letters and of the right letters.
+    planes: Buffer<'m, ShiftedPlanes>,
+    /// Room for the rows of a [`RowJob`].
+    words: Buffer<'m, u64>,
+}
+
+impl<'m> PlaneScanner<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { planes: Buffer::new(heap), words: Buffer::new(heap) }
+    }
+
+    /// Proposes each pair at most once, in no particular order.
+    pub fn scan(
+        &mut self,
+        query: &PairQuery<'_>,
+        tracker: &mut ProgressTracker<'_>,
+        mut visit: impl PairVisitor,
+    ) -> HaltResult {
+        debug_assert!(!query.lengths.is_empty() && query.lengths.start >= 2 * query.tested);
+        if self.planes.is_empty() {
+            self.planes.reserve_exact(2)?;
+            self.planes.pad_to(2, [EMPTY_PLANES; 8])?;
+        }
+        let depths = query.lengths.start as usize / 2 - 1..(query.lengths.end as usize - 1) / 2;
+        for first in depths.clone().step_by(MAX_DEPTHS) {
+            self.scan_depths(query, first..depths.end.min(first + MAX_DEPTHS), tracker, &mut visit)?;
+        }
+        Ok(())
+    }
+
+    fn scan_depths(
+        &mut self,
+        query: &PairQuery<'_>,
+        depths: Range<usize>,
+        tracker: &mut ProgressTracker<'_>,
+        visit: &mut impl PairVisitor,
+    ) -> HaltResult {
+        let PairQuery { bytes, classes, instructions, .. } = *query;
+        let tested = query.tested as usize;
+        // The rows begin with the innermost pair that is tested, and end one pair past the outermost.
+        let (first_depth, rows) = (depths.start + 1 - tested, tested + depths.len());
+        let (matches, passes) = aligned_rows(&mut self.words, tested + 2 * rows)?.split_at_mut(tested + rows);
+        matches[..tested].fill([[0; ROW_WORDS]; 2]);
+        let [left, right] = &mut self.planes[..] else { unreachable!("`scan` made two sets of planes") };
+        // A centre is named here by its left letter at depth 0.
+        let centres_end =
+            (query.starts.end as usize + depths.end - 1).min(bytes.len().saturating_sub(depths.start + 1));
+        for block in (query.starts.start as usize + depths.start..centres_end).step_by(BLOCK_BITS) {
+            let centres = BLOCK_BITS.min(centres_end - block);
+            let (bits, origin) = (centres + rows, block as isize - depths.end as isize);
+            instructions.build_planes(PlaneInput { bytes, table: &classes.left, origin, bits }, left);
+            let origin = (block + first_depth + 1) as isize;
+            instructions.build_planes(PlaneInput { bytes, table: &classes.right, origin, bits }, right);
+            for offset in (0..centres).step_by(ROW_BITS) {
+                tracker.tick(4 * rows)?;
+                let count = ROW_BITS.min(centres - offset);
+                let any = instructions.count_matches(RowJob {
+                    left,
+                    right,
+                    left_bit: offset + rows - 1,
+                    right_bit: offset,
+                    words: count.div_ceil(64),
+                    tested,
+                    needed: tested.saturating_sub(query.mismatches as usize),
+                    matches,
+                    passes,
+                });
+                let (matches, passes) = (&matches[2 * tested - 1..], &passes[tested - 1..rows - 1]);
+                let found =
+                    PassingRows { first_centre: block + offset, count, first_depth: depths.start, matches, passes };
+                found.propose(query, &any, tracker, visit)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The results of one call of the kernel, from the first depth at which pairs are wanted.
+struct PassingRows<'a> {
+    first_centre: usize,
+    /// The number of centres of each parity. Later bits mean nothing.
+    count: usize,
+    first_depth: usize,
+    /// There is one more row of matches than of passes.
+    matches: &'a [RowPair],
+    passes: &'a [RowPair],
+}
+
+impl PassingRows<'_> {
+    /// `any` has the centres that pass in any row.
+    #[inline]
+    fn propose(
+        &self,
+        query: &PairQuery<'_>,
+        any: &RowPair,
+        tracker: &mut ProgressTracker<'_>,
+        visit: &mut impl PairVisitor,
+    ) -> HaltResult {
+        let words = (0..2).flat_map(|parity| (0..self.count.div_ceil(64)).map(move |word| (parity, word)));
+        for (parity, word) in words.filter(|&(parity, word)| any[parity][word] != 0) {
+            let wanted = bits_below((self.count - 64 * word) as isize);
+            for (row, passes) in self.passes.iter().enumerate() {
+                let mut bits = passes[parity][word] & wanted;
+                if query.only_run_ends && bits != 0 {
+                    let next_matches = if query.classes.are_exact { self.matches[row + 1][parity][word] } else { 0 };
+                    bits &= self.matches[row][parity][word] & !next_matches;
+                }
+                if bits == 0 {
+                    continue;
+                }
+                let depth = self.first_depth + row;
+                let length = (2 * depth + 2 + parity) as u32;
+                if !query.lengths.contains(&length) {
+                    continue;
+                }
+                let first_start = (self.first_centre + 64 * word) as isize - depth as isize;
+                let starts_end = (query.starts.end as isize).min(query.bytes.len() as isize + 1 - length as isize);
+                bits &= bits_below(starts_end - first_start) & !bits_below(query.starts.start as isize - first_start);
+                while bits != 0 {
+                    let start = (first_start + bits.trailing_zeros() as isize) as u32;
+                    tracker.tick(2)?;
+                    visit(Span { start, end: start + length }, tracker)?;
+                    bits &= bits - 1;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A word with its lowest `count` bits set. `count` may be negative, or more than 64.
+#[inline]
+fn bits_below(count: isize) -> u64 {
+    !u64::MAX.checked_shl(count.clamp(0, 64) as u32).unwrap_or(0)
+}
+
+/// Views `words` as `count` rows that start on a cache line. The caller's allocator is not asked for that alignment.
+fn aligned_rows<'b>(words: &'b mut Buffer<'_, u64>, count: usize) -> HaltResult<&'b mut [RowPair]> {
+    words.pad_to((2 * count + 1) * ROW_WORDS, 0)?;
+    let skipped = words.as_ptr().addr().wrapping_neg() % (8 * ROW_WORDS) / 8;
+    Ok(&mut words[skipped..].as_chunks_mut().0.as_chunks_mut().0[..count])
+}

@@ -1,0 +1,140 @@
+//! Chooses the vector instructions for the bit planes. Every choice gives the same bits.
+
+#![allow(unsafe_code)]
+
+use super::kernel::{PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, classify, count_matches};
+
+/// Instructions that this processor has. Only [`widest`](Self::widest) makes a value, after asking the processor.
+#[derive(Clone, Copy)]
+pub(super) struct PlaneInstructions(RegisterWidth);
+
+#[derive(Clone, Copy)]
+enum RegisterWidth {
+    /// Plain Rust on two words at a time, which compilers turn into SSE2 or NEON.
+    Portable,
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    Avx2,
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    Avx512,
+}
+
+impl PlaneInstructions {
+    /// The widest choice of at most `bits` bits. Without `std` the processor cannot be asked.
+    pub fn widest(bits: u32) -> Self {
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        {
+            use std::is_x86_feature_detected as has;
+            if bits >= 512 && has!("avx512f") && has!("avx512bw") {
+                return Self(RegisterWidth::Avx512);
+            } else if bits >= 256 && has!("avx2") {
+                return Self(RegisterWidth::Avx2);
+            }
+        }
+        _ = bits;
+        Self(RegisterWidth::Portable)
+    }
+
+    pub fn bits(self) -> u32 {
+        match self.0 {
+            RegisterWidth::Portable => 128,
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            RegisterWidth::Avx2 => 256,
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            RegisterWidth::Avx512 => 512,
+        }
+    }
+
+    pub fn build_planes(self, input: PlaneInput<'_>, planes: &mut ShiftedPlanes) {
+        match self.0 {
+            RegisterWidth::Portable => build_planes(input, planes, classify),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            // SAFETY: `widest` found these instructions.
+            RegisterWidth::Avx2 => unsafe { x86::build_planes_256(input, planes) },
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            // SAFETY: `widest` found these instructions.
+            RegisterWidth::Avx512 => unsafe { x86::build_planes_512(input, planes) },
+        }
+    }
+
+    pub fn count_matches(self, job: RowJob<'_>) -> RowPair {
+        match self.0 {
+            RegisterWidth::Portable => count_matches::<2>(job),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            // SAFETY: `widest` found these instructions.
+            RegisterWidth::Avx2 => unsafe { x86::count_matches_256(job) },
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            // SAFETY: `widest` found these instructions.
+            RegisterWidth::Avx512 => unsafe { x86::count_matches_512(job) },
+        }
+    }
+}
+
+/// A byte shuffle looks up 16 table entries, so these versions of `classify` take one shuffle for each used row.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod x86 {
+    use core::arch::x86_64::*;
+    use core::mem::transmute;
+
+    use super::{PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, count_matches};
+    use crate::strings::stems::classes::ClassTable;
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn count_matches_256(job: RowJob<'_>) -> RowPair {
+        count_matches::<4>(job)
+    }
+
+    #[target_feature(enable = "avx512f,avx512bw")]
+    pub(super) fn count_matches_512(job: RowJob<'_>) -> RowPair {
+        count_matches::<8>(job)
+    }
+
+    /// Calls `visit` with the first byte and the 16 entries of each row of `table` that has a class.
+    #[inline(always)]
+    fn for_each_row(table: &ClassTable, mut visit: impl FnMut(i8, __m128i)) {
+        let mut rows = table.used_rows;
+        while rows != 0 {
+            let row = rows.trailing_zeros() as usize;
+            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            visit((16 * row) as i8, unsafe { transmute::<[u8; 16], __m128i>(table.sets.as_chunks().0[row]) });
+            rows &= rows - 1;
+        }
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn build_planes_256(input: PlaneInput<'_>, planes: &mut ShiftedPlanes) {
+        build_planes(input, planes, |letters, table| {
+            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            let halves = unsafe { transmute::<[u8; 64], [__m256i; 2]>(*letters) };
+            let mut sets = [_mm256_setzero_si256(); 2];
+            for_each_row(table, |first, entries| {
+                for (sets, &half) in sets.iter_mut().zip(&halves) {
+                    // The addition sets the top bit of each byte outside the row, and a shuffle gives 0 for those.
+                    let index =
+                        _mm256_adds_epu8(_mm256_xor_si256(half, _mm256_set1_epi8(first)), _mm256_set1_epi8(0x70));
+                    *sets = _mm256_or_si256(*sets, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), index));
+                }
+            });
+            let plane = |class: i32| {
+                let top_bits = |sets| _mm256_movemask_epi8(_mm256_sll_epi16(sets, _mm_cvtsi32_si128(7 - class))) as u32;
+                u64::from(top_bits(sets[0])) | u64::from(top_bits(sets[1])) << 32
+            };
+            [plane(0), plane(1), plane(2), plane(3)]
+        });
+    }
+
+    #[target_feature(enable = "avx512f,avx512bw")]
+    pub(super) fn build_planes_512(input: PlaneInput<'_>, planes: &mut ShiftedPlanes) {
+        build_planes(input, planes, |letters, table| {
+            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            let letters = unsafe { transmute::<[u8; 64], __m512i>(*letters) };
+            let mut sets = _mm512_setzero_si512();
+            for_each_row(table, |first, entries| {
+                let index =
+                    _mm512_adds_epu8(_mm512_xor_si512(letters, _mm512_set1_epi8(first)), _mm512_set1_epi8(0x70));
+                sets = _mm512_or_si512(sets, _mm512_shuffle_epi8(_mm512_broadcast_i32x4(entries), index));
+            });
+            let plane = |class: u8| _mm512_test_epi8_mask(sets, _mm512_set1_epi8(1 << class));
+            [plane(0), plane(1), plane(2), plane(3)]
+        });
+    }
+}
