@@ -1,6 +1,8 @@
-//! The tree nodes that each trie node stands for, when they are wanted one by one.
+//! The tree nodes that each trie node stands for, for the questions that need them one by one.
 //!
-//! They are linked in a ring, because two merged_nodes become one in a single step.
+//! The tree nodes of one trie node are linked in a circular list, because two such lists are joined in a single step.
+
+use core::cell::Cell;
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -8,38 +10,66 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
+/// A tree node's entry in its circular list.
+#[derive(Clone, Copy)]
+pub(crate) struct ListEntry {
+    pub next: Position,
+    /// The number of tree nodes that this entry counts for. It is 1 unless others have been folded into it.
+    pub weight: u32,
+}
+
+/// Circular lists of tree nodes. A node is in one list at a time.
 pub(crate) struct MergedNodes<'m> {
-    /// By position. While it is empty, nothing is kept.
-    next: Buffer<'m, Position>,
+    /// Indexed by position. It is empty unless [`keep`](Self::keep) was called, and then the lists cost nothing.
+    entries: Buffer<'m, Cell<ListEntry>>,
 }
 
 impl<'m> MergedNodes<'m> {
-    pub(super) fn new(heap: Heap<'m>) -> Self {
-        Self { next: Buffer::new(heap) }
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { entries: Buffer::new(heap) }
     }
 
+    /// Starts to keep the lists, for a tree with this many nodes.
     pub fn keep(&mut self, node_count: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        self.next.refill_cancellable(node_count, Position::default(), tracker)
+        self.entries.reserve_exact(node_count)?;
+        let alone = |node| Cell::new(ListEntry { next: Position::new(node), weight: 1 });
+        tracker.batches(0..node_count).try_for_each(|batch| self.entries.extend(batch?.map(alone)))
     }
 
-    /// Puts `node` in a ring by itself.
+    /// Puts `node` in a list by itself.
     #[inline(always)]
     pub fn start(&mut self, node: Position) {
-        if let Some(next) = self.next.get_mut(node.index()) {
-            *next = node;
+        if let Some(entry) = self.entries.get(node.index()) {
+            entry.set(ListEntry { next: node, weight: 1 });
         }
     }
 
-    /// Joins the merged_nodes of two nodes, which must be different merged_nodes.
+    /// Joins the lists of two nodes, which must be in different lists.
     #[inline(always)]
-    pub(super) fn join(&mut self, one: Position, other: Position) {
-        if !self.next.is_empty() {
-            self.next.swap(one.index(), other.index());
+    pub fn join(&mut self, one: Position, other: Position) {
+        if !self.entries.is_empty() {
+            let after_one = self.entry(one).next;
+            self.entries[one].get_mut().next = core::mem::replace(&mut self.entries[other].get_mut().next, after_one);
         }
     }
 
-    /// The first `count` nodes of the ring from `first` on.
+    #[inline]
+    pub fn entry(&self, node: Position) -> ListEntry {
+        self.entries[node].get()
+    }
+
+    /// Takes the node after `previous` out of its list, and adds its weight to `kept`, another node of that list.
+    ///
+    /// This needs no unique borrow, because a goal calls it while the search is reading the trie.
+    #[inline]
+    pub fn fold_next_into(&self, previous: Position, kept: Position) {
+        let folded = self.entry(self.entry(previous).next);
+        self.entries[previous].update(|entry| ListEntry { next: folded.next, ..entry });
+        self.entries[kept].update(|entry| ListEntry { weight: entry.weight + folded.weight, ..entry });
+    }
+
+    /// The first `count` nodes of a list, starting at `first`.
     pub fn walk(&self, first: Position, count: u32) -> impl Iterator<Item = Position> {
-        core::iter::successors(Some(first), |&node| Some(self.next[node])).take(count as usize)
+        core::iter::successors(Some(first), |&node| Some(self.entry(node).next)).take(count as usize)
     }
 }

@@ -9,6 +9,7 @@ mod piece;
 mod pieces;
 mod trie;
 
+pub(crate) use merged_nodes::MergedNodes;
 pub(crate) use piece::Piece;
 pub(crate) use pieces::Pieces;
 pub(crate) use trie::{Trie, TrieId, TrieNode};

@@ -1,27 +1,109 @@
-//! Which symbols lead away from each node, and so whether a palindromic path is **maximal**: whether it
-//! cannot grow by a letter at each end.
+//! The edges that lead away from each node, which decide whether a palindromic path is **maximal**.
+//!
+//! A path can grow if both of its ends have a further edge with the same symbol. So all that matters about a node is its
+//! set of exits: the symbols that lead away from it, and which of them do so at least twice. A palindromic path leaves
+//! both of its ends by the same symbol, so the two sets always share that exit. The path is maximal exactly when they
+//! share no other.
 
 use crate::error::HaltResult;
-use crate::memory::{Buffer, Heap, sort_cancellable};
-use crate::number::Number;
+use crate::memory::{Buffer, Heap, Map, sort_cancellable};
+use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
-/// The edges that read as one symbol, going away from a node.
-#[derive(Clone, Copy)]
-struct Exit {
-    symbol: Symbol,
-    edges: u32,
+/// The exits below this number are kept as bits. They belong to the most frequent symbols.
+const FREQUENT_EXITS: u32 = u64::BITS;
+
+number! {
+    /// An even exit stands for having an edge with some symbol, and the next number for having a second such edge.
+    pub(crate) optional struct Exit
 }
 
+impl Exit {
+    /// The exit for a second edge with the same symbol.
+    fn second(self) -> Self {
+        Self::new(self.index() | 1)
+    }
+
+    /// Its bit in [`ExitSet::frequent`], or 0 if it is not a frequent exit.
+    #[inline]
+    pub fn bit(self) -> u64 {
+        1u64.checked_shl(self.raw()).unwrap_or(0)
+    }
+}
+
+number! {
+    /// A set of exits. Nodes with equal sets nearly always have the same id, and nodes with different sets never do.
+    pub(crate) struct ExitSetId
+}
+
+/// The exits of a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ExitSet<'e> {
+    /// A bit for each frequent exit.
+    pub frequent: u64,
+    /// The other exits, in ascending order.
+    pub rare: &'e [Exit],
+}
+
+impl ExitSet<'_> {
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = Exit> {
+        let mut bits = self.frequent;
+        let frequent = core::iter::from_fn(move || {
+            let lowest = (bits != 0).then(|| Exit::new(bits.trailing_zeros() as usize))?;
+            bits &= bits - 1;
+            Some(lowest)
+        });
+        frequent.chain(self.rare.iter().copied())
+    }
+
+    #[inline]
+    pub fn contains(self, exit: Exit) -> bool {
+        self.frequent & exit.bit() != 0 || self.rare.binary_search(&exit).is_ok()
+    }
+
+    /// Whether the two sets have more than `allowed` exits in common. It takes a step for each rare exit of the set that
+    /// has fewer.
+    #[inline]
+    pub fn shares_more_than(self, other: Self, allowed: u32) -> bool {
+        let Some(still_allowed) = allowed.checked_sub((self.frequent & other.frequent).count_ones()) else {
+            return true;
+        };
+        let (fewer, more) = if self.rare.len() <= other.rare.len() { (self, other) } else { (other, self) };
+        fewer.rare.iter().filter(|exit| more.rare.binary_search(exit).is_ok()).nth(still_allowed as usize).is_some()
+    }
+
+    /// A hash that serves only to look for an equal set. A collision makes two ids for one set, which is harmless.
+    fn key(self) -> (u32, u32) {
+        let mix =
+            |hash: u64, exit: &Exit| (hash.rotate_left(29) ^ u64::from(exit.raw())).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = self.rare.iter().fold(self.frequent, mix);
+        (hash as u32, (hash >> 32) as u32)
+    }
+}
+
+/// How an [`ExitSet`] is kept. The range is that of its rare exits in `Exits::rare`.
+#[derive(Clone, Copy)]
+struct StoredSet {
+    frequent: u64,
+    rare_start: u32,
+    rare_end: u32,
+}
+
+/// The set of exits of every node of a tree.
 pub(crate) struct Exits<'t, 'm> {
     tree: &'t Tree<'t>,
-    /// If so, the edge to the parent is no exit.
-    downward: bool,
-    /// By position, where its exits start. One more item ends the last.
-    starts: Buffer<'m, u32>,
-    /// Those of one node ascend by symbol.
-    exits: Buffer<'m, Exit>,
+    /// Whether only downward paths count, so that the edge to a node's parent is not one of its exits.
+    pub downward: bool,
+    /// The even exit of each symbol. A symbol that is on only one edge of the tree has none, since no path can grow by it.
+    exit_of: Buffer<'m, Option<Exit>>,
+    /// Exits are numbered below this.
+    pub exit_count: usize,
+    /// Indexed by position.
+    set_of: Buffer<'m, ExitSetId>,
+    sets: Buffer<'m, StoredSet>,
+    rare: Buffer<'m, Exit>,
 }
 
 impl<'t, 'm> Exits<'t, 'm> {
@@ -31,64 +113,136 @@ impl<'t, 'm> Exits<'t, 'm> {
         downward: bool,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self> {
-        let (mut starts, mut exits) = (Buffer::with_capacity(heap, tree.node_count() + 1)?, Buffer::<Exit>::new(heap));
-        // By symbol, where it was last put among the exits.
-        let mut latest = Buffer::filled_cancellable(heap, tree.alphabet.len(), usize::MAX, tracker)?;
+        let (exit_of, set_of) = (Buffer::new(heap), Buffer::with_capacity(heap, tree.node_count())?);
+        let (sets, rare) = (Buffer::new(heap), Buffer::new(heap));
+        let mut exits = Self { tree, downward, exit_of, exit_count: 0, set_of, sets, rare };
+        exits.number_exits(tracker)?;
+        let mut set_with_key = Map::new(heap);
         for node in Position::below(tree.node_count()) {
-            let start = exits.len();
-            starts.push(start as u32)?;
-            let upward = (!downward && tree.depth(node) > 0).then(|| tree.alphabet.mirror(tree.nodes[node].symbol));
-            tracker.tick(2)?;
-            for symbol in upward.into_iter().chain(tree.children(node).map(|child| tree.nodes[child].symbol)) {
-                tracker.tick(2)?;
-                if !(start..exits.len()).contains(&latest[symbol]) {
-                    latest[symbol] = exits.len();
-                    exits.push(Exit { symbol, edges: 0 })?;
+            let stored = exits.read_node(node, tracker)?;
+            let (set, new) = (exits.unpack(stored), ExitSetId::new(exits.sets.len()));
+            let known = ExitSetId::new(set_with_key.get_or_insert(set.key(), new.raw())? as usize);
+            if known != new && exits.set(known) == set {
+                exits.rare.truncate(stored.rare_start as usize);
+                exits.set_of.push(known)?;
+            } else {
+                exits.sets.push(stored)?;
+                exits.set_of.push(new)?;
+            }
+        }
+        Ok(exits)
+    }
+
+    /// Gives two exits to each symbol that is on several edges. The most frequent symbols get the lowest numbers.
+    fn number_exits(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let alphabet = &self.tree.alphabet;
+        let mut downward_edges = Buffer::filled_cancellable(self.rare.heap(), alphabet.len(), 0usize, tracker)?;
+        for node in self.tree.nodes.iter().filter(|node| node.depth > 0) {
+            tracker.tick(1)?;
+            downward_edges[node.symbol] += 1;
+        }
+        self.exit_of.refill_cancellable(alphabet.len(), None, tracker)?;
+        // Each edge counts for at most two symbols, so at most `FREQUENT_EXITS / 2` symbols can be on this many edges.
+        let frequent = self.tree.edge_count().div_ceil(FREQUENT_EXITS as usize / 4).max(2);
+        for least_edges in [frequent, 2] {
+            for symbol in (0..alphabet.len()).map(Symbol::new) {
+                tracker.tick(1)?;
+                let mirror = alphabet.mirror(symbol);
+                let edges = downward_edges[symbol] + if mirror == symbol { 0 } else { downward_edges[mirror] };
+                if edges >= least_edges && self.exit_of[symbol].is_none() {
+                    self.exit_of[symbol] = Some(Exit::new(self.exit_count));
+                    self.exit_count += 2;
                 }
-                exits[latest[symbol]].edges += 1;
             }
-            sort_cancellable(&mut exits[start..], tracker, |one, other| one.symbol.cmp(&other.symbol))?;
         }
-        starts.push(exits.len() as u32)?;
-        Ok(Self { tree, downward, starts, exits })
+        Ok(())
     }
 
-    fn of(&self, node: Position) -> &[Exit] {
-        &self.exits[self.starts[node] as usize..self.starts[node.index() + 1] as usize]
+    /// Finds the exits of `node`, and appends the rare ones to `rare`.
+    fn read_node(&mut self, node: Position, tracker: &mut ProgressTracker<'_>) -> HaltResult<StoredSet> {
+        let (tree, start, mut frequent) = (self.tree, self.rare.len(), 0);
+        let upward = (!self.downward && tree.depth(node) > 0).then(|| tree.alphabet.mirror(tree.nodes[node].symbol));
+        tracker.tick(4)?;
+        for symbol in upward.into_iter().chain(tree.children(node).map(|child| tree.nodes[child].symbol)) {
+            tracker.tick(2)?;
+            match self.exit_of[symbol] {
+                Some(exit) if exit.raw() < FREQUENT_EXITS => frequent |= exit.bit() | (frequent & exit.bit()) << 1,
+                Some(exit) => self.rare.push(exit)?,
+                None => {}
+            }
+        }
+        if self.rare.len() > start + 1 {
+            sort_cancellable(&mut self.rare[start..], tracker, Exit::cmp)?;
+            let mut end = start + 1;
+            for index in start + 1..self.rare.len() {
+                tracker.tick(1)?;
+                let (exit, last) = (self.rare[index], self.rare[end - 1]);
+                if last != exit.second() {
+                    self.rare[end] = if last == exit { exit.second() } else { exit };
+                    end += 1;
+                }
+            }
+            self.rare.truncate(end);
+        }
+        Ok(StoredSet { frequent, rare_start: start as u32, rare_end: self.rare.len() as u32 })
     }
 
-    fn edges_by(exits: &[Exit], symbol: Symbol) -> u32 {
-        exits.binary_search_by_key(&symbol, |exit| exit.symbol).map_or(0, |index| exits[index].edges)
+    #[inline]
+    fn unpack(&self, stored: StoredSet) -> ExitSet<'_> {
+        ExitSet { frequent: stored.frequent, rare: &self.rare[stored.rare_start as usize..stored.rare_end as usize] }
     }
 
-    /// `path` must be a palindrome. It takes at most a step for each symbol at the end that has fewer.
+    /// Sets are numbered below this.
+    pub fn set_count(&self) -> usize {
+        self.sets.len()
+    }
+
+    #[inline]
+    pub fn set_id(&self, node: Position) -> ExitSetId {
+        self.set_of[node]
+    }
+
+    #[inline]
+    pub fn set(&self, id: ExitSetId) -> ExitSet<'_> {
+        self.unpack(self.sets[id])
+    }
+
+    /// The exit by which a path leaves its end, if `symbol` is its last symbol and is on more than one edge.
+    #[inline]
+    pub fn exit_back_along(&self, symbol: Symbol) -> Option<Exit> {
+        self.exit_of[self.tree.alphabet.mirror(symbol)]
+    }
+
+    /// Whether a palindromic path is maximal. Also returns the steps that were taken to find out.
+    #[inline]
+    pub fn test(&self, path: Occurrence) -> (bool, usize) {
+        let [at_start, at_end] = [path.start, path.end].map(|node| self.set(self.set_of[node]));
+        let is_maximal = if self.downward {
+            let start = self.tree.nodes[path.start];
+            start.depth == 0 || !self.exit_back_along(start.symbol).is_some_and(|exit| at_end.contains(exit))
+        } else if path.edges == 0 {
+            at_start.iter().all(|exit| exit != exit.second())
+        } else {
+            // A single edge may have a symbol with no exit. The symbol at the ends of a longer path is on two edges.
+            let is_own_exit_shared =
+                path.edges > 1 || self.exit_of[self.tree.nodes[path.start.max(path.end)].symbol].is_some();
+            !at_start.shares_more_than(at_end, is_own_exit_shared.into())
+        };
+        (is_maximal, if self.downward { 0 } else { at_start.rare.len().min(at_end.rare.len()) })
+    }
+
+    /// Whether a palindromic path is maximal.
+    #[inline]
     pub fn is_maximal(&self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult<bool> {
-        let (at_start, at_end) = (self.of(path.start), self.of(path.end));
-        if self.downward {
-            let above = self.tree.nodes[path.start];
-            return Ok(above.depth == 0 || Self::edges_by(at_end, self.tree.alphabet.mirror(above.symbol)) == 0);
-        }
-        let (fewer, more) = if at_start.len() <= at_end.len() { (at_start, at_end) } else { (at_end, at_start) };
-        tracker.tick(fewer.len())?;
-        if path.edges == 0 {
-            return Ok(fewer.iter().all(|exit| exit.edges == 1));
-        }
-        // The path itself leaves both ends by the same symbol. Any second such pair of edges lets it grow.
-        let mut pairs = 0;
-        for exit in fewer {
-            pairs += exit.edges.min(Self::edges_by(more, exit.symbol));
-            if pairs > 1 {
-                return Ok(false);
-            }
-        }
-        debug_assert_eq!(pairs, 1);
-        Ok(true)
+        let (is_maximal, steps) = self.test(path);
+        tracker.tick(1 + steps).map(|()| is_maximal)
     }
 
-    /// Whether `suffix`, a palindrome of at least one edge, can grow by the edge that leads on towards `further`.
-    pub fn grows_towards(&self, suffix: Occurrence, further: Position) -> bool {
-        let outward = self.tree.step_towards(suffix.start, further).1;
-        let leads_back = !self.downward && self.tree.step_towards(suffix.end, suffix.start).1 == outward;
-        Self::edges_by(self.of(suffix.end), outward) > u32::from(leads_back)
+    /// Whether `path`, a palindrome of at least one edge, can grow by the edge that leads from its start towards `further`.
+    pub fn grows_towards(&self, path: Occurrence, further: Position) -> bool {
+        let outward = self.tree.step_towards(path.start, further).1;
+        let is_on_path = !self.downward && self.tree.step_towards(path.end, path.start).1 == outward;
+        let needed = self.exit_of[outward].map(|exit| if is_on_path { exit.second() } else { exit });
+        needed.is_some_and(|exit| self.set(self.set_of[path.end]).contains(exit))
     }
 }

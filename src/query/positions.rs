@@ -1,18 +1,20 @@
-//! The queries about where palindromes are: every path that spells one, not one path for each word.
+//! The queries about where palindromes lie. They give every path that spells a palindrome, and not one path for each
+//! word.
 
 use core::ops::ControlFlow;
 
 use super::palindrome::Palindrome;
 use super::question::{Query, halt_on_break};
 use super::set::PalindromeSet;
-use crate::engine::{Collection, Exits};
+use crate::engine::{Collection, Exits, Job};
 use crate::error::{Error, HaltResult, allow_early_stop};
 use crate::tree::Occurrence;
 
 pub(super) const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
 
+/// Which palindromic paths a query is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Which {
+enum PathSelection {
     All,
     Maximal,
 }
@@ -52,24 +54,26 @@ impl<'t, 'h> Query<'t, 'h> {
     /// # Ok::<(), palintree::Error>(())
     /// ```
     pub fn for_each_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
-        self.paths(Which::All, &mut halt_on_break(self.tree, visit))
+        self.paths(PathSelection::All, &mut halt_on_break(self.tree, visit))
     }
 
     /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that are not the middle
     /// of a palindromic path with one more letter at each end. The filters apply afterwards, so a maximal path
     /// that is too long is left out and not trimmed.
     ///
-    /// On a tree that is a path, and for downward paths in a trie, the time follows the tree and the result.
-    /// Otherwise it can take a step for each palindromic path that passes the filters.
+    /// With a small alphabet it takes a few times as long as [`count_paths`](Self::count_paths), and a step for each
+    /// result. It can take longer where very many nodes each have a different, large set of letters on their edges.
     pub fn for_each_maximal_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
-        self.paths(Which::Maximal, &mut halt_on_break(self.tree, visit))
+        self.paths(PathSelection::Maximal, &mut halt_on_break(self.tree, visit))
     }
 
-    /// The number of paths that [`for_each_maximal_path`](Self::for_each_maximal_path) gives, in the same time.
+    /// The number of paths that [`for_each_maximal_path`](Self::for_each_maximal_path) gives. It does not list them.
     pub fn count_maximal_paths(&self) -> Result<u64, Error> {
-        let mut total = 0;
-        self.paths(Which::Maximal, &mut |_| {
-            total += 1;
+        let mut job = self.planned_path_job()?;
+        let exits = Exits::new(job.heap, self.tree, self.options.downward, &mut job.tracker)?;
+        let mut total = self.search().count_maximal_paths(&mut job, &exits)?;
+        self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |node, tracker| {
+            total += u64::from(exits.is_maximal(node, tracker)?);
             Ok(())
         })?;
         Ok(total)
@@ -77,29 +81,34 @@ impl<'t, 'h> Query<'t, 'h> {
 
     /// The palindromic paths, as a set. If they are too many to hold, use [`for_each_path`](Self::for_each_path).
     pub fn collect_paths(&self) -> Result<PalindromeSet<'t>, Error> {
-        self.collect_of(Which::All)
+        self.collect_of(PathSelection::All)
     }
 
     /// The paths of [`for_each_maximal_path`](Self::for_each_maximal_path), as a set.
     pub fn collect_maximal_paths(&self) -> Result<PalindromeSet<'t>, Error> {
-        self.collect_of(Which::Maximal)
+        self.collect_of(PathSelection::Maximal)
     }
 
-    fn collect_of(&self, which: Which) -> Result<PalindromeSet<'t>, Error> {
+    fn collect_of(&self, which: PathSelection) -> Result<PalindromeSet<'t>, Error> {
         let mut collection = Collection::new(self.heap());
         self.paths(which, &mut |path| collection.add(path, None, true).map(drop))?;
         Ok(PalindromeSet::of_paths(self.tree, collection))
     }
 
-    fn paths(&self, which: Which, visit: &mut dyn FnMut(Occurrence) -> HaltResult) -> Result<(), Error> {
+    /// The job for a question about paths, with its progress planned.
+    fn planned_path_job(&self) -> Result<Job<'t, 't, 'h>, Error> {
         if self.options.alternative.is_some() {
             return Err(PAPER_HAS_NO_PATHS);
         }
-        let (tree, downward) = (self.tree, self.options.downward);
         let mut job = self.job(self.options.lengths)?;
-        let search = self.search();
-        search.plan(&mut job);
-        let exits = (which == Which::Maximal).then(|| Exits::new(job.heap, tree, downward, &mut job.tracker));
+        self.search().plan(&mut job);
+        Ok(job)
+    }
+
+    fn paths(&self, which: PathSelection, visit: &mut dyn FnMut(Occurrence) -> HaltResult) -> Result<(), Error> {
+        let (tree, downward, search) = (self.tree, self.options.downward, self.search());
+        let mut job = self.planned_path_job()?;
+        let exits = (which == PathSelection::Maximal).then(|| Exits::new(job.heap, tree, downward, &mut job.tracker));
         let exits = exits.transpose()?;
         let mut oriented = |path: Occurrence| {
             let is_backwards = !downward && tree.nodes[path.start].name > tree.nodes[path.end].name;

@@ -1,6 +1,6 @@
 //! Answers that have been published.
 
-use palintree::{Tree, TreeBuilder};
+use palintree::{Family, Tree, TreeBuilder};
 
 use test_support::engines::engines;
 use test_support::reference::Case;
@@ -68,4 +68,20 @@ fn thue_morse_on_nodes() {
     }
     (1..8192).try_for_each(|node| builder.add_link(node - 1, node)).unwrap();
     assert_eq!(builder.build().unwrap().longest().unwrap().map(|found| found.len()), Some(4096));
+}
+
+/// The marks of a Wichmann ruler have every difference.
+#[test]
+fn the_ruler_has_every_distance_between_its_teeth() {
+    for edges in (0..400).chain([10_000]) {
+        let list: Vec<_> = Family::Ruler.edges(edges, 0).unwrap().collect();
+        let spine = list.iter().filter(|edge| edge.2 == 'a').count();
+        let teeth = list.iter().filter(|&&(from, _, letter)| letter == 'b' && from as usize <= spine).count();
+        let tooth = (list.len() - spine) / teeth.max(1);
+        assert!(list.len() <= edges && edges - list.len() < teeth.max(5), "{edges} edges");
+        // The words are the runs of `a`, the runs of `b`, and each run of `a` between two equal runs of `b`.
+        let expected = spine + tooth + spine * tooth;
+        assert_eq!(Tree::from_edges(list).unwrap().count_distinct(), Ok(expected as u64), "{edges} edges");
+    }
+    assert_eq!(Tree::from_edges(Family::Ruler.edges(10_000, 0).unwrap()).unwrap().count_distinct(), Ok(226_643));
 }

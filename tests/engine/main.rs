@@ -5,6 +5,7 @@ mod building;
 mod bundles;
 mod counts;
 mod known;
+mod maximal;
 mod positions;
 mod scale;
 mod sumsets;

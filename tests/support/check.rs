@@ -116,6 +116,7 @@ impl Comparison<'_> {
 
     fn positions(&self, query: &Query<'_, '_>, places: &[(u32, u32)], maximal: &[(u32, u32)]) {
         assert_eq!(query.count_paths(), Ok(places.len() as u64), "{self}");
+        assert_eq!(query.count_maximal_paths(), Ok(maximal.len() as u64), "{self}");
         for (set, expected) in [(query.collect_paths(), places), (query.collect_maximal_paths(), maximal)] {
             let mut set = set.unwrap();
             set.sort().unwrap();

@@ -6,19 +6,19 @@ use crate::decompose::TrieId;
 use crate::engine::Lengths;
 use crate::tree::Symbol;
 
-/// A trie node that belongs to a group.
+/// A member of a group. Its `node` is a trie node, except in the blocks that the search for maximal paths makes.
 #[derive(Clone, Copy)]
-pub(super) struct Member {
-    pub node: TrieId,
+pub(super) struct Member<N = TrieId> {
+    pub node: N,
     /// The number of whole periods from the start of the spine to where this node lies on it or branches off it.
     pub offset: u32,
 }
 
 /// Two sets of trie nodes, such that any near member and any far member are the two ends of a palindrome.
-pub(super) struct Group<'g> {
+pub(super) struct Group<'g, N = TrieId> {
     /// The members of each side are in ascending order of offset, and neither side is empty.
-    pub near: &'g [Member],
-    pub far: &'g [Member],
+    pub near: &'g [Member<N>],
+    pub far: &'g [Member<N>],
     /// The length of the palindrome between two members of offset 0, whether or not the group has such members.
     pub edges: u32,
     pub period: u32,
@@ -36,9 +36,9 @@ pub(super) enum Origin<Data> {
     Split { parent: Data, symbol: Symbol, has_all_members: bool },
 }
 
-impl Group<'_> {
+impl<N> Group<'_, N> {
     #[inline]
-    pub fn edges_between(&self, near: Member, far: Member) -> u32 {
+    pub fn edges_between(&self, near: Member<N>, far: Member<N>) -> u32 {
         self.edges + self.period * (near.offset + far.offset)
     }
 

@@ -2,7 +2,7 @@
 
 use super::context::SearchContext;
 use super::crossing::Crossing;
-use super::goal::{Distinct, Goal, Longest, PathCount, PathList, WordCounts};
+use super::goal::{Distinct, Goal, Longest, Maximal, PathCount, PathList, PathReceiver, WordCounts};
 use super::lock_step::Walker;
 use super::one_pass;
 use super::reader::PrefixReader;
@@ -78,14 +78,34 @@ impl Search {
         Ok(goal.total)
     }
 
-    /// Gives `visit` each palindromic path, or with `exits` each maximal one. [`plan`](Self::plan) comes first.
+    /// [`plan`](Self::plan) must be called first.
+    pub fn count_maximal_paths(&self, job: &mut Job<'_, '_, '_>, exits: &Exits<'_, '_>) -> HaltResult<u64> {
+        let mut count = PathCount::new(job);
+        self.run_maximal(job, exits, PathReceiver::Count(&mut count))?;
+        Ok(count.total)
+    }
+
+    /// Gives `visit` each palindromic path, or with `exits` each maximal one. [`plan`](Self::plan) must be called first.
     pub fn list_paths(
         &self,
         job: &mut Job<'_, '_, '_>,
         exits: Option<&Exits<'_, '_>>,
         visit: &mut dyn FnMut(Occurrence) -> HaltResult,
     ) -> HaltResult {
-        let mut goal = PathList::new(job, exits, visit);
+        let mut list = PathList::new(job, visit);
+        match exits {
+            Some(exits) => self.run_maximal(job, exits, PathReceiver::List(&mut list)),
+            None => self.run(job, &mut list),
+        }
+    }
+
+    fn run_maximal<'m>(
+        &self,
+        job: &mut Job<'_, 'm, '_>,
+        exits: &Exits<'_, '_>,
+        receiver: PathReceiver<'_, '_, 'm>,
+    ) -> HaltResult {
+        let mut goal = Maximal::new(job, exits, receiver)?;
         self.run(job, &mut goal)
     }
 

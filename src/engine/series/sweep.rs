@@ -62,11 +62,12 @@ struct Budget {
 }
 
 impl Budget {
-    /// Charges `steps` and any newly stored palindromes. Returns whether the sweep is still within its budget.
+    /// Charges `steps` and the goal's own work. Returns whether the sweep is still within its budget.
     #[inline]
-    fn spend(&mut self, steps: usize, goal: &impl Goal) -> bool {
+    fn spend(&mut self, steps: usize, goal: &mut impl Goal) -> bool {
         let newly_stored = goal.stored() - core::mem::replace(&mut self.stored, goal.stored());
-        self.steps_left -= steps as i64 + newly_stored as i64 * i64::from(self.steps_per_stored);
+        self.steps_left -=
+            steps as i64 + goal.take_extra_steps() as i64 + newly_stored as i64 * i64::from(self.steps_per_stored);
         self.steps_left >= 0
     }
 }

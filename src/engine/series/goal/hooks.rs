@@ -149,6 +149,12 @@ pub(in crate::engine::series) trait Goal {
         0
     }
 
+    /// The steps that the goal has taken since the last call, beyond one for each call of `found`. They are charged to the
+    /// budget of the running sweep.
+    fn take_extra_steps(&mut self) -> u64 {
+        0
+    }
+
     /// Called before each sweep of a piece.
     fn begin_sweep(&mut self, _: Piece<'_>) {}
 

@@ -1,4 +1,5 @@
-//! The number of palindromic paths. Weights stand in for the paths that a trie has merged.
+//! The goal that counts palindromic paths. It multiplies the weights of trie nodes, so it spends no step on a single
+//! path.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
@@ -10,13 +11,14 @@ use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
+/// The count so far.
 pub(in crate::engine::series) struct PathCount<'m> {
     lengths: Lengths,
-    /// There are fewer than 2^60 paths of any kind.
+    /// This cannot overflow, because a tree has fewer than 2^60 paths.
     pub total: u64,
     /// The total when the present sweep began.
     before_sweep: u64,
-    /// The weight of each prefix of a group's far side, at even and at odd offsets.
+    /// Running sums over a group's far side: item i has the weight of the first i members, at even and at odd offsets.
     far_weights: Buffer<'m, [u32; 2]>,
 }
 
@@ -25,7 +27,38 @@ impl<'m> PathCount<'m> {
         Self { lengths: job.lengths, total: 0, before_sweep: 0, far_weights: Buffer::new(job.heap) }
     }
 
-    fn filtered_group(&mut self, trie: &Trie<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    /// Counts the paths of a group whose near offset is at least their far offset. The search finds the other pairs
+    /// elsewhere (`docs/design.md`, section 9).
+    #[inline]
+    pub fn take_group<N: Copy>(
+        &mut self,
+        group: &Group<'_, N>,
+        weight: impl Fn(N) -> u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        if !self.lengths.admit_all() {
+            return self.take_filtered_group(group, weight, tracker);
+        }
+        let (mut far, mut partners, mut total) = (group.far, 0, 0);
+        for member in group.near {
+            tracker.tick(2)?;
+            while let [partner, rest @ ..] = far
+                && partner.offset <= member.offset
+            {
+                (far, partners) = (rest, partners + u64::from(weight(partner.node)));
+            }
+            total += partners * u64::from(weight(member.node));
+        }
+        self.total += total;
+        Ok(())
+    }
+
+    fn take_filtered_group<N: Copy>(
+        &mut self,
+        group: &Group<'_, N>,
+        weight: impl Fn(N) -> u32,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let Group { near, far, edges, period, .. } = *group;
         let Some((least, most)) = group.sums_within(self.lengths).map(|sums| sums.into_inner()) else { return Ok(()) };
         let passes = [0, period].map(|extra| u32::from(self.lengths.parities[(edges + extra) as usize % 2]));
@@ -33,11 +66,12 @@ impl<'m> PathCount<'m> {
         self.far_weights.refill(1, running)?;
         for batch in tracker.batches(0..far.len()) {
             self.far_weights.extend(far[batch?].iter().map(|member| {
-                running[member.offset as usize % 2] += trie[member.node].weight;
+                running[member.offset as usize % 2] += weight(member.node);
                 running
             }))?;
         }
-        // How many far members are not ahead of the near one, not too long with it, and too short with it.
+        // For the present near member, these are the numbers of far members whose offset is no greater, whose path is
+        // not too long, and whose path is too short. Each is a prefix of the far side.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
             tracker.tick(2)?;
@@ -54,7 +88,7 @@ impl<'m> PathCount<'m> {
                 (self.far_weights[too_short], self.far_weights[not_ahead.min(not_too_long).max(too_short)]);
             let same = member.offset as usize % 2;
             let partners = passes[0] * (high[same] - low[same]) + passes[1] * (high[1 - same] - low[1 - same]);
-            self.total += u64::from(partners) * u64::from(trie[member.node].weight);
+            self.total += u64::from(partners) * u64::from(weight(member.node));
         }
         Ok(())
     }
@@ -62,7 +96,7 @@ impl<'m> PathCount<'m> {
 
 impl Goal for PathCount<'_> {
     type Id = ();
-    /// How many of its palindromic suffixes pass the filters.
+    /// How many of the state's palindromic suffixes, itself included, pass the filters.
     type StateData = u32;
     type GroupData = ();
     const EMPTY: () = ();
@@ -109,8 +143,6 @@ impl Goal for PathCount<'_> {
         Ok(())
     }
 
-    /// Counts a pair only if its near offset is no less than its far one. Section 9 of the design says
-    /// where the other pairs are found.
     fn group(
         &mut self,
         trie: &Trie<'_>,
@@ -118,18 +150,7 @@ impl Goal for PathCount<'_> {
         _: Origin<()>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        if !self.lengths.admit_all() {
-            return self.filtered_group(trie, group, tracker);
-        }
-        let (mut far, mut partners) = (group.far.iter().peekable(), 0);
-        for member in group.near {
-            tracker.tick(2)?;
-            while let Some(partner) = far.next_if(|next| next.offset <= member.offset) {
-                partners += u64::from(trie[partner.node].weight);
-            }
-            self.total += partners * u64::from(trie[member.node].weight);
-        }
-        Ok(())
+        self.take_group(group, |node| trie[node].weight, tracker)
     }
 
     fn begin_sweep(&mut self, _: Piece<'_>) {

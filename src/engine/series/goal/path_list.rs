@@ -1,83 +1,127 @@
-//! Every palindromic path, one by one. It meets what `path_count` adds up, and spends a step on each.
+//! The goal that lists every palindromic path. It is given what `path_count` is given, and spends a step on each path.
 
 use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
-use crate::decompose::{Piece, Trie};
+use crate::decompose::{MergedNodes, Piece, Trie};
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
-use crate::engine::{Exits, Job, Lengths};
+use crate::engine::{Job, Lengths};
 use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
-/// A sweep may yet be abandoned, and a path that has been given out cannot be taken back.
+/// What happens to a path when it is found. A sweep may be abandoned, and a path that has been given to the caller
+/// cannot be taken back, so a sweep must not deliver its paths at once.
 #[derive(Clone, Copy)]
 enum Delivery {
+    /// No sweep is running, so the path goes to the caller.
     AtOnce,
-    /// Until the sweep is done, and only for this many more paths.
-    Held {
-        room: u64,
-    },
-    /// The sweep has found more paths than its piece has edges. If it succeeds, a second one costs less than they do.
+    /// The path is held until the sweep has finished. There is `room` for this many more.
+    Held { room: u32 },
+    /// The path is dropped, because the sweep has found more paths than its piece has edges. If the sweep finishes, it
+    /// is repeated, which costs less than listing so many paths.
     Postponed,
-    /// That second sweep, which is known to succeed.
+    /// The path goes to the caller, because this is the repeated sweep, which is known to finish.
     Repeated,
 }
 
+/// A goal that gives each path to a callback.
 pub(in crate::engine::series) struct PathList<'l, 'm> {
     lengths: Lengths,
-    /// If given, only maximal paths are wanted.
-    exits: Option<&'l Exits<'l, 'l>>,
     visit: &'l mut dyn FnMut(Occurrence) -> HaltResult,
     delivery: Delivery,
+    /// The paths that the running sweep has found.
     held: Buffer<'m, Occurrence>,
     /// The far members of the present group, at even and at odd offsets.
-    far: [Buffer<'m, Member>; 2],
+    far: [Buffer<'m, Member<EndNodes>>; 2],
 }
 
 impl<'l, 'm> PathList<'l, 'm> {
-    pub fn new(
-        job: &Job<'_, 'm, '_>,
-        exits: Option<&'l Exits<'l, 'l>>,
-        visit: &'l mut dyn FnMut(Occurrence) -> HaltResult,
-    ) -> Self {
+    pub fn new(job: &Job<'_, 'm, '_>, visit: &'l mut dyn FnMut(Occurrence) -> HaltResult) -> Self {
         let (held, far) = (Buffer::new(job.heap), [Buffer::new(job.heap), Buffer::new(job.heap)]);
-        Self { lengths: job.lengths, exits, visit, delivery: Delivery::AtOnce, held, far }
+        Self { lengths: job.lengths, visit, delivery: Delivery::AtOnce, held, far }
     }
 
-    fn deliver(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    /// Takes one path that passes the filters.
+    #[inline]
+    pub fn take_path(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         tracker.tick(2)?;
-        if let Some(exits) = self.exits
-            && !exits.is_maximal(path, tracker)?
-        {
-            return Ok(());
-        }
-        match self.delivery {
-            Delivery::Held { .. } => self.held.push(path),
-            Delivery::AtOnce | Delivery::Repeated => (self.visit)(path),
-            Delivery::Postponed => Ok(()),
-        }
-    }
-
-    fn deliver_between(
-        &mut self,
-        [starts, ends]: [EndNodes; 2],
-        edges: u32,
-        trie: &Trie<'_>,
-        tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult {
-        for start in trie.merged_nodes.walk(starts.position, starts.weight) {
-            for end in trie.merged_nodes.walk(ends.position, ends.weight) {
-                self.deliver(Occurrence { edges, start, end }, tracker)?;
+        match &mut self.delivery {
+            Delivery::AtOnce | Delivery::Repeated => return (self.visit)(path),
+            Delivery::Held { room: 0 } | Delivery::Postponed => self.delivery = Delivery::Postponed,
+            Delivery::Held { room } => {
+                *room -= 1;
+                self.held.push(path)?;
             }
         }
         Ok(())
+    }
+
+    /// Takes every path between two ends, whose tree nodes are listed in `lists`.
+    fn take_between(
+        &mut self,
+        [starts, ends]: [EndNodes; 2],
+        edges: u32,
+        lists: &MergedNodes<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        for start in lists.walk(starts.position, starts.weight) {
+            if self.is_postponed() {
+                break;
+            }
+            for end in lists.walk(ends.position, ends.weight) {
+                self.take_path(Occurrence { edges, start, end }, tracker)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the paths of a group that pass the filters and whose near offset is at least their far offset. The search
+    /// finds the other pairs elsewhere (`docs/design.md`, section 9).
+    pub fn take_group<N: Copy>(
+        &mut self,
+        group: &Group<'_, N>,
+        nodes_of: impl Fn(N) -> EndNodes,
+        lists: &MergedNodes<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let Some(sums) = group.sums_within(self.lengths) else { return Ok(()) };
+        self.far.iter_mut().for_each(Buffer::clear);
+        for &Member { node, offset } in group.far {
+            tracker.tick(1)?;
+            let node = nodes_of(node);
+            // The centroid has weight 0, because a path that ends there does not cross the cut.
+            if node.weight > 0 {
+                self.far[offset as usize % 2].push(Member { node, offset })?;
+            }
+        }
+        for near in group.near {
+            tracker.tick(4)?;
+            let Some(most) = sums.end().checked_sub(near.offset).filter(|_| !self.is_postponed()) else { break };
+            let (least, most) = (sums.start().saturating_sub(near.offset), most.min(near.offset));
+            for parity in 0..2 {
+                if !self.lengths.parities[(group.edges + group.period * (near.offset + parity)) as usize % 2] {
+                    continue;
+                }
+                let mut index = self.far[parity as usize].partition_point(|far| far.offset < least);
+                while let Some(&far) = self.far[parity as usize].get(index).filter(|far| far.offset <= most) {
+                    let edges = group.edges + group.period * (near.offset + far.offset);
+                    self.take_between([nodes_of(near.node), far.node], edges, lists, tracker)?;
+                    index += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn is_postponed(&self) -> bool {
+        matches!(self.delivery, Delivery::Postponed)
     }
 }
 
 impl Goal for PathList<'_, '_> {
     type Id = ();
-    /// The longest of its palindromic suffixes, itself included, that passes the filters.
+    /// The longest of the state's palindromic suffixes, itself included, that passes the filters.
     type StateData = Option<StateId>;
     type GroupData = ();
     const EMPTY: () = ();
@@ -107,17 +151,7 @@ impl Goal for PathList<'_, '_> {
         if !self.lengths.admit(extension.edges) {
             return Ok(());
         }
-        let ends = ends();
-        if let Delivery::Held { room } = self.delivery {
-            let room = room.checked_sub(u64::from(ends[0].weight) * u64::from(ends[1].weight));
-            self.delivery = room.map_or(Delivery::Postponed, |room| Delivery::Held { room });
-        }
-        match self.delivery {
-            Delivery::Postponed => Ok(()),
-            Delivery::AtOnce | Delivery::Held { .. } | Delivery::Repeated => {
-                self.deliver_between(ends, extension.edges, trie, tracker)
-            }
-        }
+        self.take_between(ends(), extension.edges, &trie.merged_nodes, tracker)
     }
 
     fn new_state(&mut self, state: NewState<Option<StateId>>, _: impl Locate) -> HaltResult<Option<StateId>> {
@@ -133,17 +167,12 @@ impl Goal for PathList<'_, '_> {
     ) -> HaltResult {
         let mut next = eertree.state(longest).data;
         while let Some(suffix) = next.map(|id| eertree.state(id)) {
-            let (path, link) = (locate(suffix.edges), eertree.state(suffix.link));
-            self.deliver(path, tracker)?;
-            // The rest of a series all follow one symbol, so if one of them grows by it, none is maximal.
-            let skips_series = suffix.link != suffix.before_series
-                && self.exits.is_some_and(|exits| exits.grows_towards(locate(link.edges), path.start));
-            next = if skips_series { eertree.state(suffix.before_series).data } else { link.data };
+            self.take_path(locate(suffix.edges), tracker)?;
+            next = eertree.state(suffix.link).data;
         }
         Ok(())
     }
 
-    /// As in `path_count`, a pair belongs here only if its near offset is no less than its far one.
     fn group(
         &mut self,
         trie: &Trie<'_>,
@@ -151,36 +180,13 @@ impl Goal for PathList<'_, '_> {
         _: Origin<()>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let Some(sums) = group.sums_within(self.lengths) else { return Ok(()) };
-        self.far.iter_mut().for_each(Buffer::clear);
-        // The centroid has no weight: a path that ends there does not cross the cut.
-        for &member in group.far.iter().filter(|member| trie[member.node].weight > 0) {
-            tracker.tick(1)?;
-            self.far[member.offset as usize % 2].push(member)?;
-        }
-        for &near in group.near {
-            tracker.tick(4)?;
-            let Some(most) = sums.end().checked_sub(near.offset) else { break };
-            let (least, most) = (sums.start().saturating_sub(near.offset), most.min(near.offset));
-            for parity in 0..2 {
-                if !self.lengths.parities[(group.edges + group.period * (near.offset + parity)) as usize % 2] {
-                    continue;
-                }
-                let mut index = self.far[parity as usize].partition_point(|far| far.offset < least);
-                while let Some(&far) = self.far[parity as usize].get(index).filter(|far| far.offset <= most) {
-                    let ends = [near, far].map(|member| EndNodes::of(&trie[member.node]));
-                    self.deliver_between(ends, group.edges_between(near, far), trie, tracker)?;
-                    index += 1;
-                }
-            }
-        }
-        Ok(())
+        self.take_group(group, |node| EndNodes::of(&trie[node]), &trie.merged_nodes, tracker)
     }
 
     fn begin_sweep(&mut self, piece: Piece<'_>) {
         self.held.clear();
         if !matches!(self.delivery, Delivery::Repeated) {
-            self.delivery = Delivery::Held { room: piece.edges().into() };
+            self.delivery = Delivery::Held { room: piece.edges() };
         }
     }
 
@@ -190,7 +196,7 @@ impl Goal for PathList<'_, '_> {
     }
 
     fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
-        if matches!(self.delivery, Delivery::Postponed) {
+        if self.is_postponed() {
             self.delivery = Delivery::Repeated;
             return Ok(AfterSweep::Again);
         }

@@ -1,0 +1,78 @@
+//! Sorts the tree nodes of a trie node into classes with equal sets of exits.
+
+use crate::decompose::MergedNodes;
+use crate::engine::exits::{ExitSetId, Exits};
+use crate::engine::series::goal::hooks::EndNodes;
+use crate::engine::series::group::Member;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::progress::ProgressTracker;
+
+/// Tree nodes that one trie node stands for and that have the same exits. Of the paths between two classes, either all
+/// are maximal or none is.
+#[derive(Clone, Copy)]
+pub(super) struct Class {
+    pub nodes: EndNodes,
+    pub exits: ExitSetId,
+}
+
+/// Finds the classes of trie nodes.
+pub(super) struct Classifier<'e, 'm> {
+    exits: &'e Exits<'e, 'e>,
+    /// For each set of exits, the index where a class with that set was last written. An item may be out of date.
+    last_class_with: Buffer<'m, u32>,
+    /// The tree nodes of each class. These lists are kept only if the paths are to be listed.
+    pub class_nodes: MergedNodes<'m>,
+}
+
+impl<'e, 'm> Classifier<'e, 'm> {
+    pub fn new(heap: Heap<'m>, exits: &'e Exits<'e, 'e>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
+        let last_class_with = Buffer::filled_cancellable(heap, exits.set_count(), 0, tracker)?;
+        Ok(Self { exits, last_class_with, class_nodes: MergedNodes::new(heap) })
+    }
+
+    /// Appends the classes of one trie node to `classes`, as members with this `offset`.
+    ///
+    /// Only one node of each class is left in the trie node's list in `merged`. So the next call for the same trie node
+    /// takes a step for each class, and one for each node that has been merged in since.
+    #[inline]
+    pub fn classify(
+        &mut self,
+        Member { node: nodes, offset }: Member<EndNodes>,
+        merged: &MergedNodes<'_>,
+        classes: &mut Buffer<'_, Member<Class>>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        if nodes.weight == 1 {
+            tracker.tick(1)?;
+            return classes.push(Member { node: Class { nodes, exits: self.exits.set_id(nodes.position) }, offset });
+        }
+        let first_class = classes.len();
+        let (mut previous, mut position) = (nodes.position, nodes.position);
+        loop {
+            tracker.tick(2)?;
+            let (entry, exits) = (merged.entry(position), self.exits.set_id(position));
+            if entry.weight == 1 {
+                self.class_nodes.start(position);
+            }
+            let index = self.last_class_with[exits] as usize;
+            match classes.get_mut(index).filter(|class| index >= first_class && class.node.exits == exits) {
+                Some(Member { node: class, .. }) => {
+                    merged.fold_next_into(previous, class.nodes.position);
+                    self.class_nodes.join(class.nodes.position, position);
+                    class.nodes.weight += entry.weight;
+                }
+                None => {
+                    self.last_class_with[exits] = classes.len() as u32;
+                    let nodes = EndNodes { position, weight: entry.weight };
+                    classes.push(Member { node: Class { nodes, exits }, offset })?;
+                    previous = position;
+                }
+            }
+            position = entry.next;
+            if position == nodes.position {
+                return Ok(());
+            }
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! The goal that counts or lists the maximal paths (`docs/design.md`, section 9).
+//!
+//! Whether a palindromic path is maximal depends only on the exits of its two ends. So the tree nodes at each end are
+//! sorted into `classes` with equal exits, the `pairs` of classes that have no exit in common are found in blocks, and
+//! each block is counted or listed as a group would be. No step is spent on a single path that is not maximal.
+
+mod classes;
+mod pairs;
+
+use classes::{Class, Classifier};
+use pairs::PairFinder;
+
+use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
+use super::path_count::PathCount;
+use super::path_list::PathList;
+use crate::decompose::{Piece, Trie};
+use crate::engine::eertree::{Eertree, NewState, State, StateId};
+use crate::engine::series::group::{Group, Member, Origin};
+use crate::engine::{Exits, Job, Lengths};
+use crate::error::HaltResult;
+use crate::progress::ProgressTracker;
+use crate::tree::{Locate, Occurrence, Symbol};
+
+/// The goal that receives the maximal paths.
+pub(in crate::engine::series) enum PathReceiver<'r, 'l, 'm> {
+    Count(&'r mut PathCount<'m>),
+    List(&'r mut PathList<'l, 'm>),
+}
+
+impl PathReceiver<'_, '_, '_> {
+    #[inline]
+    fn take_path(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        match self {
+            Self::Count(count) => count.total += 1,
+            Self::List(list) => list.take_path(path, tracker)?,
+        }
+        Ok(())
+    }
+}
+
+/// The palindromic suffixes of a palindrome that pass the filters. The palindrome is one of its own suffixes.
+#[derive(Clone, Copy)]
+pub(in crate::engine::series) struct PassingSuffixes {
+    count: u32,
+    longest: Option<StateId>,
+}
+
+/// A goal that passes on the maximal paths to another goal.
+pub(in crate::engine::series) struct Maximal<'r, 'l, 'm> {
+    lengths: Lengths,
+    exits: &'r Exits<'r, 'r>,
+    classifier: Classifier<'r, 'm>,
+    finder: PairFinder<'r, 'm>,
+    receiver: PathReceiver<'r, 'l, 'm>,
+}
+
+impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
+    pub fn new(
+        job: &mut Job<'_, 'm, '_>,
+        exits: &'r Exits<'r, 'r>,
+        receiver: PathReceiver<'r, 'l, 'm>,
+    ) -> HaltResult<Self> {
+        let mut classifier = Classifier::new(job.heap, exits, &mut job.tracker)?;
+        if matches!(receiver, PathReceiver::List(_)) && !exits.downward {
+            classifier.class_nodes.keep(job.tree.node_count(), &mut job.tracker)?;
+        }
+        let finder = PairFinder::new(job.heap, exits, &mut job.tracker)?;
+        Ok(Self { lengths: job.lengths, exits, classifier, finder, receiver })
+    }
+
+    #[inline]
+    fn take_if_maximal(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let (is_maximal, steps) = self.exits.test(path);
+        self.finder.steps += steps as u64;
+        tracker.tick(1 + steps)?;
+        if is_maximal { self.receiver.take_path(path, tracker) } else { Ok(()) }
+    }
+
+    /// Passes on the maximal paths of a group whose palindromes end in `last_symbol`.
+    fn take_group<N: Copy>(
+        &mut self,
+        group: &Group<'_, N>,
+        nodes_of: impl Fn(N) -> EndNodes,
+        last_symbol: Symbol,
+        trie: &Trie<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let Self { classifier, finder, receiver, .. } = self;
+        for (members, classes) in [(group.far, &mut finder.far), (group.near, &mut finder.near)] {
+            classes.clear();
+            for &Member { node, offset } in members {
+                let member = Member { node: nodes_of(node), offset };
+                // The centroid has weight 0, because a path that ends there does not cross the cut.
+                if member.node.weight > 0 {
+                    classifier.classify(member, &trie.merged_nodes, classes, tracker)?;
+                }
+            }
+            if classes.is_empty() {
+                return Ok(());
+            }
+        }
+        let inward = self.exits.exit_back_along(last_symbol);
+        debug_assert!(inward.is_some(), "the first and the last edge of these paths have the same symbol");
+        let Some(inward) = inward else { return Ok(()) };
+        let mut take_block = |near: &[Member<Class>], far: &[Member<Class>], tracker: &mut ProgressTracker<'_>| {
+            let block = Group { near, far, edges: group.edges, period: group.period, arm: group.arm };
+            match receiver {
+                PathReceiver::Count(count) => count.take_group(&block, |class| class.nodes.weight, tracker),
+                PathReceiver::List(list) => {
+                    list.take_group(&block, |class| class.nodes, &classifier.class_nodes, tracker)
+                }
+            }
+        };
+        finder.find(inward, &mut take_block, tracker)
+    }
+
+    /// Passes on the maximal paths among the suffixes that follow `first` in its series.
+    fn take_rest_of_series(
+        &mut self,
+        eertree: &Eertree<'_, PassingSuffixes>,
+        first: State<PassingSuffixes>,
+        locate: impl Fn(u32) -> Occurrence,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let second = eertree.state(first.link);
+        let passing = second.data.count - eertree.state(first.before_series).data.count;
+        // These suffixes are all preceded by the same symbol. So if one of them can grow by that symbol, all of them can.
+        if passing == 0 || self.exits.grows_towards(locate(second.edges), locate(first.edges).start) {
+            return Ok(());
+        }
+        // A downward path has no other way to grow.
+        if let (true, PathReceiver::Count(count)) = (self.exits.downward, &mut self.receiver) {
+            count.total += u64::from(passing);
+            return Ok(());
+        }
+        let shorter = |&id: &StateId| eertree.state(eertree.state(id).link).data.longest;
+        core::iter::successors(second.data.longest, shorter)
+            .take(passing as usize)
+            .try_for_each(|id| self.take_if_maximal(locate(eertree.state(id).edges), tracker))
+    }
+}
+
+impl Goal for Maximal<'_, '_, '_> {
+    type Id = ();
+    type StateData = PassingSuffixes;
+    type GroupData = ();
+    const EMPTY: () = ();
+    const MINUS_ONE: () = ();
+    const ROOT_DATA: [PassingSuffixes; 2] = [PassingSuffixes { count: 0, longest: None }; 2];
+    const NEEDS_EACH_PATH_ONCE: bool = true;
+    const NEEDS_TREE_NODES: bool = true;
+
+    fn id_of(_: PassingSuffixes) {}
+
+    fn max_edges(&self) -> u32 {
+        self.lengths.max
+    }
+
+    fn wants(&self, piece: Piece<'_>) -> bool {
+        piece.edges() >= self.lengths.min
+    }
+
+    #[inline]
+    fn found(
+        &mut self,
+        Extension { symbol, edges, .. }: Extension<()>,
+        ends: impl Fn() -> [EndNodes; 2],
+        trie: &Trie<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        if !self.lengths.admit(edges) {
+            return Ok(());
+        }
+        let ends = ends();
+        if ends.iter().all(|end| end.weight == 1) {
+            return self.take_if_maximal(EndNodes::witness(ends, edges), tracker);
+        }
+        // The paths between two trie nodes are a group with one member on each side.
+        let [near, far] = ends.map(|node| [Member { node, offset: 0 }]);
+        let group = Group { near: &near, far: &far, edges, period: 1, arm: 0 };
+        self.take_group(&group, |nodes| nodes, symbol, trie, tracker)
+    }
+
+    fn new_state(&mut self, state: NewState<PassingSuffixes>, _: impl Locate) -> HaltResult<PassingSuffixes> {
+        let with_itself = PassingSuffixes { count: state.link_data.count + 1, longest: Some(state.id) };
+        Ok(if self.lengths.admit(state.edges) { with_itself } else { state.link_data })
+    }
+
+    fn suffixes(
+        &mut self,
+        eertree: &Eertree<'_, PassingSuffixes>,
+        longest: StateId,
+        locate: impl Fn(u32) -> Occurrence,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let mut next = eertree.state(longest).data.longest;
+        while let Some(first) = next.map(|id| eertree.state(id)) {
+            self.take_if_maximal(locate(first.edges), tracker)?;
+            self.take_rest_of_series(eertree, first, &locate, tracker)?;
+            next = eertree.state(first.before_series).data.longest;
+        }
+        Ok(())
+    }
+
+    fn group(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        _: Origin<()>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let last_symbol = trie[group.near[0].node].symbol;
+        self.take_group(group, |node| EndNodes::of(&trie[node]), last_symbol, trie, tracker)
+    }
+
+    fn take_extra_steps(&mut self) -> u64 {
+        core::mem::take(&mut self.finder.steps)
+    }
+
+    fn begin_sweep(&mut self, piece: Piece<'_>) {
+        self.finder.steps = 0;
+        match &mut self.receiver {
+            PathReceiver::Count(count) => count.begin_sweep(piece),
+            PathReceiver::List(list) => list.begin_sweep(piece),
+        }
+    }
+
+    fn abandon_sweep(&mut self) {
+        match &mut self.receiver {
+            PathReceiver::Count(count) => count.abandon_sweep(),
+            PathReceiver::List(list) => list.abandon_sweep(),
+        }
+    }
+
+    fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
+        match &mut self.receiver {
+            PathReceiver::Count(count) => count.end_sweep(tracker),
+            PathReceiver::List(list) => list.end_sweep(tracker),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Maximal paths: trees in which many nodes have different sets of letters, and the growth of the work.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use palintree::internals::POLL_INTERVAL;
+use palintree::{Options, Query, Tree};
+
+use test_support::check::{Filter, check};
+use test_support::engines::engines;
+use test_support::random::Random;
+use test_support::reference::Case;
+
+/// Hubs that each have a few leaves, and hang from one node or along a run. With more than 32 letters, some are rare.
+fn hubs_with_leaves(random: &mut Random) -> Case {
+    let mut case = Case { mirror: if random.one_in(3) { vec![(2, 3), (4, 50)] } else { vec![] }, ..Case::default() };
+    let (letters, run) = (random.pick(&[6, 20, 60]), random.pick(&[0, 3, 40]));
+    let spine = case.grow(0, vec![0; run]);
+    for _ in 0..20 + random.below(40) {
+        let foot = random.pick(&spine);
+        let hub = if run == 40 && random.one_in(3) { foot } else { case.grow(foot, [1])[1] };
+        for _ in 0..random.below(5) {
+            let among = random.pick(&[3, letters, letters]);
+            case.grow(hub, [random.below(among) as u32]);
+        }
+    }
+    case
+}
+
+#[test]
+fn hubs_with_many_sets_of_letters_agree_with_brute_force() {
+    let random = &mut Random::new(1);
+    let setups: Vec<_> = engines().into_iter().filter(|setup| setup.is_default_engine).collect();
+    for _ in 0..60 {
+        let filter = if random.one_in(3) { Filter::random(random, 30) } else { Filter::NONE };
+        check(&hubs_with_leaves(random).scrambled(random, false), &setups, filter);
+    }
+}
+
+/// The steps that a question takes, as counted by the progress hook, and its answer.
+fn steps_of(tree: &Tree<'_>, options: Options<'_, '_>, question: fn(&Query<'_, '_>) -> u64) -> (u64, u64) {
+    const STEPS_PER_POLL: u64 = 64;
+    POLL_INTERVAL.set(STEPS_PER_POLL as usize);
+    let polls = AtomicU64::new(0);
+    let hook = |_| {
+        polls.fetch_add(1, Relaxed);
+        ControlFlow::Continue(())
+    };
+    let answer = question(&tree.with(&options.progress(&hook)));
+    (polls.into_inner() * STEPS_PER_POLL, answer)
+}
+
+fn count(query: &Query<'_, '_>) -> u64 {
+    query.count_maximal_paths().unwrap()
+}
+
+fn list(query: &Query<'_, '_>) -> u64 {
+    query.collect_maximal_paths().unwrap().len() as u64
+}
+
+/// Checks that 16 times the size takes well under the 256 times as many steps that a step for each path would.
+fn assert_nearly_linear(
+    options: Options<'_, '_>,
+    question: fn(&Query<'_, '_>) -> u64,
+    edges_of: impl Fn(u32) -> Vec<(u32, u32, u32)>,
+    expected: impl Fn(u64) -> u64,
+) {
+    let [small, large] = [1000, 16_000].map(|size| {
+        let (steps, answer) = steps_of(&Tree::from_edges(edges_of(size)).unwrap(), options, question);
+        assert_eq!(answer, expected(size.into()));
+        steps
+    });
+    assert!(large < 40 * small, "{small} steps, and then {large}");
+}
+
+fn run(edges: u32) -> impl Iterator<Item = (u32, u32, u32)> {
+    (0..edges).map(|node| (node, node + 1, 0))
+}
+
+#[test]
+fn a_run_with_one_leg_takes_nearly_linear_steps() {
+    let fork = |size| run(size).chain([(size / 2, size + 1, 1)]).collect();
+    // The prefixes and suffixes of the run are maximal, and so is the leg.
+    for question in [count, list] {
+        assert_nearly_linear(Options::new(), question, fork, |size| 2 * size);
+    }
+}
+
+#[test]
+fn hubs_that_all_share_a_letter_take_nearly_linear_steps() {
+    // Each hub has a leaf of letter 1, and one whose letter it shares with one other hub.
+    let hub = |hub: u32| [(0, 3 * hub + 1, 0), (3 * hub + 1, 3 * hub + 2, 1), (3 * hub + 1, 3 * hub + 3, 2 + hub / 2)];
+    // The maximal paths are the single edges, and those between two leaves with the same letter.
+    let expected = |size| 3 * size + size * (size - 1) / 2 + size / 2;
+    assert_nearly_linear(Options::new(), count, |size| (0..size).flat_map(hub).collect(), expected);
+}
+
+#[test]
+fn counting_takes_no_step_for_each_maximal_path() {
+    // Each hub has one leaf, whose letter it shares with one other hub.
+    let hub = |hub: u32| [(0, 2 * hub + 1, 0), (2 * hub + 1, 2 * hub + 2, 1 + hub / 2)];
+    let expected = |size| 2 * size + size * (size - 1) / 2;
+    assert_nearly_linear(Options::new(), count, |size| (0..size).flat_map(hub).collect(), expected);
+
+    // Every downward path that starts at the root or ends at a leaf is maximal.
+    let broom = |size| run(size).chain((1..=size).map(|leaf| (size, size + leaf, 0))).collect();
+    assert_nearly_linear(Options::new().downward(true), count, broom, |size| size + size * (size + 1));
+}
