@@ -232,6 +232,9 @@ typedef struct {
 // full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 typedef int32_t (*palintree_batch_callback)(void *user, palintree_batch *batch);
 
+// Like `palintree_palindrome_callback`, with the number of paths that spell the palindrome.
+typedef int32_t (*palintree_count_callback)(void *user, const palintree_palindrome *palindrome, uint64_t count);
+
 // Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of the
 // `length` letters, rounded up. The rest of the word is the mirrored reverse of the first half, rounded down, and
 // need not follow `half_end` in the tree. Return 0 to go on, or anything else to end the call with
@@ -692,6 +695,14 @@ palintree_status palintree_set_read_letters(const palintree_set *set,
                                             size_t capacity,
                                             palintree_error *error);
 
+// Writes the number of paths that spell each of the `count` palindromes from index `first`. `counts` has room for
+// `count` items. The set must come from `palintree_collect_with_counts`.
+palintree_status palintree_set_read_counts(const palintree_set *set,
+                                           size_t first,
+                                           size_t count,
+                                           uint64_t *counts,
+                                           palintree_error *error);
+
 // Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not: by binary search
 // in a sorted set of distinct palindromes, else by a scan.
 palintree_status palintree_set_find(const palintree_set *set,
@@ -757,6 +768,38 @@ palintree_status palintree_collect_paths(const palintree_tree *tree,
 palintree_status palintree_collect_maximal_paths(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_set **set,
+                                                 palintree_error *error);
+
+// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count
+// once, so the counts add up to `palintree_count_paths`. The first result comes only after the whole tree has been
+// searched, and the order is the same on every run. All the calls that count paths need the default engine.
+palintree_status palintree_for_each_with_count(const palintree_tree *tree,
+                                               const palintree_options *options,
+                                               palintree_count_callback callback,
+                                               void *user,
+                                               palintree_error *error);
+
+// Like `palintree_for_each_with_count`, in batches. The columns are `lengths`, `starts`, `ends`, `counts` and
+// `palindromes`.
+palintree_status palintree_for_each_with_count_batched(const palintree_tree *tree,
+                                                       const palintree_options *options,
+                                                       palintree_batch *batch,
+                                                       palintree_batch_callback callback,
+                                                       void *user,
+                                                       palintree_error *error);
+
+// Like `palintree_collect`, for a set that also answers `palintree_set_read_counts`.
+palintree_status palintree_collect_with_counts(const palintree_tree *tree,
+                                               const palintree_options *options,
+                                               palintree_set **set,
+                                               palintree_error *error);
+
+// Like `palintree_count_by_length`, but `counts[k]` is the number of palindromic paths of `k` letters.
+palintree_status palintree_count_paths_by_length(const palintree_tree *tree,
+                                                 const palintree_options *options,
+                                                 uint64_t *counts,
+                                                 size_t capacity,
+                                                 size_t *used,
                                                  palintree_error *error);
 
 // Gives `callback` a triple for each distinct palindrome as it is found. It costs what `palintree_count` does, plus

@@ -91,6 +91,11 @@ impl RowWriter<'_> {
     }
 
     #[inline]
+    pub fn count(&self, count: u64) {
+        self.cell(self.batch.counts, count);
+    }
+
+    #[inline]
     fn cell<T>(&self, column: *mut T, value: T) {
         if !column.is_null() {
             // SAFETY: each caller passes a column of `self.batch`, which has room for `capacity` aligned items.

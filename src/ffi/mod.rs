@@ -33,6 +33,8 @@ mod set;
 
 mod positions;
 
+mod counts;
+
 mod triples;
 
 mod index;
@@ -54,7 +56,8 @@ mod stop;
 #[cfg(feature = "internals")]
 pub mod exports {
     pub use super::{
-        about::*, allocator::*, batch::*, builder::*, index::*, keys::*, memory::*, options::*, palindrome::*,
-        positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*, triples::*,
+        about::*, allocator::*, batch::*, builder::*, counts::*, index::*, keys::*, memory::*, options::*,
+        palindrome::*, positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
+        triples::*,
     };
 }

@@ -1,6 +1,7 @@
 //! Palindromes kept for later, and read one by one or in batches.
 
 use core::mem::MaybeUninit;
+use core::ops::Range;
 
 use super::guard::{guard, guard_value};
 use super::handle::Handle;
@@ -23,9 +24,12 @@ pub struct palintree_set {
 const PAST_THE_END: CallError = CallError::invalid("the set does not have that many palindromes");
 
 impl palintree_set {
+    fn indices(&self, first: usize, count: usize) -> CallResult<Range<usize>> {
+        Ok(first..first.checked_add(count).filter(|&end| end <= self.inner.len()).ok_or(PAST_THE_END)?)
+    }
+
     fn range(&self, first: usize, count: usize) -> CallResult<impl Iterator<Item = Palindrome<'static>> + Clone> {
-        let end = first.checked_add(count).filter(|&end| end <= self.inner.len()).ok_or(PAST_THE_END)?;
-        Ok((first..end).filter_map(|index| self.inner.get(index)))
+        Ok(self.indices(first, count)?.filter_map(|index| self.inner.get(index)))
     }
 }
 
@@ -143,6 +147,29 @@ pub unsafe extern "C" fn palintree_set_read_letters(
         let letters = unsafe { output(letters, capacity, "letters") }?;
         check_room(letters, range.clone().map(|found| found.len() as u64).sum())?;
         fill(letters, range.flat_map(|found| found.letters()));
+        Ok(())
+    })
+}
+
+/// Writes the number of paths that spell each of the `count` palindromes from index `first`. `counts` has room for
+/// `count` items. The set must come from `palintree_collect_with_counts`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_set_read_counts(
+    set: Option<&palintree_set>,
+    first: usize,
+    count: usize,
+    counts: *mut u64,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let set = required(set, "set")?;
+        let indices = set.indices(first, count)?;
+        // SAFETY: the header asks for an array with that much room.
+        let counts = unsafe { output(counts, count, "counts") }?;
+        // A set has all its counts or none, so a failure comes before the first write.
+        for (cell, index) in counts.iter_mut().zip(indices) {
+            cell.write(set.inner.path_count(index).ok_or(CallError::invalid("the set was collected without counts"))?);
+        }
         Ok(())
     })
 }

@@ -14,8 +14,8 @@ pub type DigestQuery = fn(&Rig, *const palintree_tree) -> u64;
 pub const QUERIES: [DigestQuery; 7] = [list, count, count_by_length, triples, longest, find_length, collect_and_sort];
 
 /// The batched calls. They run the same searches as their single twins, so one tree is enough for them.
-pub const BATCHED_QUERIES: [DigestQuery; 4] =
-    [list_batched, triples_batched, list_paths_batched, list_maximal_paths_batched];
+pub const BATCHED_QUERIES: [DigestQuery; 5] =
+    [list_batched, triples_batched, list_paths_batched, list_maximal_paths_batched, list_with_counts_batched];
 
 fn mix(digest: u64, number: impl Into<u64>) -> u64 {
     digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
@@ -34,6 +34,9 @@ pub const PATH_QUERIES: [DigestQuery; 6] = [
     collect_and_sort_paths,
     collect_and_sort_maximal_paths,
 ];
+
+/// The queries that count the paths of each word or of each length. Only the default engine answers them.
+pub const COUNT_QUERIES: [DigestQuery; 3] = [list_with_counts, collect_and_sort_with_counts, count_paths_by_length];
 
 /// A C function that gives palindromes to a callback one by one.
 type ForEach = unsafe extern "C" fn(
@@ -122,6 +125,39 @@ fn triples_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
     batches(rig, |batch, to, user| unsafe {
         palintree_for_each_triple_batched(tree.as_ref(), rig.options(), batch, to, user, None)
     })
+}
+
+fn list_with_counts(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    unsafe extern "C" fn receive(digest: *mut c_void, found: *const palintree_palindrome, count: u64) -> i32 {
+        mix_into(digest, [(*found).start.into(), (*found).end.into(), count])
+    }
+    digest_of(rig, |user| unsafe { palintree_for_each_with_count(tree, rig.options(), Some(receive), user, None) })
+}
+
+fn list_with_counts_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    batches(rig, |batch, to, user| unsafe {
+        palintree_for_each_with_count_batched(tree, rig.options(), batch, to, user, None)
+    })
+}
+
+fn collect_and_sort_with_counts(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    unsafe {
+        let set = rig.value(|out| palintree_collect_with_counts(tree, rig.options(), out, None));
+        rig.call(|| palintree_set_sort(set.as_mut(), rig.options(), None));
+        let mut counts = vec![0; palintree_set_size(set.as_ref())];
+        rig.call(|| palintree_set_read_counts(set.as_ref(), 0, counts.len(), counts.as_mut_ptr(), None));
+        palintree_set_free(set);
+        counts.into_iter().fold(0, mix)
+    }
+}
+
+fn count_paths_by_length(rig: &Rig, tree: *const palintree_tree) -> u64 {
+    let tree = unsafe { tree.as_ref() };
+    let mut counts = vec![0; palintree_tree_node_count(tree) + 1];
+    rig.value(|out| unsafe {
+        palintree_count_paths_by_length(tree, rig.options(), counts.as_mut_ptr(), counts.len(), out, None)
+    });
+    counts.into_iter().fold(0, mix)
 }
 
 pub fn count(rig: &Rig, tree: *const palintree_tree) -> u64 {

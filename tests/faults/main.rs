@@ -25,8 +25,11 @@ struct Columns {
 
 impl Columns {
     fn of(family: Family, edges: usize) -> Self {
-        let edges = family.edges(edges, 1).unwrap();
-        let (from, to, letters) = edges.map(|(from, to, letter)| (from, to, u32::from(letter))).collect();
+        Self::from_edges(family.edges(edges, 1).unwrap())
+    }
+
+    fn from_edges<Letter: Into<u32>>(edges: impl IntoIterator<Item = (u32, u32, Letter)>) -> Self {
+        let (from, to, letters) = edges.into_iter().map(|(from, to, letter)| (from, to, letter.into())).collect();
         Self { from, to, letters }
     }
 

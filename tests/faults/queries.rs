@@ -11,7 +11,7 @@ use test_support::engines::NO_SHORTCUTS;
 use test_support::random::Random;
 
 use crate::Columns;
-use crate::jobs::{self, BATCHED_QUERIES, DigestQuery, PATH_QUERIES, QUERIES};
+use crate::jobs::{self, BATCHED_QUERIES, COUNT_QUERIES, DigestQuery, PATH_QUERIES, QUERIES};
 use crate::rig::{EVERY_FAULT, Fault, Rig};
 
 fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) -> Rig {
@@ -57,7 +57,7 @@ fn series_with_each_sumset_method() {
 fn listing_paths() {
     for (family, edges) in [(Family::Comb, 120), (Family::Path, 60), (Family::Random, 200)] {
         let rig = Rig::new();
-        sweep(&rig, Columns::of(family, edges).tree(&rig), &PATH_QUERIES);
+        sweep(&rig, Columns::of(family, edges).tree(&rig), &[&PATH_QUERIES[..], &COUNT_QUERIES].concat());
     }
 }
 
@@ -65,17 +65,22 @@ fn listing_paths() {
 #[test]
 fn bundles_of_runs_in_runs() {
     let edges = runs_in_runs(&mut Random::new(3), 250, false).edges;
-    let columns = Columns {
-        from: edges.iter().map(|edge| edge.0).collect(),
-        to: edges.iter().map(|edge| edge.1).collect(),
-        letters: edges.iter().map(|edge| edge.2).collect(),
-    };
+    let columns = Columns::from_edges(edges.iter().copied());
     let careless = tuned(Options::new(), Tuning { stores_around_cores: false, ..NO_SHORTCUTS });
     let tree = Tree::from_edges(edges).unwrap();
     assert_ne!(tree.with(&careless).count_distinct(), tree.count_distinct());
     let rig = rig_with(|options| tuned(options, NO_SHORTCUTS).min_length(20));
     sweep(&rig, columns.tree(&rig), &QUERIES[..4]);
     sweep(&rig, columns.tree(&rig), &[jobs::collect_and_sort]);
+}
+
+#[test]
+fn counts_with_each_sumset_method() {
+    let columns = Columns::from_edges(runs_in_runs(&mut Random::new(3), 120, false).edges);
+    for method in [Method::Pairs, Method::Bitset, Method::Ntt, Method::Sparse] {
+        let rig = rig_with(|options| tuned(options, Tuning { sumset: Some(method), ..NO_SHORTCUTS }));
+        sweep(&rig, columns.tree(&rig), &COUNT_QUERIES);
+    }
 }
 
 #[test]

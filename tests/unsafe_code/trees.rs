@@ -150,3 +150,28 @@ fn triples() {
         palintree_tree_free(handle);
     }
 }
+
+#[test]
+fn counts() {
+    unsafe extern "C" fn receive(user: *mut c_void, _: *const palintree_palindrome, count: u64) -> i32 {
+        push(user, count)
+    }
+    let mut counts = [0; 5];
+    unsafe {
+        let tree = abba();
+        let streamed: Vec<u64> = gather(|user| palintree_for_each_with_count(tree, None, Some(receive), user, None));
+        let batch = palintree_batch { counts: counts.as_mut_ptr(), ..EMPTY_BATCH };
+        batched_lengths(batch, |batch, to, user| {
+            palintree_for_each_with_count_batched(tree, None, batch, to, user, None)
+        });
+        assert_eq!(counts[..2], streamed[2..]);
+        value(|out| palintree_count_paths_by_length(tree.as_ref(), None, counts.as_mut_ptr(), 5, out, None));
+        assert_eq!(counts, [0, 4, 1, 0, 1]);
+        let set = value(|out| palintree_collect_with_counts(tree, None, out, None));
+        palintree_tree_free(tree);
+        ok(palintree_set_sort(set.as_mut(), None, None));
+        ok(palintree_set_read_counts(set.as_ref(), 0, 4, counts.as_mut_ptr(), None));
+        assert_eq!(counts[..4], [2, 2, 1, 1]);
+        palintree_set_free(set);
+    }
+}

@@ -1,0 +1,108 @@
+//! The C functions that say how many paths of a tree spell each palindrome, or have each length.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+
+use super::batch::{
+    BatchRow, BatchWriter, ExtraColumns, NO_EXTRA_COLUMNS, RowWriter, palintree_batch, palintree_batch_callback,
+};
+use super::guard::guard;
+use super::options::palintree_options;
+use super::palindrome::palintree_palindrome;
+use super::pointers::{output, required};
+use super::query::{run_query, write_counts};
+use super::set::{export_set, palintree_set};
+use super::status::{palintree_error, palintree_status};
+use super::stop::StopTracker;
+use super::tree::palintree_tree;
+
+/// Like `palintree_palindrome_callback`, with the number of paths that spell the palindrome.
+pub type palintree_count_callback =
+    Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome, count: u64) -> i32>;
+
+/// A palindrome and the number of its paths, as a row of a batch.
+struct CountedRow {
+    palindrome: palintree_palindrome,
+    count: u64,
+}
+
+impl BatchRow for CountedRow {
+    const EXTRA_COLUMNS: ExtraColumns = ExtraColumns { palindromes: true, counts: true, ..NO_EXTRA_COLUMNS };
+
+    #[inline]
+    fn write_to(self, row: &RowWriter<'_>) {
+        row.palindrome(self.palindrome);
+        row.count(self.count);
+    }
+}
+
+/// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count
+/// once, so the counts add up to `palintree_count_paths`. The first result comes only after the whole tree has been
+/// searched, and the order is the same on every run. All the calls that count paths need the default engine.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_with_count(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    callback: palintree_count_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let callback = required(callback, "callback")?;
+        // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with `user`.
+        StopTracker::run(|stop| unsafe {
+            let visit = |found, count| stop.note(callback(user, &palintree_palindrome::new(tree, found), count));
+            run_query(tree.as_ref(), options, |query| query.for_each_with_count(visit))
+        })
+    })
+}
+
+/// Like `palintree_for_each_with_count`, in batches. The columns are `lengths`, `starts`, `ends`, `counts` and
+/// `palindromes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_for_each_with_count_batched(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    guard(error, || unsafe {
+        BatchWriter::run(batch, callback, user, |writer| {
+            let visit =
+                |found, count| writer.push(CountedRow { palindrome: palintree_palindrome::new(tree, found), count });
+            run_query(tree.as_ref(), options, |query| query.for_each_with_count(visit))
+        })
+    })
+}
+
+/// Like `palintree_collect`, for a set that also answers `palintree_set_read_counts`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_collect_with_counts(
+    tree: *const palintree_tree,
+    options: Option<&palintree_options>,
+    set: Option<&mut MaybeUninit<*mut palintree_set>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for a live handle or NULL.
+    guard(error, || unsafe { export_set(tree, options, set, |query| query.collect_with_counts()) })
+}
+
+/// Like `palintree_count_by_length`, but `counts[k]` is the number of palindromic paths of `k` letters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_count_paths_by_length(
+    tree: Option<&palintree_tree>,
+    options: Option<&palintree_options>,
+    counts: *mut u64,
+    capacity: usize,
+    used: Option<&mut MaybeUninit<usize>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for an array with that much room.
+        let (counts, used) = (unsafe { output(counts, capacity, "counts") }?, required(used, "used")?);
+        write_counts(&run_query(tree, options, |query| query.count_paths_by_length())?, counts, used)
+    })
+}
