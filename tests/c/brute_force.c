@@ -14,7 +14,7 @@ typedef struct {
     // The answers by brute force. The words are sorted.
     word words[MOST_PATHS];
     size_t distinct;
-    uint64_t paths, by_length[MOST_NODES + 1];
+    uint64_t paths, by_length[MOST_NODES + 1], paths_by_length[MOST_NODES + 1], paths_by_word[MOST_PATHS];
     char reported[MOST_PATHS];
 } test_case;
 
@@ -34,9 +34,12 @@ static void solve(test_case *of) {
                 of->words[of->paths++] = found.spelled;
     qsort(of->words, of->paths, sizeof(word), compare_words);
     for (size_t i = 0; i < of->paths; i++) {
-        if (of->distinct > 0 && compare_words(&of->words[i], &of->words[of->distinct - 1]) == 0) continue;
-        of->by_length[of->words[i].length]++;
-        memmove(&of->words[of->distinct++], &of->words[i], sizeof(word));
+        of->paths_by_length[of->words[i].length]++;
+        if (of->distinct == 0 || compare_words(&of->words[i], &of->words[of->distinct - 1]) != 0) {
+            of->by_length[of->words[i].length]++;
+            memmove(&of->words[of->distinct++], &of->words[i], sizeof(word));
+        }
+        of->paths_by_word[of->distinct - 1]++;
     }
 }
 
@@ -147,6 +150,30 @@ static void check_queries(test_case *of, const palintree_tree *tree, const palin
     check_set(of, tree, options);
 }
 
+static int32_t report_count_once(void *user, const palintree_palindrome *found, uint64_t count) {
+    const test_case *of = user;
+    CHECK(count == of->paths_by_word[check_occurrence(of, found)]);
+    return report_once(user, found);
+}
+
+static void check_path_counts(test_case *of, const palintree_tree *tree, const palintree_options *options) {
+    uint64_t counts[MOST_PATHS];
+    palintree_set *set;
+    size_t used;
+    memset(of->reported, 0, sizeof of->reported);
+    OK(palintree_for_each_with_count(tree, options, report_count_once, of, NULL));
+    CHECK(!memchr(of->reported, 0, of->distinct));
+    OK(palintree_count_paths_by_length(tree, options, counts, MOST_NODES + 1, &used, NULL));
+    CHECK(used == (of->distinct ? longest_length(of) + 1 : 0));
+    CHECK(memcmp(counts, of->paths_by_length, used * sizeof *counts) == 0);
+    OK(palintree_collect_with_counts(tree, options, &set, NULL));
+    OK(palintree_set_sort(set, NULL, NULL));
+    OK(palintree_set_read_counts(set, 0, of->distinct, counts, NULL));
+    CHECK(memcmp(counts, of->paths_by_word, of->distinct * sizeof *counts) == 0);
+    CHECK(palintree_set_read_counts(set, 1, of->distinct, counts, NULL) == PALINTREE_INVALID_ARGUMENT);
+    palintree_set_free(set);
+}
+
 static void run(test_case *of) {
     palintree_tree *tree = build_forest(&of->source);
     palintree_options *options;
@@ -164,7 +191,9 @@ static void run(test_case *of) {
         OK(palintree_count_paths(tree, options, &paths, NULL));
         CHECK(paths == of->paths);
         check_queries(of, tree, options);
+        check_path_counts(of, tree, options);
         OK(palintree_options_set_engine(options, palintree_engine_paper(), NULL));
+        CHECK(palintree_for_each_with_count(tree, options, report_count_once, of, NULL) == PALINTREE_INVALID_ARGUMENT);
         CHECK(palintree_count_paths(tree, options, &paths, NULL) == PALINTREE_INVALID_ARGUMENT);
         if (!of->downward && random_below(8) == 0) check_queries(of, tree, options);
         OK(palintree_options_set_engine(options, palintree_engine_auto(), NULL));

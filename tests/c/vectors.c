@@ -1,14 +1,6 @@
-// The vectors that every language checks. Run it from this folder.
+// The test vectors for trees that every language checks. Run this program from its folder.
 
-#include <inttypes.h>
-#include <string.h>
-
-#include "check.h"
-
-enum { MAX_LINE = 1024 };
-
-// The next value of the line that strtok is dividing, or NULL.
-static const char *next_value(void) { return strtok(NULL, " \n"); }
+#include "vector_lines.h"
 
 static void add_edge(palintree_builder *builder, const char *text) {
     uint32_t from, to;
@@ -41,9 +33,72 @@ static void check_words(const palintree_tree *tree, const palintree_options *opt
     palintree_set_free(set);
 }
 
+// Reads up to the next line that has a key, which must be `key`.
+static void start_line(FILE *file, const char *key) {
+    static char line[MAX_LINE];
+    const char *found;
+    do {
+        CHECK(fgets(line, sizeof line, file) && strchr(line, '\n'));
+    } while (!(found = strtok(line, " \n")) || found[0] == '#');
+    CHECK(!strcmp(found, key));
+}
+
+// The values of a `halves` line, in the order of `words`. A value becomes NULL once its word has had a triple.
+typedef struct {
+    const palintree_set *words;
+    const char *halves[MAX_LINE];
+    size_t triples;
+} halves_line;
+
+// Crosses off the word of this length that lists the triple's two nodes.
+static int32_t cross_off(void *user, uint32_t length, uint32_t start, uint32_t half_end) {
+    halves_line *line = user;
+    for (size_t word = 0; word < palintree_set_size(line->words); word++) {
+        palintree_palindrome found;
+        OK(palintree_set_get(line->words, word, &found, NULL));
+        for (const char *half = line->halves[word]; half && found.length == length; half = strchr(half, '/')) {
+            uint32_t from, to;
+            half += *half == '/';
+            CHECK(sscanf(half, "%" SCNu32 ",%" SCNu32, &from, &to) == 2);
+            if (from != start || to != half_end) continue;
+            line->halves[word] = NULL;
+            line->triples++;
+            return 0;
+        }
+    }
+    return 1;
+}
+
+// Checks the next tree of counts.txt.
+static void check_counts(FILE *file, const palintree_tree *tree, const palintree_options *options) {
+    static uint64_t counts[MAX_LINE];
+    static halves_line halves;
+    palintree_set *set;
+    size_t used;
+    OK(palintree_collect_with_counts(tree, options, &set, NULL));
+    OK(palintree_set_sort(set, NULL, NULL));
+    const size_t words = palintree_set_size(set);
+    OK(palintree_set_read_counts(set, 0, words, counts, NULL));
+    start_line(file, "tree");
+    start_line(file, "counts");
+    for (size_t word = 0; word < words; word++) expect_value("%" PRIu64, counts[word]);
+    CHECK(!next_value());
+
+    OK(palintree_count_paths_by_length(tree, options, counts, MAX_LINE, &used, NULL));
+    start_line(file, "lengths");
+    expect_lengths(counts, used);
+
+    start_line(file, "halves");
+    for (size_t word = 0; word < words; word++) CHECK(halves.halves[word] = next_value());
+    halves.words = set, halves.triples = 0;
+    OK(palintree_for_each_triple(tree, options, cross_off, &halves, NULL));
+    CHECK(halves.triples == words && !next_value());
+    palintree_set_free(set);
+}
+
 int main(void) {
-    FILE *file = fopen("../vectors/vectors.txt", "r");
-    CHECK(file);
+    FILE *file = fopen("../vectors/vectors.txt", "r"), *counts = fopen("../vectors/counts.txt", "r");
+    CHECK(file && counts);
     palintree_builder *builder = NULL;
     palintree_options *options = NULL;
     palintree_tree *tree = NULL;
@@ -74,6 +129,7 @@ int main(void) {
             uint64_t paths;
             OK(palintree_count_paths(tree, options, &paths, NULL));
             CHECK(paths == strtoull(value, NULL, 10));
+            check_counts(counts, tree, options);
             palintree_tree_free(tree);
             palintree_options_free(options);
             palintree_builder_free(builder);
@@ -81,6 +137,7 @@ int main(void) {
         }
     }
     fclose(file);
+    fclose(counts);
     CHECK(checked > 0 && checked == begun);
     printf("%d vectors hold\n", checked);
     return 0;

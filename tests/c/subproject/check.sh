@@ -30,7 +30,7 @@ refused() {
 consumer() {
     mkdir "$1"
     cp "$root/c-examples/first_steps.c" "$root/c-examples/wrapper.cpp" "$root/tests/c/vectors.c" \
-        "$root/tests/c/check.h" "$1"
+        "$root/tests/c/check.h" "$root/tests/c/vector_lines.h" "$1"
     cat >"$1/CMakeLists.txt" <<CMAKE
 cmake_minimum_required(VERSION 3.16)
 project(consumer C CXX)
