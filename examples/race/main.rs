@@ -7,6 +7,7 @@
 
 mod chart;
 mod helpers;
+mod listing;
 mod table;
 mod timing;
 
@@ -35,6 +36,9 @@ struct Arguments {
     /// Where to write a bar chart, as SVG
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
+    /// Time the variants of `list` against the plain list instead: triples, halves, counts and sorting
+    #[arg(long, conflicts_with = "chart")]
+    listing: bool,
     /// The palintree to time [default: the one built with the same profile]
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
@@ -63,6 +67,15 @@ fn race(arguments: Arguments) -> Outcome {
     }
     let track = timing::Track { myself, palintree, edges: arguments.edges, limit: arguments.limit };
     let chosen = |name: &&str| arguments.families.is_empty() || arguments.families.iter().any(|family| family == name);
+    if arguments.listing {
+        listing::print_header();
+        return every_shape().map(|shape| shape.name).filter(chosen).try_for_each(|family| {
+            let file = tempfile::NamedTempFile::new()?;
+            track.write_tree(family, file.path())?;
+            listing::print_row(&track.palintree, family, file.path(), track.edges)
+                .map_err(|error| format!("{family}: {error}").into())
+        });
+    }
     let mut rows = Vec::new();
     table::print_header();
     for family in every_shape().map(|shape| shape.name).filter(chosen) {

@@ -38,11 +38,15 @@ pub struct Track {
 }
 
 impl Track {
+    pub fn write_tree(&self, family: &str, file: &Path) -> Outcome {
+        run(&self.myself, &["write", family, &self.edges.to_string()], file).map(drop)
+    }
+
     pub fn race(&self, family: &'static str) -> Outcome<Row> {
         let folder = tempfile::tempdir()?;
         let file = folder.path().join("tree.txt");
-        let (edges, limit) = (self.edges.to_string(), self.limit.to_string());
-        run(&self.myself, &["write", family, &edges], &file)?;
+        self.write_tree(family, &file)?;
+        let limit = self.limit.to_string();
         let contestants: [(&Path, &[&str]); 6] = [
             (&self.myself, &["floor"]),
             (&self.palintree, &["count"]),

@@ -1,0 +1,97 @@
+//! Times the variants of `list` against the plain unsorted list, and prints the results as a Markdown table.
+
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use wait4::Wait4;
+
+use crate::Outcome;
+
+const PLAIN_LIST: &str = "list --unsorted --no-words";
+const LIST_WITH_COUNTS: &str = "list --unsorted --no-words --counts";
+
+/// The commands whose times are given as multiples of the time of [`PLAIN_LIST`].
+const VARIANTS: [&str; 4] =
+    ["list --triples", "list --unsorted --no-words --half", LIST_WITH_COUNTS, "count --paths --by-length"];
+
+/// The time and the peak memory of one process.
+#[derive(Clone, Copy)]
+struct Usage {
+    seconds: f64,
+    peak_bytes: u64,
+}
+
+/// Runs `palintree` on one file.
+struct Runner<'r> {
+    palintree: &'r Path,
+    file: &'r Path,
+}
+
+impl Runner<'_> {
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(self.palintree);
+        command.args(arguments.split(' ')).arg(self.file);
+        command
+    }
+
+    /// Runs the program with its output discarded.
+    fn measure(&self, arguments: &str) -> Outcome<Usage> {
+        let start = Instant::now();
+        let finished = self.command(arguments).stdout(Stdio::null()).spawn()?.wait4()?;
+        if !finished.status.success() {
+            return Err(format!("`{arguments}` failed: {}", finished.status).into());
+        }
+        Ok(Usage { seconds: start.elapsed().as_secs_f64(), peak_bytes: finished.rusage.maxrss })
+    }
+
+    /// The sum of the numbers in `column` of the program's output. The output is read as a stream, because a child
+    /// process would inherit the peak memory of a race that held it all.
+    fn column_sum(&self, arguments: &str, column: usize) -> Outcome<u64> {
+        let mut child = self.command(arguments).stdout(Stdio::piped()).spawn()?;
+        let mut sum = 0;
+        for line in BufReader::new(child.stdout.take().ok_or("the output is not piped")?).lines() {
+            sum += line?.split('\t').nth(column).ok_or("a line is too short")?.parse::<u64>()?;
+        }
+        if child.wait()?.success() { Ok(sum) } else { Err(format!("`{arguments}` failed").into()) }
+    }
+}
+
+pub fn print_header() {
+    println!("Each command is run once, and its time is given as a multiple of the time of `{PLAIN_LIST}`.");
+    println!(
+        "\"One length\" is the sorted against the unsorted list of the palindromes of half the greatest length.\n"
+    );
+    println!(
+        "| Family | Plain list, s | `--triples` | `--half` | `--counts` | `count --paths --by-length` \
+         | Peak of `--counts`, bytes an edge | One length, sorted | Its peak, bytes an edge |"
+    );
+    println!("|---|{}", "--:|".repeat(8));
+}
+
+/// Measures the tree of `edges` edges in `file`. It fails if the paths by length do not add up to all the paths.
+pub fn print_row(palintree: &Path, family: &str, file: &Path, edges: u32) -> Outcome {
+    let runner = Runner { palintree, file };
+    let [by_length, paths] =
+        [runner.column_sum("count --paths --by-length", 1)?, runner.column_sum("count --paths", 0)?];
+    if by_length != paths {
+        return Err(format!("the paths by length add up to {by_length}, and not to {paths}").into());
+    }
+    let per_edge = |usage: Usage| usage.peak_bytes / u64::from(edges);
+    let plain = runner.measure(PLAIN_LIST)?;
+    let mut row = format!("| {family} | {:.2} |", plain.seconds);
+    let mut peak_with_counts = 0;
+    for variant in VARIANTS {
+        let usage = runner.measure(variant)?;
+        row += &format!(" {:.2} |", usage.seconds / plain.seconds);
+        if variant == LIST_WITH_COUNTS {
+            peak_with_counts = per_edge(usage);
+        }
+    }
+    let length = runner.column_sum("longest --no-words", 0)?.div_ceil(2);
+    let one_length = format!("list --no-words --min-length {length} --max-length {length}");
+    let [sorted, unsorted] = [runner.measure(&one_length)?, runner.measure(&format!("{one_length} --unsorted"))?];
+    println!("{row} {peak_with_counts} | {:.2} | {} |", sorted.seconds / unsorted.seconds, per_edge(sorted));
+    Ok(())
+}
