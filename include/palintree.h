@@ -92,6 +92,24 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // A comb with its teeth on a Wichmann ruler, which has more distinct palindromes. It ignores the seed.
 #define PALINTREE_FAMILY_RULER 5
 
+// A pairs with T, and C with G.
+#define PALINTREE_PAIRING_COMPLEMENT 1
+
+// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only for stems.
+#define PALINTREE_PAIRING_WOBBLE 2
+
+// Two IUPAC codes pair if some bases that they stand for are complements. Only for stems.
+#define PALINTREE_PAIRING_IUPAC 3
+
+// Each base pairs with itself, which finds mirror repeats.
+#define PALINTREE_PAIRING_SAME 4
+
+// The greatest `max_spacer` that a search for stems accepts.
+#define PALINTREE_MAX_SPACER 1000000
+
+// The most `mismatches` that a search for stems accepts.
+#define PALINTREE_MAX_MISMATCHES 64
+
 // Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
 // nothing, unless it says otherwise. One thread at a time may change a builder.
 typedef struct palintree_builder palintree_builder;
@@ -245,6 +263,54 @@ typedef int32_t (*palintree_triple_callback)(void *user, uint32_t length, uint32
 // `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
 // `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t end);
+
+// Which stems to find. Fill it with `palintree_stem_options_init`, and then change the fields that you need.
+// All the limits are inclusive. An impossible setting gives `PALINTREE_INVALID_ARGUMENT`, with a message that names
+// the field.
+typedef struct {
+    // The least length of an arm, which may not be 0. The default is 10.
+    uint32_t min_arm;
+    // The greatest length of an arm. The default, `UINT32_MAX`, is no limit.
+    uint32_t max_arm;
+    // The least length of the spacer. The default is 0.
+    uint32_t min_spacer;
+    // The greatest length of the spacer. The default is 100.
+    uint32_t max_spacer;
+    // The most places at which the two arms may fail to pair. The default is 0.
+    uint32_t mismatches;
+    // Unless it is 0, the default, a stem is left out if it lies within another stem that passes the limits above.
+    uint32_t outermost;
+    // The least offset at which a reported stem may start. The default is 0.
+    //
+    // Searches of adjacent ranges of starts give together exactly the stems of one whole search, so threads that
+    // each have a `palintree_records` can divide a long record among them. Each search also makes one quick pass
+    // over the whole record, so use few ranges.
+    uint32_t min_start;
+    // The greatest offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
+    uint32_t max_start;
+    // Reserved for later versions. They must be 0.
+    uint32_t reserved[8];
+} palintree_stem_options;
+
+// An inverted repeat: a left arm, a spacer, and a right arm that pairs with the left arm read backwards.
+// docs/stems.md has the exact definition.
+typedef struct {
+    // The offset of the first byte of the left arm, from 0.
+    uint32_t start;
+    // The offset after the last byte of the right arm.
+    uint32_t end;
+    // The length of each arm.
+    uint32_t arm;
+    // The number of bytes between the arms.
+    uint32_t spacer;
+    // The number of places at which the arms fail to pair.
+    uint32_t mismatches;
+} palintree_stem;
+
+// Receives a stem, on the calling thread. The pointer is valid until the callback returns. The callback may not use
+// the `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
+// `PALINTREE_STOPPED`.
+typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *stem);
 
 // The call succeeded and wrote its outputs.
 #define PALINTREE_OK 0
@@ -908,6 +974,14 @@ void palintree_records_free(palintree_records *records);
 // words are kept.
 palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
 
+// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. Under a pairing that
+// is only for stems, every other search gives `PALINTREE_INVALID_ARGUMENT`.
+palintree_status palintree_records_set_pairing(palintree_records *records, uint32_t pairing, palintree_error *error);
+
+// Makes the lower-case letters breaks, which skips the regions that a genome file masks. Call it after setting DNA or
+// a pairing, because those calls replace this setting.
+palintree_status palintree_records_set_skip_masked(palintree_records *records, palintree_error *error);
+
 // Makes two letters each other's mirror.
 palintree_status palintree_records_set_mirror(palintree_records *records,
                                               uint8_t one,
@@ -916,6 +990,10 @@ palintree_status palintree_records_set_mirror(palintree_records *records,
 
 // Makes `byte` a break: part of no palindrome, though it counts in offsets.
 palintree_status palintree_records_set_break(palintree_records *records, uint8_t byte, palintree_error *error);
+
+// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
+// `palintree_records_read_counts`. Setting DNA or a pairing does not change this setting.
+palintree_status palintree_records_set_counting(palintree_records *records, int32_t counting, palintree_error *error);
 
 // Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after
 // the others, in the order in which they first end.
@@ -965,6 +1043,14 @@ palintree_status palintree_records_read_letters(const palintree_records *records
                                                 size_t capacity,
                                                 palintree_error *error);
 
+// Writes how often each of the `count` words from index `first` occurs in all the records added so far. `counts` has
+// room for `count` items. It needs `palintree_records_set_counting`.
+palintree_status palintree_records_read_counts(const palintree_records *records,
+                                               size_t first,
+                                               size_t count,
+                                               uint64_t *counts,
+                                               palintree_error *error);
+
 // Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
 // is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left out,
 // not trimmed. Of the calls that take a record, only `palintree_records_add` reads or changes the kept words.
@@ -975,6 +1061,17 @@ palintree_status palintree_records_count_paths(palintree_records *records,
                                                int32_t maximal,
                                                uint64_t *count,
                                                palintree_error *error);
+
+// Like `palintree_count_by_length`, but `counts[k]` is the number of places in `record` where a palindrome of `k`
+// letters occurs. A `capacity` of `length + 1` always suffices.
+palintree_status palintree_records_count_paths_by_length(palintree_records *records,
+                                                         const uint8_t *record,
+                                                         size_t length,
+                                                         const palintree_options *options,
+                                                         uint64_t *counts,
+                                                         size_t capacity,
+                                                         size_t *used,
+                                                         palintree_error *error);
 
 // Gives `callback` each place that `palintree_records_count_paths` counts, in the order of start and then end.
 palintree_status palintree_records_for_each_path(palintree_records *records,
@@ -1017,6 +1114,27 @@ palintree_status palintree_records_read_paths(palintree_records *records,
                                               size_t *used,
                                               palintree_error *error);
 
+// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each one that lies within
+// another that passes the filters.
+palintree_status palintree_records_for_each_outermost_path(palintree_records *records,
+                                                           const uint8_t *record,
+                                                           size_t length,
+                                                           const palintree_options *options,
+                                                           palintree_range_callback callback,
+                                                           void *user,
+                                                           palintree_error *error);
+
+// Like `palintree_records_for_each_outermost_path`, in batches. The columns are `lengths`, `starts` and `ends`.
+// The callback may not use `records`.
+palintree_status palintree_records_for_each_outermost_path_batched(palintree_records *records,
+                                                                   const uint8_t *record,
+                                                                   size_t length,
+                                                                   const palintree_options *options,
+                                                                   palintree_batch *batch,
+                                                                   palintree_batch_callback callback,
+                                                                   void *user,
+                                                                   palintree_error *error);
+
 // Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
 // `PALINTREE_NOT_FOUND`. To ask for one length, set both length limits to it. `start` and `end`
 // may be NULL.
@@ -1027,6 +1145,33 @@ palintree_status palintree_records_longest(palintree_records *records,
                                            uint32_t *start,
                                            uint32_t *end,
                                            palintree_error *error);
+
+// Fills `stem_options` with the defaults. It does nothing if that is NULL.
+void palintree_stem_options_init(palintree_stem_options *stem_options);
+
+// Gives `callback` each stem of `record`, in the order of start, end and arm. The settings of `records` decide which
+// bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback applies.
+// The memory that it needs does not grow with the number of stems.
+palintree_status palintree_records_for_each_stem(palintree_records *records,
+                                                 const uint8_t *record,
+                                                 size_t length,
+                                                 const palintree_stem_options *stem_options,
+                                                 const palintree_options *options,
+                                                 palintree_stem_callback callback,
+                                                 void *user,
+                                                 palintree_error *error);
+
+// Like `palintree_records_for_each_stem`, in batches. The columns are `starts`, `ends`, `arms`, `spacers`,
+// `mismatches` and `lengths`, which holds `end - start`. The callback may not use `records`.
+palintree_status palintree_records_for_each_stem_batched(palintree_records *records,
+                                                         const uint8_t *record,
+                                                         size_t length,
+                                                         const palintree_stem_options *stem_options,
+                                                         const palintree_options *options,
+                                                         palintree_batch *batch,
+                                                         palintree_batch_callback callback,
+                                                         void *user,
+                                                         palintree_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

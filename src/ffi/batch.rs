@@ -96,6 +96,13 @@ impl RowWriter<'_> {
     }
 
     #[inline]
+    pub fn stem_shape(&self, arm: u32, spacer: u32, mismatches: u32) {
+        self.cell(self.batch.arms, arm);
+        self.cell(self.batch.spacers, spacer);
+        self.cell(self.batch.mismatches, mismatches);
+    }
+
+    #[inline]
     fn cell<T>(&self, column: *mut T, value: T) {
         if !column.is_null() {
             // SAFETY: each caller passes a column of `self.batch`, which has room for `capacity` aligned items.

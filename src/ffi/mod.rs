@@ -43,6 +43,8 @@ mod records;
 
 mod record_paths;
 
+mod stems;
+
 mod allocator;
 #[cfg(all(feature = "freestanding", not(feature = "std"), not(test)))]
 mod freestanding;
@@ -57,7 +59,7 @@ mod stop;
 pub mod exports {
     pub use super::{
         about::*, allocator::*, batch::*, builder::*, counts::*, index::*, keys::*, memory::*, options::*,
-        palindrome::*, positions::*, query::*, record_paths::*, records::*, set::*, status::*, strings::*, tree::*,
-        triples::*,
+        palindrome::*, positions::*, query::*, record_paths::*, records::*, set::*, status::*, stems::*, strings::*,
+        tree::*, triples::*,
     };
 }

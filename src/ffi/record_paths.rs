@@ -10,6 +10,7 @@ use super::batch::{
 use super::guard::guard;
 use super::options::palintree_options;
 use super::pointers::{check_room, input, output, required, write_if_wanted};
+use super::query::write_counts;
 use super::records::{palintree_records, with_records};
 use super::status::{CallError, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::stop::StopTracker;
@@ -46,6 +47,28 @@ pub unsafe extern "C" fn palintree_records_count_paths(
         let (record, count) = (unsafe { input(record, length, "record") }?, required(count, "count")?);
         count.write(with_records(records, options, |records, options| records.count(record, options, maximal != 0))?);
         Ok(())
+    })
+}
+
+/// Like `palintree_count_by_length`, but `counts[k]` is the number of places in `record` where a palindrome of `k`
+/// letters occurs. A `capacity` of `length + 1` always suffices.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_count_paths_by_length(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    counts: *mut u64,
+    capacity: usize,
+    used: Option<&mut MaybeUninit<usize>>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        // SAFETY: the header asks for separate arrays of those lengths.
+        let (record, counts) = unsafe { (input(record, length, "record")?, output(counts, capacity, "counts")?) };
+        let used = required(used, "used")?;
+        let found = with_records(records, options, |records, options| records.count_paths_by_length(record, options))?;
+        write_counts(&found, counts, used)
     })
 }
 
@@ -140,6 +163,52 @@ pub unsafe extern "C" fn palintree_records_read_paths(
         with_records(records, options, |records, options| records.list(record, options, maximal, first, &mut visit))?;
         used.write(written);
         Ok(())
+    })
+}
+
+/// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each one that lies within
+/// another that passes the filters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_for_each_outermost_path(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    callback: palintree_range_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for an array of that length, and that the callback can be called with `user`.
+    guard(error, || unsafe {
+        let (record, callback) = (input(record, length, "record")?, required(callback, "callback")?);
+        StopTracker::run(|stop| {
+            let visit = |path: Range<usize>| stop.note(callback(user, path.start as u32, path.end as u32));
+            with_records(records, options, |records, options| records.for_each_outermost_path(record, options, visit))
+        })
+    })
+}
+
+/// Like `palintree_records_for_each_outermost_path`, in batches. The columns are `lengths`, `starts` and `ends`.
+/// The callback may not use `records`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_for_each_outermost_path_batched(
+    records: Option<&mut palintree_records>,
+    record: *const u8,
+    length: usize,
+    options: Option<&palintree_options>,
+    batch: *mut palintree_batch,
+    callback: palintree_batch_callback,
+    user: *mut c_void,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    // SAFETY: the header asks for an array of that length, a valid batch, and a callback that can be called with
+    // `user`.
+    guard(error, || unsafe {
+        let record = input(record, length, "record")?;
+        BatchWriter::run(batch, callback, user, |writer| {
+            let visit = |path| writer.push(path);
+            with_records(records, options, |records, options| records.for_each_outermost_path(record, options, visit))
+        })
     })
 }
 

@@ -9,7 +9,16 @@ use super::options::palintree_options;
 use super::pointers::{check_room, fill, input, optional_output, output, required};
 use super::query::write_counts;
 use super::status::{CallError, CallResult, palintree_error, palintree_status};
-use crate::{Error, Options, RecordWord, Records};
+use crate::{Error, Options, Pairing, RecordWord, Records};
+
+/// A pairs with T, and C with G.
+pub const PALINTREE_PAIRING_COMPLEMENT: u32 = 1;
+/// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only for stems.
+pub const PALINTREE_PAIRING_WOBBLE: u32 = 2;
+/// Two IUPAC codes pair if some bases that they stand for are complements. Only for stems.
+pub const PALINTREE_PAIRING_IUPAC: u32 = 3;
+/// Each base pairs with itself, which finds mirror repeats.
+pub const PALINTREE_PAIRING_SAME: u32 = 4;
 
 /// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
 /// It keeps the distinct words of the records that are added, but not the records themselves.
@@ -72,6 +81,36 @@ pub extern "C" fn palintree_records_set_dna(
     guard(error, || Ok(required(records, "records")?.inner.set_dna()?))
 }
 
+/// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. Under a pairing that
+/// is only for stems, every other search gives `PALINTREE_INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_set_pairing(
+    records: Option<&mut palintree_records>,
+    pairing: u32,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let records = required(records, "records")?;
+        Ok(records.inner.set_pairing(match pairing {
+            PALINTREE_PAIRING_COMPLEMENT => Pairing::Complement,
+            PALINTREE_PAIRING_WOBBLE => Pairing::Wobble,
+            PALINTREE_PAIRING_IUPAC => Pairing::Iupac,
+            PALINTREE_PAIRING_SAME => Pairing::Same,
+            _ => return Err(CallError::invalid("pairing is not one of PALINTREE_PAIRING_*")),
+        })?)
+    })
+}
+
+/// Makes the lower-case letters breaks, which skips the regions that a genome file masks. Call it after setting DNA or
+/// a pairing, because those calls replace this setting.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_set_skip_masked(
+    records: Option<&mut palintree_records>,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || Ok(required(records, "records")?.inner.set_skip_masked()?))
+}
+
 /// Makes two letters each other's mirror.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_mirror(
@@ -91,6 +130,17 @@ pub extern "C" fn palintree_records_set_break(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || Ok(required(records, "records")?.inner.set_break(byte)?))
+}
+
+/// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
+/// `palintree_records_read_counts`. Setting DNA or a pairing does not change this setting.
+#[unsafe(no_mangle)]
+pub extern "C" fn palintree_records_set_counting(
+    records: Option<&mut palintree_records>,
+    counting: i32,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || Ok(required(records, "records")?.inner.set_counting(counting != 0)?))
 }
 
 /// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after
@@ -199,6 +249,28 @@ pub unsafe extern "C" fn palintree_records_read_letters(
         for word in words {
             word.for_each_letter(|offset, letter| _ = room[offset].write(letter));
             room = &mut room[word.range().len()..];
+        }
+        Ok(())
+    })
+}
+
+/// Writes how often each of the `count` words from index `first` occurs in all the records added so far. `counts` has
+/// room for `count` items. It needs `palintree_records_set_counting`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn palintree_records_read_counts(
+    records: Option<&palintree_records>,
+    first: usize,
+    count: usize,
+    counts: *mut u64,
+    error: Option<&mut MaybeUninit<palintree_error>>,
+) -> palintree_status {
+    guard(error, || {
+        let words = required(records, "records")?.words(first, count)?;
+        // SAFETY: the header asks for an array with that much room.
+        let counts = unsafe { output(counts, count, "counts") }?;
+        // Every word has a count or none has, so a failure comes before the first write.
+        for (cell, word) in counts.iter_mut().zip(words) {
+            cell.write(word.count().ok_or(CallError::invalid("the words were added without counting"))?);
         }
         Ok(())
     })

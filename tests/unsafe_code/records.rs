@@ -53,3 +53,65 @@ fn places() {
         palintree_records_free(records);
     }
 }
+
+#[test]
+fn outermost_places() {
+    unsafe {
+        let records = dna();
+        let lengths: Vec<u32> = gather(|user| {
+            palintree_records_for_each_outermost_path(records.as_mut(), SITE, 6, None, Some(receive_length), user, None)
+        });
+        let batched = batched_lengths(EMPTY_BATCH, |batch, to, user| {
+            palintree_records_for_each_outermost_path_batched(records.as_mut(), SITE, 6, None, batch, to, user, None)
+        });
+        assert!(lengths == [6] && batched == lengths);
+        palintree_records_free(records);
+    }
+}
+
+#[test]
+fn counts() {
+    let mut counts = [0; 7];
+    unsafe {
+        let records = dna();
+        ok(palintree_records_set_counting(records.as_mut(), 1, None));
+        (0..2).for_each(|_| ok(palintree_records_add(records.as_mut(), SITE, 6, None, None)));
+        ok(palintree_records_read_counts(records.as_ref(), 0, 3, counts.as_mut_ptr(), None));
+        assert_eq!(counts[..3], [2, 2, 2]);
+        let room = counts.as_mut_ptr();
+        value(|out| palintree_records_count_paths_by_length(records.as_mut(), SITE, 6, None, room, 7, out, None));
+        assert_eq!(counts, [0, 0, 1, 0, 1, 0, 1]);
+        palintree_records_free(records);
+    }
+}
+
+#[test]
+fn stems() {
+    unsafe extern "C" fn receive(user: *mut c_void, stem: *const palintree_stem) -> i32 {
+        push(user, (*stem).arm)
+    }
+    let mut arms = [0; 2];
+    let mut defaults = std::mem::MaybeUninit::uninit();
+    palintree_stem_options_init(Some(&mut defaults));
+    unsafe {
+        let (records, wanted) = (dna(), palintree_stem_options { min_arm: 3, ..defaults.assume_init() });
+        let single: Vec<u32> = gather(|user| {
+            palintree_records_for_each_stem(records.as_mut(), SITE, 6, Some(&wanted), None, Some(receive), user, None)
+        });
+        let lengths = batched_lengths(palintree_batch { arms: arms.as_mut_ptr(), ..EMPTY_BATCH }, |batch, to, user| {
+            palintree_records_for_each_stem_batched(
+                records.as_mut(),
+                SITE,
+                6,
+                Some(&wanted),
+                None,
+                batch,
+                to,
+                user,
+                None,
+            )
+        });
+        assert!(single == [3] && lengths == [6] && arms == [3, 0]);
+        palintree_records_free(records);
+    }
+}
