@@ -18,8 +18,16 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The estimated time for each candidate and each member at one level, in tenths of a nanosecond.
-const LEVEL_COST: u64 = 600;
+/// Estimated times in tenths of a nanosecond, fitted on x86-64. They must not depend on the processor, because whether
+/// this method is used affects the order of the results.
+mod cost {
+    /// The time of one round for each candidate and for each member.
+    pub const ROUND_ITEM: u64 = 40;
+    /// The time of one round for each residue and each level of its transform.
+    pub const RESIDUE_LEVEL: u64 = 15;
+    /// The time that all the rounds of one level usually take, for each candidate.
+    pub const LEVEL_CANDIDATE: u64 = 1_000;
+}
 
 /// The first level has a range of at most this many times the number of members. All its numbers are candidates.
 const FIRST_RANGE_PER_MEMBER: usize = 4;
@@ -91,8 +99,8 @@ impl<'m> Sparse<'m> {
 
     /// Each sum in ascending order, with the total weight of its pairs.
     ///
-    /// The number of sums is not known beforehand. So this gives up, and returns `None`, as soon as the number of
-    /// candidates shows that the work would take longer than `budget`, which is in tenths of a nanosecond.
+    /// The number of sums is not known beforehand. So this gives up, and returns `None`, when it has spent `budget`,
+    /// or as soon as the number of candidates shows that it would. The budget is in tenths of a nanosecond.
     pub fn convolve<'s>(
         &'s mut self,
         operands: [SparseOperand<'_>; 2],
@@ -102,9 +110,10 @@ impl<'m> Sparse<'m> {
         let [one, other] = operands.map(|operand| operand.set);
         let (member_count, span) = (one.members.len() + other.members.len(), one.span + other.span);
         let first_shift = usize::BITS - (span / member_count.saturating_mul(FIRST_RANGE_PER_MEMBER)).leading_zeros();
-        let level_cost = |candidates: usize| (candidates + member_count) as u64 * LEVEL_COST;
+        let cost_from =
+            |shift: u32, candidates: usize| u64::from(shift + 1) * candidates as u64 * cost::LEVEL_CANDIDATE;
         // Two sets have at least about as many sums as members, and each sum gives at least two candidates.
-        if level_cost(2 * member_count) * u64::from(first_shift + 1) > budget {
+        if cost_from(first_shift, 2 * member_count) > budget {
             return Ok(None);
         }
 
@@ -121,12 +130,11 @@ impl<'m> Sparse<'m> {
             } else {
                 self.descend(greatest_sum, tracker)?;
             }
-            let cost = level_cost(self.candidates.len());
-            if cost * u64::from(shift + 1) > budget {
+            if cost_from(shift, self.candidates.len()) > budget
+                || !self.decide_level(operands, shift, greatest_sum, &mut budget, tracker)?
+            {
                 return Ok(None);
             }
-            budget -= cost;
-            self.decide_level(operands, shift, greatest_sum, tracker)?;
         }
         let lowest_sum = one.lowest + other.lowest;
         Ok(Some(self.candidates.iter().filter_map(move |found| Some((lowest_sum + found.sum, found.weight?)))))
@@ -155,13 +163,16 @@ impl<'m> Sparse<'m> {
     }
 
     /// Decides every candidate, for the sets whose members have lost their lowest `shift` bits.
+    /// Returns false if the budget runs out first.
     fn decide_level(
         &mut self,
         operands: [SparseOperand<'_>; 2],
         shift: u32,
         greatest_sum: u32,
+        budget: &mut u64,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult {
+    ) -> HaltResult<bool> {
+        let member_count = operands[0].set.members.len() + operands[1].set.members.len();
         let mut undecided = self.candidates.len();
         // Every round reads all the candidates, so a modulus far below their number would save little time.
         let least_limit = LEAST_MODULUS_LIMIT.max(undecided as u64 / 4);
@@ -170,6 +181,10 @@ impl<'m> Sparse<'m> {
             let limit = least_limit.max(undecided as u64).next_power_of_two() * slack;
             // A modulus above every sum gives each candidate a residue of its own, so the loop always ends.
             let modulus = if 2 * limit > u64::from(greatest_sum) { greatest_sum + 1 } else { self.prime_below(limit) };
+            let round_cost = (self.candidates.len() + member_count) as u64 * cost::ROUND_ITEM
+                + u64::from(modulus) * u64::from(modulus.ilog2() + 1) * cost::RESIDUE_LEVEL;
+            let Some(left) = budget.checked_sub(round_cost) else { return Ok(false) };
+            *budget = left;
             self.weigh_residues(operands, shift, modulus, tracker)?;
             let remaining = self.decide_candidates(modulus, tracker)?;
             if undecided - remaining < undecided.div_ceil(LEAST_DECIDED_SHARE) {
@@ -177,7 +192,7 @@ impl<'m> Sparse<'m> {
             }
             undecided = remaining;
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Sets `unexplained` to the total weight of the pairs whose sums have each residue.

@@ -6,6 +6,7 @@ mod bundles;
 mod counts;
 mod known;
 mod maximal;
+mod output_sensitive;
 mod positions;
 mod scale;
 mod sumsets;

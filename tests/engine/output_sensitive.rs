@@ -1,0 +1,130 @@
+//! The claims of `docs/open-question.md`: the growth of the work, counted in steps, and the product of matrices.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use palintree::internals::{Method, Tuning, tuned};
+use palintree::{Options, Tree};
+
+use test_support::random::Random;
+use test_support::reference::Case;
+
+/// The work of one count.
+#[derive(Debug)]
+struct Measurement {
+    palindromes: u64,
+    /// The progress hook is polled at fixed intervals of steps, so the polls measure the steps.
+    polls: f64,
+}
+
+fn measure(tree: &Tree<'_>, method: Option<Method>) -> Measurement {
+    let polls = AtomicU32::new(0);
+    let hook = |_| {
+        polls.fetch_add(1, Relaxed);
+        ControlFlow::Continue(())
+    };
+    let options = tuned(Options::new(), Tuning { sumset: method, ..Tuning::DEFAULT }).progress(&hook);
+    Measurement { palindromes: tree.with(&options).count_distinct().unwrap(), polls: f64::from(polls.load(Relaxed)) }
+}
+
+/// A run of one letter with a tooth of another letter at each of the ascending `places`. No two teeth have the same
+/// length, so every depth has a group of its own.
+fn uneven_comb(places: &[usize]) -> Tree<'static> {
+    let mut case = Case::default();
+    case.grow(0, std::iter::repeat_n(0, places[places.len() - 1]));
+    // The longest teeth are at both ends of the run, so that the top cut has large groups at every depth.
+    for (index, &place) in places.iter().enumerate() {
+        case.grow(place as u32, std::iter::repeat_n(1, (4 * index + 1).abs_diff(2 * places.len()).div_ceil(2)));
+    }
+    case.build()
+}
+
+/// The exponent e for which the work grows like n^e.
+fn exponent(trees: &[Tree<'_>; 2], work: [f64; 2]) -> f64 {
+    (work[1] / work[0]).ln() / (trees[1].edge_count() as f64 / trees[0].edge_count() as f64).ln()
+}
+
+#[test]
+fn teeth_at_equal_steps_cost_their_sums_and_not_their_pairs() {
+    let trees = [128, 512].map(|teeth| uneven_comb(&Vec::from_iter((0..teeth).map(|index| index * teeth / 2))));
+    let [chosen, by_pairs] =
+        [None, Some(Method::Pairs)].map(|method| trees.each_ref().map(|tree| measure(tree, method)));
+    for ((tree, chosen), by_pairs) in trees.iter().zip(&chosen).zip(&by_pairs) {
+        assert_eq!(chosen.palindromes, by_pairs.palindromes);
+        assert!(chosen.palindromes < 2 * tree.edge_count() as u64, "the number of palindromes is linear");
+    }
+    let growth = exponent(&trees, chosen.each_ref().map(|measured| measured.polls));
+    assert!(growth < 1.15, "{growth}");
+    // The larger tree has 512³ / 12 pairs across its top cut. Two pairs are one step, and 2^14 steps are one poll.
+    let polls_for_pairs = f64::from(512 * 512 * 512 / 12 / 2 / (1 << 14));
+    assert!(by_pairs[1].polls - chosen[1].polls > polls_for_pairs / 2.0, "{chosen:?}, {by_pairs:?}");
+}
+
+/// The teeth stand in rows, with one step within a row and another between rows. The two steps are coprime.
+#[test]
+fn the_sparse_convolution_follows_the_sums_where_there_is_no_common_step() {
+    let trees = [8, 16].map(|side: usize| {
+        let (step, row_step) = (side * side / 2, side * side * side / 2 + 1);
+        uneven_comb(&Vec::from_iter((0..side * side).map(|index| index / side * row_step + index % side * step)))
+    });
+    // At these sizes the pairs take few steps, so a count by pairs measures the work outside the sumsets.
+    let by_pairs = trees.each_ref().map(|tree| measure(tree, Some(Method::Pairs)));
+    assert!(by_pairs[1].palindromes < 4 * trees[1].edge_count() as u64, "the number of palindromes is linear");
+    let growth = |method| {
+        let sumset_polls = [0, 1].map(|size| {
+            let measured = measure(&trees[size], Some(method));
+            assert_eq!(measured.palindromes, by_pairs[size].palindromes);
+            measured.polls - by_pairs[size].polls
+        });
+        exponent(&trees, sumset_polls)
+    };
+    let (sparse, by_transform) = (growth(Method::Sparse), growth(Method::Ntt));
+    assert!(sparse < 4.0 / 3.0, "{sparse}");
+    assert!(by_transform > 4.0 / 3.0, "a method that pays for the whole range must fail this test: {by_transform}");
+}
+
+#[test]
+fn the_tree_that_multiplies_matrices_gives_the_right_products() {
+    const N: usize = 7;
+    const RUN: u32 = 1000;
+    let random = &mut Random::new(1);
+    let mut matrices = || [(); N].map(|()| [(); N].map(|()| [(); N].map(|()| random.below(3) == 0)));
+    let (a, b) = (matrices(), matrices());
+    let triples = || (0..N * N * N).map(|index| [index / N / N, index / N % N, index % N]);
+
+    let mut case = Case::default();
+    for k in 0..N {
+        case.grow(0, [RUN + 1 + k as u32]);
+        let first = case.edges.len();
+        case.grow(first as u32, [RUN; 3 * N * N]);
+        for (c, index) in (0..N * N).map(|index| (index / N, index % N)) {
+            for (is_set, place) in [(a[c][index][k], 2 * N * N + N * index), (b[c][k][index], N - 1 - index)] {
+                if is_set {
+                    case.grow((first + place) as u32, [c as u32]);
+                }
+            }
+        }
+    }
+    let ones: BTreeSet<_> = triples().filter(|&[c, i, j]| (0..N).any(|k| a[c][i][k] && b[c][k][j])).collect();
+    assert!((N * N * N / 4..N * N * N * 3 / 4).contains(&ones.len()), "the products have both ones and zeros");
+
+    let tree = case.build();
+    let index = tree.path_index().unwrap();
+    for method in [None, Some(Method::Sparse)] {
+        let options = tuned(Options::new(), Tuning { sumset: method, ..Tuning::DEFAULT });
+        let mut found = BTreeSet::new();
+        tree.with(&options)
+            .for_each_triple(|triple| {
+                let second_node = index.node_on_path(triple.start, triple.half_end, 1).unwrap().unwrap();
+                // The edge that leads down to node v was added as number v - 1.
+                let (_, _, letter) = case.edges[triple.start.max(second_node) as usize - 1];
+                if let Some(entry) = triple.length.checked_sub(2 * N * N - N + 3).filter(|_| letter != RUN) {
+                    found.insert([letter as usize, entry / N, entry % N]);
+                }
+                ControlFlow::Continue(())
+            })
+            .unwrap();
+        assert_eq!(found, ones);
+    }
+}
