@@ -34,16 +34,20 @@ impl Case {
         }
     }
 
-    fn palindrome(&self, start: usize, end: usize) -> Option<Vec<&'static str>> {
+    fn word(&self, start: usize, end: usize) -> Vec<&'static str> {
         let path = self.path(start, end);
         let read = |step: &[usize]| match step[0] < step[1] {
             true => self.letters[step[1]],
             false => self.mirror(self.letters[step[0]]),
         };
-        let word: Vec<_> = match self.on_nodes {
+        match self.on_nodes {
             true => path.iter().map(|&node| self.letters[node]).collect(),
             false => path.windows(2).map(read).collect(),
-        };
+        }
+    }
+
+    fn palindrome(&self, start: usize, end: usize) -> Option<Vec<&'static str>> {
+        let (path, word) = (self.path(start, end), self.word(start, end));
         let reads_back = word.iter().rev().map(|&letter| self.mirror(letter)).eq(word.iter().copied());
         (reads_back && !word.is_empty() && !word.contains(&"N") && (!self.downward || path.is_sorted())).then_some(word)
     }
@@ -107,6 +111,7 @@ fn lists_and_counts_match_the_definition() {
         let flags = format!("{format} {filter} {}", switches.join(" "));
         check(&case, &flags, &file, admits);
         check_paths(&case, &flags, &file, admits);
+        check_counts_and_triples(&case, &flags, &file, admits);
         if is_contest {
             check_each(&flags, &file, nodes);
         }
@@ -140,21 +145,60 @@ fn check_paths(case: &Case, flags: &str, file: &str, admits: fn(usize) -> bool) 
     }
 }
 
+fn check_counts_and_triples(case: &Case, flags: &str, file: &str, admits: fn(usize) -> bool) {
+    let pairs = (0..case.names.len()).flat_map(|end| (0..=end).map(move |start| (start, end)));
+    let (mut by_word, mut by_length) = (BTreeMap::new(), BTreeMap::new());
+    for word in pairs.filter_map(|(start, end)| case.palindrome(start, end)).filter(|word| admits(word.len())) {
+        *by_length.entry(word.len()).or_insert(0) += 1;
+        *by_word.entry((word.len(), word)).or_insert(0) += 1;
+    }
+    let expected: String = by_length.iter().map(|(length, count)| format!("{length}\t{count}\n")).collect();
+    assert_eq!(answer(&format!("count --paths --by-length {flags}"), file), expected, "{flags}\n{file}");
+
+    let node = |name: &str| case.names.iter().position(|other| other == name).unwrap();
+    let is_sorted = case.names.len().is_multiple_of(2);
+    let with_count = |line: &str| {
+        let columns: Vec<_> = line.split('\t').collect();
+        let word = case.palindrome(node(columns[1]), node(columns[2])).unwrap();
+        ((columns[0].parse().unwrap(), word), columns[3].parse().unwrap())
+    };
+    let command = format!("list --counts {} {flags}", if is_sorted { "" } else { "--unsorted" });
+    let mut counted: Vec<_> = answer(&command, file).lines().map(with_count).collect();
+    if !is_sorted {
+        counted.sort();
+    }
+    assert_eq!(counted, Vec::from_iter(by_word.clone()), "{command}\n{file}");
+
+    let whole_word = |line: &str| {
+        let [length, u, v] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let (length, half): (usize, _) = (length.parse().unwrap(), case.word(node(u), node(v)));
+        assert_eq!(half.len(), length.div_ceil(2), "{line}");
+        let second_half = half[..length / 2].iter().rev().map(|&letter| case.mirror(letter));
+        (length, half.iter().copied().chain(second_half).collect())
+    };
+    let engine = if case.downward || is_sorted { "auto" } else { "paper" };
+    let command = format!("list --triples --engine {engine} {flags}");
+    let mut words: Vec<_> = answer(&command, file).lines().map(whole_word).collect();
+    words.sort();
+    assert_eq!(words, Vec::from_iter(by_word.into_keys()), "{command}\n{file}");
+}
+
 /// A test gives under `--each` what it gives as a file of its own, wherever it stands among others.
 fn check_each(flags: &str, file: &str, nodes: usize) {
     let thrice = format!("3\n{}", file.repeat(3));
     let each = |command: &str| answer(&format!("{command} --each --format contest {flags}"), &thrice);
     let alone = |command: &str| answer(&format!("{command} {flags}"), file);
-    let command = ["count", "count --by-length", "count --paths", "count --maximal"][nodes % 4];
+    let command =
+        ["count", "count --by-length", "count --paths", "count --maximal", "count --paths --by-length"][nodes % 5];
     let counts = alone(command);
     let rows = (1..=3).flat_map(|test| counts.lines().map(move |line| format!("{test}\t{line}\n")));
     assert_eq!(each(command), rows.collect::<String>(), "{flags}\n{file}");
 
-    let command = ["list", "list --paths", "list --maximal"][nodes % 3];
+    let command = ["list", "list --paths", "list --maximal", "list --counts", "list --triples"][nodes % 5];
     let list = alone(command);
     let in_test = |test: usize, line: &str| {
-        let [length, start, end, word] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
-        format!("{length}\t{test}:{start}\t{test}:{end}\t{word}\n")
+        let [length, start, rest] = line.splitn(3, '\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        format!("{length}\t{test}:{start}\t{test}:{rest}\n")
     };
     let lines = (1..=3).flat_map(|test| list.lines().map(move |line| in_test(test, line)));
     assert_eq!(each(command), lines.collect::<String>(), "{flags}\n{file}");

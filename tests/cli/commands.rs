@@ -38,6 +38,26 @@ fn a_palindrome_is_one_line() {
 }
 
 #[test]
+fn counts_and_triples_have_their_own_columns() {
+    let list = |flags: &str| answer(&format!("list --downward --min-length 3 {flags}"), TREE);
+    assert_eq!(list("--counts"), "3\tx\tz\t1\taca\n");
+    assert_eq!(list("--counts --no-words --half"), "3\tx\tw\t1\n");
+    assert_eq!(
+        parsed(&list("--counts --json")),
+        [json!({"length": 3, "start": "x", "end": "z", "count": 1, "word": "aca"})]
+    );
+    assert_eq!(list("--triples"), "3\tx\tw\n");
+    assert_eq!(list("--triples --json --unsorted --no-words"), "{\"length\":3,\"u\":\"x\",\"v\":\"w\"}\n");
+}
+
+#[test]
+fn a_count_may_pass_32_bits() {
+    let star: String = (1..=100_000).map(|leaf| format!("0 {leaf} a\n")).collect();
+    assert!(answer("list --counts --min-length 2", &star).ends_with("\t4999950000\taa\n"));
+    assert_eq!(answer("count --paths --by-length", &star), "1\t100000\n2\t4999950000\n");
+}
+
+#[test]
 fn finding_none_is_status_1() {
     for (arguments, input) in [("has 4", TREE), ("longest --min-length 4", TREE), ("longest", ""), ("has 1", "1\n")] {
         let result = run(arguments, input);
@@ -58,7 +78,15 @@ fn senseless_flags_are_refused() {
     for (arguments, phrase) in [
         ("has 0", "at least one letter"),
         ("has 2 --parity odd", "--parity"),
-        ("count --paths --by-length", "--by-length"),
+        ("count --maximal --by-length", "--by-length"),
+        ("count --paths --by-length --engine paper", "--engine auto"),
+        ("list --counts --engine paper", "--counts needs --engine auto"),
+        ("list --counts --paths", "--counts"),
+        ("list --counts --maximal", "--counts"),
+        ("list --counts --bed", "--counts"),
+        ("list --counts --triples", "--counts"),
+        ("list --triples --paths", "--triples"),
+        ("list --triples --half", "--triples"),
         ("count --half", "--half"),
         ("list --min-length 3 --max-length 2", "--max-length"),
         ("list --header --no-header", "--no-header"),
@@ -126,7 +154,7 @@ fn output_longer_than_the_buffer_arrives_whole() {
 
 #[test]
 fn help_has_examples() {
-    for command in ["", "list", "count", "longest", "has", "draw", "generate"] {
+    for command in ["", "list", "count", "longest", "has", "stems", "draw", "generate"] {
         assert!(answer(&format!("{command} --help"), "").contains("Example"));
     }
 }

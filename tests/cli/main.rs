@@ -23,6 +23,7 @@ mod run;
 mod samples;
 mod saved_forms;
 mod shell;
+mod stems;
 mod strings;
 mod tables;
 mod threads;

@@ -14,6 +14,7 @@ fn every_example_prints_what_the_manual_shows() {
     let blocks = concat!(
         include_str!("../../docs/cli.md"),
         include_str!("../../docs/formats.md"),
+        include_str!("../../docs/stems.md"),
         include_str!("../../docs/tables.md")
     )
     .split("```console")

@@ -40,6 +40,12 @@ expect 6 count --maximal --dna --min-length 12 "$lambda"
 [ "$("$palintree" list --dna --bed --min-length 6 "$lambda" | wc -l)" = 622 ]
 ecori=$("$palintree" list --dna --bed --min-length 6 "$lambda" | awk '$4 == "GAATTC" { printf "%s ", $2 }')
 [ "$ecori" = '21225 26103 31746 39167 44971 ' ] || { echo "EcoRI sites at $ecori" >&2; exit 1; }
+counts=$("$palintree" list --dna --counts "$lambda")
+[ "$(printf '%s\n' "$counts" | awk '$5 == "GAATTC" { print $4 }')" = 5 ]
+[ "$(printf '%s\n' "$counts" | awk '{ paths += $4 } END { print paths }')" = 15536 ]
+[ "$("$palintree" count --dna --paths --by-length "$lambda" | awk '{ paths += $2 } END { print paths }')" = 15536 ]
+# With no spacer and no mismatch, the stems are the maximal paths.
+[ "$("$palintree" stems --dna --min-arm 3 --max-spacer 0 "$lambda" | wc -l)" = 460 ]
 
 renders --format words "$words"
 renders --dna "$lambda"

@@ -36,9 +36,13 @@ impl Site {
     }
 }
 
-fn sites(record: &str, text: &str, is_dna: bool) -> Vec<Site> {
+/// The palindromes of `text`, read as the flags in `reading` say. With no flags the letters are not DNA.
+fn sites(record: &str, text: &str, reading: &str) -> Vec<Site> {
+    let is_dna = !reading.is_empty();
+    let text = if reading.contains("--skip-masked") { &text.replace(char::is_lowercase, "N") } else { text };
     let text: Vec<char> = if is_dna { text.to_uppercase().replace('U', "T") } else { text.into() }.chars().collect();
     let pair_up = |(one, other): (&char, &char)| match is_dna {
+        true if reading.contains("same") => one == other && *one != 'N',
         true => ["AT", "TA", "CG", "GC"].contains(&&*format!("{one}{other}")),
         false => one == other,
     };
@@ -60,19 +64,22 @@ struct Case {
 
 impl Case {
     fn new(random: &mut Random) -> Self {
-        let (format, is_dna) = (random.pick(&["lines", "fasta", "fastq"]), random.one_in(3));
+        let (format, is_dna) = (random.pick(&["lines", "fasta", "fastq"]), random.one_in(2));
         let (filter, admits) = random.pick::<(&str, fn(usize) -> bool)>(&[
             ("", |_| true),
             ("--parity even", |length| length % 2 == 0),
             ("--parity odd --min-length 2", |length| length % 2 == 1 && length > 1),
             ("--min-length 2 --max-length 4", |length| (2..=4).contains(&length)),
         ]);
+        let dna_flags =
+            ["--dna", "--pairs complement", "--pairs same", "--dna --skip-masked", "--pairs same --skip-masked"];
+        let dna = if is_dna { random.pick(&dna_flags) } else { "" };
         let (mut file, mut records) = (String::new(), vec![]);
         for number in 1..=1 + random.below(4) {
             // A letter of several bytes sends its record another way.
             let is_wide = random.one_in(4);
             let alphabet: Vec<char> =
-                if is_dna { "ATATatuGCN" } else { ["aabb", "aabé"][usize::from(is_wide)] }.chars().collect();
+                if is_dna { "ATATAUatuGCN" } else { ["aabb", "aabé"][usize::from(is_wide)] }.chars().collect();
             let text: String = (0..random.below(14)).map(|_| random.pick(&alphabet)).collect();
             let name = if format == "lines" { number.to_string() } else { format!("r{number}") };
             file += &match format {
@@ -80,10 +87,10 @@ impl Case {
                 "fasta" => format!(">{name} remark\n{}\n", text.replacen('b', "b\n", 1)),
                 _ => format!("@{name}\n{text}\n+\n{}\n", "I".repeat(text.chars().count())),
             };
-            let passing = sites(&name, &text, is_dna).into_iter().filter(|site| admits(site.length())).collect();
+            let passing = sites(&name, &text, dna).into_iter().filter(|site| admits(site.length())).collect();
             records.push((name, passing));
         }
-        let [dna, downward] = [if is_dna { "--dna" } else { "" }, random.pick(&["", "--downward"])];
+        let downward = random.pick(&["", "--downward"]);
         Self { flags: format!("--format {format} {filter} {dna} {downward}"), file, records }
     }
 
@@ -144,6 +151,13 @@ fn paths_match_the_definition() {
             unsorted.sort();
             assert!(unsorted.into_iter().eq(wanted), "{}", case.file);
         }
+        let maximal = case.sites().filter(|site| site.is_maximal);
+        let lies_within = |site: &Site, other: &Site| {
+            site != other && site.record == other.record && other.start <= site.start && site.end <= other.end
+        };
+        let outermost = maximal.clone().filter(|site| !maximal.clone().any(|other| lies_within(site, other)));
+        let style = random.pick(&["", "--bed", "--json --each"]);
+        case.expect(&format!("list --maximal --outermost {style}"), outermost.map(|site| site.line(style)));
     }
 }
 
@@ -152,7 +166,7 @@ fn words_match_the_definition_with_both_engines() {
     let random = &mut Random::new(6);
     for _ in 0..120 {
         let mut case = Case::new(random);
-        if random.one_in(3) && !case.flags.contains("--downward") {
+        if random.one_in(2) && !["--downward", "same", "--skip-masked"].iter().any(|flag| case.flags.contains(flag)) {
             case.flags += " --engine paper";
         }
         let (all, each) = (distinct(case.sites()), case.records.iter());
@@ -169,6 +183,70 @@ fn words_match_the_definition_with_both_engines() {
         };
         case.expect("count --each --json", each.clone().map(total));
         case.expect("count --each --by-length", each.map(|(name, sites)| by_length(sites, &format!("{name}\t"))));
+    }
+}
+
+#[test]
+fn counts_and_triples_match_the_definition() {
+    let random = &mut Random::new(8);
+    for _ in 0..150 {
+        let (case, is_each) = (Case::new(random), random.one_in(3));
+        let each = if is_each { "--each" } else { "" };
+        // The sites of each answer, with the text that starts each of its lines in `count`.
+        let answers: Vec<(String, Vec<&Site>)> = match is_each {
+            true => case.records.iter().map(|(name, sites)| (format!("{name}\t"), sites.iter().collect())).collect(),
+            false => vec![(String::new(), case.sites().collect())],
+        };
+        let (mut counts, mut by_length) = (vec![], vec![]);
+        for (prefix, sites) in &answers {
+            let count = |word| sites.iter().filter(|site| site.word == word).count();
+            counts.extend(distinct(sites.clone()).into_iter().map(|(_, word)| (word, count(word))));
+            let of_length = |length| (length, sites.iter().filter(|site| site.length() == length).count());
+            let occurring = (1..14).map(of_length).filter(|&(_, count)| count > 0);
+            by_length.extend(occurring.map(|(length, count)| format!("{prefix}{length}\t{count}\n")));
+        }
+        case.expect(&format!("count --paths --by-length {each}"), by_length.into_iter());
+
+        let with_count = |line: &str| {
+            let [length, start, end, count, word] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+            let site = case.sites().find(|site| site.line("") == format!("{length}\t{start}\t{end}\t{word}\n"));
+            (&*site.unwrap().word, count.parse().unwrap())
+        };
+        let listed = |flags: &str| -> Vec<_> {
+            answer(&format!("list --counts {flags} {each} {}", case.flags), &case.file)
+                .lines()
+                .map(with_count)
+                .collect()
+        };
+        assert_eq!(listed(""), counts, "{each} {}\n{}", case.flags, case.file);
+        let mut unsorted = listed("--unsorted");
+        unsorted.sort();
+        counts.sort();
+        assert_eq!(unsorted, counts, "{each} {}\n{}", case.flags, case.file);
+
+        // A triple gives only the first half, and that decides the word.
+        let word_of = |line: &str| &*case.sites().find(|site| site.line("--half --no-words") == line).unwrap().word;
+        let triples = answer(&format!("list --triples {each} {}", case.flags), &case.file);
+        let mut words: Vec<_> = triples.split_inclusive('\n').map(word_of).collect();
+        words.sort();
+        assert!(words.into_iter().eq(counts.iter().map(|&(word, _)| word)), "{}\n{}", case.flags, case.file);
+    }
+}
+
+#[test]
+fn mirror_repeats_ignore_case_and_stop_at_n() {
+    assert_eq!(answer("longest --pairs same", ">x\nGAGGAaggag\n"), "10\tx:0\tx:10\tGAGGAAGGAG\n");
+    assert_eq!(answer("list --pairs same --maximal --bed", format!(">x\nA{}A\n", "N".repeat(999))).lines().count(), 2);
+}
+
+#[test]
+fn asking_for_odd_lengths_of_dna_gets_a_note() {
+    for flags in ["count --dna --parity odd", "has 5 --dna", "list --pairs complement --min-length 5 --max-length 5"] {
+        assert!(run(flags, ">x\nCCAGG\n").err.contains("stems --dna --min-spacer 1"), "{flags}");
+    }
+    for flags in ["count --pairs same --parity odd", "count --parity odd", "has 4 --dna", "count --dna --min-length 3"]
+    {
+        assert_eq!(run(flags, ">x\nCCAGG\n").err, "", "{flags}");
     }
 }
 
@@ -207,6 +285,14 @@ fn flags_that_make_no_sense_are_refused() {
         refuses(&format!("longest --bed {flags}"), file, &["--bed is for"]);
         refuses(&format!("count --each {flags}"), file, &["--each is for"]);
     }
+    for flag in ["--pairs same", "--skip-masked", "--outermost"] {
+        refuses(&format!("list --maximal --dna {flag}"), "0 1 A\n", &[&format!("{flag} is for the formats")]);
+        refuses(&format!("list --maximal --dna {flag} --engine paper"), ">x\nAT\n", &["--engine auto"]);
+    }
+    refuses("count --pairs same --engine paper", ">x\nAT\n", &["--pairs same needs --engine auto"]);
+    refuses("count --pairs wobble", ">x\nAT\n", &["--pairs wobble", "stems"]);
+    refuses("count --skip-masked", ">x\nAT\n", &["--skip-masked needs --dna"]);
+    refuses("list --outermost", ">x\nAT\n", &["--maximal"]);
     refuses("list --bed", "2\n1 2 a\n", &["--bed is for"]);
 }
 
@@ -227,8 +313,8 @@ fn a_fault_after_some_output_says_that_it_is_incomplete() {
 #[test]
 fn memory_follows_the_longest_record() {
     let file = format!(">r\n{}\n", "GAATTCAGGT".repeat(1000)).repeat(1000);
-    for (flag, is_dna) in [("--dna", true), ("", false)] {
-        let expected = distinct(&sites("r", &"GAATTCAGGT".repeat(4), is_dna)).len();
+    for flag in ["--dna", ""] {
+        let expected = distinct(&sites("r", &"GAATTCAGGT".repeat(4), flag)).len();
         assert_eq!(answer(&format!("count {flag} --memory-limit 4M"), &file), format!("{expected}\n"));
     }
     assert_eq!(answer("count --dna --maximal --min-length 6 --memory-limit 100K", &file), "1000000\n");

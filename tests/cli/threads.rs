@@ -17,7 +17,7 @@ fn many_records(alphabet: &[char]) -> String {
 }
 
 #[track_caller]
-pub fn assert_same_on_any_threads(command: &str, file: &str) {
+fn assert_same_on_any_threads(command: &str, file: &str) {
     let one = run(&format!("{command} --threads 1"), file);
     assert!(!one.out.is_empty(), "{command}: {one:?}");
     for threads in [2, 7] {
@@ -35,6 +35,8 @@ fn answers_by_record_are_the_same_on_any_number_of_threads() {
         "list --dna --each --min-length 6 --json",
         "count --each --dna --by-length",
         "count --each --paths",
+        "list --each --dna --counts --min-length 8",
+        "stems --dna --min-arm 6",
         "longest --each --dna",
         "longest --bed --dna",
         "has 12 --each --dna",
@@ -45,6 +47,22 @@ fn answers_by_record_are_the_same_on_any_number_of_threads() {
     assert_same_on_any_threads("count --each --engine paper", ">a\naba\n>b\nxx\n");
     assert_same_on_any_threads("count --each --format contest", "2\n2\n1 2 a\n3\n1 2 a\n2 3 a\n");
     assert_eq!(run("has 99 --each --dna --threads 2", &file).status, Some(1));
+}
+
+#[test]
+fn stems_of_a_long_record_are_the_same_on_any_number_of_threads() {
+    let random = &mut Random::new(12);
+    let mut long: Vec<char> = (0..900_000).map(|_| random.pick(&['A', 'C', 'G', 'T'])).collect();
+    // Ranges are cut at multiples of 2^18. A run lies across the first cut, and a long hairpin across the second.
+    (261_000..263_000).for_each(|offset| long[offset] = ['A', 'T'][offset % 2]);
+    for step in 0..100_000 {
+        long[600_010 + step] = ['T', 'G', 'C', 'A']["ACGT".find(long[599_999 - step]).unwrap()];
+    }
+    let file = format!(">before\nGAATTCGAATTC\n>long\n{}\n>after\nGAATTCGAATTC\n", String::from_iter(long));
+    for flags in ["--min-arm 6 --max-spacer 10", "--min-arm 6 --outermost --bed", "--mismatches 1 --json --no-words"] {
+        assert_same_on_any_threads(&format!("stems --dna {flags}"), &file);
+    }
+    assert_eq!(answer("stems --dna --min-arm 100000 --threads 3", &file).lines().count(), 1);
 }
 
 #[test]

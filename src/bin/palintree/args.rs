@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 use clap_complete::Shell;
 
 use crate::input::Settings;
@@ -15,13 +15,14 @@ Examples:
   palintree count --by-length tree.csv
   palintree longest --dna genome.fa.gz       reverse-complement palindromes
   palintree list --dna --bed --maximal --min-length 12 genome.fa.gz
+  palintree stems --dna genome.fa.gz         inverted repeats, with a loop between the arms
   palintree has 7 --format words words.txt   in the trie of a word list
   palintree draw tree.txt | dot -Tsvg > tree.svg
   palintree generate comb 10000 | palintree count
 
 Exit status: 0 done, 1 none found, 2 error.";
 
-/// Lists, counts and tests the palindromes on the paths of a labelled tree
+/// Lists, counts and tests the palindromes on the paths of a labelled tree, and in sequences
 #[derive(Parser)]
 #[command(name = "palintree", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -35,6 +36,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   palintree list --min-length 3 tree.txt
   palintree list --dna --bed --maximal --min-length 12 genome.fa.gz > sites.bed
+  palintree list --dna --counts --min-length 6 --max-length 6 genome.fa.gz
   palintree list --unsorted --no-words large.txt.gz | head")]
     List(List),
     /// Print the number of distinct palindromes
@@ -51,6 +53,15 @@ pub enum Command {
     /// Print a palindrome of exactly K letters; exit 1 if there is none
     #[command(after_help = "Example:\n  palintree has 5 tree.txt")]
     Has(Has),
+    /// Print the inverted repeats of sequences: two arms that pair, with a spacer between them
+    #[command(mut_args = hide_flag_for_trees, after_help = "\
+A line has the record, start, end, arm, spacer, mismatches, left arm and right arm. Offsets are from 0 and half open.
+
+Examples:
+  palintree stems --dna genome.fa.gz
+  palintree stems --dna --min-arm 12 --max-spacer 20 --mismatches 1 --bed genome.fa > stems.bed
+  palintree stems --pairs wobble --min-arm 8 --min-spacer 3 --max-spacer 12 rna.fa")]
+    Stems(Stems),
     /// Print the tree as Graphviz DOT, with a palindrome highlighted
     #[command(after_help = "Examples:
   palintree draw tree.txt | dot -Tsvg > tree.svg
@@ -71,58 +82,69 @@ pub enum Command {
     Manual(Manual),
 }
 
+// A doc comment on one of these structs would replace the help of its command, so they have plain comments.
+
 #[derive(Args)]
 pub struct List {
     /// Print every palindromic path instead of one for each word; a path and its reverse are one
     #[arg(long)]
     pub paths: bool,
-    /// Only the paths that cannot grow by a letter at each end; implies --paths
+    /// Print only the paths that cannot grow by a letter at each end; implies --paths
     #[arg(long)]
     pub maximal: bool,
+    /// With --maximal, leave out a path that lies within another of the same record
+    #[arg(long, requires = "maximal")]
+    pub outermost: bool,
+    /// Add a column with the number of paths that spell each word
+    #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed"])]
+    pub counts: bool,
+    /// Print the length and the two ends of the first half of each word, in the order found
+    #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed", "counts", "half"])]
+    pub triples: bool,
     /// Leave out the words
     #[arg(long)]
     pub no_words: bool,
     /// Print palindromes as they are found, which takes less memory than sorting them
     #[arg(long)]
     pub unsorted: bool,
-    /// Give as the end the node after the first half of the letters, rounded up
+    /// Print the end of the first half, rounded up, instead of the end of the palindrome
     #[arg(long, conflicts_with = "bed")]
     pub half: bool,
+    /// Print BED: record, start, end and word, from 0 and half open; implies --paths
+    #[arg(long, conflicts_with = "json")]
+    pub bed: bool,
     #[command(flatten)]
-    pub output: LineOutputFlags,
+    pub query: QueryFlags,
     #[command(flatten)]
     pub filters: Filters,
-    #[command(flatten)]
-    pub search: Search,
 }
 
 #[derive(Args)]
 pub struct Count {
     /// Give a count for each length that occurs
-    #[arg(long, conflicts_with_all = ["paths", "maximal"])]
+    #[arg(long, conflicts_with = "maximal")]
     pub by_length: bool,
     /// Count palindromic paths instead of distinct words; a path and its reverse are one
     #[arg(long)]
     pub paths: bool,
-    /// Only the paths that cannot grow by a letter at each end; implies --paths
+    /// Count only the paths that cannot grow by a letter at each end; implies --paths
     #[arg(long)]
     pub maximal: bool,
     #[command(flatten)]
-    pub output: OutputFlags,
+    pub query: QueryFlags,
     #[command(flatten)]
     pub filters: Filters,
-    #[command(flatten)]
-    pub search: Search,
 }
 
 #[derive(Args)]
 pub struct Longest {
+    /// Print BED: record, start, end and word, from 0 and half open
+    #[arg(long, conflicts_with = "json")]
+    pub bed: bool,
     #[command(flatten)]
-    pub output: LineOutputFlags,
+    pub query: QueryFlags,
     #[command(flatten)]
     pub filters: Filters,
-    #[command(flatten)]
-    pub search: Search,
 }
 
 #[derive(Args)]
@@ -130,10 +152,58 @@ pub struct Has {
     /// The number of letters, at least 1
     #[arg(value_name = "K", value_parser = positive_length)]
     pub length: usize,
+    /// Print BED: record, start, end and word, from 0 and half open
+    #[arg(long, conflicts_with = "json")]
+    pub bed: bool,
     #[command(flatten)]
-    pub output: LineOutputFlags,
+    pub query: QueryFlags,
+}
+
+// Reading a negative number as a value makes the error name the flag that it was given to.
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Stems {
+    /// Print only stems with at least N letters in each arm
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub min_arm: usize,
+    /// Print only stems with at most N letters in each arm; a longer stem is left out, not trimmed
+    #[arg(long, value_name = "N")]
+    pub max_arm: Option<usize>,
+    /// Print only stems with at least N letters between the arms
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub min_spacer: usize,
+    /// Print only stems with at most N letters between the arms
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub max_spacer: usize,
+    /// Let up to K pairs fail to match; the innermost and the outermost pair always match
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    pub mismatches: usize,
+    /// After the other filters, leave out a stem that lies within another
+    #[arg(long)]
+    pub outermost: bool,
+    /// Leave out the letters of the arms
+    #[arg(long, help_heading = "Output")]
+    pub no_words: bool,
+    /// Print JSON Lines
+    #[arg(long, help_heading = "Output")]
+    pub json: bool,
+    /// Print BED12 with a block for each arm, for bedtools and genome browsers
+    #[arg(long, help_heading = "Output", conflicts_with = "json")]
+    pub bed: bool,
+    /// Search on N threads; the output is the same for any N [default: one for each core]
+    #[arg(long, help_heading = "Search", value_name = "N", value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
     #[command(flatten)]
-    pub search: Search,
+    pub pairing: PairingFlags,
+    #[command(flatten)]
+    pub input: InputFlags,
+}
+
+/// Hides the flags for reading trees, which `stems` gets along with those for reading records.
+fn hide_flag_for_trees(flag: Arg) -> Arg {
+    let is_for_trees =
+        ["downward", "header", "no_header", "delimiter", "columns", "label"].contains(&flag.get_id().as_str());
+    flag.hide(is_for_trees)
 }
 
 #[derive(Args)]
@@ -142,7 +212,7 @@ pub struct Draw {
     #[arg(long, allow_hyphen_values = true)]
     pub word: Option<String>,
     #[command(flatten)]
-    pub search: Search,
+    pub search: SearchFlags,
 }
 
 #[derive(Args)]
@@ -170,27 +240,34 @@ pub struct Manual {
     pub into: Option<PathBuf>,
 }
 
+// The flags that `list`, `count`, `longest` and `has` share.
 #[derive(Args)]
-pub struct OutputFlags {
+pub struct QueryFlags {
     /// Print JSON Lines
     #[arg(long)]
     pub json: bool,
     /// Answer for each record by itself: one of FASTA or FASTQ, a line, or a test of a contest file
     #[arg(long)]
     pub each: bool,
-    /// Search up to N records at once, with --each or --bed; the output is the same [default: 1]
+    /// With --each or --bed, search up to N records at once; the output is the same for any N [default: 1]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,
+    #[command(flatten)]
+    pub search: SearchFlags,
+    #[command(flatten)]
+    pub pairing: PairingFlags,
 }
 
-/// For the commands that print palindromes.
+// The flags that refine `--dna` for records.
 #[derive(Args)]
-pub struct LineOutputFlags {
-    /// Print BED: record, start, end and word, from 0 and half open; on `list` it implies --paths
-    #[arg(long, conflicts_with = "json")]
-    pub bed: bool,
-    #[command(flatten)]
-    pub common: OutputFlags,
+#[command(next_help_heading = "Search")]
+pub struct PairingFlags {
+    /// Which bases pair; implies --dna [default under --dna: complement]
+    #[arg(long)]
+    pub pairs: Option<Pairs>,
+    /// Under --dna, let a lower-case base match nothing, which leaves out soft-masked repeats
+    #[arg(long)]
+    pub skip_masked: bool,
 }
 
 #[derive(Args, Default)]
@@ -207,21 +284,41 @@ pub struct Filters {
     pub max_length: Option<usize>,
 }
 
-/// What every command that reads a tree takes.
+// The flags of every command that can search a tree.
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
-pub struct Search {
-    /// The tree, which may be compressed or in a tar archive; standard input if absent or `-`
-    #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
+pub struct SearchFlags {
     /// The algorithm
     #[arg(long, default_value = "auto")]
     pub engine: Engine,
-    /// Stop rather than hold more than this, such as 512M or 4G
+    #[command(flatten)]
+    pub input: InputFlags,
+}
+
+// The flags of every command that reads a file.
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct InputFlags {
+    /// The input, which may be compressed or in a tar archive; standard input if absent or `-`
+    #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Stop with an error rather than use more memory than this, such as 512M or 4G
     #[arg(long, value_name = "SIZE", value_parser = size_in_bytes)]
     pub memory_limit: Option<usize>,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Pairs {
+    /// A with T and C with G: inverted repeats
+    Complement,
+    /// Also G with T or U: RNA hairpins; only for `stems`
+    Wobble,
+    /// Ambiguity codes too, if they could be complementary, but not N; only for `stems`
+    Iupac,
+    /// Each base with itself: mirror repeats
+    Same,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -232,7 +329,7 @@ pub enum Parity {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Engine {
-    /// The fastest
+    /// The default algorithm, which is the fastest
     Auto,
     /// The published algorithms: far slower, and an independent check
     Paper,

@@ -1,4 +1,4 @@
-//! The `palintree` command. It turns flags into a question (`commands`), reads a tree or records (`input`),
+//! The `palintree` command. It turns flags into a request (`args`, `requests`), reads a tree or records (`input`),
 //! asks the library (`answer`), and prints the results (`output`).
 
 mod answer;
@@ -8,6 +8,7 @@ mod escape;
 mod failure;
 mod input;
 mod output;
+mod requests;
 mod shell;
 mod status;
 #[cfg(test)]

@@ -46,4 +46,14 @@ pub trait Answerer {
     fn save_for_tree(&mut self, _record: Sequence<'_>, _tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         Ok(())
     }
+
+    /// Called instead of `add_record` for a record that goes whole into the tree of a file.
+    fn see_record_of_tree(&mut self, _record: Sequence<'_>, _options: Options<'_, '_>) -> Result {
+        Ok(())
+    }
+
+    /// Whether `add_record` would itself spread this record over several threads, so that it must not join a batch.
+    fn uses_threads_on(&self, _record: Sequence<'_>) -> bool {
+        false
+    }
 }

@@ -12,11 +12,12 @@ mod request;
 mod threads;
 mod tree;
 
-pub use request::{Breakdown, Criteria, Order, Paths, Question, Request};
+pub use request::{Breakdown, Criteria, Order, Paths, Question, Request, StemLimits};
 
 use self::answerer::Answerer;
 use self::batch::Batch;
 use self::records::{RecordScanner, answer_all_together, answer_one};
+use self::threads::JobQueue;
 use self::tree::TreeSearch;
 use crate::failure::Result;
 use crate::input::{self, InputFile, InputTree, Name, ReadContext};
@@ -31,7 +32,7 @@ pub fn answer(request: Request, file: InputFile<'_>, context: ReadContext<'_, '_
         answer_all_together(scanner, answerer, printer)?
     } else if request.threads > 1 && request.layout.style != Style::Aligned {
         // The width of an aligned column depends on the lines above, so aligned output needs a single thread.
-        answer_on_threads(scanner, printer)?
+        answer_on_threads(scanner, answerer, printer)?
     } else {
         scanner.scan(|_, record| answer_one(record, answerer, request, context, printer))?
     };
@@ -44,6 +45,7 @@ pub fn answer(request: Request, file: InputFile<'_>, context: ReadContext<'_, '_
 /// Answers for each record by itself, as [`answer_one`] does. Returns the tree if the input has no records.
 fn answer_on_threads<'m>(
     scanner: RecordScanner<'_, '_, 'm>,
+    answerer: &mut dyn Answerer,
     printer: &mut Printer<'_, '_>,
 ) -> Result<Option<InputTree<'m>>> {
     let (request, context) = (scanner.request, scanner.context);
@@ -57,15 +59,22 @@ fn answer_on_threads<'m>(
     threads::run_in_order(request.threads, context.status, new_worker, printer.out, |queue| {
         let mut batch = Batch::new(context);
         let scanned = scanner.scan(|_, record| {
+            if answerer.uses_threads_on(record) {
+                submit(&mut batch, queue)?;
+                let printer = &mut Printer::new(request.layout, queue.print_all()?);
+                return answer_one(record, answerer, request, context, printer);
+            }
             batch.push(record)?;
-            if batch.is_full() { queue.submit(batch.take()) } else { Ok(()) }
+            if batch.is_full() { submit(&mut batch, queue) } else { Ok(()) }
         });
         // The records before a fault in the file are still answered, as they are with one thread.
-        if !batch.is_empty() {
-            queue.submit(batch)?;
-        }
+        submit(&mut batch, queue)?;
         scanned
     })
+}
+
+fn submit<'m>(batch: &mut Batch<'m>, queue: &mut JobQueue<'_, '_, Batch<'m>>) -> Result {
+    if batch.is_empty() { Ok(()) } else { queue.submit(batch.take()) }
 }
 
 fn answer_tree(

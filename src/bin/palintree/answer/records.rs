@@ -6,9 +6,10 @@
 use palintree::Engine;
 
 use super::answerer::{Answerer, Sequence};
-use super::request::Request;
+use super::request::{Question, Request};
 use super::tree::TreeSearch;
-use crate::failure::Result;
+use crate::escape::quoted;
+use crate::failure::{Failure, Result};
 use crate::input::{self, InputFile, InputTree, Name, Purpose, ReadContext, Record, RecordTreeBuilder};
 use crate::output::{self, Printer, Style};
 
@@ -27,13 +28,18 @@ impl<'m> RecordScanner<'_, '_, 'm> {
     pub fn scan(self, mut take: impl FnMut(&Record<'_>, Sequence<'_>) -> Result) -> Result<Option<InputTree<'m>>> {
         let Self { file, request, context } = self;
         let mut checks_bed_names = request.layout.style == Style::Bed;
-        let purpose = match (checks_bed_names, request.each) {
-            (true, _) => Purpose::Records("--bed"),
-            (_, true) => Purpose::Each,
-            (_, false) => Purpose::Query,
+        let flag = request.question.flag_needing_records().or(request.criteria.flag_needing_records());
+        let purpose = match flag.or(checks_bed_names.then_some("--bed")) {
+            Some(flag) => Purpose::Records(flag),
+            None if request.each => Purpose::Each,
+            None => Purpose::Query,
         };
+        let needs_ascii = matches!(request.question, Question::Stems(_)) && !context.settings.dna;
         input::scan(file, purpose, context, &mut |record| {
             let name = record.name();
+            if needs_ascii && !record.bases.is_ascii() {
+                return Err(not_ascii(record));
+            }
             if checks_bed_names && let Some(warning) = output::bed_name_warning(name) {
                 context.status.note(warning);
                 checks_bed_names = false;
@@ -41,6 +47,13 @@ impl<'m> RecordScanner<'_, '_, 'm> {
             take(record, Sequence { name, letters: &record.bases, is_dna: context.settings.dna })
         })
     }
+}
+
+fn not_ascii(record: &Record<'_>) -> Failure {
+    let letters = str::from_utf8(&record.bases).unwrap_or_default();
+    let letter = quoted(letters.matches(|letter: char| !letter.is_ascii()).next().unwrap_or_default());
+    let name = quoted(record.name());
+    Failure::at(record.line, format_args!("the record {name} has the letter {letter}, and `stems` takes only ASCII"))
 }
 
 /// Prints the answer for `record` as if it were the whole input.
@@ -76,6 +89,7 @@ pub fn answer_all_together<'m>(
     let tree = scanner.scan(|as_read, record| {
         if needs_tree(record, request) {
             has_tree = true;
+            answerer.see_record_of_tree(record, request.criteria.options())?;
             return builder.add_whole(as_read);
         }
         add_record(record, answerer, request, context, printer)?;

@@ -1,9 +1,8 @@
 //! What the flags ask for, as plain data that threads can share.
 
-use palintree::{Engine, Options, Parity, Records};
+use palintree::{Engine, Memory, Options, Pairing, Parity, Records, StemOptions};
 
 use crate::failure::Result;
-use crate::input::ReadContext;
 use crate::output::Layout;
 
 /// Everything that a searching command was asked to do, apart from how to read the file.
@@ -19,14 +18,19 @@ pub struct Request {
 }
 
 /// What the user wants to know. Each variant has an answerer in `questions`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Question {
     ListWords(Order),
+    ListCounts(Order),
+    ListTriples,
     ListPaths(Paths, Order),
+    ListOutermostPaths,
     CountWords(Breakdown),
     CountPaths(Paths),
+    CountPathsByLength,
     Longest,
     Has(usize),
+    Stems(StemLimits),
 }
 
 /// The order of the lines of a list.
@@ -51,11 +55,35 @@ pub enum Breakdown {
     ByLength,
 }
 
+/// Which stems are wanted.
+#[derive(Clone, Copy)]
+pub struct StemLimits {
+    pub min_arm: usize,
+    pub max_arm: usize,
+    pub min_spacer: usize,
+    pub max_spacer: usize,
+    pub mismatches: usize,
+    pub outermost: bool,
+}
+
+impl StemLimits {
+    pub fn options(self) -> StemOptions {
+        let arms = StemOptions::new().min_arm(self.min_arm).max_arm(self.max_arm);
+        arms.min_spacer(self.min_spacer)
+            .max_spacer(self.max_spacer)
+            .mismatches(self.mismatches)
+            .outermost(self.outermost)
+    }
+}
+
 /// Which palindromes are wanted, and which engine looks for them.
 #[derive(Clone, Copy)]
 pub struct Criteria {
     pub engine: Engine,
     pub downward: bool,
+    /// Which bases pair in a record, or `None` if the letters are not DNA.
+    pub pairing: Option<Pairing>,
+    pub skip_masked: bool,
     pub parity: Option<Parity>,
     pub min_length: usize,
     pub max_length: usize,
@@ -63,8 +91,15 @@ pub struct Criteria {
 
 impl Criteria {
     /// Every palindrome, from the default engine.
-    pub const ALL: Self =
-        Self { engine: Engine::Auto, downward: false, parity: None, min_length: 1, max_length: usize::MAX };
+    pub const ALL: Self = Self {
+        engine: Engine::Auto,
+        downward: false,
+        pairing: None,
+        skip_masked: false,
+        parity: None,
+        min_length: 1,
+        max_length: usize::MAX,
+    };
 
     pub fn options(self) -> Options<'static, 'static> {
         let options = Options::new().engine(self.engine).downward(self.downward);
@@ -73,11 +108,23 @@ impl Criteria {
     }
 
     /// Makes the library's searcher for records, set to read letters as the flags say.
-    pub(super) fn new_records<'m>(self, context: ReadContext<'_, 'm>) -> Result<Records<'m>> {
-        let mut records = Records::new_in(context.memory);
-        if context.settings.dna {
-            records.set_dna()?;
+    pub(super) fn new_records<'m>(self, memory: &'m Memory<'m>) -> Result<Records<'m>> {
+        let mut records = Records::new_in(memory);
+        if let Some(pairing) = self.pairing {
+            records.set_pairing(pairing)?;
+        }
+        if self.skip_masked {
+            records.set_skip_masked()?;
         }
         Ok(records)
+    }
+
+    /// The flag, if any, that reads DNA in a way that the program has only for records and not for trees.
+    pub fn flag_needing_records(self) -> Option<&'static str> {
+        if self.pairing == Some(Pairing::Same) {
+            Some("--pairs same")
+        } else {
+            self.skip_masked.then_some("--skip-masked")
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Everything that goes to standard output: palindromes, counts and pictures.
+//! Everything that goes to standard output: palindromes, stems, counts and pictures.
 //!
 //! [`Writer`] buffers and escapes text. [`Printer`] lays out results, with a file for each kind of result.
 
@@ -8,9 +8,10 @@ mod excerpt;
 mod occurrence;
 mod palindromes;
 mod printer;
+mod stems;
 mod writer;
 
 pub use dot::draw;
-pub use occurrence::{RecordOccurrence, TreeOccurrence};
+pub use occurrence::{RecordOccurrence, TreeOccurrence, TreeTriple};
 pub use printer::{Layout, Printer, Style, bed_name_warning};
 pub use writer::Writer;

@@ -1,6 +1,6 @@
 //! What the printer needs to know about a palindrome, whether it lies in a tree or in a record.
 
-use palintree::Palindrome;
+use palintree::{Palindrome, Triple};
 
 use super::writer::Writer;
 use crate::escape::Escaping;
@@ -22,6 +22,15 @@ pub struct TreeOccurrence<'i> {
     /// The number that `source_map` has for node 0 of the tree.
     pub first_node: u32,
     pub found: Palindrome<'i>,
+}
+
+/// A palindrome in a tree of which only the first half has a known place. Its line has no word.
+#[derive(Clone, Copy)]
+pub struct TreeTriple<'i> {
+    pub source_map: &'i SourceMap<'i>,
+    /// The number that `source_map` has for node 0 of the tree.
+    pub first_node: u32,
+    pub triple: Triple,
 }
 
 /// A palindrome at an offset of a named record.
@@ -81,6 +90,28 @@ impl TreeOccurrence<'_> {
                 _ => out.escaped(self.source_map.letters.spell(letter, &mut [0; 4]), escaping),
             };
         }
+    }
+}
+
+impl Occurrence for TreeTriple<'_> {
+    #[inline(always)]
+    fn length(&self) -> usize {
+        self.triple.length
+    }
+
+    #[inline(always)]
+    fn ends(&self, at_half: bool) -> [Name<'_>; 2] {
+        debug_assert!(at_half);
+        let names = &self.source_map.names;
+        [names.of(self.first_node + self.triple.start), names.of(self.first_node + self.triple.half_end)]
+    }
+
+    fn print_word(&self, _: &mut Writer<'_>) {
+        unreachable!("the layout for triples has no words")
+    }
+
+    fn print_json_word(&self, out: &mut Writer<'_>) {
+        self.print_word(out);
     }
 }
 

@@ -103,7 +103,7 @@ impl Printer<'_, '_> {
             }
         };
         if !std::mem::replace(&mut self.has_printed_heading, true) {
-            print_columns("length", ["start", "end"].map(Name::Text), count.map(|_| "count"), self.out);
+            print_columns("length", self.layout.end_headings.map(Name::Text), count.map(|_| "count"), self.out);
             self.out.text(if has_words { "word\n" } else { "\n" });
         }
         let (length, count) = (found.length().to_string(), count.map(|count| count.to_string()));
@@ -118,8 +118,10 @@ impl Printer<'_, '_> {
     fn print_json(&mut self, found: impl Occurrence, count: Option<u64>) {
         let ([start, end], out) = (found.ends(self.layout.ends_at_half), &mut *self.out);
         out.open_object(self.layout.names_records.then(|| start.record()));
-        out.text("\"length\":").number(found.length() as u64).text(",\"start\":\"").name(start, Escaping::Json);
-        out.text("\",\"end\":\"").name(end, Escaping::Json).byte(b'"');
+        out.text("\"length\":").number(found.length() as u64);
+        for (key, node) in self.layout.end_headings.into_iter().zip([start, end]) {
+            out.text(",\"").text(key).text("\":\"").name(node, Escaping::Json).byte(b'"');
+        }
         if let Some(count) = count {
             out.text(",\"count\":").number(count);
         }

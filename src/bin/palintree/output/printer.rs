@@ -23,6 +23,8 @@ pub struct Layout {
     pub has_words: bool,
     /// Whether the end column gives the end of the first half, and not of the whole palindrome.
     pub ends_at_half: bool,
+    /// The headings, and the JSON keys, of the start and the end.
+    pub end_headings: [&'static str; 2],
     /// Whether a JSON object about a palindrome says which record it is in.
     pub names_records: bool,
 }
@@ -30,7 +32,7 @@ pub struct Layout {
 impl Layout {
     /// The columns that are printed unless a flag says otherwise.
     pub const fn new(style: Style) -> Self {
-        Self { style, has_words: true, ends_at_half: false, names_records: false }
+        Self { style, has_words: true, ends_at_half: false, end_headings: ["start", "end"], names_records: false }
     }
 }
 
@@ -54,10 +56,6 @@ impl<'o, 's> Printer<'o, 's> {
     pub fn new(layout: Layout, out: &'o mut Writer<'s>) -> Self {
         let widths = ColumnWidths { length: "length".len(), start: "start".len(), end: "end".len() };
         Self { layout, out, widths, has_printed_heading: false }
-    }
-
-    pub fn prints_words(&self) -> bool {
-        self.layout.has_words
     }
 }
 

@@ -1,11 +1,11 @@
 //! Runs the readers and the printers on bytes in memory. The fuzz target and the tests of the limits start here.
 
-use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, answer};
+use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemLimits, answer};
 use super::failure::Result;
 use super::input::{self, InputFile, Purpose, ReadContext, Settings};
 use super::output::{self, Layout, Printer, Style, TreeOccurrence, Writer};
 use super::status::Status;
-use palintree::{Memory, Options};
+use palintree::{Memory, Options, Pairing};
 
 /// Reads `bytes` as one tree, and prints a longest palindrome in every style. The error is the message for the user.
 pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) -> std::result::Result<(), String> {
@@ -21,16 +21,30 @@ pub fn read_and_answer(
     memory: &Memory<'_>,
     choice: u8,
 ) -> std::result::Result<(), String> {
-    const QUESTIONS: [(Question, Style); 6] = [
+    const STEMS: StemLimits =
+        StemLimits { min_arm: 2, max_arm: 64, min_spacer: 0, max_spacer: 8, mismatches: 1, outermost: false };
+    const QUESTIONS: [(Question, Style); 10] = [
         (Question::CountWords(Breakdown::Total), Style::Tabs),
         (Question::CountWords(Breakdown::ByLength), Style::Json),
         (Question::CountPaths(Paths::All), Style::Tabs),
         (Question::ListWords(Order::Sorted), Style::Aligned),
         (Question::ListPaths(Paths::Maximal, Order::Sorted), Style::Bed),
         (Question::Longest, Style::Json),
+        (Question::ListCounts(Order::Any), Style::Tabs),
+        (Question::ListOutermostPaths, Style::Tabs),
+        (Question::CountPathsByLength, Style::Aligned),
+        (Question::Stems(STEMS), Style::Json),
     ];
     let (question, style) = QUESTIONS[usize::from(choice / 2) % QUESTIONS.len()];
-    let (status, criteria) = (Status::new(), Criteria { downward: settings.downward, max_length: 64, ..Criteria::ALL });
+    let (status, criteria) = (
+        Status::new(),
+        Criteria {
+            pairing: settings.dna.then_some(Pairing::Complement),
+            downward: settings.downward,
+            max_length: 64,
+            ..Criteria::ALL
+        },
+    );
     let request = Request { question, criteria, layout: Layout::new(style), each: choice % 2 == 1, threads: 1 };
     let context = ReadContext { settings, memory, status: &status };
     answer(request, source(bytes), context, &mut Writer::new(&status)).map_err(|failure| failure.to_string())

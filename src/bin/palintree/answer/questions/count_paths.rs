@@ -41,8 +41,8 @@ impl Answerer for CountPaths<'_> {
     }
 }
 
-/// The sum can really overflow: a few dozen records of the greatest length, each of one letter, have 2^64 paths.
-fn add_paths(total: &mut u64, more: u64) -> Result {
+/// Adds `more` to `total`. The sum can overflow: a few dozen records of the greatest length, each of one letter, have 2^64 paths.
+pub fn add_paths(total: &mut u64, more: u64) -> Result {
     let too_many = || Failure::new("there are 2^64 paths or more; --each counts them by record");
     *total = total.checked_add(more).ok_or_else(too_many)?;
     Ok(())

@@ -13,8 +13,8 @@ use crate::output::{Printer, RecordOccurrence};
 
 /// Lists distinct words, each with the place where it first occurs.
 pub struct ListWords<'m> {
-    words: DistinctWords<'m>,
-    order: Order,
+    pub words: DistinctWords<'m>,
+    pub order: Order,
     names: RecordNames<'m>,
     /// The number that the library will give the next record.
     next_record: u64,
@@ -60,10 +60,10 @@ impl Answerer for ListWords<'_> {
             let (record, place) = (names.of(word.record()), word.range());
             // Spelling takes a step for each letter, and a line without the word needs only its length.
             let letters =
-                if printer.prints_words() { word.spell(&mut self.spelling)? } else { &self.spelling[..place.len()] };
+                if printer.layout.has_words { word.spell(&mut self.spelling)? } else { &self.spelling[..place.len()] };
             // The library has already put DNA in capitals.
             let occurrence = RecordOccurrence { record, start: place.start, word: letters, is_dna: false };
-            if printer.print(occurrence, None).is_break() {
+            if printer.print(occurrence, word.count()).is_break() {
                 break;
             }
         }

@@ -1,38 +1,78 @@
-//! An [`Answerer`] for each question. A new question gets a file here and a line in each match below.
+//! An [`Answerer`] for each question. A new question gets a file here and a line in [`new_answerer`].
 
 mod count_paths;
+mod count_paths_by_length;
 mod count_words;
 mod distinct_words;
+mod list_counts;
+mod list_outermost;
 mod list_paths;
+mod list_triples;
 mod list_words;
 mod longest;
+mod stems;
+
+use palintree::program_support::Buffer;
 
 use self::count_paths::CountPaths;
+use self::count_paths_by_length::CountPathsByLength;
 use self::count_words::CountWords;
 use self::distinct_words::DistinctWords;
+use self::list_counts::ListCounts;
+use self::list_outermost::ListOutermost;
 use self::list_paths::ListPaths;
+use self::list_triples::ListTriples;
 use self::list_words::ListWords;
 use self::longest::Longest;
+use self::stems::Stems;
 use super::answerer::Answerer;
-use super::request::{Question, Request};
+use super::request::{Order, Question, Request};
 use crate::failure::Result;
 use crate::input::ReadContext;
 
-pub fn new_answerer<'m>(request: Request, context: ReadContext<'_, 'm>) -> Result<Box<dyn Answerer + 'm>> {
-    let (records, heap) = (request.criteria.new_records(context)?, context.heap());
+pub fn new_answerer<'m>(request: Request, context: ReadContext<'m, 'm>) -> Result<Box<dyn Answerer + 'm>> {
+    let (records, heap) = (request.criteria.new_records(context.memory)?, context.heap());
+    let list_words = |records, order| ListWords::new(DistinctWords::new(records), order, heap);
     Ok(match request.question {
-        Question::ListWords(order) => Box::new(ListWords::new(DistinctWords::new(records), order, heap)),
+        Question::ListWords(order) => Box::new(list_words(records, order)),
+        Question::ListCounts(order) => Box::new(ListCounts::new(records, order, context)?),
+        Question::ListTriples => Box::new(ListTriples(list_words(records, Order::Any))),
         Question::ListPaths(paths, order) => Box::new(ListPaths { records, paths, order }),
+        Question::ListOutermostPaths => Box::new(ListOutermost { records }),
         Question::CountWords(breakdown) => Box::new(CountWords { words: DistinctWords::new(records), breakdown }),
         Question::CountPaths(paths) => Box::new(CountPaths { records, paths, total: 0 }),
+        Question::CountPathsByLength => Box::new(CountPathsByLength { records, totals: Buffer::new(heap) }),
         Question::Longest => Box::new(Longest::new(records, request.criteria.min_length, None, heap)),
         Question::Has(length) => Box::new(Longest::new(records, length, Some(length), heap)),
+        Question::Stems(limits) => {
+            Box::new(Stems { records, limits, threads: request.threads, status: context.status })
+        }
     })
 }
 
 impl Question {
     /// Whether the answer for a file is just the answers for its records, one after another.
     pub fn is_answered_by_record(self) -> bool {
-        matches!(self, Self::ListPaths(..))
+        matches!(self, Self::ListPaths(..) | Self::ListOutermostPaths | Self::Stems(_))
+    }
+
+    /// How an error names this question, if it cannot be asked about a tree.
+    pub fn flag_needing_records(self) -> Option<&'static str> {
+        match self {
+            Self::ListOutermostPaths => Some("--outermost"),
+            Self::Stems(_) => Some("`stems`"),
+            _ => None,
+        }
+    }
+
+    /// How an error names this question, if the paper's engine cannot answer it.
+    pub fn flag_needing_default_engine(self) -> Option<&'static str> {
+        match self {
+            Self::ListPaths(..) | Self::ListOutermostPaths | Self::CountPaths(_) | Self::CountPathsByLength => {
+                Some("--paths")
+            }
+            Self::ListCounts(_) => Some("--counts"),
+            _ => None,
+        }
     }
 }

@@ -1,0 +1,66 @@
+//! `list --counts`: each distinct palindrome, with the number of paths that spell it.
+//!
+//! A file may mix ASCII records with others, which need a tree. That tree has the other records whole, but only one
+//! copy of each word of the ASCII records. Its counts are therefore right only for the words that are not all ASCII.
+//! The ASCII words are counted by `Records` instead, which is given every record and takes the other bytes as breaks.
+
+use palintree::{Options, Palindrome, Records};
+
+use super::distinct_words::DistinctWords;
+use super::list_words::ListWords;
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::request::Order;
+use crate::answer::tree::TreeSearch;
+use crate::failure::Result;
+use crate::input::{Name, ReadContext, RecordTreeBuilder};
+use crate::output::Printer;
+
+/// Lists distinct words with their counts.
+pub struct ListCounts<'m>(ListWords<'m>);
+
+impl<'m> ListCounts<'m> {
+    pub fn new(mut records: Records<'m>, order: Order, context: ReadContext<'_, 'm>) -> Result<Self> {
+        records.set_counting(true)?;
+        if !context.settings.dna {
+            (0x80..=0xff).try_for_each(|byte| records.set_break(byte))?;
+        }
+        Ok(Self(ListWords::new(DistinctWords::new(records), order, context.heap())))
+    }
+}
+
+impl Answerer for ListCounts<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result {
+        self.0.add_record(record, options, printer)
+    }
+
+    fn print_for_records(&mut self, label: Option<Name<'_>>, printer: &mut Printer<'_, '_>) -> Result {
+        self.0.print_for_records(label, printer)
+    }
+
+    fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        let (records, query) = (&mut self.0.words.records, tree.query());
+        let has_ascii_words = records.count_distinct() > 0;
+        if self.0.order == Order::Any && !has_ascii_words {
+            tree.widen_columns(printer);
+            return Ok(query.for_each_with_count(|found, count| printer.print(tree.occurrence(found), Some(count)))?);
+        }
+        let set = tree.sorted(query.collect_with_counts())?;
+        // Both sets are sorted by length and then by letters, so their ASCII words come in the same order.
+        records.sort(&Options::new())?;
+        let mut ascii_counts = (0..records.count_distinct()).filter_map(|index| records.word(index)?.count());
+        let count_of = |index, found: Palindrome<'_>| {
+            let is_ascii = has_ascii_words && found.letters().all(|letter| letter < 0x80);
+            if is_ascii { ascii_counts.next() } else { set.path_count(index) }
+        };
+        tree.print_set(&set, count_of, printer);
+        Ok(())
+    }
+
+    fn save_for_tree(&mut self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
+        self.0.save_for_tree(record, tree)
+    }
+
+    fn see_record_of_tree(&mut self, record: Sequence<'_>, options: Options<'_, '_>) -> Result {
+        self.0.words.add(record, options).map(drop)
+    }
+}

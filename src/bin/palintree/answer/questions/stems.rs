@@ -1,0 +1,73 @@
+//! `stems`: a line for each inverted repeat.
+
+use std::ops::Range;
+
+use palintree::{Options, Records};
+
+use crate::answer::answerer::{Answerer, Sequence};
+use crate::answer::request::StemLimits;
+use crate::answer::threads;
+use crate::answer::tree::TreeSearch;
+use crate::failure::Result;
+use crate::output::{Printer, Writer};
+use crate::status::Status;
+
+/// A thread searches at least this many letters at a time, since the library prepares for each range anew.
+const SHORTEST_RANGE: usize = 1 << 18;
+
+/// Lists stems. Those of a record are printed as soon as it is added.
+pub struct Stems<'m> {
+    pub records: Records<'m>,
+    pub limits: StemLimits,
+    pub threads: usize,
+    pub status: &'m Status,
+}
+
+impl Stems<'_> {
+    /// The search of a range also reads as far beyond it as a spacer reaches, which must stay a small part of the work.
+    fn range_length(&self) -> usize {
+        SHORTEST_RANGE.max(4 * self.limits.max_spacer)
+    }
+
+    /// Cuts the record into ranges, and has each thread print the stems that start in one range after another.
+    fn search_on_threads(&self, record: Sequence<'_>, printer: &mut Printer<'_, '_>) -> Result {
+        let (layout, length, step) = (printer.layout, record.letters.len(), self.range_length());
+        let search = self.records.stem_search(record.letters, &self.limits.options(), &Options::new())?;
+        let search_range = |starts: Range<usize>, out: &mut Writer<'_>| {
+            let mut printer = Printer::new(layout, out);
+            Ok(search
+                .for_each_in(starts, &Options::new(), |stem| printer.print_stem(record.name, record.letters, stem))?)
+        };
+        threads::run_in_order(
+            self.threads,
+            self.status,
+            || Ok(search_range),
+            printer.out,
+            |queue| {
+                (0..length).step_by(step).try_for_each(|start| {
+                    self.status.show("searching", start as u64, length as u64);
+                    queue.submit(start..length.min(start + step))
+                })
+            },
+        )
+    }
+}
+
+impl Answerer for Stems<'_> {
+    fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result {
+        printer.print_stem_heading(record.name);
+        if self.uses_threads_on(record) {
+            return self.search_on_threads(record, printer);
+        }
+        let print = |stem| printer.print_stem(record.name, record.letters, stem);
+        Ok(self.records.for_each_stem(record.letters, &self.limits.options(), &options, print)?)
+    }
+
+    fn print_for_tree(&mut self, _: TreeSearch<'_>, _: &mut Printer<'_, '_>) -> Result {
+        unreachable!("a tree, and a record with a letter outside ASCII, are refused while the file is read")
+    }
+
+    fn uses_threads_on(&self, record: Sequence<'_>) -> bool {
+        self.threads > 1 && record.letters.len() >= 2 * self.range_length()
+    }
+}
