@@ -29,7 +29,11 @@ namespace palintree {
 
 using Letters = std::vector<uint32_t>;
 using Nodes = std::vector<uint32_t>;
+// What the visitor of a call that ends in _batched takes. It has every column that palintree.h names for that call,
+// and `count` rows of each are filled. The columns are valid until the visitor returns.
+using Batch = palintree_batch;
 
+// A call of the library has failed.
 class Error : public std::runtime_error {
 public:
     explicit Error(const palintree_error &details) : std::runtime_error(details.message), details_(details) {}
@@ -42,7 +46,7 @@ private:
 
 namespace detail {
 
-// Returns false for PALINTREE_STOPPED and PALINTREE_NOT_FOUND.
+// Calls a C function, and throws if it fails. Returns false for PALINTREE_STOPPED and PALINTREE_NOT_FOUND.
 template <class Function, class... Arguments> bool call(Function function, Arguments... arguments) {
     palintree_error error;
     palintree_status status = function(arguments..., &error);
@@ -50,16 +54,18 @@ template <class Function, class... Arguments> bool call(Function function, Argum
     return status == PALINTREE_OK;
 }
 
-// For functions whose last parameter before the error is their output.
-template <class T, class... Call> std::optional<T> maybe(Call... function_and_arguments) {
+// Calls a C function whose last parameter before the error is its output, and returns that output if there is one.
+template <class T, class... Items> std::optional<T> maybe(Items... function_and_arguments) {
     T result{};
     return call(function_and_arguments..., &result) ? std::optional<T>(result) : std::nullopt;
 }
 
-template <class T, class... Call> T value(Call... function_and_arguments) {
+// Like maybe, for a function that always has an output when it succeeds.
+template <class T, class... Items> T value(Items... function_and_arguments) {
     return *maybe<T>(function_and_arguments...);
 }
 
+// Owns one C handle, and frees it with `release`.
 template <class T, auto release> class Owner {
 public:
     // Takes over a handle.
@@ -74,11 +80,12 @@ private:
     std::unique_ptr<T, Release> handle_;
 };
 
-class Run;
+class Call;
 
 template <bool condition> using If = std::enable_if_t<condition, int>;
 
-// A char is signed on some platforms, where it would otherwise differ from the same byte in a text.
+// A letter as an argument. A char is converted as unsigned, so that it equals the same byte in a text on every
+// platform.
 struct Letter {
     template <class T, If<std::is_convertible_v<T, uint32_t>> = 0>
     Letter(T letter) : number(static_cast<uint32_t>(letter)) {}
@@ -86,14 +93,15 @@ struct Letter {
     uint32_t number;
 };
 
-using Braces = std::initializer_list<Letter>;
+using LetterList = std::initializer_list<Letter>;
 
-inline Letters letters_of(Braces word) {
+inline Letters letters_of(LetterList word) {
     Letters letters;
     for (Letter letter : word) letters.push_back(letter.number);
     return letters;
 }
 
+// An edge as an argument of Tree::from_edges.
 struct Edge {
     uint32_t from, to;
     Letter letter;
@@ -107,27 +115,29 @@ struct NotAWord {
     template <size_t one, size_t other> NotAWord(const char (&)[one], const char (&)[other]);
 };
 
-// Whether the address of a T is surely no buffer: that of a pointer, a container or a handle.
-template <class T> struct Occupied : std::bool_constant<std::is_pointer_v<T> || !std::is_trivially_destructible_v<T>> {};
-template <> struct Occupied<void> : std::false_type {};
-template <> struct Occupied<palintree_memory> : std::true_type {};
+// Whether T is a pointer, a container or a handle, so that its address must not be used as a buffer.
+template <class T>
+struct CannotBeBuffer : std::bool_constant<std::is_pointer_v<T> || !std::is_trivially_destructible_v<T>> {};
+template <> struct CannotBeBuffer<void> : std::false_type {};
+template <> struct CannotBeBuffer<palintree_memory> : std::true_type {};
 
 } // namespace detail
 
+// An allocator with an optional limit, or a fixed buffer.
 class Memory : public detail::Owner<palintree_memory, palintree_memory_free> {
 public:
     explicit Memory(size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, nullptr, limit)) {}
     explicit Memory(const palintree_allocator &allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, &allocator, limit)) {}
-    // A template, so that a literal nullptr stays a missing buffer.
+    // This is a template so that Memory(nullptr, size) still chooses the constructor for a buffer, which refuses it.
     template <class Hooks, detail::If<std::is_convertible_v<Hooks *, const palintree_allocator *>> = 0>
     explicit Memory(Hooks *allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, allocator, limit)) {}
     Memory(void *buffer, size_t size)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new_in_buffer, buffer, size)) {}
     // Pass the bytes, as in vector.data(), and not the address of what holds them.
-    template <class T, detail::If<detail::Occupied<T>::value> = 0> Memory(T *const &, size_t) = delete;
+    template <class T, detail::If<detail::CannotBeBuffer<T>::value> = 0> Memory(T *const &, size_t) = delete;
 
     size_t in_use() const noexcept { return palintree_memory_in_use(get()); }
     size_t peak() const noexcept { return palintree_memory_peak(get()); }
@@ -135,7 +145,7 @@ public:
 
 enum class Parity : uint32_t { any = PALINTREE_PARITY_ANY, even = PALINTREE_PARITY_EVEN, odd = PALINTREE_PARITY_ODD };
 
-// A plain value: copy it freely.
+// The filters and other settings of a query. It is a plain value: copy it freely.
 class Options {
 public:
     // Return true to go on, or false to end the call with PALINTREE_CANCELLED.
@@ -147,7 +157,7 @@ public:
     Options &max_length(size_t length) { return set(max_length_, length); }
     Options &downward(bool only = true) { return set(downward_, only); }
     Options &progress(Progress progress) { return set(progress_, std::move(progress)); }
-    // A callback that returns nothing only watches.
+    // A callback that returns nothing never cancels.
     template <class Watch, detail::If<std::is_void_v<std::invoke_result_t<Watch &, uint64_t, uint64_t>>> = 0>
     Options &progress(Watch watch) {
         return progress([watch](uint64_t done, uint64_t total) mutable { return watch(done, total), true; });
@@ -157,7 +167,7 @@ public:
     Options &memory(const Memory &&) = delete;
 
 private:
-    friend class detail::Run;
+    friend class detail::Call;
     template <class T> Options &set(T &field, T value) {
         field = std::move(value);
         changed_ = true;
@@ -174,10 +184,10 @@ private:
 
 namespace detail {
 
-// One call that takes options: their C form, and the exception that a callback may leave.
-class Run {
+// The state of one call that takes options: the C options, and any exception that a callback has thrown.
+class Call {
 public:
-    explicit Run(const Options &from) : progress_(from.progress_) {
+    explicit Call(const Options &from) : progress_(from.progress_) {
         if (!from.changed_) return;
         options_ = Handle(detail::value<palintree_options *>(palintree_options_new, from.memory_));
         detail::call(palintree_options_set_engine, options_.get(), from.engine_);
@@ -187,11 +197,11 @@ public:
         detail::call(palintree_options_set_downward, options_.get(), from.downward_);
         if (progress_) detail::call(palintree_options_set_progress, options_.get(), on_progress, this);
     }
-    Run(const Run &) = delete;
-    Run &operator=(const Run &) = delete;
+    Call(const Call &) = delete;
+    Call &operator=(const Call &) = delete;
 
-    // Makes `function`, whose second parameter is the options, into one without it.
-    template <class Function> auto of(Function function) {
+    // Returns `function` with its second parameter, the options, filled in. The result rethrows a callback's exception.
+    template <class Function> auto bind(Function function) {
         return [this, function](auto object, auto... arguments) {
             palintree_status status = function(object, options_.get(), arguments...);
             if (thrown_) std::rethrow_exception(thrown_);
@@ -199,15 +209,16 @@ public:
         };
     }
 
-    // The same for a function whose next two parameters are a record's bytes.
-    template <class Function> auto on(std::string_view record, Function function) {
-        return of([record, function](auto object, auto... arguments) {
+    // Like bind, for a function that takes the bytes and the length of a record before the options.
+    template <class Function> auto bind_record(std::string_view record, Function function) {
+        return bind([record, function](auto object, auto... arguments) {
             return function(object, reinterpret_cast<const uint8_t *>(record.data()), record.size(), arguments...);
         });
     }
 
-    // What to tell the library after a callback that returns whether to go on.
-    template <class Callback> int32_t shield(Callback callback) noexcept {
+    // Runs a callback that returns whether to go on, and returns the answer for C. An exception is kept, and stops the
+    // call.
+    template <class Callback> int32_t catching(Callback callback) noexcept {
         try {
             return callback() ? 0 : 1;
         } catch (...) {
@@ -216,19 +227,19 @@ public:
         }
     }
 
-    // The same after a visitor, which goes on if it returns nothing.
-    template <class Visit, class Found> int32_t offer(Visit &visit, const Found &found) noexcept {
-        return shield([&] {
-            if constexpr (std::is_void_v<decltype(visit(found))>) return visit(found), true;
-            else return static_cast<bool>(visit(found));
+    // Like catching, for a visitor of results. A visitor that returns nothing always goes on.
+    template <class Visit, class... Found> int32_t visit_catching(Visit &visit, const Found &...found) noexcept {
+        return catching([&] {
+            if constexpr (std::is_void_v<decltype(visit(found...))>) return visit(found...), true;
+            else return static_cast<bool>(visit(found...));
         });
     }
 
 private:
     using Handle = Owner<palintree_options, palintree_options_free>;
     static int32_t on_progress(void *user, uint64_t done, uint64_t total) noexcept {
-        Run &run = *static_cast<Run *>(user);
-        return run.shield([&] { return run.progress_(done, total); });
+        Call &context = *static_cast<Call *>(user);
+        return context.catching([&] { return context.progress_(done, total); });
     }
 
     const Options::Progress &progress_;
@@ -236,15 +247,52 @@ private:
     std::exception_ptr thrown_;
 };
 
+// Calls a C function that writes counts by length, with an array of `room` items.
 template <class Function, class Object>
 std::vector<uint64_t> by_length(Function function, Object object, size_t room) {
     std::unique_ptr<uint64_t[]> counts(new uint64_t[room]);
     return {counts.get(), counts.get() + value<size_t>(function, object, counts.get(), room)};
 }
 
+// A batch that owns its columns.
+class OwnedBatch {
+public:
+    // The columns that a kind of result has besides lengths, starts and ends. A stem has three.
+    enum Extra { none, palindromes, palindromes_and_counts, stem };
+
+    OwnedBatch(size_t capacity, Extra extra)
+        : palindromes_(extra == palindromes || extra == palindromes_and_counts ? capacity : 0),
+          counts_(extra == palindromes_and_counts ? capacity : 0),
+          numbers_(extra == stem ? 6 : 3, std::vector<uint32_t>(capacity)) {
+        uint32_t **columns[] = {&batch_.lengths, &batch_.starts,  &batch_.ends,
+                                &batch_.arms,    &batch_.spacers, &batch_.mismatches};
+        for (size_t at = 0; at < numbers_.size(); at++) *columns[at] = numbers_[at].data();
+        if (!palindromes_.empty()) batch_.palindromes = palindromes_.data();
+        if (!counts_.empty()) batch_.counts = counts_.data();
+        batch_.capacity = capacity;
+    }
+    OwnedBatch(const OwnedBatch &) = delete;
+    OwnedBatch &operator=(const OwnedBatch &) = delete;
+
+    // Calls a batched C function, given first in `leading` and followed by its arguments before the batch.
+    template <class Visit, class... Leading> bool fill(Call &context, Visit &visit, Leading... leading) {
+        auto receive = [&](const Batch &batch) { return context.visit_catching(visit, batch); };
+        palintree_batch_callback callback = [](void *user, palintree_batch *batch) {
+            return (*static_cast<decltype(receive) *>(user))(*batch);
+        };
+        return call(leading..., &batch_, callback, &receive);
+    }
+
+private:
+    std::vector<palintree_palindrome> palindromes_;
+    std::vector<uint64_t> counts_;
+    std::vector<std::vector<uint32_t>> numbers_;
+    Batch batch_{};
+};
+
 } // namespace detail
 
-// It has `length`, `start` and `end`. Its functions need its Tree to be alive.
+// A palindrome and one place where it occurs. It has `length`, `start` and `end`. Its functions need its Tree alive.
 struct Palindrome : palintree_palindrome {
     Letters letters() const {
         Letters word(length);
@@ -252,7 +300,7 @@ struct Palindrome : palintree_palindrome {
         return word;
     }
     Nodes nodes() const {
-        // With letters on nodes, the last place keeps a number that no node has.
+        // With letters on nodes there is one node less, so the last item keeps this number, which no node has.
         Nodes path(size_t{length} + 1, PALINTREE_MAX_NODES);
         detail::call(palintree_palindrome_nodes, this, path.data(), path.size());
         if (path.back() == PALINTREE_MAX_NODES) path.pop_back();
@@ -261,6 +309,12 @@ struct Palindrome : palintree_palindrome {
     uint32_t half_end() const { return detail::value<uint32_t>(palintree_palindrome_half_end, this); }
 };
 
+// A distinct palindrome as the paper reports it. The path from `start` to `half_end` spells its first half.
+struct Triple {
+    uint32_t length, start, half_end;
+};
+
+// Palindromes that a query has collected. A set keeps its tree alive.
 class Set : public detail::Owner<palintree_set, palintree_set_free> {
 public:
     using Owner::Owner;
@@ -271,7 +325,7 @@ public:
         using value_type = Palindrome;
         using difference_type = std::ptrdiff_t;
         using reference = Palindrome;
-        // The set holds no Palindrome to point at, so this carries one.
+        // The set holds no Palindrome to point at, so the result of operator-> holds a copy.
         using pointer = std::optional<Palindrome>;
 
         iterator() = default;
@@ -294,11 +348,15 @@ public:
     bool empty() const noexcept { return size() == 0; }
     Palindrome operator[](size_t index) const { return at(index); }
     Palindrome at(size_t index) const { return detail::value<Palindrome>(palintree_set_get, get(), index); }
-    void sort(const Options &options = {}) { detail::call(detail::Run(options).of(palintree_set_sort), get()); }
+    // The number of paths that spell the palindrome at `index`, in a set from Tree::collect_with_counts.
+    uint64_t path_count(size_t index) const {
+        return detail::value<uint64_t>(palintree_set_read_counts, get(), index, size_t{1});
+    }
+    void sort(const Options &options = {}) { detail::call(detail::Call(options).bind(palintree_set_sort), get()); }
     bool contains(const Letters &word) const {
         return detail::call(palintree_set_find, get(), word.data(), word.size());
     }
-    bool contains(detail::Braces word) const { return contains(detail::letters_of(word)); }
+    bool contains(detail::LetterList word) const { return contains(detail::letters_of(word)); }
     bool contains(std::string_view text) const {
         const auto *bytes = reinterpret_cast<const unsigned char *>(text.data());
         return contains(Letters(bytes, bytes + text.size()));
@@ -312,6 +370,7 @@ public:
     }
 };
 
+// Answers questions about single paths of a tree.
 class Index : public detail::Owner<palintree_index, palintree_index_free> {
 public:
     using Owner::Owner;
@@ -341,6 +400,7 @@ public:
     }
 };
 
+// An immutable tree or forest.
 class Tree : public detail::Owner<palintree_tree, palintree_tree_free> {
 public:
     using Owner::Owner;
@@ -348,18 +408,26 @@ public:
     static Tree from_string(std::string_view text) {
         return Tree(detail::value<palintree_tree *>(palintree_tree_from_string, nullptr, text.data(), text.size()));
     }
-    // Letters in braces are no text: {0, 2} would be a null pointer and a length. See Builder::add_path.
-    template <class T, detail::If<std::is_integral_v<T>> = 0> static void from_string(std::initializer_list<T>) = delete;
+    // Letters in braces are refused, because {0, 2} would convert to a null pointer and a length.
+    // Use Builder::add_path for those.
+    template <class T, detail::If<std::is_integral_v<T>> = 0>
+    static void from_string(std::initializer_list<T>) = delete;
     template <class T, detail::If<std::is_integral_v<T> || std::is_null_pointer_v<T>> = 0>
     static void from_string(T) = delete;
     // As in from_edges({{0, 1, 'a'}, {1, 2, 'b'}}).
     static Tree from_edges(std::initializer_list<detail::Edge> edges);
 
+    // Another owner of the same tree. Nothing is copied.
+    Tree share() const {
+        detail::call(palintree_tree_retain, get());
+        return Tree(const_cast<palintree_tree *>(get()));
+    }
+
     size_t edge_count() const noexcept { return palintree_tree_edge_count(get()); }
     size_t node_count() const noexcept { return palintree_tree_node_count(get()); }
     size_t component_count() const noexcept { return palintree_tree_component_count(get()); }
 
-    // `visit` takes a Palindrome. If it returns anything, false stops the search and is returned.
+    // `visit` takes a Palindrome. It may return false to stop the search, and then the call returns false too.
     template <class Visit> bool for_each(Visit visit, const Options &options = {}) const {
         return each(palintree_for_each, visit, options);
     }
@@ -369,51 +437,104 @@ public:
     template <class Visit> bool for_each_maximal_path(Visit visit, const Options &options = {}) const {
         return each(palintree_for_each_maximal_path, visit, options);
     }
+    // `visit` takes a Triple.
+    template <class Visit> bool for_each_triple(Visit visit, const Options &options = {}) const {
+        detail::Call context(options);
+        auto receive = [&](Triple triple) { return context.visit_catching(visit, triple); };
+        palintree_triple_callback callback = [](void *user, uint32_t length, uint32_t start, uint32_t half_end) {
+            return (*static_cast<decltype(receive) *>(user))(Triple{length, start, half_end});
+        };
+        return detail::call(context.bind(palintree_for_each_triple), get(), callback, &receive);
+    }
+    // `visit` takes a Palindrome and the number of paths that spell it.
+    template <class Visit> bool for_each_with_count(Visit visit, const Options &options = {}) const {
+        detail::Call context(options);
+        auto receive = [&](Palindrome found, uint64_t paths) { return context.visit_catching(visit, found, paths); };
+        palintree_count_callback callback = [](void *user, const palintree_palindrome *found, uint64_t paths) {
+            return (*static_cast<decltype(receive) *>(user))(Palindrome{*found}, paths);
+        };
+        return detail::call(context.bind(palintree_for_each_with_count), get(), callback, &receive);
+    }
+
+    // In these, `visit` takes a Batch of up to `capacity` results.
+    template <class Visit> bool for_each_batched(size_t capacity, Visit visit, const Options &options = {}) const {
+        return batches(palintree_for_each_batched, {capacity, OwnedBatch::palindromes}, visit, options);
+    }
+    template <class Visit> bool for_each_path_batched(size_t capacity, Visit visit, const Options &options = {}) const {
+        return batches(palintree_for_each_path_batched, {capacity, OwnedBatch::palindromes}, visit, options);
+    }
+    template <class Visit>
+    bool for_each_maximal_path_batched(size_t capacity, Visit visit, const Options &options = {}) const {
+        return batches(palintree_for_each_maximal_path_batched, {capacity, OwnedBatch::palindromes}, visit, options);
+    }
+    template <class Visit>
+    bool for_each_triple_batched(size_t capacity, Visit visit, const Options &options = {}) const {
+        return batches(palintree_for_each_triple_batched, {capacity, OwnedBatch::none}, visit, options);
+    }
+    template <class Visit>
+    bool for_each_with_count_batched(size_t capacity, Visit visit, const Options &options = {}) const {
+        return batches(palintree_for_each_with_count_batched, {capacity, OwnedBatch::palindromes_and_counts}, visit,
+                       options);
+    }
+
     uint64_t count(const Options &options = {}) const {
-        return detail::value<uint64_t>(detail::Run(options).of(palintree_count), get());
+        return detail::value<uint64_t>(detail::Call(options).bind(palintree_count), get());
     }
     std::vector<uint64_t> count_by_length(const Options &options = {}) const {
-        return detail::by_length(detail::Run(options).of(palintree_count_by_length), get(), node_count() + 1);
+        return detail::by_length(detail::Call(options).bind(palintree_count_by_length), get(), node_count() + 1);
     }
     uint64_t count_paths(const Options &options = {}) const {
-        return detail::value<uint64_t>(detail::Run(options).of(palintree_count_paths), get());
+        return detail::value<uint64_t>(detail::Call(options).bind(palintree_count_paths), get());
+    }
+    std::vector<uint64_t> count_paths_by_length(const Options &options = {}) const {
+        return detail::by_length(detail::Call(options).bind(palintree_count_paths_by_length), get(), node_count() + 1);
     }
     uint64_t count_maximal_paths(const Options &options = {}) const {
-        return detail::value<uint64_t>(detail::Run(options).of(palintree_count_maximal_paths), get());
+        return detail::value<uint64_t>(detail::Call(options).bind(palintree_count_maximal_paths), get());
     }
     std::optional<Palindrome> longest(const Options &options = {}) const & {
-        return detail::maybe<Palindrome>(detail::Run(options).of(palintree_longest), get());
+        return detail::maybe<Palindrome>(detail::Call(options).bind(palintree_longest), get());
     }
     std::optional<Palindrome> find_length(size_t length, const Options &options = {}) const & {
-        return detail::maybe<Palindrome>(detail::Run(options).of(palintree_find_length), get(), length);
+        return detail::maybe<Palindrome>(detail::Call(options).bind(palintree_find_length), get(), length);
     }
     // A Palindrome must not outlive its Tree, so give the tree a name first.
     void longest(const Options & = {}) const && = delete;
     void find_length(size_t, const Options & = {}) const && = delete;
     Set collect(const Options &options = {}) const {
-        return Set(detail::value<palintree_set *>(detail::Run(options).of(palintree_collect), get()));
+        return Set(detail::value<palintree_set *>(detail::Call(options).bind(palintree_collect), get()));
+    }
+    Set collect_with_counts(const Options &options = {}) const {
+        return Set(detail::value<palintree_set *>(detail::Call(options).bind(palintree_collect_with_counts), get()));
     }
     Set collect_paths(const Options &options = {}) const {
-        return Set(detail::value<palintree_set *>(detail::Run(options).of(palintree_collect_paths), get()));
+        return Set(detail::value<palintree_set *>(detail::Call(options).bind(palintree_collect_paths), get()));
     }
     Set collect_maximal_paths(const Options &options = {}) const {
-        return Set(detail::value<palintree_set *>(detail::Run(options).of(palintree_collect_maximal_paths), get()));
+        return Set(detail::value<palintree_set *>(detail::Call(options).bind(palintree_collect_maximal_paths), get()));
     }
     Index index(const Options &options = {}) const {
-        return Index(detail::value<palintree_index *>(detail::Run(options).of(palintree_index_new), get()));
+        return Index(detail::value<palintree_index *>(detail::Call(options).bind(palintree_index_new), get()));
     }
 
 private:
+    using OwnedBatch = detail::OwnedBatch;
+    template <class Function, class Visit>
+    bool batches(Function function, OwnedBatch &&batch, Visit &visit, const Options &options) const {
+        detail::Call context(options);
+        return batch.fill(context, visit, context.bind(function), get());
+    }
     template <class Function, class Visit> bool each(Function function, Visit &visit, const Options &options) const {
-        detail::Run run(options);
-        auto receive = [&](const Palindrome &found) { return run.offer(visit, found); };
+        detail::Call context(options);
+        auto receive = [&](const Palindrome &found) { return context.visit_catching(visit, found); };
         palintree_palindrome_callback callback = [](void *user, const palintree_palindrome *found) {
             return (*static_cast<decltype(receive) *>(user))(Palindrome{*found});
         };
-        return detail::call(run.of(function), get(), callback, &receive);
+        return detail::call(context.bind(function), get(), callback, &receive);
     }
 };
 
+// Collects edges and letters, and builds a Tree of them.
 class Builder : public detail::Owner<palintree_builder, palintree_builder_free> {
 public:
     Builder() : Owner(detail::value<palintree_builder *>(palintree_builder_new, nullptr)) {}
@@ -435,21 +556,21 @@ public:
     }
     Builder &add_link(uint32_t from, uint32_t to) { return change(palintree_builder_add_link, from, to); }
 
-    // These return a node: the new one, the first of the path, and the last of the word.
+    // add_node returns the new node, add_path the first node of the path, and add_word the last node of the word.
     uint32_t add_node(detail::Letter letter) {
         return detail::value<uint32_t>(palintree_builder_add_node, get(), letter.number);
     }
     uint32_t add_path(const Letters &letters) { return add(palintree_builder_add_path, letters); }
-    uint32_t add_path(detail::Braces letters) { return add_path(detail::letters_of(letters)); }
+    uint32_t add_path(detail::LetterList letters) { return add_path(detail::letters_of(letters)); }
     uint32_t add_path(std::string_view text) { return add(palintree_builder_add_path_string, text); }
     void add_path(detail::NotAWord) = delete;
     uint32_t add_word(const Letters &letters) { return add(palintree_builder_add_word, letters); }
-    uint32_t add_word(detail::Braces letters) { return add_word(detail::letters_of(letters)); }
+    uint32_t add_word(detail::LetterList letters) { return add_word(detail::letters_of(letters)); }
     uint32_t add_word(std::string_view text) { return add(palintree_builder_add_word_string, text); }
     void add_word(detail::NotAWord) = delete;
 
     Tree build(const Options &options = {}) const {
-        return Tree(detail::value<palintree_tree *>(detail::Run(options).of(palintree_builder_build), get()));
+        return Tree(detail::value<palintree_tree *>(detail::Call(options).bind(palintree_builder_build), get()));
     }
 
 private:
@@ -468,14 +589,30 @@ inline Tree Tree::from_edges(std::initializer_list<detail::Edge> edges) {
     return builder.build();
 }
 
-// Strings of bytes, a record at a time and with no tree.
+// Which bases pair with which. wobble and iupac are only for stems.
+enum class Pairing : uint32_t {
+    complement = PALINTREE_PAIRING_COMPLEMENT,
+    wobble = PALINTREE_PAIRING_WOBBLE,
+    iupac = PALINTREE_PAIRING_IUPAC,
+    same = PALINTREE_PAIRING_SAME
+};
+
+// An inverted repeat. It has `start`, `end`, `arm`, `spacer` and `mismatches`.
+using Stem = palintree_stem;
+
+// Which stems to find. It starts with the defaults: change fields such as `min_arm` and `max_spacer`.
+struct StemOptions : palintree_stem_options {
+    StemOptions() noexcept { palintree_stem_options_init(this); }
+};
+
+// Finds palindromes and stems in strings of bytes, a record at a time and with no tree.
 class Records : public detail::Owner<palintree_records, palintree_records_free> {
 public:
     // Offsets in a record, from 0 and half open.
     struct Place {
         uint32_t start, end;
     };
-    // A kept word, and where it first occurs. `record` counts those added before.
+    // A kept word, and where it first occurs. `record` is the number of records that were added before that one.
     struct Word {
         std::string text;
         uint64_t record;
@@ -487,12 +624,17 @@ public:
         : Owner(detail::value<palintree_records *>(palintree_records_new, memory.get())) {}
 
     Records &set_dna() { return change(palintree_records_set_dna); }
+    Records &set_pairing(Pairing pairing) {
+        return change(palintree_records_set_pairing, static_cast<uint32_t>(pairing));
+    }
+    Records &set_skip_masked() { return change(palintree_records_set_skip_masked); }
+    Records &set_counting(bool counting = true) { return change(palintree_records_set_counting, counting); }
     Records &set_mirror(uint8_t one, uint8_t other) { return change(palintree_records_set_mirror, one, other); }
     Records &set_break(uint8_t byte) { return change(palintree_records_set_break, byte); }
     Records &add(std::string_view record, const Options &options = {}) {
-        return change(detail::Run(options).on(record, palintree_records_add));
+        return change(detail::Call(options).bind_record(record, palintree_records_add));
     }
-    Records &sort(const Options &options = {}) { return change(detail::Run(options).of(palintree_records_sort)); }
+    Records &sort(const Options &options = {}) { return change(detail::Call(options).bind(palintree_records_sort)); }
     Records &clear() { return change(palintree_records_clear); }
 
     size_t word_count() const noexcept { return palintree_records_word_count(get()); }
@@ -503,46 +645,113 @@ public:
         detail::call(palintree_records_read_letters, get(), index, size_t{1}, letters, found.text.size());
         return found;
     }
+    // How often the word at `index` occurs. It needs set_counting.
+    uint64_t path_count(size_t index) const {
+        return detail::value<uint64_t>(palintree_records_read_counts, get(), index, size_t{1});
+    }
     std::vector<uint64_t> count_by_length(const Options &options = {}) const {
         size_t longest = 0;
         for (size_t index = 0; index < word_count(); index++)
             if (Place at = without_text(index).place; at.end - at.start > longest) longest = at.end - at.start;
-        return detail::by_length(detail::Run(options).of(palintree_records_count_by_length), get(), longest + 1);
+        return detail::by_length(detail::Call(options).bind(palintree_records_count_by_length), get(), longest + 1);
     }
 
     uint64_t count_paths(std::string_view record, const Options &options = {}) { return count(record, options, false); }
     uint64_t count_maximal_paths(std::string_view record, const Options &options = {}) {
         return count(record, options, true);
     }
-    // `visit` takes a Place. If it returns anything, false stops the search and is returned.
+    std::vector<uint64_t> count_paths_by_length(std::string_view record, const Options &options = {}) {
+        detail::Call context(options);
+        auto count = context.bind_record(record, palintree_records_count_paths_by_length);
+        return detail::by_length(count, get(), record.size() + 1);
+    }
+    // `visit` takes a Place. It may return false to stop the search, and then the call returns false too.
     template <class Visit> bool for_each_path(std::string_view record, Visit visit, const Options &options = {}) {
-        return each(record, visit, options, false);
+        return each(palintree_records_for_each_path, record, visit, options, false);
     }
     template <class Visit>
     bool for_each_maximal_path(std::string_view record, Visit visit, const Options &options = {}) {
-        return each(record, visit, options, true);
+        return each(palintree_records_for_each_path, record, visit, options, true);
     }
+    template <class Visit>
+    bool for_each_outermost_path(std::string_view record, Visit visit, const Options &options = {}) {
+        return each(palintree_records_for_each_outermost_path, record, visit, options);
+    }
+    // `visit` takes a Stem.
+    template <class Visit>
+    bool for_each_stem(std::string_view record, const StemOptions &wanted, Visit visit, const Options &options = {}) {
+        detail::Call context(options);
+        auto receive = [&](const Stem &stem) { return context.visit_catching(visit, stem); };
+        palintree_stem_callback callback = [](void *user, const Stem *stem) {
+            return (*static_cast<decltype(receive) *>(user))(*stem);
+        };
+        auto search = context.bind_record(record, with_stem_options(palintree_records_for_each_stem, wanted));
+        return detail::call(search, get(), callback, &receive);
+    }
+
+    // In these, `visit` takes a Batch of up to `capacity` results.
+    template <class Visit>
+    bool for_each_path_batched(std::string_view record, size_t capacity, Visit visit, const Options &options = {}) {
+        return batches(palintree_records_for_each_path_batched, record, {capacity, OwnedBatch::none}, visit,
+                       options, false);
+    }
+    template <class Visit>
+    bool for_each_maximal_path_batched(std::string_view record, size_t capacity, Visit visit,
+                                       const Options &options = {}) {
+        return batches(palintree_records_for_each_path_batched, record, {capacity, OwnedBatch::none}, visit,
+                       options, true);
+    }
+    template <class Visit>
+    bool for_each_outermost_path_batched(std::string_view record, size_t capacity, Visit visit,
+                                         const Options &options = {}) {
+        return batches(palintree_records_for_each_outermost_path_batched, record, {capacity, OwnedBatch::none}, visit,
+                       options);
+    }
+    template <class Visit>
+    bool for_each_stem_batched(std::string_view record, const StemOptions &wanted, size_t capacity, Visit visit,
+                               const Options &options = {}) {
+        auto search = with_stem_options(palintree_records_for_each_stem_batched, wanted);
+        return batches(search, record, {capacity, OwnedBatch::stem}, visit, options);
+    }
+
     std::optional<Place> longest(std::string_view record, const Options &options = {}) {
         Place at{};
-        bool found = detail::call(detail::Run(options).on(record, palintree_records_longest), get(), &at.start, &at.end);
+        detail::Call context(options);
+        bool found = detail::call(context.bind_record(record, palintree_records_longest), get(), &at.start, &at.end);
         return found ? std::optional<Place>(at) : std::nullopt;
     }
 
 private:
+    using OwnedBatch = detail::OwnedBatch;
     template <class Function, class... Arguments> Records &change(Function function, Arguments... arguments) {
         detail::call(function, get(), arguments...);
         return *this;
     }
     uint64_t count(std::string_view record, const Options &options, bool maximal) {
-        return detail::value<uint64_t>(detail::Run(options).on(record, palintree_records_count_paths), get(), maximal);
+        detail::Call context(options);
+        return detail::value<uint64_t>(context.bind_record(record, palintree_records_count_paths), get(), maximal);
     }
-    template <class Visit> bool each(std::string_view record, Visit &visit, const Options &options, bool maximal) {
-        detail::Run run(options);
-        auto receive = [&](Place place) { return run.offer(visit, place); };
+    // Returns a function for stems with its parameter `stem_options` filled in.
+    template <class Function> static auto with_stem_options(Function function, const StemOptions &wanted) {
+        return [function, &wanted](palintree_records *records, const uint8_t *record, size_t length, auto... rest) {
+            return function(records, record, length, &wanted, rest...);
+        };
+    }
+    // In this function and the next, `maximal` is passed on to the C functions that have that parameter.
+    template <class Function, class Visit, class... Flag>
+    bool batches(Function function, std::string_view record, OwnedBatch &&batch, Visit &visit, const Options &options,
+                 Flag... maximal) {
+        detail::Call context(options);
+        return batch.fill(context, visit, context.bind_record(record, function), get(), maximal...);
+    }
+    template <class Function, class Visit, class... Flag>
+    bool each(Function function, std::string_view record, Visit &visit, const Options &options, Flag... maximal) {
+        detail::Call context(options);
+        auto receive = [&](Place place) { return context.visit_catching(visit, place); };
         palintree_range_callback callback = [](void *user, uint32_t start, uint32_t end) {
             return (*static_cast<decltype(receive) *>(user))(Place{start, end});
         };
-        return detail::call(run.on(record, palintree_records_for_each_path), get(), maximal, callback, &receive);
+        return detail::call(context.bind_record(record, function), get(), maximal..., callback, &receive);
     }
     Word without_text(size_t index) const {
         Word found{};

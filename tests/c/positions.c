@@ -93,7 +93,8 @@ static void check_sorted(const test_case *of, const palintree_set *set) {
         }
 }
 
-static void check_answers(test_case *of, const path_functions *kind, const palintree_tree *tree, const palintree_options *options) {
+static void check_answers(test_case *of, const path_functions *kind, const palintree_tree *tree,
+                          const palintree_options *options) {
     palintree_set *set;
     uint64_t count;
     solve(of, kind->maximal);

@@ -132,7 +132,8 @@ static void check_words(palintree_records *records, letter_rules how, const uint
     CHECK(firsts == count);
 }
 
-static void check_record(palintree_records *records, letter_rules how, const uint8_t *record, size_t length, filter wanted) {
+static void check_record(palintree_records *records, letter_rules how, const uint8_t *record, size_t length,
+                         filter wanted) {
     palintree_options *options;
     OK(palintree_options_new(NULL, &options, NULL));
     OK(palintree_options_set_min_length(options, wanted.min, NULL));

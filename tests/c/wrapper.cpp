@@ -128,7 +128,67 @@ static void records() {
     CHECK(throws_seven([&] { dna.for_each_path(sites, [](auto) { throw 7; }); }));
 }
 
+static void triples_and_counts() {
+    const Tree tree = Tree::from_string("aabaa").share();
+    Nodes halves(6);
+    auto note_half = [&](Triple found) { halves[found.length] = std::abs(int(found.start) - int(found.half_end)); };
+    CHECK(tree.for_each_triple(note_half) && halves == (Nodes{0, 1, 1, 2, 0, 3}));
+    std::vector<uint64_t> by_length(6);
+    CHECK(tree.for_each_with_count([&](const Palindrome &found, uint64_t paths) { by_length[found.length] += paths; }));
+    CHECK(by_length == (std::vector<uint64_t>{0, 5, 2, 1, 0, 1}) && tree.count_paths_by_length() == by_length);
+    Set set = tree.collect_with_counts();
+    set.sort();
+    CHECK(set.path_count(0) == 4 && set.path_count(2) == 2);
+    CHECK(status_thrown_by([&] { tree.collect().path_count(0); }) == PALINTREE_INVALID_ARGUMENT);
+
+    Records text;
+    CHECK(text.set_counting().add("aabaa").add("a").sort().path_count(0) == 5);
+    CHECK(text.count_paths_by_length("aabaa") == by_length);
+}
+
+static void stems() {
+    const char *hairpin = "GGATCAttacTGGTCC";
+    Records dna;
+    StemOptions wanted;
+    wanted.min_arm = 6;
+    std::vector<Stem> found;
+    auto keep = [&](const Stem &stem) { found.push_back(stem); };
+    CHECK(dna.set_dna().for_each_stem(hairpin, wanted, keep) && found.empty());
+    CHECK(dna.set_pairing(Pairing::wobble).for_each_stem("GGGTCAttacTGGTCC", wanted, keep) && found.size() == 1);
+    found.clear(), wanted.mismatches = 1;
+    CHECK(dna.set_dna().set_skip_masked().for_each_stem("GGATCATTACTGGTCC", wanted, keep) && found.size() == 1);
+    CHECK(found[0].end == 16 && found[0].arm == 6 && found[0].spacer == 4 && found[0].mismatches == 1);
+    auto is_other = [](const Batch &batch) { return batch.count != 1 || batch.arms[0] != 6 || batch.spacers[0] != 4; };
+    CHECK(!dna.set_dna().for_each_stem_batched(hairpin, wanted, 8, is_other));
+    wanted.min_arm = 0;
+    CHECK(status_thrown_by([&] { dna.for_each_stem(hairpin, wanted, keep); }) == PALINTREE_INVALID_ARGUMENT);
+}
+
+static void batches() {
+    const Tree tree = Tree::from_string("abbab");
+    size_t rows = 0;
+    auto add_rows = [&](const Batch &batch) { rows += batch.count; };
+    auto has_rows = [&](bool finished, size_t expected) { return finished && std::exchange(rows, 0) == expected; };
+    CHECK(has_rows(tree.for_each_batched(2, add_rows), 5) && has_rows(tree.for_each_triple_batched(2, add_rows), 5));
+    CHECK(has_rows(tree.for_each_path_batched(3, add_rows), 8));
+    CHECK(has_rows(tree.for_each_maximal_path_batched(9, add_rows), 6));
+    CHECK(has_rows(tree.for_each_with_count_batched(1, [&](const Batch &batch) { rows += batch.counts[0]; }), 8));
+    auto is_other = [](const Batch &batch) { return Palindrome{batch.palindromes[0]}.letters().size() != 4; };
+    CHECK(!tree.for_each_batched(9, is_other, Options().min_length(4)));
+    CHECK(throws_seven([&] { tree.for_each_batched(9, [](const Batch &) { throw 7; }); }));
+    CHECK(status_thrown_by([&] { tree.for_each_batched(0, add_rows); }) == PALINTREE_INVALID_ARGUMENT);
+
+    Records text;
+    CHECK(has_rows(text.for_each_path_batched("abbab", 3, add_rows), 8));
+    CHECK(has_rows(text.for_each_maximal_path_batched("abbab", 3, add_rows), 6));
+    CHECK(has_rows(text.for_each_outermost_path_batched("abbab", 3, add_rows), 2));
+    CHECK(has_rows(text.for_each_outermost_path("abbab", [&](Records::Place) { rows++; }), 2));
+}
+
 int main() {
+    triples_and_counts();
+    stems();
+    batches();
     paths();
     records();
     queries();

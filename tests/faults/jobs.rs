@@ -17,7 +17,7 @@ pub const QUERIES: [DigestQuery; 7] = [list, count, count_by_length, triples, lo
 pub const BATCHED_QUERIES: [DigestQuery; 5] =
     [list_batched, triples_batched, list_paths_batched, list_maximal_paths_batched, list_with_counts_batched];
 
-fn mix(digest: u64, number: impl Into<u64>) -> u64 {
+pub fn mix(digest: u64, number: impl Into<u64>) -> u64 {
     digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
 }
 

@@ -11,6 +11,7 @@ mod jobs;
 mod queries;
 mod records;
 mod rig;
+mod stems;
 
 use palintree::internals::c::*;
 use palintree::{Family, Tree};
