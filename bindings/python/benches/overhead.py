@@ -23,8 +23,8 @@ from palintree import Tree
 
 EDGES = 1_000_000
 FAMILIES = {"comb": 1, "path": 2, "random": 4}
-# The random tree has a few million palindromic paths of at least this many letters.
-MIN_PATH_LENGTH = 4
+# The random tree has two million palindromic paths of at most this many letters.
+MAX_PATH_LENGTH = 2
 HERE = Path(__file__).resolve().parent
 LIBRARY = next(Path(palintree.__file__).parent.glob("_library.*"))
 
@@ -98,11 +98,11 @@ def against_command_line(program: Path, folder: Path, name: str, frame: Any) -> 
 
     def in_python() -> int:
         tree = Tree.from_arrays(frame["source"], frame["target"], frame["letter"])
-        return int(pd.DataFrame(tree.paths(min_length=MIN_PATH_LENGTH).columns())["length"].sum())
+        return int(pd.DataFrame(tree.paths(max_length=MAX_PATH_LENGTH).columns())["length"].sum())
 
     def through_a_file() -> int:
         frame.to_csv(folder / "edges.txt", sep=" ", header=False, index=False)
-        flags = ["--paths", "--no-words", "--min-length", str(MIN_PATH_LENGTH)]
+        flags = ["--paths", "--no-words", "--max-length", str(MAX_PATH_LENGTH)]
         output = subprocess.check_output([program, "list", *flags, folder / "edges.txt"])
         return int(pd.read_csv(io.BytesIO(output), sep="\t", names=["length", "start", "end"])["length"].sum())
 

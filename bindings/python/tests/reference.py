@@ -9,8 +9,11 @@ class PalindromicPaths(dict):
     def __init__(self):
         # The start and end of each path that is the middle of a longer palindromic path.
         self.not_maximal = set()
+        # The word of every path, palindromic or not.
+        self.all_words = {}
 
     def add_if_palindromic(self, nodes, word, mirrors):
+        self.all_words[nodes[0], nodes[-1]] = word
         if word and word == tuple(mirrors.get(letter, letter) for letter in reversed(word)):
             self[nodes[0], nodes[-1]] = word
             if len(word) > 2:
@@ -62,6 +65,16 @@ def check(tree, all_paths, **filters):
     assert tree.count(**filters) == len(words)
     assert list(tree.count_by_length(**filters).items()) == sorted(Counter(map(len, words)).items())
     assert tree.count_paths(**filters) == len({frozenset(ends) for ends in paths})
+    word_of_path = {frozenset(ends): word for ends, word in paths.items()}
+    by_length = Counter(map(len, word_of_path.values()))
+    assert list(tree.count_paths_by_length(**filters).items()) == sorted(by_length.items())
+    for sort in (False, True):
+        counted = list(tree.palindromes(counts=True, sort=sort, **filters))
+        assert all(map(checked_length, counted))
+        assert len(counted) == len(words)
+        assert {tuple(found.word): found.count for found in counted} == Counter(word_of_path.values())
+    halves = Counter((length, all_paths.all_words[u, v]) for length, u, v in tree.triples(**filters))
+    assert halves == Counter((len(word), word[: (len(word) + 1) // 2]) for word in words)
     for maximal in (False, True):
         expected = {frozenset(ends) for ends in paths if not (maximal and ends in all_paths.not_maximal)}
         listed = list(tree.paths(maximal=maximal, **filters))

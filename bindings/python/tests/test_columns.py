@@ -14,8 +14,8 @@ COMB = Tree.from_edges(comb(20))
 TEXT = b"ab" * 100
 
 
-def records_of(record, **settings):
-    records = Records(**settings)
+def records_of(record, counts=False):
+    records = Records(counts=counts)
     records.add(record)
     return records
 
@@ -28,6 +28,9 @@ QUERIES = {
     "paths": (lambda: COMB.paths(max_length=5), PALINDROME),
     "streamed paths": (lambda: COMB.paths(sort=False, max_length=5), PALINDROME),
     "maximal paths of a string": (lambda: Tree.from_string(TEXT).paths(maximal=True), PALINDROME),
+    "counts": (lambda: COMB.palindromes(counts=True), (*PALINDROME, "count")),
+    "streamed counts": (lambda: COMB.palindromes(counts=True, sort=False), (*PALINDROME, "count")),
+    "stems": (lambda: Records().stems(TEXT, min_arm=1), ("start", "end", "arm", "spacer", "mismatches")),
     "no results": (lambda: COMB.paths(min_length=10**6), PALINDROME),
     "words of records": (lambda: records_of(b"a" * 2000).words(), ("record", "start", "end")),
     "paths of a record": (lambda: Records().paths(TEXT), ("start", "end")),
@@ -35,6 +38,7 @@ QUERIES = {
 
 
 def row_of(result, fields):
+    """The values of these fields. The `word` of a result in `TEXT` is the text that the result covers."""
     if type(result) is tuple:
         result = dict(zip(fields, result, strict=False))
     else:
@@ -80,6 +84,19 @@ def test_a_data_frame_keeps_the_nodes_and_words_as_they_are(nodes, dtype):
     frame = pd.DataFrame(tree.paths().columns(words=True))
     assert list(frame.dtypes) == ["int64", dtype, dtype, object]
     assert list(frame.itertuples(index=False, name=None)) == [row_of(path, frame.columns) for path in tree.paths()]
+
+
+def test_the_columns_of_triples():
+    assert rows_of(COMB.triples().columns()) == list(COMB.triples())
+    assert list(COMB.triples().columns()) == ["length", "u", "v"]
+    with pytest.raises(ValueError, match="no words"):
+        COMB.triples().columns(words=True)
+
+
+def test_the_words_of_records_that_count_have_a_column_of_counts():
+    columns = records_of(b"a" * 2000, counts=True).words().columns()
+    assert list(columns) == ["record", "start", "end", "count"]
+    assert list(columns["count"]) == list(range(2000, 0, -1))
 
 
 def test_an_exception_uses_up_no_result(monkeypatch):

@@ -60,6 +60,8 @@ def test_faults_of_a_large_tree_come_back_from_its_thread():
         (lambda tree: tree.longest(parity=2), ValueError, "parity must be"),
         (lambda tree: tree.count(engine="fast"), ValueError, "engine must be"),
         (lambda tree: tree.count_paths(engine="paper"), ValueError, "engine"),
+        (lambda tree: tree.palindromes(counts=True, engine="paper"), ValueError, "engine"),
+        (lambda tree: tree.count_paths_by_length(engine="paper"), ValueError, "engine"),
         (lambda tree: tree.has(1, downward=True, engine="paper"), ValueError, "engine"),
         (lambda tree: tree.palindromes(sort=False, min_length=-1), ValueError, "min_length must not be negative"),
         (lambda _: Tree(), TypeError, "from_edges"),

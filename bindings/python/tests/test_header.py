@@ -88,7 +88,7 @@ def mismatches(source):
     }
     constants = {name: value for name, value in namespace.items() if type(value) is int}
     assert len(functions) > 60
-    assert len(structures) >= 3
+    assert len(structures) >= 4
     assert len(constants) > 10
 
     header = Header(HEADER, structures)

@@ -33,6 +33,7 @@ HOLDERS = {
         lambda found: [next(found) for _ in range(1500)][-1],
     ),
     "paths of a record": (lambda _: Records().paths("a" * 200), lambda found: [next(found) for _ in range(5000)][-1]),
+    "stems": (lambda _: Records().stems("a" * 30_000), lambda found: [next(found) for _ in range(5000)][-1]),
     "index": (lambda tree: tree.path_index(), lambda index: index.distance(3, 90)),
 }
 

@@ -99,7 +99,7 @@ def test_a_missing_word_is_an_error_that_says_where():
         Tree.from_words(["aba", None])
 
 
-RECORD_METHODS = ["add", "paths", "count_paths", "longest"]
+RECORD_METHODS = ["add", "paths", "count_paths", "count_paths_by_length", "longest", "stems"]
 
 
 @pytest.mark.parametrize("method", RECORD_METHODS)
@@ -123,5 +123,6 @@ def test_a_biopython_sequence_is_a_record(make):
     assert list(records.words()) == [(b"GAATTC", 0, 1, 7)]
     assert (records.longest(sequence), records.count_paths(sequence)) == ((1, 7), 3)
     assert list(records.paths(sequence, maximal=True)) == [(1, 7)]
+    assert list(records.stems(sequence, min_arm=3)) == [(1, 7, 3, 0, 0)]
     for tree in (Tree.from_string(sequence), Tree.from_words([sequence])):
         assert [found.word for found in tree.palindromes(min_length=2)] == ["AA", "CC", "TT"]

@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 import networkx as nx
 import pytest
 
-from palintree import Tree
+from palintree import Stem, Tree
 
 # Trees in format 1, one of each shape, with the word and ends of their longest downward palindrome.
 FORMAT_1 = [
@@ -67,6 +67,40 @@ def test_trees_of_format_1_open(stored, expected):
 )
 def test_palindromes_of_version_0_1_open(stored):
     assert pickle.loads(stored) == Tree.from_string("xabay").longest(downward=True)
+
+
+def test_a_mirror_of_absent_letters_comes_back():
+    # The release that wrote this stored a pair of unused numbers for such a mirror.
+    stored = (
+        "gASV9AAAAAAAAACMCXBhbGludHJlZZSMBFRyZWWUk5QpgZR9lCiMB3ZlcnNpb26USwGMB2xldHRlcnOUQwhhAAAAYQAAAJSMCGFscGhhYmV0"
+        "lE6MBm1pcnJvcpRdlCiKBf7///8AigX/////AIaUaAtljAhkaXJlY3RlZJSIjAxtZW1vcnlfbGltaXSUTowFc2hhcGWUjAVlZGdlc5SMBW5v"
+        "ZGVzlF2UKEsASwFljAdzb3VyY2VzlEMEAAAAAJSMB3RhcmdldHOUQwQBAAAAlIwIb25fbm9kZXOUiIwNbWVyZ2VfcmVwZWF0c5SJjAphdHRy"
+        "aWJ1dGVzlH2UdWIu"
+    )
+    made = Tree.from_edges([(0, 1)], node_letters={0: "a", 1: "a"}, mirror={"x": "y"})
+    for tree in (pickle.loads(base64.b64decode(stored)), made, pickle.loads(pickle.dumps(made))):
+        assert tree.count(downward=True) == 2
+        with pytest.raises(ValueError, match="only on downward paths"):
+            tree.count()
+
+
+def test_a_released_tree_with_nan_as_a_letter_opens():
+    stored = (
+        "gASVlwAAAAAAAACMCXBhbGludHJlZZSMBFRyZWWUk5QpgZR9lCiMB3ZlcnNpb26USwGMB2xldHRlcnOUQwQAAAAAlIwIYWxwaGFiZXSUXZRH"
+        "f/gAAAAAAABhjAZtaXJyb3KUXZSMCGRpcmVjdGVklIiMDG1lbW9yeV9saW1pdJROjAVzaGFwZZSMBHBhdGiUjAphdHRyaWJ1dGVzlH2UdWIu"
+    )
+    assert repr(pickle.loads(base64.b64decode(stored)).longest().word) == "(nan,)"
+
+
+def test_a_released_record_word_opens():
+    stored = "gASVLQAAAAAAAACMCXBhbGludHJlZZSMClJlY29yZFdvcmSUk5QoQwNhYmGUSwJLAUsEdJSBlC4="
+    assert pickle.loads(base64.b64decode(stored))._asdict() == {"word": b"aba", "record": 2, "start": 1, "end": 4}
+
+
+def test_results_are_pickled_under_their_public_names():
+    for result in (next(Tree.from_string("a").triples()), Stem(0, 2, 1, 0, 0)):
+        assert pickle.loads(pickle.dumps(result)) == result
+        assert f"cpalintree\n{type(result).__name__}\n".encode() in pickle.dumps(result, 0)
 
 
 def test_a_later_format_is_a_clear_error():

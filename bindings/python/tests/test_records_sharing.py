@@ -46,6 +46,15 @@ def test_words_that_change_end_their_iterators(change):
         list(late)
 
 
+def test_counts_that_change_end_their_iterators():
+    records = Records(counts=True)
+    records.add("a" * 2000)
+    words = records.words()
+    records.add("aaa")
+    with pytest.raises(RuntimeError, match="changed during iteration"):
+        words.columns()
+
+
 def before_the_next_call(monkeypatch, name, interrupt):
     """Runs `interrupt` just before the next call of the C function `name`, as a signal handler or a finaliser could."""
     call = getattr(_native, name)
@@ -60,7 +69,7 @@ def before_the_next_call(monkeypatch, name, interrupt):
 
 def test_an_iterator_that_is_entered_again_gives_each_place_once(monkeypatch):
     found, read = Records().paths(RUN), []
-    before_the_next_call(monkeypatch, "records_read_paths", lambda: read.extend(itertools.islice(found, 5000)))
+    before_the_next_call(monkeypatch, "options_new", lambda: read.extend(itertools.islice(found, 5000)))
     for place in found:
         read.append(place)
     assert read == PLACES
@@ -91,7 +100,7 @@ def test_threads_share_records():
 @needs_posix
 @pytest.mark.parametrize(
     ("name", "call"),
-    [("add", "add"), ("count_paths", "count_paths"), ("longest", "longest"), ("read_paths", "paths")],
+    [("add", "add"), ("count_paths", "count_paths"), ("longest", "longest")],
 )
 def test_ctrl_c_cancels_the_call_in_the_library(name, call):
     script = f"""
@@ -117,6 +126,34 @@ def test_ctrl_c_cancels_the_call_in_the_library(name, call):
             print(len(records))
     """
     assert run_child(script, comb_side=1) == ["cancelled", "3"]
+
+
+@needs_posix
+@pytest.mark.parametrize(("name", "call"), [("for_each_path_batched", "paths"), ("for_each_stem_batched", "stems")])
+def test_ctrl_c_cancels_a_stream_in_the_library(name, call):
+    script = f"""
+        from palintree import Records
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        search = _native.records_{name}
+
+        def once_cancelled(*arguments):
+            os.kill(os.getpid(), signal.SIGINT)
+            [options] = [argument for argument in arguments if hasattr(argument, "cancel")]
+            while not options._cancelled.value:
+                time.sleep(0.001)
+            try:
+                search(*arguments)
+            except RuntimeError as error:
+                print(error)
+                raise
+
+        _native.records_{name} = once_cancelled
+        try:
+            Records(dna=True).{call}("c" * 100_000)
+        except KeyboardInterrupt:
+            print("interrupted")
+    """
+    assert run_child(script, comb_side=1) == ["cancelled", "interrupted"]
 
 
 @needs_posix

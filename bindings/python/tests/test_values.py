@@ -7,7 +7,7 @@ import tracemalloc
 
 import pytest
 
-from palintree import Tree
+from palintree import Palindrome, Tree
 
 
 def words(tree, **filters):
@@ -52,6 +52,17 @@ def test_palindromes_are_values_that_outlive_their_tree():
     assert len({first, second, copy.deepcopy(first)}) == 2
     with pytest.raises(AttributeError):
         first.length = 2
+
+
+@pytest.mark.parametrize("sort", [False, True])
+def test_a_count_can_pass_32_bits_and_is_part_of_the_value(sort):
+    leaves = 100_000
+    star = Tree.from_arrays([0] * leaves, range(1, leaves + 1), "a" * leaves)
+    [found] = star.palindromes(counts=True, min_length=2, sort=sort)
+    assert found.count == star.count_paths_by_length()[2] == leaves * (leaves - 1) // 2 > 2**32
+    assert pickle.loads(pickle.dumps(found)) == found != Palindrome(2, found.start, found.end, "aa")
+    assert repr(found).endswith("word='aa', count=4999950000)")
+    assert star.longest().count is None
 
 
 def test_a_copy_of_a_tree_outlives_it():

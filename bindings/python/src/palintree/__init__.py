@@ -7,12 +7,13 @@
 
 from ._index import PathIndex
 from ._native import version as _version
-from ._palindrome import Palindrome
+from ._palindrome import Palindrome, Triple
+from ._record_results import Stem
 from ._record_words import RecordWord
 from ._records import Records
 from ._tree import Tree
 
-__all__ = ["Palindrome", "PathIndex", "RecordWord", "Records", "Tree"]
+__all__ = ["Palindrome", "PathIndex", "RecordWord", "Records", "Stem", "Tree", "Triple"]
 __version__ = f"{_version() // 1_000_000}.{_version() // 1000 % 1000}.{_version() % 1000}"
 
 # Pickles name the module of each class. They must name this module, because the private modules can be renamed.

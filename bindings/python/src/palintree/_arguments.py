@@ -3,9 +3,11 @@
 import ctypes
 import operator
 from array import array
+from collections.abc import Callable
 from typing import Any
 
 from ._errors import raise_clearer
+from ._native import ArrayTooSmallError
 
 SIZE_MAX = ctypes.c_size_t(-1).value
 
@@ -46,6 +48,16 @@ def size_argument(name: str, value: int) -> int:
     return min(number, SIZE_MAX)
 
 
-def nonzero_by_index(counts: "array[int]") -> dict[int, int]:
-    """Turns the library's array of counts by length into a `dict` of the lengths that occur."""
-    return {length: count for length, count in enumerate(counts) if count}
+def read_counts_by_length(call: Callable[..., object], capacity: int) -> dict[int, int]:
+    """Gives `call` the last arguments of `palintree_count_by_length`, and returns the counts that are not 0.
+
+    The array first has room for `capacity` lengths. For as long as that is too few, the call is made again with more.
+    """
+    while True:
+        counts, used = zeros(capacity, "Q"), ctypes.c_size_t()
+        try:
+            call(*pointers_and_length(counts), ctypes.byref(used))
+        except ArrayTooSmallError:
+            capacity *= 16
+        else:
+            return {length: count for length, count in enumerate(counts[: used.value]) if count}

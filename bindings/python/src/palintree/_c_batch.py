@@ -25,6 +25,12 @@ class StreamingCall:
     # Whether `function` was declared to release the GIL.
     releases_gil: bool = False
 
+    def new_columns(self, size: int) -> NumberColumns:
+        return {field: zeros(size, "Q" if field == "count" else "I") for field in self.fields}
+
+    def no_rows(self) -> "Rows":
+        return Rows(0, self.new_columns(0), b"")
+
 
 class Rows(NamedTuple):
     """Some results of a streaming call, copied out of the arrays that the library writes to."""
@@ -40,7 +46,7 @@ class BatchBuffer:
 
     def __init__(self, call: StreamingCall, capacity: int) -> None:
         self.struct = _native.CBatch(capacity=capacity)
-        self._columns = {field: zeros(capacity, "Q" if field == "count" else "I") for field in call.fields}
+        self._columns = call.new_columns(capacity)
         for field, column_name in call.fields.items():
             setattr(self.struct, column_name, pointer(self._columns[field]))
         self._palindromes = bytearray(capacity * _PALINDROME_SIZE if call.with_palindromes else 0)

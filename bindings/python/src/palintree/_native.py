@@ -30,6 +30,11 @@ FAULT_SET_TOO_LARGE = 7
 PARITY_EVEN = 1
 PARITY_ODD = 2
 
+PAIRING_COMPLEMENT = 1
+PAIRING_WOBBLE = 2
+PAIRING_IUPAC = 3
+PAIRING_SAME = 4
+
 # Pointers to the library's opaque objects, and to numbers or arrays of them.
 _object = c_void_p
 _object_out = POINTER(c_void_p)
@@ -80,6 +85,22 @@ class CBatch(ctypes.Structure):
         ("mismatches", _uint32s),
         ("palindromes", POINTER(CPalindrome)),
         ("reserved", c_void_p * 4),
+    )
+
+
+class CStemOptions(ctypes.Structure):
+    """`palintree_stem_options`: which stems to find."""
+
+    _fields_ = (
+        ("min_arm", c_uint32),
+        ("max_arm", c_uint32),
+        ("min_spacer", c_uint32),
+        ("max_spacer", c_uint32),
+        ("mismatches", c_uint32),
+        ("outermost", c_uint32),
+        ("min_start", c_uint32),
+        ("max_start", c_uint32),
+        ("reserved", c_uint32 * 8),
     )
 
 
@@ -186,6 +207,7 @@ count = _fallible(_without_gil, "count", *_query, _uint64s)
 count_paths = _fallible(_without_gil, "count_paths", *_query, _uint64s)
 count_maximal_paths = _fallible(_without_gil, "count_maximal_paths", *_query, _uint64s)
 count_by_length = _fallible(_without_gil, "count_by_length", *_query, _uint64s, c_size_t, _sizes)
+count_paths_by_length = _fallible(_without_gil, "count_paths_by_length", *_query, _uint64s, c_size_t, _sizes)
 longest = _fallible(_without_gil, "longest", *_query, POINTER(CPalindrome))
 find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(CPalindrome))
 read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
@@ -193,10 +215,13 @@ read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size
 # These calls are long, but keep the GIL: their progress callback is Python code, and would wait for it each time.
 _batches = (POINTER(CBatch), BatchCallback, c_void_p)
 for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
+for_each_with_count_batched = _fallible(_with_gil, "for_each_with_count_batched", *_query, *_batches)
+for_each_triple_batched = _fallible(_with_gil, "for_each_triple_batched", *_query, *_batches)
 for_each_path_batched = _fallible(_with_gil, "for_each_path_batched", *_query, *_batches)
 for_each_maximal_path_batched = _fallible(_with_gil, "for_each_maximal_path_batched", *_query, *_batches)
 
 collect = _fallible(_without_gil, "collect", *_query, _object_out)
+collect_with_counts = _fallible(_without_gil, "collect_with_counts", *_query, _object_out)
 collect_paths = _fallible(_without_gil, "collect_paths", *_query, _object_out)
 collect_maximal_paths = _fallible(_without_gil, "collect_maximal_paths", *_query, _object_out)
 set_sort = _fallible(_without_gil, "set_sort", _object, _object)
@@ -204,6 +229,7 @@ set_size: Callable[["Handle"], int] = _declare(_with_gil, "set_size", c_size_t, 
 # An object that holds results, the index of the first result to read, and how many to read.
 _slice = (_object, c_size_t, c_size_t)
 set_read = _fallible(_with_gil, "set_read", *_slice, _uint32s, _uint32s, _uint32s, _uint32s)
+set_read_counts = _fallible(_with_gil, "set_read_counts", *_slice, _uint64s)
 set_read_letters = _fallible(_with_gil, "set_read_letters", *_slice, _uint32s, c_size_t)
 
 _node = c_uint32
@@ -219,7 +245,9 @@ index_same_word = _fallible(_with_gil, "index_same_word", _object, _node, _node,
 index_is_palindrome = _fallible(_with_gil, "index_is_palindrome", _object, _node, _node, _int32s)
 
 records_new = _fallible(_with_gil, "records_new", _object, _object_out)
-records_set_dna = _fallible(_with_gil, "records_set_dna", _object)
+records_set_pairing = _fallible(_with_gil, "records_set_pairing", _object, c_uint32)
+records_set_skip_masked = _fallible(_with_gil, "records_set_skip_masked", _object)
+records_set_counting = _fallible(_with_gil, "records_set_counting", _object, c_int32)
 records_set_mirror = _fallible(_with_gil, "records_set_mirror", _object, c_uint8, c_uint8)
 records_set_break = _fallible(_with_gil, "records_set_break", _object, c_uint8)
 records_clear = _fallible(_with_gil, "records_clear", _object)
@@ -229,15 +257,27 @@ records_count_by_length = _fallible(
     _without_gil, "records_count_by_length", _object, _object, _uint64s, c_size_t, _sizes
 )
 records_read_words = _fallible(_with_gil, "records_read_words", *_slice, _uint64s, _uint32s, _uint32s)
+records_read_counts = _fallible(_with_gil, "records_read_counts", *_slice, _uint64s)
 records_read_letters = _fallible(_with_gil, "records_read_letters", *_slice, _uint8s, c_size_t)
 
-# Every query on one record starts with a `palintree_records`, the record's bytes, their number, and options.
-_record_query = (_object, c_char_p, c_size_t, _object)
+# A `palintree_records`, the bytes of a record, and their number. In most queries, options come next.
+_record = (_object, c_char_p, c_size_t)
+_record_query = (*_record, _object)
 records_add = _fallible(_without_gil, "records_add", *_record_query)
 records_count_paths = _fallible(_without_gil, "records_count_paths", *_record_query, c_int32, _uint64s)
 records_longest = _fallible(_without_gil, "records_longest", *_record_query, _uint32s, _uint32s)
-records_read_paths = _fallible(
-    _without_gil, "records_read_paths", *_record_query, c_int32, c_uint64, _uint32s, _uint32s, c_size_t, _sizes
+records_count_paths_by_length = _fallible(
+    _without_gil, "records_count_paths_by_length", *_record_query, _uint64s, c_size_t, _sizes
+)
+records_for_each_path_batched = _fallible(
+    _without_gil, "records_for_each_path_batched", *_record_query, c_int32, *_batches
+)
+records_for_each_outermost_path_batched = _fallible(
+    _without_gil, "records_for_each_outermost_path_batched", *_record_query, *_batches
+)
+stem_options_init = _declare(_with_gil, "stem_options_init", None, POINTER(CStemOptions))
+records_for_each_stem_batched = _fallible(
+    _without_gil, "records_for_each_stem_batched", *_record, POINTER(CStemOptions), _object, *_batches
 )
 
 _free_functions = {

@@ -1,9 +1,21 @@
-"""The `Palindrome` objects that the queries of a tree give."""
+"""The `Palindrome` and `Triple` objects that the queries of a tree give."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._alphabet import Word
+
+
+class Triple(NamedTuple):
+    """A distinct palindrome, given by its length and by the path from `u` to `v` that spells its first half.
+
+    That half is rounded up. The rest of the word is the mirrored reverse of the first `length // 2` letters, and need
+    not follow `v` in the tree.
+    """
+
+    length: int
+    u: Any
+    v: Any
 
 
 class LazyWords:

@@ -5,18 +5,13 @@ from collections.abc import Callable
 from functools import partial
 
 from . import _native
-from ._arguments import nonzero_by_index, pointers_and_length, size_argument, zeros
+from ._arguments import read_counts_by_length, size_argument
 from ._index import PathIndex
 from ._iterator import ResultIterator
 from ._native_tree import NativeTree
 from ._options import Engine, Options, Parity
-from ._palindrome import Palindrome
-from ._tree_results import single_palindrome, sorted_palindromes, streamed_palindromes
-
-# A tree with fewer edges has so few results that a thread to stream them would cost more than holding them all. The
-# second limit is lower, because a tree can have a palindromic path for every pair of nodes.
-_MIN_EDGES_TO_STREAM_PALINDROMES = 1000
-_MIN_EDGES_TO_STREAM_PATHS = 100
+from ._palindrome import Palindrome, Triple
+from ._tree_results import single_palindrome, sorted_palindromes, streamed_palindromes, streamed_triples
 
 
 class TreeQueries:
@@ -78,6 +73,19 @@ class TreeQueries:
         self._native_tree.query(query, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count))
         return count.value
 
+    def count_paths_by_length(
+        self,
+        *,
+        min_length: int = 1,
+        max_length: int | None = None,
+        parity: Parity | None = None,
+        downward: bool = False,
+        engine: Engine = "auto",
+    ) -> dict[int, int]:
+        """The number of palindromic paths of each length that occurs, shortest first."""
+        options = Options(min_length, max_length, parity, downward, engine)
+        return self._counts_by_length(_native.count_paths_by_length, options)
+
     def longest(
         self,
         *,
@@ -114,17 +122,32 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
         sort: bool = True,
+        counts: bool = False,
     ) -> ResultIterator[Palindrome]:
         """An iterator over the distinct palindromes, shortest first and then by word.
 
         This call finds them all, and the iterator makes Python objects and words only as they are needed.
         With `sort=False` they come as they are found, and the search goes only as far as you read.
+        With `counts=True`, the `count` of each is the number of paths that spell its word.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
         if sort:
-            return sorted_palindromes(self._native_tree, _native.collect, make_options())
-        use_thread = self.edge_count >= _MIN_EDGES_TO_STREAM_PALINDROMES
-        return streamed_palindromes(self._native_tree, _native.for_each_batched, make_options, use_thread)
+            collect = _native.collect_with_counts if counts else _native.collect
+            return sorted_palindromes(self._native_tree, collect, make_options(), bool(counts))
+        function = _native.for_each_with_count_batched if counts else _native.for_each_batched
+        return streamed_palindromes(self._native_tree, function, make_options, bool(counts))
+
+    def triples(
+        self,
+        *,
+        min_length: int = 1,
+        max_length: int | None = None,
+        parity: Parity | None = None,
+        downward: bool = False,
+        engine: Engine = "auto",
+    ) -> ResultIterator[Triple]:
+        """An iterator over a `Triple` for each distinct palindrome, as they are found. It is the fastest listing."""
+        return streamed_triples(self._native_tree, partial(Options, min_length, max_length, parity, downward, engine))
 
     def paths(
         self,
@@ -147,15 +170,11 @@ class TreeQueries:
             collect = _native.collect_maximal_paths if maximal else _native.collect_paths
             return sorted_palindromes(self._native_tree, collect, make_options())
         function = _native.for_each_maximal_path_batched if maximal else _native.for_each_path_batched
-        return streamed_palindromes(
-            self._native_tree, function, make_options, self.edge_count >= _MIN_EDGES_TO_STREAM_PATHS
-        )
+        return streamed_palindromes(self._native_tree, function, make_options)
 
     def path_index(self) -> PathIndex:
         """Indexes the tree in O(n log n) time and memory, for questions about its paths."""
         return PathIndex(self._native_tree)
 
     def _counts_by_length(self, function: Callable[..., bool], options: Options) -> dict[int, int]:
-        counts, used = zeros(self.node_count + 1, "Q"), ctypes.c_size_t()
-        self._native_tree.query(function, options, *pointers_and_length(counts), ctypes.byref(used))
-        return nonzero_by_index(counts[: used.value])
+        return read_counts_by_length(partial(self._native_tree.query, function, options), self.node_count + 1)

@@ -1,11 +1,14 @@
 """The settings of a `Records` object, which say how the bytes of a record are read as letters."""
 
 import warnings
+from typing import Any, Literal
 
 from . import _native
 from ._alphabet import Mirror, mirror_of_each_letter
 from ._arguments import size_argument
+from ._options import Options, Parity
 from ._record_input import Record, as_bytes, has_several_lines
+from ._search_thread import wait_for_abandoned_searches
 
 _SEVERAL_LINES_WARNING = (
     "this record has several lines, as the text of a FASTA or FASTQ file does. A header is read as bases, and each "
@@ -13,37 +16,71 @@ _SEVERAL_LINES_WARNING = (
     "and line ends: for example, each record of Bio.SeqIO.parse(path, 'fasta'). If the line ends are meant to be "
     "breaks, pass breaks='\\n' to Records."
 )
+_PAIRINGS = {
+    "complement": _native.PAIRING_COMPLEMENT,
+    "wobble": _native.PAIRING_WOBBLE,
+    "iupac": _native.PAIRING_IUPAC,
+    "same": _native.PAIRING_SAME,
+}
+
+Pairs = Literal["complement", "wobble", "iupac", "same"]
 
 
 class RecordSettings:
     """Makes any number of `palintree_records` that have the same settings and share one memory limit."""
 
-    def __init__(self, dna: bool, mirror: Mirror | None, breaks: Record, memory_limit: int | None) -> None:
-        self._dna = bool(dna)
+    def __init__(
+        self, pairs: Pairs | None, skip_masked: bool, mirror: Mirror | None, breaks: Record, memory_limit: int | None
+    ) -> None:
+        """`pairs` is None unless the records are DNA."""
+        if pairs is not None and pairs not in _PAIRINGS:
+            raise ValueError(f"pairs must be 'complement', 'wobble', 'iupac' or 'same', not {pairs!r}")
+        self._pairs, self._skip_masked = pairs, bool(skip_masked)
         self._mirror_pairs = [(_as_byte(one), _as_byte(other)) for one, other in mirror_of_each_letter(mirror).items()]
-        if self._dna and self._mirror_pairs:
+        if pairs is not None and self._mirror_pairs:
             raise ValueError("dna=True has a mirror of its own, and takes no other")
+        if pairs is None and self._skip_masked:
+            raise ValueError("skip_masked=True needs dna=True")
         self._breaks = set(as_bytes("breaks", breaks))
+        self._memory_limit = None if memory_limit is None else size_argument("memory_limit", memory_limit)
         self._memory = _native.Handle("memory")
-        if memory_limit is not None:
-            _native.memory_new(None, size_argument("memory_limit", memory_limit), self._memory.out)
+        if self._memory_limit is not None:
+            _native.memory_new(None, self._memory_limit, self._memory.out)
+
+    def as_keywords(self) -> dict[str, Any]:
+        """The arguments that make equal settings, as plain values that can be pickled."""
+        return {
+            "pairs": self._pairs,
+            "skip_masked": self._skip_masked,
+            "mirror": self._mirror_pairs,
+            "breaks": bytes(sorted(self._breaks)),
+            "memory_limit": self._memory_limit,
+        }
 
     def new_handle(self) -> _native.Handle:
         """A new `palintree_records` with these settings and no words."""
         records = _native.Handle("records")
         _native.records_new(self._memory, records.out)
-        if self._dna:
-            _native.records_set_dna(records)
+        if self._pairs is not None:
+            _native.records_set_pairing(records, _PAIRINGS[self._pairs])
+        if self._skip_masked:
+            _native.records_set_skip_masked(records)
         for one, other in self._mirror_pairs:
             _native.records_set_mirror(records, one, other)
         for byte in self._breaks:
             _native.records_set_break(records, byte)
         return records
 
+    def new_options(self, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None) -> Options:
+        """The options for one call. Under a memory limit, this first waits for abandoned searches to free memory."""
+        if self._memory_limit is not None:
+            wait_for_abandoned_searches()
+        return Options(min_length, max_length, parity)
+
     def record_bytes(self, record: Record) -> bytes:
         """The bytes of a record. Call this directly from a public method, so that a warning names the user's line."""
         data = as_bytes("record", record)
-        if self._dna and self._breaks.isdisjoint(b"\r\n") and has_several_lines(data):
+        if self._pairs is not None and self._breaks.isdisjoint(b"\r\n") and has_several_lines(data):
             warnings.warn(_SEVERAL_LINES_WARNING, stacklevel=3)
         return data
 

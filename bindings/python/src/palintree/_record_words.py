@@ -3,7 +3,6 @@
 These words are the only object of the library that changes while users can reach it, so calls on them take a lock.
 """
 
-import ctypes
 import os
 import threading
 from bisect import bisect_left
@@ -14,13 +13,16 @@ from operator import sub
 from typing import NamedTuple, TypeVar
 
 from . import _native
-from ._arguments import nonzero_by_index, pointer, pointers_and_length, zeros
+from ._arguments import pointer, pointers_and_length, read_counts_by_length, zeros
 from ._array_output import NumberColumns
 from ._iterator import RESULTS_PER_BATCH, Batch
 from ._options import Options
 
 _Result = TypeVar("_Result")
 
+# Counts by length are first read into an array of this size. An array as long as the record would always suffice, but
+# would take eight times the record's memory.
+USUAL_MAX_LENGTH = 1024
 # A batch ends early once its words have this many letters, because its items hold their words.
 _LETTERS_PER_BATCH = 1 << 20
 
@@ -36,9 +38,10 @@ class RecordWord(NamedTuple):
 
 
 class _Version(NamedTuple):
-    """Changes whenever the words change, because between two calls of `clear` words are only ever added."""
+    """Identifies one state of a `WordSet`, so that an iterator can tell when the words or their counts have changed."""
 
-    clear_count: int
+    # The number of changes that `word_count` may not show: calls of `clear`, and calls of `add` that change counts.
+    other_changes: int
     word_count: int
 
 
@@ -57,11 +60,14 @@ class WordSet:
     still use the set between two calls of the library.
     """
 
-    def __init__(self, handle: _native.Handle) -> None:
-        self._handle = handle
+    def __init__(self, handle: _native.Handle, has_counts: bool) -> None:
+        self._handle, self.has_counts = handle, has_counts
+        _native.records_set_counting(handle, has_counts)
+        # Whether `add` has been called since the set was made or cleared.
+        self.has_records = False
         self._lock = threading.RLock()
         self._callers: list[_Caller] = []
-        self._clear_count = 0
+        self._other_changes = 0
         # The total length of the records, which is an upper bound on the work of sorting or counting the words.
         self._letters_added = 0
 
@@ -69,33 +75,36 @@ class WordSet:
         return self._locked(lambda: _native.records_word_count(self._handle))
 
     def add(self, record: bytes, options: Options) -> None:
-        self._letters_added += len(record)
-        self._run_locked(options, len(record), lambda: _native.records_add(self._handle, record, len(record), options))
+        def add() -> None:
+            self.has_records = True
+            self._letters_added += len(record)
+            self._other_changes += self.has_counts
+            _native.records_add(self._handle, record, len(record), options)
+
+        self._run_locked(options, len(record), add)
 
     def clear(self) -> None:
         def clear() -> None:
             # The version changes before and after the call, because a signal handler may make an iterator in between.
-            self._clear_count += 1
+            self._other_changes += 1
             try:
                 _native.records_clear(self._handle)
             finally:
-                self._clear_count += 1
-            self._letters_added = 0
+                self._other_changes += 1
+            self.has_records, self._letters_added = False, 0
 
         self._locked(clear)
 
-    def count_by_length(self) -> dict[int, int]:
-        # An array as long as the longest record would always suffice, but would take eight times that record's memory.
-        capacity = 256
-        while True:
-            try:
-                return self._count_lengths_below(capacity)
-            except _native.ArrayTooSmallError:
-                capacity *= 4
+    def count_by_length(self, make_options: Callable[[], Options]) -> dict[int, int]:
+        def count(*outputs: object) -> None:
+            options = make_options()
+            arguments = (self._handle, options, *outputs)
+            self._run_locked(options, self._letters_added, lambda: _native.records_count_by_length(*arguments))
 
-    def sort(self) -> _Version:
+        return read_counts_by_length(count, USUAL_MAX_LENGTH)
+
+    def sort(self, options: Options) -> _Version:
         """Sorts the words, and returns the version for which that order holds."""
-        options = Options()
 
         def sort() -> _Version:
             version = self._version()
@@ -115,14 +124,8 @@ class WordSet:
 
         return self._locked(read_unchanged)
 
-    def _count_lengths_below(self, capacity: int) -> dict[int, int]:
-        options, counts, used = Options(), zeros(capacity, "Q"), ctypes.c_size_t()
-        arguments = (self._handle, options, *pointers_and_length(counts), ctypes.byref(used))
-        self._run_locked(options, self._letters_added, lambda: _native.records_count_by_length(*arguments))
-        return nonzero_by_index(counts[: used.value])
-
     def _version(self) -> _Version:
-        return _Version(self._clear_count, _native.records_word_count(self._handle))
+        return _Version(self._other_changes, _native.records_word_count(self._handle))
 
     def _require_version(self, version: _Version) -> None:
         if self._version() != version:
@@ -165,12 +168,12 @@ class _WordBatch(Batch[RecordWord]):
 class WordReader:
     """Reads the words of a `WordSet` in sorted order, for as long as the words do not change."""
 
-    def __init__(self, words: WordSet) -> None:
-        self._words, self._version = words, words.sort()
+    def __init__(self, words: WordSet, options: Options) -> None:
+        self._words, self._version = words, words.sort(options)
 
     def read(self, first: int) -> _WordBatch:
         size = min(self._version.word_count - first, RESULTS_PER_BATCH)
-        columns = self._words.read(self._version, partial(_read_columns, first, size))
+        columns = self._words.read(self._version, partial(_read_columns, first, size, self._words.has_counts))
         letters_before = list(accumulate(map(sub, columns["end"], columns["start"]), initial=0))
         size = bisect_left(letters_before, _LETTERS_PER_BATCH, hi=size)
         read_words = partial(self._words.read, self._version, partial(_read_words, first, letters_before[: size + 1]))
@@ -180,9 +183,12 @@ class WordReader:
         """There is no search to stop."""
 
 
-def _read_columns(first: int, size: int, records: _native.Handle) -> NumberColumns:
+def _read_columns(first: int, size: int, has_counts: bool, records: _native.Handle) -> NumberColumns:
     columns = {"record": zeros(size, "Q"), "start": zeros(size), "end": zeros(size)}
     _native.records_read_words(records, first, size, *map(pointer, columns.values()))
+    if has_counts:
+        columns["count"] = zeros(size, "Q")
+        _native.records_read_counts(records, first, size, pointer(columns["count"]))
     return columns
 
 

@@ -1,18 +1,20 @@
 """The public `Records` class, for strings that are searched one at a time, such as the sequences of a genome."""
 
 import ctypes
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
-from typing import NoReturn
+from typing import Any
 
 from . import _native
 from ._alphabet import Mirror
+from ._arguments import read_counts_by_length
 from ._iterator import ResultIterator
 from ._options import Options, Parity
 from ._record_input import Record
-from ._record_paths import RecordPathReader
-from ._record_settings import RecordSettings
-from ._record_words import RecordWord, WordReader, WordSet
+from ._record_results import Stem, stream_paths, stream_stems
+from ._record_settings import Pairs, RecordSettings
+from ._record_words import USUAL_MAX_LENGTH, RecordWord, WordReader, WordSet
 
 
 class Records:
@@ -22,23 +24,37 @@ class Records:
     as offsets from 0 and half open, and neither read nor change the words. A record is bytes-like, an ASCII `str` or a
     Biopython `Seq`.
 
-    - `dna`: A mirrors T, C mirrors G, case is ignored, U is T, and every other byte is a break.
-    - `mirror`: otherwise, pairs of bytes such as `{"(": ")"}`. A byte that is not named is its own mirror.
+    - `dna`: A pairs with T and C with G, case is ignored, U is T, and every other byte is a break.
+    - `pairs`: which bases pair: "complement", "wobble", "iupac" or "same". It implies `dna`. Under "wobble" and
+      "iupac", the only query is `stems`.
+    - `skip_masked`: with `dna`, a lower-case base is a break.
+    - `mirror`: without `dna`, pairs of bytes such as `{"(": ")"}`. A byte that is not named is its own mirror.
     - `breaks`: bytes that are part of no palindrome. They still count in offsets.
+    - `counts`: whether `add` also counts how often each word occurs, for `word_counts`.
     - `memory_limit`: the most bytes that the library may hold for the words and all queries together.
     """
 
     def __init__(
-        self, *, dna: bool = False, mirror: Mirror | None = None, breaks: Record = b"", memory_limit: int | None = None
+        self,
+        *,
+        dna: bool = False,
+        pairs: Pairs | None = None,
+        skip_masked: bool = False,
+        mirror: Mirror | None = None,
+        breaks: Record = b"",
+        counts: bool = False,
+        memory_limit: int | None = None,
     ) -> None:
-        self._settings = RecordSettings(dna, mirror, breaks, memory_limit)
-        self._words = WordSet(self._settings.new_handle())
+        if dna and pairs is None:
+            pairs = "complement"
+        self._settings = RecordSettings(pairs, skip_masked, mirror, breaks, memory_limit)
+        self._words = WordSet(self._settings.new_handle(), bool(counts))
 
     def add(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> None:
         """Keeps each palindrome of `record` that passes the filters. If it fails, it keeps none."""
-        self._words.add(self._settings.record_bytes(record), Options(min_length, max_length, parity))
+        self._words.add(self._settings.record_bytes(record), self._settings.new_options(min_length, max_length, parity))
 
     def __len__(self) -> int:
         """The number of distinct words kept."""
@@ -46,21 +62,54 @@ class Records:
 
     def count_by_length(self) -> dict[int, int]:
         """The number of words kept of each length that occurs, shortest first."""
-        return self._words.count_by_length()
+        return self._words.count_by_length(self._settings.new_options)
 
     def words(self) -> ResultIterator[RecordWord]:
         """An iterator over the words kept, shortest first and then by bytes. They must not change while it is read."""
-        return ResultIterator(WordReader(self._words))
+        return ResultIterator(WordReader(self._words, self._settings.new_options()))
+
+    def word_counts(self) -> Counter[bytes]:
+        """How often each word occurs in the records that were added. This needs `Records(counts=True)`."""
+        if not self._words.has_counts:
+            raise ValueError("word_counts needs Records(counts=True), because words are counted as they are added")
+        reader = WordReader(self._words, self._settings.new_options())
+        counts: dict[bytes, int] = {}
+        while batch := reader.read(len(counts)):
+            counts.update(zip(batch.words(), batch.columns["count"], strict=True))
+        return Counter(counts)
 
     def clear(self) -> None:
         """Forgets the words, and numbers records from 0 again."""
         self._words.clear()
+
+    def stems(
+        self,
+        record: Record,
+        min_arm: int = 10,
+        max_arm: int | None = None,
+        min_spacer: int = 0,
+        max_spacer: int = 100,
+        mismatches: int = 0,
+        *,
+        outermost: bool = False,
+    ) -> ResultIterator[Stem]:
+        """An iterator over the stems, or inverted repeats, by start, end and arm. It searches as you read.
+
+        A stem is two arms that pair, except at up to `mismatches` places, with a spacer between them. A stem that lies
+        within a longer one with the same centre is not given. The limits leave stems out, and never trim one.
+        `outermost=True` also leaves out each stem whose span lies within that of another result.
+        """
+        limits = {"min_arm": min_arm, "min_spacer": min_spacer, "max_spacer": max_spacer, "mismatches": mismatches}
+        if max_arm is not None:
+            limits["max_arm"] = max_arm
+        return stream_stems(self._settings, self._settings.record_bytes(record), limits, bool(outermost))
 
     def paths(
         self,
         record: Record,
         *,
         maximal: bool = False,
+        outermost: bool = False,
         min_length: int = 1,
         max_length: int | None = None,
         parity: Parity | None = None,
@@ -68,10 +117,13 @@ class Records:
         """An iterator over the `(start, end)` of each palindrome, in that order. It searches as you read.
 
         `maximal=True` keeps the palindromes that cannot grow by a letter at each end, and the filters apply afterwards.
+        With it, `outermost=True` also leaves out each palindrome that lies within another result.
         """
-        make_options = partial(Options, min_length, max_length, parity)
+        if outermost and not maximal:
+            raise ValueError("outermost=True needs maximal=True")
+        make_options = partial(self._settings.new_options, min_length, max_length, parity)
         data = self._settings.record_bytes(record)
-        return ResultIterator(RecordPathReader(self._settings, data, bool(maximal), make_options))
+        return stream_paths(self._settings, data, make_options, bool(maximal), bool(outermost))
 
     def count_paths(
         self,
@@ -83,22 +135,45 @@ class Records:
         parity: Parity | None = None,
     ) -> int:
         """The number of results that `paths` gives, in linear time."""
-        count, options = ctypes.c_uint64(), Options(min_length, max_length, parity)
-        data = self._settings.record_bytes(record)
+        count, data = ctypes.c_uint64(), self._settings.record_bytes(record)
+        options = self._settings.new_options(min_length, max_length, parity)
         self._query(_native.records_count_paths, data, options, bool(maximal), ctypes.byref(count))
         return count.value
+
+    def count_paths_by_length(
+        self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
+    ) -> dict[int, int]:
+        """The number of results of `paths` of each length that occurs, shortest first."""
+        data = self._settings.record_bytes(record)
+
+        def count(*outputs: object) -> None:
+            options = self._settings.new_options(min_length, max_length, parity)
+            self._query(_native.records_count_paths_by_length, data, options, *outputs)
+
+        return read_counts_by_length(count, USUAL_MAX_LENGTH)
 
     def longest(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> tuple[int, int] | None:
         """The `(start, end)` of the first of the longest palindromes, or None if there is none."""
-        start, end, options = ctypes.c_uint32(), ctypes.c_uint32(), Options(min_length, max_length, parity)
-        data = self._settings.record_bytes(record)
+        start, end, data = ctypes.c_uint32(), ctypes.c_uint32(), self._settings.record_bytes(record)
+        options = self._settings.new_options(min_length, max_length, parity)
         exists = self._query(_native.records_longest, data, options, ctypes.byref(start), ctypes.byref(end))
         return (start.value, end.value) if exists else None
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("Records cannot be pickled or copied; its words can")
+    def __getstate__(self) -> dict[str, Any]:
+        """Only the settings can be pickled, because the library has no way to restore the words."""
+        if self._words.has_records:
+            raise TypeError("Records cannot be pickled or copied once a record has been added; its words can")
+        attributes = {name: value for name, value in vars(self).items() if name not in ("_settings", "_words")}
+        return {
+            "keywords": {**self._settings.as_keywords(), "counts": self._words.has_counts},
+            "attributes": attributes,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Records.__init__(self, **state["keywords"])
+        vars(self).update(state["attributes"])
 
     def _query(self, function: Callable[..., bool], record: bytes, options: Options, *arguments: object) -> bool:
         """Calls `function` on a new `palintree_records`, which no other thread can use and so needs no lock."""

@@ -106,7 +106,7 @@ class SearchThread:
                         _native.options_set_progress(self._options, on_progress, None)
                     self._call.function(self._options, self._buffer.struct, _native.BatchCallback(self._on_batch), None)
                     if self._failure is None and not self.is_abandoned:
-                        self._replies.put(Reply(self._buffer.copy_rows(0, 0), is_last=True))
+                        self._replies.put(Reply(self._call.no_rows(), is_last=True))
             except BaseException as failure:
                 self._failure = self._failure or failure
             finally:

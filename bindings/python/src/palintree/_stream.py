@@ -16,7 +16,9 @@ _READ_AHEAD_FACTOR = 8
 
 
 class StreamReader(Generic[_Item]):
-    """Reads a stream through a `SearchThread`, or without a thread if the input is small or no thread can start.
+    """Reads a stream through a `SearchThread`, or without a thread if no thread can start.
+
+    For a small input, the first batch is always read without a thread, because it usually holds all the results.
 
     The library finds results in the same order on every run. A search that is lost to an exception, a `fork` or the
     garbage collector is therefore replaced by a new search, which skips the results that have been read.
@@ -27,9 +29,10 @@ class StreamReader(Generic[_Item]):
         call: StreamingCall,
         make_options: Callable[[], Options],
         make_batch: Callable[[Rows], Batch[_Item]],
-        use_thread: bool,
+        input_is_small: bool,
     ) -> None:
-        self._call, self._make_options, self._make_batch, self._use_thread = call, make_options, make_batch, use_thread
+        self._call, self._make_options, self._make_batch = call, make_options, make_batch
+        self._input_is_small, self._can_start_thread = input_is_small, True
         self._search: SearchThread | None = None
         # The first results of the stream, from the latest search that ran without a thread.
         self._first_results: BatchBuffer | None = None
@@ -50,13 +53,13 @@ class StreamReader(Generic[_Item]):
 
     def _read_rows(self, first: int) -> Rows:
         if first == self._total:
-            return BatchBuffer(self._call, 1).copy_rows(0, 0)
-        while self._use_thread:
+            return self._call.no_rows()
+        while self._can_start_thread and (first > 0 or not self._input_is_small):
             search = self._search
             if search is None or search.position != first:
                 self.close()
                 self._search = search = SearchThread(self, self._call, self._make_options(), first)
-                self._use_thread = search.start()
+                self._can_start_thread = search.start()
             elif reply := search.read():
                 if reply.is_last:
                     self._total = first
@@ -71,8 +74,10 @@ class StreamReader(Generic[_Item]):
         No callback is used, because on the main thread ctypes would swallow a KeyboardInterrupt raised inside it.
         """
         buffer = self._first_results
-        if buffer is None or first >= buffer.struct.count == buffer.struct.capacity:
+        if buffer is None or first >= buffer.struct.count:
             buffer = BatchBuffer(self._call, max(RESULTS_PER_BATCH, _READ_AHEAD_FACTOR * first))
             self._call.function(self._make_options(), buffer.struct, _native.BatchCallback(), None)
             self._first_results = buffer
+            if buffer.struct.count < buffer.struct.capacity:
+                self._total = buffer.struct.count
         return buffer.copy_rows(first, first + RESULTS_PER_BATCH)

@@ -16,7 +16,7 @@ from ._c_batch import Rows, StreamingCall
 from ._iterator import RESULTS_PER_BATCH, Batch, ResultIterator
 from ._native_tree import NativeTree
 from ._options import Options
-from ._palindrome import LazyWords, Palindrome
+from ._palindrome import LazyWords, Palindrome, Triple
 from ._stream import StreamReader
 
 _Item = TypeVar("_Item")
@@ -25,6 +25,9 @@ _Item = TypeVar("_Item")
 _LetterReader = Callable[[int, int, "array[int]"], None]
 
 _PALINDROME_FIELDS = {"length": "lengths", "start": "starts", "end": "ends"}
+_TRIPLE_FIELDS = {"length": "lengths", "u": "starts", "v": "ends"}
+# A smaller tree is searched in less time than a thread takes to start.
+_MIN_EDGES_FOR_THREAD = 1000
 # Reading one word also spells its neighbours, up to about this many letters, so that few calls are needed.
 _LETTERS_SPELLED_TOGETHER = 1 << 16
 
@@ -46,7 +49,6 @@ def streamed_palindromes(
     tree: NativeTree,
     function: Callable[..., bool],
     make_options: Callable[[], Options],
-    use_thread: bool,
     with_counts: bool = False,
 ) -> ResultIterator[Palindrome]:
     """Iterates over the results of `function`, which is like `palintree_for_each_batched`, as they are found."""
@@ -56,7 +58,27 @@ def streamed_palindromes(
 
     fields = _PALINDROME_FIELDS | ({"count": "counts"} if with_counts else {})
     call = StreamingCall(partial(function, tree.handle), fields, with_palindromes=True)
-    return ResultIterator(_TreeStreamReader(tree, call, make_options, make_batch, use_thread), tree.nodes)
+    return ResultIterator(_TreeStreamReader(tree, call, make_options, make_batch), tree.nodes)
+
+
+def streamed_triples(tree: NativeTree, make_options: Callable[[], Options]) -> ResultIterator[Triple]:
+    call = StreamingCall(partial(_native.for_each_triple_batched, tree.handle), _TRIPLE_FIELDS)
+    return ResultIterator(_TreeStreamReader(tree, call, make_options, partial(_TripleBatch, tree)), tree.nodes)
+
+
+class _TripleBatch(Batch[Triple]):
+    """Consecutive triples of a stream."""
+
+    def __init__(self, tree: NativeTree, rows: Rows) -> None:
+        super().__init__(rows.columns)
+        self._nodes = tree.nodes
+
+    def items(self) -> list[Triple]:
+        node_at, columns = self._nodes.__getitem__, self.columns
+        return list(map(Triple, columns["length"], map(node_at, columns["u"]), map(node_at, columns["v"])))
+
+    def words(self) -> list[Word]:
+        raise ValueError("triples have no words: use palindromes(sort=False) for those")
 
 
 class _PalindromeBatch(Batch[Palindrome]):
@@ -118,6 +140,9 @@ class _SetReader:
         size = min(_native.set_size(self._set) - first, RESULTS_PER_BATCH)
         columns = {field: zeros(size) for field in _PALINDROME_FIELDS}
         _native.set_read(self._set, first, size, *map(pointer, columns.values()), None)
+        if self._with_counts:
+            columns["count"] = zeros(size, "Q")
+            _native.set_read_counts(self._set, first, size, pointer(columns["count"]))
         return _PalindromeBatch(columns, self._tree, partial(_read_letters_of_set, self._set, first))
 
     def close(self) -> None:
@@ -150,14 +175,13 @@ class _TreeStreamReader(StreamReader[_Item]):
         call: StreamingCall,
         make_options: Callable[[], Options],
         make_batch: Callable[[Rows], Batch[_Item]],
-        use_thread: bool,
     ) -> None:
         def make_checked_options() -> Options:
             options = make_options()
             tree.prepare_query(options)
             return options
 
-        super().__init__(call, make_checked_options, make_batch, use_thread)
+        super().__init__(call, make_checked_options, make_batch, tree.edge_count < _MIN_EDGES_FOR_THREAD)
         self._tree = tree
 
     def read(self, first: int) -> Batch[_Item]:
