@@ -7,7 +7,7 @@ const MESSAGE_OFFSET = 64;
 
 /**
  * @typedef {object} Tree Nodes are integers from 0, and each letter is one character.
- * @property {[number, number, string?][]} edges The two nodes of each edge, and its letter unless the nodes have letters.
+ * @property {[number, number, string?][]} edges Each edge's two nodes, and its letter unless nodes have letters.
  * @property {string[]} [nodeLetters] The letters of nodes 0, 1, ...
  * @property {[string, string][]} [mirror] Pairs of letters that are each other's mirror.
  * @property {boolean} [downward] Whether only paths from an ancestor to a descendant count.

@@ -16,5 +16,8 @@ export type {
 } from "./options.js";
 export type { Counted, Palindrome, PalindromeColumns, Triple, TripleColumns } from "./palindrome.js";
 export type { PathIndex } from "./path-index.js";
+export type { Pairing, RecordPathOptions, RecordsOptions, StemOptions } from "./record-options.js";
+export type { RecordWord, RecordWordColumns, Span, SpanColumns, Stem, StemColumns } from "./records.js";
+export { Records } from "./records.js";
 export type { Column, Results } from "./results.js";
 export { Tree } from "./tree.js";

@@ -27,7 +27,8 @@ export function numberValues<Value>(columns: readonly Column<Value>[]): Numberin
     }
   }
   const isOneType = columns.every((column) => column.constructor === columns[0].constructor);
-  return { columns: numbered, values: isOneType ? columnLike(columns[0], values.length, (row) => values[row]) : values };
+  if (!isOneType || !isTypedArray(columns[0])) return { columns: numbered, values };
+  return { columns: numbered, values: columnLike(columns[0], values.length, (number) => values[number]) };
 }
 
 /** Makes a typed array of the same type as `example`, or a plain array if `example` is not a typed array. */

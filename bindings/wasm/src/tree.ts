@@ -3,7 +3,8 @@
 import { readLengthCounts, readStored, readStream } from "./batches.js";
 import * as input from "./input.js";
 import type { Scope } from "./library.js";
-import { FILTER_KEYS, flag, LIST_KEYS, PATH_KEYS, PATH_LIST_KEYS, prepareOptions, SEARCH_KEYS, size } from "./options.js";
+import { FILTER_KEYS, LIST_KEYS, PATH_KEYS, PATH_LIST_KEYS, SEARCH_KEYS } from "./options.js";
+import { flag, prepareOptions, size } from "./options.js";
 import type { CountOptions, EdgeOptions, NodeLetterOptions, TreeOptions } from "./options.js";
 import type { FilterOptions, ListOptions, PathListOptions, PathOptions, SearchOptions } from "./options.js";
 import { LazyPalindrome, palindromeResults, PATH_COLUMNS, tripleResults } from "./palindrome.js";
@@ -181,8 +182,9 @@ export class Tree<Node = unknown, Letter = unknown> {
   }
 
   #countByLength(name: string, options: FilterOptions): Map<number, number> {
-    const capacity = this.nodeCount + 1;
-    return this.#query(options, FILTER_KEYS, (scope, ...handles) => readLengthCounts(scope, capacity, name, ...handles));
+    return this.#query(options, FILTER_KEYS, (scope, ...handles) =>
+      readLengthCounts(scope, this.nodeCount + 1, name, ...handles),
+    );
   }
 
   #findOne(

@@ -72,7 +72,7 @@ test("a missing value or a short column is an error that says where", () => {
   const sparse = ["a"];
   sparse.length = 2;
   for (const [call, message] of [
-    [() => Tree.fromArrays([0, 1, 2], [1, 2], "abc"), /^row 2 is missing from targets: the lengths are 3 for sources, 2/],
+    [() => Tree.fromArrays([0, 1, 2], [1, 2], "abc"), /^row 2 is missing from targets: the lengths are 3 for sources/],
     [() => Tree.fromArrays([0], [1], "ab"), /^row 1 is missing from sources/],
     [() => Tree.fromArrays([0, 1], [1, 2], Float32Array.of(1, NaN)), /^row 1 of letters is missing: it is NaN/],
     [() => Tree.fromArrays([null, 1], [1, 2], "ab"), /^row 0 of sources is missing: it is null/],

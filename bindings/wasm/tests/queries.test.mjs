@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { Tree } from "palintree";
-import { allPaths, randomNumbers, vectors, words } from "./support.mjs";
+import { allPaths, randomNumbers, readVectors, tally, vectors, words } from "./support.mjs";
 
 for (const { name, edges, nodeLetters, mirror, downward, words: expected, paths } of vectors) {
   test(`vector ${name}`, () => {
@@ -13,6 +13,19 @@ for (const { name, edges, nodeLetters, mirror, downward, words: expected, paths 
     assert.equal(tree.countPaths({ downward }), paths);
     assert.equal(tree.longest({ downward })?.length, expected.at(-1)?.length);
     if (!downward) assert.deepEqual(words(tree.palindromes({ engine: "paper" })), expected);
+  });
+}
+
+for (const [index, lines] of readVectors("counts.txt").entries()) {
+  const [[name], counts, lengths, halves] = lines.map((line) => line.slice(1));
+  test(`counts and triples of vector ${name}`, () => {
+    const { edges, nodeLetters, mirror, downward, words: sorted } = vectors[index];
+    const tree = Tree.fromEdges(edges, { nodeLetters, mirror });
+    assert.deepEqual(Array.from(tree.palindromes({ downward, counts: true }), ({ count }) => String(count)), counts);
+    assert.deepEqual(Array.from(tree.countPathsByLength({ downward }), String), lengths);
+    const { u, v, word } = tree.triples({ downward }).columns({ words: true });
+    assert.deepEqual(word.toSorted(), sorted.toSorted());
+    assert.ok(word.every((text, row) => halves[sorted.indexOf(text)].split("/").includes(`${u[row]},${v[row]}`)));
   });
 }
 
@@ -38,6 +51,26 @@ function check(tree, paths, filters) {
   assert.deepEqual([...tree.countByLength(filters)].flatMap(([length, count]) => Array(count).fill(length)), lengths);
   assert.equal(tree.countPaths(filters), new Set(kept.map(({ nodes }) => nodes.toSorted().join())).size);
   const unordered = (nodes) => nodes.toSorted().join();
+  // A path and its reverse have the same nodes, and count as one.
+  const places = [...new Map(kept.map((path) => [unordered(path.nodes), path.letters])).values()];
+  const pathsByWord = tally(places.map((letters) => JSON.stringify(letters)));
+  for (const sort of [false, true]) {
+    const counted = [...tree.palindromes({ ...filters, sort, counts: true })].filter(verifiedLength);
+    assert.equal(counted.length, distinct.length);
+    assert.deepEqual(new Map(counted.map(({ letters, count }) => [JSON.stringify(letters), count])), pathsByWord);
+  }
+  assert.deepEqual(tree.countPathsByLength(filters), tally(places.map((letters) => letters.length)));
+  for (const engine of downward ? ["auto"] : ["auto", "paper"]) {
+    const triples = [...tree.triples({ ...filters, engine })];
+    const lettersOf = ({ u, v }) => paths.find(({ nodes }) => nodes[0] === u && nodes.at(-1) === v).letters;
+    assert.deepEqual(
+      triples.map((triple) => JSON.stringify([triple.length, lettersOf(triple)])).sort(),
+      unsorted.map(({ length, letters }) => JSON.stringify([length, letters.slice(0, (length + 1) >> 1)])).sort(),
+    );
+    const columns = tree.triples({ ...filters, engine }).columns({ words: true });
+    assert.deepEqual([...columns.v], triples.map(({ v }) => v));
+    assert.deepEqual(columns.word.sort(), words(unsorted).sort());
+  }
   const longer = palindromic.filter(({ letters }) => letters.length > 2);
   const middles = new Set(longer.map(({ nodes }) => unordered(nodes.slice(1, -1))));
   for (const maximal of [false, true]) {
@@ -128,6 +161,10 @@ test("a palindrome is a plain value", () => {
 test("large results pass 32 bits and many batches, and words are spelled only when read", () => {
   const star = Tree.fromEdges(Array.from({ length: 200_000 }, (_, leaf) => [0, leaf + 1, "a"]));
   assert.equal(star.countPaths(), (200_000 * 200_001) / 2);
+  const counts = [200_000, (200_000 * 199_999) / 2];
+  assert.deepEqual([...star.countPathsByLength().values()], counts);
+  assert.deepEqual(star.palindromes({ counts: true }).columns().count, Float64Array.from(counts));
+  assert.equal(star.palindromes({ counts: true, sort: false, minLength: 2 }).next().value.count, counts[1]);
   const listed = [...Tree.fromString("a".repeat(150_000)).palindromes()];
   assert.ok(listed.length === 150_000 && listed.every((found, at) => found.length === at + 1));
   assert.equal(listed.at(-1).word, "a".repeat(150_000));

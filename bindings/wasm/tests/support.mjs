@@ -10,10 +10,14 @@ export const inCheckout = (path) => join(process.env.PALINTREE_CHECKOUT, path);
 export const requireTool = createRequire(inCheckout("bindings/wasm/package.json"));
 export const words = (found) => Array.from(found, ({ word }) => word);
 
-export const vectors = readFileSync(inCheckout("tests/vectors/vectors.txt"), "utf8")
-  .split("\n\n")
-  .filter((block) => !block.startsWith("#"))
-  .map((block) => block.trim().split("\n").map((line) => line.split(" ")))
+/** Reads a file of tests/vectors as a list of cases. A case is a list of lines, and a line is a list of fields. */
+export const readVectors = (name) =>
+  readFileSync(inCheckout(`tests/vectors/${name}`), "utf8")
+    .split("\n\n")
+    .filter((block) => !block.startsWith("#"))
+    .map((block) => block.trim().split("\n").map((line) => line.split(" ")));
+
+export const vectors = readVectors("vectors.txt")
   .map((lines) => Object.fromEntries(lines.map(([key, ...values]) => [key, values])))
   .map((vector) => ({
     name: vector.tree[0],
@@ -25,6 +29,9 @@ export const vectors = readFileSync(inCheckout("tests/vectors/vectors.txt"), "ut
     paths: Number(vector.paths[0]),
   }));
 assert.ok(vectors.length > 0);
+
+/** Maps each distinct value to the number of times that it occurs. */
+export const tally = (values) => values.reduce((counts, key) => counts.set(key, (counts.get(key) ?? 0) + 1), new Map());
 
 /** Returns a seeded function that gives a whole number below its argument. */
 export function randomNumbers(seed) {

@@ -1,6 +1,6 @@
 // A user's program, which must compile under `tsc --strict` against the installed package, and then run.
 
-import { type FilterOptions, type Palindrome, PalintreeError, type PathIndex, Tree } from "palintree";
+import { type FilterOptions, type Palindrome, PalintreeError, type PathIndex, Records, Tree } from "palintree";
 
 function expect<Value>(actual: Value, expected: NoInfer<Value>): void {
   if (JSON.stringify(actual) !== JSON.stringify(expected)) throw new Error(`${actual} is not ${expected}`);
@@ -34,6 +34,12 @@ expect<[number, string]>([columns.length[0], columns.word[0]], [2, "aa"]);
 expect<number>(Tree.fromArrays(Int32Array.of(0), Uint8Array.of(1), null, { nodeLetters: ["a", "a"] }).count(), 2);
 const released: Generator<Palindrome<string, string>, undefined> = tree.palindromes();
 expect<string | undefined>(released.next().value?.word, "a");
+
+expect<number[]>([...tree.palindromes({ counts: true })].map(({ count }) => count), [2, 1, 1]);
+expect<number>(tree.palindromes({ counts: true }).columns().count[0], 2);
+expect<string[]>([...tree.triples({ minLength: 3 })].map(({ u }) => typeof u), ["string"]);
+const records = new Records({ pairs: "wobble", skipMasked: true });
+expect<number[]>([...records.stems("GGGAAATCC", { minArm: 3, minSpacer: 3 })].map(({ spacer }) => spacer), [3]);
 
 try {
   // @ts-expect-error A parity has one of two names.

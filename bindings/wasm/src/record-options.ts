@@ -1,0 +1,128 @@
+// The options of `Records` and of its queries, and their checks.
+
+import { readMirror } from "./alphabet.js";
+import { describe } from "./errors.js";
+import type { Scope } from "./library.js";
+import { checkKeys, choice, type CountOptions, flag, type LengthOptions, optionalSize, size } from "./options.js";
+
+/** A string of ASCII characters, or any bytes. */
+export type Bytes = string | Uint8Array;
+
+/** Which bases match. `wobble` adds G with T to `complement`, and `same` matches a base with itself. */
+export type Pairing = "complement" | "wobble" | "iupac" | "same";
+
+export interface RecordsOptions extends CountOptions {
+  /** Whether records are DNA: A pairs with T and C with G, case is ignored, U is T, and any other byte is a break. */
+  dna?: boolean | undefined;
+  /** Reads records as DNA with this pairing. `wobble` and `iupac` work only for `stems`. */
+  pairs?: Pairing | undefined;
+  /** Whether a base in lower case is a break. It needs `dna` or `pairs`. */
+  skipMasked?: boolean | undefined;
+  /** For records that are not DNA, pairs of bytes that are each other's mirror, as numbers or ASCII characters. */
+  mirror?: Iterable<Iterable<string | number>> | Readonly<Record<string, string>> | undefined;
+  /** Bytes that are part of no palindrome. */
+  breaks?: Bytes | undefined;
+  /** The most bytes that the library may hold for the words, and the most for any one query. */
+  memoryLimit?: number | undefined;
+}
+
+export interface RecordPathOptions extends LengthOptions {
+  /** Whether to keep only the places that cannot grow by a letter at each end. The filters apply afterwards. */
+  maximal?: boolean | undefined;
+  /** With `maximal`, whether to leave out a place that lies within another. */
+  outermost?: boolean | undefined;
+}
+
+/** The limits leave stems out, and never trim one. */
+export interface StemOptions {
+  /** The default is 10. */
+  minArm?: number | undefined;
+  maxArm?: number | undefined;
+  minSpacer?: number | undefined;
+  /** The default is 100, and the most is 1,000,000. */
+  maxSpacer?: number | undefined;
+  /** The most pairs of a stem that may fail to match. The default is 0, and the most is 64. */
+  mismatches?: number | undefined;
+  /** Whether to leave out a stem whose span lies within another's. */
+  outermost?: boolean | undefined;
+}
+
+const RECORDS_KEYS = ["dna", "pairs", "skipMasked", "mirror", "breaks", "counts", "memoryLimit"];
+/** The pairings in the order of `PALINTREE_PAIRING_*`, whose numbers start at 1. */
+const PAIRINGS = ["complement", "wobble", "iupac", "same"];
+/** The first fields of a palintree_stem_options, in their order, with their defaults. */
+const STEM_LIMITS = { minArm: 10, maxArm: Infinity, minSpacer: 0, maxSpacer: 100, mismatches: 0 };
+const STEM_OPTIONS_BYTES = 64;
+const MOST_SPACER = 1_000_000;
+const MOST_MISMATCHES = 64;
+
+/** The checked options of a `Records`. */
+export class RecordSettings {
+  /** One of `PALINTREE_PAIRING_*`, or 0 if the records are not DNA. */
+  readonly pairing: number;
+  readonly breaks: Uint8Array;
+  readonly counts: boolean;
+  readonly memoryLimit: number | undefined;
+  readonly #skipMasked: boolean;
+  readonly #mirrorOf: Map<number, number>;
+
+  constructor(options: RecordsOptions) {
+    checkKeys(options, RECORDS_KEYS);
+    const isDna = flag("dna", options.dna ?? options.pairs != null);
+    this.pairing = isDna ? PAIRINGS.indexOf(choice("pairs", options.pairs ?? "complement", PAIRINGS)) + 1 : 0;
+    this.breaks = toBytes("breaks", options.breaks ?? "");
+    this.counts = flag("counts", options.counts ?? false);
+    this.memoryLimit = optionalSize("memoryLimit", options.memoryLimit);
+    this.#skipMasked = flag("skipMasked", options.skipMasked ?? false);
+    this.#mirrorOf = readMirror(options.mirror, toByte);
+    if (isDna && this.#mirrorOf.size > 0) throw new RangeError("mirror cannot be used with dna or pairs");
+    if (!isDna && (this.#skipMasked || options.pairs != null)) throw new RangeError("pairs and skipMasked need dna");
+  }
+
+  /** Gives these settings to a new palintree_records. */
+  apply({ library }: Scope, records: number): void {
+    if (this.pairing > 0) library.call("records_set_pairing", records, this.pairing);
+    if (this.#skipMasked) library.call("records_set_skip_masked", records);
+    for (const pair of this.#mirrorOf) library.call("records_set_mirror", records, ...pair);
+    for (const byte of this.breaks) library.call("records_set_break", records, byte);
+    library.call("records_set_counting", records, Number(this.counts));
+  }
+}
+
+/** Checks the options of `stems`, and returns a function that makes their palintree_stem_options. */
+export function prepareStemOptions(options: StemOptions): (scope: Scope) => number {
+  const names = Object.keys(STEM_LIMITS) as (keyof typeof STEM_LIMITS)[];
+  checkKeys(options, [...names, "outermost"]);
+  const limits = names.map((name) => size(name, options[name] ?? STEM_LIMITS[name]));
+  const [minArm, maxArm, minSpacer, maxSpacer, mismatches] = limits;
+  if (minArm === 0) throw new RangeError("minArm must be at least 1");
+  if (minArm > maxArm) throw new RangeError(`minArm, ${minArm}, is greater than maxArm, ${maxArm}`);
+  if (minSpacer > maxSpacer) throw new RangeError(`minSpacer, ${minSpacer}, is greater than maxSpacer, ${maxSpacer}`);
+  if (maxSpacer > MOST_SPACER) throw new RangeError(`maxSpacer may be at most ${MOST_SPACER}`);
+  if (mismatches > MOST_MISMATCHES) throw new RangeError(`mismatches may be at most ${MOST_MISMATCHES}`);
+  const fields = Uint32Array.of(...limits, Number(flag("outermost", options.outermost ?? false)));
+  return (scope) => {
+    const address = scope.allocate(STEM_OPTIONS_BYTES);
+    scope.library.invoke("stem_options_init", address);
+    scope.library.write(address, fields);
+    return address;
+  };
+}
+
+/** Returns a copy, so that later changes to the user's array cannot affect results that are read lazily. */
+export function toBytes(name: string, value: Bytes): Uint8Array {
+  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (typeof value !== "string") {
+    throw new TypeError(`${name} must be a string or a Uint8Array, not ${describe(value)}`);
+  }
+  const bytes = new TextEncoder().encode(value);
+  if (bytes.length === value.length) return bytes;
+  const offset = bytes.findIndex((byte) => byte > 127);
+  throw new RangeError(`${name} has a character outside ASCII at offset ${offset}: use Tree.fromString for such text`);
+}
+
+function toByte(letter: unknown): number {
+  if (typeof letter === "number" && letter === (letter & 255)) return letter;
+  if (typeof letter === "string" && letter.length === 1 && letter < "\x80") return letter.charCodeAt(0);
+  throw new RangeError(`mirror must hold bytes or ASCII characters, not ${describe(letter)}`);
+}
