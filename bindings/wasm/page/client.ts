@@ -1,10 +1,11 @@
-// The page's end of the worker.
+// Sends requests from the page to the worker.
 
 import type { Reply, Requests } from "./messages.js";
 
-export class Client {
+/** Starts the worker when it is needed, and matches each reply with its request. */
+export class WorkerClient {
   #worker: Worker | undefined;
-  #waiting: ((reply: Reply) => void)[] = [];
+  #replyHandlers: ((reply: Reply) => void)[] = [];
 
   ask<Name extends keyof Requests>(
     name: Name,
@@ -12,7 +13,7 @@ export class Client {
   ): Promise<ReturnType<Requests[Name]>> {
     (this.#worker ??= this.#start()).postMessage({ name, value });
     return new Promise((resolve, reject) => {
-      this.#waiting.push((reply) => {
+      this.#replyHandlers.push((reply) => {
         if ("error" in reply) reject(new Error(reply.error));
         else resolve(reply.value as ReturnType<Requests[Name]>);
       });
@@ -20,24 +21,24 @@ export class Client {
   }
 
   get isBusy(): boolean {
-    return this.#waiting.length > 0;
+    return this.#replyHandlers.length > 0;
   }
 
-  /** Ends the worker and forgets its tree. What was asked of it is never answered. */
+  /** Terminates the worker, which loses its results. The promises of unanswered requests are never settled. */
   cancel(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#waiting = [];
+    this.#replyHandlers = [];
   }
 
   #start(): Worker {
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => this.#waiting.shift()?.(data));
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => this.#replyHandlers.shift()?.(data));
     worker.addEventListener("error", (event) => {
       if (worker !== this.#worker) return;
-      const waiting = this.#waiting;
+      const handlers = this.#replyHandlers;
       this.cancel();
-      for (const settle of waiting) settle({ error: event.message ?? "The worker could not be loaded" });
+      for (const settle of handlers) settle({ error: event.message ?? "The worker could not be loaded" });
     });
     return worker;
   }

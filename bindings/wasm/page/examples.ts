@@ -1,28 +1,45 @@
+// The examples that the page offers, and the wording that depends on the kind of input.
+
 import type { InputKind } from "./messages.js";
 
+/** The values of some fields of the form, by name. The other fields get their defaults. */
 export interface Example {
   kind: InputKind;
   text: string;
   mirror?: string;
   minLength?: string;
+  minArm?: string;
+  mismatches?: string;
 }
 
-// Its paths spell "rotator", "level" and "refer".
+// The paths of this tree spell "rotator", "level" and "refer".
 const SMALL_TREE = [
   "0 1 r, 1 2 o, 2 3 t, 3 4 a, 4 5 n, 5 6 e, 6 7 v, 7 8 e, 8 9 l",
   "4 10 t, 10 11 o, 11 12 r, 5 13 l, 1 14 e, 14 15 f, 15 16 e, 16 17 r",
 ].join(", ");
+const MADE_UP_DNA = ">example\nTTCAGGCTACCGATGTTCTCTA\nTCAACATCAGTAGCCACTGAAT\nTCAGTCAAGGGCGTTTACGCCC";
 
 export const EXAMPLES: Record<string, Example> = {
   "A small tree": { kind: "edges", text: SMALL_TREE.replaceAll(", ", "\n") },
   "A word": { kind: "word", text: "abacabadabacaba" },
   "A DNA site": { kind: "word", text: "CTGAATTCTGGCCT", mirror: "AT CG", minLength: "4" },
+  "A hairpin": { kind: "dna", text: MADE_UP_DNA, minArm: "6", mismatches: "1" },
   "The comb": { kind: "comb", text: "30" },
   "A large comb": { kind: "comb", text: "100000" },
 };
 
+/** The label above the text box. */
 export const HINTS: Record<InputKind, string> = {
   edges: "One edge a line: node, node, letter.",
   word: "Each character is a letter. Line breaks are ignored.",
-  comb: "About how many edges? Its distinct palindromes grow as n^1.5, as fast as any tree’s can.",
+  dna: "A sequence or FASTA. A stem is two arms that pair, with a spacer between them.",
+  comb: "About how many edges? A comb of n edges has on the order of n^1.5 distinct palindromes.",
+};
+
+/** The note that is shown while there is no input. */
+export const PROMPTS: Record<InputKind, string> = {
+  edges: 'Type or paste some edges, such as "x y a", or choose an example.',
+  word: "Type or paste a word, or choose an example.",
+  dna: "Type or paste a DNA sequence, or choose an example.",
+  comb: "Type a number of edges, such as 30.",
 };

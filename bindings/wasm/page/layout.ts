@@ -1,13 +1,14 @@
 // Chooses the part of a tree to draw, and gives each node a column and a row.
 
 import type { PlacedNode } from "./messages.js";
-import type { Edge, Name } from "./read.js";
+import type { Edge, NodeName } from "./read-tree.js";
 
 const MOST_NODES = 120;
 const MOST_PATH_NODES = 61;
 
+/** The edges of a tree, indexed by node so that any part of the tree can be laid out. */
 export class Layout {
-  readonly #edgesAt = new Map<Name, Edge[]>();
+  readonly #edgesAt = new Map<NodeName, Edge[]>();
 
   constructor(edges: Edge[]) {
     for (const edge of edges) {
@@ -19,34 +20,38 @@ export class Layout {
     }
   }
 
-  /** A small tree whole. Of a large one, the middle of `path` and what is nearest to it. */
-  place(path: Name[]): PlacedNode[] {
-    const cut = Math.max(0, Math.floor((path.length - MOST_PATH_NODES) / 2));
+  /** Places all the nodes of a small tree. Of a large tree, places the middle of `path` and the nodes nearest to it. */
+  place(path: NodeName[]): PlacedNode[] {
+    const dropped = Math.max(0, Math.floor((path.length - MOST_PATH_NODES) / 2));
     const isSmall = this.#edgesAt.size <= MOST_NODES;
-    const part = isSmall ? new Set(this.#edgesAt.keys()) : this.#around(path.slice(cut, path.length - cut));
-    const inner = new Map(
-      [...part].map((node) => [node, this.#edges(node).filter((edge) => part.has(far(edge, node)))]),
+    const part = isSmall ? new Set(this.#edgesAt.keys()) : this.#nearest(path.slice(dropped, path.length - dropped));
+    const edgesInPart = new Map(
+      [...part].map((node) => [node, this.#edges(node).filter((edge) => part.has(otherEnd(edge, node)))]),
     );
-    const hasParent = (node: Name) => Number(inner.get(node)?.some((edge) => edge[1] === node));
+    const hasParent = (node: NodeName) => Number(edgesInPart.get(node)?.some((edge) => edge[1] === node));
     const lit = new Set(path);
-    const placed = new Map<Name, PlacedNode>();
+    const placed = new Map<NodeName, PlacedNode>();
+    // For each column, this holds the first row below every node that has been placed in it.
     const freeRows: number[] = [];
 
-    const height = (node: Name, from?: Edge): number =>
-      Math.max(0, ...(inner.get(node) ?? []).map((edge) => (edge === from ? 0 : 1 + height(far(edge, node), edge))));
+    const branchesAt = (node: NodeName, from?: Edge) => (edgesInPart.get(node) ?? []).filter((edge) => edge !== from);
+    const height = (node: NodeName, from?: Edge): number =>
+      Math.max(0, ...branchesAt(node, from).map((edge) => 1 + height(otherEnd(edge, node), edge)));
 
-    // The deepest branch goes straight on. The others take the first row that is free all along them.
-    const visit = (node: Name, column: number, row: number | undefined, from?: Edge, parent?: PlacedNode): void => {
+    // A node's deepest branch stays in its row. Each other branch takes the first row that is free in all its columns.
+    const visit = (node: NodeName, column: number, row: number | undefined, from?: Edge, parent?: PlacedNode): void => {
       const length = height(node, from) + 1;
       row ??= Math.max(0, ...freeRows.slice(column, column + length));
-      for (let at = column; at < column + length; at++) freeRows[at] = row + 1;
+      for (let index = column; index < column + length; index++) freeRows[index] = row + 1;
       const here: PlacedNode = { name: String(node), column, row, lit: lit.has(node) };
-      if (from && parent) here.edge = { parent, letter: from[2], pointsDown: from[1] === node };
+      if (from && parent) here.edge = { parent, letter: from[2], pointsAwayFromParent: from[1] === node };
       placed.set(node, here);
-      const branches = (inner.get(node) ?? []).filter((edge) => edge !== from);
-      const heights = new Map(branches.map((edge) => [edge, height(far(edge, node), edge)]));
+      const branches = branchesAt(node, from);
+      const heights = new Map(branches.map((edge) => [edge, height(otherEnd(edge, node), edge)]));
       branches.sort((one, other) => Number(heights.get(other)) - Number(heights.get(one)));
-      branches.forEach((edge, rank) => visit(far(edge, node), column + 1, rank === 0 ? row : undefined, edge, here));
+      for (const edge of branches) {
+        visit(otherEnd(edge, node), column + 1, edge === branches[0] ? row : undefined, edge, here);
+      }
     };
 
     for (const root of [...part].sort((one, other) => hasParent(one) - hasParent(other))) {
@@ -55,24 +60,24 @@ export class Layout {
     return [...placed.values()];
   }
 
-  #edges(node: Name): Edge[] {
+  #edges(node: NodeName): Edge[] {
     return this.#edgesAt.get(node) ?? [];
   }
 
-  #around(seeds: Name[]): Set<Name> {
+  #nearest(seeds: NodeName[]): Set<NodeName> {
     const [first] = this.#edgesAt.keys();
     const part = new Set(seeds.length > 0 ? seeds : [first]);
-    // Iterating over a set reaches what is added meanwhile, so this goes breadth first.
+    // A loop over a Set also visits the items that are added during the loop, so this is a breadth-first search.
     for (const node of part) {
       for (const edge of this.#edges(node)) {
         if (part.size >= MOST_NODES) return part;
-        part.add(far(edge, node));
+        part.add(otherEnd(edge, node));
       }
     }
     return part;
   }
 }
 
-function far(edge: Edge, near: Name): Name {
-  return edge[0] === near ? edge[1] : edge[0];
+function otherEnd(edge: Edge, end: NodeName): NodeName {
+  return edge[0] === end ? edge[1] : edge[0];
 }

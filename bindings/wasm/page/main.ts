@@ -1,24 +1,34 @@
-// The form and the results. Users' text only ever becomes a text node.
+// Connects the form to the worker, and shows the results. Users' text only ever becomes a text node.
 
-import { Client } from "./client.js";
-import { draw } from "./draw.js";
+import { WorkerClient } from "./client.js";
+import { drawHairpin } from "./draw-hairpin.js";
+import { drawTree } from "./draw-tree.js";
 import { type Example, EXAMPLES, HINTS } from "./examples.js";
-import { type Bar, clip, formatCount, type Input, type InputKind, type Rows, type Summary } from "./messages.js";
+import type { Bar, DnaInput, Input, InputKind, ListPage, Picture, Summary } from "./messages.js";
+import { showDrawing } from "./svg.js";
+import { clip, countOf, formatCount } from "./text.js";
 
 const TYPING_PAUSE_MS = 300;
 
 const byId = (id: string) => document.getElementById(id) as HTMLElement;
 const form = byId("form") as HTMLFormElement;
 const field = (name: string) => form.elements.namedItem(name) as HTMLInputElement;
-const client = new Client();
-// What was last typed for each kind of input, so that switching between them loses nothing.
-const drafts: Record<InputKind, string> = { edges: "", word: "racecar", comb: "30" };
+const client = new WorkerClient();
+/** The text that was last typed for each kind of input, so that switching between the kinds loses nothing. */
+const savedTexts: Record<InputKind, string> = { edges: "", word: "racecar", dna: "", comb: "30" };
 let typingTimer: number | undefined;
-// Counts the lists asked for, so that rows of an earlier one are not shown.
-let lists = 0;
+/** The number of the latest list that was asked for. Rows that arrive for an earlier list are ignored. */
+let listNumber = 0;
+let shownPicture: Picture | undefined;
+
+function element(tag: string, properties: Partial<HTMLElement>, ...children: (Node | string)[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
 
 function span(className: string, text = ""): HTMLElement {
-  return Object.assign(document.createElement("span"), { className, textContent: text });
+  return element("span", { className }, text);
 }
 
 function button(onClick: (button: HTMLElement) => void, ...children: (Node | string)[]): HTMLElement {
@@ -28,6 +38,7 @@ function button(onClick: (button: HTMLElement) => void, ...children: (Node | str
   return made;
 }
 
+/** Marks one button of a group as pressed, or none. */
 function press(group: HTMLElement, chosen: Element | undefined): void {
   for (const child of group.children) child.setAttribute("aria-pressed", String(child === chosen));
 }
@@ -40,6 +51,7 @@ function setState(state: "working" | "ready" | "cancelled" | "error", message: s
   if (state !== "working") byId("results").inert = state !== "ready";
 }
 
+/** Runs some requests to the worker, and keeps the status line up to date. */
 async function work(steps: () => Promise<void>): Promise<void> {
   setState("working", "Working…");
   try {
@@ -50,45 +62,62 @@ async function work(steps: () => Promise<void>): Promise<void> {
   }
 }
 
-function readForm(): Input {
-  const length = (name: string) => (field(name).value === "" ? undefined : Number(field(name).value));
-  const parity = (field("parity").value || undefined) as "even" | "odd" | undefined;
-  return {
-    kind: field("kind").value as InputKind,
-    text: field("text").value,
-    mirror: field("mirror").value,
-    filters: {
-      minLength: length("minLength"),
-      maxLength: length("maxLength"),
-      parity,
-      downward: field("downward").checked,
-    },
+/** Returns undefined for an empty field. An invalid value is an error that names the field by its label. */
+function readNumber(name: string): number | undefined {
+  const { value, validity, min, max, labels } = field(name);
+  if (validity.valid) return value === "" ? undefined : Number(value);
+  const range = max === "" ? `of at least ${min}` : `from ${min} to ${formatCount(Number(max))}`;
+  throw new Error(`"${labels?.[0].textContent.trim()}" must be a whole number ${range}`);
+}
+
+function readForm(kind: InputKind): Input {
+  const text = field("text").value;
+  if (kind === "dna") {
+    const limit = (name: string) => readNumber(name) ?? Number(field(name).defaultValue);
+    const limits = { minArm: limit("minArm"), maxSpacer: limit("maxSpacer"), mismatches: limit("mismatches") };
+    return { kind, text, limits, pairs: field("pairs").value as DnaInput["pairs"] };
+  }
+  const filters = {
+    minLength: readNumber("minLength"),
+    maxLength: readNumber("maxLength"),
+    parity: (field("parity").value || undefined) as "even" | "odd" | undefined,
+    downward: field("downward").checked,
   };
+  return { kind, text, mirror: field("mirror").value, filters };
 }
 
 function analyse(): void {
   clearTimeout(typingTimer);
   if (client.isBusy) client.cancel();
-  const input = readForm();
-  drafts[input.kind] = input.text;
-  byId("hint").textContent = HINTS[input.kind];
+  const kind = field("kind").value as InputKind;
+  savedTexts[kind] = field("text").value;
+  byId("hint").textContent = HINTS[kind];
   byId("results").inert = true;
   void work(async () => {
-    showSummary(await client.ask("analyse", input));
+    const summary = await client.ask("analyse", readForm(kind));
+    byId("results").dataset.kind = kind;
+    showSummary(summary);
     await list(undefined);
   });
 }
 
-function showSummary(summary: Summary): void {
-  for (const name of ["distinct", "paths", "longest", "edges"] as const) {
-    byId(name).textContent = formatCount(summary[name]);
-  }
+function showSummary({ totals, bars, filters, notes }: Summary): void {
+  const cards = totals.map(({ id, label, value }) =>
+    element("div", { className: "card" }, element("dt", {}, label), element("dd", { id }, formatCount(value))),
+  );
+  byId("totals").replaceChildren(...cards);
+  byId("filters").textContent = filters.length > 0 ? `Filters in force: ${filters.join(", ")}.` : "";
+  byId("notes").replaceChildren(...notes.map((note) => element("p", {}, note)));
+  showBars(bars);
+}
+
+function showBars(bars: Bar[]): void {
   const lengths = byId("lengths");
-  const most = Math.max(0, ...summary.bars.map((bar) => bar.count));
-  const labels = summary.bars.map(describeBar);
+  const most = Math.max(0, ...bars.map((bar) => bar.count));
+  const labels = bars.map(describeBar);
   lengths.style.setProperty("--label-width", `${Math.max(2, ...labels.map((label) => label.length))}ch`);
   lengths.style.setProperty("--count-width", `${formatCount(most).length + 1}ch`);
-  const bars = summary.bars.map((bar, at) => {
+  const buttons = bars.map((bar, index) => {
     const filled = span("bar");
     filled.style.width = `${(100 * bar.count) / most}%`;
     const toggle = (chosen: HTMLElement) => {
@@ -96,9 +125,9 @@ function showSummary(summary: Summary): void {
       press(lengths, wasPressed ? undefined : chosen);
       void work(() => list(wasPressed ? undefined : bar));
     };
-    return button(toggle, span("note", labels[at]), filled, span("note", formatCount(bar.count)));
+    return button(toggle, span("note", labels[index]), filled, span("note", formatCount(bar.count)));
   });
-  lengths.replaceChildren(...bars);
+  lengths.replaceChildren(...buttons);
 }
 
 function describeBar({ shortest, longest }: Bar): string {
@@ -106,29 +135,34 @@ function describeBar({ shortest, longest }: Bar): string {
 }
 
 async function list(bar: Bar | undefined): Promise<void> {
-  // The old rows would name the wrong palindromes from now on.
+  // The old rows are removed at once, because the worker is about to give their numbers to other results.
   byId("list").replaceChildren();
   byId("more").hidden = true;
-  const current = ++lists;
+  const current = ++listNumber;
   const found = await client.ask("list", bar);
-  if (current !== lists) return;
-  byId("range").textContent =
-    found.rows.length === 0 ? "none" : bar ? `of length ${describeBar(bar)}` : "longest first";
+  if (current !== listNumber) return;
+  const measure = byId("results").dataset.kind === "dna" ? "arm" : "length";
+  const range = bar ? `of ${measure} ${describeBar(bar)}` : "longest first";
+  byId("range").textContent = found.rows.length === 0 ? "none" : range;
   addRows(found);
   await choose(found.rows.length > 0 ? 0 : undefined);
 }
 
 async function more(): Promise<void> {
   byId("more").hidden = true;
-  const current = lists;
+  const current = listNumber;
   const found = await client.ask("more", undefined);
-  if (current === lists) addRows(found);
+  if (current === listNumber) addRows(found);
 }
 
-function addRows({ rows, hasMore }: Rows): void {
-  for (const { length, word, start, end } of rows) {
+function addRows({ rows, hasMore }: ListPage): void {
+  for (const { length, word, count, place } of rows) {
     const row = byId("list").childElementCount;
-    const cells = [span("note", formatCount(length)), span("word", word), span("note", `${start} → ${end}`)];
+    const cells = [span("note", formatCount(length)), span("word", word), span("note", place)];
+    if (count !== undefined) {
+      const title = `${countOf(count, "path spells", "paths spell")} this word`;
+      cells.push(element("span", { className: "count", title }, `×${formatCount(count)}`));
+    }
     byId("list").append(button(() => void work(() => choose(row)), ...cells));
   }
   byId("more").hidden = !hasMore;
@@ -136,9 +170,16 @@ function addRows({ rows, hasMore }: Rows): void {
 
 async function choose(row: number | undefined): Promise<void> {
   press(byId("list"), row === undefined ? undefined : byId("list").children[row]);
-  const picture = await client.ask("draw", row);
-  byId("caption").textContent = picture.caption;
-  draw(byId("picture"), byId("canvas"), picture);
+  shownPicture = await client.ask("draw", row);
+  redraw();
+}
+
+function redraw(): void {
+  if (!shownPicture) return;
+  const frame = byId("canvas");
+  const drawing = shownPicture.kind === "tree" ? drawTree(shownPicture, frame.offsetWidth) : drawHairpin(shownPicture);
+  byId("caption").textContent = shownPicture.caption;
+  showDrawing(byId("picture"), frame, drawing);
 }
 
 function load(example: Example): void {
@@ -153,8 +194,8 @@ form.addEventListener("submit", (event) => {
 });
 form.addEventListener("input", ({ target }) => {
   const kind = field("kind").value as InputKind;
-  if ((target as HTMLInputElement).name === "kind") field("text").value = drafts[kind];
-  else drafts[kind] = field("text").value;
+  if ((target as HTMLInputElement).name === "kind") field("text").value = savedTexts[kind];
+  else savedTexts[kind] = field("text").value;
   byId("hint").textContent = HINTS[kind];
   clearTimeout(typingTimer);
   typingTimer = setTimeout(analyse, TYPING_PAUSE_MS);
@@ -168,4 +209,10 @@ byId("more").addEventListener("click", () => {
   void work(more);
 });
 byId("examples").append(...Object.entries(EXAMPLES).map(([name, example]) => button(() => load(example), name)));
-load(Object.values(EXAMPLES)[0]);
+new ResizeObserver(redraw).observe(byId("canvas"), { box: "border-box" });
+// After Back, a browser puts the old values into the form just before this event, and sends no input event for them.
+addEventListener("pageshow", ({ persisted }) => {
+  if (persisted) return;
+  if (field("text").value === "") load(Object.values(EXAMPLES)[0]);
+  else analyse();
+});

@@ -1,65 +1,109 @@
-// What the page and its worker say to each other. Each request gets one reply, in order.
+// The messages between the page and its worker. Each request gets one reply, and replies come in order.
 
-import type { FilterOptions } from "./palintree/index.js";
+import type { FilterOptions, Pairing } from "./palintree/index.js";
 
-export type InputKind = "edges" | "word" | "comb";
-
-export interface Input {
-  kind: InputKind;
+export interface TreeInput {
+  kind: "edges" | "word" | "comb";
   text: string;
+  /** The pairs of mirror letters as the user typed them. */
   mirror: string;
   filters: FilterOptions;
 }
 
-/** Lengths from `shortest` to `longest`, and how many distinct palindromes have one of them. */
+export interface DnaInput {
+  kind: "dna";
+  text: string;
+  pairs: Pairing;
+  limits: { minArm: number; maxSpacer: number; mismatches: number };
+}
+
+/** The contents of the form. */
+export type Input = TreeInput | DnaInput;
+export type InputKind = Input["kind"];
+
+/** One bar of the chart: the number of results whose length is from `shortest` to `longest`. */
 export interface Bar {
   shortest: number;
   longest: number;
   count: number;
 }
 
-export interface Summary {
-  edges: number;
-  distinct: number;
-  paths: number;
-  longest: number;
-  bars: Bar[];
+/** One of the large figures above the results. `id` becomes the id of its element. */
+export interface Total {
+  id: string;
+  label: string;
+  value: number;
 }
 
-export interface Row {
+export interface Summary {
+  totals: Total[];
+  bars: Bar[];
+  /** Phrases that name the filters in force. */
+  filters: string[];
+  /** Sentences that tell the user how the input was read. */
+  notes: string[];
+}
+
+/** One palindrome or stem in the list. */
+export interface ListRow {
+  /** The length of a palindrome, or the arm of a stem. */
   length: number;
   word: string;
-  start: string;
-  end: string;
+  /** For a palindrome, the number of paths that spell it. */
+  count?: number;
+  place: string;
 }
 
-export interface Rows {
-  rows: Row[];
+/** The rows to add to the list. */
+export interface ListPage {
+  rows: ListRow[];
   hasMore: boolean;
 }
 
+/** A node with its place in the grid of the drawing. */
 export interface PlacedNode {
   name: string;
   column: number;
   row: number;
+  /** Whether the node is on the chosen path, which is highlighted. */
   lit: boolean;
-  /** The edge that joins it to its parent in the picture. */
-  edge?: { parent: PlacedNode; letter: string; pointsDown: boolean };
+  /** The edge that joins the node to its parent in the drawing, which may be against the edge's direction. */
+  edge?: { parent: PlacedNode; letter: string; pointsAwayFromParent: boolean };
 }
 
-export interface Picture {
-  nodes: PlacedNode[];
+export interface TreePicture {
+  kind: "tree";
   caption: string;
-  /** Whether the direction of edges matters. */
-  arrows: boolean;
+  nodes: PlacedNode[];
+  /** Whether edges get arrowheads, because their direction affects the results. */
+  hasArrows: boolean;
 }
+
+/** Two bases at equal distances from the centre of a stem. An "omitted" pair stands for many that are not drawn. */
+export interface BasePair {
+  left: string;
+  right: string;
+  state: "match" | "mismatch" | "omitted";
+}
+
+export interface HairpinPicture {
+  kind: "hairpin";
+  caption: string;
+  /** The pairs from the outermost to the innermost. There are none if no stem is chosen. */
+  pairs: BasePair[];
+  spacer: string;
+}
+
+export type Picture = TreePicture | HairpinPicture;
 
 export interface Requests {
+  /** Reads the input and searches it. The other requests are about the latest input. */
   analyse(input: Input): Summary;
-  /** Starts a new list, of the lengths of one bar or of all. */
-  list(bar: Bar | undefined): Rows;
-  more(nothing: undefined): Rows;
-  /** Draws the tree, with the path of a row of the list lit. */
+  /** Starts a new list, of the results in one bar or of all the results. */
+  list(bar: Bar | undefined): ListPage;
+  /** Continues the list. */
+  more(nothing: undefined): ListPage;
+  /** Describes the drawing for one row of the list, or for none. */
   draw(row: number | undefined): Picture;
 }
 
@@ -67,12 +111,3 @@ export type Request = {
   [Name in keyof Requests]: { name: Name; value: Parameters<Requests[Name]>[0] };
 }[keyof Requests];
 export type Reply = { value: unknown } | { error: string };
-
-export function clip(text: string, most: number): string {
-  const characters = [...text.slice(0, 2 * most + 2)];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
-}
-
-export function formatCount(count: number): string {
-  return count.toLocaleString("en");
-}

@@ -1,19 +1,22 @@
-// Does all the work, so that the page stays responsive and can cancel by ending this thread.
+// The worker does all the reading and searching, so that the page stays responsive and can cancel by terminating it.
 
-import { Analysis } from "./analysis.js";
 import type { Reply, Request } from "./messages.js";
+import { readTree } from "./read-tree.js";
+import { StemAnalysis } from "./stem-analysis.js";
+import { TreeAnalysis } from "./tree-analysis.js";
 
-let analysis: Analysis | undefined;
+let analysis: TreeAnalysis | StemAnalysis | undefined;
 
-function answer(request: Request): unknown {
-  if (request.name === "analyse") {
+function answer({ name, value }: Request): unknown {
+  if (name === "analyse") {
+    // The old results are dropped first, so that they can be collected and do not outlive a failure.
     analysis = undefined;
-    analysis = new Analysis(request.value);
+    analysis = value.kind === "dna" ? StemAnalysis.search(value) : new TreeAnalysis(readTree(value), value.filters);
     return analysis.summary();
   }
-  if (!analysis) throw new Error("There is no tree yet");
-  if (request.name === "list") return analysis.list(request.value);
-  return request.name === "more" ? analysis.more() : analysis.draw(request.value);
+  if (!analysis) throw new Error("There is no input yet");
+  if (name === "list") return analysis.list(value);
+  return name === "more" ? analysis.more() : analysis.draw(value);
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {

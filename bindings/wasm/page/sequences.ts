@@ -1,0 +1,56 @@
+// Reads pasted DNA: either a bare sequence or FASTA.
+
+import { clip, countOf, lineError } from "./text.js";
+
+export interface Sequence {
+  /** The first word of the FASTA heading, made unique. It is empty for a sequence with no heading. */
+  name: string;
+  letters: string;
+}
+
+/** Matches a character that is neither a base, an IUPAC code, a gap, a digit nor a blank. */
+const NOT_DNA = /[^ACGTURYSWKMBDHVNX\d\s*.-]/i;
+
+/** Whether the text, after any comments, starts with a FASTA heading and goes on below it. */
+export function isFasta(text: string): boolean {
+  return /^>.*\n/.test(text.replace(/^;.*/gm, "").trim());
+}
+
+/** Whether the text, apart from any FASTA headings, has only the characters of DNA and is mostly plain bases. */
+export function looksLikeDna(text: string): boolean {
+  const letters = text.replace(/^[ \t]*[>;].*/gm, "").replace(/[\s\d]/g, "");
+  return letters !== "" && !NOT_DNA.test(letters) && 4 * letters.replace(/[ACGTUN]/gi, "").length <= letters.length;
+}
+
+/** Splits text at its FASTA headings. Comments, line ends, blanks and digits are left out of the sequences. */
+export function readSequences(text: string): Sequence[] {
+  const sequences: Sequence[] = [];
+  const names = new Set<string>();
+  for (const line of text.split("\n").map((line) => line.trim())) {
+    if (line === "" || line.startsWith(";")) continue;
+    if (line.startsWith(">") || sequences.length === 0) {
+      let name = line.startsWith(">") ? clip(line.slice(1).trim().split(/\s/)[0], 40) : "";
+      while (names.has(name)) name += ` (${sequences.length + 1})`;
+      names.add(name);
+      sequences.push({ name, letters: "" });
+    }
+    if (!line.startsWith(">")) sequences[sequences.length - 1].letters += line.replace(/[\s\d]/g, "");
+  }
+  return sequences;
+}
+
+/** Refuses text that has a character which cannot be in DNA, and names its line. */
+export function checkDna(text: string): void {
+  for (const [index, line] of text.split("\n").entries()) {
+    const offset = /^\s*[>;]/.test(line) ? -1 : line.search(NOT_DNA);
+    if (offset < 0) continue;
+    const [character] = line.slice(offset, offset + 2);
+    throw lineError(index + 1, line, `has "${character}", which is not a base; paste a sequence or FASTA`);
+  }
+}
+
+/** Tells the user how many letters of the sequences match `unpaired`, a global pattern, and so pair with nothing. */
+export function noteUnpaired(sequences: Sequence[], unpaired: RegExp): string[] {
+  const count = sequences.reduce((sum, { letters }) => sum + letters.length - letters.replace(unpaired, "").length, 0);
+  return count > 0 ? [`${countOf(count, "letter, such as N, pairs", "letters, such as N, pair")} with nothing.`] : [];
+}

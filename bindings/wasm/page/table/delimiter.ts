@@ -1,0 +1,91 @@
+// Chooses the delimiter of an edge list by splitting its first rows with each candidate.
+
+import { isOneCharacter, lineError } from "../text.js";
+import { namesAllColumns } from "./names.js";
+import { type Delimiter, type Row, splitRows, widthWithoutRemark } from "./rows.js";
+
+const SAMPLE_ROWS = 200;
+/** Where several candidates read the sample in the same way, the first is chosen. */
+const CANDIDATES = [" ", "\t", ",", ";"];
+
+/** The evidence for one delimiter. */
+class Score {
+  findsHeader = 0;
+  /** The number of rows that have the most common number of fields, among the rows with three or more. */
+  rowsOfUsualWidth = 0;
+  rowsOfThreeFields = 0;
+  /** The number of rows in which no field holds another candidate. */
+  cleanRows = 0;
+  /** A tab is not part of a name by accident, as the other candidates can be. */
+  isTab = 0;
+  oneCharacterLetters = 0;
+  /** The number of rows that start at a node where an earlier row ends, or the reverse. */
+  connectedRows = 0;
+  /** The number of letters that hold no other candidate. Blanks get no credit here. */
+  cleanLetters = 0;
+}
+
+type Criterion = keyof Score;
+/** The fields of `Score` are declared from the most important to the least. */
+const ALL_CRITERIA = Object.keys(new Score()) as Criterion[];
+/** Names such as `gi|129295` hold pipes, so a pipe is chosen only if it wins on these criteria. */
+const PIPE_CRITERIA: Criterion[] = ["findsHeader", "rowsOfUsualWidth", "oneCharacterLetters"];
+
+interface Trial {
+  delimiter: Delimiter;
+  score: Score;
+  /** The first row in which a field holds another candidate. */
+  uncleanRow: Row | undefined;
+}
+
+export function chooseDelimiter(text: string): Delimiter {
+  const hasData = /^[ \t]*[^\s#]/m.test(text);
+  const trials = CANDIDATES.map((delimiter) => tryDelimiter(text, delimiter, hasData));
+  const [best, next] = trials.sort((one, other) => compare(other, one, ALL_CRITERIA));
+  if (compare(tryDelimiter(text, "|", hasData), best, PIPE_CRITERIA) > 0) return "|";
+  if (hasData && best.uncleanRow && best.score.rowsOfUsualWidth > 0 && compare(best, next, ALL_CRITERIA) === 0) {
+    const problem = "can be split into three fields in two ways; put quotes around the fields";
+    throw lineError(best.uncleanRow.line, best.uncleanRow.source, problem);
+  }
+  return best.delimiter;
+}
+
+function compare(one: Trial, other: Trial, criteria: Criterion[]): number {
+  return criteria.map((name) => one.score[name] - other.score[name]).find((difference) => difference !== 0) ?? 0;
+}
+
+function tryDelimiter(text: string, delimiter: Delimiter, skipsComments: boolean): Trial {
+  const trial: Trial = { delimiter, score: new Score(), uncleanRow: undefined };
+  const rowsByWidth = new Map<number, number>();
+  const [sources, targets] = [new Set<string>(), new Set<string>()];
+  const holdsCandidate = (field: string) => field.length > 1 && /[ \t,;]/.test(field);
+  let rowsRead = 0;
+  for (const row of splitRows(text, delimiter)) {
+    if (row.isComment && skipsComments) continue;
+    if (++rowsRead > SAMPLE_ROWS) break;
+    const width = widthWithoutRemark(row, 3);
+    const bareFields = row.fields.slice(0, width).filter((_, index) => row.isBare[index]);
+    // A dictionary that starts inside a field shows that the row was split in the wrong places.
+    if (width < 2 || row.hasStrayQuote || bareFields.some((field) => field.includes(" {'"))) continue;
+    if (!trial.score.findsHeader && namesAllColumns(row.fields)) {
+      // The rows above a header are titles, which say nothing about the delimiter.
+      Object.assign(trial, { score: Object.assign(new Score(), { findsHeader: 1 }), uncleanRow: undefined });
+      rowsByWidth.clear();
+    }
+    const { score } = trial;
+    if (bareFields.some(holdsCandidate)) trial.uncleanRow ??= row;
+    else score.cleanRows++;
+    score.isTab = Number(delimiter === "\t");
+    if (width < 3) continue;
+    const [source, target, letter] = row.fields;
+    rowsByWidth.set(width, (rowsByWidth.get(width) ?? 0) + 1);
+    score.rowsOfUsualWidth = Math.max(...rowsByWidth.values());
+    score.rowsOfThreeFields += Number(width === 3);
+    score.oneCharacterLetters += Number(isOneCharacter(letter));
+    score.connectedRows += Number(targets.has(source) || sources.has(target));
+    score.cleanLetters += Number(delimiter !== " " && !holdsCandidate(letter));
+    sources.add(source);
+    targets.add(target);
+  }
+  return trial;
+}

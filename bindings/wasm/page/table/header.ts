@@ -1,0 +1,174 @@
+// Finds the header of an edge list, and the columns that hold the two nodes and the letter.
+//
+// A forest is valid input, so a header that was read as an edge would change the answer without any error. When the
+// evidence does not settle what a row is, the user is asked to make it clear.
+
+import { isOneCharacter, lineError } from "../text.js";
+import { findEdgeNames, findName, LETTER_NAMES, NODE_NAMES, PARENT_NAMES, ROW_NUMBER_NAMES } from "./names.js";
+import { isDictionary, type Row, widthWithoutRemark } from "./rows.js";
+
+/** The header is looked for among this many rows, which also show what the data looks like. */
+const SAMPLE_ROWS = 40;
+const IN_ORDER = [0, 1, 2];
+
+export interface TableLayout {
+  /** The index of the header among the rows, or -1 if there is none. The rows above it are titles. */
+  headerIndex: number;
+  /** The indexes of the fields that hold the source, the target and the letter. */
+  columns: number[];
+  /** The most fields that a row may have. */
+  width: number;
+  /** Whether each row starts with a name that the header has no field for. */
+  hasRowNames?: boolean;
+}
+
+/** Whether the nodes and the letter of one row occur in the same columns of any other row. */
+interface Recurrence {
+  node: boolean;
+  letter: boolean;
+}
+
+export function findLayout(rows: Row[]): TableLayout {
+  const layout = findNamedHeader(rows) ?? findUnnamedHeader(rows);
+  const below = rows.slice(layout.headerIndex + 1, SAMPLE_ROWS);
+  if (layout.headerIndex < 0 || !haveRowNames(rows[layout.headerIndex], below, layout.columns[2])) return layout;
+  const columns = layout.columns.map((column) => column + 1);
+  return { ...layout, columns, width: layout.width + 1, hasRowNames: true };
+}
+
+/** Looks for a row that has usual names for both nodes. */
+function findNamedHeader(rows: Row[]): TableLayout | undefined {
+  for (const [headerIndex, row] of rows.slice(0, SAMPLE_ROWS).entries()) {
+    const { fields } = row;
+    if (fields.length < 3) continue;
+    const [source, target, namedLetter] = findEdgeNames(fields);
+    if (source < 0 || target < 0) {
+      if ([NODE_NAMES, PARENT_NAMES, LETTER_NAMES].some((names) => findName(fields, names) < 0)) continue;
+      throw lineError(row.line, row.source, "heads a list of nodes with their parents; this page reads only edges");
+    }
+    const others = [...fields.keys()].filter((index) => index !== source && index !== target && fields[index] !== "");
+    if (others.length === 0) continue;
+    const columns = [source, target, namedLetter >= 0 ? namedLetter : others[0]];
+    const letter = fields[columns[2]];
+    const layout = { headerIndex, columns, width: fields.length };
+    if (namedLetter >= 0) {
+      const { node, letter } = recurrence(rows, row, columns);
+      if ((node && letter) || hasDataAbove(rows, layout, 2)) throw unclear(row);
+      return layout;
+    }
+    // Rows such as `u v a` and `v1 v2 ab` may well be edges, so a header that does not name the letter needs proof.
+    if (fields.length === 3 && (isOneCharacter(letter) || isDictionary(letter))) continue;
+    const recurs = recurrence(rows, row, columns);
+    const isData = recurs.node || recurs.letter || (fields.length === 3 && isNumberedLikeData(rows, headerIndex));
+    if (isData || hasDataAbove(rows, layout, 1)) return undefined;
+    if (others.length === 1 && findName([letter], ROW_NUMBER_NAMES) < 0) return layout;
+    throw lineError(row.line, row.source, 'does not show which column holds the letter; name that column "letter"');
+  }
+  return undefined;
+}
+
+/** Judges the first row that is as wide as the data, by comparing it with the rows below. */
+function findUnnamedHeader(rows: Row[]): TableLayout {
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const noHeader = { headerIndex: -1, columns: IN_ORDER, width: 3 };
+  if (sample.length < 2) return noHeader;
+  const [first, ...rest] = sample;
+  // pandas writes an index before each row, under an empty heading.
+  const hasIndex = first.fields.length === 4 && first.fields[0] === "" && rest.every((row) => isDigits(row.fields[0]));
+  const headsLetters = (column: number) =>
+    /^(letter|label)$/i.test(first.fields[column]) && rest.every((row) => isOneCharacter(row.fields[column] ?? ""));
+  if (headsLetters(Number(hasIndex)) || headsLetters(Number(hasIndex) + 1)) throw unclear(first);
+  if (hasIndex) return { headerIndex: 0, columns: [1, 2, 3], width: 4 };
+
+  const usualWidth = sample[sample.length >> 1].fields.length;
+  const layout = { ...noHeader, headerIndex: sample.findIndex((row) => row.fields.length === usualWidth) };
+  const verdict = judge(rows, layout.headerIndex);
+  if (verdict === "data") return noHeader;
+  if (verdict === "header" && !hasDataAbove(rows, layout, 1)) return layout;
+  throw unclear(rows[layout.headerIndex]);
+}
+
+function judge(rows: Row[], index: number): "data" | "header" | "unclear" {
+  const { fields } = rows[index];
+  const [source, target, letter = ""] = fields;
+  const below = rows.slice(index + 1, SAMPLE_ROWS).map((row) => [0, 1, 2].map((column) => row.fields[column] ?? ""));
+  if (below.length === 0 || letter === "" || isDictionary(letter)) return "data";
+  const hasNumbers = (edge: string[]) => isNumber(edge[0]) && isNumber(edge[1]);
+  if (isNumber(source) || isNumber(target)) {
+    // pandas numbers the columns that have no names, and a title may read `Figure 1 tree`.
+    const numbersColumns = fields.join() === "0,1,2" && !below.some((edge) => isNumber(edge[2]));
+    const isPlain = (edge: string[]) => hasNumbers(edge) && isOneCharacter(edge[2]);
+    const isTitle = !hasNumbers(fields) && isWord(letter) && below.slice(Number(below.length > 1)).every(isPlain);
+    return numbersColumns || isTitle ? "unclear" : "data";
+  }
+  const numbersBelow = below.every(hasNumbers);
+  const wordsBelow = below.some((edge) => isWord(edge[2]) && !isDictionary(edge[2]));
+  const hasUsualNames = findEdgeNames(fields).filter((column) => column >= 0).length >= 2;
+  const namesLetter = findName([letter], LETTER_NAMES) >= 0;
+  const looksLikeHeader = !wordsBelow && (namesLetter || (isWord(letter) && numbersBelow));
+  const hasHeaderWords = isWord(letter) || (hasUsualNames && (!isOneCharacter(source) || /^[clw]$/.test(letter)));
+  if (!looksLikeHeader && !numbersBelow && !(hasHeaderWords && !isNumberedLikeData(rows, index))) return "data";
+
+  const recurs = recurrence(rows, rows[index], IN_ORDER);
+  if (recurs.node) return !recurs.letter && namesLetter && !wordsBelow ? "unclear" : "data";
+  if (recurs.letter && !hasUsualNames) return "data";
+  return looksLikeHeader ? "header" : "unclear";
+}
+
+/** Whether a row above the header has numbers for nodes, or at least `signsNeeded` other signs of being an edge. */
+function hasDataAbove(rows: Row[], { headerIndex, columns }: TableLayout, signsNeeded: number): boolean {
+  return rows.slice(0, headerIndex).some((row) => {
+    if (row.fields.length > rows[headerIndex].fields.length || row.fields.length <= Math.max(...columns)) return false;
+    const [source, target, letter] = columns.map((column) => row.fields[column]);
+    const signs = [isOneCharacter(letter), ...Object.values(recurrence(rows, row, columns))];
+    return (isNumber(source) && isNumber(target)) || signs.filter(Boolean).length >= signsNeeded;
+  });
+}
+
+function recurrence(rows: Row[], row: Row, [source, target, letter]: number[]): Recurrence {
+  const nodes = [row.fields[source], row.fields[target]];
+  const others = rows.filter((other) => other.source !== row.source);
+  return {
+    node: others.some(({ fields }) => nodes.includes(fields[source]) || nodes.includes(fields[target])),
+    letter: others.some(({ fields }) => fields[letter] === row.fields[letter]),
+  };
+}
+
+/** Whether the row starts with a name such as `v1`, and a row below it starts with one such as `v3`. */
+function isNumberedLikeData(rows: Row[], index: number): boolean {
+  const prefix = (row: Row) => /^(.*?)\d+$/.exec(row.fields[0].slice(0, 100))?.[1];
+  const own = prefix(rows[index]);
+  return own !== undefined && rows.slice(index + 1, SAMPLE_ROWS).some((row) => prefix(row) === own);
+}
+
+/** Whether each row starts with a name that has no heading, as R writes them. */
+function haveRowNames(header: Row, rows: Row[], letterColumn: number): boolean {
+  const names = rows.map((row) => row.fields[0]);
+  const countUp = [0, 1].some((first) => names.every((name, index) => name === String(first + index)));
+  const holdsLetters = (column: number) =>
+    rows.every(({ fields }) => isOneCharacter(fields[column]) && !isNumber(fields[column]));
+  const isQuotedAsByR = !header.isBare[0] && rows.every(({ isBare }) => !isBare[0] && (countUp || isBare[1]));
+  return (
+    rows.length > 0 &&
+    rows.every((row) => widthWithoutRemark(row, header.fields.length) === header.fields.length + 1) &&
+    new Set(names).size === names.length &&
+    (isQuotedAsByR || (countUp && !holdsLetters(letterColumn) && holdsLetters(letterColumn + 1)))
+  );
+}
+
+function unclear(row: Row): Error {
+  const advice = 'delete a header, or put the header "source target letter" above all the edges';
+  return lineError(row.line, row.source, `could be a header or an edge; ${advice}`);
+}
+
+function isDigits(text: string): boolean {
+  return /^\d+$/.test(text);
+}
+
+function isNumber(text: string): boolean {
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text);
+}
+
+function isWord(text: string): boolean {
+  return !isOneCharacter(text) && !isNumber(text);
+}

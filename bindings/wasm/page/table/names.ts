@@ -1,0 +1,29 @@
+// The usual names of the columns of an edge list. They are the same as the command line's.
+
+const list = (names: string): string[] => names.split(/\s+/);
+
+// The names are in lower case and have no separators. The most likely name comes first.
+export const SOURCE_NAMES = list(`source from u src parent node1 nodea vertex1 v1 n1 id1 start tail origin sourceid
+  sourcenode fromid fromnode fromnodeid parentid parentnode startid startnode`);
+export const TARGET_NAMES = list(`target to v dst child node2 nodeb vertex2 v2 n2 id2 end head destination dest tgt
+  targetid targetnode toid tonode tonodeid childid childnode endid endnode`);
+export const LETTER_NAMES = list("letter label edgeletter edgelabel nodelabel char character symbol base nucleotide");
+export const ROW_NUMBER_NAMES = list("id index idx edge edgeid row no number key unnamed0");
+export const NODE_NAMES = list("node child id nodeid childid vertex name nodename");
+export const PARENT_NAMES = list("parent parentid parentnode parentname pid");
+
+/** Returns the index of the field with the most likely of `names`, or -1 if no field has any of them. */
+export function findName(fields: readonly string[], names: readonly string[]): number {
+  const folded = fields.map((field) => field.replace(/[ _.:-]/g, "").toLowerCase());
+  const best = names.find((name) => folded.includes(name));
+  return best === undefined ? -1 : folded.indexOf(best);
+}
+
+/** Returns the indexes of the fields that name the source, the target and the letter. An absent one is -1. */
+export function findEdgeNames(fields: readonly string[]): number[] {
+  return [SOURCE_NAMES, TARGET_NAMES, LETTER_NAMES].map((names) => findName(fields, names));
+}
+
+export function namesAllColumns(fields: readonly string[]): boolean {
+  return !findEdgeNames(fields).includes(-1);
+}

@@ -1,0 +1,122 @@
+// Splits pasted text into rows and fields. Quotes work as in CSV, whatever the delimiter is.
+//
+// A CSV package would not do: the delimiter can be any run of blanks, and NetworkX writes tuples and dictionaries
+// that hold delimiters but have no quotes.
+
+/** The character between fields. A space stands for any run of spaces and tabs. */
+export type Delimiter = string;
+
+export interface Row {
+  /** The number of the row's first line, from 1. */
+  line: number;
+  /** The row as it was typed. */
+  source: string;
+  /** The fields, without any empty ones at the end. */
+  fields: string[];
+  /** For each field, whether it had neither quotes nor brackets around it. */
+  isBare: boolean[];
+  /** Whether a field opens a quote and does not close it properly. */
+  hasStrayQuote: boolean;
+  /** Whether a quote at the end of the row was read as a field, though it could open a field that spans lines. */
+  hasLoneQuote: boolean;
+  /** Whether the line starts with `#`. Its fields are still given, since it may turn out to be data. */
+  isComment: boolean;
+}
+
+/** The regular expressions that find fields between one delimiter. They match only at their `lastIndex`. */
+class FieldPatterns {
+  readonly padding: RegExp;
+  readonly quoted: RegExp;
+  readonly tuple: RegExp;
+  readonly dictionary: RegExp;
+  readonly bare: RegExp;
+  /** Unlike the others, this matches a delimiter anywhere. */
+  readonly separator: RegExp;
+
+  constructor(delimiter: Delimiter) {
+    const ends = delimiter === " " ? " \\t" : `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, "0")}`;
+    const padding = delimiter === "\t" ? "[ \\ufeff]*" : "[ \\t\\ufeff]*";
+    const atEnd = `(?![^${ends}\\n])`;
+    const tupleItems = "(?:[^()[\\]\\n\\t]|[([][^()[\\]\\n\\t]*[)\\]]){0,1000}";
+    this.padding = new RegExp(padding, "y");
+    this.quoted = new RegExp(`"([^"]*(?:""[^"]*)*)"${delimiter === " " ? "" : padding}${atEnd}`, "y");
+    this.tuple = new RegExp(`[([](?=[\\p{L}\\p{N}'"([-])${tupleItems}[)\\]]${atEnd}`, "yu");
+    this.dictionary = new RegExp(`(\\{(?:['"].*)?\\})[ \\t${ends}]*(?![^\\n])`, "y");
+    this.bare = new RegExp(`[^${ends}\\n]*`, "y");
+    this.separator = new RegExp(`[${ends}]`);
+  }
+}
+
+/** Gives the rows that are not empty, comments included. Lines must end in `\n`. */
+export function* splitRows(text: string, delimiter: Delimiter): Generator<Row, undefined> {
+  const patterns = new FieldPatterns(delimiter);
+  for (let [offset, line] = [0, 1]; offset < text.length; ) {
+    const lineEnd = text.indexOf("\n", offset);
+    const firstLine = text.slice(offset, lineEnd < 0 ? text.length : lineEnd);
+    // After a tab that is the delimiter, a `#` starts the second field and not the line.
+    const isComment = /^[ \t]*#/.test(firstLine) && !(delimiter === "\t" && /^ *\t\s*#.*\t/.test(firstLine.trimEnd()));
+    const row: Row = { line, source: "", fields: [], isBare: [], hasStrayQuote: false, hasLoneQuote: false, isComment };
+    // A comment is split alone, so that a quote in it cannot reach into the next lines.
+    const end = isComment ? offset + readFields(row, firstLine, 0, patterns) : readFields(row, text, offset, patterns);
+    const source = text.slice(offset, end);
+    row.source = source.trim();
+    line += source.length === firstLine.length ? 1 : source.split("\n").length;
+    offset = end + 1;
+    while (row.fields.at(-1) === "") row.fields.pop();
+    if (row.fields.length >= 3 || !/^[\s,;"]*$/.test(source)) yield row;
+  }
+}
+
+/** Adds the fields that start at `offset` to `row`, and returns the offset of the row's end. */
+function readFields(row: Row, text: string, offset: number, patterns: FieldPatterns): number {
+  const match = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = offset;
+    return pattern.exec(text);
+  };
+  const matchEnclosed = (): RegExpExecArray | null => {
+    if (text[offset] === '"') return matchQuoted();
+    if (text[offset] === "{") return row.fields.length === 2 ? match(patterns.dictionary) : null;
+    const tuple = row.fields.length < 3 ? match(patterns.tuple) : null;
+    return tuple?.[0].includes(",") ? tuple : null;
+  };
+  const matchQuoted = (): RegExpExecArray | null => {
+    const quoted = match(patterns.quoted);
+    const endsLine = quoted && /^\s?$/.test(text.charAt(offset + quoted[0].length));
+    if (endsLine && areLoneQuotes(quoted[1], row.fields.length, patterns.separator)) row.hasLoneQuote = true;
+    else if (quoted) return quoted;
+    row.hasStrayQuote ||= /^"[^ ]/.test(match(patterns.bare)?.[0] ?? "");
+    return null;
+  };
+  for (; ; offset++) {
+    offset += match(patterns.padding)?.[0].length ?? 0;
+    const enclosed = matchEnclosed();
+    const [whole, inside = whole] = enclosed ?? match(patterns.bare) ?? [""];
+    // Web pages pad their cells with no-break spaces, which `trim` removes. A field that is only one is a letter.
+    if (!enclosed) row.fields.push(whole.trim() || whole.replace(/[ \t]/g, ""));
+    else row.fields.push(whole.startsWith('"') ? inside.replaceAll('""', '"') : inside);
+    row.isBare.push(!enclosed);
+    offset += whole.length;
+    if (offset >= text.length || text[offset] === "\n") return offset;
+  }
+}
+
+/**
+ * Whether the two quotes around `inside` are each a whole field in the same `column`, at the ends of two lines. They
+ * are then two rows with the letter `"`, and not one field that spans lines.
+ */
+function areLoneQuotes(inside: string, column: number, separator: RegExp): boolean {
+  if (column === 0 || !/^ *\n/.test(inside)) return false;
+  const lastLine = inside.slice(inside.lastIndexOf("\n") + 1);
+  const fieldsBefore = lastLine.replace(/\([^()]*\)/g, "tuple").split(separator);
+  return fieldsBefore.pop()?.trim() === "" && fieldsBefore.filter(Boolean).length === column;
+}
+
+/** The number of fields in a row, without a remark that starts with `#` just after the first `width` fields. */
+export function widthWithoutRemark(row: Row, width: number): number {
+  return row.isBare[width] && row.fields[width]?.startsWith("#") ? width : row.fields.length;
+}
+
+/** Whether a field is a Python dictionary, which is how NetworkX writes the attributes of an edge. */
+export function isDictionary(field: string): boolean {
+  return /^\{(['"].*)?\}$/.test(field);
+}
