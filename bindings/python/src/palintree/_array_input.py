@@ -7,7 +7,7 @@ object for each value, and other columns are read as lists.
 import struct
 import sys
 from array import array
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 from ._alphabet import Alphabet, Mirror
@@ -16,7 +16,7 @@ from ._encoded import EncodedEdges
 from ._errors import raise_clearer, raised_directly
 from ._missing import first_missing
 from ._native_tree import NativeTree
-from ._numbering import Column, Numbering, as_list, number_values, renumber
+from ._numbering import Column, as_list, number_values, renumber
 from ._tables import is_data_frame
 
 
@@ -30,15 +30,15 @@ def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings
     if letters is None:
         return from_edges(zip(as_list(columns["sources"]), as_list(columns["targets"]), strict=True), settings)
     try:
-        nodes = number_values(columns["sources"], columns["targets"])
-        distinct_letters = number_values(columns["letters"])
+        nodes, [source_numbers, target_numbers] = number_values(columns["sources"], columns["targets"])
+        distinct_letters, [letter_numbers] = number_values(columns["letters"])
     except TypeError:
         _refuse_unhashable_values(columns)
         raise
-    alphabet, letter_numbers = _encode_letters(distinct_letters, settings.mirror)
-    source_numbers, target_numbers = nodes.columns
+    alphabet, numbers_in_alphabet = _make_alphabet(distinct_letters, settings.mirror)
+    renumber(letter_numbers, numbers_in_alphabet)
     encoded = EncodedEdges(source_numbers, target_numbers, letter_numbers, False, settings.merge_repeats)
-    return build_from_edges(encoded, nodes.values, alphabet, settings)
+    return build_from_edges(encoded, nodes, alphabet, settings)
 
 
 def _read_column(name: str, values: Any) -> Column:
@@ -130,16 +130,13 @@ def _refuse_unhashable_values(columns: dict[str, Column]) -> None:
                 raise_clearer(error, TypeError(f"{name} has {value!r} in row {row}, which is not hashable"))
 
 
-def _encode_letters(letters: Numbering, mirror: Mirror | None) -> tuple[Alphabet, "array[int]"]:
-    """Makes the alphabet, and numbers the letters of the edges as the alphabet does."""
-    if isinstance(letters.values, array) and mirror is None:
+def _make_alphabet(letters: Sequence[Any], mirror: Mirror | None) -> tuple[Alphabet, "array[int]"]:
+    """The alphabet of these distinct letters, and the number that it gives to each of them."""
+    if isinstance(letters, array) and mirror is None:
         # A tree can have as many letters as edges, and NumPy sorts so many far faster than `Alphabet.of` does.
         import numpy
 
-        order = numpy.argsort(numpy.asarray(letters.values))
-        ranks = numpy.empty(len(order), numpy.uint32)
-        ranks[order] = numpy.arange(len(order), dtype=numpy.uint32)
-        alphabet = Alphabet(array(letters.values.typecode, numpy.asarray(letters.values)[order].tobytes()), [])
-        return alphabet, renumber(letters.columns[0], array("I", ranks.tobytes()))
-    alphabet = Alphabet.of(letters.values, mirror)
-    return alphabet, renumber(letters.columns[0], alphabet.encode(letters.values))
+        ordered, ranks = numpy.unique(numpy.asarray(letters), return_inverse=True)
+        return Alphabet(array(letters.typecode, ordered.tobytes()), []), array("I", ranks.astype("uint32").tobytes())
+    alphabet = Alphabet.of(letters, mirror)
+    return alphabet, alphabet.encode(letters)

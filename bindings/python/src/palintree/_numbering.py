@@ -9,7 +9,7 @@ from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _native
-from ._arguments import pointer, zeros
+from ._arguments import zeros
 from ._options import Options
 
 if TYPE_CHECKING:
@@ -40,12 +40,14 @@ def as_list(column: Column) -> list[Any]:
     return column if isinstance(column, list) else list(column.tolist())
 
 
-def renumber(numbers: "array[int]", new_numbers: "array[int]") -> "array[int]":
-    """Replaces each number `n` by `new_numbers[n]`."""
+def renumber(numbers: "array[int]", new_numbers: "array[int]") -> None:
+    """Replaces each number `n` in `numbers` by `new_numbers[n]`."""
     numpy = sys.modules.get("numpy")
     if numpy is None:
-        return array("I", map(new_numbers.__getitem__, numbers))
-    return _copy_to_array(numpy.asarray(new_numbers)[numpy.asarray(numbers)], "I")
+        numbers[:] = array("I", map(new_numbers.__getitem__, numbers))
+    else:
+        view = numpy.asarray(numbers)
+        view[:] = numpy.asarray(new_numbers)[view]
 
 
 def _number_with_dict(columns: list[list[Any]]) -> Numbering:
@@ -78,17 +80,17 @@ def _number_in_library(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
     if dtype == "float64":
         # This turns -0.0 into 0.0. The two are equal, so they must have the same bytes.
         rows += 0.0
-    numbers, distinct, distinct_count = zeros(rows.size), numpy.empty(rows.size, dtype), ctypes.c_size_t()
+    numbers, distinct = numpy.empty(rows.shape, numpy.uint32), numpy.empty(rows.size, dtype)
+    number_cells, distinct_count = (ctypes.c_uint32 * rows.size).from_buffer(numbers.data), ctypes.c_size_t()
     keys, distinct_keys = [(ctypes.c_uint64 * rows.size).from_buffer(values.data) for values in (rows, distinct)]
     options = Options()
-    arguments = (keys, len(keys), options, pointer(numbers), distinct_keys, ctypes.byref(distinct_count))
+    arguments = (keys, len(keys), options, number_cells, distinct_keys, ctypes.byref(distinct_count))
     options.run_interruptibly(len(keys), lambda: _native.number_keys(*arguments))
 
     distinct = distinct[: distinct_count.value]
     typecode = {"int64": "q", "uint64": "Q", "float64": "d"}.get(dtype)
     values = distinct.tolist() if typecode is None else _copy_to_array(distinct, typecode)
-    numbers_by_column = numpy.asarray(numbers).reshape(rows.shape).T
-    return Numbering(values, [_copy_to_array(column, "I") for column in numbers_by_column])
+    return Numbering(values, [_copy_to_array(column, "I") for column in numbers.T])
 
 
 def _copy_to_array(values: "NDArray[Any]", typecode: str) -> "array[Any]":
