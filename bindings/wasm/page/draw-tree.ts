@@ -18,7 +18,7 @@ const shownName = (name: string): string => clip(name, 7);
 /** Narrows the columns to fit `frameWidth`, as far as the labels allow. */
 export function drawTree({ nodes, hasArrows }: TreePicture, frameWidth: number): Drawing {
   const labelWidths = nodes.flatMap(({ name, edge }) => [
-    NAME_WIDTH * graphemes(shownName(name)).length,
+    NAME_WIDTH * graphemes(shownName(name)).length + 10,
     LETTER_WIDTH * graphemes(shownLetter(edge?.letter ?? "")).length + 12,
   ]);
   const fittingWidth = (frameWidth - 2 * MARGIN) / Math.max(1, ...nodes.map((node) => node.column));
