@@ -21,6 +21,14 @@ struct IndexSlot {
 
 const VACANT: IndexSlot = IndexSlot { number: u32::MAX, hash: 0 };
 
+/// A text that is being sorted.
+#[derive(Clone, Copy)]
+struct SortEntry {
+    /// Eight of its bytes as a big-endian number, padded with zeros.
+    key: u64,
+    number: u32,
+}
+
 /// A set of texts, each with a number.
 pub struct TextInterner<'m> {
     /// All the texts, one after another.
@@ -101,6 +109,48 @@ impl<'m> TextInterner<'m> {
         })
     }
 
+    /// Does what [`intern`](Self::intern) does for each of `texts`, and writes their numbers to the start of `numbers`.
+    /// A batch is quicker, because its cache misses overlap.
+    #[inline]
+    pub fn intern_batch<const N: usize>(&mut self, texts: &[&str], numbers: &mut [u32; N]) -> Result {
+        // `numbers` holds each text's hash until its number is known.
+        let numbers = &mut numbers[..texts.len()];
+        texts.iter().zip(&mut *numbers).for_each(|(text, hash)| *hash = self.prepare(text));
+        self.prefetch_texts(numbers.iter().copied());
+        texts
+            .iter()
+            .zip(numbers)
+            .try_for_each(|(text, number)| self.intern_prepared(text, *number).map(|found| *number = found))
+    }
+
+    /// The numbers of all the texts, in the order of the texts' bytes.
+    pub fn sorted(&self) -> Result<Buffer<'m, u32>> {
+        let mut entries = Buffer::with_capacity(self.heap(), self.ends.len())?;
+        entries.extend((0..self.len()).map(|number| SortEntry { key: 0, number }))?;
+        self.sort_from(0, &mut entries);
+        let mut numbers = Buffer::with_capacity(self.heap(), entries.len())?;
+        numbers.extend(entries.iter().map(|entry| entry.number))?;
+        Ok(numbers)
+    }
+
+    /// Sorts texts that agree in their first `offset` bytes. Comparing two texts directly would cost cache misses, so
+    /// their next eight bytes are copied into the entries, and only the texts that tie are looked at again.
+    fn sort_from(&self, offset: usize, entries: &mut [SortEntry]) {
+        /// This bounds the recursion. It also ends it for texts that differ only by NULs at their ends.
+        const LAST_OFFSET: usize = 64;
+        if offset == LAST_OFFSET {
+            return entries.sort_unstable_by_key(|entry| self.bytes(entry.number));
+        }
+        for entry in entries.iter_mut() {
+            let bytes = self.bytes(entry.number).iter().skip(offset);
+            entry.key = bytes.zip((0..8).rev()).fold(0, |key, (&byte, place)| key | u64::from(byte) << (8 * place));
+        }
+        entries.sort_unstable_by_key(|entry| entry.key);
+        for tied in entries.chunk_by_mut(|one, other| one.key == other.key).filter(|tied| tied.len() > 1) {
+            self.sort_from(offset + 8, tied);
+        }
+    }
+
     /// Frees the hash table. After this, `find` and `intern` must not be called.
     pub fn drop_index(&mut self) {
         self.index = Buffer::new(self.heap());
@@ -149,5 +199,23 @@ impl<'m> TextInterner<'m> {
         }
         self.index = index;
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn texts_sort_as_their_bytes_do_however_long_their_common_start() {
+        let mut interner = TextInterner::new(Heap::default());
+        for length in (0..80).rev() {
+            for ending in ["é", "b", "\0\0", "", "\0", "a0", "B"] {
+                interner.intern(&("a".repeat(length) + ending)).unwrap();
+            }
+        }
+        let sorted = interner.sorted().unwrap();
+        assert_eq!(sorted.len(), 560);
+        assert!(sorted.windows(2).all(|pair| interner.get(pair[0]) < interner.get(pair[1])));
     }
 }

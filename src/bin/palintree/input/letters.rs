@@ -80,6 +80,16 @@ impl<'m> LetterTable<'m> {
         }
     }
 
+    /// Does what [`of_text`](Self::of_text) does for a batch of letters, which is quicker. Each must consist of several
+    /// ASCII characters, and `--dna` must be absent.
+    #[inline]
+    pub fn of_ascii_texts<const N: usize>(&mut self, texts: &[&str], letters: &mut [u32; N]) -> Result {
+        debug_assert!(texts.iter().all(|text| !self.is_dna && text.len() > 1 && text.is_ascii()));
+        self.texts.intern_batch(texts, letters)?;
+        letters[..texts.len()].iter_mut().for_each(|letter| *letter += ABOVE_CHARACTERS);
+        Ok(())
+    }
+
     /// Whether `text` is a letter of several characters that has occurred in the input.
     pub fn has_text(&self, text: &str) -> bool {
         self.texts.find(text).is_some()
@@ -120,10 +130,8 @@ impl<'m> LetterTable<'m> {
             };
         }
         self.texts.drop_index();
-        self.by_rank.pad_to(self.texts.len() as usize, 0)?;
-        self.by_rank.iter_mut().zip(0..).for_each(|(place, text)| *place = text);
         // Sorting UTF-8 by bytes gives the same order as sorting by code points.
-        self.by_rank.sort_unstable_by_key(|&text| self.texts.bytes(text));
+        self.by_rank = self.texts.sorted()?;
         let mut ranks = Buffer::filled(self.texts.heap(), self.by_rank.len(), 0)?;
         self.by_rank.iter().zip(0..).for_each(|(&text, rank)| ranks[text as usize] = rank);
         items.iter_mut().map(letter_of).for_each(|letter| *letter = ranks[*letter as usize]);

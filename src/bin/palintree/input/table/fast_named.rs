@@ -1,15 +1,12 @@
 //! A fast path for rows of two names and a one-character ASCII letter, with single delimiters between them. It accepts
 //! only rows that the general reader would read in the same way, and leaves all others to that reader.
 
-use super::fast_numbered::{PROGRESS_INTERVAL, letters_between};
+use super::fast_numbered::{BATCH, PROGRESS_INTERVAL, letters_between};
 use crate::failure::Result;
 use crate::input::delimiter::Delimiter;
 use crate::input::edge::InputEdge;
 use crate::input::text::TextCursor;
 use crate::input::tree::InputTreeBuilder;
-
-/// How many rows have their names looked up together, so that the cache misses overlap.
-const BATCH: usize = 32;
 
 /// Parses rows such as `alice bob x`.
 pub struct NamedRowParser {

@@ -15,6 +15,8 @@ use crate::input::tree::InputTreeBuilder;
 const WINDOW: usize = 32;
 /// The most characters in a letter on the fast path.
 const LONGEST_LETTER: usize = 10;
+/// How many rows have their names or letters looked up together, so that the cache misses overlap.
+pub(super) const BATCH: usize = 32;
 /// How many lines the fast paths read between two updates of the progress bar.
 pub(super) const PROGRESS_INTERVAL: u32 = 1 << 14;
 
@@ -43,6 +45,35 @@ enum LetterField {
     Word(Range<usize>),
 }
 
+/// Letters of several characters that have not been looked up yet. Their edges have the letter 0 until then.
+struct PendingLetters<'t> {
+    texts: [&'t str; BATCH],
+    /// The index of the edge that each letter belongs to.
+    edges: [usize; BATCH],
+    count: usize,
+}
+
+impl<'t> PendingLetters<'t> {
+    /// Adds the letter of the edge that will be added next.
+    #[inline]
+    fn add(&mut self, text: &'t str, builder: &mut InputTreeBuilder<'_>) -> Result {
+        if self.count == BATCH {
+            self.resolve(builder)?;
+        }
+        (self.texts[self.count], self.edges[self.count]) = (text, builder.edges.len());
+        self.count += 1;
+        Ok(())
+    }
+
+    /// Looks up the letters and gives them to their edges.
+    fn resolve(&mut self, builder: &mut InputTreeBuilder<'_>) -> Result {
+        let (count, mut letters) = (std::mem::take(&mut self.count), [0; BATCH]);
+        builder.source_map.letters.of_ascii_texts(&self.texts[..count], &mut letters)?;
+        self.edges[..count].iter().zip(letters).for_each(|(&edge, letter)| builder.edges[edge].letter = letter);
+        Ok(())
+    }
+}
+
 impl NumberedRowParser {
     pub fn new(delimiter: Delimiter, above_names: u32, builder: &InputTreeBuilder<'_>) -> Self {
         Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), above_names }
@@ -53,7 +84,8 @@ impl NumberedRowParser {
     #[inline]
     pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
         let (mut rest, first) = (cursor.rest(), builder.edges.len());
-        for line in (cursor.line..).take((cursor.line.wrapping_neg() % PROGRESS_INTERVAL) as usize) {
+        let mut pending = PendingLetters { texts: [""; BATCH], edges: [0; BATCH], count: 0 };
+        for _ in 0..cursor.line.wrapping_neg() % PROGRESS_INTERVAL {
             let Some(NumberedRow { from, to, letter, length }) =
                 rest.first_chunk().and_then(|window| self.parse_row(window))
             else {
@@ -61,15 +93,19 @@ impl NumberedRowParser {
             };
             let letter = match letter {
                 LetterField::Character(letter) => letter.into(),
-                LetterField::Word(place) => {
+                // The general reader reports that such a letter is not a base.
+                LetterField::Word(_) if builder.source_map.letters.is_dna() => break,
+                LetterField::Word(range) => {
                     let start = cursor.text.len() - rest.len();
-                    builder.source_map.letters.of_text(&cursor.text[start + place.start..start + place.end], line)?
+                    pending.add(&cursor.text[start + range.start..start + range.end], builder)?;
+                    0
                 }
             };
             builder.edges.push(InputEdge { from, to, letter })?;
             rest = &rest[length..];
         }
         if builder.edges.len() > first {
+            pending.resolve(builder)?;
             builder.source_map.lines.record(first, cursor.line)?;
             cursor.line += (builder.edges.len() - first) as u32;
             cursor.offset = cursor.text.len() - rest.len();
