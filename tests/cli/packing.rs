@@ -154,3 +154,20 @@ fn the_files_that_desktops_add_to_a_folder_are_ignored() {
         assert_eq!([words("", tar(&[extra, tree])), words("", tar(&[tree, extra]))], [ABAC; 2], "{path}");
     }
 }
+
+#[test]
+fn a_window_may_have_256_mib() {
+    // Both formats give the window's size in one byte. The next sizes are 384 MiB in xz and 288 MiB in zstd.
+    let xz_with = |size_code: u8| {
+        let (mut file, mut checksum) = (xz(b"0 1 a\n"), flate2::Crc::new());
+        file[16] = size_code;
+        checksum.update(&file[12..20]);
+        file[20..24].copy_from_slice(&checksum.sum().to_le_bytes());
+        file
+    };
+    let zstd_with = |size_code: u8| [&b"\x28\xb5\x2f\xfd\0"[..], &[size_code], b"\x31\0\0", b"0 1 a\n"].concat();
+    for (within, past) in [(xz_with(32), xz_with(33)), (zstd_with(0x90), zstd_with(0x91))] {
+        assert_eq!(answer("count", within), "1\n");
+        refuses("count", past, &["256 MiB"]);
+    }
+}

@@ -62,3 +62,10 @@ fn letters_that_look_alike_are_mentioned() {
     }
     assert_eq!(run("count", "0,1,red\n1,2,rod\n2,3,a\n3,4,A\n").err, "");
 }
+
+#[test]
+fn a_row_with_another_delimiter_is_mentioned() {
+    mentions("count", "x y a\ny, z, c\nz w a\n", &["`y,`", "same delimiter"]);
+    mentions("count", "1 2 a\n2; 3; c\n3 4 a\n", &["`2;`", "same delimiter"]);
+    assert_eq!(run("count", "well, yes a\nyes no a\n").err, "");
+}

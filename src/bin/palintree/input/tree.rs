@@ -112,7 +112,8 @@ impl<'m> InputTreeBuilder<'m> {
     /// Accepts an edge that is listed several times with the same letter, and counts it once.
     pub fn merge_repeats(&mut self, is_dna: bool) {
         self.tree_builder.set_merge_repeats(true);
-        self.next_repeat_check = FIRST_REPEAT_CHECK;
+        // Under a lowered limit on edges, as in the fuzzer, the check comes before the limit is reached.
+        self.next_repeat_check = FIRST_REPEAT_CHECK.min(self.limits.edges / 64 + 1);
         self.source_map.repeat_explanation =
             if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
     }
@@ -136,7 +137,7 @@ impl<'m> InputTreeBuilder<'m> {
     pub fn after_adding_edges(&mut self) -> Result {
         if self.edges.len() >= self.next_repeat_check {
             repeats::drop_if_common(&mut self.edges, &mut self.source_map.lines)?;
-            self.next_repeat_check = FIRST_REPEAT_CHECK.max(2 * self.edges.len());
+            self.next_repeat_check = self.next_repeat_check.max(2 * self.edges.len());
             self.reserve_until_check()?;
         }
         self.limits.check_edges(self.edges.len())

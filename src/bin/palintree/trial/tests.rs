@@ -46,6 +46,18 @@ fn unpacked_bytes_count_against_the_limit_on_text() {
 }
 
 #[test]
+fn the_limit_on_text_is_exact() {
+    for (format, text) in [(Format::Edges, "1 2 a"), (Format::Words, "a"), (Format::Json, "[[1, 2, 0]]")] {
+        let text = text.to_owned() + &"\n".repeat(100_000 - text.len());
+        for file in [text.clone().into_bytes(), gzip(&text)] {
+            let within = |bytes| failure(format, Limits { bytes, ..Limits::default() }, &file);
+            assert_eq!(within(100_000), "");
+            assert_eq!(within(99_999), "the input is too large: past the limit of 99999 bytes of text");
+        }
+    }
+}
+
+#[test]
 fn the_limits_of_fasta_and_fastq_are_those_of_a_record() {
     let limits = Limits { edges: 1000, bytes: 200_000 };
     let count = |input: &[u8]| read_and_answer(input, &Settings { limits, ..Settings::default() }, &Memory::new(), 0);

@@ -188,7 +188,8 @@ fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Resul
 
 /// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window.
 fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
-    if bytes > LARGEST_WINDOW {
+    // The figure for xz includes the decoder's other tables. Neither format has a window size within this margin.
+    if bytes > LARGEST_WINDOW + (1 << 20) {
         return Err(Failure::new("unpacking the input needs a window past the limit of 256 MiB; unpack it first"));
     }
     *window = Buffer::new(window.heap());

@@ -45,7 +45,7 @@ const SAVE_AS_CSV: &str = "save the table as CSV";
 const UNPACK: &str = "unpack it first";
 const VIA_NETWORKX: &str = "load it with NetworkX or igraph, and save it with write_graphml";
 const VIA_BIOPYTHON: &str = "convert it to FASTA, as with Biopython's SeqIO.convert";
-const VIA_PHYLO: &str = "write its branches as `u v letter` rows, as from Biopython's Phylo.to_networkx";
+const VIA_PHYLO: &str = "write its branches as tab-separated `u v letter` rows, as from Biopython's Phylo.to_networkx";
 const VIA_SAMTOOLS: &str = "pipe it through `samtools fasta`";
 const VIA_GVPR: &str = r#"convert it with `gvpr 'BEGIN { print("from\tto\tlabel") } E { print(tail.name, "\t", head.name, "\t", label) }'`"#;
 const NO_TREE: &str = "give the tree as text, in a format that --help lists";
@@ -108,7 +108,7 @@ const TEXTS: &[(TextSignature, Detection)] = &[
     (|o| o.name.to_ascii_lowercase().split(['.', ' ']).skip(1).any(|ending| ending == "sif"), Detection::Refuse("a SIF network", "if each line has a single target, read it with --columns 1,3,2")),
     (|o| o.starts_with_any(&["LOCUS  "]) && (o.text.contains(" bp") || o.text.contains(" aa")), Detection::Refuse("a GenBank record", VIA_BIOPYTHON)),
     (|o| o.starts_with_any(&["ID   "]) && (o.text.contains("\nXX") || o.text.contains("\nAC   ")), Detection::Refuse("an EMBL or UniProt record", VIA_BIOPYTHON)),
-    (|o| o.starts_with_any(&["# STOCKHOLM 1", "CLUSTAL W", "CLUSTAL O", "CLUSTAL 2"]), Detection::Refuse("a Stockholm or Clustal alignment", VIA_BIOPYTHON)),
+    (|o| o.starts_with_any(&["# STOCKHOLM 1", "CLUSTAL W", "CLUSTAL X", "CLUSTAL O", "CLUSTAL 2"]), Detection::Refuse("a Stockholm or Clustal alignment", VIA_BIOPYTHON)),
     (|o| o.starts_with_any(&["##fileformat=VCF", "##gff-version"]), Detection::Refuse("a VCF or GFF annotation", "give the sequence itself, as FASTA")),
     (|o| o.starts_with_any(&["{\\rtf"]), Detection::Refuse("an RTF document", "save it as plain text")),
     (|o| o.starts_with_any(&["version https://git-lfs"]), Detection::Refuse("a Git LFS pointer", "fetch the file with `git lfs pull`")),

@@ -2,10 +2,12 @@
 
 use memchr::memchr_iter;
 
+use crate::escape::quoted;
 use crate::failure::Result;
 use crate::input::context::LoadedText;
+use crate::input::delimiter::Delimiter;
 use crate::input::edge::InputEdge;
-use crate::input::names::ABOVE_NUMBERS;
+use crate::input::names::{ABOVE_NUMBERS, NodeNames};
 use crate::input::spellings;
 use crate::input::table::{NamedRowParser, NumberedRowParser, RowValues, TableReader};
 use crate::input::tree::InputTreeBuilder;
@@ -42,9 +44,23 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     if loaded.settings.format.is_none() && ["-", "-1"].iter().any(|root| occurs_in_one_column(root, builder)) {
         loaded.status.note("read `-` or `-1` as a node; if it marks a root, use --format parents");
     }
+    if delimiter == Delimiter::BLANK && loaded.settings.delimiter.is_none() {
+        note_mixed_delimiters(loaded, &builder.source_map.names);
+    }
     spellings::merge(loaded, builder)?;
     builder.source_map.names.close_gap(&mut builder.edges);
     Ok(())
+}
+
+/// Prints a note if a name is another name, or a number, followed by a comma or a semicolon. A row such as `y, z, c` gives
+/// such names when the other rows are split by blanks.
+fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
+    let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
+    let mut suspects = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));
+    if let Some(name) = suspects.find(|name| names.find(&name[..name.len() - 1]).is_some()) {
+        let advice = "if its last character is a delimiter, use the same delimiter in every row";
+        loaded.status.note(format_args!("split the rows at blanks, so read {} as a name; {advice}", quoted(name)));
+    }
 }
 
 /// Whether the node `name` occurs in only one of the two node columns, as the marker of a root in a parent table would.

@@ -111,7 +111,7 @@ impl<'t> RowSplitter<'t> {
     fn read_field(&mut self, row: &mut TableRow<'t, '_>) -> Result {
         let rest = &self.cursor.text[self.cursor.offset..];
         if rest.starts_with('"') {
-            if let Some(inside) = self.read_quoted(rest, row) {
+            if let Some(inside) = self.read_quoted(rest, row)? {
                 return row.push_quoted(inside);
             }
             row.has_stray_quote |= rest.as_bytes().get(1).is_some_and(|&next| next != b' ' && !self.ends_field(next));
@@ -150,12 +150,8 @@ impl<'t> RowSplitter<'t> {
     }
 
     /// If `rest` starts with a well-formed quoted field, moves past it and returns the text between its quotes.
-    fn read_quoted(&mut self, rest: &'t str, row: &mut TableRow<'t, '_>) -> Option<&'t str> {
-        let bytes = rest.as_bytes();
-        let mut close = 1 + memchr(b'"', &bytes[1..])?;
-        while bytes.get(close + 1) == Some(&b'"') {
-            close += 2 + memchr(b'"', &bytes[close + 2..])?;
-        }
+    fn read_quoted(&mut self, rest: &'t str, row: &mut TableRow<'t, '_>) -> Result<Option<&'t str>> {
+        let Some(close) = closing_quote(rest.as_bytes()) else { return Ok(None) };
         let inside = &rest[1..close];
         let mut after = *self;
         after.cursor.offset += close + 1;
@@ -163,30 +159,41 @@ impl<'t> RowSplitter<'t> {
             after.skip_padding();
         }
         if after.cursor.rest().first().is_some_and(|&byte| !self.ends_field(byte)) {
-            return None;
+            return Ok(None);
         }
         if memchr2(b'\n', b'\r', inside.as_bytes()).is_some() {
             if matches!(after.cursor.rest(), [] | [b'\n' | b'\r' | b' ' | b'\t', ..])
-                && self.are_lone_quotes(inside, row.len())
+                && self.are_lone_quotes(&rest[..=close], row)?
             {
                 row.has_lone_quote = true;
-                return None;
+                return Ok(None);
             }
             after.cursor.line += line_at(inside.as_bytes(), inside.len()) - 1;
         }
         *self = after;
-        Some(inside)
+        Ok(Some(inside))
     }
 
-    /// Whether the two quotes around `inside` are each a whole field at the end of a line, both with the index
-    /// `column`. They are then taken for two rows with the letter `"`, and not for one field that spans lines.
-    fn are_lone_quotes(&self, inside: &str, column: usize) -> bool {
-        let last_line = inside.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let is_delimiter = |character: char| u8::try_from(character).is_ok_and(|byte| self.delimiter.matches(byte));
-        let mut fields = last_line.rsplit(is_delimiter);
-        inside.trim_start_matches(' ').starts_with(['\n', '\r'])
-            && column > 0
-            && fields.next().is_some_and(|before_quote| before_quote.trim_matches(BLANKS).is_empty())
-            && fields.filter(|field| !field.is_empty()).count() == column
+    /// Whether the quotes at the two ends of `field` are each a whole field at the end of a line, in the same column.
+    /// They are then taken for two rows with the letter `"`, and not for one field that spans lines. `row` has the
+    /// fields before the first quote.
+    #[cold]
+    fn are_lone_quotes(&self, field: &'t str, row: &TableRow<'t, '_>) -> Result<bool> {
+        if row.len() == 0 || !field[1..].trim_start_matches(' ').starts_with(['\n', '\r']) {
+            return Ok(false);
+        }
+        let last_line = field.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let mut last_row = TableRow::new(row.fields.heap());
+        Self { cursor: TextCursor::new(last_line), ..*self }.split(&mut last_row)?;
+        Ok(last_row.len() == row.len() + 1 && last_row.get(row.len()) == "\"")
     }
+}
+
+/// The offset of the quote that closes the one at the start of `bytes`. A doubled quote does not close it.
+fn closing_quote(bytes: &[u8]) -> Option<usize> {
+    let mut close = 1 + memchr(b'"', &bytes[1..])?;
+    while bytes.get(close + 1) == Some(&b'"') {
+        close += 2 + memchr(b'"', &bytes[close + 2..])?;
+    }
+    Some(close)
 }
