@@ -63,5 +63,5 @@ pub use progress::Progress;
 pub use query::{
     Engine, LengthCounts, LengthCountsIter, Options, Palindrome, PalindromeSet, Parity, Query, SetIter, Triple,
 };
-pub use strings::{Pairing, RecordWord, Records, Stem, StemOptions, StemSearch};
+pub use strings::{Pairing, RecordWord, Records, Stem, StemOptions, StemSearch, StemSearchBuilder};
 pub use tree::{Family, MAX_EDGES, MAX_NODES, Tree, TreeBuilder};

@@ -133,7 +133,7 @@ fn find_stems(
         .outermost(wanted.outermost != 0);
     let starts = wanted.min_start as usize..(wanted.max_start as usize).saturating_add(1);
     with_records(records, options, |records, options| {
-        records.list_stems(record, &limits, options, starts, 0, &mut |stem| visit(stem.into()))
+        records.list_stems(record, &limits, options, starts, &mut |stem| visit(stem.into()))
     })
 }
 

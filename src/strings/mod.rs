@@ -22,7 +22,7 @@ mod words;
 
 pub use alphabet::Pairing;
 pub use records::Records;
-pub use stems::{Stem, StemOptions, StemSearch};
+pub use stems::{Stem, StemOptions, StemSearch, StemSearchBuilder};
 #[cfg(feature = "internals")]
 pub use stems::{StemMethod, StemTuning};
 pub use words::RecordWord;

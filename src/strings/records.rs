@@ -6,7 +6,7 @@ use core::ops::{ControlFlow, Range};
 use super::alphabet::{ByteAlphabet, Pairing};
 use super::by_start::PathFilter;
 use super::paths::{PathKind, PathQueries};
-use super::stems::{Stem, StemListing, StemOptions, StemSearch};
+use super::stems::{Stem, StemListing, StemOptions, StemSearch, StemSearchBuilder};
 use super::text::{RecordText, Span};
 use super::words::{DistinctWords, RecordWord};
 use crate::error::Error;
@@ -191,7 +191,8 @@ impl<'m> Records<'m> {
         options: &Options<'_, '_>,
         mut visit: impl FnMut(Range<usize>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.list_outermost(record, options, 0, &mut visit)
+        let text = open(record, &self.alphabet, options)?;
+        Ok(self.paths.list(text, options.lengths, PathKind::Outermost, 0, &mut options.tracker(), &mut visit)?)
     }
 
     /// Gives `visit` each stem of `record` that `wanted` asks for, in the order of start and then end, until `visit`
@@ -203,7 +204,7 @@ impl<'m> Records<'m> {
         options: &Options<'_, '_>,
         mut visit: impl FnMut(Stem) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.list_stems(record, wanted, options, 0..usize::MAX, 0, &mut visit)
+        self.list_stems(record, wanted, options, 0..usize::MAX, &mut visit)
     }
 
     /// Prepares to search ranges of `record` for stems, on as many threads as the caller likes. The call makes one
@@ -214,7 +215,20 @@ impl<'m> Records<'m> {
         wanted: &StemOptions,
         options: &Options<'_, '_>,
     ) -> Result<StemSearch<'r>, Error> {
-        StemSearch::new(self.stems.heap(), open_for_stems(record, &self.alphabet, options)?, wanted, options)
+        self.stem_search_builder(record, wanted, options)?.build(options)
+    }
+
+    /// Like [`stem_search`](Self::stem_search), but leaves the quick pass to be shared among threads too.
+    pub fn stem_search_builder<'r>(
+        &'r self,
+        record: &'r [u8],
+        wanted: &StemOptions,
+        options: &Options<'_, '_>,
+    ) -> Result<StemSearchBuilder<'r>, Error> {
+        let (text, mut tracker) = (open_for_stems(record, &self.alphabet, options)?, options.tracker());
+        wanted.check()?;
+        tracker.plan(record.len() as u64);
+        Ok(StemSearchBuilder::new(self.stems.heap, text, wanted, &mut tracker)?)
     }
 
     /// The first of the longest palindromes in `record` that pass the filters, in linear time.
@@ -244,31 +258,18 @@ impl<'m> Records<'m> {
         Ok(self.paths.list(text, options.lengths, kind, first, &mut options.tracker(), visit)?)
     }
 
-    /// Like [`list`](Self::list), for the outermost maximal paths.
-    pub(crate) fn list_outermost(
-        &mut self,
-        record: &[u8],
-        options: &Options<'_, '_>,
-        first: u64,
-        visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
-    ) -> Result<(), Error> {
-        let text = open(record, &self.alphabet, options)?;
-        Ok(self.paths.list(text, options.lengths, PathKind::Outermost, first, &mut options.tracker(), visit)?)
-    }
-
-    /// Like [`list`](Self::list), for the stems whose start is in `starts`.
+    /// Like [`for_each_stem`](Self::for_each_stem), for the stems whose start is in `starts`.
     pub(crate) fn list_stems(
         &mut self,
         record: &[u8],
         wanted: &StemOptions,
         options: &Options<'_, '_>,
         starts: Range<usize>,
-        first: u64,
         visit: &mut dyn FnMut(Stem) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let text = open_for_stems(record, &self.alphabet, options)?;
         wanted.check()?;
-        Ok(self.stems.list(text, wanted, starts, first, &mut options.tracker(), visit)?)
+        Ok(self.stems.list(text, wanted, starts, &mut options.tracker(), visit)?)
     }
 
     fn require_no_words(&self) -> Result<(), Error> {
@@ -280,7 +281,7 @@ impl<'m> Records<'m> {
 
     fn set_alphabet(&mut self, alphabet: ByteAlphabet) -> Result<(), Error> {
         self.require_no_words()?;
-        self.stems.end_listing();
+        self.stems.forget_alphabet();
         self.words.forget_states();
         self.paths.end_listing();
         self.alphabet = alphabet;

@@ -73,6 +73,12 @@ impl<'a> RecordText<'a> {
         Ok(Self { bytes, alphabet })
     }
 
+    /// The part of `range` that lies in the record.
+    pub fn clamp(self, range: Range<usize>) -> Range<u32> {
+        let [start, end] = [range.start, range.end].map(|offset| offset.min(self.bytes.len()) as u32);
+        if start < end { start..end } else { 0..0 }
+    }
+
     #[inline]
     fn pair(self, first: u8, last: u8) -> bool {
         debug_assert!(self.alphabet.has_mirrors());

@@ -162,9 +162,11 @@ pub fn stems_of(records: &mut Records<'_>, record: &[u8], wanted: &StemOptions) 
     stems.into_iter().map(StemRow::from).collect()
 }
 
-/// The stems of the ranges between `cuts`, joined.
+/// The stems of the ranges between `cuts`, joined. A part of the record is scanned in advance.
 pub fn stems_by_range(records: &Records<'_>, record: &[u8], wanted: &StemOptions, cuts: &[usize]) -> Vec<StemRow> {
-    let (search, mut stems) = (records.stem_search(record, wanted, &Options::new()).unwrap(), Vec::new());
+    let builder = records.stem_search_builder(record, wanted, &Options::new()).unwrap();
+    builder.scan(cuts[0] / 2..usize::MAX, &Options::new()).unwrap();
+    let (search, mut stems) = (builder.build(&Options::new()).unwrap(), Vec::new());
     for range in [&[0], cuts, &[usize::MAX]].concat().windows(2) {
         search.for_each_in(range[0]..range[1], &Options::new(), collect_into(&mut stems)).unwrap();
     }

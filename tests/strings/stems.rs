@@ -3,12 +3,12 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use palintree::internals::{StemMethod, StemTuning, tuned_stems};
+use palintree::internals::{POLL_INTERVAL, StemMethod, StemTuning, tuned_stems};
 use palintree::{Error, Memory, Options, Pairing, Progress, Records, Stem, StemOptions};
 use test_support::random::Random;
 
 use crate::brute_force::every_string;
-use crate::reference::Setup;
+use crate::reference::{Setup, collect_into};
 use crate::stem_reference::{StemFilter, StemSetup, every_stem, stems_by_range, stems_of};
 
 const PAIRINGS: [Pairing; 4] = [Pairing::Complement, Pairing::Wobble, Pairing::Iupac, Pairing::Same];
@@ -125,7 +125,7 @@ fn any_filter(random: &mut Random, mismatches: usize) -> StemFilter {
 fn any_tuning(random: &mut Random) -> StemTuning {
     StemTuning {
         method: Some(random.pick(&METHODS)),
-        vector_bits: random.pick(&[128, 256, 512]),
+        vector_bits: random.pick(&[64, 128, 256, 512]),
         margin: random.pick(&[1, 4, 16]),
         window: random.pick(&[40, 1000]),
         capacity: random.pick(&[50, 1000, 100_000]),
@@ -190,7 +190,7 @@ fn the_methods_agree_on_long_records() {
         let mut records = setup.apply(Records::new());
         let expected = stems_of(&mut records, &record, &filter.options());
         assert!(!expected.is_empty());
-        for (method, vector_bits) in [(METHODS[0], 128), (METHODS[0], 256), (METHODS[1], 512)] {
+        for (method, vector_bits) in [(METHODS[0], 64), (METHODS[0], 128), (METHODS[0], 256), (METHODS[1], 512)] {
             let tuning = StemTuning { method: Some(method), vector_bits, cell_bits: 4, ..StemTuning::DEFAULT };
             assert!(stems_of(&mut records, &record, &tuned_stems(filter.options(), tuning)) == expected, "seed {seed}");
         }
@@ -258,13 +258,62 @@ fn threads_share_a_search() {
     let search = &records.stem_search(&record, &StemOptions::new(), &Options::new()).unwrap();
     let count = |starts| {
         let mut stems = Vec::new();
-        search.for_each_in(starts, &Options::new(), crate::reference::collect_into(&mut stems)).unwrap();
+        search.for_each_in(starts, &Options::new(), collect_into(&mut stems)).unwrap();
         stems.len()
     };
     let counts = std::thread::scope(|scope| {
         [0..1, 1..6000].map(|starts| scope.spawn(move || count(starts))).map(|thread| thread.join().unwrap())
     });
     assert_eq!((counts, expected), ([2991, 2990], 5981));
+}
+
+/// Runs every call of a shared search, and a search on one thread, which must agree.
+fn search_both_ways(
+    records: &mut Records<'_>,
+    record: &[u8],
+    wanted: &StemOptions,
+    options: &Options<'_, '_>,
+) -> Result<Vec<Stem>, Error> {
+    let (mut shared, mut alone) = (Vec::new(), Vec::new());
+    records.for_each_stem(record, wanted, options, collect_into(&mut alone))?;
+    let builder = records.stem_search_builder(record, wanted, options)?;
+    builder.scan(0..record.len() / 2, options)?;
+    builder.build(options)?.for_each_in(0..record.len(), options, collect_into(&mut shared))?;
+    assert_eq!(shared, alone);
+    Ok(shared)
+}
+
+/// `tests/faults` sweeps the C functions, which have neither shared searches nor thresholds that can be lowered.
+#[test]
+fn each_method_survives_a_fault_at_any_point() {
+    let (setup, record) = (StemSetup::bases(Pairing::Wobble), [&b"GT".repeat(12)[..], b"ACCAGGNT"].concat());
+    for method in METHODS {
+        let tuning = StemTuning { method: Some(method), window: 16, capacity: 8, block_bits: 3, ..TINY };
+        let wanted = tuned_stems(StemFilter::new(3, 4, 1).options(), tuning);
+        let search =
+            |records: &mut Records<'_>, options: &Options<'_, '_>| search_both_ways(records, &record, &wanted, options);
+        let mut records = setup.apply(Records::new());
+        let expected = search(&mut records, &Options::new());
+        POLL_INTERVAL.set(20);
+        let is_cancelled_at = |&poll: &usize| {
+            let polls = AtomicUsize::new(0);
+            let hook = |_: Progress| {
+                if polls.fetch_add(1, Relaxed) == poll { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            };
+            let outcome = search(&mut records, &Options::new().progress(&hook));
+            assert_eq!(outcome, if polls.into_inner() > poll { Err(Error::Cancelled) } else { expected.clone() });
+            assert_eq!(search(&mut records, &Options::new()), expected);
+            outcome.is_err()
+        };
+        assert!((0..).take_while(is_cancelled_at).count() > 100);
+        let is_too_little = |&bytes: &usize| {
+            let memory = Memory::new().limited_to(bytes);
+            let outcome = search(&mut setup.apply(Records::new_in(&memory)), &Options::new());
+            assert!((outcome == expected || outcome == Err(Error::MemoryLimit)) && memory.in_use() == 0);
+            outcome.is_err()
+        };
+        assert!((0..).step_by(32).take_while(is_too_little).count() > 100);
+    }
 }
 
 #[test]

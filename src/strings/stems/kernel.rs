@@ -4,8 +4,11 @@
 //! *row* says whether the left letter `x - depth` matches the right letter `x + depth + 1` (for an even spacer) or
 //! `x + depth + 2` (for an odd spacer). So one bit position follows the pairs of one centre from row to row.
 
+use core::ops::{BitAnd, BitOr, BitXor};
+
 use super::classes::{CLASSES, ClassTable};
 use super::limits::MAX_TESTED_PAIRS;
+use crate::memory::prefetch;
 
 /// One call of [`count_matches`] tests this many centres of each parity.
 pub(super) const ROW_BITS: usize = 512;
@@ -61,6 +64,8 @@ pub(super) fn build_planes(
     let words = input.bits.div_ceil(64) + 1;
     for word in 0..words {
         let from = input.origin + 64 * word as isize;
+        // Waiting for memory would otherwise take a third of this loop. The next block is fetched in the meantime.
+        prefetch(input.bytes, (from + BLOCK_BITS as isize) as u32);
         let bits = match input.bytes.get(from as usize..).and_then(<[u8]>::first_chunk) {
             Some(letters) => classify(letters, input.table),
             None => {
@@ -78,32 +83,62 @@ pub(super) fn build_planes(
             plane.as_chunks_mut().0[word] = bits.to_le_bytes();
         }
     }
-    for (class, plane) in unshifted.iter().enumerate() {
-        for offset in (0..input.bits.div_ceil(8)).step_by(8 * ROW_WORDS) {
-            let (low, high) = (load::<ROW_WORDS>(plane, offset), load::<ROW_WORDS>(plane, offset + 8));
-            for (copy, shift) in shifted.iter_mut().zip(1..) {
-                let target = copy[class][offset..offset + 8 * ROW_WORDS].as_chunks_mut().0;
-                for word in 0..ROW_WORDS {
-                    target[word] = (low[word] >> shift | high[word] << (64 - shift)).to_le_bytes();
-                }
-            }
+    // Whole rows are shifted, so that the loop needs no scalar remainder.
+    let words = input.bits.div_ceil(ROW_BITS) * ROW_WORDS;
+    for (copy, shift) in shifted.iter_mut().zip(1..) {
+        for (target, plane) in copy.iter_mut().zip(&*unshifted) {
+            shift_down(&mut target.as_chunks_mut().0[..words], &plane.as_chunks().0[..=words], shift);
         }
     }
 }
 
 #[inline(always)]
-fn load<const WORDS: usize>(plane: &[u8; PLANE_BYTES], offset: usize) -> [u64; WORDS] {
-    let (bytes, mut words) = (plane[offset..offset + 8 * WORDS].as_chunks().0, [0; WORDS]);
-    for word in 0..WORDS {
-        words[word] = u64::from_le_bytes(bytes[word]);
+fn shift_down(target: &mut [[u8; 8]], source: &[[u8; 8]], shift: u32) {
+    for ((target, &low), &high) in target.iter_mut().zip(source).zip(&source[1..]) {
+        *target = (u64::from_le_bytes(low) >> shift | u64::from_le_bytes(high) << (64 - shift)).to_le_bytes();
     }
-    words
+}
+
+/// The bits of one register. The compiler does not vectorise [`count_matches`] well unless it is given such a type.
+pub(super) trait BitVector: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> {
+    const WORDS: usize;
+
+    /// Reads the first `8 * WORDS` bytes, as little-endian words.
+    fn from_bytes(bytes: &[u8]) -> Self;
+    /// Reads the first `WORDS` words.
+    fn from_words(words: &[u64]) -> Self;
+    /// Writes the first `WORDS` words.
+    fn write(self, words: &mut [u64]);
+
+    #[inline(always)]
+    fn filled(bit: bool) -> Self {
+        Self::from_words(&[if bit { u64::MAX } else { 0 }; ROW_WORDS])
+    }
+}
+
+impl BitVector for u64 {
+    const WORDS: usize = 1;
+
+    #[inline(always)]
+    fn from_bytes(bytes: &[u8]) -> Self {
+        Self::from_le_bytes(bytes.as_chunks().0[0])
+    }
+
+    #[inline(always)]
+    fn from_words(words: &[u64]) -> Self {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn write(self, words: &mut [u64]) {
+        words[0] = self;
+    }
 }
 
 #[inline(always)]
-fn load_classes<const WORDS: usize>(planes: &ShiftedPlanes, bit: usize) -> [[u64; WORDS]; CLASSES] {
+fn load_classes<V: BitVector>(planes: &ShiftedPlanes, bit: usize) -> [V; CLASSES] {
     let ([a, b, c, d], offset) = (&planes[bit % 8], bit / 8);
-    [load(a, offset), load(b, offset), load(c, offset), load(d, offset)]
+    [V::from_bytes(&a[offset..]), V::from_bytes(&b[offset..]), V::from_bytes(&c[offset..]), V::from_bytes(&d[offset..])]
 }
 
 /// The arguments and results of [`count_matches`].
@@ -115,67 +150,74 @@ pub(super) struct RowJob<'a> {
     pub right_bit: usize,
     /// The number of words of each row that are wanted.
     pub words: usize,
-    /// A centre passes in a row if at least `needed` of the `tested` rows up to that row match.
+    /// A centre passes in a row if it has at most `allowed` mismatches in the `tested` rows up to that row.
     pub tested: usize,
-    pub needed: usize,
+    pub allowed: usize,
+    /// From this row on, the tested rows grow by one in each step, and the mismatches allowed stay the same.
+    pub growing_from: usize,
     /// The first `tested` items must be zero. The rest receive the rows.
     pub matches: &'a mut [RowPair],
     /// Receives the centres that pass in each row.
     pub passes: &'a mut [RowPair],
 }
 
-/// Computes the rows, `WORDS` words at a time, and returns the centres that pass in any row.
+/// Computes the rows, a vector at a time, and returns the centres that pass in any row.
 #[inline(always)]
-pub(super) fn count_matches<const WORDS: usize>(job: RowJob<'_>) -> RowPair {
-    match job.needed.max(job.tested - job.needed + 1) {
-        ..=16 => count_in_bits::<WORDS, 5>(job),
-        ..=32 => count_in_bits::<WORDS, 6>(job),
-        _ => count_in_bits::<WORDS, 9>(job),
+pub(super) fn count_matches<V: BitVector>(job: RowJob<'_>) -> RowPair {
+    // A counter ranges from the mismatches allowed down to that number less the most rows that are ever tested.
+    let most_tested = job.tested + job.passes.len().saturating_sub(job.growing_from);
+    match most_tested.saturating_sub(job.allowed).max(job.allowed + 1) {
+        ..=16 => count_in_bits::<V, 5>(job),
+        17..=32 => count_in_bits::<V, 6>(job),
+        33..=64 => count_in_bits::<V, 7>(job),
+        _ => count_in_bits::<V, 10>(job),
     }
 }
 
-/// Each centre has a signed counter of `BITS` bits: its matches in the latest `tested` rows, less `needed`. Bit `i` of
+/// Each centre has a signed counter of `BITS` bits: `allowed` less its mismatches in the tested rows. Bit `i` of
 /// all the counters lies in one vector, so a few operations on vectors update them all.
 #[inline(always)]
-fn count_in_bits<const WORDS: usize, const BITS: usize>(job: RowJob<'_>) -> RowPair {
-    let RowJob { left, right, left_bit, right_bit, words, tested, needed, matches, passes } = job;
+fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
+    let RowJob { left, right, left_bit, right_bit, words, tested, allowed, growing_from, matches, passes } = job;
     let mut any = [[0; ROW_WORDS]; 2];
-    for first_word in (0..ROW_WORDS).step_by(WORDS).take_while(|&word| word < words) {
-        let part = first_word..first_word + WORDS;
-        let (left_bit, right_bit) = (left_bit + 64 * first_word, right_bit + 64 * first_word);
-        let mut initial = [[0; WORDS]; BITS];
-        for (bit, vector) in initial.iter_mut().enumerate() {
-            *vector = [0u64.wrapping_sub((needed.wrapping_neg() >> bit & 1) as u64); WORDS];
-        }
-        let (mut counters, mut passed) = ([initial; 2], [[0; WORDS]; 2]);
-        let mut even_right = load_classes::<WORDS>(right, right_bit);
+    let mut initial = [V::filled(false); BITS];
+    for (bit, vector) in initial.iter_mut().enumerate() {
+        *vector = V::filled(allowed.wrapping_sub(tested) >> bit & 1 == 1);
+    }
+    for word in (0..ROW_WORDS).step_by(V::WORDS).take_while(|&word| word < words) {
+        let (left_bit, right_bit) = (left_bit + 64 * word, right_bit + 64 * word);
+        let (mut counters, mut passed) = ([initial; 2], [V::filled(false); 2]);
+        // The right letters of the odd centres in one row are those of the even centres in the next.
+        let mut even_right = load_classes::<V>(right, right_bit);
         for (row, passes) in passes.iter_mut().enumerate() {
-            let left = load_classes::<WORDS>(left, left_bit - row);
-            let odd_right = load_classes::<WORDS>(right, right_bit + row + 1);
-            for (parity, right) in [even_right, odd_right].iter().enumerate() {
-                let (mut entering, mut leaving, mut passing) = ([0; WORDS], [0; WORDS], [0; WORDS]);
-                leaving.copy_from_slice(&matches[row][parity][part.clone()]);
-                for word in 0..WORDS {
-                    for class in 0..CLASSES {
-                        entering[word] |= left[class][word] & right[class][word];
-                    }
-                    // A counter rises where only `entering` matches, and falls where only `leaving` does. A carry goes
-                    // on past a bit that was 1, and a borrow past a bit that was 0.
-                    let mut carry = entering[word] ^ leaving[word];
-                    for bits in &mut counters[parity] {
-                        (bits[word], carry) = (bits[word] ^ carry, carry & (bits[word] ^ leaving[word]));
-                    }
-                    passing[word] = !counters[parity][BITS - 1][word];
-                    passed[parity][word] |= passing[word];
-                }
-                matches[row + tested][parity][part.clone()].copy_from_slice(&entering);
-                passes[parity][part.clone()].copy_from_slice(&passing);
+            let left = load_classes::<V>(left, left_bit - row);
+            let odd_right = load_classes::<V>(right, right_bit + row + 1);
+            // To keep a row in the count is the same as to drop a row that matches everywhere.
+            let dropped = if row < growing_from { &matches[row] } else { &[[u64::MAX; ROW_WORDS]; 2] };
+            let leaving = [V::from_words(&dropped[0][word..]), V::from_words(&dropped[1][word..])];
+            for parity in 0..2 {
+                let right = if parity == 0 { even_right } else { odd_right };
+                let entering = left[0] & right[0] | left[1] & right[1] | left[2] & right[2] | left[3] & right[3];
+                let passing = count(&mut counters[parity], entering, leaving[parity]);
+                passed[parity] = passed[parity] | passing;
+                entering.write(&mut matches[row + tested][parity][word..]);
+                passing.write(&mut passes[parity][word..]);
             }
             even_right = odd_right;
         }
-        for (any, passed) in any.iter_mut().zip(&passed) {
-            any[part.clone()].copy_from_slice(passed);
-        }
+        passed[0].write(&mut any[0][word..]);
+        passed[1].write(&mut any[1][word..]);
     }
     any
+}
+
+/// Adds `entering` to the counters and subtracts `leaving`. Returns the counters that are then not negative.
+#[inline(always)]
+fn count<V: BitVector, const BITS: usize>(counters: &mut [V; BITS], entering: V, leaving: V) -> V {
+    // A carry goes on past a bit that was 1, and a borrow past a bit that was 0.
+    let mut carry = entering ^ leaving;
+    for bits in counters.iter_mut() {
+        (*bits, carry) = (*bits ^ carry, carry & (*bits ^ leaving));
+    }
+    counters[BITS - 1] ^ V::filled(true)
 }

@@ -14,7 +14,7 @@ const OUTWARDS: bool = true;
 const INWARDS: bool = false;
 
 /// A level of the period table is consulted once a run has compared this fraction of a cell, letter by letter.
-const CELL_FRACTION: u32 = 16;
+const CELL_FRACTION: u32 = 8;
 
 /// A record with what is needed to measure its stems.
 #[derive(Clone, Copy)]

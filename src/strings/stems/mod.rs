@@ -9,11 +9,12 @@
 //! `docs/strings.md` gives the arguments and the costs.
 
 mod classes;
-mod cursor;
 mod kernel;
 mod limits;
+mod listing;
 mod long;
 mod measure;
+mod merge;
 mod options;
 mod periods;
 mod plan;
@@ -24,9 +25,9 @@ mod short;
 mod stem;
 mod vectors;
 
+pub(super) use listing::StemListing;
 pub use options::StemOptions;
 #[cfg(feature = "internals")]
 pub use options::{StemMethod, StemTuning};
-pub(super) use search::StemListing;
-pub use search::StemSearch;
+pub use search::{StemSearch, StemSearchBuilder};
 pub use stem::Stem;

@@ -146,10 +146,11 @@ fn repeat_covering(
                 (end, period) = (start, 1);
             }
         }
+        // No part of a range has a longer period than the whole range.
+        if period > longest_period {
+            return Ok(None);
+        }
         end += 1;
-    }
-    if period > longest_period {
-        return Ok(None);
     }
     while start > 0 && code(start - 1) == code(start - 1 + period) {
         tracker.tick(1)?;

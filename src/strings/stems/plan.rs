@@ -37,7 +37,7 @@ pub(super) struct StemPlan<'m> {
 }
 
 impl<'m> StemPlan<'m> {
-    /// A plan for records with the alphabet of `text`. It must be [prepared](Self::prepare) for each record.
+    /// A plan for records with the alphabet of `text`. It must be [reset](Self::reset) for each record.
     pub fn new(heap: Heap<'m>, text: RecordText<'_>) -> Self {
         Self {
             limits: StemLimits::new(&StemOptions::new(), 0),
@@ -48,31 +48,44 @@ impl<'m> StemPlan<'m> {
         }
     }
 
-    /// Makes the first pass over `text`, and reports one unit of progress for each letter.
-    pub fn prepare(
+    /// Takes the limits for `text`. The plan is complete only after [`find_clusters`](Self::find_clusters).
+    pub fn reset(
         &mut self,
         text: RecordText<'_>,
         options: &StemOptions,
-        scanner: &mut PlaneScanner<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let letters = text.bytes.len();
-        self.limits = StemLimits::new(options, letters);
+        self.limits = StemLimits::new(options, text.bytes.len());
         self.instructions = PlaneInstructions::widest(options.tuning.vector_bits);
         if !self.classes.are_exact {
             self.classes = LetterClasses::new(text);
         }
-        self.periods.reset(letters, options.tuning.cell_bits, tracker)?;
         self.clusters.clear();
-        if !self.limits.allow_long_stems() {
-            return Ok(());
-        }
+        self.periods.reset(text.bytes.len(), options.tuning.cell_bits, tracker)
+    }
+
+    /// The blocks in which the first pass looks for probes.
+    pub fn probe_blocks(&self, text: RecordText<'_>) -> impl ExactSizeIterator<Item = Range<u32>> + use<> {
+        let (size, letters) = (1 << self.limits.tuning.block_bits, text.bytes.len() as u32);
+        let end = if self.limits.allow_long_stems() { letters } else { 0 };
+        (0..end).step_by(size as usize).map(move |start| start..start + size)
+    }
+
+    /// Makes the first pass over these `blocks`, and reports one unit of progress for each letter of the record. The
+    /// blocks that are left out must have no probe of a long stem.
+    pub fn find_clusters(
+        &mut self,
+        text: RecordText<'_>,
+        blocks: impl Iterator<Item = Range<u32>>,
+        scanner: &mut PlaneScanner<'_>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let empty = Buffer::new(self.clusters.heap());
         let mut clusters = core::mem::replace(&mut self.clusters, empty);
-        let block_size = 1 << options.tuning.block_bits;
-        for block in (0..letters as u32).step_by(block_size as usize) {
+        for block in blocks {
+            tracker.arrive_at(block.start.into());
             let earlier = clusters.len();
-            self.for_each_long_stem(text, block..block + block_size, scanner, tracker, |probe, stem| {
+            self.for_each_long_stem(text, block, scanner, tracker, |probe, stem| {
                 let mut of_block = clusters[earlier..].iter_mut().rev();
                 let Some(cluster) = of_block.find(|cluster| self.block_of(cluster.first) == self.block_of(stem.span()))
                 else {
@@ -87,7 +100,6 @@ impl<'m> StemPlan<'m> {
                 cluster.greatest_end = cluster.greatest_end.max(stem.end);
                 Ok(())
             })?;
-            tracker.arrive_at(block.into());
         }
         self.clusters = clusters;
         Ok(())
@@ -133,6 +145,7 @@ impl<'m> StemPlan<'m> {
             lengths,
             tested,
             mismatches,
+            max_spacer: self.limits.max_spacer,
             only_run_ends: false,
         }
     }

@@ -24,6 +24,8 @@ pub(super) struct PairQuery<'a> {
     pub lengths: Range<u32>,
     pub tested: u32,
     pub mismatches: u32,
+    /// A pair need not be proposed if there are too many mismatches between it and a spacer of this length.
+    pub max_spacer: u32,
     /// If set, a pair need only be proposed if it matches and the next pair outwards does not.
     pub only_run_ends: bool,
 }
@@ -98,7 +100,8 @@ impl<'m> PlaneScanner<'m> {
                     right_bit: offset,
                     words: count.div_ceil(64),
                     tested,
-                    needed: tested.saturating_sub(query.mismatches as usize),
+                    allowed: query.mismatches as usize,
+                    growing_from: tested + (query.max_spacer as usize / 2).saturating_sub(first_depth),
                     matches,
                     passes,
                 });

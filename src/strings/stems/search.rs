@@ -1,15 +1,17 @@
-//! The two ways to run a search for stems: in one resumable listing, or range by range on several threads.
+//! Searches one record for stems range by range, so that the caller can use several threads.
 
 use core::fmt;
 use core::ops::{ControlFlow, Range};
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
 
-use super::cursor::StemCursor;
+use super::merge::StemMerger;
 use super::options::StemOptions;
 use super::plan::StemPlan;
 use super::planes::PlaneScanner;
 use super::stem::Stem;
-use crate::error::{Error, HaltResult};
-use crate::memory::Heap;
+use crate::error::{Error, Halt, HaltResult, allow_early_stop};
+use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::query::Options;
 use crate::strings::text::RecordText;
@@ -23,7 +25,8 @@ use crate::strings::text::RecordText;
 ///
 /// let mut records = Records::new();
 /// records.set_dna()?;
-/// let search = records.stem_search(b"GGATCAttacTGATCCNNCCAGG", &StemOptions::new().min_arm(2).max_spacer(4), &Options::new())?;
+/// let wanted = StemOptions::new().min_arm(2).max_spacer(4);
+/// let search = records.stem_search(b"GGATCAttacTGATCCNNCCAGG", &wanted, &Options::new())?;
 /// let mut stems = Vec::new();
 /// search.for_each_in(16..23, &Options::new(), |stem| {
 ///     stems.push((stem.left(), stem.right()));
@@ -37,21 +40,7 @@ pub struct StemSearch<'r> {
     plan: StemPlan<'r>,
 }
 
-impl<'r> StemSearch<'r> {
-    pub(in crate::strings) fn new(
-        heap: Heap<'r>,
-        text: RecordText<'r>,
-        wanted: &StemOptions,
-        options: &Options<'_, '_>,
-    ) -> Result<Self, Error> {
-        wanted.check()?;
-        let (mut plan, mut tracker) = (StemPlan::new(heap, text), options.tracker());
-        tracker.plan(text.bytes.len() as u64);
-        tracker.tick(1)?;
-        plan.prepare(text, wanted, &mut PlaneScanner::new(heap), &mut tracker)?;
-        Ok(Self { text, plan })
-    }
-
+impl StemSearch<'_> {
     /// Gives `visit` each stem whose start is in `starts`, in the order of start and then end, until `visit` breaks.
     /// The results of adjacent ranges, joined, are those of the whole record, for outermost stems too.
     ///
@@ -63,21 +52,17 @@ impl<'r> StemSearch<'r> {
         options: &Options<'_, '_>,
         mut visit: impl FnMut(Stem) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        Ok(self.list(within(self.text, starts), &mut options.tracker(), &mut visit)?)
-    }
-
-    fn list(
-        &self,
-        starts: Range<u32>,
-        tracker: &mut ProgressTracker<'_>,
-        visit: &mut dyn FnMut(Stem) -> ControlFlow<()>,
-    ) -> HaltResult {
-        let mut cursor = StemCursor::new(self.plan.clusters.heap());
+        let (starts, mut tracker) = (self.text.clamp(starts), options.tracker());
         tracker.plan(starts.len() as u64);
         tracker.tick(1)?;
-        cursor.start(self.text, &self.plan, starts, 0, tracker)?;
-        while cursor.next(self.text, &self.plan, tracker)?.is_some_and(|stem| visit(stem).is_continue()) {}
-        Ok(())
+        Ok(StemMerger::new(self.plan.clusters.heap()).list(
+            self.text,
+            &self.plan,
+            starts,
+            0,
+            &mut tracker,
+            &mut visit,
+        )?)
     }
 }
 
@@ -87,75 +72,63 @@ impl fmt::Debug for StemSearch<'_> {
     }
 }
 
-/// The part of `starts` that lies in the record.
-fn within(text: RecordText<'_>, starts: Range<usize>) -> Range<u32> {
-    let [start, end] = [starts.start, starts.end].map(|offset| offset.min(text.bytes.len()) as u32);
-    if start < end { start..end } else { 0..0 }
+/// Makes a [`StemSearch`] with the help of several threads.
+/// [`Records::stem_search_builder`](crate::Records::stem_search_builder) makes it.
+///
+/// A search begins with a pass that locates the stems with long arms. Threads can do most of that pass in advance, by
+/// calling [`scan`](Self::scan) on different ranges. The results of the search do not depend on what was scanned.
+pub struct StemSearchBuilder<'r> {
+    search: StemSearch<'r>,
+    /// For each of the plan's blocks, whether a scan has shown that the first pass can skip it.
+    can_skip: Buffer<'r, AtomicBool>,
 }
 
-/// Where the last listing of stems stopped. The next call resumes there if its arguments are the same.
-#[derive(PartialEq)]
-struct StemResumePoint {
-    letters: usize,
-    wanted: StemOptions,
-    starts: Range<u32>,
-    /// The number of stems before the next one.
-    given: u64,
-}
-
-/// Lists the stems of one record after another. It keeps its buffers, so that a short record allocates nothing.
-pub(in crate::strings) struct StemListing<'m> {
-    heap: Heap<'m>,
-    /// The plan is made for the first record, because it depends on the alphabet.
-    plan: Option<StemPlan<'m>>,
-    cursor: StemCursor<'m>,
-    resume_point: Option<StemResumePoint>,
-}
-
-impl<'m> StemListing<'m> {
-    pub fn new(heap: Heap<'m>) -> Self {
-        Self { heap, plan: None, cursor: StemCursor::new(heap), resume_point: None }
-    }
-
-    pub fn heap(&self) -> Heap<'m> {
-        self.heap
-    }
-
-    /// Forgets all that depends on the alphabet.
-    pub fn end_listing(&mut self) {
-        (self.plan, self.resume_point) = (None, None);
-    }
-
-    /// Gives `visit` the stems from the one numbered `first`. If the last listing did not stop at that number, the
-    /// search starts again and skips the earlier stems.
-    pub fn list(
-        &mut self,
-        text: RecordText<'_>,
+impl<'r> StemSearchBuilder<'r> {
+    pub(in crate::strings) fn new(
+        heap: Heap<'r>,
+        text: RecordText<'r>,
         wanted: &StemOptions,
-        starts: Range<usize>,
-        first: u64,
         tracker: &mut ProgressTracker<'_>,
-        visit: &mut dyn FnMut(Stem) -> ControlFlow<()>,
-    ) -> HaltResult {
-        let (letters, starts) = (text.bytes.len(), within(text, starts));
-        let mut point = StemResumePoint { letters, wanted: *wanted, starts: starts.clone(), given: first };
-        // The resume point is taken out, so that a failure halfway through a step leaves none.
-        let resumes = self.resume_point.take().is_some_and(|last| last == point) && first > 0;
-        let plan = self.plan.get_or_insert_with(|| StemPlan::new(self.heap, text));
-        tracker.plan((letters + starts.len()) as u64);
+    ) -> HaltResult<Self> {
+        let (mut plan, mut can_skip) = (StemPlan::new(heap, text), Buffer::new(heap));
+        plan.reset(text, wanted, tracker)?;
+        can_skip.extend(plan.probe_blocks(text).map(|_| AtomicBool::new(false)))?;
+        Ok(Self { search: StemSearch { text, plan }, can_skip })
+    }
+
+    /// Does the share of the first pass that belongs to a range of the record. Of the `options`, only the hook applies.
+    pub fn scan(&self, range: Range<usize>, options: &Options<'_, '_>) -> Result<(), Error> {
+        let StemSearch { text, ref plan } = self.search;
+        let (range, mut scanner) = (text.clamp(range), PlaneScanner::new(self.can_skip.heap()));
+        let mut tracker = options.tracker();
+        tracker.plan(range.len() as u64);
         tracker.tick(1)?;
-        if !resumes {
-            plan.prepare(text, wanted, &mut self.cursor.scanner, tracker)?;
-            self.cursor.start(text, plan, starts, letters as u64, tracker)?;
-            point.given = 0;
-        }
-        while let Some(stem) = self.cursor.next(text, plan, tracker)? {
-            point.given += 1;
-            if point.given > first && visit(stem).is_break() {
-                break;
+        let first = range.start.div_ceil(1 << plan.limits.tuning.block_bits) as usize;
+        let blocks = plan.probe_blocks(text).zip(self.can_skip.iter()).skip(first);
+        for (block, can_skip) in blocks.take_while(|(block, _)| block.start < range.end) {
+            tracker.arrive_at((block.start - range.start).into());
+            match plan.for_each_long_stem(text, block, &mut scanner, &mut tracker, |_, _| Err(Halt::StoppedEarly)) {
+                Ok(()) => can_skip.store(true, Relaxed),
+                stopped => allow_early_stop(stopped)?,
             }
         }
-        self.resume_point = Some(point);
         Ok(())
+    }
+
+    /// Does what is left of the first pass. Of the `options`, only the hook applies.
+    pub fn build(self, options: &Options<'_, '_>) -> Result<StemSearch<'r>, Error> {
+        let (StemSearch { text, mut plan }, mut tracker) = (self.search, options.tracker());
+        tracker.plan(text.bytes.len() as u64);
+        tracker.tick(1)?;
+        let blocks = plan.probe_blocks(text).zip(self.can_skip.iter());
+        let blocks = blocks.filter(|(_, can_skip)| !can_skip.load(Relaxed)).map(|(block, _)| block);
+        plan.find_clusters(text, blocks, &mut PlaneScanner::new(self.can_skip.heap()), &mut tracker)?;
+        Ok(StemSearch { text, plan })
+    }
+}
+
+impl fmt::Debug for StemSearchBuilder<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("StemSearchBuilder").field("letters", &self.search.text.bytes.len()).finish_non_exhaustive()
     }
 }

@@ -10,12 +10,16 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::strings::alphabet::Pairing;
-use crate::strings::text::{LETTERS_PER_TICK, RecordText, Span};
+use crate::strings::text::{RecordText, Span};
 
 /// Estimated costs in nanoseconds: of reading a letter, of storing a seed, and of following a hit.
-const LETTER_COST: f32 = 1.5;
-const SEED_COST: f32 = 2.0;
+const LETTER_COST: f32 = 2.0;
+const SEED_COST: f32 = 8.0;
 const HIT_COST: f32 = 25.0;
+/// The estimated nanoseconds for one step along a chain of seeds, or for comparing one pair.
+const STEP_COST: f32 = 2.0;
+/// The letters that are looked up together: one for each bit of a word.
+const BATCH: usize = 64;
 /// The table has this many slots for each seed within range, so that most lookups find an empty slot.
 const SLOTS_PER_SEED: usize = 64;
 const MAX_SLOTS: usize = 1 << 20;
@@ -70,18 +74,51 @@ impl SeedCodes {
 }
 
 /// A seed in the chain of its slot.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct StoredSeed {
-    /// Bits of the key's hash that the slot does not determine.
+    start: u32,
+    /// The low half of the key's hash. The slot is taken from the high half.
     check: u32,
     /// What the slot held before this seed.
     previous: u32,
 }
 
-/// The hash table of seeds. A slot holds the offset at which its latest seed goes out of range, or 0.
+/// The hash table of seeds, which are numbered from 1 in the order of their starts. A slot holds the number of its
+/// latest seed, or 0.
 pub(super) struct SeedScanner<'m> {
     slots: Buffer<'m, u32>,
     seeds: Buffer<'m, StoredSeed>,
+}
+
+/// Computes the hashes of the words of one length.
+struct SeedHasher {
+    codes: SeedCodes,
+    code_bits: u32,
+    /// A key has the code of its outermost letter in the lowest bits, and these bits in all.
+    key_mask: u64,
+}
+
+impl SeedHasher {
+    /// The hash of a piece of a left arm.
+    #[inline]
+    fn of_left(&self, word: &[u8]) -> u64 {
+        hash(word.iter().rfold(0, |key, &byte| key << self.code_bits | u64::from(self.codes.left[usize::from(byte)])))
+    }
+
+    /// Reads `bytes` as a right arm, and writes the hash of the word that ends at each letter. `key` carries the last
+    /// letters from call to call.
+    #[inline]
+    fn of_right(&self, bytes: &[u8], key: &mut u64, hashes: &mut [u64]) {
+        for (&byte, hash_here) in bytes.iter().zip(hashes) {
+            *key = *key << self.code_bits | u64::from(self.codes.right[usize::from(byte)]);
+            *hash_here = hash(*key & self.key_mask);
+        }
+    }
+}
+
+#[inline(always)]
+fn hash(key: u64) -> u64 {
+    key.wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 impl<'m> SeedScanner<'m> {
@@ -91,6 +128,7 @@ impl<'m> SeedScanner<'m> {
 
     /// Proposes the pairs of a query for run ends, some of them more than once. Returns false if it gave up, because
     /// an ambiguous IUPAC code has no single key, or because the hits would take more than `budget` nanoseconds.
+    #[inline(never)]
     pub fn scan(
         &mut self,
         text: RecordText<'_>,
@@ -101,67 +139,58 @@ impl<'m> SeedScanner<'m> {
         mut visit: impl PairVisitor,
     ) -> HaltResult<bool> {
         debug_assert!(query.only_run_ends);
-        let SeedShape { letters, stride, code_bits, .. } = shape;
+        let (SeedShape { letters, stride, code_bits, .. }, pairing) = (shape, text.alphabet.pairing());
         // A seed lies at most `slack` pairs inside the outermost pair of its stem.
         let (first, slack, longest) = (query.starts.start, query.tested - letters, query.lengths.end - 1);
         let end = (query.starts.end + longest).min(text.bytes.len() as u32);
-        let codes = SeedCodes::new(query.classes, text.alphabet.pairing());
-        let seed_count = (query.starts.len() + slack as usize).div_ceil(stride as usize);
-        let in_range = seed_count.min((longest as usize + LETTERS_PER_TICK) / stride as usize);
+        let (codes, key_mask) = (SeedCodes::new(query.classes, pairing), u64::MAX >> (64 - letters * code_bits));
+        let hasher = SeedHasher { codes, code_bits, key_mask };
+        let in_range = ((longest + BATCH as u32) / stride) as usize;
         let slot_count =
             (SLOTS_PER_SEED * in_range).min((end - first) as usize).next_power_of_two().clamp(2, MAX_SLOTS);
         self.slots.refill_cancellable(slot_count, 0, tracker)?;
-        self.seeds.refill_cancellable(seed_count, StoredSeed { check: 0, previous: 0 }, tracker)?;
-        let (slots, seeds) = (&mut self.slots[..], &mut self.seeds[..]);
-        // The keys keep their letters in the highest bits, with the letter of the outermost pair highest.
-        let (key_mask, top) = (u64::MAX << (64 - letters * code_bits), 64 - code_bits);
-        let (slot_shift, mut right_key, mut stored) = (64 - slot_count.ilog2(), 0u64, 0);
-        let mut next_seed_end = first + letters;
-        for from in (first..end).step_by(LETTERS_PER_TICK) {
-            let batch = &text.bytes[from as usize..(end as usize).min(from as usize + LETTERS_PER_TICK)];
-            tracker.tick(batch.len())?;
+        self.seeds.refill(1, StoredSeed::default())?;
+        let (slots, seeds, slot_shift) = (&mut self.slots[..], &mut self.seeds, 64 - slot_count.ilog2());
+        let (mut seed_start, mut right_key, mut hashes) = (first, 0, [0; BATCH]);
+        for from in (first..end).step_by(BATCH) {
+            let batch = &text.bytes[from as usize..(end as usize).min(from as usize + BATCH)];
+            tracker.tick(BATCH)?;
             let is_ambiguous = |&byte: &u8| query.classes.left.sets[usize::from(byte)].count_ones() > 1;
-            if text.alphabet.pairing() == Some(Pairing::Iupac) && batch.iter().any(is_ambiguous) {
+            if pairing == Some(Pairing::Iupac) && batch.iter().any(is_ambiguous) {
                 return Ok(false);
             }
-            // A seed that is stored early does no harm: `propose_around` ignores it until the scan has passed it.
-            while next_seed_end <= from + batch.len() as u32 && stored < seeds.len() {
-                let start = next_seed_end - letters;
-                let word = text.bytes[start as usize..next_seed_end as usize].iter();
-                let key = word.fold(0, |key, &byte| key << code_bits | u64::from(codes.left[usize::from(byte)]));
-                let hash = hash(key << (64 - letters * code_bits));
-                let previous = core::mem::replace(&mut slots[(hash >> slot_shift) as usize], start + longest);
-                seeds[stored] = StoredSeed { check: (hash >> 12) as u32, previous };
-                (stored, next_seed_end) = (stored + 1, next_seed_end + stride);
+            while seed_start + letters <= from + batch.len() as u32 && seed_start < query.starts.end + slack {
+                let hash = hasher.of_left(&text.bytes[seed_start as usize..][..letters as usize]);
+                let previous = core::mem::replace(&mut slots[(hash >> slot_shift) as usize], seeds.len() as u32);
+                seeds.push(StoredSeed { start: seed_start, check: hash as u32, previous })?;
+                seed_start += stride;
             }
-            for (&byte, offset) in batch.iter().zip(from..) {
-                right_key = right_key >> code_bits | u64::from(codes.right[usize::from(byte)]) << top;
-                let hash = hash(right_key & key_mask);
-                let mut expiry = slots[(hash >> slot_shift) as usize];
-                while expiry > offset {
-                    let start = expiry - longest;
-                    let seed = seeds[((start - first) / stride) as usize];
-                    let mut steps = 2;
-                    if seed.check == (hash >> 12) as u32 && start < offset {
-                        steps +=
-                            propose_around(text, query, Span { start, end: offset + 1 }, slack, tracker, &mut visit)?;
+            // The seeds up to this number are too far back to pair with any letter of the batch.
+            let expired = (from - first).saturating_sub(longest) / stride;
+            hasher.of_right(batch, &mut right_key, &mut hashes);
+            // The hits are collected without a branch, so that the lookups overlap in the processor.
+            let is_hit = |hash: u64| u64::from(slots[(hash >> slot_shift) as usize] > expired);
+            let mut hits = hashes[..batch.len()].iter().rfold(0, |hits, &hash| 2 * hits + is_hit(hash));
+            while hits != 0 {
+                let (hash, end) = (hashes[hits.trailing_zeros() as usize], from + hits.trailing_zeros() + 1);
+                let mut number = slots[(hash >> slot_shift) as usize];
+                while number > expired {
+                    let (StoredSeed { start, check, previous }, mut steps) = (seeds[number as usize], 2);
+                    if check == hash as u32 && start + 2 * letters <= end {
+                        steps += propose_around(text, query, Span { start, end }, slack, tracker, &mut visit)?;
                     }
                     tracker.tick(steps as usize)?;
-                    budget -= 2.0 * steps as f32;
+                    budget -= STEP_COST * steps as f32;
                     if budget < 0.0 {
                         return Ok(false);
                     }
-                    expiry = seed.previous;
+                    number = previous;
                 }
+                hits &= hits - 1;
             }
         }
         Ok(true)
     }
-}
-
-#[inline(always)]
-fn hash(key: u64) -> u64 {
-    (key ^ key >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 /// Proposes each run end from the pair `hit` up to `slack` pairs further out. Returns the number of pairs compared.

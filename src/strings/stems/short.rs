@@ -15,7 +15,7 @@ use crate::progress::ProgressTracker;
 use crate::strings::text::{RecordText, Span};
 
 /// The estimated nanoseconds that the bit planes take to test one vector of pairs.
-const VECTOR_COST: f32 = 2.5;
+const VECTOR_COST: f32 = 3.0;
 
 /// A cursor over the short stems of a range of starts.
 pub(super) struct ShortStems<'m> {

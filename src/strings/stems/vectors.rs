@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::kernel::{PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, classify, count_matches};
+use super::kernel::{BitVector, PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, classify, count_matches};
 
 /// Instructions that this processor has. Only [`widest`](Self::widest) makes a value, after asking the processor.
 #[derive(Clone, Copy)]
@@ -10,8 +10,10 @@ pub(super) struct PlaneInstructions(RegisterWidth);
 
 #[derive(Clone, Copy)]
 enum RegisterWidth {
-    /// Plain Rust on two words at a time, which compilers turn into SSE2 or NEON.
+    /// Plain Rust on one word at a time.
     Portable,
+    /// The widest instructions that the whole build may assume, such as SSE2 or NEON.
+    Baseline,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     Avx2,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -30,13 +32,13 @@ impl PlaneInstructions {
                 return Self(RegisterWidth::Avx2);
             }
         }
-        _ = bits;
-        Self(RegisterWidth::Portable)
+        Self(if bits >= 128 { RegisterWidth::Baseline } else { RegisterWidth::Portable })
     }
 
     pub fn bits(self) -> u32 {
         match self.0 {
-            RegisterWidth::Portable => 128,
+            RegisterWidth::Portable => 64,
+            RegisterWidth::Baseline => 64 * BaselineBits::WORDS as u32,
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             RegisterWidth::Avx2 => 256,
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -46,7 +48,7 @@ impl PlaneInstructions {
 
     pub fn build_planes(self, input: PlaneInput<'_>, planes: &mut ShiftedPlanes) {
         match self.0 {
-            RegisterWidth::Portable => build_planes(input, planes, classify),
+            RegisterWidth::Portable | RegisterWidth::Baseline => build_planes(input, planes, classify),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             // SAFETY: `widest` found these instructions.
             RegisterWidth::Avx2 => unsafe { x86::build_planes_256(input, planes) },
@@ -58,7 +60,8 @@ impl PlaneInstructions {
 
     pub fn count_matches(self, job: RowJob<'_>) -> RowPair {
         match self.0 {
-            RegisterWidth::Portable => count_matches::<2>(job),
+            RegisterWidth::Portable => count_matches::<u64>(job),
+            RegisterWidth::Baseline => count_matches::<BaselineBits>(job),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             // SAFETY: `widest` found these instructions.
             RegisterWidth::Avx2 => unsafe { x86::count_matches_256(job) },
@@ -69,23 +72,96 @@ impl PlaneInstructions {
     }
 }
 
+/// Defines a [`BitVector`] from a register type and its three operations. Whoever names the type must be sure that the
+/// processor has those operations. The target must be little-endian.
+#[allow(unused_macros, reason = "some targets have only the portable code")]
+macro_rules! bit_vector {
+    ($name:ident($register:ty; $words:literal words), $($trait:ident::$method:ident = $operation:path),*) => {
+        #[derive(Clone, Copy)]
+        struct $name($register);
+
+        $(impl core::ops::$trait for $name {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                // SAFETY: the type is used only where the processor has this operation.
+                Self(unsafe { $operation(self.0, other.0) })
+            }
+        })*
+
+        impl BitVector for $name {
+            const WORDS: usize = $words;
+
+            #[inline(always)]
+            fn from_bytes(bytes: &[u8]) -> Self {
+                // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+                Self(unsafe { core::mem::transmute::<[u8; 8 * $words], $register>(bytes.as_chunks().0[0]) })
+            }
+
+            #[inline(always)]
+            fn from_words(words: &[u64]) -> Self {
+                // SAFETY: as for `from_bytes`.
+                Self(unsafe { core::mem::transmute::<[u64; $words], $register>(words.as_chunks().0[0]) })
+            }
+
+            #[inline(always)]
+            fn write(self, words: &mut [u64]) {
+                // SAFETY: as for `from_bytes`.
+                words.as_chunks_mut().0[0] = unsafe { core::mem::transmute::<$register, [u64; $words]>(self.0) };
+            }
+        }
+    };
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use core::arch::x86_64 as sse2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+bit_vector!(
+    BaselineBits(sse2::__m128i; 2 words),
+    BitAnd::bitand = sse2::_mm_and_si128, BitOr::bitor = sse2::_mm_or_si128, BitXor::bitxor = sse2::_mm_xor_si128
+);
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use core::arch::aarch64 as neon;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+bit_vector!(
+    BaselineBits(neon::uint64x2_t; 2 words),
+    BitAnd::bitand = neon::vandq_u64, BitOr::bitor = neon::vorrq_u64, BitXor::bitxor = neon::veorq_u64
+);
+
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+type BaselineBits = u64;
+
 /// A byte shuffle looks up 16 table entries, so these versions of `classify` take one shuffle for each used row.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86 {
     use core::arch::x86_64::*;
     use core::mem::transmute;
 
-    use super::{PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, count_matches};
+    use super::{BitVector, PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, count_matches};
     use crate::strings::stems::classes::ClassTable;
+
+    bit_vector!(
+        Avx2Bits(__m256i; 4 words),
+        BitAnd::bitand = _mm256_and_si256, BitOr::bitor = _mm256_or_si256, BitXor::bitxor = _mm256_xor_si256
+    );
+    bit_vector!(
+        Avx512Bits(__m512i; 8 words),
+        BitAnd::bitand = _mm512_and_si512, BitOr::bitor = _mm512_or_si512, BitXor::bitxor = _mm512_xor_si512
+    );
 
     #[target_feature(enable = "avx2")]
     pub(super) fn count_matches_256(job: RowJob<'_>) -> RowPair {
-        count_matches::<4>(job)
+        count_matches::<Avx2Bits>(job)
     }
 
     #[target_feature(enable = "avx512f,avx512bw")]
     pub(super) fn count_matches_512(job: RowJob<'_>) -> RowPair {
-        count_matches::<8>(job)
+        count_matches::<Avx512Bits>(job)
     }
 
     /// Calls `visit` with the first byte and the 16 entries of each row of `table` that has a class.

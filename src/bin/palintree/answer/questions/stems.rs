@@ -31,21 +31,36 @@ impl Stems<'_> {
 
     /// Cuts the record into ranges, and has each thread print the stems that start in one range after another.
     fn search_on_threads(&self, record: Sequence<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        let (layout, length, step) = (printer.layout, record.letters.len(), self.range_length());
-        let search = self.records.stem_search(record.letters, &self.limits.options(), &Options::new())?;
+        let layout = printer.layout;
+        let builder = self.records.stem_search_builder(record.letters, &self.limits.options(), &Options::new())?;
+        let scan_range = |range: Range<usize>, _: &mut Writer<'_>| Ok(builder.scan(range, &Options::new())?);
+        self.run_on_ranges("scanning", record, printer.out, scan_range)?;
+        let search = builder.build(&Options::new())?;
         let search_range = |starts: Range<usize>, out: &mut Writer<'_>| {
             let mut printer = Printer::new(layout, out);
             Ok(search
                 .for_each_in(starts, &Options::new(), |stem| printer.print_stem(record.name, record.letters, stem))?)
         };
+        self.run_on_ranges("searching", record, printer.out, search_range)
+    }
+
+    /// Runs `job` on each range of `record`, and shows the progress under the name `activity`.
+    fn run_on_ranges(
+        &self,
+        activity: &'static str,
+        record: Sequence<'_>,
+        out: &mut Writer<'_>,
+        job: impl Fn(Range<usize>, &mut Writer<'_>) -> Result + Sync,
+    ) -> Result {
+        let (length, step) = (record.letters.len(), self.range_length());
         threads::run_in_order(
             self.threads,
             self.status,
-            || Ok(search_range),
-            printer.out,
+            || Ok(&job),
+            out,
             |queue| {
                 (0..length).step_by(step).try_for_each(|start| {
-                    self.status.show("searching", start as u64, length as u64);
+                    self.status.show(activity, start as u64, length as u64);
                     queue.submit(start..length.min(start + step))
                 })
             },

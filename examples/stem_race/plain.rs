@@ -1,0 +1,60 @@
+//! The plain method for stems under the complement pairing: it visits every centre and compares pair after pair.
+
+use std::io::{BufRead, Write};
+
+use crate::{Outcome, StemSettings};
+
+/// The code of every byte that is not a base. The codes of two bases that pair add up to 3.
+const OTHER: u8 = 4;
+
+/// Prints a line for each stem of a FASTA file, in the order of centres.
+pub fn print_stems(fasta: impl BufRead, settings: StemSettings, out: &mut impl Write) -> Outcome {
+    let codes: [u8; 256] = std::array::from_fn(|byte| match (byte as u8).to_ascii_uppercase() {
+        b'A' => 0,
+        b'C' => 1,
+        b'G' => 2,
+        b'T' | b'U' => 3,
+        _ => OTHER,
+    });
+    let mut bases = Vec::new();
+    for line in fasta.split(b'\n') {
+        let line = line?;
+        if line.starts_with(b">") {
+            search(&bases, settings, out)?;
+            bases.clear();
+        } else {
+            bases.extend(line.trim_ascii_end().iter().map(|&byte| codes[usize::from(byte)]));
+        }
+    }
+    search(&bases, settings, out)
+}
+
+fn search(bases: &[u8], settings: StemSettings, out: &mut impl Write) -> Outcome {
+    for centre in 2..(2 * bases.len()).saturating_sub(1) {
+        let (before, after) = (&bases[..centre / 2], &bases[centre.div_ceil(2)..]);
+        let pairs = before.len().min(after.len());
+        let matches = |depth: usize| before[before.len() - 1 - depth] + after[depth] == 3;
+        // The depth after the outermost pair of the centre's previous stem.
+        let mut covered = 0;
+        for inner in 0..pairs.min((settings.max_spacer + 2 - centre % 2) / 2) {
+            if !matches(inner) || inner > 0 && matches(inner - 1) {
+                continue;
+            }
+            let (mut end, mut mismatches) = (inner + 1, 0);
+            for depth in inner + 1..pairs {
+                if matches(depth) {
+                    end = depth + 1;
+                } else if mismatches == settings.mismatches {
+                    break;
+                } else {
+                    mismatches += 1;
+                }
+            }
+            if end > covered && end - inner >= settings.min_arm {
+                writeln!(out, "{}\t{}\t{}", centre / 2 - end, centre.div_ceil(2) + end, end - inner)?;
+            }
+            covered = covered.max(end);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! Runs the first pass and the search of a record in one call, on one thread.
+
+use core::ops::{ControlFlow, Range};
+
+use super::merge::StemMerger;
+use super::options::StemOptions;
+use super::plan::StemPlan;
+use super::stem::Stem;
+use crate::error::HaltResult;
+use crate::memory::Heap;
+use crate::progress::ProgressTracker;
+use crate::strings::text::RecordText;
+
+/// The working memory for the stems of one record after another. It is kept, so that a short record allocates nothing.
+pub(in crate::strings) struct StemListing<'m> {
+    pub heap: Heap<'m>,
+    /// The plan is made for the first record, because it depends on the alphabet.
+    plan: Option<StemPlan<'m>>,
+    merger: StemMerger<'m>,
+}
+
+impl<'m> StemListing<'m> {
+    pub fn new(heap: Heap<'m>) -> Self {
+        Self { heap, plan: None, merger: StemMerger::new(heap) }
+    }
+
+    pub fn forget_alphabet(&mut self) {
+        self.plan = None;
+    }
+
+    /// Gives `visit` the stems whose start is in `starts`, until `visit` breaks.
+    pub fn list(
+        &mut self,
+        text: RecordText<'_>,
+        wanted: &StemOptions,
+        starts: Range<usize>,
+        tracker: &mut ProgressTracker<'_>,
+        visit: &mut dyn FnMut(Stem) -> ControlFlow<()>,
+    ) -> HaltResult {
+        let (letters, starts) = (text.bytes.len(), text.clamp(starts));
+        let plan = self.plan.get_or_insert_with(|| StemPlan::new(self.heap, text));
+        tracker.plan((letters + starts.len()) as u64);
+        tracker.tick(1)?;
+        plan.reset(text, wanted, tracker)?;
+        plan.find_clusters(text, plan.probe_blocks(text), &mut self.merger.scanner, tracker)?;
+        self.merger.list(text, plan, starts, letters as u64, tracker, visit)
+    }
+}
