@@ -18,13 +18,15 @@ LICENCES = ["LICENSE-APACHE", "LICENSE-MIT"]
 # Cargo refuses a manifest whose other targets or workspace members are missing, even to build the library.
 CRATE = ["Cargo.toml", "Cargo.lock", "README.md", "build.rs", "src", "benches", "examples", "tests", *LICENCES]
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
-# Those of the libraries that a manylinux wheel may rely on which Rust links to.
+# The shared libraries that Rust may link to, and that a manylinux wheel is also allowed to depend on.
 MANYLINUX_LIBRARIES = re.compile(r"(lib(c|m|dl|rt|util|pthread|gcc_s)|ld-linux[\w-]*|ld64)\.so\.\d")
-# The versions of glibc that auditwheel has a policy for. After these, it has one for each.
+# The minor versions of glibc that auditwheel has a policy for. It also has a policy for every later version.
 MANYLINUX_POLICIES = [17, 24, 26, 27, 28, 31, 34]
 
 
 class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters vary with hatchling's version.
+    """The hook that hatchling runs before it builds a wheel or an sdist."""
+
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root).resolve()
         in_sdist = (root / "crate").is_dir()
@@ -32,7 +34,8 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
         if self.target_name == "sdist":
             build_data["force_include"].update({str(crate / name): f"crate/{name}" for name in CRATE})
             return
-        # The files of an sdist have old dates, so in a shared target folder cargo would take any build for theirs.
+        # The files of an sdist have old dates, so cargo would think that any build in a shared target folder was
+        # up to date. An sdist therefore gets a target folder of its own.
         library = build_library(crate, ["--target-dir", "target"] if in_sdist else [])
         place = f"palintree/_library{SUFFIX}"
         if version == "editable":
@@ -43,12 +46,12 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
             build_data["force_include"][library] = place
         build_data["extra_metadata"].update({str(crate / name): name for name in LICENCES})
         build_data["pure_python"] = False
-        # ctypes needs no particular Python.
+        # The library is loaded through ctypes, so one wheel serves every version of Python.
         build_data["tag"] = f"py3-none-{platform_tag(library)}"
 
 
 def platform_tag(library: str) -> str:
-    """A manylinux tag if the library earns one, and else the tag of this machine alone."""
+    """A manylinux tag if the library meets its rules, and otherwise the tag for this machine only."""
     local = next(tag for tag in platform_tags() if not tag.startswith(("manylinux", "musllinux")))
     glibc = oldest_glibc(library) if local.startswith("linux_") else None
     portable = local.replace("linux", f"manylinux_2_{glibc}", 1)
@@ -56,7 +59,7 @@ def platform_tag(library: str) -> str:
 
 
 def oldest_glibc(library: str) -> int | None:
-    """The minor version of the oldest glibc that runs the library, or None if it needs more than manylinux has."""
+    """The minor version of the oldest glibc that runs the library, or None if manylinux would refuse it."""
     with open(library, "rb") as file:
         elf = ELFFile(file)
         dynamic = [section for section in elf.iter_sections() if isinstance(section, DynamicSection)]
@@ -65,7 +68,7 @@ def oldest_glibc(library: str) -> int | None:
         versions = [entry.name for section in sections for _, entries in section.iter_versions() for entry in entries]
     if "libc.so.6" not in needed or not all(map(MANYLINUX_LIBRARIES.fullmatch, needed)):
         return None
-    # Rust itself needs glibc 2.17, and every system with that has the symbols of GCC 4.
+    # Rust itself needs glibc 2.17, and every system with that glibc also has the symbols of GCC 3 and 4.
     oldest = 17
     for version in versions:
         if glibc := re.fullmatch(r"GLIBC_2\.(\d+)[.\d]*", version):

@@ -75,6 +75,8 @@ def test_columns_hold_the_remaining_results(query, fields, has_numpy, monkeypatc
         (np.array([5, 7, 2**64 - 1], "u8"), "uint64"),
         (np.array([0.5, 7, 9]), "float64"),
         ([5, 7, 2**70], object),
+        (pd.Series(["x", "y", "z\0"], dtype="string[python]"), "string[python]"),
+        (pd.Series(["x", "y", "z\0"], dtype="string[pyarrow]"), "string[pyarrow]"),
         ([5, 7.5, 9], object),
         ([(0, 1), (2, 3), (4, 5)], object),
     ],

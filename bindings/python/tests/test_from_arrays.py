@@ -9,6 +9,7 @@ from array import array
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 from reference import check, palindromic_paths
 
@@ -87,6 +88,7 @@ NUMBER_COLUMNS = {
     "index": pd.Index,
     "nullable": lambda values: pd.Series(values, dtype="Int16"),
     "category": lambda values: pd.Series(values, dtype="category"),
+    "arrow": lambda values: pa.array(values, pa.int32()),
     "array": lambda values: array("h", values),
     "bytes": bytes,
     "strided memoryview": lambda values: memoryview(array("q", values[::-1]))[::-1],
@@ -98,7 +100,8 @@ STRING_COLUMNS = {
     "big-endian": lambda values: np.array(values).astype(np.array(values).dtype.newbyteorder(">")),
     "variable width": lambda values: np.array(values, np.dtypes.StringDType()),
     "series": pd.Series,
-    "nullable": lambda values: pd.Series(values, dtype="string"),
+    "nullable": lambda values: pd.Series(values, dtype="string[python]"),
+    "arrow": lambda values: pd.Series(values, dtype="string[pyarrow]"),
     "category": lambda values: pd.Categorical(values, ["unused", *sorted(set(values), reverse=True)]),
 }
 
@@ -149,6 +152,15 @@ def test_a_large_tree_with_huge_numbers_and_many_letters():
     assert list(Tree.from_arrays(*columns).palindromes()) == list(expected.palindromes())
 
 
+@pytest.mark.parametrize("extra_nodes", [[], [-1, -2], [1, 1.0]], ids=["plain", "equal hashes", "equal values"])
+def test_many_objects_as_nodes_and_letters(extra_nodes):
+    names = [f"node {number}" for number in range(5000)]
+    sources, targets, letters = random_columns(names, [(number,) for number in range(900)])
+    for column, extra in [(sources, extra_nodes), (targets, ["x", "y"]), (letters, [(0,), (0,)])]:
+        column += extra[: len(extra_nodes)]
+    assert_same_tree([sources, targets, letters], [sources, targets, letters])
+
+
 def test_the_keywords_of_from_edges():
     lists = [[1, 2, 2], [2, 3, 4]]
     atoms = {4: "H", 1: "Cl", 2: "C", 3: "Cl", 5: "Na"}
@@ -174,6 +186,7 @@ def test_the_keywords_of_from_edges():
         *[pd.Series([1, 2, None, 4], [7, 8, 9, 0], dtype) for dtype in ("Int64", "Float64", "category", object)],
         *[pd.Series(["a", "b", None, "c"], dtype=dtype) for dtype in (None, "string", "category")],
         pd.Series([True, False, None, True], dtype="boolean"),
+        pa.chunked_array([pa.array(["a", "b", None, "c"]).dictionary_encode()]),
         pd.to_datetime([1, 2, None, 4], utc=True),
     ],
 )

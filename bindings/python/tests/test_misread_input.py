@@ -17,7 +17,16 @@ FRAME = pd.DataFrame(TABLE)
 
 
 @pytest.mark.parametrize(
-    "table", [FRAME, TABLE, FRAME.to_dict(), FRAME.to_dict("series"), dict(enumerate(TABLE.values()))]
+    "table",
+    [
+        FRAME,
+        TABLE,
+        FRAME.to_dict(),
+        FRAME.to_dict("series"),
+        dict(enumerate(TABLE.values())),
+        {name: iter(TABLE[name]) for name in TABLE},
+        FRAME.iloc[0].to_dict(),
+    ],
 )
 def test_from_edges_refuses_a_table_of_columns(table):
     with pytest.raises(TypeError, match="from_arrays"):
@@ -92,7 +101,9 @@ def test_a_missing_value_is_an_error_that_says_where(call, where, missing):
     assert "missing value" in str(caught.value)
 
 
-def test_a_missing_word_is_an_error_that_says_where():
+def test_a_missing_word_or_a_masked_letter_is_an_error_that_says_where():
+    with pytest.raises(ValueError, match="letter 1 of the string is a missing value"):
+        Tree.from_string(np.ma.array([1, 2], mask=[0, 1]))
     with pytest.raises(ValueError, match="word 1 is a missing value"):
         Tree.from_words(pd.Series(["aba", NAN]))
     with pytest.raises(TypeError, match="word 1 is None"):

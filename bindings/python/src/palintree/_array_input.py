@@ -11,13 +11,14 @@ from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 from ._alphabet import Alphabet, Mirror
+from ._array_output import PandasStrings
 from ._edges import EdgeSettings, build_from_edges, from_edges
 from ._encoded import EncodedEdges
 from ._errors import raise_clearer, raised_directly
 from ._missing import first_missing
 from ._native_tree import NativeTree
 from ._numbering import Column, as_list, number_values, renumber
-from ._tables import is_data_frame
+from ._tables import has_pandas_strings, is_data_frame
 
 
 def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings) -> NativeTree:
@@ -35,6 +36,8 @@ def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings
     except TypeError:
         _refuse_unhashable_values(columns)
         raise
+    if has_pandas_strings(sources) and has_pandas_strings(targets):
+        nodes = PandasStrings(nodes, sources.dtype)
     alphabet, numbers_in_alphabet = _make_alphabet(distinct_letters, settings.mirror)
     renumber(letter_numbers, numbers_in_alphabet)
     encoded = EncodedEdges(source_numbers, target_numbers, letter_numbers, False, settings.merge_repeats)
@@ -42,11 +45,13 @@ def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings
 
 
 def _read_column(name: str, values: Any) -> Column:
-    """Gives a NumPy array if the values are numbers or fixed-width strings and NumPy is in use, and else a list."""
+    """Gives a NumPy array for numbers and short fixed-width strings if NumPy is in use, and otherwise a list."""
     not_a_column = TypeError(f"{name} must be one column of values, not {type(values).__name__}")
     if isinstance(values, Mapping | Set) or is_data_frame(values):
         raise not_a_column
-    # An object that offers a NumPy array has that package installed, but may not have imported it yet.
+    # PyArrow can lose the nulls of a column when it converts the column to NumPy.
+    if hasattr(type(values), "to_pylist") and getattr(values, "null_count", None):
+        return list(values.to_pylist())
     if hasattr(type(values), "__array__"):
         return _read_with_numpy(name, values)
     try:

@@ -1,5 +1,6 @@
-"""Turns the library's arrays into the columns that users get: NumPy arrays if NumPy is installed, and else lists."""
+"""Turns the library's arrays into the columns that users get: NumPy arrays if NumPy is installed, otherwise lists."""
 
+import sys
 from array import array
 from collections.abc import Sequence
 from typing import Any
@@ -9,6 +10,21 @@ NumberColumns = dict[str, "array[int]"]
 
 # In the results of a tree, these fields hold node numbers.
 _NODE_FIELDS = ("start", "end", "u", "v")
+
+
+class PandasStrings(list[str]):
+    """Nodes that came from pandas columns of a string type. Columns of results give them back in that type.
+
+    pandas would otherwise convert the string in every row of the results, which takes longer than the query.
+    """
+
+    def __init__(self, nodes: Sequence[str], dtype: Any) -> None:
+        super().__init__(nodes)
+        self.dtype = dtype
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds a plain list, so that opening it needs neither pandas nor this private class."""
+        return list, (list(self),)
 
 
 def export_columns(numbers: NumberColumns, nodes: Sequence[Any] | None, words: list[Any] | None) -> dict[str, Any]:
@@ -34,9 +50,11 @@ def _as_lists(numbers: NumberColumns, nodes: Sequence[Any] | None) -> dict[str, 
 
 
 def _node_table(nodes: Sequence[Any]) -> Any:
-    """The nodes as a NumPy array: of numbers where that changes no node, and otherwise of objects."""
+    """The nodes as an array: of numbers or of pandas' strings where they were given so, and otherwise of objects."""
     import numpy
 
+    if isinstance(nodes, PandasStrings):
+        return sys.modules["pandas"].array(_object_array(nodes), nodes.dtype)
     if isinstance(nodes, array):
         return numpy.asarray(nodes)
     if set(map(type, nodes)) <= {int} and -(2**63) <= min(nodes, default=0) <= max(nodes, default=0) < 2**63:

@@ -74,8 +74,8 @@ class ResultIterator(Iterator[_Item]):
     def columns(self, words: bool = False) -> dict[str, Any]:
         """The remaining results as a `dict` with a column for each field, which `pandas.DataFrame` takes as it is.
 
-        The column `word` is there only if `words` is true. The columns are NumPy arrays, or lists if NumPy is not
-        installed. This ends the iteration; but if it raises an exception, no result has been used up.
+        The column `word` is there only if `words` is true. The columns are arrays, or lists if NumPy is not
+        installed. This ends the iteration, but if it raises an exception, no result has been used up.
         """
         with self._lock:
             numbers, word_list = self._read_remaining(bool(words))

@@ -2,16 +2,19 @@
 
 import sys
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, compress, count
 
 _NEVER_MISSING = frozenset([bool, bytes, int, str, type(None)])
+# Besides False, `value == value` gives these objects of these modules for a missing value. Other answers, such as an
+# expression of a symbolic library, do not say that the value is missing.
+_NOT_EQUAL_ANSWERS = {"numpy": "False_", "numpy.ma": "masked", "pandas": "NA"}
 
 
 def first_missing(values: Sequence[object]) -> int | None:
-    """The index of the first value that is NaN, NaT or pandas' NA, or is a tuple or frozenset that holds one."""
+    """The index of the first value that is NaN, NaT, NA or masked, or is a tuple or frozenset with such an item."""
     if not _could_hold_missing(values):
         return None
-    return next(iter([index for index, value in enumerate(values) if _is_missing(value)]), None)
+    return next(compress(count(), map(_is_missing, values)), None)
 
 
 def _could_hold_missing(values: Sequence[object]) -> bool:
@@ -26,9 +29,7 @@ def _is_missing(value: object) -> bool:
     if isinstance(value, tuple | frozenset):
         return any(map(_is_missing, value))
     equal: object = value == value
-    if equal is True:
+    if equal is True or equal is getattr(sys.modules.get("numpy"), "True_", True):
         return False
-    # NumPy's numbers answer with NumPy's own bool, and pandas' NA answers with NA. Other answers, such as an
-    # expression of a symbolic library, do not say that the value is missing.
-    numpy, pandas = sys.modules.get("numpy"), sys.modules.get("pandas")
-    return equal is False or equal is getattr(numpy, "False_", False) or equal is getattr(pandas, "NA", False)
+    answers = [getattr(sys.modules.get(module), name, False) for module, name in _NOT_EQUAL_ANSWERS.items()]
+    return id(equal) in map(id, [False, *answers])

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
 # An array here has one dimension and this machine's byte order. Its items are numbers or strings of at most 8 bytes.
 Column: TypeAlias = "list[Any] | NDArray[Any]"
 
+# A `dict` is the fastest way to number a few distinct objects. This many of the first values show if there are more.
+_SAMPLE_SIZE = 4096
+
 
 class Numbering(NamedTuple):
     """The result of `number_values`."""
@@ -32,8 +35,12 @@ def number_values(*columns: Column) -> Numbering:
     """Numbers the values of columns of equal length. Equal values get the same number, as in a `dict`."""
     arrays = [column for column in columns if not isinstance(column, list)]
     if len(arrays) == len(columns) and len(arrays[0]) > 0 and (dtype := _common_dtype(arrays)) is not None:
-        return _number_in_library(arrays, dtype)
-    return _number_with_dict([as_list(column) for column in columns])
+        return _number_arrays(arrays, dtype)
+    lists = [as_list(column) for column in columns]
+    sample = lists[0][:_SAMPLE_SIZE]
+    if sys.modules.get("numpy") is not None and len(set(sample)) > _SAMPLE_SIZE // 8:
+        return _number_by_hash(lists) or _number_with_dict(lists)
+    return _number_with_dict(lists)
 
 
 def as_list(column: Column) -> list[Any]:
@@ -70,27 +77,58 @@ def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
     return {"f": "float64", "S": "S8", "U": "U2"}.get(kinds.pop()) if len(kinds) == 1 else None
 
 
-def _number_in_library(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
-    """Gives the library the 8 bytes of each value as a key."""
+def _number_arrays(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
+    """Gives the library the 8 bytes of each value as its key."""
+    rows = _side_by_side(columns, dtype)
+    if dtype == "float64":
+        # This turns -0.0 into 0.0. The two are equal, so they must have the same bytes.
+        rows += 0.0
+    numbers, distinct = _number_keys(rows)
+    typecode = {"int64": "q", "uint64": "Q", "float64": "d"}.get(dtype)
+    values = distinct.tolist() if typecode is None else _copy_to_array(distinct, typecode)
+    return Numbering(values, [_copy_to_array(column, "I") for column in numbers.T])
+
+
+def _number_by_hash(columns: list[list[Any]]) -> Numbering | None:
+    """Gives the library the hash of each value as its key, which is several times faster than a large `dict`.
+
+    Returns None if two different values have the same hash.
+    """
+    import numpy
+
+    hashes = [numpy.fromiter(map(hash, column), "int64", len(column)) for column in columns]
+    numbers, _ = _number_keys(_side_by_side(hashes, "int64"))
+    objects = _side_by_side([numpy.fromiter(column, object, len(column)) for column in columns], "O").ravel()
+    # A value appears for the first time wherever the highest number so far rises.
+    highest = numpy.maximum.accumulate(numbers.ravel())
+    distinct = objects[numpy.append(True, highest[1:] != highest[:-1])]
+    for column, column_numbers in zip(columns, numbers.T, strict=True):
+        if distinct[column_numbers].tolist() != column:
+            return None
+    return Numbering(distinct.tolist(), [_copy_to_array(column, "I") for column in numbers.T])
+
+
+def _side_by_side(columns: "list[NDArray[Any]]", dtype: str) -> "NDArray[Any]":
+    """A new two-dimensional array of these columns, which lies in memory row by row."""
     import numpy
 
     rows = numpy.empty((len(columns[0]), len(columns)), dtype)
     for index, column in enumerate(columns):
         rows[:, index] = column
-    if dtype == "float64":
-        # This turns -0.0 into 0.0. The two are equal, so they must have the same bytes.
-        rows += 0.0
-    numbers, distinct = numpy.empty(rows.shape, numpy.uint32), numpy.empty(rows.size, dtype)
-    number_cells, distinct_count = (ctypes.c_uint32 * rows.size).from_buffer(numbers.data), ctypes.c_size_t()
-    keys, distinct_keys = [(ctypes.c_uint64 * rows.size).from_buffer(values.data) for values in (rows, distinct)]
-    options = Options()
-    arguments = (keys, len(keys), options, number_cells, distinct_keys, ctypes.byref(distinct_count))
-    options.run_interruptibly(len(keys), lambda: _native.number_keys(*arguments))
+    return rows
 
-    distinct = distinct[: distinct_count.value]
-    typecode = {"int64": "q", "uint64": "Q", "float64": "d"}.get(dtype)
-    values = distinct.tolist() if typecode is None else _copy_to_array(distinct, typecode)
-    return Numbering(values, [_copy_to_array(column, "I") for column in numbers.T])
+
+def _number_keys(keys: "NDArray[Any]") -> "tuple[NDArray[Any], NDArray[Any]]":
+    """Calls `palintree_number_keys` on items of 8 bytes. Returns the number of each item, and the distinct items."""
+    import numpy
+
+    numbers, distinct = numpy.empty(keys.shape, "uint32"), numpy.empty(keys.size, keys.dtype)
+    c_keys, c_distinct = [(ctypes.c_uint64 * keys.size).from_buffer(items.data) for items in (keys, distinct)]
+    c_numbers = (ctypes.c_uint32 * keys.size).from_buffer(numbers.data)
+    options, distinct_count = Options(), ctypes.c_size_t()
+    arguments = (c_keys, len(c_keys), options, c_numbers, c_distinct, ctypes.byref(distinct_count))
+    options.run_interruptibly(len(c_keys), lambda: _native.number_keys(*arguments))
+    return numbers, distinct[: distinct_count.value]
 
 
 def _copy_to_array(values: "NDArray[Any]", typecode: str) -> "array[Any]":

@@ -4,7 +4,8 @@ A loop over a table gives its columns or their names, not its rows. Names such a
 letters, so a table that was taken for a list of edges or words could give a wrong tree with no error.
 """
 
-from collections.abc import Collection, Mapping
+import sys
+from collections.abc import Mapping
 from functools import partial
 
 # Each of pandas' and Polars' DataFrame and PyArrow's Table has at least one of these attributes.
@@ -21,13 +22,19 @@ def is_series(value: object) -> bool:
     return hasattr(type(value), "iloc") and not is_data_frame(value)
 
 
-def is_mapping_of_columns(value: object) -> bool:
-    """Whether the value maps names to collections, as a dict of lists does.
+def has_pandas_strings(column: object) -> bool:
+    """Whether the column has the type that pandas calls "str" or "string"."""
+    return isinstance(getattr(column, "dtype", None), getattr(sys.modules.get("pandas"), "StringDtype", ()))
 
-    A mapping whose keys are tuples, such as `G.edges` of NetworkX, does not count: its keys are edges.
+
+def is_mapping_of_columns(value: object) -> bool:
+    """Whether the value maps the names of columns to their contents, as a dict of lists does.
+
+    The keys of a mapping can also be edges: if they are tuples, as in `G.edges` of NetworkX, or if their values are
+    None, as after `dict.fromkeys`.
     """
     if not isinstance(value, Mapping):
         return False
     for key in value:
-        return not isinstance(key, tuple | frozenset) and isinstance(value[key], Collection)
+        return not isinstance(key, tuple | frozenset) and value[key] is not None
     return False
