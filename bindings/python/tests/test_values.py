@@ -23,6 +23,14 @@ def test_any_hashable_is_a_node_and_a_letter(value):
             assert found.word[0] is value
 
 
+@pytest.mark.parametrize("innermost", [1, 0.5])
+def test_a_deeply_nested_tuple_is_a_node(innermost):
+    node = innermost
+    for _ in range(2000):
+        node = (node,)
+    assert Tree.from_edges([(node, 1, "a")]).longest(downward=True).start is node
+
+
 def test_equal_values_are_one_as_in_a_dict_and_keep_their_first_form():
     found = Tree.from_edges([(1.0, 2, True), (2.0, 3, 1)], mirror={1.0: 1.0}).longest(downward=True)
     assert repr(found) == "Palindrome(length=2, start=1.0, end=3, word=(True, True))"

@@ -1,4 +1,4 @@
-"""Tells the exceptions that this package expects from exceptions of the user's code, which must reach the user.
+"""Separates the exceptions that this package expects from those of the user's code, which must pass unchanged.
 
 The user's code can run inside any `try`: in a signal handler, or in a method of a node or a letter.
 """

@@ -14,20 +14,29 @@ def first_missing(values: Sequence[object]) -> int | None:
     """The index of the first value that is NaN, NaT, NA or masked, or is a tuple or frozenset with such an item."""
     if not _could_hold_missing(values):
         return None
-    return next(compress(count(), map(_is_missing, values)), None)
+    return next(compress(count(), map(_holds_missing, values)), None)
 
 
 def _could_hold_missing(values: Sequence[object]) -> bool:
     """Looks only at the types of the values, which is many times faster than comparing each value with itself."""
-    types = set(map(type, values)) - _NEVER_MISSING
-    if types == {tuple}:
-        return _could_hold_missing(list(chain.from_iterable([value for value in values if type(value) is tuple])))
+    while (types := set(map(type, values)) - _NEVER_MISSING) == {tuple}:
+        values = list(chain.from_iterable([value for value in values if type(value) is tuple]))
     return bool(types)
 
 
+def _holds_missing(value: object) -> bool:
+    # Tuples can be nested more deeply than Python lets a function call itself, so this uses a list as its stack.
+    stack = [value]
+    while stack:
+        item = stack.pop()
+        if isinstance(item, tuple | frozenset):
+            stack += item
+        elif _is_missing(item):
+            return True
+    return False
+
+
 def _is_missing(value: object) -> bool:
-    if isinstance(value, tuple | frozenset):
-        return any(map(_is_missing, value))
     equal: object = value == value
     if equal is True or equal is getattr(sys.modules.get("numpy"), "True_", True):
         return False

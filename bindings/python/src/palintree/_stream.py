@@ -11,7 +11,7 @@ from ._search_thread import SearchThread
 
 _Item = TypeVar("_Item")
 
-# A search without a thread keeps this many times more results than have been read, so that it is seldom repeated.
+# A search without a thread keeps this multiple of the number of results already read, so that it is seldom repeated.
 _READ_AHEAD_FACTOR = 8
 
 

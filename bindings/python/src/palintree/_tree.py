@@ -44,7 +44,7 @@ class Tree(TreeQueries):
         merge_repeats: bool = False,
         memory_limit: int | None = None,
     ) -> "Tree":
-        """Makes a tree of triples `(u, v, letter)`, or of pairs `(u, v)` and a letter for each node.
+        """Makes a tree of edges `(u, v, letter)`, or of pairs `(u, v)` and a letter for each node.
 
         An edge reads as its letter from `u` to `v`, and for downward paths `u` is the parent. A loop,
         a cycle or a repeated edge is a `ValueError`; with `merge_repeats`, repeats that agree count once.
