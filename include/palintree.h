@@ -801,8 +801,9 @@ palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  palintree_error *error);
 
 // Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
-// with one more letter at each end. The filters apply afterwards. On a tree that branches, it can take a step
-// for each palindromic path that passes them.
+// with one more letter at each end. The filters apply afterwards. With a small alphabet it takes a few times as
+// long as `palintree_count_paths`, and a step for each result. It can take longer where very many nodes each have a
+// different, large set of letters on their edges.
 palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_palindrome_callback callback,
@@ -818,7 +819,7 @@ palintree_status palintree_for_each_maximal_path_batched(const palintree_tree *t
                                                          void *user,
                                                          palintree_error *error);
 
-// Counts the paths that `palintree_for_each_maximal_path` gives, in the same time.
+// Counts the paths that `palintree_for_each_maximal_path` gives, without listing them.
 palintree_status palintree_count_maximal_paths(const palintree_tree *tree,
                                                const palintree_options *options,
                                                uint64_t *count,

@@ -50,8 +50,9 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
 }
 
 /// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
-/// with one more letter at each end. The filters apply afterwards. On a tree that branches, it can take a step
-/// for each palindromic path that passes them.
+/// with one more letter at each end. The filters apply afterwards. With a small alphabet it takes a few times as
+/// long as `palintree_count_paths`, and a step for each result. It can take longer where very many nodes each have a
+/// different, large set of letters on their edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path(
     tree: *const palintree_tree,
@@ -86,7 +87,7 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path_batched(
     })
 }
 
-/// Counts the paths that `palintree_for_each_maximal_path` gives, in the same time.
+/// Counts the paths that `palintree_for_each_maximal_path` gives, without listing them.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_count_maximal_paths(
     tree: Option<&palintree_tree>,
