@@ -55,7 +55,6 @@ fn settings([format, switches, table]: [u8; 3]) -> Settings {
         delimiter: delimiter.and_then(|delimiter| Delimiter::parse(delimiter).ok()),
         // Low enough to be reached, and to keep a decompression bomb quick.
         limits: Limits { edges: 1000, bytes: 1 << 20 },
-        keeps_case: switches & 3 == 1 && table & 15 == 14,
         ..Settings::default()
     }
 }

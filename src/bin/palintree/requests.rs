@@ -63,8 +63,6 @@ pub fn for_stems(stems: &mut args::Stems, table: Style) -> Result<Request> {
 
     let question = Question::Stems(StemLimits { min_arm, max_arm, min_spacer, max_spacer, mismatches, outermost });
     let criteria = with_pairing(Criteria::ALL, &stems.pairing, &mut stems.input.settings)?;
-    // The arms are printed as the file spells them.
-    stems.input.settings.keeps_case = true;
     let style = match stems {
         args::Stems { json: true, .. } => Style::Json,
         args::Stems { bed: true, .. } => Style::Bed,
@@ -124,7 +122,6 @@ fn with_pairing(criteria: Criteria, flags: &PairingFlags, settings: &mut Setting
         return Err(Failure::new("--skip-masked needs --dna or --pairs"));
     }
     settings.dna = pairing.is_some();
-    settings.keeps_case = flags.skip_masked;
     settings.pairs_codes = pairing == Some(Pairing::Iupac);
     Ok(Criteria { pairing, skip_masked: flags.skip_masked, ..criteria })
 }

@@ -74,9 +74,6 @@ pub struct Settings {
     /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding_named)]
     pub encoding: Option<&'static Encoding>,
-    /// Whether DNA records keep their lower case and their U. Otherwise they are put in upper case, with T for U.
-    #[arg(skip)]
-    pub keeps_case: bool,
     /// Whether ambiguity codes other than N can pair, so that the note about unmatched codes counts only N.
     #[arg(skip)]
     pub pairs_codes: bool,

@@ -8,7 +8,7 @@ use palintree::program_support::{Buffer, Heap};
 pub struct Record<'m> {
     /// The first word of the heading, or the number of the line.
     pub name: Buffer<'m, u8>,
-    /// The letters. Under `--dna` each is a base or an ambiguity code.
+    /// The letters. Under `--dna` each is a base or an ambiguity code, in the case that the file has.
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
@@ -28,13 +28,13 @@ impl<'m> Record<'m> {
         (self.line, self.unmatched) = (line, 0);
     }
 
-    /// Checks that the letters from `start` on are all DNA codes. If so, counts the ambiguous ones, and converts the
-    /// letters to upper case unless the settings keep their case. If not, returns false and changes nothing.
+    /// Checks that the letters from `start` on are all DNA codes. If so, counts the ambiguous ones. If not, returns false
+    /// and changes nothing.
     ///
     /// Readers call this on each block that they append, while the block is still in the cache.
     #[inline]
     pub(in crate::input) fn accept_dna(&mut self, start: usize, settings: &Settings) -> bool {
-        let letters = &mut self.bases[start..];
+        let letters = &self.bases[start..];
         // Setting bit 5 gives lower case. C and G differ only in bit 2, and T and U only in bit 0.
         let ambiguous = count(letters, |byte| (byte | 0x20 != b'a') & (byte | 0x24 != b'g') & (byte | 0x21 != b'u'));
         if ambiguous > 0 {
@@ -43,9 +43,6 @@ impl<'m> Record<'m> {
                 return false;
             }
             self.unmatched += if settings.pairs_codes { unknown } else { ambiguous };
-        }
-        if !settings.keeps_case {
-            letters.iter_mut().for_each(|letter| *letter = (*letter & !0x20) - u8::from(*letter | 0x20 == b'u'));
         }
         true
     }
