@@ -30,6 +30,7 @@ pub struct Arguments {
     pub command: Command,
 }
 
+/// The commands. The doc comment of each variant is its help, as is that of each flag below.
 #[derive(Subcommand)]
 pub enum Command {
     /// Print each distinct palindrome: its length, the ends of one occurrence, and its word
@@ -38,21 +39,21 @@ pub enum Command {
   palintree list --dna --bed --maximal --min-length 12 genome.fa.gz > sites.bed
   palintree list --dna --counts --min-length 6 --max-length 6 genome.fa.gz
   palintree list --unsorted --no-words large.txt.gz | head")]
-    List(List),
+    List(ListFlags),
     /// Print the number of distinct palindromes
     #[command(after_help = "Examples:
   palintree count --by-length tree.txt
   palintree count --paths --dna genome.fa
   palintree count --each --dna reads.fq")]
-    Count(Count),
+    Count(CountFlags),
     /// Print a longest palindrome; exit 1 if there is none
     #[command(after_help = "Examples:
   palintree longest --parity even tree.txt
   palintree longest --format words --downward words.txt")]
-    Longest(Longest),
+    Longest(LongestFlags),
     /// Print a palindrome of exactly K letters; exit 1 if there is none
     #[command(after_help = "Example:\n  palintree has 5 tree.txt")]
-    Has(Has),
+    Has(HasFlags),
     /// Print the inverted repeats of sequences: two arms that pair, with a spacer between them
     #[command(mut_args = hide_flag_for_trees, after_help = "\
 A line has the record, start, end, arm, spacer, mismatches, left arm and right arm. Offsets are from 0 and half open.
@@ -61,31 +62,30 @@ Examples:
   palintree stems --dna genome.fa.gz
   palintree stems --dna --min-arm 12 --max-spacer 20 --mismatches 1 --bed genome.fa > stems.bed
   palintree stems --pairs wobble --min-arm 8 --min-spacer 3 --max-spacer 12 rna.fa")]
-    Stems(Stems),
+    Stems(StemsFlags),
     /// Print the tree as Graphviz DOT, with a palindrome highlighted
     #[command(after_help = "Examples:
   palintree draw tree.txt | dot -Tsvg > tree.svg
   palintree draw --word aca tree.txt | dot -Tpng > aca.png")]
-    Draw(Draw),
+    Draw(DrawFlags),
     /// Print the edge list of a tree to try things on
     #[command(after_help = "Example:\n  palintree generate comb 10000 | palintree count")]
-    Generate(Generate),
+    Generate(GenerateFlags),
     /// Print the script that makes a shell complete commands and flags
     #[command(
         after_help = "Example:\n  palintree completions bash > ~/.local/share/bash-completion/completions/palintree"
     )]
-    Completions(Completions),
+    Completions(CompletionsFlags),
     /// Print the manual page, or write the pages of all the commands into a folder
     #[command(after_help = "Examples:
   palintree manual list | man -l -
   palintree manual --into ~/.local/share/man/man1")]
-    Manual(Manual),
+    Manual(ManualFlags),
 }
 
-// A doc comment on one of these structs would replace the help of its command, so they have plain comments.
-
+/// The flags of `list`.
 #[derive(Args)]
-pub struct List {
+pub struct ListFlags {
     /// Print every palindromic path instead of one for each word; a path and its reverse are one
     #[arg(long)]
     pub paths: bool,
@@ -119,8 +119,9 @@ pub struct List {
     pub filters: Filters,
 }
 
+/// The flags of `count`.
 #[derive(Args)]
-pub struct Count {
+pub struct CountFlags {
     /// Give a count for each length that occurs
     #[arg(long, conflicts_with = "maximal")]
     pub by_length: bool,
@@ -136,8 +137,9 @@ pub struct Count {
     pub filters: Filters,
 }
 
+/// The flags of `longest`.
 #[derive(Args)]
-pub struct Longest {
+pub struct LongestFlags {
     /// Print BED: record, start, end and word, from 0 and half open
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
@@ -147,8 +149,9 @@ pub struct Longest {
     pub filters: Filters,
 }
 
+/// The flags of `has`.
 #[derive(Args)]
-pub struct Has {
+pub struct HasFlags {
     /// The number of letters, at least 1
     #[arg(value_name = "K", value_parser = positive_length)]
     pub length: usize,
@@ -159,10 +162,11 @@ pub struct Has {
     pub query: QueryFlags,
 }
 
-// Reading a negative number as a value makes the error name the flag that it was given to.
+/// The flags of `stems`.
 #[derive(Args)]
+// Reading a negative number as a value makes the error name the flag that it was given to.
 #[command(allow_negative_numbers = true)]
-pub struct Stems {
+pub struct StemsFlags {
     /// Print only stems with at least N letters in each arm
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub min_arm: usize,
@@ -206,8 +210,9 @@ fn hide_flag_for_trees(flag: Arg) -> Arg {
     flag.hide(is_for_trees)
 }
 
+/// The flags of `draw`.
 #[derive(Args)]
-pub struct Draw {
+pub struct DrawFlags {
     /// Highlight this palindrome, written as `list` prints it, instead of a longest one
     #[arg(long, allow_hyphen_values = true)]
     pub word: Option<String>,
@@ -215,9 +220,10 @@ pub struct Draw {
     pub search: SearchFlags,
 }
 
+/// The flags of `generate`.
 #[derive(Args)]
-pub struct Generate {
-    pub family: Family,
+pub struct GenerateFlags {
+    pub family: FamilyChoice,
     /// The most edges to print
     pub edges: usize,
     /// The same seed gives the same tree
@@ -225,14 +231,16 @@ pub struct Generate {
     pub seed: u64,
 }
 
+/// The flags of `completions`.
 #[derive(Args)]
-pub struct Completions {
+pub struct CompletionsFlags {
     /// The shell that will read the script
     pub shell: Shell,
 }
 
+/// The flags of `manual`.
 #[derive(Args)]
-pub struct Manual {
+pub struct ManualFlags {
     /// The command whose page to print; the overview if absent
     pub command: Option<String>,
     /// Write every page into this folder, which is made if need be
@@ -240,7 +248,7 @@ pub struct Manual {
     pub into: Option<PathBuf>,
 }
 
-// The flags that `list`, `count`, `longest` and `has` share.
+/// The flags that `list`, `count`, `longest` and `has` share.
 #[derive(Args)]
 pub struct QueryFlags {
     /// Print JSON Lines
@@ -258,24 +266,25 @@ pub struct QueryFlags {
     pub pairing: PairingFlags,
 }
 
-// The flags that refine `--dna` for records.
+/// The flags that refine `--dna` for records.
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct PairingFlags {
     /// Which bases pair; implies --dna [default under --dna: complement]
     #[arg(long)]
-    pub pairs: Option<Pairs>,
+    pub pairs: Option<PairsChoice>,
     /// Under --dna, let a lower-case base match nothing, which leaves out soft-masked repeats
     #[arg(long)]
     pub skip_masked: bool,
 }
 
+/// The flags that choose palindromes by their length.
 #[derive(Args, Default)]
 #[command(next_help_heading = "Filters")]
 pub struct Filters {
     /// Only palindromes with an even, or an odd, number of letters
     #[arg(long)]
-    pub parity: Option<Parity>,
+    pub parity: Option<ParityChoice>,
     /// Only palindromes of at least N letters
     #[arg(long, value_name = "N")]
     pub min_length: Option<usize>,
@@ -284,18 +293,18 @@ pub struct Filters {
     pub max_length: Option<usize>,
 }
 
-// The flags of every command that can search a tree.
+/// The flags of every command that can search a tree.
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct SearchFlags {
     /// The algorithm
     #[arg(long, default_value = "auto")]
-    pub engine: Engine,
+    pub engine: EngineChoice,
     #[command(flatten)]
     pub input: InputFlags,
 }
 
-// The flags of every command that reads a file.
+/// The flags of every command that reads a file.
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct InputFlags {
@@ -309,8 +318,9 @@ pub struct InputFlags {
     pub settings: Settings,
 }
 
+/// The values of `--pairs`.
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Pairs {
+pub enum PairsChoice {
     /// A with T and C with G: inverted repeats
     Complement,
     /// Also G with T or U: RNA hairpins; only for `stems`
@@ -321,22 +331,25 @@ pub enum Pairs {
     Same,
 }
 
+/// The values of `--parity`.
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Parity {
+pub enum ParityChoice {
     Even,
     Odd,
 }
 
+/// The values of `--engine`.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Engine {
+pub enum EngineChoice {
     /// The default algorithm, which is the fastest
     Auto,
     /// The published algorithms: far slower, and an independent check
     Paper,
 }
 
+/// The shapes that `generate` can make.
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Family {
+pub enum FamilyChoice {
     /// A path with teeth, which has about 0.137 n^1.5 distinct palindromes
     Comb,
     /// The comb with its teeth on a Wichmann ruler, which has about 0.223 n^1.5

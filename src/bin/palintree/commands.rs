@@ -80,7 +80,7 @@ fn memory(input: &InputFlags) -> Memory<'static> {
     Memory::with_allocator(&HugePages).limited_to(input.memory_limit.unwrap_or(usize::MAX))
 }
 
-fn draw(args::Draw { word, search }: &args::Draw, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
+fn draw(args::DrawFlags { word, search }: &args::DrawFlags, status: &Status, out: &mut Writer<'_>) -> Result<Outcome> {
     let (hook, memory) = (status.hook("searching"), memory(&search.input));
     let options = requests::criteria(search, &Filters::default())?.options().progress(&hook);
     let context = ReadContext { settings: &search.input.settings, memory: &memory, status };
@@ -109,13 +109,13 @@ fn find_word<'i>(input: &'i InputTree<'_>, word: &str, options: Options<'i, '_>)
     Ok(wanted)
 }
 
-fn generate(arguments: &args::Generate, out: &mut Writer<'_>) -> Result<Outcome> {
+fn generate(arguments: &args::GenerateFlags, out: &mut Writer<'_>) -> Result<Outcome> {
     let family = match arguments.family {
-        args::Family::Comb => Family::Comb,
-        args::Family::Ruler => Family::Ruler,
-        args::Family::Path => Family::Path,
-        args::Family::Star => Family::Star,
-        args::Family::Random => Family::Random,
+        args::FamilyChoice::Comb => Family::Comb,
+        args::FamilyChoice::Ruler => Family::Ruler,
+        args::FamilyChoice::Path => Family::Path,
+        args::FamilyChoice::Star => Family::Star,
+        args::FamilyChoice::Random => Family::Random,
     };
     let edges = family.edges(arguments.edges, arguments.seed)?;
     let total = edges.len();

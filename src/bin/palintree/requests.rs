@@ -4,21 +4,23 @@ use std::num::NonZero;
 
 use palintree::{Engine, Pairing, Parity, StemOptions};
 
-use crate::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemLimits};
+use crate::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemCriteria};
 use crate::args::{self, Filters, PairingFlags, QueryFlags, SearchFlags};
 use crate::failure::{Failure, Result};
 use crate::input::Settings;
 use crate::output::{Layout, Style};
 
 /// `table` is the style to use unless a flag names another. It depends on whether the output is a terminal.
-pub fn for_list(list: &mut args::List, table: Style) -> Result<Request> {
+pub fn for_list(list: &mut args::ListFlags, table: Style) -> Result<Request> {
     let order = if list.unsorted { Order::Any } else { Order::Sorted };
     let question = match list {
-        args::List { outermost: true, .. } => Question::ListOutermostPaths,
-        args::List { maximal: true, .. } => Question::ListPaths(Paths::Maximal, order),
-        args::List { paths: true, .. } | args::List { bed: true, .. } => Question::ListPaths(Paths::All, order),
-        args::List { counts: true, .. } => Question::ListCounts(order),
-        args::List { triples: true, .. } => Question::ListTriples,
+        args::ListFlags { outermost: true, .. } => Question::ListOutermostPaths,
+        args::ListFlags { maximal: true, .. } => Question::ListPaths(Paths::Maximal, order),
+        args::ListFlags { paths: true, .. } | args::ListFlags { bed: true, .. } => {
+            Question::ListPaths(Paths::All, order)
+        }
+        args::ListFlags { counts: true, .. } => Question::ListCounts(order),
+        args::ListFlags { triples: true, .. } => Question::ListTriples,
         _ => Question::ListWords(order),
     };
     let mut request = for_query(question, &mut list.query, &list.filters, if list.bed { Style::Bed } else { table })?;
@@ -30,27 +32,27 @@ pub fn for_list(list: &mut args::List, table: Style) -> Result<Request> {
     Ok(request)
 }
 
-pub fn for_count(count: &mut args::Count, table: Style) -> Result<Request> {
+pub fn for_count(count: &mut args::CountFlags, table: Style) -> Result<Request> {
     let question = match count {
-        args::Count { maximal: true, .. } => Question::CountPaths(Paths::Maximal),
-        args::Count { paths: true, by_length: true, .. } => Question::CountPathsByLength,
-        args::Count { paths: true, .. } => Question::CountPaths(Paths::All),
-        args::Count { by_length: true, .. } => Question::CountWords(Breakdown::ByLength),
+        args::CountFlags { maximal: true, .. } => Question::CountPaths(Paths::Maximal),
+        args::CountFlags { paths: true, by_length: true, .. } => Question::CountPathsByLength,
+        args::CountFlags { paths: true, .. } => Question::CountPaths(Paths::All),
+        args::CountFlags { by_length: true, .. } => Question::CountWords(Breakdown::ByLength),
         _ => Question::CountWords(Breakdown::Total),
     };
     for_query(question, &mut count.query, &count.filters, table)
 }
 
-pub fn for_longest(longest: &mut args::Longest, table: Style) -> Result<Request> {
+pub fn for_longest(longest: &mut args::LongestFlags, table: Style) -> Result<Request> {
     for_query(Question::Longest, &mut longest.query, &longest.filters, if longest.bed { Style::Bed } else { table })
 }
 
-pub fn for_has(has: &mut args::Has, table: Style) -> Result<Request> {
+pub fn for_has(has: &mut args::HasFlags, table: Style) -> Result<Request> {
     for_query(Question::Has(has.length), &mut has.query, &Filters::default(), if has.bed { Style::Bed } else { table })
 }
 
-pub fn for_stems(stems: &mut args::Stems, table: Style) -> Result<Request> {
-    let args::Stems { min_arm, min_spacer, max_spacer, mismatches, outermost, .. } = *stems;
+pub fn for_stems(stems: &mut args::StemsFlags, table: Style) -> Result<Request> {
+    let args::StemsFlags { min_arm, min_spacer, max_spacer, mismatches, outermost, .. } = *stems;
     let max_arm = stems.max_arm.unwrap_or(usize::MAX);
     if min_arm == 0 || max_arm == 0 {
         let flag = if min_arm == 0 { "--min-arm" } else { "--max-arm" };
@@ -61,11 +63,11 @@ pub fn for_stems(stems: &mut args::Stems, table: Style) -> Result<Request> {
     check_limit("--max-spacer", max_spacer, StemOptions::MAX_SPACER)?;
     check_limit("--mismatches", mismatches, StemOptions::MAX_MISMATCHES)?;
 
-    let question = Question::Stems(StemLimits { min_arm, max_arm, min_spacer, max_spacer, mismatches, outermost });
+    let question = Question::Stems(StemCriteria { min_arm, max_arm, min_spacer, max_spacer, mismatches, outermost });
     let criteria = with_pairing(Criteria::ALL, &stems.pairing, &mut stems.input.settings)?;
     let style = match stems {
-        args::Stems { json: true, .. } => Style::Json,
-        args::Stems { bed: true, .. } => Style::Bed,
+        args::StemsFlags { json: true, .. } => Style::Json,
+        args::StemsFlags { bed: true, .. } => Style::Bed,
         _ => table,
     };
     let layout = Layout { has_words: !stems.no_words, ..Layout::new(style) };
@@ -97,13 +99,13 @@ pub fn criteria(search: &SearchFlags, filters: &Filters) -> Result<Criteria> {
     }
     let downward = search.input.settings.downward;
     let engine = match search.engine {
-        args::Engine::Auto => Engine::Auto,
-        args::Engine::Paper if downward => return Err(paper_lacks("--downward")),
-        args::Engine::Paper => Engine::Paper,
+        args::EngineChoice::Auto => Engine::Auto,
+        args::EngineChoice::Paper if downward => return Err(paper_lacks("--downward")),
+        args::EngineChoice::Paper => Engine::Paper,
     };
     let parity = filters.parity.map(|parity| match parity {
-        args::Parity::Even => Parity::Even,
-        args::Parity::Odd => Parity::Odd,
+        args::ParityChoice::Even => Parity::Even,
+        args::ParityChoice::Odd => Parity::Odd,
     });
     let min_length = filters.min_length.unwrap_or(Criteria::ALL.min_length);
     let max_length = filters.max_length.unwrap_or(Criteria::ALL.max_length);
@@ -112,11 +114,11 @@ pub fn criteria(search: &SearchFlags, filters: &Filters) -> Result<Criteria> {
 
 /// Adds `--dna`, `--pairs` and `--skip-masked` to `criteria`, and sets what they imply for reading the file.
 fn with_pairing(criteria: Criteria, flags: &PairingFlags, settings: &mut Settings) -> Result<Criteria> {
-    let pairing = flags.pairs.or(settings.dna.then_some(args::Pairs::Complement)).map(|pairs| match pairs {
-        args::Pairs::Complement => Pairing::Complement,
-        args::Pairs::Wobble => Pairing::Wobble,
-        args::Pairs::Iupac => Pairing::Iupac,
-        args::Pairs::Same => Pairing::Same,
+    let pairing = flags.pairs.or(settings.dna.then_some(args::PairsChoice::Complement)).map(|pairs| match pairs {
+        args::PairsChoice::Complement => Pairing::Complement,
+        args::PairsChoice::Wobble => Pairing::Wobble,
+        args::PairsChoice::Iupac => Pairing::Iupac,
+        args::PairsChoice::Same => Pairing::Same,
     });
     if flags.skip_masked && pairing.is_none() {
         return Err(Failure::new("--skip-masked needs --dna or --pairs"));

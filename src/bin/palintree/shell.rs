@@ -1,16 +1,16 @@
-//! Completions and manual pages, generated from the definitions in `args`.
+//! The commands `completions` and `manual`, whose text is generated from the definitions in `args`.
 
 use std::fs;
 
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::args::{Arguments, Completions, Manual};
+use super::args::{Arguments, CompletionsFlags, ManualFlags};
 use super::escape::quoted;
 use super::failure::{Failure, Result};
 use super::output::Writer;
 
-pub fn print_completions(arguments: &Completions, out: &mut Writer<'_>) -> Result {
+pub fn print_completions(arguments: &CompletionsFlags, out: &mut Writer<'_>) -> Result {
     // The generator panics if it cannot write, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Arguments::command(), "palintree", &mut script);
@@ -18,14 +18,14 @@ pub fn print_completions(arguments: &Completions, out: &mut Writer<'_>) -> Resul
     Ok(())
 }
 
-pub fn write_manual(arguments: &Manual, out: &mut Writer<'_>) -> Result {
+pub fn write_manual(arguments: &ManualFlags, out: &mut Writer<'_>) -> Result {
     let mut program = Arguments::command().disable_help_subcommand(true);
     if let Some(folder) = &arguments.into {
         let written = fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(program, folder));
         let name = quoted(&folder.to_string_lossy());
         return written.map_err(|error| Failure::new(format_args!("cannot write into {name}: {error}")));
     }
-    // Building gives each command its full name, as in `palintree-list`.
+    // `build` gives each command its full name, as in `palintree-list`.
     program.build();
     let command = match &arguments.command {
         Some(name) => program

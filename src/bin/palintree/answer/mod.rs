@@ -12,7 +12,7 @@ mod request;
 mod threads;
 mod tree;
 
-pub use request::{Breakdown, Criteria, Order, Paths, Question, Request, StemLimits};
+pub use request::{Breakdown, Criteria, Order, Paths, Question, Request, StemCriteria};
 
 use self::answerer::Answerer;
 use self::batch::Batch;

@@ -30,7 +30,7 @@ pub enum Question {
     CountPathsByLength,
     Longest,
     Has(usize),
-    Stems(StemLimits),
+    Stems(StemCriteria),
 }
 
 /// The order of the lines of a list.
@@ -57,7 +57,7 @@ pub enum Breakdown {
 
 /// Which stems are wanted.
 #[derive(Clone, Copy)]
-pub struct StemLimits {
+pub struct StemCriteria {
     pub min_arm: usize,
     pub max_arm: usize,
     pub min_spacer: usize,
@@ -66,7 +66,7 @@ pub struct StemLimits {
     pub outermost: bool,
 }
 
-impl StemLimits {
+impl StemCriteria {
     pub fn options(self) -> StemOptions {
         let arms = StemOptions::new().min_arm(self.min_arm).max_arm(self.max_arm);
         arms.min_spacer(self.min_spacer)

@@ -6,6 +6,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, SyncSender, channel, sync_channel};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
@@ -58,11 +59,13 @@ pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>
         let mut worker = None;
         while let Some(Task { job, output }) = next_task() {
             let mut out = Writer::to(ChannelWriter(&output), status);
-            let outcome = match &mut worker {
+            let ready_worker = match &mut worker {
                 Some(worker) => Ok(worker),
                 none => new_worker().map(|worker| none.insert(worker)),
             };
-            let outcome = outcome.and_then(|worker| worker(job, &mut out));
+            // A thread that died would leave later jobs waiting for ever, and its own output looking complete.
+            let outcome = catch_unwind(AssertUnwindSafe(|| ready_worker?(job, &mut out)))
+                .unwrap_or_else(|_| Err(Failure::new("a thread failed because of a bug in palintree")));
             if let Err(failure) = outcome.and(out.flush()) {
                 // Sending fails only if an earlier job has failed, and then that failure is the one reported.
                 let _ = output.send(Err(failure));

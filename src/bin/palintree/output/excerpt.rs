@@ -25,7 +25,7 @@ pub struct DrawnNode {
     pub on_path: bool,
     /// Whether the node has neighbours that are left out.
     pub has_more: bool,
-    /// How many of its neighbours were added as surroundings.
+    /// How many of the node's neighbours were added as surroundings.
     branches: usize,
 }
 

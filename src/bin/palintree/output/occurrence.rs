@@ -7,7 +7,7 @@ use crate::escape::Escaping;
 use crate::input::{Name, SourceMap};
 
 /// A palindrome at one place of the input.
-pub trait Occurrence: Copy {
+pub trait PrintablePalindrome: Copy {
     fn length(&self) -> usize;
     /// The names of the start and the end. With `at_half`, the end is that of the first half.
     fn ends(&self, at_half: bool) -> [Name<'_>; 2];
@@ -44,7 +44,7 @@ pub struct RecordOccurrence<'r> {
     pub is_dna: bool,
 }
 
-impl Occurrence for TreeOccurrence<'_> {
+impl PrintablePalindrome for TreeOccurrence<'_> {
     #[inline(always)]
     fn length(&self) -> usize {
         self.found.len()
@@ -93,7 +93,7 @@ impl TreeOccurrence<'_> {
     }
 }
 
-impl Occurrence for TreeTriple<'_> {
+impl PrintablePalindrome for TreeTriple<'_> {
     #[inline(always)]
     fn length(&self) -> usize {
         self.triple.length
@@ -115,7 +115,7 @@ impl Occurrence for TreeTriple<'_> {
     }
 }
 
-impl Occurrence for RecordOccurrence<'_> {
+impl PrintablePalindrome for RecordOccurrence<'_> {
     #[inline]
     fn length(&self) -> usize {
         self.word.len()

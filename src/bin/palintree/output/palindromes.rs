@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::occurrence::Occurrence;
+use super::occurrence::PrintablePalindrome;
 use super::printer::{ColumnWidths, Printer, Style, decimal_width};
 use super::writer::Writer;
 use crate::escape::Escaping;
@@ -18,7 +18,7 @@ const COUNT_WIDTH: usize = 10;
 impl Printer<'_, '_> {
     /// Prints a palindrome, with its number of paths if `count` has one. Breaks once the output has failed.
     #[inline(always)]
-    pub fn print(&mut self, found: impl Occurrence, count: Option<u64>) -> ControlFlow<()> {
+    pub fn print(&mut self, found: impl PrintablePalindrome, count: Option<u64>) -> ControlFlow<()> {
         match self.layout.style {
             Style::Tabs => self.print_tabbed(found, count),
             Style::Bed => self.print_bed(found),
@@ -29,7 +29,7 @@ impl Printer<'_, '_> {
     }
 
     /// Widens the aligned columns for palindromes that are about to be printed.
-    pub fn widen_for(&mut self, all: impl IntoIterator<Item = impl Occurrence>) {
+    pub fn widen_for(&mut self, all: impl IntoIterator<Item = impl PrintablePalindrome>) {
         if self.layout.style == Style::Aligned {
             for found in all {
                 let [start, end] = found.ends(self.layout.ends_at_half).map(width_of);
@@ -56,7 +56,7 @@ impl Printer<'_, '_> {
     }
 
     #[inline(always)]
-    fn print_tabbed(&mut self, found: impl Occurrence, count: Option<u64>) {
+    fn print_tabbed(&mut self, found: impl PrintablePalindrome, count: Option<u64>) {
         let length = found.length() as u64;
         match found.ends(self.layout.ends_at_half) {
             [Name::Number(start), Name::Number(end)] => self.out.numbers([length, start.into(), end.into()]),
@@ -72,7 +72,7 @@ impl Printer<'_, '_> {
     }
 
     #[inline(never)]
-    fn print_bed(&mut self, found: impl Occurrence) {
+    fn print_bed(&mut self, found: impl PrintablePalindrome) {
         let [Name::InRecord(record, start), Name::InRecord(_, end)] = found.ends(false) else {
             unreachable!("the readers refuse --bed for a format with no records")
         };
@@ -81,7 +81,7 @@ impl Printer<'_, '_> {
     }
 
     #[inline(always)]
-    fn end_tabbed_line(&mut self, found: impl Occurrence) {
+    fn end_tabbed_line(&mut self, found: impl PrintablePalindrome) {
         if self.layout.has_words {
             found.print_word(self.out.byte(b'\t'));
         }
@@ -89,7 +89,7 @@ impl Printer<'_, '_> {
     }
 
     #[inline(never)]
-    fn print_aligned(&mut self, found: impl Occurrence, count: Option<u64>) {
+    fn print_aligned(&mut self, found: impl PrintablePalindrome, count: Option<u64>) {
         self.widen_for([found]);
         let (widths, has_words) = (self.widths, self.layout.has_words);
         let print_columns = |length: &str, [start, end]: [Name<'_>; 2], count: Option<&str>, out: &mut Writer<'_>| {
@@ -115,7 +115,7 @@ impl Printer<'_, '_> {
     }
 
     #[inline(never)]
-    fn print_json(&mut self, found: impl Occurrence, count: Option<u64>) {
+    fn print_json(&mut self, found: impl PrintablePalindrome, count: Option<u64>) {
         let ([start, end], out) = (found.ends(self.layout.ends_at_half), &mut *self.out);
         out.open_object(self.layout.names_records.then(|| start.record()));
         out.text("\"length\":").number(found.length() as u64);

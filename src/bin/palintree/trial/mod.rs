@@ -1,6 +1,6 @@
 //! Runs the readers and the printers on bytes in memory. The fuzz target and the tests of the limits start here.
 
-use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemLimits, answer};
+use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemCriteria, answer};
 use super::failure::Result;
 use super::input::{self, InputFile, Purpose, ReadContext, Settings};
 use super::output::{self, Layout, Printer, Style, TreeOccurrence, Writer};
@@ -21,8 +21,8 @@ pub fn read_and_answer(
     memory: &Memory<'_>,
     choice: u8,
 ) -> std::result::Result<(), String> {
-    const STEMS: StemLimits =
-        StemLimits { min_arm: 2, max_arm: 64, min_spacer: 0, max_spacer: 8, mismatches: 1, outermost: false };
+    const STEMS: StemCriteria =
+        StemCriteria { min_arm: 2, max_arm: 64, min_spacer: 0, max_spacer: 8, mismatches: 1, outermost: false };
     const QUESTIONS: [(Question, Style); 10] = [
         (Question::CountWords(Breakdown::Total), Style::Tabs),
         (Question::CountWords(Breakdown::ByLength), Style::Json),

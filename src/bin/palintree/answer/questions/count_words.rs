@@ -2,7 +2,7 @@
 
 use palintree::Options;
 
-use super::distinct_words::DistinctWords;
+use super::record_words::WordsOfRecords;
 use crate::answer::answerer::{Answerer, Sequence};
 use crate::answer::request::Breakdown;
 use crate::answer::tree::TreeSearch;
@@ -12,7 +12,7 @@ use crate::output::Printer;
 
 /// Counts distinct words, in all or for each length.
 pub struct CountWords<'m> {
-    pub words: DistinctWords<'m>,
+    pub words: WordsOfRecords<'m>,
     pub breakdown: Breakdown,
 }
 

@@ -6,8 +6,8 @@
 
 use palintree::{Options, Palindrome, Records};
 
-use super::distinct_words::DistinctWords;
 use super::list_words::ListWords;
+use super::record_words::WordsOfRecords;
 use crate::answer::answerer::{Answerer, Sequence};
 use crate::answer::request::Order;
 use crate::answer::tree::TreeSearch;
@@ -24,7 +24,7 @@ impl<'m> ListCounts<'m> {
         if !context.settings.dna {
             (0x80..=0xff).try_for_each(|byte| records.set_break(byte))?;
         }
-        Ok(Self(ListWords::new(DistinctWords::new(records), order, context.heap())))
+        Ok(Self(ListWords::new(WordsOfRecords::new(records), order, context.heap())))
     }
 }
 

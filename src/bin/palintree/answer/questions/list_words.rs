@@ -3,7 +3,7 @@
 use palintree::Options;
 use palintree::program_support::{Buffer, Heap};
 
-use super::distinct_words::DistinctWords;
+use super::record_words::WordsOfRecords;
 use crate::answer::answerer::{Answerer, Sequence};
 use crate::answer::request::Order;
 use crate::answer::tree::TreeSearch;
@@ -13,7 +13,7 @@ use crate::output::{Printer, RecordOccurrence};
 
 /// Lists distinct words, each with the place where it first occurs.
 pub struct ListWords<'m> {
-    pub words: DistinctWords<'m>,
+    pub words: WordsOfRecords<'m>,
     pub order: Order,
     names: RecordNames<'m>,
     /// The number that the library will give the next record.
@@ -23,7 +23,7 @@ pub struct ListWords<'m> {
 }
 
 impl<'m> ListWords<'m> {
-    pub fn new(words: DistinctWords<'m>, order: Order, heap: Heap<'m>) -> Self {
+    pub fn new(words: WordsOfRecords<'m>, order: Order, heap: Heap<'m>) -> Self {
         let names = RecordNames { entries: Buffer::new(heap), text: Buffer::new(heap) };
         Self { words, order, names, next_record: 0, spelling: Buffer::new(heap) }
     }

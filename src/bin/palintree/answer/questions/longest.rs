@@ -10,7 +10,7 @@ use crate::input::Name;
 use crate::output::{Printer, RecordOccurrence};
 
 /// Finds a longest palindrome. `has` is the same search with only one length allowed.
-pub struct Longest<'m> {
+pub struct FindLongest<'m> {
     records: Records<'m>,
     min_length: usize,
     /// The length that `has` asks for, or `None` for `longest`.
@@ -26,14 +26,14 @@ struct BestSoFar<'m> {
     is_dna: bool,
 }
 
-impl<'m> Longest<'m> {
+impl<'m> FindLongest<'m> {
     pub fn new(records: Records<'m>, min_length: usize, exact_length: Option<usize>, heap: Heap<'m>) -> Self {
         let best = BestSoFar { record: Buffer::new(heap), start: 0, word: Buffer::new(heap), is_dna: false };
         Self { records, min_length, exact_length, best }
     }
 }
 
-impl Answerer for Longest<'_> {
+impl Answerer for FindLongest<'_> {
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
         let best = &mut self.best;
         // Asking only for a longer palindrome lets the library skip most of the record.

@@ -3,13 +3,13 @@
 mod count_paths;
 mod count_paths_by_length;
 mod count_words;
-mod distinct_words;
 mod list_counts;
 mod list_outermost;
 mod list_paths;
 mod list_triples;
 mod list_words;
 mod longest;
+mod record_words;
 mod stems;
 
 use palintree::program_support::Buffer;
@@ -17,14 +17,14 @@ use palintree::program_support::Buffer;
 use self::count_paths::CountPaths;
 use self::count_paths_by_length::CountPathsByLength;
 use self::count_words::CountWords;
-use self::distinct_words::DistinctWords;
 use self::list_counts::ListCounts;
 use self::list_outermost::ListOutermost;
 use self::list_paths::ListPaths;
 use self::list_triples::ListTriples;
 use self::list_words::ListWords;
-use self::longest::Longest;
-use self::stems::Stems;
+use self::longest::FindLongest;
+use self::record_words::WordsOfRecords;
+use self::stems::ListStems;
 use super::answerer::Answerer;
 use super::request::{Order, Question, Request};
 use crate::failure::Result;
@@ -32,20 +32,20 @@ use crate::input::ReadContext;
 
 pub fn new_answerer<'m>(request: Request, context: ReadContext<'m, 'm>) -> Result<Box<dyn Answerer + 'm>> {
     let (records, heap) = (request.criteria.new_records(context.memory)?, context.heap());
-    let list_words = |records, order| ListWords::new(DistinctWords::new(records), order, heap);
+    let list_words = |records, order| ListWords::new(WordsOfRecords::new(records), order, heap);
     Ok(match request.question {
         Question::ListWords(order) => Box::new(list_words(records, order)),
         Question::ListCounts(order) => Box::new(ListCounts::new(records, order, context)?),
         Question::ListTriples => Box::new(ListTriples(list_words(records, Order::Any))),
         Question::ListPaths(paths, order) => Box::new(ListPaths { records, paths, order }),
         Question::ListOutermostPaths => Box::new(ListOutermost { records }),
-        Question::CountWords(breakdown) => Box::new(CountWords { words: DistinctWords::new(records), breakdown }),
+        Question::CountWords(breakdown) => Box::new(CountWords { words: WordsOfRecords::new(records), breakdown }),
         Question::CountPaths(paths) => Box::new(CountPaths { records, paths, total: 0 }),
         Question::CountPathsByLength => Box::new(CountPathsByLength { records, totals: Buffer::new(heap) }),
-        Question::Longest => Box::new(Longest::new(records, request.criteria.min_length, None, heap)),
-        Question::Has(length) => Box::new(Longest::new(records, length, Some(length), heap)),
+        Question::Longest => Box::new(FindLongest::new(records, request.criteria.min_length, None, heap)),
+        Question::Has(length) => Box::new(FindLongest::new(records, length, Some(length), heap)),
         Question::Stems(limits) => {
-            Box::new(Stems { records, limits, threads: request.threads, status: context.status })
+            Box::new(ListStems { records, limits, threads: request.threads, status: context.status })
         }
     })
 }

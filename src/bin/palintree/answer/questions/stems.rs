@@ -5,7 +5,7 @@ use std::ops::Range;
 use palintree::{Options, Records};
 
 use crate::answer::answerer::{Answerer, Sequence};
-use crate::answer::request::StemLimits;
+use crate::answer::request::StemCriteria;
 use crate::answer::threads;
 use crate::answer::tree::TreeSearch;
 use crate::failure::Result;
@@ -16,15 +16,15 @@ use crate::status::Status;
 const SHORTEST_RANGE: usize = 1 << 18;
 
 /// Lists stems. Those of a record are printed as soon as it is added.
-pub struct Stems<'m> {
+pub struct ListStems<'m> {
     pub records: Records<'m>,
-    pub limits: StemLimits,
+    pub limits: StemCriteria,
     pub threads: usize,
     pub status: &'m Status,
 }
 
-impl Stems<'_> {
-    /// The search of a range also reads as far beyond it as a spacer reaches, which must stay a small part of the work.
+impl ListStems<'_> {
+    /// Each search also reads a spacer's length past the end of its range, so a range must be much longer than that.
     fn range_length(&self) -> usize {
         SHORTEST_RANGE.max(4 * self.limits.max_spacer)
     }
@@ -68,7 +68,7 @@ impl Stems<'_> {
     }
 }
 
-impl Answerer for Stems<'_> {
+impl Answerer for ListStems<'_> {
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result {
         printer.print_stem_heading(record.name);
         if self.uses_threads_on(record) {

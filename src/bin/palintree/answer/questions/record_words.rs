@@ -12,13 +12,13 @@ use crate::failure::Result;
 use crate::input::RecordTreeBuilder;
 
 /// The library's set of words, and which of them came from the latest record.
-pub struct DistinctWords<'m> {
+pub struct WordsOfRecords<'m> {
     pub records: Records<'m>,
     /// The indices in `records` of the words that first occurred in the latest record.
     newest: Range<usize>,
 }
 
-impl<'m> DistinctWords<'m> {
+impl<'m> WordsOfRecords<'m> {
     pub fn new(records: Records<'m>) -> Self {
         Self { records, newest: 0..0 }
     }
