@@ -8,6 +8,7 @@ mod merged_nodes;
 mod piece;
 mod pieces;
 mod trie;
+mod unique_leaves;
 
 pub(crate) use merged_nodes::MergedNodes;
 pub(crate) use piece::Piece;

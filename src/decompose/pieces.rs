@@ -8,11 +8,12 @@ use core::ops::Range;
 use super::cut::Cut;
 use super::piece::Piece;
 use super::trie::{Trie, TrieId};
+use super::unique_leaves::UniqueLeaves;
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
-use crate::tree::{Node, Position, Tree};
+use crate::tree::{Node, Position, Symbol, Tree};
 
 /// A stack of pieces, each with at least one edge. It starts with the components of the tree.
 pub(crate) struct Pieces<'a, 'm> {
@@ -24,12 +25,19 @@ pub(crate) struct Pieces<'a, 'm> {
     /// The range of `copies` that each of those pieces takes. They are all searched before the next component.
     halves: Buffer<'m, Range<usize>>,
     cut: Cut<'m>,
+    unique_leaves: UniqueLeaves<'a, 'm>,
 }
 
 impl<'a, 'm> Pieces<'a, 'm> {
     pub fn new(heap: Heap<'m>, tree: &'a Tree<'a>) -> Self {
-        let mut pieces =
-            Self { tree, next_root: 0, copies: Buffer::new(heap), halves: Buffer::new(heap), cut: Cut::new(heap) };
+        let mut pieces = Self {
+            tree,
+            next_root: 0,
+            copies: Buffer::new(heap),
+            halves: Buffer::new(heap),
+            cut: Cut::new(heap),
+            unique_leaves: UniqueLeaves::new(heap, &tree.alphabet),
+        };
         pieces.pass_components(0);
         pieces
     }
@@ -62,11 +70,37 @@ impl<'a, 'm> Pieces<'a, 'm> {
         Ok(roots)
     }
 
+    /// If many leaves of the top piece have a letter that occurs nowhere else in it, removes them and gives each to
+    /// `removed`. Returns the number of edges that are left if it did so. A piece that has none left is dropped.
+    pub fn remove_unique_leaves(
+        &mut self,
+        removed: impl FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<Option<u32>> {
+        let Some(piece) = top_of(self.tree, self.next_root, &self.copies, &self.halves) else { return Ok(None) };
+        if !self.unique_leaves.are_many_in(piece, tracker)? {
+            return Ok(None);
+        }
+        let whole = self.pop_copy(tracker)?;
+        let start = whole.start + self.unique_leaves.remove(&mut self.copies[whole.clone()], removed, tracker)?;
+        self.halves.push(start..whole.end)?;
+        let edges = (whole.end - start - 1) as u32;
+        if edges == 0 {
+            self.discard();
+        }
+        Ok(Some(edges))
+    }
+
+    /// Takes the top piece off the stack, and returns where its nodes lie in `copies`.
+    fn pop_copy(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
+        match self.halves.pop() {
+            Some(half) => Ok(half),
+            None => self.copy_component(tracker),
+        }
+    }
+
     fn separate(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        let whole = match self.halves.pop() {
-            Some(half) => half,
-            None => self.copy_component(tracker)?,
-        };
+        let whole = self.pop_copy(tracker)?;
         let (start, first_half) = (whole.start, self.cut.first_half.clone());
         let centroid = Node { size: first_half.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
         self.copies.push(centroid)?;

@@ -4,14 +4,14 @@ use core::ops::{Index, IndexMut};
 
 use super::merged_nodes::MergedNodes;
 use crate::error::HaltResult;
-use crate::memory::{Buffer, Heap, Map};
+use crate::memory::{Buffer, ChildMap, Heap};
 use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Position, Symbol};
 
-/// The children of a node with more than this many are entered in the hash map as well as in its list. With fewer, the
+/// The children of a node with more than this many are entered in a map as well as in its list. With fewer, the
 /// signature avoids most searches of the list, and the remaining searches cost less than filling the map.
-const LONGEST_SEARCHED_LIST: u32 = 32;
+const LONGEST_SEARCHED_LIST: u32 = 16;
 
 number! {
     /// The index of a node in a [`Trie`].
@@ -59,17 +59,18 @@ impl TrieNode {
 pub(crate) struct Trie<'m> {
     nodes: Buffer<'m, TrieNode>,
     /// Maps `(parent, symbol)` to the child, for the parents that have many children.
-    by_symbol: Map<'m>,
+    by_symbol: ChildMap<'m>,
     /// The pairs of a target and a source that [`merge`](Self::merge) has still to handle.
     to_merge: Buffer<'m, (TrieId, TrieId)>,
     pub merged_nodes: MergedNodes<'m>,
 }
 
 impl<'m> Trie<'m> {
-    pub fn new(heap: Heap<'m>) -> Self {
+    /// Makes empty storage for tries whose symbols are below `symbols`.
+    pub fn new(heap: Heap<'m>, symbols: usize) -> Self {
         Self {
             nodes: Buffer::new(heap),
-            by_symbol: Map::new(heap),
+            by_symbol: ChildMap::new(heap, symbols, 64),
             to_merge: Buffer::new(heap),
             merged_nodes: MergedNodes::new(heap),
         }
@@ -112,14 +113,9 @@ impl<'m> Trie<'m> {
             return None;
         }
         if node.degree > LONGEST_SEARCHED_LIST {
-            return self.child_by_map(parent, symbol);
+            return self.by_symbol.get(parent.raw(), symbol.raw()).map(|child| TrieId::new(child as usize));
         }
         self.children(parent).find(|&(_, child)| child.symbol == symbol).map(|(index, _)| index)
-    }
-
-    #[inline(never)]
-    fn child_by_map(&self, parent: TrieId, symbol: Symbol) -> Option<TrieId> {
-        self.by_symbol.get((parent.raw(), symbol.raw())).map(|child| TrieId::new(child as usize))
     }
 
     #[inline(always)]
@@ -154,7 +150,8 @@ impl<'m> Trie<'m> {
         let (first, unmapped) =
             if degree == LONGEST_SEARCHED_LIST + 1 { (first_child, degree) } else { (Some(newest), 1) };
         for child in core::iter::successors(first, |&child| self.nodes[child].next_sibling).take(unmapped as usize) {
-            self.by_symbol.insert_new((parent.raw(), self.nodes[child].symbol.raw()), child.raw())?;
+            let vacancy = self.by_symbol.reserve(parent.raw())?;
+            self.by_symbol.insert(vacancy, self.nodes[child].symbol.raw(), child.raw());
         }
         Ok(())
     }

@@ -4,7 +4,7 @@
 //! has been seen. Palindromes, the states of an eertree and bundles each have a store of their own.
 
 use crate::error::{Halt, HaltResult};
-use crate::memory::{Buffer, Heap, Map};
+use crate::memory::{Buffer, ChildMap, Heap};
 use crate::number::Number;
 use crate::tree::{Symbol, Tree};
 
@@ -41,7 +41,7 @@ pub(crate) struct Store<'m, N> {
     rows: usize,
     symbols: usize,
     /// Maps (parent, symbol) to the children that lie too far down a parent's list to be searched for.
-    overflow: Map<'m>,
+    overflow: ChildMap<'m>,
 }
 
 /// A size for the table of a store that is in proportion to `tree`.
@@ -53,7 +53,13 @@ impl<'m, N: Number> Store<'m, N> {
     /// Makes an empty store for the symbols below `symbols`, whose table will grow to about `table_slots` slots.
     pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize) -> Self {
         let rows = (table_slots / symbols.max(1)).max(LEAST_ROWS);
-        Self { nodes: Buffer::new(heap), table: Buffer::new(heap), rows, symbols, overflow: Map::new(heap) }
+        Self {
+            nodes: Buffer::new(heap),
+            table: Buffer::new(heap),
+            rows,
+            symbols,
+            overflow: ChildMap::new(heap, symbols, 4),
+        }
     }
 
     #[inline]
@@ -100,12 +106,7 @@ impl<'m, N: Number> Store<'m, N> {
                 return Some(child);
             }
         }
-        self.child_in_map(parent, symbol)
-    }
-
-    #[inline(never)]
-    fn child_in_map(&self, parent: N, symbol: Symbol) -> Option<N> {
-        self.overflow.get((parent.raw(), symbol.raw())).map(|child| N::new(child as usize))
+        self.overflow.get(parent.raw(), symbol.raw()).map(|child| N::new(child as usize))
     }
 
     /// Each child with its symbol, in an order that depends only on the calls so far.
@@ -125,9 +126,9 @@ impl<'m, N: Number> Store<'m, N> {
         let last_searched = if has_row { None } else { self.children(parent).nth(LONGEST_SEARCHED_LIST - 1) };
         if let Some((sibling, _)) = last_searched {
             // Reserve first, so that a failed allocation cannot leave a word that its parent does not lead to.
-            self.overflow.reserve(1)?;
+            let vacancy = self.overflow.reserve(parent.raw())?;
             let child = self.add(symbol, self.nodes[sibling.index()].next_sibling)?;
-            self.overflow.insert_new((parent.raw(), symbol.raw()), child.raw())?;
+            self.overflow.insert(vacancy, symbol.raw(), child.raw());
             self.nodes[sibling.index()].next_sibling = Some(child);
             return Ok(child);
         }

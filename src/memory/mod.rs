@@ -8,6 +8,7 @@ mod arena;
 mod budget;
 mod buffer;
 mod cancellable;
+mod child_map;
 mod chunks;
 mod hasher;
 #[cfg(any(feature = "cli", feature = "internals"))]
@@ -21,6 +22,7 @@ pub(crate) use arena::Arena;
 pub use budget::Heap;
 pub use budget::Memory;
 pub use buffer::Buffer;
+pub(crate) use child_map::ChildMap;
 pub(crate) use chunks::Chunks;
 #[cfg(any(feature = "cli", feature = "internals"))]
 pub use huge_pages::HugePages;

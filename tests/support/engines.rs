@@ -13,7 +13,13 @@ pub struct Setup {
 }
 
 /// A tuning that uses only cuts and spines, so that the smallest trees reach the series code.
-pub const NO_SHORTCUTS: Tuning = Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, ..Tuning::DEFAULT };
+pub const NO_SHORTCUTS: Tuning = Tuning {
+    path_pass: false,
+    sweep_steps: 0,
+    walked_members: 0,
+    symbols_for_unique_leaves: usize::MAX,
+    ..Tuning::DEFAULT
+};
 
 pub fn with_tuning(name: &'static str, tuning: Tuning) -> Setup {
     Setup { name, options: tuned(Options::new(), tuning), is_default_engine: true }
@@ -24,9 +30,12 @@ pub fn engines() -> Vec<Setup> {
     vec![
         with_tuning("default", Tuning::DEFAULT),
         with_tuning("spines only", NO_SHORTCUTS),
-        with_tuning("late spines", Tuning { walked_members: 2, ..NO_SHORTCUTS }),
+        with_tuning("late spines", Tuning { walked_members: 2, symbols_for_unique_leaves: 0, ..NO_SHORTCUTS }),
         with_tuning("sweep only", Tuning { sweep_steps: u32::MAX, ..NO_SHORTCUTS }),
-        with_tuning("tight sweep", Tuning { sweep_steps: 1, walked_members: 1, ..Tuning::DEFAULT }),
+        with_tuning(
+            "tight sweep",
+            Tuning { sweep_steps: 1, walked_members: 1, symbols_for_unique_leaves: 0, ..Tuning::DEFAULT },
+        ),
         Setup { name: "paper", options: Options::new().engine(Engine::Paper), is_default_engine: false },
     ]
 }

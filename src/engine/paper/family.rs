@@ -23,7 +23,8 @@ pub(super) fn for_each_d_tree(
     tracker: &mut ProgressTracker<'_>,
     visit: &mut dyn FnMut(&DTree<'_>, &mut ProgressTracker<'_>) -> HaltResult,
 ) -> HaltResult {
-    let (mut pieces, mut trie, mut sides) = (Pieces::new(heap, tree), Trie::new(heap), Sides::new(heap));
+    let (mut pieces, mut trie, mut sides) =
+        (Pieces::new(heap, tree), Trie::new(heap, tree.alphabet.len()), Sides::new(heap));
     while let Some(piece) = pieces.top() {
         let edges = piece.edges();
         let roots = if edges > 1 {

@@ -2,7 +2,9 @@
 
 use super::context::SearchContext;
 use super::crossing::Crossing;
-use super::goal::{Distinct, Goal, Longest, Maximal, PathCount, PathList, PathReceiver, WordCounts};
+use super::goal::{
+    Distinct, EndNodes, Extension, Goal, Longest, Maximal, PathCount, PathList, PathReceiver, WordCounts,
+};
 use super::lock_step::Walker;
 use super::one_pass;
 use super::reader::PrefixReader;
@@ -12,6 +14,7 @@ use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::bundles::UniteSettings;
 use crate::engine::{Collection, CountReceiver, Exits, Job, PathCounts, Receiver, Sink};
 use crate::error::{HaltResult, allow_early_stop};
+use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
 /// In progress reports, the work on the bundles counts as the work of the search divided by this.
@@ -136,7 +139,8 @@ impl Search {
         if self.downward {
             return one_pass::search_downward(context, reader, heap);
         }
-        let (mut pieces, mut trie, mut walker) = (Pieces::new(heap, tree), Trie::new(heap), Walker::new(heap));
+        let (mut pieces, mut trie, mut walker) =
+            (Pieces::new(heap, tree), Trie::new(heap, tree.alphabet.len()), Walker::new(heap));
         let (mut sweep, mut crossing) = (Sweep::new(heap), Crossing::new(heap, self.tuning.walked_members));
         if G::NEEDS_TREE_NODES {
             trie.merged_nodes.keep(tree.node_count(), context.tracker)?;
@@ -147,7 +151,16 @@ impl Search {
             context.tracker.arrive_at(done);
             context.tracker.set_units_per_step(levels(edges).into());
             context.tracker.tick(16)?;
-            let is_finished = match self.method_for(piece, context.goal) {
+            let method = self.method_for(piece, context.goal);
+            if matches!(method, PieceMethod::Sweep | PieceMethod::Cut)
+                && tree.alphabet.len().min(edges as usize) >= self.tuning.symbols_for_unique_leaves
+                && let Some(edges_left) = remove_unique_leaves(context, &mut pieces, &trie)?
+            {
+                done += workload(edges) - workload(edges_left);
+                continue;
+            }
+            let Some(piece) = pieces.top() else { break };
+            let is_finished = match method {
                 PieceMethod::Skip => true,
                 PieceMethod::OnePass(first_branch) => {
                     one_pass::search_path(context, reader, piece, first_branch)?;
@@ -183,6 +196,24 @@ impl Search {
             _ => PieceMethod::Cut,
         }
     }
+}
+
+/// Removes the unique leaves of the top piece if they are many, and gives the goal those whose edge is a palindrome.
+/// Returns the number of edges that are left if any were removed.
+fn remove_unique_leaves<G: Goal>(
+    context: &mut SearchContext<'_, '_, G>,
+    pieces: &mut Pieces<'_, '_>,
+    trie: &Trie<'_>,
+) -> HaltResult<Option<u32>> {
+    let SearchContext { tree, tracker, goal } = context;
+    let take_edge = |leaf, symbol, tracker: &mut ProgressTracker<'_>| {
+        if tree.alphabet.mirror(symbol) != symbol {
+            return Ok(());
+        }
+        let ends = || [tree.parent(leaf), leaf].map(|position| EndNodes { position, weight: 1 });
+        goal.found(Extension { inner: G::MINUS_ONE, symbol, edges: 1 }, ends, trie, tracker).map(drop)
+    };
+    pieces.remove_unique_leaves(take_edge, tracker)
 }
 
 /// About how many levels of cuts it takes to reduce a piece to single edges.

@@ -12,6 +12,8 @@ pub struct Tuning {
     pub sweep_steps: u32,
     /// A series of more prefixes than this gets a spine. In a shorter series, each prefix starts a walk.
     pub walked_members: u32,
+    /// Unique leaves are sought only if the alphabet has this many symbols, and the piece this many edges.
+    pub symbols_for_unique_leaves: usize,
     /// A method to use for every sumset, whatever it costs.
     pub sumset: Option<Method>,
     /// Whether the rule is applied that counts a word once when it lies in two bundles. One test turns the rule off, to
@@ -21,6 +23,12 @@ pub struct Tuning {
 
 impl Tuning {
     /// The settings that every query uses outside of tests.
-    pub const DEFAULT: Self =
-        Self { path_pass: true, sweep_steps: 2, walked_members: 3, sumset: None, stores_around_cores: true };
+    pub const DEFAULT: Self = Self {
+        path_pass: true,
+        sweep_steps: 2,
+        walked_members: 3,
+        symbols_for_unique_leaves: 32,
+        sumset: None,
+        stores_around_cores: true,
+    };
 }

@@ -1,0 +1,93 @@
+//! Removes from a piece the leaves whose letters occur nowhere else in it.
+//!
+//! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. So such a leaf is in
+//! no palindrome of the piece, except the one that is its edge alone. With a large alphabet, most leaves become unique
+//! after a few cuts, and removing them saves their part in all the later cuts.
+
+use super::piece::Piece;
+use crate::error::HaltResult;
+use crate::memory::{Buffer, Heap};
+use crate::number::Number;
+use crate::progress::ProgressTracker;
+use crate::tree::{Alphabet, Node, Position, Symbol};
+
+/// Removing leaves is worth a pass over the piece if at least one edge in this many goes.
+const LEAST_SHARE: usize = 8;
+
+/// Finds and removes the unique leaves of one piece after another.
+pub(super) struct UniqueLeaves<'a, 'm> {
+    alphabet: &'a Alphabet<'a>,
+    /// Indexed by the lesser of a symbol and its mirror. The item is `once` if exactly one edge of the latest piece has
+    /// that letter, and `once + 1` if several have.
+    seen: Buffer<'m, u32>,
+    /// This grows by 2 for each piece, so that `seen` never has to be cleared.
+    once: u32,
+    /// For each depth, the total size of the subtrees that have been kept there since their parent's turn last came.
+    kept_sizes: Buffer<'m, u32>,
+}
+
+impl<'a, 'm> UniqueLeaves<'a, 'm> {
+    pub fn new(heap: Heap<'m>, alphabet: &'a Alphabet<'a>) -> Self {
+        Self { alphabet, seen: Buffer::new(heap), once: 0, kept_sizes: Buffer::new(heap) }
+    }
+
+    /// Counts the letters of `piece`, and returns whether it has enough unique leaves to be worth removing.
+    pub fn are_many_in(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<bool> {
+        if piece.edges() as usize / (LEAST_SHARE / 2) > self.alphabet.len() {
+            return Ok(false);
+        }
+        self.seen.pad_to_cancellable(self.alphabet.len(), 0, tracker)?;
+        self.once += 2;
+        for batch in tracker.batches(1..piece.nodes.len()) {
+            for node in &piece.nodes[batch?] {
+                let letter = self.letter_of(node);
+                self.seen[letter] = self.once + u32::from(self.seen[letter] >= self.once);
+            }
+        }
+        let mut leaves = 0;
+        for batch in tracker.batches(1..piece.nodes.len()) {
+            leaves += piece.nodes[batch?].iter().filter(|node| (node.size == 1) & self.is_unique(node)).count();
+        }
+        Ok(leaves > piece.edges() as usize / LEAST_SHARE)
+    }
+
+    /// Removes the unique leaves from a copy of the piece that was counted last, including the nodes that become such
+    /// leaves on the way. Each is given to `removed`. The other nodes move to the end of `nodes`, and this returns the
+    /// index where they start.
+    pub fn remove(
+        &mut self,
+        nodes: &mut [Node],
+        mut removed: impl FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult<usize> {
+        let (top, mut start) = (nodes[0].depth, nodes.len());
+        for index in (0..nodes.len()).rev() {
+            tracker.tick(4)?;
+            let node = nodes[index];
+            let depth = (node.depth - top) as usize;
+            if self.kept_sizes.len() < depth + 2 {
+                self.kept_sizes.pad_to_cancellable(depth + 2, 0, tracker)?;
+            }
+            let size = 1 + core::mem::take(&mut self.kept_sizes[depth + 1]);
+            if size == 1 && index > 0 && self.is_unique(&node) {
+                removed(Position::new(node.name as usize), node.symbol, tracker)?;
+            } else {
+                self.kept_sizes[depth] += size;
+                start -= 1;
+                nodes[start] = Node { size, ..node };
+            }
+        }
+        self.kept_sizes[0] = 0;
+        Ok(start)
+    }
+
+    #[inline]
+    fn letter_of(&self, node: &Node) -> Symbol {
+        node.symbol.min(self.alphabet.mirror(node.symbol))
+    }
+
+    #[inline]
+    fn is_unique(&self, node: &Node) -> bool {
+        self.seen[self.letter_of(node)] == self.once
+    }
+}

@@ -1,0 +1,148 @@
+//! A map from a parent and a symbol to a child, for the nodes of tries that have many children.
+//!
+//! In one large hash table, nearly every look-up would miss the cache. Here each parent has a table of its own, so the
+//! look-ups for one parent stay close together. A table becomes a plain array indexed by symbol as soon as that takes no
+//! more memory.
+
+use core::hash::BuildHasher;
+
+use super::budget::Heap;
+use super::buffer::Buffer;
+use super::hasher::Seed;
+use super::map::Map;
+use crate::error::HaltResult;
+
+/// The children of one parent. Each is stored as its number plus one, so that 0 marks an empty slot.
+struct ChildTable<'m> {
+    /// If there is a word for every symbol, this is the array. Otherwise it is a hash table with linear probing, in which
+    /// each slot is two words: the child and then its symbol.
+    words: Buffer<'m, u32>,
+    children: usize,
+}
+
+/// A table that has room for one more child.
+pub(crate) struct Vacancy(usize);
+
+/// Maps `(parent, symbol)` to a child. All three are numbers below `u32::MAX`.
+pub(crate) struct ChildMap<'m> {
+    /// Maps `(parent, 0)` to an index into `tables`.
+    table_of: Map<'m>,
+    tables: Buffer<'m, ChildTable<'m>>,
+    symbols: usize,
+    /// The size of a new hash table, in words.
+    first_words: usize,
+    seed: Seed,
+}
+
+impl<'m> ChildMap<'m> {
+    /// Makes a map for the symbols below `symbols`. A new table has room for `first_children`, a power of two.
+    pub fn new(heap: Heap<'m>, symbols: usize, first_children: usize) -> Self {
+        debug_assert!(first_children.is_power_of_two());
+        let first_words = 4 * first_children;
+        Self { table_of: Map::new(heap), tables: Buffer::new(heap), symbols, first_words, seed: Seed::default() }
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        if !self.tables.is_empty() {
+            self.table_of.clear();
+            self.tables.clear();
+        }
+    }
+
+    #[inline(never)]
+    pub fn get(&self, parent: u32, symbol: u32) -> Option<u32> {
+        let words = &self.tables[self.table_of.get((parent, 0))? as usize].words;
+        words[self.slot(words, symbol)].checked_sub(1)
+    }
+
+    /// Makes room for one more child of `parent`. If this fails, no child is lost.
+    pub fn reserve(&mut self, parent: u32) -> HaltResult<Vacancy> {
+        let Some(index) = self.table_of.get((parent, 0)) else { return self.add_table(parent) };
+        let table = &self.tables[index as usize];
+        // A hash table is kept at most half full.
+        if table.words.len() < self.symbols && 4 * table.children >= table.words.len() {
+            let mut larger = self.empty_words(2 * table.words.len())?;
+            for &[stored, symbol] in table.words.as_chunks().0.iter().filter(|[stored, _]| *stored > 0) {
+                self.write(&mut larger, symbol, stored);
+            }
+            self.tables[index as usize].words = larger;
+        }
+        Ok(Vacancy(index as usize))
+    }
+
+    /// Adds a child by a symbol that its parent does not have yet.
+    pub fn insert(&mut self, Vacancy(index): Vacancy, symbol: u32, child: u32) {
+        let slot = self.slot(&self.tables[index].words, symbol);
+        let table = &mut self.tables[index];
+        fill_slot(&mut table.words, slot, self.symbols, symbol, child + 1);
+        table.children += 1;
+    }
+
+    #[cold]
+    fn add_table(&mut self, parent: u32) -> HaltResult<Vacancy> {
+        let index = self.tables.len();
+        if index == 0 {
+            self.seed = Seed::from_addresses(self);
+        }
+        self.tables.push(ChildTable { words: self.empty_words(self.first_words)?, children: 0 })?;
+        self.table_of.insert_new((parent, 0), index as u32)?;
+        Ok(Vacancy(index))
+    }
+
+    /// An empty hash table of `words` words, or an empty array if that is no larger.
+    fn empty_words(&self, words: usize) -> HaltResult<Buffer<'m, u32>> {
+        Buffer::filled(self.tables.heap(), words.min(self.symbols), 0)
+    }
+
+    fn write(&self, words: &mut [u32], symbol: u32, stored: u32) {
+        fill_slot(words, self.slot(words, symbol), self.symbols, symbol, stored);
+    }
+
+    /// The index of the word that holds the child by `symbol`, or of the empty slot where that child belongs.
+    #[inline]
+    fn slot(&self, words: &[u32], symbol: u32) -> usize {
+        if words.len() == self.symbols {
+            return symbol as usize;
+        }
+        let mask = words.len() - 2;
+        let mut slot = self.seed.hash_one(symbol) as usize & mask;
+        while words[slot] > 0 && words[slot + 1] != symbol {
+            slot = (slot + 2) & mask;
+        }
+        slot
+    }
+}
+
+#[inline]
+fn fill_slot(words: &mut [u32], slot: usize, symbols: usize, symbol: u32, stored: u32) {
+    debug_assert_eq!(words[slot], 0, "the parent has no child by this symbol");
+    words[slot] = stored;
+    if words.len() < symbols {
+        words[slot + 1] = symbol;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn children_are_found_in_hash_tables_and_in_arrays() {
+        for symbols in [1, 8, 9, 64, 1009u32] {
+            let mut map = ChildMap::new(Heap::default(), symbols as usize, 2);
+            // Parent p gets every symbol that is a multiple of p, in descending order.
+            let children = |parent: u32| (0..symbols).rev().filter(move |symbol| symbol % parent == 0);
+            for (parent, symbol) in (1..40).flat_map(|parent| children(parent).map(move |symbol| (parent, symbol))) {
+                assert_eq!(map.get(parent, symbol), None);
+                let vacancy = map.reserve(parent).unwrap();
+                map.insert(vacancy, symbol, parent * symbol);
+            }
+            for (parent, symbol) in (1..40).flat_map(|parent| (0..symbols).map(move |symbol| (parent, symbol))) {
+                assert_eq!(map.get(parent, symbol), (symbol % parent == 0).then_some(parent * symbol));
+            }
+            map.clear();
+            assert_eq!(map.get(1, 0), None);
+        }
+    }
+}
