@@ -9,18 +9,18 @@ use palintree::{Engine, Options, Tree};
 use test_support::families::{Edge, Shape, every_shape};
 use test_support::simple::{expand, leaves};
 
-/// A name, and a way to the number of distinct palindromes or to the greatest length.
-type Method = (&'static str, fn(&[Edge]) -> u64);
+/// A named function that returns the number of distinct palindromes, or the greatest length.
+type TimedMethod = (&'static str, fn(&[Edge]) -> u64);
 
-const DEFAULT: Method = ("default", |edges| count(edges, Options::new()));
-const PAPER: Method = ("paper", |edges| count(edges, Options::new().engine(Engine::Paper)));
-const EXPAND: Method = ("expand", |edges| expand(edges).distinct);
-const LEAVES: Method = ("leaves", |edges| leaves(edges).distinct);
-const DEFAULT_LONGEST: Method = ("default", |edges| longest(edges, Options::new()));
-const PAPER_LONGEST: Method = ("paper", |edges| longest(edges, Options::new().engine(Engine::Paper)));
-const EXPAND_LONGEST: Method = ("expand", |edges| expand(edges).longest);
-/// The judge for trees that are too hard for every other method.
-const BY_CUTS: Method = ("cuts alone", |edges| {
+const DEFAULT: TimedMethod = ("default", |edges| count(edges, Options::new()));
+const PAPER: TimedMethod = ("paper", |edges| count(edges, Options::new().engine(Engine::Paper)));
+const EXPAND: TimedMethod = ("expand", |edges| expand(edges).distinct);
+const LEAVES: TimedMethod = ("leaves", |edges| leaves(edges).distinct);
+const DEFAULT_LONGEST: TimedMethod = ("default", |edges| longest(edges, Options::new()));
+const PAPER_LONGEST: TimedMethod = ("paper", |edges| longest(edges, Options::new().engine(Engine::Paper)));
+const EXPAND_LONGEST: TimedMethod = ("expand", |edges| expand(edges).longest);
+/// The method that checks the answers on trees that are too hard for the simple methods.
+const BY_CUTS: TimedMethod = ("cuts alone", |edges| {
     count(
         edges,
         tuned(Options::new(), Tuning { path_pass: false, sweep_steps: 0, walked_members: 1, ..Tuning::DEFAULT }),
@@ -43,7 +43,7 @@ pub fn all(criterion: &mut Criterion) {
 }
 
 /// The simple method that copes with a large tree of this shape, if either does.
-fn rival(shape: Shape) -> Option<Method> {
+fn rival(shape: Shape) -> Option<TimedMethod> {
     match shape.name {
         "random-26" | "random-4" | "random-2" | "deep-2" | "binary" | "fibonacci-legs" => Some(EXPAND),
         "path-random" | "path-fibonacci" | "path-thue-morse" => Some(LEAVES),
@@ -52,8 +52,15 @@ fn rival(shape: Shape) -> Option<Method> {
 }
 
 /// Times `methods`, which must all give the answer of `judge`.
-fn compare(criterion: &mut Criterion, question: &str, shape: Shape, size: usize, methods: &[Method], judge: Method) {
-    // Lazy, so that the benchmarks that a filter leaves out cost nothing.
+fn compare(
+    criterion: &mut Criterion,
+    question: &str,
+    shape: Shape,
+    size: usize,
+    methods: &[TimedMethod],
+    judge: TimedMethod,
+) {
+    // The tree and its answer are made lazily, so that a benchmark that a filter leaves out costs nothing.
     let edges = LazyCell::new(|| shape.edges(size));
     let expected = LazyCell::new(|| judge.1(&edges));
     let mut group = criterion.benchmark_group(format!("{question}/{}/{size}", shape.name));

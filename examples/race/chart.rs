@@ -5,7 +5,7 @@ use std::path::Path;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::Outcome;
+use crate::RaceResult;
 use crate::timing::Row;
 
 const SERIES: [(&str, RGBColor); 3] = [
@@ -13,12 +13,12 @@ const SERIES: [(&str, RGBColor); 3] = [
     ("expansion from centres", RGBColor(230, 159, 0)),
     ("an eertree from every leaf", RGBColor(160, 160, 160)),
 ];
-/// As a share of the space for one family.
+/// The height of a bar, as a share of the space for one family.
 const BAR_HEIGHT: f64 = 0.27;
-/// Where the bars begin.
+/// The ratio at which the bars begin.
 const LEAST_RATIO: f64 = 0.2;
 
-pub fn draw(rows: &[Row], edges: u32, file: &Path) -> Outcome {
+pub fn draw(rows: &[Row], edges: u32, file: &Path) -> RaceResult {
     let canvas = SVGBackend::new(file, (820, 130 + 48 * rows.len() as u32)).into_drawing_area();
     canvas.fill(&WHITE)?;
     let text = |size: u32, side| TextStyle::from(("sans-serif", size)).pos(Pos::new(side, VPos::Center));

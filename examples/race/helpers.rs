@@ -1,11 +1,11 @@
-//! The jobs for which the race runs itself as a new process.
+//! The hidden subcommands, for which the benchmark starts itself as a new process.
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::Outcome;
+use crate::RaceResult;
 use test_support::families::{Edge, every_shape};
 use test_support::simple::{self, Answer, Graph};
 
@@ -13,8 +13,9 @@ use test_support::simple::{self, Answer, Graph};
 pub const OUT_OF_TIME: i32 = 3;
 
 #[derive(clap::Subcommand)]
-pub enum Helper {
-    /// A child's peak memory starts from its parent's, so the race itself must never hold a tree.
+pub enum Subprocess {
+    /// Writes a tree to a file. This needs its own process because a child's peak memory starts from its parent's, so
+    /// the benchmark's main process must never hold a tree.
     #[command(hide = true)]
     Write { family: String, edges: usize, file: PathBuf },
     #[command(hide = true)]
@@ -25,8 +26,8 @@ pub enum Helper {
     Leaves { limit: u64, file: PathBuf },
 }
 
-impl Helper {
-    pub fn run(&self) -> Outcome {
+impl Subprocess {
+    pub fn run(&self) -> RaceResult {
         match self {
             Self::Write { family, edges, file } => write(family, *edges, file),
             Self::Floor { file } => floor(file),
@@ -36,7 +37,7 @@ impl Helper {
     }
 }
 
-fn write(family: &str, edges: usize, file: &Path) -> Outcome {
+fn write(family: &str, edges: usize, file: &Path) -> RaceResult {
     let shape = every_shape().find(|shape| shape.name == family).ok_or("no such family")?;
     let mut out = BufWriter::new(File::create(file)?);
     for (from, to, letter) in shape.edges(edges) {
@@ -48,8 +49,8 @@ fn write(family: &str, edges: usize, file: &Path) -> Outcome {
     Ok(out.flush()?)
 }
 
-/// Reads what [`write`] wrote and checks nothing, so that no real reader can be much faster.
-fn read(file: &Path) -> Outcome<Vec<Edge>> {
+/// Reads a file that [`write`] has written. It checks nothing, so that no real reader can be much faster.
+fn read(file: &Path) -> RaceResult<Vec<Edge>> {
     let text = fs::read(file)?;
     let (mut edges, mut at) = (Vec::new(), 0);
     while at < text.len() {
@@ -73,8 +74,8 @@ fn number(text: &[u8], at: &mut usize) -> u32 {
     number
 }
 
-/// Reads the file, indexes the edges, and visits every node breadth first.
-fn floor(file: &Path) -> Outcome {
+/// The floor, which is the least that any method must do: it reads the file, indexes the edges, and visits every node.
+fn floor(file: &Path) -> RaceResult {
     let graph = Graph::new(&read(file)?);
     let (mut queue, mut visited) = (vec![(0, u32::MAX)], 0);
     while let Some(&(node, parent)) = queue.get(visited) {
@@ -85,7 +86,7 @@ fn floor(file: &Path) -> Outcome {
     Ok(())
 }
 
-fn solve(method: fn(&[Edge]) -> Answer, limit: u64, file: &Path) -> Outcome {
+fn solve(method: fn(&[Edge]) -> Answer, limit: u64, file: &Path) -> RaceResult {
     std::thread::spawn(move || {
         std::thread::sleep(Duration::from_secs(limit));
         std::process::exit(OUT_OF_TIME);

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-use crate::Outcome;
+use crate::RaceResult;
 
 const PLAIN_LIST: &str = "list --unsorted --no-words";
 const LIST_WITH_COUNTS: &str = "list --unsorted --no-words --counts";
@@ -37,7 +37,7 @@ impl Runner<'_> {
     }
 
     /// Runs the program with its output discarded.
-    fn measure(&self, arguments: &str) -> Outcome<Usage> {
+    fn measure(&self, arguments: &str) -> RaceResult<Usage> {
         let start = Instant::now();
         let finished = self.command(arguments).stdout(Stdio::null()).spawn()?.wait4()?;
         if !finished.status.success() {
@@ -48,7 +48,7 @@ impl Runner<'_> {
 
     /// The sum of the numbers in `column` of the program's output. The output is read as a stream, because a child
     /// process would inherit the peak memory of a race that held it all.
-    fn column_sum(&self, arguments: &str, column: usize) -> Outcome<u64> {
+    fn column_sum(&self, arguments: &str, column: usize) -> RaceResult<u64> {
         let mut child = self.command(arguments).stdout(Stdio::piped()).spawn()?;
         let mut sum = 0;
         for line in BufReader::new(child.stdout.take().ok_or("the output is not piped")?).lines() {
@@ -71,7 +71,7 @@ pub fn print_header() {
 }
 
 /// Measures the tree of `edges` edges in `file`. It fails if the paths by length do not add up to all the paths.
-pub fn print_row(palintree: &Path, family: &str, file: &Path, edges: u32) -> Outcome {
+pub fn print_row(palintree: &Path, family: &str, file: &Path, edges: u32) -> RaceResult {
     let runner = Runner { palintree, file };
     let [by_length, paths] =
         [runner.column_sum("count --paths --by-length", 1)?, runner.column_sum("count --paths", 0)?];

@@ -8,6 +8,7 @@
 mod chart;
 mod helpers;
 mod listing;
+mod small;
 mod table;
 mod timing;
 
@@ -18,7 +19,7 @@ use clap::Parser;
 use clap::builder::PossibleValuesParser;
 use test_support::families::every_shape;
 
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+type RaceResult<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Times palintree against reading the tree and against two simple methods, and checks the answers.
 #[derive(Parser)]
@@ -39,17 +40,21 @@ struct Arguments {
     /// Time the variants of `list` against the plain list instead: triples, halves, counts and sorting
     #[arg(long, conflicts_with = "chart")]
     listing: bool,
+    /// Time the library on trees of 8 to 256 edges instead, against growing every palindrome from its centre
+    #[arg(long, conflicts_with_all = ["chart", "listing"])]
+    small: bool,
     /// The palintree to time [default: the one built with the same profile]
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
     #[command(subcommand)]
-    helper: Option<helpers::Helper>,
+    helper: Option<helpers::Subprocess>,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match &arguments.helper {
         Some(helper) => helper.run(),
+        None if arguments.small => small::print_table(),
         None => race(arguments),
     };
     outcome.map(|()| ExitCode::SUCCESS).unwrap_or_else(|error| {
@@ -58,28 +63,28 @@ fn main() -> ExitCode {
     })
 }
 
-fn race(arguments: Arguments) -> Outcome {
+fn race(arguments: Arguments) -> RaceResult {
     let myself = std::env::current_exe()?;
     let built = myself.with_file_name(format!("../palintree{}", std::env::consts::EXE_SUFFIX));
     let palintree = arguments.program.unwrap_or(built);
     if !palintree.is_file() {
         return Err(format!("{} is missing: run `cargo build --release` first", palintree.display()).into());
     }
-    let track = timing::Track { myself, palintree, edges: arguments.edges, limit: arguments.limit };
+    let setup = timing::RaceSetup { myself, palintree, edges: arguments.edges, limit: arguments.limit };
     let chosen = |name: &&str| arguments.families.is_empty() || arguments.families.iter().any(|family| family == name);
     if arguments.listing {
         listing::print_header();
         return every_shape().map(|shape| shape.name).filter(chosen).try_for_each(|family| {
             let file = tempfile::NamedTempFile::new()?;
-            track.write_tree(family, file.path())?;
-            listing::print_row(&track.palintree, family, file.path(), track.edges)
+            setup.write_tree(family, file.path())?;
+            listing::print_row(&setup.palintree, family, file.path(), setup.edges)
                 .map_err(|error| format!("{family}: {error}").into())
         });
     }
     let mut rows = Vec::new();
     table::print_header();
     for family in every_shape().map(|shape| shape.name).filter(chosen) {
-        let row = track.race(family).map_err(|error| format!("{family}: {error}"))?;
+        let row = setup.race(family).map_err(|error| format!("{family}: {error}"))?;
         table::print_row(&row);
         rows.push(row);
     }

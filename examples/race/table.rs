@@ -6,9 +6,9 @@ pub fn print_header() {
     println!("Times are multiples of the floor. `>` marks a method that was stopped, and so checks no answer.\n");
     println!(
         "| Family | Palindromes | Floor, ms | `count` | `longest` | `count --paths` | Expand | Leaves \
-         | `count` ÷ better of those two | Peak of `count`, MB |"
+         | `count --maximal` ÷ `--paths` | `count` ÷ better of those two | Peak of `count`, MB |"
     );
-    println!("|---|{}", "--:|".repeat(9));
+    println!("|---|{}", "--:|".repeat(10));
 }
 
 pub fn print_row(row: &Row) {
@@ -22,11 +22,12 @@ pub fn print_row(row: &Row) {
         times => format!("< {:.2}", (times * 100.0).ceil() / 100.0),
     };
     println!(
-        "| {} | {} | {:.0} | {} | {against_rival} | {:.0} |",
+        "| {} | {} | {:.0} | {} | {:.1} | {against_rival} | {:.0} |",
         row.family,
         row.count.answer(),
         row.floor.seconds * 1e3,
         [&row.count, &row.longest, &row.paths, &row.expand, &row.leaves].map(ratio).join(" | "),
+        row.maximal.seconds / row.paths.seconds,
         row.count.peak_bytes as f64 / 1e6,
     );
 }

@@ -1,4 +1,4 @@
-//! Runs the contestants on one tree, and compares their answers.
+//! Runs every program that is being compared on one tree, and checks that their answers agree.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-use crate::Outcome;
+use crate::RaceResult;
 use crate::helpers::OUT_OF_TIME;
 
 const ROUNDS: usize = 3;
@@ -15,43 +15,46 @@ const ROUNDS: usize = 3;
 pub struct Run {
     pub seconds: f64,
     pub peak_bytes: u64,
-    /// The numbers that its output opens with: none if it ran out of time.
+    /// The numbers at the start of its output. There are none if it ran out of time.
     numbers: Vec<u64>,
 }
 
-/// The best run of each contestant on one tree.
+/// The fastest run of each program on one tree.
 pub struct Row {
     pub family: &'static str,
     pub floor: Run,
     pub count: Run,
     pub longest: Run,
     pub paths: Run,
+    pub maximal: Run,
     pub expand: Run,
     pub leaves: Run,
 }
 
-pub struct Track {
+/// The programs to run, the size of the trees, and the seconds after which a simple method is stopped.
+pub struct RaceSetup {
     pub myself: PathBuf,
     pub palintree: PathBuf,
     pub edges: u32,
     pub limit: u64,
 }
 
-impl Track {
-    pub fn write_tree(&self, family: &str, file: &Path) -> Outcome {
+impl RaceSetup {
+    pub fn write_tree(&self, family: &str, file: &Path) -> RaceResult {
         run(&self.myself, &["write", family, &self.edges.to_string()], file).map(drop)
     }
 
-    pub fn race(&self, family: &'static str) -> Outcome<Row> {
+    pub fn race(&self, family: &'static str) -> RaceResult<Row> {
         let folder = tempfile::tempdir()?;
         let file = folder.path().join("tree.txt");
         self.write_tree(family, &file)?;
         let limit = self.limit.to_string();
-        let contestants: [(&Path, &[&str]); 6] = [
+        let contestants: [(&Path, &[&str]); 7] = [
             (&self.myself, &["floor"]),
             (&self.palintree, &["count"]),
             (&self.palintree, &["longest"]),
             (&self.palintree, &["count", "--paths"]),
+            (&self.palintree, &["count", "--maximal"]),
             (&self.myself, &["expand", &limit]),
             (&self.myself, &["leaves", &limit]),
         ];
@@ -59,7 +62,7 @@ impl Track {
         for (program, arguments) in contestants {
             best.push(run(program, arguments, &file)?);
         }
-        // Taking turns spreads a slow spell of the machine over all of them.
+        // The programs take turns, so that a period in which the machine is slow affects all of them.
         for _ in 1..ROUNDS {
             for ((program, arguments), best) in contestants.iter().zip(&mut best).filter(|(_, best)| best.finished()) {
                 let next = run(program, arguments, &file)?;
@@ -68,14 +71,15 @@ impl Track {
                 }
             }
         }
-        let [floor, count, longest, paths, expand, leaves] = best.try_into().map_err(|_| "a run is missing")?;
-        let row = Row { family, floor, count, longest, paths, expand, leaves };
+        let [floor, count, longest, paths, maximal, expand, leaves] =
+            best.try_into().map_err(|_| "a run is missing")?;
+        let row = Row { family, floor, count, longest, paths, maximal, expand, leaves };
         row.check_answers()?;
         Ok(row)
     }
 }
 
-fn run(program: &Path, arguments: &[&str], file: &Path) -> Outcome<Run> {
+fn run(program: &Path, arguments: &[&str], file: &Path) -> RaceResult<Run> {
     let start = Instant::now();
     let mut child = Command::new(program).args(arguments).arg(file).stdout(Stdio::piped()).spawn()?;
     let output = std::io::read_to_string(child.stdout.take().ok_or("the output is not piped")?)?;
@@ -104,7 +108,7 @@ impl Row {
         run.seconds / self.floor.seconds
     }
 
-    fn check_answers(&self) -> Outcome {
+    fn check_answers(&self) -> RaceResult {
         let ours = [&self.count, &self.longest, &self.paths].map(Run::answer);
         if ours.contains(&0) {
             return Err("palintree printed no answer".into());

@@ -98,6 +98,12 @@ impl<'m> Cut<'m> {
         Ok(roots)
     }
 
+    /// Frees the arrays that only [`build_tries`](Self::build_tries) uses.
+    pub(super) fn free_working_arrays(&mut self) {
+        let heap = self.upward.heap();
+        (self.upward, self.at_depth) = (Buffer::new(heap), Buffer::new(heap));
+    }
+
     /// Adds the nodes in `range`, other than the ancestors, each below the trie node of its parent.
     fn insert(
         &mut self,

@@ -18,6 +18,11 @@ impl Piece<'_> {
         self.nodes.len() as u32 - 1
     }
 
+    /// Whether the piece is a whole component of the tree, which has not been cut or copied yet.
+    pub fn is_whole_component(&self) -> bool {
+        self.in_place_at.is_some()
+    }
+
     /// The position in the tree of `nodes[index]`.
     #[inline]
     pub fn position(&self, index: usize) -> Position {

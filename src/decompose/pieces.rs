@@ -1,7 +1,7 @@
 //! The pieces of a tree that are still to be searched.
 //!
 //! A piece keeps the orientation and the preorder of the tree. One half of a cut is therefore the centroid with one
-//! range of nodes, and the other half is the piece without that range. So a cut only has to copy two ranges.
+//! range of nodes, and the other half is the piece without that range. So a cut only has to move one range.
 
 use core::ops::Range;
 
@@ -55,8 +55,8 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.copies.truncate(self.halves.last().map_or(0, |half| half.end));
     }
 
-    /// Replaces the top piece, which must have two edges or more, by its halves. Each half gets between a third and two
-    /// thirds of the edges.
+    /// Chooses a cut of the top piece, which must have two edges or more. Each half gets between a third and two thirds
+    /// of the edges. The piece stays on the stack until [`separate`](Self::separate) is called.
     ///
     /// Fills `trie` with the tries of the halves, and returns their roots, which both stand for the centroid. In the
     /// tries, a parent has a lower id than its children.
@@ -66,7 +66,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
         let Some(piece) = top else { return Err(Halt::StoppedEarly) };
         self.cut.choose(piece, tracker)?;
         let roots = self.cut.build_tries(piece, &self.tree.alphabet, trie, tracker)?;
-        self.separate(tracker)?;
+        if piece.is_whole_component() {
+            self.cut.free_working_arrays();
+        }
         Ok(roots)
     }
 
@@ -99,30 +101,54 @@ impl<'a, 'm> Pieces<'a, 'm> {
         }
     }
 
-    fn separate(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    /// Replaces the top piece by the halves that [`cut`](Self::cut) has chosen.
+    pub fn separate(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let whole = self.pop_copy(tracker)?;
         let (start, first_half) = (whole.start, self.cut.first_half.clone());
         let centroid = Node { size: first_half.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
         self.copies.push(centroid)?;
-        for batch in tracker.batches(start + first_half.start..start + first_half.end) {
-            self.copies.extend_from_within(batch?)?;
-        }
-        for batch in tracker.batches(start + first_half.end..whole.end) {
-            let batch = batch?;
-            self.copies.copy_within(batch.clone(), batch.start - first_half.len());
-        }
+        self.move_to_end(start + first_half.start..start + first_half.end, tracker)?;
         for &ancestor in self.cut.ancestors.iter() {
             tracker.tick(1)?;
             self.copies[start + ancestor as usize].size -= first_half.len() as u32;
         }
-        self.halves.extend([start..whole.end - first_half.len(), whole.end..self.copies.len()])
+        let middle = whole.end - first_half.len();
+        self.halves.extend([start..middle, middle..self.copies.len()])
+    }
+
+    /// Moves a range of `copies` behind the nodes that follow it. Only the shorter of the two parts needs extra room.
+    fn move_to_end(&mut self, range: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let copies = &mut self.copies;
+        let end = copies.len();
+        let following = end - range.end;
+        let shorter = if range.len() <= following { range.clone() } else { range.end..end };
+        copies.reserve_exact(shorter.len())?;
+        for batch in tracker.batches(shorter) {
+            copies.extend_from_within(batch?)?;
+        }
+        let mut source = range.end..copies.len();
+        if range.len() > following {
+            // The range moves upwards over itself, so its last nodes must move first.
+            for batch in tracker.batches(0..range.len()) {
+                let from_end = batch?;
+                let first = range.end - from_end.end;
+                copies.copy_within(first..range.end - from_end.start, first + following);
+            }
+            source.start = end;
+        }
+        for batch in tracker.batches(source.clone()) {
+            let batch = batch?;
+            copies.copy_within(batch.clone(), range.start + (batch.start - source.start));
+        }
+        copies.truncate(end);
+        Ok(())
     }
 
     fn copy_component(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
         let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
         let size = nodes[0].size as usize;
-        // This is enough room for the halves at every level, provided that the cuts are even.
-        self.copies.reserve_exact(size.saturating_mul(2) + 64)?;
+        // Each cut adds a copy of its centroid, and the stack holds the halves of fewer than 64 cuts.
+        self.copies.reserve_exact(size + 64)?;
         for batch in tracker.batches(0..size) {
             self.copies.extend(batch?.map(|index| Node { name: (root + index) as u32, ..nodes[index] }))?;
         }

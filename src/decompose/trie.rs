@@ -4,7 +4,7 @@ use core::ops::{Index, IndexMut};
 
 use super::merged_nodes::MergedNodes;
 use crate::error::HaltResult;
-use crate::memory::{Buffer, ChildMap, Heap};
+use crate::memory::{Buffer, ChildMap, Heap, prefetch};
 use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Position, Symbol};
@@ -81,6 +81,18 @@ impl<'m> Trie<'m> {
         self.nodes.clear();
         self.by_symbol.clear();
         self.nodes.reserve_exact(nodes)
+    }
+
+    /// Removes every node, and frees the memory that they took.
+    pub fn free_nodes(&mut self) {
+        self.nodes = Buffer::new(self.nodes.heap());
+        self.by_symbol.clear();
+    }
+
+    /// Starts to load `node` into the cache.
+    #[inline(always)]
+    pub fn prefetch(&self, node: TrieId) {
+        prefetch(&self.nodes, node.raw());
     }
 
     /// Adds the root of a half. Its position is the centroid, but its weight is 0, because a path that ends at the

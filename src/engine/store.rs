@@ -46,7 +46,7 @@ pub(crate) struct Store<'m, N> {
 
 /// A size for the table of a store that is in proportion to `tree`.
 pub(crate) fn table_slots(tree: &Tree<'_>) -> usize {
-    tree.edge_count().min(MOST_TABLE_SLOTS)
+    if tree.is_small() { 4 * tree.edge_count() } else { (tree.edge_count() / 4).min(MOST_TABLE_SLOTS) }
 }
 
 impl<'m, N: Number> Store<'m, N> {
@@ -65,6 +65,12 @@ impl<'m, N: Number> Store<'m, N> {
     #[inline]
     pub fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// Makes room for `words` more words at once, which is quicker than growing step by step.
+    pub fn reserve(&mut self, words: usize) -> HaltResult {
+        self.nodes.reserve_exact(words)?;
+        self.table.reserve_exact(words.min(self.rows).saturating_mul(self.symbols))
     }
 
     pub fn clear(&mut self) {

@@ -36,6 +36,9 @@ pub(crate) type PalindromeStore<'m> = Store<'m, PalindromeId>;
 /// A store with only [`PalindromeId::EMPTY`] and [`PalindromeId::MINUS_ONE`].
 pub(crate) fn new_palindrome_store<'m>(heap: Heap<'m>, tree: &Tree<'_>) -> HaltResult<PalindromeStore<'m>> {
     let mut stored = Store::new(heap, tree.alphabet.len(), table_slots(tree));
+    if tree.is_small() {
+        stored.reserve(2 * tree.edge_count())?;
+    }
     (0..PalindromeId::ROOTS).try_for_each(|_| stored.add_root().map(drop))?;
     Ok(stored)
 }

@@ -40,7 +40,9 @@ impl RawBuffer<'_> {
         Ok(())
     }
 
-    #[inline(never)]
+    /// A small query drops dozens of buffers that it never used, so the test is inlined, unless code size matters more.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn release(&mut self, item: Layout) {
         if self.capacity > 0 {
             // SAFETY: the block came from this heap with this layout, and only `drop` calls this.

@@ -20,6 +20,13 @@ struct ChildTable<'m> {
     children: usize,
 }
 
+/// A parent, and the index of its table.
+#[derive(Clone, Copy)]
+struct LatestParent {
+    parent: u32,
+    table: u32,
+}
+
 /// A table that has room for one more child.
 pub(crate) struct Vacancy(usize);
 
@@ -28,6 +35,8 @@ pub(crate) struct ChildMap<'m> {
     /// Maps `(parent, 0)` to an index into `tables`.
     table_of: Map<'m>,
     tables: Buffer<'m, ChildTable<'m>>,
+    /// The parent that was last given room, which is likely to be asked about next.
+    latest: Option<LatestParent>,
     symbols: usize,
     /// The size of a new hash table, in words.
     first_words: usize,
@@ -39,7 +48,14 @@ impl<'m> ChildMap<'m> {
     pub fn new(heap: Heap<'m>, symbols: usize, first_children: usize) -> Self {
         debug_assert!(first_children.is_power_of_two());
         let first_words = 4 * first_children;
-        Self { table_of: Map::new(heap), tables: Buffer::new(heap), symbols, first_words, seed: Seed::default() }
+        Self {
+            table_of: Map::new(heap),
+            tables: Buffer::new(heap),
+            latest: None,
+            symbols,
+            first_words,
+            seed: Seed::default(),
+        }
     }
 
     #[inline]
@@ -47,18 +63,20 @@ impl<'m> ChildMap<'m> {
         if !self.tables.is_empty() {
             self.table_of.clear();
             self.tables.clear();
+            self.latest = None;
         }
     }
 
     #[inline(never)]
     pub fn get(&self, parent: u32, symbol: u32) -> Option<u32> {
-        let words = &self.tables[self.table_of.get((parent, 0))? as usize].words;
+        let words = &self.tables[self.table_index(parent)? as usize].words;
         words[self.slot(words, symbol)].checked_sub(1)
     }
 
     /// Makes room for one more child of `parent`. If this fails, no child is lost.
     pub fn reserve(&mut self, parent: u32) -> HaltResult<Vacancy> {
-        let Some(index) = self.table_of.get((parent, 0)) else { return self.add_table(parent) };
+        let Some(index) = self.table_index(parent) else { return self.add_table(parent) };
+        self.latest = Some(LatestParent { parent, table: index });
         let table = &self.tables[index as usize];
         // A hash table is kept at most half full.
         if table.words.len() < self.symbols && 4 * table.children >= table.words.len() {
@@ -77,6 +95,14 @@ impl<'m> ChildMap<'m> {
         let table = &mut self.tables[index];
         fill_slot(&mut table.words, slot, self.symbols, symbol, child + 1);
         table.children += 1;
+    }
+
+    #[inline]
+    fn table_index(&self, parent: u32) -> Option<u32> {
+        match self.latest {
+            Some(latest) if latest.parent == parent => Some(latest.table),
+            Some(_) | None => self.table_of.get((parent, 0)),
+        }
     }
 
     #[cold]

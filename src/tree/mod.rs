@@ -73,6 +73,11 @@ impl<'m> Tree<'m> {
         self.nodes.heap()
     }
 
+    /// Whether the tree is so small that the fixed costs of a query matter more than its memory.
+    pub(crate) fn is_small(&self) -> bool {
+        self.edge_count <= 256
+    }
+
     pub(crate) fn has_node_letters(&self) -> bool {
         !self.node_letters.is_empty()
     }

@@ -1,10 +1,12 @@
-//! No phase keeps the hook waiting. Time would make a flaky test, so work is measured in bytes written.
+//! Checks that no phase of a long call runs for long without polling the progress hook.
 //!
-//! Each array of a job here is well over the limit, so a pass that writes one without polling fails.
+//! A test of time would be unreliable, so the work between two polls is measured by the bytes that are written. Every
+//! array of these jobs is well over the limit, so a pass that writes a whole array without polling fails the test.
 
 #![cfg(feature = "std")]
 #![allow(unsafe_code, reason = "it has an allocator")]
 
+mod default_engine;
 mod watch;
 
 use std::ops::ControlFlow;
@@ -12,22 +14,24 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use palintree::internals::POLL_INTERVAL;
 use palintree::{Engine, Error, Family, Memory, Options, Progress, TreeBuilder};
-use watch::Watch;
+use watch::WatchedAllocator;
 
 const EDGES: u32 = 200_000;
 const MOST_BYTES: usize = 500_000;
 
-/// A job is cancelled after this many polls: the later cuts of a tree repeat the first ones in small.
+/// The paper's engine is slow, so it is cancelled after this many polls. Its later cuts repeat the first ones on
+/// smaller pieces.
 const MOST_POLLS: usize = 6000;
 
 type Hook<'h> = &'h (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
-fn most_between_polls(job: impl FnOnce(&Memory<'_>, Hook<'_>) -> Result<(), Error>) -> usize {
+/// The most bytes that `job` writes between two polls. The job is cancelled after `most_polls`.
+fn most_between_polls(most_polls: usize, job: impl FnOnce(&Memory<'_>, Hook<'_>) -> Result<(), Error>) -> usize {
     POLL_INTERVAL.set(4096);
-    let (watch, most, polls) = (Watch::default(), AtomicUsize::new(0), AtomicUsize::new(0));
+    let (watch, most, polls) = (WatchedAllocator::default(), AtomicUsize::new(0), AtomicUsize::new(0));
     let hook = |_| {
         most.fetch_max(watch.written(), Relaxed);
-        if polls.fetch_add(1, Relaxed) < MOST_POLLS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if polls.fetch_add(1, Relaxed) < most_polls { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
     assert!(matches!(job(&Memory::with_allocator(&watch), &hook), Ok(()) | Err(Error::Cancelled)));
     assert!(polls.into_inner() > 0);
@@ -39,7 +43,7 @@ fn edges(family: Family, count: u32) -> impl Iterator<Item = (u32, u32, u32)> {
 }
 
 fn check_build(name: &str, add: impl Fn(&mut TreeBuilder<'_>) -> Result<(), Error>) {
-    let watch = Watch::default();
+    let watch = WatchedAllocator::default();
     let memory = Memory::with_allocator(&watch);
     let mut builder = TreeBuilder::new_in(&memory);
     add(&mut builder).unwrap();
@@ -77,7 +81,7 @@ fn building_polls() {
 #[test]
 fn the_path_index_polls() {
     let tree = palintree::Tree::from_edges(edges(Family::Random, EDGES)).unwrap();
-    let most = most_between_polls(|memory, hook| {
+    let most = most_between_polls(MOST_POLLS, |memory, hook| {
         tree.with(&Options::new().memory(memory).progress(hook)).path_index().map(drop)
     });
     assert!(most < MOST_BYTES, "{most} bytes");
@@ -85,12 +89,13 @@ fn the_path_index_polls() {
 
 #[test]
 fn the_engine_of_the_paper_polls() {
-    // Long legs of one letter make spines, and a letter for each short leg keeps the tries from merging.
+    // Two long legs of one letter make spines. Each short leg has a letter of its own, so that the tries cannot merge
+    // them.
     let legs =
         |count: u32| (0..count).map(|leg| (if leg < 4000 && leg != 2000 { leg } else { 0 }, leg + 1, leg.max(3999)));
     for (edges, lists) in [(EDGES, false), (EDGES / 8, true)] {
         let tree = palintree::Tree::from_edges(legs(edges)).unwrap();
-        let most = most_between_polls(|memory, hook| {
+        let most = most_between_polls(MOST_POLLS, |memory, hook| {
             let query = tree.with(&Options::new().engine(Engine::Paper).memory(memory).progress(hook));
             if lists { query.count_distinct().map(drop) } else { query.longest().map(drop) }
         });
@@ -100,7 +105,7 @@ fn the_engine_of_the_paper_polls() {
 
 #[test]
 fn a_pass_without_a_poll_would_be_seen() {
-    let most = most_between_polls(|memory, hook| {
+    let most = most_between_polls(MOST_POLLS, |memory, hook| {
         let mut builder = TreeBuilder::new_in(memory);
         builder.add_path((0..EDGES).map(|letter| letter % 2))?;
         builder.build_with_progress(hook).map(drop)

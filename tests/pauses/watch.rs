@@ -6,25 +6,30 @@ use std::sync::Mutex;
 
 use palintree::allocator_api2::alloc::{AllocError, Allocator};
 
-/// One word in this many bytes is watched. An odd number of words, so that each field of a record gets its turn.
+/// One word in this many bytes is watched. It is an odd number of words, so that every field of a struct is sampled
+/// somewhere in an array.
 const STRIDE: usize = 4 * 1031;
 
+/// The byte that a new block is filled with.
 const FRESH: u8 = 0xA5;
 
-/// A new hash table marks its buckets empty in one go, at a byte for each. That cannot be paced, so it is not counted.
+/// A new hash table fills its control bytes with 0xFF in one step, which cannot be interrupted. So such words are not
+/// counted.
 const EMPTY_BUCKETS: u32 = u32::MAX;
 
+/// A block that has been allocated and not yet freed.
 struct Block {
     start: usize,
     /// The watched words, as last seen.
     words: Vec<u32>,
 }
 
+/// An allocator that keeps a sample of the words in each of its blocks.
 #[derive(Default)]
-pub struct Watch(Mutex<Vec<Block>>);
+pub struct WatchedAllocator(Mutex<Vec<Block>>);
 
-impl Watch {
-    /// An estimate of the bytes that have changed.
+impl WatchedAllocator {
+    /// An estimate of the bytes that have changed since the last call.
     pub fn written(&self) -> usize {
         let mut changed = 0;
         for block in self.0.lock().unwrap().iter_mut() {
@@ -39,7 +44,7 @@ impl Watch {
 }
 
 // SAFETY: blocks come from the system and go back to it.
-unsafe impl Allocator for Watch {
+unsafe impl Allocator for WatchedAllocator {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         // SAFETY: the library never asks for 0 bytes.
         let start = NonNull::new(unsafe { System.alloc(layout) }).ok_or(AllocError)?;
@@ -56,7 +61,7 @@ unsafe impl Allocator for Watch {
         unsafe { System.dealloc(start.as_ptr(), layout) }
     }
 
-    /// The copy is the allocator's work, which a system does by moving pages, so it does not count.
+    /// The copying of a block that grows is not counted, because a real allocator does it by remapping pages.
     unsafe fn grow(&self, start: NonNull<u8>, old: Layout, new: Layout) -> Result<NonNull<[u8]>, AllocError> {
         let grown = self.allocate(new)?;
         let mut blocks = self.0.lock().unwrap();

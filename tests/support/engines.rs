@@ -34,7 +34,13 @@ pub fn engines() -> Vec<Setup> {
         with_tuning("sweep only", Tuning { sweep_steps: u32::MAX, ..NO_SHORTCUTS }),
         with_tuning(
             "tight sweep",
-            Tuning { sweep_steps: 1, walked_members: 1, symbols_for_unique_leaves: 0, ..Tuning::DEFAULT },
+            Tuning {
+                sweep_steps: 1,
+                small_tree_steps: 0,
+                walked_members: 1,
+                symbols_for_unique_leaves: 0,
+                ..Tuning::DEFAULT
+            },
         ),
         Setup { name: "paper", options: Options::new().engine(Engine::Paper), is_default_engine: false },
     ]

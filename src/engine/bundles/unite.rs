@@ -86,6 +86,9 @@ pub(in crate::engine) fn unite<'m>(
     visitor: &mut dyn BundleVisitor,
     settings: UniteSettings,
 ) -> HaltResult {
+    if forest.roots.is_empty() {
+        return Ok(());
+    }
     let (heap, tracker) = (job.heap, &mut job.tracker);
     // Dividing a `u64` would link a large routine on a 32-bit target. If the units are capped, progress only ends low.
     let units = usize::try_from(settings.progress_units).unwrap_or(usize::MAX);

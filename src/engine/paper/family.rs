@@ -28,7 +28,9 @@ pub(super) fn for_each_d_tree(
     while let Some(piece) = pieces.top() {
         let edges = piece.edges();
         let roots = if edges > 1 {
-            pieces.cut(&mut trie, tracker)?
+            let roots = pieces.cut(&mut trie, tracker)?;
+            pieces.separate(tracker)?;
+            roots
         } else {
             let roots = lone_edge(piece, &mut trie)?;
             pieces.discard();

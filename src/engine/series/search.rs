@@ -14,6 +14,7 @@ use crate::decompose::{Piece, Pieces, Trie};
 use crate::engine::bundles::UniteSettings;
 use crate::engine::{Collection, CountReceiver, Exits, Job, PathCounts, Receiver, Sink};
 use crate::error::{HaltResult, allow_early_stop};
+use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
@@ -135,13 +136,14 @@ impl Search {
     fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> HaltResult {
         let (tree, heap) = (job.tree, job.heap);
         let context = &mut SearchContext { tree, tracker: &mut job.tracker, goal };
-        let reader = &mut PrefixReader::new(heap, tree, G::ROOT_DATA)?;
+        // Most small trees need only a sweep, so the eertree and the search across cuts are set up when first needed.
+        let (mut reader, mut crossing) = (None, None);
         if self.downward {
-            return one_pass::search_downward(context, reader, heap);
+            return one_pass::search_downward(context, reader_in(&mut reader, heap, tree, G::ROOT_DATA)?, heap);
         }
         let (mut pieces, mut trie, mut walker) =
             (Pieces::new(heap, tree), Trie::new(heap, tree.alphabet.len()), Walker::new(heap));
-        let (mut sweep, mut crossing) = (Sweep::new(heap), Crossing::new(heap, self.tuning.walked_members));
+        let mut sweep = Sweep::new(heap);
         if G::NEEDS_TREE_NODES {
             trie.merged_nodes.keep(tree.node_count(), context.tracker)?;
         }
@@ -163,11 +165,12 @@ impl Search {
             let is_finished = match method {
                 PieceMethod::Skip => true,
                 PieceMethod::OnePass(first_branch) => {
+                    let reader = reader_in(&mut reader, heap, tree, G::ROOT_DATA)?;
                     one_pass::search_path(context, reader, piece, first_branch)?;
                     true
                 }
                 PieceMethod::Sweep => {
-                    let allowance = Allowance { steps_per_level: self.tuning.sweep_steps, levels: levels(edges) };
+                    let allowance = self.allowance(tree, edges);
                     sweep.search(context, &mut trie, &mut walker, piece, allowance)? == SweepOutcome::Finished
                 }
                 PieceMethod::Cut => false,
@@ -177,12 +180,28 @@ impl Search {
                 pieces.discard();
                 continue;
             }
+            let is_whole_component = piece.is_whole_component();
             let roots = pieces.cut(&mut trie, context.tracker)?;
-            crossing.search(context, &trie, reader, &mut walker, roots)?;
+            let reader = reader_in(&mut reader, heap, tree, G::ROOT_DATA)?;
+            let new_crossing = || Crossing::new(heap, self.tuning.walked_members);
+            crossing.get_or_insert_with(new_crossing).search(context, &trie, reader, &mut walker, roots)?;
+            if is_whole_component {
+                // The later cuts need at most two thirds of this memory, so the copy of the component takes its place.
+                trie.free_nodes();
+                crossing = None;
+            }
+            pieces.separate(context.tracker)?;
             let half = pieces.top().map_or(0, |half| half.edges());
             done -= workload(half) + workload(edges - half);
         }
         Ok(())
+    }
+
+    /// The budget for a sweep of a piece with this many edges.
+    fn allowance(&self, tree: &Tree<'_>, edges: u32) -> Allowance {
+        // The budget does not start at 0, so that a few costly nodes at the start do not end the sweep of an easy piece.
+        let at_start = if tree.is_small() { self.tuning.small_tree_steps } else { 0 }.max(edges / 4);
+        Allowance { at_start, steps_per_level: self.tuning.sweep_steps, levels: levels(edges) }
     }
 
     fn method_for(&self, piece: Piece<'_>, goal: &impl Goal) -> PieceMethod {
@@ -195,6 +214,19 @@ impl Search {
             _ if self.tuning.sweep_steps > 0 => PieceMethod::Sweep,
             _ => PieceMethod::Cut,
         }
+    }
+}
+
+/// The reader in `slot`, which is made first if the slot is empty.
+fn reader_in<'r, 'a, 'm, Data: Copy>(
+    slot: &'r mut Option<PrefixReader<'a, 'm, Data>>,
+    heap: Heap<'m>,
+    tree: &'a Tree<'a>,
+    root_data: [Data; 2],
+) -> HaltResult<&'r mut PrefixReader<'a, 'm, Data>> {
+    match slot {
+        Some(reader) => Ok(reader),
+        None => Ok(slot.insert(PrefixReader::new(heap, tree, root_data)?)),
     }
 }
 

@@ -20,6 +20,9 @@ use crate::tree::Symbol;
 const NEAR: usize = 0;
 const FAR: usize = 1;
 
+/// How far down the stack of members their trie nodes are prefetched.
+const MEMBERS_AHEAD: usize = 32;
+
 /// A group that the goal has not been given yet. Its members are on the stack `ChildSorter::members`, the near ones
 /// first.
 #[derive(Clone, Copy)]
@@ -107,6 +110,9 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
             while let Some(CurrentGroup { sizes, arm, origin }) = current {
                 context.tracker.tick(16)?;
                 let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
+                // The members of the groups that come next lie just below on the stack, and all over the trie.
+                let upcoming = sorter.members[..sorter.members.len().saturating_sub(MEMBERS_AHEAD).min(first)].iter();
+                upcoming.skip(first.saturating_sub(MEMBERS_AHEAD)).for_each(|member| trie.prefetch(member.node));
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
                 let group = Group { near, far, edges: series.edges + 2 * (phase as u32 + arm), period, arm };
                 let data = context.goal.group(trie, &group, origin, context.tracker)?;

@@ -47,6 +47,8 @@ struct OpenNode {
 /// The size of a sweep's budget. Each node that it visits adds `steps_per_level` × `levels` steps.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
+    /// The steps that it has before it has visited any node.
+    pub at_start: u32,
     pub steps_per_level: u32,
     /// The levels of cuts that the piece would need without the sweep.
     pub levels: u32,
@@ -113,16 +115,14 @@ impl<'m, G: Goal> Sweep<'m, G> {
         trie: &mut Trie<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
-        Allowance { steps_per_level, levels }: Allowance,
+        Allowance { at_start, steps_per_level, levels }: Allowance,
     ) -> HaltResult<SweepOutcome> {
         trie.reset(piece.nodes.len() + 1)?;
         self.open_nodes.clear();
         self.prefixes.clear();
         context.goal.begin_sweep(piece);
-        // The budget does not start at 0, so that a few costly nodes at the start do not end the sweep of a large, easy
-        // piece.
-        let steps_left = i64::from(piece.edges() / 4);
-        let mut budget = Budget { steps_left, stored: context.goal.stored(), steps_per_stored: levels };
+        let mut budget =
+            Budget { steps_left: at_start.into(), stored: context.goal.stored(), steps_per_stored: levels };
         let steps_per_node = i64::from(steps_per_level.saturating_mul(levels));
         for (index, node) in piece.nodes.iter().enumerate().skip(1).rev() {
             budget.steps_left += steps_per_node;

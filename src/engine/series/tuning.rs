@@ -10,6 +10,8 @@ pub struct Tuning {
     /// A sweep's budget for each node is this many steps times the levels of cuts that it would save. 0 turns sweeps
     /// off.
     pub sweep_steps: u32,
+    /// The steps that a sweep of a small tree starts with. There, cuts and bundles cost more to set up than they save.
+    pub small_tree_steps: u32,
     /// A series of more prefixes than this gets a spine. In a shorter series, each prefix starts a walk.
     pub walked_members: u32,
     /// Unique leaves are sought only if the alphabet has this many symbols, and the piece this many edges.
@@ -26,6 +28,7 @@ impl Tuning {
     pub const DEFAULT: Self = Self {
         path_pass: true,
         sweep_steps: 2,
+        small_tree_steps: 1 << 14,
         walked_members: 3,
         symbols_for_unique_leaves: 32,
         sumset: None,

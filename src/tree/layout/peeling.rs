@@ -8,11 +8,21 @@ use super::slots::{AHEAD, BATCH, Slots};
 use super::unbranched::{DirectedEdge, UnbranchedPaths};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, prefetch};
+use crate::number::Number;
 use crate::progress::ProgressTracker;
 
 /// When fewer leaves than this are waiting and many nodes are left, the rest of the tree is a few long unbranched
 /// paths.
 const FEW_LEAVES: usize = 8;
+
+/// A tree with fewer nodes fits in the cache, so its unbranched paths are followed without tracing them first.
+const LEAST_NODES_TO_TRACE: usize = 1 << 11;
+
+/// With fewer symbols, a table that is indexed by symbol fits in the cache, so the order of siblings does not matter.
+const LEAST_SYMBOLS_TO_SORT: usize = 1 << 16;
+
+/// The number of ranges of symbols that leaves are sorted into.
+const SYMBOL_RANGES: usize = 1 << 10;
 
 /// An iterator over the edges. It gives the indices of the two ends of each, or `None` for a repeated edge.
 pub(super) trait EdgeEnds: Iterator<Item = Option<(u32, u32)>> {}
@@ -28,15 +38,18 @@ pub(super) fn peel<'m>(
 ) -> HaltResult<Option<Buffer<'m, u32>>> {
     let len = slots.by_index.len();
     let mut order = Buffer::filled_cancellable(slots.by_index.heap(), len + 1, 0, tracker)?;
-    let queue = &mut *order;
     let mut queued = 0;
     for batch in tracker.batches(0..len) {
         // Every node is written to the queue, but only a leaf lengthens it. That avoids an unpredictable branch.
         for index in batch?.map(|index| index as u32) {
-            queue[queued] = index;
+            order[queued] = index;
             queued += usize::from(slots.is_peelable_with_degree(index, 1));
         }
     }
+    if slots.alphabet.len() >= LEAST_SYMBOLS_TO_SORT {
+        sort_by_symbol(&mut order[..queued], slots, tracker)?;
+    }
+    let queue = &mut *order;
     let (mut taken, mut peeled) = (0, 0);
     while taken < queued {
         debug_assert!(peeled <= taken, "the order overwrites only what has left the queue");
@@ -47,8 +60,10 @@ pub(super) fn peel<'m>(
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            let paths = trace_unbranched_paths(slots, edges, tracker)?;
-            peeled = peel_unbranched_paths(slots, &paths, queue, taken..queued, peeled, tracker)?;
+            // A microcontroller has no cache misses to overlap, and little room for the code that does so.
+            let is_worth_tracing = !cfg!(target_os = "none") && len >= LEAST_NODES_TO_TRACE;
+            let paths = is_worth_tracing.then(|| trace_unbranched_paths(slots, edges, tracker)).transpose()?;
+            peeled = peel_unbranched_paths(slots, paths.as_ref(), queue, taken..queued, peeled, tracker)?;
             break;
         }
         let leaf = queue[taken];
@@ -66,6 +81,29 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
+/// Sorts the `leaves` roughly by their symbols. Siblings lie in preorder as they are peeled, so a search then meets the
+/// leaves of a node in the order of their symbols, and runs through its tables instead of jumping about in them.
+fn sort_by_symbol(leaves: &mut [u32], slots: &Slots<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    let (heap, shift) = (slots.by_index.heap(), (slots.alphabet.len() / SYMBOL_RANGES).ilog2() + 1);
+    let range_of = |leaf: u32| slots.by_index[leaf as usize].symbol().index() >> shift;
+    let mut places = Buffer::filled(heap, SYMBOL_RANGES, 0u32)?;
+    let mut unsorted = Buffer::with_capacity(heap, leaves.len())?;
+    for &leaf in leaves.iter() {
+        tracker.tick(1)?;
+        places[range_of(leaf)] += 1;
+        unsorted.push(leaf)?;
+    }
+    places.iter_mut().fold(0, |start, place| start + core::mem::replace(place, start));
+    for &leaf in unsorted.iter() {
+        tracker.tick(2)?;
+        let place = &mut places[range_of(leaf)];
+        leaves[*place as usize] = leaf;
+        *place += 1;
+    }
+    Ok(())
+}
+
+/// Records the segments of the unbranched paths that are left in `slots`.
 fn trace_unbranched_paths<'m>(
     slots: &Slots<'m>,
     edges: impl EdgeEnds,
@@ -80,10 +118,6 @@ fn trace_unbranched_paths<'m>(
         }))?;
     }
     let mut paths = UnbranchedPaths::new(neighbours);
-    // A microcontroller has no cache misses to overlap, and little room for the code that does so.
-    if cfg!(target_os = "none") {
-        return Ok(paths);
-    }
     // A rooted tree is peeled only from child to parent, so its paths are traced in that direction alone.
     let directions = if slots.not_rooted.is_some() { 2 } else { 1 };
     let mut starts = Buffer::new(heap);
@@ -104,28 +138,31 @@ fn trace_unbranched_paths<'m>(
 /// nodes peeled in all.
 fn peel_unbranched_paths(
     slots: &mut Slots<'_>,
-    paths: &UnbranchedPaths<'_>,
+    paths: Option<&UnbranchedPaths<'_>>,
     order: &mut [u32],
     leaves: Range<usize>,
     mut peeled: usize,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<usize> {
-    let mut pending = Buffer::new(slots.by_index.heap());
-    pending.extend(order[leaves].iter().copied())?;
-    while let Some(leaf) = pending.pop() {
-        if !slots.is_peelable_with_degree(leaf, 1) {
-            continue;
+    // The leaves are copied, because the peeled nodes overwrite them.
+    let mut waiting = [0; FEW_LEAVES];
+    waiting[..leaves.len()].copy_from_slice(&order[leaves.clone()]);
+    for mut leaf in waiting.into_iter().take(leaves.len()).rev() {
+        while slots.is_peelable_with_degree(leaf, 1) {
+            let edge = DirectedEdge { from: leaf, to: slots.by_index[leaf as usize].neighbours };
+            order[peeled] = leaf;
+            let (count, end) = match paths {
+                Some(paths) => paths.follow(edge, &mut order[peeled..], tracker)?,
+                None => (1, edge.to),
+            };
+            let path = &order[peeled..peeled + count];
+            for (place, &node) in path.iter().enumerate() {
+                tracker.advance(1)?;
+                prefetch(&slots.by_index, path.get(place + 2 * AHEAD).copied().unwrap_or(end));
+                slots.remove(node);
+            }
+            (peeled, leaf) = (peeled + count, end);
         }
-        let edge = DirectedEdge { from: leaf, to: slots.by_index[leaf as usize].neighbours };
-        let (count, end) = paths.follow(edge, &mut order[peeled..], tracker)?;
-        let path = &order[peeled..peeled + count];
-        for (place, &node) in path.iter().enumerate() {
-            tracker.advance(1)?;
-            prefetch(&slots.by_index, path.get(place + 2 * AHEAD).copied().unwrap_or(end));
-            slots.remove(node);
-        }
-        peeled += count;
-        pending.push(end)?;
     }
     Ok(peeled)
 }

@@ -43,6 +43,12 @@ impl Growth {
         }
     }
 
+    /// Adds the edges of one of the library's own families.
+    pub fn copy_family(&mut self, family: palintree::Family) {
+        let edges = family.edges(self.size, 0).expect("the size is within the limit");
+        self.edges.extend(edges.map(|(from, to, letter)| (from, to, u32::from(letter))));
+    }
+
     pub fn is_full(&self) -> bool {
         self.edges.len() == self.size
     }

@@ -4,7 +4,7 @@ use std::iter::repeat_n;
 
 use super::growth::{Growth, Shape};
 
-pub const HOSTILE_SHAPES: [Shape; 15] = [
+pub const HOSTILE_SHAPES: [Shape; 24] = [
     Shape { name: "rainbow-100", grow: |tree| rainbow(tree, 100) },
     Shape { name: "rainbow-1000", grow: |tree| rainbow(tree, 1000) },
     // This makes very many bundles, each with a few sums spread over the whole range.
@@ -21,6 +21,15 @@ pub const HOSTILE_SHAPES: [Shape; 15] = [
     Shape { name: "runs-three-deep", grow: |tree| nested_runs(tree, 2) },
     Shape { name: "hub", grow: hub },
     Shape { name: "broom", grow: broom },
+    Shape { name: "ruler", grow: ruler },
+    Shape { name: "brushes", grow: brushes },
+    Shape { name: "fans", grow: fans },
+    Shape { name: "hubs", grow: hubs },
+    Shape { name: "paired-hubs", grow: paired_hubs },
+    Shape { name: "rare-teeth", grow: rare_teeth },
+    Shape { name: "periodic-legs", grow: periodic_legs },
+    Shape { name: "long-period-rainbow", grow: long_period_rainbow },
+    Shape { name: "fork", grow: fork },
 ];
 
 /// Hangs a run of one letter from node 0. Its nodes are numbered up to `edges`, which it returns.
@@ -164,4 +173,92 @@ fn broom(tree: &mut Growth) {
     for bristle in 0..tree.size - handle {
         tree.hang(bristle % 2 * handle, [128 + bristle as u32 / 2]);
     }
+}
+
+/// The comb with its teeth on a Wichmann ruler, which has the most palindromes of these shapes.
+fn ruler(tree: &mut Growth) {
+    tree.copy_family(palintree::Family::Ruler);
+}
+
+/// Six nodes of a short run each have a leg of every letter, which makes very many stored palindromes.
+fn brushes(tree: &mut Growth) {
+    plain_spine(tree, 13.min(tree.size));
+    for leg in 0..tree.size {
+        tree.hang([0, 1, 2, 6, 10, 13][leg % 6], [128 + leg as u32 / 6]);
+    }
+}
+
+/// Every node of a run has a hundred legs out of very many letters, which makes very many tiny groups.
+fn fans(tree: &mut Growth) {
+    let spine = plain_spine(tree, tree.size / 101);
+    for leg in 0..tree.size - spine {
+        let colour = tree.colour(tree.size / 30);
+        tree.hang(leg % (spine + 1), [colour]);
+    }
+}
+
+/// Hangs about √n hubs from node 0, and returns their number. They are numbered from 1.
+fn hubs_around_centre(tree: &mut Growth) -> usize {
+    let hubs = tree.size.isqrt();
+    (0..hubs).for_each(|_| tree.hang(0, [b'a']));
+    hubs
+}
+
+/// Hubs around one centre, with leaves whose letters all differ.
+fn hubs(tree: &mut Growth) {
+    let hubs = hubs_around_centre(tree);
+    (0..tree.size).for_each(|leaf| tree.hang(1 + leaf % hubs, [128 + leaf as u32]));
+}
+
+/// Hubs around one centre, of which every two have one letter in common, so that no path between them is maximal.
+fn paired_hubs(tree: &mut Growth) {
+    let hubs = hubs_around_centre(tree);
+    let pairs = (1..=hubs).flat_map(|one| (1..one).map(move |other| [one, other]));
+    for (pair, letter) in pairs.zip(128u32..) {
+        pair.into_iter().for_each(|hub| tree.hang(hub, [letter]));
+    }
+}
+
+/// Long teeth at even places, and a few at odd places that end one by one. Each bundle has a little less than its parent.
+fn rare_teeth(tree: &mut Growth) {
+    let (spine, height) = (plain_spine(tree, tree.size / 2), tree.size.isqrt() / 24 + 1);
+    let mut lengths = 0..height;
+    while !tree.is_full() {
+        let (place, length) = (tree.random.below(spine / 2) * 2, lengths.next());
+        let tooth = [b'b'].into_iter().chain(repeat_n(b'c', length.unwrap_or(height)));
+        tree.hang(place + usize::from(length.is_some()), tooth);
+    }
+}
+
+/// Three hundred legs with thirty different periods meet at one node, and all have teeth.
+fn periodic_legs(tree: &mut Growth) {
+    let length = tree.size / 450 + 1;
+    for run in (1..=30).cycle() {
+        let first = tree.edges.len() + 1;
+        tree.hang(0, repeat_n(b'a', run).chain([b'b']).cycle().take(length));
+        for _ in 0..length / 2 {
+            let (node, letter) = (first + tree.random.below(length), tree.letter(b"cd"));
+            tree.hang(node, [letter]);
+        }
+        if tree.is_full() {
+            return;
+        }
+    }
+}
+
+/// A run with a period of a hundred, and at every node a leg of one of a thousand letters.
+fn long_period_rainbow(tree: &mut Growth) {
+    let half: Vec<u8> = (0..50).map(|_| tree.letter(b"abc")).collect();
+    let spine = tree.size / 2;
+    tree.hang(0, half.iter().chain(half.iter().rev()).copied().cycle().take(spine));
+    for node in 1..=spine {
+        let colour = tree.colour(1000);
+        tree.hang(node, [colour]);
+    }
+}
+
+/// A run with one leg. It has a quadratic number of palindromic paths, but only a linear number are maximal.
+fn fork(tree: &mut Growth) {
+    let spine = plain_spine(tree, tree.size - 1);
+    tree.hang(spine / 2, [b'b']);
 }

@@ -48,8 +48,7 @@ fn caterpillar(tree: &mut Growth) {
 
 /// The comb, which has Θ(n^1.5) distinct palindromes.
 fn comb(tree: &mut Growth) {
-    let edges = palintree::Family::Comb.edges(tree.size, 0).expect("the size is within the limit");
-    tree.edges.extend(edges.map(|(from, to, letter)| (from, to, u32::from(letter))));
+    tree.copy_family(palintree::Family::Comb);
 }
 
 /// A comb with teeth of unequal lengths, so that no two groups are alike.

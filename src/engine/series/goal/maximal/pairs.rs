@@ -16,6 +16,9 @@ use crate::progress::ProgressTracker;
 /// Every pair is tested directly if that costs at most this many times as much as reading each class once.
 const DIRECT_RATIO: u64 = 6;
 
+/// If the two sides share no more exits than this, every subset of those exits is tried.
+const FEW_SHARED_EXITS: u32 = 3;
+
 /// An exit by which to divide the near classes must belong to at least one in this many of them.
 const LEAST_SHARE: usize = 8;
 
@@ -42,7 +45,7 @@ pub(super) struct PairFinder<'e, 'm> {
     pub far: Buffer<'m, Member<Class>>,
     /// The steps taken since this was last reset, which a sweep pays for from its budget.
     pub steps: u64,
-    /// The far side of the next block, or the near classes that are being moved.
+    /// The classes of the next block, or the near classes that are being moved.
     selected: Buffer<'m, Member<Class>>,
     /// A stack with a list for each level of division. Each list is in the order of `far`.
     conflicts: Buffer<'m, Conflict>,
@@ -73,7 +76,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         // If `inward` is a rare exit, then it is one of the rare exits of each class.
         let has_other_rare = |side: &SideSummary, count: u64| side.rare > count * u64::from(inward.bit() == 0);
         let may_share_rare = has_other_rare(&near, near_count) && has_other_rare(&far, far_count);
-        if near.any & far.any & !inward.bit() == 0 && !may_share_rare {
+        let shared = near.any & far.any & !inward.bit();
+        if shared == 0 && !may_share_rare {
             return take(&self.near, &self.far, tracker);
         }
         let (near_size, far_size) = (near_count + near.rare, far_count + far.rare);
@@ -81,6 +85,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         if direct_steps <= DIRECT_RATIO * (near_size + far_size) {
             self.steps += direct_steps / 4;
             return self.test_every_pair(take, tracker);
+        }
+        if shared.count_ones() <= FEW_SHARED_EXITS && !may_share_rare {
+            return self.try_every_subset(shared, take, tracker);
         }
         self.conflicts.clear();
         for (member, class) in self.far.iter().zip(0..) {
@@ -92,6 +99,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         self.divide(0..self.near.len(), 0..self.conflicts.len(), inward, take, tracker)
     }
 
+    /// Makes a block of each near class and the far classes that it shares no exit with.
     fn test_every_pair(&mut self, take: &mut impl TakeBlock, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for near in self.near.iter() {
             let near_exits = self.exits.set(near.node.exits);
@@ -105,6 +113,40 @@ impl<'e, 'm> PairFinder<'e, 'm> {
             }
             if !self.selected.is_empty() {
                 take(core::slice::from_ref(near), &self.selected, tracker)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the pairs when the sides share only the few frequent exits in `shared`, apart from the inward one. The near
+    /// classes that have the same subset of those exits form one block.
+    fn try_every_subset(
+        &mut self,
+        shared: u64,
+        take: &mut impl TakeBlock,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let subsets = core::iter::successors(Some(shared), |subset| Some(subset.checked_sub(1)? & shared));
+        for subset in subsets {
+            self.steps += (self.near.len() + self.far.len()) as u64 / 4;
+            self.selected.clear();
+            select(
+                &self.near,
+                |class| self.exits.set(class.exits).frequent & shared == subset,
+                &mut self.selected,
+                tracker,
+            )?;
+            let near_count = self.selected.len();
+            if near_count > 0 {
+                select(
+                    &self.far,
+                    |class| self.exits.set(class.exits).frequent & subset == 0,
+                    &mut self.selected,
+                    tracker,
+                )?;
+            }
+            if let (near, far @ [_, ..]) = self.selected.split_at(near_count) {
+                take(near, far, tracker)?;
             }
         }
         Ok(())
@@ -234,6 +276,27 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         }
         Ok(middle)
     }
+}
+
+/// Appends the classes of `side` that pass `test` to `selected`.
+#[inline]
+fn select(
+    side: &[Member<Class>],
+    test: impl Fn(Class) -> bool,
+    selected: &mut Buffer<'_, Member<Class>>,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult {
+    for batch in tracker.batches(0..side.len()) {
+        let (batch, mut end) = (&side[batch?], selected.len());
+        selected.pad_to(end + batch.len(), batch[0])?;
+        // Every class is written, but only one that passes is counted. That avoids an unpredictable branch.
+        for &member in batch {
+            selected[end] = member;
+            end += usize::from(test(member.node));
+        }
+        selected.truncate(end);
+    }
+    Ok(())
 }
 
 /// The exits of all the classes on one side.
