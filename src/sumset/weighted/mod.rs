@@ -19,6 +19,9 @@ use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
+/// The number of far members that [`add_pairs`] takes at a time.
+const PAIR_BLOCK: usize = 64;
+
 /// Working memory for weighted sumsets. Bare metal needs none, because it always adds pair by pair.
 pub(crate) struct WeightedSumset<'m> {
     #[cfg(not(target_os = "none"))]
@@ -75,6 +78,10 @@ impl<'m> WeightedSumset<'m> {
     }
 }
 
+/// Adds the pairs `s ≥ t` one by one.
+///
+/// The far members are taken in blocks. The sums of one block with consecutive near members lie close together, so their
+/// totals stay in the processor's cache.
 #[inline]
 fn add_pairs(
     near: WeightedSet<'_>,
@@ -82,14 +89,25 @@ fn add_pairs(
     totals: &mut Totals<'_>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
-    let mut partners = 0;
-    for (member, weight) in near.iter() {
-        while far.members.get(partners).is_some_and(|&next| next <= member) {
-            partners += 1;
-        }
-        tracker.tick(1 + partners / 2)?;
-        for (partner, partner_weight) in far.part(0..partners).iter() {
-            totals.add(member + partner, u64::from(weight) * u64::from(partner_weight));
+    let Bounds { least, most } = totals.wanted;
+    // The near members before this index are below the current block, and below all later blocks.
+    let mut first_near = 0;
+    for (partners, partner_weights) in far.members.chunks(PAIR_BLOCK).zip(far.weights.chunks(PAIR_BLOCK)) {
+        let (lowest, highest) = (partners[0], partners[partners.len() - 1]);
+        first_near += near.members[first_near..].partition_point(|&member| member < lowest);
+        for (&member, &weight) in near.members[first_near..].iter().zip(&near.weights[first_near..]) {
+            tracker.tick(1 + partners.len() / 2)?;
+            let pairs = partners.iter().zip(partner_weights);
+            if member >= highest && member + lowest >= least && member + highest <= most {
+                let row = &mut totals.by_sum[member as usize..];
+                for (&partner, &partner_weight) in pairs {
+                    row[partner as usize] += u64::from(weight) * u64::from(partner_weight);
+                }
+            } else if member + highest >= least && member + lowest <= most {
+                for (&partner, &partner_weight) in pairs.take_while(|&(&partner, _)| partner <= member) {
+                    totals.add(member + partner, u64::from(weight) * u64::from(partner_weight));
+                }
+            }
         }
     }
     Ok(())
