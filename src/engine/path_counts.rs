@@ -26,6 +26,11 @@ impl<'m> PathCounts<'m> {
         Ok(())
     }
 
+    /// Resets to 0 the counts of all but the first `entries` entries.
+    pub fn clear_after(&mut self, entries: usize) {
+        self.by_entry.truncate(entries);
+    }
+
     #[inline]
     pub fn get(&self, entry: EntryId) -> u64 {
         if entry.index() < self.by_entry.len() { self.by_entry[entry.index()] } else { 0 }

@@ -35,6 +35,17 @@ impl<'m, T> Chunks<'m, T> {
         self.last.push(item)
     }
 
+    /// Drops the items from index `len` on.
+    pub fn truncate(&mut self, len: usize) {
+        while len < self.items_in_full_chunks
+            && let Some(chunk) = self.full.pop()
+        {
+            self.last = chunk;
+            self.items_in_full_chunks -= CHUNK_ITEMS;
+        }
+        self.last.truncate(len - self.items_in_full_chunks);
+    }
+
     #[cold]
     fn open_chunk(&mut self) -> HaltResult {
         self.full.reserve(1)?;
@@ -62,6 +73,22 @@ impl<T> IndexMut<usize> for Chunks<'_, T> {
         match self.last.get_mut(index.wrapping_sub(self.items_in_full_chunks)) {
             Some(item) => item,
             None => &mut self.full[index / CHUNK_ITEMS][index % CHUNK_ITEMS],
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn truncating_across_chunks_keeps_the_first_items() {
+        let mut items = Chunks::new(Heap::default());
+        for len in [2 * CHUNK_ITEMS + 5, CHUNK_ITEMS, CHUNK_ITEMS - 1, 0] {
+            (items.len()..2 * CHUNK_ITEMS + 9).for_each(|index| items.push(index as u32).unwrap());
+            assert!((0..items.len()).all(|index| items[index] == index as u32));
+            items.truncate(len);
+            assert_eq!(items.len(), len);
         }
     }
 }

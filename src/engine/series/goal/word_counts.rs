@@ -26,7 +26,8 @@ struct SweepCount {
     paths: u64,
 }
 
-/// The counts of the running sweep. They are kept apart, because they must be dropped if the sweep is abandoned.
+/// The paths that the running sweep has found for words that were stored before it began. They are kept apart from the
+/// earlier paths of those words, because they must be dropped if the sweep is abandoned.
 struct SweepCounts<'m> {
     counts: Buffer<'m, SweepCount>,
     /// Indexed by entry: its index in `counts`. The index is valid only if the item there names the same entry, so
@@ -55,7 +56,9 @@ impl SweepCounts<'_> {
 pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
     distinct: Distinct<'s, 'r, 'm>,
     counts: PathCounts<'m>,
-    is_sweeping: bool,
+    /// While a sweep runs, the number of entries that the collection had when it began. The later entries have no paths
+    /// but the sweep's, so their counts can simply be reset.
+    entries_before_sweep: Option<usize>,
     sweep: SweepCounts<'m>,
     suffixes: SuffixCounts<'m>,
     /// Scratch space for a group on a spine: the offsets and weights of its members, and its paths by sum.
@@ -78,7 +81,7 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         Ok(Self {
             distinct: Distinct::with_bundles(job, sink, BundleForest::new(heap, job.tree, witness_need, true))?,
             counts: PathCounts::new(heap),
-            is_sweeping: false,
+            entries_before_sweep: None,
             sweep: SweepCounts { counts: Buffer::new(heap), index_of: Buffer::new(heap) },
             suffixes: SuffixCounts::new(heap),
             offsets: Buffer::new(heap),
@@ -173,7 +176,9 @@ impl Goal for WordCounts<'_, '_, '_> {
         let paths = u64::from(start.weight) * u64::from(end.weight);
         let palindrome = self.distinct.found(extension, || [start, end], trie, tracker)?;
         match palindrome.entry() {
-            Some(entry) if self.is_sweeping => self.sweep.add(entry, paths, tracker)?,
+            Some(entry) if self.entries_before_sweep.is_some_and(|before| entry.index() < before) => {
+                self.sweep.add(entry, paths, tracker)?
+            }
             Some(_) | None => self.add(palindrome, paths)?,
         }
         Ok(palindrome)
@@ -219,16 +224,19 @@ impl Goal for WordCounts<'_, '_, '_> {
     }
 
     fn begin_sweep(&mut self, _: Piece<'_>) {
-        self.is_sweeping = true;
+        let next_id = PalindromeId::new(self.distinct.store.len());
+        self.entries_before_sweep = next_id.entry().map(EntryId::index);
     }
 
     fn abandon_sweep(&mut self) {
-        self.is_sweeping = false;
+        if let Some(entries) = self.entries_before_sweep.take() {
+            self.counts.clear_after(entries);
+        }
         self.sweep.counts.clear();
     }
 
     fn end_sweep(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
-        self.is_sweeping = false;
+        self.entries_before_sweep = None;
         while let Some(SweepCount { entry, paths }) = self.sweep.counts.pop() {
             tracker.tick(2)?;
             self.counts.add(entry, paths)?;
