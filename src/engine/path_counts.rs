@@ -4,6 +4,7 @@ use super::{EntryId, Tally, WitnessNeed};
 use crate::error::HaltResult;
 use crate::memory::{Chunks, Heap};
 use crate::number::Number;
+use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
 /// For each entry of a [`Collection`](super::Collection), the number of paths that spell it. There are fewer than 2^60
@@ -18,8 +19,9 @@ impl<'m> PathCounts<'m> {
     }
 
     #[inline]
-    pub fn add(&mut self, entry: EntryId, paths: u64) -> HaltResult {
+    pub fn add(&mut self, entry: EntryId, paths: u64, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         while self.by_entry.len() <= entry.index() {
+            tracker.tick(1)?;
             self.by_entry.push(0)?;
         }
         self.by_entry[entry.index()] += paths;

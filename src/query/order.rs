@@ -94,7 +94,10 @@ pub(super) fn by_word<'m>(
                 keyed.push(Keyed { key, item: member })?;
             }
             sort_by_keys(&mut keyed, tracker)?;
-            same_length.iter_mut().zip(keyed.iter()).for_each(|(member, keyed)| *member = keyed.item);
+            for (member, keyed) in same_length.iter_mut().zip(keyed.iter()) {
+                tracker.tick(1)?;
+                *member = keyed.item;
+            }
         } else {
             sort_by_reading(tree, collection, same_length, tracker)?;
         }
@@ -123,7 +126,9 @@ fn sort_by_length<'m>(
     for &member in collection.members.iter() {
         tracker.advance(1)?;
         let edges = collection.entry(member).path.edges as usize;
-        next_index.pad_to(edges + 1, 0)?;
+        if next_index.len() <= edges {
+            next_index.pad_to_cancellable(edges + 1, 0, tracker)?;
+        }
         next_index[edges] += 1;
     }
     let mut total = 0;
@@ -174,6 +179,9 @@ fn sort_by_reading(
             start += still_tied.len();
         }
     }
-    members.iter_mut().zip(words.iter()).for_each(|(member, word)| *member = word.item.0);
+    for (member, Keyed { item: (sorted, _), .. }) in members.iter_mut().zip(words.iter()) {
+        tracker.tick(1)?;
+        *member = *sorted;
+    }
     Ok(())
 }

@@ -87,7 +87,7 @@ impl<'t, 'h> Query<'t, 'h> {
         let mut collection = Collection::new(job.heap);
         let mut counts = self.search().count_words(job, &mut collection, receiver)?;
         let mut entry_by_letter = Map::new(job.heap);
-        self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |node, _| {
+        self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |node, tracker| {
             let key = (self.tree.node_letters[node.start], 0);
             let entry = match entry_by_letter.get(key) {
                 Some(index) => EntryId::new(index as usize),
@@ -97,7 +97,7 @@ impl<'t, 'h> Query<'t, 'h> {
                     entry
                 }
             };
-            counts.add(entry, 1)
+            counts.add(entry, 1, tracker)
         })?;
         Ok(CountedWords { collection, counts })
     }

@@ -1,4 +1,4 @@
-//! What the builder accepts, and how it names what it does not.
+//! Tests of which inputs the builder accepts, and of the errors that it gives for the others.
 
 use std::ops::ControlFlow;
 
@@ -175,7 +175,7 @@ fn words_share_exactly_their_common_prefixes() {
                 next += u32::from(*nodes.entry(&word[..length]).or_insert(next) == next);
             }
             assert_eq!(builder.add_word(word.iter().copied()), Ok(nodes[&word[..]]), "{words:?}");
-            // No later word may take this edge, though it continues the last.
+            // This edge continues the word just added, but a later word must not reuse it.
             if random.one_in(4) {
                 builder.add_edge(nodes[&word[..]], next, b'a').unwrap();
                 next += 1;

@@ -134,3 +134,20 @@ fn a_sweep_does_not_fill_the_store() {
     let memory = Memory::new().limited_to(200 * tree.edge_count());
     assert!(tree.with(&Options::new().memory(&memory)).count_distinct().unwrap() > 29 * 28 / 2 * 3000);
 }
+
+/// The words of one length on long teeth contain millions of shorter words, which sorting must not collect. Teeth of one
+/// letter make the words agree for long, and teeth of three letters make them differ early.
+#[test]
+fn a_few_long_words_are_sorted_in_linear_memory() {
+    for letters in [1, 3] {
+        let mut case = Case::default();
+        let spine = case.grow(0, [0; 1700]);
+        for tooth in 0..29 {
+            case.grow(spine[58 * tooth + tooth * tooth % 29], (0..3000).map(|edge| 1 + edge % letters));
+        }
+        let tree = case.build();
+        let memory = Memory::new().limited_to(250 * tree.edge_count());
+        let words = sorted_words(&tree, Options::new().memory(&memory).min_length(5800).max_length(5803));
+        assert!(words.len() > 800 && words.is_sorted_by(|one, next| (one.len(), one) < (next.len(), next)));
+    }
+}

@@ -1,15 +1,12 @@
 //! Maximal paths: trees in which many nodes have different sets of letters, and the growth of the work.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
-use palintree::internals::POLL_INTERVAL;
 use palintree::{Options, Query, Tree};
 
 use test_support::check::{Filter, check};
 use test_support::engines::engines;
 use test_support::random::Random;
 use test_support::reference::Case;
+use test_support::steps::count_steps;
 
 /// Hubs that each have a few leaves, and hang from one node or along a run. With more than 32 letters, some are rare.
 fn hubs_with_leaves(random: &mut Random) -> Case {
@@ -39,15 +36,7 @@ fn hubs_with_many_sets_of_letters_agree_with_brute_force() {
 
 /// The steps that a question takes, as counted by the progress hook, and its answer.
 fn steps_of(tree: &Tree<'_>, options: Options<'_, '_>, question: fn(&Query<'_, '_>) -> u64) -> (u64, u64) {
-    const STEPS_PER_POLL: u64 = 64;
-    POLL_INTERVAL.set(STEPS_PER_POLL as usize);
-    let polls = AtomicU64::new(0);
-    let hook = |_| {
-        polls.fetch_add(1, Relaxed);
-        ControlFlow::Continue(())
-    };
-    let answer = question(&tree.with(&options.progress(&hook)));
-    (polls.into_inner() * STEPS_PER_POLL, answer)
+    count_steps(tree, options, 64, question)
 }
 
 fn count(query: &Query<'_, '_>) -> u64 {

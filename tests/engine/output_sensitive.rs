@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use palintree::internals::{Method, Tuning, tuned};
 use palintree::{Options, Tree};
 
 use test_support::random::Random;
 use test_support::reference::Case;
+use test_support::steps::count_steps;
 
 /// The work of one count.
 #[derive(Debug)]
@@ -19,13 +19,10 @@ struct Measurement {
 }
 
 fn measure(tree: &Tree<'_>, method: Option<Method>) -> Measurement {
-    let polls = AtomicU32::new(0);
-    let hook = |_| {
-        polls.fetch_add(1, Relaxed);
-        ControlFlow::Continue(())
-    };
-    let options = tuned(Options::new(), Tuning { sumset: method, ..Tuning::DEFAULT }).progress(&hook);
-    Measurement { palindromes: tree.with(&options).count_distinct().unwrap(), polls: f64::from(polls.load(Relaxed)) }
+    const STEPS_PER_POLL: usize = 1 << 14;
+    let options = tuned(Options::new(), Tuning { sumset: method, ..Tuning::DEFAULT });
+    let (steps, palindromes) = count_steps(tree, options, STEPS_PER_POLL, |query| query.count_distinct().unwrap());
+    Measurement { palindromes, polls: steps as f64 / STEPS_PER_POLL as f64 }
 }
 
 /// A run of one letter with a tooth of another letter at each of the ascending `places`. No two teeth have the same

@@ -1,32 +1,25 @@
 //! The cost of triples, counted in steps. `test_support::check` compares the triples themselves with brute force.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use palintree::internals::{Method, POLL_INTERVAL, Tuning, tuned};
+use palintree::internals::{Method, Tuning, tuned};
 use palintree::{Family, Options, Query, Tree};
 use test_support::reference::Case;
+use test_support::steps::count_steps;
 
-/// The steps that `ask` takes. The progress hook is polled at a fixed interval of steps, so its calls measure them.
-fn steps(tree: &Tree<'_>, sumset: Option<Method>, ask: impl FnOnce(Query<'_, '_>)) -> u64 {
-    let polls = AtomicU64::new(0);
-    let hook = |_| {
-        polls.fetch_add(1, Relaxed);
-        ControlFlow::Continue(())
-    };
-    ask(tree.with(&tuned(Options::new(), Tuning { sumset, ..Tuning::DEFAULT }).progress(&hook)));
-    polls.into_inner() * POLL_INTERVAL.get() as u64
+fn steps(tree: &Tree<'_>, sumset: Option<Method>, question: fn(&Query<'_, '_>)) -> u64 {
+    count_steps(tree, tuned(Options::new(), Tuning { sumset, ..Tuning::DEFAULT }), 1 << 14, question).0
 }
 
-fn count(query: Query<'_, '_>) {
+fn count(query: &Query<'_, '_>) {
     query.count_distinct().unwrap();
 }
 
-fn list_triples(query: Query<'_, '_>) {
+fn list_triples(query: &Query<'_, '_>) {
     query.for_each_triple(|_| ControlFlow::Continue(())).unwrap();
 }
 
-fn list_words(query: Query<'_, '_>) {
+fn list_words(query: &Query<'_, '_>) {
     query.for_each_palindrome(|_| ControlFlow::Continue(())).unwrap();
 }
 

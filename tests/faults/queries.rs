@@ -44,7 +44,9 @@ fn the_default_engine_on_each_family() {
 
 #[test]
 fn series_with_each_sumset_method() {
-    for (method, edges) in [(Method::Pairs, 300), (Method::Bitset, 300), (Method::Ntt, 60), (Method::Fft, 20)] {
+    for (method, edges) in
+        [(Method::Pairs, 300), (Method::Bitset, 300), (Method::Ntt, 60), (Method::Fft, 20), (Method::Sparse, 40)]
+    {
         let tuning =
             Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, sumset: Some(method), ..Tuning::DEFAULT };
         let rig = rig_with(|options| tuned(options, tuning));
@@ -61,7 +63,8 @@ fn listing_paths() {
     }
 }
 
-/// These bundles share words, so the store grows while they are united, and the filter makes inner entries.
+/// These bundles share words, so the store grows while they are united, and the least length makes the sort
+/// read words.
 #[test]
 fn bundles_of_runs_in_runs() {
     let edges = runs_in_runs(&mut Random::new(3), 250, false).edges;

@@ -49,6 +49,8 @@ fn bundles_poll_while_they_find_witnesses() {
 fn counts_of_paths_poll() {
     check(&["caterpillar"], |query| query.count_paths().map(drop));
     check(&["gappy-legs"], |query| query.for_each_with_count(|_, _| Continue(())));
+    check(&["path-fibonacci"], |query| query.collect_with_counts().map(drop));
+    check(&["caterpillar"], |query| query.count_paths_by_length().map(drop));
 }
 
 #[test]

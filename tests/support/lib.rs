@@ -7,3 +7,4 @@ pub mod families;
 pub mod random;
 pub mod reference;
 pub mod simple;
+pub mod steps;

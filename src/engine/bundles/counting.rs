@@ -78,7 +78,9 @@ impl BundleCounter<'_, '_, '_> {
             let base_periods = words.log.read_weights(&group, &mut self.weights, tracker)?;
             // Which pairs count depends on the offsets as the search had them, without the base periods.
             let (near_offsets, far_offsets) = self.offsets.split_at_mut(group.near_count);
-            near_offsets.iter_mut().for_each(|offset| *offset -= base_periods);
+            for batch in tracker.batches(0..near_offsets.len()) {
+                near_offsets[batch?].iter_mut().for_each(|offset| *offset -= base_periods);
+            }
             let (near_weights, far_weights) = self.weights.split_at(group.near_count);
             let (near, far) =
                 (WeightedSet::new(near_offsets, near_weights), WeightedSet::new(far_offsets, far_weights));
@@ -102,7 +104,7 @@ impl BundleCounter<'_, '_, '_> {
             if let CountReceiver::Lengths { tally, extra } = &mut self.receiver {
                 tally.add(edges as usize + *extra, paths)?;
             } else if let Some(entry) = self.entries.entry_of(word.id) {
-                self.counts.add(entry, paths)?;
+                self.counts.add(entry, paths, tracker)?;
             }
         }
         Ok(())
@@ -115,9 +117,11 @@ impl BundleCounter<'_, '_, '_> {
             core::mem::take(&mut totals[periods as usize])
         };
         match &mut self.receiver {
-            CountReceiver::Collection => words.for_each_number(filter, tracker, |periods| {
-                let entry = self.entries.add_unstored(self.collection, filter, periods, words.witness(periods))?;
-                self.counts.add(entry, take_paths(periods))
+            CountReceiver::Collection => words.for_each_bit_mask(filter, tracker, |first, bits, tracker| {
+                ones(bits).map(|bit| first + bit).try_for_each(|periods| {
+                    let entry = self.entries.add_unstored(self.collection, filter, periods, words.witness(periods))?;
+                    self.counts.add(entry, take_paths(periods), tracker)
+                })
             }),
             CountReceiver::Visitor(visit) => {
                 words.for_each_witness(filter, tracker, |periods, path| visit(path, take_paths(periods)))
@@ -147,6 +151,14 @@ impl BundleVisitor for BundleCounter<'_, '_, '_> {
         let wanted = words.lengths.wanted(self.filter, 0);
         if !wanted.is_empty() {
             self.add_groups(words, wanted, tracker)?;
+            if let CountReceiver::Lengths { tally, extra } = &mut self.receiver {
+                // The tally would grow by itself, but without polling the progress hook.
+                tally.by_length.pad_to_cancellable(
+                    words.lengths.edges(wanted.most) as usize + *extra + 1,
+                    0,
+                    tracker,
+                )?;
+            }
         }
         self.report_stored(words, tracker)?;
         self.report_unstored(words, tracker)

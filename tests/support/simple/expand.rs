@@ -1,36 +1,37 @@
-//! Expansion from centres. It takes one step for every palindromic path.
+//! The simple method that grows every palindromic path outwards from its centre. It takes one step for every palindromic path.
 
-use super::trie::{EMPTY, IMAGINARY, Trie};
+use super::trie::{EMPTY, IMAGINARY, PalindromeTrie};
 use super::{Answer, Graph};
 
-/// An end of a path, and the node before it.
+/// The node at one end of a path, and its neighbour on the path.
 #[derive(Clone, Copy)]
-struct End {
+struct PathEnd {
     node: u32,
     previous: u32,
 }
 
+/// The state of [`expand`].
 struct Expansion<'g> {
     graph: &'g Graph,
-    trie: Trie,
-    /// Palindromic paths that are still to be extended, each with the number of its word.
-    pending: Vec<(End, End, u32)>,
+    trie: PalindromeTrie,
+    /// Palindromic paths that are still to be extended, each as its two ends and the number of its word.
+    pending: Vec<(PathEnd, PathEnd, u32)>,
     paths: u64,
 }
 
 pub fn expand(edges: &[(u32, u32, u32)]) -> Answer {
     let mut graph = Graph::new(edges);
     graph.sort_arcs_by_letter();
-    let mut expansion = Expansion { graph: &graph, trie: Trie::new(), pending: Vec::new(), paths: 0 };
+    let mut expansion = Expansion { graph: &graph, trie: PalindromeTrie::new(), pending: Vec::new(), paths: 0 };
     for centre in 0..graph.node_count() {
         let arcs = graph.arcs(centre);
         for (index, arc) in arcs.iter().enumerate() {
-            let end = End { node: arc.to, previous: centre };
+            let end = PathEnd { node: arc.to, previous: centre };
             if centre < arc.to {
-                expansion.grow(end, End { node: centre, previous: arc.to }, IMAGINARY, arc.letter);
+                expansion.grow(end, PathEnd { node: centre, previous: arc.to }, IMAGINARY, arc.letter);
             }
             for other in arcs[index + 1..].iter().take_while(|other| other.letter == arc.letter) {
-                expansion.grow(end, End { node: other.to, previous: centre }, EMPTY, arc.letter);
+                expansion.grow(end, PathEnd { node: other.to, previous: centre }, EMPTY, arc.letter);
             }
         }
     }
@@ -38,8 +39,8 @@ pub fn expand(edges: &[(u32, u32, u32)]) -> Answer {
 }
 
 impl Expansion<'_> {
-    /// Visits one path, which spells `inner` between two `letter`s, and every palindrome around it.
-    fn grow(&mut self, left: End, right: End, inner: u32, letter: u32) {
+    /// Visits one path, which spells `inner` between two `letter`s, and every palindromic path around that path.
+    fn grow(&mut self, left: PathEnd, right: PathEnd, inner: u32, letter: u32) {
         self.pending.push((left, right, self.trie.wrap(inner, letter)));
         while let Some((left, right, word)) = self.pending.pop() {
             self.paths += 1;
@@ -49,8 +50,8 @@ impl Expansion<'_> {
                 let matching = others.iter().take_while(|other| other.letter == arc.letter);
                 for other in matching.filter(|other| other.to != right.previous) {
                     self.pending.push((
-                        End { node: arc.to, previous: left.node },
-                        End { node: other.to, previous: right.node },
+                        PathEnd { node: arc.to, previous: left.node },
+                        PathEnd { node: other.to, previous: right.node },
                         self.trie.wrap(word, arc.letter),
                     ));
                 }

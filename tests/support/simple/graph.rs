@@ -1,13 +1,15 @@
 //! A tree as adjacency lists in one array.
 
+/// An edge, as seen from one of its nodes.
 #[derive(Clone, Copy, Default)]
 pub struct Arc {
     pub letter: u32,
     pub to: u32,
 }
 
+/// The arcs of every node.
 pub struct Graph {
-    /// Where the arcs of each node begin, and then their number.
+    /// The index in `arcs` of each node's first arc, followed by the total number of arcs.
     starts: Vec<u32>,
     arcs: Vec<Arc>,
 }

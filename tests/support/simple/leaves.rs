@@ -1,14 +1,14 @@
-//! An eertree run over the tree from every leaf. It takes O(log n) steps for each leaf and edge.
+//! The simple method that runs an eertree over the whole tree from every leaf. It takes O(log n) steps for each leaf and edge.
 
-use super::trie::{EMPTY, IMAGINARY, Trie};
+use super::trie::{EMPTY, IMAGINARY, PalindromeTrie};
 use super::{Answer, Graph};
 
 pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
     let graph = Graph::new(edges);
     let roots = Links { suffix: IMAGINARY, quick: IMAGINARY };
-    let mut eertree = Eertree { trie: Trie::new(), links: vec![roots; 2] };
+    let mut eertree = SimpleEertree { trie: PalindromeTrie::new(), links: vec![roots; 2] };
     let (mut word, mut pending) = (Vec::new(), Vec::new());
-    // A path lies between two leaves and reads the same from either, so one leaf can be spared.
+    // A path lies between two leaves and reads the same from either, so the first leaf can be skipped.
     for leaf in (0..graph.node_count()).filter(|&node| graph.arcs(node).len() == 1).skip(1) {
         pending.push((leaf, graph.arcs(leaf)[0], 0, EMPTY));
         while let Some((from, arc, depth, suffix)) = pending.pop() {
@@ -22,21 +22,23 @@ pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
     eertree.trie.answer()
 }
 
+/// The two suffix links of a palindrome.
 #[derive(Clone, Copy)]
 struct Links {
     /// The longest proper suffix that is a palindrome.
     suffix: u32,
-    /// The longest one that comes after another letter than `suffix` does.
+    /// The longest palindromic suffix that is preceded by a different letter than `suffix` is.
     quick: u32,
 }
 
-struct Eertree {
-    trie: Trie,
+/// The palindromes found so far, and the links of each.
+struct SimpleEertree {
+    trie: PalindromeTrie,
     links: Vec<Links>,
 }
 
-impl Eertree {
-    /// From the longest palindromic suffix of `word` to that of `word` and `letter`.
+impl SimpleEertree {
+    /// Takes the `longest` palindromic suffix of `word`, and returns the longest once `letter` is appended.
     fn append(&mut self, word: &[u32], longest: u32, letter: u32) -> u32 {
         let inner = self.extensible(word, longest, letter);
         let outer = self.trie.wrap(inner, letter);
@@ -54,7 +56,7 @@ impl Eertree {
         outer
     }
 
-    /// The longest palindromic suffix of `word`, from `suffix` down, that comes after `letter`.
+    /// The longest palindromic suffix of `word` that is preceded by `letter` and is no longer than `suffix`.
     fn extensible(&self, word: &[u32], mut suffix: u32, letter: u32) -> u32 {
         let fits = |suffix: u32| {
             suffix == IMAGINARY || word[..word.len() - self.trie.length(suffix) as usize].last() == Some(&letter)

@@ -1,4 +1,4 @@
-//! The two simple methods that the default engine is measured against. They know no mirror.
+//! The two simple methods that the default engine is measured against. They do not support a mirror.
 
 mod expand;
 mod graph;
@@ -9,7 +9,7 @@ pub use expand::expand;
 pub use graph::Graph;
 pub use leaves::leaves;
 
-/// What a method found.
+/// The number of distinct palindromes that a method found, and the greatest length.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Answer {
     pub distinct: u64,

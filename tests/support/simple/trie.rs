@@ -4,39 +4,41 @@ use hashbrown::HashMap;
 
 use super::Answer;
 
-/// The empty palindrome, inside those of two letters.
+/// The empty palindrome, which is the inner palindrome of those of two letters.
 pub const EMPTY: u32 = 0;
-/// The palindrome of length −1, inside those of one letter.
+/// An imaginary palindrome of length −1, which is the inner palindrome of each single letter.
 pub const IMAGINARY: u32 = 1;
 
-struct Palindrome {
+/// One palindrome.
+struct TrieEntry {
     length: i32,
-    /// Most palindromes have one extension, which then needs no hashing: its letter and its number.
+    /// The letter and the number of the first extension found. Most palindromes have no other, so this saves hashing.
     first_letter: u32,
     first_outer: u32,
 }
 
-pub struct Trie {
-    palindromes: Vec<Palindrome>,
+/// Gives each distinct palindrome a number.
+pub struct PalindromeTrie {
+    palindromes: Vec<TrieEntry>,
     other_outers: HashMap<(u32, u32), u32>,
 }
 
-impl Palindrome {
+impl TrieEntry {
     fn new(length: i32) -> Self {
         Self { length, first_letter: 0, first_outer: EMPTY }
     }
 }
 
-impl Trie {
+impl PalindromeTrie {
     pub fn new() -> Self {
-        Self { palindromes: vec![Palindrome::new(0), Palindrome::new(-1)], other_outers: HashMap::new() }
+        Self { palindromes: vec![TrieEntry::new(0), TrieEntry::new(-1)], other_outers: HashMap::new() }
     }
 
     pub fn length(&self, palindrome: u32) -> i32 {
         self.palindromes[palindrome as usize].length
     }
 
-    /// The number of `inner` with `letter` at both ends. A new palindrome gets the next one.
+    /// The number of `inner` with `letter` at both ends. A new palindrome gets the next unused number.
     pub fn wrap(&mut self, inner: u32, letter: u32) -> u32 {
         let next = self.palindromes.len() as u32;
         let entry = &mut self.palindromes[inner as usize];
@@ -49,7 +51,7 @@ impl Trie {
             *self.other_outers.entry((inner, letter)).or_insert(next)
         };
         if outer == next {
-            self.palindromes.push(Palindrome::new(self.length(inner) + 2));
+            self.palindromes.push(TrieEntry::new(self.length(inner) + 2));
         }
         outer
     }

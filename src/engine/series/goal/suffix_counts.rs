@@ -68,7 +68,7 @@ impl<'m> SuffixCounts<'m> {
         while let Some(CountedState { palindrome, link, paths }) = self.states.pop() {
             tracker.tick(4)?;
             if let Some(entry) = palindrome.entry().filter(|_| paths > 0) {
-                counts.add(entry, paths.into())?;
+                counts.add(entry, paths.into(), tracker)?;
                 self.states[link].paths += paths;
             }
         }

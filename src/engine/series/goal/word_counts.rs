@@ -97,8 +97,8 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         Ok(CountedSearch { store: self.distinct.store, bundles: self.distinct.bundles, counts: self.counts })
     }
 
-    fn add(&mut self, palindrome: PalindromeId, paths: u64) -> HaltResult {
-        palindrome.entry().map_or(Ok(()), |entry| self.counts.add(entry, paths))
+    fn add(&mut self, palindrome: PalindromeId, paths: u64, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        palindrome.entry().map_or(Ok(()), |entry| self.counts.add(entry, paths, tracker))
     }
 
     /// Counts the paths of a group on the spine, whose words are the stored cores.
@@ -127,16 +127,23 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         self.sumset.add(near, far, wanted, &mut self.paths_by_sum, tracker)?;
         for sum in wanted.least..=wanted.most {
             tracker.tick(1)?;
-            self.add(self.distinct.cores.id(group.edges, group.period, sum), self.paths_by_sum[sum as usize])?;
+            let core = self.distinct.cores.id(group.edges, group.period, sum);
+            self.add(core, self.paths_by_sum[sum as usize], tracker)?;
         }
         Ok(())
     }
 
     /// Counts the paths of a group off the spine whose cores are too short for a bundle.
-    fn count_short_words(&mut self, trie: &Trie<'_>, group: &Group<'_>, recorded: RecordedGroup) -> HaltResult {
+    fn count_short_words(
+        &mut self,
+        trie: &Trie<'_>,
+        group: &Group<'_>,
+        recorded: RecordedGroup,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         for [near, far] in pairs_with_low_offsets(group).filter(|[near, far]| near.offset >= far.offset) {
             if let Some(&Some(word)) = recorded.short_words.get((near.offset + far.offset) as usize) {
-                self.add(word, u64::from(trie[near.node].weight) * u64::from(trie[far.node].weight))?;
+                self.add(word, u64::from(trie[near.node].weight) * u64::from(trie[far.node].weight), tracker)?;
             }
         }
         Ok(())
@@ -179,7 +186,7 @@ impl Goal for WordCounts<'_, '_, '_> {
             Some(entry) if self.entries_before_sweep.is_some_and(|before| entry.index() < before) => {
                 self.sweep.add(entry, paths, tracker)?
             }
-            Some(_) | None => self.add(palindrome, paths)?,
+            Some(_) | None => self.add(palindrome, paths, tracker)?,
         }
         Ok(palindrome)
     }
@@ -214,7 +221,7 @@ impl Goal for WordCounts<'_, '_, '_> {
         let recorded = self.distinct.group(trie, group, origin, tracker)?;
         match origin {
             Origin::Spine => self.count_cores(trie, group, tracker)?,
-            Origin::Split { .. } => self.count_short_words(trie, group, recorded)?,
+            Origin::Split { .. } => self.count_short_words(trie, group, recorded, tracker)?,
         }
         Ok(recorded)
     }
@@ -239,7 +246,7 @@ impl Goal for WordCounts<'_, '_, '_> {
         self.entries_before_sweep = None;
         while let Some(SweepCount { entry, paths }) = self.sweep.counts.pop() {
             tracker.tick(2)?;
-            self.counts.add(entry, paths)?;
+            self.counts.add(entry, paths, tracker)?;
         }
         Ok(AfterSweep::Done)
     }
