@@ -17,14 +17,14 @@ use clap::Parser;
 use test_support::random::Random;
 use wait4::Wait4;
 
-type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+type StemRaceResult<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Each time of palintree is the best of this many runs.
 const ROUNDS: usize = 5;
 
 /// Times the search for stems, and checks its counts against the plain method.
 #[derive(Parser)]
-struct Arguments {
+struct StemRaceArguments {
     /// An uncompressed FASTA file
     fasta: PathBuf,
     /// The palintree to time [default: the one built with the same profile]
@@ -63,8 +63,8 @@ struct StemRun {
     stems: u64,
 }
 
-fn main() -> Outcome {
-    let arguments = Arguments::parse();
+fn main() -> StemRaceResult {
+    let arguments = StemRaceArguments::parse();
     if let Some(&[min_arm, max_spacer, mismatches]) = arguments.plain.as_deref() {
         let (fasta, mut out) = (BufReader::new(File::open(arguments.fasta)?), BufWriter::new(std::io::stdout()));
         plain::print_stems(fasta, StemSettings { min_arm, max_spacer, mismatches }, &mut out)?;
@@ -79,7 +79,7 @@ fn main() -> Outcome {
     print_tandem_table(&program)
 }
 
-fn print_file_table(program: &Path, fasta: &Path) -> Outcome {
+fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
     println!(
         "| Least arm, greatest spacer, mismatches | Pairs | Stems | Seconds | Peak MB | Two threads | Comparison |"
     );
@@ -113,7 +113,7 @@ fn print_file_table(program: &Path, fasta: &Path) -> Outcome {
     Ok(())
 }
 
-fn print_tandem_table(program: &Path) -> Outcome {
+fn print_tandem_table(program: &Path) -> StemRaceResult {
     println!("\nTandem repeats with 8 flaws, at arm 10, spacer 100 and 3 mismatches:\n");
     println!(
         "| Period | Pairs | Seconds for 10^5 bases | Seconds for 10^6 | Ratio | Peak MB |\n|---:|---|---:|---:|---:|---:|"
@@ -146,18 +146,18 @@ fn tandem_repeat(period: usize, length: usize, is_mirrored: bool) -> Vec<u8> {
     bases
 }
 
-fn best(program: &Path, fasta: &Path, settings: StemSettings, pairs: &str, threads: u32) -> Outcome<StemRun> {
+fn best(program: &Path, fasta: &Path, settings: StemSettings, pairs: &str, threads: u32) -> StemRaceResult<StemRun> {
     let mut command = Command::new(program);
     command.args(["stems", "--no-words", "--pairs", pairs, "--threads", &threads.to_string()]).arg(fasta);
     for (flag, number) in ["--min-arm", "--max-spacer", "--mismatches"].into_iter().zip(settings.numbers()) {
         command.arg(flag).arg(number);
     }
-    let runs = (0..ROUNDS).map(|_| measure(&mut command)).collect::<Outcome<Vec<_>>>()?;
+    let runs = (0..ROUNDS).map(|_| measure(&mut command)).collect::<StemRaceResult<Vec<_>>>()?;
     Ok(runs.into_iter().min_by(|one, other| one.seconds.total_cmp(&other.seconds)).ok_or("there were no rounds")?)
 }
 
 /// The output goes to a file, so that no reader of a pipe competes with the process for a core.
-fn measure(command: &mut Command) -> Outcome<StemRun> {
+fn measure(command: &mut Command) -> StemRaceResult<StemRun> {
     let output = tempfile::NamedTempFile::new()?;
     let start = Instant::now();
     let usage = command.stdin(Stdio::null()).stdout(output.reopen()?).spawn()?.wait4()?;

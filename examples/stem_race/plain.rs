@@ -2,13 +2,13 @@
 
 use std::io::{BufRead, Write};
 
-use crate::{Outcome, StemSettings};
+use crate::{StemRaceResult, StemSettings};
 
 /// The code of every byte that is not a base. The codes of two bases that pair add up to 3.
 const OTHER: u8 = 4;
 
 /// Prints a line for each stem of a FASTA file, in the order of centres.
-pub fn print_stems(fasta: impl BufRead, settings: StemSettings, out: &mut impl Write) -> Outcome {
+pub fn print_stems(fasta: impl BufRead, settings: StemSettings, out: &mut impl Write) -> StemRaceResult {
     let codes: [u8; 256] = std::array::from_fn(|byte| match (byte as u8).to_ascii_uppercase() {
         b'A' => 0,
         b'C' => 1,
@@ -29,7 +29,7 @@ pub fn print_stems(fasta: impl BufRead, settings: StemSettings, out: &mut impl W
     search(&bases, settings, out)
 }
 
-fn search(bases: &[u8], settings: StemSettings, out: &mut impl Write) -> Outcome {
+fn search(bases: &[u8], settings: StemSettings, out: &mut impl Write) -> StemRaceResult {
     for centre in 2..(2 * bases.len()).saturating_sub(1) {
         let (before, after) = (&bases[..centre / 2], &bases[centre.div_ceil(2)..]);
         let pairs = before.len().min(after.len());

@@ -12,7 +12,7 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
 /// The state of a listing. It holds no reference to the record, so that a later call from C can resume it.
-pub(super) struct PathCursor<'m> {
+pub(super) struct RecordPathCursor<'m> {
     longest: ByStart<'m>,
     /// The palindrome that was last taken from `longest`, and has not been given yet.
     upcoming: Option<Span>,
@@ -25,7 +25,7 @@ pub(super) struct PathCursor<'m> {
     staying: Buffer<'m, u32>,
 }
 
-impl<'m> PathCursor<'m> {
+impl<'m> RecordPathCursor<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
         let (longest, open, staying) = (ByStart::new(heap), Buffer::new(heap), Buffer::new(heap));
         Self { longest, upcoming: None, start: 0, open, given: 0, staying }

@@ -4,7 +4,7 @@ use core::ops::{ControlFlow, Range};
 
 use super::by_start::PathFilter;
 use super::manacher::Manacher;
-use super::path_cursor::PathCursor;
+use super::path_cursor::RecordPathCursor;
 use super::text::{RecordText, Span};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
@@ -35,7 +35,7 @@ struct ResumePoint {
 
 /// Answers the questions about paths. It keeps its buffers between calls, so that a short record allocates nothing.
 pub(super) struct PathQueries<'m> {
-    cursor: PathCursor<'m>,
+    cursor: RecordPathCursor<'m>,
     /// For `count_by_length`: the number of paths of each length.
     by_length: Buffer<'m, u32>,
     resume_point: Option<ResumePoint>,
@@ -43,7 +43,7 @@ pub(super) struct PathQueries<'m> {
 
 impl<'m> PathQueries<'m> {
     pub fn new(heap: Heap<'m>) -> Self {
-        Self { cursor: PathCursor::new(heap), by_length: Buffer::new(heap), resume_point: None }
+        Self { cursor: RecordPathCursor::new(heap), by_length: Buffer::new(heap), resume_point: None }
     }
 
     pub fn end_listing(&mut self) {

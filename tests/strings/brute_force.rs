@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use palintree::{Options, Records, Tree};
 use test_support::random::Random;
 
-use crate::reference::{LengthFilter, PARITIES, SETUPS, Setup, SolvedRecord, check_words, words_of};
+use crate::reference::{LengthFilter, LetterSetup, PARITIES, SETUPS, SolvedRecord, check_words, words_of};
 
 pub fn every_string(letters: &[u8], longest: u32) -> impl Iterator<Item = Vec<u8>> {
     let base = letters.len();
@@ -18,13 +18,13 @@ fn every_small_string() {
     let ranges = [(0, usize::MAX), (0, 0), (1, 1), (2, 2), (0, 3), (3, usize::MAX), (2, 5), (4, 4), (5, 4)];
     let filters = PARITIES.map(|parity| ranges.map(|(min, max)| LengthFilter { min, max, parity }));
     for (setup, letters, longest) in [
-        (Setup::Plain, &b"\0\xff"[..], 10),
-        (Setup::Broken, b"ACN", 6),
-        (Setup::Mixed, b"ATCN", 5),
-        (Setup::Dna, b"AT", 10),
-        (Setup::Dna, b"aUCgN", 5),
-        (Setup::Same, b"AaCN", 5),
-        (Setup::Masked, b"AaT", 5),
+        (LetterSetup::Plain, &b"\0\xff"[..], 10),
+        (LetterSetup::Broken, b"ACN", 6),
+        (LetterSetup::Mixed, b"ATCN", 5),
+        (LetterSetup::Dna, b"AT", 10),
+        (LetterSetup::Dna, b"aUCgN", 5),
+        (LetterSetup::Same, b"AaCN", 5),
+        (LetterSetup::Masked, b"AaT", 5),
     ] {
         let (mut records, mut previous) = (setup.apply(Records::new()), SolvedRecord::new(Vec::new(), setup));
         records.set_counting(true).unwrap();
@@ -40,7 +40,7 @@ fn every_small_string() {
 }
 
 /// A record of long palindromes that overlap and repeat, with a few flaws.
-fn repetitive(random: &mut Random, setup: Setup, length: usize) -> Vec<u8> {
+fn repetitive(random: &mut Random, setup: LetterSetup, length: usize) -> Vec<u8> {
     let letters: &[u8] = random.pick(&[&b"AT"[..], b"ACGT", b"AC", b"ACGTacgu", b"AAATTTCN\0\xfe\xff"]);
     let mut bytes = vec![random.pick(letters)];
     while bytes.len() < length {
@@ -90,10 +90,10 @@ fn seeded_records_with_long_palindromes() {
 fn a_long_record_of_bases_agrees_with_its_pieces() {
     let (mut random, options) = (Random::new(1), Options::new());
     let record: Vec<u8> = (0..100_000).map(|_| if random.one_in(50) { b'N' } else { random.pick(b"ACGTat") }).collect();
-    let (mut records, mut expected) = (Setup::Dna.apply(Records::new()), BTreeMap::new());
+    let (mut records, mut expected) = (LetterSetup::Dna.apply(Records::new()), BTreeMap::new());
     let mut offset = 0;
     for piece in record.split(|&byte| byte == b'N') {
-        for path in SolvedRecord::new(piece.into(), Setup::Dna).paths(LengthFilter::NONE, false) {
+        for path in SolvedRecord::new(piece.into(), LetterSetup::Dna).paths(LengthFilter::NONE, false) {
             expected.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(offset + path.start);
         }
         offset += piece.len() + 1;
@@ -107,7 +107,7 @@ fn a_long_record_of_bases_agrees_with_its_pieces() {
 fn records_too_long_for_brute_force_agree_with_their_trees() {
     for seed in 0..8 {
         let mut random = Random::new(seed);
-        let record = repetitive(&mut random, Setup::Plain, 30_000);
+        let record = repetitive(&mut random, LetterSetup::Plain, 30_000);
         let (tree, mut records) = (Tree::from_path(record.iter().copied()).unwrap(), Records::new());
         for options in [Options::new(), any_filter(&mut random).options()] {
             let query = tree.with(&options);

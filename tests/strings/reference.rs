@@ -7,7 +7,7 @@ use palintree::{Options, Pairing, Parity, Records};
 
 /// The settings of a `Records`, with an independent model of which letters pair under them.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Setup {
+pub enum LetterSetup {
     Plain,
     /// `N` is a break.
     Broken,
@@ -22,19 +22,19 @@ pub enum Setup {
     Only(&'static [u8]),
 }
 
-pub const SETUPS: [Setup; 9] = [
-    Setup::Plain,
-    Setup::Broken,
-    Setup::Mixed,
-    Setup::Dna,
-    Setup::Masked,
-    Setup::Same,
-    Setup::Only(b"AT"),
-    Setup::Only(b"ACGTN"),
-    Setup::Only(b"ACGTNacgu\0\xff"),
+pub const SETUPS: [LetterSetup; 9] = [
+    LetterSetup::Plain,
+    LetterSetup::Broken,
+    LetterSetup::Mixed,
+    LetterSetup::Dna,
+    LetterSetup::Masked,
+    LetterSetup::Same,
+    LetterSetup::Only(b"AT"),
+    LetterSetup::Only(b"ACGTN"),
+    LetterSetup::Only(b"ACGTNacgu\0\xff"),
 ];
 
-impl Setup {
+impl LetterSetup {
     pub fn apply(self, mut records: Records<'_>) -> Records<'_> {
         match self {
             Self::Plain => {}
@@ -106,7 +106,7 @@ impl LengthFilter {
 }
 
 /// One occurrence of a palindrome.
-struct Occurrence {
+struct SolvedPath {
     range: Range<usize>,
     is_maximal: bool,
 }
@@ -115,16 +115,16 @@ struct Occurrence {
 pub struct SolvedRecord {
     pub bytes: Vec<u8>,
     letters: Vec<u8>,
-    paths: Vec<Occurrence>,
+    paths: Vec<SolvedPath>,
 }
 
 impl SolvedRecord {
-    pub fn new(bytes: Vec<u8>, setup: Setup) -> Self {
+    pub fn new(bytes: Vec<u8>, setup: LetterSetup) -> Self {
         let holds = |start: usize, end| bytes.get(start..end).is_some_and(|word| setup.is_palindrome(word));
         let ranges = (0..bytes.len()).flat_map(|start| (start + 1..=bytes.len()).map(move |end| start..end));
         let paths = ranges.filter(|path| holds(path.start, path.end));
         let paths = paths
-            .map(|range| Occurrence { is_maximal: range.start == 0 || !holds(range.start - 1, range.end + 1), range })
+            .map(|range| SolvedPath { is_maximal: range.start == 0 || !holds(range.start - 1, range.end + 1), range })
             .collect();
         Self { letters: bytes.iter().map(|&byte| setup.letter(byte)).collect(), paths, bytes }
     }

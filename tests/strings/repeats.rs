@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use palintree::{Memory, Options, Progress, Records};
 use test_support::random::Random;
 
-use crate::reference::{Setup, word, words_of};
+use crate::reference::{LetterSetup, word, words_of};
 
 const LENGTH: usize = 400_000;
 
@@ -29,14 +29,14 @@ fn random_bases(random: &mut Random, length: usize) -> Vec<u8> {
 #[test]
 fn maximal_paths_take_linear_work_and_little_memory() {
     for (setup, record, most_bytes) in [
-        (Setup::Plain, repeated(b"A"), 4096),
-        (Setup::Dna, repeated(b"AT"), 4096),
-        (Setup::Dna, repeated(b"GAATTC"), 4096),
-        (Setup::Dna, repeated(b"N"), 0),
-        (Setup::Dna, random_bases(&mut Random::new(1), LENGTH), 4096),
-        (Setup::Plain, repeated(&[&[b'A'; 70][..], b"C"].concat()), 4 * LENGTH),
-        (Setup::Plain, fibonacci(b"A", b"C"), 4 * LENGTH),
-        (Setup::Dna, fibonacci(b"AT", b"CG"), 4 * LENGTH),
+        (LetterSetup::Plain, repeated(b"A"), 4096),
+        (LetterSetup::Dna, repeated(b"AT"), 4096),
+        (LetterSetup::Dna, repeated(b"GAATTC"), 4096),
+        (LetterSetup::Dna, repeated(b"N"), 0),
+        (LetterSetup::Dna, random_bases(&mut Random::new(1), LENGTH), 4096),
+        (LetterSetup::Plain, repeated(&[&[b'A'; 70][..], b"C"].concat()), 4 * LENGTH),
+        (LetterSetup::Plain, fibonacci(b"A", b"C"), 4 * LENGTH),
+        (LetterSetup::Dna, fibonacci(b"AT", b"CG"), 4 * LENGTH),
     ] {
         // The hook is called after a fixed number of steps, so its calls measure the work.
         let polls = AtomicUsize::new(0);
@@ -76,7 +76,7 @@ fn a_run_has_its_known_numbers() {
 #[test]
 fn words_that_are_too_long_take_no_memory() {
     let memory = Memory::new().limited_to(400_000);
-    let mut records = Setup::Dna.apply(Records::new_in(&memory));
+    let mut records = LetterSetup::Dna.apply(Records::new_in(&memory));
     records.add(&repeated(b"AT"), &Options::new().max_length(12)).unwrap();
     assert_eq!(records.count_distinct(), 12);
 }
@@ -100,10 +100,10 @@ fn very_many_words_of_one_length_are_sorted_and_then_freed() {
 #[test]
 fn reads_that_are_cleared_in_turn_do_not_pile_up() {
     let (memory, mut random) = (Memory::new().limited_to(8 << 20), Random::new(3));
-    let mut records = Setup::Dna.apply(Records::new_in(&memory));
+    let mut records = LetterSetup::Dna.apply(Records::new_in(&memory));
     for _ in 0..6000 {
         let mut read = random_bases(&mut random, 75);
-        read.extend(read.clone().iter().rev().map(|&base| Setup::Dna.mirror(base).unwrap()));
+        read.extend(read.clone().iter().rev().map(|&base| LetterSetup::Dna.mirror(base).unwrap()));
         records.clear();
         records.add(&read, &Options::new().min_length(150)).unwrap();
         assert_eq!(words_of(&records), [word(&read, 0, 0..150)]);

@@ -2,13 +2,13 @@
 
 use palintree::{Options, Pairing, Records, Stem, StemOptions};
 
-use crate::reference::{Setup, collect_into, outermost};
+use crate::reference::{LetterSetup, collect_into, outermost};
 
 /// The settings of a `Records` for stems, with an independent model of which letters pair under them.
 #[derive(Clone, Copy, Debug)]
 pub enum StemSetup {
     /// A setup under which palindromes can be searched too.
-    Mirrors(Setup),
+    Mirrors(LetterSetup),
     Bases {
         pairing: Pairing,
         skip_masked: bool,

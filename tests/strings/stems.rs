@@ -8,7 +8,7 @@ use palintree::{Error, Memory, Options, Pairing, Progress, Records, Stem, StemOp
 use test_support::random::Random;
 
 use crate::brute_force::every_string;
-use crate::reference::{Setup, collect_into};
+use crate::reference::{LetterSetup, collect_into};
 use crate::stem_reference::{StemFilter, StemSetup, every_stem, stems_by_range, stems_of};
 
 const PAIRINGS: [Pairing; 4] = [Pairing::Complement, Pairing::Wobble, Pairing::Iupac, Pairing::Same];
@@ -21,8 +21,8 @@ const TINY: StemTuning =
 #[test]
 fn every_short_sequence() {
     for (setup, letters, longest) in [
-        (StemSetup::Mirrors(Setup::Plain), &b"\0\xff"[..], 9),
-        (StemSetup::Mirrors(Setup::Mixed), b"ATCN", 5),
+        (StemSetup::Mirrors(LetterSetup::Plain), &b"\0\xff"[..], 9),
+        (StemSetup::Mirrors(LetterSetup::Mixed), b"ATCN", 5),
         (StemSetup::bases(Pairing::Complement), b"AT", 10),
         (StemSetup::bases(Pairing::Complement), b"aUCgN", 4),
         (StemSetup::bases(Pairing::Wobble), b"ACGu", 5),
@@ -106,7 +106,12 @@ fn repeats_and_hairpins(random: &mut Random, setup: StemSetup, length: usize) ->
 
 fn any_setup(random: &mut Random) -> StemSetup {
     match random.below(5) {
-        0 => StemSetup::Mirrors(random.pick(&[Setup::Plain, Setup::Mixed, Setup::Only(b"ACGTN"), Setup::Only(b"AT")])),
+        0 => StemSetup::Mirrors(random.pick(&[
+            LetterSetup::Plain,
+            LetterSetup::Mixed,
+            LetterSetup::Only(b"ACGTN"),
+            LetterSetup::Only(b"AT"),
+        ])),
         _ => StemSetup::Bases { pairing: random.pick(&PAIRINGS), skip_masked: random.one_in(4) },
     }
 }

@@ -2,12 +2,12 @@
 
 use palintree::{Options, Pairing, Records};
 
-use crate::reference::{Setup, collect_into, words_of};
+use crate::reference::{LetterSetup, collect_into, words_of};
 use crate::stem_reference::{StemFilter, StemRow, StemSetup, every_stem, stems_of};
 
 #[test]
 fn the_shared_vectors_hold() {
-    let (mut setup, mut record, mut checked) = (StemSetup::Mirrors(Setup::Plain), &b""[..], 0);
+    let (mut setup, mut record, mut checked) = (StemSetup::Mirrors(LetterSetup::Plain), &b""[..], 0);
     let options = Options::new();
     for line in include_str!("../vectors/stems.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         let (fields, mut records) = (line.split(' ').collect::<Vec<_>>(), setup.apply(Records::new()));
@@ -66,7 +66,7 @@ fn the_shared_vectors_hold() {
 
 fn changed_setup(setup: StemSetup, line: &str) -> StemSetup {
     match (line, setup) {
-        ("pairs plain", _) => StemSetup::Mirrors(Setup::Plain),
+        ("pairs plain", _) => StemSetup::Mirrors(LetterSetup::Plain),
         ("pairs complement", _) => StemSetup::bases(Pairing::Complement),
         ("pairs wobble", _) => StemSetup::bases(Pairing::Wobble),
         ("pairs iupac", _) => StemSetup::bases(Pairing::Iupac),

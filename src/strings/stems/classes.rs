@@ -29,6 +29,9 @@ pub(super) struct LetterClasses {
     pub right: ClassTable,
     /// Whether the sets intersect only for bytes that pair. Exact classes do not depend on the record.
     pub are_exact: bool,
+    /// If present, a byte has right class `c` exactly when it has left class `c ^ flip`. Then one set of planes can
+    /// serve both sides. Complements give 3, and letters that are their own mirrors give 0.
+    pub flip: Option<usize>,
 }
 
 impl LetterClasses {
@@ -36,7 +39,7 @@ impl LetterClasses {
         let alphabet = text.alphabet;
         if !alphabet.has_mirrors() {
             let left = ClassTable::new(|byte| alphabet.opening(byte) as u8);
-            return Self { left, right: ClassTable::new(|byte| alphabet.closing(byte) as u8), are_exact: true };
+            return Self::from_tables(left, ClassTable::new(|byte| alphabet.closing(byte) as u8), true);
         }
         let are_exact = alphabet.symbols() <= CLASSES;
         let mut class_of: [u8; 256] = core::array::from_fn(|symbol| (symbol % CLASSES) as u8);
@@ -46,7 +49,13 @@ impl LetterClasses {
         // The codes of a break are past the table, so a break gets no class.
         let set_of = |code: u16| class_of.get(usize::from(code)).map_or(0, |&class| 1 << class);
         let left = ClassTable::new(|byte| set_of(alphabet.opening(byte)));
-        Self { left, right: ClassTable::new(|byte| set_of(alphabet.closing(byte))), are_exact }
+        Self::from_tables(left, ClassTable::new(|byte| set_of(alphabet.closing(byte))), are_exact)
+    }
+
+    fn from_tables(left: ClassTable, right: ClassTable, are_exact: bool) -> Self {
+        let is_reversed = || left.sets.map(|set| set.reverse_bits() >> CLASSES) == right.sets;
+        let flip = if left.sets == right.sets { Some(0) } else { is_reversed().then_some(CLASSES - 1) };
+        Self { left, right, are_exact, flip }
     }
 }
 

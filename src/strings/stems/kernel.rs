@@ -17,8 +17,10 @@ pub(super) const ROW_WORDS: usize = ROW_BITS / 64;
 pub(super) const BLOCK_BITS: usize = 8 * ROW_BITS;
 /// The most depths at which outermost pairs are looked for with one set of planes.
 pub(super) const MAX_DEPTHS: usize = 256;
-/// A plane holds the letters of a block at every depth, and a row more, so that whole vectors can be read at its end.
-const PLANE_BYTES: usize = (BLOCK_BITS + MAX_DEPTHS + MAX_TESTED_PAIRS as usize + 1 + 2 * ROW_BITS) / 8;
+/// The most letters of a plane: enough for one side of a block's pairs at every depth.
+pub(super) const MAX_PLANE_BITS: usize = BLOCK_BITS + MAX_DEPTHS + MAX_TESTED_PAIRS as usize + 1;
+/// A plane has room to spare, so that whole vectors can be read and written at its end.
+const PLANE_BYTES: usize = (MAX_PLANE_BITS + 2 * ROW_BITS) / 8;
 
 /// The plane of each class.
 pub(super) type Planes = [[u8; PLANE_BYTES]; CLASSES];
@@ -136,8 +138,9 @@ impl BitVector for u64 {
 }
 
 #[inline(always)]
-fn load_classes<V: BitVector>(planes: &ShiftedPlanes, bit: usize) -> [V; CLASSES] {
-    let ([a, b, c, d], offset) = (&planes[bit % 8], bit / 8);
+fn load_classes<V: BitVector>(planes: &ShiftedPlanes, bit: usize, flip: usize) -> [V; CLASSES] {
+    let (planes, offset, flip) = (&planes[bit % 8], bit / 8, flip % CLASSES);
+    let [a, b, c, d] = [&planes[flip], &planes[1 ^ flip], &planes[2 ^ flip], &planes[3 ^ flip]];
     [V::from_bytes(&a[offset..]), V::from_bytes(&b[offset..]), V::from_bytes(&c[offset..]), V::from_bytes(&d[offset..])]
 }
 
@@ -145,6 +148,8 @@ fn load_classes<V: BitVector>(planes: &ShiftedPlanes, bit: usize) -> [V; CLASSES
 pub(super) struct RowJob<'a> {
     pub left: &'a ShiftedPlanes,
     pub right: &'a ShiftedPlanes,
+    /// Class `c` of `left` is compared with class `c ^ flip` of `right`.
+    pub flip: usize,
     /// The bits of the planes that hold the two letters of the first even centre in the first row.
     pub left_bit: usize,
     pub right_bit: usize,
@@ -178,7 +183,7 @@ pub(super) fn count_matches<V: BitVector>(job: RowJob<'_>) -> RowPair {
 /// all the counters lies in one vector, so a few operations on vectors update them all.
 #[inline(always)]
 fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
-    let RowJob { left, right, left_bit, right_bit, words, tested, allowed, growing_from, matches, passes } = job;
+    let RowJob { left, right, flip, left_bit, right_bit, words, tested, allowed, growing_from, matches, passes } = job;
     let mut any = [[0; ROW_WORDS]; 2];
     let mut initial = [V::filled(false); BITS];
     for (bit, vector) in initial.iter_mut().enumerate() {
@@ -188,10 +193,10 @@ fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
         let (left_bit, right_bit) = (left_bit + 64 * word, right_bit + 64 * word);
         let (mut counters, mut passed) = ([initial; 2], [V::filled(false); 2]);
         // The right letters of the odd centres in one row are those of the even centres in the next.
-        let mut even_right = load_classes::<V>(right, right_bit);
+        let mut even_right = load_classes::<V>(right, right_bit, flip);
         for (row, passes) in passes.iter_mut().enumerate() {
-            let left = load_classes::<V>(left, left_bit - row);
-            let odd_right = load_classes::<V>(right, right_bit + row + 1);
+            let left = load_classes::<V>(left, left_bit - row, 0);
+            let odd_right = load_classes::<V>(right, right_bit + row + 1, flip);
             // To keep a row in the count is the same as to drop a row that matches everywhere.
             let dropped = if row < growing_from { &matches[row] } else { &[[u64::MAX; ROW_WORDS]; 2] };
             let leaving = [V::from_words(&dropped[0][word..]), V::from_words(&dropped[1][word..])];

@@ -39,7 +39,8 @@ impl<'m> StemMerger<'m> {
         if plan.limits.outermost && !wanted.is_empty() {
             // A stem that starts before the range can hold one inside it. A short stem that does so starts nearby, so
             // the search begins a little early. For the long stems of earlier blocks, the plan has the greatest ends.
-            let nearby = Span { start: wanted.start.saturating_sub(plan.limits.short_lengths().end), end: 0 };
+            let longest_short = plan.limits.short_lengths().last().unwrap_or(0);
+            let nearby = Span { start: wanted.start.saturating_sub(longest_short), end: 0 };
             starts.start = plan.block_of(nearby).start;
             let earlier = plan.clusters.iter().filter(|cluster| cluster.first.start < starts.start);
             greatest_end = earlier.map(|cluster| cluster.greatest_end).max().unwrap_or(0);

@@ -88,6 +88,7 @@ impl Default for StemOptions {
 
 /// A way to propose the outermost pairs of short stems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests force a method"))]
 pub enum StemMethod {
     /// Tests every pair, hundreds at a time.
     BitPlanes,
@@ -119,7 +120,7 @@ impl StemTuning {
     pub const DEFAULT: Self = Self {
         method: None,
         vector_bits: 512,
-        margin: 16,
+        margin: 12,
         window: 1 << 17,
         capacity: 1 << 17,
         block_bits: 13,

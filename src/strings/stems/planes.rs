@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::classes::LetterClasses;
 use super::kernel::{
-    BLOCK_BITS, EMPTY_PLANES, MAX_DEPTHS, PlaneInput, ROW_BITS, ROW_WORDS, RowJob, RowPair, ShiftedPlanes,
+    BLOCK_BITS, EMPTY_PLANES, MAX_DEPTHS, MAX_PLANE_BITS, PlaneInput, ROW_BITS, ROW_WORDS, RowJob, RowPair,
+    ShiftedPlanes,
 };
 use super::vectors::PlaneInstructions;
 use crate::error::HaltResult;
@@ -87,17 +88,27 @@ impl<'m> PlaneScanner<'m> {
         for block in (query.starts.start as usize + depths.start..centres_end).step_by(BLOCK_BITS) {
             let centres = BLOCK_BITS.min(centres_end - block);
             let (bits, origin) = (centres + rows, block as isize - depths.end as isize);
-            instructions.build_planes(PlaneInput { bytes, table: &classes.left, origin, bits }, left);
-            let origin = (block + first_depth + 1) as isize;
-            instructions.build_planes(PlaneInput { bytes, table: &classes.right, origin, bits }, right);
+            // The right letters begin this far after the left ones. If that is near, the left planes can hold both.
+            let gap = depths.end + first_depth + 1;
+            let input = PlaneInput { bytes, table: &classes.left, origin, bits };
+            let (right, right_bit, flip) = if let Some(flip) = classes.flip.filter(|_| gap + bits <= MAX_PLANE_BITS) {
+                instructions.build_planes(PlaneInput { bits: gap + bits, ..input }, left);
+                (&*left, gap, flip)
+            } else {
+                instructions.build_planes(input, left);
+                instructions
+                    .build_planes(PlaneInput { table: &classes.right, origin: origin + gap as isize, ..input }, right);
+                (&*right, 0, 0)
+            };
             for offset in (0..centres).step_by(ROW_BITS) {
                 tracker.tick(4 * rows)?;
                 let count = ROW_BITS.min(centres - offset);
                 let any = instructions.count_matches(RowJob {
                     left,
                     right,
+                    flip,
                     left_bit: offset + rows - 1,
-                    right_bit: offset,
+                    right_bit: right_bit + offset,
                     words: count.div_ceil(64),
                     tested,
                     allowed: query.mismatches as usize,
