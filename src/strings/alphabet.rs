@@ -25,8 +25,8 @@ pub enum Pairing {
 const IUPAC_CODES: &[u8; 15] = b"-ACMGRSVTWYHKDB";
 
 /// The codes of a break where letters have mirrors. They differ from each other and from every symbol.
-const OPENS_NOTHING: u16 = 0x1FF;
-const CLOSES_NOTHING: u16 = 0x1FE;
+pub(super) const OPENS_NOTHING: u16 = 0x1FF;
+pub(super) const CLOSES_NOTHING: u16 = 0x1FE;
 
 /// The letters and pairs of records, as tables indexed by byte.
 ///

@@ -14,6 +14,7 @@ mod queue;
 mod ranking;
 mod recent;
 mod records;
+mod short_lengths;
 mod stems;
 mod suffix_cache;
 mod text;

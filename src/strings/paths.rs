@@ -5,6 +5,7 @@ use core::ops::{ControlFlow, Range};
 use super::by_start::PathFilter;
 use super::manacher::Manacher;
 use super::path_cursor::RecordPathCursor;
+use super::short_lengths::{SHORT_LENGTHS, count_short_lengths};
 use super::text::{RecordText, Span};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
@@ -56,12 +57,17 @@ impl<'m> PathQueries<'m> {
         filter: PathFilter,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<u64> {
-        let (manacher, mut count) = (self.one_pass(text, filter.lengths, tracker)?, 0);
-        while let Some(maximal) = manacher.next(text, tracker)? {
-            let Some(span) = filter.apply(maximal) else { continue };
-            let inside = if filter.maximal { 0 } else { (span.length() - filter.lengths.min) / 2 };
-            count += 1 + u64::from(inside);
-        }
+        self.end_listing();
+        let (PathFilter { lengths, maximal }, mut count) = (filter, 0);
+        for_each_maximal_length(self.cursor.manacher(), text, lengths, tracker, |length, centres, _| {
+            let paths = if maximal {
+                lengths.admit(length).into()
+            } else {
+                lengths.trim(length).map_or(0, |length| 1 + (length - lengths.min) / 2)
+            };
+            count += u64::from(paths) * u64::from(centres);
+            Ok(())
+        })?;
         Ok(count)
     }
 
@@ -71,23 +77,25 @@ impl<'m> PathQueries<'m> {
         lengths: Lengths,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<LengthCounts<'m>> {
-        self.one_pass(text, lengths, tracker)?;
-        let (manacher, by_length) = (self.cursor.manacher(), &mut self.by_length);
+        self.end_listing();
+        let by_length = &mut self.by_length;
         by_length.clear();
-        while let Some(maximal) = manacher.next(text, tracker)? {
-            let Some(length) = lengths.trim(maximal.length()) else { continue };
+        for_each_maximal_length(self.cursor.manacher(), text, lengths, tracker, |length, centres, tracker| {
+            let Some(length) = lengths.trim(length) else { return Ok(()) };
             if length as usize >= by_length.len() {
                 by_length.pad_to_cancellable(length as usize + 1, 0, tracker)?;
             }
-            by_length[length as usize] += 1;
-        }
+            by_length[length as usize] += centres;
+            Ok(())
+        })?;
         // Each path also holds the path that is one letter shorter at both ends.
         let mut counts = LengthCounts::new(by_length.heap());
         for length in (2..by_length.len()).rev() {
             tracker.tick(1)?;
             by_length[length - 2] += by_length[length];
         }
-        for (length, &count) in by_length.iter().enumerate().skip(lengths.min as usize) {
+        // The longest comes first, so that the result is allocated only once.
+        for (length, &count) in by_length.iter().enumerate().skip(lengths.min as usize).rev() {
             tracker.tick(1)?;
             counts.add_many(length, count.into())?;
         }
@@ -100,7 +108,11 @@ impl<'m> PathQueries<'m> {
         mut lengths: Lengths,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<Span>> {
-        let (manacher, mut longest) = (self.one_pass(text, lengths, tracker)?, None);
+        self.end_listing();
+        tracker.plan(text.bytes.len() as u64);
+        tracker.tick(1)?;
+        let (manacher, mut longest) = (self.cursor.manacher(), None);
+        manacher.start(text, lengths);
         while lengths.min <= lengths.max {
             let Some(maximal) = manacher.next(text, tracker)? else { break };
             if let Some(span) = (PathFilter { lengths, maximal: false }).apply(maximal) {
@@ -144,19 +156,31 @@ impl<'m> PathQueries<'m> {
         self.resume_point = Some(point);
         Ok(())
     }
+}
 
-    /// Starts Manacher's method for a question that needs the palindromes in no particular order.
-    fn one_pass(
-        &mut self,
-        text: RecordText<'_>,
-        lengths: Lengths,
-        tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<&mut Manacher<'m>> {
-        self.end_listing();
-        tracker.plan(text.bytes.len() as u64);
-        tracker.tick(1)?;
-        let manacher = self.cursor.manacher();
-        manacher.start(text, lengths);
-        Ok(manacher)
+/// Tells `visit` the lengths of the maximal palindromes, in no particular order, each with a number of centres that
+/// have that length. Lengths that are too small for `lengths`, or of the wrong parity, may be left out.
+#[inline]
+fn for_each_maximal_length(
+    manacher: &mut Manacher<'_>,
+    text: RecordText<'_>,
+    lengths: Lengths,
+    tracker: &mut ProgressTracker<'_>,
+    mut visit: impl FnMut(u32, u32, &mut ProgressTracker<'_>) -> HaltResult,
+) -> HaltResult {
+    let wants_short = lengths.min < SHORT_LENGTHS as u32;
+    tracker.plan(text.bytes.len() as u64 * (1 + u64::from(wants_short)));
+    tracker.tick(1)?;
+    if wants_short {
+        let counts = (0..).zip(count_short_lengths(text, tracker)?);
+        counts.filter(|&(_, centres)| centres > 0).try_for_each(|(length, centres)| visit(length, centres, tracker))?;
     }
+    let min = lengths.min.max(SHORT_LENGTHS as u32);
+    manacher.start(text, Lengths { min, ..lengths });
+    while let Some(maximal) = manacher.next(text, tracker)? {
+        if maximal.length() >= min {
+            visit(maximal.length(), 1, tracker)?;
+        }
+    }
+    Ok(())
 }

@@ -1,0 +1,48 @@
+//! Counts the shortest maximal palindromes without a branch.
+//!
+//! Most centres have a maximal palindrome of a few letters, and Manacher's method mispredicts a branch at each. Here
+//! the codes of the four letters on each side of a centre lie in two words, and one instruction finds where they differ.
+
+use super::alphabet::{CLOSES_NOTHING, OPENS_NOTHING};
+use super::text::RecordText;
+use crate::error::HaltResult;
+use crate::progress::ProgressTracker;
+
+/// The pairs that one word holds, at 16 bits for each code.
+const PAIRS: usize = 4;
+/// The lengths below this are counted here.
+pub(super) const SHORT_LENGTHS: usize = 2 * PAIRS;
+/// The counts for 0 to [`PAIRS`] matching pairs share one word, with this many bits for each.
+const COUNT_BITS: u32 = 12;
+const MAX_COUNT: usize = (1 << COUNT_BITS) - 1;
+
+/// The number of maximal palindromes of each short length. It reports one unit of progress for each letter.
+pub(super) fn count_short_lengths(
+    text: RecordText<'_>,
+    tracker: &mut ProgressTracker<'_>,
+) -> HaltResult<[u32; SHORT_LENGTHS]> {
+    let RecordText { bytes, alphabet } = text;
+    // In both words the letter nearest to the centre is lowest. Outside the record nothing pairs.
+    let shift_in = |after: u64, offset: usize| {
+        after >> 16 | u64::from(bytes.get(offset).map_or(CLOSES_NOTHING, |&byte| alphabet.closing(byte))) << 48
+    };
+    let count_one = |before: u64, after: u64| 1 << ((before ^ after).trailing_zeros() / 16 * COUNT_BITS);
+    let (mut before, mut after) = (u64::from(OPENS_NOTHING), (0..PAIRS).fold(0, shift_in));
+    let mut counts = [0; SHORT_LENGTHS];
+    for (batch, from) in bytes.chunks(MAX_COUNT).zip((0..).step_by(MAX_COUNT)) {
+        let (mut even, mut odd) = (0u64, 0u64);
+        for (&byte, offset) in batch.iter().zip(from..) {
+            even += count_one(before, after);
+            after = shift_in(after, offset + PAIRS);
+            if alphabet.has_middle_letters() {
+                odd += count_one(before, after) * u64::from(alphabet.opening(byte) == alphabet.closing(byte));
+            }
+            before = before << 16 | u64::from(alphabet.opening(byte));
+        }
+        for (length, count) in counts.iter_mut().enumerate().skip(1) {
+            *count += ([even, odd][length % 2] >> (length as u32 / 2 * COUNT_BITS)) as u32 & MAX_COUNT as u32;
+        }
+        tracker.advance(batch.len())?;
+    }
+    Ok(counts)
+}
