@@ -47,7 +47,10 @@ const VIA_NETWORKX: &str = "load it with NetworkX or igraph, and save it with wr
 const VIA_BIOPYTHON: &str = "convert it to FASTA, as with Biopython's SeqIO.convert";
 const VIA_PHYLO: &str = "write its branches as tab-separated `u v letter` rows, as from Biopython's Phylo.to_networkx";
 const VIA_SAMTOOLS: &str = "pipe it through `samtools fasta`";
-const VIA_GVPR: &str = r#"convert it with `gvpr 'BEGIN { print("from\tto\tlabel") } E { print(tail.name, "\t", head.name, "\t", label) }'`"#;
+const VIA_GVPR: &str = concat!(
+    r#"convert it with `gvpr 'BEGIN { print("from\tto\tlabel") } "#,
+    r#"E { print(tail.name, "\t", head.name, "\t", label) }'`"#,
+);
 const NO_TREE: &str = "give the tree as text, in a format that --help lists";
 
 #[rustfmt::skip]

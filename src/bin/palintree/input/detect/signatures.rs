@@ -48,7 +48,7 @@ impl<'o> FileStart<'o> {
             .and_then(|tag| tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next());
         // An edge list may have a node named `<html>`, so require a second sign of markup, such as a closing tag.
         let has_prolog = rest.len() < self.text.trim_start().len();
-        let is_markup = has_prolog || ["</", "/>", "xmlns"].iter().any(|mark| self.text.contains(mark));
+        let is_markup = has_prolog || ["</", "/>", "xmlns"].iter().any(|sign| self.text.contains(sign));
         is_markup && tag.and_then(|tag| tag.rsplit(':').next()).is_some_and(|tag| tag.eq_ignore_ascii_case(name))
     }
 
@@ -150,8 +150,8 @@ pub fn is_fastq(head: &FileStart<'_>) -> bool {
 /// Recognises JSON by its first characters. If more text follows the first value on the same line, as in
 /// `[[1]] [[2]] a`, the value is only a node's name in an edge list.
 pub fn is_json(head: &FileStart<'_>) -> bool {
-    let mut marks = head.text.chars().filter(|mark| !mark.is_ascii_whitespace());
-    let opens = match (marks.next(), marks.next(), marks.next()) {
+    let mut characters = head.text.chars().filter(|character| !character.is_ascii_whitespace());
+    let starts_like_json = match (characters.next(), characters.next(), characters.next()) {
         (Some('{'), Some('"'), _) => head.text.contains(':'),
         (Some('['), Some('{'), Some('"')) | (Some('['), Some('['), Some('"' | '-' | '[' | '0'..='9')) => true,
         (Some('{'), Some('}'), None) | (Some('['), Some(']'), None) => true,
@@ -164,7 +164,7 @@ pub fn is_json(head: &FileStart<'_>) -> bool {
                 .next()
                 .is_some_and(|rest| !rest.text.trim().is_empty())
     };
-    opens && !is_field()
+    starts_like_json && !is_field()
 }
 
 /// Recognises Newick: parentheses with commas inside, whose outermost pair closes at the end of the tree.

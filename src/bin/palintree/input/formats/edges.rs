@@ -56,8 +56,8 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
 /// such names when the other rows are split by blanks.
 fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
-    let mut suspects = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));
-    if let Some(name) = suspects.find(|name| names.find(&name[..name.len() - 1]).is_some()) {
+    let mut punctuated = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));
+    if let Some(name) = punctuated.find(|name| names.find(&name[..name.len() - 1]).is_some()) {
         let advice = "if its last character is a delimiter, use the same delimiter in every row";
         loaded.status.note(format_args!("split the rows at blanks, so read {} as a name; {advice}", quoted(name)));
     }

@@ -91,14 +91,14 @@ impl NodeRows<'_> {
                 parent = node;
             }
             let is_marker = matches!(whole_number(name), Some(0 | -1))
-                || MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(name));
-            let mark = match matching_node {
+                || MISSING.iter().any(|marker| marker.eq_ignore_ascii_case(name));
+            let marker = match matching_node {
                 Some(node) if node == row.node => Some("the node itself".to_owned()),
                 None if is_marker => Some(quoted(name)),
                 _ => None,
             };
-            row.parent = match mark {
-                Some(mark) if *root_marker.get_or_insert_with(|| mark.clone()) == mark => None,
+            row.parent = match marker {
+                Some(marker) if *root_marker.get_or_insert_with(|| marker.clone()) == marker => None,
                 _ if matching_node.is_some() => Some(parent),
                 _ => {
                     let (parent, node) = (quoted(name), quoted(names.get(row.node)));
@@ -111,8 +111,8 @@ impl NodeRows<'_> {
             let (one, other) = (quoted(one), quoted(other));
             loaded.status.note(format_args!("read spellings of one number, such as {one} and {other}, as one node"));
         }
-        if let Some(mark) = root_marker.filter(|_| !has_usual_marker) {
-            loaded.status.note(format_args!("took a parent that is {mark} to mark a root"));
+        if let Some(marker) = root_marker.filter(|_| !has_usual_marker) {
+            loaded.status.note(format_args!("took a parent that is {marker} to mark a root"));
         }
         Ok(())
     }

@@ -115,7 +115,7 @@ impl<'r> FirstRows<'r, '_> {
         let is_numbered = self.is_numbered_like_data(index);
         let names_letter = rank_as_letter(letter).is_some();
 
-        // This is the verdict unless the row's values recur in other rows, which is slower to find out.
+        // The row is of this kind unless the row's values recur in other rows, which is slower to find out.
         let kind_if_unique = if !words_below && (names_letter || (is_word(letter) && numbers_below)) {
             RowKind::Header
         } else if numbers_below

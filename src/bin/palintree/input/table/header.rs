@@ -88,8 +88,9 @@ fn uncomment_header<'r>(loaded: LoadedText<'r, '_>, schema: Schema, rows: &mut R
     })?;
     let Some(comment) = comment.filter(|_| !loaded.settings.no_header) else { return Ok(()) };
     let mut bare = *rows;
-    let marks = comment.text.len() - comment.text.trim_start_matches(BLANKS).trim_start_matches(['#', '%']).len();
-    (bare.cursor.line, bare.cursor.offset) = (comment.number, comment.offset + marks);
+    let prefix_length =
+        comment.text.len() - comment.text.trim_start_matches(BLANKS).trim_start_matches(['#', '%']).len();
+    (bare.cursor.line, bare.cursor.offset) = (comment.number, comment.offset + prefix_length);
     let mut row = TableRow::new(loaded.heap());
     { bare }.split(&mut row)?;
     let is_header = |row: &TableRow<'_, '_>| match &loaded.settings.columns {

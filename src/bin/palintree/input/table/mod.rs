@@ -139,7 +139,7 @@ impl<'r, 'm> TableReader<'r, 'm> {
             let problem = "looks like a header, but is below data; remove it, or read it as data with --no-header";
             return Err(Failure::at(row.line, format_args!("{} {problem}", quoted(row.raw_text))));
         }
-        Ok(Some(RowValues { values: values, line: row.line }))
+        Ok(Some(RowValues { values, line: row.line }))
     }
 
     fn next_row(&mut self) -> Result<bool> {

@@ -28,8 +28,8 @@ impl<'t> RowSplitter<'t> {
         row: &mut TableRow<'t, '_>,
         mut on_comment: impl FnMut(TextLine<'t>) -> Result,
     ) -> Result<bool> {
-        while let Some(&opening) = self.cursor.rest().first() {
-            if matches!(opening, b'\n' | b'\r') {
+        while let Some(&first_byte) = self.cursor.rest().first() {
+            if matches!(first_byte, b'\n' | b'\r') {
                 self.cursor.skip_empty_lines();
                 continue;
             }

@@ -20,8 +20,8 @@ const CANDIDATES: [Delimiter; 4] = [Delimiter::BLANK, Delimiter::TAB, Delimiter:
 /// If the first line is one such as `sep=;`, which tells Excel the delimiter, skips it and returns that delimiter.
 pub fn read_declared(cursor: &mut TextCursor<'_>) -> Option<Delimiter> {
     let mut after = *cursor;
-    let mark = after.next()?.text.trim_matches('"').strip_prefix("sep=").filter(|mark| mark.len() == 1)?;
-    Delimiter::parse(mark).ok().inspect(|_| *cursor = after)
+    let declared = after.next()?.text.trim_matches('"').strip_prefix("sep=").filter(|declared| declared.len() == 1)?;
+    Delimiter::parse(declared).ok().inspect(|_| *cursor = after)
 }
 
 /// How well a delimiter splits the first rows. Scores are compared field by field, so earlier fields matter more.
