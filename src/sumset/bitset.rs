@@ -1,8 +1,9 @@
 //! Sumsets by shifted bitsets.
 //!
-//! One set, the `shifted` one, is held as a bitset. For each member of the other set, the `iterated` one, that bitset is
-//! shifted by the member and ORed into the result. The result is made one tile at a time, so that it stays in
-//! registers. A tile is finished as soon as every number that is sought in it has been found.
+//! One set, the `shifted` one, is held as a bitset. For each member of the other set, the `iterated` one, that bitset
+//! is shifted by the member and ORed into the result. The result is made one tile of 1,024 bits at a time, so that the
+//! tile stays in registers. The caller says which numbers it seeks, and a tile is finished as soon as all the sought
+//! numbers in it have been found.
 
 use super::cost;
 use super::sums::Bounds;
@@ -13,7 +14,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The number of shifts between two checks of whether a tile is finished. It starts small, because dense sets finish early.
+/// A batch is the shifts between two checks of whether a tile is finished. The first batch is small, because dense sets
+/// finish early. Each later batch is twice as large, up to `LARGEST_BATCH`.
 const FIRST_BATCH: usize = 16;
 const LARGEST_BATCH: usize = 128;
 
@@ -24,7 +26,8 @@ pub(super) fn cost(iterated: Operand<'_>, shifted: Operand<'_>) -> u64 {
     shifts * cost::TILE_SHIFT + (span / 64 + 2 * TILE_WORDS) as u64 * cost::COPIED_WORD
 }
 
-/// Eight copies of one set, shifted by 0 to 7 bits, so that any shift of the set can be loaded from a whole byte.
+/// Eight copies of one set, shifted by 0 to 7 bits, so that any shift of the set can be read from one of the copies,
+/// starting at a byte boundary.
 pub(super) struct ShiftedCopies<'m> {
     vectors: Vectors,
     /// Each copy has a tile of zeros before and after it.
@@ -92,8 +95,9 @@ impl<'m> ShiftedCopies<'m> {
         Ok(())
     }
 
-    /// Moves from `sought` to `results` each number that is a member of `iterated` plus a member of the loaded set.
-    /// Its addends are the pair with the least member of `iterated`. `budget` is a time in tenths of a nanosecond.
+    /// Moves from `sought` to `results` each number that is a member of `iterated` plus a member of the loaded set. If
+    /// several pairs make a sum, its addends are the pair with the least member of `iterated`. The search gives up when
+    /// its estimated time exceeds `budget`, which is in tenths of a nanosecond.
     pub fn search(
         &self,
         iterated: Operand<'_>,
@@ -121,8 +125,8 @@ impl<'m> ShiftedCopies<'m> {
         Ok(SearchOutcome::Finished)
     }
 
-    /// Clears the sums in the tile `sought`, which starts at the number `first`, and returns the number of shifts made.
-    /// `reaching` holds the iterated members that can make a sum in this tile.
+    /// Clears the bit of each sum in `sought`, a tile that starts at the number `first`, and returns the number of
+    /// shifts made. `reaching` holds the iterated members that can make a sum in this tile.
     #[inline]
     fn search_tile(&self, reaching: Operand<'_>, first: u32, sought: &mut Tile, addends: &mut [Addends]) -> usize {
         let start = TILE_BYTES + first as usize / 8 - self.origin as usize / 8;
@@ -155,8 +159,8 @@ impl<'m> ShiftedCopies<'m> {
         addends: &mut [Addends],
     ) {
         for (&member, index) in batch.members.iter().zip(batch.first_index..) {
-            // Most words gain no sum. Collecting the words that do in a bit mask avoids a branch for each word,
-            // which is several times quicker.
+            // Most of the tile's 64-bit words gain no sum. The mask `gaining` has a bit for each word that does.
+            // Looping over that mask is several times quicker than a branch for each word.
             let (mut found, mut gaining) = ([0; TILE_WORDS], 0);
             for (place, word) in view.words(member).enumerate() {
                 found[place] = sought[place] & word;

@@ -1,7 +1,8 @@
 //! Dividing two sets by their common step.
 //!
 //! If all distances within both sets are multiples of one step, then so are the distances between their sums. The sets
-//! can then be divided by the step before they are added, which shrinks their range by the same factor.
+//! can then be divided by the step before they are added, which shrinks their range by the same factor. For example,
+//! {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
 
 use super::cost;
 use super::set::Set;
@@ -9,7 +10,7 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Dividing is tried only if it would take less than one part in this many of the time without it.
+/// Dividing is tried only if it would take at most 1 / `TIME_SHARE` of the time that the undivided sumset takes.
 const TIME_SHARE: u64 = 4;
 
 /// Working memory for two sets that have been divided by their common step.

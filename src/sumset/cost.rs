@@ -1,25 +1,25 @@
-//! The estimated times by which a method is chosen, in tenths of a nanosecond.
+//! The estimated times by which the method for a sumset is chosen, in tenths of a nanosecond.
 //!
-//! They were fitted on x86-64 to random sets of 3 to 10^6 members. `cargo bench sumset` compares the method that they
-//! choose with every other method.
+//! The estimates were fitted on x86-64 to random sets of 3 to 10^6 members. `cargo bench sumset` compares the chosen
+//! method with every other method.
 
 /// The time to add one pair and record its sum.
 pub(super) const PAIR: u64 = 8;
 
-/// The time to OR one shifted copy of a set into one tile.
+/// The time to OR one shifted copy of a set into one tile, which is a block of 1,024 bits of the result.
 pub(super) const TILE_SHIFT: u64 = 20;
 
-/// The time to make the eight shifted copies of one word of a bitset.
+/// The time for each `u64` of a bitset to make the eight copies that `ShiftedCopies` holds.
 pub(super) const COPIED_WORD: u64 = 35;
 
 /// No transform is quicker than this, so a sumset that another method makes in less time needs no further estimates.
 pub(super) const QUICKEST_TRANSFORM: u64 = 20_000;
 
-/// The time to test one member for a common step, and to divide the member by that step.
+/// The time for each member to find the common step of two sets and to divide by it, as `common_step.rs` does.
 #[cfg(not(target_os = "none"))]
 pub(super) const DIVIDED_MEMBER: u64 = 50;
 
-/// The time to put one tile in use, and later to read and clear it.
+/// The time to mark one tile of a `Sums` as in use, and later to read and clear that tile.
 #[cfg(not(target_os = "none"))]
 pub(super) const USED_TILE: u64 = 100;
 

@@ -1,8 +1,10 @@
-//! Sumsets of sets that have too many pairs to add one by one: by shifted bitsets, by a transform, or by both.
+//! Sumsets of sets that have too many pairs to add one by one: by shifted bitsets, by a transform, or by both. "Shifts"
+//! are the method of `bitset.rs`, which ORs a bitset of the `shifted` set into the result once for each member of the
+//! `iterated` set.
 //!
 //! A transform tells which numbers are sums, but not which members make them. To find those addends, shifts run until
-//! they have reached every sum that the transform found, which is usually soon. If that takes too long, the iterated set
-//! is halved, and another transform tells which half to search for each sum. For sets of m members in a range of r,
+//! they have reached every sum that the transform found, which is usually soon. If that takes too long, the iterated
+//! set is halved, and another transform tells which half to search for each sum. For sets of m members in a range of r,
 //! finding all addends in this way takes O(r √(m log r)) time.
 
 use super::bitset::{self, SearchOutcome, ShiftedCopies, SoughtTiles, SumsAndAddends};
@@ -15,11 +17,12 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Dense sets usually fill their tiles long before the estimate for shifts says they will. So before a transform is
-/// used, shifts are tried for one part in this many of the transform's estimated time.
+/// On dense sets, shifts usually find every sought number in far less than their estimated time. So before a transform
+/// is used, shifts are tried for 1 / `TRIAL_SHARE` of the transform's estimated time.
 const TRIAL_SHARE: u64 = 4;
 
-/// Halving the iterated set costs one transform, and often leads to more. It is counted as this many.
+/// The estimated cost of halving the iterated set, in transforms. Halving takes one transform, and the halves often
+/// have to be halved again.
 const TRANSFORMS_TO_HALVE: u64 = 3;
 
 /// The ways in which [`Dense`] can work.
@@ -35,7 +38,8 @@ pub(super) enum DenseMethod {
 pub(super) struct Dense<'m> {
     shifts: ShiftedCopies<'m>,
     pub transform: Transform<'m>,
-    /// A stack of bitsets of the numbers that are still sought. Each bitset covers the tiles numbered `tiles`.
+    /// A stack of bitsets of the numbers that are still sought. Each bitset covers the tiles (blocks of 1,024 numbers)
+    /// whose indices are in `tiles`.
     sought: Buffer<'m, Tile>,
     tiles: core::ops::Range<usize>,
     /// The sums that the latest transform found, as a bitset.
@@ -64,8 +68,8 @@ impl<'m> Dense<'m> {
         }
     }
 
-    /// Adds the sums that `target` wants. Their tiles must be in use already.
-    /// Unless `addends` is empty, it gets the addends of each new sum.
+    /// Adds the sums that `target` wants. Their tiles must be marked as in use already. The addends of each new sum are
+    /// written to `addends[sum]`, unless that slice is empty.
     pub fn add(
         &mut self,
         operands @ [iterated, shifted]: [Operand<'_>; 2],

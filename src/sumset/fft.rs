@@ -1,20 +1,25 @@
 //! Sumsets by convolution in `f32`, in blocks small enough to be exact.
 //!
-//! A number is a sum when the convolution of the two 0/1 vectors is at least 1 there, so an error
-//! below 1/2 changes nothing. Let ε = 2^-24. microfft is radix 2 with correctly rounded twiddles, so a
-//! butterfly loses less than 5ε: ε in the twiddle, 2√2·ε in the product and ε in the sum.
+//! Each set is written as a vector of 0s and 1s, and cut into blocks. A number is a sum when the convolution of the two
+//! vectors is at least 1 at that index, so an error below 1/2 changes nothing. To bound the error, let x and y be a
+//! block of each set, N = 2^13 the length of a transform, and ε = 2^-24. The crate microfft is radix 2 with correctly
+//! rounded twiddle factors, so a butterfly has a relative error below 5ε: ε from the twiddle factor, 2√2·ε from the
+//! product and ε from the sum.
 //!
-//! - A stage is a multiple of a unitary map, so after 13 stages a spectrum is off by 65ε of its 2-norm.
-//! - By Cauchy–Schwarz, the product of two spectra has a 1-norm of at most N·‖x‖₂·‖y‖₂. It is off by
-//!   (65 + 65 + 3)ε of that, and adding up k products loses at most kε more.
-//! - Each output of the inverse sums all inputs through 13 butterflies, which loses 65ε of their 1-norm,
-//!   and is then divided by N.
+//! - Each of the 13 stages is a multiple of a unitary map, so their relative errors add up. The error of a spectrum is
+//!   at most 65ε times its 2-norm.
+//! - By Cauchy–Schwarz, the product of two spectra has a 1-norm of at most N·‖x‖₂·‖y‖₂. Its error is at most (65 + 65 +
+//!   3)ε times that bound. The products that cover the same sums are added up before the inverse transform, and adding
+//!   k of them raises the relative error by at most kε.
+//! - Each output of the inverse sums all inputs through 13 butterflies, with an error of at most 65ε times their
+//!   1-norm. The output is then divided by N.
 //!
 //! ```text
 //! error ≤ (198 + k) · 2^-24 · Σ ‖x‖₂·‖y‖₂
 //! ```
 //!
-//! The inverse transform runs before k passes 58 or the sum of norms passes 2^14, so the error is at most 1/4.
+//! The sum Σ is over the k products. The inverse transform runs before k would exceed 58 or Σ would exceed 2^14, so the
+//! error is at most 1/4.
 //!
 //! One of the two sets is `packed`: it has two blocks in each transform, as the real and the imaginary part. The other
 //! set is `plain`, with one block in each transform.
@@ -28,8 +33,8 @@ use crate::progress::ProgressTracker;
 
 const POINTS: usize = 8192;
 const BLOCK: usize = POINTS / 2;
-const MOST_PRODUCTS: usize = 58;
-const MOST_NORM: u32 = 1 << 14;
+const MAX_PRODUCTS: usize = 58;
+const MAX_NORM: u32 = 1 << 14;
 
 /// The steps of progress that one transform or one product counts as.
 const STEPS: usize = POINTS;
@@ -43,9 +48,10 @@ const ZERO: Complex32 = Complex32::new(0.0, 0.0);
 pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
     let pairs = packed.members.len() as u64 * plain.members.len() as u64;
     let (packed, plain) = ((packed.span / POINTS + 1) as u64, (plain.span / BLOCK + 1) as u64);
-    // This is the sum of the norms of all products, if the members are spread evenly. Each `MOST_NORM` costs an inverse.
+    // This is Σ ‖x‖₂·‖y‖₂ over all products, if the members are spread evenly. One more inverse transform is needed
+    // each time that sum reaches `MAX_NORM`.
     let norms = libm::sqrtf(pairs as f32 * (packed * plain) as f32) as u64;
-    (3 * packed + 2 * plain + norms / u64::from(MOST_NORM)) * TRANSFORM_COST + packed * plain * PRODUCT_COST
+    (3 * packed + 2 * plain + norms / u64::from(MAX_NORM)) * TRANSFORM_COST + packed * plain * PRODUCT_COST
 }
 
 /// The transformed blocks of one set.
@@ -110,7 +116,8 @@ impl<'m> Spectra<'m> {
         })
     }
 
-    /// Calls `visit` with sums and counts. The counts given with one sum add up to its number of pairs, up to rounding.
+    /// Calls `visit` with sums and counts. A sum may be visited several times. Apart from rounding errors, its counts
+    /// add up to the number of pairs that make it.
     fn each_count(
         &mut self,
         packed: Set<'_>,
@@ -132,7 +139,7 @@ impl<'m> Spectra<'m> {
                 }
                 // The norm is rounded up, with room for the rounding error of the square root.
                 let norm = libm::sqrtf(squared as f32) as u32 + 2;
-                if products == MOST_PRODUCTS || norms + norm > MOST_NORM {
+                if products == MAX_PRODUCTS || norms + norm > MAX_NORM {
                     drain(&mut self.total, output * BLOCK, &mut visit);
                     (products, norms) = (0, 0);
                 }
@@ -153,7 +160,7 @@ impl<'m> Spectra<'m> {
 /// Applies the inverse transform to `total`, passes each value to `visit`, and resets `total` to zero.
 fn drain(total: &mut [Complex32], first_sum: usize, visit: &mut impl FnMut(usize, f32)) {
     total.as_chunks_mut().0.iter_mut().for_each(transform);
-    // A forward transform is the inverse, read backwards and scaled by a power of two.
+    // The inverse is computed as a forward transform whose outputs are read backwards and divided by `POINTS`.
     for (index, point) in total.iter_mut().enumerate() {
         let sum = first_sum + (POINTS - index) % POINTS;
         visit(sum, point.re / POINTS as f32);
@@ -181,7 +188,7 @@ mod tests {
         let mut counts = vec![0; 2 * set.span + 4 * POINTS];
         let mut worst = 0f32;
         let visit = |sum: usize, count: f32| {
-            assert!(count <= MOST_NORM as f32, "the inverse came too late");
+            assert!(count <= MAX_NORM as f32, "the inverse came too late");
             worst = worst.max((count - count.round()).abs());
             counts[sum] += count.round() as i64;
         };
@@ -200,7 +207,7 @@ mod tests {
 
     #[test]
     fn both_limits_at_once_stay_exact() {
-        // Blocks this dense reach the greatest norm at about the greatest number of products.
-        assert!(worst_error(21, (MOST_PRODUCTS + 2) * POINTS / 21) < 0.25);
+        // With this step, `MAX_NORM` and `MAX_PRODUCTS` are reached at about the same time.
+        assert!(worst_error(21, (MAX_PRODUCTS + 2) * POINTS / 21) < 0.25);
     }
 }

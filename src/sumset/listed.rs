@@ -18,7 +18,8 @@ impl<'m> ListedSumset<'m> {
         Self { sumset: Sumset::new(heap, forced, with_addends), sums: Sums::new(heap) }
     }
 
-    /// Gives each sum once. If addends were asked for, a sum comes with their indices in `left` and in `right`.
+    /// Gives each sum once. If `with_addends` was set, each sum comes with the index of one addend in `left` and of the
+    /// other in `right`.
     pub fn of<'s>(
         &'s mut self,
         left: &[u32],

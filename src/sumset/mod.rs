@@ -1,9 +1,10 @@
 //! Sumsets: every `x + y` for `x` in one set and `y` in another (`docs/design.md`, section 8).
 //!
-//! The spine offsets of a group's two sides add up to the lengths of its palindromes. [`Sumset`] finds which sums
-//! exist, and [`WeightedSumset`] finds how many paths make each sum.
+//! The two sets are the offsets of a group's near and far members, and each sum determines the length of one
+//! palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths make each sum.
 //!
-//! Bare metal has little flash and only short ranges, so the methods that pay off on long ranges are left out there.
+//! A bare-metal target has little flash, and too little memory for sets that cover a long range of numbers. So its
+//! builds leave out the methods that pay off only on long ranges.
 
 mod bitset;
 mod choice;

@@ -6,7 +6,8 @@ use super::tile::TILE_BITS;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// Puts the tile of each sum in use. This is for sets with so few pairs that most tiles in their range get no sum.
+/// Marks as in use each tile (block of 1,024 bits) of `sums` that will get a sum. This is for sets with so few pairs
+/// that most tiles in their range get none.
 pub(super) fn use_tiles(
     [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,
@@ -19,7 +20,8 @@ pub(super) fn use_tiles(
     Ok(())
 }
 
-/// Sets the bit of each sum. Unless `addends` is empty, it gets the addends of each new sum.
+/// Sets the bit of each sum, whose tile must be in use already. The addends of each new sum are written to
+/// `addends[sum]`, unless that slice is empty.
 pub(super) fn add(
     [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,

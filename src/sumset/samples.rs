@@ -1,9 +1,9 @@
-//! Sets for the tests of the kernels, and their sumsets by the definition.
+//! Random sets for the unit tests of the sumset methods, and the expected sumsets, which come from adding every pair.
 
 use std::vec;
 use std::vec::Vec;
 
-/// A set with both ends of the range, and up to `members` numbers between them. The same arguments give the same set.
+/// A set of `lowest`, `lowest + span`, and up to `members` numbers between them. The same arguments give the same set.
 pub(super) fn random_set(lowest: u32, span: u32, members: u32) -> Vec<u32> {
     let mut state = u64::from(lowest) << 32 | u64::from(span);
     let mut set = vec![lowest, lowest + span];

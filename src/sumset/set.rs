@@ -56,7 +56,7 @@ impl<'s> WeightedSet<'s> {
         (self.part(0..below), self.part(below..self.members.len()))
     }
 
-    /// The members from `least` to `most`, both included.
+    /// The members whose values lie from `least` to `most`, both included.
     #[cfg(not(target_os = "none"))]
     pub(super) fn within(self, least: u32, most: u32) -> Self {
         self.part(0..self.members.partition_point(|&member| member <= most)).split_below(least).1

@@ -1,13 +1,16 @@
-//! Sumsets in a time that follows the number of sums, and not the pairs or the range (`docs/open-question.md`).
+//! The sparse convolution, which finds a sumset in a time that is nearly linear in the number of members and sums,
+//! however many pairs there are and however long the range is (`docs/open-question.md`).
 //!
 //! The sets are first added with the low bits of their members cut off, and the bits are then put back one at a time.
-//! If `s` is a sum at one level, it gives the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and no other
-//! number can be a sum there. So a level has at most six times as many candidates as the original sets have sums.
+//! Each number of missing bits is a **level**. If `s` is a sum at one level, it gives the **candidates** `2s`, `2s + 1`
+//! and `2s + 2` at the next level, and no other number can be a sum there. No level has more than twice as many sums as
+//! the original sets, so none has more than six times as many candidates.
 //!
 //! A level decides its candidates in rounds. A round reduces both sets modulo a prime near the number of undecided
 //! candidates, and convolves them exactly. That gives, for each residue, the total weight of the pairs whose sums have
-//! the residue. After the weights of the decided candidates are subtracted, a residue with nothing left rules out all
-//! its undecided candidates, and a residue with one undecided candidate gives that candidate's weight.
+//! the residue. A pair weighs the product of its members' weights, which are 1 unless the caller gives others. After
+//! the weights of the decided candidates are subtracted, a residue with nothing left rules out all its undecided
+//! candidates, and a residue with one undecided candidate gives that candidate's weight.
 //!
 //! Every decision is certain. The choice of primes affects only how many rounds a level takes.
 
@@ -23,20 +26,23 @@ use crate::progress::ProgressTracker;
 mod cost {
     /// The time of one round for each candidate and for each member.
     pub const ROUND_ITEM: u64 = 40;
-    /// The time of one round for each residue and each level of its transform.
+    /// The time of one round for each residue and each stage of the round's transform.
     pub const RESIDUE_LEVEL: u64 = 15;
     /// The time that all the rounds of one level usually take, for each candidate.
     pub const LEVEL_CANDIDATE: u64 = 1_000;
 }
 
-/// The first level has a range of at most this many times the number of members. All its numbers are candidates.
+/// The first level cuts off enough bits for the range of its sums to be at most this many times the number of members.
+/// Every number in that range is a candidate.
 const FIRST_RANGE_PER_MEMBER: usize = 4;
 
-/// Smaller moduli would not make the transform shorter. There is a prime in the top quarter of every larger range.
-const LEAST_MODULUS_LIMIT: u64 = 64;
+/// The minimum `limit` for `prime_below`. A smaller prime would not make the transform any shorter. For every limit
+/// from this one on, there is a prime between 3/4 of the limit and the limit.
+const MIN_MODULUS_LIMIT: u64 = 64;
 
-/// A round that decides less than one in this many candidates doubles the moduli of the later rounds of its level.
-const LEAST_DECIDED_SHARE: usize = 8;
+/// If a round decides less than 1 / `MIN_DECIDED_SHARE` of the undecided candidates, the later rounds of its level
+/// use moduli that are twice as large.
+const MIN_DECIDED_SHARE: usize = 8;
 
 /// A number that may be a sum.
 #[derive(Clone, Copy)]
@@ -71,7 +77,8 @@ struct ReducedSet<'m> {
 
 /// Working memory for the sparse convolution.
 pub(super) struct Sparse<'m> {
-    /// In ascending order, and counted from the least sum. A candidate is removed when it is found not to be a sum.
+    /// The candidates of the present level in ascending order, with each set shifted to start at 0. A candidate is
+    /// removed when it is found not to be a sum.
     candidates: Buffer<'m, Candidate>,
     previous_level: Buffer<'m, Candidate>,
     reduced: [ReducedSet<'m>; 2],
@@ -80,7 +87,8 @@ pub(super) struct Sparse<'m> {
     /// For each residue, the number of undecided candidates, up to 255.
     undecided: Buffer<'m, u8>,
     ntt: Ntt<'m>,
-    /// The state of the generator that picks the primes. It is seeded from the sets, so every run picks the same.
+    /// The state of the generator that picks the primes. It is seeded from the sets, so every run picks the same
+    /// primes.
     random: u64,
 }
 
@@ -99,8 +107,9 @@ impl<'m> Sparse<'m> {
 
     /// Each sum in ascending order, with the total weight of its pairs.
     ///
-    /// The number of sums is not known beforehand. So this gives up, and returns `None`, when it has spent `budget`,
-    /// or as soon as the number of candidates shows that it would. The budget is in tenths of a nanosecond.
+    /// The number of sums is not known beforehand. So this gives up, and returns `None`, when it has spent `budget`, or
+    /// as soon as the number of candidates shows that finishing would exceed `budget`. The budget is in tenths of a
+    /// nanosecond.
     pub fn convolve<'s>(
         &'s mut self,
         operands: [SparseOperand<'_>; 2],
@@ -175,10 +184,10 @@ impl<'m> Sparse<'m> {
         let member_count = operands[0].set.members.len() + operands[1].set.members.len();
         let mut undecided = self.candidates.len();
         // Every round reads all the candidates, so a modulus far below their number would save little time.
-        let least_limit = LEAST_MODULUS_LIMIT.max(undecided as u64 / 4);
+        let min_limit = MIN_MODULUS_LIMIT.max(undecided as u64 / 4);
         let mut slack = 1;
         while undecided > 0 {
-            let limit = least_limit.max(undecided as u64).next_power_of_two() * slack;
+            let limit = min_limit.max(undecided as u64).next_power_of_two() * slack;
             // A modulus above every sum gives each candidate a residue of its own, so the loop always ends.
             let modulus = if 2 * limit > u64::from(greatest_sum) { greatest_sum + 1 } else { self.prime_below(limit) };
             let round_cost = (self.candidates.len() + member_count) as u64 * cost::ROUND_ITEM
@@ -187,7 +196,7 @@ impl<'m> Sparse<'m> {
             *budget = left;
             self.weigh_residues(operands, shift, modulus, tracker)?;
             let remaining = self.decide_candidates(modulus, tracker)?;
-            if undecided - remaining < undecided.div_ceil(LEAST_DECIDED_SHARE) {
+            if undecided - remaining < undecided.div_ceil(MIN_DECIDED_SHARE) {
                 slack *= 2;
             }
             undecided = remaining;
@@ -247,7 +256,7 @@ impl<'m> Sparse<'m> {
 
     /// A prime from the top quarter of the numbers below `limit`. Each of those primes is equally likely.
     fn prime_below(&mut self, limit: u64) -> u32 {
-        debug_assert!(limit >= LEAST_MODULUS_LIMIT);
+        debug_assert!(limit >= MIN_MODULUS_LIMIT);
         loop {
             let number = (limit - 1 - (self.next_random() >> 32) % (limit / 4)) as u32;
             if (2..=number.isqrt()).all(|divisor| !number.is_multiple_of(divisor)) {

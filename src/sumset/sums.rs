@@ -1,4 +1,5 @@
-//! A set of sums, as bits. Clearing and reading it take time only for the tiles that have been used.
+//! A set of sums, held as a bitset that is divided into tiles of 1,024 bits. Clearing and reading the set take time
+//! only for the tiles that have been used.
 
 use super::tile::{TILE_BITS, TILE_WORDS, Tile};
 use crate::error::HaltResult;
@@ -83,7 +84,7 @@ impl<'m> Sums<'m> {
         Ok(())
     }
 
-    /// Puts a tile in use. This must be called before any bit of the tile is set.
+    /// Marks a tile as in use. This must be called before any bit of the tile is set.
     #[inline]
     pub(super) fn use_tile(&mut self, index: usize) -> HaltResult {
         if !self.is_used[index] {
@@ -131,7 +132,7 @@ impl<'m> Sums<'m> {
     }
 
     /// Gives a copy of each tile in use, with the number that its first bit stands for. The copy keeps only the sums
-    /// within `bounds`, and each of its words is ANDed with `mask`.
+    /// within `bounds`, and each `u64` of it is ANDed with `mask`, which can select the even or the odd sums.
     #[inline]
     pub fn tiles_within(&self, bounds: Bounds, mask: u64) -> impl Iterator<Item = (u32, Tile)> {
         self.used.iter().map(move |&index| {

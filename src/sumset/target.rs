@@ -4,7 +4,7 @@ use super::set::Set;
 use super::sums::{Bounds, Sums};
 use super::tile::{TILE_WORDS, Tile};
 
-/// The indices of two members that add up to a sum, in either order.
+/// The indices of two members, one from each [`Operand`], that add up to a sum. Either operand's index may come first.
 pub(crate) type Addends = [u32; 2];
 
 /// One of the two sets of a sumset, in ascending order. Its members are numbered from `first_index` on, and [`Addends`]
@@ -56,17 +56,19 @@ impl<'o> Operand<'o> {
 /// A set that collects the sums of several sumsets, with what is known about the sums that are still to come.
 pub(crate) struct Target<'t, 'm> {
     pub sums: &'t mut Sums<'m>,
-    /// A set that is known to contain every wanted sum of those sumsets. The search for any other number is skipped.
+    /// A set that is known to contain every wanted sum that is still to come. Numbers outside it need not be sought.
     pub within: Option<&'t Sums<'m>>,
     /// Sums outside these bounds may be left out.
     pub wanted: Bounds,
 }
 
 impl Target<'_, '_> {
-    /// Returns false only if a sumset whose sums lie within `span` would add nothing to this set.
+    /// Returns false only if a sumset whose sums lie within `span` would add no wanted sum to `self.sums`. `pairs` is
+    /// the product of the sizes of that sumset's two operands.
     ///
-    /// Finding that out means reading the tiles of the span. They are read only if that is quicker than adding all
-    /// `pairs`, and if they number O(√pairs), so that the check takes O(members) time.
+    /// The check reads the tiles (blocks of 1,024 bits) that cover `span`. It is skipped, and the answer is true, if
+    /// reading them would take longer than adding all the pairs. It is also skipped unless there are O(√pairs) tiles,
+    /// so its time is at most proportional to the number of members in the operands.
     #[inline]
     pub fn may_gain(&self, span: Bounds, pairs: u64) -> bool {
         let bounds = span.shared_with(self.wanted);

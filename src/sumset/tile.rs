@@ -7,18 +7,20 @@ pub(super) const TILE_BITS: usize = 8 * TILE_BYTES;
 
 pub(crate) type Tile = [u64; TILE_WORDS];
 
-/// The shifted copies of a set, with the place in them that corresponds to one tile of the result.
+/// A view of one set, from which the bits that any shift of the set puts into one tile of the result can be read.
 #[derive(Clone, Copy)]
 pub(super) struct TileView<'w> {
-    /// Eight bitsets of `copy_bytes` each, shifted by 0 to 7 bits, with a tile of zeros before and after each.
+    /// Eight copies of the set as a bitset, shifted by 0 to 7 bits. Each copy is `copy_bytes` long, including a tile of
+    /// zeros at each end.
     pub copies: &'w [u8],
     pub copy_bytes: usize,
-    /// The byte of the first copy at which the tile starts, for a shift of 0.
+    /// The index in `copies` of the byte at which the tile starts if the set is not shifted.
     pub start: usize,
 }
 
 impl<'w> TileView<'w> {
-    /// The tile's part of the set shifted by `member`. The shifted set must overlap the tile.
+    /// Shifts the set up by `member` bits, and returns the part that falls in the tile. The range of the shifted set
+    /// must overlap the tile.
     #[inline(always)]
     pub fn bytes(self, member: u32) -> &'w [u8] {
         let offset = member as usize;
@@ -32,7 +34,7 @@ impl<'w> TileView<'w> {
     }
 }
 
-/// The tile's part of the union of the set shifted by each of `members`.
+/// Shifts the set up by each of `members` in turn, and returns the union of the parts that fall in the tile.
 #[inline(always)]
 pub(super) fn portable_union(view: TileView<'_>, members: &[u32]) -> Tile {
     let mut union = [0; TILE_WORDS];

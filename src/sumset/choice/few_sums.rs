@@ -22,7 +22,7 @@ pub(super) struct FewSums<'m> {
     divided_addends: Buffer<'m, Addends>,
 }
 
-/// The estimated time of pairs or of shifts, whichever is less.
+/// The estimated time of adding every pair or of shifted bitsets, whichever is less.
 fn cost_without_transform([iterated, shifted]: [Operand<'_>; 2]) -> u64 {
     (iterated.pairs_with(shifted) * cost::PAIR).min(bitset::cost(iterated, shifted))
 }
@@ -39,8 +39,10 @@ impl<'m> FewSums<'m> {
 
     /// Adds the sums to `sums` and returns true, if the sparse convolution turns out to be the quickest method.
     ///
-    /// The sparse convolution uses only the tiles that hold a sum, which affects the order of the results. So its
-    /// budget comes from estimates that are the same on every processor.
+    /// Sums are read in the order in which their tiles (blocks of 1,024 bits) were first marked as in use. The sparse
+    /// convolution marks only the tiles that hold a sum, whereas the other methods mark the whole range, so choosing it
+    /// can change the order of the results. That order must not depend on the processor, so the budget comes from
+    /// estimates that are the same on every processor.
     #[inline]
     pub fn try_sparse(
         &mut self,
@@ -80,8 +82,9 @@ impl<'m> FewSums<'m> {
         Ok(undivided_cost.min(divided_cost + tiles * cost::USED_TILE))
     }
 
-    /// Adds the sums to `target` and returns true, if the sets have a common step and dividing by it saves time.
-    /// The target's tiles must be in use already. Unless `addends` is empty, it gets those of each new sum.
+    /// Adds the sums to `target` and returns true, if the sets have a common step and dividing by it saves time. The
+    /// target's tiles must be marked as in use already. The addends of each new sum are written to `addends[sum]`,
+    /// unless that slice is empty.
     #[inline]
     pub fn try_common_step(
         &mut self,
@@ -97,7 +100,8 @@ impl<'m> FewSums<'m> {
         }
         let divided = [0, 1].map(|side| Operand::new(&self.divided.members[side], operands[side].first_index as usize));
         let span = divided[0].bounds_of_sums(divided[1]);
-        // Afterwards the sums are moved one by one, and each costs about as much as two pairs.
+        // Each divided sum must later be converted and inserted into `target`, which takes about as long as adding two
+        // pairs.
         let moving_cost = u64::from(span.most) * 2 * cost::PAIR;
         let Some(method) = dense.method_quicker_than_pairs(divided).filter(|_| moving_cost < undivided_cost) else {
             return Ok(false);

@@ -1,8 +1,10 @@
 //! Choosing the method for each sumset.
 //!
-//! The choice among pairs, shifts and transforms depends on the processor, and results must not. So those methods all
-//! use the same tiles in the same order, and they give the same addends: for each new sum, the pair with the least
-//! member of the `iterated` set. Which of the two sets that is depends only on their sizes and spans.
+//! The choice among adding every pair, shifted bitsets and transforms depends on the processor, but the results and
+//! their order must not. Sums are read in the order in which their tiles (blocks of 1,024 bits) were first marked as in
+//! use, so the tiles are marked in the same order whichever of those methods is chosen. The methods also give the same
+//! addends: for each new sum, the pair with the least member of the first operand. The operands are put in an order
+//! that depends only on their sizes and spans.
 
 #[cfg(not(target_os = "none"))]
 mod few_sums;
@@ -33,8 +35,8 @@ pub enum Method {
     Fft,
     /// Convolve modulo a prime. Bare metal lacks this method, and uses `Fft` instead.
     Ntt,
-    /// Convolve in a time that follows the number of sums. This gives no addends, and bare metal lacks it.
-    /// Where it cannot be used, `Pairs` is used instead.
+    /// Convolve in a time that is nearly linear in the number of members and sums. This method gives no addends, and
+    /// bare metal lacks it. So `Pairs` is used instead if addends are wanted, and on bare metal.
     Sparse,
 }
 
@@ -71,7 +73,7 @@ impl<'m> Sumset<'m> {
     }
 
     /// The addends of each sum, indexed by the sum. The slice is empty unless addends were asked for. An entry is valid
-    /// if its sum is wanted, and was added after the target's set was last empty.
+    /// only if its sum lies within `Target::wanted`, and has been added since `Target::sums` was last cleared.
     pub fn addends(&self) -> &[Addends] {
         &self.addends
     }

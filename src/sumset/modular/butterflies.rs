@@ -1,4 +1,8 @@
-//! The inner loops of the exact transform, written once for every kind of vector.
+//! The inner loops of the number-theoretic transform, generic over the type of vector.
+//!
+//! The transform is a binary tree. Each node holds a polynomial, stored as rows of eight residues, and splits it into
+//! two polynomials of half the length for its children. A node's "root" is the root of unity that its split uses: see
+//! [`root`].
 //!
 //! No vector operation here is inside a closure. A closure that the compiler does not inline would be compiled without
 //! the instruction set that the caller enables.
@@ -6,16 +10,19 @@
 use super::lanes::{LANES, Lanes, Row};
 use super::residues::{product, root};
 
-/// The number of rows in the shortest polynomial. Its residues form a square, which can be transposed.
+/// The number of rows in the shortest polynomial that a step takes. Eight rows of eight residues form a square, which
+/// `multiply_leaves` can transpose.
 pub(in crate::sumset) const LEAF_ROWS: usize = LANES;
 
 /// A part of a transform that is short enough to run between two polls of the progress hook.
 pub(in crate::sumset) enum TransformStep<'s> {
-    /// Turns matching parts of the two halves of a node into the same parts of its two children.
+    /// `low` and `high` are the rows at equal indices in the two halves of a node's polynomial. This replaces them by
+    /// the rows at those indices in the polynomials of the node's two children.
     Split { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// The transposed map of `Split`, which takes the place of its inverse.
+    /// The transpose of the linear map `Split`. It is used instead of the inverse of `Split`, as `ntt.rs` explains.
     Join { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// Splits both polynomials down to single residues, multiplies those into `target`, and joins `target` up again.
+    /// Splits both polynomials down to single residues, multiplies each residue of `target` by the matching residue of
+    /// `factor`, and joins `target` into one polynomial again.
     Multiply { target: &'s mut [Row], factor: &'s mut [Row], node: usize },
 }
 
@@ -91,13 +98,14 @@ type ThreeLevels<T> = [T; 7];
 /// For each of the seven nodes of [`ThreeLevels`], its level and its index within that level.
 const THREE_LEVELS: ThreeLevels<(usize, usize)> = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)];
 
-/// The three levels of roots from each of the nodes 0 to 7 downwards, with one of those nodes in each lane.
+/// Lane i of the result holds the roots of node i, of its children and of its grandchildren, for i from 0 to 7.
 fn lane_roots() -> ThreeLevels<Row> {
     THREE_LEVELS.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
 }
 
-/// The last six levels of a transform. The first three combine whole rows, after which each row holds one node.
-/// Transposing puts each node in a lane of its own, so that the other three levels can combine whole rows too.
+/// Multiplies two polynomials of 64 residues, which takes the last six levels of a transform. The first three levels
+/// combine whole rows, after which each row holds one node. Transposing puts each node in a lane of its own, so that
+/// the other three levels can combine whole rows too.
 #[inline(always)]
 fn multiply_leaves<L: Lanes>(target: &mut [Row; LANES], factor: &[Row; LANES], node: usize, lanes: &ThreeLevels<Row>) {
     let mut between_rows = [L::repeat(0); 7];

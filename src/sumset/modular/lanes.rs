@@ -13,7 +13,7 @@ pub(in crate::sumset) trait Lanes: Copy {
     fn row(self) -> Row;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
-    /// The Montgomery product of each pair of lanes.
+    /// Multiplies the two rows lane by lane, by the Montgomery [`product`].
     fn times(self, other: Self) -> Self;
 
     #[inline(always)]

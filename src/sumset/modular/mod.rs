@@ -1,4 +1,4 @@
-//! The arithmetic of the exact transform: on one residue, on a row of them, and on a polynomial.
+//! The arithmetic of the number-theoretic transform: on one residue, on a row of eight residues, and on a polynomial.
 
 pub(super) mod butterflies;
 pub(super) mod lanes;

@@ -1,8 +1,8 @@
-//! Arithmetic modulo the prime 15·2^27 + 1, for the exact transform.
+//! Arithmetic modulo the prime 15·2^27 + 1, for the number-theoretic transform.
 //!
 //! Every residue is below the prime, which is below 2^31, so a sum fits 32 bits and a difference shows its sign.
-//! Products are Montgomery products, `x·y / 2^32`. Roots of unity are kept in Montgomery form, which is multiplied by
-//! 2^32, so that a product with a root is the ordinary product.
+//! Products are Montgomery products, `x·y / 2^32`. Roots of unity are stored multiplied by 2^32 (in Montgomery form),
+//! so the Montgomery product with a stored root is the ordinary product with that root.
 
 pub(in crate::sumset) const PRIME: u32 = (15 << 27) + 1;
 
@@ -14,7 +14,7 @@ const _: () = assert!(PRIME.wrapping_mul(INVERSE) == 1);
 const GENERATOR: u32 = 31;
 
 /// The longest transform has 2^26 points, and takes 384 MiB.
-pub(in crate::sumset) const MOST_LEVELS: u32 = 26;
+pub(in crate::sumset) const MAX_LEVELS: u32 = 26;
 
 /// Adds `PRIME` to a negative number, which must be at least `-PRIME`.
 #[inline(always)]
@@ -35,7 +35,7 @@ pub(in crate::sumset) const fn difference(x: u32, y: u32) -> u32 {
 #[inline(always)]
 pub(in crate::sumset) const fn product(x: u32, y: u32) -> u32 {
     let whole = (x as u64).wrapping_mul(y as u64);
-    // The multiple of the prime that has the same low half.
+    // This multiple of the prime has the same low 32 bits as `whole`, so their difference divides exactly by 2^32.
     let multiple = ((whole as u32).wrapping_mul(INVERSE) as u64).wrapping_mul(PRIME as u64);
     make_nonnegative((whole.wrapping_sub(multiple) >> 32) as u32)
 }
@@ -66,11 +66,12 @@ const fn root_of_unity(levels: u32) -> u32 {
 const TABLE_BITS: u32 = 9;
 const TABLE: usize = 1 << TABLE_BITS;
 
-/// The roots of the nodes `index << shift`, as far as the longest transform has them.
+/// Item `index` of the table is the [`root`] of the node `index << shift`. Items for nodes that even the longest
+/// transform lacks are unused.
 const fn root_table(shift: u32) -> [u32; TABLE] {
     let mut roots = [montgomery_form(1); TABLE];
     let mut index = 1;
-    while index < TABLE && index << shift < 1 << (MOST_LEVELS - 1) {
+    while index < TABLE && index << shift < 1 << (MAX_LEVELS - 1) {
         let bit = index.ilog2();
         roots[index] = product(roots[index - (1 << bit)], root_of_unity(shift + bit + 2));
         index += 1;
@@ -81,13 +82,13 @@ const fn root_table(shift: u32) -> [u32; TABLE] {
 static ROOTS: [[u32; TABLE]; 3] = [root_table(0), root_table(TABLE_BITS), root_table(2 * TABLE_BITS)];
 
 /// The root of unity that the transform uses at one node of its binary tree. The node holds a polynomial modulo
-/// `x^2n - root²`. Its child `2·node` holds the same polynomial modulo `x^n - root`, and its child `2·node + 1` holds it
-/// modulo `x^n + root`. Nodes are numbered from 0 within each level, and the root does not depend on the level.
+/// `x^2n - root²`. Its child `2·node` holds the same polynomial modulo `x^n - root`, and its child `2·node + 1` holds
+/// it modulo `x^n + root`. Nodes are numbered from 0 within each level, and the root does not depend on the level.
 ///
 /// The root is a product of one factor for each bit of `node`, so three small tables serve every length.
 #[inline(always)]
 pub(in crate::sumset) fn root(node: usize) -> u32 {
-    debug_assert!(node < 1 << (MOST_LEVELS - 1));
+    debug_assert!(node < 1 << (MAX_LEVELS - 1));
     let [low, middle, high] = &ROOTS;
     product(low[node % TABLE], product(middle[node / TABLE % TABLE], high[node / TABLE / TABLE % TABLE]))
 }

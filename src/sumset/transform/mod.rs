@@ -1,6 +1,7 @@
 //! Sumsets by convolution, whose time depends on the spans of the sets and hardly on their sizes.
 //!
-//! Both methods are exact. Bare metal has only the FFT, because ranges are short there and flash memory is small.
+//! There are two methods, an FFT and a number-theoretic transform, and both are exact. Bare metal has only the FFT,
+//! because its sets have short spans and its flash memory is small.
 
 #[cfg(not(target_os = "none"))]
 mod ntt;
@@ -20,7 +21,8 @@ use crate::progress::ProgressTracker;
 /// A way to convolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Convolution {
-    /// An FFT in `f32`, on blocks that are short enough for it to be exact. The time is quadratic in the number of blocks.
+    /// An FFT in `f32`, on blocks that are short enough for it to be exact. The time is quadratic in the number of
+    /// blocks.
     Fft,
     /// A transform modulo a prime.
     #[cfg(not(target_os = "none"))]
@@ -64,7 +66,8 @@ impl<'m> Transform<'m> {
         }
     }
 
-    /// Sets the bit of each sum, where bit 0 stands for the least sum. No bit is cleared, and `bits` must be long enough.
+    /// Sets the bit of each sum, where bit 0 stands for the least sum. No bit is cleared, and `bits` must be long
+    /// enough.
     pub fn convolve(
         &mut self,
         one: Set<'_>,

@@ -6,28 +6,29 @@
 //! below the prime. Larger weights are split into digits that are small enough.
 //!
 //! The transform is a binary tree of nodes: see [`root`](crate::sumset::modular::residues::root). Both polynomials are
-//! split depth first, so most of the work happens in the cache, and the values are never put in order. The inverse is
-//! replaced by the transposed transform, which uses the same roots. That gives the product with its terms reversed and
-//! multiplied by a constant. Loading the sets reversed, and one of them divided by the constant, cancels both effects.
+//! split depth first, so most of the work happens in the cache, and the transformed values are left in bit-reversed
+//! order. The inverse transform is replaced by the transpose of the forward one, which uses the same roots of unity.
+//! That gives the product with its terms reversed and multiplied by a constant. Loading the sets reversed, and one of
+//! them divided by the constant, cancels both effects.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::sumset::modular::butterflies::{LEAF_ROWS, TransformStep};
 use crate::sumset::modular::lanes::{LANES, Row};
-use crate::sumset::modular::residues::{MOST_LEVELS, PRIME, difference, inverse_scale, product, sum};
+use crate::sumset::modular::residues::{MAX_LEVELS, PRIME, difference, inverse_scale, product, sum};
 use crate::sumset::set::{Set, WeightedSet};
 use crate::sumset::vectors::Vectors;
 
 /// The shortest transform has two halves, and the inner loops need each half to have [`LEAF_ROWS`] rows.
-const LEAST_LEVELS: u32 = (2 * LEAF_ROWS * LANES).ilog2();
+const MIN_LEVELS: u32 = (2 * LEAF_ROWS * LANES).ilog2();
 
 /// The most rows that one [`TransformStep`] takes. Two polynomials of this length fit in the first-level cache.
 const STEP_ROWS: usize = 256;
 
 /// Estimated times in tenths of a nanosecond, fitted on x86-64 to random sets with spans of 60 to 500,000.
 mod cost {
-    /// The time to take one point through one level of all three transforms.
+    /// The time for one point and one level, in the three transforms of a product together: two forward and one back.
     pub const POINT_LEVEL: u64 = 5;
     pub const PORTABLE_POINT_LEVEL: u64 = 38;
     pub const LOADED_MEMBER: u64 = 30;
@@ -42,7 +43,7 @@ mod cost {
 struct BlockPlan {
     /// Each product is a transform of `2^levels` points.
     levels: u32,
-    /// For each of the two sets, a number that the span of every block stays below.
+    /// Every block of set i has a span below `widths[i]`.
     widths: [usize; 2],
     cost: u64,
 }
@@ -66,7 +67,7 @@ struct Digits {
 pub(in crate::sumset) struct Ntt<'m> {
     vectors: Vectors,
     /// Tests lower this limit, so that small sets are cut into blocks too.
-    pub most_levels: u32,
+    pub max_levels: u32,
     product: Buffer<'m, Row>,
     /// The second polynomial, of which only one half is held at a time.
     factor: Buffer<'m, Row>,
@@ -84,7 +85,9 @@ fn blocks(set: Set<'_>, width: usize) -> impl Iterator<Item = Block<'_>> {
 }
 
 impl Digits {
-    /// A coefficient takes each member of `whole` at most once, so it is at most a digit times their total weight.
+    /// Chooses digits for the weights of `split`, while the weights of `whole` stay as they are. Each member of `whole`
+    /// is in at most one pair with a given sum. So a coefficient is at most the greatest digit times the total weight
+    /// of `whole`.
     fn of(split: WeightedSet<'_>, whole: WeightedSet<'_>) -> Self {
         let total: u64 = whole.weights.iter().copied().map(u64::from).sum();
         debug_assert!((1..u64::from(PRIME)).contains(&total));
@@ -93,7 +96,8 @@ impl Digits {
         Self { bits, count: weight_bits.div_ceil(bits) }
     }
 
-    /// The digits of whichever set has fewer, with the sets ordered so that it is the first.
+    /// Splits the weights of whichever set needs fewer digits. Returns those digits and both sets, with the split set
+    /// first.
     fn fewest<'s>(one: WeightedSet<'s>, other: WeightedSet<'s>) -> (Self, [WeightedSet<'s>; 2]) {
         let choices = [[one, other], [other, one]].map(|sets| (Self::of(sets[0], sets[1]), sets));
         core::cmp::min_by_key(choices[0], choices[1], |(digits, _)| digits.count)
@@ -102,7 +106,7 @@ impl Digits {
 
 impl<'m> Ntt<'m> {
     pub fn new(heap: Heap<'m>, vectors: Vectors) -> Self {
-        Self { vectors, most_levels: MOST_LEVELS, product: Buffer::new(heap), factor: Buffer::new(heap) }
+        Self { vectors, max_levels: MAX_LEVELS, product: Buffer::new(heap), factor: Buffer::new(heap) }
     }
 
     /// The length of the latest transform.
@@ -113,12 +117,13 @@ impl<'m> Ntt<'m> {
 
     /// The estimated time of [`convolve`](Self::convolve), in tenths of a nanosecond.
     pub fn cost(&self, one: Set<'_>, other: Set<'_>) -> u64 {
-        cheapest_plan([one, other], self.most_levels, self.vectors != Vectors::PORTABLE).cost
+        cheapest_plan([one, other], self.max_levels, self.vectors != Vectors::PORTABLE).cost
     }
 
-    /// The same estimate for a processor with vector instructions, for choices that must not depend on the processor.
+    /// Like [`cost`](Self::cost), but always assumes vector instructions. This is for choices that must not depend on
+    /// the processor.
     pub fn nominal_cost(one: Set<'_>, other: Set<'_>) -> u64 {
-        cheapest_plan([one, other], MOST_LEVELS, true).cost
+        cheapest_plan([one, other], MAX_LEVELS, true).cost
     }
 
     /// The estimated time of [`convolve_weights`](Self::convolve_weights).
@@ -136,10 +141,10 @@ impl<'m> Ntt<'m> {
         bits: &mut [u64],
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let plan = cheapest_plan([one, other], self.most_levels, self.vectors != Vectors::PORTABLE);
+        let plan = cheapest_plan([one, other], self.max_levels, self.vectors != Vectors::PORTABLE);
         for one_block in blocks(one, plan.widths[0]) {
             for other_block in blocks(other, plan.widths[1]) {
-                // Only zero or not zero matters here, so the constant factor need not be cancelled.
+                // All that matters here is whether a coefficient is zero, so the constant factor need not be cancelled.
                 let span = self.multiply_blocks([one_block, other_block], (|_| 1, |_| 1), plan.levels, tracker)?;
                 let first = (one_block.set.lowest - one.lowest) + (other_block.set.lowest - other.lowest);
                 let coefficients = &self.product.as_flattened().as_chunks().0[..=span / 64];
@@ -149,7 +154,8 @@ impl<'m> Ntt<'m> {
         Ok(())
     }
 
-    /// Calls `add` with sums and weights. The weights given with one sum add up to the total weight of its pairs.
+    /// Calls `add` with sums and weights. A sum may be given several times, and its weights add up to the total weight
+    /// of its pairs.
     pub fn convolve_weights(
         &mut self,
         one: WeightedSet<'_>,
@@ -161,7 +167,7 @@ impl<'m> Ntt<'m> {
         let (Some(split_set), Some(whole_set)) = (Set::new(split.members), Set::new(whole.members)) else {
             return Ok(());
         };
-        let plan = cheapest_plan([split_set, whole_set], self.most_levels, self.vectors != Vectors::PORTABLE);
+        let plan = cheapest_plan([split_set, whole_set], self.max_levels, self.vectors != Vectors::PORTABLE);
         let scale = inverse_scale(plan.levels);
         let scaled_weight = |index: usize| product(whole.weights[index], scale);
         for shift in (0..digits.count).map(|place| place * digits.bits) {
@@ -184,8 +190,9 @@ impl<'m> Ntt<'m> {
         Ok(())
     }
 
-    /// Puts the product of two blocks in `self.product`, from their least sum on, and returns the span of their sums.
-    /// Each of the two functions gives the coefficient of a member from the member's index in its whole set.
+    /// Puts the product of two blocks in `self.product`, where index 0 stands for their least sum. Returns their
+    /// greatest sum minus their least. Each of the two functions gives the coefficient of a member from the member's
+    /// index in its whole set.
     fn multiply_blocks(
         &mut self,
         [one, other]: [Block<'_>; 2],
@@ -208,9 +215,9 @@ impl<'m> Ntt<'m> {
     }
 }
 
-/// Several short transforms are quicker than one long transform if the two spans differ much, or if their sum only
-/// just passes a power of two.
-fn cheapest_plan(sets: [Set<'_>; 2], most_levels: u32, has_vectors: bool) -> BlockPlan {
+/// Chooses the length of the transform and the widths of the blocks. Several short transforms are quicker than one long
+/// transform if the two spans differ much, or if their sum only just exceeds a power of two.
+fn cheapest_plan(sets: [Set<'_>; 2], max_levels: u32, has_vectors: bool) -> BlockPlan {
     let narrow_side = usize::from(sets[1].span < sets[0].span);
     let (narrow, wide) = (sets[narrow_side], sets[1 - narrow_side]);
     let plan = |levels: u32| {
@@ -226,7 +233,7 @@ fn cheapest_plan(sets: [Set<'_>; 2], most_levels: u32, has_vectors: bool) -> Blo
         widths[narrow_side] = narrow_width;
         BlockPlan { levels, widths, cost: narrow_blocks * wide_blocks * each_product + loaded * cost::LOADED_MEMBER }
     };
-    let levels_for = |span: usize| (usize::BITS - span.leading_zeros()).clamp(LEAST_LEVELS, most_levels);
+    let levels_for = |span: usize| (usize::BITS - span.leading_zeros()).clamp(MIN_LEVELS, max_levels);
     let whole = levels_for(narrow.span.saturating_add(wide.span));
     let shorter = (levels_for(narrow.span)..whole).map(plan);
     shorter.fold(plan(whole), |best, plan| if plan.cost < best.cost { plan } else { best })
@@ -274,7 +281,8 @@ fn multiply(
     in_steps(target, tracker, |low, high| vectors.run(TransformStep::Join { low, high, node }))
 }
 
-/// Calls `step` with matching parts of the two halves of `rows`. The parts are short, so that the work can be cancelled.
+/// Calls `step` with matching parts of the two halves of `rows`. The parts are short, so that the work can be
+/// cancelled.
 fn in_steps(rows: &mut [Row], tracker: &mut ProgressTracker<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> HaltResult {
     let (low, high) = rows.split_at_mut(rows.len() / 2);
     for (low, high) in low.chunks_mut(STEP_ROWS).zip(high.chunks_mut(STEP_ROWS)) {

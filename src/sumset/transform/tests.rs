@@ -1,4 +1,4 @@
-//! Both convolutions, on every kind of vector, against adding every pair.
+//! Compares the FFT, and the number-theoretic transform with each available instruction set, against adding every pair.
 
 use core::cell::Cell;
 use core::ops::ControlFlow;
@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::*;
 use crate::error::Halt;
 use crate::memory::Memory;
-use crate::sumset::modular::residues::MOST_LEVELS;
+use crate::sumset::modular::residues::MAX_LEVELS;
 use crate::sumset::samples::{by_pairs, random_set};
 
 fn forced(heap: Heap<'_>, method: Convolution, vectors: Vectors) -> Transform<'_> {
@@ -61,7 +61,7 @@ fn full_sets_have_every_sum_and_no_other() {
 #[test]
 fn ranges_beyond_the_longest_transform_are_cut_into_blocks() {
     let mut transform = forced(Heap::default(), Convolution::Ntt, Vectors::widest());
-    transform.ntt.most_levels = 8;
+    transform.ntt.max_levels = 8;
     for (narrow, wide) in [(127, 129), (128, 128), (191, 3000), (192, 3000), (2500, 2500)] {
         for members in [3, 60, 1000] {
             check(&mut transform, &random_set(1, narrow, members), &random_set(1 << 31, wide, members));
@@ -95,8 +95,8 @@ fn a_transform_that_was_stopped_can_be_used_again() {
 #[test]
 #[ignore = "takes 400 MB and some seconds"]
 fn the_longest_transform_agrees_with_pairs() {
-    let half = 1 << (MOST_LEVELS - 1);
+    let half = 1 << (MAX_LEVELS - 1);
     let mut transform = forced(Heap::default(), Convolution::Ntt, Vectors::widest());
     check(&mut transform, &random_set(3, half - 1, 6000), &random_set(11, half, 6000));
-    assert_eq!(transform.ntt.points(), 1 << MOST_LEVELS);
+    assert_eq!(transform.ntt.points(), 1 << MAX_LEVELS);
 }

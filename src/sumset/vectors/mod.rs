@@ -62,7 +62,8 @@ impl Vectors {
         }
     }
 
-    /// Takes one step of the exact transform. A row is as wide as an AVX2 vector, so AVX-512 would not help.
+    /// Takes one step of the number-theoretic transform. Its rows of eight residues are as wide as an AVX2 vector, so
+    /// AVX-512 would not help.
     #[cfg(not(target_os = "none"))]
     pub fn run(self, step: TransformStep<'_>) {
         match self.0 {
@@ -76,7 +77,7 @@ impl Vectors {
     }
 }
 
-/// Defines [`portable_union`] for one type of vector. The vectors are named explicitly because automatic vectorisation
+/// Defines [`portable_union`] for one type of vector. The code uses intrinsics because automatic vectorisation
 /// splits a tile among registers of several widths, and is then no quicker than the portable code.
 #[allow(unused_macros, reason = "some targets have only the portable code")]
 macro_rules! union_with {
@@ -85,7 +86,7 @@ macro_rules! union_with {
         pub(super) fn $name(view: TileView<'_>, members: &[u32]) -> Tile {
             const BYTES: usize = size_of::<$vector>();
             type Registers = [$vector; size_of::<Tile>() / BYTES];
-            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            // SAFETY: the two types have the same size, and every bit pattern is valid for both.
             let mut union = unsafe { transmute::<Tile, Registers>(Tile::default()) };
             for &member in members {
                 for (union, &bytes) in union.iter_mut().zip(view.bytes(member).as_chunks().0) {

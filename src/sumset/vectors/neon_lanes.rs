@@ -1,4 +1,4 @@
-//! Residues in NEON registers.
+//! The modular arithmetic of the number-theoretic transform, on eight residues at once with NEON.
 
 use core::arch::aarch64::*;
 use core::mem::transmute;
@@ -24,8 +24,9 @@ fn sums(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
     vminq_u32(sums, vsubq_u32(sums, vdupq_n_u32(PRIME)))
 }
 
-/// Montgomery products. NEON gives the high half of a product doubled, so the difference of the two high halves is
-/// halved. Residues are never negative, so the saturating multiplications do not saturate.
+/// Montgomery products. Each is the high 32 bits of `x·y` minus the high 32 bits of a multiple of the prime. NEON's
+/// instruction for the high bits doubles the product, so the subtraction halves its result to make up for that.
+/// Residues are never negative, so the saturating multiplications do not saturate.
 #[inline]
 #[target_feature(enable = "neon")]
 fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
@@ -38,7 +39,7 @@ fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
 impl Lanes for Neon {
     #[inline(always)]
     fn load(row: Row) -> Self {
-        // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+        // SAFETY: the two types have the same size, and every bit pattern is valid for both.
         Self(unsafe { transmute::<Row, [uint32x4_t; 2]>(row) })
     }
 

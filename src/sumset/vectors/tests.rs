@@ -1,4 +1,4 @@
-//! Every kind of vector that the processor has, against the portable code and the definition.
+//! Compares each instruction set that the processor has against the portable code and against adding every pair.
 
 use std::vec;
 use std::vec::Vec;

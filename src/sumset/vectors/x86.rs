@@ -28,7 +28,8 @@ impl Avx2 {
         Self(unsafe { _mm256_min_epu32(differences, _mm256_add_epi32(differences, Self::repeat(PRIME).0)) })
     }
 
-    /// Multiplies the even lanes. The products may be negative, and they come out in the odd lanes.
+    /// The Montgomery products of the even lanes of `x` and `y`. Each product may be negative, and comes out in the odd
+    /// lane after its factors.
     #[inline(always)]
     fn even_products(x: __m256i, y: __m256i) -> __m256i {
         // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
@@ -43,7 +44,7 @@ impl Avx2 {
 impl Lanes for Avx2 {
     #[inline(always)]
     fn load(row: Row) -> Self {
-        // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+        // SAFETY: the two types have the same size, and every bit pattern is valid for both.
         Self(unsafe { transmute::<Row, __m256i>(row) })
     }
 

@@ -1,4 +1,5 @@
-//! Weighted sumsets of sets with many pairs, and the choice of method for them.
+//! Weighted sumsets of sets with many pairs, and the choice of method for them. Only the pairs `s ≥ t` count, where `s`
+//! is a member of the near set and `t` a member of the far set.
 
 use super::runs::Runs;
 use super::{Totals, add_pairs};
@@ -16,10 +17,11 @@ use crate::sumset::vectors::Vectors;
 /// Up to this many pairs, adding them one by one is quicker than considering any other method.
 const FEW_PAIRS: u64 = 1 << 11;
 
-/// Where the near and the far members overlap, the pairs `s ≥ t` take about this many times as long as one transform.
+/// If some near member is below a far member, [`LargeSets::add`] has to split the sets. Adding the pairs `s ≥ t` then
+/// takes about this many times as long as one transform of the whole sets.
 const TRANSFORMS_FOR_OVERLAP: u64 = 4;
 
-/// Working memory for the methods other than pairs.
+/// Working memory for every method except adding pair by pair.
 pub(super) struct LargeSets<'m> {
     forced: Option<Method>,
     /// Sets with no more pairs than this are added pair by pair.
@@ -56,8 +58,9 @@ impl<'m> LargeSets<'m> {
     /// Adds the pairs `s ≥ t`.
     ///
     /// A convolution takes all pairs, so it can be used only if no near member is below a far member. Otherwise both
-    /// sets are split at one number, which gives one part of that kind and two smaller parts like the whole. The larger
-    /// set halves with each split, so the recursion is O(log m) deep.
+    /// sets are split at one number, into a lower and an upper part. The upper near part and the lower far part can be
+    /// convolved. The two lower parts are added recursively, and so are the two upper parts. Each split halves the
+    /// larger set, so the recursion is O(log m) deep for m members.
     pub fn add(
         &mut self,
         near: WeightedSet<'_>,
@@ -96,8 +99,9 @@ impl<'m> LargeSets<'m> {
         self.add(upper_near, upper_far, totals, tracker)
     }
 
-    /// Adds all pairs and returns true, unless that would take longer than `by_pairs`.
-    /// If `is_divided` is set, `self.divided` holds the members of the sets divided by their common step.
+    /// Adds all pairs and returns true, unless a convolution would take longer than `by_pairs`, the estimated time of
+    /// adding pair by pair. If `is_divided` is set, `self.divided` holds the members of the sets divided by their
+    /// common step.
     fn try_convolution(
         &mut self,
         sets: [WeightedSet<'_>; 2],

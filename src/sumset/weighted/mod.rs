@@ -30,7 +30,7 @@ pub(crate) struct WeightedSumset<'m> {
     lifetime: core::marker::PhantomData<Heap<'m>>,
 }
 
-/// The caller's totals, indexed by sum. Only those within `wanted` may be changed.
+/// The caller's totals, indexed by sum. Only the totals of the sums within `wanted` may be changed.
 struct Totals<'t> {
     by_sum: &'t mut [u64],
     wanted: Bounds,
@@ -46,8 +46,8 @@ impl Totals<'_> {
 }
 
 impl<'m> WeightedSumset<'m> {
-    /// A `forced` method is used whatever it costs. Bitsets and floats cannot carry weights. So forcing a bitset method
-    /// forces the method for runs of equal weights, and forcing any transform forces the exact one.
+    /// A `forced` method is used whatever it costs. Bitsets and floats cannot carry weights. So a forced bitset method
+    /// is replaced by the method of `runs.rs`, and any forced transform by the number-theoretic transform.
     #[cfg_attr(target_os = "none", expect(unused_variables))]
     pub fn new(heap: Heap<'m>, forced: Option<Method>) -> Self {
         Self {
@@ -80,8 +80,8 @@ impl<'m> WeightedSumset<'m> {
 
 /// Adds the pairs `s ≥ t` one by one.
 ///
-/// The far members are taken in blocks. The sums of one block with consecutive near members lie close together, so their
-/// totals stay in the processor's cache.
+/// The far members are taken in blocks. The sums of one block with consecutive near members lie close together, so
+/// their totals stay in the processor's cache.
 #[inline]
 fn add_pairs(
     near: WeightedSet<'_>,

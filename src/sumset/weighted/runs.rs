@@ -1,7 +1,8 @@
-//! Weighted sumsets where one set has few runs. A run is a sequence of consecutive members with equal weights.
+//! Weighted sumsets where one set has few runs. A run is a range of consecutive numbers that are all members and have
+//! equal weights.
 //!
-//! One member of the other set adds the same amount to a whole range of sums with each run. So only the two ends of
-//! that range are recorded, as changes to a running total, and one last pass adds the changes up.
+//! Pairing a run with one member of the other set adds the same amount to the totals of a whole range of sums. So only
+//! the two ends of that range are recorded, as changes to a running total, and one last pass adds the changes up.
 
 use super::Totals;
 use crate::error::HaltResult;
@@ -22,7 +23,7 @@ struct Run {
 pub(super) struct Runs<'m> {
     /// The runs of the near set and of the far set.
     runs: [Buffer<'m, Run>; 2],
-    /// For each sum from the least, its total minus the total of the sum before it, modulo 2^64.
+    /// Item i is the total of the sum `least_sum + i` minus the total of the sum before it, modulo 2^64.
     changes: Buffer<'m, u64>,
 }
 
@@ -31,7 +32,8 @@ impl<'m> Runs<'m> {
         Self { runs: [Buffer::new(heap), Buffer::new(heap)], changes: Buffer::new(heap) }
     }
 
-    /// Adds the pairs `s ≥ t` and returns true, if the estimated time is within `budget`. Neither set may be empty.
+    /// Adds each pair whose near member is at least its far member, and returns true, if the estimated time is within
+    /// `budget`. Neither set may be empty.
     pub fn try_add(
         &mut self,
         [near, far]: [WeightedSet<'_>; 2],
