@@ -2,20 +2,20 @@
 
 use core::fmt;
 
-/// Why a call failed. The objects that it was given stay usable.
+/// Why a call failed. The objects that the failed call was given stay usable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// The allocator refused a request.
     OutOfMemory,
-    /// A request would have passed the limit of the [`Memory`](crate::Memory).
+    /// A request would have exceeded the limit of the [`Memory`](crate::Memory).
     MemoryLimit,
     /// The progress hook asked to stop.
     Cancelled,
     /// An edge cannot be part of the tree.
     #[non_exhaustive]
     BadEdge {
-        /// What is wrong with it.
+        /// What is wrong with the edge.
         fault: EdgeFault,
         /// The index of the edge: the number of edges that were added before it.
         edge: usize,
@@ -44,10 +44,10 @@ pub enum Error {
         /// The other node.
         to: u32,
     },
-    /// There are too many nodes, or too many palindromes to keep in memory, to number them in 32 bits. Counting and
-    /// [`for_each_palindrome`](crate::Query::for_each_palindrome) keep few palindromes, however many the tree has.
+    /// The nodes, or the palindromes that the call has to keep in memory, are too many to number in 32 bits. Counting
+    /// and [`for_each_palindrome`](crate::Query::for_each_palindrome) keep few palindromes, however many the tree has.
     TooLarge,
-    /// The arguments make no sense, alone or together. The text says why and may be reworded.
+    /// The arguments make no sense, alone or together. The string says why, and a later release may reword it.
     Invalid(&'static str),
 }
 
@@ -62,19 +62,21 @@ pub enum EdgeFault {
     /// An earlier edge joins the same two nodes.
     #[non_exhaustive]
     Repeated {
-        /// How many edges were added before that earlier one.
+        /// The index of the earlier edge: the number of edges that were added before it.
         first: usize,
     },
-    /// One of its nodes is not below the limit.
+    /// One of its nodes has a number of `limit` or more.
     #[non_exhaustive]
     NodeOutOfRange {
-        /// The builder's node limit or number of nodes, or [`MAX_NODES`](crate::MAX_NODES) if that was not given.
+        /// The limit from [`set_node_limit`](crate::TreeBuilder::set_node_limit), which is
+        /// [`MAX_NODES`](crate::MAX_NODES) by default. With letters on nodes, it may instead be the number of nodes
+        /// that were added.
         limit: u32,
     },
     /// There are [`MAX_EDGES`](crate::MAX_EDGES) edges before it.
     TooManyEdges,
-    /// Downward paths were asked for, and it leads into a node that another edge leads into, or
-    /// it repeats an edge the other way round.
+    /// Downward paths were asked for, and the edge gives a node a second parent. Either another edge has the same `to`
+    /// node, or another edge joins the same nodes the other way round.
     SecondParent,
 }
 
@@ -113,18 +115,18 @@ impl fmt::Display for EdgeFault {
 
 impl core::error::Error for Error {}
 
-/// Why work ended early. This takes one byte, so inner loops pass it on more cheaply than an [`Error`].
+/// Why work ended early. This takes one byte, so inner loops return it more cheaply than an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
     /// An allocator given through the C interface returned a misaligned block.
     Misaligned,
     /// The allocator refused a request.
     OutOfMemory,
-    /// A request would have passed the memory limit.
+    /// A request would have exceeded the memory limit.
     MemoryLimit,
     /// The progress hook asked to stop.
     Cancelled,
-    /// Something has to be numbered that does not fit in 32 bits.
+    /// There are too many nodes, palindromes or other items to number in 32 bits.
     TooLarge,
     /// The search already has its answer, or a callback asked to stop. This is not a failure, and `allow_early_stop`
     /// must turn it into a success before it reaches the caller.

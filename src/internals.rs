@@ -17,18 +17,19 @@ pub use crate::strings::{StemMethod, StemTuning};
 pub use crate::sumset::Method;
 use crate::sumset::{Bounds, ListedSumset, WeightedSet, WeightedSumset};
 
-/// `options` with other thresholds for the default engine.
+/// Returns `options` with the thresholds of the default engine replaced by `tuning`.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
     Options { tuning, ..options }
 }
 
-/// `wanted` with other thresholds for the search for stems.
+/// Returns `wanted` with the thresholds of the search for stems replaced by `tuning`.
 pub fn tuned_stems(mut wanted: StemOptions, tuning: StemTuning) -> StemOptions {
     wanted.tuning = tuning;
     wanted
 }
 
-/// Each sum of two ascending sets, in ascending order, with a member of `left` that makes it if `addends` is set.
+/// Returns the sums of two ascending sets, in ascending order. Each sum is paired with its addend from `left` if
+/// `addends` is set, and with 0 otherwise.
 pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool) -> Result<Vec<(u32, u32)>, Error> {
     let mut sumset = ListedSumset::new(Heap::default(), method, addends);
     let with_member = |(sum, indices): (u32, Option<[usize; 2]>)| (sum, indices.map_or(0, |[index, _]| left[index]));
@@ -37,8 +38,9 @@ pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool
     Ok(sums)
 }
 
-/// For each wanted sum, the total weight of the pairs whose member of the first set is at least that of the second.
-/// A set is given as its ascending members and their weights.
+/// Returns totals that are indexed by sum. The total of a wanted sum adds up `weight(s) · weight(t)` over its pairs
+/// with `s ≥ t`, where `s` is in the first set and `t` in the second. Each set is given as `[members, weights]`, with
+/// the members in ascending order.
 pub fn weighted_sumset(
     sets: [[&[u32]; 2]; 2],
     wanted: core::ops::RangeInclusive<u32>,

@@ -16,9 +16,8 @@
 //! # Ok::<(), palintree::Error>(())
 //! ```
 //!
-//! Make a [`Tree`] directly or with a [`TreeBuilder`]. Ask it a question, or pass [`Options`] to
-//! [`Tree::with`] and ask the resulting [`Query`]. A [`Memory`] gives either step an allocator and
-//! a byte limit.
+//! Make a [`Tree`] directly or with a [`TreeBuilder`]. Ask it a question, or pass [`Options`] to [`Tree::with`] and ask
+//! the resulting [`Query`]. A [`Memory`] sets an allocator and a byte limit, for building a tree or for a query.
 //!
 //! Answers are exact and the same on every run. No call panics or aborts: running out of memory is
 //! an [`Error`]. With `default-features = false` the crate is `no_std`.

@@ -1,6 +1,7 @@
-//! Numbers that cannot be mixed up: each kind of thing is numbered by a type of its own.
+//! Typed indices. Each kind of index, such as a position or a symbol, has a type of its own, so that the compiler
+//! rejects one kind in place of another.
 
-/// A dense 32-bit number, counted from 0, that indexes slices.
+/// A 32-bit index, counted from 0, that can be used directly to index a slice.
 pub(crate) trait Number: Copy + Eq {
     /// `index` must be below `u32::MAX`.
     fn new(index: usize) -> Self;

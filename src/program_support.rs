@@ -1,6 +1,6 @@
 //! What the `palintree` program needs beyond the public API: containers that count against a memory limit.
 //!
-//! Nothing here is covered by the promise of compatibility.
+//! Unlike the public API, anything here may change in any release.
 
 pub use crate::error::Halt;
 pub use crate::memory::{Buffer, Heap, HugePages, Map, prefetch};

@@ -12,12 +12,13 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// Units of work finished. It never falls during one call and never passes [`total`](Self::total).
+    /// The number of units of work that are finished. It never decreases during one call, and never exceeds
+    /// [`total`](Self::total).
     pub fn done(&self) -> u64 {
         self.done
     }
 
-    /// Units of work in the whole call: at least 1. Units take unequal times.
+    /// The number of units of work in the whole call, which is at least 1. Some units take longer than others.
     pub fn total(&self) -> u64 {
         self.total
     }
@@ -60,7 +61,7 @@ impl<'h> ProgressTracker<'h> {
         self.progress.total = total.max(1);
     }
 
-    /// Notes that `done` units of the plan are finished.
+    /// Notes that `done` units are finished, out of the total that [`plan`](Self::plan) set.
     #[inline]
     pub fn arrive_at(&mut self, done: u64) {
         self.done = done;
@@ -72,14 +73,14 @@ impl<'h> ProgressTracker<'h> {
         self.units_per_step = units;
     }
 
-    /// Like [`tick`](Self::tick), for steps that finish units of the plan.
+    /// Like [`tick`](Self::tick), but each step also finishes `units_per_step` units.
     #[inline]
     pub fn advance(&mut self, steps: usize) -> HaltResult {
         self.done += steps as u64 * self.units_per_step;
         self.tick(steps)
     }
 
-    /// Accounts for `steps` steps of a few nanoseconds each.
+    /// Counts `steps` steps of a few nanoseconds each, and calls the hook if it is due. Fails if the hook cancels.
     #[inline]
     pub fn tick(&mut self, steps: usize) -> HaltResult {
         if steps < self.steps_to_poll {

@@ -1,8 +1,10 @@
-//! Lemma 4.4, `up`: level ancestors in constant time, by Bender and Farach-Colton's ladders.
+//! The operation `up` of the paper's Lemma 4.4: level ancestors in constant time, by Bender and Farach-Colton's
+//! ladders.
 //!
-//! The forest is cut into paths that each lead down to a deepest leaf. A ladder is such a path,
-//! continued upwards by its own length. A jump of 2^k edges lands on a path at least that long, so
-//! its ladder reaches any ancestor that is less than 2^k further up.
+//! The forest is cut into paths that each lead down to a deepest leaf. A ladder is such a path, continued upwards by
+//! its own length. A query first jumps up 2^k edges, for the greatest k that does not overshoot. The node where it
+//! lands has a descendant 2^k edges below, so its path is at least that long. That path's ladder therefore covers the
+//! rest of the distance, which is less than 2^k.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -107,7 +109,7 @@ impl<'m> Ancestry<'m> {
         self.nodes.len() as u32
     }
 
-    /// How many powers of two are the length of some downward path.
+    /// The number of rows in the table of jumps: one for each power of two up to the height of the forest.
     pub fn levels(&self) -> u32 {
         u32::BITS - self.height.leading_zeros()
     }
@@ -134,7 +136,7 @@ impl<'m> Ancestry<'m> {
         self.jumps[level as usize * self.nodes.len() + node as usize]
     }
 
-    /// The ancestor `steps` edges above `node`, which must be that deep.
+    /// The ancestor `steps` edges above `node`, whose depth must be at least `steps`.
     #[inline]
     pub fn up(&self, node: u32, steps: u32) -> u32 {
         debug_assert!(steps <= self.depth(node));

@@ -1,7 +1,9 @@
-//! Lemma 4.4, `dist`: lowest common ancestors in constant time, by a sparse table over the preorder.
+//! Lowest common ancestors in constant time, by a sparse table over the preorder. The operation `dist` of the paper's
+//! Lemma 4.4 needs them.
 //!
 //! Take the positions after one node, up to and including a later node. The shallowest nodes in that range are children
-//! of the two nodes' lowest common ancestor. So that ancestor is the parent with the least position in the range.
+//! of the two nodes' lowest common ancestor. So of the parents of all the nodes in the range, that ancestor is the one
+//! with the least position.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -11,7 +13,7 @@ use crate::tree::{Position, Tree};
 
 /// A table that finds the lowest common ancestor of two positions.
 pub(super) struct CommonAncestors<'m> {
-    /// Row k has, for each position, the least parent among the 2^k positions from there on.
+    /// Item i of row k is the least position of a parent of the 2^k nodes from position i on.
     least_parents: Buffer<'m, u32>,
     row_len: usize,
 }

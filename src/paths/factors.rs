@@ -1,8 +1,9 @@
-//! Lemma 4.5, `label`: the Dictionary of Basic Factors.
+//! The operation `label` of the paper's Lemma 4.5, by the Dictionary of Basic Factors.
 //!
-//! A basic factor is a word of 2^k symbols on a path between a node and an ancestor. Its code is
-//! looked up from the codes of its two halves, so equal codes mean equal words, with no chance
-//! involved. Any other word on such a path is covered by two basic factors that overlap.
+//! A basic factor is a word of 2^k symbols on a path between a node and an ancestor. Its code is a number that is
+//! assigned to the pair of the codes of its two halves. Codes are not hashes, so two basic factors of one length have
+//! equal codes exactly when they are the same word. Any other word on such a path is covered by two basic factors that
+//! overlap.
 
 use super::Ancestry;
 use crate::error::{Halt, HaltResult};
@@ -11,8 +12,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Alphabet;
 
-/// The paper's constant-size name for a word. Two words coded by one [`Dictionary`] are equal exactly when their labels
-/// are. Labels sort by length first.
+/// A value of constant size that identifies a word. The paper calls it a label. Two words coded by one [`Dictionary`]
+/// are equal exactly when their labels are. Labels sort by length first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Label {
     pub length: u32,
@@ -66,7 +67,7 @@ struct Factor {
 
 /// The basic factors of one forest.
 pub(crate) struct Codes<'m> {
-    /// Row k has the codes of the path of 2^k edges above each node that is deep enough.
+    /// Row k has an item for each node: the codes of the path of 2^k edges above the node, if the node is that deep.
     factors: Buffer<'m, Factor>,
 }
 

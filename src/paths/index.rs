@@ -13,7 +13,7 @@ use crate::tree::{Position, Tree};
 /// Answers questions about the paths of one tree, each exactly and in constant time.
 ///
 /// Make one with [`Tree::path_index`] or [`Query::path_index`](crate::Query::path_index), in O(n log n)
-/// time and memory. After that nothing allocates, and many threads can share it.
+/// time and memory. Its questions allocate nothing, and many threads can share one index.
 ///
 /// A question fails with [`Error::UnknownNode`] for a number that is not a node, and with
 /// [`Error::Disconnected`] if it needs a path between two trees of a forest. A
@@ -31,7 +31,8 @@ use crate::tree::{Position, Tree};
 /// ```
 pub struct PathIndex<'t> {
     tree: &'t Tree<'t>,
-    /// Maps `(the caller's number of a node, 0)` to its position. The 0 lets this share the code of the other maps.
+    /// Maps `(the caller's number of a node, 0)` to its position. The key is a pair only so that this map has the same
+    /// type as the library's other maps, and adds no machine code.
     positions: Map<'t>,
     /// Maps `(position, letter)` to the caller's number of the child that the letter leads to.
     children: Map<'t>,
@@ -41,7 +42,7 @@ pub struct PathIndex<'t> {
     codes: Codes<'t>,
 }
 
-/// A path between two positions: `rise` edges up, and the rest down.
+/// A path of `edges` edges between two positions. It goes up for the first `rise` edges, and then down.
 #[derive(Clone, Copy)]
 struct Path {
     start: u32,
@@ -87,7 +88,8 @@ impl<'t> PathIndex<'t> {
         Ok((steps <= path.edges as usize).then(|| self.name(self.along(path, steps as u32))))
     }
 
-    /// The node in the middle of a path. If an edge is in the middle, its end that is nearer to `from`.
+    /// The node in the middle of a path. If an edge is in the middle, this is the end of that edge that is nearer to
+    /// `from`.
     pub fn centre(&self, from: u32, to: u32) -> Result<u32, Error> {
         let path = self.path(from, to)?;
         Ok(self.name(self.along(path, path.edges / 2)))
@@ -112,8 +114,9 @@ impl<'t> PathIndex<'t> {
     pub fn period(&self, node: u32) -> Result<usize, Error> {
         let node = self.position(node)?;
         let period = self.periods.shortest(&self.ancestry, node);
-        // With letters on nodes, the word has one more letter than the path has edges. It has the same periods as the
-        // edges, except that the number of edges is a period only if the first and last letters are equal.
+        // With letters on nodes, the word has one more letter than the path has edges. Below the number of edges, the
+        // letters have the same periods as the edges' symbols. The number of edges itself is always a period of the
+        // symbols, but is a period of the letters only if the first and last letters are equal.
         let has_no_border = self.tree.has_node_letters()
             && period == self.ancestry.depth(node)
             && (period == 0 || self.node_letter(node) != self.node_letter(self.ancestry.up(node, period)));
@@ -131,8 +134,9 @@ impl<'t> PathIndex<'t> {
         Ok(self.spell_alike(path, Path { start: path.end, end: path.start, rise: path.edges - path.rise, ..path }))
     }
 
-    /// Whether two paths spell the same word. Labels exist only for paths that go straight up or straight down. So
-    /// both paths are cut wherever either of them turns, and the three parts are compared.
+    /// Whether two paths spell the same word. A [`Label`] identifies the word of a path only if the path goes straight
+    /// up or straight down. So both paths are cut at each distance where either of them turns, and the three parts are
+    /// compared.
     fn spell_alike(&self, one: Path, other: Path) -> bool {
         let cuts = [0, one.rise.min(other.rise), one.rise.max(other.rise), one.edges];
         one.edges == other.edges

@@ -1,8 +1,9 @@
-//! Lemma 4.4, `perLen`: the shortest period of the word from a root to each node.
+//! The operation `perLen` of the paper's Lemma 4.4: the shortest period of the word from a root to each node.
 //!
-//! A border is a proper prefix of a word that is also a suffix. The shortest period is the length minus the longest
-//! border. Morris and Pratt's search for borders is quick only on average along one string, so a tree with many branches
-//! can make it slow. Knuth's strict borders bound the work at each single node by O(log n).
+//! A border is a proper prefix of a word that is also a suffix. The shortest period is the length of the word minus the
+//! length of its longest border. Morris and Pratt's search for borders takes constant amortised time along one string,
+//! but a single step can be slow, and a tree can repeat that step in many branches. Knuth's strict borders bound the
+//! work at each single node by O(log n).
 
 use super::Ancestry;
 use crate::error::HaltResult;
@@ -14,7 +15,8 @@ use crate::progress::ProgressTracker;
 struct Borders {
     /// The length of the longest proper border of the node's word. A root has none.
     longest: Option<u32>,
-    /// The length of the longest border of the parent's word that is followed by a symbol different from the node's.
+    /// The length of the longest border of the parent's word that, as a prefix, is followed by a symbol other than the
+    /// symbol of the edge down to this node.
     strict: Option<u32>,
 }
 

@@ -9,7 +9,7 @@ use crate::paths::Dictionary;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// The size of one D-tree and of its spine decomposition.
+/// The size of one D-tree (the two tries of a cut) and of its spine decomposition (see `spines.rs`).
 #[derive(Clone, Copy, Debug)]
 pub struct DTreeSize {
     /// The number of nodes, which the paper calls n.
@@ -20,7 +20,7 @@ pub struct DTreeSize {
     pub spine_tree_nodes: usize,
 }
 
-/// The sizes of the D-trees of `tree`, without the reduction to even palindromes.
+/// The sizes of the D-trees of `tree` itself, whose edges are not first stretched as in `reduction.rs`.
 pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     let (heap, mut sizes) = (tree.heap(), Vec::new());
     let mut spine_trees = SpineTrees::new(heap);
@@ -38,7 +38,7 @@ pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
 }
 
 /// The number of distinct palindromes that are found if only the groups chosen by `sizes` are searched.
-/// The exhaustive search always runs.
+/// The search of `exhaustive.rs` runs whatever `sizes` is.
 pub fn count_with_groups(tree: &Tree<'_>, sizes: GroupSizes) -> Result<u64, Error> {
     let tracker = &mut ProgressTracker::new(None);
     let stretched = Stretched::new(tree, tree.heap(), tracker)?;

@@ -126,7 +126,8 @@ impl DTree<'_> {
         self.ancestry().len() - 1
     }
 
-    /// The paper's threshold α = 2√n, with the square root rounded up. The lemmas need α to be even and α² to be at least 4n.
+    /// The paper's threshold α = 2√n, the depth that a periodic path must reach on both sides to be a spine. The square
+    /// root is rounded up, because the lemmas need α to be even and α² to be at least 4n.
     pub fn alpha(&self) -> u32 {
         2 * ((self.size() - 1).isqrt() + 1)
     }
@@ -167,15 +168,17 @@ impl DTree<'_> {
         self.sides.by_word.get((self.right.start, self.label(node, length)))
     }
 
-    /// A position in the tree that the word of `node` leads to from the centroid. The sides come from
-    /// different halves, so a path across the D-tree is a path between its positions.
+    /// A position in the tree that the word of `node` leads to from the centroid. The sides come from different halves,
+    /// so the path between the positions of a left node and a right node spells the same word as their path in the
+    /// D-tree.
     #[inline]
     pub fn position(&self, node: u32) -> Position {
         self.trie[self.origin(node)].position
     }
 
     /// A path in the tree that spells the `edges` edges above `node`. The path cannot simply end at the position of the
-    /// trie node above, because that position may lie in another branch that was merged with this one.
+    /// trie node above, because that position need not lie between the centroid and the position of `node`: it may be
+    /// in another branch that was merged into the trie.
     pub fn path_up(&self, node: u32, edges: u32) -> Occurrence {
         let whole =
             Occurrence { edges: self.depth(node), start: self.position(node), end: self.position(self.left.start) };

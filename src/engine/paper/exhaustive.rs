@@ -1,9 +1,12 @@
-//! The second loop of Algorithm 1, which searches exhaustively for the palindromes that the spines do not give.
+//! The second loop of the paper's Algorithm 1, which searches exhaustively for the palindromes that the spines do not
+//! give.
 //!
-//! Take a palindrome that starts at a node `u` on the left side and has its centre on that side. Its central part
-//! is a palindrome that leads from an ancestor of `u` to the root. Of the ancestors whose word is a palindrome, the 2α
-//! deepest and the α shallowest are tried. The paper calls the palindromes of the ancestors in between "middle
-//! palindromes", and Lemma 3.4 shows that the spines give them.
+//! A D-tree is the two tries of a cut, called its left and right side. Take a palindrome that starts at a node `u` on
+//! the left side, has its centre on that side, and ends on the right side. Its central part is a palindrome that leads
+//! from an ancestor of `u` to the root, and that ancestor determines the rest of the word. Of the ancestors whose word
+//! is a palindrome, the 2α deepest and the α shallowest are tried, where α = 2⌈√n⌉ for a D-tree of n nodes. The paper
+//! calls the palindromes of the ancestors in between "middle palindromes", and Lemma 3.4 shows that the spines give
+//! them.
 
 use core::iter::successors;
 
@@ -14,7 +17,7 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
 /// The list L_u of Lemma 4.10: the ancestors of a node whose words are palindromes, the node and the root included.
-/// Only its ends are stored, because the list of a member's parent leads to the next member.
+/// The list is not stored whole. The entry above an entry v is found as `deepest` in the list of v's parent.
 #[derive(Clone, Copy)]
 struct PalindromicAncestors {
     len: u32,
@@ -25,7 +28,7 @@ struct PalindromicAncestors {
 
 /// Working memory for the exhaustive search.
 pub(super) struct Exhaustive<'m> {
-    /// The list of each node on the left side, indexed from that side's root.
+    /// The list of each node on the left side, indexed by the node's number minus the number of the left root.
     lists: Buffer<'m, PalindromicAncestors>,
 }
 

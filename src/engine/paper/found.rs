@@ -1,4 +1,7 @@
-//! Theorem 4.11: the palindromes of all D-trees together, with duplicates removed by length and code.
+//! The paper's Theorem 4.11: collects the palindromes of all D-trees, and removes the duplicates. A D-tree is the two
+//! tries of a cut, called its left and right side. Words are compared by their [`Label`]s.
+//!
+//! The search runs on the [`Stretched`] tree, in which each edge of the original tree has become four edges.
 
 use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
@@ -14,7 +17,7 @@ use crate::tree::Occurrence;
 #[derive(Clone, Copy)]
 struct EvenPalindrome {
     half: Label,
-    /// The label of that half without the last original edge, which identifies the inner palindrome.
+    /// The label of that half without its last [`STRETCH`] symbols, which identifies the inner palindrome.
     inner_half: Label,
     /// Where the palindrome occurs in the original tree.
     path: Occurrence,
@@ -32,7 +35,8 @@ impl<'a, 'm> FoundPalindromes<'a, 'm> {
         Self { stretched, halves: Map::new(heap), entries: Buffer::new(heap) }
     }
 
-    /// Whether the reduction keeps the even palindromes that have an end at `node`.
+    /// Whether `node` is a node of the original tree. Only a palindrome between such nodes stands for a palindrome of
+    /// the original tree.
     pub fn keeps(&self, tree: &DTree<'_>, node: u32) -> bool {
         self.stretched.original(tree.position(node)).is_some()
     }
@@ -44,8 +48,9 @@ impl<'a, 'm> FoundPalindromes<'a, 'm> {
         self.add(tree, start, tree.depth(start) + tree.depth(end), || [start, end])
     }
 
-    /// Like [`add_path`](Self::add_path), for the palindrome of `length` symbols whose half is the end of
-    /// the word of `half_end`. `ends` gives the two nodes of an occurrence, and is called only for a new palindrome.
+    /// Like [`add_path`](Self::add_path), for the palindrome of `length` symbols whose second half is a suffix of the
+    /// word from the root to `half_end`. `ends` gives the two nodes of an occurrence, and is called only for a new
+    /// palindrome.
     #[inline]
     pub fn add(&mut self, tree: &DTree<'_>, half_end: u32, length: u32, ends: impl FnOnce() -> [u32; 2]) -> HaltResult {
         if length % 2 == 1 || length == 0 || length / 2 > tree.depth(half_end) {

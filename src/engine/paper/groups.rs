@@ -1,9 +1,11 @@
-//! Lemmas 4.7 and 4.8: the palindromes that a spine tree induces.
+//! The paper's Lemmas 4.7 and 4.8: the palindromes that run along a spine and end in its spine tree, which is the spine
+//! with the subtrees that hang from it. The spine lies in a D-tree: the two tries of a cut, called the left and the
+//! right side.
 //!
-//! The label L(u) of a node u is the word that leads from u to the spine and then along the spine for one period.
-//! Take two nodes on opposite sides with equal labels. The part of the spine between them has a first period that
-//! mirrors its last, so that part is a palindrome. The whole path is then a palindrome too, and among the nodes with
-//! one label, only its length can vary.
+//! The label L(u) of a node u is the word that leads from u to the spine and then along the spine for one period. Take
+//! two nodes on opposite sides with equal labels. The part of the spine between them has a first period that mirrors
+//! its last, so that part is a palindrome. The whole path is then a palindrome too, and two such paths with the same
+//! label and the same length spell the same word. The nodes with one label form a group.
 
 use super::d_tree::DTree;
 use super::found::FoundPalindromes;
@@ -17,7 +19,7 @@ use crate::sumset::{ListedSumset, Method};
 /// Which groups to search. Only the tests of the paper's claims leave any out.
 #[derive(Clone, Copy, Debug)]
 pub struct GroupSizes {
-    /// The groups of at most √n nodes, which are searched pair by pair.
+    /// The groups of at most √n nodes, for a spine tree of n nodes, which are searched pair by pair.
     pub small: bool,
     /// The larger groups, which are searched by a transform.
     pub large: bool,
@@ -106,8 +108,8 @@ fn by_pairs(
     Ok(())
 }
 
-/// The paper finds the lengths as differences of positions on the spine. Here both nodes are measured from the root,
-/// so the same lengths are sums of depths.
+/// Finds the palindromes of a group by a sumset. The paper finds their lengths as differences of positions on the
+/// spine. Here both nodes are measured from the root, so the same lengths are sums of depths.
 fn by_fft(
     tree: &DTree<'_>,
     left: &[LabelledNode],
@@ -118,7 +120,8 @@ fn by_fft(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
-    // The half of every such palindrome is the end of the word of the deepest left node, which the paper calls x₀.
+    // If a palindrome of the group has its middle on the left, its second half is a suffix of the word of the deepest
+    // left node. The paper calls that node x₀.
     let Some(deepest) = left.last() else { return Ok(()) };
     for (sum, addends) in sumset.of(left_depths, right_depths, tracker)? {
         tracker.tick(8)?;

@@ -1,4 +1,5 @@
-//! Theorem 5.3: PalindromeTest (Algorithm 2) and FindLongest, on one D-tree.
+//! The paper's Theorem 5.3: PalindromeTest (Algorithm 2) and FindLongest, on one D-tree. A D-tree is the two tries of a
+//! cut, called its left and right side.
 
 use super::d_tree::DTree;
 use crate::engine::Lengths;

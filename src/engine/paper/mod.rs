@@ -2,7 +2,7 @@
 //! Palindromes in a Tree", with its lemmas numbered as in arXiv 2008.13209.
 //!
 //! This is a reference to read beside the paper and to check the default engine with, so it is not
-//! tuned. `docs/paper.md` lists where it departs from the text.
+//! tuned. `docs/paper.md` lists where the code departs from the paper.
 
 #[cfg(feature = "internals")]
 pub(crate) mod audit;
@@ -59,7 +59,7 @@ impl Alternative for Paper {
     }
 }
 
-/// ReportAllEven, which runs Algorithm 1 on each D-tree.
+/// ReportAllEven, which runs Algorithm 1 on each D-tree (the two tries of a cut).
 fn report_all_even<'a, 'm>(
     stretched: &'a Stretched<'a>,
     sizes: GroupSizes,

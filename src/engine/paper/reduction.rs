@@ -1,4 +1,5 @@
-//! Lemma 4.3: from all palindromes to even ones, by stretching each edge `c` to the path `$cc$`.
+//! The paper's Lemma 4.3, which reduces finding all palindromes to finding those of even length. Each edge with a
+//! letter `c` is stretched to a path `$cc$`, where `$` is a new letter.
 
 use crate::error::{Error, Halt, HaltResult};
 use crate::memory::Heap;
@@ -11,8 +12,8 @@ pub(super) const STRETCH: u32 = 4;
 
 /// A copy of the caller's tree in which every edge is replaced by four.
 pub(super) struct Stretched<'m> {
-    /// The letters of this tree are the symbols of the original. An original node is named by its original position,
-    /// and the new nodes have the numbers from `original_nodes` on.
+    /// The letters of this tree are the symbols of the original. The node number of an original node is its position in
+    /// the original tree, and the new nodes have the numbers from `original_nodes` on.
     pub tree: Tree<'m>,
     original_nodes: u32,
 }
@@ -36,8 +37,8 @@ impl<'m> Stretched<'m> {
 
     /// Where a node lies in the original tree, unless it is inside a stretched edge.
     ///
-    /// The lemma keeps the palindromes of length 4k that start with `$`. Those are the even ones that
-    /// start at an original node, and they end at one too.
+    /// The lemma keeps the palindromes of length 4k that start with `$`. Those are the even palindromes that start at
+    /// an original node, and they end at an original node too.
     #[inline]
     pub fn original(&self, position: Position) -> Option<Position> {
         let name = self.tree.nodes[position].name;
@@ -47,7 +48,7 @@ impl<'m> Stretched<'m> {
 
 fn stretch<'m>(original: &Tree<'_>, heap: Heap<'m>, tracker: &mut ProgressTracker<'_>) -> Result<Tree<'m>, Error> {
     let mut builder = TreeBuilder::on(heap);
-    // Symbols are dense, so the next number is free whatever letters the caller used.
+    // Symbols are numbered from 0 without gaps, so the next number is free for `$`, whatever letters the caller used.
     let dollar = original.alphabet.len() as u32;
     for symbol in (0..original.alphabet.len()).map(Symbol::new) {
         tracker.tick(8)?;

@@ -1,8 +1,9 @@
-//! Lemma 4.6: the spine decomposition of a D-tree.
+//! The paper's Lemma 4.6: the spine decomposition of a D-tree. A D-tree is the two tries of a cut, called its left and
+//! right side. If it has n nodes, then α = 2⌈√n⌉.
 //!
-//! A spine starts from a node at depth α on the left whose word has a period of at most α/4, and runs
-//! as far as that period does in both directions. Its spine tree adds the subtrees that hang from it
-//! at depth α or more. At such depths no two spine trees share a node (Lemma 3.5).
+//! A spine starts from a node at depth α on the left whose word has a period of at most α/4, and runs as far as that
+//! period continues: down the left side, and through the root and down the right side. Its spine tree is the spine with
+//! the subtrees that hang from it at depth α or more. At such depths no two spine trees share a node (Lemma 3.5).
 
 use core::iter::successors;
 
@@ -24,7 +25,7 @@ pub(super) struct SpineTree {
 #[derive(Clone, Copy)]
 pub(super) struct SpineTreePlace {
     pub spine: u32,
-    /// The depth of s(u), the nearest node of the spine.
+    /// The depth of the spine node that is nearest to this node. The paper calls that spine node s(u).
     pub spine_depth: u32,
 }
 
