@@ -1,7 +1,7 @@
 //! An allocator that counts the bytes in use and can limit them.
 //!
-//! By default it uses the global allocator as it is. Freed blocks return to the host's heap, so the library must not
-//! give the kernel advice about their pages.
+//! By default it takes its blocks from the global allocator, and does not ask for huge pages as `HugePages` does. That
+//! request would outlast the block, and so would affect memory that the host program later reuses.
 
 use core::alloc::Layout;
 use core::fmt;
@@ -12,7 +12,7 @@ use allocator_api2::alloc::{AllocError, Allocator, Global};
 
 use crate::error::{Error, Halt, HaltResult};
 
-/// Where memory comes from, how much may be held at once, and how much has been.
+/// An allocator with an optional limit on the bytes in use. It also records the current and the peak number of bytes.
 ///
 /// Everything made with one `Memory` shares its limit, across threads too. It is itself an
 /// [`Allocator`], so your own containers can count against the same limit.
@@ -51,7 +51,7 @@ impl<'a> Memory<'a> {
         self
     }
 
-    /// Refuses any request that would bring the bytes held above `bytes`.
+    /// Sets the limit. A request is refused if it would make the number of bytes in use exceed `bytes`.
     #[must_use]
     pub const fn limited_to(mut self, bytes: usize) -> Self {
         self.limit = bytes;
@@ -63,7 +63,8 @@ impl<'a> Memory<'a> {
         self.in_use.load(Relaxed)
     }
 
-    /// The most bytes held at once so far. A block that grows counts at both sizes for that moment.
+    /// The greatest number of bytes held at one time so far. While a block is being grown, both its old size and its
+    /// new size count, because the allocator may have to copy it.
     pub fn peak(&self) -> usize {
         self.peak.load(Relaxed)
     }
@@ -113,7 +114,8 @@ impl fmt::Debug for Memory<'_> {
     }
 }
 
-/// The handle that each container keeps: a [`Memory`], or else the global allocator with no counting and no limit.
+/// The allocator that each container stores: a reference to a [`Memory`], or else the global allocator with no counting
+/// and no limit.
 #[derive(Clone, Copy, Default)]
 pub struct Heap<'m>(Option<&'m Memory<'m>>);
 
@@ -157,7 +159,8 @@ impl Heap<'_> {
     }
 }
 
-/// Reports a block at exactly the size requested, so that the same size is subtracted when the block is freed.
+/// Returns a block with exactly the size that was requested, even if the allocator gave more. The caller then frees the
+/// block with that size, so the count of bytes in use falls by as much as it rose.
 fn as_requested(block: HaltResult<NonNull<u8>>, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
     block.map(|start| NonNull::slice_from_raw_parts(start, layout.size())).map_err(|_| AllocError)
 }
@@ -178,8 +181,8 @@ unsafe impl Allocator for Heap<'_> {
     }
 }
 
-// SAFETY: every call goes to the heap of this memory. Its blocks belong to the borrowed allocator,
-// so they stay valid when the `Memory` moves.
+// SAFETY: every call goes to a `Heap` that refers to this `Memory`. Its blocks belong to the borrowed allocator, so
+// they stay valid when the `Memory` moves.
 unsafe impl Allocator for Memory<'_> {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         Heap::from(self).allocate(layout)

@@ -24,23 +24,24 @@ impl RawBuffer<'_> {
         unsafe { Layout::from_size_align_unchecked(self.capacity * item.size(), item.align()) }
     }
 
-    /// Makes room for `extra` items after `len`, and for at least `least` in all.
+    /// Makes room for `extra` items after `len`, and for at least `min_capacity` items in all.
     #[cold]
-    fn grow(&mut self, len: usize, extra: usize, least: usize, item: Layout) -> HaltResult {
-        let capacity = len.checked_add(extra).ok_or(Halt::OutOfMemory)?.max(least);
+    fn grow(&mut self, len: usize, extra: usize, min_capacity: usize, item: Layout) -> HaltResult {
+        let capacity = len.checked_add(extra).ok_or(Halt::OutOfMemory)?.max(min_capacity);
         let bytes = capacity.checked_mul(item.size()).ok_or(Halt::OutOfMemory)?;
         let layout = Layout::from_size_align(bytes, item.align()).map_err(|_| Halt::OutOfMemory)?;
         self.start = if self.capacity == 0 {
             self.heap.take(layout)?
         } else {
-            // SAFETY: the block came from this heap with this layout, and callers only ask for more.
+            // SAFETY: the block came from this heap with this layout, and every caller asks for a larger capacity.
             unsafe { self.heap.enlarge(self.start, self.layout(item), layout)? }
         };
         self.capacity = capacity;
         Ok(())
     }
 
-    /// A small query drops dozens of buffers that it never used, so the test is inlined, unless code size matters more.
+    /// Frees the block, if there is one. A small query drops dozens of buffers that never allocated, so this function
+    /// is inlined to make that case cheap. On bare metal it is not inlined, to keep the code small.
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
     fn release(&mut self, item: Layout) {
@@ -84,7 +85,8 @@ impl<'m, T> Buffer<'m, T> {
         self.block.capacity
     }
 
-    /// Makes room for `extra` more items. The capacity grows by half, which wastes less of a limit than doubling.
+    /// Makes room for `extra` more items. The capacity grows by half, which leaves less unused capacity counting
+    /// against a memory limit than doubling would.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let capacity = self.block.capacity;

@@ -13,7 +13,7 @@ const BATCH_BYTES: usize = 1 << 16;
 const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {
-    /// Like [`filled`](Self::filled).
+    /// Like [`filled`](Self::filled), but polls the progress hook.
     pub(crate) fn filled_cancellable(
         heap: Heap<'m>,
         len: usize,
@@ -25,7 +25,8 @@ impl<'m, T: Copy> Buffer<'m, T> {
         Ok(buffer)
     }
 
-    /// Like [`refill`](Self::refill). A block that is too small is freed first, not copied.
+    /// Like [`refill`](Self::refill), but polls the progress hook. If the buffer is too small, its block is freed and
+    /// not grown, because growing would copy contents that are no longer needed.
     pub(crate) fn refill_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.clear();
         if len > self.capacity() {
@@ -35,7 +36,7 @@ impl<'m, T: Copy> Buffer<'m, T> {
         self.pad_to_cancellable(len, item, tracker)
     }
 
-    /// Like [`pad_to`](Self::pad_to).
+    /// Like [`pad_to`](Self::pad_to), but polls the progress hook.
     pub(crate) fn pad_to_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.reserve(len.saturating_sub(self.len()))?;
         while self.len() < len {

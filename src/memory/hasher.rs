@@ -37,8 +37,9 @@ impl BuildHasher for Seed {
     }
 }
 
-/// A multiplicative hasher. It takes 32 bits at a time, because with 64 two inputs that differ only in the top bit
-/// would give a predictable difference under every multiplier.
+/// A multiplicative hasher. It takes only 32 bits at a time. If it took 64, two inputs that differ only in the top bit
+/// would give products that differ only in the top bit, whatever the odd multiplier. Crafted input could use that to
+/// make collisions without knowing the key.
 pub(crate) struct KeyedHasher {
     state: u64,
     multiplier: u64,
@@ -50,7 +51,8 @@ impl Hasher for KeyedHasher {
         self.state = mix(self.state ^ u64::from(word), self.multiplier);
     }
 
-    /// The last one to three bytes get a leading 1, so that inputs of different lengths give different words.
+    /// If one to three bytes are left over, they are packed into a `u32` below a leading 1 bit, so that `[0]` and
+    /// `[0, 0]`, for example, give different numbers.
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         let (words, rest) = bytes.as_chunks();

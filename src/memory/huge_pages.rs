@@ -1,8 +1,9 @@
 //! The command line's allocator: the global allocator, with a request for huge pages where Linux has them.
 //!
-//! Laying out a tree jumps all over arrays of many megabytes. With 4 KiB pages, most of that time
-//! goes to page faults and address translation. The kernel keeps the `madvise` setting after a block is
-//! freed, so only a program that owns its process may use this, and the library never does.
+//! Building a tree makes random accesses to arrays of many megabytes. With 4 KiB pages, most of that time goes to page
+//! faults and address translation. The kernel keeps the `madvise` setting after a block is freed, so the setting would
+//! affect a host program's later allocations. Only the command line uses this allocator, therefore, and the library
+//! never does.
 
 use core::alloc::Layout;
 use core::ptr::NonNull;
@@ -12,7 +13,7 @@ use allocator_api2::alloc::{AllocError, Allocator, Global};
 /// The global allocator, which also asks Linux for huge pages for each large block.
 pub struct HugePages;
 
-// SAFETY: every call goes to `Global` unchanged. The advice alters neither contents nor validity.
+// SAFETY: every call goes to `Global` unchanged. The call of `madvise` alters neither contents nor validity.
 unsafe impl Allocator for HugePages {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         Global.allocate(layout).inspect(advise_huge_pages)
@@ -42,8 +43,8 @@ fn advise_huge_pages(block: &NonNull<[u8]>) {
     if block.len() >= HUGE_PAGE {
         let start = block.as_ptr().cast::<u8>();
         let slack = start.addr() % PAGE;
-        // SAFETY: these pages hold the block, so they are mapped, and this advice changes no byte.
-        // A refusal only means ordinary pages.
+        // SAFETY: these pages hold the block, so they are mapped, and this advice changes no byte. The result is
+        // ignored, because after a failure the block simply keeps ordinary pages.
         unsafe { madvise(start.wrapping_sub(slack).cast(), block.len() + slack, MADV_HUGEPAGE) };
     }
 }

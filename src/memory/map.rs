@@ -1,8 +1,9 @@
 //! A hashbrown map that grows fallibly and without a long pause. It cannot be iterated, so its random order
 //! never affects a result.
 //!
-//! When and how much it allocates depends only on the number of entries, not on the seed. The only
-//! single step whose time grows with the map is hashbrown's clearing of a new table, at a byte for each bucket.
+//! When and how much it allocates depends only on the number of entries, not on the seed of the hash function. A large
+//! map moves its entries to a larger table a few at a time. So the only step whose time grows with the map is
+//! hashbrown's initialisation of the new table, which writes one byte for each bucket.
 
 use core::hash::{BuildHasher, Hash};
 
@@ -12,9 +13,10 @@ use super::budget::Heap;
 use super::hasher::Seed;
 use crate::error::{Halt, HaltResult};
 
-/// Up to this many entries move to a larger table at once, in well under a millisecond.
+/// A map with at most this many entries moves them all to its larger table in one step, which takes well under a
+/// millisecond. A map with more entries moves them gradually, through an [`OldTable`].
 #[cfg(not(target_os = "none"))]
-const MOST_MOVED_AT_ONCE: usize = 1 << 12;
+const MAX_MOVED_AT_ONCE: usize = 1 << 12;
 
 type EntryTable<'m, K, V> = HashTable<(K, V), Heap<'m>>;
 
@@ -64,7 +66,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         }
     }
 
-    /// Gives `key` this value, whether or not it has one.
+    /// Sets the value of `key`, and inserts the key if it is absent.
     pub fn set(&mut self, key: K, value: V) -> HaltResult {
         let hash = self.seed.hash_one(key);
         let found = self.table.find_mut(hash, |entry| entry.0 == key);
@@ -79,7 +81,8 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     pub fn insert_new(&mut self, key: K, value: V) -> HaltResult {
         self.reserve(1)?;
         insert(&mut self.table, self.seed, (key, value));
-        // The old table is gone once the map has grown by two sevenths, long before the new one is full.
+        // The old table was 7/8 full, so it has 8/7 buckets for each entry. At four buckets for each insertion, it is
+        // all copied once the map has grown by two sevenths, long before the new table is full.
         #[cfg(not(target_os = "none"))]
         if self.old_table.is_some() {
             self.copy_buckets(4);
@@ -105,7 +108,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         {
             self.copy_buckets(usize::MAX);
             let len = self.table.len();
-            if len > MOST_MOVED_AT_ONCE {
+            if len > MAX_MOVED_AT_ONCE {
                 let mut larger = HashTable::new_in(*self.table.allocator());
                 make_room(&mut larger, self.seed, len.saturating_add(extra))?;
                 let table = core::mem::replace(&mut self.table, larger);

@@ -5,12 +5,13 @@ use core::cmp::Ordering;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// The standard sort gets slices up to this length, which take it about a millisecond.
+/// Slices up to this length go to `sort_unstable_by`, which cannot be cancelled but sorts them in about a millisecond.
 const SHORT: usize = 1 << 13;
 
-/// Like `sort_unstable_by`. It allocates nothing, and after an error the items are in some other order.
+/// Like `sort_unstable_by`. It allocates nothing, and if it is cancelled the items are left in an unspecified order.
 ///
-/// The order of equal items depends on the target, so a caller whose result users see must give a total order.
+/// The order of equal items depends on the target, so if users will see the result, `order` must never call two
+/// different items equal.
 pub(crate) fn sort_cancellable<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,
@@ -35,7 +36,7 @@ fn quicksort<T>(
         items.sort_unstable_by(order);
         return Ok(());
     }
-    // The pivots have been bad for so long that the time could become quadratic.
+    // If `depth` runs out, so many pivots have been bad that the time could become quadratic, so heapsort takes over.
     let Some(depth) = depth.checked_sub(1) else { return heapsort(items, tracker, order) };
     let mut sample: [usize; 15] = core::array::from_fn(|index| items.len() / 16 * (index + 1));
     for end in 1..sample.len() {
@@ -45,7 +46,8 @@ fn quicksort<T>(
     items.swap(0, sample[sample.len() / 2]);
     let (pivot, rest) = items.split_at_mut(1);
     let less = partition(rest, tracker, |item| order(item, &pivot[0]).is_lt())?;
-    // A poor split suggests that many items equal the pivot. Moved behind the lesser items, they need no more sorting.
+    // If few items are less than the pivot, many may be equal to it. Those are then moved to just after the lesser
+    // items, which is their final place, and are left out of the recursion.
     let is_poor = less < rest.len() / 8;
     let equal = if is_poor { partition(&mut rest[less..], tracker, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
     items.swap(0, less);
@@ -53,7 +55,8 @@ fn quicksort<T>(
     quicksort(&mut items[less + 1 + equal..], depth, tracker, order)
 }
 
-/// Moves the items that `goes_first` picks to the front, without a branch, and counts them.
+/// Moves the items that `goes_first` picks to the front, and counts them. The loop does not branch on the result of
+/// `goes_first`, because such a branch would often be mispredicted.
 fn partition<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,
@@ -76,7 +79,8 @@ fn heapsort<T>(
     order: &mut impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
     let len = items.len();
-    // The rounds from `len` up build the heap, and the rounds below `len` each remove its greatest item.
+    // `round` counts down. While it is at least `len`, the rounds build the heap. Each later round moves the heap's
+    // greatest item to index `round`.
     for round in (0..len + len / 2).rev() {
         tracker.tick(32)?;
         let mut parent = round.saturating_sub(len);

@@ -12,7 +12,8 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use allocator_api2::alloc::{AllocError, Allocator};
 
-/// Every block starts at a multiple of this and is a multiple of it long, so any free block holds a [`FreeBlock`].
+/// The unit of allocation, in bytes. The address and the size of every block are multiples of it, so any free block has
+/// room for a [`FreeBlock`].
 const GRANULE: usize = 16;
 
 /// The list node at the start of a free block.
@@ -34,7 +35,7 @@ pub(crate) struct Arena {
     /// A spin lock, as there may be no operating system. It is held for one walk of the list.
     locked: AtomicBool,
     list: UnsafeCell<FreeList>,
-    /// The first aligned address of the buffer.
+    /// The first aligned address of the buffer that was given to `new`. `high_water` is measured from here.
     bottom: usize,
 }
 
@@ -58,13 +59,15 @@ impl Arena {
         let slack = buffer.as_ptr().addr().wrapping_neg() % GRANULE;
         if let Some(aligned) = buffer.get_mut(slack..).filter(|aligned| aligned.len() >= GRANULE) {
             let size = aligned.len() / GRANULE * GRANULE;
-            // SAFETY: these whole granules are the arena's for ever, and were not before.
+            // SAFETY: the buffer is borrowed uniquely and for ever, so these granules are unused and are not on the
+            // list yet.
             self.with_list(|list| unsafe { list.release(aligned.as_mut_ptr().cast(), size) });
         }
     }
 
-    /// The number of bytes from the start of the buffer to the end of the highest block so far. First fit never
-    /// depends on the space beyond that block, so the same requests succeed in a buffer of this size.
+    /// The number of bytes from the start of the buffer to the end of the highest block so far. Taking the first free
+    /// block that fits never depends on the space beyond that highest block, so the same requests succeed in a buffer
+    /// of this size.
     pub fn high_water(&self) -> usize {
         self.with_list(|list| list.top.saturating_sub(self.bottom))
     }
@@ -135,7 +138,8 @@ impl FreeList {
     }
 }
 
-/// This cannot overflow, because a layout's size fits in an `isize`.
+/// The size of `layout` in bytes, rounded up to whole granules. This cannot overflow, because a layout's size fits in
+/// an `isize`.
 fn whole_granules(layout: Layout) -> usize {
     layout.size().max(1).next_multiple_of(GRANULE)
 }
