@@ -31,7 +31,8 @@ export async function load(bytes) {
   const view = (address, count) => new Uint32Array(library.memory.buffer, address, count);
   const text = (address, length) => new TextDecoder().decode(new Uint8Array(library.memory.buffer, address, length));
 
-  // Output parameters go in a page of their own, because the library's allocator needs an output parameter too.
+  // Output parameters go in a new page of the module's memory. They cannot come from palintree_memory_allocate, because
+  // that function itself needs an address to write its result to.
   const result = library.memory.grow(1) * 65536;
   const error = result + 8;
 

@@ -1,8 +1,9 @@
-// What the searches of trees and of DNA share: a chart of lengths, and a list that is made a page at a time.
+// The base class of `TreeAnalysis` and `StemAnalysis`. It makes the bar chart of lengths, and lists the results a page
+// at a time. For a stem, "length" means the length of an arm.
 
 import type { Bar, ListPage, ListRow, Picture, Summary } from "./messages.js";
 
-const MOST_BARS = 40;
+const MAX_BARS = 40;
 const ROWS_PER_PAGE = 100;
 /** A page of very long words has fewer rows, because spelling each word takes time. */
 const LETTERS_PER_PAGE = 2_000_000;
@@ -27,7 +28,9 @@ export abstract class Analysis<Result> {
   }
 
   abstract summary(): Summary;
-  /** Gives the results that have any of some consecutive entries of `lengthCounts`, longest first. */
+  /**
+   * Gives the results of the given lengths, longest first. The argument is a contiguous part of `this.lengthCounts`.
+   */
   protected abstract longestFirst(lengthCounts: LengthCount[]): Iterator<Result>;
   protected abstract describe(result: Result): ListRow;
   protected abstract picture(result: Result | undefined): Picture;
@@ -63,7 +66,7 @@ export abstract class Analysis<Result> {
 
   /** Gives each length a bar, or merges neighbouring lengths if there are too many. */
   protected bars(): Bar[] {
-    const lengthsPerBar = this.lengthCounts.length <= MOST_BARS ? 1 : Math.ceil(this.longest / MOST_BARS);
+    const lengthsPerBar = this.lengthCounts.length <= MAX_BARS ? 1 : Math.ceil(this.longest / MAX_BARS);
     const bars: Bar[] = [];
     for (const { length, count } of this.lengthCounts) {
       const last = bars.at(-1);

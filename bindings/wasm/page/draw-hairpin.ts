@@ -25,9 +25,9 @@ export function drawHairpin({ pairs, spacer }: HairpinPicture): Drawing {
     pairs.map((pair, index) => ({ letter: pair[side], x: pairX(index), y, className: `arm ${pair.state}` }));
   const bases = [...placeArm("left", -ARM_OFFSET), ...placeLoop(spacer), ...placeArm("right", ARM_OFFSET).reverse()];
 
-  const bondReach = ARM_OFFSET - BASE_RADIUS - 2;
+  const bondEndY = ARM_OFFSET - BASE_RADIUS - 2;
   const bonds = pairs.flatMap(({ state }, index) =>
-    state === "match" ? svgElement("path", { class: "bond", d: `M${pairX(index)} ${-bondReach}V${bondReach}` }) : [],
+    state === "match" ? svgElement("path", { class: "bond", d: `M${pairX(index)} ${-bondEndY}V${bondEndY}` }) : [],
   );
   const points = bases.map(({ x, y }) => `${x} ${y}`);
   // With no spacer the two arms join directly, and a curve keeps that joint apart from the innermost bond.

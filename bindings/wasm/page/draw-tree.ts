@@ -15,7 +15,7 @@ const NAME_WIDTH = 6.5;
 const shownLetter = (letter: string): string => clip(letter.replace(" ", "␣"), 5);
 const shownName = (name: string): string => clip(name, 7);
 
-/** Narrows the columns to fit `frameWidth`, as far as the labels allow. */
+/** Draws the tree, and narrows its columns to fit `frameWidth`, as far as the labels allow. */
 export function drawTree({ nodes, hasArrows }: TreePicture, frameWidth: number): Drawing {
   const labelWidths = nodes.flatMap(({ name, edge }) => [
     NAME_WIDTH * graphemes(shownName(name)).length + 10,
@@ -23,7 +23,7 @@ export function drawTree({ nodes, hasArrows }: TreePicture, frameWidth: number):
   ]);
   const fittingWidth = (frameWidth - 2 * MARGIN) / Math.max(1, ...nodes.map((node) => node.column));
   const columnWidth = Math.min(WIDEST_COLUMN, Math.max(NARROWEST_COLUMN, fittingWidth, ...labelWidths));
-  // The edges below one node overlap where they start, so the lit edges are drawn last, on top.
+  // The edges below one node overlap where they start, so the highlighted (`lit`) edges are drawn last, on top.
   const litLast = nodes.toSorted((one, other) => Number(one.lit) - Number(other.lit));
   const edges = litLast.flatMap((node) => drawEdge(node, columnWidth, hasArrows));
   const lit = nodes.filter((node) => node.lit);

@@ -3,8 +3,8 @@
 import type { PlacedNode } from "./messages.js";
 import type { Edge, NodeName } from "./read-tree.js";
 
-const MOST_NODES = 120;
-const MOST_PATH_NODES = 61;
+const MAX_NODES = 120;
+const MAX_PATH_NODES = 61;
 
 /** The edges of a tree, indexed by node so that any part of the tree can be laid out. */
 export class Layout {
@@ -20,10 +20,13 @@ export class Layout {
     }
   }
 
-  /** Places all the nodes of a small tree. Of a large tree, places the middle of `path` and the nodes nearest to it. */
+  /**
+   * Places all the nodes of a small tree. For a large tree, places only the middle of `path` and the nodes nearest to
+   * it.
+   */
   place(path: NodeName[]): PlacedNode[] {
-    const dropped = Math.max(0, Math.floor((path.length - MOST_PATH_NODES) / 2));
-    const isSmall = this.#edgesAt.size <= MOST_NODES;
+    const dropped = Math.max(0, Math.floor((path.length - MAX_PATH_NODES) / 2));
+    const isSmall = this.#edgesAt.size <= MAX_NODES;
     const part = isSmall ? new Set(this.#edgesAt.keys()) : this.#nearest(path.slice(dropped, path.length - dropped));
     const edgesInPart = new Map(
       [...part].map((node) => [node, this.#edges(node).filter((edge) => part.has(otherEnd(edge, node)))]),
@@ -38,7 +41,8 @@ export class Layout {
     const height = (node: NodeName, from?: Edge): number =>
       Math.max(0, ...branchesAt(node, from).map((edge) => 1 + height(otherEnd(edge, node), edge)));
 
-    // A node's deepest branch stays in its row. Each other branch takes the first row that is free in all its columns.
+    // The deepest branch below a node continues in the node's row. Each other branch takes the first row that is free
+    // in all its columns.
     const visit = (node: NodeName, column: number, row: number | undefined, from?: Edge, parent?: PlacedNode): void => {
       const length = height(node, from) + 1;
       row ??= Math.max(0, ...freeRows.slice(column, column + length));
@@ -70,7 +74,7 @@ export class Layout {
     // A loop over a Set also visits the items that are added during the loop, so this is a breadth-first search.
     for (const node of part) {
       for (const edge of this.#edges(node)) {
-        if (part.size >= MOST_NODES) return part;
+        if (part.size >= MAX_NODES) return part;
         part.add(otherEnd(edge, node));
       }
     }

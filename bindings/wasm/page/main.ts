@@ -1,4 +1,5 @@
-// Connects the form to the worker, and shows the results. Users' text only ever becomes a text node.
+// Connects the form to the worker, and shows the results. The user's text is always inserted as a DOM text node, and
+// never as HTML.
 
 import { WorkerClient } from "./client.js";
 import { drawHairpin } from "./draw-hairpin.js";
@@ -47,7 +48,7 @@ function setState(state: "working" | "ready" | "cancelled" | "error", message: s
   document.body.dataset.state = state;
   byId("status").textContent = message;
   byId("cancel").toggleAttribute("disabled", state !== "working");
-  // Results that no longer belong to the form are dimmed, and cannot be chosen.
+  // Results that do not match the current contents of the form are dimmed, and cannot be chosen.
   if (state !== "working") byId("results").inert = state !== "ready";
 }
 
@@ -135,7 +136,8 @@ function describeBar({ shortest, longest }: Bar): string {
 }
 
 async function list(bar: Bar | undefined): Promise<void> {
-  // The old rows are removed at once, because the worker is about to give their numbers to other results.
+  // The old rows are removed at once, because the worker is about to reuse their row numbers for other results, so a
+  // click on an old row would draw the wrong result.
   byId("list").replaceChildren();
   byId("more").hidden = true;
   const current = ++listNumber;
@@ -210,7 +212,8 @@ byId("more").addEventListener("click", () => {
 });
 byId("examples").append(...Object.entries(EXAMPLES).map(([name, example]) => button(() => load(example), name)));
 new ResizeObserver(redraw).observe(byId("canvas"), { box: "border-box" });
-// After Back, a browser puts the old values into the form just before this event, and sends no input event for them.
+// When the user returns with the Back button, a browser puts the old values into the form just before this event, and
+// sends no input event for them.
 addEventListener("pageshow", ({ persisted }) => {
   if (persisted) return;
   if (field("text").value === "") load(Object.values(EXAMPLES)[0]);

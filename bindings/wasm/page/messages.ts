@@ -46,7 +46,7 @@ export interface Summary {
 
 /** One palindrome or stem in the list. */
 export interface ListRow {
-  /** The length of a palindrome, or the arm of a stem. */
+  /** The length of a palindrome, or the arm length of a stem. */
   length: number;
   word: string;
   /** For a palindrome, the number of paths that spell it. */
@@ -67,7 +67,7 @@ export interface PlacedNode {
   row: number;
   /** Whether the node is on the chosen path, which is highlighted. */
   lit: boolean;
-  /** The edge that joins the node to its parent in the drawing, which may be against the edge's direction. */
+  /** The edge that joins the node to its parent in the drawing. In the input, the edge may point either way. */
   edge?: { parent: PlacedNode; letter: string; pointsAwayFromParent: boolean };
 }
 

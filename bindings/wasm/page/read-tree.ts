@@ -26,9 +26,9 @@ export interface ParsedTree extends ParsedInput {
 }
 
 const DNA_MIRROR = [["A", "T"], ["C", "G"]];
-/** A shorter word of the letters A, C, G and T may well be English, such as "attack". */
+/** The page suggests that a word is DNA only from this length on. A shorter one may be English, such as "tact". */
 const SHORTEST_LIKELY_DNA = 8;
-const MOST_COMB_EDGES = 2_000_000;
+const MAX_COMB_EDGES = 2_000_000;
 
 export function readTree({ kind, text, mirror: mirrorText }: TreeInput): ParsedTree {
   const read = { edges: readEdges, word: readWord, comb: readComb }[kind];
@@ -115,14 +115,15 @@ function isDnaMirror(mirror: MirrorPairs): boolean {
 }
 
 /**
- * Makes a long path of the letter a, with side branches (teeth) that start with b. There are k teeth side by side and
- * then k more at intervals of k, so pairs of teeth are about k² different distances apart.
+ * Makes a long path of the letter a, with side branches (teeth) that start with b. There are k teeth on adjacent nodes
+ * and then k more at intervals of k, where k is `spacing`. So the distances between two teeth take about k² different
+ * values, and each distance gives different palindromes.
  */
 function readComb(text: string, mirror: MirrorPairs): ParsedInput {
   if (text.trim() === "") return { edges: [], mirror, notes: [] };
   const size = Number(text.replace(/[\s,_]/g, ""));
-  if (!Number.isInteger(size) || size < 20 || size > MOST_COMB_EDGES) {
-    throw new Error(`The comb needs a number of edges from 20 to ${formatCount(MOST_COMB_EDGES)}`);
+  if (!Number.isInteger(size) || size < 20 || size > MAX_COMB_EDGES) {
+    throw new Error(`The comb needs a number of edges from 20 to ${formatCount(MAX_COMB_EDGES)}`);
   }
   const spacing = Math.floor(Math.sqrt(size / 2));
   const pathLength = spacing * spacing + spacing - 1;

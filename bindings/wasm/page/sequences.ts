@@ -11,7 +11,7 @@ export interface Sequence {
 /** Matches a character that is neither a base, an IUPAC code, a gap, a digit nor a blank. */
 const NOT_DNA = /[^ACGTURYSWKMBDHVNX\d\s*.-]/i;
 
-/** Whether the text, after any comments, starts with a FASTA heading and goes on below it. */
+/** Whether the text, after any comments, starts with a FASTA heading and has more text below the heading. */
 export function isFasta(text: string): boolean {
   return /^>.*\n/.test(text.replace(/^;.*/gm, "").trim());
 }
@@ -49,7 +49,10 @@ export function checkDna(text: string): void {
   }
 }
 
-/** Tells the user how many letters of the sequences match `unpaired`, a global pattern, and so pair with nothing. */
+/**
+ * Returns a note that says how many letters pair with nothing, or no note if there are none. `unpaired` matches such
+ * letters, and must have the flag `g`.
+ */
 export function noteUnpaired(sequences: Sequence[], unpaired: RegExp): string[] {
   const count = sequences.reduce((sum, { letters }) => sum + letters.length - letters.replace(unpaired, "").length, 0);
   return count > 0 ? [`${countOf(count, "letter, such as N, pairs", "letters, such as N, pair")} with nothing.`] : [];

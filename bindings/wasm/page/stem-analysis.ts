@@ -9,9 +9,9 @@ import { clip, countOf, formatCount } from "./text.js";
 
 /** The stems of one sequence may take this much memory, which is enough for about 20 million. */
 const MEMORY_LIMIT = 400_000_000;
-/** The most pairs, and the most bases of the spacer, that a hairpin shows. Of more, it shows both ends. */
-const MOST_DRAWN = 21;
-const MOST_LISTED_BASES = 16;
+/** The maximum number of bases drawn for an arm or a spacer. A longer one is drawn as its two ends and an ellipsis. */
+const MAX_DRAWN = 21;
+const MAX_LISTED_BASES = 16;
 const PAIRING_NAMES = {
   complement: "complementary pairs",
   wobble: "complementary and G–T pairs",
@@ -83,13 +83,13 @@ export class StemAnalysis extends Analysis<PlacedStem> {
   }
 
   protected describe(stem: PlacedStem): ListRow {
-    const parts = partsOf(stem).map((part) => keepEnds(part, MOST_LISTED_BASES));
+    const parts = partsOf(stem).map((part) => keepEnds(part, MAX_LISTED_BASES));
     return { length: stem.arm, word: parts.filter(Boolean).join(stem.spacer > 0 ? " " : ""), place: this.#place(stem) };
   }
 
   protected picture(stem: PlacedStem | undefined): Picture {
     if (!stem) return { kind: "hairpin", caption: "", pairs: [], spacer: "" };
-    const [left, spacer, right] = partsOf(stem).map((part) => keepEnds(part, MOST_DRAWN));
+    const [left, spacer, right] = partsOf(stem).map((part) => keepEnds(part, MAX_DRAWN));
     const pairs = Array.from(left, (base, index) => this.#pair(base, right[right.length - 1 - index]));
     const phrases = [
       `arm ${formatCount(stem.arm)}, spacer ${formatCount(stem.spacer)}`,
@@ -103,7 +103,10 @@ export class StemAnalysis extends Analysis<PlacedStem> {
     return `${this.sequences.length > 1 ? `${clip(sequence.name, 16)} ` : ""}${start}–${end}`;
   }
 
-  /** Two bases match exactly if they are a stem on their own, so the rules of pairing stay in the library. */
+  /**
+   * Finds out whether two bases pair, by asking the library whether the two-letter sequence is a stem. The page
+   * therefore needs no copy of the rules of pairing.
+   */
   #pair(left: string, right: string): BasePair {
     if (left === "…") return { left, right, state: "omitted" };
     return { left, right, state: this.records.stems(left + right, { minArm: 1 }).next().done ? "mismatch" : "match" };

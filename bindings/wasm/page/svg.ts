@@ -1,10 +1,11 @@
-// Makes SVG elements, and scales a drawing to its frame. Users' text only ever becomes a text node.
+// Makes SVG elements, and scales a drawing to its frame. The user's text is always inserted as a DOM text node, and
+// never as markup.
 
 /** A drawing is never shrunk further than this, because its letters could not be read. Its frame scrolls instead. */
-const LEAST_SCALE = 0.5;
+const MIN_SCALE = 0.5;
 /** The scale of a drawing that must scroll anyway. */
 const SCROLLING_SCALE = 0.75;
-const MOST_SCALE = 1.5;
+const MAX_SCALE = 1.5;
 
 export interface Box {
   x: number;
@@ -32,14 +33,17 @@ export function svgElement(
   return element;
 }
 
-/** Shows the whole drawing if it can be read at that size. Otherwise it shows the focus, or else the focus's centre. */
+/**
+ * Scales the drawing to fit its frame, if the letters stay readable. Otherwise the frame scrolls, and starts centred on
+ * `focus`. The scale is then chosen so that all of `focus` is visible, if that is readable.
+ */
 export function showDrawing(svg: Element, frame: HTMLElement, { elements, bounds, focus }: Drawing): void {
-  // The offset sizes include any scroll bars that an earlier drawing needed.
+  // `offsetWidth` and `offsetHeight` include any scroll bars, so the scale does not depend on the previous drawing.
   const scaleToFit = ({ width, height }: Box, border: number) =>
     Math.min((frame.offsetWidth - border) / width, (frame.offsetHeight - border) / height);
   const [whole, part] = [scaleToFit(bounds, 2), scaleToFit(focus, 18)];
-  let scale = Math.min(whole, MOST_SCALE);
-  if (whole < LEAST_SCALE) scale = part < LEAST_SCALE ? SCROLLING_SCALE : Math.min(part, SCROLLING_SCALE);
+  let scale = Math.min(whole, MAX_SCALE);
+  if (whole < MIN_SCALE) scale = part < MIN_SCALE ? SCROLLING_SCALE : Math.min(part, SCROLLING_SCALE);
   svg.setAttribute("viewBox", `${bounds.x} ${bounds.y} ${bounds.width} ${bounds.height}`);
   svg.setAttribute("width", String(bounds.width * scale));
   svg.setAttribute("height", String(bounds.height * scale));

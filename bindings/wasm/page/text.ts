@@ -24,7 +24,7 @@ export function isOneCharacter(text: string): boolean {
 /** Shortens text to `most` characters, the last of which is then an ellipsis. */
 export function clip(text: string, most: number): string {
   if (text.length <= most) return text;
-  // The longest emoji has 15 UTF-16 units, so this much of the text is enough to decide.
+  // The longest emoji has 15 UTF-16 units, so `start` has more than `most` characters if the whole text does.
   const start = text.slice(0, 16 * (most + 1));
   const characters = graphemes(start);
   return characters.length > most || start !== text ? `${characters.slice(0, most - 1).join("")}…` : text;

@@ -7,10 +7,13 @@ import type { Counted, FilterOptions, Palindrome } from "./palintree/index.js";
 import type { NodeName, ParsedTree } from "./read-tree.js";
 import { clip, countOf, formatCount, isOneCharacter } from "./text.js";
 
-/** A tree's palindromes may not fit in memory, so each search lists a range of lengths that has about this many. */
+/**
+ * A tree's palindromes may not fit in memory, so they are fetched a range of lengths at a time. Lengths are added to a
+ * range until it has this many palindromes.
+ */
 const PALINDROMES_PER_SEARCH = 5000;
 const SHOWN_CHARACTERS = 120;
-/** A longer run of one letter is written as a power. */
+/** A run of one letter that is longer than this is written as a power, such as a²¹. */
 const LONGEST_PLAIN_RUN = 20;
 
 type CountedPalindrome = Palindrome<NodeName, string> & Counted;
@@ -76,13 +79,19 @@ export class TreeAnalysis extends Analysis<CountedPalindrome> {
   }
 }
 
-/** Names the two ends. A palindrome reads the same from either, so positions in a word are put in rising order. */
+/**
+ * Names the two end nodes. A palindrome reads the same from either end, so if the nodes are numbers, such as the
+ * offsets in a word, the smaller comes first.
+ */
 function describeEnds({ start, end }: CountedPalindrome, mostCharacters: number): string[] {
   const ends = typeof start === "number" && start > Number(end) ? [end, start] : [start, end];
   return ends.map((node) => clip(String(node), mostCharacters));
 }
 
-/** Writes the start of a word. Letters of several characters get spaces between them. */
+/**
+ * Spells a word for the list, and cuts it short if it is long. If any letter has several characters, the letters are
+ * separated by spaces.
+ */
 function abbreviate(letters: string[]): string {
   const pieces = [];
   for (let start = 0, end = 0; start < letters.length && pieces.length <= SHOWN_CHARACTERS; start = end) {

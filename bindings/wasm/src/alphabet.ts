@@ -73,7 +73,7 @@ function isCharacter(letter: unknown): boolean {
   return typeof letter === "string" && letter.length <= 2 && [...letter].length === 1;
 }
 
-/** Sorts letters that are all strings or all numbers. Any others stay in their order of appearance. */
+/** Sorts letters that are all strings or all numbers. Otherwise the letters stay in their order of appearance. */
 function sortIfComparable<Letter>(letters: Letter[]): Letter[] {
   if (letters.every((letter) => typeof letter === "string")) return letters.sort(byCodePoints);
   const isNumber = (letter: Letter) => typeof letter === "number" || typeof letter === "bigint";

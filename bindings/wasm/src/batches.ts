@@ -1,11 +1,14 @@
-// Copies results out of the module a batch at a time, into one typed array for each field.
+// Copies results out of the WebAssembly module a batch at a time, into one typed array for each field.
 
 import { CallFailure, type Scope, TOO_MANY_RESULTS } from "./library.js";
 
 const ROWS_PER_BATCH = 1 << 14;
-/** Results may take this many bytes of JavaScript's memory when the user has set no lower limit. */
-const MOST_BYTES = 2 ** 31;
-/** The fields of a palintree_batch in their order. Each is 32 bits wide, and five more that stay 0 follow them. */
+/** The maximum size of the results that `readStream` copies into JavaScript. The user's `memoryLimit` can lower it. */
+const MAX_BYTES = 2 ** 31;
+/**
+ * The fields of a palintree_batch in their order. Each is 32 bits wide, and the struct ends with five more fields,
+ * which this package leaves 0.
+ */
 const BATCH_FIELDS = ["capacity", "count", "lengths", "starts", "ends", "counts", "arms", "spacers", "mismatches"];
 const BATCH_BYTES = 4 * (BATCH_FIELDS.length + 5);
 
@@ -22,7 +25,7 @@ interface AllColumns {
 }
 
 export type ColumnName = keyof AllColumns;
-/** Results in the library's numbers: some columns of equal length, with a row for each result. */
+/** Columns of equal length, with a row for each result. Nodes are the library's numbers, not the user's values. */
 export type Table<Name extends ColumnName> = Pick<AllColumns, Name>;
 
 /** Arrays in the module that receive one batch, and the copies of all the batches received so far. */
@@ -60,7 +63,10 @@ class BatchReader<Name extends ColumnName> {
   }
 }
 
-/** Reads `rowCount` results that the library has stored. `fill` must write a range of them to the given addresses. */
+/**
+ * Reads `rowCount` results that a palintree_set or a palintree_records holds. `fill` must write `rows` of them,
+ * starting at index `first`, to the given addresses.
+ */
 export function readStored<Name extends ColumnName>(
   scope: Scope,
   names: readonly Name[],
@@ -100,7 +106,7 @@ export function readStream<Name extends ColumnName>(
       reader.copyBatch(rows);
       return 0;
     } catch (error) {
-      // An exception must not unwind through the library, so the search is stopped first.
+      // An exception must not unwind through the library, so it is saved here and thrown after the search has stopped.
       failure = error;
       return 1;
     }
@@ -110,7 +116,10 @@ export function readStream<Name extends ColumnName>(
   return reader.joinBatches();
 }
 
-/** Calls the C function `name`, which writes a count for each length below `capacity`. Zeros are left out. */
+/**
+ * Calls the C function `name`, which writes a count for each length below `capacity`. Returns a map from length to
+ * count, without the lengths whose count is 0.
+ */
 export function readLengthCounts(
   scope: Scope,
   capacity: number,
@@ -126,9 +135,10 @@ export function readLengthCounts(
 
 function checkRoom(bytes: number, memoryLimit = Infinity): void {
   if (bytes > memoryLimit) throw new CallFailure("MEMORY_LIMIT", `the memory limit was reached: ${TOO_MANY_RESULTS}`);
-  if (bytes > MOST_BYTES) throw new CallFailure("TOO_LARGE", `2 GiB were filled: ${TOO_MANY_RESULTS}`);
+  if (bytes > MAX_BYTES) throw new CallFailure("TOO_LARGE", `2 GiB were filled: ${TOO_MANY_RESULTS}`);
 }
 
+/** Whether the module writes this column as `uint64_t`, and not as `uint32_t`. */
 function isWide(name: ColumnName): boolean {
   return name === "counts" || name === "recordNumbers";
 }

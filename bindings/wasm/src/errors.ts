@@ -25,14 +25,14 @@ export class PalintreeError extends Error {
   }
 }
 
-const MOST_ITEMS_SHOWN = 8;
+const MAX_ITEMS_SHOWN = 8;
 
 /** Formats a user's value for an error message. Arrays inside an array are not expanded. */
 export function describe(value: unknown, isInsideArray = false): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Array.isArray(value) && !isInsideArray) {
-    const items = value.slice(0, MOST_ITEMS_SHOWN).map((item) => describe(item, true));
-    return `[${items.join(", ")}${value.length > MOST_ITEMS_SHOWN ? ", ..." : ""}]`;
+    const items = value.slice(0, MAX_ITEMS_SHOWN).map((item) => describe(item, true));
+    return `[${items.join(", ")}${value.length > MAX_ITEMS_SHOWN ? ", ..." : ""}]`;
   }
   // An object's own `toString` is avoided because it may be absent or may throw.
   return Object(value) === value ? Object.prototype.toString.call(value) : String(value);

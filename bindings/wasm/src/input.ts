@@ -91,7 +91,10 @@ function fromParents(parents: Uint32Array, letters: unknown[], options: BuildOpt
   return numberLetters(edges, options, unchanged);
 }
 
-/** `convertNode` gives the nodes of `nodeLetters` the type that they have in the columns. */
+/**
+ * Numbers the nodes in the columns `given`, which are the sources, the targets and any letters of the edges.
+ * `convertNode` is applied to each key of `nodeLetters`, so that the key 1 can match the node 1n.
+ */
 function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNode: Conversion): NumberedEdges {
   const [from, to, letters] = given;
   if (options.nodeLetters == null) {
@@ -121,7 +124,10 @@ function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNod
   return { sources, targets, nodes, letters: [...letterOf.values()], hasNodeLetters: true };
 }
 
-/** `convertLetter` gives the letters of `mirror` the type that they have in the tree. */
+/**
+ * Numbers the letters, which completes the tree's data. `convertLetter` is applied to each letter of the option
+ * `mirror`, so that a 1 there can match the letter 1n.
+ */
 function numberLetters(edges: NumberedEdges, options: BuildOptions, convertLetter: Conversion): AnyTreeData {
   const { columns, values } = numberValues([edges.letters]);
   const alphabet = new Alphabet(values, readMirror(options.mirror, convertLetter));
@@ -174,8 +180,9 @@ function readColumn(name: string, given: unknown): Column<unknown> {
 }
 
 /**
- * Makes all the integers of some columns BigInts if any is one, because a `Map` would treat 1 and 1n as two keys.
- * `convert` gives any other integer the type that the columns then use.
+ * If any value in the columns is a BigInt, converts all their integers to BigInts, because a `Map` would treat 1 and 1n
+ * as two keys. The returned `convert` turns an integer from elsewhere, such as an option, into the type that the
+ * columns use.
  */
 function withOneIntegerType(columns: Column<unknown>[]): { columns: Column<unknown>[]; convert: Conversion } {
   const has = (column: Column<unknown>, type: string): boolean =>

@@ -21,8 +21,8 @@ const ERROR_OFFSET = 64;
 const MESSAGE_OFFSET = 64;
 const MESSAGE_BYTES = 192;
 
-// A function table accepts only WebAssembly functions. This module turns a JavaScript function into one, by
-// importing it and exporting it again.
+// A function table accepts only WebAssembly functions. These bytes are a tiny WebAssembly module that turns a
+// JavaScript function into a WebAssembly function, by importing it and exporting it again.
 const CALLBACK_ADAPTER = Uint8Array.of(
   ...[0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0], // The file's signature and version
   ...[1, 7, 1, 0x60, 2, 0x7f, 0x7f, 1, 0x7f], // (type (func (param i32 i32) (result i32)))
@@ -85,7 +85,8 @@ export class Library {
     }
     this.#memory = exports.memory as WebAssembly.Memory;
     this.#functionTable = exports.__indirect_function_table as WebAssembly.Table;
-    // The library's allocator cannot supply this address, because allocating needs an output parameter too.
+    // The library's allocator cannot supply this address, because `palintree_memory_allocate` itself needs an address
+    // to write its result to.
     this.output = this.#memory.grow(1) * PAGE_BYTES;
   }
 
@@ -93,7 +94,8 @@ export class Library {
   invoke(name: string, ...parameters: number[]): number {
     const target = this.#functions.get(name);
     if (!target) throw new PalintreeError("INTERNAL", `the module has no function palintree_${name}`);
-    // The flag is set before the call because, after a stack overflow, even the catch block may fail to run.
+    // `hasTrapped` is set before the call, and cleared on success, because after a stack overflow, even the catch block
+    // may fail to run.
     this.hasTrapped = true;
     try {
       const value = target(...parameters);
@@ -134,7 +136,7 @@ export class Library {
     if (!this.hasTrapped) this.invoke(name, ...parameters);
   }
 
-  /** Runs `work` with a palintree_batch_callback pointer that calls `callback`, which must not throw. */
+  /** Runs `work` with a palintree_batch_callback pointer that calls `callback`. `callback` must not throw. */
   withCallback(callback: () => number, work: (pointer: number) => void): void {
     if (this.#callbackPointer === undefined) {
       const imports = { m: { f: () => this.#callback?.() } };
@@ -192,7 +194,10 @@ export class Scope {
     }
   }
 
-  /** Calls the function `name`, which makes a `palintree_TYPE`, and returns the new handle. */
+  /**
+   * Calls the function `name`, and returns the handle that it makes. `type` names the function that will free the
+   * handle: "set" means `palintree_set_free`.
+   */
   create(type: string, name: string, ...parameters: number[]): number {
     const handle = this.library.get(name, ...parameters);
     this.#cleanups.push(() => this.library.free(`${type}_free`, handle));

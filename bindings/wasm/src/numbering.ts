@@ -2,8 +2,11 @@
 
 import type { Column } from "./results.js";
 
-/** A table indexed by value replaces the `Map` if it needs at most this many entries for each value given. */
-const MOST_ENTRIES_PER_VALUE = 8;
+/**
+ * Integers are looked up in an array indexed by value, and not in a `Map`, if that array needs at most this many
+ * entries for each cell of the columns.
+ */
+const MAX_ENTRIES_PER_VALUE = 8;
 
 /** Columns in which each value has been replaced by its number. */
 export interface Numbering<Value> {
@@ -12,7 +15,7 @@ export interface Numbering<Value> {
   readonly values: Column<Value>;
 }
 
-/** The columns must have equal lengths. They are read row by row. */
+/** Replaces each value by its number. The columns must have equal lengths. They are read row by row. */
 export function numberValues<Value>(columns: readonly Column<Value>[]): Numbering<Value> {
   const numberOf = denseNumberer(columns) ?? mapNumberer();
   const rowCount = columns[0].length;
@@ -33,7 +36,8 @@ export function numberValues<Value>(columns: readonly Column<Value>[]): Numberin
 
 /** Makes a typed array of the same type as `example`, or a plain array if `example` is not a typed array. */
 export function columnLike<Value>(example: unknown, length: number, valueAt: (row: number) => Value): Column<Value> {
-  // The tag names the built-in type. The constructor could be a subclass with other parameters, such as Node's Buffer.
+  // `Symbol.toStringTag` names the built-in type. `example.constructor` would not do, because it could be a subclass
+  // that takes other parameters, such as Node's Buffer.
   const name = isTypedArray(example) ? example[Symbol.toStringTag] : "Array";
   const column: Value[] = new (globalThis as unknown as Record<string, ArrayConstructor>)[name](length);
   for (let row = 0; row < length; row++) column[row] = valueAt(row);
@@ -56,7 +60,10 @@ function mapNumberer(): Numberer {
   };
 }
 
-/** Serves columns of integers that lie close together, several times faster than a `Map` does. */
+/**
+ * Makes a numberer that uses an array, and is several times faster than a `Map`. Returns undefined unless all the
+ * values are integers that lie close together.
+ */
 function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefined {
   const type = typeof columns[0][0];
   if (type !== "number" && type !== "bigint") return undefined;
@@ -69,7 +76,7 @@ function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefine
       if (value > greatest) greatest = value;
     }
   }
-  if (greatest - least > MOST_ENTRIES_PER_VALUE * columns.length * columns[0].length) return undefined;
+  if (greatest - least > MAX_ENTRIES_PER_VALUE * columns.length * columns[0].length) return undefined;
   // Each entry is one more than the number of its value, so that 0 can mean that the value is new.
   const entries = new Uint32Array(greatest - least + 1);
   return (value, unusedNumber) => (entries[Number(value) - least] ||= unusedNumber + 1) - 1;

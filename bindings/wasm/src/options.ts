@@ -1,5 +1,5 @@
-// The options that users give, and their checks. Each is checked here because WebAssembly would silently convert a
-// value of any type to a number.
+// The options that users give, and their checks. Each option is checked here because WebAssembly would silently convert
+// a value of any type to a number.
 
 import type { Mirror } from "./alphabet.js";
 import { describe } from "./errors.js";
@@ -8,7 +8,7 @@ import { type Scope, SIZE_MAX } from "./library.js";
 export interface TreeOptions<Letter> {
   /** An edge walked backwards reads as the mirror of its letter. A letter that is not named is its own mirror. */
   mirror?: Mirror<Letter> | undefined;
-  /** The most bytes that the library may hold for this tree and its queries. */
+  /** The maximum number of bytes that the library may hold for this tree and its queries. */
   memoryLimit?: number | undefined;
 }
 
@@ -48,7 +48,10 @@ export interface CountOptions {
 }
 
 export interface PathOptions extends FilterOptions {
-  /** Whether to keep only the paths that cannot grow by a letter at each end. The filters apply afterwards. */
+  /**
+   * Whether to keep only the paths that cannot grow by a letter at each end. A maximal path that is longer than
+   * `maxLength` is left out, not trimmed.
+   */
   maximal?: boolean | undefined;
 }
 
@@ -72,7 +75,9 @@ export function checkKeys(options: object, allowed: readonly string[]): void {
   if (unknown !== undefined) throw new TypeError(`unknown option ${describe(unknown)}: use ${allowed.join(", ")}`);
 }
 
-/** Checks a whole number. One above `SIZE_MAX` is lowered to it, which the library reads as "no limit". */
+/**
+ * Checks a whole number. A number that exceeds `SIZE_MAX` becomes `SIZE_MAX`, which the library reads as "no limit".
+ */
 export function size(name: string, value: number): number {
   if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${describe(value)}`);
   if (value < 0 || Math.floor(value) !== value) {
@@ -96,8 +101,9 @@ export function choice(name: string, value: string, choices: readonly string[]):
 }
 
 /**
- * Checks the options of a query, and returns a function that makes their palintree_options. The two steps are
- * separate because reading an option can run the user's code, which must not happen while the module is in use.
+ * Checks the options of a query, and returns a function that makes their palintree_options. The two steps are separate
+ * because reading an option can run the user's code, such as a getter, which must not happen while the module is in
+ * use.
  */
 export function prepareOptions(options: FilterOptions, allowed: readonly string[]): (scope: Scope) => number {
   checkKeys(options, allowed);

@@ -10,7 +10,7 @@ import { nodeOf, type TreeData } from "./tree-data.js";
 export interface Palindrome<Node = unknown, Letter = unknown> {
   /** The number of letters, which is at least 1. */
   readonly length: number;
-  /** The node where this occurrence starts. On a downward path it is the ancestor. */
+  /** The node where this occurrence starts. With the option `downward`, it is the upper end of the path. */
   readonly start: Node;
   /** The node where this occurrence ends. */
   readonly end: Node;
@@ -37,8 +37,9 @@ export interface PalindromeColumns<Node = unknown> {
 }
 
 /**
- * A distinct palindrome as the paper reports it. The path from `u` to `v` spells the first half of its letters,
- * rounded up. The rest of the word follows by symmetry, and need not come after `v` in the tree.
+ * A distinct palindrome, given by its length and its first half. The path from `u` to `v` spells that half, including
+ * the middle letter if the length is odd. The rest of the word follows by symmetry, and need not come after `v` in the
+ * tree.
  */
 export interface Triple<Node = unknown> {
   readonly length: number;
@@ -138,7 +139,7 @@ export function tripleResults<Node>(
   });
 }
 
-/** The column has the type of the arrays that the nodes were given in. */
+/** Translates node numbers to the user's nodes, in the same type of array that the user gave the nodes in. */
 function nodeColumn<Node>(data: TreeData<Node, unknown>, numbers: Uint32Array): Column<Node> {
   return columnLike(data.nodes ?? numbers, numbers.length, (row) => nodeOf(data, numbers[row]));
 }

@@ -15,7 +15,8 @@ export class PathIndex<Node = unknown, Letter = unknown> {
   constructor(data: TreeData<Node, Letter>) {
     this.#data = data;
     this.#numbers = data.nodes && new Map(Array.from(data.nodes, (node, number) => [node, number]));
-    // The index is built now, so that the first question is neither slow nor the place where building fails.
+    // The index is built now, so that `Tree.pathIndex`, and not the first question, takes the time and throws any
+    // error.
     this.#withIndex(() => undefined);
   }
 
@@ -29,7 +30,9 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return this.#findNode("node_on_path", this.#number(start), this.#number(end), size("steps", steps));
   }
 
-  /** The node in the middle of a path. If an edge is in the middle, this is its end nearer to `start`. */
+  /**
+   * The node in the middle of a path. If the middle is an edge, this is the end of that edge that is nearer to `start`.
+   */
   centre(start: Node, end: Node): Node {
     return nodeOf(this.#data, this.#get("centre", start, end));
   }
@@ -54,7 +57,10 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return this.#get("is_ancestor", ancestor, node) === 1;
   }
 
-  /** The child of `node` that `letter` leads to, or undefined. If there are several, the first in the input. */
+  /**
+   * The child of `node` that `letter` leads to, or undefined. Of several such children, it gives the one that appears
+   * first in the input.
+   */
   child(node: Node, letter: Letter): Node | undefined {
     const [parent, number] = [this.#number(node), this.#data.alphabet.numbers.get(letter)];
     return number === undefined ? undefined : this.#findNode("child", parent, number);

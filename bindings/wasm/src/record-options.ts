@@ -8,7 +8,10 @@ import { checkKeys, choice, type CountOptions, flag, type LengthOptions, optiona
 /** A string of ASCII characters, or any bytes. */
 export type Bytes = string | Uint8Array;
 
-/** Which bases match. `wobble` adds G with T to `complement`, and `same` matches a base with itself. */
+/**
+ * Which bases match. `complement` pairs A with T and C with G, and `wobble` also pairs G with T. `iupac` pairs two
+ * IUPAC codes if some bases that they stand for are complements. `same` matches a base with itself.
+ */
 export type Pairing = "complement" | "wobble" | "iupac" | "same";
 
 export interface RecordsOptions extends CountOptions {
@@ -22,26 +25,29 @@ export interface RecordsOptions extends CountOptions {
   mirror?: Iterable<Iterable<string | number>> | Readonly<Record<string, string>> | undefined;
   /** Bytes that are part of no palindrome. */
   breaks?: Bytes | undefined;
-  /** The most bytes that the library may hold for the words, and the most for any one query. */
+  /** The maximum number of bytes for the kept words. Each query on a record has a separate limit of this size. */
   memoryLimit?: number | undefined;
 }
 
 export interface RecordPathOptions extends LengthOptions {
-  /** Whether to keep only the places that cannot grow by a letter at each end. The filters apply afterwards. */
+  /**
+   * Whether to keep only the places that cannot grow by a letter at each end. A maximal palindrome that is longer than
+   * `maxLength` is left out, not trimmed.
+   */
   maximal?: boolean | undefined;
   /** With `maximal`, whether to leave out a place that lies within another. */
   outermost?: boolean | undefined;
 }
 
-/** The limits leave stems out, and never trim one. */
+/** Which stems to find. A stem that is outside these limits is left out, and is never shortened to fit them. */
 export interface StemOptions {
   /** The default is 10. */
   minArm?: number | undefined;
   maxArm?: number | undefined;
   minSpacer?: number | undefined;
-  /** The default is 100, and the most is 1,000,000. */
+  /** The default is 100, and the maximum is 1,000,000. */
   maxSpacer?: number | undefined;
-  /** The most pairs of a stem that may fail to match. The default is 0, and the most is 64. */
+  /** How many pairs of a stem may fail to match. The default is 0, and the maximum is 64. */
   mismatches?: number | undefined;
   /** Whether to leave out a stem whose span lies within another's. */
   outermost?: boolean | undefined;
@@ -53,8 +59,8 @@ const PAIRINGS = ["complement", "wobble", "iupac", "same"];
 /** The first fields of a palintree_stem_options, in their order, with their defaults. */
 const STEM_LIMITS = { minArm: 10, maxArm: Infinity, minSpacer: 0, maxSpacer: 100, mismatches: 0 };
 const STEM_OPTIONS_BYTES = 64;
-const MOST_SPACER = 1_000_000;
-const MOST_MISMATCHES = 64;
+const MAX_SPACER = 1_000_000;
+const MAX_MISMATCHES = 64;
 
 /** The checked options of a `Records`. */
 export class RecordSettings {
@@ -98,8 +104,8 @@ export function prepareStemOptions(options: StemOptions): (scope: Scope) => numb
   if (minArm === 0) throw new RangeError("minArm must be at least 1");
   if (minArm > maxArm) throw new RangeError(`minArm, ${minArm}, is greater than maxArm, ${maxArm}`);
   if (minSpacer > maxSpacer) throw new RangeError(`minSpacer, ${minSpacer}, is greater than maxSpacer, ${maxSpacer}`);
-  if (maxSpacer > MOST_SPACER) throw new RangeError(`maxSpacer may be at most ${MOST_SPACER}`);
-  if (mismatches > MOST_MISMATCHES) throw new RangeError(`mismatches may be at most ${MOST_MISMATCHES}`);
+  if (maxSpacer > MAX_SPACER) throw new RangeError(`maxSpacer may be at most ${MAX_SPACER}`);
+  if (mismatches > MAX_MISMATCHES) throw new RangeError(`mismatches may be at most ${MAX_MISMATCHES}`);
   const fields = Uint32Array.of(...limits, Number(flag("outermost", options.outermost ?? false)));
   return (scope) => {
     const address = scope.allocate(STEM_OPTIONS_BYTES);

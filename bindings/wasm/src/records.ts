@@ -9,7 +9,7 @@ import type { RecordPathOptions, RecordsOptions, StemOptions } from "./record-op
 import { makeResults, type Results } from "./results.js";
 import { withSharedLibrary } from "./tree-cache.js";
 
-/** A place in a record. Offsets count bytes from 0 and leave out the end, as `slice` does. */
+/** A place in a record. Offsets count bytes from 0, and `end` is the offset after the last byte, as in `slice`. */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -28,7 +28,7 @@ export interface Stem extends Span {
 export interface RecordWord extends Span {
   /** The word, with one character for each byte. */
   readonly word: string;
-  /** The number of records that were added before the one that holds this place. */
+  /** The index of the record that holds this place, counted from 0 in the order of adding. */
   readonly record: number;
   /** With the option `counts`, the number of places where the word occurs in all the records added. */
   readonly count?: number;
@@ -41,7 +41,9 @@ export interface RecordWordColumns extends SpanColumns {
   count?: Float64Array;
 }
 
-/** The handles that a query on one record passes to a C function, in the order of its parameters. */
+/**
+ * The first three arguments of a C function that searches one record: a handle, and the record's address and length.
+ */
 type RecordHandles = [records: number, record: number, length: number];
 
 /** The palintree_records that holds the words, and the instance of the module that it lives in. */
@@ -63,8 +65,9 @@ const FASTA_WARNING =
  */
 export class Records {
   readonly #settings: RecordSettings;
-  // Unlike a tree, the words cannot be built again, so they cannot live in the shared instance, which may be dropped.
-  // They get an instance of their own at the first `add`, and the garbage collector frees it with this object.
+  // The WebAssembly instance that all trees share (tree-cache.ts) may be discarded at any time. A tree can then be
+  // built again, but the kept words could not, because their records are not saved. So the words get an instance of
+  // their own at the first `add`, and the garbage collector frees that instance with this object.
   #store: WordStore | undefined;
   /** This rises whenever the words change, so that an iterator over them can tell. */
   #version = 0;
@@ -152,7 +155,10 @@ export class Records {
     return this.#withStore((scope, handle) => readLengthCounts(scope, capacity, "records_count_by_length", handle, 0));
   }
 
-  /** The kept words, shortest first and then by bytes. Each is spelled as it is read, so they must not change. */
+  /**
+   * The kept words, shortest first and then by bytes. The iterator fetches each word only when it is read, so it throws
+   * if `add` or `clear` has been called in the meantime.
+   */
   words(): Results<RecordWord, RecordWordColumns> {
     const [rowCount, version, hasCounts] = [this.size, this.#version, this.#settings.counts];
     const { recordNumbers, starts, ends, counts } = this.#withStore((scope, handle) => {
@@ -189,7 +195,7 @@ export class Records {
   #readRecord(record: Bytes): Uint8Array {
     const bytes = toBytes("a record", record);
     const { pairing, breaks } = this.#settings;
-    // A user who lists the line end among the breaks wants it to be one.
+    // A user who lists the line end among the breaks wants line ends to be breaks, and so needs no warning.
     if (pairing > 0 && !this.#hasWarned && !breaks.includes(LINE_FEED) && looksLikeFasta(bytes)) {
       this.#hasWarned = true;
       console.warn(FASTA_WARNING);
@@ -241,7 +247,7 @@ function looksLikeFasta(bytes: Uint8Array): boolean {
   return inside[0] === FASTA_MARK || inside.includes(LINE_FEED) || inside.includes(CARRIAGE_RETURN);
 }
 
-/** The word of a span is all that it covers, spelled as the record has it. */
+/** Makes the iterator over some spans. The word of a span is the record's own bytes from `start` to `end`. */
 function spanResults<Columns extends SpanColumns>(
   bytes: Uint8Array,
   columns: Columns,
@@ -269,7 +275,10 @@ function sliceColumns<Columns extends NumberColumns>(columns: Columns, firstRow:
   return Object.fromEntries(sliced) as Columns;
 }
 
-/** Makes each byte the character of that code. `TextDecoder` has no such encoding: its "latin1" is Windows-1252. */
+/**
+ * Turns each byte into the character with that code. `TextDecoder` has no such encoding, since its "latin1" is really
+ * Windows-1252, so the bytes are widened to 16 bits and decoded as UTF-16.
+ */
 function toText(bytes: Uint8Array): string {
   return new TextDecoder("utf-16le").decode(Uint16Array.from(bytes));
 }

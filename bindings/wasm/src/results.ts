@@ -1,4 +1,4 @@
-// The iterator that every listing call returns.
+// The iterator that is returned by every method that lists results, such as `palindromes` and `stems`.
 
 import { checkKeys, flag } from "./options.js";
 

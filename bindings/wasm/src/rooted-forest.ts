@@ -1,4 +1,5 @@
-// Finds the path between two nodes in JavaScript, so that a result stays usable after its tree has left the module.
+// Finds the path between two nodes in JavaScript, so that a result stays usable after tree-cache.ts has freed the
+// WebAssembly copy of its tree.
 
 import type { AnyTreeData } from "./tree-data.js";
 

@@ -1,4 +1,4 @@
-// The instance of the module that all trees share, and a cache of the trees that are built in it.
+// The WebAssembly instance that all trees share, and a cache of the trees that are built in it.
 //
 // JavaScript runs finalisers only between tasks, so a loop that makes many trees would fill the module's memory
 // before any of them was freed. The module's trees are therefore a cache: the least recently used are freed to make
@@ -8,10 +8,13 @@
 import { CallFailure, Library, Scope } from "./library.js";
 import { type AnyTreeData, explainFailure } from "./tree-data.js";
 
-/** This many trees stay in the cache whatever their size. More stay only within the next two limits. */
-const LEAST_TREES = 4;
-const MOST_TREES = 256;
-const MOST_NODES = 4_000_000;
+/**
+ * This many trees stay in the cache whatever their size. Further trees stay only while the cache is within `MAX_TREES`
+ * and `MAX_NODES`.
+ */
+const MIN_TREES = 4;
+const MAX_TREES = 256;
+const MAX_NODES = 4_000_000;
 
 /** The handles of a tree that is built in the module. */
 export interface CachedTree {
@@ -22,7 +25,10 @@ export interface CachedTree {
 }
 
 let sharedLibrary: Library | undefined;
-/** The least recently used tree comes first. A `TreeData` cannot be the key, or it would never be collected. */
+/**
+ * The least recently used tree comes first. Each key is a symbol from `cacheKeys`, because a `TreeData` that was used
+ * as a key could never be garbage-collected.
+ */
 const cache = new Map<symbol, CachedTree>();
 const cacheKeys = new WeakMap<object, symbol>();
 let cachedNodes = 0;
@@ -33,8 +39,9 @@ const finaliser = new FinalizationRegistry((key: symbol) => {
 });
 
 /**
- * Runs `work` in the shared instance on behalf of `owner`. The instance may be dropped once `owner` has been
- * collected. `work` may be run twice, and must not call the user's code, which could evict a tree that is in use.
+ * Runs `work` in the shared instance on behalf of `owner`, which is a `TreeData` or a `Records`. When `owner` is
+ * garbage-collected, the instance is discarded if no trees are left in the cache. `work` may be run twice, and must not
+ * call the user's code, which could evict a tree that is in use.
  */
 export function withSharedLibrary<Result>(owner: object, work: (scope: Scope) => Result): Result {
   if (sharedLibrary?.hasTrapped) discardInstance();
@@ -81,8 +88,8 @@ function findOrBuild(library: Library, data: AnyTreeData): CachedTree {
 
 function makeRoom(nodeCount: number): void {
   for (const key of cache.keys()) {
-    const fits = cache.size < MOST_TREES && cachedNodes + nodeCount <= MOST_NODES;
-    if (fits || cache.size < LEAST_TREES) return;
+    const fits = cache.size < MAX_TREES && cachedNodes + nodeCount <= MAX_NODES;
+    if (fits || cache.size < MIN_TREES) return;
     evict(key);
   }
 }
@@ -106,12 +113,13 @@ function build(scope: Scope, data: AnyTreeData): number {
   const { library } = scope;
   const builder = scope.create("builder", "builder_new", scope.createMemory(data.memoryLimit));
   library.call("builder_set_merge_repeats", builder, Number(data.mergeRepeats));
-  // Some queries are refused under a mirror. The refusal must not depend on whether the mirror's letters occur.
+  // With letters on nodes and a mirror, the library refuses queries that are not downward. Only the mirror pairs whose
+  // letters occur are passed on below, and the refusal must not depend on whether there are any.
   if (data.alphabet.hasMirror) library.call("builder_declare_mirror", builder);
   data.alphabet.mirrors.forEach((mirror, letter) => {
     if (letter < mirror) library.call("builder_set_mirror", builder, letter, mirror);
   });
-  // The inner scope frees the copies of the input before building, when the most memory is needed.
+  // The inner scope frees the copies of the input before `builder_build`, which is the step that needs the most memory.
   Scope.run(library, (inner) => {
     const [sources, targets, letters] = [data.sources, data.targets, data.letters].map((array) => inner.copy(array));
     if (data.hasNodeLetters) {

@@ -14,7 +14,10 @@ import type { Results } from "./results.js";
 import { withTree } from "./tree-cache.js";
 import type { AnyTreeData, TreeData } from "./tree-data.js";
 
-/** The two C functions behind a listing: `collect` makes a set that can be sorted, and `stream` gives batches. */
+/**
+ * The names of the two C functions that can list one kind of result. `collect` makes a set that can be sorted, and
+ * `stream` gives unsorted batches.
+ */
 interface ListFunctions {
   collect: string;
   stream: string;
@@ -55,7 +58,7 @@ export class Tree<Node = unknown, Letter = unknown> {
     edges: Iterable<readonly Node[]>,
     options: NodeLetterOptions<Node, Letter>,
   ): Tree<Node, Letter>;
-  /** Makes a tree of triples `[u, v, letter]` that are typed as plain arrays. */
+  /** Makes a tree of triples `[u, v, letter]` whose TypeScript type is an array and not a tuple. */
   static fromEdges<Value>(edges: Iterable<readonly Value[]>, options?: EdgeOptions<Value>): Tree<Value, Value>;
   static fromEdges(edges: Iterable<readonly unknown[]>, options: EdgeOptions<unknown> = {}): Tree {
     return new Tree(input.fromEdges(edges, options));

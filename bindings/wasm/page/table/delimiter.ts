@@ -10,31 +10,34 @@ const CANDIDATES = [" ", "\t", ",", ";"];
 
 /** The evidence for one delimiter. */
 class Score {
+  /** 1 if some row has usual names for the source, the target and the letter, and otherwise 0. */
   findsHeader = 0;
   /** The number of rows that have the most common number of fields, among the rows with three or more. */
   rowsOfUsualWidth = 0;
   rowsOfThreeFields = 0;
-  /** The number of rows in which no field holds another candidate. */
+  /** The number of rows in which no unquoted field contains one of `CANDIDATES`. */
   cleanRows = 0;
-  /** A tab is not part of a name by accident, as the other candidates can be. */
+  /** 1 for the tab, and otherwise 0. A tab is preferred because names often contain the other candidates. */
   isTab = 0;
+  /** The number of rows whose third field, the letter, is one character. */
   oneCharacterLetters = 0;
-  /** The number of rows that start at a node where an earlier row ends, or the reverse. */
+  /** The number of rows whose source is the target of an earlier row, or whose target is an earlier source. */
   connectedRows = 0;
-  /** The number of letters that hold no other candidate. Blanks get no credit here. */
+  /** The number of rows whose letter contains none of `CANDIDATES`. It stays 0 when the delimiter is blanks. */
   cleanLetters = 0;
 }
 
 type Criterion = keyof Score;
 /** The fields of `Score` are declared from the most important to the least. */
 const ALL_CRITERIA = Object.keys(new Score()) as Criterion[];
-/** Names such as `gi|129295` hold pipes, so a pipe is chosen only if it wins on these criteria. */
+/** Names such as `gi|129295` contain `|`, so `|` is chosen only if it beats the best candidate on these criteria. */
 const PIPE_CRITERIA: Criterion[] = ["findsHeader", "rowsOfUsualWidth", "oneCharacterLetters"];
 
+/** The outcome of splitting the first rows with one delimiter. */
 interface Trial {
   delimiter: Delimiter;
   score: Score;
-  /** The first row in which a field holds another candidate. */
+  /** The first row in which an unquoted field contains one of `CANDIDATES`. */
   uncleanRow: Row | undefined;
 }
 
@@ -45,7 +48,7 @@ export function chooseDelimiter(text: string): Delimiter {
   if (compare(tryDelimiter(text, "|", hasData), best, PIPE_CRITERIA) > 0) return "|";
   if (hasData && best.uncleanRow && best.score.rowsOfUsualWidth > 0 && compare(best, next, ALL_CRITERIA) === 0) {
     const problem = "can be split into three fields in two ways; put quotes around the fields";
-    throw lineError(best.uncleanRow.line, best.uncleanRow.source, problem);
+    throw lineError(best.uncleanRow.line, best.uncleanRow.text, problem);
   }
   return best.delimiter;
 }
@@ -65,7 +68,8 @@ function tryDelimiter(text: string, delimiter: Delimiter, skipsComments: boolean
     if (++rowsRead > SAMPLE_ROWS) break;
     const width = widthWithoutRemark(row, 3);
     const bareFields = row.fields.slice(0, width).filter((_, index) => row.isBare[index]);
-    // A dictionary that starts inside a field shows that the row was split in the wrong places.
+    // A Python dictionary, as NetworkX writes them, that starts in the middle of a field shows that the row was split
+    // in the wrong places.
     if (width < 2 || row.hasStrayQuote || bareFields.some((field) => field.includes(" {'"))) continue;
     if (!trial.score.findsHeader && namesAllColumns(row.fields)) {
       // The rows above a header are titles, which say nothing about the delimiter.

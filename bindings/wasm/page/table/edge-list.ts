@@ -19,7 +19,8 @@ export function readEdgeList(pasted: string): EdgeList {
   try {
     return readTable(text);
   } catch (error) {
-    // Some collections of graphs write comments with `%`, which is otherwise an ordinary character.
+    // Some published graph files start their comments with `%`. But `%` can also start a name, so such lines are
+    // skipped only if the table cannot be read with them.
     if (!/^%/m.test(text)) throw error;
     const list = readTable(text.replace(/^%.*/gm, ""));
     return { ...list, notes: ['Lines that start with "%" were skipped as comments.', ...list.notes] };
@@ -39,7 +40,7 @@ function readTable(text: string): EdgeList {
   const list: EdgeList = { edges: [], lines: [], notes: [] };
   for (const [index, row] of rows.slice(0, layout.headerIndex + 1).entries()) {
     const role = index === layout.headerIndex ? "header" : "title";
-    list.notes.push(`Line ${row.line} was skipped as a ${role}: "${clip(row.source, 60)}".`);
+    list.notes.push(`Line ${row.line} was skipped as a ${role}: "${clip(row.text, 60)}".`);
   }
   if (layout.hasRowNames) list.notes.push("The first field of each row has no heading, and was skipped as a row name.");
   const header: Row | undefined = rows[layout.headerIndex];
@@ -50,7 +51,7 @@ function readTable(text: string): EdgeList {
   const attributes = new AttributeReader();
   let repeatedHeaders = 0;
   for (const row of below.filter((row) => !row.isComment)) {
-    if (row.source === header?.source && namesAllColumns(header.fields)) {
+    if (row.text === header?.text && namesAllColumns(header.fields)) {
       repeatedHeaders++;
       continue;
     }
@@ -63,36 +64,43 @@ function readTable(text: string): EdgeList {
   return list;
 }
 
-/** NumPy and other programs put a `#` before the header. Such a comment just above the first row becomes a row. */
+/**
+ * NumPy and other programs put a `#` before the header. If the comment just above the first row of data has usual names
+ * for all three columns, this turns it into an ordinary row, so that it is found as the header.
+ */
 function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
   const firstData = rows.findIndex((row) => !row.isComment);
   if (firstData < 1 || namesAllColumns(rows[firstData].fields)) return;
-  const { line, source } = rows[firstData - 1];
-  const [bare] = splitRows(source.replace(/^#+/, ""), delimiter);
+  const { line, text } = rows[firstData - 1];
+  const [bare] = splitRows(text.replace(/^#+/, ""), delimiter);
   if (bare?.fields.length === rows[firstData].fields.length && namesAllColumns(bare.fields)) {
     rows[firstData - 1] = { ...bare, line };
   }
 }
 
 function readEdge(row: Row, { columns, width, headerIndex }: TableLayout, delimiter: Delimiter): string[] {
-  const refuse = (problem: string) => lineError(row.line, row.source, problem);
+  const refuse = (problem: string) => lineError(row.line, row.text, problem);
   if (row.hasStrayQuote) throw refuse("has a quote that is not closed; inside quotes, write a quote twice");
   // Among rows that are split by blanks, someone may type one as `x, y, a`. Its commas are not part of the names.
-  const withCommas = delimiter === " " && width === 3 && /^([^\s,"]+), +([^\s,"]+), +([^\s,"]+)$/.exec(row.source);
+  const withCommas = delimiter === " " && width === 3 && /^([^\s,"]+), +([^\s,"]+), +([^\s,"]+)$/.exec(row.text);
   if (withCommas) return columns.map((column) => withCommas[column + 1]);
   const fieldCount = widthWithoutRemark(row, width);
   if (fieldCount > width) throw refuse(`has ${fieldCount} fields, not ${width}; put quotes around a name with spaces`);
   const edge = columns.map((column) => row.fields[column] ?? "");
-  // Between blanks an empty field cannot be seen, so the later fields of a short row may be in the wrong columns.
+  // When blanks are the delimiter, an empty field cannot be seen, so the later fields of a short row may be in the
+  // wrong columns.
   const mayHaveShifted = delimiter === " " && fieldCount < width && Math.max(...columns) > 2;
   if (edge.includes("") || mayHaveShifted) {
-    throw new Error(`Line ${row.line}: write two nodes and a letter, such as "x y a", not "${clip(row.source, 40)}"`);
+    throw new Error(`Line ${row.line}: write two nodes and a letter, such as "x y a", not "${clip(row.text, 40)}"`);
   }
   if (headerIndex < 0 && edge[2].length > 1 && namesAllColumns(edge)) throw refuse("is a header below the data");
   return edge;
 }
 
-/** Takes letters from dictionaries such as `{'weight': 2, 'label': 'a'}`. The first one decides which key is used. */
+/**
+ * Takes letters from dictionaries such as `{'weight': 2, 'label': 'a'}`. The first dictionary in the table decides
+ * which key holds the letter.
+ */
 class AttributeReader {
   #key: string | undefined;
 
@@ -105,12 +113,15 @@ class AttributeReader {
     const keys = [...values.keys()];
     this.#key ??= keys.length === 1 ? keys[0] : keys[findName(keys, LETTER_NAMES)];
     const letter = values.get(this.#key);
-    if (!letter) throw lineError(row.line, row.source, `has no attribute "${this.#key ?? "label"}" for its letter`);
+    if (!letter) throw lineError(row.line, row.text, `has no attribute "${this.#key ?? "label"}" for its letter`);
     return letter;
   }
 }
 
-/** A name may start with `#`, so a comment that has the shape of an edge is either mentioned or refused. */
+/**
+ * A node's name may start with `#`, so a line that was skipped as a comment may really be an edge. If such a line has
+ * the fields of an edge, this throws an error when it cannot tell, or adds a note when an edge is merely possible.
+ */
 function checkComments(comments: Row[], { columns, width }: TableLayout, delimiter: Delimiter, list: EdgeList): void {
   const hasShape = (row: Row) => row.fields.length > Math.max(...columns) && widthWithoutRemark(row, width) <= width;
   if (!comments.some(hasShape)) return;
@@ -121,19 +132,20 @@ function checkComments(comments: Row[], { columns, width }: TableLayout, delimit
     const [first] = row.fields;
     if (isHashName(first) && (nodes.size === 0 || nodes.has(first) || (isHashName(source) && isHashName(target)))) {
       const advice = 'put quotes around a name that starts with "#", or a space after the "#" of a comment';
-      throw lineError(row.line, row.source, `could be a comment or an edge; ${advice}`);
+      throw lineError(row.line, row.text, `could be a comment or an edge; ${advice}`);
     }
-    // Between blanks, many a comment such as `# two words` has three fields. With any other delimiter few do.
+    // When blanks are the delimiter, ordinary comments such as `# two words` often have three fields. So a line that
+    // starts with a lone `#` gets a note only if it names a known node.
     return delimiter !== " " || !/^#+$/.test(first) || nodes.has(source) || nodes.has(target);
   });
   if (likelyEdges.length === 0) return;
-  const [{ line, source }] = likelyEdges;
+  const [{ line, text }] = likelyEdges;
   const others = likelyEdges.length > 1 ? `, and so were others like it (${likelyEdges.length} in all)` : "";
   const advice = "To keep such an edge, put quotes around its first field.";
-  list.notes.push(`Line ${line}, "${clip(source, 60)}", was skipped as a comment${others}. ${advice}`);
+  list.notes.push(`Line ${line}, "${clip(text, 60)}", was skipped as a comment${others}. ${advice}`);
 }
 
-/** Where the letter's column comes first, a line such as `#,x,y` or `#ff0000,1,2` is an edge and not a comment. */
+/** If the letter is the first column, a line such as `#,x,y` or `#ff0000,1,2` is an edge and not a comment. */
 function uncommentHashLetters(rows: Row[], { columns, width }: TableLayout, delimiter: Delimiter): void {
   if (columns[2] !== 0) return;
   const nodesOf = ({ fields }: Row) => [fields[columns[0]], fields[columns[1]]];

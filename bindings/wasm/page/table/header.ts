@@ -1,7 +1,7 @@
 // Finds the header of an edge list, and the columns that hold the two nodes and the letter.
 //
-// A forest is valid input, so a header that was read as an edge would change the answer without any error. When the
-// evidence does not settle what a row is, the user is asked to make it clear.
+// A header that was read as an edge would just add a separate tree of one edge. A forest is valid input, so the answer
+// would change without any error. When the evidence does not settle what a row is, the user is asked to make it clear.
 
 import { isOneCharacter, lineError } from "../text.js";
 import { findEdgeNames, findName, LETTER_NAMES, NODE_NAMES, PARENT_NAMES, ROW_NUMBER_NAMES } from "./names.js";
@@ -16,13 +16,16 @@ export interface TableLayout {
   headerIndex: number;
   /** The indexes of the fields that hold the source, the target and the letter. */
   columns: number[];
-  /** The most fields that a row may have. */
+  /** The maximum number of fields that a row may have. */
   width: number;
   /** Whether each row starts with a name that the header has no field for. */
   hasRowNames?: boolean;
 }
 
-/** Whether the nodes and the letter of one row occur in the same columns of any other row. */
+/**
+ * Whether a node of one row is also a node of another row, and whether its letter is also the letter of another row.
+ * Either suggests that the row is an edge and not a header.
+ */
 interface Recurrence {
   node: boolean;
   letter: boolean;
@@ -44,7 +47,7 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
     const [source, target, namedLetter] = findEdgeNames(fields);
     if (source < 0 || target < 0) {
       if ([NODE_NAMES, PARENT_NAMES, LETTER_NAMES].some((names) => findName(fields, names) < 0)) continue;
-      throw lineError(row.line, row.source, "heads a list of nodes with their parents; this page reads only edges");
+      throw lineError(row.line, row.text, "heads a list of nodes with their parents; this page reads only edges");
     }
     const others = [...fields.keys()].filter((index) => index !== source && index !== target && fields[index] !== "");
     if (others.length === 0) continue;
@@ -56,18 +59,22 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
       if ((node && letter) || hasDataAbove(rows, layout, 2)) throw unclear(row);
       return layout;
     }
-    // Rows such as `u v a` and `v1 v2 ab` may well be edges, so a header that does not name the letter needs proof.
+    // Rows such as `u v a` and `v1 v2 ab` may well be edges, so a row with no usual name for the letter's column is
+    // taken as the header only if nothing suggests that it is an edge.
     if (fields.length === 3 && (isOneCharacter(letter) || isDictionary(letter))) continue;
     const recurs = recurrence(rows, row, columns);
     const isData = recurs.node || recurs.letter || (fields.length === 3 && isNumberedLikeData(rows, headerIndex));
     if (isData || hasDataAbove(rows, layout, 1)) return undefined;
     if (others.length === 1 && findName([letter], ROW_NUMBER_NAMES) < 0) return layout;
-    throw lineError(row.line, row.source, 'does not show which column holds the letter; name that column "letter"');
+    throw lineError(row.line, row.text, 'does not show which column holds the letter; name that column "letter"');
   }
   return undefined;
 }
 
-/** Judges the first row that is as wide as the data, by comparing it with the rows below. */
+/**
+ * For a table with no usual names for both nodes. Decides whether the first row that has as many fields as the data is
+ * a header, by comparing that row with the rows below.
+ */
 function findUnnamedHeader(rows: Row[]): TableLayout {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const noHeader = { headerIndex: -1, columns: IN_ORDER, width: 3 };
@@ -88,6 +95,7 @@ function findUnnamedHeader(rows: Row[]): TableLayout {
   throw unclear(rows[layout.headerIndex]);
 }
 
+/** Decides whether `rows[index]` is an edge or a header, by how much it differs from the rows below it. */
 function judge(rows: Row[], index: number): "data" | "header" | "unclear" {
   const { fields } = rows[index];
   const [source, target, letter = ""] = fields;
@@ -95,7 +103,8 @@ function judge(rows: Row[], index: number): "data" | "header" | "unclear" {
   if (below.length === 0 || letter === "" || isDictionary(letter)) return "data";
   const hasNumbers = (edge: string[]) => isNumber(edge[0]) && isNumber(edge[1]);
   if (isNumber(source) || isNumber(target)) {
-    // pandas numbers the columns that have no names, and a title may read `Figure 1 tree`.
+    // A row with a number for a node is usually an edge. But pandas writes the header `0,1,2` for columns that have no
+    // names, and a title may read `Figure 1 tree`.
     const numbersColumns = fields.join() === "0,1,2" && !below.some((edge) => isNumber(edge[2]));
     const isPlain = (edge: string[]) => hasNumbers(edge) && isOneCharacter(edge[2]);
     const isTitle = !hasNumbers(fields) && isWord(letter) && below.slice(Number(below.length > 1)).every(isPlain);
@@ -115,7 +124,10 @@ function judge(rows: Row[], index: number): "data" | "header" | "unclear" {
   return looksLikeHeader ? "header" : "unclear";
 }
 
-/** Whether a row above the header has numbers for nodes, or at least `signsNeeded` other signs of being an edge. */
+/**
+ * Whether a row above the header has numbers for nodes, or at least `signsNeeded` of three other signs of being an
+ * edge: a letter of one character, a node that another row has, and a letter that another row has.
+ */
 function hasDataAbove(rows: Row[], { headerIndex, columns }: TableLayout, signsNeeded: number): boolean {
   return rows.slice(0, headerIndex).some((row) => {
     if (row.fields.length > rows[headerIndex].fields.length || row.fields.length <= Math.max(...columns)) return false;
@@ -127,14 +139,17 @@ function hasDataAbove(rows: Row[], { headerIndex, columns }: TableLayout, signsN
 
 function recurrence(rows: Row[], row: Row, [source, target, letter]: number[]): Recurrence {
   const nodes = [row.fields[source], row.fields[target]];
-  const others = rows.filter((other) => other.source !== row.source);
+  const others = rows.filter((other) => other.text !== row.text);
   return {
     node: others.some(({ fields }) => nodes.includes(fields[source]) || nodes.includes(fields[target])),
     letter: others.some(({ fields }) => fields[letter] === row.fields[letter]),
   };
 }
 
-/** Whether the row starts with a name such as `v1`, and a row below it starts with one such as `v3`. */
+/**
+ * Whether the first field of `rows[index]` and of some row below it are the same prefix followed by a number, such as
+ * `v1` and `v3`.
+ */
 function isNumberedLikeData(rows: Row[], index: number): boolean {
   const prefix = (row: Row) => /^(.*?)\d+$/.exec(row.fields[0].slice(0, 100))?.[1];
   const own = prefix(rows[index]);
@@ -158,7 +173,7 @@ function haveRowNames(header: Row, rows: Row[], letterColumn: number): boolean {
 
 function unclear(row: Row): Error {
   const advice = 'delete a header, or put the header "source target letter" above all the edges';
-  return lineError(row.line, row.source, `could be a header or an edge; ${advice}`);
+  return lineError(row.line, row.text, `could be a header or an edge; ${advice}`);
 }
 
 function isDigits(text: string): boolean {

@@ -2,7 +2,8 @@
 
 const list = (names: string): string[] => names.split(/\s+/);
 
-// The names are in lower case and have no separators. The most likely name comes first.
+// The names are in lower case and have no separators, because `findName` reads a heading such as `Source_ID` as
+// `sourceid`. In each list, the most likely name comes first.
 export const SOURCE_NAMES = list(`source from u src parent node1 nodea vertex1 v1 n1 id1 start tail origin sourceid
   sourcenode fromid fromnode fromnodeid parentid parentnode startid startnode`);
 export const TARGET_NAMES = list(`target to v dst child node2 nodeb vertex2 v2 n2 id2 end head destination dest tgt

@@ -10,7 +10,7 @@ export interface Row {
   /** The number of the row's first line, from 1. */
   line: number;
   /** The row as it was typed. */
-  source: string;
+  text: string;
   /** The fields, without any empty ones at the end. */
   fields: string[];
   /** For each field, whether it had neither quotes nor brackets around it. */
@@ -23,14 +23,17 @@ export interface Row {
   isComment: boolean;
 }
 
-/** The regular expressions that find fields between one delimiter. They match only at their `lastIndex`. */
+/**
+ * The regular expressions that find the fields of a row, for one choice of delimiter. They match only at their
+ * `lastIndex`.
+ */
 class FieldPatterns {
   readonly padding: RegExp;
   readonly quoted: RegExp;
   readonly tuple: RegExp;
   readonly dictionary: RegExp;
   readonly bare: RegExp;
-  /** Unlike the others, this matches a delimiter anywhere. */
+  /** Unlike the patterns above, this matches a delimiter anywhere. */
   readonly separator: RegExp;
 
   constructor(delimiter: Delimiter) {
@@ -53,13 +56,14 @@ export function* splitRows(text: string, delimiter: Delimiter): Generator<Row, u
   for (let [offset, line] = [0, 1]; offset < text.length; ) {
     const lineEnd = text.indexOf("\n", offset);
     const firstLine = text.slice(offset, lineEnd < 0 ? text.length : lineEnd);
-    // After a tab that is the delimiter, a `#` starts the second field and not the line.
+    // If tabs are the delimiter and a line starts with a tab, a `#` after that tab may be the start of the second
+    // field. Such a line is not a comment if more fields follow.
     const isComment = /^[ \t]*#/.test(firstLine) && !(delimiter === "\t" && /^ *\t\s*#.*\t/.test(firstLine.trimEnd()));
-    const row: Row = { line, source: "", fields: [], isBare: [], hasStrayQuote: false, hasLoneQuote: false, isComment };
+    const row: Row = { line, text: "", fields: [], isBare: [], hasStrayQuote: false, hasLoneQuote: false, isComment };
     // A comment is split alone, so that a quote in it cannot reach into the next lines.
     const end = isComment ? offset + readFields(row, firstLine, 0, patterns) : readFields(row, text, offset, patterns);
     const source = text.slice(offset, end);
-    row.source = source.trim();
+    row.text = source.trim();
     line += source.length === firstLine.length ? 1 : source.split("\n").length;
     offset = end + 1;
     while (row.fields.at(-1) === "") row.fields.pop();
@@ -91,7 +95,8 @@ function readFields(row: Row, text: string, offset: number, patterns: FieldPatte
     offset += match(patterns.padding)?.[0].length ?? 0;
     const enclosed = matchEnclosed();
     const [whole, inside = whole] = enclosed ?? match(patterns.bare) ?? [""];
-    // Web pages pad their cells with no-break spaces, which `trim` removes. A field that is only one is a letter.
+    // Web pages pad their cells with no-break spaces, which `trim` removes. But a field that consists only of such a
+    // space is kept, because the space may be a letter.
     if (!enclosed) row.fields.push(whole.trim() || whole.replace(/[ \t]/g, ""));
     else row.fields.push(whole.startsWith('"') ? inside.replaceAll('""', '"') : inside);
     row.isBare.push(!enclosed);
@@ -111,7 +116,10 @@ function areLoneQuotes(inside: string, column: number, separator: RegExp): boole
   return fieldsBefore.pop()?.trim() === "" && fieldsBefore.filter(Boolean).length === column;
 }
 
-/** The number of fields in a row, without a remark that starts with `#` just after the first `width` fields. */
+/**
+ * The number of fields in a row, not counting a trailing comment. Such a remark must start with `#` just after the
+ * first `width` fields, as in `x y a # remark` for a `width` of 3.
+ */
 export function widthWithoutRemark(row: Row, width: number): number {
   return row.isBare[width] && row.fields[width]?.startsWith("#") ? width : row.fields.length;
 }
