@@ -6,7 +6,7 @@
 enum { EDGES = 20000 };
 static uint32_t from[EDGES], to[EDGES], letters[EDGES];
 
-// A real program might return a flag that a signal handler sets, or look at a clock.
+// A real program might cancel when a signal handler has set a flag, or when a time limit has passed.
 static int32_t show_until_half(void *user, uint64_t done, uint64_t total) {
     int *shown = user;
     int percent = (int)(100.0 * (double)done / (double)total);

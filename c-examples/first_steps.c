@@ -26,7 +26,8 @@ int main(void) {
     palintree_error error;
     uint64_t count;
 
-    // PALINTREE_OK is 0, so calls can be chained. The NULLs ask for the default memory and options.
+    // PALINTREE_OK is 0, so calls can be chained with ||. The NULLs select the default allocator and the default
+    // options, and `print` needs no user data.
     if (palintree_tree_from_edges(NULL, from, to, letters, 5, &tree, &error) ||
         palintree_for_each(tree, NULL, print, NULL, &error) ||
         palintree_count(tree, NULL, &count, &error) ||

@@ -10,7 +10,7 @@ static char too_long[100000];
 
 static palintree_status count_in(palintree_memory *memory, const char *text, size_t length, uint64_t *count) {
     palintree_tree *tree = NULL;
-    // Queries take their working memory from the memory of the tree.
+    // The tree is made with `memory`, so queries on the tree allocate from `memory` too.
     palintree_status status = palintree_tree_from_string(memory, text, length, &tree, NULL);
     if (status == PALINTREE_OK) status = palintree_count(tree, NULL, count, NULL);
     palintree_tree_free(tree);

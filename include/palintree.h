@@ -43,23 +43,25 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The edge joins a node to itself.
 #define PALINTREE_FAULT_LOOP 1
 
-// Earlier edges already lead from one of its nodes to the other.
+// The edge closes a cycle: earlier edges already connect its two nodes.
 #define PALINTREE_FAULT_CYCLE 2
 
 // An earlier edge joins the same two nodes.
 #define PALINTREE_FAULT_REPEATED 3
 
-// One of its nodes is not below the node limit, or `PALINTREE_MAX_NODES`.
+// A node number of the edge is too large. It must be less than `PALINTREE_MAX_NODES`, and less than any limit that was
+// set with `palintree_builder_set_node_limit`.
 #define PALINTREE_FAULT_NODE_OUT_OF_RANGE 4
 
-// There are `PALINTREE_MAX_EDGES` edges before it.
+// The builder already has `PALINTREE_MAX_EDGES` edges.
 #define PALINTREE_FAULT_TOO_MANY_EDGES 5
 
 // Downward paths were asked for, and the edge gives a node a second parent.
 #define PALINTREE_FAULT_SECOND_PARENT 6
 
-// Not about an edge: there was no room to collect or sort a set, so streaming the results may still work.
-// The message names the C function for that. A wrapper can add its own advice to `palintree_status_message` instead.
+// There was no room to collect or sort a `palintree_set`, but a call that streams its results may still work. This is
+// the only fault that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding
+// whose users cannot call that function can build its own message from `palintree_status_message`.
 #define PALINTREE_FAULT_SET_TOO_LARGE 7
 
 // Lengths of either parity.
@@ -71,13 +73,14 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // Only 1, 3, 5, ... letters.
 #define PALINTREE_PARITY_ODD 2
 
-// Nodes are numbered below this. The numbers need not be consecutive, and gaps cost no memory.
+// Every node number must be less than this. The numbers need not be consecutive, and gaps cost no memory.
 #define PALINTREE_MAX_NODES 2147483648
 
-// The most edges that a tree may have.
+// The maximum number of edges that a tree may have.
 #define PALINTREE_MAX_EDGES 1000000000
 
-// The paper's comb, whose n edges have on the order of n^1.5 distinct palindromes. It ignores the seed.
+// A comb: a long path with side branches, called teeth. With n edges it has on the order of n^1.5 distinct
+// palindromes. It ignores the seed.
 #define PALINTREE_FAMILY_COMB 1
 
 // A path of random letters.
@@ -89,10 +92,11 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // Each node hangs from a random earlier one by a random letter.
 #define PALINTREE_FAMILY_RANDOM 4
 
-// A comb with its teeth on a Wichmann ruler, which has more distinct palindromes. It ignores the seed.
+// A comb whose teeth stand at the marks of a Wichmann ruler, so that pairs of teeth are at more different distances.
+// It has more distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
 #define PALINTREE_FAMILY_RULER 5
 
-// A pairs with T, and C with G.
+// The base A pairs with T, and C with G.
 #define PALINTREE_PAIRING_COMPLEMENT 1
 
 // Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only for stems.
@@ -107,64 +111,63 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The greatest `max_spacer` that a search for stems accepts.
 #define PALINTREE_MAX_SPACER 1000000
 
-// The most `mismatches` that a search for stems accepts.
+// The greatest `mismatches` that a search for stems accepts.
 #define PALINTREE_MAX_MISMATCHES 64
 
 // Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
-// nothing, unless it says otherwise. One thread at a time may change a builder.
+// nothing, unless its comment says otherwise. One thread at a time may change a builder.
 typedef struct palintree_builder palintree_builder;
 
 // An algorithm. It is an object and not a number so that a program links only the engines that it names.
 typedef struct palintree_engine palintree_engine;
 
-// Answers questions about the paths of one tree, each in constant time and without allocating.
-// Any number of threads may use one at once.
+// Answers questions about the paths of one tree, each in constant time and without allocating. Any number of threads
+// may use the same index at once.
 //
-// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is no node, and with
+// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is not a node of the tree, and with
 // `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. An answer of yes is 1, and no is 0.
 typedef struct palintree_index palintree_index;
 
-// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it.
-// Any number of threads may use one at once.
+// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it. Any
+// number of threads may use the same `palintree_memory` at once.
 typedef struct palintree_memory palintree_memory;
 
-// Filters, an engine, a memory and a progress callback. Wherever options are taken, NULL stands for
+// Filters, an engine, a `palintree_memory` and a progress callback. In every query that takes options, NULL stands for
 // the defaults. Any number of threads may use one set of options at once, while no thread changes it.
 typedef struct palintree_options palintree_options;
 
-// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
-// It keeps the distinct words of the records that are added, but not the records themselves.
-// A record has at most
-// `PALINTREE_MAX_EDGES` bytes. Of the options, a call uses the filters and the progress callback, and the
-// paper's engine is an error. A call that fails leaves the words as they were.
+// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md. It keeps the
+// distinct words of the records that are added, but not the records themselves. A record has at most
+// `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length filters and the progress callback, and
+// refuses options that choose `palintree_engine_paper`. A call that fails leaves the kept words as they were.
 typedef struct palintree_records palintree_records;
 
-// The distinct palindromes of a query, or its paths, in the order found until they are sorted.
-// Any number of threads may read a set at once while no thread sorts it.
+// The results of a query: either distinct palindromes or palindromic paths. They are in the order in which they were
+// found, until `palintree_set_sort` is called. Any number of threads may read a set at once while no thread sorts it.
 typedef struct palintree_set palintree_set;
 
-// An immutable tree or forest. Any number of threads may query one at once.
+// An immutable tree or forest. Any number of threads may query the same tree at once.
 typedef struct palintree_tree palintree_tree;
 
-// How a call ended: 0 if it did all its work, above 0 for an ordinary other outcome, below 0 for
-// a failure. Later versions may add failures.
+// How a call ended: 0 if it did all its work, above 0 if it was stopped or found nothing, and below 0 if it failed.
+// Later versions may add negative values.
 typedef int32_t palintree_status;
 
-// Your allocator. Its functions run on the threads that call the library, so they must be
-// thread-safe if several threads use one memory.
+// Your allocator. Its functions run on the threads that call the library, so they must be thread-safe if several
+// threads use one `palintree_memory`.
 typedef struct {
-    // Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment`
-    // is a power of two up to 16. A misaligned block is given back, and the call fails with
-    // `PALINTREE_INVALID_ARGUMENT`.
+    // Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment` is a power of two
+    // up to 16. If you return a misaligned block, the library passes it to `deallocate`, and the library call fails
+    // with `PALINTREE_INVALID_ARGUMENT`.
     void *(*allocate)(void *context, size_t size, size_t alignment);
-    // Takes back a block, with the size and alignment that it was asked for with.
+    // Frees a block. `size` and `alignment` are the values that `allocate` was given for that block.
     void (*deallocate)(void *context, void *block, size_t size, size_t alignment);
     // The library passes this unchanged to both functions.
     void *context;
 } palintree_allocator;
 
-// Why a call did not return `PALINTREE_OK`. It needs no setting up and no freeing.
-// Fields that do not apply are 0.
+// Why a call did not return `PALINTREE_OK`. You need not initialise or free this struct. Fields that do not apply are
+// 0.
 typedef struct {
     // What the call returned.
     palintree_status status;
@@ -186,17 +189,17 @@ typedef struct {
     char message[192];
 } palintree_error;
 
-// Is told how far a call has come. It runs on the calling thread, as work starts and then many times a
-// second. `done` never falls and never passes `total`, which is at least 1. Return 0 to go on, or
-// anything else to end the call with `PALINTREE_CANCELLED`.
+// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second. `done`
+// never decreases and never exceeds `total`, which is at least 1. A call may succeed without ever reporting that
+// `done` has reached `total`. Return 0 to go on, or anything else to end the call with `PALINTREE_CANCELLED`.
 typedef int32_t (*palintree_progress_callback)(void *user, uint64_t done, uint64_t total);
 
-// A palindrome, with one place where it occurs. Copy it freely and free nothing: an unchanged copy can
-// be asked for its word for as long as you own its tree.
+// A palindrome, with one place where it occurs. Copy it freely and free nothing: you can pass an unchanged copy to
+// `palintree_palindrome_letters` and similar calls for as long as you own its tree.
 typedef struct {
     // The number of letters: at least 1.
     uint32_t length;
-    // The node where this occurrence starts. On a downward path, the ancestor.
+    // The node where this occurrence starts. In a search for downward paths, this is the upper end of the path.
     uint32_t start;
     // The node where this occurrence ends.
     uint32_t end;
@@ -210,12 +213,14 @@ typedef struct {
 // or anything else to end the call with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_palindrome *palindrome);
 
-// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and
-// each result a row. Zero the struct, and then set `capacity` and the columns that you want. Each call names the
-// columns that it has, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
+// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
+// result a row. Zero the struct, and then set `capacity` and the columns that you want. The comment of each call lists
+// the columns that the call can fill, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
 //
-// The results and their order are those of the call without `_batched`. Every batch but the last is full, and
-// none is empty. A call that fails or is cancelled first delivers the results that it has found.
+// The results and their order are those of the call without `_batched`. Every batch but the last is full, and none is
+// empty. A call that fails or is cancelled first delivers the results that it has found. If the callback asks to stop
+// on receiving that last batch, the call returns `PALINTREE_STOPPED` and not the failure or the cancellation, as the
+// call without `_batched` would have done.
 typedef struct {
     // The number of items that each column has room for: at least 1. A few thousand is a good choice.
     size_t capacity;
@@ -238,55 +243,56 @@ typedef struct {
     uint32_t *mismatches;
     // Each result as a value that gives its word and its nodes. `palintree_read_letters` spells many at once.
     palintree_palindrome *palindromes;
-    // Kept for the columns of later versions. Leave them NULL.
+    // Reserved for the columns of later versions. Leave them NULL.
     void *reserved[4];
 } palintree_batch;
 
-// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless
-// the callback sets other arrays; it may also set another `capacity`. Return 0 to go on, or anything else to end
-// the call with `PALINTREE_STOPPED`.
+// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless the
+// callback points the columns to other arrays. The callback may also change `capacity`. Return 0 to go on, or anything
+// else to end the call with `PALINTREE_STOPPED`.
 //
-// A NULL callback asks for the first batch alone. The call then returns `PALINTREE_STOPPED` as soon as the batch is
+// A NULL callback asks for only the first batch. The call then returns `PALINTREE_STOPPED` as soon as the batch is
 // full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 typedef int32_t (*palintree_batch_callback)(void *user, palintree_batch *batch);
 
 // Like `palintree_palindrome_callback`, with the number of paths that spell the palindrome.
 typedef int32_t (*palintree_count_callback)(void *user, const palintree_palindrome *palindrome, uint64_t count);
 
-// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of the
-// `length` letters, rounded up. The rest of the word is the mirrored reverse of the first half, rounded down, and
-// need not follow `half_end` in the tree. Return 0 to go on, or anything else to end the call with
-// `PALINTREE_STOPPED`.
+// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of a word of
+// `length` letters, including the middle letter if `length` is odd. The other letters follow by symmetry: with a
+// `length` of 5, the half `abc` stands for `abcba`. The tree need not have those other letters after `half_end`.
+// Return 0 to go on, or anything else to end the call with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_triple_callback)(void *user, uint32_t length, uint32_t start, uint32_t half_end);
 
-// Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
-// `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
-// `PALINTREE_STOPPED`.
+// Receives the place of a palindrome in a record, on the calling thread. Offsets count from 0, and `end` is the offset
+// after the last byte. The callback may not use the `palintree_records` that is being searched. Return 0 to go on, or
+// anything else to end the call with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t end);
 
 // Which stems to find. Fill it with `palintree_stem_options_init`, and then change the fields that you need.
 // All the limits are inclusive. An impossible setting gives `PALINTREE_INVALID_ARGUMENT`, with a message that names
 // the field.
 typedef struct {
-    // The least length of an arm, which may not be 0. The default is 10.
+    // The minimum length of an arm, which may not be 0. The default is 10.
     uint32_t min_arm;
-    // The greatest length of an arm. The default, `UINT32_MAX`, is no limit.
+    // The maximum length of an arm. The default, `UINT32_MAX`, is no limit.
     uint32_t max_arm;
-    // The least length of the spacer. The default is 0.
+    // The minimum length of the spacer. The default is 0.
     uint32_t min_spacer;
-    // The greatest length of the spacer. The default is 100.
+    // The maximum length of the spacer. The default is 100.
     uint32_t max_spacer;
-    // The most places at which the two arms may fail to pair. The default is 0.
+    // The maximum number of places at which the two arms may fail to pair. The default is 0.
     uint32_t mismatches;
-    // Unless it is 0, the default, a stem is left out if it lies within another stem that passes the limits above.
+    // If this is not 0, a stem is left out if it lies within another stem that meets the limits above. The default is
+    // 0.
     uint32_t outermost;
-    // The least offset at which a reported stem may start. The default is 0.
+    // The minimum offset at which a reported stem may start. The default is 0.
     //
-    // Searches of adjacent ranges of starts give together exactly the stems of one whole search, so threads that
-    // each have a `palintree_records` can divide a long record among them. Each search also makes one quick pass
-    // over the whole record, so use few ranges.
+    // If you divide a record into ranges from `min_start` to `max_start` and search each range, you get exactly the
+    // stems of one search of the whole record. So threads that each have a `palintree_records` can share the work on a
+    // long record. Each search also makes one quick pass over the whole record, so use few ranges.
     uint32_t min_start;
-    // The greatest offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
+    // The maximum offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
     uint32_t max_start;
     // Reserved for later versions. They must be 0.
     uint32_t reserved[8];
@@ -308,7 +314,7 @@ typedef struct {
 } palintree_stem;
 
 // Receives a stem, on the calling thread. The pointer is valid until the callback returns. The callback may not use
-// the `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
+// the `palintree_records` that is being searched. Return 0 to go on, or anything else to end the call with
 // `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *stem);
 
@@ -324,10 +330,10 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // The progress callback asked to stop.
 #define PALINTREE_CANCELLED -1
 
-// The allocator refused a request, or the buffer of the memory is full.
+// The allocator refused a request, or the buffer that was given to `palintree_memory_new_in_buffer` is full.
 #define PALINTREE_OUT_OF_MEMORY -2
 
-// A request would have passed the limit of the memory.
+// An allocation would have exceeded the `limit` that was given to `palintree_memory_new`.
 #define PALINTREE_MEMORY_LIMIT -3
 
 // A required pointer is NULL.
@@ -351,10 +357,11 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // Two nodes lie in different trees of a forest.
 #define PALINTREE_DISCONNECTED -10
 
-// The work needs more than 32 bits to number its nodes or palindromes.
+// The work has more nodes or palindromes than 32 bits can number, or `palintree_tree_retain` found that the tree has
+// too many owners.
 #define PALINTREE_TOO_LARGE -11
 
-// The library caught a bug of its own. Free any object that the call was to change.
+// The library caught a bug of its own. Any object that the call should have changed may be half changed, so free it.
 #define PALINTREE_PANIC -12
 
 #ifdef __cplusplus
@@ -364,54 +371,59 @@ extern "C" {
 // The `PALINTREE_VERSION_NUMBER` of the library that is running.
 uint32_t palintree_version(void);
 
-// A static English text for any status. The message of a `palintree_error` has more detail.
+// Describes any status in English, in a static string that you do not free. The message of a `palintree_error` has
+// more detail.
 const char *palintree_status_message(palintree_status status);
 
-// Makes a memory on a copy of `allocator`, or on the default allocator if that is NULL.
-// Its objects may hold `limit` bytes at once: `SIZE_MAX` for no limit.
+// Makes a `palintree_memory` that allocates with `allocator`, or with the default allocator if `allocator` is NULL.
+// The struct `*allocator` is copied. The objects that are made with the result may hold at most `limit` bytes in all
+// at any time. Pass `SIZE_MAX` for no limit.
 palintree_status palintree_memory_new(const palintree_allocator *allocator,
                                       size_t limit,
                                       palintree_memory **memory,
                                       palintree_error *error);
 
-// Makes a memory that lives wholly in the `size` bytes at `buffer`, and reuses what is freed.
-// The buffer may have any alignment. Leave it alone until the memory and all its objects are freed,
-// or abandon them all at once by reusing the buffer and never using their handles again.
+// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, is itself stored there, and reuses
+// freed blocks. The buffer may have any alignment. Do not touch the buffer until the `palintree_memory` and all the
+// objects made with it are freed. Alternatively, free nothing and reuse the buffer, provided that you never use any of
+// those handles again.
 palintree_status palintree_memory_new_in_buffer(void *buffer,
                                                 size_t size,
                                                 palintree_memory **memory,
                                                 palintree_error *error);
 
-// Ends your ownership of a memory. The memory is freed once its objects are freed too.
+// Releases your handle. The `palintree_memory` is freed once all the objects made with it are freed too.
 void palintree_memory_free(palintree_memory *memory);
 
-// The bytes that the objects of a memory hold now.
+// The number of bytes that are allocated from `memory` now.
 size_t palintree_memory_in_use(const palintree_memory *memory);
 
-// The most bytes held at once so far. In a buffer this includes gaps and bookkeeping: the same calls
-// on one thread fit in a buffer of this size that is aligned to 16 bytes.
+// The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
+// `palintree_memory_new_in_buffer`, the number includes gaps between blocks and the `palintree_memory` itself. So the
+// same calls, made on one thread, fit in a buffer of this size that is aligned to 16 bytes.
 size_t palintree_memory_peak(const palintree_memory *memory);
 
-// Takes a block of your own from `memory`, or from the default allocator if that is NULL. It is
-// aligned to 16 bytes and counts against the limit. `size` may not be 0.
+// Allocates a block for your own use from `memory`, or from the default allocator if `memory` is NULL. The block is
+// aligned to 16 bytes and counts against the limit of `memory`. `size` may not be 0.
 palintree_status palintree_memory_allocate(const palintree_memory *memory,
                                            size_t size,
                                            void **block,
                                            palintree_error *error);
 
-// Gives back a block of `palintree_memory_allocate`, with the same `memory` and `size`.
-// Do so before you free the memory.
+// Frees a block from `palintree_memory_allocate`. Pass the `memory` and `size` that it was allocated with, and call
+// this before `palintree_memory_free`.
 void palintree_memory_deallocate(const palintree_memory *memory, void *block, size_t size);
 
 // The fastest engine, and the default.
 const palintree_engine *palintree_engine_auto(void);
 
-// The algorithms of the paper, as a reference: far slower, and they need far more memory. They neither
-// count paths nor keep to downward ones.
+// The algorithms of the paper that the README cites, as a reference. They are far slower than the default engine and
+// need far more memory. They cannot count paths, or restrict a search to downward paths.
 const palintree_engine *palintree_engine_paper(void);
 
-// Makes options for the default engine, every path and no filter. The options and their queries allocate
-// from `memory`. If it is NULL, the options use the default allocator and queries use the tree's memory.
+// Makes options with the defaults: the default engine, paths in any direction, and no filter. The options object, and
+// the queries that are given it, allocate from `memory`. If `memory` is NULL, the options object uses the default
+// allocator, and each query uses the `palintree_memory` of its tree.
 palintree_status palintree_options_new(const palintree_memory *memory,
                                        palintree_options **options,
                                        palintree_error *error);
@@ -419,7 +431,8 @@ palintree_status palintree_options_new(const palintree_memory *memory,
 // Frees options.
 void palintree_options_free(palintree_options *options);
 
-// Chooses the algorithm. All engines give the same palindromes; the order and the occurrences may differ.
+// Chooses the algorithm. All engines give the same palindromes; their order, and the path that is reported for each,
+// may differ.
 palintree_status palintree_options_set_engine(palintree_options *options,
                                               const palintree_engine *engine,
                                               palintree_error *error);
@@ -433,12 +446,12 @@ palintree_status palintree_options_set_min_length(palintree_options *options, si
 // Keeps only palindromes of at most `length` letters: `SIZE_MAX` for no limit.
 palintree_status palintree_options_set_max_length(palintree_options *options, size_t length, palintree_error *error);
 
-// Unless `only` is 0, looks only at paths from an ancestor to a descendant. Each edge's `from` must
-// then be the one parent of its `to`, or queries fail with `PALINTREE_FAULT_SECOND_PARENT`.
+// Unless `only` is 0, looks only at paths from an ancestor to a descendant. Each edge's `from` must then be the one
+// parent of its `to`, or queries fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
 palintree_status palintree_options_set_downward(palintree_options *options, int32_t only, palintree_error *error);
 
-// Makes queries take their working memory and their results from `memory`, or from the memory of
-// the tree if that is NULL.
+// Makes queries allocate their working space and their results from `memory`. If `memory` is NULL, each query uses the
+// `palintree_memory` of its tree.
 palintree_status palintree_options_set_memory(palintree_options *options,
                                               const palintree_memory *memory,
                                               palintree_error *error);
@@ -453,8 +466,8 @@ palintree_status palintree_options_set_progress(palintree_options *options,
 // that flag is not 0. Another thread or a signal handler may set the flag at any time, with an atomic store.
 int32_t palintree_cancel_on_flag(void *user, uint64_t done, uint64_t total);
 
-// Makes an empty builder. The builder, its trees and by default their queries allocate from `memory`,
-// or from the default allocator if `memory` is NULL.
+// Makes an empty builder. The builder and its trees allocate from `memory`, or from the default allocator if `memory`
+// is NULL. So do queries on those trees, unless their options have another `palintree_memory`.
 palintree_status palintree_builder_new(const palintree_memory *memory,
                                        palintree_builder **builder,
                                        palintree_error *error);
@@ -462,7 +475,8 @@ palintree_status palintree_builder_new(const palintree_memory *memory,
 // Frees a builder. The trees that were built from it stay valid.
 void palintree_builder_free(palintree_builder *builder);
 
-// The number of edges added so far. Errors give this number as the index of the next edge.
+// The number of edges added so far. Edges are indexed from 0, so this is also the index by which a `palintree_error`
+// would name the next edge.
 size_t palintree_builder_edge_count(const palintree_builder *builder);
 
 // Makes room for `edges` more edges, which saves time and memory when their number is known.
@@ -482,9 +496,10 @@ palintree_status palintree_builder_set_mirror(palintree_builder *builder,
                                               uint32_t other,
                                               palintree_error *error);
 
-// Makes the tree count as one with a mirror, even if `palintree_builder_set_mirror` pairs no two letters.
-// It is for a wrapper that numbers only the letters that occur: letters on nodes can have a mirror only on downward
-// paths, and this call keeps that rule from depending on which letters the input happens to have.
+// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. If a
+// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. A binding that
+// passes on only the mirror pairs whose letters occur in the input should call this, so that the refusal does not
+// depend on which letters occur.
 palintree_status palintree_builder_declare_mirror(palintree_builder *builder, palintree_error *error);
 
 // Adds an edge that reads as `letter` from `from` to `to`.
@@ -502,8 +517,8 @@ palintree_status palintree_builder_add_edges(palintree_builder *builder,
                                              size_t count,
                                              palintree_error *error);
 
-// Adds a node that carries `letter`. Such nodes are numbered from 0 as they are added.
-// `node`, which may be NULL, receives its number.
+// Adds a node that carries `letter`. Such nodes are numbered from 0 as they are added. `node`, which may be NULL,
+// receives the number of the new node.
 palintree_status palintree_builder_add_node(palintree_builder *builder,
                                             uint32_t letter,
                                             uint32_t *node,
@@ -528,8 +543,8 @@ palintree_status palintree_builder_add_links(palintree_builder *builder,
                                              size_t count,
                                              palintree_error *error);
 
-// Adds a path of its own that spells `letters`, on consecutive nodes above all the nodes so far.
-// `first`, which may be NULL, receives the first of these nodes.
+// Adds a path that spells `letters` and is joined to nothing else. Its nodes get consecutive numbers that are greater
+// than all the node numbers so far. `first`, which may be NULL, receives the first of these nodes.
 palintree_status palintree_builder_add_path(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
@@ -543,9 +558,9 @@ palintree_status palintree_builder_add_path_string(palintree_builder *builder,
                                                    uint32_t *first,
                                                    palintree_error *error);
 
-// Adds a word to the trie rooted at node 0. New nodes are numbered above all the nodes so far.
-// If a path has taken node 0 this is `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path.
-// `end`, which may be NULL, receives the node where the word ends.
+// Adds a word to the trie rooted at node 0. New nodes get numbers that are greater than all the node numbers so far.
+// If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the
+// first word before any path. `end`, which may be NULL, receives the node where the word ends.
 palintree_status palintree_builder_add_word(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
@@ -559,10 +574,11 @@ palintree_status palintree_builder_add_word_string(palintree_builder *builder,
                                                    uint32_t *end,
                                                    palintree_error *error);
 
-// Adds `count` words to the trie. They lie end to end in the `letter_count` items of `letters`, and
-// `lengths` divides them. `ends`, which may be NULL, receives the node where each ends.
+// Adds `count` words to the trie. The words follow one another in the `letter_count` items of `letters`, and
+// `lengths[i]` is the length of word `i`. `ends`, which may be NULL, receives the node where each word ends.
 //
-// If a word fails, the words before it stay in the trie. Adding them again changes nothing.
+// If a word cannot be added, the words before it stay in the trie. You can repeat the whole call, because adding a
+// word that is already there changes nothing.
 palintree_status palintree_builder_add_words(palintree_builder *builder,
                                              const uint32_t *letters,
                                              size_t letter_count,
@@ -586,8 +602,9 @@ palintree_status palintree_number_keys(const uint64_t *keys,
                                        size_t *distinct_count,
                                        palintree_error *error);
 
-// Makes the tree in linear time, in the builder's memory. If the edges are not a forest, the error
-// names the first edge at fault. The builder stays as it is. Of `options`, only the progress callback applies.
+// Makes the tree in linear time, and allocates it from the builder's `palintree_memory`. If the edges are not a
+// forest, the error names the first edge at fault. The builder stays as it is. Of `options`, only the progress
+// callback applies.
 palintree_status palintree_builder_build(const palintree_builder *builder,
                                          const palintree_options *options,
                                          palintree_tree **tree,
@@ -610,13 +627,14 @@ palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             palintree_tree **tree,
                                             palintree_error *error);
 
-// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A wrapper with a garbage
-// collector can thus keep the tree alive for each result that refers to it. Any thread may call this while it owns
-// or borrows the tree. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2` owners.
+// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A binding with a garbage
+// collector can thus keep the tree alive for each result that refers to it. Any thread may call this as long as the
+// tree has an owner throughout the call. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2`
+// owners.
 palintree_status palintree_tree_retain(const palintree_tree *tree, palintree_error *error);
 
-// Ends one ownership of a tree. The tree is freed once its other owners, its sets and its indexes are gone too.
-// Other threads may go on using the tree through ownerships of their own.
+// Removes one owner of a tree. The tree is freed once it has no owners, and the sets and indexes made from it are
+// freed too. Other threads that are owners of the tree may go on using it.
 void palintree_tree_free(palintree_tree *tree);
 
 // The number of edges.
@@ -646,7 +664,8 @@ palintree_status palintree_palindrome_letters(const palintree_palindrome *palind
                                               size_t capacity,
                                               palintree_error *error);
 
-// Writes the words of `count` palindromes end to end. They need as much room as their lengths add up to.
+// Writes the words of `count` palindromes one after another, with no separator. `capacity` must be at least the sum of
+// their lengths.
 palintree_status palintree_read_letters(const palintree_palindrome *palindromes,
                                         size_t count,
                                         uint32_t *letters,
@@ -659,8 +678,8 @@ palintree_status palintree_palindrome_nodes(const palintree_palindrome *palindro
                                             size_t capacity,
                                             palintree_error *error);
 
-// Finds the node where the first half of the letters, rounded up, ends. With `length` and `start` it
-// makes the triple by which the paper reports a palindrome.
+// Finds the node at which the first half of the word ends. For an odd `length`, the first half includes the middle
+// letter. `length`, `start` and this node are the palindrome's triple, as in `palintree_triple_callback`.
 palintree_status palintree_palindrome_half_end(const palintree_palindrome *palindrome,
                                                uint32_t *node,
                                                palintree_error *error);
@@ -686,8 +705,8 @@ palintree_status palintree_count(const palintree_tree *tree,
                                  uint64_t *count,
                                  palintree_error *error);
 
-// Sets `counts[k]` to the number of distinct palindromes of `k` letters, from 0 up to the longest.
-// `used` receives the number of items written: 0 if there are no palindromes. A `capacity` of one
+// Sets `counts[k]` to the number of distinct palindromes of `k` letters, for each `k` from 0 to the length of the
+// longest palindrome. `used` receives the number of items written: 0 if there are no palindromes. A `capacity` of one
 // more than the number of nodes always suffices.
 palintree_status palintree_count_by_length(const palintree_tree *tree,
                                            const palintree_options *options,
@@ -730,19 +749,19 @@ void palintree_set_free(palintree_set *set);
 // The number of palindromes.
 size_t palintree_set_size(const palintree_set *set);
 
-// Puts the shortest palindromes first, and those of one length in the order of their words. A set of paths is
-// ordered by start and then by end. If it fails, the order stays as it was.
-// Of `options`, only the progress callback applies.
+// Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
+// ordered by start and then by end. If the call fails, the order stays as it was. Of `options`, only the progress
+// callback applies.
 palintree_status palintree_set_sort(palintree_set *set, const palintree_options *options, palintree_error *error);
 
-// Gets the palindrome at `index`, which must be below the size.
+// Gets the palindrome at `index`, which must be less than `palintree_set_size`.
 palintree_status palintree_set_get(const palintree_set *set,
                                    size_t index,
                                    palintree_palindrome *palindrome,
                                    palintree_error *error);
 
-// Describes the `count` palindromes from index `first`. Each array has room for `count` items, or is
-// NULL if you do not want it.
+// Reads `count` palindromes, starting at index `first`. `half_ends` receives the nodes that
+// `palintree_palindrome_half_end` would give. Each array has room for `count` items, or is NULL if you do not want it.
 palintree_status palintree_set_read(const palintree_set *set,
                                     size_t first,
                                     size_t count,
@@ -752,8 +771,8 @@ palintree_status palintree_set_read(const palintree_set *set,
                                     uint32_t *half_ends,
                                     palintree_error *error);
 
-// Writes the words of the `count` palindromes from index `first` end to end. They need as much room
-// as their lengths add up to.
+// Writes the words of `count` palindromes one after another with no separator, starting at index `first`. `capacity`
+// must be at least the sum of their lengths.
 palintree_status palintree_set_read_letters(const palintree_set *set,
                                             size_t first,
                                             size_t count,
@@ -761,16 +780,16 @@ palintree_status palintree_set_read_letters(const palintree_set *set,
                                             size_t capacity,
                                             palintree_error *error);
 
-// Writes the number of paths that spell each of the `count` palindromes from index `first`. `counts` has room for
-// `count` items. The set must come from `palintree_collect_with_counts`.
+// For `count` palindromes, starting at index `first`, writes the number of paths that spell each. `counts` has room
+// for `count` items. The set must come from `palintree_collect_with_counts`.
 palintree_status palintree_set_read_counts(const palintree_set *set,
                                            size_t first,
                                            size_t count,
                                            uint64_t *counts,
                                            palintree_error *error);
 
-// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not: by binary search
-// in a sorted set of distinct palindromes, else by a scan.
+// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not. It uses binary search in a sorted
+// set of distinct palindromes, and scans any other set.
 palintree_status palintree_set_find(const palintree_set *set,
                                     const uint32_t *letters,
                                     size_t length,
@@ -783,9 +802,9 @@ palintree_status palintree_set_count_by_length(const palintree_set *set,
                                                size_t *used,
                                                palintree_error *error);
 
-// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
-// its reverse count once: the path starts at its lower node number, or at the ancestor if it must be downward.
-// All the calls about paths need the default engine.
+// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and its
+// reverse count once: the path starts at its lower node number, or at its upper end if the options ask for downward
+// paths. All the calls that list or count the paths of a tree need the default engine.
 palintree_status palintree_for_each_path(const palintree_tree *tree,
                                          const palintree_options *options,
                                          palintree_palindrome_callback callback,
@@ -800,10 +819,11 @@ palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  void *user,
                                                  palintree_error *error);
 
-// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
-// with one more letter at each end. The filters apply afterwards. With a small alphabet it takes a few times as
-// long as `palintree_count_paths`, and a step for each result. It can take longer where very many nodes each have a
-// different, large set of letters on their edges.
+// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
+// more letter at each end. The filters do not affect which paths are maximal, so a maximal path that is too long is
+// left out, not trimmed. With a small alphabet the call takes a few times as long as `palintree_count_paths`, plus
+// constant time for each result. It can take longer where very many nodes each have a different, large set of letters
+// on their edges.
 palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_palindrome_callback callback,
@@ -837,9 +857,9 @@ palintree_status palintree_collect_maximal_paths(const palintree_tree *tree,
                                                  palintree_set **set,
                                                  palintree_error *error);
 
-// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count
-// once, so the counts add up to `palintree_count_paths`. The first result comes only after the whole tree has been
-// searched, and the order is the same on every run. All the calls that count paths need the default engine.
+// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count once,
+// so the counts add up to the result of `palintree_count_paths`. The first result comes only after the whole tree has
+// been searched, and the order is the same on every run. All the calls that count paths need the default engine.
 palintree_status palintree_for_each_with_count(const palintree_tree *tree,
                                                const palintree_options *options,
                                                palintree_count_callback callback,
@@ -855,7 +875,8 @@ palintree_status palintree_for_each_with_count_batched(const palintree_tree *tre
                                                        void *user,
                                                        palintree_error *error);
 
-// Like `palintree_collect`, for a set that also answers `palintree_set_read_counts`.
+// Like `palintree_collect`, but the set also holds the number of paths that spell each palindrome. Read those numbers
+// with `palintree_set_read_counts`.
 palintree_status palintree_collect_with_counts(const palintree_tree *tree,
                                                const palintree_options *options,
                                                palintree_set **set,
@@ -877,8 +898,8 @@ palintree_status palintree_for_each_triple(const palintree_tree *tree,
                                            void *user,
                                            palintree_error *error);
 
-// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`, which holds each
-// `half_end`.
+// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`. The column `ends`
+// holds `half_end`.
 palintree_status palintree_for_each_triple_batched(const palintree_tree *tree,
                                                    const palintree_options *options,
                                                    palintree_batch *batch,
@@ -886,8 +907,8 @@ palintree_status palintree_for_each_triple_batched(const palintree_tree *tree,
                                                    void *user,
                                                    palintree_error *error);
 
-// Indexes a tree in O(n log n) time and memory. Of `options`, only the memory and the progress
-// callback apply.
+// Indexes a tree in O(n log n) time and memory. Of `options`, only the `palintree_memory` and the progress callback
+// apply.
 palintree_status palintree_index_new(const palintree_tree *tree,
                                      const palintree_options *options,
                                      palintree_index **index,
@@ -911,15 +932,16 @@ palintree_status palintree_index_node_on_path(const palintree_index *index,
                                               uint32_t *result,
                                               palintree_error *error);
 
-// The node in the middle of a path. If an edge is in the middle, its end that is nearer to `from`.
+// The node in the middle of a path. If the middle is an edge, the result is the end of that edge that is nearer to
+// `from`.
 palintree_status palintree_index_centre(const palintree_index *index,
                                         uint32_t from,
                                         uint32_t to,
                                         uint32_t *result,
                                         palintree_error *error);
 
-// The root of the tree that `node` is in. If no node is the `to` of two edges, roots are the nodes that
-// are the `to` of none. Otherwise the library chooses them.
+// The root of the tree that `node` is in. If every edge was added as parent to child, so that no node is the `to` of
+// two edges, the roots are the nodes that have no parent. Otherwise the library chooses the roots.
 palintree_status palintree_index_root(const palintree_index *index,
                                       uint32_t node,
                                       uint32_t *result,
@@ -970,17 +992,18 @@ palintree_status palintree_records_new(const palintree_memory *memory,
 // Frees a `palintree_records` and its words.
 void palintree_records_free(palintree_records *records);
 
-// Reads records as DNA, in place of all earlier settings: A mirrors T and C mirrors G, case is ignored,
-// U is T, and every other byte is a break. Words are in capitals. Like every setting, it fails while
-// words are kept.
+// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break. This
+// replaces all earlier mirrors and breaks. Words are reported in capitals. Like every `palintree_records_set_*` call,
+// it fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
 palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
 
-// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. Under a pairing that
-// is only for stems, every other search gives `PALINTREE_INVALID_ARGUMENT`.
+// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. With
+// `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, any search except one for stems gives
+// `PALINTREE_INVALID_ARGUMENT`.
 palintree_status palintree_records_set_pairing(palintree_records *records, uint32_t pairing, palintree_error *error);
 
-// Makes the lower-case letters breaks, which skips the regions that a genome file masks. Call it after setting DNA or
-// a pairing, because those calls replace this setting.
+// Makes each lower-case letter a break, which skips the regions that a soft-masked genome writes in lower case. Call
+// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls undo it.
 palintree_status palintree_records_set_skip_masked(palintree_records *records, palintree_error *error);
 
 // Makes two letters each other's mirror.
@@ -989,15 +1012,15 @@ palintree_status palintree_records_set_mirror(palintree_records *records,
                                               uint8_t other,
                                               palintree_error *error);
 
-// Makes `byte` a break: part of no palindrome, though it counts in offsets.
+// Makes `byte` a break. No palindrome contains a break, but offsets still count it.
 palintree_status palintree_records_set_break(palintree_records *records, uint8_t byte, palintree_error *error);
 
 // Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
 // `palintree_records_read_counts`. Setting DNA or a pairing does not change this setting.
 palintree_status palintree_records_set_counting(palintree_records *records, int32_t counting, palintree_error *error);
 
-// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after
-// the others, in the order in which they first end.
+// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words get the indexes after
+// those of the words already kept, in the order in which their first occurrences end.
 palintree_status palintree_records_add(palintree_records *records,
                                        const uint8_t *record,
                                        size_t length,
@@ -1019,15 +1042,15 @@ palintree_status palintree_records_count_by_length(const palintree_records *reco
                                                    size_t *used,
                                                    palintree_error *error);
 
-// Puts the shortest words first, and those of one length in the order of their letters. Of `options`,
-// only the progress callback applies.
+// Puts the shortest words first, and words of equal length in lexicographic order. Of `options`, only the progress
+// callback applies.
 palintree_status palintree_records_sort(palintree_records *records,
                                         const palintree_options *options,
                                         palintree_error *error);
 
-// Says where each of the `count` words from index `first` first occurs: the number of its record, counted from 0,
-// and its offsets in that record, from 0 and half open. Each array has room for `count` items, or is NULL if you
-// do not want it.
+// Reads the first occurrence of `count` kept words, starting with the word at index `first`. An occurrence is the
+// number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
+// array has room for `count` items, or is NULL if you do not want it.
 palintree_status palintree_records_read_words(const palintree_records *records,
                                               size_t first,
                                               size_t count,
@@ -1036,7 +1059,8 @@ palintree_status palintree_records_read_words(const palintree_records *records,
                                               uint32_t *ends,
                                               palintree_error *error);
 
-// Writes the `count` words from index `first` end to end. They need as much room as their lengths add up to.
+// Writes `count` kept words one after another with no separator, starting with the word at index `first`. `capacity`
+// must be at least the sum of their lengths.
 palintree_status palintree_records_read_letters(const palintree_records *records,
                                                 size_t first,
                                                 size_t count,
@@ -1044,17 +1068,19 @@ palintree_status palintree_records_read_letters(const palintree_records *records
                                                 size_t capacity,
                                                 palintree_error *error);
 
-// Writes how often each of the `count` words from index `first` occurs in all the records added so far. `counts` has
-// room for `count` items. It needs `palintree_records_set_counting`.
+// For `count` kept words, starting with the word at index `first`, writes how often each occurs in all the records
+// added so far. `counts` has room for `count` items. Counting must have been turned on with
+// `palintree_records_set_counting`.
 palintree_status palintree_records_read_counts(const palintree_records *records,
                                                size_t first,
                                                size_t count,
                                                uint64_t *counts,
                                                palintree_error *error);
 
-// Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
-// is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left out,
-// not trimmed. Of the calls that take a record, only `palintree_records_add` reads or changes the kept words.
+// Counts the places in `record` that hold a palindrome whose length passes the filters, in linear time. Unless
+// `maximal` is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left
+// out, not trimmed. Like the other searches of a single record, this call neither reads nor changes the words that
+// `palintree_records_add` has kept.
 palintree_status palintree_records_count_paths(palintree_records *records,
                                                const uint8_t *record,
                                                size_t length,
@@ -1074,7 +1100,7 @@ palintree_status palintree_records_count_paths_by_length(palintree_records *reco
                                                          size_t *used,
                                                          palintree_error *error);
 
-// Gives `callback` each place that `palintree_records_count_paths` counts, in the order of start and then end.
+// Gives `callback` each place that `palintree_records_count_paths` counts, sorted by start and then by end.
 palintree_status palintree_records_for_each_path(palintree_records *records,
                                                  const uint8_t *record,
                                                  size_t length,
@@ -1096,13 +1122,13 @@ palintree_status palintree_records_for_each_path_batched(palintree_records *reco
                                                          void *user,
                                                          palintree_error *error);
 
-// Like `palintree_records_for_each_path`, with no callback. It skips the `first` places at the start, and writes the
-// next places into two arrays of `capacity`
-// items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.
+// Like `palintree_records_for_each_path`, but with no callback. It skips as many places as `first` says, and writes
+// the following places into `starts` and `ends`. Both arrays have room for `capacity` items, and `capacity` is at
+// least 1. `used` receives the number of places written, which is less than `capacity` only if the record has no more.
 //
-// Begin each record with a `first` of 0. A call whose `first` is where the previous call stopped goes on from
-// there at no cost, and must be given the same bytes. Any other call, and any call after a failure, searches from
-// the start of the record again. A call that fails may have written to the arrays.
+// Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
+// where it stopped, and `record` must hold the same bytes as in that call. Any other call, and any call after a
+// failure, searches from the start of the record again. A call that fails may have written to the arrays.
 palintree_status palintree_records_read_paths(palintree_records *records,
                                               const uint8_t *record,
                                               size_t length,
@@ -1115,8 +1141,8 @@ palintree_status palintree_records_read_paths(palintree_records *records,
                                               size_t *used,
                                               palintree_error *error);
 
-// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each one that lies within
-// another that passes the filters.
+// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each palindrome that lies within a
+// longer maximal palindrome that also passes the filters.
 palintree_status palintree_records_for_each_outermost_path(palintree_records *records,
                                                            const uint8_t *record,
                                                            size_t length,
@@ -1137,7 +1163,7 @@ palintree_status palintree_records_for_each_outermost_path_batched(palintree_rec
                                                                    palintree_error *error);
 
 // Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
-// `PALINTREE_NOT_FOUND`. To ask for one length, set both length limits to it. `start` and `end`
+// `PALINTREE_NOT_FOUND`. To ask for one length, set both the minimum and the maximum length to it. `start` and `end`
 // may be NULL.
 palintree_status palintree_records_longest(palintree_records *records,
                                            const uint8_t *record,
@@ -1147,12 +1173,12 @@ palintree_status palintree_records_longest(palintree_records *records,
                                            uint32_t *end,
                                            palintree_error *error);
 
-// Fills `stem_options` with the defaults. It does nothing if that is NULL.
+// Fills `stem_options` with the defaults. It does nothing if `stem_options` is NULL.
 void palintree_stem_options_init(palintree_stem_options *stem_options);
 
-// Gives `callback` each stem of `record`, in the order of start, end and arm. The settings of `records` decide which
-// bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback applies.
-// The memory that it needs does not grow with the number of stems.
+// Gives `callback` each stem of `record`, sorted by start, then by end, then by arm length. The settings of `records`
+// decide which bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback
+// applies. The working space of the call does not grow with the number of stems.
 palintree_status palintree_records_for_each_stem(palintree_records *records,
                                                  const uint8_t *record,
                                                  size_t length,
@@ -1163,7 +1189,7 @@ palintree_status palintree_records_for_each_stem(palintree_records *records,
                                                  palintree_error *error);
 
 // Like `palintree_records_for_each_stem`, in batches. The columns are `starts`, `ends`, `arms`, `spacers`,
-// `mismatches` and `lengths`, which holds `end - start`. The callback may not use `records`.
+// `mismatches` and `lengths`. The column `lengths` holds `end - start`. The callback may not use `records`.
 palintree_status palintree_records_for_each_stem_batched(palintree_records *records,
                                                          const uint8_t *record,
                                                          size_t length,

@@ -1,10 +1,11 @@
 // palintree for C++17. SPDX-License-Identifier: MIT OR Apache-2.0
 //
-// Each class owns one handle of palintree.h, whose comments and thread rules apply; get() gives the
-// handle. A failure throws palintree::Error. An exception from a callback ends the call, and is
-// thrown again once the library has returned.
+// Memory, Builder, Tree, Set, Index and Records each own one handle of palintree.h, which get() returns. The comments
+// and the thread rules of palintree.h apply here too. A failure throws palintree::Error. An exception from a callback
+// ends the call, and is thrown again once the library has returned.
 //
-// A letter is a number, and a char is its byte, from 0 to 255. A word is Letters, letters in braces, or text.
+// A letter is a number. A char stands for its byte value, from 0 to 255. You can give a word as a Letters vector, as
+// letters in braces such as {0, 1}, or as a string.
 
 #ifndef PALINTREE_HPP
 #define PALINTREE_HPP
@@ -29,8 +30,8 @@ namespace palintree {
 
 using Letters = std::vector<uint32_t>;
 using Nodes = std::vector<uint32_t>;
-// What the visitor of a call that ends in _batched takes. It has every column that palintree.h names for that call,
-// and `count` rows of each are filled. The columns are valid until the visitor returns.
+// A method whose name ends in _batched passes this to its `visit` function. It has every column that palintree.h names
+// for that call, and `count` rows of each are filled. The columns are valid until the visitor returns.
 using Batch = palintree_batch;
 
 // A call of the library has failed.
@@ -107,11 +108,12 @@ struct Edge {
     Letter letter;
 };
 
-// Arguments that would convert to a word and read stray memory. Overloads that take one are deleted.
+// Matches the arguments that would implicitly convert to a word and then read invalid memory. The overloads that take a
+// NotAWord are deleted, so that such calls do not compile.
 struct NotAWord {
-    // nullptr or a literal 0, which std::string_view would read through.
+    // nullptr or a literal 0, which std::string_view would dereference.
     NotAWord(std::nullptr_t);
-    // {"ab", "cd"}, which std::vector takes for the two ends of a range.
+    // {"ab", "cd"}, which std::vector would treat as a pair of iterators.
     template <size_t one, size_t other> NotAWord(const char (&)[one], const char (&)[other]);
 };
 
@@ -130,13 +132,14 @@ public:
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, nullptr, limit)) {}
     explicit Memory(const palintree_allocator &allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, &allocator, limit)) {}
-    // This is a template so that Memory(nullptr, size) still chooses the constructor for a buffer, which refuses it.
+    // This is a template so that Memory(nullptr, size) still chooses the constructor for a buffer, which throws an
+    // Error for a null buffer.
     template <class Hooks, detail::If<std::is_convertible_v<Hooks *, const palintree_allocator *>> = 0>
     explicit Memory(Hooks *allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, allocator, limit)) {}
     Memory(void *buffer, size_t size)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new_in_buffer, buffer, size)) {}
-    // Pass the bytes, as in vector.data(), and not the address of what holds them.
+    // Memory(&vector, size) would overwrite the vector object itself, so it does not compile. Pass vector.data().
     template <class T, detail::If<detail::CannotBeBuffer<T>::value> = 0> Memory(T *const &, size_t) = delete;
 
     size_t in_use() const noexcept { return palintree_memory_in_use(get()); }
@@ -200,7 +203,8 @@ public:
     Call(const Call &) = delete;
     Call &operator=(const Call &) = delete;
 
-    // Returns `function` with its second parameter, the options, filled in. The result rethrows a callback's exception.
+    // Returns `function` with its second parameter, the options, filled in. After calling `function`, the returned
+    // lambda rethrows any exception that a callback threw.
     template <class Function> auto bind(Function function) {
         return [this, function](auto object, auto... arguments) {
             palintree_status status = function(object, options_.get(), arguments...);
@@ -216,8 +220,8 @@ public:
         });
     }
 
-    // Runs a callback that returns whether to go on, and returns the answer for C. An exception is kept, and stops the
-    // call.
+    // Runs a callback that returns true to go on, and returns what C expects: 0 to go on, or 1 to stop. If the callback
+    // throws, the exception is saved for bind to rethrow, and the result is 1.
     template <class Callback> int32_t catching(Callback callback) noexcept {
         try {
             return callback() ? 0 : 1;
@@ -257,7 +261,8 @@ std::vector<uint64_t> by_length(Function function, Object object, size_t room) {
 // A batch that owns its columns.
 class OwnedBatch {
 public:
-    // The columns that a kind of result has besides lengths, starts and ends. A stem has three.
+    // The columns that a kind of result has besides lengths, starts and ends. `stem` stands for arms, spacers and
+    // mismatches.
     enum Extra { none, palindromes, palindromes_and_counts, stem };
 
     OwnedBatch(size_t capacity, Extra extra)
@@ -274,7 +279,8 @@ public:
     OwnedBatch(const OwnedBatch &) = delete;
     OwnedBatch &operator=(const OwnedBatch &) = delete;
 
-    // Calls a batched C function, given first in `leading` and followed by its arguments before the batch.
+    // Calls a batched C function, and passes each batch to `visit`. `leading` is the function, followed by the
+    // arguments that come before its `batch` parameter.
     template <class Visit, class... Leading> bool fill(Call &context, Visit &visit, Leading... leading) {
         auto receive = [&](const Batch &batch) { return context.visit_catching(visit, batch); };
         palintree_batch_callback callback = [](void *user, palintree_batch *batch) {
@@ -292,7 +298,8 @@ private:
 
 } // namespace detail
 
-// A palindrome and one place where it occurs. It has `length`, `start` and `end`. Its functions need its Tree alive.
+// A palindrome and one place where it occurs. It has `length`, `start` and `end`. Call its methods only while its Tree
+// is alive.
 struct Palindrome : palintree_palindrome {
     Letters letters() const {
         Letters word(length);
@@ -300,7 +307,8 @@ struct Palindrome : palintree_palindrome {
         return word;
     }
     Nodes nodes() const {
-        // With letters on nodes there is one node less, so the last item keeps this number, which no node has.
+        // The vector is filled with PALINTREE_MAX_NODES, which is never a node. With letters on nodes, the library
+        // writes only `length` nodes, so the last item keeps that value and is removed.
         Nodes path(size_t{length} + 1, PALINTREE_MAX_NODES);
         detail::call(palintree_palindrome_nodes, this, path.data(), path.size());
         if (path.back() == PALINTREE_MAX_NODES) path.pop_back();
@@ -309,7 +317,8 @@ struct Palindrome : palintree_palindrome {
     uint32_t half_end() const { return detail::value<uint32_t>(palintree_palindrome_half_end, this); }
 };
 
-// A distinct palindrome as the paper reports it. The path from `start` to `half_end` spells its first half.
+// A distinct palindrome, given by its length and its first half. The path from `start` to `half_end` spells that half,
+// including the middle letter if the length is odd.
 struct Triple {
     uint32_t length, start, half_end;
 };
@@ -408,8 +417,8 @@ public:
     static Tree from_string(std::string_view text) {
         return Tree(detail::value<palintree_tree *>(palintree_tree_from_string, nullptr, text.data(), text.size()));
     }
-    // Letters in braces are refused, because {0, 2} would convert to a null pointer and a length.
-    // Use Builder::add_path for those.
+    // Letters in braces are refused, because {0, 2} would convert to a null pointer and a length. To make a path from
+    // letters in braces, use Builder::add_path.
     template <class T, detail::If<std::is_integral_v<T>> = 0>
     static void from_string(std::initializer_list<T>) = delete;
     template <class T, detail::If<std::is_integral_v<T> || std::is_null_pointer_v<T>> = 0>
@@ -456,7 +465,7 @@ public:
         return detail::call(context.bind(palintree_for_each_with_count), get(), callback, &receive);
     }
 
-    // In these, `visit` takes a Batch of up to `capacity` results.
+    // In the methods that end in _batched, `visit` takes a Batch of up to `capacity` results.
     template <class Visit> bool for_each_batched(size_t capacity, Visit visit, const Options &options = {}) const {
         return batches(palintree_for_each_batched, {capacity, OwnedBatch::palindromes}, visit, options);
     }
@@ -498,7 +507,7 @@ public:
     std::optional<Palindrome> find_length(size_t length, const Options &options = {}) const & {
         return detail::maybe<Palindrome>(detail::Call(options).bind(palintree_find_length), get(), length);
     }
-    // A Palindrome must not outlive its Tree, so give the tree a name first.
+    // A Palindrome must not outlive its Tree, so these calls do not compile on a temporary Tree.
     void longest(const Options & = {}) const && = delete;
     void find_length(size_t, const Options & = {}) const && = delete;
     Set collect(const Options &options = {}) const {
@@ -608,11 +617,12 @@ struct StemOptions : palintree_stem_options {
 // Finds palindromes and stems in strings of bytes, a record at a time and with no tree.
 class Records : public detail::Owner<palintree_records, palintree_records_free> {
 public:
-    // Offsets in a record, from 0 and half open.
+    // Offsets in a record, counted from 0. `end` is the offset after the last byte.
     struct Place {
         uint32_t start, end;
     };
-    // A kept word, and where it first occurs. `record` is the number of records that were added before that one.
+    // A word that add() has kept, and its first occurrence. `record` is the index of the record that holds the
+    // occurrence, counted from 0 in the order of adding.
     struct Word {
         std::string text;
         uint64_t record;
@@ -645,7 +655,7 @@ public:
         detail::call(palintree_records_read_letters, get(), index, size_t{1}, letters, found.text.size());
         return found;
     }
-    // How often the word at `index` occurs. It needs set_counting.
+    // How often the word at `index` occurs. Call set_counting before adding records.
     uint64_t path_count(size_t index) const {
         return detail::value<uint64_t>(palintree_records_read_counts, get(), index, size_t{1});
     }
@@ -689,7 +699,7 @@ public:
         return detail::call(search, get(), callback, &receive);
     }
 
-    // In these, `visit` takes a Batch of up to `capacity` results.
+    // In the methods that end in _batched, `visit` takes a Batch of up to `capacity` results.
     template <class Visit>
     bool for_each_path_batched(std::string_view record, size_t capacity, Visit visit, const Options &options = {}) {
         return batches(palintree_records_for_each_path_batched, record, {capacity, OwnedBatch::none}, visit,
@@ -731,7 +741,7 @@ private:
         detail::Call context(options);
         return detail::value<uint64_t>(context.bind_record(record, palintree_records_count_paths), get(), maximal);
     }
-    // Returns a function for stems with its parameter `stem_options` filled in.
+    // Takes a C function that searches for stems, and returns it with its parameter `stem_options` filled in.
     template <class Function> static auto with_stem_options(Function function, const StemOptions &wanted) {
         return [function, &wanted](palintree_records *records, const uint8_t *record, size_t length, auto... rest) {
             return function(records, record, length, &wanted, rest...);

@@ -1,6 +1,7 @@
 // Receives palindromes in Go through cgo, one by one and in batches, and fails if an answer is wrong.
 //
-// `make -C c-examples go` builds and runs it. `make -C c-examples go-benchmark` prints the results a second.
+// `make -C c-examples go` builds and runs it. `make -C c-examples go-benchmark` prints how many results arrive per
+// second.
 package main
 
 import (
@@ -12,7 +13,7 @@ import (
 	"time"
 )
 
-// digest sums up a list of palindromes, so that a lost, changed or misplaced one shows.
+// digest is a checksum of a list of palindromes. It changes if a palindrome is lost, altered or out of order.
 type digest struct{ count, hash uint64 }
 
 func (sum *digest) add(found Palindrome) {
@@ -92,7 +93,7 @@ func compareBatches() {
 	fmt.Println(count, "palindromes agree, one by one and in batches")
 }
 
-// timeBest prints the best rate of three runs, which includes the search.
+// timeBest prints the results per second of the fastest of three runs. The time includes the search itself.
 func timeBest(name string, run func() digest) (sum digest) {
 	best := 0.0
 	for round := 0; round < 3; round++ {

@@ -6,7 +6,8 @@ package main
 #include <stdlib.h>
 #include <palintree.h>
 
-// Go defines these two callbacks below. cgo cannot express const, so receiveOne lacks that word.
+// Go defines these two callbacks below. cgo cannot express const, so the parameter of receiveOne is declared without
+// it.
 extern int32_t receiveOne(void *user, palintree_palindrome *palindrome);
 extern int32_t receiveBatch(void *user, palintree_batch *batch);
 */
@@ -27,7 +28,7 @@ type Palindrome struct{ Length, Start, End uint32 }
 // Batch holds many palindromes as three columns of equal length. It is valid only during the callback.
 type Batch struct{ Lengths, Starts, Ends []uint32 }
 
-// check turns a failure into an error. A status above 0, such as PALINTREE_STOPPED, is no failure.
+// check turns a failure into an error. A status above 0, such as PALINTREE_STOPPED, is not a failure.
 func check(status C.palintree_status, details *C.palintree_error) error {
 	if status < 0 {
 		return errors.New(C.GoString(&details.message[0]))
@@ -45,7 +46,7 @@ func FromString(text string) (Tree, error) {
 	return tree, check(status, &details)
 }
 
-// Comb makes a tree of at most that many edges, which has far more palindromes than edges.
+// Comb makes a comb with at most the given number of edges. A comb has far more palindromes than edges.
 func Comb(edges int) (Tree, error) {
 	var tree Tree
 	var details C.palintree_error

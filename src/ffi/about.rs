@@ -22,7 +22,8 @@ pub extern "C" fn palintree_version() -> u32 {
     guard_value(0, || VERSION)
 }
 
-/// A static English text for any status. The message of a `palintree_error` has more detail.
+/// Describes any status in English, in a static string that you do not free. The message of a `palintree_error` has
+/// more detail.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_status_message(status: palintree_status) -> *const c_char {
     guard_value(c"", || describe(status)).as_ptr()

@@ -11,15 +11,15 @@ use super::pointers::required;
 use super::status::CallResult;
 use crate::Memory;
 
-/// Your allocator. Its functions run on the threads that call the library, so they must be
-/// thread-safe if several threads use one memory.
+/// Your allocator. Its functions run on the threads that call the library, so they must be thread-safe if several
+/// threads use one `palintree_memory`.
 #[repr(C)]
 pub struct palintree_allocator {
-    /// Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment`
-    /// is a power of two up to 16. A misaligned block is given back, and the call fails with
-    /// `PALINTREE_INVALID_ARGUMENT`.
+    /// Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment` is a power of two
+    /// up to 16. If you return a misaligned block, the library passes it to `deallocate`, and the library call fails
+    /// with `PALINTREE_INVALID_ARGUMENT`.
     pub allocate: Option<unsafe extern "C" fn(context: *mut c_void, size: usize, alignment: usize) -> *mut c_void>,
-    /// Takes back a block, with the size and alignment that it was asked for with.
+    /// Frees a block. `size` and `alignment` are the values that `allocate` was given for that block.
     pub deallocate:
         Option<unsafe extern "C" fn(context: *mut c_void, block: *mut c_void, size: usize, alignment: usize)>,
     /// The library passes this unchanged to both functions.
@@ -45,26 +45,27 @@ impl CallerAllocator {
         })
     }
 
-    /// A [`Memory`] with no limit on this allocator. Its errors distinguish a misaligned block from a refusal.
+    /// A [`Memory`] that allocates from this allocator and has no limit. Its errors distinguish a misaligned block from
+    /// a refusal.
     pub fn as_memory(&self) -> Memory<'_> {
         Memory::with_allocator(self).noting_misalignment(&self.misaligned)
     }
 }
 
-// SAFETY: the header asks for thread-safe hooks whenever several threads use one memory.
+// SAFETY: the header asks for thread-safe functions whenever several threads use one `palintree_memory`.
 unsafe impl Sync for CallerAllocator {}
 
-// SAFETY: the header asks the same of the hooks as the trait does, and the alignment is checked.
+// SAFETY: the header makes the same demands on the C functions as the trait does, and `allocate` checks the alignment.
 unsafe impl Allocator for CallerAllocator {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
-        // SAFETY: the hook is given its own context and a size that is not 0.
+        // SAFETY: the C function is given its own context and a size that is not 0.
         let block = unsafe { (self.allocate)(self.context, layout.size().max(1), layout.align()) };
         let Some(block) = NonNull::new(block.cast::<u8>()) else {
             self.misaligned.store(false, Relaxed);
             return Err(AllocError);
         };
         if block.addr().get() & (layout.align() - 1) != 0 {
-            // SAFETY: the hook has just given this block for this layout.
+            // SAFETY: the C function has just returned this block for this layout.
             unsafe { self.deallocate(block, layout) };
             self.misaligned.store(true, Relaxed);
             return Err(AllocError);

@@ -8,12 +8,14 @@ use super::palindrome::palintree_palindrome;
 use super::pointers::{check_array, required};
 use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
-/// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and
-/// each result a row. Zero the struct, and then set `capacity` and the columns that you want. Each call names the
-/// columns that it has, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
+/// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
+/// result a row. Zero the struct, and then set `capacity` and the columns that you want. The comment of each call lists
+/// the columns that the call can fill, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
 ///
-/// The results and their order are those of the call without `_batched`. Every batch but the last is full, and
-/// none is empty. A call that fails or is cancelled first delivers the results that it has found.
+/// The results and their order are those of the call without `_batched`. Every batch but the last is full, and none is
+/// empty. A call that fails or is cancelled first delivers the results that it has found. If the callback asks to stop
+/// on receiving that last batch, the call returns `PALINTREE_STOPPED` and not the failure or the cancellation, as the
+/// call without `_batched` would have done.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_batch {
@@ -38,15 +40,15 @@ pub struct palintree_batch {
     pub mismatches: *mut u32,
     /// Each result as a value that gives its word and its nodes. `palintree_read_letters` spells many at once.
     pub palindromes: *mut palintree_palindrome,
-    /// Kept for the columns of later versions. Leave them NULL.
+    /// Reserved for the columns of later versions. Leave them NULL.
     pub reserved: [*mut c_void; 4],
 }
 
-/// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless
-/// the callback sets other arrays; it may also set another `capacity`. Return 0 to go on, or anything else to end
-/// the call with `PALINTREE_STOPPED`.
+/// Receives your batch with `count` rows filled, on the calling thread. The next batch overwrites the rows, unless the
+/// callback points the columns to other arrays. The callback may also change `capacity`. Return 0 to go on, or anything
+/// else to end the call with `PALINTREE_STOPPED`.
 ///
-/// A NULL callback asks for the first batch alone. The call then returns `PALINTREE_STOPPED` as soon as the batch is
+/// A NULL callback asks for only the first batch. The call then returns `PALINTREE_STOPPED` as soon as the batch is
 /// full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 pub type palintree_batch_callback = Option<unsafe extern "C" fn(user: *mut c_void, batch: *mut palintree_batch) -> i32>;
 
@@ -72,11 +74,12 @@ pub(super) trait BatchRow {
 pub(super) struct RowWriter<'a> {
     /// A batch that has passed [`palintree_batch::check`].
     batch: &'a palintree_batch,
-    /// Below the capacity of `batch`.
+    /// The index of the row, which is less than the capacity of `batch`.
     index: usize,
 }
 
 impl RowWriter<'_> {
+    /// Writes the three columns that every kind of result has.
     #[inline]
     pub fn place(&self, length: u32, start: u32, end: u32) {
         self.cell(self.batch.lengths, length);
@@ -144,7 +147,7 @@ pub(super) struct BatchWriter<Row> {
     checked: palintree_batch,
     callback: palintree_batch_callback,
     user: *mut c_void,
-    /// Why the writer has ended the search, if it has.
+    /// Why the writer has ended the search, if it has: the callback asked to stop, or it left the batch invalid.
     failure: Option<CallError>,
     row: PhantomData<Row>,
 }
@@ -153,7 +156,7 @@ impl<Row: BatchRow> BatchWriter<Row> {
     /// Runs `search`, which gives each result to [`push`](Self::push), and then delivers the last batch.
     ///
     /// # Safety
-    /// `batch` is NULL or a valid batch whose arrays have room for its capacity, and stays so after each callback.
+    /// `batch` is NULL or a valid batch whose arrays have room for its capacity, and each callback leaves it valid.
     /// `callback` can be called with `user`.
     pub unsafe fn run(
         batch: *mut palintree_batch,
@@ -167,7 +170,8 @@ impl<Row: BatchRow> BatchWriter<Row> {
         writer.start_batch()?;
         let outcome = search(&mut writer);
         writer.failure.map_or(Ok(()), Err)?;
-        // A single callback would have received these results before any failure, so its stop comes first here too.
+        // The last rows are delivered even if the search failed, and a request to stop then overrides the failure. That
+        // matches the call without `_batched`, whose callback would have stopped the search before it failed.
         if writer.checked.count > 0 && callback.is_some() {
             writer.deliver()?;
         }
@@ -177,7 +181,7 @@ impl<Row: BatchRow> BatchWriter<Row> {
     #[inline]
     pub fn push(&mut self, row: Row) -> ControlFlow<()> {
         let index = self.checked.count;
-        // The batch stays full only after a break, and no search goes on after that.
+        // A full batch is emptied at once unless `push` returned `Break`, and no search calls `push` after a `Break`.
         assert!(index < self.checked.capacity);
         row.write_to(&RowWriter { batch: &self.checked, index });
         self.set_count(index + 1);

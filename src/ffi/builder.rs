@@ -9,16 +9,16 @@ use super::pointers::{input, required, write_if_wanted};
 use super::status::{CallResult, palintree_error, palintree_status};
 use crate::TreeBuilder;
 
-/// Nodes are numbered below this. The numbers need not be consecutive, and gaps cost no memory.
+/// Every node number must be less than this. The numbers need not be consecutive, and gaps cost no memory.
 pub const PALINTREE_MAX_NODES: u32 = 2147483648;
-/// The most edges that a tree may have.
+/// The maximum number of edges that a tree may have.
 pub const PALINTREE_MAX_EDGES: u32 = 1000000000;
 
 // cbindgen can copy only literals into the header, so this checks that they equal the library's limits.
 const _: () = assert!(PALINTREE_MAX_NODES == crate::MAX_NODES && PALINTREE_MAX_EDGES == crate::MAX_EDGES);
 
 /// Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
-/// nothing, unless it says otherwise. One thread at a time may change a builder.
+/// nothing, unless its comment says otherwise. One thread at a time may change a builder.
 pub struct palintree_builder {
     pub(super) inner: TreeBuilder<'static>,
 }
@@ -27,7 +27,7 @@ pub(super) fn inner_builder(builder: Option<&mut palintree_builder>) -> CallResu
     Ok(&mut required(builder, "builder")?.inner)
 }
 
-/// Adds all the edges of three arrays, or none if one of them fails.
+/// Adds all the edges of three arrays, or none if any edge is refused.
 ///
 /// # Safety
 /// Each array is NULL or has `count` items.
@@ -47,14 +47,15 @@ pub(super) unsafe fn add_edges(
     })?)
 }
 
-/// The first array of edges is often the whole tree, so it gets exactly the room that it needs. Later arrays do not,
-/// because growing by an exact amount would copy all the edges for each array.
+/// Reserves room for `count` edges if the builder has none yet. The first array of edges is often the whole tree, so it
+/// gets exactly the room that it needs. For later arrays the builder grows geometrically, because growing by an exact
+/// amount would copy all the earlier edges for each array.
 fn reserve_if_empty(builder: &mut TreeBuilder<'_>, count: usize) -> Result<(), crate::Error> {
     if builder.edge_count() == 0 { builder.reserve(count.min(crate::MAX_EDGES as usize)) } else { Ok(()) }
 }
 
-/// Makes an empty builder. The builder, its trees and by default their queries allocate from `memory`,
-/// or from the default allocator if `memory` is NULL.
+/// Makes an empty builder. The builder and its trees allocate from `memory`, or from the default allocator if `memory`
+/// is NULL. So do queries on those trees, unless their options have another `palintree_memory`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_new(
     memory: *const palintree_memory,
@@ -79,7 +80,8 @@ pub unsafe extern "C" fn palintree_builder_free(builder: *mut palintree_builder)
     guard_value((), || unsafe { Handle::free(builder) })
 }
 
-/// The number of edges added so far. Errors give this number as the index of the next edge.
+/// The number of edges added so far. Edges are indexed from 0, so this is also the index by which a `palintree_error`
+/// would name the next edge.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_edge_count(builder: Option<&palintree_builder>) -> usize {
     guard_value(0, || builder.map_or(0, |builder| builder.inner.edge_count()))
@@ -134,9 +136,10 @@ pub extern "C" fn palintree_builder_set_mirror(
     guard(error, || Ok(inner_builder(builder)?.set_mirror(one, other)?))
 }
 
-/// Makes the tree count as one with a mirror, even if `palintree_builder_set_mirror` pairs no two letters.
-/// It is for a wrapper that numbers only the letters that occur: letters on nodes can have a mirror only on downward
-/// paths, and this call keeps that rule from depending on which letters the input happens to have.
+/// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. If a
+/// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. A binding that
+/// passes on only the mirror pairs whose letters occur in the input should call this, so that the refusal does not
+/// depend on which letters occur.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_declare_mirror(
     builder: Option<&mut palintree_builder>,
@@ -173,8 +176,8 @@ pub unsafe extern "C" fn palintree_builder_add_edges(
     })
 }
 
-/// Adds a node that carries `letter`. Such nodes are numbered from 0 as they are added.
-/// `node`, which may be NULL, receives its number.
+/// Adds a node that carries `letter`. Such nodes are numbered from 0 as they are added. `node`, which may be NULL,
+/// receives the number of the new node.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_add_node(
     builder: Option<&mut palintree_builder>,

@@ -36,9 +36,9 @@ impl BatchRow for CountedRow {
     }
 }
 
-/// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count
-/// once, so the counts add up to `palintree_count_paths`. The first result comes only after the whole tree has been
-/// searched, and the order is the same on every run. All the calls that count paths need the default engine.
+/// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count once,
+/// so the counts add up to the result of `palintree_count_paths`. The first result comes only after the whole tree has
+/// been searched, and the order is the same on every run. All the calls that count paths need the default engine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_with_count(
     tree: *const palintree_tree,
@@ -78,7 +78,8 @@ pub unsafe extern "C" fn palintree_for_each_with_count_batched(
     })
 }
 
-/// Like `palintree_collect`, for a set that also answers `palintree_set_read_counts`.
+/// Like `palintree_collect`, but the set also holds the number of paths that spell each palindrome. Read those numbers
+/// with `palintree_set_read_counts`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_collect_with_counts(
     tree: *const palintree_tree,

@@ -12,10 +12,11 @@ unsafe extern "C" {
 
 #[panic_handler]
 fn panic(info: &PanicInfo<'_>) -> ! {
-    // The linker drops the panic locations and messages if nothing reads them, which saves kilobytes of flash.
+    // Release builds for bare metal do not read the location. The linker then drops all panic locations and messages,
+    // which saves kilobytes of flash.
     let place = info.location().filter(|_| cfg!(any(debug_assertions, target_arch = "wasm32")));
     let (file, line) = place.map_or(("", 0), |place| (place.file(), place.line()));
-    // SAFETY: the header asks the program to define this function, and the text has that length.
+    // SAFETY: the header asks the program to define this function, and `file` has the length that is passed.
     unsafe { palintree_panic_hook(file.as_ptr().cast(), file.len(), line) };
     #[cfg(target_arch = "wasm32")]
     core::arch::wasm32::unreachable();
@@ -25,13 +26,13 @@ fn panic(info: &PanicInfo<'_>) -> ! {
     }
 }
 
-/// The allocator that is used when the caller passes no memory.
+/// The allocator that is used when the caller passes no `palintree_memory`.
 struct DefaultAllocator;
 
 #[global_allocator]
 static DEFAULT_ALLOCATOR: DefaultAllocator = DefaultAllocator;
 
-/// On bare metal there is no heap, so every request fails and the caller must supply a memory.
+/// On bare metal there is no heap, so every request fails and the caller must supply a `palintree_memory`.
 // SAFETY: refusing every request breaks no promise.
 #[cfg(not(target_arch = "wasm32"))]
 unsafe impl GlobalAlloc for DefaultAllocator {
@@ -64,8 +65,8 @@ mod growing {
                 return Err(AllocError);
             }
             let first = core::arch::wasm32::memory_grow::<0>(pages);
-            // This rejects the -1 that means a refusal, and also the very last page, whose end would overflow an
-            // address.
+            // `memory_grow` returns the first new page, or `usize::MAX` if it fails. This test rejects a failure, and
+            // also pages that reach the end of the address space, because their end address would overflow.
             if first >= usize::MAX / PAGE + 1 - pages {
                 return Err(AllocError);
             }

@@ -50,7 +50,7 @@ mod tests {
     fn a_panic_becomes_a_status() {
         let mut error = MaybeUninit::new(CallError::Null("tree").details());
         assert_eq!(guard(Some(&mut error), || panic!("on purpose")), PALINTREE_PANIC);
-        // SAFETY: it was initialised above.
+        // SAFETY: `error` was initialised above.
         assert_eq!(unsafe { error.assume_init() }.status, PALINTREE_PANIC);
         assert_eq!(guard_value(7, || panic!("on purpose")), 7);
     }

@@ -17,7 +17,7 @@ use crate::Error;
 struct Allocation<T> {
     value: T,
     owners: ReferenceCount,
-    /// The memory that this block was allocated from. It is dropped after the value, which may borrow it.
+    /// The `palintree_memory` that this block was allocated from. It is dropped after `value`, which may borrow it.
     memory: SharedMemory,
 }
 
@@ -25,7 +25,7 @@ struct Allocation<T> {
 pub(super) struct Handle<T>(NonNull<Allocation<T>>);
 
 impl<T> Handle<T> {
-    /// Moves `value` into `memory` and gives C the handle.
+    /// Moves `value` into a block that is allocated from `memory`, and writes C's handle for it to `out`.
     pub fn export(memory: &SharedMemory, value: T, out: &mut MaybeUninit<*mut T>) -> CallResult {
         let allocation =
             memory.heap().take(Layout::new::<Allocation<T>>()).map_err(Error::from)?.cast::<Allocation<T>>();
@@ -45,7 +45,8 @@ impl<T> Handle<T> {
         Some(shared)
     }
 
-    /// Leaves this ownership to the caller in C, who ends it with [`free`](Self::free).
+    /// Transfers this owner to the caller in C, who releases it with [`free`](Self::free). Fails if the reference count
+    /// is close to overflowing.
     pub fn give_to_caller(self) -> CallResult {
         if self.allocation().owners.is_near_overflow() {
             return Err(CallError::Status(PALINTREE_TOO_LARGE));
@@ -54,7 +55,7 @@ impl<T> Handle<T> {
         Ok(())
     }
 
-    /// Ends one ownership that C holds.
+    /// Removes one owner that C holds, and frees the object if that owner was the last.
     ///
     /// # Safety
     /// As for [`share`](Self::share), and C does not use `handle` again.
@@ -71,7 +72,8 @@ impl<T> Handle<T> {
         &self.allocation().memory
     }
 
-    /// Borrows the value without a lifetime, so that the borrower can be stored beside this handle.
+    /// Borrows the value as `'static`, so that one struct can hold both this handle and something that borrows the
+    /// value.
     ///
     /// # Safety
     /// Whatever borrows the result is dropped before this handle.
@@ -97,8 +99,8 @@ impl<T> Deref for Handle<T> {
 impl<T> Drop for Handle<T> {
     fn drop(&mut self) {
         let allocation = self.0.as_ptr();
-        // SAFETY: the allocation lives until its last owner gets here. The last owner drops the value while its
-        // memory is alive, and gives the block back to the heap that `export` took it from.
+        // SAFETY: the allocation lives until its last owner gets here. The last owner drops the value while `memory` is
+        // still alive, and gives the block back to the heap that `export` took it from.
         unsafe {
             if (*allocation).owners.remove() {
                 let memory = (&raw const (*allocation).memory).read();

@@ -1,4 +1,4 @@
-//! The paper's toolbox: questions about single paths.
+//! The C functions of `palintree_index`, which answers questions about single paths of a tree in constant time.
 
 use core::mem::MaybeUninit;
 
@@ -11,13 +11,13 @@ use super::status::{CallError, CallResult, PALINTREE_NOT_FOUND, palintree_error,
 use super::tree::palintree_tree;
 use crate::{Error, PathIndex};
 
-/// Answers questions about the paths of one tree, each in constant time and without allocating.
-/// Any number of threads may use one at once.
+/// Answers questions about the paths of one tree, each in constant time and without allocating. Any number of threads
+/// may use the same index at once.
 ///
-/// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is no node, and with
+/// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is not a node of the tree, and with
 /// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. An answer of yes is 1, and no is 0.
 pub struct palintree_index {
-    /// Borrows the tree, so it is dropped first.
+    /// Borrows `_tree`, so it is declared first and is therefore dropped first.
     inner: PathIndex<'static>,
     _tree: Handle<palintree_tree>,
 }
@@ -33,8 +33,8 @@ fn answer<T>(
     Ok(())
 }
 
-/// Indexes a tree in O(n log n) time and memory. Of `options`, only the memory and the progress
-/// callback apply.
+/// Indexes a tree in O(n log n) time and memory. Of `options`, only the `palintree_memory` and the progress callback
+/// apply.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_index_new(
     tree: *const palintree_tree,
@@ -81,7 +81,8 @@ pub extern "C" fn palintree_index_node_on_path(
     guard(error, || answer(index, result, |index| index.node_on_path(from, to, steps)))
 }
 
-/// The node in the middle of a path. If an edge is in the middle, its end that is nearer to `from`.
+/// The node in the middle of a path. If the middle is an edge, the result is the end of that edge that is nearer to
+/// `from`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_centre(
     index: Option<&palintree_index>,
@@ -93,8 +94,8 @@ pub extern "C" fn palintree_index_centre(
     guard(error, || answer(index, result, |index| index.centre(from, to).map(Some)))
 }
 
-/// The root of the tree that `node` is in. If no node is the `to` of two edges, roots are the nodes that
-/// are the `to` of none. Otherwise the library chooses them.
+/// The root of the tree that `node` is in. If every edge was added as parent to child, so that no node is the `to` of
+/// two edges, the roots are the nodes that have no parent. Otherwise the library chooses the roots.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_root(
     index: Option<&palintree_index>,

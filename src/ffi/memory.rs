@@ -19,12 +19,13 @@ use crate::{Error, Memory};
 /// The largest alignment that the library ever asks for.
 const ALIGNMENT: usize = 16;
 
-/// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it.
-/// Any number of threads may use one at once.
+/// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it. Any
+/// number of threads may use the same `palintree_memory` at once.
 pub struct palintree_memory {
     /// Counts and limits the bytes in use. It borrows `source`.
     inner: Memory<'static>,
-    /// This struct itself is allocated from `source` too, but is not counted in `inner`.
+    /// The allocator. The `palintree_memory` itself is allocated from it too, but those bytes are not counted in
+    /// `inner`.
     source: MemorySource,
     owners: ReferenceCount,
 }
@@ -40,23 +41,24 @@ enum MemorySource {
 pub(super) struct SharedMemory(Option<NonNull<palintree_memory>>);
 
 impl SharedMemory {
-    /// Adds an owner to the memory behind a C handle.
+    /// Adds an owner to the `palintree_memory` behind a C handle.
     ///
     /// # Safety
     /// `memory` is NULL or a handle that has not been freed.
     pub unsafe fn share(memory: *const palintree_memory) -> Self {
         let shared = Self(NonNull::new(memory.cast_mut()));
-        // SAFETY: the caller promises that the memory is alive.
+        // SAFETY: the caller promises that `memory` is NULL or alive.
         if let Some(memory) = unsafe { memory.as_ref() } {
             memory.owners.add();
         }
         shared
     }
 
-    /// The result is not really `'static`. An object that stores it must also store a `SharedMemory`, and drop that
-    /// last.
+    /// The [`Memory`] to allocate from, or `None` for the global allocator. The reference is valid only while the
+    /// `palintree_memory` has an owner, in spite of its `'static`. So an object that stores the reference must also
+    /// store a `SharedMemory`, and must drop the `SharedMemory` last.
     pub fn get(&self) -> Option<&'static Memory<'static>> {
-        // SAFETY: the memory stays in place for as long as it has an owner.
+        // SAFETY: the `palintree_memory` stays in place for as long as it has an owner.
         self.0.map(|memory| unsafe { &memory.as_ref().inner })
     }
 
@@ -67,7 +69,7 @@ impl SharedMemory {
 
 impl Clone for SharedMemory {
     fn clone(&self) -> Self {
-        // SAFETY: `self` keeps the memory alive.
+        // SAFETY: `self` keeps the `palintree_memory` alive.
         unsafe { Self::share(self.0.map_or(core::ptr::null(), |memory| memory.as_ptr())) }
     }
 }
@@ -76,8 +78,8 @@ impl Drop for SharedMemory {
     fn drop(&mut self) {
         let Some(memory) = self.0 else { return };
         let layout = Layout::new::<palintree_memory>();
-        // SAFETY: the memory lives until its last owner gets here. The last owner moves the source out, and
-        // gives the block back to the source with the layout that it was taken with.
+        // SAFETY: the `palintree_memory` lives until its last owner gets here. The last owner moves `source` out of the
+        // block, and then returns the block to `source` with the layout that it was allocated with.
         unsafe {
             if (*memory.as_ptr()).owners.remove() {
                 match memory.read().source {
@@ -90,8 +92,9 @@ impl Drop for SharedMemory {
     }
 }
 
-/// Writes a [`palintree_memory`] into `block`. `make_inner` is given the source at its final address. It is a
-/// parameter, and not a `match` here, so that a program links only the kind of allocator that it uses.
+/// Writes a [`palintree_memory`] into `block`. `make_inner` makes the field `inner`, which borrows `source`, so it is
+/// called once `source` is in the block. A `match` on `source` here would link every kind of allocator into every
+/// program, which the closure avoids.
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
@@ -110,8 +113,9 @@ unsafe fn initialise(
     Ok(memory)
 }
 
-/// Makes a memory on a copy of `allocator`, or on the default allocator if that is NULL.
-/// Its objects may hold `limit` bytes at once: `SIZE_MAX` for no limit.
+/// Makes a `palintree_memory` that allocates with `allocator`, or with the default allocator if `allocator` is NULL.
+/// The struct `*allocator` is copied. The objects that are made with the result may hold at most `limit` bytes in all
+/// at any time. Pass `SIZE_MAX` for no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_new(
     allocator: Option<&palintree_allocator>,
@@ -139,9 +143,10 @@ pub extern "C" fn palintree_memory_new(
     })
 }
 
-/// Makes a memory that lives wholly in the `size` bytes at `buffer`, and reuses what is freed.
-/// The buffer may have any alignment. Leave it alone until the memory and all its objects are freed,
-/// or abandon them all at once by reusing the buffer and never using their handles again.
+/// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, is itself stored there, and reuses
+/// freed blocks. The buffer may have any alignment. Do not touch the buffer until the `palintree_memory` and all the
+/// objects made with it are freed. Alternatively, free nothing and reuse the buffer, provided that you never use any of
+/// those handles again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_new_in_buffer(
     buffer: *mut c_void,
@@ -164,20 +169,21 @@ pub unsafe extern "C" fn palintree_memory_new_in_buffer(
     })
 }
 
-/// Ends your ownership of a memory. The memory is freed once its objects are freed too.
+/// Releases your handle. The `palintree_memory` is freed once all the objects made with it are freed too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_free(memory: *mut palintree_memory) {
     guard_value((), || drop(SharedMemory(NonNull::new(memory))))
 }
 
-/// The bytes that the objects of a memory hold now.
+/// The number of bytes that are allocated from `memory` now.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_in_use(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || memory.map_or(0, |memory| memory.inner.in_use()))
 }
 
-/// The most bytes held at once so far. In a buffer this includes gaps and bookkeeping: the same calls
-/// on one thread fit in a buffer of this size that is aligned to 16 bytes.
+/// The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
+/// `palintree_memory_new_in_buffer`, the number includes gaps between blocks and the `palintree_memory` itself. So the
+/// same calls, made on one thread, fit in a buffer of this size that is aligned to 16 bytes.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || match memory {
@@ -187,8 +193,8 @@ pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> us
     })
 }
 
-/// Takes a block of your own from `memory`, or from the default allocator if that is NULL. It is
-/// aligned to 16 bytes and counts against the limit. `size` may not be 0.
+/// Allocates a block for your own use from `memory`, or from the default allocator if `memory` is NULL. The block is
+/// aligned to 16 bytes and counts against the limit of `memory`. `size` may not be 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_allocate(
     memory: Option<&palintree_memory>,
@@ -207,8 +213,8 @@ pub extern "C" fn palintree_memory_allocate(
     })
 }
 
-/// Gives back a block of `palintree_memory_allocate`, with the same `memory` and `size`.
-/// Do so before you free the memory.
+/// Frees a block from `palintree_memory_allocate`. Pass the `memory` and `size` that it was allocated with, and call
+/// this before `palintree_memory_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_deallocate(
     memory: Option<&palintree_memory>,
@@ -217,7 +223,7 @@ pub unsafe extern "C" fn palintree_memory_deallocate(
 ) {
     guard_value((), || {
         if let (Some(block), Ok(layout)) = (NonNull::new(block), Layout::from_size_align(size, ALIGNMENT)) {
-            // SAFETY: the header asks for a block of this memory and this size.
+            // SAFETY: the header asks for a block that was allocated with this `memory` and `size`.
             unsafe { heap_of(memory).deallocate(block.cast(), layout) }
         }
     })

@@ -6,7 +6,7 @@
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
-// The header lists these modules in this order. The blank lines keep rustfmt from sorting them.
+// The header declares the items of these modules in this order. The blank lines keep rustfmt from sorting them.
 mod status;
 
 mod about;

@@ -1,4 +1,4 @@
-//! The options of a query: filters, the engine, a memory and the progress callback.
+//! The options of a query: filters, the engine, a `palintree_memory` and the progress callback.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -19,9 +19,9 @@ pub const PALINTREE_PARITY_EVEN: u32 = 1;
 /// Only 1, 3, 5, ... letters.
 pub const PALINTREE_PARITY_ODD: u32 = 2;
 
-/// Is told how far a call has come. It runs on the calling thread, as work starts and then many times a
-/// second. `done` never falls and never passes `total`, which is at least 1. Return 0 to go on, or
-/// anything else to end the call with `PALINTREE_CANCELLED`.
+/// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second. `done`
+/// never decreases and never exceeds `total`, which is at least 1. A call may succeed without ever reporting that
+/// `done` has reached `total`. Return 0 to go on, or anything else to end the call with `PALINTREE_CANCELLED`.
 pub type palintree_progress_callback = Option<unsafe extern "C" fn(user: *mut c_void, done: u64, total: u64) -> i32>;
 
 /// An algorithm. It is an object and not a number so that a program links only the engines that it names.
@@ -29,11 +29,11 @@ pub struct palintree_engine {
     choose: fn(Options<'static, 'static>) -> Options<'static, 'static>,
 }
 
-/// Filters, an engine, a memory and a progress callback. Wherever options are taken, NULL stands for
+/// Filters, an engine, a `palintree_memory` and a progress callback. In every query that takes options, NULL stands for
 /// the defaults. Any number of threads may use one set of options at once, while no thread changes it.
 pub struct palintree_options {
-    /// The settings that have no field below. The parity and the memory are kept apart because C can reset them,
-    /// and `Options` has no method for that.
+    /// The settings that have no field below. `parity` and `memory` are separate fields because C can reset them to
+    /// their defaults, and `Options` has no method for that.
     base: Options<'static, 'static>,
     parity: Option<Parity>,
     memory: Option<SharedMemory>,
@@ -42,7 +42,7 @@ pub struct palintree_options {
 }
 
 impl palintree_options {
-    /// The memory that was set, if any.
+    /// The `palintree_memory` that was set, if any.
     pub(super) fn memory(this: Option<&Self>) -> Option<&SharedMemory> {
         this?.memory.as_ref()
     }
@@ -88,15 +88,16 @@ pub extern "C" fn palintree_engine_auto() -> Option<&'static palintree_engine> {
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Auto) }))
 }
 
-/// The algorithms of the paper, as a reference: far slower, and they need far more memory. They neither
-/// count paths nor keep to downward ones.
+/// The algorithms of the paper that the README cites, as a reference. They are far slower than the default engine and
+/// need far more memory. They cannot count paths, or restrict a search to downward paths.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_engine_paper() -> Option<&'static palintree_engine> {
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Paper) }))
 }
 
-/// Makes options for the default engine, every path and no filter. The options and their queries allocate
-/// from `memory`. If it is NULL, the options use the default allocator and queries use the tree's memory.
+/// Makes options with the defaults: the default engine, paths in any direction, and no filter. The options object, and
+/// the queries that are given it, allocate from `memory`. If `memory` is NULL, the options object uses the default
+/// allocator, and each query uses the `palintree_memory` of its tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_options_new(
     memory: *const palintree_memory,
@@ -119,7 +120,8 @@ pub unsafe extern "C" fn palintree_options_free(options: *mut palintree_options)
     guard_value((), || unsafe { Handle::free(options) })
 }
 
-/// Chooses the algorithm. All engines give the same palindromes; the order and the occurrences may differ.
+/// Chooses the algorithm. All engines give the same palindromes; their order, and the path that is reported for each,
+/// may differ.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_engine(
     options: Option<&mut palintree_options>,
@@ -167,8 +169,8 @@ pub extern "C" fn palintree_options_set_max_length(
     guard(error, || set(options, |base| base.max_length(length)))
 }
 
-/// Unless `only` is 0, looks only at paths from an ancestor to a descendant. Each edge's `from` must
-/// then be the one parent of its `to`, or queries fail with `PALINTREE_FAULT_SECOND_PARENT`.
+/// Unless `only` is 0, looks only at paths from an ancestor to a descendant. Each edge's `from` must then be the one
+/// parent of its `to`, or queries fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_downward(
     options: Option<&mut palintree_options>,
@@ -178,8 +180,8 @@ pub extern "C" fn palintree_options_set_downward(
     guard(error, || set(options, |base| base.downward(only != 0)))
 }
 
-/// Makes queries take their working memory and their results from `memory`, or from the memory of
-/// the tree if that is NULL.
+/// Makes queries allocate their working space and their results from `memory`. If `memory` is NULL, each query uses the
+/// `palintree_memory` of its tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_options_set_memory(
     options: Option<&mut palintree_options>,

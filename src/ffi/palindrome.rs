@@ -10,14 +10,14 @@ use crate::Palindrome;
 use crate::number::Number;
 use crate::tree::{Occurrence, Position};
 
-/// A palindrome, with one place where it occurs. Copy it freely and free nothing: an unchanged copy can
-/// be asked for its word for as long as you own its tree.
+/// A palindrome, with one place where it occurs. Copy it freely and free nothing: you can pass an unchanged copy to
+/// `palintree_palindrome_letters` and similar calls for as long as you own its tree.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_palindrome {
     /// The number of letters: at least 1.
     pub length: u32,
-    /// The node where this occurrence starts. On a downward path, the ancestor.
+    /// The node where this occurrence starts. In a search for downward paths, this is the upper end of the path.
     pub start: u32,
     /// The node where this occurrence ends.
     pub end: u32,
@@ -34,10 +34,10 @@ impl palintree_palindrome {
         Self { length: found.len() as u32, start: found.start(), end: found.end(), internal, tree }
     }
 
-    /// Converts the struct back, and refuses one whose fields do not fit its tree.
+    /// Converts C's struct to a [`Palindrome`]. Refuses a struct whose fields are not consistent with its tree.
     ///
     /// # Safety
-    /// Its `tree` is NULL or alive.
+    /// The field `tree` is NULL or alive.
     unsafe fn to_rust(this: Option<&Self>) -> CallResult<Palindrome<'_>> {
         let this = required(this, "palindrome")?;
         // SAFETY: the caller promises that the tree is alive or NULL.
@@ -72,7 +72,8 @@ pub unsafe extern "C" fn palintree_palindrome_letters(
     })
 }
 
-/// Writes the words of `count` palindromes end to end. They need as much room as their lengths add up to.
+/// Writes the words of `count` palindromes one after another, with no separator. `capacity` must be at least the sum of
+/// their lengths.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_read_letters(
     palindromes: *const palintree_palindrome,
@@ -115,8 +116,8 @@ pub unsafe extern "C" fn palintree_palindrome_nodes(
     })
 }
 
-/// Finds the node where the first half of the letters, rounded up, ends. With `length` and `start` it
-/// makes the triple by which the paper reports a palindrome.
+/// Finds the node at which the first half of the word ends. For an odd `length`, the first half includes the middle
+/// letter. `length`, `start` and this node are the palindrome's triple, as in `palintree_triple_callback`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_palindrome_half_end(
     palindrome: Option<&palintree_palindrome>,

@@ -5,7 +5,7 @@ use core::slice;
 
 use super::status::{CallError, CallResult, PALINTREE_ARRAY_TOO_SMALL};
 
-/// Refuses NULL. The error message calls the parameter `name`, which must be its name in the header.
+/// Refuses NULL. `name` goes into the error message, so it must be the parameter's name in the header.
 pub(super) fn required<T>(pointer: Option<T>, name: &'static str) -> CallResult<T> {
     pointer.ok_or(CallError::Null(name))
 }
@@ -27,24 +27,26 @@ pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
     Ok(())
 }
 
-/// An array that C passes in.
+/// Makes a slice of an array that C passes in to be read.
 ///
 /// # Safety
-/// Unless it fails the checks here, `start` has `len` items that do not change during `'a`.
+/// If `start` is aligned and not NULL, and `len` is a possible length, then `start` points to `len` items that do not
+/// change during `'a`.
 pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static str) -> CallResult<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
     }
     required((!start.is_null()).then_some(()), name)?;
     check_array(start, len)?;
-    // SAFETY: the pointer is aligned and not NULL, and the caller promises the rest.
+    // SAFETY: the pointer is aligned and not NULL, and the caller promises that the array is valid.
     Ok(unsafe { slice::from_raw_parts(start, len) })
 }
 
-/// An array that C passes to be filled.
+/// Makes a slice of an array that C passes in to be filled.
 ///
 /// # Safety
-/// Unless it fails the checks here, `start` has room for `len` items that nothing else uses during `'a`.
+/// If `start` is aligned and not NULL, and `len` is a possible length, then `start` has room for `len` items that
+/// nothing else uses during `'a`.
 pub(super) unsafe fn output<'a, T>(
     start: *mut T,
     len: usize,
@@ -55,11 +57,11 @@ pub(super) unsafe fn output<'a, T>(
     }
     required((!start.is_null()).then_some(()), name)?;
     check_array(start, len)?;
-    // SAFETY: the pointer is aligned and not NULL, and the caller promises the rest.
+    // SAFETY: the pointer is aligned and not NULL, and the caller promises that the array is valid.
     Ok(unsafe { slice::from_raw_parts_mut(start.cast(), len) })
 }
 
-/// Like [`output`], but NULL stands for an array that is not wanted, and gives an empty one.
+/// Like [`output`], but NULL stands for an array that is not wanted, and gives an empty slice.
 ///
 /// # Safety
 /// As for [`output`].

@@ -13,9 +13,9 @@ use super::set::{export_set, palintree_set};
 use super::status::{palintree_error, palintree_status};
 use super::tree::palintree_tree;
 
-/// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and
-/// its reverse count once: the path starts at its lower node number, or at the ancestor if it must be downward.
-/// All the calls about paths need the default engine.
+/// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and its
+/// reverse count once: the path starts at its lower node number, or at its upper end if the options ask for downward
+/// paths. All the calls that list or count the paths of a tree need the default engine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path(
     tree: *const palintree_tree,
@@ -49,10 +49,11 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
     })
 }
 
-/// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path
-/// with one more letter at each end. The filters apply afterwards. With a small alphabet it takes a few times as
-/// long as `palintree_count_paths`, and a step for each result. It can take longer where very many nodes each have a
-/// different, large set of letters on their edges.
+/// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
+/// more letter at each end. The filters do not affect which paths are maximal, so a maximal path that is too long is
+/// left out, not trimmed. With a small alphabet the call takes a few times as long as `palintree_count_paths`, plus
+/// constant time for each result. It can take longer where very many nodes each have a different, large set of letters
+/// on their edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path(
     tree: *const palintree_tree,

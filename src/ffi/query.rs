@@ -1,4 +1,5 @@
-//! The C functions about the distinct palindromes of a tree, and the helpers that all queries share.
+//! The C functions that list, count and find the distinct palindromes of a tree, `palintree_count_paths`, and the
+//! helpers that all queries share.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -20,7 +21,9 @@ use crate::{Error, LengthCounts, Palindrome, Query};
 pub type palintree_palindrome_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome) -> i32>;
 
-/// Runs `question` on C's tree with C's options. A result that holds memory must not outlive the memory of `options`.
+/// Runs `question` on C's tree with C's options. The result may own blocks that were allocated from the
+/// `palintree_memory` of `options`. The types do not show that, so the caller must keep that `palintree_memory` alive
+/// for as long as the result.
 pub(super) fn run_query<'t, R>(
     tree: Option<&'t palintree_tree>,
     options: Option<&palintree_options>,
@@ -30,8 +33,8 @@ pub(super) fn run_query<'t, R>(
     Ok(question(required(tree, "tree")?.inner.with(&palintree_options::settings(options).progress(&hook)))?)
 }
 
-/// Runs a query whose answer borrows the tree. `wrap` puts the answer and the tree in one object, and C gets its
-/// handle.
+/// Runs a query whose answer borrows the tree. `wrap` puts the answer and the tree in one object, and the handle of
+/// that object is written to `out`.
 ///
 /// # Safety
 /// `tree` is a live handle or NULL. The object from `wrap` must drop the answer before the tree.
@@ -150,8 +153,8 @@ pub extern "C" fn palintree_count(
     })
 }
 
-/// Sets `counts[k]` to the number of distinct palindromes of `k` letters, from 0 up to the longest.
-/// `used` receives the number of items written: 0 if there are no palindromes. A `capacity` of one
+/// Sets `counts[k]` to the number of distinct palindromes of `k` letters, for each `k` from 0 to the length of the
+/// longest palindrome. `used` receives the number of items written: 0 if there are no palindromes. A `capacity` of one
 /// more than the number of nodes always suffices.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_count_by_length(

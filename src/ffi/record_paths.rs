@@ -15,9 +15,9 @@ use super::records::{palintree_records, with_records};
 use super::status::{CallError, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::stop::StopTracker;
 
-/// Receives the offsets of a palindrome, from 0 and half open, on the calling thread. It may not use the
-/// `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
-/// `PALINTREE_STOPPED`.
+/// Receives the place of a palindrome in a record, on the calling thread. Offsets count from 0, and `end` is the offset
+/// after the last byte. The callback may not use the `palintree_records` that is being searched. Return 0 to go on, or
+/// anything else to end the call with `PALINTREE_STOPPED`.
 pub type palintree_range_callback = Option<unsafe extern "C" fn(user: *mut c_void, start: u32, end: u32) -> i32>;
 
 impl BatchRow for Range<usize> {
@@ -29,9 +29,10 @@ impl BatchRow for Range<usize> {
     }
 }
 
-/// Counts the places in `record` where a palindrome passes the filters, in linear time. Unless `maximal`
-/// is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left out,
-/// not trimmed. Of the calls that take a record, only `palintree_records_add` reads or changes the kept words.
+/// Counts the places in `record` that hold a palindrome whose length passes the filters, in linear time. Unless
+/// `maximal` is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left
+/// out, not trimmed. Like the other searches of a single record, this call neither reads nor changes the words that
+/// `palintree_records_add` has kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_count_paths(
     records: Option<&mut palintree_records>,
@@ -72,7 +73,7 @@ pub unsafe extern "C" fn palintree_records_count_paths_by_length(
     })
 }
 
-/// Gives `callback` each place that `palintree_records_count_paths` counts, in the order of start and then end.
+/// Gives `callback` each place that `palintree_records_count_paths` counts, sorted by start and then by end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_path(
     records: Option<&mut palintree_records>,
@@ -125,13 +126,13 @@ pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     })
 }
 
-/// Like `palintree_records_for_each_path`, with no callback. It skips the `first` places at the start, and writes the
-/// next places into two arrays of `capacity`
-/// items, which is at least 1. `used` receives how many, and is below `capacity` only at the end.
+/// Like `palintree_records_for_each_path`, but with no callback. It skips as many places as `first` says, and writes
+/// the following places into `starts` and `ends`. Both arrays have room for `capacity` items, and `capacity` is at
+/// least 1. `used` receives the number of places written, which is less than `capacity` only if the record has no more.
 ///
-/// Begin each record with a `first` of 0. A call whose `first` is where the previous call stopped goes on from
-/// there at no cost, and must be given the same bytes. Any other call, and any call after a failure, searches from
-/// the start of the record again. A call that fails may have written to the arrays.
+/// Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
+/// where it stopped, and `record` must hold the same bytes as in that call. Any other call, and any call after a
+/// failure, searches from the start of the record again. A call that fails may have written to the arrays.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_paths(
     records: Option<&mut palintree_records>,
@@ -166,8 +167,8 @@ pub unsafe extern "C" fn palintree_records_read_paths(
     })
 }
 
-/// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each one that lies within
-/// another that passes the filters.
+/// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each palindrome that lies within a
+/// longer maximal palindrome that also passes the filters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_outermost_path(
     records: Option<&mut palintree_records>,
@@ -213,7 +214,7 @@ pub unsafe extern "C" fn palintree_records_for_each_outermost_path_batched(
 }
 
 /// Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
-/// `PALINTREE_NOT_FOUND`. To ask for one length, set both length limits to it. `start` and `end`
+/// `PALINTREE_NOT_FOUND`. To ask for one length, set both the minimum and the maximum length to it. `start` and `end`
 /// may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_longest(

@@ -11,7 +11,7 @@ use super::query::write_counts;
 use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Error, Options, Pairing, RecordWord, Records};
 
-/// A pairs with T, and C with G.
+/// The base A pairs with T, and C with G.
 pub const PALINTREE_PAIRING_COMPLEMENT: u32 = 1;
 /// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only for stems.
 pub const PALINTREE_PAIRING_WOBBLE: u32 = 2;
@@ -20,11 +20,10 @@ pub const PALINTREE_PAIRING_IUPAC: u32 = 3;
 /// Each base pairs with itself, which finds mirror repeats.
 pub const PALINTREE_PAIRING_SAME: u32 = 4;
 
-/// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md.
-/// It keeps the distinct words of the records that are added, but not the records themselves.
-/// A record has at most
-/// `PALINTREE_MAX_EDGES` bytes. Of the options, a call uses the filters and the progress callback, and the
-/// paper's engine is an error. A call that fails leaves the words as they were.
+/// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md. It keeps the
+/// distinct words of the records that are added, but not the records themselves. A record has at most
+/// `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length filters and the progress callback, and
+/// refuses options that choose `palintree_engine_paper`. A call that fails leaves the kept words as they were.
 pub struct palintree_records {
     inner: Records<'static>,
 }
@@ -70,9 +69,9 @@ pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records)
     guard_value((), || unsafe { Handle::free(records) })
 }
 
-/// Reads records as DNA, in place of all earlier settings: A mirrors T and C mirrors G, case is ignored,
-/// U is T, and every other byte is a break. Words are in capitals. Like every setting, it fails while
-/// words are kept.
+/// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break. This
+/// replaces all earlier mirrors and breaks. Words are reported in capitals. Like every `palintree_records_set_*` call,
+/// it fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_dna(
     records: Option<&mut palintree_records>,
@@ -81,8 +80,9 @@ pub extern "C" fn palintree_records_set_dna(
     guard(error, || Ok(required(records, "records")?.inner.set_dna()?))
 }
 
-/// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. Under a pairing that
-/// is only for stems, every other search gives `PALINTREE_INVALID_ARGUMENT`.
+/// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. With
+/// `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, any search except one for stems gives
+/// `PALINTREE_INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_pairing(
     records: Option<&mut palintree_records>,
@@ -101,8 +101,8 @@ pub extern "C" fn palintree_records_set_pairing(
     })
 }
 
-/// Makes the lower-case letters breaks, which skips the regions that a genome file masks. Call it after setting DNA or
-/// a pairing, because those calls replace this setting.
+/// Makes each lower-case letter a break, which skips the regions that a soft-masked genome writes in lower case. Call
+/// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls undo it.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_skip_masked(
     records: Option<&mut palintree_records>,
@@ -122,7 +122,7 @@ pub extern "C" fn palintree_records_set_mirror(
     guard(error, || Ok(required(records, "records")?.inner.set_mirror(one, other)?))
 }
 
-/// Makes `byte` a break: part of no palindrome, though it counts in offsets.
+/// Makes `byte` a break. No palindrome contains a break, but offsets still count it.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_break(
     records: Option<&mut palintree_records>,
@@ -143,8 +143,8 @@ pub extern "C" fn palintree_records_set_counting(
     guard(error, || Ok(required(records, "records")?.inner.set_counting(counting != 0)?))
 }
 
-/// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after
-/// the others, in the order in which they first end.
+/// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words get the indexes after
+/// those of the words already kept, in the order in which their first occurrences end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_add(
     records: Option<&mut palintree_records>,
@@ -194,8 +194,8 @@ pub unsafe extern "C" fn palintree_records_count_by_length(
     })
 }
 
-/// Puts the shortest words first, and those of one length in the order of their letters. Of `options`,
-/// only the progress callback applies.
+/// Puts the shortest words first, and words of equal length in lexicographic order. Of `options`, only the progress
+/// callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_sort(
     records: Option<&mut palintree_records>,
@@ -205,9 +205,9 @@ pub extern "C" fn palintree_records_sort(
     guard(error, || with_records(records, options, Records::sort))
 }
 
-/// Says where each of the `count` words from index `first` first occurs: the number of its record, counted from 0,
-/// and its offsets in that record, from 0 and half open. Each array has room for `count` items, or is NULL if you
-/// do not want it.
+/// Reads the first occurrence of `count` kept words, starting with the word at index `first`. An occurrence is the
+/// number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
+/// array has room for `count` items, or is NULL if you do not want it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_words(
     records: Option<&palintree_records>,
@@ -231,7 +231,8 @@ pub unsafe extern "C" fn palintree_records_read_words(
     })
 }
 
-/// Writes the `count` words from index `first` end to end. They need as much room as their lengths add up to.
+/// Writes `count` kept words one after another with no separator, starting with the word at index `first`. `capacity`
+/// must be at least the sum of their lengths.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_letters(
     records: Option<&palintree_records>,
@@ -254,8 +255,9 @@ pub unsafe extern "C" fn palintree_records_read_letters(
     })
 }
 
-/// Writes how often each of the `count` words from index `first` occurs in all the records added so far. `counts` has
-/// room for `count` items. It needs `palintree_records_set_counting`.
+/// For `count` kept words, starting with the word at index `first`, writes how often each occurs in all the records
+/// added so far. `counts` has room for `count` items. Counting must have been turned on with
+/// `palintree_records_set_counting`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_counts(
     records: Option<&palintree_records>,

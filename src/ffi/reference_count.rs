@@ -1,4 +1,4 @@
-//! An atomic reference count, for objects that cannot use `Arc` because they allocate fallibly.
+//! An atomic reference count, for objects that cannot use `Arc` because their allocation must be allowed to fail.
 
 use core::sync::atomic::{AtomicUsize, Ordering, fence};
 
@@ -10,8 +10,10 @@ impl ReferenceCount {
         Self(AtomicUsize::new(1))
     }
 
-    /// Whether the count has used half of its range. The other half is more than enough for the owners that take up
-    /// memory, so the count cannot overflow if owners that take up none are refused from here on.
+    /// Whether the count exceeds half of its range. `palintree_tree_retain` then refuses to add an owner, because it
+    /// allocates nothing and so could be called until the count overflows. Every other owner, such as a set that refers
+    /// to its tree, occupies several bytes. So too few of those fit in the address space to use up the other half of
+    /// the range.
     pub fn is_near_overflow(&self) -> bool {
         self.0.load(Ordering::Relaxed) > usize::MAX / 2
     }

@@ -1,4 +1,4 @@
-//! Palindromes kept for later, and read one by one or in batches.
+//! The C functions that collect the results of a query in a `palintree_set`, and that sort and read the set.
 
 use core::mem::MaybeUninit;
 use core::ops::Range;
@@ -13,10 +13,10 @@ use super::status::{CallError, CallResult, PALINTREE_NOT_FOUND, palintree_error,
 use super::tree::palintree_tree;
 use crate::{Error, Palindrome, PalindromeSet, Query};
 
-/// The distinct palindromes of a query, or its paths, in the order found until they are sorted.
-/// Any number of threads may read a set at once while no thread sorts it.
+/// The results of a query: either distinct palindromes or palindromic paths. They are in the order in which they were
+/// found, until `palintree_set_sort` is called. Any number of threads may read a set at once while no thread sorts it.
 pub struct palintree_set {
-    /// Borrows `tree`, so it is dropped first.
+    /// Borrows `tree`, so it is declared first and is therefore dropped first.
     inner: PalindromeSet<'static>,
     tree: Handle<palintree_tree>,
 }
@@ -73,9 +73,9 @@ pub extern "C" fn palintree_set_size(set: Option<&palintree_set>) -> usize {
     guard_value(0, || set.map_or(0, |set| set.inner.len()))
 }
 
-/// Puts the shortest palindromes first, and those of one length in the order of their words. A set of paths is
-/// ordered by start and then by end. If it fails, the order stays as it was.
-/// Of `options`, only the progress callback applies.
+/// Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
+/// ordered by start and then by end. If the call fails, the order stays as it was. Of `options`, only the progress
+/// callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_sort(
     set: Option<&mut palintree_set>,
@@ -88,7 +88,7 @@ pub extern "C" fn palintree_set_sort(
     })
 }
 
-/// Gets the palindrome at `index`, which must be below the size.
+/// Gets the palindrome at `index`, which must be less than `palintree_set_size`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_get(
     set: Option<&palintree_set>,
@@ -104,8 +104,8 @@ pub extern "C" fn palintree_set_get(
     })
 }
 
-/// Describes the `count` palindromes from index `first`. Each array has room for `count` items, or is
-/// NULL if you do not want it.
+/// Reads `count` palindromes, starting at index `first`. `half_ends` receives the nodes that
+/// `palintree_palindrome_half_end` would give. Each array has room for `count` items, or is NULL if you do not want it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_read(
     set: Option<&palintree_set>,
@@ -130,8 +130,8 @@ pub unsafe extern "C" fn palintree_set_read(
     })
 }
 
-/// Writes the words of the `count` palindromes from index `first` end to end. They need as much room
-/// as their lengths add up to.
+/// Writes the words of `count` palindromes one after another with no separator, starting at index `first`. `capacity`
+/// must be at least the sum of their lengths.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_read_letters(
     set: Option<&palintree_set>,
@@ -151,8 +151,8 @@ pub unsafe extern "C" fn palintree_set_read_letters(
     })
 }
 
-/// Writes the number of paths that spell each of the `count` palindromes from index `first`. `counts` has room for
-/// `count` items. The set must come from `palintree_collect_with_counts`.
+/// For `count` palindromes, starting at index `first`, writes the number of paths that spell each. `counts` has room
+/// for `count` items. The set must come from `palintree_collect_with_counts`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_read_counts(
     set: Option<&palintree_set>,
@@ -174,8 +174,8 @@ pub unsafe extern "C" fn palintree_set_read_counts(
     })
 }
 
-/// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not: by binary search
-/// in a sorted set of distinct palindromes, else by a scan.
+/// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not. It uses binary search in a sorted
+/// set of distinct palindromes, and scans any other set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_find(
     set: Option<&palintree_set>,

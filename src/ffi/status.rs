@@ -5,8 +5,8 @@ use core::fmt::{self, Write};
 
 use crate::{EdgeFault, Error};
 
-/// How a call ended: 0 if it did all its work, above 0 for an ordinary other outcome, below 0 for
-/// a failure. Later versions may add failures.
+/// How a call ended: 0 if it did all its work, above 0 if it was stopped or found nothing, and below 0 if it failed.
+/// Later versions may add negative values.
 pub type palintree_status = i32;
 
 /// The call succeeded and wrote its outputs.
@@ -17,9 +17,9 @@ pub const PALINTREE_STOPPED: palintree_status = 1;
 pub const PALINTREE_NOT_FOUND: palintree_status = 2;
 /// The progress callback asked to stop.
 pub const PALINTREE_CANCELLED: palintree_status = -1;
-/// The allocator refused a request, or the buffer of the memory is full.
+/// The allocator refused a request, or the buffer that was given to `palintree_memory_new_in_buffer` is full.
 pub const PALINTREE_OUT_OF_MEMORY: palintree_status = -2;
-/// A request would have passed the limit of the memory.
+/// An allocation would have exceeded the `limit` that was given to `palintree_memory_new`.
 pub const PALINTREE_MEMORY_LIMIT: palintree_status = -3;
 /// A required pointer is NULL.
 pub const PALINTREE_NULL_POINTER: palintree_status = -4;
@@ -35,29 +35,32 @@ pub const PALINTREE_MIRROR_CONFLICT: palintree_status = -8;
 pub const PALINTREE_UNKNOWN_NODE: palintree_status = -9;
 /// Two nodes lie in different trees of a forest.
 pub const PALINTREE_DISCONNECTED: palintree_status = -10;
-/// The work needs more than 32 bits to number its nodes or palindromes.
+/// The work has more nodes or palindromes than 32 bits can number, or `palintree_tree_retain` found that the tree has
+/// too many owners.
 pub const PALINTREE_TOO_LARGE: palintree_status = -11;
-/// The library caught a bug of its own. Free any object that the call was to change.
+/// The library caught a bug of its own. Any object that the call should have changed may be half changed, so free it.
 pub const PALINTREE_PANIC: palintree_status = -12;
 
 /// The edge joins a node to itself.
 pub const PALINTREE_FAULT_LOOP: u32 = 1;
-/// Earlier edges already lead from one of its nodes to the other.
+/// The edge closes a cycle: earlier edges already connect its two nodes.
 pub const PALINTREE_FAULT_CYCLE: u32 = 2;
 /// An earlier edge joins the same two nodes.
 pub const PALINTREE_FAULT_REPEATED: u32 = 3;
-/// One of its nodes is not below the node limit, or `PALINTREE_MAX_NODES`.
+/// A node number of the edge is too large. It must be less than `PALINTREE_MAX_NODES`, and less than any limit that was
+/// set with `palintree_builder_set_node_limit`.
 pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
-/// There are `PALINTREE_MAX_EDGES` edges before it.
+/// The builder already has `PALINTREE_MAX_EDGES` edges.
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
 /// Downward paths were asked for, and the edge gives a node a second parent.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
-/// Not about an edge: there was no room to collect or sort a set, so streaming the results may still work.
-/// The message names the C function for that. A wrapper can add its own advice to `palintree_status_message` instead.
+/// There was no room to collect or sort a `palintree_set`, but a call that streams its results may still work. This is
+/// the only fault that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding
+/// whose users cannot call that function can build its own message from `palintree_status_message`.
 pub const PALINTREE_FAULT_SET_TOO_LARGE: u32 = 7;
 
-/// Why a call did not return `PALINTREE_OK`. It needs no setting up and no freeing.
-/// Fields that do not apply are 0.
+/// Why a call did not return `PALINTREE_OK`. You need not initialise or free this struct. Fields that do not apply are
+/// 0.
 #[repr(C)]
 pub struct palintree_error {
     /// What the call returned.
@@ -106,7 +109,7 @@ impl CallError {
         Self::Library(Error::Invalid(reason))
     }
 
-    /// Marks a lack of room in a call that collects or sorts a set, so that its message can suggest streaming.
+    /// For calls that collect or sort a set: turns a lack of room into `SetTooLarge`, whose message suggests streaming.
     pub fn for_set(self) -> Self {
         match self {
             Self::Library(Error::OutOfMemory | Error::MemoryLimit | Error::TooLarge) => {
@@ -149,9 +152,10 @@ impl CallError {
         // The result can be ignored, because the writer truncates instead of failing.
         let _ = match self {
             Self::Library(Error::Invalid(reason)) => message.write_str(reason),
-            // The text of this error names a Rust method.
+            // The `Display` text of `Error::TooLarge` recommends a Rust method, which a C caller does not have.
             Self::Library(Error::TooLarge) => message.write_bytes(describe(PALINTREE_TOO_LARGE).to_bytes()),
-            // On bare metal, formatting numbers would cost kilobytes of flash. The other fields have the numbers.
+            // On bare metal, formatting numbers would cost kilobytes of flash. There the last arm of this `match`
+            // writes a fixed text, and the numbers are only in the other fields of `details`.
             Self::Library(error) if cfg!(not(target_os = "none")) => write!(message, "{error}"),
             Self::Null(name) => message.write_str(name).and(message.write_str(" is NULL")),
             Self::SetTooLarge(status) => message

@@ -17,7 +17,7 @@ use crate::{Stem, StemOptions};
 
 /// The greatest `max_spacer` that a search for stems accepts.
 pub const PALINTREE_MAX_SPACER: u32 = 1000000;
-/// The most `mismatches` that a search for stems accepts.
+/// The greatest `mismatches` that a search for stems accepts.
 pub const PALINTREE_MAX_MISMATCHES: u32 = 64;
 
 // cbindgen can copy only literals into the header, so this checks that they equal the library's limits.
@@ -32,25 +32,26 @@ const _: () = assert!(
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_stem_options {
-    /// The least length of an arm, which may not be 0. The default is 10.
+    /// The minimum length of an arm, which may not be 0. The default is 10.
     pub min_arm: u32,
-    /// The greatest length of an arm. The default, `UINT32_MAX`, is no limit.
+    /// The maximum length of an arm. The default, `UINT32_MAX`, is no limit.
     pub max_arm: u32,
-    /// The least length of the spacer. The default is 0.
+    /// The minimum length of the spacer. The default is 0.
     pub min_spacer: u32,
-    /// The greatest length of the spacer. The default is 100.
+    /// The maximum length of the spacer. The default is 100.
     pub max_spacer: u32,
-    /// The most places at which the two arms may fail to pair. The default is 0.
+    /// The maximum number of places at which the two arms may fail to pair. The default is 0.
     pub mismatches: u32,
-    /// Unless it is 0, the default, a stem is left out if it lies within another stem that passes the limits above.
+    /// If this is not 0, a stem is left out if it lies within another stem that meets the limits above. The default is
+    /// 0.
     pub outermost: u32,
-    /// The least offset at which a reported stem may start. The default is 0.
+    /// The minimum offset at which a reported stem may start. The default is 0.
     ///
-    /// Searches of adjacent ranges of starts give together exactly the stems of one whole search, so threads that
-    /// each have a `palintree_records` can divide a long record among them. Each search also makes one quick pass
-    /// over the whole record, so use few ranges.
+    /// If you divide a record into ranges from `min_start` to `max_start` and search each range, you get exactly the
+    /// stems of one search of the whole record. So threads that each have a `palintree_records` can share the work on a
+    /// long record. Each search also makes one quick pass over the whole record, so use few ranges.
     pub min_start: u32,
-    /// The greatest offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
+    /// The maximum offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
     pub max_start: u32,
     /// Reserved for later versions. They must be 0.
     pub reserved: [u32; 8],
@@ -86,7 +87,7 @@ pub struct palintree_stem {
 }
 
 /// Receives a stem, on the calling thread. The pointer is valid until the callback returns. The callback may not use
-/// the `palintree_records` that calls it. Return 0 to go on, or anything else to end the call with
+/// the `palintree_records` that is being searched. Return 0 to go on, or anything else to end the call with
 /// `PALINTREE_STOPPED`.
 pub type palintree_stem_callback = Option<unsafe extern "C" fn(user: *mut c_void, stem: *const palintree_stem) -> i32>;
 
@@ -137,15 +138,15 @@ fn find_stems(
     })
 }
 
-/// Fills `stem_options` with the defaults. It does nothing if that is NULL.
+/// Fills `stem_options` with the defaults. It does nothing if `stem_options` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_stem_options_init(stem_options: Option<&mut MaybeUninit<palintree_stem_options>>) {
     guard_value((), || write_if_wanted(stem_options, DEFAULT_OPTIONS))
 }
 
-/// Gives `callback` each stem of `record`, in the order of start, end and arm. The settings of `records` decide which
-/// bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback applies.
-/// The memory that it needs does not grow with the number of stems.
+/// Gives `callback` each stem of `record`, sorted by start, then by end, then by arm length. The settings of `records`
+/// decide which bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback
+/// applies. The working space of the call does not grow with the number of stems.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_stem(
     records: Option<&mut palintree_records>,
@@ -167,7 +168,7 @@ pub unsafe extern "C" fn palintree_records_for_each_stem(
 }
 
 /// Like `palintree_records_for_each_stem`, in batches. The columns are `starts`, `ends`, `arms`, `spacers`,
-/// `mismatches` and `lengths`, which holds `end - start`. The callback may not use `records`.
+/// `mismatches` and `lengths`. The column `lengths` holds `end - start`. The callback may not use `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_stem_batched(
     records: Option<&mut palintree_records>,

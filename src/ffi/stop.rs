@@ -1,16 +1,16 @@
-//! Turning the answers of a C callback that receives single results into the status of its call.
+//! Makes a call return `PALINTREE_STOPPED` if its C callback asked to stop. `BatchWriter` does the same for batches.
 
 use core::ops::ControlFlow;
 
 use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
-/// Remembers whether the callback asked to stop, which a search in Rust does not report.
+/// Remembers whether the callback asked to stop. A Rust search returns `Ok` whether it finished or was stopped.
 pub(super) struct StopTracker {
     has_stopped: bool,
 }
 
 impl StopTracker {
-    /// Runs `search`, which passes each answer of the callback to [`note`](Self::note).
+    /// Runs `search`, which passes each return value of the callback to [`note`](Self::note).
     pub fn run(search: impl FnOnce(&mut Self) -> CallResult) -> CallResult {
         let mut tracker = Self { has_stopped: false };
         search(&mut tracker)?;

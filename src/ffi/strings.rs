@@ -1,4 +1,4 @@
-//! The C functions that add strings to a builder: as paths of their own, or as the words of a trie.
+//! The C functions that add strings to a builder: as separate paths, or as the words of a trie.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
@@ -8,8 +8,8 @@ use super::guard::guard;
 use super::pointers::{input, optional_output, write_if_wanted};
 use super::status::{CallError, palintree_error, palintree_status};
 
-/// Adds a path of its own that spells `letters`, on consecutive nodes above all the nodes so far.
-/// `first`, which may be NULL, receives the first of these nodes.
+/// Adds a path that spells `letters` and is joined to nothing else. Its nodes get consecutive numbers that are greater
+/// than all the node numbers so far. `first`, which may be NULL, receives the first of these nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_path(
     builder: Option<&mut palintree_builder>,
@@ -43,9 +43,9 @@ pub unsafe extern "C" fn palintree_builder_add_path_string(
     })
 }
 
-/// Adds a word to the trie rooted at node 0. New nodes are numbered above all the nodes so far.
-/// If a path has taken node 0 this is `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path.
-/// `end`, which may be NULL, receives the node where the word ends.
+/// Adds a word to the trie rooted at node 0. New nodes get numbers that are greater than all the node numbers so far.
+/// If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the
+/// first word before any path. `end`, which may be NULL, receives the node where the word ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_word(
     builder: Option<&mut palintree_builder>,
@@ -79,10 +79,11 @@ pub unsafe extern "C" fn palintree_builder_add_word_string(
     })
 }
 
-/// Adds `count` words to the trie. They lie end to end in the `letter_count` items of `letters`, and
-/// `lengths` divides them. `ends`, which may be NULL, receives the node where each ends.
+/// Adds `count` words to the trie. The words follow one another in the `letter_count` items of `letters`, and
+/// `lengths[i]` is the length of word `i`. `ends`, which may be NULL, receives the node where each word ends.
 ///
-/// If a word fails, the words before it stay in the trie. Adding them again changes nothing.
+/// If a word cannot be added, the words before it stay in the trie. You can repeat the whole call, because adding a
+/// word that is already there changes nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_words(
     builder: Option<&mut palintree_builder>,
@@ -107,8 +108,8 @@ pub unsafe extern "C" fn palintree_builder_add_words(
             lengths.iter().map(move |&length| rest.split_off(..length as usize).unwrap_or_default().iter().copied())
         };
         words().try_for_each(|word| builder.add_word(word).map(drop))?;
-        // A call that fails writes no output, so `ends` needs a second pass. It finds each word present and cannot
-        // fail.
+        // A call that fails writes no output, so `ends` is filled only now, in a second pass. Each word is already in
+        // the trie, so `add_word` just returns its end node and cannot fail.
         for (end, word) in ends.iter_mut().zip(words()) {
             end.write(builder.add_word(word)?);
         }

@@ -1,4 +1,4 @@
-//! The C functions that make, share and free trees.
+//! The C functions that make, share and free trees, and that generate the edges of sample trees.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
@@ -12,7 +12,8 @@ use super::pointers::{input, output, required};
 use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Family, Tree, TreeBuilder};
 
-/// The paper's comb, whose n edges have on the order of n^1.5 distinct palindromes. It ignores the seed.
+/// A comb: a long path with side branches, called teeth. With n edges it has on the order of n^1.5 distinct
+/// palindromes. It ignores the seed.
 pub const PALINTREE_FAMILY_COMB: u32 = 1;
 /// A path of random letters.
 pub const PALINTREE_FAMILY_PATH: u32 = 2;
@@ -20,10 +21,11 @@ pub const PALINTREE_FAMILY_PATH: u32 = 2;
 pub const PALINTREE_FAMILY_STAR: u32 = 3;
 /// Each node hangs from a random earlier one by a random letter.
 pub const PALINTREE_FAMILY_RANDOM: u32 = 4;
-/// A comb with its teeth on a Wichmann ruler, which has more distinct palindromes. It ignores the seed.
+/// A comb whose teeth stand at the marks of a Wichmann ruler, so that pairs of teeth are at more different distances.
+/// It has more distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
 pub const PALINTREE_FAMILY_RULER: u32 = 5;
 
-/// An immutable tree or forest. Any number of threads may query one at once.
+/// An immutable tree or forest. Any number of threads may query the same tree at once.
 pub struct palintree_tree {
     pub(super) inner: Tree<'static>,
 }
@@ -40,8 +42,9 @@ fn build_in(
     Handle::export(memory, palintree_tree { inner: builder.build()? }, tree)
 }
 
-/// Makes the tree in linear time, in the builder's memory. If the edges are not a forest, the error
-/// names the first edge at fault. The builder stays as it is. Of `options`, only the progress callback applies.
+/// Makes the tree in linear time, and allocates it from the builder's `palintree_memory`. If the edges are not a
+/// forest, the error names the first edge at fault. The builder stays as it is. Of `options`, only the progress
+/// callback applies.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_build(
     builder: *const palintree_builder,
@@ -92,9 +95,10 @@ pub unsafe extern "C" fn palintree_tree_from_string(
     })
 }
 
-/// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A wrapper with a garbage
-/// collector can thus keep the tree alive for each result that refers to it. Any thread may call this while it owns
-/// or borrows the tree. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2` owners.
+/// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A binding with a garbage
+/// collector can thus keep the tree alive for each result that refers to it. Any thread may call this as long as the
+/// tree has an owner throughout the call. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2`
+/// owners.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_retain(
     tree: *const palintree_tree,
@@ -106,8 +110,8 @@ pub unsafe extern "C" fn palintree_tree_retain(
     })
 }
 
-/// Ends one ownership of a tree. The tree is freed once its other owners, its sets and its indexes are gone too.
-/// Other threads may go on using the tree through ownerships of their own.
+/// Removes one owner of a tree. The tree is freed once it has no owners, and the sets and indexes made from it are
+/// freed too. Other threads that are owners of the tree may go on using it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_free(tree: *mut palintree_tree) {
     // SAFETY: the header asks for a live handle or NULL, and that it is not used again.

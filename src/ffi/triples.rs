@@ -1,4 +1,5 @@
-//! The C functions that report each distinct palindrome as the paper does: by its length and its first half.
+//! The C functions that report each distinct palindrome as a triple: its length, and the two ends of a path that spells
+//! its first half.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -15,10 +16,10 @@ use super::stop::StopTracker;
 use super::tree::palintree_tree;
 use crate::Triple;
 
-/// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of the
-/// `length` letters, rounded up. The rest of the word is the mirrored reverse of the first half, rounded down, and
-/// need not follow `half_end` in the tree. Return 0 to go on, or anything else to end the call with
-/// `PALINTREE_STOPPED`.
+/// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of a word of
+/// `length` letters, including the middle letter if `length` is odd. The other letters follow by symmetry: with a
+/// `length` of 5, the half `abc` stands for `abcba`. The tree need not have those other letters after `half_end`.
+/// Return 0 to go on, or anything else to end the call with `PALINTREE_STOPPED`.
 pub type palintree_triple_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, length: u32, start: u32, half_end: u32) -> i32>;
 
@@ -53,8 +54,8 @@ pub unsafe extern "C" fn palintree_for_each_triple(
     })
 }
 
-/// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`, which holds each
-/// `half_end`.
+/// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`. The column `ends`
+/// holds `half_end`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_triple_batched(
     tree: Option<&palintree_tree>,
