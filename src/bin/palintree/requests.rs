@@ -26,9 +26,7 @@ pub fn for_list(list: &mut args::ListFlags, table: Style) -> Result<Request> {
     let mut request = for_query(question, &mut list.query, &list.filters, if list.bed { Style::Bed } else { table })?;
     request.layout.has_words = !list.no_words && !list.triples;
     request.layout.ends_at_half = list.half || list.triples;
-    if list.triples {
-        request.layout.end_headings = ["u", "v"];
-    }
+    request.layout.is_triple = list.triples;
     Ok(request)
 }
 

@@ -103,7 +103,8 @@ impl Printer<'_, '_> {
             }
         };
         if !std::mem::replace(&mut self.has_printed_heading, true) {
-            print_columns("length", self.layout.end_headings.map(Name::Text), count.map(|_| "count"), self.out);
+            let ends = if self.layout.is_triple { ["u", "v"] } else { ["start", "end"] };
+            print_columns("length", ends.map(Name::Text), count.map(|_| "count"), self.out);
             self.out.text(if has_words { "word\n" } else { "\n" });
         }
         let (length, count) = (found.length().to_string(), count.map(|count| count.to_string()));
@@ -119,9 +120,13 @@ impl Printer<'_, '_> {
         let ([start, end], out) = (found.ends(self.layout.ends_at_half), &mut *self.out);
         out.open_object(self.layout.names_records.then(|| start.record()));
         out.text("\"length\":").number(found.length() as u64);
-        for (key, node) in self.layout.end_headings.into_iter().zip([start, end]) {
-            out.text(",\"").text(key).text("\":\"").name(node, Escaping::Json).byte(b'"');
+        // Each key is a literal in its own call, because copying text of a known length is much faster.
+        if self.layout.is_triple {
+            out.text(",\"u\":\"").name(start, Escaping::Json).text("\",\"v\":\"");
+        } else {
+            out.text(",\"start\":\"").name(start, Escaping::Json).text("\",\"end\":\"");
         }
+        out.name(end, Escaping::Json).byte(b'"');
         if let Some(count) = count {
             out.text(",\"count\":").number(count);
         }

@@ -23,8 +23,8 @@ pub struct Layout {
     pub has_words: bool,
     /// Whether the end column gives the end of the first half, and not of the whole palindrome.
     pub ends_at_half: bool,
-    /// The headings, and the JSON keys, of the start and the end.
-    pub end_headings: [&'static str; 2],
+    /// Whether the two ends are called `u` and `v`, as in the paper, instead of `start` and `end`.
+    pub is_triple: bool,
     /// Whether a JSON object about a palindrome says which record it is in.
     pub names_records: bool,
 }
@@ -32,7 +32,7 @@ pub struct Layout {
 impl Layout {
     /// The columns that are printed unless a flag says otherwise.
     pub const fn new(style: Style) -> Self {
-        Self { style, has_words: true, ends_at_half: false, end_headings: ["start", "end"], names_records: false }
+        Self { style, has_words: true, ends_at_half: false, is_triple: false, names_records: false }
     }
 }
 
