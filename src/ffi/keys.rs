@@ -1,18 +1,23 @@
 //! Turning a caller's 64-bit keys into the small numbers that nodes and letters need.
 
+use core::hash::BuildHasher;
 use core::mem::MaybeUninit;
+use core::slice;
 
 use super::guard::guard;
 use super::memory::SharedMemory;
 use super::options::palintree_options;
 use super::pointers::{input, output, required};
 use super::status::{palintree_error, palintree_status};
+use crate::MAX_NODES;
 use crate::error::{Error, Halt, HaltResult};
-use crate::memory::{Buffer, Heap, Map};
+use crate::memory::{Buffer, Heap, Seed, prefetch};
 use crate::progress::ProgressTracker;
 
-/// A map that has this many keys probably holds nodes and not letters.
-const MANY_KEYS: u32 = 1 << 12;
+/// Marks a slot of a table that holds no number yet. It is greater than every number.
+const EMPTY: u32 = u32::MAX;
+/// How many keys ahead of a lookup its memory is prefetched.
+const PREFETCH_DISTANCE: usize = 16;
 
 /// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for
 /// wrappers whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`,
@@ -58,7 +63,7 @@ struct KeyNumbering<'a> {
 }
 
 impl KeyNumbering<'_> {
-    /// Looks the keys up in an array if they lie close together, and else in a hash map. Returns the distinct count.
+    /// Looks the keys up in an array if they lie close together, and else in a hash table. Returns the distinct count.
     fn run(mut self, heap: Heap<'_>) -> HaltResult<usize> {
         let count = self.keys.len();
         self.tracker.plan(count as u64);
@@ -71,38 +76,58 @@ impl KeyNumbering<'_> {
         }
         let span = highest.abs_diff(lowest);
         if span / 4 < count as u64 {
-            const UNSEEN: u32 = u32::MAX;
-            let mut table = Buffer::filled_cancellable(heap, span as usize + 1, UNSEEN, &mut self.tracker)?;
-            return self.assign(|key, next| {
+            let mut table = Buffer::filled_cancellable(heap, span as usize + 1, EMPTY, &mut self.tracker)?;
+            return self.assign(|_, key, known| {
                 let number = &mut table[key.cast_signed().abs_diff(lowest) as usize];
-                *number = next.min(*number);
-                Ok(*number)
+                *number = (known.len() as u32).min(*number);
+                *number
             });
         }
-        let mut map: Map<'_> = Map::new(heap);
-        self.assign(|key, next| {
-            if next == MANY_KEYS {
-                // A tree has about half as many nodes as its edges have ends. Growing once saves copying the map.
-                map.reserve(count / 2)?;
+        self.assign_by_hash(heap)
+    }
+
+    /// Uses linear probing in a table of key numbers. A `Map` takes several times as long, because it cannot prefetch.
+    fn assign_by_hash(mut self, heap: Heap<'_>) -> HaltResult<usize> {
+        // The table has more slots than there can be distinct keys, so every probe ends.
+        let most_keys = self.keys.len().min(MAX_NODES as usize) as u32;
+        let size = most_keys + most_keys / 2 + 1;
+        let mut table = Buffer::filled_cancellable(heap, size as usize, EMPTY, &mut self.tracker)?;
+        let (keys, seed) = (self.keys, Seed::from_addresses(&table));
+        let first_slot = |key: u64| {
+            let hash = seed.hash_one(((key >> 32) as u32, key as u32));
+            (((hash >> 32) * u64::from(size)) >> 32) as u32
+        };
+        self.assign(|index, key, known| {
+            // A lookup reads a slot and then the key that the slot names, so the slot is prefetched earlier.
+            if let Some(&later) = keys.get(index + 2 * PREFETCH_DISTANCE) {
+                prefetch(&table, first_slot(later));
+                prefetch(known, table[first_slot(keys[index + PREFETCH_DISTANCE]) as usize]);
             }
-            map.get_or_insert(((key >> 32) as u32, key as u32), next)
+            let mut slot = first_slot(key) as usize;
+            while table[slot] != EMPTY && known[table[slot] as usize] != key {
+                slot = if slot + 1 < table.len() { slot + 1 } else { 0 };
+            }
+            table[slot] = table[slot].min(known.len() as u32);
+            table[slot]
         })
     }
 
-    /// `number_of(key, next)` returns the number of a known key, and gives a new key the number `next`.
-    fn assign(mut self, mut number_of: impl FnMut(u64, u32) -> HaltResult<u32>) -> HaltResult<usize> {
-        let mut next = 0;
-        for (&key, cell) in self.keys.iter().zip(self.numbers) {
+    /// Calls `number_of(index, key, known)` for each key, where `known` holds the distinct keys before it. That call
+    /// returns the key's index in `known`, or the length of `known` for a new key.
+    fn assign(mut self, mut number_of: impl FnMut(usize, u64, &[u64]) -> u32) -> HaltResult<usize> {
+        let mut known_count = 0;
+        for (index, (&key, cell)) in self.keys.iter().zip(self.numbers).enumerate() {
             self.tracker.advance(1)?;
-            let number = *cell.write(number_of(key, next)?);
-            if number == next {
-                if next == crate::MAX_NODES {
+            // SAFETY: the first `known_count` items of `distinct_keys` have been written below.
+            let known = unsafe { slice::from_raw_parts(self.distinct_keys.as_ptr().cast::<u64>(), known_count) };
+            if *cell.write(number_of(index, key, known)) as usize == known_count {
+                if known_count == MAX_NODES as usize {
                     return Err(Halt::TooLarge);
                 }
-                self.distinct_keys[next as usize].write(key);
-                next += 1;
+                self.distinct_keys[known_count].write(key);
+                known_count += 1;
             }
         }
-        Ok(next as usize)
+        Ok(known_count)
     }
 }

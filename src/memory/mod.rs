@@ -24,6 +24,8 @@ pub use budget::Memory;
 pub use buffer::Buffer;
 pub(crate) use child_map::ChildMap;
 pub(crate) use chunks::Chunks;
+#[cfg(feature = "ffi")]
+pub(crate) use hasher::Seed;
 #[cfg(any(feature = "cli", feature = "internals"))]
 pub use huge_pages::HugePages;
 pub use map::Map;
