@@ -98,10 +98,9 @@ impl<'m> Cut<'m> {
         Ok(roots)
     }
 
-    /// Frees the arrays that only [`build_tries`](Self::build_tries) uses.
-    pub(super) fn free_working_arrays(&mut self) {
-        let heap = self.upward.heap();
-        (self.upward, self.at_depth) = (Buffer::new(heap), Buffer::new(heap));
+    /// Frees every array. Only `centroid` and `first_half` stay valid.
+    pub(super) fn free_arrays(&mut self) {
+        *self = Self { centroid: self.centroid, first_half: self.first_half.clone(), ..Self::new(self.upward.heap()) };
     }
 
     /// Adds the nodes in `range`, other than the ancestors, each below the trie node of its parent.

@@ -18,12 +18,14 @@ use crate::tree::{Node, Position, Symbol, Tree};
 /// A stack of pieces, each with at least one edge. It starts with the components of the tree.
 pub(crate) struct Pieces<'a, 'm> {
     tree: &'a Tree<'a>,
-    /// The root of the first component that has been neither cut nor discarded.
+    /// The root of the first component that has been neither discarded nor copied in full.
     next_root: usize,
     /// The nodes of the pieces that cuts have made.
     copies: Buffer<'m, Node>,
     /// The range of `copies` that each of those pieces takes. They are all searched before the next component.
     halves: Buffer<'m, Range<usize>>,
+    /// If the next component has been cut, this is the range of its first half, which is being searched.
+    searched_half: Option<Range<usize>>,
     cut: Cut<'m>,
     unique_leaves: UniqueLeaves<'a, 'm>,
 }
@@ -35,6 +37,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
             next_root: 0,
             copies: Buffer::new(heap),
             halves: Buffer::new(heap),
+            searched_half: None,
             cut: Cut::new(heap),
             unique_leaves: UniqueLeaves::new(heap, &tree.alphabet),
         };
@@ -48,11 +51,17 @@ impl<'a, 'm> Pieces<'a, 'm> {
     }
 
     /// Drops the top piece.
-    pub fn discard(&mut self) {
+    pub fn discard(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         if self.halves.pop().is_none() {
             self.pass_components(self.tree.nodes[self.next_root].size as usize);
         }
         self.copies.truncate(self.halves.last().map_or(0, |half| half.end));
+        if self.halves.is_empty()
+            && let Some(first_half) = self.searched_half.take()
+        {
+            self.copy_component_without(first_half, tracker)?;
+        }
+        Ok(())
     }
 
     /// Chooses a cut of the top piece, which must have two edges or more. Each half gets between a third and two thirds
@@ -67,7 +76,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.cut.choose(piece, tracker)?;
         let roots = self.cut.build_tries(piece, &self.tree.alphabet, trie, tracker)?;
         if piece.is_whole_component() {
-            self.cut.free_working_arrays();
+            self.cut.free_arrays();
         }
         Ok(roots)
     }
@@ -76,7 +85,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// `removed`. Returns the number of edges that are left if it did so. A piece that has none left is dropped.
     pub fn remove_unique_leaves(
         &mut self,
-        removed: impl FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
+        removed: &mut dyn FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<u32>> {
         let Some(piece) = top_of(self.tree, self.next_root, &self.copies, &self.halves) else { return Ok(None) };
@@ -88,72 +97,82 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.halves.push(start..whole.end)?;
         let edges = (whole.end - start - 1) as u32;
         if edges == 0 {
-            self.discard();
+            self.discard(tracker)?;
         }
         Ok(Some(edges))
     }
 
     /// Takes the top piece off the stack, and returns where its nodes lie in `copies`.
     fn pop_copy(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
-        match self.halves.pop() {
-            Some(half) => Ok(half),
-            None => self.copy_component(tracker),
+        if self.halves.is_empty() {
+            self.copy_component_without(0..0, tracker)?;
         }
+        Ok(self.halves.pop().unwrap_or_default())
     }
 
     /// Replaces the top piece by the halves that [`cut`](Self::cut) has chosen.
     pub fn separate(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        let whole = self.pop_copy(tracker)?;
-        let (start, first_half) = (whole.start, self.cut.first_half.clone());
-        let centroid = Node { size: first_half.len() as u32 + 1, ..self.copies[start + self.cut.centroid] };
+        let first_half = self.cut.first_half.clone();
+        let Some(whole) = self.halves.pop() else {
+            // The second half of a component is copied only after the first has been searched, which halves the memory.
+            self.reserve_copies(first_half.len() + 1)?;
+            self.copy_nodes(self.cut.centroid..self.cut.centroid + 1, 0..0, tracker)?;
+            self.copy_nodes(first_half.clone(), 0..0, tracker)?;
+            self.copies[0].size = self.copies.len() as u32;
+            self.searched_half = Some(first_half);
+            return self.halves.push(0..self.copies.len());
+        };
+        let centroid = Node { size: first_half.len() as u32 + 1, ..self.copies[whole.start + self.cut.centroid] };
         self.copies.push(centroid)?;
-        self.move_to_end(start + first_half.start..start + first_half.end, tracker)?;
+        // Three reversals move the first half behind the rest of the piece and the new centroid, with no extra room.
+        let moved = &mut self.copies[whole.start + first_half.start..];
+        for part in [0..first_half.len(), first_half.len()..moved.len(), 0..moved.len()] {
+            reverse(&mut moved[part], tracker)?;
+        }
         for &ancestor in self.cut.ancestors.iter() {
             tracker.tick(1)?;
-            self.copies[start + ancestor as usize].size -= first_half.len() as u32;
+            self.copies[whole.start + ancestor as usize].size -= first_half.len() as u32;
         }
         let middle = whole.end - first_half.len();
-        self.halves.extend([start..middle, middle..self.copies.len()])
+        self.halves.extend([whole.start..middle, middle..self.copies.len()])
     }
 
-    /// Moves a range of `copies` behind the nodes that follow it. Only the shorter of the two parts needs extra room.
-    fn move_to_end(&mut self, range: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
-        let copies = &mut self.copies;
-        let end = copies.len();
-        let following = end - range.end;
-        let shorter = if range.len() <= following { range.clone() } else { range.end..end };
-        copies.reserve_exact(shorter.len())?;
-        for batch in tracker.batches(shorter) {
-            copies.extend_from_within(batch?)?;
-        }
-        let mut source = range.end..copies.len();
-        if range.len() > following {
-            // The range moves upwards over itself, so its last nodes must move first.
-            for batch in tracker.batches(0..range.len()) {
-                let from_end = batch?;
-                let first = range.end - from_end.end;
-                copies.copy_within(first..range.end - from_end.start, first + following);
-            }
-            source.start = end;
-        }
-        for batch in tracker.batches(source.clone()) {
-            let batch = batch?;
-            copies.copy_within(batch.clone(), range.start + (batch.start - source.start));
-        }
-        copies.truncate(end);
-        Ok(())
-    }
-
-    fn copy_component(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
-        let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
-        let size = nodes[0].size as usize;
-        // Each cut adds a copy of its centroid, and the stack holds the halves of fewer than 64 cuts.
-        self.copies.reserve_exact(size + 64)?;
-        for batch in tracker.batches(0..size) {
-            self.copies.extend(batch?.map(|index| Node { name: (root + index) as u32, ..nodes[index] }))?;
-        }
+    /// Makes a piece of the next component, leaving out a range of whole subtrees. The stack must be empty.
+    fn copy_component_without(&mut self, left_out: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let size = self.tree.nodes[self.next_root].size as usize;
+        self.reserve_copies(size - left_out.len())?;
+        self.copy_nodes(0..left_out.start, left_out.clone(), tracker)?;
+        self.copy_nodes(left_out.end..size, 0..0, tracker)?;
         self.pass_components(size);
-        Ok(0..size)
+        self.halves.push(0..self.copies.len())
+    }
+
+    /// Makes room in the empty `copies` for a piece of `nodes` nodes, and for the centroid that each level of cuts adds.
+    fn reserve_copies(&mut self, nodes: usize) -> HaltResult {
+        debug_assert!(self.copies.is_empty());
+        let needed = nodes + 2 * nodes.ilog2() as usize + 2;
+        if needed > self.copies.capacity() {
+            // Growing the old block would copy it, and hold both blocks at once.
+            self.copies = Buffer::new(self.copies.heap());
+        }
+        self.copies.reserve_exact(needed)
+    }
+
+    /// Appends a `range` of the next component to `copies`. The subtrees `left_out`, which come after that range, are
+    /// taken off the sizes of their ancestors.
+    fn copy_nodes(
+        &mut self,
+        range: Range<usize>,
+        left_out: Range<usize>,
+        tracker: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
+        let (root, nodes) = (self.next_root, &self.tree.nodes[self.next_root..]);
+        let copy = |index: usize| {
+            let node = nodes[index];
+            let lost = if index + node.size as usize > left_out.start { left_out.len() as u32 } else { 0 };
+            Node { size: node.size - lost, name: (root + index) as u32, ..node }
+        };
+        tracker.batches(range).try_for_each(|batch| self.copies.extend(batch?.map(copy)))
     }
 
     /// Advances `next_root` by `nodes`, and then past any nodes that have no edge.
@@ -161,6 +180,20 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.next_root += nodes;
         self.next_root += self.tree.nodes[self.next_root..].iter().take_while(|root| root.size == 1).count();
     }
+}
+
+/// Reverses `nodes`, and polls as it goes.
+fn reverse(nodes: &mut [Node], tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    let (front, back) = nodes.split_at_mut(nodes.len() / 2);
+    for batch in tracker.batches(0..front.len()) {
+        let batch = batch?;
+        let mirrored = back.len() - batch.end..back.len() - batch.start;
+        front[batch]
+            .iter_mut()
+            .zip(back[mirrored].iter_mut().rev())
+            .for_each(|(one, other)| core::mem::swap(one, other));
+    }
+    Ok(())
 }
 
 #[inline]

@@ -57,7 +57,7 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
     pub fn remove(
         &mut self,
         nodes: &mut [Node],
-        mut removed: impl FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
+        removed: &mut dyn FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
         let (top, mut start) = (nodes[0].depth, nodes.len());

@@ -6,6 +6,7 @@
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, ChildMap, Heap};
 use crate::number::Number;
+use crate::progress::ProgressTracker;
 use crate::tree::{Symbol, Tree};
 
 /// The greatest size of a store's table. A table of this size stays in the processor's cache.
@@ -77,6 +78,12 @@ impl<'m, N: Number> Store<'m, N> {
         self.nodes.clear();
         self.table.clear();
         self.overflow.clear();
+    }
+
+    /// Polls the hook if the last words that were added made a large table grow.
+    #[inline]
+    pub fn poll_after_growth(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        self.overflow.poll_after_growth(tracker)
     }
 
     /// Numbers a word that has no parent.

@@ -11,6 +11,7 @@ use super::buffer::Buffer;
 use super::hasher::Seed;
 use super::map::Map;
 use crate::error::HaltResult;
+use crate::progress::ProgressTracker;
 
 /// The children of one parent. Each is stored as its number plus one, so that 0 marks an empty slot.
 struct ChildTable<'m> {
@@ -41,6 +42,8 @@ pub(crate) struct ChildMap<'m> {
     /// The size of a new hash table, in words.
     first_words: usize,
     seed: Seed,
+    /// The work of growing tables that has not been reported to a progress tracker.
+    growth_steps: usize,
 }
 
 impl<'m> ChildMap<'m> {
@@ -55,6 +58,7 @@ impl<'m> ChildMap<'m> {
             symbols,
             first_words,
             seed: Seed::default(),
+            growth_steps: 0,
         }
     }
 
@@ -84,9 +88,17 @@ impl<'m> ChildMap<'m> {
             for &[stored, symbol] in table.words.as_chunks().0.iter().filter(|[stored, _]| *stored > 0) {
                 self.write(&mut larger, symbol, stored);
             }
+            self.growth_steps = self.growth_steps.saturating_add(larger.len());
             self.tables[index as usize].words = larger;
         }
         Ok(Vacancy(index as usize))
+    }
+
+    /// Reports the work of growing tables to `tracker`. Many large tables can fill up at nearly the same moment, so a
+    /// caller that adds to many parents in turn must call this between its additions.
+    #[inline]
+    pub fn poll_after_growth(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        if self.growth_steps == 0 { Ok(()) } else { tracker.tick(core::mem::take(&mut self.growth_steps)) }
     }
 
     /// Adds a child by a symbol that its parent does not have yet.

@@ -8,6 +8,7 @@ mod arena;
 mod budget;
 mod buffer;
 mod cancellable;
+#[cfg_attr(target_os = "none", path = "plain_child_map.rs")]
 mod child_map;
 mod chunks;
 mod hasher;

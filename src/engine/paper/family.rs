@@ -33,7 +33,7 @@ pub(super) fn for_each_d_tree(
             roots
         } else {
             let roots = lone_edge(piece, &mut trie)?;
-            pieces.discard();
+            pieces.discard(tracker)?;
             roots
         };
         sides.load(&trie, roots, &mut dictionary, tracker)?;

@@ -177,7 +177,7 @@ impl Search {
             };
             done += workload(edges);
             if is_finished {
-                pieces.discard();
+                pieces.discard(context.tracker)?;
                 continue;
             }
             let is_whole_component = piece.is_whole_component();
@@ -186,7 +186,7 @@ impl Search {
             let new_crossing = || Crossing::new(heap, self.tuning.walked_members);
             crossing.get_or_insert_with(new_crossing).search(context, &trie, reader, &mut walker, roots)?;
             if is_whole_component {
-                // The later cuts need at most two thirds of this memory, so the copy of the component takes its place.
+                // The later cuts need at most two thirds of this memory, so the copies of the halves can take its place.
                 trie.free_nodes();
                 crossing = None;
             }
@@ -238,14 +238,14 @@ fn remove_unique_leaves<G: Goal>(
     trie: &Trie<'_>,
 ) -> HaltResult<Option<u32>> {
     let SearchContext { tree, tracker, goal } = context;
-    let take_edge = |leaf, symbol, tracker: &mut ProgressTracker<'_>| {
+    let mut take_edge = |leaf, symbol, tracker: &mut ProgressTracker<'_>| {
         if tree.alphabet.mirror(symbol) != symbol {
             return Ok(());
         }
         let ends = || [tree.parent(leaf), leaf].map(|position| EndNodes { position, weight: 1 });
         goal.found(Extension { inner: G::MINUS_ONE, symbol, edges: 1 }, ends, trie, tracker).map(drop)
     };
-    pieces.remove_unique_leaves(take_edge, tracker)
+    pieces.remove_unique_leaves(&mut take_edge, tracker)
 }
 
 /// About how many levels of cuts it takes to reduce a piece to single edges.

@@ -188,8 +188,9 @@ impl Goal for Distinct<'_, '_, '_> {
         extension: Extension<PalindromeId>,
         ends: impl Fn() -> [EndNodes; 2],
         _: &Trie<'_>,
-        _: &mut ProgressTracker<'_>,
+        tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<PalindromeId> {
+        self.store.poll_after_growth(tracker)?;
         store_and_report(&mut self.store, self.sink, extension, |edges| EndNodes::witness(ends(), edges))
     }
 

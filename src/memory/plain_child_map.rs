@@ -1,0 +1,39 @@
+//! The stand-in for `child_map` on bare metal, where there is no cache to miss and the size of the code matters more.
+
+use super::budget::Heap;
+use super::map::Map;
+use crate::error::HaltResult;
+use crate::progress::ProgressTracker;
+
+/// A parent for which the map has room for one more child.
+pub(crate) struct Vacancy(u32);
+
+/// Maps `(parent, symbol)` to a child, in one hash table for all parents.
+pub(crate) struct ChildMap<'m>(Map<'m>);
+
+impl<'m> ChildMap<'m> {
+    pub fn new(heap: Heap<'m>, _symbols: usize, _first_children: usize) -> Self {
+        Self(Map::new(heap))
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn get(&self, parent: u32, symbol: u32) -> Option<u32> {
+        self.0.get((parent, symbol))
+    }
+
+    pub fn reserve(&mut self, parent: u32) -> HaltResult<Vacancy> {
+        self.0.reserve(1).map(|()| Vacancy(parent))
+    }
+
+    pub fn poll_after_growth(&mut self, _: &mut ProgressTracker<'_>) -> HaltResult {
+        Ok(())
+    }
+
+    pub fn insert(&mut self, Vacancy(parent): Vacancy, symbol: u32, child: u32) {
+        let inserted = self.0.insert_new((parent, symbol), child);
+        debug_assert!(inserted.is_ok(), "the room has been reserved");
+    }
+}
