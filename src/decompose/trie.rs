@@ -118,7 +118,8 @@ impl<'m> Trie<'m> {
         Ok(TrieId::new(self.nodes.len() - 1))
     }
 
-    #[inline(always)]
+    /// The child of `parent` by `symbol`. This is not inlined on bare metal, where the size of the code matters more.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn child(&self, parent: TrieId, symbol: Symbol) -> Option<TrieId> {
         let node = &self[parent];
         if node.signature & signature_of(symbol) == 0 {
@@ -142,7 +143,7 @@ impl<'m> Trie<'m> {
 
     /// Makes `child` a child of `parent`, which must have none with that symbol. The child with the heaviest subtree is
     /// kept first in the list, because a spine nearly always continues there.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn link(&mut self, parent: TrieId, child: TrieId) -> HaltResult {
         let TrieNode { symbol, subtree_weight, .. } = self[child];
         let node = &mut self[parent];

@@ -1,9 +1,9 @@
-//! Parents and level ancestors, by the decomposition of the tree into heavy paths.
+//! Finds parents and level ancestors, by decomposing the tree into heavy paths.
 //!
-//! A child is heavy if its subtree has at least half of the nodes of its parent's subtree, so a node has at most one.
-//! The nodes of each heavy path are stored side by side, and an ancestor on the same path is found by arithmetic. The
-//! subtree more than doubles at every other edge, so the way to a root changes paths at most log n times. The long runs
-//! in periodic trees, where most queries arise, mostly lie on one path.
+//! A child is heavy if its subtree has at least half of the nodes of its parent's subtree, so a node has at most one
+//! heavy child. The nodes of each heavy path are stored side by side, and an ancestor on the same path is found by
+//! arithmetic. Going up from a child that is not heavy more than doubles the size of the subtree, so the way to a root
+//! changes paths at most log n times.
 
 use super::node::Node;
 use super::numbers::Position;
@@ -57,30 +57,28 @@ impl<'m> Ancestors<'m> {
         // Until the second pass, `path_start` counts the nodes from this one to the bottom of its heavy path.
         let unlinked = Link { parent: Position::default(), path_start: 1 };
         let mut links = Buffer::filled_cancellable(heap, nodes.len(), unlinked, tracker)?;
-        for batch in tracker.batches(0..nodes.len()) {
-            for node in batch?.map(|from_end| nodes.len() - 1 - from_end) {
-                let parent = nodes[node].depth as usize;
-                debug_assert!((parent..parent + nodes[parent].size as usize).contains(&node), "a subtree is a range");
-                links[parent].path_start += u32::from(is_heavy(nodes, node, parent)) * links[node].path_start;
-            }
+        for node in (0..nodes.len()).rev() {
+            tracker.tick(1)?;
+            let parent = nodes[node].depth as usize;
+            debug_assert!((parent..parent + nodes[parent].size as usize).contains(&node), "a subtree is a range");
+            links[parent].path_start += u32::from(is_heavy(nodes, node, parent)) * links[node].path_start;
         }
         let mut heavy_paths = Buffer::filled_cancellable(heap, nodes.len(), Position::default(), tracker)?;
         let mut next_start = 0;
-        for batch in tracker.batches(0..nodes.len()) {
-            for node in batch? {
-                let parent = nodes[node].depth as usize;
-                let depth = if node == parent { 0 } else { nodes[parent].depth + 1 };
-                let (mut path_start, mut below_top) = (next_start, 0);
-                if is_heavy(nodes, node, parent) {
-                    path_start = links[parent].path_start;
-                    below_top = depth - nodes[heavy_paths[path_start as usize]].depth;
-                } else {
-                    next_start += links[node].path_start;
-                }
-                heavy_paths[(path_start + below_top) as usize] = Position::new(node);
-                links[node] = Link { parent: Position::new(parent), path_start };
-                nodes[node].depth = depth;
+        for node in 0..nodes.len() {
+            tracker.tick(1)?;
+            let parent = nodes[node].depth as usize;
+            let depth = if node == parent { 0 } else { nodes[parent].depth + 1 };
+            let (mut path_start, mut below_top) = (next_start, 0);
+            if is_heavy(nodes, node, parent) {
+                path_start = links[parent].path_start;
+                below_top = depth - nodes[heavy_paths[path_start as usize]].depth;
+            } else {
+                next_start += links[node].path_start;
             }
+            heavy_paths[(path_start + below_top) as usize] = Position::new(node);
+            links[node] = Link { parent: Position::new(parent), path_start };
+            nodes[node].depth = depth;
         }
         debug_assert_eq!(next_start as usize, nodes.len(), "every node is on one heavy path");
         Ok(Self { links, heavy_paths })
