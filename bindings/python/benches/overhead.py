@@ -25,6 +25,8 @@ EDGES = 1_000_000
 FAMILIES = {"comb": 1, "path": 2, "random": 4}
 # The random tree has two million palindromic paths of at most this many letters.
 MAX_PATH_LENGTH = 2
+# A short job is repeated for at least this long, because a few runs of it would mostly measure noise.
+MIN_SECONDS = 1
 HERE = Path(__file__).resolve().parent
 LIBRARY = next(Path(palintree.__file__).parent.glob("_library.*"))
 
@@ -126,13 +128,17 @@ def comparisons(program: Path, folder: Path) -> Iterator[Comparison]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path, help="the palintree command, such as target/release/palintree")
-    parser.add_argument("--runs", type=int, default=5, help="each side gives its best time of this many runs")
+    parser.add_argument("--runs", type=int, default=5, help="each side gives its best time of at least this many runs")
     arguments, missed = parser.parse_args(), False
     print("| Job | Rival | Rival's time | Python's time | Ratio | Target |\n|---|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         for row in comparisons(arguments.program, Path(folder)):
             # The two sides take turns, so that any other load on the machine slows both alike.
-            rival_runs, python_runs = zip(*[(row.rival(), row.python()) for _ in range(arguments.runs)], strict=True)
+            rival_runs: list[Run] = []
+            python_runs: list[Run] = []
+            while len(rival_runs) < arguments.runs or sum(run.seconds for run in rival_runs) < MIN_SECONDS:
+                rival_runs.append(row.rival())
+                python_runs.append(row.python())
             if len({run.answer for run in rival_runs + python_runs}) != 1:
                 raise RuntimeError(f"the answers differ: {row.job}")
             rival, python = (min(run.seconds for run in runs) for runs in (rival_runs, python_runs))
