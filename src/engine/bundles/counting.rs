@@ -1,4 +1,4 @@
-//! Counts the paths that spell each word of a bundle (`docs/design.md`, section 9).
+//! Counts the paths that spell each word of a bundle (`docs/design.md`, section 10).
 //!
 //! The count of a number is the total of the weighted sumsets of all the bundle's groups. A word that is not stored
 //! has all its paths in this one bundle. A stored word may have more paths elsewhere, so its count is added to the

@@ -1,7 +1,9 @@
-//! Lemma 4.9: the family of D-trees of a tree.
+//! The paper's Lemma 4.9: the family of D-trees of a tree. A D-tree is two tries with a common root, called its left
+//! and right side.
 //!
-//! Each centroid cut gives the tries of two halves, and they make two D-trees: one for each choice of
-//! the left side. The family is made one cut at a time, and only the dictionary outlives a cut.
+//! Each centroid cut gives the tries of two halves, and they make two D-trees: one for each choice of the left side.
+//! The family is made one cut at a time, and only the [`Dictionary`] that codes the words is kept from one cut to the
+//! next.
 
 use super::d_tree::{DTree, Sides};
 use crate::decompose::{Piece, Pieces, Trie, TrieId};

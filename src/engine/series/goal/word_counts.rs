@@ -1,4 +1,4 @@
-//! The goal that counts the paths of each distinct palindrome (`docs/design.md`, section 9).
+//! The goal that counts the paths of each distinct palindrome (`docs/design.md`, section 10).
 //!
 //! It finds the words as [`Distinct`] does, but has the search meet each path exactly once. The paths of a stored word
 //! are added to its count at once. The other paths belong to logged groups, and are counted later, bundle by bundle.
