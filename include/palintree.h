@@ -587,13 +587,13 @@ palintree_status palintree_builder_add_words(palintree_builder *builder,
                                              uint32_t *ends,
                                              palintree_error *error);
 
-// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for
-// wrappers whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`,
-// `distinct_keys[n]` the key with the number `n`, and `distinct_count` how many distinct keys there are.
+// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for bindings
+// whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the
+// key with the number `n`, and `distinct_count` how many distinct keys there are.
 //
 // Both output arrays have room for `count` items, and a call that fails may have written to them. More than
-// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the memory and the progress
-// callback apply.
+// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the `palintree_memory` and the
+// progress callback apply.
 palintree_status palintree_number_keys(const uint64_t *keys,
                                        size_t count,
                                        const palintree_options *options,

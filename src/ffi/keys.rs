@@ -1,4 +1,4 @@
-//! Turning a caller's 64-bit keys into the small numbers that nodes and letters need.
+//! The C function that maps a caller's 64-bit node ids or letters, called keys, to the 32-bit numbers of the library.
 
 use core::hash::BuildHasher;
 use core::mem::MaybeUninit;
@@ -16,16 +16,16 @@ use crate::progress::ProgressTracker;
 
 /// Marks a slot of a table that holds no number yet. It is greater than every number.
 const EMPTY: u32 = u32::MAX;
-/// How many keys ahead of a lookup its memory is prefetched.
+/// While one key is looked up, the data for the key this many places later is prefetched.
 const PREFETCH_DISTANCE: usize = 16;
 
-/// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for
-/// wrappers whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`,
-/// `distinct_keys[n]` the key with the number `n`, and `distinct_count` how many distinct keys there are.
+/// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for bindings
+/// whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the
+/// key with the number `n`, and `distinct_count` how many distinct keys there are.
 ///
 /// Both output arrays have room for `count` items, and a call that fails may have written to them. More than
-/// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the memory and the progress
-/// callback apply.
+/// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the `palintree_memory` and the
+/// progress callback apply.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_number_keys(
     keys: *const u64,
@@ -63,7 +63,8 @@ struct KeyNumbering<'a> {
 }
 
 impl KeyNumbering<'_> {
-    /// Looks the keys up in an array if they lie close together, and else in a hash table. Returns the distinct count.
+    /// Looks the keys up in an array if they lie close together, and else in a hash table. Returns the number of
+    /// distinct keys.
     fn run(mut self, heap: Heap<'_>) -> HaltResult<usize> {
         let count = self.keys.len();
         self.tracker.plan(count as u64);
@@ -86,11 +87,12 @@ impl KeyNumbering<'_> {
         self.assign_by_hash(heap)
     }
 
-    /// Uses linear probing in a table of key numbers. A `Map` takes several times as long, because it cannot prefetch.
+    /// Numbers the keys with a hash table that uses linear probing. A slot holds the number of a key, which is the
+    /// key's index in `distinct_keys`. A `Map` takes several times as long, because it cannot prefetch.
     fn assign_by_hash(mut self, heap: Heap<'_>) -> HaltResult<usize> {
         // The table has more slots than there can be distinct keys, so every probe ends.
-        let most_keys = self.keys.len().min(MAX_NODES as usize) as u32;
-        let size = most_keys + most_keys / 2 + 1;
+        let max_keys = self.keys.len().min(MAX_NODES as usize) as u32;
+        let size = max_keys + max_keys / 2 + 1;
         let mut table = Buffer::filled_cancellable(heap, size as usize, EMPTY, &mut self.tracker)?;
         let (keys, seed) = (self.keys, Seed::from_addresses(&table));
         let first_slot = |key: u64| {
@@ -98,7 +100,8 @@ impl KeyNumbering<'_> {
             (((hash >> 32) * u64::from(size)) >> 32) as u32
         };
         self.assign(|index, key, known| {
-            // A lookup reads a slot and then the key that the slot names, so the slot is prefetched earlier.
+            // A lookup reads a slot and then the key whose number is in that slot. Prefetching that key needs the slot
+            // to be loaded already, so slots are prefetched twice as far ahead.
             if let Some(&later) = keys.get(index + 2 * PREFETCH_DISTANCE) {
                 prefetch(&table, first_slot(later));
                 prefetch(known, table[first_slot(keys[index + PREFETCH_DISTANCE]) as usize]);
@@ -112,8 +115,8 @@ impl KeyNumbering<'_> {
         })
     }
 
-    /// Calls `number_of(index, key, known)` for each key, where `known` holds the distinct keys before it. That call
-    /// returns the key's index in `known`, or the length of `known` for a new key.
+    /// Fills both output arrays. For each key it calls `number_of(index, key, known)`, where `known` holds the distinct
+    /// keys seen so far. `number_of` must return the key's index in `known`, or the length of `known` for a new key.
     fn assign(mut self, mut number_of: impl FnMut(usize, u64, &[u64]) -> u32) -> HaltResult<usize> {
         let mut known_count = 0;
         for (index, (&key, cell)) in self.keys.iter().zip(self.numbers).enumerate() {

@@ -1,8 +1,8 @@
 //! A map from a parent and a symbol to a child, for the nodes of tries that have many children.
 //!
 //! In one large hash table, nearly every look-up would miss the cache. Here each parent has a table of its own, so the
-//! look-ups for one parent stay close together. A table becomes a plain array indexed by symbol as soon as that takes no
-//! more memory.
+//! look-ups for one parent stay close together. A table becomes a plain array indexed by symbol as soon as the array
+//! would be no larger than the hash table.
 
 use core::hash::BuildHasher;
 
@@ -15,20 +15,20 @@ use crate::progress::ProgressTracker;
 
 /// The children of one parent. Each is stored as its number plus one, so that 0 marks an empty slot.
 struct ChildTable<'m> {
-    /// If there is a word for every symbol, this is the array. Otherwise it is a hash table with linear probing, in which
-    /// each slot is two words: the child and then its symbol.
-    words: Buffer<'m, u32>,
+    /// If there are as many cells as symbols, this is an array of children, indexed by symbol. With fewer cells it is a
+    /// hash table with linear probing, in which each slot is two cells: the child and then its symbol.
+    cells: Buffer<'m, u32>,
     children: usize,
 }
 
-/// A parent, and the index of its table.
+/// A parent, and the index of its table in `ChildMap::tables`.
 #[derive(Clone, Copy)]
 struct LatestParent {
     parent: u32,
     table: u32,
 }
 
-/// A table that has room for one more child.
+/// The index of a table in which [`ChildMap::reserve`] has made room for one more child.
 pub(crate) struct Vacancy(usize);
 
 /// Maps `(parent, symbol)` to a child. All three are numbers below `u32::MAX`.
@@ -36,27 +36,30 @@ pub(crate) struct ChildMap<'m> {
     /// Maps `(parent, 0)` to an index into `tables`.
     table_of: Map<'m>,
     tables: Buffer<'m, ChildTable<'m>>,
-    /// The parent that was last given room, which is likely to be asked about next.
+    /// The parent of a recent call of `reserve`. The next look-up is likely to be for that parent, and then skips
+    /// `table_of`.
     latest: Option<LatestParent>,
+    /// The number of symbols in the alphabet.
     symbols: usize,
-    /// The size of a new hash table, in words.
-    first_words: usize,
+    /// The size of a new hash table, in cells.
+    first_cells: usize,
     seed: Seed,
     /// The work of growing tables that has not been reported to a progress tracker.
     growth_steps: usize,
 }
 
 impl<'m> ChildMap<'m> {
-    /// Makes a map for the symbols below `symbols`. A new table has room for `first_children`, a power of two.
+    /// Makes a map for the symbols `0..symbols`. A new table has room for `first_children` children, which must be a
+    /// power of two.
     pub fn new(heap: Heap<'m>, symbols: usize, first_children: usize) -> Self {
         debug_assert!(first_children.is_power_of_two());
-        let first_words = 4 * first_children;
+        let first_cells = 4 * first_children;
         Self {
             table_of: Map::new(heap),
             tables: Buffer::new(heap),
             latest: None,
             symbols,
-            first_words,
+            first_cells,
             seed: Seed::default(),
             growth_steps: 0,
         }
@@ -73,8 +76,8 @@ impl<'m> ChildMap<'m> {
 
     #[inline(never)]
     pub fn get(&self, parent: u32, symbol: u32) -> Option<u32> {
-        let words = &self.tables[self.table_index(parent)? as usize].words;
-        words[self.slot(words, symbol)].checked_sub(1)
+        let cells = &self.tables[self.table_index(parent)? as usize].cells;
+        cells[self.slot(cells, symbol)].checked_sub(1)
     }
 
     /// Makes room for one more child of `parent`. If this fails, no child is lost.
@@ -82,30 +85,32 @@ impl<'m> ChildMap<'m> {
         let Some(index) = self.table_index(parent) else { return self.add_table(parent) };
         self.latest = Some(LatestParent { parent, table: index });
         let table = &self.tables[index as usize];
-        // A hash table is kept at most half full.
-        if table.words.len() < self.symbols && 4 * table.children >= table.words.len() {
-            let mut larger = self.empty_words(2 * table.words.len())?;
-            for &[stored, symbol] in table.words.as_chunks().0.iter().filter(|[stored, _]| *stored > 0) {
+        // A hash table is kept at most half full. A slot is two cells, so each child needs four cells.
+        if table.cells.len() < self.symbols && 4 * table.children >= table.cells.len() {
+            let mut larger = self.empty_cells(2 * table.cells.len())?;
+            for &[stored, symbol] in table.cells.as_chunks().0.iter().filter(|[stored, _]| *stored > 0) {
                 self.write(&mut larger, symbol, stored);
             }
             self.growth_steps = self.growth_steps.saturating_add(larger.len());
-            self.tables[index as usize].words = larger;
+            self.tables[index as usize].cells = larger;
         }
         Ok(Vacancy(index as usize))
     }
 
-    /// Reports the work of growing tables to `tracker`. Many large tables can fill up at nearly the same moment, so a
-    /// caller that adds to many parents in turn must call this between its additions.
+    /// Reports the work of growing tables to `tracker`. If a caller adds children to many parents in turn, many large
+    /// tables can grow one after another, which takes long. Such a caller must call this between its additions, so that
+    /// the search can be cancelled meanwhile.
     #[inline]
     pub fn poll_after_growth(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         if self.growth_steps == 0 { Ok(()) } else { tracker.tick(core::mem::take(&mut self.growth_steps)) }
     }
 
-    /// Adds a child by a symbol that its parent does not have yet.
+    /// Adds `child` under `symbol` to the parent that the vacancy was reserved for. That parent must not have a child
+    /// for `symbol` yet.
     pub fn insert(&mut self, Vacancy(index): Vacancy, symbol: u32, child: u32) {
-        let slot = self.slot(&self.tables[index].words, symbol);
+        let slot = self.slot(&self.tables[index].cells, symbol);
         let table = &mut self.tables[index];
-        fill_slot(&mut table.words, slot, self.symbols, symbol, child + 1);
+        fill_slot(&mut table.cells, slot, self.symbols, symbol, child + 1);
         table.children += 1;
     }
 
@@ -123,29 +128,29 @@ impl<'m> ChildMap<'m> {
         if index == 0 {
             self.seed = Seed::from_addresses(self);
         }
-        self.tables.push(ChildTable { words: self.empty_words(self.first_words)?, children: 0 })?;
+        self.tables.push(ChildTable { cells: self.empty_cells(self.first_cells)?, children: 0 })?;
         self.table_of.insert_new((parent, 0), index as u32)?;
         Ok(Vacancy(index))
     }
 
-    /// An empty hash table of `words` words, or an empty array if that is no larger.
-    fn empty_words(&self, words: usize) -> HaltResult<Buffer<'m, u32>> {
-        Buffer::filled(self.tables.heap(), words.min(self.symbols), 0)
+    /// An empty hash table of `cells` cells, or an empty array indexed by symbol if the array is no larger.
+    fn empty_cells(&self, cells: usize) -> HaltResult<Buffer<'m, u32>> {
+        Buffer::filled(self.tables.heap(), cells.min(self.symbols), 0)
     }
 
-    fn write(&self, words: &mut [u32], symbol: u32, stored: u32) {
-        fill_slot(words, self.slot(words, symbol), self.symbols, symbol, stored);
+    fn write(&self, cells: &mut [u32], symbol: u32, stored: u32) {
+        fill_slot(cells, self.slot(cells, symbol), self.symbols, symbol, stored);
     }
 
-    /// The index of the word that holds the child by `symbol`, or of the empty slot where that child belongs.
+    /// The index of the cell that holds the child for `symbol`, or of the empty slot where that child belongs.
     #[inline]
-    fn slot(&self, words: &[u32], symbol: u32) -> usize {
-        if words.len() == self.symbols {
+    fn slot(&self, cells: &[u32], symbol: u32) -> usize {
+        if cells.len() == self.symbols {
             return symbol as usize;
         }
-        let mask = words.len() - 2;
+        let mask = cells.len() - 2;
         let mut slot = self.seed.hash_one(symbol) as usize & mask;
-        while words[slot] > 0 && words[slot + 1] != symbol {
+        while cells[slot] > 0 && cells[slot + 1] != symbol {
             slot = (slot + 2) & mask;
         }
         slot
@@ -153,11 +158,11 @@ impl<'m> ChildMap<'m> {
 }
 
 #[inline]
-fn fill_slot(words: &mut [u32], slot: usize, symbols: usize, symbol: u32, stored: u32) {
-    debug_assert_eq!(words[slot], 0, "the parent has no child by this symbol");
-    words[slot] = stored;
-    if words.len() < symbols {
-        words[slot + 1] = symbol;
+fn fill_slot(cells: &mut [u32], slot: usize, symbols: usize, symbol: u32, stored: u32) {
+    debug_assert_eq!(cells[slot], 0, "the parent has no child by this symbol");
+    cells[slot] = stored;
+    if cells.len() < symbols {
+        cells[slot + 1] = symbol;
     }
 }
 

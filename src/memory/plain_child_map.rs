@@ -1,4 +1,5 @@
-//! The stand-in for `child_map` on bare metal, where there is no cache to miss and the size of the code matters more.
+//! A simpler `ChildMap`, which replaces child_map.rs on bare metal. That file saves cache misses, but a microcontroller
+//! has no data cache to miss and needs small code.
 
 use super::budget::Heap;
 use super::map::Map;
