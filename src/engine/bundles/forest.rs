@@ -120,7 +120,7 @@ impl<'m> BundleForest<'m> {
         while root.most_periods < most_periods {
             tracker.tick(2)?;
             let next = core(root.most_periods + 1);
-            self.next_core.pad_to(next.index() + 1, None)?;
+            self.next_core.pad_to_cancellable(next.index() + 1, None, tracker)?;
             self.next_core[root.longest_core] = Some(next);
             self.next_core[next] = Some(next);
             (root.longest_core, root.most_periods) = (next, root.most_periods + 1);
