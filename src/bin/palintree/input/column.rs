@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 /// One of the three columns that `--columns` names.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Column {
-    /// The position of the column, counted from 0.
+    /// The index of the column, counted from 0.
     Index(usize),
     /// The name that the column has in the header.
     Name(String),
@@ -26,7 +26,7 @@ impl Column {
         }
     }
 
-    /// The position of this column in a table whose header has the fields `header`. An exact match of the name is
+    /// The index of this column in a table whose header has the fields `header`. An exact match of the name is
     /// preferred to one that ignores case.
     pub(super) fn find<'h>(&self, mut header: impl Iterator<Item = &'h str> + Clone) -> Option<usize> {
         match self {

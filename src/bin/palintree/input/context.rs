@@ -1,4 +1,4 @@
-//! The flags, memory and standard error that every reader is given.
+//! The values that are passed to the reader of every format.
 
 use super::settings::Settings;
 use super::text::CommentSyntax;
@@ -41,7 +41,7 @@ impl<'r, 'm> LoadedText<'r, 'm> {
         self.memory.into()
     }
 
-    /// Updates the progress bar. It is cheap enough to call for every line, because it skips most lines.
+    /// Updates the progress bar. It is cheap enough to call for every line, because it acts on only one line in 16,384.
     #[inline]
     pub fn report_progress(&self, line: u32, offset: usize) {
         if line.is_multiple_of(1 << 14) {

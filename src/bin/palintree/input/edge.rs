@@ -30,7 +30,7 @@ impl InputEdge {
         edges.try_for_each(|edge| builder.add_link(edge.from, edge.to))
     }
 
-    /// The same edge, written from its other end.
+    /// The same edge with its two nodes swapped. If `is_dna`, its letter becomes the complementary base.
     pub fn reversed(self, is_dna: bool) -> Self {
         let letter = complement(self.letter).filter(|_| is_dna).unwrap_or(self.letter);
         Self { from: self.to, to: self.from, letter }

@@ -1,7 +1,7 @@
 //! A string interner: it stores each text once, and numbers the texts from 0 in order of first appearance.
 //!
-//! The hash table uses open addressing with linear probing. It is not hashbrown, because hashbrown cannot prefetch a
-//! slot, and on a large tree nearly all the time of a look-up goes to cache misses.
+//! The hash table uses open addressing with linear probing. It is written here instead of using hashbrown's table,
+//! because hashbrown cannot prefetch a slot, and on a large tree nearly all the time of a look-up goes to cache misses.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -24,7 +24,7 @@ const VACANT: IndexSlot = IndexSlot { number: u32::MAX, hash: 0 };
 /// A text that is being sorted.
 #[derive(Clone, Copy)]
 struct SortEntry {
-    /// Eight of its bytes as a big-endian number, padded with zeros.
+    /// The eight bytes of the text that are being compared, as a big-endian number, padded with zeros.
     key: u64,
     number: u32,
 }
@@ -77,8 +77,9 @@ impl<'m> TextInterner<'m> {
         hash
     }
 
-    /// Prefetches the stored texts that these hashes from `prepare` will be compared with. It prefetches all their
-    /// offsets first, and then all their bytes, because the address of the bytes depends on the offset.
+    /// Prefetches the stored texts that have these hashes from `prepare`, because `intern_prepared` will compare
+    /// against those texts. It first prefetches the entries of `ends` that say where the texts start, and then the
+    /// texts' bytes, whose addresses depend on those entries.
     #[inline]
     pub fn prefetch_texts(&self, hashes: impl Iterator<Item = u32> + Clone) {
         let previous_numbers = hashes.filter_map(|hash| {
@@ -123,7 +124,7 @@ impl<'m> TextInterner<'m> {
             .try_for_each(|(text, number)| self.intern_prepared(text, *number).map(|found| *number = found))
     }
 
-    /// The numbers of all the texts, in the order of the texts' bytes.
+    /// The numbers of all the texts, sorted by comparing the texts byte by byte.
     pub fn sorted(&self) -> Result<Buffer<'m, u32>> {
         let mut entries = Buffer::with_capacity(self.heap(), self.ends.len())?;
         entries.extend((0..self.len()).map(|number| SortEntry { key: 0, number }))?;
@@ -134,9 +135,11 @@ impl<'m> TextInterner<'m> {
     }
 
     /// Sorts texts that agree in their first `offset` bytes. Comparing two texts directly would cost cache misses, so
-    /// their next eight bytes are copied into the entries, and only the texts that tie are looked at again.
+    /// the next eight bytes of each text are copied into its entry, and the entries are sorted by those bytes. Each run
+    /// of equal keys is then sorted by a recursive call.
     fn sort_from(&self, offset: usize, entries: &mut [SortEntry]) {
-        /// This bounds the recursion. It also ends it for texts that differ only by NULs at their ends.
+        /// At this offset the recursion stops, and whole texts are compared. Without the limit, texts that differ only
+        /// by trailing NULs would tie for ever, because keys are padded with zeros.
         const LAST_OFFSET: usize = 64;
         if offset == LAST_OFFSET {
             return entries.sort_unstable_by_key(|entry| self.bytes(entry.number));

@@ -23,7 +23,8 @@ pub struct LetterTable<'m> {
     is_dna: bool,
     /// The letters of several characters. After `renumber_sorted` it holds the one-character letters too.
     texts: TextInterner<'m>,
-    /// For each letter's final number, its number in `texts`. It is empty unless `renumber_sorted` has renumbered them.
+    /// For each letter's final number, its number in `texts`. It is empty unless `renumber_sorted` has renumbered the
+    /// letters.
     by_rank: Buffer<'m, u32>,
 }
 
@@ -36,13 +37,13 @@ impl<'m> LetterTable<'m> {
         self.is_dna
     }
 
-    /// Whether some letter has several characters, so that words are printed with spaces.
+    /// Whether some letter has several characters, in which case words are printed with spaces between their letters.
     #[inline]
     pub fn are_spaced(&self) -> bool {
         self.texts.len() > 0
     }
 
-    /// Whether `letter` is a DNA ambiguity code, such as N. It never is without `--dna`.
+    /// Whether `letter` is a DNA ambiguity code, such as N. Without `--dna`, this is always false.
     #[inline]
     pub fn is_ambiguous(&self, letter: u32) -> bool {
         self.is_dna && !matches!(char::from_u32(letter), Some('A' | 'C' | 'G' | 'T'))
@@ -54,8 +55,8 @@ impl<'m> LetterTable<'m> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
     }
 
-    /// A look-up table for the fast parsers: the letter for each printable ASCII byte. It holds 0 for every other byte,
-    /// and under `--dna` for every byte that is not a base.
+    /// A look-up table for `NumberedRowParser` and `NamedRowParser`: the number of the letter for each printable ASCII
+    /// byte. It holds 0 for every other byte, and under `--dna` for every byte that is not a base.
     pub fn by_byte(&self) -> [u8; 256] {
         std::array::from_fn(|byte| {
             let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);
@@ -98,15 +99,15 @@ impl<'m> LetterTable<'m> {
     /// Prints a note if two letters of several characters look like spellings of the same one, such as `red` and
     /// `Red.`.
     pub fn note_lookalikes(&self, status: &Status) -> Result {
-        /// Typing mistakes occur in small files, so only this many letters are compared.
-        const MOST_COMPARED: u32 = 1000;
+        /// Only this many letters are compared. A file with more letters is unlikely to have been typed by hand.
+        const MAX_COMPARED: u32 = 1000;
         let mut plain_forms = TextInterner::new(self.texts.heap());
-        for number in 0..self.texts.len().min(MOST_COMPARED) {
+        for number in 0..self.texts.len().min(MAX_COMPARED) {
             let text = self.texts.get(number);
             let plain: String =
                 text.trim().trim_end_matches('.').nfkc().flat_map(char::to_lowercase).take(100).collect();
-            // The loop stops at the first clash. Until then each text adds one plain form, so a plain form has the same
-            // number as the text that it came from.
+            // The loop stops at the first plain form that repeats. Until then each text adds one new plain form, so a
+            // plain form has the same number as the text that it came from.
             let first = plain_forms.intern(&plain)?;
             if first != number {
                 let [one, other] = [self.texts.get(first), text].map(quoted);
@@ -143,13 +144,15 @@ impl<'m> LetterTable<'m> {
     pub fn spell<'s>(&'s self, letter: u32, buffer: &'s mut [u8; 4]) -> &'s str {
         match self.by_rank.get(letter as usize) {
             Some(&text) => self.texts.get(text),
-            // A number that is not a character can only be that of an ambiguity code on an edge.
+            // If the letter is not a code point, it is an ambiguity code on an edge, which
+            // `InputTreeBuilder::make_ambiguous_unmatchable` has given a number of its own.
             None => char::from_u32(letter).unwrap_or('N').encode_utf8(buffer),
         }
     }
 
     /// Parses the value of `--word`, which is written as `list` prints it. Returns the numbers of its letters, or
-    /// `None` if one of them does not occur in the tree. A word that is not a palindrome is an error.
+    /// `None` if one of the letters has no number, and so cannot occur in the tree. A word that is not a palindrome is
+    /// an error.
     pub fn parse_palindrome(&self, word: &str) -> Result<Option<Vec<u32>>> {
         let word: String = word.nfc().collect();
         let characters: Vec<(char, bool)> = unescape(&word).collect();
@@ -197,6 +200,7 @@ pub fn as_base(character: char) -> Option<u32> {
     }
 }
 
+/// Prints a note that the input has `count` DNA ambiguity codes that match nothing, unless `count` is 0.
 pub fn note_ambiguous(count: u64, ReadContext { settings, status, .. }: ReadContext<'_, '_>) {
     if count > 0 {
         let subject = if settings.pairs_codes { "N matches" } else { "ambiguity codes such as N match" };

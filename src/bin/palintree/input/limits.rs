@@ -6,18 +6,20 @@ use std::rc::Rc;
 use crate::failure::{Failure, Result};
 use palintree::MAX_EDGES;
 
-/// The most bytes in a row of a table, in a record's heading, or in one tag, text or value of GraphML or JSON.
-pub const LONGEST_ROW: usize = 64 << 20;
+/// The maximum number of bytes in a row of a table, in a record's heading, or in one tag, text or value of GraphML or
+/// JSON.
+pub const MAX_ROW_BYTES: usize = 64 << 20;
 /// How many bytes of a stream can be inspected without consuming them. Formats are detected from this many bytes.
 pub const LOOK_AHEAD: usize = 64 << 10;
 
 /// The limits on the size of an input. They are values and not constants so that tests can lower them.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// The most edges. It also limits the nodes that a file lists, and the bytes in one record.
+    /// The maximum number of edges. It also limits the number of nodes that a GraphML or JSON file lists, and the
+    /// number of bytes in the sequence of one record.
     pub edges: usize,
-    /// The most bytes of text, and the most bytes in each layer of compression or tar. It keeps offsets and line
-    /// numbers within 32 bits. In FASTA and FASTQ it applies to each record, not to the file.
+    /// The maximum size in bytes of the file, of its contents after each step of unpacking, and of its decoded text. It
+    /// keeps offsets and line numbers within 32 bits. In FASTA and FASTQ it applies to each record, not to the file.
     pub bytes: u64,
 }
 
@@ -38,7 +40,8 @@ impl Limits {
     }
 }
 
-/// Counts the bytes read from one layer of a file (compressed, unpacked or transcoded) against `Limits::bytes`.
+/// Counts the bytes read from one `ByteStream`, and compares the count with `Limits::bytes`. A file has one stream for
+/// each layer: its raw bytes, its contents after each step of unpacking, and its transcoded text.
 ///
 /// The FASTA and FASTQ readers restart the count at each record, and that must restart the counters of all layers.
 #[derive(Clone)]

@@ -1,9 +1,9 @@
-//! Reading a file as a tree, or as one record after another.
+//! Reading a file as a tree, or as one record (a FASTA or FASTQ record, or a line) after another.
 //!
-//! `bytes` unpacks and decodes the file, and `detect` finds its format. The reader of that format, in `formats`,
-//! replaces names and letters by numbers and adds the edges to an `InputTreeBuilder`. Code that several formats share
-//! is in `table`, `records` and `graph`. The text of the file is freed before the tree is built, and only a `SourceMap`
-//! is kept, to turn the numbers back into names and letters.
+//! `bytes` unpacks and decodes the file, and `detect` finds its format. The reader of that format, in the module
+//! `formats`, replaces names and letters by numbers and adds the edges to an `InputTreeBuilder`. Code that several
+//! formats share is in `table`, `records` and `graph`. The text of the file is freed before the tree is built, and only
+//! a `SourceMap` is kept, to turn the numbers back into names and letters.
 
 mod bytes;
 pub mod column;

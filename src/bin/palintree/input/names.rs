@@ -11,8 +11,8 @@ use crate::escape::abridged;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap};
 
-/// In an edge list, a name that is a number of up to nine digits is used as the node's number, with no look-up. All
-/// other names get numbers from here on.
+/// In an edge list, a name that is a plain number (see `NodeNames::as_number`) of up to nine digits is used as the
+/// node's number, with no look-up. All other names get consecutive numbers that start at this one.
 pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 
 /// The name of a node as the user sees it. `Number` and `Text` also serve as the name of a test or a record.
@@ -37,7 +37,7 @@ impl Name<'_> {
     }
 }
 
-/// A part of a record that has become a path on consecutive nodes.
+/// A record, or a part of one, that is stored in the tree as a path whose nodes have consecutive numbers.
 #[derive(Clone, Copy)]
 pub struct RecordSegment {
     pub first_node: u32,
@@ -49,15 +49,16 @@ pub struct RecordSegment {
 
 /// Converts between the name of a node and its number.
 pub struct NodeNames<'m> {
-    /// A node below `first_text` is named by its number plus this. It is 1 for a contest file whose nodes run from 1.
+    /// The name of a node whose number is below `first_text` is that number plus `origin`. `origin` is 0, except that
+    /// it is 1 for a contest file whose nodes run from 1.
     pub origin: u32,
-    /// The number of the node that is named by the first of `texts`; the other texts follow in order. It stays
-    /// `u32::MAX` in formats whose nodes are only numbers.
+    /// The number of the node that is named by the first of `texts`; the next node is named by the second text, and so
+    /// on. It stays `u32::MAX` in formats that do not name nodes by texts.
     pub first_text: u32,
     /// The names that are not plain numbers, or the names of the records.
     pub texts: TextInterner<'m>,
-    /// For a tree made of records, the part of a record that each node belongs to. A last, empty segment marks the end.
-    /// For any other tree this is empty.
+    /// For a tree made of records, the segments in order of their first nodes. An extra, empty segment marks the end of
+    /// the last one. For any other tree this buffer is empty.
     pub segments: Buffer<'m, RecordSegment>,
     /// The first node of each test, if a contest file starts with a count of tests. A test's nodes are consecutive.
     pub tests: Buffer<'m, u32>,
@@ -88,8 +89,8 @@ impl<'m> NodeNames<'m> {
     #[inline]
     pub fn nodes<const N: usize>(&mut self, names: &[&str], nodes: &mut [u32; N]) -> Result {
         debug_assert!(names.len() <= N);
-        // Only ASCII names that are not numbers are prefetched. A number needs no look-up, and other names may have to
-        // be normalised before they are hashed.
+        // Only ASCII names that are not numbers are prefetched. A number needs no look-up, and names outside ASCII may
+        // have to be normalised before they are hashed.
         let mut hashes = [None; N];
         for (name, hash) in names.iter().zip(&mut hashes) {
             *hash = (name.is_ascii() && self.as_number(name).is_none()).then(|| self.texts.prepare(name));
@@ -115,8 +116,9 @@ impl<'m> NodeNames<'m> {
         self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(&normal(name))?))
     }
 
-    /// The value of `name` if it is a number that prints exactly as it is written. `007` and `+7` are not, because they
-    /// name other nodes than `7` does.
+    /// The value of `name` if it is a number that prints exactly as it is written. Such a name is called a plain
+    /// number. `007` and `+7` are not plain, and so name other nodes than `7` does. Neither is a number of `first_text`
+    /// or more.
     #[inline]
     fn as_number(&self, name: &str) -> Option<u32> {
         let is_canonical = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);

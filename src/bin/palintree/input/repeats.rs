@@ -1,7 +1,9 @@
-//! Dropping repeated edges during reading, so that memory follows the number of different edges.
+//! Dropping repeated edges during reading, so that memory use depends on the number of distinct edges and not on the
+//! length of the file.
 //!
-//! Looking up every edge in a hash table would slow down all files for the sake of a few. So the edges are first
-//! sampled, and are looked up only if the sample shows a repeat. Any repeats that remain are merged by the library.
+//! Looking up every edge in a hash table would slow down all files for the sake of the few that have many repeats. So
+//! the edges are first sampled, and are looked up only if the sample shows a repeat. Any repeats that remain are merged
+//! by the library.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -10,8 +12,8 @@ use super::source_map::EdgeLines;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Map};
 
-/// Removes each edge that equals an earlier one, unless a sample suggests that there are few. The edges that stay keep
-/// their order and their lines.
+/// Removes each edge that equals an earlier one, unless a sample suggests that repeats are rare. The edges that stay
+/// keep their order and their line numbers.
 pub fn drop_if_common<'m>(edges: &mut Buffer<'m, InputEdge>, lines: &mut EdgeLines<'m>) -> Result {
     if !sample_has_repeat(edges)? {
         return Ok(());
@@ -29,8 +31,8 @@ pub fn drop_if_common<'m>(edges: &mut Buffer<'m, InputEdge>, lines: &mut EdgeLin
     Ok(())
 }
 
-/// Whether some edge occurs twice among 4√n of the n edges, at scattered indexes. If half of the edges are repeats,
-/// about eight such pairs are expected, as in the birthday problem.
+/// Whether some edge occurs twice in a pseudorandom sample of 4√n of the n edges. If half of the edges are repeats, the
+/// sample is expected to hold about eight pairs of equal edges, as in the birthday problem.
 fn sample_has_repeat(edges: &Buffer<'_, InputEdge>) -> Result<bool> {
     let (hasher, mut indexes) = (BuildHasherDefault::<DefaultHasher>::default(), Map::<InputEdge>::new(edges.heap()));
     for draw in 0..4 * edges.len().isqrt() {

@@ -74,7 +74,8 @@ pub struct Settings {
     /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding_named)]
     pub encoding: Option<&'static Encoding>,
-    /// Whether ambiguity codes other than N can pair, so that the note about unmatched codes counts only N.
+    /// Whether the search uses `Pairing::Iupac`, under which every ambiguity code but N can pair. The note about codes
+    /// that match nothing then counts only N.
     #[arg(skip)]
     pub pairs_codes: bool,
     #[arg(skip)]
@@ -82,13 +83,13 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Whether a flag is given that only the formats `edges` and `parents` accept.
+    /// Whether `--header`, `--no-header` or `--columns` is given. Only the formats `edges` and `parents` accept them.
     pub(super) fn has_layout_flag(&self) -> bool {
         self.header || self.no_header || self.columns.is_some()
     }
 
-    /// Whether a flag is given that only tables accept, which are `edges`, `parents` and `contest`.
-    pub(super) fn describe_a_table(&self) -> bool {
+    /// Whether any flag is given that implies one of the formats `edges`, `parents` and `contest`.
+    pub(super) fn has_table_flag(&self) -> bool {
         self.has_layout_flag() || self.delimiter.is_some()
     }
 

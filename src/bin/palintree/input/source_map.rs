@@ -7,8 +7,8 @@ use super::names::NodeNames;
 use crate::failure::{Failure, Result};
 use palintree::program_support::{Buffer, Heap};
 
-/// The line of one edge. Each following edge is one line further down, up to the next anchor, so a file without gaps
-/// needs a single anchor.
+/// The line number of one edge. Each following edge, up to the edge of the next anchor, is one line below the edge
+/// before it. So a file that lists its edges on consecutive lines needs a single anchor.
 #[derive(Clone, Copy)]
 struct LineAnchor {
     edge: u32,
@@ -42,13 +42,14 @@ impl<'m> EdgeLines<'m> {
     }
 }
 
-/// The names, letters and line numbers of the input, by the numbers that the library uses for them.
+/// The names, letters and line numbers of the input, indexed by the numbers that the library uses for nodes, letters
+/// and edges.
 pub struct SourceMap<'m> {
     pub names: NodeNames<'m>,
     pub letters: LetterTable<'m>,
     pub(super) lines: EdgeLines<'m>,
     /// The end of the error message for an edge that joins the same two nodes as an earlier edge. It depends on the
-    /// format.
+    /// format: an edge list, for example, has " with a different letter".
     pub(super) repeat_explanation: &'static str,
 }
 

@@ -1,8 +1,8 @@
 //! Merging node names that spell the same whole number. pandas writes `1` as `1.0` in a column that has a missing
 //! value, and R writes `100000` as `1e+05`.
 //!
-//! Such names could also be different nodes, as sections 1 and 1.0 of a document are. So they are merged only if each
-//! merge joins two components and the result is still a forest.
+//! Such names could also be different nodes, as sections 1 and 1.0 of a document are. So the names are merged only if
+//! each merge joins two components and the result is still a forest.
 
 use super::context::LoadedText;
 use super::edge::InputEdge;

@@ -19,7 +19,7 @@ pub enum CommentSyntax {
 }
 
 impl CommentSyntax {
-    /// Whether `line` is a comment, perhaps after some blanks.
+    /// Whether the first character of `line` that is not a blank starts a comment.
     pub fn is_comment_line(self, line: &str) -> bool {
         self.starts_comment(line.trim_start_matches(BLANKS))
     }
@@ -114,7 +114,7 @@ pub fn line_at(bytes: &[u8], offset: usize) -> u32 {
     (memchr_iter(b'\n', before).count() + lone_returns + 1) as u32
 }
 
-/// The character of a text that has exactly one.
+/// The only character of `text`, or `None` if `text` is empty or has several characters.
 pub fn only_char(text: &str) -> Option<char> {
     let mut characters = text.chars();
     characters.next().filter(|_| characters.as_str().is_empty())
@@ -135,7 +135,8 @@ pub fn normal(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect() }
 }
 
-/// The offset of the bracket that closes the one at the start of `text`. Brackets between quotes are ignored.
+/// The offset of the bracket that closes the opening bracket at the start of `text`. Brackets between quotes are
+/// ignored.
 pub fn closing_bracket(text: &str) -> Option<usize> {
     if !text.starts_with(['(', '[', '{']) {
         return None;

@@ -11,7 +11,8 @@ use crate::failure::{Failure, Result};
 use palintree::program_support::{Buffer, Map};
 use palintree::{Tree, TreeBuilder};
 
-/// Repeated edges are first looked for when there are this many edges, and again each time that their number doubles.
+/// Repeated edges are first looked for when the builder holds this many edges, and again each time that the number of
+/// edges has doubled.
 const FIRST_REPEAT_CHECK: usize = 1 << 16;
 
 /// What the command will do with the input. This decides which formats are accepted, and what is kept in memory.
@@ -19,7 +20,8 @@ const FIRST_REPEAT_CHECK: usize = 1 << 16;
 pub enum Purpose {
     /// One question about the whole input, which may have any format.
     Query,
-    /// The named flag or command, such as `--bed`, which needs a format that consists of records.
+    /// A flag or command that needs a format that consists of records. The field is its name, such as `--bed`, for the
+    /// error message.
     Records(&'static str),
     /// `--each`, which needs records or the tests of a contest file.
     Each,
@@ -42,7 +44,8 @@ pub struct InputTree<'m> {
     pub is_directed: bool,
     /// The edges as they were read. Only `Purpose::Each` and `Purpose::Draw` keep them; otherwise this is empty.
     pub edges: Buffer<'m, InputEdge>,
-    /// The letter of each node, kept for the same purposes as `edges`. It is empty if the letters are on the edges.
+    /// The letter of each node. Only `Purpose::Each` and `Purpose::Draw` keep them. It is also empty if the letters are
+    /// on the edges.
     pub node_letters: Buffer<'m, u32>,
     /// How many of the letters are DNA ambiguity codes, such as N.
     ambiguous_count: usize,
@@ -57,8 +60,9 @@ impl InputTree<'_> {
 
 /// The mirror of an ambiguity code: a number that occurs nowhere else in the tree, so that the code pairs with nothing.
 ///
-/// A code on a node keeps its character as its number. A code on an edge has been replaced by one of two consecutive
-/// numbers from `ABOVE_CHARACTERS` on; see `make_ambiguous_unmatchable`.
+/// The number of a code on a node is its code point, and its mirror is that number plus `ABOVE_CHARACTERS`. For a code
+/// on an edge, `make_ambiguous_unmatchable` has chosen two numbers that are at least `ABOVE_CHARACTERS` and differ only
+/// in their lowest bit. Each is the mirror of the other.
 fn mirror_of_ambiguous(letter: u32) -> u32 {
     if letter < ABOVE_CHARACTERS { ABOVE_CHARACTERS + letter } else { letter ^ 1 }
 }
@@ -75,13 +79,14 @@ pub struct InputTreeBuilder<'m> {
     ambiguous_count: usize,
     pub purpose: Purpose,
     limits: Limits,
-    /// Whether the input consists of words or records. Those cannot have a cycle, and are expected to form a forest.
+    /// Whether the input consists of words or records. Such an input cannot have a cycle, and gets no note if it forms
+    /// several trees.
     is_sequence: bool,
     /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, which saves a copy.
     buffers_edges: bool,
     /// The length of `edges` at which repeats are next looked for. It is `usize::MAX` if repeats are errors.
     next_repeat_check: usize,
-    /// An upper bound on the number of edges that the file lists, or 0 if there is none.
+    /// An upper bound on the number of edges that the file lists, or 0 if no bound is known.
     expected_edges: usize,
 }
 
@@ -112,22 +117,24 @@ impl<'m> InputTreeBuilder<'m> {
     /// Accepts an edge that is listed several times with the same letter, and counts it once.
     pub fn merge_repeats(&mut self, is_dna: bool) {
         self.tree_builder.set_merge_repeats(true);
-        // Under a lowered limit on edges, as in the fuzzer, the check comes before the limit is reached.
+        // If the limit on edges is lowered, as in the fuzzer, the first check for repeats is moved well below that
+        // limit, so that repeats are dropped before they make the input exceed it.
         self.next_repeat_check = FIRST_REPEAT_CHECK.min(self.limits.edges / 64 + 1);
         self.source_map.repeat_explanation =
             if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
     }
 
-    /// Prepares for up to this many edges, or fails at once if they are past the limit.
+    /// Prepares for up to this many edges, or fails at once if that number exceeds `Limits::edges`.
     pub fn reserve_edges(&mut self, edges: usize) -> Result {
         self.limits.check_edges(edges)?;
         self.expected_edges = edges;
         if self.buffers_edges { self.reserve_until_check() } else { Ok(self.tree_builder.reserve(edges)?) }
     }
 
-    /// Reserves memory for the expected edges, but only as far as the next check, which may find that most are repeats.
+    /// Reserves memory for the expected edges, but only for those up to the next check for repeats, because that check
+    /// may drop most of them.
     fn reserve_until_check(&mut self) -> Result {
-        // A fast parser adds a batch of edges before the check is made.
+        // Leave some extra room, because `NumberedRowParser` adds many edges at once before it calls the check.
         let wanted = self.expected_edges.min(self.next_repeat_check.saturating_add(FIRST_REPEAT_CHECK));
         Ok(self.edges.reserve_exact(wanted.saturating_sub(self.edges.len()))?)
     }
@@ -220,15 +227,18 @@ impl<'m> InputTreeBuilder<'m> {
             if !settings.downward {
                 return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));
             }
-            // A downward path never reads a letter backwards, so a mirror that occurs nowhere is enough.
+            // A downward path never reads a letter backwards, so it never reads this mirror, and the code finds no
+            // partner.
             for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
                 self.tree_builder.set_mirror(letter, mirror_of_ambiguous(letter))?;
                 self.ambiguous_count += 1;
             }
             return Ok(());
         }
-        // Each such edge gets two letters of its own, one for each direction. The letters depend on the pair of nodes,
-        // so that a repeat of the edge gets the same ones.
+        // One mirror for all the edges with N would not do: a path that crosses one of them forwards and another
+        // backwards would read N and its mirror, which pair. So each edge with an ambiguity code gets two letters of
+        // its own, one for each direction. The letters depend on the pair of nodes, so that a repeat of the edge gets
+        // the same letters.
         let (mut pairs, mut count) = (Map::new(self.edges.heap()), 0);
         for edge in self.edges.iter_mut().filter(|edge| letters.is_ambiguous(edge.letter)) {
             let pair = pairs.get_or_insert((edge.from.min(edge.to), edge.from.max(edge.to)), count)?;

@@ -1,7 +1,8 @@
 //! Finding the data files in a tar archive.
 //!
-//! The `tar` crate decodes each header, but its iterator over entries is not used. That iterator either loads an
-//! extended header of any size into memory, or ignores the size that such a header gives.
+//! The `tar` crate decodes each header, but its iterator over entries is not used. An entry may be preceded by an
+//! extended header (a pax header or a GNU long name), which can override the entry's path or size. The iterator either
+//! loads an extended header into memory however large it is, or, in its raw mode, ignores the overriding size.
 
 use std::io::{self, BufRead, Read};
 
@@ -12,8 +13,8 @@ use crate::escape::abridged;
 use crate::failure::{Failure, Result};
 use crate::input::detect::{TAR_BLOCK, has_tar_checksum};
 
-/// The most bytes in a pax header or a GNU long name.
-const LONGEST_EXTENSION: u64 = 1 << 20;
+/// The maximum number of bytes in a pax header or a GNU long name.
+const MAX_EXTENSION_BYTES: u64 = 1 << 20;
 /// The files that macOS and Windows leave in a folder, apart from those whose names start with `._`.
 const DESKTOP_FILES: [&[u8]; 5] = [b".DS_Store", b".localized", b"Icon\r", b"Thumbs.db", b"desktop.ini"];
 
@@ -44,7 +45,7 @@ impl<'a, 's> TarReader<'a, 's> {
         Self { next_header: stream.offset(), stream }
     }
 
-    /// The stream, which `next_file` leaves at the contents of the file.
+    /// The archive's stream. After `next_file`, it is positioned at the start of that file's contents.
     pub fn contents(&mut self) -> &mut ByteStream<'s> {
         self.stream
     }
@@ -110,7 +111,7 @@ impl<'a, 's> TarReader<'a, 's> {
         if !matches!(kind, EntryType::XHeader | EntryType::GNULongName) {
             return Ok(());
         }
-        if size > LONGEST_EXTENSION {
+        if size > MAX_EXTENSION_BYTES {
             let problem = "has an extended tar header past the limit of 1 MiB; unpack it first";
             return Err(Failure::new(format_args!("{} {problem}", self.stream.name)));
         }
@@ -130,7 +131,8 @@ impl<'a, 's> TarReader<'a, 's> {
 
 impl Overrides {
     /// Applies the lines of a pax header, or returns `None` if one is malformed. A line is `LENGTH KEY=VALUE`, where
-    /// the length counts the whole line. Only the length shows where it ends, because a value may hold line feeds.
+    /// the length counts the whole line. Only the length shows where the line ends, because a value may hold line
+    /// feeds.
     fn add_pax(&mut self, mut bytes: &[u8]) -> Option<()> {
         let number = |digits: &[u8]| str::from_utf8(digits).ok()?.parse::<u64>().ok();
         while bytes.first().is_some_and(|&byte| byte != 0) {

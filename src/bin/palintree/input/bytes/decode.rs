@@ -10,9 +10,9 @@ use crate::status::Status;
 use palintree::program_support::Buffer;
 
 /// The limit on consecutive combining marks. The normaliser buffers them in memory that `--memory-limit` cannot count.
-const MOST_MARKS_IN_A_ROW: usize = 10_000;
-/// Characters that normal form C turns into `;` and `` ` ``. They could then be mistaken for delimiters, so in a table
-/// they are normalised only after the rows are split.
+const MAX_MARKS_IN_A_ROW: usize = 10_000;
+/// Characters that normal form C turns into `;` and `` ` ``. The normalised characters could be mistaken for
+/// delimiters, so in a table these two are normalised only after the rows are split into fields.
 pub const LIKE_DELIMITERS: [char; 2] = ['\u{37e}', '\u{1fef}'];
 
 /// What is known so far about the encoding of a text. A text may be decoded in several parts, and a guess made for one
@@ -61,9 +61,9 @@ impl TextEncoding {
     }
 }
 
-/// Whether `bytes` are plausible as Windows-1252. They are not if they use one of its five undefined bytes, if five
-/// different non-ASCII bytes come in a row (as in Cyrillic or Chinese text), or if some of them form a UTF-8 character
-/// (as in a damaged UTF-8 file).
+/// Whether `bytes` are plausible as Windows-1252. They are not if they include one of the five bytes that Windows-1252
+/// leaves undefined, if a run of non-ASCII bytes has five or more different values (as in Cyrillic or Chinese text), or
+/// if some non-ASCII bytes form a valid UTF-8 character (as in a damaged UTF-8 file).
 fn could_be_western(bytes: &[u8]) -> bool {
     let is_western = |run: &[u8]| {
         let different = run.iter().fold(0_u128, |seen, byte| seen | 1 << (byte & 0x7F)).count_ones();
@@ -100,8 +100,8 @@ pub fn check_marks(text: &str, first_line: u64) -> Result {
     let mut marks = 0;
     for (offset, character) in text.char_indices() {
         marks = if !character.is_ascii() && is_combining_mark(character) { marks + 1 } else { 0 };
-        if marks > MOST_MARKS_IN_A_ROW {
-            let problem = format_args!("past the limit of {MOST_MARKS_IN_A_ROW} combining marks in a row");
+        if marks > MAX_MARKS_IN_A_ROW {
+            let problem = format_args!("past the limit of {MAX_MARKS_IN_A_ROW} combining marks in a row");
             return Err(Failure::at(first_line + u64::from(line_at(text.as_bytes(), offset)) - 1, problem));
         }
     }

@@ -19,9 +19,10 @@ use crate::input::detect::Codec;
 use crate::status::Status;
 use palintree::program_support::Buffer;
 
-/// The most memory that a decoder may use for its window of earlier output. Every preset of `xz` and `zstd` needs less.
+/// The maximum memory that a decoder may use for its window of earlier output. Every preset of `xz` and `zstd` needs
+/// less.
 const LARGEST_WINDOW: u64 = 256 << 20;
-/// The most bytes in the header of a zstd frame.
+/// The maximum number of bytes in the header of a zstd frame.
 const FRAME_HEADER: usize = 18;
 
 /// The decoder of the current part of the file. It borrows the compressed stream until that part ends.
@@ -40,14 +41,15 @@ enum DecoderState<'a, 's> {
 pub struct Decompressor<'a, 's, 'm> {
     codec: Codec,
     state: DecoderState<'a, 's>,
-    /// Reserved but never written. The decoders allocate their own windows, and this counts as much memory against the
-    /// memory limit.
+    /// A buffer that is reserved but never written. The decoders allocate their windows where `--memory-limit` cannot
+    /// count them, so this buffer is made as large as the window, and is counted in its place.
     window: Buffer<'m, u8>,
     status: &'a Status,
     /// Whether the current part has produced any bytes.
     has_output: bool,
-    /// Whether the last part that bgzip wrote had contents. bgzip ends a file with an empty part, so that a file that
-    /// is cut between two parts can be recognised.
+    /// Whether the latest part with a bgzip header was not empty. bgzip, a variant of gzip for genomes, ends every file
+    /// with an empty part. So if this is true at the end of the file, the file may have been truncated between two
+    /// parts.
     lacks_bgzip_end: bool,
 }
 
@@ -98,7 +100,7 @@ impl<'a, 's, 'm> Decompressor<'a, 's, 'm> {
         Ok(DecoderState::Zstd(Box::new(decoder)))
     }
 
-    /// Reads from the current part. Returns 0 at the end of that part, or if there is none.
+    /// Reads from the current part. Returns 0 at the end of that part, or if no part is being decoded.
     fn read_part(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match &mut self.state {
             DecoderState::Between(_) | DecoderState::Closed => Ok(0),
@@ -188,7 +190,8 @@ fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Resul
 
 /// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window.
 fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
-    // The figure for xz includes the decoder's other tables. Neither format has a window size within this margin.
+    // For xz, `bytes` includes the decoder's tables as well as its window, so 1 MiB more is allowed. That admits no
+    // larger window, because the next window size of each format is more than 1 MiB above the limit.
     if bytes > LARGEST_WINDOW + (1 << 20) {
         return Err(Failure::new("unpacking the input needs a window past the limit of 256 MiB; unpack it first"));
     }
@@ -196,7 +199,8 @@ fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
     Ok(window.reserve_exact(bytes as usize)?)
 }
 
-/// Rewords a decoder's error for the user. A `Failure` from the stream below is already worded, and passes unchanged.
+/// Rewords a decoder's error for the user. A `Failure` from reading the compressed stream already has a message for the
+/// user, and is returned unchanged.
 fn reword_as_damage(error: io::Error) -> io::Error {
     match error.downcast::<Failure>() {
         Ok(failure) => failure.into(),

@@ -8,11 +8,12 @@ use super::decode::{self, LIKE_DELIMITERS, TextEncoding};
 use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
 use crate::input::context::ReadContext;
-use crate::input::limits::LONGEST_ROW;
+use crate::input::limits::MAX_ROW_BYTES;
 use crate::input::text::line_at;
 use palintree::program_support::Buffer;
 
-/// Reads the rest of the stream as UTF-8 in normal form C. If `is_table`, a line longer than `LONGEST_ROW` is an error.
+/// Reads the rest of the stream as UTF-8 in normal form C. If `is_table`, a line longer than `MAX_ROW_BYTES` is an
+/// error.
 pub fn load<'m>(
     stream: &mut ByteStream<'_>,
     mut encoding: TextEncoding,
@@ -23,7 +24,7 @@ pub fn load<'m>(
     let mut line_length = 0;
     while let chunk @ [_, ..] = stream.look_ahead(1)? {
         let count = chunk.len();
-        if is_table && line_length + memchr2(b'\n', b'\r', chunk).unwrap_or(count) > LONGEST_ROW {
+        if is_table && line_length + memchr2(b'\n', b'\r', chunk).unwrap_or(count) > MAX_ROW_BYTES {
             let problem = "longer than 64 MiB, the limit for a row; for a sequence, use --format lines";
             return Err(Failure::at(line_at(&bytes, bytes.len()), problem));
         }

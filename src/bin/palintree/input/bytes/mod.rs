@@ -1,7 +1,8 @@
 //! Turning a file into UTF-8 text.
 //!
-//! `file` opens it, and `unpack` removes compression and tar. If the encoding is known from the start, `transcode`
-//! converts the text while it is read. Otherwise `decode` guesses the encoding from bytes that are in memory.
+//! `file` opens the file, and `unpack` removes compression and tar. If the encoding is known from the start,
+//! `transcode` converts the text while it is read. Otherwise `decode` guesses the encoding from bytes that are in
+//! memory.
 
 mod archive;
 pub mod decode;

@@ -1,21 +1,22 @@
 //! The stream that the XML and JSON parsers read from.
 //!
-//! It counts lines, which the parsers do not report. It also limits the size of each item (a tag, a text or a value),
-//! because the parsers copy an item into memory that `--memory-limit` cannot see.
+//! The stream counts lines, because the parsers do not report the line of each item. It also limits the size of each
+//! item (a tag, a text or a value), because the parsers copy an item into memory that `--memory-limit` cannot see.
 
 use std::cell::Cell;
 use std::io::{self, BufRead, Read};
 
 use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
-use crate::input::limits::LONGEST_ROW;
+use crate::input::limits::MAX_ROW_BYTES;
 use crate::input::text::LineCounter;
 use palintree::program_support::{Buffer, Heap};
 
-/// An item of up to this many bytes is not counted against the memory limit, like the program's other fixed buffers.
+/// An item of up to this many bytes is not counted against the memory limit, just as the program's small buffers of
+/// fixed size are not.
 const SMALL_ITEM: usize = 1 << 16;
 
-/// How far the parser has read. The stream updates this, and the reader of the format looks at it between items.
+/// How far the parser has read. [`ParserInput`] updates it, and the GraphML or JSON reader looks at it between items.
 pub struct ParserPosition {
     lines: Cell<LineCounter>,
     /// How many bytes of the current item the parser may be holding.
@@ -38,9 +39,10 @@ impl ParserPosition {
         self.item_length.set(0);
     }
 
-    /// Fails if the current item is past the limit. The stream checks this before it hands out more bytes.
+    /// Fails if the current item is longer than `MAX_ROW_BYTES`. [`ParserInput`] checks this before it hands out more
+    /// bytes.
     pub fn check_length(&self) -> Result {
-        if self.item_length.get() > LONGEST_ROW {
+        if self.item_length.get() > MAX_ROW_BYTES {
             return Err(Failure::at(self.line(), "longer than 64 MiB, the limit for one tag, text or value"));
         }
         Ok(())
@@ -69,7 +71,8 @@ impl ParserPosition {
 pub struct ParserInput<'a, 's, 'm> {
     stream: &'a mut ByteStream<'s>,
     parser_position: &'a ParserPosition,
-    /// Reserved but never written. It counts the parser's copy of the longest item against the memory limit.
+    /// A buffer that is reserved but never written. It is made as large as the parser's copy of the longest item may
+    /// be, so that `--memory-limit` counts it in place of that copy.
     reservation: Buffer<'m, u8>,
 }
 

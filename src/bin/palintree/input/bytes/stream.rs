@@ -9,8 +9,8 @@ use crate::input::limits::{ByteCounter, LOOK_AHEAD};
 use palintree::program_support::Buffer;
 
 /// A buffered reader that can show its next bytes without consuming them, and fails once it has read more than
-/// `Limits::bytes`. Each layer of a file (compressed, unpacked, transcoded) is one of these, reading from the layer
-/// below.
+/// `Limits::bytes`. Each layer of a file (compressed, unpacked, transcoded) has its own `ByteStream`, which reads from
+/// the stream of the layer before it.
 pub struct ByteStream<'s> {
     /// What messages call the stream, such as `tree.gz as gzip`.
     pub name: String,
@@ -39,7 +39,7 @@ impl<'s> ByteStream<'s> {
         self.byte_counter.for_next_layer()
     }
 
-    /// Restarts the count against the limit on bytes, in this stream and in every layer below it.
+    /// Restarts the count against the limit on bytes, in the streams of all the layers of this file.
     #[inline]
     pub fn restart_byte_count(&self) {
         self.byte_counter.restart();
@@ -83,19 +83,19 @@ impl<'s> ByteStream<'s> {
         self.byte_counter.add(self.bytes_read - read_before)
     }
 
-    /// Turns an error of this stream's reader into a message that names the stream. An error that comes from a lower
-    /// layer is already a `Failure`, and passes unchanged.
+    /// Turns an error of this stream's reader into a message that names the stream. An error that comes from the stream
+    /// of an earlier layer is already a `Failure`, and is returned unchanged.
     pub fn explain(&self, error: io::Error) -> Failure {
         error.downcast().unwrap_or_else(|error| Failure::new(format_args!("cannot read {}: {error}", self.name)))
     }
 
     /// Appends the rest of the line to `text` and consumes the line end. It stops early once `text` has more than
-    /// `most` bytes, so the caller must check the length and report that as an error.
+    /// `max_length` bytes, so the caller must check whether `text` is too long, and report an error if it is.
     #[inline]
-    pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, most: usize) -> Result {
+    pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, max_length: usize) -> Result {
         self.read_line_parts(|part| {
             text.extend_from_slice(part)?;
-            Ok(text.len() <= most)
+            Ok(text.len() <= max_length)
         })
     }
 

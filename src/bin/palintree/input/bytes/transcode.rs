@@ -53,13 +53,14 @@ pub fn with_transcoded<T>(
     }
 }
 
+/// The encoding that an XML declaration at the start of `head` names, if there is such a declaration.
 fn declared_by_xml(head: &[u8]) -> Option<&'static Encoding> {
     let end = memchr::memchr(b'>', head).filter(|_| head.starts_with(b"<?xml"))?;
     let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(&head[..=end]).read_event() else {
         return None;
     };
-    // The declaration could be parsed as ASCII, so the file is not UTF-16 even if it says so. `output_encoding` maps
-    // UTF-16 to UTF-8.
+    // The declaration has just been parsed as ASCII, so the file is not UTF-16 even if it says so. `output_encoding`
+    // maps UTF-16 to UTF-8.
     Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes()).map(Encoding::output_encoding)
 }
 

@@ -10,12 +10,12 @@ use crate::input::context::ReadContext;
 use crate::input::detect::{self, Packing};
 
 /// The limit on the number of layers. `tree.tar.gz` has two.
-const DEEPEST: usize = 4;
-/// The most files of an archive that a message names.
-const MOST_LISTED: usize = 10;
+const MAX_DEPTH: usize = 4;
+/// The maximum number of an archive's files that an error message lists.
+const MAX_LISTED: usize = 10;
 
-/// Calls `read` with the stream inside all the layers. `read` must consume the whole stream, because truncation and
-/// wrong checksums are detected only at its end.
+/// Calls `read` with the stream that remains when all the layers are removed. `read` must consume the whole stream,
+/// because truncation and wrong checksums are detected only at its end.
 pub fn with_unpacked<T>(
     stream: &mut ByteStream<'_>,
     context: ReadContext<'_, '_>,
@@ -32,8 +32,8 @@ fn unpack_layer<T>(
 ) -> Result<T> {
     match detect::packing(stream.first_bytes()?) {
         None => read(stream),
-        Some(_) if depth == DEEPEST => {
-            Err(Failure::new(format_args!("the input is nested past the limit of {DEEPEST} layers of packing")))
+        Some(_) if depth == MAX_DEPTH => {
+            Err(Failure::new(format_args!("the input is nested past the limit of {MAX_DEPTH} layers of packing")))
         }
         Some(Packing::Compressed(codec)) => {
             let (name, byte_counter) = (format!("{} as {codec}", stream.name), stream.next_layer_counter());
@@ -59,15 +59,15 @@ fn unpack_tar<T>(
     let contents = archive.contents().take(file.size);
     let outcome =
         unpack_layer(&mut ByteStream::new(file.path, contents, file.size, byte_counter), context, depth + 1, read);
-    // An error in the file's contents waits until the whole archive is scanned. If the archive is cut short or holds
-    // several files, that is the more useful message.
+    // An error in the file's contents is returned only after the rest of the archive is scanned. If the archive turns
+    // out to be truncated or to hold several files, an error that says so is more useful, and is returned instead.
     if !matches!(outcome, Ok(_) | Err(Failure::Message(_))) {
         return outcome;
     }
-    while paths.len() <= MOST_LISTED
+    while paths.len() <= MAX_LISTED
         && let Some(file) = archive.next_file()?
     {
-        paths.push(if paths.len() < MOST_LISTED { format!("`{}`", file.path) } else { "and more".into() });
+        paths.push(if paths.len() < MAX_LISTED { format!("`{}`", file.path) } else { "and more".into() });
     }
     if paths.len() > 1 {
         let advice = "pipe one in with `tar -xOf ARCHIVE 'FILE'`";

@@ -1,7 +1,8 @@
 //! Detecting the format of a file from its first bytes.
 //!
-//! The three tables below hold all the signatures, and in each table the first match wins. A text that matches none is
-//! taken for a table of rows; `formats::contest` and `table` then work out its layout.
+//! A signature is a test that recognises one format. The lists `PACKINGS`, `BINARIES` and `TEXTS` hold all the
+//! signatures, and in each list the first match wins. A text that matches none is assumed to be an edge list, a parent
+//! table or a contest file; the modules `formats::contest` and `table` then work out which.
 
 mod signatures;
 
@@ -139,7 +140,7 @@ pub fn format(name: &str, head: &[u8], settings: &Settings) -> Result<Option<For
     }
     let head = FileStart::new(name, head, settings.comments());
     match TEXTS.iter().find(|(signature, _)| signature(&head)) {
-        Some((_, Detection::Read(format))) => Ok(Some(*format).filter(|_| !settings.describe_a_table())),
+        Some((_, Detection::Read(format))) => Ok(Some(*format).filter(|_| !settings.has_table_flag())),
         Some((_, Detection::Refuse(kind, advice))) => {
             Err(Failure::new(format_args!("{name} looks like {kind}; {advice}. If it is not, use --format")))
         }

@@ -1,5 +1,6 @@
-//! The signatures of formats that are too long for one row of the tables in `detect`. None of them may match an
-//! ordinary edge list.
+//! Tests that recognise a format from the start of a file. The parent module lists all such tests, which it calls
+//! signatures, and this module holds those that are too long to write in its lists. No signature may match an ordinary
+//! edge list.
 
 use std::borrow::Cow;
 
@@ -53,7 +54,7 @@ impl<'o> FileStart<'o> {
     }
 
     /// Whether the file may continue beyond these bytes.
-    fn is_cut(&self) -> bool {
+    fn may_continue(&self) -> bool {
         self.bytes.len() == LOOK_AHEAD
     }
 
@@ -92,7 +93,7 @@ pub fn has_tar_checksum(bytes: &[u8]) -> bool {
 }
 
 /// Recognises bzip2. A node's name could start with `BZh`, so the magic number of a block or of the end of the stream
-/// must follow. If the file is cut short, the part of that number that is present must match.
+/// must follow. If the file ends inside that magic number, the bytes that are present must match its start.
 pub fn is_bzip2(bytes: &[u8]) -> bool {
     let [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] = bytes else { return false };
     [b"1AY&SY", b"\x17rE8P\x90"].iter().any(|magic| magic.iter().zip(rest).all(|(one, other)| one == other))
@@ -103,27 +104,28 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") && parts.iter().any(|part| memmem::find(bytes, part).is_some())
 }
 
-/// Recognises other binary data. A single NUL can be a letter, so it takes eight in a row, or one together with invalid
-/// UTF-8.
+/// Recognises binary data of no known format. A single NUL can be a letter, so the data must have eight NULs in a row,
+/// or have both a NUL and invalid UTF-8.
 pub fn is_binary(head: &FileStart<'_>) -> bool {
     let is_malformed = str::from_utf8(head.bytes).is_err_and(|error| error.error_len().is_some());
     (is_malformed && head.bytes.contains(&0)) || memmem::find(head.bytes, &[0; 8]).is_some()
 }
 
-/// Recognises PIR, which looks like FASTA. A heading such as `>P1;name` is followed by a line of description, and the
-/// sequence ends with `*`.
+/// Recognises PIR, a sequence format that looks like FASTA. A heading such as `>P1;name` is followed by a line of
+/// description, and the sequence ends with `*`.
 pub fn is_pir(head: &FileStart<'_>) -> bool {
     const TYPES: [&str; 10] = ["P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3", "XX"];
     let lines = TextCursor::new(&head.text).map(|line| line.text.trim_matches(BLANKS));
     let mut lines = lines.skip_while(|line| line.is_empty() || line.starts_with("C;") || line.starts_with(['#', ';']));
     let sequence_type = lines.next().and_then(|heading| Some(heading.strip_prefix('>')?.split_once(';')?.0));
     let (Some(sequence_type), Some(description)) = (sequence_type, lines.next()) else { return false };
-    // The `*` of a long sequence lies beyond these bytes, so a description that cannot be sequence is enough.
+    // In a long file the `*` may lie beyond the bytes in `head`. It is then enough that the second line has a space or
+    // a digit, which shows that it is a description and not a line of a FASTA sequence.
     let is_prose = description.contains(|character: char| character == ' ' || character.is_ascii_digit());
     TYPES.contains(&sequence_type)
         && !description.starts_with('>')
         && (lines.take_while(|line| !line.starts_with('>')).any(|line| line.ends_with('*'))
-            || (head.is_cut() && is_prose))
+            || (head.may_continue() && is_prose))
 }
 
 pub fn is_fasta(head: &FileStart<'_>) -> bool {
@@ -136,7 +138,7 @@ pub fn is_fastq(head: &FileStart<'_>) -> bool {
     let mut lines = head.lines();
     let is_bases = |line: &str| line.bytes().all(|byte| byte.is_ascii_alphabetic() || b".-*".contains(&byte));
     let Some(heading) = lines.next().and_then(|line| line.strip_prefix('@')) else { return false };
-    // The `+` line may repeat the heading. It comes directly after the heading if the read is empty.
+    // The `+` line may repeat the heading's text. The `+` line comes directly after the heading if the read is empty.
     let is_plus_line = |line: &str| line.strip_prefix('+').is_some_and(|rest| heading.starts_with(rest));
     match lines.next() {
         Some(line) if is_bases(line) => {
@@ -175,7 +177,7 @@ pub fn is_newick(head: &FileStart<'_>) -> bool {
     if !text.starts_with('(') || !text.contains(',') {
         return false;
     }
-    let Some(close) = closing_bracket(text) else { return head.is_cut() };
+    let Some(close) = closing_bracket(text) else { return head.may_continue() };
     let Some((root, after)) = text[close + 1..].split_once(';') else {
         return text[close + 1..].trim().is_empty() && text.contains(':');
     };
@@ -194,7 +196,7 @@ pub fn is_dot(head: &FileStart<'_>) -> bool {
     let heading = strip_word(strip_word(rest, "di").unwrap_or(rest), "graph").and_then(|rest| rest.split_once('{'));
     heading.is_some_and(|(name, body)| {
         let is_name = name.trim().starts_with('"') || !name.trim().contains([' ', '\t', '\n', ',', ';']);
-        is_name && !body.starts_with('\'') && (head.is_cut() || body.contains('}'))
+        is_name && !body.starts_with('\'') && (head.may_continue() || body.contains('}'))
     })
 }
 
@@ -224,7 +226,8 @@ pub fn has_bracketed_rows(head: &FileStart<'_>) -> bool {
         || row.strip_prefix('[').is_some_and(|row| is_row(row) || row.starts_with(['(', '[']) && row.ends_with(','))
 }
 
-/// Recognises rows such as `a -> b`. The first row need not have an arrow, because it may be a title.
+/// Recognises rows such as `a -> b`. Every sampled row must have an arrow, but the first of several need not, because
+/// it may be a title.
 pub fn has_arrows(head: &FileStart<'_>) -> bool {
     const ARROWS: [&str; 12] = ["->", "-->", "<-", "<--", "<->", "--", "---", "=>", "==>", "→", "←", "↔"];
     let has_arrow = |line: &str| {

@@ -52,8 +52,8 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     Ok(())
 }
 
-/// Prints a note if a name is another name, or a number, followed by a comma or a semicolon. A row such as `y, z, c` gives
-/// such names when the other rows are split by blanks.
+/// Prints a note if a name is another name, or a number, followed by a comma or a semicolon. In a table that is split
+/// at blanks, a stray row `y, z, c` gives the names `y,` and `z,`, where the user meant `y` and `z`.
 fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
     let mut punctuated = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));

@@ -24,8 +24,8 @@ impl<'a, 's, 'm> FastaReader<'a, 's, 'm> {
         Self { lines, has_comments: false }
     }
 
-    /// Skips comments, and returns the kind of the next line. Inside a record `#` may be a letter, so there it starts a
-    /// comment only if a blank follows.
+    /// Skips comments, and returns the kind of the next line. Inside a record `#` may be a letter, so inside a record
+    /// it starts a comment only if a blank follows.
     #[inline]
     fn peek(&mut self, is_in_record: bool) -> Result<NextLine> {
         let context = self.lines.context;

@@ -26,8 +26,8 @@ use super::text::{CommentSyntax, TextCursor};
 use super::tree::{InputTreeBuilder, Purpose};
 use crate::failure::{Failure, Result};
 
-/// Reads the text with the reader of `format`, where `None` is a table whose kind is not known yet. A format of records
-/// passes them to `on_record` and returns `None`.
+/// Reads the text with the reader of `format`, where `None` means a table that may be an edge list, a parent table or a
+/// contest file. If the format consists of records, this passes each record to `on_record` and returns `None`.
 pub fn read<'m>(
     stream: &mut ByteStream<'_>,
     encoding: TextEncoding,
@@ -81,7 +81,7 @@ fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     Err(Failure::new(format_args!("{formats}; --format lines makes each line a record")))
 }
 
-/// Reads a table. A name may start with `%`, so lines that start with it are first read as rows. If that fails, the
+/// Reads a table. A name may start with `%`, so lines that start with `%` are first read as rows. If that fails, the
 /// table is read again with those lines as comments.
 fn read_table<'m>(
     loaded: LoadedText<'_, 'm>,

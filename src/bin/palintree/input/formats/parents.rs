@@ -30,7 +30,8 @@ struct NodeRows<'m> {
 }
 
 pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
-    // With letters on nodes the library needs node numbers without gaps, so even numeric names are looked up as texts.
+    // With letters on nodes the library needs node numbers without gaps, so a numeric name cannot serve as the node's
+    // number. Setting `first_text` to 0 numbers all names in order of first appearance.
     builder.source_map.names.first_text = 0;
     builder.source_map.repeat_explanation = " the other way round, which makes a cycle";
     let mut node_rows = NodeRows { rows: Buffer::new(loaded.heap()), row_indexes: Buffer::new(loaded.heap()) };
@@ -46,7 +47,8 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     if outcome.is_ok() {
         node_rows.fill(builder)?;
     }
-    // An error about comments comes first, because a row mistaken for a comment may be why some parent has no row.
+    // An error from `check_comments` takes precedence over one from `resolve_parents`, because a row mistaken for a
+    // comment may be why some parent has no row.
     table.check_comments(builder).and(outcome)
 }
 
@@ -65,8 +67,9 @@ impl NodeRows<'_> {
         Err(Failure::at(row.line, problem))
     }
 
-    /// Resolves each parent that has no row or is the node itself. Such a parent must be another spelling of a number
-    /// that has a row (`1.0` for `1`), or a marker of a root (such as `NA`). A file may use only one marker.
+    /// Resolves each parent that has no row or is the node itself. A parent without a row must be another spelling of a
+    /// number that has a row (`1.0` for `1`), or a name that marks a root (such as `NA`). A node that is its own parent
+    /// is a root too. All the roots of a file must be marked in the same way.
     fn resolve_parents(&mut self, loaded: LoadedText<'_, '_>, names: &TextInterner<'_>) -> Result {
         let is_unresolved = |row: &NodeRow| {
             row.parent.is_some_and(|parent| parent == row.node || self.row_indexes[parent as usize].is_none())
@@ -76,7 +79,8 @@ impl NodeRows<'_> {
         }
         let mut by_value = Map::<i64, Option<u32>>::new(loaded.heap());
         for (node, value) in self.rows.iter().filter_map(|row| Some((row.node, whole_number(names.get(row.node))?))) {
-            // If two rows spell the same value, a third spelling is ambiguous and matches neither.
+            // If the nodes of two rows spell the same value, as `1` and `1.0` do, a parent `1e0` could mean either
+            // node, so it matches neither.
             by_value.set(value, by_value.get(value).is_none().then_some(node))?;
         }
         let mut root_marker = self.rows.iter().any(|row| row.parent.is_none()).then(|| "`-`".to_owned());

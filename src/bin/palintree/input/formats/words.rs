@@ -7,7 +7,8 @@ use crate::input::tree::InputTreeBuilder;
 use palintree::{EdgeFault, Error, TreeBuilder};
 
 pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
-    // The trie is built in a separate builder, so that its index of words is freed before the tree is built.
+    // The trie is built in a separate builder, so that the hash table that `add_word` needs is freed before the final
+    // `Tree` is built.
     let mut trie = TreeBuilder::new_in(loaded.memory);
     let (limits, mut first_padded) = (loaded.settings.limits, None);
     for line in TextCursor::new(loaded.text) {
@@ -31,8 +32,9 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
         }
         limits.check_edges(trie.edge_count())?;
 
-        // The new edges spell the end of the word. To find the node that they hang from, add the part before them
-        // again: that changes nothing, and returns the node where that part ends.
+        // The new edges spell the end of the word. To find the node where the first new edge starts, add the prefix of
+        // the word before the new edges. That prefix is in the trie already, so `add_word` changes nothing and returns
+        // the node where the prefix ends.
         let new_letters = word.char_indices().rev().take(trie.edge_count() - old_edges);
         let Some((first_new, _)) = new_letters.last() else { continue };
         let mut parent = add(&mut trie, &word[..first_new])?;

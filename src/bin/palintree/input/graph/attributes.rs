@@ -1,4 +1,4 @@
-//! Choosing the attribute that holds the letter.
+//! Choosing which attribute of a node or an edge holds its letter, in GraphML and JSON.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -8,7 +8,7 @@ use crate::input::table::rank_as_letter;
 use palintree::program_support::Buffer;
 
 /// How many names of other attributes an error message lists.
-const MOST_SUGGESTED: usize = 8;
+const MAX_SUGGESTED: usize = 8;
 
 /// Picks the attribute that holds the letter, for one node after another or for one edge after another.
 ///
@@ -16,7 +16,7 @@ const MOST_SUGGESTED: usize = 8;
 /// `take_letter`.
 pub struct LetterChooser<'r, 'm> {
     context: ReadContext<'r, 'm>,
-    /// The word for what has the attributes, `node` or `edge`, for messages.
+    /// The word `node` or `edge`, for messages.
     owner: &'static str,
     /// The rank of the best attribute offered for the current node or edge. `name` and `value` are those of that
     /// attribute.
@@ -27,7 +27,7 @@ pub struct LetterChooser<'r, 'm> {
     pub chosen: Option<String>,
     /// Whether some node or edge had two attributes that could each hold the letter.
     pub has_second_candidate: bool,
-    /// The names, in quotes, of some attributes that were passed over, to suggest for `--label`.
+    /// The names, in quotes, of some attributes that have no rank. An error message suggests them for `--label`.
     pub others: Vec<String>,
 }
 
@@ -37,14 +37,15 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
         Self { context, owner, best: None, name, value, chosen: None, has_second_candidate: false, others: Vec::new() }
     }
 
-    /// The priority of an attribute of this name as the holder of the letter, where the lowest wins. It is `None` if
-    /// the attribute cannot hold the letter.
+    /// The rank of the attribute `name`. Of the attributes of a node or an edge, the one with the lowest rank holds the
+    /// letter. An attribute has no rank unless `--label` names it or, without that flag, it has a usual name for a
+    /// letter, such as `label`. A name without a rank may be added to `others`.
     pub fn rank(&mut self, name: &str) -> Option<usize> {
         let rank = match &self.context.settings.label {
             Some(label) => (name == label).then_some(0),
             None => rank_as_letter(name),
         };
-        if rank.is_none() && self.chosen.is_none() && self.others.len() < MOST_SUGGESTED {
+        if rank.is_none() && self.chosen.is_none() && self.others.len() < MAX_SUGGESTED {
             let name = quoted(name);
             self.others.extend((!self.others.contains(&name)).then_some(name));
         }

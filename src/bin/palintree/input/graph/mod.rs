@@ -1,7 +1,7 @@
 //! Nodes and edges with named attributes, as GraphML and JSON have them.
 //!
 //! The letters are on the edges if any edge has one, and otherwise on the nodes. Nodes and edges may come in either
-//! order, so the nodes are kept until the end of the file, when that is known.
+//! order, so it is known only at the end of the file where the letters are. The nodes are kept in a list until then.
 
 mod attributes;
 
@@ -42,14 +42,16 @@ pub struct GraphBuilder<'d, 'r, 'm> {
     pub edge_letter: LetterChooser<'r, 'm>,
     /// Whether the file declares any edge to be undirected.
     pub is_undirected: bool,
-    /// Whether the file has a list of nodes, so that an edge with any other node is suspect.
+    /// Whether the file has a list of nodes, in which case an edge with an unlisted node is reported.
     pub lists_nodes: bool,
-    /// Whether edges may give their nodes by position in that list, as they may in the JSON of d3.
+    /// Whether edges may give their nodes by position in the list of nodes, as they may in JSON for the JavaScript
+    /// library d3.
     pub allows_positions: bool,
     context: ReadContext<'r, 'm>,
     builder: &'d mut InputTreeBuilder<'m>,
     listed: Buffer<'m, ListedNode>,
-    /// For each node's number, the line on which the node is listed. It may end before the last number.
+    /// For each node's number, the line on which the node is listed. The buffer ends at the highest number that is
+    /// listed.
     listing_lines: Buffer<'m, Option<u32>>,
     /// The `name` attributes and the letters of the listed nodes.
     texts: TextInterner<'m>,
@@ -59,8 +61,8 @@ pub struct GraphBuilder<'d, 'r, 'm> {
 
 impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
     pub fn new(context: ReadContext<'r, 'm>, builder: &'d mut InputTreeBuilder<'m>) -> Self {
-        // With letters on nodes the library needs node numbers without gaps, so even numeric names are looked up as
-        // texts.
+        // With letters on nodes the library needs node numbers without gaps, so a numeric name cannot serve as the
+        // node's number. Setting `first_text` to 0 numbers all names in order of first appearance.
         builder.source_map.names.first_text = 0;
         builder.merge_repeats(context.settings.dna);
         let (node_letter, edge_letter) = (LetterChooser::new("node", context), LetterChooser::new("edge", context));
@@ -141,8 +143,9 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         };
         let name = quoted(attributes.chosen.as_deref().unwrap_or_default());
         let nodes_have_letters = self.node_letter.chosen.is_some();
-        // A note is due if the choice of attribute was a guess. Node labels are often just names, so using them is a
-        // guess whenever the edges have attributes of their own.
+        // Print a note if the choice of attribute was a guess. Taking the edges' letters is a guess if the nodes have
+        // letters too. Taking the nodes' letters is a guess if the edges have any attributes, because a node's label is
+        // often just its name, and the real letters may be on the edges.
         let is_guess = if owner == "edge" {
             nodes_have_letters
         } else {
@@ -166,8 +169,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         if is_on_nodes { self.put_letters_on_nodes(&name) } else { Ok(()) }
     }
 
-    /// Numbers each node that has no id. Its name is its `name` attribute if the edges use those, and otherwise its
-    /// position in the list.
+    /// Numbers each node that has no id. Its name is its `name` attribute if the edges refer to nodes by that
+    /// attribute, and otherwise its position in the list.
     fn number_nodes_without_id(&mut self) -> Result {
         if self.listed.iter().all(|listed| listed.node.is_some()) {
             return Ok(());
@@ -190,7 +193,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         Ok(())
     }
 
-    /// The position in the list of nodes that the name of `node` stands for, if that name is a small enough number.
+    /// The position in the list of nodes that the name of `node` stands for, if that name is a number below the length
+    /// of the list.
     fn as_position(&self, node: u32) -> Option<u32> {
         let position = self.builder.source_map.names.texts.get(node).parse::<u32>().ok();
         position.filter(|&position| (position as usize) < self.listed.len())
@@ -227,8 +231,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         Ok(())
     }
 
-    /// Reports the first edge with a node that is not listed: as an error if the letters are on the nodes, and otherwise
-    /// in a note.
+    /// Reports the first edge with a node that is not listed: as an error if the letters are on the nodes, and
+    /// otherwise in a note.
     fn check_ends_are_listed(&self, is_on_nodes: bool) -> Result {
         let Some((index, node)) = self.ends().enumerate().find(|&(_, node)| !self.is_listed(node)) else {
             return Ok(());
@@ -250,7 +254,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
     fn put_letters_on_nodes(&mut self, attribute: &str) -> Result {
         let InputTreeBuilder { source_map, node_letters, .. } = &mut *self.builder;
         if self.listed.len() < source_map.names.texts.len() as usize {
-            // A name that is neither listed nor used by an edge was replaced by a later value of the same key.
+            // Some name is neither listed nor used by an edge. That happens only if a JSON object repeats a key, as in
+            // `{"id": 1, "id": 2}`, where the first value gets a number and is then replaced by the second.
             return Err(Failure::new("some node or link has two different values for `id`, `source` or `target`"));
         }
         node_letters.pad_to(source_map.names.texts.len() as usize, 0)?;

@@ -10,12 +10,11 @@ use crate::input::bytes::decode::{self, TextEncoding};
 use crate::input::bytes::stream::ByteStream;
 use crate::input::context::ReadContext;
 use crate::input::letters::{as_base, not_dna};
-use crate::input::limits::LONGEST_ROW;
+use crate::input::limits::MAX_ROW_BYTES;
 use crate::input::text::{BLANKS, BYTE_ORDER_MARK};
 use palintree::program_support::Buffer;
 
-/// `--dna` is suggested if the file has at least the lower number of letters, and the first letters, up to the upper
-/// number, are all bases.
+/// A note suggests `--dna` if the file has at least 20 letters, and its first 1,000 letters are all bases or N.
 const HINT_SAMPLE: std::ops::RangeInclusive<usize> = 20..=1000;
 
 /// The part that the FASTA and FASTQ readers share. It reads headings and lines of sequence, and counts lines.
@@ -31,7 +30,8 @@ pub struct RecordLines<'a, 's, 'm> {
     bases_seen: Option<usize>,
     /// Whether the current record has a letter outside ASCII.
     has_wide_letters: bool,
-    /// `read_plain_lines` has failed on the bytes up to this offset in the stream, and does not try them again.
+    /// `read_plain_lines` has already tried the bytes up to this offset in the stream. Any of them that it left unread
+    /// go to the slow path, `read_bases`.
     slow_until: u64,
 }
 
@@ -71,8 +71,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     #[inline]
     fn read_line(&mut self) -> Result<&[u8]> {
         self.scratch.clear();
-        self.stream.append_line(&mut self.scratch, LONGEST_ROW)?;
-        if self.scratch.len() > LONGEST_ROW {
+        self.stream.append_line(&mut self.scratch, MAX_ROW_BYTES)?;
+        if self.scratch.len() > MAX_ROW_BYTES {
             return Err(Failure::at(self.line, "longer than 64 MiB, the limit for a heading"));
         }
         self.line += 1;
@@ -113,7 +113,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     }
 
     /// The fast path of FASTA: appends all the whole lines that the stream has buffered, up to the next heading.
-    /// Returns false, and reads nothing, if there are none or if they hold anything but ordinary letters.
+    /// Returns false, and reads nothing, if no whole line is buffered, or if `accept_plain` refuses the lines.
     #[inline]
     pub fn read_plain_lines(&mut self, record: &mut Record<'_>) -> Result<bool> {
         let (offset, start) = (self.stream.offset(), record.bases.len());
@@ -147,8 +147,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         self.check_added(record, start)
     }
 
-    /// Whether the bytes from `start` on are all letters that need no decoding and cannot start a comment or a heading.
-    /// Under `--dna` this calls [`Record::accept_dna`].
+    /// Whether the bytes of `record` from `start` on are all letters that need no decoding and cannot start a comment
+    /// or a heading. Under `--dna` this calls [`Record::accept_dna`].
     #[inline]
     fn accept_plain(&self, record: &mut Record<'_>, start: usize) -> bool {
         if self.context.settings.dna {
@@ -170,8 +170,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(str::from_utf8(&record.bases).map_err(Failure::new)?.chars().count())
     }
 
-    /// The slow path for a line with unusual bytes, which starts at `start` in the record: decodes it, drops the blanks
-    /// and checks each letter.
+    /// Decodes a line that `accept_plain` has refused, drops its blanks and checks each letter. The line has already
+    /// been appended to `record`, from `start` on.
     fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
         if !record.bases[start..].is_ascii() {
             self.scratch.clear();
@@ -233,8 +233,9 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
 
 /// Appends the lines of `text`, which ends in a line feed, without their line ends. Returns how many there are.
 ///
-/// Nearly every line is as long as the one before, so a line feed at that distance is trusted without a search. If the
-/// guess passes over an earlier line end, that line end is appended too, and the caller's check of the letters fails.
+/// Nearly every line is as long as the line before, so if a line feed is found at that distance, it is taken as the end
+/// of the line without a search. The guess is wrong if two shorter lines happen to end there. The line feed between
+/// them is then appended as a letter, so `accept_plain` fails and the caller falls back to its slow path.
 #[inline]
 fn append_lines(mut text: &[u8], letters: &mut Buffer<'_, u8>) -> Result<u64> {
     let (mut length, mut line_count) = (0, 0);

@@ -1,4 +1,5 @@
-//! What the formats `fasta`, `fastq` and `lines` share. They are read one record at a time, into the same buffer.
+//! What the formats `fasta`, `fastq` and `lines` share. They are read one record at a time, and one `Record` is reused
+//! for all the records.
 
 mod lines;
 mod notes;
@@ -22,7 +23,7 @@ pub trait RecordReader {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool>;
 }
 
-/// Passes each record to `on_record`, which may take its buffers.
+/// Passes each record to `on_record`, which may move the buffers out of the record instead of copying them.
 pub fn for_each<R: RecordReader>(
     mut reader: R,
     context: ReadContext<'_, '_>,

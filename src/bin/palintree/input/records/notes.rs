@@ -13,7 +13,8 @@ const IDS_TO_KEEP: u32 = 4096;
 /// Looks at each record as it is read, and prints the notes.
 pub(super) struct RecordNotes<'r, 'm> {
     context: ReadContext<'r, 'm>,
-    /// The first ids of the file. It is `None` once a repeat has been reported, and for a format that has no ids.
+    /// The first ids of the file. At most `IDS_TO_KEEP` are kept. The field is `None` once a repeat has been reported,
+    /// and for a format that has no ids.
     first_ids: Option<TextInterner<'m>>,
     ambiguous: u64,
     has_letters: bool,

@@ -8,7 +8,7 @@ use palintree::program_support::{Buffer, Heap};
 pub struct Record<'m> {
     /// The first word of the heading, or the number of the line.
     pub name: Buffer<'m, u8>,
-    /// The letters. Under `--dna` each is a base or an ambiguity code, in the case that the file has.
+    /// The letters. Under `--dna` each is a base or an ambiguity code, in upper or lower case as in the file.
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
@@ -21,17 +21,17 @@ impl<'m> Record<'m> {
         Self { name: Buffer::new(heap), bases: Buffer::new(heap), line: 0, unmatched: 0 }
     }
 
-    /// Empties the record, to read the one that starts on `line` into it.
+    /// Empties the record, so that it can receive the next record of the file, which starts on `line`.
     pub(in crate::input) fn restart(&mut self, line: u64) {
         self.name.clear();
         self.bases.clear();
         (self.line, self.unmatched) = (line, 0);
     }
 
-    /// Checks that the letters from `start` on are all DNA codes. If so, counts the ambiguous ones. If not, returns false
-    /// and changes nothing.
+    /// Checks that the letters from `start` on are all DNA codes. If so, adds those that match nothing to `unmatched`.
+    /// If not, returns false and changes nothing.
     ///
-    /// Readers call this on each block that they append, while the block is still in the cache.
+    /// Readers call this each time that they append letters, while those letters are still in the processor's cache.
     #[inline]
     pub(in crate::input) fn accept_dna(&mut self, start: usize, settings: &Settings) -> bool {
         let letters = &self.bases[start..];
@@ -52,7 +52,8 @@ impl<'m> Record<'m> {
     }
 }
 
-/// Counts the bytes that pass `test`. The sum of each chunk fits a `u8`, so the compiler can use vector instructions.
+/// Counts the bytes that pass `test`. The bytes are counted in chunks of 128. Each chunk's count fits a `u8`, so the
+/// compiler can use vector instructions.
 #[inline]
 fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> u64 {
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(test(byte).into()));

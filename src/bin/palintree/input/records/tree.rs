@@ -17,10 +17,10 @@ struct StoredSegment {
     offset: u32,
 }
 
-/// Collects records, or parts of them, and builds a forest in which each is a path.
+/// Collects records, or parts of them, and builds a forest in which each record or part is a path.
 ///
-/// The letters are stored as text until the end. The edges take twelve times as much memory, and can then be allocated
-/// once, at their exact size.
+/// The letters are stored as text until the end. An edge takes twelve times as much memory as a letter, so it pays to
+/// wait until the number of edges is known, and to allocate them once at their exact size.
 pub struct RecordTreeBuilder<'r, 'm> {
     context: ReadContext<'r, 'm>,
     texts: Buffer<'m, u8>,
@@ -66,7 +66,8 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
                 offset: segment.offset,
             })?;
             for letter in text(segment.name_end..segment.letters_end)?.chars() {
-                // A record may have kept its lower case. Its letters have been checked, so `try_char` refuses none.
+                // Under `--dna` a record may still have lower-case letters or U, which `try_char` converts. The reader
+                // has checked the letters, so `try_char` refuses none.
                 let letter = builder.source_map.letters.try_char(letter).unwrap_or(letter.into());
                 builder.add_sequence_edge(node, node + 1, letter)?;
                 node += 1;

@@ -2,8 +2,8 @@
 
 use super::row::TableRow;
 
-// The names are in lower case and without separators. If a header has several names of one list, the earliest in the
-// list wins.
+// The names are in lower case and without separators. If several fields of a header are in one list, the field that
+// comes earliest in the list is chosen.
 #[rustfmt::skip]
 const FROM: &[&str] = &[
     "source", "from", "u", "src", "parent", "node1", "nodea", "vertex1", "v1", "n1", "id1", "start", "tail", "origin",
@@ -20,7 +20,7 @@ const LETTER: &[&str] =
     &["letter", "label", "edgeletter", "edgelabel", "nodelabel", "char", "character", "symbol", "base", "nucleotide"];
 
 /// A field longer than this cannot be one of the usual names, even with separators in it.
-const LONGEST_NAME: usize = 24;
+const MAX_NAME_BYTES: usize = 24;
 
 /// What the three columns of a table mean.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,7 +79,7 @@ pub fn numbers_rows(field: &str) -> bool {
 
 /// The index of `field` in `names`, ignoring case and separators.
 fn rank(names: &[&str], field: &str) -> Option<usize> {
-    if field.len() > LONGEST_NAME {
+    if field.len() > MAX_NAME_BYTES {
         return None;
     }
     let folded = field.bytes().filter(|byte| !b" _-.:".contains(byte)).map(|byte| byte.to_ascii_lowercase());
@@ -87,7 +87,7 @@ fn rank(names: &[&str], field: &str) -> Option<usize> {
     names.iter().position(|name| name.as_bytes()[0] == first && name.bytes().eq(folded.clone()))
 }
 
-/// Whether `parent` is one of the standard ways to say that a node has no parent.
+/// Whether `parent` is one of the three standard ways to say that a node has no parent.
 pub fn marks_root(parent: &str) -> bool {
     matches!(parent, "" | "-" | "-1")
 }

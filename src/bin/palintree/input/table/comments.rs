@@ -20,6 +20,7 @@ pub struct CommentedRows<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
     /// The table's delimiter and comment syntax. Its cursor is not used.
     rows: RowSplitter<'r>,
+    /// The fields `columns` and `width` are copied from the table's `TableLayout`.
     columns: [usize; 3],
     width: Option<usize>,
     /// The lines that were set aside. A line that `next_data` has returned as a row is replaced by `None`.
@@ -50,9 +51,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         Ok(())
     }
 
-    /// Splits into `row` the next of these lines that is really a row, and returns false if there is none. That happens
-    /// only if the letter's column comes first, so that the `#` belongs to a letter. Call this after all the other rows
-    /// are read, because it compares the line with their names and letters.
+    /// Finds the next set-aside line that is really a row, and splits it into `row`. Returns false if there is no such
+    /// line. A line is read as a row only if the letter's column comes first, so that the `#` belongs to a letter. Call
+    /// this after all the other rows are read, because it compares the line with their names and letters.
     pub fn next_data(&mut self, row: &mut TableRow<'r, '_>, source_map: &SourceMap<'_>) -> Result<bool> {
         while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.examined)) {
             self.examined += 1;
@@ -63,7 +64,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
             let names_nodes = nodes.iter().all(|name| is_digits(name)) || nodes.iter().any(is_known);
             let is_data = match &letter[1..] {
                 "" => names_nodes || self.rows.delimiter != Delimiter::BLANK,
-                // A blank or an ordinary letter after the `#` shows prose, or an edge that was commented out.
+                // A blank after the `#` suggests an ordinary comment. A single character or a known letter after the
+                // `#`, as in `#red,2,3`, suggests an edge that was commented out.
                 rest if rest.starts_with(BLANKS) || only_char(rest).is_some() || source_map.letters.has_text(rest) => {
                     false
                 }
@@ -81,8 +83,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         Ok(false)
     }
 
-    /// Fails if one of the remaining lines is as likely to be a row as a comment. Otherwise prints a note about the
-    /// first line that could be a row.
+    /// Examines the set-aside lines that `next_data` did not return. Fails if one of them is as likely to be a row as a
+    /// comment. Otherwise prints a note about the first line that could be a row.
     pub fn check(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
         let (names, row) = (&builder.source_map.names, &mut self.row);
         let is_empty = builder.edges.is_empty() && names.texts.len() == 0;
@@ -101,7 +103,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                     format_args!("{} could be a comment or a row; {advice}", quoted(line.text)),
                 ));
             }
-            // Between blanks, many a comment such as `# two words` has three fields. With any other delimiter few do.
+            // When the delimiter is blanks, ordinary comments such as `# two words` often have three fields, so the
+            // number of fields alone is no reason for a note. With any other delimiter, few comments have three fields.
             let could_be_prose = self.rows.delimiter == Delimiter::BLANK && row.get(0).bytes().all(|byte| byte == b'#');
             if !could_be_prose || (letter == "#" && self.has_data) {
                 first_likely.get_or_insert(index);
@@ -112,7 +115,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                 .try_for_each(|node| naming.push((node, index)))?;
         }
         if !naming.is_empty() {
-            // `find` accepts every number as a name, so check which of the named nodes really occur in the tree.
+            // `names.find` succeeds for every plain number, even one that no edge uses, so check which of the named
+            // nodes really occur in the tree.
             naming.sort_unstable();
             let first_naming = |node: u32| {
                 naming.get(naming.partition_point(|&(other, _)| other < node)).filter(|found| found.0 == node)

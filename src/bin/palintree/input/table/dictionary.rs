@@ -6,8 +6,9 @@ use crate::escape::{quoted, unescape};
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// Writes the value of the attribute `key` into `buffer`, and returns it. If `key` is `None`, it is first set to the
-/// attribute that has a usual name for a letter, or else to the only attribute. All later rows then use the same key.
+/// Writes the value of the attribute `key` into `buffer`, and returns it. If `key` is `None`, `key` is first set to the
+/// attribute that has a usual name for a letter, such as `label`, or else to the only attribute. All later rows then
+/// use the same key.
 pub fn letter<'b, 'm>(
     dictionary: &str,
     key: &mut Option<Buffer<'m, u8>>,

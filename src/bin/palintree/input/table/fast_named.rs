@@ -1,5 +1,5 @@
 //! A fast path for rows of two names and a one-character ASCII letter, with single delimiters between them. It accepts
-//! only rows that the general reader would read in the same way, and leaves all others to that reader.
+//! only rows that the general `TableReader` would read in the same way, and leaves all other rows to `TableReader`.
 
 use super::fast_numbered::{BATCH, PROGRESS_INTERVAL, letters_between};
 use crate::failure::Result;
@@ -11,7 +11,7 @@ use crate::input::tree::InputTreeBuilder;
 /// Parses rows such as `alice bob x`.
 pub struct NamedRowParser {
     delimiter: u8,
-    /// The letter for each byte, or 0 if a row with that letter must be left to the general reader.
+    /// The letter for each byte, or 0 if a row with that letter must be left to `TableReader`.
     letters: [u8; 256],
     /// Whether each byte may occur in a name on the fast path.
     is_in_name: [bool; 256],
@@ -22,20 +22,21 @@ struct NamedRow<'t> {
     from: &'t str,
     to: &'t str,
     letter: u8,
-    /// The bytes in the row, including its line end.
+    /// The number of bytes in the row, including its line end.
     length: usize,
 }
 
 impl NamedRowParser {
     pub fn new(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> Self {
-        // In UTF-8, 0xC2 starts a no-break space and 0xEF a byte-order mark, and the general reader may trim those.
+        // In UTF-8, 0xC2 starts a no-break space and 0xEF a byte-order mark, and `TableReader` may trim those
+        // characters from a name.
         let is_in_name =
             std::array::from_fn(|byte| byte >= 0x20 && !matches!(byte, 0xC2 | 0xEF) && !delimiter.matches(byte as u8));
         Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), is_in_name }
     }
 
-    /// Adds the edges of the rows at `cursor`. It stops at the first row of another kind, and also every
-    /// `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
+    /// Adds the edges of the rows at `cursor`. It stops at the first row that the fast path does not accept, and also
+    /// every `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
     pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
         let (mut names, mut nodes, mut letters) = ([""; 2 * BATCH], [0; 2 * BATCH], [0; BATCH]);
         loop {
@@ -59,7 +60,7 @@ impl NamedRowParser {
         }
     }
 
-    /// Parses the row at the start of `text`, if it is of the simple kind.
+    /// Parses the row at the start of `text`, or returns `None` if the fast path does not accept it.
     #[inline]
     fn parse_row<'t>(&self, text: &'t str) -> Option<NamedRow<'t>> {
         let (from, rest) = self.name(text)?;

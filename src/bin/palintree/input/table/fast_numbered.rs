@@ -1,6 +1,6 @@
 //! A fast path for the rows that large edge lists consist of: two numbers and a letter of a few ASCII characters, with
-//! single delimiters between them. It accepts only rows that the general reader would read in the same way, and leaves
-//! all others to that reader.
+//! single delimiters between them. It accepts only rows that the general `TableReader` would read in the same way, and
+//! leaves all other rows to `TableReader`.
 
 use std::ops::Range;
 
@@ -13,8 +13,8 @@ use crate::input::tree::InputTreeBuilder;
 /// Rows are parsed from a window of this many bytes. It is longer than any row that the fast path accepts, so that one
 /// bounds check covers a whole row.
 const WINDOW: usize = 32;
-/// The most characters in a letter on the fast path.
-const LONGEST_LETTER: usize = 10;
+/// The maximum number of characters in a letter on the fast path.
+const MAX_LETTER_BYTES: usize = 10;
 /// How many rows have their names or letters looked up together, so that the cache misses overlap.
 pub(super) const BATCH: usize = 32;
 /// How many lines the fast paths read between two updates of the progress bar.
@@ -23,9 +23,9 @@ pub(super) const PROGRESS_INTERVAL: u32 = 1 << 14;
 /// Parses rows such as `12 345 x`.
 pub struct NumberedRowParser {
     delimiter: u8,
-    /// The letter for each byte, or 0 if a row with that letter must be left to the general reader.
+    /// The letter for each byte, or 0 if a row with that letter must be left to `TableReader`.
     letters: [u8; 256],
-    /// A row with a node of this number or above is left to the general reader.
+    /// A row with a node of this number or above is left to `TableReader`.
     above_names: u32,
 }
 
@@ -34,7 +34,7 @@ struct NumberedRow {
     from: u32,
     to: u32,
     letter: LetterField,
-    /// The bytes in the row, including its line end.
+    /// The number of bytes in the row, including its line end.
     length: usize,
 }
 
@@ -54,7 +54,7 @@ struct PendingLetters<'t> {
 }
 
 impl<'t> PendingLetters<'t> {
-    /// Adds the letter of the edge that will be added next.
+    /// Queues the letter of the edge that the caller is about to push onto `builder.edges`.
     #[inline]
     fn add(&mut self, text: &'t str, builder: &mut InputTreeBuilder<'_>) -> Result {
         if self.count == BATCH {
@@ -79,8 +79,8 @@ impl NumberedRowParser {
         Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), above_names }
     }
 
-    /// Adds the edges of the rows at `cursor`. It stops at the first row of another kind, and also every
-    /// `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
+    /// Adds the edges of the rows at `cursor`. It stops at the first row that the fast path does not accept, and also
+    /// every `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
     #[inline]
     pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
         let (mut rest, first) = (cursor.rest(), builder.edges.len());
@@ -93,7 +93,7 @@ impl NumberedRowParser {
             };
             let letter = match letter {
                 LetterField::Character(letter) => letter.into(),
-                // The general reader reports that such a letter is not a base.
+                // Leave the row to `TableReader`, whose caller reports that such a letter is not a base.
                 LetterField::Word(_) if builder.source_map.letters.is_dna() => break,
                 LetterField::Word(range) => {
                     let start = cursor.text.len() - rest.len();
@@ -113,7 +113,7 @@ impl NumberedRowParser {
         builder.after_adding_edges()
     }
 
-    /// Parses the row at the start of `window`, if it is of the simple kind.
+    /// Parses the row at the start of `window`, or returns `None` if the fast path does not accept it.
     #[inline(always)]
     fn parse_row(&self, window: &[u8; WINDOW]) -> Option<NumberedRow> {
         let (from, second) = self.node(window, 0)?;
@@ -128,7 +128,7 @@ impl NumberedRowParser {
             return (letter != 0).then_some(NumberedRow { from, to, letter: LetterField::Character(letter), length });
         }
         let characters =
-            window[third..][..LONGEST_LETTER].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+            window[third..][..MAX_LETTER_BYTES].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
         let length = length_if_over(third + characters).filter(|_| characters > 1)?;
         Some(NumberedRow { from, to, letter: LetterField::Word(third..third + characters), length })
     }
@@ -143,7 +143,8 @@ impl NumberedRowParser {
     }
 }
 
-/// The letter for each byte that can be a whole field, and 0 for the others, such as a quote or the delimiter.
+/// A table from a byte to the letter that it stands for when it is a whole field. The entry is 0 for a byte that the
+/// fast paths do not accept as a letter, such as a quote or the delimiter.
 pub(super) fn letters_between(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> [u8; 256] {
     let mut letters = builder.source_map.letters.by_byte();
     letters[usize::from(b'"')] = 0;
@@ -151,8 +152,9 @@ pub(super) fn letters_between(delimiter: Delimiter, builder: &InputTreeBuilder<'
     letters
 }
 
-/// Parses the digits at the start of eight little-endian bytes. Returns their value and their count. It does not branch
-/// on the count, because the processor cannot predict that in a shuffled file.
+/// Parses the digits at the start of eight little-endian bytes. Returns their value and the number of digits. It does
+/// not branch on the number of digits, because in a file whose rows are in random order the processor could not predict
+/// that branch.
 #[inline(always)]
 fn leading_number(bytes: u64) -> Option<(u32, usize)> {
     const EACH: u64 = u64::from_le_bytes([1; 8]);

@@ -1,8 +1,10 @@
-//! Deciding whether a row is a header or data when its names do not settle that.
+//! Deciding whether a row is a header or data when the row does not have all the usual names of columns, such as
+//! `source`, `target` and `label`.
 //!
-//! A forest is valid input, so a header that is read as an edge would change the answer without causing an error. The
-//! evidence is the row's words, how it compares with the rows below it, and above all whether its first two fields
-//! occur as nodes in any other row. If that is not enough, the user is asked to give a flag.
+//! A header that is read as an edge would just add one more small tree, and a forest is valid input, so the mistake
+//! would change the answer without causing an error. The decision rests on the row's words, how it compares with the
+//! rows below it, and above all whether its first two fields occur as nodes in any other row. If that is not enough,
+//! the user is asked to give a flag.
 
 use super::columns::{Schema, marks_root, rank_as_letter};
 use super::row::TableRow;
@@ -33,7 +35,7 @@ pub struct Recurrence {
 pub struct FirstRows<'r, 'm> {
     pub loaded: LoadedText<'r, 'm>,
     pub schema: Schema,
-    /// A splitter at the very first row, for reading the whole table again.
+    /// A splitter that is positioned at the first row, for reading the whole table again.
     pub start: RowSplitter<'r>,
     pub sample: Vec<TableRow<'r, 'm>>,
 }
@@ -53,8 +55,8 @@ impl<'r> FirstRows<'r, '_> {
         own.is_some() && self.sample[index + 1..].iter().any(|row| prefix(row.get(0)) == own)
     }
 
-    /// Refuses a first row such as `label,a,b`. It seems to be a header with the letter's column before a node's, but
-    /// its other words do not say which node is which.
+    /// Refuses a first row such as `label,a,b`. That row seems to be a header in which the letter's column is not the
+    /// last, but its other words do not say which node column is `u` and which is `v`.
     pub fn check_letter_is_last(&self) -> Result {
         let [row, below @ ..] = &self.sample[..] else { return Ok(()) };
         let heads_letters = |column: usize| {
@@ -69,8 +71,9 @@ impl<'r> FirstRows<'r, '_> {
         Ok(())
     }
 
-    /// Finds a header whose names are not known. The candidate is the first row with the usual number of fields, and it
-    /// is the header if it is unlike the rows below it. Returns its index in the sample.
+    /// Finds a header that lacks the usual names. The candidate is the first row that has as many fields as the middle
+    /// row of the sample, which is assumed to be data. The candidate is the header if it is unlike the rows below it.
+    /// Returns its index in the sample.
     pub fn find_by_shape(&self, columns: [usize; 3]) -> Result<Option<usize>> {
         let usual_width = self.width(self.sample.len() / 2);
         let index = self.sample.iter().position(|row| row.len() == usual_width).unwrap_or(0);
@@ -101,8 +104,8 @@ impl<'r> FirstRows<'r, '_> {
             // pandas writes the header `0,1,2` for columns that have no names.
             let numbers_columns =
                 row.fields().eq(["0", "1", "2"]) && !below.iter().any(|row| is_number(row.get(columns[2])));
-            // The row may be a title such as `Figure 1 tree`. The row just below it may then be a header, so it is left
-            // out.
+            // The row may be a title such as `Figure 1 tree`. The next row may then be a header, so the next row is
+            // left out of `data`.
             let mut data = below[usize::from(below.len() > 1)..].iter();
             let is_title = !(is_value(first) && is_value(second))
                 && is_word(letter)
@@ -115,7 +118,8 @@ impl<'r> FirstRows<'r, '_> {
         let is_numbered = self.is_numbered_like_data(index);
         let names_letter = rank_as_letter(letter).is_some();
 
-        // The row is of this kind unless the row's values recur in other rows, which is slower to find out.
+        // `kind_if_unique` is the result if the row's values occur in no other row. It is worked out first, because
+        // `recurrence` may read the whole table and is not needed for a row that is clearly data.
         let kind_if_unique = if !words_below && (names_letter || (is_word(letter) && numbers_below)) {
             RowKind::Header
         } else if numbers_below
@@ -135,18 +139,22 @@ impl<'r> FirstRows<'r, '_> {
         })
     }
 
-    /// The first row above `index` that has any sign of being data. Use it when the row at `index` is only probably a
-    /// header.
+    /// The first row above `index` that has at least one sign of being data (see `first_above`). Use it when the row at
+    /// `index` is only probably a header.
     pub fn first_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 1)
     }
 
-    /// The first row above `index` that has two signs of being data, which a title such as `Example 1 tree` does not.
-    /// Use it when the row at `index` has all the usual names of a header.
+    /// The first row above `index` that has at least two signs of being data (see `first_above`). A title such as
+    /// `Example 1 tree` may have one sign by chance. Use it when the row at `index` has all the usual names of a
+    /// header.
     pub fn first_edge_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 2)
     }
 
+    /// The first row above `index` whose nodes are both numbers, or that has at least `signs_needed` of these three
+    /// signs of being data: its letter is one character, one of its nodes occurs in another row, and its letter occurs
+    /// in another row.
     fn first_above(&self, index: usize, columns: [usize; 3], signs_needed: usize) -> Result<Option<&TableRow<'r, '_>>> {
         let fits = |row: &&TableRow<'_, '_>| row.len() <= self.width(index) && columns.iter().all(|&at| at < row.len());
         for row in self.sample[..index].iter().filter(fits) {
@@ -167,7 +175,8 @@ impl<'r> FirstRows<'r, '_> {
     pub fn recurrence(&self, row: &TableRow<'_, '_>, columns: [usize; 3]) -> Result<Recurrence> {
         let [first, second, letter] = columns.map(|column| row.get(column));
         // Searching the raw text is far quicker than splitting rows, and usually shows that a header's word occurs only
-        // once. It cannot be trusted for a value with a quote, which the file may have doubled.
+        // once. The search cannot be trusted for a value that contains a quote, because the file may write that quote
+        // as `""`.
         let recurs = |text: &str| text.contains('"') || self.loaded.text.matches(text).nth(1).is_some();
         let (seeks_node, seeks_letter) = (recurs(first) || recurs(second), recurs(letter));
         let (mut rows, mut other, mut recurrence) =

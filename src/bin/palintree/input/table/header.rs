@@ -1,5 +1,5 @@
-//! Finding the header of a table and the three columns to read, by the names in the header. `first_rows` handles a
-//! header whose names are not known.
+//! Finding the header of a table and the three columns to read, by the names in the header. The module `columns` lists
+//! the usual names, such as `source`, `target` and `label`. The module `first_rows` handles a header that lacks them.
 
 use super::columns::{Schema, numbers_rows};
 use super::first_rows::{FirstRows, unclear};
@@ -22,13 +22,14 @@ pub struct TableLayout<'r> {
     pub schema: Schema,
     /// The indexes of the three fields to read, in the order of the schema.
     pub columns: [usize; 3],
-    /// The most fields that a row may have. There is no limit if `--columns` gives three numbers.
+    /// The maximum number of fields that a row may have. There is no limit if `--columns` gives three numbers.
     pub width: Option<usize>,
     /// The text of the header row, if there is one.
     pub header: Option<&'r str>,
     /// Whether a later row with the same text as the header is skipped as a repeat of the header.
     pub may_repeat: bool,
-    /// The attribute that holds the letter, if `--columns` names one.
+    /// If the third field is a Python dictionary, as NetworkX writes it, the key of the letter in that dictionary. It
+    /// is `None` unless `--columns` names the key.
     pub key: Option<&'r str>,
 }
 
@@ -40,7 +41,8 @@ struct NamedHeader {
     columns: Option<[usize; 3]>,
 }
 
-/// Moves `rows` past any titles and the header, and returns how to read the remaining rows.
+/// Moves `rows` past the header and any titles, which are the rows above the header, and returns how to read the
+/// remaining rows.
 pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter<'r>) -> Result<TableLayout<'r>> {
     let settings = loaded.settings;
     let schema = if settings.format == Some(Format::Parents) { Schema::Parents } else { Schema::Edges };
@@ -79,7 +81,8 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
 }
 
 /// Handles a header that is written as a comment, as NumPy writes it. If the comment just above the first row has the
-/// names and the width of a header, and the first row does not, `rows` is moved to just after the comment's `#`.
+/// names and the width of a header, and the first row does not, `rows` is moved to just after the comment's `#`, so
+/// that the rest of the comment is read as a row.
 fn uncomment_header<'r>(loaded: LoadedText<'r, '_>, schema: Schema, rows: &mut RowSplitter<'r>) -> Result {
     let (mut ahead, mut first, mut comment) = (*rows, TableRow::new(loaded.heap()), None);
     ahead.next_data_with_comments(&mut first, |line| {

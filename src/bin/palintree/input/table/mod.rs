@@ -33,7 +33,8 @@ use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// The three values of a data row, in the order of the table's [`Schema`]. Only a parent can be empty.
+/// The three values of a data row, in the order of the table's [`Schema`]. No value is empty, except perhaps the parent
+/// in a parent table.
 pub struct RowValues<'v> {
     pub values: [&'v str; 3],
     pub line: u32,
@@ -87,15 +88,15 @@ impl<'r, 'm> TableReader<'r, 'm> {
         self.layout.schema
     }
 
-    /// Whether the header ends in a one-character field. The fast parser for names would then read a repeat of the
-    /// header as an edge, so it must not be used.
+    /// Whether repeats of the header must be skipped, and the header ends in a one-character field. [`NamedRowParser`]
+    /// would read such a repeat as an edge, so that parser must not be used.
     pub fn may_repeat_short_header(&self) -> bool {
         let is_short = |header: &str| header.bytes().nth_back(1).is_some_and(|byte| self.rows.delimiter.matches(byte));
         self.layout.may_repeat && self.layout.header.is_some_and(is_short)
     }
 
-    /// Whether the header starts with a digit. The fast parser for numbers could then read a repeat of the header as an
-    /// edge, so it must not be used.
+    /// Whether repeats of the header must be skipped, and the header starts with a digit. [`NumberedRowParser`] could
+    /// read such a repeat as an edge, so that parser must not be used.
     pub fn may_repeat_numbered_header(&self) -> bool {
         let is_numbered = |header: &str| header.starts_with(|first: char| first.is_ascii_digit());
         self.layout.may_repeat && self.layout.header.is_some_and(is_numbered)
@@ -106,7 +107,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
         self.layout.columns == [0, 1, 2]
     }
 
-    /// Reads the next data row. Lines that start with `#` and turn out to be rows come after all the others.
+    /// Reads the next data row. Lines that start with `#` and turn out to be rows are returned after all the other
+    /// rows.
     pub fn next_values(&mut self, source_map: &SourceMap<'_>) -> Result<Option<RowValues<'_>>> {
         if !self.next_row()? && !self.comments.next_data(&mut self.row, source_map)? {
             return Ok(None);
@@ -148,8 +150,9 @@ impl<'r, 'm> TableReader<'r, 'm> {
             if !self.rows.next_data_with_comments(&mut self.row, |comment| self.comments.consider(comment))? {
                 return Ok(false);
             }
-            // Concatenating files repeats their header. A header that only `--header` identifies may have the same text
-            // as a real row, so its repeats are not skipped.
+            // Concatenating files repeats their header, so repeats are skipped if the header was recognised by its
+            // names. Any other header, such as `a b c` under `--header`, may have the same text as a real row, so
+            // `may_repeat` is false for it.
             if !self.layout.may_repeat || self.layout.header != Some(self.row.raw_text) {
                 return Ok(true);
             }
@@ -167,8 +170,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
             let problem = format_args!("{text} has {count} fields split by {delimiter}, not {width}; {advice}");
             return Err(Failure::at(row.line, problem));
         }
-        // With blanks as the delimiter, a missing field cannot be seen, and the later fields would be read in the wrong
-        // columns.
+        // With blanks as the delimiter, an empty field leaves no trace, and the later fields move one column to the
+        // left. So if a column after the third is used, a short row could be misread, and is refused.
         let could_slide = self.rows.delimiter == Delimiter::BLANK && self.layout.columns.iter().any(|&at| at > 2);
         if row.len() < width && could_slide {
             return Err(short_row(row, self.layout.schema, self.rows.delimiter, "field for one of the columns"));

@@ -25,7 +25,7 @@ pub struct TableRow<'t, 'm> {
     pub line: u32,
     /// The text of the whole row, as it is written in the file.
     pub raw_text: &'t str,
-    /// Whether some field starts with a quote but does not end with the matching one. That field was split as if it had
+    /// Whether some field starts with a quote but does not end with a closing quote. That field was split as if it had
     /// no quotes.
     pub has_stray_quote: bool,
     /// Whether a quote at the end of the row was read as a field, though it could start a field that spans lines.

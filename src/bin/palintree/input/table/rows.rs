@@ -33,7 +33,8 @@ impl<'t> RowSplitter<'t> {
                 self.cursor.skip_empty_lines();
                 continue;
             }
-            // When tabs are the delimiter, a leading tab ends an empty field, so a `#` after it is usually data.
+            // When tabs are the delimiter, a leading tab is not padding but ends an empty field, so a `#` after it is
+            // usually data. `is_indented_comment` finds the exceptions.
             if self
                 .comments
                 .starts_comment(self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.is_padding(c)))
@@ -51,7 +52,8 @@ impl<'t> RowSplitter<'t> {
         Ok(false)
     }
 
-    /// Whether the line is a comment that is indented with tabs. It must have no further tab, or it could be a row.
+    /// Whether the line is a comment that is indented with tabs. A line with another tab after the `#` does not count,
+    /// because it could be a row.
     fn is_indented_comment(&self) -> bool {
         let mut cursor = self.cursor;
         cursor.rest().starts_with(b"\t")
@@ -129,7 +131,8 @@ impl<'t> RowSplitter<'t> {
         let length = rest.bytes().position(|byte| self.ends_field(byte)).unwrap_or(rest.len());
         self.cursor.offset += length;
         let text = rest[..length].trim_end_matches([' ', '\t']);
-        // Web pages and spreadsheets pad fields with no-break spaces, but a field of only that is a letter.
+        // Web pages and spreadsheets pad fields with no-break spaces, so those are trimmed. A field that has nothing
+        // else is kept, because a no-break space can be a letter.
         let unpadded = text.trim_matches(['\u{a0}', ' ']);
         Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
     }
@@ -137,13 +140,13 @@ impl<'t> RowSplitter<'t> {
     /// The tuple at the start of `rest`, if it makes up a whole field.
     #[inline]
     fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
-        /// The longest tuple. Without a limit, many unclosed brackets would take quadratic time.
-        const LONGEST: usize = 1024;
+        /// The maximum number of bytes in a tuple. Without a limit, many unclosed brackets would take quadratic time.
+        const MAX_TUPLE_BYTES: usize = 1024;
         let is_item = |first: char| first.is_alphanumeric() || "'\"-([".contains(first);
         if !rest.strip_prefix(['(', '[']).is_some_and(|inside| inside.starts_with(is_item)) {
             return None;
         }
-        let window = (0..=rest.len().min(LONGEST)).rev().find_map(|end| rest.get(..end))?;
+        let window = (0..=rest.len().min(MAX_TUPLE_BYTES)).rev().find_map(|end| rest.get(..end))?;
         let (tuple, after) = rest.split_at(closing_bracket(window)? + 1);
         let is_whole = after.bytes().next().is_none_or(|byte| self.ends_field(byte));
         (is_whole && tuple.contains(',') && !tuple.contains(['\n', '\r', '\t'])).then_some(tuple)
@@ -175,8 +178,8 @@ impl<'t> RowSplitter<'t> {
     }
 
     /// Whether the quotes at the two ends of `field` are each a whole field at the end of a line, in the same column.
-    /// They are then taken for two rows with the letter `"`, and not for one field that spans lines. `row` has the
-    /// fields before the first quote.
+    /// Each quote is then read as the letter `"` of its own row, as in `1 2 "` followed by `2 3 "`, and the two do not
+    /// enclose one field that spans lines. `row` has the fields before the first quote.
     #[cold]
     fn are_lone_quotes(&self, field: &'t str, row: &TableRow<'t, '_>) -> Result<bool> {
         if row.len() == 0 || !field[1..].trim_start_matches(' ').starts_with(['\n', '\r']) {
@@ -189,7 +192,8 @@ impl<'t> RowSplitter<'t> {
     }
 }
 
-/// The offset of the quote that closes the one at the start of `bytes`. A doubled quote does not close it.
+/// The offset of the quote that closes the quoted field at the start of `bytes`. A doubled quote does not close the
+/// field.
 fn closing_quote(bytes: &[u8]) -> Option<usize> {
     let mut close = 1 + memchr(b'"', &bytes[1..])?;
     while bytes.get(close + 1) == Some(&b'"') {

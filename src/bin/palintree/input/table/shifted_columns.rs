@@ -1,4 +1,5 @@
-//! Recognising tables whose columns are shifted or out of order: by a pandas index, R's row names, or SIF's layout.
+//! Recognising tables whose columns are shifted or out of order: pandas may write an index column first, R may write
+//! row names first, and Cytoscape's SIF format has rows of `u letter v`.
 
 use super::row::TableRow;
 use crate::input::text::{is_digits, is_number, only_char};
@@ -13,8 +14,9 @@ pub fn has_unnamed_index(sample: &[TableRow<'_, '_>]) -> bool {
 /// Whether each row starts with a row name that has no heading, as R writes it. `letter` is the letter's column in the
 /// header.
 ///
-/// Each row then has one field more than the header, but that extra field could also be the last one. So either the
-/// first field must be quoted in R's way, or it must count the rows while the letters fit only the shifted column.
+/// Each row then has one field more than the header, but that extra field could also be the last one. So one more sign
+/// is required. Either the first field of the header and of every row is quoted, as R quotes them. Or the first fields
+/// count up from 0 or 1, and the one-character letters are in column `letter + 1` and not in column `letter`.
 pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], letter: usize) -> bool {
     let all = |test: &dyn Fn(&TableRow<'_, '_>) -> bool| rows.iter().all(test);
     let is_unique = |row: &TableRow<'_, '_>| rows.iter().filter(|other| other.get(0) == row.get(0)).count() == 1;

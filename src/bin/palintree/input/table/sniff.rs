@@ -14,17 +14,19 @@ use crate::input::interner::TextInterner;
 use crate::input::text::{CommentSyntax, TextCursor, TextLine, only_char};
 
 const SAMPLE_ROWS: usize = 200;
-/// The usual delimiters. If several have the same score, the first of them wins.
+/// The candidate delimiters, apart from the pipe, which `choose_delimiter` tries separately. If several have the same
+/// score, the first of them wins.
 const CANDIDATES: [Delimiter; 4] = [Delimiter::BLANK, Delimiter::TAB, Delimiter::COMMA, Delimiter::SEMICOLON];
 
-/// If the first line is one such as `sep=;`, which tells Excel the delimiter, skips it and returns that delimiter.
+/// If the first line declares the delimiter in Excel's way, as `sep=;` does, skips that line and returns the delimiter.
 pub fn read_declared(cursor: &mut TextCursor<'_>) -> Option<Delimiter> {
     let mut after = *cursor;
     let declared = after.next()?.text.trim_matches('"').strip_prefix("sep=").filter(|declared| declared.len() == 1)?;
     Delimiter::parse(declared).ok().inspect(|_| *cursor = after)
 }
 
-/// How well a delimiter splits the first rows. Scores are compared field by field, so earlier fields matter more.
+/// How well a delimiter splits the first rows. Scores are compared lexicographically, so each member of this struct
+/// only breaks ties in the members above it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct DelimiterScore {
     /// Whether some row has the names of a header when it is split in this way.
@@ -35,15 +37,16 @@ struct DelimiterScore {
     exact_rows: usize,
     /// How many rows have no other candidate delimiter left inside a field.
     clean_rows: usize,
-    /// Tabs are preferred, because unlike spaces and commas they hardly ever occur inside a name.
+    /// Whether the delimiter is the tab. Tabs are preferred, because unlike spaces and commas they hardly ever occur
+    /// inside a name.
     is_tab: bool,
-    /// How many letters are one character. This and the next two fields judge whether the values make sense, for rows
+    /// How many letters are one character. This count and the next two judge whether the values make sense, for rows
     /// such as `0,0 0,1 a` that split equally well in two ways.
     one_character_letters: usize,
     /// How many rows start at a node where an earlier row ends, or end at a node where an earlier row starts.
     chained_rows: usize,
-    /// How many letters contain no candidate delimiter. It is 0 when splitting at blanks, so that a tie goes to the
-    /// other delimiter: a space inside a letter is more likely than a comma inside a name.
+    /// How many letters contain no candidate delimiter. It is always 0 when splitting at blanks, so that blanks lose a
+    /// tie with any other delimiter: a space inside a field is more likely than a comma or a semicolon inside one.
     clean_letters: usize,
 }
 
@@ -61,7 +64,8 @@ pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, widt
         return Ok(given);
     }
     // If every line starts with `#`, the lines may be rows whose names start with `#`. Score them as rows, so that
-    // `CommentedRows` later splits them correctly and can ask the user.
+    // `CommentedRows` later splits them with the right delimiter, and can report an error that suggests
+    // `--no-comments`.
     let has_rows = { cursor }.any(|line| !line.is_empty_row() && !loaded.comments.is_comment_line(line.text));
     let comments = if has_rows { loaded.comments } else { CommentSyntax::None };
     let trial = |delimiter| try_delimiter(loaded, RowSplitter { cursor, delimiter, comments }, width);

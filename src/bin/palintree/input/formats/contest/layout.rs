@@ -1,4 +1,5 @@
-//! Working out which contest layout a file has, from its counts and the shape of its lines.
+//! Working out the layout of a contest file: whether it starts with a count of tests, where its letters are, and
+//! whether m in a line `n m` counts the edges. Each possible layout is tried against the lines of the file.
 
 use std::cmp::Reverse;
 
@@ -20,7 +21,8 @@ struct ContestLayout {
     letters: LetterPlacement,
     /// Whether a line that looks like a comment or an empty row, such as `#.#`, is accepted as the line of letters.
     letters_may_look_like_comment: bool,
-    /// Whether m in a line `n m` is the edge count. If not, it is some other parameter of the task, and is ignored.
+    /// Whether m in a line `n m` is the edge count. If not, it is some other parameter of the contest problem, and is
+    /// ignored.
     counts_edges: bool,
 }
 
@@ -47,9 +49,9 @@ pub struct ContestFile<'t, 'm> {
 }
 
 impl<'t, 'm> ContestFile<'t, 'm> {
-    /// Tries each layout in turn, and returns the first that fits. `is_named` says that `--format contest` was given,
-    /// in which case more layouts are tried.
-    pub fn find(loaded: LoadedText<'t, 'm>, is_named: bool) -> Option<Self> {
+    /// Tries each layout in turn, and returns the first that fits. `is_explicit` says that `--format contest` was
+    /// given, in which case more layouts are tried.
+    pub fn find(loaded: LoadedText<'t, 'm>, is_explicit: bool) -> Option<Self> {
         let start = TextCursor::new(loaded.text);
         let mut after_first = start;
         after_first.skip_empty_lines();
@@ -75,24 +77,25 @@ impl<'t, 'm> ContestFile<'t, 'm> {
                 .into_iter()
                 .chain(candidates(after_first, tests, counts_edges).into_iter().filter(|_| tests.is_some()))
         };
-        let fitting = with(true).chain(with(false).filter(|_| is_named)).find(|file| file.fits(true));
-        // A task often has queries after its tree. Several layouts may fit a start of the file, as when a count of one
-        // test is taken for a tree of one node, so the layout that explains the most lines wins.
+        let fitting = with(true).chain(with(false).filter(|_| is_explicit)).find(|file| file.fits(true));
+        // Under `--format contest`, lines may follow the last tree, because contest problems often put queries there.
+        // Several layouts may then fit the first part of the file: a first line `1` can be a count of tests, or a whole
+        // tree of one node. The layout that accounts for the most lines wins.
         let fitting_start = |counts_edges| {
             let ends = with(counts_edges).filter_map(|file| Some((file.end(true)?.offset, file)));
             ends.min_by_key(|&(end, _)| Reverse(end)).map(|(_, file)| file)
         };
-        // In that case m in `n m` usually counts the queries, so n - 1 edges are tried first.
-        let fitting = fitting.or_else(|| is_named.then(|| fitting_start(false).or_else(|| fitting_start(true)))?);
-        // If only the number of lines fits, it is taken for a contest file with a bad row, so that reading it reports
-        // that row.
+        // When lines follow the tree, m in `n m` usually counts the queries, so n - 1 edges are tried first.
+        let fitting = fitting.or_else(|| is_explicit.then(|| fitting_start(false).or_else(|| fitting_start(true)))?);
+        // If the file has the right number of lines but some row does not look like an edge, the file is still accepted
+        // as a contest file, so that the reader reports the bad row.
         let by_count = || {
             candidates(start, None, true)
                 .into_iter()
                 .filter(|file| !file.layout.letters_may_look_like_comment)
                 .find(|file| file.fits(false))
         };
-        fitting.or_else(|| (second.is_none() || is_named).then(by_count)?)
+        fitting.or_else(|| (second.is_none() || is_explicit).then(by_count)?)
     }
 
     /// Whether the file has exactly the lines that this layout needs. If `checks_shapes`, the first and last row of
@@ -107,7 +110,7 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         (0..self.tests.unwrap_or(1)).all(|_| self.read_test(&mut cursor, checks_shapes).is_some()).then_some(cursor)
     }
 
-    /// Calls `on_test` with each test. Then prints a note if any lines are left after the last one.
+    /// Calls `on_test` with each test. Then prints a note if any lines are left after the last test.
     pub fn for_each_test(&self, mut on_test: impl FnMut(ContestTest<'t>) -> Result) -> Result {
         let mut cursor = self.first_test;
         (0..self.tests.unwrap_or(1)).map_while(|_| self.read_test(&mut cursor, false)).try_for_each(&mut on_test)?;
@@ -139,7 +142,8 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         let heading = next_content(loaded, cursor)?;
         let (nodes, second) = counts(loaded, heading)?;
         let edges = second.filter(|_| counts_edges).unwrap_or(nodes.saturating_sub(1));
-        // Two numbers that would describe an empty graph are more likely a row of an edge list that lacks its letter.
+        // A line `n m` that would give no nodes, or several nodes with neither edges nor letters, is more likely a row
+        // of an edge list that lacks its letter.
         if checks_shapes
             && second.is_some()
             && (nodes == 0 || (edges == 0 && nodes > 1 && placement == LetterPlacement::InRows))
@@ -219,7 +223,8 @@ pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
     let mut cursor = TextCursor::new(loaded.text);
     let first = next_content(loaded, &mut cursor)?;
     let (nodes, second) = counts(loaded, first)?;
-    // A file that starts with two pairs of numbers is an edge list without letters, which has an error of its own.
+    // A file that starts with two pairs of numbers is probably an edge list without letters, for which the table reader
+    // has a better message.
     let is_pair = |line| matches!(counts(loaded, line), Some((_, Some(_))));
     if second.is_some() && next_content(loaded, &mut { cursor }).is_none_or(is_pair) {
         return None;

@@ -21,7 +21,7 @@ use crate::input::text::{BLANKS, CommentSyntax, TextCursor, TextLine, is_digits}
 use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::{Buffer, Heap};
 
-/// Which nodes and edges of the whole forest belong to one test.
+/// The nodes and edges of one test. All the tests of a file are read into one forest.
 struct TestRange {
     /// The line with the test's node count.
     line: u32,
@@ -107,7 +107,8 @@ fn read_letters(line: TextLine<'_>, nodes: u32, delimiter: Delimiter, builder: &
     })
 }
 
-/// Reads the rows of one test. The nodes keep the numbers that the file gives them until `number_nodes` runs.
+/// Reads the rows of one test. The nodes keep the numbers that the file gives them, and `number_nodes` renumbers them
+/// later.
 fn read_edges(
     loaded: LoadedText<'_, '_>,
     test: &ContestTest<'_>,
@@ -145,8 +146,8 @@ fn read_edges(
     }
 }
 
-/// Renumbers the nodes so that each test has a range of its own. If any test has a node 0, the file numbers every
-/// test's nodes from 0, and otherwise from 1.
+/// Renumbers the nodes so that each test has a range of its own. If any test has a node 0, the nodes of every test are
+/// taken to be numbered from 0 in the file, and otherwise from 1.
 fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let zero = builder.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
     let origin = u32::from(zero.is_none());

@@ -1,4 +1,5 @@
-//! Splitting the forest of a contest file into one tree for each test, for `--each`.
+//! A contest file may hold several tests, each of which is a tree, and they are all read into one forest. This module
+//! splits that forest into one tree for each test, because `--each` answers for each test separately.
 
 use crate::failure::Result;
 use crate::input::edge::InputEdge;

@@ -28,10 +28,11 @@ impl KeyDomain {
 pub enum ValueType {
     Text,
     Integer,
-    /// `float` is read as `double`, because NetworkX declares NumPy's 64-bit numbers as `float`.
+    /// `double` or `float`. Both are parsed as `f64`, because NetworkX declares NumPy's 64-bit numbers as `float`.
     Real,
     Boolean,
-    /// yEd's description of how a node or an edge is drawn. The value is the text of the label inside it.
+    /// XML in which the graph editor yEd describes how a node or an edge is drawn. The value is the text of the label
+    /// in that XML.
     Graphics,
 }
 
@@ -49,8 +50,8 @@ impl ValueType {
         }
     }
 
-    /// A text that is the same for all the spellings of one value. It is `None` if the type has no such spellings, or
-    /// if `text` is not a value of the type.
+    /// A text that is the same for all the spellings of one value. It is `None` if each value of the type has only one
+    /// spelling, or if `text` is not a value of the type.
     fn canonical(self, text: &str) -> Option<String> {
         let is_any = |spellings: [&str; 2]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text));
         match self {
@@ -66,7 +67,8 @@ impl ValueType {
     }
 }
 
-/// A `key` whose attribute may hold the letters. A key for both nodes and edges gives two of these.
+/// A `key` whose attribute may hold the letters. A key for both nodes and edges gives two `LetterKey`s, one for each
+/// domain.
 pub struct LetterKey<'m> {
     pub id: String,
     pub name: String,
@@ -80,18 +82,20 @@ pub struct LetterKey<'m> {
 }
 
 impl LetterKey<'_> {
-    /// Offers the text of a `data` element as the letter of the current node or edge. `None` offers the default.
+    /// Passes the text of a `data` element to `LetterChooser::offer`, as a candidate for the letter of the current node
+    /// or edge. If `text` is `None`, the key's default is passed.
     pub fn offer(&mut self, text: Option<&[u8]>, graph: &mut GraphBuilder<'_, '_, '_>) -> Result {
         let value = self.spellings.of(value_of(text.unwrap_or(&self.default)), self.value_type)?;
         self.domain.chooser(graph).offer(self.rank, &self.name, value)
     }
 }
 
-/// How each value of a typed attribute was first written. All spellings of a value are read as that one, so that `1`
-/// and `1.0` are one letter, which is printed as it stands in the file.
+/// How each value of a typed attribute was first written. All spellings of a value are replaced by the first, so that
+/// `1` and `1.0` are one letter, and that letter is printed in a spelling from the file.
 pub struct FirstSpellings<'m> {
+    /// Each value that has occurred, as `ValueType::canonical` writes it.
     canonical: TextInterner<'m>,
-    /// The first spelling of each of `canonical`, under the same number.
+    /// The first spelling of each value. A value has the same number here as in `canonical`.
     written: TextInterner<'m>,
 }
 

@@ -1,6 +1,8 @@
-//! The `graphml` format. Nested graphs are flattened, and ports and other namespaces are ignored.
+//! The `graphml` format. Nested graphs are flattened. GraphML's `port` elements and all unknown elements are ignored.
+//! The graph editor yEd keeps its labels inside XML of its own that describes the drawing, here called yEd's graphics;
+//! those labels can serve as letters.
 //!
-//! A DOCTYPE is skipped, so no entity is ever expanded and nothing outside the file is ever opened.
+//! A DOCTYPE is skipped, so no entity that it declares is ever expanded, and nothing outside the file is ever opened.
 
 mod keys;
 mod xml;
@@ -23,18 +25,18 @@ use palintree::program_support::Buffer;
 
 /// The limit on nested elements. This and the next two limits bound memory that `--memory-limit` cannot see: the
 /// parser's names of the open elements, and the keys that may hold letters.
-const DEEPEST: usize = 256;
-/// The most bytes in the name of a tag, or in the id of a key that may hold letters.
-const LONGEST_NAME: usize = 1024;
-/// The most keys that may hold letters.
-const MOST_KEYS: usize = 64;
+const MAX_DEPTH: usize = 256;
+/// The maximum number of bytes in the name of a tag, or in the id of a key that may hold letters.
+const MAX_NAME_BYTES: usize = 1024;
+/// The maximum number of keys that may hold letters.
+const MAX_KEYS: usize = 64;
 
 /// An element whose start tag has been read, and whose end tag has not.
 enum OpenElement {
     Root,
     /// A `key` element. It added the entries of `GraphmlReader::keys` from this index on.
     Key(usize),
-    /// The `default` element of such a key, with the same index.
+    /// The `default` element inside a `key`. The index is that of the enclosing `Key`.
     Default(usize),
     Graph {
         is_directed: bool,
@@ -50,9 +52,9 @@ enum OpenElement {
     },
     /// A `data` element that gives the value of the key with this index.
     Data(usize),
-    /// An element inside the `data` of a key of yEd's graphics.
+    /// An element of yEd's graphics, inside a `data` element.
     Graphics,
-    /// A label inside those graphics. Its text starts at this offset in `GraphmlReader::text`.
+    /// A label inside yEd's graphics. Its text starts at this offset in `GraphmlReader::text`.
     Label(usize),
     /// A node or an edge that contains a nested graph. It was added to the tree when that graph started.
     Added,
@@ -122,7 +124,8 @@ pub fn read<'m>(
     }
 }
 
-/// Consumes the bytes up to the next tag. The parser would copy them, and they may be an embedded picture.
+/// Consumes the bytes up to the next tag without passing them to the parser. The parser would copy them into memory,
+/// and they may be as large as an embedded picture.
 fn skip_text(mut input: impl BufRead) -> Result {
     loop {
         let bytes = input.fill_buf().map_err(|error| error.downcast().unwrap_or_else(Failure::new))?;
@@ -136,11 +139,11 @@ fn skip_text(mut input: impl BufRead) -> Result {
 
 impl GraphmlReader<'_, '_, '_> {
     fn start(&mut self, tag: &BytesStart<'_>) -> Result {
-        if self.open.len() == DEEPEST {
-            return Err(self.fault(format_args!("past the limit of {DEEPEST} nested elements")));
+        if self.open.len() == MAX_DEPTH {
+            return Err(self.fault(format_args!("past the limit of {MAX_DEPTH} nested elements")));
         }
-        if tag.name().into_inner().len() > LONGEST_NAME {
-            return Err(self.fault(format_args!("past the limit of {LONGEST_NAME} bytes in a tag's name")));
+        if tag.name().into_inner().len() > MAX_NAME_BYTES {
+            return Err(self.fault(format_args!("past the limit of {MAX_NAME_BYTES} bytes in a tag's name")));
         }
         let element = match (self.open.last(), tag.local_name().into_inner()) {
             (None, "graphml") if !self.has_root => OpenElement::Root,
@@ -201,20 +204,21 @@ impl GraphmlReader<'_, '_, '_> {
                 });
             }
         }
-        if self.keys.len() > MOST_KEYS {
-            return Err(self.fault(format_args!("past the limit of {MOST_KEYS} keys that may hold letters")));
+        if self.keys.len() > MAX_KEYS {
+            return Err(self.fault(format_args!("past the limit of {MAX_KEYS} keys that may hold letters")));
         }
-        if self.keys.len() > first && id.len() > LONGEST_NAME {
-            return Err(self.fault(format_args!("past the limit of {LONGEST_NAME} bytes in the id of a key")));
+        if self.keys.len() > first && id.len() > MAX_NAME_BYTES {
+            return Err(self.fault(format_args!("past the limit of {MAX_NAME_BYTES} bytes in the id of a key")));
         }
         Ok(OpenElement::Key(first))
     }
 
-    /// Once all the keys are known, drops those of yEd's graphics if some ordinary attribute may hold the letters.
+    /// Once all the keys are known, drops the keys for yEd's graphics if any other key may hold the letters.
     fn prefer_ordinary_keys(&mut self) {
         if self.keys.iter().any(|key| key.value_type != ValueType::Graphics) {
             for key in self.keys.extract_if(.., |key| key.value_type == ValueType::Graphics) {
-                // Asking for the rank lists the id among the attributes that `--label` could name.
+                // `rank` is called for its side effect: it adds the id to the names that error messages suggest for
+                // `--label`.
                 key.domain.chooser(&mut self.graph).rank(&key.id);
             }
         }
@@ -240,7 +244,8 @@ impl GraphmlReader<'_, '_, '_> {
         Ok(OpenElement::Graphics)
     }
 
-    /// Trims the label that starts at `start` in `text`. Only the first label that is not blank is kept.
+    /// Trims the label that starts at `start` in `text`. Of several labels on one node or edge, only the first that is
+    /// not blank is kept.
     fn end_label(&mut self, start: usize) {
         let (first, label) = self.text.split_at(start);
         let (indent, length) = (label.len() - label.trim_ascii_start().len(), label.trim_ascii().len());
@@ -258,8 +263,9 @@ impl GraphmlReader<'_, '_, '_> {
     }
 
     fn start_graph(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
-        // Add the enclosing node or edge now, because the nested graph will reuse the `LetterChooser`s. GraphML puts an
-        // element's data before its nested graph, so nothing is lost.
+        // Add the enclosing node or edge now, because the nodes and edges of the nested graph will overwrite its
+        // attributes in the `LetterChooser`s. GraphML puts an element's data before its nested graph, so nothing is
+        // lost.
         if matches!(self.open.last(), Some(OpenElement::Node { .. } | OpenElement::Edge { .. })) {
             self.end()?;
             self.open.push(OpenElement::Added);
@@ -326,7 +332,7 @@ impl GraphmlReader<'_, '_, '_> {
         }
     }
 
-    /// Whether the innermost open element can hold neither a letter nor any node or edge in its text.
+    /// Whether the text of the innermost open element can be skipped unread, along with any entity references in it.
     fn ignores_text(&self) -> bool {
         matches!(self.open.last(), Some(OpenElement::Ignored | OpenElement::Graphics))
     }

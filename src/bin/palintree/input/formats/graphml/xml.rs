@@ -39,7 +39,7 @@ pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
 }
 
 /// The value that an element's text stands for. Blanks are part of the value, unless the text starts with a line end,
-/// which shows that a formatter has indented it.
+/// which shows that a formatter has indented the value. The text is then trimmed.
 pub fn value_of(text: &[u8]) -> &str {
     let is_indented = text.starts_with(b"\n") && text.len() > 1;
     str::from_utf8(if is_indented { text.trim_ascii() } else { text }).unwrap_or_default()

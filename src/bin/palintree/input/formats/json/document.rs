@@ -19,7 +19,8 @@ const NO_LINKS: &str = "the JSON has no `links` or `edges`; write it with Networ
 pub struct JsonReader<'a, 'd, 'r, 'm> {
     pub graph: GraphBuilder<'d, 'r, 'm>,
     parser_position: &'a ParserPosition,
-    /// Our own error, if one stopped the parser. serde's error type can carry only a string, so it is kept here.
+    /// Our own error, if one stopped the parser. serde's error type can carry only a string, so the `Failure` itself is
+    /// kept here.
     pub failure: Option<Failure>,
     /// The key that was read last.
     key: String,

@@ -8,10 +8,10 @@ use std::io::{self, BufRead, Read};
 use crate::failure::Failure;
 
 /// The limit on nested arrays and objects.
-const DEEPEST: u32 = 100_000;
+const MAX_DEPTH: u32 = 100_000;
 
-/// Each literal, and the JSON that replaces it. 1e300 is refused as a name or a letter, so `Infinity` is accepted only
-/// in values that are skipped.
+/// The two non-standard literals, each with the JSON that replaces it. `ScalarText` refuses 1e300 as a name or a
+/// letter, because the number is too large to be exact. So `Infinity` is accepted only in values that are skipped.
 const LITERALS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
 
 /// Whether the next byte is inside a JSON string.
@@ -67,8 +67,8 @@ impl<R: BufRead> Read for JsonFilter<R> {
         }
         let Some(byte) = self.next_byte()? else { return Ok(0) };
         match (self.state, byte) {
-            (StringState::Outside, b'[' | b'{') if self.depth == DEEPEST => {
-                let problem = format_args!("the JSON is past the limit of {DEEPEST} nested arrays and objects");
+            (StringState::Outside, b'[' | b'{') if self.depth == MAX_DEPTH => {
+                let problem = format_args!("the JSON is past the limit of {MAX_DEPTH} nested arrays and objects");
                 return Err(Failure::new(problem).into());
             }
             (StringState::Outside, b'[' | b'{') => self.depth += 1,

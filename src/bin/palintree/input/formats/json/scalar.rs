@@ -6,11 +6,12 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 
 use crate::input::bytes::parser_input::ParserPosition;
 
-/// From this size on, two different whole numbers may be parsed as the same float.
-const LARGEST_EXACT: f64 = (1_u64 << 53) as f64;
+/// From this magnitude on, two different whole numbers may be parsed as the same float.
+const INEXACT_FROM: f64 = (1_u64 << 53) as f64;
 
 /// A serde visitor that appends the text of a JSON value to a string. `null` gives no text, and an array is written as
-/// `[0, 1]`. An object gives its `id`, because d3 replaces the ends of a link by the node objects.
+/// `[0, 1]`. An object gives the text of its `id`, because the JavaScript library d3 replaces the `source` and `target`
+/// of a link by whole node objects.
 pub struct ScalarText<'t> {
     text: &'t mut String,
     parser_position: &'t ParserPosition,
@@ -67,7 +68,7 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
     /// Writes `1.0` as `1`, because they are the same number in JSON.
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<(), E> {
         match number.abs() {
-            LARGEST_EXACT.. => Err(E::custom("a number too large to be exact; put it in quotes")),
+            INEXACT_FROM.. => Err(E::custom("a number too large to be exact; put it in quotes")),
             // Without an exponent, a number such as 1e-300 would take hundreds of bytes.
             size if 0.0 < size && size < 1e-6 => self.write(format_args!("{number:e}")),
             _ => self.write(number),
@@ -98,7 +99,7 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
     }
 }
 
-/// Skips a JSON value. The parser does not hold such a value, so it may have any size.
+/// Skips a JSON value. The parser does not keep a skipped value in memory, so the value may have any size.
 pub struct SkippedValue<'p>(pub &'p ParserPosition);
 
 impl<'de> DeserializeSeed<'de> for SkippedValue<'_> {
