@@ -1,6 +1,7 @@
-//! Gives the readers arbitrary bytes, and prints in every style whatever tree they make of them.
-//! Then it puts one question to them as a command does, which takes records one at a time.
-//! The last three bytes choose the flags, so any file is a seed. `fuzz/run` makes seeds and runs it.
+//! The fuzz target for the command line's file readers. It reads each input twice: once as a whole tree, whose longest
+//! palindrome is printed in several output styles, and once as the commands do, one record at a time. The last three
+//! bytes of the input choose the command-line flags, and the bytes before them are the file. `fuzz/run` makes seed
+//! inputs and runs this target.
 
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "the commands use parts of these modules that the fuzzer does not")]
@@ -33,12 +34,13 @@ use self::trial::{read_and_answer, read_and_print};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((bytes, &flags)) = data.split_last_chunk() else { return };
     let memory = Memory::new().limited_to(16 << 20);
-    // A refusal is a fine outcome. Only a panic, a hang or a leak is a finding.
+    // An error message about the input is a correct outcome. Only a panic, a hang or a leak is a bug.
     let _ = read_and_print(bytes, &settings(flags), &memory);
     let _ = read_and_answer(bytes, &settings(flags), &memory, bytes.len() as u8);
     assert_eq!(memory.in_use(), 0);
 });
 
+/// Decodes the command-line flags from the last three bytes of an input.
 fn settings([format, switches, table]: [u8; 3]) -> Settings {
     let columns = ["3,1,2", "1,2,label", "source,2,label"].get(usize::from(table >> 4));
     let delimiter = [" ", "\t", ",", ";", "|", "{"].get(usize::from(table & 15));
@@ -53,7 +55,7 @@ fn settings([format, switches, table]: [u8; 3]) -> Settings {
         encoding: (switches >> 5 == 7).then_some(encoding_rs::SHIFT_JIS),
         columns: columns.and_then(|columns| Column::parse_three(columns).ok()),
         delimiter: delimiter.and_then(|delimiter| Delimiter::parse(delimiter).ok()),
-        // Low enough to be reached, and to keep a decompression bomb quick.
+        // These limits are low enough for the fuzzer to reach them, and they stop a decompression bomb quickly.
         limits: Limits { edges: 1000, bytes: 1 << 20 },
         ..Settings::default()
     }

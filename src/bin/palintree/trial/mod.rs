@@ -1,4 +1,5 @@
-//! Runs the readers and the printers on bytes in memory. The fuzz target and the tests of the limits start here.
+//! Runs the file readers and the output code on bytes in memory, without starting a process. The fuzz target in `fuzz/`
+//! and the tests of the size limits call these functions.
 
 use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemCriteria, answer};
 use super::failure::Result;
@@ -7,14 +8,16 @@ use super::output::{self, Layout, Printer, Style, TreeOccurrence, Writer};
 use super::status::Status;
 use palintree::{Memory, Options, Pairing};
 
-/// Reads `bytes` as one tree, and prints a longest palindrome in every style. The error is the message for the user.
+/// Reads `bytes` as one tree, and prints a longest palindrome as tab-separated text, as an aligned table, as JSON and
+/// as a drawing. An error is returned as the message that the user would see.
 pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) -> std::result::Result<(), String> {
     let status = Status::new();
     as_tree(bytes, ReadContext { settings, memory, status: &status }).map_err(|failure| failure.to_string())
 }
 
-/// Reads `bytes` as the commands do, which take records one at a time, and prints the answer to the question that
-/// `choice` picks. The error is the message for the user.
+/// Reads `bytes` as the commands do, one record at a time, and prints the answer to one question. The lowest bit of
+/// `choice` turns on `--each`, and its other bits pick the question. An error is returned as the message that the user
+/// would see.
 pub fn read_and_answer(
     bytes: &[u8],
     settings: &Settings,

@@ -1,4 +1,4 @@
-//! The limits on size, lowered so that a test can pass them.
+//! Tests of the limits on the size of an input. Each test lowers the limits, so that a small input can exceed them.
 
 use palintree::Memory;
 
@@ -10,13 +10,14 @@ use crate::input::{Format, Settings};
 #[path = "../../../../tests/cli/samples.rs"]
 mod samples;
 
+/// The error message for reading `input`, or an empty string if it is read without error.
 fn failure(format: Format, limits: Limits, input: impl AsRef<[u8]>) -> String {
     let settings = Settings { format: Some(format), limits, ..Settings::default() };
     read_and_print(input.as_ref(), &settings, &Memory::new()).err().unwrap_or_default()
 }
 
 #[test]
-fn every_format_ends_in_an_error_past_the_limit_on_edges() {
+fn every_format_ends_in_an_error_above_the_limit_on_edges() {
     let edges = abac("<edge source='U' target='V'><data key='label'>L</data></edge>");
     for (format, four_edges) in [
         (Format::Edges, abac("U V L") + &"\n".repeat(40)),
