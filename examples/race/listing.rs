@@ -89,7 +89,7 @@ pub fn print_row(palintree: &Path, family: &str, file: &Path, edges: u32) -> Rac
             peak_with_counts = per_edge(usage);
         }
     }
-    let length = runner.column_sum("longest --no-words", 0)?.div_ceil(2);
+    let length = runner.column_sum("longest", 0)?.div_ceil(2);
     let one_length = format!("list --no-words --min-length {length} --max-length {length}");
     let [sorted, unsorted] = [runner.measure(&one_length)?, runner.measure(&format!("{one_length} --unsorted"))?];
     println!("{row} {peak_with_counts} | {:.2} | {} |", sorted.seconds / unsorted.seconds, per_edge(sorted));
