@@ -1,11 +1,13 @@
-//! Whole runs against the definition, over formats, jobs and filters together.
+//! Runs the program on random trees, with many formats, commands and filters, and compares its output with a
+//! brute-force search that follows the definition of a palindrome.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::run::answer;
 use test_support::random::Random;
 
-/// Node `i + 1` hangs from `parents[i]`. `letters[i]` is on node `i`, or on the edge that leads down to it.
+/// A tree to test. The parent of node `i + 1` is `parents[i]`. `letters[i]` is on node `i` if `on_nodes` is set, and
+/// otherwise on the edge from the parent of node `i` to node `i`.
 struct Case {
     parents: Vec<usize>,
     letters: Vec<&'static str>,
@@ -183,7 +185,8 @@ fn check_counts_and_triples(case: &Case, flags: &str, file: &str, admits: fn(usi
     assert_eq!(words, Vec::from_iter(by_word.into_keys()), "{command}\n{file}");
 }
 
-/// A test gives under `--each` what it gives as a file of its own, wherever it stands among others.
+/// Makes a contest file with three copies of the tree in `file`, and checks that `--each` gives every copy the answer
+/// that `file` gets alone.
 fn check_each(flags: &str, file: &str, nodes: usize) {
     let thrice = format!("3\n{}", file.repeat(3));
     let each = |command: &str| answer(&format!("{command} --each --format contest {flags}"), &thrice);

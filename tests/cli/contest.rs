@@ -1,4 +1,4 @@
-//! The layouts of contest files.
+//! The layouts of `--format contest`, the input files of programming contests.
 
 use crate::run::{ABAC, abac, answer, mentions, refuses, words};
 

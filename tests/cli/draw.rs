@@ -1,4 +1,4 @@
-//! What goes into a picture.
+//! Which nodes, edges and labels `draw` prints.
 
 use std::process::Command;
 

@@ -1,4 +1,4 @@
-//! The formats of rows and of letters, and how each names its nodes.
+//! The plain-text input formats, and the names that each gives to its nodes.
 
 use crate::run::{answer, mentions, refuses, run, words};
 

@@ -131,7 +131,7 @@ fn a_truncated_file_is_never_a_smaller_tree() {
     }
 }
 
-/// A path with these letters, under a key with these attributes.
+/// GraphML for a path whose edges have these letters. `key` holds the XML attributes of the letters' `<key>` element.
 fn graphml_path(key: &str, letters: &[&str]) -> String {
     let nodes = (0..=letters.len()).map(|node| format!("<node id='{node}'/>"));
     let edge = |(letter, node): (&&str, usize)| {

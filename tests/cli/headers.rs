@@ -1,4 +1,4 @@
-//! Telling headers and titles from edges.
+//! How the reader of tables decides whether a first row is a header, a title or an edge.
 
 use crate::run::{answer, mentions, refuses, run, words};
 

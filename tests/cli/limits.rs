@@ -1,6 +1,7 @@
 //! The limits of the readers, each at its value and just past it, and what counts against `--memory-limit`.
 //!
-//! The limits on edges and on bytes of text are too large to reach here. `src/bin/palintree/trial/tests.rs` lowers them.
+//! The limits on the number of edges and on the bytes of text are too large to reach here. They are tested with lower
+//! values in `src/bin/palintree/trial/tests.rs`.
 
 use crate::run::{answer, gzip, refuses};
 
@@ -34,7 +35,7 @@ fn graphml_limits_nesting_keys_and_names() {
     check_limit("", 1024, "1024 bytes in a tag's name", |length| graphml("", &format!("<{}/>", "x".repeat(length))));
     let key = |id: &str| format!("<key id='{id}' for='node' attr.name='letter'/>");
     check_limit("", 1024, "1024 bytes in the id", |length| graphml(&key(&"x".repeat(length)), ""));
-    // The key `label` is for nodes and for edges, and so counts twice.
+    // `graphml` adds the key `label`, which is for both nodes and edges, and so counts as two of the keys.
     check_limit("", 64, "64 keys", |keys| graphml(&(2..keys).map(|id| key(&id.to_string())).collect::<String>(), ""));
 }
 
@@ -73,7 +74,7 @@ fn a_value_that_is_skipped_takes_no_memory() {
 
 #[test]
 fn repeated_edges_take_no_memory_beyond_their_text() {
-    // Without dropping repeats, half a million edges would take over 12 MB.
+    // If the reader kept the repeated edges, half a million edges would take over 12 MB.
     let repeats = 250_000;
     for (file, limit) in [
         ("1 2 a\n2 3 a\n".repeat(repeats), "7M"),

@@ -123,7 +123,7 @@ fn a_bgzip_file_without_its_end_marker_gets_a_note() {
     assert_eq!(run("count", gzip(">s\nabac\n")).err, "");
 }
 
-/// An entry whose own header has the name `x` and the size 0, after a pax header with these settings.
+/// A tar archive with a pax header that holds `settings`, and then one entry with the name `x` and the declared size 0.
 fn pax_entry(settings: &[(&str, &[u8])], contents: &[u8]) -> Vec<u8> {
     let (mut archive, mut header) = (tar::Builder::new(Vec::new()), tar::Header::new_ustar());
     archive.append_pax_extensions(settings.iter().copied()).unwrap();
@@ -140,7 +140,7 @@ fn pax_headers_give_the_size_and_the_path() {
     assert_eq!(words("", [pax_entry(&[("path", b"data/._tree"), ("size", b"2")], b"\0\x05"), file].concat()), ABAC);
     refuses("count", pax_entry(&[("size", b"9000")], &tree), &["truncated"]);
     refuses("count", pax_entry(&[("GNU.sparse.major", b"1"), ("size", b"24")], &tree), &["sparse"]);
-    // The rest of this pax header takes 28 bytes.
+    // Apart from the text of the comment, this pax header takes 28 bytes.
     let with_comment = |length: usize| pax_entry(&[("size", b"24"), ("comment", &vec![b'x'; length - 28])], &tree);
     assert_eq!(words("", with_comment(1 << 20)), ABAC);
     refuses("count", with_comment((1 << 20) + 1), &["1 MiB"]);
@@ -157,7 +157,8 @@ fn the_files_that_desktops_add_to_a_folder_are_ignored() {
 
 #[test]
 fn a_window_may_have_256_mib() {
-    // Both formats give the window's size in one byte. The next sizes are 384 MiB in xz and 288 MiB in zstd.
+    // xz and zstd both encode the size of the decompression window in one byte. The smallest size above 256 MiB that
+    // the byte can give is 384 MiB in xz and 288 MiB in zstd.
     let xz_with = |size_code: u8| {
         let (mut file, mut checksum) = (xz(b"0 1 a\n"), flate2::Crc::new());
         file[16] = size_code;

@@ -1,8 +1,9 @@
 //! Runs `tests/vectors/pasted.json`, a table of edge lists as people paste them. The web page's reader runs the same
 //! table, so that the two agree.
 //!
-//! A case has a `name` and a `text`. One that is read has its `edges`, each once, and the kinds of all its `notes`. One
-//! that is refused has `error`, and the `line` that the message names.
+//! Every case has a `name` and a `text`. If the text must be accepted, the case also has `edges`, which lists each edge
+//! once, and `notes`, which lists the kind of each note that must be printed. If the text must be refused, the case has
+//! `error`, and the `line` that the message must name.
 
 use std::collections::BTreeSet;
 

@@ -6,7 +6,7 @@ palintree=$1
 words=/usr/share/dict/american-english
 lambda=/usr/share/doc/bowtie2/examples/reference/lambda_virus.fa.gz
 
-# expect FIRST-COLUMN ARGUMENT...
+# expect VALUE ARGUMENT...: fails unless the first column of the program's output is VALUE.
 expect() {
     wanted=$1
     shift
@@ -15,7 +15,7 @@ expect() {
     [ "$found" = "$wanted" ] || { echo "palintree $*: expected $wanted, found $found" >&2; exit 1; }
 }
 
-# renders ARGUMENT...
+# renders ARGUMENT...: fails if Graphviz complains about the output of `draw`.
 renders() {
     picture=$("$palintree" draw "$@")
     complaints=$(printf '%s\n' "$picture" | dot -Tsvg 2>&1 >/dev/null)
@@ -51,7 +51,8 @@ renders --format words "$words"
 renders --dna "$lambda"
 printf '"a""];\\","<b>&\n\033",\\\n' | renders
 
-# The command that the refusal of DOT suggests must give a table that is read, whatever the names.
+# The error for DOT input suggests a command that converts the file to a table. The program must be able to read that
+# table, even if the names contain spaces and commas.
 dot_file='graph { "Old Mill" -- "Inn, north" [label=a]; "Inn, north" -- "New York" [label=a] }'
 conversion=$(echo "$dot_file" | "$palintree" count 2>&1 | cut -d '`' -f 2)
 [ "$(echo "$dot_file" | sh -c "$conversion" | "$palintree" longest --downward | cut -f 2,3 | tr '\t' /)" = 'Old Mill/New York' ]

@@ -65,7 +65,8 @@ fn pir_is_not_taken_for_fasta() {
     assert_eq!(words("", ">P1;x\naa*\n>P1;y\naa*\n"), ["*", "a", "aa"]);
 }
 
-/// Whole buffers of ordinary lines take a fast path. A blank at the end of each line keeps a file off that path.
+/// The FASTA reader has a fast path for lines that hold only letters. A blank at the end of each line forces the slow
+/// path, so the two can be compared.
 #[test]
 fn ordinary_lines_are_read_like_any_others() {
     let random = &mut test_support::random::Random::new(3);

@@ -7,13 +7,13 @@ pub const BINARY: &str = env!("CARGO_BIN_EXE_palintree");
 
 #[derive(Debug)]
 pub struct Run {
-    /// `None` if a signal ended it.
+    /// The exit status, or `None` if a signal ended the program.
     pub status: Option<i32>,
     pub out: String,
     pub err: String,
 }
 
-/// Runs it with `arguments`, split at spaces, and with `input` on standard input.
+/// Runs the program with `arguments`, split at spaces, and with `input` on standard input.
 pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     feed(Command::new(BINARY).args(arguments.split_whitespace()), input)
 }
@@ -23,7 +23,7 @@ pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
     let output = std::thread::scope(|scope| {
-        // A refusal closes the pipe early.
+        // The write may fail, because a program that refuses its input exits without reading all of it.
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
@@ -64,5 +64,5 @@ pub fn mentions(arguments: &str, input: impl AsRef<[u8]>, phrases: &[&str]) {
 
 pub use crate::samples::{abac, gzip};
 
-/// The palindromes of the path a, b, a, c, which many tests save in one way or another.
+/// The palindromes of the path a, b, a, c, which many tests write as input in various formats.
 pub const ABAC: [&str; 4] = ["a", "b", "c", "aba"];

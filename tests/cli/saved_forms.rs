@@ -140,7 +140,8 @@ fn a_comment_that_reads_as_an_edge_is_mentioned() {
     assert_eq!(answer("count", "0 1 a\n\"#tag\" 1 b\n"), "2\n");
 }
 
-/// A space at the end of a line does not change its meaning, but keeps the line off the fast paths.
+/// A space at the end of a line does not change its meaning, but makes the reader use its general parser instead of a
+/// fast one, so the two can be compared.
 #[test]
 fn plain_lines_read_as_any_others() {
     let random = &mut Random::new(1);

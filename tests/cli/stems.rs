@@ -1,4 +1,4 @@
-//! `stems`, against the definition and in each style of output.
+//! Compares `stems` with a brute-force search, and checks each style of its output.
 
 use serde_json::{Value, json};
 
@@ -46,7 +46,7 @@ fn pair(one: u8, other: u8, reading: &str) -> bool {
     bases(one).chars().any(|left| bases(other).chars().any(|right| pairs.contains(&format!("{left}{right}"))))
 }
 
-/// The stems that no other stem with the same centre has all the pairs of, in order.
+/// The stems of `text` in sorted order, leaving out each stem whose pairs all belong to another with the same centre.
 fn stems(text: &[u8], reading: &str, most_mismatches: usize) -> Vec<Stem> {
     let mut all = vec![];
     for (start, end) in (0..text.len()).flat_map(|start| (start + 2..=text.len()).map(move |end| (start, end))) {

@@ -1,10 +1,11 @@
-//! Positions and records in `lines`, `fasta` and `fastq`, against the definition.
+//! Compares the answers for the formats `lines`, `fasta` and `fastq` with a brute-force search.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::run::{answer, gzip, refuses, run};
 use test_support::random::Random;
 
+/// One occurrence of a palindrome in a record.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Site {
     record: String,
@@ -76,7 +77,7 @@ impl Case {
         let dna = if is_dna { random.pick(&dna_flags) } else { "" };
         let (mut file, mut records) = (String::new(), vec![]);
         for number in 1..=1 + random.below(4) {
-            // A letter of several bytes sends its record another way.
+            // The program searches a record with a non-ASCII letter as a tree, so both kinds of record are tested.
             let is_wide = random.one_in(4);
             let alphabet: Vec<char> =
                 if is_dna { "ATATAUatuGCN" } else { ["aabb", "aabé"][usize::from(is_wide)] }.chars().collect();
@@ -104,7 +105,7 @@ impl Case {
         assert_eq!(answer(&arguments, &self.file), expected, "{arguments}\n{}", self.file);
     }
 
-    /// The sites that a command prints, each of which must be real.
+    /// The sites that a command prints. Panics if the brute-force search did not find one of them.
     #[track_caller]
     fn printed(&self, command: &str, style: &str) -> Vec<&Site> {
         let result = run(&format!("{command} {style} {}", self.flags), &self.file);
@@ -192,7 +193,7 @@ fn counts_and_triples_match_the_definition() {
     for _ in 0..150 {
         let (case, is_each) = (Case::new(random), random.one_in(3));
         let each = if is_each { "--each" } else { "" };
-        // The sites of each answer, with the text that starts each of its lines in `count`.
+        // There is one answer, or one for each record under `--each`. Each has its prefix in `count`, and its sites.
         let answers: Vec<(String, Vec<&Site>)> = match is_each {
             true => case.records.iter().map(|(name, sites)| (format!("{name}\t"), sites.iter().collect())).collect(),
             false => vec![(String::new(), case.sites().collect())],

@@ -6,7 +6,8 @@ use std::process::{Command, Stdio};
 use crate::run::{BINARY, answer, refuses, run};
 use test_support::random::Random;
 
-/// Enough records for about ten batches, with an empty one and one that is longer than a batch.
+/// A FASTA file that fills about ten of the batches in which records go to threads. One record is empty, and one is
+/// longer than a batch.
 fn many_records(alphabet: &[char]) -> String {
     let random = &mut Random::new(11);
     let record = |number: usize| {
@@ -53,7 +54,8 @@ fn answers_by_record_are_the_same_on_any_number_of_threads() {
 fn stems_of_a_long_record_are_the_same_on_any_number_of_threads() {
     let random = &mut Random::new(12);
     let mut long: Vec<char> = (0..900_000).map(|_| random.pick(&['A', 'C', 'G', 'T'])).collect();
-    // Ranges are cut at multiples of 2^18. A run lies across the first cut, and a long hairpin across the second.
+    // The record is divided among threads at multiples of 2^18. A run of `AT` lies across the first such boundary, and
+    // a long hairpin across the second.
     (261_000..263_000).for_each(|offset| long[offset] = ['A', 'T'][offset % 2]);
     for step in 0..100_000 {
         long[600_010 + step] = ['T', 'G', 'C', 'A']["ACGT".find(long[599_999 - step]).unwrap()];

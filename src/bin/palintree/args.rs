@@ -164,7 +164,7 @@ pub struct HasFlags {
 
 /// The flags of `stems`.
 #[derive(Args)]
-// Reading a negative number as a value makes the error name the flag that it was given to.
+// With this setting, the error for `--min-arm -1` names `--min-arm`. Without it, clap takes `-1` for an unknown flag.
 #[command(allow_negative_numbers = true)]
 pub struct StemsFlags {
     /// Print only stems with at least N letters in each arm
@@ -203,7 +203,8 @@ pub struct StemsFlags {
     pub input: InputFlags,
 }
 
-/// Hides the flags for reading trees, which `stems` gets along with those for reading records.
+/// Hides `flag` from the help of `stems` if it applies only to trees. `stems` has such flags because all the commands
+/// that read a file share `InputFlags`.
 fn hide_flag_for_trees(flag: Arg) -> Arg {
     let is_for_trees =
         ["downward", "header", "no_header", "delimiter", "columns", "label"].contains(&flag.get_id().as_str());

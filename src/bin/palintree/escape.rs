@@ -7,9 +7,9 @@ use std::fmt::{self, Display, Write};
 pub enum Escaping {
     /// A column of output.
     Column,
-    /// A letter among others that are joined by spaces.
+    /// One letter of a word whose letters are separated by spaces, so that a space within the letter needs an escape.
     SpacedLetter,
-    /// A record's name in BED. Other programs look it up in the FASTA file, so a backslash must stay as it is.
+    /// A record's name in BED. Other programs look the name up in the FASTA file, so a backslash is not escaped.
     BedName,
     /// The inside of a JSON string.
     Json,
@@ -19,7 +19,8 @@ pub enum Escaping {
 pub struct Escaped<'t>(pub &'t str, pub Escaping);
 
 impl Escaping {
-    /// Whether `byte` is an ASCII character that is printed as it is. [`Escaped`] decides for those outside ASCII.
+    /// Whether `byte` is an ASCII character that needs no escape. Any non-ASCII byte gives false, although [`Escaped`]
+    /// prints most non-ASCII characters unchanged.
     #[inline]
     pub fn keeps(self, byte: u8) -> bool {
         match byte {
@@ -48,8 +49,8 @@ impl Display for Escaped<'_> {
     }
 }
 
-/// The characters of a text with backslash escapes, each with whether it was escaped. It undoes
-/// [`Escaped`] and Python's `repr`. A backslash that starts no escape stands for itself.
+/// Decodes the backslash escapes that [`Escaped`] and Python's `repr` write. Yields each character of the result, and
+/// whether it came from an escape. A backslash that starts no escape stands for itself.
 pub fn unescape(text: &str) -> impl Iterator<Item = (char, bool)> {
     let mut rest = text.chars();
     std::iter::from_fn(move || {
@@ -89,7 +90,7 @@ pub fn abridged(text: &str) -> String {
     }
 }
 
-/// Puts a piece of the input between backquotes, for a message.
+/// Escapes and shortens a text as [`abridged`] does, and puts it between backquotes, for a message.
 pub fn quoted(text: &str) -> String {
     format!("`{}`", abridged(text))
 }

@@ -10,7 +10,8 @@ use crate::failure::{Failure, Result};
 use crate::input::Settings;
 use crate::output::{Layout, Style};
 
-/// `table` is the style to use unless a flag names another. It depends on whether the output is a terminal.
+/// Makes the request for `list`. Here and below, `table` is the style to use without `--json` or `--bed`: aligned
+/// columns if the output is a terminal, and tabs otherwise.
 pub fn for_list(list: &mut args::ListFlags, table: Style) -> Result<Request> {
     let order = if list.unsorted { Order::Any } else { Order::Sorted };
     let question = match list {
@@ -73,7 +74,7 @@ pub fn for_stems(stems: &mut args::StemsFlags, table: Style) -> Result<Request> 
     Ok(Request { question, criteria, layout, each: false, threads: stems.threads.map_or_else(every_core, usize::from) })
 }
 
-/// The part that `list`, `count`, `longest` and `has` share.
+/// Makes a request from the flags that `list`, `count`, `longest` and `has` share.
 fn for_query(question: Question, flags: &mut QueryFlags, filters: &Filters, style: Style) -> Result<Request> {
     let criteria = with_pairing(criteria(&flags.search, filters)?, &flags.pairing, &mut flags.search.input.settings)?;
     if matches!(criteria.pairing, Some(Pairing::Wobble | Pairing::Iupac)) {
@@ -126,7 +127,7 @@ fn with_pairing(criteria: Criteria, flags: &PairingFlags, settings: &mut Setting
     Ok(Criteria { pairing, skip_masked: flags.skip_masked, ..criteria })
 }
 
-/// Checks the flags `--min-{quantity}` and `--max-{quantity}`.
+/// Fails if `--min-{quantity}` exceeds `--max-{quantity}`.
 fn check_order(quantity: &str, min: usize, max: usize) -> Result {
     if min > max {
         return Err(Failure::new(format_args!("--min-{quantity} {min} is above --max-{quantity} {max}")));

@@ -47,7 +47,8 @@ impl Status {
         self.say(format_args!("note: {message}"));
     }
 
-    /// Runs an attempt that may be given up, and returns its notes instead of showing them.
+    /// Runs `attempt`, and returns its result and the notes that it made, without printing them. A caller that tries
+    /// one way of reading the input can then drop the notes if it settles on another way.
     pub fn holding_notes<T>(&self, attempt: impl FnOnce() -> T) -> (T, Vec<String>) {
         self.state().held = Some(Vec::new());
         (attempt(), self.state().held.take().unwrap_or_default())
@@ -83,7 +84,7 @@ impl Status {
         self.clear();
     }
 
-    /// Takes the bar off the screen, to make way for other text.
+    /// Takes the bar off the screen, to make way for other text. The next call of `show` brings it back.
     pub fn clear(&self) {
         if let Some(bar) = self.state().bar.take() {
             bar.finish_and_clear();

@@ -1,4 +1,4 @@
-//! What every question must be able to do, so that the code that reads the input need not know which one was asked.
+//! The trait [`Answerer`], which lets the code that reads the input work the same way for every question.
 
 use std::ops::Range;
 
@@ -18,19 +18,21 @@ pub struct Sequence<'s> {
 }
 
 impl<'s> Sequence<'s> {
-    /// The palindrome at `place`, ready to print.
+    /// The palindrome at the offsets `place` of this record, ready to print.
     #[inline]
     pub fn occurrence(self, place: Range<usize>) -> RecordOccurrence<'s> {
         RecordOccurrence { record: self.name, start: place.start, word: &self.letters[place], is_dna: self.is_dna }
     }
 }
 
-/// Answers one question, about a tree or about a series of records.
+/// Answers one question, such as `count` or `list --paths`, about a tree or about records.
 ///
-/// For records, the caller adds one or many and then calls `print_for_records`. If some records of a file had to become
-/// a tree, it calls `print_for_tree` instead, and that answer must cover the added records as well.
+/// For a tree, the caller calls `print_for_tree`. For records, it calls `add_record` with each one, and then
+/// `print_for_records`. But `add_record` takes only ASCII, so the caller builds the other records of a file into a
+/// tree, in which each is a path. It then ends with `print_for_tree` instead of `print_for_records`, and that call must
+/// print one answer for the tree and the added records together.
 pub trait Answerer {
-    /// Searches a record that has a byte for each letter. A list may be printed at once.
+    /// Searches an ASCII record. An answerer that lists paths or stems also prints them here.
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result;
 
     /// Prints the answer for the records added so far, and forgets them. `label` is the record's name under `--each`.
@@ -41,18 +43,21 @@ pub trait Answerer {
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result;
 
-    /// Copies into `tree` the parts of the record just added that `print_for_tree` would need, should a later record
-    /// call for a tree. Most questions can combine the two answers without any such parts.
+    /// Called after `add_record`, in case the file also has a non-ASCII record and so ends with `print_for_tree`.
+    /// Copies into `tree` the parts of `record` that `print_for_tree` would need. The default copies nothing, which
+    /// suits a question whose answer for the tree can be combined with its answer for the records, as counts of paths
+    /// can.
     fn save_for_tree(&mut self, _record: Sequence<'_>, _tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         Ok(())
     }
 
-    /// Called instead of `add_record` for a record that goes whole into the tree of a file.
+    /// Called instead of `add_record` for a record that the caller adds to the tree for `print_for_tree`.
     fn see_record_of_tree(&mut self, _record: Sequence<'_>, _options: Options<'_, '_>) -> Result {
         Ok(())
     }
 
-    /// Whether `add_record` would itself spread this record over several threads, so that it must not join a batch.
+    /// Whether `add_record` would start threads of its own for this record. If so, the caller adds the record on the
+    /// main thread, instead of handing it to a worker thread in a `Batch`.
     fn uses_threads_on(&self, _record: Sequence<'_>) -> bool {
         false
     }

@@ -1,4 +1,4 @@
-//! Copies of consecutive records, which a thread searches while the file is read further.
+//! Copies of consecutive records, which a worker thread searches while the main thread goes on reading the file.
 
 use palintree::program_support::Buffer;
 
@@ -9,14 +9,14 @@ use crate::input::ReadContext;
 /// A batch of this many bytes takes long enough to search that handing it to a thread costs next to nothing.
 const FULL_SIZE: usize = 1 << 17;
 
-/// Where the name and the letters of one record end in the text of a batch.
+/// Where the name and the letters of one record end in `Batch::text`.
 #[derive(Clone, Copy)]
 struct RecordEnds {
     name: usize,
     letters: usize,
 }
 
-/// Some records, with the name and then the letters of each in one buffer.
+/// Some consecutive records. `text` holds the name of the first, its letters, the name of the second, and so on.
 pub struct Batch<'m> {
     text: Buffer<'m, u8>,
     ends: Buffer<'m, RecordEnds>,

@@ -1,8 +1,8 @@
 //! Reads the input, puts the question to the library, and prints the answer.
 //!
-//! `questions` has one [`Answerer`] for each question. The other files decide what an answerer is given, and do not
-//! depend on which question it answers: a tree (`tree`), records one at a time or all together (`records`), or batches
-//! of records on several threads (`batch`, `threads`).
+//! A question is a command together with the flags that change its kind of result, such as `count --paths`. The module
+//! `questions` has one [`Answerer`] for each. The other modules give the input to any answerer: as a tree (`tree`), as
+//! records (`records`), or as batches of records on several threads (`batch`, `threads`).
 
 mod answerer;
 mod batch;
@@ -42,7 +42,8 @@ pub fn answer(request: Request, file: InputFile<'_>, context: ReadContext<'_, '_
     }
 }
 
-/// Answers for each record by itself, as [`answer_one`] does. Returns the tree if the input has no records.
+/// Runs [`answer_one`] for each record, on several threads. If the file holds a tree instead of records, prints nothing
+/// and returns the tree.
 fn answer_on_threads<'m>(
     scanner: RecordScanner<'_, '_, 'm>,
     answerer: &mut dyn Answerer,
@@ -67,7 +68,7 @@ fn answer_on_threads<'m>(
             batch.push(record)?;
             if batch.is_full() { submit(&mut batch, queue) } else { Ok(()) }
         });
-        // The records before a fault in the file are still answered, as they are with one thread.
+        // If reading failed, the records before the error are still answered, as they are with one thread.
         submit(&mut batch, queue)?;
         scanned
     })

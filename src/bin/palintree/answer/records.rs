@@ -1,7 +1,7 @@
-//! Giving records to an answerer, each by itself or all together.
+//! Gives the records of a file to an [`Answerer`], either for one answer for each record or for one answer in all.
 //!
-//! The library's `Records` takes a byte for a letter and has only the default engine. A record with a letter outside
-//! ASCII, and any record under `--engine paper`, therefore becomes a path of a tree instead.
+//! The library's `Records` takes each byte as one letter, and has only the default engine. A record with a letter
+//! outside ASCII, and any record under `--engine paper`, therefore becomes a path of a tree instead.
 
 use palintree::Engine;
 
@@ -13,10 +13,11 @@ use crate::failure::{Failure, Result};
 use crate::input::{self, InputFile, InputTree, Name, Purpose, ReadContext, Record, RecordTreeBuilder};
 use crate::output::{self, Printer, Style};
 
-/// The search of a record with this many letters moves the progress bar. Otherwise the bar follows the file.
+/// While a record of at least this many letters is searched, the progress bar shows the progress of that search. For
+/// shorter records, the bar goes on showing how much of the file has been read.
 const SHOWS_PROGRESS_FROM: usize = 1 << 20;
 
-/// A file that is about to be read, with the request that decides which formats will do.
+/// A file that is about to be read, and the request. A request that needs records makes it refuse a file with a tree.
 pub struct RecordScanner<'f, 'r, 'm> {
     pub file: InputFile<'f>,
     pub request: Request,
@@ -24,7 +25,8 @@ pub struct RecordScanner<'f, 'r, 'm> {
 }
 
 impl<'m> RecordScanner<'_, '_, 'm> {
-    /// Gives `take` each record, as read and as a [`Sequence`]. If the format has no records, returns its tree.
+    /// Calls `take` with each record in two forms: the reader's [`Record`], and a [`Sequence`] that borrows from it. If
+    /// the file holds a tree instead of records, returns the tree.
     pub fn scan(self, mut take: impl FnMut(&Record<'_>, Sequence<'_>) -> Result) -> Result<Option<InputTree<'m>>> {
         let Self { file, request, context } = self;
         let mut checks_bed_names = request.layout.style == Style::Bed;
@@ -78,7 +80,8 @@ pub fn answer_one(
     printer.out.check()
 }
 
-/// Prints one answer for all the records of the file. If the format has no records, returns its tree instead.
+/// Prints one answer for all the records of the file. If the file holds a tree, or if some record had to become a tree,
+/// prints nothing and returns that tree, for the caller to give to `answerer`.
 pub fn answer_all_together<'m>(
     scanner: RecordScanner<'_, '_, 'm>,
     answerer: &mut dyn Answerer,
@@ -93,7 +96,7 @@ pub fn answer_all_together<'m>(
             return builder.add_whole(as_read);
         }
         add_record(record, answerer, request, context, printer)?;
-        // DNA is all ASCII, so no later record can call for a tree.
+        // Under `--dna` every record is ASCII, so no tree will be built and nothing need be saved for one.
         if record.is_dna { Ok(()) } else { answerer.save_for_tree(record, &mut builder) }
     })?;
     match tree {
@@ -115,7 +118,7 @@ fn add_record(
     printer: &mut Printer<'_, '_>,
 ) -> Result {
     let (options, hook) = (request.criteria.options(), context.status.hook("searching"));
-    // Several threads would pull the one bar back and forth.
+    // There is only one progress bar, so searches on several threads would overwrite each other's progress.
     let shows_progress = record.letters.len() >= SHOWS_PROGRESS_FROM && request.threads == 1;
     answerer.add_record(record, if shows_progress { options.progress(&hook) } else { options }, printer)
 }

@@ -13,7 +13,7 @@ pub struct Request {
     pub layout: Layout,
     /// Whether every record gets an answer of its own (`--each`).
     pub each: bool,
-    /// The most threads that may search at once.
+    /// The maximum number of threads that search at once.
     pub threads: usize,
 }
 
@@ -90,7 +90,7 @@ pub struct Criteria {
 }
 
 impl Criteria {
-    /// Every palindrome, from the default engine.
+    /// The criteria that accept every palindrome and use the default engine.
     pub const ALL: Self = Self {
         engine: Engine::Auto,
         downward: false,
@@ -119,7 +119,7 @@ impl Criteria {
         Ok(records)
     }
 
-    /// The flag, if any, that reads DNA in a way that the program has only for records and not for trees.
+    /// Returns `--pairs same` or `--skip-masked` if that flag was given. Both work only on records, not on trees.
     pub fn flag_needing_records(self) -> Option<&'static str> {
         if self.pairing == Some(Pairing::Same) {
             Some("--pairs same")

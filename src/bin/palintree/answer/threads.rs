@@ -1,8 +1,9 @@
 //! Runs jobs on several threads, and prints their output in the order in which the jobs were submitted.
 //!
-//! Each job writes into a bounded channel of its own. The submitting thread copies the oldest job's channel to the
-//! output whenever too many jobs are unfinished. A job that is far ahead of its turn blocks on its full channel, so
-//! memory does not grow with the amount of output. Jobs start in order, so the oldest one is never left waiting.
+//! Each job writes its output into a bounded channel of its own. Once there are `SPARE_JOBS` more unprinted jobs than
+//! threads, the submitting thread prints from the oldest job's channel until that job ends. A later job that fills its
+//! channel blocks until it is the oldest, so memory does not grow with the amount of output. This cannot deadlock: the
+//! threads take jobs in the order of submission, so blocked later jobs never keep the oldest job from getting a thread.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -15,9 +16,9 @@ use crate::failure::{Failure, Result};
 use crate::output::Writer;
 use crate::status::Status;
 
-/// How many bytes a job may write before its turn comes.
+/// How many bytes of output a job's channel holds. A job that writes more blocks until its output is being printed.
 const OUTPUT_AHEAD: usize = 6 << 20;
-/// How many jobs may wait beyond one for each thread, so that a thread that finishes early finds more work.
+/// By how many the unprinted jobs may outnumber the threads, so that a thread that finishes early finds more work.
 const SPARE_JOBS: usize = 2;
 
 /// A block of a job's output, or the failure that ended the job.
@@ -29,7 +30,7 @@ struct Task<Job> {
     output: SyncSender<Message>,
 }
 
-/// Takes jobs for the threads of [`run_in_order`].
+/// The queue through which the caller of [`run_in_order`] submits jobs to the threads.
 pub struct JobQueue<'q, 's, Job> {
     tasks: Sender<Task<Job>>,
     /// The output of each job that has not been printed yet, oldest first.
@@ -44,7 +45,7 @@ pub struct JobQueue<'q, 's, Job> {
 
 /// Calls `submit_all` on this thread, and returns once every job that it submitted has been printed to `out`.
 ///
-/// Each thread calls `new_worker` once, and runs its jobs through the function that it gets.
+/// Each thread calls `new_worker` once to get a closure, and then calls that closure with each job that it takes.
 pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>(
     thread_limit: usize,
     status: &Status,
@@ -63,11 +64,12 @@ pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>
                 Some(worker) => Ok(worker),
                 none => new_worker().map(|worker| none.insert(worker)),
             };
-            // A thread that died would leave later jobs waiting for ever, and its own output looking complete.
+            // A panic is caught and reported. If it ended the thread, queued jobs could wait for ever, and this job's
+            // channel would close as if the output were complete.
             let outcome = catch_unwind(AssertUnwindSafe(|| ready_worker?(job, &mut out)))
                 .unwrap_or_else(|_| Err(Failure::new("a thread failed because of a bug in palintree")));
             if let Err(failure) = outcome.and(out.flush()) {
-                // Sending fails only if an earlier job has failed, and then that failure is the one reported.
+                // Sending fails only if an earlier failure has closed the channel. That earlier failure is reported.
                 let _ = output.send(Err(failure));
             }
         }
@@ -84,7 +86,7 @@ pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>
 }
 
 impl<'s, Job> JobQueue<'_, 's, Job> {
-    /// Hands `job` to a thread. If too many are unfinished, it first waits for the oldest and prints its output.
+    /// Hands `job` to a thread. If too many jobs are unprinted, first waits for the oldest and prints its output.
     pub fn submit(&mut self, job: Job) -> Result {
         if self.has_failed {
             return Ok(());

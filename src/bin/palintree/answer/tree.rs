@@ -1,4 +1,5 @@
-//! A tree that is about to be searched, and the ways to print palindromes from it that several questions share.
+//! [`TreeSearch`], which gives a tree to an [`Answerer`], and has the sorting and printing that several answerers
+//! share.
 
 use std::ops::ControlFlow;
 
@@ -16,9 +17,10 @@ pub struct TreeSearch<'i> {
     pub tree: &'i Tree<'i>,
     pub options: Options<'i, 'i>,
     pub source_map: &'i SourceMap<'i>,
-    /// The number that `source_map` has for node 0 of the tree. It is 0 except in a later test of a contest file.
+    /// What to add to a node of `tree` to get its number in `source_map`. It is 0 unless `--each` has split a contest
+    /// file into its test cases, which share one `source_map` but each get a tree with nodes numbered from 0.
     pub first_node: u32,
-    /// The record or test that the tree was made from, or `None` if the tree is the whole input.
+    /// The record or test case that the tree was made from, or `None` if the tree is the whole input.
     pub label: Option<Name<'i>>,
     pub status: &'i Status,
 }
@@ -31,7 +33,7 @@ impl<'i> TreeSearch<'i> {
     /// Prints the answer. An error about an edge is reported with the line and the names from the input.
     pub fn answer(self, answerer: &mut dyn Answerer, printer: &mut Printer<'_, '_>) -> Result {
         let hook = self.status.hook("searching");
-        // When there is a tree for each record, the progress bar follows the file instead of the search.
+        // The progress bar shows the search only if the tree is the whole input, or it would restart for every record.
         let options = if self.label.is_none() { self.options.progress(&hook) } else { self.options };
         let printed = answerer.print_for_tree(TreeSearch { options, ..self }, printer);
         printed.map_err(|failure| self.source_map.locate(failure))
@@ -51,9 +53,10 @@ impl<'i> TreeSearch<'i> {
         TreeOccurrence { source_map: self.source_map, first_node: self.first_node, found }
     }
 
-    /// Makes aligned columns wide enough for any node, before a list whose lines are not known yet.
+    /// Makes aligned columns wide enough for the name of any node. A list that is printed during the search needs this,
+    /// because its lines cannot be measured in advance.
     pub fn widen_columns(self, printer: &mut Printer<'_, '_>) {
-        // The source map covers all the tests of a contest file, so the first test measures the names for all.
+        // The source map has the names of all test cases of a contest file, so they are measured only for the first.
         if self.first_node == 0 {
             printer.widen_for_names(self.source_map.names.widest(), self.tree.node_count());
         }
@@ -65,7 +68,7 @@ impl<'i> TreeSearch<'i> {
         move |found| printer.print(self.occurrence(found), None)
     }
 
-    /// Sorts a set that was just collected. If it is too large, the error points to `--unsorted`.
+    /// Sorts the result of a `Query::collect` method. If the set is too large to hold, the error suggests `--unsorted`.
     pub fn sorted(self, collected: std::result::Result<PalindromeSet<'i>, Error>) -> Result<PalindromeSet<'i>> {
         let mut set = collected.map_err(suggest_unsorted)?;
         if self.label.is_none() { set.sort_with_progress(&self.status.hook("sorting")) } else { set.sort() }
@@ -73,7 +76,8 @@ impl<'i> TreeSearch<'i> {
         Ok(set)
     }
 
-    /// Prints a set in its order. `count_of` gives the count column, if any, from an index and its palindrome.
+    /// Prints a set in its order. `count_of` is called with the index and the palindrome of each line, and returns the
+    /// number for the `--counts` column, or `None` to print no such column.
     pub fn print_set(
         self,
         set: &PalindromeSet<'i>,

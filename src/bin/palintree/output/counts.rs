@@ -5,13 +5,13 @@ use super::writer::Writer;
 use crate::escape::Escaping;
 use crate::input::Name;
 
-/// The length of the longest bar, in characters.
+/// The length, in characters, of the longest bar in the chart that `--by-length` draws on a terminal.
 const BAR_WIDTH: u128 = 50;
-/// The end of a bar, by how many eighths of a character are left over.
+/// The last character of a bar, indexed by the eighths of a character that remain after the bar's full blocks.
 const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 
 impl Printer<'_, '_> {
-    /// `label` names the record that was counted, or is `None` if the whole input was.
+    /// Prints one count. `label` names the record that was counted, or is `None` for a count of the whole input.
     pub fn print_total(&mut self, label: Option<Name<'_>>, count: u64) {
         if self.layout.style == Style::Json {
             self.out.open_object(label).text("\"count\":").number(count).text("}\n");
@@ -20,7 +20,7 @@ impl Printer<'_, '_> {
         }
     }
 
-    /// `counts` gives each length that occurs with its count, shortest first.
+    /// Prints a line for each pair of a length and its count. `counts` must be in ascending order of length.
     pub fn print_by_length(&mut self, label: Option<Name<'_>>, counts: impl Iterator<Item = (usize, u64)> + Clone) {
         if self.layout.style == Style::Aligned && label.is_none() {
             return print_bars(counts, self.out);

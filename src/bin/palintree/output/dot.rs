@@ -14,7 +14,7 @@ const DEFAULTS: &str = r##"  graph [fontname="Helvetica", labelloc=t, rankdir=LR
 const NODE_ON_PATH: &str = r##", color="#d1400f", fillcolor="#ffe3d1", penwidth=2"##;
 const EDGE_ON_PATH: &str = r##", color="#d1400f", fontcolor="#d1400f", penwidth=3, weight=4"##;
 
-/// A word of more letters than this is not spelled out in the title.
+/// The title shows at most this many letters of the word, followed by `…` if the word is longer.
 const LONGEST_TITLE: usize = 40;
 
 pub fn draw(input: &InputTree<'_>, found: Option<Palindrome<'_>>, out: &mut Writer<'_>) {
@@ -65,8 +65,8 @@ fn spelled(input: &InputTree<'_>, letter: u32) -> String {
     abridged(input.source_map.letters.spell(letter, &mut [0; 4]))
 }
 
-/// Escapes backslashes, quotes and HTML entities, which have a meaning inside a label. Graphviz also copies
-/// U+FFFE and U+FFFF into SVG, where they are illegal.
+/// Escapes backslashes, quotes and `&`, which have a meaning inside a label. Also escapes U+FFFE and U+FFFF, because
+/// Graphviz would copy them into SVG, where they are illegal.
 fn escape_label(text: &str) -> String {
     let text = text.replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff");
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")

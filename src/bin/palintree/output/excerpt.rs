@@ -1,4 +1,5 @@
-//! The part of a tree that goes into a picture. Its size is bounded, however large the tree is.
+//! Chooses the part of a tree that `draw` shows. A small tree is shown whole. Of a large tree, the picture has only the
+//! path of the highlighted palindrome, and some nodes near that path, called its surroundings.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,13 +11,13 @@ use crate::input::{InputEdge, InputTree};
 const WHOLE_TREE: usize = 150;
 /// A path of at most this many nodes is drawn whole.
 const WHOLE_PATH: usize = 300;
-/// A longer path is drawn as this many nodes from each end.
+/// Of a path with more than `WHOLE_PATH` nodes, only this many nodes at each end are drawn.
 const END_OF_PATH: usize = 20;
-/// In a larger tree, at most this many nodes are drawn beside the path.
+/// The maximum number of nodes in the surroundings.
 const SURROUNDINGS: usize = 60;
-/// At most this many of those nodes hang from any one node.
+/// At most this many neighbours of any one node are added to the surroundings.
 const BRANCHES: usize = 3;
-/// Those nodes are at most this many edges from the path.
+/// The nodes of the surroundings are at most this many edges from the path.
 const RADIUS: usize = 3;
 
 /// How one node appears in the picture.
@@ -85,7 +86,8 @@ impl Excerpt {
         left_out
     }
 
-    /// Adds nodes near those so far. A pass over all edges for each distance is cheaper than building adjacency lists.
+    /// Adds the surroundings of the nodes that are already in the excerpt, but no node of `left_out`. It makes a pass
+    /// over all edges for each distance up to `RADIUS`, which is cheaper than building adjacency lists.
     fn add_surroundings(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let limit = self.nodes.len() + SURROUNDINGS;
         for _ in 0..RADIUS {

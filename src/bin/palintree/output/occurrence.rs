@@ -19,16 +19,17 @@ pub trait PrintablePalindrome: Copy {
 #[derive(Clone, Copy)]
 pub struct TreeOccurrence<'i> {
     pub source_map: &'i SourceMap<'i>,
-    /// The number that `source_map` has for node 0 of the tree.
+    /// What to add to a node of the tree to get its number in `source_map`. See `TreeSearch::first_node`.
     pub first_node: u32,
     pub found: Palindrome<'i>,
 }
 
-/// A palindrome in a tree of which only the first half has a known place. Its line has no word.
+/// A palindrome in a tree, known only by its length and a path that spells its first half. It is printed without a
+/// word.
 #[derive(Clone, Copy)]
 pub struct TreeTriple<'i> {
     pub source_map: &'i SourceMap<'i>,
-    /// The number that `source_map` has for node 0 of the tree.
+    /// What to add to a node of the tree to get its number in `source_map`. See `TreeSearch::first_node`.
     pub first_node: u32,
     pub triple: Triple,
 }
@@ -56,7 +57,8 @@ impl PrintablePalindrome for TreeOccurrence<'_> {
         let (start, end) = if names.segments.is_empty() {
             (found.start(), if at_half { found.half_end() } else { found.end() })
         } else {
-            // A palindrome reads the same from either end, and users expect the offsets in a record to ascend.
+            // The tree is made of records, where users expect the start to come before the end. The library may give
+            // the ends in either order, and swapping them does not change the word of a palindrome.
             let start = found.start().min(found.end());
             (start, start + letters_to_end(found.len(), at_half) as u32)
         };

@@ -16,7 +16,7 @@ const WIDEST_COLUMN: usize = 40;
 const COUNT_WIDTH: usize = 10;
 
 impl Printer<'_, '_> {
-    /// Prints a palindrome, with its number of paths if `count` has one. Breaks once the output has failed.
+    /// Prints a palindrome, with a column for `count` unless that is `None`. Returns `Break` once a write has failed.
     #[inline(always)]
     pub fn print(&mut self, found: impl PrintablePalindrome, count: Option<u64>) -> ControlFlow<()> {
         match self.layout.style {
@@ -137,12 +137,13 @@ impl Printer<'_, '_> {
     }
 }
 
-/// The width of a name on a terminal. Displaying a name shortens it, but only beyond [`WIDEST_COLUMN`].
+/// The width of a name on a terminal. `to_string` cuts a name after 60 characters, so the result is too small for a
+/// longer name. That does no harm, because no column is widened beyond [`WIDEST_COLUMN`].
 pub(super) fn width_of(name: Name<'_>) -> usize {
     name.to_string().width()
 }
 
-/// Fills the rest of a column of which `used` cells are taken, and the gap after the column.
+/// Writes the spaces that pad a text of `used` cells to `width` cells, and two more spaces to separate the columns.
 pub(super) fn pad<'o, 's>(used: usize, width: usize, out: &'o mut Writer<'s>) -> &'o mut Writer<'s> {
     out.display(format_args!("{:1$}", "", width.saturating_sub(used) + 2))
 }

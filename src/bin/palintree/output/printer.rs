@@ -1,4 +1,4 @@
-//! The choices of layout, and the state that the lines of one answer share.
+//! [`Layout`], which says how results are printed, and [`Printer`], which keeps the column widths from line to line.
 
 use super::writer::Writer;
 use crate::escape::quoted;
@@ -23,7 +23,7 @@ pub struct Layout {
     pub has_words: bool,
     /// Whether the end column gives the end of the first half, and not of the whole palindrome.
     pub ends_at_half: bool,
-    /// Whether the two ends are called `u` and `v`, as in the paper, instead of `start` and `end`.
+    /// Whether the heading and the JSON keys call the two ends `u` and `v`, for `--triples`, and not `start` and `end`.
     pub is_triple: bool,
     /// Whether a JSON object about a palindrome says which record it is in.
     pub names_records: bool,
@@ -63,7 +63,7 @@ pub(super) fn decimal_width(number: u64) -> usize {
     number.checked_ilog10().unwrap_or(0) as usize + 1
 }
 
-/// Returns a note for the user if `bedtools` would not find the lines of BED about a record with this name.
+/// Returns a note for the user if `bedtools` would skip or fail to look up a BED line with this record name.
 pub fn bed_name_warning(name: &str) -> Option<String> {
     // These are the signs by which one or another command of bedtools 2.30 recognises a heading.
     const HEADING_PREFIXES: [&str; 6] = ["#", "!", ">", "track", "browser", "visibility"];

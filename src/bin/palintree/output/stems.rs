@@ -9,7 +9,7 @@ use super::printer::{Printer, Style};
 use crate::escape::Escaping;
 use crate::input::Name;
 
-// The aligned columns have fixed widths, because threads print their lines without seeing each other's.
+// The aligned columns have fixed widths, because the threads that share a long record cannot see each other's lines.
 const RECORD_WIDTH: usize = 12;
 const NUMBER_WIDTH: usize = 10;
 const ARM_WIDTH: usize = 20;
@@ -28,7 +28,7 @@ impl Printer<'_, '_> {
         self.out.byte(b'\n');
     }
 
-    /// Prints a stem of the record with this name and these ASCII letters. Breaks once the output has failed.
+    /// Prints a stem of the record with this name and these ASCII letters. Returns `Break` once a write has failed.
     #[inline]
     pub fn print_stem(&mut self, record: &str, letters: &[u8], stem: Stem) -> ControlFlow<()> {
         let numbers =
@@ -48,7 +48,7 @@ impl Printer<'_, '_> {
         self.out.byte(b'\n').control_flow()
     }
 
-    /// BED12 with a block for each arm, which a genome browser draws as two boxes joined by a line.
+    /// Prints BED12 with a block for each arm, which a genome browser draws as two boxes joined by a line.
     fn print_bed12(&mut self, record: &str, [start, end, arm, spacer, _]: [u64; 5]) {
         let out = self.out.escaped(record, Escaping::BedName).byte(b'\t').numbers([start, end]);
         out.text("\tstem\t0\t.\t").numbers([start, end]).text("\t0\t2\t");

@@ -1,7 +1,7 @@
 //! A buffer in front of standard output that is cheap enough for 10^8 short lines.
 //!
-//! Writing returns no error. The first error is kept for `flush` to return, and later output is dropped, so only a long
-//! loop needs to check for one.
+//! The methods that write return no error. The first error is kept for `flush` to return, and later output is dropped.
+//! A caller needs to check for an error sooner only in a long loop, to stop work whose output would be lost.
 
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
@@ -23,7 +23,7 @@ pub struct Writer<'s> {
     is_terminal: bool,
     has_drained_any: bool,
     status: &'s Status,
-    /// Moves the progress bar with each block, if the number of lines to write is known.
+    /// What the progress bar shows each time the buffer is written out, or `None` if the number of lines is unknown.
     progress: Option<LinesWritten>,
 }
 
@@ -173,7 +173,7 @@ impl<'s> Writer<'s> {
         self.numbers([number])
     }
 
-    /// Writes numbers with tabs between them. One call is faster than several, since `used` stays in a register.
+    /// Writes numbers with tabs between them. This is faster than a call for each, as `used` stays in a register.
     #[inline(always)]
     pub fn numbers<const N: usize>(&mut self, numbers: [u64; N]) -> &mut Self {
         if numbers.iter().any(|&number| number >= 100_000_000) {
@@ -185,6 +185,7 @@ impl<'s> Writer<'s> {
         let (room, mut length) = (&mut self.buffer[self.used..][..9 * N], 0);
         for number in numbers {
             let digits = eight_digits(number);
+            // The bit set in the last digit keeps that digit from counting as a leading zero, so that 0 prints as `0`.
             let leading_zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
             let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * leading_zeros);
             room[length..][..8].copy_from_slice(&text.to_le_bytes());
@@ -239,7 +240,7 @@ impl fmt::Write for Writer<'_> {
     }
 }
 
-/// Returns the eight decimal digits of a number below 10^8, one in each byte, with the leading digit in the lowest.
+/// Returns the eight decimal digits of a number below 10^8, one in each byte. The lowest byte has the leading digit.
 #[inline]
 fn eight_digits(number: u64) -> u64 {
     static FOUR_DIGITS: [u32; 10_000] = {

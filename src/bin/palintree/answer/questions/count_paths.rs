@@ -41,7 +41,8 @@ impl Answerer for CountPaths<'_> {
     }
 }
 
-/// Adds `more` to `total`. The sum can overflow: a few dozen records of the greatest length, each of one letter, have 2^64 paths.
+/// Adds `more` to `total`, or fails on overflow. A record that repeats one letter 10^9 times has 5 · 10^17 palindromic
+/// paths, so 37 such records exceed 2^64.
 pub fn add_paths(total: &mut u64, more: u64) -> Result {
     let too_many = || Failure::new("there are 2^64 paths or more; --each counts them by record");
     *total = total.checked_add(more).ok_or_else(too_many)?;

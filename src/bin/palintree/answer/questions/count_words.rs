@@ -32,7 +32,7 @@ impl Answerer for CountWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // The tree has a copy of every word, so the memory of the set can go to the search.
+        // `save_for_tree` has copied every word of `records` into the tree, so `records` is no longer needed.
         self.words.records.clear();
         match self.breakdown {
             Breakdown::Total => printer.print_total(tree.label, tree.query().count_distinct()?),

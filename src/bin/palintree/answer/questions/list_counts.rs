@@ -1,8 +1,10 @@
 //! `list --counts`: each distinct palindrome, with the number of paths that spell it.
 //!
-//! A file may mix ASCII records with others, which need a tree. That tree has the other records whole, but only one
-//! copy of each word of the ASCII records. Its counts are therefore right only for the words that are not all ASCII.
-//! The ASCII words are counted by `Records` instead, which is given every record and takes the other bytes as breaks.
+//! If a file has non-ASCII records, the words are listed from a tree, as [`record_words`](super::record_words)
+//! explains. That tree contains the non-ASCII records whole, but only the first occurrence of each word of the ASCII
+//! records. So the tree's counts are right only for words with a non-ASCII letter. The counts of ASCII words come from
+//! the library's `Records` instead, which is given every record of both kinds, and treats each non-ASCII byte as a
+//! break.
 
 use palintree::{Options, Palindrome, Records};
 
@@ -45,7 +47,8 @@ impl Answerer for ListCounts<'_> {
             return Ok(query.for_each_with_count(|found, count| printer.print(tree.occurrence(found), Some(count)))?);
         }
         let set = tree.sorted(query.collect_with_counts())?;
-        // Both sets are sorted by length and then by letters, so their ASCII words come in the same order.
+        // `set` and `records` are both sorted by length and then by letters, so their ASCII words are in the same
+        // order.
         records.sort(&Options::new())?;
         let mut ascii_counts = (0..records.count_distinct()).filter_map(|index| records.word(index)?.count());
         let count_of = |index, found: Palindrome<'_>| {

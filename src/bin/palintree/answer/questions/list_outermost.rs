@@ -8,7 +8,7 @@ use crate::failure::Result;
 use crate::input::Name;
 use crate::output::Printer;
 
-/// Lists outermost paths. Those of a record are printed as soon as it is added.
+/// Lists outermost paths. `add_record` prints the paths of its record at once.
 pub struct ListOutermost<'m> {
     pub records: Records<'m>,
 }
@@ -21,7 +21,8 @@ impl Answerer for ListOutermost<'_> {
         Ok(self.records.for_each_outermost_path(letters, &options, print)?)
     }
 
-    /// The tree is one record with a letter outside ASCII, so its nodes are numbered by offset.
+    /// `--outermost` needs records, so a tree comes here only if it was built from a single non-ASCII record. The
+    /// number of a node is then its offset in the record.
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         debug_assert!(tree.is_made_of_records());
         let by_start_and_end = tree.sorted(tree.query().collect_maximal_paths())?;

@@ -9,7 +9,7 @@ use crate::failure::Result;
 use crate::input::Name;
 use crate::output::Printer;
 
-/// Lists paths. Those of a record are printed as soon as it is added.
+/// Lists paths. `add_record` prints the paths of its record at once.
 pub struct ListPaths<'m> {
     pub records: Records<'m>,
     pub paths: Paths,
@@ -29,7 +29,7 @@ impl Answerer for ListPaths<'_> {
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let query = tree.query();
-        // Paths have an order only in records, where they come by start and end.
+        // The paths of a record are sorted by start and end. For any other tree, the order is unspecified.
         if self.order == Order::Sorted && tree.is_made_of_records() {
             let set = if self.paths == Paths::All { query.collect_paths() } else { query.collect_maximal_paths() };
             tree.print_set(&tree.sorted(set)?, |_, _| None, printer);

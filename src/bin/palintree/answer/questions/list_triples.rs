@@ -9,7 +9,8 @@ use crate::failure::Result;
 use crate::input::{Name, RecordTreeBuilder};
 use crate::output::{Printer, TreeTriple};
 
-/// Lists triples. In a record a whole occurrence costs no more than a half, so there it is an unsorted list of words.
+/// Lists triples. In a tree, triples are quicker to find than whole occurrences. In records they are not, so records go
+/// to an unsorted [`ListWords`], and `Layout::ends_at_half` makes the printer show only the first half of each word.
 pub struct ListTriples<'m>(pub ListWords<'m>);
 
 impl Answerer for ListTriples<'_> {

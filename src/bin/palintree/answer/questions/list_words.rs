@@ -58,10 +58,11 @@ impl Answerer for ListWords<'_> {
         self.spelling.pad_to(longest, 0)?;
         for word in words {
             let (record, place) = (names.of(word.record()), word.range());
-            // Spelling takes a step for each letter, and a line without the word needs only its length.
+            // `spell` takes a step for each letter. Under `--no-words` only the length is used, so any slice of that
+            // length will do.
             let letters =
                 if printer.layout.has_words { word.spell(&mut self.spelling)? } else { &self.spelling[..place.len()] };
-            // The library has already put DNA in capitals.
+            // `is_dna` would only convert the letters to capitals, which `spell` has done already.
             let occurrence = RecordOccurrence { record, start: place.start, word: letters, is_dna: false };
             if printer.print(occurrence, word.count()).is_break() {
                 break;
@@ -72,7 +73,7 @@ impl Answerer for ListWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // The tree has a copy of every word, so the memory of the set can go to the search.
+        // `save_for_tree` has copied every word of the added records into the tree, so they can be forgotten.
         self.forget_records();
         match self.order {
             Order::Sorted => tree.print_set(&tree.sorted(tree.query().collect())?, |_, _| None, printer),
@@ -86,15 +87,16 @@ impl Answerer for ListWords<'_> {
     }
 }
 
-/// The names of the records in which some word first occurs. Keeping every name would take memory for each read.
+/// The names of the records in which some word first occurs. Other names are never printed, and keeping them would make
+/// the memory grow with the number of records.
 struct RecordNames<'m> {
-    /// In ascending order of record.
+    /// An entry for each name, in ascending order of record number.
     entries: Buffer<'m, NamedRecord>,
     /// The names, one after another.
     text: Buffer<'m, u8>,
 }
 
-/// The number of a record, and where its name ends in the text of [`RecordNames`].
+/// The number of a record, and where its name ends in `RecordNames::text`.
 struct NamedRecord {
     record: u64,
     name_end: usize,

@@ -18,7 +18,7 @@ pub struct FindLongest<'m> {
     best: BestSoFar<'m>,
 }
 
-/// A copy of the longest palindrome in the records added so far. Its word is empty if they have none.
+/// A copy of the longest palindrome in the records added so far. `word` is empty if no palindrome has been found.
 struct BestSoFar<'m> {
     record: Buffer<'m, u8>,
     start: usize,
@@ -36,7 +36,7 @@ impl<'m> FindLongest<'m> {
 impl Answerer for FindLongest<'_> {
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
         let best = &mut self.best;
-        // Asking only for a longer palindrome lets the library skip most of the record.
+        // Asking only for a palindrome longer than `best` lets the library skip most of the record.
         let options = options.min_length(self.min_length.max(best.word.len() + 1));
         let options = self.exact_length.map_or(options, |length| options.max_length(length));
         if let Some(place) = self.records.longest(record.letters, &options)? {

@@ -56,7 +56,7 @@ impl Question {
         matches!(self, Self::ListPaths(..) | Self::ListOutermostPaths | Self::Stems(_))
     }
 
-    /// How an error names this question, if it cannot be asked about a tree.
+    /// If this question works only on records, returns the flag or command that the error for a tree should name.
     pub fn flag_needing_records(self) -> Option<&'static str> {
         match self {
             Self::ListOutermostPaths => Some("--outermost"),
@@ -65,7 +65,7 @@ impl Question {
         }
     }
 
-    /// How an error names this question, if the paper's engine cannot answer it.
+    /// If `--engine paper` cannot answer this question, returns the flag that the error should name.
     pub fn flag_needing_default_engine(self) -> Option<&'static str> {
         match self {
             Self::ListPaths(..) | Self::ListOutermostPaths | Self::CountPaths(_) | Self::CountPathsByLength => {

@@ -1,7 +1,9 @@
 //! The distinct words of some records, which `list` and `count` both need.
 //!
-//! A record that calls for a tree may come at any time, and by then the earlier records are gone. Two counts of distinct
-//! words cannot be added, so the first occurrence of each word is copied, and those copies join the tree.
+//! ASCII records are searched by the library's `Records`, and all other records are built into a tree. A word can occur
+//! in both kinds of record, so adding the two counts could count it twice. Instead, the first occurrence of each word
+//! of the ASCII records is copied into the tree, and the tree alone gives the answer. The copies are made as each
+//! record is read, because the record is no longer in memory by the time that a non-ASCII record turns up.
 
 use std::ops::Range;
 
@@ -23,7 +25,7 @@ impl<'m> WordsOfRecords<'m> {
         Self { records, newest: 0..0 }
     }
 
-    /// Returns whether the record had a word that no earlier record had.
+    /// Adds the words of `record`. Returns whether it had a word that no earlier record had.
     pub fn add(&mut self, record: Sequence<'_>, options: Options<'_, '_>) -> Result<bool> {
         let known = self.records.count_distinct();
         self.records.add(record.letters, &options)?;
@@ -31,16 +33,17 @@ impl<'m> WordsOfRecords<'m> {
         Ok(!self.newest.is_empty())
     }
 
-    /// Copies the new words of `record`, which was added last, into `tree`. Words that overlap are copied as one piece.
+    /// Copies the new words of `record`, which was added last, into `tree`. Words that overlap or touch share one copy.
     pub fn save_for_tree(&self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
-        // The words are in the order of their ends, so going backwards meets overlapping words one after another.
+        // The new words are sorted by end offset. Taken in reverse, each word either reaches the range that is being
+        // merged, or ends before that range starts, in which case so do all the remaining words.
         let mut places =
             self.newest.clone().rev().filter_map(|index| Some(self.records.word(index)?.range())).peekable();
-        while let Some(mut piece) = places.next() {
-            while let Some(place) = places.next_if(|place| place.end >= piece.start) {
-                piece.start = piece.start.min(place.start);
+        while let Some(mut merged) = places.next() {
+            while let Some(place) = places.next_if(|place| place.end >= merged.start) {
+                merged.start = merged.start.min(place.start);
             }
-            tree.add(record.name, piece.start, &record.letters[piece])?;
+            tree.add(record.name, merged.start, &record.letters[merged])?;
         }
         Ok(())
     }

@@ -12,10 +12,10 @@ use crate::failure::Result;
 use crate::output::{Printer, Writer};
 use crate::status::Status;
 
-/// A thread searches at least this many letters at a time, since the library prepares for each range anew.
+/// A long record is divided among threads in ranges of at least this many letters, since each range has a set-up cost.
 const SHORTEST_RANGE: usize = 1 << 18;
 
-/// Lists stems. Those of a record are printed as soon as it is added.
+/// Lists stems. `add_record` prints the stems of its record at once.
 pub struct ListStems<'m> {
     pub records: Records<'m>,
     pub limits: StemCriteria,
@@ -24,12 +24,14 @@ pub struct ListStems<'m> {
 }
 
 impl ListStems<'_> {
-    /// Each search also reads a spacer's length past the end of its range, so a range must be much longer than that.
+    /// The number of letters in each range. The search of a range also reads about `max_spacer` letters of the next
+    /// range, so ranges are made several times that long to keep the repeated work small.
     fn range_length(&self) -> usize {
         SHORTEST_RANGE.max(4 * self.limits.max_spacer)
     }
 
-    /// Cuts the record into ranges, and has each thread print the stems that start in one range after another.
+    /// Divides the record into ranges, and makes two passes over them on several threads. The first pass finds the
+    /// parts of the record that the search can skip. The second prints the stems that start in each range.
     fn search_on_threads(&self, record: Sequence<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let layout = printer.layout;
         let builder = self.records.stem_search_builder(record.letters, &self.limits.options(), &Options::new())?;
