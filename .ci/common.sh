@@ -6,7 +6,7 @@ mkdir -p "${CARGO_TARGET_DIR:=target}"
 CARGO_TARGET_DIR=$(cd "$CARGO_TARGET_DIR" && pwd)
 export CARGO_TARGET_DIR
 
-# The commits that programs have been written against.
+# The commits of the releases. Programs that were written against them must keep working.
 releases='cc9d231 486de4e'
 cache=${PALINTREE_CROSS_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/palintree-cross-tools}
 
@@ -15,8 +15,8 @@ fail() {
     exit 1
 }
 
-# work_in NAME: gives cargo a folder of its own, so that this job waits for no other, and makes builds quick.
-# It changes the release profile, because the Makefile builds with that profile.
+# work_in NAME: gives the calling script a target folder of its own, so that it never waits for another's cargo lock.
+# It also turns off optimisation to make builds quick. It does so in the release profile, which the Makefile uses.
 work_in() {
     CARGO_TARGET_DIR=$CARGO_TARGET_DIR/ci/$1
     mkdir -p "$CARGO_TARGET_DIR"

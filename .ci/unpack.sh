@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2154
-# Unpacks Debian's packages into the cache, because installing them would conflict with the system's packages.
-# It needs common.sh.
+# Functions that unpack Debian packages into the folder $cache, for packages whose installation would conflict with
+# the system's packages. Source common.sh first, which sets $cache.
 
 root=$cache/root
 libraries=$root/usr/lib/$(uname -m)-linux-gnu:$root/lib/$(uname -m)-linux-gnu

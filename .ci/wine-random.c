@@ -1,4 +1,4 @@
-// Rust's std imports this function of Windows 10 from bcryptprimitives.dll, which Wine 8 lacks.
+// A stand-in for bcryptprimitives.dll of Windows 10. Rust's std imports ProcessPrng from that DLL, and Wine 8 lacks it.
 
 #include <windows.h>
 

@@ -8,7 +8,7 @@ refuse() {
     exit 1
 }
 
-# folder NAME VALUE: prints the value without spare slashes, or refuses a folder that the pkg-config and
+# folder NAME VALUE: prints the value without doubled or final slashes, or refuses a folder that the pkg-config and
 # CMake files could not name.
 folder() {
     case $2 in
@@ -27,7 +27,8 @@ libdir=$(folder LIBDIR "$PALINTREE_LIBDIR")
 includedir=$(folder INCLUDEDIR "$PALINTREE_INCLUDEDIR")
 cmakedir=$libdir/cmake/palintree
 
-# A folder under the prefix is written relative to the prefix, so that --define-prefix can move them.
+# for_pkg_config FOLDER: prints the folder, escaped for a .pc file. A folder under the prefix is written relative to
+# ${prefix}, so that `pkg-config --define-prefix` still finds it after the installation has been moved.
 for_pkg_config() {
     # shellcheck disable=SC2016
     case $1 in
@@ -48,10 +49,10 @@ fill() {
     }' "$1"
 }
 
-# put HOW SOURCE PATH: installs or removes one file.
+# put HOW SOURCE PATH: installs or removes one file. HOW is `link`, `template`, or the mode of a plain copy.
 put() {
     path=$PALINTREE_DESTDIR$3
-    # A running program may have the old library mapped, so it must not be written over.
+    # The old file is removed, not written over, because a running program may have the old library mapped.
     rm -f -- "$path"
     [ "$action" = install ] || return 0
     mkdir -p -- "${path%/*}"

@@ -1,4 +1,4 @@
-# How the C libraries are built, for every Makefile here.
+# The rules that build the C libraries. The project's Makefiles include this file.
 
 ROOT := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
 CARGO ?= cargo
@@ -17,7 +17,8 @@ TARGET_FLAG := $(addprefix --target=,$(RUST_TARGET))
 STATIC := $(BUILD)/libpalintree.a
 SHARED := $(BUILD)/$(SONAME)
 HEADERS := $(wildcard $(ROOT)/include/*.h $(ROOT)/include/*.hpp $(ROOT)/include/*/*.hpp)
-# Make decides whether to call cargo, so that `make && sudo make install` does not call it as root.
+# The sources are listed so that make calls cargo only if one has changed. Otherwise `make && sudo make install` would
+# run cargo as root.
 SOURCES := $(addprefix $(ROOT)/,Cargo.toml Cargo.lock build.rs) \
     $(addprefix $(ROOT)/packaging/,library.mk platform.mk hide-runtime.sh) \
     $(shell find $(ROOT)/src -name '*.rs' -not -path '$(ROOT)/src/bin/*')
@@ -37,7 +38,7 @@ VALGRIND ?= valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-ki
 
 library: $(STATIC)
 
-# One run of cargo makes both libraries.
+# One run of cargo makes both the static and the shared library.
 $(STATIC): $(SOURCES)
 	$(if $(RUST_TARGET),$(CROSS_CARGO),$(CARGO)) $(CARGO_LIBRARY) $(TARGET_FLAG) --release --features std,ffi \
 	    --crate-type staticlib,cdylib -- $(NAME_FLAGS) $(RUST_LINKER)
@@ -58,7 +59,7 @@ endif
 
 freestanding: $(BUILD)/$(or $(TARGET),host)/libpalintree.a
 
-# Level `z` gives the least code. Levels `s` and `3` give faster code.
+# The optimisation level of the freestanding library. `z` gives the smallest code, and `s` and `3` give faster code.
 OPT_LEVEL ?= z
 FREESTANDING := $(CARGO_LIBRARY) --profile small --features freestanding --crate-type staticlib
 FREESTANDING_ENV := CARGO_PROFILE_SMALL_OPT_LEVEL=$(OPT_LEVEL)

@@ -1,4 +1,4 @@
-# What differs between systems, for CMake. platform.mk says the same for make.
+# The library names and linker settings of each operating system, for CMake. platform.mk has them for make.
 
 set(static_name libpalintree.a)
 set(rustc_flags "")

@@ -1,6 +1,7 @@
-# What differs between systems: the tools, the names of the libraries, and what they need.
+# What differs between systems: the tools, the names of the libraries, and the system libraries that they link.
 #
-# To build for another system, set RUST_TARGET, and CROSS_COMPILE to the prefix of its gcc and binutils.
+# To build for another system, set RUST_TARGET to its Rust target, and CROSS_COMPILE to the prefix of its gcc and
+# binutils, such as aarch64-linux-gnu-.
 
 ifdef RUST_TARGET
 ifdef CROSS_COMPILE

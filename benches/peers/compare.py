@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Runs `palintree stems` beside Biostrings, EMBOSS and iirs on one sequence, and compares results and times.
 
-It installs the peers that are missing: two Debian packages, and iirs from crates.io into target/peers.
+Those three programs are called the peers. The script installs any that is missing: Biostrings and EMBOSS from Debian,
+and iirs from crates.io into target/peers.
 It prints a Markdown table, and exits 1 if a peer differs in a way that docs/stems.md does not explain.
 """
 
@@ -21,9 +22,9 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 IIRS_ROOT = ROOT / "target" / "peers"
 IIRS_VERSION = "1.1.1"
-# EMBOSS and iirs need a greatest arm, and take longer with a greater one. This is the default of both.
+# EMBOSS and iirs need a maximum arm length, and are slower with a larger maximum. This is the default of both.
 MAX_ARM = 100
-# A run that ends within this many seconds is repeated, and its least time counts.
+# A run that ends within this many seconds is made five times, and the shortest time is reported.
 REPEAT_BELOW = 1.0
 
 
@@ -78,7 +79,7 @@ class Search:
         return finished.stdout, min(times)
 
     def palintree(self, program: Path) -> tuple[dict[Span, int], float]:
-        """Returns the length of the arm for each span, and the time."""
+        """Returns the arm length of each stem, keyed by its span, and the CPU time."""
         arm, spacer, mismatches = self.setting
         limits = ["--min-arm", arm, "--max-spacer", spacer, "--mismatches", mismatches]
         output, seconds = self.run(program, "stems", "--dna", "--no-words", "--threads", 1, *limits, self.fasta)
@@ -86,7 +87,7 @@ class Search:
         return {Span(int(row[1]), int(row[2])): int(row[3]) for row in rows}, seconds
 
     def biostrings(self) -> Result:
-        """The time is that of the one call, without starting R or reading the file."""
+        """The time covers only findPalindromes, and not starting R or reading the file."""
         output, _ = self.run("Rscript", Path(__file__).with_name("biostrings.R"), self.fasta, *self.setting)
         seconds, *lines = output.splitlines()
         return Result({Span(int(first) - 1, int(last)) for first, last in map(str.split, lines)}, float(seconds))
@@ -142,7 +143,10 @@ def read_sequence(path: Path) -> str:
 
 
 def unexplained(peer: str, setting: Setting, arms: dict[Span, int], theirs: set[Span]) -> set[Span]:
-    """Returns the spans that only one side has, less the known differences. `arms` has palintree's stems."""
+    """Returns the spans that only palintree or only the peer found, except where docs/stems.md explains why.
+
+    `arms` maps the span of each of palintree's stems to its arm length, and `theirs` has the peer's spans.
+    """
     if peer == "Biostrings":
         return theirs ^ arms.keys() if setting.mismatches == 0 else set()
 
@@ -155,7 +159,7 @@ def unexplained(peer: str, setting: Setting, arms: dict[Span, int], theirs: set[
             and inner.end <= outer.end
         )
 
-    # Both programs trim or drop an arm over the greatest length, so any stem within such a long one may differ.
+    # EMBOSS and iirs trim or drop a stem whose arm exceeds MAX_ARM, so any span within such a stem may differ.
     too_long = [span for span, arm in arms.items() if arm > MAX_ARM]
     differing = {
         span

@@ -25,7 +25,7 @@ fn read(path: &str) -> Result<Vec<PublicItem>, public_api::Error> {
     Ok(items)
 }
 
-/// Whether programs may list all the members of `owner`, in a `match` or an `impl`.
+/// Whether adding a member to `owner` can break a program: an exhaustive `match` of an enum, or an `impl` of a trait.
 fn is_closed(owner: &str) -> bool {
     !owner.contains("#[non_exhaustive]") && ["pub enum ", "pub trait "].iter().any(|kind| owner.contains(kind))
 }

@@ -1,8 +1,10 @@
-//! Allows two harmless changes to a function that returned `impl Trait`: more traits, or a named type that has them.
+//! Allows two harmless changes to a function that returned `impl Trait` in a release. The function may now promise more
+//! traits, or it may return a named type that implements the traits that it promised.
 
 use std::collections::BTreeSet;
 
-/// Whether `released` returns `impl Trait`, and the function in `current` still returns all of those traits.
+/// Whether the signature `released` returns `impl Trait`, and the same function in today's API, `current`, returns a
+/// type that still implements all of those traits.
 pub fn is_kept(released: &str, current: &BTreeSet<&str>) -> bool {
     let Some((head, promised)) = released.rsplit_once(" -> impl ") else { return false };
     let Some(returned) = current.iter().find_map(|text| text.strip_prefix(head)?.strip_prefix(" -> ")) else {
