@@ -57,6 +57,25 @@ impl<'m> Occurrences<'m> {
         Ok(())
     }
 
+    /// Like [`note_suffix`](Self::note_suffix), but quicker in a long record. It puts `suffix` in `delayed`, and counts
+    /// the suffix that it replaces. The caller must note the suffixes that are left in `delayed` at the end.
+    ///
+    /// The delay lets the processor start the eertree's next steps before it knows the result of this one.
+    #[inline(always)]
+    pub fn note_suffix_later(&mut self, suffix: StateId, delayed: &mut StateId) -> HaltResult {
+        let suffix = core::mem::replace(delayed, suffix);
+        match self.in_record.get_mut(suffix.index()) {
+            Some(count) if *count > 0 => *count += 1,
+            _ => self.note_first_visit(suffix)?,
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn note_first_visit(&mut self, suffix: StateId) -> HaltResult {
+        self.note_suffix(suffix)
+    }
+
     #[cold]
     fn make_room(&mut self, states: usize) -> HaltResult {
         self.totals.pad_to(states, 0)?;

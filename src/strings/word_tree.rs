@@ -66,14 +66,14 @@ impl<'m> WordTree<'m> {
         self.eertree.data_mut(entry.state).is_kept = false;
     }
 
-    /// Appends to `entries` each word of `text` that passes `lengths` and is not kept yet. Calls `visit` with the
-    /// longest palindromic suffix at each letter, among the suffixes that are not too long.
+    /// Appends to `entries` each word of `text` that passes `lengths` and is not kept yet. Calls `visit` with each
+    /// offset and the longest palindromic suffix there, among the suffixes that are not too long.
     pub fn read(
         &mut self,
         text: RecordText<'_>,
         lengths: Lengths,
         entries: &mut Buffer<'_, KeptWord>,
-        mut visit: impl FnMut(StateId) -> HaltResult,
+        mut visit: impl FnMut(usize, StateId) -> HaltResult,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (eertree, mut window) = (&mut self.eertree, self.suffix_cache.open(text.bytes.len(), lengths.max)?);
@@ -87,7 +87,7 @@ impl<'m> WordTree<'m> {
                     Some(unknown) => *unknown.insert(step(eertree, suffix, text, at)?),
                     None => step(eertree, suffix, text, at)?,
                 };
-                visit(suffix)?;
+                visit(at, suffix)?;
                 let state = eertree.state(suffix);
                 length = state.edges;
                 // "Not kept" and "long enough" share one branch, because each alone is hard to predict.

@@ -8,6 +8,7 @@ use super::ranking::Ranking;
 use super::text::RecordText;
 use super::word_tree::{KeptWord, WordEnds, WordTree};
 use crate::engine::Lengths;
+use crate::engine::eertree::StateId;
 use crate::error::{Error, HaltResult};
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
@@ -15,6 +16,11 @@ use crate::query::LengthCounts;
 
 /// `clear` keeps an eertree of up to this many states, because the next record would make most of them again.
 const STATES_TO_KEEP: usize = 1 << 16;
+
+/// In a record of this many letters or more, few letters end a word for the first time in that record.
+const LONG_RECORD: usize = 1 << 13;
+/// In a long record, each suffix is counted this many letters after it is found.
+const DELAY: usize = 32;
 
 /// A record that brought new words.
 struct WordsOfRecord {
@@ -80,10 +86,19 @@ impl<'m> DistinctWords<'m> {
             none => none.insert(WordTree::new(self.entries.heap(), text.alphabet.symbols())?),
         };
         let Some(occurrences) = &mut self.occurrences else {
-            return word_tree.read(text, lengths, &mut self.entries, |_| Ok(()), tracker);
+            return word_tree.read(text, lengths, &mut self.entries, |_, _| Ok(()), tracker);
         };
         occurrences.start_record();
-        word_tree.read(text, lengths, &mut self.entries, |suffix| occurrences.note_suffix(suffix), tracker)?;
+        if text.bytes.len() < LONG_RECORD {
+            word_tree.read(text, lengths, &mut self.entries, |_, suffix| occurrences.note_suffix(suffix), tracker)?;
+        } else {
+            // The empty word is never kept, so counting it a few times too often does no harm.
+            let mut delayed = [StateId::EMPTY; DELAY];
+            let note = |at: usize, suffix| occurrences.note_suffix_later(suffix, &mut delayed[at % DELAY]);
+            word_tree.read(text, lengths, &mut self.entries, note, tracker)?;
+            delayed.rotate_left(text.bytes.len() % DELAY);
+            delayed.into_iter().try_for_each(|suffix| occurrences.note_suffix(suffix))?;
+        }
         occurrences.finish_record(word_tree, lengths, tracker)
     }
 

@@ -89,11 +89,13 @@ fn seeded_records_with_long_palindromes() {
 #[test]
 fn a_long_record_of_bases_agrees_with_its_pieces() {
     let (mut random, options) = (Random::new(1), Options::new());
-    let record: Vec<u8> = (0..100_000).map(|_| if random.one_in(50) { b'N' } else { random.pick(b"ACGTat") }).collect();
+    let record: Vec<u8> = (0..100_007).map(|_| if random.one_in(50) { b'N' } else { random.pick(b"ACGTat") }).collect();
     let (mut records, mut expected) = (LetterSetup::Dna.apply(Records::new()), BTreeMap::new());
-    let mut offset = 0;
+    let (mut offset, mut counts) = (0, BTreeMap::new());
+    records.set_counting(true).unwrap();
     for piece in record.split(|&byte| byte == b'N') {
         for path in SolvedRecord::new(piece.into(), LetterSetup::Dna).paths(LengthFilter::NONE, false) {
+            *counts.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(0) += 1;
             expected.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(offset + path.start);
         }
         offset += piece.len() + 1;
@@ -101,6 +103,9 @@ fn a_long_record_of_bases_agrees_with_its_pieces() {
     records.add(&record, &options).unwrap();
     let found: BTreeMap<_, _> = words_of(&records).into_iter().map(|word| (word.letters, word.range.start)).collect();
     assert!(found == expected && records.count_distinct() == expected.len());
+    for (index, word) in words_of(&records).iter().enumerate() {
+        assert_eq!(records.word(index).unwrap().count(), Some(counts[&word.letters]));
+    }
 }
 
 #[test]
