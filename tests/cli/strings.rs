@@ -235,6 +235,24 @@ fn counts_and_triples_match_the_definition() {
 }
 
 #[test]
+fn counts_of_long_runs_add_up_over_ascii_and_other_records() {
+    let (run, half) = (20_000, 5_000);
+    let file = format!("{}\n{}é{1}\n", "a".repeat(run), "a".repeat(half));
+    // Each pair is a length and a count. A run of n letters has n + 1 - k paths of length k.
+    let mut wanted = vec![];
+    for length in 1..=run {
+        wanted.push((length, run + 1 - length + 2 * (half + 1).saturating_sub(length)));
+        if length % 2 == 1 && length <= 2 * half + 1 {
+            // The word that is centred on the `é`.
+            wanted.push((length, 1));
+        }
+    }
+    let list = answer("list --format lines --counts --no-words", file);
+    let column = |line: &str, index| line.split('\t').nth(index).unwrap().parse::<usize>().unwrap();
+    assert!(list.lines().map(|line| (column(line, 0), column(line, 3))).eq(wanted));
+}
+
+#[test]
 fn mirror_repeats_ignore_case_and_stop_at_n() {
     assert_eq!(answer("longest --pairs same", ">x\nGAGGAaggag\n"), "10\tx:0\tx:10\tGAGGAAGGAG\n");
     assert_eq!(answer("list --pairs same --maximal --bed", format!(">x\nA{}A\n", "N".repeat(999))).lines().count(), 2);

@@ -6,7 +6,10 @@
 //! the library's `Records` instead, which is given every record of both kinds, and treats each non-ASCII byte as a
 //! break.
 
-use palintree::{Options, Palindrome, Records};
+use std::ops::ControlFlow;
+
+use palintree::program_support::{Buffer, Heap};
+use palintree::{Options, Palindrome, Records, Tree};
 
 use super::list_words::ListWords;
 use super::record_words::WordsOfRecords;
@@ -18,7 +21,10 @@ use crate::input::{Name, ReadContext, RecordTreeBuilder};
 use crate::output::Printer;
 
 /// Lists distinct words with their counts.
-pub struct ListCounts<'m>(ListWords<'m>);
+pub struct ListCounts<'m> {
+    list: ListWords<'m>,
+    heap: Heap<'m>,
+}
 
 impl<'m> ListCounts<'m> {
     pub fn new(mut records: Records<'m>, order: Order, context: ReadContext<'_, 'm>) -> Result<Self> {
@@ -26,23 +32,24 @@ impl<'m> ListCounts<'m> {
         if !context.settings.dna {
             (0x80..=0xff).try_for_each(|byte| records.set_break(byte))?;
         }
-        Ok(Self(ListWords::new(WordsOfRecords::new(records), order, context.heap())))
+        let heap = context.heap();
+        Ok(Self { list: ListWords::new(WordsOfRecords::new(records), order, heap), heap })
     }
 }
 
 impl Answerer for ListCounts<'_> {
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result {
-        self.0.add_record(record, options, printer)
+        self.list.add_record(record, options, printer)
     }
 
     fn print_for_records(&mut self, label: Option<Name<'_>>, printer: &mut Printer<'_, '_>) -> Result {
-        self.0.print_for_records(label, printer)
+        self.list.print_for_records(label, printer)
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        let (records, query) = (&mut self.0.words.records, tree.query());
+        let (records, query) = (&mut self.list.words.records, tree.query());
         let has_ascii_words = records.count_distinct() > 0;
-        if self.0.order == Order::Any && !has_ascii_words {
+        if self.list.order == Order::Any && !has_ascii_words {
             tree.widen_columns(printer);
             return Ok(query.for_each_with_count(|found, count| printer.print(tree.occurrence(found), Some(count)))?);
         }
@@ -51,8 +58,9 @@ impl Answerer for ListCounts<'_> {
         // order.
         records.sort(&Options::new())?;
         let mut ascii_counts = (0..records.count_distinct()).filter_map(|index| records.word(index)?.count());
+        let non_ascii = if has_ascii_words { Some(NonAsciiEdges::of(tree.tree, self.heap)?) } else { None };
         let count_of = |index, found: Palindrome<'_>| {
-            let is_ascii = has_ascii_words && found.letters().all(|letter| letter < 0x80);
+            let is_ascii = non_ascii.as_ref().is_some_and(|edges| !edges.any_on_path(found));
             if is_ascii { ascii_counts.next() } else { set.path_count(index) }
         };
         tree.print_set(&set, count_of, printer);
@@ -60,10 +68,41 @@ impl Answerer for ListCounts<'_> {
     }
 
     fn save_for_tree(&mut self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
-        self.0.save_for_tree(record, tree)
+        self.list.save_for_tree(record, tree)
     }
 
     fn see_record_of_tree(&mut self, record: Sequence<'_>, options: Options<'_, '_>) -> Result {
-        self.0.words.add(record, options).map(drop)
+        self.list.words.add(record, options).map(drop)
+    }
+}
+
+/// The edges with a non-ASCII letter, in a tree made of records. They tell whether a word is ASCII without reading its
+/// letters, which would take quadratic time for the words of a long run such as `aaa…`.
+///
+/// In such a tree, each edge joins two consecutive nodes. So an edge is stored as its lower node, and the edges of a
+/// path are a range of numbers.
+struct NonAsciiEdges<'m> {
+    ascending: Buffer<'m, u32>,
+}
+
+impl<'m> NonAsciiEdges<'m> {
+    fn of(tree: &Tree<'_>, heap: Heap<'m>) -> Result<Self> {
+        let (mut ascending, mut pushed) = (Buffer::new(heap), Ok(()));
+        // Without `--dna`, every edge is a palindromic path of one letter.
+        tree.with(&Options::new().max_length(1)).for_each_path(|edge| {
+            if edge.letters().any(|letter| letter >= 0x80) {
+                pushed = ascending.push(edge.start().min(edge.end()));
+            }
+            if pushed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        pushed?;
+        ascending.sort_unstable();
+        Ok(Self { ascending })
+    }
+
+    fn any_on_path(&self, found: Palindrome<'_>) -> bool {
+        let path = found.start().min(found.end())..found.start().max(found.end());
+        let first_from_start = self.ascending.partition_point(|&edge| edge < path.start);
+        self.ascending.get(first_from_start).is_some_and(|edge| path.contains(edge))
     }
 }
