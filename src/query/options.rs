@@ -1,4 +1,4 @@
-//! The options of a query: the engine, the filters, the memory and the progress hook.
+//! The options of a query: the engine, the filters, the [`Memory`] to allocate from, and the progress hook.
 
 use core::fmt;
 use core::ops::ControlFlow;
@@ -9,16 +9,18 @@ use crate::engine::{Alternative, Lengths};
 use crate::memory::Memory;
 use crate::progress::{Progress, ProgressTracker};
 
-/// The algorithm that answers a query. All give the same palindromes, but the order and the occurrences may differ.
+/// The algorithm that answers a query. All engines find the same distinct palindromes, but they may report them in
+/// different orders, and with different paths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
     /// The default engine, which is the fastest.
     #[default]
     Auto,
-    /// The algorithms of the paper, as a reference and a check: far slower, and it needs far more memory.
-    /// It gives no palindrome until it has found them all, and it can neither count paths nor limit a search to
-    /// downward paths.
+    /// The algorithms of *Tight Bound for the Number of Distinct Palindromes in a Tree*, by Gawrychowski, Kociumaka,
+    /// Rytter and Waleń. This engine serves to check the default engine, and it needs far more time and memory. It
+    /// reports no palindrome until it has found them all. It cannot count or list all palindromic paths, and it cannot
+    /// limit a search to downward paths.
     Paper,
 }
 
@@ -47,7 +49,8 @@ pub struct Options<'m, 'h> {
 }
 
 impl<'m, 'h> Options<'m, 'h> {
-    /// The default engine, every path, no filter, and the memory that the tree was built in.
+    /// The default options: [`Engine::Auto`], paths in any direction, no length filter and no progress hook. Queries
+    /// allocate from the same [`Memory`] as the tree.
     pub const fn new() -> Self {
         Self {
             alternative: None,
@@ -96,14 +99,15 @@ impl<'m, 'h> Options<'m, 'h> {
         self
     }
 
-    /// Takes working memory and results from `memory`, with its allocator and its limit.
+    /// Makes queries allocate their working space and their results from `memory`, so that its allocator and its limit
+    /// apply.
     pub fn memory(mut self, memory: &'m Memory<'m>) -> Self {
         self.memory = Some(memory);
         self
     }
 
-    /// Calls `hook` on the querying thread as work starts, and many times a second after that.
-    /// If `hook` breaks, the query fails with [`Error::Cancelled`](crate::Error::Cancelled).
+    /// Calls `hook` on the thread that runs the query, once when the work starts, and many times a second after that.
+    /// If `hook` returns `Break`, the query fails with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn progress(mut self, hook: &'h (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
         self.hook = Some(hook);
         self
@@ -114,7 +118,8 @@ impl<'m, 'h> Options<'m, 'h> {
     }
 }
 
-/// Converts a length to 32 bits. No palindrome comes near `u32::MAX` letters, so that value stands for every greater one.
+/// Converts a length to 32 bits. No palindrome comes near `u32::MAX` letters, so that value stands for every greater
+/// one.
 pub(super) fn saturate(letters: usize) -> u32 {
     u32::try_from(letters).unwrap_or(u32::MAX)
 }

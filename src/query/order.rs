@@ -1,8 +1,9 @@
-//! Sorts the members of a collection.
+//! Sorts the *members* of a [`Collection`], which are the palindromes in it that pass the query's filters.
 //!
-//! Two palindromes of one length compare as their first letters do, and then as their inner palindromes do. So the
-//! lengths are sorted from the shortest up, and each length uses the ranks of the length that is two less. Words are
-//! read only at the shortest lengths of a collection, whose inner palindromes are not among its members.
+//! Two palindromes of equal length compare by their first letters, and then by their inner palindromes, which are two
+//! letters shorter. So the members of each length are sorted in turn, from the shortest up, and an inner palindrome is
+//! compared by the rank that it has already been given. The exception is the shortest members of each parity. Their
+//! inner palindromes are not members and have no ranks, so they are sorted by reading their letters.
 
 use core::ops::Range;
 
@@ -14,7 +15,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// How many passes over the members of a collection count as progress in [`by_word`].
+/// How many times [`by_word`] advances the progress for each member: twice in `sort_by_length`, and once to sort by
+/// word.
 const PASSES: u64 = 3;
 
 /// An item together with the key that it is being sorted by.
@@ -29,7 +31,8 @@ fn pair_key(major: u32, minor: u32) -> u64 {
     u64::from(major) << 32 | u64::from(minor)
 }
 
-/// A key made of the next two of `letters`. It suits words of equal length, which all end together.
+/// A key made of the next two items of `letters`, with 0 for a missing letter. That 0 cannot cause a wrong order,
+/// because only words of equal length are compared.
 fn next_two(letters: &mut impl Iterator<Item = u32>) -> u64 {
     pair_key(letters.next().unwrap_or(0), letters.next().unwrap_or(0))
 }
@@ -58,7 +61,7 @@ pub(super) fn by_ends<'m>(
     Ok(order)
 }
 
-/// The members, which must be distinct words, shortest first and then by word.
+/// The members, ordered by length and then lexicographically. No two members may spell the same word.
 pub(super) fn by_word<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
@@ -78,7 +81,8 @@ pub(super) fn by_word<'m>(
             tracker.advance(same_length.len())?;
             continue;
         }
-        // Two letters decide the order of paths of up to two edges, even with letters on nodes.
+        // A palindrome of up to two edges has at most three letters, even with letters on nodes. So its first two
+        // letters determine it, and it needs no rank of an inner palindrome.
         let is_short = edges <= 2;
         if is_short || !range_of(edges - 2).is_empty() {
             keyed.clear();

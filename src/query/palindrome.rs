@@ -7,9 +7,10 @@ use core::iter::FusedIterator;
 use super::steps::{StepKind, Steps};
 use crate::tree::{Occurrence, Position, Tree};
 
-/// A palindrome, with one place where it occurs. Nothing here allocates.
+/// A palindrome, together with one path in the tree that spells it. None of its methods allocates.
 ///
-/// Two are equal if they have the same ends and the same word, even in different trees.
+/// Two `Palindrome`s are equal if they have the same start node, the same end node and the same word, even if they
+/// belong to different trees.
 #[derive(Clone, Copy)]
 pub struct Palindrome<'t> {
     pub(crate) tree: &'t Tree<'t>,
@@ -24,7 +25,8 @@ impl<'t> Palindrome<'t> {
         self.path.edges as usize + usize::from(self.tree.has_node_letters())
     }
 
-    /// The node where this occurrence starts. On a downward path, the ancestor.
+    /// The node where this occurrence starts. In a search for downward paths, this is the end that is nearer to the
+    /// root.
     #[inline]
     pub fn start(&self) -> u32 {
         self.name(self.path.start)
@@ -36,15 +38,15 @@ impl<'t> Palindrome<'t> {
         self.name(self.path.end)
     }
 
-    /// The node where its first ⌈len/2⌉ letters end, in O(log n) time.
+    /// The node at which the first ⌈len/2⌉ letters end. The call takes O(log n) time in a tree of n nodes.
     ///
-    /// `(len, start, half_end)` is the triple by which the paper reports a palindrome.
+    /// `len()`, `start()` and `half_end()` together make a [`Triple`](crate::Triple) for this palindrome.
     pub fn half_end(&self) -> u32 {
         let steps = self.len().div_ceil(2) - usize::from(self.tree.has_node_letters());
         self.name(self.tree.node_along(self.path, steps as u32))
     }
 
-    /// Its word, from the start to the end.
+    /// The letters of the palindrome, from the start node to the end node.
     #[inline]
     pub fn letters(
         &self,
@@ -73,7 +75,7 @@ impl<'t> Palindrome<'t> {
 
 impl PartialEq for Palindrome<'_> {
     fn eq(&self, other: &Self) -> bool {
-        // A tree has only one path between two nodes.
+        // A tree has only one path between two nodes, so within one tree, equal ends imply equal words.
         self.place() == other.place() && (core::ptr::eq(self.tree, other.tree) || self.letters().eq(other.letters()))
     }
 }
@@ -86,8 +88,9 @@ impl Hash for Palindrome<'_> {
     }
 }
 
-/// The word, with each letter as the character of that number. A number that is no character shows as in
-/// `\u{d800}`. A width pads the word as it does a string, and a precision is the most letters to show.
+/// Writes the word, with each letter as the Unicode character that has the letter as its code point. A letter that is
+/// not a valid `char` is written as an escape, such as `\u{d800}`. A width in the format string pads the word as it
+/// would pad a string, and a precision is the maximum number of letters to write.
 impl fmt::Display for Palindrome<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let letters = self.letters().take(out.precision().unwrap_or(usize::MAX));

@@ -19,10 +19,11 @@ enum PathSelection {
     Maximal,
 }
 
-/// A path and its reverse are one. It starts at its lower node number, or at the ancestor if only downward
-/// paths are asked for. All of these need [`Engine::Auto`](crate::Engine::Auto).
+/// These queries are about every path that spells a palindrome. A path and its reverse count as one path, whose start
+/// is the end with the lower node number. With [`Options::downward`](crate::Options::downward), the start is instead
+/// the end that is nearer to the root. These queries fail unless the engine is [`Engine::Auto`](crate::Engine::Auto).
 impl<'t, 'h> Query<'t, 'h> {
-    /// The number of palindromic paths. It does not list them.
+    /// The number of palindromic paths. The paths are counted without being visited one by one.
     pub fn count_paths(&self) -> Result<u64, Error> {
         if self.options.alternative.is_some() {
             return Err(PAPER_HAS_NO_PATHS);
@@ -36,9 +37,10 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(total)
     }
 
-    /// Gives `visit` each palindromic path as it is found, until it breaks. The order is the same on every run.
+    /// Gives `visit` each palindromic path as it is found, until `visit` returns `Break`. The order is the same on
+    /// every run.
     ///
-    /// It takes about as long as [`count_paths`](Self::count_paths), and a step for each path.
+    /// The call takes about as long as [`count_paths`](Self::count_paths), plus constant time for each path.
     ///
     /// ```
     /// # use core::ops::ControlFlow;
@@ -57,17 +59,19 @@ impl<'t, 'h> Query<'t, 'h> {
         self.paths(PathSelection::All, &mut halt_on_break(self.tree, visit))
     }
 
-    /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that are not the middle
-    /// of a palindromic path with one more letter at each end. The filters apply afterwards, so a maximal path
-    /// that is too long is left out and not trimmed.
+    /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that are not the middle of a
+    /// palindromic path with one more letter at each end. The length filters do not affect which paths are maximal. So
+    /// a maximal path that exceeds the maximum length is left out, and is not trimmed to fit.
     ///
-    /// With a small alphabet it takes a few times as long as [`count_paths`](Self::count_paths), and a step for each
-    /// result. It can take longer where very many nodes each have a different, large set of letters on their edges.
+    /// With a small alphabet, the call takes a few times as long as [`count_paths`](Self::count_paths), plus constant
+    /// time for each result. It can take longer if very many nodes each have a different, large set of letters on their
+    /// edges.
     pub fn for_each_maximal_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         self.paths(PathSelection::Maximal, &mut halt_on_break(self.tree, visit))
     }
 
-    /// The number of paths that [`for_each_maximal_path`](Self::for_each_maximal_path) gives. It does not list them.
+    /// The number of paths that [`for_each_maximal_path`](Self::for_each_maximal_path) gives. The paths are counted
+    /// without being visited one by one.
     pub fn count_maximal_paths(&self) -> Result<u64, Error> {
         let mut job = self.planned_path_job()?;
         let exits = Exits::new(job.heap, self.tree, self.options.downward, &mut job.tracker)?;
@@ -95,7 +99,7 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(PalindromeSet::of_paths(self.tree, collection))
     }
 
-    /// The job for a question about paths, with its progress planned.
+    /// Makes the job for a question about paths, and tells the job's progress tracker the total amount of work.
     fn planned_path_job(&self) -> Result<Job<'t, 't, 'h>, Error> {
         if self.options.alternative.is_some() {
             return Err(PAPER_HAS_NO_PATHS);

@@ -15,10 +15,13 @@ use crate::paths::PathIndex;
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Tree};
 
-/// A tree together with [`Options`], from [`Tree::with`]. Each question runs from scratch.
+/// A tree together with [`Options`], from [`Tree::with`]. Each method runs its own search, and nothing is cached
+/// between calls.
 ///
-/// Besides running out of memory and being cancelled, a question fails if the options do not suit the
-/// tree: letters on nodes have a mirror only on downward paths, because a node has no direction.
+/// A method fails if memory runs out, if the progress hook cancels it, or if the options do not suit the tree. In
+/// particular, a tree that has letters on its nodes and also has mirrored letters can be searched only with
+/// [`Options::downward`]. A letter reads as its mirror when it is passed backwards, and unlike an edge, a node has no
+/// direction in which it is passed.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Query<'t, 'h> {
@@ -27,8 +30,9 @@ pub struct Query<'t, 'h> {
 }
 
 impl<'t, 'h> Query<'t, 'h> {
-    /// Gives `visit` each distinct palindrome as it is found, until `visit` breaks. The order is the same on every run
-    /// and every target. The memory used depends on the size of the tree, and not on the number of palindromes.
+    /// Gives `visit` each distinct palindrome as it is found, until `visit` returns `Break`. The order is the same on
+    /// every run and every target. The memory used depends on the size of the tree, and not on the number of
+    /// palindromes.
     pub fn for_each_palindrome(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         let mut job = self.job(self.options.lengths)?;
         let visitor = &mut halt_on_break(self.tree, visit);
@@ -50,8 +54,9 @@ impl<'t, 'h> Query<'t, 'h> {
 
     /// The distinct palindromes, as a set that can be sorted and searched.
     ///
-    /// The set takes about 20 bytes for each palindrome. The call fails if memory runs out or if there are more than
-    /// 2^32 palindromes. [`for_each_palindrome`](Self::for_each_palindrome) has neither limit.
+    /// The set takes about 20 bytes for each palindrome. The call fails if memory runs out or if there are 2^32
+    /// palindromes or more. [`for_each_palindrome`](Self::for_each_palindrome) keeps no list, so it can handle any
+    /// number of palindromes.
     pub fn collect(&self) -> Result<PalindromeSet<'t>, Error> {
         let mut collection = Collection::new(self.heap());
         self.distinct(&mut self.job(self.options.lengths)?, Receiver::Collection(&mut collection))?;
@@ -73,7 +78,8 @@ impl<'t, 'h> Query<'t, 'h> {
         self.longest_of(Lengths { min: filters.min.max(length), max: filters.max.min(length), ..filters })
     }
 
-    /// An index for questions about single paths. Of the options, only the memory and the hook apply.
+    /// Builds a [`PathIndex`], which answers questions about the path between two given nodes. Of the options, only
+    /// [`Options::memory`] and [`Options::progress`] apply.
     pub fn path_index(&self) -> Result<PathIndex<'t>, Error> {
         PathIndex::new(self.tree, self.heap(), &mut self.options.tracker())
     }
@@ -125,7 +131,9 @@ impl<'t, 'h> Query<'t, 'h> {
             Some(engine) => engine.distinct(job, sink)?,
             None => self.search().distinct(job, sink)?,
         }
-        // Single nodes come last, because the engine computes a collection's entry numbers from its own ids.
+        // With letters on nodes, a single node can be a palindrome. Those palindromes are added after the engine has
+        // finished, because the engine computes the entries of a `Collection` from the ids in its store, and an extra
+        // entry would shift them.
         sink.lengths = Lengths::NO_EDGES;
         let mut first_with_letter = Map::new(job.heap);
         self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |path, _| {
@@ -136,8 +144,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(sink.total)
     }
 
-    /// With letters on nodes, gives `visit` each node whose letter is a palindrome, as a path of no edges. It does nothing
-    /// if `letters` excludes the length 1.
+    /// With letters on nodes, gives `visit` each node whose letter is its own mirror, as a path of no edges. It does
+    /// nothing if `letters` excludes the length 1.
     pub(super) fn for_each_palindromic_node(
         &self,
         letters: Lengths,
@@ -154,7 +162,7 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 }
 
-/// Wraps a caller's callback in the form that the engines call: a break becomes [`Halt::StoppedEarly`].
+/// Wraps a caller's callback in the form that the engines call: `ControlFlow::Break` becomes [`Halt::StoppedEarly`].
 pub(super) fn halt_on_break<'t>(
     tree: &'t Tree<'t>,
     mut visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,

@@ -20,7 +20,8 @@ enum SetContents {
     Paths,
 }
 
-/// The distinct palindromes of a query, or its paths, in the order found until [`sort`](Self::sort) is called.
+/// The results of a query: either its distinct palindromes, or its palindromic paths. They are in the order in which
+/// they were found, until [`sort`](Self::sort) is called.
 pub struct PalindromeSet<'t> {
     tree: &'t Tree<'t>,
     collection: Collection<'t>,
@@ -53,12 +54,12 @@ impl<'t> PalindromeSet<'t> {
         self.collection.members.is_empty()
     }
 
-    /// The palindrome at `index` in the present order.
+    /// The palindrome at `index` in the current order.
     pub fn get(&self, index: usize) -> Option<Palindrome<'t>> {
         self.collection.members.get(index).map(|&entry| self.palindrome(entry))
     }
 
-    /// The number of paths that spell the palindrome at `index` in the present order. It is `None` if there is no such
+    /// The number of paths that spell the palindrome at `index` in the current order. It is `None` if there is no such
     /// index, or if the set does not come from [`collect_with_counts`](crate::Query::collect_with_counts).
     pub fn path_count(&self, index: usize) -> Option<u64> {
         Some(self.path_counts.as_ref()?.get(*self.collection.members.get(index)?))
@@ -71,8 +72,8 @@ impl<'t> PalindromeSet<'t> {
         Ok(counts)
     }
 
-    /// Whether the set has `word`. A sorted set of distinct palindromes is searched by bisection, and any other set is
-    /// scanned.
+    /// Whether any palindrome in the set spells `word`. A sorted set of distinct palindromes uses binary search, and
+    /// any other set uses a linear scan.
     pub fn contains<L: Into<u32> + Copy>(&self, word: &[L]) -> bool {
         let compare = |&entry: &EntryId| {
             let found = self.palindrome(entry);
@@ -85,13 +86,15 @@ impl<'t> PalindromeSet<'t> {
         }
     }
 
-    /// Sorts the palindromes by length, and then by word. A set of paths is sorted by start node and then by end node
-    /// instead. If the call fails, the order stays as it was.
+    /// Sorts the palindromes by length, and then lexicographically. A set from
+    /// [`collect_paths`](crate::Query::collect_paths) or [`collect_maximal_paths`](crate::Query::collect_maximal_paths)
+    /// is sorted by start node and then by end node instead. If the call fails, the order stays as it was.
     pub fn sort(&mut self) -> Result<(), Error> {
         Ok(self.sort_cancellable(ProgressTracker::new(None))?)
     }
 
-    /// Like [`sort`](Self::sort), with a hook as in [`Options::progress`](crate::Options::progress).
+    /// Like [`sort`](Self::sort), with a progress hook that works as in
+    /// [`Options::progress`](crate::Options::progress).
     pub fn sort_with_progress(&mut self, hook: &dyn Fn(Progress) -> ControlFlow<()>) -> Result<(), Error> {
         Ok(self.sort_cancellable(ProgressTracker::new(Some(hook)))?)
     }

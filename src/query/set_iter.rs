@@ -7,7 +7,7 @@ use super::counts::LengthCounts;
 use super::palindrome::Palindrome;
 use super::set::PalindromeSet;
 
-/// The palindromes of a [`PalindromeSet`], in its present order.
+/// The palindromes of a [`PalindromeSet`], in its current order.
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SetIter<'s, 't> {
@@ -16,7 +16,7 @@ pub struct SetIter<'s, 't> {
 }
 
 impl<'t> PalindromeSet<'t> {
-    /// The palindromes in the present order.
+    /// The palindromes in the current order.
     ///
     /// ```
     /// let tree: palintree::Tree = "abba".parse()?;

@@ -1,4 +1,4 @@
-//! The queries as methods of a tree, for when the default options will do.
+//! Shorthand methods of [`Tree`]. Each calls the method of [`Query`] that has the same name, with the default options.
 
 use core::ops::ControlFlow;
 
@@ -8,12 +8,12 @@ use crate::paths::PathIndex;
 use crate::tree::Tree;
 
 impl Tree<'_> {
-    /// A [`Query`] that answers the same questions as the methods below, under `options`.
+    /// A [`Query`] that answers the same questions as the query methods of `Tree`, but with `options`.
     pub fn with<'t, 'h>(&'t self, options: &Options<'t, 'h>) -> Query<'t, 'h> {
         Query { tree: self, options: *options }
     }
 
-    /// Gives `visit` each distinct palindrome as it is found, until `visit` breaks.
+    /// Gives `visit` each distinct palindrome as it is found, until `visit` returns `Break`.
     pub fn for_each_palindrome<'t>(
         &'t self,
         visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
@@ -21,7 +21,7 @@ impl Tree<'_> {
         self.with(&Options::new()).for_each_palindrome(visit)
     }
 
-    /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` breaks.
+    /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` returns `Break`.
     pub fn for_each_triple(&self, visit: impl FnMut(Triple) -> ControlFlow<()>) -> Result<(), Error> {
         self.with(&Options::new()).for_each_triple(visit)
     }
@@ -41,7 +41,7 @@ impl Tree<'_> {
         self.with(&Options::new()).collect()
     }
 
-    /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` breaks.
+    /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` returns `Break`.
     pub fn for_each_with_count<'t>(
         &'t self,
         visit: impl FnMut(Palindrome<'t>, u64) -> ControlFlow<()>,
@@ -59,12 +59,12 @@ impl Tree<'_> {
         self.with(&Options::new()).count_paths_by_length()
     }
 
-    /// The number of palindromic paths, where a path and its reverse are one.
+    /// The number of palindromic paths, where a path and its reverse count as one.
     pub fn count_paths(&self) -> Result<u64, Error> {
         self.with(&Options::new()).count_paths()
     }
 
-    /// Gives `visit` each palindromic path as it is found, until `visit` breaks.
+    /// Gives `visit` each palindromic path as it is found, until `visit` returns `Break`.
     pub fn for_each_path<'t>(&'t self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         self.with(&Options::new()).for_each_path(visit)
     }
@@ -74,12 +74,14 @@ impl Tree<'_> {
         self.with(&Options::new()).collect_paths()
     }
 
-    /// The number of palindromic paths that cannot grow by a letter at each end.
+    /// The number of palindromic paths that are maximal, which means that they cannot be extended by a letter at each
+    /// end and stay a palindrome.
     pub fn count_maximal_paths(&self) -> Result<u64, Error> {
         self.with(&Options::new()).count_maximal_paths()
     }
 
-    /// Gives `visit` each path that cannot grow by a letter at each end, until `visit` breaks.
+    /// Gives `visit` each maximal palindromic path, as defined at [`count_maximal_paths`](Self::count_maximal_paths),
+    /// until `visit` returns `Break`.
     pub fn for_each_maximal_path<'t>(
         &'t self,
         visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,
@@ -102,7 +104,7 @@ impl Tree<'_> {
         self.with(&Options::new()).find_length(length)
     }
 
-    /// An index for questions about single paths.
+    /// Builds a [`PathIndex`], which answers questions about the path between two given nodes.
     pub fn path_index(&self) -> Result<PathIndex<'_>, Error> {
         self.with(&Options::new()).path_index()
     }

@@ -40,7 +40,8 @@ impl<'t> Steps<'t> {
         Self { tree, kind, front: path.start, back: path.end, remaining }
     }
 
-    /// Reads one item at `at`, which is one end of the unread part. Returns the item and the node that is now that end.
+    /// Reads one item at the node `at`, which is one end of the unread part of the path. Returns the item, and the node
+    /// that replaces `at` as that end.
     #[inline]
     fn step(&mut self, at: Position, other_end: Position, direction: Direction) -> Option<(u32, Position)> {
         self.remaining = self.remaining.checked_sub(1)?;

@@ -1,4 +1,5 @@
-//! The distinct palindromes in the paper's compact form: a length, and the ends of a path that spells the first half.
+//! [`Triple`], a compact description of a distinct palindrome: its length, and the ends of a path that spells its first
+//! half. The paper that this library builds on reports palindromes in this form (`docs/design.md`, section 7).
 
 use core::ops::ControlFlow;
 
@@ -9,9 +10,10 @@ use crate::tree::{Occurrence, PathCursor};
 
 /// A distinct palindrome, given by its length and its first half.
 ///
-/// The path from `start` to `half_end` spells the first ⌈`length`/2⌉ letters. The other letters are the mirrored reverse
-/// of the first ⌊`length`/2⌋, and need not follow `half_end` in the tree. With letters on nodes the path has
-/// ⌈`length`/2⌉ nodes, so `start` and `half_end` are equal at the lengths 1 and 2.
+/// The path from `start` to `half_end` spells the first ⌈`length`/2⌉ letters. To get the remaining letters, reverse the
+/// first ⌊`length`/2⌋ letters and replace each by its mirror. The whole word occurs somewhere in the tree, but not
+/// necessarily as a continuation of this path. With letters on nodes, the path has ⌈`length`/2⌉ nodes, so `start`
+/// equals `half_end` if `length` is 1 or 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Triple {
     /// The number of letters in the whole palindrome: at least 1.
@@ -23,11 +25,12 @@ pub struct Triple {
 }
 
 impl Query<'_, '_> {
-    /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` breaks. The order is the
-    /// same on every run and every target.
+    /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` returns `Break`. The
+    /// order is the same on every run and every target.
     ///
-    /// It takes the time and the memory of [`count_distinct`](Self::count_distinct), and a step for each palindrome.
-    /// [`for_each_palindrome`](Self::for_each_palindrome) can take longer, because it also locates the second half.
+    /// The call takes the time and the memory of [`count_distinct`](Self::count_distinct), plus constant time for each
+    /// palindrome. [`for_each_palindrome`](Self::for_each_palindrome) can take longer, because it also locates the
+    /// second half.
     ///
     /// ```
     /// # use core::ops::ControlFlow;
@@ -46,7 +49,8 @@ impl Query<'_, '_> {
     pub fn for_each_triple(&self, mut visit: impl FnMut(Triple) -> ControlFlow<()>) -> Result<(), Error> {
         let (tree, mut job) = (self.tree, self.job(self.options.lengths)?);
         let extra_letter = u32::from(tree.has_node_letters());
-        // All the words of a bundle come with the same path, so one cursor serves them all in constant time each.
+        // The engine gives the words of a bundle one after another, all with the same path. Keeping a cursor on that
+        // path lets each `half_end` be found in amortised constant time.
         let mut current: Option<(Occurrence, PathCursor<'_>)> = None;
         let receiver = &mut |edges: u32, path: Occurrence| {
             let (_, cursor) = match &mut current {

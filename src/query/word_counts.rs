@@ -33,13 +33,14 @@ impl CountedWords<'_> {
     }
 }
 
-/// A path and its reverse count as one, and with letters on nodes a single node is a path. So the counts of each query
-/// add up to [`count_paths`](Self::count_paths). The time depends on the number of distinct palindromes, and not on the
-/// number of paths. All of these need [`Engine::Auto`](crate::Engine::Auto).
+/// These queries count how often palindromes occur. A path and its reverse count as one path, and with letters on nodes
+/// a single node is also a path. [`count_paths`](Self::count_paths) follows the same rules, so the counts that any one
+/// of these queries gives add up to its result. The paths are not visited one by one, so the time does not grow with
+/// the number of paths. These queries fail unless the engine is [`Engine::Auto`](crate::Engine::Auto).
 impl<'t, 'h> Query<'t, 'h> {
-    /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` breaks.
+    /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` returns `Break`.
     ///
-    /// No count is final before the whole tree has been searched, so the first call comes later than with
+    /// No count is final before the whole tree has been searched, so the first call of `visit` comes later than with
     /// [`for_each_palindrome`](Self::for_each_palindrome). The order is the same on every run and every target. The
     /// memory used depends on the size of the tree, and not on the number of palindromes.
     pub fn for_each_with_count(
@@ -52,8 +53,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(allow_early_stop(stored.and_then(|stored| stored.for_each(&mut job.tracker, visitor)))?)
     }
 
-    /// Like [`collect`](Self::collect), and the set also answers [`PalindromeSet::path_count`]. That takes 8 more bytes
-    /// for each palindrome.
+    /// Like [`collect`](Self::collect), but the set also supports [`PalindromeSet::path_count`]. That takes 8 more
+    /// bytes for each palindrome.
     ///
     /// ```
     /// let tree: palintree::Tree = "aabaa".parse()?;
@@ -82,7 +83,8 @@ impl<'t, 'h> Query<'t, 'h> {
         if self.options.alternative.is_some() { Err(PAPER_HAS_NO_PATHS) } else { self.job(self.options.lengths) }
     }
 
-    /// Counts every path. The result has the words whose paths have not been given to `receiver`.
+    /// Counts the paths of every distinct palindrome. The results that the engine can give to `receiver` go there, as
+    /// [`CountReceiver`] describes. All remaining words and paths are returned.
     fn count_words(&self, job: &mut Job<'_, 't, '_>, receiver: CountReceiver<'_, 't>) -> HaltResult<CountedWords<'t>> {
         let mut collection = Collection::new(job.heap);
         let mut counts = self.search().count_words(job, &mut collection, receiver)?;
