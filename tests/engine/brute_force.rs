@@ -1,4 +1,5 @@
-//! Every query of every engine, on every small tree and on seeded larger ones.
+//! Compares every query of every engine with brute force, on all small trees and on larger random trees with fixed
+//! seeds.
 
 use palintree::internals::Method;
 
@@ -16,7 +17,7 @@ fn check_every_tree(most_edges: usize, letters: u32, mirror: &[(u32, u32)]) -> u
 
 #[test]
 fn every_tree_of_two_letters() {
-    // The sum of Catalan(n) · 2^n.
+    // There are Catalan(n) · 2^n ordered trees with n edges and two letters. This is their sum for n from 0 to 7.
     assert_eq!(check_every_tree(7, 2, &[]), 64_979);
 }
 

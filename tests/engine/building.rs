@@ -116,7 +116,8 @@ fn threads_share_a_tree_and_its_options() {
 
 #[test]
 fn empty_words_and_paths_are_ordinary_at_every_position() {
-    // Each bit puts an empty word or an empty path in one of the gaps around a word and a path.
+    // The test adds one word and one path, which leaves three gaps: before, between and after them. `empties` has two
+    // bits for each gap, which say whether to add an empty path and an empty word there.
     for empties in 0..1 << 6 {
         let mut builder = TreeBuilder::new();
         let add_empties = |builder: &mut TreeBuilder<'_>, gap: u32| {
@@ -175,7 +176,8 @@ fn words_share_exactly_their_common_prefixes() {
                 next += u32::from(*nodes.entry(&word[..length]).or_insert(next) == next);
             }
             assert_eq!(builder.add_word(word.iter().copied()), Ok(nodes[&word[..]]), "{words:?}");
-            // This edge continues the word just added, but a later word must not reuse it.
+            // This edge extends the word that was just added. But `add_word` shares only the edges of earlier words, so
+            // a later word must not reuse this edge.
             if random.one_in(4) {
                 builder.add_edge(nodes[&word[..]], next, b'a').unwrap();
                 next += 1;

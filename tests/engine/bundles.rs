@@ -11,7 +11,8 @@ use test_support::families::HOSTILE_SHAPES;
 use test_support::random::Random;
 use test_support::reference::Case;
 
-/// Runs `test` on `count` trees of runs inside runs, which are plain and mirrored in turn.
+/// Runs `test` on `count` trees from `runs_in_runs`, whose periodic paths have a period that itself contains a shorter
+/// periodic part. Every second tree has mirrored letters.
 fn seeded(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut Random, Case)) {
     let random = &mut Random::new(seed);
     for index in 0..count {
@@ -70,7 +71,8 @@ fn the_hostile_shapes_agree_with_the_papers_engine() {
     }
 }
 
-/// Shows that the trees of the first test, both plain and mirrored, do hold words that lie in two bundles.
+/// Shows that the trees of `runs_in_runs_agree_with_brute_force`, with and without mirrored letters, do contain words
+/// that lie in two bundles.
 #[test]
 fn without_storing_around_cores_words_are_counted_twice() {
     let careless = with_tuning("careless", Tuning { stores_around_cores: false, ..NO_SHORTCUTS }).options;
@@ -83,7 +85,7 @@ fn without_storing_around_cores_words_are_counted_twice() {
     assert!(miscounted.iter().all(|&trees| trees >= 3), "{miscounted:?}");
 }
 
-/// Which method is chosen depends on the processor, so the results must not depend on the method.
+/// Which sumset method is chosen depends on the processor, so the results must not depend on the method.
 #[test]
 fn every_sumset_method_gives_the_same_order_and_witnesses() {
     seeded(4, 6, 3000, |random, case| {
@@ -121,12 +123,14 @@ fn counting_streaming_and_the_few_longest_fit_in_linear_memory() {
     assert!(set.count_by_length().unwrap().iter().eq(by_length.iter().filter(|&(length, _)| length >= least)));
 }
 
-/// On a few long teeth, a sweep has enough steps to store twenty palindromes for each node. Its budget must stop it first.
+/// The tree is a comb: a path with a few long side paths, its teeth. A sweep's budget of steps alone would let it store
+/// twenty palindromes for each node of this tree. Its budget of stored palindromes must stop it sooner.
 #[test]
 fn a_sweep_does_not_fill_the_store() {
     let mut case = Case::default();
     let spine = case.grow(0, [0; 1700]);
-    // No two pairs of these teeth are equally far apart (Erdős and Turán).
+    // The teeth stand at the marks of the Golomb ruler of Erdős and Turán, so no two pairs of teeth are equally far
+    // apart.
     for tooth in 0..29 {
         case.grow(spine[58 * tooth + tooth * tooth % 29], (0..3000).map(|edge| 1 + edge % 3));
     }
@@ -135,8 +139,9 @@ fn a_sweep_does_not_fill_the_store() {
     assert!(tree.with(&Options::new().memory(&memory)).count_distinct().unwrap() > 29 * 28 / 2 * 3000);
 }
 
-/// The words of one length on long teeth contain millions of shorter words, which sorting must not collect. Teeth of one
-/// letter make the words agree for long, and teeth of three letters make them differ early.
+/// The tree is the comb of `a_sweep_does_not_fill_the_store`. The few long words that pass the filters contain millions
+/// of shorter palindromes, which sorting must not collect. If the teeth repeat one letter, the words have long common
+/// prefixes. If the teeth cycle through three letters, many words differ early.
 #[test]
 fn a_few_long_words_are_sorted_in_linear_memory() {
     for letters in [1, 3] {

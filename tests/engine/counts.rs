@@ -11,8 +11,9 @@ use test_support::families::every_shape;
 use test_support::random::Random;
 use test_support::reference::Case;
 
-/// Each node of a run of `a` has some legs `b`. The word `b a…a b` with k letters `a` then occurs once for each pair of
-/// legs that are k nodes apart. Two nodes have so many legs that counts pass 2^32, and pass any one transform prime.
+/// The tree is a path of edges `a`, and each node of the path has some legs: edges `b` that lead to leaves. The word
+/// `b a…a b` with k letters `a` then occurs once for each pair of legs that are k edges apart. Two nodes have so many
+/// legs that some counts exceed 2^32, and so also exceed the modulus of the number-theoretic transform.
 #[test]
 fn counts_above_32_bits_are_exact_by_every_method() {
     let random = &mut Random::new(1);

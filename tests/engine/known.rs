@@ -1,11 +1,12 @@
-//! Answers that have been published.
+//! Tests against answers that are known from the literature or from the project's docs.
 
 use palintree::{Family, Tree, TreeBuilder};
 
 use test_support::engines::engines;
 use test_support::reference::Case;
 
-/// Gawrychowski, Kociumaka, Rytter and Waleń show that merging all branches of a node invents this word.
+/// Gawrychowski, Kociumaka, Rytter and Waleń use this tree to show that merging all branches of a node into one trie
+/// can give a palindrome, `baaaab`, that no path of the tree spells.
 #[test]
 fn merged_branches_invent_nothing() {
     let tree =
@@ -17,7 +18,7 @@ fn merged_branches_invent_nothing() {
     }
 }
 
-/// Glen, Simpson and Smyth, arXiv 1805.10646.
+/// Three branches of n edges each can hold 4n − 2 distinct palindromes (Glen, Simpson and Smyth, arXiv 1805.10646).
 #[test]
 fn three_branches_hold_four_palindromes_a_letter() {
     for length in 2..=40 {
@@ -45,7 +46,8 @@ fn the_small_comb() {
     }
 }
 
-/// OEIS A216264.
+/// A word of n letters is called rich if it contains n distinct non-empty palindromes. The numbers of rich binary words
+/// are the sequence A216264 of the OEIS.
 #[test]
 fn numbers_of_rich_binary_words() {
     for setup in engines() {
@@ -59,7 +61,8 @@ fn numbers_of_rich_binary_words() {
     }
 }
 
-/// Polynomial hashes modulo 2^64 collide on this word and give 7168.
+/// Polynomial hashes modulo 2^64 collide on the Thue–Morse word. A search that relied on them would report a longest
+/// palindrome of 7168 letters instead of 4096.
 #[test]
 fn thue_morse_on_nodes() {
     let mut builder = TreeBuilder::new();
@@ -70,7 +73,8 @@ fn thue_morse_on_nodes() {
     assert_eq!(builder.build().unwrap().longest().unwrap().map(|found| found.len()), Some(4096));
 }
 
-/// The marks of a Wichmann ruler have every difference.
+/// `Family::Ruler` is a path of `a` with side paths of `b`, its teeth, at the marks of a Wichmann ruler. Every distance
+/// up to the length of such a ruler occurs between two of its marks.
 #[test]
 fn the_ruler_has_every_distance_between_its_teeth() {
     for edges in (0..400).chain([10_000]) {

@@ -1,4 +1,5 @@
-//! Maximal paths: trees in which many nodes have different sets of letters, and the growth of the work.
+//! Tests of maximal paths. They check the answers on trees whose nodes have many different sets of letters on their
+//! edges, and check that the number of steps grows nearly linearly.
 
 use palintree::{Options, Query, Tree};
 
@@ -8,7 +9,9 @@ use test_support::random::Random;
 use test_support::reference::Case;
 use test_support::steps::count_steps;
 
-/// Hubs that each have a few leaves, and hang from one node or along a run. With more than 32 letters, some are rare.
+/// A random tree with many hubs, which are nodes with a few leaves each. The hubs are attached to one node, or along a
+/// path of one repeated letter. The engine keeps at most 32 letters in a bit mask and any others in lists, so the
+/// alphabet of 60 letters tests both forms.
 fn hubs_with_leaves(random: &mut Random) -> Case {
     let mut case = Case { mirror: if random.one_in(3) { vec![(2, 3), (4, 50)] } else { vec![] }, ..Case::default() };
     let (letters, run) = (random.pick(&[6, 20, 60]), random.pick(&[0, 3, 40]));
@@ -47,7 +50,8 @@ fn list(query: &Query<'_, '_>) -> u64 {
     query.collect_maximal_paths().unwrap().len() as u64
 }
 
-/// Checks that 16 times the size takes well under the 256 times as many steps that a step for each path would.
+/// Checks that a tree 16 times as large takes fewer than 40 times as many steps. A method that took a step for each
+/// palindromic path would take 256 times as many.
 fn assert_nearly_linear(
     options: Options<'_, '_>,
     question: fn(&Query<'_, '_>) -> u64,
@@ -69,7 +73,7 @@ fn run(edges: u32) -> impl Iterator<Item = (u32, u32, u32)> {
 #[test]
 fn a_run_with_one_leg_takes_nearly_linear_steps() {
     let fork = |size| run(size).chain([(size / 2, size + 1, 1)]).collect();
-    // The prefixes and suffixes of the run are maximal, and so is the leg.
+    // The maximal paths are the prefixes and suffixes of the long path of letter 0, and the one side edge of letter 1.
     for question in [count, list] {
         assert_nearly_linear(Options::new(), question, fork, |size| 2 * size);
     }
@@ -77,7 +81,8 @@ fn a_run_with_one_leg_takes_nearly_linear_steps() {
 
 #[test]
 fn hubs_that_all_share_a_letter_take_nearly_linear_steps() {
-    // Each hub has a leaf of letter 1, and one whose letter it shares with one other hub.
+    // A hub is a child of the root. Each hub has two leaves: one with the letter 1, and one with a letter that only one
+    // other hub has.
     let hub = |hub: u32| [(0, 3 * hub + 1, 0), (3 * hub + 1, 3 * hub + 2, 1), (3 * hub + 1, 3 * hub + 3, 2 + hub / 2)];
     // The maximal paths are the single edges, and those between two leaves with the same letter.
     let expected = |size| 3 * size + size * (size - 1) / 2 + size / 2;
@@ -86,7 +91,7 @@ fn hubs_that_all_share_a_letter_take_nearly_linear_steps() {
 
 #[test]
 fn counting_takes_no_step_for_each_maximal_path() {
-    // Each hub has one leaf, whose letter it shares with one other hub.
+    // A hub is a child of the root. Each hub has one leaf, with a letter that only one other hub has.
     let hub = |hub: u32| [(0, 2 * hub + 1, 0), (2 * hub + 1, 2 * hub + 2, 1 + hub / 2)];
     let expected = |size| 2 * size + size * (size - 1) / 2;
     assert_nearly_linear(Options::new(), count, |size| (0..size).flat_map(hub).collect(), expected);

@@ -1,4 +1,5 @@
-//! The claims of `docs/open-question.md`: the growth of the work, counted in steps, and the product of matrices.
+//! Tests two claims of `docs/open-question.md`: how the number of steps grows with the tree, and that the palindromes
+//! of a suitable tree give products of Boolean matrices.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -10,7 +11,7 @@ use test_support::random::Random;
 use test_support::reference::Case;
 use test_support::steps::count_steps;
 
-/// The work of one count.
+/// The result and the cost of one call of `count_distinct`.
 #[derive(Debug)]
 struct Measurement {
     palindromes: u64,
@@ -25,12 +26,13 @@ fn measure(tree: &Tree<'_>, method: Option<Method>) -> Measurement {
     Measurement { palindromes, polls: steps as f64 / STEPS_PER_POLL as f64 }
 }
 
-/// A run of one letter with a tooth of another letter at each of the ascending `places`. No two teeth have the same
-/// length, so every depth has a group of its own.
+/// A comb: a path of one letter, with a side path (a tooth) of another letter at each of the ascending `places`. No two
+/// teeth have the same length, so the groups at different depths in the teeth have different members, and each needs
+/// its own sumset.
 fn uneven_comb(places: &[usize]) -> Tree<'static> {
     let mut case = Case::default();
     case.grow(0, std::iter::repeat_n(0, places[places.len() - 1]));
-    // The longest teeth are at both ends of the run, so that the top cut has large groups at every depth.
+    // The longest teeth are near the two ends of the path, so that the first cut has large groups at every depth.
     for (index, &place) in places.iter().enumerate() {
         case.grow(place as u32, std::iter::repeat_n(1, (4 * index + 1).abs_diff(2 * places.len()).div_ceil(2)));
     }
@@ -53,19 +55,22 @@ fn teeth_at_equal_steps_cost_their_sums_and_not_their_pairs() {
     }
     let growth = exponent(&trees, chosen.each_ref().map(|measured| measured.polls));
     assert!(growth < 1.15, "{growth}");
-    // The larger tree has 512³ / 12 pairs across its top cut. Two pairs are one step, and 2^14 steps are one poll.
+    // The groups of the larger tree's first cut have about 512³ / 12 pairs of members in all. `Method::Pairs` counts
+    // one step for every two pairs, and the hook is polled once every 2^14 steps.
     let polls_for_pairs = f64::from(512 * 512 * 512 / 12 / 2 / (1 << 14));
     assert!(by_pairs[1].polls - chosen[1].polls > polls_for_pairs / 2.0, "{chosen:?}, {by_pairs:?}");
 }
 
-/// The teeth stand in rows, with one step within a row and another between rows. The two steps are coprime.
+/// The teeth stand at the places `i * step + j * row_step`, where `step` and `row_step` are coprime. So the offsets
+/// have few distinct sums, but no common divisor that would shrink their range.
 #[test]
 fn the_sparse_convolution_follows_the_sums_where_there_is_no_common_step() {
     let trees = [8, 16].map(|side: usize| {
         let (step, row_step) = (side * side / 2, side * side * side / 2 + 1);
         uneven_comb(&Vec::from_iter((0..side * side).map(|index| index / side * row_step + index % side * step)))
     });
-    // At these sizes the pairs take few steps, so a count by pairs measures the work outside the sumsets.
+    // At these sizes `Method::Pairs` takes few steps for the sumsets, so its total is an estimate of all the other
+    // work.
     let by_pairs = trees.each_ref().map(|tree| measure(tree, Some(Method::Pairs)));
     assert!(by_pairs[1].palindromes < 4 * trees[1].edge_count() as u64, "the number of palindromes is linear");
     let growth = |method| {

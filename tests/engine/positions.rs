@@ -1,5 +1,6 @@
-//! Listing paths where there are far more of them than are listed. Each would take hours at a step a path.
-//! `test_support::check` compares the paths themselves with brute force.
+//! Tests of listing paths. The large trees have far more palindromic paths than the query returns, so their tests would
+//! be very slow if the search took a step for every path. `test_support::check` compares the paths themselves with
+//! brute force.
 
 use std::ops::ControlFlow;
 

@@ -28,7 +28,7 @@ fn a_million_edges_in_a_row_on_a_small_stack() {
     std::thread::Builder::new().stack_size(64 << 10).spawn(run).unwrap().join().unwrap();
 }
 
-/// Long unbranched paths with shuffled node numbers are laid out by code that small trees never reach.
+/// The builder has separate code for long unbranched paths with shuffled node numbers, which small trees never reach.
 #[test]
 fn long_unbranched_paths_in_any_order() {
     let random = &mut Random::new(1);
@@ -51,7 +51,8 @@ fn long_unbranched_paths_in_any_order() {
     }
 }
 
-/// The eertree is emptied between these paths. Each letter of a Fibonacci word ends a new palindrome.
+/// Each letter of a Fibonacci word ends a new palindrome. So each of these paths gives the eertree so many states that
+/// the search empties it before the next path.
 #[test]
 fn paths_with_more_palindromes_than_the_eertree_keeps() {
     let (mut word, mut before) = (vec![0u32, 1], 1);

@@ -1,4 +1,5 @@
-//! Each sumset method against all pairs, across the edges of words, tiles and blocks.
+//! Compares each sumset method with simply adding all pairs. The ranges of the sets cross the boundaries of 64-bit
+//! words, of the 1,024-bit tiles of a bitset, and of the blocks of the FFT.
 
 use palintree::internals::{Method, sumset, weighted_sumset};
 
@@ -60,15 +61,17 @@ fn spans_that_end_at_a_boundary() {
 
 #[test]
 fn large_sets_whose_tiles_never_fill() {
-    // The sets have no common step, and no sum leaves a remainder of 3 by 4. So the bitsets never fill a tile, they
-    // run out of budget, and a transform takes over.
+    // The distances between members have no common divisor, and no sum equals 3 modulo 4. So no tile of the result ever
+    // has all its bits set, and the method of shifted bitsets cannot finish early. It exceeds its budget, and a
+    // transform takes over.
     let set: Vec<u32> = (0..1_200_000).filter(|number| number % 4 < 2).collect();
     let sums = sumset(&set, &set, None, true).unwrap();
     assert!(sums.iter().map(|sum| sum.0).eq((0..2 * 1_199_997 + 1).filter(|sum| sum % 4 < 3)));
     assert!(sums.iter().all(|&(sum, x)| [x, sum - x].iter().all(|addend| addend % 4 < 2 && *addend < 1_200_000)));
 }
 
-/// Only the last member makes the odd sums, so shifts alone would try every other member in every tile.
+/// Every odd sum needs the last member of `listed`. Shifted bitsets alone would therefore try all the earlier members
+/// in every tile before they found the addends of those sums.
 #[test]
 fn rare_addends_are_found_by_halving() {
     let evens: Vec<u32> = (0..600_000).map(|index| 2 * index).collect();
@@ -92,7 +95,8 @@ fn grid(lowest: u32, steps: [u32; 2], side: u32, random: &mut Random) -> Vec<u32
 #[test]
 fn sets_with_many_pairs_and_few_sums() {
     let random = &mut Random::new(2);
-    // The first three have a common step. The others have few sums without one.
+    // In the first three pairs, the two steps have a common divisor. In the other pairs they are coprime, but the sets
+    // still have few sums.
     for steps in [[2, 60], [7, 7 * 50], [64, 64 * 19], [31, 1_009], [127, 128], [256, 8_193]] {
         check(&grid(5, steps, 17, random), &grid(1_000, steps, 19, random));
     }
@@ -132,7 +136,7 @@ fn weighted_sets_agree_with_all_pairs() {
         let steps = random.pick(&[[1, 9], [1, 30], [6, 120], [31, 257]]);
         let sets = [(); 2].map(|()| {
             let members = grid(random.below(300) as u32, steps, random.pick(&[0, 1, 2, 5, 14]), random);
-            // The heaviest weights add up to nearly the most nodes that a tree can have.
+            // With the largest choice, the weights add up to nearly 10^9, the maximum size of a tree.
             let heaviest = random.pick(&[1, 50, 1_000_000_000 / members.len().max(1)]);
             let weights: Vec<u32> =
                 members.iter().map(|_| (heaviest - random.below(heaviest.min(40))) as u32).collect();

@@ -1,4 +1,4 @@
-//! What a Rust user expects of the public types.
+//! Tests that the public types implement the standard traits that a Rust user expects, and implement them correctly.
 
 use std::collections::HashSet;
 use std::fmt::Debug;

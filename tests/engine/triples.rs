@@ -23,7 +23,8 @@ fn list_words(query: &Query<'_, '_>) {
     query.for_each_palindrome(|_| ControlFlow::Continue(())).unwrap();
 }
 
-/// The ruler has about n^1.5 palindromes, so the steps for each result must not grow with the tree.
+/// A tree of `Family::Ruler` with n edges has about n^1.5 palindromes. The steps that triples take beyond a count must
+/// stay below a constant for each palindrome, whatever the size of the tree.
 #[test]
 fn triples_cost_the_count_and_a_constant_for_each() {
     for edges in [4_000, 32_000, 256_000] {
@@ -34,8 +35,10 @@ fn triples_cost_the_count_and_a_constant_for_each() {
     }
 }
 
-/// A run has a leg at every even place and at one odd place, so each odd distance has only one pair of legs. After a
-/// transform, the addends of those sums take a search. Triples must not pay for that search.
+/// A path of one letter has a leg, which is one edge of another letter, at every even place and at one odd place. So
+/// each odd distance occurs between at most two pairs of legs. A transform shows that those distances occur, but
+/// finding their pairs of legs (the addends) takes a further search. A list of witnesses needs that search, and triples
+/// must not run it.
 #[test]
 fn triples_need_no_addends() {
     let mut case = Case::default();
