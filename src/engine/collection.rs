@@ -1,4 +1,5 @@
-//! Palindromes that are kept in memory. Each is linked to its inner palindrome, which sorting needs.
+//! A list of the palindromes that a query has found. Each is linked to its inner palindrome, because sorting needs that
+//! link.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Chunks, Heap};
@@ -14,14 +15,16 @@ number! {
 #[derive(Clone, Copy)]
 pub(crate) struct CollectionEntry {
     pub path: Occurrence,
-    /// The entry of the palindrome without its first and last edge. In a collection of distinct words, it is set
-    /// whenever that inner palindrome has an edge and is a member. In a collection of paths, it is never set.
+    /// The entry of the inner palindrome. In a collection of distinct words, this is set whenever the inner palindrome
+    /// has at least one edge and passes the query's filters. In a collection of all paths, it is never set.
     pub inner: Option<EntryId>,
 }
 
-/// The palindromes behind a [`PalindromeSet`](crate::PalindromeSet).
+/// The storage of a [`PalindromeSet`](crate::PalindromeSet). The entries that pass the query's filters are its
+/// *members*.
 pub(crate) struct Collection<'m> {
-    /// The members, and also the stored palindromes that fail the filters, so that an id in the store gives an entry.
+    /// The members, and also the palindromes in the engine's store that fail the filters. Keeping every stored
+    /// palindrome lets an engine compute an [`EntryId`] directly from an id in its store.
     entries: Chunks<'m, CollectionEntry>,
     /// The entries that pass the query's filters.
     pub members: Buffer<'m, EntryId>,

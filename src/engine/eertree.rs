@@ -1,8 +1,9 @@
 //! The eertree (Rubinchik and Shur), which finds the longest palindromic suffix of a word as letters are added.
 //!
-//! The caller holds the word and may shorten it at any time, as happens on a walk down a tree. That would make the
-//! usual amortised search quadratic. This search skips a whole series of suffixes at once, and so takes O(log n) time
-//! for each letter.
+//! The caller holds the word and may shorten it at any time, as a depth-first traversal of a tree does when it
+//! backtracks. The usual eertree follows suffix links one by one, which is fast only when amortised over a word that
+//! never shrinks. This eertree instead skips a whole series of suffixes at once, where a series is the consecutive
+//! palindromic suffixes that have the same shortest period. So each letter takes O(log n) time in the worst case.
 
 use super::store::Store;
 use crate::error::HaltResult;
@@ -26,7 +27,7 @@ impl StateId {
 #[derive(Clone, Copy)]
 pub(crate) struct State<Data> {
     pub edges: u32,
-    /// Its longest proper palindromic suffix, which is also a prefix.
+    /// The suffix link: the longest proper palindromic suffix of this palindrome. That suffix is also a prefix of it.
     pub link: StateId,
     /// The longest palindromic suffix whose shortest period differs from this palindrome's.
     pub before_series: StateId,
@@ -66,7 +67,7 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         self.states.len()
     }
 
-    /// Removes every state but the two roots. It takes a step for each symbol of the alphabet.
+    /// Removes every state but the two roots. The call takes a step for each symbol of the alphabet.
     pub fn forget(&mut self) -> HaltResult {
         self.states.truncate(2);
         self.transitions.clear();
@@ -83,11 +84,13 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         &mut self.states[id].data
     }
 
-    /// Appends `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the new longest one. If
-    /// that palindrome is new, `data` is called to give its data.
+    /// Appends `symbol` to a word whose longest palindromic suffix is `suffix`, and returns the longest palindromic
+    /// suffix of the longer word. If that palindrome has no state yet, `data` is called to give the data of its new
+    /// state.
     ///
-    /// `has_mirror_at(back)` must say whether the symbol `back` places before the new symbol is its mirror. `back` can
-    /// be 0. It can also point just before the start of the word, where the answer must be false.
+    /// `has_mirror_at(back)` must say whether the symbol `back` places before the new symbol is the mirror of the new
+    /// symbol. If `back` is 0, the question is whether the new symbol is its own mirror. `back` can also point just
+    /// before the start of the word, and the answer must then be false.
     #[inline(always)]
     pub fn step(
         &mut self,
@@ -131,7 +134,8 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         Ok(id)
     }
 
-    /// The longest palindromic suffix, from `suffix` down, that is preceded by the mirror of the new symbol.
+    /// Among `suffix` and its palindromic suffixes, finds the longest that is preceded in the word by the mirror of the
+    /// new symbol.
     #[inline(always)]
     fn longest_that_grows(&self, mut suffix: StateId, has_mirror_at: &impl Fn(u32) -> bool) -> Option<StateId> {
         let grows = |state: State<Data>| has_mirror_at(state.edges.wrapping_add(1));

@@ -1,9 +1,11 @@
 //! The edges that lead away from each node, which decide whether a palindromic path is **maximal**.
 //!
-//! A path can grow if both of its ends have a further edge with the same symbol. So all that matters about a node is its
-//! set of exits: the symbols that lead away from it, and which of them do so at least twice. A palindromic path leaves
-//! both of its ends by the same symbol, so the two sets always share that exit. The path is maximal exactly when they
-//! share no other.
+//! A palindromic path is maximal unless both of its ends have a further edge with the same symbol. So all that matters
+//! about a node is its set of *exits*. A node has one exit for each symbol that leads away from it, and a second exit
+//! for that symbol if two or more edges that lead away have it.
+//!
+//! A palindromic path starts with the same symbol from either end, so its two end nodes always share the first exit of
+//! that symbol. The path is maximal exactly when they share no other exit (`docs/design.md`, section 9).
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map, sort_cancellable};
@@ -11,11 +13,13 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
-/// The exits below this number are kept as bits. They belong to the most frequent symbols.
+/// The exits with a number below this are called *frequent*, and a set holds them as bits. They belong to the symbols
+/// that are on the most edges. All other exits are called *rare*.
 const FREQUENT_EXITS: u32 = u64::BITS;
 
 number! {
-    /// An even exit stands for having an edge with some symbol, and the next number for having a second such edge.
+    /// The number of an exit. The two exits of a symbol have the numbers 2i and 2i + 1. A node has the exit 2i if at
+    /// least one edge with that symbol leads away from it, and also the exit 2i + 1 if at least two do.
     pub(crate) optional struct Exit
 }
 
@@ -33,7 +37,8 @@ impl Exit {
 }
 
 number! {
-    /// A set of exits. Nodes with equal sets nearly always have the same id, and nodes with different sets never do.
+    /// The id of a set of exits. Nodes with different sets never have the same id. Nodes with equal sets have the same
+    /// id unless a hash collision has occurred.
     pub(crate) struct ExitSetId
 }
 
@@ -63,8 +68,8 @@ impl ExitSet<'_> {
         self.frequent & exit.bit() != 0 || self.rare.binary_search(&exit).is_ok()
     }
 
-    /// Whether the two sets have more than `allowed` exits in common. It takes a step for each rare exit of the set that
-    /// has fewer.
+    /// Whether the two sets have more than `allowed` exits in common. The test takes a step for each rare exit in
+    /// whichever set has fewer rare exits.
     #[inline]
     pub fn shares_more_than(self, other: Self, allowed: u32) -> bool {
         let Some(still_allowed) = allowed.checked_sub((self.frequent & other.frequent).count_ones()) else {
@@ -83,7 +88,7 @@ impl ExitSet<'_> {
     }
 }
 
-/// How an [`ExitSet`] is kept. The range is that of its rare exits in `Exits::rare`.
+/// The form in which [`Exits`] holds an [`ExitSet`]. The rare exits are `Exits::rare[rare_start..rare_end]`.
 #[derive(Clone, Copy)]
 struct StoredSet {
     frequent: u64,
@@ -96,9 +101,10 @@ pub(crate) struct Exits<'t, 'm> {
     tree: &'t Tree<'t>,
     /// Whether only downward paths count, so that the edge to a node's parent is not one of its exits.
     pub downward: bool,
-    /// The even exit of each symbol. A symbol that is on only one edge of the tree has none, since no path can grow by it.
+    /// Indexed by symbol: the first of the symbol's two exits. A symbol that is on only one edge of the tree has no
+    /// exits, because extending a path takes two edges with the same symbol.
     exit_of: Buffer<'m, Option<Exit>>,
-    /// Exits are numbered below this.
+    /// The number of different exits, which are numbered from 0.
     pub exit_count: usize,
     /// Indexed by position.
     set_of: Buffer<'m, ExitSetId>,
@@ -142,7 +148,9 @@ impl<'t, 'm> Exits<'t, 'm> {
             downward_edges[node.symbol] += 1;
         }
         self.exit_of.refill_cancellable(alphabet.len(), None, tracker)?;
-        // Each edge counts for at most two symbols, so at most `FREQUENT_EXITS / 2` symbols can be on this many edges.
+        // The symbols on at least `frequent` edges are numbered first. Each edge counts for at most two symbols, its
+        // own and the mirror. So there are at most `FREQUENT_EXITS / 2` such symbols, and all their exits fit in the
+        // bits.
         let frequent = self.tree.edge_count().div_ceil(FREQUENT_EXITS as usize / 4).max(2);
         for least_edges in [frequent, 2] {
             for symbol in (0..alphabet.len()).map(Symbol::new) {
@@ -192,7 +200,7 @@ impl<'t, 'm> Exits<'t, 'm> {
         ExitSet { frequent: stored.frequent, rare: &self.rare[stored.rare_start as usize..stored.rare_end as usize] }
     }
 
-    /// Sets are numbered below this.
+    /// The number of [`ExitSetId`]s, which are numbered from 0.
     pub fn set_count(&self) -> usize {
         self.sets.len()
     }
@@ -207,7 +215,8 @@ impl<'t, 'm> Exits<'t, 'm> {
         self.unpack(self.sets[id])
     }
 
-    /// The exit by which a path leaves its end, if `symbol` is its last symbol and is on more than one edge.
+    /// For a path whose last symbol is `symbol`, the exit of its last node that leads back along the path. It is `None`
+    /// if only one edge of the tree has that symbol.
     #[inline]
     pub fn exit_back_along(&self, symbol: Symbol) -> Option<Exit> {
         self.exit_of[self.tree.alphabet.mirror(symbol)]
@@ -223,7 +232,9 @@ impl<'t, 'm> Exits<'t, 'm> {
         } else if path.edges == 0 {
             at_start.iter().all(|exit| exit != exit.second())
         } else {
-            // A single edge may have a symbol with no exit. The symbol at the ends of a longer path is on two edges.
+            // The two ends share the exit that leads along the path itself, unless the path's first symbol has no
+            // exits. That can happen only to a path of one edge, because a longer palindrome has that symbol on two
+            // edges.
             let is_own_exit_shared =
                 path.edges > 1 || self.exit_of[self.tree.nodes[path.start.max(path.end)].symbol].is_some();
             !at_start.shares_more_than(at_end, is_own_exit_shared.into())
@@ -238,7 +249,8 @@ impl<'t, 'm> Exits<'t, 'm> {
         tracker.tick(1 + steps).map(|()| is_maximal)
     }
 
-    /// Whether `path`, a palindrome of at least one edge, can grow by the edge that leads from its start towards `further`.
+    /// Whether `path`, a palindrome of at least one edge, can be extended to a longer palindrome that uses the edge
+    /// from `path.start` towards the node `further`.
     pub fn grows_towards(&self, path: Occurrence, further: Position) -> bool {
         let outward = self.tree.step_towards(path.start, further).1;
         let is_on_path = !self.downward && self.tree.step_towards(path.end, path.start).1 == outward;

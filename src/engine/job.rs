@@ -12,16 +12,17 @@ pub(crate) struct Job<'a, 'm, 'h> {
     /// The source of working memory.
     pub heap: Heap<'m>,
     pub tracker: ProgressTracker<'h>,
-    /// The lengths that pass the filters, counted in edges. The least is at least 1.
+    /// The lengths that pass the filters, counted in edges. `lengths.min` is at least 1.
     pub lengths: Lengths,
 }
 
 /// An engine other than the default. Queries call such an engine only through this trait, so a program that never
 /// chooses it does not link its code.
 pub(crate) trait Alternative: Sync {
-    /// Gives `sink` each distinct palindrome once, after its inner one.
+    /// Gives `sink` each distinct palindrome once, after its inner palindrome.
     fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult;
 
-    /// A longest palindrome among those whose lengths pass. To test for one length, let only that length pass.
+    /// A longest palindrome among those that pass `job.lengths`. To search for one exact length, set both the minimum
+    /// and the maximum to that length.
     fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>>;
 }

@@ -2,7 +2,7 @@
 
 use crate::tree::MAX_EDGES;
 
-/// A range of lengths, in either parity or in one.
+/// A filter on lengths. A length passes if it is between `min` and `max`, inclusive, and has an allowed parity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Lengths {
     pub min: u32,
@@ -26,8 +26,8 @@ impl Lengths {
         self.min <= 1 && self.max >= MAX_EDGES && self.parities == [true; 2]
     }
 
-    /// The greatest length that passes among `length`, `length - 2`, …, which are the lengths that a
-    /// palindrome can be trimmed to.
+    /// The greatest length that passes among `length`, `length - 2`, …, which are the lengths that a palindrome can be
+    /// trimmed to by removing letters from both ends.
     #[inline]
     pub fn trim(&self, length: u32) -> Option<u32> {
         let excess = length.saturating_sub(self.max);
@@ -39,7 +39,8 @@ impl Lengths {
         self.trim(length).max(self.trim(length.saturating_sub(1)))
     }
 
-    /// Converts a filter on the number of nodes of a path into one on its number of edges, leaving out 0 edges.
+    /// Converts a filter on the number of nodes of a path into a filter on its number of edges. The result rejects
+    /// paths of 0 edges, because the query handles single nodes without an engine.
     pub fn between_nodes(&self) -> Self {
         let [even, odd] = self.parities;
         Self { min: self.min.max(2) - 1, max: self.max.saturating_sub(1), parities: [odd, even] }

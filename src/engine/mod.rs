@@ -1,4 +1,5 @@
-//! The engines, and what a query asks of them. They see only edges: every length here counts edges.
+//! The two search engines, `series` (the default) and `paper`, and the types through which a query uses them. An engine
+//! sees only edges, even if the letters are on nodes, so every length in this module is a number of edges.
 
 mod bundles;
 mod collection;

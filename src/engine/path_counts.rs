@@ -7,8 +7,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// For each entry of a [`Collection`](super::Collection), the number of paths that spell it. There are fewer than 2^60
-/// paths in a tree. The count of an entry that is not a member may be incomplete.
+/// For each entry of a [`Collection`](super::Collection), the number of paths that spell it. A count cannot overflow,
+/// because a tree has fewer than 2^60 paths. The count of an entry that fails the query's filters may be incomplete.
 pub(crate) struct PathCounts<'m> {
     by_entry: Chunks<'m, u64>,
 }
@@ -39,15 +39,17 @@ impl<'m> PathCounts<'m> {
     }
 }
 
-/// What is done with the words of the bundles and their numbers of paths.
+/// Says where a query that counts paths sends the words that are found only in bundles, and so are not in the store.
 ///
-/// The stored words always go to a collection, because their counts are not complete until the last bundle is done.
+/// The words in the store always go to a [`Collection`](super::Collection), because any bundle may still add to their
+/// counts.
 pub(crate) enum CountReceiver<'r, 'm> {
-    /// The words of the bundles are added to the same collection.
+    /// The words are added to the collection that holds the stored words.
     Collection,
     /// The callback gets a witness and the count of each word that is not stored.
     Visitor(&'r mut dyn FnMut(Occurrence, u64) -> HaltResult),
-    /// The paths of the bundles are counted under their edges plus `extra`, which is 1 with letters on nodes.
+    /// The paths of the bundles, including their paths that spell stored words, are added to `tally` by length in
+    /// letters. That length is the number of edges plus `extra`, which is 1 with letters on nodes and otherwise 0.
     Lengths { tally: &'r mut Tally<'m>, extra: usize },
 }
 

@@ -1,4 +1,5 @@
-//! The destination of the distinct palindromes that an engine finds. An engine gives each palindrome to it once.
+//! [`Sink`], the destination of the distinct palindromes that an engine finds. An engine gives each palindrome to the
+//! sink once.
 
 use super::{Collection, EntryId, Lengths, Tally};
 use crate::error::HaltResult;
@@ -8,7 +9,8 @@ use crate::tree::{Locate, Occurrence};
 pub(crate) enum Receiver<'r, 'm> {
     /// The palindrome is only counted, in [`Sink::total`].
     Total,
-    /// The palindrome is counted under its edges plus `extra`, which is 1 with letters on nodes and otherwise 0.
+    /// The palindrome is counted in `tally` by its length in letters. That length is the number of edges plus `extra`,
+    /// which is 1 with letters on nodes and otherwise 0.
     Lengths { tally: &'r mut Tally<'m>, extra: usize },
     /// The callback gets a path that spells the palindrome.
     Visitor(&'r mut dyn FnMut(Occurrence) -> HaltResult),
@@ -18,7 +20,8 @@ pub(crate) enum Receiver<'r, 'm> {
     Collection(&'r mut Collection<'m>),
 }
 
-/// How much of each palindrome must be located in the tree. The less is needed, the less work a bundle takes.
+/// How much of each palindrome must be located as a path in the tree. The less a receiver needs, the less work the
+/// engine does for each bundle.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum WitnessNeed {
     Nothing,
@@ -47,8 +50,13 @@ impl<'r, 'm> Sink<'r, 'm> {
         }
     }
 
-    /// Takes a palindrome, whether or not its length passes. A collection makes one entry for every call, so the caller
-    /// can give `inner` as the number of the call that gave the inner palindrome.
+    /// Receives a palindrome of `edges` edges, whether or not it passes the filters. `locate` is called only if a path
+    /// is needed.
+    ///
+    /// `inner` is the entry of the inner palindrome, and only [`Receiver::Collection`] uses it. That receiver adds one
+    /// entry on every call, even for a palindrome that fails the filters. So as long as nothing else adds to the
+    /// collection, the palindrome of call i, counting from 0, has the entry i, and the caller can compute `inner` from
+    /// that.
     #[inline]
     pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> HaltResult {
         let passes = self.lengths.admit(edges);

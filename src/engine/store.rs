@@ -1,7 +1,12 @@
 //! Gives numbers to words that grow a symbol at a time (`docs/design.md`, section 2).
 //!
-//! The pair (number of the parent, symbol) names a word exactly, so one look-up tells whether the word
-//! has been seen. Palindromes, the states of an eertree and bundles each have a store of their own.
+//! Each word is made from a shorter word, its *parent*, and one symbol. For a palindrome, the parent is its inner
+//! palindrome. The pair (number of the parent, symbol) identifies the word, so one look-up tells whether the word has
+//! been seen. Separate stores number the palindromes, the states of an eertree and the arms of bundles.
+//!
+//! A store has three ways to find the child of a parent by a symbol. The parents with the lowest numbers each have a
+//! row in a table, with one slot for each symbol. For any other parent, the first few items of the linked list of its
+//! children are searched, and the remaining children are found in a hash map.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, ChildMap, Heap};
@@ -9,13 +14,15 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::{Symbol, Tree};
 
-/// The greatest size of a store's table. A table of this size stays in the processor's cache.
-const MOST_TABLE_SLOTS: usize = 1 << 18;
+/// The maximum size that [`table_slots`] returns. A table of this size stays in the processor's cache.
+const MAX_TABLE_SLOTS: usize = 1 << 18;
 
-/// The first two numbers always get a row of the table, because they are the roots that all palindromes grow from.
-const LEAST_ROWS: usize = 2;
+/// The words 0 and 1 always get a row of the table. In a store of palindromes they are the empty palindrome and the
+/// imaginary one of length −1, from which all others grow.
+const MIN_ROWS: usize = 2;
 
-/// How many children of a parent are searched in its linked list. The later children are found through the map.
+/// How many children of a parent are searched in its linked list. Any further children are found through
+/// `Store::overflow`.
 const LONGEST_SEARCHED_LIST: usize = 4;
 
 /// One word of a store, as a node in the linked list of its parent's children.
@@ -37,7 +44,8 @@ pub(crate) struct Interned<N> {
 /// number than its parent.
 pub(crate) struct Store<'m, N> {
     nodes: Buffer<'m, StoreNode<N>>,
-    /// The children of the first `rows` words, with one slot for each symbol. The first words are looked up most often.
+    /// The children of the first `rows` words, with one slot for each symbol. The words with the lowest numbers are
+    /// looked up most often.
     table: Buffer<'m, Option<N>>,
     rows: usize,
     symbols: usize,
@@ -45,15 +53,16 @@ pub(crate) struct Store<'m, N> {
     overflow: ChildMap<'m>,
 }
 
-/// A size for the table of a store that is in proportion to `tree`.
+/// The number of slots that the table of a store should have for a search of `tree`. It is proportional to the number
+/// of edges, up to a maximum.
 pub(crate) fn table_slots(tree: &Tree<'_>) -> usize {
-    if tree.is_small() { 4 * tree.edge_count() } else { (tree.edge_count() / 4).min(MOST_TABLE_SLOTS) }
+    if tree.is_small() { 4 * tree.edge_count() } else { (tree.edge_count() / 4).min(MAX_TABLE_SLOTS) }
 }
 
 impl<'m, N: Number> Store<'m, N> {
     /// Makes an empty store for the symbols below `symbols`, whose table will grow to about `table_slots` slots.
     pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize) -> Self {
-        let rows = (table_slots / symbols.max(1)).max(LEAST_ROWS);
+        let rows = (table_slots / symbols.max(1)).max(MIN_ROWS);
         Self {
             nodes: Buffer::new(heap),
             table: Buffer::new(heap),
@@ -80,7 +89,8 @@ impl<'m, N: Number> Store<'m, N> {
         self.overflow.clear();
     }
 
-    /// Polls the hook if the last words that were added made a large table grow.
+    /// Counts as work any time that `overflow` has spent on growing since the last call, so that the progress hook is
+    /// polled often enough while many words are added.
     #[inline]
     pub fn poll_after_growth(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.overflow.poll_after_growth(tracker)
@@ -122,7 +132,8 @@ impl<'m, N: Number> Store<'m, N> {
         self.overflow.get(parent.raw(), symbol.raw()).map(|child| N::new(child as usize))
     }
 
-    /// Each child with its symbol, in an order that depends only on the calls so far.
+    /// The children of `parent`, each with its symbol. Their order depends only on the order in which the words were
+    /// added.
     #[inline]
     pub fn children(&self, parent: N) -> impl Iterator<Item = (N, Symbol)> {
         let mut next = self.nodes[parent.index()].first_child;
@@ -138,7 +149,8 @@ impl<'m, N: Number> Store<'m, N> {
         let has_row = parent.index() < self.rows;
         let last_searched = if has_row { None } else { self.children(parent).nth(LONGEST_SEARCHED_LIST - 1) };
         if let Some((sibling, _)) = last_searched {
-            // Reserve first, so that a failed allocation cannot leave a word that its parent does not lead to.
+            // Room in the map is reserved first. Otherwise a failed allocation could leave a word that has a number but
+            // cannot be found from its parent.
             let vacancy = self.overflow.reserve(parent.raw())?;
             let child = self.add(symbol, self.nodes[sibling.index()].next_sibling)?;
             self.overflow.insert(vacancy, symbol.raw(), child.raw());

@@ -22,8 +22,9 @@ impl PalindromeId {
     pub const MINUS_ONE: Self = Self::at(1);
     const ROOTS: usize = 2;
 
-    /// The palindrome's entry in a collection that was given each palindrome when it was stored, and no others between.
-    /// The two constants above have no entry.
+    /// The palindrome's entry in a [`Collection`](super::Collection). The result is valid only if the collection has
+    /// been given exactly the stored palindromes, in the order of their ids, up to this palindrome.
+    /// [`EMPTY`](Self::EMPTY) and [`MINUS_ONE`](Self::MINUS_ONE) have no entry.
     #[inline]
     pub fn entry(self) -> Option<EntryId> {
         self.index().checked_sub(Self::ROOTS).map(EntryId::new)

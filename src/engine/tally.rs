@@ -3,7 +3,8 @@
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
-/// A number of palindromes, or of palindromic paths, for each length. Lengths past the end have none.
+/// A number of palindromes, or of palindromic paths, for each length. A length beyond the end of `by_length` has the
+/// count 0.
 pub(crate) struct Tally<'m> {
     pub by_length: Buffer<'m, u64>,
 }
@@ -29,7 +30,8 @@ impl<'m> Tally<'m> {
         self.by_length.pad_to(first + step * highest as usize + 1, 0)?;
         let counts = &mut self.by_length[first..];
         match counts.first_chunk_mut::<64>() {
-            // The densest sets have period 1, and this loop is compiled to vector instructions.
+            // If many bits are set and their counters are adjacent, it is quicker to update all 64 counters, because
+            // this loop is compiled to vector instructions.
             Some(counts) if step == 1 && bits.count_ones() > 24 => {
                 counts.iter_mut().zip(0..).for_each(|(count, bit)| *count += bits >> bit & 1);
             }

@@ -1,8 +1,11 @@
 //! Counts the paths that spell each word of a bundle (`docs/design.md`, section 10).
 //!
-//! The count of a number is the total of the weighted sumsets of all the bundle's groups. A word that is not stored
-//! has all its paths in this one bundle. A stored word may have more paths elsewhere, so its count is added to the
-//! count that the store's entry has already.
+//! Within a bundle, a word is identified by its *number*: the number of whole periods in its core. In each of the
+//! bundle's groups, a pair of a near and a far member spells one word, and stands for as many paths as the product of
+//! the two weights. [`WeightedSumset`] adds up those products for each number.
+//!
+//! A word that is not in the store has all its paths in this one bundle, so its total is final. A stored word may have
+//! more paths elsewhere, so its total is added to the word's count in [`PathCounts`].
 
 use super::entries::EntryFinder;
 use super::forest::BundleForest;
@@ -23,7 +26,8 @@ pub(in crate::engine) struct CountedSearch<'m> {
 }
 
 impl<'m> CountedSearch<'m> {
-    /// Counts the paths of the bundles, and returns the final counts of `collection`, which holds the stored words.
+    /// Counts the paths of the logged groups. `collection` must hold the words that the search has stored, and
+    /// `receiver` says where the other words go. Returns the final number of paths for each member of `collection`.
     pub fn count_bundles(
         self,
         job: &mut Job<'_, 'm, '_>,
@@ -48,14 +52,16 @@ impl<'m> CountedSearch<'m> {
     }
 }
 
-/// Computes the counts of each bundle that it visits, and passes them on.
+/// Counts the paths of each word in the bundles that it visits, and gives the results to `receiver` or adds them to
+/// `counts`.
 struct BundleCounter<'c, 'r, 'm> {
     filter: Lengths,
     collection: &'c mut Collection<'m>,
     counts: PathCounts<'m>,
     receiver: CountReceiver<'r, 'm>,
     entries: EntryFinder<'m>,
-    /// Indexed by number: the paths that the current bundle has for that word. All are 0 between bundles.
+    /// Item `k` is the number of paths that the current bundle's groups have for the word with `k` periods. All items
+    /// are 0 between bundles.
     totals: Buffer<'m, u64>,
     /// Scratch space for the members of one group.
     offsets: Buffer<'m, u32>,
@@ -76,7 +82,8 @@ impl BundleCounter<'_, '_, '_> {
             }
             words.log.read_offsets(&group, &mut self.offsets, tracker)?;
             let base_periods = words.log.read_weights(&group, &mut self.weights, tracker)?;
-            // Which pairs count depends on the offsets as the search had them, without the base periods.
+            // `WeightedSumset` counts only the pairs whose near offset is at least their far offset. The log has added
+            // `base_periods` to the near offsets, so it must be subtracted again before they are compared.
             let (near_offsets, far_offsets) = self.offsets.split_at_mut(group.near_count);
             for batch in tracker.batches(0..near_offsets.len()) {
                 near_offsets[batch?].iter_mut().for_each(|offset| *offset -= base_periods);
@@ -130,7 +137,8 @@ impl BundleCounter<'_, '_, '_> {
                 tally.add(words.lengths.edges(periods) as usize + *extra, take_paths(periods))
             }),
         }?;
-        // The totals of the lengths whose parity fails have not been taken, and must be cleared too.
+        // Taking a total resets it to 0. The words that the parity filter rejects have totals too, which were not taken
+        // above and must be reset for the next bundle.
         if filter.parities != [true; 2] {
             let other_parity = Lengths { parities: filter.parities.map(|passes| !passes), ..filter };
             words.for_each_bit_mask(other_parity, tracker, |first, bits, tracker| {
@@ -152,7 +160,7 @@ impl BundleVisitor for BundleCounter<'_, '_, '_> {
         if !wanted.is_empty() {
             self.add_groups(words, wanted, tracker)?;
             if let CountReceiver::Lengths { tally, extra } = &mut self.receiver {
-                // The tally would grow by itself, but without polling the progress hook.
+                // `Tally::add` would also enlarge the tally, but it would not poll the progress hook while doing so.
                 tally.by_length.pad_to_cancellable(
                     words.lengths.edges(wanted.most) as usize + *extra + 1,
                     0,

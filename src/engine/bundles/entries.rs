@@ -1,8 +1,11 @@
-//! Adds the words of bundles to a collection, each linked to the entry of its inner palindrome for sorting.
+//! Adds the words of bundles to a [`Collection`]. Each new entry is linked to the entry of its inner palindrome,
+//! because sorting needs that link.
 //!
-//! The inner palindrome of the number `k` in a bundle is the number `k` in the parent bundle.
+//! Within a bundle, a word is identified by the number of whole periods in its core, which the code calls `periods`.
+//! The word's inner palindrome is the word with the same number of periods in the parent bundle, whose arm is one
+//! symbol shorter.
 
-use super::forest::LEAST_PERIODS;
+use super::forest::MIN_PERIODS;
 use super::words::{BundleWords, StoredWord};
 use crate::engine::stored::PalindromeId;
 use crate::engine::{Collection, EntryId, Lengths};
@@ -12,14 +15,17 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// Remembers which entries of a collection hold the stored words, and the words of the current bundle's ancestors.
+/// Finds the entry of a word's inner palindrome in a [`Collection`]. To do so, it remembers the entries of the stored
+/// words and of the words in the current bundle's ancestors.
 pub(super) struct EntryFinder<'m> {
-    /// Indexed by periods less [`LEAST_PERIODS`]: the entry of the last word with that number below the current root.
-    /// Bundles come depth first, so that word is the parent bundle's word or lies around it.
+    /// Item `k - MIN_PERIODS` is the entry of the most recently visited word with `k` periods in the current trie of
+    /// bundles. Bundles are visited depth first, so that word belongs to the current bundle's parent or to a descendant
+    /// of the parent. Following the links to inner palindromes from that entry therefore leads to the parent's word.
     latest: Buffer<'m, Option<EntryId>>,
-    /// The size of the store when the search ended. Up to there, [`PalindromeId::entry`] gives the entry of a word.
+    /// The size of the store when the search ended. For an id below this size, [`PalindromeId::entry`] gives the entry.
     stored_by_search: usize,
-    /// The entries of the words that bundles have stored since. A word that fails the filters has no entry.
+    /// The entries of the words that were stored after the search, while bundles were visited, in order of id. A word
+    /// that fails the length filters has no entry.
     stored_by_bundles: Buffer<'m, Option<EntryId>>,
 }
 
@@ -36,8 +42,9 @@ impl<'m> EntryFinder<'m> {
         }
     }
 
-    /// Takes the stored words of a bundle that pass `filter`. Adds those that the bundle has only just stored, and
-    /// returns how many they are.
+    /// Calls [`note_stored`](Self::note_stored) for each stored word of a bundle that passes `filter`. If the word was
+    /// put in the store during the visit to this bundle, it is first added to `collection`. Returns the number of words
+    /// added.
     pub fn add_stored_words(
         &mut self,
         collection: &mut Collection<'_>,
@@ -46,12 +53,12 @@ impl<'m> EntryFinder<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<u64> {
         let mut added = 0;
-        for &StoredWord { periods, id, new_around } in words.stored {
+        for &StoredWord { periods, id, inner_if_new } in words.stored {
             tracker.tick(2)?;
             if !filter.admit(words.lengths.edges(periods)) {
                 continue;
             }
-            if let Some(inner) = new_around {
+            if let Some(inner) = inner_if_new {
                 let entry = collection.add(words.witness(periods), self.entry_of(inner), true)?;
                 self.stored_by_bundles.pad_to(id.index() - self.stored_by_search, None)?;
                 self.stored_by_bundles.push(Some(entry))?;
@@ -62,15 +69,17 @@ impl<'m> EntryFinder<'m> {
         Ok(added)
     }
 
-    /// Notes that the number `periods` of the current root or bundle is the stored word `id`.
+    /// Records that the current bundle's word with `periods` periods is in the store as `id`. For a root bundle, that
+    /// word is a core.
     pub fn note_stored(&mut self, periods: u32, id: PalindromeId) -> HaltResult {
-        let index = (periods - LEAST_PERIODS) as usize;
+        let index = (periods - MIN_PERIODS) as usize;
         self.latest.pad_to(index + 1, None)?;
         self.latest[index] = self.entry_of(id);
         Ok(())
     }
 
-    /// Adds the number `periods` of the current bundle, which `path` spells and which passes `filter`.
+    /// Adds to `collection` the current bundle's word with `periods` periods. The word must pass `filter` and must not
+    /// be in the store, and `path` must spell it.
     #[inline]
     pub fn add_unstored(
         &mut self,
@@ -79,10 +88,11 @@ impl<'m> EntryFinder<'m> {
         periods: u32,
         path: Occurrence,
     ) -> HaltResult<EntryId> {
-        let latest = &mut self.latest[(periods - LEAST_PERIODS) as usize];
+        let latest = &mut self.latest[(periods - MIN_PERIODS) as usize];
         // An inner palindrome that is too short for the filter has not been collected.
         let mut inner = latest.filter(|_| filter.admit(path.edges - 2));
-        // This loop passes each entry at most once in all, because `latest` never returns to a finished bundle.
+        // Follow the links inwards to the parent bundle's word. The entries that are skipped belong to finished
+        // bundles, and `latest` never leads to them again. So over all calls, this loop skips each entry at most once.
         while let Some(outer) = inner.map(|id| collection.entry(id)).filter(|entry| entry.path.edges >= path.edges) {
             inner = outer.inner;
         }

@@ -1,6 +1,8 @@
 //! All the bundles that a search has met, and the groups that belong to each.
 //!
-//! Bundles form tries. The root of a trie has an empty arm, and each child adds one symbol to the arm of its parent.
+//! Bundles form tries. The root of a trie is a bundle with an empty arm, so its palindromes are the cores of one
+//! family. Each child bundle adds one symbol to the arm of its parent. Groups are related in the same way: a group's
+//! *parent group* is the group that it was split from, and belongs to the parent bundle.
 
 use super::log::{GroupAddress, GroupLog, GroupSide, GroupSides, LogContents, OffsetsAddress};
 use super::varint;
@@ -13,14 +15,16 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Symbol, Tree};
 
-/// The least number of whole periods in the core of a bundle. A palindrome with a shorter core is stored instead.
+/// The minimum number of whole periods in the core of a bundle's palindrome. A palindrome with a shorter core goes into
+/// the store instead.
 ///
-/// With two periods, a core would already belong to only one root. Four are required so that few palindromes lie in
-/// two bundles, which `overlap` relies on.
-pub(in crate::engine) const LEAST_PERIODS: u32 = 4;
+/// A minimum of two would be enough to ensure that no core belongs to two families. The minimum of four also ensures
+/// that two bundles which share a palindrome have periods that differ more than threefold. The modules `unite` and
+/// `overlap` rely on that to report such a palindrome once (`docs/design.md`, "One word in two bundles").
+pub(in crate::engine) const MIN_PERIODS: u32 = 4;
 
 number! {
-    /// The number of a bundle. A child has a higher number than its parent.
+    /// The id of a bundle. A child has a higher id than its parent.
     pub(in crate::engine) optional struct BundleId
 }
 
@@ -28,7 +32,8 @@ number! {
 #[derive(Clone, Copy, Default)]
 pub(super) struct GroupCounts {
     pub all: u32,
-    /// The groups in which every member of the parent group has a child, so that both have the same offsets.
+    /// The number of groups that have the same offsets as their parent group, because they lost no member when they
+    /// were split from it.
     pub same_as_parent: u32,
 }
 
@@ -44,14 +49,16 @@ pub(in crate::engine) struct CoreFamily {
 pub(super) struct BundleRoot {
     pub bundle: BundleId,
     pub family: CoreFamily,
-    /// The core of [`LEAST_PERIODS`] periods, which identifies the root.
+    /// The core of [`MIN_PERIODS`] periods, which identifies the root.
     shortest_core: PalindromeId,
     longest_core: PalindromeId,
-    /// The periods of `longest_core`. In this trie, a palindrome with more periods is too long for the query.
-    pub most_periods: u32,
+    /// The number of periods in `longest_core`. The groups of this trie may give palindromes with more periods, but
+    /// those exceed the query's maximum length.
+    pub max_periods: u32,
 }
 
-/// Where a group has been recorded. The children of the group are recorded relative to this.
+/// The bundle of a logged group, and the address of its offsets in the log. Both are needed to log the group's
+/// children.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct LoggedGroup {
     pub bundle: BundleId,
@@ -66,16 +73,19 @@ pub(in crate::engine) struct BundleForest<'m> {
     pub(super) group_counts: Buffer<'m, GroupCounts>,
     pub(super) roots: Buffer<'m, BundleRoot>,
     pub(super) log: GroupLog<'m>,
-    /// Two varints for each group, in the order of the log: its bundle, and its address less that of the previous group.
+    /// Two varints for each group, in the order of the log: its bundle, and the distance in the log from the previous
+    /// group.
     pub(super) group_index: Buffer<'m, u8>,
     last_address: GroupAddress,
     pub(super) witness_need: WitnessNeed,
     /// Indexed by bundle: a path that spells its longest palindrome. Kept only for [`WitnessNeed::FirstHalf`].
     pub(super) longest_paths: Buffer<'m, Occurrence>,
-    /// Maps `(shortest core, 0)` to an index into `roots`.
+    /// Maps the id of a root's `shortest_core` to the root's index in `roots`. A `Map` has pairs as keys, so the id is
+    /// paired with 0.
     root_by_core: Map<'m>,
-    /// Indexed by stored palindrome. A core of a root has the core that is one period longer, or itself if it is the
-    /// longest. Every other palindrome has `None`.
+    /// Indexed by [`PalindromeId`], this links the cores of each root into a list. The item for a core is the core that
+    /// is one period longer, and the item for a root's longest core is that core itself. The item for any other
+    /// palindrome is `None`.
     next_core: Buffer<'m, Option<PalindromeId>>,
 }
 
@@ -97,39 +107,39 @@ impl<'m> BundleForest<'m> {
         }
     }
 
-    /// Finds or creates the root for a family of cores, and extends the root to `most_periods` if it is shorter.
-    /// `core(k)` must give the id of the core of `k` periods.
+    /// Returns the root bundle for a family of cores, and creates it if necessary. The root is given any cores of up to
+    /// `max_periods` periods that it lacks. `core(k)` must give the id of the core with `k` periods.
     pub fn root(
         &mut self,
         family: CoreFamily,
-        most_periods: u32,
+        max_periods: u32,
         core: impl Fn(u32) -> PalindromeId,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<BundleId> {
-        debug_assert!(most_periods >= LEAST_PERIODS && family.remainder < family.period);
-        let shortest_core = core(LEAST_PERIODS);
+        debug_assert!(max_periods >= MIN_PERIODS && family.remainder < family.period);
+        let shortest_core = core(MIN_PERIODS);
         let index = self.root_by_core.get_or_insert((shortest_core.raw(), 0), self.roots.len() as u32)? as usize;
         if index == self.roots.len() {
             let bundle = self.arms.add_root()?;
             self.group_counts.push(GroupCounts::default())?;
-            let most_periods = LEAST_PERIODS - 1;
-            self.roots.push(BundleRoot { bundle, family, shortest_core, longest_core: shortest_core, most_periods })?;
+            let max_periods = MIN_PERIODS - 1;
+            self.roots.push(BundleRoot { bundle, family, shortest_core, longest_core: shortest_core, max_periods })?;
         }
         let root = &mut self.roots[index];
         debug_assert_eq!(root.family, family, "a core has one shortest period");
-        while root.most_periods < most_periods {
+        while root.max_periods < max_periods {
             tracker.tick(2)?;
-            let next = core(root.most_periods + 1);
+            let next = core(root.max_periods + 1);
             self.next_core.pad_to_cancellable(next.index() + 1, None, tracker)?;
             self.next_core[root.longest_core] = Some(next);
             self.next_core[next] = Some(next);
-            (root.longest_core, root.most_periods) = (next, root.most_periods + 1);
+            (root.longest_core, root.max_periods) = (next, root.max_periods + 1);
         }
         Ok(root.bundle)
     }
 
-    /// Records a group under the child of the bundle `parent` by `symbol`. If the group has the same offsets as its
-    /// parent group, `parent_offsets` says where those are, and they are not written again.
+    /// Logs a group, and assigns it to the bundle whose arm is the arm of `parent` followed by `symbol`. If the group
+    /// has the same offsets as its parent group, `parent_offsets` gives their address, and they are not written again.
     pub fn add_group(
         &mut self,
         parent: BundleId,
@@ -153,8 +163,8 @@ impl<'m> BundleForest<'m> {
         Ok(LoggedGroup { bundle, offsets })
     }
 
-    /// Takes the longest path of a group that has just been added to `bundle`. `path` is called only if the query
-    /// needs the longest path of each bundle.
+    /// Updates `longest_paths` after a group has been added to `bundle`. `path` must give the longest path of that
+    /// group, and is called only for [`WitnessNeed::FirstHalf`].
     #[inline]
     pub fn offer_longest_path(&mut self, bundle: BundleId, path: impl FnOnce() -> Occurrence) -> HaltResult {
         if self.witness_need == WitnessNeed::FirstHalf {
@@ -170,7 +180,7 @@ impl<'m> BundleForest<'m> {
     /// The number of periods and the id of each core of `root`, shortest first.
     pub(super) fn cores(&self, root: BundleRoot) -> impl Iterator<Item = (u32, PalindromeId)> {
         let cores = core::iter::successors(Some(root.shortest_core), |&core| self.next_core[core]);
-        (LEAST_PERIODS..root.most_periods + 1).zip(cores)
+        (MIN_PERIODS..root.max_periods + 1).zip(cores)
     }
 
     /// Whether `palindrome` is a core of any root.

@@ -1,7 +1,12 @@
-//! The log: the groups of all cuts, written as varints.
+//! The log, which records the groups of all cuts as variable-length integers (`docs/design.md`, section 7).
 //!
-//! A periodic run is logged again at every level of cuts, so the log must be compact. Numbers are written as
-//! differences, and a group that has the same offsets as its parent group points back to the parent's block of offsets.
+//! The groups along one periodic path are logged again each time that the path is cut, so the log must be compact. Each
+//! offset and each position is written as its difference from the previous one. A group's *parent group* is the group
+//! that it was split from. If the two have the same offsets, the group points back to the parent's block of offsets
+//! instead of writing its own.
+//!
+//! In the format below, a sum is a near offset plus a far offset. [`LogContents`] says whether the parts in brackets
+//! are present.
 //!
 //! ```text
 //! offsets:  near count, far count, least sum, greatest sum − least sum, near offsets, far offsets
@@ -9,7 +14,9 @@
 //! weights:  2 · base periods + (1 if any weight is above 1), and only in that case: near weights, far weights
 //! ```
 //!
-//! The near offsets are written with the group's base periods added, so that a sum is a number of periods.
+//! The *base periods* of a group are the whole periods in the core between a near and a far member that both have the
+//! offset 0. They are added to every near offset in the log. So each sum in the log is the number of whole periods in a
+//! core.
 
 use super::varint::{VarintReader, write};
 use crate::error::HaltResult;
@@ -29,7 +36,8 @@ pub(in crate::engine) struct OffsetsAddress(usize);
 #[derive(Clone, Copy)]
 pub(super) struct GroupAddress(pub usize);
 
-/// The members on one side of a group that is about to be logged, by ascending offset. There is at least one.
+/// The near members or the far members of a group that is about to be logged, in ascending order of offset. A side has
+/// at least one member.
 pub(in crate::engine) trait GroupSide {
     fn count(&self) -> usize;
 
@@ -44,7 +52,7 @@ pub(in crate::engine) trait GroupSide {
 pub(in crate::engine) struct GroupSides<Side> {
     pub near: Side,
     pub far: Side,
-    /// The whole periods in the core between two members of offset 0.
+    /// The number of whole periods in the core between a near and a far member that both have the offset 0.
     pub base_periods: u32,
 }
 
@@ -68,7 +76,7 @@ pub(super) struct GroupHeader {
     members_at: usize,
 }
 
-/// Holds groups in the format above, in the order that the search found them.
+/// The log. It holds groups in the order that the search found them, in the format given at the top of this file.
 pub(super) struct GroupLog<'m> {
     bytes: Buffer<'m, u8>,
     contents: LogContents,
@@ -79,6 +87,7 @@ impl<'m> GroupLog<'m> {
         Self { bytes: Buffer::new(heap), contents }
     }
 
+    /// Appends a block with the offsets of a group, and returns the address of the block.
     pub fn write_offsets(
         &mut self,
         &GroupSides { ref near, ref far, base_periods }: &GroupSides<impl GroupSide>,
@@ -102,6 +111,7 @@ impl<'m> GroupLog<'m> {
         Ok(address)
     }
 
+    /// Appends a group whose block of offsets is already in the log at `offsets`.
     pub fn write_group(
         &mut self,
         offsets: OffsetsAddress,
@@ -152,12 +162,14 @@ impl<'m> GroupLog<'m> {
         Ok(())
     }
 
-    /// The headers of `groups` in turn. The groups of one bundle lie far apart in the log, so later ones are prefetched.
+    /// The headers of `groups` in turn. The groups of one bundle lie far apart in the log, so later groups are
+    /// prefetched.
     #[inline]
     pub fn headers(&self, groups: &[GroupAddress]) -> impl Iterator<Item = GroupHeader> {
         groups.iter().enumerate().map(|(index, &address)| {
             if let Some(later) = groups.get(index + PREFETCH_DISTANCE) {
-                // Unless they are shared, the offsets lie just before the group, and most take only a few bytes.
+                // A group's block of offsets usually lies in the few bytes just before the group, so those bytes are
+                // prefetched too.
                 prefetch(&self.bytes[later.0.saturating_sub(32)..], 0);
                 prefetch(&self.bytes[later.0..], 0);
             }
@@ -174,7 +186,8 @@ impl<'m> GroupLog<'m> {
         GroupHeader { near_count, far_count, least_sum, greatest_sum, offsets_at: offsets.at, members_at: group.at }
     }
 
-    /// Replaces `offsets` by the group's near offsets, with the base periods added, and then its far offsets.
+    /// Clears `offsets`, and fills it with the group's near offsets followed by its far offsets. The near offsets
+    /// include the base periods.
     pub fn read_offsets(
         &self,
         group: &GroupHeader,
@@ -193,7 +206,8 @@ impl<'m> GroupLog<'m> {
         Ok(())
     }
 
-    /// Replaces `weights` by those of the group's near members and then of its far members. Returns the base periods.
+    /// Clears `weights`, and fills it with the weights of the group's near members followed by those of its far
+    /// members. Returns the group's base periods.
     pub fn read_weights(
         &self,
         group: &GroupHeader,

@@ -1,8 +1,10 @@
-//! Finds each palindrome of the groups once, without storing it (`docs/design.md`, section 7).
+//! Finds each distinct palindrome of the groups once, without putting it in the store (`docs/design.md`, section 7).
 //!
-//! Such a palindrome is a periodic **core** with an **arm** at each end. The palindromes whose cores are prefixes of
-//! one another and whose arms are equal form a **bundle**. Within a bundle, the number of whole periods in the core
-//! identifies the palindrome, so a bundle is a set of numbers.
+//! A palindrome of a group is a periodic **core** with an **arm** at each end. Palindromes form a **bundle** if their
+//! arms are equal and their cores differ only by whole periods. For example, `baaaab` and `baaaaab` are in one bundle,
+//! with the arm `b`. Within a bundle, a palindrome is identified by the number of whole periods in its core. This
+//! module calls that the *number* of the palindrome, and calls the numbers of all the bundle's palindromes the bundle's
+//! *set*.
 //!
 //! | File | Job |
 //! |---|---|
@@ -24,7 +26,7 @@ mod varint;
 mod words;
 
 pub(super) use counting::CountedSearch;
-pub(super) use forest::{BundleForest, CoreFamily, LEAST_PERIODS, LoggedGroup};
+pub(super) use forest::{BundleForest, CoreFamily, LoggedGroup, MIN_PERIODS};
 pub(super) use log::{GroupSide, GroupSides};
 pub(super) use report::Reporter;
 pub(super) use unite::{UniteSettings, unite};

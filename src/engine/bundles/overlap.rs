@@ -1,13 +1,16 @@
-//! Finds the words of a bundle that are also in the store, so that they are not reported twice.
+//! Finds the words of a bundle that are also in the store, so that they are not reported twice (`docs/design.md`,
+//! section 7). A bundle's *set* holds, for each of its words, the number of whole periods in the word's core.
 //!
-//! At the root of a trie of bundles, the stored words are the cores. The stored words of a child bundle are among the
-//! children, in the store, of the stored words of its parent. So each bundle prepares a list of candidates for each of
-//! its children. That takes one step for each child in the store, however many children the bundle has.
+//! The words of a root bundle are cores, and all cores are stored. A word of any other bundle is a word of the parent
+//! bundle with one more letter at each end, and it can be in the store only if that inner palindrome is. So for each
+//! stored word of a bundle, the stored palindromes that extend it by a letter at each end become *candidates* for the
+//! matching child bundles. That takes one step for each of those palindromes, however many children the bundle has.
 //!
-//! A word can also lie in two bundles, of periods p < q. The middle of such a word is a core of period q, and cores are
-//! stored. So when a stored word of a bundle is a core of another root, every word around that core in the bundle's
-//! descendants is added to the store. The bundle of period q is visited later, and finds the word stored. At most
-//! O(log n) words of a bundle are added in this way.
+//! A word can also lie in two bundles, with periods p < q. The bundle with the period p is visited first. It must put
+//! the word in the store, so that the bundle with the period q finds it there and leaves it out. The middle of such a
+//! word is a core with the period q, and that core is a stored word of the first bundle or of one of its ancestors. So
+//! whenever a stored word of a bundle is a core of another family, every word of the bundle's descendants that has this
+//! core in its middle is put in the store. This rule stores O(log n) words for each bundle.
 
 use super::forest::{BundleForest, BundleId};
 use super::words::StoredWord;
@@ -28,14 +31,15 @@ number! {
 #[derive(Clone, Copy)]
 enum CandidateWord {
     Stored(PalindromeId),
-    /// The word lies around a core of a longer period, so it must be added to the store if the bundle has it.
+    /// The word has a core with a longer period in its middle, so it must be put in the store if the bundle has it.
     MustBeStored {
         inner: PalindromeId,
         symbol: Symbol,
     },
 }
 
-/// A word that belongs in the store, and that a bundle has if its set contains `periods`.
+/// A word that is in the store or must be put there, and that may be in a certain bundle. It is in that bundle if the
+/// bundle's set contains `periods`.
 #[derive(Clone, Copy)]
 struct Candidate {
     periods: u32,
@@ -44,17 +48,19 @@ struct Candidate {
     next: Option<CandidateId>,
 }
 
-/// Separates the stored words from the set of each bundle. A bundle must be given to it after its parent.
+/// Removes the stored words from the set of each bundle. [`remove_stored`](Self::remove_stored) must be called for a
+/// parent bundle before it is called for the children.
 pub(super) struct StoreOverlap<'o, 'm> {
     forest: &'o BundleForest<'m>,
     store: &'o mut PalindromeStore<'m>,
-    /// One linked list for each bundle below the current root.
+    /// The candidates, as one linked list for each bundle in the current trie of bundles.
     candidates: Buffer<'m, Candidate>,
     /// Indexed by bundle: the head of its list.
     first_candidate: Buffer<'m, Option<CandidateId>>,
     /// The words that the last call of [`remove_stored`](Self::remove_stored) has removed from its set.
     pub removed: Buffer<'m, StoredWord>,
-    /// Whether words around a core of another root are stored. Only the test that shows the need turns this off.
+    /// Whether to apply the rule for words in two bundles, which is given at the top of this file. Only tests turn this
+    /// off, to show that the rule is needed.
     stores_around_cores: bool,
 }
 
@@ -71,13 +77,14 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
         Ok(Self { forest, store, candidates, first_candidate, removed, stores_around_cores })
     }
 
-    /// Frees the candidates of the previous root.
+    /// Discards the candidates of the previous trie of bundles.
     pub fn start_root(&mut self) {
         self.candidates.clear();
     }
 
-    /// Takes a stored `palindrome` of `bundle`. Each child of the palindrome in the store becomes a candidate for the
-    /// child of the bundle by the same symbol.
+    /// Lists the candidates that extend `palindrome`, which is the stored word of `bundle` with `periods` periods. Each
+    /// stored palindrome that extends it by a symbol becomes a candidate for the child bundle whose arm ends in that
+    /// symbol.
     #[inline]
     pub fn add_children_as_candidates(
         &mut self,
@@ -111,14 +118,14 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
             if !sums.contains(periods) {
                 continue;
             }
-            let (id, new_around, contains_other_core) = match word {
+            let (id, inner_if_new, contains_other_core) = match word {
                 CandidateWord::Stored(id) => (id, None, self.forest.is_core(id)),
                 CandidateWord::MustBeStored { inner, symbol } => {
                     let interned = self.store.intern(inner, symbol)?;
                     (interned.number, interned.is_new.then_some(inner), true)
                 }
             };
-            self.removed.push(StoredWord { periods, id, new_around })?;
+            self.removed.push(StoredWord { periods, id, inner_if_new })?;
             sums.remove(periods);
             if contains_other_core && self.stores_around_cores {
                 for (child, symbol) in self.forest.arms.children(bundle) {

@@ -8,7 +8,7 @@ use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
-/// Reports every word of the bundles that the search has not reported already.
+/// Gives a [`Sink`] each word of the bundles, except the words that were stored earlier, which the sink already has.
 pub(in crate::engine) struct Reporter<'s, 'r, 'm> {
     sink: &'s mut Sink<'r, 'm>,
     /// Used only if the receiver is a collection.
@@ -21,7 +21,7 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
         Self { sink, entries: EntryFinder::new(heap, store.len()) }
     }
 
-    /// Reports the words that this bundle has added to the store.
+    /// Reports the words that were put in the store during the visit to this bundle.
     fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let filter = self.sink.lengths;
         if let Receiver::Collection(collection) = &mut self.sink.receiver {
@@ -29,9 +29,9 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
             return Ok(());
         }
         let needs_own_witness = matches!(self.sink.receiver, Receiver::Visitor(_));
-        for &StoredWord { periods, new_around, .. } in words.stored {
+        for &StoredWord { periods, inner_if_new, .. } in words.stored {
             tracker.tick(2)?;
-            if new_around.is_some() {
+            if inner_if_new.is_some() {
                 let locate = |_| if needs_own_witness { words.witness(periods) } else { words.longest_path };
                 self.sink.take(None, words.lengths.edges(periods), locate)?;
             }
@@ -49,8 +49,8 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
                 tally.add_bits(lengths.edges(first) as usize + *extra, lengths.period as usize, bits)
             }),
             Receiver::Visitor(visit) => words.for_each_witness(filter, tracker, |_, path| visit(path)),
-            // The cores of a bundle are prefixes of each other. So the longest word starts with the arm and then with
-            // every shorter core, which includes the first half of every shorter word.
+            // The cores of a bundle are prefixes of each other. So the longest word starts with the arm and the whole
+            // core of any shorter word, and one arm and the core are more than half of that shorter word.
             Receiver::FirstHalves(visit) => {
                 words.for_each_number(filter, tracker, |periods| visit(lengths.edges(periods), words.longest_path))
             }

@@ -1,7 +1,10 @@
-//! Computes the set of each bundle: the union of the sumsets of its groups, whichever cuts they came from.
+//! Computes the *set* of each bundle, which holds the number of core periods in each of the bundle's palindromes. The
+//! set is the union of the sumsets of the bundle's groups, whichever cuts they came from (`docs/design.md`, section 7).
 //!
-//! A group's offsets are among those of its parent group, so a bundle's set is a subset of its parent's set. A sumset
-//! can therefore stop once it has covered the parent's set. If no group has lost a member, the parent's set is reused.
+//! Each group was split from a *parent group*, which belongs to the parent bundle, and its offsets are among those of
+//! the parent group. So a bundle's set is a subset of the parent bundle's set, and the work can stop as soon as the two
+//! sets are equal. If every group of the parent bundle has a child group in this bundle with the same offsets, the
+//! parent's set is reused without any work.
 
 use super::by_bundle::GroupsByBundle;
 use super::forest::{BundleForest, BundleId, BundleRoot};
@@ -19,11 +22,12 @@ use crate::tree::{Position, Tree};
 /// The settings of [`unite`] that do not come from the query.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct UniteSettings {
-    /// A method to use for every sumset, which only tests set.
+    /// If this is set, every sumset is computed by this method. Only tests set it.
     pub forced_method: Option<Method>,
-    /// See [`StoreOverlap`]. Only one test turns this off.
+    /// Whether a word that lies in two bundles is put in the store, so that [`StoreOverlap`] can keep it from being
+    /// reported twice. Only tests turn this off.
     pub stores_around_cores: bool,
-    /// How many units of the job's progress the whole of `unite` accounts for.
+    /// The amount by which one call of [`unite`] advances the progress that is reported to the progress hook.
     pub progress_units: u64,
 }
 
@@ -48,7 +52,7 @@ struct PendingBundle {
 /// What a bundle needs to know about its parent's set.
 #[derive(Clone, Copy)]
 struct ParentSet {
-    /// The index of the set in [`BundleTraversal::sets`].
+    /// The index of the set in [`BundleTraversal::sets`]. Such an index is called a slot.
     slot: usize,
     /// The number of groups of the parent bundle.
     groups: u32,
@@ -66,11 +70,13 @@ struct BundleTraversal<'t, 'm> {
     pending: Buffer<'m, PendingBundle>,
     /// The sets of the current bundle and of those of its ancestors that still have a pending child.
     sets: Buffer<'m, Sums<'m>>,
-    /// The slot of the set that was computed last. The addends in `sumset` belong to that set.
+    /// The index in `sets` of the set that was computed last. The addends that `sumset` holds are those of that set.
     last_computed: Option<usize>,
-    /// The groups that were added to that set, as indices into the list of its bundle's groups.
+    /// The groups whose sumsets were added to the set at `last_computed`, as indices into the list of their bundle's
+    /// groups.
     contributing_groups: Buffer<'m, u32>,
-    /// The positions of the members of the contributing groups, in the order by which the addends number them.
+    /// The positions of the members of `contributing_groups`, group after group. The addends in `sumset` are indices
+    /// into this list.
     positions: Buffer<'m, Position>,
     /// Scratch space for the offsets of one group.
     offsets: Buffer<'m, u32>,
@@ -78,7 +84,8 @@ struct BundleTraversal<'t, 'm> {
     overlap: StoreOverlap<'t, 'm>,
 }
 
-/// Gives `visitor` the words of every bundle that can have a word of the job's lengths.
+/// Computes the sets of the bundles, and gives the words of each bundle to `visitor`. A bundle is skipped if neither it
+/// nor any descendant can have a word between the minimum and the maximum of `job.lengths`.
 pub(in crate::engine) fn unite<'m>(
     job: &mut Job<'_, 'm, '_>,
     forest: &BundleForest<'m>,
@@ -90,7 +97,8 @@ pub(in crate::engine) fn unite<'m>(
         return Ok(());
     }
     let (heap, tracker) = (job.heap, &mut job.tracker);
-    // Dividing a `u64` would link a large routine on a 32-bit target. If the units are capped, progress only ends low.
+    // The division is done in `usize`, because dividing a `u64` would link a large routine on a 32-bit target. If the
+    // number of units does not fit, the only harm is that the reported progress stays below its total.
     let units = usize::try_from(settings.progress_units).unwrap_or(usize::MAX);
     tracker.set_units_per_step((units / forest.group_counts.len().max(1)) as u64);
     let mut traversal = BundleTraversal {
@@ -109,8 +117,8 @@ pub(in crate::engine) fn unite<'m>(
         sumset: Sumset::new(heap, settings.forced_method, forest.witness_need == WitnessNeed::WholeWord),
         overlap: StoreOverlap::new(heap, forest, store, settings.stores_around_cores, tracker)?,
     };
-    // Of two roots that share a word, the one with the shorter period must come first. Their periods differ more than
-    // threefold, so it is enough to order the roots by the logarithm of the period.
+    // If two tries of bundles share a word, the trie with the shorter period must be visited first (see `overlap`). The
+    // two periods then differ more than threefold, so it is enough to order the tries by ⌊log₂ period⌋.
     for magnitude in 0..u32::BITS - job.tree.edge_count().try_into().map_or(0, u32::leading_zeros) {
         for &root in forest.roots.iter() {
             tracker.tick(1)?;
@@ -128,7 +136,8 @@ fn count_descendants<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Buffer<'m, Descendants>> {
     let mut below = Buffer::filled_cancellable(heap, forest.group_counts.len(), Descendants::default(), tracker)?;
-    // Children have higher numbers than their parents, so each child is complete before its parent is reached.
+    // Children have higher ids than their parents. So in descending order of id, a child's totals are final before they
+    // are added to its parent's.
     for bundle in (0..below.len()).rev().map(BundleId::new) {
         for (child, _) in forest.arms.children(bundle) {
             tracker.tick(2)?;
@@ -157,8 +166,10 @@ impl BundleTraversal<'_, '_> {
         Ok(())
     }
 
-    /// Pushes the child with the most descendants first, so that it is visited last and its set can replace its
-    /// parent's. Every other child has at most half of the parent's descendants, so only O(log n) sets exist at once.
+    /// Pushes the children of `bundle` on the stack. The child with the most descendants is pushed first, so it is
+    /// visited last, and its set can then overwrite the set of `bundle`. The set of `bundle` must be kept only during
+    /// the visits to the other children, each of which has at most half as many descendants as `bundle`. So only O(log
+    /// n) sets exist at once.
     fn push_children(
         &mut self,
         bundle: BundleId,
@@ -191,8 +202,9 @@ impl BundleTraversal<'_, '_> {
         }
         let group_counts = self.forest.group_counts[bundle];
         let needs_addends = self.forest.witness_need == WitnessNeed::WholeWord;
-        // A group with the same offsets as its parent group numbers its members alike. So the parent's addends are
-        // valid for this bundle too, unless another set has overwritten them.
+        // An addend is the index of a member. If the groups have the same offsets as their parent groups, corresponding
+        // members have the same indices. So the parent's addends are valid for this bundle too, unless computing
+        // another set has overwritten them.
         let reusable = parent.filter(|parent| {
             group_counts.same_as_parent == parent.groups && (!needs_addends || self.last_computed == Some(parent.slot))
         });
@@ -248,7 +260,8 @@ impl BundleTraversal<'_, '_> {
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, groups, mut first_member) = (&self.forest.log, self.groups.of(bundle), 0);
         self.contributing_groups.clear();
-        // The first groups come from the largest pieces, and often leave no sum for the later groups to add.
+        // The groups that were logged first come from the largest pieces, and often give every sum that the later
+        // groups could. `may_gain` then lets the later groups be skipped.
         for (index, group) in log.headers(groups).enumerate() {
             tracker.tick(8)?;
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };

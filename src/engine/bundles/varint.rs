@@ -13,7 +13,7 @@ pub(super) fn write(bytes: &mut Buffer<'_, u8>, mut number: usize) -> HaltResult
     bytes.push(number as u8)
 }
 
-/// Reads back the numbers that [`write`] has appended.
+/// Reads back the numbers that [`write()`] has appended.
 pub(super) struct VarintReader<'b> {
     pub bytes: &'b [u8],
     /// The index of the first byte of the next number.

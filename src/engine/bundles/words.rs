@@ -1,6 +1,9 @@
-//! The words of one finished bundle, in the form in which `unite` passes them on.
+//! The words of one bundle, in the form in which `unite` gives them to a [`BundleVisitor`].
+//!
+//! Within a bundle, a word is identified by its *number*: the number of whole periods in its core, which the code calls
+//! `periods`.
 
-use super::forest::{BundleRoot, LEAST_PERIODS};
+use super::forest::{BundleRoot, MIN_PERIODS};
 use super::log::{GroupAddress, GroupLog};
 use crate::engine::Lengths;
 use crate::engine::stored::PalindromeId;
@@ -11,8 +14,8 @@ use crate::progress::ProgressTracker;
 use crate::sumset::{Addends, Bounds, Sums, ones};
 use crate::tree::{Occurrence, Position, Tree};
 
-/// The number of witnesses whose end nodes are prefetched together. A visitor reads both end nodes of each witness,
-/// and those are scattered over the tree.
+/// The number of witnesses whose end nodes are prefetched together. The caller's callback usually reads both end nodes
+/// of each witness, and those are scattered over the tree.
 const WITNESSES_PER_BATCH: usize = if cfg!(target_os = "none") { 1 } else { 32 };
 
 /// Converts between the numbers of a bundle and lengths: the number `k` stands for `base_edges + period * k` edges.
@@ -20,14 +23,14 @@ const WITNESSES_PER_BATCH: usize = if cfg!(target_os = "none") { 1 } else { 32 }
 pub(super) struct BundleLengths {
     base_edges: u32,
     pub period: u32,
-    most_periods: u32,
+    max_periods: u32,
 }
 
 impl BundleLengths {
-    /// For a bundle below `root` whose arm has `arm` edges.
+    /// The lengths for a bundle that is in the trie of `root` and has an arm of `arm` edges.
     pub fn new(root: BundleRoot, arm: u32) -> Self {
         let base_edges = root.family.remainder + 2 * arm;
-        Self { base_edges, period: root.family.period, most_periods: root.most_periods }
+        Self { base_edges, period: root.family.period, max_periods: root.max_periods }
     }
 
     #[inline]
@@ -35,15 +38,16 @@ impl BundleLengths {
         self.base_edges + self.period * periods
     }
 
-    /// The numbers whose words are not too long for `filter`, and are not too short once the arm has grown by
-    /// `arm_growth` edges.
+    /// The range of numbers whose words do not exceed `filter.max`, and would reach `filter.min` if the arm were
+    /// `arm_growth` edges longer. A caller uses `arm_growth` to include the numbers that the bundle's descendants need.
     pub fn wanted(self, filter: Lengths, arm_growth: u32) -> Bounds {
         let least = filter.min.saturating_sub(self.base_edges + 2 * arm_growth).div_ceil(self.period);
         let most = filter.max.saturating_sub(self.base_edges) / self.period;
-        Bounds { least: least.max(LEAST_PERIODS), most: most.min(self.most_periods) }
+        Bounds { least: least.max(MIN_PERIODS), most: most.min(self.max_periods) }
     }
 
-    /// A mask for 64 consecutive numbers, the first of them even. It keeps those whose length has an admitted parity.
+    /// A mask with one bit for each of 64 consecutive numbers, starting at any even number. A bit is set if `filter`
+    /// allows the parity of the length of that number's word.
     fn parity_mask(self, filter: Lengths) -> u64 {
         const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
         let passes = |periods: u32| u64::from(filter.parities[self.edges(periods) as usize % 2]);
@@ -56,8 +60,9 @@ impl BundleLengths {
 pub(super) struct StoredWord {
     pub periods: u32,
     pub id: PalindromeId,
-    /// If this bundle has only just added the word to the store, its inner palindrome. Such a word is not yet reported.
-    pub new_around: Option<PalindromeId>,
+    /// If the word was put in the store during the visit to this bundle, this is its inner palindrome, and the word has
+    /// not been reported yet. It is `None` for a word that was stored earlier.
+    pub inner_if_new: Option<PalindromeId>,
 }
 
 /// The words of one bundle, with what is needed to locate them and to count their paths.
@@ -67,11 +72,12 @@ pub(in crate::engine) struct BundleWords<'b> {
     /// The numbers of the words that are not in the store. No other bundle has those words.
     pub(super) unstored: &'b Sums<'b>,
     pub(super) stored: &'b [StoredWord],
-    /// Indexed by number: the indices in `positions` of the two ends of a witness. Both are filled only for
-    /// [`WholeWord`](crate::engine::WitnessNeed::WholeWord).
+    /// Indexed by number: the indices in `positions` of the two ends of that word's witness. `addends` and `positions`
+    /// are filled only for [`WholeWord`](crate::engine::WitnessNeed::WholeWord).
     pub(super) addends: &'b [Addends],
     pub(super) positions: &'b [Position],
-    /// Set only for [`FirstHalf`](crate::engine::WitnessNeed::FirstHalf).
+    /// A path that spells the bundle's longest word. It is set only for
+    /// [`FirstHalf`](crate::engine::WitnessNeed::FirstHalf).
     pub(super) longest_path: Occurrence,
     pub(super) groups: &'b [GroupAddress],
     pub(super) log: &'b GroupLog<'b>,
@@ -79,22 +85,22 @@ pub(in crate::engine) struct BundleWords<'b> {
 
 /// Receives the words of the bundles. Each trie of bundles is visited depth first.
 pub(in crate::engine) trait BundleVisitor {
-    /// Receives one core of the root whose bundles come next. The cores come shortest first.
+    /// Receives one core of the trie of bundles that is about to be visited. The cores come shortest first.
     fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult;
 
     fn visit_bundle(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult;
 }
 
 impl BundleWords<'_> {
-    /// A path that spells the word of `periods` periods, whose length must pass the query's filter.
+    /// A path that spells the word with `periods` periods. The word's length must pass the query's filters.
     #[inline]
     pub(super) fn witness(&self, periods: u32) -> Occurrence {
         let [start, end] = self.addends[periods as usize].map(|member| self.positions[member as usize]);
         Occurrence { edges: self.lengths.edges(periods), start, end }
     }
 
-    /// Gives `visit` the unstored numbers that pass `filter`, up to 64 at a time: the arguments `(first, bits)` stand
-    /// for `first + i` for each set bit `i`. Returns how many numbers there were.
+    /// Gives `visit` the numbers in `unstored` whose words pass `filter`, up to 64 at a time. The arguments
+    /// `(first, bits)` stand for the number `first + i` for each set bit `i`. Returns how many numbers were given.
     #[inline]
     pub(super) fn for_each_bit_mask(
         &self,
@@ -114,7 +120,7 @@ impl BundleWords<'_> {
         Ok(total)
     }
 
-    /// Gives `visit` each unstored number that passes `filter`, and returns how many there were.
+    /// Gives `visit` each number in `unstored` whose word passes `filter`, and returns how many there were.
     #[inline]
     pub(super) fn for_each_number(
         &self,

@@ -1,4 +1,5 @@
-//! Stores the cores of a spine, and finds the id of each from its phase and its sum of offsets.
+//! Puts the cores of a spine in the store, and looks up the id of a core from its phase and from the sum of the offsets
+//! of its two ends (`docs/design.md`, section 5).
 
 use super::hooks::{Extension, FoundSpine};
 use crate::engine::stored::PalindromeId;
@@ -9,11 +10,12 @@ use crate::tree::Occurrence;
 
 /// The ids of the cores of the current spine.
 pub(super) struct Cores<'m> {
-    /// One list for the even sums of offsets, and one for the odd sums. In each list, a core is the inner palindrome
-    /// of the next. `by_parity[0]` starts with the series' first palindrome, and `by_parity[1]` with the palindrome that
-    /// is one period shorter. So `by_parity[parity][i]` has `series_edges + 2 * i - parity * period` edges.
+    /// One list for the even sums of offsets, and one for the odd sums. In each list, a core is the inner palindrome of
+    /// the next. `by_parity[0]` starts with the shortest palindrome of the spine's series, and `by_parity[1]` with the
+    /// palindrome that is one period shorter. So `by_parity[parity][i]` has `series_edges + 2 * i - parity * period`
+    /// edges.
     by_parity: [Buffer<'m, PalindromeId>; 2],
-    /// The length of the series' first palindrome.
+    /// The length of the shortest palindrome of the spine's series.
     series_edges: u32,
 }
 
@@ -22,8 +24,9 @@ impl<'m> Cores<'m> {
         Self { by_parity: [Buffer::new(heap), Buffer::new(heap)], series_edges: 0 }
     }
 
-    /// Makes `found` the current spine. `store` is asked for the id of each core of up to `max_edges` edges that is not
-    /// known yet, and is given a function that locates the core.
+    /// Makes `found` the current spine. For each of its cores that has at most `max_edges` edges and is not yet in
+    /// `by_parity`, this calls `store` to get the id. The second argument of `store` is a function that finds a path
+    /// for the core.
     pub fn grow(
         &mut self,
         found: FoundSpine<'_, PalindromeId>,
@@ -32,7 +35,9 @@ impl<'m> Cores<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let FoundSpine { tree, trie, series, spine, first, one_period_shorter } = found;
-        // The lists are kept if they start alike, because most pieces of one periodic run start the same series.
+        // If both lists start with the same palindromes as they did for the previous spine, the two spines have the
+        // same cores, and the lists need only be extended. That is common, because the pieces that are cut from one
+        // long periodic path mostly have the same series.
         let shortest = [first, one_period_shorter];
         if self.by_parity.iter().zip(&shortest).any(|(cores, id)| cores.first() != Some(id)) {
             self.by_parity.iter_mut().zip(shortest).try_for_each(|(cores, id)| cores.refill(1, id))?;
@@ -50,7 +55,8 @@ impl<'m> Cores<'m> {
             while edges <= longest.edges.min(max_edges) {
                 tracker.tick(4)?;
                 let steps = cores.len();
-                // Nearly every core has both ends among the spine's nodes, so the tree seldom has to be searched.
+                // Nearly every core can be found between a node of `spine.near` and a node of `spine.far`. Any other
+                // core is located as the middle of the longest core, which takes a slower search of the tree.
                 let locate = |edges| {
                     let sum = (2 * (steps / period)).checked_sub(parity);
                     let ends = sum.and_then(|sum| spine.core_ends(period, steps % period, sum));
@@ -65,8 +71,8 @@ impl<'m> Cores<'m> {
         Ok(())
     }
 
-    /// The core between two members whose offsets add up to `sum`. `base_edges` is the length of the core for the sum
-    /// 0 in the same group, which fixes the phase.
+    /// The id of the core between a near and a far member of a group whose offsets add up to `sum`. `base_edges` is the
+    /// length of the group's core for the sum 0, which determines the phase.
     #[inline]
     pub fn id(&self, base_edges: u32, period: u32, sum: u32) -> PalindromeId {
         let phase = (base_edges - self.series_edges) / 2;

@@ -1,13 +1,17 @@
 //! The goal that reports every distinct palindrome once (`docs/design.md`, sections 2 and 7).
 //!
-//! The palindromes that walks, sweeps and eertrees find are looked up in the store, and so are the cores. A group off
-//! the spine is only logged under its bundle, except for its few palindromes whose cores are too short for a bundle.
+//! The palindromes that walks, sweeps and eertree passes find are looked up in the store, and so are the cores of each
+//! spine. A palindrome is reported if it is new to the store. A group with a non-empty arm is written to the log, and
+//! its palindromes are reported later, with their bundle. The exception is the group's *short words*: those whose cores
+//! have fewer than [`MIN_PERIODS`] periods. They belong to no bundle, so they go into the store.
+//!
+//! In this file, a *sum* is the offset of a near member plus the offset of a far member.
 
 use super::cores::Cores;
 use super::hooks::{EndNodes, Extension, FoundSpine, Goal};
 use crate::decompose::{Piece, Trie};
 use crate::engine::bundles::{
-    BundleForest, CoreFamily, GroupSide, GroupSides, LEAST_PERIODS, LoggedGroup, Reporter, UniteSettings, unite,
+    BundleForest, CoreFamily, GroupSide, GroupSides, LoggedGroup, MIN_PERIODS, Reporter, UniteSettings, unite,
 };
 use crate::engine::eertree::NewState;
 use crate::engine::series::group::{Group, Member, Origin};
@@ -17,11 +21,12 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol};
 
-/// Only the sums below this number can give a core that is too short for a bundle, because the core for the sum 0
-/// already has a whole period.
-const SHORT_SUMS: usize = LEAST_PERIODS as usize - 1;
+/// Only the sums below this number can give a short word. The core for the sum 0 has at least one period, and each
+/// increase of the sum adds a period.
+const SHORT_SUMS: usize = MIN_PERIODS as usize - 1;
 
-/// Where the palindromes of a group have been recorded. The children of the group need this to record theirs.
+/// Where the palindromes of a group have been recorded. The groups that are split from this group need it to record
+/// their own palindromes.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct RecordedGroup {
     /// Indexed by sum: the ids of the group's palindromes whose cores are too short for a bundle.
@@ -29,13 +34,13 @@ pub(in crate::engine::series) struct RecordedGroup {
     long_words: LongWords,
 }
 
-/// Where a group's palindromes with cores of at least [`LEAST_PERIODS`] periods have been recorded.
+/// Where a group's palindromes with cores of at least [`MIN_PERIODS`] periods have been recorded.
 #[derive(Clone, Copy)]
 enum LongWords {
     /// The group lies on the spine, so its palindromes are cores, which are in the store.
     Cores,
     Logged(LoggedGroup),
-    /// The group has no such palindrome that is short enough for the query.
+    /// The group has no such palindrome within the query's maximum length.
     Nowhere,
 }
 
@@ -53,7 +58,8 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         Self::with_bundles(job, sink, bundles)
     }
 
-    /// Like [`new`](Self::new), for a caller that decides what the empty forest `bundles` keeps about each group.
+    /// Like [`new`](Self::new), but the caller supplies the empty [`BundleForest`], and so chooses what is logged about
+    /// each group.
     pub(super) fn with_bundles(
         job: &Job<'_, 'm, '_>,
         sink: &'s mut Sink<'r, 'm>,
@@ -70,11 +76,12 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         unite(job, &bundles, &mut store, &mut reporter, settings)
     }
 
-    /// The cores are stored already, so a group on the spine only has to look up the ids that its children need.
+    /// Records a group that lies on the spine. Its palindromes are cores, which are stored already. So this only looks
+    /// up the ids of its short words, which the groups that are split from it need.
     fn record_spine_group(&self, group: &Group<'_>) -> RecordedGroup {
         let mut short_words = [None; SHORT_SUMS];
         let sums = (0..=group.greatest_sum()).take_while(|&sum| {
-            group.periods(sum) < LEAST_PERIODS && group.edges + group.period * sum <= self.sink.lengths.max
+            group.periods(sum) < MIN_PERIODS && group.edges + group.period * sum <= self.sink.lengths.max
         });
         for sum in sums {
             short_words[sum as usize] = Some(self.cores.id(group.edges, group.period, sum));
@@ -176,8 +183,9 @@ impl Goal for Distinct<'_, '_, '_> {
         self.sink.lengths.max
     }
 
-    /// A piece that is too small for the least length can be skipped. If a longer palindrome needs the id of an inner
-    /// palindrome from that piece, the inner palindrome is stored wherever the longer one is found.
+    /// A piece with fewer edges than the minimum length can be skipped. Its palindromes may be the inner palindromes of
+    /// longer ones elsewhere, but that does no harm: the search that finds a longer palindrome also finds and stores
+    /// the palindromes inside it.
     fn wants(&self, piece: Piece<'_>) -> bool {
         piece.edges() >= self.sink.lengths.min
     }
@@ -221,8 +229,8 @@ impl Goal for Distinct<'_, '_, '_> {
 
         debug_assert!(group.edges <= self.max_edges(), "a group is split only if its children can be short enough");
         let greatest_sum = group.greatest_sum().min((self.max_edges() - group.edges) / group.period);
-        let (base_periods, most_periods) = (group.periods(0), group.periods(greatest_sum));
-        if most_periods < LEAST_PERIODS {
+        let (base_periods, max_periods) = (group.periods(0), group.periods(greatest_sum));
+        if max_periods < MIN_PERIODS {
             return Ok(RecordedGroup { short_words, long_words: LongWords::Nowhere });
         }
         let (parent_bundle, parent_offsets) = match parent.long_words {
@@ -230,7 +238,7 @@ impl Goal for Distinct<'_, '_, '_> {
                 let (edges, period) = (group.core_edges(), group.period);
                 let core = |periods| self.cores.id(edges, period, periods - base_periods);
                 let family = CoreFamily { period, remainder: edges % period };
-                (self.bundles.root(family, most_periods, core, tracker)?, None)
+                (self.bundles.root(family, max_periods, core, tracker)?, None)
             }
             LongWords::Logged(logged) => (logged.bundle, has_all_members.then_some(logged.offsets)),
             LongWords::Nowhere => {

@@ -6,6 +6,9 @@
 //! | One eertree pass | [`suffixes`](Goal::suffixes) | [`new_state`](Goal::new_state) |
 //! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), which gives the cores only |
 //!
+//! The search makes the calls of both columns. A goal that needs only the distinct words can implement the cheaper
+//! calls and ignore the paths that those calls cover.
+//!
 //! Each goal applies the length filters itself. The search uses [`max_edges`](Goal::max_edges) only to save work, so
 //! `new_state`, `suffixes` and `group` may still be given longer palindromes.
 
@@ -38,7 +41,7 @@ pub(in crate::engine::series) struct EndNodes {
 }
 
 impl EndNodes {
-    /// The tree nodes that a trie node stands for.
+    /// The tree nodes that were merged into a trie node.
     #[inline(always)]
     pub fn of(node: &TrieNode) -> Self {
         Self { position: node.position, weight: node.weight }
@@ -51,16 +54,16 @@ impl EndNodes {
     }
 }
 
-/// A spine that the search has followed, with what a goal needs in order to name its cores.
+/// A spine that the search has followed, with what a goal needs in order to give ids to the cores along it.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct FoundSpine<'s, Id> {
     pub tree: &'s Tree<'s>,
     pub trie: &'s Trie<'s>,
     pub series: Series<'s>,
     pub spine: &'s Spine<'s>,
-    /// The first palindrome of the series.
+    /// The id of the shortest palindrome of the series.
     pub first: Id,
-    /// The palindrome that is left when a period is taken off the end of `first`.
+    /// The id of the palindrome that is left when a period is taken off the end of `first`.
     pub one_period_shorter: Id,
 }
 
@@ -69,7 +72,7 @@ pub(in crate::engine::series) struct FoundSpine<'s, Id> {
 pub(in crate::engine::series) enum AfterSweep {
     /// The search may go on to the next piece.
     Done,
-    /// The search must run the same sweep once more.
+    /// The search must run the same sweep once more. A goal asks for this if it had no room to keep the sweep's paths.
     Again,
 }
 
@@ -93,19 +96,21 @@ pub(in crate::engine::series) trait Goal {
     /// Whether the goal must get every palindromic path exactly once. Such a goal must also follow the rules given at
     /// `group` and `abandon_sweep`. Any other goal may get a path twice, or miss a path whose word another path spells.
     const NEEDS_EACH_PATH_ONCE: bool = false;
-    /// Whether the goal lists all the tree nodes of an [`EndNodes`], so that the trie must keep `merged_nodes`.
+    /// Whether the goal needs every tree node of an [`EndNodes`], and not only one node and their number. If so, the
+    /// search keeps lists of those nodes in `Trie::merged_nodes`.
     const NEEDS_TREE_NODES: bool = false;
 
     /// The id of the palindrome whose eertree state has this data.
     fn id_of(data: Self::StateData) -> Self::Id;
 
-    /// The greatest length that the goal has a use for. It must not change during a search.
+    /// The maximum length, in edges, of the palindromes that the goal needs. It must not change during a search.
     fn max_edges(&self) -> u32;
 
     /// Whether a palindrome in `piece` could change the answer. The search skips a piece that is not wanted.
     fn wants(&self, piece: Piece<'_>) -> bool;
 
-    /// Receives all the paths between two `ends`, and returns the id of the palindrome that they spell.
+    /// Receives the palindrome that one step of a walk or a sweep has found, and returns its id. `ends` gives the tree
+    /// nodes at the two ends of the paths that spell it.
     fn found(
         &mut self,
         extension: Extension<Self::Id>,
@@ -114,8 +119,8 @@ pub(in crate::engine::series) trait Goal {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::Id>;
 
-    /// Returns the data for a new state of the eertree. The eertree is emptied from time to time, so one word can be
-    /// new more than once.
+    /// Returns the data for a new state of the eertree. The search sometimes empties the eertree to save memory, so
+    /// this can be called more than once for the same word.
     fn new_state(&mut self, state: NewState<Self::StateData>, locate: impl Locate) -> HaltResult<Self::StateData>;
 
     /// Receives the palindromic paths that end at one node: `longest`, and each of its palindromic suffixes.
@@ -134,8 +139,9 @@ pub(in crate::engine::series) trait Goal {
         Ok(())
     }
 
-    /// Receives the paths of a group. A group comes after its parent. A goal that needs each path once must take only
-    /// the pairs of members whose near offset is at least their far offset, because the other pairs are found elsewhere.
+    /// Receives the paths of a group. A group comes after the group that it was split from. A goal that needs each path
+    /// once must take only the pairs of members whose near offset is at least their far offset. The search gives it the
+    /// paths of the other pairs in other calls (`docs/design.md`, section 9).
     fn group(
         &mut self,
         trie: &Trie<'_>,
@@ -144,13 +150,15 @@ pub(in crate::engine::series) trait Goal {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::GroupData>;
 
-    /// The number of palindromes that the goal has stored. Each new one is charged to the budget of the running sweep.
+    /// The number of palindromes that the goal has stored. The search abandons a sweep that makes this number grow too
+    /// much.
     fn stored(&self) -> usize {
         0
     }
 
-    /// The steps that the goal has taken since the last call, beyond one for each call of `found`. They are charged to the
-    /// budget of the running sweep.
+    /// Returns the steps of work that the goal has done since the previous call of this method, and resets that count.
+    /// The search charges them to the budget of the running sweep. It already charges one step for each call of
+    /// `found`, so that step must not be included.
     fn take_extra_steps(&mut self) -> u64 {
         0
     }
@@ -158,7 +166,7 @@ pub(in crate::engine::series) trait Goal {
     /// Called before each sweep of a piece.
     fn begin_sweep(&mut self, _: Piece<'_>) {}
 
-    /// Called when a sweep has run over its budget. Every path that the sweep has found will be found again, so a goal
+    /// Called when a sweep has exceeded its budget. Every path that the sweep has found will be found again, so a goal
     /// that needs each path once must forget those paths.
     fn abandon_sweep(&mut self) {}
 

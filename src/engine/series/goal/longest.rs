@@ -1,5 +1,5 @@
 //! The goal that finds the longest palindrome that passes the filters. It stores no palindromes, so its memory is
-//! linear.
+//! linear in the size of the tree.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
@@ -10,12 +10,13 @@ use crate::error::{Halt, HaltResult};
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Tree};
 
-/// The best palindrome found so far.
+/// The goal that keeps the longest palindrome found so far that passes the filters.
 pub(in crate::engine::series) struct Longest {
     lengths: Lengths,
-    /// The best length so far, or 0.
+    /// The length of that palindrome in edges, or 0 if none has been found.
     best: u32,
-    /// A palindrome whose middle `best` edges are the answer. It is longer if it had to be trimmed to pass the filters.
+    /// A palindromic path whose middle `best` edges are the answer. The path has more than `best` edges if it exceeds
+    /// the maximum length, because its ends must then be trimmed.
     around_best: Occurrence,
     /// The greatest length that passes the filters and fits in the tree.
     ceiling: Option<u32>,
@@ -31,7 +32,8 @@ impl Longest {
         (self.best > 0).then(|| tree.middle(self.around_best, self.best))
     }
 
-    /// Keeps a palindrome if it beats the best. Stops the search if the new best reaches `ceiling`.
+    /// Trims a palindrome to the maximum length, and keeps it if it then passes the filters and is longer than `best`.
+    /// Stops the search once `best` equals `ceiling`, because no better answer is possible.
     #[inline]
     fn offer(&mut self, edges: u32, locate: impl Locate) -> HaltResult {
         if edges <= self.best {
@@ -64,8 +66,8 @@ impl Goal for Longest {
 
     fn wants(&self, piece: Piece<'_>) -> bool {
         let could_win = |edges| self.lengths.greatest_within(edges).is_some_and(|edges| edges > self.best);
-        // Finding the height takes a pass over the piece, which is wasted if a piece of any height could improve the
-        // best.
+        // No path is longer than twice the height of its piece. But finding the height takes a pass over the piece, so
+        // that test is skipped while even a palindrome of one or two edges would be the best so far.
         let any_height_will_do = self.best == 0 && self.lengths.min <= 2;
         could_win(piece.edges()) && (any_height_will_do || could_win(2 * piece.height()))
     }
@@ -81,8 +83,8 @@ impl Goal for Longest {
         self.offer(extension.edges, |edges| EndNodes::witness(ends(), edges))
     }
 
-    /// Only the longest suffix matters. A shorter one is also a prefix of it, so its word has been offered at an
-    /// earlier node.
+    /// Only the longest palindromic suffix matters. Each shorter palindromic suffix is also a prefix of the longest, so
+    /// the same word also ends at an earlier node, and has been considered there.
     #[inline]
     fn suffixes(
         &mut self,

@@ -1,5 +1,5 @@
-//! The goals. The same search runs for every question, and a goal keeps what its question needs of the palindromes
-//! found.
+//! The goals. Every question about a tree runs the same search, which gives the palindromes that it finds to a
+//! [`Goal`]. Each question has its own goal, which keeps only what that question needs (`docs/design.md`, section 9).
 
 mod cores;
 mod distinct;

@@ -1,5 +1,5 @@
-//! The goal that counts palindromic paths. It multiplies the weights of trie nodes, so it spends no step on a single
-//! path.
+//! The goal that counts palindromic paths. It never visits the paths one by one: the number of paths between two trie
+//! nodes is the product of their weights.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
@@ -11,14 +11,15 @@ use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
-/// The count so far.
+/// The goal that adds up the number of palindromic paths that pass the filters.
 pub(in crate::engine::series) struct PathCount<'m> {
     lengths: Lengths,
     /// This cannot overflow, because a tree has fewer than 2^60 paths.
     pub total: u64,
-    /// The total when the present sweep began.
+    /// The value of `total` when the current sweep began. It is restored if the sweep is abandoned.
     before_sweep: u64,
-    /// Running sums over a group's far side: item i has the weight of the first i members, at even and at odd offsets.
+    /// Prefix sums over the far members of a group. Item i has two total weights for the first i members: that of the
+    /// members at even offsets, and that of the members at odd offsets.
     far_weights: Buffer<'m, [u32; 2]>,
 }
 
@@ -27,8 +28,8 @@ impl<'m> PathCount<'m> {
         Self { lengths: job.lengths, total: 0, before_sweep: 0, far_weights: Buffer::new(job.heap) }
     }
 
-    /// Counts the paths of a group whose near offset is at least their far offset. The search finds the other pairs
-    /// elsewhere (`docs/design.md`, section 9).
+    /// Counts the paths between those near and far members of a group for which the near offset is at least the far
+    /// offset. The search reports the paths of the other pairs separately (`docs/design.md`, section 9).
     #[inline]
     pub fn take_group<N: Copy>(
         &mut self,
@@ -70,8 +71,9 @@ impl<'m> PathCount<'m> {
                 running
             }))?;
         }
-        // For the present near member, these are the numbers of far members whose offset is no greater, whose path is
-        // not too long, and whose path is too short. Each is a prefix of the far side.
+        // For the current near member, three numbers of far members are kept: those whose offset does not exceed the
+        // near offset, those whose path to the near member does not exceed the maximum length, and those whose path is
+        // below the minimum length. `far` is sorted by offset, so each of the three sets is a prefix of `far`.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
             tracker.tick(2)?;

@@ -1,8 +1,9 @@
 //! Counts the occurrences of each palindrome during eertree passes.
 //!
-//! At each node, the eertree gives only the longest palindrome that ends there. The others are its palindromic suffixes,
-//! and following their links at every node would take a step for each path. So only the longest is counted at first,
-//! and each state later adds its count to the count of its link.
+//! At each node, the eertree gives only the longest palindrome that ends there. The other palindromes that end there
+//! are its palindromic suffixes, and following the suffix links at every node would take a step for each path. So only
+//! the longest palindrome is counted at first. Later, from the newest state to the oldest, each state adds its count to
+//! the count of the state that its suffix link points to.
 
 use crate::engine::PathCounts;
 use crate::engine::eertree::{Eertree, StateId};
@@ -12,20 +13,23 @@ use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// A state of the eertree with its count. The state is copied because the eertree may be emptied at any new word.
+/// A copy of a state of the eertree, with its count. The copy is needed because the search may empty the eertree before
+/// the counts are flushed.
 #[derive(Clone, Copy)]
 struct CountedState {
     palindrome: PalindromeId,
     link: StateId,
-    /// The number of paths counted so far that spell the palindrome. Each ends at another edge, so they fit 32 bits.
+    /// The number of paths counted so far that spell the palindrome. No two of these paths end with the same edge, so
+    /// their number fits in 32 bits.
     paths: u32,
 }
 
 /// The counts that eertree passes have made, and that are not yet part of the final counts.
 pub(super) struct SuffixCounts<'m> {
-    /// Indexed by state, as far as the last state that has been counted.
+    /// Indexed by [`StateId`], up to the highest id that has been given to `count`.
     states: Buffer<'m, CountedState>,
-    /// Whether the eertree has been emptied since `states` was filled, so that its ids now mean other palindromes.
+    /// Whether the eertree has been emptied since `states` was filled, so that the eertree's ids no longer match the
+    /// indices of `states`.
     is_outdated: bool,
 }
 
@@ -34,7 +38,8 @@ impl<'m> SuffixCounts<'m> {
         Self { states: Buffer::new(heap), is_outdated: false }
     }
 
-    /// Must be told of each new state. An id that is used for the second time shows that the eertree has been emptied.
+    /// Must be called for each new state of the eertree. An id that is used for the second time shows that the eertree
+    /// has been emptied.
     #[inline]
     pub fn note_new_state(&mut self, id: StateId) {
         self.is_outdated |= id.index() < self.states.len();
@@ -64,7 +69,8 @@ impl<'m> SuffixCounts<'m> {
     /// Adds everything that has been counted to `counts`, and forgets it.
     pub fn flush(&mut self, counts: &mut PathCounts<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.is_outdated = false;
-        // A link is older than its state, so each count is complete when its state is popped.
+        // A suffix link always points to a state with a lower id. So when a state is popped, every state that links to
+        // it has already added its count.
         while let Some(CountedState { palindrome, link, paths }) = self.states.pop() {
             tracker.tick(4)?;
             if let Some(entry) = palindrome.entry().filter(|_| paths > 0) {

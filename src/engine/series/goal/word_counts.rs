@@ -26,12 +26,13 @@ struct SweepCount {
     paths: u64,
 }
 
-/// The paths that the running sweep has found for words that were stored before it began. They are kept apart from the
-/// earlier paths of those words, because they must be dropped if the sweep is abandoned.
+/// The paths that the running sweep has found for words that were stored before the sweep began. These paths are added
+/// to the words' counts only when the sweep finishes, because they must be dropped if the sweep is abandoned.
 struct SweepCounts<'m> {
     counts: Buffer<'m, SweepCount>,
-    /// Indexed by entry: its index in `counts`. The index is valid only if the item there names the same entry, so
-    /// emptying `counts` drops everything at once.
+    /// Indexed by [`EntryId`]: the index of that entry's item in `counts`. An index is valid only if the item that it
+    /// points to has the same `entry`. So emptying `counts` invalidates every index, and `index_of` never has to be
+    /// cleared.
     index_of: Buffer<'m, u32>,
 }
 
@@ -56,12 +57,14 @@ impl SweepCounts<'_> {
 pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
     distinct: Distinct<'s, 'r, 'm>,
     counts: PathCounts<'m>,
-    /// While a sweep runs, the number of entries that the collection had when it began. The later entries have no paths
-    /// but the sweep's, so their counts can simply be reset.
+    /// While a sweep runs, the number of entries that the sink's collection had when the sweep began. A later entry has
+    /// only paths from this sweep. So those paths go straight into `counts`, and the entry's count is reset to 0 if the
+    /// sweep is abandoned.
     entries_before_sweep: Option<usize>,
     sweep: SweepCounts<'m>,
     suffixes: SuffixCounts<'m>,
-    /// Scratch space for a group on a spine: the offsets and weights of its members, and its paths by sum.
+    /// Scratch space for a group on a spine: the offsets and weights of its members, and its number of paths for each
+    /// sum of a near and a far offset.
     offsets: Buffer<'m, u32>,
     weights: Buffer<'m, u32>,
     paths_by_sum: Buffer<'m, u64>,
@@ -69,8 +72,9 @@ pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
 }
 
 impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
-    /// `sink` must fill an empty collection, whose entries the counts are indexed by. `witness_need` applies to the
-    /// words of the bundles.
+    /// The receiver of `sink` must be an empty [`Collection`](crate::engine::Collection), because the counts are
+    /// indexed by the entries of that collection. `witness_need` says how much of each word of a bundle will have to be
+    /// located in the tree.
     pub fn new(
         job: &Job<'_, 'm, '_>,
         sink: &'s mut Sink<'r, 'm>,
@@ -105,7 +109,8 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
     fn count_cores(&mut self, trie: &Trie<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(sums) = group.sums_within(self.distinct.sink.lengths) else { return Ok(()) };
         let wanted = Bounds { least: *sums.start(), most: group.greatest_sum().min(*sums.end()) };
-        // The centroid has the weight 0, because a path that ends there lies within one half and is counted there.
+        // The first far member may be the centroid, which is skipped. It has the weight 0, because a path that ends at
+        // the centroid lies within one half of the cut, and is counted when that half is searched.
         let far_members = &group.far[usize::from(trie[group.far[0].node].weight == 0)..];
         if wanted.is_empty() || far_members.is_empty() {
             return Ok(());
@@ -133,7 +138,7 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         Ok(())
     }
 
-    /// Counts the paths of a group off the spine whose cores are too short for a bundle.
+    /// For a group with a non-empty arm, counts the paths of the words whose cores have too few periods for a bundle.
     fn count_short_words(
         &mut self,
         trie: &Trie<'_>,

@@ -1,4 +1,6 @@
-//! Sorts the tree nodes of a trie node into classes with equal sets of exits.
+//! Divides the tree nodes that were merged into one trie node into *classes* of nodes with equal sets of exits. A
+//! node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]), and they decide whether a path
+//! that ends at the node is maximal.
 
 use crate::decompose::MergedNodes;
 use crate::engine::exits::{ExitSetId, Exits};
@@ -8,8 +10,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Tree nodes that one trie node stands for and that have the same exits. Of the paths between two classes, either all
-/// are maximal or none is.
+/// Tree nodes that were merged into the same trie node and that have the same exits. If the paths between two classes
+/// are palindromes, either all of them are maximal or none is.
 #[derive(Clone, Copy)]
 pub(super) struct Class {
     pub nodes: EndNodes,
@@ -19,7 +21,8 @@ pub(super) struct Class {
 /// Finds the classes of trie nodes.
 pub(super) struct Classifier<'e, 'm> {
     exits: &'e Exits<'e, 'e>,
-    /// For each set of exits, the index where a class with that set was last written. An item may be out of date.
+    /// Indexed by [`ExitSetId`]: the index in `classes` at which `classify` last put a class with that set. Items are
+    /// never cleared, so `classify` checks that an index still points to such a class of the current trie node.
     last_class_with: Buffer<'m, u32>,
     /// The tree nodes of each class. These lists are kept only if the paths are to be listed.
     pub class_nodes: MergedNodes<'m>,
@@ -33,8 +36,9 @@ impl<'e, 'm> Classifier<'e, 'm> {
 
     /// Appends the classes of one trie node to `classes`, as members with this `offset`.
     ///
-    /// Only one node of each class is left in the trie node's list in `merged`. So the next call for the same trie node
-    /// takes a step for each class, and one for each node that has been merged in since.
+    /// `merged` has a list of the tree nodes of each trie node. This call shortens that list to one tree node for each
+    /// class, which takes on the weight of its whole class. So the next call for the same trie node takes one step for
+    /// each class, and one for each tree node that has been merged into the trie node in the meantime.
     #[inline]
     pub fn classify(
         &mut self,

@@ -1,8 +1,15 @@
-//! Finds the pairs of a near and a far class that have no exit in common, without trying every pair.
+//! Finds the pairs of a near class and a far class between which the paths are maximal, without testing every pair
+//! (`docs/design.md`, section 9).
 //!
-//! The pairs are given out in blocks: some near classes and some far classes, of which any two are such a pair. A far
-//! class that shares an exit with no near class joins a block with all of them. One that has an exit of every near class
-//! is dropped. For the remaining far classes, the near ones are divided in two and each part is treated in the same way.
+//! A [`Class`] is a set of tree nodes with equal *exits*, which are the symbols of the edges that lead away from a node
+//! (see [`Exits`]). Every class has the *inward* exit, which leads along the palindrome itself. Two classes *conflict*
+//! if they share any other exit, and the wanted pairs are those that do not conflict. An [`ExitSet`] holds its
+//! *frequent* exits as bits, and its *rare* exits in a list.
+//!
+//! The pairs are reported in *blocks*. A block is a set of near classes and a set of far classes with no conflict
+//! between the two sets. The far classes that conflict with no near class form a block with all the near classes. A far
+//! class is dropped if one of its exits, other than the inward exit, is in every near class. To handle the remaining
+//! far classes, the near classes are divided into two parts, and these steps are repeated for each part.
 
 use core::ops::Range;
 
@@ -16,13 +23,15 @@ use crate::progress::ProgressTracker;
 /// Every pair is tested directly if that costs at most this many times as much as reading each class once.
 const DIRECT_RATIO: u64 = 6;
 
-/// If the two sides share no more exits than this, every subset of those exits is tried.
+/// If the near and the far side share at most this many exits besides the inward exit, `try_every_subset` is used.
 const FEW_SHARED_EXITS: u32 = 3;
 
-/// An exit by which to divide the near classes must belong to at least one in this many of them.
-const LEAST_SHARE: usize = 8;
+/// The near classes are divided by whether they have a certain exit only if at least 1 / `MIN_SHARE_DIVISOR` of them
+/// have that exit. Otherwise they are divided into halves.
+const MIN_SHARE_DIVISOR: usize = 8;
 
-/// Receives a block of near and far classes. Both sides are in the order in which they were given, and neither is empty.
+/// A callback that receives the near classes and the far classes of a block. Neither slice is empty, and each keeps the
+/// order that its classes had when [`PairFinder::find`] was called.
 pub(super) trait TakeBlock:
     FnMut(&[Member<Class>], &[Member<Class>], &mut ProgressTracker<'_>) -> HaltResult
 {
@@ -38,18 +47,22 @@ struct Conflict {
     exit: Exit,
 }
 
-/// The two sides of a search for pairs, and its working arrays.
+/// Finds the blocks for one group. The caller fills `near` and `far` with the group's classes, and then calls
+/// [`find`](Self::find).
 pub(super) struct PairFinder<'e, 'm> {
     exits: &'e Exits<'e, 'e>,
     pub near: Buffer<'m, Member<Class>>,
     pub far: Buffer<'m, Member<Class>>,
-    /// The steps taken since this was last reset, which a sweep pays for from its budget.
+    /// The steps of work done since the caller last reset this field. They are charged to the budget of the running
+    /// sweep.
     pub steps: u64,
-    /// The classes of the next block, or the near classes that are being moved.
+    /// The classes of the next block. `move_to_front` also uses this as scratch space.
     selected: Buffer<'m, Member<Class>>,
-    /// A stack with a list for each level of division. Each list is in the order of `far`.
+    /// A stack that has one list of conflicts for each running call of `divide`. Each list is sorted by
+    /// `Conflict::class`.
     conflicts: Buffer<'m, Conflict>,
-    /// For each exit, how many classes of the present part of `near` have it. Every item is 0 between parts.
+    /// Indexed by exit: how many classes have that exit in the part of `near` that `divide` is examining. At all other
+    /// times, every item is 0.
     near_counts: Buffer<'m, u32>,
 }
 
@@ -60,10 +73,12 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(Self { exits, near, far, steps: 0, selected, conflicts: Buffer::new(heap), near_counts })
     }
 
-    /// Gives `take` each pair from `near` and `far` that shares no exit but `inward`, which every class has.
+    /// Gives `take` blocks that contain, exactly once, each pair from `near` and `far` that shares no exit but
+    /// `inward`. Every class must have the exit `inward`.
     pub fn find(&mut self, inward: Exit, take: &mut impl TakeBlock, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.steps += (self.near.len() + self.far.len()) as u64 / 2;
-        // On a periodic run, nearly all classes of both sides have the exit that continues the run.
+        // First drop each class that has a frequent exit which all classes of the other side have. That often removes
+        // most classes, because along a spine nearly every node has the exit that continues the spine.
         let mut near = drop_conflicting(&mut self.near, self.exits, 0, tracker)?;
         let far = drop_conflicting(&mut self.far, self.exits, near.common & !inward.bit(), tracker)?;
         if far.common & near.any & !inward.bit() != 0 {
@@ -73,7 +88,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         if near_count == 0 || far_count == 0 {
             return Ok(());
         }
-        // If `inward` is a rare exit, then it is one of the rare exits of each class.
+        // If `inward` is a rare exit, it adds 1 to `side.rare` for each class, so only a greater total shows another
+        // rare exit.
         let has_other_rare = |side: &SideSummary, count: u64| side.rare > count * u64::from(inward.bit() == 0);
         let may_share_rare = has_other_rare(&near, near_count) && has_other_rare(&far, far_count);
         let shared = near.any & far.any & !inward.bit();
@@ -99,7 +115,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         self.divide(0..self.near.len(), 0..self.conflicts.len(), inward, take, tracker)
     }
 
-    /// Makes a block of each near class and the far classes that it shares no exit with.
+    /// Makes one block for each near class, with all the far classes that do not conflict with it.
     fn test_every_pair(&mut self, take: &mut impl TakeBlock, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for near in self.near.iter() {
             let near_exits = self.exits.set(near.node.exits);
@@ -118,8 +134,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(())
     }
 
-    /// Finds the pairs when the sides share only the few frequent exits in `shared`, apart from the inward one. The near
-    /// classes that have the same subset of those exits form one block.
+    /// Finds the pairs when the only exits that can cause a conflict are the few frequent exits in `shared`. For each
+    /// subset of `shared`, the near classes that have exactly that subset form a block with the far classes that have
+    /// no exit of the subset.
     fn try_every_subset(
         &mut self,
         shared: u64,
@@ -152,8 +169,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(())
     }
 
-    /// Finds the pairs of a class in `near[part]` and a far class that appears in `conflicts[list]`. That list must have
-    /// every exit, other than `inward`, that those far classes share with the part.
+    /// Finds the pairs of a near class in `near[part]` and a far class that appears in `conflicts[list]`. For each of
+    /// those far classes, the list must have every exit other than `inward` that the class shares with any class in
+    /// `near[part]`.
     fn divide(
         &mut self,
         mut part: Range<usize>,
@@ -167,7 +185,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
             self.update_near_counts(part.clone(), |count| count + 1, tracker)?;
             self.near_counts[inward] = 0;
             let (own_end, most_shared) = self.filter_conflicts(list, own_start, part.len(), tracker)?;
-            let divider = most_shared.filter(|&exit| self.near_counts[exit] as usize >= part.len() / LEAST_SHARE);
+            let divider = most_shared.filter(|&exit| self.near_counts[exit] as usize >= part.len() / MIN_SHARE_DIVISOR);
             self.update_near_counts(part.clone(), |_| 0, tracker)?;
             if !self.selected.is_empty() {
                 take(&self.near[part.clone()], &self.selected, tracker)?;
@@ -206,11 +224,12 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(())
     }
 
-    /// Compares the far classes in `conflicts[list]` with a part of `part_len` near classes, whose exits are counted in
-    /// `near_counts`. The far classes that share no exit with the part are put in `selected`. For those that share an
-    /// exit with only some of it, the shared exits become the new top list of `conflicts`, from `start` on.
+    /// Compares the far classes in `conflicts[list]` with the `part_len` near classes whose exits are counted in
+    /// `near_counts`. A far class that conflicts with none of those near classes is put in `selected`. A far class is
+    /// dropped if one of its exits conflicts with all of them. For every other far class, the exits that cause
+    /// conflicts are written to a new list, which begins at `conflicts[start]` and becomes the top of the stack.
     ///
-    /// Returns the end of that list, and the exit in it that the most near classes have.
+    /// Returns the end of the new list, and the exit in the new list that the most near classes have.
     fn filter_conflicts(
         &mut self,
         list: Range<usize>,
@@ -232,7 +251,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
                     (greatest_count, class_best) = (count, Some(conflict.exit));
                 }
                 if count > 0 {
-                    // The new list either lies above the old one, or overwrites what has been read of it.
+                    // This overwrites no unread item: the new list either starts after the old list, or replaces it in
+                    // place and stays behind `read`.
                     self.conflicts.pad_to(end + 1, conflict)?;
                     self.conflicts[end] = conflict;
                     end += 1;
@@ -250,8 +270,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok((end, most_shared))
     }
 
-    /// Moves the classes in `near[part]` whose exits pass `test` to its front, and returns where the others start. Both
-    /// kinds keep their order.
+    /// Moves the classes whose exits pass `test` to the front of `near[part]`, and returns the index of the first class
+    /// that fails. The classes that pass keep their relative order, and so do those that fail.
     fn move_to_front(
         &mut self,
         part: Range<usize>,
@@ -289,7 +309,8 @@ fn select(
     for batch in tracker.batches(0..side.len()) {
         let (batch, mut end) = (&side[batch?], selected.len());
         selected.pad_to(end + batch.len(), batch[0])?;
-        // Every class is written, but only one that passes is counted. That avoids an unpredictable branch.
+        // Every class is written, but `end` advances only past a class that passes, so a class that fails is
+        // overwritten. That avoids an unpredictable branch.
         for &member in batch {
             selected[end] = member;
             end += usize::from(test(member.node));
@@ -309,7 +330,7 @@ struct SideSummary {
     rare: u64,
 }
 
-/// Removes the classes that have any of the frequent exits in `conflicting`, and summarises the rest.
+/// Removes the classes that have any of the frequent exits in `conflicting`, and summarises the classes that remain.
 #[inline]
 fn drop_conflicting(
     side: &mut Buffer<'_, Member<Class>>,
