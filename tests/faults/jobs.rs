@@ -168,7 +168,7 @@ pub fn count_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
     rig.value(|out| palintree_count_paths(unsafe { tree.as_ref() }, rig.options(), out, None))
 }
 
-fn count_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
+pub fn count_maximal_paths(rig: &Rig, tree: *const palintree_tree) -> u64 {
     rig.value(|out| palintree_count_maximal_paths(unsafe { tree.as_ref() }, rig.options(), out, None))
 }
 

@@ -8,6 +8,7 @@ use palintree::internals::{Method, Tuning, tuned};
 use palintree::{Engine, Family, Options, Tree};
 use test_support::cases::runs_in_runs;
 use test_support::engines::NO_SHORTCUTS;
+use test_support::families::every_shape;
 use test_support::random::Random;
 
 use crate::Columns;
@@ -58,8 +59,19 @@ fn series_with_each_sumset_method() {
 #[test]
 fn listing_paths() {
     for (family, edges) in [(Family::Comb, 120), (Family::Path, 60), (Family::Random, 200)] {
-        let rig = Rig::new();
+        // With the larger budget of a small tree, a sweep would finish and nothing would be cut.
+        let rig = rig_with(|options| tuned(options, Tuning { small_tree_steps: 0, ..Tuning::DEFAULT }));
         sweep(&rig, Columns::of(family, edges).tree(&rig), &[&PATH_QUERIES[..], &COUNT_QUERIES].concat());
+    }
+}
+
+/// Wide nodes get tables of their children, unique leaves are removed, and classes of ends are divided.
+#[test]
+fn many_letters() {
+    for name in ["fans", "hubs", "paired-hubs", "brushes"] {
+        let edges = every_shape().find(|shape| shape.name == name).unwrap().edges(400);
+        let rig = rig_with(|options| tuned(options, Tuning { sweep_steps: 1, ..Tuning::DEFAULT }));
+        sweep(&rig, Columns::from_edges(edges.into_iter()).tree(&rig), &[QUERIES[0], jobs::count_maximal_paths]);
     }
 }
 
