@@ -58,7 +58,7 @@ impl<'l, 'm> PathList<'l, 'm> {
     }
 
     /// Takes every path between two ends, whose tree nodes are listed in `lists`.
-    fn take_between(
+    pub fn take_between(
         &mut self,
         [starts, ends]: [EndNodes; 2],
         edges: u32,

@@ -21,6 +21,9 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Symbol};
 
+/// Up to this many pairs of classes from two trie nodes are tested one by one, which is quicker than making blocks.
+const FEW_PAIRS: usize = 16;
+
 /// The goal that receives the maximal paths.
 pub(in crate::engine::series) enum PathReceiver<'r, 'l, 'm> {
     Count(&'r mut PathCount<'m>),
@@ -76,29 +79,37 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         if is_maximal { self.receiver.take_path(path, tracker) } else { Ok(()) }
     }
 
-    /// Passes on the maximal paths of a group whose palindromes end in `last_symbol`.
-    fn take_group<N: Copy>(
-        &mut self,
-        group: &Group<'_, N>,
-        nodes_of: impl Fn(N) -> EndNodes,
-        last_symbol: Symbol,
-        trie: &Trie<'_>,
-        tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult {
-        let Self { classifier, finder, receiver, .. } = self;
-        for (members, classes) in [(group.far, &mut finder.far), (group.near, &mut finder.near)] {
-            classes.clear();
-            for &Member { node, offset } in members {
-                let member = Member { node: nodes_of(node), offset };
-                // The centroid has weight 0, because a path that ends there does not cross the cut.
-                if member.node.weight > 0 {
-                    classifier.classify(member, &trie.merged_nodes, classes, tracker)?;
+    /// Passes on the maximal paths of `edges` edges between the classes in the finder, by testing each pair of classes.
+    #[inline]
+    fn test_few_pairs(&mut self, edges: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let PairFinder { near, far, steps, .. } = &mut self.finder;
+        for near in near.iter().map(|member| member.node) {
+            let near_exits = self.exits.set(near.exits);
+            for far in far.iter().map(|member| member.node) {
+                let far_exits = self.exits.set(far.exits);
+                let rare_steps = near_exits.rare.len().min(far_exits.rare.len());
+                *steps += rare_steps as u64;
+                tracker.tick(1 + rare_steps)?;
+                let is_maximal = !near_exits.shares_more_than(far_exits, 1);
+                match &mut self.receiver {
+                    PathReceiver::Count(count) => {
+                        count.total +=
+                            u64::from(is_maximal) * u64::from(near.nodes.weight) * u64::from(far.nodes.weight);
+                    }
+                    PathReceiver::List(list) if is_maximal => {
+                        list.take_between([near.nodes, far.nodes], edges, &self.classifier.class_nodes, tracker)?;
+                    }
+                    PathReceiver::List(_) => {}
                 }
             }
-            if classes.is_empty() {
-                return Ok(());
-            }
         }
+        Ok(())
+    }
+
+    /// Passes on the maximal paths between the classes in the finder. Those classes take the place of the members of
+    /// `group`, whose palindromes end in `last_symbol`.
+    fn take_blocks(&mut self, group: &Group<'_>, last_symbol: Symbol, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+        let Self { classifier, finder, receiver, .. } = self;
         let inward = self.exits.exit_back_along(last_symbol);
         debug_assert!(inward.is_some(), "the first and the last edge of these paths have the same symbol");
         let Some(inward) = inward else { return Ok(()) };
@@ -175,10 +186,15 @@ impl Goal for Maximal<'_, '_, '_> {
         if ends.iter().all(|end| end.weight == 1) {
             return self.take_if_maximal(EndNodes::witness(ends, edges), tracker);
         }
-        // The paths between two trie nodes are a group with one member on each side.
-        let [near, far] = ends.map(|node| [Member { node, offset: 0 }]);
-        let group = Group { near: &near, far: &far, edges, period: 1, arm: 0 };
-        self.take_group(&group, |nodes| nodes, symbol, trie, tracker)
+        for (node, classes) in [(ends[0], &mut self.finder.near), (ends[1], &mut self.finder.far)] {
+            classes.clear();
+            self.classifier.classify(Member { node, offset: 0 }, &trie.merged_nodes, classes, tracker)?;
+        }
+        if self.finder.near.len().saturating_mul(self.finder.far.len()) <= FEW_PAIRS {
+            return self.test_few_pairs(edges, tracker);
+        }
+        // The paths between two trie nodes are those of a group whose members all have the offset 0.
+        self.take_blocks(&Group { near: &[], far: &[], edges, period: 1, arm: 0 }, symbol, tracker)
     }
 
     fn new_state(&mut self, state: NewState<PassingSuffixes>, _: impl Locate) -> HaltResult<PassingSuffixes> {
@@ -209,8 +225,20 @@ impl Goal for Maximal<'_, '_, '_> {
         _: Origin<()>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let last_symbol = trie[group.near[0].node].symbol;
-        self.take_group(group, |node| EndNodes::of(&trie[node]), last_symbol, trie, tracker)
+        for (members, classes) in [(group.far, &mut self.finder.far), (group.near, &mut self.finder.near)] {
+            classes.clear();
+            for &Member { node, offset } in members {
+                let member = Member { node: EndNodes::of(&trie[node]), offset };
+                // The centroid has weight 0, because a path that ends there does not cross the cut.
+                if member.node.weight > 0 {
+                    self.classifier.classify(member, &trie.merged_nodes, classes, tracker)?;
+                }
+            }
+            if classes.is_empty() {
+                return Ok(());
+            }
+        }
+        self.take_blocks(group, trie[group.near[0].node].symbol, tracker)
     }
 
     fn take_extra_steps(&mut self) -> u64 {
