@@ -1,4 +1,5 @@
-//! The goal that lists every palindromic path. It is given what `path_count` is given, and spends a step on each path.
+//! The goal that lists every palindromic path. It receives the same calls as [`PathCount`](super::PathCount), but
+//! visits each path instead of multiplying weights.
 
 use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
 use crate::decompose::{MergedNodes, Piece, Trie};
@@ -18,8 +19,9 @@ enum Delivery {
     AtOnce,
     /// The path is held until the sweep has finished. There is `room` for this many more.
     Held { room: u32 },
-    /// The path is dropped, because the sweep has found more paths than its piece has edges. If the sweep finishes, it
-    /// is repeated, which costs less than listing so many paths.
+    /// The path is dropped, because the sweep has found more paths than its piece has edges, and holding them would
+    /// take too much memory. If the sweep finishes within its budget, it is run again to deliver the paths. With so
+    /// many paths, the second run adds little to the cost of listing them.
     Postponed,
     /// The path goes to the caller, because this is the repeated sweep, which is known to finish.
     Repeated,
@@ -32,7 +34,7 @@ pub(in crate::engine::series) struct PathList<'l, 'm> {
     delivery: Delivery,
     /// The paths that the running sweep has found.
     held: Buffer<'m, Occurrence>,
-    /// The far members of the present group, at even and at odd offsets.
+    /// The far members of the current group, at even and at odd offsets.
     far: [Buffer<'m, Member<EndNodes>>; 2],
 }
 
@@ -76,8 +78,9 @@ impl<'l, 'm> PathList<'l, 'm> {
         Ok(())
     }
 
-    /// Takes the paths of a group that pass the filters and whose near offset is at least their far offset. The search
-    /// finds the other pairs elsewhere (`docs/design.md`, section 9).
+    /// Takes the paths that pass the filters between those near and far members of a group for which the near offset is
+    /// at least the far offset. The search reports the paths of the other pairs separately (`docs/design.md`, section
+    /// 9).
     pub fn take_group<N: Copy>(
         &mut self,
         group: &Group<'_, N>,

@@ -1,8 +1,12 @@
 //! The goal that counts or lists the maximal paths (`docs/design.md`, section 9).
 //!
-//! Whether a palindromic path is maximal depends only on the exits of its two ends. So the tree nodes at each end are
-//! sorted into `classes` with equal exits, the `pairs` of classes that have no exit in common are found in blocks, and
-//! each block is counted or listed as a group would be. No step is spent on a single path that is not maximal.
+//! A node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]). A palindromic path is maximal
+//! if its two end nodes share no exit except the one that leads along the path. The goal uses this to handle many paths
+//! at once, without a step for each path that is not maximal.
+//!
+//! The module `classes` divides the tree nodes at each end of the paths into *classes* with equal exits. The module
+//! `pairs` then finds *blocks*: a set of near classes and a set of far classes, such that every path from one set to
+//! the other is maximal. Each block is counted or listed as if it were a group.
 
 mod classes;
 mod pairs;
@@ -21,7 +25,8 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Symbol};
 
-/// Up to this many pairs of classes from two trie nodes are tested one by one, which is quicker than making blocks.
+/// If two trie nodes give at most this many pairs of classes, the pairs are tested one by one, which is quicker than
+/// making blocks.
 const FEW_PAIRS: usize = 16;
 
 /// The goal that receives the maximal paths.
@@ -79,7 +84,8 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         if is_maximal { self.receiver.take_path(path, tracker) } else { Ok(()) }
     }
 
-    /// Passes on the maximal paths of `edges` edges between the classes in the finder, by testing each pair of classes.
+    /// Passes on the maximal paths between the classes in `finder.near` and `finder.far`, by testing each pair of
+    /// classes. All the paths have the length `edges`.
     #[inline]
     fn test_few_pairs(&mut self, edges: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let PairFinder { near, far, steps, .. } = &mut self.finder;
@@ -106,8 +112,8 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         Ok(())
     }
 
-    /// Passes on the maximal paths between the classes in the finder. Those classes take the place of the members of
-    /// `group`, whose palindromes end in `last_symbol`.
+    /// Passes on the maximal paths between the classes in `finder.near` and `finder.far`, a block at a time. `group`
+    /// gives only the lengths of the paths, and its members are not read. Every path ends in `last_symbol`.
     fn take_blocks(&mut self, group: &Group<'_>, last_symbol: Symbol, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Self { classifier, finder, receiver, .. } = self;
         let inward = self.exits.exit_back_along(last_symbol);
@@ -125,7 +131,8 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         finder.find(inward, &mut take_block, tracker)
     }
 
-    /// Passes on the maximal paths among the suffixes that follow `first` in its series.
+    /// Passes on the maximal paths among those palindromic suffixes of `first` that are in the same series, which means
+    /// that they have the same shortest period. `first` itself is left out.
     fn take_rest_of_series(
         &mut self,
         eertree: &Eertree<'_, PassingSuffixes>,
@@ -135,11 +142,13 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
     ) -> HaltResult {
         let second = eertree.state(first.link);
         let passing = second.data.count - eertree.state(first.before_series).data.count;
-        // These suffixes are all preceded by the same symbol. So if one of them can grow by that symbol, all of them can.
+        // Inside `first`, these suffixes are all preceded by the same symbol. So if the longest of them can be extended
+        // by that symbol, all of them can, and none is maximal.
         if passing == 0 || self.exits.grows_towards(locate(second.edges), locate(first.edges).start) {
             return Ok(());
         }
-        // A downward path has no other way to grow.
+        // A downward path can be extended at its start only by the edge to the parent, which has just been tested. So
+        // all these suffixes are maximal.
         if let (true, PathReceiver::Count(count)) = (self.exits.downward, &mut self.receiver) {
             count.total += u64::from(passing);
             return Ok(());
