@@ -71,7 +71,7 @@ fn many_letters() {
     for name in ["fans", "hubs", "paired-hubs", "brushes"] {
         let edges = every_shape().find(|shape| shape.name == name).unwrap().edges(400);
         let rig = rig_with(|options| tuned(options, Tuning { sweep_steps: 1, ..Tuning::DEFAULT }));
-        sweep(&rig, Columns::from_edges(edges.into_iter()).tree(&rig), &[QUERIES[0], jobs::count_maximal_paths]);
+        sweep(&rig, Columns::from_edges(edges).tree(&rig), &[QUERIES[0], jobs::count_maximal_paths]);
     }
 }
 
