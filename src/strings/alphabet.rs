@@ -24,20 +24,22 @@ pub enum Pairing {
 /// The IUPAC codes, indexed by their sets of bases. The bits of a set, from the lowest, are A, C, G and T.
 const IUPAC_CODES: &[u8; 15] = b"-ACMGRSVTWYHKDB";
 
-/// The codes of a break where letters have mirrors. They differ from each other and from every symbol.
+/// The opening and the closing code of a break (see [`ByteAlphabet`]), under every pairing but wobble and IUPAC. The
+/// two codes differ from each other and from every symbol, so a break pairs with nothing.
 pub(super) const OPENS_NOTHING: u16 = 0x1FF;
 pub(super) const CLOSES_NOTHING: u16 = 0x1FE;
 
-/// The letters and pairs of records, as tables indexed by byte.
+/// Tables that say which letter each byte is, and which bytes pair.
 ///
 /// Each byte has an *opening* code, for when it is the left letter of a pair, and a *closing* code, for when it is the
 /// right letter. Where each letter has one mirror, the opening code is the letter's symbol, the closing code is the
-/// mirror's symbol, and two bytes pair if these are equal. Under wobble and IUPAC pairs a letter has several partners.
-/// Then the codes are sets of bases, and two bytes pair if the sets intersect.
+/// mirror's symbol, and two bytes pair if the left byte's opening code equals the right byte's closing code. Under
+/// wobble and IUPAC pairs a letter has several partners. Then the opening code is the set of bases that the letter
+/// stands for, the closing code is the set of their partners, and two bytes pair if the sets intersect.
 pub(super) struct ByteAlphabet {
     /// For each byte, its letter, or `None` for a break.
     letters: [Option<u8>; 256],
-    /// For each letter, the mirror that it was given. A letter without one is its own mirror.
+    /// For each letter, the mirror that it was given. A letter that was given none is its own mirror.
     mirrors: [Option<u8>; 256],
     pairing: Option<Pairing>,
     opening: [u16; 256],
@@ -48,7 +50,7 @@ pub(super) struct ByteAlphabet {
 }
 
 impl ByteAlphabet {
-    /// Each byte is a letter, and its own mirror.
+    /// The alphabet in which each byte is a letter and its own mirror.
     pub fn plain() -> Self {
         Self::new(core::array::from_fn(|byte| Some(byte as u8)), [None; 256], None)
     }

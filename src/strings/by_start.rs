@@ -1,8 +1,10 @@
 //! Gives one palindrome for each centre, in the order of start and then end, without storing them all.
 //!
-//! A long palindrome can start far before its centre, so a first pass finds all the long palindromes. Each
-//! progression is already in order, and a queue merges the progressions. A second pass finds the short
-//! palindromes, and queues each only until the pass is too far on to find a palindrome with an earlier start.
+//! A long palindrome, of at least [`LONG`] letters, can start far before its centre. So a first pass finds all the long
+//! palindromes, which [`Manacher`] stores as arithmetic progressions. Each progression is already ordered by start, and
+//! a queue merges the progressions. A second pass finds the short palindromes. Each waits in a second queue only until
+//! the pass is `LONG / 2` letters past its start, because no later centre can then have a short palindrome that starts
+//! earlier.
 
 use super::manacher::Manacher;
 use super::prefilter::Prefilter;
@@ -21,12 +23,12 @@ const QUEUE_STEPS: usize = 16;
 #[derive(Clone, Copy)]
 pub(super) struct PathFilter {
     pub lengths: Lengths,
-    /// If set, a maximal palindrome that is too long is left out. Otherwise it is trimmed to the greatest length.
+    /// If set, a maximal palindrome that is too long is left out. Otherwise it is trimmed to the maximum length.
     pub maximal: bool,
 }
 
 impl PathFilter {
-    /// The selected palindrome around the centre of the palindrome `maximal`.
+    /// The palindrome that the filter selects at one centre, given the `maximal` palindrome of that centre.
     #[inline]
     pub fn apply(&self, maximal: Span) -> Option<Span> {
         if self.maximal {
@@ -110,8 +112,8 @@ impl<'m> ByStart<'m> {
         Ok(Some(head.span))
     }
 
-    /// The first member from index `first` on that the filter selects. Trimming all members to the same greatest
-    /// length does not change their order.
+    /// The first member of the progression, from index `first` on, that the filter selects. Trimming the members to the
+    /// maximum length does not change their order.
     fn first_selected(
         &self,
         progression: u32,

@@ -1,8 +1,11 @@
 //! Manacher's method, storing only the long palindromes.
 //!
-//! Inside the palindrome that ends furthest right, a centre has the same palindrome as the centre that mirrors it,
-//! its *image*. If no palindrome is stored for the image, then it is short, and the centre is measured letter by
-//! letter in fewer than [`LONG`] steps. Every further step moves the rightmost end on, so the total time is linear.
+//! Manacher's method finds the maximal palindrome around each centre, from left to right, and remembers the palindrome
+//! P that ends furthest right. The *image* of a centre inside P is its reflection about P's centre. Within P, a centre
+//! and its image have palindromes of equal length, so measuring can start from the image's length. Only *long*
+//! palindromes, of at least [`LONG`] letters, are stored. If the image has none, the centre is measured letter by
+//! letter. Within P that takes fewer than `LONG` steps, and every step beyond P moves the rightmost known end further
+//! right, so the total time is linear.
 //!
 //! Long palindromes lie close together only where the record is periodic, and there their centres and their starts
 //! rise by equal steps. So they are stored as arithmetic progressions. A record has O(n / `LONG`) progressions, and
@@ -21,7 +24,7 @@ use crate::progress::ProgressTracker;
 pub(super) struct Progression {
     centre: u32,
     start: u32,
-    /// This step is at least 1 even for a single member, because `around` divides by it.
+    /// The distance between consecutive centres. It is at least 1 even if `count` is 1, because `around` divides by it.
     centre_step: u32,
     start_step: u32,
     count: u32,
@@ -52,7 +55,7 @@ impl Progression {
         if self.count == 1 && span.start >= self.start {
             (self.centre_step, self.start_step) = (span.centre() - self.centre, span.start - self.start);
         }
-        // The centre after the last member is at most twice the greatest centre, so it fits in 32 bits.
+        // The centre that would follow the last member is at most twice that member's centre, so it fits in 32 bits.
         let next = (self.centre + self.count * self.centre_step, self.start + self.count * self.start_step);
         let fits = next == (span.centre(), span.start);
         self.count += u32::from(fits);
@@ -78,8 +81,8 @@ impl<'m> Manacher<'m> {
         Self { prefilter, long, furthest: Span::default(), image_progression: 0, recent }
     }
 
-    /// Starts a record. `next` will give every maximal palindrome that has the parity and the least length of
-    /// `lengths`. It may also give shorter or empty spans, which the caller must filter out.
+    /// Starts a record. `next` will give every maximal palindrome whose parity `lengths` allows and whose length is at
+    /// least `lengths.min`. It may also give shorter or empty spans, which the caller must filter out.
     pub fn start(&mut self, text: RecordText<'_>, lengths: Lengths) {
         (self.prefilter, self.furthest, self.image_progression) = (Prefilter::new(text, lengths), Span::default(), 0);
         self.long.clear();
@@ -99,7 +102,8 @@ impl<'m> Manacher<'m> {
         Ok(Some(span))
     }
 
-    /// A lower bound on the length at `centre`, taken from its image. Only bounds of at least [`LONG`] are found.
+    /// A lower bound on the length at `centre`, taken from its image. Returns `None` if the bound would be below
+    /// [`LONG`].
     #[inline]
     fn known_length(&mut self, centre: u32) -> Option<u32> {
         let room = self.furthest.room_around(centre).filter(|&room| room >= LONG)?;

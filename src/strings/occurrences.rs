@@ -1,9 +1,10 @@
 //! Counts how often each word occurs, from the eertree's suffix links.
 //!
-//! The palindromes that end at a letter are the longest palindromic suffix there and the states along its suffix
-//! links. So the scan counts only the longest suffix at each letter, and afterwards each state passes its count on to
-//! its link. A link is also a prefix of its word, so the record meets the link first. Going through the states in the
-//! reverse order of their first visits therefore completes each count before it is passed on.
+//! The palindromes that end at a letter are the longest palindromic suffix there and the states along its suffix links.
+//! So only the longest suffix is counted at each letter, and at the end of the record each state adds its count to the
+//! state that its suffix link points to. The linked state's word is a prefix as well as a suffix of the longer word, so
+//! the record visits the linked state first. Going through the states in the reverse order of their first visits
+//! therefore completes each count before it is passed on.
 
 use super::word_tree::WordTree;
 use crate::engine::Lengths;
@@ -49,7 +50,8 @@ impl<'m> Occurrences<'m> {
         if suffix.index() >= self.in_record.len() {
             self.make_room(suffix.index() + 1)?;
         }
-        // A first visit is hard to predict in short records, so the state is written either way, without a branch.
+        // In short records the processor cannot predict whether a visit is the first. So the state is always written to
+        // `visited`, and `visited_count` grows only on a first visit, which needs no branch.
         let count = &mut self.in_record[suffix];
         self.visited[self.visited_count] = suffix;
         self.visited_count += usize::from(*count == 0);
@@ -58,7 +60,8 @@ impl<'m> Occurrences<'m> {
     }
 
     /// Like [`note_suffix`](Self::note_suffix), but quicker in a long record. It puts `suffix` in `delayed`, and counts
-    /// the suffix that it replaces. The caller must note the suffixes that are left in `delayed` at the end.
+    /// the earlier suffix that `delayed` held. At the end of the record, the caller must call `note_suffix` for each
+    /// suffix that is still delayed.
     ///
     /// The delay lets the processor start the eertree's next steps before it knows the result of this one.
     #[inline(always)]
@@ -94,7 +97,8 @@ impl<'m> Occurrences<'m> {
         for &id in visited.iter().rev() {
             tracker.tick(1)?;
             let link = word_tree.state(id).link;
-            // The two roots are not words, and may not be among the visited states that the next record resets.
+            // The eertree's two roots get no count. They are not words, and they may be missing from `visited`, in
+            // which case `start_record` would not reset them.
             if link > StateId::MINUS_ONE {
                 debug_assert!(self.in_record[link] > 0);
                 self.in_record[link] += self.in_record[id];

@@ -1,8 +1,9 @@
 //! Lists the paths of a record, or only the maximal ones, in the order of start and then end.
 //!
-//! A centre is *open* from the start of its longest palindrome that passes the filter to the start of its shortest.
-//! Each open centre gives one path at each start. So merging the newly opened centres into the sorted list of open
-//! centres takes constant time for each path.
+//! The listing moves through the start offsets from left to right. Consider the palindromes around one centre that pass
+//! the filter. The centre is *open* from the start of the longest of them to the start of the shortest, and has exactly
+//! one path at each of those starts. At each start, the newly opened centres are merged into the sorted list of open
+//! centres. Every centre in that merge gives a path, so the listing takes constant time for each path.
 
 use super::by_start::{ByStart, PathFilter};
 use super::manacher::Manacher;
@@ -13,9 +14,11 @@ use crate::progress::ProgressTracker;
 
 /// The state of a listing. It holds no reference to the record, so that a later call from C can resume it.
 pub(super) struct RecordPathCursor<'m> {
+    /// Gives the longest palindrome that passes the filter at each centre.
     longest: ByStart<'m>,
     /// The palindrome that was last taken from `longest`, and has not been given yet.
     upcoming: Option<Span>,
+    /// The offset at which the paths that are now being listed start.
     start: u32,
     /// The centres that opened before `start`, ascending.
     open: Buffer<'m, u32>,
@@ -31,7 +34,8 @@ impl<'m> RecordPathCursor<'m> {
         Self { longest, upcoming: None, start: 0, open, given: 0, staying }
     }
 
-    /// Lends the first pass to a question that needs no order. The listing cannot be resumed afterwards.
+    /// Lends the cursor's [`Manacher`] to a question that does not need its paths in order, such as a count. The
+    /// listing cannot be resumed afterwards.
     pub fn manacher(&mut self) -> &mut Manacher<'m> {
         &mut self.longest.manacher
     }

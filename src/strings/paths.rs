@@ -22,13 +22,14 @@ pub(super) enum PathKind {
     Outermost,
 }
 
-/// Where the last listing stopped. The next call resumes there if its record length and filters are the same.
+/// Where the last listing stopped. The next call resumes there if it has the same record length, filters and kind, and
+/// asks to skip exactly `given` paths.
 #[derive(Clone, Copy)]
 struct ResumePoint {
     letters: usize,
     lengths: Lengths,
     kind: PathKind,
-    /// The number of paths before the next one.
+    /// The number of paths that the listing has given or skipped.
     given: u64,
     /// The end of the last of those paths.
     last_end: u32,
@@ -88,13 +89,14 @@ impl<'m> PathQueries<'m> {
             by_length[length as usize] += centres;
             Ok(())
         })?;
-        // Each path also holds the path that is one letter shorter at both ends.
+        // So far each centre is counted only at its longest allowed length. A palindrome of length L also contains one
+        // of length L - 2 with the same centre, so each count is added to the count two lengths below.
         let mut counts = LengthCounts::new(by_length.heap());
         for length in (2..by_length.len()).rev() {
             tracker.tick(1)?;
             by_length[length - 2] += by_length[length];
         }
-        // The longest comes first, so that the result is allocated only once.
+        // The greatest length is added first, so that `counts` grows only once.
         for (length, &count) in by_length.iter().enumerate().skip(lengths.min as usize).rev() {
             tracker.tick(1)?;
             counts.add_many(length, count.into())?;
@@ -123,8 +125,8 @@ impl<'m> PathQueries<'m> {
         Ok(longest)
     }
 
-    /// Gives `visit` the paths from the one numbered `first`. If the last listing did not stop at that number, the
-    /// search starts again and skips the earlier paths.
+    /// Gives `visit` the paths, skipping as many as `first` says. If the last listing stopped after exactly that many
+    /// paths, it is resumed. Otherwise the search starts again from the start of the record.
     pub fn list(
         &mut self,
         text: RecordText<'_>,

@@ -1,7 +1,8 @@
-//! Skips the centres that cannot have a palindrome of the least wanted length.
+//! Skips the centres that cannot have a palindrome of the minimum length. Centres are numbered as in `text.rs`.
 //!
-//! The eight letters on each side of a centre are kept in two machine words, so one comparison rules out most
-//! centres, with a branch that is easy to predict. A centre that passes may still fail, so the caller measures it.
+//! The eight letters on each side of a centre are kept in two machine words, so one comparison rules out most centres,
+//! with a branch that is easy to predict. A centre that passes this test may still have no palindrome that is long
+//! enough, so the caller measures it.
 
 use super::text::{LETTERS_PER_TICK, RecordText};
 use crate::engine::Lengths;
@@ -16,12 +17,13 @@ const WINDOW: usize = 8;
 pub(super) struct Prefilter {
     /// The offset of the next letter. The next centre to test lies just before that letter.
     at: usize,
-    /// One byte of the opening code of each letter before `at`. The nearest letter is in the lowest byte.
+    /// The low byte of the opening code of each of the eight letters before `at`. The nearest letter is lowest.
     before: u64,
-    /// One byte of the closing code of each letter from `at` on. The nearest letter is in the lowest byte.
+    /// The low byte of the closing code of each of the eight letters from `at` on. The nearest letter is lowest.
     after: u64,
     /// The bytes in which `before` and `after` must agree, for an even centre and for an odd centre.
     masks: [u64; 2],
+    /// Whether even centres and whether odd centres are wanted.
     parities: [bool; 2],
     /// An odd centre that passed in the same step as the even centre before it, and is to be given next.
     waiting: Option<u32>,
@@ -83,7 +85,8 @@ impl Prefilter {
     }
 }
 
-/// Shifts the letter at `index` into the highest byte. Past the record any value will do, as no palindrome ends there.
+/// Shifts the closing code of the letter at `index` into the highest byte of `after`. Past the record's end any code
+/// will do, because a false match only lets through a centre that the caller then measures.
 #[inline(always)]
 fn slide(after: u64, text: RecordText<'_>, index: usize) -> u64 {
     let code = text.bytes.get(index).map_or(0, |&byte| text.alphabet.closing(byte));

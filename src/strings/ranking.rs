@@ -1,7 +1,7 @@
 //! Sorts words by length and then by letters, without spelling any word.
 //!
-//! Two palindromes of one length compare as their first letters do, and then as their inner palindromes do. So the
-//! words and all their inner palindromes are ranked one length at a time, shortest first.
+//! Two palindromes of one length are ordered by their first letters, and if those are equal, by their inner
+//! palindromes. So the words and all their inner palindromes are ranked one length at a time, shortest first.
 
 use super::word_tree::WordTree;
 use crate::engine::eertree::StateId;
@@ -38,8 +38,8 @@ impl<'m> Ranking<'m> {
             keyed.clear();
             for &index in &by_length[start..end as usize] {
                 tracker.tick(4)?;
-                // All words of one letter have the same root as `inner`, and so do all words of two letters.
-                // The root's rank is stale, but equal for all the words compared.
+                // For a word of one or two letters, `inner` is a root of the eertree, which is never ranked. Its entry
+                // in `by_state` is arbitrary, but equal for all words of one length, so it cannot affect their order.
                 let word = word_tree.state(states[index as usize]).data;
                 keyed.push(SortKey {
                     first_letter: word.first,
@@ -61,7 +61,7 @@ impl<'m> Ranking<'m> {
         Ok(order)
     }
 
-    /// The states of `words`, followed by those of their inner palindromes that are not among `words`.
+    /// The states of `words`, followed by every other state that is reached from them by taking inner palindromes.
     fn gather(
         &mut self,
         word_tree: &WordTree<'_>,

@@ -1,6 +1,7 @@
-//! Manacher's method for short palindromes, with a cache of the latest centres in place of the full array.
+//! Manacher's method (see `manacher.rs`) for palindromes of fewer than [`LONG`] letters. A cache of the latest centres
+//! takes the place of the usual array that has an entry for every centre.
 //!
-//! Without this cache, each centre in a record of short runs would take up to [`LONG`] / 2 steps.
+//! Without this cache, each centre in a record of short runs of equal letters would take up to [`LONG`] / 2 steps.
 
 use super::text::{LONG, RecordText, Span};
 use crate::error::HaltResult;

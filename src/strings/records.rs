@@ -41,9 +41,9 @@ use crate::query::{LengthCounts, Options};
 /// # Ok::<(), palintree::Error>(())
 /// ```
 ///
-/// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. Each call
-/// uses the filters and the progress hook of its [`Options`]. It ignores their memory, in favour of the memory given
-/// to [`new_in`](Self::new_in), and it ignores `downward`. [`Engine::Paper`](crate::Engine::Paper) is an error.
+/// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. Each call uses
+/// the filters and the progress hook of its [`Options`]. It ignores their `downward` setting and their [`Memory`], and
+/// allocates from the `Memory` given to [`new_in`](Self::new_in). [`Engine::Paper`](crate::Engine::Paper) is an error.
 /// A call that fails leaves the words as they were.
 pub struct Records<'m> {
     alphabet: ByteAlphabet,
@@ -53,7 +53,7 @@ pub struct Records<'m> {
 }
 
 impl<'m> Records<'m> {
-    /// Each byte is a letter and its own mirror, and memory comes from the global allocator.
+    /// Makes a `Records` in which each byte is a letter and its own mirror. It uses the global allocator.
     pub fn new() -> Self {
         Self::on(Heap::default())
     }
@@ -91,8 +91,8 @@ impl<'m> Records<'m> {
         self.set_alphabet(self.alphabet.with_breaks(b'a'..=b'z'))
     }
 
-    /// Whether [`add`](Self::add) also counts how often each word occurs, for [`RecordWord::count`]. At first it does
-    /// not. The other settings and [`clear`](Self::clear) leave this one as it is.
+    /// Sets whether [`add`](Self::add) also counts how often each word occurs, for [`RecordWord::count`]. Counting is
+    /// off by default. Neither the other setters nor [`clear`](Self::clear) switch it on or off.
     pub fn set_counting(&mut self, is_counting: bool) -> Result<(), Error> {
         self.require_no_words()?;
         self.words.set_counting(is_counting);
@@ -109,8 +109,8 @@ impl<'m> Records<'m> {
         self.set_alphabet(self.alphabet.with_breaks(byte..=byte))
     }
 
-    /// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come
-    /// after the others, in the order in which they first end.
+    /// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words come after the
+    /// words already kept, ordered by where their first occurrence ends.
     pub fn add(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<(), Error> {
         Ok(self.words.add(open(record, &self.alphabet, options)?, options.lengths, &mut options.tracker())?)
     }
@@ -125,18 +125,19 @@ impl<'m> Records<'m> {
         self.words.len()
     }
 
-    /// The number of words kept of each length. Of the options, only the hook applies.
+    /// The number of words kept of each length. Of the options, only the progress hook applies.
     pub fn count_by_length(&self, options: &Options<'_, '_>) -> Result<LengthCounts<'m>, Error> {
         Ok(self.words.count_by_length(&mut options.tracker())?)
     }
 
-    /// Puts the shortest words first, and those of one length in the order of their letters.
-    /// Of the options, only the hook applies.
+    /// Puts the shortest words first, and those of one length in the order of their letters. Of the options, only the
+    /// progress hook applies.
     pub fn sort(&mut self, options: &Options<'_, '_>) -> Result<(), Error> {
         Ok(self.words.sort(&mut options.tracker())?)
     }
 
-    /// The word at `index` in the present order.
+    /// The word at `index` in the list of kept words. The words are in the order in which they were added, unless
+    /// [`sort`](Self::sort) has reordered them.
     pub fn word(&self, index: usize) -> Option<RecordWord<'_>> {
         self.words.get(index)
     }
@@ -162,8 +163,8 @@ impl<'m> Records<'m> {
         self.count(record, options, true)
     }
 
-    /// Gives `visit` each place that [`count_paths`](Self::count_paths) counts, in the order of start and
-    /// then end, until `visit` breaks.
+    /// Gives `visit` each place that [`count_paths`](Self::count_paths) counts, in the order of start and then end,
+    /// until `visit` returns `Break`.
     pub fn for_each_path(
         &mut self,
         record: &[u8],
@@ -196,7 +197,7 @@ impl<'m> Records<'m> {
     }
 
     /// Gives `visit` each stem of `record` that `wanted` asks for, in the order of start and then end, until `visit`
-    /// breaks. Of the `options`, only the hook applies.
+    /// returns `Break`. Of the `options`, only the progress hook applies.
     pub fn for_each_stem(
         &mut self,
         record: &[u8],
@@ -208,7 +209,8 @@ impl<'m> Records<'m> {
     }
 
     /// Prepares to search ranges of `record` for stems, on as many threads as the caller likes. The call makes one
-    /// quick pass over the record, to locate the stems with long arms. Of the `options`, only the hook applies.
+    /// quick pass over the record, to locate the stems with long arms. Of the `options`, only the progress hook
+    /// applies.
     pub fn stem_search<'r>(
         &'r self,
         record: &'r [u8],
@@ -218,7 +220,8 @@ impl<'m> Records<'m> {
         self.stem_search_builder(record, wanted, options)?.build(options)
     }
 
-    /// Like [`stem_search`](Self::stem_search), but leaves the quick pass to be shared among threads too.
+    /// Like [`stem_search`](Self::stem_search), but does not make the pass that locates the stems with long arms. The
+    /// builder lets several threads share that pass.
     pub fn stem_search_builder<'r>(
         &'r self,
         record: &'r [u8],
@@ -231,8 +234,8 @@ impl<'m> Records<'m> {
         Ok(StemSearchBuilder::new(self.stems.heap, text, wanted, &mut tracker)?)
     }
 
-    /// The first of the longest palindromes in `record` that pass the filters, in linear time.
-    /// To ask for one length, make it both the least and the greatest.
+    /// The first of the longest palindromes in `record` that pass the filters, in linear time. To ask for one length,
+    /// set both `min_length` and `max_length` to that length.
     pub fn longest(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<Option<Range<usize>>, Error> {
         let text = open(record, &self.alphabet, options)?;
         Ok(self.paths.longest(text, options.lengths, &mut options.tracker())?.map(Span::range))
@@ -243,8 +246,8 @@ impl<'m> Records<'m> {
         Ok(self.paths.count(text, filter, &mut options.tracker())?)
     }
 
-    /// Lists the paths from the one numbered `first`. If the previous listing stopped at that number, this call
-    /// resumes it, so `record` must have the same bytes.
+    /// Lists the paths, skipping as many as `first` says. If the previous listing stopped after exactly that many
+    /// paths, this call resumes that listing, so `record` must have the same bytes as it had then.
     pub(crate) fn list(
         &mut self,
         record: &[u8],

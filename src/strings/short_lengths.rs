@@ -1,18 +1,19 @@
-//! Counts the shortest maximal palindromes without a branch.
+//! Counts the maximal palindromes of fewer than eight letters, in a loop that has no unpredictable branch.
 //!
 //! Most centres have a maximal palindrome of a few letters, and Manacher's method mispredicts a branch at each. Here
-//! the codes of the four letters on each side of a centre lie in two words, and one instruction finds where they differ.
+//! the codes of the four letters on each side of a centre lie in two machine words, and one instruction finds the first
+//! pair that does not match.
 
 use super::alphabet::{CLOSES_NOTHING, OPENS_NOTHING};
 use super::text::RecordText;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// The pairs that one word holds, at 16 bits for each code.
+/// The number of letters compared on each side of a centre. Their codes, of 16 bits each, fill one `u64`.
 const PAIRS: usize = 4;
-/// The lengths below this are counted here.
+/// [`count_short_lengths`] counts the palindromes that are shorter than this.
 pub(super) const SHORT_LENGTHS: usize = 2 * PAIRS;
-/// The counts for 0 to [`PAIRS`] matching pairs share one word, with this many bits for each.
+/// One `u64` holds five counters of this many bits. Counter `i` counts the centres with `i` matching pairs.
 const COUNT_BITS: u32 = 12;
 const MAX_COUNT: usize = (1 << COUNT_BITS) - 1;
 
@@ -22,7 +23,8 @@ pub(super) fn count_short_lengths(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<[u32; SHORT_LENGTHS]> {
     let RecordText { bytes, alphabet } = text;
-    // In both words the letter nearest to the centre is lowest. Outside the record nothing pairs.
+    // `before` and `after` hold the codes on the two sides of a centre, with the nearest letter in the lowest bits. An
+    // offset outside the record gets the code of a break, so that it pairs with nothing.
     let shift_in = |after: u64, offset: usize| {
         after >> 16 | u64::from(bytes.get(offset).map_or(CLOSES_NOTHING, |&byte| alphabet.closing(byte))) << 48
     };

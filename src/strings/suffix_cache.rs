@@ -12,7 +12,8 @@ use crate::memory::{Buffer, Heap};
 const KEY_BITS: u32 = 16;
 /// If a key held fewer letters than this, most suffixes would be too long for the cache.
 const FEWEST_LETTERS: u32 = 4;
-/// The table is made only after this many letters, because filling it would cost a smaller input more than it saves.
+/// The table is made only once the records total this many letters. On less input, initialising the table would cost
+/// more time than the table saves.
 const LETTERS_BEFORE_TABLE: usize = 1 << KEY_BITS;
 
 /// Maps the last few letters of a text to the state of their longest palindromic suffix. All records share it.
@@ -48,7 +49,7 @@ pub(super) struct SuffixLookup<'e> {
     symbol_bits: u32,
     letters: u32,
     key: usize,
-    /// The first offset at which the key is full of letters, all after the latest break.
+    /// The first offset at which the key holds a full `letters` letters, with no break among them or after them.
     full_from: usize,
 }
 

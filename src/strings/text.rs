@@ -1,6 +1,7 @@
 //! A record together with its alphabet, and the measuring of a palindrome letter by letter.
 //!
-//! The *centre* of a palindrome is its start plus its end. It is even between two letters, and odd on a letter.
+//! The *centre* of a palindrome is its start plus its end. So the centre is even if the palindrome's middle lies
+//! between two letters, and odd if its middle is a letter.
 
 use core::ops::Range;
 
@@ -12,7 +13,8 @@ use crate::tree::MAX_EDGES;
 /// The number of letters that a tight loop reads between two calls of the progress tracker.
 pub(super) const LETTERS_PER_TICK: usize = 1 << 12;
 
-/// A palindrome of at least this many letters is *long*, and is stored until the end of its record.
+/// A palindrome of at least this many letters is *long*, and any other is *short*. Manacher's method stores the long
+/// maximal palindromes until the end of their record.
 pub(super) const LONG: u32 = 64;
 
 /// A half-open range of a record's letters. Spans are ordered by start and then end.
@@ -39,7 +41,8 @@ impl Span {
         self.end - self.start
     }
 
-    /// The greatest length around `centre` that fits inside this span. `centre` must be right of the span's centre.
+    /// The length of the longest range around `centre` that fits inside this span, or `None` if `centre` is past the
+    /// span's end. `centre` must be right of the span's centre.
     #[inline]
     pub fn room_around(self, centre: u32) -> Option<u32> {
         (2 * self.end).checked_sub(centre)
@@ -95,7 +98,7 @@ impl<'a> RecordText<'a> {
         }
     }
 
-    /// The longest palindrome whose middle is the palindrome `span`.
+    /// Extends the palindrome `span` at both ends for as long as the letters pair.
     #[inline(always)]
     pub fn extend(self, span: Span, tracker: &mut ProgressTracker<'_>) -> HaltResult<Span> {
         let Range { mut start, mut end } = span.range();

@@ -1,8 +1,8 @@
 //! The eertree of all records so far. Each state can spell its word after the record is gone.
 //!
-//! At the first place where a palindrome ends in a record, it is the longest palindromic suffix. Otherwise it would
-//! also be a prefix of the longer suffix, and would have ended earlier. So one step of the eertree for each letter
-//! meets every word at its first occurrence.
+//! At the first place where a palindrome ends in a record, it is the longest palindromic suffix of the letters so far.
+//! If a longer palindrome ended there too, the shorter would also be a prefix of the longer, and so would have ended
+//! earlier. So one step of the eertree for each letter meets every word at its first occurrence.
 
 use core::hint::select_unpredictable;
 
@@ -16,7 +16,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
-/// The size of the direct table of transitions. It serves the earliest states, which are short and often visited.
+/// The number of slots in the eertree's array of transitions. The array serves the states that are made first, whose
+/// words are short and often visited.
 const TABLE_SLOTS: usize = 1 << 18;
 
 /// The data of one state. Its word is `first`, then the word of `inner`, then `last`.
@@ -67,7 +68,7 @@ impl<'m> WordTree<'m> {
     }
 
     /// Appends to `entries` each word of `text` that passes `lengths` and is not kept yet. Calls `visit` with each
-    /// offset and the longest palindromic suffix there, among the suffixes that are not too long.
+    /// offset and the longest palindromic suffix there, among the suffixes of at most `lengths.max` letters.
     pub fn read(
         &mut self,
         text: RecordText<'_>,
@@ -90,7 +91,8 @@ impl<'m> WordTree<'m> {
                 visit(at, suffix)?;
                 let state = eertree.state(suffix);
                 length = state.edges;
-                // "Not kept" and "long enough" share one branch, because each alone is hard to predict.
+                // A kept word is treated as having length 0, so that one branch tests both "not kept" and "long
+                // enough". Either test alone would be hard for the processor to predict.
                 if select_unpredictable(state.data.is_kept, 0, length) >= lengths.min && lengths.admit(length) {
                     entries.push(KeptWord { state: suffix, start: at as u32 + 1 - length })?;
                     eertree.data_mut(suffix).is_kept = true;
@@ -112,7 +114,8 @@ fn step(eertree: &mut Eertree<'_, WordEnds>, suffix: StateId, text: RecordText<'
     let (RecordText { bytes, alphabet }, byte) = (text, text.bytes[at]);
     let closing = alphabet.closing(byte);
     let before = |back: u32| bytes.get(at.wrapping_sub(back as usize));
-    // No letter pairs with a break, so the eertree never uses the invalid symbol that a break gives here.
+    // If `byte` is a break, its opening code is not a valid symbol. That is harmless: no letter pairs with a break, so
+    // the eertree never looks the symbol up.
     let opens = |back| before(back).is_some_and(|&first| alphabet.opening(first) == closing);
     eertree.step(suffix, Symbol::new(alphabet.opening(byte).into()), opens, |new| {
         let [first, last] = [bytes[at + 1 - new.edges as usize], byte].map(|byte| alphabet.letter(byte));

@@ -17,12 +17,13 @@ use crate::query::LengthCounts;
 /// `clear` keeps an eertree of up to this many states, because the next record would make most of them again.
 const STATES_TO_KEEP: usize = 1 << 16;
 
-/// In a record of this many letters or more, few letters end a word for the first time in that record.
+/// From this record length on, occurrences are counted with [`Occurrences::note_suffix_later`]. That method is faster
+/// only if few letters visit an eertree state for the first time in the record, as is true of long records.
 const LONG_RECORD: usize = 1 << 13;
 /// In a long record, each suffix is counted this many letters after it is found.
 const DELAY: usize = 32;
 
-/// A record that brought new words.
+/// A record that added at least one word to `entries`.
 struct WordsOfRecord {
     record: u64,
     /// The index in `entries` after the record's last new word.
@@ -92,7 +93,7 @@ impl<'m> DistinctWords<'m> {
         if text.bytes.len() < LONG_RECORD {
             word_tree.read(text, lengths, &mut self.entries, |_, suffix| occurrences.note_suffix(suffix), tracker)?;
         } else {
-            // The empty word is never kept, so counting it a few times too often does no harm.
+            // The delay buffer starts full of the empty word. That word is never kept, so its extra counts do no harm.
             let mut delayed = [StateId::EMPTY; DELAY];
             let note = |at: usize, suffix| occurrences.note_suffix_later(suffix, &mut delayed[at % DELAY]);
             word_tree.read(text, lengths, &mut self.entries, note, tracker)?;

@@ -1,4 +1,5 @@
-//! Reduces any alphabet to four classes of letters, which is all that the bit planes and the seeds can tell apart.
+//! Reduces any alphabet to four classes of letters, because the bit planes and the seeds compare only classes. For DNA
+//! the classes are the four bases. In a larger alphabet several letters share a class.
 
 use crate::strings::text::RecordText;
 
@@ -23,14 +24,16 @@ impl ClassTable {
     }
 }
 
-/// If two bytes pair, then the `left` set of the first and the `right` set of the second intersect.
+/// The classes of each byte as the left letter and as the right letter of a pair. If two bytes pair, then the `left`
+/// set of the first and the `right` set of the second intersect.
 pub(super) struct LetterClasses {
     pub left: ClassTable,
     pub right: ClassTable,
     /// Whether the sets intersect only for bytes that pair. Exact classes do not depend on the record.
     pub are_exact: bool,
-    /// If present, a byte has right class `c` exactly when it has left class `c ^ flip`. Then one set of planes can
-    /// serve both sides. Complements give 3, and letters that are their own mirrors give 0.
+    /// If present, a byte has right class `c` exactly when it has left class `c ^ flip`. Then the bit planes of the
+    /// left letters can serve for the right letters too. `flip` is 3 for complementary bases, and 0 if each letter is
+    /// its own mirror.
     pub flip: Option<usize>,
 }
 
@@ -46,7 +49,7 @@ impl LetterClasses {
         if !are_exact {
             balance(text, &mut class_of);
         }
-        // The codes of a break are past the table, so a break gets no class.
+        // The codes of a break are too large to index `class_of`, so a break gets no class.
         let set_of = |code: u16| class_of.get(usize::from(code)).map_or(0, |&class| 1 << class);
         let left = ClassTable::new(|byte| set_of(alphabet.opening(byte)));
         Self::from_tables(left, ClassTable::new(|byte| set_of(alphabet.closing(byte))), are_exact)
@@ -59,7 +62,8 @@ impl LetterClasses {
     }
 }
 
-/// Spreads the symbols of a sample of `text` evenly over the classes, so that few pairs match by class alone.
+/// Spreads the symbols of a sample of `text` evenly over the classes, so that two letters that do not pair seldom share
+/// a class.
 fn balance(text: RecordText<'_>, class_of: &mut [u8; 256]) {
     // An odd step keeps the sample from seeing only one column of a text whose period is a power of two.
     let sample = text.bytes.iter().step_by((text.bytes.len() / SAMPLE) | 1);

@@ -1,8 +1,10 @@
-//! The inner loops of the bit planes. They are portable, and `vectors` compiles them again for wider registers.
+//! The inner loops of the bit planes. They are portable, and `vectors.rs` compiles them again for wider registers.
 //!
-//! A *plane* has one bit for each letter, which says whether the letter has one of the four classes. Bit `x` of a
-//! *row* says whether the left letter `x - depth` matches the right letter `x + depth + 1` (for an even spacer) or
-//! `x + depth + 2` (for an odd spacer). So one bit position follows the pairs of one centre from row to row.
+//! Each of the four classes of letters (see `classes.rs`) has a *plane*: a bit for each letter of the text, set if the
+//! letter is in the class. The *depth* of a pair is the number of pairs between it and its centre. A *row* holds the
+//! pairs of many centres at one depth. Its bit `x` says whether the letter at `x - depth` matches the letter at
+//! `x + depth + 1` (for an *even* centre, whose spacer has an even length) or at `x + depth + 2` (for an *odd* centre).
+//! So one bit position follows the pairs of one centre from row to row.
 
 use core::ops::{BitAnd, BitOr, BitXor};
 
@@ -13,11 +15,12 @@ use crate::memory::prefetch;
 /// One call of [`count_matches`] tests this many centres of each parity.
 pub(super) const ROW_BITS: usize = 512;
 pub(super) const ROW_WORDS: usize = ROW_BITS / 64;
-/// The planes are built for this many centres at a time, so that they stay in the processor's first cache.
+/// The planes are built for this many centres at a time, so that they stay in the processor's L1 cache.
 pub(super) const BLOCK_BITS: usize = 8 * ROW_BITS;
-/// The most depths at which outermost pairs are looked for with one set of planes.
+/// One set of planes serves to look for outermost pairs at up to this many depths.
 pub(super) const MAX_DEPTHS: usize = 256;
-/// The most letters of a plane: enough for one side of a block's pairs at every depth.
+/// The maximum number of letters in a plane: enough for the left letters, or the right letters, of all pairs that are
+/// tested for `BLOCK_BITS` centres.
 pub(super) const MAX_PLANE_BITS: usize = BLOCK_BITS + MAX_DEPTHS + MAX_TESTED_PAIRS as usize + 1;
 /// A plane has room to spare, so that whole vectors can be read and written at its end.
 const PLANE_BYTES: usize = (MAX_PLANE_BITS + 2 * ROW_BITS) / 8;
@@ -55,7 +58,7 @@ pub(super) struct PlaneInput<'a> {
     pub bits: usize,
 }
 
-/// Fills all copies of the planes. `classify` must give the same result as the function of that name.
+/// Fills all copies of the planes. The argument `classify` must give the same results as this module's [`classify`].
 #[inline(always)]
 pub(super) fn build_planes(
     input: PlaneInput<'_>,
@@ -66,7 +69,8 @@ pub(super) fn build_planes(
     let words = input.bits.div_ceil(64) + 1;
     for word in 0..words {
         let from = input.origin + 64 * word as isize;
-        // Waiting for memory would otherwise take a third of this loop. The next block is fetched in the meantime.
+        // The letters of the next block are prefetched, because cache misses would otherwise take a third of this
+        // loop's time.
         prefetch(input.bytes, (from + BLOCK_BITS as isize) as u32);
         let bits = match input.bytes.get(from as usize..).and_then(<[u8]>::first_chunk) {
             Some(letters) => classify(letters, input.table),
@@ -85,7 +89,7 @@ pub(super) fn build_planes(
             plane.as_chunks_mut().0[word] = bits.to_le_bytes();
         }
     }
-    // Whole rows are shifted, so that the loop needs no scalar remainder.
+    // The length is rounded up to a multiple of `ROW_BITS`, so that the vectorised loop needs no scalar remainder.
     let words = input.bits.div_ceil(ROW_BITS) * ROW_WORDS;
     for (copy, shift) in shifted.iter_mut().zip(1..) {
         for (target, plane) in copy.iter_mut().zip(&*unshifted) {
@@ -158,9 +162,11 @@ pub(super) struct RowJob<'a> {
     /// A centre passes in a row if it has at most `allowed` mismatches in the `tested` rows up to that row.
     pub tested: usize,
     pub allowed: usize,
-    /// From this row on, the tested rows grow by one in each step, and the mismatches allowed stay the same.
+    /// From this row on, the pairs lie outside the maximum spacer, so any stem that reaches further must contain them.
+    /// These rows never leave the count: each step tests one more row, with the same `allowed`.
     pub growing_from: usize,
-    /// The first `tested` items must be zero. The rest receive the rows.
+    /// The first `tested` items must be zero, and stand for mismatches before the first row. The later items receive
+    /// the rows.
     pub matches: &'a mut [RowPair],
     /// Receives the centres that pass in each row.
     pub passes: &'a mut [RowPair],
@@ -169,7 +175,8 @@ pub(super) struct RowJob<'a> {
 /// Computes the rows, a vector at a time, and returns the centres that pass in any row.
 #[inline(always)]
 pub(super) fn count_matches<V: BitVector>(job: RowJob<'_>) -> RowPair {
-    // A counter ranges from the mismatches allowed down to that number less the most rows that are ever tested.
+    // Chooses the width of the counters. A counter holds `allowed` minus a number of mismatches, so its values range
+    // from `allowed - most_tested` to `allowed`.
     let most_tested = job.tested + job.passes.len().saturating_sub(job.growing_from);
     match most_tested.saturating_sub(job.allowed).max(job.allowed + 1) {
         ..=16 => count_in_bits::<V, 5>(job),
@@ -179,8 +186,8 @@ pub(super) fn count_matches<V: BitVector>(job: RowJob<'_>) -> RowPair {
     }
 }
 
-/// Each centre has a signed counter of `BITS` bits: `allowed` less its mismatches in the tested rows. Bit `i` of
-/// all the counters lies in one vector, so a few operations on vectors update them all.
+/// Each centre has a signed counter of `BITS` bits: `allowed` minus its mismatches in the tested rows. Bit `i` of all
+/// the counters lies in one vector, so a few operations on vectors update them all.
 #[inline(always)]
 fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
     let RowJob { left, right, flip, left_bit, right_bit, words, tested, allowed, growing_from, matches, passes } = job;
@@ -197,7 +204,8 @@ fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
         for (row, passes) in passes.iter_mut().enumerate() {
             let left = load_classes::<V>(left, left_bit - row, 0);
             let odd_right = load_classes::<V>(right, right_bit + row + 1, flip);
-            // To keep a row in the count is the same as to drop a row that matches everywhere.
+            // Before `growing_from`, the oldest tested row leaves the count. From then on no row may leave. Dropping a
+            // row without mismatches has that effect, so a row of ones is used.
             let dropped = if row < growing_from { &matches[row] } else { &[[u64::MAX; ROW_WORDS]; 2] };
             let leaving = [V::from_words(&dropped[0][word..]), V::from_words(&dropped[1][word..])];
             for parity in 0..2 {
@@ -219,7 +227,8 @@ fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
 /// Adds `entering` to the counters and subtracts `leaving`. Returns the counters that are then not negative.
 #[inline(always)]
 fn count<V: BitVector, const BITS: usize>(counters: &mut [V; BITS], entering: V, leaving: V) -> V {
-    // A carry goes on past a bit that was 1, and a borrow past a bit that was 0.
+    // A counter changes only where `entering` and `leaving` differ. An increment carries past each bit that was 1, and
+    // a decrement borrows past each bit that was 0.
     let mut carry = entering ^ leaving;
     for bits in counters.iter_mut() {
         (*bits, carry) = (*bits ^ carry, carry & (*bits ^ leaving));

@@ -5,7 +5,8 @@ use core::ops::Range;
 use super::options::{StemOptions, StemTuning};
 use super::stem::Stem;
 
-/// The most consecutive pairs that a filter tests. The counters of the bit planes are sized for this number.
+/// The maximum number of consecutive pairs that the bit planes or the seeds test before they propose a pair. The
+/// mismatch counters in `kernel.rs` are sized for this number.
 pub(super) const MAX_TESTED_PAIRS: u32 = 255;
 
 /// The limits on the stems of one record. Every number is small enough to be doubled in 32 bits.
@@ -17,16 +18,17 @@ pub(super) struct StemLimits {
     pub max_spacer: u32,
     pub mismatches: u32,
     pub outermost: bool,
-    /// Every long stem has at least this many pairs outside the greatest spacer. Random letters seldom have so many.
+    /// Every long stem has at least this many pairs outside a spacer of `max_spacer` letters. In random letters so many
+    /// pairs seldom match, so testing just these pairs rules out a long stem at most centres.
     pub margin: u32,
-    /// The least and the greatest length of a stem that passes the limits and fits in the record.
+    /// The minimum and the maximum length, both arms and spacer together, of a stem within the limits and the record.
     min_length: u32,
     max_length: u32,
     pub tuning: StemTuning,
 }
 
 impl StemLimits {
-    /// `options` must have passed their check.
+    /// `options` must have passed [`StemOptions::check`]. `letters` is the length of the record.
     pub fn new(options: &StemOptions, letters: usize) -> Self {
         debug_assert!(options.check().is_ok());
         let [min_arm, max_arm] = [options.min_arm, options.max_arm].map(|arm| arm.min(letters / 2 + 1) as u32);
@@ -46,7 +48,7 @@ impl StemLimits {
         }
     }
 
-    /// The least length of a long stem.
+    /// The minimum length of a long stem. Shorter stems are called short.
     pub fn long_from(&self) -> u32 {
         (self.max_spacer + 2 * self.margin).max(self.min_length)
     }

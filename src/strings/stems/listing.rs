@@ -1,4 +1,4 @@
-//! Runs the first pass and the search of a record in one call, on one thread.
+//! Finds the stems of a record in one call, on one thread: first locates the long stems, and then lists all stems.
 
 use core::ops::{ControlFlow, Range};
 
@@ -11,10 +11,11 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::strings::text::RecordText;
 
-/// The working memory for the stems of one record after another. It is kept, so that a short record allocates nothing.
+/// The working memory for the stems of one record after another. It is reused, so that a short record allocates
+/// nothing.
 pub(in crate::strings) struct StemListing<'m> {
     pub heap: Heap<'m>,
-    /// The plan is made for the first record, because it depends on the alphabet.
+    /// The plan depends on the alphabet, so it is made only when the first record is searched.
     plan: Option<StemPlan<'m>>,
     merger: StemMerger<'m>,
 }
@@ -28,7 +29,7 @@ impl<'m> StemListing<'m> {
         self.plan = None;
     }
 
-    /// Gives `visit` the stems whose start is in `starts`, until `visit` breaks.
+    /// Gives `visit` the stems whose start is in `starts`, until `visit` returns `Break`.
     pub fn list(
         &mut self,
         text: RecordText<'_>,

@@ -1,7 +1,9 @@
-//! Lists the long stems in order, by finding the stems of each cluster again when the listing reaches its block.
+//! Lists the long stems, which `mod.rs` defines, by start and then end. The first pass stored no stems, only *clusters*
+//! (see `plan.rs`), each of which says where to search for the stems that start in one block of the record. When the
+//! listing reaches a block, it searches that block's clusters again, and sorts their stems into a *batch*.
 //!
-//! In a tandem repeat, millions of stems can start at one letter. So a batch that outgrows its capacity drops its last
-//! stems, and their clusters are searched again for a later batch.
+//! In a tandem repeat, millions of stems can start at one letter. So a batch that outgrows its capacity drops the stems
+//! that come last in the order, and their clusters are searched again for a later batch.
 
 use core::ops::Range;
 
@@ -20,7 +22,7 @@ const FINISHED: Span = Span { start: u32::MAX, end: 0 };
 /// A cluster with stems that have not been listed yet.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct UnlistedCluster {
-    /// The stems from this span on are unlisted.
+    /// The cluster's stems that sort before this span have been listed, or are not wanted.
     next: Span,
     /// The index among the plan's clusters.
     cluster: usize,
@@ -40,7 +42,7 @@ pub(super) struct LongStems<'m> {
     starts_end: u32,
     /// The clusters that were searched for the present batch.
     searched: Buffer<'m, UnlistedCluster>,
-    /// The next stems, with the first one last.
+    /// The stems to list next, in reverse order, so that `pop` gives the first.
     batch: Buffer<'m, BatchedStem>,
 }
 
@@ -63,7 +65,7 @@ impl<'m> LongStems<'m> {
         Ok(())
     }
 
-    /// The next stem, which stays the next until [`advance`](Self::advance) is called.
+    /// Returns the next stem without consuming it. [`advance`](Self::advance) consumes it.
     #[inline]
     pub fn peek(
         &mut self,
@@ -85,7 +87,7 @@ impl<'m> LongStems<'m> {
         self.batch.pop();
     }
 
-    /// Collects the first unlisted stems, which start in `block`.
+    /// Fills the batch with the earliest unlisted stems that start in `block`, up to the batch's capacity.
     fn fill_batch(
         &mut self,
         text: RecordText<'_>,

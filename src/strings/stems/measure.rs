@@ -1,6 +1,7 @@
 //! Applies the definition of a stem to the pairs of one centre.
 //!
-//! The pairs of a centre are numbered by *depth*, from 0 for the innermost.
+//! A *pair* is two letters at equal distances from the centre. The pairs are numbered by *depth*, from 0 for the
+//! innermost. A *run* is a sequence of matching pairs at consecutive depths.
 
 use super::limits::StemLimits;
 use super::options::StemOptions;
@@ -13,7 +14,8 @@ use crate::strings::text::{RecordText, Span};
 const OUTWARDS: bool = true;
 const INWARDS: bool = false;
 
-/// A level of the period table is consulted once a run has compared this fraction of a cell, letter by letter.
+/// A level of the [`PeriodTable`] is consulted only after `cell_size / CELL_FRACTION` pairs of a run have been compared
+/// one by one. The cost of examining a cell is then proportional to the work already done.
 const CELL_FRACTION: u32 = 8;
 
 /// A record with what is needed to measure its stems.
@@ -76,7 +78,8 @@ impl StemMeasurer<'_> {
         Ok((self.limits.admit(&stem) && !can_grow()).then_some(stem))
     }
 
-    /// Gives `visit` each stem that passes the limits and has `pair`, which lies outside the greatest spacer.
+    /// Gives `visit` each stem that passes the limits and contains `pair`. `pair` must span more than `max_spacer`
+    /// letters.
     pub fn for_each_stem_with(
         &self,
         pair: Span,
@@ -87,7 +90,8 @@ impl StemMeasurer<'_> {
         let (pairs, depth) = CentrePairs::around(pair, self.text);
         let allowed = self.limits.mismatches as usize;
         // Run `i` of matching pairs starts at depth `starts[i]`, and one mismatch divides it from the next run. Runs
-        // may be empty. The list goes past `allowed` mismatches on each side of `pair`, or to the end of the pairs.
+        // may be empty. The run that contains `pair` has the index `MIDDLE - 1`. Up to `allowed` more runs are listed
+        // on each side of it, as far as the centre has pairs.
         let mut starts = [0; 2 * MIDDLE];
         let (mut first, mut last) = (MIDDLE - 1, MIDDLE);
         starts[first] = depth + 1 - self.run::<INWARDS>(pairs, depth, tracker)?;
@@ -106,7 +110,8 @@ impl StemMeasurer<'_> {
             last += 1;
         }
         let has_pairs = |&run: &usize| starts[run + 1] - starts[run] > 1;
-        // A stem must end past `pair`, and past the stems that start further in.
+        // A stem must reach outwards at least to `pair`. It must also reach further out than each stem that begins at a
+        // smaller depth, because that stem would otherwise contain it.
         let mut least_outer = depth;
         for inner_run in (first..MIDDLE).filter(has_pairs) {
             let outer_run = (inner_run..last.min(inner_run + allowed + 1)).rfind(has_pairs).unwrap_or(inner_run);
@@ -186,7 +191,7 @@ impl StemMeasurer<'_> {
     }
 }
 
-/// The least common multiple of the two periods, or `u32::MAX` if that is less.
+/// The least common multiple of the two periods, or `u32::MAX` if it overflows.
 fn common_period(one: TandemRepeat, other: TandemRepeat) -> u32 {
     let (mut divisor, mut rest) = (one.period, other.period);
     while rest > 0 {

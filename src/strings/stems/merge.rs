@@ -1,4 +1,5 @@
-//! Merges the short and the long stems of a range of starts, and leaves out the inner stems if asked to.
+//! Merges the short and the long stems of a range of starts, in the order of start and then end. With the option
+//! `outermost`, it leaves out each stem that lies within another.
 
 use core::ops::{ControlFlow, Range};
 
@@ -24,8 +25,8 @@ impl<'m> StemMerger<'m> {
         Self { scanner: PlaneScanner::new(heap), short: ShortStems::new(heap), long: LongStems::new(heap) }
     }
 
-    /// Gives `visit` the stems whose start is in `wanted`, until `visit` breaks. It reports a unit of progress for
-    /// each start, on top of `done_before`.
+    /// Gives `visit` the stems whose start is in `wanted`, until `visit` returns `Break`. It reports a unit of progress
+    /// for each start, on top of `done_before`.
     pub fn list(
         &mut self,
         text: RecordText<'_>,
@@ -37,8 +38,10 @@ impl<'m> StemMerger<'m> {
     ) -> HaltResult {
         let (mut starts, mut greatest_end) = (wanted.clone(), 0);
         if plan.limits.outermost && !wanted.is_empty() {
-            // A stem that starts before the range can hold one inside it. A short stem that does so starts nearby, so
-            // the search begins a little early. For the long stems of earlier blocks, the plan has the greatest ends.
+            // A stem that starts before `wanted` can contain a stem that starts in `wanted`. If the containing stem is
+            // short, it starts at most `longest_short` letters earlier, so the search begins at the block that has that
+            // offset. Of the long stems that start before that block, only the greatest end matters, and the plan's
+            // clusters record it.
             let longest_short = plan.limits.short_lengths().last().unwrap_or(0);
             let nearby = Span { start: wanted.start.saturating_sub(longest_short), end: 0 };
             starts.start = plan.block_of(nearby).start;

@@ -23,7 +23,7 @@ impl StemOptions {
     /// The greatest value of [`mismatches`](Self::mismatches).
     pub const MAX_MISMATCHES: usize = 64;
 
-    /// Arms of 10 letters or more, a spacer of up to 100 letters, and no mismatches.
+    /// The default options: arms of 10 letters or more, a spacer of up to 100 letters, and no mismatches.
     pub const fn new() -> Self {
         Self {
             min_arm: 10,
@@ -36,7 +36,7 @@ impl StemOptions {
         }
     }
 
-    /// Keeps only stems with at least this many letters in each arm. It must be at least 1.
+    /// Keeps only stems with at least this many letters in each arm. `letters` must be at least 1.
     pub fn min_arm(self, letters: usize) -> Self {
         Self { min_arm: letters, ..self }
     }
@@ -56,17 +56,19 @@ impl StemOptions {
         Self { max_spacer: letters, ..self }
     }
 
-    /// Allows a stem up to this many pairs that do not match.
+    /// Allows each stem to have up to this many pairs that do not match.
     pub fn mismatches(self, pairs: usize) -> Self {
         Self { mismatches: pairs, ..self }
     }
 
-    /// Whether to leave out each stem whose range lies within that of another stem that passes the limits.
+    /// Whether to leave out each stem whose range lies within that of another stem that is within the limits on arm and
+    /// spacer.
     pub fn outermost(self, only: bool) -> Self {
         Self { outermost: only, ..self }
     }
 
-    /// Fails with an [`Error::Invalid`] that names the setting, if one is impossible. Every search makes this check.
+    /// Fails with an [`Error::Invalid`] that names the setting, if a setting is impossible. Every search makes this
+    /// check.
     pub fn check(&self) -> Result<(), Error> {
         const { assert!(Self::MAX_SPACER == 1_000_000 && Self::MAX_MISMATCHES == 64) };
         let faults = [
@@ -92,7 +94,8 @@ impl Default for StemOptions {
 pub enum StemMethod {
     /// Tests every pair, hundreds at a time.
     BitPlanes,
-    /// Looks up short words in a hash table. Where seeds cannot apply, bit planes take over.
+    /// Looks up short words in a hash table. Where that cannot work, as with ambiguous IUPAC codes, `BitPlanes` is
+    /// used.
     Seeds,
 }
 
@@ -103,15 +106,16 @@ pub struct StemTuning {
     pub method: Option<StemMethod>,
     /// The widest vectors to use, in bits, if the processor has them.
     pub vector_bits: u32,
-    /// Without mismatches, a stem is long if it has this many pairs outside the greatest spacer.
+    /// A stem counts as long, and is located by the first pass, if it has this many pairs outside a spacer of
+    /// `max_spacer` letters. Each allowed mismatch raises the number by a quarter of this value.
     pub margin: u32,
-    /// The number of starts that are searched for short stems at a time, unless the spacer is larger.
+    /// The number of starts that are searched for short stems at a time, or `max_spacer` starts if that is more.
     pub window: u32,
     /// The most stems that are held for sorting. It is at least 2.
     pub capacity: usize,
     /// Long stems are grouped by blocks of `1 << block_bits` letters.
     pub block_bits: u32,
-    /// The smallest cells of the table of periods have `1 << cell_bits` letters.
+    /// To find tandem repeats, the record is divided into cells. The smallest cells have `1 << cell_bits` letters.
     pub cell_bits: u32,
 }
 

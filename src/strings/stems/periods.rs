@@ -1,8 +1,9 @@
 //! Finds the periodic parts of a record on demand, so that an arm inside a tandem repeat is measured in one jump.
 //!
-//! The record is divided into cells of one size on each level, and each level's cells are four times as large as
-//! those of the level below. A cell whose period is at most a third of its size lies in exactly one maximal repeat
-//! with that period. The first question about a cell finds the repeat, and notes it in all the cells that it covers.
+//! The table has several *levels*. Each level divides the record into *cells* of equal size, four times as large as the
+//! cells of the level below. If a cell has a period of at most a third of its size, it lies in exactly one maximal
+//! repeat with that period. The first look-up of a cell finds that repeat, and stores it in every cell of the level
+//! that the repeat covers.
 
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -81,7 +82,8 @@ impl PeriodLevel<'_> {
         1 << self.cell_bits
     }
 
-    /// A repeat that contains the letter at `offset`, and covers its cell or else the next cell in the given direction.
+    /// A repeat that contains the letter at `offset`. The letter's own cell is tried first, and then the neighbouring
+    /// cell: the right one if `rightwards` is set, and otherwise the left one.
     #[inline]
     pub fn repeat_at(
         &self,
@@ -127,7 +129,7 @@ impl PeriodLevel<'_> {
 /// The maximal repeat that covers all of `letters` with a period of at most a third of their number, if there is one.
 ///
 /// In such a range, the lexicographically greatest suffix starts within the first period, and has the same period as
-/// the range. The method of Crochemore and Perrin finds that suffix and its period in linear time and no memory.
+/// the range. The method of Crochemore and Perrin finds that suffix and its period in linear time and constant space.
 fn repeat_covering(
     text: RecordText<'_>,
     letters: Range<usize>,
@@ -146,7 +148,7 @@ fn repeat_covering(
                 (end, period) = (start, 1);
             }
         }
-        // No part of a range has a longer period than the whole range.
+        // `period` is the period of a part of `letters`, and the whole range cannot have a shorter period than a part.
         if period > longest_period {
             return Ok(None);
         }

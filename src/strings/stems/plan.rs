@@ -15,19 +15,23 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::strings::text::{RecordText, Span};
 
-/// Says where to find again some long stems that have nearby centres, and whose starts lie in one block.
+/// Says where to search again for a set of long stems, which are not stored themselves. The record is divided into
+/// *blocks* of `1 << block_bits` letters. The stems of one cluster all start in one block, and their probes all start
+/// in one block too, which may be a later one.
 ///
-/// The *probe* of a centre is its innermost pair that is as long as a long stem. Every long stem has its probe.
+/// The *probe* of a centre is its innermost pair that spans at least [`StemLimits::long_from`] letters. Every long stem
+/// around that centre contains the probe, so the first pass looks for long stems only at the probes.
 #[derive(Clone)]
 pub(super) struct LongStemCluster {
     /// The starts of the stems' probes.
     pub probes: Range<u32>,
-    /// The outermost pair of the first stem in the order of the output.
+    /// The outermost pair of the cluster's first stem, in the order of start and then end.
     pub first: Span,
     pub greatest_end: u32,
 }
 
-/// The limits and classes for one record, and where its long stems lie. It holds no reference to the record.
+/// The limits and the [`LetterClasses`] for one record, and where the record's long stems lie. The plan holds no
+/// reference to the record.
 pub(super) struct StemPlan<'m> {
     pub limits: StemLimits,
     pub clusters: Buffer<'m, LongStemCluster>,
@@ -48,7 +52,7 @@ impl<'m> StemPlan<'m> {
         }
     }
 
-    /// Takes the limits for `text`. The plan is complete only after [`find_clusters`](Self::find_clusters).
+    /// Prepares the plan for the record `text`. The plan is complete only after [`find_clusters`](Self::find_clusters).
     pub fn reset(
         &mut self,
         text: RecordText<'_>,
@@ -71,8 +75,9 @@ impl<'m> StemPlan<'m> {
         (0..end).step_by(size as usize).map(move |start| start..start + size)
     }
 
-    /// Makes the first pass over these `blocks`, and reports one unit of progress for each letter of the record. The
-    /// blocks that are left out must have no probe of a long stem.
+    /// Makes the first pass, which finds the long stems whose probes start in `blocks` and records them as clusters. It
+    /// reports one unit of progress for each letter of the record. The blocks that are left out must have no probe of a
+    /// long stem.
     pub fn find_clusters(
         &mut self,
         text: RecordText<'_>,

@@ -1,4 +1,5 @@
-//! Proposes pairs by testing all of them, hundreds of centres at a time. `kernel` has the inner loops.
+//! The bit-plane method, which proposes pairs that may belong to a stem by testing all pairs, hundreds of centres at a
+//! time. `kernel.rs` has the inner loops, and defines *plane*, *row* and *depth*.
 
 use core::ops::Range;
 
@@ -13,19 +14,20 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::strings::text::Span;
 
-/// Describes the pairs that a method must propose: those with a start in `starts` and a length in `lengths`, for which
-/// the `tested` pairs from that pair inwards have at most `mismatches` mismatches. Other pairs with such a start and
-/// length may be proposed too.
+/// Describes the pairs that the bit planes or the seeds must propose. Such a pair has its start in `starts` and its
+/// length in `lengths`. Also, among the `tested` consecutive pairs of its centre that run inwards from it, itself
+/// included, at most `mismatches` fail to match. Other pairs with such a start and length may be proposed too.
 pub(super) struct PairQuery<'a> {
     pub bytes: &'a [u8],
     pub classes: &'a LetterClasses,
     pub instructions: PlaneInstructions,
     pub starts: Range<u32>,
-    /// The least length is at least twice `tested`.
+    /// `lengths.start` is at least twice `tested`, so that each pair has enough pairs inside it to test.
     pub lengths: Range<u32>,
     pub tested: u32,
     pub mismatches: u32,
-    /// A pair need not be proposed if there are too many mismatches between it and a spacer of this length.
+    /// The maximum spacer. A stem contains all pairs between its outermost pair and a spacer of this length, so a pair
+    /// need not be proposed if more than `mismatches` of those pairs fail to match.
     pub max_spacer: u32,
     /// If set, a pair need only be proposed if it matches and the next pair outwards does not.
     pub only_run_ends: bool,
@@ -82,13 +84,14 @@ impl<'m> PlaneScanner<'m> {
         let (matches, passes) = aligned_rows(&mut self.words, tested + 2 * rows)?.split_at_mut(tested + rows);
         matches[..tested].fill([[0; ROW_WORDS]; 2]);
         let [left, right] = &mut self.planes[..] else { unreachable!("`scan` made two sets of planes") };
-        // A centre is named here by its left letter at depth 0.
+        // Here a centre is identified by the offset of the left letter of its innermost pair.
         let centres_end =
             (query.starts.end as usize + depths.end - 1).min(bytes.len().saturating_sub(depths.start + 1));
         for block in (query.starts.start as usize + depths.start..centres_end).step_by(BLOCK_BITS) {
             let centres = BLOCK_BITS.min(centres_end - block);
             let (bits, origin) = (centres + rows, block as isize - depths.end as isize);
-            // The right letters begin this far after the left ones. If that is near, the left planes can hold both.
+            // The block's right letters begin `gap` letters after its left letters. If both fit in one set of planes,
+            // and `classes.flip` allows it, the left planes are extended to serve for the right letters too.
             let gap = depths.end + first_depth + 1;
             let input = PlaneInput { bytes, table: &classes.left, origin, bits };
             let (right, right_bit, flip) = if let Some(flip) = classes.flip.filter(|_| gap + bits <= MAX_PLANE_BITS) {
@@ -126,19 +129,20 @@ impl<'m> PlaneScanner<'m> {
     }
 }
 
-/// The results of one call of the kernel, from the first depth at which pairs are wanted.
+/// The rows that one call of `count_matches` has computed, from the first depth at which pairs are wanted.
 struct PassingRows<'a> {
     first_centre: usize,
     /// The number of centres of each parity. Later bits mean nothing.
     count: usize,
     first_depth: usize,
-    /// There is one more row of matches than of passes.
+    /// `matches` has one more row than `passes`, so that the next pair outwards can be checked for the last row too.
     matches: &'a [RowPair],
     passes: &'a [RowPair],
 }
 
 impl PassingRows<'_> {
-    /// `any` has the centres that pass in any row.
+    /// Gives `visit` each passing pair that `query` asks for. `any` has a bit set for each centre that passes in some
+    /// row.
     #[inline]
     fn propose(
         &self,
@@ -185,7 +189,8 @@ fn bits_below(count: isize) -> u64 {
     !u64::MAX.checked_shl(count.clamp(0, 64) as u32).unwrap_or(0)
 }
 
-/// Views `words` as `count` rows that start on a cache line. The caller's allocator is not asked for that alignment.
+/// Views `words` as `count` rows that start on a cache line. The alignment comes from skipping a few words, so that the
+/// caller's allocator need not provide it.
 fn aligned_rows<'b>(words: &'b mut Buffer<'_, u64>, count: usize) -> HaltResult<&'b mut [RowPair]> {
     words.pad_to((2 * count + 1) * ROW_WORDS, 0)?;
     let skipped = words.as_ptr().addr().wrapping_neg() % (8 * ROW_WORDS) / 8;

@@ -41,11 +41,12 @@ pub struct StemSearch<'r> {
 }
 
 impl StemSearch<'_> {
-    /// Gives `visit` each stem whose start is in `starts`, in the order of start and then end, until `visit` breaks.
-    /// The results of adjacent ranges, joined, are those of the whole record, for outermost stems too.
+    /// Gives `visit` each stem whose start is in `starts`, in the order of start and then end, until `visit` returns
+    /// `Break`. The results of adjacent ranges, joined, are those of the whole record, even with
+    /// [`StemOptions::outermost`].
     ///
-    /// Each call reads about a spacer's length past its range, so ranges should be several times that long. The range
-    /// may go past the record. Of the `options`, only the hook applies.
+    /// Each call reads about `max_spacer` letters past its range, so ranges should be several times that long. The
+    /// range may extend past the end of the record. Of the `options`, only the progress hook applies.
     pub fn for_each_in(
         &self,
         starts: Range<usize>,
@@ -75,11 +76,13 @@ impl fmt::Debug for StemSearch<'_> {
 /// Makes a [`StemSearch`] with the help of several threads.
 /// [`Records::stem_search_builder`](crate::Records::stem_search_builder) makes it.
 ///
-/// A search begins with a pass that locates the stems with long arms. Threads can do most of that pass in advance, by
-/// calling [`scan`](Self::scan) on different ranges. The results of the search do not depend on what was scanned.
+/// A search begins with a *first pass* over the record, which locates the stems with long arms. Threads can do most of
+/// that pass in advance, by calling [`scan`](Self::scan) on different ranges. The results of the search do not depend
+/// on what was scanned.
 pub struct StemSearchBuilder<'r> {
     search: StemSearch<'r>,
-    /// For each of the plan's blocks, whether a scan has shown that the first pass can skip it.
+    /// For each block of [`StemPlan::probe_blocks`], whether `scan` has found that the block has no long stem, so that
+    /// `build` can skip it.
     can_skip: Buffer<'r, AtomicBool>,
 }
 
@@ -96,7 +99,8 @@ impl<'r> StemSearchBuilder<'r> {
         Ok(Self { search: StemSearch { text, plan }, can_skip })
     }
 
-    /// Does the share of the first pass that belongs to a range of the record. Of the `options`, only the hook applies.
+    /// Does the share of the first pass that belongs to a range of the record. Of the `options`, only the progress hook
+    /// applies.
     pub fn scan(&self, range: Range<usize>, options: &Options<'_, '_>) -> Result<(), Error> {
         let StemSearch { text, ref plan } = self.search;
         let (range, mut scanner) = (text.clamp(range), PlaneScanner::new(self.can_skip.heap()));
@@ -115,7 +119,7 @@ impl<'r> StemSearchBuilder<'r> {
         Ok(())
     }
 
-    /// Does what is left of the first pass. Of the `options`, only the hook applies.
+    /// Does what is left of the first pass. Of the `options`, only the progress hook applies.
     pub fn build(self, options: &Options<'_, '_>) -> Result<StemSearch<'r>, Error> {
         let (StemSearch { text, mut plan }, mut tracker) = (self.search, options.tracker());
         tracker.plan(text.bytes.len() as u64);

@@ -1,8 +1,10 @@
-//! Proposes pairs by looking up short words, at a cost that hardly depends on the spacer.
+//! The seed method, which proposes the outermost pairs of stems by looking up short words in a hash table. Its cost
+//! hardly depends on the maximum spacer.
 //!
-//! Among `t` pairs with at most `k` mismatches, `⌊t / (k + 1)⌋` consecutive pairs match. A *seed* is a shorter word of
-//! the left arm. Seeds are taken at a stride so small that one of them lies inside every such run. They go into a hash
-//! table, and the word that ends at each letter is looked up as a piece of a right arm.
+//! Among `t` pairs with at most `k` mismatches, there is a *run* of `r = ⌊t / (k + 1)⌋` consecutive matching pairs. A
+//! *seed* is a word of `q ≤ r` letters of the record. A seed is taken at every `r - q + 1` letters (the *stride*), so
+//! that the left half of every such run contains a whole seed. The seeds go into a hash table. Then the word that ends
+//! at each letter is looked up, as a possible part of a right arm. A seed that the look-up finds is a *hit*.
 
 use super::classes::LetterClasses;
 use super::planes::{PairQuery, PairVisitor};
@@ -18,9 +20,10 @@ const SEED_COST: f32 = 8.0;
 const HIT_COST: f32 = 25.0;
 /// The estimated nanoseconds for one step along a chain of seeds, or for comparing one pair.
 const STEP_COST: f32 = 2.0;
-/// The letters that are looked up together: one for each bit of a word.
+/// The number of look-ups that are made together. Their results are the bits of one `u64`.
 const BATCH: usize = 64;
-/// The table has this many slots for each seed within range, so that most lookups find an empty slot.
+/// The table has this many slots for each seed that is near enough to pair with the current letter, so that most
+/// lookups find an empty slot.
 const SLOTS_PER_SEED: usize = 64;
 const MAX_SLOTS: usize = 1 << 20;
 
@@ -36,9 +39,11 @@ pub(super) struct SeedShape {
 }
 
 impl SeedShape {
-    /// The shape with the least estimated cost, or `None` if a stem need not have even one matching pair in a row.
+    /// The shape with the least estimated cost, or `None` if all the tested pairs may be mismatches, so that no run is
+    /// certain.
     pub fn cheapest(query: &PairQuery<'_>, pairing: Option<Pairing>) -> Option<Self> {
-        // Real sequences are less even than random ones, so the chances of a match are a little above 1/2 and 1/4.
+        // Two random bases have matching codes with the chance 1/2 under wobble pairing, and 1/4 otherwise. Real
+        // sequences have skewed base frequencies, so the estimates are a little higher.
         let (code_bits, match_chance) = if pairing == Some(Pairing::Wobble) { (2, 0.53) } else { (4, 0.29) };
         let run = query.tested / (query.mismatches + 1);
         let (starts, lengths) = (query.starts.len() as f32, query.lengths.len() as f32);
@@ -53,7 +58,8 @@ impl SeedShape {
     }
 }
 
-/// For each byte, its part of a key. Two bytes that pair have equal codes, and a break has no equal on the other side.
+/// The code that each byte contributes to a hash key, as a left letter and as a right letter. If two bytes pair, the
+/// left code of the first equals the right code of the second. A break's code equals no code of the other side.
 struct SeedCodes {
     left: [u8; 256],
     right: [u8; 256],
@@ -61,7 +67,8 @@ struct SeedCodes {
 
 impl SeedCodes {
     fn new(classes: &LetterClasses, pairing: Option<Pairing>) -> Self {
-        // Wobble pairs join a purine (A or G) to a pyrimidine, so the code says only whether the left base is a purine.
+        // Under wobble pairing, every pair joins a purine (A or G) to a pyrimidine. So a code says only whether the
+        // left base of the pair is a purine.
         const PURINES: u8 = 0b0101;
         let code = |set: u8, of_break: u8| match pairing {
             Some(Pairing::Wobble) if set == 0 => 2 + of_break % 2,
@@ -94,7 +101,7 @@ pub(super) struct SeedScanner<'m> {
 struct SeedHasher {
     codes: SeedCodes,
     code_bits: u32,
-    /// A key has the code of its outermost letter in the lowest bits, and these bits in all.
+    /// The bits that a key occupies. The lowest bits hold the code of the letter furthest from the stem's centre.
     key_mask: u64,
 }
 
@@ -126,8 +133,9 @@ impl<'m> SeedScanner<'m> {
         Self { slots: Buffer::new(heap), seeds: Buffer::new(heap) }
     }
 
-    /// Proposes the pairs of a query for run ends, some of them more than once. Returns false if it gave up, because
-    /// an ambiguous IUPAC code has no single key, or because the hits would take more than `budget` nanoseconds.
+    /// Proposes the pairs that `query` asks for, some of them more than once. `query.only_run_ends` must be set.
+    /// Returns false if it gave up, because an ambiguous IUPAC code has no single key, or because the hits would take
+    /// more than `budget` nanoseconds.
     #[inline(never)]
     pub fn scan(
         &mut self,
@@ -193,7 +201,8 @@ impl<'m> SeedScanner<'m> {
     }
 }
 
-/// Proposes each run end from the pair `hit` up to `slack` pairs further out. Returns the number of pairs compared.
+/// Looks at the pair `hit` and up to `slack` pairs further out, and proposes each that matches while the next pair
+/// outwards does not. Returns the number of pairs compared.
 #[inline(never)]
 fn propose_around(
     text: RecordText<'_>,

@@ -1,4 +1,5 @@
-//! Lists the short stems in order, by searching a window of starts at a time and sorting its stems.
+//! Lists the short stems, which `mod.rs` defines, by start and then end. It searches one *window*, a range of start
+//! offsets, at a time, and sorts the window's stems into a *batch*.
 
 use core::ops::Range;
 
@@ -23,7 +24,8 @@ pub(super) struct ShortStems<'m> {
     unsearched: Range<u32>,
     /// The number of starts in the next window. It shrinks where stems are dense, so that a batch stays small.
     width: u32,
-    /// The next stems, with the first one last. A stem that seeds found twice is in it twice.
+    /// The stems to list next, in reverse order, so that `pop` gives the first. The seeds can propose a stem more than
+    /// once, so `advance` skips duplicates.
     batch: Buffer<'m, Stem>,
     seeds: SeedScanner<'m>,
 }
@@ -39,8 +41,8 @@ impl<'m> ShortStems<'m> {
         self.width = widest_window(plan);
     }
 
-    /// The next stem, which stays the next until
-    /// [`advance`](Self::advance) is called. `report` is told the first start of each window.
+    /// Returns the next stem without consuming it. [`advance`](Self::advance) consumes it. `report` is called with the
+    /// first start of each window that is searched.
     #[inline]
     pub fn peek(
         &mut self,
@@ -65,7 +67,8 @@ impl<'m> ShortStems<'m> {
         }
     }
 
-    /// Fills the batch from the next window. If the window has too many stems, it only narrows the window.
+    /// Fills the batch from the next window. If the window has too many stems, the batch stays empty and the window is
+    /// narrowed for the next call.
     fn search_window(
         &mut self,
         text: RecordText<'_>,
@@ -89,7 +92,8 @@ impl<'m> ShortStems<'m> {
         sort_cancellable(&mut self.batch, tracker, |one, other| other.span().cmp(&one.span()))
     }
 
-    /// Puts the stems with these `starts` in the batch, by the cheaper method. It stops early if the batch is full.
+    /// Puts the stems with these `starts` in the batch, using seeds or bit planes, whichever is estimated to be faster.
+    /// Returns `Halt::StoppedEarly` if the stems exceed the batch's capacity.
     fn collect(
         &mut self,
         text: RecordText<'_>,
@@ -119,12 +123,14 @@ impl<'m> ShortStems<'m> {
         {
             return Ok(());
         }
-        // Testing more pairs than the margin would rule out few more centres, and would need wider counters.
+        // The bit planes test at most `limits.margin` pairs. Testing more would rule out hardly any more centres, and
+        // would need mismatch counters with more bits.
         scanner.scan(&PairQuery { tested: query.tested.min(limits.margin), ..query }, tracker, keep)
     }
 }
 
-/// Seeds read a stem's length past each window, so a window is at least that wide.
+/// The seed method reads about `max_spacer` letters past the end of each window. A window of at least that width keeps
+/// this extra reading from dominating the time.
 fn widest_window(plan: &StemPlan<'_>) -> u32 {
     plan.limits.tuning.window.max(plan.limits.max_spacer)
 }

@@ -12,8 +12,8 @@ use crate::strings::text::Span;
 ///   └── arm ──┘   spacer    └── arm ──┘
 /// ```
 ///
-/// The innermost and the outermost pair always match. No other stem with the same centre has all its pairs.
-/// Offsets count bytes from 0 and are half open. Stems are ordered by start and then end.
+/// The innermost and the outermost pair always match. A stem is reported only if no other stem with the same centre
+/// contains all of its pairs. Offsets count bytes from 0 and are half open. Stems are ordered by start and then end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stem {
     pub(super) start: u32,
@@ -63,7 +63,8 @@ impl Stem {
         self.end() - self.arm()..self.end()
     }
 
-    /// The outermost pair. No two stems of a search have the same one, so it serves as the key for sorting.
+    /// The outermost pair. No two stems of a search have the same outermost pair, so that pair serves as the key for
+    /// sorting.
     #[inline]
     pub(super) fn span(&self) -> Span {
         Span { start: self.start, end: self.end }

@@ -21,7 +21,8 @@ enum RegisterWidth {
 }
 
 impl PlaneInstructions {
-    /// The widest choice of at most `bits` bits. Without `std` the processor cannot be asked.
+    /// The widest available instructions of at most `bits` bits. Detecting AVX2 and AVX-512 needs `std`, so without
+    /// `std` they are never chosen.
     pub fn widest(bits: u32) -> Self {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         {
@@ -50,10 +51,10 @@ impl PlaneInstructions {
         match self.0 {
             RegisterWidth::Portable | RegisterWidth::Baseline => build_planes(input, planes, classify),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            // SAFETY: `widest` found these instructions.
+            // SAFETY: `widest` checked that the processor has these instructions.
             RegisterWidth::Avx2 => unsafe { x86::build_planes_256(input, planes) },
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            // SAFETY: `widest` found these instructions.
+            // SAFETY: `widest` checked that the processor has these instructions.
             RegisterWidth::Avx512 => unsafe { x86::build_planes_512(input, planes) },
         }
     }
@@ -63,16 +64,16 @@ impl PlaneInstructions {
             RegisterWidth::Portable => count_matches::<u64>(job),
             RegisterWidth::Baseline => count_matches::<BaselineBits>(job),
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            // SAFETY: `widest` found these instructions.
+            // SAFETY: `widest` checked that the processor has these instructions.
             RegisterWidth::Avx2 => unsafe { x86::count_matches_256(job) },
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            // SAFETY: `widest` found these instructions.
+            // SAFETY: `widest` checked that the processor has these instructions.
             RegisterWidth::Avx512 => unsafe { x86::count_matches_512(job) },
         }
     }
 }
 
-/// Defines a [`BitVector`] from a register type and its three operations. Whoever names the type must be sure that the
+/// Defines a [`BitVector`] from a register type and its three operations. Code that uses the type must be sure that the
 /// processor has those operations. The target must be little-endian.
 #[allow(unused_macros, reason = "some targets have only the portable code")]
 macro_rules! bit_vector {
@@ -95,7 +96,7 @@ macro_rules! bit_vector {
 
             #[inline(always)]
             fn from_bytes(bytes: &[u8]) -> Self {
-                // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+                // SAFETY: both types have the same size, and every bit pattern is valid for both.
                 Self(unsafe { core::mem::transmute::<[u8; 8 * $words], $register>(bytes.as_chunks().0[0]) })
             }
 
@@ -136,7 +137,9 @@ bit_vector!(
 )))]
 type BaselineBits = u64;
 
-/// A byte shuffle looks up 16 table entries, so these versions of `classify` take one shuffle for each used row.
+/// The AVX2 and AVX-512 versions of the inner loops. To classify letters, they treat the 256 entries of a `ClassTable`
+/// as 16 *rows* of 16 entries, because one byte shuffle looks up 16 entries. Only rows that have a class take a
+/// shuffle.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86 {
     use core::arch::x86_64::*;
@@ -164,13 +167,14 @@ mod x86 {
         count_matches::<Avx512Bits>(job)
     }
 
-    /// Calls `visit` with the first byte and the 16 entries of each row of `table` that has a class.
+    /// Calls `visit` for each row of `table` that has a class, with the table index at which the row begins and the
+    /// row's 16 entries.
     #[inline(always)]
     fn for_each_row(table: &ClassTable, mut visit: impl FnMut(i8, __m128i)) {
         let mut rows = table.used_rows;
         while rows != 0 {
             let row = rows.trailing_zeros() as usize;
-            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            // SAFETY: both types have the same size, and every bit pattern is valid for both.
             visit((16 * row) as i8, unsafe { transmute::<[u8; 16], __m128i>(table.sets.as_chunks().0[row]) });
             rows &= rows - 1;
         }
@@ -179,7 +183,7 @@ mod x86 {
     #[target_feature(enable = "avx2")]
     pub(super) fn build_planes_256(input: PlaneInput<'_>, planes: &mut ShiftedPlanes) {
         build_planes(input, planes, |letters, table| {
-            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            // SAFETY: both types have the same size, and every bit pattern is valid for both.
             let halves = unsafe { transmute::<[u8; 64], [__m256i; 2]>(*letters) };
             let mut sets = [_mm256_setzero_si256(); 2];
             for_each_row(table, |first, entries| {
@@ -201,7 +205,7 @@ mod x86 {
     #[target_feature(enable = "avx512f,avx512bw")]
     pub(super) fn build_planes_512(input: PlaneInput<'_>, planes: &mut ShiftedPlanes) {
         build_planes(input, planes, |letters, table| {
-            // SAFETY: vectors and integers of equal size have the same values: all bit patterns.
+            // SAFETY: both types have the same size, and every bit pattern is valid for both.
             let letters = unsafe { transmute::<[u8; 64], __m512i>(*letters) };
             let mut sets = _mm512_setzero_si512();
             for_each_row(table, |first, entries| {
