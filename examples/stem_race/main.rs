@@ -1,4 +1,5 @@
-//! Times whole `palintree stems` processes on a FASTA file, beside the plain method, and on tandem repeats.
+//! Times whole `palintree stems` processes, first on a FASTA file and then on generated tandem repeats. On the FASTA
+//! file it also times the *plain method* of `plain.rs`, which compares pair after pair at every centre.
 //!
 //! ```sh
 //! cargo build --release
@@ -19,7 +20,7 @@ use wait4::Wait4;
 
 type StemRaceResult<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-/// Each time of palintree is the best of this many runs.
+/// Each time that is reported for palintree is the best of this many runs.
 const ROUNDS: usize = 5;
 
 /// Times the search for stems, and checks its counts against the plain method.
@@ -92,7 +93,8 @@ fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
     for (settings, pairs) in rows {
         let (run, threaded) = (best(program, fasta, settings, pairs, 1)?, best(program, fasta, settings, pairs, 2)?);
         let first_seconds = *first_seconds.get_or_insert(run.seconds);
-        // The plain method knows only one pairing, and would take most of an hour on a chromosome with the long spacer.
+        // The plain method supports only the complement pairing, and with `LONG_SPACER` it would take most of an hour
+        // on a chromosome. Those rows are compared with the table's first row instead.
         let comparison = if pairs == "complement" && settings.max_spacer < LONG_SPACER.max_spacer {
             let plain =
                 measure(Command::new(std::env::current_exe()?).arg(fasta).arg("--plain").args(settings.numbers()))?;
@@ -133,7 +135,8 @@ fn print_tandem_table(program: &Path) -> StemRaceResult {
     Ok(())
 }
 
-/// Copies of a palindrome of `period` bases, which is a mirror repeat or else an inverted repeat, with 8 flaws.
+/// Repeats a random palindrome of `period` bases up to `length` bases, and then overwrites 8 random bases, the *flaws*.
+/// The palindrome is a mirror repeat if `is_mirrored` is set, and an inverted repeat otherwise.
 fn tandem_repeat(period: usize, length: usize, is_mirrored: bool) -> Vec<u8> {
     let mut random = Random::new(1);
     let half: Vec<usize> = (0..period / 2).map(|_| random.below(4)).collect();

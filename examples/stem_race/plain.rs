@@ -34,7 +34,8 @@ fn search(bases: &[u8], settings: StemSettings, out: &mut impl Write) -> StemRac
         let (before, after) = (&bases[..centre / 2], &bases[centre.div_ceil(2)..]);
         let pairs = before.len().min(after.len());
         let matches = |depth: usize| before[before.len() - 1 - depth] + after[depth] == 3;
-        // The depth after the outermost pair of the centre's previous stem.
+        // A pair's depth is its distance from the centre. `covered` is one more than the greatest depth that an earlier
+        // stem of this centre has reached. A stem that reaches no further is contained in that earlier stem.
         let mut covered = 0;
         for inner in 0..pairs.min((settings.max_spacer + 2 - centre % 2) / 2) {
             if !matches(inner) || inner > 0 && matches(inner - 1) {

@@ -1,4 +1,5 @@
-//! Every small string, and seeded larger ones, under every kind of option.
+//! Checks `Records` against brute force on every small string and on seeded random longer strings, under every kind of
+//! option.
 
 use std::collections::BTreeMap;
 
@@ -39,7 +40,7 @@ fn every_small_string() {
     }
 }
 
-/// A record of long palindromes that overlap and repeat, with a few flaws.
+/// A record of long palindromes that overlap and repeat, with a few random letters between them.
 fn repetitive(random: &mut Random, setup: LetterSetup, length: usize) -> Vec<u8> {
     let letters: &[u8] = random.pick(&[&b"AT"[..], b"ACGT", b"AC", b"ACGTacgu", b"AAATTTCN\0\xfe\xff"]);
     let mut bytes = vec![random.pick(letters)];
@@ -74,7 +75,8 @@ fn seeded_records_with_long_palindromes() {
         records.set_counting(is_counting).unwrap();
         let input = [400, 150, 200].map(|length| SolvedRecord::new(repetitive(&mut random, setup, length), setup));
         for round in 0..6 {
-            // After this many letters, a small alphabet uses the cache of eertree steps.
+            // `Records` caches eertree steps only for a small alphabet, and only after it has read 65,536 letters. This
+            // filler record makes the remaining rounds use the cache.
             if round == 2 {
                 records.add(&[b'?'; 1 << 16], &Options::new().max_length(2)).unwrap();
             }

@@ -68,7 +68,7 @@ fn a_listing_stops_when_asked_and_the_next_starts_afresh() {
 fn misuse_is_an_error() {
     let (mut records, options) = (Records::new(), Options::new());
     assert!(matches!(records.add(b"a", &options.engine(Engine::Paper)), Err(Error::Invalid(_))));
-    // Zeroed pages that are never touched cost nothing.
+    // This gigabyte of zeros is never read or written, so the operating system gives it no real memory.
     assert!(matches!(records.longest(&vec![0; MAX_EDGES as usize + 1], &options), Err(Error::Invalid(_))));
     records.add(b"aa", &options).unwrap();
     assert!(matches!(records.word(1).unwrap().spell(&mut [0]), Err(Error::Invalid(_))));

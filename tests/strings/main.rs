@@ -1,4 +1,4 @@
-//! `Records` against the definition, and what it promises about memory, hooks and misuse.
+//! Tests `Records` against brute force, and tests what it promises about memory, progress hooks and misuse.
 
 mod brute_force;
 mod contract;

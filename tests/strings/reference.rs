@@ -11,7 +11,7 @@ pub enum LetterSetup {
     Plain,
     /// `N` is a break.
     Broken,
-    /// `A` mirrors `T`, the others mirror themselves, and `N` is a break.
+    /// `A` mirrors `T`, all other letters mirror themselves, and `N` is a break.
     Mixed,
     Dna,
     /// DNA in which lower-case bases are breaks.

@@ -38,7 +38,7 @@ fn maximal_paths_take_linear_work_and_little_memory() {
         (LetterSetup::Plain, fibonacci(b"A", b"C"), 4 * LENGTH),
         (LetterSetup::Dna, fibonacci(b"AT", b"CG"), 4 * LENGTH),
     ] {
-        // The hook is called after a fixed number of steps, so its calls measure the work.
+        // The progress hook is called after a fixed number of steps, so its calls measure the work.
         let polls = AtomicUsize::new(0);
         let hook = |_: Progress| {
             if polls.fetch_add(1, Relaxed) < LENGTH / 100 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }

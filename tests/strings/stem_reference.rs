@@ -7,7 +7,7 @@ use crate::reference::{LetterSetup, collect_into, outermost};
 /// The settings of a `Records` for stems, with an independent model of which letters pair under them.
 #[derive(Clone, Copy, Debug)]
 pub enum StemSetup {
-    /// A setup under which palindromes can be searched too.
+    /// A setup in which each letter has at most one partner, so that it also serves the tests of palindromes.
     Mirrors(LetterSetup),
     Bases {
         pairing: Pairing,
@@ -113,7 +113,7 @@ impl StemFilter {
             .outermost(self.outermost)
     }
 
-    /// Those of `stems` that pass. They must have been found with this filter's number of mismatches.
+    /// The `stems` that pass this filter. They must have been found with this filter's number of mismatches.
     pub fn apply(self, stems: &[StemRow]) -> Vec<StemRow> {
         let passes = |stem: &StemRow| {
             (self.min_arm..=self.max_arm).contains(&stem.arm)
@@ -162,7 +162,8 @@ pub fn stems_of(records: &mut Records<'_>, record: &[u8], wanted: &StemOptions) 
     stems.into_iter().map(StemRow::from).collect()
 }
 
-/// The stems of the ranges between `cuts`, joined. A part of the record is scanned in advance.
+/// Splits the record at the offsets `cuts`, lists the stems of each range, and joins the lists. Only part of the record
+/// goes through `StemSearchBuilder::scan`, so that `build` has to do the remainder of the first pass.
 pub fn stems_by_range(records: &Records<'_>, record: &[u8], wanted: &StemOptions, cuts: &[usize]) -> Vec<StemRow> {
     let builder = records.stem_search_builder(record, wanted, &Options::new()).unwrap();
     builder.scan(cuts[0] / 2..usize::MAX, &Options::new()).unwrap();

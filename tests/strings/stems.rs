@@ -1,4 +1,5 @@
-//! Stems against the definition, under every pairing, filter and method, and what their search promises.
+//! Checks stems against brute force under every pairing, filter and method. Also checks the search's work, memory, use
+//! from threads and recovery from failures.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -70,7 +71,7 @@ fn every_pair_of_bytes() {
     }
 }
 
-/// A record of tandem repeats, hairpins and random letters, with a few flaws.
+/// A record of tandem repeats, hairpins and random letters, in which a few letters are then overwritten at random.
 fn repeats_and_hairpins(random: &mut Random, setup: StemSetup, length: usize) -> Vec<u8> {
     let letters: &[u8] = random.pick(&[
         &b"AT"[..],
@@ -179,7 +180,8 @@ fn ranges_cut_at_every_place() {
     }
 }
 
-/// The records are too long for brute force. They span several blocks of bit planes and several batches of seeds.
+/// These records are too long for brute force, so the methods are compared with each other. The records are long enough
+/// that the bit planes and the seeds each process them in several parts.
 #[test]
 fn the_methods_agree_on_long_records() {
     for seed in 0..24 {
@@ -202,7 +204,8 @@ fn the_methods_agree_on_long_records() {
     }
 }
 
-/// Counts the stems and the calls of the hook. The hook is called after a fixed number of steps, so it measures work.
+/// Counts the stems and the calls of the progress hook. The hook is called after a fixed number of steps, so the number
+/// of calls measures the work.
 fn stems_and_work(setup: StemSetup, record: &[u8], filter: StemFilter, capacity: usize) -> [usize; 2] {
     let (polls, mut stems, mut last) = (AtomicUsize::new(0), 0, None);
     let hook = |_: Progress| {
@@ -272,7 +275,8 @@ fn threads_share_a_search() {
     assert_eq!((counts, expected), ([2991, 2990], 5981));
 }
 
-/// Runs every call of a shared search, and a search on one thread, which must agree.
+/// Finds the stems with `for_each_stem`, and again with the calls meant for threads (`stem_search_builder`, `scan`,
+/// `build` and `for_each_in`). The two results must agree.
 fn search_both_ways(
     records: &mut Records<'_>,
     record: &[u8],
@@ -288,7 +292,8 @@ fn search_both_ways(
     Ok(shared)
 }
 
-/// `tests/faults` sweeps the C functions, which have neither shared searches nor thresholds that can be lowered.
+/// Cancels the search at each call of the progress hook in turn, and then runs it under rising memory limits.
+/// `tests/faults` does likewise through the C interface, but that interface has no `StemSearch` and no `StemTuning`.
 #[test]
 fn each_method_survives_a_fault_at_any_point() {
     let (setup, record) = (StemSetup::bases(Pairing::Wobble), [&b"GT".repeat(12)[..], b"ACCAGGNT"].concat());
