@@ -1,4 +1,4 @@
-"""Builds the C library into the wheel, and puts its sources into the sdist."""
+"""Builds the C library into the wheel, and puts the Rust sources into the sdist."""
 
 import json
 import re
@@ -15,16 +15,17 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from packaging.tags import platform_tags
 
 LICENCES = ["LICENSE-APACHE", "LICENSE-MIT"]
-# Cargo refuses a manifest whose other targets or workspace members are missing, even to build the library.
+# The files that go into the sdist. They include the tests, benchmarks and examples, because Cargo refuses to build even
+# the library if any target or workspace member that the manifest names is missing.
 CRATE = ["Cargo.toml", "Cargo.lock", "README.md", "build.rs", "src", "benches", "examples", "tests", *LICENCES]
 SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 # The shared libraries that Rust may link to, and that a manylinux wheel is also allowed to depend on.
 MANYLINUX_LIBRARIES = re.compile(r"(lib(c|m|dl|rt|util|pthread|gcc_s)|ld-linux[\w-]*|ld64)\.so\.\d")
-# The minor versions of glibc that auditwheel has a policy for. It also has a policy for every later version.
+# The minor versions of glibc that auditwheel has a policy for. It also has one for every version after the last.
 MANYLINUX_POLICIES = [17, 24, 26, 27, 28, 31, 34]
 
 
-class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its parameters vary with hatchling's version.
+class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # The type parameters vary between versions.
     """The hook that hatchling runs before it builds a wheel or an sdist."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
@@ -39,7 +40,7 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
         library = build_library(crate, ["--target-dir", "target"] if in_sdist else [])
         place = f"palintree/_library{SUFFIX}"
         if version == "editable":
-            # A running Python may have the old file mapped, so it must not be written over.
+            # A running Python may have the old library mapped, so that file is deleted rather than overwritten.
             (root / "src" / place).unlink(missing_ok=True)
             shutil.copy(library, root / "src" / place)
         else:
@@ -51,7 +52,7 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]  # Its paramete
 
 
 def platform_tag(library: str) -> str:
-    """A manylinux tag if the library meets its rules, and otherwise the tag for this machine only."""
+    """A manylinux tag if the library meets the manylinux rules, and otherwise the tag for this machine only."""
     local = next(tag for tag in platform_tags() if not tag.startswith(("manylinux", "musllinux")))
     glibc = oldest_glibc(library) if local.startswith("linux_") else None
     portable = local.replace("linux", f"manylinux_2_{glibc}", 1)
@@ -68,7 +69,7 @@ def oldest_glibc(library: str) -> int | None:
         versions = [entry.name for section in sections for _, entries in section.iter_versions() for entry in entries]
     if "libc.so.6" not in needed or not all(map(MANYLINUX_LIBRARIES.fullmatch, needed)):
         return None
-    # Rust itself needs glibc 2.17, and every system with that glibc also has the symbols of GCC 3 and 4.
+    # Rust itself needs glibc 2.17, and every system with that glibc also has the symbol versions GCC_3 and GCC_4.
     oldest = 17
     for version in versions:
         if glibc := re.fullmatch(r"GLIBC_2\.(\d+)[.\d]*", version):

@@ -1,6 +1,7 @@
-"""Times the Python package beside C and beside the command line, on trees of a million edges, and prints a table.
+"""Times the Python package against C and against the command line, on trees of a million edges.
 
-It needs the package, NumPy, pandas and a C compiler. It exits with 1 if a row misses its target.
+It needs the package, NumPy, pandas and a C compiler. It prints a table, and exits with 1 if Python is slower in some
+row than that row's `max_ratio` allows.
 """
 
 import argparse
@@ -22,8 +23,9 @@ import palintree
 from palintree import Tree
 
 EDGES = 1_000_000
+# The values of the `PALINTREE_FAMILY_` constants of palintree.h.
 FAMILIES = {"comb": 1, "path": 2, "random": 4}
-# The random tree has two million palindromic paths of at most this many letters.
+# The DataFrame jobs list the palindromic paths of at most this many letters. The random tree has two million of them.
 MAX_PATH_LENGTH = 2
 # A short job is repeated for at least this long, because a few runs of it would mostly measure noise.
 MIN_SECONDS = 1
@@ -39,13 +41,13 @@ class Run(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """One row of the table."""
+    """One row of the table: a job done in Python and by a rival, which is a C program or the command line."""
 
     job: str
     rival_name: str
     rival: Callable[[], Run]
     python: Callable[[], Run]
-    # The greatest ratio of Python's time to the rival's that is on target.
+    # The target: Python's time divided by the rival's time must not exceed this.
     max_ratio: float
 
 
@@ -87,7 +89,7 @@ def against_c(timer: Path, name: str, edges: Any) -> Iterator[Comparison]:
         ask(np.uint32(edges.shape[1]).tobytes() + edges.astype(np.uint32).tobytes() + b"b")
         yield Comparison(f"Build from NumPy: {name}", "C", partial(ask, b"b"), partial(build, edges), 3)
         if name.startswith("shuffled"):
-            # C takes no such numbers, so it builds the same tree from the small ones.
+            # The C function takes only 32-bit node numbers, so C builds the same tree from the original numbers.
             huge = [edges[0] * 0x2545F4914F6CDD1D, edges[1] * 0x2545F4914F6CDD1D, edges[2]]
             yield Comparison("The same with 64-bit node numbers", "C", partial(ask, b"b"), partial(build, huge), 3)
         else:

@@ -1,6 +1,6 @@
-// The C side of overhead.py. It reads a tree from standard input: the number of edges and then their three arrays,
-// all as uint32_t. Each further byte is a request: 'b' builds the tree, and 'c' counts its palindromes. The reply is
-// a line with the number of edges or of palindromes, and the seconds taken.
+// The C side of overhead.py. It reads a tree from standard input: the number of edges and then the arrays of
+// sources, targets and letters, all as uint32_t. Each further byte is a request: 'b' builds the tree, and 'c' counts
+// its palindromes. The reply is a line with the number of edges or of palindromes, and the seconds taken.
 
 #define _POSIX_C_SOURCE 199309L
 #include <inttypes.h>

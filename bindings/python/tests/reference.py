@@ -7,7 +7,7 @@ class PalindromicPaths(dict):
     """Maps the start and end of each palindromic path to its word, which is a tuple."""
 
     def __init__(self):
-        # The start and end of each path that is the middle of a longer palindromic path.
+        # The start and end of each path that is a longer palindromic path without its first and last edge.
         self.not_maximal = set()
         # The word of every path, palindromic or not.
         self.all_words = {}

@@ -11,7 +11,7 @@ needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX si
 
 
 def comb(side):
-    """The edges of a path of one letter with many branches, which has very many palindromes for its size."""
+    """The edges of a comb: a path of `a`s with branches `baa...a`. A comb has very many palindromes for its size."""
     edges = [(node, node + 1, "a") for node in range(3 * side * side)]
     for tooth in [*range(side), *range(side, side * side, side)]:
         path = [side * side + tooth, *((tooth, depth) for depth in range(side))]
@@ -20,14 +20,17 @@ def comb(side):
 
 
 def run_child(script, comb_side=20):
-    """Runs a script in a new Python, which must end cleanly, and returns its lines. The script has a comb as `tree`."""
+    """Runs a script in a new Python, which must exit cleanly, and returns the lines that the script prints.
+
+    The script can use the variable `tree`, which is a `Tree` of `comb(comb_side)`.
+    """
     preamble = f"""
 import os, signal, sys, threading, time
 from palintree import Tree, _native
 {inspect.getsource(comb)}
 tree = Tree.from_edges(comb({comb_side}))
 """
-    # Python 3.12 warns of any fork beside a thread.
+    # Python 3.12 warns of any fork in a process that has several threads.
     flags = ["-X", "dev", "-W", "ignore:This process:DeprecationWarning"]
     command = [sys.executable, *flags, "-c", preamble + textwrap.dedent(script)]
     result = subprocess.run(command, capture_output=True, text=True, timeout=120)

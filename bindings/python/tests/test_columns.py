@@ -38,7 +38,7 @@ QUERIES = {
 
 
 def row_of(result, fields):
-    """The values of these fields. The `word` of a result in `TEXT` is the text that the result covers."""
+    """The values of `fields` in one result. If the result has no `word`, that field is `TEXT[start:end]`."""
     if type(result) is tuple:
         result = dict(zip(fields, result, strict=False))
     else:

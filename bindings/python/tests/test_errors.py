@@ -107,7 +107,7 @@ def test_results_give_their_memory_back_at_once(size):
     tree = Tree.from_string("a" * size, memory_limit=1000 * size)
 
     def results_that_fit():
-        """The `MemoryError` is kept, as an interactive session would keep it, and must hold no memory."""
+        """The `MemoryError` is kept, as an interactive session keeps it, and must hold none of the tree's memory."""
         held = []
         try:
             while len(held) < 1000:

@@ -105,7 +105,7 @@ def test_a_handler_that_raises_while_letters_are_compared_is_not_taken_for_a_lac
 def raises_at_step(step, error, call):
     """Runs `call`, and raises `error` as a signal handler could: at function call number `step` inside the package.
 
-    Returns False if the package made fewer calls than that.
+    Returns True if `error` reached the caller, and False if the package made too few calls to reach `step`.
     """
     folder, steps, raised = str(Path(palintree.__file__).parent), itertools.count(), []
 

@@ -1,4 +1,4 @@
-"""Compares the ctypes declarations with palintree.h. A wrong one would corrupt memory without any error."""
+"""Compares the ctypes declarations with palintree.h. A wrong one could corrupt memory without any error."""
 
 import ctypes
 import re
@@ -14,7 +14,7 @@ SOURCE = Path(_native.__file__).read_text(encoding="utf-8")
 
 
 class SizeT(ctypes.c_size_t):
-    """Stands in for `c_size_t`, which ctypes makes an alias of `c_uint64` or `c_uint32`, and so hides a mix-up."""
+    """Replaces `c_size_t`. That is an alias of `c_uint64` or `c_uint32`, so a mix-up with those would not show."""
 
 
 SCALARS = {"void": None, "char": ctypes.c_char, "size_t": SizeT}
@@ -39,7 +39,7 @@ def load_declarations(source):
 
 
 class Header:
-    """The declarations of the header, which it can translate into ctypes."""
+    """The parsed declarations of palintree.h, with methods that translate them into ctypes."""
 
     def __init__(self, text, structures):
         """`structures` has the ctypes class for each C struct that has one."""
@@ -70,7 +70,7 @@ class Header:
             case c_ast.ArrayDecl():
                 return self.ctype(node.type) * int(node.dim.value)
             case c_ast.TypeDecl(type=c_ast.Struct()):
-                # Python handles a struct without a class only through a `void *`.
+                # A struct with no ctypes class is opaque. It gives None here, so a pointer to it becomes `c_void_p`.
                 return self.structures.get(node.declname)
             case c_ast.TypeDecl(type=c_ast.IdentifierType(names=[name])):
                 return SCALARS[name] if name in SCALARS else self.ctype(self.declarations[name])

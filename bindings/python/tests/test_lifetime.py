@@ -1,4 +1,4 @@
-"""Queries work whenever Python code can run: in any order of collection, at exit, and after a fork."""
+"""Queries work whenever Python code can run: in finalisers during garbage collection, at exit, and after a fork."""
 
 import gc
 import subprocess

@@ -1,4 +1,4 @@
-"""Input that would give a wrong answer with no error, if it were read like any other."""
+"""Input that could be misread with no error: tables given as edges, missing values, and files given as records."""
 
 import decimal
 import re

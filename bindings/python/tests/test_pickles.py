@@ -70,7 +70,8 @@ def test_palindromes_of_version_0_1_open(stored):
 
 
 def test_a_mirror_of_absent_letters_comes_back():
-    # The release that wrote this stored a pair of unused numbers for such a mirror.
+    # The mirror names only letters that the tree lacks. The release that wrote this pickle had no key `has_mirror`, and
+    # stored a pair of unused letter numbers in `mirror` instead.
     stored = (
         "gASV9AAAAAAAAACMCXBhbGludHJlZZSMBFRyZWWUk5QpgZR9lCiMB3ZlcnNpb26USwGMB2xldHRlcnOUQwhhAAAAYQAAAJSMCGFscGhhYmV0"
         "lE6MBm1pcnJvcpRdlCiKBf7///8AigX/////AIaUaAtljAhkaXJlY3RlZJSIjAxtZW1vcnlfbGltaXSUTowFc2hhcGWUjAVlZGdlc5SMBW5v"

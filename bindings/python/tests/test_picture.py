@@ -8,7 +8,7 @@ from palintree import Tree
 
 
 def drawn(tree):
-    """The places of the nodes, and the texts with the caption last."""
+    """The coordinates of the drawn nodes, and the texts of the picture, of which the last is the caption."""
     svg = ElementTree.fromstring(tree._repr_svg_().encode())
     assert {element.tag.split("}")[1] for element in svg} <= {"rect", "path", "circle", "text"}
     places = {(int(circle.get("cx")), int(circle.get("cy"))) for circle in svg.findall("{*}circle")}

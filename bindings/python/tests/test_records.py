@@ -12,7 +12,7 @@ import pytest
 from palintree import Records, RecordWord
 
 DNA = bytes.maketrans(b"acgtuU", b"ACGTTT")
-# Each case has the keywords of `Records`, the bytes to make records of, and the mirror of each letter but the breaks.
+# Each case has the keywords of `Records`, the bytes to draw records from, and the mirror of each non-break letter.
 CASES = {
     "plain": ({}, b"aab\0\xff", {byte: byte for byte in range(256)}),
     "mirror": ({"mirror": {"a": b"b"}}, b"ababc", dict(zip(b"abc", b"bac", strict=True))),

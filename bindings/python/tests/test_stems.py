@@ -33,7 +33,7 @@ def letters_pair(one, other, pairs, skip_masked):
 
 
 def every_stem(record, max_mismatches, **settings):
-    """The stems before any limit on the arm or the spacer."""
+    """All stems of `record`, whatever the lengths of their arms and spacers."""
     stems = []
     for start, end in itertools.combinations(range(len(record) + 1), 2):
         matches = [

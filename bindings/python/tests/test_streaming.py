@@ -1,4 +1,4 @@
-"""With `sort=False`, results come as they are found, and the search stops when its reader does."""
+"""With `sort=False`, results come as they are found, and the search stops when the iterator is dropped."""
 
 import itertools
 import threading

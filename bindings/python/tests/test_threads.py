@@ -11,7 +11,8 @@ from palintree import Tree
 @needs_posix
 @pytest.mark.parametrize("send", ["os.kill(os.getpid(), signal.SIGINT)", "__import__('_thread').interrupt_main()"])
 def test_ctrl_c_cancels_the_call_in_the_library(send):
-    # The message "cancelled" shows that the library stopped early. The signal shows that other threads could run.
+    # The message "cancelled" shows that the library stopped early. The signal is sent by another thread, which shows
+    # that other threads can run during the query.
     script = f"""
         signal.signal(signal.SIGINT, signal.default_int_handler)
         collect, started = _native.collect, threading.Event()

@@ -16,6 +16,6 @@ from ._tree import Tree
 __all__ = ["Palindrome", "PathIndex", "RecordWord", "Records", "Stem", "Tree", "Triple"]
 __version__ = f"{_version() // 1_000_000}.{_version() // 1000 % 1000}.{_version() % 1000}"
 
-# Pickles name the module of each class. They must name this module, because the private modules can be renamed.
+# A pickle records the module of each class. That must be `palintree`, because the private modules may be renamed.
 for _name in __all__:
     globals()[_name].__module__ = __name__

@@ -1,4 +1,4 @@
-"""Converts the user's letters to the numbers that the library works with, and back."""
+"""Converts the user's letters to the numbers that the C library works with, and back."""
 
 import codecs
 import sys
@@ -13,7 +13,8 @@ from ._tables import is_data_frame, is_series
 Word = str | tuple[Any, ...]
 Mirror = Mapping[Any, Any] | Iterable[tuple[Hashable, Hashable]]
 
-# A codec that is named by a string is imported on first use, and an import fails while the interpreter exits.
+# `bytes.decode("utf-32")` is avoided, because it imports the codec on first use, and an import fails while the
+# interpreter exits.
 _decode_utf_32 = codecs.utf_32_le_decode if sys.byteorder == "little" else codecs.utf_32_be_decode
 
 
@@ -30,8 +31,8 @@ class Alphabet:
         self.letters = letters
         # The numbers of the letters that are each other's mirror.
         self.mirror_pairs = mirror_pairs
-        # This is true even if the user's mirror names only letters that the tree lacks. Some queries are not allowed
-        # with a mirror, and that rule must not depend on which letters happen to occur.
+        # This is true even if the user's mirror names only letters that the tree lacks. With letters on nodes, a mirror
+        # allows only downward queries, and that restriction must not depend on which letters happen to occur.
         self.has_mirror = has_mirror or bool(mirror_pairs)
         self._numbers: dict[Hashable, int] | None = None
 
@@ -54,15 +55,16 @@ class Alphabet:
         return alphabet
 
     def encode(self, letters: Iterable[Hashable]) -> "array[int]":
-        """The number of each letter. All of them must have been given to `of`."""
+        """The number of each letter. Every letter must have been given to `Alphabet.of`."""
         assert self._numbers is not None
         return array("I", map(self._numbers.__getitem__, letters))
 
     def find(self, letter: Hashable) -> int | None:
-        """The number of any value, or None if the value cannot be a letter of this tree."""
+        """The number that stands for `letter`, which may be any value, or None if this alphabet has no such number."""
         if self.letters is None:
             return ord(letter) if isinstance(letter, str) and _is_character(letter) else None
-        # The table is made on first use. During unpickling, a letter in a reference cycle may not be hashable yet.
+        # `_numbers` is made here and not in `__init__`, because `__init__` runs during unpickling, when a letter that
+        # is part of a reference cycle may not be hashable yet.
         if self._numbers is None:
             self._numbers = {known: number for number, known in enumerate(self.letters)}
         return self._numbers.get(letter)

@@ -20,7 +20,7 @@ def zeros(size: int, typecode: str = "I") -> "array[int]":
 
 
 def pointer(values: "array[int]") -> "ctypes.Array[Any]":
-    """The array as a pointer argument. While the argument exists, the array is neither freed nor moved."""
+    """A ctypes view of `values`, to pass as a C pointer. While the view exists, `values` is not freed or moved."""
     c_array: ctypes.Array[Any] = (_C_TYPES[values.typecode] * len(values)).from_buffer(values)
     return c_array
 
@@ -38,7 +38,7 @@ def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
 
 
 def size_argument(name: str, value: int) -> int:
-    """Checks an integer from the user and limits it to a `size_t`, because ctypes would silently wrap it round."""
+    """Checks an integer from the user and clamps it to `SIZE_MAX`, because ctypes would wrap a larger one round."""
     try:
         number = operator.index(value)
     except TypeError as error:
@@ -49,9 +49,10 @@ def size_argument(name: str, value: int) -> int:
 
 
 def read_counts_by_length(call: Callable[..., object], capacity: int) -> dict[int, int]:
-    """Gives `call` the last arguments of `palintree_count_by_length`, and returns the counts that are not 0.
+    """Runs a C function such as `palintree_count_by_length`, and returns the count of each length that occurs.
 
-    The array first has room for `capacity` lengths. For as long as that is too few, the call is made again with more.
+    `call` is given the C function's output arguments: an array of counts, its capacity, and a pointer that receives the
+    number of counts written. The first array has `capacity` items. If that is too few, a larger array is tried.
     """
     while True:
         counts, used = zeros(capacity, "Q"), ctypes.c_size_t()

@@ -45,11 +45,15 @@ def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings
 
 
 def _read_column(name: str, values: Any) -> Column:
-    """Gives a NumPy array for numbers and short fixed-width strings if NumPy is in use, and otherwise a list."""
+    """Reads one of the user's columns.
+
+    The result is a NumPy array if `values` is an array or a buffer of numbers or strings of at most 8 bytes each, and
+    the program has imported NumPy. Otherwise the result is a list.
+    """
     not_a_column = TypeError(f"{name} must be one column of values, not {type(values).__name__}")
     if isinstance(values, Mapping | Set) or is_data_frame(values):
         raise not_a_column
-    # PyArrow can lose the nulls of a column when it converts the column to NumPy.
+    # A PyArrow column with nulls is read as a list, because a conversion to NumPy can lose the nulls.
     if hasattr(type(values), "to_pylist") and getattr(values, "null_count", None):
         return list(values.to_pylist())
     if hasattr(type(values), "__array__"):
@@ -70,7 +74,7 @@ def _read_column(name: str, values: Any) -> Column:
 
 def _read_buffer(name: str, values: Any, buffer: memoryview) -> Column:
     _require_one_dimension(name, buffer.shape or ())
-    # `struct` has no code for the characters of `array("u")`, but a loop over that array gives them.
+    # The formats "u" and "w" are Unicode characters, as in `array("u")`. `struct` cannot unpack them, but `list` can.
     if buffer.format[-1] in "uw":
         return list(values)
     if sys.modules.get("numpy") is not None:
@@ -83,7 +87,7 @@ def _read_with_numpy(name: str, values: Any) -> Column:
 
     column = numpy.asarray(values)
     _require_one_dimension(name, column.shape)
-    # `asarray` has dropped the mask of a masked array. Only a subclass of `ndarray` can have one.
+    # `asarray` has dropped the mask of a masked array. Only a subclass of `ndarray` can have a mask.
     if isinstance(values, numpy.ndarray) and type(values) is not numpy.ndarray and numpy.ma.is_masked(values):
         is_masked = numpy.ma.getmaskarray(values)
         return [None if masked else value for value, masked in zip(column.tolist(), is_masked, strict=True)]
@@ -120,7 +124,7 @@ def _first_missing_row(column: Column) -> int | None:
     types = set(map(type, column))
     if types <= {int, str}:
         return None
-    # `from_edges` allows None as a node or a letter, but in a column it is how most packages mark a missing value.
+    # `from_edges` allows None as a node or a letter, but in a column most packages use None for a missing value.
     row_of_none = list(map(type, column)).index(type(None)) if type(None) in types else None
     row = first_missing(column[:row_of_none])
     return row_of_none if row is None else row
@@ -138,7 +142,7 @@ def _refuse_unhashable_values(columns: dict[str, Column]) -> None:
 def _make_alphabet(letters: Sequence[Any], mirror: Mirror | None) -> tuple[Alphabet, "array[int]"]:
     """The alphabet of these distinct letters, and the number that it gives to each of them."""
     if isinstance(letters, array) and mirror is None:
-        # A tree can have as many letters as edges, and NumPy sorts so many far faster than `Alphabet.of` does.
+        # A tree can have as many letters as edges, and NumPy sorts the letters far faster than `Alphabet.of`.
         import numpy
 
         ordered, ranks = numpy.unique(numpy.asarray(letters), return_inverse=True)

@@ -1,11 +1,11 @@
-"""Turns the library's arrays into the columns that users get: NumPy arrays if NumPy is installed, otherwise lists."""
+"""Makes the result of an iterator's `columns()`: NumPy arrays if NumPy is installed, and otherwise lists."""
 
 import sys
 from array import array
 from collections.abc import Sequence
 from typing import Any
 
-# An array for each numeric field of some results, under the name by which users know the field.
+# Several results as one array for each numeric field. The keys are the public names of the fields, such as "start".
 NumberColumns = dict[str, "array[int]"]
 
 # In the results of a tree, these fields hold node numbers.
@@ -13,9 +13,10 @@ _NODE_FIELDS = ("start", "end", "u", "v")
 
 
 class PandasStrings(list[str]):
-    """Nodes that came from pandas columns of a string type. Columns of results give them back in that type.
+    """Nodes that came from pandas columns of a string type. `columns()` gives the nodes back in that type.
 
-    pandas would otherwise convert the string in every row of the results, which takes longer than the query.
+    If `columns()` gave Python objects, `pandas.DataFrame` would convert the node in every row to that type, which takes
+    longer than the query.
     """
 
     def __init__(self, nodes: Sequence[str], dtype: Any) -> None:
@@ -50,7 +51,7 @@ def _as_lists(numbers: NumberColumns, nodes: Sequence[Any] | None) -> dict[str, 
 
 
 def _node_table(nodes: Sequence[Any]) -> Any:
-    """The nodes as an array: of numbers or of pandas' strings where they were given so, and otherwise of objects."""
+    """An array of the user's nodes, indexed by node number. Its type is numeric, pandas' string type, or object."""
     import numpy
 
     if isinstance(nodes, PandasStrings):
@@ -65,5 +66,5 @@ def _node_table(nodes: Sequence[Any]) -> Any:
 def _object_array(objects: Sequence[Any]) -> Any:
     import numpy
 
-    # `numpy.array` would take tuples for the rows of a second dimension.
+    # `numpy.array` would turn a list of tuples into a two-dimensional array.
     return numpy.fromiter(objects, object, len(objects))

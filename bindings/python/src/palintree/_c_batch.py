@@ -1,4 +1,8 @@
-"""The arrays that the library's streaming calls fill with results."""
+"""Describes the streaming calls of the C library, and owns the arrays that they fill.
+
+A streaming call is a C function whose name ends in `_batched`. It writes its results to the arrays of a
+`palintree_batch`, one row for each result, and runs a callback whenever the arrays are full.
+"""
 
 import ctypes
 from collections.abc import Callable, Mapping
@@ -14,15 +18,16 @@ _PALINDROME_SIZE = ctypes.sizeof(_native.CPalindrome)
 
 @dataclass(frozen=True)
 class StreamingCall:
-    """A C function whose name ends in `_batched`, and the columns that are wanted from it."""
+    """A streaming call, and the columns that it should fill."""
 
-    # This is called with options, a `palintree_batch`, a callback and the callback's `user` pointer.
+    # The C function, with its tree or record already bound. The remaining arguments are an `Options`, a
+    # `palintree_batch`, a callback and the callback's `user` pointer.
     function: Callable[..., bool]
     # For each field of a result, the name of the `palintree_batch` column that holds the field.
     fields: Mapping[str, str]
-    # Whether to fill the column `palindromes` too, from which words can be spelled later.
+    # Whether to fill the column `palindromes` too. `palintree_read_letters` needs that column to spell the words.
     with_palindromes: bool = False
-    # Whether `function` was declared to release the GIL.
+    # Whether `_native.py` declares the C function so that it releases the GIL.
     releases_gil: bool = False
 
     def new_columns(self, size: int) -> NumberColumns:
@@ -37,7 +42,7 @@ class Rows(NamedTuple):
 
     size: int
     columns: NumberColumns
-    # The bytes of a `palintree_palindrome` for each row, or no bytes if the call has no such column.
+    # The bytes of a `palintree_palindrome` for each row, or no bytes unless the call is `with_palindromes`.
     palindromes: bytes
 
 
@@ -54,7 +59,7 @@ class BatchBuffer:
             self.struct.palindromes = (_native.CPalindrome * capacity).from_buffer(self._palindromes)
 
     def copy_rows(self, start: int, end: int) -> Rows:
-        """The filled rows from `start` up to `end`. There are fewer, or none, if fewer rows are filled."""
+        """Copies the rows from `start` up to `end`, leaving out any that the library has not filled."""
         end = max(start, min(end, self.struct.count))
         columns = {field: column[start:end] for field, column in self._columns.items()}
         return Rows(end - start, columns, bytes(self._palindromes[start * _PALINDROME_SIZE : end * _PALINDROME_SIZE]))

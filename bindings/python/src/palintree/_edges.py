@@ -1,4 +1,4 @@
-"""Builds a tree from the user's edges, and names the edge at fault if they are not a forest."""
+"""Builds a tree from the user's edges, and names the edge at fault if the edges do not form a forest."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
@@ -22,7 +22,8 @@ class EdgeSettings:
     mirror: Mirror | None
     merge_repeats: bool
     memory_limit: int | None
-    # Whether errors give the index of the edge. The edges of a NetworkX graph are in no order that the user knows.
+    # Whether an error gives the row, which is the index of the edge in the input. It is False for a NetworkX graph,
+    # whose edges are in no order that the user knows.
     errors_give_row: bool = True
 
     def edge_error(self, row: int, edge: object, problem: str) -> str:
@@ -30,7 +31,7 @@ class EdgeSettings:
 
 
 def require_rows(edges: object) -> None:
-    """Refuses the collections that a loop would accept, although the loop would not give their edges."""
+    """Raises `TypeError` for a graph or a table, because iterating over those gives nodes or columns, not edges."""
     kind = type(edges).__name__
     if hasattr(type(edges), "is_multigraph"):
         raise TypeError(f"from_edges takes edges, not a {kind}: use Tree.from_networkx(graph)")
@@ -150,7 +151,7 @@ class _EdgeReader:
                 raise_clearer(error, TypeError(self._describe(row, edge, "has a node that is not hashable")))
 
     def _refuse_missing_values(self) -> None:
-        """Names the first edge that has a missing node or letter."""
+        """Raises a `ValueError` for the first edge whose node or letter is a missing value, such as NaN."""
         nodes = list(self.node_numbers)
         rows = []
         if (number := first_missing(nodes)) is not None:

@@ -1,6 +1,6 @@
 """The input of a tree, with its nodes and letters encoded as numbers.
 
-A tree keeps its input for pickles and pictures, because the library cannot give the input back.
+A tree keeps its input for pickles and pictures, because the C library cannot give the input back.
 """
 
 from array import array
@@ -12,7 +12,8 @@ from typing import NamedTuple
 from . import _native
 from ._arguments import pointers_and_length
 
-# The library cannot be interrupted while it adds words, so each call adds only about this many letters.
+# The library cannot be interrupted while it adds words, so each call adds only about this many letters. Python
+# handles Ctrl-C between the calls.
 _LETTERS_PER_CALL = 1 << 16
 
 
@@ -61,7 +62,7 @@ class EncodedString:
 
 @dataclass(frozen=True)
 class EncodedWords:
-    """Words, whose tree is their trie. They lie end to end in `letters`, and `lengths` has the length of each."""
+    """Words, whose tree is their trie. `letters` is the concatenation of the words, and `lengths` their lengths."""
 
     letters: "array[int]"
     lengths: "array[int]"

@@ -1,6 +1,7 @@
-"""Separates the exceptions that this package expects from those of the user's code, which must pass unchanged.
+"""Tells an exception that this package expects, such as a `TypeError` from `hash([])`, from one of the user's code.
 
-The user's code can run inside any `try`: in a signal handler, or in a method of a node or a letter.
+The user's code can run inside any `try` of this package: in a signal handler, or in a method of a node or a letter.
+An exception from that code must reach the user unchanged.
 """
 
 import traceback
@@ -8,7 +9,7 @@ from typing import NoReturn
 
 
 def raised_directly(error: BaseException) -> bool:
-    """Whether the error came from the function that caught it, and not from Python code that this function called."""
+    """Whether `error` arose in the function that caught it or in a built-in, and not in a deeper Python function."""
     return error.__traceback__ is not None and error.__traceback__.tb_next is None
 
 
@@ -22,8 +23,9 @@ def raise_clearer(error: Exception, clearer: Exception) -> NoReturn:
 def came_from_signal_handler(error: BaseException) -> bool:
     """Whether the traceback passes through a signal handler.
 
-    Python gives a handler the interrupted frame as an argument. So a frame belongs to a handler if the frame before
-    it is among its local variables, or in its `*args`.
+    Python calls a signal handler with the interrupted frame as an argument, and in a traceback the interrupted frame
+    comes just before the handler's frame. So this looks for a frame that holds the previous frame in a local variable
+    or in `*args`.
     """
     previous_frame = None
     for frame, _ in traceback.walk_tb(error.__traceback__):

@@ -34,7 +34,7 @@ class PathIndex:
         return self._ask_node(_native.index_node_on_path, self._number(start), self._number(end), steps)
 
     def centre(self, start: Hashable, end: Hashable) -> Any:
-        """The node in the middle of a path. If the middle is an edge, this is its end nearer to `start`."""
+        """The node in the middle of a path. If the middle is an edge, that edge's end nearer to `start`."""
         return self._ask_node(_native.index_centre, self._number(start), self._number(end))
 
     def is_palindrome(self, start: Hashable, end: Hashable) -> bool:
@@ -56,7 +56,7 @@ class PathIndex:
         return self._ask_bool(_native.index_is_ancestor, ancestor, node)
 
     def child(self, node: Hashable, letter: Hashable) -> Any:
-        """The child of `node` that `letter` leads to, or None. Of several, it is the one given first in the input."""
+        """The child of `node` that `letter` leads to, or None. If there are several, the one that was given first."""
         self._require_direction()
         parent, number = self._number(node), self._tree.alphabet.find(letter)
         return None if number is None else self._ask_node(_native.index_child, parent, number)
@@ -73,7 +73,8 @@ class PathIndex:
     def _number(self, node: Hashable) -> int:
         if self._numbers is not None:
             return self._numbers[node]
-        # The nodes are 0, 1, 2, ... Any value that equals such an integer, as 2.0 does, has that integer as its hash.
+        # The tree was made from a string or from words, so its nodes are the integers 0, 1, 2, ... A value that equals
+        # such an integer, as 2.0 does, has that integer as its hash.
         number = hash(node)
         if 0 <= number < _native.tree_node_count(self._tree.handle) and number == node:
             return number

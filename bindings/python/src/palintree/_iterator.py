@@ -1,4 +1,4 @@
-"""The iterator that every listing query returns. It reads the results from the library a batch at a time."""
+"""The iterator that `palindromes`, `paths`, `triples`, `stems` and `words` return. It reads results in batches."""
 
 import threading
 from abc import ABC, abstractmethod
@@ -14,7 +14,7 @@ RESULTS_PER_BATCH = 4096
 
 
 class Batch(ABC, Generic[_Item]):
-    """Consecutive results of a query, as columns. A subclass knows how to make objects and words of them."""
+    """Consecutive results of a query, as columns. Each subclass turns the columns into objects and words."""
 
     def __init__(self, columns: NumberColumns) -> None:
         self.columns = columns
@@ -44,15 +44,15 @@ class BatchReader(Protocol[_Item]):
 class ResultIterator(Iterator[_Item]):
     """An iterator over the results of a query. After an exception, it goes on from where it was."""
 
-    # This is a class and not a generator, because the garbage collector may close a generator while some finaliser
-    # is still reading it.
+    # This is a class and not a generator. The garbage collector closes a generator in an unreachable cycle, although
+    # the `__del__` of another object in that cycle may still want to read from the generator.
 
     def __init__(self, reader: BatchReader[_Item], nodes: Sequence[Any] | None = None) -> None:
-        """`nodes` has the user's node for each node number. It is None for results in records, which are offsets."""
+        """`nodes` has the user's node for each node number. It is None for `Records`, which has no nodes."""
         self._reader: BatchReader[_Item] | None = reader
         self._nodes = nodes
         self._lock = threading.RLock()
-        # The first batch is read now, so that a bad argument is raised by the query and not by the loop over it.
+        # The first batch is read now, so that a bad argument raises in the query and not later in the user's loop.
         batch = reader.read(0)
         self._typecodes = {name: column.typecode for name, column in batch.columns.items()}
         self._batch: Batch[_Item] | None = None
@@ -68,14 +68,14 @@ class ResultIterator(Iterator[_Item]):
                 if reader is None:
                     raise StopIteration
                 self._accept(reader.read(first), first)
-            # Each item is removed as it is given out, so that the words which the caller has dropped are freed.
+            # Each item is removed as it is given out, so that an item and its word are freed once the caller drops it.
             return self._unread.pop()
 
     def columns(self, words: bool = False) -> dict[str, Any]:
-        """The remaining results as a `dict` with a column for each field, which `pandas.DataFrame` takes as it is.
+        """The remaining results as a `dict` with a column for each field. `pandas.DataFrame` accepts that `dict`.
 
         The column `word` is there only if `words` is true. The columns are arrays, or lists if NumPy is not
-        installed. This ends the iteration, but if it raises an exception, no result has been used up.
+        installed. The call ends the iteration, unless it raises an exception: then no result has been used up.
         """
         with self._lock:
             numbers, word_list = self._read_remaining(bool(words))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import chain, compress, count
 
 _NEVER_MISSING = frozenset([bool, bytes, int, str, type(None)])
-# Besides False, `value == value` gives these objects of these modules for a missing value. Other answers, such as an
-# expression of a symbolic library, do not say that the value is missing.
+# A value is missing if `value == value` gives False, `numpy.False_`, `numpy.ma.masked` or `pandas.NA`. Any other
+# result, such as an expression of a symbolic library, is not taken to mean that the value is missing.
 _NOT_EQUAL_ANSWERS = {"numpy": "False_", "numpy.ma": "masked", "pandas": "NA"}
 
 
@@ -18,14 +18,14 @@ def first_missing(values: Sequence[object]) -> int | None:
 
 
 def _could_hold_missing(values: Sequence[object]) -> bool:
-    """Looks only at the types of the values, which is many times faster than comparing each value with itself."""
+    """A check of the types alone, which is many times faster than comparing each value with itself."""
     while (types := set(map(type, values)) - _NEVER_MISSING) == {tuple}:
         values = list(chain.from_iterable([value for value in values if type(value) is tuple]))
     return bool(types)
 
 
 def _holds_missing(value: object) -> bool:
-    # Tuples can be nested more deeply than Python lets a function call itself, so this uses a list as its stack.
+    # Tuples can be nested more deeply than Python's recursion limit, so this uses a list as its stack.
     stack = [value]
     while stack:
         item = stack.pop()

@@ -1,6 +1,7 @@
 """The ctypes declarations for the part of palintree.h that this package uses.
 
-Each name is the header's without its prefix. tests/test_header.py compares every declaration with the header.
+Each function and constant has its name in the header, without the prefix `palintree_` or `PALINTREE_`.
+tests/test_header.py compares every declaration with the header.
 """
 
 import ctypes
@@ -109,7 +110,7 @@ ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_uint64, c_uint64)
 
 
 class NodeNumberError(ValueError):
-    """A failure that names nodes by the library's numbers. The caller raises it again with the user's nodes."""
+    """A failure whose details are node numbers. The caller replaces it by an error that shows the user's nodes."""
 
     def __init__(self, details: CError) -> None:
         super().__init__(details.message.decode())
@@ -142,7 +143,11 @@ def _declare(library: ctypes.CDLL, name: str, result: Any, *parameters: Any) -> 
 
 
 def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[..., bool]:
-    """Declares a function that returns a status. The wrapper raises on a failure, and is False for "not found"."""
+    """Declares a C function that returns a status, and wraps it.
+
+    The wrapper adds the last argument, a `palintree_error`. It raises an exception for a failure, returns False for
+    `NOT_FOUND`, and otherwise returns True.
+    """
     function = _declare(library, name, c_int32, *parameters, POINTER(CError))
 
     def call(*arguments: object) -> bool:
@@ -151,7 +156,8 @@ def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[...
         if status in (BAD_EDGE, DISCONNECTED):
             raise NodeNumberError(error)
         if status < 0:
-            # The traceback keeps this frame alive, and the frame must not keep the memory of the handles alive.
+            # The exception's traceback keeps this frame alive. The frame must not keep the `Handle`s among the
+            # arguments alive, because their memory would go on counting against `memory_limit`.
             del arguments
             raise _EXCEPTIONS.get(status, RuntimeError)(_describe(error))
         return status != NOT_FOUND
@@ -201,7 +207,7 @@ builder_edge_count: Callable[["Handle"], int] = _declare(_with_gil, "builder_edg
 tree_edge_count: Callable[["Handle"], int] = _declare(_with_gil, "tree_edge_count", c_size_t, _object)
 tree_node_count: Callable[["Handle"], int] = _declare(_with_gil, "tree_node_count", c_size_t, _object)
 
-# Every query starts with a tree and options.
+# The first two parameters of every query are a `palintree_tree` and a `palintree_options`.
 _query = (_object, _object)
 count = _fallible(_without_gil, "count", *_query, _uint64s)
 count_paths = _fallible(_without_gil, "count_paths", *_query, _uint64s)
@@ -212,7 +218,8 @@ longest = _fallible(_without_gil, "longest", *_query, POINTER(CPalindrome))
 find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(CPalindrome))
 read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
 
-# These calls are long, but keep the GIL: their progress callback is Python code, and would wait for it each time.
+# The streaming calls on trees are long, but keep the GIL. Their progress callback is Python code, so it would otherwise
+# have to wait for the GIL each time it runs.
 _batches = (POINTER(CBatch), BatchCallback, c_void_p)
 for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
 for_each_with_count_batched = _fallible(_with_gil, "for_each_with_count_batched", *_query, *_batches)
@@ -226,7 +233,7 @@ collect_paths = _fallible(_without_gil, "collect_paths", *_query, _object_out)
 collect_maximal_paths = _fallible(_without_gil, "collect_maximal_paths", *_query, _object_out)
 set_sort = _fallible(_without_gil, "set_sort", _object, _object)
 set_size: Callable[["Handle"], int] = _declare(_with_gil, "set_size", c_size_t, _object)
-# An object that holds results, the index of the first result to read, and how many to read.
+# The parameters that select results: a `palintree_set` or `palintree_records`, the first index, and how many to read.
 _slice = (_object, c_size_t, c_size_t)
 set_read = _fallible(_with_gil, "set_read", *_slice, _uint32s, _uint32s, _uint32s, _uint32s)
 set_read_counts = _fallible(_with_gil, "set_read_counts", *_slice, _uint64s)
@@ -260,7 +267,8 @@ records_read_words = _fallible(_with_gil, "records_read_words", *_slice, _uint64
 records_read_counts = _fallible(_with_gil, "records_read_counts", *_slice, _uint64s)
 records_read_letters = _fallible(_with_gil, "records_read_letters", *_slice, _uint8s, c_size_t)
 
-# A `palintree_records`, the bytes of a record, and their number. In most queries, options come next.
+# The first parameters of a call on one record: a `palintree_records`, the record's bytes, and the record's length.
+# In most calls, a `palintree_options` comes next.
 _record = (_object, c_char_p, c_size_t)
 _record_query = (*_record, _object)
 records_add = _fallible(_without_gil, "records_add", *_record_query)
@@ -288,12 +296,14 @@ _hide_from_garbage_collector = ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObj
 
 
 class Handle:
-    """Owns an object of the library, and frees it with the last reference to the handle.
+    """Owns an object of the C library, and frees the object when the last reference to the handle is dropped.
 
-    A handle starts empty, and the library writes the pointer through `out`, so no exception can leak the object.
+    A handle starts as a null pointer. The C function that makes the object is given `out`, and writes the pointer
+    straight into the handle. So the object always has an owner, and no exception can leak it.
 
-    Python's cycle collector finalises garbage in any order, while other finalisers can still use that garbage. A
-    handle is therefore hidden from the collector. For that to be safe, it must never be part of a reference cycle.
+    Python's cycle collector calls the `__del__` methods of unreachable objects in any order. It could thus free a tree
+    that the `__del__` of a user's object is about to query. A handle is therefore hidden from the collector, and only
+    its reference count frees it. A handle must never be part of a reference cycle, or it would never be freed.
     """
 
     __slots__ = ("_as_parameter_", "_free", "out")
@@ -304,7 +314,8 @@ class Handle:
         self.out = ctypes.byref(self._as_parameter_)
         self._free = partial(_free_functions[kind], self._as_parameter_)
 
-    # This finaliser runs no Python code, because Python would swallow a KeyboardInterrupt raised inside it.
+    # Python looks up `__del__`, gets `_free` from this property, and calls it. That runs no Python code, which matters
+    # because a KeyboardInterrupt that is raised inside a `__del__` method is lost.
     __del__ = property(operator.attrgetter("_free"))
 
     def __reduce__(self) -> NoReturn:

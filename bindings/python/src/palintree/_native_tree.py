@@ -40,14 +40,17 @@ class NativeTree:
             raise self.second_parent_error(error) from None
 
     def prepare_query(self, options: Options) -> None:
-        """Checks that the options suit this tree, and waits until abandoned searches have freed their memory."""
+        """Checks the options. Under a memory limit, waits for the searches of dropped iterators to free memory."""
         if options.downward and not self.is_directed:
             raise ValueError("downward paths need a rooted tree: give from_networkx a root, or a DiGraph")
         if self.memory_limit is not None:
             wait_for_abandoned_searches()
 
     def second_parent_error(self, error: _native.NodeNumberError) -> ValueError:
-        """Names the bad edge that a query found. Every fault but a second parent is found when the tree is built."""
+        """The error for a bad edge that a query found.
+
+        Such an edge gives a node a second parent, because all other bad edges are found when the tree is built.
+        """
         edge = (self.nodes[error.details.from_], self.nodes[error.details.to])
         return ValueError(f"downward paths need a rooted tree, but edge {edge!r} gives a node a second parent")
 

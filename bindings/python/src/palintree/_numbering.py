@@ -1,4 +1,7 @@
-"""Numbers the distinct values of some columns from 0, in the order in which they first appear, row by row."""
+"""Numbers the distinct values of some columns from 0, in the order in which they first appear, row by row.
+
+For example, the columns ["x", "y"] and ["y", "z"] become [0, 1] and [1, 2].
+"""
 
 import ctypes
 import sys
@@ -15,17 +18,19 @@ from ._options import Options
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-# An array here has one dimension and this machine's byte order. Its items are numbers or strings of at most 8 bytes.
+# A NumPy column has one dimension and this machine's byte order. Its items are numbers or strings of at most
+# 8 bytes.
 Column: TypeAlias = "list[Any] | NDArray[Any]"
 
-# A `dict` is the fastest way to number a few distinct objects. This many of the first values show if there are more.
+# `_number_with_dict` is faster for few distinct values, and `_number_by_hash` for many. The choice between them is made
+# from a sample of this many values at the start of the first column.
 _SAMPLE_SIZE = 4096
 
 
 class Numbering(NamedTuple):
     """The result of `number_values`."""
 
-    # The value for each number. Numbers from NumPy are kept in an `array`, which needs no object for each of them.
+    # The value for each number. Numeric values from NumPy are kept in an `array`, to save a Python object for each.
     values: Sequence[Any]
     # The columns, with each value replaced by its number.
     columns: "list[array[int]]"
@@ -68,7 +73,7 @@ def _number_with_dict(columns: list[list[Any]]) -> Numbering:
 
 
 def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
-    """A NumPy type of 8 bytes that holds every value exactly and keeps its Python type, if there is such a type."""
+    """A NumPy type of 8 bytes that changes no value and no value's Python type, or None if there is no such type."""
     kinds = {column.dtype.kind for column in columns}
     if kinds <= {"i", "u"}:
         if max([int(column.max()) for column in columns if column.dtype == "uint64"], default=0) < 2**63:
@@ -78,7 +83,7 @@ def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
 
 
 def _number_arrays(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
-    """Gives the library the 8 bytes of each value as its key."""
+    """Numbers the values with `palintree_number_keys`, using the 8 bytes of each value as a 64-bit key."""
     rows = _side_by_side(columns, dtype)
     if dtype == "float64":
         # This turns -0.0 into 0.0. The two are equal, so they must have the same bytes.
@@ -90,16 +95,16 @@ def _number_arrays(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
 
 
 def _number_by_hash(columns: list[list[Any]]) -> Numbering | None:
-    """Gives the library the hash of each value as its key, which is several times faster than a large `dict`.
+    """Numbers the values with `palintree_number_keys`, using the hash of each value as a 64-bit key.
 
-    Returns None if two different values have the same hash.
+    This is several times faster than a large `dict`. Returns None if two different values have the same hash.
     """
     import numpy
 
     hashes = [numpy.fromiter(map(hash, column), "int64", len(column)) for column in columns]
     numbers, _ = _number_keys(_side_by_side(hashes, "int64"))
     objects = _side_by_side([numpy.fromiter(column, object, len(column)) for column in columns], "O").ravel()
-    # A value appears for the first time wherever the highest number so far rises.
+    # Numbers are given in order of first appearance, so a value is new wherever the highest number so far rises.
     highest = numpy.maximum.accumulate(numbers.ravel())
     distinct = objects[numpy.append(True, highest[1:] != highest[:-1])]
     for column, column_numbers in zip(columns, numbers.T, strict=True):

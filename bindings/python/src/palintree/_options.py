@@ -1,4 +1,4 @@
-"""The options of one call to the library, and the way to make that call so that Ctrl-C can cancel it.
+"""The options of one call to the C library, and the way to make that call so that Ctrl-C can cancel it.
 
 Python handles a signal only while its main thread runs Python code. A long call therefore runs on a worker thread
 while the main thread waits. If the wait is interrupted, the main thread sets a flag that the library polls. A
@@ -20,7 +20,8 @@ Engine = Literal["auto", "paper"]
 _Result = TypeVar("_Result")
 
 _PARITIES = {"even": _native.PARITY_EVEN, "odd": _native.PARITY_ODD}
-# A call on a smaller input ends before anyone could interrupt it, and a thread would add much to its cost.
+# With fewer edges or letters than this, a call gets no worker thread. Such a call ends before anyone could interrupt
+# it, and a thread would add much to its cost.
 _MIN_SIZE_FOR_WORKER = 20_000
 
 
@@ -57,20 +58,21 @@ class Options(_native.Handle):
             _native.options_set_engine(self, _native.engine_paper())
 
     def cancel(self) -> None:
-        """Makes the call that uses these options fail soon. Any thread may do this."""
+        """Makes the call that uses these options fail soon. Any thread may call this method."""
         self._cancelled.value = 1
 
     def run_interruptibly(self, input_size: int, call: Callable[[], _Result]) -> _Result:
-        """Runs `call`, which passes these options to the library. `input_size` counts its edges or letters.
+        """Runs `call`, which passes these options to the library. The input has `input_size` edges or letters.
 
-        `call` must itself keep alive everything that it gives the library, because after a second Ctrl-C this method
-        returns while `call` is still running.
+        `call` must itself keep alive everything that it gives the library, because it can outlive this method. After
+        one Ctrl-C this method waits for the cancelled call to end, but a second Ctrl-C interrupts that wait.
         """
         if input_size < _MIN_SIZE_FOR_WORKER or threading.get_ident() != threading.main_thread().ident:
             return call()
         results: list[_Result] = []
         failures: list[BaseException] = []
-        # The worker takes `call` out of this list, so it holds none of the call's memory by the time it reports.
+        # The worker pops `call` from this list. So by the time the worker stores its result, it no longer refers to
+        # `call`, and cannot delay the freeing of the objects that `call` uses.
         calls = [call]
         process, started, finished = os.getpid(), False, threading.Lock()
         finished.acquire()
@@ -93,10 +95,12 @@ class Options(_native.Handle):
             wait()
             if failures:
                 raise failures[0]
+            # There is no result if no thread could start, or if this is the child of a fork.
             return results[0] if results else call()
         finally:
             self.cancel()
             wait()
-            # A failure's traceback refers to these lists, and that cycle would keep the call's memory alive.
+            # A failure's traceback refers to these lists, and that reference cycle would keep the objects that
+            # `call` uses alive.
             failures.clear()
             results.clear()

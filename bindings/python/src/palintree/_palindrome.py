@@ -19,7 +19,7 @@ class Triple(NamedTuple):
 
 
 class LazyWords:
-    """The words of consecutive results, end to end. They are spelled together when any of them is first read.
+    """The concatenated words of consecutive results. The C library spells them all when any of them is first read.
 
     The words of a tree can be far longer in total than the tree itself, and many callers need few of them or none.
     """
@@ -27,8 +27,8 @@ class LazyWords:
     __slots__ = ("_words_or_speller",)
 
     def __init__(self, spell: Callable[[], Word]) -> None:
-        # One attribute holds either, so another thread sees the state before the spelling or after it, never a mix.
-        # Replacing the function also releases the library's memory that the function refers to.
+        # One attribute holds first `spell` and later the words, so no thread can see a half-updated object. Replacing
+        # `spell` also drops its reference to the `palintree_set` or `palintree_tree` that it reads.
         self._words_or_speller: Word | Callable[[], Word] = spell
 
     def __getitem__(self, part: slice) -> Word:
@@ -39,11 +39,11 @@ class LazyWords:
 
 
 class Palindrome:
-    """A palindrome, with one place where it occurs. The queries of a `Tree` make these."""
+    """A palindrome, with one place where it occurs. Only the queries of a `Tree` make such objects."""
 
     __slots__ = ("_count", "_end", "_length", "_offset", "_start", "_words")
 
-    # Pickles call this with the first four arguments, or with all six. The word starts at `offset` in `words`.
+    # Unpickling calls this with the first four arguments, or all six. The word starts at `offset` in `words`.
     def __init__(
         self, length: int, start: Any, end: Any, words: Word | LazyWords, offset: int = 0, count: int | None = None, /
     ) -> None:
@@ -67,7 +67,7 @@ class Palindrome:
 
     @property
     def word(self) -> Word:
-        """The letters: a `str` if every letter of the tree is one character, and otherwise a tuple."""
+        """The letters: a `str` if all the tree's letters and their mirrors are single characters, else a tuple."""
         return self._words[self._offset : self._offset + self._length]
 
     @property

@@ -11,7 +11,7 @@ from ._encoded import EncodedEdge, EncodedEdges
 from ._native_tree import NativeTree
 
 _MAX_NODES = 100
-# The nodes to draw are chosen from this many of the first edges, so that even a huge tree is drawn quickly.
+# Only this many edges, from the start of the input, are considered, so that even a huge tree is drawn quickly.
 _MAX_EDGES_READ = 20_000
 _MAX_LABEL_LENGTH = 8
 _COLUMN_WIDTH, _ROW_HEIGHT, _MARGIN = 84, 48, 36
@@ -88,7 +88,7 @@ def _choose_part(edges: list[EncodedEdge], nodes_with_letters: int) -> _VisibleP
 
 
 def _lay_out(part: _VisiblePart) -> dict[int, tuple[int, int]]:
-    """The x and y of each node. A node lies level with the middle of the rows of its leaves."""
+    """The x and y of each node. Each leaf has a row, and a node is centred on the rows of the leaves below it."""
     leaf_counts: dict[int, int] = {}
     for node in reversed(part.depths):
         leaf_counts[node] = sum([leaf_counts[child] for child in part.children[node]]) or 1
@@ -109,7 +109,7 @@ def _lay_out(part: _VisiblePart) -> dict[int, tuple[int, int]]:
 
 def _label(value: object) -> str:
     text = str(value)
-    # XML has no way to write most control characters.
+    # Unprintable or blank text is shown as its `repr`, because XML cannot hold most control characters.
     text = text if text.isprintable() and text.strip() else repr(text)
     return escape(text if len(text) <= _MAX_LABEL_LENGTH else text[: _MAX_LABEL_LENGTH - 1] + "…")
 

@@ -95,7 +95,7 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> Palindrome | None:
-        """A longest palindrome, or None if there is none. It does not list the others."""
+        """A longest palindrome, or None if there is none. This is faster than listing the palindromes."""
         found, options = _native.CPalindrome(), Options(min_length, max_length, parity, downward, engine)
         exists = self._native_tree.query(_native.longest, options, ctypes.byref(found))
         return single_palindrome(self._native_tree, found) if exists else None
@@ -126,8 +126,8 @@ class TreeQueries:
     ) -> ResultIterator[Palindrome]:
         """An iterator over the distinct palindromes, shortest first and then by word.
 
-        This call finds them all, and the iterator makes Python objects and words only as they are needed.
-        With `sort=False` they come as they are found, and the search goes only as far as you read.
+        This call finds all the palindromes, and the iterator makes Python objects and words only as they are needed.
+        With `sort=False` the palindromes come as they are found, and the search goes only as far as you read.
         With `counts=True`, the `count` of each is the number of paths that spell its word.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
@@ -146,7 +146,10 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> ResultIterator[Triple]:
-        """An iterator over a `Triple` for each distinct palindrome, as they are found. It is the fastest listing."""
+        """An iterator over a `Triple` for each distinct palindrome, as they are found.
+
+        This is the fastest way to list the distinct palindromes.
+        """
         return streamed_triples(self._native_tree, partial(Options, min_length, max_length, parity, downward, engine))
 
     def paths(
@@ -160,10 +163,11 @@ class TreeQueries:
         engine: Engine = "auto",
         sort: bool = True,
     ) -> ResultIterator[Palindrome]:
-        """An iterator over the palindromic paths, by start and then by end. A path and its reverse are one.
+        """An iterator over the palindromic paths, by start and then by end. A path and its reverse count once.
 
-        Nodes are in the order in which the tree was given them. `maximal=True` keeps the paths that cannot grow by
-        a letter at each end, and the filters apply afterwards. `sort=False` streams, as it does for `palindromes`.
+        For that order, nodes rank by their first appearance in the input. `maximal=True` keeps the paths that cannot
+        grow by a letter at each end, and the filters apply afterwards. With `sort=False`, the paths come as they are
+        found.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
         if sort:

@@ -1,4 +1,4 @@
-"""Turns the user's records into the bytes that the library reads."""
+"""Turns the user's records into the bytes that the C library reads."""
 
 from typing import SupportsBytes
 
@@ -9,14 +9,17 @@ Record = str | bytes | bytearray | memoryview | SupportsBytes
 
 
 def as_bytes(name: str, value: Record) -> bytes:
-    """Copies any value but `bytes`, because the library reads it without the GIL and over many calls."""
+    """Returns `value` as `bytes`, which is a copy unless `value` is `bytes` already.
+
+    The result must be immutable, because the library reads it while other Python code runs.
+    """
     if type(value) is bytes:
         return value
     if isinstance(value, str):
         if not str.isascii(value):
             raise ValueError(f"{name} must be ASCII, so that offsets count letters: encode it, or use Tree.from_string")
         return str.encode(value)
-    # A subclass of `bytes` is read as a buffer, so that its methods cannot misreport its contents.
+    # A subclass of `bytes` is read as a buffer, because overridden methods could misreport its contents.
     if not isinstance(value, bytes | bytearray | memoryview) and hasattr(type(value), "__bytes__"):
         return as_bytes(name, bytes(value))
     try:

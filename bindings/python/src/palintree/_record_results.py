@@ -15,13 +15,13 @@ _Item = TypeVar("_Item")
 
 _PATH_FIELDS = {"start": "starts", "end": "ends"}
 _STEM_FIELDS = _PATH_FIELDS | {"arm": "arms", "spacer": "spacers", "mismatches": "mismatches"}
-# A shorter record is searched in less time than a thread takes to start.
+# A record with fewer bytes than this is searched in less time than a thread takes to start.
 _MIN_LENGTH_FOR_THREAD = 20_000
 _UINT32_MAX = 2**32 - 1
 
 
 class Stem(NamedTuple):
-    """Two arms that pair, with a spacer between them. It covers the offsets from `start` up to `end`."""
+    """Two arms that pair, with a spacer between them. The stem is `record[start:end]`."""
 
     start: int
     end: int
@@ -30,7 +30,7 @@ class Stem(NamedTuple):
     spacer: int
     """The number of letters between the arms."""
     mismatches: int
-    """The number of pairs of the arms that do not match."""
+    """The number of letters in one arm that do not pair with the opposite letter in the other arm."""
 
 
 def stream_paths(

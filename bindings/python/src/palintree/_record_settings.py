@@ -72,7 +72,7 @@ class RecordSettings:
         return records
 
     def new_options(self, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None) -> Options:
-        """The options for one call. Under a memory limit, this first waits for abandoned searches to free memory."""
+        """The options for one call. Under a memory limit, waits for the searches of dropped iterators to end."""
         if self._memory_limit is not None:
             wait_for_abandoned_searches()
         return Options(min_length, max_length, parity)

@@ -1,6 +1,7 @@
 """The distinct words that a `Records` object keeps.
 
-These words are the only object of the library that changes while users can reach it, so calls on them take a lock.
+The words are held by a `palintree_records`. Unlike a tree, that object changes while the user's threads can share it,
+so every call on it takes a lock.
 """
 
 import os
@@ -23,7 +24,7 @@ _Result = TypeVar("_Result")
 # Counts by length are first read into an array of this size. An array as long as the record would always suffice, but
 # would take eight times the record's memory.
 USUAL_MAX_LENGTH = 1024
-# A batch ends early once its words have this many letters, because its items hold their words.
+# A batch ends early once its words have this many letters. That limits its memory, as each `RecordWord` holds its word.
 _LETTERS_PER_BATCH = 1 << 20
 
 
@@ -40,7 +41,8 @@ class RecordWord(NamedTuple):
 class _Version(NamedTuple):
     """Identifies one state of a `WordSet`, so that an iterator can tell when the words or their counts have changed."""
 
-    # The number of changes that `word_count` may not show: calls of `clear`, and calls of `add` that change counts.
+    # A counter that goes up at each change which might leave `word_count` the same: a call of `clear`, or a call of
+    # `add` on a set that counts occurrences.
     other_changes: int
     word_count: int
 
@@ -55,9 +57,9 @@ class _Caller(NamedTuple):
 class WordSet:
     """A `palintree_records` that keeps words, behind a lock that lets one thread at a time call the library.
 
-    The lock is taken by the worker thread that makes the call, not by the main thread that waits for the worker. So
-    the lock stays held if a second Ctrl-C or a signal handler ends that wait. A signal handler or a finaliser can
-    still use the set between two calls of the library.
+    A long call runs on a worker thread while the main thread waits: see `Options.run_interruptibly`. The worker takes
+    the lock, so the lock stays held for the whole call even if an exception ends the main thread's wait. The lock is
+    reentrant, so a signal handler or a finaliser can use the set even when its thread already holds the lock.
     """
 
     def __init__(self, handle: _native.Handle, has_counts: bool) -> None:
@@ -85,7 +87,8 @@ class WordSet:
 
     def clear(self) -> None:
         def clear() -> None:
-            # The version changes before and after the call, because a signal handler may make an iterator in between.
+            # The version changes both before and after `records_clear`. A signal handler could make an iterator just
+            # before that call, and the second change makes such an iterator out of date too.
             self._other_changes += 1
             try:
                 _native.records_clear(self._handle)
@@ -114,7 +117,7 @@ class WordSet:
         return self._run_locked(options, self._letters_added, sort)
 
     def read(self, version: _Version, read: Callable[[_native.Handle], _Result]) -> _Result:
-        """Calls `read` with the `palintree_records`. Raises `RuntimeError` if the words are no longer `version`."""
+        """Calls `read` with the `palintree_records`. Raises `RuntimeError` unless `version` is still current."""
 
         def read_unchanged() -> _Result:
             self._require_version(version)
@@ -193,7 +196,7 @@ def _read_columns(first: int, size: int, has_counts: bool, records: _native.Hand
 
 
 def _read_words(first: int, boundaries: list[int], records: _native.Handle) -> list[bytes]:
-    """Reads the words from index `first`. When they lie end to end, they start and end at `boundaries`."""
+    """Reads words from index `first` on. `boundaries` is 0 followed by the running totals of the words' lengths."""
     letters = zeros(boundaries[-1], "B")
     _native.records_read_letters(records, first, len(boundaries) - 1, *pointers_and_length(letters))
     text = letters.tobytes()

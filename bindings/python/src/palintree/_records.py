@@ -18,20 +18,21 @@ from ._record_words import USUAL_MAX_LENGTH, RecordWord, WordReader, WordSet
 
 
 class Records:
-    """Finds the palindromes in strings of bytes, a record at a time and with no tree. Threads may share one.
+    """Finds the palindromes in strings of bytes, a record at a time. Threads may share a `Records`.
 
-    `add` keeps the distinct words of a record. The other calls that take a record say where its palindromes lie,
-    as offsets from 0 and half open, and neither read nor change the words. A record is bytes-like, an ASCII `str` or a
-    Biopython `Seq`.
+    `add` keeps the distinct palindromes of a record, which are called the words. The other methods that take a record
+    search only that record, and neither read nor change the words. They give a place as `start` and `end`, as in
+    `record[start:end]`. A record is bytes-like, an ASCII `str` or a Biopython `Seq`.
 
     - `dna`: A pairs with T and C with G, case is ignored, U is T, and every other byte is a break.
-    - `pairs`: which bases pair: "complement", "wobble", "iupac" or "same". It implies `dna`. Under "wobble" and
-      "iupac", the only query is `stems`.
+    - `pairs`: which bases pair. "complement" is as for `dna`, "wobble" also pairs G with T, "iupac" also reads
+      ambiguity codes, and "same" pairs each base with itself. `pairs` implies `dna`. Under "wobble" and "iupac", the
+      only query is `stems`.
     - `skip_masked`: with `dna`, a lower-case base is a break.
     - `mirror`: without `dna`, pairs of bytes such as `{"(": ")"}`. A byte that is not named is its own mirror.
     - `breaks`: bytes that are part of no palindrome. They still count in offsets.
     - `counts`: whether `add` also counts how often each word occurs, for `word_counts`.
-    - `memory_limit`: the most bytes that the library may hold for the words and all queries together.
+    - `memory_limit`: the maximum bytes that the C library may hold for the words and all queries together.
     """
 
     def __init__(
@@ -53,7 +54,7 @@ class Records:
     def add(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> None:
-        """Keeps each palindrome of `record` that passes the filters. If it fails, it keeps none."""
+        """Keeps each palindrome of `record` that passes the filters. A call that fails keeps none."""
         self._words.add(self._settings.record_bytes(record), self._settings.new_options(min_length, max_length, parity))
 
     def __len__(self) -> int:
@@ -65,7 +66,10 @@ class Records:
         return self._words.count_by_length(self._settings.new_options)
 
     def words(self) -> ResultIterator[RecordWord]:
-        """An iterator over the words kept, shortest first and then by bytes. They must not change while it is read."""
+        """An iterator over the words kept, shortest first and then by bytes.
+
+        The iterator raises `RuntimeError` if `add` or `clear` changes the words or their counts before it ends.
+        """
         return ResultIterator(WordReader(self._words, self._settings.new_options()))
 
     def word_counts(self) -> Counter[bytes]:
@@ -93,10 +97,11 @@ class Records:
         *,
         outermost: bool = False,
     ) -> ResultIterator[Stem]:
-        """An iterator over the stems, or inverted repeats, by start, end and arm. It searches as you read.
+        """An iterator over the stems (inverted repeats), ordered by start, end and arm. It searches as you read.
 
-        A stem is two arms that pair, except at up to `mismatches` places, with a spacer between them. A stem that lies
-        within a longer one with the same centre is not given. The limits leave stems out, and never trim one.
+        A stem is two arms that pair, except at up to `mismatches` places, with a spacer between them. A stem is left
+        out if its arms are part of the arms of a longer stem with the same centre. A stem whose arm or spacer is too
+        short or too long is left out too, and is never trimmed to fit.
         `outermost=True` also leaves out each stem whose span lies within that of another result.
         """
         limits = {"min_arm": min_arm, "min_spacer": min_spacer, "max_spacer": max_spacer, "mismatches": mismatches}
@@ -114,10 +119,10 @@ class Records:
         max_length: int | None = None,
         parity: Parity | None = None,
     ) -> ResultIterator[tuple[int, int]]:
-        """An iterator over the `(start, end)` of each palindrome, in that order. It searches as you read.
+        """An iterator over the `(start, end)` of each palindrome, by start and then by end. It searches as you read.
 
         `maximal=True` keeps the palindromes that cannot grow by a letter at each end, and the filters apply afterwards.
-        With it, `outermost=True` also leaves out each palindrome that lies within another result.
+        Together with `maximal`, `outermost=True` also leaves out each palindrome that lies within another result.
         """
         if outermost and not maximal:
             raise ValueError("outermost=True needs maximal=True")
@@ -134,7 +139,7 @@ class Records:
         max_length: int | None = None,
         parity: Parity | None = None,
     ) -> int:
-        """The number of results that `paths` gives, in linear time."""
+        """The number of results that `paths` would give. Counting takes time linear in the record's length."""
         count, data = ctypes.c_uint64(), self._settings.record_bytes(record)
         options = self._settings.new_options(min_length, max_length, parity)
         self._query(_native.records_count_paths, data, options, bool(maximal), ctypes.byref(count))

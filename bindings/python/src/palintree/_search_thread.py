@@ -1,7 +1,8 @@
-"""Runs a streaming call of the library on a thread of its own, so that an iterator can read its results.
+"""Runs a streaming call (see `_c_batch.py`) on a thread of its own, so that an iterator can read its results.
 
-The library gives results to a callback, but an iterator has to ask for them. So the thread and its reader take turns:
-the callback passes a batch to the reader, and then blocks the search until the reader requests another batch.
+The C library pushes results to a callback, but an iterator has to pull them. So the search thread takes turns with the
+reader, which is the iterator's `StreamReader`. The callback passes a batch to the reader, and then blocks the search
+until the reader requests another batch.
 """
 
 import atexit
@@ -24,7 +25,7 @@ _MAX_WAIT_SECONDS = 0.05
 _NEXT_BATCH = object()
 
 # At exit, Python ends the remaining threads by unwinding their stacks, which aborts the process if the library is on
-# such a stack. All searches are therefore stopped before then, and no search starts afterwards.
+# such a stack. `_ExitHandler` therefore stops all searches first, and no search thread starts afterwards.
 _running: set["SearchThread"] = set()
 _exiting = False
 
@@ -37,17 +38,18 @@ class Reply(NamedTuple):
 
 
 class SearchThread:
-    """One run of a streaming call. It refers to none of the user's objects, so it cannot keep its reader alive."""
+    """One run of a streaming call. It refers to its reader only weakly, and to none of the user's objects."""
 
     def __init__(self, reader: object, call: StreamingCall, options: Options, first: int) -> None:
         """The search skips the results before number `first`, and stops when `reader` is garbage collected."""
         self._call, self._options = call, options
-        # The number of the result that the next reply starts with. It is None during a read, so that a signal handler
-        # which reads from the same iterator starts a search of its own.
+        # The number of the result that the next reply starts with. It is None during a read. If a signal handler reads
+        # from the same iterator meanwhile, `StreamReader` then finds the wrong position and starts a new search.
         self.position: int | None = first
         self._requests: SimpleQueue[object] = SimpleQueue()
         self._replies: SimpleQueue[Reply | BaseException | None] = SimpleQueue()
-        # `put` is not Python code. That matters, because a KeyboardInterrupt in a weakref callback is swallowed.
+        # When the reader is collected, the weak reference is put in the queue, which stops the search. The callback
+        # must not be Python code, because a KeyboardInterrupt that is raised in a weakref callback is lost.
         self._reader = weakref.ref(reader, self._requests.put)
         self._process = os.getpid()
         # The thread holds this lock while it runs. The lock is reentrant, because the garbage collector may run a
@@ -56,7 +58,8 @@ class SearchThread:
         self._stopped = False
         self._failure: BaseException | None = None
         self._buffer = BatchBuffer(call, RESULTS_PER_BATCH)
-        # The reader needs the rows from this index on. The index can lie beyond the buffer, in a later batch.
+        # The index in `_buffer` of the first row that the reader still needs. While results are being skipped, the
+        # index can exceed the buffer's size. Each finished batch lowers the index by that batch's number of rows.
         self._first_unsent = first
         self._deadline = 0.0
 
@@ -100,7 +103,8 @@ class SearchThread:
             _running.add(self)
             try:
                 if not _exiting and self._wait_for_request():
-                    # A call that holds the GIL lets other threads run only inside its Python callbacks.
+                    # A call that holds the GIL lets other threads run only inside its Python callbacks. Such a call
+                    # therefore gets a progress callback in Python, in place of the flag of `Options`.
                     on_progress = _native.ProgressCallback(self._on_progress)
                     if not self._call.releases_gil:
                         _native.options_set_progress(self._options, on_progress, None)
@@ -129,7 +133,8 @@ class SearchThread:
             self._replies.put(Reply(rows, is_last=False))
             self._wait_for_request()
 
-    # Both callbacks return whether to stop. They catch every exception, because ctypes would print it and go on.
+    # Both callbacks return whether to stop. They catch every exception, because ctypes would only print an exception
+    # and let the search go on.
 
     def _on_batch(self, _user: None, _batch: object) -> bool:
         try:
@@ -171,8 +176,9 @@ class _ExitHandler:
             search.stop()
 
     def __del__(self) -> None:
-        # If this package is first imported by another exit handler, Python never calls this handler, but does drop it
-        # early enough. A child of `multiprocessing` also drops its parent's handlers, although it is not exiting.
+        # If another exit handler is the first to import this package, this handler is registered too late to be called.
+        # Python still deletes the handler before it ends the threads, so the searches are stopped here. The process is
+        # checked because a child of `multiprocessing` deletes its parent's handlers too, without being about to exit.
         if self._process is not None and self._process == os.getpid():
             self()
 

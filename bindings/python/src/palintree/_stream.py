@@ -1,4 +1,4 @@
-"""Reads the results of a streaming call as the library finds them."""
+"""Reads the results of a streaming call (see `_c_batch.py`) as the C library finds them."""
 
 from collections.abc import Callable
 from typing import Generic, TypeVar
@@ -11,17 +11,18 @@ from ._search_thread import SearchThread
 
 _Item = TypeVar("_Item")
 
-# A search without a thread keeps this multiple of the number of results already read, so that it is seldom repeated.
+# Without a thread a search cannot pause, so it must start again to get more results. To make that rare, each search
+# collects this many times as many results as have been read so far.
 _READ_AHEAD_FACTOR = 8
 
 
 class StreamReader(Generic[_Item]):
     """Reads a stream through a `SearchThread`, or without a thread if no thread can start.
 
-    For a small input, the first batch is always read without a thread, because it usually holds all the results.
+    For a small input, the first batch is always read without a thread, because that batch usually holds all results.
 
-    The library finds results in the same order on every run. A search that is lost to an exception, a `fork` or the
-    garbage collector is therefore replaced by a new search, which skips the results that have been read.
+    The library finds results in the same order on every run. So if an exception, a `fork` or the garbage collector
+    ends a search early, a new search can replace it by skipping the results that have been read.
     """
 
     def __init__(
@@ -69,9 +70,10 @@ class StreamReader(Generic[_Item]):
         return self._read_without_thread(first)
 
     def _read_without_thread(self, first: int) -> Rows:
-        """Lets the library fill one large batch and stop.
+        """Searches from the start, until one large batch is full. With a null callback, the library stops there.
 
-        No callback is used, because on the main thread ctypes would swallow a KeyboardInterrupt raised inside it.
+        A Python callback would not do here: this may be the main thread, and ctypes would lose a KeyboardInterrupt
+        that is raised inside the callback.
         """
         buffer = self._first_results
         if buffer is None or first >= buffer.struct.count:

@@ -1,14 +1,14 @@
-"""Recognises tables, without importing the packages that they come from.
+"""Recognises DataFrames and other tables, without importing the packages that they come from.
 
-A loop over a table gives its columns or their names, not its rows. Names such as "src" can be unpacked into three
-letters, so a table that was taken for a list of edges or words could give a wrong tree with no error.
+A loop over a table gives its columns or their names, not its rows. A column name such as "src" would be unpacked as the
+edge ("s", "r", "c"). So a table that was mistaken for a list of edges or words could give a wrong tree with no error.
 """
 
 import sys
 from collections.abc import Mapping
 from functools import partial
 
-# Each of pandas' and Polars' DataFrame and PyArrow's Table has at least one of these attributes.
+# A pandas DataFrame, a Polars DataFrame and a PyArrow Table each have at least one of these attributes.
 _DATA_FRAME_ATTRIBUTES = ("iloc", "__dataframe__", "__arrow_c_stream__")
 
 
@@ -30,8 +30,8 @@ def has_pandas_strings(column: object) -> bool:
 def is_mapping_of_columns(value: object) -> bool:
     """Whether the value maps the names of columns to their contents, as a dict of lists does.
 
-    The keys of a mapping can also be edges: if they are tuples, as in `G.edges` of NetworkX, or if their values are
-    None, as after `dict.fromkeys`.
+    Some mappings have edges as their keys instead. A mapping is taken for one of those if its first key is a tuple or
+    a frozenset, as in `G.edges` of NetworkX, or if its first value is None, as after `dict.fromkeys`.
     """
     if not isinstance(value, Mapping):
         return False

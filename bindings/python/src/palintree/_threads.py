@@ -6,15 +6,16 @@ from collections.abc import Callable
 
 from ._errors import raised_directly
 
-# A thread that waits wakes up this often, because Ctrl-C on Windows and `_thread.interrupt_main` do not end a wait.
+# A thread that waits wakes up this often, to let Python run signal handlers. That is needed because neither Ctrl-C on
+# Windows nor `_thread.interrupt_main` interrupts a wait for a lock.
 WAKE_SECONDS = 0.05
 
 
 def start_thread(work: Callable[[], None]) -> bool:
     """Runs `work` on a new thread. Returns False if the system refuses a thread or the interpreter is exiting.
 
-    `threading.Thread` is not used, because a signal can leave its `start` half done, and because the interpreter
-    waits for such a thread at exit.
+    `threading.Thread` is not used, because an exception from a signal handler can leave `Thread.start` half done, and
+    because the interpreter waits for a `Thread` at exit.
     """
     # Before Python 3.12, a thread started during exit would seem to start, but would never run.
     if sys.is_finalizing():

@@ -11,18 +11,18 @@ from ._queries import TreeQueries
 
 
 class Tree(TreeQueries):
-    """An immutable tree or forest with letters on its edges or on its nodes. Threads may share one.
+    """An immutable tree or forest with letters on its edges or on its nodes. Threads may share a `Tree`.
 
     Make it with `from_edges`, `from_arrays`, `from_networkx`, `from_string` or `from_words`, which all take:
 
     - `mirror`: pairs of letters, such as `{"A": "T", "C": "G"}`. An edge walked backwards reads as the
       mirror of its letter. A letter that is not named is its own mirror.
-    - `memory_limit`: the most bytes that the library may hold for this tree and its queries. A call that
+    - `memory_limit`: the maximum bytes that the C library may hold for this tree and its queries. A call that
       needs more raises `MemoryError`.
 
     Queries keep the palindromes that pass `min_length`, `max_length` and `parity` ("even" or "odd").
     With `downward=True` they look only at paths from an ancestor to a descendant. `engine="paper"`
-    runs the algorithms of the paper, a far slower reference.
+    runs the algorithms of the paper that palintree builds on, which are far slower and serve as a reference.
     """
 
     def __init__(self) -> None:
@@ -46,8 +46,9 @@ class Tree(TreeQueries):
     ) -> "Tree":
         """Makes a tree of edges `(u, v, letter)`, or of pairs `(u, v)` and a letter for each node.
 
-        An edge reads as its letter from `u` to `v`, and for downward paths `u` is the parent. A loop,
-        a cycle or a repeated edge is a `ValueError`; with `merge_repeats`, repeats that agree count once.
+        An edge reads as its letter from `u` to `v`, and for downward paths `u` is the parent. A self-loop,
+        a cycle or a repeated edge raises `ValueError`. With `merge_repeats`, an edge may be repeated if it reads as the
+        same letter each time, and it then counts once.
         """
         _edges.require_rows(edges)
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
@@ -68,7 +69,7 @@ class Tree(TreeQueries):
         """Makes the tree that `from_edges` makes of the rows of these columns, but far faster.
 
         A column is a NumPy array, a pandas series, a buffer or a list. With `node_letters`, leave out `letters`.
-        Columns of unequal length and missing values, None included, are a `ValueError` that gives the row.
+        Columns of unequal length and missing values, None included, raise a `ValueError` that gives the row.
         """
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
         return cls._wrap(_array_input.from_arrays(sources, targets, letters, settings))
@@ -87,8 +88,8 @@ class Tree(TreeQueries):
     ) -> "Tree":
         """Makes a tree of a NetworkX graph, from its edges' attribute `label` or its nodes' `node_label`.
 
-        A mirror and downward paths need edges with a direction: those of a directed graph, or of an
-        undirected one with a `root`, from which they then lead away.
+        A mirror and downward paths need edges with a direction. For those, give a directed graph, or give an
+        undirected graph and a `root`. Every edge then leads away from the root.
         """
         if not hasattr(graph, "is_multigraph"):
             raise TypeError(f"graph must be a NetworkX graph, not {type(graph).__name__}")
@@ -113,7 +114,7 @@ class Tree(TreeQueries):
     def from_words(
         cls, words: Iterable[Iterable[Hashable]], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
-        """Makes the trie of some words. Its root is node 0, and the others are numbered as they are made."""
+        """Makes the trie of some words. Its root is node 0, and other nodes are numbered as the words add them."""
         return cls._wrap(_strings.from_words(words, mirror, memory_limit))
 
     def __repr__(self) -> str:

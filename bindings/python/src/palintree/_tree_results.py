@@ -20,15 +20,16 @@ from ._palindrome import LazyWords, Palindrome, Triple
 from ._stream import StreamReader
 
 _Item = TypeVar("_Item")
-# Writes the words of some results of a batch end to end. It is given the index of the first of those results, their
-# number, and the array to fill. It must keep alive the set or the tree that it reads.
+# A function `(first, count, letters)` that fills `letters` with the concatenated words of `count` rows of a batch, from
+# row `first` on. The function must keep alive the `palintree_set` or `palintree_tree` that it reads.
 _LetterReader = Callable[[int, int, "array[int]"], None]
 
 _PALINDROME_FIELDS = {"length": "lengths", "start": "starts", "end": "ends"}
 _TRIPLE_FIELDS = {"length": "lengths", "u": "starts", "v": "ends"}
-# A smaller tree is searched in less time than a thread takes to start.
+# A tree with fewer edges than this is searched in less time than a thread takes to start.
 _MIN_EDGES_FOR_THREAD = 1000
-# Reading one word also spells its neighbours, up to about this many letters, so that few calls are needed.
+# Reading the word of one result also spells the words of the results next to it, up to about this many letters in all,
+# so that few calls of the library are needed.
 _LETTERS_SPELLED_TOGETHER = 1 << 16
 
 
@@ -125,7 +126,7 @@ def _spell(alphabet: Alphabet, read_letters: _LetterReader, first: int, lengths:
 
 
 def _read_letters_of_rows(_tree: _native.Handle, rows: bytes, first: int, count: int, letters: "array[int]") -> None:
-    """The rows point into the tree, so the tree is an argument only in order to stay alive."""
+    """`rows` holds `palintree_palindrome`s, which point into the tree. `_tree` is there only to keep it alive."""
     palindromes = (_native.CPalindrome * count).from_buffer_copy(rows, first * ctypes.sizeof(_native.CPalindrome))
     _native.read_letters(palindromes, count, *pointers_and_length(letters))
 
@@ -146,7 +147,7 @@ class _SetReader:
         return _PalindromeBatch(columns, self._tree, partial(_read_letters_of_set, self._set, first))
 
     def close(self) -> None:
-        """There is no search to stop. The set is freed once no unspelled word needs it."""
+        """There is no search to stop. The set is freed once no `LazyWords` still needs to read it."""
 
 
 def _read_letters_of_set(
@@ -167,7 +168,7 @@ def _collect_and_sort(tree: _native.Handle, options: Options, collect: Callable[
 
 
 class _TreeStreamReader(StreamReader[_Item]):
-    """A `StreamReader` that prepares the tree for each search, and names the user's nodes in errors."""
+    """A `StreamReader` that calls `prepare_query` before each search, and names the user's nodes in errors."""
 
     def __init__(
         self,
