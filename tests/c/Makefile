@@ -1,4 +1,4 @@
-# The C tests. `make test` needs only Rust and a C compiler; each other target names its tools.
+# The C tests. `make test` needs only Rust and a C compiler; a comment on each other target names its tools.
 
 .DEFAULT_GOAL := test
 include ../../packaging/library.mk
@@ -11,7 +11,8 @@ ARM ?= arm-none-eabi-
 
 .PHONY: test valgrind installed subproject nostdlib cortex-m4 figures
 
-# RUNNER is an emulator, say. ROUNDS is the number of random forests, for the programs that make them.
+# RUNNER is a command that runs each test program, such as an emulator. ROUNDS is the argument of each program: the
+# number of random inputs to try. Programs that take no argument ignore it.
 valgrind: RUNNER := $(VALGRIND)
 valgrind: ROUNDS := 200
 test valgrind: $(PROGRAMS)
@@ -50,7 +51,7 @@ $(OUT)/%$(EXE): %.cpp $(wildcard *.h) $(STATIC) $(HEADERS)
 	@mkdir -p $(OUT)
 	$(COMPILE_CXX) $< $(LINK_STATIC) -o $@
 
-# -nostdinc leaves only the compiler's own headers, as on a system with no C library.
+# -nostdinc and -isystem leave only the compiler's own headers, as on a system with no C library.
 $(OUT)/nostdlib: freestanding/comb.c freestanding/linux_x86_64.c freestanding/board.h $(BUILD)/host/libpalintree.a $(HEADERS)
 	@mkdir -p $(OUT)
 	$(CC) $(FREESTANDING_C) -fno-stack-protector -nostdinc -isystem "$$($(CC) -print-file-name=include)" \

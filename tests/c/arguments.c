@@ -1,4 +1,4 @@
-// NULL, bad lengths and unknown values give a status, and leave outputs alone.
+// A call with a NULL, a bad length or an unknown value must return an error status, and leave its outputs unchanged.
 
 #include <string.h>
 
@@ -176,7 +176,7 @@ static void messages(void) {
 int main(void) {
     palintree_tree *abba;
     CHECK(palintree_version() == PALINTREE_VERSION_NUMBER);
-    // Programs allocate these, so their sizes can never change.
+    // Users' programs allocate these structs, so their sizes can never change.
     CHECK(sizeof(palintree_error) == 256 && sizeof(palintree_palindrome) == 24 + sizeof(void *));
     CHECK(sizeof(palintree_batch) == 14 * sizeof(void *));
     null_handles();

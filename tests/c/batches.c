@@ -1,4 +1,5 @@
-// Every batched call against its twin with single callbacks: at several capacities, and when the call ends early.
+// Compares each `_batched` function with the function that gives the same results one at a time. The comparison is made
+// at several capacities of the batch, and also when the call ends early.
 
 #include <string.h>
 
@@ -16,7 +17,7 @@ enum { MOST_ROWS = 4000 };
 typedef struct {
     row rows[MOST_ROWS];
     size_t count, batches;
-    // The callback stops at the batch with this number, counted from 1.
+    // `on_batch` stops the call at the batch with this number, counted from 1. With 0, it never stops the call.
     size_t last_batch;
     int had_short_batch, doubles_capacity;
 } row_list;
@@ -109,7 +110,7 @@ static palintree_status batched(kind of, palintree_batch *batch, palintree_batch
     }
 }
 
-// Each column is a block of exactly its size, so that valgrind sees a write past its end.
+// Each column is allocated separately with no spare room, so that valgrind sees a write past its end.
 static palintree_batch new_batch(kind of, size_t capacity) {
     palintree_batch batch = {0};
     uint32_t **columns[] = {&batch.lengths, &batch.starts, &batch.ends, &batch.arms, &batch.spacers, &batch.mismatches};
@@ -135,7 +136,7 @@ static void check_capacity(kind of, size_t capacity) {
     OK(batched(of, &batch, on_batch));
     check_received(total);
 
-    // A stop in the first batch, and in the last one, which may be short.
+    // The callback stops the call at the first batch, and then at the last batch, which may be only partly filled.
     received.last_batch = 1;
     CHECK(batched(of, &batch, on_batch) == PALINTREE_STOPPED);
     check_received(capacity < total ? capacity : total);
@@ -219,7 +220,8 @@ static int32_t cancel_once_found(void *count, uint64_t done, uint64_t total) {
     return *(const size_t *)count > 0;
 }
 
-// The progress callback cancels as soon as it sees a result, which must then arrive all the same.
+// The progress callback cancels as soon as the batch holds a result. The results found before the cancellation must
+// still reach the batch callback.
 static void check_cancelling(void) {
     palintree_batch batch = new_batch(DISTINCT, MOST_ROWS);
     palintree_tree_free(tree);

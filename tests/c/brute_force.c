@@ -1,5 +1,5 @@
-// Every query against the definition: letters on edges and on nodes, with and without a mirror,
-// all paths and downward ones, with and without filters.
+// Compares every query with a brute force on random forests: with letters on edges and on nodes, with and without a
+// mirror, on all paths and on downward paths, and with and without filters.
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ static int passes(const test_case *of, uint32_t length) {
 
 static void solve(test_case *of) {
     path found;
-    // An ancestor has the lower number, so this meets each downward path from its top.
+    // An ancestor has a lower number than its descendants, so `start <= end` includes every downward path.
     for (uint32_t start = 0; start < of->source.size; start++)
         for (uint32_t end = start; end < of->source.size; end++)
             if (walk(&of->source, start, end, &found) && (found.downward || !of->downward) &&
@@ -43,7 +43,7 @@ static void solve(test_case *of) {
     }
 }
 
-// Checks the word, the nodes and the triple of an occurrence. Returns the index of its word.
+// Checks the word, the nodes and the triple of an occurrence. Returns the index of its word in `of->words`.
 static size_t check_occurrence(const test_case *of, const palintree_palindrome *found) {
     path real;
     word spelled = {found->length, {0}};
@@ -66,7 +66,7 @@ static int32_t report_once(void *user, const palintree_palindrome *found) {
     return 0;
 }
 
-// Completes the first half of a triple to a word, which must be a palindrome that is not yet reported.
+// Rebuilds the whole word from the first half that the triple gives. That word must be expected and not yet reported.
 static int32_t report_triple_once(void *user, uint32_t length, uint32_t start, uint32_t half_end) {
     test_case *of = user;
     path half;

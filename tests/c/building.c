@@ -1,4 +1,4 @@
-// The ways to build a tree, and the errors that name the edge at fault.
+// Tests the ways to build a tree, and the errors that name the edge at fault.
 
 #include <string.h>
 
@@ -10,7 +10,7 @@ static palintree_builder *new_builder(void) {
     return builder;
 }
 
-// Builds, checks the sizes and the count, and frees the builder.
+// Builds the tree, checks its numbers of edges, components and distinct palindromes, and frees the builder.
 static void expect(palintree_builder *builder, size_t edges, size_t components, uint64_t distinct) {
     palintree_tree *tree;
     uint64_t count;
@@ -127,7 +127,8 @@ static void families(void) {
     palintree_tree_free(tree);
 }
 
-// Letters on nodes have a mirror only on downward paths, whether or not a pair was named.
+// With letters on nodes and a mirror, only downward queries are allowed. That holds even if the mirror is only declared
+// and has no pairs of letters.
 static void a_declared_mirror(void) {
     palintree_builder *builder = new_builder();
     palintree_options *options;
@@ -146,7 +147,8 @@ static void a_declared_mirror(void) {
     palintree_builder_free(builder);
 }
 
-// The keys are `base + stride * k` for random k. Keys that are close as signed numbers use an array, and others a map.
+// Tests `palintree_number_keys` on the keys `base + stride * k` for random k. The library looks keys up in an array if
+// they lie close together as signed numbers, and otherwise in a hash map, so `main` tries keys of both kinds.
 static void numbering_keys(uint64_t base, uint64_t stride) {
     enum { KEYS = 12000, VALUES = 7000 };
     static uint64_t keys[KEYS], distinct[KEYS];

@@ -4,7 +4,7 @@
 
 typedef enum { LONGEST, COUNT, COLLECT_AND_SORT } query;
 
-// The peak of one query, not counting the tree.
+// The peak memory of one query in bytes, not counting the tree.
 static double peak_of(const palintree_tree *tree, query which, uint64_t *count) {
     palintree_memory *memory;
     palintree_options *options;
@@ -34,7 +34,8 @@ static void row(const char *name, uint32_t family, size_t most_edges) {
     printf("| %s | %.0f | %llu | %.0f | %.0f | %.0f | ", name, edges, (unsigned long long)count,
            (double)palintree_memory_peak(memory) / edges, (double)palintree_memory_in_use(memory) / edges,
            longest / edges);
-    // Where palindromes outnumber edges, most of the memory holds palindromes, so the figure is for each of those.
+    // Where palindromes outnumber edges, most of the memory holds palindromes, so the bytes are given for
+    // each palindrome and not for each edge.
     int many = (double)count > edges;
     const char *unit = many ? " a palindrome" : "";
     double units = many ? (double)count : edges;

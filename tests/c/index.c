@@ -1,4 +1,4 @@
-// The path index against naive walks.
+// Compares the answers of `palintree_index` with paths that are followed node by node.
 
 #include <string.h>
 

@@ -1,9 +1,10 @@
-// Allocator hooks, limits, fixed buffers, and freeing in any order.
+// Tests `palintree_memory`: the caller's allocator, limits, fixed buffers, and freeing objects in any order.
 
 #include <string.h>
 
 #include "samples.h"
 
+// The state of the test allocator: the bytes in use, and the offset that it adds to each block to misalign the block.
 typedef struct {
     size_t held, misalign;
 } ledger;
@@ -63,7 +64,7 @@ static void misaligned_blocks_are_refused(void) {
     CHECK(strstr(error.message, "misaligned"));
 }
 
-// Collects and sorts a comb's palindromes in `memory`, and then frees `memory`. Returns the peak of its use.
+// Collects and sorts a comb's palindromes in `memory`, and then frees `memory`. Returns its peak use in bytes.
 static size_t job(palintree_memory *memory, palintree_status expected) {
     palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 1000);
     palintree_set *set = NULL;

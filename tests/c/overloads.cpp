@@ -1,4 +1,5 @@
-// The C++ wrapper's overloads: a natural call does what it says, and a harmful one does not compile.
+// Tests the overloads of the C++ wrapper. A call that a user would naturally write must pick the intended overload, and
+// a call that would read or write the wrong memory must not compile.
 
 #include <algorithm>
 #include <array>
@@ -9,7 +10,7 @@
 
 using namespace palintree;
 
-// Whether a call on `it`, which is a Type, compiles.
+// Whether the expression compiles, where the variable `it` has the type `Type`.
 #define COMPILES(Type, ...) compiles<Type>([](auto &it) -> decltype(void(__VA_ARGS__)) { (void)it; }, 0)
 template <class T, class Call> static auto compiles(Call call, int) -> decltype(call(std::declval<T &>()), true) {
     return true;
@@ -41,7 +42,7 @@ static void hooks_are_hooks_however_they_are_passed() {
     CHECK(hooks.allocate == allocate && derived.allocate == allocate);
 }
 
-// Whether the path from node 0 spells these letters.
+// Whether the builder's tree is a path from node 0 that spells `word`.
 static bool spells(const Builder &builder, const Letters &word) {
     const Tree tree = builder.build();
     const Index index = tree.index();

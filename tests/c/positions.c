@@ -1,4 +1,5 @@
-// The paths and the maximal paths of a tree: against the definition under every option, and when a call ends early.
+// Tests the functions that list and count the palindromic paths of a tree, and its maximal paths. They are compared
+// with a brute force under every option, and are also stopped, cancelled and starved of memory.
 
 #include <string.h>
 
@@ -21,7 +22,8 @@ typedef struct {
     forest source;
     int downward;
     uint32_t parity, min_length, max_length;
-    // Whether each path is expected, indexed by its lower node and then its higher. A downward path runs that way too.
+    // Whether each path is expected, indexed by its lower-numbered end and then by its higher-numbered end. A downward
+    // path starts at its lower-numbered end, because a parent has a lower number than its children.
     char wanted[MOST_NODES][MOST_NODES];
     uint64_t count, reported;
 } test_case;

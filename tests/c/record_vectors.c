@@ -1,9 +1,9 @@
-// The test vectors for records that every language checks, and bad settings for stems. Run this program from its
-// folder.
+// Checks the test vectors of tests/vectors/stems.txt, and that bad settings for stems are refused. Run this program
+// from tests/c.
 
 #include "vector_lines.h"
 
-// The case that is being read.
+// The settings and the record of the current case of stems.txt.
 static palintree_records *records;
 static uint8_t record[MAX_LINE];
 static size_t length;
@@ -36,7 +36,8 @@ static int32_t expect_stem(void *user, const palintree_stem *stem) {
     return 0;
 }
 
-// Searches the starts below `cut` first and then the rest, which must give the stems of one whole search.
+// Checks a `stems` line in two searches: for the stems that start before the offset `cut`, and for the other stems.
+// Together the searches must give the stems of the line, in order.
 static void check_stems(uint32_t cut) {
     palintree_stem_options wanted;
     palintree_stem_options_init(&wanted);
@@ -134,7 +135,7 @@ static void check_bad_settings(void) {
     OK(palintree_records_set_counting(records, 0, NULL));
     OK(palintree_records_add(records, (const uint8_t *)"AT", 2, NULL, NULL));
     CHECK(palintree_records_read_counts(records, 0, 1, &count, NULL) == PALINTREE_INVALID_ARGUMENT);
-    // Programs allocate these structs, so their sizes can never change.
+    // Users' programs allocate these structs, so their sizes can never change.
     CHECK(sizeof good == 64 && sizeof(palintree_stem) == 20);
 }
 

@@ -1,4 +1,4 @@
-// Trees for the tests: a comb of any size, and small random forests that can be walked naively.
+// Trees for the tests: generated trees of any size, and small random forests with the helpers of a brute force.
 
 #ifndef SAMPLES_H
 #define SAMPLES_H
@@ -16,7 +16,8 @@ static inline palintree_tree *generated(const palintree_memory *memory, uint32_t
 
 enum { MOST_NODES = 40, NO_PARENT = MOST_NODES };
 
-// A parent has a lower number than its children. A letter is on its node, or on the edge down to it.
+// A parent has a lower number than its children. `letter[v]` is on the node v if `on_nodes`, and otherwise on the edge
+// from v's parent to v.
 typedef struct {
     uint32_t size, parent[MOST_NODES], letter[MOST_NODES];
     int on_nodes, mirrored;
@@ -38,19 +39,20 @@ static inline uint32_t random_below(uint32_t bound) {
     return (uint32_t)(state >> 33) % bound;
 }
 
-// 0 and 1 swap; any other letter is its own mirror.
+// In a `mirrored` forest, the letters 0 and 1 are each other's mirror. Any other letter is its own mirror.
 static inline uint32_t mirror(const forest *of, uint32_t letter) {
     return of->mirrored && letter < 2 ? 1 - letter : letter;
 }
 
-// A forest has long paths and few letters, so that palindromes are long and repeat.
+// The forest has long paths and few letters, so that palindromes are long and repeat.
 static inline forest random_forest(int on_nodes, int mirrored) {
     forest made = {2 + random_below(MOST_NODES - 1), {NO_PARENT}, {random_below(2)}, on_nodes, mirrored};
     uint32_t alphabet = 1 + random_below(3), period = 1 + random_below(3), branching = 2 + random_below(6);
     for (uint32_t node = 1; node < made.size; node++) {
         made.parent[node] = random_below(branching) ? node - 1 : random_below(node);
         made.letter[node] = node >= period && random_below(4) ? made.letter[node - period] : random_below(alphabet);
-        // This sometimes starts a new tree at the node's parent, but only where no node is left without an edge.
+        // This sometimes makes the node's parent a root, which splits the tree. The conditions ensure that every node
+        // keeps at least one edge.
         if (node > 2 && made.parent[node] == node - 1 && made.parent[node - 2] == node - 3 && !random_below(30))
             made.parent[node - 1] = NO_PARENT;
     }
@@ -73,7 +75,7 @@ static inline palintree_tree *build_forest(const forest *from) {
     return tree;
 }
 
-// Returns 0 if no path joins the nodes.
+// Writes the path from `start` to `end` to `out`. Returns 0 if no path joins the nodes.
 static inline int walk(const forest *in, uint32_t start, uint32_t end, path *out) {
     uint32_t descent[MOST_NODES], descended = 0, rises = 0;
     while (start != end) {

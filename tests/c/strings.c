@@ -1,4 +1,4 @@
-// Records against the definition: every small string, and seeded ones with long palindromes.
+// Compares `palintree_records` with a brute force, on every short string and on random strings with long palindromes.
 
 #include <string.h>
 
@@ -97,7 +97,7 @@ static void check_longest(palintree_records *records, const uint8_t *record, siz
     CHECK(!expected.count || (start == expected.start[best] && end == expected.end[best]));
 }
 
-// Adds an empty record and then the record twice, so every word must first occur in record 1.
+// Adds an empty record, which gets the number 0, and then `record` twice. So every word must first occur in record 1.
 static void check_words(palintree_records *records, letter_rules how, const uint8_t *record, size_t length,
                         const palintree_options *options) {
     static uint8_t words[MOST_PATHS];
@@ -203,7 +203,7 @@ static void check_arguments(void) {
     palintree_records_free(NULL);
 }
 
-// The argument is the number of seeded records.
+// The argument is the number of random records.
 int main(int argc, char **argv) {
     long seeded = argc > 1 ? atol(argv[1]) : 900;
     for (int how = 0; how < RULE_SETS; how++) check_rules((letter_rules)how, seeded / RULE_SETS);

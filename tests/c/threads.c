@@ -1,4 +1,5 @@
-// Several threads query one tree, with one set of options, on the default allocator and in one buffer.
+// Several threads query one tree, with one `palintree_options`. This is done first with the default allocator, and then
+// with all memory in one fixed buffer.
 
 #include <pthread.h>
 #include <string.h>
@@ -60,7 +61,8 @@ static void share(palintree_memory *memory) {
     palintree_memory_free(memory);
 }
 
-// The argument counts small forests, as for the other programs. A round here is far more work.
+// The argument is the Makefile's ROUNDS, which is meant for tests on small forests. A round here is far more work, so
+// the number is scaled down.
 int main(int argc, char **argv) {
     static char buffer[16 << 20];
     palintree_memory *memory;

@@ -1,4 +1,4 @@
-// Reading the lines of the files in tests/vectors. A line is a key and then values, all divided by spaces.
+// Reads the lines of the files in tests/vectors. A line is a key and then values, all separated by spaces.
 
 #ifndef VECTOR_LINES_H
 #define VECTOR_LINES_H
@@ -11,7 +11,7 @@
 
 enum { MAX_LINE = 1 << 14 };
 
-// The next value of the line that strtok is dividing, or NULL.
+// The next value of the line that strtok is splitting, or NULL.
 static inline const char *next_value(void) { return strtok(NULL, " \n"); }
 
 // Fails unless the next value is the text that printf would make of the arguments.

@@ -1,4 +1,4 @@
-// The test vectors for trees that every language checks. Run this program from its folder.
+// Checks the test vectors for trees: vectors.txt and counts.txt in tests/vectors. Run this program from tests/c.
 
 #include "vector_lines.h"
 
@@ -43,14 +43,15 @@ static void start_line(FILE *file, const char *key) {
     CHECK(!strcmp(found, key));
 }
 
-// The values of a `halves` line, in the order of `words`. A value becomes NULL once its word has had a triple.
+// The values of a `halves` line of counts.txt, one for each word of `words`. A value lists the paths that spell the
+// first half of its word, as START,END/START,END/... It is set to NULL once a triple for that word has arrived.
 typedef struct {
     const palintree_set *words;
     const char *halves[MAX_LINE];
     size_t triples;
 } halves_line;
 
-// Crosses off the word of this length that lists the triple's two nodes.
+// Crosses off the word that has this length and has `start,half_end` among its halves. Stops the call if none has.
 static int32_t cross_off(void *user, uint32_t length, uint32_t start, uint32_t half_end) {
     halves_line *line = user;
     for (size_t word = 0; word < palintree_set_size(line->words); word++) {

@@ -1,4 +1,4 @@
-// The C++ wrapper: each of its functions, and exceptions thrown in callbacks.
+// Tests each function of the C++ wrapper, and exceptions that are thrown in callbacks.
 
 #include <palintree.hpp>
 
@@ -98,7 +98,8 @@ static void exceptions_end_the_call_and_leak_nothing() {
 }
 
 static void paths() {
-    // The paths are the five letters, bb, bab and abba. The second a and bb are the middle of another path.
+    // The eight palindromic paths are the five single letters, bb, bab and abba. Two are not maximal: the second a
+    // extends to bab, and bb extends to abba.
     const Tree tree = Tree::from_string("abbab");
     int all = 0, maximal = 0;
     CHECK(tree.for_each_path([&](const Palindrome &) { all++; }) && all == 8 && tree.collect_paths().size() == 8);

@@ -1,4 +1,4 @@
-// The test vectors that every language checks, through the C++ wrapper. Run this program from its folder.
+// Checks the test vectors of tests/vectors through the C++ wrapper. Run this program from tests/c.
 
 #include <fstream>
 #include <map>

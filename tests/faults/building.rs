@@ -1,4 +1,4 @@
-//! Faults while a tree is built. A failed call adds nothing, so making it again gives the same tree.
+//! Faults while a tree is built. A failed call must add nothing, so that repeating the call gives the same tree.
 
 use std::ptr::null_mut;
 
@@ -8,7 +8,7 @@ use palintree::internals::c::*;
 use crate::rig::{EVERY_FAULT, Fault, Rig};
 use crate::{Columns, jobs};
 
-/// Sweeps the making of a builder, `add`, and the build.
+/// Makes a builder, calls `add` on it and builds the tree, with a fault at each possible point (see [`Rig::sweep`]).
 fn sweep(add: impl Fn(&Rig, *mut palintree_builder)) {
     let (rig, unfaulted) = (Rig::new(), Rig::new());
     for fault in EVERY_FAULT.into_iter().chain([Fault::Misalign]) {

@@ -1,4 +1,4 @@
-//! Each query through its C entry point, reduced to one number that any wrong answer would change.
+//! The queries that the fault tests run. Each calls a C function and returns a digest, which is a hash of the answer.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
@@ -13,7 +13,7 @@ pub type DigestQuery = fn(&Rig, *const palintree_tree) -> u64;
 /// The queries that every engine answers.
 pub const QUERIES: [DigestQuery; 7] = [list, count, count_by_length, triples, longest, find_length, collect_and_sort];
 
-/// The batched calls. They run the same searches as their single twins, so one tree is enough for them.
+/// The batched calls. They run the same searches as the unbatched calls, so they are tested on only one tree.
 pub const BATCHED_QUERIES: [DigestQuery; 5] =
     [list_batched, triples_batched, list_paths_batched, list_maximal_paths_batched, list_with_counts_batched];
 
@@ -66,7 +66,8 @@ fn stream(rig: &Rig, tree: *const palintree_tree, for_each: ForEach) -> u64 {
     digest_of(rig, |user| unsafe { for_each(tree, rig.options(), Some(receive), user, None) })
 }
 
-/// Makes a streaming call. Its `user` points to the digest, which its callback changes with [`mix_into`].
+/// Runs `call`, which gives results to a callback, and returns their digest. `call` gets the `user` pointer for the
+/// callback. That pointer leads to the digest, which the callback updates with [`mix_into`].
 pub fn digest_of(rig: &Rig, call: impl Fn(*mut c_void) -> palintree_status) -> u64 {
     let mut digest = 0u64;
     rig.call(|| {
@@ -76,7 +77,7 @@ pub fn digest_of(rig: &Rig, call: impl Fn(*mut c_void) -> palintree_status) -> u
     digest
 }
 
-/// Mixes `numbers` into the digest that a callback was given, and returns the answer that means "go on".
+/// Mixes `numbers` into the digest that a callback was given, and returns 0, which tells the library to go on.
 pub unsafe fn mix_into(digest: *mut c_void, numbers: impl IntoIterator<Item: Into<u64>>) -> i32 {
     *digest.cast() = numbers.into_iter().fold(*digest.cast(), mix);
     0

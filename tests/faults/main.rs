@@ -1,7 +1,8 @@
-//! Fails each allocation in turn, and cancels at each point in turn, through the C entry points.
+//! Injects faults into the C functions: each allocation is refused in turn, and the progress callback cancels at each
+//! of its calls in turn. See `rig.rs` for how.
 //!
-//! Every call must return the status of the fault, write no output, take nothing from the global
-//! allocator, and work when it is made again. No run may leak.
+//! A call that meets a fault must return the status for that fault, leave its output unchanged, and work when it is
+//! made again. No call may use Rust's global allocator, and nothing may leak.
 
 #![cfg(feature = "std")]
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks, reason = "it plays a C program")]

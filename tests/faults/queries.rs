@@ -21,7 +21,7 @@ fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static,
     rig
 }
 
-/// Sweeps both faults over each job, and frees the tree.
+/// Runs [`Rig::sweep`] on each job, with refused allocations and then with cancellations. Frees the tree.
 fn sweep(rig: &Rig, tree: *mut palintree_tree, jobs: &[DigestQuery]) {
     for (number, job) in jobs.iter().enumerate() {
         let chances = EVERY_FAULT.map(|fault| rig.sweep(fault, || job(rig, tree)));
@@ -65,7 +65,8 @@ fn listing_paths() {
     }
 }
 
-/// Wide nodes get tables of their children, unique leaves are removed, and classes of ends are divided.
+/// These trees reach the code for large alphabets: the tables of children of nodes with many children, the removal of
+/// leaves with a unique letter, and the division of classes of exits (sections 4 and 9 of the design).
 #[test]
 fn many_letters() {
     for name in ["fans", "hubs", "paired-hubs", "brushes"] {
@@ -75,8 +76,8 @@ fn many_letters() {
     }
 }
 
-/// These bundles share words, so the store grows while they are united, and the least length makes the sort
-/// read words.
+/// In this tree some words lie in two bundles, so the store grows while the bundles are processed. `min_length` leaves
+/// some inner palindromes out of the list, so the sort has to use its radix sort. Section 7 of the design has both.
 #[test]
 fn bundles_of_runs_in_runs() {
     let edges = runs_in_runs(&mut Random::new(3), 250, false).edges;
@@ -144,7 +145,7 @@ fn the_path_index() {
     sweep(&rig, Columns::of(Family::Comb, 2000).tree(&rig), &[jobs::index]);
 }
 
-/// Past a million palindromes a set grows by whole chunks, which the smaller trees never need.
+/// A `palintree_set` of more than 2^20 palindromes is stored in several chunks. The other tests here need only one.
 #[test]
 fn the_large_blocks_of_a_large_set() {
     let rig = Rig::new();
@@ -160,7 +161,7 @@ fn the_large_blocks_of_a_large_set() {
     unsafe { palintree_tree_free(tree) };
 }
 
-/// Whichever container meets the limit, the status says so, and does not blame the allocator.
+/// Whichever allocation exceeds the limit, the status must be `PALINTREE_MEMORY_LIMIT`, not `PALINTREE_OUT_OF_MEMORY`.
 #[test]
 fn every_limit_below_the_peak() {
     for engine in [Engine::Auto, Engine::Paper] {

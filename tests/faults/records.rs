@@ -1,4 +1,4 @@
-//! Faults while records are added, sorted and searched. One object lives through each fault.
+//! Faults while records are added, sorted and searched. After a fault, the same `palintree_records` is used again.
 
 use std::ffi::c_void;
 use std::ptr::null_mut;
@@ -12,7 +12,8 @@ fn mix(digest: u64, number: impl Into<u64>) -> u64 {
     digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
 }
 
-/// A Fibonacci word, a run, and palindromes over many letters, whose states have many children.
+/// Three records: a Fibonacci word, a run of one letter, and many short palindromes over a large alphabet. The last
+/// record gives eertree states with many children.
 fn samples() -> [Vec<u8>; 3] {
     let (mut shorter, mut longer, mut random) = (b"b".to_vec(), b"a".to_vec(), Random::new(1));
     while longer.len() < 600 {
@@ -61,7 +62,7 @@ fn adding_and_sorting() {
     sweep(|rig, records| add_and_sort(rig, records, &samples));
 }
 
-/// Only a long record over few letters gets a table of endings.
+/// The table of `SuffixCache` is allocated only for a long input over a small alphabet, such as this record.
 #[test]
 fn a_long_record_of_bases() {
     let mut random = Random::new(2);

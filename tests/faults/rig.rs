@@ -1,6 +1,7 @@
 //! The test rig: an allocator and a progress callback that fail once, at a chosen point.
 //!
-//! A sweep runs a job again and again, and moves that point through every allocation or every poll.
+//! [`Rig::sweep`] runs a job again and again, and moves that point through every allocation, or through every call
+//! (poll) of the progress callback. It is unrelated to the sweep of the engine.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::{Cell, RefCell};
@@ -11,7 +12,8 @@ use std::ptr::null_mut;
 use palintree::internals::POLL_INTERVAL;
 use palintree::internals::c::*;
 
-/// A sweep polls at every step of its job, or as often as keeps it to this many cancellation points.
+/// The maximum number of polls in a job that is to be cancelled at each poll. The poll interval starts at one step, and
+/// is doubled until the job stays within this maximum.
 const MOST_POLLS: usize = 120;
 
 /// The misaligned block that the allocator returns. Any use of it would crash.
@@ -61,7 +63,7 @@ struct HookState {
     planned: Cell<Option<PlannedFault>>,
     /// The status that the running call must return, once a fault has happened in it.
     expected_status: Cell<Option<palintree_status>>,
-    /// The blocks in use. The vector has its room from the start, so that the hooks do not use the global allocator.
+    /// The blocks in use. The vector is allocated in advance, so that `allocate` does not use the global allocator.
     blocks: RefCell<Vec<(*mut c_void, Layout)>>,
     reached_fft: Cell<bool>,
     polls: Cell<usize>,
@@ -72,7 +74,7 @@ struct HookState {
 #[derive(Clone, Copy)]
 struct PlannedFault {
     fault: Fault,
-    /// How many points at which the fault could happen are passed first.
+    /// How many more chances for this fault are skipped before the fault happens.
     wait: usize,
 }
 
@@ -124,7 +126,7 @@ unsafe extern "C" fn progress(state: *mut c_void, done: u64, total: u64) -> i32 
     state.should_fail(|fault| fault == Fault::Cancel, PALINTREE_CANCELLED).into()
 }
 
-/// A C memory and C options that use the failing allocator and progress callback.
+/// A `palintree_memory` and a `palintree_options` that use the failing allocator and progress callback.
 pub struct Rig {
     state: &'static HookState,
     pub memory: *mut palintree_memory,
@@ -149,12 +151,13 @@ impl Rig {
         unsafe { self.options.as_ref() }
     }
 
-    /// Whether a block was taken for the points of one transform. On a small tree nothing else has that layout.
+    /// Whether the FFT has run. The sign of that is an allocation of 8,192 complex numbers, because on a small tree no
+    /// other allocation has that size and alignment.
     pub fn reached_fft(&self) -> bool {
         self.state.reached_fft.get()
     }
 
-    /// Makes a call. If the fault happens, the call must return its status, and must work when it is made again.
+    /// Makes a call. If a fault happens, the call must return the fault's status, and must then work when repeated.
     pub fn call(&self, mut call: impl FnMut() -> palintree_status) {
         loop {
             let mut status = PALINTREE_OK;
@@ -167,7 +170,7 @@ impl Rig {
         }
     }
 
-    /// Like [`call`](Self::call), for a call with an output, which a failure must leave alone.
+    /// Like [`call`](Self::call), but returns the call's output. A failed call must leave the output unchanged.
     pub fn value<T>(&self, mut call: impl FnMut(Option<&mut MaybeUninit<T>>) -> palintree_status) -> T {
         const UNTOUCHED: u8 = 0xA5;
         let mut out = MaybeUninit::<T>::uninit();
@@ -183,8 +186,8 @@ impl Rig {
         }
     }
 
-    /// Runs `job` with the fault at the first point where it can happen, then at the second, and so on. Each run must give
-    /// the answer of a run with no fault, and leak nothing. Returns the number of such points.
+    /// Runs `job` with the fault at the first point where it can happen, then at the second, and so on. Each run must
+    /// give the answer of a run with no fault, and leak nothing. Returns the number of such points.
     pub fn sweep(&self, fault: Fault, job: impl Fn() -> u64) -> usize {
         let holdings = || (self.state.blocks.borrow().len(), palintree_memory_in_use(unsafe { self.memory.as_ref() }));
         let (before, expected) = (holdings(), job());

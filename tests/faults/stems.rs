@@ -1,4 +1,4 @@
-//! Faults during the searches of a record for stems, counts and outermost paths, and during its batched calls.
+//! Faults while a record is searched for stems, counts or outermost paths, and during the batched calls on records.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
@@ -19,7 +19,8 @@ fn sample() -> Vec<u8> {
     [bases(1000), b"ACGT".repeat(60), bases(200), arm, bases(30), other_arm, bases(500)].concat()
 }
 
-/// Sweeps both faults over `job`, which is given new records with this pairing each time.
+/// Runs [`Rig::sweep`] on `job`, with refused allocations and then with cancellations. Each run gets a new
+/// `palintree_records` with this pairing.
 fn sweep(pairing: u32, job: impl Fn(&Rig, *mut palintree_records) -> u64) {
     let rig = Rig::new();
     let with_records = || unsafe {

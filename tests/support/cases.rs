@@ -3,7 +3,7 @@
 use super::random::Random;
 use super::reference::{Case, Word};
 
-/// Every ordered tree of `edges` edges, with every choice of letters below `letters`.
+/// Every ordered tree of `edges` edges, with every way to label its edges from `0..letters`.
 pub fn every_tree(edges: usize, letters: u32) -> impl Iterator<Item = Case> {
     // In preorder, each node hangs from the previous node or from an ancestor of the previous node.
     let mut shapes = vec![vec![]];
@@ -24,7 +24,8 @@ pub fn every_tree(edges: usize, letters: u32) -> impl Iterator<Item = Case> {
 }
 
 impl Case {
-    /// Hangs a path of new nodes from `start`, and returns all its nodes. Node 0 is the root.
+    /// Adds a path that leads down from the node `start` and spells `word`. Returns the path's nodes, `start` included.
+    /// The root, node 0, exists from the beginning.
     pub fn grow(&mut self, start: u32, word: impl IntoIterator<Item = u32>) -> Vec<u32> {
         let mut nodes = vec![start];
         for letter in word {
@@ -35,7 +36,8 @@ impl Case {
         nodes
     }
 
-    /// The same tree with other node numbers, edge order and, unless it must stay `rooted`, directions.
+    /// The same tree with its nodes renumbered and its edges shuffled. Unless `rooted`, about half of the edges are
+    /// also reversed and given the mirror of their letter.
     pub fn scrambled(mut self, random: &mut Random, rooted: bool) -> Self {
         let stride = random.pick(&[1, 1, 1009]);
         let mut names: Vec<u32> = (0..=self.edges.len() as u32).map(|node| node * stride).collect();
@@ -48,7 +50,7 @@ impl Case {
         Self { edges: edges.collect(), ..self }
     }
 
-    /// Moves each letter of an unscrambled tree to the node that its edge leads to.
+    /// Moves the letter of each edge to the node that the edge leads to. The tree must not have been `scrambled`.
     pub fn with_letters_on_nodes(self, root_letter: u32) -> Self {
         let node_letters = [root_letter].into_iter().chain(self.edges.iter().map(|edge| edge.2)).collect();
         Self { node_letters, ..self }
@@ -62,12 +64,12 @@ impl Case {
     }
 }
 
-/// A tree of about `edges` edges, with a long periodic path. Its side branches (teeth) repeat each other, copy
-/// the period, or stop early.
+/// A tree of about `edges` edges, with a long periodic path. Its side branches (teeth) mostly spell one of a few
+/// short words or a prefix of such a word, and some continue the period.
 pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case {
     let letters = random.pick(&[2, 2, 3, 3, 4, 40]);
     let mut case = Case { mirror: if mirrored { vec![(0, 1)] } else { vec![] }, ..Case::default() };
-    // A period gives a series of palindromes exactly when it is one palindrome followed by another.
+    // Repeating a word gives a series of palindromes exactly when the word is a palindrome or two palindromes in a row.
     let mut period = Word::new();
     while period.is_empty() {
         period = case.random_palindrome(random, letters);
@@ -99,8 +101,9 @@ pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case 
     case
 }
 
-/// A tree of about `edges` edges whose period is itself made of runs, two or three deep. Its teeth copy the
-/// period for a while, so that many words can be read around a short core and around a long one.
+/// A tree of about `edges` edges with a long path that repeats a word which is itself mostly a run, such as `aaaab`.
+/// Sometimes the runs are nested one level deeper. Side branches copy part of the path, so that many palindromes lie in
+/// two bundles (see "One word in two bundles" in docs/design.md).
 pub fn runs_in_runs(random: &mut Random, edges: usize, mirrored: bool) -> Case {
     // Under the mirror, letters 0 and 1 are a pair and so are 2 and 3, as in DNA.
     let mut case = Case { mirror: if mirrored { vec![(0, 1), (2, 3)] } else { vec![] }, ..Case::default() };

@@ -1,4 +1,4 @@
-//! Compares the answer of every query with the reference: both the words, and the places given for them.
+//! Compares the answer of every query with the brute force of [`Reference`]: both the words and their paths.
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::ControlFlow;
@@ -76,7 +76,7 @@ impl std::fmt::Display for Comparison<'_> {
 }
 
 impl Comparison<'_> {
-    /// The word of `found`, after checking that the path between its two nodes does spell it.
+    /// The word of `found`, after checking that the path from its start to its end does spell that word.
     fn real_word(&self, found: Palindrome<'_>) -> &Word {
         let Some(word) = self.reference.paths.get(&(found.start(), found.end())) else { panic!("{found:?} in {self}") };
         assert!(found.len() == word.len() && found.letters().eq(word.iter().copied()), "{found:?} in {self}");

@@ -12,7 +12,7 @@ pub struct Setup {
     pub is_default_engine: bool,
 }
 
-/// A tuning that uses only cuts and spines, so that the smallest trees reach the series code.
+/// A tuning that always cuts a piece, and gives every series a spine, so that even tiny trees reach that code.
 pub const NO_SHORTCUTS: Tuning = Tuning {
     path_pass: false,
     sweep_steps: 0,
@@ -46,7 +46,7 @@ pub fn engines() -> Vec<Setup> {
     ]
 }
 
-/// The setup without shortcuts that computes every sumset by `method`.
+/// A setup with [`NO_SHORTCUTS`] that computes every sumset by `method`.
 pub fn with_sumset(method: Method) -> Setup {
     with_tuning("forced sumset", Tuning { sumset: Some(method), ..NO_SHORTCUTS })
 }

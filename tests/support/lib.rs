@@ -1,4 +1,4 @@
-//! What palintree's tests, benchmarks and examples share.
+//! The code that palintree's tests, benchmarks and examples share.
 
 pub mod cases;
 pub mod check;

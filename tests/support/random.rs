@@ -1,6 +1,6 @@
-//! A seeded generator, so that every failure can be repeated.
+//! A seeded generator of random numbers, so that every failure can be repeated.
 
-/// SplitMix64.
+/// The SplitMix64 generator.
 pub struct Random(u64);
 
 impl Random {
@@ -8,7 +8,7 @@ impl Random {
         Self(seed)
     }
 
-    /// A number below `bound`, which is positive.
+    /// A number in `0..bound`. `bound` must be positive.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);

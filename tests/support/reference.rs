@@ -42,13 +42,13 @@ impl Case {
     }
 }
 
-/// Every palindromic path of a case, in each direction that may be walked.
+/// Every palindromic path of a case, in both directions. With `downward`, only the downward paths.
 pub struct Reference {
     /// The word of each palindromic path, by start and end node.
     pub paths: BTreeMap<(u32, u32), Word>,
-    /// The ends of each path that is the middle of a palindromic path with a letter more at each end.
+    /// The ends of each palindromic path that is not maximal, because it is the middle of a longer palindromic path.
     middles: BTreeSet<(u32, u32)>,
-    /// By start and end node of any path: the node before the end, and the last letter.
+    /// Maps the start and end of every path, palindromic or not, to the node before the end and the path's last letter.
     last_steps: HashMap<(u32, u32), (u32, Option<u32>)>,
     downward: bool,
 }
@@ -115,7 +115,7 @@ impl Reference {
         words
     }
 
-    /// The ends of the paths whose lengths pass, in order. A path and its reverse are one.
+    /// The sorted `(start, end)` of the palindromic paths whose length `passes`. A path and its reverse count once.
     pub fn places(&self, passes: impl Fn(usize) -> bool) -> Vec<(u32, u32)> {
         let counted =
             |&(&(start, end), word): &(&(u32, u32), &Word)| (self.downward || start <= end) && passes(word.len());

@@ -1,4 +1,4 @@
-//! Measures the work of a query in steps, which unlike its time are the same on every run.
+//! Measures the work of a query in steps. Unlike a time, the number of steps is the same on every run.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

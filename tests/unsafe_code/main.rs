@@ -34,7 +34,7 @@ fn gather<T>(call: impl FnOnce(*mut c_void) -> palintree_status) -> Vec<T> {
     results
 }
 
-/// Adds `result` to the vector of [`gather`], and returns the answer that means "go on".
+/// Adds `result` to the vector of [`gather`], and returns 0, which tells the library to go on.
 unsafe fn push<T>(user: *mut c_void, result: T) -> i32 {
     (*user.cast::<Vec<T>>()).push(result);
     0

@@ -1,4 +1,5 @@
-//! The containers, the three kinds of memory, and handles that threads share.
+//! Tests `Buffer`, trees that threads share, and the three kinds of `palintree_memory`: one on the default allocator,
+//! one on the caller's allocator, and one in a fixed buffer.
 
 use std::alloc::{Layout, alloc, dealloc};
 use std::ffi::c_void;
@@ -18,7 +19,7 @@ fn a_buffer_drops_each_item_once() {
     let memory = Memory::new().limited_to(1000);
     let mut boxes = Buffer::new(Heap::from(&memory));
     boxes.extend((0..20).map(Box::new)).unwrap();
-    // An iterator that understates its length takes the other path of `extend`.
+    // `filter` gives a minimum length of 0, so this `extend` cannot reserve all its room in advance.
     boxes.extend((20..40).filter(|number| number % 2 == 0).map(Box::new)).unwrap();
     assert!(boxes.reserve(1000).is_err() && boxes.reserve(usize::MAX).is_err());
     assert_eq!(boxes.pop(), Some(Box::new(38)));
@@ -46,7 +47,7 @@ fn a_memory_is_an_allocator() {
     assert_eq!((bytes[99], memory.in_use()), (99, 1100));
 }
 
-/// Builds a tree in `memory`, lets each of two threads query it and drop an ownership, and frees everything.
+/// Builds a tree in `memory`, and shares it with two threads. Each thread queries the tree and frees its reference.
 unsafe fn share_a_tree(memory: *mut palintree_memory) {
     let block = value(|out| palintree_memory_allocate(memory.as_ref(), 20, out, None));
     block.cast::<u8>().write_bytes(7, 20);

@@ -1,4 +1,4 @@
-//! The C functions that search records. The record is the DNA `GAATTC`.
+//! Calls the C functions that search records. The record is the DNA `GAATTC`.
 
 use std::ffi::c_void;
 use std::ptr::{null, null_mut};

@@ -1,4 +1,4 @@
-//! The C functions that build and query trees. The tree of the queries spells `abba`.
+//! Calls the C functions that build and query trees. The queries run on a path that spells `abba`.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
@@ -16,7 +16,7 @@ unsafe fn abba() -> *mut palintree_tree {
     })
 }
 
-/// Builds the tree, frees it and the builder, and returns its number of edges.
+/// Builds the tree, frees the tree and the builder, and returns the tree's number of edges.
 unsafe fn finish(builder: *mut palintree_builder) -> usize {
     let tree = value(|out| palintree_builder_build(builder, None, out, None));
     palintree_builder_free(builder);

@@ -1,4 +1,5 @@
-# A project for another system that uses the library in both its forms: installed, or from the checkout in SOURCE.
+# A project to cross-compile, which links both the shared and the static library. It takes palintree from the checkout
+# in SOURCE if that variable is set, and otherwise from an installation.
 cmake_minimum_required(VERSION 3.16)
 project(consumer C)
 

@@ -1,7 +1,8 @@
-// The library with no C library: a comb in a static buffer, checked against a direct count.
+// Runs palintree without a C standard library, with a static buffer as its only memory. The test searches a comb, and
+// compares the results with a count that is made directly from the comb's shape.
 //
-// The comb is a spine of `a`s with teeth `baa...a`, so its palindromic paths are runs of `a`s, single
-// `b`s with equal runs on both sides, and `a^k b a^d b a^k` for two teeth d apart.
+// The comb is a path of `a`s with side branches `baa...a`, called teeth. Its palindromes are the runs of `a`s, the
+// words `a^k b a^k`, and the words `a^k b a^d b a^k` for two teeth that are d edges apart.
 
 #include <palintree.h>
 
@@ -41,7 +42,8 @@ static void note(summary *so_far, uint32_t length) {
     if (length > so_far->longest) so_far->longest = length;
 }
 
-// Half of the teeth stand side by side and half are spread out, so that their distances nearly all differ.
+// The node of the path at which a tooth starts. Half of the teeth are on consecutive nodes and half are SPACING nodes
+// apart, so that there are many different distances between two teeth.
 static uint32_t foot_of(uint32_t tooth) {
     return tooth < SPACING ? tooth : (tooth - SPACING + 2) * SPACING - 1;
 }
@@ -81,7 +83,7 @@ int run_comb(void) {
     uint64_t count;
 
     make_comb();
-    // There is no default allocator here.
+    // This build has no default allocator, so a call without a `palintree_memory` must fail.
     if (palintree_tree_from_edges(NULL, from, to, letters, EDGES, &tree, NULL) != PALINTREE_OUT_OF_MEMORY) return 1;
     if (palintree_memory_new_in_buffer(buffer, sizeof buffer, &memory, &error) ||
         palintree_tree_from_edges(memory, from, to, letters, EDGES, &tree, &error) ||

@@ -30,7 +30,7 @@ static void fault(void) {
 
 void reset(void) {
     for (size_t i = 0; data_start + i < bss_end; i++) data_start[i] = data_start + i < data_end ? data_source[i] : 0;
-    // The stack is filled with a pattern, and words that still hold it afterwards were never used.
+    // To measure stack use, the stack is filled with PAINT. Words that still hold PAINT afterwards were never used.
     // The top words are skipped because they hold this function's frame.
     volatile uint32_t *word = stack;
     for (size_t i = 0; i < STACK_WORDS - 32; i++) word[i] = PAINT;

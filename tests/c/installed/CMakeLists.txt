@@ -1,4 +1,4 @@
-# A project that uses the installed library in both its forms.
+# A project that uses the installed library, both shared and static.
 cmake_minimum_required(VERSION 3.16)
 project(consumer C CXX)
 

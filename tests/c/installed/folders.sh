@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs into folders with odd names. pkg-config and CMake must find each, or the install must refuse it.
+# Installs into folders with odd names. For each folder, either pkg-config and CMake must find the library there, or
+# `make install` must refuse the folder.
 # Usage: folders.sh REPOSITORY SCRATCH
 set -eu
 root=$1 scratch=$2

@@ -1,4 +1,4 @@
-//! Some other Rust library, with its own copy of `std`, its allocator and its unwinding.
+//! A second Rust library to link beside palintree. It has its own copy of `std`, with the allocator and the unwinder.
 
 /// Returns 1 after catching a panic.
 #[unsafe(no_mangle)]

@@ -1,4 +1,4 @@
-// palintree and another Rust static library in one program.
+// Checks that palintree and another Rust static library (neighbour.rs) work in one program.
 
 #include "../check.h"
 

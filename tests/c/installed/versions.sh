@@ -8,7 +8,8 @@ $MAKE -s -C "$root" install PREFIX="$scratch/prefix" >/dev/null
 cd "$scratch"
 own=$(($(getconf LONG_BIT) / 8))
 
-# expect 1|0 REQUEST [POINTER-BYTES]: fails unless the request finds the library (1) or does not (0).
+# expect 1|0 REQUEST [POINTER-BYTES]: runs `find_package(palintree REQUEST)` in a project whose pointers have that many
+# bytes. With 1 the library must be found, and with 0 it must not be found.
 expect() {
     rm -rf build
     cat >CMakeLists.txt <<CMAKE

@@ -25,8 +25,8 @@ refused() {
     tr -s '\n ' ' ' <log | grep -qF "$phrase" || { cat log && fail "cmake $* does not say '$phrase'"; }
 }
 
-# consumer FOLDER: writes a project of the first example and the shared vectors. Standard input gives the CMake
-# lines that bring in palintree.
+# consumer FOLDER: writes a CMake project that builds two programs of c-examples, and tests/c/vectors.c. Standard input
+# gives the CMake lines that bring in palintree.
 consumer() {
     mkdir "$1"
     cp "$root/c-examples/first_steps.c" "$root/c-examples/wrapper.cpp" "$root/tests/c/vectors.c" \
@@ -52,7 +52,7 @@ build_and_run() {
     ! needs_shared "$1/wrapper" || fail "palintree::palintree_static is shared"
 }
 
-# FetchContent needs a repository, so this makes one of the files as they are now, committed or not.
+# FetchContent needs a repository, so this makes a repository from the checkout's files, committed or not.
 mkdir palintree
 git -C "$root" ls-files -z --cached --others --exclude-standard |
     tar -C "$root" --null --ignore-failed-read -T - -cf - | tar -C palintree -xf -

@@ -1,4 +1,5 @@
-//! The simple method that grows every palindromic path outwards from its centre. It takes one step for every palindromic path.
+//! A simple method to compare the default engine with: it grows every palindromic path outwards from its centre. It
+//! takes one step for every palindromic path.
 
 use super::trie::{EMPTY, IMAGINARY, PalindromeTrie};
 use super::{Answer, Graph};
@@ -14,7 +15,7 @@ struct PathEnd {
 struct Expansion<'g> {
     graph: &'g Graph,
     trie: PalindromeTrie,
-    /// Palindromic paths that are still to be extended, each as its two ends and the number of its word.
+    /// Palindromic paths that are still to be extended, each as its two ends and its word's number in `trie`.
     pending: Vec<(PathEnd, PathEnd, u32)>,
     paths: u64,
 }
@@ -39,7 +40,7 @@ pub fn expand(edges: &[(u32, u32, u32)]) -> Answer {
 }
 
 impl Expansion<'_> {
-    /// Visits one path, which spells `inner` between two `letter`s, and every palindromic path around that path.
+    /// Visits one path, which spells `inner` between two `letter`s, and every palindromic path that extends it.
     fn grow(&mut self, left: PathEnd, right: PathEnd, inner: u32, letter: u32) {
         self.pending.push((left, right, self.trie.wrap(inner, letter)));
         while let Some((left, right, word)) = self.pending.pop() {

@@ -1,4 +1,5 @@
-//! The simple method that runs an eertree over the whole tree from every leaf. It takes O(log n) steps for each leaf and edge.
+//! A simple method to compare the default engine with: it runs an eertree over the whole tree from every leaf. Each run
+//! takes O(log n) steps for each edge.
 
 use super::trie::{EMPTY, IMAGINARY, PalindromeTrie};
 use super::{Answer, Graph};
@@ -8,7 +9,7 @@ pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
     let roots = Links { suffix: IMAGINARY, quick: IMAGINARY };
     let mut eertree = SimpleEertree { trie: PalindromeTrie::new(), links: vec![roots; 2] };
     let (mut word, mut pending) = (Vec::new(), Vec::new());
-    // A path lies between two leaves and reads the same from either, so the first leaf can be skipped.
+    // Every path extends to two leaves, and a palindrome is found from either of them. So one leaf can be skipped.
     for leaf in (0..graph.node_count()).filter(|&node| graph.arcs(node).len() == 1).skip(1) {
         pending.push((leaf, graph.arcs(leaf)[0], 0, EMPTY));
         while let Some((from, arc, depth, suffix)) = pending.pop() {
@@ -27,7 +28,8 @@ pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
 struct Links {
     /// The longest proper suffix that is a palindrome.
     suffix: u32,
-    /// The longest palindromic suffix that is preceded by a different letter than `suffix` is.
+    /// The longest palindromic suffix that is shorter than `suffix` and is preceded by a different letter than
+    /// `suffix` is. If `suffix` cannot be extended by a new letter, nor can the suffixes that this link skips.
     quick: u32,
 }
 
@@ -38,7 +40,7 @@ struct SimpleEertree {
 }
 
 impl SimpleEertree {
-    /// Takes the `longest` palindromic suffix of `word`, and returns the longest once `letter` is appended.
+    /// Returns the longest palindromic suffix of `word` followed by `letter`. `longest` is that of `word` alone.
     fn append(&mut self, word: &[u32], longest: u32, letter: u32) -> u32 {
         let inner = self.extensible(word, longest, letter);
         let outer = self.trie.wrap(inner, letter);

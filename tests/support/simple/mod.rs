@@ -1,4 +1,7 @@
-//! The two simple methods that the default engine is measured against. They do not support a mirror.
+//! Two simple methods of finding the palindromes of a tree, against which the default engine is measured.
+//!
+//! [`expand()`] grows each palindromic path from its centre, and [`leaves()`] runs an eertree from each leaf. Neither
+//! supports a mirror.
 
 mod expand;
 mod graph;
@@ -9,7 +12,7 @@ pub use expand::expand;
 pub use graph::Graph;
 pub use leaves::leaves;
 
-/// The number of distinct palindromes that a method found, and the greatest length.
+/// The number of distinct palindromes that a method found, and the length of the longest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Answer {
     pub distinct: u64,

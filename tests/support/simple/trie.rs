@@ -1,10 +1,10 @@
-//! Distinct palindromes, each numbered by its inner palindrome and its outer letter.
+//! Numbers the distinct palindromes. A palindrome is looked up by its inner palindrome and its outer letter.
 
 use hashbrown::HashMap;
 
 use super::Answer;
 
-/// The empty palindrome, which is the inner palindrome of those of two letters.
+/// The empty palindrome, which is the inner palindrome of each palindrome of two letters.
 pub const EMPTY: u32 = 0;
 /// An imaginary palindrome of length −1, which is the inner palindrome of each single letter.
 pub const IMAGINARY: u32 = 1;
@@ -12,7 +12,8 @@ pub const IMAGINARY: u32 = 1;
 /// One palindrome.
 struct TrieEntry {
     length: i32,
-    /// The letter and the number of the first extension found. Most palindromes have no other, so this saves hashing.
+    /// The outer letter and the number of the first palindrome found that has this palindrome as its inner palindrome.
+    /// Any further ones are in `other_outers`. Most palindromes have at most one, so these fields save hashing.
     first_letter: u32,
     first_outer: u32,
 }
@@ -38,7 +39,7 @@ impl PalindromeTrie {
         self.palindromes[palindrome as usize].length
     }
 
-    /// The number of `inner` with `letter` at both ends. A new palindrome gets the next unused number.
+    /// The number of the palindrome `letter`, `inner`, `letter`. A new palindrome gets the next unused number.
     pub fn wrap(&mut self, inner: u32, letter: u32) -> u32 {
         let next = self.palindromes.len() as u32;
         let entry = &mut self.palindromes[inner as usize];
