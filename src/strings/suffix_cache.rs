@@ -49,7 +49,7 @@ pub(super) struct SuffixLookup<'e> {
     symbol_bits: u32,
     letters: u32,
     key: usize,
-    /// The first offset at which the key holds a full `letters` letters, with no break among them or after them.
+    /// The first offset at which all the letters in the key come from this record and follow its latest break.
     full_from: usize,
 }
 

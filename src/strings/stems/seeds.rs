@@ -3,8 +3,8 @@
 //!
 //! Among `t` pairs with at most `k` mismatches, there is a *run* of `r = ⌊t / (k + 1)⌋` consecutive matching pairs. A
 //! *seed* is a word of `q ≤ r` letters of the record. A seed is taken at every `r - q + 1` letters (the *stride*), so
-//! that the left half of every such run contains a whole seed. The seeds go into a hash table. Then the word that ends
-//! at each letter is looked up, as a possible part of a right arm. A seed that the look-up finds is a *hit*.
+//! that the `r` left letters of every such run contain a whole seed. The seeds go into a hash table. Then the word that
+//! ends at each letter is looked up, as a possible part of a right arm. A seed that the look-up finds is a *hit*.
 
 use super::classes::LetterClasses;
 use super::planes::{PairQuery, PairVisitor};
