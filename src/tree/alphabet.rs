@@ -1,8 +1,8 @@
-//! Numbers the letters of a tree as dense symbols, and records the mirror of each.
+//! Gives each letter of a tree a symbol, counting up from 0, and records the mirror of each symbol.
 //!
 //! When the letters are on the nodes, the edge from a letter `a` to a letter `b` gets a symbol for the pair `(a, b)`. A
-//! path of k such edges is a palindrome exactly when its k + 1 node letters are, so the engines need to handle only
-//! edges.
+//! path of k such edges is a palindrome exactly when its k + 1 node letters form a palindrome, so the engines need to
+//! handle only edges.
 
 use super::numbers::{Position, Symbol};
 use crate::error::{Error, HaltResult};
@@ -81,7 +81,8 @@ pub(super) struct Interner<'b, 'm> {
     mirror: &'b Mirror<'m>,
     /// Maps a pair of node letters to its symbol. A letter on an edge is entered as the pair of itself with itself.
     symbols: Map<'m>,
-    /// A quicker table for the edge letters below `direct_limit`, indexed by the letter.
+    /// The symbol of each edge letter below `direct_limit`, indexed by the letter. A look-up here is quicker than one
+    /// in `symbols`.
     direct: Buffer<'m, Option<Symbol>>,
     direct_limit: usize,
 }
@@ -121,6 +122,7 @@ impl<'b, 'm> Interner<'b, 'm> {
         Ok(symbol)
     }
 
+    /// The symbol of an edge that leads from a node with the letter `from` to a node with the letter `to`.
     pub fn node_letters(&mut self, from: u32, to: u32) -> HaltResult<Symbol> {
         if let Some(symbol) = self.symbols.get((from, to)) {
             return Ok(Symbol::new(symbol as usize));

@@ -1,9 +1,10 @@
-//! Finds parents and level ancestors, by decomposing the tree into heavy paths.
+//! Finds the parent of a node, and its ancestor at any given depth, by decomposing the tree into heavy paths.
 //!
 //! A child is heavy if its subtree has at least half of the nodes of its parent's subtree, so a node has at most one
-//! heavy child. The nodes of each heavy path are stored side by side, and an ancestor on the same path is found by
-//! arithmetic. Going up from a child that is not heavy more than doubles the size of the subtree, so the way to a root
-//! changes paths at most log n times.
+//! heavy child. A heavy path starts at a node that is not a heavy child, and follows heavy children down. The nodes of
+//! each heavy path are stored side by side, so an ancestor on the same heavy path is found by indexing. If a child is
+//! not heavy, its parent's subtree is more than twice as large as its own. So in a tree of n nodes, a climb to the root
+//! moves to another heavy path at most log₂ n times.
 
 use super::node::Node;
 use super::numbers::Position;
@@ -12,7 +13,7 @@ use crate::memory::Buffer;
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// Where one node lies among its ancestors.
+/// The parent and the heavy path of one node.
 #[derive(Clone, Copy)]
 struct Link {
     /// A root is its own parent.
@@ -46,15 +47,16 @@ impl AncestorRun<'_> {
 }
 
 impl<'m> Ancestors<'m> {
-    /// Builds the index, and completes `nodes`: the layout leaves the position of each node's parent in its `depth`
-    /// field, and this puts the real depth there.
+    /// Builds the index, and sets the depths in `nodes`. On entry, the `depth` field of each node must hold the
+    /// position of the node's parent. On return, the field holds the node's depth.
     pub fn new(nodes: &mut Buffer<'m, Node>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Self> {
         let heap = nodes.heap();
         let nodes = &mut **nodes;
         let is_heavy = |nodes: &[Node], node: usize, parent: usize| {
             (node != parent) & (nodes[node].size >= nodes[parent].size.div_ceil(2))
         };
-        // Until the second pass, `path_start` counts the nodes from this one to the bottom of its heavy path.
+        // The first loop below uses each node's `path_start` to count the nodes from that node to the bottom of its
+        // heavy path. The second loop replaces the count with the index in `heavy_paths`.
         let unlinked = Link { parent: Position::default(), path_start: 1 };
         let mut links = Buffer::filled_cancellable(heap, nodes.len(), unlinked, tracker)?;
         for node in (0..nodes.len()).rev() {

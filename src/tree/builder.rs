@@ -1,4 +1,4 @@
-//! Gathering the edges and letters of a tree.
+//! The builder, which gathers the edges and letters of a tree.
 
 use core::fmt;
 use core::ops::ControlFlow;
@@ -24,7 +24,7 @@ enum Letters {
 /// [`add_link`](Self::add_link)), not both.
 ///
 /// If no node is the `to` of two edges, the tree is **rooted**, with each `from` a parent. Only
-/// [`Options::downward`](crate::Options::downward) needs that.
+/// [`Options::downward`](crate::Options::downward) needs a rooted tree.
 ///
 /// ```
 /// let mut builder = palintree::TreeBuilder::new();
@@ -43,9 +43,10 @@ pub struct TreeBuilder<'m> {
     merge_repeats: bool,
     letters: Option<Letters>,
     node_limit: u32,
-    /// Above every node so far.
+    /// One more than the highest node number in use, or 0 if none is in use.
     next_node: u32,
-    /// Whether node 0 starts a path of its own, and so cannot be the root of the trie.
+    /// Whether `add_path` has started a path at node 0, which then cannot be the root of the trie that `add_word`
+    /// builds.
     path_has_root: bool,
     words: WordIndex<'m>,
 }
@@ -64,7 +65,8 @@ impl Default for TreeBuilder<'static> {
 }
 
 impl<'m> TreeBuilder<'m> {
-    /// An empty builder. It, its trees and by default their queries take everything from `memory`.
+    /// An empty builder. The builder and the trees that it builds allocate from `memory`. So do queries on those trees,
+    /// unless [`Options::memory`](crate::Options::memory) is set.
     pub fn new_in(memory: &'m Memory<'m>) -> Self {
         Self::on(memory.into())
     }
@@ -83,7 +85,7 @@ impl<'m> TreeBuilder<'m> {
         }
     }
 
-    /// The edges added so far, which is the index that errors give for the next one.
+    /// The number of edges added so far. Errors identify an edge by its index, and this is the index of the next edge.
     pub fn edge_count(&self) -> usize {
         self.edges.len()
     }
@@ -98,19 +100,20 @@ impl<'m> TreeBuilder<'m> {
         self.node_limit = limit.min(MAX_NODES);
     }
 
-    /// Whether an edge given again with the same reading, in either direction, counts once.
-    /// By default it is an error.
+    /// Sets whether an edge that is added twice counts as one edge. By default a repeated edge is an error. The repeat
+    /// must have the same letter, or the mirror of that letter if `from` and `to` are swapped.
     pub fn set_merge_repeats(&mut self, merge: bool) {
         self.merge_repeats = merge;
     }
 
-    /// Makes two letters each other's mirror: an edge walked backwards reads as the mirror of its
-    /// letter. Any letter not named here is its own.
+    /// Makes two letters each other's mirror: an edge walked backwards reads as the mirror of its letter. A letter that
+    /// is never passed to this method is its own mirror.
     pub fn set_mirror(&mut self, one: impl Into<u32>, other: impl Into<u32>) -> Result<(), Error> {
         self.mirror.pair(one.into(), other.into())
     }
 
-    /// Makes the tree count as one with a mirror, even if no two letters are paired.
+    /// Marks the tree as having a mirror, even if no two letters are paired. With letters on nodes, such a tree refuses
+    /// queries that are not limited to downward paths.
     #[cfg(feature = "ffi")]
     pub(crate) fn declare_mirror(&mut self) {
         self.mirror.is_identity = false;
@@ -122,8 +125,9 @@ impl<'m> TreeBuilder<'m> {
         self.push(Edge { from, to, letter: letter.into() }, Letters::OnEdges)
     }
 
-    /// Adds a path of its own, on consecutive nodes above all those so far. Returns the first.
-    /// An empty path adds nothing, and returns the number that the next path will start at.
+    /// Adds a separate path that spells `letters`. Its nodes get consecutive numbers, higher than any number in use.
+    /// Returns the number of its first node. An empty path adds nothing, and returns the number that the next path will
+    /// start at.
     pub fn add_path<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         let first = self.next_node;
         let letters = letters.into_iter();
@@ -137,8 +141,8 @@ impl<'m> TreeBuilder<'m> {
 
     /// Adds a word to the trie rooted at node 0. Returns the node where it ends.
     ///
-    /// New nodes are numbered above all those so far. Words share edges only with other words. It is an
-    /// error if [`add_path`](Self::add_path) has taken node 0, so add the first word before any path.
+    /// New nodes get higher numbers than any in use. Words share edges only with other words. It is an error if
+    /// [`add_path`](Self::add_path) has taken node 0, so add the first word before any path.
     pub fn add_word<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         if self.path_has_root {
             return Err(Error::Invalid("node 0 starts a path and cannot be the root of words: add the words first"));
@@ -175,13 +179,14 @@ impl<'m> TreeBuilder<'m> {
         Ok(node)
     }
 
-    /// Adds an edge between two nodes of [`add_node`](Self::add_node), which may be added later.
+    /// Adds an edge between two nodes that carry letters. The nodes are added with [`add_node`](Self::add_node), before
+    /// or after this call.
     #[inline]
     pub fn add_link(&mut self, from: u32, to: u32) -> Result<(), Error> {
         self.push(Edge { from, to, letter: 0 }, Letters::OnNodes)
     }
 
-    /// Makes the tree in linear time. If the edges are not a forest, the error names the first at fault.
+    /// Makes the tree in linear time. If the edges are not a forest, the error names the first edge at fault.
     pub fn build(&self) -> Result<Tree<'m>, Error> {
         self.build_cancellable(&mut ProgressTracker::new(None))
     }
@@ -235,7 +240,7 @@ impl<'m> TreeBuilder<'m> {
         Ok(())
     }
 
-    /// Runs `add`, and takes its edges back if it fails.
+    /// Runs `add`. If `add` fails, this removes the edges and nodes that it has added.
     pub(crate) fn all_or_nothing(&mut self, add: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
         let before = (self.edges.len(), self.node_letters.len(), self.next_node, self.letters);
         add(self).inspect_err(|_| {

@@ -7,8 +7,9 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
-    /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a spine of
-    /// `a`s with teeth `baa…a`, placed so that their distances nearly all differ. It ignores the seed.
+    /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a path of `a`s, the spine,
+    /// with side branches `baa…a`, the teeth. The teeth are placed so that many different distances occur between two
+    /// of them. It ignores the seed.
     Comb,
     /// A path of random letters `a` and `b`.
     Path,
@@ -16,14 +17,16 @@ pub enum Family {
     Star,
     /// Each node hangs from a random earlier one by a random letter `a` or `b`.
     Random,
-    /// A spine of `a`s with teeth `bb…b` at the marks of a Wichmann ruler, so that every distance occurs between two
-    /// teeth. It has about 0.22 n^1.5 distinct palindromes, where [`Comb`](Self::Comb) has 0.14 n^1.5. It ignores the seed.
+    /// A spine of `a`s with teeth `bb…b` at the marks of a Wichmann ruler, which is a small set of positions whose
+    /// differences include every number up to the ruler's length. The tree has about 0.22 n^1.5 distinct palindromes,
+    /// where [`Comb`](Self::Comb) has 0.14 n^1.5. It ignores the seed.
     Ruler,
 }
 
 impl Family {
-    /// The `(parent, child, letter)` edges of a tree rooted at node 0: `edges` of them, or for the comb and the
-    /// ruler as many as fill the teeth evenly. The same arguments always give the same tree.
+    /// The `(parent, child, letter)` edges of a tree rooted at node 0. There are exactly `edges` of them, except that
+    /// [`Comb`](Self::Comb) and [`Ruler`](Self::Ruler) may have fewer, so that all their teeth are equally long. The
+    /// same arguments always give the same tree.
     ///
     /// ```
     /// use palintree::{Family, Tree};
@@ -56,8 +59,9 @@ impl Family {
     }
 }
 
-/// The dimensions of a comb. With k = `spacing`, it has k teeth side by side and then k more at intervals of k, which
-/// gives about k² different distances between teeth. Each distance gives one palindrome for every edge of a tooth.
+/// The dimensions of a comb. With k = `spacing`, it has k teeth on consecutive nodes of the spine and then k more at
+/// intervals of k, which gives about k² different distances between teeth. Each distance gives one palindrome for every
+/// edge of a tooth.
 #[derive(Clone, Copy)]
 struct Comb {
     spacing: u32,
@@ -69,7 +73,7 @@ struct Comb {
 
 impl Comb {
     fn within(edges: u32) -> Self {
-        // The count is about spine × tooth, which peaks when the spine has two thirds of the edges.
+        // The number of palindromes is about `spine` × `tooth`, which peaks when the spine has two thirds of the edges.
         let spacing = (2 * edges / 3).isqrt().max(1);
         let spine = (spacing * spacing + spacing - 1).min(edges);
         Self { spacing, spine, tooth: (edges - spine) / (2 * spacing) }
@@ -105,8 +109,8 @@ struct Ruler {
 
 impl Ruler {
     fn within(edges: u32) -> Self {
-        // The count is about spine × tooth, which peaks when the spine, of about 12r² edges, has a third of the edges.
-        // So r + 1 is √edges / 6, rounded to the nearest integer, and to the even one in a tie.
+        // The number of palindromes is about `spine` × `tooth`, which peaks when the spine, of about 12r² edges, has a
+        // third of the edges. So r + 1 is √edges / 6, rounded to the nearest integer, and to the even integer in a tie.
         let root = edges.isqrt();
         let is_tie_above_even = root * root == edges && root % 12 == 3;
         let order = ((root + 3) / 6 - u32::from(is_tie_above_even)).saturating_sub(1);

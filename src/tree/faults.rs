@@ -1,4 +1,4 @@
-//! Finding the first edge that keeps a list of edges from being a forest.
+//! Finds the first edge that keeps a list of edges from being a forest.
 
 use super::input::{Edge, Input};
 use super::numbering::Numbering;
@@ -20,8 +20,8 @@ pub(super) fn check_range(edges: &[Edge], limit: u32, tracker: &mut ProgressTrac
 /// The edges that repeat an earlier edge, and are left out of the tree.
 pub(super) struct Repeats<'m> {
     by_edge: Buffer<'m, bool>,
-    /// The first repeated edge whose direction is opposite to that of the original. Such an edge makes the tree
-    /// unrooted.
+    /// The first repeated edge whose direction is opposite to that of the original. Each end of such an edge is the
+    /// parent of the other, so the tree is not rooted.
     pub first_reversed: Option<usize>,
 }
 
@@ -30,7 +30,7 @@ impl<'m> Repeats<'m> {
         Self { by_edge: Buffer::new(heap), first_reversed: None }
     }
 
-    /// Whether this is the result of [`find_repeats`], and not the empty set that the layout starts with.
+    /// Whether this value came from [`find_repeats`] rather than from [`none`](Self::none).
     pub fn is_searched(&self) -> bool {
         !self.by_edge.is_empty()
     }
@@ -41,8 +41,8 @@ impl<'m> Repeats<'m> {
     }
 }
 
-/// Adds the edges one by one to a union-find structure. An edge whose ends are already connected is either a repeat
-/// that may be merged, or the error that this returns.
+/// Finds the repeated edges, by adding the edges one by one to a union-find structure. It fails at the first edge that
+/// closes a cycle, or that repeats an earlier edge and may not be merged with it.
 pub(super) fn find_repeats<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,
@@ -83,7 +83,7 @@ pub(super) fn find_repeats<'m>(
     Ok(repeats)
 }
 
-/// The representative of a node's component. Halving the path keeps this O(log n), amortised.
+/// The representative of a node's component. Path halving keeps the amortised time at O(log n).
 fn leader(leaders: &mut [u32], mut node: u32) -> u32 {
     while leaders[node as usize] != node {
         let above = leaders[leaders[node as usize] as usize];

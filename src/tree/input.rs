@@ -1,4 +1,4 @@
-//! The contents of a builder, borrowed by the steps that check the edges and lay them out.
+//! The contents of a builder, borrowed by the steps that check the edges and arrange the nodes in preorder.
 
 use super::alphabet::Mirror;
 use crate::error::{EdgeFault, Error};

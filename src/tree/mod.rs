@@ -1,7 +1,8 @@
 //! The tree: how it is built, checked and stored.
 //!
 //! The nodes lie in one array in preorder, so a subtree is a range of that array. Inside the crate, a node is known by
-//! its **position** in the array and a letter by a dense **symbol**. The caller's numbers appear only in results.
+//! its **position** in the array and a letter by its **symbol**, a number that counts up from 0 without gaps. The
+//! caller's node numbers and letters appear only in results.
 
 mod alphabet;
 mod ancestors;
@@ -31,10 +32,10 @@ use crate::error::Error;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 
-/// Nodes are numbered below this. The numbers need not be consecutive, and gaps cost no memory.
+/// Every node number must be less than this. The numbers need not be consecutive, and gaps cost no memory.
 pub const MAX_NODES: u32 = 1 << 31;
 
-/// The most edges that a tree may have.
+/// The maximum number of edges in a tree.
 pub const MAX_EDGES: u32 = 1_000_000_000;
 
 /// An immutable tree or forest with a `u32` letter on each edge, or on each node.
@@ -48,8 +49,8 @@ pub struct Tree<'m> {
     /// The letter on each node, indexed by position. It is empty when the letters are on the edges.
     pub(crate) node_letters: Buffer<'m, u32>,
     edge_count: u32,
-    /// The error that a query about downward paths gives, because some node has two parents. If this is `None`, the
-    /// roots in `nodes` are the roots that the caller meant.
+    /// If some node has two parents, the tree is not rooted, and this is the error for any query about downward paths.
+    /// If this is `None`, the roots in `nodes` are the nodes to which the caller gave no parent.
     pub(crate) not_rooted: Option<Error>,
 }
 
@@ -73,7 +74,7 @@ impl<'m> Tree<'m> {
         self.nodes.heap()
     }
 
-    /// Whether the tree is so small that the fixed costs of a query matter more than its memory.
+    /// Whether the tree is so small that the time to set up a query matters more than the memory that the query uses.
     pub(crate) fn is_small(&self) -> bool {
         self.edge_count <= 256
     }

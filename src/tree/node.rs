@@ -11,7 +11,7 @@ pub(crate) struct Node {
     pub depth: u32,
     /// The edge from its parent, read downwards. A root has [`Symbol::BOUNDARY`].
     pub symbol: Symbol,
-    /// In a tree, this is the caller's number for the node. In a copied piece of a tree, it is the node's position in
-    /// the whole tree.
+    /// In a `Tree`, this is the caller's number for the node. In a `Piece` whose nodes have been copied out of the
+    /// tree, this is the node's position in the tree.
     pub name: u32,
 }

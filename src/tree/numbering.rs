@@ -9,7 +9,7 @@ use crate::progress::ProgressTracker;
 pub(super) struct Numbering<'m> {
     /// The number of indices.
     pub len: usize,
-    /// When the numbers lie close together, an index is the number minus this.
+    /// When the numbers lie close together, a node's index is its number minus `lowest`. Otherwise `lowest` is 0.
     lowest: u32,
     /// When the numbers lie far apart, this holds the caller's number for each index. Otherwise it is empty.
     names: Buffer<'m, u32>,

@@ -21,12 +21,12 @@ impl Position {
 }
 
 number! {
-    /// A dense number for the letter that an edge reads as in one direction.
+    /// The letter that an edge reads as in one direction. The symbols of a tree are numbered from 0 without gaps.
     pub(crate) struct Symbol
 }
 
 impl Symbol {
-    /// A sentinel, used as the edge above a root and as the letter before a word. It equals no real symbol and no
-    /// mirror of one.
+    /// A sentinel, used as the symbol of a root, which has no parent edge, and as the symbol before the start of a
+    /// word. It equals no real symbol and no mirror of one.
     pub const BOUNDARY: Self = Self(u32::MAX);
 }

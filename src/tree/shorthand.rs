@@ -18,7 +18,7 @@ impl Tree<'static> {
         builder.build()
     }
 
-    /// The path that spells `letters`. Node `i` comes after `i` of them.
+    /// The path that spells `letters`. The letter at index `i` is on the edge from node `i` to node `i + 1`.
     pub fn from_path<L: Into<u32>>(letters: impl IntoIterator<Item = L>) -> Result<Self, Error> {
         let mut builder = TreeBuilder::new();
         builder.add_path(letters)?;

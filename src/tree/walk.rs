@@ -1,4 +1,5 @@
-//! Moving along the paths of a tree, by position. Both ends of a path must be in one component.
+//! Methods that move along the paths of a tree. They identify nodes by position. Both ends of a path must be in one
+//! component.
 
 use super::ancestors::AncestorRun;
 use super::{Position, Symbol, Tree};
@@ -18,13 +19,14 @@ pub(crate) trait Locate: FnOnce(u32) -> Occurrence {}
 
 impl<F: FnOnce(u32) -> Occurrence> Locate for F {}
 
-/// How many children `step_towards` tries one by one before it climbs to the right child from below.
+/// How many children `step_towards` tries one by one before it finds the child by climbing from the target instead.
 const CHILDREN_TO_TRY: usize = 8;
 
 /// Finds the nodes along one path by their distance from its start.
 ///
-/// The cursor remembers the heavy path of its last answer, and a node on the same heavy path takes constant time. A path
-/// meets O(log n) heavy paths, so k queries in ascending or descending order take O(k + log² n) time in all.
+/// The cursor remembers the heavy path (see the module `ancestors`) of its last answer, and finds another node of that
+/// heavy path in constant time. A path meets O(log n) heavy paths, so k queries in ascending or descending order take
+/// O(k + log² n) time in all.
 pub(crate) struct PathCursor<'t> {
     tree: &'t Tree<'t>,
     path: Occurrence,
@@ -37,7 +39,7 @@ pub(crate) struct PathCursor<'t> {
 }
 
 impl PathCursor<'_> {
-    /// The node `steps` edges from the start of the path, which must be that long.
+    /// The node `steps` edges from the start of the path. `steps` must not exceed the length of the path.
     #[inline]
     pub fn node_at(&mut self, steps: u32) -> Position {
         debug_assert!(steps <= self.path.edges);
@@ -91,20 +93,22 @@ impl Tree<'_> {
         PathCursor { tree: self, path, rise, turn_depth: start_depth - rise, runs: Default::default() }
     }
 
-    /// The node `steps` edges from the start of `path`, which must be that long. It takes O(log n) time.
+    /// The node `steps` edges from the start of `path`. `steps` must not exceed the length of the path. This takes
+    /// O(log n) time.
     #[inline]
     pub(crate) fn node_along(&self, path: Occurrence, steps: u32) -> Position {
         self.cursor_on(path).node_at(steps)
     }
 
-    /// The middle `edges` edges of `path`, whose length must be no less and of the same parity.
+    /// The middle `edges` edges of `path`. The length of `path` must be at least `edges`, and have the same parity.
     pub(crate) fn middle(&self, path: Occurrence, edges: u32) -> Occurrence {
         debug_assert!((path.edges - edges).is_multiple_of(2));
         let trim = (path.edges - edges) / 2;
         Occurrence { edges, start: self.node_along(path, trim), end: self.node_along(path, path.edges - trim) }
     }
 
-    /// The neighbour of `node` on the way to `target`, another node, and the symbol read going there.
+    /// The neighbour of `node` on the way to `target`, and the symbol that is read from `node` to that neighbour.
+    /// `target` must differ from `node`.
     #[inline]
     pub(crate) fn step_towards(&self, node: Position, target: Position) -> (Position, Symbol) {
         debug_assert!(node != target);

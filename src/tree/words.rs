@@ -1,4 +1,5 @@
-//! The index of the trie that `TreeBuilder::add_word` builds, by which a new word finds the edges that it shares.
+//! The index of the trie that `TreeBuilder::add_word` builds. It finds the edges that a new word shares with earlier
+//! words.
 //!
 //! The edges that one word adds form a single branch, and are stored one after another. So only the first edge of each
 //! branch needs an entry in the hash map.
@@ -27,12 +28,12 @@ struct PathEdge {
 
 /// Finds the child of a trie node by its letter.
 pub(super) struct WordIndex<'m> {
-    /// Every branch in turn, each followed by `None`. That is at most two items for an edge, so an index fits in 32
-    /// bits.
+    /// Every branch in turn, each followed by `None`. That makes at most two items for each edge, so an index fits in
+    /// 32 bits.
     edges: Buffer<'m, Option<TrieEdge>>,
     /// Maps `(node, letter)` to the index in `edges` where a branch starts.
     branch_starts: Map<'m>,
-    /// The path that was last followed from the root. In a sorted word list, the next word shares most of it.
+    /// The path that was last followed from the root. In a sorted word list, the next word shares most of this path.
     last_path: Buffer<'m, PathEdge>,
 }
 
@@ -41,7 +42,8 @@ impl<'m> WordIndex<'m> {
         Self { edges: Buffer::new(heap), branch_starts: Map::new(heap), last_path: Buffer::new(heap) }
     }
 
-    /// Follows `letter` from the node that the last `depth` calls have led to. Returns the child, if the trie has one.
+    /// Follows the letter at index `depth` of a word. The word's earlier letters must just have been followed, in
+    /// order. Returns the node that `letter` leads to, if the trie has such a node.
     #[inline]
     pub fn follow(&mut self, depth: usize, letter: u32) -> HaltResult<Option<u32>> {
         debug_assert!(depth <= self.last_path.len());

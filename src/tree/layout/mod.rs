@@ -19,10 +19,11 @@ use super::numbering::Numbering;
 use crate::error::Error;
 use crate::progress::ProgressTracker;
 
-/// The number of passes over the edges that report progress.
+/// The number of passes that count towards the progress of a build: gathering the degrees and XORs, peeling, and
+/// placing the nodes in preorder.
 pub(super) const PASSES: u64 = 3;
 
-/// Checks that the edges form a forest, and lays it out.
+/// Checks that the edges form a forest, and makes the `Tree`, with its nodes in preorder.
 pub(super) fn build<'m>(input: &Input<'_, 'm>, tracker: &mut ProgressTracker<'_>) -> Result<Tree<'m>, Error> {
     if let Some(count) = paths::count(input, tracker)? {
         tracker.set_units_per_step(PASSES);

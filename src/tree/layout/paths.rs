@@ -1,4 +1,5 @@
-//! A shortcut for input that lists whole paths one after another, as genomes do. Such edges are in preorder already.
+//! A shortcut for input that lists whole paths one after another, as the records of a FASTA file do. Such edges are in
+//! preorder already.
 
 use crate::error::HaltResult;
 use crate::memory::Buffer;
@@ -8,7 +9,7 @@ use crate::tree::ancestors::Ancestors;
 use crate::tree::input::{Edge, Input};
 use crate::tree::{Node, Symbol, Tree};
 
-/// The number of paths, if every edge leads from a node to the next number and the edges come in ascending order.
+/// The number of paths, if every edge leads from some node k to node k + 1, and the edges come in ascending order.
 pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<usize>> {
     let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
     let (mut paths, mut reached) = (1, first.from);
@@ -24,8 +25,9 @@ pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) ->
     Ok(Some(paths))
 }
 
-/// The number of edges in the first path. Once the node numbers have skipped one, they stay ahead of the edge index, so
-/// an exponential search finds the first skip.
+/// The number of edges in the first path. Within the first path, the edge at index i starts at node
+/// `edges[0].from + i`. Every later edge starts at a higher node than that formula gives, so an exponential search
+/// finds the end of the path.
 fn first_path_len(edges: &[Edge]) -> usize {
     let is_in_path = |index: usize| edges.get(index).is_some_and(|edge| (edge.from - edges[0].from) as usize == index);
     let mut last = 0;

@@ -11,15 +11,17 @@ use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// When fewer leaves than this are waiting and many nodes are left, the rest of the tree is a few long unbranched
-/// paths.
+/// When fewer leaves than this are queued and many nodes are left, the remaining tree consists of a few long unbranched
+/// paths, and is peeled a whole path at a time.
 const FEW_LEAVES: usize = 8;
 
-/// A tree with fewer nodes fits in the cache, so its unbranched paths are followed without tracing them first.
-const LEAST_NODES_TO_TRACE: usize = 1 << 11;
+/// The minimum number of nodes for which [`UnbranchedPaths`] is used. A smaller tree fits in the cache, so its paths
+/// can simply be followed node by node.
+const MIN_NODES_TO_TRACE: usize = 1 << 11;
 
-/// With fewer symbols, a table that is indexed by symbol fits in the cache, so the order of siblings does not matter.
-const LEAST_SYMBOLS_TO_SORT: usize = 1 << 16;
+/// The minimum number of symbols for which [`sort_by_symbol`] is used. With fewer symbols, a table that is indexed by
+/// symbol fits in the cache, so the order of siblings does not matter.
+const MIN_SYMBOLS_TO_SORT: usize = 1 << 16;
 
 /// The number of ranges of symbols that leaves are sorted into.
 const SYMBOL_RANGES: usize = 1 << 10;
@@ -40,13 +42,14 @@ pub(super) fn peel<'m>(
     let mut order = Buffer::filled_cancellable(slots.by_index.heap(), len + 1, 0, tracker)?;
     let mut queued = 0;
     for batch in tracker.batches(0..len) {
-        // Every node is written to the queue, but only a leaf lengthens it. That avoids an unpredictable branch.
+        // Every node is written to the queue, but `queued` advances only for a leaf. That avoids an unpredictable
+        // branch.
         for index in batch?.map(|index| index as u32) {
             order[queued] = index;
             queued += usize::from(slots.is_peelable_with_degree(index, 1));
         }
     }
-    if slots.alphabet.len() >= LEAST_SYMBOLS_TO_SORT {
+    if slots.alphabet.len() >= MIN_SYMBOLS_TO_SORT {
         sort_by_symbol(&mut order[..queued], slots, tracker)?;
     }
     let queue = &mut *order;
@@ -60,8 +63,9 @@ pub(super) fn peel<'m>(
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            // A microcontroller has no cache misses to overlap, and little room for the code that does so.
-            let is_worth_tracing = !cfg!(target_os = "none") && len >= LEAST_NODES_TO_TRACE;
+            // Tracing only serves to overlap cache misses. A microcontroller has no cache, and little room for the
+            // code.
+            let is_worth_tracing = !cfg!(target_os = "none") && len >= MIN_NODES_TO_TRACE;
             let paths = is_worth_tracing.then(|| trace_unbranched_paths(slots, edges, tracker)).transpose()?;
             peeled = peel_unbranched_paths(slots, paths.as_ref(), queue, taken..queued, peeled, tracker)?;
             break;
@@ -81,8 +85,9 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
-/// Sorts the `leaves` roughly by their symbols. Siblings lie in preorder as they are peeled, so a search then meets the
-/// leaves of a node in the order of their symbols, and runs through its tables instead of jumping about in them.
+/// Sorts the `leaves` roughly by their symbols. Siblings get their positions in the order in which they are peeled, so
+/// a search later meets the leaves of a node in the order of their symbols. The search then reads the tables that are
+/// indexed by symbol sequentially, which avoids cache misses.
 fn sort_by_symbol(leaves: &mut [u32], slots: &Slots<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
     let (heap, shift) = (slots.by_index.heap(), (slots.alphabet.len() / SYMBOL_RANGES).ilog2() + 1);
     let range_of = |leaf: u32| slots.by_index[leaf as usize].symbol().index() >> shift;

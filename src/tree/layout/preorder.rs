@@ -21,7 +21,7 @@ pub(super) fn lay_out<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Tree<'m>> {
     let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
-    // Node numbers may have gaps, so a slot with no edge and no letter is not a node.
+    // A slot with no edge and no letter is not a node. It stands for a gap in the caller's node numbers.
     let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
     let mut node_count = edge_count;
     for batch in tracker.batches(0..slots.len()) {
@@ -50,6 +50,7 @@ pub(super) fn lay_out<'m>(
     Ok(Tree { nodes, ancestors, alphabet, node_letters, edge_count: edge_count as u32, not_rooted })
 }
 
+/// Gives each node of `order` its position, parents first, and writes the node to `nodes`.
 fn place_below_roots(
     slots: &mut [Slot],
     order: &[u32],

@@ -26,10 +26,10 @@ const _: () = assert!(crate::MAX_EDGES < PEELED, "no degree, offset or size reac
 /// The working record of one node. It takes sixteen bytes, so that it lies within one cache line.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
-    /// At first this is the node's degree. Once the node is peeled, it is the distance in preorder from its parent.
-    /// Once the node is placed, it is the node's position.
+    /// At first this is the node's degree. Once the node is peeled, this is its position minus its parent's position.
+    /// Once [`place`](Self::place) has been called, this is the node's position.
     state: u32,
-    /// The XOR of the node's remaining neighbours. Once the node is peeled, that is its parent.
+    /// The XOR of the node's remaining neighbours. Once the node is peeled, this is the index of its parent.
     pub neighbours: u32,
     /// The XOR of the symbols of the node's remaining edges, each read towards the node.
     symbols: u32,
@@ -75,9 +75,9 @@ impl Slot {
     }
 }
 
-/// The working records of all nodes, with what was learnt about the edges while they were filled in.
+/// The working records of all nodes, with the facts about the edges that are gathered in the same pass.
 pub(super) struct Slots<'m> {
-    /// Indexed as the [`Numbering`] says.
+    /// The slot of each node, at the index that the [`Numbering`] gives the node.
     pub by_index: Buffer<'m, Slot>,
     pub alphabet: Alphabet<'m>,
     /// The number of edges, not counting repeated ones.

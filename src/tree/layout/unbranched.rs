@@ -1,8 +1,10 @@
-//! Following unbranched paths, whose nodes each have two neighbours, without waiting for memory at every step.
+//! Follows unbranched paths, whose nodes each have two neighbours, without waiting for memory at every step.
 //!
-//! With shuffled node numbers, every step along such a path misses the cache, and the next step cannot start before it
-//! ends. So every 256th node number is a checkpoint. The segments between checkpoints are traced first, sixteen at a
-//! time so that their cache misses overlap. Following a path then copies one recorded segment after another.
+//! With shuffled node numbers, every step along such a path misses the cache, and each step has to wait for the result
+//! of the step before. To avoid the waiting, the paths are divided into segments at checkpoints, which are the nodes
+//! whose index is a multiple of 256. The segments are first traced, that is, followed and recorded. Sixteen lanes each
+//! trace one segment, and take steps in turn so that their cache misses overlap. Following a path then copies one
+//! recorded segment after another.
 
 use core::num::NonZeroU32;
 
@@ -34,8 +36,9 @@ struct Segment {
 
 /// The unbranched paths of a partly peeled tree, with the segments of them that have been traced.
 pub(super) struct UnbranchedPaths<'m> {
-    /// For each node on an unbranched path, the XOR of its two neighbours. That is 0 only if an edge is given twice, and
-    /// such a node is treated as not on a path.
+    /// For each node on an unbranched path, the XOR of its two neighbours. The XOR is 0 only if both neighbours are one
+    /// node, because an edge was given twice. The item is then `None`, as it is for a node that is not on an unbranched
+    /// path.
     neighbours: Buffer<'m, Option<NonZeroU32>>,
     /// The nodes of all segments. The lanes write in turn, so the nodes of one segment lie `LANES` apart.
     traced: Buffer<'m, u32>,
