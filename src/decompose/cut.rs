@@ -28,7 +28,8 @@ impl<'m> Cut<'m> {
         Self { centroid: 0, ancestors, first_half: 0..0, upward, at_depth }
     }
 
-    /// Finds the centroid, and the subtrees below it that come closest to half of the edges.
+    /// Finds the centroid, and chooses as `first_half` consecutive subtrees below the centroid that together have about
+    /// half of the edges.
     pub(super) fn choose(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
         // The nodes with more than half of the piece below them form a path from the root.
@@ -51,15 +52,16 @@ impl<'m> Cut<'m> {
             tracker.tick(1)?;
             last = last.end..last.end + nodes[last.end].size as usize;
         }
-        // `last` is the subtree that crosses the middle. If the halves are uneven both with and without it, then it is
-        // large enough to be a half by itself.
+        // `last` is the child subtree that brings the running total to at least half of the edges. The first half is
+        // the subtrees up to and including `last`, or the subtrees before `last`. If both choices give very uneven
+        // halves, `last` is large enough to be the first half by itself.
         let choices = [first..last.end, first..last.start, last];
         self.first_half =
             choices.into_iter().min_by_key(|first_half| edges.abs_diff(2 * first_half.len())).unwrap_or(0..0);
         Ok(())
     }
 
-    /// Fills `trie` with both halves as they read from the centroid, and returns their two roots.
+    /// Fills `trie` with the tries of both halves, each rooted at the centroid, and returns the two roots.
     pub(super) fn build_tries(
         &mut self,
         piece: Piece<'_>,
@@ -72,7 +74,8 @@ impl<'m> Cut<'m> {
         let centroid = piece.position(self.centroid);
         let roots = [trie.add_root(centroid)?, trie.add_root(centroid)?];
         let centroid_depth = self.ancestors.len() - 1;
-        // `at_depth` and `upward` are written before they are read, so any trie node will do to fill them.
+        // `at_depth` and `upward` are padded with an arbitrary trie node, because each item is overwritten before it is
+        // read.
         self.at_depth.pad_to_cancellable(nodes.len(), roots[0], tracker)?;
         self.at_depth[centroid_depth] = roots[0];
         self.insert(piece, self.first_half.clone(), trie, tracker)?;
@@ -103,7 +106,7 @@ impl<'m> Cut<'m> {
         *self = Self { centroid: self.centroid, first_half: self.first_half.clone(), ..Self::new(self.upward.heap()) };
     }
 
-    /// Adds the nodes in `range`, other than the ancestors, each below the trie node of its parent.
+    /// Adds the nodes in `range`, other than those in `ancestors`, each below the trie node of its parent.
     fn insert(
         &mut self,
         piece: Piece<'_>,
@@ -127,8 +130,8 @@ impl<'m> Cut<'m> {
     }
 }
 
-/// Adds the tree node at `position` to the child of `parent` by `symbol`, and returns that child. The child is made if
-/// it does not exist.
+/// Merges the tree node at `position` into the child of `parent` whose edge has `symbol`, and returns that child. The
+/// child is made if it does not exist.
 #[inline(always)]
 fn descend(
     trie: &mut Trie<'_>,

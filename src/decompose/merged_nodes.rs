@@ -1,4 +1,5 @@
-//! The tree nodes that each trie node stands for, for the questions that need them one by one.
+//! The tree nodes that each trie node stands for, for the queries that need the individual tree nodes, such as a list
+//! of paths.
 //!
 //! The tree nodes of one trie node are linked in a circular list, because two such lists are joined in a single step.
 
@@ -14,13 +15,15 @@ use crate::tree::Position;
 #[derive(Clone, Copy)]
 pub(crate) struct ListEntry {
     pub next: Position,
-    /// The number of tree nodes that this entry counts for. It is 1 unless others have been folded into it.
+    /// The number of tree nodes that this entry counts for. It is 1 unless [`MergedNodes::fold_next_into`] has added
+    /// the weights of other entries to it.
     pub weight: u32,
 }
 
 /// Circular lists of tree nodes. A node is in one list at a time.
 pub(crate) struct MergedNodes<'m> {
-    /// Indexed by position. It is empty unless [`keep`](Self::keep) was called, and then the lists cost nothing.
+    /// The entry of each tree node, indexed by position. The buffer stays empty until [`keep`](Self::keep) is called,
+    /// so a query that does not need the lists pays nothing for them.
     entries: Buffer<'m, Cell<ListEntry>>,
 }
 
@@ -60,7 +63,7 @@ impl<'m> MergedNodes<'m> {
 
     /// Takes the node after `previous` out of its list, and adds its weight to `kept`, another node of that list.
     ///
-    /// This needs no unique borrow, because a goal calls it while the search is reading the trie.
+    /// This takes `&self`, because a goal calls it while the search is reading the trie.
     #[inline]
     pub fn fold_next_into(&self, previous: Position, kept: Position) {
         let folded = self.entry(self.entry(previous).next);

@@ -1,7 +1,7 @@
 //! Cuts a tree into halves at centroids, and builds the tries of those halves, which the paper calls D-trees.
 //!
-//! Every path of two or more edges crosses from one half to the other in exactly one cut (`docs/design.md`, sections 3
-//! and 4).
+//! If the halves are cut again until only single edges remain, every path of two or more edges crosses from one half to
+//! the other in exactly one cut (`docs/design.md`, sections 3 and 4).
 
 mod cut;
 mod merged_nodes;

@@ -37,7 +37,8 @@ impl Piece<'_> {
         self.nodes.iter().fold(0, |deepest, node| node.depth.max(deepest)) - self.nodes[0].depth
     }
 
-    /// If the piece is a path, its root has one or two branches, and this returns the number of nodes in the first.
+    /// Returns `None` unless the piece is a path. The root of a path has one or two branches, and this returns the
+    /// number of nodes in the first branch.
     pub fn first_branch_of_path(&self) -> Option<usize> {
         let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
         let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;

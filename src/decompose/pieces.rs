@@ -1,7 +1,8 @@
 //! The pieces of a tree that are still to be searched.
 //!
-//! A piece keeps the orientation and the preorder of the tree. One half of a cut is therefore the centroid with one
-//! range of nodes, and the other half is the piece without that range. So a cut only has to move one range.
+//! A piece keeps the parent-child relations and the preorder of the tree. One half of a cut is therefore the centroid
+//! with one contiguous range of nodes, and the other half is the piece without that range. So a cut only has to move
+//! one range.
 
 use core::ops::Range;
 
@@ -18,11 +19,13 @@ use crate::tree::{Node, Position, Symbol, Tree};
 /// A stack of pieces, each with at least one edge. It starts with the components of the tree.
 pub(crate) struct Pieces<'a, 'm> {
     tree: &'a Tree<'a>,
-    /// The root of the first component that has been neither discarded nor copied in full.
+    /// The position of the root of the *next component*, which is the first component of the tree that has been neither
+    /// discarded nor completely copied to `copies`.
     next_root: usize,
     /// The nodes of the pieces that cuts have made.
     copies: Buffer<'m, Node>,
-    /// The range of `copies` that each of those pieces takes. They are all searched before the next component.
+    /// The range of `copies` that each copied piece occupies. The copied pieces are all searched before the next
+    /// component.
     halves: Buffer<'m, Range<usize>>,
     /// If the next component has been cut, this is the range of its first half, which is being searched.
     searched_half: Option<Range<usize>>,
@@ -41,7 +44,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
             cut: Cut::new(heap),
             unique_leaves: UniqueLeaves::new(heap, &tree.alphabet),
         };
-        pieces.pass_components(0);
+        pieces.skip_components(0);
         pieces
     }
 
@@ -53,7 +56,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// Drops the top piece.
     pub fn discard(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         if self.halves.pop().is_none() {
-            self.pass_components(self.tree.nodes[self.next_root].size as usize);
+            self.skip_components(self.tree.nodes[self.next_root].size as usize);
         }
         self.copies.truncate(self.halves.last().map_or(0, |half| half.end));
         if self.halves.is_empty()
@@ -81,8 +84,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
         Ok(roots)
     }
 
-    /// If many leaves of the top piece have a letter that occurs nowhere else in it, removes them and gives each to
-    /// `removed`. Returns the number of edges that are left if it did so. A piece that has none left is dropped.
+    /// If many leaves of the top piece have a letter that occurs nowhere else in the piece, this removes those leaves,
+    /// calls `removed` for each, and returns the number of edges that are left. Otherwise it returns `None`. If no edge
+    /// is left, the piece is dropped.
     pub fn remove_unique_leaves(
         &mut self,
         removed: &mut dyn FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
@@ -114,7 +118,8 @@ impl<'a, 'm> Pieces<'a, 'm> {
     pub fn separate(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let first_half = self.cut.first_half.clone();
         let Some(whole) = self.halves.pop() else {
-            // The second half of a component is copied only after the first has been searched, which halves the memory.
+            // The second half of a component is copied only after the first half has been searched, so `copies` has to
+            // hold only one half at a time.
             self.reserve_copies(first_half.len() + 1)?;
             self.copy_nodes(self.cut.centroid..self.cut.centroid + 1, 0..0, tracker)?;
             self.copy_nodes(first_half.clone(), 0..0, tracker)?;
@@ -143,7 +148,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.reserve_copies(size - left_out.len())?;
         self.copy_nodes(0..left_out.start, left_out.clone(), tracker)?;
         self.copy_nodes(left_out.end..size, 0..0, tracker)?;
-        self.pass_components(size);
+        self.skip_components(size);
         self.halves.push(0..self.copies.len())
     }
 
@@ -152,14 +157,14 @@ impl<'a, 'm> Pieces<'a, 'm> {
         debug_assert!(self.copies.is_empty());
         let needed = nodes + 2 * nodes.ilog2() as usize + 2;
         if needed > self.copies.capacity() {
-            // Growing the old block would copy it, and hold both blocks at once.
+            // The old allocation is freed first, because growing it would copy it and briefly need both allocations.
             self.copies = Buffer::new(self.copies.heap());
         }
         self.copies.reserve_exact(needed)
     }
 
-    /// Appends a `range` of the next component to `copies`. The subtrees `left_out`, which come after that range, are
-    /// taken off the sizes of their ancestors.
+    /// Appends a `range` of the next component to `copies`. `left_out` is a later range of whole subtrees that will not
+    /// be copied, so its length is subtracted from the `size` of each ancestor of those subtrees.
     fn copy_nodes(
         &mut self,
         range: Range<usize>,
@@ -176,13 +181,13 @@ impl<'a, 'm> Pieces<'a, 'm> {
     }
 
     /// Advances `next_root` by `nodes`, and then past any nodes that have no edge.
-    fn pass_components(&mut self, nodes: usize) {
+    fn skip_components(&mut self, nodes: usize) {
         self.next_root += nodes;
         self.next_root += self.tree.nodes[self.next_root..].iter().take_while(|root| root.size == 1).count();
     }
 }
 
-/// Reverses `nodes`, and polls as it goes.
+/// Reverses `nodes`, and polls the progress hook as it goes.
 fn reverse(nodes: &mut [Node], tracker: &mut ProgressTracker<'_>) -> HaltResult {
     let (front, back) = nodes.split_at_mut(nodes.len() / 2);
     for batch in tracker.batches(0..front.len()) {

@@ -9,8 +9,9 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Position, Symbol};
 
-/// The children of a node with more than this many are entered in a map as well as in its list. With fewer, the
-/// signature avoids most searches of the list, and the remaining searches cost less than filling the map.
+/// A node with more children than this has them entered in the map `by_symbol` as well as in its linked list of
+/// children. With fewer children, [`TrieNode::signature`] avoids most searches of the list, and the remaining searches
+/// cost less than filling the map.
 const LONGEST_SEARCHED_LIST: u32 = 16;
 
 number! {
@@ -31,17 +32,18 @@ pub(crate) struct TrieNode {
     signature: u32,
     /// The position of one tree node that it stands for.
     pub position: Position,
-    /// The number of tree nodes that it stands for. This is 0 for the root of a half, and for a node that has been
-    /// merged into another.
+    /// The number of tree nodes that it stands for. This is 0 for the root of the trie of either half of a cut, and for
+    /// a node that has been merged into another.
     pub weight: u32,
-    /// In the trie of a half, this is the total weight of the node and its descendants. A sweep uses it only to put the
+    /// In the tries of a cut, this is the total weight of the node and its descendants. A sweep uses it only to put the
     /// heaviest sibling first, and does not update it when nodes merge.
     pub subtree_weight: u32,
 }
 
 impl TrieNode {
-    /// Call this on a node that has been merged into another. It returns that other node if it was a leaf at the time.
-    /// The answer is kept in `first_child`, since a merged node has no children of its own.
+    /// Call this on a node that has been merged into another. It returns the target of the merge if the target was a
+    /// leaf just before the merge, and `None` otherwise. The answer is kept in `first_child`, since a merged node has
+    /// no children of its own.
     #[inline]
     pub fn leaf_merged_into(&self) -> Option<TrieId> {
         debug_assert_eq!(self.weight, 0);
@@ -95,8 +97,8 @@ impl<'m> Trie<'m> {
         prefetch(&self.nodes, node.raw());
     }
 
-    /// Adds the root of a half. Its position is the centroid, but its weight is 0, because a path that ends at the
-    /// centroid does not cross the cut.
+    /// Adds the root of the trie for one half of a cut. Its position is the centroid, but its weight is 0, because a
+    /// path that ends at the centroid does not cross the cut.
     pub fn add_root(&mut self, centroid: Position) -> HaltResult<TrieId> {
         self.add(Symbol::BOUNDARY, centroid, 0, 0)
     }
@@ -118,7 +120,8 @@ impl<'m> Trie<'m> {
         Ok(TrieId::new(self.nodes.len() - 1))
     }
 
-    /// The child of `parent` by `symbol`. This is not inlined on bare metal, where the size of the code matters more.
+    /// The child of `parent` whose edge has `symbol`. This is not inlined on bare metal, where the size of the code
+    /// matters more.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn child(&self, parent: TrieId, symbol: Symbol) -> Option<TrieId> {
         let node = &self[parent];
@@ -141,8 +144,8 @@ impl<'m> Trie<'m> {
         })
     }
 
-    /// Makes `child` a child of `parent`, which must have none with that symbol. The child with the heaviest subtree is
-    /// kept first in the list, because a spine nearly always continues there.
+    /// Makes `child` a child of `parent`, which must not yet have a child with the same symbol. The child with the
+    /// heaviest subtree is kept first in the list, because a spine nearly always continues into that child.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn link(&mut self, parent: TrieId, child: TrieId) -> HaltResult {
         let TrieNode { symbol, subtree_weight, .. } = self[child];
@@ -157,6 +160,8 @@ impl<'m> Trie<'m> {
         if degree > LONGEST_SEARCHED_LIST { self.map_children(parent, child) } else { Ok(()) }
     }
 
+    /// Enters the children of `parent` in `by_symbol`: all of them if the list has just become too long, and otherwise
+    /// only `newest`.
     #[inline(never)]
     fn map_children(&mut self, parent: TrieId, newest: TrieId) -> HaltResult {
         let TrieNode { degree, first_child, .. } = self[parent];

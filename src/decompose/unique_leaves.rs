@@ -1,8 +1,10 @@
-//! Removes from a piece the leaves whose letters occur nowhere else in it.
+//! Removes the *unique leaves* of a piece. A leaf is unique if no other edge of the piece has the letter of the leaf's
+//! edge, or the mirror of that letter.
 //!
-//! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. So such a leaf is in
-//! no palindrome of the piece, except the one that is its edge alone. With a large alphabet, most leaves become unique
-//! after a few cuts, and removing them saves their part in all the later cuts.
+//! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. The edge of a leaf
+//! can only be at the end of a path. So the only palindrome that can contain a unique leaf is the leaf's edge alone.
+//! With a large alphabet, most leaves become unique after a few cuts, and removing them makes all the later cuts
+//! cheaper.
 
 use super::piece::Piece;
 use crate::error::HaltResult;
@@ -11,18 +13,21 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::{Alphabet, Node, Position, Symbol};
 
-/// Removing leaves is worth a pass over the piece if at least one edge in this many goes.
-const LEAST_SHARE: usize = 8;
+/// Removing leaves is worth a pass over the piece if more than 1 / `SHARE_DIVISOR` of the edges lead to unique leaves.
+const SHARE_DIVISOR: usize = 8;
 
 /// Finds and removes the unique leaves of one piece after another.
 pub(super) struct UniqueLeaves<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
-    /// Indexed by the lesser of a symbol and its mirror. The item is `once` if exactly one edge of the latest piece has
-    /// that letter, and `once + 1` if several have.
+    /// How often each letter occurs in the piece that was counted last, indexed by the lesser of a symbol and its
+    /// mirror. The item equals the field `once` if exactly one edge has the letter, and `once + 1` if several edges
+    /// have it. A lower value is left over from an earlier piece.
     seen: Buffer<'m, u32>,
-    /// This grows by 2 for each piece, so that `seen` never has to be cleared.
+    /// The value in `seen` that means one occurrence. It grows by 2 for each piece, so that `seen` never has to be
+    /// cleared.
     once: u32,
-    /// For each depth, the total size of the subtrees that have been kept there since their parent's turn last came.
+    /// [`remove`](Self::remove) visits children before their parent. For each depth, this is the total size of the kept
+    /// subtrees whose roots are at that depth and whose parent has not been visited yet.
     kept_sizes: Buffer<'m, u32>,
 }
 
@@ -33,7 +38,7 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
 
     /// Counts the letters of `piece`, and returns whether it has enough unique leaves to be worth removing.
     pub fn are_many_in(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<bool> {
-        if piece.edges() as usize / (LEAST_SHARE / 2) > self.alphabet.len() {
+        if piece.edges() as usize / (SHARE_DIVISOR / 2) > self.alphabet.len() {
             return Ok(false);
         }
         self.seen.pad_to_cancellable(self.alphabet.len(), 0, tracker)?;
@@ -48,12 +53,13 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
         for batch in tracker.batches(1..piece.nodes.len()) {
             leaves += piece.nodes[batch?].iter().filter(|node| (node.size == 1) & self.is_unique(node)).count();
         }
-        Ok(leaves > piece.edges() as usize / LEAST_SHARE)
+        Ok(leaves > piece.edges() as usize / SHARE_DIVISOR)
     }
 
-    /// Removes the unique leaves from a copy of the piece that was counted last, including the nodes that become such
-    /// leaves on the way. Each is given to `removed`. The other nodes move to the end of `nodes`, and this returns the
-    /// index where they start.
+    /// Removes the unique leaves from `nodes`, which is a copy of the piece that was last passed to
+    /// [`are_many_in`](Self::are_many_in). A node that becomes a unique leaf when its children are removed is removed
+    /// too. `removed` is called for each removed node. The remaining nodes move to the end of `nodes`, and this returns
+    /// the index where they start.
     pub fn remove(
         &mut self,
         nodes: &mut [Node],
