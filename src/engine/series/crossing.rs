@@ -1,8 +1,8 @@
 //! Finds the palindromes that cross a cut (`docs/design.md`, sections 3 and 5).
 //!
-//! Such a palindrome has a part in each half. Read from the centroid, the longer part is a palindrome followed by the
-//! shorter part. So a walk from each palindromic prefix in one trie, together with a walk from the root of the other
-//! trie, finds them all.
+//! Such a palindrome has a part in each half. Read from the centroid, the longer part is a palindromic prefix followed
+//! by the word of the shorter part. So it is found by a walk that starts at the end of that prefix in one trie and at
+//! the root of the other trie. If the two parts are equally long, the walk starts at both roots.
 
 use super::context::SearchContext;
 use super::goal::{FoundSpine, Goal};
@@ -23,21 +23,22 @@ struct PendingNode {
     node: TrieId,
     /// The word from the root to its parent.
     above: ReadPrefix,
-    /// If the node lies on a spine, this is the [`Spine::cutoff`], at which the search can leave that spine.
+    /// If the node lies on a spine, this is the [`Spine::cutoff`], the node of that spine at which the search for
+    /// prefixes stops.
     cutoff: Option<TrieId>,
 }
 
 /// What the search does with a palindromic prefix.
 enum PrefixAction {
-    /// Start a walk from it, because its series is short.
+    /// Start a walk from the prefix, because its series is short.
     Walk,
-    /// Follow a spine from it, because it is the first prefix of a long series.
+    /// Follow a spine from the prefix, because it is the first prefix of a long series.
     FollowSpine,
-    /// Do nothing, because the spine from the first prefix of its series has covered it.
+    /// Do nothing, because the prefix is a later one of a long series, whose spine has been searched already.
     Skip,
 }
 
-/// A spine that reads alike on both sides of the centroid.
+/// A spine that spells the same word in both directions from the centroid.
 #[derive(Clone, Copy)]
 struct SymmetricSpine {
     /// The first node of its near side.
@@ -52,8 +53,8 @@ pub(super) struct Crossing<'m, G: Goal> {
     walked_members: u32,
     pending: Buffer<'m, PendingNode>,
     spine: Spine<'m>,
-    /// The longest symmetric spine of this cut. The walk from the two roots can stop at its start, because its groups
-    /// hold every palindrome that the walk would find below there.
+    /// The longest symmetric spine of this cut. The walk from the two roots can stop at this spine's `start`, because
+    /// the spine's groups hold every palindrome that the walk would find below `start`.
     longest_symmetric: Option<SymmetricSpine>,
     splitter: Splitter<'m, G::GroupData>,
 }
@@ -127,8 +128,10 @@ impl<'m, G: Goal> Crossing<'m, G> {
                 }
             }
             context.tracker.tick(2)?;
-            // If a palindromic prefix ends h edges further down, the word so far has a palindromic suffix of all but h
-            // edges. And h is less than the number of nodes in this subtree.
+            // Suppose that a palindromic prefix ends h edges below `node`. Removing h letters from both its ends leaves
+            // a palindrome, which is the word so far without its first h letters. So h is at least the length of the
+            // word minus that of its longest palindromic suffix, and the subtree of `node` must have at least that many
+            // nodes.
             let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].subtree_weight;
             if may_lead_to_prefix && read.edges < context.goal.max_edges() {
                 next = self.go_below(trie, node, read, cutoff, context.tracker)?;
@@ -137,7 +140,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         Ok(())
     }
 
-    /// Returns one child of `parent` to visit next, and pushes the others on `pending`.
+    /// Returns one child of `parent` to visit next, and pushes the other children on `pending`.
     #[inline(always)]
     fn go_below(
         &mut self,

@@ -6,11 +6,13 @@ use crate::decompose::TrieId;
 use crate::engine::Lengths;
 use crate::tree::Symbol;
 
-/// A member of a group. Its `node` is a trie node, except in the blocks that the search for maximal paths makes.
+/// A member of a group. Its `node` is a trie node, except in the search for maximal paths (`goal/maximal`), where
+/// `node` can be a class of tree nodes.
 #[derive(Clone, Copy)]
 pub(super) struct Member<N = TrieId> {
     pub node: N,
-    /// The number of whole periods from the start of the spine to where this node lies on it or branches off it.
+    /// The number of whole periods along the spine, from the first spine node on this member's side to the member
+    /// itself, or to the spine node where the member's arm begins.
     pub offset: u32,
 }
 
@@ -31,8 +33,9 @@ pub(super) struct Group<'g, N = TrieId> {
 pub(super) enum Origin<Data> {
     /// The group is one phase of the spine itself.
     Spine,
-    /// The group's members are the children by `symbol` of another group's members. `parent` is the goal's data for
-    /// that group, and `has_all_members` says whether each of its members had such a child.
+    /// The group's members are reached from the members of a parent group along edges with `symbol`. `parent` is the
+    /// goal's data for the parent group, and `has_all_members` says whether every member of the parent group has such
+    /// an edge.
     Split { parent: Data, symbol: Symbol, has_all_members: bool },
 }
 
@@ -54,7 +57,8 @@ impl<N> Group<'_, N> {
         self.core_edges() / self.period + sum
     }
 
-    /// The sums of two offsets whose palindromes are neither too short nor too long. Parity is not considered.
+    /// The sums of two offsets whose palindromes have a length from `lengths.min` to `lengths.max`. Parity is not
+    /// considered.
     pub fn sums_within(&self, lengths: Lengths) -> Option<RangeInclusive<u32>> {
         let most = lengths.max.checked_sub(self.edges)? / self.period;
         Some(lengths.min.saturating_sub(self.edges).div_ceil(self.period)..=most)

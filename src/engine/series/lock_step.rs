@@ -25,7 +25,8 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         Self { pending: Buffer::new(heap) }
     }
 
-    /// Gives the goal every palindrome that has `from` in its middle. Returns the number of steps taken.
+    /// Gives the goal every palindrome that extends the palindrome of `from` equally at both ends, down the two tries.
+    /// Returns the number of steps taken.
     #[inline]
     pub fn walk<G: Goal<Id = Id>>(
         &mut self,

@@ -3,9 +3,10 @@
 //!
 //! `search` has the main loop over the pieces of the tree. A piece that is a path takes one pass of an eertree
 //! (`one_pass`). Any other piece gets a `sweep` with a budget of steps, and is cut in two if the budget runs out.
-//! `crossing` finds the palindromes that cross the cut. It walks two tries together for each short series
-//! (`lock_step`). For each long series it follows the `spine` and divides the nodes beside it into groups (`split`).
-//! Every palindrome is passed to a `goal`, which keeps what the question needs.
+//! `crossing` finds the palindromes that cross the cut. For each prefix of a short series (by default, one of at most
+//! three palindromic prefixes), it walks two tries together (`lock_step`). For each long series it follows the `spine`
+//! and divides the nodes on and below the spine into groups (`split`). Every palindrome is passed to a `goal`, which
+//! keeps what the question needs.
 
 mod context;
 mod crossing;

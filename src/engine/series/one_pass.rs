@@ -1,5 +1,5 @@
-//! The two searches that need only one pass of an eertree: that of a piece which is a path, and that for downward
-//! paths.
+//! The two searches that need only one pass of an eertree: the search of a piece that is a path, and the search for
+//! downward paths.
 //!
 //! Every palindrome in a word is a suffix of some prefix of the word, and the eertree gives the palindromic suffixes of
 //! each prefix.
@@ -12,8 +12,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Occurrence, Position, Symbol};
 
-/// Searches a piece that is a path. It reads up the first branch of the root, which has `first_branch` nodes, and then
-/// down the second.
+/// Searches a piece that is a path. The root of the piece has one or two branches, and the first branch has
+/// `first_branch` nodes. The path is read from the bottom of the first branch up to the root, and then down the second
+/// branch.
 pub(super) fn search_path<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     reader: &mut PrefixReader<'_, '_, G::StateData>,
@@ -45,7 +46,8 @@ pub(super) fn search_downward<G: Goal>(
     reader: &mut PrefixReader<'_, '_, G::StateData>,
     heap: Heap<'_>,
 ) -> HaltResult {
-    // The nodes from the root down to the present one, each with the longest palindromic suffix of its word.
+    // The nodes from the root down to the current node, each with the longest palindromic suffix of the word from the
+    // root to that node.
     let mut ancestors = Buffer::<(Position, _)>::new(heap);
     for (node, end) in context.tree.nodes.iter().zip(Position::below(context.tree.node_count())) {
         ancestors.truncate(node.depth as usize);

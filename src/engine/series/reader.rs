@@ -1,4 +1,4 @@
-//! Feeds an eertree with the words on a walk down a tree or a trie.
+//! Feeds an eertree with the words that lead down from the root of a tree or a trie, in depth-first order.
 
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::store::table_slots;
@@ -6,8 +6,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Alphabet, Symbol, Tree};
 
-/// The states from earlier words are kept, because later words mostly repeat them. The eertree is emptied between words
-/// once it has more states than this.
+/// An eertree has a state for each palindrome that it has seen. The states from earlier words are kept, because later
+/// words mostly contain the same palindromes. The eertree is emptied between words once it has more states than this.
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// A prefix of the word that has been read, from which reading can go on.
@@ -38,7 +38,8 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
 
     /// Starts a new word. This may empty the eertree, so earlier state ids become invalid.
     pub fn restart(&mut self) -> HaltResult<ReadPrefix> {
-        // Emptying the eertree takes a step for each symbol, so it waits until there are at least that many states.
+        // Emptying the eertree takes a step for each symbol, so it is put off until there are more states than symbols
+        // in the alphabet.
         if self.eertree.len() > STATES_TO_KEEP.max(self.alphabet.len()) {
             self.eertree.forget()?;
         }
@@ -50,8 +51,8 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
         &self.word[self.word.len() - count as usize..]
     }
 
-    /// Shortens the word to `kept`, and appends `symbol`. If that makes a new palindrome, `data` is called to give its
-    /// data.
+    /// Shortens the word to `kept`, and appends `symbol`. If the word then ends in a palindrome that the eertree has
+    /// not seen, `data` is called to make the value that the eertree keeps with that palindrome.
     #[inline(always)]
     pub fn step(
         &mut self,

@@ -18,7 +18,8 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
-/// In progress reports, the work on the bundles counts as the work of the search divided by this.
+/// The bundles are processed after the search, by uniting the sumsets of their groups. Progress reports assume that the
+/// search takes this many times as long as that uniting.
 const UNITING_SHARE: u64 = 4;
 
 /// The options that the default engine runs with.
@@ -32,8 +33,8 @@ pub(crate) struct Search {
 enum PieceMethod {
     /// Leave the piece out, because the goal has no use for any palindrome in it.
     Skip,
-    /// The piece is a path, so one eertree pass is enough. The number is that of the nodes in the first branch of its
-    /// root.
+    /// The piece is a path, so one eertree pass is enough. The field is the number of nodes in the first branch of the
+    /// piece's root.
     OnePass(usize),
     /// Try a sweep, and cut the piece if the sweep runs over its budget.
     Sweep,
@@ -49,8 +50,9 @@ impl Search {
         goal.finish(job, settings)
     }
 
-    /// Counts the paths of each distinct palindrome. The stored palindromes go to `collection`, which must be empty, and
-    /// the others to `receiver`. Returns the counts of the entries of `collection`.
+    /// Counts the paths of each distinct palindrome. The palindromes that are in the store go to `collection`, which
+    /// must be empty. Those that are only in bundles go to `receiver` with their counts. Returns the counts of the
+    /// entries of `collection`.
     pub fn count_words<'m>(
         &self,
         job: &mut Job<'_, 'm, '_>,
@@ -64,7 +66,8 @@ impl Search {
         search.count_bundles(job, collection, receiver, settings)
     }
 
-    /// Runs the search for a goal that has bundles, and returns the settings for the work on them that must follow.
+    /// Runs the search for a goal that logs groups for bundles. Returns the settings with which the caller must then
+    /// process the bundles.
     fn run_before_bundles(&self, job: &mut Job<'_, '_, '_>, goal: &mut impl Goal) -> HaltResult<UniteSettings> {
         let searching = self.planned_units(job.tree);
         let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
@@ -82,14 +85,15 @@ impl Search {
         Ok(goal.total)
     }
 
-    /// [`plan`](Self::plan) must be called first.
+    /// Counts the maximal palindromic paths. [`plan`](Self::plan) must be called first.
     pub fn count_maximal_paths(&self, job: &mut Job<'_, '_, '_>, exits: &Exits<'_, '_>) -> HaltResult<u64> {
         let mut count = PathCount::new(job);
         self.run_maximal(job, exits, PathReceiver::Count(&mut count))?;
         Ok(count.total)
     }
 
-    /// Gives `visit` each palindromic path, or with `exits` each maximal one. [`plan`](Self::plan) must be called first.
+    /// Gives `visit` each palindromic path, or only each maximal path if `exits` is given. [`plan`](Self::plan) must be
+    /// called first.
     pub fn list_paths(
         &self,
         job: &mut Job<'_, '_, '_>,
@@ -186,7 +190,8 @@ impl Search {
             let new_crossing = || Crossing::new(heap, self.tuning.walked_members);
             crossing.get_or_insert_with(new_crossing).search(context, &trie, reader, &mut walker, roots)?;
             if is_whole_component {
-                // The later cuts need at most two thirds of this memory, so the copies of the halves can take its place.
+                // A half has at most two thirds of the edges, so later cuts need smaller buffers. Freeing the large
+                // buffers now makes room for the copies of the halves.
                 trie.free_nodes();
                 crossing = None;
             }
@@ -230,8 +235,8 @@ fn reader_in<'r, 'a, 'm, Data: Copy>(
     }
 }
 
-/// Removes the unique leaves of the top piece if they are many, and gives the goal those whose edge is a palindrome.
-/// Returns the number of edges that are left if any were removed.
+/// If many leaves of the top piece have a letter that occurs nowhere else in the piece, this removes those leaves and
+/// returns the number of edges that are left. Each removed edge that is a palindrome by itself is given to the goal.
 fn remove_unique_leaves<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     pieces: &mut Pieces<'_, '_>,

@@ -10,27 +10,29 @@ use crate::tree::Symbol;
 /// A palindromic prefix, together with the longer ones that follow it at intervals of its shortest period.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
-    /// The length of that prefix. For a spine, it is the first prefix of the series.
+    /// The length of the prefix that the series is taken from. When a spine is followed, that prefix is the first of
+    /// its series.
     pub edges: u32,
-    /// The last whole period of that prefix. The series goes on by repeating these symbols.
+    /// The last p symbols of the prefix of length `edges`, where p is the period. The series goes on by repeating these
+    /// symbols.
     pub last_period: &'s [Symbol],
 }
 
 impl Series<'_> {
-    /// Whether the lengths in the series are multiples of the period. If so, both sides of its spine read alike from
-    /// the centroid.
+    /// Whether the lengths in the series are multiples of the period. If so, its spine spells the same word in both
+    /// directions from the centroid.
     pub fn is_symmetric(&self) -> bool {
         (self.edges as usize).is_multiple_of(self.last_period.len())
     }
 
-    /// The periodic run also has a series when it is read from the centroid in the opposite direction. Returns a length
-    /// by which that series has certainly started.
+    /// The spine also has a series of palindromic prefixes in the opposite direction from the centroid. Returns an
+    /// upper bound on the length of the first prefix of that opposite series.
     ///
-    /// The length of a palindromic prefix in one direction and that of one in the other add up to whole periods. By the
-    /// periodicity lemma, a prefix of at least 2p − 2 letters has no shorter period than p, so it belongs to the
-    /// series. So the result is the least x ≥ max(p, 2p − 2) for which `edges` + x is a multiple of p. For example, cut
-    /// `…abab|abab…` at the bar. The prefixes on both sides have odd lengths. If this series starts at `aba`, the
-    /// opposite one has started by `bab`.
+    /// Let p be the period. The length of a prefix of this series and the length of a prefix of the opposite series add
+    /// up to a multiple of p. By the periodicity lemma, a prefix of at least 2p − 2 letters has no shorter period than
+    /// p, so a palindromic prefix of such a length belongs to the opposite series. So the result is the least x ≥
+    /// max(p, 2p − 2) for which `edges` + x is a multiple of p. For example, put the centroid at the bar in
+    /// `…abab|abab…`. If this series starts with `aba` on the right, the result is 3, the length of `bab` on the left.
     fn latest_opposite_start(&self) -> usize {
         let (edges, period) = (self.edges as usize, self.last_period.len());
         debug_assert!((period..3 * period).contains(&edges), "this series starts within the same bound");
@@ -49,17 +51,18 @@ impl Series<'_> {
 
 /// How much of a spine's far side to follow.
 ///
-/// A periodic run that is long on both sides of the centroid is a series in both tries, so the search meets it twice.
-/// The limit keeps the second time from repeating the work of the first.
+/// A periodic run that is long on both sides of the centroid is a series in both tries, so the search meets it twice,
+/// once with each trie as the near side. The limit keeps the second meeting from repeating the work of the first.
 #[derive(Clone, Copy)]
 pub(super) enum FarLimit {
-    /// Follow as many edges as the near side has, which covers every pair whose near end is the further from the
-    /// centroid.
+    /// Follow as many edges as the near side has. That covers every pair of members whose near offset is at least their
+    /// far offset, which are the pairs that a goal takes if it must meet each path exactly once.
     SameAsNear,
     /// Follow the period to its end.
     Whole,
-    /// The other trie has already been searched with `Whole`, and each of its series of more than this many prefixes
-    /// got a spine. If this run was such a series, follow only the part before its first prefix.
+    /// The far trie has already been searched as the near side, with `Whole`. In that first search, a series got a
+    /// spine if it had more prefixes than the number in this field. If the far side of this spine had such a series,
+    /// follow only the nodes before the end of that series' first prefix. Otherwise follow the period to its end.
     RestAfterWhole(u32),
 }
 
@@ -100,27 +103,30 @@ impl<'m> Spine<'m> {
             FarLimit::SameAsNear => self.near.len() - 1,
             FarLimit::Whole => usize::MAX,
             FarLimit::RestAfterWhole(members) => {
-                // The extra step is needed because the first search skipped a prefix that ended at a leaf.
+                // A far side of this many steps certainly had a long series in the first search. The `+ 1` is there
+                // because the search for prefixes skips a prefix that ends at a leaf.
                 series.last_period.len().saturating_mul(members as usize).saturating_add(before_first + 1)
             }
         };
         follow(&mut self.far, ends[1], steps)?;
-        // If the far side is this long, it had a long series too, and the first search took the whole run
-        // from there on. Only the far nodes before that series started are new.
+        // If all `steps` could be followed, the far side had a long series too. The first search then took every pair
+        // whose far node is at or beyond the end of that series' first prefix, so only the earlier far nodes are new.
         if matches!(far_limit, FarLimit::RestAfterWhole(_)) && self.far.len() > steps {
             self.far.truncate(before_first);
         }
         Ok(())
     }
 
-    /// The near and the far index of the ends of a core, if the spine has one of `sum` in this `phase`.
+    /// The indices in `near` and `far` of two nodes that have this `phase` and whose offsets add up to `sum`, if the
+    /// spine has such nodes. They are the ends of a core.
     pub fn core_ends(&self, period: usize, phase: usize, sum: usize) -> Option<(usize, usize)> {
         let near_offset = sum.min(self.near.len().checked_sub(phase + 1)? / period);
         let ends = (phase + period * near_offset, phase + period * (sum - near_offset));
         (ends.1 < self.far.len()).then_some(ends)
     }
 
-    /// The first near node at or below which no other series can start. The search for prefixes need not go there.
+    /// The first near node at or below which no other series can start. The search for palindromic prefixes need not
+    /// visit that node or its subtree.
     ///
     /// A palindromic prefix that breaks the period after d letters must hold the mirror image of that break too, which
     /// takes more than d − period further letters. For example, with period 1, a prefix that starts `aaaab` cannot end

@@ -1,8 +1,8 @@
 //! Finds the palindromes that leave a spine at both ends (`docs/design.md`, section 6).
 //!
 //! The spine nodes of one phase form a group, with a near side and a far side. Any near member and any far member are
-//! the ends of a palindrome. The same is true of their children by any one symbol. So a group splits into a child group
-//! for each symbol, and the splitting goes on until one side is empty.
+//! the ends of a palindrome. That stays true if both members step down along edges with the same symbol. So a group
+//! splits into a child group for each symbol, and the splitting goes on until one side is empty.
 
 use core::ops::Range;
 
@@ -20,7 +20,8 @@ use crate::tree::Symbol;
 const NEAR: usize = 0;
 const FAR: usize = 1;
 
-/// How far down the stack of members their trie nodes are prefetched.
+/// The trie node of a member is prefetched when the member is this many places below the top of the stack
+/// `ChildSorter::members`.
 const MEMBERS_AHEAD: usize = 32;
 
 /// A group that the goal has not been given yet. Its members are on the stack `ChildSorter::members`, the near ones
@@ -31,14 +32,14 @@ struct PendingGroup {
     symbol: Symbol,
 }
 
-/// A group that has pending children. What they have in common is kept here once, because there may be very many of
-/// them.
+/// A group whose child groups are in `Splitter::pending`. The data that those child groups share is kept here once,
+/// because there may be very many child groups.
 #[derive(Clone, Copy)]
 struct SplitParent<Data> {
     data: Data,
     sizes: [u32; 2],
     arm: u32,
-    /// The index in `pending` of its first child. Its children go on up to the next parent's first child.
+    /// The index in `pending` of its first child. Its children end where the children of the next `SplitParent` begin.
     first_child: usize,
 }
 
@@ -53,7 +54,8 @@ number! {
     optional struct BucketId
 }
 
-/// The children of a group's members by one symbol. A bucket exists only if some near member has such a child.
+/// The trie nodes that are reached from a group's members along edges with one symbol. A bucket exists only if some
+/// near member has such a child.
 #[derive(Clone, Copy)]
 struct Bucket {
     symbol: Symbol,
@@ -110,7 +112,8 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
             while let Some(CurrentGroup { sizes, arm, origin }) = current {
                 context.tracker.tick(16)?;
                 let first = sorter.members.len() - (sizes[NEAR] + sizes[FAR]) as usize;
-                // The members of the groups that come next lie just below on the stack, and all over the trie.
+                // The members of the next groups lie just below this group on the stack. Their trie nodes are scattered
+                // in memory, so they are prefetched.
                 let upcoming = sorter.members[..sorter.members.len().saturating_sub(MEMBERS_AHEAD).min(first)].iter();
                 upcoming.skip(first.saturating_sub(MEMBERS_AHEAD)).for_each(|member| trie.prefetch(member.node));
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
@@ -173,7 +176,8 @@ impl ChildSorter<'_> {
         Ok(sizes)
     }
 
-    /// Fills `children` and `buckets`, leaving out the children by `on_spine`.
+    /// Fills `children` and `buckets` with the children of the members in the ranges `sides`. Children whose symbol is
+    /// `on_spine` are left out.
     fn gather(
         &mut self,
         trie: &Trie<'_>,
@@ -182,8 +186,8 @@ impl ChildSorter<'_> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         if let Some(onward) = on_spine {
-            // The far side is filtered first, because it is often much the shorter, and if it is empty there is nothing
-            // to do.
+            // Only members with a child off the spine are kept. The far side is filtered first, because it is often
+            // much shorter than the near side, and there is nothing to do if either side ends up empty.
             for side in sides.iter_mut().rev() {
                 side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], onward, tracker)?;
                 if side.start == side.end {
@@ -243,7 +247,8 @@ impl ChildSorter<'_> {
         Ok(())
     }
 
-    /// Pushes the members of each bucket that has both sides on `members`, and empties `children` and `buckets`.
+    /// Pushes the members of each bucket that has both near and far nodes on the stack `members`, and empties
+    /// `children` and `buckets`.
     fn stack_groups(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;
@@ -273,7 +278,8 @@ impl ChildSorter<'_> {
     }
 }
 
-/// Moves to the front those members on a spine that have a child by another symbol than `onward`, and counts them.
+/// `side` holds spine nodes, and `onward` is the symbol that continues the spine from them. Moves the members that have
+/// a child with any other symbol to the front of `side`, and returns their number.
 fn keep_branching(
     trie: &Trie<'_>,
     side: &mut [Member],
@@ -289,7 +295,8 @@ fn keep_branching(
             kept += usize::from(trie[member.node].degree > 1);
         }
     }
-    // The test above assumes a child on the spine, which only the last member may lack.
+    // The test `degree > 1` assumes that one child continues the spine. The last member may have no such child, so it
+    // is tested separately.
     side[kept] = last;
     Ok(kept + usize::from(trie.children(last.node).any(|(_, child)| child.symbol != onward)))
 }

@@ -1,9 +1,10 @@
 //! Searches a whole piece from its leaves up, without cutting it (`docs/design.md`, section 3).
 //!
-//! Each node has a trie of its branches so far, and a list of the palindromic prefixes in that trie. A new branch is
-//! first walked against the trie, which finds the paths whose highest point is the node. Then the branch is merged into
-//! the trie. This takes at most about one step for each palindromic path, and far fewer where many paths spell one
-//! word. On periodic trees it is quadratic, so a sweep has a budget of steps and gives up when that runs out.
+//! Each node has a trie of the branches below it that have been searched so far, and a list of the palindromic prefixes
+//! in that trie. A new branch is first walked against the trie, which finds the paths whose highest point is the node.
+//! Then the branch is merged into the trie. This takes at most about one step for each palindromic path, and far fewer
+//! where many paths spell one word. On a tree with long paths that repeat a short word, the time is still quadratic, so
+//! a sweep has a budget of steps and gives up when that runs out.
 
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};
@@ -13,8 +14,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Position, Symbol};
 
-/// Consecutive pieces tend to be alike. So after a sweep has failed, the next one is tried only on a piece that is
-/// smaller than the part that was swept, or at least this many times larger.
+/// Consecutive pieces tend to be alike, so a sweep that has failed is likely to fail again. If the last failed sweep
+/// gave up after visiting k nodes, a sweep is tried only on a piece with fewer than k edges, or with at least
+/// `RETRY_RATIO` × k edges.
 const RETRY_RATIO: u32 = 16;
 
 /// How a sweep ended.
@@ -26,8 +28,8 @@ pub(super) enum SweepOutcome {
     OverBudget,
 }
 
-/// A palindromic prefix: a palindrome from the root of a trie down to `end`. A prefix that ends at a leaf cannot grow,
-/// and is not kept.
+/// A palindromic prefix: a palindrome from the root of a trie down to `end`. A prefix that ends at a leaf cannot be
+/// extended, so `Sweep::prefixes` leaves such prefixes out.
 #[derive(Clone, Copy)]
 struct Prefix<Id> {
     end: TrieId,
@@ -35,19 +37,19 @@ struct Prefix<Id> {
     edges: u32,
 }
 
-/// A node of the piece for which some branches have been merged into a trie, and the rest are still to come.
+/// A node of the piece for which some branches have been merged into a trie, and more branches may still come.
 #[derive(Clone, Copy)]
 struct OpenNode {
     depth: u32,
     root: TrieId,
-    /// The index in `prefixes` of its first prefix. Its prefixes go on up to the next open node's first.
+    /// The index in `prefixes` of its first prefix. Its prefixes end where those of the next open node begin.
     first_prefix: u32,
 }
 
-/// The size of a sweep's budget. Each node that it visits adds `steps_per_level` × `levels` steps.
+/// The size of a sweep's budget. Each node that the sweep visits adds `steps_per_level` × `levels` steps.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
-    /// The steps that it has before it has visited any node.
+    /// The steps that the sweep may take before any node has added to its budget.
     pub at_start: u32,
     pub steps_per_level: u32,
     /// The levels of cuts that the piece would need without the sweep.
@@ -58,13 +60,14 @@ pub(super) struct Allowance {
 /// small.
 struct Budget {
     steps_left: i64,
-    /// How many palindromes the goal had stored at the last charge.
+    /// How many palindromes the goal had stored at the last call of `spend`.
     stored: usize,
     steps_per_stored: u32,
 }
 
 impl Budget {
-    /// Charges `steps` and the goal's own work. Returns whether the sweep is still within its budget.
+    /// Charges `steps`, the steps that the goal has taken itself, and the palindromes that the goal has stored since
+    /// the last call. Returns whether the sweep is still within its budget.
     #[inline]
     fn spend(&mut self, steps: usize, goal: &mut impl Goal) -> bool {
         let newly_stored = goal.stored() - core::mem::replace(&mut self.stored, goal.stored());
@@ -76,7 +79,7 @@ impl Budget {
 
 /// Makes sweeps, and keeps their buffers from one piece to the next.
 pub(super) struct Sweep<'m, G: Goal> {
-    /// The open ancestors of the present node, from the highest down.
+    /// The ancestors of the current node that already have a trie, from the highest down.
     open_nodes: Buffer<'m, OpenNode>,
     prefixes: Buffer<'m, Prefix<G::Id>>,
     /// How many nodes the last sweep that failed had visited.
@@ -150,7 +153,8 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Ok(SweepOutcome::Finished)
     }
 
-    /// Takes the present node off `open_nodes`, now that it has all its branches. For a leaf it makes an empty trie.
+    /// Takes the current node off `open_nodes`, now that all its branches have been merged. A leaf is never in
+    /// `open_nodes`, so for a leaf this makes a trie of one node.
     #[inline]
     fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<OpenNode> {
         match self.open_nodes.last() {
@@ -252,9 +256,9 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Ok(())
     }
 
-    /// Removes the prefixes of `branch` whose ends have been merged into other nodes, because the parent's list has the
-    /// same words. The exception is an end that was merged into a leaf, since prefixes that end at leaves were not
-    /// kept.
+    /// Removes the prefixes of `branch` whose ends have been merged into other nodes, because the parent node already
+    /// has prefixes with the same words. The exception is a prefix whose end was merged into a leaf. The parent did not
+    /// keep the prefix that ended at that leaf, so the prefix of `branch` stays, with the former leaf as its end.
     #[inline]
     fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: OpenNode) {
         let mut kept = branch.first_prefix as usize;
