@@ -1,4 +1,4 @@
-//! The results as bars on a logarithmic scale.
+//! Draws the benchmark's results as bars on a logarithmic scale.
 
 use std::path::Path;
 
@@ -15,7 +15,8 @@ const SERIES: [(&str, RGBColor); 3] = [
 ];
 /// The height of a bar, as a share of the space for one family.
 const BAR_HEIGHT: f64 = 0.27;
-/// The ratio at which the bars begin.
+/// The left end of the axis, where the bars begin. The axis shows a method's time divided by the time to read the tree
+/// and visit every node.
 const LEAST_RATIO: f64 = 0.2;
 
 pub fn draw(rows: &[Row], edges: u32, file: &Path) -> RaceResult {

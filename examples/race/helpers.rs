@@ -9,13 +9,14 @@ use crate::RaceResult;
 use test_support::families::{Edge, every_shape};
 use test_support::simple::{self, Answer, Graph};
 
-/// The exit status of a simple method that has used up its time.
+/// The exit status of the subcommands `expand` and `leaves` when they exceed their `limit` of seconds. They run the
+/// simple methods of `test_support::simple`, which `palintree` is compared with.
 pub const OUT_OF_TIME: i32 = 3;
 
 #[derive(clap::Subcommand)]
 pub enum Subprocess {
-    /// Writes a tree to a file. This needs its own process because a child's peak memory starts from its parent's, so
-    /// the benchmark's main process must never hold a tree.
+    /// Writes a tree to a file. This needs its own process because the peak memory that is reported for a child process
+    /// includes the peak of its parent process. So the benchmark's main process must never hold a tree.
     #[command(hide = true)]
     Write { family: String, edges: usize, file: PathBuf },
     #[command(hide = true)]
@@ -63,7 +64,7 @@ fn read(file: &Path) -> RaceResult<Vec<Edge>> {
     Ok(edges)
 }
 
-/// Reads digits, if there are any, and the byte after them.
+/// Reads the decimal number at `at`, or 0 if there are no digits, and moves `at` past the separator that follows.
 fn number(text: &[u8], at: &mut usize) -> u32 {
     let mut number = 0;
     while text[*at] >= b'0' {

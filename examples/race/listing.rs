@@ -46,8 +46,9 @@ impl Runner<'_> {
         Ok(Usage { seconds: start.elapsed().as_secs_f64(), peak_bytes: finished.rusage.maxrss })
     }
 
-    /// The sum of the numbers in `column` of the program's output. The output is read as a stream, because a child
-    /// process would inherit the peak memory of a race that held it all.
+    /// The sum of the numbers in `column` of the program's output. The output is read as a stream, because holding it
+    /// all would raise this process's peak memory, which is included in the peak that is reported for each later child
+    /// process.
     fn column_sum(&self, arguments: &str, column: usize) -> RaceResult<u64> {
         let mut child = self.command(arguments).stdout(Stdio::piped()).spawn()?;
         let mut sum = 0;
@@ -70,7 +71,8 @@ pub fn print_header() {
     println!("|---|{}", "--:|".repeat(8));
 }
 
-/// Measures the tree of `edges` edges in `file`. It fails if the paths by length do not add up to all the paths.
+/// Measures the tree of `edges` edges in `file`. It fails if the counts from `count --paths --by-length` do not add up
+/// to the result of `count --paths`.
 pub fn print_row(palintree: &Path, family: &str, file: &Path, edges: u32) -> RaceResult {
     let runner = Runner { palintree, file };
     let [by_length, paths] =

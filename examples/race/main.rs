@@ -1,4 +1,6 @@
-//! Times whole `palintree` processes against reading the tree and against the two simple methods.
+//! A benchmark that times whole `palintree` processes against three baselines. The *floor* only reads the tree and
+//! visits every node. The two *simple methods* count the palindromes: `expand` grows every palindrome outwards from its
+//! centre, and `leaves` runs an eertree from every leaf.
 //!
 //! ```sh
 //! cargo build --release

@@ -1,4 +1,5 @@
-//! Times building, counting and freeing small trees, as a search for extremal trees does, against the plain method.
+//! Times the library on many small trees, as a program would use it to look for the tree with the most palindromes.
+//! Each tree is built, has its palindromes counted, and is freed. The baseline is [`PlainCounter`].
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -9,7 +10,8 @@ use test_support::random::Random;
 
 use crate::RaceResult;
 
-/// The trees that are timed together, so that the processor cannot learn the branches of one.
+/// The number of different trees in one timing. With a single tree, the processor would learn to predict every jump in
+/// the code.
 const TREES: usize = 1000;
 const ROUNDS: usize = 10;
 
@@ -21,14 +23,15 @@ struct Arc {
     next: Option<u16>,
 }
 
-/// The plain method for trees with the letters 0 and 1: it grows every palindrome outwards from its centre. It checks
-/// nothing, and keeps its arrays from one tree to the next.
+/// A simple way to count the distinct palindromes of a tree with the letters 0 and 1: it grows every palindrome
+/// outwards from its centre. It checks nothing, and keeps its arrays from one tree to the next.
 #[derive(Default)]
 struct PlainCounter {
     first_arc: Vec<Option<u16>>,
     /// Arcs 2e and 2e + 1 are the two directions of edge e.
     arcs: Vec<Arc>,
-    /// For each palindrome and letter, the id of the palindrome with that letter around it, or 0.
+    /// For each palindrome and letter, the id of the palindrome with that letter added at both ends, or 0 if that
+    /// palindrome has not been found.
     extensions: Vec<[u32; 2]>,
 }
 

@@ -1,4 +1,4 @@
-//! The results as a Markdown table.
+//! Prints the benchmark's results as a Markdown table.
 
 use crate::timing::{Row, Run};
 

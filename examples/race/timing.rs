@@ -31,7 +31,8 @@ pub struct Row {
     pub leaves: Run,
 }
 
-/// The programs to run, the size of the trees, and the seconds after which a simple method is stopped.
+/// The programs to run and the size of the trees. `myself` is this benchmark's own executable, which runs the baselines
+/// `floor`, `expand` and `leaves`. `limit` is the number of seconds after which `expand` and `leaves` are stopped.
 pub struct RaceSetup {
     pub myself: PathBuf,
     pub palintree: PathBuf,

@@ -1,4 +1,5 @@
-//! The default engine's queries, each run to its end on a shape that strains it.
+//! Checks that the default engine's queries poll the progress hook. Each query runs to its end on shapes of tree that
+//! make it work hard.
 
 use std::ops::ControlFlow::Continue;
 
@@ -7,7 +8,8 @@ use test_support::families::every_shape;
 
 use super::{EDGES, MOST_BYTES, most_between_polls};
 
-/// A table with a slot for each symbol is made in one step, and a search makes a few of them at once.
+/// The bytes for each letter of the alphabet that may be written between two polls, in addition to `MOST_BYTES`. A
+/// search fills a few tables that have a slot for each symbol, and does not poll while it fills them.
 const BYTES_PER_LETTER: usize = 16;
 
 fn check(shapes: &[&str], question: fn(Query<'_, '_>) -> Result<(), Error>) {

@@ -1,7 +1,8 @@
 //! Checks that no phase of a long call runs for long without polling the progress hook.
 //!
-//! A test of time would be unreliable, so the work between two polls is measured by the bytes that are written. Every
-//! array of these jobs is well over the limit, so a pass that writes a whole array without polling fails the test.
+//! A test of time would be unreliable, so the work between two polls is measured by the bytes that are written. The
+//! trees are so large that an array with an item for each node exceeds the limit, `MOST_BYTES`, so a pass that writes a
+//! whole array without polling fails the test.
 
 #![cfg(feature = "std")]
 #![allow(unsafe_code, reason = "it has an allocator")]
@@ -19,13 +20,13 @@ use watch::WatchedAllocator;
 const EDGES: u32 = 200_000;
 const MOST_BYTES: usize = 500_000;
 
-/// The paper's engine is slow, so it is cancelled after this many polls. Its later cuts repeat the first ones on
-/// smaller pieces.
+/// The paper's engine is slow, so it is cancelled after this many polls. Nothing is missed, because its later cuts run
+/// the same code as its first cuts, on smaller pieces.
 const MOST_POLLS: usize = 6000;
 
 type Hook<'h> = &'h (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
-/// The most bytes that `job` writes between two polls. The job is cancelled after `most_polls`.
+/// The most bytes that `job` writes between two polls. The job is cancelled after `most_polls` polls.
 fn most_between_polls(most_polls: usize, job: impl FnOnce(&Memory<'_>, Hook<'_>) -> Result<(), Error>) -> usize {
     POLL_INTERVAL.set(4096);
     let (watch, most, polls) = (WatchedAllocator::default(), AtomicUsize::new(0), AtomicUsize::new(0));
@@ -89,8 +90,8 @@ fn the_path_index_polls() {
 
 #[test]
 fn the_engine_of_the_paper_polls() {
-    // Two long legs of one letter make spines. Each short leg has a letter of its own, so that the tries cannot merge
-    // them.
+    // The legs are paths that hang from node 0. Two legs have 2,000 edges of one letter, so that the search meets
+    // spines. Every other leg is one edge with a letter of its own, so that the tries cannot merge those legs.
     let legs =
         |count: u32| (0..count).map(|leg| (if leg < 4000 && leg != 2000 { leg } else { 0 }, leg + 1, leg.max(3999)));
     for (edges, lists) in [(EDGES, false), (EDGES / 8, true)] {

@@ -6,8 +6,8 @@ use std::sync::Mutex;
 
 use palintree::allocator_api2::alloc::{AllocError, Allocator};
 
-/// One word in this many bytes is watched. It is an odd number of words, so that every field of a struct is sampled
-/// somewhere in an array.
+/// One word in this many bytes is watched. The stride is an odd number of 32-bit words, so that every field of a struct
+/// is sampled somewhere in an array.
 const STRIDE: usize = 4 * 1031;
 
 /// The byte that a new block is filled with.
@@ -34,7 +34,8 @@ impl WatchedAllocator {
         let mut changed = 0;
         for block in self.0.lock().unwrap().iter_mut() {
             for (index, seen) in block.words.iter_mut().enumerate() {
-                // SAFETY: the block is live, was filled when it was made, and its only other user waits for us.
+                // SAFETY: the block is live, was filled when it was made, and the library, its only other user, is not
+                // running during this call.
                 let word = unsafe { ((block.start + index * STRIDE) as *const u32).read_unaligned() };
                 changed += usize::from(std::mem::replace(seen, word) != word && word != EMPTY_BUCKETS);
             }

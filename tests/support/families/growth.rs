@@ -14,8 +14,8 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// A tree of about `size` edges, always the same. Its nodes are numbered from 0 without gaps, and
-    /// both they and the edges are shuffled, so that no method gains from a lucky layout.
+    /// A tree of about `size` edges, which is the same on every call. Its nodes are numbered from 0 without gaps. The
+    /// node numbers and the order of the edges are shuffled, so that no method gains from a lucky layout.
     pub fn edges(self, size: usize) -> Vec<Edge> {
         let mut tree = Growth { size, edges: Vec::with_capacity(size), random: Random::new(1) };
         (self.grow)(&mut tree);
@@ -70,12 +70,13 @@ impl Growth {
         }
     }
 
-    /// Each node hangs from one of the `window` before it.
+    /// Adds every edge with a random letter. The parent of each new node is a random one of the last `window` nodes.
     pub fn near_recent_nodes(&mut self, window: usize, alphabet: &[u8]) {
         self.fill(alphabet, |index, random| index - random.below(window.min(index + 1)));
     }
 
-    /// Half of the edges spell `spine`, and the rest are prefixes of `leg` at random places on it.
+    /// Half of the edges spell `spine`, along one path. The other edges form side branches, each of which hangs from a
+    /// random node of that path and spells a random prefix of `leg`.
     pub fn spine_with_legs(&mut self, spine: impl IntoIterator<Item = u8>, leg: &[u8]) {
         let spine_edges = self.size / 2;
         self.hang(0, spine.into_iter().take(spine_edges));

@@ -1,4 +1,6 @@
-//! Shapes that each strain one part of the default engine.
+//! Shapes of tree that each strain one part of the default engine. Most have a *run*, which is a long path that repeats
+//! one letter or one short word, and which the engine takes as a spine. *Legs* and *teeth* are side branches, and a
+//! *place* is the distance of a node from the start of the run.
 
 use std::iter::repeat_n;
 
@@ -32,13 +34,14 @@ pub const HOSTILE_SHAPES: [Shape; 24] = [
     Shape { name: "fork", grow: fork },
 ];
 
-/// Hangs a run of one letter from node 0. Its nodes are numbered up to `edges`, which it returns.
+/// Hangs a run of one letter from node 0. The nodes of the run are numbered from 0 to `edges`. Returns `edges`.
 fn plain_spine(tree: &mut Growth, edges: usize) -> usize {
     tree.hang(0, repeat_n(b'a', edges));
     edges
 }
 
-/// `count` places on a spine, all within two of the seven residues, so that some sums never occur.
+/// Up to `count` random places on a run of `spine` edges. Each is 0 or 1 modulo 7, so a sum of two places is never 3,
+/// 4, 5 or 6 modulo 7.
 fn gappy_places(tree: &mut Growth, spine: usize, count: usize) -> Vec<usize> {
     let mut places: Vec<usize> = (0..=spine).filter(|place| place % 7 < 2).collect();
     tree.random.shuffle(&mut places);
@@ -46,7 +49,8 @@ fn gappy_places(tree: &mut Growth, spine: usize, count: usize) -> Vec<usize> {
     places
 }
 
-/// A run of one letter with a leg of a random letter at every node. Each letter makes a bundle with a wide range.
+/// A run of one letter with a leg of a random letter at every node. Each letter makes a bundle whose sums are spread
+/// over a wide range.
 fn rainbow(tree: &mut Growth, colours: usize) {
     for node in 1..=plain_spine(tree, tree.size / 2) {
         let colour = tree.colour(colours);
@@ -54,13 +58,14 @@ fn rainbow(tree: &mut Growth, colours: usize) {
     }
 }
 
-/// One huge group, whose sums have regular gaps, so that no part of its bitset ever fills up.
+/// Makes one huge group whose sums have regular gaps. No part of the sumset's bitset becomes all ones, so no part can
+/// be skipped as complete.
 fn gappy_legs(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 5 * 4);
     gappy_places(tree, spine, tree.size).into_iter().for_each(|node| tree.hang(node, [b'b']));
 }
 
-/// A hundred large groups in a row, each with fewer members than its parent.
+/// Makes a hundred large groups, each of which is split from the previous group and has fewer members.
 fn gappy_teeth(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 2);
     for node in gappy_places(tree, spine, tree.size / 100) {
@@ -69,7 +74,7 @@ fn gappy_teeth(tree: &mut Growth) {
     }
 }
 
-/// One large group with forty large children.
+/// Makes one large group with forty large child groups.
 fn tufts(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 2);
     for node in gappy_places(tree, spine, tree.size / 42) {
@@ -83,7 +88,8 @@ fn tufts(tree: &mut Growth) {
     }
 }
 
-/// Only the legs at the two ends make odd sums, so their witnesses are hard to find.
+/// Legs hang at every even place, and at one odd place near each end of the run. Few pairs of legs give an odd sum, so
+/// the witnesses of odd sums are hard to find.
 fn rare_sums(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 3 * 2);
     [1, spine - 1].into_iter().chain((0..=spine).step_by(2)).for_each(|node| tree.hang(node, [b'b']));
@@ -97,7 +103,8 @@ fn random_legs(tree: &mut Growth) {
     }
 }
 
-/// Each tooth is a random half-full binary trie, so bundles branch at every step.
+/// Each tooth is a random binary trie, in which each child is present with probability 4/5, so bundles branch at every
+/// step.
 fn bushy_teeth(tree: &mut Growth) {
     let (spine, bush) = (plain_spine(tree, tree.size / 2), tree.size.isqrt());
     while !tree.is_full() {
@@ -114,7 +121,8 @@ fn bushy_teeth(tree: &mut Growth) {
     }
 }
 
-/// A few long, equal teeth. A sweep has enough steps to walk every pair of them, and would store too many palindromes.
+/// A few long, equal teeth. A sweep that was limited only in steps could walk every pair of teeth, and would store too
+/// many palindromes.
 fn few_long_teeth(tree: &mut Growth) {
     let spine = plain_spine(tree, 2000.min(tree.size / 4));
     let tooth: Vec<u8> = (0..tree.size / 32).map(|_| tree.letter(b"bcd")).collect();
@@ -124,7 +132,7 @@ fn few_long_teeth(tree: &mut Growth) {
     }
 }
 
-/// A period of about √n / 2 letters, so that each of its many phases starts its own bundles.
+/// A run with a period of about √n / 2 letters, in a tree of n edges. Each of the many phases has its own bundles.
 fn long_period(tree: &mut Growth) {
     let half: Vec<u32> = (0..tree.size.isqrt() / 4 + 1).map(|_| tree.colour(1000)).collect();
     let spine = tree.size / 2;
@@ -135,8 +143,8 @@ fn long_period(tree: &mut Growth) {
     }
 }
 
-/// Periodic runs inside periodic runs. Each period holds five copies of the one before and a new letter. The teeth
-/// repeat the longest period, and hang from any node.
+/// Periodic runs inside periodic runs. The period of each level holds five copies of the period of the level below, and
+/// ends in a new letter. The teeth repeat the longest period, and hang from any node.
 fn nested_runs(tree: &mut Growth, depth: u8) {
     let period = (0..depth).fold(vec![b'a'], |period: Vec<u8>, level| {
         // What lies between two new letters must be a palindrome.
@@ -151,7 +159,8 @@ fn nested_runs(tree: &mut Growth, depth: u8) {
     }
 }
 
-/// Thousands of periodic legs meet at one node, in pairs that continue each other, and all have teeth.
+/// Thousands of legs with period 2 meet at one node, and all have teeth. The legs come in pairs, such as `xaxa…` and
+/// `axax…`, which together form one run through that node.
 fn hub(tree: &mut Growth) {
     let length = tree.size.isqrt() / 4 + 8;
     for leg in 0.. {
@@ -167,7 +176,7 @@ fn hub(tree: &mut Growth) {
     }
 }
 
-/// A long handle, with a brush of very many letters at each end.
+/// A long run of one letter. Each end of the run has very many leaves, with a different letter for each leaf.
 fn broom(tree: &mut Growth) {
     let handle = plain_spine(tree, tree.size / 2);
     for bristle in 0..tree.size - handle {
@@ -188,7 +197,8 @@ fn brushes(tree: &mut Growth) {
     }
 }
 
-/// Every node of a run has a hundred legs out of very many letters, which makes very many tiny groups.
+/// Every node of a run has a hundred one-edge legs, with random letters from a very large alphabet, which makes very
+/// many tiny groups.
 fn fans(tree: &mut Growth) {
     let spine = plain_spine(tree, tree.size / 101);
     for leg in 0..tree.size - spine {
@@ -197,7 +207,8 @@ fn fans(tree: &mut Growth) {
     }
 }
 
-/// Hangs about √n hubs from node 0, and returns their number. They are numbered from 1.
+/// Gives node 0 about √n children, the *hubs*, where n is the size of the tree. The hubs are numbered from 1. Returns
+/// their number.
 fn hubs_around_centre(tree: &mut Growth) -> usize {
     let hubs = tree.size.isqrt();
     (0..hubs).for_each(|_| tree.hang(0, [b'a']));
@@ -210,7 +221,8 @@ fn hubs(tree: &mut Growth) {
     (0..tree.size).for_each(|leaf| tree.hang(1 + leaf % hubs, [128 + leaf as u32]));
 }
 
-/// Hubs around one centre, of which every two have one letter in common, so that no path between them is maximal.
+/// Hubs around one centre. Every two hubs each have a leaf with the same letter, so no path between two hubs is
+/// maximal.
 fn paired_hubs(tree: &mut Growth) {
     let hubs = hubs_around_centre(tree);
     let pairs = (1..=hubs).flat_map(|one| (1..one).map(move |other| [one, other]));
@@ -219,7 +231,8 @@ fn paired_hubs(tree: &mut Growth) {
     }
 }
 
-/// Long teeth at even places, and a few at odd places that end one by one. Each bundle has a little less than its parent.
+/// Equally long teeth at even places, and one tooth of each shorter length at an odd place. So each bundle has slightly
+/// fewer sums than its parent bundle.
 fn rare_teeth(tree: &mut Growth) {
     let (spine, height) = (plain_spine(tree, tree.size / 2), tree.size.isqrt() / 24 + 1);
     let mut lengths = 0..height;

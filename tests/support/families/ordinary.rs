@@ -51,7 +51,7 @@ fn comb(tree: &mut Growth) {
     tree.copy_family(palintree::Family::Comb);
 }
 
-/// A comb with teeth of unequal lengths, so that no two groups are alike.
+/// A comb with teeth of unequal lengths, so that groups keep losing members as their arms grow.
 fn ragged_comb(tree: &mut Growth) {
     let mut tooth = vec![b'c'];
     tooth.extend((1..tree.size.isqrt()).map(|_| tree.letter(b"ab")));
