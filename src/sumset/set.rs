@@ -1,7 +1,5 @@
 //! The sets of numbers that the convolutions take, with and without weights.
 
-use core::ops::Range;
-
 /// A set that is not empty, in ascending order.
 #[derive(Clone, Copy)]
 pub(super) struct Set<'s> {
@@ -44,20 +42,21 @@ impl<'s> WeightedSet<'s> {
         debug_assert!(!weights.contains(&0));
         Self { members, weights }
     }
+}
 
-    pub(super) fn part(self, range: Range<usize>) -> Self {
+#[cfg(not(target_os = "none"))]
+impl<'s> WeightedSet<'s> {
+    pub(super) fn part(self, range: core::ops::Range<usize>) -> Self {
         Self { members: &self.members[range.clone()], weights: &self.weights[range] }
     }
 
     /// The members below `limit`, and the remaining members.
-    #[cfg(not(target_os = "none"))]
     pub(super) fn split_below(self, limit: u32) -> (Self, Self) {
         let below = self.members.partition_point(|&member| member < limit);
         (self.part(0..below), self.part(below..self.members.len()))
     }
 
     /// The members whose values lie from `least` to `most`, both included.
-    #[cfg(not(target_os = "none"))]
     pub(super) fn within(self, least: u32, most: u32) -> Self {
         self.part(0..self.members.partition_point(|&member| member <= most)).split_below(least).1
     }

@@ -149,7 +149,7 @@ impl BundleWords<'_> {
             let path = self.witness(periods);
             [path.start, path.end].into_iter().for_each(|end| prefetch(&self.tree.nodes, end.raw()));
             batch[filled] = (periods, path);
-            filled = (filled + 1) % WITNESSES_PER_BATCH;
+            filled = if filled + 1 == WITNESSES_PER_BATCH { 0 } else { filled + 1 };
             if filled == 0 { flush(&batch) } else { Ok(()) }
         })?;
         flush(&batch[..filled])?;
