@@ -1,5 +1,6 @@
-//! The public queries. A query chooses the engine and converts the filters from letters to edges. The engines see only
-//! edges, so with letters on nodes the query also adds the palindromes that are a single node.
+//! The public queries. A query chooses the engine, and converts the length filters from numbers of letters to numbers
+//! of edges. The two differ when the letters are on the nodes, because a path of k edges then has k + 1 letters. The
+//! engines see only edges, so with letters on nodes the query also adds the palindromes that are a single node.
 
 mod counts;
 mod options;

@@ -10,7 +10,7 @@ use crate::memory::Memory;
 use crate::progress::{Progress, ProgressTracker};
 
 /// The algorithm that answers a query. All engines find the same distinct palindromes, but they may report them in
-/// different orders, and with different paths.
+/// different orders, and may choose different witness paths for them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
@@ -19,8 +19,8 @@ pub enum Engine {
     Auto,
     /// The algorithms of *Tight Bound for the Number of Distinct Palindromes in a Tree*, by Gawrychowski, Kociumaka,
     /// Rytter and Waleń. This engine serves to check the default engine, and it needs far more time and memory. It
-    /// reports no palindrome until it has found them all. It cannot count or list all palindromic paths, and it cannot
-    /// limit a search to downward paths.
+    /// reports no palindrome until it has found them all. It cannot count or list all palindromic paths, and it does
+    /// not support [`Options::downward`].
     Paper,
 }
 
@@ -35,7 +35,8 @@ pub enum Parity {
 
 /// Filters, limits and hooks for the queries of [`Tree::with`](crate::Tree::with).
 ///
-/// `'m` is the lifetime of its [`Memory`] and `'h` that of its progress hook. Threads can share one value.
+/// `'m` is the lifetime of its [`Memory`] and `'h` that of its progress hook. Several threads can use the same
+/// `Options` at once.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Options<'m, 'h> {
@@ -92,7 +93,8 @@ impl<'m, 'h> Options<'m, 'h> {
 
     /// Whether to look only at paths from an ancestor to a descendant.
     ///
-    /// The tree must be [rooted](crate::TreeBuilder), or queries fail with
+    /// If `only` is true, the tree must be [rooted](crate::TreeBuilder), which means that no node is the `to` of two
+    /// edges. Queries on a tree that is not rooted then fail with
     /// [`EdgeFault::SecondParent`](crate::EdgeFault::SecondParent).
     pub fn downward(mut self, only: bool) -> Self {
         self.downward = only;
@@ -118,8 +120,8 @@ impl<'m, 'h> Options<'m, 'h> {
     }
 }
 
-/// Converts a length to 32 bits. No palindrome comes near `u32::MAX` letters, so that value stands for every greater
-/// one.
+/// Converts a length to 32 bits. No palindrome comes near `u32::MAX` letters, so any greater length can safely be
+/// replaced by `u32::MAX`.
 pub(super) fn saturate(letters: usize) -> u32 {
     u32::try_from(letters).unwrap_or(u32::MAX)
 }

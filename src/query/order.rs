@@ -2,8 +2,9 @@
 //!
 //! Two palindromes of equal length compare by their first letters, and then by their inner palindromes, which are two
 //! letters shorter. So the members of each length are sorted in turn, from the shortest up, and an inner palindrome is
-//! compared by the rank that it has already been given. The exception is the shortest members of each parity. Their
-//! inner palindromes are not members and have no ranks, so they are sorted by reading their letters.
+//! compared by the rank that it has already been given. The exception is the shortest members of even length and the
+//! shortest of odd length. Their inner palindromes are too short to be members and have no ranks, so these members are
+//! sorted by reading their letters.
 
 use core::ops::Range;
 
@@ -41,7 +42,7 @@ fn sort_by_keys<T>(keyed: &mut [Keyed<T>], tracker: &mut ProgressTracker<'_>) ->
     sort_cancellable(keyed, tracker, |one, other| one.key.cmp(&other.key))
 }
 
-/// The members, ordered by the number of their start node and then of their end node.
+/// The members, ordered by the caller's number for their start node, and then by the number for their end node.
 pub(super) fn by_ends<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
@@ -71,7 +72,8 @@ pub(super) fn by_word<'m>(
     tracker.plan(PASSES * collection.members.len() as u64);
     let SortedByLength { mut order, ends } = sort_by_length(collection, tracker)?;
     let range_of = |edges: usize| edges.checked_sub(1).map_or(0, |less| ends[less] as usize)..ends[edges] as usize;
-    // Indexed by entry: its place among the members of the same length.
+    // Indexed by entry of the collection: the member's rank, which is its place in sorted order among the members of
+    // the same length.
     let mut ranks = Buffer::filled_cancellable(heap, collection.entry_count(), 0, tracker)?;
     let mut keyed = Buffer::new(heap);
     for edges in 0..ends.len() {
@@ -125,7 +127,8 @@ fn sort_by_length<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<SortedByLength<'m>> {
     let heap = collection.members.heap();
-    // For each length, this holds first the number of members, and then the index at which the next member goes.
+    // For each length, this at first holds the number of members of that length. Later it holds the index in the sorted
+    // order at which the next such member goes.
     let mut next_index = Buffer::new(heap);
     for &member in collection.members.iter() {
         tracker.advance(1)?;

@@ -25,14 +25,14 @@ impl<'t> Palindrome<'t> {
         self.path.edges as usize + usize::from(self.tree.has_node_letters())
     }
 
-    /// The node where this occurrence starts. In a search for downward paths, this is the end that is nearer to the
-    /// root.
+    /// The node where the path starts. With [`Options::downward`](crate::Options::downward), this is the end that is
+    /// nearer to the root.
     #[inline]
     pub fn start(&self) -> u32 {
         self.name(self.path.start)
     }
 
-    /// The node where this occurrence ends.
+    /// The node where the path ends.
     #[inline]
     pub fn end(&self) -> u32 {
         self.name(self.path.end)
@@ -55,7 +55,7 @@ impl<'t> Palindrome<'t> {
         Steps::new(self.tree, self.path, kind)
     }
 
-    /// The nodes of this occurrence, from the start to the end.
+    /// The nodes of the path, from the start to the end.
     #[inline]
     pub fn nodes(
         &self,
@@ -89,8 +89,8 @@ impl Hash for Palindrome<'_> {
 }
 
 /// Writes the word, with each letter as the Unicode character that has the letter as its code point. A letter that is
-/// not a valid `char` is written as an escape, such as `\u{d800}`. A width in the format string pads the word as it
-/// would pad a string, and a precision is the maximum number of letters to write.
+/// not a valid `char` is written as an escape, such as `\u{d800}`. Width and precision work as for a string: `{:10}`
+/// pads the word to ten characters, and `{:.3}` writes at most three letters.
 impl fmt::Display for Palindrome<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let letters = self.letters().take(out.precision().unwrap_or(usize::MAX));

@@ -64,8 +64,8 @@ impl<'t, 'h> Query<'t, 'h> {
     /// a maximal path that exceeds the maximum length is left out, and is not trimmed to fit.
     ///
     /// With a small alphabet, the call takes a few times as long as [`count_paths`](Self::count_paths), plus constant
-    /// time for each result. It can take longer if very many nodes each have a different, large set of letters on their
-    /// edges.
+    /// time for each result. With a large alphabet it can take longer, if very many nodes have many edges each and
+    /// differ in which letters those edges have.
     pub fn for_each_maximal_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         self.paths(PathSelection::Maximal, &mut halt_on_break(self.tree, visit))
     }
@@ -88,7 +88,7 @@ impl<'t, 'h> Query<'t, 'h> {
         self.collect_of(PathSelection::All)
     }
 
-    /// The paths of [`for_each_maximal_path`](Self::for_each_maximal_path), as a set.
+    /// The paths that [`for_each_maximal_path`](Self::for_each_maximal_path) gives, as a set.
     pub fn collect_maximal_paths(&self) -> Result<PalindromeSet<'t>, Error> {
         self.collect_of(PathSelection::Maximal)
     }
@@ -99,7 +99,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(PalindromeSet::of_paths(self.tree, collection))
     }
 
-    /// Makes the job for a question about paths, and tells the job's progress tracker the total amount of work.
+    /// Makes the [`Job`], the input of an engine, for a question about paths, and tells the job's progress tracker the
+    /// total amount of work.
     fn planned_path_job(&self) -> Result<Job<'t, 't, 'h>, Error> {
         if self.options.alternative.is_some() {
             return Err(PAPER_HAS_NO_PATHS);

@@ -20,8 +20,8 @@ use crate::tree::{Occurrence, Position, Tree};
 ///
 /// A method fails if memory runs out, if the progress hook cancels it, or if the options do not suit the tree. In
 /// particular, a tree that has letters on its nodes and also has mirrored letters can be searched only with
-/// [`Options::downward`]. A letter reads as its mirror when it is passed backwards, and unlike an edge, a node has no
-/// direction in which it is passed.
+/// [`Options::downward`]. The reason is that a letter reads as its mirror when a path crosses it backwards. An edge has
+/// a forward direction, from its `from` to its `to`, but a node has none.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Query<'t, 'h> {
@@ -31,7 +31,7 @@ pub struct Query<'t, 'h> {
 
 impl<'t, 'h> Query<'t, 'h> {
     /// Gives `visit` each distinct palindrome as it is found, until `visit` returns `Break`. The order is the same on
-    /// every run and every target. The memory used depends on the size of the tree, and not on the number of
+    /// every run and on every platform. The memory used depends on the size of the tree, and not on the number of
     /// palindromes.
     pub fn for_each_palindrome(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         let mut job = self.job(self.options.lengths)?;
@@ -124,7 +124,7 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(Job { tree, heap: self.heap(), tracker: self.options.tracker(), lengths })
     }
 
-    /// Gives `receiver` the distinct palindromes that pass the filters, and counts them.
+    /// Gives `receiver` the distinct palindromes that pass the filters, and returns their number.
     pub(super) fn distinct(&self, job: &mut Job<'_, 't, '_>, receiver: Receiver<'_, 't>) -> HaltResult<u64> {
         let sink = &mut Sink::new(receiver, job.lengths);
         match self.options.alternative {
@@ -132,8 +132,8 @@ impl<'t, 'h> Query<'t, 'h> {
             None => self.search().distinct(job, sink)?,
         }
         // With letters on nodes, a single node can be a palindrome. Those palindromes are added after the engine has
-        // finished, because the engine computes the entries of a `Collection` from the ids in its store, and an extra
-        // entry would shift them.
+        // finished. The engine relies on the entries of a `Collection` being in the same order as the ids in its store,
+        // and an extra entry would shift the later entries.
         sink.lengths = Lengths::NO_EDGES;
         let mut first_with_letter = Map::new(job.heap);
         self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |path, _| {
@@ -145,7 +145,7 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 
     /// With letters on nodes, gives `visit` each node whose letter is its own mirror, as a path of no edges. It does
-    /// nothing if `letters` excludes the length 1.
+    /// nothing if `letters`, the filter on the number of letters, excludes the length 1.
     pub(super) fn for_each_palindromic_node(
         &self,
         letters: Lengths,

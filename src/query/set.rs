@@ -72,8 +72,8 @@ impl<'t> PalindromeSet<'t> {
         Ok(counts)
     }
 
-    /// Whether any palindrome in the set spells `word`. A sorted set of distinct palindromes uses binary search, and
-    /// any other set uses a linear scan.
+    /// Whether any palindrome in the set spells `word`. The call takes a binary search if the set holds distinct
+    /// palindromes and has been sorted. In an unsorted set, or a set of paths, it takes a linear scan.
     pub fn contains<L: Into<u32> + Copy>(&self, word: &[L]) -> bool {
         let compare = |&entry: &EntryId| {
             let found = self.palindrome(entry);

@@ -80,8 +80,8 @@ impl Tree<'_> {
         self.with(&Options::new()).count_maximal_paths()
     }
 
-    /// Gives `visit` each maximal palindromic path, as defined at [`count_maximal_paths`](Self::count_maximal_paths),
-    /// until `visit` returns `Break`.
+    /// Gives `visit` each maximal palindromic path, as defined in the documentation of
+    /// [`count_maximal_paths`](Self::count_maximal_paths), until `visit` returns `Break`.
     pub fn for_each_maximal_path<'t>(
         &'t self,
         visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>,

@@ -26,7 +26,7 @@ pub struct Triple {
 
 impl Query<'_, '_> {
     /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` returns `Break`. The
-    /// order is the same on every run and every target.
+    /// order is the same on every run and on every platform.
     ///
     /// The call takes the time and the memory of [`count_distinct`](Self::count_distinct), plus constant time for each
     /// palindrome. [`for_each_palindrome`](Self::for_each_palindrome) can take longer, because it also locates the
@@ -49,8 +49,9 @@ impl Query<'_, '_> {
     pub fn for_each_triple(&self, mut visit: impl FnMut(Triple) -> ControlFlow<()>) -> Result<(), Error> {
         let (tree, mut job) = (self.tree, self.job(self.options.lengths)?);
         let extra_letter = u32::from(tree.has_node_letters());
-        // The engine gives the words of a bundle one after another, all with the same path. Keeping a cursor on that
-        // path lets each `half_end` be found in amortised constant time.
+        // The engine gives the words of a bundle one after another, all with the same path. Each word's first half is a
+        // prefix of that path. A `PathCursor` remembers where on the path it last looked, so it finds each `half_end`
+        // in amortised constant time.
         let mut current: Option<(Occurrence, PathCursor<'_>)> = None;
         let receiver = &mut |edges: u32, path: Occurrence| {
             let (_, cursor) = match &mut current {

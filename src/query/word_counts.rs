@@ -34,15 +34,16 @@ impl CountedWords<'_> {
 }
 
 /// These queries count how often palindromes occur. A path and its reverse count as one path, and with letters on nodes
-/// a single node is also a path. [`count_paths`](Self::count_paths) follows the same rules, so the counts that any one
-/// of these queries gives add up to its result. The paths are not visited one by one, so the time does not grow with
-/// the number of paths. These queries fail unless the engine is [`Engine::Auto`](crate::Engine::Auto).
+/// a single node is also a path. [`count_paths`](Self::count_paths) follows the same rules, so adding up all the counts
+/// from any one of these queries gives the result of `count_paths`. The paths are not visited one by one, so the time
+/// does not grow with the number of paths. These queries fail unless the engine is
+/// [`Engine::Auto`](crate::Engine::Auto).
 impl<'t, 'h> Query<'t, 'h> {
     /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` returns `Break`.
     ///
-    /// No count is final before the whole tree has been searched, so the first call of `visit` comes later than with
-    /// [`for_each_palindrome`](Self::for_each_palindrome). The order is the same on every run and every target. The
-    /// memory used depends on the size of the tree, and not on the number of palindromes.
+    /// No count is final before the whole tree has been searched, so it takes longer until `visit` is first called than
+    /// with [`for_each_palindrome`](Self::for_each_palindrome). The order is the same on every run and on every
+    /// platform. The memory used depends on the size of the tree, and not on the number of palindromes.
     pub fn for_each_with_count(
         &self,
         mut visit: impl FnMut(Palindrome<'t>, u64) -> ControlFlow<()>,
@@ -83,8 +84,8 @@ impl<'t, 'h> Query<'t, 'h> {
         if self.options.alternative.is_some() { Err(PAPER_HAS_NO_PATHS) } else { self.job(self.options.lengths) }
     }
 
-    /// Counts the paths of every distinct palindrome. The results that the engine can give to `receiver` go there, as
-    /// [`CountReceiver`] describes. All remaining words and paths are returned.
+    /// Counts the paths of every distinct palindrome. The results from bundles go to `receiver`, as [`CountReceiver`]
+    /// describes. The words that were not given to `receiver` are returned with their counts.
     fn count_words(&self, job: &mut Job<'_, 't, '_>, receiver: CountReceiver<'_, 't>) -> HaltResult<CountedWords<'t>> {
         let mut collection = Collection::new(job.heap);
         let mut counts = self.search().count_words(job, &mut collection, receiver)?;
