@@ -10,7 +10,7 @@ use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// The pairs of letters that the caller has made each other's mirror. Any other letter is its own mirror.
+/// The pairs of letters that the caller has made each other's mirror. A letter that is in no pair is its own mirror.
 pub(super) struct Mirror<'m> {
     /// Maps `(letter, 0)` to the mirror of the letter.
     images: Map<'m>,
@@ -42,14 +42,14 @@ impl<'m> Mirror<'m> {
     }
 }
 
-/// The symbols of a tree, each with the caller's letter and its mirror.
+/// The symbols of a tree. For each symbol, this holds the caller's letter and the symbol's mirror.
 pub(crate) struct Alphabet<'m> {
     /// The letter of each symbol. With letters on nodes, it is the letter of the node that the edge leads to.
     letters: Buffer<'m, u32>,
     mirrors: Buffer<'m, Symbol>,
     /// Whether the caller gave some letter a mirror other than itself.
     pub has_mirror: bool,
-    /// With letters on nodes, the positions whose letter is not its own mirror, in order.
+    /// With letters on nodes, the positions of the nodes whose letter is not its own mirror, in ascending order.
     pub(super) unmirrored_nodes: Buffer<'m, Position>,
 }
 
@@ -79,7 +79,8 @@ impl Alphabet<'_> {
 pub(super) struct Interner<'b, 'm> {
     pub alphabet: Alphabet<'m>,
     mirror: &'b Mirror<'m>,
-    /// Maps a pair of node letters to its symbol. A letter on an edge is entered as the pair of itself with itself.
+    /// Maps a pair of node letters to its symbol. With letters on edges, the key for the letter `a` is the pair
+    /// `(a, a)`.
     symbols: Map<'m>,
     /// The symbol of each edge letter below `direct_limit`, indexed by the letter. A look-up here is quicker than one
     /// in `symbols`.

@@ -22,15 +22,16 @@ struct Link {
     path_start: u32,
 }
 
-/// The index that finds a node's parent in one step, and any other ancestor in one step for each heavy path on the way.
+/// The index that finds a node's parent in one step, and any other ancestor in one step for each heavy path between the
+/// node and that ancestor.
 pub(super) struct Ancestors<'m> {
     /// Indexed by position.
     links: Buffer<'m, Link>,
-    /// Every heavy path in turn, each from its top to its bottom.
+    /// The nodes of all heavy paths, one path after another. Each path is listed from its highest node down.
     heavy_paths: Buffer<'m, Position>,
 }
 
-/// The ancestors of some node that lie on one heavy path.
+/// Those ancestors of a node that lie on one and the same heavy path.
 #[derive(Clone, Copy, Default)]
 pub(super) struct AncestorRun<'t> {
     top_depth: u32,
@@ -92,7 +93,8 @@ impl<'m> Ancestors<'m> {
         self.links[node].parent
     }
 
-    /// The ancestors of `node` that share a heavy path with its ancestor at `depth`. A node counts as its own ancestor.
+    /// Finds the ancestor of `node` at `depth`, and returns all the ancestors of `node` that lie on that ancestor's
+    /// heavy path. A node counts as its own ancestor.
     #[inline]
     pub fn run_at_depth(&self, nodes: &[Node], mut node: Position, depth: u32) -> AncestorRun<'_> {
         debug_assert!(depth <= nodes[node].depth);

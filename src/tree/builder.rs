@@ -19,12 +19,12 @@ enum Letters {
 
 /// Gathers edges in any order and makes a [`Tree`] of them. A call that fails adds nothing.
 ///
-/// Letters go on edges ([`add_edge`](Self::add_edge), [`add_path`](Self::add_path),
-/// [`add_word`](Self::add_word)) or on nodes ([`add_node`](Self::add_node) and
-/// [`add_link`](Self::add_link)), not both.
+/// Letters go on edges ([`add_edge`](Self::add_edge), [`add_path`](Self::add_path), [`add_word`](Self::add_word)) or on
+/// nodes ([`add_node`](Self::add_node) and [`add_link`](Self::add_link)), but one tree cannot have letters on both.
 ///
-/// If no node is the `to` of two edges, the tree is **rooted**, with each `from` a parent. Only
-/// [`Options::downward`](crate::Options::downward) needs a rooted tree.
+/// Each edge is added with two nodes, `from` and `to`. If no node is the `to` of two edges, the tree is **rooted**, and
+/// the `from` of each edge is the parent of its `to`. The edges need not be connected, so a `Tree` can be a forest.
+/// Only [`Options::downward`](crate::Options::downward) needs a rooted tree.
 ///
 /// ```
 /// let mut builder = palintree::TreeBuilder::new();
@@ -52,7 +52,7 @@ pub struct TreeBuilder<'m> {
 }
 
 impl TreeBuilder<'static> {
-    /// An empty builder on the global allocator.
+    /// An empty builder that allocates from the global allocator.
     pub fn new() -> Self {
         Self::on(Heap::default())
     }
@@ -65,8 +65,8 @@ impl Default for TreeBuilder<'static> {
 }
 
 impl<'m> TreeBuilder<'m> {
-    /// An empty builder. The builder and the trees that it builds allocate from `memory`. So do queries on those trees,
-    /// unless [`Options::memory`](crate::Options::memory) is set.
+    /// An empty builder. The builder and the trees that it builds allocate from `memory`. Queries on those trees also
+    /// allocate from `memory`, unless [`Options::memory`](crate::Options::memory) is set.
     pub fn new_in(memory: &'m Memory<'m>) -> Self {
         Self::on(memory.into())
     }
@@ -85,7 +85,8 @@ impl<'m> TreeBuilder<'m> {
         }
     }
 
-    /// The number of edges added so far. Errors identify an edge by its index, and this is the index of the next edge.
+    /// The number of edges added so far. Errors identify an edge by its index in the order of adding, counted from 0,
+    /// so this is also the index that the next edge will get.
     pub fn edge_count(&self) -> usize {
         self.edges.len()
     }
@@ -100,8 +101,9 @@ impl<'m> TreeBuilder<'m> {
         self.node_limit = limit.min(MAX_NODES);
     }
 
-    /// Sets whether an edge that is added twice counts as one edge. By default a repeated edge is an error. The repeat
-    /// must have the same letter, or the mirror of that letter if `from` and `to` are swapped.
+    /// Sets whether an edge that is added twice counts as one edge. By default a repeated edge is an error. Even with
+    /// `merge`, the repeated edge must have the same letter as the original, or the mirror of that letter if `from` and
+    /// `to` are swapped.
     pub fn set_merge_repeats(&mut self, merge: bool) {
         self.merge_repeats = merge;
     }
@@ -112,8 +114,8 @@ impl<'m> TreeBuilder<'m> {
         self.mirror.pair(one.into(), other.into())
     }
 
-    /// Marks the tree as having a mirror, even if no two letters are paired. With letters on nodes, such a tree refuses
-    /// queries that are not limited to downward paths.
+    /// Marks the tree as having a mirror, even if no two letters are paired. With letters on nodes, such a tree can be
+    /// queried only with [`Options::downward`](crate::Options::downward).
     #[cfg(feature = "ffi")]
     pub(crate) fn declare_mirror(&mut self) {
         self.mirror.is_identity = false;
@@ -141,8 +143,9 @@ impl<'m> TreeBuilder<'m> {
 
     /// Adds a word to the trie rooted at node 0. Returns the node where it ends.
     ///
-    /// New nodes get higher numbers than any in use. Words share edges only with other words. It is an error if
-    /// [`add_path`](Self::add_path) has taken node 0, so add the first word before any path.
+    /// New nodes get higher numbers than any in use. A word shares the edges of its common prefix with earlier words,
+    /// but never an edge that another method has added. It is an error if [`add_path`](Self::add_path) has started a
+    /// path at node 0, so add the first word before any path.
     pub fn add_word<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         if self.path_has_root {
             return Err(Error::Invalid("node 0 starts a path and cannot be the root of words: add the words first"));
@@ -162,12 +165,13 @@ impl<'m> TreeBuilder<'m> {
             }
             Ok(builder.words.add_branch(&builder.edges[first_new..])?)
         })?;
-        // Even an empty word has a root, which no later path may take.
+        // Even an empty word makes node 0 the root of the trie, so no later path may start at node 0.
         self.next_node = self.next_node.max(1);
         Ok(node)
     }
 
-    /// Adds a node that carries `letter`. Returns its number: 0 for the first, and so on.
+    /// Adds a node that carries `letter`. Returns the node's number. Nodes are numbered from 0 in the order that they
+    /// are added.
     pub fn add_node(&mut self, letter: impl Into<u32>) -> Result<u32, Error> {
         self.check_letters(Letters::OnNodes)?;
         let node = self.node_letters.len() as u32;
@@ -186,7 +190,8 @@ impl<'m> TreeBuilder<'m> {
         self.push(Edge { from, to, letter: 0 }, Letters::OnNodes)
     }
 
-    /// Makes the tree in linear time. If the edges are not a forest, the error names the first edge at fault.
+    /// Makes the tree in linear time. If the edges are not a forest, the error names the first edge that closes a cycle
+    /// or repeats an earlier edge.
     pub fn build(&self) -> Result<Tree<'m>, Error> {
         self.build_cancellable(&mut ProgressTracker::new(None))
     }

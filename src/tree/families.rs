@@ -7,19 +7,21 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
-    /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a path of `a`s, the spine,
-    /// with side branches `baa…a`, the teeth. The teeth are placed so that many different distances occur between two
-    /// of them. It ignores the seed.
+    /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a path of `a`s, called the
+    /// spine, with side branches that spell `baa…a`, called the teeth. The teeth are placed so that many different
+    /// distances occur between pairs of teeth. The shape is not random, so the `seed` of [`edges`](Self::edges) has no
+    /// effect.
     Comb,
     /// A path of random letters `a` and `b`.
     Path,
-    /// One node joined to all the others by random letters `a` and `b`.
+    /// One node with an edge to every other node. Each edge has the letter `a` or `b` at random.
     Star,
-    /// Each node hangs from a random earlier one by a random letter `a` or `b`.
+    /// The parent of each node is chosen at random among the nodes with lower numbers. Each edge has the letter `a` or
+    /// `b` at random.
     Random,
-    /// A spine of `a`s with teeth `bb…b` at the marks of a Wichmann ruler, which is a small set of positions whose
+    /// A spine of `a`s with teeth `bb…b` at the marks of a Wichmann ruler, which is a small set of integers whose
     /// differences include every number up to the ruler's length. The tree has about 0.22 n^1.5 distinct palindromes,
-    /// where [`Comb`](Self::Comb) has 0.14 n^1.5. It ignores the seed.
+    /// where [`Comb`](Self::Comb) has 0.14 n^1.5. The `seed` has no effect.
     Ruler,
 }
 
@@ -60,8 +62,8 @@ impl Family {
 }
 
 /// The dimensions of a comb. With k = `spacing`, it has k teeth on consecutive nodes of the spine and then k more at
-/// intervals of k, which gives about k² different distances between teeth. Each distance gives one palindrome for every
-/// edge of a tooth.
+/// intervals of k, which gives about k² different distances between teeth. Two teeth at a given distance give one
+/// palindrome for each edge of a tooth, because a path can go equally far into both teeth and stop at any depth.
 #[derive(Clone, Copy)]
 struct Comb {
     spacing: u32,
@@ -122,7 +124,8 @@ impl Ruler {
         self.spine + (6 * self.order + 5) * self.tooth
     }
 
-    /// The distance from the start of the ruler to the mark that has `gaps` gaps before it.
+    /// The distance from the start of the ruler to the mark with the index `gaps`, where the first mark has the index
+    /// 0.
     fn mark(self, mut gaps: u32) -> u32 {
         let r = self.order;
         let counts = [r, 1, r, 2 * r + 2, r + 1, r];
@@ -145,7 +148,7 @@ impl Ruler {
     }
 }
 
-/// Output number `index` of the SplitMix64 generator.
+/// The value at `index` in the sequence of random numbers that the SplitMix64 generator makes from `seed`.
 fn split_mix(seed: u64, index: u32) -> u64 {
     let mut bits = seed.wrapping_add((u64::from(index) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15));
     bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);

@@ -20,8 +20,8 @@ pub(super) fn check_range(edges: &[Edge], limit: u32, tracker: &mut ProgressTrac
 /// The edges that repeat an earlier edge, and are left out of the tree.
 pub(super) struct Repeats<'m> {
     by_edge: Buffer<'m, bool>,
-    /// The first repeated edge whose direction is opposite to that of the original. Each end of such an edge is the
-    /// parent of the other, so the tree is not rooted.
+    /// The first repeated edge whose direction is opposite to that of the original. An edge makes its `from` the parent
+    /// of its `to`, so the two copies make each end the parent of the other, and the tree is not rooted.
     pub first_reversed: Option<usize>,
 }
 
@@ -42,7 +42,8 @@ impl<'m> Repeats<'m> {
 }
 
 /// Finds the repeated edges, by adding the edges one by one to a union-find structure. It fails at the first edge that
-/// closes a cycle, or that repeats an earlier edge and may not be merged with it.
+/// closes a cycle, or that repeats an earlier edge and may not be merged with it, because merging is off or the two
+/// letters disagree.
 pub(super) fn find_repeats<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,

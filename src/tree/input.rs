@@ -9,7 +9,7 @@ use crate::memory::Heap;
 pub(super) struct Edge {
     pub from: u32,
     pub to: u32,
-    /// This is 0 when the letters are on the nodes.
+    /// When the letters are on the nodes, this field is unused and is 0.
     pub letter: u32,
 }
 

@@ -40,8 +40,8 @@ pub const MAX_EDGES: u32 = 1_000_000_000;
 
 /// An immutable tree or forest with a `u32` letter on each edge, or on each node.
 ///
-/// It is `Send + Sync`: many threads can query one tree. `'m` is the lifetime of its
-/// [`Memory`](crate::Memory), and `'static` for the global allocator.
+/// It is `Send + Sync`: many threads can query one tree. `'m` is the lifetime of the tree's [`Memory`](crate::Memory),
+/// and is `'static` if the tree uses the global allocator.
 pub struct Tree<'m> {
     pub(crate) nodes: Buffer<'m, Node>,
     ancestors: Ancestors<'m>,
@@ -49,8 +49,9 @@ pub struct Tree<'m> {
     /// The letter on each node, indexed by position. It is empty when the letters are on the edges.
     pub(crate) node_letters: Buffer<'m, u32>,
     edge_count: u32,
-    /// If some node has two parents, the tree is not rooted, and this is the error for any query about downward paths.
-    /// If this is `None`, the roots in `nodes` are the nodes to which the caller gave no parent.
+    /// Each edge that the caller adds makes its `from` a parent of its `to`. If that gives some node two parents, the
+    /// tree is not rooted, and this is the error for any query with `Options::downward`. If this is `None`, the roots
+    /// in `nodes` are the nodes to which the caller gave no parent.
     pub(crate) not_rooted: Option<Error>,
 }
 
@@ -65,7 +66,7 @@ impl<'m> Tree<'m> {
         self.nodes.len()
     }
 
-    /// The number of trees in the forest.
+    /// The number of connected components: 1 for a single tree, and more for a forest.
     pub fn component_count(&self) -> usize {
         self.node_count() - self.edge_count()
     }

@@ -9,7 +9,7 @@ pub(crate) struct Node {
     pub size: u32,
     /// The number of edges between it and its root.
     pub depth: u32,
-    /// The edge from its parent, read downwards. A root has [`Symbol::BOUNDARY`].
+    /// The symbol of the edge from its parent, read from the parent to this node. A root has [`Symbol::BOUNDARY`].
     pub symbol: Symbol,
     /// In a `Tree`, this is the caller's number for the node. In a `Piece` whose nodes have been copied out of the
     /// tree, this is the node's position in the tree.

@@ -5,7 +5,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Map};
 use crate::progress::ProgressTracker;
 
-/// A mapping from the caller's node numbers to indices. There are at most about three indices for each edge.
+/// A mapping from the caller's node numbers to indices. Some indices may belong to no node, but the number of indices
+/// is at most about three times the number of edges.
 pub(super) struct Numbering<'m> {
     /// The number of indices.
     pub len: usize,
@@ -13,7 +14,8 @@ pub(super) struct Numbering<'m> {
     lowest: u32,
     /// When the numbers lie far apart, this holds the caller's number for each index. Otherwise it is empty.
     names: Buffer<'m, u32>,
-    /// When the numbers lie far apart, this holds the edges with indices for their ends. Otherwise it is empty.
+    /// When the numbers lie far apart, this holds a copy of the edges in which each node number is replaced by its
+    /// index. Otherwise it is empty.
     renumbered: Buffer<'m, Edge>,
 }
 

@@ -8,7 +8,7 @@ number! {
 }
 
 impl Position {
-    /// The node `steps` places further on.
+    /// The node that comes `steps` places later in preorder.
     #[inline]
     pub fn after(self, steps: u32) -> Self {
         Self(self.0 + steps)

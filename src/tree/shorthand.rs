@@ -9,7 +9,7 @@ use crate::error::Error;
 impl Tree<'static> {
     /// The tree with these `(from, to, letter)` edges, given in any order.
     ///
-    /// For a mirror, letters on nodes or your own allocator, use a [`TreeBuilder`].
+    /// To give letters a mirror, to put letters on nodes, or to use your own allocator, use a [`TreeBuilder`].
     pub fn from_edges<L: Into<u32>>(edges: impl IntoIterator<Item = (u32, u32, L)>) -> Result<Self, Error> {
         let mut builder = TreeBuilder::new();
         for (from, to, letter) in edges {

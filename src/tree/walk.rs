@@ -1,5 +1,5 @@
-//! Methods that move along the paths of a tree. They identify nodes by position. Both ends of a path must be in one
-//! component.
+//! Methods that move along the paths of a tree. They identify nodes by position. A `Tree` may be a forest, and both
+//! ends of a path must be in the same tree of that forest.
 
 use super::ancestors::AncestorRun;
 use super::{Position, Symbol, Tree};
@@ -13,8 +13,8 @@ pub(crate) struct Occurrence {
     pub end: Position,
 }
 
-/// A callback that takes the length of a palindrome and returns a path that spells it. It may take O(log n) time, so it
-/// is called only when the path is needed.
+/// A callback that takes the length of a palindrome and returns a path that spells it. It may take O(log n) time in a
+/// tree of n nodes, so it is called only when the path is needed.
 pub(crate) trait Locate: FnOnce(u32) -> Occurrence {}
 
 impl<F: FnOnce(u32) -> Occurrence> Locate for F {}
@@ -24,9 +24,10 @@ const CHILDREN_TO_TRY: usize = 8;
 
 /// Finds the nodes along one path by their distance from its start.
 ///
-/// The cursor remembers the heavy path (see the module `ancestors`) of its last answer, and finds another node of that
-/// heavy path in constant time. A path meets O(log n) heavy paths, so k queries in ascending or descending order take
-/// O(k + log² n) time in all.
+/// The module `ancestors` divides the tree into heavy paths, whose nodes are stored side by side. The cursor remembers
+/// the heavy path of the node that it returned last, and finds another node of that heavy path in constant time. A path
+/// meets O(log n) heavy paths, so k look-ups in ascending or descending order of distance take O(k + log² n) time in
+/// all.
 pub(crate) struct PathCursor<'t> {
     tree: &'t Tree<'t>,
     path: Occurrence,
@@ -34,7 +35,8 @@ pub(crate) struct PathCursor<'t> {
     rise: u32,
     /// The depth of the highest node of the path.
     turn_depth: u32,
-    /// The ancestors that were last found for the start of the path, and those for its end.
+    /// The remembered parts of two heavy paths: one among the ancestors of the path's start, and one among the
+    /// ancestors of its end.
     runs: [AncestorRun<'t>; 2],
 }
 

@@ -10,7 +10,7 @@ use super::input::Edge;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 
-/// An edge of the trie, without its parent.
+/// An edge of the trie: its letter and the node that it leads to.
 #[derive(Clone, Copy)]
 struct TrieEdge {
     letter: u32,
@@ -18,7 +18,7 @@ struct TrieEdge {
     child: NonZeroU32,
 }
 
-/// An edge on the path that was followed last.
+/// An edge of `WordIndex::last_path`.
 #[derive(Clone, Copy)]
 struct PathEdge {
     edge: TrieEdge,
@@ -28,8 +28,8 @@ struct PathEdge {
 
 /// Finds the child of a trie node by its letter.
 pub(super) struct WordIndex<'m> {
-    /// Every branch in turn, each followed by `None`. That makes at most two items for each edge, so an index fits in
-    /// 32 bits.
+    /// The edges of all branches, one branch after another, with a `None` after each branch. That makes at most two
+    /// items for each edge, so an index fits in 32 bits.
     edges: Buffer<'m, Option<TrieEdge>>,
     /// Maps `(node, letter)` to the index in `edges` where a branch starts.
     branch_starts: Map<'m>,
@@ -42,8 +42,9 @@ impl<'m> WordIndex<'m> {
         Self { edges: Buffer::new(heap), branch_starts: Map::new(heap), last_path: Buffer::new(heap) }
     }
 
-    /// Follows the letter at index `depth` of a word. The word's earlier letters must just have been followed, in
-    /// order. Returns the node that `letter` leads to, if the trie has such a node.
+    /// Takes one step down the trie along `letter`, which is the letter at index `depth` of a word. The preceding calls
+    /// must have been for the word's earlier letters, in order. Returns the node that `letter` leads to, if the trie
+    /// has such a node.
     #[inline]
     pub fn follow(&mut self, depth: usize, letter: u32) -> HaltResult<Option<u32>> {
         debug_assert!(depth <= self.last_path.len());

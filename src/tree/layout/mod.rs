@@ -1,8 +1,8 @@
 //! Turns edges in any order into nodes in preorder, without adjacency lists.
 //!
-//! Each node keeps its degree and the XOR of its neighbours. At a leaf that XOR is the only neighbour, so leaves can be
-//! removed ("peeled") one by one until only the roots remain. In the reverse of that order, every parent comes before
-//! its children.
+//! Each node keeps its degree and the XOR of the indices of its neighbours. At a leaf that XOR is the index of the only
+//! neighbour, so leaves can be removed ("peeled") one by one until only one root remains for each tree of the input,
+//! which may be a forest. In the reverse of that order, every parent comes before its children.
 
 mod paths;
 mod peeling;

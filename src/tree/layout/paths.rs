@@ -9,7 +9,8 @@ use crate::tree::ancestors::Ancestors;
 use crate::tree::input::{Edge, Input};
 use crate::tree::{Node, Symbol, Tree};
 
-/// The number of paths, if every edge leads from some node k to node k + 1, and the edges come in ascending order.
+/// Returns the number of separate paths if the shortcut applies, and otherwise `None`. It applies if every edge leads
+/// from some node k to node k + 1, and the edges come in ascending order of k.
 pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<usize>> {
     let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
     let (mut paths, mut reached) = (1, first.from);
@@ -26,8 +27,8 @@ pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) ->
 }
 
 /// The number of edges in the first path. Within the first path, the edge at index i starts at node
-/// `edges[0].from + i`. Every later edge starts at a higher node than that formula gives, so an exponential search
-/// finds the end of the path.
+/// `edges[0].from + i`. Every later edge starts at a higher node than that formula gives, so the end of the path can be
+/// found by doubling an index and then bisecting.
 fn first_path_len(edges: &[Edge]) -> usize {
     let is_in_path = |index: usize| edges.get(index).is_some_and(|edge| (edge.from - edges[0].from) as usize == index);
     let mut last = 0;

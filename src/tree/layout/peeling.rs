@@ -1,4 +1,5 @@
-//! Removes ("peels") leaves one by one until only the roots remain.
+//! Removes ("peels") leaves one by one until only one root remains for each tree of the input, which may be a forest.
+//! The order of removal puts children before their parents, from which the nodes are later arranged in preorder.
 
 use core::hint::select_unpredictable;
 use core::num::NonZeroU32;
@@ -23,7 +24,8 @@ const MIN_NODES_TO_TRACE: usize = 1 << 11;
 /// symbol fits in the cache, so the order of siblings does not matter.
 const MIN_SYMBOLS_TO_SORT: usize = 1 << 16;
 
-/// The number of ranges of symbols that leaves are sorted into.
+/// [`sort_by_symbol`] divides the symbols into this many ranges, and sorts the leaves only by the range that their
+/// symbol is in.
 const SYMBOL_RANGES: usize = 1 << 10;
 
 /// An iterator over the edges. It gives the indices of the two ends of each, or `None` for a repeated edge.
@@ -63,8 +65,8 @@ pub(super) fn peel<'m>(
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            // Tracing only serves to overlap cache misses. A microcontroller has no cache, and little room for the
-            // code.
+            // Tracing, which records several unbranched paths at once (see `UnbranchedPaths`), only serves to overlap
+            // cache misses. A microcontroller has no cache, and little room for the code.
             let is_worth_tracing = !cfg!(target_os = "none") && len >= MIN_NODES_TO_TRACE;
             let paths = is_worth_tracing.then(|| trace_unbranched_paths(slots, edges, tracker)).transpose()?;
             peeled = peel_unbranched_paths(slots, paths.as_ref(), queue, taken..queued, peeled, tracker)?;
@@ -85,9 +87,9 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
-/// Sorts the `leaves` roughly by their symbols. Siblings get their positions in the order in which they are peeled, so
-/// a search later meets the leaves of a node in the order of their symbols. The search then reads the tables that are
-/// indexed by symbol sequentially, which avoids cache misses.
+/// Sorts the `leaves` roughly by their symbols. Siblings get their positions in preorder in the order in which they are
+/// peeled, so a search later meets the leaves of a node in the order of their symbols. The search then reads the tables
+/// that are indexed by symbol sequentially, which avoids cache misses.
 fn sort_by_symbol(leaves: &mut [u32], slots: &Slots<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
     let (heap, shift) = (slots.by_index.heap(), (slots.alphabet.len() / SYMBOL_RANGES).ilog2() + 1);
     let range_of = |leaf: u32| slots.by_index[leaf as usize].symbol().index() >> shift;
@@ -139,8 +141,8 @@ fn trace_unbranched_paths<'m>(
     Ok(paths)
 }
 
-/// Peels the rest of the tree a whole path at a time, starting from the nodes in `order[leaves]`. Returns the number of
-/// nodes peeled in all.
+/// Peels the rest of the tree a whole path at a time, starting from the nodes in `order[leaves]`. Returns the total
+/// number of peeled nodes, including those that were peeled before this call.
 fn peel_unbranched_paths(
     slots: &mut Slots<'_>,
     paths: Option<&UnbranchedPaths<'_>>,
@@ -149,7 +151,7 @@ fn peel_unbranched_paths(
     mut peeled: usize,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<usize> {
-    // The leaves are copied, because the peeled nodes overwrite them.
+    // The leaves are copied out of `order`, because the nodes that are peeled next are written over them.
     let mut waiting = [0; FEW_LEAVES];
     waiting[..leaves.len()].copy_from_slice(&order[leaves.clone()]);
     for mut leaf in waiting.into_iter().take(leaves.len()).rev() {

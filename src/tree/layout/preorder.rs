@@ -1,5 +1,6 @@
-//! Gives each peeled node its position in preorder, which is its parent's position plus the offset that was recorded
-//! when the node was peeled.
+//! The last step of building a tree: gives each node its position in preorder. The previous step has removed ("peeled")
+//! leaves one by one, and has recorded for each node how many positions after its parent it lies. So a node's position
+//! is its parent's position plus that offset.
 
 use super::slots::{AHEAD, BATCH, Slot, Slots};
 use crate::error::HaltResult;
@@ -21,7 +22,8 @@ pub(super) fn lay_out<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Tree<'m>> {
     let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
-    // A slot with no edge and no letter is not a node. It stands for a gap in the caller's node numbers.
+    // A slot is the working record for one node number. A slot that never had an edge or a letter is not a node. It
+    // stands for a gap in the caller's node numbers.
     let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
     let mut node_count = edge_count;
     for batch in tracker.batches(0..slots.len()) {

@@ -1,4 +1,5 @@
-//! The working record of each node while the leaves are peeled off.
+//! The working record, or *slot*, of each node while a tree is built. The build removes ("peels") leaves one by one,
+//! and then *places* each node, which means giving the node its position in preorder.
 
 use crate::error::{EdgeFault, Error, HaltResult};
 use crate::memory::{Buffer, prefetch};
@@ -10,10 +11,11 @@ use crate::tree::faults::Repeats;
 use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
 
-/// The number of items that a pass handles between two reports to the progress tracker.
+/// The number of nodes or edges that a pass handles between two reports to the progress tracker.
 pub(super) const BATCH: usize = 4096;
 
-/// How many items ahead a pass prefetches. With shuffled node numbers, nearly every access would miss the cache.
+/// How many items ahead a pass prefetches. With shuffled node numbers, nearly every access to a slot would otherwise
+/// miss the cache.
 pub(super) const AHEAD: usize = 16;
 
 /// The flag in a slot's `state` for a node that is the `to` of some edge.
@@ -29,7 +31,8 @@ pub(super) struct Slot {
     /// At first this is the node's degree. Once the node is peeled, this is its position minus its parent's position.
     /// Once [`place`](Self::place) has been called, this is the node's position.
     state: u32,
-    /// The XOR of the node's remaining neighbours. Once the node is peeled, this is the index of its parent.
+    /// The XOR of the indices of the node's neighbours that have not been peeled. Once the node is peeled, this is the
+    /// index of its parent.
     pub neighbours: u32,
     /// The XOR of the symbols of the node's remaining edges, each read towards the node.
     symbols: u32,
@@ -82,7 +85,8 @@ pub(super) struct Slots<'m> {
     pub alphabet: Alphabet<'m>,
     /// The number of edges, not counting repeated ones.
     pub edge_count: usize,
-    /// The error for the first edge that gives a node a second parent.
+    /// If some node is the `to` of two edges, it has two parents and the tree is not rooted. This is then the error
+    /// that names the first edge to give a node a second parent.
     pub not_rooted: Option<Error>,
 }
 

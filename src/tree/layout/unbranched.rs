@@ -2,9 +2,9 @@
 //!
 //! With shuffled node numbers, every step along such a path misses the cache, and each step has to wait for the result
 //! of the step before. To avoid the waiting, the paths are divided into segments at checkpoints, which are the nodes
-//! whose index is a multiple of 256. The segments are first traced, that is, followed and recorded. Sixteen lanes each
-//! trace one segment, and take steps in turn so that their cache misses overlap. Following a path then copies one
-//! recorded segment after another.
+//! whose index is a multiple of 256. The segments are first traced, that is, followed and recorded. Sixteen segments
+//! are traced at a time, each by its own *lane*. The lanes take steps in turn, on one thread, so that their cache
+//! misses overlap. Following a path then copies one recorded segment after another.
 
 use core::num::NonZeroU32;
 
@@ -30,11 +30,12 @@ struct Segment {
     first: usize,
     /// The number of nodes after the checkpoint.
     steps: usize,
-    /// The edge that leaves the last node.
+    /// The edge that leads on from the last node of the segment.
     exit: DirectedEdge,
 }
 
-/// The unbranched paths of a partly peeled tree, with the segments of them that have been traced.
+/// The unbranched paths of a tree from which the module `peeling` has already removed some nodes, with the segments of
+/// them that have been traced.
 pub(super) struct UnbranchedPaths<'m> {
     /// For each node on an unbranched path, the XOR of its two neighbours. The XOR is 0 only if both neighbours are one
     /// node, because an edge was given twice. The item is then `None`, as it is for a node that is not on an unbranched
