@@ -9,14 +9,15 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::{Alphabet, Position, Symbol};
 
-/// The latest cut, and the working arrays for making one. Nodes are given here by their index in the piece.
+/// The most recent cut of a piece, and the working arrays for making a cut. Nodes are given here by their index in the
+/// piece.
 pub(crate) struct Cut<'m> {
     pub(super) centroid: usize,
     /// The nodes from the root of the piece down to the centroid, both included.
     pub(super) ancestors: Buffer<'m, u32>,
     /// The first half of the piece, apart from the centroid. It is made of consecutive subtrees below the centroid.
     pub(super) first_half: Range<usize>,
-    /// The trie node of each of `ancestors`.
+    /// For each node in `ancestors`, the trie node that it has been merged into.
     upward: Buffer<'m, TrieId>,
     /// For each depth of the piece, the trie node of the last node that was inserted at that depth.
     at_depth: Buffer<'m, TrieId>,
@@ -29,7 +30,7 @@ impl<'m> Cut<'m> {
     }
 
     /// Finds the centroid, and chooses as `first_half` consecutive subtrees below the centroid that together have about
-    /// half of the edges.
+    /// half of the piece's edges.
     pub(super) fn choose(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
         // The nodes with more than half of the piece below them form a path from the root.
@@ -54,7 +55,7 @@ impl<'m> Cut<'m> {
         }
         // `last` is the child subtree that brings the running total to at least half of the edges. The first half is
         // the subtrees up to and including `last`, or the subtrees before `last`. If both choices give very uneven
-        // halves, `last` is large enough to be the first half by itself.
+        // halves, then `last` must be large, so the third choice is `last` by itself.
         let choices = [first..last.end, first..last.start, last];
         self.first_half =
             choices.into_iter().min_by_key(|first_half| edges.abs_diff(2 * first_half.len())).unwrap_or(0..0);
@@ -106,7 +107,8 @@ impl<'m> Cut<'m> {
         *self = Self { centroid: self.centroid, first_half: self.first_half.clone(), ..Self::new(self.upward.heap()) };
     }
 
-    /// Adds the nodes in `range`, other than those in `ancestors`, each below the trie node of its parent.
+    /// Adds to the trie the piece's nodes in `range`, other than those in `ancestors`. Each node goes below the trie
+    /// node of its parent.
     fn insert(
         &mut self,
         piece: Piece<'_>,

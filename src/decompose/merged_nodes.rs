@@ -1,7 +1,8 @@
-//! The tree nodes that each trie node stands for, for the queries that need the individual tree nodes, such as a list
-//! of paths.
+//! Records which tree nodes have been merged into each trie node. Only the queries that need the individual tree nodes
+//! use this, such as a list of paths.
 //!
-//! The tree nodes of one trie node are linked in a circular list, because two such lists are joined in a single step.
+//! The tree nodes of one trie node are linked in a circular list, because two circular lists can be joined in constant
+//! time.
 
 use core::cell::Cell;
 
@@ -61,7 +62,8 @@ impl<'m> MergedNodes<'m> {
         self.entries[node].get()
     }
 
-    /// Takes the node after `previous` out of its list, and adds its weight to `kept`, another node of that list.
+    /// Takes the node after `previous` out of its list, and adds the removed node's weight to the weight of `kept`,
+    /// which is another node of that list.
     ///
     /// This takes `&self`, because a goal calls it while the search is reading the trie.
     #[inline]

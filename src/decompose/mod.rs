@@ -1,4 +1,4 @@
-//! Cuts a tree into halves at centroids, and builds the tries of those halves, which the paper calls D-trees.
+//! Cuts a tree into halves at centroids, and builds a trie of each half. The paper calls such a pair of tries a D-tree.
 //!
 //! If the halves are cut again until only single edges remain, every path of two or more edges crosses from one half to
 //! the other in exactly one cut (`docs/design.md`, sections 3 and 4).

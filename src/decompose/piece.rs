@@ -7,8 +7,9 @@ use crate::tree::{Node, Position};
 #[derive(Clone, Copy)]
 pub(crate) struct Piece<'p> {
     pub nodes: &'p [Node],
-    /// If the piece is a whole component, `nodes` points into the tree's own array, and this is the position of the
-    /// root. Otherwise `nodes` is a copy, in which each node's `name` is its position.
+    /// If the piece is a whole component (one tree of the input, which may be a forest), `nodes` points into the tree's
+    /// own array, and this is the position of the root. Otherwise `nodes` is a copy, in which each node's `name` is its
+    /// position.
     pub(super) in_place_at: Option<Position>,
 }
 
@@ -37,8 +38,8 @@ impl Piece<'_> {
         self.nodes.iter().fold(0, |deepest, node| node.depth.max(deepest)) - self.nodes[0].depth
     }
 
-    /// Returns `None` unless the piece is a path. The root of a path has one or two branches, and this returns the
-    /// number of nodes in the first branch.
+    /// Returns `None` unless the piece is a path. In a path, the piece's root has one branch if the root is an end of
+    /// the path, and otherwise two. This returns the number of nodes in the first branch, not counting the root.
     pub fn first_branch_of_path(&self) -> Option<usize> {
         let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
         let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;

@@ -1,8 +1,8 @@
 //! The pieces of a tree that are still to be searched.
 //!
-//! A piece keeps the parent-child relations and the preorder of the tree. One half of a cut is therefore the centroid
-//! with one contiguous range of nodes, and the other half is the piece without that range. So a cut only has to move
-//! one range.
+//! A piece keeps the parent-child relations and the preorder of the tree. The *first half* of a cut is the centroid
+//! with some consecutive subtrees below it, which form one contiguous range of nodes. The *second half* is the piece
+//! without that range. So a cut only has to move one range.
 
 use core::ops::Range;
 
@@ -16,7 +16,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::{Node, Position, Symbol, Tree};
 
-/// A stack of pieces, each with at least one edge. It starts with the components of the tree.
+/// A stack of pieces, each with at least one edge. The input may be a forest, and at first the pieces are its connected
+/// components.
 pub(crate) struct Pieces<'a, 'm> {
     tree: &'a Tree<'a>,
     /// The position of the root of the *next component*, which is the first component of the tree that has been neither
@@ -27,7 +28,8 @@ pub(crate) struct Pieces<'a, 'm> {
     /// The range of `copies` that each copied piece occupies. The copied pieces are all searched before the next
     /// component.
     halves: Buffer<'m, Range<usize>>,
-    /// If the next component has been cut, this is the range of its first half, which is being searched.
+    /// If the next component has been cut, this is the range of nodes in its first half, which is being searched while
+    /// the second half waits.
     searched_half: Option<Range<usize>>,
     cut: Cut<'m>,
     unique_leaves: UniqueLeaves<'a, 'm>,
@@ -129,7 +131,8 @@ impl<'a, 'm> Pieces<'a, 'm> {
         };
         let centroid = Node { size: first_half.len() as u32 + 1, ..self.copies[whole.start + self.cut.centroid] };
         self.copies.push(centroid)?;
-        // Three reversals move the first half behind the rest of the piece and the new centroid, with no extra room.
+        // The first half needs its own copy of the centroid as its root. Three reversals move the first half to the end
+        // of `copies`, after the second half and that copy, without using extra memory.
         let moved = &mut self.copies[whole.start + first_half.start..];
         for part in [0..first_half.len(), first_half.len()..moved.len(), 0..moved.len()] {
             reverse(&mut moved[part], tracker)?;
@@ -152,12 +155,14 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.halves.push(0..self.copies.len())
     }
 
-    /// Makes room in the empty `copies` for a piece of `nodes` nodes, and for the centroid that each level of cuts adds.
+    /// Makes room in the empty `copies` for a piece of `nodes` nodes, and for one more node for each level of cuts,
+    /// because a cut copies its centroid so that both halves have it.
     fn reserve_copies(&mut self, nodes: usize) -> HaltResult {
         debug_assert!(self.copies.is_empty());
         let needed = nodes + 2 * nodes.ilog2() as usize + 2;
         if needed > self.copies.capacity() {
-            // The old allocation is freed first, because growing it would copy it and briefly need both allocations.
+            // The old allocation is freed first, because growing the buffer would copy its contents and briefly need
+            // both allocations.
             self.copies = Buffer::new(self.copies.heap());
         }
         self.copies.reserve_exact(needed)

@@ -32,25 +32,26 @@ pub(crate) struct TrieNode {
     signature: u32,
     /// The position of one tree node that it stands for.
     pub position: Position,
-    /// The number of tree nodes that it stands for. This is 0 for the root of the trie of either half of a cut, and for
-    /// a node that has been merged into another.
+    /// The number of tree nodes that it stands for. This is 0 for the two roots of a cut's tries (see
+    /// [`Trie::add_root`]), and for a trie node that has been merged into another.
     pub weight: u32,
-    /// In the tries of a cut, this is the total weight of the node and its descendants. A sweep uses it only to put the
-    /// heaviest sibling first, and does not update it when nodes merge.
+    /// In the tries of a cut, this is the total weight of the node and its descendants. In the tries of a sweep, this
+    /// field only decides which sibling comes first in a list of children, and it is not updated when nodes merge.
     pub subtree_weight: u32,
 }
 
 impl TrieNode {
     /// Call this on a node that has been merged into another. It returns the target of the merge if the target was a
-    /// leaf just before the merge, and `None` otherwise. The answer is kept in `first_child`, since a merged node has
-    /// no children of its own.
+    /// leaf just before the merge, and `None` otherwise. The target is the node that this node was merged into. The
+    /// answer is kept in `first_child`, which a merged node no longer needs.
     #[inline]
     pub fn leaf_merged_into(&self) -> Option<TrieId> {
         debug_assert_eq!(self.weight, 0);
         self.first_child
     }
 
-    /// Returns false only if the two nodes have no children with equal symbols.
+    /// A quick test of whether a child of this node and a child of `other` have the same symbol. The answer false is
+    /// certain, but the answer true may be wrong.
     #[inline]
     pub fn may_share_symbol(&self, other: &Self) -> bool {
         self.signature & other.signature != 0
@@ -120,8 +121,8 @@ impl<'m> Trie<'m> {
         Ok(TrieId::new(self.nodes.len() - 1))
     }
 
-    /// The child of `parent` whose edge has `symbol`. This is not inlined on bare metal, where the size of the code
-    /// matters more.
+    /// The child of `parent` whose edge has `symbol`. On a target with no operating system this is not inlined, because
+    /// code size matters more there than speed.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn child(&self, parent: TrieId, symbol: Symbol) -> Option<TrieId> {
         let node = &self[parent];
@@ -160,8 +161,8 @@ impl<'m> Trie<'m> {
         if degree > LONGEST_SEARCHED_LIST { self.map_children(parent, child) } else { Ok(()) }
     }
 
-    /// Enters the children of `parent` in `by_symbol`: all of them if the list has just become too long, and otherwise
-    /// only `newest`.
+    /// Enters the children of `parent` in `by_symbol`: all of them if their number has just exceeded
+    /// [`LONGEST_SEARCHED_LIST`], and otherwise only `newest`.
     #[inline(never)]
     fn map_children(&mut self, parent: TrieId, newest: TrieId) -> HaltResult {
         let TrieNode { degree, first_child, .. } = self[parent];

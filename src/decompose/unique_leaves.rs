@@ -2,9 +2,9 @@
 //! edge, or the mirror of that letter.
 //!
 //! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. The edge of a leaf
-//! can only be at the end of a path. So the only palindrome that can contain a unique leaf is the leaf's edge alone.
-//! With a large alphabet, most leaves become unique after a few cuts, and removing them makes all the later cuts
-//! cheaper.
+//! can only be at the end of a path. So the only palindrome that can contain a unique leaf is the one-letter palindrome
+//! on the leaf's edge. With a large alphabet, most leaves become unique after a few cuts, and removing them makes all
+//! the later cuts cheaper.
 
 use super::piece::Piece;
 use crate::error::HaltResult;
@@ -19,9 +19,9 @@ const SHARE_DIVISOR: usize = 8;
 /// Finds and removes the unique leaves of one piece after another.
 pub(super) struct UniqueLeaves<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
-    /// How often each letter occurs in the piece that was counted last, indexed by the lesser of a symbol and its
-    /// mirror. The item equals the field `once` if exactly one edge has the letter, and `once + 1` if several edges
-    /// have it. A lower value is left over from an earlier piece.
+    /// How often each letter occurs in the piece that was counted last, where a symbol and its mirror share the item at
+    /// the lower of their two numbers. The item equals the field `once` if exactly one edge has the letter, and
+    /// `once + 1` if several edges have it. A lower value is left over from an earlier piece.
     seen: Buffer<'m, u32>,
     /// The value in `seen` that means one occurrence. It grows by 2 for each piece, so that `seen` never has to be
     /// cleared.
@@ -36,7 +36,8 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
         Self { alphabet, seen: Buffer::new(heap), once: 0, kept_sizes: Buffer::new(heap) }
     }
 
-    /// Counts the letters of `piece`, and returns whether it has enough unique leaves to be worth removing.
+    /// Counts the letters of `piece`, and returns whether the piece has so many unique leaves that removing them is
+    /// worth the time.
     pub fn are_many_in(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<bool> {
         if piece.edges() as usize / (SHARE_DIVISOR / 2) > self.alphabet.len() {
             return Ok(false);
