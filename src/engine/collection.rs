@@ -1,5 +1,5 @@
-//! A list of the palindromes that a query has found. Each is linked to its inner palindrome, because sorting needs that
-//! link.
+//! A list of the palindromes that a query has found. Each is linked to its inner palindrome, because palindromes of
+//! equal length are sorted by their first letters and then by their inner palindromes.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Chunks, Heap};
@@ -23,8 +23,9 @@ pub(crate) struct CollectionEntry {
 /// The storage of a [`PalindromeSet`](crate::PalindromeSet). The entries that pass the query's filters are its
 /// *members*.
 pub(crate) struct Collection<'m> {
-    /// The members, and also the palindromes in the engine's store that fail the filters. Keeping every stored
-    /// palindrome lets an engine compute an [`EntryId`] directly from an id in its store.
+    /// The members, and also the palindromes in the engine's store that fail the filters. Because every stored
+    /// palindrome is kept, the entries are in the same order as the ids of the store. That lets an engine compute an
+    /// [`EntryId`] directly from an id in its store.
     entries: Chunks<'m, CollectionEntry>,
     /// The entries that pass the query's filters.
     pub members: Buffer<'m, EntryId>,

@@ -1,9 +1,10 @@
 //! The eertree (Rubinchik and Shur), which finds the longest palindromic suffix of a word as letters are added.
 //!
 //! The caller holds the word and may shorten it at any time, as a depth-first traversal of a tree does when it
-//! backtracks. The usual eertree follows suffix links one by one, which is fast only when amortised over a word that
-//! never shrinks. This eertree instead skips a whole series of suffixes at once, where a series is the consecutive
-//! palindromic suffixes that have the same shortest period. So each letter takes O(log n) time in the worst case.
+//! backtracks. The usual eertree follows suffix links one by one, which can take many steps for one letter, and is fast
+//! on average only if the word never shrinks. This eertree instead skips a whole series of suffixes at once, where a
+//! series is the consecutive palindromic suffixes that have the same shortest period. So adding a letter to a word of n
+//! letters takes O(log n) time in the worst case.
 
 use super::store::Store;
 use crate::error::HaltResult;
@@ -62,7 +63,7 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         Ok(eertree)
     }
 
-    /// The number of states, the two roots included.
+    /// The number of states, including the two roots [`StateId::EMPTY`] and [`StateId::MINUS_ONE`].
     pub fn len(&self) -> usize {
         self.states.len()
     }
@@ -124,7 +125,8 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         let same_period =
             link != StateId::EMPTY && edges - linked.edges == linked.edges - self.state(linked.link).edges;
         let before_series = if same_period { linked.before_series } else { link };
-        // The room is reserved first, so that a failed allocation cannot leave a transition without its state.
+        // The room is reserved first, so that a failed allocation cannot leave a transition that leads to a state which
+        // was never added.
         self.states.reserve(1)?;
         let id = StateId::new(self.states.len());
         let data = data(NewState { id, edges, last_symbol, inner, inner_data, link_data: linked.data })?;
@@ -147,8 +149,8 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
             if suffix == StateId::MINUS_ONE {
                 return None;
             }
-            // Every shorter suffix in this series is preceded by the same symbol as `state.link`, so one test covers
-            // them all.
+            // Every shorter suffix in this series is preceded by the same symbol as `state.link`, so testing
+            // `state.link` shows whether they can all be extended.
             if grows(self.state(state.link)) {
                 return Some(state.link);
             }

@@ -2,7 +2,8 @@
 //!
 //! A palindromic path is maximal unless both of its ends have a further edge with the same symbol. So all that matters
 //! about a node is its set of *exits*. A node has one exit for each symbol that leads away from it, and a second exit
-//! for that symbol if two or more edges that lead away have it.
+//! for that symbol if two or more edges that lead away have that symbol. For example, a node with the edges `a`, `a`
+//! and `b` has three exits: the first `a`, the second `a` and the first `b`.
 //!
 //! A palindromic path starts with the same symbol from either end, so its two end nodes always share the first exit of
 //! that symbol. The path is maximal exactly when they share no other exit (`docs/design.md`, section 9).
@@ -13,13 +14,13 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
-/// The exits with a number below this are called *frequent*, and a set holds them as bits. They belong to the symbols
-/// that are on the most edges. All other exits are called *rare*.
+/// The exits with a number below this are called *frequent*, and an [`ExitSet`] holds them as bits. They belong to the
+/// symbols that are on the most edges. All other exits are called *rare*.
 const FREQUENT_EXITS: u32 = u64::BITS;
 
 number! {
-    /// The number of an exit. The two exits of a symbol have the numbers 2i and 2i + 1. A node has the exit 2i if at
-    /// least one edge with that symbol leads away from it, and also the exit 2i + 1 if at least two do.
+    /// The number that identifies an exit. The two exits of a symbol have the numbers 2i and 2i + 1. A node has the
+    /// exit 2i if at least one edge with that symbol leads away from it, and also the exit 2i + 1 if at least two do.
     pub(crate) optional struct Exit
 }
 
@@ -37,8 +38,8 @@ impl Exit {
 }
 
 number! {
-    /// The id of a set of exits. Nodes with different sets never have the same id. Nodes with equal sets have the same
-    /// id unless a hash collision has occurred.
+    /// The id of a set of exits. Nodes with different sets never have the same id. Nodes with equal sets usually have
+    /// the same id, but a hash collision can give them different ids.
     pub(crate) struct ExitSetId
 }
 
@@ -99,7 +100,8 @@ struct StoredSet {
 /// The set of exits of every node of a tree.
 pub(crate) struct Exits<'t, 'm> {
     tree: &'t Tree<'t>,
-    /// Whether only downward paths count, so that the edge to a node's parent is not one of its exits.
+    /// Whether only paths from an ancestor down to a descendant count, so that the edge to a node's parent is not one
+    /// of its exits.
     pub downward: bool,
     /// Indexed by symbol: the first of the symbol's two exits. A symbol that is on only one edge of the tree has no
     /// exits, because extending a path takes two edges with the same symbol.
@@ -149,8 +151,8 @@ impl<'t, 'm> Exits<'t, 'm> {
         }
         self.exit_of.refill_cancellable(alphabet.len(), None, tracker)?;
         // The symbols on at least `frequent` edges are numbered first. Each edge counts for at most two symbols, its
-        // own and the mirror. So there are at most `FREQUENT_EXITS / 2` such symbols, and all their exits fit in the
-        // bits.
+        // own and the mirror. So there are at most `FREQUENT_EXITS / 2` such symbols, and all their exits fit in the 64
+        // bits of `ExitSet::frequent`.
         let frequent = self.tree.edge_count().div_ceil(FREQUENT_EXITS as usize / 4).max(2);
         for least_edges in [frequent, 2] {
             for symbol in (0..alphabet.len()).map(Symbol::new) {
@@ -222,7 +224,7 @@ impl<'t, 'm> Exits<'t, 'm> {
         self.exit_of[self.tree.alphabet.mirror(symbol)]
     }
 
-    /// Whether a palindromic path is maximal. Also returns the steps that were taken to find out.
+    /// Whether a palindromic path is maximal. Also returns the number of steps that the test took.
     #[inline]
     pub fn test(&self, path: Occurrence) -> (bool, usize) {
         let [at_start, at_end] = [path.start, path.end].map(|node| self.set(self.set_of[node]));

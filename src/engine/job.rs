@@ -19,7 +19,7 @@ pub(crate) struct Job<'a, 'm, 'h> {
 /// An engine other than the default. Queries call such an engine only through this trait, so a program that never
 /// chooses it does not link its code.
 pub(crate) trait Alternative: Sync {
-    /// Gives `sink` each distinct palindrome once, after its inner palindrome.
+    /// Gives `sink` each distinct palindrome once. A palindrome must come later than its inner palindrome.
     fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult;
 
     /// A longest palindrome among those that pass `job.lengths`. To search for one exact length, set both the minimum

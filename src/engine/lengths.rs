@@ -7,7 +7,7 @@ use crate::tree::MAX_EDGES;
 pub(crate) struct Lengths {
     pub min: u32,
     pub max: u32,
-    /// Whether even lengths pass, and whether odd ones do.
+    /// Item 0 says whether even lengths pass, and item 1 whether odd lengths pass.
     pub parities: [bool; 2],
 }
 
@@ -21,7 +21,7 @@ impl Lengths {
         self.min <= length && length <= self.max && self.parities[length as usize % 2]
     }
 
-    /// Whether every length that a tree can have passes.
+    /// Whether the filter passes every length that a path of at least one edge can have.
     pub fn admit_all(&self) -> bool {
         self.min <= 1 && self.max >= MAX_EDGES && self.parities == [true; 2]
     }
@@ -40,7 +40,8 @@ impl Lengths {
     }
 
     /// Converts a filter on the number of nodes of a path into a filter on its number of edges. The result rejects
-    /// paths of 0 edges, because the query handles single nodes without an engine.
+    /// paths of 0 edges, because a palindrome that is a single node is found by the code in `src/query`, and not by an
+    /// engine.
     pub fn between_nodes(&self) -> Self {
         let [even, odd] = self.parities;
         Self { min: self.min.max(2) - 1, max: self.max.saturating_sub(1), parities: [odd, even] }

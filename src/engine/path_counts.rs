@@ -48,8 +48,8 @@ pub(crate) enum CountReceiver<'r, 'm> {
     Collection,
     /// The callback gets a witness and the count of each word that is not stored.
     Visitor(&'r mut dyn FnMut(Occurrence, u64) -> HaltResult),
-    /// The paths of the bundles, including their paths that spell stored words, are added to `tally` by length in
-    /// letters. That length is the number of edges plus `extra`, which is 1 with letters on nodes and otherwise 0.
+    /// Each path of a bundle is counted in `tally` under its length in letters, even if the path spells a stored word.
+    /// That length is the number of edges plus `extra`, which is 1 with letters on nodes and otherwise 0.
     Lengths { tally: &'r mut Tally<'m>, extra: usize },
 }
 

@@ -1,7 +1,8 @@
 //! The store of palindromes, which gives each of them an id (`docs/design.md`, section 2).
 //!
-//! Without its two end letters, a palindrome is still a palindrome: its inner palindrome. A palindrome is stored as the
-//! child of its inner palindrome by its last symbol, so the inner palindrome must be stored first.
+//! Without its two end letters, a palindrome is still a palindrome: its inner palindrome. The store's key for a
+//! palindrome is the pair (id of its inner palindrome, its last symbol). For example, the key of `abba` is (the id of
+//! `bb`, `a`). So the inner palindrome must be stored first.
 
 use super::EntryId;
 use super::store::{Store, table_slots};

@@ -3,8 +3,8 @@
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
-/// A number of palindromes, or of palindromic paths, for each length. A length beyond the end of `by_length` has the
-/// count 0.
+/// For each length, how many palindromes or palindromic paths have that length. A length beyond the end of `by_length`
+/// has the count 0.
 pub(crate) struct Tally<'m> {
     pub by_length: Buffer<'m, u64>,
 }

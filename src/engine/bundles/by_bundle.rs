@@ -8,7 +8,8 @@ use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// The addresses of all logged groups, sorted by bundle.
+/// The address of each logged group, which is the index at which the group starts in the log. The addresses are sorted
+/// by bundle.
 pub(super) struct GroupsByBundle<'m> {
     addresses: Buffer<'m, GroupAddress>,
     /// Indexed by bundle: the index in `addresses` just after the bundle's last group.

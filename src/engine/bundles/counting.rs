@@ -2,7 +2,7 @@
 //!
 //! Within a bundle, a word is identified by its *number*: the number of whole periods in its core. In each of the
 //! bundle's groups, a pair of a near and a far member spells one word, and stands for as many paths as the product of
-//! the two weights. [`WeightedSumset`] adds up those products for each number.
+//! the two members' weights. [`WeightedSumset`] adds up those products for each number.
 //!
 //! A word that is not in the store has all its paths in this one bundle, so its total is final. A stored word may have
 //! more paths elsewhere, so its total is added to the word's count in [`PathCounts`].
@@ -27,7 +27,8 @@ pub(in crate::engine) struct CountedSearch<'m> {
 
 impl<'m> CountedSearch<'m> {
     /// Counts the paths of the logged groups. `collection` must hold the words that the search has stored, and
-    /// `receiver` says where the other words go. Returns the final number of paths for each member of `collection`.
+    /// `receiver` says where the other words go. Returns the final number of paths for each word of `collection` that
+    /// passes the query's filters.
     pub fn count_bundles(
         self,
         job: &mut Job<'_, 'm, '_>,
@@ -82,8 +83,9 @@ impl BundleCounter<'_, '_, '_> {
             }
             words.log.read_offsets(&group, &mut self.offsets, tracker)?;
             let base_periods = words.log.read_weights(&group, &mut self.weights, tracker)?;
-            // `WeightedSumset` counts only the pairs whose near offset is at least their far offset. The log has added
-            // `base_periods` to the near offsets, so it must be subtracted again before they are compared.
+            // `WeightedSumset` counts only the pairs whose near offset is at least their far offset. The log holds each
+            // near offset with `base_periods` added, so that amount must be subtracted before near and far offsets are
+            // compared.
             let (near_offsets, far_offsets) = self.offsets.split_at_mut(group.near_count);
             for batch in tracker.batches(0..near_offsets.len()) {
                 near_offsets[batch?].iter_mut().for_each(|offset| *offset -= base_periods);
@@ -137,8 +139,8 @@ impl BundleCounter<'_, '_, '_> {
                 tally.add(words.lengths.edges(periods) as usize + *extra, take_paths(periods))
             }),
         }?;
-        // Taking a total resets it to 0. The words that the parity filter rejects have totals too, which were not taken
-        // above and must be reset for the next bundle.
+        // The code above has reset to 0 each item of `totals` that it has read. It has not read the totals of the words
+        // that the filter on even or odd lengths rejects, so those must still be reset for the next bundle.
         if filter.parities != [true; 2] {
             let other_parity = Lengths { parities: filter.parities.map(|passes| !passes), ..filter };
             words.for_each_bit_mask(other_parity, tracker, |first, bits, tracker| {

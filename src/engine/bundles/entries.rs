@@ -15,8 +15,9 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// Finds the entry of a word's inner palindrome in a [`Collection`]. To do so, it remembers the entries of the stored
-/// words and of the words in the current bundle's ancestors.
+/// Finds the entry of a word's inner palindrome in a [`Collection`]. To do so, it remembers the entries of the words
+/// that are in the store, and of the words in the current bundle's ancestors: its parent bundle, that bundle's parent,
+/// and so on.
 pub(super) struct EntryFinder<'m> {
     /// Item `k - MIN_PERIODS` is the entry of the most recently visited word with `k` periods in the current trie of
     /// bundles. Bundles are visited depth first, so that word belongs to the current bundle's parent or to a descendant
@@ -69,8 +70,8 @@ impl<'m> EntryFinder<'m> {
         Ok(added)
     }
 
-    /// Records that the current bundle's word with `periods` periods is in the store as `id`. For a root bundle, that
-    /// word is a core.
+    /// Records that the current bundle's word with `periods` periods is in the store as `id`. For a root bundle, which
+    /// has an empty arm, that word is a core.
     pub fn note_stored(&mut self, periods: u32, id: PalindromeId) -> HaltResult {
         let index = (periods - MIN_PERIODS) as usize;
         self.latest.pad_to(index + 1, None)?;

@@ -37,7 +37,8 @@ pub(super) struct GroupCounts {
     pub same_as_parent: u32,
 }
 
-/// The lengths of cores that differ by whole periods: a core of `k` periods has `period * k + remainder` edges.
+/// The lengths of the cores of one family, which differ by whole periods: a core of `k` periods has
+/// `period * k + remainder` edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::engine) struct CoreFamily {
     pub period: u32,
@@ -52,13 +53,13 @@ pub(super) struct BundleRoot {
     /// The core of [`MIN_PERIODS`] periods, which identifies the root.
     shortest_core: PalindromeId,
     longest_core: PalindromeId,
-    /// The number of periods in `longest_core`. The groups of this trie may give palindromes with more periods, but
-    /// those exceed the query's maximum length.
+    /// The number of periods in `longest_core`. The groups of this trie of bundles may give palindromes with more
+    /// periods, but those palindromes exceed the query's maximum length.
     pub max_periods: u32,
 }
 
-/// The bundle of a logged group, and the address of its offsets in the log. Both are needed to log the group's
-/// children.
+/// The bundle of a logged group, and the address of its offsets in the log. Both are needed to log the groups that are
+/// split from this group.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct LoggedGroup {
     pub bundle: BundleId,
@@ -73,8 +74,8 @@ pub(in crate::engine) struct BundleForest<'m> {
     pub(super) group_counts: Buffer<'m, GroupCounts>,
     pub(super) roots: Buffer<'m, BundleRoot>,
     pub(super) log: GroupLog<'m>,
-    /// Two varints for each group, in the order of the log: its bundle, and the distance in the log from the previous
-    /// group.
+    /// Two variable-length integers for each group, in the order of the log: the id of its bundle, and the number of
+    /// bytes in the log from the start of the previous group to the start of this group.
     pub(super) group_index: Buffer<'m, u8>,
     last_address: GroupAddress,
     pub(super) witness_need: WitnessNeed,
@@ -107,8 +108,9 @@ impl<'m> BundleForest<'m> {
         }
     }
 
-    /// Returns the root bundle for a family of cores, and creates it if necessary. The root is given any cores of up to
-    /// `max_periods` periods that it lacks. `core(k)` must give the id of the core with `k` periods.
+    /// Returns the root bundle for a family of cores, and creates it if necessary. The root's list of cores is
+    /// extended, if necessary, up to the core with `max_periods` periods. `core(k)` must give the id of the core with
+    /// `k` periods.
     pub fn root(
         &mut self,
         family: CoreFamily,
@@ -138,8 +140,9 @@ impl<'m> BundleForest<'m> {
         Ok(root.bundle)
     }
 
-    /// Logs a group, and assigns it to the bundle whose arm is the arm of `parent` followed by `symbol`. If the group
-    /// has the same offsets as its parent group, `parent_offsets` gives their address, and they are not written again.
+    /// Logs a group, and assigns it to a child of the bundle `parent`: the child whose arm is the arm of `parent`
+    /// followed by `symbol`. If the group has the same offsets as its parent group, `parent_offsets` gives their
+    /// address, and they are not written again.
     pub fn add_group(
         &mut self,
         parent: BundleId,
@@ -177,7 +180,7 @@ impl<'m> BundleForest<'m> {
         Ok(())
     }
 
-    /// The number of periods and the id of each core of `root`, shortest first.
+    /// Gives the pair (number of periods, id) for each core of `root`, shortest core first.
     pub(super) fn cores(&self, root: BundleRoot) -> impl Iterator<Item = (u32, PalindromeId)> {
         let cores = core::iter::successors(Some(root.shortest_core), |&core| self.next_core[core]);
         (MIN_PERIODS..root.max_periods + 1).zip(cores)

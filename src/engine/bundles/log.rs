@@ -1,9 +1,10 @@
 //! The log, which records the groups of all cuts as variable-length integers (`docs/design.md`, section 7).
 //!
-//! The groups along one periodic path are logged again each time that the path is cut, so the log must be compact. Each
-//! offset and each position is written as its difference from the previous one. A group's *parent group* is the group
-//! that it was split from. If the two have the same offsets, the group points back to the parent's block of offsets
-//! instead of writing its own.
+//! A long path that repeats one short word is cut many times, and each cut logs groups along it, so the log must be
+//! compact. The offset of a member is written as its difference from the previous member's offset, and the member's
+//! position in the tree is written likewise. A group's *parent group* is the group that it was split from. A group is
+//! normally written as an `offsets` block followed by a `group` block. If a group has the same offsets as its parent
+//! group, its `group` block points back to the parent's `offsets` block instead.
 //!
 //! In the format below, a sum is a near offset plus a far offset. [`LogContents`] says whether the parts in brackets
 //! are present.
@@ -25,7 +26,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
-/// While one group of a bundle is read, the group this many places later is prefetched.
+/// While one group of a bundle is read, the group that comes this many places later in the same bundle is prefetched
+/// into the cache.
 const PREFETCH_DISTANCE: usize = 12;
 
 /// The index in the log at which a block of offsets starts.
@@ -36,8 +38,8 @@ pub(in crate::engine) struct OffsetsAddress(usize);
 #[derive(Clone, Copy)]
 pub(super) struct GroupAddress(pub usize);
 
-/// The near members or the far members of a group that is about to be logged, in ascending order of offset. A side has
-/// at least one member.
+/// The near members or the far members of a group that is about to be logged, in ascending order of offset. There is at
+/// least one near member and at least one far member.
 pub(in crate::engine) trait GroupSide {
     fn count(&self) -> usize;
 

@@ -1,4 +1,5 @@
-//! Finds each distinct palindrome of the groups once, without putting it in the store (`docs/design.md`, section 7).
+//! Reports each distinct palindrome of the logged groups exactly once, although several groups may have it. Most of
+//! these palindromes are never put in the store (`docs/design.md`, section 7).
 //!
 //! A palindrome of a group is a periodic **core** with an **arm** at each end. Palindromes form a **bundle** if their
 //! arms are equal and their cores differ only by whole periods. For example, `baaaab` and `baaaaab` are in one bundle,

@@ -1,10 +1,12 @@
 //! Finds the words of a bundle that are also in the store, so that they are not reported twice (`docs/design.md`,
 //! section 7). A bundle's *set* holds, for each of its words, the number of whole periods in the word's core.
 //!
-//! The words of a root bundle are cores, and all cores are stored. A word of any other bundle is a word of the parent
-//! bundle with one more letter at each end, and it can be in the store only if that inner palindrome is. So for each
-//! stored word of a bundle, the stored palindromes that extend it by a letter at each end become *candidates* for the
-//! matching child bundles. That takes one step for each of those palindromes, however many children the bundle has.
+//! Bundles form tries. A root bundle has an empty arm, so its words are cores, and all cores are stored. Any other
+//! bundle has a parent bundle, whose arm is one symbol shorter. Each of its words is a word of the parent bundle with
+//! one more letter at each end, and it can be in the store only if that inner palindrome is. So for each stored word of
+//! a bundle, the stored palindromes that extend it by a letter at each end become *candidates* for the child bundles
+//! whose arms end in the added letter. That takes one step for each of those palindromes, however many children the
+//! bundle has.
 //!
 //! A word can also lie in two bundles, with periods p < q. The bundle with the period p is visited first. It must put
 //! the word in the store, so that the bundle with the period q finds it there and leaves it out. The middle of such a
@@ -38,8 +40,8 @@ enum CandidateWord {
     },
 }
 
-/// A word that is in the store or must be put there, and that may be in a certain bundle. It is in that bundle if the
-/// bundle's set contains `periods`.
+/// A word that a bundle may have, and that is in the store or must be put there. The bundle in question is the one
+/// whose list holds this candidate, and it has the word if the bundle's set contains `periods`.
 #[derive(Clone, Copy)]
 struct Candidate {
     periods: u32,
@@ -55,7 +57,7 @@ pub(super) struct StoreOverlap<'o, 'm> {
     store: &'o mut PalindromeStore<'m>,
     /// The candidates, as one linked list for each bundle in the current trie of bundles.
     candidates: Buffer<'m, Candidate>,
-    /// Indexed by bundle: the head of its list.
+    /// Indexed by bundle: the head of its list of candidates.
     first_candidate: Buffer<'m, Option<CandidateId>>,
     /// The words that the last call of [`remove_stored`](Self::remove_stored) has removed from its set.
     pub removed: Buffer<'m, StoredWord>,
@@ -114,7 +116,7 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
         while let Some(Candidate { periods, word, next: following }) = next.map(|id| self.candidates[id]) {
             tracker.tick(4)?;
             next = following;
-            // A number that this bundle lacks is missing from all its descendants too.
+            // If `periods` is not in this bundle's set, it is not in the set of any descendant bundle either.
             if !sums.contains(periods) {
                 continue;
             }
@@ -140,7 +142,8 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
         Ok(())
     }
 
-    /// Undoes [`remove_stored`](Self::remove_stored) on `sums`, because the bundle's children need the whole set.
+    /// Undoes [`remove_stored`](Self::remove_stored) on `sums`, because the sets of the bundle's children are computed
+    /// from the bundle's whole set.
     pub fn restore(&mut self, sums: &mut Sums<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         while let Some(word) = self.removed.pop() {
             tracker.tick(1)?;

@@ -1,4 +1,5 @@
-//! Gives the words of each bundle to a sink, in the form that the sink's receiver asks for.
+//! Gives the words of each bundle to a sink, in the form that the sink's [`Receiver`] asks for: for example, as a count
+//! or as a path for each word.
 
 use super::entries::EntryFinder;
 use super::words::{BundleVisitor, BundleWords, StoredWord};
@@ -49,8 +50,10 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
                 tally.add_bits(lengths.edges(first) as usize + *extra, lengths.period as usize, bits)
             }),
             Receiver::Visitor(visit) => words.for_each_witness(filter, tracker, |_, path| visit(path)),
-            // The cores of a bundle are prefixes of each other. So the longest word starts with the arm and the whole
-            // core of any shorter word, and one arm and the core are more than half of that shorter word.
+            // The cores of a bundle are prefixes of each other. So the bundle's longest word starts with the first arm
+            // and the whole core of any shorter word, which are more than half of that shorter word. For example,
+            // `baaaaab` starts with `baaaa`, which is most of `baaaab`. One path therefore gives the first half of
+            // every word.
             Receiver::FirstHalves(visit) => {
                 words.for_each_number(filter, tracker, |periods| visit(lengths.edges(periods), words.longest_path))
             }

@@ -1,10 +1,11 @@
 //! Computes the *set* of each bundle, which holds the number of core periods in each of the bundle's palindromes. The
 //! set is the union of the sumsets of the bundle's groups, whichever cuts they came from (`docs/design.md`, section 7).
 //!
-//! Each group was split from a *parent group*, which belongs to the parent bundle, and its offsets are among those of
-//! the parent group. So a bundle's set is a subset of the parent bundle's set, and the work can stop as soon as the two
-//! sets are equal. If every group of the parent bundle has a child group in this bundle with the same offsets, the
-//! parent's set is reused without any work.
+//! Bundles form tries, in which a bundle's parent has the same arm without its last symbol. Each group was split from a
+//! *parent group*, which belongs to the parent bundle, and the group's offsets are among those of the parent group. So
+//! a bundle's set is a subset of the parent bundle's set, and the work can stop as soon as the two sets are equal. If
+//! every group of the parent bundle has a child group in this bundle with the same offsets, the parent's set is reused
+//! without any work.
 
 use super::by_bundle::GroupsByBundle;
 use super::forest::{BundleForest, BundleId, BundleRoot};
@@ -70,7 +71,7 @@ struct BundleTraversal<'t, 'm> {
     pending: Buffer<'m, PendingBundle>,
     /// The sets of the current bundle and of those of its ancestors that still have a pending child.
     sets: Buffer<'m, Sums<'m>>,
-    /// The index in `sets` of the set that was computed last. The addends that `sumset` holds are those of that set.
+    /// The index in `sets` of the set that was computed last. `sumset` remembers addends only for that set.
     last_computed: Option<usize>,
     /// The groups whose sumsets were added to the set at `last_computed`, as indices into the list of their bundle's
     /// groups.
@@ -85,7 +86,7 @@ struct BundleTraversal<'t, 'm> {
 }
 
 /// Computes the sets of the bundles, and gives the words of each bundle to `visitor`. A bundle is skipped if neither it
-/// nor any descendant can have a word between the minimum and the maximum of `job.lengths`.
+/// nor any descendant can have a word whose length is between the minimum and the maximum of `job.lengths`.
 pub(in crate::engine) fn unite<'m>(
     job: &mut Job<'_, 'm, '_>,
     forest: &BundleForest<'m>,
@@ -97,8 +98,8 @@ pub(in crate::engine) fn unite<'m>(
         return Ok(());
     }
     let (heap, tracker) = (job.heap, &mut job.tracker);
-    // The division is done in `usize`, because dividing a `u64` would link a large routine on a 32-bit target. If the
-    // number of units does not fit, the only harm is that the reported progress stays below its total.
+    // The division is done in `usize`, because dividing a `u64` would link a large routine on a 32-bit target. If
+    // `progress_units` does not fit in a `usize`, the only harm is that the reported progress stays below its total.
     let units = usize::try_from(settings.progress_units).unwrap_or(usize::MAX);
     tracker.set_units_per_step((units / forest.group_counts.len().max(1)) as u64);
     let mut traversal = BundleTraversal {
@@ -168,8 +169,8 @@ impl BundleTraversal<'_, '_> {
 
     /// Pushes the children of `bundle` on the stack. The child with the most descendants is pushed first, so it is
     /// visited last, and its set can then overwrite the set of `bundle`. The set of `bundle` must be kept only during
-    /// the visits to the other children, each of which has at most half as many descendants as `bundle`. So only O(log
-    /// n) sets exist at once.
+    /// the visits to the other children, each of which has at most half as many descendants as `bundle`. So for n
+    /// bundles, only O(log n) sets exist at once.
     fn push_children(
         &mut self,
         bundle: BundleId,
@@ -202,9 +203,9 @@ impl BundleTraversal<'_, '_> {
         }
         let group_counts = self.forest.group_counts[bundle];
         let needs_addends = self.forest.witness_need == WitnessNeed::WholeWord;
-        // An addend is the index of a member. If the groups have the same offsets as their parent groups, corresponding
-        // members have the same indices. So the parent's addends are valid for this bundle too, unless computing
-        // another set has overwritten them.
+        // An addend is recorded as the index of a member in `positions`. If the groups have the same offsets as their
+        // parent groups, corresponding members have the same indices. So the parent's addends are valid for this bundle
+        // too, unless computing another set has overwritten them.
         let reusable = parent.filter(|parent| {
             group_counts.same_as_parent == parent.groups && (!needs_addends || self.last_computed == Some(parent.slot))
         });
@@ -261,7 +262,7 @@ impl BundleTraversal<'_, '_> {
         let (log, groups, mut first_member) = (&self.forest.log, self.groups.of(bundle), 0);
         self.contributing_groups.clear();
         // The groups that were logged first come from the largest pieces, and often give every sum that the later
-        // groups could. `may_gain` then lets the later groups be skipped.
+        // groups could. A later group is skipped if `may_gain` shows that it can add no new sum.
         for (index, group) in log.headers(groups).enumerate() {
             tracker.tick(8)?;
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };

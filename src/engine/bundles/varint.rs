@@ -1,4 +1,5 @@
-//! Variable-length integers (LEB128): seven bits to a byte, so that a small number takes one byte.
+//! Variable-length integers (LEB128): each byte holds seven bits of the number, and its top bit says whether another
+//! byte follows. A number below 128 takes one byte.
 
 use crate::error::HaltResult;
 use crate::memory::Buffer;

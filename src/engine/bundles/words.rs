@@ -27,7 +27,7 @@ pub(super) struct BundleLengths {
 }
 
 impl BundleLengths {
-    /// The lengths for a bundle that is in the trie of `root` and has an arm of `arm` edges.
+    /// The lengths for a bundle that descends from the root bundle `root` and has an arm of `arm` edges.
     pub fn new(root: BundleRoot, arm: u32) -> Self {
         let base_edges = root.family.remainder + 2 * arm;
         Self { base_edges, period: root.family.period, max_periods: root.max_periods }
@@ -39,7 +39,8 @@ impl BundleLengths {
     }
 
     /// The range of numbers whose words do not exceed `filter.max`, and would reach `filter.min` if the arm were
-    /// `arm_growth` edges longer. A caller uses `arm_growth` to include the numbers that the bundle's descendants need.
+    /// `arm_growth` edges longer. The bundle's descendants have longer arms, so a number whose word is too short in
+    /// this bundle may be long enough in a descendant. A caller uses `arm_growth` to include such numbers.
     pub fn wanted(self, filter: Lengths, arm_growth: u32) -> Bounds {
         let least = filter.min.saturating_sub(self.base_edges + 2 * arm_growth).div_ceil(self.period);
         let most = filter.max.saturating_sub(self.base_edges) / self.period;
@@ -60,8 +61,8 @@ impl BundleLengths {
 pub(super) struct StoredWord {
     pub periods: u32,
     pub id: PalindromeId,
-    /// If the word was put in the store during the visit to this bundle, this is its inner palindrome, and the word has
-    /// not been reported yet. It is `None` for a word that was stored earlier.
+    /// If the word was put in the store during the visit to this bundle, this field holds the word's inner palindrome,
+    /// and the word has not been reported yet. The field is `None` for a word that was stored earlier.
     pub inner_if_new: Option<PalindromeId>,
 }
 
@@ -83,7 +84,8 @@ pub(in crate::engine) struct BundleWords<'b> {
     pub(super) log: &'b GroupLog<'b>,
 }
 
-/// Receives the words of the bundles. Each trie of bundles is visited depth first.
+/// Receives the words of the bundles. The bundles of one family of cores form a trie, in which a child adds one symbol
+/// to its parent's arm. Each such trie is visited depth first.
 pub(in crate::engine) trait BundleVisitor {
     /// Receives one core of the trie of bundles that is about to be visited. The cores come shortest first.
     fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult;

@@ -14,13 +14,14 @@ use crate::tree::Tree;
 pub struct DTreeSize {
     /// The number of nodes, which the paper calls n.
     pub nodes: usize,
-    /// How many spine trees it has.
+    /// The number of its spine trees. A spine tree is a spine with the subtrees that hang from it.
     pub spine_trees: usize,
     /// The total number of nodes in those spine trees.
     pub spine_tree_nodes: usize,
 }
 
-/// The sizes of the D-trees of `tree` itself, whose edges are not first stretched as in `reduction.rs`.
+/// The sizes of the D-trees of `tree`. The engine first replaces each edge by four edges (see `reduction.rs`), but this
+/// function does not.
 pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     let (heap, mut sizes) = (tree.heap(), Vec::new());
     let mut spine_trees = SpineTrees::new(heap);

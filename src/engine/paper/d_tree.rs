@@ -1,8 +1,8 @@
 //! The paper's D-tree, with the operations of Lemmas 4.4 and 4.5. A D-tree is two tries with a common root, which are
 //! called its left side and its right side.
 //!
-//! Both sides are stored as tries that read away from the root. So the path from `u` on the left to
-//! `v` on the right spells the word of `u` backwards and mirrored, and then the word of `v`.
+//! Both sides are stored as tries, and the *word* of a node is the symbols from the root down to that node. So the path
+//! from `u` on the left to `v` on the right spells the word of `u` backwards and mirrored, and then the word of `v`.
 
 use core::ops::Range;
 
@@ -21,7 +21,8 @@ struct SideNode {
     parent: u32,
 }
 
-/// The two tries of one cut, preprocessed as one forest. The nodes of each trie are renumbered breadth first.
+/// The two tries of one cut, held as one forest, with indexes that find ancestors and compare words quickly. The nodes
+/// of each trie are renumbered breadth first.
 pub(super) struct Sides<'m> {
     origins: Buffer<'m, SideNode>,
     /// The new number of each node, indexed by its [`TrieId`].
@@ -126,8 +127,9 @@ impl DTree<'_> {
         self.ancestry().len() - 1
     }
 
-    /// The paper's threshold α = 2√n, the depth that a periodic path must reach on both sides to be a spine. The square
-    /// root is rounded up, because the lemmas need α to be even and α² to be at least 4n.
+    /// The paper's threshold α = 2√n for a D-tree of n nodes. It is the depth that a periodic path must reach on both
+    /// sides to be a spine. The square root is rounded up, because the lemmas need α to be even and α² to be at least
+    /// 4n.
     pub fn alpha(&self) -> u32 {
         2 * ((self.size() - 1).isqrt() + 1)
     }
@@ -150,7 +152,7 @@ impl DTree<'_> {
         self.tree.alphabet.mirror(symbol)
     }
 
-    /// The label of the last `length` symbols of the word of `node`.
+    /// The [`Label`], or constant-size identifier, of the word made of the last `length` symbols of the word of `node`.
     #[inline]
     pub fn label(&self, node: u32, length: u32) -> Label {
         self.sides.codes.down_to(self.ancestry(), node, length)
@@ -176,9 +178,9 @@ impl DTree<'_> {
         self.trie[self.origin(node)].position
     }
 
-    /// A path in the tree that spells the `edges` edges above `node`. The path cannot simply end at the position of the
-    /// trie node above, because that position need not lie between the centroid and the position of `node`: it may be
-    /// in another branch that was merged into the trie.
+    /// A path in the tree that spells the word from `node` up to its ancestor `edges` edges higher. The path cannot
+    /// simply end at the position of that ancestor, because that position need not lie between the centroid and the
+    /// position of `node`: it may be in another branch that was merged into the trie.
     pub fn path_up(&self, node: u32, edges: u32) -> Occurrence {
         let whole =
             Occurrence { edges: self.depth(node), start: self.position(node), end: self.position(self.left.start) };

@@ -3,10 +3,10 @@
 //!
 //! A D-tree is the two tries of a cut, called its left and right side. Take a palindrome that starts at a node `u` on
 //! the left side, has its centre on that side, and ends on the right side. Its central part is a palindrome that leads
-//! from an ancestor of `u` to the root, and that ancestor determines the rest of the word. Of the ancestors whose word
-//! is a palindrome, the 2α deepest and the α shallowest are tried, where α = 2⌈√n⌉ for a D-tree of n nodes. The paper
-//! calls the palindromes of the ancestors in between "middle palindromes", and Lemma 3.4 shows that the spines give
-//! them.
+//! from an ancestor of `u` to the root. The part on the right side must mirror the part from `u` to that ancestor, so
+//! `u` and the ancestor determine the whole word. Of the ancestors of `u` whose path to the root is a palindrome, the
+//! 2α deepest and the α shallowest are tried, where α = 2⌈√n⌉ for a D-tree of n nodes. The paper calls the palindromes
+//! of the ancestors in between "middle palindromes", and Lemma 3.4 shows that the spines give them.
 
 use core::iter::successors;
 
@@ -17,7 +17,8 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
 /// The list L_u of Lemma 4.10: the ancestors of a node whose words are palindromes, the node and the root included.
-/// The list is not stored whole. The entry above an entry v is found as `deepest` in the list of v's parent.
+/// Only the length of the list and two of its entries are stored. To go from an entry v to the next entry nearer the
+/// root, take `deepest` in the list of v's parent.
 #[derive(Clone, Copy)]
 struct PalindromicAncestors {
     len: u32,

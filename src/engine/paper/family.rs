@@ -1,9 +1,9 @@
-//! The paper's Lemma 4.9: the family of D-trees of a tree. A D-tree is two tries with a common root, called its left
-//! and right side.
+//! The paper's Lemma 4.9: builds all the D-trees of a tree, which the paper calls its family of D-trees. A D-tree is
+//! two tries with a common root, called its left and right side.
 //!
 //! Each centroid cut gives the tries of two halves, and they make two D-trees: one for each choice of the left side.
-//! The family is made one cut at a time, and only the [`Dictionary`] that codes the words is kept from one cut to the
-//! next.
+//! The D-trees are made one cut at a time. Only the [`Dictionary`], which gives equal words equal codes, is kept from
+//! one cut to the next.
 
 use super::d_tree::{DTree, Sides};
 use crate::decompose::{Piece, Pieces, Trie, TrieId};

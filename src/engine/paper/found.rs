@@ -1,7 +1,9 @@
 //! The paper's Theorem 4.11: collects the palindromes of all D-trees, and removes the duplicates. A D-tree is the two
-//! tries of a cut, called its left and right side. Words are compared by their [`Label`]s.
+//! tries of a cut, called its left and right side. Words are compared by their [`Label`]s, which are values of constant
+//! size that are equal exactly when the words are.
 //!
-//! The search runs on the [`Stretched`] tree, in which each edge of the original tree has become four edges.
+//! The search runs on the [`Stretched`] tree, in which each edge of the original tree has become four edges. Every
+//! palindrome of the original tree has an even length there.
 
 use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
@@ -41,8 +43,8 @@ impl<'a, 'm> FoundPalindromes<'a, 'm> {
         self.stretched.original(tree.position(node)).is_some()
     }
 
-    /// Adds the palindrome from `start` on the left to `end` on the right, if it is even and its middle
-    /// is on the left. A palindrome with its middle on the right is found in the D-tree with the sides exchanged.
+    /// Adds the palindrome from `start` on the left to `end` on the right, if its length is even and its middle is on
+    /// the left. A palindrome with its middle on the right is found in the D-tree with the sides exchanged.
     #[inline]
     pub fn add_path(&mut self, tree: &DTree<'_>, start: u32, end: u32) -> HaltResult {
         self.add(tree, start, tree.depth(start) + tree.depth(end), || [start, end])

@@ -21,7 +21,7 @@ use crate::sumset::{ListedSumset, Method};
 pub struct GroupSizes {
     /// The groups of at most √n nodes, for a spine tree of n nodes, which are searched pair by pair.
     pub small: bool,
-    /// The larger groups, which are searched by a transform.
+    /// The larger groups, which are searched by computing a sumset with a fast Fourier transform.
     pub large: bool,
 }
 
@@ -109,7 +109,8 @@ fn by_pairs(
 }
 
 /// Finds the palindromes of a group by a sumset. The paper finds their lengths as differences of positions on the
-/// spine. Here both nodes are measured from the root, so the same lengths are sums of depths.
+/// spine. This code instead measures the depth of each end from the root, so a length is the depth of a left node plus
+/// the depth of a right node.
 fn by_fft(
     tree: &DTree<'_>,
     left: &[LabelledNode],

@@ -28,10 +28,12 @@ fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<
     Ok(None)
 }
 
-/// Replaces `best` if the D-tree has a longer palindrome among `lengths`.
+/// Looks for a palindrome that is longer than `best` and passes the filter `lengths`, and makes the longest that it
+/// finds the new `best`. It finds only palindromes that start on the left side and have their middle on that side. The
+/// caller therefore also calls this for the D-tree in which the two sides are exchanged.
 ///
-/// Removing both end letters of a palindrome gives a shorter one of the same parity, but says nothing about the other
-/// parity. So each parity needs a binary search of its own.
+/// A palindrome of length k contains one of length k − 2, so a binary search on the length works. But it need not
+/// contain one of length k − 1, so even and odd lengths each need a binary search of their own.
 pub(super) fn find_longest(
     tree: &DTree<'_>,
     lengths: Lengths,

@@ -1,8 +1,8 @@
 //! The algorithms of Gawrychowski, Kociumaka, Rytter and Waleń, "Tight Bound for the Number of Distinct
 //! Palindromes in a Tree", with its lemmas numbered as in arXiv 2008.13209.
 //!
-//! This is a reference to read beside the paper and to check the default engine with, so it is not
-//! tuned. `docs/paper.md` lists where the code departs from the paper.
+//! This engine is meant to be read beside the paper, and to check the answers of the default engine, so it is not tuned
+//! for speed. `docs/paper.md` lists where the code departs from the paper.
 
 #[cfg(feature = "internals")]
 pub(crate) mod audit;
@@ -33,7 +33,7 @@ use crate::tree::Occurrence;
 pub(crate) struct Paper;
 
 impl Alternative for Paper {
-    /// ReportAll, Theorem 4.11.
+    /// The paper's procedure ReportAll (Theorem 4.11), which finds every distinct palindrome.
     fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult {
         let Job { tree, heap, tracker, .. } = job;
         tracker.plan(planned_work(tree.edge_count() as u64 * u64::from(STRETCH)));
@@ -42,7 +42,8 @@ impl Alternative for Paper {
         report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, tracker)?.report(sink, tracker)
     }
 
-    /// FindLongest, Theorem 5.3. If the job allows only one length, this is PalindromeTest.
+    /// The paper's procedure FindLongest (Theorem 5.3). If the job allows only one length, this amounts to the paper's
+    /// PalindromeTest, which looks for a palindrome of a given length.
     fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
         let Job { tree, heap, tracker, lengths } = job;
         tracker.plan(planned_work(tree.edge_count() as u64));
@@ -59,7 +60,8 @@ impl Alternative for Paper {
     }
 }
 
-/// ReportAllEven, which runs Algorithm 1 on each D-tree (the two tries of a cut).
+/// The paper's procedure ReportAllEven, which finds the palindromes of even length. It runs Algorithm 1 on each D-tree
+/// (the two tries of a cut).
 fn report_all_even<'a, 'm>(
     stretched: &'a Stretched<'a>,
     sizes: GroupSizes,

@@ -7,7 +7,7 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::{MAX_EDGES, Position, Symbol, Tree, TreeBuilder};
 
-/// Edges of the stretched tree for each edge of the original.
+/// The number of edges that replace each edge of the original tree.
 pub(super) const STRETCH: u32 = 4;
 
 /// A copy of the caller's tree in which every edge is replaced by four.
@@ -35,10 +35,12 @@ impl<'m> Stretched<'m> {
         Ok(Self { tree, original_nodes: original.node_count() as u32 })
     }
 
-    /// Where a node lies in the original tree, unless it is inside a stretched edge.
+    /// Converts a position in the stretched tree to the position of the same node in the original tree. Returns `None`
+    /// for a new node, which lies inside one of the paths `$cc$`.
     ///
-    /// The lemma keeps the palindromes of length 4k that start with `$`. Those are the even palindromes that start at
-    /// an original node, and they end at an original node too.
+    /// By the lemma, the original palindromes correspond to the stretched palindromes that start with `$` and whose
+    /// length is a multiple of 4. Those are the even palindromes that start at an original node, and they end at an
+    /// original node too.
     #[inline]
     pub fn original(&self, position: Position) -> Option<Position> {
         let name = self.tree.nodes[position].name;

@@ -1,9 +1,10 @@
 //! The paper's Lemma 4.6: the spine decomposition of a D-tree. A D-tree is the two tries of a cut, called its left and
 //! right side. If it has n nodes, then α = 2⌈√n⌉.
 //!
-//! A spine starts from a node at depth α on the left whose word has a period of at most α/4, and runs as far as that
-//! period continues: down the left side, and through the root and down the right side. Its spine tree is the spine with
-//! the subtrees that hang from it at depth α or more. At such depths no two spine trees share a node (Lemma 3.5).
+//! Take a node at depth α on the left side whose word, read from the root, has a period of at most α/4. Its spine is
+//! the path through that node and the root, extended at both ends for as long as the period continues: further down the
+//! left side, and down the right side. Its spine tree is the spine with the subtrees that hang from it at depth α or
+//! more. At such depths no two spine trees share a node (Lemma 3.5).
 
 use core::iter::successors;
 

@@ -1,8 +1,9 @@
 //! Finds the palindromes that cross a cut (`docs/design.md`, sections 3 and 5).
 //!
 //! Such a palindrome has a part in each half. Read from the centroid, the longer part is a palindromic prefix followed
-//! by the word of the shorter part. So it is found by a walk that starts at the end of that prefix in one trie and at
-//! the root of the other trie. If the two parts are equally long, the walk starts at both roots.
+//! by the word of the shorter part. For example, if the parts read `aab` and `b` from the centroid, the prefix is `aa`
+//! and the palindrome is `baab`. The palindrome is therefore found by a walk that starts at the end of that prefix in
+//! one trie and at the root of the other trie. If the two parts are equally long, the walk starts at both roots.
 
 use super::context::SearchContext;
 use super::goal::{FoundSpine, Goal};
@@ -92,7 +93,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
         walker.walk_until(context.goal, trie, from_roots, stop, context.tracker).map(drop)
     }
 
-    /// Finds the palindromes whose longer part lies in the trie of `near`.
+    /// Finds the palindromes whose longer part lies in the trie whose root is `near`.
     fn search_prefixes(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,

@@ -31,7 +31,7 @@ pub(super) struct Group<'g, N = TrieId> {
 /// Where a group came from.
 #[derive(Clone, Copy)]
 pub(super) enum Origin<Data> {
-    /// The group is one phase of the spine itself.
+    /// The group's members are the spine nodes that have one phase.
     Spine,
     /// The group's members are reached from the members of a parent group along edges with `symbol`. `parent` is the
     /// goal's data for the parent group, and `has_all_members` says whether every member of the parent group has such
@@ -57,8 +57,8 @@ impl<N> Group<'_, N> {
         self.core_edges() / self.period + sum
     }
 
-    /// The sums of two offsets whose palindromes have a length from `lengths.min` to `lengths.max`. Parity is not
-    /// considered.
+    /// The range of sums of a near and a far offset whose palindromes have a length from `lengths.min` to
+    /// `lengths.max`. Parity is not considered.
     pub fn sums_within(&self, lengths: Lengths) -> Option<RangeInclusive<u32>> {
         let most = lengths.max.checked_sub(self.edges)? / self.period;
         Some(lengths.min.saturating_sub(self.edges).div_ceil(self.period)..=most)

@@ -1,5 +1,5 @@
 //! The two searches that need only one pass of an eertree: the search of a piece that is a path, and the search for
-//! downward paths.
+//! downward paths, which run from a node of a rooted tree to one of its descendants.
 //!
 //! Every palindrome in a word is a suffix of some prefix of the word, and the eertree gives the palindromic suffixes of
 //! each prefix.
@@ -40,7 +40,8 @@ pub(super) fn search_path<G: Goal>(
     Ok(())
 }
 
-/// Searches the word from the root to every node of the tree.
+/// Finds the downward palindromes. For each node, those that end at the node are the palindromic suffixes of the word
+/// from the root to the node.
 pub(super) fn search_downward<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     reader: &mut PrefixReader<'_, '_, G::StateData>,

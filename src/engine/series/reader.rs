@@ -38,8 +38,8 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
 
     /// Starts a new word. This may empty the eertree, so earlier state ids become invalid.
     pub fn restart(&mut self) -> HaltResult<ReadPrefix> {
-        // Emptying the eertree takes a step for each symbol, so it is put off until there are more states than symbols
-        // in the alphabet.
+        // Emptying the eertree takes a step for each symbol of the alphabet. To keep that cost below one step for each
+        // state, the eertree is not emptied until it also has more states than the alphabet has symbols.
         if self.eertree.len() > STATES_TO_KEEP.max(self.alphabet.len()) {
             self.eertree.forget()?;
         }

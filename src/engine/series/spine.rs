@@ -10,8 +10,8 @@ use crate::tree::Symbol;
 /// A palindromic prefix, together with the longer ones that follow it at intervals of its shortest period.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
-    /// The length of the prefix that the series is taken from. When a spine is followed, that prefix is the first of
-    /// its series.
+    /// The length of that palindromic prefix. When this `Series` is used to follow a spine, the prefix is the shortest
+    /// of its series.
     pub edges: u32,
     /// The last p symbols of the prefix of length `edges`, where p is the period. The series goes on by repeating these
     /// symbols.
@@ -55,14 +55,15 @@ impl Series<'_> {
 /// once with each trie as the near side. The limit keeps the second meeting from repeating the work of the first.
 #[derive(Clone, Copy)]
 pub(super) enum FarLimit {
-    /// Follow as many edges as the near side has. That covers every pair of members whose near offset is at least their
-    /// far offset, which are the pairs that a goal takes if it must meet each path exactly once.
+    /// Follow as many edges as the spine has on its near side. That covers every pair of members whose near offset is
+    /// at least their far offset, which are the pairs that a goal takes if it must meet each path exactly once.
     SameAsNear,
     /// Follow the period to its end.
     Whole,
-    /// The far trie has already been searched as the near side, with `Whole`. In that first search, a series got a
-    /// spine if it had more prefixes than the number in this field. If the far side of this spine had such a series,
-    /// follow only the nodes before the end of that series' first prefix. Otherwise follow the period to its end.
+    /// The far trie has already been searched as the near side, with `Whole`. In that first search, a series counted as
+    /// long, and got a spine, if it had more prefixes than the number in this field. If the far side of this spine had
+    /// a long series, follow only the nodes before the end of that series' first prefix. Otherwise follow the period to
+    /// its end.
     RestAfterWhole(u32),
 }
 
@@ -71,9 +72,9 @@ pub(super) enum FarLimit {
 /// Whenever `i` and `j` are equal modulo the period, the path from `near[i]` to `far[j]` is a palindrome, called a
 /// **core**. It is `i + j` edges longer than the first prefix of the series.
 pub(super) struct Spine<'m> {
-    /// The nodes from the end of the first prefix of the series onwards.
+    /// The spine's nodes in the trie that has the series, from the end of the series' first prefix downwards.
     pub near: Buffer<'m, TrieId>,
-    /// The nodes from the root of the other trie onwards, as far as the [`FarLimit`] allows.
+    /// The spine's nodes in the other trie, from its root downwards, as far as the [`FarLimit`] allows.
     pub far: Buffer<'m, TrieId>,
 }
 
@@ -82,7 +83,7 @@ impl<'m> Spine<'m> {
         Self { near: Buffer::new(heap), far: Buffer::new(heap) }
     }
 
-    /// Fills both sides by following the period down from the two `ends`.
+    /// Fills `near` by following the period down from `ends[0]`, and `far` by following it down from `ends[1]`.
     pub fn follow(
         &mut self,
         trie: &Trie<'_>,
@@ -128,9 +129,10 @@ impl<'m> Spine<'m> {
     /// The first near node at or below which no other series can start. The search for palindromic prefixes need not
     /// visit that node or its subtree.
     ///
-    /// A palindromic prefix that breaks the period after d letters must hold the mirror image of that break too, which
-    /// takes more than d − period further letters. For example, with period 1, a prefix that starts `aaaab` cannot end
-    /// before `aaaabaaaa`. So a `b` with fewer than four nodes below it leads to no palindromic prefix.
+    /// Suppose that a palindromic prefix follows the period for d letters, and then has a letter that does not continue
+    /// the period. The prefix must also contain the mirror image of those letters, which takes more than d − period
+    /// further letters. For example, with period 1, a prefix that starts `aaaab` cannot end before `aaaabaaaa`. So a
+    /// `b` with fewer than four nodes below it leads to no palindromic prefix.
     pub fn cutoff(
         &self,
         trie: &Trie<'_>,

@@ -32,8 +32,8 @@ struct PendingGroup {
     symbol: Symbol,
 }
 
-/// A group whose child groups are in `Splitter::pending`. The data that those child groups share is kept here once,
-/// because there may be very many child groups.
+/// A group whose child groups are in `Splitter::pending`. The data that those child groups share is kept here, and not
+/// in each child group, to save memory when there are very many of them.
 #[derive(Clone, Copy)]
 struct SplitParent<Data> {
     data: Data,
@@ -54,8 +54,8 @@ number! {
     optional struct BucketId
 }
 
-/// The trie nodes that are reached from a group's members along edges with one symbol. A bucket exists only if some
-/// near member has such a child.
+/// The children of a group's members whose edges all have the same symbol. A symbol has a bucket only if some near
+/// member has a child with that symbol.
 #[derive(Clone, Copy)]
 struct Bucket {
     symbol: Symbol,
@@ -226,8 +226,8 @@ impl ChildSorter<'_> {
 
     fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for &Member { node, offset } in &self.members[far] {
-            // Many series can share one far node that has a great many children. So the loop runs over the buckets or
-            // over the children, whichever are fewer.
+            // One far node with a great many children can be a member for many spines, and reading all its children
+            // each time would be too slow. So the loop runs over the buckets or over the children, whichever are fewer.
             if trie[node].degree as usize > self.buckets.len() {
                 for (index, bucket) in self.buckets.iter_mut().enumerate() {
                     tracker.tick(2)?;
@@ -288,7 +288,8 @@ fn keep_branching(
 ) -> HaltResult<usize> {
     let (mut kept, last) = (0, side[side.len() - 1]);
     for batch in tracker.batches(0..side.len() - 1) {
-        // Every member is written, but only a branching one is counted. That avoids an unpredictable branch.
+        // Every member is written to `side[kept]`, but `kept` advances only for a member with a child off the spine.
+        // That avoids an unpredictable branch.
         for index in batch? {
             let member = side[index];
             side[kept] = member;

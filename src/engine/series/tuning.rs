@@ -1,28 +1,31 @@
-//! Thresholds and shortcuts, which tests switch off so that the smallest trees reach all of the code.
+//! The thresholds below which the default engine takes shortcuts. Tests switch the shortcuts off, so that even the
+//! smallest trees exercise the code that is meant for large trees.
 
 use crate::sumset::Method;
 
 /// The settings of the default engine. All but `stores_around_cores` affect only the time taken, and never the answer.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
-    /// Whether a piece that is a path gets one eertree pass.
+    /// Whether a piece that is a path is searched by one pass of an eertree, instead of being swept or cut.
     pub path_pass: bool,
     /// For each node that a sweep visits, its budget grows by this many steps times log₂ of the piece's edges, which is
-    /// about how many levels of cuts the piece would otherwise need. 0 turns sweeps off.
+    /// about how many levels of cuts the piece would otherwise need. Setting this field to 0 turns sweeps off.
     pub sweep_steps: u32,
     /// The initial budget of a sweep in a small tree (see `Tree::is_small`), in steps. It is large because in such a
     /// tree, cuts and bundles cost more to set up than they save.
     pub small_tree_steps: u32,
-    /// A series of more prefixes than this gets a spine. In a shorter series, each prefix starts a walk.
+    /// A series of more palindromic prefixes than this is searched all at once, by following its spine. In a shorter
+    /// series, each prefix starts a walk.
     pub walked_members: u32,
     /// The search removes leaves whose letter occurs only once in a piece, but only if the alphabet has at least this
     /// many symbols and the piece has at least this many edges.
     pub symbols_for_unique_leaves: usize,
-    /// A method to use for every sumset, whatever it costs.
+    /// If this is set, every sumset is computed by this method, instead of by the method that is estimated to be the
+    /// cheapest.
     pub sumset: Option<Method>,
     /// Whether to apply the rule that keeps a word from being counted twice when it lies in two bundles
-    /// (`docs/design.md`, section 7, "One word in two bundles"). One test turns the rule off, to show that the other
-    /// tests would notice.
+    /// (`docs/design.md`, section 7, "One word in two bundles"). One test turns the rule off, to show that the tests
+    /// would detect the words that are then counted twice.
     pub stores_around_cores: bool,
 }
 

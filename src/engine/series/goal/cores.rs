@@ -10,10 +10,10 @@ use crate::tree::Occurrence;
 
 /// The ids of the cores of the current spine.
 pub(super) struct Cores<'m> {
-    /// One list for the even sums of offsets, and one for the odd sums. In each list, a core is the inner palindrome of
-    /// the next. `by_parity[0]` starts with the shortest palindrome of the spine's series, and `by_parity[1]` with the
-    /// palindrome that is one period shorter. So `by_parity[parity][i]` has `series_edges + 2 * i - parity * period`
-    /// edges.
+    /// The ids are in two lists: one for the cores whose two ends have offsets with an even sum, and one for those with
+    /// an odd sum. In each list, a core is the inner palindrome of the next. `by_parity[0]` starts with the shortest
+    /// palindrome of the spine's series, and `by_parity[1]` with the palindrome that is one period shorter. So
+    /// `by_parity[parity][i]` has `series_edges + 2 * i - parity * period` edges.
     by_parity: [Buffer<'m, PalindromeId>; 2],
     /// The length of the shortest palindrome of the spine's series.
     series_edges: u32,
@@ -25,8 +25,8 @@ impl<'m> Cores<'m> {
     }
 
     /// Makes `found` the current spine. For each of its cores that has at most `max_edges` edges and is not yet in
-    /// `by_parity`, this calls `store` to get the id. The second argument of `store` is a function that finds a path
-    /// for the core.
+    /// `by_parity`, this calls `store` to get the id. The second argument that `store` receives is a function that
+    /// finds a path which spells the core.
     pub fn grow(
         &mut self,
         found: FoundSpine<'_, PalindromeId>,

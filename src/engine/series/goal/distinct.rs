@@ -21,8 +21,8 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol};
 
-/// Only the sums below this number can give a short word. The core for the sum 0 has at least one period, and each
-/// increase of the sum adds a period.
+/// Only the sums below this number can give a short word. The core for the sum 0 has at least one period, and adding 1
+/// to the sum adds one period.
 const SHORT_SUMS: usize = MIN_PERIODS as usize - 1;
 
 /// Where the palindromes of a group have been recorded. The groups that are split from this group need it to record
@@ -90,7 +90,7 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
     }
 
     /// Stores the palindromes of `group` whose cores are too short for a bundle, and returns their ids by sum. Each is
-    /// a short word of the `parent` group with `symbol` added at its ends.
+    /// a short word of the `parent` group with `symbol` added at its end and the mirror of `symbol` at its start.
     fn store_short_words(
         &mut self,
         trie: &Trie<'_>,

@@ -6,7 +6,7 @@
 //! | One eertree pass | [`suffixes`](Goal::suffixes) | [`new_state`](Goal::new_state) |
 //! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), which gives the cores only |
 //!
-//! The search makes the calls of both columns. A goal that needs only the distinct words can implement the cheaper
+//! The search always makes both kinds of call. A goal that needs only the distinct words can implement the cheaper
 //! calls and ignore the paths that those calls cover.
 //!
 //! Each goal applies the length filters itself. The search uses [`max_edges`](Goal::max_edges) only to save work, so
@@ -30,8 +30,8 @@ pub(in crate::engine::series) struct Extension<Id> {
     pub edges: u32,
 }
 
-/// The tree nodes at one end of a palindrome. Each of them is joined to each node at the other end by a path that
-/// spells the palindrome.
+/// The tree nodes at one end of a palindrome. A palindrome is described by two `EndNodes`, and the path from any node
+/// of one to any node of the other spells it.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct EndNodes {
     /// The position of one of the nodes.
@@ -47,7 +47,7 @@ impl EndNodes {
         Self { position: node.position, weight: node.weight }
     }
 
-    /// One of the paths between two ends.
+    /// One path from a node of `start` to a node of `end`.
     #[inline(always)]
     pub fn witness([start, end]: [Self; 2], edges: u32) -> Occurrence {
         Occurrence { edges, start: start.position, end: end.position }
@@ -84,7 +84,8 @@ pub(in crate::engine::series) trait Goal {
     type Id: Copy;
     /// The data that the goal keeps on each state of the eertree.
     type StateData: Copy;
-    /// The data that the goal keeps on a group. The search passes it back with each child of that group.
+    /// The data that the goal keeps on a group. The search passes it back with each group that is split from that
+    /// group.
     type GroupData: Copy;
 
     /// The id of the palindrome of no letters.
@@ -123,7 +124,8 @@ pub(in crate::engine::series) trait Goal {
     /// this can be called more than once for the same word.
     fn new_state(&mut self, state: NewState<Self::StateData>, locate: impl Locate) -> HaltResult<Self::StateData>;
 
-    /// Receives the palindromic paths that end at one node: `longest`, and each of its palindromic suffixes.
+    /// Receives the palindromic paths that end at one node during a pass of an eertree: `longest`, and each of its
+    /// palindromic suffixes.
     fn suffixes(
         &mut self,
         _: &Eertree<'_, Self::StateData>,
@@ -151,7 +153,7 @@ pub(in crate::engine::series) trait Goal {
     ) -> HaltResult<Self::GroupData>;
 
     /// The number of palindromes that the goal has stored. The search abandons a sweep that makes this number grow too
-    /// much.
+    /// much, because each newly stored palindrome is charged to the sweep's budget of steps.
     fn stored(&self) -> usize {
         0
     }

@@ -67,7 +67,8 @@ impl Goal for Longest {
     fn wants(&self, piece: Piece<'_>) -> bool {
         let could_win = |edges| self.lengths.greatest_within(edges).is_some_and(|edges| edges > self.best);
         // No path is longer than twice the height of its piece. But finding the height takes a pass over the piece, so
-        // that test is skipped while even a palindrome of one or two edges would be the best so far.
+        // the height is not tested while nothing has been found and the minimum length is at most 2 edges. Twice the
+        // height is always at least 2, so the test would then rarely rule out a piece.
         let any_height_will_do = self.best == 0 && self.lengths.min <= 2;
         could_win(piece.edges()) && (any_height_will_do || could_win(2 * piece.height()))
     }

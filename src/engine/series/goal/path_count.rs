@@ -18,8 +18,8 @@ pub(in crate::engine::series) struct PathCount<'m> {
     pub total: u64,
     /// The value of `total` when the current sweep began. It is restored if the sweep is abandoned.
     before_sweep: u64,
-    /// Prefix sums over the far members of a group. Item i has two total weights for the first i members: that of the
-    /// members at even offsets, and that of the members at odd offsets.
+    /// Prefix sums over the far members of a group. Item i covers the first i far members, and holds two numbers: the
+    /// total weight of those with even offsets, and the total weight of those with odd offsets.
     far_weights: Buffer<'m, [u32; 2]>,
 }
 
@@ -71,9 +71,10 @@ impl<'m> PathCount<'m> {
                 running
             }))?;
         }
-        // For the current near member, three numbers of far members are kept: those whose offset does not exceed the
-        // near offset, those whose path to the near member does not exceed the maximum length, and those whose path is
-        // below the minimum length. `far` is sorted by offset, so each of the three sets is a prefix of `far`.
+        // For the current near member, `not_ahead` counts the far members whose offset does not exceed the near offset.
+        // `not_too_long` counts those whose path to the near member does not exceed the maximum length, and `too_short`
+        // counts those whose path is below the minimum length. `far` is sorted by offset, so each of the three sets is
+        // a prefix of `far`.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
             tracker.tick(2)?;
@@ -98,7 +99,8 @@ impl<'m> PathCount<'m> {
 
 impl Goal for PathCount<'_> {
     type Id = ();
-    /// How many of the state's palindromic suffixes, itself included, pass the filters.
+    /// Each state of the eertree stands for a palindrome. This is the number of its palindromic suffixes, itself
+    /// included, that pass the filters.
     type StateData = u32;
     type GroupData = ();
     const EMPTY: () = ();

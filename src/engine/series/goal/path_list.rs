@@ -11,13 +11,14 @@ use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
-/// What happens to a path when it is found. A sweep may be abandoned, and a path that has been given to the caller
-/// cannot be taken back, so a sweep must not deliver its paths at once.
+/// What happens to a path when it is found. A sweep is abandoned if it exceeds its budget of steps, and its paths are
+/// then found again. But a path that has been given to the caller cannot be taken back, so a sweep must not deliver its
+/// paths at once.
 #[derive(Clone, Copy)]
 enum Delivery {
     /// No sweep is running, so the path goes to the caller.
     AtOnce,
-    /// The path is held until the sweep has finished. There is `room` for this many more.
+    /// The path is held until the sweep has finished. `room` is the number of further paths that may be held.
     Held { room: u32 },
     /// The path is dropped, because the sweep has found more paths than its piece has edges, and holding them would
     /// take too much memory. If the sweep finishes within its budget, it is run again to deliver the paths. With so
@@ -59,7 +60,8 @@ impl<'l, 'm> PathList<'l, 'm> {
         Ok(())
     }
 
-    /// Takes every path between two ends, whose tree nodes are listed in `lists`.
+    /// Takes every path from a tree node of one [`EndNodes`] to a tree node of the other. `lists` holds the tree nodes
+    /// of both.
     pub fn take_between(
         &mut self,
         [starts, ends]: [EndNodes; 2],
@@ -124,7 +126,8 @@ impl<'l, 'm> PathList<'l, 'm> {
 
 impl Goal for PathList<'_, '_> {
     type Id = ();
-    /// The longest of the state's palindromic suffixes, itself included, that passes the filters.
+    /// Each state of the eertree stands for a palindrome. This is the longest of its palindromic suffixes, itself
+    /// included, that passes the filters.
     type StateData = Option<StateId>;
     type GroupData = ();
     const EMPTY: () = ();

@@ -1,9 +1,10 @@
 //! Counts the occurrences of each palindrome during eertree passes.
 //!
 //! At each node, the eertree gives only the longest palindrome that ends there. The other palindromes that end there
-//! are its palindromic suffixes, and following the suffix links at every node would take a step for each path. So only
-//! the longest palindrome is counted at first. Later, from the newest state to the oldest, each state adds its count to
-//! the count of the state that its suffix link points to.
+//! are its palindromic suffixes, which are reached by suffix links: the eertree has a state for each palindrome, and
+//! links it to the state of its longest proper palindromic suffix. Following those links at every node would take a
+//! step for each path. So only the longest palindrome is counted at first. Later, from the newest state to the oldest,
+//! each state adds its count to the count of the state that its suffix link points to.
 
 use crate::engine::PathCounts;
 use crate::engine::eertree::{Eertree, StateId};
@@ -14,7 +15,7 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 
 /// A copy of a state of the eertree, with its count. The copy is needed because the search may empty the eertree before
-/// the counts are flushed.
+/// [`SuffixCounts::flush`] is called.
 #[derive(Clone, Copy)]
 struct CountedState {
     palindrome: PalindromeId,

@@ -1,7 +1,8 @@
 //! The goal that counts the paths of each distinct palindrome (`docs/design.md`, section 10).
 //!
-//! It finds the words as [`Distinct`] does, but has the search meet each path exactly once. The paths of a stored word
-//! are added to its count at once. The other paths belong to logged groups, and are counted later, bundle by bundle.
+//! It finds the words as [`Distinct`] does, but it also makes the search report each path exactly once. The paths of a
+//! stored word are added to its count at once. The paths of the groups that are written to the log are counted after
+//! the search, bundle by bundle.
 
 use super::distinct::{Distinct, RecordedGroup, pairs_with_low_offsets};
 use super::hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};
@@ -57,9 +58,9 @@ impl SweepCounts<'_> {
 pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
     distinct: Distinct<'s, 'r, 'm>,
     counts: PathCounts<'m>,
-    /// While a sweep runs, the number of entries that the sink's collection had when the sweep began. A later entry has
-    /// only paths from this sweep. So those paths go straight into `counts`, and the entry's count is reset to 0 if the
-    /// sweep is abandoned.
+    /// While a sweep runs, the number of entries that the sink's collection had when the sweep began. An entry that was
+    /// added after that point has only paths from this sweep. So those paths go straight into `counts`, and the entry's
+    /// count is reset to 0 if the sweep is abandoned.
     entries_before_sweep: Option<usize>,
     sweep: SweepCounts<'m>,
     suffixes: SuffixCounts<'m>,
@@ -95,7 +96,7 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         })
     }
 
-    /// Frees the working memory of the search, and returns what counting the bundles needs.
+    /// Frees the working memory of the search, and returns the data that is needed to count the paths of the bundles.
     pub fn finish(mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<CountedSearch<'m>> {
         self.suffixes.flush(&mut self.counts, tracker)?;
         Ok(CountedSearch { store: self.distinct.store, bundles: self.distinct.bundles, counts: self.counts })

@@ -22,7 +22,8 @@ pub(super) struct Class {
 pub(super) struct Classifier<'e, 'm> {
     exits: &'e Exits<'e, 'e>,
     /// Indexed by [`ExitSetId`]: the index in `classes` at which `classify` last put a class with that set. Items are
-    /// never cleared, so `classify` checks that an index still points to such a class of the current trie node.
+    /// never cleared, so an index may be left over from another trie node. `classify` therefore checks that the class
+    /// at the index has that set and belongs to the current trie node.
     last_class_with: Buffer<'m, u32>,
     /// The tree nodes of each class. These lists are kept only if the paths are to be listed.
     pub class_nodes: MergedNodes<'m>,
@@ -34,7 +35,8 @@ impl<'e, 'm> Classifier<'e, 'm> {
         Ok(Self { exits, last_class_with, class_nodes: MergedNodes::new(heap) })
     }
 
-    /// Appends the classes of one trie node to `classes`, as members with this `offset`.
+    /// Appends the classes of one trie node to `classes`. Each class becomes a member of a group, with the given
+    /// `offset`.
     ///
     /// `merged` has a list of the tree nodes of each trie node. This call shortens that list to one tree node for each
     /// class, which takes on the weight of its whole class. So the next call for the same trie node takes one step for

@@ -2,9 +2,11 @@
 //! (`docs/design.md`, section 9).
 //!
 //! A [`Class`] is a set of tree nodes with equal *exits*, which are the symbols of the edges that lead away from a node
-//! (see [`Exits`]). Every class has the *inward* exit, which leads along the palindrome itself. Two classes *conflict*
-//! if they share any other exit, and the wanted pairs are those that do not conflict. An [`ExitSet`] holds its
-//! *frequent* exits as bits, and its *rare* exits in a list.
+//! (see [`Exits`]). The near classes are at one end of some palindromic paths, and the far classes at the other end.
+//! Every class has the *inward* exit, which leads along the palindrome itself, towards the other end. Two classes
+//! *conflict* if they share any other exit, and the wanted pairs are those that do not conflict. The exits of the
+//! tree's most common symbols are called *frequent*, and an [`ExitSet`] holds them as bits. It holds the other, *rare*
+//! exits in a list.
 //!
 //! The pairs are reported in *blocks*. A block is a set of near classes and a set of far classes with no conflict
 //! between the two sets. The far classes that conflict with no near class form a block with all the near classes. A far
@@ -77,8 +79,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
     /// `inward`. Every class must have the exit `inward`.
     pub fn find(&mut self, inward: Exit, take: &mut impl TakeBlock, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.steps += (self.near.len() + self.far.len()) as u64 / 2;
-        // First drop each class that has a frequent exit which all classes of the other side have. That often removes
-        // most classes, because along a spine nearly every node has the exit that continues the spine.
+        // First drop each class that has a frequent exit, other than `inward`, which all classes of the other side
+        // have. That often removes most classes, because along a spine nearly every node has the exit that continues
+        // the spine.
         let mut near = drop_conflicting(&mut self.near, self.exits, 0, tracker)?;
         let far = drop_conflicting(&mut self.far, self.exits, near.common & !inward.bit(), tracker)?;
         if far.common & near.any & !inward.bit() != 0 {
@@ -88,8 +91,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         if near_count == 0 || far_count == 0 {
             return Ok(());
         }
-        // If `inward` is a rare exit, it adds 1 to `side.rare` for each class, so only a greater total shows another
-        // rare exit.
+        // If `inward` is a rare exit, it adds 1 to `side.rare` for each class, so the side has some other rare exit
+        // only if `side.rare` exceeds the number of classes.
         let has_other_rare = |side: &SideSummary, count: u64| side.rare > count * u64::from(inward.bit() == 0);
         let may_share_rare = has_other_rare(&near, near_count) && has_other_rare(&far, far_count);
         let shared = near.any & far.any & !inward.bit();
@@ -199,7 +202,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
                 None => part.start + part.len() / 2,
             };
             debug_assert!(part.start < middle && middle < part.end);
-            // The recursion takes the smaller part, so it is only O(log n) deep.
+            // Only the smaller part is handled by a recursive call, so for n classes the recursion is O(log n) deep.
             let (first, second) = (part.start..middle, middle..part.end);
             let (smaller, larger) = if first.len() <= second.len() { (first, second) } else { (second, first) };
             self.divide(smaller, list.clone(), inward, take, tracker)?;
