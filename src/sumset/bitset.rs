@@ -1,9 +1,9 @@
-//! Sumsets by shifted bitsets.
+//! Computes the sumset of two sets by ORing shifted copies of a bitset.
 //!
 //! One set, the `shifted` one, is held as a bitset. For each member of the other set, the `iterated` one, that bitset
 //! is shifted by the member and ORed into the result. The result is made one tile of 1,024 bits at a time, so that the
-//! tile stays in registers. The caller says which numbers it seeks, and a tile is finished as soon as all the sought
-//! numbers in it have been found.
+//! tile stays in registers. The caller passes a bitset of the *sought* numbers, which are those that may be sums and
+//! that it does not have yet. Work on a tile is finished as soon as all the sought numbers in it have been found.
 
 use super::cost;
 use super::sums::Bounds;
@@ -14,8 +14,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// A batch is the shifts between two checks of whether a tile is finished. The first batch is small, because dense sets
-/// finish early. Each later batch is twice as large, up to `LARGEST_BATCH`.
+/// The shifts for a tile are made in batches, and after each batch the search checks whether the tile is finished. The
+/// first batch is small, because with dense sets a few shifts often find every sought number. Each later batch is twice
+/// as large, up to `LARGEST_BATCH`.
 const FIRST_BATCH: usize = 16;
 const LARGEST_BATCH: usize = 128;
 
@@ -37,7 +38,7 @@ pub(super) struct ShiftedCopies<'m> {
     bounds: Bounds,
     /// The number that the first bit stands for: a multiple of 8, so that tiles start at whole bytes.
     origin: u32,
-    /// When addends are wanted, the index of each member, by its distance from `origin`.
+    /// When addends are wanted, item `member - origin` holds the index by which [`Addends`] refer to that member.
     indices: Buffer<'m, u32>,
 }
 

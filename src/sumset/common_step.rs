@@ -1,8 +1,9 @@
-//! Dividing two sets by their common step.
+//! Makes a sumset cheaper by dividing its two sets by their *common step*, the greatest common divisor of the gaps
+//! between their members.
 //!
-//! If all distances within both sets are multiples of one step, then so are the distances between their sums. The sets
-//! can then be divided by the step before they are added, which shrinks their range by the same factor. For example,
-//! {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
+//! If all distances within both sets are multiples of one step, then so are the distances between their sums. Each set
+//! can then be shifted to start at 0 and divided by the step before the sumset is computed, which divides the range of
+//! the sums by the step too. For example, {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
 
 use super::cost;
 use super::set::Set;

@@ -1,11 +1,12 @@
-//! Sumsets of sets that have too many pairs to add one by one: by shifted bitsets, by a transform, or by both. "Shifts"
-//! are the method of `bitset.rs`, which ORs a bitset of the `shifted` set into the result once for each member of the
-//! `iterated` set.
+//! Sumsets of sets that have too many pairs to add one by one: by shifted bitsets, by a transform, or by both. A
+//! "transform" is a convolution of the two sets by an FFT or a number-theoretic transform (see `transform/mod.rs`).
+//! "Shifts" are the method of `bitset.rs`, which ORs a bitset of the `shifted` set into the result once for each member
+//! of the `iterated` set.
 //!
 //! A transform tells which numbers are sums, but not which members make them. To find those addends, shifts run until
-//! they have reached every sum that the transform found, which is usually soon. If that takes too long, the iterated
-//! set is halved, and another transform tells which half to search for each sum. For sets of m members in a range of r,
-//! finding all addends in this way takes O(r √(m log r)) time.
+//! they have reached every sum that the transform found, which usually takes few shifts. If that takes too long, the
+//! iterated set is halved, and another transform tells which half to search for each sum. For sets of m members in a
+//! range of r, finding all addends in this way takes O(r √(m log r)) time.
 
 use super::bitset::{self, SearchOutcome, ShiftedCopies, SoughtTiles, SumsAndAddends};
 use super::cost;
@@ -21,8 +22,8 @@ use crate::progress::ProgressTracker;
 /// is used, shifts are tried for 1 / `TRIAL_SHARE` of the transform's estimated time.
 const TRIAL_SHARE: u64 = 4;
 
-/// The estimated cost of halving the iterated set, in transforms. Halving takes one transform, and the halves often
-/// have to be halved again.
+/// The estimated time of halving the iterated set, as a multiple of the time of one transform. Halving takes one
+/// transform, and the halves often have to be halved again.
 const TRANSFORMS_TO_HALVE: u64 = 3;
 
 /// The ways in which [`Dense`] can work.
@@ -69,7 +70,7 @@ impl<'m> Dense<'m> {
     }
 
     /// Adds the sums that `target` wants. Their tiles must be marked as in use already. The addends of each new sum are
-    /// written to `addends[sum]`, unless that slice is empty.
+    /// written to `addends[sum]`, unless `addends` is empty.
     pub fn add(
         &mut self,
         operands @ [iterated, shifted]: [Operand<'_>; 2],
@@ -103,8 +104,8 @@ impl<'m> Dense<'m> {
         Ok(())
     }
 
-    /// Finds the addends of every number in the top bitset of `sought`, all of which must be sums.
-    /// The recursion is O(log m) deep.
+    /// Finds the addends of every number in the top bitset of `sought`, all of which must be sums. The recursion is
+    /// O(log m) deep if `iterated` has m members.
     fn find_addends(
         &mut self,
         [iterated, shifted]: [Operand<'_>; 2],
@@ -148,7 +149,7 @@ impl<'m> Dense<'m> {
         let [one, other] = operands.map(Operand::set);
         self.convolved.refill((one.span + other.span) / 64 + 1, 0)?;
         self.transform.convolve(one, other, &mut self.convolved, tracker)?;
-        // The transform numbers its bits from the least sum, and tiles number theirs from 0.
+        // Bit 0 of `convolved` stands for the least sum, whereas bit 0 of tile 0 stands for the number 0.
         let start = (self.tiles.start * TILE_BITS) as i64 - i64::from(one.lowest + other.lowest);
         let (first_word, shift) = (start.div_euclid(64), start.rem_euclid(64) as u32);
         let word_at = |index: i64| usize::try_from(index).ok().and_then(|index| self.convolved.get(index).copied());

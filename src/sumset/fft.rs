@@ -1,10 +1,11 @@
-//! Sumsets by convolution in `f32`, in blocks small enough to be exact.
+//! Computes sumsets with a fast Fourier transform (FFT) in `f32`, on blocks so short that rounding cannot change the
+//! answer.
 //!
-//! Each set is written as a vector of 0s and 1s, and cut into blocks. A number is a sum when the convolution of the two
-//! vectors is at least 1 at that index, so an error below 1/2 changes nothing. To bound the error, let x and y be a
-//! block of each set, N = 2^13 the length of a transform, and ε = 2^-24. The crate microfft is radix 2 with correctly
-//! rounded twiddle factors, so a butterfly has a relative error below 5ε: ε from the twiddle factor, 2√2·ε from the
-//! product and ε from the sum.
+//! Each of the two sets is written as a vector that has a 1 at the index of each member and 0 elsewhere, and is cut
+//! into blocks. A number is a sum when the convolution of the two vectors is at least 1 at that index, so an error
+//! below 1/2 changes nothing. To bound the error, let x and y be a block of each set, N = 2^13 the length of a
+//! transform, and ε = 2^-24. The crate microfft is radix 2 with correctly rounded twiddle factors, so a butterfly has a
+//! relative error below 5ε: ε from the twiddle factor, 2√2·ε from the product and ε from the sum.
 //!
 //! - Each of the 13 stages is a multiple of a unitary map, so their relative errors add up. The error of a spectrum is
 //!   at most 65ε times its 2-norm.
@@ -36,7 +37,7 @@ const BLOCK: usize = POINTS / 2;
 const MAX_PRODUCTS: usize = 58;
 const MAX_NORM: u32 = 1 << 14;
 
-/// The steps of progress that one transform or one product counts as.
+/// The number of steps that are reported to the progress tracker for one transform, or for one product of two spectra.
 const STEPS: usize = POINTS;
 
 /// Estimated times in tenths of a nanosecond.
@@ -181,7 +182,8 @@ mod tests {
 
     use super::*;
 
-    /// Checks the counts for an arithmetic progression, and returns the largest rounding error of any partial count.
+    /// Adds an arithmetic progression to itself, and checks the number of pairs that make each sum. Returns the largest
+    /// rounding error of any count that `each_count` gives.
     fn worst_error(step: usize, members: usize) -> f32 {
         let set: Vec<u32> = (0..members).map(|index| (index * step) as u32).collect();
         let set = Set::new(&set).unwrap();

@@ -1,4 +1,5 @@
-//! A single sumset as a list of sums, for the paper's engine and for tests.
+//! Computes the sumset of two sets and gives its sums one by one. Tests use this, and so does `src/engine/paper`, which
+//! implements the algorithms of the paper that the README cites.
 
 use super::choice::{Method, Sumset};
 use super::sums::{Bounds, Sums};

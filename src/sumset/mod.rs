@@ -3,8 +3,8 @@
 //! The two sets are the offsets of a group's near and far members, and each sum determines the length of one
 //! palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths make each sum.
 //!
-//! A bare-metal target has little flash, and too little memory for sets that cover a long range of numbers. So its
-//! builds leave out the methods that pay off only on long ranges.
+//! A bare-metal target has little flash memory for code, and too little memory for sets that cover a long range of
+//! numbers. So its builds leave out the methods that pay off only on long ranges.
 
 mod bitset;
 mod choice;

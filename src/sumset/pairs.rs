@@ -1,4 +1,4 @@
-//! Sumsets by adding every pair.
+//! The simplest way to compute a sumset: add each member of one set to each member of the other.
 
 use super::sums::Sums;
 use super::target::{Addends, Operand};
@@ -7,7 +7,7 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
 /// Marks as in use each tile (block of 1,024 bits) of `sums` that will get a sum. This is for sets with so few pairs
-/// that most tiles in their range get none.
+/// that most tiles between the least and the greatest sum get no sum.
 pub(super) fn use_tiles(
     [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,
@@ -21,7 +21,7 @@ pub(super) fn use_tiles(
 }
 
 /// Sets the bit of each sum, whose tile must be in use already. The addends of each new sum are written to
-/// `addends[sum]`, unless that slice is empty.
+/// `addends[sum]`, unless `addends` is empty.
 pub(super) fn add(
     [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,

@@ -3,7 +3,8 @@
 use std::vec;
 use std::vec::Vec;
 
-/// A set of `lowest`, `lowest + span`, and up to `members` numbers between them. The same arguments give the same set.
+/// Returns a sorted set that contains `lowest`, `lowest + span`, and up to `members` pseudo-random numbers between
+/// those two. The same arguments give the same set.
 pub(super) fn random_set(lowest: u32, span: u32, members: u32) -> Vec<u32> {
     let mut state = u64::from(lowest) << 32 | u64::from(span);
     let mut set = vec![lowest, lowest + span];

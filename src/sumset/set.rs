@@ -1,4 +1,8 @@
-//! The sets of numbers that the convolutions take, with and without weights.
+//! Sorted sets of numbers, with and without weights, as inputs for computing a sumset.
+//!
+//! A sumset is every `x + y` for `x` in one set and `y` in another. Several methods compute it as a convolution: they
+//! write each set as an array that is nonzero at the index of each member, and convolve the two arrays. The result is
+//! nonzero exactly at the sums. Those methods take their inputs as the types of this file.
 
 /// A set that is not empty, in ascending order.
 #[derive(Clone, Copy)]
@@ -29,7 +33,8 @@ impl<'s> Set<'s> {
 
 /// A set in ascending order, with a positive weight for each member.
 ///
-/// The weights count nodes of one tree, so they add up to at most [`MAX_EDGES`](crate::MAX_EDGES) + 1.
+/// A member's weight is the number of tree nodes that the member stands for. No node is counted twice, so the weights
+/// add up to at most [`MAX_EDGES`](crate::MAX_EDGES) + 1.
 #[derive(Clone, Copy)]
 pub(crate) struct WeightedSet<'s> {
     pub(super) members: &'s [u32],

@@ -1,16 +1,17 @@
 //! The sparse convolution, which finds a sumset in a time that is nearly linear in the number of members and sums,
-//! however many pairs there are and however long the range is (`docs/open-question.md`).
+//! however many pairs there are and however far apart the members lie (`docs/open-question.md`).
 //!
-//! The sets are first added with the low bits of their members cut off, and the bits are then put back one at a time.
-//! Each number of missing bits is a **level**. If `s` is a sum at one level, it gives the **candidates** `2s`, `2s + 1`
-//! and `2s + 2` at the next level, and no other number can be a sum there. No level has more than twice as many sums as
-//! the original sets, so none has more than six times as many candidates.
+//! The sumset is first computed with every member shifted right by several bits. It is then computed again with a shift
+//! of one bit less, and so on until the shift is 0. Each shift is a **level**. If `s` is a sum at one level, it gives
+//! the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and no other number can be a sum there. No level
+//! has more than twice as many sums as the final sumset, so no level has more than six candidates for each final sum.
 //!
-//! A level decides its candidates in rounds. A round reduces both sets modulo a prime near the number of undecided
-//! candidates, and convolves them exactly. That gives, for each residue, the total weight of the pairs whose sums have
-//! the residue. A pair weighs the product of its members' weights, which are 1 unless the caller gives others. After
-//! the weights of the decided candidates are subtracted, a residue with nothing left rules out all its undecided
-//! candidates, and a residue with one undecided candidate gives that candidate's weight.
+//! To decide a candidate is to find out whether it is a sum. A level decides its candidates in rounds. A round reduces
+//! both sets modulo a prime near the number of undecided candidates, and convolves them exactly. That gives, for each
+//! residue, the total weight of the pairs whose sums have the residue. A pair weighs the product of its members'
+//! weights, which are 1 unless the caller gives others. After the weights of the decided candidates are subtracted,
+//! each residue has a remaining weight. If that weight is 0, none of the residue's undecided candidates is a sum.
+//! Otherwise, if the residue has only one undecided candidate, the remaining weight is that candidate's weight.
 //!
 //! Every decision is certain. The choice of primes affects only how many rounds a level takes.
 
@@ -24,9 +25,9 @@ use crate::progress::ProgressTracker;
 /// Estimated times in tenths of a nanosecond, fitted on x86-64. They must not depend on the processor, because whether
 /// this method is used affects the order of the results.
 mod cost {
-    /// The time of one round for each candidate and for each member.
+    /// The time that one round spends on one candidate or on one member.
     pub const ROUND_ITEM: u64 = 40;
-    /// The time of one round for each residue and each stage of the round's transform.
+    /// The time that one round spends on one residue in one stage of its number-theoretic transform.
     pub const RESIDUE_LEVEL: u64 = 15;
     /// The time that all the rounds of one level usually take, for each candidate.
     pub const LEVEL_CANDIDATE: u64 = 1_000;
@@ -37,7 +38,7 @@ mod cost {
 const FIRST_RANGE_PER_MEMBER: usize = 4;
 
 /// The minimum `limit` for `prime_below`. A smaller prime would not make the transform any shorter. For every limit
-/// from this one on, there is a prime between 3/4 of the limit and the limit.
+/// that is at least this minimum, there is a prime between 3/4 of the limit and the limit.
 const MIN_MODULUS_LIMIT: u64 = 64;
 
 /// If a round decides less than 1 / `MIN_DECIDED_SHARE` of the undecided candidates, the later rounds of its level
@@ -84,7 +85,7 @@ pub(super) struct Sparse<'m> {
     reduced: [ReducedSet<'m>; 2],
     /// For each residue, the weight of the pairs that no decided candidate accounts for.
     unexplained: Buffer<'m, u64>,
-    /// For each residue, the number of undecided candidates, up to 255.
+    /// For each residue, the number of undecided candidates, saturating at 255.
     undecided: Buffer<'m, u8>,
     ntt: Ntt<'m>,
     /// The state of the generator that picks the primes. It is seeded from the sets, so every run picks the same
@@ -265,7 +266,8 @@ impl<'m> Sparse<'m> {
         }
     }
 
-    /// One step of a linear congruential generator with the full period 2^64. Its high bits are the random ones.
+    /// One step of a linear congruential generator with the full period 2^64. Callers use the high bits, because the
+    /// low bits repeat with short periods.
     fn next_random(&mut self) -> u64 {
         self.random = self.random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         self.random

@@ -24,7 +24,7 @@ impl Bounds {
         Self { least: self.least.max(other.least), most: self.most.min(other.most) }
     }
 
-    /// The indices of the tiles that hold these numbers.
+    /// The indices of the tiles that hold the numbers within these bounds.
     pub(super) fn tiles(self) -> core::ops::Range<usize> {
         self.least as usize / TILE_BITS..self.most as usize / TILE_BITS + 1
     }
@@ -118,7 +118,7 @@ impl<'m> Sums<'m> {
         self.tiles.as_flattened_mut()[sum as usize / 64] &= !(1 << (sum % 64));
     }
 
-    /// Puts back a sum that was removed.
+    /// Puts back a sum that `remove` took out. The sum's tile is still marked as in use.
     #[inline]
     pub fn restore(&mut self, sum: u32) {
         debug_assert!(self.is_used[sum as usize / TILE_BITS]);

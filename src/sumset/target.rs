@@ -46,17 +46,19 @@ impl<'o> Operand<'o> {
         self.members.len() as u64 * other.members.len() as u64
     }
 
-    /// The same members in the form that a convolution takes. The set must not be empty.
+    /// The same members as a [`Set`], which is the input type of the methods that compute a sumset by convolution. The
+    /// set must not be empty.
     pub(super) fn set(self) -> Set<'o> {
         let Bounds { least, most } = self.bounds();
         Set { members: self.members, lowest: least, span: (most - least) as usize }
     }
 }
 
-/// A set that collects the sums of several sumsets, with what is known about the sums that are still to come.
+/// A set that collects the sums of several sumsets, with limits on which numbers later sumsets need to look for.
 pub(crate) struct Target<'t, 'm> {
     pub sums: &'t mut Sums<'m>,
-    /// A set that is known to contain every wanted sum that is still to come. Numbers outside it need not be sought.
+    /// If present, a set that contains every sum within `wanted` that a later sumset can add. Numbers outside it need
+    /// not be sought.
     pub within: Option<&'t Sums<'m>>,
     /// Sums outside these bounds may be left out.
     pub wanted: Bounds,
@@ -67,8 +69,8 @@ impl Target<'_, '_> {
     /// the product of the sizes of that sumset's two operands.
     ///
     /// The check reads the tiles (blocks of 1,024 bits) that cover `span`. It is skipped, and the answer is true, if
-    /// reading them would take longer than adding all the pairs. It is also skipped unless there are O(√pairs) tiles,
-    /// so its time is at most proportional to the number of members in the operands.
+    /// reading them would take longer than adding all the pairs. It is also skipped if there are more than about
+    /// 32·√pairs tiles, so its time is at most proportional to the number of members in the operands.
     #[inline]
     pub fn may_gain(&self, span: Bounds, pairs: u64) -> bool {
         let bounds = span.shared_with(self.wanted);

@@ -7,7 +7,8 @@ pub(super) const TILE_BITS: usize = 8 * TILE_BYTES;
 
 pub(crate) type Tile = [u64; TILE_WORDS];
 
-/// A view of one set, from which the bits that any shift of the set puts into one tile of the result can be read.
+/// A view of one set, for filling one tile of the result. For any shift of the set's bitset, the view gives the bits
+/// that land in that tile.
 #[derive(Clone, Copy)]
 pub(super) struct TileView<'w> {
     /// Eight copies of the set as a bitset, shifted by 0 to 7 bits. Each copy is `copy_bytes` long, including a tile of

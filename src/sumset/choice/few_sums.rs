@@ -1,5 +1,6 @@
-//! The two methods for sets that have far fewer sums than their pairs and their range suggest: dividing the sets by
-//! their common step, and the sparse convolution.
+//! Tries the two methods for a sumset that is much smaller than both the number of pairs and the range from its least
+//! sum to its greatest. One method divides the sets by the greatest common divisor of their gaps, the *common step*
+//! (`common_step.rs`). The other is the sparse convolution (`sparse.rs`), whose time depends on the number of sums.
 
 use super::Method;
 use crate::error::HaltResult;
@@ -84,7 +85,7 @@ impl<'m> FewSums<'m> {
 
     /// Adds the sums to `target` and returns true, if the sets have a common step and dividing by it saves time. The
     /// target's tiles must be marked as in use already. The addends of each new sum are written to `addends[sum]`,
-    /// unless that slice is empty.
+    /// unless `addends` is empty.
     #[inline]
     pub fn try_common_step(
         &mut self,
@@ -100,8 +101,8 @@ impl<'m> FewSums<'m> {
         }
         let divided = [0, 1].map(|side| Operand::new(&self.divided.members[side], operands[side].first_index as usize));
         let span = divided[0].bounds_of_sums(divided[1]);
-        // Each divided sum must later be converted and inserted into `target`, which takes about as long as adding two
-        // pairs.
+        // Each sum of the divided sets must later be converted to a sum of the original sets and inserted into
+        // `target`, which takes about as long as adding two pairs.
         let moving_cost = u64::from(span.most) * 2 * cost::PAIR;
         let Some(method) = dense.method_quicker_than_pairs(divided).filter(|_| moving_cost < undivided_cost) else {
             return Ok(false);

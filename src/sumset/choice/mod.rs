@@ -1,4 +1,4 @@
-//! Choosing the method for each sumset.
+//! Chooses the method for each sumset. [`Method`] lists the methods, and the two input sets are called *operands*.
 //!
 //! The choice among adding every pair, shifted bitsets and transforms depends on the processor, but the results and
 //! their order must not. Sums are read in the order in which their tiles (blocks of 1,024 bits) were first marked as in
@@ -42,7 +42,7 @@ pub enum Method {
 
 /// Working memory for sumsets.
 pub(crate) struct Sumset<'m> {
-    /// A method that is used whatever it costs.
+    /// If set, this method is used even if another would be faster. Tests and benchmarks set it.
     forced: Option<Method>,
     with_addends: bool,
     /// The addends of each sum, indexed by the sum.
@@ -119,7 +119,8 @@ impl<'m> Sumset<'m> {
     }
 }
 
-/// Leaves out the members that are too small or too large for any wanted sum. Returns `None` if no such sum is left.
+/// Leaves out the members that are too small or too large for any wanted sum. Returns `None` if the remaining members
+/// cannot make a sum within `wanted`.
 fn trimmed([mut one, mut other]: [Operand<'_>; 2], wanted: Bounds) -> Option<[Operand<'_>; 2]> {
     for _each_side in 0..2 {
         let (&least, &most) = other.members.first().zip(other.members.last())?;

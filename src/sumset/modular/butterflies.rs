@@ -10,8 +10,8 @@
 use super::lanes::{LANES, Lanes, Row};
 use super::residues::{product, root};
 
-/// The number of rows in the shortest polynomial that a step takes. Eight rows of eight residues form a square, which
-/// `multiply_leaves` can transpose.
+/// The number of rows in the shortest polynomial that a [`TransformStep`] accepts. Eight rows of eight residues form a
+/// square, which `multiply_leaves` can transpose.
 pub(in crate::sumset) const LEAF_ROWS: usize = LANES;
 
 /// A part of a transform that is short enough to run between two polls of the progress hook.
@@ -103,9 +103,9 @@ fn lane_roots() -> ThreeLevels<Row> {
     THREE_LEVELS.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
 }
 
-/// Multiplies two polynomials of 64 residues, which takes the last six levels of a transform. The first three levels
-/// combine whole rows, after which each row holds one node. Transposing puts each node in a lane of its own, so that
-/// the other three levels can combine whole rows too.
+/// Multiplies two polynomials of 64 residues, by running the last six levels of the transform's tree. The first three
+/// levels combine whole rows, after which each row holds the polynomial of one node. Transposing puts each node in a
+/// lane of its own, so that the other three levels can combine whole rows too.
 #[inline(always)]
 fn multiply_leaves<L: Lanes>(target: &mut [Row; LANES], factor: &[Row; LANES], node: usize, lanes: &ThreeLevels<Row>) {
     let mut between_rows = [L::repeat(0); 7];

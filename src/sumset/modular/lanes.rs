@@ -1,4 +1,6 @@
-//! Modular arithmetic on a row of eight residues at once, and its portable implementation.
+//! Arithmetic modulo the prime of the number-theoretic transform, on eight residues at once. An array of eight residues
+//! is a *row*, and each place in it is a *lane*. This file has the trait, and an implementation without vector
+//! instructions.
 
 use super::residues::{difference, product, sum};
 

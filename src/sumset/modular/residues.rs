@@ -1,8 +1,9 @@
 //! Arithmetic modulo the prime 15·2^27 + 1, for the number-theoretic transform.
 //!
-//! Every residue is below the prime, which is below 2^31, so a sum fits 32 bits and a difference shows its sign.
-//! Products are Montgomery products, `x·y / 2^32`. Roots of unity are stored multiplied by 2^32 (in Montgomery form),
-//! so the Montgomery product with a stored root is the ordinary product with that root.
+//! Every residue is below the prime, which is below 2^31, so a sum fits 32 bits and the top bit of a 32-bit difference
+//! says whether the difference is negative. Products are Montgomery products, `x·y / 2^32`. Roots of unity are stored
+//! multiplied by 2^32 (in Montgomery form), so the Montgomery product with a stored root is the ordinary product with
+//! that root.
 
 pub(in crate::sumset) const PRIME: u32 = (15 << 27) + 1;
 
@@ -13,7 +14,7 @@ const _: () = assert!(PRIME.wrapping_mul(INVERSE) == 1);
 /// A primitive root of the prime.
 const GENERATOR: u32 = 31;
 
-/// The longest transform has 2^26 points, and takes 384 MiB.
+/// A transform of `2^levels` points has `levels` stages. The longest has 2^26 points, and takes 384 MiB.
 pub(in crate::sumset) const MAX_LEVELS: u32 = 26;
 
 /// Adds `PRIME` to a negative number, which must be at least `-PRIME`.
@@ -66,8 +67,8 @@ const fn root_of_unity(levels: u32) -> u32 {
 const TABLE_BITS: u32 = 9;
 const TABLE: usize = 1 << TABLE_BITS;
 
-/// Item `index` of the table is the [`root`] of the node `index << shift`. Items for nodes that even the longest
-/// transform lacks are unused.
+/// Item `index` of the table is the [`root`] of the node `index << shift`. An item is unused if its node number is too
+/// large to occur in any transform.
 const fn root_table(shift: u32) -> [u32; TABLE] {
     let mut roots = [montgomery_form(1); TABLE];
     let mut index = 1;
@@ -83,9 +84,11 @@ static ROOTS: [[u32; TABLE]; 3] = [root_table(0), root_table(TABLE_BITS), root_t
 
 /// The root of unity that the transform uses at one node of its binary tree. The node holds a polynomial modulo
 /// `x^2n - root²`. Its child `2·node` holds the same polynomial modulo `x^n - root`, and its child `2·node + 1` holds
-/// it modulo `x^n + root`. Nodes are numbered from 0 within each level, and the root does not depend on the level.
+/// it modulo `x^n + root`. Nodes are numbered from 0 within each level, and nodes with the same number use the same
+/// root of unity on every level.
 ///
-/// The root is a product of one factor for each bit of `node`, so three small tables serve every length.
+/// The root of unity is a product of one factor for each bit of `node`, so three small tables serve transforms of every
+/// length.
 #[inline(always)]
 pub(in crate::sumset) fn root(node: usize) -> u32 {
     debug_assert!(node < 1 << (MAX_LEVELS - 1));

@@ -1,7 +1,9 @@
-//! Sumsets by convolution, whose time depends on the spans of the sets and hardly on their sizes.
+//! Computes sumsets by convolution. Each set is written as an array with a 1 at the index of each member, and the
+//! convolution of the two arrays is nonzero exactly at the sums. The time depends on each set's span (its greatest
+//! member minus its least), and hardly on the number of members.
 //!
 //! There are two methods, an FFT and a number-theoretic transform, and both are exact. Bare metal has only the FFT,
-//! because its sets have short spans and its flash memory is small.
+//! because a microcontroller has too little RAM for sets with long spans, and little flash memory for code.
 
 #[cfg(not(target_os = "none"))]
 mod ntt;
@@ -31,7 +33,7 @@ pub(super) enum Convolution {
 
 /// Working memory for convolutions.
 pub(super) struct Transform<'m> {
-    /// A method that is used whatever it costs.
+    /// If set, this method is used even if the other would be faster. Tests and benchmarks set it.
     pub forced: Option<Convolution>,
     spectra: Spectra<'m>,
     #[cfg(not(target_os = "none"))]
@@ -66,8 +68,8 @@ impl<'m> Transform<'m> {
         }
     }
 
-    /// Sets the bit of each sum, where bit 0 stands for the least sum. No bit is cleared, and `bits` must be long
-    /// enough.
+    /// Sets the bit of each sum, where bit 0 stands for the least sum. No bit is cleared, and `bits` must have a bit
+    /// for every number from the least sum to the greatest.
     pub fn convolve(
         &mut self,
         one: Set<'_>,

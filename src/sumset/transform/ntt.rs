@@ -5,11 +5,12 @@
 //! coefficient reaches the prime. With weights of 1, a coefficient is at most the length of the transform, which is
 //! below the prime. Larger weights are split into digits that are small enough.
 //!
-//! The transform is a binary tree of nodes: see [`root`](crate::sumset::modular::residues::root). Both polynomials are
-//! split depth first, so most of the work happens in the cache, and the transformed values are left in bit-reversed
-//! order. The inverse transform is replaced by the transpose of the forward one, which uses the same roots of unity.
-//! That gives the product with its terms reversed and multiplied by a constant. Loading the sets reversed, and one of
-//! them divided by the constant, cancels both effects.
+//! The transform splits a polynomial into two of half the length, again and again, so its steps form a binary tree: see
+//! [`root`](crate::sumset::modular::residues::root). Both polynomials are split depth first, so most of the work
+//! happens in the cache, and the transformed values are left in bit-reversed order. The inverse transform is replaced
+//! by the transpose of the forward one, which uses the same roots of unity. That gives the product with its terms
+//! reversed and multiplied by a constant. To cancel both effects, the two input polynomials are loaded with their terms
+//! reversed, and one of them is divided by the constant.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -20,13 +21,15 @@ use crate::sumset::modular::residues::{MAX_LEVELS, PRIME, difference, inverse_sc
 use crate::sumset::set::{Set, WeightedSet};
 use crate::sumset::vectors::Vectors;
 
-/// The shortest transform has two halves, and the inner loops need each half to have [`LEAF_ROWS`] rows.
+/// The shortest transform has two halves, and the inner loops need each half to have [`LEAF_ROWS`] rows. A row is eight
+/// coefficients.
 const MIN_LEVELS: u32 = (2 * LEAF_ROWS * LANES).ilog2();
 
 /// The most rows that one [`TransformStep`] takes. Two polynomials of this length fit in the first-level cache.
 const STEP_ROWS: usize = 256;
 
-/// Estimated times in tenths of a nanosecond, fitted on x86-64 to random sets with spans of 60 to 500,000.
+/// Estimated times in tenths of a nanosecond, fitted on x86-64 to random sets with spans of 60 to 500,000. The span of
+/// a set is its greatest member minus its least.
 mod cost {
     /// The time for one point and one level, in the three transforms of a product together: two forward and one back.
     pub const POINT_LEVEL: u64 = 5;
@@ -41,7 +44,7 @@ mod cost {
 /// How two sets are cut into blocks. Each block of one set is multiplied with each block of the other.
 #[derive(Clone, Copy)]
 struct BlockPlan {
-    /// Each product is a transform of `2^levels` points.
+    /// Each product of two blocks uses transforms of `2^levels` points.
     levels: u32,
     /// Every block of set i has a span below `widths[i]`.
     widths: [usize; 2],
@@ -259,7 +262,8 @@ fn load(
     Ok(())
 }
 
-/// Replaces `target` by its product with `factor`. Both are polynomials of the transform's node number `node`.
+/// Replaces `target` by its product with `factor`. Both polynomials belong to the node numbered `node` in the
+/// transform's tree.
 fn multiply(
     target: &mut [Row],
     factor: &mut [Row],

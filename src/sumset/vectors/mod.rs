@@ -1,4 +1,4 @@
-//! The choice of vector instructions. Every choice gives the same bits.
+//! Chooses the vector instructions for the inner loops of sumsets. The results are the same with every instruction set.
 
 #![allow(unsafe_code)]
 
@@ -30,8 +30,8 @@ impl Vectors {
         Self::available().last().unwrap_or(Self::PORTABLE)
     }
 
-    /// Every instruction set that the processor supports, from the narrowest vectors to the widest.
-    /// Without `std`, the processor cannot be asked at run time.
+    /// Every instruction set that the processor supports, from the narrowest vectors to the widest. Without `std`, the
+    /// processor cannot be asked at run time, so only the sets that the build assumes are listed.
     pub fn available() -> impl Iterator<Item = Self> {
         let kinds = [
             (InstructionSet::Portable, true),
@@ -62,8 +62,8 @@ impl Vectors {
         }
     }
 
-    /// Takes one step of the number-theoretic transform. Its rows of eight residues are as wide as an AVX2 vector, so
-    /// AVX-512 would not help.
+    /// Takes one step of the number-theoretic transform. The transform works on eight 32-bit numbers at a time, which
+    /// just fill an AVX2 vector, so AVX-512 would not help.
     #[cfg(not(target_os = "none"))]
     pub fn run(self, step: TransformStep<'_>) {
         match self.0 {

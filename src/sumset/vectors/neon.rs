@@ -1,4 +1,5 @@
-//! The inner loop of shifted bitsets with NEON, on little-endian AArch64.
+//! The NEON version of `portable_union` in `tile.rs`, for little-endian AArch64. That function is the inner loop of the
+//! sumset method that ORs shifted copies of a bitset together.
 
 use core::arch::aarch64::*;
 use core::mem::transmute;

@@ -6,11 +6,12 @@ use core::mem::transmute;
 use crate::sumset::modular::lanes::{Lanes, Row};
 use crate::sumset::modular::residues::{INVERSE, PRIME};
 
-/// A row of residues in two registers. This module is built only where the whole build assumes NEON.
+/// Eight residues modulo `PRIME`, in two registers. This module is built only where the whole build assumes NEON.
 #[derive(Clone, Copy)]
 pub(super) struct Neon([uint32x4_t; 2]);
 
-/// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one in range.
+/// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one that lies in
+/// `0..PRIME`.
 #[inline]
 #[target_feature(enable = "neon")]
 fn make_nonnegative(differences: uint32x4_t) -> uint32x4_t {
@@ -24,9 +25,9 @@ fn sums(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
     vminq_u32(sums, vsubq_u32(sums, vdupq_n_u32(PRIME)))
 }
 
-/// Montgomery products. Each is the high 32 bits of `x·y` minus the high 32 bits of a multiple of the prime. NEON's
-/// instruction for the high bits doubles the product, so the subtraction halves its result to make up for that.
-/// Residues are never negative, so the saturating multiplications do not saturate.
+/// The Montgomery product, `x·y / 2^32` modulo `PRIME`, of each lane. It is the high 32 bits of `x·y` minus the high 32
+/// bits of a multiple of the prime. NEON's instruction for the high bits doubles the product, so a halving subtraction
+/// is used to undo the doubling. Residues are never negative, so the saturating multiplications do not saturate.
 #[inline]
 #[target_feature(enable = "neon")]
 fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {

@@ -1,4 +1,5 @@
-//! Compares each instruction set that the processor has against the portable code and against adding every pair.
+//! Runs the inner loops of sumsets with each instruction set that the processor has. The results must equal those of
+//! the portable code, or the sums that come from adding every pair of members.
 
 use std::vec;
 use std::vec::Vec;
@@ -34,7 +35,7 @@ fn every_step_gives_the_residues_of_the_portable_code() {
     let extremes: Row = [0, 1, 2, PRIME / 2, PRIME / 2 + 1, 1 << 30, PRIME - 2, PRIME - 1];
     let mut first = vec![extremes; 32];
     let mut second: Vec<Row> = extremes.repeat(4).into_iter().map(|residue| [residue; LANES]).collect();
-    // Each round starts from the results of the last, which soon look random.
+    // Each iteration takes the previous iteration's results as its input, so the inputs soon look random.
     for node in [0, 0, 1, 2, 3, 511, 512, 99_999, (1 << 18) - 1] {
         let results = |vectors: Vectors| {
             let mut rows = [(); 3].map(|()| (first.clone(), second.clone()));

@@ -1,4 +1,7 @@
 //! The inner loops of sumsets with AVX2 and AVX-512.
+//!
+//! There are two such loops. One ORs shifted copies of a bitset together (see `tile.rs`). The other is a step of the
+//! number-theoretic transform, which computes with residues modulo `PRIME` (see `modular/residues.rs`).
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -16,20 +19,22 @@ pub(super) fn run_256(step: TransformStep<'_>) {
     step.run::<Avx2>();
 }
 
-/// A row of residues in one register. Only [`run_256`] names this type, so its methods run only where there is AVX2.
+/// Eight residues in one register, one in each 32-bit lane. Only [`run_256`] names this type, so its methods run only
+/// where there is AVX2.
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
 impl Avx2 {
-    /// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one in range.
+    /// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one that lies
+    /// in `0..PRIME`.
     #[inline(always)]
     fn make_nonnegative(differences: __m256i) -> Self {
         // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.
         Self(unsafe { _mm256_min_epu32(differences, _mm256_add_epi32(differences, Self::repeat(PRIME).0)) })
     }
 
-    /// The Montgomery products of the even lanes of `x` and `y`. Each product may be negative, and comes out in the odd
-    /// lane after its factors.
+    /// The Montgomery products of the even lanes of `x` and `y`. Each product may be negative, and the product of lane
+    /// `2i` is returned in lane `2i + 1`.
     #[inline(always)]
     fn even_products(x: __m256i, y: __m256i) -> __m256i {
         // SAFETY: the processor has AVX2, because a value of this type is made only under `run_256`.

@@ -1,5 +1,5 @@
-//! Weighted sumsets of sets with many pairs, and the choice of method for them. Only the pairs `s ≥ t` count, where `s`
-//! is a member of the near set and `t` a member of the far set.
+//! Chooses and runs the method for a weighted sumset (see `mod.rs`) whose two sets are large. Only the pairs `s ≥ t`
+//! count, where `s` is a member of the near set and `t` a member of the far set.
 
 use super::runs::Runs;
 use super::{Totals, add_pairs};
@@ -49,7 +49,7 @@ impl<'m> LargeSets<'m> {
         }
     }
 
-    /// Whether the sets have enough pairs for the methods here.
+    /// Whether the sets have enough pairs to be passed to [`add`](Self::add).
     #[inline]
     pub fn takes(&self, near: WeightedSet<'_>, far: WeightedSet<'_>) -> bool {
         near.members.len() as u64 * far.members.len() as u64 > self.few_pairs
@@ -57,10 +57,11 @@ impl<'m> LargeSets<'m> {
 
     /// Adds the pairs `s ≥ t`.
     ///
-    /// A convolution takes all pairs, so it can be used only if no near member is below a far member. Otherwise both
-    /// sets are split at one number, into a lower and an upper part. The upper near part and the lower far part can be
-    /// convolved. The two lower parts are added recursively, and so are the two upper parts. Each split halves the
-    /// larger set, so the recursion is O(log m) deep for m members.
+    /// A convolution computes the totals of all pairs at once, and cannot leave out those with `s < t`. So it can be
+    /// used only if no near member is less than any far member. Otherwise both sets are split at one number, into a
+    /// lower and an upper part. The upper near part and the lower far part can be convolved. The two lower parts are
+    /// added recursively, and so are the two upper parts. Each split halves the larger set, so the recursion is O(log
+    /// m) deep for m members.
     pub fn add(
         &mut self,
         near: WeightedSet<'_>,
@@ -101,7 +102,7 @@ impl<'m> LargeSets<'m> {
 
     /// Adds all pairs and returns true, unless a convolution would take longer than `by_pairs`, the estimated time of
     /// adding pair by pair. If `is_divided` is set, `self.divided` holds the members of the sets divided by their
-    /// common step.
+    /// common step (see `common_step.rs`).
     fn try_convolution(
         &mut self,
         sets: [WeightedSet<'_>; 2],

@@ -1,8 +1,9 @@
 //! Weighted sumsets: for each sum, the total of `weight(s) · weight(t)` over the pairs `s ≥ t` that make it.
 //!
-//! Here `s` is a member of the near set and `t` a member of the far set. A member's weight is the number of tree nodes
-//! that it stands for, so the total is a number of paths. The pairs with `s < t` are left out because the search meets
-//! their paths elsewhere (`docs/design.md`, section 9).
+//! The near set and the far set hold the offsets of a group's members on the near side and on the far side of a cut.
+//! Here `s` is in the near set and `t` is in the far set. A member's weight is the number of tree nodes that it stands
+//! for, so the total is a number of paths. The pairs with `s < t` are left out because the search meets their paths
+//! elsewhere (`docs/design.md`, section 9).
 
 #[cfg(not(target_os = "none"))]
 mod large_sets;
@@ -46,8 +47,9 @@ impl Totals<'_> {
 }
 
 impl<'m> WeightedSumset<'m> {
-    /// A `forced` method is used whatever it costs. Bitsets and floats cannot carry weights. So a forced bitset method
-    /// is replaced by the method of `runs.rs`, and any forced transform by the number-theoretic transform.
+    /// Tests pass a `forced` method, which is then used even if another would be faster. Bitsets and the floating-point
+    /// FFT cannot handle weights. So a forced bitset method is replaced by the method of `runs.rs`, and any forced
+    /// transform by the number-theoretic transform.
     #[cfg_attr(target_os = "none", expect(unused_variables))]
     pub fn new(heap: Heap<'m>, forced: Option<Method>) -> Self {
         Self {
@@ -90,7 +92,8 @@ fn add_pairs(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let Bounds { least, most } = totals.wanted;
-    // The near members before this index are below the current block, and below all later blocks.
+    // The near members before this index are less than every far member of this block and of later blocks, so they are
+    // in no more pairs with `s ≥ t`.
     let mut first_near = 0;
     for (partners, partner_weights) in far.members.chunks(PAIR_BLOCK).zip(far.weights.chunks(PAIR_BLOCK)) {
         let (lowest, highest) = (partners[0], partners[partners.len() - 1]);

@@ -1,5 +1,6 @@
-//! Weighted sumsets where one set has few runs. A run is a range of consecutive numbers that are all members and have
-//! equal weights.
+//! A method for weighted sumsets that is fast if one of the two sets has few runs. A weighted sumset gives each sum a
+//! *total*: the product of the two members' weights, added up over the pairs that make the sum. A run is a range of
+//! consecutive numbers that are all members and have equal weights.
 //!
 //! Pairing a run with one member of the other set adds the same amount to the totals of a whole range of sums. So only
 //! the two ends of that range are recorded, as changes to a running total, and one last pass adds the changes up.
@@ -23,7 +24,7 @@ struct Run {
 pub(super) struct Runs<'m> {
     /// The runs of the near set and of the far set.
     runs: [Buffer<'m, Run>; 2],
-    /// Item i is the total of the sum `least_sum + i` minus the total of the sum before it, modulo 2^64.
+    /// Item i is the total of the sum `least_sum + i` minus the total of the sum `least_sum + i - 1`, modulo 2^64.
     changes: Buffer<'m, u64>,
 }
 
@@ -32,8 +33,8 @@ impl<'m> Runs<'m> {
         Self { runs: [Buffer::new(heap), Buffer::new(heap)], changes: Buffer::new(heap) }
     }
 
-    /// Adds each pair whose near member is at least its far member, and returns true, if the estimated time is within
-    /// `budget`. Neither set may be empty.
+    /// Adds to `totals` each pair whose member from `near` is at least its member from `far`, and returns true. If the
+    /// estimated time exceeds `budget`, adds nothing and returns false. Neither set may be empty.
     pub fn try_add(
         &mut self,
         [near, far]: [WeightedSet<'_>; 2],
