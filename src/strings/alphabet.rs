@@ -1,4 +1,5 @@
-//! Says which letter each byte of a record is, and which bytes pair with each other.
+//! Says which letter each byte of a record is, and which bytes pair with each other. Two bytes *pair* if they may stand
+//! at opposite ends of a palindrome or a stem, as `A` and `T` may in DNA.
 
 use core::ops::RangeInclusive;
 
@@ -6,7 +7,7 @@ use crate::error::Error;
 
 /// Which bases pair, for [`Records::set_pairing`](crate::Records::set_pairing).
 ///
-/// Under every pairing case is ignored, `U` is `T`, and `N` pairs with nothing.
+/// Under every pairing, upper and lower case are the same, `U` is read as `T`, and `N` pairs with nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pairing {
@@ -15,9 +16,11 @@ pub enum Pairing {
     Complement,
     /// Like `Complement`, and `G` also pairs with `T`. This finds RNA hairpins, and works only for stems.
     Wobble,
-    /// Two IUPAC codes pair if the complement of one shares a base with the other. This works only for stems.
+    /// Each IUPAC code stands for a set of bases, such as `R` for `A` or `G`. Two codes pair if a base of one is the
+    /// complement of a base of the other. This works only for stems.
     Iupac,
-    /// Each base pairs with itself. This finds mirror repeats.
+    /// Each base pairs with itself. This finds mirror repeats, which read the same backwards without being
+    /// complemented, such as `GATTAG`.
     Same,
 }
 
@@ -34,8 +37,8 @@ pub(super) const CLOSES_NOTHING: u16 = 0x1FE;
 /// Each byte has an *opening* code, for when it is the left letter of a pair, and a *closing* code, for when it is the
 /// right letter. Where each letter has one mirror, the opening code is the letter's symbol, the closing code is the
 /// mirror's symbol, and two bytes pair if the left byte's opening code equals the right byte's closing code. Under
-/// wobble and IUPAC pairs a letter has several partners. Then the opening code is the set of bases that the letter
-/// stands for, the closing code is the set of their partners, and two bytes pair if the sets intersect.
+/// [`Pairing::Wobble`] and [`Pairing::Iupac`] a letter has several partners. Then the opening code is the set of bases
+/// that the letter stands for, the closing code is the set of their partners, and two bytes pair if the sets intersect.
 pub(super) struct ByteAlphabet {
     /// For each byte, its letter, or `None` for a break.
     letters: [Option<u8>; 256],
@@ -44,7 +47,8 @@ pub(super) struct ByteAlphabet {
     pairing: Option<Pairing>,
     opening: [u16; 256],
     closing: [u16; 256],
-    /// Symbols are numbered without gaps, which keeps the eertree's rows short.
+    /// The number of symbols. They are numbered without gaps, because the eertree's table of transitions has a column
+    /// for each symbol.
     symbols: usize,
     has_middle_letters: bool,
 }
@@ -109,7 +113,8 @@ impl ByteAlphabet {
         alphabet
     }
 
-    /// Whether each letter pairs with at most one letter. Manacher's method and the eertree rely on this.
+    /// Whether each letter pairs with at most one letter. The searches for palindromes need this to be true, and only
+    /// the search for stems does not.
     #[inline]
     pub fn has_mirrors(&self) -> bool {
         !matches!(self.pairing, Some(Pairing::Wobble | Pairing::Iupac))

@@ -1,10 +1,11 @@
-//! Gives one palindrome for each centre, in the order of start and then end, without storing them all.
+//! Lists the longest palindrome that a [`PathFilter`] allows around each centre of a record, sorted by start and then
+//! by end, without storing them all. A centre is numbered by the start plus the end of its palindromes.
 //!
 //! A long palindrome, of at least [`LONG`] letters, can start far before its centre. So a first pass finds all the long
-//! palindromes, which [`Manacher`] stores as arithmetic progressions. Each progression is already ordered by start, and
-//! a queue merges the progressions. A second pass finds the short palindromes. Each waits in a second queue only until
-//! the pass is `LONG / 2` letters past its start, because no later centre can then have a short palindrome that starts
-//! earlier.
+//! palindromes, which [`Manacher`] stores as *progressions*: sequences of palindromes whose centres and starts rise by
+//! equal steps. Each progression is already ordered by start, and a queue merges the progressions. A second pass finds
+//! the short palindromes. Each short palindrome waits in a second queue only until the pass is `LONG / 2` letters past
+//! its start, because no later centre can then have a short palindrome that starts earlier.
 
 use super::manacher::Manacher;
 use super::prefilter::Prefilter;
@@ -39,7 +40,7 @@ impl PathFilter {
     }
 }
 
-/// The first palindrome of a progression that has not been given yet.
+/// The next palindrome to be listed from one progression. `member` is its index within the progression.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct NextMember {
     span: Span,

@@ -3,13 +3,13 @@
 //! Manacher's method finds the maximal palindrome around each centre, from left to right, and remembers the palindrome
 //! P that ends furthest right. The *image* of a centre inside P is its reflection about P's centre. Within P, a centre
 //! and its image have palindromes of equal length, so measuring can start from the image's length. Only *long*
-//! palindromes, of at least [`LONG`] letters, are stored. If the image has none, the centre is measured letter by
-//! letter. Within P that takes fewer than `LONG` steps, and every step beyond P moves the rightmost known end further
-//! right, so the total time is linear.
+//! palindromes, of at least [`LONG`] letters, are stored. If the image has no stored palindrome, the centre is measured
+//! letter by letter. Within P that takes fewer than `LONG` steps, and every step beyond P moves the rightmost known end
+//! further right, so the total time is linear.
 //!
-//! Long palindromes lie close together only where the record is periodic, and there their centres and their starts
-//! rise by equal steps. So they are stored as arithmetic progressions. A record has O(n / `LONG`) progressions, and
-//! a run of one letter has two.
+//! Long palindromes lie close together only where the record is periodic, and in a periodic part their centres and
+//! their starts rise by equal steps. So they are stored as arithmetic progressions. A record of n letters needs O(n /
+//! `LONG`) progressions, and a record such as `aaa…a` needs only two.
 
 use super::prefilter::Prefilter;
 use super::recent::RecentPalindromes;
@@ -39,7 +39,8 @@ impl Progression {
         })
     }
 
-    /// The member with this centre, if any. `centre` must not be below the first member's centre.
+    /// The palindrome of this progression that has the centre `centre`, if any. `centre` must be at least the first
+    /// palindrome's centre.
     #[inline]
     pub fn around(&self, centre: u32) -> Option<Span> {
         self.get((centre - self.centre) / self.centre_step).filter(|span| span.centre() == centre)
@@ -55,7 +56,8 @@ impl Progression {
         if self.count == 1 && span.start >= self.start {
             (self.centre_step, self.start_step) = (span.centre() - self.centre, span.start - self.start);
         }
-        // The centre that would follow the last member is at most twice that member's centre, so it fits in 32 bits.
+        // The centre that would follow the last palindrome is at most twice that palindrome's centre, so it fits in 32
+        // bits.
         let next = (self.centre + self.count * self.centre_step, self.start + self.count * self.start_step);
         let fits = next == (span.centre(), span.start);
         self.count += u32::from(fits);
@@ -68,7 +70,7 @@ pub(super) struct Manacher<'m> {
     pub prefilter: Prefilter,
     /// The long palindromes found so far, in the order of their centres.
     pub long: Buffer<'m, Progression>,
-    /// The long palindrome that ends furthest right. Among equals it is the first found.
+    /// The long palindrome that ends furthest right. If several end there, it is the one that was found first.
     furthest: Span,
     /// The index in `long` at which the search for the next image begins. Images move left as centres move right.
     image_progression: usize,
@@ -102,8 +104,8 @@ impl<'m> Manacher<'m> {
         Ok(Some(span))
     }
 
-    /// A lower bound on the length at `centre`, taken from its image. Returns `None` if the bound would be below
-    /// [`LONG`].
+    /// A lower bound on the length of the maximal palindrome around `centre`, taken from the palindrome around the
+    /// image of `centre`. Returns `None` if the bound would be below [`LONG`].
     #[inline]
     fn known_length(&mut self, centre: u32) -> Option<u32> {
         let room = self.furthest.room_around(centre).filter(|&room| room >= LONG)?;

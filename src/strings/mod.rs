@@ -1,7 +1,7 @@
 //! Searches strings that come one at a time, as the records of a genome do, without building a tree.
 //!
-//! Manacher's method finds where palindromes lie, the engine's eertree finds the distinct words, and `stems` finds
-//! palindromes with a spacer and mismatches. `docs/strings.md` explains the methods and gives their costs.
+//! Manacher's method finds where palindromes lie, the eertree of `src/engine` finds the distinct words, and `stems`
+//! finds palindromes with a spacer and mismatches. `docs/strings.md` explains the methods and gives their costs.
 
 mod alphabet;
 mod by_start;

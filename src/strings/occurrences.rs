@@ -1,4 +1,6 @@
-//! Counts how often each word occurs, from the eertree's suffix links.
+//! Counts how often each palindrome occurs in the records. The eertree has one *state* for each distinct palindrome,
+//! and a state's *suffix link* points to the state of its longest proper palindromic suffix. A record *visits* a state
+//! at each letter where that state is the longest palindromic suffix.
 //!
 //! The palindromes that end at a letter are the longest palindromic suffix there and the states along its suffix links.
 //! So only the longest suffix is counted at each letter, and at the end of the record each state adds its count to the
@@ -16,9 +18,11 @@ use crate::progress::ProgressTracker;
 
 /// The number of occurrences of each eertree state.
 pub(super) struct Occurrences<'m> {
-    /// For each state, the occurrences in all finished records. Only kept words have any.
+    /// For each state, the occurrences in all finished records. The total is 0 for a word that the filters have left
+    /// out.
     totals: Buffer<'m, u64>,
-    /// For each state, the occurrences in the latest record. They are held apart so that a failure changes no total.
+    /// For each state, the occurrences in the latest record. They are kept separate from `totals`, so that an error
+    /// partway through a record changes no total.
     in_record: Buffer<'m, u32>,
     /// The first `visited_count` items are the states that the latest record visited, in the order of first visits.
     visited: Buffer<'m, StateId>,
@@ -86,7 +90,7 @@ impl<'m> Occurrences<'m> {
         self.in_record.pad_to(states, 0)
     }
 
-    /// Adds the record's occurrences to the totals of the words that pass `lengths`.
+    /// Adds the record's occurrences to the totals of the words whose lengths `lengths` allows.
     pub fn finish_record(
         &mut self,
         word_tree: &WordTree<'_>,
@@ -97,8 +101,8 @@ impl<'m> Occurrences<'m> {
         for &id in visited.iter().rev() {
             tracker.tick(1)?;
             let link = word_tree.state(id).link;
-            // The eertree's two roots get no count. They are not words, and they may be missing from `visited`, in
-            // which case `start_record` would not reset them.
+            // The eertree's two roots, the states of lengths 0 and -1, get no count. They are not words, and they may
+            // be missing from `visited`, in which case `start_record` would not reset them.
             if link > StateId::MINUS_ONE {
                 debug_assert!(self.in_record[link] > 0);
                 self.in_record[link] += self.in_record[id];

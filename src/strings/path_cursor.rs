@@ -1,9 +1,11 @@
-//! Lists the paths of a record, or only the maximal ones, in the order of start and then end.
+//! Lists the palindromic paths of a record, or only the maximal ones, sorted by start and then by end. In a record, a
+//! *path* is one occurrence of a palindrome, and its centre is numbered by its start plus its end.
 //!
-//! The listing moves through the start offsets from left to right. Consider the palindromes around one centre that pass
-//! the filter. The centre is *open* from the start of the longest of them to the start of the shortest, and has exactly
-//! one path at each of those starts. At each start, the newly opened centres are merged into the sorted list of open
-//! centres. Every centre in that merge gives a path, so the listing takes constant time for each path.
+//! The listing moves through the start offsets from left to right. Consider the palindromes around one centre whose
+//! lengths the [`PathFilter`] allows. The centre is *open* from the start of the longest of them to the start of the
+//! shortest, and has exactly one path at each of those starts. At each start, the newly opened centres are merged into
+//! the sorted list of open centres. Every centre in that merge gives a path, so the listing takes constant time for
+//! each path.
 
 use super::by_start::{ByStart, PathFilter};
 use super::manacher::Manacher;
@@ -12,7 +14,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The state of a listing. It holds no reference to the record, so that a later call from C can resume it.
+/// The state of a listing. It holds no reference to the record, so that a later call through the C interface can resume
+/// it.
 pub(super) struct RecordPathCursor<'m> {
     /// Gives the longest palindrome that passes the filter at each centre.
     longest: ByStart<'m>,
@@ -51,7 +54,8 @@ impl<'m> RecordPathCursor<'m> {
         Ok(())
     }
 
-    /// Tells the tracker of a resuming call how much of the work is already done.
+    /// When a new call resumes the listing, this tells that call's progress tracker how much of the work is already
+    /// done.
     pub fn resume(&self, text: RecordText<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         tracker.plan(2 * text.bytes.len() as u64);
         tracker.arrive_at((text.bytes.len() + self.longest.position()) as u64);

@@ -1,4 +1,5 @@
-//! The questions about where the palindromes of one record lie.
+//! Counts and lists the palindromic paths of one record, and finds the longest. In a record, a *path* is one occurrence
+//! of a palindrome, given by its range of offsets.
 
 use core::ops::{ControlFlow, Range};
 
@@ -18,7 +19,7 @@ use crate::query::LengthCounts;
 pub(super) enum PathKind {
     All,
     Maximal,
-    /// The maximal paths that lie within no other maximal path that passes the filters.
+    /// The maximal paths that lie within no other maximal path of an allowed length.
     Outermost,
 }
 
@@ -35,7 +36,8 @@ struct ResumePoint {
     last_end: u32,
 }
 
-/// Answers the questions about paths. It keeps its buffers between calls, so that a short record allocates nothing.
+/// Counts and lists paths. It keeps its buffers between calls, so that searching many short records does not allocate
+/// for each one.
 pub(super) struct PathQueries<'m> {
     cursor: RecordPathCursor<'m>,
     /// For `count_by_length`: the number of paths of each length.
@@ -90,7 +92,7 @@ impl<'m> PathQueries<'m> {
             Ok(())
         })?;
         // So far each centre is counted only at its longest allowed length. A palindrome of length L also contains one
-        // of length L - 2 with the same centre, so each count is added to the count two lengths below.
+        // of length L - 2 with the same centre, so each count for L is added to the count for L - 2.
         let mut counts = LengthCounts::new(by_length.heap());
         for length in (2..by_length.len()).rev() {
             tracker.tick(1)?;
@@ -137,7 +139,7 @@ impl<'m> PathQueries<'m> {
         visit: &mut dyn FnMut(Range<usize>) -> ControlFlow<()>,
     ) -> HaltResult {
         let (filter, letters) = (PathFilter { lengths, maximal: kind != PathKind::All }, text.bytes.len());
-        // The resume point is taken out, so that a failure halfway through a step leaves none.
+        // `resume_point` is cleared here and set again only on success, so that a listing that failed is never resumed.
         let resumable = self.resume_point.take().filter(|point| {
             first > 0 && (point.letters, point.lengths, point.kind, point.given) == (letters, lengths, kind, first)
         });
@@ -160,8 +162,9 @@ impl<'m> PathQueries<'m> {
     }
 }
 
-/// Tells `visit` the lengths of the maximal palindromes, in no particular order, each with a number of centres that
-/// have that length. Lengths that are too small for `lengths`, or of the wrong parity, may be left out.
+/// Tells `visit` the lengths of the maximal palindromes, in no particular order, each with a number of centres whose
+/// maximal palindrome has that length. A length may be given several times, and its numbers then add up. Lengths that
+/// are too small for `lengths`, or of the wrong parity, may be left out.
 #[inline]
 fn for_each_maximal_length(
     manacher: &mut Manacher<'_>,

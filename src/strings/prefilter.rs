@@ -1,8 +1,11 @@
-//! Skips the centres that cannot have a palindrome of the minimum length. Centres are numbered as in `text.rs`.
+//! Skips the centres that cannot have a palindrome of the minimum length. A centre is numbered by the start plus the
+//! end of its palindromes, so an even centre lies between two letters and an odd centre lies on a letter.
 //!
-//! The eight letters on each side of a centre are kept in two machine words, so one comparison rules out most centres,
-//! with a branch that is easy to predict. A centre that passes this test may still have no palindrome that is long
-//! enough, so the caller measures it.
+//! The eight letters on each side of a centre are kept in two machine words, one side as opening codes and the other as
+//! closing codes. Two letters pair if the left one's opening code equals the right one's closing code (see
+//! `alphabet.rs`). So one comparison of the two words rules out most centres, with a branch that is easy to predict. A
+//! centre that passes this test may still have no palindrome that is long enough, so the caller must measure the
+//! palindrome around it.
 
 use super::text::{LETTERS_PER_TICK, RecordText};
 use crate::engine::Lengths;
@@ -17,9 +20,11 @@ const WINDOW: usize = 8;
 pub(super) struct Prefilter {
     /// The offset of the next letter. The next centre to test lies just before that letter.
     at: usize,
-    /// The low byte of the opening code of each of the eight letters before `at`. The nearest letter is lowest.
+    /// The low byte of the opening code of each of the eight letters before `at`. The letter nearest the centre is in
+    /// the lowest byte.
     before: u64,
-    /// The low byte of the closing code of each of the eight letters from `at` on. The nearest letter is lowest.
+    /// The low byte of the closing code of each of the eight letters from `at` on. The letter nearest the centre is in
+    /// the lowest byte.
     after: u64,
     /// The bytes in which `before` and `after` must agree, for an even centre and for an odd centre.
     masks: [u64; 2],

@@ -1,4 +1,4 @@
-//! A binary heap that grows fallibly, with the least item on top.
+//! A binary heap with the least item on top. It returns an error if it cannot allocate.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};

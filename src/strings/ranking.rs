@@ -1,7 +1,9 @@
-//! Sorts words by length and then by letters, without spelling any word.
+//! Sorts the distinct palindromes of records by length and then lexicographically, without writing out their letters.
+//! Each palindrome, or *word*, is given as a state of the eertree.
 //!
 //! Two palindromes of one length are ordered by their first letters, and if those are equal, by their inner
-//! palindromes. So the words and all their inner palindromes are ranked one length at a time, shortest first.
+//! palindromes. So the words and all their inner palindromes are ranked one length at a time, shortest first. A word's
+//! *rank* is its place in the sorted order of the words of its length.
 
 use super::word_tree::WordTree;
 use crate::engine::eertree::StateId;
@@ -12,8 +14,9 @@ use crate::progress::ProgressTracker;
 
 /// The working memory of a sort, which is kept for the next sort.
 pub(super) struct Ranking<'m> {
-    /// For each state, `gather` writes its index among the gathered states, and `order` replaces that by its rank
-    /// among the words of its length. The buffer is never cleared, so sorting a few words of a large eertree is cheap.
+    /// For each state, `gather` writes its index among the gathered states, and `order` replaces that by its rank among
+    /// the words of its length. The buffer is never cleared, because `gather` can recognise stale entries. So sorting a
+    /// few words of a large eertree is cheap.
     by_state: Buffer<'m, u32>,
 }
 
@@ -102,7 +105,7 @@ struct SortKey {
 /// The result of a counting sort of states by length.
 struct LengthBuckets<'m> {
     indices: Buffer<'m, u32>,
-    /// For each length, the offset in `indices` after its last state.
+    /// For each length, the offset in `indices` after the last state of that length.
     ends: Buffer<'m, u32>,
 }
 

@@ -1,20 +1,23 @@
 //! Manacher's method (see `manacher.rs`) for palindromes of fewer than [`LONG`] letters. A cache of the latest centres
 //! takes the place of the usual array that has an entry for every centre.
 //!
-//! Without this cache, each centre in a record of short runs of equal letters would take up to [`LONG`] / 2 steps.
+//! Without this cache, each centre in a record made of runs of one letter, each a little shorter than [`LONG`], would
+//! take up to [`LONG`] / 2 steps.
 
 use super::text::{LONG, RecordText, Span};
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// Inside a short palindrome, a centre and its mirror image are fewer than this many centres apart.
+/// Inside a short palindrome, a centre and its reflection about the palindrome's middle have numbers that differ by
+/// less than this. (A centre is numbered by the start plus the end of its palindromes.).
 const SLOTS: usize = 2 * LONG as usize;
 /// Measuring a palindrome shorter than this is faster than looking it up.
 const SHORTEST_CACHED: u32 = 10;
 
 /// The short maximal palindromes around the latest centres.
 pub(super) struct RecentPalindromes {
-    /// Indexed by the centre modulo `SLOTS`. A slot may hold an older centre, because not every centre is measured.
+    /// Indexed by the centre modulo `SLOTS`. A slot may still hold the palindrome of an older centre, because not every
+    /// centre is measured.
     latest: [Span; SLOTS],
     /// The cached palindrome that ends furthest right, or an empty span while the cache is empty.
     furthest: Span,

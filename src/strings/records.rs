@@ -1,4 +1,5 @@
-//! The public type that holds the settings and the words, and answers every question about a record.
+//! [`Records`], the public interface for searching strings. It holds the settings that say which bytes pair, and the
+//! distinct palindromes found so far.
 
 use core::fmt;
 use core::ops::{ControlFlow, Range};
@@ -15,8 +16,9 @@ use crate::query::{LengthCounts, Options};
 
 /// Finds the palindromes in strings of bytes, a record at a time, in little more memory than the record.
 ///
-/// [`add`](Self::add) keeps the distinct words of a record, so the record itself can then be dropped. The other calls
-/// that take a record say where its palindromes or [stems](Stem) lie, and neither read nor change the words.
+/// [`add`](Self::add) stores the distinct palindromes of a record, so the record itself can then be dropped. The stored
+/// palindromes are called the *kept words*. The other calls that take a record say where its palindromes or
+/// [stems](Stem) lie, and neither read nor change the kept words.
 ///
 /// ```
 /// use core::ops::ControlFlow;
@@ -42,9 +44,10 @@ use crate::query::{LengthCounts, Options};
 /// ```
 ///
 /// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. Each call uses
-/// the filters and the progress hook of its [`Options`]. It ignores their `downward` setting and their [`Memory`], and
-/// allocates from the `Memory` given to [`new_in`](Self::new_in). [`Engine::Paper`](crate::Engine::Paper) is an error.
-/// A call that fails leaves the words as they were.
+/// the progress hook of its [`Options`], and their *filters*, which limit the length and the parity of a palindrome. It
+/// ignores the options' [`Memory`] and their `downward` setting, which is only for trees, and allocates from the
+/// `Memory` given to [`new_in`](Self::new_in). A search of a record fails if the options select
+/// [`Engine::Paper`](crate::Engine::Paper). A call that fails leaves the kept words as they were.
 pub struct Records<'m> {
     alphabet: ByteAlphabet,
     words: DistinctWords<'m>,
@@ -72,10 +75,11 @@ impl<'m> Records<'m> {
         }
     }
 
-    /// Reads records as DNA, in place of all earlier settings: `A` mirrors `T` and `C` mirrors `G`, case is
-    /// ignored, `U` is `T`, and every other byte is a [break](Self::set_break). Words are in capitals.
+    /// Reads records as DNA, and discards any mirrors and breaks that were set earlier. `A` mirrors `T` and `C` mirrors
+    /// `G`, case is ignored, and `U` is read as `T`. Any byte other than these five letters, in either case, is a
+    /// [break](Self::set_break). Kept words are spelled in upper case.
     ///
-    /// Like the other settings, this call fails while words are kept.
+    /// Like every `set_` method, this fails if there are any kept words. [`clear`](Self::clear) removes them.
     pub fn set_dna(&mut self) -> Result<(), Error> {
         self.set_pairing(Pairing::Complement)
     }
@@ -104,7 +108,8 @@ impl<'m> Records<'m> {
         self.set_alphabet(self.alphabet.with_mirror(one, other)?)
     }
 
-    /// Makes `byte` a break: it pairs with nothing, so no palindrome contains it. A break still counts in offsets.
+    /// Makes `byte` a break: it pairs with nothing, so no palindrome contains it. A break still occupies one offset in
+    /// the record.
     pub fn set_break(&mut self, byte: u8) -> Result<(), Error> {
         self.set_alphabet(self.alphabet.with_breaks(byte..=byte))
     }
@@ -130,8 +135,8 @@ impl<'m> Records<'m> {
         Ok(self.words.count_by_length(&mut options.tracker())?)
     }
 
-    /// Puts the shortest words first, and those of one length in the order of their letters. Of the options, only the
-    /// progress hook applies.
+    /// Sorts the kept words by length, shortest first, and words of equal length by their bytes. Of the options, only
+    /// the progress hook applies.
     pub fn sort(&mut self, options: &Options<'_, '_>) -> Result<(), Error> {
         Ok(self.words.sort(&mut options.tracker())?)
     }
@@ -142,7 +147,8 @@ impl<'m> Records<'m> {
         self.words.get(index)
     }
 
-    /// The number of places in `record` where a palindrome passes the filters, in linear time.
+    /// Counts, in linear time, the ranges of `record` that are palindromes and pass the filters. Such a range is called
+    /// a *path*, as in a tree.
     pub fn count_paths(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<u64, Error> {
         self.count(record, options, false)
     }
@@ -157,13 +163,14 @@ impl<'m> Records<'m> {
         Ok(self.paths.count_by_length(text, options.lengths, &mut options.tracker())?)
     }
 
-    /// Like [`count_paths`](Self::count_paths), for the palindromes that cannot grow by a letter at each end.
-    /// The filters apply afterwards: a maximal palindrome that is too long is left out, not trimmed.
+    /// Like [`count_paths`](Self::count_paths), for the palindromes that cannot grow by a letter at each end. The
+    /// filters do not affect which palindromes are maximal: a maximal palindrome that is too long is left out, not
+    /// trimmed.
     pub fn count_maximal_paths(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<u64, Error> {
         self.count(record, options, true)
     }
 
-    /// Gives `visit` each place that [`count_paths`](Self::count_paths) counts, in the order of start and then end,
+    /// Gives `visit` each range that [`count_paths`](Self::count_paths) counts, in the order of start and then end,
     /// until `visit` returns `Break`.
     pub fn for_each_path(
         &mut self,
@@ -234,8 +241,8 @@ impl<'m> Records<'m> {
         Ok(StemSearchBuilder::new(self.stems.heap, text, wanted, &mut tracker)?)
     }
 
-    /// The first of the longest palindromes in `record` that pass the filters, in linear time. To ask for one length,
-    /// set both `min_length` and `max_length` to that length.
+    /// The first of the longest palindromes in `record` that pass the filters, in linear time. To find the first
+    /// palindrome of an exact length, set both `min_length` and `max_length` to that length.
     pub fn longest(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<Option<Range<usize>>, Error> {
         let text = open(record, &self.alphabet, options)?;
         Ok(self.paths.longest(text, options.lengths, &mut options.tracker())?.map(Span::range))

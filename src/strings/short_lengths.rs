@@ -1,8 +1,10 @@
 //! Counts the maximal palindromes of fewer than eight letters, in a loop that has no unpredictable branch.
 //!
-//! Most centres have a maximal palindrome of a few letters, and Manacher's method mispredicts a branch at each. Here
-//! the codes of the four letters on each side of a centre lie in two machine words, and one instruction finds the first
-//! pair that does not match.
+//! Most centres have a maximal palindrome of a few letters, and a loop that extends each palindrome letter by letter
+//! mispredicts a branch at every centre. Here one machine word holds the opening codes of the four letters before a
+//! centre, and another holds the closing codes of the four letters after it. Two letters pair if the left one's opening
+//! code equals the right one's closing code (see `alphabet.rs`). So counting the trailing zeros in the XOR of the two
+//! words finds the innermost pair that does not match.
 
 use super::alphabet::{CLOSES_NOTHING, OPENS_NOTHING};
 use super::text::RecordText;
@@ -13,7 +15,8 @@ use crate::progress::ProgressTracker;
 const PAIRS: usize = 4;
 /// [`count_short_lengths`] counts the palindromes that are shorter than this.
 pub(super) const SHORT_LENGTHS: usize = 2 * PAIRS;
-/// One `u64` holds five counters of this many bits. Counter `i` counts the centres with `i` matching pairs.
+/// One `u64` holds five counters of this many bits. Counter `i` counts the centres at which the innermost `i` pairs
+/// match and the next pair, if it is compared, does not.
 const COUNT_BITS: u32 = 12;
 const MAX_COUNT: usize = (1 << COUNT_BITS) - 1;
 

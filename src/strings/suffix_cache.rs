@@ -1,8 +1,10 @@
-//! A cache of eertree steps, for small alphabets.
+//! A cache of eertree steps, for small alphabets. A *step* reads one letter of a record, and finds the eertree's state
+//! for the longest palindrome that ends at that letter.
 //!
 //! A step adds at most two letters to the longest palindromic suffix. So when that suffix is short, the last few
-//! letters of the text determine the next suffix, and a table indexed by those letters can hold the answer. A hit
-//! avoids the search along the suffix links, whose branches the processor cannot predict.
+//! letters of the text determine the next suffix, and a table indexed by those letters can hold the answer. Finding the
+//! answer in the table avoids the eertree's loop over shorter and shorter palindromic suffixes, whose branches the
+//! processor cannot predict.
 
 use crate::engine::eertree::StateId;
 use crate::error::HaltResult;

@@ -1,7 +1,9 @@
-//! A record together with its alphabet, and the measuring of a palindrome letter by letter.
+//! Defines a record together with its alphabet, and finds the longest palindrome around a centre by comparing letters
+//! one pair at a time.
 //!
-//! The *centre* of a palindrome is its start plus its end. So the centre is even if the palindrome's middle lies
-//! between two letters, and odd if its middle is a letter.
+//! The *centre* of a palindrome is its start offset plus its exclusive end offset, which is twice the offset of its
+//! middle. So the centre is even if the palindrome's middle lies between two letters, and odd if its middle is a
+//! letter.
 
 use core::ops::Range;
 
@@ -13,8 +15,8 @@ use crate::tree::MAX_EDGES;
 /// The number of letters that a tight loop reads between two calls of the progress tracker.
 pub(super) const LETTERS_PER_TICK: usize = 1 << 12;
 
-/// A palindrome of at least this many letters is *long*, and any other is *short*. Manacher's method stores the long
-/// maximal palindromes until the end of their record.
+/// A palindrome of at least this many letters is *long*, and any other is *short*. The search in `manacher.rs` stores
+/// the long maximal palindromes until the end of their record.
 pub(super) const LONG: u32 = 64;
 
 /// A half-open range of a record's letters. Spans are ordered by start and then end.

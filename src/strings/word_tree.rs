@@ -1,4 +1,6 @@
-//! The eertree of all records so far. Each state can spell its word after the record is gone.
+//! One eertree for all the records that have been added. It has a *state* for each distinct palindrome, or *word*. A
+//! state stores its first and last letter and the state of its inner palindrome, so the word can be spelled without the
+//! record.
 //!
 //! At the first place where a palindrome ends in a record, it is the longest palindromic suffix of the letters so far.
 //! If a longer palindrome ended there too, the shorter would also be a prefix of the longer, and so would have ended
@@ -26,7 +28,8 @@ pub(super) struct WordEnds {
     pub inner: StateId,
     pub first: u8,
     pub last: u8,
-    /// Whether a [`KeptWord`] names this state. Other states did not pass the filters, or date from before `clear`.
+    /// Whether a [`KeptWord`] names this state. Other states did not pass the filters, or have not been seen since
+    /// `Records::clear` was called.
     is_kept: bool,
 }
 
@@ -67,8 +70,8 @@ impl<'m> WordTree<'m> {
         self.eertree.data_mut(entry.state).is_kept = false;
     }
 
-    /// Appends to `entries` each word of `text` that passes `lengths` and is not kept yet. Calls `visit` with each
-    /// offset and the longest palindromic suffix there, among the suffixes of at most `lengths.max` letters.
+    /// Appends to `entries` each word of `text` whose length `lengths` allows and that is not kept yet. Calls `visit`
+    /// with each offset and the longest palindromic suffix there, among the suffixes of at most `lengths.max` letters.
     pub fn read(
         &mut self,
         text: RecordText<'_>,
@@ -78,7 +81,8 @@ impl<'m> WordTree<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (eertree, mut window) = (&mut self.eertree, self.suffix_cache.open(text.bytes.len(), lengths.max)?);
-        // A suffix longer than this would grow into a word that is too long, so no state is spent on it.
+        // A suffix longer than this would grow into a word that is too long, so the loop below replaces it by a shorter
+        // suffix, and no state is made for the word.
         let longest_inner = lengths.max.saturating_sub(2);
         let (mut suffix, mut length) = (StateId::EMPTY, 0);
         for (batch, from) in text.bytes.chunks(LETTERS_PER_TICK).zip((0..).step_by(LETTERS_PER_TICK)) {
@@ -108,14 +112,15 @@ impl<'m> WordTree<'m> {
     }
 }
 
-/// The longest palindromic suffix that ends with the letter at `at`. `suffix` is the longest that ends just before.
+/// The longest palindromic suffix that ends with the letter at `at`. `suffix` is the longest palindromic suffix that
+/// ends with the letter before.
 #[inline]
 fn step(eertree: &mut Eertree<'_, WordEnds>, suffix: StateId, text: RecordText<'_>, at: usize) -> HaltResult<StateId> {
     let (RecordText { bytes, alphabet }, byte) = (text, text.bytes[at]);
     let closing = alphabet.closing(byte);
     let before = |back: u32| bytes.get(at.wrapping_sub(back as usize));
-    // If `byte` is a break, its opening code is not a valid symbol. That is harmless: no letter pairs with a break, so
-    // the eertree never looks the symbol up.
+    // If `byte` is a break, its code from `alphabet.opening` is not a valid symbol. That is harmless: no letter pairs
+    // with a break, so the eertree never looks the symbol up.
     let opens = |back| before(back).is_some_and(|&first| alphabet.opening(first) == closing);
     eertree.step(suffix, Symbol::new(alphabet.opening(byte).into()), opens, |new| {
         let [first, last] = [bytes[at + 1 - new.edges as usize], byte].map(|byte| alphabet.letter(byte));

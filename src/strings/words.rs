@@ -1,4 +1,5 @@
-//! The distinct words of the records so far, each with its first occurrence and, if asked for, its count.
+//! Stores the distinct palindromes, or *words*, of the records that have been added. Each word has its first occurrence
+//! and, if counting is on, its number of occurrences. The words are held as states of an eertree.
 
 use core::fmt;
 use core::ops::Range;
@@ -14,13 +15,15 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::query::LengthCounts;
 
-/// `clear` keeps an eertree of up to this many states, because the next record would make most of them again.
+/// `clear` keeps an eertree of up to this many states, because the next record would probably need most of those states
+/// again.
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// From this record length on, occurrences are counted with [`Occurrences::note_suffix_later`]. That method is faster
 /// only if few letters visit an eertree state for the first time in the record, as is true of long records.
 const LONG_RECORD: usize = 1 << 13;
-/// In a long record, each suffix is counted this many letters after it is found.
+/// In a long record, the longest palindrome that ends at each letter is counted only after this many more letters have
+/// been read.
 const DELAY: usize = 32;
 
 /// A record that added at least one word to `entries`.
@@ -180,9 +183,9 @@ impl RecordWord<'_> {
         start..start + self.word_tree.state(self.entry.state).edges as usize
     }
 
-    /// How often the word occurs in the records added so far, overlapping occurrences included. A record whose
-    /// filters left the word out adds nothing. The count is `None` unless
-    /// [`set_counting`](crate::Records::set_counting) switched counting on.
+    /// How often the word occurs in the records added so far, overlapping occurrences included. If a record was added
+    /// with length filters that exclude the word, the occurrences in that record are not counted. The count is `None`
+    /// unless [`set_counting`](crate::Records::set_counting) switched counting on.
     pub fn count(&self) -> Option<u64> {
         self.count
     }

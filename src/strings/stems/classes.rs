@@ -1,5 +1,6 @@
-//! Reduces any alphabet to four classes of letters, because the bit planes and the seeds compare only classes. For DNA
-//! the classes are the four bases. In a larger alphabet several letters share a class.
+//! Reduces any alphabet to four classes of letters, because the two fast methods that propose stems, bit planes
+//! (`planes.rs`) and seeds (`seeds.rs`), compare classes and not letters. For DNA the classes are the four bases. In a
+//! larger alphabet several letters share a class.
 
 use crate::strings::text::RecordText;
 
@@ -11,7 +12,8 @@ const SAMPLE: usize = 1 << 10;
 /// For each byte, a set of classes in the low four bits.
 pub(super) struct ClassTable {
     pub sets: [u8; 256],
-    /// Bit `i` is set if any of the 16 bytes from `16 * i` has a class. A vector lookup skips the other bytes.
+    /// Bit `i` is set if any entry of `sets[16 * i..16 * (i + 1)]` is not empty. The vector code in `vectors.rs` skips
+    /// each row of 16 entries whose bit is clear.
     #[allow(dead_code, reason = "some targets have only the portable code")]
     pub used_rows: u16,
 }
@@ -65,7 +67,8 @@ impl LetterClasses {
 /// Spreads the symbols of a sample of `text` evenly over the classes, so that two letters that do not pair seldom share
 /// a class.
 fn balance(text: RecordText<'_>, class_of: &mut [u8; 256]) {
-    // An odd step keeps the sample from seeing only one column of a text whose period is a power of two.
+    // An odd step keeps the sample from landing on the same letter of every repeat, in a text whose period is a power
+    // of two.
     let sample = text.bytes.iter().step_by((text.bytes.len() / SAMPLE) | 1);
     let symbols = sample.map(|&byte| usize::from(text.alphabet.opening(byte))).filter(|&symbol| symbol < 256);
     let (mut counts, mut loads) = ([0u16; 256], [0; CLASSES]);

@@ -1,10 +1,12 @@
-//! The inner loops of the bit planes. They are portable, and `vectors.rs` compiles them again for wider registers.
+//! The inner loops of the bit-plane method (`planes.rs`), which looks for stems by comparing the letters around
+//! hundreds of centres at once. The loops are portable, and `vectors.rs` compiles them again for wider registers.
 //!
 //! Each of the four classes of letters (see `classes.rs`) has a *plane*: a bit for each letter of the text, set if the
-//! letter is in the class. The *depth* of a pair is the number of pairs between it and its centre. A *row* holds the
-//! pairs of many centres at one depth. Its bit `x` says whether the letter at `x - depth` matches the letter at
-//! `x + depth + 1` (for an *even* centre, whose spacer has an even length) or at `x + depth + 2` (for an *odd* centre).
-//! So one bit position follows the pairs of one centre from row to row.
+//! letter is in the class. A *pair* is two letters at equal distances from a centre. The *depth* of a pair is the
+//! number of pairs between it and its centre. A *row* holds the pairs of many centres at one depth. Its bit `x` says
+//! whether the letter at `x - depth` matches the letter at `x + depth + 1` (for an *even* centre, whose spacer has an
+//! even length) or at `x + depth + 2` (for an *odd* centre). So one bit position follows the pairs of one centre from
+//! row to row.
 
 use core::ops::{BitAnd, BitOr, BitXor};
 
@@ -17,7 +19,8 @@ pub(super) const ROW_BITS: usize = 512;
 pub(super) const ROW_WORDS: usize = ROW_BITS / 64;
 /// The planes are built for this many centres at a time, so that they stay in the processor's L1 cache.
 pub(super) const BLOCK_BITS: usize = 8 * ROW_BITS;
-/// One set of planes serves to look for outermost pairs at up to this many depths.
+/// One set of planes is used to look for the outermost pairs of stems at up to this many consecutive depths. For
+/// further depths, the planes are built again.
 pub(super) const MAX_DEPTHS: usize = 256;
 /// The maximum number of letters in a plane: enough for the left letters, or the right letters, of all pairs that are
 /// tested for `BLOCK_BITS` centres.
@@ -48,7 +51,7 @@ pub(super) fn classify(letters: &[u8; 64], table: &ClassTable) -> [u64; CLASSES]
     planes
 }
 
-/// The letters that one side's planes are made from.
+/// The input for the planes of either the left letters or the right letters of the pairs.
 #[derive(Clone, Copy)]
 pub(super) struct PlaneInput<'a> {
     pub bytes: &'a [u8],
@@ -163,7 +166,8 @@ pub(super) struct RowJob<'a> {
     pub tested: usize,
     pub allowed: usize,
     /// From this row on, the pairs lie outside the maximum spacer, so any stem that reaches further must contain them.
-    /// These rows never leave the count: each step tests one more row, with the same `allowed`.
+    /// So from this row on, the range of tested rows grows and no longer slides: each new row joins it, no old row
+    /// leaves it, and `allowed` stays the same.
     pub growing_from: usize,
     /// The first `tested` items must be zero, and stand for mismatches before the first row. The later items receive
     /// the rows.

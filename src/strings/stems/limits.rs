@@ -1,4 +1,8 @@
-//! The options of a search, turned into the numbers that its methods use.
+//! The options of a search for stems, converted to the 32-bit limits that apply to one record.
+//!
+//! A *pair* is two letters at equal distances from a stem's centre. Two fast methods, bit planes (`planes.rs`) and
+//! seeds (`seeds.rs`), *propose* pairs that may belong to a stem, and each proposal is then checked exactly. Stems are
+//! divided by length into *short* and *long* ones (see [`StemLimits::long_from`]), which are found in different ways.
 
 use core::ops::Range;
 
@@ -18,8 +22,8 @@ pub(super) struct StemLimits {
     pub max_spacer: u32,
     pub mismatches: u32,
     pub outermost: bool,
-    /// Every long stem has at least this many pairs outside a spacer of `max_spacer` letters. In random letters so many
-    /// pairs seldom match, so testing just these pairs rules out a long stem at most centres.
+    /// Every long stem has at least this many pairs outside a spacer of `max_spacer` letters. In a random sequence it
+    /// is rare for that many pairs to match, so testing just these pairs rules out a long stem at most centres.
     pub margin: u32,
     /// The minimum and the maximum length, both arms and spacer together, of a stem within the limits and the record.
     min_length: u32,

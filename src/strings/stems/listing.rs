@@ -1,4 +1,5 @@
-//! Finds the stems of a record in one call, on one thread: first locates the long stems, and then lists all stems.
+//! Finds the stems of a record in one call, on one thread: a first pass notes where the long stems lie, and a second
+//! pass lists all stems in order. `mod.rs` says which stems count as long, and why they need a pass of their own.
 
 use core::ops::{ControlFlow, Range};
 
@@ -11,11 +12,12 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::strings::text::RecordText;
 
-/// The working memory for the stems of one record after another. It is reused, so that a short record allocates
-/// nothing.
+/// The working memory for the stems of one record after another. It is reused, so that searching many short records
+/// does not allocate for each one.
 pub(in crate::strings) struct StemListing<'m> {
     pub heap: Heap<'m>,
-    /// The plan depends on the alphabet, so it is made only when the first record is searched.
+    /// What the first pass learns about a record. It depends on the alphabet, so it is made only when the first record
+    /// is searched.
     plan: Option<StemPlan<'m>>,
     merger: StemMerger<'m>,
 }

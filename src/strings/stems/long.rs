@@ -1,6 +1,8 @@
-//! Lists the long stems, which `mod.rs` defines, by start and then end. The first pass stored no stems, only *clusters*
-//! (see `plan.rs`), each of which says where to search for the stems that start in one block of the record. When the
-//! listing reaches a block, it searches that block's clusters again, and sorts their stems into a *batch*.
+//! Lists the long stems, sorted by start and then by end. A stem is *long* if it spans at least `StemLimits::long_from`
+//! letters. An earlier pass over the record has found these stems, but it stored no stems, only *clusters* (see
+//! `plan.rs`), each of which says where to search for the stems that start in one *block*, a fixed-size range of the
+//! record. When the listing reaches a block, it searches that block's clusters again, and sorts their stems into a
+//! *batch*.
 //!
 //! In a tandem repeat, millions of stems can start at one letter. So a batch that outgrows its capacity drops the stems
 //! that come last in the order, and their clusters are searched again for a later batch.
@@ -16,7 +18,7 @@ use crate::progress::ProgressTracker;
 use crate::strings::queue::MinQueue;
 use crate::strings::text::{RecordText, Span};
 
-/// A value that comes after every stem.
+/// A span that sorts after the span of every stem. It marks a cluster that has no stem left to list.
 const FINISHED: Span = Span { start: u32::MAX, end: 0 };
 
 /// A cluster with stems that have not been listed yet.
@@ -36,7 +38,7 @@ struct BatchedStem {
     source: u32,
 }
 
-/// A cursor over the long stems of a range of starts.
+/// A cursor over the long stems whose start offsets lie in a given range.
 pub(super) struct LongStems<'m> {
     queue: MinQueue<'m, UnlistedCluster>,
     starts_end: u32,

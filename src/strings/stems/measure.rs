@@ -1,4 +1,4 @@
-//! Applies the definition of a stem to the pairs of one centre.
+//! Finds the exact stems around one centre by comparing the record's letters. [`Stem`] has the definition of a stem.
 //!
 //! A *pair* is two letters at equal distances from the centre. The pairs are numbered by *depth*, from 0 for the
 //! innermost. A *run* is a sequence of matching pairs at consecutive depths.
@@ -14,8 +14,9 @@ use crate::strings::text::{RecordText, Span};
 const OUTWARDS: bool = true;
 const INWARDS: bool = false;
 
-/// A level of the [`PeriodTable`] is consulted only after `cell_size / CELL_FRACTION` pairs of a run have been compared
-/// one by one. The cost of examining a cell is then proportional to the work already done.
+/// The [`PeriodTable`] finds tandem repeats, within which a run can be skipped in one jump. Each of its levels divides
+/// the record into cells of one size. A level is consulted only after `cell_size / CELL_FRACTION` pairs of a run have
+/// been compared one by one. The cost of examining a cell is then proportional to the work already done.
 const CELL_FRACTION: u32 = 8;
 
 /// A record with what is needed to measure its stems.
@@ -133,7 +134,8 @@ impl StemMeasurer<'_> {
         self.text.alphabet.pairs(byte(pairs.left - depth), byte(pairs.right + depth))
     }
 
-    /// The number of consecutive matching pairs from depth `from` on, in one direction.
+    /// The number of consecutive matching pairs from depth `from` on, going outwards if `IS_OUTWARDS` is set and
+    /// inwards otherwise.
     #[inline(always)]
     fn run<const IS_OUTWARDS: bool>(
         &self,

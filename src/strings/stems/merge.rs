@@ -1,4 +1,5 @@
-//! Merges the short and the long stems of a range of starts, in the order of start and then end. With the option
+//! Lists the stems whose start offsets lie in a given range, sorted by start and then by end. Short stems and long
+//! stems are found by separate methods (see `mod.rs`), and this file merges the two sorted lists. With the option
 //! `outermost`, it leaves out each stem that lies within another.
 
 use core::ops::{ControlFlow, Range};
@@ -25,8 +26,8 @@ impl<'m> StemMerger<'m> {
         Self { scanner: PlaneScanner::new(heap), short: ShortStems::new(heap), long: LongStems::new(heap) }
     }
 
-    /// Gives `visit` the stems whose start is in `wanted`, until `visit` returns `Break`. It reports a unit of progress
-    /// for each start, on top of `done_before`.
+    /// Gives `visit` the stems whose start is in `wanted`, until `visit` returns `Break`. It reports its progress as
+    /// `done_before` plus the number of offsets in `wanted` that it has searched.
     pub fn list(
         &mut self,
         text: RecordText<'_>,
@@ -39,9 +40,10 @@ impl<'m> StemMerger<'m> {
         let (mut starts, mut greatest_end) = (wanted.clone(), 0);
         if plan.limits.outermost && !wanted.is_empty() {
             // A stem that starts before `wanted` can contain a stem that starts in `wanted`. If the containing stem is
-            // short, it starts at most `longest_short` letters earlier, so the search begins at the block that has that
-            // offset. Of the long stems that start before that block, only the greatest end matters, and the plan's
-            // clusters record it.
+            // short, it starts at most `longest_short` letters earlier, so the search begins at the start of the block
+            // that contains that offset. (The plan divides the record into blocks of a fixed size.) Of the long stems
+            // that start before that block, only the greatest end matters, and each of the plan's clusters of long
+            // stems records the greatest end of its stems.
             let longest_short = plan.limits.short_lengths().last().unwrap_or(0);
             let nearby = Span { start: wanted.start.saturating_sub(longest_short), end: 0 };
             starts.start = plan.block_of(nearby).start;

@@ -4,7 +4,7 @@ use crate::error::Error;
 
 /// Which [stems](crate::Stem) a search gives.
 ///
-/// The limits on the arm and the spacer leave stems out. They never trim a stem.
+/// A stem whose arms or spacer are outside the limits is left out. It is never shortened to fit them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct StemOptions {
@@ -88,32 +88,35 @@ impl Default for StemOptions {
     }
 }
 
-/// A way to propose the outermost pairs of short stems.
+/// A way to find candidates for the outermost pair of letters of a short stem. A stem is short unless
+/// [`StemTuning::margin`] makes it long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests force a method"))]
 pub enum StemMethod {
-    /// Tests every pair, hundreds at a time.
+    /// Tests every pair of letters at a suitable distance, hundreds at a time, with bitwise operations.
     BitPlanes,
     /// Looks up short words in a hash table. Where that cannot work, as with ambiguous IUPAC codes, `BitPlanes` is
     /// used.
     Seeds,
 }
 
-/// The thresholds of a search. They never change its results. Tests lower them so that short records reach every case.
+/// The thresholds of a search. They never change its results. Tests lower them so that even short records run every
+/// branch of the code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StemTuning {
     /// The method to use, or `None` for the one with the least estimated cost.
     pub method: Option<StemMethod>,
     /// The widest vectors to use, in bits, if the processor has them.
     pub vector_bits: u32,
-    /// A stem counts as long, and is located by the first pass, if it has this many pairs outside a spacer of
-    /// `max_spacer` letters. Each allowed mismatch raises the number by a quarter of this value.
+    /// A stem counts as long, and is located by a separate first pass over the record, if it has this many pairs
+    /// outside a spacer of `max_spacer` letters. Each allowed mismatch raises the number by a quarter of this value.
     pub margin: u32,
-    /// The number of starts that are searched for short stems at a time, or `max_spacer` starts if that is more.
+    /// Short stems are searched for in windows of this many start offsets, or of `max_spacer` offsets if that is more.
     pub window: u32,
     /// The most stems that are held for sorting. It is at least 2.
     pub capacity: usize,
-    /// Long stems are grouped by blocks of `1 << block_bits` letters.
+    /// The record is divided into blocks of `1 << block_bits` letters, and long stems are grouped by the block in which
+    /// they start.
     pub block_bits: u32,
     /// To find tandem repeats, the record is divided into cells. The smallest cells have `1 << cell_bits` letters.
     pub cell_bits: u32,

@@ -1,9 +1,10 @@
-//! Finds the periodic parts of a record on demand, so that an arm inside a tandem repeat is measured in one jump.
+//! Finds the periodic parts of a record on demand, so that the part of a stem's arms that lies inside tandem repeats
+//! need not be compared letter by letter.
 //!
-//! The table has several *levels*. Each level divides the record into *cells* of equal size, four times as large as the
-//! cells of the level below. If a cell has a period of at most a third of its size, it lies in exactly one maximal
-//! repeat with that period. The first look-up of a cell finds that repeat, and stores it in every cell of the level
-//! that the repeat covers.
+//! The repeats are cached in a [`PeriodTable`], which has several *levels*. Each level divides the record into *cells*
+//! of equal size, four times as large as the cells of the level below. If a cell has a period of at most a third of its
+//! size, it lies in exactly one maximal repeat with that period. The first look-up of a cell finds that repeat, and
+//! stores it in every cell of the level that the repeat covers.
 
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -36,7 +37,7 @@ struct PeriodCell {
     period: AtomicU32,
 }
 
-/// The cells of all levels of one record, from the smallest.
+/// The cells of all levels of one record, beginning with the level that has the smallest cells.
 pub(super) struct PeriodTable<'m> {
     cells: Buffer<'m, PeriodCell>,
     cell_bits: u32,
@@ -53,7 +54,7 @@ impl<'m> PeriodTable<'m> {
         Self { cells: Buffer::new(heap), cell_bits: 0 }
     }
 
-    /// Empties the table, and sizes it for a record of `letters`.
+    /// Empties the table, and sizes it for a record of `letters` letters.
     pub fn reset(&mut self, letters: usize, cell_bits: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let cells = level_sizes(letters, cell_bits).sum();
         self.cell_bits = cell_bits;

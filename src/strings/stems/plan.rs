@@ -1,4 +1,8 @@
-//! What a search learns about a record before it lists any stem. Threads that search ranges of the record share it.
+//! The *plan* of a search for stems: what the search learns about a record before it lists any stem. Threads that
+//! search ranges of the record share one plan.
+//!
+//! Most of the work is the *first pass*, which notes where the long stems lie. A stem is *long* if it spans at least
+//! [`StemLimits::long_from`] letters. A *pair* is two letters at equal distances from a stem's centre.
 
 use core::ops::Range;
 
@@ -23,7 +27,7 @@ use crate::strings::text::{RecordText, Span};
 /// around that centre contains the probe, so the first pass looks for long stems only at the probes.
 #[derive(Clone)]
 pub(super) struct LongStemCluster {
-    /// The starts of the stems' probes.
+    /// A range that contains the start offset of each stem's probe.
     pub probes: Range<u32>,
     /// The outermost pair of the cluster's first stem, in the order of start and then end.
     pub first: Span,
@@ -76,8 +80,8 @@ impl<'m> StemPlan<'m> {
     }
 
     /// Makes the first pass, which finds the long stems whose probes start in `blocks` and records them as clusters. It
-    /// reports one unit of progress for each letter of the record. The blocks that are left out must have no probe of a
-    /// long stem.
+    /// reports one unit of progress for each letter of the record. The caller may omit a block from `blocks` only if no
+    /// long stem has a probe that starts in that block.
     pub fn find_clusters(
         &mut self,
         text: RecordText<'_>,

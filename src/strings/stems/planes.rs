@@ -1,5 +1,10 @@
 //! The bit-plane method, which proposes pairs that may belong to a stem by testing all pairs, hundreds of centres at a
-//! time. `kernel.rs` has the inner loops, and defines *plane*, *row* and *depth*.
+//! time. `kernel.rs` has the inner loops.
+//!
+//! A *pair* is two letters at equal distances from a centre, and its *depth* is the number of pairs between it and the
+//! centre. Its start is the offset of its left letter, and its length counts both letters and all between them. A
+//! *plane* has a bit for each letter of the text, set if the letter is in one class, such as the base `A`. A *row* has
+//! a bit for each centre, set if that centre's pair at one depth matches.
 
 use core::ops::Range;
 
@@ -14,9 +19,10 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::strings::text::Span;
 
-/// Describes the pairs that the bit planes or the seeds must propose. Such a pair has its start in `starts` and its
-/// length in `lengths`. Also, among the `tested` consecutive pairs of its centre that run inwards from it, itself
-/// included, at most `mismatches` fail to match. Other pairs with such a start and length may be proposed too.
+/// Describes the pairs that the bit-plane method or the seed method (`seeds.rs`) must propose. Such a pair has its
+/// start in `starts` and its length in `lengths`. Also, among the `tested` consecutive pairs of its centre that run
+/// inwards from it, itself included, at most `mismatches` fail to match. Other pairs with such a start and length may
+/// be proposed too.
 pub(super) struct PairQuery<'a> {
     pub bytes: &'a [u8],
     pub classes: &'a LetterClasses,
@@ -132,7 +138,7 @@ impl<'m> PlaneScanner<'m> {
 /// The rows that one call of `count_matches` has computed, from the first depth at which pairs are wanted.
 struct PassingRows<'a> {
     first_centre: usize,
-    /// The number of centres of each parity. Later bits mean nothing.
+    /// The number of centres of each parity. The bits of a row from this index on are to be ignored.
     count: usize,
     first_depth: usize,
     /// `matches` has one more row than `passes`, so that the next pair outwards can be checked for the last row too.

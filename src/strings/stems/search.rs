@@ -42,8 +42,8 @@ pub struct StemSearch<'r> {
 
 impl StemSearch<'_> {
     /// Gives `visit` each stem whose start is in `starts`, in the order of start and then end, until `visit` returns
-    /// `Break`. The results of adjacent ranges, joined, are those of the whole record, even with
-    /// [`StemOptions::outermost`].
+    /// `Break`. If the record is divided into consecutive ranges, their results together are exactly the stems of the
+    /// whole record, even with [`StemOptions::outermost`].
     ///
     /// Each call reads about `max_spacer` letters past its range, so ranges should be several times that long. The
     /// range may extend past the end of the record. Of the `options`, only the progress hook applies.
@@ -81,8 +81,8 @@ impl fmt::Debug for StemSearch<'_> {
 /// on what was scanned.
 pub struct StemSearchBuilder<'r> {
     search: StemSearch<'r>,
-    /// For each block of [`StemPlan::probe_blocks`], whether `scan` has found that the block has no long stem, so that
-    /// `build` can skip it.
+    /// The first pass divides the record into blocks of a fixed size ([`StemPlan::probe_blocks`]). This says, for each
+    /// block, whether `scan` has found that the block has no long stem, so that `build` can skip it.
     can_skip: Buffer<'r, AtomicBool>,
 }
 
@@ -99,8 +99,7 @@ impl<'r> StemSearchBuilder<'r> {
         Ok(Self { search: StemSearch { text, plan }, can_skip })
     }
 
-    /// Does the share of the first pass that belongs to a range of the record. Of the `options`, only the progress hook
-    /// applies.
+    /// Does the first pass in advance for the offsets in `range`. Of the `options`, only the progress hook applies.
     pub fn scan(&self, range: Range<usize>, options: &Options<'_, '_>) -> Result<(), Error> {
         let StemSearch { text, ref plan } = self.search;
         let (range, mut scanner) = (text.clamp(range), PlaneScanner::new(self.can_skip.heap()));

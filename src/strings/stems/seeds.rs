@@ -1,10 +1,12 @@
 //! The seed method, which proposes the outermost pairs of stems by looking up short words in a hash table. Its cost
-//! hardly depends on the maximum spacer.
+//! hardly depends on the maximum spacer. A *pair* is two letters at equal distances from a stem's centre, and
+//! `measure.rs` checks each proposed pair exactly.
 //!
-//! Among `t` pairs with at most `k` mismatches, there is a *run* of `r = ⌊t / (k + 1)⌋` consecutive matching pairs. A
-//! *seed* is a word of `q ≤ r` letters of the record. A seed is taken at every `r - q + 1` letters (the *stride*), so
-//! that the `r` left letters of every such run contain a whole seed. The seeds go into a hash table. Then the word that
-//! ends at each letter is looked up, as a possible part of a right arm. A seed that the look-up finds is a *hit*.
+//! Among `t` consecutive pairs with at most `k` mismatches, there is a *run* of `r = ⌊t / (k + 1)⌋` consecutive
+//! matching pairs. A *seed* is a word of `q ≤ r` letters of the record. A seed is taken at every `r - q + 1` letters
+//! (the *stride*), so that the `r` left letters of every such run contain a whole seed. The seeds go into a hash table.
+//! Then the word that ends at each letter is looked up, as a possible part of a right arm. A seed that the look-up
+//! finds is a *hit*.
 
 use super::classes::LetterClasses;
 use super::planes::{PairQuery, PairVisitor};
@@ -18,7 +20,8 @@ use crate::strings::text::{RecordText, Span};
 const LETTER_COST: f32 = 2.0;
 const SEED_COST: f32 = 8.0;
 const HIT_COST: f32 = 25.0;
-/// The estimated nanoseconds for one step along a chain of seeds, or for comparing one pair.
+/// The estimated nanoseconds for one step along the linked list of the seeds in one slot of the hash table, or for
+/// comparing one pair.
 const STEP_COST: f32 = 2.0;
 /// The number of look-ups that are made together. Their results are the bits of one `u64`.
 const BATCH: usize = 64;
@@ -39,8 +42,8 @@ pub(super) struct SeedShape {
 }
 
 impl SeedShape {
-    /// The shape with the least estimated cost, or `None` if all the tested pairs may be mismatches, so that no run is
-    /// certain.
+    /// The shape with the least estimated cost. Returns `None` if `query.mismatches` is at least `query.tested`,
+    /// because the tested pairs then need not contain any run of matches.
     pub fn cheapest(query: &PairQuery<'_>, pairing: Option<Pairing>) -> Option<Self> {
         // Two random bases have matching codes with the chance 1/2 under wobble pairing, and 1/4 otherwise. Real
         // sequences have skewed base frequencies, so the estimates are a little higher.
@@ -80,7 +83,7 @@ impl SeedCodes {
     }
 }
 
-/// A seed in the chain of its slot.
+/// A seed in the linked list of the seeds that share one slot of the hash table.
 #[derive(Clone, Copy, Default)]
 struct StoredSeed {
     start: u32,
@@ -106,7 +109,7 @@ struct SeedHasher {
 }
 
 impl SeedHasher {
-    /// The hash of a piece of a left arm.
+    /// The hash of `word`, read as a part of a left arm.
     #[inline]
     fn of_left(&self, word: &[u8]) -> u64 {
         hash(word.iter().rfold(0, |key, &byte| key << self.code_bits | u64::from(self.codes.left[usize::from(byte)])))
@@ -134,8 +137,8 @@ impl<'m> SeedScanner<'m> {
     }
 
     /// Proposes the pairs that `query` asks for, some of them more than once. `query.only_run_ends` must be set.
-    /// Returns false if it gave up, because an ambiguous IUPAC code has no single key, or because the hits would take
-    /// more than `budget` nanoseconds.
+    /// Returns false if it gave up, because an IUPAC code that stands for several bases cannot be given one hash key,
+    /// or because the hits would take more than `budget` nanoseconds.
     #[inline(never)]
     pub fn scan(
         &mut self,

@@ -1,5 +1,9 @@
-//! Lists the short stems, which `mod.rs` defines, by start and then end. It searches one *window*, a range of start
-//! offsets, at a time, and sorts the window's stems into a *batch*.
+//! Lists the short stems, sorted by start and then by end. A stem is *short* if it spans fewer than
+//! `StemLimits::long_from` letters. It searches one *window*, a range of start offsets, at a time, and sorts the
+//! window's stems into a *batch*.
+//!
+//! Either of two methods proposes the outermost pair of letters of each stem: *bit planes* (`planes.rs`), which test
+//! all pairs with bitwise operations, or *seeds* (`seeds.rs`), which look up short words in a hash table.
 
 use core::ops::Range;
 
@@ -18,7 +22,7 @@ use crate::strings::text::{RecordText, Span};
 /// The estimated nanoseconds that the bit planes take to test one vector of pairs.
 const VECTOR_COST: f32 = 3.0;
 
-/// A cursor over the short stems of a range of starts.
+/// A cursor over the short stems whose start offsets lie in a given range.
 pub(super) struct ShortStems<'m> {
     /// The starts that no window has covered yet.
     unsearched: Range<u32>,
@@ -103,7 +107,8 @@ impl<'m> ShortStems<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (limits, measurer, batch) = (&plan.limits, plan.measurer(text), &mut self.batch);
-        // One start has at most one stem of each length, so the narrowest window needs no limit.
+        // One start has at most one stem of each length, so a window of a single start, which cannot be narrowed, may
+        // exceed the capacity.
         let capacity = if starts.len() == 1 { usize::MAX } else { limits.tuning.capacity };
         let mut keep = |pair: Span, tracker: &mut ProgressTracker<'_>| match measurer.stem_ending_at(pair, tracker)? {
             Some(_) if batch.len() >= capacity => Err(Halt::StoppedEarly),

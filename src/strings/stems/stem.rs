@@ -12,8 +12,10 @@ use crate::strings::text::Span;
 ///   └── arm ──┘   spacer    └── arm ──┘
 /// ```
 ///
-/// The innermost and the outermost pair always match. A stem is reported only if no other stem with the same centre
-/// contains all of its pairs. Offsets count bytes from 0 and are half open. Stems are ordered by start and then end.
+/// A *pair* is a letter of the left arm and the letter of the right arm at the same distance from the spacer. The
+/// innermost and the outermost pair always match. A stem is reported only if no other stem with the same centre
+/// contains all of its pairs. Offsets count the record's bytes from 0, and a range excludes its end. Stems are ordered
+/// by start and then end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stem {
     pub(super) start: u32,

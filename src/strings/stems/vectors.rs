@@ -1,4 +1,5 @@
-//! Chooses the vector instructions for the bit planes. Every choice gives the same bits.
+//! Chooses the vector instructions for the inner loops in `kernel.rs`, which look for stems with bitwise operations.
+//! The results are the same with every instruction set.
 
 #![allow(unsafe_code)]
 
@@ -73,8 +74,8 @@ impl PlaneInstructions {
     }
 }
 
-/// Defines a [`BitVector`] from a register type and its three operations. Code that uses the type must be sure that the
-/// processor has those operations. The target must be little-endian.
+/// Defines a [`BitVector`] from a register type and its AND, OR and XOR operations. Code that uses the type must be
+/// sure that the processor has those operations. The target must be little-endian.
 #[allow(unused_macros, reason = "some targets have only the portable code")]
 macro_rules! bit_vector {
     ($name:ident($register:ty; $words:literal words), $($trait:ident::$method:ident = $operation:path),*) => {
@@ -137,9 +138,9 @@ bit_vector!(
 )))]
 type BaselineBits = u64;
 
-/// The AVX2 and AVX-512 versions of the inner loops. To classify letters, they treat the 256 entries of a `ClassTable`
-/// as 16 *rows* of 16 entries, because one byte shuffle looks up 16 entries. Only rows that have a class take a
-/// shuffle.
+/// The AVX2 and AVX-512 versions of the inner loops. A `ClassTable` maps each of the 256 bytes to its classes of
+/// letters. These versions treat the table as 16 *rows* of 16 entries, because one byte shuffle looks up 16 entries. A
+/// row in which no byte has a class is skipped.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86 {
     use core::arch::x86_64::*;
