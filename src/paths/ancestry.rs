@@ -1,10 +1,11 @@
-//! The operation `up` of the paper's Lemma 4.4: level ancestors in constant time, by Bender and Farach-Colton's
-//! ladders.
+//! Finds the ancestor a given number of edges above a node in constant time, by Bender and Farach-Colton's ladders.
+//! This is the operation `up` in Lemma 4.4 of the paper that the README cites.
 //!
-//! The forest is cut into paths that each lead down to a deepest leaf. A ladder is such a path, continued upwards by
-//! its own length. A query first jumps up 2^k edges, for the greatest k that does not overshoot. The node where it
-//! lands has a descendant 2^k edges below, so its path is at least that long. That path's ladder therefore covers the
-//! rest of the distance, which is less than 2^k.
+//! The forest is divided into disjoint downward paths, in which each node is followed by the child that has the deepest
+//! leaf below it. A ladder is such a path, extended towards the root by as many nodes as the path has. A query first
+//! jumps up 2^k edges, for the greatest k that does not overshoot. The node where it lands has a descendant 2^k edges
+//! below, so its path is at least that long. That path's ladder therefore covers the rest of the distance, which is
+//! less than 2^k.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -19,7 +20,7 @@ struct LadderNode {
     depth: u32,
     /// The deepest leaf below the node, where the node's path ends.
     deepest_leaf: u32,
-    /// The index of the node in `ladders`, within the ladder of its own path.
+    /// An index into `ladders`. A node can be in several ladders, and this is its entry in the ladder of its own path.
     rung: u32,
 }
 
@@ -27,7 +28,7 @@ struct LadderNode {
 pub(crate) struct Ancestry<'m> {
     nodes: Buffer<'m, LadderNode>,
     height: u32,
-    /// Row k has the ancestor 2^k edges above each node, or the node's root if it is not that deep.
+    /// Row k has the ancestor 2^k edges above each node, or the node's root if the node's depth is less than 2^k.
     jumps: Buffer<'m, u32>,
     /// All the ladders one after another, each from its leaf upwards.
     ladders: Buffer<'m, u32>,
@@ -38,7 +39,8 @@ impl<'m> Ancestry<'m> {
         Self { nodes: Buffer::new(heap), height: 0, jumps: Buffer::new(heap), ladders: Buffer::new(heap) }
     }
 
-    /// Takes the parent of each node, and the symbol read coming down from it. A root is its own parent.
+    /// Replaces the forest. `edges` gives, for each node, its parent and the symbol of the edge from the parent down to
+    /// the node. A root is its own parent.
     pub fn load(
         &mut self,
         edges: impl Iterator<Item = (u32, Symbol)>,

@@ -1,9 +1,9 @@
-//! Lowest common ancestors in constant time, by a sparse table over the preorder. The operation `dist` of the paper's
-//! Lemma 4.4 needs them.
+//! Lowest common ancestors in constant time, by a sparse table over the preorder. They give the distance between two
+//! nodes, which is the operation `dist` in Lemma 4.4 of the paper that the README cites.
 //!
-//! Take the positions after one node, up to and including a later node. The shallowest nodes in that range are children
-//! of the two nodes' lowest common ancestor. So of the parents of all the nodes in the range, that ancestor is the one
-//! with the least position.
+//! For two nodes at the positions u < v, take the range of positions from u + 1 to v. The shallowest nodes in that
+//! range are children of the two nodes' lowest common ancestor. So of the parents of all the nodes in the range, that
+//! ancestor is the one with the least position.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -13,7 +13,7 @@ use crate::tree::{Position, Tree};
 
 /// A table that finds the lowest common ancestor of two positions.
 pub(super) struct CommonAncestors<'m> {
-    /// Item i of row k is the least position of a parent of the 2^k nodes from position i on.
+    /// Item i of row k is the least position among the parents of the nodes at the positions `i..i + 2^k`.
     least_parents: Buffer<'m, u32>,
     row_len: usize,
 }

@@ -1,9 +1,11 @@
-//! The operation `label` of the paper's Lemma 4.5, by the Dictionary of Basic Factors.
+//! Gives the word on any path between a node and its ancestor a small identifier, so that two such words can be
+//! compared in constant time. The method is known as the Dictionary of Basic Factors. This is the operation `label` in
+//! Lemma 4.5 of the paper that the README cites.
 //!
 //! A basic factor is a word of 2^k symbols on a path between a node and an ancestor. Its code is a number that is
 //! assigned to the pair of the codes of its two halves. Codes are not hashes, so two basic factors of one length have
-//! equal codes exactly when they are the same word. Any other word on such a path is covered by two basic factors that
-//! overlap.
+//! equal codes exactly when they are the same word. Any other word on such a path is identified by its length and by
+//! two overlapping basic factors, one at its start and one at its end.
 
 use super::Ancestry;
 use crate::error::{Halt, HaltResult};

@@ -1,4 +1,5 @@
-//! The public [`PathIndex`], which answers in the caller's node numbers and letters.
+//! The public [`PathIndex`], which answers questions about paths. It translates between the caller's node numbers and
+//! the positions that the other files of this folder use.
 
 use core::fmt;
 
@@ -12,13 +13,13 @@ use crate::tree::{Position, Tree};
 
 /// Answers questions about the paths of one tree, each exactly and in constant time.
 ///
-/// Make one with [`Tree::path_index`] or [`Query::path_index`](crate::Query::path_index), in O(n log n)
-/// time and memory. Its questions allocate nothing, and many threads can share one index.
+/// Make one with [`Tree::path_index`] or [`Query::path_index`](crate::Query::path_index), in O(n log n) time and
+/// memory. Its methods allocate nothing, and many threads can share one index.
 ///
-/// A question fails with [`Error::UnknownNode`] for a number that is not a node, and with
-/// [`Error::Disconnected`] if it needs a path between two trees of a forest. A
-/// [rooted](crate::TreeBuilder) tree keeps its roots. In any other tree the library chooses the roots, and
-/// [`root`](Self::root) tells which they are.
+/// A method fails with [`Error::UnknownNode`] for a number that is not a node, and with [`Error::Disconnected`] if it
+/// needs a path between two nodes that are not connected. That can happen because a [`Tree`] may be a forest of several
+/// trees. If the tree was built as a [rooted](crate::TreeBuilder) tree, the index uses the roots that its edges define.
+/// Otherwise the library chooses a root for each tree of the forest, and [`root`](Self::root) tells which they are.
 ///
 /// ```
 /// let tree = palintree::Tree::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
@@ -114,9 +115,10 @@ impl<'t> PathIndex<'t> {
     pub fn period(&self, node: u32) -> Result<usize, Error> {
         let node = self.position(node)?;
         let period = self.periods.shortest(&self.ancestry, node);
-        // With letters on nodes, the word has one more letter than the path has edges. Below the number of edges, the
-        // letters have the same periods as the edges' symbols. The number of edges itself is always a period of the
-        // symbols, but is a period of the letters only if the first and last letters are equal.
+        // With letters on nodes, the word has one more letter than the path has edges. A number less than the number of
+        // edges is a period of the letters exactly when it is a period of the edges' symbols. The number of edges
+        // itself is always a period of the symbols, but is a period of the letters only if the first and last letters
+        // are equal.
         let has_no_border = self.tree.has_node_letters()
             && period == self.ancestry.depth(node)
             && (period == 0 || self.node_letter(node) != self.node_letter(self.ancestry.up(node, period)));
@@ -135,8 +137,8 @@ impl<'t> PathIndex<'t> {
     }
 
     /// Whether two paths spell the same word. A [`Label`] identifies the word of a path only if the path goes straight
-    /// up or straight down. So both paths are cut at each distance where either of them turns, and the three parts are
-    /// compared.
+    /// up or straight down. So both paths are cut at each distance where either of them turns from going up to going
+    /// down, and the three parts are compared.
     fn spell_alike(&self, one: Path, other: Path) -> bool {
         let cuts = [0, one.rise.min(other.rise), one.rise.max(other.rise), one.edges];
         one.edges == other.edges

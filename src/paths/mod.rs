@@ -1,7 +1,9 @@
-//! The data structures of the paper's Lemmas 4.4 and 4.5, which answer questions about paths in constant time.
+//! Data structures that answer questions about the paths of a tree in constant time. They are those of Lemmas 4.4 and
+//! 4.5 in the paper that the README cites.
 //!
-//! [`PathIndex`] offers them on the caller's tree. The paper's engine uses them on the tries of each cut in turn, so
-//! each structure that it uses has a `load` method that replaces its contents and reuses its memory.
+//! [`PathIndex`] offers them on the caller's tree. The engine in `src/engine/paper` rebuilds them for the tries of
+//! every cut, so each structure that this engine uses has a `load` method that replaces its contents and reuses its
+//! memory.
 
 mod ancestry;
 mod common_ancestors;

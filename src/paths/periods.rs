@@ -1,9 +1,11 @@
-//! The operation `perLen` of the paper's Lemma 4.4: the shortest period of the word from a root to each node.
+//! Finds the shortest period of each node's word, which is the word on the path from the root down to the node. This is
+//! the operation `perLen` in Lemma 4.4 of the paper that the README cites.
 //!
 //! A border is a proper prefix of a word that is also a suffix. The shortest period is the length of the word minus the
 //! length of its longest border. Morris and Pratt's search for borders takes constant amortised time along one string,
-//! but a single step can be slow, and a tree can repeat that step in many branches. Knuth's strict borders bound the
-//! work at each single node by O(log n).
+//! but a single step can be slow, and a tree can repeat that step in many branches. So the search uses Knuth's *strict*
+//! borders, which skip each border that is followed by the symbol that has just failed to match. That bounds the work
+//! at each single node by O(log n).
 
 use super::Ancestry;
 use crate::error::HaltResult;
