@@ -1,7 +1,8 @@
 //! An allocator that counts the bytes in use and can limit them.
 //!
-//! By default it takes its blocks from the global allocator, and does not ask for huge pages as `HugePages` does. That
-//! request would outlast the block, and so would affect memory that the host program later reuses.
+//! By default it takes its blocks from the global allocator, and does not ask Linux to back them with huge pages. (Only
+//! the command line does, through `HugePages`.) The kernel keeps such a request after the block is freed, so it would
+//! affect memory that the host program later reuses.
 
 use core::alloc::Layout;
 use core::fmt;
@@ -30,17 +31,19 @@ pub struct Memory<'a> {
     limit: usize,
     in_use: AtomicUsize,
     peak: AtomicUsize,
-    /// A flag that the adapter for C allocators sets if its last request failed because the block was misaligned.
+    /// A flag that the adapter for C allocators sets if the latest allocation failed because the C allocator returned a
+    /// misaligned block.
     misaligned: Option<&'a AtomicBool>,
 }
 
 impl<'a> Memory<'a> {
-    /// The global allocator, with no limit.
+    /// Makes a `Memory` that uses the global allocator, with no limit.
     pub const fn new() -> Self {
         Self::with_allocator(&Global)
     }
 
-    /// Your allocator, with no limit. It is asked for alignments of up to 16 bytes.
+    /// Makes a `Memory` that uses `allocator`, with no limit. The library asks `allocator` for alignments of up to 16
+    /// bytes.
     pub const fn with_allocator(allocator: &'a (dyn Allocator + Sync)) -> Self {
         Self { allocator, limit: usize::MAX, in_use: AtomicUsize::new(0), peak: AtomicUsize::new(0), misaligned: None }
     }

@@ -40,8 +40,8 @@ impl RawBuffer<'_> {
         Ok(())
     }
 
-    /// Frees the block, if there is one. A small query drops dozens of buffers that never allocated, so this function
-    /// is inlined to make that case cheap. On bare metal it is not inlined, to keep the code small.
+    /// Frees the block, if there is one. A search of a small tree drops dozens of buffers that never allocated, so this
+    /// function is inlined to make that case cheap. On bare metal it is not inlined, to keep the code small.
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
     fn release(&mut self, item: Layout) {
@@ -52,7 +52,8 @@ impl RawBuffer<'_> {
     }
 }
 
-/// Like `Vec<T>`, with fallible growth on a [`Heap`]. The first `len` items of the block are initialised.
+/// Like `Vec<T>`, but it allocates from a [`Heap`] and returns an error if it cannot grow. The first `len` items of the
+/// block are initialised.
 pub struct Buffer<'m, T> {
     block: RawBuffer<'m>,
     len: usize,
@@ -85,8 +86,8 @@ impl<'m, T> Buffer<'m, T> {
         self.block.capacity
     }
 
-    /// Makes room for `extra` more items. The capacity grows by half, which leaves less unused capacity counting
-    /// against a memory limit than doubling would.
+    /// Makes room for `extra` more items. When the buffer is too small, its capacity grows to about 1.5 times the old
+    /// capacity, which leaves less unused capacity counting against a memory limit than doubling would.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let capacity = self.block.capacity;

@@ -1,4 +1,4 @@
-//! Methods that fill a buffer and poll the progress hook meanwhile.
+//! Methods that fill a buffer and call the caller's progress hook at intervals, so that the filling can be cancelled.
 //!
 //! They are needed because the first write to fresh memory is slow: a gigabyte takes about a second.
 
@@ -9,7 +9,7 @@ use crate::progress::ProgressTracker;
 
 /// The bytes that are written between two calls of `ProgressTracker::tick`.
 const BATCH_BYTES: usize = 1 << 16;
-/// Writing this many bytes counts as one step of work.
+/// Writing this many bytes counts as one step for `ProgressTracker::tick`.
 const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {

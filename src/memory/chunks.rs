@@ -1,6 +1,6 @@
 //! An array that grows a chunk at a time, for results that can take gigabytes.
 //!
-//! Growing a single block would need the old block and the new block in memory at once.
+//! If the array were one allocation, growing it would need the old allocation and the new one in memory at once.
 
 use core::ops::{Index, IndexMut};
 

@@ -1,7 +1,8 @@
 //! A keyed hash that needs no global state.
 //!
 //! If the hash were predictable, crafted input could make a map take quadratic time. The key comes from addresses,
-//! which an operating system randomises for each process. Bare metal and WebAssembly have no such randomness.
+//! which an operating system randomises for each process. Bare metal and WebAssembly do not randomise addresses, so on
+//! those targets the key is predictable.
 
 use core::hash::{BuildHasher, Hasher};
 
@@ -19,7 +20,7 @@ fn mix(state: u64, odd: u64) -> u64 {
 pub(crate) struct Seed(u64);
 
 impl Seed {
-    /// Makes a key from the addresses of `owner`, of the stack and of the library.
+    /// Makes a key from the addresses of `owner`, of a local variable and of a static variable.
     #[inline(never)]
     pub fn from_addresses<T>(owner: &T) -> Self {
         static IN_LIBRARY: u8 = 0;
@@ -51,8 +52,8 @@ impl Hasher for KeyedHasher {
         self.state = mix(self.state ^ u64::from(word), self.multiplier);
     }
 
-    /// If one to three bytes are left over, they are packed into a `u32` below a leading 1 bit, so that `[0]` and
-    /// `[0, 0]`, for example, give different numbers.
+    /// If one to three bytes are left over, they are packed into the low bytes of a `u32`, and the next higher bit is
+    /// set, so that `[0]` and `[0, 0]`, for example, give different numbers.
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         let (words, rest) = bytes.as_chunks();

@@ -1,9 +1,9 @@
 //! The command line's allocator: the global allocator, with a request for huge pages where Linux has them.
 //!
-//! Building a tree makes random accesses to arrays of many megabytes. With 4 KiB pages, most of that time goes to page
-//! faults and address translation. The kernel keeps the `madvise` setting after a block is freed, so the setting would
-//! affect a host program's later allocations. Only the command line uses this allocator, therefore, and the library
-//! never does.
+//! Building a tree makes random accesses to arrays of many megabytes. With 4 KiB pages, most of the time of those
+//! accesses goes to page faults and address translation. Huge pages are requested with `madvise`. The kernel keeps that
+//! setting after a block is freed, so the setting would affect a host program's later allocations. Only the command
+//! line uses this allocator, therefore, and the library never does.
 
 use core::alloc::Layout;
 use core::ptr::NonNull;

@@ -1,5 +1,5 @@
-//! A hashbrown map that grows fallibly and without a long pause. It cannot be iterated, so its random order
-//! never affects a result.
+//! A hash map, built on the crate hashbrown, that returns an error if it cannot grow and never stops for long to
+//! rehash. It cannot be iterated, so its random order never affects a result.
 //!
 //! When and how much it allocates depends only on the number of entries, not on the seed of the hash function. A large
 //! map moves its entries to a larger table a few at a time. So the only step whose time grows with the map is
@@ -20,7 +20,8 @@ const MAX_MOVED_AT_ONCE: usize = 1 << 12;
 
 type EntryTable<'m, K, V> = HashTable<(K, V), Heap<'m>>;
 
-/// A hash map. Nearly every map in the library uses the default key and value types, so that the code is compiled once.
+/// A hash map. Nearly every map in the library uses the default `K` and `V`, so that only one copy of this generic code
+/// is compiled.
 pub struct Map<'m, K = (u32, u32), V = u32> {
     table: EntryTable<'m, K, V>,
     seed: Seed,
@@ -81,8 +82,8 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     pub fn insert_new(&mut self, key: K, value: V) -> HaltResult {
         self.reserve(1)?;
         insert(&mut self.table, self.seed, (key, value));
-        // The old table was 7/8 full, so it has 8/7 buckets for each entry. At four buckets for each insertion, it is
-        // all copied once the map has grown by two sevenths, long before the new table is full.
+        // Each insertion copies four buckets of the old table. That table was 7/8 full, so it has 8/7 buckets for each
+        // entry, and is all copied once the map has grown by two sevenths, long before the new table is full.
         #[cfg(not(target_os = "none"))]
         if self.old_table.is_some() {
             self.copy_buckets(4);
@@ -90,7 +91,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         Ok(())
     }
 
-    /// After this, `extra` insertions cannot fail.
+    /// Makes room, so that the next `extra` insertions cannot fail.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let room = self.table.capacity() - self.table.len();

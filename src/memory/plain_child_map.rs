@@ -1,5 +1,6 @@
-//! A simpler `ChildMap`, which replaces child_map.rs on bare metal. That file saves cache misses, but a microcontroller
-//! has no data cache to miss and needs small code.
+//! The bare-metal version of `ChildMap`, which finds the child of a trie node for a given symbol. The version in
+//! `child_map.rs` gives each parent a table of its own to avoid cache misses, but a microcontroller has no data cache
+//! to miss and needs small code.
 
 use super::budget::Heap;
 use super::map::Map;

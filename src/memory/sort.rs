@@ -10,14 +10,15 @@ const SHORT: usize = 1 << 13;
 
 /// Like `sort_unstable_by`. It allocates nothing, and if it is cancelled the items are left in an unspecified order.
 ///
-/// The order of equal items depends on the target, so if users will see the result, `order` must never call two
-/// different items equal.
+/// The order of equal items differs between platforms, so if users will see the result, `order` must never return
+/// `Equal` for two different items.
 pub(crate) fn sort_cancellable<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,
     mut order: impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
-    // Bare metal uses heapsort alone, because the code of a quicksort would be a noticeable part of the flash.
+    // Bare metal uses heapsort alone, because the code of a quicksort would take a noticeable part of a
+    // microcontroller's flash memory.
     if cfg!(target_os = "none") {
         return heapsort(items, tracker, &mut order);
     }
@@ -46,8 +47,8 @@ fn quicksort<T>(
     items.swap(0, sample[sample.len() / 2]);
     let (pivot, rest) = items.split_at_mut(1);
     let less = partition(rest, tracker, |item| order(item, &pivot[0]).is_lt())?;
-    // If few items are less than the pivot, many may be equal to it. Those are then moved to just after the lesser
-    // items, which is their final place, and are left out of the recursion.
+    // If few items are less than the pivot, many may be equal to it. The equal items are then moved to just after the
+    // lesser items, which is their final place, and are left out of the recursion.
     let is_poor = less < rest.len() / 8;
     let equal = if is_poor { partition(&mut rest[less..], tracker, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
     items.swap(0, less);

@@ -1,8 +1,8 @@
-//! An allocator that lives in the caller's buffer.
+//! An allocator that hands out parts of a buffer that the caller provides, and needs no other memory.
 //!
 //! The free blocks form a linked list in address order, whose nodes are stored in the blocks themselves. A request
-//! takes the first free block that fits. Blocks in use need no header, because whoever frees one gives its size.
-//! A query holds a few dozen blocks, so the list stays short.
+//! takes the first free block that fits. Blocks in use need no header, because whoever frees one gives its size. A
+//! search for palindromes has only a few dozen blocks allocated at a time, so the list stays short.
 
 use core::alloc::Layout;
 use core::cell::UnsafeCell;
@@ -54,7 +54,7 @@ impl Arena {
         arena
     }
 
-    /// Makes more memory available.
+    /// Adds `buffer` to the memory that the arena hands out.
     pub fn add(&self, buffer: &'static mut [MaybeUninit<u8>]) {
         let slack = buffer.as_ptr().addr().wrapping_neg() % GRANULE;
         if let Some(aligned) = buffer.get_mut(slack..).filter(|aligned| aligned.len() >= GRANULE) {
@@ -65,9 +65,9 @@ impl Arena {
         }
     }
 
-    /// The number of bytes from the start of the buffer to the end of the highest block so far. Taking the first free
-    /// block that fits never depends on the space beyond that highest block, so the same requests succeed in a buffer
-    /// of this size.
+    /// The number of bytes from the start of the buffer to the highest end address of any block that was ever
+    /// allocated. Taking the first free block that fits never depends on the space beyond that address, so the same
+    /// requests succeed in a buffer of this size.
     pub fn high_water(&self) -> usize {
         self.with_list(|list| list.top.saturating_sub(self.bottom))
     }
@@ -112,8 +112,8 @@ impl FreeList {
 
     /// Puts a block on the list, merged with the free blocks beside it.
     ///
-    /// # Safety
-    /// The block is whole granules that belong to the arena, are not on the list and are no longer used.
+    /// # Safety The block consists of whole units of [`GRANULE`] bytes that belong to the arena, are not on the list
+    /// and are no longer used.
     unsafe fn release(&mut self, block: *mut FreeBlock, mut size: usize) {
         let (mut below, mut above) = (ptr::null_mut::<FreeBlock>(), self.first);
         // SAFETY: the list holds only free blocks of the arena, and the caller promises that `block` is free too.
