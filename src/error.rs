@@ -1,4 +1,4 @@
-//! What can go wrong, and where.
+//! The library's error types: the public [`Error`], and the smaller [`Halt`] for internal use.
 
 use core::fmt;
 
@@ -33,10 +33,10 @@ pub enum Error {
     /// The tree has no such node.
     #[non_exhaustive]
     UnknownNode {
-        /// The number that was given.
+        /// The node number that the caller gave.
         node: u32,
     },
-    /// No path joins two nodes: they lie in different trees of a forest.
+    /// No path joins the two given nodes, because they lie in different trees of a forest.
     #[non_exhaustive]
     Disconnected {
         /// One node.
@@ -69,14 +69,15 @@ pub enum EdgeFault {
     #[non_exhaustive]
     NodeOutOfRange {
         /// The limit from [`set_node_limit`](crate::TreeBuilder::set_node_limit), which is
-        /// [`MAX_NODES`](crate::MAX_NODES) by default. With letters on nodes, it may instead be the number of nodes
-        /// that were added.
+        /// [`MAX_NODES`](crate::MAX_NODES) by default. With letters on nodes, an edge can join only nodes that have
+        /// been added, so `limit` may instead be the number of those nodes.
         limit: u32,
     },
-    /// There are [`MAX_EDGES`](crate::MAX_EDGES) edges before it.
+    /// There are [`MAX_EDGES`](crate::MAX_EDGES) edges already, which is the maximum.
     TooManyEdges,
-    /// Downward paths were asked for, and the edge gives a node a second parent. Either another edge has the same `to`
-    /// node, or another edge joins the same nodes the other way round.
+    /// The search is limited to downward paths, which run from a node to its descendants. Each edge is then read as
+    /// leading from a parent (`from`) to a child (`to`), and this edge gives a node a second parent. Either another
+    /// edge has the same `to` node, or another edge joins the same nodes the other way round.
     SecondParent,
 }
 

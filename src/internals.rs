@@ -17,7 +17,8 @@ pub use crate::strings::{StemMethod, StemTuning};
 pub use crate::sumset::Method;
 use crate::sumset::{Bounds, ListedSumset, WeightedSet, WeightedSumset};
 
-/// Returns `options` with the thresholds of the default engine replaced by `tuning`.
+/// Returns `options` with the thresholds of the default engine replaced by `tuning`. The thresholds decide when the
+/// search takes a shortcut, and do not affect which palindromes it finds.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
     Options { tuning, ..options }
 }
@@ -38,9 +39,9 @@ pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool
     Ok(sums)
 }
 
-/// Returns totals that are indexed by sum. The total of a wanted sum adds up `weight(s) · weight(t)` over its pairs
-/// with `s ≥ t`, where `s` is in the first set and `t` in the second. Each set is given as `[members, weights]`, with
-/// the members in ascending order.
+/// Returns totals that are indexed by sum. The total of a sum in the range `wanted` adds up `weight(s) · weight(t)`
+/// over its pairs with `s ≥ t`, where `s` is in the first set and `t` in the second. Each set is given as
+/// `[members, weights]`, with the members in ascending order.
 pub fn weighted_sumset(
     sets: [[&[u32]; 2]; 2],
     wanted: core::ops::RangeInclusive<u32>,

@@ -16,8 +16,9 @@
 //! # Ok::<(), palintree::Error>(())
 //! ```
 //!
-//! Make a [`Tree`] directly or with a [`TreeBuilder`]. Ask it a question, or pass [`Options`] to [`Tree::with`] and ask
-//! the resulting [`Query`]. A [`Memory`] sets an allocator and a byte limit, for building a tree or for a query.
+//! Make a [`Tree`] directly or with a [`TreeBuilder`]. Its methods, such as [`Tree::count_distinct`], search with the
+//! default options. For other options, pass [`Options`] to [`Tree::with`] and call the methods of the resulting
+//! [`Query`]. A [`Memory`] sets an allocator and a byte limit, for building a tree or for a query.
 //!
 //! Answers are exact and the same on every run. No call panics or aborts: running out of memory is
 //! an [`Error`]. With `default-features = false` the crate is `no_std`.

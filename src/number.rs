@@ -14,8 +14,8 @@ pub(crate) trait Number: Copy + Eq {
     }
 }
 
-/// Defines a type that implements [`Number`]. With the word `optional`, the type stores its index plus one, so that an
-/// `Option` of it also takes only four bytes.
+/// Defines a type that implements [`Number`]. If the definition is written `optional struct Name`, the type stores its
+/// index plus one, so that an `Option` of it also takes only four bytes.
 macro_rules! number {
     ($(#[$doc:meta])* $vis:vis struct $name:ident) => {
         $(#[$doc])*

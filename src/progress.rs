@@ -27,7 +27,8 @@ impl Progress {
 /// The caller's progress hook. It cancels the call by returning `Break`.
 pub(crate) type Hook<'h> = &'h dyn Fn(Progress) -> ControlFlow<()>;
 
-/// The number of steps between two calls of the hook. That is well under a millisecond of work.
+/// The number of steps (see [`ProgressTracker`]) between two calls of the hook. That is well under a millisecond of
+/// work.
 const STEPS_PER_POLL: usize = 1 << 14;
 const STEPS_PER_BATCH: usize = 1 << 10;
 
@@ -40,8 +41,8 @@ std::thread_local! {
 
 /// Counts the work of one call, and calls the progress hook at the first step and at intervals after that.
 ///
-/// It counts two things. Steps measure time, and decide when the hook is called next. Units measure how much of the
-/// whole call is finished, and are what the hook is told.
+/// It counts two things, *steps* and *units*. A step is a few nanoseconds of work, and the number of steps decides when
+/// the hook is called next. Units measure how much of the whole call is finished, and are what the hook is told.
 pub(crate) struct ProgressTracker<'h> {
     hook: Option<Hook<'h>>,
     progress: Progress,
@@ -90,8 +91,8 @@ impl<'h> ProgressTracker<'h> {
         self.poll()
     }
 
-    /// Cuts `range` into batches, and calls [`tick`](Self::tick) once for each. This is for loops whose steps are so
-    /// short that counting each one would slow them down.
+    /// Yields `range` as consecutive shorter ranges, and calls [`tick`](Self::tick) once for each, with a step for each
+    /// index. This is for loops whose steps are so short that counting each one would slow them down.
     #[inline]
     pub fn batches(&mut self, range: Range<usize>) -> impl Iterator<Item = HaltResult<Range<usize>>> {
         range.clone().step_by(STEPS_PER_BATCH).map(move |start| {
