@@ -24,7 +24,8 @@ pub fn run(command: Command, status: &Status) -> Result<Outcome> {
     let out = &mut Writer::new(status);
     let outcome = dispatch(command, status, out);
     status.clear();
-    // The output is flushed even after a failure, so that a streamed list does not end in the middle of a line.
+    // The output is flushed even after a failure, so that a list that was being printed during the search does not end
+    // in the middle of a line.
     let flushed = out.flush();
     match outcome {
         Err(failure @ (Failure::Message(_) | Failure::Library(_))) if out.has_written() => {

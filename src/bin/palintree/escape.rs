@@ -7,9 +7,11 @@ use std::fmt::{self, Display, Write};
 pub enum Escaping {
     /// A column of output.
     Column,
-    /// One letter of a word whose letters are separated by spaces, so that a space within the letter needs an escape.
+    /// One letter of a word that is printed with spaces between its letters, as `red blue red` is. A letter may be any
+    /// text, so a space within a letter needs an escape.
     SpacedLetter,
-    /// A record's name in BED. Other programs look the name up in the FASTA file, so a backslash is not escaped.
+    /// A record's name in BED output. Tools such as `bedtools` look that name up in the FASTA file, so it must be
+    /// printed unchanged where possible, and a backslash is not escaped.
     BedName,
     /// The inside of a JSON string.
     Json,
@@ -81,7 +83,7 @@ fn escape_at(text: &str) -> Option<(char, usize)> {
     Some((char::from_u32(code)?, digits + 1))
 }
 
-/// Escapes a text and cuts it to a length that suits a message or a label.
+/// Escapes a text and cuts it to a length that suits a message, or a label in a drawing of the tree.
 pub fn abridged(text: &str) -> String {
     const LONGEST: usize = 60;
     match text.char_indices().nth(LONGEST) {

@@ -1,4 +1,5 @@
-//! Turns the flags of a searching command into a [`Request`], and refuses flags that do not go together.
+//! Turns the flags of `list`, `count`, `longest`, `has` or `stems` into a [`Request`], and refuses flags that do not go
+//! together.
 
 use std::num::NonZero;
 
@@ -111,7 +112,8 @@ pub fn criteria(search: &SearchFlags, filters: &Filters) -> Result<Criteria> {
     Ok(Criteria { engine, downward, parity, min_length, max_length, ..Criteria::ALL })
 }
 
-/// Adds `--dna`, `--pairs` and `--skip-masked` to `criteria`, and sets what they imply for reading the file.
+/// Adds `--dna`, `--pairs` and `--skip-masked` to `criteria`, and updates `settings` to match, because the file readers
+/// must know whether the letters are DNA, and whether ambiguity codes can pair.
 fn with_pairing(criteria: Criteria, flags: &PairingFlags, settings: &mut Settings) -> Result<Criteria> {
     let pairing = flags.pairs.or(settings.dna.then_some(args::PairsChoice::Complement)).map(|pairs| match pairs {
         args::PairsChoice::Complement => Pairing::Complement,

@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use palintree::Progress;
 
-/// Work that ends sooner than this shows no bar.
+/// The progress bar appears only after the program has run for this long.
 const BAR_DELAY: Duration = Duration::from_secs(1);
 
-/// The one writer to standard error, which keeps messages and the progress bar from mixing. Threads may share it.
+/// The only writer to standard error, which keeps messages and the progress bar from mixing. Threads may share it.
 pub struct Status(Mutex<StatusState>);
 
 /// The parts of [`Status`] that change.
@@ -39,7 +39,7 @@ impl Status {
         let _ = io::stderr().write_all(format!("palintree: {message}\n").as_bytes());
     }
 
-    /// Mentions something about the input that may not be what the user meant.
+    /// Prints a note, which is a warning that the input, or the way it was read, may not be what the user meant.
     pub fn note(&self, message: impl fmt::Display) {
         if let Some(held) = &mut self.state().held {
             return held.push(message.to_string());

@@ -28,25 +28,27 @@ impl<'s> Sequence<'s> {
 /// Answers one question, such as `count` or `list --paths`, about a tree or about records.
 ///
 /// For a tree, the caller calls `print_for_tree`. For records, it calls `add_record` with each one, and then
-/// `print_for_records`. But `add_record` takes only ASCII, so the caller builds the other records of a file into a
-/// tree, in which each is a path. It then ends with `print_for_tree` instead of `print_for_records`, and that call must
-/// print one answer for the tree and the added records together.
+/// `print_for_records`. But `add_record` takes only ASCII records, so the caller builds the non-ASCII records of a file
+/// into a forest, in which each record is a path. If there are any, the caller ends with `print_for_tree` instead of
+/// `print_for_records`, and that call must print one answer for the tree and the added records together.
 pub trait Answerer {
-    /// Searches an ASCII record. An answerer that lists paths or stems also prints them here.
+    /// Searches an ASCII record. An answerer that lists paths or stems also prints the record's results during this
+    /// call.
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result;
 
-    /// Prints the answer for the records added so far, and forgets them. `label` is the record's name under `--each`.
-    /// An answerer that prints each record's answer in `add_record` has nothing to do here.
+    /// Prints the answer for the records added so far, and forgets them. With `--each`, which asks for a separate
+    /// answer for each record, `label` is that record's name. Otherwise it is `None`. An answerer that prints each
+    /// record's answer in `add_record` has nothing to do here.
     fn print_for_records(&mut self, _label: Option<Name<'_>>, _printer: &mut Printer<'_, '_>) -> Result {
         Ok(())
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result;
 
-    /// Called after `add_record`, in case the file also has a non-ASCII record and so ends with `print_for_tree`.
-    /// Copies into `tree` the parts of `record` that `print_for_tree` would need. The default copies nothing, which
-    /// suits a question whose answer for the tree can be combined with its answer for the records, as counts of paths
-    /// can.
+    /// Called after `add_record`, in case the file also has a non-ASCII record, so that the answer will be printed by
+    /// `print_for_tree`. Copies into `tree` the parts of `record` that `print_for_tree` would need. The default copies
+    /// nothing, which is right if the answer for the tree can be combined with the answer for the added records. Two
+    /// counts of paths, for example, can simply be added.
     fn save_for_tree(&mut self, _record: Sequence<'_>, _tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         Ok(())
     }

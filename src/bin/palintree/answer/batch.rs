@@ -1,4 +1,5 @@
-//! Copies of consecutive records, which a worker thread searches while the main thread goes on reading the file.
+//! A batch is a copy of some consecutive records, which a worker thread searches while the main thread goes on reading
+//! the file.
 
 use palintree::program_support::Buffer;
 
@@ -16,7 +17,8 @@ struct RecordEnds {
     letters: usize,
 }
 
-/// Some consecutive records. `text` holds the name of the first, its letters, the name of the second, and so on.
+/// Some consecutive records. `text` holds the name of the first record, its letters, the name of the second record, and
+/// so on.
 pub struct Batch<'m> {
     text: Buffer<'m, u8>,
     ends: Buffer<'m, RecordEnds>,

@@ -1,8 +1,9 @@
 //! Reads the input, puts the question to the library, and prints the answer.
 //!
 //! A question is a command together with the flags that change its kind of result, such as `count --paths`. The module
-//! `questions` has one [`Answerer`] for each. The other modules give the input to any answerer: as a tree (`tree`), as
-//! records (`records`), or as batches of records on several threads (`batch`, `threads`).
+//! `questions` has one [`Answerer`] for each. The remaining modules pass the input to an answerer, whichever question
+//! it answers. `tree` passes a tree, and `records` passes one record at a time. `batch` and `threads` collect
+//! consecutive records into batches, and search the batches on several threads.
 
 mod answerer;
 mod batch;

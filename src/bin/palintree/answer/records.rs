@@ -1,4 +1,5 @@
-//! Gives the records of a file to an [`Answerer`], either for one answer for each record or for one answer in all.
+//! Gives the records of a file to an [`Answerer`], which prints either a separate answer for each record, or one answer
+//! for the whole file.
 //!
 //! The library's `Records` takes each byte as one letter, and has only the default engine. A record with a letter
 //! outside ASCII, and any record under `--engine paper`, therefore becomes a path of a tree instead.
@@ -17,7 +18,8 @@ use crate::output::{self, Printer, Style};
 /// shorter records, the bar goes on showing how much of the file has been read.
 const SHOWS_PROGRESS_FROM: usize = 1 << 20;
 
-/// A file that is about to be read, and the request. A request that needs records makes it refuse a file with a tree.
+/// Reads the records of a file for a request. If the request works only on records, as `stems` does, and the file holds
+/// a tree, reading fails with an error.
 pub struct RecordScanner<'f, 'r, 'm> {
     pub file: InputFile<'f>,
     pub request: Request,
@@ -80,8 +82,8 @@ pub fn answer_one(
     printer.out.check()
 }
 
-/// Prints one answer for all the records of the file. If the file holds a tree, or if some record had to become a tree,
-/// prints nothing and returns that tree, for the caller to give to `answerer`.
+/// Prints one answer for all the records of the file. If the file holds a tree, or if some record had to become a path
+/// of a tree (see the top of this file), prints nothing and returns that tree, for the caller to give to `answerer`.
 pub fn answer_all_together<'m>(
     scanner: RecordScanner<'_, '_, 'm>,
     answerer: &mut dyn Answerer,

@@ -5,7 +5,8 @@ use palintree::{Engine, Memory, Options, Pairing, Parity, Records, StemOptions};
 use crate::failure::Result;
 use crate::output::Layout;
 
-/// Everything that a searching command was asked to do, apart from how to read the file.
+/// Everything that one of the commands `list`, `count`, `longest`, `has` and `stems` was asked to do, apart from how to
+/// read the file.
 #[derive(Clone, Copy)]
 pub struct Request {
     pub question: Question,
@@ -107,7 +108,7 @@ impl Criteria {
         self.parity.map_or(options, |parity| options.parity(parity))
     }
 
-    /// Makes the library's searcher for records, set to read letters as the flags say.
+    /// Makes the library's searcher for records, and applies the flags `--dna`, `--pairs` and `--skip-masked` to it.
     pub(super) fn new_records<'m>(self, memory: &'m Memory<'m>) -> Result<Records<'m>> {
         let mut records = Records::new_in(memory);
         if let Some(pairing) = self.pairing {

@@ -1,9 +1,10 @@
 //! Runs jobs on several threads, and prints their output in the order in which the jobs were submitted.
 //!
 //! Each job writes its output into a bounded channel of its own. Once there are `SPARE_JOBS` more unprinted jobs than
-//! threads, the submitting thread prints from the oldest job's channel until that job ends. A later job that fills its
-//! channel blocks until it is the oldest, so memory does not grow with the amount of output. This cannot deadlock: the
-//! threads take jobs in the order of submission, so blocked later jobs never keep the oldest job from getting a thread.
+//! threads, the submitting thread prints from the oldest job's channel until that job ends. If a later job fills its
+//! channel, it waits until it is the oldest, so memory does not grow with the amount of output. This cannot deadlock:
+//! the threads take jobs in the order of submission, so later jobs that are waiting never keep the oldest job from
+//! getting a thread.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -16,12 +17,14 @@ use crate::failure::{Failure, Result};
 use crate::output::Writer;
 use crate::status::Status;
 
-/// How many bytes of output a job's channel holds. A job that writes more blocks until its output is being printed.
+/// How many bytes of output a job's channel holds. A job that has more to write must wait until its output is being
+/// printed.
 const OUTPUT_AHEAD: usize = 6 << 20;
-/// By how many the unprinted jobs may outnumber the threads, so that a thread that finishes early finds more work.
+/// The number of unprinted jobs may exceed the number of threads by this much, so that a thread that finishes early
+/// finds another job in the queue.
 const SPARE_JOBS: usize = 2;
 
-/// A block of a job's output, or the failure that ended the job.
+/// A chunk of a job's output, or the failure that ended the job.
 type Message = Result<Vec<u8>>;
 
 /// A job on its way to a thread, with the channel for its output.
@@ -64,8 +67,8 @@ pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>
                 Some(worker) => Ok(worker),
                 none => new_worker().map(|worker| none.insert(worker)),
             };
-            // A panic is caught and reported. If it ended the thread, queued jobs could wait for ever, and this job's
-            // channel would close as if the output were complete.
+            // A panic is caught and reported. If the panic were allowed to end the thread, queued jobs could wait for
+            // ever, and this job's channel would close as if the output were complete.
             let outcome = catch_unwind(AssertUnwindSafe(|| ready_worker?(job, &mut out)))
                 .unwrap_or_else(|_| Err(Failure::new("a thread failed because of a bug in palintree")));
             if let Err(failure) = outcome.and(out.flush()) {

@@ -17,8 +17,9 @@ pub struct TreeSearch<'i> {
     pub tree: &'i Tree<'i>,
     pub options: Options<'i, 'i>,
     pub source_map: &'i SourceMap<'i>,
-    /// What to add to a node of `tree` to get its number in `source_map`. It is 0 unless `--each` has split a contest
-    /// file into its test cases, which share one `source_map` but each get a tree with nodes numbered from 0.
+    /// What to add to a node of `tree` to get its number in `source_map`. It is 0 unless `--each` has split a file in
+    /// the `contest` format into its test cases, each of which is a tree. The test cases share one `source_map` but
+    /// each get a tree with nodes numbered from 0.
     pub first_node: u32,
     /// The record or test case that the tree was made from, or `None` if the tree is the whole input.
     pub label: Option<Name<'i>>,
@@ -33,7 +34,8 @@ impl<'i> TreeSearch<'i> {
     /// Prints the answer. An error about an edge is reported with the line and the names from the input.
     pub fn answer(self, answerer: &mut dyn Answerer, printer: &mut Printer<'_, '_>) -> Result {
         let hook = self.status.hook("searching");
-        // The progress bar shows the search only if the tree is the whole input, or it would restart for every record.
+        // The progress bar shows the search only if the tree is the whole input. Otherwise the bar would restart for
+        // every record.
         let options = if self.label.is_none() { self.options.progress(&hook) } else { self.options };
         let printed = answerer.print_for_tree(TreeSearch { options, ..self }, printer);
         printed.map_err(|failure| self.source_map.locate(failure))
@@ -53,10 +55,11 @@ impl<'i> TreeSearch<'i> {
         TreeOccurrence { source_map: self.source_map, first_node: self.first_node, found }
     }
 
-    /// Makes aligned columns wide enough for the name of any node. A list that is printed during the search needs this,
-    /// because its lines cannot be measured in advance.
+    /// Makes the columns of the aligned output for terminals wide enough for the name of any node. A list that is
+    /// printed during the search needs this, because its lines cannot be measured in advance.
     pub fn widen_columns(self, printer: &mut Printer<'_, '_>) {
-        // The source map has the names of all test cases of a contest file, so they are measured only for the first.
+        // The source map has the names of all test cases of a contest file, so the names need to be measured only once,
+        // for the first test case.
         if self.first_node == 0 {
             printer.widen_for_names(self.source_map.names.widest(), self.tree.node_count());
         }

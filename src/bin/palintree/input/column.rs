@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// One of the three columns that `--columns` names.
+/// One of the three columns that `--columns` names: the two nodes and the letter.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Column {
     /// The index of the column, counted from 0.

@@ -6,7 +6,8 @@ use crate::status::Status;
 use palintree::Memory;
 use palintree::program_support::Heap;
 
-/// What every step of reading needs: the flags, the memory to allocate from, and where to print notes and progress.
+/// What every step of reading needs: the flags, the memory to allocate from, and the `Status` that prints warnings and
+/// the progress bar.
 #[derive(Clone, Copy)]
 pub struct ReadContext<'r, 'm> {
     pub settings: &'r Settings,

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// The ASCII character between two fields. A space stands for any run of spaces and tabs.
+/// The ASCII character between two fields. The value `BLANK`, which is stored as a space, means that any run of spaces
+/// and tabs separates two fields.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Delimiter(u8);
 

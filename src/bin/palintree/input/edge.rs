@@ -10,7 +10,7 @@ pub const COMPLEMENTS: [(char, char); 2] = [('A', 'T'), ('C', 'G')];
 pub struct InputEdge {
     pub from: u32,
     pub to: u32,
-    /// This is 0 when the letters are on the nodes.
+    /// The number of the edge's letter. It is 0, and unused, in a tree whose letters are on the nodes.
     pub letter: u32,
 }
 

@@ -24,7 +24,8 @@ const VACANT: IndexSlot = IndexSlot { number: u32::MAX, hash: 0 };
 /// A text that is being sorted.
 #[derive(Clone, Copy)]
 struct SortEntry {
-    /// The eight bytes of the text that are being compared, as a big-endian number, padded with zeros.
+    /// The eight bytes of the text that the current round of `sort_from` compares, as a big-endian number, padded with
+    /// zeros.
     key: u64,
     number: u32,
 }
@@ -69,7 +70,8 @@ impl<'m> TextInterner<'m> {
         if self.index.is_empty() { None } else { self.probe(text, self.hash(text)).ok() }
     }
 
-    /// Hashes a text that will soon be passed to `intern_prepared`, and prefetches its slot.
+    /// Hashes a text that will soon be passed to `intern_prepared`, and prefetches its slot of the hash table. Returns
+    /// the hash.
     #[inline]
     pub fn prepare(&self, text: &str) -> u32 {
         let hash = self.hash(text);
@@ -111,7 +113,8 @@ impl<'m> TextInterner<'m> {
     }
 
     /// Does what [`intern`](Self::intern) does for each of `texts`, and writes their numbers to the start of `numbers`.
-    /// A batch is quicker, because its cache misses overlap.
+    /// This is quicker than separate calls, because the processor can wait for the cache misses of several look-ups at
+    /// once.
     #[inline]
     pub fn intern_batch<const N: usize>(&mut self, texts: &[&str], numbers: &mut [u32; N]) -> Result {
         // `numbers` holds each text's hash until its number is known.

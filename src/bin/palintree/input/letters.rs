@@ -43,7 +43,8 @@ impl<'m> LetterTable<'m> {
         self.texts.len() > 0
     }
 
-    /// Whether `letter` is a DNA ambiguity code, such as N. Without `--dna`, this is always false.
+    /// Whether `letter` is a DNA ambiguity code: a letter other than A, C, G and T, such as N, that stands for an
+    /// uncertain base. Without `--dna`, this is always false.
     #[inline]
     pub fn is_ambiguous(&self, letter: u32) -> bool {
         self.is_dna && !matches!(char::from_u32(letter), Some('A' | 'C' | 'G' | 'T'))
@@ -55,8 +56,9 @@ impl<'m> LetterTable<'m> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
     }
 
-    /// A look-up table for `NumberedRowParser` and `NamedRowParser`: the number of the letter for each printable ASCII
-    /// byte. It holds 0 for every other byte, and under `--dna` for every byte that is not a base.
+    /// A look-up table for the fast parsers of edge lists, `NumberedRowParser` and `NamedRowParser`. It gives the
+    /// number of the letter for each printable ASCII byte. It holds 0 for every byte that is not printable ASCII, and
+    /// under `--dna` for every byte that is not a base.
     pub fn by_byte(&self) -> [u8; 256] {
         std::array::from_fn(|byte| {
             let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);
@@ -81,8 +83,9 @@ impl<'m> LetterTable<'m> {
         }
     }
 
-    /// Does what [`of_text`](Self::of_text) does for a batch of letters, which is quicker. Each must consist of several
-    /// ASCII characters, and `--dna` must be absent.
+    /// Does what [`of_text`](Self::of_text) does for each of `texts`, and writes their numbers to the start of
+    /// `letters`. This is quicker than separate calls. Each text must consist of several ASCII characters, and `--dna`
+    /// must be absent.
     #[inline]
     pub fn of_ascii_texts<const N: usize>(&mut self, texts: &[&str], letters: &mut [u32; N]) -> Result {
         debug_assert!(texts.iter().all(|text| !self.is_dna && text.len() > 1 && text.is_ascii()));
@@ -106,8 +109,9 @@ impl<'m> LetterTable<'m> {
             let text = self.texts.get(number);
             let plain: String =
                 text.trim().trim_end_matches('.').nfkc().flat_map(char::to_lowercase).take(100).collect();
-            // The loop stops at the first plain form that repeats. Until then each text adds one new plain form, so a
-            // plain form has the same number as the text that it came from.
+            // A letter's plain form ignores case, surrounding spaces, final full stops and Unicode variants. The loop
+            // stops at the first plain form that repeats. Until then each text adds one new plain form, so a plain form
+            // has the same number as the text that it came from.
             let first = plain_forms.intern(&plain)?;
             if first != number {
                 let [one, other] = [self.texts.get(first), text].map(quoted);
@@ -150,9 +154,9 @@ impl<'m> LetterTable<'m> {
         }
     }
 
-    /// Parses the value of `--word`, which is written as `list` prints it. Returns the numbers of its letters, or
-    /// `None` if one of the letters has no number, and so cannot occur in the tree. A word that is not a palindrome is
-    /// an error.
+    /// Parses the value of `draw --word`, which is a palindrome written as the command `list` prints it. Returns the
+    /// numbers of its letters, or `None` if one of the letters has no number, and so cannot occur in the tree. A word
+    /// that is not a palindrome is an error.
     pub fn parse_palindrome(&self, word: &str) -> Result<Option<Vec<u32>>> {
         let word: String = word.nfc().collect();
         let characters: Vec<(char, bool)> = unescape(&word).collect();

@@ -18,8 +18,9 @@ pub struct Limits {
     /// The maximum number of edges. It also limits the number of nodes that a GraphML or JSON file lists, and the
     /// number of bytes in the sequence of one record.
     pub edges: usize,
-    /// The maximum size in bytes of the file, of its contents after each step of unpacking, and of its decoded text. It
-    /// keeps offsets and line numbers within 32 bits. In FASTA and FASTQ it applies to each record, not to the file.
+    /// The maximum size in bytes of the file, of its contents after each step of unpacking, and of its text after
+    /// conversion to UTF-8. Each of these is checked separately. The limit keeps offsets and line numbers within 32
+    /// bits. In FASTA and FASTQ it applies to each record, not to the file.
     pub bytes: u64,
 }
 
@@ -43,7 +44,8 @@ impl Limits {
 /// Counts the bytes read from one `ByteStream`, and compares the count with `Limits::bytes`. A file has one stream for
 /// each layer: its raw bytes, its contents after each step of unpacking, and its transcoded text.
 ///
-/// The FASTA and FASTQ readers restart the count at each record, and that must restart the counters of all layers.
+/// In FASTA and FASTQ the limit applies to each record. So those readers restart the count at each record, and that
+/// must set the counters of all the layers back to 0.
 #[derive(Clone)]
 pub struct ByteCounter {
     limits: Limits,

@@ -1,9 +1,10 @@
 //! Reading a file as a tree, or as one record (a FASTA or FASTQ record, or a line) after another.
 //!
-//! `bytes` unpacks and decodes the file, and `detect` finds its format. The reader of that format, in the module
-//! `formats`, replaces names and letters by numbers and adds the edges to an `InputTreeBuilder`. Code that several
-//! formats share is in `table`, `records` and `graph`. The text of the file is freed before the tree is built, and only
-//! a `SourceMap` is kept, to turn the numbers back into names and letters.
+//! The module `bytes` decompresses the file and converts it to UTF-8, and the module `detect` finds its format. The
+//! reader of that format, in the module `formats`, replaces the names of nodes and the letters by numbers and adds the
+//! edges to an `InputTreeBuilder`. Code that several formats share is in `table`, `records` and `graph`. The text of
+//! the file is freed before the tree is built, and only a `SourceMap` is kept, to turn the numbers back into names and
+//! letters.
 
 mod bytes;
 pub mod column;
@@ -41,7 +42,8 @@ use self::bytes::stream::ByteStream;
 use self::bytes::{transcode, unpack};
 use crate::failure::Result;
 
-/// Reads an input of any format as one tree. Each record becomes a path of its own.
+/// Reads an input of any format as one tree. If the input consists of records, that tree is a forest in which each
+/// record is a separate path.
 pub fn read<'m>(file: InputFile<'_>, purpose: Purpose, context: ReadContext<'_, 'm>) -> Result<InputTree<'m>> {
     let mut builder = RecordTreeBuilder::new(context);
     match scan(file, purpose, context, &mut |record| builder.add_whole(record))? {
@@ -65,7 +67,7 @@ pub fn scan<'m>(
 }
 
 /// Calls `read` with the unpacked and transcoded text, its encoding and its format. The format is `None` for a table
-/// that may be an edge list, a parent table or a contest file.
+/// that may turn out to be `Format::Edges`, `Format::Parents` or `Format::Contest`.
 fn with_text<T>(
     file: InputFile<'_>,
     context: ReadContext<'_, '_>,

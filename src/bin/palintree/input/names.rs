@@ -12,10 +12,11 @@ use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap};
 
 /// In an edge list, a name that is a plain number (see `NodeNames::as_number`) of up to nine digits is used as the
-/// node's number, with no look-up. All other names get consecutive numbers that start at this one.
+/// node's number, with no look-up. All other names get consecutive numbers that start at `ABOVE_NUMBERS`.
 pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 
-/// The name of a node as the user sees it. `Number` and `Text` also serve as the name of a test or a record.
+/// The name of a node as the user sees it. `Number` and `Text` also serve as the name of a record, or of a test. A test
+/// is one of the trees (test cases) of a file in the `contest` format.
 #[derive(Clone, Copy)]
 pub enum Name<'n> {
     Number(u32),
@@ -27,7 +28,8 @@ pub enum Name<'n> {
 }
 
 impl Name<'_> {
-    /// The name of the record or test that this node belongs to. A contest file without a count of tests is test 1.
+    /// The name of the record or test that this node belongs to. A node that is named by a plain `Number` or `Text`
+    /// belongs to test 1, as in a contest file that has a single tree and no count of tests.
     pub fn record(self) -> Self {
         match self {
             Self::InRecord(record, _) => Self::Text(record),
@@ -52,10 +54,10 @@ pub struct NodeNames<'m> {
     /// The name of a node whose number is below `first_text` is that number plus `origin`. `origin` is 0, except that
     /// it is 1 for a contest file whose nodes run from 1.
     pub origin: u32,
-    /// The number of the node that is named by the first of `texts`; the next node is named by the second text, and so
-    /// on. It stays `u32::MAX` in formats that do not name nodes by texts.
+    /// The lowest number of a node that is named by a text: node `first_text + i` is named by text i of `texts`. The
+    /// field stays `u32::MAX` in formats that do not name nodes by texts.
     pub first_text: u32,
-    /// The names that are not plain numbers, or the names of the records.
+    /// The node names that are not plain numbers. In a tree made of records, it holds the names of the records instead.
     pub texts: TextInterner<'m>,
     /// For a tree made of records, the segments in order of their first nodes. An extra, empty segment marks the end of
     /// the last one. For any other tree this buffer is empty.
@@ -85,7 +87,8 @@ impl<'m> NodeNames<'m> {
         self.node_of_text(text)
     }
 
-    /// Does what [`node`](Self::node) does for each of `names`. A batch is quicker, because its cache misses overlap.
+    /// Does what [`node`](Self::node) does for each of `names`. This is quicker than separate calls, because the
+    /// processor can wait for the cache misses of several look-ups at once.
     #[inline]
     pub fn nodes<const N: usize>(&mut self, names: &[&str], nodes: &mut [u32; N]) -> Result {
         debug_assert!(names.len() <= N);
@@ -117,8 +120,8 @@ impl<'m> NodeNames<'m> {
     }
 
     /// The value of `name` if it is a number that prints exactly as it is written. Such a name is called a plain
-    /// number. `007` and `+7` are not plain, and so name other nodes than `7` does. Neither is a number of `first_text`
-    /// or more.
+    /// number. `007` and `+7` are not plain, so `007`, `+7` and `7` are three different nodes. A number of `first_text`
+    /// or more does not count as plain either.
     #[inline]
     fn as_number(&self, name: &str) -> Option<u32> {
         let is_canonical = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
@@ -160,7 +163,7 @@ impl<'m> NodeNames<'m> {
     }
 
     /// Candidates for the widest name, for aligning columns: every text, and the last node of each segment and test.
-    /// Names that are plain numbers are left to the caller.
+    /// Names that are plain numbers are not included, so the caller must allow for their width itself.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
         let segment_ends = self.segments.windows(2).map(|segments| self.of(segments[1].first_node - 1));
         let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));
@@ -168,7 +171,8 @@ impl<'m> NodeNames<'m> {
     }
 }
 
-/// Escaped and abridged, for messages and labels.
+/// Writes the name for a message or for a label in a drawing: special characters are escaped, and a long name is
+/// shortened.
 impl fmt::Display for Name<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {

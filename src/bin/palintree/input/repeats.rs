@@ -1,5 +1,5 @@
-//! Dropping repeated edges during reading, so that memory use depends on the number of distinct edges and not on the
-//! length of the file.
+//! Dropping the repeats of an edge that a file lists several times. This is done during reading, so that memory use
+//! depends on the number of distinct edges and not on the length of the file.
 //!
 //! Looking up every edge in a hash table would slow down all files for the sake of the few that have many repeats. So
 //! the edges are first sampled, and are looked up only if the sample shows a repeat. Any repeats that remain are merged

@@ -74,8 +74,8 @@ pub struct Settings {
     /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding_named)]
     pub encoding: Option<&'static Encoding>,
-    /// Whether the search uses `Pairing::Iupac`, under which every ambiguity code but N can pair. The note about codes
-    /// that match nothing then counts only N.
+    /// Whether `--pairs iupac` was given, under which every DNA ambiguity code but N can pair with some base. The
+    /// readers print a note that says how many letters of the input match nothing, and that note then counts only N.
     #[arg(skip)]
     pub pairs_codes: bool,
     #[arg(skip)]
@@ -116,7 +116,8 @@ impl Settings {
 }
 
 fn encoding_named(name: &str) -> std::result::Result<&'static Encoding, &'static str> {
-    // Python and Windows spell some names in ways that the WHATWG Encoding Standard does not list.
+    // `encoding_rs` knows only the names of encodings that the WHATWG Encoding Standard lists. Python and Windows use
+    // some other names, which are translated here.
     let name = name.to_ascii_lowercase();
     let label = match name.replace(['-', '_'], "").as_str() {
         "utf8sig" => "utf-8",

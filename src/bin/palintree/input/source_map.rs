@@ -7,8 +7,9 @@ use super::names::NodeNames;
 use crate::failure::{Failure, Result};
 use palintree::program_support::{Buffer, Heap};
 
-/// The line number of one edge. Each following edge, up to the edge of the next anchor, is one line below the edge
-/// before it. So a file that lists its edges on consecutive lines needs a single anchor.
+/// An anchor says that the edge with the index `edge` is listed on `line`. The edges after it are on the lines that
+/// follow, one on each line, until an edge has an anchor of its own. So a file that lists its edges on consecutive
+/// lines needs a single anchor.
 #[derive(Clone, Copy)]
 struct LineAnchor {
     edge: u32,
@@ -35,7 +36,8 @@ impl<'m> EdgeLines<'m> {
         }
     }
 
-    /// The line of the edge with this index, or `None` in a format whose edges have no lines.
+    /// The line of the edge with this index, or `None` if no lines were recorded, as for a tree that is made of words
+    /// or records.
     pub fn of(&self, edge: usize) -> Option<u32> {
         let anchor = self.anchors[..self.anchors.partition_point(|anchor| anchor.edge as usize <= edge)].last()?;
         Some(anchor.line + (edge as u32 - anchor.edge))

@@ -2,7 +2,8 @@
 //! value, and R writes `100000` as `1e+05`.
 //!
 //! Such names could also be different nodes, as sections 1 and 1.0 of a document are. So the names are merged only if
-//! each merge joins two components and the result is still a forest.
+//! each pair of them lies in two different connected components of the graph, and the graph has no cycle after all the
+//! merges.
 
 use super::context::LoadedText;
 use super::edge::InputEdge;

@@ -6,7 +6,8 @@ use memchr::{memchr_iter, memchr2};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// The characters that are ignored around a field or a line. The byte-order mark is among them because concatenating
-/// files leaves one at the start of a line.
+/// files that begin with a byte-order mark leaves such marks at the starts of lines. Comments call these three
+/// characters blanks.
 pub const BLANKS: [char; 3] = [' ', '\t', '\u{feff}'];
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -154,7 +155,7 @@ pub fn closing_bracket(text: &str) -> Option<usize> {
     })
 }
 
-/// Counts the lines of a text that comes in pieces.
+/// Counts the lines of a text that is read a chunk at a time. A CR LF that is split between two chunks counts once.
 #[derive(Clone, Copy)]
 pub struct LineCounter {
     line: u64,

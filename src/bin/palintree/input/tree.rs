@@ -23,7 +23,8 @@ pub enum Purpose {
     /// A flag or command that needs a format that consists of records. The field is its name, such as `--bed`, for the
     /// error message.
     Records(&'static str),
-    /// `--each`, which needs records or the tests of a contest file.
+    /// `--each`, which gives a separate answer for each record, or for each test case of a file in the `contest`
+    /// format.
     Each,
     /// A drawing of the tree.
     Draw,
@@ -58,11 +59,12 @@ impl InputTree<'_> {
     }
 }
 
-/// The mirror of an ambiguity code: a number that occurs nowhere else in the tree, so that the code pairs with nothing.
+/// The mirror of a DNA ambiguity code such as N: a number that occurs nowhere else in the tree, so that the code pairs
+/// with nothing.
 ///
-/// The number of a code on a node is its code point, and its mirror is that number plus `ABOVE_CHARACTERS`. For a code
-/// on an edge, `make_ambiguous_unmatchable` has chosen two numbers that are at least `ABOVE_CHARACTERS` and differ only
-/// in their lowest bit. Each is the mirror of the other.
+/// The number of a code on a node is its code point, and its mirror is that number plus `ABOVE_CHARACTERS`, which is
+/// the first number that is not a code point. For a code on an edge, `make_ambiguous_unmatchable` has chosen two
+/// numbers that are at least `ABOVE_CHARACTERS` and differ only in their lowest bit. Each is the mirror of the other.
 fn mirror_of_ambiguous(letter: u32) -> u32 {
     if letter < ABOVE_CHARACTERS { ABOVE_CHARACTERS + letter } else { letter ^ 1 }
 }
@@ -79,8 +81,8 @@ pub struct InputTreeBuilder<'m> {
     ambiguous_count: usize,
     pub purpose: Purpose,
     limits: Limits,
-    /// Whether the input consists of words or records. Such an input cannot have a cycle, and gets no note if it forms
-    /// several trees.
+    /// Whether the input consists of words or records. Such an input cannot have a cycle, and is expected to form
+    /// several trees, so the user is not warned if it does.
     is_sequence: bool,
     /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, which saves a copy.
     buffers_edges: bool,
@@ -114,7 +116,7 @@ impl<'m> InputTreeBuilder<'m> {
         })
     }
 
-    /// Accepts an edge that is listed several times with the same letter, and counts it once.
+    /// Makes the builder accept an edge that is listed several times with the same letter, and keep it only once.
     pub fn merge_repeats(&mut self, is_dna: bool) {
         self.tree_builder.set_merge_repeats(true);
         // If the limit on edges is lowered, as in the fuzzer, the first check for repeats is moved well below that
@@ -150,7 +152,8 @@ impl<'m> InputTreeBuilder<'m> {
         self.limits.check_edges(self.edges.len())
     }
 
-    /// Adds an edge that the file lists on `line`. The line is remembered in case the edge turns out to close a cycle.
+    /// Adds an edge that the file lists on `line`. The line is remembered for the error message, in case the edge turns
+    /// out to close a cycle.
     #[inline]
     pub fn add_listed_edge(&mut self, edge: InputEdge, line: u32) -> Result {
         self.source_map.lines.record(self.edges.len(), line)?;
@@ -219,16 +222,16 @@ impl<'m> InputTreeBuilder<'m> {
         })
     }
 
-    /// Gives each ambiguity code a mirror that occurs nowhere, so that no palindrome contains the code. The edges stay
-    /// in the tree, so that a cycle through one of them is still reported.
+    /// Gives each ambiguity code a mirror that occurs nowhere, so that no palindrome contains the code. The edges with
+    /// such codes stay in the tree, so that a cycle through one of them is still reported.
     fn make_ambiguous_unmatchable(&mut self, settings: &Settings) -> Result {
         let letters = &self.source_map.letters;
         if !self.node_letters.is_empty() {
             if !settings.downward {
                 return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));
             }
-            // A downward path never reads a letter backwards, so it never reads this mirror, and the code finds no
-            // partner.
+            // Under `--downward`, paths run only from an ancestor to a descendant, so they never read a letter as its
+            // mirror. The mirror that is set here therefore occurs on no path, and the code has nothing to pair with.
             for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
                 self.tree_builder.set_mirror(letter, mirror_of_ambiguous(letter))?;
                 self.ambiguous_count += 1;

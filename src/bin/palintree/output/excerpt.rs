@@ -1,4 +1,4 @@
-//! Chooses the part of a tree that `draw` shows. A small tree is shown whole. Of a large tree, the picture has only the
+//! Chooses the part of a tree that `draw` shows. A small tree is shown whole. Of a large tree, the drawing has only the
 //! path of the highlighted palindrome, and some nodes near that path, called its surroundings.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,7 +20,7 @@ const BRANCHES: usize = 3;
 /// The nodes of the surroundings are at most this many edges from the path.
 const RADIUS: usize = 3;
 
-/// How one node appears in the picture.
+/// How one node appears in the drawing.
 #[derive(Clone, Copy, Default)]
 pub struct DrawnNode {
     pub on_path: bool,
@@ -86,8 +86,9 @@ impl Excerpt {
         left_out
     }
 
-    /// Adds the surroundings of the nodes that are already in the excerpt, but no node of `left_out`. It makes a pass
-    /// over all edges for each distance up to `RADIUS`, which is cheaper than building adjacency lists.
+    /// Adds the surroundings of the nodes that are already in the excerpt. It never adds a node of `left_out`, which
+    /// holds the two ends of the path's omitted middle, so that the middle stays omitted. It makes a pass over all
+    /// edges for each distance up to `RADIUS`, which is cheaper than building adjacency lists.
     fn add_surroundings(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let limit = self.nodes.len() + SURROUNDINGS;
         for _ in 0..RADIUS {

@@ -1,6 +1,8 @@
-//! Everything that goes to standard output: palindromes, stems, counts and pictures.
+//! Everything that goes to standard output: palindromes, stems, counts, and drawings of trees in Graphviz's DOT
+//! language.
 //!
-//! [`Writer`] buffers and escapes text. [`Printer`] lays out results, with a file for each kind of result.
+//! [`Writer`] buffers and escapes text. [`Printer`] lays out results, and its methods are spread over one source file
+//! for each kind of result.
 
 mod counts;
 mod dot;

@@ -9,7 +9,8 @@ use crate::input::{Name, SourceMap};
 /// A palindrome at one place of the input.
 pub trait PrintablePalindrome: Copy {
     fn length(&self) -> usize;
-    /// The names of the start and the end. With `at_half`, the end is that of the first half.
+    /// The names of the nodes where the palindrome starts and ends. With `at_half`, the second node is instead the one
+    /// where the palindrome's first half, rounded up, ends.
     fn ends(&self, at_half: bool) -> [Name<'_>; 2];
     fn print_word(&self, out: &mut Writer<'_>);
     fn print_json_word(&self, out: &mut Writer<'_>);
@@ -24,8 +25,7 @@ pub struct TreeOccurrence<'i> {
     pub found: Palindrome<'i>,
 }
 
-/// A palindrome in a tree, known only by its length and a path that spells its first half. It is printed without a
-/// word.
+/// A palindrome in a tree, known only by its length and a path that spells its first half. Its letters are not printed.
 #[derive(Clone, Copy)]
 pub struct TreeTriple<'i> {
     pub source_map: &'i SourceMap<'i>,
@@ -57,8 +57,9 @@ impl PrintablePalindrome for TreeOccurrence<'_> {
         let (start, end) = if names.segments.is_empty() {
             (found.start(), if at_half { found.half_end() } else { found.end() })
         } else {
-            // The tree is made of records, where users expect the start to come before the end. The library may give
-            // the ends in either order, and swapping them does not change the word of a palindrome.
+            // Each path of this tree is a record. In a record, users expect the start to have a smaller offset than the
+            // end. The library may give the ends in either order, and swapping them does not change the word of a
+            // palindrome.
             let start = found.start().min(found.end());
             (start, start + letters_to_end(found.len(), at_half) as u32)
         };

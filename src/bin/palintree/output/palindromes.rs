@@ -1,4 +1,5 @@
-//! The line for one palindrome, in each style.
+//! Printing the line for one palindrome, in each [`Style`]: tab-separated, BED, JSON, or aligned columns for a
+//! terminal.
 
 use std::ops::ControlFlow;
 
@@ -12,7 +13,8 @@ use crate::input::Name;
 
 /// A name wider than this makes only its own line longer, instead of widening the column on every line.
 const WIDEST_COLUMN: usize = 40;
-/// The width of the aligned column of counts. It is fixed, because a streamed list does not know its largest count.
+/// The width of the aligned column of counts. It is fixed, because a list may be printed during the search, before its
+/// largest count is known.
 const COUNT_WIDTH: usize = 10;
 
 impl Printer<'_, '_> {
@@ -38,8 +40,9 @@ impl Printer<'_, '_> {
         }
     }
 
-    /// Widens the aligned columns for palindromes that are not known yet, but whose ends have names no wider than
-    /// `names`, and whose lengths and node numbers are at most `largest_number`.
+    /// Widens the aligned columns for palindromes that are not known yet, from two bounds. Their lengths are at most
+    /// `largest_number`. The name of each end node is either a number of at most `largest_number`, or no wider than the
+    /// widest of `names`.
     pub fn widen_for_names<'n>(&mut self, names: impl IntoIterator<Item = Name<'n>>, largest_number: usize) {
         if self.layout.style == Style::Aligned {
             let length = decimal_width(largest_number as u64);
@@ -143,7 +146,8 @@ pub(super) fn width_of(name: Name<'_>) -> usize {
     name.to_string().width()
 }
 
-/// Writes the spaces that pad a text of `used` cells to `width` cells, and two more spaces to separate the columns.
+/// Writes the spaces that pad a text that is `used` characters wide on a terminal to the width `width`, and two more
+/// spaces to separate the columns.
 pub(super) fn pad<'o, 's>(used: usize, width: usize, out: &'o mut Writer<'s>) -> &'o mut Writer<'s> {
     out.display(format_args!("{:1$}", "", width.saturating_sub(used) + 2))
 }

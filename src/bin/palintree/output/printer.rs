@@ -16,7 +16,7 @@ pub enum Style {
     Bed,
 }
 
-/// The style, and the columns that a line about a palindrome has.
+/// The style of the output, and which columns are printed for each palindrome.
 #[derive(Clone, Copy)]
 pub struct Layout {
     pub style: Style,
@@ -36,7 +36,8 @@ impl Layout {
     }
 }
 
-/// Prints results in a layout. One printer serves all the records of a file, so that they share a heading.
+/// Prints results in a layout. One printer serves all the records of a file, so that aligned output has only one line
+/// of column titles.
 pub struct Printer<'o, 's> {
     pub layout: Layout,
     pub out: &'o mut Writer<'s>,

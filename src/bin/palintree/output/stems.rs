@@ -1,4 +1,4 @@
-//! The line for one stem, in each style.
+//! Printing the line for one stem, in each [`Style`]: tab-separated, BED, JSON, or aligned columns for a terminal.
 
 use std::ops::ControlFlow;
 
@@ -9,13 +9,14 @@ use super::printer::{Printer, Style};
 use crate::escape::Escaping;
 use crate::input::Name;
 
-// The aligned columns have fixed widths, because the threads that share a long record cannot see each other's lines.
+// The aligned columns have fixed widths, because several threads may each print the stems of a part of one long record,
+// and no thread knows how wide the values of the other threads are.
 const RECORD_WIDTH: usize = 12;
 const NUMBER_WIDTH: usize = 10;
 const ARM_WIDTH: usize = 20;
 
 impl Printer<'_, '_> {
-    /// Prints the heading of aligned output, if this is the first record.
+    /// Prints the line of column titles, if the output is aligned and that line has not been printed yet.
     pub fn print_stem_heading(&mut self, first_record: &str) {
         if self.layout.style != Style::Aligned || std::mem::replace(&mut self.has_printed_heading, true) {
             return;
@@ -48,7 +49,8 @@ impl Printer<'_, '_> {
         self.out.byte(b'\n').control_flow()
     }
 
-    /// Prints BED12 with a block for each arm, which a genome browser draws as two boxes joined by a line.
+    /// Prints the stem in BED12, the twelve-column form of BED, in which a feature consists of sub-ranges called
+    /// blocks. Each arm is one block, so a genome browser draws the stem as two boxes joined by a line.
     fn print_bed12(&mut self, record: &str, [start, end, arm, spacer, _]: [u64; 5]) {
         let out = self.out.escaped(record, Escaping::BedName).byte(b'\t').numbers([start, end]);
         out.text("\tstem\t0\t.\t").numbers([start, end]).text("\t0\t2\t");

@@ -1,7 +1,8 @@
-//! A buffer in front of standard output that is cheap enough for 10^8 short lines.
+//! A buffer in front of standard output that is fast enough to print 10^8 short lines.
 //!
 //! The methods that write return no error. The first error is kept for `flush` to return, and later output is dropped.
-//! A caller needs to check for an error sooner only in a long loop, to stop work whose output would be lost.
+//! So most callers need not check for errors. A long loop should call `check` or `has_failed`, to stop work whose
+//! output would be lost.
 
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
@@ -14,7 +15,7 @@ use crate::status::Status;
 
 const CAPACITY: usize = 1 << 16;
 
-/// Collects text and numbers, and passes them on in large blocks.
+/// Collects text and numbers, and writes them to its destination in large blocks.
 pub struct Writer<'s> {
     destination: Box<dyn Write + 's>,
     buffer: [u8; CAPACITY],
@@ -35,7 +36,7 @@ struct LinesWritten {
 }
 
 impl<'s> Writer<'s> {
-    /// The largest block that is passed on at once.
+    /// The size of the buffer in bytes, which is the most that is written to the destination at once.
     pub const CAPACITY: usize = CAPACITY;
 
     /// A writer to standard output.
@@ -160,7 +161,7 @@ impl<'s> Writer<'s> {
         }
     }
 
-    /// Starts a JSON object, with the record that it is about, if any.
+    /// Starts a JSON object, and writes `record`, if it is given, as the object's member `"record"`.
     pub fn open_object(&mut self, record: Option<Name<'_>>) -> &mut Self {
         match record {
             Some(record) => self.text("{\"record\":\"").name(record, Escaping::Json).text("\","),
@@ -185,7 +186,8 @@ impl<'s> Writer<'s> {
         let (room, mut length) = (&mut self.buffer[self.used..][..9 * N], 0);
         for number in numbers {
             let digits = eight_digits(number);
-            // The bit set in the last digit keeps that digit from counting as a leading zero, so that 0 prints as `0`.
+            // `1 << 56` sets a bit in the byte of the last digit. That keeps the last digit from counting as a leading
+            // zero, so that 0 prints as `0`.
             let leading_zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
             let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * leading_zeros);
             room[length..][..8].copy_from_slice(&text.to_le_bytes());

@@ -16,8 +16,8 @@ pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) ->
 }
 
 /// Reads `bytes` as the commands do, one record at a time, and prints the answer to one question. The lowest bit of
-/// `choice` turns on `--each`, and its other bits pick the question. An error is returned as the message that the user
-/// would see.
+/// `choice` turns on `--each`, which gives a separate answer for each record. Its other bits pick an entry of
+/// `QUESTIONS`. An error is returned as the message that the user would see.
 pub fn read_and_answer(
     bytes: &[u8],
     settings: &Settings,

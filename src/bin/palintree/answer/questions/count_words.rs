@@ -10,7 +10,7 @@ use crate::failure::Result;
 use crate::input::{Name, RecordTreeBuilder};
 use crate::output::Printer;
 
-/// Counts distinct words, in all or for each length.
+/// Counts the distinct palindromes, either as one total or separately for each length.
 pub struct CountWords<'m> {
     pub words: WordsOfRecords<'m>,
     pub breakdown: Breakdown,
@@ -32,7 +32,8 @@ impl Answerer for CountWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // `save_for_tree` has copied every word of `records` into the tree, so `records` is no longer needed.
+        // `save_for_tree` has copied every palindrome that `records` holds into the tree, so `records` is no longer
+        // needed.
         self.words.records.clear();
         match self.breakdown {
             Breakdown::Total => printer.print_total(tree.label, tree.query().count_distinct()?),

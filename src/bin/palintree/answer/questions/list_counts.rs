@@ -1,10 +1,10 @@
 //! `list --counts`: each distinct palindrome, with the number of paths that spell it.
 //!
-//! If a file has non-ASCII records, the words are listed from a tree, as [`record_words`](super::record_words)
-//! explains. That tree contains the non-ASCII records whole, but only the first occurrence of each word of the ASCII
-//! records. So the tree's counts are right only for words with a non-ASCII letter. The counts of ASCII words come from
-//! the library's `Records` instead, which is given every record of both kinds, and treats each non-ASCII byte as a
-//! break.
+//! The library's `Records` takes each byte as one letter. So if a file has non-ASCII records, the words are listed from
+//! a tree that is built from the records, as [`record_words`](super::record_words) explains. That tree contains the
+//! non-ASCII records whole, but only the first occurrence of each word of the ASCII records. So the tree's counts are
+//! right only for words with a non-ASCII letter. The counts of ASCII words come from the library's `Records` instead,
+//! which is given every record of both kinds, and treats each non-ASCII byte as a break.
 
 use std::ops::ControlFlow;
 
@@ -76,11 +76,11 @@ impl Answerer for ListCounts<'_> {
     }
 }
 
-/// The edges with a non-ASCII letter, in a tree made of records. They tell whether a word is ASCII without reading its
-/// letters, which would take quadratic time for the words of a long run such as `aaa…`.
+/// The edges with a non-ASCII letter, in a tree made of records. A word is ASCII if its path has none of these edges.
+/// Reading the letters of every word instead would take quadratic time on a long record such as `aaa…`.
 ///
-/// In such a tree, each edge joins two consecutive nodes. So an edge is stored as its lower node, and the edges of a
-/// path are a range of numbers.
+/// In such a tree, each edge joins the nodes i and i + 1 for some i. So an edge is stored as the number i, and the
+/// edges of a path are a range of numbers.
 struct NonAsciiEdges<'m> {
     ascending: Buffer<'m, u32>,
 }

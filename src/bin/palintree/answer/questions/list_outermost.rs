@@ -1,4 +1,5 @@
-//! `list --maximal --outermost`: a line for each maximal path of a record that lies within no other.
+//! `list --maximal --outermost`: a line for each maximal palindromic path in a record, except the paths that lie within
+//! another such path.
 
 use palintree::{Options, Records};
 
@@ -21,8 +22,9 @@ impl Answerer for ListOutermost<'_> {
         Ok(self.records.for_each_outermost_path(letters, &options, print)?)
     }
 
-    /// `--outermost` needs records, so a tree comes here only if it was built from a single non-ASCII record. The
-    /// number of a node is then its offset in the record.
+    /// `--outermost` is refused for a file that holds a tree. So this method is called only for a non-ASCII record,
+    /// which the caller has turned into a tree that is a single path. The number of a node is then its offset in the
+    /// record.
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         debug_assert!(tree.is_made_of_records());
         let by_start_and_end = tree.sorted(tree.query().collect_maximal_paths())?;

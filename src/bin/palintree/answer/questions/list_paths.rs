@@ -29,7 +29,8 @@ impl Answerer for ListPaths<'_> {
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let query = tree.query();
-        // The paths of a record are sorted by start and end. For any other tree, the order is unspecified.
+        // If the tree was built from a record, its paths are printed in order of start and then of end. For a tree that
+        // was not, the order of the paths is unspecified, so they are printed as they are found.
         if self.order == Order::Sorted && tree.is_made_of_records() {
             let set = if self.paths == Paths::All { query.collect_paths() } else { query.collect_maximal_paths() };
             tree.print_set(&tree.sorted(set)?, |_, _| None, printer);

@@ -1,4 +1,4 @@
-//! `list --triples`: the length and the first half of each distinct palindrome.
+//! `list --triples`: for each distinct palindrome, its length and the two ends of a path that spells its first half.
 
 use palintree::Options;
 
@@ -9,8 +9,9 @@ use crate::failure::Result;
 use crate::input::{Name, RecordTreeBuilder};
 use crate::output::{Printer, TreeTriple};
 
-/// Lists triples. In a tree, triples are quicker to find than whole occurrences. In records they are not, so records go
-/// to an unsorted [`ListWords`], and `Layout::ends_at_half` makes the printer show only the first half of each word.
+/// Lists triples. In a tree, triples are quicker to find than paths that spell whole palindromes. In records they are
+/// no quicker, so records are passed to a [`ListWords`] that does not sort its results. `Layout::ends_at_half` then
+/// makes the printer show where the first half of each word ends, in place of where the word ends.
 pub struct ListTriples<'m>(pub ListWords<'m>);
 
 impl Answerer for ListTriples<'_> {

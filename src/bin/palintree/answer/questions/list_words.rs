@@ -16,7 +16,7 @@ pub struct ListWords<'m> {
     pub words: WordsOfRecords<'m>,
     pub order: Order,
     names: RecordNames<'m>,
-    /// The number that the library will give the next record.
+    /// The index of the next record. The library's `Records` numbers the records from 0 as they are added.
     next_record: u64,
     /// The letters of the word that is being printed.
     spelling: Buffer<'m, u8>,
@@ -58,8 +58,8 @@ impl Answerer for ListWords<'_> {
         self.spelling.pad_to(longest, 0)?;
         for word in words {
             let (record, place) = (names.of(word.record()), word.range());
-            // `spell` takes a step for each letter. Under `--no-words` only the length is used, so any slice of that
-            // length will do.
+            // `spell` takes time for each letter, so it is skipped if possible. Under `--no-words` only the length is
+            // used, so any slice of that length will do.
             let letters =
                 if printer.layout.has_words { word.spell(&mut self.spelling)? } else { &self.spelling[..place.len()] };
             // `is_dna` would only convert the letters to capitals, which `spell` has done already.
@@ -87,8 +87,8 @@ impl Answerer for ListWords<'_> {
     }
 }
 
-/// The names of the records in which some word first occurs. Other names are never printed, and keeping them would make
-/// the memory grow with the number of records.
+/// The names of the records in which some word first occurs. The names of the remaining records are never printed, and
+/// keeping them would make the memory grow with the number of records.
 struct RecordNames<'m> {
     /// An entry for each name, in ascending order of record number.
     entries: Buffer<'m, NamedRecord>,

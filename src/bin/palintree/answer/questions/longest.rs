@@ -1,4 +1,5 @@
-//! `longest` and `has`: one palindrome, or none.
+//! The commands `longest`, which prints a longest palindrome, and `has`, which prints a palindrome of a given length.
+//! Both print nothing if there is no such palindrome.
 
 use palintree::program_support::{Buffer, Heap};
 use palintree::{Options, Records};

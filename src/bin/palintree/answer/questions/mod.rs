@@ -1,4 +1,5 @@
-//! An [`Answerer`] for each question. A new question gets a file here and a line in [`new_answerer`].
+//! An [`Answerer`] for each [`Question`], which is a command together with the flags that change its kind of result,
+//! such as `count --paths`. A new question gets a file here and a line in [`new_answerer`].
 
 mod count_paths;
 mod count_paths_by_length;
@@ -56,7 +57,8 @@ impl Question {
         matches!(self, Self::ListPaths(..) | Self::ListOutermostPaths | Self::Stems(_))
     }
 
-    /// If this question works only on records, returns the flag or command that the error for a tree should name.
+    /// If this question works only on records, returns the flag or command to name in the error message when the input
+    /// is a tree.
     pub fn flag_needing_records(self) -> Option<&'static str> {
         match self {
             Self::ListOutermostPaths => Some("--outermost"),

@@ -1,9 +1,10 @@
-//! The distinct words of some records, which `list` and `count` both need.
+//! The distinct palindromes (here called words) of some records, which `list` and `count` both need.
 //!
-//! ASCII records are searched by the library's `Records`, and all other records are built into a tree. A word can occur
-//! in both kinds of record, so adding the two counts could count it twice. Instead, the first occurrence of each word
-//! of the ASCII records is copied into the tree, and the tree alone gives the answer. The copies are made as each
-//! record is read, because the record is no longer in memory by the time that a non-ASCII record turns up.
+//! ASCII records are searched by the library's `Records`, and non-ASCII records are built into a forest, in which each
+//! record is a path. The code calls that forest the tree. A word can occur in both kinds of record, so adding the two
+//! counts could count it twice. Instead, the first occurrence of each word of the ASCII records is copied into the
+//! tree, and the tree alone gives the answer. The copies are made as each record is read, because the record is no
+//! longer in memory by the time that a non-ASCII record turns up.
 
 use std::ops::Range;
 
@@ -35,8 +36,9 @@ impl<'m> WordsOfRecords<'m> {
 
     /// Copies the new words of `record`, which was added last, into `tree`. Words that overlap or touch share one copy.
     pub fn save_for_tree(&self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
-        // The new words are sorted by end offset. Taken in reverse, each word either reaches the range that is being
-        // merged, or ends before that range starts, in which case so do all the remaining words.
+        // The new words are sorted by end offset. They are taken from last to first, and `merged` is the range of the
+        // record to copy. A word that overlaps or touches `merged` extends it. Once a word ends before `merged` starts,
+        // all the remaining words do too, so `merged` is complete.
         let mut places =
             self.newest.clone().rev().filter_map(|index| Some(self.records.word(index)?.range())).peekable();
         while let Some(mut merged) = places.next() {

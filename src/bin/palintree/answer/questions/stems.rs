@@ -24,14 +24,16 @@ pub struct ListStems<'m> {
 }
 
 impl ListStems<'_> {
-    /// The number of letters in each range. The search of a range also reads about `max_spacer` letters of the next
-    /// range, so ranges are made several times that long to keep the repeated work small.
+    /// The number of letters in each range. A stem that starts in one range may end in the next, so the search of a
+    /// range also reads about `max_spacer` letters of the next range. Ranges are made at least four times `max_spacer`
+    /// long, to keep the repeated work small.
     fn range_length(&self) -> usize {
         SHORTEST_RANGE.max(4 * self.limits.max_spacer)
     }
 
-    /// Divides the record into ranges, and makes two passes over them on several threads. The first pass finds the
-    /// parts of the record that the search can skip. The second prints the stems that start in each range.
+    /// Divides the record into ranges, and makes two passes over them on several threads. The first pass calls `scan`
+    /// on the library's builder, which prepares the search by finding the parts of the record that can be skipped. The
+    /// second pass prints the stems that start in each range.
     fn search_on_threads(&self, record: Sequence<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let layout = printer.layout;
         let builder = self.records.stem_search_builder(record.letters, &self.limits.options(), &Options::new())?;

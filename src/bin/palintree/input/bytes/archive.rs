@@ -1,8 +1,9 @@
 //! Finding the data files in a tar archive.
 //!
 //! The `tar` crate decodes each header, but its iterator over entries is not used. An entry may be preceded by an
-//! extended header (a pax header or a GNU long name), which can override the entry's path or size. The iterator either
-//! loads an extended header into memory however large it is, or, in its raw mode, ignores the overriding size.
+//! extended header (a pax header or a GNU long name), which can override the entry's path or size. Neither mode of the
+//! iterator handles those safely: it either loads an extended header into memory however large it is, or, in its raw
+//! mode, ignores the overriding size.
 
 use std::io::{self, BufRead, Read};
 
@@ -15,7 +16,8 @@ use crate::input::detect::{TAR_BLOCK, has_tar_checksum};
 
 /// The maximum number of bytes in a pax header or a GNU long name.
 const MAX_EXTENSION_BYTES: u64 = 1 << 20;
-/// The files that macOS and Windows leave in a folder, apart from those whose names start with `._`.
+/// The names of metadata files that macOS and Windows leave in a folder. They are skipped, and so is any file whose
+/// name starts with `._`.
 const DESKTOP_FILES: [&[u8]; 5] = [b".DS_Store", b".localized", b"Icon\r", b"Thumbs.db", b"desktop.ini"];
 
 /// A data file in an archive.
@@ -50,7 +52,8 @@ impl<'a, 's> TarReader<'a, 's> {
         self.stream
     }
 
-    /// Moves to the next data file, skipping folders, links and the files that desktops add. Returns `None` at the end.
+    /// Moves to the next data file, skipping folders, links and the metadata files that macOS and Windows add, such as
+    /// `.DS_Store`. Returns `None` at the end.
     pub fn next_file(&mut self) -> Result<Option<TarFile>> {
         let mut overrides = Overrides::default();
         while let Some(header) = self.next_header()? {

@@ -12,7 +12,7 @@ use palintree::program_support::Buffer;
 /// The limit on consecutive combining marks. The normaliser buffers them in memory that `--memory-limit` cannot count.
 const MAX_MARKS_IN_A_ROW: usize = 10_000;
 /// Characters that normal form C turns into `;` and `` ` ``. The normalised characters could be mistaken for
-/// delimiters, so in a table these two are normalised only after the rows are split into fields.
+/// delimiters, so in a table, such as a CSV file, these two are normalised only after the rows are split into fields.
 pub const LIKE_DELIMITERS: [char; 2] = ['\u{37e}', '\u{1fef}'];
 
 /// What is known so far about the encoding of a text. A text may be decoded in several parts, and a guess made for one
@@ -62,8 +62,8 @@ impl TextEncoding {
 }
 
 /// Whether `bytes` are plausible as Windows-1252. They are not if they include one of the five bytes that Windows-1252
-/// leaves undefined, if a run of non-ASCII bytes has five or more different values (as in Cyrillic or Chinese text), or
-/// if some non-ASCII bytes form a valid UTF-8 character (as in a damaged UTF-8 file).
+/// leaves undefined, if some run of consecutive non-ASCII bytes has five or more different byte values (as in Cyrillic
+/// or Chinese text), or if some non-ASCII bytes form a valid UTF-8 character (as in a damaged UTF-8 file).
 fn could_be_western(bytes: &[u8]) -> bool {
     let is_western = |run: &[u8]| {
         let different = run.iter().fold(0_u128, |seen, byte| seen | 1 << (byte & 0x7F)).count_ones();

@@ -19,8 +19,8 @@ use crate::input::detect::Codec;
 use crate::status::Status;
 use palintree::program_support::Buffer;
 
-/// The maximum memory that a decoder may use for its window of earlier output. Every preset of `xz` and `zstd` needs
-/// less.
+/// The maximum number of bytes in a decoder's window, which is the recent output that it keeps in order to copy from
+/// it. Every standard compression level of `xz` and `zstd` needs less.
 const LARGEST_WINDOW: u64 = 256 << 20;
 /// The maximum number of bytes in the header of a zstd frame.
 const FRAME_HEADER: usize = 18;
@@ -190,8 +190,9 @@ fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Resul
 
 /// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window.
 fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
-    // For xz, `bytes` includes the decoder's tables as well as its window, so 1 MiB more is allowed. That admits no
-    // larger window, because the next window size of each format is more than 1 MiB above the limit.
+    // For xz, `bytes` includes the decoder's tables as well as its window, so 1 MiB more is allowed. The allowance does
+    // not let a window above `LARGEST_WINDOW` through, because the next window size of each format is more than 1 MiB
+    // above the limit.
     if bytes > LARGEST_WINDOW + (1 << 20) {
         return Err(Failure::new("unpacking the input needs a window past the limit of 256 MiB; unpack it first"));
     }

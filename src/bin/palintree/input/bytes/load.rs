@@ -12,8 +12,8 @@ use crate::input::limits::MAX_ROW_BYTES;
 use crate::input::text::line_at;
 use palintree::program_support::Buffer;
 
-/// Reads the rest of the stream as UTF-8 in normal form C. If `is_table`, a line longer than `MAX_ROW_BYTES` is an
-/// error.
+/// Reads the rest of the stream as UTF-8 in normal form C. `is_table` says that the text consists of rows of fields, as
+/// an edge list does. In that case a line longer than `MAX_ROW_BYTES` is an error.
 pub fn load<'m>(
     stream: &mut ByteStream<'_>,
     mut encoding: TextEncoding,

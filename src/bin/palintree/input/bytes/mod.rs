@@ -1,8 +1,8 @@
 //! Turning a file into UTF-8 text.
 //!
-//! `file` opens the file, and `unpack` removes compression and tar. If the encoding is known from the start,
-//! `transcode` converts the text while it is read. Otherwise `decode` guesses the encoding from bytes that are in
-//! memory.
+//! The module `file` opens the file, and `unpack` decompresses it and takes it out of a tar archive if need be. If the
+//! encoding is known before the text is read, as from a byte-order mark or `--encoding`, `transcode` converts the text
+//! while it is read. Otherwise `decode` guesses the encoding from bytes that are in memory.
 
 mod archive;
 pub mod decode;

@@ -1,7 +1,7 @@
 //! The stream that the XML and JSON parsers read from.
 //!
 //! The stream counts lines, because the parsers do not report the line of each item. It also limits the size of each
-//! item (a tag, a text or a value), because the parsers copy an item into memory that `--memory-limit` cannot see.
+//! item (a tag, a text or a value), because the parsers copy an item into memory that `--memory-limit` does not count.
 
 use std::cell::Cell;
 use std::io::{self, BufRead, Read};
@@ -13,7 +13,7 @@ use crate::input::text::LineCounter;
 use palintree::program_support::{Buffer, Heap};
 
 /// An item of up to this many bytes is not counted against the memory limit, just as the program's small buffers of
-/// fixed size are not.
+/// fixed size are not counted.
 const SMALL_ITEM: usize = 1 << 16;
 
 /// How far the parser has read. [`ParserInput`] updates it, and the GraphML or JSON reader looks at it between items.
@@ -30,7 +30,7 @@ impl ParserPosition {
     }
 
     pub fn line(&self) -> u32 {
-        // XML and JSON files are at most `Limits::bytes` long, so the line number fits.
+        // XML and JSON files are at most `Limits::bytes` long, which is below 2^32, so the line number fits in a `u32`.
         self.lines.get().line() as u32
     }
 
@@ -71,8 +71,8 @@ impl ParserPosition {
 pub struct ParserInput<'a, 's, 'm> {
     stream: &'a mut ByteStream<'s>,
     parser_position: &'a ParserPosition,
-    /// A buffer that is reserved but never written. It is made as large as the parser's copy of the longest item may
-    /// be, so that `--memory-limit` counts it in place of that copy.
+    /// A buffer that is reserved but never written. `--memory-limit` cannot count the parser's copy of an item, but it
+    /// does count this buffer. So the buffer is grown to the largest size that the copy may have reached.
     reservation: Buffer<'m, u8>,
 }
 

@@ -9,8 +9,8 @@ use crate::input::limits::{ByteCounter, LOOK_AHEAD};
 use palintree::program_support::Buffer;
 
 /// A buffered reader that can show its next bytes without consuming them, and fails once it has read more than
-/// `Limits::bytes`. Each layer of a file (compressed, unpacked, transcoded) has its own `ByteStream`, which reads from
-/// the stream of the layer before it.
+/// `Limits::bytes`. A file is read through a chain of such streams, called its layers: for example its raw bytes, then
+/// its decompressed bytes, and then its text converted to UTF-8. Each layer reads from the layer before it.
 pub struct ByteStream<'s> {
     /// What messages call the stream, such as `tree.gz as gzip`.
     pub name: String,
@@ -39,7 +39,8 @@ impl<'s> ByteStream<'s> {
         self.byte_counter.for_next_layer()
     }
 
-    /// Restarts the count against the limit on bytes, in the streams of all the layers of this file.
+    /// Sets the number of bytes that count against `Limits::bytes` back to 0, in all the layers of this file. FASTA and
+    /// FASTQ need this, because there the limit applies to each record.
     #[inline]
     pub fn restart_byte_count(&self) {
         self.byte_counter.restart();

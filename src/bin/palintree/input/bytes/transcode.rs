@@ -1,4 +1,4 @@
-//! Converting a stream to UTF-8 while it is read, when its encoding is known from the start: by a byte-order mark,
+//! Converting a stream to UTF-8 while it is read, when its encoding is known in advance from a byte-order mark,
 //! `--encoding`, an XML declaration, or first bytes that look like UTF-16.
 
 use std::io::{self, BufRead, Read};
@@ -24,7 +24,8 @@ pub fn with_transcoded<T>(
     if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
         return Err(Failure::new("the input's encoding is UTF-32; save it as UTF-8 or UTF-16"));
     }
-    // A byte-order mark overrides `--encoding`, as it overrides a declared encoding in web browsers.
+    // A byte-order mark overrides `--encoding`, just as web browsers let a byte-order mark override the encoding that a
+    // page declares.
     let (marked, mark_length) = Encoding::for_bom(head).unzip();
     let may_be_xml = matches!(context.settings.format, None | Some(Format::Graphml));
     let named = marked.or(context.settings.encoding).or_else(|| declared_by_xml(head).filter(|_| may_be_xml));
@@ -64,8 +65,9 @@ fn declared_by_xml(head: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes()).map(Encoding::output_encoding)
 }
 
-/// Detects UTF-16 that has no byte-order mark. A NUL can be a letter, so zero bytes alone prove nothing: the text must
-/// decode to at least six characters, two thirds of them ASCII, with a line end among them.
+/// Detects UTF-16 that has no byte-order mark. UTF-16 has many zero bytes, but a UTF-8 input may use NUL as a letter,
+/// so zero bytes alone prove nothing. The text must decode as UTF-16 to at least six characters, at least two thirds of
+/// them ASCII, with a line end among them.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let reads_as = |unit: fn([u8; 2]) -> u16| {

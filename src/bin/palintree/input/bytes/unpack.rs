@@ -1,4 +1,5 @@
-//! Removing layers of compression and tar. Each layer is recognised by its first bytes.
+//! Decompressing a file, and taking the one data file out of a tar archive. These two kinds of layer may be nested, and
+//! each layer is recognised by its first bytes.
 
 use std::io::Read;
 

@@ -1,8 +1,9 @@
 //! Detecting the format of a file from its first bytes.
 //!
 //! A signature is a test that recognises one format. The lists `PACKINGS`, `BINARIES` and `TEXTS` hold all the
-//! signatures, and in each list the first match wins. A text that matches none is assumed to be an edge list, a parent
-//! table or a contest file; the modules `formats::contest` and `table` then work out which.
+//! signatures, and in each list the first match wins. A text that matches none is assumed to be a table in one of three
+//! formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a contest file (`Format::Contest`);
+//! the modules `formats::contest` and `table` then work out which.
 
 mod signatures;
 
@@ -23,7 +24,7 @@ pub enum Codec {
     Zstd,
 }
 
-/// A layer around the text that must be removed before the text can be read.
+/// A layer of compression or archiving that must be removed before the text can be read.
 #[derive(Clone, Copy)]
 pub enum Packing {
     Compressed(Codec),
@@ -63,7 +64,8 @@ const PACKINGS: [(BinarySignature, Packing); 5] = [
     (|b| matches!(b, [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..]), Packing::Compressed(Codec::Zstd)),
 ];
 
-/// Binary formats, which are refused even under `--format`. Each row has a signature, the format's name and advice.
+/// Binary formats, which are refused even if `--format` is given. Each row has a signature, and then the format's name
+/// and advice on converting the file, both for the error message.
 #[rustfmt::skip]
 const BINARIES: &[(BinarySignature, &str, &str)] = &[
     (signatures::is_workbook, "a spreadsheet", SAVE_AS_CSV),
@@ -87,7 +89,7 @@ const BINARIES: &[(BinarySignature, &str, &str)] = &[
     (|b| b.starts_with(b"\x89PNG") || b.starts_with(b"\xff\xd8\xff"), "a PNG or JPEG picture", NO_TREE),
 ];
 
-/// Text formats. These signatures are not consulted under `--format` or `--columns`.
+/// Text formats. These signatures are not consulted if `--format` or `--columns` is given.
 #[rustfmt::skip]
 const TEXTS: &[(TextSignature, Detection)] = &[
     (signatures::is_binary, Detection::Refuse("a binary file", "if it is text, name its encoding with --encoding")),

@@ -1,6 +1,6 @@
 //! Tests that recognise a format from the start of a file. The parent module lists all such tests, which it calls
-//! signatures, and this module holds those that are too long to write in its lists. No signature may match an ordinary
-//! edge list.
+//! signatures, and this module holds those that are too long to write inline there. No signature may match an ordinary
+//! edge list, which has rows such as `alice bob x`: two node names and a letter.
 
 use std::borrow::Cow;
 
@@ -104,8 +104,8 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") && parts.iter().any(|part| memmem::find(bytes, part).is_some())
 }
 
-/// Recognises binary data of no known format. A single NUL can be a letter, so the data must have eight NULs in a row,
-/// or have both a NUL and invalid UTF-8.
+/// Recognises binary data of no known format. A valid input may use NUL as a letter, so one NUL proves nothing, and the
+/// data must have eight NULs in a row, or have both a NUL and invalid UTF-8.
 pub fn is_binary(head: &FileStart<'_>) -> bool {
     let is_malformed = str::from_utf8(head.bytes).is_err_and(|error| error.error_len().is_some());
     (is_malformed && head.bytes.contains(&0)) || memmem::find(head.bytes, &[0; 8]).is_some()
@@ -138,7 +138,8 @@ pub fn is_fastq(head: &FileStart<'_>) -> bool {
     let mut lines = head.lines();
     let is_bases = |line: &str| line.bytes().all(|byte| byte.is_ascii_alphabetic() || b".-*".contains(&byte));
     let Some(heading) = lines.next().and_then(|line| line.strip_prefix('@')) else { return false };
-    // The `+` line may repeat the heading's text. The `+` line comes directly after the heading if the read is empty.
+    // The `+` line may repeat the heading's text. The `+` line comes directly after the heading if the record's
+    // sequence is empty.
     let is_plus_line = |line: &str| line.strip_prefix('+').is_some_and(|rest| heading.starts_with(rest));
     match lines.next() {
         Some(line) if is_bases(line) => {
@@ -169,7 +170,8 @@ pub fn is_json(head: &FileStart<'_>) -> bool {
     starts_like_json && !is_field()
 }
 
-/// Recognises Newick: parentheses with commas inside, whose outermost pair closes at the end of the tree.
+/// Recognises Newick, a format for phylogenetic trees, such as `(a,(b,c))root;`. The text must start with a parenthesis
+/// that is closed only at the end of the tree, and must contain a comma.
 pub fn is_newick(head: &FileStart<'_>) -> bool {
     let text = head.text.trim_start();
     let text =
@@ -226,8 +228,8 @@ pub fn has_bracketed_rows(head: &FileStart<'_>) -> bool {
         || row.strip_prefix('[').is_some_and(|row| is_row(row) || row.starts_with(['(', '[']) && row.ends_with(','))
 }
 
-/// Recognises rows such as `a -> b`. Every sampled row must have an arrow, but the first of several need not, because
-/// it may be a title.
+/// Recognises rows such as `a -> b`. The first `SAMPLE_ROWS` rows must all have an arrow. If there are several rows,
+/// the first is exempt, because it may be a title.
 pub fn has_arrows(head: &FileStart<'_>) -> bool {
     const ARROWS: [&str; 12] = ["->", "-->", "<-", "<--", "<->", "--", "---", "=>", "==>", "→", "←", "↔"];
     let has_arrow = |line: &str| {

@@ -1,4 +1,4 @@
-//! The `edges` format: `u v letter` on each row.
+//! The `edges` format: each row is `u v letter`, where `u` and `v` are the names of the two nodes of an edge.
 
 use memchr::memchr_iter;
 
@@ -52,8 +52,9 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     Ok(())
 }
 
-/// Prints a note if a name is another name, or a number, followed by a comma or a semicolon. In a table that is split
-/// at blanks, a stray row `y, z, c` gives the names `y,` and `z,`, where the user meant `y` and `z`.
+/// Prints a note if a node's name ends in a comma or a semicolon, and the rest of it is a number or another node's
+/// name. In a table that is split at blanks, a stray row `y, z, c` gives the names `y,` and `z,`, where the user meant
+/// `y` and `z`.
 fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
     let mut punctuated = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));
@@ -63,7 +64,8 @@ fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     }
 }
 
-/// Whether the node `name` occurs in only one of the two node columns, as the marker of a root in a parent table would.
+/// Whether the node `name` occurs in only one of the two node columns, that is, only as `u` or only as `v`. That is how
+/// `-` would occur if the file were really in the `parents` format, where `-` stands for the missing parent of a root.
 fn occurs_in_one_column(name: &str, builder: &InputTreeBuilder<'_>) -> bool {
     builder.source_map.names.find(name).is_some_and(|node| {
         builder.edges.iter().all(|edge| edge.from != node) || builder.edges.iter().all(|edge| edge.to != node)

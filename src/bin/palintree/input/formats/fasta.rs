@@ -24,8 +24,9 @@ impl<'a, 's, 'm> FastaReader<'a, 's, 'm> {
         Self { lines, has_comments: false }
     }
 
-    /// Skips comments, and returns the kind of the next line. Inside a record `#` may be a letter, so inside a record
-    /// it starts a comment only if a blank follows.
+    /// Skips comments, and returns the kind of the next line. A comment is a line that starts with `;` or `#`. But `#`
+    /// may also be a letter of a sequence, so after the first record has begun, `#` starts a comment only if a space or
+    /// a tab follows.
     #[inline]
     fn peek(&mut self, is_in_record: bool) -> Result<NextLine> {
         let context = self.lines.context;

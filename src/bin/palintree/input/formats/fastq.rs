@@ -1,7 +1,8 @@
-//! The `fastq` format: a heading that starts with `@`, the sequence, a `+` line, and a quality for each base.
+//! The `fastq` format: a heading that starts with `@`, the sequence, a `+` line, and the qualities, which are one
+//! character for each base.
 //!
-//! The sequence and the qualities may be wrapped over several lines, and a quality may be `@` or `+`. So the end of the
-//! qualities can be found only by counting them.
+//! The sequence and the qualities may be wrapped over several lines, and a quality may be `@` or `+`. So a line of
+//! qualities can look like a heading, and the end of the qualities can be found only by counting them.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};

@@ -1,4 +1,4 @@
-//! The `lines` format: each line is a record, named by its number.
+//! The `lines` format: each line is a record, whose name is its line number.
 
 use std::io::Write;
 
@@ -12,7 +12,8 @@ use crate::input::text::{BLANKS, TextCursor};
 pub struct LinesReader<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
     cursor: TextCursor<'r>,
-    /// The first line that starts or ends with a blank, for a note.
+    /// The number of the first line that starts or ends with a space or a tab. At the end of the file, a note warns the
+    /// user that such blanks count as letters.
     first_padded: Option<u32>,
 }
 

@@ -26,8 +26,9 @@ use super::text::{CommentSyntax, TextCursor};
 use super::tree::{InputTreeBuilder, Purpose};
 use crate::failure::{Failure, Result};
 
-/// Reads the text with the reader of `format`, where `None` means a table that may be an edge list, a parent table or a
-/// contest file. If the format consists of records, this passes each record to `on_record` and returns `None`.
+/// Reads the text with the reader of `format`, where `None` means a table whose format is not known yet. It may be an
+/// edge list (`Format::Edges`), a parent table (`Format::Parents`) or a contest file (`Format::Contest`). If the format
+/// consists of records, this passes each record to `on_record` and returns `None`.
 pub fn read<'m>(
     stream: &mut ByteStream<'_>,
     encoding: TextEncoding,
@@ -73,7 +74,8 @@ pub fn read<'m>(
 fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     let formats = match (purpose, format) {
         (Purpose::Query | Purpose::Draw, _) | (_, Some(Format::Lines | Format::Fasta | Format::Fastq)) => return Ok(()),
-        // A table may yet turn out to be a contest file.
+        // A table of unknown format may yet turn out to be a contest file, whose test cases `--each` answers one by
+        // one.
         (Purpose::Each, Some(Format::Contest) | None) => return Ok(()),
         (Purpose::Each, _) => "--each is for the formats fasta, fastq, lines and contest".into(),
         (Purpose::Records(flag), _) => format!("{flag} is for the formats fasta, fastq and lines"),
@@ -81,8 +83,8 @@ fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     Err(Failure::new(format_args!("{formats}; --format lines makes each line a record")))
 }
 
-/// Reads a table. A name may start with `%`, so lines that start with `%` are first read as rows. If that fails, the
-/// table is read again with those lines as comments.
+/// Reads a table. Some tools start comments with `%`, but a node's name may start with `%` too. So lines that start
+/// with `%` are first read as rows. If that fails, the table is read again with those lines as comments.
 fn read_table<'m>(
     loaded: LoadedText<'_, 'm>,
     new_builder: impl Fn() -> Result<InputTreeBuilder<'m>>,

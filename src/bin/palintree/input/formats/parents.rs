@@ -1,4 +1,5 @@
-//! The `parents` format: `node parent letter` on each row.
+//! The `parents` format: each row is `node parent letter`, and gives a node's name, its parent's name, and the letter
+//! on the node. The parent of a root is normally written as `-`.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -25,7 +26,8 @@ struct NodeRow {
 /// All the rows of the table, in the order of the file and without repeats.
 struct NodeRows<'m> {
     rows: Buffer<'m, NodeRow>,
-    /// For the number of each name, the index of its row. It is `None` for a name that occurs only as a parent.
+    /// This buffer is indexed by the number of a name, and gives the index in `rows` of that node's own row. The entry
+    /// is `None` for a name that occurs only as a parent.
     row_indexes: Buffer<'m, Option<u32>>,
 }
 
@@ -67,9 +69,10 @@ impl NodeRows<'_> {
         Err(Failure::at(row.line, problem))
     }
 
-    /// Resolves each parent that has no row or is the node itself. A parent without a row must be another spelling of a
-    /// number that has a row (`1.0` for `1`), or a name that marks a root (such as `NA`). A node that is its own parent
-    /// is a root too. All the roots of a file must be marked in the same way.
+    /// Decides what is meant by a parent that has no row of its own, or that equals the node of its row. A parent
+    /// without a row must be another spelling of a number that has a row (`1.0` for `1`), or a name that marks a root
+    /// (such as `NA`). A node that is its own parent is a root too. All the roots of a file must be marked in the same
+    /// way.
     fn resolve_parents(&mut self, loaded: LoadedText<'_, '_>, names: &TextInterner<'_>) -> Result {
         let is_unresolved = |row: &NodeRow| {
             row.parent.is_some_and(|parent| parent == row.node || self.row_indexes[parent as usize].is_none())

@@ -1,4 +1,5 @@
-//! The `words` format: one word a line, built into a trie.
+//! The `words` format: one word a line. The tree to search is the prefix tree (trie) of the words, in which each word
+//! is a path down from the root.
 
 use crate::failure::Result;
 use crate::input::context::LoadedText;
@@ -18,7 +19,8 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
             first_padded.get_or_insert(line.number);
         }
         let letters = &builder.source_map.letters;
-        // Only `--dna` refuses characters. After this check, the `filter_map` below cannot drop any.
+        // `try_char` returns `None` only under `--dna`, for a character that is not a DNA code. Such a character is
+        // reported here, so that the `filter_map` below never drops one silently.
         if letters.is_dna() {
             word.chars().try_for_each(|character| letters.of_char(character, line.number).map(drop))?;
         }
@@ -32,9 +34,9 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
         }
         limits.check_edges(trie.edge_count())?;
 
-        // The new edges spell the end of the word. To find the node where the first new edge starts, add the prefix of
-        // the word before the new edges. That prefix is in the trie already, so `add_word` changes nothing and returns
-        // the node where the prefix ends.
+        // The edges that the word has just added to `trie` must be copied to `builder`. They spell a suffix of the
+        // word. To find the node where the first new edge starts, add the prefix of the word before the new edges. That
+        // prefix is in the trie already, so `add_word` changes nothing and returns the node where the prefix ends.
         let new_letters = word.char_indices().rev().take(trie.edge_count() - old_edges);
         let Some((first_new, _)) = new_letters.last() else { continue };
         let mut parent = add(&mut trie, &word[..first_new])?;

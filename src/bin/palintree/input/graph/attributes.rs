@@ -1,4 +1,5 @@
-//! Choosing which attribute of a node or an edge holds its letter, in GraphML and JSON.
+//! Choosing which attribute of a node or an edge holds its letter, in GraphML and JSON. For example, the edge with the
+//! attributes `{"weight": 2, "label": "a"}` has the letter `a`.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -7,10 +8,11 @@ use crate::input::context::ReadContext;
 use crate::input::table::rank_as_letter;
 use palintree::program_support::Buffer;
 
-/// How many names of other attributes an error message lists.
+/// The maximum length of `LetterChooser::others`.
 const MAX_SUGGESTED: usize = 8;
 
-/// Picks the attribute that holds the letter, for one node after another or for one edge after another.
+/// Picks the attribute that holds the letter. A file has two choosers: one is reused for all its nodes, and one for all
+/// its edges.
 ///
 /// A reader calls `rank` for each attribute of a node or an edge, `offer` for those that have a rank, and then
 /// `take_letter`.
@@ -38,8 +40,8 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
     }
 
     /// The rank of the attribute `name`. Of the attributes of a node or an edge, the one with the lowest rank holds the
-    /// letter. An attribute has no rank unless `--label` names it or, without that flag, it has a usual name for a
-    /// letter, such as `label`. A name without a rank may be added to `others`.
+    /// letter. Under `--label`, only the attribute that the flag names has a rank. Otherwise only attributes with a
+    /// conventional name, such as `letter` or `label`, have one. A name without a rank may be added to `others`.
     pub fn rank(&mut self, name: &str) -> Option<usize> {
         let rank = match &self.context.settings.label {
             Some(label) => (name == label).then_some(0),
@@ -70,7 +72,7 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
         Ok(())
     }
 
-    /// Returns the letter of the current node or edge, if it has one, and gets ready for the next.
+    /// Returns the letter of the current node or edge, if it has one, and resets the chooser for the next node or edge.
     pub fn take_letter(&mut self, line: u32) -> Result<Option<&str>> {
         if self.best.take().is_none() {
             return Ok(None);

@@ -1,7 +1,9 @@
-//! Nodes and edges with named attributes, as GraphML and JSON have them.
+//! What the GraphML and JSON readers share. In both formats, nodes and edges have named attributes, and the value of
+//! one attribute is the letter.
 //!
-//! The letters are on the edges if any edge has one, and otherwise on the nodes. Nodes and edges may come in either
-//! order, so it is known only at the end of the file where the letters are. The nodes are kept in a list until then.
+//! The letters are on the edges if any edge has one, and otherwise on the nodes. A file may list its nodes before or
+//! after its edges, so it is known only at the end of the file where the letters are. The nodes are kept in a list
+//! until then.
 
 mod attributes;
 
@@ -22,14 +24,15 @@ use palintree::program_support::Buffer;
 pub enum ListedId<'i> {
     /// The node has an id, for which [`GraphBuilder::number`] returned this number.
     Given(u32),
-    /// The node has no id, so edges refer to it by this `name` attribute or by its position in the list.
+    /// The node has no id, so edges refer to it by this `name` attribute or by its index in the list.
     Missing(Option<&'i str>),
 }
 
 /// A node in the file's list of nodes. `name` and `letter` are numbers in `GraphBuilder::texts`.
 #[derive(Clone, Copy)]
 struct ListedNode {
-    /// The node's number. For a node without an id it is `None` until the end of the file.
+    /// The node's number. For a node without an id it is `None` until `number_nodes_without_id` runs, at the end of the
+    /// file.
     node: Option<u32>,
     name: Option<u32>,
     letter: Option<u32>,
@@ -44,8 +47,8 @@ pub struct GraphBuilder<'d, 'r, 'm> {
     pub is_undirected: bool,
     /// Whether the file has a list of nodes, in which case an edge with an unlisted node is reported.
     pub lists_nodes: bool,
-    /// Whether edges may give their nodes by position in the list of nodes, as they may in JSON for the JavaScript
-    /// library d3.
+    /// Whether an edge may refer to a node by the node's index in the file's list of nodes, here called its position,
+    /// as they may in JSON for the JavaScript library d3.
     pub allows_positions: bool,
     context: ReadContext<'r, 'm>,
     builder: &'d mut InputTreeBuilder<'m>,
@@ -169,8 +172,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         if is_on_nodes { self.put_letters_on_nodes(&name) } else { Ok(()) }
     }
 
-    /// Numbers each node that has no id. Its name is its `name` attribute if the edges refer to nodes by that
-    /// attribute, and otherwise its position in the list.
+    /// Gives a name and a number to each node that has no id. If the edges refer to nodes by their `name` attributes,
+    /// that attribute becomes the node's name. Otherwise the node's position in the list does.
     fn number_nodes_without_id(&mut self) -> Result {
         if self.listed.iter().all(|listed| listed.node.is_some()) {
             return Ok(());

@@ -17,7 +17,8 @@ use palintree::program_support::Buffer;
 /// A note suggests `--dna` if the file has at least 20 letters, and its first 1,000 letters are all bases or N.
 const HINT_SAMPLE: std::ops::RangeInclusive<usize> = 20..=1000;
 
-/// The part that the FASTA and FASTQ readers share. It reads headings and lines of sequence, and counts lines.
+/// The code that the FASTA and FASTQ readers share. It reads headings (the lines that start a record with `>` or `@`)
+/// and lines of sequence, and counts the lines.
 pub struct RecordLines<'a, 's, 'm> {
     /// The number of the current line.
     pub line: u64,
@@ -30,8 +31,8 @@ pub struct RecordLines<'a, 's, 'm> {
     bases_seen: Option<usize>,
     /// Whether the current record has a letter outside ASCII.
     has_wide_letters: bool,
-    /// `read_plain_lines` has already tried the bytes up to this offset in the stream. Any of them that it left unread
-    /// go to the slow path, `read_bases`.
+    /// The fast path, `read_plain_lines`, has already tried the bytes up to this offset in the stream. It does not try
+    /// them again, so any that it left unread are read by the slow path, `read_bases`.
     slow_until: u64,
 }
 
@@ -94,8 +95,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(counted)
     }
 
-    /// Reads a heading and starts `record` afresh with its id. [`peek`](Self::peek) must have just shown the `>` or
-    /// `@`.
+    /// Reads a heading, empties `record`, and names the record by the first word of the heading. [`peek`](Self::peek)
+    /// must have just shown the `>` or `@`.
     pub fn read_heading(&mut self, record: &mut Record<'_>) -> Result {
         self.stream.restart_byte_count();
         record.restart(self.line);
@@ -170,8 +171,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(str::from_utf8(&record.bases).map_err(Failure::new)?.chars().count())
     }
 
-    /// Decodes a line that `accept_plain` has refused, drops its blanks and checks each letter. The line has already
-    /// been appended to `record`, from `start` on.
+    /// Decodes a line that `accept_plain` has refused, drops its spaces and tabs, and checks each letter. The line has
+    /// already been appended to `record`, from `start` on.
     fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
         if !record.bases[start..].is_ascii() {
             self.scratch.clear();
@@ -184,7 +185,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
                 record.bases.extend_from_slice(part.as_bytes())?;
             }
         }
-        // The blanks are dropped in place, because one line may be a whole chromosome.
+        // The blanks are dropped in place, because one line may be a whole chromosome, which would take too much memory
+        // to copy.
         let mut end = start;
         for index in start..record.bases.len() {
             let byte = record.bases[index];
@@ -208,7 +210,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         }
     }
 
-    /// After letters were added from `start` on, checks the record's length, and whether to suggest `--dna`.
+    /// After letters were added from `start` on, fails if the record has become too long. Also examines the new letters
+    /// for the note that suggests `--dna`.
     #[inline]
     fn check_added(&mut self, record: &Record<'_>, start: usize) -> Result {
         if let Some(seen) = self.bases_seen {
@@ -231,11 +234,11 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     }
 }
 
-/// Appends the lines of `text`, which ends in a line feed, without their line ends. Returns how many there are.
+/// Appends the lines of `text`, which ends in a line feed, without their line ends. Returns the number of lines.
 ///
-/// Nearly every line is as long as the line before, so if a line feed is found at that distance, it is taken as the end
-/// of the line without a search. The guess is wrong if two shorter lines happen to end there. The line feed between
-/// them is then appended as a letter, so `accept_plain` fails and the caller falls back to its slow path.
+/// Nearly every line is as long as the line before, so if the byte at the previous line's length is a line feed, it is
+/// taken as the end of the line without a search. The guess is wrong if two shorter lines happen to end there. The line
+/// feed between them is then appended as a letter, so `accept_plain` fails and the caller falls back to its slow path.
 #[inline]
 fn append_lines(mut text: &[u8], letters: &mut Buffer<'_, u8>) -> Result<u64> {
     let (mut length, mut line_count) = (0, 0);

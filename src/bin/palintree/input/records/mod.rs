@@ -1,5 +1,5 @@
-//! What the formats `fasta`, `fastq` and `lines` share. They are read one record at a time, and one `Record` is reused
-//! for all the records.
+//! What the formats `fasta`, `fastq` and `lines` share. They are read one record at a time, and each record is read
+//! into the same `Record` value, so that its buffers are reused.
 
 mod lines;
 mod notes;

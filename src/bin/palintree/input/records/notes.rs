@@ -1,4 +1,5 @@
-//! Notes about the records of a file: repeated or missing ids, ambiguity codes, and a file with no letters.
+//! Warnings, called notes, about the records of a file. There is a note for each of these cases: a record has no id (no
+//! name), two records have the same id, the file has DNA ambiguity codes such as N, or the file has no letters.
 
 use super::record::Record;
 use crate::escape::quoted;
@@ -7,7 +8,8 @@ use crate::input::context::ReadContext;
 use crate::input::interner::TextInterner;
 use crate::input::letters::note_ambiguous;
 
-/// Only this many ids are remembered to detect repeats. Remembering all would make memory grow with the file.
+/// To detect a repeated id, each id is compared with only this many ids from the start of the file. Remembering all the
+/// ids would make memory grow with the file.
 const IDS_TO_KEEP: u32 = 4096;
 
 /// Looks at each record as it is read, and prints the notes.

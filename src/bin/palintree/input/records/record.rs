@@ -6,9 +6,10 @@ use palintree::program_support::{Buffer, Heap};
 
 /// A named sequence from a FASTA, FASTQ or `lines` file. The name and the letters are UTF-8 in normal form C.
 pub struct Record<'m> {
-    /// The first word of the heading, or the number of the line.
+    /// The first word of the FASTA or FASTQ heading. In the `lines` format, it is the line number.
     pub name: Buffer<'m, u8>,
-    /// The letters. Under `--dna` each is a base or an ambiguity code, in upper or lower case as in the file.
+    /// The letters. Under `--dna` each is a DNA code: a base, or an ambiguity code such as N. Each is in upper or lower
+    /// case as in the file.
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
@@ -35,7 +36,8 @@ impl<'m> Record<'m> {
     #[inline]
     pub(in crate::input) fn accept_dna(&mut self, start: usize, settings: &Settings) -> bool {
         let letters = &self.bases[start..];
-        // Setting bit 5 gives lower case. C and G differ only in bit 2, and T and U only in bit 0.
+        // This counts the bytes that are none of A, C, G, T and U, with three comparisons. In ASCII, setting bit 5
+        // gives lower case. C and G differ only in bit 2, and T and U only in bit 0.
         let ambiguous = count(letters, |byte| (byte | 0x20 != b'a') & (byte | 0x24 != b'g') & (byte | 0x21 != b'u'));
         if ambiguous > 0 {
             let unknown = count(letters, |byte| byte | 0x20 == b'n');

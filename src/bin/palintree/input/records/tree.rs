@@ -1,4 +1,5 @@
-//! Building one tree out of records, for the questions that cannot be answered a record at a time.
+//! Building a `Tree` in which each record is a separate path. It is needed where the library's search of plain strings
+//! will not do: for `draw`, for `--engine paper`, and for records with letters outside ASCII.
 
 use super::record::Record;
 use crate::failure::{Failure, Result};
@@ -7,7 +8,7 @@ use crate::input::names::RecordSegment;
 use crate::input::tree::{InputTree, InputTreeBuilder, Purpose};
 use palintree::program_support::Buffer;
 
-/// A record, or a part of one, whose name and letters are stored in `RecordTreeBuilder::texts`.
+/// A segment, which is a record or a part of one. Its name and letters are stored in `RecordTreeBuilder::texts`.
 struct StoredSegment {
     /// Where the record's name ends in `texts`. The name starts where the previous segment ends, and the letters follow
     /// it.
@@ -50,11 +51,12 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
         Ok(self.segments.push(StoredSegment { name_end, letters_end: self.texts.len(), offset: offset as u32 })?)
     }
 
-    /// Builds the forest. Each segment becomes a path on consecutive nodes. An ambiguity code gives no edge but still
-    /// takes a node number, so that node numbers keep matching offsets.
+    /// Builds the forest. Each segment becomes a path on consecutive nodes. Under `--dna`, an ambiguity code such as N
+    /// gives no edge but still takes a node number, so that node numbers keep matching offsets.
     pub fn into_tree(self, purpose: Purpose) -> Result<InputTree<'m>> {
         let mut builder = InputTreeBuilder::new(self.context, purpose, true)?;
-        // No segment is empty, so there are at most twice as many nodes as edges, and `node` cannot overflow.
+        // No segment is empty, so there are at most twice as many nodes as letters. `reserve_edges` refuses more than
+        // 10^9 letters, so `node` cannot overflow.
         builder.reserve_edges(self.letters)?;
         let (mut node, mut start) = (0, 0);
         let text = |range| str::from_utf8(&self.texts[range]).map_err(Failure::new);

@@ -1,9 +1,11 @@
-//! The three columns that a table needs, and the usual names for them in a header.
+//! The three columns that a table needs, which hold two nodes and a letter, and the names that a header row usually
+//! gives them.
 
 use super::row::TableRow;
 
-// The names are in lower case and without separators. If several fields of a header are in one list, the field that
-// comes earliest in the list is chosen.
+// Each list has the usual names for one column. They are in lower case and without separators (space, `_`, `-`, `.` and
+// `:`), so `nodeid` also matches `Node_ID`. If several fields of a header match one list, the field whose name comes
+// earliest in that list is chosen.
 #[rustfmt::skip]
 const FROM: &[&str] = &[
     "source", "from", "u", "src", "parent", "node1", "nodea", "vertex1", "v1", "n1", "id1", "start", "tail", "origin",
@@ -87,7 +89,7 @@ fn rank(names: &[&str], field: &str) -> Option<usize> {
     names.iter().position(|name| name.as_bytes()[0] == first && name.bytes().eq(folded.clone()))
 }
 
-/// Whether `parent` is one of the three standard ways to say that a node has no parent.
+/// Whether `parent` says that a node has no parent, by being empty, `-` or `-1`.
 pub fn marks_root(parent: &str) -> bool {
     matches!(parent, "" | "-" | "-1")
 }

@@ -1,8 +1,8 @@
-//! Lines that start with `#` but could be rows.
+//! Lines of a table that start with `#`, as comments do, but could be rows of data.
 //!
-//! A name or a letter may start with `#`, so such a line is not always a comment. These lines are set aside until all
-//! the other rows are read, and then compared with the nodes and letters of those rows. Each one is then read as a row,
-//! skipped (with a note if it may be a row), or reported as an error.
+//! A node's name or a letter may start with `#`, so such a line is not always a comment. These lines are set aside
+//! until all the other rows are read, and then compared with the nodes and letters of those rows. Each one is then read
+//! as a row, skipped (with a note if it may be a row), or reported as an error.
 
 use super::row::TableRow;
 use super::rows::RowSplitter;
@@ -20,7 +20,8 @@ pub struct CommentedRows<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
     /// The table's delimiter and comment syntax. Its cursor is not used.
     rows: RowSplitter<'r>,
-    /// The fields `columns` and `width` are copied from the table's `TableLayout`.
+    /// The indexes of the fields that hold the two nodes and the letter. `width` is the maximum number of fields in a
+    /// row. Both are copied from the table's `TableLayout`.
     columns: [usize; 3],
     width: Option<usize>,
     /// The lines that were set aside. A line that `next_data` has returned as a row is replaced by `None`.
@@ -38,7 +39,7 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         Self { loaded, rows, columns, width, lines, examined: 0, has_data: false, row }
     }
 
-    /// Sets `comment` aside if it has the fields of a row.
+    /// Sets `comment` aside if it splits into fields as a row of this table would.
     pub fn consider(&mut self, comment: TextLine<'r>) -> Result {
         split(comment, self.rows, &mut self.row)?;
         let has_fields = [self.columns[0], self.columns[2]].iter().all(|&column| !self.row.get(column).is_empty());
@@ -64,8 +65,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
             let names_nodes = nodes.iter().all(|name| is_digits(name)) || nodes.iter().any(is_known);
             let is_data = match &letter[1..] {
                 "" => names_nodes || self.rows.delimiter != Delimiter::BLANK,
-                // A blank after the `#` suggests an ordinary comment. A single character or a known letter after the
-                // `#`, as in `#red,2,3`, suggests an edge that was commented out.
+                // A blank after the `#` suggests an ordinary comment. A single character after the `#`, or a letter
+                // that other rows use, as in `#red,2,3`, suggests an edge that was commented out.
                 rest if rest.starts_with(BLANKS) || only_char(rest).is_some() || source_map.letters.has_text(rest) => {
                     false
                 }
@@ -84,7 +85,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
     }
 
     /// Examines the set-aside lines that `next_data` did not return. Fails if one of them is as likely to be a row as a
-    /// comment. Otherwise prints a note about the first line that could be a row.
+    /// comment, such as `#x y a` when another row has a node named `#x`. Otherwise prints a note about the first line
+    /// that could be a row.
     pub fn check(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
         let (names, row) = (&builder.source_map.names, &mut self.row);
         let is_empty = builder.edges.is_empty() && names.texts.len() == 0;
@@ -115,8 +117,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                 .try_for_each(|node| naming.push((node, index)))?;
         }
         if !naming.is_empty() {
-            // `names.find` succeeds for every plain number, even one that no edge uses, so check which of the named
-            // nodes really occur in the tree.
+            // `names.find` succeeds for every name that is a number, such as `7`, even one that no edge uses, so check
+            // which of the named nodes really occur in the tree.
             naming.sort_unstable();
             let first_naming = |node: u32| {
                 naming.get(naming.partition_point(|&(other, _)| other < node)).filter(|found| found.0 == node)

@@ -1,14 +1,14 @@
 //! Finding the letter in a Python dictionary such as `{'weight': 2, 'label': 'a'}`, which NetworkX writes as the third
-//! field of a row.
+//! field of each row of an edge list.
 
 use super::columns::rank_as_letter;
 use crate::escape::{quoted, unescape};
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// Writes the value of the attribute `key` into `buffer`, and returns it. If `key` is `None`, `key` is first set to the
-/// attribute that has a usual name for a letter, such as `label`, or else to the only attribute. All later rows then
-/// use the same key.
+/// Looks up `key` in `dictionary`, writes its value into `buffer`, and returns that value. If `key` is `None`, it is
+/// first set to a key of the dictionary that conventionally names a letter, such as `label`. Failing that, it is set to
+/// the dictionary's only key, if there is just one. The caller passes the same `key` for all later rows.
 pub fn letter<'b, 'm>(
     dictionary: &str,
     key: &mut Option<Buffer<'m, u8>>,

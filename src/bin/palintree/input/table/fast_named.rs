@@ -1,5 +1,6 @@
-//! A fast path for rows of two names and a one-character ASCII letter, with single delimiters between them. It accepts
-//! only rows that the general `TableReader` would read in the same way, and leaves all other rows to `TableReader`.
+//! A fast path for the rows of an edge list that consist of two node names and a one-character ASCII letter, with
+//! exactly one delimiter character between each two fields. It accepts only rows that the general `TableReader` would
+//! read in the same way, and leaves all other rows to `TableReader`.
 
 use super::fast_numbered::{BATCH, PROGRESS_INTERVAL, letters_between};
 use crate::failure::Result;
@@ -11,7 +12,8 @@ use crate::input::tree::InputTreeBuilder;
 /// Parses rows such as `alice bob x`.
 pub struct NamedRowParser {
     delimiter: u8,
-    /// The letter for each byte, or 0 if a row with that letter must be left to `TableReader`.
+    /// For each byte, the number of the letter that the byte stands for. It is 0 if a row with that byte as its letter
+    /// must be left to `TableReader`.
     letters: [u8; 256],
     /// Whether each byte may occur in a name on the fast path.
     is_in_name: [bool; 256],
@@ -29,7 +31,7 @@ struct NamedRow<'t> {
 impl NamedRowParser {
     pub fn new(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> Self {
         // In UTF-8, 0xC2 starts a no-break space and 0xEF a byte-order mark, and `TableReader` may trim those
-        // characters from a name.
+        // characters from a name. So a name with either byte is left to `TableReader`.
         let is_in_name =
             std::array::from_fn(|byte| byte >= 0x20 && !matches!(byte, 0xC2 | 0xEF) && !delimiter.matches(byte as u8));
         Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), is_in_name }

@@ -1,6 +1,7 @@
-//! A fast path for the rows that large edge lists consist of: two numbers and a letter of a few ASCII characters, with
-//! single delimiters between them. It accepts only rows that the general `TableReader` would read in the same way, and
-//! leaves all other rows to `TableReader`.
+//! A fast path for the rows that large edge lists consist of: two node numbers and a letter, with exactly one delimiter
+//! character between each two fields. The letter is ASCII, and may be one character or a short label such as `red`. The
+//! fast path accepts only rows that the general `TableReader` would read in the same way, and leaves all other rows to
+//! `TableReader`.
 
 use std::ops::Range;
 
@@ -15,7 +16,8 @@ use crate::input::tree::InputTreeBuilder;
 const WINDOW: usize = 32;
 /// The maximum number of characters in a letter on the fast path.
 const MAX_LETTER_BYTES: usize = 10;
-/// How many rows have their names or letters looked up together, so that the cache misses overlap.
+/// How many rows have their node names or letters looked up together in a hash table, so that the processor can wait
+/// for several cache misses at once.
 pub(super) const BATCH: usize = 32;
 /// How many lines the fast paths read between two updates of the progress bar.
 pub(super) const PROGRESS_INTERVAL: u32 = 1 << 14;
@@ -23,7 +25,8 @@ pub(super) const PROGRESS_INTERVAL: u32 = 1 << 14;
 /// Parses rows such as `12 345 x`.
 pub struct NumberedRowParser {
     delimiter: u8,
-    /// The letter for each byte, or 0 if a row with that letter must be left to `TableReader`.
+    /// For each byte, the number of the letter that the byte stands for. It is 0 if a row with that byte as its letter
+    /// must be left to `TableReader`.
     letters: [u8; 256],
     /// A row with a node of this number or above is left to `TableReader`.
     above_names: u32,
@@ -65,7 +68,7 @@ impl<'t> PendingLetters<'t> {
         Ok(())
     }
 
-    /// Looks up the letters and gives them to their edges.
+    /// Looks up the number of each queued letter, and stores it in that letter's edge.
     fn resolve(&mut self, builder: &mut InputTreeBuilder<'_>) -> Result {
         let (count, mut letters) = (std::mem::take(&mut self.count), [0; BATCH]);
         builder.source_map.letters.of_ascii_texts(&self.texts[..count], &mut letters)?;
@@ -93,7 +96,8 @@ impl NumberedRowParser {
             };
             let letter = match letter {
                 LetterField::Character(letter) => letter.into(),
-                // Leave the row to `TableReader`, whose caller reports that such a letter is not a base.
+                // Leave the row to `TableReader`, whose caller reports the error: under `--dna` a letter must be a
+                // single character.
                 LetterField::Word(_) if builder.source_map.letters.is_dna() => break,
                 LetterField::Word(range) => {
                     let start = cursor.text.len() - rest.len();

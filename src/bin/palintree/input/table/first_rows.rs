@@ -1,10 +1,11 @@
-//! Deciding whether a row is a header or data when the row does not have all the usual names of columns, such as
-//! `source`, `target` and `label`.
+//! Deciding whether a row near the top of a table is a header or data. A row of data has two nodes and a letter. A
+//! header is easy to recognise if it has the usual names for all three columns, such as `source`, `target` and `label`.
+//! This module handles the rows that do not.
 //!
-//! A header that is read as an edge would just add one more small tree, and a forest is valid input, so the mistake
-//! would change the answer without causing an error. The decision rests on the row's words, how it compares with the
-//! rows below it, and above all whether its first two fields occur as nodes in any other row. If that is not enough,
-//! the user is asked to give a flag.
+//! A header that is read as an edge would just add a separate tree of one edge, and a forest is valid input, so the
+//! mistake would change the answer without causing an error. The decision rests on the row's words, how it compares
+//! with the rows below it, and above all whether its first two fields occur as nodes in any other row. If that is not
+//! enough, an error asks the user to give `--header` or `--no-header`.
 
 use super::columns::{Schema, marks_root, rank_as_letter};
 use super::row::TableRow;
@@ -118,8 +119,9 @@ impl<'r> FirstRows<'r, '_> {
         let is_numbered = self.is_numbered_like_data(index);
         let names_letter = rank_as_letter(letter).is_some();
 
-        // `kind_if_unique` is the result if the row's values occur in no other row. It is worked out first, because
-        // `recurrence` may read the whole table and is not needed for a row that is clearly data.
+        // `kind_if_unique` is the result if the row's values occur in no other row. It is worked out before
+        // `recurrence` is called, because that call may read the whole table and is not needed for a row that is
+        // clearly data.
         let kind_if_unique = if !words_below && (names_letter || (is_word(letter) && numbers_below)) {
             RowKind::Header
         } else if numbers_below
@@ -140,14 +142,15 @@ impl<'r> FirstRows<'r, '_> {
     }
 
     /// The first row above `index` that has at least one sign of being data (see `first_above`). Use it when the row at
-    /// `index` is only probably a header.
+    /// `index` lacks some of the usual names of a header, so that one such sign above it is enough to doubt that it is
+    /// the header.
     pub fn first_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 1)
     }
 
-    /// The first row above `index` that has at least two signs of being data (see `first_above`). A title such as
-    /// `Example 1 tree` may have one sign by chance. Use it when the row at `index` has all the usual names of a
-    /// header.
+    /// The first row above `index` that has at least two signs of being data (see `first_above`). Use it when the row
+    /// at `index` has all the usual names of a header. One sign is then too little to doubt the header, because a title
+    /// above it, such as `Example 1 tree`, may have one sign by chance.
     pub fn first_edge_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 2)
     }

@@ -1,5 +1,6 @@
-//! Finding the header of a table and the three columns to read, by the names in the header. The module `columns` lists
-//! the usual names, such as `source`, `target` and `label`. The module `first_rows` handles a header that lacks them.
+//! Finding the header of a table and the three columns to read, which hold two nodes and a letter. The columns are
+//! found by their names in the header. The module `columns` lists the usual names, such as `source`, `target` and
+//! `label`. The module `first_rows` handles a header that lacks them.
 
 use super::columns::{Schema, numbers_rows};
 use super::first_rows::{FirstRows, unclear};
@@ -22,20 +23,21 @@ pub struct TableLayout<'r> {
     pub schema: Schema,
     /// The indexes of the three fields to read, in the order of the schema.
     pub columns: [usize; 3],
-    /// The maximum number of fields that a row may have. There is no limit if `--columns` gives three numbers.
+    /// The maximum number of fields that a row may have. It is `None`, for no limit, if `--columns` gives all three
+    /// columns by number.
     pub width: Option<usize>,
     /// The text of the header row, if there is one.
     pub header: Option<&'r str>,
     /// Whether a later row with the same text as the header is skipped as a repeat of the header.
     pub may_repeat: bool,
-    /// If the third field is a Python dictionary, as NetworkX writes it, the key of the letter in that dictionary. It
-    /// is `None` unless `--columns` names the key.
+    /// If the third field is a Python dictionary, such as `{'label': 'a'}` from NetworkX, this is the key whose value
+    /// is the letter. It is `None` unless `--columns` names the key.
     pub key: Option<&'r str>,
 }
 
 /// A row that has the usual names for both nodes, and so is the header.
 struct NamedHeader {
-    /// The index of the row in the sample.
+    /// The index of the row in `FirstRows::sample`, which holds the first rows of the table.
     index: usize,
     /// The indexes of the three columns, or `None` if it is unclear which column holds the letter.
     columns: Option<[usize; 3]>,
@@ -81,8 +83,8 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
 }
 
 /// Handles a header that is written as a comment, as NumPy writes it. If the comment just above the first row has the
-/// names and the width of a header, and the first row does not, `rows` is moved to just after the comment's `#`, so
-/// that the rest of the comment is read as a row.
+/// names of a header and as many fields as the first row, and the first row lacks those names, `rows` is moved to just
+/// after the comment's `#`, so that the rest of the comment is read as a row.
 fn uncomment_header<'r>(loaded: LoadedText<'r, '_>, schema: Schema, rows: &mut RowSplitter<'r>) -> Result {
     let (mut ahead, mut first, mut comment) = (*rows, TableRow::new(loaded.heap()), None);
     ahead.next_data_with_comments(&mut first, |line| {
@@ -160,7 +162,8 @@ impl<'r> FirstRows<'r, '_> {
         Ok((Some(index), TableLayout { may_repeat: true, ..layout }))
     }
 
-    /// Whether the first row with usual names is the header of a parent table, and not that of an edge list.
+    /// Whether the first row with usual names is the header of a parent table (`node parent letter`), and not that of
+    /// an edge list (`u v letter`).
     fn has_parents_header(&self) -> bool {
         let heads_edges = |row: &TableRow<'_, '_>| Schema::Edges.find_names(row)[..2].iter().all(Option::is_some);
         let mut above_edges = self.sample.iter().filter(|row| row.len() >= 3).take_while(|row| !heads_edges(row));

@@ -1,4 +1,5 @@
-//! Reading tables of two nodes and a letter, as spreadsheets, scripts and people write them.
+//! Reading tables in which each row has two nodes and a letter: edge lists (`u v letter`) and parent tables
+//! (`node parent letter`). The tables may come from spreadsheets or scripts, or be typed by hand.
 //!
 //! `sniff` finds the delimiter, `rows` splits the text into fields, and `header` finds where the data starts and which
 //! columns to read. `fast_numbered` and `fast_named` are fast paths for the commonest kinds of row.
@@ -33,8 +34,8 @@ use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// The three values of a data row, in the order of the table's [`Schema`]. No value is empty, except perhaps the parent
-/// in a parent table.
+/// The three values of a data row, in the order of the table's [`Schema`]. No value is empty, except that in a parent
+/// table a root may have an empty parent.
 pub struct RowValues<'v> {
     pub values: [&'v str; 3],
     pub line: u32,
@@ -46,7 +47,8 @@ pub struct TableReader<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
     layout: TableLayout<'r>,
     row: TableRow<'r, 'm>,
-    /// The current row's letter, if it was taken from a dictionary of attributes.
+    /// The current row's letter, if it was taken from a Python dictionary of attributes in the row, such as
+    /// `{'label': 'a'}`.
     attribute: Buffer<'m, u8>,
     /// The name of the attribute that holds the letter, once it is known.
     key: Option<Buffer<'m, u8>>,
@@ -88,21 +90,21 @@ impl<'r, 'm> TableReader<'r, 'm> {
         self.layout.schema
     }
 
-    /// Whether repeats of the header must be skipped, and the header ends in a one-character field. [`NamedRowParser`]
-    /// would read such a repeat as an edge, so that parser must not be used.
+    /// Returns true if two things hold: later copies of the header row must be skipped, and the header ends in a
+    /// one-character field. [`NamedRowParser`] would read such a repeat as an edge, so that parser must not be used.
     pub fn may_repeat_short_header(&self) -> bool {
         let is_short = |header: &str| header.bytes().nth_back(1).is_some_and(|byte| self.rows.delimiter.matches(byte));
         self.layout.may_repeat && self.layout.header.is_some_and(is_short)
     }
 
-    /// Whether repeats of the header must be skipped, and the header starts with a digit. [`NumberedRowParser`] could
-    /// read such a repeat as an edge, so that parser must not be used.
+    /// Returns true if two things hold: later copies of the header row must be skipped, and the header starts with a
+    /// digit. [`NumberedRowParser`] could read such a repeat as an edge, so that parser must not be used.
     pub fn may_repeat_numbered_header(&self) -> bool {
         let is_numbered = |header: &str| header.starts_with(|first: char| first.is_ascii_digit());
         self.layout.may_repeat && self.layout.header.is_some_and(is_numbered)
     }
 
-    /// Whether the first three fields are the three columns, in the order of the schema.
+    /// Whether the two nodes and the letter are the first three fields of each row, in the order of the [`Schema`].
     pub fn is_plain(&self) -> bool {
         self.layout.columns == [0, 1, 2]
     }
@@ -151,8 +153,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
                 return Ok(false);
             }
             // Concatenating files repeats their header, so repeats are skipped if the header was recognised by its
-            // names. Any other header, such as `a b c` under `--header`, may have the same text as a real row, so
-            // `may_repeat` is false for it.
+            // names, such as `source target label`. A header that was not, such as `a b c` under `--header`, may have
+            // the same text as a real row, so `may_repeat` is false for it.
             if !self.layout.may_repeat || self.layout.header != Some(self.row.raw_text) {
                 return Ok(true);
             }
@@ -170,8 +172,9 @@ impl<'r, 'm> TableReader<'r, 'm> {
             let problem = format_args!("{text} has {count} fields split by {delimiter}, not {width}; {advice}");
             return Err(Failure::at(row.line, problem));
         }
-        // With blanks as the delimiter, an empty field leaves no trace, and the later fields move one column to the
-        // left. So if a column after the third is used, a short row could be misread, and is refused.
+        // When runs of spaces and tabs are the delimiter, an empty field leaves no trace, and the later fields move one
+        // column to the left. So if a node or the letter is read from the fourth column or a later one, a row with
+        // fewer fields than the header could be misread, and is refused.
         let could_slide = self.rows.delimiter == Delimiter::BLANK && self.layout.columns.iter().any(|&at| at > 2);
         if row.len() < width && could_slide {
             return Err(short_row(row, self.layout.schema, self.rows.delimiter, "field for one of the columns"));

@@ -12,7 +12,8 @@ pub(super) enum Field<'t> {
     Bare(&'t str),
     /// The text between a field's quotes.
     Quoted(&'t str),
-    /// A tuple, as in `(0, 1)`, which NetworkX writes without quotes.
+    /// A Python tuple or list, such as `(0, 1)`. NetworkX writes such a node without quotes, though it may contain the
+    /// delimiter.
     Bracketed(&'t str),
     /// A quoted field that contained doubled quotes. Its text is this range of `TableRow::unescaped`.
     Unescaped(usize, usize),
@@ -28,7 +29,8 @@ pub struct TableRow<'t, 'm> {
     /// Whether some field starts with a quote but does not end with a closing quote. That field was split as if it had
     /// no quotes.
     pub has_stray_quote: bool,
-    /// Whether a quote at the end of the row was read as a field, though it could start a field that spans lines.
+    /// Whether the row ends in a lone quote, as in `1 2 "`, that was read as a field of one character. That quote could
+    /// instead have been meant to open a quoted field that continues on the next line.
     pub has_lone_quote: bool,
     /// Whether `#` starts a comment in this table.
     pub(super) has_comments: bool,
@@ -86,8 +88,8 @@ impl<'t, 'm> TableRow<'t, 'm> {
         matches!(self.fields.get(index), Some(Field::Quoted(_) | Field::Unescaped(..)))
     }
 
-    /// Whether the row is two fields with at least two blanks between them, which is what remains of three
-    /// blank-separated fields when the middle one is empty.
+    /// Whether the row is two fields with at least two spaces or tabs between them, in a table that is split at spaces
+    /// and tabs. A row of three fields looks like that when its middle field is empty.
     pub fn has_gap_for_a_middle_field(&self, delimiter: Delimiter) -> bool {
         let has_gap = || self.raw_text.as_bytes().windows(2).any(|pair| pair.iter().all(|byte| b" \t".contains(byte)));
         delimiter == Delimiter::BLANK && self.len() == 2 && has_gap()

@@ -1,4 +1,5 @@
-//! Splitting text into rows and fields, with CSV quoting whatever the delimiter.
+//! Splitting text into rows and fields, for any delimiter. As in CSV, a field may be enclosed in double quotes, and
+//! `""` inside them stands for one quote.
 
 use memchr::{memchr, memchr2};
 
@@ -131,13 +132,14 @@ impl<'t> RowSplitter<'t> {
         let length = rest.bytes().position(|byte| self.ends_field(byte)).unwrap_or(rest.len());
         self.cursor.offset += length;
         let text = rest[..length].trim_end_matches([' ', '\t']);
-        // Web pages and spreadsheets pad fields with no-break spaces, so those are trimmed. A field that has nothing
-        // else is kept, because a no-break space can be a letter.
+        // Web pages and spreadsheets pad fields with no-break spaces, so those are trimmed. But a field that consists
+        // only of no-break spaces is not trimmed, because a no-break space can be a letter.
         let unpadded = text.trim_matches(['\u{a0}', ' ']);
         Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
     }
 
-    /// The tuple at the start of `rest`, if it makes up a whole field.
+    /// The Python tuple or list at the start of `rest`, such as `(0, 1)`, if it makes up a whole field. NetworkX writes
+    /// such nodes without quotes.
     #[inline]
     fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
         /// The maximum number of bytes in a tuple. Without a limit, many unclosed brackets would take quadratic time.

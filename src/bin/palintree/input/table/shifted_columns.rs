@@ -1,5 +1,6 @@
-//! Recognising tables whose columns are shifted or out of order: pandas may write an index column first, R may write
-//! row names first, and Cytoscape's SIF format has rows of `u letter v`.
+//! Recognising tables whose rows do not simply start with `u v letter`, where `u` and `v` are the nodes of an edge:
+//! pandas may write an index column first, R may write row names first, and Cytoscape's SIF format has rows of
+//! `u letter v`.
 
 use super::row::TableRow;
 use crate::input::text::{is_digits, is_number, only_char};
@@ -11,12 +12,13 @@ pub fn has_unnamed_index(sample: &[TableRow<'_, '_>]) -> bool {
     header.len() == 4 && header.get(0).is_empty() && rows.iter().all(|row| is_digits(row.get(0)))
 }
 
-/// Whether each row starts with a row name that has no heading, as R writes it. `letter` is the letter's column in the
-/// header.
+/// Whether each row starts with a row name that has no heading, as R writes it. `letter` is the index of the header's
+/// field that names the column of letters.
 ///
-/// Each row then has one field more than the header, but that extra field could also be the last one. So one more sign
-/// is required. Either the first field of the header and of every row is quoted, as R quotes them. Or the first fields
-/// count up from 0 or 1, and the one-character letters are in column `letter + 1` and not in column `letter`.
+/// Each row then has one field more than the header, but that extra field could also be the last one. So one of two
+/// further signs is required. The first sign is that the first field of the header and of every row is quoted, as R
+/// quotes them. The second is that the first fields count up from 0 or 1, and the one-character letters are in column
+/// `letter + 1` and not in column `letter`.
 pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], letter: usize) -> bool {
     let all = |test: &dyn Fn(&TableRow<'_, '_>) -> bool| rows.iter().all(test);
     let is_unique = |row: &TableRow<'_, '_>| rows.iter().filter(|other| other.get(0) == row.get(0)).count() == 1;

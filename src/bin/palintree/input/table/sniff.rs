@@ -1,4 +1,5 @@
-//! Finding the delimiter of a table, by trying each candidate on the first rows.
+//! Finding the delimiter of a table, by trying each candidate on the first rows. A row normally has three fields: two
+//! nodes and a letter.
 
 use std::cmp::Reverse;
 
@@ -15,7 +16,7 @@ use crate::input::text::{CommentSyntax, TextCursor, TextLine, only_char};
 
 const SAMPLE_ROWS: usize = 200;
 /// The candidate delimiters, apart from the pipe, which `choose_delimiter` tries separately. If several have the same
-/// score, the first of them wins.
+/// score, the one that comes first in this list is chosen.
 const CANDIDATES: [Delimiter; 4] = [Delimiter::BLANK, Delimiter::TAB, Delimiter::COMMA, Delimiter::SEMICOLON];
 
 /// If the first line declares the delimiter in Excel's way, as `sep=;` does, skips that line and returns the delimiter.
@@ -29,9 +30,11 @@ pub fn read_declared(cursor: &mut TextCursor<'_>) -> Option<Delimiter> {
 /// only breaks ties in the members above it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct DelimiterScore {
-    /// Whether some row has the names of a header when it is split in this way.
+    /// Whether some row has the names of a header, such as `source`, `target` and `label`, when it is split in this
+    /// way.
     finds_header: bool,
-    /// How many rows have the commonest number of fields, among the rows that have enough fields.
+    /// How many rows have the commonest number of fields, among the rows that have at least the number of fields that
+    /// is needed.
     consistent_rows: usize,
     /// How many rows have exactly the number of fields that is needed.
     exact_rows: usize,
@@ -40,13 +43,14 @@ struct DelimiterScore {
     /// Whether the delimiter is the tab. Tabs are preferred, because unlike spaces and commas they hardly ever occur
     /// inside a name.
     is_tab: bool,
-    /// How many letters are one character. This count and the next two judge whether the values make sense, for rows
-    /// such as `0,0 0,1 a` that split equally well in two ways.
+    /// How many rows have a single character in their third field, which is the letter. This count and the next two
+    /// judge whether the values make sense, for rows such as `0,0 0,1 a` that split equally well in two ways.
     one_character_letters: usize,
     /// How many rows start at a node where an earlier row ends, or end at a node where an earlier row starts.
     chained_rows: usize,
-    /// How many letters contain no candidate delimiter. It is always 0 when splitting at blanks, so that blanks lose a
-    /// tie with any other delimiter: a space inside a field is more likely than a comma or a semicolon inside one.
+    /// How many letters contain no candidate delimiter. It is always 0 for `Delimiter::BLANK` (spaces and tabs), so
+    /// that any other delimiter is preferred if all else is equal: a space inside a field is more likely than a comma
+    /// or a semicolon inside one.
     clean_letters: usize,
 }
 
@@ -73,7 +77,8 @@ pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, widt
     let mut trials = trials.into_iter().collect::<Result<Vec<_>>>()?;
     trials.sort_by_key(|trial| Reverse(trial.score));
     let (best, next) = (&trials[0], &trials[1]);
-    // Names such as `gi|129295` contain pipes, so the pipe is chosen only if it is clearly better than the others.
+    // Names such as `gi|129295` contain pipes, so the pipe is chosen only if it beats the best of `CANDIDATES` on the
+    // three members of the score that `merit` picks out.
     let merit = |score: DelimiterScore| (score.finds_header, score.consistent_rows, score.one_character_letters);
     if merit(trial(Delimiter::PIPE)?.score) > merit(best.score) {
         return Ok(Delimiter::PIPE);
@@ -102,7 +107,8 @@ fn try_delimiter<'t>(
         if !rows.next_data(&mut row)? {
             break;
         }
-        // A dictionary that starts in the middle of a field shows that the row was split in the wrong places.
+        // NetworkX writes a Python dictionary, such as `{'label': 'a'}`, as a field of its own. So a dictionary that
+        // starts in the middle of a field shows that the row was split in the wrong places.
         if row.len() < 2 || row.has_stray_quote || row.bare_fields().any(|field| field.contains(" {'")) {
             continue;
         }

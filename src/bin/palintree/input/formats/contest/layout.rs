@@ -1,5 +1,9 @@
-//! Working out the layout of a contest file: whether it starts with a count of tests, where its letters are, and
-//! whether m in a line `n m` counts the edges. Each possible layout is tried against the lines of the file.
+//! Working out the layout of a contest file, which holds the input for a problem of a programming contest. The file has
+//! one or more tests (test cases). Each test describes a tree: a line `n` or `n m`, where n is the number of nodes, and
+//! then a row for each edge.
+//!
+//! The layout says whether the file starts with a count of tests, where its letters are, and whether m counts the
+//! edges. Each possible layout is tried against the lines of the file.
 
 use std::cmp::Reverse;
 
@@ -80,12 +84,13 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         let fitting = with(true).chain(with(false).filter(|_| is_explicit)).find(|file| file.fits(true));
         // Under `--format contest`, lines may follow the last tree, because contest problems often put queries there.
         // Several layouts may then fit the first part of the file: a first line `1` can be a count of tests, or a whole
-        // tree of one node. The layout that accounts for the most lines wins.
+        // tree of one node. The layout that accounts for the most lines is chosen.
         let fitting_start = |counts_edges| {
             let ends = with(counts_edges).filter_map(|file| Some((file.end(true)?.offset, file)));
             ends.min_by_key(|&(end, _)| Reverse(end)).map(|(_, file)| file)
         };
-        // When lines follow the tree, m in `n m` usually counts the queries, so n - 1 edges are tried first.
+        // When lines follow the tree, m in `n m` usually counts the queries, so the layouts that ignore m and expect n
+        // - 1 edges are tried first.
         let fitting = fitting.or_else(|| is_explicit.then(|| fitting_start(false).or_else(|| fitting_start(true)))?);
         // If the file has the right number of lines but some row does not look like an edge, the file is still accepted
         // as a contest file, so that the reader reports the bad row.
@@ -124,7 +129,8 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         Ok(())
     }
 
-    /// A note on how the counts were interpreted, unless the file simply starts with a node count.
+    /// A note that tells the user how the numbers at the top of the file were interpreted. It is `None` if the file
+    /// simply starts with a node count.
     pub fn describe(&self, first: &ContestTest<'_>) -> Option<String> {
         let second = if self.layout.counts_edges { "the count of edges" } else { "a number that is ignored" };
         match self.tests {
@@ -163,8 +169,8 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         if placement == LetterPlacement::After {
             letters = Some(self.read_letter_line(cursor, nodes)?);
         }
-        // A line of letters must not be two numbers. Otherwise an edge list without letters could pass for a contest
-        // file.
+        // A line of letters must not be two numbers, unless the tree has exactly two nodes. Otherwise an edge list
+        // without letters could pass for a contest file.
         let is_pair =
             |line: TextLine<'_>| nodes != 2 && counts(loaded, line).is_some_and(|(_, second)| second.is_some());
         if checks_shapes && letters.is_some_and(is_pair) {

@@ -1,8 +1,9 @@
 //! The `contest` format, in which programming contests give their trees.
 //!
-//! A line has the node count n, and perhaps the edge count. Then come rows `u v letter`, or rows `u v` with a line of n
-//! node letters before or after them. Nodes are numbered from 1 or from 0. The file may start with a count of tests,
-//! each of which is such a tree.
+//! A line has the node count n, and perhaps the edge count. Then comes a row for each edge, where u and v are the
+//! numbers of its nodes. Either the rows are `u v letter`, or they are `u v` and the n letters of the nodes are on one
+//! line before or after all the rows. Nodes are numbered from 1 or from 0. The file may start with a count of tests
+//! (test cases), and then has that many trees in this form.
 
 mod layout;
 mod split;
@@ -81,7 +82,8 @@ fn width(test: &ContestTest<'_>) -> usize {
     if test.letters.is_some() { 2 } else { 3 }
 }
 
-/// Reads a line of node letters, which may be separated by blanks, separated by the delimiter, or joined in one word.
+/// Reads a line of node letters, which may be separated by blanks (`a b c`), separated by the delimiter of the rows
+/// (`a,b,c`), or joined in one word (`abc`).
 fn read_letters(line: TextLine<'_>, nodes: u32, delimiter: Delimiter, builder: &mut InputTreeBuilder<'_>) -> Result {
     let (letters, text) = (&mut builder.source_map.letters, line.text.trim_matches(BLANKS));
     let spaced = text.split(BLANKS).filter(|letter| !letter.is_empty());
@@ -146,8 +148,8 @@ fn read_edges(
     }
 }
 
-/// Renumbers the nodes so that each test has a range of its own. If any test has a node 0, the nodes of every test are
-/// taken to be numbered from 0 in the file, and otherwise from 1.
+/// Renumbers the nodes so that each test has its own range of node numbers in the forest. If any test has a node 0, the
+/// nodes of every test are taken to be numbered from 0 in the file, and otherwise from 1.
 fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let zero = builder.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
     let origin = u32::from(zero.is_none());
@@ -190,7 +192,7 @@ fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut 
 #[derive(Clone, Copy, Default)]
 struct RemainingEdges {
     count: u32,
-    /// The XOR of their indexes. When one edge remains, this is its index.
+    /// The XOR of the indexes of those edges in the list of edges. When one edge remains, this is its index.
     index_xor: u32,
 }
 

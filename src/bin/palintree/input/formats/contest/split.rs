@@ -1,5 +1,6 @@
-//! A contest file may hold several tests, each of which is a tree, and they are all read into one forest. This module
-//! splits that forest into one tree for each test, because `--each` answers for each test separately.
+//! A file in the `contest` format (the input of a programming contest) may hold several test cases, here called tests,
+//! each of which is a tree, and they are all read into one forest. This module splits that forest into one tree for
+//! each test, because `--each` answers for each test separately.
 
 use crate::failure::Result;
 use crate::input::edge::InputEdge;

@@ -50,8 +50,8 @@ impl ValueType {
         }
     }
 
-    /// A text that is the same for all the spellings of one value. It is `None` if each value of the type has only one
-    /// spelling, or if `text` is not a value of the type.
+    /// A text that is the same for all the spellings of one value, such as `true` for both `True` and `1`. It is `None`
+    /// if each value of the type has only one spelling, or if `text` is not a value of the type.
     fn canonical(self, text: &str) -> Option<String> {
         let is_any = |spellings: [&str; 2]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text));
         match self {
@@ -67,14 +67,15 @@ impl ValueType {
     }
 }
 
-/// A `key` whose attribute may hold the letters. A key for both nodes and edges gives two `LetterKey`s, one for each
-/// domain.
+/// A `key` that declares an attribute, such as `label`, whose values are candidates for the letters of the tree. A key
+/// for both nodes and edges gives two `LetterKey`s, one for the nodes and one for the edges.
 pub struct LetterKey<'m> {
     pub id: String,
     pub name: String,
     pub domain: KeyDomain,
     pub value_type: ValueType,
-    /// The priority of the attribute, from `LetterChooser::rank`.
+    /// The priority of the attribute, from `LetterChooser::rank`. If a node or an edge has several such attributes, the
+    /// one with the lowest rank gives its letter.
     pub rank: usize,
     /// The text of the key's `default` element.
     pub default: Buffer<'m, u8>,

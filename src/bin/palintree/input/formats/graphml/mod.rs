@@ -1,6 +1,11 @@
-//! The `graphml` format. Nested graphs are flattened. GraphML's `port` elements and all unknown elements are ignored.
-//! The graph editor yEd keeps its labels inside XML of its own that describes the drawing, here called yEd's graphics;
-//! those labels can serve as letters.
+//! The `graphml` format. A file first declares attributes in `key` elements. Its nodes and edges then give values for
+//! those attributes in `data` elements, and the value of one attribute is the letter. A *letter key* is a `key` whose
+//! attribute is a candidate for that role, because `--label` names it or, without that flag, because it has a name such
+//! as `label` or `letter`.
+//!
+//! The nodes and edges of a nested graph are read as if they belonged to the outermost graph. GraphML's `port` elements
+//! and all unknown elements are ignored. The graph editor yEd keeps its labels inside XML of its own that describes the
+//! drawing, here called yEd's graphics; those labels can serve as letters.
 //!
 //! A DOCTYPE is skipped, so no entity that it declares is ever expanded, and nothing outside the file is ever opened.
 
@@ -23,20 +28,24 @@ use crate::input::graph::{GraphBuilder, ListedId};
 use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::Buffer;
 
-/// The limit on nested elements. This and the next two limits bound memory that `--memory-limit` cannot see: the
-/// parser's names of the open elements, and the keys that may hold letters.
+/// The maximum depth to which XML elements may be nested.
+///
+/// This limit and the next two exist because `--memory-limit` does not count two lists: the XML parser's stack of the
+/// names of the open elements, and the letter keys in `GraphmlReader::keys`.
 const MAX_DEPTH: usize = 256;
-/// The maximum number of bytes in the name of a tag, or in the id of a key that may hold letters.
+/// The maximum number of bytes in the name of a tag, or in the `id` of a letter key.
 const MAX_NAME_BYTES: usize = 1024;
-/// The maximum number of keys that may hold letters.
+/// The maximum number of letter keys. A key that is declared for both nodes and edges counts twice.
 const MAX_KEYS: usize = 64;
 
 /// An element whose start tag has been read, and whose end tag has not.
 enum OpenElement {
     Root,
-    /// A `key` element. It added the entries of `GraphmlReader::keys` from this index on.
+    /// A `key` element. The field is the length that `GraphmlReader::keys` had before this element, so the entries from
+    /// that index on, if there are any, were made from this element.
     Key(usize),
-    /// The `default` element inside a `key`. The index is that of the enclosing `Key`.
+    /// The `default` element inside a `key`. The field is the index in `GraphmlReader::keys` of the first entry that
+    /// was made from that `key`.
     Default(usize),
     Graph {
         is_directed: bool,
@@ -50,7 +59,7 @@ enum OpenElement {
         to: u32,
         line: u32,
     },
-    /// A `data` element that gives the value of the key with this index.
+    /// A `data` element that gives a value for the letter key at this index of `GraphmlReader::keys`.
     Data(usize),
     /// An element of yEd's graphics, inside a `data` element.
     Graphics,
@@ -68,7 +77,7 @@ struct GraphmlReader<'d, 'r, 'm> {
     keys: Vec<LetterKey<'m>>,
     open: Vec<OpenElement>,
     has_root: bool,
-    /// Whether a note has said that some node or edge has several labels.
+    /// Whether the user has already been told that some node or edge has several labels in yEd's graphics.
     has_noted_labels: bool,
     /// The text so far of the open `data` or `default` element.
     text: Buffer<'m, u8>,
@@ -125,7 +134,7 @@ pub fn read<'m>(
 }
 
 /// Consumes the bytes up to the next tag without passing them to the parser. The parser would copy them into memory,
-/// and they may be as large as an embedded picture.
+/// and they may be as large as an image that is embedded in the file.
 fn skip_text(mut input: impl BufRead) -> Result {
     loop {
         let bytes = input.fill_buf().map_err(|error| error.downcast().unwrap_or_else(Failure::new))?;
@@ -213,7 +222,8 @@ impl GraphmlReader<'_, '_, '_> {
         Ok(OpenElement::Key(first))
     }
 
-    /// Once all the keys are known, drops the keys for yEd's graphics if any other key may hold the letters.
+    /// Removes the keys for yEd's graphics from `self.keys` if the file has any other letter key, so that yEd's labels
+    /// serve as letters only when nothing else can. Call this after all the `key` elements are read.
     fn prefer_ordinary_keys(&mut self) {
         if self.keys.iter().any(|key| key.value_type != ValueType::Graphics) {
             for key in self.keys.extract_if(.., |key| key.value_type == ValueType::Graphics) {
@@ -228,8 +238,9 @@ impl GraphmlReader<'_, '_, '_> {
         self.keys[key].value_type == ValueType::Graphics
     }
 
-    /// Starts an element inside yEd's graphics. The desktop editor writes a label as the text of `NodeLabel` or
-    /// `EdgeLabel`. yEd Live writes it as the text of `Label.Text`, or as the attribute `Text` of `Label`.
+    /// Starts an element inside yEd's graphics. The desktop version of yEd writes a label as the text of `NodeLabel` or
+    /// `EdgeLabel`. Its web version, yEd Live, writes a label as the text of `Label.Text`, or as the attribute `Text`
+    /// of `Label`.
     fn start_graphics(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
         let start = self.text.len();
         match tag.local_name().into_inner() {
@@ -264,8 +275,8 @@ impl GraphmlReader<'_, '_, '_> {
 
     fn start_graph(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
         // Add the enclosing node or edge now, because the nodes and edges of the nested graph will overwrite its
-        // attributes in the `LetterChooser`s. GraphML puts an element's data before its nested graph, so nothing is
-        // lost.
+        // attributes in the `LetterChooser`s, which hold the attributes of only one node and one edge at a time.
+        // GraphML puts an element's data before its nested graph, so nothing is lost.
         if matches!(self.open.last(), Some(OpenElement::Node { .. } | OpenElement::Edge { .. })) {
             self.end()?;
             self.open.push(OpenElement::Added);
@@ -337,8 +348,9 @@ impl GraphmlReader<'_, '_, '_> {
         matches!(self.open.last(), Some(OpenElement::Ignored | OpenElement::Graphics))
     }
 
-    /// Handles a reference such as `&amp;` or `&#97;`. A custom entity is an error even between elements, because it
-    /// could stand for nodes and edges that would otherwise be lost.
+    /// Handles a reference such as `&amp;` or `&#97;`. A reference to an entity that XML does not predefine is an
+    /// error, even where no letter is expected. Such an entity could stand for `node` and `edge` elements, which would
+    /// be lost if the reference were ignored.
     fn add_reference(&mut self, reference: &BytesRef<'_>) -> Result {
         let character = character_of(reference, self.line)?;
         if self.wants_text() {

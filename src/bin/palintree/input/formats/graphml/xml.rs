@@ -11,7 +11,7 @@ use quick_xml::events::{BytesRef, BytesStart};
 use crate::escape::{abridged, quoted};
 use crate::failure::{Failure, Result};
 
-/// The values of the attributes with these names.
+/// The values of the XML attributes of `tag` that have these names, in the order of `names`.
 pub fn values<'t, const N: usize>(
     tag: &'t BytesStart<'_>,
     line: u32,
@@ -38,8 +38,8 @@ pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
     })
 }
 
-/// The value that an element's text stands for. Blanks are part of the value, unless the text starts with a line end,
-/// which shows that a formatter has indented the value. The text is then trimmed.
+/// The value that an element's text stands for. Spaces and tabs around the text are part of the value, unless the text
+/// starts with a line end, which shows that a formatter has indented the value. The text is then trimmed.
 pub fn value_of(text: &[u8]) -> &str {
     let is_indented = text.starts_with(b"\n") && text.len() > 1;
     str::from_utf8(if is_indented { text.trim_ascii() } else { text }).unwrap_or_default()

@@ -1,4 +1,5 @@
-//! Walking the JSON as it is parsed, and adding each node and link to the graph.
+//! Walking the JSON as it is parsed, and adding each node and link to a [`GraphBuilder`]. A link is what this format
+//! calls an edge.
 
 use std::fmt;
 
@@ -149,7 +150,8 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
         Ok(())
     }
 
-    /// Reads the value of the link's attribute `self.key`, or skips it if that attribute cannot hold the letter.
+    /// Reads the value of the link's attribute `self.key`, and offers it as the link's letter. The value is skipped if
+    /// the attribute's name is not a candidate for the letter, as `LetterChooser::rank` decides.
     fn read_attribute<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> ParseResult<A::Error> {
         let Some(rank) = self.graph.edge_letter.rank(&self.key) else {
             return entries.next_value_seed(SkippedValue(self.parser_position));
@@ -244,7 +246,8 @@ impl<'de> Visitor<'de> for PartVisitor<'_, '_, '_, '_, '_> {
 }
 
 impl PartVisitor<'_, '_, '_, '_, '_> {
-    /// Handles a string or a number, which is either a letter or a node that is listed as just its id.
+    /// Handles a string or a number. It is either the letter in `[u, v, letter]`, or a node that is listed as just its
+    /// id, as in `"nodes": ["x", "y"]`.
     fn visit_text<E: de::Error>(self, text: &str) -> ParseResult<E> {
         let (line, graph) = (self.reader.parser_position.line(), &mut self.reader.graph);
         let outcome = match self.part {

@@ -1,7 +1,8 @@
 //! A filter on the bytes that the JSON parser reads.
 //!
 //! It accepts `NaN` and `Infinity`, which are not JSON but which Python's `json` module writes, for example for a
-//! missing weight. It also limits nesting, because the parser keeps a byte for each open bracket of a skipped value.
+//! missing weight. It also limits nesting, because even while the parser skips a value, it stores a byte for each open
+//! bracket, and `--memory-limit` does not count those bytes.
 
 use std::io::{self, BufRead, Read};
 
@@ -11,7 +12,8 @@ use crate::failure::Failure;
 const MAX_DEPTH: u32 = 100_000;
 
 /// The two non-standard literals, each with the JSON that replaces it. `ScalarText` refuses 1e300 as a name or a
-/// letter, because the number is too large to be exact. So `Infinity` is accepted only in values that are skipped.
+/// letter, because the number is too large to be exact. So `Infinity` is accepted only in values that the reader does
+/// not use, such as a weight.
 const LITERALS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
 
 /// Whether the next byte is inside a JSON string.

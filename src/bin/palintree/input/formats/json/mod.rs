@@ -1,5 +1,6 @@
-//! The `json` format: an object with `nodes` and `links` or `edges`, or just an array of links.
-//! A link is an object with a `source` and a `target`, or `[u, v, letter]`.
+//! The `json` format: either an array of links, or an object that has such an array under the key `links` or `edges`,
+//! and perhaps an array of nodes under `nodes`. A link is an edge of the tree. It is written either as an object with a
+//! `source` and a `target`, or as an array `[u, v, letter]`.
 
 mod document;
 mod filter;

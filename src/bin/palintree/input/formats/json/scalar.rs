@@ -1,4 +1,4 @@
-//! Converting a JSON value to the text of a name or a letter, or skipping it.
+//! Converting a JSON value to the text of a node's name or of a letter, and skipping values that are not needed.
 
 use std::fmt::{self, Write};
 
@@ -11,7 +11,7 @@ const INEXACT_FROM: f64 = (1_u64 << 53) as f64;
 
 /// A serde visitor that appends the text of a JSON value to a string. `null` gives no text, and an array is written as
 /// `[0, 1]`. An object gives the text of its `id`, because the JavaScript library d3 replaces the `source` and `target`
-/// of a link by whole node objects.
+/// of an edge by whole node objects.
 pub struct ScalarText<'t> {
     text: &'t mut String,
     parser_position: &'t ParserPosition,
