@@ -56,12 +56,14 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The builder already has `PALINTREE_MAX_EDGES` edges.
 #define PALINTREE_FAULT_TOO_MANY_EDGES 5
 
-// Downward paths were asked for, and the edge gives a node a second parent.
+// The options ask for downward paths, which need each node to have at most one parent, but the `to` of this edge is
+// also the `to` of another edge.
 #define PALINTREE_FAULT_SECOND_PARENT 6
 
-// There was no room to collect or sort a `palintree_set`, but a call that streams its results may still work. This is
-// the only fault that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding
-// whose users cannot call that function can build its own message from `palintree_status_message`.
+// There was no room to collect or sort a `palintree_set`, but a call that gives its results to a callback, and so does
+// not hold them, may still work. This is the only fault that is not about an edge. The `message` of the error
+// recommends `palintree_for_each`. A binding whose users cannot call that function can build its own message from
+// `palintree_status_message`.
 #define PALINTREE_FAULT_SET_TOO_LARGE 7
 
 // Lengths of either parity.
@@ -73,7 +75,7 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // Only 1, 3, 5, ... letters.
 #define PALINTREE_PARITY_ODD 2
 
-// Every node number must be less than this. The numbers need not be consecutive, and gaps cost no memory.
+// Every node number must be less than this. The numbers need not be consecutive, and unused numbers cost no memory.
 #define PALINTREE_MAX_NODES 2147483648
 
 // The maximum number of edges that a tree may have.
@@ -86,14 +88,15 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // A path of random letters.
 #define PALINTREE_FAMILY_PATH 2
 
-// One node joined to all the others by random letters.
+// One node is joined to all the others, by edges with random letters.
 #define PALINTREE_FAMILY_STAR 3
 
-// Each node hangs from a random earlier one by a random letter.
+// Each node is the child of a random earlier node, and each edge has a random letter.
 #define PALINTREE_FAMILY_RANDOM 4
 
-// A comb whose teeth stand at the marks of a Wichmann ruler, so that pairs of teeth are at more different distances.
-// It has more distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
+// A comb whose teeth are spaced like the marks of a Wichmann ruler, which is a ruler that measures every whole
+// distance with few marks. So more different distances occur between its teeth than in the plain comb. It has more
+// distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
 #define PALINTREE_FAMILY_RULER 5
 
 // The base A pairs with T, and C with G.
@@ -105,7 +108,7 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // Two IUPAC codes pair if some bases that they stand for are complements. Only for stems.
 #define PALINTREE_PAIRING_IUPAC 3
 
-// Each base pairs with itself, which finds mirror repeats.
+// Each base pairs with itself. This finds what biologists call mirror repeats, such as GATTAG.
 #define PALINTREE_PAIRING_SAME 4
 
 // The greatest `max_spacer` that a search for stems accepts.
@@ -118,14 +121,16 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // nothing, unless its comment says otherwise. One thread at a time may change a builder.
 typedef struct palintree_builder palintree_builder;
 
-// An algorithm. It is an object and not a number so that a program links only the engines that it names.
+// A search algorithm, from `palintree_engine_auto` or `palintree_engine_paper`. Engines are chosen by calling those
+// functions, and not by an enum, so that the linker can drop an engine whose function a program never calls.
 typedef struct palintree_engine palintree_engine;
 
 // Answers questions about the paths of one tree, each in constant time and without allocating. Any number of threads
 // may use the same index at once.
 //
 // A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is not a node of the tree, and with
-// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. An answer of yes is 1, and no is 0.
+// `PALINTREE_DISCONNECTED` if the `palintree_tree` is a forest and the two ends of a path are in different trees of
+// that forest. An answer of yes is 1, and no is 0.
 typedef struct palintree_index palintree_index;
 
 // An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it. Any
@@ -137,9 +142,10 @@ typedef struct palintree_memory palintree_memory;
 typedef struct palintree_options palintree_options;
 
 // Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md. It keeps the
-// distinct words of the records that are added, but not the records themselves. A record has at most
-// `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length filters and the progress callback, and
-// refuses options that choose `palintree_engine_paper`. A call that fails leaves the kept words as they were.
+// distinct palindromes of the records that are added, which the calls below refer to as words, but not the records
+// themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length
+// filters and the progress callback, and refuses options that choose `palintree_engine_paper`. A call that fails
+// leaves the kept words as they were.
 typedef struct palintree_records palintree_records;
 
 // The results of a query: either distinct palindromes or palindromic paths. They are in the order in which they were
@@ -149,16 +155,16 @@ typedef struct palintree_set palintree_set;
 // An immutable tree or forest. Any number of threads may query the same tree at once.
 typedef struct palintree_tree palintree_tree;
 
-// How a call ended: 0 if it did all its work, above 0 if it was stopped or found nothing, and below 0 if it failed.
-// Later versions may add negative values.
+// How a call ended: 0 if it did all its work, above 0 if the callback that receives results stopped it or if it found
+// nothing, and below 0 if it failed or was cancelled. Later versions may add negative values.
 typedef int32_t palintree_status;
 
 // Your allocator. Its functions run on the threads that call the library, so they must be thread-safe if several
 // threads use one `palintree_memory`.
 typedef struct {
-    // Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment` is a power of two
-    // up to 16. If you return a misaligned block, the library passes it to `deallocate`, and the library call fails
-    // with `PALINTREE_INVALID_ARGUMENT`.
+    // Returns a block of `size` bytes whose address is a multiple of `alignment`, or NULL to refuse. `size` is never
+    // 0, and `alignment` is a power of two up to 16. If you return a misaligned block, the library passes it to
+    // `deallocate`, and the library call fails with `PALINTREE_INVALID_ARGUMENT`.
     void *(*allocate)(void *context, size_t size, size_t alignment);
     // Frees a block. `size` and `alignment` are the values that `allocate` was given for that block.
     void (*deallocate)(void *context, void *block, size_t size, size_t alignment);
@@ -173,15 +179,16 @@ typedef struct {
     palintree_status status;
     // For a bad edge, or a set that is too large, one of `PALINTREE_FAULT_*`.
     uint32_t fault;
-    // For a bad edge, how many edges came before it.
+    // For a bad edge, its index: the number of edges that were added before it.
     uint32_t edge;
-    // For a repeated edge, how many edges came before the edge that it repeats.
+    // For a repeated edge, the index of the earlier edge that it repeats.
     uint32_t earlier_edge;
-    // The first node of a bad edge or of a disconnected pair, or the unknown node.
+    // The first node of a bad edge, or with `PALINTREE_DISCONNECTED` the first of the two nodes. With
+    // `PALINTREE_UNKNOWN_NODE`, the number that is not a node.
     uint32_t from;
-    // The second node of a bad edge or of a disconnected pair.
+    // The second node of a bad edge, or with `PALINTREE_DISCONNECTED` the second of the two nodes.
     uint32_t to;
-    // The letter with two mirrors.
+    // With `PALINTREE_MIRROR_CONFLICT`, the letter that was given two mirrors.
     uint32_t letter;
     // Reserved for later versions.
     uint32_t reserved[9];
@@ -189,9 +196,10 @@ typedef struct {
     char message[192];
 } palintree_error;
 
-// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second. `done`
-// never decreases and never exceeds `total`, which is at least 1. A call may succeed without ever reporting that
-// `done` has reached `total`. Return 0 to go on, or anything else to end the call with `PALINTREE_CANCELLED`.
+// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second.
+// `done / total` estimates the fraction of the work that is finished. `done` never decreases and never exceeds
+// `total`, which is at least 1. A call may succeed without ever reporting that `done` has reached `total`. Return 0 to
+// go on, or anything else to end the call with `PALINTREE_CANCELLED`.
 typedef int32_t (*palintree_progress_callback)(void *user, uint64_t done, uint64_t total);
 
 // A palindrome, with one place where it occurs. Copy it freely and free nothing: you can pass an unchanged copy to
@@ -199,7 +207,8 @@ typedef int32_t (*palintree_progress_callback)(void *user, uint64_t done, uint64
 typedef struct {
     // The number of letters: at least 1.
     uint32_t length;
-    // The node where this occurrence starts. In a search for downward paths, this is the upper end of the path.
+    // The node where this occurrence starts. In a search for downward paths, which run from an ancestor to a
+    // descendant, this is the ancestor.
     uint32_t start;
     // The node where this occurrence ends.
     uint32_t end;
@@ -215,7 +224,8 @@ typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_pal
 
 // Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
 // result a row. Zero the struct, and then set `capacity` and the columns that you want. The comment of each call lists
-// the columns that the call can fill, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
+// the columns that the call can fill, and setting any other column to a pointer that is not NULL gives
+// `PALINTREE_INVALID_ARGUMENT`.
 //
 // The results and their order are those of the call without `_batched`. Every batch but the last is full, and none is
 // empty. A call that fails or is cancelled first delivers the results that it has found. If the callback asks to stop
@@ -225,7 +235,8 @@ typedef struct {
     // The number of items that each column has room for: at least 1. A few thousand is a good choice.
     size_t capacity;
     // The number of rows that are filled, which the library sets. It is also up to date whenever the progress
-    // callback runs, so that callback can see rare results before their batch is full.
+    // callback runs, so when results are found slowly, that callback can read the rows without waiting for the batch
+    // to fill.
     size_t count;
     // The number of letters of each result.
     uint32_t *lengths;
@@ -241,7 +252,8 @@ typedef struct {
     uint32_t *spacers;
     // The number of mismatches of each stem.
     uint32_t *mismatches;
-    // Each result as a value that gives its word and its nodes. `palintree_read_letters` spells many at once.
+    // Each result as a `palintree_palindrome`, from which you can get its word and its nodes. Pass this array to
+    // `palintree_read_letters` to get all the words in one call.
     palintree_palindrome *palindromes;
     // Reserved for the columns of later versions. Leave them NULL.
     void *reserved[4];
@@ -260,8 +272,9 @@ typedef int32_t (*palintree_count_callback)(void *user, const palintree_palindro
 
 // Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of a word of
 // `length` letters, including the middle letter if `length` is odd. The other letters follow by symmetry: with a
-// `length` of 5, the half `abc` stands for `abcba`. The tree need not have those other letters after `half_end`.
-// Return 0 to go on, or anything else to end the call with `PALINTREE_STOPPED`.
+// `length` of 5, the half `abc` stands for `abcba`. The whole word occurs somewhere in the tree, but not necessarily
+// as a continuation of this path beyond `half_end`. Return 0 to go on, or anything else to end the call with
+// `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_triple_callback)(void *user, uint32_t length, uint32_t start, uint32_t half_end);
 
 // Receives the place of a palindrome in a record, on the calling thread. Offsets count from 0, and `end` is the offset
@@ -324,7 +337,7 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // The callback that receives results asked to stop.
 #define PALINTREE_STOPPED 1
 
-// There is no such palindrome or node.
+// The palindrome or node that the call searched for does not exist.
 #define PALINTREE_NOT_FOUND 2
 
 // The progress callback asked to stop.
@@ -354,11 +367,11 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // The tree has no node of that number.
 #define PALINTREE_UNKNOWN_NODE -9
 
-// Two nodes lie in different trees of a forest.
+// The `palintree_tree` is a forest, and the two given nodes lie in different trees of it, so no path joins them.
 #define PALINTREE_DISCONNECTED -10
 
-// The work has more nodes or palindromes than 32 bits can number, or `palintree_tree_retain` found that the tree has
-// too many owners.
+// The call needs to number more nodes or palindromes than 32 bits allow, or `palintree_tree_retain` found that the
+// tree has too many owners.
 #define PALINTREE_TOO_LARGE -11
 
 // The library caught a bug of its own. Any object that the call should have changed may be half changed, so free it.
@@ -385,8 +398,8 @@ palintree_status palintree_memory_new(const palintree_allocator *allocator,
 
 // Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, is itself stored there, and reuses
 // freed blocks. The buffer may have any alignment. Do not touch the buffer until the `palintree_memory` and all the
-// objects made with it are freed. Alternatively, free nothing and reuse the buffer, provided that you never use any of
-// those handles again.
+// objects made with it are freed. Alternatively, you may take the buffer back without freeing anything, provided that
+// you never again use the `palintree_memory` or any object made with it.
 palintree_status palintree_memory_new_in_buffer(void *buffer,
                                                 size_t size,
                                                 palintree_memory **memory,
@@ -400,7 +413,8 @@ size_t palintree_memory_in_use(const palintree_memory *memory);
 
 // The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
 // `palintree_memory_new_in_buffer`, the number includes gaps between blocks and the `palintree_memory` itself. So the
-// same calls, made on one thread, fit in a buffer of this size that is aligned to 16 bytes.
+// result tells you how large the buffer must be: if you repeat your library calls on one thread, a buffer of that size
+// that is aligned to 16 bytes is enough.
 size_t palintree_memory_peak(const palintree_memory *memory);
 
 // Allocates a block for your own use from `memory`, or from the default allocator if `memory` is NULL. The block is
@@ -417,8 +431,8 @@ void palintree_memory_deallocate(const palintree_memory *memory, void *block, si
 // The fastest engine, and the default.
 const palintree_engine *palintree_engine_auto(void);
 
-// The algorithms of the paper that the README cites, as a reference. They are far slower than the default engine and
-// need far more memory. They cannot count paths, or restrict a search to downward paths.
+// The algorithms of the paper that the README cites, kept as a reference implementation. They are far slower than the
+// default engine and need far more memory. They cannot count paths, or restrict a search to downward paths.
 const palintree_engine *palintree_engine_paper(void);
 
 // Makes options with the defaults: the default engine, paths in any direction, and no filter. The options object, and
@@ -446,8 +460,9 @@ palintree_status palintree_options_set_min_length(palintree_options *options, si
 // Keeps only palindromes of at most `length` letters: `SIZE_MAX` for no limit.
 palintree_status palintree_options_set_max_length(palintree_options *options, size_t length, palintree_error *error);
 
-// Unless `only` is 0, looks only at paths from an ancestor to a descendant. Each edge's `from` must then be the one
-// parent of its `to`, or queries fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
+// Unless `only` is 0, looks only at paths from an ancestor to a descendant. These are called downward paths. Each edge
+// is then read as leading from a parent, its `from`, to a child, its `to`. If a node is the `to` of two edges, queries
+// fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
 palintree_status palintree_options_set_downward(palintree_options *options, int32_t only, palintree_error *error);
 
 // Makes queries allocate their working space and their results from `memory`. If `memory` is NULL, each query uses the
@@ -462,8 +477,9 @@ palintree_status palintree_options_set_progress(palintree_options *options,
                                                 void *user,
                                                 palintree_error *error);
 
-// A ready-made progress callback. Its `user` points to an aligned `uint32_t`, and it cancels the call once
-// that flag is not 0. Another thread or a signal handler may set the flag at any time, with an atomic store.
+// A ready-made progress callback. Its `user` points to a flag, which is an aligned `uint32_t`. The callback cancels
+// the running library call as soon as the flag is not 0. Another thread or a signal handler may set the flag at any
+// time, with an atomic store.
 int32_t palintree_cancel_on_flag(void *user, uint64_t done, uint64_t total);
 
 // Makes an empty builder. The builder and its trees allocate from `memory`, or from the default allocator if `memory`
@@ -497,9 +513,9 @@ palintree_status palintree_builder_set_mirror(palintree_builder *builder,
                                               palintree_error *error);
 
 // Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. If a
-// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. A binding that
-// passes on only the mirror pairs whose letters occur in the input should call this, so that the refusal does not
-// depend on which letters occur.
+// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. This call is
+// for a binding that skips its user's mirror pairs when their letters do not occur in the tree. If such a binding
+// skipped every pair and did not make this call, a query that should be refused would be accepted.
 palintree_status palintree_builder_declare_mirror(palintree_builder *builder, palintree_error *error);
 
 // Adds an edge that reads as `letter` from `from` to `to`.
@@ -558,9 +574,10 @@ palintree_status palintree_builder_add_path_string(palintree_builder *builder,
                                                    uint32_t *first,
                                                    palintree_error *error);
 
-// Adds a word to the trie rooted at node 0. New nodes get numbers that are greater than all the node numbers so far.
-// If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the
-// first word before any path. `end`, which may be NULL, receives the node where the word ends.
+// Adds a word to the builder's trie: follows the word from node 0 along the edges of earlier words as far as they
+// match, and adds edges for the remaining letters. New nodes get numbers that are greater than all the node numbers so
+// far. If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add
+// the first word before any path. `end`, which may be NULL, receives the node where the word ends.
 palintree_status palintree_builder_add_word(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
@@ -587,13 +604,14 @@ palintree_status palintree_builder_add_words(palintree_builder *builder,
                                              uint32_t *ends,
                                              palintree_error *error);
 
-// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for bindings
-// whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the
-// key with the number `n`, and `distinct_count` how many distinct keys there are.
+// Gives the distinct values in the array `keys`, which has `count` items, the numbers 0, 1, 2, ... in the order in
+// which they first appear: the keys 70, 5, 70 get the numbers 0, 1, 0. It is for bindings whose nodes or letters are
+// 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the key with the number `n`, and
+// `distinct_count` how many distinct keys there are.
 //
-// Both output arrays have room for `count` items, and a call that fails may have written to them. More than
-// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the `palintree_memory` and the
-// progress callback apply.
+// `numbers` and `distinct_keys` must each have room for `count` items, and a call that fails may have written to them.
+// More than `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the `palintree_memory`
+// and the progress callback apply.
 palintree_status palintree_number_keys(const uint64_t *keys,
                                        size_t count,
                                        const palintree_options *options,
@@ -619,7 +637,7 @@ palintree_status palintree_tree_from_edges(const palintree_memory *memory,
                                            palintree_tree **tree,
                                            palintree_error *error);
 
-// Makes the path that spells the bytes of `text`. Node `i` comes after `i` bytes.
+// Makes the path that spells the bytes of `text`. Byte `i` is on the edge from node `i` to node `i + 1`.
 // `memory` is as for `palintree_builder_new`.
 palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             const char *text,
@@ -633,8 +651,8 @@ palintree_status palintree_tree_from_string(const palintree_memory *memory,
 // owners.
 palintree_status palintree_tree_retain(const palintree_tree *tree, palintree_error *error);
 
-// Removes one owner of a tree. The tree is freed once it has no owners, and the sets and indexes made from it are
-// freed too. Other threads that are owners of the tree may go on using it.
+// Removes one owner of a tree. The tree is freed once it has no owners and you have also freed every `palintree_set`
+// and `palintree_index` made from it. Other threads that are owners of the tree may go on using it.
 void palintree_tree_free(palintree_tree *tree);
 
 // The number of edges.
@@ -646,9 +664,10 @@ size_t palintree_tree_node_count(const palintree_tree *tree);
 // The number of trees in the forest.
 size_t palintree_tree_component_count(const palintree_tree *tree);
 
-// Writes the edges of a tree of one of `PALINTREE_FAMILY_*`, rooted at node 0, with the letters `a` and
-// `b`. Each array has room for `capacity` edges. `count` receives the number written, which for
-// the comb and the ruler may be less than `capacity`. The same arguments always give the same tree.
+// Writes the edges of a sample tree whose shape is `family`, one of `PALINTREE_FAMILY_*`. The tree is rooted at node 0
+// and has the letters `a` and `b`. `capacity` is both the number of edges to aim for and the room in each array.
+// `count` receives the number written, which for the comb and the ruler may be less than `capacity`. The same
+// arguments always give the same tree.
 palintree_status palintree_generate(uint32_t family,
                                     uint64_t seed,
                                     uint32_t *from,
@@ -658,7 +677,7 @@ palintree_status palintree_generate(uint32_t family,
                                     size_t *count,
                                     palintree_error *error);
 
-// Writes the word of a palindrome, which has `length` letters.
+// Writes the word of a palindrome to `letters`. `capacity` must be at least `palindrome->length`.
 palintree_status palintree_palindrome_letters(const palintree_palindrome *palindrome,
                                               uint32_t *letters,
                                               size_t capacity,
@@ -672,7 +691,8 @@ palintree_status palintree_read_letters(const palintree_palindrome *palindromes,
                                         size_t capacity,
                                         palintree_error *error);
 
-// Writes the nodes from `start` to `end`: `length + 1` of them, or `length` with letters on nodes.
+// Writes the nodes of the palindrome's path to `nodes`, in order from `start` to `end`. There are `length + 1` nodes
+// if the tree has its letters on edges, and `length` nodes if it has them on nodes.
 palintree_status palintree_palindrome_nodes(const palintree_palindrome *palindrome,
                                             uint32_t *nodes,
                                             size_t capacity,
@@ -722,14 +742,14 @@ palintree_status palintree_count_paths(const palintree_tree *tree,
                                        uint64_t *count,
                                        palintree_error *error);
 
-// Finds a longest palindrome among those that pass the filters, without listing them, or returns
-// `PALINTREE_NOT_FOUND`. `palindrome` may be NULL.
+// Finds a longest palindrome among those that pass the length filters of `options`, without listing them. Returns
+// `PALINTREE_NOT_FOUND` if there is none. `palindrome` may be NULL.
 palintree_status palintree_longest(const palintree_tree *tree,
                                    const palintree_options *options,
                                    palintree_palindrome *palindrome,
                                    palintree_error *error);
 
-// Finds a palindrome of exactly `length` letters that passes the filters, or returns
+// Finds a palindrome of exactly `length` letters that passes the length filters of `options`, or returns
 // `PALINTREE_NOT_FOUND`. `length` may not be 0. `palindrome` may be NULL.
 palintree_status palintree_find_length(const palintree_tree *tree,
                                        const palintree_options *options,
@@ -750,8 +770,8 @@ void palintree_set_free(palintree_set *set);
 size_t palintree_set_size(const palintree_set *set);
 
 // Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
-// ordered by start and then by end. If the call fails, the order stays as it was. Of `options`, only the progress
-// callback applies.
+// instead ordered by start node and then by end node. If the call fails, the order stays as it was. Of `options`, only
+// the progress callback applies.
 palintree_status palintree_set_sort(palintree_set *set, const palintree_options *options, palintree_error *error);
 
 // Gets the palindrome at `index`, which must be less than `palintree_set_size`.
@@ -788,8 +808,8 @@ palintree_status palintree_set_read_counts(const palintree_set *set,
                                            uint64_t *counts,
                                            palintree_error *error);
 
-// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not. It uses binary search in a sorted
-// set of distinct palindromes, and scans any other set.
+// Returns `PALINTREE_OK` if the set has the word that the `length` items of `letters` spell, and `PALINTREE_NOT_FOUND`
+// if not. It uses binary search in a sorted set of distinct palindromes, and scans any other set.
 palintree_status palintree_set_find(const palintree_set *set,
                                     const uint32_t *letters,
                                     size_t length,
@@ -803,8 +823,9 @@ palintree_status palintree_set_count_by_length(const palintree_set *set,
                                                palintree_error *error);
 
 // Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and its
-// reverse count once: the path starts at its lower node number, or at its upper end if the options ask for downward
-// paths. All the calls that list or count the paths of a tree need the default engine.
+// reverse count once: the reported path starts at the end with the lower node number. If the options ask for downward
+// paths, which run from an ancestor to a descendant, it starts at the ancestor. All the calls that list or count the
+// paths of a tree need the default engine.
 palintree_status palintree_for_each_path(const palintree_tree *tree,
                                          const palintree_options *options,
                                          palintree_palindrome_callback callback,
@@ -820,10 +841,10 @@ palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  palintree_error *error);
 
 // Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
-// more letter at each end. The filters do not affect which paths are maximal, so a maximal path that is too long is
-// left out, not trimmed. With a small alphabet the call takes a few times as long as `palintree_count_paths`, plus
-// constant time for each result. It can take longer where very many nodes each have a different, large set of letters
-// on their edges.
+// more letter at each end. The length filters of `options` do not affect which paths are maximal, so a maximal path
+// that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a few times as
+// long as `palintree_count_paths`, plus constant time for each result. It can take longer where very many nodes each
+// have a different, large set of letters on their edges.
 palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_palindrome_callback callback,
@@ -890,7 +911,7 @@ palintree_status palintree_count_paths_by_length(const palintree_tree *tree,
                                                  size_t *used,
                                                  palintree_error *error);
 
-// Gives `callback` a triple for each distinct palindrome as it is found. It costs what `palintree_count` does, plus
+// Gives `callback` a triple for each distinct palindrome as it is found. It takes as long as `palintree_count`, plus
 // constant time for each result. The order is the same on every run.
 palintree_status palintree_for_each_triple(const palintree_tree *tree,
                                            const palintree_options *options,
@@ -961,7 +982,7 @@ palintree_status palintree_index_child(const palintree_index *index,
                                        uint32_t *result,
                                        palintree_error *error);
 
-// The shortest period of the word from the root to `node`, or 0 if that word is empty.
+// The shortest period of the word that the path from the root to `node` spells, or 0 if that word is empty.
 palintree_status palintree_index_period(const palintree_index *index,
                                         uint32_t node,
                                         size_t *result,
@@ -976,7 +997,7 @@ palintree_status palintree_index_same_word(const palintree_index *index,
                                            int32_t *result,
                                            palintree_error *error);
 
-// Whether a path reads the same from both ends. The path from a node to itself does.
+// Whether a path reads the same from both ends. For the path from a node to itself, the answer is yes.
 palintree_status palintree_index_is_palindrome(const palintree_index *index,
                                                uint32_t from,
                                                uint32_t to,
@@ -994,7 +1015,7 @@ void palintree_records_free(palintree_records *records);
 
 // Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break. This
 // replaces all earlier mirrors and breaks. Words are reported in capitals. Like every `palintree_records_set_*` call,
-// it fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
+// this call fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
 palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
 
 // Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. With
@@ -1003,7 +1024,8 @@ palintree_status palintree_records_set_dna(palintree_records *records, palintree
 palintree_status palintree_records_set_pairing(palintree_records *records, uint32_t pairing, palintree_error *error);
 
 // Makes each lower-case letter a break, which skips the regions that a soft-masked genome writes in lower case. Call
-// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls undo it.
+// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls replace all earlier
+// breaks.
 palintree_status palintree_records_set_skip_masked(palintree_records *records, palintree_error *error);
 
 // Makes two letters each other's mirror.
@@ -1016,18 +1038,20 @@ palintree_status palintree_records_set_mirror(palintree_records *records,
 palintree_status palintree_records_set_break(palintree_records *records, uint8_t byte, palintree_error *error);
 
 // Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
-// `palintree_records_read_counts`. Setting DNA or a pairing does not change this setting.
+// `palintree_records_read_counts`. `palintree_records_set_dna` and `palintree_records_set_pairing` leave this setting
+// as it is.
 palintree_status palintree_records_set_counting(palintree_records *records, int32_t counting, palintree_error *error);
 
-// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words get the indexes after
-// those of the words already kept, in the order in which their first occurrences end.
+// Keeps each palindrome of `record` that passes the filters and is not kept yet. The kept words form a list, indexed
+// from 0. The new words are appended to it, ordered by where their first occurrences in `record` end.
 palintree_status palintree_records_add(palintree_records *records,
                                        const uint8_t *record,
                                        size_t length,
                                        const palintree_options *options,
                                        palintree_error *error);
 
-// Forgets the words, in time proportional to their number, and numbers records from 0 again. The settings stay.
+// Forgets the words, in time proportional to their number, and gives the next record that is added the number 0. The
+// settings from the `palintree_records_set_*` calls stay.
 palintree_status palintree_records_clear(palintree_records *records, palintree_error *error);
 
 // The number of words kept.
@@ -1048,8 +1072,8 @@ palintree_status palintree_records_sort(palintree_records *records,
                                         const palintree_options *options,
                                         palintree_error *error);
 
-// Reads the first occurrence of `count` kept words, starting with the word at index `first`. An occurrence is the
-// number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
+// Reads the first occurrence of each of `count` kept words, starting with the word at index `first`. An occurrence is
+// the number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
 // array has room for `count` items, or is NULL if you do not want it.
 palintree_status palintree_records_read_words(const palintree_records *records,
                                               size_t first,
@@ -1077,9 +1101,10 @@ palintree_status palintree_records_read_counts(const palintree_records *records,
                                                uint64_t *counts,
                                                palintree_error *error);
 
-// Counts the places in `record` that hold a palindrome whose length passes the filters, in linear time. Unless
-// `maximal` is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left
-// out, not trimmed. Like the other searches of a single record, this call neither reads nor changes the words that
+// Counts the places in `record` that hold a palindrome whose length passes the filters of `options`, in linear time.
+// Such a place is a range of bytes, and the names of these functions call it a path. Unless `maximal` is 0, only
+// palindromes that cannot grow by a letter at each end count, and one that exceeds the maximum length is left out, not
+// trimmed to fit. Like the other searches of a single record, this call neither reads nor changes the words that
 // `palintree_records_add` has kept.
 palintree_status palintree_records_count_paths(palintree_records *records,
                                                const uint8_t *record,
@@ -1122,13 +1147,14 @@ palintree_status palintree_records_for_each_path_batched(palintree_records *reco
                                                          void *user,
                                                          palintree_error *error);
 
-// Like `palintree_records_for_each_path`, but with no callback. It skips as many places as `first` says, and writes
-// the following places into `starts` and `ends`. Both arrays have room for `capacity` items, and `capacity` is at
-// least 1. `used` receives the number of places written, which is less than `capacity` only if the record has no more.
+// Like `palintree_records_for_each_path`, but with no callback. In the sorted list of places, it skips those with an
+// index below `first`, and writes the next ones into `starts` and `ends`. Both arrays have room for `capacity` items,
+// and `capacity` is at least 1. `used` receives the number of places written, which is less than `capacity` only if
+// the record has no more.
 //
 // Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
-// where it stopped, and `record` must hold the same bytes as in that call. Any other call, and any call after a
-// failure, searches from the start of the record again. A call that fails may have written to the arrays.
+// where it stopped, and `record` must hold the same bytes as in that call. A call with any other `first`, and any call
+// after a failure, searches from the start of the record again. A call that fails may have written to the arrays.
 palintree_status palintree_records_read_paths(palintree_records *records,
                                               const uint8_t *record,
                                               size_t length,
@@ -1162,9 +1188,9 @@ palintree_status palintree_records_for_each_outermost_path_batched(palintree_rec
                                                                    void *user,
                                                                    palintree_error *error);
 
-// Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
-// `PALINTREE_NOT_FOUND`. To ask for one length, set both the minimum and the maximum length to it. `start` and `end`
-// may be NULL.
+// Finds the longest palindrome in `record` that passes the filters, and the leftmost if there is a tie. It takes
+// linear time. If no palindrome passes, it returns `PALINTREE_NOT_FOUND`. To find a palindrome of an exact length, set
+// both the minimum and the maximum length in `options` to that length. `start` and `end` may be NULL.
 palintree_status palintree_records_longest(palintree_records *records,
                                            const uint8_t *record,
                                            size_t length,

@@ -15,9 +15,9 @@ use crate::Memory;
 /// threads use one `palintree_memory`.
 #[repr(C)]
 pub struct palintree_allocator {
-    /// Returns `size` bytes at a multiple of `alignment`, or NULL. `size` is never 0, and `alignment` is a power of two
-    /// up to 16. If you return a misaligned block, the library passes it to `deallocate`, and the library call fails
-    /// with `PALINTREE_INVALID_ARGUMENT`.
+    /// Returns a block of `size` bytes whose address is a multiple of `alignment`, or NULL to refuse. `size` is never
+    /// 0, and `alignment` is a power of two up to 16. If you return a misaligned block, the library passes it to
+    /// `deallocate`, and the library call fails with `PALINTREE_INVALID_ARGUMENT`.
     pub allocate: Option<unsafe extern "C" fn(context: *mut c_void, size: usize, alignment: usize) -> *mut c_void>,
     /// Frees a block. `size` and `alignment` are the values that `allocate` was given for that block.
     pub deallocate:
@@ -31,7 +31,8 @@ pub(super) struct CallerAllocator {
     allocate: unsafe extern "C" fn(*mut c_void, usize, usize) -> *mut c_void,
     deallocate: unsafe extern "C" fn(*mut c_void, *mut c_void, usize, usize),
     context: *mut c_void,
-    /// Whether the last request that failed got a misaligned block. An `AllocError` cannot say so.
+    /// Whether the latest failed allocation failed because the C function returned a misaligned block and not NULL. The
+    /// reason is kept here because an `AllocError` carries no details.
     misaligned: AtomicBool,
 }
 

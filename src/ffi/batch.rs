@@ -1,4 +1,5 @@
-//! Batches: a streaming call fills the caller's arrays, and calls back once for many results.
+//! Delivers results to C in batches: a search writes many results into the caller's arrays, and then calls the caller's
+//! callback once for all of them.
 
 use core::ffi::c_void;
 use core::marker::PhantomData;
@@ -10,7 +11,8 @@ use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
 /// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
 /// result a row. Zero the struct, and then set `capacity` and the columns that you want. The comment of each call lists
-/// the columns that the call can fill, and a pointer in any other column gives `PALINTREE_INVALID_ARGUMENT`.
+/// the columns that the call can fill, and setting any other column to a pointer that is not NULL gives
+/// `PALINTREE_INVALID_ARGUMENT`.
 ///
 /// The results and their order are those of the call without `_batched`. Every batch but the last is full, and none is
 /// empty. A call that fails or is cancelled first delivers the results that it has found. If the callback asks to stop
@@ -22,7 +24,8 @@ pub struct palintree_batch {
     /// The number of items that each column has room for: at least 1. A few thousand is a good choice.
     pub capacity: usize,
     /// The number of rows that are filled, which the library sets. It is also up to date whenever the progress
-    /// callback runs, so that callback can see rare results before their batch is full.
+    /// callback runs, so when results are found slowly, that callback can read the rows without waiting for the batch
+    /// to fill.
     pub count: usize,
     /// The number of letters of each result.
     pub lengths: *mut u32,
@@ -38,7 +41,8 @@ pub struct palintree_batch {
     pub spacers: *mut u32,
     /// The number of mismatches of each stem.
     pub mismatches: *mut u32,
-    /// Each result as a value that gives its word and its nodes. `palintree_read_letters` spells many at once.
+    /// Each result as a `palintree_palindrome`, from which you can get its word and its nodes. Pass this array to
+    /// `palintree_read_letters` to get all the words in one call.
     pub palindromes: *mut palintree_palindrome,
     /// Reserved for the columns of later versions. Leave them NULL.
     pub reserved: [*mut c_void; 4],
@@ -143,7 +147,7 @@ impl palintree_batch {
 pub(super) struct BatchWriter<Row> {
     /// The caller's struct. It is a raw pointer because the callbacks use the struct during the call.
     shared: *mut palintree_batch,
-    /// The checked copy of `shared` that rows are written through.
+    /// A copy of `*shared` that has passed [`palintree_batch::check`]. Rows are written to this copy's columns.
     checked: palintree_batch,
     callback: palintree_batch_callback,
     user: *mut c_void,

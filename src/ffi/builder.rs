@@ -9,7 +9,7 @@ use super::pointers::{input, required, write_if_wanted};
 use super::status::{CallResult, palintree_error, palintree_status};
 use crate::TreeBuilder;
 
-/// Every node number must be less than this. The numbers need not be consecutive, and gaps cost no memory.
+/// Every node number must be less than this. The numbers need not be consecutive, and unused numbers cost no memory.
 pub const PALINTREE_MAX_NODES: u32 = 2147483648;
 /// The maximum number of edges that a tree may have.
 pub const PALINTREE_MAX_EDGES: u32 = 1000000000;
@@ -47,9 +47,9 @@ pub(super) unsafe fn add_edges(
     })?)
 }
 
-/// Reserves room for `count` edges if the builder has none yet. The first array of edges is often the whole tree, so it
-/// gets exactly the room that it needs. For later arrays the builder grows geometrically, because growing by an exact
-/// amount would copy all the earlier edges for each array.
+/// Reserves room for `count` edges if the builder has no edges yet. The first array of edges is often the whole tree,
+/// so it gets exactly the room that it needs. For later arrays the builder grows geometrically, because growing by an
+/// exact amount would copy all the earlier edges for each array.
 fn reserve_if_empty(builder: &mut TreeBuilder<'_>, count: usize) -> Result<(), crate::Error> {
     if builder.edge_count() == 0 { builder.reserve(count.min(crate::MAX_EDGES as usize)) } else { Ok(()) }
 }
@@ -137,9 +137,9 @@ pub extern "C" fn palintree_builder_set_mirror(
 }
 
 /// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. If a
-/// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. A binding that
-/// passes on only the mirror pairs whose letters occur in the input should call this, so that the refusal does not
-/// depend on which letters occur.
+/// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. This call is
+/// for a binding that skips its user's mirror pairs when their letters do not occur in the tree. If such a binding
+/// skipped every pair and did not make this call, a query that should be refused would be accepted.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_declare_mirror(
     builder: Option<&mut palintree_builder>,

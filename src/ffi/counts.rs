@@ -1,4 +1,4 @@
-//! The C functions that say how many paths of a tree spell each palindrome, or have each length.
+//! The C functions that count the paths of a tree that spell each palindrome, and the palindromic paths of each length.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;

@@ -1,10 +1,12 @@
-//! What a C library needs in place of `std`: a panic handler and a global allocator.
+//! The panic handler and the global allocator of the C library when it is built without `std`, for bare metal or
+//! WebAssembly.
 
 use core::alloc::{GlobalAlloc, Layout};
 use core::ffi::c_char;
 use core::panic::PanicInfo;
 
-// The program defines this function. The header's declaration of it is written by hand in `cbindgen.toml`.
+// The program that links the library defines this function. The header's declaration of it is written by hand in
+// `cbindgen.toml`.
 #[cfg_attr(target_arch = "wasm32", link(wasm_import_module = "env"))]
 unsafe extern "C" {
     fn palintree_panic_hook(file: *const c_char, file_length: usize, line: u32);
@@ -12,8 +14,8 @@ unsafe extern "C" {
 
 #[panic_handler]
 fn panic(info: &PanicInfo<'_>) -> ! {
-    // Release builds for bare metal do not read the location. The linker then drops all panic locations and messages,
-    // which saves kilobytes of flash.
+    // Release builds for bare metal do not read the panic's file and line. The linker then drops all panic locations
+    // and messages, which saves kilobytes of flash.
     let place = info.location().filter(|_| cfg!(any(debug_assertions, target_arch = "wasm32")));
     let (file, line) = place.map_or(("", 0), |place| (place.file(), place.line()));
     // SAFETY: the header asks the program to define this function, and `file` has the length that is passed.
@@ -43,7 +45,8 @@ unsafe impl GlobalAlloc for DefaultAllocator {
     unsafe fn dealloc(&self, _: *mut u8, _: Layout) {}
 }
 
-/// In WebAssembly the module's memory grows on demand.
+/// In WebAssembly, blocks come from an arena. When the arena is full, the WebAssembly memory is grown and the new pages
+/// are added to the arena.
 #[cfg(target_arch = "wasm32")]
 mod growing {
     use core::ptr::{self, NonNull};
@@ -79,7 +82,7 @@ mod growing {
         block.map_or(ptr::null_mut(), |block| block.as_ptr().cast())
     }
 
-    // SAFETY: every call goes to the arena, whose contract is the same.
+    // SAFETY: every call goes to the arena, whose `Allocator` trait makes the same promises as `GlobalAlloc`.
     unsafe impl GlobalAlloc for DefaultAllocator {
         unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
             growing_if_needed(layout.size(), || ARENA.allocate(layout))

@@ -1,4 +1,6 @@
-//! The objects behind C's handles. Each has a reference count, so that C may free handles in any order.
+//! The objects behind handles, which are the opaque pointers that a C program holds, such as `palintree_tree *`. Each
+//! object has a reference count, so that C may free handles in any order: a set of results, for example, keeps its tree
+//! alive.
 
 use core::alloc::Layout;
 use core::mem::MaybeUninit;

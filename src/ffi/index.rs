@@ -1,4 +1,5 @@
-//! The C functions of `palintree_index`, which answers questions about single paths of a tree in constant time.
+//! The C functions of `palintree_index`, which answers questions about a given path of a tree, such as whether it is a
+//! palindrome, in constant time.
 
 use core::mem::MaybeUninit;
 
@@ -15,7 +16,8 @@ use crate::{Error, PathIndex};
 /// may use the same index at once.
 ///
 /// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is not a node of the tree, and with
-/// `PALINTREE_DISCONNECTED` if it needs a path between two trees of a forest. An answer of yes is 1, and no is 0.
+/// `PALINTREE_DISCONNECTED` if the `palintree_tree` is a forest and the two ends of a path are in different trees of
+/// that forest. An answer of yes is 1, and no is 0.
 pub struct palintree_index {
     /// Borrows `_tree`, so it is declared first and is therefore dropped first.
     inner: PathIndex<'static>,
@@ -130,7 +132,7 @@ pub extern "C" fn palintree_index_child(
     guard(error, || answer(index, result, |index| index.child(node, letter)))
 }
 
-/// The shortest period of the word from the root to `node`, or 0 if that word is empty.
+/// The shortest period of the word that the path from the root to `node` spells, or 0 if that word is empty.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_period(
     index: Option<&palintree_index>,
@@ -157,7 +159,7 @@ pub extern "C" fn palintree_index_same_word(
     })
 }
 
-/// Whether a path reads the same from both ends. The path from a node to itself does.
+/// Whether a path reads the same from both ends. For the path from a node to itself, the answer is yes.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_is_palindrome(
     index: Option<&palintree_index>,

@@ -16,16 +16,18 @@ use crate::progress::ProgressTracker;
 
 /// Marks a slot of a table that holds no number yet. It is greater than every number.
 const EMPTY: u32 = u32::MAX;
-/// While one key is looked up, the data for the key this many places later is prefetched.
+/// How far ahead to prefetch: while `keys[i]` is looked up, the CPU starts to load what the lookup of
+/// `keys[i + PREFETCH_DISTANCE]` will read.
 const PREFETCH_DISTANCE: usize = 16;
 
-/// Numbers the distinct values among `count` keys from 0, in the order in which they first appear. It is for bindings
-/// whose nodes or letters are 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the
-/// key with the number `n`, and `distinct_count` how many distinct keys there are.
+/// Gives the distinct values in the array `keys`, which has `count` items, the numbers 0, 1, 2, ... in the order in
+/// which they first appear: the keys 70, 5, 70 get the numbers 0, 1, 0. It is for bindings whose nodes or letters are
+/// 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the key with the number `n`, and
+/// `distinct_count` how many distinct keys there are.
 ///
-/// Both output arrays have room for `count` items, and a call that fails may have written to them. More than
-/// `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the `palintree_memory` and the
-/// progress callback apply.
+/// `numbers` and `distinct_keys` must each have room for `count` items, and a call that fails may have written to them.
+/// More than `PALINTREE_MAX_NODES` distinct keys give `PALINTREE_TOO_LARGE`. Of `options`, only the `palintree_memory`
+/// and the progress callback apply.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_number_keys(
     keys: *const u64,
@@ -63,8 +65,8 @@ struct KeyNumbering<'a> {
 }
 
 impl KeyNumbering<'_> {
-    /// Looks the keys up in an array if they lie close together, and else in a hash table. Returns the number of
-    /// distinct keys.
+    /// Looks the keys up in an array with a slot for every value from the lowest key to the highest, if that needs at
+    /// most four slots for each key, and otherwise in a hash table. Returns the number of distinct keys.
     fn run(mut self, heap: Heap<'_>) -> HaltResult<usize> {
         let count = self.keys.len();
         self.tracker.plan(count as u64);
@@ -88,7 +90,8 @@ impl KeyNumbering<'_> {
     }
 
     /// Numbers the keys with a hash table that uses linear probing. A slot holds the number of a key, which is the
-    /// key's index in `distinct_keys`. A `Map` takes several times as long, because it cannot prefetch.
+    /// key's index in `distinct_keys`. The library's general hash map, `Map`, takes several times as long, because it
+    /// cannot prefetch.
     fn assign_by_hash(mut self, heap: Heap<'_>) -> HaltResult<usize> {
         // The table has more slots than there can be distinct keys, so every probe ends.
         let max_keys = self.keys.len().min(MAX_NODES as usize) as u32;

@@ -93,8 +93,8 @@ impl Drop for SharedMemory {
 }
 
 /// Writes a [`palintree_memory`] into `block`. `make_inner` makes the field `inner`, which borrows `source`, so it is
-/// called once `source` is in the block. A `match` on `source` here would link every kind of allocator into every
-/// program, which the closure avoids.
+/// called once `source` is in the block. It is a closure because a `match` on `source` here would link every kind of
+/// allocator into every program.
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
@@ -145,8 +145,8 @@ pub extern "C" fn palintree_memory_new(
 
 /// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, is itself stored there, and reuses
 /// freed blocks. The buffer may have any alignment. Do not touch the buffer until the `palintree_memory` and all the
-/// objects made with it are freed. Alternatively, free nothing and reuse the buffer, provided that you never use any of
-/// those handles again.
+/// objects made with it are freed. Alternatively, you may take the buffer back without freeing anything, provided that
+/// you never again use the `palintree_memory` or any object made with it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_new_in_buffer(
     buffer: *mut c_void,
@@ -183,7 +183,8 @@ pub extern "C" fn palintree_memory_in_use(memory: Option<&palintree_memory>) -> 
 
 /// The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
 /// `palintree_memory_new_in_buffer`, the number includes gaps between blocks and the `palintree_memory` itself. So the
-/// same calls, made on one thread, fit in a buffer of this size that is aligned to 16 bytes.
+/// result tells you how large the buffer must be: if you repeat your library calls on one thread, a buffer of that size
+/// that is aligned to 16 bytes is enough.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || match memory {

@@ -1,8 +1,8 @@
 //! The C interface. The doc comments of its public items become `include/palintree.h`.
 //!
 //! Every exported function relies on one rule, which the header states: a pointer is either NULL or valid for its
-//! use. Most parameters are therefore an `Option` of a reference, which has the layout of such a pointer. Arrays,
-//! and handles that a call keeps or frees, are raw pointers.
+//! use. Most parameters are therefore an `Option` of a reference, which has the layout of such a pointer. Raw pointers
+//! are used for arrays, and for objects such as trees that the function frees or keeps a reference to.
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 

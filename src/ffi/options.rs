@@ -19,12 +19,14 @@ pub const PALINTREE_PARITY_EVEN: u32 = 1;
 /// Only 1, 3, 5, ... letters.
 pub const PALINTREE_PARITY_ODD: u32 = 2;
 
-/// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second. `done`
-/// never decreases and never exceeds `total`, which is at least 1. A call may succeed without ever reporting that
-/// `done` has reached `total`. Return 0 to go on, or anything else to end the call with `PALINTREE_CANCELLED`.
+/// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second.
+/// `done / total` estimates the fraction of the work that is finished. `done` never decreases and never exceeds
+/// `total`, which is at least 1. A call may succeed without ever reporting that `done` has reached `total`. Return 0 to
+/// go on, or anything else to end the call with `PALINTREE_CANCELLED`.
 pub type palintree_progress_callback = Option<unsafe extern "C" fn(user: *mut c_void, done: u64, total: u64) -> i32>;
 
-/// An algorithm. It is an object and not a number so that a program links only the engines that it names.
+/// A search algorithm, from `palintree_engine_auto` or `palintree_engine_paper`. Engines are chosen by calling those
+/// functions, and not by an enum, so that the linker can drop an engine whose function a program never calls.
 pub struct palintree_engine {
     choose: fn(Options<'static, 'static>) -> Options<'static, 'static>,
 }
@@ -32,8 +34,8 @@ pub struct palintree_engine {
 /// Filters, an engine, a `palintree_memory` and a progress callback. In every query that takes options, NULL stands for
 /// the defaults. Any number of threads may use one set of options at once, while no thread changes it.
 pub struct palintree_options {
-    /// The settings that have no field below. `parity` and `memory` are separate fields because C can reset them to
-    /// their defaults, and `Options` has no method for that.
+    /// All the settings except those in the fields below. `parity` and `memory` are kept outside this `Options` because
+    /// C can reset them to their defaults, and `Options` has no method for that.
     base: Options<'static, 'static>,
     parity: Option<Parity>,
     memory: Option<SharedMemory>,
@@ -66,7 +68,8 @@ impl palintree_options {
         this.memory.as_ref().and_then(SharedMemory::get).map_or(options, |memory| options.memory(memory))
     }
 
-    /// Changes the Rust options directly, so that tests can set thresholds that C cannot.
+    /// Changes the Rust options directly, so that tests can set the engine's tuning thresholds, which no C function
+    /// sets.
     #[cfg(feature = "internals")]
     pub fn adjust(&mut self, change: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) {
         self.base = change(self.base);
@@ -88,8 +91,8 @@ pub extern "C" fn palintree_engine_auto() -> Option<&'static palintree_engine> {
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Auto) }))
 }
 
-/// The algorithms of the paper that the README cites, as a reference. They are far slower than the default engine and
-/// need far more memory. They cannot count paths, or restrict a search to downward paths.
+/// The algorithms of the paper that the README cites, kept as a reference implementation. They are far slower than the
+/// default engine and need far more memory. They cannot count paths, or restrict a search to downward paths.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_engine_paper() -> Option<&'static palintree_engine> {
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Paper) }))
@@ -169,8 +172,9 @@ pub extern "C" fn palintree_options_set_max_length(
     guard(error, || set(options, |base| base.max_length(length)))
 }
 
-/// Unless `only` is 0, looks only at paths from an ancestor to a descendant. Each edge's `from` must then be the one
-/// parent of its `to`, or queries fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
+/// Unless `only` is 0, looks only at paths from an ancestor to a descendant. These are called downward paths. Each edge
+/// is then read as leading from a parent, its `from`, to a child, its `to`. If a node is the `to` of two edges, queries
+/// fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_downward(
     options: Option<&mut palintree_options>,
@@ -210,8 +214,9 @@ pub unsafe extern "C" fn palintree_options_set_progress(
     })
 }
 
-/// A ready-made progress callback. Its `user` points to an aligned `uint32_t`, and it cancels the call once
-/// that flag is not 0. Another thread or a signal handler may set the flag at any time, with an atomic store.
+/// A ready-made progress callback. Its `user` points to a flag, which is an aligned `uint32_t`. The callback cancels
+/// the running library call as soon as the flag is not 0. Another thread or a signal handler may set the flag at any
+/// time, with an atomic store.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_cancel_on_flag(user: *mut c_void, done: u64, total: u64) -> i32 {
     guard_value(1, || {

@@ -17,7 +17,8 @@ use crate::tree::{Occurrence, Position};
 pub struct palintree_palindrome {
     /// The number of letters: at least 1.
     pub length: u32,
-    /// The node where this occurrence starts. In a search for downward paths, this is the upper end of the path.
+    /// The node where this occurrence starts. In a search for downward paths, which run from an ancestor to a
+    /// descendant, this is the ancestor.
     pub start: u32,
     /// The node where this occurrence ends.
     pub end: u32,
@@ -54,7 +55,7 @@ impl palintree_palindrome {
     }
 }
 
-/// Writes the word of a palindrome, which has `length` letters.
+/// Writes the word of a palindrome to `letters`. `capacity` must be at least `palindrome->length`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_palindrome_letters(
     palindrome: Option<&palintree_palindrome>,
@@ -99,7 +100,8 @@ pub unsafe extern "C" fn palintree_read_letters(
     })
 }
 
-/// Writes the nodes from `start` to `end`: `length + 1` of them, or `length` with letters on nodes.
+/// Writes the nodes of the palindrome's path to `nodes`, in order from `start` to `end`. There are `length + 1` nodes
+/// if the tree has its letters on edges, and `length` nodes if it has them on nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_palindrome_nodes(
     palindrome: Option<&palintree_palindrome>,

@@ -1,11 +1,12 @@
-//! Turns C's pointers into references and slices, with every check that is possible.
+//! Turns C's pointers into references and slices, after checking what can be checked: that a pointer is not NULL, and
+//! that an array is aligned and fits in the address space.
 
 use core::mem::MaybeUninit;
 use core::slice;
 
 use super::status::{CallError, CallResult, PALINTREE_ARRAY_TOO_SMALL};
 
-/// Refuses NULL. `name` goes into the error message, so it must be the parameter's name in the header.
+/// Refuses NULL. `name` goes into the error message, so it must be the name that the C header gives the parameter.
 pub(super) fn required<T>(pointer: Option<T>, name: &'static str) -> CallResult<T> {
     pointer.ok_or(CallError::Null(name))
 }
@@ -16,7 +17,7 @@ pub(super) fn write_if_wanted<T>(output: Option<&mut MaybeUninit<T>>, value: T) 
     }
 }
 
-/// Checks that an array of `len` items could lie at `start`.
+/// Checks that `start` is aligned, and that an array of `len` items there would fit in the address space.
 pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
     if !start.is_aligned() {
         return Err(CallError::invalid("an array is not aligned for its type"));
@@ -30,7 +31,7 @@ pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
 /// Makes a slice of an array that C passes in to be read.
 ///
 /// # Safety
-/// If `start` is aligned and not NULL, and `len` is a possible length, then `start` points to `len` items that do not
+/// If `start` is aligned and not NULL, and `len` passes [`check_array`], then `start` points to `len` items that do not
 /// change during `'a`.
 pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static str) -> CallResult<&'a [T]> {
     if len == 0 {
@@ -45,7 +46,7 @@ pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static st
 /// Makes a slice of an array that C passes in to be filled.
 ///
 /// # Safety
-/// If `start` is aligned and not NULL, and `len` is a possible length, then `start` has room for `len` items that
+/// If `start` is aligned and not NULL, and `len` passes [`check_array`], then `start` has room for `len` items that
 /// nothing else uses during `'a`.
 pub(super) unsafe fn output<'a, T>(
     start: *mut T,

@@ -14,8 +14,9 @@ use super::status::{palintree_error, palintree_status};
 use super::tree::palintree_tree;
 
 /// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and its
-/// reverse count once: the path starts at its lower node number, or at its upper end if the options ask for downward
-/// paths. All the calls that list or count the paths of a tree need the default engine.
+/// reverse count once: the reported path starts at the end with the lower node number. If the options ask for downward
+/// paths, which run from an ancestor to a descendant, it starts at the ancestor. All the calls that list or count the
+/// paths of a tree need the default engine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path(
     tree: *const palintree_tree,
@@ -50,10 +51,10 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
 }
 
 /// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
-/// more letter at each end. The filters do not affect which paths are maximal, so a maximal path that is too long is
-/// left out, not trimmed. With a small alphabet the call takes a few times as long as `palintree_count_paths`, plus
-/// constant time for each result. It can take longer where very many nodes each have a different, large set of letters
-/// on their edges.
+/// more letter at each end. The length filters of `options` do not affect which paths are maximal, so a maximal path
+/// that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a few times as
+/// long as `palintree_count_paths`, plus constant time for each result. It can take longer where very many nodes each
+/// have a different, large set of letters on their edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path(
     tree: *const palintree_tree,

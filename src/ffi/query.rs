@@ -1,5 +1,5 @@
-//! The C functions that list, count and find the distinct palindromes of a tree, `palintree_count_paths`, and the
-//! helpers that all queries share.
+//! The C functions that list, count and find the distinct palindromes of a tree. This file also has
+//! `palintree_count_paths`, and the helpers that all queries share.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -187,8 +187,8 @@ pub extern "C" fn palintree_count_paths(
     })
 }
 
-/// Finds a longest palindrome among those that pass the filters, without listing them, or returns
-/// `PALINTREE_NOT_FOUND`. `palindrome` may be NULL.
+/// Finds a longest palindrome among those that pass the length filters of `options`, without listing them. Returns
+/// `PALINTREE_NOT_FOUND` if there is none. `palindrome` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_longest(
     tree: *const palintree_tree,
@@ -202,7 +202,7 @@ pub unsafe extern "C" fn palintree_longest(
     })
 }
 
-/// Finds a palindrome of exactly `length` letters that passes the filters, or returns
+/// Finds a palindrome of exactly `length` letters that passes the length filters of `options`, or returns
 /// `PALINTREE_NOT_FOUND`. `length` may not be 0. `palindrome` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_find_length(

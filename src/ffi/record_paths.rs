@@ -29,9 +29,10 @@ impl BatchRow for Range<usize> {
     }
 }
 
-/// Counts the places in `record` that hold a palindrome whose length passes the filters, in linear time. Unless
-/// `maximal` is 0, only palindromes that cannot grow by a letter at each end count, and one that is too long is left
-/// out, not trimmed. Like the other searches of a single record, this call neither reads nor changes the words that
+/// Counts the places in `record` that hold a palindrome whose length passes the filters of `options`, in linear time.
+/// Such a place is a range of bytes, and the names of these functions call it a path. Unless `maximal` is 0, only
+/// palindromes that cannot grow by a letter at each end count, and one that exceeds the maximum length is left out, not
+/// trimmed to fit. Like the other searches of a single record, this call neither reads nor changes the words that
 /// `palintree_records_add` has kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_count_paths(
@@ -126,13 +127,14 @@ pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     })
 }
 
-/// Like `palintree_records_for_each_path`, but with no callback. It skips as many places as `first` says, and writes
-/// the following places into `starts` and `ends`. Both arrays have room for `capacity` items, and `capacity` is at
-/// least 1. `used` receives the number of places written, which is less than `capacity` only if the record has no more.
+/// Like `palintree_records_for_each_path`, but with no callback. In the sorted list of places, it skips those with an
+/// index below `first`, and writes the next ones into `starts` and `ends`. Both arrays have room for `capacity` items,
+/// and `capacity` is at least 1. `used` receives the number of places written, which is less than `capacity` only if
+/// the record has no more.
 ///
 /// Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
-/// where it stopped, and `record` must hold the same bytes as in that call. Any other call, and any call after a
-/// failure, searches from the start of the record again. A call that fails may have written to the arrays.
+/// where it stopped, and `record` must hold the same bytes as in that call. A call with any other `first`, and any call
+/// after a failure, searches from the start of the record again. A call that fails may have written to the arrays.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_paths(
     records: Option<&mut palintree_records>,
@@ -213,9 +215,9 @@ pub unsafe extern "C" fn palintree_records_for_each_outermost_path_batched(
     })
 }
 
-/// Finds the first of the longest palindromes in `record` that pass the filters, in linear time, or returns
-/// `PALINTREE_NOT_FOUND`. To ask for one length, set both the minimum and the maximum length to it. `start` and `end`
-/// may be NULL.
+/// Finds the longest palindrome in `record` that passes the filters, and the leftmost if there is a tie. It takes
+/// linear time. If no palindrome passes, it returns `PALINTREE_NOT_FOUND`. To find a palindrome of an exact length, set
+/// both the minimum and the maximum length in `options` to that length. `start` and `end` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_longest(
     records: Option<&mut palintree_records>,

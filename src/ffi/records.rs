@@ -1,4 +1,5 @@
-//! The C functions that set up a `palintree_records`, add records to it, and read the distinct words that it keeps.
+//! The C functions that set up a `palintree_records`, add records to it, and read the distinct palindromes, called
+//! words, that it keeps from those records.
 
 use core::mem::MaybeUninit;
 
@@ -17,13 +18,14 @@ pub const PALINTREE_PAIRING_COMPLEMENT: u32 = 1;
 pub const PALINTREE_PAIRING_WOBBLE: u32 = 2;
 /// Two IUPAC codes pair if some bases that they stand for are complements. Only for stems.
 pub const PALINTREE_PAIRING_IUPAC: u32 = 3;
-/// Each base pairs with itself, which finds mirror repeats.
+/// Each base pairs with itself. This finds what biologists call mirror repeats, such as GATTAG.
 pub const PALINTREE_PAIRING_SAME: u32 = 4;
 
 /// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md. It keeps the
-/// distinct words of the records that are added, but not the records themselves. A record has at most
-/// `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length filters and the progress callback, and
-/// refuses options that choose `palintree_engine_paper`. A call that fails leaves the kept words as they were.
+/// distinct palindromes of the records that are added, which the calls below refer to as words, but not the records
+/// themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length
+/// filters and the progress callback, and refuses options that choose `palintree_engine_paper`. A call that fails
+/// leaves the kept words as they were.
 pub struct palintree_records {
     inner: Records<'static>,
 }
@@ -71,7 +73,7 @@ pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records)
 
 /// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break. This
 /// replaces all earlier mirrors and breaks. Words are reported in capitals. Like every `palintree_records_set_*` call,
-/// it fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
+/// this call fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_dna(
     records: Option<&mut palintree_records>,
@@ -102,7 +104,8 @@ pub extern "C" fn palintree_records_set_pairing(
 }
 
 /// Makes each lower-case letter a break, which skips the regions that a soft-masked genome writes in lower case. Call
-/// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls undo it.
+/// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls replace all earlier
+/// breaks.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_skip_masked(
     records: Option<&mut palintree_records>,
@@ -133,7 +136,8 @@ pub extern "C" fn palintree_records_set_break(
 }
 
 /// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
-/// `palintree_records_read_counts`. Setting DNA or a pairing does not change this setting.
+/// `palintree_records_read_counts`. `palintree_records_set_dna` and `palintree_records_set_pairing` leave this setting
+/// as it is.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_counting(
     records: Option<&mut palintree_records>,
@@ -143,8 +147,8 @@ pub extern "C" fn palintree_records_set_counting(
     guard(error, || Ok(required(records, "records")?.inner.set_counting(counting != 0)?))
 }
 
-/// Keeps each palindrome of `record` that passes the filters and is not kept yet. The new words get the indexes after
-/// those of the words already kept, in the order in which their first occurrences end.
+/// Keeps each palindrome of `record` that passes the filters and is not kept yet. The kept words form a list, indexed
+/// from 0. The new words are appended to it, ordered by where their first occurrences in `record` end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_add(
     records: Option<&mut palintree_records>,
@@ -160,7 +164,8 @@ pub unsafe extern "C" fn palintree_records_add(
     })
 }
 
-/// Forgets the words, in time proportional to their number, and numbers records from 0 again. The settings stay.
+/// Forgets the words, in time proportional to their number, and gives the next record that is added the number 0. The
+/// settings from the `palintree_records_set_*` calls stay.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_clear(
     records: Option<&mut palintree_records>,
@@ -205,8 +210,8 @@ pub extern "C" fn palintree_records_sort(
     guard(error, || with_records(records, options, Records::sort))
 }
 
-/// Reads the first occurrence of `count` kept words, starting with the word at index `first`. An occurrence is the
-/// number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
+/// Reads the first occurrence of each of `count` kept words, starting with the word at index `first`. An occurrence is
+/// the number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
 /// array has room for `count` items, or is NULL if you do not want it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_words(

@@ -10,10 +10,10 @@ impl ReferenceCount {
         Self(AtomicUsize::new(1))
     }
 
-    /// Whether the count exceeds half of its range. `palintree_tree_retain` then refuses to add an owner, because it
-    /// allocates nothing and so could be called until the count overflows. Every other owner, such as a set that refers
-    /// to its tree, occupies several bytes. So too few of those fit in the address space to use up the other half of
-    /// the range.
+    /// Whether the count exceeds `usize::MAX / 2`. The C function `palintree_tree_retain` then refuses to add an owner
+    /// to a tree, because that function allocates nothing and so could be called until the count overflows. No other
+    /// way of adding an owner needs this check: each such owner is an object in memory, such as a `palintree_set` that
+    /// refers to its tree, and the address space cannot hold `usize::MAX / 2` objects of several bytes each.
     pub fn is_near_overflow(&self) -> bool {
         self.0.load(Ordering::Relaxed) > usize::MAX / 2
     }

@@ -74,8 +74,8 @@ pub extern "C" fn palintree_set_size(set: Option<&palintree_set>) -> usize {
 }
 
 /// Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
-/// ordered by start and then by end. If the call fails, the order stays as it was. Of `options`, only the progress
-/// callback applies.
+/// instead ordered by start node and then by end node. If the call fails, the order stays as it was. Of `options`, only
+/// the progress callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_sort(
     set: Option<&mut palintree_set>,
@@ -174,8 +174,8 @@ pub unsafe extern "C" fn palintree_set_read_counts(
     })
 }
 
-/// Returns `PALINTREE_OK` if the set has this word and `PALINTREE_NOT_FOUND` if not. It uses binary search in a sorted
-/// set of distinct palindromes, and scans any other set.
+/// Returns `PALINTREE_OK` if the set has the word that the `length` items of `letters` spell, and `PALINTREE_NOT_FOUND`
+/// if not. It uses binary search in a sorted set of distinct palindromes, and scans any other set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_find(
     set: Option<&palintree_set>,

@@ -5,15 +5,15 @@ use core::fmt::{self, Write};
 
 use crate::{EdgeFault, Error};
 
-/// How a call ended: 0 if it did all its work, above 0 if it was stopped or found nothing, and below 0 if it failed.
-/// Later versions may add negative values.
+/// How a call ended: 0 if it did all its work, above 0 if the callback that receives results stopped it or if it found
+/// nothing, and below 0 if it failed or was cancelled. Later versions may add negative values.
 pub type palintree_status = i32;
 
 /// The call succeeded and wrote its outputs.
 pub const PALINTREE_OK: palintree_status = 0;
 /// The callback that receives results asked to stop.
 pub const PALINTREE_STOPPED: palintree_status = 1;
-/// There is no such palindrome or node.
+/// The palindrome or node that the call searched for does not exist.
 pub const PALINTREE_NOT_FOUND: palintree_status = 2;
 /// The progress callback asked to stop.
 pub const PALINTREE_CANCELLED: palintree_status = -1;
@@ -33,10 +33,10 @@ pub const PALINTREE_BAD_EDGE: palintree_status = -7;
 pub const PALINTREE_MIRROR_CONFLICT: palintree_status = -8;
 /// The tree has no node of that number.
 pub const PALINTREE_UNKNOWN_NODE: palintree_status = -9;
-/// Two nodes lie in different trees of a forest.
+/// The `palintree_tree` is a forest, and the two given nodes lie in different trees of it, so no path joins them.
 pub const PALINTREE_DISCONNECTED: palintree_status = -10;
-/// The work has more nodes or palindromes than 32 bits can number, or `palintree_tree_retain` found that the tree has
-/// too many owners.
+/// The call needs to number more nodes or palindromes than 32 bits allow, or `palintree_tree_retain` found that the
+/// tree has too many owners.
 pub const PALINTREE_TOO_LARGE: palintree_status = -11;
 /// The library caught a bug of its own. Any object that the call should have changed may be half changed, so free it.
 pub const PALINTREE_PANIC: palintree_status = -12;
@@ -52,11 +52,13 @@ pub const PALINTREE_FAULT_REPEATED: u32 = 3;
 pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
 /// The builder already has `PALINTREE_MAX_EDGES` edges.
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
-/// Downward paths were asked for, and the edge gives a node a second parent.
+/// The options ask for downward paths, which need each node to have at most one parent, but the `to` of this edge is
+/// also the `to` of another edge.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
-/// There was no room to collect or sort a `palintree_set`, but a call that streams its results may still work. This is
-/// the only fault that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding
-/// whose users cannot call that function can build its own message from `palintree_status_message`.
+/// There was no room to collect or sort a `palintree_set`, but a call that gives its results to a callback, and so does
+/// not hold them, may still work. This is the only fault that is not about an edge. The `message` of the error
+/// recommends `palintree_for_each`. A binding whose users cannot call that function can build its own message from
+/// `palintree_status_message`.
 pub const PALINTREE_FAULT_SET_TOO_LARGE: u32 = 7;
 
 /// Why a call did not return `PALINTREE_OK`. You need not initialise or free this struct. Fields that do not apply are
@@ -67,15 +69,16 @@ pub struct palintree_error {
     pub status: palintree_status,
     /// For a bad edge, or a set that is too large, one of `PALINTREE_FAULT_*`.
     pub fault: u32,
-    /// For a bad edge, how many edges came before it.
+    /// For a bad edge, its index: the number of edges that were added before it.
     pub edge: u32,
-    /// For a repeated edge, how many edges came before the edge that it repeats.
+    /// For a repeated edge, the index of the earlier edge that it repeats.
     pub earlier_edge: u32,
-    /// The first node of a bad edge or of a disconnected pair, or the unknown node.
+    /// The first node of a bad edge, or with `PALINTREE_DISCONNECTED` the first of the two nodes. With
+    /// `PALINTREE_UNKNOWN_NODE`, the number that is not a node.
     pub from: u32,
-    /// The second node of a bad edge or of a disconnected pair.
+    /// The second node of a bad edge, or with `PALINTREE_DISCONNECTED` the second of the two nodes.
     pub to: u32,
-    /// The letter with two mirrors.
+    /// With `PALINTREE_MIRROR_CONFLICT`, the letter that was given two mirrors.
     pub letter: u32,
     /// Reserved for later versions.
     pub reserved: [u32; 9],
@@ -109,7 +112,8 @@ impl CallError {
         Self::Library(Error::Invalid(reason))
     }
 
-    /// For calls that collect or sort a set: turns a lack of room into `SetTooLarge`, whose message suggests streaming.
+    /// For calls that collect or sort a set: turns a lack of room into `SetTooLarge`, whose message recommends
+    /// `palintree_for_each`.
     pub fn for_set(self) -> Self {
         match self {
             Self::Library(Error::OutOfMemory | Error::MemoryLimit | Error::TooLarge) => {

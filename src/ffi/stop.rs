@@ -1,10 +1,13 @@
-//! Makes a call return `PALINTREE_STOPPED` if its C callback asked to stop. `BatchWriter` does the same for batches.
+//! Makes an exported function return `PALINTREE_STOPPED` if the C callback that receives its results, one at a time,
+//! asked to stop by returning a value other than 0. The functions whose names end in `_batched` give their callback an
+//! array of results at a time, and get that status from `BatchWriter` in `batch.rs` instead.
 
 use core::ops::ControlFlow;
 
 use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
-/// Remembers whether the callback asked to stop. A Rust search returns `Ok` whether it finished or was stopped.
+/// Remembers whether the callback asked to stop. The result of a Rust search does not show that: it is `Ok` whether the
+/// search finished or was stopped.
 pub(super) struct StopTracker {
     has_stopped: bool,
 }

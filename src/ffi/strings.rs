@@ -1,4 +1,5 @@
-//! The C functions that add strings to a builder: as separate paths, or as the words of a trie.
+//! The C functions that add strings to a builder: as separate paths, or as words in a trie, where words with a common
+//! prefix share the path that spells it.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
@@ -43,9 +44,10 @@ pub unsafe extern "C" fn palintree_builder_add_path_string(
     })
 }
 
-/// Adds a word to the trie rooted at node 0. New nodes get numbers that are greater than all the node numbers so far.
-/// If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the
-/// first word before any path. `end`, which may be NULL, receives the node where the word ends.
+/// Adds a word to the builder's trie: follows the word from node 0 along the edges of earlier words as far as they
+/// match, and adds edges for the remaining letters. New nodes get numbers that are greater than all the node numbers so
+/// far. If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add
+/// the first word before any path. `end`, which may be NULL, receives the node where the word ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_word(
     builder: Option<&mut palintree_builder>,

@@ -17,12 +17,13 @@ use crate::{Family, Tree, TreeBuilder};
 pub const PALINTREE_FAMILY_COMB: u32 = 1;
 /// A path of random letters.
 pub const PALINTREE_FAMILY_PATH: u32 = 2;
-/// One node joined to all the others by random letters.
+/// One node is joined to all the others, by edges with random letters.
 pub const PALINTREE_FAMILY_STAR: u32 = 3;
-/// Each node hangs from a random earlier one by a random letter.
+/// Each node is the child of a random earlier node, and each edge has a random letter.
 pub const PALINTREE_FAMILY_RANDOM: u32 = 4;
-/// A comb whose teeth stand at the marks of a Wichmann ruler, so that pairs of teeth are at more different distances.
-/// It has more distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
+/// A comb whose teeth are spaced like the marks of a Wichmann ruler, which is a ruler that measures every whole
+/// distance with few marks. So more different distances occur between its teeth than in the plain comb. It has more
+/// distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
 pub const PALINTREE_FAMILY_RULER: u32 = 5;
 
 /// An immutable tree or forest. Any number of threads may query the same tree at once.
@@ -78,7 +79,7 @@ pub unsafe extern "C" fn palintree_tree_from_edges(
     })
 }
 
-/// Makes the path that spells the bytes of `text`. Node `i` comes after `i` bytes.
+/// Makes the path that spells the bytes of `text`. Byte `i` is on the edge from node `i` to node `i + 1`.
 /// `memory` is as for `palintree_builder_new`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_from_string(
@@ -110,8 +111,8 @@ pub unsafe extern "C" fn palintree_tree_retain(
     })
 }
 
-/// Removes one owner of a tree. The tree is freed once it has no owners, and the sets and indexes made from it are
-/// freed too. Other threads that are owners of the tree may go on using it.
+/// Removes one owner of a tree. The tree is freed once it has no owners and you have also freed every `palintree_set`
+/// and `palintree_index` made from it. Other threads that are owners of the tree may go on using it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_free(tree: *mut palintree_tree) {
     // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
@@ -136,9 +137,10 @@ pub extern "C" fn palintree_tree_component_count(tree: Option<&palintree_tree>) 
     guard_value(0, || tree.map_or(0, |tree| tree.inner.component_count()))
 }
 
-/// Writes the edges of a tree of one of `PALINTREE_FAMILY_*`, rooted at node 0, with the letters `a` and
-/// `b`. Each array has room for `capacity` edges. `count` receives the number written, which for
-/// the comb and the ruler may be less than `capacity`. The same arguments always give the same tree.
+/// Writes the edges of a sample tree whose shape is `family`, one of `PALINTREE_FAMILY_*`. The tree is rooted at node 0
+/// and has the letters `a` and `b`. `capacity` is both the number of edges to aim for and the room in each array.
+/// `count` receives the number written, which for the comb and the ruler may be less than `capacity`. The same
+/// arguments always give the same tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_generate(
     family: u32,

@@ -18,8 +18,9 @@ use crate::Triple;
 
 /// Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of a word of
 /// `length` letters, including the middle letter if `length` is odd. The other letters follow by symmetry: with a
-/// `length` of 5, the half `abc` stands for `abcba`. The tree need not have those other letters after `half_end`.
-/// Return 0 to go on, or anything else to end the call with `PALINTREE_STOPPED`.
+/// `length` of 5, the half `abc` stands for `abcba`. The whole word occurs somewhere in the tree, but not necessarily
+/// as a continuation of this path beyond `half_end`. Return 0 to go on, or anything else to end the call with
+/// `PALINTREE_STOPPED`.
 pub type palintree_triple_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, length: u32, start: u32, half_end: u32) -> i32>;
 
@@ -32,7 +33,7 @@ impl BatchRow for Triple {
     }
 }
 
-/// Gives `callback` a triple for each distinct palindrome as it is found. It costs what `palintree_count` does, plus
+/// Gives `callback` a triple for each distinct palindrome as it is found. It takes as long as `palintree_count`, plus
 /// constant time for each result. The order is the same on every run.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_triple(
