@@ -31,8 +31,9 @@ class Alphabet:
         self.letters = letters
         # The numbers of the letters that are each other's mirror.
         self.mirror_pairs = mirror_pairs
-        # This is true even if the user's mirror names only letters that the tree lacks. With letters on nodes, a mirror
-        # allows only downward queries, and that restriction must not depend on which letters happen to occur.
+        # Whether the user gave a mirror that pairs two different letters, even if the tree has neither of them. A tree
+        # that has both letters on nodes and a mirror allows only queries with `downward=True`, and that restriction
+        # must not depend on which letters happen to occur.
         self.has_mirror = has_mirror or bool(mirror_pairs)
         self._numbers: dict[Hashable, int] | None = None
 
@@ -41,7 +42,8 @@ class Alphabet:
         """The alphabet of a tree that carries these letters."""
         mirrors = mirror_of_each_letter(mirror)
         distinct: dict[Any, None] = dict.fromkeys(letters)
-        # An edge walked backwards can read as a letter that no edge carries.
+        # An edge walked backwards reads as the mirror of its letter, so mirrors need numbers even if no edge carries
+        # them.
         distinct.update(dict.fromkeys([mirrors[letter] for letter in distinct if letter in mirrors]))
         if all(map(_is_character, distinct)):
             ordered, numbers = None, {letter: ord(letter) for letter in distinct}

@@ -28,7 +28,7 @@ def pointer(values: "array[int]") -> "ctypes.Array[Any]":
 def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
     """A pointer to each array, and then their common length.
 
-    Every length is taken from the arrays themselves, so the library cannot be told to go past the end of an array.
+    The length is taken from the arrays themselves, so the library cannot be told to go past the end of an array.
     """
     pointers = [pointer(values) for values in arrays]
     lengths = {len(values) for values in arrays}
@@ -38,7 +38,7 @@ def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
 
 
 def size_argument(name: str, value: int) -> int:
-    """Checks an integer from the user and clamps it to `SIZE_MAX`, because ctypes would wrap a larger one round."""
+    """Checks an integer from the user and clamps it to `SIZE_MAX`, because ctypes would drop the high bits."""
     try:
         number = operator.index(value)
     except TypeError as error:
@@ -52,7 +52,8 @@ def read_counts_by_length(call: Callable[..., object], capacity: int) -> dict[in
     """Runs a C function such as `palintree_count_by_length`, and returns the count of each length that occurs.
 
     `call` is given the C function's output arguments: an array of counts, its capacity, and a pointer that receives the
-    number of counts written. The first array has `capacity` items. If that is too few, a larger array is tried.
+    number of counts written. On the first try, the array has `capacity` items. If that is too few, the call is repeated
+    with a larger array.
     """
     while True:
         counts, used = zeros(capacity, "Q"), ctypes.c_size_t()

@@ -1,7 +1,8 @@
 """Builds a tree from columns of sources, targets and letters.
 
-The tree is the one that `from_edges` makes of the rows. NumPy columns of numbers reach the library without a Python
-object for each value, and other columns are read as lists.
+Row `i` is the edge `(sources[i], targets[i], letters[i])`, and the tree is the same as `from_edges` would make of those
+edges. NumPy columns of numbers reach the library without a Python object for each value, and other columns are read as
+lists.
 """
 
 import struct
@@ -93,7 +94,7 @@ def _read_with_numpy(name: str, values: Any) -> Column:
         return [None if masked else value for value, masked in zip(column.tolist(), is_masked, strict=True)]
     if column.dtype.kind in "biufSU" and 0 < column.itemsize <= 8:
         return column.astype(column.dtype.newbyteorder("="), copy=False)
-    # `tolist` would turn some dates and durations into plain integers.
+    # Dates and durations (the kinds "M" and "m") use `list`, because `tolist` would turn some into plain integers.
     return list(column) if column.dtype.kind in "mM" else column.tolist()
 
 
@@ -124,7 +125,8 @@ def _first_missing_row(column: Column) -> int | None:
     types = set(map(type, column))
     if types <= {int, str}:
         return None
-    # `from_edges` allows None as a node or a letter, but in a column most packages use None for a missing value.
+    # `from_edges` allows None as a node or a letter, but a column may not hold it, because most data frame packages use
+    # None for a missing value.
     row_of_none = list(map(type, column)).index(type(None)) if type(None) in types else None
     row = first_missing(column[:row_of_none])
     return row_of_none if row is None else row

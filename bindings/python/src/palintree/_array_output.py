@@ -1,4 +1,4 @@
-"""Makes the result of an iterator's `columns()`: NumPy arrays if NumPy is installed, and otherwise lists."""
+"""Makes the `dict` that `ResultIterator.columns()` returns. Its values are NumPy arrays, or lists without NumPy."""
 
 import sys
 from array import array

@@ -20,8 +20,8 @@ _PALINDROME_SIZE = ctypes.sizeof(_native.CPalindrome)
 class StreamingCall:
     """A streaming call, and the columns that it should fill."""
 
-    # The C function, with its tree or record already bound. The remaining arguments are an `Options`, a
-    # `palintree_batch`, a callback and the callback's `user` pointer.
+    # The C function, with the tree or record to search already supplied, as by `functools.partial`. The remaining
+    # arguments are an `Options`, a `palintree_batch`, a callback and the callback's `user` pointer.
     function: Callable[..., bool]
     # For each field of a result, the name of the `palintree_batch` column that holds the field.
     fields: Mapping[str, str]
@@ -42,7 +42,7 @@ class Rows(NamedTuple):
 
     size: int
     columns: NumberColumns
-    # The bytes of a `palintree_palindrome` for each row, or no bytes unless the call is `with_palindromes`.
+    # The bytes of a `palintree_palindrome` for each row, or empty if `StreamingCall.with_palindromes` is false.
     palindromes: bytes
 
 

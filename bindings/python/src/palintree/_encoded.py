@@ -1,6 +1,7 @@
 """The input of a tree, with its nodes and letters encoded as numbers.
 
-A tree keeps its input for pickles and pictures, because the C library cannot give the input back.
+A `Tree` keeps this copy of its input because the C library cannot give the edges back. They are needed to pickle the
+tree, and to draw it as the SVG image that a Jupyter notebook shows.
 """
 
 from array import array
@@ -12,8 +13,9 @@ from typing import NamedTuple
 from . import _native
 from ._arguments import pointers_and_length
 
-# The library cannot be interrupted while it adds words, so each call adds only about this many letters. Python
-# handles Ctrl-C between the calls.
+# The C library cannot be interrupted while it adds words to a trie. So the words are added in several calls, and Python
+# handles Ctrl-C between the calls. Each call takes whole words until they have at least this many letters in all. A
+# word is never split, so one long word makes a long call.
 _LETTERS_PER_CALL = 1 << 16
 
 

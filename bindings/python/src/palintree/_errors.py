@@ -1,7 +1,8 @@
-"""Tells an exception that this package expects, such as a `TypeError` from `hash([])`, from one of the user's code.
+"""Distinguishes the exceptions that this package expects from those that the user's code raises.
 
-The user's code can run inside any `try` of this package: in a signal handler, or in a method of a node or a letter.
-An exception from that code must reach the user unchanged.
+The package catches some exceptions, such as the `TypeError` of `hash([])`, in order to raise clearer ones. But the
+user's code can run inside any `try` of this package: in a signal handler, or in a method of a node or a letter. An
+exception from that code must reach the user unchanged.
 """
 
 import traceback

@@ -1,4 +1,4 @@
-"""The path index, which answers questions about single paths of a tree."""
+"""The path index, which answers questions about a given path of a tree, such as whether it is a palindrome."""
 
 import ctypes
 from collections.abc import Callable, Hashable
@@ -13,7 +13,8 @@ from ._options import Options
 class PathIndex:
     """Answers questions about a tree's paths, each in constant time. `Tree.path_index` makes one.
 
-    A value that is not a node raises `KeyError`. A path between two trees of a forest raises `ValueError`.
+    A value that is not a node raises `KeyError`. A `Tree` may be a forest, and asking about a path whose ends are in
+    different trees of that forest raises `ValueError`.
     """
 
     def __init__(self, tree: NativeTree, /) -> None:
@@ -46,7 +47,12 @@ class PathIndex:
         return self._ask_bool(_native.index_same_word, start, end, other_start, other_end)
 
     def root(self, node: Hashable) -> Any:
-        """The root of the tree that `node` is in. If some node has two parents, the library chooses the roots."""
+        """The root of the tree that `node` is in, since a `Tree` may be a forest.
+
+        An edge `(u, v)` of the input makes `u` the parent of `v`, and a root is a node with no parent. But edges may be
+        given in any direction, so a node may be the `v` of two edges. If any node is, the library ignores the
+        directions and chooses the roots itself.
+        """
         self._require_direction()
         return self._ask_node(_native.index_root, self._number(node))
 
@@ -56,13 +62,13 @@ class PathIndex:
         return self._ask_bool(_native.index_is_ancestor, ancestor, node)
 
     def child(self, node: Hashable, letter: Hashable) -> Any:
-        """The child of `node` that `letter` leads to, or None. If there are several, the one that was given first."""
+        """The child of `node` that `letter` leads to, or None. Of several, it gives the first in the input."""
         self._require_direction()
         parent, number = self._number(node), self._tree.alphabet.find(letter)
         return None if number is None else self._ask_node(_native.index_child, parent, number)
 
     def period(self, node: Hashable) -> int:
-        """The shortest period of the word from the root to `node`, or 0 if that word is empty."""
+        """The shortest period of the word on the path from the root to `node`, or 0 if that word is empty."""
         self._require_direction()
         return self._ask_size(_native.index_period, node)
 

@@ -1,4 +1,7 @@
-"""The iterator that `palindromes`, `paths`, `triples`, `stems` and `words` return. It reads results in batches."""
+"""The iterator that `palindromes`, `paths`, `triples`, `stems` and `words` return.
+
+It fetches results from the C library in batches of up to `RESULTS_PER_BATCH`, and gives them out one at a time.
+"""
 
 import threading
 from abc import ABC, abstractmethod
@@ -42,7 +45,7 @@ class BatchReader(Protocol[_Item]):
 
 
 class ResultIterator(Iterator[_Item]):
-    """An iterator over the results of a query. After an exception, it goes on from where it was."""
+    """An iterator over the results of a query. If `next` raises an error, calling it again loses no result."""
 
     # This is a class and not a generator. The garbage collector closes a generator in an unreachable cycle, although
     # the `__del__` of another object in that cycle may still want to read from the generator.
@@ -52,7 +55,8 @@ class ResultIterator(Iterator[_Item]):
         self._reader: BatchReader[_Item] | None = reader
         self._nodes = nodes
         self._lock = threading.RLock()
-        # The first batch is read now, so that a bad argument raises in the query and not later in the user's loop.
+        # The first batch is read now, so that a bad argument raises an exception when the query method is called, and
+        # not later in the user's loop.
         batch = reader.read(0)
         self._typecodes = {name: column.typecode for name, column in batch.columns.items()}
         self._batch: Batch[_Item] | None = None
@@ -75,7 +79,8 @@ class ResultIterator(Iterator[_Item]):
         """The remaining results as a `dict` with a column for each field. `pandas.DataFrame` accepts that `dict`.
 
         The column `word` is there only if `words` is true. The columns are arrays, or lists if NumPy is not
-        installed. The call ends the iteration, unless it raises an exception: then no result has been used up.
+        installed. The call ends the iteration, unless it raises an exception, in which case the iterator stays where it
+        was.
         """
         with self._lock:
             numbers, word_list = self._read_remaining(bool(words))

@@ -1,6 +1,6 @@
 """The ctypes declarations for the part of palintree.h that this package uses.
 
-Each function and constant has its name in the header, without the prefix `palintree_` or `PALINTREE_`.
+Each function and constant has the same name as in the header, but without the prefix `palintree_` or `PALINTREE_`.
 tests/test_header.py compares every declaration with the header.
 """
 
@@ -218,8 +218,8 @@ longest = _fallible(_without_gil, "longest", *_query, POINTER(CPalindrome))
 find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(CPalindrome))
 read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
 
-# The streaming calls on trees are long, but keep the GIL. Their progress callback is Python code, so it would otherwise
-# have to wait for the GIL each time it runs.
+# The streaming calls on trees, whose names end in `_batched`, are long, but keep the GIL. Their progress callback is
+# Python code, so it would otherwise have to wait for the GIL each time it runs.
 _batches = (POINTER(CBatch), BatchCallback, c_void_p)
 for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
 for_each_with_count_batched = _fallible(_with_gil, "for_each_with_count_batched", *_query, *_batches)

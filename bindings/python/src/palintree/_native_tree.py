@@ -24,7 +24,8 @@ class NativeTree:
     nodes: Sequence[Any]
     alphabet: Alphabet
     memory_limit: int | None
-    # This is False for an undirected graph, whose edges point whichever way NetworkX happened to give them.
+    # This is False for a tree from an undirected NetworkX graph with no `root`, whose edges point whichever way
+    # NetworkX happened to give them.
     is_directed: bool = True
 
     @property
@@ -40,7 +41,11 @@ class NativeTree:
             raise self.second_parent_error(error) from None
 
     def prepare_query(self, options: Options) -> None:
-        """Checks the options. Under a memory limit, waits for the searches of dropped iterators to free memory."""
+        """Checks the options, and makes sure that no unwanted search is using up the tree's `memory_limit`.
+
+        The search behind an iterator runs on its own thread, and holds its memory for a short while after the user
+        drops the iterator. If there is a memory limit, this method waits for such searches to end.
+        """
         if options.downward and not self.is_directed:
             raise ValueError("downward paths need a rooted tree: give from_networkx a root, or a DiGraph")
         if self.memory_limit is not None:
@@ -49,7 +54,8 @@ class NativeTree:
     def second_parent_error(self, error: _native.NodeNumberError) -> ValueError:
         """The error for a bad edge that a query found.
 
-        Such an edge gives a node a second parent, because all other bad edges are found when the tree is built.
+        The edge must be one that gives a node a second parent, which only a query with `downward=True` refuses. Every
+        other kind of bad edge is refused earlier, when the tree is built.
         """
         edge = (self.nodes[error.details.from_], self.nodes[error.details.to])
         return ValueError(f"downward paths need a rooted tree, but edge {edge!r} gives a node a second parent")

@@ -16,7 +16,7 @@ def node_letters(graph: Any, label: Hashable) -> dict[Any, Any]:
 def edges(graph: Any, label: Hashable, with_letters: bool, root: Hashable | None) -> Iterator[tuple[Any, ...]]:
     """Gives each edge as `(source, target, letter)`, or as `(source, target)` if `with_letters` is false.
 
-    If there is a `root`, each edge is turned so that it leads away from the root.
+    If there is a `root`, the ends of an edge are swapped where needed, so that it leads away from the root.
     """
     ranks = None if root is None else _breadth_first_ranks(graph, root)
     for source, target, attributes in graph.edges(data=True):

@@ -1,4 +1,4 @@
-"""Numbers the distinct values of some columns from 0, in the order in which they first appear, row by row.
+"""Numbers the distinct values in columns of nodes or letters from 0, in order of first appearance, row by row.
 
 For example, the columns ["x", "y"] and ["y", "z"] become [0, 1] and [1, 2].
 """
@@ -73,7 +73,10 @@ def _number_with_dict(columns: list[list[Any]]) -> Numbering:
 
 
 def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
-    """A NumPy type of 8 bytes that changes no value and no value's Python type, or None if there is no such type."""
+    """An 8-byte NumPy type that all the columns can be converted to, or None if there is none.
+
+    The conversion must keep each value, and the Python type that it reads back as: integers may not become floats.
+    """
     kinds = {column.dtype.kind for column in columns}
     if kinds <= {"i", "u"}:
         if max([int(column.max()) for column in columns if column.dtype == "uint64"], default=0) < 2**63:

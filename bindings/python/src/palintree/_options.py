@@ -64,8 +64,9 @@ class Options(_native.Handle):
     def run_interruptibly(self, input_size: int, call: Callable[[], _Result]) -> _Result:
         """Runs `call`, which passes these options to the library. The input has `input_size` edges or letters.
 
-        `call` must itself keep alive everything that it gives the library, because it can outlive this method. After
-        one Ctrl-C this method waits for the cancelled call to end, but a second Ctrl-C interrupts that wait.
+        `call` must hold a reference to everything that it gives the library, because it can still be running on the
+        worker thread after this method has raised an exception. After one Ctrl-C this method waits for the cancelled
+        call to end, but a second Ctrl-C interrupts that wait.
         """
         if input_size < _MIN_SIZE_FOR_WORKER or threading.get_ident() != threading.main_thread().ident:
             return call()

@@ -9,8 +9,9 @@ from ._alphabet import Word
 class Triple(NamedTuple):
     """A distinct palindrome, given by its length and by the path from `u` to `v` that spells its first half.
 
-    That half is rounded up. The rest of the word is the mirrored reverse of the first `length // 2` letters, and need
-    not follow `v` in the tree.
+    If the length is odd, that half includes the middle letter. The rest of the word is the mirrored reverse of the
+    first `length // 2` letters, as `abc` gives `abcba` for the length 5. The whole word occurs in the tree, but not
+    necessarily as a continuation of this path beyond `v`.
     """
 
     length: int
@@ -21,7 +22,8 @@ class Triple(NamedTuple):
 class LazyWords:
     """The concatenated words of consecutive results. The C library spells them all when any of them is first read.
 
-    The words of a tree can be far longer in total than the tree itself, and many callers need few of them or none.
+    Spelling is put off because the palindromes of a tree can have far more letters in total than the tree has edges,
+    and many callers read few of the words or none.
     """
 
     __slots__ = ("_words_or_speller",)
@@ -57,7 +59,7 @@ class Palindrome:
 
     @property
     def start(self) -> Any:
-        """The node where this occurrence starts. On a downward path, that is the ancestor."""
+        """The node where this occurrence starts. With `downward=True`, that is the end nearer to the root."""
         return self._start
 
     @property

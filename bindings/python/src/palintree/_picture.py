@@ -1,4 +1,4 @@
-"""Draws a tree as SVG, with the roots on the left and a row for each leaf."""
+"""Draws a `Tree` as the SVG image that a notebook shows. Roots are on the left, and each leaf has its own row."""
 
 from array import array
 from collections import defaultdict
@@ -66,7 +66,7 @@ def draw(tree: NativeTree) -> str:
 
 
 def _choose_part(edges: list[EncodedEdge], nodes_with_letters: int) -> _VisiblePart:
-    """Takes nodes in breadth-first order from each root, until the picture is full."""
+    """Takes nodes in breadth-first order from each root, until there are `_MAX_NODES`."""
     neighbours: defaultdict[int, list[tuple[int, EncodedEdge]]] = defaultdict(list)
     for edge in edges:
         neighbours[edge.source].append((edge.target, edge))

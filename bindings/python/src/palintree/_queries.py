@@ -124,7 +124,7 @@ class TreeQueries:
         sort: bool = True,
         counts: bool = False,
     ) -> ResultIterator[Palindrome]:
-        """An iterator over the distinct palindromes, shortest first and then by word.
+        """An iterator over the distinct palindromes, shortest first, and sorted by word within each length.
 
         This call finds all the palindromes, and the iterator makes Python objects and words only as they are needed.
         With `sort=False` the palindromes come as they are found, and the search goes only as far as you read.
@@ -163,11 +163,11 @@ class TreeQueries:
         engine: Engine = "auto",
         sort: bool = True,
     ) -> ResultIterator[Palindrome]:
-        """An iterator over the palindromic paths, by start and then by end. A path and its reverse count once.
+        """An iterator over the palindromic paths, sorted by start node and then by end node.
 
-        For that order, nodes rank by their first appearance in the input. `maximal=True` keeps the paths that cannot
-        grow by a letter at each end, and the filters apply afterwards. With `sort=False`, the paths come as they are
-        found.
+        Nodes are compared by where they first appear in the input, not by value. A path and its reverse count once.
+        `maximal=True` keeps the paths that cannot grow by a letter at each end, and a maximal path that exceeds
+        `max_length` is left out, not trimmed. With `sort=False`, the paths come as they are found.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
         if sort:

@@ -1,4 +1,4 @@
-"""Streams the results that lie in one record: its palindromic paths and its stems."""
+"""Makes the iterators over the palindromes and the stems of one record. They search as their results are read."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar

@@ -72,7 +72,11 @@ class RecordSettings:
         return records
 
     def new_options(self, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None) -> Options:
-        """The options for one call. Under a memory limit, waits for the searches of dropped iterators to end."""
+        """Makes the options for one call of the C library.
+
+        The search behind an iterator runs on its own thread, and holds its memory for a short while after the user
+        drops the iterator. If there is a memory limit, this method first waits for such searches to end.
+        """
         if self._memory_limit is not None:
             wait_for_abandoned_searches()
         return Options(min_length, max_length, parity)

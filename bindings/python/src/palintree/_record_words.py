@@ -1,4 +1,4 @@
-"""The distinct words that a `Records` object keeps.
+"""The distinct palindromes, called words, that a `Records` object keeps from the records that are added to it.
 
 The words are held by a `palintree_records`. Unlike a tree, that object changes while the user's threads can share it,
 so every call on it takes a lock.
@@ -21,10 +21,12 @@ from ._options import Options
 
 _Result = TypeVar("_Result")
 
-# Counts by length are first read into an array of this size. An array as long as the record would always suffice, but
-# would take eight times the record's memory.
+# The numbers of palindromes of each length are first read into an array of this size, which is enlarged if a palindrome
+# is too long for it. An array as long as the record would always suffice, but would take eight times the record's
+# memory.
 USUAL_MAX_LENGTH = 1024
-# A batch ends early once its words have this many letters. That limits its memory, as each `RecordWord` holds its word.
+# Words are fetched from the C library in batches of up to `RESULTS_PER_BATCH`. A batch ends early once its words have
+# this many letters in all. That limits the batch's memory, as each `RecordWord` holds its whole word.
 _LETTERS_PER_BATCH = 1 << 20
 
 

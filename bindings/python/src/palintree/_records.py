@@ -26,10 +26,10 @@ class Records:
 
     - `dna`: A pairs with T and C with G, case is ignored, U is T, and every other byte is a break.
     - `pairs`: which bases pair. "complement" is as for `dna`, "wobble" also pairs G with T, "iupac" also reads
-      ambiguity codes, and "same" pairs each base with itself. `pairs` implies `dna`. Under "wobble" and "iupac", the
-      only query is `stems`.
+      ambiguity codes, and "same" pairs each base with itself. `pairs` implies `dna`. With "wobble" or "iupac", no
+      search but `stems` is allowed.
     - `skip_masked`: with `dna`, a lower-case base is a break.
-    - `mirror`: without `dna`, pairs of bytes such as `{"(": ")"}`. A byte that is not named is its own mirror.
+    - `mirror`: without `dna`, pairs of bytes such as `{"(": ")"}`. A byte that is in no pair is its own mirror.
     - `breaks`: bytes that are part of no palindrome. They still count in offsets.
     - `counts`: whether `add` also counts how often each word occurs, for `word_counts`.
     - `memory_limit`: the maximum bytes that the C library may hold for the words and all queries together.
@@ -66,7 +66,7 @@ class Records:
         return self._words.count_by_length(self._settings.new_options)
 
     def words(self) -> ResultIterator[RecordWord]:
-        """An iterator over the words kept, shortest first and then by bytes.
+        """An iterator over the words kept, shortest first, and in lexicographic order within each length.
 
         The iterator raises `RuntimeError` if `add` or `clear` changes the words or their counts before it ends.
         """
@@ -83,7 +83,7 @@ class Records:
         return Counter(counts)
 
     def clear(self) -> None:
-        """Forgets the words, and numbers records from 0 again."""
+        """Forgets the kept words. The next record that is added gets the number 0 in `RecordWord.record`."""
         self._words.clear()
 
     def stems(
@@ -119,10 +119,11 @@ class Records:
         max_length: int | None = None,
         parity: Parity | None = None,
     ) -> ResultIterator[tuple[int, int]]:
-        """An iterator over the `(start, end)` of each palindrome, by start and then by end. It searches as you read.
+        """An iterator over the `(start, end)` of each palindrome, in sorted order. It searches as you read.
 
-        `maximal=True` keeps the palindromes that cannot grow by a letter at each end, and the filters apply afterwards.
-        Together with `maximal`, `outermost=True` also leaves out each palindrome that lies within another result.
+        `maximal=True` keeps the palindromes that cannot grow by a letter at each end, and one that exceeds `max_length`
+        is left out, not trimmed. Together with `maximal`, `outermost=True` also leaves out each palindrome that lies
+        within another result.
         """
         if outermost and not maximal:
             raise ValueError("outermost=True needs maximal=True")
@@ -148,7 +149,7 @@ class Records:
     def count_paths_by_length(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> dict[int, int]:
-        """The number of results of `paths` of each length that occurs, shortest first."""
+        """Maps each length that the results of `paths` have to the number of such results, shortest length first."""
         data = self._settings.record_bytes(record)
 
         def count(*outputs: object) -> None:
@@ -160,7 +161,7 @@ class Records:
     def longest(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> tuple[int, int] | None:
-        """The `(start, end)` of the first of the longest palindromes, or None if there is none."""
+        """The `(start, end)` of the longest palindrome (the leftmost if there is a tie), or None if there is none."""
         start, end, data = ctypes.c_uint32(), ctypes.c_uint32(), self._settings.record_bytes(record)
         options = self._settings.new_options(min_length, max_length, parity)
         exists = self._query(_native.records_longest, data, options, ctypes.byref(start), ctypes.byref(end))

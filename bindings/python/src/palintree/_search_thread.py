@@ -1,8 +1,8 @@
 """Runs a streaming call (see `_c_batch.py`) on a thread of its own, so that an iterator can read its results.
 
 The C library pushes results to a callback, but an iterator has to pull them. So the search thread takes turns with the
-reader, which is the iterator's `StreamReader`. The callback passes a batch to the reader, and then blocks the search
-until the reader requests another batch.
+reader, which is the iterator's `StreamReader`. The callback passes a batch of results to the reader, and then blocks
+the search until the reader requests another batch.
 """
 
 import atexit
@@ -19,7 +19,7 @@ from ._iterator import RESULTS_PER_BATCH
 from ._options import Options
 from ._threads import WAKE_SECONDS, start_thread
 
-# When results are rare, the reader gets those found so far after this long, and does not wait for a full batch.
+# If a batch is still not full after this long, the reader gets the results found so far.
 _MAX_WAIT_SECONDS = 0.05
 # The reader's request for another batch. Any other value in the queue of requests stops the search.
 _NEXT_BATCH = object()
@@ -104,7 +104,8 @@ class SearchThread:
             try:
                 if not _exiting and self._wait_for_request():
                     # A call that holds the GIL lets other threads run only inside its Python callbacks. Such a call
-                    # therefore gets a progress callback in Python, in place of the flag of `Options`.
+                    # therefore gets a progress callback in Python, in place of the C callback that `Options` sets,
+                    # which only checks a flag for cancellation.
                     on_progress = _native.ProgressCallback(self._on_progress)
                     if not self._call.releases_gil:
                         _native.options_set_progress(self._options, on_progress, None)

@@ -1,4 +1,7 @@
-"""Reads the results of a streaming call (see `_c_batch.py`) as the C library finds them."""
+"""Reads the results of a search as the C library finds them.
+
+The search is a streaming call (see `_c_batch.py`): a C function that delivers its results in batches of many rows.
+"""
 
 from collections.abc import Callable
 from typing import Generic, TypeVar
@@ -11,8 +14,9 @@ from ._search_thread import SearchThread
 
 _Item = TypeVar("_Item")
 
-# Without a thread a search cannot pause, so it must start again to get more results. To make that rare, each search
-# collects this many times as many results as have been read so far.
+# A search can pause between batches only if it runs on a thread of its own. Otherwise it must be run again from the
+# start to get more results. To make that rare, each such search collects this many times as many results as have been
+# read so far.
 _READ_AHEAD_FACTOR = 8
 
 

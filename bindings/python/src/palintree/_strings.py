@@ -26,7 +26,8 @@ def from_string(text: Iterable[Hashable], mirror: Mirror | None, memory_limit: i
 
 
 def from_words(words: Iterable[Iterable[Hashable]], mirror: Mirror | None, memory_limit: int | None) -> NativeTree:
-    # A `str` or a Biopython sequence, which has `__bytes__`, is one word. Its letters must not be taken for words.
+    # A `str` or a Biopython sequence, which has `__bytes__`, is one word. It is refused, because the loop below would
+    # read each of its letters as a word.
     if isinstance(words, str) or hasattr(type(words), "__bytes__"):
         raise TypeError("from_words takes many words: for a single one, use from_string")
     if is_data_frame(words):

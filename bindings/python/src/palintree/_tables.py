@@ -30,8 +30,9 @@ def has_pandas_strings(column: object) -> bool:
 def is_mapping_of_columns(value: object) -> bool:
     """Whether the value maps the names of columns to their contents, as a dict of lists does.
 
-    Some mappings have edges as their keys instead. A mapping is taken for one of those if its first key is a tuple or
-    a frozenset, as in `G.edges` of NetworkX, or if its first value is None, as after `dict.fromkeys`.
+    Some mappings have edges as their keys instead. The keys are taken to be edges, and the result is False, if the
+    first key is a tuple or a frozenset, as in `G.edges` of NetworkX, or if the first value is None, as after
+    `dict.fromkeys`.
     """
     if not isinstance(value, Mapping):
         return False

@@ -16,7 +16,7 @@ class Tree(TreeQueries):
     Make it with `from_edges`, `from_arrays`, `from_networkx`, `from_string` or `from_words`, which all take:
 
     - `mirror`: pairs of letters, such as `{"A": "T", "C": "G"}`. An edge walked backwards reads as the
-      mirror of its letter. A letter that is not named is its own mirror.
+      mirror of its letter. A letter that is in no pair is its own mirror.
     - `memory_limit`: the maximum bytes that the C library may hold for this tree and its queries. A call that
       needs more raises `MemoryError`.
 
@@ -46,9 +46,9 @@ class Tree(TreeQueries):
     ) -> "Tree":
         """Makes a tree of edges `(u, v, letter)`, or of pairs `(u, v)` and a letter for each node.
 
-        An edge reads as its letter from `u` to `v`, and for downward paths `u` is the parent. A self-loop,
-        a cycle or a repeated edge raises `ValueError`. With `merge_repeats`, an edge may be repeated if it reads as the
-        same letter each time, and it then counts once.
+        An edge reads as its letter from `u` to `v`, and in queries with `downward=True`, `u` is the parent of `v`. A
+        self-loop, a cycle or a repeated edge raises `ValueError`. With `merge_repeats`, an edge may be repeated if it
+        reads as the same letter each time, and it then counts once.
         """
         _edges.require_rows(edges)
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
@@ -66,7 +66,7 @@ class Tree(TreeQueries):
         merge_repeats: bool = False,
         memory_limit: int | None = None,
     ) -> "Tree":
-        """Makes the tree that `from_edges` makes of the rows of these columns, but far faster.
+        """Like `from_edges` with the edges `(sources[i], targets[i], letters[i])`, but far faster.
 
         A column is a NumPy array, a pandas series, a buffer or a list. With `node_letters`, leave out `letters`.
         Columns of unequal length and missing values, None included, raise a `ValueError` that gives the row.
@@ -86,10 +86,11 @@ class Tree(TreeQueries):
         merge_repeats: bool = False,
         memory_limit: int | None = None,
     ) -> "Tree":
-        """Makes a tree of a NetworkX graph, from its edges' attribute `label` or its nodes' `node_label`.
+        """Makes a tree of a NetworkX graph.
 
-        A mirror and downward paths need edges with a direction. For those, give a directed graph, or give an
-        undirected graph and a `root`. Every edge then leads away from the root.
+        `label` names the edge attribute that holds the letters. For letters on nodes, name a node attribute with
+        `node_label` instead. A `mirror`, and queries with `downward=True`, need edges with a direction. For those, give
+        a directed graph, or give an undirected graph and a `root`. Every edge then leads away from the root.
         """
         if not hasattr(graph, "is_multigraph"):
             raise TypeError(f"graph must be a NetworkX graph, not {type(graph).__name__}")
@@ -107,7 +108,7 @@ class Tree(TreeQueries):
     def from_string(
         cls, text: Iterable[Hashable], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
-        """Makes the path that spells a string, or any other letters. Node `i` comes after `i` letters."""
+        """Makes the path that spells a string, or any other letters. Letter `i` joins nodes `i` and `i + 1`."""
         return cls._wrap(_strings.from_string(text, mirror, memory_limit))
 
     @classmethod
@@ -121,7 +122,7 @@ class Tree(TreeQueries):
         return f"<palintree.Tree: node_count={self.node_count}, edge_count={self.edge_count}>"
 
     def _repr_svg_(self) -> str:
-        """The picture that a notebook shows."""
+        """The SVG drawing of the tree that a Jupyter notebook shows."""
         return _picture.draw(self._native_tree)
 
     def __copy__(self) -> "Tree":

@@ -1,4 +1,8 @@
-"""Reads the results of a tree's queries: one palindrome, a sorted set of them, or a stream."""
+"""Reads the results of a tree's queries from the C library.
+
+A query gives one palindrome, a sorted set of palindromes, or a stream, whose results are read while the search is still
+running. Sets and streams are read in batches: columns of numbers with one row for each result.
+"""
 
 import ctypes
 from array import array
