@@ -1,5 +1,6 @@
-// The base class of `TreeAnalysis` and `StemAnalysis`. It makes the bar chart of lengths, and lists the results a page
-// at a time. For a stem, "length" means the length of an arm.
+// The base class of `TreeAnalysis` and `StemAnalysis`. It makes the bar chart of lengths, and lists the results, which
+// are palindromes or stems. The list grows by a "page" of rows each time the user presses "Show more". For a stem,
+// "length" means the length of an arm.
 
 import type { Bar, ListPage, ListRow, Picture, Summary } from "./messages.js";
 
@@ -8,13 +9,13 @@ const ROWS_PER_PAGE = 100;
 /** A page of very long words has fewer rows, because spelling each word takes time. */
 const LETTERS_PER_PAGE = 2_000_000;
 
-/** The number of results that have one length. */
+/** A length, and the number of results that have that length. */
 export interface LengthCount {
   length: number;
   count: number;
 }
 
-/** The results for one input. A subclass finds them, and this class keeps track of which are listed. */
+/** The results for one input. A subclass finds them, and this class keeps track of which have been listed so far. */
 export abstract class Analysis<Result> {
   /** The longest length comes first. */
   protected readonly lengthCounts: LengthCount[];
@@ -64,7 +65,7 @@ export abstract class Analysis<Result> {
     return this.lengthCounts[0]?.length ?? 0;
   }
 
-  /** Gives each length a bar, or merges neighbouring lengths if there are too many. */
+  /** Gives each length a bar, or lets neighbouring lengths share a bar if there are more than `MAX_BARS` lengths. */
   protected bars(): Bar[] {
     const lengthsPerBar = this.lengthCounts.length <= MAX_BARS ? 1 : Math.ceil(this.longest / MAX_BARS);
     const bars: Bar[] = [];

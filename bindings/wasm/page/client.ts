@@ -1,4 +1,4 @@
-// Sends requests from the page to the worker.
+// Sends requests from the web page to the Web Worker (worker.ts) that runs the searches.
 
 import type { Reply, Requests } from "./messages.js";
 

@@ -30,7 +30,8 @@ export function drawHairpin({ pairs, spacer }: HairpinPicture): Drawing {
     state === "match" ? svgElement("path", { class: "bond", d: `M${pairX(index)} ${-bondEndY}V${bondEndY}` }) : [],
   );
   const points = bases.map(({ x, y }) => `${x} ${y}`);
-  // With no spacer the two arms join directly, and a curve keeps that joint apart from the innermost bond.
+  // With no spacer the two arms join directly, and the joint is drawn as a curve, because a straight line would cover
+  // the bond (the line between two paired bases) of the innermost pair.
   const turn = spacer === "" ? `C${ARM_OFFSET * 1.5} ${-ARM_OFFSET} ${ARM_OFFSET * 1.5} ${ARM_OFFSET} ` : "L";
   const backbone = `M${points.slice(0, pairs.length).join("L")}${turn}${points.slice(pairs.length).join("L")}`;
   const labelX = pairX(-1);
@@ -49,7 +50,7 @@ function placeLoop(spacer: string): PlacedBase[] {
   const gaps = spacer.length + 1;
   const radius = Math.max(ARM_OFFSET + 3, (gaps * BASE_SPACING + 2.4 * ARM_OFFSET) / (2 * Math.PI));
   const centreX = Math.sqrt(radius ** 2 - ARM_OFFSET ** 2);
-  // Angles are measured at the centre, from the direction in which the arms lie.
+  // Angles are measured at the centre of the circle, and the angle 0 points left, towards the arms.
   const firstAngle = Math.asin(ARM_OFFSET / radius);
   return Array.from(spacer, (letter, index) => {
     const angle = firstAngle + ((index + 1) / gaps) * 2 * (Math.PI - firstAngle);

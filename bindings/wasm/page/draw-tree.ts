@@ -23,7 +23,8 @@ export function drawTree({ nodes, hasArrows }: TreePicture, frameWidth: number):
   ]);
   const fittingWidth = (frameWidth - 2 * MARGIN) / Math.max(1, ...nodes.map((node) => node.column));
   const columnWidth = Math.min(WIDEST_COLUMN, Math.max(NARROWEST_COLUMN, fittingWidth, ...labelWidths));
-  // The edges below one node overlap where they start, so the highlighted (`lit`) edges are drawn last, on top.
+  // The edges from one node to its children overlap where they start, so the highlighted (`lit`) edges are drawn last,
+  // on top.
   const litLast = nodes.toSorted((one, other) => Number(one.lit) - Number(other.lit));
   const edges = litLast.flatMap((node) => drawEdge(node, columnWidth, hasArrows));
   const lit = nodes.filter((node) => node.lit);
@@ -46,7 +47,8 @@ function drawEdge(node: PlacedNode, columnWidth: number, hasArrow: boolean): SVG
   const { parent, letter, pointsAwayFromParent } = node.edge;
   const [x1, y1] = [parent.column * columnWidth, parent.row * ROW_HEIGHT];
   const [x2, y2] = [node.column * columnWidth, node.row * ROW_HEIGHT];
-  // An edge to a lower row turns down, and then turns right again. Both corners are rounded with this radius.
+  // An edge to a lower row starts to the right, turns down, and then turns right again. Both corners are rounded with
+  // this radius.
   const radius = columnWidth / 4;
   const corners = `q${radius} 0 ${radius} ${radius}V${y2 - radius}q0 ${radius} ${radius} ${radius}`;
   const line = svgElement("path", { d: `M${x1} ${y1}${y1 === y2 ? "" : corners}H${x2}` });

@@ -2,7 +2,10 @@
 
 import type { InputKind } from "./messages.js";
 
-/** The values of some fields of the form, by name. The other fields get their defaults. */
+/**
+ * An example input: the values to put into the page's form, keyed by the names of its fields. The other fields get
+ * their defaults.
+ */
 export interface Example {
   kind: InputKind;
   text: string;

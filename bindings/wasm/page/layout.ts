@@ -21,8 +21,8 @@ export class Layout {
   }
 
   /**
-   * Places all the nodes of a small tree. For a large tree, places only the middle of `path` and the nodes nearest to
-   * it.
+   * Places all the nodes of a small tree. For a large tree, places only about `MAX_PATH_NODES` nodes from the middle of
+   * `path`, which is the path to highlight, and the nodes nearest to those.
    */
   place(path: NodeName[]): PlacedNode[] {
     const dropped = Math.max(0, Math.floor((path.length - MAX_PATH_NODES) / 2));
@@ -34,15 +34,15 @@ export class Layout {
     const hasParent = (node: NodeName) => Number(edgesInPart.get(node)?.some((edge) => edge[1] === node));
     const lit = new Set(path);
     const placed = new Map<NodeName, PlacedNode>();
-    // For each column, this holds the first row below every node that has been placed in it.
+    // For each column, this holds the first free row: the one just below the lowest node placed in that column so far.
     const freeRows: number[] = [];
 
     const branchesAt = (node: NodeName, from?: Edge) => (edgesInPart.get(node) ?? []).filter((edge) => edge !== from);
     const height = (node: NodeName, from?: Edge): number =>
       Math.max(0, ...branchesAt(node, from).map((edge) => 1 + height(otherEnd(edge, node), edge)));
 
-    // The deepest branch below a node continues in the node's row. Each other branch takes the first row that is free
-    // in all its columns.
+    // The tree grows from left to right, so a node's column is its depth. A node's deepest branch continues in the
+    // node's own row. Each other branch takes the first row that is free in all its columns.
     const visit = (node: NodeName, column: number, row: number | undefined, from?: Edge, parent?: PlacedNode): void => {
       const length = height(node, from) + 1;
       row ??= Math.max(0, ...freeRows.slice(column, column + length));

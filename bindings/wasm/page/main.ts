@@ -1,5 +1,5 @@
-// Connects the form to the worker, and shows the results. The user's text is always inserted as a DOM text node, and
-// never as HTML.
+// The script of the web page. It sends the contents of the input form to the Web Worker (worker.ts) that runs the
+// searches, and shows the results. The user's text is always inserted as a DOM text node, and never as HTML.
 
 import { WorkerClient } from "./client.js";
 import { drawHairpin } from "./draw-hairpin.js";
@@ -18,7 +18,10 @@ const client = new WorkerClient();
 /** The text that was last typed for each kind of input, so that switching between the kinds loses nothing. */
 const savedTexts: Record<InputKind, string> = { edges: "", word: "racecar", dna: "", comb: "30" };
 let typingTimer: number | undefined;
-/** The number of the latest list that was asked for. Rows that arrive for an earlier list are ignored. */
+/**
+ * Goes up by one each time the page asks the worker for a new list of results, so that rows which arrive late for an
+ * earlier list can be recognised and ignored.
+ */
 let listNumber = 0;
 let shownPicture: Picture | undefined;
 
@@ -39,7 +42,7 @@ function button(onClick: (button: HTMLElement) => void, ...children: (Node | str
   return made;
 }
 
-/** Marks one button of a group as pressed, or none. */
+/** Marks `chosen` as pressed, and every other button in `group` as not pressed. */
 function press(group: HTMLElement, chosen: Element | undefined): void {
   for (const child of group.children) child.setAttribute("aria-pressed", String(child === chosen));
 }
@@ -48,7 +51,7 @@ function setState(state: "working" | "ready" | "cancelled" | "error", message: s
   document.body.dataset.state = state;
   byId("status").textContent = message;
   byId("cancel").toggleAttribute("disabled", state !== "working");
-  // Results that do not match the current contents of the form are dimmed, and cannot be chosen.
+  // Results that do not match the current contents of the form are dimmed, and cannot be clicked.
   if (state !== "working") byId("results").inert = state !== "ready";
 }
 

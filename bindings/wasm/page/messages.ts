@@ -1,4 +1,5 @@
-// The messages between the page and its worker. Each request gets one reply, and replies come in order.
+// The messages between the web page and the Web Worker that runs its searches. Each request gets one reply, and replies
+// come in order.
 
 import type { FilterOptions, Pairing } from "./palintree/index.js";
 
@@ -17,7 +18,7 @@ export interface DnaInput {
   limits: { minArm: number; maxSpacer: number; mismatches: number };
 }
 
-/** The contents of the form. */
+/** What the user has entered in the page's form. */
 export type Input = TreeInput | DnaInput;
 export type InputKind = Input["kind"];
 
@@ -28,7 +29,10 @@ export interface Bar {
   count: number;
 }
 
-/** One of the large figures above the results. `id` becomes the id of its element. */
+/**
+ * One of the totals that are shown in large type above the results, such as the number of palindromes. `id` becomes the
+ * id of its element.
+ */
 export interface Total {
   id: string;
   label: string;
@@ -65,7 +69,7 @@ export interface PlacedNode {
   name: string;
   column: number;
   row: number;
-  /** Whether the node is on the chosen path, which is highlighted. */
+  /** Whether the node is highlighted, because it is on the path of the palindrome that is chosen in the list. */
   lit: boolean;
   /** The edge that joins the node to its parent in the drawing. In the input, the edge may point either way. */
   edge?: { parent: PlacedNode; letter: string; pointsAwayFromParent: boolean };
@@ -75,7 +79,7 @@ export interface TreePicture {
   kind: "tree";
   caption: string;
   nodes: PlacedNode[];
-  /** Whether edges get arrowheads, because their direction affects the results. */
+  /** Whether edges get arrowheads. They do when the direction of an edge affects the results. */
   hasArrows: boolean;
 }
 
@@ -103,7 +107,7 @@ export interface Requests {
   list(bar: Bar | undefined): ListPage;
   /** Continues the list. */
   more(nothing: undefined): ListPage;
-  /** Describes the drawing for one row of the list, or for none. */
+  /** Describes the drawing for one row of the list. With `undefined`, no result is shown in the drawing. */
   draw(row: number | undefined): Picture;
 }
 

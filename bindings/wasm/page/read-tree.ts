@@ -1,4 +1,5 @@
-// Makes a tree from what the user typed: a list of edges, a word, or the size of a comb.
+// Makes a tree from what the user typed: a list of edges, a word, or the number of edges of a comb, which is a
+// generated tree with very many palindromes.
 
 import { PROMPTS } from "./examples.js";
 import type { TreeInput } from "./messages.js";
@@ -26,7 +27,10 @@ export interface ParsedTree extends ParsedInput {
 }
 
 const DNA_MIRROR = [["A", "T"], ["C", "G"]];
-/** The page suggests that a word is DNA only from this length on. A shorter one may be English, such as "tact". */
+/**
+ * The page suggests that a word is DNA only if the word has at least this many letters. A shorter word may be English,
+ * such as "tact".
+ */
 const SHORTEST_LIKELY_DNA = 8;
 const MAX_COMB_EDGES = 2_000_000;
 
@@ -115,9 +119,9 @@ function isDnaMirror(mirror: MirrorPairs): boolean {
 }
 
 /**
- * Makes a long path of the letter a, with side branches (teeth) that start with b. There are k teeth on adjacent nodes
- * and then k more at intervals of k, where k is `spacing`. So the distances between two teeth take about k² different
- * values, and each distance gives different palindromes.
+ * Makes a long path of the letter a, with side branches (teeth) that start with b. The first k teeth are on consecutive
+ * nodes of the path, and k more follow at intervals of k edges, where k is the variable `spacing`. So the distances
+ * between two teeth take about k² different values, and each distance gives different palindromes.
  */
 function readComb(text: string, mirror: MirrorPairs): ParsedInput {
   if (text.trim() === "") return { edges: [], mirror, notes: [] };

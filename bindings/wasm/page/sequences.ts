@@ -3,12 +3,15 @@
 import { clip, countOf, lineError } from "./text.js";
 
 export interface Sequence {
-  /** The first word of the FASTA heading, made unique. It is empty for a sequence with no heading. */
+  /**
+   * The first word of the FASTA heading, with a number added if an earlier sequence has that name. It is empty for a
+   * sequence with no heading.
+   */
   name: string;
   letters: string;
 }
 
-/** Matches a character that is neither a base, an IUPAC code, a gap, a digit nor a blank. */
+/** Matches a character that is neither a base, an IUPAC code, a gap symbol (`*`, `.` or `-`), a digit nor a blank. */
 const NOT_DNA = /[^ACGTURYSWKMBDHVNX\d\s*.-]/i;
 
 /** Whether the text, after any comments, starts with a FASTA heading and has more text below the heading. */
@@ -16,7 +19,10 @@ export function isFasta(text: string): boolean {
   return /^>.*\n/.test(text.replace(/^;.*/gm, "").trim());
 }
 
-/** Whether the text, apart from any FASTA headings, has only the characters of DNA and is mostly plain bases. */
+/**
+ * Whether the text, apart from any FASTA headings, has only the characters of DNA and at least three quarters of them
+ * are A, C, G, T, U or N.
+ */
 export function looksLikeDna(text: string): boolean {
   const letters = text.replace(/^[ \t]*[>;].*/gm, "").replace(/[\s\d]/g, "");
   return letters !== "" && !NOT_DNA.test(letters) && 4 * letters.replace(/[ACGTUN]/gi, "").length <= letters.length;

@@ -1,4 +1,5 @@
-// The stems of pasted DNA under one set of limits, in the form that the page shows.
+// Finds the stems of the DNA that the user has pasted, within the user's limits on arms, spacers and mismatches, and
+// turns them into the totals, list rows and drawings that the web page shows.
 
 import { Analysis, type LengthCount, totalCount } from "./analysis.js";
 import { PROMPTS } from "./examples.js";
@@ -7,7 +8,7 @@ import { PalintreeError, Records, type Stem, type StemColumns } from "./palintre
 import { checkDna, noteUnpaired, readSequences, type Sequence } from "./sequences.js";
 import { clip, countOf, formatCount } from "./text.js";
 
-/** The stems of one sequence may take this much memory, which is enough for about 20 million. */
+/** The stems of one sequence may take this many bytes, which is enough for about 20 million stems. */
 const MEMORY_LIMIT = 400_000_000;
 /** The maximum number of bases drawn for an arm or a spacer. A longer one is drawn as its two ends and an ellipsis. */
 const MAX_DRAWN = 21;
@@ -119,7 +120,10 @@ function partsOf({ sequence: { letters }, start, end, arm }: PlacedStem): string
   return [left.toUpperCase(), letters.slice(start + arm, end - arm).toLowerCase(), right.toUpperCase()];
 }
 
-/** Replaces the middle of a long part by an ellipsis. Equal numbers of bases stay at the two ends. */
+/**
+ * Replaces the middle of `bases` by an ellipsis if there are more than `most`. Equal numbers of bases stay at the two
+ * ends.
+ */
 function keepEnds(bases: string, most: number): string {
   const kept = (most - 1) >> 1;
   return bases.length <= most ? bases : `${bases.slice(0, kept)}…${bases.slice(-kept)}`;

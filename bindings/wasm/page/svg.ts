@@ -1,9 +1,9 @@
-// Makes SVG elements, and scales a drawing to its frame. The user's text is always inserted as a DOM text node, and
-// never as markup.
+// Makes SVG elements, and scales a drawing to fit its frame, which is the HTML element around it. The user's text is
+// always inserted as a DOM text node, and never as markup.
 
 /** A drawing is never shrunk further than this, because its letters could not be read. Its frame scrolls instead. */
 const MIN_SCALE = 0.5;
-/** The scale of a drawing that must scroll anyway. */
+/** The preferred scale for a drawing that does not fit its frame even at `MIN_SCALE`, and so must scroll. */
 const SCROLLING_SCALE = 0.75;
 const MAX_SCALE = 1.5;
 
@@ -35,7 +35,7 @@ export function svgElement(
 
 /**
  * Scales the drawing to fit its frame, if the letters stay readable. Otherwise the frame scrolls, and starts centred on
- * `focus`. The scale is then chosen so that all of `focus` is visible, if that is readable.
+ * `focus`. The scale is then chosen so that all of `focus` is visible, unless that needs a scale below `MIN_SCALE`.
  */
 export function showDrawing(svg: Element, frame: HTMLElement, { elements, bounds, focus }: Drawing): void {
   // `offsetWidth` and `offsetHeight` include any scroll bars, so the scale does not depend on the previous drawing.

@@ -24,7 +24,8 @@ export function isOneCharacter(text: string): boolean {
 /** Shortens text to `most` characters, the last of which is then an ellipsis. */
 export function clip(text: string, most: number): string {
   if (text.length <= most) return text;
-  // The longest emoji has 15 UTF-16 units, so `start` has more than `most` characters if the whole text does.
+  // The longest emoji has 15 UTF-16 units, so 16 units for each character are enough: if the whole text has more than
+  // `most` characters, so does `start`, and the rest of the text need not be segmented.
   const start = text.slice(0, 16 * (most + 1));
   const characters = graphemes(start);
   return characters.length > most || start !== text ? `${characters.slice(0, most - 1).join("")}…` : text;

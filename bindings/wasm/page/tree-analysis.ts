@@ -1,4 +1,5 @@
-// The palindromes of one tree under one set of filters, in the form that the page shows.
+// Finds the palindromes of one tree that pass the user's filters, and turns them into the totals, list rows and
+// drawings that the web page shows.
 
 import { Analysis, type LengthCount, totalCount } from "./analysis.js";
 import { Layout } from "./layout.js";
@@ -8,8 +9,8 @@ import type { NodeName, ParsedTree } from "./read-tree.js";
 import { clip, countOf, formatCount, isOneCharacter } from "./text.js";
 
 /**
- * A tree's palindromes may not fit in memory, so they are fetched a range of lengths at a time. Lengths are added to a
- * range until it has this many palindromes.
+ * A tree's palindromes may not fit in memory, so the tree is searched several times, each time for the palindromes in
+ * one range of lengths. Each range is widened until it has at least this many palindromes.
  */
 const PALINDROMES_PER_SEARCH = 5000;
 const SHOWN_CHARACTERS = 120;

@@ -1,4 +1,5 @@
-// The worker does all the reading and searching, so that the page stays responsive and can cancel by terminating it.
+// The Web Worker that parses the user's input and searches it. The web page therefore stays responsive, and can cancel
+// a search by terminating the worker.
 
 import type { Reply, Request } from "./messages.js";
 import { readTree } from "./read-tree.js";
@@ -9,7 +10,8 @@ let analysis: TreeAnalysis | StemAnalysis | undefined;
 
 function answer({ name, value }: Request): unknown {
   if (name === "analyse") {
-    // The old results are dropped first, so that they can be collected and do not outlive a failure.
+    // The old results are dropped first, so that their memory can be reclaimed during the new search, and so that later
+    // requests cannot get the old results if the new search fails.
     analysis = undefined;
     analysis = value.kind === "dna" ? StemAnalysis.search(value) : new TreeAnalysis(readTree(value), value.filters);
     return analysis.summary();

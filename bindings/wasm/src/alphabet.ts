@@ -18,7 +18,7 @@ export class Alphabet<Letter> {
 
   constructor(used: Iterable<Letter>, mirrorOf: ReadonlyMap<Letter, Letter>) {
     const distinct = new Set(used);
-    // An edge walked backwards reads as the mirror of its letter, so mirrors need numbers even if no edge has them.
+    // An edge walked backwards reads as the mirror of its letter, so mirrors need numbers even if no edge carries them.
     for (const [letter, mirror] of mirrorOf) if (distinct.has(letter)) distinct.add(mirror);
     this.letters = sortIfComparable([...distinct]);
     this.numbers = new Map(this.letters.map((letter, number) => [letter, number]));

@@ -1,4 +1,5 @@
-// Copies results out of the WebAssembly module a batch at a time, into one typed array for each field.
+// Copies the results of a search out of the WebAssembly module, into one typed array (a column) for each field of a
+// result. They are copied in batches of up to `ROWS_PER_BATCH` results, each result being one row.
 
 import { CallFailure, type Scope, TOO_MANY_RESULTS } from "./library.js";
 
@@ -6,8 +7,8 @@ const ROWS_PER_BATCH = 1 << 14;
 /** The maximum size of the results that `readStream` copies into JavaScript. The user's `memoryLimit` can lower it. */
 const MAX_BYTES = 2 ** 31;
 /**
- * The fields of a palintree_batch in their order. Each is 32 bits wide, and the struct ends with five more fields,
- * which this package leaves 0.
+ * The first fields of the C struct palintree_batch, in their order. Each is a size or a pointer of 32 bits, and the
+ * struct ends with five more fields, which this package leaves 0.
  */
 const BATCH_FIELDS = ["capacity", "count", "lengths", "starts", "ends", "counts", "arms", "spacers", "mismatches"];
 const BATCH_BYTES = 4 * (BATCH_FIELDS.length + 5);

@@ -11,7 +11,10 @@ export type ErrorCode =
   | "TOO_LARGE"
   | "UNKNOWN_NODE";
 
-/** Any failure except an argument of the wrong type or range, which is a `TypeError` or a `RangeError`. */
+/**
+ * The error for every failure except a bad argument. An argument of the wrong type throws a `TypeError`, and one that
+ * is out of range throws a `RangeError`.
+ */
 export class PalintreeError extends Error {
   override readonly name = "PalintreeError";
   readonly code: ErrorCode;

@@ -92,8 +92,9 @@ function fromParents(parents: Uint32Array, letters: unknown[], options: BuildOpt
 }
 
 /**
- * Numbers the nodes in the columns `given`, which are the sources, the targets and any letters of the edges.
- * `convertNode` is applied to each key of `nodeLetters`, so that the key 1 can match the node 1n.
+ * Numbers the nodes in the columns `given`, which are the sources of the edges, their targets and, unless the letters
+ * are on nodes, their letters. `convertNode` is applied to each key of `nodeLetters`, so that the number 1 there can
+ * match a node that is the BigInt 1n.
  */
 function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNode: Conversion): NumberedEdges {
   const [from, to, letters] = given;
@@ -126,7 +127,7 @@ function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNod
 
 /**
  * Numbers the letters, which completes the tree's data. `convertLetter` is applied to each letter of the option
- * `mirror`, so that a 1 there can match the letter 1n.
+ * `mirror`, so that the number 1 there can match a letter that is the BigInt 1n.
  */
 function numberLetters(edges: NumberedEdges, options: BuildOptions, convertLetter: Conversion): AnyTreeData {
   const { columns, values } = numberValues([edges.letters]);
@@ -161,13 +162,16 @@ function fieldsOfEdge(edge: unknown, width: number): unknown[] {
   return fields;
 }
 
-/** A `Map`, or a row of an Arrow table, iterates over pairs `[name, value]`, which would be mistaken for nodes. */
+/**
+ * Whether `edge` has named fields, as a `Map` or a row of an Arrow table does. Such an edge is refused, because it
+ * iterates over pairs `[name, value]`, and those pairs would be mistaken for nodes.
+ */
 function areNamedFields(edge: unknown, fields: unknown[]): boolean {
   return edge instanceof Map || fields.every((field) => Array.isArray(field) && field[0] in Object(edge));
 }
 
 function readColumn(name: string, given: unknown): Column<unknown> {
-  // A Set would drop repeated values, and a Map iterates over pairs.
+  // A Set is refused because it has lost any repeated values, and a Map because it iterates over pairs.
   if (!isIterable(given) || given instanceof Set || given instanceof Map) {
     throw new TypeError(`${name} must be an array or a typed array, not ${describe(given)}`);
   }

@@ -58,13 +58,17 @@ type WasmFunction = (...parameters: number[]) => number;
 let compiledModule: WebAssembly.Module | undefined;
 
 /**
- * One instance of the module, with its own memory. Functions are named without the prefix `palintree_`.
+ * One instance of the module, with its own memory. The methods take the name of a C function without its prefix:
+ * "count" means `palintree_count`.
  *
  * Any call may grow the memory, which invalidates every typed array over it. The methods therefore copy data in and
  * out, and never return a view of the memory.
  */
 export class Library {
-  /** Whether a call trapped. The stack and the allocator are then in an unknown state, so no more calls are made. */
+  /**
+   * Whether a call trapped, which means that an exception, such as a panic or a stack overflow, cut it short. The stack
+   * and the allocator are then in an unknown state, so no more calls are made.
+   */
   hasTrapped = false;
   /** The address of 64 bytes that receive the output parameters of a call. */
   readonly output: number;

@@ -1,10 +1,11 @@
-// Numbers the distinct values of some columns from 0, in their order of first appearance.
+// Gives the distinct values in columns of nodes or letters the numbers 0, 1, 2, ... in their order of first appearance,
+// because the library works only with numbers.
 
 import type { Column } from "./results.js";
 
 /**
- * Integers are looked up in an array indexed by value, and not in a `Map`, if that array needs at most this many
- * entries for each cell of the columns.
+ * Integers are looked up in an array indexed by value, and not in a `Map`, if that array needs at most this many times
+ * as many entries as there are values in the columns, repeats included.
  */
 const MAX_ENTRIES_PER_VALUE = 8;
 

@@ -6,14 +6,17 @@ import { describe } from "./errors.js";
 import { type Scope, SIZE_MAX } from "./library.js";
 
 export interface TreeOptions<Letter> {
-  /** An edge walked backwards reads as the mirror of its letter. A letter that is not named is its own mirror. */
+  /** An edge walked backwards reads as the mirror of its letter. A letter that is in no pair is its own mirror. */
   mirror?: Mirror<Letter> | undefined;
   /** The maximum number of bytes that the library may hold for this tree and its queries. */
   memoryLimit?: number | undefined;
 }
 
 export interface EdgeOptions<Letter> extends TreeOptions<Letter> {
-  /** Whether an edge that is given twice, and reads the same both times, counts once. By default it is an error. */
+  /**
+   * Whether an edge that is given twice, and spells the same letter in each direction both times, counts once. By
+   * default a repeated edge is an error.
+   */
   mergeRepeats?: boolean | undefined;
 }
 
@@ -25,7 +28,7 @@ export interface NodeLetterOptions<Node, Letter> extends EdgeOptions<Letter> {
 export interface SearchOptions {
   /** Whether only paths from an ancestor to a descendant count. */
   downward?: boolean | undefined;
-  /** "paper" runs the algorithms of the paper, which are far slower and serve as a reference. */
+  /** "paper" runs the algorithms of the paper that the README cites, which are far slower and serve as a reference. */
   engine?: "auto" | "paper" | undefined;
 }
 
@@ -102,8 +105,8 @@ export function choice(name: string, value: string, choices: readonly string[]):
 
 /**
  * Checks the options of a query, and returns a function that makes their palintree_options. The two steps are separate
- * because reading an option can run the user's code, such as a getter, which must not happen while the module is in
- * use.
+ * because reading an option can run the user's code, such as a getter, and that code could call this package again
+ * while a query is using the WebAssembly module.
  */
 export function prepareOptions(options: FilterOptions, allowed: readonly string[]): (scope: Scope) => number {
   checkKeys(options, allowed);

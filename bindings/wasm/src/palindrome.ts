@@ -10,13 +10,13 @@ import { nodeOf, type TreeData } from "./tree-data.js";
 export interface Palindrome<Node = unknown, Letter = unknown> {
   /** The number of letters, which is at least 1. */
   readonly length: number;
-  /** The node where this occurrence starts. With the option `downward`, it is the upper end of the path. */
+  /** The node where this occurrence starts. With the option `downward`, it is the end nearer to the root. */
   readonly start: Node;
   /** The node where this occurrence ends. */
   readonly end: Node;
   /** The letters as text, with spaces between them unless every letter of the tree is one character. */
   readonly word: string;
-  /** The letters as they were given. */
+  /** The letters of the word, as the values that the tree was made from. */
   readonly letters: Letter[];
   /** The path from `start` to `end`. */
   readonly nodes: Node[];
@@ -38,8 +38,8 @@ export interface PalindromeColumns<Node = unknown> {
 
 /**
  * A distinct palindrome, given by its length and its first half. The path from `u` to `v` spells that half, including
- * the middle letter if the length is odd. The rest of the word follows by symmetry, and need not come after `v` in the
- * tree.
+ * the middle letter if the length is odd. The rest of the word follows by symmetry, as `abc` gives `abcba` for the
+ * length 5. The whole word occurs in the tree, but not necessarily as a continuation of this path beyond `v`.
  */
 export interface Triple<Node = unknown> {
   readonly length: number;
@@ -56,7 +56,10 @@ export interface TripleColumns<Node = unknown> {
 export const PATH_COLUMNS = ["lengths", "starts", "ends"] as const;
 export type PathTable = Table<(typeof PATH_COLUMNS)[number]> & Partial<Table<"counts">>;
 
-/** A `Palindrome` that spells its word from the JavaScript copy of its tree. */
+/**
+ * A `Palindrome` that works out its word only when asked. It uses the arrays of edges in `TreeData`, so it needs no
+ * call into the WebAssembly module.
+ */
 export class LazyPalindrome<Node, Letter> implements Palindrome<Node, Letter> {
   readonly length: number;
   readonly start: Node;

@@ -1,4 +1,4 @@
-// Constant-time questions about the paths of one tree.
+// The class `PathIndex`: questions about a given path of a tree, such as whether it is a palindrome.
 
 import { describe, PalintreeError } from "./errors.js";
 import type { Library } from "./library.js";
@@ -6,7 +6,11 @@ import { size } from "./options.js";
 import { withTree } from "./tree-cache.js";
 import { nodeOf, type TreeData } from "./tree-data.js";
 
-/** Answers questions about a tree's paths, each in constant time. `Tree.pathIndex` makes one. */
+/**
+ * Answers questions about a tree's paths. `Tree.pathIndex` makes one. A question takes constant time while the tree is
+ * in the package's cache of recently used trees. If other trees have pushed it out, the next question first builds the
+ * tree and its index again, in O(n log n) time.
+ */
 export class PathIndex<Node = unknown, Letter = unknown> {
   readonly #data: TreeData<Node, Letter>;
   readonly #numbers: Map<Node, number> | undefined;
@@ -37,7 +41,7 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return nodeOf(this.#data, this.#get("centre", start, end));
   }
 
-  /** Whether a path reads the same from both ends. The path from a node to itself does. */
+  /** Whether a path reads the same from both ends. For the path from a node to itself, this is true. */
   isPalindrome(start: Node, end: Node): boolean {
     return this.#get("is_palindrome", start, end) === 1;
   }
@@ -47,7 +51,11 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return this.#get("same_word", start, end, otherStart, otherEnd) === 1;
   }
 
-  /** The root of the tree that `node` is in. If some node has two parents, the library chooses the roots. */
+  /**
+   * The root of the tree that `node` is in, since a `Tree` may be a forest. An edge `[u, v]` of the input makes `u` the
+   * parent of `v`, and a root is a node with no parent. But edges may be given in any direction, so a node may be the
+   * `v` of two edges. If any node is, the library ignores the directions and chooses the roots itself.
+   */
   root(node: Node): Node {
     return nodeOf(this.#data, this.#get("root", node));
   }
@@ -66,7 +74,7 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return number === undefined ? undefined : this.#findNode("child", parent, number);
   }
 
-  /** The shortest period of the word from the root to `node`, or 0 if that word is empty. */
+  /** The shortest period of the word that the path from the root to `node` spells, or 0 if that word is empty. */
   period(node: Node): number {
     return this.#get("period", node);
   }

@@ -17,7 +17,7 @@ export type Pairing = "complement" | "wobble" | "iupac" | "same";
 export interface RecordsOptions extends CountOptions {
   /** Whether records are DNA: A pairs with T and C with G, case is ignored, U is T, and any other byte is a break. */
   dna?: boolean | undefined;
-  /** Reads records as DNA with this pairing. `wobble` and `iupac` work only for `stems`. */
+  /** Reads records as DNA with this pairing. With `wobble` or `iupac`, the only search allowed is `Records.stems`. */
   pairs?: Pairing | undefined;
   /** Whether a base in lower case is a break. It needs `dna` or `pairs`. */
   skipMasked?: boolean | undefined;
@@ -25,17 +25,20 @@ export interface RecordsOptions extends CountOptions {
   mirror?: Iterable<Iterable<string | number>> | Readonly<Record<string, string>> | undefined;
   /** Bytes that are part of no palindrome. */
   breaks?: Bytes | undefined;
-  /** The maximum number of bytes for the kept words. Each query on a record has a separate limit of this size. */
+  /**
+   * The maximum number of bytes for the distinct palindromes that `Records.add` keeps. Each other search of a record,
+   * such as `stems`, may use this many bytes too, counted separately.
+   */
   memoryLimit?: number | undefined;
 }
 
 export interface RecordPathOptions extends LengthOptions {
   /**
-   * Whether to keep only the places that cannot grow by a letter at each end. A maximal palindrome that is longer than
-   * `maxLength` is left out, not trimmed.
+   * Whether to keep only the occurrences of palindromes that cannot grow by a letter at each end. A maximal palindrome
+   * that is longer than `maxLength` is left out, not trimmed.
    */
   maximal?: boolean | undefined;
-  /** With `maximal`, whether to leave out a place that lies within another. */
+  /** With `maximal`, whether to leave out an occurrence that lies within another. */
   outermost?: boolean | undefined;
 }
 

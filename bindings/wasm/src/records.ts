@@ -60,8 +60,8 @@ const FASTA_WARNING =
   "Leave out the heading and join the lines, and pass each sequence as a record of its own.";
 
 /**
- * Searches records one at a time. `add` keeps the distinct words of the records that it is given, and the other
- * methods that take a record keep nothing. A `Records` does not need to be freed.
+ * Searches records one at a time. `add` keeps the distinct palindromes, called words, of the records that it is given,
+ * and the other methods that take a record keep nothing. A `Records` does not need to be freed.
  */
 export class Records {
   readonly #settings: RecordSettings;
@@ -78,7 +78,7 @@ export class Records {
     this.#settings = new RecordSettings(options);
   }
 
-  /** The stems of a record, by start, end and arm. All are found before the call returns. */
+  /** The stems of a record, sorted by start, then by end, then by arm length. All are found before the call returns. */
   stems(record: Bytes, options: StemOptions = {}): Results<Stem, StemColumns> {
     const [bytes, makeStemOptions] = [this.#readRecord(record), prepareStemOptions(options)];
     const table = this.#query(bytes, (scope, ...handles) => {
@@ -90,7 +90,9 @@ export class Records {
     return spanResults(bytes, { start, end, arm, spacer, mismatches });
   }
 
-  /** The places of the palindromes in a record, by start and then by end. All are found before the call returns. */
+  /**
+   * The places of the palindromes in a record, sorted by start and then by end. All are found before the call returns.
+   */
   paths(record: Bytes, options: RecordPathOptions = {}): Results<Span, SpanColumns> {
     const bytes = this.#readRecord(record);
     const makeOptions = prepareOptions(options, [...LENGTH_KEYS, "maximal", "outermost"]);
@@ -114,7 +116,10 @@ export class Records {
     );
   }
 
-  /** The number of places of each length that occurs in a record, shortest first. */
+  /**
+   * Maps each length to the number of places in the record that hold a palindrome of that length. The shortest length
+   * comes first, and lengths with no palindrome are left out.
+   */
   countPathsByLength(record: Bytes, options: LengthOptions = {}): Map<number, number> {
     const [bytes, makeOptions] = [this.#readRecord(record), prepareOptions(options, LENGTH_KEYS)];
     return this.#query(bytes, (scope, ...handles) =>
@@ -122,7 +127,7 @@ export class Records {
     );
   }
 
-  /** The first of the longest palindromes in a record, or undefined if there is none. */
+  /** The longest palindrome in a record, and the leftmost if there is a tie, or undefined if there is none. */
   longest(record: Bytes, options: LengthOptions = {}): Span | undefined {
     const [bytes, makeOptions] = [this.#readRecord(record), prepareOptions(options, LENGTH_KEYS)];
     return this.#query(bytes, (scope, ...handles) => {
@@ -156,8 +161,8 @@ export class Records {
   }
 
   /**
-   * The kept words, shortest first and then by bytes. The iterator fetches each word only when it is read, so it throws
-   * if `add` or `clear` has been called in the meantime.
+   * The kept words, shortest first, and in lexicographic order of their bytes within each length. The iterator fetches
+   * each word only when it is read, so it throws if `add` or `clear` has been called in the meantime.
    */
   words(): Results<RecordWord, RecordWordColumns> {
     const [rowCount, version, hasCounts] = [this.size, this.#version, this.#settings.counts];
@@ -184,7 +189,7 @@ export class Records {
     return makeResults({ rowCount, item, word, columnsFrom: (firstRow) => sliceColumns(columns, firstRow) });
   }
 
-  /** Forgets the words, and numbers records from 0 again. */
+  /** Forgets the kept words. The next record that is added gets the index 0. */
   clear(): void {
     if (this.#store?.library.hasTrapped) this.#store = undefined;
     if (this.#store) this.#withStore(({ library }, handle) => library.call("records_clear", handle));
@@ -240,7 +245,7 @@ function withPublicErrors<Result>(work: () => Result): Result {
   }
 }
 
-/** Whether a record starts with a heading, or has a line end before its last base. */
+/** Whether a record starts with the `>` of a FASTA heading, or has a line end before its last base. */
 function looksLikeFasta(bytes: Uint8Array): boolean {
   const isVisible = (byte: number) => byte > 32;
   const inside = bytes.subarray(bytes.findIndex(isVisible), bytes.findLastIndex(isVisible));

@@ -13,7 +13,10 @@ export interface Results<Item, Columns> extends Generator<Item, undefined> {
   columns(options?: { words?: boolean | undefined }): Columns & { word?: string[] };
 }
 
-/** Describes how the rows of a table of results are shown to the user. */
+/**
+ * The results of one search, indexed by row. It can give a row as an object, the word of a row, or all the rows from
+ * `firstRow` on as columns.
+ */
 export interface RowSource<Item, Columns> {
   rowCount: number;
   item(row: number): Item;

@@ -1,5 +1,5 @@
-// Finds the path between two nodes in JavaScript, so that a result stays usable after tree-cache.ts has freed the
-// WebAssembly copy of its tree.
+// Finds the path between two nodes of a tree. This is done in JavaScript, and not by the WebAssembly module, so that a
+// result stays usable after tree-cache.ts has freed the WebAssembly copy of its tree.
 
 import type { AnyTreeData } from "./tree-data.js";
 

@@ -3,7 +3,7 @@
 // JavaScript runs finalisers only between tasks, so a loop that makes many trees would fill the module's memory
 // before any of them was freed. The module's trees are therefore a cache: the least recently used are freed to make
 // room, and are built again from their `TreeData` when they are next needed. The same rebuilding lets the whole
-// instance be replaced after a trap.
+// instance be replaced after a trap, which is a call that was cut short by a panic or a stack overflow.
 
 import { CallFailure, Library, Scope } from "./library.js";
 import { type AnyTreeData, explainFailure } from "./tree-data.js";
@@ -40,8 +40,9 @@ const finaliser = new FinalizationRegistry((key: symbol) => {
 
 /**
  * Runs `work` in the shared instance on behalf of `owner`, which is a `TreeData` or a `Records`. When `owner` is
- * garbage-collected, the instance is discarded if no trees are left in the cache. `work` may be run twice, and must not
- * call the user's code, which could evict a tree that is in use.
+ * garbage-collected, the instance is discarded if no trees are left in the cache. If `work` runs out of memory, it may
+ * be run a second time in a new instance. `work` must not call the user's code, because that code could query other
+ * trees and so evict the tree that `work` is using.
  */
 export function withSharedLibrary<Result>(owner: object, work: (scope: Scope) => Result): Result {
   if (sharedLibrary?.hasTrapped) discardInstance();
@@ -113,8 +114,9 @@ function build(scope: Scope, data: AnyTreeData): number {
   const { library } = scope;
   const builder = scope.create("builder", "builder_new", scope.createMemory(data.memoryLimit));
   library.call("builder_set_merge_repeats", builder, Number(data.mergeRepeats));
-  // With letters on nodes and a mirror, the library refuses queries that are not downward. Only the mirror pairs whose
-  // letters occur are passed on below, and the refusal must not depend on whether there are any.
+  // With letters on nodes and a mirror, the library refuses queries that are not downward. The loop below passes on
+  // only the mirror pairs whose letters occur in the tree, which may be none. Declaring the mirror makes the library
+  // refuse those queries even then.
   if (data.alphabet.hasMirror) library.call("builder_declare_mirror", builder);
   data.alphabet.mirrors.forEach((mirror, letter) => {
     if (letter < mirror) library.call("builder_set_mirror", builder, letter, mirror);

@@ -5,7 +5,7 @@ import { describe, PalintreeError } from "./errors.js";
 import type { CallFailure, FailureDetails } from "./library.js";
 import type { Column } from "./results.js";
 
-/** Everything needed to build the tree in the module, which tree-cache.ts may do more than once. */
+/** Everything needed to build the tree in the WebAssembly module, which tree-cache.ts may do more than once. */
 export interface TreeData<Node, Letter> {
   /** Edge `i` leads from the node numbered `sources[i]` to the node numbered `targets[i]`. */
   readonly sources: Uint32Array;
@@ -17,7 +17,10 @@ export interface TreeData<Node, Letter> {
   readonly memoryLimit: number | undefined;
   readonly alphabet: Alphabet<Letter>;
   readonly nodeCount: number;
-  /** The user's node for each number. It is undefined for a string or a trie, whose nodes are the numbers. */
+  /**
+   * The user's node for each number. It is undefined for a tree from `Tree.fromString` or `Tree.fromWords`, where the
+   * user sees the numbers themselves as the nodes.
+   */
   readonly nodes: Column<Node> | undefined;
 }
 

@@ -16,7 +16,7 @@ import type { AnyTreeData, TreeData } from "./tree-data.js";
 
 /**
  * The names of the two C functions that can list one kind of result. `collect` makes a set that can be sorted, and
- * `stream` gives unsorted batches.
+ * `stream` gives the results unsorted to a callback, many at a time.
  */
 interface ListFunctions {
   collect: string;
@@ -82,12 +82,18 @@ export class Tree<Node = unknown, Letter = unknown> {
     return new Tree(input.fromArrays([sources, targets, letters], options));
   }
 
-  /** Makes a path from the code points of a string, or from any other letters. Node `i` comes after `i` letters. */
+  /**
+   * Makes a path from the code points of a string, or from any other letters. Letter `i` is on the edge from node `i`
+   * to node `i + 1`.
+   */
   static fromString<Letter = string>(text: Iterable<Letter>, options: TreeOptions<Letter> = {}): Tree<number, Letter> {
     return new Tree(input.fromString(text, options));
   }
 
-  /** Makes the trie of some words. Its root is node 0, and the others are numbered as they are made. */
+  /**
+   * Makes the trie of some words. Its root is node 0, and the other nodes are numbered in the order in which the words
+   * first reach them.
+   */
   static fromWords<Letter = string>(
     words: Iterable<Iterable<Letter>>,
     options: TreeOptions<Letter> = {},
@@ -136,7 +142,10 @@ export class Tree<Node = unknown, Letter = unknown> {
   palindromes(
     options: ListOptions & { counts: true },
   ): Results<Palindrome<Node, Letter> & Counted, PalindromeColumns<Node> & Counted<Float64Array>>;
-  /** The distinct palindromes, shortest first and then by word. All are found before the call returns. */
+  /**
+   * The distinct palindromes, shortest first, and in lexicographic order within each length. All are found before the
+   * call returns.
+   */
   palindromes(options?: ListOptions & CountOptions): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>>;
   palindromes(options: ListOptions & CountOptions = {}): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
     const counts = flag("counts", options?.counts ?? false);
@@ -152,8 +161,8 @@ export class Tree<Node = unknown, Letter = unknown> {
   }
 
   /**
-   * The palindromic paths, by start and then by end, where nodes rank in their order of appearance in the input.
-   * A path and its reverse count as one. All are found before the call returns.
+   * The palindromic paths, sorted by start node and then by end node. Nodes are compared by where they first appear in
+   * the input, not by value. A path and its reverse count as one. All are found before the call returns.
    */
   paths(options: PathListOptions = {}): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
     const maximal = flag("maximal", options?.maximal ?? false);

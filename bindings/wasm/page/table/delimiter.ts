@@ -5,14 +5,17 @@ import { namesAllColumns } from "./names.js";
 import { type Delimiter, type Row, splitRows, widthWithoutRemark } from "./rows.js";
 
 const SAMPLE_ROWS = 200;
-/** Where several candidates read the sample in the same way, the first is chosen. */
+/** The delimiters to try. A space stands for any run of blanks. Among equal scores, the first is chosen. */
 const CANDIDATES = [" ", "\t", ",", ";"];
 
 /** The evidence for one delimiter. */
 class Score {
-  /** 1 if some row has usual names for the source, the target and the letter, and otherwise 0. */
+  /**
+   * 1 if some row is a header, with a name from names.ts for each of the source, the target and the letter, and
+   * otherwise 0.
+   */
   findsHeader = 0;
-  /** The number of rows that have the most common number of fields, among the rows with three or more. */
+  /** Among the rows with three or more fields, the size of the largest set of rows with equally many fields. */
   rowsOfUsualWidth = 0;
   rowsOfThreeFields = 0;
   /** The number of rows in which no unquoted field contains one of `CANDIDATES`. */
@@ -30,7 +33,10 @@ class Score {
 type Criterion = keyof Score;
 /** The fields of `Score` are declared from the most important to the least. */
 const ALL_CRITERIA = Object.keys(new Score()) as Criterion[];
-/** Names such as `gi|129295` contain `|`, so `|` is chosen only if it beats the best candidate on these criteria. */
+/**
+ * Names such as `gi|129295` contain `|`, so `|` is not one of `CANDIDATES`. It is chosen only if it beats the best of
+ * them when just these criteria are compared.
+ */
 const PIPE_CRITERIA: Criterion[] = ["findsHeader", "rowsOfUsualWidth", "oneCharacterLetters"];
 
 /** The outcome of splitting the first rows with one delimiter. */
@@ -68,8 +74,8 @@ function tryDelimiter(text: string, delimiter: Delimiter, skipsComments: boolean
     if (++rowsRead > SAMPLE_ROWS) break;
     const width = widthWithoutRemark(row, 3);
     const bareFields = row.fields.slice(0, width).filter((_, index) => row.isBare[index]);
-    // A Python dictionary, as NetworkX writes them, that starts in the middle of a field shows that the row was split
-    // in the wrong places.
+    // NetworkX writes the attributes of an edge as a Python dictionary. If one starts in the middle of a field, the row
+    // was split in the wrong places, so the row earns this delimiter no score.
     if (width < 2 || row.hasStrayQuote || bareFields.some((field) => field.includes(" {'"))) continue;
     if (!trial.score.findsHeader && namesAllColumns(row.fields)) {
       // The rows above a header are titles, which say nothing about the delimiter.

@@ -20,7 +20,7 @@ export function readEdgeList(pasted: string): EdgeList {
     return readTable(text);
   } catch (error) {
     // Some published graph files start their comments with `%`. But `%` can also start a name, so such lines are
-    // skipped only if the table cannot be read with them.
+    // skipped only if reading them as data gives an error.
     if (!/^%/m.test(text)) throw error;
     const list = readTable(text.replace(/^%.*/gm, ""));
     return { ...list, notes: ['Lines that start with "%" were skipped as comments.', ...list.notes] };
@@ -65,8 +65,9 @@ function readTable(text: string): EdgeList {
 }
 
 /**
- * NumPy and other programs put a `#` before the header. If the comment just above the first row of data has usual names
- * for all three columns, this turns it into an ordinary row, so that it is found as the header.
+ * NumPy and other programs put a `#` before the header. If the comment just above the first row of data has a
+ * recognised name (names.ts) for each of the source, the target and the letter, this turns it into an ordinary row, so
+ * that it is found as the header.
  */
 function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
   const firstData = rows.findIndex((row) => !row.isComment);
@@ -81,7 +82,7 @@ function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
 function readEdge(row: Row, { columns, width, headerIndex }: TableLayout, delimiter: Delimiter): string[] {
   const refuse = (problem: string) => lineError(row.line, row.text, problem);
   if (row.hasStrayQuote) throw refuse("has a quote that is not closed; inside quotes, write a quote twice");
-  // Among rows that are split by blanks, someone may type one as `x, y, a`. Its commas are not part of the names.
+  // In a table whose delimiter is blanks, someone may type a row as `x, y, a`. Its commas are not part of the names.
   const withCommas = delimiter === " " && width === 3 && /^([^\s,"]+), +([^\s,"]+), +([^\s,"]+)$/.exec(row.text);
   if (withCommas) return columns.map((column) => withCommas[column + 1]);
   const fieldCount = widthWithoutRemark(row, width);
@@ -119,8 +120,10 @@ class AttributeReader {
 }
 
 /**
- * A node's name may start with `#`, so a line that was skipped as a comment may really be an edge. If such a line has
- * the fields of an edge, this throws an error when it cannot tell, or adds a note when an edge is merely possible.
+ * A node's name may start with `#`, so a line that was skipped as a comment may really be an edge. This checks each
+ * comment that has the right number of fields for an edge. It throws an error if the line is likely to be an edge, as
+ * when its first field is `#x` and the table has a node `#x`. If the evidence is weaker, the line stays a comment and
+ * the user gets a note.
  */
 function checkComments(comments: Row[], { columns, width }: TableLayout, delimiter: Delimiter, list: EdgeList): void {
   const hasShape = (row: Row) => row.fields.length > Math.max(...columns) && widthWithoutRemark(row, width) <= width;
@@ -145,7 +148,10 @@ function checkComments(comments: Row[], { columns, width }: TableLayout, delimit
   list.notes.push(`Line ${line}, "${clip(text, 60)}", was skipped as a comment${others}. ${advice}`);
 }
 
-/** If the letter is the first column, a line such as `#,x,y` or `#ff0000,1,2` is an edge and not a comment. */
+/**
+ * If the first column holds the letters, a line such as `#,x,y` or `#ff0000,1,2` is an edge whose letter starts with
+ * `#`. This clears `isComment` on such rows.
+ */
 function uncommentHashLetters(rows: Row[], { columns, width }: TableLayout, delimiter: Delimiter): void {
   if (columns[2] !== 0) return;
   const nodesOf = ({ fields }: Row) => [fields[columns[0]], fields[columns[1]]];

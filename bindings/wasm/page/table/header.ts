@@ -1,13 +1,17 @@
 // Finds the header of an edge list, and the columns that hold the two nodes and the letter.
 //
 // A header that was read as an edge would just add a separate tree of one edge. A forest is valid input, so the answer
-// would change without any error. When the evidence does not settle what a row is, the user is asked to make it clear.
+// would change without any error. So when a row could be either a header or an edge, an error asks the user to make it
+// clear. Below, a "usual name" is a column heading that names.ts lists, such as `source` or `label`.
 
 import { isOneCharacter, lineError } from "../text.js";
 import { findEdgeNames, findName, LETTER_NAMES, NODE_NAMES, PARENT_NAMES, ROW_NUMBER_NAMES } from "./names.js";
 import { isDictionary, type Row, widthWithoutRemark } from "./rows.js";
 
-/** The header is looked for among this many rows, which also show what the data looks like. */
+/**
+ * The header is looked for among this many rows at the top. The same rows serve as a sample of the data, which a
+ * possible header is compared with.
+ */
 const SAMPLE_ROWS = 40;
 const IN_ORDER = [0, 1, 2];
 
@@ -18,12 +22,12 @@ export interface TableLayout {
   columns: number[];
   /** The maximum number of fields that a row may have. */
   width: number;
-  /** Whether each row starts with a name that the header has no field for. */
+  /** Whether each row of data has an extra first field, the row's name, for which the header has no heading. */
   hasRowNames?: boolean;
 }
 
 /**
- * Whether a node of one row is also a node of another row, and whether its letter is also the letter of another row.
+ * For a row that is read as an edge: whether another row has one of its nodes, and whether another row has its letter.
  * Either suggests that the row is an edge and not a header.
  */
 interface Recurrence {
@@ -39,7 +43,7 @@ export function findLayout(rows: Row[]): TableLayout {
   return { ...layout, columns, width: layout.width + 1, hasRowNames: true };
 }
 
-/** Looks for a row that has usual names for both nodes. */
+/** Looks for a row that has usual names for both node columns, such as `from` and `to`. */
 function findNamedHeader(rows: Row[]): TableLayout | undefined {
   for (const [headerIndex, row] of rows.slice(0, SAMPLE_ROWS).entries()) {
     const { fields } = row;
@@ -72,8 +76,8 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
 }
 
 /**
- * For a table with no usual names for both nodes. Decides whether the first row that has as many fields as the data is
- * a header, by comparing that row with the rows below.
+ * This is used when `findNamedHeader` finds no header. It decides whether the first row that has as many fields as the
+ * data is a header, by comparing that row with the rows below.
  */
 function findUnnamedHeader(rows: Row[]): TableLayout {
   const sample = rows.slice(0, SAMPLE_ROWS);

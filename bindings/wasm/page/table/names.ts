@@ -1,4 +1,4 @@
-// The usual names of the columns of an edge list. They are the same as the command line's.
+// The usual names of the columns of an edge list. The command line recognises the same names in a header.
 
 const list = (names: string): string[] => names.split(/\s+/);
 
@@ -13,7 +13,7 @@ export const ROW_NUMBER_NAMES = list("id index idx edge edgeid row no number key
 export const NODE_NAMES = list("node child id nodeid childid vertex name nodename");
 export const PARENT_NAMES = list("parent parentid parentnode parentname pid");
 
-/** Returns the index of the field with the most likely of `names`, or -1 if no field has any of them. */
+/** Takes the first of `names` that occurs among `fields`, and returns its index in `fields`, or -1 if none occurs. */
 export function findName(fields: readonly string[], names: readonly string[]): number {
   const folded = fields.map((field) => field.replace(/[ _.:-]/g, "").toLowerCase());
   const best = names.find((name) => folded.includes(name));

@@ -17,7 +17,10 @@ export interface Row {
   isBare: boolean[];
   /** Whether a field opens a quote and does not close it properly. */
   hasStrayQuote: boolean;
-  /** Whether a quote at the end of the row was read as a field, though it could open a field that spans lines. */
+  /**
+   * Whether the row ends in a `"` that was read as a one-character field, as in `x y "`, although in CSV that quote
+   * could open a field that spans lines.
+   */
   hasLoneQuote: boolean;
   /** Whether the line starts with `#`. Its fields are still given, since it may turn out to be data. */
   isComment: boolean;
@@ -106,8 +109,9 @@ function readFields(row: Row, text: string, offset: number, patterns: FieldPatte
 }
 
 /**
- * Whether the two quotes around `inside` are each a whole field in the same `column`, at the ends of two lines. They
- * are then two rows with the letter `"`, and not one field that spans lines.
+ * `inside` is the text between two quotes. Returns whether each quote is really a field by itself, at the end of its
+ * line and at the index `column`. For example, the lines `x y "` and `y z "` are two edges with the letter `"`, and do
+ * not hold one quoted field that spans lines.
  */
 function areLoneQuotes(inside: string, column: number, separator: RegExp): boolean {
   if (column === 0 || !/^ *\n/.test(inside)) return false;
