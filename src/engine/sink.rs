@@ -9,8 +9,8 @@ use crate::tree::{Locate, Occurrence};
 pub(crate) enum Receiver<'r, 'm> {
     /// The palindrome is only counted, in [`Sink::total`].
     Total,
-    /// The palindrome is counted in `tally` by its length in letters. That length is the number of edges plus `extra`,
-    /// which is 1 with letters on nodes and otherwise 0.
+    /// The palindrome is counted in `tally` under its length in letters. That length is the number of edges plus
+    /// `extra`, which is 1 with letters on nodes and otherwise 0.
     Lengths { tally: &'r mut Tally<'m>, extra: usize },
     /// The callback gets a path that spells the palindrome.
     Visitor(&'r mut dyn FnMut(Occurrence) -> HaltResult),
@@ -55,8 +55,8 @@ impl<'r, 'm> Sink<'r, 'm> {
     ///
     /// `inner` is the entry of the inner palindrome, and only [`Receiver::Collection`] uses it. That receiver adds one
     /// entry on every call, even for a palindrome that fails the filters. So as long as nothing else adds to the
-    /// collection, the palindrome of call i, counting from 0, has the entry i, and the caller can compute `inner` from
-    /// that.
+    /// collection, the palindrome of call i, counting from 0, has the entry i, and the caller can compute `inner` by
+    /// knowing which call passed the inner palindrome.
     #[inline]
     pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> HaltResult {
         let passes = self.lengths.admit(edges);

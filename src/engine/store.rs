@@ -17,8 +17,8 @@ use crate::tree::{Symbol, Tree};
 /// The maximum size that [`table_slots`] returns. A table of this size stays in the processor's cache.
 const MAX_TABLE_SLOTS: usize = 1 << 18;
 
-/// The words 0 and 1 always get a row of the table. In a store of palindromes they are the empty palindrome and the
-/// imaginary one of length −1, from which all others grow.
+/// The words with the numbers 0 and 1 always get a row of the table. In a store of palindromes they are the empty
+/// palindrome and the imaginary one of length −1, from which all others grow.
 const MIN_ROWS: usize = 2;
 
 /// How many children of a parent are searched in its linked list. Any further children are found through
@@ -49,7 +49,8 @@ pub(crate) struct Store<'m, N> {
     table: Buffer<'m, Option<N>>,
     rows: usize,
     symbols: usize,
-    /// Maps (parent, symbol) to the children that lie too far down a parent's list to be searched for.
+    /// Maps (parent, symbol) to the children that a search of their parent's list does not reach, because the search
+    /// stops after [`LONGEST_SEARCHED_LIST`] items.
     overflow: ChildMap<'m>,
 }
 

@@ -15,7 +15,8 @@ pub(super) struct WalkState<Id> {
     pub edges: u32,
 }
 
-/// Makes walks, and keeps the stack of their unfinished branches.
+/// Runs walks. Where both tries can go on along several symbols, it keeps a stack of the points that are still to be
+/// followed.
 pub(super) struct Walker<'m, Id> {
     pending: Buffer<'m, WalkState<Id>>,
 }

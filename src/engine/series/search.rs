@@ -18,8 +18,8 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
-/// The bundles are processed after the search, by uniting the sumsets of their groups. Progress reports assume that the
-/// search takes this many times as long as that uniting.
+/// After the pieces have been searched, the words of each bundle are computed as the union of the sumsets of its
+/// groups. Progress reports assume that searching the pieces takes this many times as long as computing those unions.
 const UNITING_SHARE: u64 = 4;
 
 /// The options that the default engine runs with.
@@ -38,7 +38,7 @@ enum PieceMethod {
     OnePass(usize),
     /// Try a sweep, and cut the piece if the sweep runs over its budget.
     Sweep,
-    /// Cut the piece at once.
+    /// Cut the piece without trying a sweep.
     Cut,
 }
 
@@ -204,7 +204,8 @@ impl Search {
 
     /// The budget for a sweep of a piece with this many edges.
     fn allowance(&self, tree: &Tree<'_>, edges: u32) -> Allowance {
-        // The budget does not start at 0, so that a few costly nodes at the start do not end the sweep of an easy piece.
+        // The budget does not start at 0, so that a few costly nodes early in the sweep do not end a sweep that would
+        // be cheap on the whole.
         let at_start = if tree.is_small() { self.tuning.small_tree_steps } else { 0 }.max(edges / 4);
         Allowance { at_start, steps_per_level: self.tuning.sweep_steps, levels: levels(edges) }
     }
@@ -222,7 +223,7 @@ impl Search {
     }
 }
 
-/// The reader in `slot`, which is made first if the slot is empty.
+/// Returns the reader in `slot`. If `slot` is `None`, a new reader is put there first.
 fn reader_in<'r, 'a, 'm, Data: Copy>(
     slot: &'r mut Option<PrefixReader<'a, 'm, Data>>,
     heap: Heap<'m>,
@@ -258,7 +259,8 @@ fn levels(edges: u32) -> u32 {
     u32::BITS - edges.leading_zeros()
 }
 
-/// The units of progress for searching a piece. The workloads of its two halves add up to no more than this.
+/// The units of progress for searching a piece. The results for the two halves of a piece add up to no more than the
+/// result for the whole piece.
 fn workload(edges: u32) -> u64 {
     u64::from(edges) * u64::from(levels(edges))
 }

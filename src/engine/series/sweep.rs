@@ -1,10 +1,11 @@
 //! Searches a whole piece from its leaves up, without cutting it (`docs/design.md`, section 3).
 //!
 //! Each node has a trie of the branches below it that have been searched so far, and a list of the palindromic prefixes
-//! in that trie. A new branch is first walked against the trie, which finds the paths whose highest point is the node.
-//! Then the branch is merged into the trie. This takes at most about one step for each palindromic path, and far fewer
-//! where many paths spell one word. On a tree with long paths that repeat a short word, the time is still quadratic, so
-//! a sweep has a budget of steps and gives up when that runs out.
+//! in that trie. A new branch is first walked against the trie, which means moving down both along equal symbols. That
+//! finds the palindromic paths whose highest point is the node. Then the branch is merged into the trie. This takes at
+//! most about one step for each palindromic path, and far fewer where many paths spell one word. On a tree with long
+//! paths that repeat a short word, the time is still quadratic, so a sweep has a budget of steps and gives up when that
+//! runs out.
 
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};
@@ -56,8 +57,8 @@ pub(super) struct Allowance {
     pub levels: u32,
 }
 
-/// The steps that a sweep has left. Each palindrome that the goal stores is charged as steps too, which keeps the store
-/// small.
+/// The steps that a sweep has left. Each palindrome that the goal stores is charged as steps too, so a sweep gives up
+/// before it can make the store large.
 struct Budget {
     steps_left: i64,
     /// How many palindromes the goal had stored at the last call of `spend`.
