@@ -199,6 +199,8 @@ impl Goal for Maximal<'_, '_, '_> {
             classes.clear();
             self.classifier.classify(Member { node, offset: 0 }, &trie.merged_nodes, classes, tracker)?;
         }
+        // Each class costs about as much as a step of a walk, so the classes are charged to the budget of a sweep.
+        self.finder.steps += (self.finder.near.len() + self.finder.far.len()) as u64;
         if self.finder.near.len().saturating_mul(self.finder.far.len()) <= FEW_PAIRS {
             return self.test_few_pairs(edges, tracker);
         }
