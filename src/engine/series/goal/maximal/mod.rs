@@ -29,7 +29,7 @@ use crate::tree::{Locate, Occurrence, Symbol};
 /// making blocks.
 const FEW_PAIRS: usize = 16;
 
-/// The goal that receives the maximal paths.
+/// The goal to which [`Maximal`] passes the maximal paths, to be counted or listed.
 pub(in crate::engine::series) enum PathReceiver<'r, 'l, 'm> {
     Count(&'r mut PathCount<'m>),
     List(&'r mut PathList<'l, 'm>),
@@ -46,7 +46,8 @@ impl PathReceiver<'_, '_, '_> {
     }
 }
 
-/// The palindromic suffixes of a palindrome that pass the filters. The palindrome is one of its own suffixes.
+/// Describes those palindromic suffixes of a palindrome whose lengths pass the filters: how many there are, and which
+/// is the longest. The palindrome counts as one of its own suffixes.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct PassingSuffixes {
     count: u32,
@@ -131,8 +132,8 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         finder.find(inward, &mut take_block, tracker)
     }
 
-    /// Passes on the maximal paths among those palindromic suffixes of `first` that are in the same series, which means
-    /// that they have the same shortest period. `first` itself is left out.
+    /// Passes on the maximal paths among those palindromic suffixes of `first` that continue its series, in which the
+    /// lengths go down in steps of the shortest period of `first`. `first` itself is left out.
     fn take_rest_of_series(
         &mut self,
         eertree: &Eertree<'_, PassingSuffixes>,
@@ -147,8 +148,8 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         if passing == 0 || self.exits.grows_towards(locate(second.edges), locate(first.edges).start) {
             return Ok(());
         }
-        // A downward path can be extended at its start only by the edge to the parent, which has just been tested. So
-        // all these suffixes are maximal.
+        // A downward path, which runs from an ancestor to a descendant, can be extended at its start only by the edge
+        // to the parent, which has just been tested. So all these suffixes are maximal.
         if let (true, PathReceiver::Count(count)) = (self.exits.downward, &mut self.receiver) {
             count.total += u64::from(passing);
             return Ok(());
