@@ -9,6 +9,9 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::{Alphabet, Position, Symbol};
 
+/// The number of nodes that are added to a trie between two reports to the progress tracker.
+const NODES_PER_TICK: usize = 1024;
+
 /// The most recent cut of a piece, and the working arrays for making a cut. Nodes are given here by their index in the
 /// piece.
 pub(crate) struct Cut<'m> {
@@ -94,6 +97,7 @@ impl<'m> Cut<'m> {
                 alphabet.mirror(below.symbol),
                 piece.position(pair[0] as usize),
                 subtree_weight,
+                tracker,
             )?;
             self.upward[depth] = reached;
         }
@@ -117,14 +121,15 @@ impl<'m> Cut<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (top, at_depth) = (piece.nodes[0].depth, &mut *self.at_depth);
-        for batch in tracker.batches(range) {
-            let batch = batch?;
+        for start in range.clone().step_by(NODES_PER_TICK) {
+            let batch = start..range.end.min(start + NODES_PER_TICK);
+            tracker.tick(batch.len())?;
             for (node, index) in piece.nodes[batch.clone()].iter().zip(batch) {
                 let depth = (node.depth - top) as usize;
                 at_depth[depth] = if self.centroid.wrapping_sub(index) < node.size as usize {
                     self.upward[depth]
                 } else {
-                    descend(trie, at_depth[depth - 1], node.symbol, piece.position(index), node.size)?
+                    descend(trie, at_depth[depth - 1], node.symbol, piece.position(index), node.size, tracker)?
                 };
             }
         }
@@ -141,11 +146,12 @@ fn descend(
     symbol: Symbol,
     position: Position,
     subtree_weight: u32,
+    tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<TrieId> {
     trie.merged_nodes.start(position);
     let Some(child) = trie.child(parent, symbol) else {
         let child = trie.add(symbol, position, 1, subtree_weight)?;
-        return trie.link(parent, child).map(|()| child);
+        return trie.link(parent, child, tracker).map(|()| child);
     };
     trie.merged_nodes.join(trie[child].position, position);
     let node = &mut trie[child];

@@ -148,7 +148,7 @@ impl<'m> Trie<'m> {
     /// Makes `child` a child of `parent`, which must not yet have a child with the same symbol. The child with the
     /// heaviest subtree is kept first in the list, because a spine nearly always continues into that child.
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub fn link(&mut self, parent: TrieId, child: TrieId) -> HaltResult {
+    pub fn link(&mut self, parent: TrieId, child: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let TrieNode { symbol, subtree_weight, .. } = self[child];
         let node = &mut self[parent];
         node.degree += 1;
@@ -158,18 +158,18 @@ impl<'m> Trie<'m> {
             Some(heavier) if self[heavier].subtree_weight > subtree_weight => self[heavier].next_sibling.replace(child),
             Some(_) | None => self[parent].first_child.replace(child),
         };
-        if degree > LONGEST_SEARCHED_LIST { self.map_children(parent, child) } else { Ok(()) }
+        if degree > LONGEST_SEARCHED_LIST { self.map_children(parent, child, tracker) } else { Ok(()) }
     }
 
     /// Enters the children of `parent` in `by_symbol`: all of them if their number has just exceeded
     /// [`LONGEST_SEARCHED_LIST`], and otherwise only `newest`.
     #[inline(never)]
-    fn map_children(&mut self, parent: TrieId, newest: TrieId) -> HaltResult {
+    fn map_children(&mut self, parent: TrieId, newest: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let TrieNode { degree, first_child, .. } = self[parent];
         let (first, unmapped) =
             if degree == LONGEST_SEARCHED_LIST + 1 { (first_child, degree) } else { (Some(newest), 1) };
         for child in core::iter::successors(first, |&child| self.nodes[child].next_sibling).take(unmapped as usize) {
-            let vacancy = self.by_symbol.reserve(parent.raw())?;
+            let vacancy = self.by_symbol.reserve_cancellable(parent.raw(), tracker)?;
             self.by_symbol.insert(vacancy, self.nodes[child].symbol.raw(), child.raw());
         }
         Ok(())
@@ -194,7 +194,7 @@ impl<'m> Trie<'m> {
                 let TrieNode { symbol, next_sibling, .. } = self[child];
                 match self.child(target, symbol) {
                     Some(twin) => self.to_merge.push((twin, child))?,
-                    None => self.link(target, child)?,
+                    None => self.link(target, child, tracker)?,
                 }
                 next = next_sibling;
                 steps += 1;

@@ -80,15 +80,22 @@ impl<'m> ChildMap<'m> {
         cells[self.slot(cells, symbol)].checked_sub(1)
     }
 
-    /// Makes room for one more child of `parent`. If this fails, no child is lost.
+    /// Makes room for one more child of `parent`. If this fails, no child is lost. A caller that has no progress
+    /// tracker at hand uses this method, and calls [`poll_after_growth`](Self::poll_after_growth) later.
     pub fn reserve(&mut self, parent: u32) -> HaltResult<Vacancy> {
-        let Some(index) = self.table_index(parent) else { return self.add_table(parent) };
+        self.reserve_cancellable(parent, &mut ProgressTracker::new(None))
+    }
+
+    /// Like [`reserve`](Self::reserve), but polls the progress hook while a large table grows.
+    pub fn reserve_cancellable(&mut self, parent: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Vacancy> {
+        let Some(index) = self.table_index(parent) else { return self.add_table(parent, tracker) };
         self.latest = Some(LatestParent { parent, table: index });
         let table = &self.tables[index as usize];
         // A hash table is kept at most half full. A slot is two cells, so each child needs four cells.
         if table.cells.len() < self.symbols && 4 * table.children >= table.cells.len() {
-            let mut larger = self.empty_cells(2 * table.cells.len())?;
+            let mut larger = self.empty_cells(2 * table.cells.len(), tracker)?;
             for &[stored, symbol] in table.cells.as_chunks().0.iter().filter(|[stored, _]| *stored > 0) {
+                tracker.tick(1)?;
                 self.write(&mut larger, symbol, stored);
             }
             self.growth_steps = self.growth_steps.saturating_add(larger.len());
@@ -123,19 +130,19 @@ impl<'m> ChildMap<'m> {
     }
 
     #[cold]
-    fn add_table(&mut self, parent: u32) -> HaltResult<Vacancy> {
+    fn add_table(&mut self, parent: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Vacancy> {
         let index = self.tables.len();
         if index == 0 {
             self.seed = Seed::from_addresses(self);
         }
-        self.tables.push(ChildTable { cells: self.empty_cells(self.first_cells)?, children: 0 })?;
+        self.tables.push(ChildTable { cells: self.empty_cells(self.first_cells, tracker)?, children: 0 })?;
         self.table_of.insert_new((parent, 0), index as u32)?;
         Ok(Vacancy(index))
     }
 
     /// An empty hash table of `cells` cells, or an empty array indexed by symbol if the array is no larger.
-    fn empty_cells(&self, cells: usize) -> HaltResult<Buffer<'m, u32>> {
-        Buffer::filled(self.tables.heap(), cells.min(self.symbols), 0)
+    fn empty_cells(&self, cells: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult<Buffer<'m, u32>> {
+        Buffer::filled_cancellable(self.tables.heap(), cells.min(self.symbols), 0, tracker)
     }
 
     fn write(&self, cells: &mut [u32], symbol: u32, stored: u32) {

@@ -34,7 +34,7 @@ pub(super) fn for_each_d_tree(
             pieces.separate(tracker)?;
             roots
         } else {
-            let roots = lone_edge(piece, &mut trie)?;
+            let roots = lone_edge(piece, &mut trie, tracker)?;
             pieces.discard(tracker)?;
             roots
         };
@@ -48,10 +48,10 @@ pub(super) fn for_each_d_tree(
 }
 
 /// A piece of one edge cannot be cut, so it becomes a D-tree with that edge on one side and nothing on the other.
-fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>) -> HaltResult<[TrieId; 2]> {
+fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
     trie.reset(3)?;
     let roots = [trie.add_root(piece.position(0))?, trie.add_root(piece.position(0))?];
     let leaf = trie.add(piece.nodes[1].symbol, piece.position(1), 1, 1)?;
-    trie.link(roots[0], leaf)?;
+    trie.link(roots[0], leaf, tracker)?;
     Ok(roots)
 }

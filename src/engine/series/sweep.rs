@@ -142,7 +142,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
                 }
                 Some(_) | None => {
                     let root = add_unvisited(trie)?;
-                    trie.link(root, branch.root)?;
+                    trie.link(root, branch.root, context.tracker)?;
                     self.open_nodes.push(OpenNode { depth: node.depth - 1, root, ..branch })?;
                 }
             }
@@ -251,7 +251,9 @@ impl<'m, G: Goal> Sweep<'m, G> {
                 return Ok(());
             }
         }
-        let Some(same_symbol) = trie.child(parent.root, top.symbol) else { return trie.link(parent.root, branch.root) };
+        let Some(same_symbol) = trie.child(parent.root, top.symbol) else {
+            return trie.link(parent.root, branch.root, tracker);
+        };
         budget.spend(trie.merge(same_symbol, branch.root, tracker)?, goal);
         self.drop_merged_prefixes(trie, branch);
         Ok(())
