@@ -14,8 +14,9 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Alphabet;
 
-/// A value of constant size that identifies a word. The paper calls it a label. Two words coded by one [`Dictionary`]
-/// are equal exactly when their labels are. Labels sort by length first.
+/// A value of constant size that identifies a word. The paper calls it a label. Two words are equal exactly when their
+/// labels are, provided that both were coded in the same call of [`Codes::load`], or by the same
+/// [`Dictionary::spanning_forests`]. Labels sort by length first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Label {
     pub length: u32,
@@ -29,12 +30,15 @@ pub(crate) struct Dictionary<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
     by_halves: Map<'m>,
     next_code: u32,
-    /// Whether codes must stay the same from one forest to the next.
+    /// One dictionary can serve many calls of [`Codes::load`], each for a different forest: the paper's engine loads
+    /// the two tries of every cut in turn. If this field is true, a word gets the same code in all those calls.
     spans_forests: bool,
 }
 
 impl<'a, 'm> Dictionary<'a, 'm> {
-    /// A dictionary for labels that are compared only within one forest. It holds the factors of one length at a time.
+    /// A dictionary for labels that are compared only within one forest. To save memory, it clears its map whenever
+    /// [`Codes::load`] moves on to the next length of factor. The codes that are already stored in [`Codes`] stay
+    /// valid.
     pub fn per_forest(alphabet: &'a Alphabet<'a>, heap: Heap<'m>) -> Self {
         Self { alphabet, by_halves: Map::new(heap), next_code: alphabet.len() as u32, spans_forests: false }
     }

@@ -75,7 +75,8 @@ struct Comb {
 
 impl Comb {
     fn within(edges: u32) -> Self {
-        // The number of palindromes is about `spine` × `tooth`, which peaks when the spine has two thirds of the edges.
+        // The number of palindromes is about `spine` × `tooth`. That product would be largest if the spine had a third
+        // of the edges. The spine has two thirds instead, because released programs rely on this exact tree.
         let spacing = (2 * edges / 3).isqrt().max(1);
         let spine = (spacing * spacing + spacing - 1).min(edges);
         Self { spacing, spine, tooth: (edges - spine) / (2 * spacing) }

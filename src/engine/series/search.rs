@@ -33,8 +33,8 @@ pub(crate) struct Search {
 enum PieceMethod {
     /// Leave the piece out, because the goal has no use for any palindrome in it.
     Skip,
-    /// The piece is a path, so one eertree pass is enough. The field is the number of nodes in the first branch of the
-    /// piece's root.
+    /// The piece is a path, so one eertree pass is enough. The piece's root may lie in the middle of that path. The
+    /// field is the number of nodes on the side of the root that comes first in preorder, not counting the root.
     OnePass(usize),
     /// Try a sweep, and cut the piece if the sweep runs over its budget.
     Sweep,
@@ -190,8 +190,9 @@ impl Search {
             let new_crossing = || Crossing::new(heap, self.tuning.walked_members);
             crossing.get_or_insert_with(new_crossing).search(context, &trie, reader, &mut walker, roots)?;
             if is_whole_component {
-                // A half has at most two thirds of the edges, so later cuts need smaller buffers. Freeing the large
-                // buffers now makes room for the copies of the halves.
+                // A half has at most two thirds of the edges, so later cuts need smaller buffers. `separate` is about
+                // to copy the nodes of a half into an array of its own, so freeing the large buffers first lowers the
+                // peak memory.
                 trie.free_nodes();
                 crossing = None;
             }
@@ -204,8 +205,8 @@ impl Search {
 
     /// The budget for a sweep of a piece with this many edges.
     fn allowance(&self, tree: &Tree<'_>, edges: u32) -> Allowance {
-        // The budget does not start at 0, so that a few costly nodes early in the sweep do not end a sweep that would
-        // be cheap on the whole.
+        // The budget grows with each node that is swept. It starts above 0, so that a few costly nodes early in the
+        // sweep do not end a sweep that would be cheap on the whole.
         let at_start = if tree.is_small() { self.tuning.small_tree_steps } else { 0 }.max(edges / 4);
         Allowance { at_start, steps_per_level: self.tuning.sweep_steps, levels: levels(edges) }
     }
@@ -236,8 +237,9 @@ fn reader_in<'r, 'a, 'm, Data: Copy>(
     }
 }
 
-/// If many leaves of the top piece have a letter that occurs nowhere else in the piece, this removes those leaves and
-/// returns the number of edges that are left. Each removed edge that is a palindrome by itself is given to the goal.
+/// Looks at the piece on top of the stack `pieces`. If many of its leaves hang from an edge whose letter occurs nowhere
+/// else in the piece, this removes those leaves and returns the number of edges that are left. Each removed edge that
+/// is a palindrome by itself is given to the goal.
 fn remove_unique_leaves<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     pieces: &mut Pieces<'_, '_>,
@@ -259,8 +261,8 @@ fn levels(edges: u32) -> u32 {
     u32::BITS - edges.leading_zeros()
 }
 
-/// The units of progress for searching a piece. The results for the two halves of a piece add up to no more than the
-/// result for the whole piece.
+/// The units of progress for searching a piece. The workloads of a piece's two halves add up to no more than the
+/// piece's own workload, so a cut never makes the progress go backwards.
 fn workload(edges: u32) -> u64 {
     u64::from(edges) * u64::from(levels(edges))
 }
