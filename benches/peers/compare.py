@@ -206,7 +206,7 @@ def main() -> int:
     sequence = read_sequence(arguments.fasta)
     install_peers()
 
-    print("| Least arm, greatest spacer, mismatches | palintree |", " | ".join(PEERS), "| Against the fastest peer |")
+    print("| Min arm, max spacer, mismatches | palintree |", " | ".join(PEERS), "| Against the fastest peer |")
     print("|---" * (len(PEERS) + 3) + "|")
     with tempfile.TemporaryDirectory() as folder:
         fasta = Path(folder) / "sequence.fa"

@@ -81,9 +81,7 @@ fn main() -> StemRaceResult {
 }
 
 fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
-    println!(
-        "| Least arm, greatest spacer, mismatches | Pairs | Stems | Seconds | Peak MB | Two threads | Comparison |"
-    );
+    println!("| Min arm, max spacer, mismatches | Pairs | Stems | Seconds | Peak MB | Two threads | Comparison |");
     println!("|---|---|---:|---:|---:|---:|---|");
     let rows =
         [DEFAULT, StemSettings::new(6, 4, 0), StemSettings::new(12, 20, 1), StemSettings::new(20, 50, 3), LONG_SPACER];
@@ -163,7 +161,8 @@ fn best(program: &Path, fasta: &Path, settings: StemSettings, pairs: &str, threa
 fn measure(command: &mut Command) -> StemRaceResult<StemRun> {
     let output = tempfile::NamedTempFile::new()?;
     let start = Instant::now();
-    let usage = command.stdin(Stdio::null()).stdout(output.reopen()?).spawn()?.wait4()?;
+    // Standard error is dropped, because every run would repeat the program's note on the letter N.
+    let usage = command.stdin(Stdio::null()).stdout(output.reopen()?).stderr(Stdio::null()).spawn()?.wait4()?;
     let seconds = start.elapsed().as_secs_f64();
     if !usage.status.success() {
         return Err(format!("{command:?} failed: {}", usage.status).into());

@@ -6,6 +6,8 @@
 //! not heavy, its parent's subtree is more than twice as large as its own. So in a tree of n nodes, a climb to the root
 //! moves to another heavy path at most log₂ n times.
 
+use core::hint::select_unpredictable;
+
 use super::node::Node;
 use super::numbers::Position;
 use crate::error::HaltResult;
@@ -64,7 +66,9 @@ impl<'m> Ancestors<'m> {
             tracker.tick(1)?;
             let parent = nodes[node].depth as usize;
             debug_assert!((parent..parent + nodes[parent].size as usize).contains(&node), "a subtree is a range");
-            links[parent].path_start += u32::from(is_heavy(nodes, node, parent)) * links[node].path_start;
+            // A processor cannot predict which nodes are heavy, so both loops choose between the cases without a
+            // branch.
+            links[parent].path_start += select_unpredictable(is_heavy(nodes, node, parent), links[node].path_start, 0);
         }
         let mut heavy_paths = Buffer::filled_cancellable(heap, nodes.len(), Position::default(), tracker)?;
         let mut next_start = 0;
@@ -72,16 +76,13 @@ impl<'m> Ancestors<'m> {
             tracker.tick(1)?;
             let parent = nodes[node].depth as usize;
             let depth = if node == parent { 0 } else { nodes[parent].depth + 1 };
-            let (mut path_start, mut below_top) = (next_start, 0);
-            if is_heavy(nodes, node, parent) {
-                path_start = links[parent].path_start;
-                below_top = depth - nodes[heavy_paths[path_start as usize]].depth;
-            } else {
-                next_start += links[node].path_start;
-            }
-            heavy_paths[(path_start + below_top) as usize] = Position::new(node);
-            links[node] = Link { parent: Position::new(parent), path_start };
             nodes[node].depth = depth;
+            let continues_path = is_heavy(nodes, node, parent);
+            let path_start = select_unpredictable(continues_path, links[parent].path_start, next_start);
+            let top = select_unpredictable(continues_path, heavy_paths[path_start as usize], Position::new(node));
+            next_start += select_unpredictable(continues_path, 0, links[node].path_start);
+            heavy_paths[(path_start + depth - nodes[top].depth) as usize] = Position::new(node);
+            links[node] = Link { parent: Position::new(parent), path_start };
         }
         debug_assert_eq!(next_start as usize, nodes.len(), "every node is on one heavy path");
         Ok(Self { links, heavy_paths })

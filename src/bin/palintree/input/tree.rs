@@ -133,11 +133,12 @@ impl<'m> InputTreeBuilder<'m> {
         if self.buffers_edges { self.reserve_until_check() } else { Ok(self.tree_builder.reserve(edges)?) }
     }
 
-    /// Reserves memory for the expected edges, but only for those up to the next check for repeats, because that check
-    /// may drop most of them.
+    /// Reserves memory for the expected edges, but not for all of them at once, because the next check for repeats may
+    /// drop most of them. Growing the buffer is slow, so it reserves 16 times the edges that the checks have kept.
     fn reserve_until_check(&mut self) -> Result {
         // Leave some extra room, because `NumberedRowParser` adds many edges at once before it calls the check.
-        let wanted = self.expected_edges.min(self.next_repeat_check.saturating_add(FIRST_REPEAT_CHECK));
+        let until_check = self.next_repeat_check.saturating_add(FIRST_REPEAT_CHECK);
+        let wanted = self.expected_edges.min(until_check.max(self.edges.len().saturating_mul(16)));
         Ok(self.edges.reserve_exact(wanted.saturating_sub(self.edges.len()))?)
     }
 
