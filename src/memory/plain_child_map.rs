@@ -30,6 +30,11 @@ impl<'m> ChildMap<'m> {
         self.0.reserve(1).map(|()| Vacancy(parent))
     }
 
+    /// The same as [`reserve`](Self::reserve). The map is too small on bare metal for its growth to need a poll.
+    pub fn reserve_cancellable(&mut self, parent: u32, _: &mut ProgressTracker<'_>) -> HaltResult<Vacancy> {
+        self.reserve(parent)
+    }
+
     pub fn poll_after_growth(&mut self, _: &mut ProgressTracker<'_>) -> HaltResult {
         Ok(())
     }
