@@ -64,7 +64,7 @@ impl<'m> DividedSets<'m> {
     }
 }
 
-fn greatest_common_divisor(mut one: u32, mut other: u32) -> u32 {
+pub(super) fn greatest_common_divisor(mut one: u32, mut other: u32) -> u32 {
     while other != 0 {
         (one, other) = (other, one % other);
     }

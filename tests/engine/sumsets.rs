@@ -153,3 +153,19 @@ fn totals_far_above_the_prime_of_the_transform_are_exact() {
     let ordered_pairs = |sum: u64| (1000 - sum.abs_diff(999)).div_ceil(2);
     assert!(totals.into_iter().eq((0..1999).map(|sum| ordered_pairs(sum) * 1_000_000_000_000)));
 }
+
+#[test]
+fn sets_that_keep_a_step_apart_from_a_few_members() {
+    let random = &mut Random::new(4);
+    for (step, exceptions) in [(4, [1, 0]), (4, [0, 9]), (6, [5, 5]), (50, [20, 3]), (3, [900, 900])] {
+        let [left, right] = [0, 1].map(|side| {
+            let mut members: Vec<u32> = (0..1200).map(|_| (side + step * random.below(60_000 / step)) as u32).collect();
+            members.extend((0..exceptions[side]).map(|_| random.below(60_000) as u32));
+            members.sort_unstable();
+            members.dedup();
+            members
+        });
+        let by_pairs = sumset(&left, &right, Some(Method::Pairs), false).unwrap();
+        assert!(sumset(&left, &right, None, false).unwrap() == by_pairs, "{step}, {exceptions:?}");
+    }
+}

@@ -24,7 +24,7 @@ pub(super) struct FewSums<'m> {
 }
 
 /// The estimated time of adding every pair or of shifted bitsets, whichever is less.
-fn cost_without_transform([iterated, shifted]: [Operand<'_>; 2]) -> u64 {
+pub(super) fn cost_without_transform([iterated, shifted]: [Operand<'_>; 2]) -> u64 {
     (iterated.pairs_with(shifted) * cost::PAIR).min(bitset::cost(iterated, shifted))
 }
 

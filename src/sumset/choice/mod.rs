@@ -8,6 +8,8 @@
 
 #[cfg(not(target_os = "none"))]
 mod few_sums;
+#[cfg(not(target_os = "none"))]
+mod usual_step;
 
 use super::dense::{Dense, DenseMethod};
 use super::sums::Bounds;
@@ -50,6 +52,8 @@ pub(crate) struct Sumset<'m> {
     dense: Dense<'m>,
     #[cfg(not(target_os = "none"))]
     few_sums: few_sums::FewSums<'m>,
+    #[cfg(not(target_os = "none"))]
+    usual_step: usual_step::UsualStep<'m>,
 }
 
 impl<'m> Sumset<'m> {
@@ -69,6 +73,8 @@ impl<'m> Sumset<'m> {
             dense,
             #[cfg(not(target_os = "none"))]
             few_sums: few_sums::FewSums::new(heap, vectors),
+            #[cfg(not(target_os = "none"))]
+            usual_step: usual_step::UsualStep::new(heap),
         }
     }
 
@@ -105,6 +111,12 @@ impl<'m> Sumset<'m> {
         let method = match self.forced {
             #[cfg(not(target_os = "none"))]
             None if self.few_sums.try_common_step(operands, &mut self.dense, target, &mut self.addends, tracker)? => {
+                return Ok(());
+            }
+            #[cfg(not(target_os = "none"))]
+            None if !self.with_addends
+                && self.usual_step.try_add(operands, &mut self.few_sums, &mut self.dense, target, tracker)? =>
+            {
                 return Ok(());
             }
             None => self.dense.method_quicker_than_pairs(operands),
