@@ -20,7 +20,8 @@ use crate::query::LengthCounts;
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// From this record length on, occurrences are counted with [`Occurrences::note_suffix_later`]. That method is faster
-/// only if few letters visit an eertree state for the first time in the record, as is true of long records.
+/// only if, at most letters, the longest palindrome that ends there has already occurred in this record, as is usual in
+/// long records.
 const LONG_RECORD: usize = 1 << 13;
 /// In a long record, the longest palindrome that ends at each letter is counted only after this many more letters have
 /// been read.

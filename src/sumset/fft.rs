@@ -58,7 +58,8 @@ pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
 /// The transformed blocks of one set.
 struct Blocks<'m> {
     points: Buffer<'m, Complex32>,
-    /// The number of members in each block, which is the square of the block's norm.
+    /// The number of members in each transformed part (one block, or two for the packed set), which is the square of
+    /// the block's norm.
     members: Buffer<'m, u32>,
 }
 

@@ -25,8 +25,8 @@ use crate::tree::{Locate, Occurrence, Position, Symbol};
 /// to the sum adds one period.
 const SHORT_SUMS: usize = MIN_PERIODS as usize - 1;
 
-/// Where the palindromes of a group have been recorded. The groups that are split from this group need it to record
-/// their own palindromes.
+/// Where the palindromes of a group have been recorded. Each child group, whose arm is one symbol longer, uses this
+/// value when it records its own palindromes.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct RecordedGroup {
     /// Indexed by sum: the ids of the group's palindromes whose cores are too short for a bundle.
