@@ -131,7 +131,7 @@ _EXCEPTIONS = {
 }
 
 _path = str(Path(__file__).with_name("_library" + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")))
-# Long calls release the GIL. Short calls keep it, because getting the GIL back from a busy thread would take far
+# Most long calls release the GIL. Short calls keep it, because getting the GIL back from a busy thread would take far
 # longer than the call itself.
 _without_gil, _with_gil = ctypes.CDLL(_path), ctypes.PyDLL(_path)
 
@@ -218,8 +218,9 @@ longest = _fallible(_without_gil, "longest", *_query, POINTER(CPalindrome))
 find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(CPalindrome))
 read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
 
-# The streaming calls on trees, whose names end in `_batched`, are long, but keep the GIL. Their progress callback is
-# Python code, so it would otherwise have to wait for the GIL each time it runs.
+# The streaming calls on trees, whose names end in `_batched`, are long, but keep the GIL. Unlike the other long calls,
+# they are given a progress callback that is written in Python, as well as the batch callback. The progress callback
+# runs often, and would otherwise have to wait for the GIL each time.
 _batches = (POINTER(CBatch), BatchCallback, c_void_p)
 for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
 for_each_with_count_batched = _fallible(_with_gil, "for_each_with_count_batched", *_query, *_batches)

@@ -18,7 +18,7 @@ class Score {
   /** Among the rows with three or more fields, the size of the largest set of rows with equally many fields. */
   rowsOfUsualWidth = 0;
   rowsOfThreeFields = 0;
-  /** The number of rows in which no unquoted field contains one of `CANDIDATES`. */
+  /** The number of rows in which no unquoted field of several characters contains one of `CANDIDATES`. */
   cleanRows = 0;
   /** 1 for the tab, and otherwise 0. A tab is preferred because names often contain the other candidates. */
   isTab = 0;
@@ -26,7 +26,10 @@ class Score {
   oneCharacterLetters = 0;
   /** The number of rows whose source is the target of an earlier row, or whose target is an earlier source. */
   connectedRows = 0;
-  /** The number of rows whose letter contains none of `CANDIDATES`. It stays 0 when the delimiter is blanks. */
+  /**
+   * The number of rows whose letter is a single character or contains none of `CANDIDATES`. It stays 0 when the
+   * delimiter is blanks.
+   */
   cleanLetters = 0;
 }
 
@@ -43,7 +46,7 @@ const PIPE_CRITERIA: Criterion[] = ["findsHeader", "rowsOfUsualWidth", "oneChara
 interface Trial {
   delimiter: Delimiter;
   score: Score;
-  /** The first row in which an unquoted field contains one of `CANDIDATES`. */
+  /** The first row in which an unquoted field of several characters contains one of `CANDIDATES`. */
   uncleanRow: Row | undefined;
 }
 
