@@ -12,8 +12,8 @@ export type ErrorCode =
   | "UNKNOWN_NODE";
 
 /**
- * The error for every failure except a bad argument. An argument of the wrong type throws a `TypeError`, and one that
- * is out of range throws a `RangeError`.
+ * The error that the package throws, with two exceptions: an argument of the wrong type throws a `TypeError`, and an
+ * option that is out of range throws a `RangeError`.
  */
 export class PalintreeError extends Error {
   override readonly name = "PalintreeError";

@@ -1,7 +1,7 @@
 """The distinct palindromes, called words, that a `Records` object keeps from the records that are added to it.
 
-The words are held by a `palintree_records`. Unlike a tree, that object changes while the user's threads can share it,
-so every call on it takes a lock.
+The words are held by a `palintree_records`. A tree never changes, but that object does, and several threads may share
+it. So every call on it takes a lock.
 """
 
 import os
@@ -185,7 +185,7 @@ class WordReader:
         return _WordBatch({name: column[:size] for name, column in columns.items()}, read_words)
 
     def close(self) -> None:
-        """There is no search to stop."""
+        """Does nothing. An iterator calls `close` to stop its reader's search, but this reader runs no search."""
 
 
 def _read_columns(first: int, size: int, has_counts: bool, records: _native.Handle) -> NumberColumns:

@@ -6,8 +6,9 @@
 //! | One eertree pass | [`suffixes`](Goal::suffixes) | [`new_state`](Goal::new_state) |
 //! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), which gives the cores only |
 //!
-//! The search always makes both kinds of call. A goal that needs only the distinct words can implement the cheaper
-//! calls and ignore the paths that those calls cover.
+//! The search always makes both kinds of call. A goal that needs only the distinct words can implement `new_state` and
+//! ignore `suffixes`. It can also implement `spine` and ignore the groups that lie on the spine, but it still needs
+//! `group` for the palindromes that have an arm.
 //!
 //! Each goal applies the length filters itself. The search uses [`max_edges`](Goal::max_edges) only to save work, so
 //! `new_state`, `suffixes` and `group` may still be given longer palindromes.

@@ -68,8 +68,8 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
                 offset: segment.offset,
             })?;
             for letter in text(segment.name_end..segment.letters_end)?.chars() {
-                // Under `--dna` a record may still have lower-case letters or U, which `try_char` converts. The reader
-                // has checked the letters, so `try_char` refuses none.
+                // Under `--dna` the stored text is still as the file has it, so `try_char` turns lower case into upper
+                // case, and U into T. The reader has checked the letters, so `try_char` refuses none.
                 let letter = builder.source_map.letters.try_char(letter).unwrap_or(letter.into());
                 builder.add_sequence_edge(node, node + 1, letter)?;
                 node += 1;
