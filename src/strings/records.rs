@@ -44,8 +44,9 @@ use crate::query::{LengthCounts, Options};
 /// ```
 ///
 /// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. Each call uses
-/// the progress hook of its [`Options`], and their *filters*, which limit the length and the parity of a palindrome. It
-/// ignores the options' [`Memory`] and their `downward` setting, which is only for trees, and allocates from the
+/// the progress hook of its [`Options`]. Unless it says otherwise, it also uses their *filters*, which limit the length
+/// and the parity of a palindrome. It ignores the options' [`Memory`] and their `downward` setting, which is only for
+/// trees, and allocates from the
 /// `Memory` given to [`new_in`](Self::new_in). A search of a record fails if the options select
 /// [`Engine::Paper`](crate::Engine::Paper). A call that fails leaves the kept words as they were.
 pub struct Records<'m> {
@@ -299,7 +300,8 @@ impl<'m> Records<'m> {
     }
 }
 
-/// Checks the arguments of a question about palindromes, whose methods need each letter to have one mirror.
+/// Checks the arguments of a search for palindromes. Unlike a search for stems, that search needs each letter to have
+/// only one mirror, so this refuses the wobble and IUPAC pairings.
 fn open<'a>(record: &'a [u8], alphabet: &'a ByteAlphabet, options: &Options<'_, '_>) -> Result<RecordText<'a>, Error> {
     if !alphabet.has_mirrors() {
         return Err(Error::Invalid("the wobble and iupac pairings work only for stems"));

@@ -6,7 +6,7 @@ use crate::memory::{Buffer, Map};
 use crate::progress::ProgressTracker;
 
 /// A mapping from the caller's node numbers to indices. Some indices may belong to no node, but the number of indices
-/// is at most about three times the number of edges.
+/// is at most about three times the number of edges. With letters on nodes, there is one index for each node.
 pub(super) struct Numbering<'m> {
     /// The number of indices.
     pub len: usize,

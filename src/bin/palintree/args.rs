@@ -98,7 +98,7 @@ pub struct ListFlags {
     /// Add a column with the number of paths that spell each word
     #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed"])]
     pub counts: bool,
-    /// Print the length and the two ends of the first half of each word, in the order found
+    /// For each palindrome, in the order found, print its length and the ends of a path that spells its first half
     #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed", "counts", "half"])]
     pub triples: bool,
     /// Leave out the words
@@ -107,10 +107,10 @@ pub struct ListFlags {
     /// Print palindromes as they are found, which takes less memory than sorting them
     #[arg(long)]
     pub unsorted: bool,
-    /// Print the end of the first half, rounded up, instead of the end of the palindrome
+    /// In place of a path's last node, print the node after half of its letters, counting a middle letter
     #[arg(long, conflicts_with = "bed")]
     pub half: bool,
-    /// Print BED: record, start, end and word, from 0 and half open; implies --paths
+    /// Print BED: record, start, end and word, counting from 0 and excluding the end; implies --paths
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
@@ -140,7 +140,7 @@ pub struct CountFlags {
 /// The flags of `longest`.
 #[derive(Args)]
 pub struct LongestFlags {
-    /// Print BED: record, start, end and word, from 0 and half open
+    /// Print BED: record, start, end and word, counting from 0 and excluding the end
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
@@ -155,7 +155,7 @@ pub struct HasFlags {
     /// The number of letters, at least 1
     #[arg(value_name = "K", value_parser = positive_length)]
     pub length: usize,
-    /// Print BED: record, start, end and word, from 0 and half open
+    /// Print BED: record, start, end and word, counting from 0 and excluding the end
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
@@ -225,9 +225,9 @@ pub struct DrawFlags {
 #[derive(Args)]
 pub struct GenerateFlags {
     pub family: FamilyChoice,
-    /// The most edges to print
+    /// The maximum number of edges to print
     pub edges: usize,
-    /// The same seed gives the same tree
+    /// The seed for random choices; the same seed gives the same tree
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
 }
@@ -242,7 +242,7 @@ pub struct CompletionsFlags {
 /// The flags of `manual`.
 #[derive(Args)]
 pub struct ManualFlags {
-    /// The command whose page to print; the overview if absent
+    /// The command whose page to print; without one, the overview page is printed
     pub command: Option<String>,
     /// Write every page into this folder, which is made if need be
     #[arg(long, value_name = "FOLDER", conflicts_with = "command", value_hint = ValueHint::DirPath)]
@@ -255,7 +255,7 @@ pub struct QueryFlags {
     /// Print JSON Lines
     #[arg(long)]
     pub json: bool,
-    /// Answer for each record by itself: one of FASTA or FASTQ, a line, or a test of a contest file
+    /// Answer separately for each FASTA or FASTQ record, each line of --format lines, or each test of a contest file
     #[arg(long)]
     pub each: bool,
     /// With --each or --bed, search up to N records at once; the output is the same for any N [default: 1]
@@ -298,7 +298,7 @@ pub struct Filters {
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct SearchFlags {
-    /// The algorithm
+    /// The algorithm that searches the tree
     #[arg(long, default_value = "auto")]
     pub engine: EngineChoice,
     #[command(flatten)]
@@ -324,9 +324,9 @@ pub struct InputFlags {
 pub enum PairsChoice {
     /// A with T and C with G: inverted repeats
     Complement,
-    /// Also G with T or U: RNA hairpins; only for `stems`
+    /// Complementary bases, and also G with T or U: RNA hairpins; only for `stems`
     Wobble,
-    /// Ambiguity codes too, if they could be complementary, but not N; only for `stems`
+    /// Any two bases or ambiguity codes that could be complementary, except N; only for `stems`
     Iupac,
     /// Each base with itself: mirror repeats
     Same,
@@ -344,16 +344,16 @@ pub enum ParityChoice {
 pub enum EngineChoice {
     /// The default algorithm, which is the fastest
     Auto,
-    /// The published algorithms: far slower, and an independent check
+    /// The algorithms of the published paper, which are far slower but give an independent check
     Paper,
 }
 
 /// The shapes that `generate` can make.
 #[derive(Clone, Copy, ValueEnum)]
 pub enum FamilyChoice {
-    /// A path with teeth, which has about 0.137 n^1.5 distinct palindromes
+    /// A long path with side paths, called teeth; n edges give about 0.137 n^1.5 distinct palindromes
     Comb,
-    /// The comb with its teeth on a Wichmann ruler, which has about 0.223 n^1.5
+    /// A comb with its teeth spaced like the marks of a Wichmann ruler; n edges give about 0.223 n^1.5 palindromes
     Ruler,
     /// A path of random letters
     Path,

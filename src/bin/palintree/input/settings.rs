@@ -22,11 +22,11 @@ pub enum Format {
     Words,
     /// Each line is a path of its own
     Lines,
-    /// Each record is a path of its own
+    /// FASTA; each record is a path of its own
     Fasta,
-    /// Like fasta; qualities are ignored
+    /// FASTQ; each record is a path of its own, and qualities are ignored
     Fastq,
-    /// Letters from an attribute of the edges or of the nodes
+    /// GraphML, with the letters in an attribute of the edges or of the nodes
     Graphml,
     /// Node-link JSON, or an array of `[u, v, letter]`
     Json,
@@ -50,16 +50,16 @@ pub struct Settings {
     /// Only paths from an ancestor to a descendant; u is the parent in `u v letter`
     #[arg(long)]
     pub downward: bool,
-    /// The layout of the file [default: told from its content]
+    /// The layout of the file [default: detected from its content]
     #[arg(long, help_heading = "Input")]
     pub format: Option<Format>,
     /// The table has a header row
     #[arg(long, help_heading = "Input", conflicts_with = "no_header")]
     pub header: bool,
-    /// Every row of the table is data
+    /// The table has no header row
     #[arg(long, help_heading = "Input")]
     pub no_header: bool,
-    /// What splits a row: space, tab, comma, semicolon, or one ASCII punctuation mark
+    /// The delimiter between the fields of a row: space, tab, comma, semicolon, or one ASCII punctuation mark
     #[arg(long, help_heading = "Input", value_parser = Delimiter::parse)]
     pub delimiter: Option<Delimiter>,
     /// The columns of the two nodes and the letter, by header name or by number from 1
@@ -68,7 +68,7 @@ pub struct Settings {
     /// The attribute that holds the letter, in GraphML or JSON
     #[arg(long, help_heading = "Input", value_name = "KEY")]
     pub label: Option<String>,
-    /// No line and no field is a comment
+    /// Read `#` as ordinary text, never as the start of a comment
     #[arg(long, help_heading = "Input")]
     pub no_comments: bool,
     /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
