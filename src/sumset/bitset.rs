@@ -96,9 +96,10 @@ impl<'m> ShiftedCopies<'m> {
         Ok(())
     }
 
-    /// Moves from `sought` to `results` each number that is a member of `iterated` plus a member of the loaded set. If
-    /// several pairs make a sum, its addends are the pair with the least member of `iterated`. The search gives up when
-    /// its estimated time exceeds `budget`, which is in tenths of a nanosecond.
+    /// Finds each sought number that equals x + y, with x in `iterated` and y in the loaded set. It clears the bit of
+    /// that number in `sought`, and sets it in `sums`. If several pairs make a sum, its addends are the pair with the
+    /// least member of `iterated`. The search gives up when its estimated time exceeds `budget`, which is in tenths of
+    /// a nanosecond.
     pub fn search(
         &self,
         iterated: Operand<'_>,

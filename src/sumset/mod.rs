@@ -1,7 +1,8 @@
 //! Sumsets: every `x + y` for `x` in one set and `y` in another (`docs/design.md`, section 8).
 //!
-//! The two sets are the offsets of a group's near and far members, and each sum determines the length of one
-//! palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths make each sum.
+//! In the default engine, the two sets are the offsets of a group's near and far members, and each sum determines the
+//! length of one palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths make each
+//! sum.
 //!
 //! A bare-metal target has little flash memory for code, and too little memory for sets that cover a long range of
 //! numbers. So its builds leave out the methods that pay off only on long ranges.

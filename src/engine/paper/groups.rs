@@ -2,10 +2,10 @@
 //! with the subtrees that hang from it. The spine lies in a D-tree: the two tries of a cut, called the left and the
 //! right side.
 //!
-//! The label L(u) of a node u is the word that leads from u to the spine and then along the spine for one period. Take
-//! two nodes on opposite sides with equal labels. The part of the spine between them has a first period that mirrors
-//! its last, so that part is a palindrome. The whole path is then a palindrome too, and two such paths with the same
-//! label and the same length spell the same word. The nodes with one label form a group.
+//! The label L(u) of a node u is the word that leads from u up to the spine, and then along the spine towards the root
+//! for one period. Take two nodes on opposite sides with equal labels. The part of the spine between them has a first
+//! period that mirrors its last, so that part is a palindrome. The whole path is then a palindrome too, and two such
+//! paths with the same label and the same length spell the same word. The nodes with one label form a group.
 
 use super::d_tree::DTree;
 use super::found::FoundPalindromes;
@@ -121,8 +121,9 @@ fn by_fft(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
-    // If a palindrome of the group has its middle on the left, its second half is a suffix of the word of the deepest
-    // left node. The paper calls that node x₀.
+    // If a palindrome of the group has its middle on the left, its second half is a suffix of the word that is read
+    // from the root down to the deepest left node. The paper calls that node x₀. A palindrome with its middle on the
+    // right is found in the D-tree with the sides exchanged.
     let Some(deepest) = left.last() else { return Ok(()) };
     for (sum, addends) in sumset.of(left_depths, right_depths, tracker)? {
         tracker.tick(8)?;

@@ -1,7 +1,7 @@
 """The distinct palindromes, called words, that a `Records` object keeps from the records that are added to it.
 
-The words are held by a `palintree_records`. A tree never changes, but that object does, and several threads may share
-it. So every call on it takes a lock.
+The words are held by a `palintree_records`. That C object changes whenever a record is added, and several threads may
+share it. So every call on it takes a lock.
 """
 
 import os

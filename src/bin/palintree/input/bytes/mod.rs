@@ -2,7 +2,8 @@
 //!
 //! The module `file` opens the file, and `unpack` decompresses it and takes it out of a tar archive if need be. If the
 //! encoding is known before the text is read, as from a byte-order mark or `--encoding`, `transcode` converts the text
-//! while it is read. Otherwise `decode` guesses the encoding from bytes that are in memory.
+//! while it is read. Otherwise the bytes are read unchanged, and a reader passes what it has read to `decode`, which
+//! guesses the encoding and converts those bytes.
 
 mod archive;
 pub mod decode;
