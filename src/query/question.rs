@@ -63,7 +63,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(PalindromeSet::new(self.tree, collection))
     }
 
-    /// A longest palindrome among those that pass the filters. It is found without listing the others.
+    /// A longest palindrome among those that pass the filters, which are the options' limits on length and parity. It
+    /// is found without listing the others.
     pub fn longest(&self) -> Result<Option<Palindrome<'t>>, Error> {
         self.longest_of(self.options.lengths)
     }

@@ -3,8 +3,9 @@
 //! The choice among adding every pair, shifted bitsets and transforms depends on the processor, but the results and
 //! their order must not. Sums are read in the order in which their tiles (blocks of 1,024 bits) were first marked as in
 //! use, so the tiles are marked in the same order whichever of those methods is chosen. The methods also give the same
-//! addends: for each new sum, the pair with the least member of the first operand. The operands are put in an order
-//! that depends only on their sizes and spans.
+//! addends. For each sum that was not in the target already, they choose, among the pairs that make it, the one whose
+//! member from the first operand is smallest. Which operand is first depends only on each one's number of members and
+//! on the distance from its least member to its greatest, so it is the same on every processor.
 
 #[cfg(not(target_os = "none"))]
 mod few_sums;

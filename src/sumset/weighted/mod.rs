@@ -48,8 +48,8 @@ impl Totals<'_> {
 
 impl<'m> WeightedSumset<'m> {
     /// Tests pass a `forced` method, which is then used even if another would be faster. Bitsets and the floating-point
-    /// FFT cannot handle weights. So a forced bitset method is replaced by the method of `runs.rs`, and any forced
-    /// transform by the number-theoretic transform.
+    /// FFT cannot handle weights. So a forced bitset method is replaced by adding whole runs of consecutive members at
+    /// once (`runs.rs`), and any forced transform by the number-theoretic transform.
     #[cfg_attr(target_os = "none", expect(unused_variables))]
     pub fn new(heap: Heap<'m>, forced: Option<Method>) -> Self {
         Self {
@@ -61,7 +61,7 @@ impl<'m> WeightedSumset<'m> {
     }
 
     /// For each pair `s ≥ t` whose sum is within `wanted`, adds the product of its weights to `totals[s + t]`.
-    /// `totals` must be long enough for every wanted number up to the greatest sum of the two sets.
+    /// `totals.len()` must exceed `wanted.most` or the sum of the two sets' greatest members, whichever is smaller.
     #[inline]
     pub fn add(
         &mut self,
@@ -82,8 +82,8 @@ impl<'m> WeightedSumset<'m> {
 
 /// Adds the pairs `s ≥ t` one by one.
 ///
-/// The far members are taken in blocks. The sums of one block with consecutive near members lie close together, so
-/// their totals stay in the processor's cache.
+/// The far members are taken in blocks. Adding one block to each near member in turn gives sums that lie close
+/// together, so their totals stay in the processor's cache.
 #[inline]
 fn add_pairs(
     near: WeightedSet<'_>,

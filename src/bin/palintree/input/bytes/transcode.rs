@@ -66,7 +66,7 @@ fn declared_by_xml(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Detects UTF-16 that has no byte-order mark. UTF-16 has many zero bytes, but a UTF-8 input may use NUL as a letter,
-/// so zero bytes alone prove nothing. The text must decode as UTF-16 to at least six characters, at least two thirds of
+/// so zero bytes alone prove nothing. The start of the text must have at least six 16-bit units, at least two thirds of
 /// them ASCII, with a line end among them.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();

@@ -12,8 +12,8 @@ use crate::failure::Failure;
 const MAX_DEPTH: u32 = 100_000;
 
 /// The two non-standard literals, each with the JSON that replaces it. `ScalarText` refuses 1e300 as a name or a
-/// letter, because the number is too large to be exact. So `Infinity` is accepted only in values that the reader does
-/// not use, such as a weight.
+/// letter, because the number is too large to be exact. So `Infinity` is accepted only in values that palintree
+/// ignores, such as an edge's weight.
 const LITERALS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
 
 /// Whether the next byte is inside a JSON string.
