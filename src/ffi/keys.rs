@@ -1,4 +1,5 @@
-//! The C function that maps a caller's 64-bit node ids or letters, called keys, to the 32-bit numbers of the library.
+//! The C function that maps a caller's 64-bit node ids or letters, called keys, to 32-bit numbers, which are what the
+//! library takes as nodes and letters.
 
 use core::hash::BuildHasher;
 use core::mem::MaybeUninit;
@@ -14,7 +15,7 @@ use crate::error::{Error, Halt, HaltResult};
 use crate::memory::{Buffer, Heap, Seed, prefetch};
 use crate::progress::ProgressTracker;
 
-/// Marks a slot of a table that holds no number yet. It is greater than every number.
+/// Marks a slot of the lookup table that holds no key's number yet. It is greater than the number of any key.
 const EMPTY: u32 = u32::MAX;
 /// How far ahead to prefetch: while `keys[i]` is looked up, the CPU starts to load what the lookup of
 /// `keys[i + PREFETCH_DISTANCE]` will read.
@@ -39,7 +40,7 @@ pub unsafe extern "C" fn palintree_number_keys(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for separate arrays of that length.
+        // SAFETY: the C header requires three arrays of `count` items that do not overlap.
         let (keys, numbers, distinct_keys) = unsafe {
             (
                 input(keys, count, "keys")?,
@@ -65,12 +66,13 @@ struct KeyNumbering<'a> {
 }
 
 impl KeyNumbering<'_> {
-    /// Looks the keys up in an array with a slot for every value from the lowest key to the highest, if that needs at
-    /// most four slots for each key, and otherwise in a hash table. Returns the number of distinct keys.
+    /// Looks the keys up in an array with a slot for every value from the lowest key to the highest, if that array
+    /// needs at most four slots for each item of `keys`. Otherwise uses a hash table. Returns the number of distinct
+    /// keys.
     fn run(mut self, heap: Heap<'_>) -> HaltResult<usize> {
         let count = self.keys.len();
         self.tracker.plan(count as u64);
-        // Comparing the keys as signed keeps small negative and positive keys close together.
+        // The keys are compared as signed integers, so that keys such as -1 and 1 need only a small array.
         let (mut lowest, mut highest) = (i64::MAX, i64::MIN);
         for batch in self.tracker.batches(0..count) {
             for &key in &self.keys[batch?] {
@@ -104,7 +106,7 @@ impl KeyNumbering<'_> {
         };
         self.assign(|index, key, known| {
             // A lookup reads a slot and then the key whose number is in that slot. Prefetching that key needs the slot
-            // to be loaded already, so slots are prefetched twice as far ahead.
+            // to be loaded already, so slots are prefetched twice as far ahead as keys.
             if let Some(&later) = keys.get(index + 2 * PREFETCH_DISTANCE) {
                 prefetch(&table, first_slot(later));
                 prefetch(known, table[first_slot(keys[index + PREFETCH_DISTANCE]) as usize]);
@@ -118,13 +120,15 @@ impl KeyNumbering<'_> {
         })
     }
 
-    /// Fills both output arrays. For each key it calls `number_of(index, key, known)`, where `known` holds the distinct
-    /// keys seen so far. `number_of` must return the key's index in `known`, or the length of `known` for a new key.
+    /// Fills `numbers` and `distinct_keys`, and returns the number of distinct keys. For each key it calls
+    /// `number_of(index, key, known)`, where `known` holds the distinct keys seen so far. `number_of` must return the
+    /// key's index in `known`, or the length of `known` for a new key.
     fn assign(mut self, mut number_of: impl FnMut(usize, u64, &[u64]) -> u32) -> HaltResult<usize> {
         let mut known_count = 0;
         for (index, (&key, cell)) in self.keys.iter().zip(self.numbers).enumerate() {
             self.tracker.advance(1)?;
-            // SAFETY: the first `known_count` items of `distinct_keys` have been written below.
+            // SAFETY: the first `known_count` items of `distinct_keys` have been written by earlier iterations of this
+            // loop.
             let known = unsafe { slice::from_raw_parts(self.distinct_keys.as_ptr().cast::<u64>(), known_count) };
             if *cell.write(number_of(index, key, known)) as usize == known_count {
                 if known_count == MAX_NODES as usize {

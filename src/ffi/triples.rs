@@ -33,8 +33,8 @@ impl BatchRow for Triple {
     }
 }
 
-/// Gives `callback` a triple for each distinct palindrome as it is found. It takes as long as `palintree_count`, plus
-/// constant time for each result. The order is the same on every run.
+/// Gives `callback` a triple for each distinct palindrome as it is found. The call takes as long as `palintree_count`,
+/// plus constant time for each result. The triples come in the same order on every run.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_triple(
     tree: Option<&palintree_tree>,
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn palintree_for_each_triple(
         let callback = required(callback, "callback")?;
         StopTracker::run(|stop| {
             let visit = |triple: Triple| {
-                // SAFETY: the header asks that the callback can be called with `user`.
+                // SAFETY: the C header requires a callback that is safe to call with `user`.
                 stop.note(unsafe { callback(user, triple.length as u32, triple.start, triple.half_end) })
             };
             run_query(tree, options, |query| query.for_each_triple(visit))
@@ -55,8 +55,9 @@ pub unsafe extern "C" fn palintree_for_each_triple(
     })
 }
 
-/// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`. The column `ends`
-/// holds `half_end`.
+/// Like `palintree_for_each_triple`, but writes many triples into the arrays of `batch` before each call of `callback`.
+/// The arrays (columns) that it can fill are `lengths`, `starts` and `ends`. The column `ends` holds each triple's
+/// `half_end`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_triple_batched(
     tree: Option<&palintree_tree>,
@@ -66,7 +67,7 @@ pub unsafe extern "C" fn palintree_for_each_triple_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a valid batch, and a callback that can be called with `user`.
+    // SAFETY: the C header requires a valid batch, and a callback that is safe to call with `user`.
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             run_query(tree, options, |query| query.for_each_triple(|triple| writer.push(triple)))

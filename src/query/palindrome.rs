@@ -38,7 +38,8 @@ impl<'t> Palindrome<'t> {
         self.name(self.path.end)
     }
 
-    /// The node at which the first ⌈len/2⌉ letters end. The call takes O(log n) time in a tree of n nodes.
+    /// The node of the path at which the first half of the word ends. That half has ⌈len/2⌉ letters. The call takes
+    /// O(log n) time in a tree of n nodes.
     ///
     /// `len()`, `start()` and `half_end()` together make a [`Triple`](crate::Triple) for this palindrome.
     pub fn half_end(&self) -> u32 {

@@ -1,11 +1,13 @@
-//! Lists the longest palindrome that a [`PathFilter`] allows around each centre of a record, sorted by start and then
-//! by end, without storing them all. A centre is numbered by the start plus the end of its palindromes.
+//! For each centre of a record, lists the longest palindrome around it that a [`PathFilter`] allows. The palindromes
+//! come sorted by start and then by end, although they are never all stored at once. A *centre* is a letter or a gap
+//! between two letters. Its number is start + end, where `start..end` is the range of any palindrome around it.
 //!
 //! A long palindrome, of at least [`LONG`] letters, can start far before its centre. So a first pass finds all the long
 //! palindromes, which [`Manacher`] stores as *progressions*: sequences of palindromes whose centres and starts rise by
-//! equal steps. Each progression is already ordered by start, and a queue merges the progressions. A second pass finds
-//! the short palindromes. Each short palindrome waits in a second queue only until the pass is `LONG / 2` letters past
-//! its start, because no later centre can then have a short palindrome that starts earlier.
+//! equal steps. Each progression is already ordered by start, and a queue merges the progressions. A second pass, from
+//! left to right, finds the short palindromes, which have fewer than `LONG` letters. Each short palindrome waits in a
+//! second queue only until that pass is `LONG / 2` letters past the palindrome's start, because no later centre can
+//! then have a short palindrome that starts earlier.
 
 use super::manacher::Manacher;
 use super::prefilter::Prefilter;
@@ -17,14 +19,16 @@ use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
-/// The approximate cost of one change to a large queue, in steps of the progress tracker.
+/// The approximate cost of one change to a large queue, in the steps that `ProgressTracker::tick` counts. A step stands
+/// for a few nanoseconds.
 const QUEUE_STEPS: usize = 16;
 
 /// Selects at most one of the palindromes around each centre.
 #[derive(Clone, Copy)]
 pub(super) struct PathFilter {
     pub lengths: Lengths,
-    /// If set, a maximal palindrome that is too long is left out. Otherwise it is trimmed to the maximum length.
+    /// If set, a maximal palindrome that is longer than `lengths.max` is left out. Otherwise it is trimmed equally at
+    /// both ends until it fits.
     pub maximal: bool,
 }
 
@@ -40,7 +44,7 @@ impl PathFilter {
     }
 }
 
-/// The next palindrome to be listed from one progression. `member` is its index within the progression.
+/// The next palindrome to be listed from one progression. `member` is the palindrome's index within the progression.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct NextMember {
     span: Span,
@@ -48,14 +52,15 @@ struct NextMember {
     member: u32,
 }
 
-/// A cursor over the selected palindromes, which merges the long ones with the short ones.
+/// Gives the palindromes that the filter selects, one at a time, by merging the queue of long palindromes with the
+/// queue of short ones.
 pub(super) struct ByStart<'m> {
     pub manacher: Manacher<'m>,
     long: MinQueue<'m, NextMember>,
     short: MinQueue<'m, Span>,
     second_pass: Prefilter,
     recent: RecentPalindromes,
-    /// The second pass has seen every centre below this.
+    /// The second pass has seen every centre whose number is less than this.
     passed: u32,
     /// The number of progressions whose first centre is below `passed`.
     progressions_passed: usize,
@@ -113,8 +118,8 @@ impl<'m> ByStart<'m> {
         Ok(Some(head.span))
     }
 
-    /// The first member of the progression, from index `first` on, that the filter selects. Trimming the members to the
-    /// maximum length does not change their order.
+    /// The first palindrome of the progression, from index `first` on, that the filter selects. The filter may trim the
+    /// palindromes to the maximum length, but they then remain in order of start.
     fn first_selected(
         &self,
         progression: u32,

@@ -21,7 +21,8 @@ impl Position {
 }
 
 number! {
-    /// The letter that an edge reads as in one direction. The symbols of a tree are numbered from 0 without gaps.
+    /// What an edge reads as in one direction: a letter, or a pair of letters if the letters are on the nodes. The
+    /// symbols of a tree are numbered from 0 without gaps.
     pub(crate) struct Symbol
 }
 

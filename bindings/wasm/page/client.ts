@@ -24,7 +24,10 @@ export class WorkerClient {
     return this.#replyHandlers.length > 0;
   }
 
-  /** Terminates the worker, which loses its results. The promises of unanswered requests are never settled. */
+  /**
+   * Terminates the worker, so the search results that it holds are lost. The promises of unanswered requests are never
+   * settled.
+   */
   cancel(): void {
     this.#worker?.terminate();
     this.#worker = undefined;

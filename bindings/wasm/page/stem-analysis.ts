@@ -8,9 +8,9 @@ import { PalintreeError, Records, type Stem, type StemColumns } from "./palintre
 import { checkDna, noteUnpaired, readSequences, type Sequence } from "./sequences.js";
 import { clip, countOf, formatCount } from "./text.js";
 
-/** The stems of one sequence may take this many bytes, which is enough for about 20 million stems. */
+/** The maximum number of bytes for the stems of one sequence. It is enough for about 20 million stems. */
 const MEMORY_LIMIT = 400_000_000;
-/** The maximum number of bases drawn for an arm or a spacer. A longer one is drawn as its two ends and an ellipsis. */
+/** An arm or a spacer of more bases than this is drawn as its two ends with an ellipsis between them. */
 const MAX_DRAWN = 21;
 const MAX_LISTED_BASES = 16;
 const PAIRING_NAMES = {
@@ -121,8 +121,8 @@ function partsOf({ sequence: { letters }, start, end, arm }: PlacedStem): string
 }
 
 /**
- * Replaces the middle of `bases` by an ellipsis if there are more than `most`. Equal numbers of bases stay at the two
- * ends.
+ * Replaces the middle of `bases` by an ellipsis if `bases` has more than `most` characters. Equal numbers of bases stay
+ * at the two ends.
  */
 function keepEnds(bases: string, most: number): string {
   const kept = (most - 1) >> 1;

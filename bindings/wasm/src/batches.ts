@@ -4,11 +4,11 @@
 import { CallFailure, type Scope, TOO_MANY_RESULTS } from "./library.js";
 
 const ROWS_PER_BATCH = 1 << 14;
-/** The maximum size of the results that `readStream` copies into JavaScript. The user's `memoryLimit` can lower it. */
+/** One call of `readStream` copies at most this many bytes of results, or the user's `memoryLimit` if that is less. */
 const MAX_BYTES = 2 ** 31;
 /**
- * The first fields of the C struct palintree_batch, in their order. Each is a size or a pointer of 32 bits, and the
- * struct ends with five more fields, which this package leaves 0.
+ * The first fields of the C struct palintree_batch, in their order. Each is a size or a pointer, and takes 32 bits.
+ * The struct ends with five more fields, which this package leaves 0.
  */
 const BATCH_FIELDS = ["capacity", "count", "lengths", "starts", "ends", "counts", "arms", "spacers", "mismatches"];
 const BATCH_BYTES = 4 * (BATCH_FIELDS.length + 5);
@@ -26,10 +26,16 @@ interface AllColumns {
 }
 
 export type ColumnName = keyof AllColumns;
-/** Columns of equal length, with a row for each result. Nodes are the library's numbers, not the user's values. */
+/**
+ * Columns of equal length, with a row for each result. A node appears as the number by which the C library knows it,
+ * not as the value that the user gave.
+ */
 export type Table<Name extends ColumnName> = Pick<AllColumns, Name>;
 
-/** Arrays in the module that receive one batch, and the copies of all the batches received so far. */
+/**
+ * Collects results batch by batch. It allocates an array for each column in the module's memory, which the C library
+ * fills with one batch at a time, and it keeps a JavaScript copy of every batch.
+ */
 class BatchReader<Name extends ColumnName> {
   readonly addresses = {} as Record<Name, number>;
   readonly #batches: (Uint32Array | Float64Array)[][] = [];
@@ -65,8 +71,8 @@ class BatchReader<Name extends ColumnName> {
 }
 
 /**
- * Reads `rowCount` results that a palintree_set or a palintree_records holds. `fill` must write `rows` of them,
- * starting at index `first`, to the given addresses.
+ * Reads `rowCount` results from a C object of type palintree_set or palintree_records. `fill` is called for each
+ * batch. It must write `rows` results, starting with the result at index `first`, to the arrays at `addresses`.
  */
 export function readStored<Name extends ColumnName>(
   scope: Scope,
@@ -83,7 +89,7 @@ export function readStored<Name extends ColumnName>(
   return reader.joinBatches();
 }
 
-/** Calls the C function `name`, which gives its results to a batch callback, and returns all of them. */
+/** Calls the C function `name`, which passes its results to a callback in batches. Returns all the results. */
 export function readStream<Name extends ColumnName>(
   scope: Scope,
   names: readonly Name[],

@@ -1,18 +1,20 @@
 //! Finds the words of a bundle that are also in the store, so that they are not reported twice (`docs/design.md`,
 //! section 7). A bundle's *set* holds, for each of its words, the number of whole periods in the word's core.
 //!
-//! Bundles form tries. A root bundle has an empty arm, so its words are cores, and all cores are stored. Any other
-//! bundle has a parent bundle, whose arm is one symbol shorter. Each of its words is a word of the parent bundle with
-//! one more letter at each end, and it can be in the store only if that inner palindrome is. So for each stored word of
-//! a bundle, the stored palindromes that extend it by a letter at each end become *candidates* for the child bundles
-//! whose arms end in the added letter. That takes one step for each of those palindromes, however many children the
-//! bundle has.
+//! The bundles of one family form a trie of their arms. The root bundle has an empty arm, so its words are cores, and
+//! all cores are in the store. Any other bundle has a parent bundle, whose arm is one symbol shorter. Each word of a
+//! child bundle is a word of the parent bundle with one more letter at each end, and the longer word can be in the
+//! store only if the shorter one is. So for each stored word of a bundle, we list the stored palindromes that extend
+//! that word by a letter at each end. Each of them becomes a *candidate*, a word to be looked for, in the child bundle
+//! whose arm ends in the added letter. Listing the candidates takes one step for each of those palindromes, however
+//! many children the bundle has.
 //!
 //! A word can also lie in two bundles, with periods p < q. The bundle with the period p is visited first. It must put
-//! the word in the store, so that the bundle with the period q finds it there and leaves it out. The middle of such a
-//! word is a core with the period q, and that core is a stored word of the first bundle or of one of its ancestors. So
-//! whenever a stored word of a bundle is a core of another family, every word of the bundle's descendants that has this
-//! core in its middle is put in the store. This rule stores O(log n) words for each bundle.
+//! the word in the store, so that the bundle with the period q finds it there and leaves it out. Such a word has two
+//! cores in its middle: one with the period p, inside a longer one with the period q. The longer core is in the store,
+//! and is itself a word of the bundle with the period p or of one of that bundle's ancestors. So whenever a stored word
+//! of a bundle is a core of another family, every word of the bundle's descendants that has this core in its middle is
+//! put in the store. This rule stores O(log n) words for each bundle.
 
 use super::forest::{BundleForest, BundleId};
 use super::words::StoredWord;
@@ -33,7 +35,8 @@ number! {
 #[derive(Clone, Copy)]
 enum CandidateWord {
     Stored(PalindromeId),
-    /// The word has a core with a longer period in its middle, so it must be put in the store if the bundle has it.
+    /// The word has in its middle a core whose period is longer than this bundle's. So if this bundle has the word, the
+    /// word must be put in the store, where a bundle with that longer period will find it.
     MustBeStored {
         inner: PalindromeId,
         symbol: Symbol,
@@ -55,11 +58,11 @@ struct Candidate {
 pub(super) struct StoreOverlap<'o, 'm> {
     forest: &'o BundleForest<'m>,
     store: &'o mut PalindromeStore<'m>,
-    /// The candidates, as one linked list for each bundle in the current trie of bundles.
+    /// The candidates, as one linked list for each bundle of the family that is being visited.
     candidates: Buffer<'m, Candidate>,
     /// Indexed by bundle: the head of its list of candidates.
     first_candidate: Buffer<'m, Option<CandidateId>>,
-    /// The words that the last call of [`remove_stored`](Self::remove_stored) has removed from its set.
+    /// The words that the last call of [`remove_stored`](Self::remove_stored) has removed from a bundle's set.
     pub removed: Buffer<'m, StoredWord>,
     /// Whether to apply the rule for words in two bundles, which is given at the top of this file. Only tests turn this
     /// off, to show that the rule is needed.
@@ -79,13 +82,13 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
         Ok(Self { forest, store, candidates, first_candidate, removed, stores_around_cores })
     }
 
-    /// Discards the candidates of the previous trie of bundles.
+    /// Starts a new family of bundles, by discarding the candidates of the previous family.
     pub fn start_root(&mut self) {
         self.candidates.clear();
     }
 
-    /// Lists the candidates that extend `palindrome`, which is the stored word of `bundle` with `periods` periods. Each
-    /// stored palindrome that extends it by a symbol becomes a candidate for the child bundle whose arm ends in that
+    /// `palindrome` is a stored word of `bundle`, and its core has `periods` whole periods. Each stored palindrome that
+    /// extends `palindrome` by a symbol at each end becomes a candidate for the child bundle whose arm ends in that
     /// symbol.
     #[inline]
     pub fn add_children_as_candidates(
@@ -105,7 +108,8 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
         Ok(())
     }
 
-    /// Moves the stored words of `bundle` from its set `sums` to `removed`, and lists the candidates of its children.
+    /// Moves the stored words of `bundle` from the bundle's set, `sums`, to `self.removed`, and lists the candidates of
+    /// the bundle's children.
     pub fn remove_stored(
         &mut self,
         bundle: BundleId,
@@ -142,8 +146,8 @@ impl<'o, 'm> StoreOverlap<'o, 'm> {
         Ok(())
     }
 
-    /// Undoes [`remove_stored`](Self::remove_stored) on `sums`, because the sets of the bundle's children are computed
-    /// from the bundle's whole set.
+    /// Undoes [`remove_stored`](Self::remove_stored) on `sums`. The removed words must be put back because the sets of
+    /// the bundle's children are computed from the bundle's whole set.
     pub fn restore(&mut self, sums: &mut Sums<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         while let Some(word) = self.removed.pop() {
             tracker.tick(1)?;

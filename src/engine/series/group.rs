@@ -11,8 +11,8 @@ use crate::tree::Symbol;
 #[derive(Clone, Copy)]
 pub(super) struct Member<N = TrieId> {
     pub node: N,
-    /// The number of whole periods along the spine, from the first spine node on this member's side to the member
-    /// itself, or to the spine node where the member's arm begins.
+    /// A distance along the spine, in whole periods. It is measured from the start of the member's side (near or far)
+    /// to the spine node where the member's arm begins, which is the member itself if the arm is empty.
     pub offset: u32,
 }
 
@@ -21,21 +21,22 @@ pub(super) struct Group<'g, N = TrieId> {
     /// The members of each side are in ascending order of offset, and neither side is empty.
     pub near: &'g [Member<N>],
     pub far: &'g [Member<N>],
-    /// The length of the palindrome between two members of offset 0, whether or not the group has such members.
+    /// The length, in edges, of the palindrome between a near and a far member that both have the offset 0, whether or
+    /// not the group has such members.
     pub edges: u32,
     pub period: u32,
     /// The number of edges between each member and the spine.
     pub arm: u32,
 }
 
-/// Where a group came from.
+/// How a group was made: directly from a spine, or by extending the arm of another group by one symbol.
 #[derive(Clone, Copy)]
 pub(super) enum Origin<Data> {
-    /// The group's members are the spine nodes that have one phase.
+    /// The group's members are spine nodes that all have the same phase.
     Spine,
     /// The group's members are reached from the members of a parent group along edges with `symbol`. `parent` is the
-    /// goal's data for the parent group, and `has_all_members` says whether every member of the parent group has such
-    /// an edge.
+    /// value that the goal of the search keeps for the parent group, and `has_all_members` says whether every member of
+    /// the parent group has such an edge.
     Split { parent: Data, symbol: Symbol, has_all_members: bool },
 }
 
@@ -45,20 +46,20 @@ impl<N> Group<'_, N> {
         self.edges + self.period * (near.offset + far.offset)
     }
 
-    /// The length of the core between two members whose offsets add up to 0.
+    /// The length, in edges, of the core between a near and a far member that both have the offset 0.
     #[inline]
     pub fn core_edges(&self) -> u32 {
         self.edges - 2 * self.arm
     }
 
-    /// The number of whole periods in the core between two members whose offsets add up to `sum`.
+    /// The number of whole periods in the core between a near and a far member whose offsets add up to `sum`.
     #[inline]
     pub fn periods(&self, sum: u32) -> u32 {
         self.core_edges() / self.period + sum
     }
 
-    /// The range of sums of a near and a far offset whose palindromes have a length from `lengths.min` to
-    /// `lengths.max`. Parity is not considered.
+    /// The range in which the sum of a near and a far offset must lie for the palindrome to have a length from
+    /// `lengths.min` to `lengths.max`. Any limit of `lengths` to even or odd lengths is ignored.
     pub fn sums_within(&self, lengths: Lengths) -> Option<RangeInclusive<u32>> {
         let most = lengths.max.checked_sub(self.edges)? / self.period;
         Some(lengths.min.saturating_sub(self.edges).div_ceil(self.period)..=most)

@@ -1,4 +1,4 @@
-"""Starts a thread, or finds that no thread can be started."""
+"""Starts a thread, and tells the caller if no thread can be started."""
 
 import _thread
 import sys
@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 from ._errors import raised_directly
 
-# A thread that waits wakes up this often, to let Python run signal handlers. That is needed because neither Ctrl-C on
-# Windows nor `_thread.interrupt_main` interrupts a wait for a lock.
+# A thread that waits for another thread wakes up at this interval, to let Python run signal handlers. It has to wake up
+# because neither Ctrl-C on Windows nor `_thread.interrupt_main` interrupts a wait for a lock.
 WAKE_SECONDS = 0.05
 
 
@@ -17,7 +17,7 @@ def start_thread(work: Callable[[], None]) -> bool:
     `threading.Thread` is not used, because an exception from a signal handler can leave `Thread.start` half done, and
     because the interpreter waits for a `Thread` at exit.
     """
-    # Before Python 3.12, a thread started during exit would seem to start, but would never run.
+    # Before Python 3.12, starting a thread while the interpreter exits raises no error, but the thread never runs.
     if sys.is_finalizing():
         return False
     try:

@@ -1,10 +1,10 @@
-//! Reading a file as a tree, or as one record (a FASTA or FASTQ record, or a line) after another.
+//! Reads a file either as a tree or as a sequence of records. A record is a FASTA or FASTQ record, or a line.
 //!
 //! The module `bytes` decompresses the file and converts it to UTF-8, and the module `detect` finds its format. The
-//! reader of that format, in the module `formats`, replaces the names of nodes and the letters by numbers and adds the
-//! edges to an `InputTreeBuilder`. Code that several formats share is in `table`, `records` and `graph`. The text of
-//! the file is freed before the tree is built, and only a `SourceMap` is kept, to turn the numbers back into names and
-//! letters.
+//! reader of that format, in the module `formats`, gives a number to each node name and to each letter, and adds the
+//! edges to an `InputTreeBuilder`. Code that several formats share is in the modules `table`, `records` and `graph`.
+//! The text of the file is freed before the tree is built, and only a `SourceMap` is kept, to turn the numbers back
+//! into names and letters.
 
 mod bytes;
 pub mod column;
@@ -66,8 +66,9 @@ pub fn scan<'m>(
     builder.map(|builder| builder.finish(context)).transpose()
 }
 
-/// Calls `read` with the unpacked and transcoded text, its encoding and its format. The format is `None` for a table
-/// that may turn out to be `Format::Edges`, `Format::Parents` or `Format::Contest`.
+/// Decompresses `file` and converts it to UTF-8 where needed. Then calls `read` with the text, its encoding and its
+/// format. The format is `None` if the text is a table whose format is not yet known, and may turn out to be
+/// `Format::Edges`, `Format::Parents` or `Format::Contest`.
 fn with_text<T>(
     file: InputFile<'_>,
     context: ReadContext<'_, '_>,

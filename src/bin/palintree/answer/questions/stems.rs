@@ -1,4 +1,4 @@
-//! `stems`: a line for each inverted repeat.
+//! The command `stems`, which prints a line for each inverted repeat.
 
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use crate::status::Status;
 /// A long record is divided among threads in ranges of at least this many letters, since each range has a set-up cost.
 const SHORTEST_RANGE: usize = 1 << 18;
 
-/// Lists stems. `add_record` prints the stems of its record at once.
+/// Lists stems. `add_record` prints the stems of a record before it returns, and keeps nothing for later.
 pub struct ListStems<'m> {
     pub records: Records<'m>,
     pub limits: StemCriteria,
@@ -24,16 +24,16 @@ pub struct ListStems<'m> {
 }
 
 impl ListStems<'_> {
-    /// The number of letters in each range. A stem that starts in one range may end in the next, so the search of a
-    /// range also reads about `max_spacer` letters of the next range. Ranges are made at least four times `max_spacer`
-    /// long, to keep the repeated work small.
+    /// The number of letters in each of the ranges into which a long record is divided. A stem that starts in one range
+    /// may end in the next, so the search of a range also reads about `max_spacer` letters of the next range. Ranges
+    /// are made at least four times `max_spacer` long, to keep the repeated work small.
     fn range_length(&self) -> usize {
         SHORTEST_RANGE.max(4 * self.limits.max_spacer)
     }
 
-    /// Divides the record into ranges, and makes two passes over them on several threads. The first pass calls `scan`
-    /// on the library's builder, which prepares the search by finding the parts of the record that can be skipped. The
-    /// second pass prints the stems that start in each range.
+    /// Divides the record into ranges, and makes two passes over them on several threads. The first pass calls the
+    /// library's `StemSearchBuilder::scan`, which finds the parts of the record that the search for stems with long
+    /// arms can skip. The second pass prints the stems that start in each range.
     fn search_on_threads(&self, record: Sequence<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let layout = printer.layout;
         let builder = self.records.stem_search_builder(record.letters, &self.limits.options(), &Options::new())?;
@@ -48,7 +48,7 @@ impl ListStems<'_> {
         self.run_on_ranges("searching", record, printer.out, search_range)
     }
 
-    /// Runs `job` on each range of `record`, and shows the progress under the name `activity`.
+    /// Runs `job` on each range of `record`, and shows the progress with `activity` as its label.
     fn run_on_ranges(
         &self,
         activity: &'static str,

@@ -1,6 +1,6 @@
 //! Divides the tree nodes that were merged into one trie node into *classes* of nodes with equal sets of exits. A
-//! node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]), and they decide whether a path
-//! that ends at the node is maximal.
+//! node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]). The exits of the two end nodes
+//! of a palindromic path decide whether the path is maximal.
 
 use crate::decompose::MergedNodes;
 use crate::engine::exits::{ExitSetId, Exits};
@@ -10,22 +10,23 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Tree nodes that were merged into the same trie node and that have the same exits. If the paths between two classes
-/// are palindromes, either all of them are maximal or none is.
+/// Tree nodes that were merged into the same trie node and that have the same exits. If the paths from the nodes of one
+/// class to the nodes of another are palindromes, either all those paths are maximal or none is.
 #[derive(Clone, Copy)]
 pub(super) struct Class {
     pub nodes: EndNodes,
     pub exits: ExitSetId,
 }
 
-/// Finds the classes of trie nodes.
+/// Divides the tree nodes of a trie node into classes.
 pub(super) struct Classifier<'e, 'm> {
     exits: &'e Exits<'e, 'e>,
-    /// Indexed by [`ExitSetId`]: the index in `classes` at which `classify` last put a class with that set. Items are
-    /// never cleared, so an index may be left over from another trie node. `classify` therefore checks that the class
-    /// at the index has that set and belongs to the current trie node.
+    /// Indexed by [`ExitSetId`]: the index at which `classify` last put a class with that set of exits into its output
+    /// buffer, `classes`. Items are never cleared, so an index may be left over from another trie node. `classify`
+    /// therefore checks that the class at the index has that set and belongs to the current trie node.
     last_class_with: Buffer<'m, u32>,
-    /// The tree nodes of each class. These lists are kept only if the paths are to be listed.
+    /// The tree nodes of each class. These lists are kept only if the query lists the maximal paths, and not if it only
+    /// counts them.
     pub class_nodes: MergedNodes<'m>,
 }
 
@@ -35,12 +36,13 @@ impl<'e, 'm> Classifier<'e, 'm> {
         Ok(Self { exits, last_class_with, class_nodes: MergedNodes::new(heap) })
     }
 
-    /// Appends the classes of one trie node to `classes`. Each class becomes a member of a group, with the given
-    /// `offset`.
+    /// Appends the classes of one trie node to `classes`. The trie node is given as a member of a group, and each of
+    /// its classes becomes a member with the same `offset`.
     ///
-    /// `merged` has a list of the tree nodes of each trie node. This call shortens that list to one tree node for each
-    /// class, which takes on the weight of its whole class. So the next call for the same trie node takes one step for
-    /// each class, and one for each tree node that has been merged into the trie node in the meantime.
+    /// For each trie node, `merged` has a list of its tree nodes. This call shortens the list of the given trie node to
+    /// one entry for each class, and sets that entry's weight to the number of tree nodes in the class. A call takes
+    /// one step for each entry. So the next call for the same trie node takes only one step for each class, and one for
+    /// each entry that merging has added to the list in the meantime.
     #[inline]
     pub fn classify(
         &mut self,
