@@ -31,8 +31,8 @@ pub(super) struct CallerAllocator {
     allocate: unsafe extern "C" fn(*mut c_void, usize, usize) -> *mut c_void,
     deallocate: unsafe extern "C" fn(*mut c_void, *mut c_void, usize, usize),
     context: *mut c_void,
-    /// Whether the latest failed allocation failed because the C function returned a misaligned block and not NULL. The
-    /// reason is kept here because an `AllocError` carries no details.
+    /// True if the latest failed allocation failed because the C function returned a misaligned block, and false if
+    /// that function returned NULL. The reason is kept here because an `AllocError` carries no details.
     misaligned: AtomicBool,
 }
 
@@ -46,17 +46,18 @@ impl CallerAllocator {
         })
     }
 
-    /// A [`Memory`] that allocates from this allocator and has no limit. Its errors distinguish a misaligned block from
-    /// a refusal.
+    /// A [`Memory`] that allocates from this allocator and has no limit. When an allocation fails, the error says
+    /// whether the C function returned a misaligned block or refused by returning NULL.
     pub fn as_memory(&self) -> Memory<'_> {
         Memory::with_allocator(self).noting_misalignment(&self.misaligned)
     }
 }
 
-// SAFETY: the header asks for thread-safe functions whenever several threads use one `palintree_memory`.
+// SAFETY: `palintree.h` requires the C functions to be thread-safe whenever several threads use one `palintree_memory`.
 unsafe impl Sync for CallerAllocator {}
 
-// SAFETY: the header makes the same demands on the C functions as the trait does, and `allocate` checks the alignment.
+// SAFETY: `palintree.h` makes the same demands on the C functions as the `Allocator` trait does, and the method
+// `allocate` below checks the alignment of each block.
 unsafe impl Allocator for CallerAllocator {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         // SAFETY: the C function is given its own context and a size that is not 0.

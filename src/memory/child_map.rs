@@ -1,8 +1,8 @@
-//! A map from a parent and a symbol to a child, for the nodes of tries that have many children.
+//! A map from a parent and a symbol to a child, for those trie nodes that have many children.
 //!
-//! In one large hash table, nearly every look-up would miss the cache. Here each parent has a table of its own, so the
-//! look-ups for one parent stay close together. A table becomes a plain array indexed by symbol as soon as the array
-//! would be no larger than the hash table.
+//! In one large hash table, nearly every look-up would miss the processor's cache. Here each parent has a table of its
+//! own, so the look-ups for one parent stay close together in memory. A table becomes a plain array indexed by symbol
+//! as soon as the array would be no larger than the hash table.
 
 use core::hash::BuildHasher;
 
@@ -13,10 +13,12 @@ use super::map::Map;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// The children of one parent. Each is stored as its number plus one, so that 0 marks an empty slot.
+/// The children of one parent. A child is a number, and is stored as that number plus one, so that 0 can mark an empty
+/// slot.
 struct ChildTable<'m> {
-    /// If there are as many cells as symbols, this is an array of children, indexed by symbol. With fewer cells it is a
-    /// hash table with linear probing, in which each slot is two cells: the child and then its symbol.
+    /// A *cell* is one `u32` of this buffer. If there are as many cells as the alphabet has symbols, the buffer is an
+    /// array of children, indexed by symbol. With fewer cells it is a hash table with linear probing, in which each
+    /// slot is two cells: the child and then its symbol.
     cells: Buffer<'m, u32>,
     children: usize,
 }
@@ -33,7 +35,8 @@ pub(crate) struct Vacancy(usize);
 
 /// Maps `(parent, symbol)` to a child. All three are numbers below `u32::MAX`.
 pub(crate) struct ChildMap<'m> {
-    /// Maps `(parent, 0)` to an index into `tables`.
+    /// Maps `(parent, 0)` to the index of that parent's table in `tables`. The 0 is there only because the keys of a
+    /// `Map` are pairs.
     table_of: Map<'m>,
     tables: Buffer<'m, ChildTable<'m>>,
     /// The parent of a recent call of `reserve`. The next look-up is likely to be for that parent, and then skips
@@ -44,7 +47,8 @@ pub(crate) struct ChildMap<'m> {
     /// The size of a new hash table, in cells.
     first_cells: usize,
     seed: Seed,
-    /// The work of growing tables that has not been reported to a progress tracker.
+    /// The total number of cells in the tables that were enlarged since the last call of `poll_after_growth`. That
+    /// method reports this number as the work done.
     growth_steps: usize,
 }
 
@@ -80,13 +84,15 @@ impl<'m> ChildMap<'m> {
         cells[self.slot(cells, symbol)].checked_sub(1)
     }
 
-    /// Makes room for one more child of `parent`. If this fails, no child is lost. A caller that has no progress
-    /// tracker at hand uses this method, and calls [`poll_after_growth`](Self::poll_after_growth) later.
+    /// Makes room for one more child of `parent`. If this fails, the map still has all its children. This method cannot
+    /// be cancelled. It is for a caller that has no `ProgressTracker` at hand. Such a caller calls
+    /// [`poll_after_growth`](Self::poll_after_growth) later.
     pub fn reserve(&mut self, parent: u32) -> HaltResult<Vacancy> {
         self.reserve_cancellable(parent, &mut ProgressTracker::new(None))
     }
 
-    /// Like [`reserve`](Self::reserve), but polls the progress hook while a large table grows.
+    /// Like [`reserve`](Self::reserve), but lets `tracker` call the user's progress callback while a large table grows,
+    /// so that the user can cancel the search.
     pub fn reserve_cancellable(&mut self, parent: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Vacancy> {
         let Some(index) = self.table_index(parent) else { return self.add_table(parent, tracker) };
         self.latest = Some(LatestParent { parent, table: index });
@@ -104,9 +110,9 @@ impl<'m> ChildMap<'m> {
         Ok(Vacancy(index as usize))
     }
 
-    /// Reports the work of growing tables to `tracker`. If a caller adds children to many parents in turn, many large
-    /// tables can grow one after another, which takes long. Such a caller must call this between its additions, so that
-    /// the search can be cancelled meanwhile.
+    /// Tells `tracker` how much work went into enlarging tables since the last call of this method. If a caller adds
+    /// children to many parents in turn, many large tables can grow one after another, which takes long. Such a caller
+    /// must call this between its additions, so that the search can be cancelled meanwhile.
     #[inline]
     pub fn poll_after_growth(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         if self.growth_steps == 0 { Ok(()) } else { tracker.tick(core::mem::take(&mut self.growth_steps)) }

@@ -1,4 +1,4 @@
-//! [`LengthCounts`], the result of the questions that count by length.
+//! [`LengthCounts`], the result of the methods that count palindromes by length, such as `count_by_length`.
 
 use core::fmt;
 
@@ -26,7 +26,7 @@ impl<'m> LengthCounts<'m> {
         self.tally.add(length, count)
     }
 
-    /// The count for exactly `length` letters.
+    /// The number of palindromes, or of paths, that have exactly `length` letters.
     pub fn get(&self, length: usize) -> u64 {
         self.tally.by_length.get(length).copied().unwrap_or(0)
     }

@@ -1,4 +1,4 @@
-//! [`Query`], which is a tree with options, and its questions about distinct palindromes.
+//! [`Query`], which is a tree with options, and its methods that list, count and find distinct palindromes.
 
 use core::ops::ControlFlow;
 
@@ -18,10 +18,11 @@ use crate::tree::{Occurrence, Position, Tree};
 /// A tree together with [`Options`], from [`Tree::with`]. Each method runs its own search, and nothing is cached
 /// between calls.
 ///
-/// A method fails if memory runs out, if the progress hook cancels it, or if the options do not suit the tree. In
-/// particular, a tree that has letters on its nodes and also has mirrored letters can be searched only with
-/// [`Options::downward`]. The reason is that a letter reads as its mirror when a path crosses it backwards. An edge has
-/// a forward direction, from its `from` to its `to`, but a node has none.
+/// A method fails if memory runs out, if the callback given to `Options::progress` cancels it, or if the options do not
+/// suit the tree. In particular, a tree that has letters on its nodes and also has mirrored letters can be searched
+/// only with [`Options::downward`]. The reason is that a letter reads as its mirror when a path crosses it backwards.
+/// An edge has a forward direction, from its `from` node to its `to` node, but a node has none, so nothing would say
+/// whether a path reads a node's letter or that letter's mirror.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Query<'t, 'h> {
@@ -64,13 +65,13 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 
     /// A longest palindrome among those that pass the filters, which are the options' limits on length and parity. It
-    /// is found without listing the others.
+    /// is found without listing all the palindromes.
     pub fn longest(&self) -> Result<Option<Palindrome<'t>>, Error> {
         self.longest_of(self.options.lengths)
     }
 
-    /// A palindrome of exactly `length` letters, if there is one and it passes the filters.
-    /// A length of 0 is an error.
+    /// A palindrome of exactly `length` letters, if there is one and the options' limits on length and parity allow
+    /// that length. A length of 0 is an error.
     pub fn find_length(&self, length: usize) -> Result<Option<Palindrome<'t>>, Error> {
         if length == 0 {
             return Err(Error::Invalid("a palindrome has at least one letter"));
@@ -108,7 +109,9 @@ impl<'t, 'h> Query<'t, 'h> {
         Search { downward: self.options.downward, tuning: self.options.tuning }
     }
 
-    /// Checks that the options suit the tree, and turns lengths in letters into lengths in edges.
+    /// Checks that the options suit the tree, and makes the input for an engine, which is the code that does the
+    /// search. `letters` says which numbers of letters a palindrome may have. Engines count edges, so with letters on
+    /// nodes each allowed length is reduced by one.
     pub(super) fn job(&self, letters: Lengths) -> Result<Job<'t, 't, 'h>, Error> {
         let tree = self.tree;
         if self.options.downward {
@@ -132,9 +135,10 @@ impl<'t, 'h> Query<'t, 'h> {
             Some(engine) => engine.distinct(job, sink)?,
             None => self.search().distinct(job, sink)?,
         }
-        // With letters on nodes, a single node can be a palindrome. Those palindromes are added after the engine has
-        // finished. The engine relies on the entries of a `Collection` being in the same order as the ids in its store,
-        // and an extra entry would shift the later entries.
+        // With letters on nodes, a single node can be a palindrome. The engine does not find those palindromes, and
+        // they must be added only after it has finished. The reason is that the engine computes the index of an entry
+        // in a `Collection` from the palindrome's id in the engine's store. An entry that was added earlier would shift
+        // the engine's entries to other indices.
         sink.lengths = Lengths::NO_EDGES;
         let mut first_with_letter = Map::new(job.heap);
         self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |path, _| {

@@ -1,14 +1,16 @@
-//! The inputs of a sumset, and the set that receives its sums.
+//! The inputs of a sumset, and the set that receives its sums. The sumset of two sets of numbers, its *operands*, is
+//! the set of all `x + y` with `x` from one operand and `y` from the other.
 
 use super::set::Set;
 use super::sums::{Bounds, Sums};
 use super::tile::{TILE_WORDS, Tile};
 
-/// The indices of two members, one from each [`Operand`], that add up to a sum. Either operand's index may come first.
+/// The indices of two members, one from each [`Operand`], whose values add up to a given sum. Either operand's index
+/// may come first.
 pub(crate) type Addends = [u32; 2];
 
-/// One of the two sets of a sumset, in ascending order. Its members are numbered from `first_index` on, and [`Addends`]
-/// refer to them by those numbers.
+/// One of the two sets that are added to make a sumset. Its members are in ascending order. The first member has the
+/// index `first_index`, the next has `first_index + 1`, and so on. [`Addends`] hold these indices.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand<'o> {
     pub(super) members: &'o [u32],
@@ -36,7 +38,7 @@ impl<'o> Operand<'o> {
         Bounds { least: self.members[0], most: self.members[self.members.len() - 1] }
     }
 
-    /// The least and the greatest sum of two sets, neither of which may be empty.
+    /// The least and the greatest sum of a member of `self` and a member of `other`. Neither set may be empty.
     pub(super) fn bounds_of_sums(self, other: Self) -> Bounds {
         let (one, other) = (self.bounds(), other.bounds());
         Bounds { least: one.least + other.least, most: one.most + other.most }
@@ -54,23 +56,25 @@ impl<'o> Operand<'o> {
     }
 }
 
-/// A set that collects the sums of several sumsets, with limits on which numbers later sumsets need to look for.
+/// The set `sums`, which collects the union of several sumsets that are computed one after another. The other two
+/// fields say which numbers can be ignored while those sumsets are computed.
 pub(crate) struct Target<'t, 'm> {
     pub sums: &'t mut Sums<'m>,
-    /// If present, a set that contains every sum within `wanted` that a later sumset can add. Numbers outside it need
-    /// not be sought.
+    /// If present, a set that is known in advance to contain every sum of those sumsets that lies within `wanted`.
+    /// Numbers outside this set need not be sought.
     pub within: Option<&'t Sums<'m>>,
-    /// Sums outside these bounds may be left out.
+    /// Sums outside these bounds may be left out of `sums`.
     pub wanted: Bounds,
 }
 
 impl Target<'_, '_> {
-    /// Returns false only if a sumset whose sums lie within `span` would add no wanted sum to `self.sums`. `pairs` is
-    /// the product of the sizes of that sumset's two operands.
+    /// Returns false only if a sumset whose sums lie within `span` would add no new sum within `self.wanted` to
+    /// `self.sums`. `pairs` is the product of the sizes of that sumset's two operands.
     ///
-    /// The check reads the tiles (blocks of 1,024 bits) that cover `span`. It is skipped, and the answer is true, if
-    /// reading them would take longer than adding all the pairs. It is also skipped if there are more than about
-    /// 32·√pairs tiles, so its time is at most proportional to the number of members in the operands.
+    /// The check reads the tiles (blocks of 1,024 bits of the bitset `self.sums`) that cover the wanted part of `span`.
+    /// The check is skipped, and the answer is true, if reading them would take longer than computing the sum of every
+    /// pair of members. It is also skipped if there are more than about 32·√pairs tiles. The operands together have at
+    /// least 2·√pairs members, so the check's time is at most proportional to their number of members.
     #[inline]
     pub fn may_gain(&self, span: Bounds, pairs: u64) -> bool {
         let bounds = span.shared_with(self.wanted);
@@ -79,7 +83,8 @@ impl Target<'_, '_> {
         !bounds.is_empty() && (!worth_a_look || bounds.tiles().any(|index| !is_blank(&self.missing(index, bounds))))
     }
 
-    /// The numbers within `bounds`, in tile number `index`, that could be sums and have not been added yet.
+    /// The numbers within `bounds`, in tile number `index`, that are not yet in `self.sums`. If `self.within` is
+    /// present, only the numbers in that set are included.
     #[inline]
     pub(super) fn missing(&self, index: usize, bounds: Bounds) -> Tile {
         let mut missing = self.within.map_or([u64::MAX; TILE_WORDS], |within| *within.tile(index));

@@ -1,22 +1,23 @@
 // The WebAssembly instance that all trees share, and a cache of the trees that are built in it.
 //
-// JavaScript runs finalisers only between tasks, so a loop that makes many trees would fill the module's memory
-// before any of them was freed. The module's trees are therefore a cache: the least recently used are freed to make
-// room, and are built again from their `TreeData` when they are next needed. The same rebuilding lets the whole
-// instance be replaced after a trap, which is a call that was cut short by a panic or a stack overflow.
+// JavaScript runs finalisers only between tasks of the event loop. If only finalisers freed trees, a synchronous loop
+// that makes many trees would fill the instance's memory before any tree was freed. The trees in the instance are
+// therefore a cache: the least recently used are freed to make room. When a freed tree is next needed, it is built
+// again from its `TreeData`, the copy of its edges and letters that JavaScript keeps. Because trees can be rebuilt, the
+// whole instance can be replaced after a trap, which is a call that was cut short by a panic or a stack overflow.
 
 import { CallFailure, Library, Scope } from "./library.js";
 import { type AnyTreeData, explainFailure } from "./tree-data.js";
 
 /**
- * This many trees stay in the cache whatever their size. Further trees stay only while the cache is within `MAX_TREES`
- * and `MAX_NODES`.
+ * The `MIN_TREES` most recently used trees stay in the cache whatever their size. Further trees stay only while the
+ * cache has at most `MAX_TREES` trees, with at most `MAX_NODES` nodes in all.
  */
 const MIN_TREES = 4;
 const MAX_TREES = 256;
 const MAX_NODES = 4_000_000;
 
-/** The handles of a tree that is built in the module. */
+/** A tree that is built in the instance. `tree` and `index` are pointers to objects of the C library. */
 export interface CachedTree {
   readonly tree: number;
   /** The palintree_index of the tree, or 0 until a `PathIndex` needs it. */
@@ -26,8 +27,8 @@ export interface CachedTree {
 
 let sharedLibrary: Library | undefined;
 /**
- * The least recently used tree comes first. Each key is a symbol from `cacheKeys`, because a `TreeData` that was used
- * as a key could never be garbage-collected.
+ * The least recently used tree comes first. Each key is the JavaScript `Symbol` that `cacheKeys` holds for the tree's
+ * `TreeData`. If the `TreeData` itself were the key, this map would keep it from being garbage-collected.
  */
 const cache = new Map<symbol, CachedTree>();
 const cacheKeys = new WeakMap<object, symbol>();
@@ -64,7 +65,7 @@ export function withSharedLibrary<Result>(owner: object, work: (scope: Scope) =>
   }
 }
 
-/** Like `withSharedLibrary`, and first builds the tree in the module unless it is in the cache. */
+/** Like `withSharedLibrary`, and first builds the tree in the instance unless it is in the cache. */
 export function withTree<Result>(data: AnyTreeData, work: (scope: Scope, cached: CachedTree) => Result): Result {
   try {
     return withSharedLibrary(data, (scope) => work(scope, findOrBuild(scope.library, data)));
@@ -115,13 +116,14 @@ function build(scope: Scope, data: AnyTreeData): number {
   const builder = scope.create("builder", "builder_new", scope.createMemory(data.memoryLimit));
   library.call("builder_set_merge_repeats", builder, Number(data.mergeRepeats));
   // With letters on nodes and a mirror, the library refuses queries that are not downward. The loop below passes on
-  // only the mirror pairs whose letters occur in the tree, which may be none. Declaring the mirror makes the library
-  // refuse those queries even then.
+  // only the mirror pairs whose letters occur in the tree, which may be none. `builder_declare_mirror` makes the
+  // library refuse those queries even if it is given no pair.
   if (data.alphabet.hasMirror) library.call("builder_declare_mirror", builder);
   data.alphabet.mirrors.forEach((mirror, letter) => {
     if (letter < mirror) library.call("builder_set_mirror", builder, letter, mirror);
   });
-  // The inner scope frees the copies of the input before `builder_build`, which is the step that needs the most memory.
+  // The inner scope frees the instance's copies of the three arrays before `builder_build`, which is the step that
+  // needs the most memory.
   Scope.run(library, (inner) => {
     const [sources, targets, letters] = [data.sources, data.targets, data.letters].map((array) => inner.copy(array));
     if (data.hasNodeLetters) {

@@ -9,9 +9,9 @@ from ._alphabet import Word
 class Triple(NamedTuple):
     """A distinct palindrome, given by its length and by the path from `u` to `v` that spells its first half.
 
-    If the length is odd, that half includes the middle letter. The rest of the word is the mirrored reverse of the
-    first `length // 2` letters, as `abc` gives `abcba` for the length 5. The whole word occurs in the tree, but not
-    necessarily as a continuation of this path beyond `v`.
+    If the length is odd, that half includes the middle letter. The rest of the word is the first `length // 2` letters
+    in reverse order, each replaced by its mirror. For example, the half `abc` and the length 5 give `abcba`. The whole
+    word occurs somewhere in the tree, but not necessarily on a path that starts at `u` and passes through `v`.
     """
 
     length: int
@@ -20,17 +20,19 @@ class Triple(NamedTuple):
 
 
 class LazyWords:
-    """The concatenated words of consecutive results. The C library spells them all when any of them is first read.
+    """The words of several consecutive `Palindrome` results, joined end to end, and fetched only when needed.
 
-    Spelling is put off because the palindromes of a tree can have far more letters in total than the tree has edges,
-    and many callers read few of the words or none.
+    The first time that any of the words is read, `spell` fetches the letters of all of them from the C library. That is
+    put off because the palindromes of a tree can have far more letters in total than the tree has edges, and many
+    callers read few of the words or none.
     """
 
     __slots__ = ("_words_or_speller",)
 
     def __init__(self, spell: Callable[[], Word]) -> None:
         # One attribute holds first `spell` and later the words, so no thread can see a half-updated object. Replacing
-        # `spell` also drops its reference to the `palintree_set` or `palintree_tree` that it reads.
+        # `spell` also drops its reference to the `palintree_set` or `palintree_tree` that it reads, so this object
+        # no longer keeps that C object alive.
         self._words_or_speller: Word | Callable[[], Word] = spell
 
     def __getitem__(self, part: slice) -> Word:
@@ -59,7 +61,7 @@ class Palindrome:
 
     @property
     def start(self) -> Any:
-        """The node where this occurrence starts. With `downward=True`, that is the end nearer to the root."""
+        """The node where this occurrence starts. With `downward=True`, it is the end of the path nearer to the root."""
         return self._start
 
     @property

@@ -27,12 +27,15 @@ Pairs = Literal["complement", "wobble", "iupac", "same"]
 
 
 class RecordSettings:
-    """Makes any number of `palintree_records` that have the same settings and share one memory limit."""
+    """Holds the settings, and makes `palintree_records` objects of the C library that use them.
+
+    All the objects that one `RecordSettings` makes share one memory limit.
+    """
 
     def __init__(
         self, pairs: Pairs | None, skip_masked: bool, mirror: Mirror | None, breaks: Record, memory_limit: int | None
     ) -> None:
-        """`pairs` is None unless the records are DNA."""
+        """`pairs` names the rule for which DNA bases pair with each other. It is None if the records are not DNA."""
         if pairs is not None and pairs not in _PAIRINGS:
             raise ValueError(f"pairs must be 'complement', 'wobble', 'iupac' or 'same', not {pairs!r}")
         self._pairs, self._skip_masked = pairs, bool(skip_masked)
@@ -48,7 +51,7 @@ class RecordSettings:
             _native.memory_new(None, self._memory_limit, self._memory.out)
 
     def as_keywords(self) -> dict[str, Any]:
-        """The arguments that make equal settings, as plain values that can be pickled."""
+        """The keyword arguments for constructing a copy of this object, as plain values that can be pickled."""
         return {
             "pairs": self._pairs,
             "skip_masked": self._skip_masked,
@@ -58,7 +61,7 @@ class RecordSettings:
         }
 
     def new_handle(self) -> _native.Handle:
-        """A new `palintree_records` with these settings and no words."""
+        """A new `palintree_records` with these settings, which holds no palindromes yet."""
         records = _native.Handle("records")
         _native.records_new(self._memory, records.out)
         if self._pairs is not None:
@@ -74,15 +77,19 @@ class RecordSettings:
     def new_options(self, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None) -> Options:
         """Makes the options for one call of the C library.
 
-        The search behind an iterator runs on its own thread, and holds its memory for a short while after the user
-        drops the iterator. If there is a memory limit, this method first waits for such searches to end.
+        If there is a memory limit, this method first waits for abandoned searches to end, so that their memory does not
+        count against the limit. An iterator over results runs its search on a separate thread, and that search holds
+        its memory for a short while after the user drops the iterator.
         """
         if self._memory_limit is not None:
             wait_for_abandoned_searches()
         return Options(min_length, max_length, parity)
 
     def record_bytes(self, record: Record) -> bytes:
-        """The bytes of a record. Call this directly from a public method, so that a warning names the user's line."""
+        """The bytes of a record. Warns if a DNA record has several lines, unless the user made line ends breaks.
+
+        Call this directly from a public method, so that the warning points at the user's call of that method.
+        """
         data = as_bytes("record", record)
         if self._pairs is not None and self._breaks.isdisjoint(b"\r\n") and has_several_lines(data):
             warnings.warn(_SEVERAL_LINES_WARNING, stacklevel=3)

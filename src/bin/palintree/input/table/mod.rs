@@ -1,8 +1,9 @@
 //! Reading tables in which each row has two nodes and a letter: edge lists (`u v letter`) and parent tables
 //! (`node parent letter`). The tables may come from spreadsheets or scripts, or be typed by hand.
 //!
-//! `sniff` finds the delimiter, `rows` splits the text into fields, and `header` finds where the data starts and which
-//! columns to read. `fast_numbered` and `fast_named` are fast paths for the commonest kinds of row.
+//! The submodule `sniff` finds the delimiter, `rows` splits the text into fields, and `header` finds where the data
+//! starts and which columns to read. `fast_numbered` and `fast_named` are faster parsers for the commonest kinds of
+//! row, whose nodes are numbers and names respectively.
 
 mod columns;
 mod comments;
@@ -34,8 +35,8 @@ use crate::escape::quoted;
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// The three values of a data row, in the order of the table's [`Schema`]. No value is empty, except that in a parent
-/// table a root may have an empty parent.
+/// The three values of a data row, in the order of the table's [`Schema`]: `u v letter` or `node parent letter`. No
+/// value is empty, except that in a parent table a root may have an empty parent.
 pub struct RowValues<'v> {
     pub values: [&'v str; 3],
     pub line: u32,
@@ -50,7 +51,8 @@ pub struct TableReader<'r, 'm> {
     /// The current row's letter, if it was taken from a Python dictionary of attributes in the row, such as
     /// `{'label': 'a'}`.
     attribute: Buffer<'m, u8>,
-    /// The name of the attribute that holds the letter, once it is known.
+    /// The key under which such dictionaries hold the letter. It is `None` until `--columns` or a row's dictionary has
+    /// determined the key.
     key: Option<Buffer<'m, u8>>,
     comments: CommentedRows<'r, 'm>,
     has_repeated_header: bool,
@@ -91,14 +93,15 @@ impl<'r, 'm> TableReader<'r, 'm> {
     }
 
     /// Returns true if two things hold: later copies of the header row must be skipped, and the header ends in a
-    /// one-character field. [`NamedRowParser`] would read such a repeat as an edge, so that parser must not be used.
+    /// one-character field. [`NamedRowParser`] would take that field for a letter and read a copy of the header as an
+    /// edge, so that parser must not be used.
     pub fn may_repeat_short_header(&self) -> bool {
         let is_short = |header: &str| header.bytes().nth_back(1).is_some_and(|byte| self.rows.delimiter.matches(byte));
         self.layout.may_repeat && self.layout.header.is_some_and(is_short)
     }
 
     /// Returns true if two things hold: later copies of the header row must be skipped, and the header starts with a
-    /// digit. [`NumberedRowParser`] could read such a repeat as an edge, so that parser must not be used.
+    /// digit. [`NumberedRowParser`] could read a copy of such a header as an edge, so that parser must not be used.
     pub fn may_repeat_numbered_header(&self) -> bool {
         let is_numbered = |header: &str| header.starts_with(|first: char| first.is_ascii_digit());
         self.layout.may_repeat && self.layout.header.is_some_and(is_numbered)
@@ -109,8 +112,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
         self.layout.columns == [0, 1, 2]
     }
 
-    /// Reads the next data row. Lines that start with `#` and turn out to be rows are returned after all the other
-    /// rows.
+    /// Reads the next data row. A line that starts with `#` may be a comment or a row, and only a comparison with the
+    /// other rows can tell which. So such a line, if it is a row, is returned after all the other rows.
     pub fn next_values(&mut self, source_map: &SourceMap<'_>) -> Result<Option<RowValues<'_>>> {
         if !self.next_row()? && !self.comments.next_data(&mut self.row, source_map)? {
             return Ok(None);
@@ -153,8 +156,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
                 return Ok(false);
             }
             // Concatenating files repeats their header, so repeats are skipped if the header was recognised by its
-            // names, such as `source target label`. A header that was not, such as `a b c` under `--header`, may have
-            // the same text as a real row, so `may_repeat` is false for it.
+            // names, such as `source target label`. A header that was not recognised by its names, such as `a b c`
+            // under `--header`, may have the same text as a real row, so `may_repeat` is false for such a header.
             if !self.layout.may_repeat || self.layout.header != Some(self.row.raw_text) {
                 return Ok(true);
             }
@@ -182,7 +185,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
         Ok(())
     }
 
-    /// Checks that no row was silently skipped as a comment. Call this after the last row is read.
+    /// Examines the lines that were skipped as comments but could be rows. It fails if such a line is as likely to be a
+    /// row as a comment, and otherwise may print a note. Call this after the last row is read.
     pub fn check_comments(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
         self.comments.check(builder)
     }

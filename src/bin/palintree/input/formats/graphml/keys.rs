@@ -23,7 +23,7 @@ impl KeyDomain {
     }
 }
 
-/// The type of an attribute, which decides whether two texts are the same value.
+/// The type of an attribute, which decides whether two spellings, such as `1` and `1.0`, are the same value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ValueType {
     Text,
@@ -37,7 +37,7 @@ pub enum ValueType {
 }
 
 impl ValueType {
-    /// The type that a key declares with its attributes `attr.name`, `attr.type` and `yfiles.type`.
+    /// The type that a `key` element declares with its XML attributes `attr.name`, `attr.type` and `yfiles.type`.
     pub fn declared(name: Option<&str>, attribute_type: Option<&str>, yfiles_type: Option<&str>) -> Self {
         match (name, attribute_type, yfiles_type) {
             (_, _, Some("nodegraphics" | "edgegraphics")) | (Some("NodeLabels" | "EdgeLabels"), None, _) => {
@@ -50,8 +50,8 @@ impl ValueType {
         }
     }
 
-    /// A text that is the same for all the spellings of one value, such as `true` for both `True` and `1`. It is `None`
-    /// if each value of the type has only one spelling, or if `text` is not a value of the type.
+    /// A text that is the same for all the spellings of one value, such as `true` for both `True` and `1`. The result
+    /// is `None` if each value of the type has only one spelling, or if `text` is not a value of the type.
     fn canonical(self, text: &str) -> Option<String> {
         let is_any = |spellings: [&str; 2]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text));
         match self {
@@ -74,8 +74,8 @@ pub struct LetterKey<'m> {
     pub name: String,
     pub domain: KeyDomain,
     pub value_type: ValueType,
-    /// The priority of the attribute, from `LetterChooser::rank`. If a node or an edge has several such attributes, the
-    /// one with the lowest rank gives its letter.
+    /// The priority of the attribute, from `LetterChooser::rank`. If a node or an edge has values for several
+    /// `LetterKey`s, the value of the key with the lowest rank becomes its letter.
     pub rank: usize,
     /// The text of the key's `default` element.
     pub default: Buffer<'m, u8>,
@@ -83,20 +83,22 @@ pub struct LetterKey<'m> {
 }
 
 impl LetterKey<'_> {
-    /// Passes the text of a `data` element to `LetterChooser::offer`, as a candidate for the letter of the current node
-    /// or edge. If `text` is `None`, the key's default is passed.
+    /// Passes `text`, the content of a `data` element that gives this attribute's value, to `LetterChooser::offer`, as
+    /// a candidate for the letter of the current node or edge. If `text` is `None`, the key's default is passed.
     pub fn offer(&mut self, text: Option<&[u8]>, graph: &mut GraphBuilder<'_, '_, '_>) -> Result {
         let value = self.spellings.of(value_of(text.unwrap_or(&self.default)), self.value_type)?;
         self.domain.chooser(graph).offer(self.rank, &self.name, value)
     }
 }
 
-/// How each value of a typed attribute was first written. All spellings of a value are replaced by the first, so that
-/// `1` and `1.0` are one letter, and that letter is printed in a spelling from the file.
+/// How each value of a numeric or Boolean attribute was first written in the file. All spellings of a value are
+/// replaced by its first spelling, so that `1` and `1.0` are one letter, and that letter is printed in a spelling from
+/// the file.
 pub struct FirstSpellings<'m> {
     /// Each value that has occurred, as `ValueType::canonical` writes it.
     canonical: TextInterner<'m>,
-    /// The first spelling of each value. A value has the same number here as in `canonical`.
+    /// The first spelling of each value. Both interners number their texts in the order of insertion, so a value has
+    /// the same number here as in `canonical`.
     written: TextInterner<'m>,
 }
 
