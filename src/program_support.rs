@@ -1,4 +1,5 @@
-//! What the `palintree` program needs beyond the public API: containers that count against a memory limit.
+//! The library's internal items that the `palintree` command line needs. They are mainly containers whose allocations
+//! count against a memory limit.
 //!
 //! Unlike the public API, anything here may change in any release.
 

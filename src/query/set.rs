@@ -11,12 +11,12 @@ use crate::error::{Error, HaltResult};
 use crate::progress::{Progress, ProgressTracker};
 use crate::tree::Tree;
 
-/// What the members of a set are, which decides how they are sorted.
+/// Which kind of result a set holds. This decides how the set is sorted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SetContents {
     /// One path for each distinct palindrome.
     Words,
-    /// Any palindromic paths, several of which may spell the same word.
+    /// Palindromic paths, several of which may spell the same word.
     Paths,
 }
 
@@ -25,7 +25,7 @@ enum SetContents {
 pub struct PalindromeSet<'t> {
     tree: &'t Tree<'t>,
     collection: Collection<'t>,
-    /// Present only if the query counted the paths of each word.
+    /// How many paths spell each palindrome, or `None` if the query did not count them.
     path_counts: Option<PathCounts<'t>>,
     contents: SetContents,
     sorted: bool,
@@ -44,7 +44,7 @@ impl<'t> PalindromeSet<'t> {
         Self { contents: SetContents::Paths, ..Self::new(tree, collection) }
     }
 
-    /// The number of palindromes.
+    /// The number of palindromes in the set. In a set of paths, each path counts as one palindrome.
     pub fn len(&self) -> usize {
         self.collection.members.len()
     }
@@ -54,7 +54,7 @@ impl<'t> PalindromeSet<'t> {
         self.collection.members.is_empty()
     }
 
-    /// The palindrome at `index` in the current order.
+    /// The palindrome at `index` in the set's current order, or `None` if `index` is out of range.
     pub fn get(&self, index: usize) -> Option<Palindrome<'t>> {
         self.collection.members.get(index).map(|&entry| self.palindrome(entry))
     }
@@ -72,8 +72,8 @@ impl<'t> PalindromeSet<'t> {
         Ok(counts)
     }
 
-    /// Whether any palindrome in the set spells `word`. The call takes a binary search if the set holds distinct
-    /// palindromes and has been sorted. In an unsorted set, or a set of paths, it takes a linear scan.
+    /// Whether any palindrome in the set spells `word`. This is a binary search if the set holds distinct palindromes
+    /// and has been sorted. In an unsorted set, or a set of paths, it is a linear scan.
     pub fn contains<L: Into<u32> + Copy>(&self, word: &[L]) -> bool {
         let compare = |&entry: &EntryId| {
             let found = self.palindrome(entry);
@@ -86,15 +86,16 @@ impl<'t> PalindromeSet<'t> {
         }
     }
 
-    /// Sorts the palindromes by length, and then lexicographically. A set from
+    /// Sorts the palindromes shortest first, and those of equal length lexicographically. A set from
     /// [`collect_paths`](crate::Query::collect_paths) or [`collect_maximal_paths`](crate::Query::collect_maximal_paths)
-    /// is sorted by start node and then by end node instead. If the call fails, the order stays as it was.
+    /// is instead sorted by the number of the start node and then by that of the end node, lowest first. If the call
+    /// fails, the order stays as it was.
     pub fn sort(&mut self) -> Result<(), Error> {
         Ok(self.sort_cancellable(ProgressTracker::new(None))?)
     }
 
-    /// Like [`sort`](Self::sort), with a progress hook that works as in
-    /// [`Options::progress`](crate::Options::progress).
+    /// Like [`sort`](Self::sort), but reports its progress to `hook`, which can cancel the sort by returning `Break`.
+    /// See [`Options::progress`](crate::Options::progress).
     pub fn sort_with_progress(&mut self, hook: &dyn Fn(Progress) -> ControlFlow<()>) -> Result<(), Error> {
         Ok(self.sort_cancellable(ProgressTracker::new(Some(hook)))?)
     }

@@ -7,7 +7,7 @@ use super::counts::LengthCounts;
 use super::palindrome::Palindrome;
 use super::set::PalindromeSet;
 
-/// The palindromes of a [`PalindromeSet`], in its current order.
+/// An iterator over the palindromes of a [`PalindromeSet`], in the set's current order.
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SetIter<'s, 't> {
@@ -16,7 +16,7 @@ pub struct SetIter<'s, 't> {
 }
 
 impl<'t> PalindromeSet<'t> {
-    /// The palindromes in the current order.
+    /// An iterator over the palindromes, in the order in which they were found, or in sorted order after `sort`.
     ///
     /// ```
     /// let tree: palintree::Tree = "abba".parse()?;
@@ -70,7 +70,8 @@ impl ExactSizeIterator for SetIter<'_, '_> {}
 
 impl FusedIterator for SetIter<'_, '_> {}
 
-/// The `(length, count)` pairs of a [`LengthCounts`], shortest first.
+/// An iterator over the `(length, count)` pairs of a [`LengthCounts`], shortest length first. It skips the lengths
+/// whose count is 0.
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct LengthCountsIter<'c> {

@@ -1,23 +1,29 @@
-//! Manacher's method (see `manacher.rs`) for palindromes of fewer than [`LONG`] letters. A cache of the latest centres
-//! takes the place of the usual array that has an entry for every centre.
+//! Manacher's method (see `manacher.rs`) for *short* palindromes, which have fewer than [`LONG`] letters.
 //!
-//! Without this cache, each centre in a record made of runs of one letter, each a little shorter than [`LONG`], would
-//! take up to [`LONG`] / 2 steps.
+//! The method measures the maximal palindrome around each centre of a record, from left to right. A centre is numbered
+//! by the start offset plus the end offset of any palindrome around it. If a centre lies inside a known palindrome,
+//! measuring can start from the length found at its *image*, the reflection of the centre about that palindrome's
+//! middle. The method usually keeps the lengths in an array with an entry for every centre. This module keeps only a
+//! small cache for the most recent centres.
+//!
+//! The cache matters for a record such as `aa…abb…b…`, where each stretch of equal letters is a little shorter than
+//! [`LONG`]. Without the cache, measuring each centre there would take up to [`LONG`] / 2 comparisons.
 
 use super::text::{LONG, RecordText, Span};
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// Inside a short palindrome, a centre and its reflection about the palindrome's middle have numbers that differ by
-/// less than this. (A centre is numbered by the start plus the end of its palindromes.).
+/// The number of entries in the cache. Inside a short palindrome, the numbers of a centre and its image differ by less
+/// than this, so no later centre has taken the image's slot.
 const SLOTS: usize = 2 * LONG as usize;
-/// Measuring a palindrome shorter than this is faster than looking it up.
+/// A palindrome of fewer letters than this is not cached, because comparing its letters is faster than a look-up.
 const SHORTEST_CACHED: u32 = 10;
 
-/// The short maximal palindromes around the latest centres.
+/// A cache of the short maximal palindromes around the most recent centres. Each is stored as a `Span`, which is its
+/// range of offsets in the record.
 pub(super) struct RecentPalindromes {
-    /// Indexed by the centre modulo `SLOTS`. A slot may still hold the palindrome of an older centre, because not every
-    /// centre is measured.
+    /// Indexed by the centre modulo `SLOTS`. A slot may still hold the palindrome of an older centre, because callers
+    /// skip some centres, and not every measured palindrome is cached.
     latest: [Span; SLOTS],
     /// The cached palindrome that ends furthest right, or an empty span while the cache is empty.
     furthest: Span,
@@ -34,7 +40,8 @@ impl RecentPalindromes {
         }
     }
 
-    /// The longest palindrome around `centre`, or an empty span. Centres must rise from call to call.
+    /// The longest palindrome around `centre`, or an empty span if there is none. Until `clear` is called, each call
+    /// must have a higher `centre` than the call before.
     #[inline(always)]
     pub fn measure(
         &mut self,

@@ -7,9 +7,10 @@ import { withTree } from "./tree-cache.js";
 import { nodeOf, type TreeData } from "./tree-data.js";
 
 /**
- * Answers questions about a tree's paths. `Tree.pathIndex` makes one. A question takes constant time while the tree is
- * in the package's cache of recently used trees. If other trees have pushed it out, the next question first builds the
- * tree and its index again, in O(n log n) time.
+ * Answers questions about a tree's paths. `Tree.pathIndex` makes one. The package keeps only the most recently used
+ * trees in WebAssembly memory, each with its index. A question takes constant time while the tree is there. If the tree
+ * has been freed to make room for others, the next question first builds the tree and its index again, which takes
+ * O(n log n) time for n nodes.
  */
 export class PathIndex<Node = unknown, Letter = unknown> {
   readonly #data: TreeData<Node, Letter>;
@@ -19,8 +20,7 @@ export class PathIndex<Node = unknown, Letter = unknown> {
   constructor(data: TreeData<Node, Letter>) {
     this.#data = data;
     this.#numbers = data.nodes && new Map(Array.from(data.nodes, (node, number) => [node, number]));
-    // The index is built now, so that `Tree.pathIndex`, and not the first question, takes the time and throws any
-    // error.
+    // Build the index now, so that the delay and any error come from `Tree.pathIndex`, and not from the first question.
     this.#withIndex(() => undefined);
   }
 
@@ -29,7 +29,10 @@ export class PathIndex<Node = unknown, Letter = unknown> {
     return this.#get("distance", start, end);
   }
 
-  /** The node `steps` edges along the path from `start` to `end`, or undefined if the path is shorter. */
+  /**
+   * The node that is `steps` edges from `start` on the path to `end`, or undefined if that path has fewer than `steps`
+   * edges.
+   */
   nodeOnPath(start: Node, end: Node, steps: number): Node | undefined {
     return this.#findNode("node_on_path", this.#number(start), this.#number(end), size("steps", steps));
   }
@@ -52,9 +55,9 @@ export class PathIndex<Node = unknown, Letter = unknown> {
   }
 
   /**
-   * The root of the tree that `node` is in, since a `Tree` may be a forest. An edge `[u, v]` of the input makes `u` the
-   * parent of `v`, and a root is a node with no parent. But edges may be given in any direction, so a node may be the
-   * `v` of two edges. If any node is, the library ignores the directions and chooses the roots itself.
+   * A `Tree` may be a forest, and this returns the root of the component that contains `node`. An edge `[u, v]` of the
+   * input makes `u` the parent of `v`, and a root is a node with no parent. If that rule gives any node two parents, as
+   * the edges `[a, c]` and `[b, c]` do, the library chooses all the roots itself.
    */
   root(node: Node): Node {
     return nodeOf(this.#data, this.#get("root", node));
@@ -66,8 +69,8 @@ export class PathIndex<Node = unknown, Letter = unknown> {
   }
 
   /**
-   * The child of `node` that `letter` leads to, or undefined. Of several such children, it gives the one that appears
-   * first in the input.
+   * The child of `node` that has `letter` on its edge from `node` (or on itself, if the letters are on nodes), or
+   * undefined if there is none. Of several such children, it gives the one that appears first in the input.
    */
   child(node: Node, letter: Letter): Node | undefined {
     const [parent, number] = [this.#number(node), this.#data.alphabet.numbers.get(letter)];

@@ -1,4 +1,4 @@
-"""Makes the iterators over the palindromes and the stems of one record. They search as their results are read."""
+"""Makes the iterators over the palindromes and the stems of one record. The search advances as the user iterates."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
@@ -13,6 +13,7 @@ from ._stream import StreamReader
 
 _Item = TypeVar("_Item")
 
+# These map the name of each column of results to the array of the C struct `palintree_batch` that holds the column.
 _PATH_FIELDS = {"start": "starts", "end": "ends"}
 _STEM_FIELDS = _PATH_FIELDS | {"arm": "arms", "spacer": "spacers", "mismatches": "mismatches"}
 # A record with fewer bytes than this is searched in less time than a thread takes to start.
@@ -48,7 +49,7 @@ def stream_paths(
 def stream_stems(
     settings: RecordSettings, record: bytes, limits: dict[str, int], outermost: bool
 ) -> ResultIterator[Stem]:
-    """`limits` has the user's values for fields of `palintree_stem_options`."""
+    """`limits` maps field names of the C struct `palintree_stem_options`, such as `min_arm`, to the user's values."""
     stem_options = _native.CStemOptions()
     _native.stem_options_init(stem_options)
     for name, value in limits.items():
@@ -72,7 +73,10 @@ def _stream(
 
 
 class _RangeBatch(Batch[_Item]):
-    """Consecutive results in one record. The word of each is the record's bytes from its `start` up to its `end`."""
+    """Some consecutive results of a search in one record, which the iterator fetches together.
+
+    The word of each result is `record[start:end]`.
+    """
 
     def __init__(self, rows: Rows, record: bytes, make_item: Callable[[tuple[int, ...]], _Item]) -> None:
         super().__init__(rows.columns)

@@ -20,19 +20,22 @@ from ._record_words import USUAL_MAX_LENGTH, RecordWord, WordReader, WordSet
 class Records:
     """Finds the palindromes in strings of bytes, a record at a time. Threads may share a `Records`.
 
-    `add` keeps the distinct palindromes of a record, which are called the words. The other methods that take a record
-    search only that record, and neither read nor change the words. They give a place as `start` and `end`, as in
-    `record[start:end]`. A record is bytes-like, an ASCII `str` or a Biopython `Seq`.
+    `add` collects the distinct palindromes of the records that it is given, and these are called the kept words. The
+    other methods that take a record search only that record, and neither read nor change the kept words. A result with
+    a `start` and an `end` lies at `record[start:end]`. A record is bytes-like, an ASCII `str` or a Biopython `Seq`.
 
-    - `dna`: A pairs with T and C with G, case is ignored, U is T, and every other byte is a break.
-    - `pairs`: which bases pair. "complement" is as for `dna`, "wobble" also pairs G with T, "iupac" also reads
-      ambiguity codes, and "same" pairs each base with itself. `pairs` implies `dna`. With "wobble" or "iupac", no
-      search but `stems` is allowed.
+    - `dna`: A pairs with T and C with G, case is ignored, U is read as T, and every other byte is a break. A break is
+      a byte that is part of no palindrome.
+    - `pairs`: which bases pair. "complement" pairs A with T and C with G, and "wobble" also pairs G with T. "iupac"
+      pairs any two bases or ambiguity codes that could stand for complementary bases, though N pairs with nothing.
+      "same" pairs each base only with itself. `pairs` implies `dna`. With "wobble" or "iupac", no search but `stems`
+      is allowed.
     - `skip_masked`: with `dna`, a lower-case base is a break.
-    - `mirror`: without `dna`, pairs of bytes such as `{"(": ")"}`. A byte that is in no pair is its own mirror.
-    - `breaks`: bytes that are part of no palindrome. They still count in offsets.
+    - `mirror`: pairs of bytes that match each other at opposite ends of a palindrome, such as `{"(": ")"}`. A byte that
+      is in no pair matches itself. `mirror` cannot be combined with `dna`.
+    - `breaks`: bytes to treat as breaks. They are not removed from the record, so `start` and `end` count them.
     - `counts`: whether `add` also counts how often each word occurs, for `word_counts`.
-    - `memory_limit`: the maximum bytes that the C library may hold for the words and all queries together.
+    - `memory_limit`: the most bytes that the C library may hold at once for the kept words and all queries together.
     """
 
     def __init__(
@@ -54,7 +57,10 @@ class Records:
     def add(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> None:
-        """Keeps each palindrome of `record` that passes the filters. A call that fails keeps none."""
+        """Adds to the kept words each palindrome of `record` whose length fits `min_length`, `max_length` and `parity`.
+
+        A call that fails adds no words.
+        """
         self._words.add(self._settings.record_bytes(record), self._settings.new_options(min_length, max_length, parity))
 
     def __len__(self) -> int:
@@ -62,13 +68,13 @@ class Records:
         return self._words.count()
 
     def count_by_length(self) -> dict[int, int]:
-        """The number of words kept of each length that occurs, shortest first."""
+        """Maps each length to the number of kept words of that length, shortest first, leaving out counts of 0."""
         return self._words.count_by_length(self._settings.new_options)
 
     def words(self) -> ResultIterator[RecordWord]:
         """An iterator over the words kept, shortest first, and in lexicographic order within each length.
 
-        The iterator raises `RuntimeError` if `add` or `clear` changes the words or their counts before it ends.
+        The iterator raises `RuntimeError` if `add` or `clear` changes the words or their counts during the iteration.
         """
         return ResultIterator(WordReader(self._words, self._settings.new_options()))
 
@@ -97,12 +103,14 @@ class Records:
         *,
         outermost: bool = False,
     ) -> ResultIterator[Stem]:
-        """An iterator over the stems (inverted repeats), ordered by start, end and arm. It searches as you read.
+        """An iterator over the stems (inverted repeats), ordered by start, then end, then arm length.
+
+        The search advances as you iterate.
 
         A stem is two arms that pair, except at up to `mismatches` places, with a spacer between them. A stem is left
         out if its arms are part of the arms of a longer stem with the same centre. A stem whose arm or spacer is too
         short or too long is left out too, and is never trimmed to fit.
-        `outermost=True` also leaves out each stem whose span lies within that of another result.
+        `outermost=True` also leaves out each stem whose range from `start` to `end` lies within that of another result.
         """
         limits = {"min_arm": min_arm, "min_spacer": min_spacer, "max_spacer": max_spacer, "mismatches": mismatches}
         if max_arm is not None:
@@ -119,11 +127,13 @@ class Records:
         max_length: int | None = None,
         parity: Parity | None = None,
     ) -> ResultIterator[tuple[int, int]]:
-        """An iterator over the `(start, end)` of each palindrome, in sorted order. It searches as you read.
+        """An iterator over the `(start, end)` of each occurrence of a palindrome, ordered by start and then by end.
 
-        `maximal=True` keeps the palindromes that cannot grow by a letter at each end, and one that exceeds `max_length`
-        is left out, not trimmed. Together with `maximal`, `outermost=True` also leaves out each palindrome that lies
-        within another result.
+        The search advances as you iterate.
+
+        `maximal=True` keeps only the palindromes that cannot grow by a letter at each end. A maximal palindrome that
+        exceeds `max_length` is left out, not trimmed. `outermost=True`, which needs `maximal=True`, also leaves out
+        each palindrome that lies within another result.
         """
         if outermost and not maximal:
             raise ValueError("outermost=True needs maximal=True")
@@ -149,7 +159,7 @@ class Records:
     def count_paths_by_length(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None
     ) -> dict[int, int]:
-        """Maps each length that the results of `paths` have to the number of such results, shortest length first."""
+        """Counts the results of `paths` by length. Returns a dict from length to count, shortest length first."""
         data = self._settings.record_bytes(record)
 
         def count(*outputs: object) -> None:
@@ -168,7 +178,7 @@ class Records:
         return (start.value, end.value) if exists else None
 
     def __getstate__(self) -> dict[str, Any]:
-        """Only the settings can be pickled, because the library has no way to restore the words."""
+        """Pickles the settings and any attributes that the user set. The C library cannot restore the kept words."""
         if self._words.has_records:
             raise TypeError("Records cannot be pickled or copied once a record has been added; its words can")
         attributes = {name: value for name, value in vars(self).items() if name not in ("_settings", "_words")}
@@ -182,7 +192,11 @@ class Records:
         vars(self).update(state["attributes"])
 
     def _query(self, function: Callable[..., bool], record: bytes, options: Options, *arguments: object) -> bool:
-        """Calls `function` on a new `palintree_records`, which no other thread can use and so needs no lock."""
+        """Calls the C function `function` to search `record`.
+
+        Each call gets a new `palintree_records`, the C object that holds the settings. No other thread can use that
+        object, so no lock is needed.
+        """
         return options.run_interruptibly(
             len(record), lambda: function(self._settings.new_handle(), record, len(record), options, *arguments)
         )

@@ -1,9 +1,9 @@
 //! Dropping the repeats of an edge that a file lists several times. This is done during reading, so that memory use
 //! depends on the number of distinct edges and not on the length of the file.
 //!
-//! Looking up every edge in a hash table would slow down all files for the sake of the few that have many repeats. So
-//! the edges are first sampled, and are looked up only if the sample shows a repeat. Any repeats that remain are merged
-//! by the library.
+//! Looking up every edge in a hash table would slow down all files for the sake of the few that have many repeats. So a
+//! small sample of the edges is checked first, and all the edges are looked up only if the sample shows a repeat. The
+//! library's `TreeBuilder` merges any repeats that remain when it builds the tree.
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -31,8 +31,9 @@ pub fn drop_if_common<'m>(edges: &mut Buffer<'m, InputEdge>, lines: &mut EdgeLin
     Ok(())
 }
 
-/// Whether some edge occurs twice in a pseudorandom sample of 4√n of the n edges. If half of the edges are repeats, the
-/// sample is expected to hold about eight pairs of equal edges, as in the birthday problem.
+/// Whether a pseudorandom sample of 4√n of the n edges holds two equal edges from different indices of `edges`. The
+/// sample has about 8n pairs. If every edge is listed twice, a pair is an edge and its repeat with probability 1/n, so
+/// about eight such pairs are expected.
 fn sample_has_repeat(edges: &Buffer<'_, InputEdge>) -> Result<bool> {
     let (hasher, mut indexes) = (BuildHasherDefault::<DefaultHasher>::default(), Map::<InputEdge>::new(edges.heap()));
     for draw in 0..4 * edges.len().isqrt() {

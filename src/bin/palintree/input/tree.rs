@@ -11,22 +11,22 @@ use crate::failure::{Failure, Result};
 use palintree::program_support::{Buffer, Map};
 use palintree::{Tree, TreeBuilder};
 
-/// Repeated edges are first looked for when the builder holds this many edges, and again each time that the number of
-/// edges has doubled.
+/// A repeat is an edge that the file has already listed. The builder first checks for repeats when it holds this many
+/// edges. It checks again whenever it holds at least this many, and at least twice as many as the last check kept.
 const FIRST_REPEAT_CHECK: usize = 1 << 16;
 
 /// What the command will do with the input. This decides which formats are accepted, and what is kept in memory.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
-    /// One question about the whole input, which may have any format.
+    /// Answer one question about the whole input. Every input format is accepted.
     Query,
-    /// A flag or command that needs a format that consists of records. The field is its name, such as `--bed`, for the
-    /// error message.
+    /// Serve a flag or command that works only on records: FASTA, FASTQ or lines. The field names that flag or command,
+    /// such as `--bed`, for the error message that refuses any other format.
     Records(&'static str),
-    /// `--each`, which gives a separate answer for each record, or for each test case of a file in the `contest`
-    /// format.
+    /// Give a separate answer for each record, as `--each` asks. A file in the `contest` format, the format of
+    /// programming contests, can hold several test cases, and gets an answer for each of them.
     Each,
-    /// A drawing of the tree.
+    /// Draw the tree.
     Draw,
 }
 
@@ -41,14 +41,14 @@ impl Purpose {
 pub struct InputTree<'m> {
     pub tree: Tree<'m>,
     pub source_map: SourceMap<'m>,
-    /// Whether the direction of an edge matters.
+    /// Whether the direction of an edge matters, as it does under `--dna` or `--downward`.
     pub is_directed: bool,
     /// The edges as they were read. Only `Purpose::Each` and `Purpose::Draw` keep them; otherwise this is empty.
     pub edges: Buffer<'m, InputEdge>,
-    /// The letter of each node. Only `Purpose::Each` and `Purpose::Draw` keep them. It is also empty if the letters are
-    /// on the edges.
+    /// The letter of each node. This is empty unless the letters are on the nodes and the purpose is `Purpose::Each` or
+    /// `Purpose::Draw`.
     pub node_letters: Buffer<'m, u32>,
-    /// How many of the letters are DNA ambiguity codes, such as N.
+    /// How many letters of the input are DNA ambiguity codes: letters such as N that stand for an uncertain base.
     ambiguous_count: usize,
 }
 
@@ -62,14 +62,15 @@ impl InputTree<'_> {
 /// The mirror of a DNA ambiguity code such as N: a number that occurs nowhere else in the tree, so that the code pairs
 /// with nothing.
 ///
-/// The number of a code on a node is its code point, and its mirror is that number plus `ABOVE_CHARACTERS`, which is
-/// the first number that is not a code point. For a code on an edge, `make_ambiguous_unmatchable` has chosen two
-/// numbers that are at least `ABOVE_CHARACTERS` and differ only in their lowest bit. Each is the mirror of the other.
+/// For an ambiguity code on a node, `letter` is its Unicode code point, and the mirror is `letter` plus
+/// `ABOVE_CHARACTERS`, the first number above all code points. For an ambiguity code on an edge, `letter` is one of two
+/// numbers that `make_ambiguous_unmatchable` has chosen for that edge. The two are at least `ABOVE_CHARACTERS`, differ
+/// only in their lowest bit, and are each other's mirror.
 fn mirror_of_ambiguous(letter: u32) -> u32 {
     if letter < ABOVE_CHARACTERS { ABOVE_CHARACTERS + letter } else { letter ^ 1 }
 }
 
-/// Collects the edges, names and letters that a reader finds, and builds an [`InputTree`] from them.
+/// Collects the edges, node names and letters that the reader of a format finds, and builds an [`InputTree`] from them.
 pub struct InputTreeBuilder<'m> {
     pub source_map: SourceMap<'m>,
     tree_builder: TreeBuilder<'m>,
@@ -81,12 +82,13 @@ pub struct InputTreeBuilder<'m> {
     ambiguous_count: usize,
     pub purpose: Purpose,
     limits: Limits,
-    /// Whether the input consists of words or records. Such an input cannot have a cycle, and is expected to form
-    /// several trees, so the user is not warned if it does.
+    /// Whether the input is a list of words or of records, and not a list of edges. Such an input cannot have a cycle.
+    /// It often forms a forest of several trees, so the user gets no note about a forest.
     is_sequence: bool,
     /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, which saves a copy.
     buffers_edges: bool,
-    /// The length of `edges` at which repeats are next looked for. It is `usize::MAX` if repeats are errors.
+    /// The length of `edges` at which the next check for repeats runs. Until `merge_repeats` is called, a repeat is an
+    /// error and must not be dropped, so this is `usize::MAX`.
     next_repeat_check: usize,
     /// An upper bound on the number of edges that the file lists, or 0 if no bound is known.
     expected_edges: usize,
@@ -119,8 +121,8 @@ impl<'m> InputTreeBuilder<'m> {
     /// Makes the builder accept an edge that is listed several times with the same letter, and keep it only once.
     pub fn merge_repeats(&mut self, is_dna: bool) {
         self.tree_builder.set_merge_repeats(true);
-        // If the limit on edges is lowered, as in the fuzzer, the first check for repeats is moved well below that
-        // limit, so that repeats are dropped before they make the input exceed it.
+        // The fuzzer lowers the limit on the number of edges. The first check for repeats must come well below that
+        // limit, so that repeats are dropped before they make the input exceed the limit.
         self.next_repeat_check = FIRST_REPEAT_CHECK.min(self.limits.edges / 64 + 1);
         self.source_map.repeat_explanation =
             if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
@@ -133,16 +135,19 @@ impl<'m> InputTreeBuilder<'m> {
         if self.buffers_edges { self.reserve_until_check() } else { Ok(self.tree_builder.reserve(edges)?) }
     }
 
-    /// Reserves memory for the expected edges, but not for all of them at once, because the next check for repeats may
-    /// drop most of them. Growing the buffer is slow, so it reserves 16 times the edges that the checks have kept.
+    /// Makes room in `edges` for the edges up to the next check for repeats. Room for all of `expected_edges` could be
+    /// wasted, because most of those edges may be repeats. But growing the buffer is slow, so the room is also at least
+    /// 16 times the current length of `edges`. In either case, it asks for no more than `expected_edges`.
     fn reserve_until_check(&mut self) -> Result {
-        // Leave some extra room, because `NumberedRowParser` adds many edges at once before it calls the check.
+        // Leave some extra room, because `NumberedRowParser`, the fast parser for rows such as `12 345 x`, adds many
+        // edges between two calls of `after_adding_edges`.
         let until_check = self.next_repeat_check.saturating_add(FIRST_REPEAT_CHECK);
         let wanted = self.expected_edges.min(until_check.max(self.edges.len().saturating_mul(16)));
         Ok(self.edges.reserve_exact(wanted.saturating_sub(self.edges.len()))?)
     }
 
-    /// Call this after adding edges to `edges` and recording their lines. From time to time it drops repeated edges.
+    /// Call this after adding edges to `edges` and recording their line numbers in `source_map`. From time to time it
+    /// drops repeated edges. It fails if there are too many edges.
     #[inline]
     pub fn after_adding_edges(&mut self) -> Result {
         if self.edges.len() >= self.next_repeat_check {
@@ -163,7 +168,7 @@ impl<'m> InputTreeBuilder<'m> {
     }
 
     /// Adds the edge for one letter of a word or a record. If the letter is an ambiguity code, the edge is left out, so
-    /// that no path crosses it.
+    /// that no palindrome can contain that letter.
     #[inline]
     pub fn add_sequence_edge(&mut self, from: u32, to: u32, letter: u32) -> Result {
         if self.source_map.letters.is_ambiguous(letter) {
@@ -231,8 +236,9 @@ impl<'m> InputTreeBuilder<'m> {
             if !settings.downward {
                 return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));
             }
-            // Under `--downward`, paths run only from an ancestor to a descendant, so they never read a letter as its
-            // mirror. The mirror that is set here therefore occurs on no path, and the code has nothing to pair with.
+            // A letter reads as its mirror only on a path that goes up the tree, and under `--downward` every path goes
+            // down. The mirror that is set here therefore occurs on no path, and the ambiguity code has nothing to pair
+            // with.
             for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
                 self.tree_builder.set_mirror(letter, mirror_of_ambiguous(letter))?;
                 self.ambiguous_count += 1;
@@ -241,8 +247,8 @@ impl<'m> InputTreeBuilder<'m> {
         }
         // One mirror for all the edges with N would not do: a path that crosses one of them forwards and another
         // backwards would read N and its mirror, which pair. So each edge with an ambiguity code gets two letters of
-        // its own, one for each direction. The letters depend on the pair of nodes, so that a repeat of the edge gets
-        // the same letters.
+        // its own, one for each direction. The two letters are chosen by the edge's two end nodes, so that a repeat of
+        // the edge gets the same letters.
         let (mut pairs, mut count) = (Map::new(self.edges.heap()), 0);
         for edge in self.edges.iter_mut().filter(|edge| letters.is_ambiguous(edge.letter)) {
             let pair = pairs.get_or_insert((edge.from.min(edge.to), edge.from.max(edge.to)), count)?;

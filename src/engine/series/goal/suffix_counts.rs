@@ -1,10 +1,12 @@
-//! Counts the occurrences of each palindrome during eertree passes.
+//! Counts the occurrences of each palindrome during eertree passes. An eertree pass goes down a piece of the tree from
+//! a starting node, and adds the symbol of each edge to an eertree, to find the palindromes that end at each node.
 //!
 //! At each node, the eertree gives only the longest palindrome that ends there. The other palindromes that end there
-//! are its palindromic suffixes, which are reached by suffix links: the eertree has a state for each palindrome, and
-//! links it to the state of its longest proper palindromic suffix. Following those links at every node would take a
-//! step for each path. So only the longest palindrome is counted at first. Later, from the newest state to the oldest,
-//! each state adds its count to the count of the state that its suffix link points to.
+//! are the palindromic suffixes of that longest one. The eertree has a state for each palindrome, and the state's
+//! suffix link points to the state of the palindrome's longest proper palindromic suffix. Following those links at
+//! every node would take a step for each palindromic path. So only the longest palindrome is counted at first. Later,
+//! from the newest state to the oldest, each state adds its count to the count of the state that its suffix link points
+//! to.
 
 use crate::engine::PathCounts;
 use crate::engine::eertree::{Eertree, StateId};
@@ -25,9 +27,10 @@ struct CountedState {
     paths: u32,
 }
 
-/// The counts that eertree passes have made, and that are not yet part of the final counts.
+/// The counts that eertree passes have made, and that `flush` has not yet added to the search's `PathCounts`.
 pub(super) struct SuffixCounts<'m> {
-    /// Indexed by [`StateId`], up to the highest id that has been given to `count`.
+    /// A copy of each state, indexed by [`StateId`], up to the highest id that `count` has received since the last
+    /// `flush`.
     states: Buffer<'m, CountedState>,
     /// Whether the eertree has been emptied since `states` was filled, so that the eertree's ids no longer match the
     /// indices of `states`.
@@ -39,14 +42,15 @@ impl<'m> SuffixCounts<'m> {
         Self { states: Buffer::new(heap), is_outdated: false }
     }
 
-    /// Must be called for each new state of the eertree. An id that is used for the second time shows that the eertree
-    /// has been emptied.
+    /// Must be called for each new state of the eertree. If `states` already has an entry for the new state's id, the
+    /// eertree must have been emptied, and has started its ids again.
     #[inline]
     pub fn note_new_state(&mut self, id: StateId) {
         self.is_outdated |= id.index() < self.states.len();
     }
 
-    /// Counts one path for `longest`, and one for each of its palindromic suffixes.
+    /// Counts one path for `longest`, the longest palindrome that ends at the current node. Its shorter palindromic
+    /// suffixes each get their path later, in `flush`.
     #[inline]
     pub fn count(
         &mut self,
@@ -67,11 +71,11 @@ impl<'m> SuffixCounts<'m> {
         Ok(())
     }
 
-    /// Adds everything that has been counted to `counts`, and forgets it.
+    /// Adds the paths that have been counted here to `counts`, and empties `states`.
     pub fn flush(&mut self, counts: &mut PathCounts<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.is_outdated = false;
-        // A suffix link always points to a state with a lower id. So when a state is popped, every state that links to
-        // it has already added its count.
+        // A suffix link always points to a state with a lower id. So when a state is popped, its count already includes
+        // the counts of all the states that link to it.
         while let Some(CountedState { palindrome, link, paths }) = self.states.pop() {
             tracker.tick(4)?;
             if let Some(entry) = palindrome.entry().filter(|_| paths > 0) {
