@@ -4,7 +4,8 @@ use core::ops::{ControlFlow, Range};
 
 use crate::error::{Halt, HaltResult};
 
-/// How far a call has come, as given to the hook of [`Options::progress`](crate::Options::progress).
+/// How far a call has come, as given to the hook, which is the callback that you set with
+/// [`Options::progress`](crate::Options::progress).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Progress {
     done: u64,
@@ -27,8 +28,8 @@ impl Progress {
 /// The caller's progress hook. It cancels the call by returning `Break`.
 pub(crate) type Hook<'h> = &'h dyn Fn(Progress) -> ControlFlow<()>;
 
-/// The number of steps (see [`ProgressTracker`]) between two calls of the hook. That is well under a millisecond of
-/// work.
+/// The number of steps (see [`ProgressTracker`]) between two calls of the hook. So many steps take well under a
+/// millisecond.
 const STEPS_PER_POLL: usize = 1 << 14;
 const STEPS_PER_BATCH: usize = 1 << 10;
 
@@ -39,14 +40,16 @@ std::thread_local! {
     pub static POLL_INTERVAL: core::cell::Cell<usize> = const { core::cell::Cell::new(STEPS_PER_POLL) };
 }
 
-/// Counts the work of one call, and calls the progress hook at the first step and at intervals after that.
+/// Counts the work of one call of the library, and calls the progress hook at the first step and at intervals after
+/// that.
 ///
 /// It counts two things, *steps* and *units*. A step is a few nanoseconds of work, and the number of steps decides when
 /// the hook is called next. Units measure how much of the whole call is finished, and are what the hook is told.
 pub(crate) struct ProgressTracker<'h> {
     hook: Option<Hook<'h>>,
     progress: Progress,
-    /// The units that are finished. This falls when work has to be repeated, whereas `progress.done` never falls.
+    /// The number of units that are finished. It falls when work has to be repeated. The hook is told `progress.done`
+    /// instead, which never falls.
     done: u64,
     units_per_step: u64,
     steps_to_poll: usize,
@@ -62,19 +65,19 @@ impl<'h> ProgressTracker<'h> {
         self.progress.total = total.max(1);
     }
 
-    /// Notes that `done` units are finished, out of the total that [`plan`](Self::plan) set.
+    /// Sets the number of finished units to `done`, out of the total that [`plan`](Self::plan) set.
     #[inline]
     pub fn arrive_at(&mut self, done: u64) {
         self.done = done;
     }
 
-    /// Sets how many units each step of [`advance`](Self::advance) finishes. The default is one.
+    /// Sets how many units [`advance`](Self::advance) counts as finished for each step. The default is one.
     #[inline]
     pub fn set_units_per_step(&mut self, units: u64) {
         self.units_per_step = units;
     }
 
-    /// Like [`tick`](Self::tick), but each step also finishes `units_per_step` units.
+    /// Like [`tick`](Self::tick), but also counts `units_per_step` units as finished for each step.
     #[inline]
     pub fn advance(&mut self, steps: usize) -> HaltResult {
         self.done += steps as u64 * self.units_per_step;
@@ -91,8 +94,9 @@ impl<'h> ProgressTracker<'h> {
         self.poll()
     }
 
-    /// Yields `range` as consecutive shorter ranges, and calls [`tick`](Self::tick) once for each, with a step for each
-    /// index. This is for loops whose steps are so short that counting each one would slow them down.
+    /// Yields `range` as consecutive shorter ranges, and calls [`tick`](Self::tick) once for each of those ranges,
+    /// counting one step for each index in it. This is for loops whose steps are so short that counting each one would
+    /// slow them down.
     #[inline]
     pub fn batches(&mut self, range: Range<usize>) -> impl Iterator<Item = HaltResult<Range<usize>>> {
         range.clone().step_by(STEPS_PER_BATCH).map(move |start| {

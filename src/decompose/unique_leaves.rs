@@ -1,9 +1,10 @@
 //! Removes the *unique leaves* of a piece. A leaf is unique if no other edge of the piece has the letter of the leaf's
 //! edge, or the mirror of that letter.
 //!
-//! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. The edge of a leaf
-//! can only be at the end of a path. So the only palindrome that can contain a unique leaf is the one-letter palindrome
-//! on the leaf's edge. With a large alphabet, most leaves become unique after a few cuts, and removing them makes all
+//! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. The edge of a
+//! unique leaf has no partner, so it can only be the middle edge. But the edge of a leaf is always at the end of its
+//! path. So the only palindrome that can contain a unique leaf is the one-letter palindrome on the leaf's edge. With a
+//! large alphabet, a few cuts make the pieces so small that most leaves are unique, and removing those leaves makes all
 //! the later cuts cheaper.
 
 use super::piece::Piece;
@@ -19,15 +20,17 @@ const SHARE_DIVISOR: usize = 8;
 /// Finds and removes the unique leaves of one piece after another.
 pub(super) struct UniqueLeaves<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
-    /// How often each letter occurs in the piece that was counted last, where a symbol and its mirror share the item at
-    /// the lower of their two numbers. The item equals the field `once` if exactly one edge has the letter, and
-    /// `once + 1` if several edges have it. A lower value is left over from an earlier piece.
+    /// How often each symbol occurs in the piece whose letters were counted last. The index is the symbol's number or
+    /// its mirror's number, whichever is lower, so the two are counted together. An item equals the field `once` if
+    /// they are on exactly one edge, and `once + 1` if they are on several. A lower value means that they are not in
+    /// this piece.
     seen: Buffer<'m, u32>,
     /// The value in `seen` that means one occurrence. It grows by 2 for each piece, so that `seen` never has to be
     /// cleared.
     once: u32,
-    /// [`remove`](Self::remove) visits children before their parent. For each depth, this is the total size of the kept
-    /// subtrees whose roots are at that depth and whose parent has not been visited yet.
+    /// [`remove`](Self::remove) visits children before their parent. For each depth below the root of the piece, this
+    /// is the number of nodes that remain in the subtrees whose roots are at that depth and whose parent has not been
+    /// visited yet.
     kept_sizes: Buffer<'m, u32>,
 }
 
@@ -59,8 +62,8 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
 
     /// Removes the unique leaves from `nodes`, which is a copy of the piece that was last passed to
     /// [`are_many_in`](Self::are_many_in). A node that becomes a unique leaf when its children are removed is removed
-    /// too. `removed` is called for each removed node. The remaining nodes move to the end of `nodes`, and this returns
-    /// the index where they start.
+    /// too. `removed` is called with the position of each removed node and the symbol on the edge above that node. The
+    /// remaining nodes move to the end of `nodes`, and this returns the index where they start.
     pub fn remove(
         &mut self,
         nodes: &mut [Node],

@@ -1,11 +1,12 @@
-//! Gives the word on any path between a node and its ancestor a small identifier, so that two such words can be
-//! compared in constant time. The method is known as the Dictionary of Basic Factors. This is the operation `label` in
-//! Lemma 4.5 of the paper that the README cites.
+//! Gives the word on any path between a node and its ancestor a small identifier, called a label, so that two such
+//! words can be compared in constant time. The method is known as the Dictionary of Basic Factors. This is the
+//! operation `label` in Lemma 4.5 of the paper that the README cites.
 //!
-//! A basic factor is a word of 2^k symbols on a path between a node and an ancestor. Its code is a number that is
-//! assigned to the pair of the codes of its two halves. Codes are not hashes, so two basic factors of one length have
-//! equal codes exactly when they are the same word. Any other word on such a path is identified by its length and by
-//! two overlapping basic factors, one at its start and one at its end.
+//! A basic factor is a word of 2^k symbols on a path between a node and an ancestor. Each basic factor gets a number,
+//! its code. A factor of several symbols is looked up in a map by the codes of its two halves, and gets the next unused
+//! code if that pair is new. Codes are not hashes, so two basic factors of one length have equal codes exactly when
+//! they are the same word. Any other word on such a path is identified by its length and by the codes of the longest
+//! basic factors that begin and end it, which overlap and so cover the whole word.
 
 use super::Ancestry;
 use crate::error::{Halt, HaltResult};
@@ -15,7 +16,7 @@ use crate::progress::ProgressTracker;
 use crate::tree::Alphabet;
 
 /// A value of constant size that identifies a word. The paper calls it a label. Two words are equal exactly when their
-/// labels are, provided that both were coded in the same call of [`Codes::load`], or by the same
+/// labels are, provided that their codes come from one call of [`Codes::load`], or from one dictionary that was made by
 /// [`Dictionary::spanning_forests`]. Labels sort by length first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Label {
@@ -30,8 +31,9 @@ pub(crate) struct Dictionary<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
     by_halves: Map<'m>,
     next_code: u32,
-    /// One dictionary can serve many calls of [`Codes::load`], each for a different forest: the paper's engine loads
-    /// the two tries of every cut in turn. If this field is true, a word gets the same code in all those calls.
+    /// One dictionary can serve many calls of [`Codes::load`], each for a different forest. For example, the
+    /// implementation that follows the paper makes a call for every cut, whose two tries are the forest. If this field
+    /// is true, a word gets the same code in all those calls.
     spans_forests: bool,
 }
 
@@ -64,16 +66,17 @@ impl<'a, 'm> Dictionary<'a, 'm> {
     }
 }
 
-/// The codes of one path, as read in each direction.
+/// The codes of the two basic factors that one path spells, read downward and read upward.
 #[derive(Clone, Copy, Default)]
 struct Factor {
     downward: u32,
     upward: u32,
 }
 
-/// The basic factors of one forest.
+/// The codes of all the basic factors of one forest.
 pub(crate) struct Codes<'m> {
-    /// Row k has an item for each node: the codes of the path of 2^k edges above the node, if the node is that deep.
+    /// A table, stored row after row. Row k has an item for each node: the codes of the path that goes 2^k edges up
+    /// from the node. The item is unused if the node's depth is less than 2^k.
     factors: Buffer<'m, Factor>,
 }
 
@@ -113,21 +116,21 @@ impl<'m> Codes<'m> {
         Ok(())
     }
 
-    /// The label of the word read going down the last `length` edges to `node`.
+    /// The label of the word on the downward path of `length` edges that ends at `node`.
     #[inline]
     pub fn down_to(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> Label {
         let (upper, lower) = self.cover(ancestry, node, length);
         Label { length, prefix: upper.downward, suffix: lower.downward }
     }
 
-    /// The label of the word read going up `length` edges from `node`.
+    /// The label of the word on the upward path of `length` edges that starts at `node`.
     #[inline]
     pub fn up_from(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> Label {
         let (upper, lower) = self.cover(ancestry, node, length);
         Label { length, prefix: lower.upward, suffix: upper.upward }
     }
 
-    /// The factors at the top and at the bottom of the `length` edges above `node`.
+    /// The longest basic factors at the top and at the bottom of the path that goes `length` edges up from `node`.
     #[inline]
     fn cover(&self, ancestry: &Ancestry<'_>, node: u32, length: u32) -> (Factor, Factor) {
         debug_assert!(length <= ancestry.depth(node));

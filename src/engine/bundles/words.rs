@@ -1,7 +1,11 @@
-//! The words of one bundle, in the form in which `unite` gives them to a [`BundleVisitor`].
+//! The words of one bundle, in the form in which the function `unite`, which computes them, gives them to a
+//! [`BundleVisitor`].
 //!
-//! Within a bundle, a word is identified by its *number*: the number of whole periods in its core, which the code calls
-//! `periods`.
+//! Within a bundle, a word is identified by its *number*: the number of whole periods in its core. The code calls this
+//! number `periods`.
+//!
+//! The bundles of one family of cores form a trie. The root bundle has no arm, and a child adds one symbol to its
+//! parent's arm.
 
 use super::forest::{BundleRoot, MIN_PERIODS};
 use super::log::{GroupAddress, GroupLog};
@@ -18,7 +22,8 @@ use crate::tree::{Occurrence, Position, Tree};
 /// of each witness, and those are scattered over the tree.
 const WITNESSES_PER_BATCH: usize = if cfg!(target_os = "none") { 1 } else { 32 };
 
-/// Converts between the numbers of a bundle and lengths: the number `k` stands for `base_edges + period * k` edges.
+/// Converts between the numbers of a bundle's words and their lengths.
+/// The word with the number `k` has `base_edges + period * k` edges.
 #[derive(Clone, Copy)]
 pub(super) struct BundleLengths {
     base_edges: u32,
@@ -38,9 +43,9 @@ impl BundleLengths {
         self.base_edges + self.period * periods
     }
 
-    /// The range of numbers whose words do not exceed `filter.max`, and would reach `filter.min` if the arm were
-    /// `arm_growth` edges longer. The bundle's descendants have longer arms, so a number whose word is too short in
-    /// this bundle may be long enough in a descendant. A caller uses `arm_growth` to include such numbers.
+    /// The range of numbers whose words have at most `filter.max` edges, and would have at least `filter.min` edges if
+    /// the arm were `arm_growth` edges longer. The bundle's descendants have longer arms, so a number whose word is too
+    /// short in this bundle may be long enough in a descendant. A caller uses `arm_growth` to include such numbers.
     pub fn wanted(self, filter: Lengths, arm_growth: u32) -> Bounds {
         let least = filter.min.saturating_sub(self.base_edges + 2 * arm_growth).div_ceil(self.period);
         let most = filter.max.saturating_sub(self.base_edges) / self.period;
@@ -61,8 +66,8 @@ impl BundleLengths {
 pub(super) struct StoredWord {
     pub periods: u32,
     pub id: PalindromeId,
-    /// If the word was put in the store during the visit to this bundle, this field holds the word's inner palindrome,
-    /// and the word has not been reported yet. The field is `None` for a word that was stored earlier.
+    /// If the word was put in the store during the visit to this bundle, it has not been reported yet, and this field
+    /// holds its inner palindrome. The field is `None` for a word that was stored earlier.
     pub inner_if_new: Option<PalindromeId>,
 }
 
@@ -74,27 +79,28 @@ pub(in crate::engine) struct BundleWords<'b> {
     pub(super) unstored: &'b Sums<'b>,
     pub(super) stored: &'b [StoredWord],
     /// Indexed by number: the indices in `positions` of the two ends of that word's witness. `addends` and `positions`
-    /// are filled only for [`WholeWord`](crate::engine::WitnessNeed::WholeWord).
+    /// are filled only if the query needs a path for each whole word
+    /// ([`WholeWord`](crate::engine::WitnessNeed::WholeWord)).
     pub(super) addends: &'b [Addends],
     pub(super) positions: &'b [Position],
-    /// A path that spells the bundle's longest word. It is set only for
-    /// [`FirstHalf`](crate::engine::WitnessNeed::FirstHalf).
+    /// A path that spells the bundle's longest word. It is set only if the query needs a path for just the first half
+    /// of each word ([`FirstHalf`](crate::engine::WitnessNeed::FirstHalf)).
     pub(super) longest_path: Occurrence,
     pub(super) groups: &'b [GroupAddress],
     pub(super) log: &'b GroupLog<'b>,
 }
 
-/// Receives the words of the bundles. The bundles of one family of cores form a trie, in which a child adds one symbol
-/// to its parent's arm. Each such trie is visited depth first.
+/// Receives the words of the bundles. Each trie of bundles is visited depth first.
 pub(in crate::engine) trait BundleVisitor {
-    /// Receives one core of the trie of bundles that is about to be visited. The cores come shortest first.
+    /// Receives one core of a family. The cores come shortest first, before the family's trie of bundles is visited.
     fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult;
 
     fn visit_bundle(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult;
 }
 
 impl BundleWords<'_> {
-    /// A path that spells the word with `periods` periods. The word's length must pass the query's filters.
+    /// A path that spells the word with `periods` periods. The word's length must be within the query's limits on
+    /// length and parity.
     #[inline]
     pub(super) fn witness(&self, periods: u32) -> Occurrence {
         let [start, end] = self.addends[periods as usize].map(|member| self.positions[member as usize]);
@@ -102,7 +108,8 @@ impl BundleWords<'_> {
     }
 
     /// Gives `visit` the numbers in `unstored` whose words pass `filter`, up to 64 at a time. The arguments
-    /// `(first, bits)` stand for the number `first + i` for each set bit `i`. Returns how many numbers were given.
+    /// `(first, bits)` stand for the number `first + i` for each bit `i` that is set in `bits`. Returns how many
+    /// numbers were given.
     #[inline]
     pub(super) fn for_each_bit_mask(
         &self,

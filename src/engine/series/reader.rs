@@ -1,4 +1,5 @@
-//! Feeds an eertree with the words that lead down from the root of a tree or a trie, in depth-first order.
+//! Feeds words to an eertree, one symbol at a time. The reader can go back to a prefix of its word and continue with a
+//! different symbol, so it can read all the words that lead down from the root of a tree or a trie, depth first.
 
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::store::table_slots;
@@ -7,14 +8,15 @@ use crate::memory::{Buffer, Heap};
 use crate::tree::{Alphabet, Symbol, Tree};
 
 /// An eertree has a state for each palindrome that it has seen. The states from earlier words are kept, because later
-/// words mostly contain the same palindromes. The eertree is emptied between words once it has more states than this.
+/// words mostly contain the same palindromes. The eertree may be emptied before a new word, but only if it has more
+/// states than this.
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// A prefix of the word that has been read, from which reading can go on.
 #[derive(Clone, Copy)]
 pub(super) struct ReadPrefix {
     pub edges: u32,
-    /// Its longest palindromic suffix.
+    /// The eertree's state for the longest palindromic suffix of this prefix.
     pub suffix: StateId,
 }
 
@@ -26,7 +28,7 @@ impl ReadPrefix {
 pub(super) struct PrefixReader<'a, 'm, Data> {
     alphabet: &'a Alphabet<'a>,
     pub eertree: Eertree<'m, Data>,
-    /// The word so far, with a [`Symbol::BOUNDARY`] in front of it.
+    /// The word so far. In front of it is a [`Symbol::BOUNDARY`], which matches no symbol.
     word: Buffer<'m, Symbol>,
 }
 
@@ -36,7 +38,7 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
         Ok(Self { alphabet: &tree.alphabet, eertree, word: Buffer::filled(heap, 1, Symbol::BOUNDARY)? })
     }
 
-    /// Starts a new word. This may empty the eertree, so earlier state ids become invalid.
+    /// Starts a new word. This may empty the eertree, so the caller must not use any state id that it got earlier.
     pub fn restart(&mut self) -> HaltResult<ReadPrefix> {
         // Emptying the eertree takes a step for each symbol of the alphabet. To keep that cost below one step for each
         // state, the eertree is not emptied until it also has more states than the alphabet has symbols.
@@ -51,8 +53,8 @@ impl<'a, 'm, Data: Copy> PrefixReader<'a, 'm, Data> {
         &self.word[self.word.len() - count as usize..]
     }
 
-    /// Shortens the word to `kept`, and appends `symbol`. If the word then ends in a palindrome that the eertree has
-    /// not seen, `data` is called to make the value that the eertree keeps with that palindrome.
+    /// Shortens the word to its prefix `kept`, and appends `symbol`. If the word then ends in a palindrome that the
+    /// eertree has not seen, `data` is called to make the value that the eertree keeps with that palindrome.
     #[inline(always)]
     pub fn step(
         &mut self,

@@ -1,5 +1,7 @@
 //! Finds the stems of a record in one call, on one thread: a first pass notes where the long stems lie, and a second
-//! pass lists all stems in order. `mod.rs` says which stems count as long, and why they need a pass of their own.
+//! pass lists all stems in the order of their starts. The second pass searches one range of starts at a time, and could
+//! not find by itself a stem whose centre lies far beyond that range. `mod.rs` gives the length from which a stem
+//! counts as long.
 
 use core::ops::{ControlFlow, Range};
 
@@ -12,12 +14,12 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::strings::text::RecordText;
 
-/// The working memory for the stems of one record after another. It is reused, so that searching many short records
+/// The working memory for finding stems. It is reused from one record to the next, so that searching many short records
 /// does not allocate for each one.
 pub(in crate::strings) struct StemListing<'m> {
     pub heap: Heap<'m>,
-    /// What the first pass learns about a record. It depends on the alphabet, so it is made only when the first record
-    /// is searched.
+    /// What the first pass learns about a record. The plan depends on the alphabet, which says which letters pair and
+    /// which the caller may still change. So the plan is not made until a record is searched.
     plan: Option<StemPlan<'m>>,
     merger: StemMerger<'m>,
 }

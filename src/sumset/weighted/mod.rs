@@ -1,9 +1,10 @@
-//! Weighted sumsets: for each sum, the total of `weight(s) · weight(t)` over the pairs `s ≥ t` that make it.
+//! Computes weighted sumsets. For each sum, a weighted sumset holds the total of `weight(s) · weight(t)` over the pairs
+//! of offsets `s ≥ t` for which `s + t` is that sum.
 //!
 //! The near set and the far set hold the offsets of a group's members on the near side and on the far side of a cut.
-//! Here `s` is in the near set and `t` is in the far set. A member's weight is the number of tree nodes that it stands
-//! for, so the total is a number of paths. The pairs with `s < t` are left out because the search meets their paths
-//! elsewhere (`docs/design.md`, section 9).
+//! Here `s` is in the near set and `t` is in the far set. A member's weight is the number of tree nodes that were
+//! merged into it, so the product of two weights is the number of paths between the two members. The pairs with `s < t`
+//! are left out because another part of the search counts their paths (`docs/design.md`, section 9).
 
 #[cfg(not(target_os = "none"))]
 mod large_sets;
@@ -23,7 +24,8 @@ use crate::progress::ProgressTracker;
 /// The number of far members that [`add_pairs`] takes at a time.
 const PAIR_BLOCK: usize = 64;
 
-/// Working memory for weighted sumsets. Bare metal needs none, because it always adds pair by pair.
+/// Working memory for weighted sumsets. It is empty on targets with no operating system, where the pairs are always
+/// added one by one.
 pub(crate) struct WeightedSumset<'m> {
     #[cfg(not(target_os = "none"))]
     large_sets: LargeSets<'m>,
@@ -47,9 +49,10 @@ impl Totals<'_> {
 }
 
 impl<'m> WeightedSumset<'m> {
-    /// Tests pass a `forced` method, which is then used even if another would be faster. Bitsets and the floating-point
-    /// FFT cannot handle weights. So a forced bitset method is replaced by adding whole runs of consecutive members at
-    /// once (`runs.rs`), and any forced transform by the number-theoretic transform.
+    /// Tests use `forced` to choose how the sums are computed, even if another method would be faster. Bitsets and the
+    /// floating-point FFT cannot handle weights. So if a bitset method is forced, the method of `runs.rs` is used,
+    /// which adds a whole run of consecutive offsets at once. If any transform is forced, the number-theoretic
+    /// transform is used.
     #[cfg_attr(target_os = "none", expect(unused_variables))]
     pub fn new(heap: Heap<'m>, forced: Option<Method>) -> Self {
         Self {
@@ -61,7 +64,8 @@ impl<'m> WeightedSumset<'m> {
     }
 
     /// For each pair `s ≥ t` whose sum is within `wanted`, adds the product of its weights to `totals[s + t]`.
-    /// `totals.len()` must exceed `wanted.most` or the sum of the two sets' greatest members, whichever is smaller.
+    /// `totals.len()` must exceed the smaller of two numbers: `wanted.most`, and the greatest near offset plus the
+    /// greatest far offset.
     #[inline]
     pub fn add(
         &mut self,
@@ -82,8 +86,8 @@ impl<'m> WeightedSumset<'m> {
 
 /// Adds the pairs `s ≥ t` one by one.
 ///
-/// The far members are taken in blocks. Adding one block to each near member in turn gives sums that lie close
-/// together, so their totals stay in the processor's cache.
+/// The far members are taken in blocks of `PAIR_BLOCK`, and each block is paired with one near member after another.
+/// Successive sums then lie close together, so their totals stay in the processor's cache.
 #[inline]
 fn add_pairs(
     near: WeightedSet<'_>,
@@ -92,8 +96,8 @@ fn add_pairs(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let Bounds { least, most } = totals.wanted;
-    // The near members before this index are less than every far member of this block and of later blocks, so they are
-    // in no more pairs with `s ≥ t`.
+    // The near members before this index have smaller offsets than every far member of the current block and of later
+    // blocks, so they are in no more pairs with `s ≥ t`.
     let mut first_near = 0;
     for (partners, partner_weights) in far.members.chunks(PAIR_BLOCK).zip(far.weights.chunks(PAIR_BLOCK)) {
         let (lowest, highest) = (partners[0], partners[partners.len() - 1]);

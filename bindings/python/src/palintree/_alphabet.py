@@ -21,7 +21,8 @@ _decode_utf_32 = codecs.utf_32_le_decode if sys.byteorder == "little" else codec
 class Alphabet:
     """The letters of one tree and their mirrors.
 
-    Letters are numbered in sorted order, so that the library sorts words as Python would.
+    Letters are numbered in sorted order, so that the library sorts words as Python would. If Python cannot compare the
+    letters, they are numbered in order of first appearance.
     """
 
     def __init__(
@@ -29,7 +30,7 @@ class Alphabet:
     ) -> None:
         # The letter for each number. None means that the letters are characters, numbered by their code points.
         self.letters = letters
-        # The numbers of the letters that are each other's mirror.
+        # Each pair holds the numbers of two different letters that are each other's mirror.
         self.mirror_pairs = mirror_pairs
         # Whether the user gave a mirror that pairs two different letters, even if the tree has neither of them. A tree
         # that has both letters on nodes and a mirror allows only queries with `downward=True`, and that restriction
@@ -42,8 +43,8 @@ class Alphabet:
         """The alphabet of a tree that carries these letters."""
         mirrors = mirror_of_each_letter(mirror)
         distinct: dict[Any, None] = dict.fromkeys(letters)
-        # An edge walked backwards reads as the mirror of its letter, so mirrors need numbers even if no edge carries
-        # them.
+        # An edge walked backwards reads as the mirror of its letter, so that mirror needs a number even if no edge
+        # carries it.
         distinct.update(dict.fromkeys([mirrors[letter] for letter in distinct if letter in mirrors]))
         if all(map(_is_character, distinct)):
             ordered, numbers = None, {letter: ord(letter) for letter in distinct}
@@ -62,7 +63,7 @@ class Alphabet:
         return array("I", map(self._numbers.__getitem__, letters))
 
     def find(self, letter: Hashable) -> int | None:
-        """The number that stands for `letter`, which may be any value, or None if this alphabet has no such number."""
+        """The number of `letter`, or None if this alphabet gives it no number. `letter` may be any hashable value."""
         if self.letters is None:
             return ord(letter) if isinstance(letter, str) and _is_character(letter) else None
         # `_numbers` is made here and not in `__init__`, because `__init__` runs during unpickling, when a letter that
@@ -91,7 +92,7 @@ def _sorted_if_possible(letters: list[Any]) -> list[Any]:
 
 
 def mirror_of_each_letter(mirror: Mirror | None) -> dict[Hashable, Hashable]:
-    """Checks the user's `mirror` argument, and gives each of its pairs in both directions."""
+    """Checks the user's `mirror` argument, and returns a dict that maps each letter of a pair to the other letter."""
     mirrors: dict[Hashable, Hashable] = {}
     if mirror is None:
         return mirrors

@@ -16,7 +16,7 @@ from ._tables import is_data_frame, is_mapping_of_columns, is_series
 
 @dataclass(frozen=True)
 class EdgeSettings:
-    """The keywords that `from_edges`, `from_arrays` and `from_networkx` share."""
+    """The keyword arguments that `Tree.from_edges`, `Tree.from_arrays` and `Tree.from_networkx` share."""
 
     node_letters: Mapping[Any, Any] | None
     mirror: Mirror | None
@@ -31,7 +31,7 @@ class EdgeSettings:
 
 
 def require_rows(edges: object) -> None:
-    """Raises `TypeError` for a graph or a table, because iterating over those gives nodes or columns, not edges."""
+    """Raises `TypeError` if `edges` is a NetworkX graph or a table, whose items are nodes or columns, not edges."""
     kind = type(edges).__name__
     if hasattr(type(edges), "is_multigraph"):
         raise TypeError(f"from_edges takes edges, not a {kind}: use Tree.from_networkx(graph)")
@@ -58,7 +58,7 @@ def from_edges(edges: Iterable[Sequence[Any]], settings: EdgeSettings) -> Native
 def build_from_edges(
     encoded: EncodedEdges, nodes: Sequence[Any], alphabet: Alphabet, settings: EdgeSettings
 ) -> NativeTree:
-    """Builds the tree, or raises a `ValueError` that shows the first bad edge with the user's nodes and letter."""
+    """Builds the tree, or raises a `ValueError` that shows the first bad edge as the user gave it."""
 
     def edge_at(row: int) -> tuple[Any, ...]:
         letter = () if encoded.letters_on_nodes else alphabet.decode(encoded.letters[row : row + 1])
@@ -89,7 +89,7 @@ class _EdgeReader:
         self._describe = settings.edge_error
         self.node_numbers: dict[Hashable, int] = {}
         self.sources, self.targets = zeros(0), zeros(0)
-        # The letter of each edge, or with `node_letters` the letter of each node.
+        # The letter of each edge. If the user gave `node_letters`, it is the letter of each node instead.
         self.letters: list[Hashable] = []
 
     def read_triples(self, edges: Iterable[Sequence[Any]]) -> None:

@@ -1,7 +1,8 @@
 """Reads the results of a tree's queries from the C library.
 
-A query gives one palindrome, a sorted set of palindromes, or a stream, whose results are read while the search is still
-running. Sets and streams are read in batches: columns of numbers with one row for each result.
+A query gives one palindrome, a sorted set of palindromes, or a stream. The results of a stream are read while the
+search is still running. Sets and streams are read in batches. A batch is a table of numbers, with a row for each result
+and a column for each field. It holds no words: a separate call of the library *spells* them, by writing their letters.
 """
 
 import ctypes
@@ -30,7 +31,8 @@ _LetterReader = Callable[[int, int, "array[int]"], None]
 
 _PALINDROME_FIELDS = {"length": "lengths", "start": "starts", "end": "ends"}
 _TRIPLE_FIELDS = {"length": "lengths", "u": "starts", "v": "ends"}
-# A tree with fewer edges than this is searched in less time than a thread takes to start.
+# The search behind a stream normally runs on its own thread. A tree with fewer edges than this is searched in less time
+# than a thread takes to start, so its first batch, which usually holds all the results, is read without a thread.
 _MIN_EDGES_FOR_THREAD = 1000
 # Reading the word of one result also spells the words of the results next to it, up to about this many letters in all,
 # so that few calls of the library are needed.
@@ -56,7 +58,7 @@ def streamed_palindromes(
     make_options: Callable[[], Options],
     with_counts: bool = False,
 ) -> ResultIterator[Palindrome]:
-    """Iterates over the results of `function`, which is like `palintree_for_each_batched`, as they are found."""
+    """Calls `function`, a function like `palintree_for_each_batched`, and iterates over its results as they come."""
 
     def make_batch(rows: Rows) -> _PalindromeBatch:
         return _PalindromeBatch(rows.columns, tree, partial(_read_letters_of_rows, tree.handle, rows.palindromes))
@@ -113,7 +115,7 @@ class _PalindromeBatch(Batch[Palindrome]):
         return words
 
     def _spelling_groups(self) -> list[slice]:
-        """Divides the rows into the ranges whose words are spelled together."""
+        """Divides the rows into ranges. The words of one range are spelled by one call of the library."""
         letters_before = list(accumulate(self.columns["length"], initial=0))
         groups, start = [], 0
         while start < len(self):
@@ -130,7 +132,7 @@ def _spell(alphabet: Alphabet, read_letters: _LetterReader, first: int, lengths:
 
 
 def _read_letters_of_rows(_tree: _native.Handle, rows: bytes, first: int, count: int, letters: "array[int]") -> None:
-    """`rows` holds `palintree_palindrome`s, which point into the tree. `_tree` is there only to keep it alive."""
+    """`rows` holds `palintree_palindrome`s, which point into the tree. `_tree` only keeps that tree alive."""
     palindromes = (_native.CPalindrome * count).from_buffer_copy(rows, first * ctypes.sizeof(_native.CPalindrome))
     _native.read_letters(palindromes, count, *pointers_and_length(letters))
 
@@ -151,7 +153,7 @@ class _SetReader:
         return _PalindromeBatch(columns, self._tree, partial(_read_letters_of_set, self._set, first))
 
     def close(self) -> None:
-        """There is no search to stop. The set is freed once no `LazyWords` still needs to read it."""
+        """There is no search to stop. The set is freed later, once no result needs it to spell its word."""
 
 
 def _read_letters_of_set(
@@ -167,12 +169,16 @@ def _collect_and_sort(tree: _native.Handle, options: Options, collect: Callable[
         _native.set_sort(palindrome_set, options)
         return palindrome_set
     finally:
-        # The traceback of a failed sort can live for a long time, and must not keep the set alive.
+        # If the sort fails, the exception's traceback keeps this function's variables alive, perhaps for a long time.
+        # Deleting the variable lets the set be freed.
         del palindrome_set
 
 
 class _TreeStreamReader(StreamReader[_Item]):
-    """A `StreamReader` that calls `prepare_query` before each search, and names the user's nodes in errors."""
+    """Reads a stream of a tree's results, and calls `NativeTree.prepare_query` to check the options before each search.
+
+    Its errors name the user's nodes in place of the library's node numbers.
+    """
 
     def __init__(
         self,

@@ -6,12 +6,15 @@
 //! | One eertree pass | [`suffixes`](Goal::suffixes) | [`new_state`](Goal::new_state) |
 //! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), which gives the cores only |
 //!
-//! The search always makes both kinds of call. A goal that needs only the distinct words can implement `new_state` and
-//! ignore `suffixes`. It can also implement `spine` and ignore the groups that lie on the spine, but it still needs
-//! `group` for the palindromes that have an arm.
+//! An eertree pass reads a piece that is a path, or all the downward paths of a tree, into an eertree. The eertree has
+//! one *state* for each distinct palindrome that it has seen.
 //!
-//! Each goal applies the length filters itself. The search uses [`max_edges`](Goal::max_edges) only to save work, so
-//! `new_state`, `suffixes` and `group` may still be given longer palindromes.
+//! Where the table gives two calls, the search always makes both. A goal that needs only the distinct words can
+//! implement `new_state` and ignore `suffixes`. It can also implement `spine` and ignore the groups whose members lie
+//! on the spine itself, but it still needs `group` for the palindromes that have an arm.
+//!
+//! Each goal must itself apply the query's limits on length and parity. The search uses [`max_edges`](Goal::max_edges)
+//! only to save work, so `new_state`, `suffixes` and `group` may still be given palindromes longer than that maximum.
 
 use crate::decompose::{Piece, Trie, TrieNode};
 use crate::engine::eertree::{Eertree, NewState, StateId};
@@ -31,8 +34,8 @@ pub(in crate::engine::series) struct Extension<Id> {
     pub edges: u32,
 }
 
-/// The tree nodes at one end of a palindrome. A palindrome is described by two `EndNodes`, and the path from any node
-/// of one to any node of the other spells it.
+/// The tree nodes at one end of the paths that spell a palindrome. The search reports two `EndNodes` together, and the
+/// path from any node of the first to any node of the second spells the palindrome.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct EndNodes {
     /// The position of one of the nodes.
@@ -55,7 +58,7 @@ impl EndNodes {
     }
 }
 
-/// A spine that the search has followed, with what a goal needs in order to give ids to the cores along it.
+/// A spine that the search has found, with what a goal needs in order to give ids to the cores along it.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct FoundSpine<'s, Id> {
     pub tree: &'s Tree<'s>,
@@ -68,7 +71,8 @@ pub(in crate::engine::series) struct FoundSpine<'s, Id> {
     pub one_period_shorter: Id,
 }
 
-/// What a goal asks for after a sweep has finished within its budget.
+/// What a goal asks for after a sweep has finished within its budget, which is the number of steps that the sweep may
+/// take before the search abandons it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::engine::series) enum AfterSweep {
     /// The search may go on to the next piece.
@@ -81,25 +85,27 @@ pub(in crate::engine::series) enum AfterSweep {
 ///
 /// Any call may stop the search with [`Halt::StoppedEarly`](crate::error::Halt::StoppedEarly).
 pub(in crate::engine::series) trait Goal {
-    /// The goal's id for a palindrome. The search passes it back as [`Extension::inner`] when the palindrome grows.
+    /// The goal's id for a palindrome. The search passes it back as [`Extension::inner`] when it finds that palindrome
+    /// with one more letter at each end.
     type Id: Copy;
     /// The data that the goal keeps on each state of the eertree.
     type StateData: Copy;
-    /// The data that the goal keeps on a group. The search passes it back with each group that is split from that
-    /// group.
+    /// The data that the goal keeps on a group. The search splits a group into child groups, one for each symbol that
+    /// lengthens the arm, and passes the parent's data back with each child.
     type GroupData: Copy;
 
     /// The id of the palindrome of no letters.
     const EMPTY: Self::Id;
-    /// The id that stands for length −1, which is the inner palindrome of a single letter.
+    /// The id of an imaginary palindrome of length −1, which serves as the inner palindrome of every single letter.
     const MINUS_ONE: Self::Id;
     /// The data of the eertree's states for `EMPTY` and `MINUS_ONE`.
     const ROOT_DATA: [Self::StateData; 2];
     /// Whether the goal must get every palindromic path exactly once. Such a goal must also follow the rules given at
-    /// `group` and `abandon_sweep`. Any other goal may get a path twice, or miss a path whose word another path spells.
+    /// `group` and `abandon_sweep`. If this is false, the search may give the goal a path twice, or leave out a path
+    /// whose word another path spells.
     const NEEDS_EACH_PATH_ONCE: bool = false;
-    /// Whether the goal needs every tree node of an [`EndNodes`], and not only one node and their number. If so, the
-    /// search keeps lists of those nodes in `Trie::merged_nodes`.
+    /// Whether the goal needs every tree node of an [`EndNodes`], and not only one of the nodes and how many there are.
+    /// If so, the search keeps lists of those nodes in `Trie::merged_nodes`.
     const NEEDS_TREE_NODES: bool = false;
 
     /// The id of the palindrome whose eertree state has this data.
@@ -108,7 +114,7 @@ pub(in crate::engine::series) trait Goal {
     /// The maximum length, in edges, of the palindromes that the goal needs. It must not change during a search.
     fn max_edges(&self) -> u32;
 
-    /// Whether a palindrome in `piece` could change the answer. The search skips a piece that is not wanted.
+    /// Whether a palindrome in `piece` could change the answer. If not, the search skips the piece.
     fn wants(&self, piece: Piece<'_>) -> bool;
 
     /// Receives the palindrome that one step of a walk or a sweep has found, and returns its id. `ends` gives the tree
@@ -122,11 +128,12 @@ pub(in crate::engine::series) trait Goal {
     ) -> HaltResult<Self::Id>;
 
     /// Returns the data for a new state of the eertree. The search sometimes empties the eertree to save memory, so
-    /// this can be called more than once for the same word.
+    /// this can be called more than once for the same palindrome.
     fn new_state(&mut self, state: NewState<Self::StateData>, locate: impl Locate) -> HaltResult<Self::StateData>;
 
-    /// Receives the palindromic paths that end at one node during a pass of an eertree: `longest`, and each of its
-    /// palindromic suffixes.
+    /// Receives the palindromic paths that end at one node during an eertree pass. They spell the palindrome of the
+    /// state `_longest` and each of its palindromic suffixes. `_locate` gives the path that ends at the node and has a
+    /// given number of edges.
     fn suffixes(
         &mut self,
         _: &Eertree<'_, Self::StateData>,
@@ -142,9 +149,9 @@ pub(in crate::engine::series) trait Goal {
         Ok(())
     }
 
-    /// Receives the paths of a group. A group comes after the group that it was split from. A goal that needs each path
-    /// once must take only the pairs of members whose near offset is at least their far offset. The search gives it the
-    /// paths of the other pairs in other calls (`docs/design.md`, section 9).
+    /// Receives the paths of a group. A child group comes after its parent. A goal that needs each path
+    /// once must take only the pairs of members whose near offset is at least their far offset. The search gives the
+    /// goal the paths of the other pairs in other calls (`docs/design.md`, section 9).
     fn group(
         &mut self,
         trie: &Trie<'_>,
@@ -153,15 +160,15 @@ pub(in crate::engine::series) trait Goal {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::GroupData>;
 
-    /// The number of palindromes that the goal has stored. The search abandons a sweep that makes this number grow too
-    /// much, because each newly stored palindrome is charged to the sweep's budget of steps.
+    /// The number of palindromes that the goal has stored. Each palindrome that is stored during a sweep uses up some
+    /// of the sweep's budget of steps, so the search abandons a sweep that makes this number grow too much.
     fn stored(&self) -> usize {
         0
     }
 
-    /// Returns the steps of work that the goal has done since the previous call of this method, and resets that count.
-    /// The search charges them to the budget of the running sweep. It already charges one step for each call of
-    /// `found`, so that step must not be included.
+    /// Returns the number of steps of work that the goal has done since the previous call of this method, and resets
+    /// that count. The search charges them to the budget of the running sweep. The search already charges one step for
+    /// each call of `found`, so the goal must not count that step.
     fn take_extra_steps(&mut self) -> u64 {
         0
     }
@@ -169,8 +176,8 @@ pub(in crate::engine::series) trait Goal {
     /// Called before each sweep of a piece.
     fn begin_sweep(&mut self, _: Piece<'_>) {}
 
-    /// Called when a sweep has exceeded its budget. Every path that the sweep has found will be found again, so a goal
-    /// that needs each path once must forget those paths.
+    /// Called when a sweep has exceeded its budget. The search will then handle the piece in another way and find the
+    /// sweep's paths again, so a goal that needs each path once must forget those paths.
     fn abandon_sweep(&mut self) {}
 
     /// Called when a sweep has found every path of its piece.

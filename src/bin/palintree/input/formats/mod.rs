@@ -1,4 +1,4 @@
-//! The reader of each format, and the choice among them.
+//! Holds a reader for each input format, and calls the reader that an input needs.
 
 mod contest;
 mod edges;
@@ -26,9 +26,12 @@ use super::text::{CommentSyntax, TextCursor};
 use super::tree::{InputTreeBuilder, Purpose};
 use crate::failure::{Failure, Result};
 
-/// Reads the text with the reader of `format`, where `None` means a table whose format is not known yet. It may be an
-/// edge list (`Format::Edges`), a parent table (`Format::Parents`) or a contest file (`Format::Contest`). If the format
-/// consists of records, this passes each record to `on_record` and returns `None`.
+/// Reads `stream` with the reader of `format`. A `format` of `None` means a table, which is text in rows and columns,
+/// whose exact format is not known yet. Such a table may be an edge list (`Format::Edges`), a table that gives each
+/// node's parent (`Format::Parents`) or the input of a programming contest (`Format::Contest`).
+///
+/// If the format consists of records, this passes each record to `on_record` and returns `None`. Otherwise it returns a
+/// builder that holds the tree.
 pub fn read<'m>(
     stream: &mut ByteStream<'_>,
     encoding: TextEncoding,
@@ -70,12 +73,12 @@ pub fn read<'m>(
     }
 }
 
-/// Refuses a format that has no records if `purpose` needs them.
+/// Fails if the command's `purpose` needs records and `format` has none.
 fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
     let formats = match (purpose, format) {
         (Purpose::Query | Purpose::Draw, _) | (_, Some(Format::Lines | Format::Fasta | Format::Fastq)) => return Ok(()),
-        // A table of unknown format may yet turn out to be a contest file, whose test cases `--each` answers one by
-        // one.
+        // A table of unknown format may yet turn out to be a contest file, and `--each` accepts the test cases of such
+        // a file in place of records.
         (Purpose::Each, Some(Format::Contest) | None) => return Ok(()),
         (Purpose::Each, _) => "--each is for the formats fasta, fastq, lines and contest".into(),
         (Purpose::Records(flag), _) => format!("{flag} is for the formats fasta, fastq and lines"),

@@ -1,11 +1,11 @@
-//! The three columns that a table needs, which hold two nodes and a letter, and the names that a header row usually
-//! gives them.
+//! An input table needs three columns: two for nodes and one for a letter. This module recognises the names that a
+//! header row usually gives those columns.
 
 use super::row::TableRow;
 
-// Each list has the usual names for one column. They are in lower case and without separators (space, `_`, `-`, `.` and
-// `:`), so `nodeid` also matches `Node_ID`. If several fields of a header match one list, the field whose name comes
-// earliest in that list is chosen.
+// Each list has the usual names for one column. A field of a header is put in lower case and stripped of separators
+// (space, `_`, `-`, `.` and `:`) before it is compared, so `nodeid` also matches `Node_ID`. If several fields of a
+// header match one list, the field whose name comes earliest in that list is chosen.
 #[rustfmt::skip]
 const FROM: &[&str] = &[
     "source", "from", "u", "src", "parent", "node1", "nodea", "vertex1", "v1", "n1", "id1", "start", "tail", "origin",
@@ -21,7 +21,8 @@ const PARENT: &[&str] = &["parent", "parentid", "parentnode", "parentname", "pid
 const LETTER: &[&str] =
     &["letter", "label", "edgeletter", "edgelabel", "nodelabel", "char", "character", "symbol", "base", "nucleotide"];
 
-/// A field longer than this cannot be one of the usual names, even with separators in it.
+/// A field longer than this is not compared with the usual names. The limit leaves room for separators in the longest
+/// name.
 const MAX_NAME_BYTES: usize = 24;
 
 /// What the three columns of a table mean.
@@ -34,7 +35,7 @@ pub enum Schema {
 }
 
 impl Schema {
-    /// What messages call the three columns.
+    /// The names of the three columns in messages to the user.
     pub fn roles(self) -> [&'static str; 3] {
         match self {
             Self::Edges => ["u", "v", "letter"],
@@ -49,7 +50,8 @@ impl Schema {
         }
     }
 
-    /// For each of the three columns, the index of the field of `row` that has a usual name for it.
+    /// For each of the three columns, the index of the field of `row` that is a usual name for that column, if there is
+    /// one.
     pub fn find_names(self, row: &TableRow<'_, '_>) -> [Option<usize>; 3] {
         self.vocabulary().map(|names| {
             let ranked = row.fields().enumerate().filter_map(|(column, field)| Some((rank(names, field)?, column)));
@@ -62,7 +64,7 @@ impl Schema {
         self.find_names(row).iter().all(Option::is_some)
     }
 
-    /// Whether each of the three values is a usual name for its column.
+    /// Whether each of `values`, which are one row's fields in the three columns, is a usual name for its column.
     #[inline]
     pub fn is_header(self, values: [&str; 3]) -> bool {
         values[2].len() > 1 && self.vocabulary().iter().zip(values).all(|(names, field)| rank(names, field).is_some())
@@ -74,7 +76,7 @@ pub fn rank_as_letter(field: &str) -> Option<usize> {
     rank(LETTER, field)
 }
 
-/// Whether `field` is a usual name for a column that only numbers the rows.
+/// Whether `field` is a usual name for a column that holds only row numbers.
 pub fn numbers_rows(field: &str) -> bool {
     rank(&["id", "index", "idx", "edge", "edgeid", "row", "no", "number", "key", "unnamed0"], field).is_some()
 }
@@ -89,7 +91,7 @@ fn rank(names: &[&str], field: &str) -> Option<usize> {
     names.iter().position(|name| name.as_bytes()[0] == first && name.bytes().eq(folded.clone()))
 }
 
-/// Whether `parent` says that a node has no parent, by being empty, `-` or `-1`.
+/// Whether the field `parent` is empty, `-` or `-1`, each of which means that the node has no parent.
 pub fn marks_root(parent: &str) -> bool {
     matches!(parent, "" | "-" | "-1")
 }

@@ -1,14 +1,14 @@
-//! A file in the `contest` format (the input of a programming contest) may hold several test cases, here called tests,
-//! each of which is a tree, and they are all read into one forest. This module splits that forest into one tree for
-//! each test, because `--each` answers for each test separately.
+//! A file in the `contest` format (the input of a programming contest) may hold several test cases, here called tests.
+//! Each test is a tree, and all the tests of a file are read into one forest. This module splits that forest into one
+//! tree for each test, because the flag `--each` asks for a separate answer for each test.
 
 use crate::failure::Result;
 use crate::input::edge::InputEdge;
 use crate::input::tree::InputTree;
 use palintree::{Memory, Tree, TreeBuilder};
 
-/// Calls `on_test` with each test's number, the number of its first node in `whole`, and its own tree, whose nodes are
-/// numbered from 0.
+/// Calls `on_test` for each test in the forest `whole`. The arguments are the test's number (counted from 1), the
+/// number that the test's first node has in `whole`, and the test's own tree, whose nodes are numbered from 0.
 pub fn for_each_test(
     whole: &InputTree<'_>,
     memory: &Memory<'_>,
