@@ -16,9 +16,10 @@
 //! # Ok::<(), palintree::Error>(())
 //! ```
 //!
-//! Make a [`Tree`] directly or with a [`TreeBuilder`]. Its methods, such as [`Tree::count_distinct`], search with the
-//! default options. For other options, pass [`Options`] to [`Tree::with`] and call the methods of the resulting
-//! [`Query`]. A [`Memory`] sets an allocator and a byte limit, for building a tree or for a query.
+//! Make a [`Tree`] in one call, as above, or edge by edge with a [`TreeBuilder`]. The tree's methods, such as
+//! [`Tree::count_distinct`], search with the default options. For other options, pass [`Options`] to [`Tree::with`] and
+//! call the methods of the resulting [`Query`]. To choose the allocator or to limit the bytes allocated, supply a
+//! [`Memory`] when you build a tree or make a query.
 //!
 //! Answers are exact and the same on every run. No call panics or aborts: running out of memory is
 //! an [`Error`]. With `default-features = false` the crate is `no_std`.
@@ -54,7 +55,8 @@ pub mod program_support;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-/// The crate whose `Allocator` trait [`Memory`] takes and implements.
+/// The crate that defines the `Allocator` trait. [`Memory`] accepts an allocator that implements this trait, and
+/// implements the trait itself.
 pub use allocator_api2;
 pub use error::{EdgeFault, Error};
 pub use memory::Memory;

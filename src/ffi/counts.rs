@@ -1,4 +1,4 @@
-//! The C functions that count the paths of a tree that spell each palindrome, and the palindromic paths of each length.
+//! The C functions that count the palindromic paths of a tree, either for each distinct palindrome or for each length.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -16,11 +16,12 @@ use super::status::{palintree_error, palintree_status};
 use super::stop::StopTracker;
 use super::tree::palintree_tree;
 
-/// Like `palintree_palindrome_callback`, with the number of paths that spell the palindrome.
+/// Like `palintree_palindrome_callback`, but it also receives `count`, the number of paths that spell the palindrome.
 pub type palintree_count_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome, count: u64) -> i32>;
 
-/// A palindrome and the number of its paths, as a row of a batch.
+/// A palindrome and the number of paths that spell it. A call whose name ends in `_batched` writes each result as one
+/// *row* across the caller's arrays, and this is such a row.
 struct CountedRow {
     palindrome: palintree_palindrome,
     count: u64,
@@ -38,7 +39,8 @@ impl BatchRow for CountedRow {
 
 /// Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count once,
 /// so the counts add up to the result of `palintree_count_paths`. The first result comes only after the whole tree has
-/// been searched, and the order is the same on every run. All the calls that count paths need the default engine.
+/// been searched, and the order of the results is the same on every run. No call that counts paths works with
+/// `palintree_engine_paper`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_with_count(
     tree: *const palintree_tree,
@@ -49,7 +51,8 @@ pub unsafe extern "C" fn palintree_for_each_with_count(
 ) -> palintree_status {
     guard(error, || {
         let callback = required(callback, "callback")?;
-        // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with `user`.
+        // SAFETY: `palintree.h` requires that `tree` is NULL or has not been freed, and that `callback` can be called
+        // with `user`.
         StopTracker::run(|stop| unsafe {
             let visit = |found, count| stop.note(callback(user, &palintree_palindrome::new(tree, found), count));
             run_query(tree.as_ref(), options, |query| query.for_each_with_count(visit))
@@ -57,8 +60,8 @@ pub unsafe extern "C" fn palintree_for_each_with_count(
     })
 }
 
-/// Like `palintree_for_each_with_count`, in batches. The columns are `lengths`, `starts`, `ends`, `counts` and
-/// `palindromes`.
+/// Like `palintree_for_each_with_count`, but writes the results to the arrays of `batch`, and calls `callback` once for
+/// many results. It can fill the arrays `lengths`, `starts`, `ends`, `counts` and `palindromes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_with_count_batched(
     tree: *const palintree_tree,
@@ -68,7 +71,8 @@ pub unsafe extern "C" fn palintree_for_each_with_count_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    // SAFETY: `palintree.h` requires that `tree` has not been freed, that the arrays of `batch` have the room that it
+    // states, and that `callback` can be called with `user`.
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit =
@@ -87,7 +91,7 @@ pub unsafe extern "C" fn palintree_collect_with_counts(
     set: Option<&mut MaybeUninit<*mut palintree_set>>,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle or NULL.
+    // SAFETY: `palintree.h` requires that `tree` is NULL or has not been freed.
     guard(error, || unsafe { export_set(tree, options, set, |query| query.collect_with_counts()) })
 }
 
@@ -102,7 +106,7 @@ pub unsafe extern "C" fn palintree_count_paths_by_length(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for an array with that much room.
+        // SAFETY: `palintree.h` requires that `counts` has room for `capacity` numbers.
         let (counts, used) = (unsafe { output(counts, capacity, "counts") }?, required(used, "used")?);
         write_counts(&run_query(tree, options, |query| query.count_paths_by_length())?, counts, used)
     })

@@ -1,5 +1,6 @@
-//! Stores the distinct palindromes, or *words*, of the records that have been added. Each word has its first occurrence
-//! and, if counting is on, its number of occurrences. The words are held as states of an eertree.
+//! Stores the distinct palindromes, or *words*, of the records that have been added. With each word it stores the first
+//! occurrence and, if `Records::set_counting` asked for it, the number of occurrences. Each word is one node, or
+//! *state*, of an eertree.
 
 use core::fmt;
 use core::ops::Range;
@@ -15,19 +16,20 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::query::LengthCounts;
 
-/// `clear` keeps an eertree of up to this many states, because the next record would probably need most of those states
-/// again.
+/// `clear` frees the eertree only if it has more than this many states. A smaller eertree is reused, because the next
+/// record would probably need most of its states again.
 const STATES_TO_KEEP: usize = 1 << 16;
 
-/// From this record length on, occurrences are counted with [`Occurrences::note_suffix_later`]. That method is faster
-/// only if, at most letters, the longest palindrome that ends there has already occurred in this record, as is usual in
-/// long records.
+/// In a record of at least this many letters, occurrences are counted with [`Occurrences::note_suffix_later`]. That
+/// method is faster than `note_suffix` only if, at most letters, the longest palindrome that ends there has already
+/// occurred in this record, as is usual in long records.
 const LONG_RECORD: usize = 1 << 13;
 /// In a long record, the longest palindrome that ends at each letter is counted only after this many more letters have
-/// been read.
+/// been read. The delay lets the processor start on the next letters before it knows which palindrome ends at this one.
 const DELAY: usize = 32;
 
-/// A record that added at least one word to `entries`.
+/// A record that added at least one word to `DistinctWords::entries`. It serves to look up which record a word came
+/// from.
 struct WordsOfRecord {
     record: u64,
     /// The index in `entries` after the record's last new word.
@@ -42,10 +44,11 @@ pub(super) struct DistinctWords<'m> {
     entries: Buffer<'m, KeptWord>,
     contributors: Buffer<'m, WordsOfRecord>,
     records: u64,
-    /// The indices in `entries` as the last sort ordered them. Words that were added later are not in it.
+    /// Indices into `entries`, in the order that the last call of `sort` gave their words: by length, then by letters.
+    /// Words that were added after that call have no index here.
     sorted: Buffer<'m, u32>,
     ranking: Ranking<'m>,
-    /// Present if occurrences are counted.
+    /// How often each word occurs, or `None` if occurrences are not counted.
     occurrences: Option<Occurrences<'m>>,
 }
 
@@ -97,7 +100,8 @@ impl<'m> DistinctWords<'m> {
         if text.bytes.len() < LONG_RECORD {
             word_tree.read(text, lengths, &mut self.entries, |_, suffix| occurrences.note_suffix(suffix), tracker)?;
         } else {
-            // The delay buffer starts full of the empty word. That word is never kept, so its extra counts do no harm.
+            // `delayed` holds the palindromes that are waiting to be counted. It starts full of the empty word, which
+            // is never reported, so counting the empty word too often does no harm.
             let mut delayed = [StateId::EMPTY; DELAY];
             let note = |at: usize, suffix| occurrences.note_suffix_later(suffix, &mut delayed[at % DELAY]);
             word_tree.read(text, lengths, &mut self.entries, note, tracker)?;
@@ -129,7 +133,8 @@ impl<'m> DistinctWords<'m> {
         self.records = 0;
     }
 
-    /// Drops the eertree, whose symbols mean nothing once the alphabet changes.
+    /// Drops the eertree. Call this when the alphabet changes, because the eertree uses the old alphabet's numbering of
+    /// the symbols.
     pub fn forget_states(&mut self) {
         debug_assert!(self.entries.is_empty());
         self.word_tree = None;
@@ -178,15 +183,15 @@ impl RecordWord<'_> {
         self.record
     }
 
-    /// The offsets of the word's first occurrence in that record.
+    /// The start and end of the word's first occurrence, as offsets from 0 in the record that `record` names.
     pub fn range(&self) -> Range<usize> {
         let start = self.entry.start as usize;
         start..start + self.word_tree.state(self.entry.state).edges as usize
     }
 
     /// How often the word occurs in the records added so far, overlapping occurrences included. If a record was added
-    /// with length filters that exclude the word, the occurrences in that record are not counted. The count is `None`
-    /// unless [`set_counting`](crate::Records::set_counting) switched counting on.
+    /// with options whose length limits or parity exclude the word, the occurrences in that record are not counted. The
+    /// count is `None` unless [`set_counting`](crate::Records::set_counting) switched counting on.
     pub fn count(&self) -> Option<u64> {
         self.count
     }
@@ -198,7 +203,7 @@ impl RecordWord<'_> {
         Ok(word)
     }
 
-    /// Calls `write` with each offset in the word and its letter, from the two ends inwards.
+    /// Calls `write` with each offset in the word and the letter at that offset, from the two ends inwards.
     pub(crate) fn for_each_letter(&self, mut write: impl FnMut(usize, u8)) {
         let (length, mut state) = (self.range().len(), self.entry.state);
         for offset in 0..length.div_ceil(2) {

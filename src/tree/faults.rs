@@ -1,4 +1,5 @@
-//! Finds the first edge that keeps a list of edges from being a forest.
+//! Checks that a list of edges forms a forest, and reports the first edge that is at fault. It also finds the edges
+//! that are listed more than once.
 
 use super::input::{Edge, Input};
 use super::numbering::Numbering;
@@ -17,11 +18,12 @@ pub(super) fn check_range(edges: &[Edge], limit: u32, tracker: &mut ProgressTrac
     Ok(())
 }
 
-/// The edges that repeat an earlier edge, and are left out of the tree.
+/// The edges that join the same two nodes as an earlier edge. They are left out of the tree.
 pub(super) struct Repeats<'m> {
     by_edge: Buffer<'m, bool>,
-    /// The first repeated edge whose direction is opposite to that of the original. An edge makes its `from` the parent
-    /// of its `to`, so the two copies make each end the parent of the other, and the tree is not rooted.
+    /// The index in the input of the first repeated edge that has `from` and `to` swapped, compared with the edge that
+    /// it repeats. In a search of downward paths, an edge's `from` is the parent of its `to`. Such a pair of edges
+    /// would make each end the parent of the other, so the tree cannot count as rooted.
     pub first_reversed: Option<usize>,
 }
 
@@ -41,9 +43,9 @@ impl<'m> Repeats<'m> {
     }
 }
 
-/// Finds the repeated edges, by adding the edges one by one to a union-find structure. It fails at the first edge that
-/// closes a cycle, or that repeats an earlier edge and may not be merged with it, because merging is off or the two
-/// letters disagree.
+/// Finds the repeated edges, by adding the edges one by one to a union-find structure. The function fails at the first
+/// edge that closes a cycle or is a forbidden repeat. A repeat is allowed only if `input.merge_repeats` is set and,
+/// when the letters are on the edges, both copies read as the same letter in the same direction.
 pub(super) fn find_repeats<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,
@@ -84,7 +86,8 @@ pub(super) fn find_repeats<'m>(
     Ok(repeats)
 }
 
-/// The representative of a node's component. Path halving keeps the amortised time at O(log n).
+/// The node that represents the set of `node` in the union-find structure. Each node visited on the way is linked to
+/// its grandparent (path halving), which keeps the amortised time at O(log n).
 fn leader(leaders: &mut [u32], mut node: u32) -> u32 {
     while leaders[node as usize] != node {
         let above = leaders[leaders[node as usize] as usize];

@@ -1,11 +1,11 @@
 //! Searches a whole piece from its leaves up, without cutting it (`docs/design.md`, section 3).
 //!
 //! Each node has a trie of the branches below it that have been searched so far, and a list of the palindromic prefixes
-//! in that trie. A new branch is first walked against the trie, which means moving down both along equal symbols. That
-//! finds the palindromic paths whose highest point is the node. Then the branch is merged into the trie. This takes at
-//! most about one step for each palindromic path, and far fewer where many paths spell one word. On a tree with long
-//! paths that repeat a short word, the time is still quadratic, so a sweep has a budget of steps and gives up when that
-//! runs out.
+//! in that trie. Each new branch of the node is a trie too. The sweep first moves down the new branch and the node's
+//! trie together, along equal symbols, to find the palindromic paths that have one end in each. Then it merges the
+//! branch into the node's trie. The whole sweep takes at most about one step for each palindromic path, and far fewer
+//! where many paths spell one word. On a tree with long paths that repeat a short word, the time can still be quadratic
+//! in the size of the piece, so a sweep has a budget of steps and gives up when the budget runs out.
 
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};
@@ -15,9 +15,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Position, Symbol};
 
-/// Consecutive pieces tend to be alike, so a sweep that has failed is likely to fail again. If the last failed sweep
-/// gave up after visiting k nodes, a sweep is tried only on a piece with fewer than k edges, or with at least
-/// `RETRY_RATIO` × k edges.
+/// Consecutive pieces tend to be alike, so after one sweep has run out of budget, a sweep of a piece of similar size is
+/// likely to run out too. If the last failed sweep gave up after visiting k nodes, no sweep is tried on a piece that
+/// has at least k edges but fewer than `RETRY_RATIO` × k.
 const RETRY_RATIO: u32 = 16;
 
 /// How a sweep ended.
@@ -29,8 +29,9 @@ pub(super) enum SweepOutcome {
     OverBudget,
 }
 
-/// A palindromic prefix: a palindrome from the root of a trie down to `end`. A prefix that ends at a leaf cannot be
-/// extended, so `Sweep::prefixes` leaves such prefixes out.
+/// A palindromic prefix: a palindrome from the root of a trie down to `end`. A prefix is extended by adding the edge
+/// above the root and an edge below `end`. If `end` is a leaf there is no edge below it, so `Sweep::prefixes` leaves
+/// such prefixes out.
 #[derive(Clone, Copy)]
 struct Prefix<Id> {
     end: TrieId,
@@ -43,7 +44,8 @@ struct Prefix<Id> {
 struct OpenNode {
     depth: u32,
     root: TrieId,
-    /// The index in `prefixes` of its first prefix. Its prefixes end where those of the next open node begin.
+    /// The index in `Sweep::prefixes` of this node's first palindromic prefix. This node's prefixes end where those of
+    /// the next open node begin.
     first_prefix: u32,
 }
 
@@ -53,12 +55,12 @@ pub(super) struct Allowance {
     /// The steps that the sweep may take before any node has added to its budget.
     pub at_start: u32,
     pub steps_per_level: u32,
-    /// The levels of cuts that the piece would need without the sweep.
+    /// About how many rounds of halving would reduce the piece to single edges, if it were cut instead of swept.
     pub levels: u32,
 }
 
-/// The steps that a sweep has left. Each palindrome that the goal stores is charged as steps too, so a sweep gives up
-/// before it can make the store large.
+/// The steps that a sweep has left. Each palindrome that the goal adds to the store costs `steps_per_stored` steps, so
+/// a sweep gives up before it can make the store large.
 struct Budget {
     steps_left: i64,
     /// How many palindromes the goal had stored at the last call of `spend`.
@@ -67,8 +69,9 @@ struct Budget {
 }
 
 impl Budget {
-    /// Charges `steps`, the steps that the goal has taken itself, and the palindromes that the goal has stored since
-    /// the last call. Returns whether the sweep is still within its budget.
+    /// Subtracts three costs from the budget: the argument `steps`, the goal's own steps since the last call, and the
+    /// cost of the palindromes that the goal has stored since the last call. Returns whether the sweep is still within
+    /// its budget.
     #[inline]
     fn spend(&mut self, steps: usize, goal: &mut impl Goal) -> bool {
         let newly_stored = goal.stored() - core::mem::replace(&mut self.stored, goal.stored());
@@ -78,7 +81,7 @@ impl Budget {
     }
 }
 
-/// Makes sweeps, and keeps their buffers from one piece to the next.
+/// Runs one sweep at a time, and reuses its buffers from one piece to the next.
 pub(super) struct Sweep<'m, G: Goal> {
     /// The ancestors of the current node that already have a trie, from the highest down.
     open_nodes: Buffer<'m, OpenNode>,
@@ -154,8 +157,8 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Ok(SweepOutcome::Finished)
     }
 
-    /// Takes the current node off `open_nodes`, now that all its branches have been merged. A leaf is never in
-    /// `open_nodes`, so for a leaf this makes a trie of one node.
+    /// Removes the current node, which is at `depth`, from `open_nodes` and returns it, now that all its branches have
+    /// been merged. A leaf is never in `open_nodes`, so for a leaf this function makes a trie of one node.
     #[inline]
     fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<OpenNode> {
         match self.open_nodes.last() {
@@ -169,8 +172,8 @@ impl<'m, G: Goal> Sweep<'m, G> {
         }
     }
 
-    /// Turns the palindromic prefixes that start at the top of `branch` into those that start at its parent, one edge
-    /// higher. Returns the number of steps taken.
+    /// Turns the palindromic prefixes that start at the top node of `branch` into the prefixes that start at that
+    /// node's parent and lead down into `branch`. Returns the number of steps taken.
     #[inline]
     fn extend_prefixes_upwards(
         &mut self,
@@ -215,7 +218,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
     }
 
     /// Finds the palindromes that have one end in `branch` and the other in an earlier branch of `parent`. Then merges
-    /// `branch` into the trie of `parent`. It returns early if the budget runs out.
+    /// `branch` into the trie of `parent`. If the budget runs out, the function returns early, without merging.
     #[inline]
     fn join(
         &mut self,
@@ -244,7 +247,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
                 return Ok(());
             }
         }
-        // Then come the paths whose part in the new branch is the longer.
+        // Then come the paths whose part in the new branch is longer than their part in an earlier branch.
         for &Prefix { end, id, edges } in new {
             let steps = walker.walk(goal, trie, WalkState { ends: [end, parent.root], id, edges }, tracker)?;
             if !budget.spend(steps, goal) {
@@ -259,9 +262,10 @@ impl<'m, G: Goal> Sweep<'m, G> {
         Ok(())
     }
 
-    /// Removes the prefixes of `branch` whose ends have been merged into other nodes, because the parent node already
-    /// has prefixes with the same words. The exception is a prefix whose end was merged into a leaf. The parent did not
-    /// keep the prefix that ended at that leaf, so the prefix of `branch` stays, with the former leaf as its end.
+    /// Removes each prefix of `branch` whose end has been merged into a node of the parent's trie, because the parent
+    /// already lists a prefix that ends at that node and spells the same word. The exception is a prefix whose end was
+    /// merged into a leaf. Prefixes that end at leaves are not listed, so the prefix of `branch` is no duplicate. It
+    /// stays, and its end becomes the former leaf, which the merge has given children.
     #[inline]
     fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: OpenNode) {
         let mut kept = branch.first_prefix as usize;

@@ -1,8 +1,11 @@
-"""Runs a streaming call (see `_c_batch.py`) on a thread of its own, so that an iterator can read its results.
+"""Runs a streaming call on a thread of its own, so that an iterator can read its results.
 
-The C library pushes results to a callback, but an iterator has to pull them. So the search thread takes turns with the
-reader, which is the iterator's `StreamReader`. The callback passes a batch of results to the reader, and then blocks
-the search until the reader requests another batch.
+A streaming call (see `_c_batch.py`) is a C function that writes its results to arrays, one row for each result, and
+runs a callback whenever the arrays are full. The rows that are handed over at one time are a batch.
+
+An iterator cannot be driven by a callback: it has to ask for results when it needs them. So the search thread takes
+turns with the reader, which is the `StreamReader` object that fetches results for the iterator. The callback passes a
+batch to the reader, and then blocks the search until the reader requests another batch.
 """
 
 import atexit
@@ -19,13 +22,15 @@ from ._iterator import RESULTS_PER_BATCH
 from ._options import Options
 from ._threads import WAKE_SECONDS, start_thread
 
-# If a batch is still not full after this long, the reader gets the results found so far.
+# If a batch is still not full this long after the reader requested it, the reader gets the results found so far. Only a
+# call that holds the GIL does this, because only such a call runs `_on_progress`.
 _MAX_WAIT_SECONDS = 0.05
 # The reader's request for another batch. Any other value in the queue of requests stops the search.
 _NEXT_BATCH = object()
 
-# At exit, Python ends the remaining threads by unwinding their stacks, which aborts the process if the library is on
-# such a stack. `_ExitHandler` therefore stops all searches first, and no search thread starts afterwards.
+# At exit, Python ends the remaining threads by unwinding their stacks, which aborts the process if one of those
+# threads is inside a call to the C library. `_ExitHandler` therefore stops all searches first, and no search thread
+# starts afterwards.
 _running: set["SearchThread"] = set()
 _exiting = False
 
@@ -38,22 +43,28 @@ class Reply(NamedTuple):
 
 
 class SearchThread:
-    """One run of a streaming call. It refers to its reader only weakly, and to none of the user's objects."""
+    """One run of a streaming call, on a thread of its own.
+
+    A running thread keeps alive whatever it refers to. So that an iterator that the user has dropped can be garbage
+    collected, this object refers to its reader only weakly, and to none of the user's objects.
+    """
 
     def __init__(self, reader: object, call: StreamingCall, options: Options, first: int) -> None:
-        """The search skips the results before number `first`, and stops when `reader` is garbage collected."""
+        """The search skips its first `first` results, and stops when `reader` is garbage collected."""
         self._call, self._options = call, options
-        # The number of the result that the next reply starts with. It is None during a read. If a signal handler reads
-        # from the same iterator meanwhile, `StreamReader` then finds the wrong position and starts a new search.
+        # The index, among all results, of the result that the next reply starts with. It is None while `read` runs.
+        # If a signal handler interrupts `read` and reads from the same iterator, `StreamReader` sees that None is not
+        # the position that it wants, and starts a new search instead of using this one.
         self.position: int | None = first
         self._requests: SimpleQueue[object] = SimpleQueue()
         self._replies: SimpleQueue[Reply | BaseException | None] = SimpleQueue()
-        # When the reader is collected, the weak reference is put in the queue, which stops the search. The callback
-        # must not be Python code, because a KeyboardInterrupt that is raised in a weakref callback is lost.
+        # When the reader is collected, the weak reference's callback puts that reference in `_requests`, which stops
+        # the search. The callback is the built-in `put` and not a Python function, because a KeyboardInterrupt could
+        # be raised inside a Python function, and an exception in a weakref callback is lost.
         self._reader = weakref.ref(reader, self._requests.put)
         self._process = os.getpid()
-        # The thread holds this lock while it runs. The lock is reentrant, because the garbage collector may run a
-        # finaliser on that same thread, and the finaliser may stop the search.
+        # The search thread holds this lock while it runs, so `stop` waits for the thread by taking the lock. The lock
+        # is reentrant, because the garbage collector may run a finaliser that calls `stop` on the search thread itself.
         self._running_lock = threading.RLock()
         self._stopped = False
         self._failure: BaseException | None = None
@@ -73,7 +84,7 @@ class SearchThread:
         return self._stopped or self._reader() is None or self._process != os.getpid()
 
     def read(self) -> Reply | None:
-        """The next results, or None if the search was stopped or its thread was lost in a `fork`."""
+        """The next results, or None if the search was stopped or this process is a fork, which lacks the thread."""
         first, self.position = self.position, None
         if first is None:
             return None
@@ -103,9 +114,9 @@ class SearchThread:
             _running.add(self)
             try:
                 if not _exiting and self._wait_for_request():
-                    # A call that holds the GIL lets other threads run only inside its Python callbacks. Such a call
-                    # therefore gets a progress callback in Python, in place of the C callback that `Options` sets,
-                    # which only checks a flag for cancellation.
+                    # The library calls a progress callback regularly during a search. `Options` sets one written in C,
+                    # which only checks a flag for cancellation. But a call that holds the GIL lets other threads run
+                    # only while it is inside a Python callback, so such a call gets a Python progress callback instead.
                     on_progress = _native.ProgressCallback(self._on_progress)
                     if not self._call.releases_gil:
                         _native.options_set_progress(self._options, on_progress, None)
@@ -134,8 +145,8 @@ class SearchThread:
             self._replies.put(Reply(rows, is_last=False))
             self._wait_for_request()
 
-    # Both callbacks return whether to stop. They catch every exception, because ctypes would only print an exception
-    # and let the search go on.
+    # The two callbacks below return True to stop the search.
+    # They catch every exception, because ctypes would only print the exception and let the search go on.
 
     def _on_batch(self, _user: None, _batch: object) -> bool:
         try:
@@ -157,7 +168,7 @@ class SearchThread:
 
 
 def wait_for_abandoned_searches() -> None:
-    """Waits for the searches of dropped iterators to end, since until then they count against a memory limit."""
+    """Waits for the searches of dropped iterators to end, since their memory counts against a limit until then."""
     for search in list(_running):
         if search.is_abandoned:
             search.stop()
@@ -177,9 +188,10 @@ class _ExitHandler:
             search.stop()
 
     def __del__(self) -> None:
-        # If another exit handler is the first to import this package, this handler is registered too late to be called.
-        # Python still deletes the handler before it ends the threads, so the searches are stopped here. The process is
-        # checked because a child of `multiprocessing` deletes its parent's handlers too, without being about to exit.
+        # If this package is first imported from inside another `atexit` handler, this handler is registered too late
+        # to be called. Python still deletes this handler before it ends the threads, so the searches are stopped here.
+        # The process id is checked because a child process of `multiprocessing` deletes the handlers that it inherited
+        # from its parent when it starts, and that child must still be able to start searches.
         if self._process is not None and self._process == os.getpid():
             self()
 

@@ -7,7 +7,8 @@ use super::answerer::Sequence;
 use crate::failure::Result;
 use crate::input::ReadContext;
 
-/// A batch of this many bytes takes long enough to search that handing it to a thread costs next to nothing.
+/// A batch is full once it holds this many bytes. Searching that much takes far longer than handing the batch to a
+/// thread.
 const FULL_SIZE: usize = 1 << 17;
 
 /// Where the name and the letters of one record end in `Batch::text`.
@@ -47,7 +48,7 @@ impl<'m> Batch<'m> {
         self.text.len() + size_of_val(&self.ends[..]) >= FULL_SIZE
     }
 
-    /// Returns the records so far, and leaves this batch empty.
+    /// Moves all the records into a new batch and returns it, leaving `self` empty.
     pub fn take(&mut self) -> Self {
         let heap = self.text.heap();
         std::mem::replace(self, Self { text: Buffer::new(heap), ends: Buffer::new(heap), is_dna: self.is_dna })

@@ -13,7 +13,7 @@ use crate::status::Status;
 
 /// An open file, or standard input.
 pub struct InputFile<'s> {
-    /// What messages call the file.
+    /// The file's name as it appears in messages: its path, or `standard input`.
     pub name: String,
     pub reader: Box<dyn Read + 's>,
     /// The size in bytes, or 0 if it is not known.
@@ -34,7 +34,8 @@ impl<'s> InputFile<'s> {
         Ok(Self { name, reader: Box::new(file), size })
     }
 
-    /// The stream of the file's raw bytes. Reading from it moves the progress bar.
+    /// Turns the file into a stream of its bytes as they are stored, before any decompression or decoding. Reading from
+    /// the stream advances the progress bar.
     pub fn into_stream(self, context: ReadContext<'s, '_>) -> ByteStream<'s> {
         let reader = ProgressReader { reader: self.reader, done: 0, size: self.size, status: context.status };
         ByteStream::new(self.name, reader, self.size, ByteCounter::new(context.settings.limits))

@@ -1,9 +1,9 @@
-//! What the GraphML and JSON readers share. In both formats, nodes and edges have named attributes, and the value of
-//! one attribute is the letter.
+//! The code that the GraphML and JSON readers share for building a tree. In both formats, nodes and edges have named
+//! attributes, and the value of one attribute is the letter.
 //!
 //! The letters are on the edges if any edge has one, and otherwise on the nodes. A file may list its nodes before or
-//! after its edges, so it is known only at the end of the file where the letters are. The nodes are kept in a list
-//! until then.
+//! after its edges, so an edge with a letter may still come after all the nodes. The nodes and their letters are
+//! therefore kept in a list until the end of the file, when the choice can be made.
 
 mod attributes;
 
@@ -24,15 +24,16 @@ use palintree::program_support::Buffer;
 pub enum ListedId<'i> {
     /// The node has an id, for which [`GraphBuilder::number`] returned this number.
     Given(u32),
-    /// The node has no id, so edges refer to it by this `name` attribute or by its index in the list.
+    /// The node has no id, so edges refer to it by its `name` attribute or by its index in the list. The value is the
+    /// `name` attribute, if the node has one.
     Missing(Option<&'i str>),
 }
 
-/// A node in the file's list of nodes. `name` and `letter` are numbers in `GraphBuilder::texts`.
+/// A node in the file's list of nodes. `name` and `letter` are the indices of strings in `GraphBuilder::texts`.
 #[derive(Clone, Copy)]
 struct ListedNode {
-    /// The node's number. For a node without an id it is `None` until `number_nodes_without_id` runs, at the end of the
-    /// file.
+    /// The number by which the library will know the node. For a node without an id it is `None` until
+    /// `number_nodes_without_id` runs, at the end of the file.
     node: Option<u32>,
     name: Option<u32>,
     letter: Option<u32>,
@@ -45,16 +46,17 @@ pub struct GraphBuilder<'d, 'r, 'm> {
     pub edge_letter: LetterChooser<'r, 'm>,
     /// Whether the file declares any edge to be undirected.
     pub is_undirected: bool,
-    /// Whether the file has a list of nodes, in which case an edge with an unlisted node is reported.
+    /// Whether the file has a list of nodes, in which case `check_ends_are_listed` reports an edge that uses a node
+    /// missing from that list.
     pub lists_nodes: bool,
-    /// Whether an edge may refer to a node by the node's index in the file's list of nodes, here called its position,
-    /// as they may in JSON for the JavaScript library d3.
+    /// Whether an edge may refer to a node by the node's index in the file's list of nodes, as in JSON written for the
+    /// JavaScript library d3. In this module, *position* means that index.
     pub allows_positions: bool,
     context: ReadContext<'r, 'm>,
     builder: &'d mut InputTreeBuilder<'m>,
     listed: Buffer<'m, ListedNode>,
-    /// For each node's number, the line on which the node is listed. The buffer ends at the highest number that is
-    /// listed.
+    /// For each node's number, the line of the file on which the node is listed, or `None` if it is not listed. The
+    /// buffer reaches only as far as the highest number of a listed node.
     listing_lines: Buffer<'m, Option<u32>>,
     /// The `name` attributes and the letters of the listed nodes.
     texts: TextInterner<'m>,
@@ -64,8 +66,9 @@ pub struct GraphBuilder<'d, 'r, 'm> {
 
 impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
     pub fn new(context: ReadContext<'r, 'm>, builder: &'d mut InputTreeBuilder<'m>) -> Self {
-        // With letters on nodes the library needs node numbers without gaps, so a numeric name cannot serve as the
-        // node's number. Setting `first_text` to 0 numbers all names in order of first appearance.
+        // In an edge list, a name such as `17` is used directly as the node's number, which can leave gaps. Here the
+        // letters may be on the nodes, and then the library needs node numbers without gaps. Setting `first_text` to 0
+        // makes every name, numeric or not, get the next free number when it first appears.
         builder.source_map.names.first_text = 0;
         builder.merge_repeats(context.settings.dna);
         let (node_letter, edge_letter) = (LetterChooser::new("node", context), LetterChooser::new("edge", context));
@@ -91,7 +94,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         self.builder.source_map.names.node(id)
     }
 
-    /// Adds a node whose attributes have been offered to `node_letter`.
+    /// Adds a node. The caller must first pass the node's attributes to `node_letter`, which picks the letter from
+    /// them.
     pub fn add_node(&mut self, id: ListedId<'_>, line: u32) -> Result {
         let (node, name) = match id {
             ListedId::Given(node) => {
@@ -108,7 +112,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         Ok(self.listed.push(ListedNode { node, name, letter, line })?)
     }
 
-    /// Adds an edge whose attributes have been offered to `edge_letter`.
+    /// Adds an edge. The caller must first pass the edge's attributes to `edge_letter`, which picks the letter from
+    /// them.
     pub fn add_edge(&mut self, from: u32, to: u32, line: u32) -> Result {
         let letter = self
             .edge_letter
@@ -134,7 +139,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         matches!(self.listing_lines.get(node as usize), Some(Some(_)))
     }
 
-    /// Decides whether the letters are on the edges or on the nodes, and checks that none is missing.
+    /// Decides whether the letters are on the edges or on the nodes, and checks that every edge or every node,
+    /// respectively, has its letter.
     pub fn finish(mut self) -> Result {
         self.number_nodes_without_id()?;
         let ReadContext { settings, status, .. } = self.context;
@@ -147,8 +153,9 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         let name = quoted(attributes.chosen.as_deref().unwrap_or_default());
         let nodes_have_letters = self.node_letter.chosen.is_some();
         // Print a note if the choice of attribute was a guess. Taking the edges' letters is a guess if the nodes have
-        // letters too. Taking the nodes' letters is a guess if the edges have any attributes, because a node's label is
-        // often just its name, and the real letters may be on the edges.
+        // letters too. Taking the nodes' letters is a guess if `--label` was not given and the edges have any
+        // attributes, because a node's `label` attribute is often just its name, and the real letters may be in an edge
+        // attribute with an unusual name.
         let is_guess = if owner == "edge" {
             nodes_have_letters
         } else {
@@ -173,7 +180,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
     }
 
     /// Gives a name and a number to each node that has no id. If the edges refer to nodes by their `name` attributes,
-    /// that attribute becomes the node's name. Otherwise the node's position in the list does.
+    /// each node is named by that attribute. Otherwise each node is named by its position in the list.
     fn number_nodes_without_id(&mut self) -> Result {
         if self.listed.iter().all(|listed| listed.node.is_some()) {
             return Ok(());
@@ -196,8 +203,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         Ok(())
     }
 
-    /// The position in the list of nodes that the name of `node` stands for, if that name is a number below the length
-    /// of the list.
+    /// Reads the name of `node` as a position in the list of nodes. Returns `None` unless the name is a number below
+    /// the length of the list.
     fn as_position(&self, node: u32) -> Option<u32> {
         let position = self.builder.source_map.names.texts.get(node).parse::<u32>().ok();
         position.filter(|&position| (position as usize) < self.listed.len())
@@ -208,7 +215,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         self.builder.edges.iter().flat_map(|edge| [edge.from, edge.to])
     }
 
-    /// Whether every end of an edge is a position in the list of nodes, and none is the id of a listed node.
+    /// Whether the edges give their ends as positions in the list of nodes rather than as ids. They do if the format
+    /// allows it, every end is a valid position, and no end is the id of a listed node.
     fn are_ends_positions(&self) -> bool {
         self.allows_positions
             && !self.builder.edges.is_empty()
@@ -253,7 +261,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         Ok(())
     }
 
-    /// Gives each node its letter. Every node must be listed.
+    /// Gives each node its letter. It is an error if some node is missing from the file's list of nodes, or has no
+    /// letter.
     fn put_letters_on_nodes(&mut self, attribute: &str) -> Result {
         let InputTreeBuilder { source_map, node_letters, .. } = &mut *self.builder;
         if self.listed.len() < source_map.names.texts.len() as usize {

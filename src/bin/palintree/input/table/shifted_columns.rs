@@ -5,8 +5,9 @@
 use super::row::TableRow;
 use crate::input::text::{is_digits, is_number, only_char};
 
-/// Whether the first column is a pandas index. Its heading is empty, as in the header `,0,1,2`, and its values are
-/// numbers.
+/// Whether the first column holds the row numbers that pandas writes, which it calls the index. `sample` is the first
+/// rows of the table. The header must have four fields, the first of them empty, as in `,0,1,2`, and every later row
+/// must start with a number.
 pub fn has_unnamed_index(sample: &[TableRow<'_, '_>]) -> bool {
     let [header, rows @ ..] = sample else { return false };
     header.len() == 4 && header.get(0).is_empty() && rows.iter().all(|row| is_digits(row.get(0)))
@@ -15,10 +16,12 @@ pub fn has_unnamed_index(sample: &[TableRow<'_, '_>]) -> bool {
 /// Whether each row starts with a row name that has no heading, as R writes it. `letter` is the index of the header's
 /// field that names the column of letters.
 ///
-/// Each row then has one field more than the header, but that extra field could also be the last one. So one of two
-/// further signs is required. The first sign is that the first field of the header and of every row is quoted, as R
-/// quotes them. The second is that the first fields count up from 0 or 1, and the one-character letters are in column
-/// `letter + 1` and not in column `letter`.
+/// With row names, each row has one field more than the header, and no two rows start with the same field. But a table
+/// with an extra column at the end can look like that too, so one of two further signs is required. The first sign is
+/// that the first field of the header and of every row is quoted, as R quotes them. Unless the rows' first fields count
+/// up from 0 or 1, their second fields must then be unquoted. The second sign is that the first fields count up from 0
+/// or 1, and that column `letter + 1` looks like letters while column `letter` does not. A column looks like letters if
+/// each of its values is one character that is not a number.
 pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], letter: usize) -> bool {
     let all = |test: &dyn Fn(&TableRow<'_, '_>) -> bool| rows.iter().all(test);
     let is_unique = |row: &TableRow<'_, '_>| rows.iter().filter(|other| other.get(0) == row.get(0)).count() == 1;
@@ -31,8 +34,8 @@ pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], lett
         && (is_written_by_r || (count_up && !are_letters(letter) && are_letters(letter + 1)))
 }
 
-/// Whether the rows look like `u letter v`: the first and third columns share values, and the second shares none with
-/// them.
+/// Whether the rows look like `u letter v`: the first and third columns share values, and the second column shares no
+/// value with either of them.
 pub fn has_letter_in_the_middle(rows: &[TableRow<'_, '_>]) -> bool {
     let occurs = |text: &str, column: usize| rows.iter().any(|row| row.get(column) == text);
     let stands_apart =

@@ -26,17 +26,17 @@ pub fn read_declared(cursor: &mut TextCursor<'_>) -> Option<Delimiter> {
     Delimiter::parse(declared).ok().inspect(|_| *cursor = after)
 }
 
-/// How well a delimiter splits the first rows. Scores are compared lexicographically, so each member of this struct
-/// only breaks ties in the members above it.
+/// How well a delimiter splits the first rows. A higher score is better. Two scores are compared member by member from
+/// the top, and the first member that differs decides.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct DelimiterScore {
-    /// Whether some row has the names of a header, such as `source`, `target` and `label`, when it is split in this
-    /// way.
+    /// Whether splitting at this delimiter turns some row into known column names, such as `source`, `target` and
+    /// `label`.
     finds_header: bool,
-    /// How many rows have the commonest number of fields, among the rows that have at least the number of fields that
-    /// is needed.
+    /// The size of the largest set of rows that all have the same number of fields. Rows with fewer fields than a row
+    /// needs (the `width` of `choose_delimiter`) are not counted.
     consistent_rows: usize,
-    /// How many rows have exactly the number of fields that is needed.
+    /// How many rows have exactly `width` fields.
     exact_rows: usize,
     /// How many rows have no other candidate delimiter left inside a field.
     clean_rows: usize,
@@ -44,13 +44,15 @@ struct DelimiterScore {
     /// inside a name.
     is_tab: bool,
     /// How many rows have a single character in their third field, which is the letter. This count and the next two
-    /// judge whether the values make sense, for rows such as `0,0 0,1 a` that split equally well in two ways.
+    /// judge whether the fields look like nodes and letters. They decide for rows such as `0,0 0,1 a`, which has three
+    /// fields whether it is split at spaces or at commas.
     one_character_letters: usize,
-    /// How many rows start at a node where an earlier row ends, or end at a node where an earlier row starts.
+    /// How many rows have a first node that is the second node of an earlier row, or a second node that is the first
+    /// node of an earlier row.
     chained_rows: usize,
-    /// How many letters contain no candidate delimiter. It is always 0 for `Delimiter::BLANK` (spaces and tabs), so
-    /// that any other delimiter is preferred if all else is equal: a space inside a field is more likely than a comma
-    /// or a semicolon inside one.
+    /// How many rows have no candidate delimiter inside their letter. This count is always 0 for `Delimiter::BLANK`
+    /// (spaces and tabs), so that any other delimiter is preferred if all else is equal: a space inside a field is more
+    /// likely than a comma or a semicolon inside one.
     clean_letters: usize,
 }
 
@@ -58,18 +60,20 @@ struct DelimiterScore {
 struct DelimiterTrial<'t> {
     delimiter: Delimiter,
     score: DelimiterScore,
-    /// The first row that still has another candidate delimiter inside a field, for an error message.
+    /// The first row that still has another candidate delimiter inside a field. If two delimiters tie, the error
+    /// message quotes this row.
     unclean: Option<TextLine<'t>>,
 }
 
-/// The delimiter of a table whose rows need `width` fields.
+/// Chooses the delimiter of the table that starts at `cursor`. `width` is the number of fields that a row needs: 3 for
+/// `u v letter`, or 2 for `u v`.
 pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, width: usize) -> Result<Delimiter> {
     if let Some(given) = loaded.settings.delimiter {
         return Ok(given);
     }
-    // If every line starts with `#`, the lines may be rows whose names start with `#`. Score them as rows, so that
-    // `CommentedRows` later splits them with the right delimiter, and can report an error that suggests
-    // `--no-comments`.
+    // If every line starts with `#`, the lines may not be comments, but rows whose first node has a name such as `#1`.
+    // Score them as rows to find their delimiter. `CommentedRows`, which later checks whether comment lines could be
+    // rows, needs that delimiter to report an error that suggests `--no-comments`.
     let has_rows = { cursor }.any(|line| !line.is_empty_row() && !loaded.comments.is_comment_line(line.text));
     let comments = if has_rows { loaded.comments } else { CommentSyntax::None };
     let trial = |delimiter| try_delimiter(loaded, RowSplitter { cursor, delimiter, comments }, width);
@@ -77,8 +81,8 @@ pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, widt
     let mut trials = trials.into_iter().collect::<Result<Vec<_>>>()?;
     trials.sort_by_key(|trial| Reverse(trial.score));
     let (best, next) = (&trials[0], &trials[1]);
-    // Names such as `gi|129295` contain pipes, so the pipe is chosen only if it beats the best of `CANDIDATES` on the
-    // three members of the score that `merit` picks out.
+    // Names such as `gi|129295` contain pipes, so the pipe is chosen only if it beats the best of `CANDIDATES` on
+    // `merit`, a shorter score whose three members are also compared in order.
     let merit = |score: DelimiterScore| (score.finds_header, score.consistent_rows, score.one_character_letters);
     if merit(trial(Delimiter::PIPE)?.score) > merit(best.score) {
         return Ok(Delimiter::PIPE);
@@ -107,8 +111,9 @@ fn try_delimiter<'t>(
         if !rows.next_data(&mut row)? {
             break;
         }
-        // NetworkX writes a Python dictionary, such as `{'label': 'a'}`, as a field of its own. So a dictionary that
-        // starts in the middle of a field shows that the row was split in the wrong places.
+        // Rows that were clearly split in the wrong places add nothing to the score. One sign is a Python dictionary,
+        // such as `{'label': 'a'}`, that starts in the middle of a field, because NetworkX writes an edge's dictionary
+        // of attributes as a field of its own.
         if row.len() < 2 || row.has_stray_quote || row.bare_fields().any(|field| field.contains(" {'")) {
             continue;
         }
