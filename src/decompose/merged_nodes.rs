@@ -1,5 +1,5 @@
-//! Records which tree nodes have been merged into each trie node. Only the queries that need the individual tree nodes
-//! use this, such as a list of paths.
+//! Records which tree nodes have been merged into each trie node. This information is kept only for queries that need
+//! the individual tree nodes, such as a query that lists all palindromic paths.
 //!
 //! The tree nodes of one trie node are linked in a circular list, because two circular lists can be joined in constant
 //! time.
@@ -33,7 +33,8 @@ impl<'m> MergedNodes<'m> {
         Self { entries: Buffer::new(heap) }
     }
 
-    /// Starts to keep the lists, for a tree with this many nodes.
+    /// Allocates the lists for a tree of `node_count` nodes, with each node in a list by itself. Until this is called,
+    /// `start` and `join` do nothing.
     pub fn keep(&mut self, node_count: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.entries.reserve_exact(node_count)?;
         let alone = |node| Cell::new(ListEntry { next: Position::new(node), weight: 1 });
@@ -62,10 +63,11 @@ impl<'m> MergedNodes<'m> {
         self.entries[node].get()
     }
 
-    /// Takes the node after `previous` out of its list, and adds the removed node's weight to the weight of `kept`,
-    /// which is another node of that list.
+    /// Removes from a list the node that follows `previous`, and adds the removed node's weight to the weight of
+    /// `kept`. The node `kept` stays in that list, and from then on also stands for the removed node.
     ///
-    /// This takes `&self`, because a goal calls it while the search is reading the trie.
+    /// This takes `&self`, because the goal that finds maximal paths calls it in the middle of a search, when the lists
+    /// are available only through a shared reference.
     #[inline]
     pub fn fold_next_into(&self, previous: Position, kept: Position) {
         let folded = self.entry(self.entry(previous).next);

@@ -1,11 +1,12 @@
-//! [`Sink`], the destination of the distinct palindromes that an engine finds. An engine gives each palindrome to the
-//! sink once.
+//! [`Sink`], the destination of the distinct palindromes that an engine finds. An *engine* is one of the library's
+//! algorithms for searching a tree, and it gives each palindrome to the sink once.
 
 use super::{Collection, EntryId, Lengths, Tally};
 use crate::error::HaltResult;
 use crate::tree::{Locate, Occurrence};
 
-/// What is done with each palindrome that passes the filters.
+/// What is done with each palindrome that passes the *filters*, which are the query's limits on the length of a
+/// palindrome and on whether that length is even or odd.
 pub(crate) enum Receiver<'r, 'm> {
     /// The palindrome is only counted, in [`Sink::total`].
     Total,
@@ -14,14 +15,16 @@ pub(crate) enum Receiver<'r, 'm> {
     Lengths { tally: &'r mut Tally<'m>, extra: usize },
     /// The callback gets a path that spells the palindrome.
     Visitor(&'r mut dyn FnMut(Occurrence) -> HaltResult),
-    /// The callback gets the palindrome's length in edges, and a path that starts with the palindrome's first half.
+    /// The callback gets the palindrome's length in edges, and a path whose letters start with the palindrome's first
+    /// half. The path need not spell the second half.
     FirstHalves(&'r mut dyn FnMut(u32, Occurrence) -> HaltResult),
     /// The palindrome is kept, with a path that spells it.
     Collection(&'r mut Collection<'m>),
 }
 
-/// How much of each palindrome must be located as a path in the tree. The less a receiver needs, the less work the
-/// engine does for each bundle.
+/// How much of each palindrome the engine must find a path for, in order to serve a `Receiver`. The default engine
+/// finds many palindromes at once, as a bundle, without their paths. Finding the paths is extra work, which the engine
+/// skips as far as the receiver allows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum WitnessNeed {
     Nothing,
@@ -29,7 +32,7 @@ pub(crate) enum WitnessNeed {
     WholeWord,
 }
 
-/// Applies the length filters to palindromes, counts those that pass, and passes them on to a [`Receiver`].
+/// Applies the filters to palindromes, counts the palindromes that pass, and gives those to a [`Receiver`].
 pub(crate) struct Sink<'r, 'm> {
     pub receiver: Receiver<'r, 'm>,
     pub lengths: Lengths,
@@ -50,13 +53,13 @@ impl<'r, 'm> Sink<'r, 'm> {
         }
     }
 
-    /// Receives a palindrome of `edges` edges, whether or not it passes the filters. `locate` is called only if a path
-    /// is needed.
+    /// Receives a palindrome of `edges` edges, whether or not it passes the filters. `locate` finds a path for the
+    /// palindrome, and is called only if the receiver needs one.
     ///
-    /// `inner` is the entry of the inner palindrome, and only [`Receiver::Collection`] uses it. That receiver adds one
-    /// entry on every call, even for a palindrome that fails the filters. So as long as nothing else adds to the
-    /// collection, the palindrome of call i, counting from 0, has the entry i, and the caller can compute `inner` by
-    /// knowing which call passed the inner palindrome.
+    /// Only [`Receiver::Collection`] uses `inner`, which is the number of the collection's entry for the inner
+    /// palindrome. A caller can work that number out by counting its own calls of `take`. Every call adds one entry,
+    /// even for a palindrome that fails the filters, so call i (counting from 0) makes entry i, provided that nothing
+    /// else has added to the collection.
     #[inline]
     pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> HaltResult {
         let passes = self.lengths.admit(edges);

@@ -1,5 +1,5 @@
-//! [`Records`], the public interface for searching strings. It holds the settings that say which bytes pair, and the
-//! distinct palindromes found so far.
+//! [`Records`], the public interface for searching strings. A `Records` holds the settings that say which bytes pair,
+//! and the distinct palindromes found so far.
 
 use core::fmt;
 use core::ops::{ControlFlow, Range};
@@ -14,7 +14,8 @@ use crate::error::Error;
 use crate::memory::{Heap, Memory};
 use crate::query::{LengthCounts, Options};
 
-/// Finds the palindromes in strings of bytes, a record at a time, in little more memory than the record.
+/// Finds the palindromes in strings of bytes, one string (a *record*) at a time, in little more memory than that record
+/// takes.
 ///
 /// [`add`](Self::add) stores the distinct palindromes of a record, so the record itself can then be dropped. The stored
 /// palindromes are called the *kept words*. The other calls that take a record say where its palindromes or
@@ -43,11 +44,12 @@ use crate::query::{LengthCounts, Options};
 /// # Ok::<(), palintree::Error>(())
 /// ```
 ///
-/// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. Each call uses
-/// the progress hook of its [`Options`]. Unless it says otherwise, it also uses their *filters*, which limit the length
-/// and the parity of a palindrome. It ignores the options' [`Memory`] and their `downward` setting, which is only for
-/// trees, and allocates from the
-/// `Memory` given to [`new_in`](Self::new_in). A search of a record fails if the options select
+/// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. A method that
+/// takes [`Options`] uses their progress hook, the callback that is told of progress and can cancel the work. Unless
+/// its documentation says otherwise, the method also uses the options' *filters*, which limit the length of a
+/// palindrome and say whether that length may be even or odd. Every method ignores the option `downward`, which is only
+/// for trees. It also ignores the options' [`Memory`], and allocates from the `Memory` given to
+/// [`new_in`](Self::new_in), or else from the global allocator. A search of a record fails if the options select
 /// [`Engine::Paper`](crate::Engine::Paper). A call that fails leaves the kept words as they were.
 pub struct Records<'m> {
     alphabet: ByteAlphabet,
@@ -80,7 +82,8 @@ impl<'m> Records<'m> {
     /// `G`, case is ignored, and `U` is read as `T`. Any byte other than these five letters, in either case, is a
     /// [break](Self::set_break). Kept words are spelled in upper case.
     ///
-    /// Like every `set_` method, this fails if there are any kept words. [`clear`](Self::clear) removes them.
+    /// Like every `set_` method, this fails if there are any kept words, so call [`clear`](Self::clear) first to remove
+    /// those words.
     pub fn set_dna(&mut self) -> Result<(), Error> {
         self.set_pairing(Pairing::Complement)
     }
@@ -90,8 +93,9 @@ impl<'m> Records<'m> {
         self.set_alphabet(ByteAlphabet::dna(pairing))
     }
 
-    /// Makes each lower-case letter a [break](Self::set_break), which leaves out the repeats that a soft-masked genome
-    /// writes in lower case. Call it after [`set_dna`](Self::set_dna) or [`set_pairing`](Self::set_pairing).
+    /// Makes each lower-case letter a [break](Self::set_break), so that searches skip the repetitive regions that a
+    /// soft-masked genome writes in lower case. Call this method after [`set_dna`](Self::set_dna) or
+    /// [`set_pairing`](Self::set_pairing), because those methods discard earlier breaks.
     pub fn set_skip_masked(&mut self) -> Result<(), Error> {
         self.set_alphabet(self.alphabet.with_breaks(b'a'..=b'z'))
     }
@@ -121,7 +125,8 @@ impl<'m> Records<'m> {
         Ok(self.words.add(open(record, &self.alphabet, options)?, options.lengths, &mut options.tracker())?)
     }
 
-    /// Forgets the words, in time proportional to their number, and numbers records from 0 again. The settings stay.
+    /// Removes the kept words, in time proportional to their number. The next record that is added gets the number 0.
+    /// The settings made by the `set_` methods do not change.
     pub fn clear(&mut self) {
         self.words.clear();
     }
@@ -131,7 +136,7 @@ impl<'m> Records<'m> {
         self.words.len()
     }
 
-    /// The number of words kept of each length. Of the options, only the progress hook applies.
+    /// For each length, the number of kept words that have that length. Of the options, only the progress hook applies.
     pub fn count_by_length(&self, options: &Options<'_, '_>) -> Result<LengthCounts<'m>, Error> {
         Ok(self.words.count_by_length(&mut options.tracker())?)
     }
@@ -154,7 +159,7 @@ impl<'m> Records<'m> {
         self.count(record, options, false)
     }
 
-    /// Like [`count_paths`](Self::count_paths), for each length.
+    /// Like [`count_paths`](Self::count_paths), but gives a separate count for each length.
     pub fn count_paths_by_length(
         &mut self,
         record: &[u8],
@@ -164,15 +169,15 @@ impl<'m> Records<'m> {
         Ok(self.paths.count_by_length(text, options.lengths, &mut options.tracker())?)
     }
 
-    /// Like [`count_paths`](Self::count_paths), for the palindromes that cannot grow by a letter at each end. The
-    /// filters do not affect which palindromes are maximal: a maximal palindrome that is too long is left out, not
-    /// trimmed.
+    /// Like [`count_paths`](Self::count_paths), but counts only the *maximal* palindromes, which cannot be extended by
+    /// a letter at each end and stay a palindrome. The filters do not affect which palindromes are maximal: a maximal
+    /// palindrome that is too long is left out, not trimmed.
     pub fn count_maximal_paths(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<u64, Error> {
         self.count(record, options, true)
     }
 
-    /// Gives `visit` each range that [`count_paths`](Self::count_paths) counts, in the order of start and then end,
-    /// until `visit` returns `Break`.
+    /// Gives `visit` each range that [`count_paths`](Self::count_paths) counts, until `visit` returns `Break`. The
+    /// ranges come in ascending order of start, and those with equal starts in ascending order of end.
     pub fn for_each_path(
         &mut self,
         record: &[u8],
@@ -204,8 +209,9 @@ impl<'m> Records<'m> {
         Ok(self.paths.list(text, options.lengths, PathKind::Outermost, 0, &mut options.tracker(), &mut visit)?)
     }
 
-    /// Gives `visit` each stem of `record` that `wanted` asks for, in the order of start and then end, until `visit`
-    /// returns `Break`. Of the `options`, only the progress hook applies.
+    /// Gives `visit` each stem of `record` that `wanted` asks for, until `visit` returns `Break`. The stems come in
+    /// ascending order of start, and those with equal starts in ascending order of end. Of the `options`, only the
+    /// progress hook applies.
     pub fn for_each_stem(
         &mut self,
         record: &[u8],
@@ -216,9 +222,9 @@ impl<'m> Records<'m> {
         self.list_stems(record, wanted, options, 0..usize::MAX, &mut visit)
     }
 
-    /// Prepares to search ranges of `record` for stems, on as many threads as the caller likes. The call makes one
-    /// quick pass over the record, to locate the stems with long arms. Of the `options`, only the progress hook
-    /// applies.
+    /// Returns a `StemSearch`, which the caller's threads can share to search different ranges of `record` for stems.
+    /// This call makes one quick pass over the whole record, to locate in advance the stems with long arms. Of the
+    /// `options`, only the progress hook applies.
     pub fn stem_search<'r>(
         &'r self,
         record: &'r [u8],
@@ -229,7 +235,7 @@ impl<'m> Records<'m> {
     }
 
     /// Like [`stem_search`](Self::stem_search), but does not make the pass that locates the stems with long arms. The
-    /// builder lets several threads share that pass.
+    /// returned builder lets several threads divide that pass among them.
     pub fn stem_search_builder<'r>(
         &'r self,
         record: &'r [u8],
@@ -242,8 +248,9 @@ impl<'m> Records<'m> {
         Ok(StemSearchBuilder::new(self.stems.heap, text, wanted, &mut tracker)?)
     }
 
-    /// The first of the longest palindromes in `record` that pass the filters, in linear time. To find the first
-    /// palindrome of an exact length, set both `min_length` and `max_length` to that length.
+    /// Finds, in linear time, the longest palindrome in `record` that passes the filters. If several are equally long,
+    /// returns the leftmost. To find the leftmost palindrome of an exact length, set both the options `min_length` and
+    /// `max_length` to that length.
     pub fn longest(&mut self, record: &[u8], options: &Options<'_, '_>) -> Result<Option<Range<usize>>, Error> {
         let text = open(record, &self.alphabet, options)?;
         Ok(self.paths.longest(text, options.lengths, &mut options.tracker())?.map(Span::range))
@@ -254,8 +261,10 @@ impl<'m> Records<'m> {
         Ok(self.paths.count(text, filter, &mut options.tracker())?)
     }
 
-    /// Lists the paths, skipping as many as `first` says. If the previous listing stopped after exactly that many
-    /// paths, this call resumes that listing, so `record` must have the same bytes as it had then.
+    /// Gives `visit` the palindromic paths, or only the maximal ones, starting with path number `first` (counted from
+    /// 0). If the previous listing stopped just before that path, this call may continue from where that listing
+    /// stopped, without searching the start of the record again. In that case `record` must have the same bytes as in
+    /// the previous call.
     pub(crate) fn list(
         &mut self,
         record: &[u8],
@@ -300,8 +309,9 @@ impl<'m> Records<'m> {
     }
 }
 
-/// Checks the arguments of a search for palindromes. Unlike a search for stems, that search needs each letter to have
-/// only one mirror, so this refuses the wobble and IUPAC pairings.
+/// Checks the arguments of a search for palindromes. Unlike a search for stems, that search needs each letter to pair
+/// with at most one letter. So this function refuses the wobble and IUPAC pairings, in which a base can pair with
+/// several (under wobble, G pairs with both C and T).
 fn open<'a>(record: &'a [u8], alphabet: &'a ByteAlphabet, options: &Options<'_, '_>) -> Result<RecordText<'a>, Error> {
     if !alphabet.has_mirrors() {
         return Err(Error::Invalid("the wobble and iupac pairings work only for stems"));

@@ -1,10 +1,11 @@
-//! A cache of eertree steps, for small alphabets. A *step* reads one letter of a record, and finds the eertree's state
-//! for the longest palindrome that ends at that letter.
+//! A cache of eertree steps, for small alphabets. The eertree has one *state* for each distinct palindrome. A *step*
+//! reads one letter of a record, and finds the state of the longest palindrome that ends at that letter. That
+//! palindrome is called the *suffix* below.
 //!
-//! A step adds at most two letters to the longest palindromic suffix. So when that suffix is short, the last few
-//! letters of the text determine the next suffix, and a table indexed by those letters can hold the answer. Finding the
-//! answer in the table avoids the eertree's loop over shorter and shorter palindromic suffixes, whose branches the
-//! processor cannot predict.
+//! A step makes the suffix at most two letters longer. So if the suffix has at most k − 2 letters before a step, the
+//! new suffix lies within the last k letters read, and those letters determine it. The cache is a table of states,
+//! indexed by a *key* that packs those k letters into one number. A hit in the table avoids the eertree's loop over
+//! shorter and shorter palindromes, whose branches the processor cannot predict.
 
 use crate::engine::eertree::StateId;
 use crate::error::HaltResult;
@@ -12,13 +13,14 @@ use crate::memory::{Buffer, Heap};
 
 /// A key of 16 bits holds eight DNA bases, and gives a table of 256 KB.
 const KEY_BITS: u32 = 16;
-/// If a key held fewer letters than this, most suffixes would be too long for the cache.
+/// If a key held fewer letters than this, most suffixes would be too long for the cache. So an alphabet that needs more
+/// than `KEY_BITS / FEWEST_LETTERS` bits for a letter does not use the cache.
 const FEWEST_LETTERS: u32 = 4;
 /// The table is made only once the records total this many letters. On less input, initialising the table would cost
 /// more time than the table saves.
 const LETTERS_BEFORE_TABLE: usize = 1 << KEY_BITS;
 
-/// Maps the last few letters of a text to the state of their longest palindromic suffix. All records share it.
+/// Maps the last few letters read to the state of their longest palindromic suffix. All records share one cache.
 pub(super) struct SuffixCache<'m> {
     table: Buffer<'m, Option<StateId>>,
     symbols: usize,
@@ -30,7 +32,7 @@ impl<'m> SuffixCache<'m> {
         Self { table: Buffer::new(heap), symbols, letters_read: 0 }
     }
 
-    /// Starts a record of `length` letters, in which the caller wants no word of more than `longest` letters.
+    /// Starts a record of `length` letters, in which the caller wants no palindrome of more than `longest` letters.
     pub fn open(&mut self, length: usize, longest: u32) -> HaltResult<SuffixLookup<'_>> {
         let symbol_bits = self.symbols.max(2).next_power_of_two().ilog2();
         let letters = KEY_BITS / symbol_bits;
@@ -51,13 +53,15 @@ pub(super) struct SuffixLookup<'e> {
     symbol_bits: u32,
     letters: u32,
     key: usize,
-    /// The first offset at which all the letters in the key come from this record and follow its latest break.
+    /// The first offset at which all the letters in the key come from this record and lie after the last break that has
+    /// been read.
     full_from: usize,
 }
 
 impl SuffixLookup<'_> {
-    /// Adds the letter at offset `at` to the key. `suffix_length` is the length of the longest palindromic suffix
-    /// before that letter. Returns the table's slot if the key determines the next suffix.
+    /// Adds `symbol`, the letter at offset `at` of the record, to the key. `suffix_length` is the length of the longest
+    /// palindromic suffix before that letter. If the key determines the new suffix, returns the key's slot in the
+    /// table, which the caller fills if it is empty.
     #[inline(always)]
     pub fn slide(&mut self, at: usize, symbol: usize, suffix_length: u32) -> Option<&mut Option<StateId>> {
         if symbol >= self.symbols {

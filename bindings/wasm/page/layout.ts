@@ -6,7 +6,7 @@ import type { Edge, NodeName } from "./read-tree.js";
 const MAX_NODES = 120;
 const MAX_PATH_NODES = 61;
 
-/** The edges of a tree, indexed by node so that any part of the tree can be laid out. */
+/** The edges of a tree, indexed by node. `place` chooses a part of the tree and arranges it on a grid. */
 export class Layout {
   readonly #edgesAt = new Map<NodeName, Edge[]>();
 
@@ -21,8 +21,9 @@ export class Layout {
   }
 
   /**
-   * Places all the nodes of a small tree. For a large tree, places only about `MAX_PATH_NODES` nodes from the middle of
-   * `path`, which is the path to highlight, and the nodes nearest to those.
+   * Gives a column and a row to each node that is to be drawn. `path` lists the nodes to highlight. A tree of up to
+   * `MAX_NODES` nodes is drawn whole. Of a larger tree, the drawing has `path`, shortened at both ends to about
+   * `MAX_PATH_NODES` nodes if it is longer, and then the nodes nearest to that path, up to `MAX_NODES` in all.
    */
   place(path: NodeName[]): PlacedNode[] {
     const dropped = Math.max(0, Math.floor((path.length - MAX_PATH_NODES) / 2));
@@ -41,8 +42,9 @@ export class Layout {
     const height = (node: NodeName, from?: Edge): number =>
       Math.max(0, ...branchesAt(node, from).map((edge) => 1 + height(otherEnd(edge, node), edge)));
 
-    // The tree grows from left to right, so a node's column is its depth. A node's deepest branch continues in the
-    // node's own row. Each other branch takes the first row that is free in all its columns.
+    // The tree grows from left to right, so a node's column is its depth. The child with the longest chain of
+    // descendants stays in its parent's row. Each other child takes the first row that is free in every column from the
+    // child's own column to that of its deepest descendant.
     const visit = (node: NodeName, column: number, row: number | undefined, from?: Edge, parent?: PlacedNode): void => {
       const length = height(node, from) + 1;
       row ??= Math.max(0, ...freeRows.slice(column, column + length));

@@ -40,7 +40,8 @@ impl From<Halt> for Failure {
     }
 }
 
-/// Lets a failure pass through code that uses `io::Read`. [`io::Error::downcast`] recovers it afterwards.
+/// Wraps a `Failure` so that an implementation of `io::Read`, which can return only an `io::Error`, can report it. The
+/// caller gets the `Failure` back with [`io::Error::downcast`].
 impl From<Failure> for io::Error {
     fn from(failure: Failure) -> Self {
         Self::other(failure)

@@ -1,5 +1,6 @@
-//! The `palintree` command. It turns flags into a request (`args`, `requests`), reads a tree or records (`input`),
-//! asks the library (`answer`), and prints the results (`output`).
+//! The `palintree` command. The module `args` parses the flags, and `requests` turns them into a description of what to
+//! search for and how to print it. Then `input` reads a tree or records, `answer` runs the search through the library,
+//! and `output` prints the results.
 
 mod answer;
 mod args;
@@ -23,19 +24,20 @@ use self::commands::Outcome;
 use self::failure::Failure;
 use self::status::Status;
 
-/// Runs the command that the arguments of the process name.
+/// Runs the subcommand, such as `list` or `count`, that is given on the command line.
 fn main() -> ExitCode {
     let status = Status::new();
     let outcome = match args::Arguments::try_parse() {
         Ok(arguments) => commands::run(arguments.command, &status),
         Err(misuse) if misuse.use_stderr() => misuse.exit(),
-        // This is `--help` or `--version`. Clap's own `exit` would ignore a failed write.
+        // Clap returns the text for `--help` or `--version` as an error. The text is printed here because clap's own
+        // `exit` would ignore a failed write.
         Err(help) => help.print().and_then(|()| io::stdout().flush()).map(|()| Outcome::Done).map_err(Failure::Output),
     };
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::NoneFound) => ExitCode::from(1),
-        // The program that reads our output has stopped, as in `palintree list | head`.
+        // The program that reads our output has stopped reading, as in `palintree list | head`. That is not a failure.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(failure) => {
             status.say(format_args!("{failure}"));

@@ -1,9 +1,12 @@
-//! Adds two sets in which nearly all members are a multiple of one step apart, such as multiples of 4 with a few odd
-//! numbers among them.
+//! Computes the sumset of two sets that have a *usual step*: a number above 1 such that, within each set, nearly all
+//! members leave the same remainder when divided by it. The members that leave another remainder are the *exceptions*.
+//! For example, sets of multiples of 4 with a few odd numbers among them have the usual step 4.
 //!
-//! A single exception leaves the sets without a common step (`common_step.rs`). Their sums also have so many gaps that
-//! shifted bitsets never finish early. So the exceptions are set aside and added pair by pair, and the other members
-//! are divided by their step. This method gives no addends.
+//! Two other methods do badly on such sets. The method in `common_step.rs` shrinks the sets by dividing them by the
+//! step, but a single exception prevents that. The method in `bitset.rs`, which ORs shifted copies of a bitset, stops
+//! early once it has found every number in a range, but here many numbers are not sums. So this module adds each
+//! exception to each member of the other set, one pair at a time, and uses `common_step.rs` for the sets without their
+//! exceptions. It finds the sums, but not which two members make each sum.
 
 use super::few_sums::{FewSums, cost_without_transform};
 use crate::error::HaltResult;
@@ -14,13 +17,13 @@ use crate::sumset::dense::Dense;
 use crate::sumset::target::{Operand, Target};
 use crate::sumset::{cost, pairs};
 
-/// The step is guessed from this many consecutive members of each set.
+/// The step is guessed from *samples*. A sample is this many consecutive members of one set.
 const SAMPLE_LENGTH: usize = 8;
 
-/// Samples are taken at this many places, in case a sample contains an exception.
+/// Samples are taken at this many places in each set, in case a sample contains an exception.
 const SAMPLE_COUNT: usize = 3;
 
-/// Working memory for the two sets, each split into the members that keep the step and the exceptions.
+/// Working memory for the two sets, each split into its exceptions and its other members, which are called regular.
 pub(super) struct UsualStep<'m> {
     regular: [Buffer<'m, u32>; 2],
     exceptions: [Buffer<'m, u32>; 2],
@@ -31,8 +34,9 @@ impl<'m> UsualStep<'m> {
         Self { regular: [(); 2].map(|()| Buffer::new(heap)), exceptions: [(); 2].map(|()| Buffer::new(heap)) }
     }
 
-    /// Adds the sums to `target` and returns true, if the sets have such a step and few enough exceptions to save time.
-    /// Otherwise it adds nothing. The target's tiles must be in use already.
+    /// Adds the sums to `target` and returns true, if the sets have a usual step and so few exceptions that this method
+    /// saves time. Otherwise adds nothing and returns false. The caller must already have called `use_tile` on
+    /// `target.sums` for every tile from the least sum to the greatest.
     #[inline]
     pub fn try_add(
         &mut self,
@@ -71,13 +75,16 @@ impl<'m> UsualStep<'m> {
     }
 }
 
-/// A step above 1, and for each of the two sets the remainder that most of its members seem to have by that step.
+/// A step above 1, and for each of the two sets the remainder that most of its members seem to leave when divided by
+/// that step.
 struct StepGuess {
     step: u32,
     remainders: [u32; 2],
 }
 
-/// Takes the common step of a few samples, and returns the largest. A wrong guess costs time but changes no sum.
+/// At each of `SAMPLE_COUNT` places, takes a sample from each set, and computes the greatest common divisor of the gaps
+/// between neighbouring members in those two samples. The guessed step is the largest of these divisors, if it is above
+/// 1. A wrong guess costs time but changes no sum.
 fn guess_step(operands: [Operand<'_>; 2]) -> Option<StepGuess> {
     let guess_at = |place: usize| {
         let [one, other] = operands.map(|Operand { members, .. }| {

@@ -1,9 +1,11 @@
-//! Computes sumsets by convolution. Each set is written as an array with a 1 at the index of each member, and the
-//! convolution of the two arrays is nonzero exactly at the sums. The time depends on each set's span (its greatest
-//! member minus its least), and hardly on the number of members.
+//! Computes the sumset of two sets of numbers by convolution. Each set is written as an array whose item i is 1 if i is
+//! a member and 0 otherwise. Item s of the convolution of the two arrays is then nonzero exactly if s is the sum of a
+//! member of each set. The time depends on each set's span (its greatest member minus its least), and hardly on the
+//! number of members.
 //!
-//! There are two methods, an FFT and a number-theoretic transform, and both are exact. Bare metal has only the FFT,
-//! because a microcontroller has too little RAM for sets with long spans, and little flash memory for code.
+//! There are two methods, a fast Fourier transform (FFT) and a number-theoretic transform (NTT), and both are exact.
+//! Builds for bare metal leave out the NTT. It pays off on sets with long spans, for which a microcontroller has too
+//! little RAM anyway, and its code would take up scarce flash memory.
 
 #[cfg(not(target_os = "none"))]
 mod ntt;
@@ -23,17 +25,18 @@ use crate::progress::ProgressTracker;
 /// A way to convolve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Convolution {
-    /// An FFT in `f32`, on blocks that are short enough for it to be exact. The time is quadratic in the number of
-    /// blocks.
+    /// An FFT in `f32`. The two arrays are cut into blocks so short that rounding cannot change the result. Each block
+    /// of one array is convolved with each block of the other, so the time is quadratic in the number of blocks.
     Fft,
-    /// A transform modulo a prime.
+    /// A number-theoretic transform, which is a Fourier transform in the integers modulo a prime.
     #[cfg(not(target_os = "none"))]
     Ntt,
 }
 
 /// Working memory for convolutions.
 pub(super) struct Transform<'m> {
-    /// If set, this method is used even if the other would be faster. Tests and benchmarks set it.
+    /// The method to use regardless of speed. Tests and benchmarks set this field. With `None`, each convolution uses
+    /// the method that is estimated to be faster.
     pub forced: Option<Convolution>,
     spectra: Spectra<'m>,
     #[cfg(not(target_os = "none"))]
@@ -68,8 +71,8 @@ impl<'m> Transform<'m> {
         }
     }
 
-    /// Sets the bit of each sum, where bit 0 stands for the least sum. No bit is cleared, and `bits` must have a bit
-    /// for every number from the least sum to the greatest.
+    /// Sets a bit in `bits` for each sum of a member of `one` and a member of `other`. Bit i stands for the least such
+    /// sum plus i. No bit is cleared, and `bits` must have a bit for every number from the least sum to the greatest.
     pub fn convolve(
         &mut self,
         one: Set<'_>,

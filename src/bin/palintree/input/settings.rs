@@ -9,26 +9,26 @@ use super::limits::Limits;
 use super::text::CommentSyntax;
 use crate::failure::{Failure, Result};
 
-/// The layout of a file.
+/// The format of an input file.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
-    /// `u v letter` on each line
+    /// Each line is `u v letter`: the two nodes of an edge, and its letter
     Edges,
-    /// `node parent letter` on each line, with letters on nodes
+    /// Each line is `node parent letter`, and the letter belongs to the node
     Parents,
-    /// The node count, then `u v letter` lines, or `u v` lines and a line of node letters
+    /// The node count, followed either by `u v letter` lines or by `u v` lines and a line of node letters
     Contest,
-    /// One word a line, built into a trie
+    /// Each line is a word, and the tree is the trie of the words
     Words,
-    /// Each line is a path of its own
+    /// Each line is a separate string of letters
     Lines,
-    /// FASTA; each record is a path of its own
+    /// FASTA; each record is a separate string of letters
     Fasta,
-    /// FASTQ; each record is a path of its own, and qualities are ignored
+    /// FASTQ; each record is a separate string of letters, and quality scores are ignored
     Fastq,
     /// GraphML, with the letters in an attribute of the edges or of the nodes
     Graphml,
-    /// Node-link JSON, or an array of `[u, v, letter]`
+    /// JSON, as an object that lists nodes and links or as an array of `[u, v, letter]`
     Json,
 }
 
@@ -47,22 +47,22 @@ pub struct Settings {
     /// Find reverse-complement palindromes; case is ignored, U is T, and N matches nothing
     #[arg(long)]
     pub dna: bool,
-    /// Only paths from an ancestor to a descendant; u is the parent in `u v letter`
+    /// Search only paths from a node to a descendant; in a row `u v letter`, u is the parent
     #[arg(long)]
     pub downward: bool,
-    /// The layout of the file [default: detected from its content]
+    /// The format of the file [default: detected from its content]
     #[arg(long, help_heading = "Input")]
     pub format: Option<Format>,
-    /// The table has a header row
+    /// Read the first row of an `edges` or `parents` file as column names
     #[arg(long, help_heading = "Input", conflicts_with = "no_header")]
     pub header: bool,
-    /// The table has no header row
+    /// Read the first row of an `edges` or `parents` file as data
     #[arg(long, help_heading = "Input")]
     pub no_header: bool,
     /// The delimiter between the fields of a row: space, tab, comma, semicolon, or one ASCII punctuation mark
     #[arg(long, help_heading = "Input", value_parser = Delimiter::parse)]
     pub delimiter: Option<Delimiter>,
-    /// The columns of the two nodes and the letter, by header name or by number from 1
+    /// The columns of the two nodes and the letter, each given by its name or its number (the first is 1)
     #[arg(long, help_heading = "Input", value_name = "U,V,LETTER", value_parser = Column::parse_three)]
     pub columns: Option<[Column; 3]>,
     /// The attribute that holds the letter, in GraphML or JSON
@@ -74,8 +74,9 @@ pub struct Settings {
     /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding_named)]
     pub encoding: Option<&'static Encoding>,
-    /// Whether `--pairs iupac` was given, under which every DNA ambiguity code but N can pair with some base. The
-    /// readers print a note that says how many letters of the input match nothing, and that note then counts only N.
+    /// Whether `--pairs iupac` was given. The program prints a note that counts the DNA ambiguity codes (such as N, R
+    /// and Y) that match nothing. Normally it counts them all, but with this flag only N matches nothing, so only N is
+    /// counted.
     #[arg(skip)]
     pub pairs_codes: bool,
     #[arg(skip)]

@@ -1,4 +1,5 @@
-//! [`Layout`], which says how results are printed, and [`Printer`], which keeps the column widths from line to line.
+//! [`Layout`], which says how results are printed, and [`Printer`], which prints them and remembers the column widths
+//! from one line to the next.
 
 use super::writer::Writer;
 use crate::escape::quoted;
@@ -12,7 +13,7 @@ pub enum Style {
     Aligned,
     /// A JSON object on each line.
     Json,
-    /// The format of `bedtools` and genome browsers. It needs records.
+    /// BED, the format that `bedtools` and genome browsers read. The input must consist of records, not of a tree.
     Bed,
 }
 
@@ -21,16 +22,17 @@ pub enum Style {
 pub struct Layout {
     pub style: Style,
     pub has_words: bool,
-    /// Whether the end column gives the end of the first half, and not of the whole palindrome.
+    /// Whether the `end` column says where the palindrome's first half ends. Otherwise it says where the whole
+    /// palindrome ends.
     pub ends_at_half: bool,
-    /// Whether the heading and the JSON keys call the two ends `u` and `v`, for `--triples`, and not `start` and `end`.
+    /// Whether `--triples` was given. The column titles and JSON keys `start` and `end` then become `u` and `v`.
     pub is_triple: bool,
-    /// Whether a JSON object about a palindrome says which record it is in.
+    /// Whether a JSON object about a palindrome names the record that contains the palindrome.
     pub names_records: bool,
 }
 
 impl Layout {
-    /// The columns that are printed unless a flag says otherwise.
+    /// A layout in this style with the default columns: the length, the start, the end and the word.
     pub const fn new(style: Style) -> Self {
         Self { style, has_words: true, ends_at_half: false, is_triple: false, names_records: false }
     }
@@ -64,9 +66,10 @@ pub(super) fn decimal_width(number: u64) -> usize {
     number.checked_ilog10().unwrap_or(0) as usize + 1
 }
 
-/// Returns a note for the user if `bedtools` would skip or fail to look up a BED line with this record name.
+/// Returns a note for the user if the record name `name` would cause trouble in BED output: either `bedtools` would
+/// skip the record's lines, or the printed name would differ from the name in the input.
 pub fn bed_name_warning(name: &str) -> Option<String> {
-    // These are the signs by which one or another command of bedtools 2.30 recognises a heading.
+    // For each of these prefixes, some command of bedtools 2.30 treats a line that starts with it as a heading.
     const HEADING_PREFIXES: [&str; 6] = ["#", "!", ">", "track", "browser", "visibility"];
     let starts_with = |prefix: &&str| name.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
     let problem = if HEADING_PREFIXES.iter().any(starts_with) || name.eq_ignore_ascii_case("chrom") {

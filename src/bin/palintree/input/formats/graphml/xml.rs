@@ -11,14 +11,16 @@ use quick_xml::events::{BytesRef, BytesStart};
 use crate::escape::{abridged, quoted};
 use crate::failure::{Failure, Result};
 
-/// The values of the XML attributes of `tag` that have these names, in the order of `names`.
+/// For each name in `names`, the value of the XML attribute of `tag` with that name, or `None` if `tag` has no such
+/// attribute.
 pub fn values<'t, const N: usize>(
     tag: &'t BytesStart<'_>,
     line: u32,
     names: [&str; N],
 ) -> Result<[Option<Cow<'t, str>>; N]> {
     let mut values = [const { None }; N];
-    // The parser's own check for repeated attributes is off, because it would store every name.
+    // The parser's own check for repeated attributes is off, because it would store the name of every attribute of the
+    // tag. This loop checks for repeats only among `names`.
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|error| malformed(error.into(), line))?;
         let Some(index) = names.iter().position(|&name| name == attribute.key.into_inner()) else { continue };
@@ -30,7 +32,8 @@ pub fn values<'t, const N: usize>(
     Ok(values)
 }
 
-/// The character that a numeric reference, or one of XML's five predefined entities, stands for.
+/// The character that `reference` stands for. The reference must be numeric, such as `&#65;`, or one of XML's five
+/// predefined entities, such as `&amp;`.
 pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
     let numbered = reference.resolve_char_ref().map_err(|error| malformed(error, line))?;
     numbered.or_else(|| resolve_xml_entity(reference)?.chars().next()).ok_or_else(|| {
@@ -38,8 +41,9 @@ pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
     })
 }
 
-/// The value that an element's text stands for. Spaces and tabs around the text are part of the value, unless the text
-/// starts with a line end, which shows that a formatter has indented the value. The text is then trimmed.
+/// Converts the text inside an XML element to a value, such as a letter. White space at the ends of the text is
+/// normally kept. But if the text starts with a newline and has more after it, a formatter is assumed to have indented
+/// the value, and the white space at both ends is removed.
 pub fn value_of(text: &[u8]) -> &str {
     let is_indented = text.starts_with(b"\n") && text.len() > 1;
     str::from_utf8(if is_indented { text.trim_ascii() } else { text }).unwrap_or_default()

@@ -1,4 +1,5 @@
-//! Converting a JSON value to the text of a node's name or of a letter, and skipping values that are not needed.
+//! Converting a JSON value to text, for use as the name of a node or as a letter, and skipping JSON values that are not
+//! needed.
 
 use std::fmt::{self, Write};
 
@@ -9,16 +10,17 @@ use crate::input::bytes::parser_input::ParserPosition;
 /// From this magnitude on, two different whole numbers may be parsed as the same float.
 const INEXACT_FROM: f64 = (1_u64 << 53) as f64;
 
-/// A serde visitor that appends the text of a JSON value to a string. `null` gives no text, and an array is written as
-/// `[0, 1]`. An object gives the text of its `id`, because the JavaScript library d3 replaces the `source` and `target`
-/// of an edge by whole node objects.
+/// A serde visitor that appends the text of a JSON value to a string. `null` gives no text. An array gives its items in
+/// brackets, separated by a comma and a space, as in `[0, 1]`. An object gives the text of its `id` field. Objects are
+/// accepted because the JavaScript library d3 replaces the node names in an edge's `source` and `target` by whole node
+/// objects.
 pub struct ScalarText<'t> {
     text: &'t mut String,
     parser_position: &'t ParserPosition,
 }
 
 impl<'t> ScalarText<'t> {
-    /// A visitor that replaces the contents of `text`.
+    /// Clears `text`, and returns a visitor that appends to it.
     pub fn replacing(text: &'t mut String, parser_position: &'t ParserPosition) -> Self {
         text.clear();
         Self { text, parser_position }
@@ -99,7 +101,8 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
     }
 }
 
-/// Skips a JSON value. The parser does not keep a skipped value in memory, so the value may have any size.
+/// Skips a JSON value. The parser does not keep a skipped value in memory, so the `ParserPosition`, which enforces the
+/// size limit on a single value, is told not to count the skipped bytes.
 pub struct SkippedValue<'p>(pub &'p ParserPosition);
 
 impl<'de> DeserializeSeed<'de> for SkippedValue<'_> {
