@@ -17,14 +17,15 @@ enum Letters {
     OnNodes,
 }
 
-/// Gathers edges in any order and makes a [`Tree`] of them. A call that fails adds nothing.
+/// Gathers edges in any order and makes a [`Tree`] of them. If a method fails, it leaves no new edge or node in the
+/// builder.
 ///
 /// Letters go on edges ([`add_edge`](Self::add_edge), [`add_path`](Self::add_path), [`add_word`](Self::add_word)) or on
 /// nodes ([`add_node`](Self::add_node) and [`add_link`](Self::add_link)), but one tree cannot have letters on both.
 ///
 /// Each edge is added with two nodes, `from` and `to`. If no node is the `to` of two edges, the tree is **rooted**, and
 /// the `from` of each edge is the parent of its `to`. The edges need not be connected, so a `Tree` can be a forest.
-/// Only [`Options::downward`](crate::Options::downward) needs a rooted tree.
+/// A query does not need a rooted tree unless it sets [`Options::downward`](crate::Options::downward).
 ///
 /// ```
 /// let mut builder = palintree::TreeBuilder::new();
@@ -45,8 +46,8 @@ pub struct TreeBuilder<'m> {
     node_limit: u32,
     /// One more than the highest node number in use, or 0 if none is in use.
     next_node: u32,
-    /// Whether `add_path` has started a path at node 0, which then cannot be the root of the trie that `add_word`
-    /// builds.
+    /// Whether `add_path` has started a path at node 0. If so, `add_word` fails, because it needs node 0 as the root of
+    /// its trie.
     path_has_root: bool,
     words: WordIndex<'m>,
 }
@@ -65,8 +66,8 @@ impl Default for TreeBuilder<'static> {
 }
 
 impl<'m> TreeBuilder<'m> {
-    /// An empty builder. The builder and the trees that it builds allocate from `memory`. Queries on those trees also
-    /// allocate from `memory`, unless [`Options::memory`](crate::Options::memory) is set.
+    /// Makes an empty builder. The builder and the trees that it builds allocate from `memory`. Queries on those trees
+    /// also allocate from `memory`, unless [`Options::memory`](crate::Options::memory) is set.
     pub fn new_in(memory: &'m Memory<'m>) -> Self {
         Self::on(memory.into())
     }
@@ -85,13 +86,14 @@ impl<'m> TreeBuilder<'m> {
         }
     }
 
-    /// The number of edges added so far. Errors identify an edge by its index in the order of adding, counted from 0,
-    /// so this is also the index that the next edge will get.
+    /// The number of edges added so far. Edges get the indices 0, 1, 2 and so on as they are added, and errors identify
+    /// an edge by its index. So this number is also the index that the next edge will get.
     pub fn edge_count(&self) -> usize {
         self.edges.len()
     }
 
-    /// Makes room for `edges` more edges, which saves time and memory when their number is known.
+    /// Makes room for `edges` more edges, which saves time and memory if you know in advance how many edges you will
+    /// add.
     pub fn reserve(&mut self, edges: usize) -> Result<(), Error> {
         Ok(self.edges.reserve_exact(edges)?)
     }
@@ -101,9 +103,9 @@ impl<'m> TreeBuilder<'m> {
         self.node_limit = limit.min(MAX_NODES);
     }
 
-    /// Sets whether an edge that is added twice counts as one edge. By default a repeated edge is an error. Even with
-    /// `merge`, the repeated edge must have the same letter as the original, or the mirror of that letter if `from` and
-    /// `to` are swapped.
+    /// Sets whether an edge that is added twice counts as one edge. By default a repeated edge is an error. Even if
+    /// `merge` is true, the repeated edge must have the same letter as the original. If the repeated edge has `from`
+    /// and `to` swapped, it must have the mirror of that letter instead.
     pub fn set_merge_repeats(&mut self, merge: bool) {
         self.merge_repeats = merge;
     }
@@ -114,22 +116,24 @@ impl<'m> TreeBuilder<'m> {
         self.mirror.pair(one.into(), other.into())
     }
 
-    /// Marks the tree as having a mirror, even if no two letters are paired. With letters on nodes, such a tree can be
-    /// queried only with [`Options::downward`](crate::Options::downward).
+    /// Makes queries treat the tree as if `set_mirror` had paired two different letters, even if it has not. If the
+    /// letters are on nodes, the tree can then be queried only with [`Options::downward`](crate::Options::downward).
+    /// A binding may skip mirror pairs whose letters are not in the tree. It calls this method so that the restriction
+    /// applies even if it has skipped every pair.
     #[cfg(feature = "ffi")]
     pub(crate) fn declare_mirror(&mut self) {
         self.mirror.is_identity = false;
     }
 
-    /// Adds an edge that reads as `letter` from `from` to `to`.
+    /// Adds an edge between the nodes `from` and `to`. Walked in that direction, the edge reads as `letter`.
     #[inline]
     pub fn add_edge(&mut self, from: u32, to: u32, letter: impl Into<u32>) -> Result<(), Error> {
         self.push(Edge { from, to, letter: letter.into() }, Letters::OnEdges)
     }
 
-    /// Adds a separate path that spells `letters`. Its nodes get consecutive numbers, higher than any number in use.
-    /// Returns the number of its first node. An empty path adds nothing, and returns the number that the next path will
-    /// start at.
+    /// Adds a path that spells `letters` and shares no node with the earlier edges. Its nodes get consecutive numbers,
+    /// higher than any number in use. Returns the number of its first node. If `letters` is empty, this adds nothing,
+    /// and returns the number that the first node would have had.
     pub fn add_path<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         let first = self.next_node;
         let letters = letters.into_iter();
@@ -141,11 +145,12 @@ impl<'m> TreeBuilder<'m> {
         Ok(first)
     }
 
-    /// Adds a word to the trie rooted at node 0. Returns the node where it ends.
+    /// Adds a path that starts at node 0 and spells the word `letters`. Returns the node where the word ends.
     ///
-    /// New nodes get higher numbers than any in use. A word shares the edges of its common prefix with earlier words,
-    /// but never an edge that another method has added. It is an error if [`add_path`](Self::add_path) has started a
-    /// path at node 0, so add the first word before any path.
+    /// The words form a trie: if a word starts with the same letters as an earlier word, it reuses the edges for those
+    /// letters. It never reuses an edge that another method has added. New nodes get higher numbers than any in use.
+    /// This method fails if [`add_path`](Self::add_path) has started a path at node 0, so add the first word before any
+    /// path.
     pub fn add_word<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         if self.path_has_root {
             return Err(Error::Invalid("node 0 starts a path and cannot be the root of words: add the words first"));
@@ -183,8 +188,8 @@ impl<'m> TreeBuilder<'m> {
         Ok(node)
     }
 
-    /// Adds an edge between two nodes that carry letters. The nodes are added with [`add_node`](Self::add_node), before
-    /// or after this call.
+    /// Adds an edge between two nodes that carry letters. You must add both nodes with [`add_node`](Self::add_node),
+    /// either before or after this call.
     #[inline]
     pub fn add_link(&mut self, from: u32, to: u32) -> Result<(), Error> {
         self.push(Edge { from, to, letter: 0 }, Letters::OnNodes)
@@ -196,7 +201,8 @@ impl<'m> TreeBuilder<'m> {
         self.build_cancellable(&mut ProgressTracker::new(None))
     }
 
-    /// Like [`build`](Self::build), with a hook as in [`Options::progress`](crate::Options::progress).
+    /// Like [`build`](Self::build), but reports progress to `hook`, which can cancel the build by returning `Break`.
+    /// See [`Options::progress`](crate::Options::progress).
     pub fn build_with_progress(&self, hook: &dyn Fn(Progress) -> ControlFlow<()>) -> Result<Tree<'m>, Error> {
         let mut tracker = ProgressTracker::new(Some(hook));
         tracker.plan(layout::PASSES * self.edges.len() as u64);
@@ -245,7 +251,7 @@ impl<'m> TreeBuilder<'m> {
         Ok(())
     }
 
-    /// Runs `add`. If `add` fails, this removes the edges and nodes that it has added.
+    /// Runs `add`. If `add` fails, the edges and nodes that `add` has added are removed again.
     pub(crate) fn all_or_nothing(&mut self, add: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
         let before = (self.edges.len(), self.node_letters.len(), self.next_node, self.letters);
         add(self).inspect_err(|_| {

@@ -1,8 +1,9 @@
 //! Lines of a table that start with `#`, as comments do, but could be rows of data.
 //!
 //! A node's name or a letter may start with `#`, so such a line is not always a comment. These lines are set aside
-//! until all the other rows are read, and then compared with the nodes and letters of those rows. Each one is then read
-//! as a row, skipped (with a note if it may be a row), or reported as an error.
+//! until all the other rows are read, and then compared with the nodes and letters of those rows. Each line is then
+//! read as a row, skipped as a comment, or reported as an error. If a skipped line may well be a row, a note tells the
+//! user.
 
 use super::row::TableRow;
 use super::rows::RowSplitter;
@@ -15,14 +16,15 @@ use crate::input::text::{BLANKS, TextCursor, TextLine, is_digits, only_char};
 use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::Buffer;
 
-/// The comment lines of a table that have the right number of fields to be rows.
+/// Holds the lines of a table that start with `#` but have the right number of fields to be rows, and decides which of
+/// them are rows.
 pub struct CommentedRows<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
-    /// The table's delimiter and comment syntax. Its cursor is not used.
+    /// A copy of the table's splitter, kept for its delimiter and comment syntax. The splitter's cursor is not used.
     rows: RowSplitter<'r>,
-    /// The indexes of the fields that hold the two nodes and the letter. `width` is the maximum number of fields in a
-    /// row. Both are copied from the table's `TableLayout`.
+    /// The indexes of the fields that hold the two nodes and the letter, in that order.
     columns: [usize; 3],
+    /// The maximum number of fields in a row, or `None` if there is no limit.
     width: Option<usize>,
     /// The lines that were set aside. A line that `next_data` has returned as a row is replaced by `None`.
     lines: Buffer<'m, Option<TextLine<'r>>>,
@@ -53,8 +55,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
     }
 
     /// Finds the next set-aside line that is really a row, and splits it into `row`. Returns false if there is no such
-    /// line. A line is read as a row only if the letter's column comes first, so that the `#` belongs to a letter. Call
-    /// this after all the other rows are read, because it compares the line with their names and letters.
+    /// line. A line can be read as a row only if the table's first column holds the letters, in which case the `#` is
+    /// the start of a letter. Call this method after all the other rows are read, because it compares each line with
+    /// the node names and letters of those rows.
     pub fn next_data(&mut self, row: &mut TableRow<'r, '_>, source_map: &SourceMap<'_>) -> Result<bool> {
         while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.examined)) {
             self.examined += 1;
@@ -65,8 +68,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
             let names_nodes = nodes.iter().all(|name| is_digits(name)) || nodes.iter().any(is_known);
             let is_data = match &letter[1..] {
                 "" => names_nodes || self.rows.delimiter != Delimiter::BLANK,
-                // A blank after the `#` suggests an ordinary comment. A single character after the `#`, or a letter
-                // that other rows use, as in `#red,2,3`, suggests an edge that was commented out.
+                // `rest` is the first field without its `#`. If it starts with a space or a tab, the line is probably
+                // an ordinary comment. If it is a single character (`#a,2,3`), or a letter that other rows use
+                // (`#red,2,3`), the line is probably an edge that was commented out.
                 rest if rest.starts_with(BLANKS) || only_char(rest).is_some() || source_map.letters.has_text(rest) => {
                     false
                 }
@@ -85,8 +89,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
     }
 
     /// Examines the set-aside lines that `next_data` did not return. Fails if one of them is as likely to be a row as a
-    /// comment, such as `#x y a` when another row has a node named `#x`. Otherwise prints a note about the first line
-    /// that could be a row.
+    /// comment, such as `#x y a` when another row has a node named `#x`. Otherwise all these lines are skipped, and if
+    /// any of them looks more like a row than like prose, a note names the first such line.
     pub fn check(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
         let (names, row) = (&builder.source_map.names, &mut self.row);
         let is_empty = builder.edges.is_empty() && names.texts.len() == 0;
@@ -105,8 +109,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                     format_args!("{} could be a comment or a row; {advice}", quoted(line.text)),
                 ));
             }
-            // When the delimiter is blanks, ordinary comments such as `# two words` often have three fields, so the
-            // number of fields alone is no reason for a note. With any other delimiter, few comments have three fields.
+            // When fields are separated by spaces and tabs, ordinary comments such as `# two words` often have three
+            // fields, so the number of fields alone is no reason to warn that the line may be a row. With any other
+            // delimiter, few comments have three fields.
             let could_be_prose = self.rows.delimiter == Delimiter::BLANK && row.get(0).bytes().all(|byte| byte == b'#');
             if !could_be_prose || (letter == "#" && self.has_data) {
                 first_likely.get_or_insert(index);
@@ -117,8 +122,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                 .try_for_each(|node| naming.push((node, index)))?;
         }
         if !naming.is_empty() {
-            // `names.find` succeeds for every name that is a number, such as `7`, even one that no edge uses, so check
-            // which of the named nodes really occur in the tree.
+            // A line that names a node of the tree may be a row. `naming` holds the pairs (node, index of a line that
+            // names it). But `names.find` succeeds for a plain number such as `7` even if no edge uses that number, so
+            // check which of these nodes really occur in the tree.
             naming.sort_unstable();
             let first_naming = |node: u32| {
                 naming.get(naming.partition_point(|&(other, _)| other < node)).filter(|found| found.0 == node)
