@@ -14,18 +14,21 @@ use crate::{Error, Options, Pairing, RecordWord, Records};
 
 /// The base A pairs with T, and C with G.
 pub const PALINTREE_PAIRING_COMPLEMENT: u32 = 1;
-/// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only for stems.
+/// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only a search for stems (inverted repeats)
+/// accepts this pairing.
 pub const PALINTREE_PAIRING_WOBBLE: u32 = 2;
-/// Two IUPAC codes pair if some bases that they stand for are complements. Only for stems.
+/// Two IUPAC codes, such as R for "A or G", pair if one can stand for a base and the other for its complement. Only a
+/// search for stems accepts this pairing.
 pub const PALINTREE_PAIRING_IUPAC: u32 = 3;
 /// Each base pairs with itself. This finds what biologists call mirror repeats, such as GATTAG.
 pub const PALINTREE_PAIRING_SAME: u32 = 4;
 
-/// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md. It keeps the
-/// distinct palindromes of the records that are added, which the calls below refer to as words, but not the records
-/// themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length
-/// filters and the progress callback, and refuses options that choose `palintree_engine_paper`. A call that fails
-/// leaves the kept words as they were.
+/// An object that finds the palindromes in strings of bytes, called records, without building a tree: see
+/// docs/strings.md. Records are added one at a time. The object keeps their distinct palindromes, which the calls below
+/// refer to as words, but it does not keep the records themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. A
+/// call that searches a record uses the length filters (minimum length, maximum length and parity) and the progress
+/// callback of its `palintree_options`. It fails if the options choose `palintree_engine_paper`, the algorithm from the
+/// published paper. A call that fails leaves the kept words as they were.
 pub struct palintree_records {
     inner: Records<'static>,
 }
@@ -39,7 +42,7 @@ impl palintree_records {
     }
 }
 
-/// Runs `call` on C's records object with C's options.
+/// Converts the `records` and `options` that a C caller passed to their Rust types, and runs `call` on them.
 pub(super) fn with_records<R>(
     records: Option<&mut palintree_records>,
     options: Option<&palintree_options>,
@@ -49,8 +52,8 @@ pub(super) fn with_records<R>(
     Ok(call(&mut required(records, "records")?.inner, &palintree_options::settings(options).progress(&hook))?)
 }
 
-/// Makes a `palintree_records` in which each byte is a letter and its own mirror. It allocates from `memory`,
-/// or from the default allocator if `memory` is NULL.
+/// Makes a `palintree_records` in which each byte is a letter that is its own mirror, so that it matches only itself.
+/// It allocates from `memory`, or from the default allocator if `memory` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_new(
     memory: *const palintree_memory,
@@ -71,9 +74,10 @@ pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records)
     guard_value((), || unsafe { Handle::free(records) })
 }
 
-/// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break. This
-/// replaces all earlier mirrors and breaks. Words are reported in capitals. Like every `palintree_records_set_*` call,
-/// this call fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
+/// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break, which
+/// matches nothing. This call replaces all earlier mirrors and breaks. Words are reported in capitals. Like every
+/// `palintree_records_set_*` call, this call fails if any words are kept, so call it before adding records or after
+/// `palintree_records_clear`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_dna(
     records: Option<&mut palintree_records>,
@@ -82,7 +86,8 @@ pub extern "C" fn palintree_records_set_dna(
     guard(error, || Ok(required(records, "records")?.inner.set_dna()?))
 }
 
-/// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. With
+/// Like `palintree_records_set_dna`, but `pairing`, which is one of the `PALINTREE_PAIRING_*` constants, says which
+/// bases pair. With
 /// `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, any search except one for stems gives
 /// `PALINTREE_INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
@@ -103,9 +108,9 @@ pub extern "C" fn palintree_records_set_pairing(
     })
 }
 
-/// Makes each lower-case letter a break, which skips the regions that a soft-masked genome writes in lower case. Call
-/// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls replace all earlier
-/// breaks.
+/// Makes each lower-case letter a break, so that searches skip the repetitive regions that a soft-masked genome writes
+/// in lower case. Call this function after `palintree_records_set_dna` or `palintree_records_set_pairing`, because
+/// those calls replace all earlier breaks.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_skip_masked(
     records: Option<&mut palintree_records>,
@@ -125,7 +130,7 @@ pub extern "C" fn palintree_records_set_mirror(
     guard(error, || Ok(required(records, "records")?.inner.set_mirror(one, other)?))
 }
 
-/// Makes `byte` a break. No palindrome contains a break, but offsets still count it.
+/// Makes `byte` a break. No palindrome contains a break, but a break still takes up one offset in its record.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_break(
     records: Option<&mut palintree_records>,
@@ -135,9 +140,9 @@ pub extern "C" fn palintree_records_set_break(
     guard(error, || Ok(required(records, "records")?.inner.set_break(byte)?))
 }
 
-/// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
-/// `palintree_records_read_counts`. `palintree_records_set_dna` and `palintree_records_set_pairing` leave this setting
-/// as it is.
+/// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, and
+/// `palintree_records_read_counts` reads those counts. `palintree_records_set_dna` and `palintree_records_set_pairing`
+/// leave this setting as it is.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_counting(
     records: Option<&mut palintree_records>,
@@ -147,8 +152,9 @@ pub extern "C" fn palintree_records_set_counting(
     guard(error, || Ok(required(records, "records")?.inner.set_counting(counting != 0)?))
 }
 
-/// Keeps each palindrome of `record` that passes the filters and is not kept yet. The kept words form a list, indexed
-/// from 0. The new words are appended to it, ordered by where their first occurrences in `record` end.
+/// Keeps each palindrome of `record` that passes the length filters of `options` and is not kept yet. The kept words
+/// form a list, indexed from 0. The new words are appended to it, ordered by where their first occurrences in `record`
+/// end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_add(
     records: Option<&mut palintree_records>,
@@ -164,8 +170,8 @@ pub unsafe extern "C" fn palintree_records_add(
     })
 }
 
-/// Forgets the words, in time proportional to their number, and gives the next record that is added the number 0. The
-/// settings from the `palintree_records_set_*` calls stay.
+/// Forgets the words, in time proportional to their number, and restarts the numbering of records: the next record that
+/// is added has the number 0. The settings from the `palintree_records_set_*` calls stay.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_clear(
     records: Option<&mut palintree_records>,
@@ -180,8 +186,9 @@ pub extern "C" fn palintree_records_word_count(records: Option<&palintree_record
     guard_value(0, || records.map_or(0, |records| records.inner.count_distinct()))
 }
 
-/// Like `palintree_count_by_length`, for the words kept. A `capacity` of one more than the length of the
-/// longest record always suffices. Of `options`, only the progress callback applies.
+/// Sets `counts[k]` to the number of kept words of `k` letters, for each `k` from 0 to the length of the longest word.
+/// `used` receives the number of items written: 0 if there are no words. A `capacity` of one more than the length of
+/// the longest record always suffices. Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_count_by_length(
     records: Option<&palintree_records>,
@@ -199,8 +206,8 @@ pub unsafe extern "C" fn palintree_records_count_by_length(
     })
 }
 
-/// Puts the shortest words first, and words of equal length in lexicographic order. Of `options`, only the progress
-/// callback applies.
+/// Sorts the list of kept words: the shortest words come first, and words of equal length in lexicographic order. Of
+/// `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_sort(
     records: Option<&mut palintree_records>,
@@ -210,9 +217,10 @@ pub extern "C" fn palintree_records_sort(
     guard(error, || with_records(records, options, Records::sort))
 }
 
-/// Reads the first occurrence of each of `count` kept words, starting with the word at index `first`. An occurrence is
-/// the number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
-/// array has room for `count` items, or is NULL if you do not want it.
+/// Reads the first occurrence of each of `count` kept words, starting with the word at index `first`. `record_numbers`
+/// receives the number of the occurrence's record, where records are numbered from 0 in the order that they were added.
+/// `starts` receives the offset of the occurrence's first byte in that record, from 0, and `ends` the offset after its
+/// last byte. Each array has room for `count` items, or is NULL if you do not want it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_words(
     records: Option<&palintree_records>,

@@ -1,4 +1,5 @@
-//! An atomic reference count, for objects that cannot use `Arc` because their allocation must be allowed to fail.
+//! An atomic reference count, for objects that cannot use `Arc` because running out of memory must give an error, and
+//! `Arc::new` would abort.
 
 use core::sync::atomic::{AtomicUsize, Ordering, fence};
 
@@ -11,9 +12,10 @@ impl ReferenceCount {
     }
 
     /// Whether the count exceeds `usize::MAX / 2`. The C function `palintree_tree_retain` then refuses to add an owner
-    /// to a tree, because that function allocates nothing and so could be called until the count overflows. No other
-    /// way of adding an owner needs this check: each such owner is an object in memory, such as a `palintree_set` that
-    /// refers to its tree, and the address space cannot hold `usize::MAX / 2` objects of several bytes each.
+    /// to a tree, because that function allocates nothing, so a program could otherwise call it until the count
+    /// overflows. No other way of adding an owner needs this check: each such owner is an object in memory, such as a
+    /// `palintree_set` that refers to its tree, and the address space cannot hold `usize::MAX / 2` objects of several
+    /// bytes each.
     pub fn is_near_overflow(&self) -> bool {
         self.0.load(Ordering::Relaxed) > usize::MAX / 2
     }
@@ -22,7 +24,8 @@ impl ReferenceCount {
         self.0.fetch_add(1, Ordering::Relaxed);
     }
 
-    /// Removes an owner and returns whether it was the last. If so, every write of the other owners is now visible.
+    /// Removes an owner and returns whether it was the last. If so, everything that earlier owners wrote on other
+    /// threads is now visible to this thread, which can safely free the object.
     pub fn remove(&self) -> bool {
         let last = self.0.fetch_sub(1, Ordering::Release) == 1;
         if last {

@@ -1,10 +1,11 @@
-//! Sorts the *members* of a [`Collection`], which are the palindromes in it that pass the query's filters.
+//! Sorts the palindromes that a query has gathered in a [`Collection`]. Only the collection's *members* are sorted,
+//! which are the palindromes whose length is in the range, and has the parity, that the query asks for.
 //!
 //! Two palindromes of equal length compare by their first letters, and then by their inner palindromes, which are two
-//! letters shorter. So the members of each length are sorted in turn, from the shortest up, and an inner palindrome is
-//! compared by the rank that it has already been given. The exception is the shortest members of even length and the
-//! shortest of odd length. Their inner palindromes are too short to be members and have no ranks, so these members are
-//! sorted by reading their letters.
+//! letters shorter. So the members of each length are sorted in turn, from the shortest up, and each member is given a
+//! *rank*: its place among the members of its length. Two inner palindromes are then compared just by their ranks. The
+//! exception is the shortest members of even length and the shortest of odd length. Their inner palindromes are too
+//! short to be members and have no ranks, so these members are sorted by reading their letters.
 
 use core::ops::Range;
 
@@ -16,8 +17,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// How many times [`by_word`] advances the progress for each member: twice in `sort_by_length`, and once to sort by
-/// word.
+/// How many units of progress [`by_word`] reports for each member: two in `sort_by_length`, and one while it sorts the
+/// members of equal length.
 const PASSES: u64 = 3;
 
 /// An item together with the key that it is being sorted by.
@@ -32,8 +33,8 @@ fn pair_key(major: u32, minor: u32) -> u64 {
     u64::from(major) << 32 | u64::from(minor)
 }
 
-/// A key made of the next two items of `letters`, with 0 for a missing letter. That 0 cannot cause a wrong order,
-/// because only words of equal length are compared.
+/// A key made of the next two items of `letters`, with 0 for each letter past the end of the word. That 0 cannot cause
+/// a wrong order, because only words of equal length are compared.
 fn next_two(letters: &mut impl Iterator<Item = u32>) -> u64 {
     pair_key(letters.next().unwrap_or(0), letters.next().unwrap_or(0))
 }
@@ -42,7 +43,8 @@ fn sort_by_keys<T>(keyed: &mut [Keyed<T>], tracker: &mut ProgressTracker<'_>) ->
     sort_cancellable(keyed, tracker, |one, other| one.key.cmp(&other.key))
 }
 
-/// The members, ordered by the caller's number for their start node, and then by the number for their end node.
+/// The members, ordered by the start node of their path and then by its end node. Nodes are compared by the numbers
+/// that the library's user gave them, and not by their positions in preorder.
 pub(super) fn by_ends<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
@@ -72,8 +74,7 @@ pub(super) fn by_word<'m>(
     tracker.plan(PASSES * collection.members.len() as u64);
     let SortedByLength { mut order, ends } = sort_by_length(collection, tracker)?;
     let range_of = |edges: usize| edges.checked_sub(1).map_or(0, |less| ends[less] as usize)..ends[edges] as usize;
-    // Indexed by entry of the collection: the member's rank, which is its place in sorted order among the members of
-    // the same length.
+    // The rank of each member, indexed by its `EntryId`.
     let mut ranks = Buffer::filled_cancellable(heap, collection.entry_count(), 0, tracker)?;
     let mut keyed = Buffer::new(heap);
     for edges in 0..ends.len() {
@@ -83,8 +84,9 @@ pub(super) fn by_word<'m>(
             tracker.advance(same_length.len())?;
             continue;
         }
-        // A palindrome of up to two edges has at most three letters, even with letters on nodes. So its first two
-        // letters determine it, and it needs no rank of an inner palindrome.
+        // A palindrome of up to two edges has at most three letters, even with letters on nodes. A third letter is the
+        // mirror of the first, so the first two letters determine the palindrome, and it needs no rank of an inner
+        // palindrome.
         let is_short = edges <= 2;
         if is_short || !range_of(edges - 2).is_empty() {
             keyed.clear();
@@ -118,7 +120,7 @@ pub(super) fn by_word<'m>(
 /// The result of a counting sort of the members by length.
 struct SortedByLength<'m> {
     order: Buffer<'m, EntryId>,
-    /// Indexed by length in edges: the index in `order` just after the last member of that length.
+    /// `ends[k]` is the index in `order` just after the last member that has at most `k` edges.
     ends: Buffer<'m, u32>,
 }
 
@@ -127,8 +129,8 @@ fn sort_by_length<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<SortedByLength<'m>> {
     let heap = collection.members.heap();
-    // For each length, this at first holds the number of members of that length. Later it holds the index in the sorted
-    // order at which the next such member goes.
+    // At first, `next_index[k]` is the number of members with `k` edges. Later it is the index in `order` at which the
+    // next member with `k` edges goes.
     let mut next_index = Buffer::new(heap);
     for &member in collection.members.iter() {
         tracker.advance(1)?;
@@ -167,7 +169,7 @@ fn sort_by_reading(
         let unread_letters = Palindrome { tree, path: collection.entry(member).path }.letters();
         words.push(Keyed { key: 0, item: (member, unread_letters) })?;
     }
-    // Each range holds words that are equal as far as they have been read.
+    // Each item of `ties` is a range of `words` whose words are equal as far as they have been read.
     let mut ties = Buffer::<Range<usize>>::new(heap);
     ties.push(0..words.len())?;
     while let Some(range) = ties.pop() {

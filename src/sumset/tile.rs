@@ -1,5 +1,8 @@
-//! Tiles. A bitset of sums is made and read in blocks of 1,024 bits, called tiles, because a block of that size stays
-//! in vector registers while shifted copies of a set are ORed into it.
+//! Tiles, which are blocks of 1,024 bits of a bitset.
+//!
+//! The sumset of two sets A and B holds every sum of a member of A and a member of B. To compute it as a bitset, the
+//! bitset of A is shifted up by each member of B, and the shifted copies are ORed together. This is done one tile of
+//! the sumset at a time, because a tile is small enough to stay in vector registers.
 
 pub(super) const TILE_WORDS: usize = 16;
 pub(super) const TILE_BYTES: usize = 8 * TILE_WORDS;
@@ -7,21 +10,22 @@ pub(super) const TILE_BITS: usize = 8 * TILE_BYTES;
 
 pub(crate) type Tile = [u64; TILE_WORDS];
 
-/// A view of one set, for filling one tile of the result. For any shift of the set's bitset, the view gives the bits
+/// A view of the set A, for filling one tile of the sumset. For a given shift of A's bitset, the view gives the bits
 /// that land in that tile.
 #[derive(Clone, Copy)]
 pub(super) struct TileView<'w> {
-    /// Eight copies of the set as a bitset, shifted by 0 to 7 bits. Each copy is `copy_bytes` long, including a tile of
-    /// zeros at each end.
+    /// Eight copies of A's bitset, one after another, shifted up by 0 to 7 bits. A shift by any number of bits is then
+    /// just a choice of a copy and a byte offset. Each copy is `copy_bytes` long, including a tile of zeros at each
+    /// end.
     pub copies: &'w [u8],
     pub copy_bytes: usize,
-    /// The index in `copies` of the byte at which the tile starts if the set is not shifted.
+    /// The index in `copies` of the byte at which the tile starts if A is not shifted.
     pub start: usize,
 }
 
 impl<'w> TileView<'w> {
-    /// Shifts the set up by `member` bits, and returns the part that falls in the tile. The range of the shifted set
-    /// must overlap the tile.
+    /// Shifts A up by `member` bits, where `member` is a member of B, and returns the part that falls in the tile.
+    /// After the shift, the range from A's smallest to its largest member must overlap the tile.
     #[inline(always)]
     pub fn bytes(self, member: u32) -> &'w [u8] {
         let offset = member as usize;
@@ -35,7 +39,8 @@ impl<'w> TileView<'w> {
     }
 }
 
-/// Shifts the set up by each of `members` in turn, and returns the union of the parts that fall in the tile.
+/// Shifts A up by each of `members` in turn, and returns the union of the parts that fall in the tile. This version
+/// needs no particular vector instructions.
 #[inline(always)]
 pub(super) fn portable_union(view: TileView<'_>, members: &[u32]) -> Tile {
     let mut union = [0; TILE_WORDS];

@@ -1,16 +1,21 @@
-// Small helpers for text, used by both the page and its worker.
+// Small helpers for text, used by both the web page and the Web Worker that runs its searches.
 
 const segmenter = new Intl.Segmenter();
 const CHUNK_LENGTH = 200;
 
-/** Splits text into what a reader sees as characters: a letter with its accents, or a joined emoji, is one. */
+/**
+ * Splits text into what a reader sees as characters. A letter with its accents is one character, and so is an emoji
+ * that is made of several code points.
+ */
 export function graphemes(text: string): string[] {
   // Segmenting is slow, and printable ASCII does not need it.
   if (!/[^ -~]/.test(text)) return text.split("");
-  // Some runtimes copy the whole text for each segment, which is quadratic, so the text is segmented in chunks.
+  // Some runtimes copy the whole text for each segment, which takes quadratic time. So the text is segmented in
+  // short chunks.
   const characters: string[] = [];
   for (let offset = 0; offset < text.length; offset += CHUNK_LENGTH) {
-    // The last two characters are read again, because the end of a chunk may have split them from what follows.
+    // The previous chunk may have ended inside a character, so its last two segments are read again. One is not enough:
+    // half of a surrogate pair forms a segment by itself, but may belong to the character before it.
     const chunk = characters.splice(-2).join("") + text.slice(offset, offset + CHUNK_LENGTH);
     for (const { segment } of segmenter.segment(chunk)) characters.push(segment);
   }
@@ -21,11 +26,11 @@ export function isOneCharacter(text: string): boolean {
   return text.length === 1 || (text !== "" && segmenter.segment(text).containing(0)?.segment === text);
 }
 
-/** Shortens text to `most` characters, the last of which is then an ellipsis. */
+/** If the text has more than `most` characters, returns its first `most - 1` and an ellipsis. Otherwise returns it. */
 export function clip(text: string, most: number): string {
   if (text.length <= most) return text;
-  // The longest emoji has 15 UTF-16 units, so 16 units for each character are enough: if the whole text has more than
-  // `most` characters, so does `start`, and the rest of the text need not be segmented.
+  // Only the start of the text is segmented, to save time. The longest emoji has 15 UTF-16 units, so allowing 16 units
+  // for each character makes `start` long enough to hold `most + 1` characters.
   const start = text.slice(0, 16 * (most + 1));
   const characters = graphemes(start);
   return characters.length > most || start !== text ? `${characters.slice(0, most - 1).join("")}…` : text;

@@ -1,8 +1,8 @@
 //! The two searches that need only one pass of an eertree: the search of a piece that is a path, and the search for
 //! downward paths, which run from a node of a rooted tree to one of its descendants.
 //!
-//! Every palindrome in a word is a suffix of some prefix of the word, and the eertree gives the palindromic suffixes of
-//! each prefix.
+//! Both searches feed a word to the eertree one symbol at a time. After each symbol, the eertree gives the palindromes
+//! that end at that symbol, so no palindrome of the word is missed.
 
 use super::context::SearchContext;
 use super::goal::Goal;
@@ -12,9 +12,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Occurrence, Position, Symbol};
 
-/// Searches a piece that is a path. The root of the piece has one or two branches, and the first branch has
-/// `first_branch` nodes. The path is read from the bottom of the first branch up to the root, and then down the second
-/// branch.
+/// Searches a piece that is a path. The root of the piece is at an end of the path or inside it, so it has one or two
+/// branches. The first branch has `first_branch` nodes, not counting the root. The path is read from the bottom of the
+/// first branch up to the root, and then down the second branch.
 pub(super) fn search_path<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     reader: &mut PrefixReader<'_, '_, G::StateData>,
@@ -40,8 +40,8 @@ pub(super) fn search_path<G: Goal>(
     Ok(())
 }
 
-/// Finds the downward palindromes. For each node, those that end at the node are the palindromic suffixes of the word
-/// from the root to the node.
+/// Finds the palindromes on downward paths. The palindromes that end at a node are the palindromic suffixes of the word
+/// that is spelled from the root to that node.
 pub(super) fn search_downward<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     reader: &mut PrefixReader<'_, '_, G::StateData>,

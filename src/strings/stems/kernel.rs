@@ -1,12 +1,14 @@
 //! The inner loops of the bit-plane method (`planes.rs`), which looks for stems by comparing the letters around
-//! hundreds of centres at once. The loops are portable, and `vectors.rs` compiles them again for wider registers.
+//! hundreds of centres at once. A *centre* is a place that could be the middle of a stem's spacer. The loops here work
+//! on any processor, and `vectors.rs` compiles them again for processors with wide vector registers.
 //!
-//! Each of the four classes of letters (see `classes.rs`) has a *plane*: a bit for each letter of the text, set if the
-//! letter is in the class. A *pair* is two letters at equal distances from a centre. The *depth* of a pair is the
-//! number of pairs between it and its centre. A *row* holds the pairs of many centres at one depth. Its bit `x` says
-//! whether the letter at `x - depth` matches the letter at `x + depth + 1` (for an *even* centre, whose spacer has an
-//! even length) or at `x + depth + 2` (for an *odd* centre). So one bit position follows the pairs of one centre from
-//! row to row.
+//! The letters are divided into four *classes*, which for DNA are the four bases (see `classes.rs`). Each class has a
+//! *plane*: a bit for each letter of a stretch of the record, set if the letter is in the class. A *pair* is two
+//! letters at equal distances from a centre. The *depth* of a pair is the number of pairs between it and its centre. A
+//! *row* holds the pairs of many centres at one depth. Its bit `x` says whether the letter at `x - depth` matches the
+//! letter at `x + depth + 1` (for an *even* centre, whose spacer has an even length) or at `x + depth + 2` (for an
+//! *odd* centre). So bit `x` belongs to the same centre in every row, and each row is one pair further out than the row
+//! before it. Even and odd centres have separate rows.
 
 use core::ops::{BitAnd, BitOr, BitXor};
 
@@ -14,13 +16,14 @@ use super::classes::{CLASSES, ClassTable};
 use super::limits::MAX_TESTED_PAIRS;
 use crate::memory::prefetch;
 
-/// One call of [`count_matches`] tests this many centres of each parity.
+/// One call of [`count_matches`] tests up to this many even centres, and as many odd ones.
 pub(super) const ROW_BITS: usize = 512;
 pub(super) const ROW_WORDS: usize = ROW_BITS / 64;
-/// The planes are built for this many centres at a time, so that they stay in the processor's L1 cache.
+/// The planes are built for a *block* of this many centres at a time, so that the planes stay in the processor's L1
+/// cache.
 pub(super) const BLOCK_BITS: usize = 8 * ROW_BITS;
-/// One set of planes is used to look for the outermost pairs of stems at up to this many consecutive depths. For
-/// further depths, the planes are built again.
+/// The search tries a range of depths at which a stem's outermost pair could lie. Once built, the planes serve for at
+/// most this many consecutive depths of that range. They are built again for the next depths.
 pub(super) const MAX_DEPTHS: usize = 256;
 /// The maximum number of letters in a plane: enough for the left letters, or the right letters, of all pairs that are
 /// tested for `BLOCK_BITS` centres.
@@ -31,9 +34,10 @@ const PLANE_BYTES: usize = (MAX_PLANE_BITS + 2 * ROW_BITS) / 8;
 /// The plane of each class.
 pub(super) type Planes = [[u8; PLANE_BYTES]; CLASSES];
 pub(super) const EMPTY_PLANES: Planes = [[0; PLANE_BYTES]; CLASSES];
-/// Copy `i` of the planes is shifted down by `i` bits, so that a vector at any bit offset takes one load.
+/// Eight copies of the planes. Copy `i` is shifted down by `i` bits, so a vector that starts at any bit of a plane
+/// starts on a byte boundary in one of the copies, and can be read with one load.
 pub(super) type ShiftedPlanes = [Planes; 8];
-/// The bits of the even centres and of the odd centres at one depth.
+/// The two rows at one depth: first the row of the even centres, and then the row of the odd centres.
 pub(super) type RowPair = [[u64; ROW_WORDS]; 2];
 
 /// The planes of 64 letters.
@@ -51,12 +55,13 @@ pub(super) fn classify(letters: &[u8; 64], table: &ClassTable) -> [u64; CLASSES]
     planes
 }
 
-/// The input for the planes of either the left letters or the right letters of the pairs.
+/// What `build_planes` needs to build the planes for one side of the pairs: their left letters or their right letters.
 #[derive(Clone, Copy)]
 pub(super) struct PlaneInput<'a> {
     pub bytes: &'a [u8],
     pub table: &'a ClassTable,
-    /// The offset of the letter for bit 0. Letters outside the record have no class.
+    /// The offset in the record `bytes` of the letter that bit 0 of each plane stands for. It may be negative. A bit
+    /// that stands for an offset outside the record is 0 in every plane.
     pub origin: isize,
     pub bits: usize,
 }
@@ -92,7 +97,8 @@ pub(super) fn build_planes(
             plane.as_chunks_mut().0[word] = bits.to_le_bytes();
         }
     }
-    // The length is rounded up to a multiple of `ROW_BITS`, so that the vectorised loop needs no scalar remainder.
+    // The number of bits to shift is rounded up to a multiple of `ROW_BITS`, so that the vectorised loop needs no
+    // scalar remainder.
     let words = input.bits.div_ceil(ROW_BITS) * ROW_WORDS;
     for (copy, shift) in shifted.iter_mut().zip(1..) {
         for (target, plane) in copy.iter_mut().zip(&*unshifted) {
@@ -108,7 +114,8 @@ fn shift_down(target: &mut [[u8; 8]], source: &[[u8; 8]], shift: u32) {
     }
 }
 
-/// The bits of one register. The compiler does not vectorise [`count_matches`] well unless it is given such a type.
+/// The bits of one register. [`count_matches`] is written in terms of this trait, because the compiler does not
+/// vectorise it well by itself.
 pub(super) trait BitVector: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> {
     const WORDS: usize;
 
@@ -155,32 +162,38 @@ fn load_classes<V: BitVector>(planes: &ShiftedPlanes, bit: usize, flip: usize) -
 pub(super) struct RowJob<'a> {
     pub left: &'a ShiftedPlanes,
     pub right: &'a ShiftedPlanes,
-    /// Class `c` of `left` is compared with class `c ^ flip` of `right`.
+    /// Class `c` of `left` is compared with class `c ^ flip` of `right`. This lets `left` and `right` be the same
+    /// planes: in DNA, the complement of the base with class `c` has class `c ^ 3`.
     pub flip: usize,
-    /// The bits of the planes that hold the two letters of the first even centre in the first row.
+    /// Bit `left_bit` of `left` and bit `right_bit` of `right` stand for the two letters of the first pair: the pair of
+    /// the first even centre in the first row.
     pub left_bit: usize,
     pub right_bit: usize,
-    /// The number of words of each row that are wanted.
+    /// How many 64-bit words to compute, from the start of each row.
     pub words: usize,
-    /// A centre passes in a row if it has at most `allowed` mismatches in the `tested` rows up to that row.
+    /// The *tested rows* of a row are that row and the `tested - 1` rows before it. A centre *passes* in a row if it
+    /// has at most `allowed` mismatches in the tested rows. Only then is its pair in that row examined further.
     pub tested: usize,
     pub allowed: usize,
-    /// From this row on, the pairs lie outside the maximum spacer, so any stem that reaches further must contain them.
-    /// So from this row on, the range of tested rows grows and no longer slides: each new row joins it, no old row
-    /// leaves it, and `allowed` stays the same.
+    /// From the row with this index on, the range of tested rows grows instead of sliding: each new row joins it, no
+    /// old row leaves it, and `allowed` stays the same. The rows that would have left hold pairs that are too far apart
+    /// to lie in the longest spacer allowed. So those pairs are in the arms of any stem that reaches the new row, and
+    /// their mismatches still count.
     pub growing_from: usize,
-    /// The first `tested` items must be zero, and stand for mismatches before the first row. The later items receive
-    /// the rows.
+    /// Item `tested + r` receives row `r`. The first `tested` items must be zero. They stand for imaginary rows before
+    /// row 0 in which every pair is a mismatch, so that the first rows need no special case.
     pub matches: &'a mut [RowPair],
-    /// Receives the centres that pass in each row.
+    /// Item `r` receives a bit for each centre, set if the centre passes in row `r`. The length of this slice is the
+    /// number of rows to compute.
     pub passes: &'a mut [RowPair],
 }
 
-/// Computes the rows, a vector at a time, and returns the centres that pass in any row.
+/// Computes the rows, a vector at a time, and returns a bit for each centre, set if the centre passes in at least one
+/// row.
 #[inline(always)]
 pub(super) fn count_matches<V: BitVector>(job: RowJob<'_>) -> RowPair {
-    // Chooses the width of the counters. A counter holds `allowed` minus a number of mismatches, so its values range
-    // from `allowed - most_tested` to `allowed`.
+    // Chooses how many bits each centre's counter needs. A counter holds `allowed` minus the centre's mismatches in the
+    // tested rows, so its values range from `allowed - most_tested` to `allowed`.
     let most_tested = job.tested + job.passes.len().saturating_sub(job.growing_from);
     match most_tested.saturating_sub(job.allowed).max(job.allowed + 1) {
         ..=16 => count_in_bits::<V, 5>(job),
@@ -208,8 +221,9 @@ fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
         for (row, passes) in passes.iter_mut().enumerate() {
             let left = load_classes::<V>(left, left_bit - row, 0);
             let odd_right = load_classes::<V>(right, right_bit + row + 1, flip);
-            // Before `growing_from`, the oldest tested row leaves the count. From then on no row may leave. Dropping a
-            // row without mismatches has that effect, so a row of ones is used.
+            // Before `growing_from`, the oldest tested row leaves the count. From then on no row may leave. Removing a
+            // row without mismatches changes no counter, so a row of ones, in which every pair matches, is removed in
+            // place of a real row.
             let dropped = if row < growing_from { &matches[row] } else { &[[u64::MAX; ROW_WORDS]; 2] };
             let leaving = [V::from_words(&dropped[0][word..]), V::from_words(&dropped[1][word..])];
             for parity in 0..2 {
@@ -228,7 +242,9 @@ fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
     any
 }
 
-/// Adds `entering` to the counters and subtracts `leaving`. Returns the counters that are then not negative.
+/// Adds 1 to each counter whose bit is set in `entering`, and subtracts 1 from each whose bit is set in `leaving`.
+/// These two vectors hold the matches of the row that joins the tested rows and of the row that leaves them. Returns a
+/// bit for each counter, set if the counter is then not negative.
 #[inline(always)]
 fn count<V: BitVector, const BITS: usize>(counters: &mut [V; BITS], entering: V, leaving: V) -> V {
     // A counter changes only where `entering` and `leaving` differ. An increment carries past each bit that was 1, and

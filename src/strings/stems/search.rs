@@ -1,4 +1,5 @@
-//! Searches one record for stems range by range, so that the caller can use several threads.
+//! Searches one record for stems (inverted repeats), one range of offsets at a time, so that the caller can give
+//! different ranges to different threads.
 
 use core::fmt;
 use core::ops::{ControlFlow, Range};
@@ -16,8 +17,8 @@ use crate::progress::ProgressTracker;
 use crate::query::Options;
 use crate::strings::text::RecordText;
 
-/// A search of one record for stems, which threads can share. [`Records::stem_search`](crate::Records::stem_search)
-/// makes it.
+/// A prepared search for the stems of one record. Several threads can use the same search at once.
+/// [`Records::stem_search`](crate::Records::stem_search) makes such a search.
 ///
 /// ```
 /// use core::ops::ControlFlow;
@@ -41,12 +42,15 @@ pub struct StemSearch<'r> {
 }
 
 impl StemSearch<'_> {
-    /// Gives `visit` each stem whose start is in `starts`, in the order of start and then end, until `visit` returns
-    /// `Break`. If the record is divided into consecutive ranges, their results together are exactly the stems of the
-    /// whole record, even with [`StemOptions::outermost`].
+    /// Gives `visit` each stem whose left arm starts at an offset in `starts`, until `visit` returns `Break`. The stems
+    /// come in ascending order of start offset, and then of end offset. If the record is divided into consecutive
+    /// ranges, their results together are exactly the stems of the whole record. That holds even with
+    /// [`StemOptions::outermost`], which leaves out a stem that lies within another: the two stems may start in
+    /// different ranges.
     ///
-    /// Each call reads about `max_spacer` letters past its range, so ranges should be several times that long. The
-    /// range may extend past the end of the record. Of the `options`, only the progress hook applies.
+    /// Each call also reads about `StemOptions::max_spacer` letters past the end of its range. To keep that extra work
+    /// small, make the ranges several times as long as `max_spacer`. The range may extend past the end of the record.
+    /// Of the `options`, only the progress hook applies: the callback that receives progress and can cancel the call.
     pub fn for_each_in(
         &self,
         starts: Range<usize>,
@@ -73,16 +77,18 @@ impl fmt::Debug for StemSearch<'_> {
     }
 }
 
-/// Makes a [`StemSearch`] with the help of several threads.
-/// [`Records::stem_search_builder`](crate::Records::stem_search_builder) makes it.
+/// Prepares a [`StemSearch`], and lets several threads share that work.
+/// [`Records::stem_search_builder`](crate::Records::stem_search_builder) makes this builder.
 ///
-/// A search begins with a *first pass* over the record, which locates the stems with long arms. Threads can do most of
-/// that pass in advance, by calling [`scan`](Self::scan) on different ranges. The results of the search do not depend
-/// on what was scanned.
+/// A search begins with a *first pass* over the record, which locates the *long* stems: those that span well over the
+/// longest spacer allowed. Threads can do most of that pass before `build` is called, by calling [`scan`](Self::scan)
+/// on different ranges. `build` covers whatever they left out, so the results of the search do not depend on which
+/// ranges were scanned.
 pub struct StemSearchBuilder<'r> {
     search: StemSearch<'r>,
-    /// The first pass divides the record into blocks of a fixed size ([`StemPlan::probe_blocks`]). This says, for each
-    /// block, whether `scan` has found that the block has no long stem, so that `build` can skip it.
+    /// The first pass divides the record into blocks of a fixed size ([`StemPlan::probe_blocks`]). A block's flag is
+    /// set once `scan` has searched the block and found no long stem. `build` skips those blocks, and searches all the
+    /// other blocks itself.
     can_skip: Buffer<'r, AtomicBool>,
 }
 
@@ -118,7 +124,8 @@ impl<'r> StemSearchBuilder<'r> {
         Ok(())
     }
 
-    /// Does what is left of the first pass. Of the `options`, only the progress hook applies.
+    /// Does what `scan` has left of the first pass, and returns the search. Of the `options`, only the progress hook
+    /// applies.
     pub fn build(self, options: &Options<'_, '_>) -> Result<StemSearch<'r>, Error> {
         let (StemSearch { text, mut plan }, mut tracker) = (self.search, options.tracker());
         tracker.plan(text.bytes.len() as u64);

@@ -2,10 +2,11 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// One of the three columns that `--columns` names: the two nodes and the letter.
+/// One of the three columns that `--columns` names. Two of the columns hold the nodes of an edge, and the third holds
+/// the letter.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Column {
-    /// The index of the column, counted from 0.
+    /// The index of the column, counted from 0. The user counts from 1, so `2` on the command line becomes `Index(1)`.
     Index(usize),
     /// The name that the column has in the header.
     Name(String),

@@ -1,10 +1,11 @@
-//! The distinct palindromes (here called words) of some records, which `list` and `count` both need.
+//! Collects the distinct palindromes (here called words) of a file's records, for the commands `list` and `count`.
 //!
-//! ASCII records are searched by the library's `Records`, and non-ASCII records are built into a forest, in which each
-//! record is a path. The code calls that forest the tree. A word can occur in both kinds of record, so adding the two
-//! counts could count it twice. Instead, the first occurrence of each word of the ASCII records is copied into the
-//! tree, and the tree alone gives the answer. The copies are made as each record is read, because the record is no
-//! longer in memory by the time that a non-ASCII record turns up.
+//! The library's type `Records` searches strings of bytes, so it is used only for ASCII records. Non-ASCII records are
+//! built into a forest, in which each record is a path. The code calls that forest "the tree". A word can occur in both
+//! kinds of record, so adding the count from `Records` to the count from the tree could count the word twice. Instead,
+//! the first occurrence of each word of the ASCII records is copied into the tree. If the file turns out to have a
+//! non-ASCII record, the tree alone gives the answer, and otherwise `Records` does. The copies are made as each record
+//! is read, because the record is no longer in memory by the time that a non-ASCII record turns up.
 
 use std::ops::Range;
 
@@ -14,7 +15,7 @@ use crate::answer::answerer::Sequence;
 use crate::failure::Result;
 use crate::input::RecordTreeBuilder;
 
-/// The library's set of words, and which of them came from the latest record.
+/// The distinct words of the records added so far, and which of those words were new in the latest record.
 pub struct WordsOfRecords<'m> {
     pub records: Records<'m>,
     /// The indices in `records` of the words that first occurred in the latest record.
@@ -34,7 +35,8 @@ impl<'m> WordsOfRecords<'m> {
         Ok(!self.newest.is_empty())
     }
 
-    /// Copies the new words of `record`, which was added last, into `tree`. Words that overlap or touch share one copy.
+    /// Copies into `tree` the words that first occurred in `record`, which must be the record most recently given to
+    /// `add`. Words that overlap or are adjacent in the record are copied together, as one path.
     pub fn save_for_tree(&self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         // The new words are sorted by end offset. They are taken from last to first, and `merged` is the range of the
         // record to copy. A word that overlaps or touches `merged` extends it. Once a word ends before `merged` starts,

@@ -19,8 +19,8 @@ use crate::input::detect::Codec;
 use crate::status::Status;
 use palintree::program_support::Buffer;
 
-/// The maximum number of bytes in a decoder's window, which is the recent output that it keeps in order to copy from
-/// it. Every standard compression level of `xz` and `zstd` needs less.
+/// The maximum number of bytes in a decoder's window, which is the recent output that the decoder keeps because later
+/// compressed data can refer back to it. Every standard compression level of `xz` and `zstd` needs a smaller window.
 const LARGEST_WINDOW: u64 = 256 << 20;
 /// The maximum number of bytes in the header of a zstd frame.
 const FRAME_HEADER: usize = 18;
@@ -42,14 +42,15 @@ pub struct Decompressor<'a, 's, 'm> {
     codec: Codec,
     state: DecoderState<'a, 's>,
     /// A buffer that is reserved but never written. The decoders allocate their windows where `--memory-limit` cannot
-    /// count them, so this buffer is made as large as the window, and is counted in its place.
+    /// count them, so this buffer is made as large as the current xz or zstd window, and is counted against the limit
+    /// in the window's place.
     window: Buffer<'m, u8>,
     status: &'a Status,
     /// Whether the current part has produced any bytes.
     has_output: bool,
-    /// Whether the latest part with a bgzip header was not empty. bgzip, a variant of gzip for genomes, ends every file
-    /// with an empty part. So if this is true at the end of the file, the file may have been truncated between two
-    /// parts.
+    /// Whether the latest part with a bgzip header decompressed to at least one byte. bgzip, a variant of gzip for
+    /// genomes, ends every file with an empty part. So if this field is true at the end of the file, the file may have
+    /// been truncated between two parts.
     lacks_bgzip_end: bool,
 }
 
@@ -159,7 +160,9 @@ fn read_xz(
         let (action, before) =
             (if input.is_empty() { Action::Finish } else { Action::Run }, (decoder.total_in(), decoder.total_out()));
         let result = decoder.process(input, buffer, action);
-        // A call that fails for lack of memory may still have made progress, and only the totals show how much.
+        // The decoder's own memory limit starts at 0, so that `process` fails whenever it needs a larger window. The
+        // window is then counted against `--memory-limit`, and the decoder's limit is raised. A call that fails in this
+        // way may still have read and written bytes, and only `total_in` and `total_out` show how many.
         packed.consume((decoder.total_in() - before.0) as usize);
         let produced = (decoder.total_out() - before.1) as usize;
         match (result, decoder.memory_usage()) {
@@ -178,8 +181,8 @@ fn read_xz(
     }
 }
 
-/// Verifies the checksum of a zstd frame, which the decoder computes but does not compare. Returns the compressed
-/// stream.
+/// Verifies the checksum of a zstd frame, which the decoder computes but does not compare with the checksum stored in
+/// the frame. Returns the compressed stream.
 fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Result<R> {
     let (packed, frame) = decoder.into_parts();
     match frame.get_checksum_from_data() {
@@ -190,9 +193,9 @@ fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Resul
 
 /// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window.
 fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
-    // For xz, `bytes` includes the decoder's tables as well as its window, so 1 MiB more is allowed. The allowance does
-    // not let a window above `LARGEST_WINDOW` through, because the next window size of each format is more than 1 MiB
-    // above the limit.
+    // For xz, `bytes` includes the decoder's tables as well as its window, so 1 MiB more than `LARGEST_WINDOW` is
+    // allowed. That lets no larger window through: the next window size that xz can declare is 384 MiB, and the zstd
+    // decoder enforces `LARGEST_WINDOW` itself.
     if bytes > LARGEST_WINDOW + (1 << 20) {
         return Err(Failure::new("unpacking the input needs a window past the limit of 256 MiB; unpack it first"));
     }

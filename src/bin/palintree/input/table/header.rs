@@ -1,6 +1,7 @@
 //! Finding the header of a table and the three columns to read, which hold two nodes and a letter. The columns are
-//! found by their names in the header. The module `columns` lists the usual names, such as `source`, `target` and
-//! `label`. The module `first_rows` handles a header that lacks them.
+//! found by their names in the header. The *usual names* are those that are recognised without `--columns`, such as
+//! `source`, `target` and `label`, and the module `columns` lists them. The module `first_rows` decides whether a row
+//! that lacks the usual names is a header.
 
 use super::columns::{Schema, numbers_rows};
 use super::first_rows::{FirstRows, unclear};
@@ -14,14 +15,15 @@ use crate::input::context::LoadedText;
 use crate::input::settings::Format;
 use crate::input::text::{BLANKS, only_char};
 
-/// The header is looked for among this many rows. They also serve as a sample of what the data rows look like.
+/// The header is looked for among this many rows at the top of the table. These rows, called the sample, also show what
+/// the data rows look like.
 const SAMPLE_ROWS: usize = 40;
 const IN_ORDER: [usize; 3] = [0, 1, 2];
 
 /// How to read the data rows of a table.
 pub struct TableLayout<'r> {
     pub schema: Schema,
-    /// The indexes of the three fields to read, in the order of the schema.
+    /// The indexes of the three fields to read, in the order that `schema` gives: `u v letter` or `node parent letter`.
     pub columns: [usize; 3],
     /// The maximum number of fields that a row may have. It is `None`, for no limit, if `--columns` gives all three
     /// columns by number.
@@ -35,7 +37,7 @@ pub struct TableLayout<'r> {
     pub key: Option<&'r str>,
 }
 
-/// A row that has the usual names for both nodes, and so is the header.
+/// A header that was recognised because it has usual names for both of the node columns.
 struct NamedHeader {
     /// The index of the row in `FirstRows::sample`, which holds the first rows of the table.
     index: usize,
@@ -82,9 +84,11 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
     Ok(layout)
 }
 
-/// Handles a header that is written as a comment, as NumPy writes it. If the comment just above the first row has the
-/// names of a header and as many fields as the first row, and the first row lacks those names, `rows` is moved to just
-/// after the comment's `#`, so that the rest of the comment is read as a row.
+/// Handles a header that is written as a comment, as NumPy writes it. The comment just above the first row is the
+/// header if it names all three columns, the first row does not name them, and the two lines have the same number of
+/// fields. The names looked for are those in `--columns` if it gives three names, and otherwise the usual names. If the
+/// comment is the header, `rows` is moved to just after the comment's `#` or `%`, so that the rest of the comment is
+/// read as a row.
 fn uncomment_header<'r>(loaded: LoadedText<'r, '_>, schema: Schema, rows: &mut RowSplitter<'r>) -> Result {
     let (mut ahead, mut first, mut comment) = (*rows, TableRow::new(loaded.heap()), None);
     ahead.next_data_with_comments(&mut first, |line| {
@@ -191,7 +195,8 @@ impl<'r> FirstRows<'r, '_> {
         }
     }
 
-    /// Finds the first row that has the usual names for both nodes and does not look like data.
+    /// Finds the first row that has usual names for both of the node columns. Returns it as the header, unless it or a
+    /// row above it looks like data.
     fn find_usual_names(&self) -> Result<Option<NamedHeader>> {
         let settings = self.loaded.settings;
         for (index, row) in self.sample.iter().enumerate().filter(|(_, row)| row.len() >= 3) {
@@ -207,8 +212,9 @@ impl<'r> FirstRows<'r, '_> {
                 return Ok(found);
             }
             if named.is_none() {
-                // The letter's column has no usual name. Rows such as `u v a` and `v1 v2 ab` may well be edges, so this
-                // row is a header only if nothing suggests that it is data.
+                // The row has no usual name for the letter's column. `u`, `v`, `v1` and `v2` are usual names for the
+                // node columns, but rows such as `u v a` and `v1 v2 ab` may well be edges. So this row is a header only
+                // if nothing suggests that it is data.
                 if row.len() == 3 && (only_char(row.get(third)).is_some() || row.has_attributes(third)) {
                     continue;
                 }
