@@ -1,8 +1,8 @@
 """Distinguishes the exceptions that this package expects from those that the user's code raises.
 
 The package catches some exceptions, such as the `TypeError` of `hash([])`, in order to raise clearer ones. But the
-user's code can run inside any `try` of this package: in a signal handler, or in a method such as `__hash__` of an object
-that the user passed as a node or a letter. An exception from the user's code must reach the user unchanged.
+user's code can run inside any `try` of this package: in a signal handler, or in a method such as `__hash__` of an
+object that the user passed as a node or a letter. An exception from the user's code must reach the user unchanged.
 """
 
 import traceback
