@@ -6,11 +6,11 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
-    /// The allocator refused a request.
+    /// The allocator refused a request for memory.
     OutOfMemory,
-    /// A request would have exceeded the limit of the [`Memory`](crate::Memory).
+    /// An allocation would have exceeded the memory limit that was set on the [`Memory`](crate::Memory) in use.
     MemoryLimit,
-    /// The progress hook asked to stop.
+    /// The caller's progress hook, a callback such as the one given to `Options::progress`, asked for the work to stop.
     Cancelled,
     /// An edge cannot be part of the tree.
     #[non_exhaustive]
@@ -44,10 +44,12 @@ pub enum Error {
         /// The other node.
         to: u32,
     },
-    /// The nodes, or the palindromes that the call has to keep in memory, are too many to number in 32 bits. Counting
-    /// and [`for_each_palindrome`](crate::Query::for_each_palindrome) keep few palindromes, however many the tree has.
+    /// The tree has too many nodes, or the call would have to keep more palindromes in memory than can be numbered in
+    /// 32 bits. Counting and [`for_each_palindrome`](crate::Query::for_each_palindrome) keep only a few palindromes in
+    /// memory with the default engine, however many the tree has.
     TooLarge,
-    /// The arguments make no sense, alone or together. The string says why, and a later release may reword it.
+    /// An argument is invalid, or the arguments conflict with each other. The string says why, and a later release may
+    /// reword the string.
     Invalid(&'static str),
 }
 
@@ -69,15 +71,16 @@ pub enum EdgeFault {
     #[non_exhaustive]
     NodeOutOfRange {
         /// The limit from [`set_node_limit`](crate::TreeBuilder::set_node_limit), which is
-        /// [`MAX_NODES`](crate::MAX_NODES) by default. With letters on nodes, an edge can join only nodes that have
-        /// been added, so `limit` may instead be the number of those nodes.
+        /// [`MAX_NODES`](crate::MAX_NODES) by default. If the letters are on the nodes, an edge can join only nodes
+        /// that have already been added. So `limit` is the number of those nodes if the edge names a node that was
+        /// never added.
         limit: u32,
     },
     /// There are [`MAX_EDGES`](crate::MAX_EDGES) edges already, which is the maximum.
     TooManyEdges,
-    /// The search is limited to downward paths, which run from a node to its descendants. Each edge is then read as
-    /// leading from a parent (`from`) to a child (`to`), and this edge gives a node a second parent. Either another
-    /// edge has the same `to` node, or another edge joins the same nodes the other way round.
+    /// It gives a node a second parent. This is a fault only if the search is limited to downward paths, which run from
+    /// a node to its descendants. Each edge is then read as leading from a parent (`from`) to a child (`to`). Either
+    /// another edge has the same `to` node, or another edge joins the same nodes the other way round.
     SecondParent,
 }
 
@@ -121,20 +124,20 @@ impl core::error::Error for Error {}
 pub enum Halt {
     /// An allocator given through the C interface returned a misaligned block.
     Misaligned,
-    /// The allocator refused a request.
+    /// The allocator refused a request for memory.
     OutOfMemory,
-    /// A request would have exceeded the memory limit.
+    /// An allocation would have exceeded the memory limit.
     MemoryLimit,
     /// The progress hook asked to stop.
     Cancelled,
     /// There are too many nodes, palindromes or other items to number in 32 bits.
     TooLarge,
-    /// The search already has its answer, or a callback asked to stop. This is not a failure, and `allow_early_stop`
-    /// must turn it into a success before it reaches the caller.
+    /// The search already has its answer, or a callback that receives the results asked to stop. This is not a failure,
+    /// and `allow_early_stop` must turn it into a success before it reaches the library's caller.
     StoppedEarly,
 }
 
-/// The result of work that can only fail by a [`Halt`].
+/// The result of work whose only possible errors are those of [`Halt`].
 pub(crate) type HaltResult<T = ()> = Result<T, Halt>;
 
 /// Turns [`Halt::StoppedEarly`] into a success, and leaves any other outcome as it is.

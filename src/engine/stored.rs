@@ -2,7 +2,7 @@
 //!
 //! Without its two end letters, a palindrome is still a palindrome: its inner palindrome. The store's key for a
 //! palindrome is the pair (id of its inner palindrome, its last symbol). For example, the key of `abba` is (the id of
-//! `bb`, `a`). So the inner palindrome must be stored first.
+//! `bb`, `a`). So a palindrome can be stored only after its inner palindrome has been stored and has an id.
 
 use super::EntryId;
 use super::store::{Store, table_slots};
@@ -23,9 +23,10 @@ impl PalindromeId {
     pub const MINUS_ONE: Self = Self::at(1);
     const ROOTS: usize = 2;
 
-    /// The palindrome's entry in a [`Collection`](super::Collection). The result is valid only if the collection has
-    /// been given exactly the stored palindromes, in the order of their ids, up to this palindrome.
-    /// [`EMPTY`](Self::EMPTY) and [`MINUS_ONE`](Self::MINUS_ONE) have no entry.
+    /// The palindrome's entry in a [`Collection`](super::Collection), which holds the results of a query and numbers
+    /// them in the order that they were added. The entry is computed from the id alone. So it is valid only if all the
+    /// stored palindromes up to this one were added to the collection in the order of their ids, with nothing else
+    /// before or between them. [`EMPTY`](Self::EMPTY) and [`MINUS_ONE`](Self::MINUS_ONE) have no entry.
     #[inline]
     pub fn entry(self) -> Option<EntryId> {
         self.index().checked_sub(Self::ROOTS).map(EntryId::new)

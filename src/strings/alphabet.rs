@@ -1,5 +1,5 @@
-//! Says which letter each byte of a record is, and which bytes pair with each other. Two bytes *pair* if they may stand
-//! at opposite ends of a palindrome or a stem, as `A` and `T` may in DNA.
+//! Maps each byte of a record to the letter that it is read as, and says which bytes pair with each other. Two bytes
+//! *pair* if they may stand at opposite ends of a palindrome or a stem, as `A` and `T` may in DNA.
 
 use core::ops::RangeInclusive;
 
@@ -7,38 +7,43 @@ use crate::error::Error;
 
 /// Which bases pair, for [`Records::set_pairing`](crate::Records::set_pairing).
 ///
-/// Under every pairing, upper and lower case are the same, `U` is read as `T`, and `N` pairs with nothing.
+/// Under every pairing, a base is read the same in upper and lower case, `U` is read as `T`, and `N` pairs with
+/// nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pairing {
     /// `A` pairs with `T`, and `C` with `G`. This finds inverted repeats.
     #[default]
     Complement,
-    /// Like `Complement`, and `G` also pairs with `T`. This finds RNA hairpins, and works only for stems.
+    /// Like `Complement`, and `G` also pairs with `T`. This finds RNA hairpins. It can be used in a search for stems,
+    /// but not in a search for palindromes.
     Wobble,
     /// Each IUPAC code stands for a set of bases, such as `R` for `A` or `G`. Two codes pair if a base of one is the
-    /// complement of a base of the other. This works only for stems.
+    /// complement of a base of the other. This can be used in a search for stems, but not in a search for palindromes.
     Iupac,
     /// Each base pairs with itself. This finds mirror repeats, which read the same backwards without being
     /// complemented, such as `GATTAG`.
     Same,
 }
 
-/// The IUPAC codes, indexed by their sets of bases. The bits of a set, from the lowest, are A, C, G and T.
+/// The IUPAC codes, indexed by their sets of bases. A set is a bit mask in which A is 1, C is 2, G is 4 and T is 8, so
+/// `R` (A or G) has the index 5. `N` is left out, because it is read as a break.
 const IUPAC_CODES: &[u8; 15] = b"-ACMGRSVTWYHKDB";
 
-/// The opening and the closing code of a break (see [`ByteAlphabet`]), under every pairing but wobble and IUPAC. The
-/// two codes differ from each other and from every symbol, so a break pairs with nothing.
+/// The opening and the closing code of a break, under every pairing but wobble and IUPAC. [`ByteAlphabet`] explains
+/// opening and closing codes. The two codes differ from each other and from every symbol, so a break pairs with
+/// nothing.
 pub(super) const OPENS_NOTHING: u16 = 0x1FF;
 pub(super) const CLOSES_NOTHING: u16 = 0x1FE;
 
-/// Tables that say which letter each byte is, and which bytes pair.
+/// Tables that say which letter each byte is read as, and which bytes pair.
 ///
 /// Each byte has an *opening* code, for when it is the left letter of a pair, and a *closing* code, for when it is the
-/// right letter. Where each letter has one mirror, the opening code is the letter's symbol, the closing code is the
-/// mirror's symbol, and two bytes pair if the left byte's opening code equals the right byte's closing code. Under
-/// [`Pairing::Wobble`] and [`Pairing::Iupac`] a letter has several partners. Then the opening code is the set of bases
-/// that the letter stands for, the closing code is the set of their partners, and two bytes pair if the sets intersect.
+/// right letter. The letters are numbered from 0, and a letter's number is called its *symbol*. If each letter has one
+/// mirror, the opening code is the letter's symbol, the closing code is the mirror's symbol, and two bytes pair if the
+/// left byte's opening code equals the right byte's closing code. Under [`Pairing::Wobble`] and [`Pairing::Iupac`] a
+/// letter can pair with several letters. Then the opening code is the set of bases that the letter stands for, the
+/// closing code is the set of bases that pair with any of those bases, and two bytes pair if the sets intersect.
 pub(super) struct ByteAlphabet {
     /// For each byte, its letter, or `None` for a break.
     letters: [Option<u8>; 256],
@@ -113,8 +118,8 @@ impl ByteAlphabet {
         alphabet
     }
 
-    /// Whether each letter pairs with at most one letter. The searches for palindromes need this to be true, and only
-    /// the search for stems does not.
+    /// Whether each letter pairs with at most one letter. A search for palindromes requires this, whereas a search for
+    /// stems works either way.
     #[inline]
     pub fn has_mirrors(&self) -> bool {
         !matches!(self.pairing, Some(Pairing::Wobble | Pairing::Iupac))
@@ -141,7 +146,8 @@ impl ByteAlphabet {
         self.letters[usize::from(byte)].unwrap_or(byte)
     }
 
-    /// The opening code of `byte`. Bytes with equal opening codes pair with the same bytes, on either side.
+    /// The opening code of `byte`. Bytes with equal opening codes pair with the same bytes, whether they are the left
+    /// or the right letter of the pair.
     #[inline]
     pub fn opening(&self, byte: u8) -> u16 {
         self.opening[usize::from(byte)]
@@ -152,7 +158,7 @@ impl ByteAlphabet {
         self.closing[usize::from(byte)]
     }
 
-    /// Whether two bytes pair, under any pairing.
+    /// Whether two bytes pair in this alphabet. This also gives the right answer under the wobble and IUPAC pairings.
     #[inline(always)]
     pub fn pairs(&self, left: u8, right: u8) -> bool {
         let (opening, closing) = (self.opening(left), self.closing(right));
@@ -167,7 +173,7 @@ fn bases_of(code: u8) -> u16 {
 
 /// The set of bases that pair with at least one of `bases`.
 fn partners_of(bases: u16, with_wobble: bool) -> u16 {
-    // The bits are in the order A, C, G, T, so reversing them gives the complements.
+    // The bits are in the order A, C, G, T, so reversing them exchanges A with T and C with G.
     let complements = bases.reverse_bits() >> 12;
     let [g, t] = [b'G', b'T'].map(bases_of);
     let wobbles = if bases & g != 0 { t } else { 0 } | if bases & t != 0 { g } else { 0 };

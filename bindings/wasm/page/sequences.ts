@@ -1,4 +1,5 @@
-// Reads pasted DNA: either a bare sequence or FASTA.
+// Reads the DNA that the user pastes into the web page: either a bare sequence or FASTA. In FASTA, a line that starts
+// with `>` is a heading, and a line that starts with `;` is a comment.
 
 import { clip, countOf, lineError } from "./text.js";
 
@@ -11,7 +12,10 @@ export interface Sequence {
   letters: string;
 }
 
-/** Matches a character that is neither a base, an IUPAC code, a gap symbol (`*`, `.` or `-`), a digit nor a blank. */
+/**
+ * Matches a character that cannot be in DNA. The allowed characters are the bases, the IUPAC codes, X, the gap symbols
+ * (`*`, `.` and `-`), digits and white space.
+ */
 const NOT_DNA = /[^ACGTURYSWKMBDHVNX\d\s*.-]/i;
 
 /** Whether the text, after any comments, starts with a FASTA heading and has more text below the heading. */
@@ -20,8 +24,8 @@ export function isFasta(text: string): boolean {
 }
 
 /**
- * Whether the text, apart from any FASTA headings, has only the characters of DNA and at least three quarters of them
- * are A, C, G, T, U or N.
+ * Whether the text is probably DNA. Headings, comments, digits and white space are ignored. The rest must not be empty,
+ * must have no match of `NOT_DNA`, and must be at least three quarters A, C, G, T, U or N.
  */
 export function looksLikeDna(text: string): boolean {
   const letters = text.replace(/^[ \t]*[>;].*/gm, "").replace(/[\s\d]/g, "");
@@ -45,7 +49,7 @@ export function readSequences(text: string): Sequence[] {
   return sequences;
 }
 
-/** Refuses text that has a character which cannot be in DNA, and names its line. */
+/** Throws an error with the line number if a character outside the headings and comments cannot be in DNA. */
 export function checkDna(text: string): void {
   for (const [index, line] of text.split("\n").entries()) {
     const offset = /^\s*[>;]/.test(line) ? -1 : line.search(NOT_DNA);
@@ -56,8 +60,8 @@ export function checkDna(text: string): void {
 }
 
 /**
- * Returns a note that says how many letters pair with nothing, or no note if there are none. `unpaired` matches such
- * letters, and must have the flag `g`.
+ * Returns a list with one message for the user, which says how many letters, such as N, cannot pair with any letter.
+ * The list is empty if there are no such letters. `unpaired` must match one such letter, and must have the flag `g`.
  */
 export function noteUnpaired(sequences: Sequence[], unpaired: RegExp): string[] {
   const count = sequences.reduce((sum, { letters }) => sum + letters.length - letters.replace(unpaired, "").length, 0);

@@ -1,5 +1,5 @@
-//! Variable-length integers (LEB128): each byte holds seven bits of the number, and its top bit says whether another
-//! byte follows. A number below 128 takes one byte.
+//! Variable-length integers (LEB128): each byte holds seven bits of the number, starting with the lowest seven. The top
+//! bit of a byte is set if another byte follows. A number below 128 takes one byte.
 
 use crate::error::HaltResult;
 use crate::memory::Buffer;

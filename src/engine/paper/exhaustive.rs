@@ -1,12 +1,14 @@
-//! The second loop of the paper's Algorithm 1, which searches exhaustively for the palindromes that the spines do not
-//! give.
+//! The second loop of the paper's Algorithm 1, which searches exhaustively for the palindromes that the search along
+//! spines (`spines.rs` and `groups.rs`) may miss. `docs/paper.md` cites the paper.
 //!
-//! A D-tree is the two tries of a cut, called its left and right side. Take a palindrome that starts at a node `u` on
-//! the left side, has its centre on that side, and ends on the right side. Its central part is a palindrome that leads
-//! from an ancestor of `u` to the root. The part on the right side must mirror the part from `u` to that ancestor, so
-//! `u` and the ancestor determine the whole word. Of the ancestors of `u` whose path to the root is a palindrome, the
-//! 2α deepest and the α shallowest are tried, where α = 2⌈√n⌉ for a D-tree of n nodes. The paper calls the palindromes
-//! of the ancestors in between "middle palindromes", and Lemma 3.4 shows that the spines give them.
+//! A D-tree is the two tries of a cut, called its left and right side, joined at a common root. Take a palindrome that
+//! starts at a node `u` on the left side, has its centre on that side, and ends on the right side. Its central part is
+//! a palindrome that leads from an ancestor of `u` to the root. The part on the right side must mirror the part from
+//! `u` to that ancestor, so
+//! `u` and the ancestor determine the whole word. Of the ancestors of `u` whose path to the root is a palindrome, this
+//! search tries the 2α deepest and the α shallowest, where α = 2⌈√n⌉ for a D-tree of n nodes. The ancestors between
+//! those two sets are skipped. The paper speaks of "middle palindromes" in their case, and its Lemma 3.4 shows that the
+//! search along spines finds the words that they would give.
 
 use core::iter::successors;
 
@@ -16,20 +18,21 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The list L_u of Lemma 4.10: the ancestors of a node whose words are palindromes, the node and the root included.
-/// Only the length of the list and two of its entries are stored. To go from an entry v to the next entry nearer the
-/// root, take `deepest` in the list of v's parent.
+/// The list L_u of Lemma 4.10: those ancestors of a node u whose path to the root is a palindrome. Here u counts as its
+/// own ancestor, and the root is always in the list. Only the length of the list and two of its entries are stored. To
+/// go from an entry v to the next entry nearer the root, take `deepest` in the list of v's parent.
 #[derive(Clone, Copy)]
 struct PalindromicAncestors {
     len: u32,
     deepest: u32,
-    /// The deepest of the α shallowest ancestors in the list.
+    /// The α-th entry of the list, counting from the root, or the deepest entry if the list is shorter than that.
     last_shallow: u32,
 }
 
 /// Working memory for the exhaustive search.
 pub(super) struct Exhaustive<'m> {
-    /// The list of each node on the left side, indexed by the node's number minus the number of the left root.
+    /// The palindromic ancestors of each node on the left side, indexed by the node's number minus the number of the
+    /// left root.
     lists: Buffer<'m, PalindromicAncestors>,
 }
 

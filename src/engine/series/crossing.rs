@@ -1,9 +1,10 @@
 //! Finds the palindromes that cross a cut (`docs/design.md`, sections 3 and 5).
 //!
-//! Such a palindrome has a part in each half. Read from the centroid, the longer part is a palindromic prefix followed
-//! by the word of the shorter part. For example, if the parts read `aab` and `b` from the centroid, the prefix is `aa`
-//! and the palindrome is `baab`. The palindrome is therefore found by a walk that starts at the end of that prefix in
-//! one trie and at the root of the other trie. If the two parts are equally long, the walk starts at both roots.
+//! Such a palindrome has a part in each half of the cut, and each half is held as a trie whose root is the centroid.
+//! When both parts are read away from the centroid, the longer part spells a palindromic prefix and then the same word
+//! as the shorter part. For example, if the parts read `aab` and `b` from the centroid, the prefix is `aa` and the
+//! palindrome is `baab`. The palindrome is therefore found by a walk that starts at the end of that prefix in one trie
+//! and at the root of the other trie. If the two parts are equally long, the walk starts at both roots.
 
 use super::context::SearchContext;
 use super::goal::{FoundSpine, Goal};
@@ -22,40 +23,44 @@ use crate::tree::Occurrence;
 #[derive(Clone, Copy)]
 struct PendingNode {
     node: TrieId,
-    /// The word from the root to its parent.
+    /// The state of the `PrefixReader` after it has read the word from the root of the trie to the parent of `node`.
     above: ReadPrefix,
-    /// If the node lies on a spine, this is the [`Spine::cutoff`], the node of that spine at which the search for
-    /// prefixes stops.
+    /// The [`Spine::cutoff`], if any, of the last spine that was followed from an ancestor of `node`. The search for
+    /// prefixes skips that cutoff node and everything below it.
     cutoff: Option<TrieId>,
 }
 
-/// What the search does with a palindromic prefix.
+/// What the search does with a palindromic prefix. That depends on whether the prefix's series is *long*, which means
+/// that it has more than `Crossing::walked_members` prefixes, or *short*.
 enum PrefixAction {
     /// Start a walk from the prefix, because its series is short.
     Walk,
-    /// Follow a spine from the prefix, because it is the first prefix of a long series.
+    /// Follow a spine from the prefix, because it is the first (shortest) prefix of a long series.
     FollowSpine,
-    /// Do nothing, because the prefix is a later one of a long series, whose spine has been searched already.
+    /// Do nothing, because the prefix belongs to a long series but is not its first prefix. The spine of the series has
+    /// already been searched from the first prefix.
     Skip,
 }
 
 /// A spine that spells the same word in both directions from the centroid.
 #[derive(Clone, Copy)]
 struct SymmetricSpine {
-    /// The first node of its near side.
+    /// The spine's first node in the near trie, which is where the first prefix of its series ends.
     start: TrieId,
-    /// The number of nodes on its near side.
+    /// The number of the spine's nodes in the near trie, from `start` downwards.
     nodes: usize,
 }
 
 /// The search for the palindromes that cross one cut. It keeps its buffers from one cut to the next.
 pub(super) struct Crossing<'m, G: Goal> {
-    /// A series of more prefixes than this is long.
+    /// A series with at most this many prefixes is searched by a walk from each prefix. A series with more prefixes is
+    /// searched along its spine.
     walked_members: u32,
     pending: Buffer<'m, PendingNode>,
     spine: Spine<'m>,
-    /// The longest symmetric spine of this cut. The walk from the two roots can stop at this spine's `start`, because
-    /// the spine's groups hold every palindrome that the walk would find below `start`.
+    /// The longest symmetric spine found so far in this cut. The walk that starts at the roots of both tries need not
+    /// go below this spine's `start`, because the spine's groups hold every palindrome that the walk would find below
+    /// `start`.
     longest_symmetric: Option<SymmetricSpine>,
     splitter: Splitter<'m, G::GroupData>,
 }
@@ -129,10 +134,10 @@ impl<'m, G: Goal> Crossing<'m, G> {
                 }
             }
             context.tracker.tick(2)?;
-            // Suppose that a palindromic prefix ends h edges below `node`. Removing h letters from both its ends leaves
-            // a palindrome, which is the word so far without its first h letters. So h is at least the length of the
-            // word minus that of its longest palindromic suffix, and the subtree of `node` must have at least that many
-            // nodes.
+            // Suppose that a palindromic prefix ends h edges below `node`. Let w be the word from the root to `node`.
+            // Removing h letters from each end of the prefix leaves w without its first h letters, so that suffix of w
+            // is a palindrome. So h is at least the length of w minus the length of w's longest palindromic suffix. A
+            // subtree of `node` whose total weight is less than this difference cannot reach down that far.
             let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].subtree_weight;
             if may_lead_to_prefix && read.edges < context.goal.max_edges() {
                 next = self.go_below(trie, node, read, cutoff, context.tracker)?;
@@ -163,7 +168,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
     }
 
     /// Decides what to do with the prefix that ends at `node`. Its series is long if it has more than `walked_members`
-    /// prefixes, counting those above `node` and those further down the trie.
+    /// prefixes, counting this prefix, those that end above `node` and those that end below it.
     #[inline]
     fn action_for(
         &self,
@@ -190,7 +195,9 @@ impl<'m, G: Goal> Crossing<'m, G> {
         })
     }
 
-    /// Finds the palindromes of a whole series, and returns the [`Spine::cutoff`].
+    /// Finds the palindromes that walks from all the prefixes of a series would find, by searching along the series'
+    /// spine. Returns the [`Spine::cutoff`], a node of the spine that the search for prefixes can skip along with its
+    /// subtree.
     fn search_spine(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,

@@ -1,10 +1,12 @@
-//! Finds the periodic parts of a record on demand, so that the part of a stem's arms that lies inside tandem repeats
-//! need not be compared letter by letter.
+//! Finds the tandem repeats of a record on demand. A tandem repeat, or just *repeat* below, is a periodic stretch such
+//! as `ATATATAT`. Where both arms of a stem lie inside repeats and have matched for long enough, they must go on
+//! matching until one of the repeats ends, so they need not be compared letter by letter.
 //!
 //! The repeats are cached in a [`PeriodTable`], which has several *levels*. Each level divides the record into *cells*
-//! of equal size, four times as large as the cells of the level below. If a cell has a period of at most a third of its
-//! size, it lies in exactly one maximal repeat with that period. The first look-up of a cell finds that repeat, and
-//! stores it in every cell of the level that the repeat covers.
+//! of equal size, and the cells of each level are four times as large as those of the level before. If the letters of a
+//! cell have a period of at most a third of the cell's size, the cell lies in exactly one maximal repeat with that
+//! period. The first look-up of a cell finds that repeat, and stores it in every cell that belongs to the same level
+//! and lies wholly inside the repeat.
 
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -20,7 +22,7 @@ use crate::strings::text::RecordText;
 const NOT_EXAMINED: u32 = 0;
 const NOT_PERIODIC: u32 = u32::MAX;
 
-/// A maximal range of a record in which each letter equals the letter `period` places on.
+/// A maximal range of a record in which any two letters that are `period` places apart are equal.
 #[derive(Clone, Copy)]
 pub(super) struct TandemRepeat {
     pub start: u32,
@@ -29,7 +31,8 @@ pub(super) struct TandemRepeat {
 }
 
 /// The repeat that covers one cell. The fields are atomic because threads share the table. Threads that examine the
-/// same cell write the same values, and `period` is written last.
+/// same cell write the same values, and `period` is written last, so a thread that reads a valid period also reads the
+/// right `start` and `end`.
 #[derive(Default)]
 struct PeriodCell {
     start: AtomicU32,
@@ -37,13 +40,14 @@ struct PeriodCell {
     period: AtomicU32,
 }
 
-/// The cells of all levels of one record, beginning with the level that has the smallest cells.
+/// A cache of the tandem repeats of one record. It holds the cells of all levels, beginning with the level that has the
+/// smallest cells.
 pub(super) struct PeriodTable<'m> {
     cells: Buffer<'m, PeriodCell>,
     cell_bits: u32,
 }
 
-/// The cells of one size.
+/// One level of a `PeriodTable`. Each of its cells covers `2^cell_bits` letters.
 pub(super) struct PeriodLevel<'t> {
     cells: &'t [PeriodCell],
     cell_bits: u32,
@@ -54,7 +58,8 @@ impl<'m> PeriodTable<'m> {
         Self { cells: Buffer::new(heap), cell_bits: 0 }
     }
 
-    /// Empties the table, and sizes it for a record of `letters` letters.
+    /// Empties the table, and sizes it for a record of `letters` letters. The smallest cells get `2^cell_bits` letters
+    /// each.
     pub fn reset(&mut self, letters: usize, cell_bits: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let cells = level_sizes(letters, cell_bits).sum();
         self.cell_bits = cell_bits;
@@ -83,8 +88,8 @@ impl PeriodLevel<'_> {
         1 << self.cell_bits
     }
 
-    /// A repeat that contains the letter at `offset`. The letter's own cell is tried first, and then the neighbouring
-    /// cell: the right one if `rightwards` is set, and otherwise the left one.
+    /// Looks in two cells for a repeat that contains the letter at `offset`. The letter's own cell is tried first, and
+    /// then a neighbouring cell: the right one if `rightwards` is set, and otherwise the left one.
     #[inline]
     pub fn repeat_at(
         &self,
@@ -127,10 +132,12 @@ impl PeriodLevel<'_> {
     }
 }
 
-/// The maximal repeat that covers all of `letters` with a period of at most a third of their number, if there is one.
+/// The maximal repeat that covers the whole range `letters` with a period of at most a third of that range's length, if
+/// there is one.
 ///
-/// In such a range, the lexicographically greatest suffix starts within the first period, and has the same period as
-/// the range. The method of Crochemore and Perrin finds that suffix and its period in linear time and constant space.
+/// If the range has such a period p, its lexicographically greatest suffix starts within its first p letters, and has
+/// the same shortest period as the range. The method of Crochemore and Perrin finds that suffix and its period in
+/// linear time and constant space.
 fn repeat_covering(
     text: RecordText<'_>,
     letters: Range<usize>,
@@ -149,7 +156,8 @@ fn repeat_covering(
                 (end, period) = (start, 1);
             }
         }
-        // `period` is the period of a part of `letters`, and the whole range cannot have a shorter period than a part.
+        // `period` is the shortest period of a part of `letters`, and the whole range cannot have a shorter period than
+        // a part of it.
         if period > longest_period {
             return Ok(None);
         }

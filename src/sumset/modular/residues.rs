@@ -1,9 +1,9 @@
 //! Arithmetic modulo the prime 15·2^27 + 1, for the number-theoretic transform.
 //!
-//! Every residue is below the prime, which is below 2^31, so a sum fits 32 bits and the top bit of a 32-bit difference
-//! says whether the difference is negative. Products are Montgomery products, `x·y / 2^32`. Roots of unity are stored
-//! multiplied by 2^32 (in Montgomery form), so the Montgomery product with a stored root is the ordinary product with
-//! that root.
+//! Every residue is below the prime, which is below 2^31, so the sum of two residues fits in 32 bits, and the top bit
+//! of their 32-bit difference says whether that difference is negative. The function `product` computes the Montgomery
+//! product, which is `x·y / 2^32` modulo the prime. Roots of unity are stored multiplied by 2^32 (in Montgomery form),
+//! so the Montgomery product with a stored root is the ordinary product with that root.
 
 pub(in crate::sumset) const PRIME: u32 = (15 << 27) + 1;
 
@@ -14,10 +14,11 @@ const _: () = assert!(PRIME.wrapping_mul(INVERSE) == 1);
 /// A primitive root of the prime.
 const GENERATOR: u32 = 31;
 
-/// A transform of `2^levels` points has `levels` stages. The longest has 2^26 points, and takes 384 MiB.
+/// The greatest value of `levels`, where a transform of `2^levels` points runs in `levels` stages. Multiplying two
+/// polynomials with the longest transform, of 2^26 points, takes 384 MiB.
 pub(in crate::sumset) const MAX_LEVELS: u32 = 26;
 
-/// Adds `PRIME` to a negative number, which must be at least `-PRIME`.
+/// Reads `difference` as a signed number, which must be at least `-PRIME`, and adds `PRIME` to it if it is negative.
 #[inline(always)]
 const fn make_nonnegative(difference: u32) -> u32 {
     difference.wrapping_add((difference.cast_signed() >> 31).cast_unsigned() & PRIME)
@@ -45,8 +46,9 @@ const fn montgomery_form(residue: u32) -> u32 {
     (((residue as u64) << 32) % PRIME as u64) as u32
 }
 
-/// A product of two polynomials by a transform of `2^levels` points comes out multiplied by `2^levels / 2^32`.
-/// A [`product`] with this number cancels that factor.
+/// When two polynomials are multiplied by means of a transform of `2^levels` points, each coefficient of the result
+/// comes out multiplied by `2^levels / 2^32`. Taking the [`product`] of a coefficient and the number returned here
+/// cancels that factor.
 pub(in crate::sumset) const fn inverse_scale(levels: u32) -> u32 {
     let inverse_of_length = PRIME - ((PRIME - 1) >> levels);
     montgomery_form(montgomery_form(inverse_of_length))
@@ -67,8 +69,8 @@ const fn root_of_unity(levels: u32) -> u32 {
 const TABLE_BITS: u32 = 9;
 const TABLE: usize = 1 << TABLE_BITS;
 
-/// Item `index` of the table is the [`root`] of the node `index << shift`. An item is unused if its node number is too
-/// large to occur in any transform.
+/// Makes a table whose item `index` is the value of [`root`] for the node `index << shift`, in the binary tree that is
+/// described at that function. An item is unused if its node number is too large to occur in any transform.
 const fn root_table(shift: u32) -> [u32; TABLE] {
     let mut roots = [montgomery_form(1); TABLE];
     let mut index = 1;
@@ -82,13 +84,14 @@ const fn root_table(shift: u32) -> [u32; TABLE] {
 
 static ROOTS: [[u32; TABLE]; 3] = [root_table(0), root_table(TABLE_BITS), root_table(2 * TABLE_BITS)];
 
-/// The root of unity that the transform uses at one node of its binary tree. The node holds a polynomial modulo
-/// `x^2n - root²`. Its child `2·node` holds the same polynomial modulo `x^n - root`, and its child `2·node + 1` holds
-/// it modulo `x^n + root`. Nodes are numbered from 0 within each level, and nodes with the same number use the same
-/// root of unity on every level.
+/// The root of unity that the transform uses at `node`. The transform splits a polynomial again and again into two
+/// remainders of half the size, and these remainders are the nodes of a binary tree. A node with 2n coefficients holds
+/// the polynomial modulo `x^(2n) - root²`, where `root` is the result of this function. Its child `2·node` holds the
+/// same polynomial modulo `x^n - root`, and its child `2·node + 1` holds it modulo `x^n + root`. Nodes are numbered
+/// from 0 within each level, and nodes with the same number use the same root of unity on every level.
 ///
-/// The root of unity is a product of one factor for each bit of `node`, so three small tables serve transforms of every
-/// length.
+/// The root of unity is a product of one factor for each bit that is set in `node`. So it can be put together from
+/// three small tables, each indexed by nine bits of `node`, whatever the length of the transform.
 #[inline(always)]
 pub(in crate::sumset) fn root(node: usize) -> u32 {
     debug_assert!(node < 1 << (MAX_LEVELS - 1));

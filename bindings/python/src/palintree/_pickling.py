@@ -1,4 +1,7 @@
-"""Pickles a tree by storing its input, from which the tree is built again. docs/python.md describes the format."""
+"""Pickles a tree by storing the edges, string or words that it was built from. Unpickling builds the tree again.
+
+docs/python.md describes the format.
+"""
 
 import pickle
 import sys
@@ -10,7 +13,8 @@ from ._alphabet import Alphabet
 from ._encoded import EncodedEdges, EncodedInput, EncodedString, EncodedWords
 from ._native_tree import NativeTree, build
 
-# Increase this number for any change that an older release would misread, and keep reading the older formats.
+# The version of the pickle format. Increase it whenever the format changes in a way that an older release would
+# misread, and then make `restore` accept the earlier versions too.
 VERSION = 1
 
 

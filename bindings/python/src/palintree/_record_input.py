@@ -1,4 +1,4 @@
-"""Turns the user's records into the bytes that the C library reads."""
+"""Turns the sequences that the user passes in, which are called records, into the bytes that the C library reads."""
 
 from typing import SupportsBytes
 
@@ -11,7 +11,8 @@ Record = str | bytes | bytearray | memoryview | SupportsBytes
 def as_bytes(name: str, value: Record) -> bytes:
     """Returns `value` as `bytes`, which is a copy unless `value` is `bytes` already.
 
-    The result must be immutable, because the library reads it while other Python code runs.
+    `name` is what error messages call the value. The result must be immutable, because other Python code can run while
+    the C library is reading it.
     """
     if type(value) is bytes:
         return value
@@ -19,7 +20,8 @@ def as_bytes(name: str, value: Record) -> bytes:
         if not str.isascii(value):
             raise ValueError(f"{name} must be ASCII, so that offsets count letters: encode it, or use Tree.from_string")
         return str.encode(value)
-    # A subclass of `bytes` is read as a buffer, because overridden methods could misreport its contents.
+    # A subclass of `bytes` is read through `memoryview` below, and not through `__bytes__`, because the subclass could
+    # override that method to return something other than its contents.
     if not isinstance(value, bytes | bytearray | memoryview) and hasattr(type(value), "__bytes__"):
         return as_bytes(name, bytes(value))
     try:
@@ -33,7 +35,7 @@ def as_bytes(name: str, value: Record) -> bytes:
 
 
 def has_several_lines(record: bytes) -> bool:
-    """Whether a line end has text on both sides, as in the text of a FASTA or FASTQ file."""
+    """Whether `record` has a line break with text both before and after it, as a whole FASTA or FASTQ file has."""
     if b"\n" not in record and b"\r" not in record:
         return False
     text = record.strip()

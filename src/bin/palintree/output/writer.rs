@@ -1,4 +1,4 @@
-//! A buffer in front of standard output that is fast enough to print 10^8 short lines.
+//! Buffered writing to standard output, fast enough to print 10^8 short lines.
 //!
 //! The methods that write return no error. The first error is kept for `flush` to return, and later output is dropped.
 //! So most callers need not check for errors. A long loop should call `check` or `has_failed`, to stop work whose
@@ -24,7 +24,8 @@ pub struct Writer<'s> {
     is_terminal: bool,
     has_drained_any: bool,
     status: &'s Status,
-    /// What the progress bar shows each time the buffer is written out, or `None` if the number of lines is unknown.
+    /// The counts that the progress bar is updated with each time the buffer is written out, or `None` if the total
+    /// number of lines to print is unknown.
     progress: Option<LinesWritten>,
 }
 
@@ -76,7 +77,8 @@ impl<'s> Writer<'s> {
         if self.has_failed() { self.flush() } else { Ok(()) }
     }
 
-    /// The value for a callback of the library to return, so that the search stops once a write has failed.
+    /// Returns `Break` if a write has failed. A callback that prints the results of a search returns this value to the
+    /// library, which then stops the search.
     #[inline]
     pub fn control_flow(&self) -> ControlFlow<()> {
         if self.has_failed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -135,7 +137,8 @@ impl<'s> Writer<'s> {
         }
     }
 
-    /// Writes letters of DNA in capitals, with T for U. None of them needs an escape.
+    /// Writes letters of DNA in capitals, and writes each U as T. Nothing is escaped, because no letter of DNA needs
+    /// it.
     #[inline]
     pub fn dna_in_capitals(&mut self, letters: &[u8]) -> &mut Self {
         for part in letters.chunks(CAPACITY) {
@@ -174,7 +177,8 @@ impl<'s> Writer<'s> {
         self.numbers([number])
     }
 
-    /// Writes numbers with tabs between them. This is faster than a call for each, as `used` stays in a register.
+    /// Writes numbers with tabs between them. This is faster than calling `number` for each of them, because the
+    /// position in the buffer can stay in a register.
     #[inline(always)]
     pub fn numbers<const N: usize>(&mut self, numbers: [u64; N]) -> &mut Self {
         if numbers.iter().any(|&number| number >= 100_000_000) {
@@ -242,7 +246,8 @@ impl fmt::Write for Writer<'_> {
     }
 }
 
-/// Returns the eight decimal digits of a number below 10^8, one in each byte. The lowest byte has the leading digit.
+/// Returns the eight decimal digits of a number below 10^8, one in each byte. The lowest byte has the most significant
+/// digit. Each byte is a value from 0 to 9, not an ASCII character.
 #[inline]
 fn eight_digits(number: u64) -> u64 {
     static FOUR_DIGITS: [u32; 10_000] = {

@@ -1,5 +1,6 @@
-//! Runs the file readers and the output code on bytes in memory, without starting a process. The fuzz target in `fuzz/`
-//! and the tests of the size limits call these functions.
+//! Runs the command line's code for reading input files and printing results, with the input given as bytes in memory
+//! and without starting a process. The fuzz target in `fuzz/` and the tests of the limits on the size of the input call
+//! these functions.
 
 use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemCriteria, answer};
 use super::failure::Result;
@@ -15,9 +16,10 @@ pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) ->
     as_tree(bytes, ReadContext { settings, memory, status: &status }).map_err(|failure| failure.to_string())
 }
 
-/// Reads `bytes` as the commands do, one record at a time, and prints the answer to one question. The lowest bit of
-/// `choice` turns on `--each`, which gives a separate answer for each record. Its other bits pick an entry of
-/// `QUESTIONS`. An error is returned as the message that the user would see.
+/// Reads `bytes` as the command line reads an input file, one record at a time, and prints the answer to one question,
+/// such as how many palindromes there are. If `choice` is odd, each record gets a separate answer, as with `--each`.
+/// `choice / 2` picks the question and the output style from the table `QUESTIONS` below. An error is returned as the
+/// message that the user would see.
 pub fn read_and_answer(
     bytes: &[u8],
     settings: &Settings,

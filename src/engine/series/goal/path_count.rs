@@ -1,5 +1,6 @@
-//! The goal that counts palindromic paths. It never visits the paths one by one: the number of paths between two trie
-//! nodes is the product of their weights.
+//! The goal that counts palindromic paths. It never visits the paths one by one. A trie node stands for as many tree
+//! nodes as its weight, so the number of paths that have their ends in two given trie nodes is the product of the two
+//! weights.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
@@ -11,12 +12,14 @@ use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
-/// The goal that adds up the number of palindromic paths that pass the filters.
+/// The goal that adds up the number of palindromic paths that pass the filters. The filters are the caller's limits on
+/// the length of a path and on whether that length is even or odd.
 pub(in crate::engine::series) struct PathCount<'m> {
     lengths: Lengths,
     /// This cannot overflow, because a tree has fewer than 2^60 paths.
     pub total: u64,
-    /// The value of `total` when the current sweep began. It is restored if the sweep is abandoned.
+    /// The value of `total` when the current sweep began. A sweep that takes too many steps is abandoned, and its piece
+    /// is searched again in another way. `total` is then set back to this value, so that no path counts twice.
     before_sweep: u64,
     /// Prefix sums over the far members of a group. Item i covers the first i far members, and holds two numbers: the
     /// total weight of those with even offsets, and the total weight of those with odd offsets.
@@ -28,8 +31,9 @@ impl<'m> PathCount<'m> {
         Self { lengths: job.lengths, total: 0, before_sweep: 0, far_weights: Buffer::new(job.heap) }
     }
 
-    /// Counts the paths between those near and far members of a group for which the near offset is at least the far
-    /// offset. The search reports the paths of the other pairs separately (`docs/design.md`, section 9).
+    /// Counts the paths between a near and a far member of a group, for every such pair in which the near member's
+    /// offset is at least the far member's offset. The paths of the remaining pairs are left out, because other steps
+    /// of the search report them (`docs/design.md`, section 9).
     #[inline]
     pub fn take_group<N: Copy>(
         &mut self,
@@ -71,10 +75,11 @@ impl<'m> PathCount<'m> {
                 running
             }))?;
         }
-        // For the current near member, `not_ahead` counts the far members whose offset does not exceed the near offset.
-        // `not_too_long` counts those whose path to the near member does not exceed the maximum length, and `too_short`
-        // counts those whose path is below the minimum length. `far` is sorted by offset, so each of the three sets is
-        // a prefix of `far`.
+        // For the current near member, `not_ahead` counts the far members whose offset does not exceed that member's
+        // offset.
+        // `not_too_long` counts the far members whose path to the near member does not exceed the maximum length, and
+        // `too_short` counts the far members whose path to it is below the minimum length. `far` is sorted by offset,
+        // so each of the three sets is a prefix of `far`.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
             tracker.tick(2)?;
@@ -99,8 +104,8 @@ impl<'m> PathCount<'m> {
 
 impl Goal for PathCount<'_> {
     type Id = ();
-    /// Each state of the eertree stands for a palindrome. This is the number of its palindromic suffixes, itself
-    /// included, that pass the filters.
+    /// Each state of the eertree stands for a palindrome. The data of a state is the number of suffixes of that
+    /// palindrome, including the whole of it, that are palindromes and pass the filters.
     type StateData = u32;
     type GroupData = ();
     const EMPTY: () = ();

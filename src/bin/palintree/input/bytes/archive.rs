@@ -1,9 +1,10 @@
-//! Finding the data files in a tar archive.
+//! Finds the data files in a tar archive. A data file is any regular file other than the metadata files that macOS and
+//! Windows add, such as `.DS_Store`.
 //!
 //! The `tar` crate decodes each header, but its iterator over entries is not used. An entry may be preceded by an
-//! extended header (a pax header or a GNU long name), which can override the entry's path or size. Neither mode of the
-//! iterator handles those safely: it either loads an extended header into memory however large it is, or, in its raw
-//! mode, ignores the overriding size.
+//! extended header (a pax header or a GNU long name), which can override the entry's path or size. The iterator does
+//! not handle extended headers safely. In its default mode it loads one into memory however large it is, and in its raw
+//! mode it ignores the size that an extended header gives for the next entry.
 
 use std::io::{self, BufRead, Read};
 
@@ -38,7 +39,8 @@ struct Overrides {
 /// Moves through a tar archive from one data file to the next.
 pub struct TarReader<'a, 's> {
     stream: &'a mut ByteStream<'s>,
-    /// The offset in the stream of the block after the current entry.
+    /// The byte offset in the stream at which the current entry ends, including its padding. The next header is
+    /// expected there.
     next_header: u64,
 }
 
@@ -53,7 +55,7 @@ impl<'a, 's> TarReader<'a, 's> {
     }
 
     /// Moves to the next data file, skipping folders, links and the metadata files that macOS and Windows add, such as
-    /// `.DS_Store`. Returns `None` at the end.
+    /// `.DS_Store`. Returns `None` at the end of the archive.
     pub fn next_file(&mut self) -> Result<Option<TarFile>> {
         let mut overrides = Overrides::default();
         while let Some(header) = self.next_header()? {
@@ -109,7 +111,8 @@ impl<'a, 's> TarReader<'a, 's> {
         }
     }
 
-    /// Reads the contents of an extended header into `overrides`, if it is of a kind that describes the next entry.
+    /// Reads the contents of an extended header into `overrides`, if it is a pax header for the next entry or a GNU
+    /// long name. Global pax headers and GNU long link targets are ignored.
     fn read_extension(&mut self, kind: EntryType, size: u64, overrides: &mut Overrides) -> Result {
         if !matches!(kind, EntryType::XHeader | EntryType::GNULongName) {
             return Ok(());
@@ -134,8 +137,8 @@ impl<'a, 's> TarReader<'a, 's> {
 
 impl Overrides {
     /// Applies the lines of a pax header, or returns `None` if one is malformed. A line is `LENGTH KEY=VALUE`, where
-    /// the length counts the whole line. Only the length shows where the line ends, because a value may hold line
-    /// feeds.
+    /// `LENGTH` is the number of bytes in the whole line, including its own digits and the final line feed. Only the
+    /// length shows where the line ends, because a value may hold line feeds.
     fn add_pax(&mut self, mut bytes: &[u8]) -> Option<()> {
         let number = |digits: &[u8]| str::from_utf8(digits).ok()?.parse::<u64>().ok();
         while bytes.first().is_some_and(|&byte| byte != 0) {

@@ -1,8 +1,9 @@
-//! A filter on the bytes that the JSON parser reads.
+//! A filter that the input passes through on its way to the JSON parser.
 //!
-//! It accepts `NaN` and `Infinity`, which are not JSON but which Python's `json` module writes, for example for a
-//! missing weight. It also limits nesting, because even while the parser skips a value, it stores a byte for each open
-//! bracket, and `--memory-limit` does not count those bytes.
+//! The filter replaces `NaN` and `Infinity` by valid JSON. They are not JSON, but Python's `json` module writes them,
+//! for example for an edge whose weight is missing. The filter also limits how deeply arrays and objects nest, because
+//! the parser stores a byte for each open bracket, even inside a value that it skips, and `--memory-limit` does not
+//! count those bytes.
 
 use std::io::{self, BufRead, Read};
 
@@ -11,9 +12,9 @@ use crate::failure::Failure;
 /// The limit on nested arrays and objects.
 const MAX_DEPTH: u32 = 100_000;
 
-/// The two non-standard literals, each with the JSON that replaces it. `ScalarText` refuses 1e300 as a name or a
-/// letter, because the number is too large to be exact. So `Infinity` is accepted only in values that palintree
-/// ignores, such as an edge's weight.
+/// The two non-standard literals, each with the JSON that replaces it. `ScalarText`, which reads node names and
+/// letters, refuses 1e300, because floating-point numbers of that size are not exact. So `Infinity` is accepted only in
+/// values that palintree ignores, such as an edge's weight.
 const LITERALS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
 
 /// Whether the next byte is inside a JSON string.
@@ -30,7 +31,7 @@ pub struct JsonFilter<R> {
     state: StringState,
     /// How many arrays and objects are open.
     depth: u32,
-    /// The part of a replacement that has not been read yet.
+    /// While a literal is being replaced, the bytes of its replacement that the parser has not read yet.
     pending: &'static [u8],
 }
 
