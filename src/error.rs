@@ -72,8 +72,8 @@ pub enum EdgeFault {
     NodeOutOfRange {
         /// The limit from [`set_node_limit`](crate::TreeBuilder::set_node_limit), which is
         /// [`MAX_NODES`](crate::MAX_NODES) by default. If the letters are on the nodes, an edge can join only nodes
-        /// that have already been added. So `limit` is the number of those nodes if the edge names a node that was
-        /// never added.
+        /// that have already been added. If the edge is within the set limit but names a node that was never added,
+        /// `limit` is the number of added nodes.
         limit: u32,
     },
     /// There are [`MAX_EDGES`](crate::MAX_EDGES) edges already, which is the maximum.
