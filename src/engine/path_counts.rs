@@ -7,8 +7,10 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// For each entry of a [`Collection`](super::Collection), the number of paths that spell it. A count cannot overflow,
-/// because a tree has fewer than 2^60 paths. The count of an entry that fails the query's filters may be incomplete.
+/// For each entry of a [`Collection`](super::Collection), the number of paths that spell the entry's palindrome. A
+/// `Collection` is a list of the distinct palindromes that a query has found. A count cannot overflow, because a tree
+/// has fewer than 2^60 paths. If the query does not ask for palindromes of an entry's length, the count of that entry
+/// may be too low.
 pub(crate) struct PathCounts<'m> {
     by_entry: Chunks<'m, u64>,
 }
@@ -39,17 +41,19 @@ impl<'m> PathCounts<'m> {
     }
 }
 
-/// Says where a query that counts paths sends the words that are found only in bundles, and so are not in the store.
+/// Says where a query that counts paths sends the palindromes of each bundle. A palindrome of a bundle may also be in
+/// the store, because the search has met it on other paths.
 ///
-/// The words in the store always go to a [`Collection`](super::Collection), because any bundle may still add to their
-/// counts.
+/// The palindromes in the store are always kept in a [`Collection`](super::Collection), because their counts are not
+/// final until the last bundle has been counted.
 pub(crate) enum CountReceiver<'r, 'm> {
-    /// The words are added to the collection that holds the stored words.
+    /// The palindromes that are not in the store are added to the same collection as those that are.
     Collection,
-    /// The callback gets a witness and the count of each word that is not stored.
+    /// The callback gets a witness and the count of each palindrome that is not in the store.
     Visitor(&'r mut dyn FnMut(Occurrence, u64) -> HaltResult),
-    /// Each path of a bundle is counted in `tally` under its length in letters, even if the path spells a stored word.
-    /// That length is the number of edges plus `extra`, which is 1 with letters on nodes and otherwise 0.
+    /// Each path that is found as part of a bundle is counted in `tally` under its length in letters, whether or not
+    /// its palindrome is also in the store. That length is the number of edges plus `extra`, which is 1 with letters on
+    /// nodes and otherwise 0.
     Lengths { tally: &'r mut Tally<'m>, extra: usize },
 }
 

@@ -10,28 +10,32 @@ use super::pointers::{check_array, required};
 use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
 /// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
-/// result a row. Zero the struct, and then set `capacity` and the columns that you want. The comment of each call lists
-/// the columns that the call can fill, and setting any other column to a pointer that is not NULL gives
+/// result a row. The rows that are delivered to your callback together are called a batch. Zero the struct, set
+/// `capacity`, and point each column that you want to an array of your own. The comment of each call lists the columns
+/// that the call can fill, and setting any other column to a pointer that is not NULL gives
 /// `PALINTREE_INVALID_ARGUMENT`.
 ///
-/// The results and their order are those of the call without `_batched`. Every batch but the last is full, and none is
-/// empty. A call that fails or is cancelled first delivers the results that it has found. If the callback asks to stop
-/// on receiving that last batch, the call returns `PALINTREE_STOPPED` and not the failure or the cancellation, as the
-/// call without `_batched` would have done.
+/// The results and their order are the same as for the function of the same name without `_batched`. Every batch but
+/// the last is full, and none is empty. If a call fails or is cancelled, it delivers the results found so far before it
+/// returns. If the callback asks to stop on receiving that last batch, the call returns `PALINTREE_STOPPED` and not the
+/// failure or the cancellation. The function without `_batched` would also have returned `PALINTREE_STOPPED`, because
+/// its callback would have stopped it first.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_batch {
     /// The number of items that each column has room for: at least 1. A few thousand is a good choice.
     pub capacity: usize,
-    /// The number of rows that are filled, which the library sets. It is also up to date whenever the progress
-    /// callback runs, so when results are found slowly, that callback can read the rows without waiting for the batch
-    /// to fill.
+    /// The number of rows that are filled. The library sets it after every row. So when results are found slowly, the
+    /// progress callback (see `palintree_options_set_progress`) can read the rows without waiting for the batch to
+    /// fill.
     pub count: usize,
     /// The number of letters of each result.
     pub lengths: *mut u32,
-    /// The node where each result starts, or in a record the offset of its first byte.
+    /// In a search of a tree, the node where each result starts. In a search of a record (a string), the offset of the
+    /// result's first byte.
     pub starts: *mut u32,
-    /// The node where each result ends, or in a record the offset after its last byte.
+    /// In a search of a tree, the node where each result ends. In a search of a record, the offset after the result's
+    /// last byte.
     pub ends: *mut u32,
     /// The number of paths that spell each word.
     pub counts: *mut u64,
@@ -61,7 +65,7 @@ pub type palintree_batch_callback = Option<unsafe extern "C" fn(user: *mut c_voi
 pub(super) struct ExtraColumns {
     pub palindromes: bool,
     pub counts: bool,
-    /// Stands for `arms`, `spacers` and `mismatches`.
+    /// Whether the results have the three columns `arms`, `spacers` and `mismatches`.
     pub stems: bool,
 }
 
@@ -74,7 +78,7 @@ pub(super) trait BatchRow {
     fn write_to(self, row: &RowWriter<'_>);
 }
 
-/// Writes the cells of one row, and skips the columns that the caller does not want.
+/// Writes the cells of one row, and skips the columns that the C program has left NULL.
 pub(super) struct RowWriter<'a> {
     /// A batch that has passed [`palintree_batch::check`].
     batch: &'a palintree_batch,
@@ -119,7 +123,8 @@ impl RowWriter<'_> {
 }
 
 impl palintree_batch {
-    /// Makes every check that is possible without reading the arrays.
+    /// Checks the capacity and the pointer of each column, without reading the arrays. `extra` says which of the
+    /// optional columns may be set.
     fn check(&self, extra: ExtraColumns) -> CallResult {
         if self.capacity == 0 {
             return Err(CallError::invalid("a batch needs a capacity of at least 1"));
@@ -145,13 +150,15 @@ impl palintree_batch {
 
 /// Gathers results in the caller's batch, and gives each full batch to the callback.
 pub(super) struct BatchWriter<Row> {
-    /// The caller's struct. It is a raw pointer because the callbacks use the struct during the call.
+    /// The caller's struct. It is a raw pointer because the batch callback and the progress callback may use the struct
+    /// while the search runs.
     shared: *mut palintree_batch,
     /// A copy of `*shared` that has passed [`palintree_batch::check`]. Rows are written to this copy's columns.
     checked: palintree_batch,
     callback: palintree_batch_callback,
     user: *mut c_void,
-    /// Why the writer has ended the search, if it has: the callback asked to stop, or it left the batch invalid.
+    /// Why the writer has ended the search, if it has: the callback asked to stop, or the callback changed the batch so
+    /// that it fails `check`.
     failure: Option<CallError>,
     row: PhantomData<Row>,
 }
@@ -185,7 +192,8 @@ impl<Row: BatchRow> BatchWriter<Row> {
     #[inline]
     pub fn push(&mut self, row: Row) -> ControlFlow<()> {
         let index = self.checked.count;
-        // A full batch is emptied at once unless `push` returned `Break`, and no search calls `push` after a `Break`.
+        // There is room for this row: the `push` that fills a batch either empties it or returns `Break`, and no search
+        // calls `push` after a `Break`.
         assert!(index < self.checked.capacity);
         row.write_to(&RowWriter { batch: &self.checked, index });
         self.set_count(index + 1);
@@ -204,7 +212,8 @@ impl<Row: BatchRow> BatchWriter<Row> {
         if answer == Some(0) { Ok(()) } else { Err(CallError::Status(PALINTREE_STOPPED)) }
     }
 
-    /// Reads the caller's struct again, because the callback may have set other arrays.
+    /// Starts an empty batch. Reads the caller's struct each time, because the callback may have pointed the columns to
+    /// other arrays.
     fn start_batch(&mut self) -> CallResult {
         // SAFETY: the caller of `run` promises a valid batch, and `run` has seen that it is not NULL.
         let batch = unsafe { self.shared.read() };

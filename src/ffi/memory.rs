@@ -19,12 +19,14 @@ use crate::{Error, Memory};
 /// The largest alignment that the library ever asks for.
 const ALIGNMENT: usize = 16;
 
-/// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it. Any
-/// number of threads may use the same `palintree_memory` at once.
+/// An allocator that counts the bytes in use and can limit them. Objects such as builders and options can be made with
+/// a `palintree_memory`, and then allocate from it. Many objects can share one. Any number of threads may use the same
+/// `palintree_memory` at once.
 pub struct palintree_memory {
     /// Counts and limits the bytes in use. It borrows `source`.
     inner: Memory<'static>,
-    /// The allocator. The `palintree_memory` itself is allocated from it too, but those bytes are not counted in
+    /// The underlying allocator. The `palintree_memory` struct itself is allocated from `source` too, but those bytes
+    /// are not counted in
     /// `inner`.
     source: MemorySource,
     owners: ReferenceCount,
@@ -92,9 +94,9 @@ impl Drop for SharedMemory {
     }
 }
 
-/// Writes a [`palintree_memory`] into `block`. `make_inner` makes the field `inner`, which borrows `source`, so it is
-/// called once `source` is in the block. It is a closure because a `match` on `source` here would link every kind of
-/// allocator into every program.
+/// Writes a [`palintree_memory`] into `block`. `make_inner` makes the field `inner`, which borrows `source`, so
+/// `make_inner` is called only after `source` has been moved into the block. Each caller passes a closure that handles
+/// only its own kinds of allocator. A `match` on `source` here would link the code of every kind into every program.
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
@@ -143,10 +145,11 @@ pub extern "C" fn palintree_memory_new(
     })
 }
 
-/// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, is itself stored there, and reuses
-/// freed blocks. The buffer may have any alignment. Do not touch the buffer until the `palintree_memory` and all the
-/// objects made with it are freed. Alternatively, you may take the buffer back without freeing anything, provided that
-/// you never again use the `palintree_memory` or any object made with it.
+/// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, and reuses freed blocks. The
+/// `palintree_memory` itself is stored in the buffer too. The buffer may have any alignment. Do not touch the buffer
+/// until the `palintree_memory` and all the objects made with it are freed. Alternatively, you may reuse the buffer for
+/// something else without freeing anything, provided that you never again use the `palintree_memory` or any object made
+/// with it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_new_in_buffer(
     buffer: *mut c_void,
@@ -156,7 +159,7 @@ pub unsafe extern "C" fn palintree_memory_new_in_buffer(
 ) -> palintree_status {
     guard(error, || {
         let memory = required(memory, "memory")?;
-        // SAFETY: the header asks for a buffer of that size, which nothing else uses from now on.
+        // SAFETY: the C header requires a buffer of `size` bytes, which nothing else uses from now on.
         let arena = Arena::new(unsafe { output(buffer.cast::<u8>(), size, "buffer") }?);
         let block = arena.allocate(Layout::new::<palintree_memory>()).map(NonNull::cast).map_err(|_| Halt::OutOfMemory);
         let make_inner = |source: &'static MemorySource| match source {
@@ -169,22 +172,23 @@ pub unsafe extern "C" fn palintree_memory_new_in_buffer(
     })
 }
 
-/// Releases your handle. The `palintree_memory` is freed once all the objects made with it are freed too.
+/// Gives up your reference to `memory`, which you must not use afterwards. The `palintree_memory` is freed once all the
+/// objects made with it are freed too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_free(memory: *mut palintree_memory) {
     guard_value((), || drop(SharedMemory(NonNull::new(memory))))
 }
 
-/// The number of bytes that are allocated from `memory` now.
+/// The number of bytes that have been allocated from `memory` and not yet freed.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_in_use(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || memory.map_or(0, |memory| memory.inner.in_use()))
 }
 
 /// The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
-/// `palintree_memory_new_in_buffer`, the number includes gaps between blocks and the `palintree_memory` itself. So the
-/// result tells you how large the buffer must be: if you repeat your library calls on one thread, a buffer of that size
-/// that is aligned to 16 bytes is enough.
+/// `palintree_memory_new_in_buffer`, the number also includes the `palintree_memory` itself and the gaps between
+/// allocated blocks. So the result tells you how large the buffer must be: the same sequence of library calls, made on
+/// one thread, will fit in a buffer of that size that is aligned to 16 bytes.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || match memory {
@@ -214,8 +218,8 @@ pub extern "C" fn palintree_memory_allocate(
     })
 }
 
-/// Frees a block from `palintree_memory_allocate`. Pass the `memory` and `size` that it was allocated with, and call
-/// this before `palintree_memory_free`.
+/// Frees a block from `palintree_memory_allocate`. Pass the `memory` and `size` that the block was allocated with. Free
+/// the block before you pass `memory` to `palintree_memory_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_memory_deallocate(
     memory: Option<&palintree_memory>,
@@ -224,7 +228,7 @@ pub unsafe extern "C" fn palintree_memory_deallocate(
 ) {
     guard_value((), || {
         if let (Some(block), Ok(layout)) = (NonNull::new(block), Layout::from_size_align(size, ALIGNMENT)) {
-            // SAFETY: the header asks for a block that was allocated with this `memory` and `size`.
+            // SAFETY: the C header requires a block that was allocated with this `memory` and `size`.
             unsafe { heap_of(memory).deallocate(block.cast(), layout) }
         }
     })

@@ -10,8 +10,9 @@ use crate::Palindrome;
 use crate::number::Number;
 use crate::tree::{Occurrence, Position};
 
-/// A palindrome, with one place where it occurs. Copy it freely and free nothing: you can pass an unchanged copy to
-/// `palintree_palindrome_letters` and similar calls for as long as you own its tree.
+/// A palindrome, with one place where it occurs. You may copy this struct, and it never needs to be freed. You can pass
+/// an unchanged copy to `palintree_palindrome_letters` and similar calls until you free the tree that the palindrome is
+/// in.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_palindrome {
@@ -38,7 +39,7 @@ impl palintree_palindrome {
     /// Converts C's struct to a [`Palindrome`]. Refuses a struct whose fields are not consistent with its tree.
     ///
     /// # Safety
-    /// The field `tree` is NULL or alive.
+    /// The field `tree` is NULL or points to a tree that has not been freed.
     unsafe fn to_rust(this: Option<&Self>) -> CallResult<Palindrome<'_>> {
         let this = required(this, "palindrome")?;
         // SAFETY: the caller promises that the tree is alive or NULL.
@@ -64,7 +65,8 @@ pub unsafe extern "C" fn palintree_palindrome_letters(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks that its tree is alive, and for an array with that much room.
+        // SAFETY: the C header requires that the palindrome's tree is alive and `letters` has room for `capacity`
+        // items.
         let (found, letters) =
             unsafe { (palintree_palindrome::to_rust(palindrome)?, output(letters, capacity, "letters")?) };
         check_room(letters, found.letters().len() as u64)?;
@@ -73,8 +75,8 @@ pub unsafe extern "C" fn palintree_palindrome_letters(
     })
 }
 
-/// Writes the words of `count` palindromes one after another, with no separator. `capacity` must be at least the sum of
-/// their lengths.
+/// Writes the words of `count` palindromes to `letters`, one after another, with no separator. `capacity` must be at
+/// least the sum of their lengths.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_read_letters(
     palindromes: *const palintree_palindrome,
@@ -84,10 +86,10 @@ pub unsafe extern "C" fn palintree_read_letters(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for separate arrays of those lengths.
+        // SAFETY: the C header requires arrays of `count` and `capacity` items that do not overlap.
         let (palindromes, mut room) =
             unsafe { (input(palindromes, count, "palindromes")?, output(letters, capacity, "letters")?) };
-        // SAFETY: the header asks that the tree of each palindrome is alive.
+        // SAFETY: the C header requires that the tree of each palindrome is alive.
         let converted = palindromes.iter().map(|palindrome| unsafe { palintree_palindrome::to_rust(Some(palindrome)) });
         // The first pass checks every palindrome, so that a call that fails writes nothing.
         let needed = converted.clone().try_fold(0u64, |sum, found| found.map(|found| sum + found.len() as u64))?;
@@ -110,7 +112,7 @@ pub unsafe extern "C" fn palintree_palindrome_nodes(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks that its tree is alive, and for an array with that much room.
+        // SAFETY: the C header requires that the palindrome's tree is alive and `nodes` has room for `capacity` items.
         let (found, nodes) = unsafe { (palintree_palindrome::to_rust(palindrome)?, output(nodes, capacity, "nodes")?) };
         check_room(nodes, found.nodes().len() as u64)?;
         fill(nodes, found.nodes());
@@ -119,7 +121,8 @@ pub unsafe extern "C" fn palintree_palindrome_nodes(
 }
 
 /// Finds the node at which the first half of the word ends. For an odd `length`, the first half includes the middle
-/// letter. `length`, `start` and this node are the palindrome's triple, as in `palintree_triple_callback`.
+/// letter. The palindrome's `length` and `start`, together with this node, are the three numbers that
+/// `palintree_triple_callback` calls a triple.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_palindrome_half_end(
     palindrome: Option<&palintree_palindrome>,
@@ -127,7 +130,7 @@ pub unsafe extern "C" fn palintree_palindrome_half_end(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks that its tree is alive.
+        // SAFETY: the C header requires that the palindrome's tree is alive.
         let found = unsafe { palintree_palindrome::to_rust(palindrome) }?;
         required(node, "node")?.write(found.half_end());
         Ok(())

@@ -21,9 +21,10 @@ use crate::{Error, LengthCounts, Palindrome, Query};
 pub type palintree_palindrome_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome) -> i32>;
 
-/// Runs `question` on C's tree with C's options. The result may own blocks that were allocated from the
+/// Makes a `Query` from the tree and the options that the C program passed, and calls `question` with it. The result
+/// may own memory that was allocated from the
 /// `palintree_memory` of `options`. The types do not show that, so the caller must keep that `palintree_memory` alive
-/// for as long as the result.
+/// until the result is dropped.
 pub(super) fn run_query<'t, R>(
     tree: Option<&'t palintree_tree>,
     options: Option<&palintree_options>,
@@ -33,8 +34,8 @@ pub(super) fn run_query<'t, R>(
     Ok(question(required(tree, "tree")?.inner.with(&palintree_options::settings(options).progress(&hook)))?)
 }
 
-/// Runs a query whose answer borrows the tree. `wrap` puts the answer and the tree in one object, and the handle of
-/// that object is written to `out`.
+/// Runs a query whose answer borrows the tree. `wrap` puts the answer and a counted reference to the tree in one
+/// object. A handle to that object, which is the pointer that the C program will hold, is written to `out`.
 ///
 /// # Safety
 /// `tree` is a live handle or NULL. The object from `wrap` must drop the answer before the tree.
@@ -92,7 +93,8 @@ pub(super) unsafe fn stream_palindromes<'t>(
     })
 }
 
-/// Copies counts by length into C's array, in the form that `palintree_count_by_length` describes.
+/// Copies the count for each length into the C program's array `counts`, in the form that `palintree_count_by_length`
+/// describes.
 pub(super) fn write_counts(
     from: &LengthCounts<'_>,
     counts: &mut [MaybeUninit<u64>],
@@ -114,13 +116,14 @@ pub unsafe extern "C" fn palintree_for_each(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    // SAFETY: the C header requires that `tree` is a live handle or NULL, and `callback` can be called with `user`.
     guard(error, || unsafe {
         stream_palindromes(tree, options, callback, user, |query, visit| query.for_each_palindrome(visit))
     })
 }
 
-/// Like `palintree_for_each`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+/// Like `palintree_for_each`, but writes the palindromes into the arrays of `batch`, and calls `callback` once for each
+/// batch. The columns of `batch` that it can fill are `lengths`, `starts`, `ends` and `palindromes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_batched(
     tree: *const palintree_tree,
@@ -130,7 +133,7 @@ pub unsafe extern "C" fn palintree_for_each_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    // SAFETY: the C header requires a live handle, a valid batch, and a callback that can be called with `user`.
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit = |found| writer.push(palintree_palindrome::new(tree, found));
@@ -166,14 +169,14 @@ pub unsafe extern "C" fn palintree_count_by_length(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for an array with that much room.
+        // SAFETY: the C header requires that `counts` has room for `capacity` items.
         let (counts, used) = (unsafe { output(counts, capacity, "counts") }?, required(used, "used")?);
         write_counts(&run_query(tree, options, |query| query.count_by_length())?, counts, used)
     })
 }
 
-/// Counts the palindromic paths, where a path and its reverse count once, without listing them.
-/// It needs the default engine.
+/// Counts the palindromic paths without listing them. A path and its reverse count as one path. The call fails if
+/// `options` selects a search algorithm other than the default, `palintree_engine_auto`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_count_paths(
     tree: Option<&palintree_tree>,
@@ -187,8 +190,9 @@ pub extern "C" fn palintree_count_paths(
     })
 }
 
-/// Finds a longest palindrome among those that pass the length filters of `options`, without listing them. Returns
-/// `PALINTREE_NOT_FOUND` if there is none. `palindrome` may be NULL.
+/// Finds a longest palindrome among those that have a length that `options` allows, without listing them. `options` can
+/// set a minimum, a maximum and a parity for the length. Returns `PALINTREE_NOT_FOUND` if there is no such palindrome.
+/// `palindrome` may be NULL if you need only the status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_longest(
     tree: *const palintree_tree,
@@ -197,13 +201,14 @@ pub unsafe extern "C" fn palintree_longest(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL.
+        // SAFETY: the C header requires that `tree` is a live handle or NULL.
         unsafe { find_one(tree, options, palindrome, |query| query.longest()) }
     })
 }
 
-/// Finds a palindrome of exactly `length` letters that passes the length filters of `options`, or returns
-/// `PALINTREE_NOT_FOUND`. `length` may not be 0. `palindrome` may be NULL.
+/// Finds a palindrome of exactly `length` letters. Returns `PALINTREE_NOT_FOUND` if there is none, or if the minimum
+/// length, maximum length or parity in `options` rules out `length`. `length` must not be 0. `palindrome` may be NULL
+/// if you need only the status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_find_length(
     tree: *const palintree_tree,
@@ -213,7 +218,7 @@ pub unsafe extern "C" fn palintree_find_length(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL.
+        // SAFETY: the C header requires that `tree` is a live handle or NULL.
         unsafe { find_one(tree, options, palindrome, |query| query.find_length(length)) }
     })
 }

@@ -1,8 +1,8 @@
-//! A keyed hash that needs no global state.
+//! The hash function of the library's hash maps. It depends on a secret key, and needs no global state.
 //!
-//! If the hash were predictable, crafted input could make a map take quadratic time. The key comes from addresses,
-//! which an operating system randomises for each process. Bare metal and WebAssembly do not randomise addresses, so on
-//! those targets the key is predictable.
+//! If the hash were predictable, crafted input could make a map take quadratic time. The secret key is computed from
+//! memory addresses, which an operating system randomises for each process. Bare metal and WebAssembly do not randomise
+//! addresses, so on those targets the key is predictable.
 
 use core::hash::{BuildHasher, Hasher};
 
@@ -15,12 +15,13 @@ fn mix(state: u64, odd: u64) -> u64 {
     product ^ product >> 32
 }
 
-/// The secret key of the hash function of one table.
+/// The secret key of the hash function of one hash map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Seed(u64);
 
 impl Seed {
-    /// Makes a key from the addresses of `owner`, of a local variable and of a static variable.
+    /// Makes a key from three addresses: that of `owner`, which can be any object, that of a local variable, and that
+    /// of a static variable.
     #[inline(never)]
     pub fn from_addresses<T>(owner: &T) -> Self {
         static IN_LIBRARY: u8 = 0;
@@ -52,8 +53,8 @@ impl Hasher for KeyedHasher {
         self.state = mix(self.state ^ u64::from(word), self.multiplier);
     }
 
-    /// If one to three bytes are left over, they are packed into the low bytes of a `u32`, and the next higher bit is
-    /// set, so that `[0]` and `[0, 0]`, for example, give different numbers.
+    /// If one to three bytes are left over, they are packed into the low bytes of a `u32`, and the bit just above those
+    /// bytes is set, so that `[0]` and `[0, 0]`, for example, give different numbers.
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         let (words, rest) = bytes.as_chunks();
@@ -63,7 +64,8 @@ impl Hasher for KeyedHasher {
         }
     }
 
-    /// A last round with a fixed multiplier spreads the bits even if the random multiplier does so poorly.
+    /// Mixes the state once more with the fixed multiplier `SPREAD`, in case the multiplier that came from the secret
+    /// key spreads bits poorly.
     #[inline]
     fn finish(&self) -> u64 {
         mix(self.state, SPREAD)
@@ -78,7 +80,8 @@ mod tests {
 
     const BUCKETS: u64 = 1024;
 
-    /// With as many random keys as buckets, the chance of 20 keys in one bucket is below 10^-15.
+    /// Hashes the first `BUCKETS` of `keys` into `BUCKETS` buckets, and returns the number of keys in the fullest
+    /// bucket. The tests expect fewer than 20, because with random hashes the chance of 20 or more is below 10^-15.
     fn fullest_bucket(seed: Seed, keys: impl IntoIterator<Item = (u32, u32)>) -> usize {
         let mut loads = [0; BUCKETS as usize];
         keys.into_iter().take(BUCKETS as usize).for_each(|key| loads[(seed.hash_one(key) % BUCKETS) as usize] += 1);

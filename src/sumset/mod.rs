@@ -1,11 +1,12 @@
 //! Sumsets: every `x + y` for `x` in one set and `y` in another (`docs/design.md`, section 8).
 //!
-//! In the default engine, the two sets are the offsets of a group's near and far members, and each sum determines the
-//! length of one palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths make each
-//! sum.
+//! In the library's default search algorithm, one set holds the offsets of a group's near members, and the other holds
+//! the offsets of its far members (`docs/glossary.md` defines these words). Each sum determines the length of one
+//! palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths of the tree correspond to
+//! each sum.
 //!
-//! A bare-metal target has little flash memory for code, and too little memory for sets that cover a long range of
-//! numbers. So its builds leave out the methods that pay off only on long ranges.
+//! A bare-metal target has little flash memory for code, and too little RAM for sets that cover a long range of
+//! numbers. So builds for bare metal leave out the methods of computing a sumset that pay off only on long ranges.
 
 mod bitset;
 mod choice;

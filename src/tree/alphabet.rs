@@ -1,8 +1,8 @@
 //! Gives each letter of a tree a symbol, counting up from 0, and records the mirror of each symbol.
 //!
 //! When the letters are on the nodes, the edge from a letter `a` to a letter `b` gets a symbol for the pair `(a, b)`. A
-//! path of k such edges is a palindrome exactly when its k + 1 node letters form a palindrome, so the engines need to
-//! handle only edges.
+//! path of k such edges is a palindrome exactly when its k + 1 node letters form a palindrome, so the search algorithms
+//! need to handle only trees whose symbols are on the edges.
 
 use super::numbers::{Position, Symbol};
 use crate::error::{Error, HaltResult};
@@ -12,7 +12,7 @@ use crate::progress::ProgressTracker;
 
 /// The pairs of letters that the caller has made each other's mirror. A letter that is in no pair is its own mirror.
 pub(super) struct Mirror<'m> {
-    /// Maps `(letter, 0)` to the mirror of the letter.
+    /// Maps `(letter, 0)` to the mirror of the letter. The 0 is only padding, because the keys of a `Map` are pairs.
     images: Map<'m>,
     pub is_identity: bool,
 }
@@ -69,13 +69,14 @@ impl Alphabet<'_> {
         self.mirrors[symbol]
     }
 
-    /// Whether the letter on a node is a palindrome by itself.
+    /// Whether the letter on a node is a palindrome of one letter, which it is if the letter is its own mirror.
     pub fn node_is_palindrome(&self, position: Position) -> bool {
         self.unmirrored_nodes.binary_search(&position).is_err()
     }
 }
 
-/// Builds an [`Alphabet`]. It gives each letter, or each pair of node letters, a symbol when it first appears.
+/// Builds an [`Alphabet`]. Each edge letter, or each pair of letters at the two ends of an edge, gets its symbol on its
+/// first appearance.
 pub(super) struct Interner<'b, 'm> {
     pub alphabet: Alphabet<'m>,
     mirror: &'b Mirror<'m>,

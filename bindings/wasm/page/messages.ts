@@ -1,10 +1,12 @@
 // The messages between the web page and the Web Worker that runs its searches. Each request gets one reply, and replies
-// come in order.
+// come in the order of the requests. A result is a palindrome or a stem. The page shows a bar chart of the lengths of
+// the results, a list of results, and a drawing of the result that the user has chosen in that list.
 
 import type { FilterOptions, Pairing } from "./palintree/index.js";
 
 export interface TreeInput {
   kind: "edges" | "word" | "comb";
+  /** An edge list, a word, or the number of edges of a comb to generate, according to `kind`. */
   text: string;
   /** The pairs of mirror letters as the user typed them. */
   mirror: string;
@@ -42,7 +44,7 @@ export interface Total {
 export interface Summary {
   totals: Total[];
   bars: Bar[];
-  /** Phrases that name the filters in force. */
+  /** Phrases that describe the settings of the search, such as a limit on the length of the results. */
   filters: string[];
   /** Sentences that tell the user how the input was read. */
   notes: string[];
@@ -55,6 +57,7 @@ export interface ListRow {
   word: string;
   /** For a palindrome, the number of paths that spell it. */
   count?: number;
+  /** Where the result occurs: the two end nodes of a palindrome's path, or the start and end offsets of a stem. */
   place: string;
 }
 
@@ -103,11 +106,14 @@ export type Picture = TreePicture | HairpinPicture;
 export interface Requests {
   /** Reads the input and searches it. The other requests are about the latest input. */
   analyse(input: Input): Summary;
-  /** Starts a new list, of the results in one bar or of all the results. */
+  /**
+   * Starts a new list and returns its first rows. The list has the results that `bar` counts, or all the results if
+   * `bar` is `undefined`.
+   */
   list(bar: Bar | undefined): ListPage;
-  /** Continues the list. */
+  /** Returns the next rows of the current list. */
   more(nothing: undefined): ListPage;
-  /** Describes the drawing for one row of the list. With `undefined`, no result is shown in the drawing. */
+  /** Describes the drawing of the result at index `row` of the list. With `undefined`, the drawing shows no result. */
   draw(row: number | undefined): Picture;
 }
 

@@ -1,7 +1,7 @@
 // Makes SVG elements, and scales a drawing to fit its frame, which is the HTML element around it. The user's text is
 // always inserted as a DOM text node, and never as markup.
 
-/** A drawing is never shrunk further than this, because its letters could not be read. Its frame scrolls instead. */
+/** The smallest scale at which letters are readable. If a drawing does not fit at this scale, its frame scrolls. */
 const MIN_SCALE = 0.5;
 /** The preferred scale for a drawing that does not fit its frame even at `MIN_SCALE`, and so must scroll. */
 const SCROLLING_SCALE = 0.75;
@@ -16,9 +16,9 @@ export interface Box {
 
 export interface Drawing {
   elements: SVGElement[];
-  /** The area of the whole drawing. */
+  /** The rectangle that encloses the whole drawing. */
   bounds: Box;
-  /** The part to bring into view if the whole does not fit. */
+  /** The part of the drawing to scroll into view if the whole drawing does not fit its frame. */
   focus: Box;
 }
 
@@ -35,10 +35,12 @@ export function svgElement(
 
 /**
  * Scales the drawing to fit its frame, if the letters stay readable. Otherwise the frame scrolls, and starts centred on
- * `focus`. The scale is then chosen so that all of `focus` is visible, unless that needs a scale below `MIN_SCALE`.
+ * `focus`. A scrolling drawing gets `SCROLLING_SCALE`, or a smaller scale if that makes all of `focus` visible without
+ * going below `MIN_SCALE`.
  */
 export function showDrawing(svg: Element, frame: HTMLElement, { elements, bounds, focus }: Drawing): void {
-  // `offsetWidth` and `offsetHeight` include any scroll bars, so the scale does not depend on the previous drawing.
+  // `offsetWidth` and `offsetHeight` include any scroll bars, so the scale does not depend on whether the previous
+  // drawing made scroll bars appear.
   const scaleToFit = ({ width, height }: Box, border: number) =>
     Math.min((frame.offsetWidth - border) / width, (frame.offsetHeight - border) / height);
   const [whole, part] = [scaleToFit(bounds, 2), scaleToFit(focus, 18)];

@@ -1,5 +1,6 @@
-//! The NEON version of `portable_union` in `tile.rs`, for little-endian AArch64. That function is the inner loop of the
-//! sumset method that ORs shifted copies of a bitset together.
+//! The NEON version of `portable_union` in `tile.rs`, for little-endian AArch64. One way to compute the sumset of two
+//! sets is to shift the bitset of the first set by each member of the second, and to OR the shifted copies together.
+//! `portable_union` does that for one tile of the result.
 
 use core::arch::aarch64::*;
 use core::mem::transmute;

@@ -26,7 +26,7 @@ def pointer(values: "array[int]") -> "ctypes.Array[Any]":
 
 
 def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
-    """A pointer to each array, and then their common length.
+    """Returns a tuple of a pointer to each array, followed by the arrays' length, which must be the same for all.
 
     The length is taken from the arrays themselves, so the library cannot be told to go past the end of an array.
     """
@@ -38,7 +38,10 @@ def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
 
 
 def size_argument(name: str, value: int) -> int:
-    """Checks an integer from the user and clamps it to `SIZE_MAX`, because ctypes would drop the high bits."""
+    """Checks that the user's argument `name` is a non-negative integer, and returns it for use as a C `size_t`.
+
+    A value above `SIZE_MAX` becomes `SIZE_MAX`, because ctypes would silently drop its high bits.
+    """
     try:
         number = operator.index(value)
     except TypeError as error:
@@ -49,11 +52,11 @@ def size_argument(name: str, value: int) -> int:
 
 
 def read_counts_by_length(call: Callable[..., object], capacity: int) -> dict[int, int]:
-    """Runs a C function such as `palintree_count_by_length`, and returns the count of each length that occurs.
+    """Runs a C function such as `palintree_count_by_length`, and returns a dict from each length to its count.
 
     `call` is given the C function's output arguments: an array of counts, its capacity, and a pointer that receives the
     number of counts written. On the first try, the array has `capacity` items. If that is too few, the call is repeated
-    with a larger array.
+    with a larger array. Lengths with a count of 0 are left out of the dict.
     """
     while True:
         counts, used = zeros(capacity, "Q"), ctypes.c_size_t()

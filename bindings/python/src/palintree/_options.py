@@ -1,8 +1,9 @@
 """The options of one call to the C library, and the way to make that call so that Ctrl-C can cancel it.
 
 Python handles a signal only while its main thread runs Python code. A long call therefore runs on a worker thread
-while the main thread waits. If the wait is interrupted, the main thread sets a flag that the library polls. A
-progress callback written in Python would be slower, because each poll would have to wait for the GIL.
+while the main thread waits. If the wait is interrupted, the main thread sets a flag that the library polls. The
+alternative is to let Python handle signals inside a progress callback written in Python. That would be slower, because
+each call of the callback would have to wait for the GIL.
 """
 
 import ctypes
@@ -26,7 +27,7 @@ _MIN_SIZE_FOR_WORKER = 20_000
 
 
 class Options(_native.Handle):
-    """A `palintree_options` for one call: the filters, and the flag that cancels the call."""
+    """A `palintree_options` for one call: the palindromes wanted, the algorithm, and a flag that cancels the call."""
 
     __slots__ = ("_cancelled", "downward")
 
@@ -62,11 +63,13 @@ class Options(_native.Handle):
         self._cancelled.value = 1
 
     def run_interruptibly(self, input_size: int, call: Callable[[], _Result]) -> _Result:
-        """Runs `call`, which passes these options to the library. The input has `input_size` edges or letters.
+        """Runs `call`, a function that calls the library with these options, so that Ctrl-C can cancel it.
 
-        `call` must hold a reference to everything that it gives the library, because it can still be running on the
-        worker thread after this method has raised an exception. After one Ctrl-C this method waits for the cancelled
-        call to end, but a second Ctrl-C interrupts that wait.
+        `input_size` is the number of edges of the tree, or of letters of the sequence, that `call` works on.
+
+        `call` must hold a reference to everything that it gives the library, because `call` can still be running on
+        the worker thread after this method has raised an exception. That happens on a second Ctrl-C: after the first,
+        this method waits for the cancelled call to end, and the second interrupts that wait.
         """
         if input_size < _MIN_SIZE_FOR_WORKER or threading.get_ident() != threading.main_thread().ident:
             return call()
@@ -96,12 +99,13 @@ class Options(_native.Handle):
             wait()
             if failures:
                 raise failures[0]
-            # There is no result if no thread could start, or if this is the child of a fork.
+            # `results` is empty if no thread could start, or if this process is the child of a fork. In both cases
+            # the call is made on this thread.
             return results[0] if results else call()
         finally:
             self.cancel()
             wait()
-            # A failure's traceback refers to these lists, and that reference cycle would keep the objects that
-            # `call` uses alive.
+            # An exception in `failures` refers back to both lists through its traceback. Unless the lists are
+            # cleared, that reference cycle keeps alive the objects that `call` uses.
             failures.clear()
             results.clear()

@@ -2,14 +2,16 @@
 
 const list = (names: string): string[] => names.split(/\s+/);
 
-// The names are in lower case and have no separators, because `findName` reads a heading such as `Source_ID` as
-// `sourceid`. In each list, the most likely name comes first.
+// The names are in lower case and have no punctuation, because `findName` reads a heading such as `Source_ID` as
+// `sourceid`. If a header has several names from one list, the name that is earliest in the list wins.
 export const SOURCE_NAMES = list(`source from u src parent node1 nodea vertex1 v1 n1 id1 start tail origin sourceid
   sourcenode fromid fromnode fromnodeid parentid parentnode startid startnode`);
 export const TARGET_NAMES = list(`target to v dst child node2 nodeb vertex2 v2 n2 id2 end head destination dest tgt
   targetid targetnode toid tonode tonodeid childid childnode endid endnode`);
 export const LETTER_NAMES = list("letter label edgeletter edgelabel nodelabel char character symbol base nucleotide");
+/** Names of a column that only numbers the rows, and so should not be mistaken for the column of letters. */
 export const ROW_NUMBER_NAMES = list("id index idx edge edgeid row no number key unnamed0");
+// The next two lists identify a table of nodes with their parents, which the web page refuses to read.
 export const NODE_NAMES = list("node child id nodeid childid vertex name nodename");
 export const PARENT_NAMES = list("parent parentid parentnode parentname pid");
 
@@ -20,7 +22,7 @@ export function findName(fields: readonly string[], names: readonly string[]): n
   return best === undefined ? -1 : folded.indexOf(best);
 }
 
-/** Returns the indexes of the fields that name the source, the target and the letter. An absent one is -1. */
+/** Returns the indexes in `fields` of the headings for source, target and letter, with -1 for a missing heading. */
 export function findEdgeNames(fields: readonly string[]): number[] {
   return [SOURCE_NAMES, TARGET_NAMES, LETTER_NAMES].map((names) => findName(fields, names));
 }

@@ -1,4 +1,4 @@
-//! The output of `draw`: a picture of the tree in DOT, the language of Graphviz.
+//! The output of the command `palintree draw`: a picture of the tree in DOT, the language of Graphviz.
 
 use palintree::Palindrome;
 
@@ -14,7 +14,8 @@ const DEFAULTS: &str = r##"  graph [fontname="Helvetica", labelloc=t, rankdir=LR
 const NODE_ON_PATH: &str = r##", color="#d1400f", fillcolor="#ffe3d1", penwidth=2"##;
 const EDGE_ON_PATH: &str = r##", color="#d1400f", fontcolor="#d1400f", penwidth=3, weight=4"##;
 
-/// The title shows at most this many letters of the word, followed by `…` if the word is longer.
+/// The picture's title shows at most this many letters of the highlighted palindrome, followed by `…` if the palindrome
+/// is longer.
 const LONGEST_TITLE: usize = 40;
 
 pub fn draw(input: &InputTree<'_>, found: Option<Palindrome<'_>>, out: &mut Writer<'_>) {

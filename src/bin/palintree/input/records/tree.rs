@@ -1,5 +1,5 @@
-//! Building a `Tree` in which each record is a separate path. It is needed where the library's search of plain strings
-//! will not do: for `draw`, for `--engine paper`, and for records with letters outside ASCII.
+//! Building a `Tree` in which each record is a separate path. Records are normally searched as plain strings, but such
+//! a tree is needed for the command `draw`, for `--engine paper`, and for records with letters outside ASCII.
 
 use super::record::Record;
 use crate::failure::{Failure, Result};
@@ -8,10 +8,11 @@ use crate::input::names::RecordSegment;
 use crate::input::tree::{InputTree, InputTreeBuilder, Purpose};
 use palintree::program_support::Buffer;
 
-/// A segment, which is a record or a part of one. Its name and letters are stored in `RecordTreeBuilder::texts`.
+/// A segment, which is a record or a part of one. The record's name and the segment's letters are stored in
+/// `RecordTreeBuilder::texts`.
 struct StoredSegment {
-    /// Where the record's name ends in `texts`. The name starts where the previous segment ends, and the letters follow
-    /// it.
+    /// The index in `texts` at which the record's name ends and the segment's letters start. The name starts at the
+    /// `letters_end` of the previous segment, or at 0 for the first segment.
     name_end: usize,
     letters_end: usize,
     /// The offset of the segment's first letter within its record.
@@ -20,8 +21,9 @@ struct StoredSegment {
 
 /// Collects records, or parts of them, and builds a forest in which each record or part is a path.
 ///
-/// The letters are stored as text until the end. An edge takes twelve times as much memory as a letter, so it pays to
-/// wait until the number of edges is known, and to allocate them once at their exact size.
+/// The letters are stored as text until `into_tree` turns each of them into an edge. An edge takes twelve times as much
+/// memory as an ASCII letter, so spare room in a growing array of edges would be costly. Once all the letters are
+/// known, that array can be allocated at its exact size.
 pub struct RecordTreeBuilder<'r, 'm> {
     context: ReadContext<'r, 'm>,
     texts: Buffer<'m, u8>,
@@ -52,11 +54,12 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
     }
 
     /// Builds the forest. Each segment becomes a path on consecutive nodes. Under `--dna`, an ambiguity code such as N
-    /// gives no edge but still takes a node number, so that node numbers keep matching offsets.
+    /// gives no edge but still takes a node number, so that a node's offset in its record can still be computed from
+    /// the node's number.
     pub fn into_tree(self, purpose: Purpose) -> Result<InputTree<'m>> {
         let mut builder = InputTreeBuilder::new(self.context, purpose, true)?;
-        // No segment is empty, so there are at most twice as many nodes as letters. `reserve_edges` refuses more than
-        // 10^9 letters, so `node` cannot overflow.
+        // A segment has at least one letter, and one more node than letters, so there are at most twice as many nodes
+        // as letters. `reserve_edges` refuses more than 10^9 letters, so `node` cannot overflow.
         builder.reserve_edges(self.letters)?;
         let (mut node, mut start) = (0, 0);
         let text = |range| str::from_utf8(&self.texts[range]).map_err(Failure::new);
@@ -69,7 +72,7 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
             })?;
             for letter in text(segment.name_end..segment.letters_end)?.chars() {
                 // Under `--dna` the stored text is still as the file has it, so `try_char` turns lower case into upper
-                // case, and U into T. The reader has checked the letters, so `try_char` refuses none.
+                // case, and U into T. The letters were checked when the file was read, so `try_char` refuses none.
                 let letter = builder.source_map.letters.try_char(letter).unwrap_or(letter.into());
                 builder.add_sequence_edge(node, node + 1, letter)?;
                 node += 1;
