@@ -5,8 +5,9 @@ use core::fmt::{self, Write};
 
 use crate::{EdgeFault, Error};
 
-/// How a call ended: 0 if it did all its work, above 0 if the callback that receives results stopped it or if it found
-/// nothing, and below 0 if it failed or was cancelled. Later versions may add negative values.
+/// How a call ended. The status is 0 if the call did all its work. It is above 0 if the callback that receives results
+/// stopped the call, or if the one palindrome or node that the call searched for does not exist. It is below 0 if the
+/// call failed or was cancelled. Later versions may add negative values.
 pub type palintree_status = i32;
 
 /// The call succeeded and wrote its outputs.
@@ -23,7 +24,7 @@ pub const PALINTREE_OUT_OF_MEMORY: palintree_status = -2;
 pub const PALINTREE_MEMORY_LIMIT: palintree_status = -3;
 /// A required pointer is NULL.
 pub const PALINTREE_NULL_POINTER: palintree_status = -4;
-/// The arguments make no sense, alone or together.
+/// An argument has an invalid value, or several arguments contradict each other.
 pub const PALINTREE_INVALID_ARGUMENT: palintree_status = -5;
 /// An output array has too little room.
 pub const PALINTREE_ARRAY_TOO_SMALL: palintree_status = -6;
@@ -31,17 +32,19 @@ pub const PALINTREE_ARRAY_TOO_SMALL: palintree_status = -6;
 pub const PALINTREE_BAD_EDGE: palintree_status = -7;
 /// A letter was given two different mirrors.
 pub const PALINTREE_MIRROR_CONFLICT: palintree_status = -8;
-/// The tree has no node of that number.
+/// The call was given a node number that the tree does not have.
 pub const PALINTREE_UNKNOWN_NODE: palintree_status = -9;
 /// The `palintree_tree` is a forest, and the two given nodes lie in different trees of it, so no path joins them.
 pub const PALINTREE_DISCONNECTED: palintree_status = -10;
 /// The call needs to number more nodes or palindromes than 32 bits allow, or `palintree_tree_retain` found that the
-/// tree has too many owners.
+/// tree's count of owners (its reference count) is at its limit.
 pub const PALINTREE_TOO_LARGE: palintree_status = -11;
-/// The library caught a bug of its own. Any object that the call should have changed may be half changed, so free it.
+/// The library caught a bug of its own. Any object that the call was meant to change may be only partly changed, so
+/// free that object.
 pub const PALINTREE_PANIC: palintree_status = -12;
 
-/// The edge joins a node to itself.
+/// The edge joins a node to itself. This and the other `PALINTREE_FAULT_*` constants are the values of the field
+/// `fault` of `palintree_error`, and "the edge" is the edge that caused `PALINTREE_BAD_EDGE`.
 pub const PALINTREE_FAULT_LOOP: u32 = 1;
 /// The edge closes a cycle: earlier edges already connect its two nodes.
 pub const PALINTREE_FAULT_CYCLE: u32 = 2;
@@ -52,13 +55,14 @@ pub const PALINTREE_FAULT_REPEATED: u32 = 3;
 pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
 /// The builder already has `PALINTREE_MAX_EDGES` edges.
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
-/// The options ask for downward paths, which need each node to have at most one parent, but the `to` of this edge is
-/// also the `to` of another edge.
+/// The options ask for downward paths, which need each node to have at most one parent, but this edge and another edge
+/// have the same `to` node, which therefore has two parents.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
-/// There was no room to collect or sort a `palintree_set`, but a call that gives its results to a callback, and so does
-/// not hold them, may still work. This is the only fault that is not about an edge. The `message` of the error
-/// recommends `palintree_for_each`. A binding whose users cannot call that function can build its own message from
-/// `palintree_status_message`.
+/// Collecting or sorting a `palintree_set` needed more memory than was available, or the set had too many palindromes.
+/// A call that gives its results to a callback does not hold them all, and so may still work. This is the only fault
+/// that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding whose users cannot
+/// call that function can check for this fault, and write its own advice after the text that `palintree_status_message`
+/// gives for the status.
 pub const PALINTREE_FAULT_SET_TOO_LARGE: u32 = 7;
 
 /// Why a call did not return `PALINTREE_OK`. You need not initialise or free this struct. Fields that do not apply are
@@ -67,16 +71,17 @@ pub const PALINTREE_FAULT_SET_TOO_LARGE: u32 = 7;
 pub struct palintree_error {
     /// What the call returned.
     pub status: palintree_status,
-    /// For a bad edge, or a set that is too large, one of `PALINTREE_FAULT_*`.
+    /// With `PALINTREE_BAD_EDGE`, the `PALINTREE_FAULT_*` constant that says what is wrong with the edge. If a
+    /// `palintree_set` was too large to collect or sort, this is `PALINTREE_FAULT_SET_TOO_LARGE`.
     pub fault: u32,
     /// For a bad edge, its index: the number of edges that were added before it.
     pub edge: u32,
     /// For a repeated edge, the index of the earlier edge that it repeats.
     pub earlier_edge: u32,
-    /// The first node of a bad edge, or with `PALINTREE_DISCONNECTED` the first of the two nodes. With
-    /// `PALINTREE_UNKNOWN_NODE`, the number that is not a node.
+    /// For a bad edge, its first node. With `PALINTREE_DISCONNECTED`, the first of the two nodes that no path joins.
+    /// With `PALINTREE_UNKNOWN_NODE`, the node number that the tree does not have.
     pub from: u32,
-    /// The second node of a bad edge, or with `PALINTREE_DISCONNECTED` the second of the two nodes.
+    /// For a bad edge, its second node. With `PALINTREE_DISCONNECTED`, the second of the two nodes that no path joins.
     pub to: u32,
     /// With `PALINTREE_MIRROR_CONFLICT`, the letter that was given two mirrors.
     pub letter: u32,
@@ -90,7 +95,7 @@ pub struct palintree_error {
 #[derive(Clone, Copy)]
 pub(super) enum CallError {
     Library(Error),
-    /// There was no room to collect or sort a set. The status says which limit was reached.
+    /// A `palintree_set` was too large to collect or sort. The status says which limit was reached.
     SetTooLarge(palintree_status),
     /// The parameter of this name is NULL.
     Null(&'static str),
@@ -112,8 +117,8 @@ impl CallError {
         Self::Library(Error::Invalid(reason))
     }
 
-    /// For calls that collect or sort a set: turns a lack of room into `SetTooLarge`, whose message recommends
-    /// `palintree_for_each`.
+    /// Turns an error that reports too little memory or too many palindromes into `SetTooLarge`, whose message
+    /// recommends `palintree_for_each`. The calls that collect or sort a `palintree_set` apply this to their errors.
     pub fn for_set(self) -> Self {
         match self {
             Self::Library(Error::OutOfMemory | Error::MemoryLimit | Error::TooLarge) => {
@@ -158,8 +163,9 @@ impl CallError {
             Self::Library(Error::Invalid(reason)) => message.write_str(reason),
             // The `Display` text of `Error::TooLarge` recommends a Rust method, which a C caller does not have.
             Self::Library(Error::TooLarge) => message.write_bytes(describe(PALINTREE_TOO_LARGE).to_bytes()),
-            // On bare metal, formatting numbers would cost kilobytes of flash. There the last arm of this `match`
-            // writes a fixed text, and the numbers are only in the other fields of `details`.
+            // On a target with no operating system, the code that formats numbers would cost kilobytes of flash memory.
+            // So on such a target the last arm of this `match` writes a fixed text, and numbers such as the index of a
+            // bad edge are given only in the other fields of `details`.
             Self::Library(error) if cfg!(not(target_os = "none")) => write!(message, "{error}"),
             Self::Null(name) => message.write_str(name).and(message.write_str(" is NULL")),
             Self::SetTooLarge(status) => message

@@ -20,7 +20,8 @@ pub const PALINTREE_MAX_SPACER: u32 = 1000000;
 /// The greatest `mismatches` that a search for stems accepts.
 pub const PALINTREE_MAX_MISMATCHES: u32 = 64;
 
-// cbindgen can copy only literals into the header, so this checks that they equal the library's limits.
+// cbindgen, which generates the C header, can copy only literals into it. So the two constants above repeat the
+// library's limits as literals, and this assertion checks that the values agree.
 const _: () = assert!(
     PALINTREE_MAX_SPACER as usize == StemOptions::MAX_SPACER
         && PALINTREE_MAX_MISMATCHES as usize == StemOptions::MAX_MISMATCHES
@@ -47,13 +48,14 @@ pub struct palintree_stem_options {
     pub outermost: u32,
     /// The minimum offset at which a reported stem may start. The default is 0.
     ///
-    /// If you divide a record into ranges from `min_start` to `max_start` and search each range, you get exactly the
-    /// stems of one search of the whole record. So threads that each have a `palintree_records` can share the work on a
-    /// long record. Each search also makes one quick pass over the whole record, so use few ranges.
+    /// You can divide the offsets of a record into ranges, and search once for each range, with `min_start` and
+    /// `max_start` set to its first and last offset. Together these searches give exactly the stems that one search of
+    /// the whole record gives. So threads that each have their own `palintree_records` can share the work on a long
+    /// record. Whatever its range, each search also makes one quick pass over the whole record, so use few ranges.
     pub min_start: u32,
     /// The maximum offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
     pub max_start: u32,
-    /// Reserved for later versions. They must be 0.
+    /// Reserved for later versions. Every element must be 0.
     pub reserved: [u32; 8],
 }
 
@@ -110,7 +112,7 @@ impl BatchRow for palintree_stem {
     }
 }
 
-/// Gives `visit` the stems of `record` that C's options ask for.
+/// Gives `visit` the stems of `record` that `wanted` asks for. If `wanted` is `None`, the defaults apply.
 fn find_stems(
     records: Option<&mut palintree_records>,
     record: &[u8],
@@ -144,9 +146,10 @@ pub extern "C" fn palintree_stem_options_init(stem_options: Option<&mut MaybeUni
     guard_value((), || write_if_wanted(stem_options, DEFAULT_OPTIONS))
 }
 
-/// Gives `callback` each stem of `record`, sorted by start, then by end, then by arm length. The settings of `records`
-/// decide which bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback
-/// applies. The working space of the call does not grow with the number of stems.
+/// Gives `callback` each stem of `record`, sorted by start, then by end, then by arm length. The settings of `records`,
+/// such as those made by `palintree_records_set_dna`, decide which bytes pair. `stem_options` may be NULL for the
+/// defaults. Of `options`, only the progress callback applies. The memory that the call uses does not grow with the
+/// number of stems.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_stem(
     records: Option<&mut palintree_records>,
@@ -158,7 +161,8 @@ pub unsafe extern "C" fn palintree_records_for_each_stem(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for an array of that length, and that the callback can be called with `user`.
+    // SAFETY: the C header requires that `record` points to `length` bytes, and that `callback` can be called with
+    // `user`.
     guard(error, || unsafe {
         let (record, callback) = (input(record, length, "record")?, required(callback, "callback")?);
         StopTracker::run(|stop| {
@@ -167,8 +171,9 @@ pub unsafe extern "C" fn palintree_records_for_each_stem(
     })
 }
 
-/// Like `palintree_records_for_each_stem`, in batches. The columns are `starts`, `ends`, `arms`, `spacers`,
-/// `mismatches` and `lengths`. The column `lengths` holds `end - start`. The callback may not use `records`.
+/// Like `palintree_records_for_each_stem`, but each call of `callback` receives many stems, which are written to the
+/// arrays of `batch`. The arrays that apply are `starts`, `ends`, `arms`, `spacers`, `mismatches` and `lengths`. The
+/// array `lengths` holds each stem's `end - start`. The callback may not use `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_stem_batched(
     records: Option<&mut palintree_records>,
@@ -181,8 +186,8 @@ pub unsafe extern "C" fn palintree_records_for_each_stem_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for an array of that length, a valid batch, and a callback that can be called with
-    // `user`.
+    // SAFETY: the C header requires that `record` points to `length` bytes, that `batch` is valid, and that `callback`
+    // can be called with `user`.
     guard(error, || unsafe {
         let record = input(record, length, "record")?;
         BatchWriter::run(batch, callback, user, |writer| {

@@ -1,4 +1,4 @@
-//! A sort in place that can be cancelled.
+//! Sorts a slice in place, and lets the user's progress callback cancel the sort.
 
 use core::cmp::Ordering;
 
@@ -10,15 +10,16 @@ const SHORT: usize = 1 << 13;
 
 /// Like `sort_unstable_by`. It allocates nothing, and if it is cancelled the items are left in an unspecified order.
 ///
-/// The order of equal items differs between platforms, so if users will see the result, `order` must never return
+/// The order of equal items differs between platforms, but users must get the same output everywhere. So if users will
+/// see the sorted items, `order` must never return
 /// `Equal` for two different items.
 pub(crate) fn sort_cancellable<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,
     mut order: impl FnMut(&T, &T) -> Ordering,
 ) -> HaltResult {
-    // Bare metal uses heapsort alone, because the code of a quicksort would take a noticeable part of a
-    // microcontroller's flash memory.
+    // A target with no operating system uses heapsort alone, because the code of a quicksort would take a noticeable
+    // part of a microcontroller's flash memory.
     if cfg!(target_os = "none") {
         return heapsort(items, tracker, &mut order);
     }
@@ -37,7 +38,8 @@ fn quicksort<T>(
         items.sort_unstable_by(order);
         return Ok(());
     }
-    // If `depth` runs out, so many pivots have been bad that the time could become quadratic, so heapsort takes over.
+    // `depth` is the number of levels of recursion that are still allowed. If it runs out, many pivots have split their
+    // items unevenly and the time could become quadratic, so heapsort takes over.
     let Some(depth) = depth.checked_sub(1) else { return heapsort(items, tracker, order) };
     let mut sample: [usize; 15] = core::array::from_fn(|index| items.len() / 16 * (index + 1));
     for end in 1..sample.len() {
@@ -47,8 +49,8 @@ fn quicksort<T>(
     items.swap(0, sample[sample.len() / 2]);
     let (pivot, rest) = items.split_at_mut(1);
     let less = partition(rest, tracker, |item| order(item, &pivot[0]).is_lt())?;
-    // If few items are less than the pivot, many may be equal to it. The equal items are then moved to just after the
-    // lesser items, which is their final place, and are left out of the recursion.
+    // If few items are less than the pivot, many may be equal to it. In that case the equal items are moved to just
+    // after the lesser items, which is their final place, and are left out of the recursion.
     let is_poor = less < rest.len() / 8;
     let equal = if is_poor { partition(&mut rest[less..], tracker, |item| order(item, &pivot[0]).is_eq())? } else { 0 };
     items.swap(0, less);
@@ -56,7 +58,8 @@ fn quicksort<T>(
     quicksort(&mut items[less + 1 + equal..], depth, tracker, order)
 }
 
-/// Moves the items that `goes_first` picks to the front, and counts them. The loop does not branch on the result of
+/// Moves the items for which `goes_first` is true to the front, and returns their number. The loop does not branch on
+/// the result of
 /// `goes_first`, because such a branch would often be mispredicted.
 fn partition<T>(
     items: &mut [T],

@@ -1,24 +1,26 @@
 //! Finds the shortest period of each node's word, which is the word on the path from the root down to the node. This is
 //! the operation `perLen` in Lemma 4.4 of the paper that the README cites.
 //!
-//! A border is a proper prefix of a word that is also a suffix. The shortest period is the length of the word minus the
-//! length of its longest border. Morris and Pratt's search for borders takes constant amortised time along one string,
-//! but a single step can be slow, and a tree can repeat that step in many branches. So the search uses Knuth's *strict*
-//! borders, which skip each border that is followed by the symbol that has just failed to match. That bounds the work
-//! at each single node by O(log n).
+//! A *border* of a word is a prefix that is also a suffix, other than the whole word. The shortest period is the length
+//! of the word minus the length of its longest border. Morris and Pratt's method finds a node's longest border by
+//! trying the borders of the parent's word, longest first, until one is followed by the node's symbol. Along one string
+//! that takes constant amortised time for each symbol, but a single symbol can need many tries, and a tree can repeat
+//! those tries in many branches. So this module uses Knuth's *strict* borders: when a border fails because the wrong
+//! symbol follows it, the next border tried is the longest shorter one that a different symbol follows. That bounds the
+//! work at each single node by O(log n).
 
 use super::Ancestry;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Two borders of the word that leads from the root to one node.
+/// The two border lengths that are stored for each node.
 #[derive(Clone, Copy)]
 struct Borders {
-    /// The length of the longest proper border of the node's word. A root has none.
+    /// The length of the longest border of the node's word. It is `None` for a root, whose word is empty.
     longest: Option<u32>,
     /// The length of the longest border of the parent's word that, as a prefix, is followed by a symbol other than the
-    /// symbol of the edge down to this node.
+    /// symbol of the edge down to this node. It is `None` if there is no such border.
     strict: Option<u32>,
 }
 

@@ -1,4 +1,5 @@
-//! A binary heap with the least item on top. It returns an error if it cannot allocate.
+//! A binary heap with the least item on top. Unlike the standard `BinaryHeap`, it returns an error if it cannot
+//! allocate.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};

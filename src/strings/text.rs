@@ -1,5 +1,6 @@
-//! Defines a record together with its alphabet, and finds the longest palindrome around a centre by comparing letters
-//! one pair at a time.
+//! Defines `RecordText`, which is a record together with the alphabet that says which of its bytes *pair*, that is, may
+//! stand at opposite ends of a palindrome. `RecordText` finds the longest palindrome around a centre by comparing
+//! letters two at a time, from the centre outwards.
 //!
 //! The *centre* of a palindrome is its start offset plus its exclusive end offset, which is twice the offset of its
 //! middle. So the centre is even if the palindrome's middle lies between two letters, and odd if its middle is a
@@ -12,14 +13,16 @@ use crate::error::{Error, HaltResult};
 use crate::progress::ProgressTracker;
 use crate::tree::MAX_EDGES;
 
-/// The number of letters that a tight loop reads between two calls of the progress tracker.
+/// The number of letters that an inner loop reads between two calls of the progress tracker, which reports progress and
+/// checks for cancellation.
 pub(super) const LETTERS_PER_TICK: usize = 1 << 12;
 
 /// A palindrome of at least this many letters is *long*, and any other is *short*. The search in `manacher.rs` stores
-/// the long maximal palindromes until the end of their record.
+/// the long maximal palindromes that it finds in a record until it has finished that record.
 pub(super) const LONG: u32 = 64;
 
-/// A half-open range of a record's letters. Spans are ordered by start and then end.
+/// A range of offsets in a record, which includes `start` and excludes `end`. Spans are ordered by start and then by
+/// end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Span {
     pub start: u32,
@@ -44,7 +47,7 @@ impl Span {
     }
 
     /// The length of the longest range around `centre` that fits inside this span, or `None` if `centre` is past the
-    /// span's end. `centre` must be right of the span's centre.
+    /// span's end. `centre` must be greater than the span's centre.
     #[inline]
     pub fn room_around(self, centre: u32) -> Option<u32> {
         (2 * self.end).checked_sub(centre)
@@ -62,7 +65,8 @@ impl Span {
     }
 }
 
-/// A record and its alphabet. The record has at most [`MAX_EDGES`] bytes, so a centre plus a length fits in 32 bits.
+/// A record and its alphabet. The record has at most [`MAX_EDGES`] bytes, so the sum of any centre and any length fits
+/// in 32 bits.
 #[derive(Clone, Copy)]
 pub(super) struct RecordText<'a> {
     pub bytes: &'a [u8],

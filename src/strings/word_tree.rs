@@ -1,10 +1,11 @@
-//! One eertree for all the records that have been added. It has a *state* for each distinct palindrome, or *word*. A
-//! state stores its first and last letter and the state of its inner palindrome, so the word can be spelled without the
-//! record.
+//! Finds the distinct palindromes of all the records that are added to a `Records`, with one eertree that those records
+//! share. The eertree has a *state* for each distinct palindrome, which is also called a *word* here. A state stores
+//! its first and last letter and the state of its inner palindrome, so the word can be spelled without the record.
 //!
-//! At the first place where a palindrome ends in a record, it is the longest palindromic suffix of the letters so far.
-//! If a longer palindrome ended there too, the shorter would also be a prefix of the longer, and so would have ended
-//! earlier. So one step of the eertree for each letter meets every word at its first occurrence.
+//! A *step* of the eertree reads one letter, and finds the longest palindrome that ends at that letter. One step for
+//! each letter is enough to meet every word at its first occurrence in a record. To see why, suppose that a longer
+//! palindrome ended at the same letter as that occurrence. The word would be a suffix of the longer palindrome, and by
+//! symmetry also a prefix of it, so the word would have occurred earlier.
 
 use core::hint::select_unpredictable;
 
@@ -18,8 +19,9 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
-/// The number of slots in the eertree's array of transitions. The array serves the states that are made first, whose
-/// words are short and often visited.
+/// The number of slots in the eertree's table of transitions, which lead from a state to the states whose words have
+/// one more letter at each end. The table is the quickest way to look a transition up, but has room only for the states
+/// that are made first. Those states have short words and are visited often.
 const TABLE_SLOTS: usize = 1 << 18;
 
 /// The data of one state. Its word is `first`, then the word of `inner`, then `last`.
@@ -28,12 +30,12 @@ pub(super) struct WordEnds {
     pub inner: StateId,
     pub first: u8,
     pub last: u8,
-    /// Whether a [`KeptWord`] names this state. Other states did not pass the filters, or have not been seen since
-    /// `Records::clear` was called.
+    /// Whether the word is *kept*, which means that it is among the results as a [`KeptWord`]. A word is not kept if
+    /// the search did not ask for words of its length, or if it has not been seen since `Records::clear` was called.
     is_kept: bool,
 }
 
-/// A distinct word, and where it first starts in its record.
+/// A distinct word among the results, and the offset of its first occurrence in the record in which it was found.
 #[derive(Clone, Copy)]
 pub(super) struct KeptWord {
     pub state: StateId,
@@ -70,8 +72,9 @@ impl<'m> WordTree<'m> {
         self.eertree.data_mut(entry.state).is_kept = false;
     }
 
-    /// Appends to `entries` each word of `text` whose length `lengths` allows and that is not kept yet. Calls `visit`
-    /// with each offset and the longest palindromic suffix there, among the suffixes of at most `lengths.max` letters.
+    /// Appends to `entries` each word of `text` whose length `lengths` allows and that is not kept yet. For each letter
+    /// of `text`, calls `visit` with the letter's offset and the state of the longest palindrome of at most
+    /// `lengths.max` letters that ends at that letter.
     pub fn read(
         &mut self,
         text: RecordText<'_>,
@@ -81,8 +84,9 @@ impl<'m> WordTree<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (eertree, mut window) = (&mut self.eertree, self.suffix_cache.open(text.bytes.len(), lengths.max)?);
-        // A suffix longer than this would grow into a word that is too long, so the loop below replaces it by a shorter
-        // suffix, and no state is made for the word.
+        // A step can add two letters to `suffix`, so a suffix longer than this could grow into a word longer than
+        // `lengths.max`. The `while` loop below replaces such a suffix by a shorter one, so that no state is made for a
+        // word that is too long.
         let longest_inner = lengths.max.saturating_sub(2);
         let (mut suffix, mut length) = (StateId::EMPTY, 0);
         for (batch, from) in text.bytes.chunks(LETTERS_PER_TICK).zip((0..).step_by(LETTERS_PER_TICK)) {
@@ -96,7 +100,8 @@ impl<'m> WordTree<'m> {
                 let state = eertree.state(suffix);
                 length = state.edges;
                 // A kept word is treated as having length 0, so that one branch tests both "not kept" and "long
-                // enough". Either test alone would be hard for the processor to predict.
+                // enough". With a separate branch for each test, both branches would be hard for the processor to
+                // predict.
                 if select_unpredictable(state.data.is_kept, 0, length) >= lengths.min && lengths.admit(length) {
                     entries.push(KeptWord { state: suffix, start: at as u32 + 1 - length })?;
                     eertree.data_mut(suffix).is_kept = true;
@@ -112,15 +117,16 @@ impl<'m> WordTree<'m> {
     }
 }
 
-/// The longest palindromic suffix that ends with the letter at `at`. `suffix` is the longest palindromic suffix that
-/// ends with the letter before.
+/// The state of the longest palindrome that ends at the offset `at`. `suffix` is the state of the longest palindrome
+/// that ends at the offset `at - 1`.
 #[inline]
 fn step(eertree: &mut Eertree<'_, WordEnds>, suffix: StateId, text: RecordText<'_>, at: usize) -> HaltResult<StateId> {
     let (RecordText { bytes, alphabet }, byte) = (text, text.bytes[at]);
     let closing = alphabet.closing(byte);
     let before = |back: u32| bytes.get(at.wrapping_sub(back as usize));
-    // If `byte` is a break, its code from `alphabet.opening` is not a valid symbol. That is harmless: no letter pairs
-    // with a break, so the eertree never looks the symbol up.
+    // Two bytes pair if the opening code of the left one equals the closing code of the right one. The opening code of
+    // `byte` also serves as its symbol in the eertree, but for a break that code is not a valid symbol. That is
+    // harmless: no letter pairs with a break, so the eertree never looks the symbol up.
     let opens = |back| before(back).is_some_and(|&first| alphabet.opening(first) == closing);
     eertree.step(suffix, Symbol::new(alphabet.opening(byte).into()), opens, |new| {
         let [first, last] = [bytes[at + 1 - new.edges as usize], byte].map(|byte| alphabet.letter(byte));

@@ -5,14 +5,17 @@ import { describe } from "./errors.js";
 /** Pairs of letters that are each other's mirror: `{ A: "T", C: "G" }`, a `Map`, or any iterable of pairs. */
 export type Mirror<Letter> = Iterable<Iterable<Letter>> | Readonly<Record<string, Letter>>;
 
-/** The letters of one tree. They are numbered in sorted order, because the library sorts words by those numbers. */
+/**
+ * The letters of one tree, and their numbers. The library sorts words by comparing these numbers, so the letters are
+ * numbered in sorted order if they can be sorted (see `sortIfComparable`).
+ */
 export class Alphabet<Letter> {
   /** The letter that each number stands for. */
   readonly letters: Letter[];
   readonly numbers: Map<Letter, number>;
   /** For the number of each letter, the number of its mirror. */
   readonly mirrors: Uint32Array;
-  /** Whether the user gave any letter a mirror other than itself, even a letter that the tree does not have. */
+  /** Whether the user gave any letter a mirror other than itself. Letters that the tree does not have count too. */
   readonly hasMirror: boolean;
   readonly #separator: string;
 
@@ -38,7 +41,10 @@ export class Alphabet<Letter> {
   }
 }
 
-/** Checks the option `mirror`, and maps each letter in it to its mirror. `convert` is applied to each letter first. */
+/**
+ * Checks the user's option `mirror`, and returns a map from each letter in the option to that letter's mirror. Each
+ * letter is passed through `convert` before it is put in the map.
+ */
 export function readMirror<Letter>(mirror: unknown, convert: (letter: unknown) => Letter): Map<Letter, Letter> {
   const mirrorOf = new Map<Letter, Letter>();
   if (mirror === undefined || mirror === null) return mirrorOf;
@@ -64,7 +70,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Partial<Iterable<unknown>> | null | undefined)?.[Symbol.iterator] === "function";
 }
 
-/** Whether a value is what JavaScript gives for an absent field or a failed conversion. */
+/** Whether a value is `undefined` or `NaN`, which JavaScript gives for an absent field or a failed conversion. */
 export function isMissing(value: unknown): boolean {
   return value === undefined || Number.isNaN(value);
 }
@@ -73,14 +79,17 @@ function isCharacter(letter: unknown): boolean {
   return typeof letter === "string" && letter.length <= 2 && [...letter].length === 1;
 }
 
-/** Sorts letters that are all strings or all numbers. Otherwise the letters stay in their order of appearance. */
+/** Sorts `letters` if they are all strings or all numbers, and otherwise leaves their order as it is. */
 function sortIfComparable<Letter>(letters: Letter[]): Letter[] {
   if (letters.every((letter) => typeof letter === "string")) return letters.sort(byCodePoints);
   const isNumber = (letter: Letter) => typeof letter === "number" || typeof letter === "bigint";
   return letters.every(isNumber) ? letters.sort((one, other) => Number(one > other) - Number(one < other)) : letters;
 }
 
-/** Compares strings as Python and Rust do. JavaScript's default order is by UTF-16 units, and differs above U+FFFF. */
+/**
+ * Compares strings by code points, as Python and Rust do. JavaScript compares UTF-16 units by default, which can give a
+ * different order for characters above U+FFFF.
+ */
 function byCodePoints(one: string, other: string): number {
   let index = 0;
   while (index < one.length && one[index] === other[index]) index++;

@@ -1,8 +1,11 @@
-//! All the bundles that a search has met, and the groups that belong to each.
+//! All the bundles that a search has met, and the groups that belong to each. A group belongs to the bundle that has
+//! the group's arm and the group's family of cores.
 //!
-//! Bundles form tries. The root of a trie is a bundle with an empty arm, so its palindromes are the cores of one
-//! family. Each child bundle adds one symbol to the arm of its parent. Groups are related in the same way: a group's
-//! *parent group* is the group that it was split from, and belongs to the parent bundle.
+//! The bundles of each family form a trie of their arms, which is unrelated to the tries of a cut. The root of the trie
+//! is a bundle with an empty arm, so its palindromes are the cores of the family. Each child bundle adds one symbol to
+//! the arm of its parent. Groups have parents too. The search moves the members of a group one edge further from the
+//! spine, and splits them into new groups by the symbol of that edge. The old group is the *parent group* of the new
+//! groups, and its bundle is the parent of their bundles.
 
 use super::log::{GroupAddress, GroupLog, GroupSide, GroupSides, LogContents, OffsetsAddress};
 use super::varint;
@@ -15,11 +18,12 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Symbol, Tree};
 
-/// The minimum number of whole periods in the core of a bundle's palindrome. A palindrome with a shorter core goes into
-/// the store instead.
+/// A palindrome belongs to a bundle only if its core has at least this many whole periods. A palindrome with a shorter
+/// core goes into the store instead.
 ///
 /// A minimum of two would be enough to ensure that no core belongs to two families. The minimum of four also ensures
-/// that two bundles which share a palindrome have periods that differ more than threefold. The modules `unite` and
+/// that if two bundles share a palindrome, the period of one is more than three times the period of the other. The
+/// modules `unite` and
 /// `overlap` rely on that to report such a palindrome once (`docs/design.md`, "One word in two bundles").
 pub(in crate::engine) const MIN_PERIODS: u32 = 4;
 
@@ -32,8 +36,8 @@ number! {
 #[derive(Clone, Copy, Default)]
 pub(super) struct GroupCounts {
     pub all: u32,
-    /// The number of groups that have the same offsets as their parent group, because they lost no member when they
-    /// were split from it.
+    /// The number of the bundle's groups that have the same offsets as their parent group, because they lost no member
+    /// when they were split from it.
     pub same_as_parent: u32,
 }
 
@@ -50,7 +54,8 @@ pub(in crate::engine) struct CoreFamily {
 pub(super) struct BundleRoot {
     pub bundle: BundleId,
     pub family: CoreFamily,
-    /// The core of [`MIN_PERIODS`] periods, which identifies the root.
+    /// The core that has [`MIN_PERIODS`] periods. No other root has this core, so it serves as the key for finding the
+    /// root.
     shortest_core: PalindromeId,
     longest_core: PalindromeId,
     /// The number of periods in `longest_core`. The groups of this trie of bundles may give palindromes with more
@@ -68,18 +73,20 @@ pub(in crate::engine) struct LoggedGroup {
 
 /// The tries of bundles, together with the log of their groups.
 pub(in crate::engine) struct BundleForest<'m> {
-    /// Gives the child of a bundle by the symbol that is added to its arm.
+    /// Maps a bundle and a symbol to the child bundle, whose arm is the first bundle's arm followed by that symbol.
     pub(super) arms: Store<'m, BundleId>,
     /// Indexed by bundle.
     pub(super) group_counts: Buffer<'m, GroupCounts>,
     pub(super) roots: Buffer<'m, BundleRoot>,
     pub(super) log: GroupLog<'m>,
-    /// Two variable-length integers for each group, in the order of the log: the id of its bundle, and the number of
-    /// bytes in the log from the start of the previous group to the start of this group.
+    /// Two variable-length integers for each group, with the groups in the order in which they were logged. The first
+    /// integer is the id of the group's bundle. The second is the number of bytes in the log from the start of the
+    /// previous group to the start of this group.
     pub(super) group_index: Buffer<'m, u8>,
     last_address: GroupAddress,
     pub(super) witness_need: WitnessNeed,
-    /// Indexed by bundle: a path that spells its longest palindrome. Kept only for [`WitnessNeed::FirstHalf`].
+    /// For each bundle, a path that spells the bundle's longest palindrome. The paths are kept only if `witness_need`
+    /// is [`WitnessNeed::FirstHalf`], which means that the query reports triples.
     pub(super) longest_paths: Buffer<'m, Occurrence>,
     /// Maps the id of a root's `shortest_core` to the root's index in `roots`. A `Map` has pairs as keys, so the id is
     /// paired with 0.
@@ -91,7 +98,8 @@ pub(in crate::engine) struct BundleForest<'m> {
 }
 
 impl<'m> BundleForest<'m> {
-    /// With `keeps_weights`, the log holds the weight of each member, so that paths can be counted.
+    /// `witness_need` says how much of each palindrome the query needs a path for. If `keeps_weights` is set, the log
+    /// holds the weight of each member, so that the paths that spell each palindrome can be counted.
     pub fn new(heap: Heap<'m>, tree: &Tree<'_>, witness_need: WitnessNeed, keeps_weights: bool) -> Self {
         let contents = LogContents { positions: witness_need == WitnessNeed::WholeWord, weights: keeps_weights };
         Self {
@@ -166,8 +174,8 @@ impl<'m> BundleForest<'m> {
         Ok(LoggedGroup { bundle, offsets })
     }
 
-    /// Updates `longest_paths` after a group has been added to `bundle`. `path` must give the longest path of that
-    /// group, and is called only for [`WitnessNeed::FirstHalf`].
+    /// Updates `longest_paths` after a group has been added to `bundle`. `path` must give the longest path from a near
+    /// member to a far member of that group. It is called only if `witness_need` is [`WitnessNeed::FirstHalf`].
     #[inline]
     pub fn offer_longest_path(&mut self, bundle: BundleId, path: impl FnOnce() -> Occurrence) -> HaltResult {
         if self.witness_need == WitnessNeed::FirstHalf {

@@ -1,8 +1,10 @@
 //! The *plan* of a search for stems: what the search learns about a record before it lists any stem. Threads that
 //! search ranges of the record share one plan.
 //!
-//! Most of the work is the *first pass*, which notes where the long stems lie. A stem is *long* if it spans at least
-//! [`StemLimits::long_from`] letters. A *pair* is two letters at equal distances from a stem's centre.
+//! Most of the work of making a plan is the *first pass* over the record, which notes where the long stems lie. A stem
+//! is *long* if its arms and spacer together have at least [`StemLimits::long_from`] letters. A *centre* is a place
+//! that could be the middle of a stem's spacer. A *pair* is two letters at equal distances from a centre, and it
+//! *spans* those two letters and all the letters between them.
 
 use core::ops::Range;
 
@@ -19,22 +21,25 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::strings::text::{RecordText, Span};
 
-/// Says where to search again for a set of long stems, which are not stored themselves. The record is divided into
-/// *blocks* of `1 << block_bits` letters. The stems of one cluster all start in one block, and their probes all start
-/// in one block too, which may be a later one.
+/// A *cluster* is a set of long stems that the first pass has found. The stems are not stored: this struct only says
+/// where to search in order to find them again when they are listed. The record is divided into *blocks* of `1 <<
+/// block_bits` letters. The stems of one cluster all start in one block, and their probes all start in one block too,
+/// which may come after the block in which the stems start.
 ///
-/// The *probe* of a centre is its innermost pair that spans at least [`StemLimits::long_from`] letters. Every long stem
-/// around that centre contains the probe, so the first pass looks for long stems only at the probes.
+/// The *probe* of a centre is the innermost of its pairs that span at least [`StemLimits::long_from`] letters. The
+/// probe of a stem is the probe of the stem's centre. Every long stem contains its probe, so the first pass looks for
+/// long stems only at the probes.
 #[derive(Clone)]
 pub(super) struct LongStemCluster {
     /// A range that contains the start offset of each stem's probe.
     pub probes: Range<u32>,
-    /// The outermost pair of the cluster's first stem, in the order of start and then end.
+    /// The start and end of the stem that comes first when the cluster's stems are sorted by start and then by end.
     pub first: Span,
     pub greatest_end: u32,
 }
 
-/// The limits and the [`LetterClasses`] for one record, and where the record's long stems lie. The plan holds no
+/// The plan for one record. It holds the limits that a stem must meet, the [`LetterClasses`] that reduce the alphabet
+/// to four classes for quick comparison, and the clusters that say where the long stems lie. The plan holds no
 /// reference to the record.
 pub(super) struct StemPlan<'m> {
     pub limits: StemLimits,
@@ -122,7 +127,7 @@ impl<'m> StemPlan<'m> {
         start..start + size
     }
 
-    /// Gives `visit` each long stem whose probe starts in `probes`, with the start of that probe.
+    /// Gives `visit` each long stem whose probe starts in `probes`, together with the start offset of the stem's probe.
     pub fn for_each_long_stem(
         &self,
         text: RecordText<'_>,

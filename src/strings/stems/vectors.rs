@@ -5,15 +5,17 @@
 
 use super::kernel::{BitVector, PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, classify, count_matches};
 
-/// Instructions that this processor has. Only [`widest`](Self::widest) makes a value, after asking the processor.
+/// A choice of vector instructions for the inner loops, which work on *planes*: bitsets with one bit for each letter.
+/// Only [`widest`](Self::widest) makes a value of this type, and it chooses only instructions that the processor has.
 #[derive(Clone, Copy)]
 pub(super) struct PlaneInstructions(RegisterWidth);
 
 #[derive(Clone, Copy)]
 enum RegisterWidth {
-    /// Plain Rust on one word at a time.
+    /// No vector instructions: the loops work on one `u64` at a time.
     Portable,
-    /// The widest instructions that the whole build may assume, such as SSE2 or NEON.
+    /// The instructions that every processor of the compilation target has: SSE2 on x86-64, or NEON on little-endian
+    /// AArch64. On other targets this is the same as `Portable`.
     Baseline,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     Avx2,
@@ -22,7 +24,8 @@ enum RegisterWidth {
 }
 
 impl PlaneInstructions {
-    /// The widest available instructions of at most `bits` bits. Detecting AVX2 and AVX-512 needs `std`, so without
+    /// The widest available instructions whose registers have at most `bits` bits, or `Portable` if there are none.
+    /// Detecting AVX2 and AVX-512 needs `std`, so without
     /// `std` they are never chosen.
     pub fn widest(bits: u32) -> Self {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -74,8 +77,8 @@ impl PlaneInstructions {
     }
 }
 
-/// Defines a [`BitVector`] from a register type and its AND, OR and XOR operations. Code that uses the type must be
-/// sure that the processor has those operations. The target must be little-endian.
+/// Defines a [`BitVector`] from a register type and its AND, OR and XOR operations. The new type may be used only after
+/// making sure that the processor has those operations. The target must be little-endian.
 #[allow(unused_macros, reason = "some targets have only the portable code")]
 macro_rules! bit_vector {
     ($name:ident($register:ty; $words:literal words), $($trait:ident::$method:ident = $operation:path),*) => {
@@ -138,9 +141,11 @@ bit_vector!(
 )))]
 type BaselineBits = u64;
 
-/// The AVX2 and AVX-512 versions of the inner loops. A `ClassTable` maps each of the 256 bytes to its classes of
-/// letters. These versions treat the table as 16 *rows* of 16 entries, because one byte shuffle looks up 16 entries. A
-/// row in which no byte has a class is skipped.
+/// The AVX2 and AVX-512 versions of the inner loops. The loops compare letters by *class*: there are four classes,
+/// which for DNA are the four bases. A `ClassTable` maps each of the 256 byte values to the set of its classes. These
+/// versions treat the table as 16 *rows* of 16 entries, because a byte shuffle instruction can look bytes up only in a
+/// table of 16 entries. (These rows are unrelated to those of `RowJob` and `RowPair`.) A row in which no byte has a
+/// class is skipped.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod x86 {
     use core::arch::x86_64::*;
@@ -168,8 +173,8 @@ mod x86 {
         count_matches::<Avx512Bits>(job)
     }
 
-    /// Calls `visit` for each row of `table` that has a class, with the table index at which the row begins and the
-    /// row's 16 entries.
+    /// Calls `visit` for each row of `table` in which some byte has a class. The arguments are the index of the row's
+    /// first entry in the table, and the row's 16 entries.
     #[inline(always)]
     fn for_each_row(table: &ClassTable, mut visit: impl FnMut(i8, __m128i)) {
         let mut rows = table.used_rows;
@@ -189,7 +194,8 @@ mod x86 {
             let mut sets = [_mm256_setzero_si256(); 2];
             for_each_row(table, |first, entries| {
                 for (sets, &half) in sets.iter_mut().zip(&halves) {
-                    // The addition sets the top bit of each byte outside the row, and a shuffle gives 0 for those.
+                    // The XOR turns the letters of this row into 0 to 15. The saturating addition then sets the top bit
+                    // of every other letter, and the shuffle gives 0 for an index whose top bit is set.
                     let index =
                         _mm256_adds_epu8(_mm256_xor_si256(half, _mm256_set1_epi8(first)), _mm256_set1_epi8(0x70));
                     *sets = _mm256_or_si256(*sets, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), index));

@@ -1,5 +1,7 @@
-//! Chooses and runs the method for a weighted sumset (see `mod.rs`) whose two sets are large. Only the pairs `s ≥ t`
-//! count, where `s` is a member of the near set and `t` a member of the far set.
+//! Chooses and runs the method for a weighted sumset whose two sets, the *near set* and the *far set*, are large. The
+//! sets hold the offsets of a group's members on the two sides of a cut. A *pair* is a member `s` of the near set and a
+//! member `t` of the far set. To *add* a pair is to add the product of the two members' weights to the total for the
+//! sum `s + t`. Only the pairs with `s ≥ t` are added, because another part of the search counts the others.
 
 use super::runs::Runs;
 use super::{Totals, add_pairs};
@@ -17,14 +19,14 @@ use crate::sumset::vectors::Vectors;
 /// Up to this many pairs, adding them one by one is quicker than considering any other method.
 const FEW_PAIRS: u64 = 1 << 11;
 
-/// If some near member is below a far member, [`LargeSets::add`] has to split the sets. Adding the pairs `s ≥ t` then
-/// takes about this many times as long as one transform of the whole sets.
+/// If some near member is less than some far member, [`LargeSets::add`] has to split the sets. Adding the pairs `s ≥ t`
+/// then takes about this many times as long as one convolution of the unsplit sets by the number-theoretic transform.
 const TRANSFORMS_FOR_OVERLAP: u64 = 4;
 
 /// Working memory for every method except adding pair by pair.
 pub(super) struct LargeSets<'m> {
     forced: Option<Method>,
-    /// Sets with no more pairs than this are added pair by pair.
+    /// If the two sets make no more pairs than this, the pairs are added one by one.
     few_pairs: u64,
     runs: Runs<'m>,
     divided: DividedSets<'m>,
@@ -55,13 +57,14 @@ impl<'m> LargeSets<'m> {
         near.members.len() as u64 * far.members.len() as u64 > self.few_pairs
     }
 
-    /// Adds the pairs `s ≥ t`.
+    /// Adds the pairs with `s ≥ t` to `totals`.
     ///
     /// A convolution computes the totals of all pairs at once, and cannot leave out those with `s < t`. So it can be
     /// used only if no near member is less than any far member. Otherwise both sets are split at one number, into a
-    /// lower and an upper part. The upper near part and the lower far part can be convolved. The two lower parts are
-    /// added recursively, and so are the two upper parts. Each split halves the larger set, so the recursion is O(log
-    /// m) deep for m members.
+    /// lower and an upper part. The upper near part can be convolved with the lower far part, since all their pairs
+    /// have `s > t`. The lower near part and the upper far part have only pairs with `s < t`, which are skipped. A
+    /// recursive call adds the pairs of the two lower parts, and another adds those of the two upper parts. Each split
+    /// halves the larger set, so the recursion is O(log m) deep for m members.
     pub fn add(
         &mut self,
         near: WeightedSet<'_>,
@@ -100,9 +103,10 @@ impl<'m> LargeSets<'m> {
         self.add(upper_near, upper_far, totals, tracker)
     }
 
-    /// Adds all pairs and returns true, unless a convolution would take longer than `by_pairs`, the estimated time of
-    /// adding pair by pair. If `is_divided` is set, `self.divided` holds the members of the sets divided by their
-    /// common step (see `common_step.rs`).
+    /// Adds all pairs by a convolution, and returns true. If a convolution would take longer than `by_pairs`, the
+    /// estimated time of adding pair by pair, it adds nothing and returns false. If `is_divided` is set, `self.divided`
+    /// holds the members of the sets after each set was shifted to start at 0 and divided by the greatest common
+    /// divisor of the gaps in both sets (see `common_step.rs`).
     fn try_convolution(
         &mut self,
         sets: [WeightedSet<'_>; 2],
@@ -142,7 +146,8 @@ impl<'m> LargeSets<'m> {
     }
 }
 
-/// Leaves out members that cannot be in any pair `s ≥ t` with a wanted sum.
+/// Trims from both ends of each set the members that are too small or too large to be in a pair that has `s ≥ t` and a
+/// sum within `wanted`.
 fn useful_members<'s>(
     near: WeightedSet<'s>,
     far: WeightedSet<'s>,

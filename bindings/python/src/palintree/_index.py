@@ -13,8 +13,8 @@ from ._options import Options
 class PathIndex:
     """Answers questions about a tree's paths, each in constant time. `Tree.path_index` makes one.
 
-    A value that is not a node raises `KeyError`. A `Tree` may be a forest, and asking about a path whose ends are in
-    different trees of that forest raises `ValueError`.
+    A method raises `KeyError` if it is given a node that the tree does not have. A `Tree` may be a forest, and asking
+    about a path whose ends are in different trees of that forest raises `ValueError`.
     """
 
     def __init__(self, tree: NativeTree, /) -> None:
@@ -30,16 +30,16 @@ class PathIndex:
         return self._ask_size(_native.index_distance, start, end)
 
     def node_on_path(self, start: Hashable, end: Hashable, steps: int) -> Any:
-        """The node `steps` edges along the path from `start` to `end`, or None if the path is shorter."""
+        """The node `steps` edges along the path from `start` to `end`, or None if the path has fewer edges."""
         steps = size_argument("steps", steps)
         return self._ask_node(_native.index_node_on_path, self._number(start), self._number(end), steps)
 
     def centre(self, start: Hashable, end: Hashable) -> Any:
-        """The node in the middle of a path. If the middle is an edge, that edge's end nearer to `start`."""
+        """The node in the middle of a path. If the middle is an edge, this gives its end nearer to `start`."""
         return self._ask_node(_native.index_centre, self._number(start), self._number(end))
 
     def is_palindrome(self, start: Hashable, end: Hashable) -> bool:
-        """Whether a path reads the same from both ends, as the empty path from a node to itself does."""
+        """Whether a path reads the same from both ends. This is true for the empty path from a node to itself."""
         return self._ask_bool(_native.index_is_palindrome, start, end)
 
     def same_word(self, start: Hashable, end: Hashable, other_start: Hashable, other_end: Hashable) -> bool:
@@ -47,22 +47,25 @@ class PathIndex:
         return self._ask_bool(_native.index_same_word, start, end, other_start, other_end)
 
     def root(self, node: Hashable) -> Any:
-        """The root of the tree that `node` is in, since a `Tree` may be a forest.
+        """The root of the tree that contains `node`. If the `Tree` is a forest, each of its trees has its own root.
 
         An edge `(u, v)` of the input makes `u` the parent of `v`, and a root is a node with no parent. But edges may be
-        given in any direction, so a node may be the `v` of two edges. If any node is, the library ignores the
-        directions and chooses the roots itself.
+        given in any direction, so a node may be the `v` of two edges. If that happens at any node, the library
+        ignores the directions of all edges and chooses the roots itself.
         """
         self._require_direction()
         return self._ask_node(_native.index_root, self._number(node))
 
     def is_ancestor(self, ancestor: Hashable, node: Hashable) -> bool:
-        """Whether `ancestor` is on the path from `node` to its root, both included."""
+        """Whether `ancestor` is on the path from `node` to its root. That path includes `node` and the root."""
         self._require_direction()
         return self._ask_bool(_native.index_is_ancestor, ancestor, node)
 
     def child(self, node: Hashable, letter: Hashable) -> Any:
-        """The child of `node` that `letter` leads to, or None. Of several, it gives the first in the input."""
+        """The child of `node` that `letter` leads to, or None if there is no such child.
+
+        If there are several, this gives the child that appears first in the input.
+        """
         self._require_direction()
         parent, number = self._number(node), self._tree.alphabet.find(letter)
         return None if number is None else self._ask_node(_native.index_child, parent, number)
@@ -80,7 +83,7 @@ class PathIndex:
         if self._numbers is not None:
             return self._numbers[node]
         # The tree was made from a string or from words, so its nodes are the integers 0, 1, 2, ... A value that equals
-        # such an integer, as 2.0 does, has that integer as its hash.
+        # such an integer, as 2.0 equals 2, must be accepted too. Its hash is that integer, so `hash` converts it.
         number = hash(node)
         if 0 <= number < _native.tree_node_count(self._tree.handle) and number == node:
             return number

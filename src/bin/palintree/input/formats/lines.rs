@@ -8,7 +8,7 @@ use crate::input::letters::{as_base, not_dna};
 use crate::input::records::{Record, RecordReader};
 use crate::input::text::{BLANKS, TextCursor};
 
-/// Reads one line after another as a record.
+/// Reads the lines in order, and gives each line as a separate record.
 pub struct LinesReader<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
     cursor: TextCursor<'r>,
