@@ -7,9 +7,9 @@ use crate::tree::{Node, Position};
 #[derive(Clone, Copy)]
 pub(crate) struct Piece<'p> {
     pub nodes: &'p [Node],
-    /// If the piece is a whole component (one tree of the input, which may be a forest), `nodes` points into the tree's
-    /// own array, and this is the position of the root. Otherwise `nodes` is a copy, in which each node's `name` is its
-    /// position.
+    /// The input may be a forest, and each of its trees is a *component*. If the piece is a whole component, `nodes` is
+    /// a slice of the input's own array of nodes, and this field is the position of the component's root. Otherwise
+    /// this field is `None`, and `nodes` is a copy in which each node's `name` is its position in the input.
     pub(super) in_place_at: Option<Position>,
 }
 
@@ -38,8 +38,9 @@ impl Piece<'_> {
         self.nodes.iter().fold(0, |deepest, node| node.depth.max(deepest)) - self.nodes[0].depth
     }
 
-    /// Returns `None` unless the piece is a path. In a path, the piece's root has one branch if the root is an end of
-    /// the path, and otherwise two. This returns the number of nodes in the first branch, not counting the root.
+    /// If the piece is a path of at least one edge, returns the number of nodes in the subtree of the root's first
+    /// child. Otherwise returns `None`. The root of a path has one child if it is an end of the path, and two children
+    /// if not.
     pub fn first_branch_of_path(&self) -> Option<usize> {
         let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
         let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;

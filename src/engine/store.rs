@@ -2,11 +2,13 @@
 //!
 //! Each word is made from a shorter word, its *parent*, and one symbol. For a palindrome, the parent is its inner
 //! palindrome. The pair (number of the parent, symbol) identifies the word, so one look-up tells whether the word has
-//! been seen. Separate stores number the palindromes, the states of an eertree and the arms of bundles.
+//! been seen. The word is called a *child* of its parent. The palindromes, the states of an eertree (one for each
+//! palindrome in it) and the arms of bundles are each numbered by a store of their own.
 //!
-//! A store has three ways to find the child of a parent by a symbol. The parents with the lowest numbers each have a
-//! row in a table, with one slot for each symbol. For any other parent, the first few items of the linked list of its
-//! children are searched, and the remaining children are found in a hash map.
+//! A store has three ways to find the child that a given parent and symbol make: a table, linked lists and a hash map.
+//! The parents with the lowest numbers each have a row in the table, with one slot for each symbol. For a parent
+//! without a row, the store searches the first few items of the linked list of that parent's children. The children
+//! that come later in the list are found through the hash map.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, ChildMap, Heap};
@@ -18,7 +20,8 @@ use crate::tree::{Symbol, Tree};
 const MAX_TABLE_SLOTS: usize = 1 << 18;
 
 /// The words with the numbers 0 and 1 always get a row of the table. In a store of palindromes they are the empty
-/// palindrome and the imaginary one of length −1, from which all others grow.
+/// palindrome and an imaginary palindrome of length −1. The palindromes of even length descend from the first, and
+/// those of odd length from the second.
 const MIN_ROWS: usize = 2;
 
 /// How many children of a parent are searched in its linked list. Any further children are found through
@@ -40,12 +43,12 @@ pub(crate) struct Interned<N> {
     pub is_new: bool,
 }
 
-/// A trie of words, each known by a number of type `N`. Numbers are given out in order from 0, so a child has a higher
+/// A set of words, each known by a number of type `N`. Numbers are given out in order from 0, so a child has a higher
 /// number than its parent.
 pub(crate) struct Store<'m, N> {
     nodes: Buffer<'m, StoreNode<N>>,
-    /// The children of the first `rows` words, with one slot for each symbol. The words with the lowest numbers are
-    /// looked up most often.
+    /// The children of the words with numbers below `rows`, with one slot for each such word and symbol. Those words
+    /// get the rows because their children are looked up most often.
     table: Buffer<'m, Option<N>>,
     rows: usize,
     symbols: usize,
@@ -61,7 +64,8 @@ pub(crate) fn table_slots(tree: &Tree<'_>) -> usize {
 }
 
 impl<'m, N: Number> Store<'m, N> {
-    /// Makes an empty store for the symbols below `symbols`, whose table will grow to about `table_slots` slots.
+    /// Makes an empty store that accepts the symbols with numbers below `symbols`. Its table will grow to about
+    /// `table_slots` slots.
     pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize) -> Self {
         let rows = (table_slots / symbols.max(1)).max(MIN_ROWS);
         Self {
@@ -90,19 +94,20 @@ impl<'m, N: Number> Store<'m, N> {
         self.overflow.clear();
     }
 
-    /// Counts as work any time that `overflow` has spent on growing since the last call, so that the progress hook is
-    /// polled often enough while many words are added.
+    /// Tells `tracker` how much work went into enlarging `overflow` since the previous call of this method. The tracker
+    /// checks for cancellation after a certain amount of work, so this keeps the search cancellable while many words
+    /// are added.
     #[inline]
     pub fn poll_after_growth(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.overflow.poll_after_growth(tracker)
     }
 
-    /// Numbers a word that has no parent.
+    /// Adds a word that has no parent, and returns its number.
     pub fn add_root(&mut self) -> HaltResult<N> {
         self.add(Symbol::BOUNDARY, None)
     }
 
-    /// Finds the child of `parent` by `symbol`, or adds it if there is none.
+    /// Finds the word that is made from `parent` and `symbol`, or adds it if there is none.
     #[inline(always)]
     pub fn intern(&mut self, parent: N, symbol: Symbol) -> HaltResult<Interned<N>> {
         Ok(match self.child(parent, symbol) {

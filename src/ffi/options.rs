@@ -1,4 +1,5 @@
-//! The options of a query: filters, the engine, a `palintree_memory` and the progress callback.
+//! The C functions for the options of a query. The options are the filters (limits on the length, the parity and the
+//! direction of the paths), the engine (the search algorithm), the source of memory and the progress callback.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -12,17 +13,18 @@ use super::pointers::required;
 use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Engine, Options, Parity, Progress};
 
-/// Lengths of either parity.
+/// Allows palindromes of both even and odd length.
 pub const PALINTREE_PARITY_ANY: u32 = 0;
-/// Only 2, 4, 6, ... letters.
+/// Allows only palindromes of 2, 4, 6, ... letters.
 pub const PALINTREE_PARITY_EVEN: u32 = 1;
-/// Only 1, 3, 5, ... letters.
+/// Allows only palindromes of 1, 3, 5, ... letters.
 pub const PALINTREE_PARITY_ODD: u32 = 2;
 
-/// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second.
+/// Receives the progress of a library call. The callback runs on the thread that made the library call, once when the
+/// work starts and then many times a second.
 /// `done / total` estimates the fraction of the work that is finished. `done` never decreases and never exceeds
-/// `total`, which is at least 1. A call may succeed without ever reporting that `done` has reached `total`. Return 0 to
-/// go on, or anything else to end the call with `PALINTREE_CANCELLED`.
+/// `total`, which is at least 1. A library call may succeed without ever reporting that `done` has reached `total`.
+/// Return 0 to go on, or anything else to end the library call with `PALINTREE_CANCELLED`.
 pub type palintree_progress_callback = Option<unsafe extern "C" fn(user: *mut c_void, done: u64, total: u64) -> i32>;
 
 /// A search algorithm, from `palintree_engine_auto` or `palintree_engine_paper`. Engines are chosen by calling those
@@ -31,8 +33,9 @@ pub struct palintree_engine {
     choose: fn(Options<'static, 'static>) -> Options<'static, 'static>,
 }
 
-/// Filters, an engine, a `palintree_memory` and a progress callback. In every query that takes options, NULL stands for
-/// the defaults. Any number of threads may use one set of options at once, while no thread changes it.
+/// The settings of a query: its filters (limits on length, parity and direction), its engine, the `palintree_memory`
+/// that it allocates from, and its progress callback. In every query that takes options, NULL stands for the defaults.
+/// Any number of threads may use one set of options at once, provided that no thread changes it meanwhile.
 pub struct palintree_options {
     /// All the settings except those in the fields below. `parity` and `memory` are kept outside this `Options` because
     /// C can reset them to their defaults, and `Options` has no method for that.
@@ -49,13 +52,14 @@ impl palintree_options {
         this?.memory.as_ref()
     }
 
-    /// The progress callback as a Rust hook. Without a callback the hook always continues.
+    /// Wraps the C progress callback in a closure, which the Rust API calls a progress hook. If no callback is set, the
+    /// hook never cancels the work.
     pub(super) fn hook(this: Option<&Self>) -> impl Fn(Progress) -> ControlFlow<()> + use<> {
         // A hook must be `Sync`, which `AtomicPtr` is and a raw pointer is not. Only this thread calls the hook.
         let callback = this.and_then(|this| Some((this.progress?, AtomicPtr::new(this.user))));
         move |progress| {
             let Some((call, user)) = &callback else { return ControlFlow::Continue(()) };
-            // SAFETY: the header asks that the callback can be called with its `user`.
+            // SAFETY: `palintree.h` requires that the callback can be called with the `user` that was set with it.
             let answer = unsafe { call(user.load(Ordering::Relaxed), progress.done(), progress.total()) };
             if answer == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         }
@@ -91,8 +95,9 @@ pub extern "C" fn palintree_engine_auto() -> Option<&'static palintree_engine> {
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Auto) }))
 }
 
-/// The algorithms of the paper that the README cites, kept as a reference implementation. They are far slower than the
-/// default engine and need far more memory. They cannot count paths, or restrict a search to downward paths.
+/// The engine that follows the paper that the README cites. It is kept as a reference implementation, and is far slower
+/// than the default engine and needs far more memory. It can neither count paths nor restrict a search to downward
+/// paths.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_engine_paper() -> Option<&'static palintree_engine> {
     guard_value(None, || Some(&palintree_engine { choose: |options| options.engine(Engine::Paper) }))
@@ -108,7 +113,7 @@ pub unsafe extern "C" fn palintree_options_new(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL.
+        // SAFETY: `palintree.h` requires that `memory` is NULL or has not been freed.
         let shared = unsafe { SharedMemory::share(memory) };
         let (memory, user) = ((!memory.is_null()).then(|| shared.clone()), core::ptr::null_mut());
         let fresh = palintree_options { base: Options::new(), parity: None, memory, progress: None, user };
@@ -119,7 +124,7 @@ pub unsafe extern "C" fn palintree_options_new(
 /// Frees options.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_options_free(options: *mut palintree_options) {
-    // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
+    // SAFETY: `palintree.h` requires NULL or options that have not been freed, and forbids using them afterwards.
     guard_value((), || unsafe { Handle::free(options) })
 }
 
@@ -134,7 +139,7 @@ pub extern "C" fn palintree_options_set_engine(
     guard(error, || set(options, required(engine, "engine")?.choose))
 }
 
-/// Keeps only the lengths that one of `PALINTREE_PARITY_*` allows.
+/// Keeps only the palindromes whose length `parity` allows. `parity` must be one of the `PALINTREE_PARITY_*` constants.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_parity(
     options: Option<&mut palintree_options>,
@@ -152,7 +157,7 @@ pub extern "C" fn palintree_options_set_parity(
     })
 }
 
-/// Keeps only palindromes of at least `length` letters. The empty word never counts.
+/// Keeps only palindromes of at least `length` letters. The empty word is never reported, even if `length` is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_min_length(
     options: Option<&mut palintree_options>,
@@ -162,7 +167,7 @@ pub extern "C" fn palintree_options_set_min_length(
     guard(error, || set(options, |base| base.min_length(length)))
 }
 
-/// Keeps only palindromes of at most `length` letters: `SIZE_MAX` for no limit.
+/// Keeps only palindromes of at most `length` letters. Pass `SIZE_MAX` for no limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_max_length(
     options: Option<&mut palintree_options>,
@@ -172,9 +177,9 @@ pub extern "C" fn palintree_options_set_max_length(
     guard(error, || set(options, |base| base.max_length(length)))
 }
 
-/// Unless `only` is 0, looks only at paths from an ancestor to a descendant. These are called downward paths. Each edge
-/// is then read as leading from a parent, its `from`, to a child, its `to`. If a node is the `to` of two edges, queries
-/// fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
+/// If `only` is not 0, queries look only at downward paths, which lead from a node to one of its descendants. The node
+/// that was given as the `from` of an edge is then the parent, and the node given as its `to` is the child. If a node
+/// is the `to` of two edges, queries fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_options_set_downward(
     options: Option<&mut palintree_options>,
@@ -193,7 +198,7 @@ pub unsafe extern "C" fn palintree_options_set_memory(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL.
+        // SAFETY: `palintree.h` requires that `memory` is NULL or has not been freed.
         required(options, "options")?.memory = (!memory.is_null()).then(|| unsafe { SharedMemory::share(memory) });
         Ok(())
     })
@@ -214,14 +219,14 @@ pub unsafe extern "C" fn palintree_options_set_progress(
     })
 }
 
-/// A ready-made progress callback. Its `user` points to a flag, which is an aligned `uint32_t`. The callback cancels
-/// the running library call as soon as the flag is not 0. Another thread or a signal handler may set the flag at any
-/// time, with an atomic store.
+/// A ready-made progress callback. Its `user` must point to a flag, which is an aligned `uint32_t`. The callback
+/// cancels the running library call as soon as it finds that the flag is not 0. Another thread or a signal handler may
+/// set the flag at any time, with an atomic store.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_cancel_on_flag(user: *mut c_void, done: u64, total: u64) -> i32 {
     guard_value(1, || {
         let _ = (done, total);
-        // SAFETY: the header asks for an aligned `uint32_t`, or NULL.
+        // SAFETY: `palintree.h` requires that `user` points to an aligned `uint32_t`, and `as_ref` handles NULL.
         let flag = unsafe { user.cast::<AtomicU32>().as_ref() };
         i32::from(flag.is_some_and(|flag| flag.load(Ordering::Relaxed) != 0))
     })

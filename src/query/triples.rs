@@ -11,9 +11,9 @@ use crate::tree::{Occurrence, PathCursor};
 /// A distinct palindrome, given by its length and its first half.
 ///
 /// The path from `start` to `half_end` spells the first ⌈`length`/2⌉ letters. To get the remaining letters, reverse the
-/// first ⌊`length`/2⌋ letters and replace each by its mirror. The whole word occurs somewhere in the tree, but not
-/// necessarily as a continuation of this path. With letters on nodes, the path has ⌈`length`/2⌉ nodes, so `start`
-/// equals `half_end` if `length` is 1 or 2.
+/// first ⌊`length`/2⌋ letters and replace each by its mirror (by default, a letter is its own mirror). The whole word
+/// occurs somewhere in the tree, but not necessarily as a continuation of this path. If the tree's letters are on its
+/// nodes, the path has ⌈`length`/2⌉ nodes, so `start` equals `half_end` if `length` is 1 or 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Triple {
     /// The number of letters in the whole palindrome: at least 1.
@@ -26,11 +26,11 @@ pub struct Triple {
 
 impl Query<'_, '_> {
     /// Gives `visit` the [`Triple`] of each distinct palindrome as it is found, until `visit` returns `Break`. The
-    /// order is the same on every run and on every platform.
+    /// order of the triples is the same on every run and on every platform.
     ///
     /// The call takes the time and the memory of [`count_distinct`](Self::count_distinct), plus constant time for each
-    /// palindrome. [`for_each_palindrome`](Self::for_each_palindrome) can take longer, because it also locates the
-    /// second half.
+    /// palindrome. [`for_each_palindrome`](Self::for_each_palindrome) can take longer, because it must find a path that
+    /// spells the whole palindrome.
     ///
     /// ```
     /// # use core::ops::ControlFlow;
@@ -49,9 +49,10 @@ impl Query<'_, '_> {
     pub fn for_each_triple(&self, mut visit: impl FnMut(Triple) -> ControlFlow<()>) -> Result<(), Error> {
         let (tree, mut job) = (self.tree, self.job(self.options.lengths)?);
         let extra_letter = u32::from(tree.has_node_letters());
-        // The engine gives the words of a bundle one after another, all with the same path. Each word's first half is a
-        // prefix of that path. A `PathCursor` remembers where on the path it last looked, so it finds each `half_end`
-        // in amortised constant time.
+        // The search gives `receiver` the length of each palindrome, and a path that starts with the palindrome's first
+        // half. The palindromes of a bundle come one after another in order of length, all with the same path. A
+        // `PathCursor` moves along that path from the previous `half_end`, so it finds each `half_end` in amortised
+        // constant time.
         let mut current: Option<(Occurrence, PathCursor<'_>)> = None;
         let receiver = &mut |edges: u32, path: Occurrence| {
             let (_, cursor) = match &mut current {

@@ -8,9 +8,9 @@ use crate::error::Error;
 #[non_exhaustive]
 pub enum Family {
     /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a path of `a`s, called the
-    /// spine, with side branches that spell `baa…a`, called the teeth. The teeth are placed so that many different
-    /// distances occur between pairs of teeth. The shape is not random, so the `seed` of [`edges`](Self::edges) has no
-    /// effect.
+    /// spine, with side branches that spell `baa…a`, called the teeth. The teeth are placed so that the distance along
+    /// the spine between two teeth takes many different values. The shape is not random, so the `seed` of
+    /// [`edges`](Self::edges) has no effect.
     Comb,
     /// A path of random letters `a` and `b`.
     Path,
@@ -19,16 +19,17 @@ pub enum Family {
     /// The parent of each node is chosen at random among the nodes with lower numbers. Each edge has the letter `a` or
     /// `b` at random.
     Random,
-    /// A spine of `a`s with teeth `bb…b` at the marks of a Wichmann ruler, which is a small set of integers whose
-    /// differences include every number up to the ruler's length. The tree has about 0.22 n^1.5 distinct palindromes,
-    /// where [`Comb`](Self::Comb) has 0.14 n^1.5. The `seed` has no effect.
+    /// A path of `a`s with side branches (teeth) that spell `bb…b`. The teeth start at the marks of a Wichmann ruler,
+    /// which is a small set of points on the path such that every distance up to the path's length occurs between two
+    /// of them. With n edges, the tree has about 0.22 n^1.5 distinct palindromes, whereas [`Comb`](Self::Comb) has 0.14
+    /// n^1.5. The `seed` has no effect.
     Ruler,
 }
 
 impl Family {
     /// The `(parent, child, letter)` edges of a tree rooted at node 0. There are exactly `edges` of them, except that
-    /// [`Comb`](Self::Comb) and [`Ruler`](Self::Ruler) may have fewer, so that all their teeth are equally long. The
-    /// same arguments always give the same tree.
+    /// [`Comb`](Self::Comb) and [`Ruler`](Self::Ruler) may have fewer, because they leave out the edges that cannot be
+    /// shared equally among their teeth. The same arguments always give the same tree.
     ///
     /// ```
     /// use palintree::{Family, Tree};
@@ -75,8 +76,9 @@ struct Comb {
 
 impl Comb {
     fn within(edges: u32) -> Self {
-        // The number of palindromes is about `spine` × `tooth`. That product would be largest if the spine had a third
-        // of the edges. The spine has two thirds instead, because released programs rely on this exact tree.
+        // The number of palindromes is about `spine` × `tooth`, and a longer spine leaves fewer edges for each tooth.
+        // The product would be largest if the spine had a third of the edges. The spine has two thirds instead, and
+        // that must not change, because programs that use the library rely on getting this exact tree.
         let spacing = (2 * edges / 3).isqrt().max(1);
         let spine = (spacing * spacing + spacing - 1).min(edges);
         Self { spacing, spine, tooth: (edges - spine) / (2 * spacing) }
@@ -113,7 +115,8 @@ struct Ruler {
 impl Ruler {
     fn within(edges: u32) -> Self {
         // The number of palindromes is about `spine` × `tooth`, which peaks when the spine, of about 12r² edges, has a
-        // third of the edges. So r + 1 is √edges / 6, rounded to the nearest integer, and to the even integer in a tie.
+        // third of the edges. Solving 12r² = edges / 3 gives r ≈ √edges / 6. The code rounds √edges / 6 to the nearest
+        // integer (the even one in a tie), and subtracts 1 to get r.
         let root = edges.isqrt();
         let is_tie_above_even = root * root == edges && root % 12 == 3;
         let order = ((root + 3) / 6 - u32::from(is_tie_above_even)).saturating_sub(1);

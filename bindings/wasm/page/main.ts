@@ -55,7 +55,7 @@ function setState(state: "working" | "ready" | "cancelled" | "error", message: s
   if (state !== "working") byId("results").inert = state !== "ready";
 }
 
-/** Runs some requests to the worker, and keeps the status line up to date. */
+/** Runs `steps`, which sends requests to the worker, and shows in the status line whether it is running or failed. */
 async function work(steps: () => Promise<void>): Promise<void> {
   setState("working", "Working…");
   try {
@@ -66,7 +66,10 @@ async function work(steps: () => Promise<void>): Promise<void> {
   }
 }
 
-/** Returns undefined for an empty field. An invalid value is an error that names the field by its label. */
+/**
+ * Reads the number in the form field `name`, or returns undefined if the field is empty. If the value is invalid, this
+ * throws an error whose message names the field by its label.
+ */
 function readNumber(name: string): number | undefined {
   const { value, validity, min, max, labels } = field(name);
   if (validity.valid) return value === "" ? undefined : Number(value);
@@ -139,8 +142,8 @@ function describeBar({ shortest, longest }: Bar): string {
 }
 
 async function list(bar: Bar | undefined): Promise<void> {
-  // The old rows are removed at once, because the worker is about to reuse their row numbers for other results, so a
-  // click on an old row would draw the wrong result.
+  // A click on a row sends the worker only the row's number, and the worker is about to reuse those numbers for other
+  // results. The old rows are therefore removed at once, or a click on one of them would draw the wrong result.
   byId("list").replaceChildren();
   byId("more").hidden = true;
   const current = ++listNumber;
@@ -215,8 +218,9 @@ byId("more").addEventListener("click", () => {
 });
 byId("examples").append(...Object.entries(EXAMPLES).map(([name, example]) => button(() => load(example), name)));
 new ResizeObserver(redraw).observe(byId("canvas"), { box: "border-box" });
-// When the user returns with the Back button, a browser puts the old values into the form just before this event, and
-// sends no input event for them.
+// The first search waits for `pageshow`. When the user returns with the Back button and the page is loaded again, a
+// browser puts the old values into the form just before `pageshow`, and sends no input event for them. If `persisted`
+// is true, the browser has kept the whole page with its results, so no search is needed.
 addEventListener("pageshow", ({ persisted }) => {
   if (persisted) return;
   if (field("text").value === "") load(Object.values(EXAMPLES)[0]);

@@ -1,4 +1,4 @@
-//! Measurements by which the tests check the paper's claims.
+//! Measures the engine that follows the paper credited in the README, so that tests can check the paper's claims.
 
 use alloc::vec::Vec;
 
@@ -9,19 +9,20 @@ use crate::paths::Dictionary;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// The size of one D-tree (the two tries of a cut) and of its spine decomposition (see `spines.rs`).
+/// The size of one D-tree, which is the paper's name for the two tries of a cut, and the size of the spine trees that
+/// `spines.rs` finds in it.
 #[derive(Clone, Copy, Debug)]
 pub struct DTreeSize {
-    /// The number of nodes, which the paper calls n.
+    /// The number of nodes in the D-tree, which the paper calls n.
     pub nodes: usize,
-    /// The number of its spine trees. A spine tree is a spine with the subtrees that hang from it.
+    /// The number of spine trees in the D-tree. A spine tree is a spine with the subtrees that hang from it.
     pub spine_trees: usize,
     /// The total number of nodes in those spine trees.
     pub spine_tree_nodes: usize,
 }
 
-/// The sizes of the D-trees of `tree`. The engine first replaces each edge by four edges (see `reduction.rs`), but this
-/// function does not.
+/// The sizes of the D-trees of `tree`. A real search first replaces each edge by four edges (see `reduction.rs`), but
+/// this function measures `tree` as it is given.
 pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     let (heap, mut sizes) = (tree.heap(), Vec::new());
     let mut spine_trees = SpineTrees::new(heap);
@@ -38,8 +39,9 @@ pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
     Ok(sizes)
 }
 
-/// The number of distinct palindromes that are found if only the groups chosen by `sizes` are searched.
-/// The search of `exhaustive.rs` runs whatever `sizes` is.
+/// The number of distinct palindromes that the paper's engine finds if it searches only the groups that `sizes`
+/// chooses. The engine searches small and large groups by different methods (see `groups.rs`), so this lets a test
+/// leave a method out. The search in `exhaustive.rs` uses no groups, and runs for every value of `sizes`.
 pub fn count_with_groups(tree: &Tree<'_>, sizes: GroupSizes) -> Result<u64, Error> {
     let tracker = &mut ProgressTracker::new(None);
     let stretched = Stretched::new(tree, tree.heap(), tracker)?;

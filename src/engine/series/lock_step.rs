@@ -1,5 +1,6 @@
-//! Walks down two tries together. Each symbol that both tries can follow adds a letter to both ends of a palindrome
-//! (`docs/design.md`, section 3).
+//! Walks down two tries together. The walk stands at one node of each trie, and the path between those nodes is a
+//! palindrome. If both nodes have a child with the same symbol, moving to those children adds a letter to each end of
+//! the palindrome (`docs/design.md`, section 3).
 
 use super::goal::{EndNodes, Extension, Goal};
 use crate::decompose::{Trie, TrieId};
@@ -7,7 +8,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// A point that a walk has reached: a node in each trie, and the palindrome between them.
+/// A point that a walk has reached: a node in each trie, and the goal's id and the length of the palindrome between
+/// those nodes.
 #[derive(Clone, Copy)]
 pub(super) struct WalkState<Id> {
     pub ends: [TrieId; 2],
@@ -15,8 +17,8 @@ pub(super) struct WalkState<Id> {
     pub edges: u32,
 }
 
-/// Runs walks. Where both tries can go on along several symbols, it keeps a stack of the points that are still to be
-/// followed.
+/// Runs walks. If a walk can go on along several symbols, the walker follows one of them, and keeps the points that the
+/// others lead to on a stack for later.
 pub(super) struct Walker<'m, Id> {
     pending: Buffer<'m, WalkState<Id>>,
 }
@@ -26,8 +28,9 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         Self { pending: Buffer::new(heap) }
     }
 
-    /// Gives the goal every palindrome that extends the palindrome of `from` equally at both ends, down the two tries.
-    /// Returns the number of steps taken.
+    /// Gives the goal every palindrome that is reached by moving down from the two nodes of `from` along equal symbols,
+    /// up to the goal's maximum length. `trie` holds the nodes of both tries. Returns the number of steps, where a step
+    /// is the look-up of one symbol among the children of a node.
     #[inline]
     pub fn walk<G: Goal<Id = Id>>(
         &mut self,
@@ -43,7 +46,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         }
     }
 
-    /// Like [`walk`](Self::walk), but it does not go below `stop`.
+    /// Like [`walk`](Self::walk), but it does not go on from a point at which either of the two nodes is `stop`.
     pub fn walk_until<G: Goal<Id = Id>>(
         &mut self,
         goal: &mut G,

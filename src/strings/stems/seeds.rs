@@ -1,12 +1,15 @@
-//! The seed method, which proposes the outermost pairs of stems by looking up short words in a hash table. Its cost
-//! hardly depends on the maximum spacer. A *pair* is two letters at equal distances from a stem's centre, and
-//! `measure.rs` checks each proposed pair exactly.
+//! The seed method, which finds candidates for stems by looking up short words in a hash table. Its cost hardly depends
+//! on the maximum length of the spacer. A *pair* is two letters at equal distances from a stem's centre, one on each
+//! side. The method *proposes* each pair that could be the outermost pair of a stem, and `measure.rs` then checks each
+//! proposed pair exactly.
 //!
-//! Among `t` consecutive pairs with at most `k` mismatches, there is a *run* of `r = ⌊t / (k + 1)⌋` consecutive
-//! matching pairs. A *seed* is a word of `q ≤ r` letters of the record. A seed is taken at every `r - q + 1` letters
-//! (the *stride*), so that the `r` left letters of every such run contain a whole seed. The seeds go into a hash table.
-//! Then the word that ends at each letter is looked up, as a possible part of a right arm. A seed that the look-up
-//! finds is a *hit*.
+//! The outermost `t` pairs of a stem have at most `k` mismatches, where `t` and `k` are the fields `tested` and
+//! `mismatches` of `PairQuery`. The mismatches divide those pairs into at most `k + 1` stretches, so there is a *run*
+//! of `r = ⌊t / (k + 1)⌋` consecutive matching pairs. A *seed* is a word of `q ≤ r` consecutive letters of the record.
+//! The starts of the seeds are `r - q + 1` letters apart (the *stride*), so that the `r` left letters of every such run
+//! contain a whole seed. The seeds go into a hash table, under a *key* that packs a short code for each of their
+//! letters. Then the word of `q` letters that ends at each letter is looked up, with a key that equals the key of any
+//! seed that the word pairs with. A seed that the look-up finds is a *hit*.
 
 use super::classes::LetterClasses;
 use super::planes::{PairQuery, PairVisitor};
@@ -16,14 +19,15 @@ use crate::progress::ProgressTracker;
 use crate::strings::alphabet::Pairing;
 use crate::strings::text::{RecordText, Span};
 
-/// Estimated costs in nanoseconds: of reading a letter, of storing a seed, and of following a hit.
+/// Estimated costs in nanoseconds: of reading a letter, of storing a seed, and of checking a hit.
 const LETTER_COST: f32 = 2.0;
 const SEED_COST: f32 = 8.0;
 const HIT_COST: f32 = 25.0;
 /// The estimated nanoseconds for one step along the linked list of the seeds in one slot of the hash table, or for
 /// comparing one pair.
 const STEP_COST: f32 = 2.0;
-/// The number of look-ups that are made together. Their results are the bits of one `u64`.
+/// The number of look-ups that are made together. One `u64` has a bit for each of them, which says whether the look-up
+/// found a slot with a seed near enough to pair.
 const BATCH: usize = 64;
 /// The table has this many slots for each seed that is near enough to pair with the current letter, so that most
 /// lookups find an empty slot.
@@ -42,11 +46,13 @@ pub(super) struct SeedShape {
 }
 
 impl SeedShape {
-    /// The shape with the least estimated cost. Returns `None` if `query.mismatches` is at least `query.tested`,
-    /// because the tested pairs then need not contain any run of matches.
+    /// Chooses the length and the spacing of the seeds that have the least estimated cost. Returns `None` if
+    /// `query.mismatches` is at least `query.tested`, because the tested pairs then need not contain any run of
+    /// matches.
     pub fn cheapest(query: &PairQuery<'_>, pairing: Option<Pairing>) -> Option<Self> {
-        // Two random bases have matching codes with the chance 1/2 under wobble pairing, and 1/4 otherwise. Real
-        // sequences have skewed base frequencies, so the estimates are a little higher.
+        // Two random bases have equal codes with the chance 1/2 under wobble pairing (where G also pairs with T), and
+        // 1/4 otherwise. In real sequences some bases are more frequent than others, which raises that chance, so
+        // `match_chance` is a little higher than those fractions.
         let (code_bits, match_chance) = if pairing == Some(Pairing::Wobble) { (2, 0.53) } else { (4, 0.29) };
         let run = query.tested / (query.mismatches + 1);
         let (starts, lengths) = (query.starts.len() as f32, query.lengths.len() as f32);
@@ -61,8 +67,9 @@ impl SeedShape {
     }
 }
 
-/// The code that each byte contributes to a hash key, as a left letter and as a right letter. If two bytes pair, the
-/// left code of the first equals the right code of the second. A break's code equals no code of the other side.
+/// The code that each byte contributes to a hash key, when it is the left letter of a pair and when it is the right
+/// letter. If two bytes pair, the left code of the first equals the right code of the second. The left code of a break
+/// equals no right code, and its right code equals no left code.
 struct SeedCodes {
     left: [u8; 256],
     right: [u8; 256],
@@ -89,7 +96,7 @@ struct StoredSeed {
     start: u32,
     /// The low half of the key's hash. The slot is taken from the high half.
     check: u32,
-    /// What the slot held before this seed.
+    /// The number of the seed that was put into the same slot before this one, or 0 if there is none.
     previous: u32,
 }
 
@@ -100,7 +107,7 @@ pub(super) struct SeedScanner<'m> {
     seeds: Buffer<'m, StoredSeed>,
 }
 
-/// Computes the hashes of the words of one length.
+/// Computes the hashes of words that are as long as a seed.
 struct SeedHasher {
     codes: SeedCodes,
     code_bits: u32,
@@ -115,8 +122,8 @@ impl SeedHasher {
         hash(word.iter().rfold(0, |key, &byte| key << self.code_bits | u64::from(self.codes.left[usize::from(byte)])))
     }
 
-    /// Reads `bytes` as a right arm, and writes the hash of the word that ends at each letter. `key` carries the last
-    /// letters from call to call.
+    /// For each letter of `bytes`, writes to `hashes` the hash of the word that ends there, read as a part of a right
+    /// arm. `key` keeps the codes of the latest letters, so a word can begin in the bytes of the previous call.
     #[inline]
     fn of_right(&self, bytes: &[u8], key: &mut u64, hashes: &mut [u64]) {
         for (&byte, hash_here) in bytes.iter().zip(hashes) {
@@ -137,8 +144,9 @@ impl<'m> SeedScanner<'m> {
     }
 
     /// Proposes the pairs that `query` asks for, some of them more than once. `query.only_run_ends` must be set.
-    /// Returns false if it gave up, because an IUPAC code that stands for several bases cannot be given one hash key,
-    /// or because the hits would take more than `budget` nanoseconds.
+    /// Returns false if it gave up before the end, which happens in two cases. Under IUPAC pairing, it gives up at a
+    /// letter that stands for several bases, because such a letter has no single code. It also gives up once the
+    /// estimated time spent on hits exceeds `budget` nanoseconds.
     #[inline(never)]
     pub fn scan(
         &mut self,
@@ -151,7 +159,7 @@ impl<'m> SeedScanner<'m> {
     ) -> HaltResult<bool> {
         debug_assert!(query.only_run_ends);
         let (SeedShape { letters, stride, code_bits, .. }, pairing) = (shape, text.alphabet.pairing());
-        // A seed lies at most `slack` pairs inside the outermost pair of its stem.
+        // The seed that reveals a stem starts at most `slack` letters after the start of the stem.
         let (first, slack, longest) = (query.starts.start, query.tested - letters, query.lengths.end - 1);
         let end = (query.starts.end + longest).min(text.bytes.len() as u32);
         let (codes, key_mask) = (SeedCodes::new(query.classes, pairing), u64::MAX >> (64 - letters * code_bits));
@@ -176,10 +184,12 @@ impl<'m> SeedScanner<'m> {
                 seeds.push(StoredSeed { start: seed_start, check: hash as u32, previous })?;
                 seed_start += stride;
             }
-            // The seeds up to this number are too far back to pair with any letter of the batch.
+            // The seeds numbered up to `expired` are so far back that a pair from one of them to a letter of `batch`
+            // would be longer than the query allows.
             let expired = (from - first).saturating_sub(longest) / stride;
             hasher.of_right(batch, &mut right_key, &mut hashes);
-            // The hits are collected without a branch, so that the lookups overlap in the processor.
+            // The hits are collected without a conditional jump, so that the processor can wait for the memory reads of
+            // several look-ups at once.
             let is_hit = |hash: u64| u64::from(slots[(hash >> slot_shift) as usize] > expired);
             let mut hits = hashes[..batch.len()].iter().rfold(0, |hits, &hash| 2 * hits + is_hit(hash));
             while hits != 0 {
@@ -204,8 +214,10 @@ impl<'m> SeedScanner<'m> {
     }
 }
 
-/// Looks at the pair `hit` and up to `slack` pairs further out, and proposes each that matches while the next pair
-/// outwards does not. Returns the number of pairs compared.
+/// `hit` is the pair of a seed's first letter and the last letter of the word that found the seed. This looks at `hit`
+/// and at up to `slack` pairs further out. It proposes each of those pairs that matches, if the next pair outwards does
+/// not match and `query` allows the pair's start and length. It stops early once it has met more mismatches than
+/// `query` allows. Returns the number of pairs compared.
 #[inline(never)]
 fn propose_around(
     text: RecordText<'_>,

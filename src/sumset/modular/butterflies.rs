@@ -1,8 +1,10 @@
-//! The inner loops of the number-theoretic transform, generic over the type of vector.
+//! The inner loops of the number-theoretic transform, which computes a sumset by multiplying two polynomials modulo a
+//! prime. The loops are generic over the type of SIMD vector.
 //!
-//! The transform is a binary tree. Each node holds a polynomial, stored as rows of eight residues, and splits it into
-//! two polynomials of half the length for its children. A node's "root" is the root of unity that its split uses: see
-//! [`root`].
+//! The steps of the transform form a binary tree, whose nodes are numbered from 0 within each level. Each node holds a
+//! polynomial, and splits it into two polynomials of half the length for its children. A node's "root" is the root of
+//! unity that its split uses: see [`root`]. The coefficients are residues modulo the prime, and are stored in *rows* of
+//! eight. Each of the eight places in a row is a *lane*.
 //!
 //! No vector operation here is inside a closure. A closure that the compiler does not inline would be compiled without
 //! the instruction set that the caller enables.
@@ -14,15 +16,17 @@ use super::residues::{product, root};
 /// square, which `multiply_leaves` can transpose.
 pub(in crate::sumset) const LEAF_ROWS: usize = LANES;
 
-/// A part of a transform that is short enough to run between two polls of the progress hook.
+/// A part of a transform that is short enough to run without checking whether the caller has cancelled the work.
 pub(in crate::sumset) enum TransformStep<'s> {
-    /// `low` and `high` are the rows at equal indices in the two halves of a node's polynomial. This replaces them by
-    /// the rows at those indices in the polynomials of the node's two children.
+    /// `low` is a range of rows in the first half of the polynomial of `node`, and `high` is the same range in the
+    /// second half. This step overwrites `low` with that range of the first child's polynomial, and `high` with that
+    /// range of the second child's polynomial.
     Split { low: &'s mut [Row], high: &'s mut [Row], node: usize },
     /// The transpose of the linear map `Split`. It is used instead of the inverse of `Split`, as `ntt.rs` explains.
     Join { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// Splits both polynomials down to single residues, multiplies each residue of `target` by the matching residue of
-    /// `factor`, and joins `target` into one polynomial again.
+    /// Splits the polynomials `target` and `factor`, which both belong to `node`, down to single residues. It then
+    /// multiplies each residue of `target` by the residue of `factor` at the same index, and joins `target` into one
+    /// polynomial again.
     Multiply { target: &'s mut [Row], factor: &'s mut [Row], node: usize },
 }
 
@@ -92,20 +96,23 @@ fn multiply<L: Lanes>(target: &mut [Row], factor: &mut [Row], node: usize) {
     }
 }
 
-/// The roots of a node, its two children and its four grandchildren.
+/// One value, usually the root of unity, for each of seven nodes: a node, its two children and its four grandchildren.
 type ThreeLevels<T> = [T; 7];
 
-/// For each of the seven nodes of [`ThreeLevels`], its level and its index within that level.
+/// For each of the seven nodes of [`ThreeLevels`], how many levels it lies below the first of the seven, and its index
+/// among those of the seven that are on its level.
 const THREE_LEVELS: ThreeLevels<(usize, usize)> = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)];
 
-/// Lane i of the result holds the roots of node i, of its children and of its grandchildren, for i from 0 to 7.
+/// Returns seven rows. For i from 0 to 7, lane i of those rows holds the roots of node i, of its two children and of
+/// its four grandchildren.
 fn lane_roots() -> ThreeLevels<Row> {
     THREE_LEVELS.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
 }
 
 /// Multiplies two polynomials of 64 residues, by running the last six levels of the transform's tree. The first three
-/// levels combine whole rows, after which each row holds the polynomial of one node. Transposing puts each node in a
-/// lane of its own, so that the other three levels can combine whole rows too.
+/// of those levels combine whole rows, after which each row holds the polynomial of one node. The other three levels
+/// would have to combine lanes within a row. So the eight rows are transposed, which puts each node in a lane of its
+/// own and lets those levels combine whole rows too.
 #[inline(always)]
 fn multiply_leaves<L: Lanes>(target: &mut [Row; LANES], factor: &[Row; LANES], node: usize, lanes: &ThreeLevels<Row>) {
     let mut between_rows = [L::repeat(0); 7];
@@ -139,8 +146,9 @@ fn load<L: Lanes>(rows: &[Row; LANES]) -> [L; LANES] {
     square
 }
 
-/// Applies `$butterfly` to each listed pair of rows, with the root whose index stands before the pair.
-/// This is a macro because the compiler would not unroll the equivalent loops.
+/// Applies `$butterfly`, which is `split` or `join`, to pairs of rows. For example, `1 => (0, 2) (1, 3)` applies it to
+/// rows 0 and 2 and then to rows 1 and 3, both times with `$roots[1]`. This is a macro because the compiler would not
+/// unroll the equivalent loops.
 macro_rules! butterflies {
     ($butterfly:ident, $rows:ident, $roots:ident: $($index:literal => $(($low:literal, $high:literal))+),+) => {
         $($(($rows[$low], $rows[$high]) = $butterfly($rows[$low], $rows[$high], $roots[$index]);)+)+

@@ -1,9 +1,10 @@
 //! Reads the input, puts the question to the library, and prints the answer.
 //!
 //! A question is a command together with the flags that change its kind of result, such as `count --paths`. The module
-//! `questions` has one [`Answerer`] for each. The remaining modules pass the input to an answerer, whichever question
-//! it answers. `tree` passes a tree, and `records` passes one record at a time. `batch` and `threads` collect
-//! consecutive records into batches, and search the batches on several threads.
+//! `questions` has one [`Answerer`] for each question, which calls the library and prints the result. The modules that
+//! pass the input to an answerer work the same way for every question: `tree` passes a tree, and `records` passes one
+//! record at a time. `batch` and `threads` collect consecutive records into batches, and search the batches on several
+//! threads.
 
 mod answerer;
 mod batch;
@@ -32,7 +33,8 @@ pub fn answer(request: Request, file: InputFile<'_>, context: ReadContext<'_, '_
     let tree = if !request.each && !request.question.is_answered_by_record() {
         answer_all_together(scanner, answerer, printer)?
     } else if request.threads > 1 && request.layout.style != Style::Aligned {
-        // The width of an aligned column depends on the lines above, so aligned output needs a single thread.
+        // Aligned output pads each column to a width that depends on the lines already printed. A worker thread does
+        // not know those lines, so aligned output is left to the single-threaded branch below.
         answer_on_threads(scanner, answerer, printer)?
     } else {
         scanner.scan(|_, record| answer_one(record, answerer, request, context, printer))?

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use crate::failure::{Failure, Result};
 use palintree::MAX_EDGES;
 
-/// The maximum number of bytes in a row of a table, in a record's heading, or in one tag, text or value of GraphML or
-/// JSON.
+/// The maximum number of bytes in a row of a table, in the heading line of a FASTA or FASTQ record, or in one tag, text
+/// or value of GraphML or JSON.
 pub const MAX_ROW_BYTES: usize = 64 << 20;
-/// How many bytes of a stream can be inspected without consuming them. Formats are detected from this many bytes.
+/// How many bytes of a stream can be inspected without consuming them. The format of a file is detected from at most
+/// this many bytes at its start.
 pub const LOOK_AHEAD: usize = 64 << 10;
 
 /// The limits on the size of an input. They are values and not constants so that tests can lower them.
@@ -18,9 +19,10 @@ pub struct Limits {
     /// The maximum number of edges. It also limits the number of nodes that a GraphML or JSON file lists, and the
     /// number of bytes in the sequence of one record.
     pub edges: usize,
-    /// The maximum size in bytes of the file, of its contents after each step of unpacking, and of its text after
-    /// conversion to UTF-8. Each of these is checked separately. The limit keeps offsets and line numbers within 32
-    /// bits. In FASTA and FASTQ it applies to each record, not to the file.
+    /// The maximum size in bytes of the file, of its contents after each step of unpacking (such as gzip
+    /// decompression), and of its text after conversion to UTF-8. Each of these sizes is checked separately. The limit
+    /// keeps byte offsets and line numbers within 32 bits. In FASTA and FASTQ it applies to each record, not to the
+    /// file.
     pub bytes: u64,
 }
 
@@ -41,15 +43,17 @@ impl Limits {
     }
 }
 
-/// Counts the bytes read from one `ByteStream`, and compares the count with `Limits::bytes`. A file has one stream for
-/// each layer: its raw bytes, its contents after each step of unpacking, and its transcoded text.
+/// Counts the bytes read from one `ByteStream`, and compares the count with `Limits::bytes`. A file is read through a
+/// chain of streams, called layers, and each layer has its own counter. The layers give the file's raw bytes, its
+/// contents after each step of unpacking, and its text after conversion to UTF-8.
 ///
-/// In FASTA and FASTQ the limit applies to each record. So those readers restart the count at each record, and that
-/// must set the counters of all the layers back to 0.
+/// In FASTA and FASTQ the limit applies to each record. So the readers of those formats call `restart` at each record.
+/// That call increases a shared number, and the counter of each layer goes back to 0 when it next sees that the number
+/// has changed.
 #[derive(Clone)]
 pub struct ByteCounter {
     limits: Limits,
-    /// How many restarts there have been. The counters of all the layers of a file share this number.
+    /// How many times `restart` has been called. The counters of all the layers of a file share this number.
     restarts: Rc<Cell<u64>>,
     /// The value of `restarts` when `bytes_read` was last set to 0.
     restarts_seen: u64,

@@ -1,9 +1,11 @@
 //! The goal that reports every distinct palindrome once (`docs/design.md`, sections 2 and 7).
 //!
-//! The palindromes that walks, sweeps and eertree passes find are looked up in the store, and so are the cores of each
-//! spine. A palindrome is reported if it is new to the store. A group with a non-empty arm is written to the log, and
-//! its palindromes are reported later, with their bundle. The exception is the group's *short words*: those whose cores
-//! have fewer than [`MIN_PERIODS`] periods. They belong to no bundle, so they go into the store.
+//! To report a palindrome is to give it to the *sink*, which applies the query's length and parity limits and passes
+//! the palindrome on. Each palindrome that a walk, a sweep or an eertree finds is looked up in the store, and so is
+//! each core of a spine. Such a palindrome is reported if it is new to the store. A group with a non-empty arm is
+//! instead written to the log, and its palindromes are reported after the search, with their bundle. The exception is
+//! the group's *short words*, which are its palindromes whose cores have fewer than [`MIN_PERIODS`] periods. They
+//! belong to no bundle, so they go into the store.
 //!
 //! In this file, a *sum* is the offset of a near member plus the offset of a far member.
 
@@ -22,14 +24,14 @@ use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol};
 
 /// Only the sums below this number can give a short word. The core for the sum 0 has at least one period, and adding 1
-/// to the sum adds one period.
+/// to the sum adds one period, so the core for this sum has at least `MIN_PERIODS` periods.
 const SHORT_SUMS: usize = MIN_PERIODS as usize - 1;
 
-/// Where the palindromes of a group have been recorded. Each child group, whose arm is one symbol longer, uses this
-/// value when it records its own palindromes.
+/// Where the palindromes of a group have been recorded. The search splits a group into *child groups*, one for each
+/// symbol that can lengthen the arm. Each child group needs this value of its parent to record its own palindromes.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct RecordedGroup {
-    /// Indexed by sum: the ids of the group's palindromes whose cores are too short for a bundle.
+    /// Item `s` is the id of the group's short word with the sum `s`, if there is one within the maximum length.
     pub(super) short_words: [Option<PalindromeId>; SHORT_SUMS],
     long_words: LongWords,
 }
@@ -40,7 +42,7 @@ enum LongWords {
     /// The group lies on the spine, so its palindromes are cores, which are in the store.
     Cores,
     Logged(LoggedGroup),
-    /// The group has no such palindrome within the query's maximum length.
+    /// Within the query's maximum length, the group has no palindrome with so many periods.
     Nowhere,
 }
 
@@ -58,8 +60,8 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         Self::with_bundles(job, sink, bundles)
     }
 
-    /// Like [`new`](Self::new), but the caller supplies the empty [`BundleForest`], and so chooses what is logged about
-    /// each group.
+    /// Like [`new`](Self::new), but the caller supplies an empty [`BundleForest`], which holds the bundles and the log.
+    /// The settings with which the caller made it decide what is logged about each group.
     pub(super) fn with_bundles(
         job: &Job<'_, 'm, '_>,
         sink: &'s mut Sink<'r, 'm>,
@@ -77,7 +79,7 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
     }
 
     /// Records a group that lies on the spine. Its palindromes are cores, which are stored already. So this only looks
-    /// up the ids of its short words, which the groups that are split from it need.
+    /// up the ids of its short words, which its child groups need.
     fn record_spine_group(&self, group: &Group<'_>) -> RecordedGroup {
         let mut short_words = [None; SHORT_SUMS];
         let sums = (0..=group.greatest_sum()).take_while(|&sum| {
@@ -89,8 +91,9 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         RecordedGroup { short_words, long_words: LongWords::Cores }
     }
 
-    /// Stores the palindromes of `group` whose cores are too short for a bundle, and returns their ids by sum. Each is
-    /// a short word of the `parent` group with `symbol` added at its end and the mirror of `symbol` at its start.
+    /// Stores the palindromes of `group` whose cores are too short for a bundle, and returns their ids in an array that
+    /// is indexed by sum. Each of those palindromes is a short word of the `parent` group with `symbol` added at its
+    /// end and the mirror of `symbol` at its start.
     fn store_short_words(
         &mut self,
         trie: &Trie<'_>,
@@ -124,7 +127,8 @@ fn path_between(trie: &Trie<'_>, group: &Group<'_>, near: Member, far: Member) -
     Occurrence { edges: group.edges_between(near, far), start: trie[near.node].position, end: trie[far.node].position }
 }
 
-/// Returns the id of a palindrome. If the palindrome is new to the store, it is also given to the sink.
+/// Returns the id of the palindrome that `extension` describes. If the store lacks that palindrome, this adds it and
+/// gives it to the sink. `locate` gives a path that spells the palindrome, in case the sink needs one.
 #[inline(always)]
 fn store_and_report(
     store: &mut PalindromeStore<'_>,
@@ -183,9 +187,9 @@ impl Goal for Distinct<'_, '_, '_> {
         self.sink.lengths.max
     }
 
-    /// A piece with fewer edges than the minimum length can be skipped. Its palindromes may be the inner palindromes of
-    /// longer ones elsewhere, but that does no harm: the search that finds a longer palindrome also finds and stores
-    /// the palindromes inside it.
+    /// A piece with fewer edges than the query's minimum length can be skipped. Its palindromes may be the inner
+    /// palindromes of longer ones elsewhere, but that does no harm: the search that finds a longer palindrome also
+    /// finds and stores the palindromes inside it.
     fn wants(&self, piece: Piece<'_>) -> bool {
         piece.edges() >= self.sink.lengths.min
     }
