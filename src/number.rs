@@ -1,5 +1,5 @@
-//! Typed indices. Each kind of index, such as a position or a symbol, has a type of its own, so that the compiler
-//! rejects one kind in place of another.
+//! Typed indices. Each kind of index, such as the position of a node or the number of a symbol, has a type of its own,
+//! so that the compiler rejects one kind in place of another.
 
 /// A 32-bit index, counted from 0, that can be used directly to index a slice.
 pub(crate) trait Number: Copy + Eq {
@@ -15,7 +15,7 @@ pub(crate) trait Number: Copy + Eq {
 }
 
 /// Defines a type that implements [`Number`]. If the definition is written `optional struct Name`, the type stores its
-/// index plus one, so that an `Option` of it also takes only four bytes.
+/// index plus one. That leaves 0 free to stand for `None`, so `Option<Name>` takes only four bytes, like `Name`.
 macro_rules! number {
     ($(#[$doc:meta])* $vis:vis struct $name:ident) => {
         $(#[$doc])*

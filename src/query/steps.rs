@@ -8,7 +8,7 @@ use crate::tree::{Occurrence, Position, Tree};
 /// What the iterator yields at each step.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum StepKind {
-    /// The caller's number for each node.
+    /// The number that the library's user gave to each node when building the tree.
     Names,
     NodeLetters,
     EdgeLetters,
@@ -26,9 +26,9 @@ enum Direction {
 pub(super) struct Steps<'t> {
     tree: &'t Tree<'t>,
     kind: StepKind,
-    /// The first node of the part that has not been read yet.
+    /// The first node of the unread part of the path.
     front: Position,
-    /// The last node of that part.
+    /// The last node of the unread part of the path.
     back: Position,
     remaining: usize,
 }
@@ -40,8 +40,9 @@ impl<'t> Steps<'t> {
         Self { tree, kind, front: path.start, back: path.end, remaining }
     }
 
-    /// Reads one item at the node `at`, which is one end of the unread part of the path. Returns the item, and the node
-    /// that replaces `at` as that end.
+    /// Reads the number or the letter of the node `at`, or the letter of the edge that leads from `at` towards
+    /// `other_end`. Those two nodes are the ends of the unread part of the path. Returns what was read, and the node
+    /// that replaces `at` as an end.
     #[inline]
     fn step(&mut self, at: Position, other_end: Position, direction: Direction) -> Option<(u32, Position)> {
         self.remaining = self.remaining.checked_sub(1)?;

@@ -1,26 +1,31 @@
-//! Computes sumsets with a fast Fourier transform (FFT) in `f32`, on blocks so short that rounding cannot change the
-//! answer.
+//! Computes the sumset of two sets of numbers, which is every sum of a member of one and a member of the other. It uses
+//! a fast Fourier transform (FFT) in `f32`, on blocks so short that rounding cannot change the answer.
 //!
-//! Each of the two sets is written as a vector that has a 1 at the index of each member and 0 elsewhere, and is cut
-//! into blocks. A number is a sum when the convolution of the two vectors is at least 1 at that index, so an error
-//! below 1/2 changes nothing. To bound the error, let x and y be a block of each set, N = 2^13 the length of a
-//! transform, and ε = 2^-24. The crate microfft is radix 2 with correctly rounded twiddle factors, so a butterfly has a
-//! relative error below 5ε: ε from the twiddle factor, 2√2·ε from the product and ε from the sum.
+//! Each of the two sets is written as a vector that has a 1 at the index of each member and 0 elsewhere, and the vector
+//! is cut into blocks of 4,096 entries. The convolution of the two vectors is at least 1 at the index of each sum and 0
+//! elsewhere, so an error below 1/2 changes nothing. To compute the convolution, each block is transformed into its
+//! *spectrum*, each spectrum of one set is multiplied by each of the other, and the products are transformed back.
 //!
-//! - Each of the 13 stages is a multiple of a unitary map, so their relative errors add up. The error of a spectrum is
-//!   at most 65ε times its 2-norm.
-//! - By Cauchy–Schwarz, the product of two spectra has a 1-norm of at most N·‖x‖₂·‖y‖₂. Its error is at most (65 + 65 +
-//!   3)ε times that bound. The products that cover the same sums are added up before the inverse transform, and adding
-//!   k of them raises the relative error by at most kε.
-//! - Each output of the inverse sums all inputs through 13 butterflies, with an error of at most 65ε times their
-//!   1-norm. The output is then divided by N.
+//! To bound the error, let x be the input of one transform for the first set, y that of one for the second set,
+//! N = 2^13 the length of a transform, and ε = 2^-24. The crate microfft uses a radix-2 FFT with correctly rounded
+//! twiddle factors, so a butterfly has a relative error below 5ε: ε from the twiddle factor, 2√2·ε from the product and
+//! ε from the sum.
+//!
+//! - Each of the 13 stages of a transform is a multiple of a unitary map, so no stage magnifies an earlier relative
+//!   error. The error of a spectrum is therefore at most 13 · 5ε = 65ε times the spectrum's 2-norm.
+//! - By Cauchy–Schwarz, the product of two spectra has a 1-norm of at most N·‖x‖₂·‖y‖₂. Its error is at most
+//!   (65 + 65 + 3)ε times that bound: 65ε from each spectrum, and 3ε from multiplying them. The products that cover the
+//!   same range of sums are added up before the inverse transform, and adding k of them raises the relative error by at
+//!   most kε.
+//! - Each output of the inverse transform adds up all its inputs through 13 butterflies, with an error of at most 65ε
+//!   times the 1-norm of the inputs. The output is then divided by N.
 //!
 //! ```text
 //! error ≤ (198 + k) · 2^-24 · Σ ‖x‖₂·‖y‖₂
 //! ```
 //!
-//! The sum Σ is over the k products. The inverse transform runs before k would exceed 58 or Σ would exceed 2^14, so the
-//! error is at most 1/4.
+//! The sum Σ is over the k products. Whenever one more product would take k above 58 or Σ above 2^14, the total so far
+//! is transformed back and a new total is started. So the error is at most 256 · 2^-24 · 2^14 = 1/4.
 //!
 //! One of the two sets is `packed`: it has two blocks in each transform, as the real and the imaginary part. The other
 //! set is `plain`, with one block in each transform.
@@ -37,10 +42,11 @@ const BLOCK: usize = POINTS / 2;
 const MAX_PRODUCTS: usize = 58;
 const MAX_NORM: u32 = 1 << 14;
 
-/// The number of steps that are reported to the progress tracker for one transform, or for one product of two spectra.
+/// The amount of work, in steps of a few nanoseconds, that is reported as progress for one transform, or for one
+/// product of two spectra.
 const STEPS: usize = POINTS;
 
-/// Estimated times in tenths of a nanosecond.
+/// The estimated times of one transform and of one product of two spectra, in tenths of a nanosecond.
 const TRANSFORM_COST: u64 = 700_000;
 const PRODUCT_COST: u64 = 60_000;
 
@@ -58,14 +64,14 @@ pub(super) fn cost(packed: Set<'_>, plain: Set<'_>) -> u64 {
 /// The transformed blocks of one set.
 struct Blocks<'m> {
     points: Buffer<'m, Complex32>,
-    /// The number of members in each transformed part (one block, or two for the packed set), which is the square of
-    /// the block's norm.
+    /// The number of members in the input of each transform, which is one block, or two for the packed set. That number
+    /// is the square of the input's 2-norm.
     members: Buffer<'m, u32>,
 }
 
 impl Blocks<'_> {
-    /// Transforms `set` in parts of `width` numbers. If a part is two blocks wide, its second block is the imaginary
-    /// part of the input, which halves the number of products.
+    /// Transforms `set` in parts that each cover a range of `width` consecutive numbers. If a part is two blocks wide,
+    /// its second block is the imaginary part of the input, which halves the number of products.
     fn load(&mut self, set: Set<'_>, width: usize, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let count = set.span / width + 1;
         self.points.refill_cancellable(count.saturating_mul(POINTS), ZERO, tracker)?;
@@ -103,7 +109,7 @@ impl<'m> Spectra<'m> {
         Self { packed, plain, total: Buffer::new(heap) }
     }
 
-    /// Sets the bit of each sum, where bit 0 stands for the least sum.
+    /// Sets the bit in `bits` for each sum, where bit 0 stands for the least sum.
     pub fn convolve(
         &mut self,
         packed: Set<'_>,
@@ -118,8 +124,8 @@ impl<'m> Spectra<'m> {
         })
     }
 
-    /// Calls `visit` with sums and counts. A sum may be visited several times. Apart from rounding errors, its counts
-    /// add up to the number of pairs that make it.
+    /// Calls `visit(sum, count)`, where `sum` is measured from the least sum. A sum may be visited several times. Apart
+    /// from rounding errors, its counts add up to the number of pairs of members that make the sum, which may be 0.
     fn each_count(
         &mut self,
         packed: Set<'_>,
@@ -210,7 +216,7 @@ mod tests {
 
     #[test]
     fn both_limits_at_once_stay_exact() {
-        // With this step, `MAX_NORM` and `MAX_PRODUCTS` are reached at about the same time.
+        // With members 21 apart, `MAX_NORM` and `MAX_PRODUCTS` are reached at about the same time.
         assert!(worst_error(21, (MAX_PRODUCTS + 2) * POINTS / 21) < 0.25);
     }
 }

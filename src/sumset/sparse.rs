@@ -1,19 +1,23 @@
-//! The sparse convolution, which finds a sumset in a time that is nearly linear in the number of members and sums,
-//! however many pairs there are and however far apart the members lie (`docs/open-question.md`).
+//! The sparse convolution, which finds the sumset of two sets of numbers: the sums of all pairs that take one member
+//! from each set. Its time is nearly linear in the number of members plus the number of distinct sums, however many
+//! pairs there are and however far apart the members lie. `docs/open-question.md` has the analysis.
 //!
 //! The sumset is first computed with every member shifted right by several bits. It is then computed again with a shift
-//! of one bit less, and so on until the shift is 0. Each shift is a **level**. If `s` is a sum at one level, it gives
-//! the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and no other number can be a sum there. No level
-//! has more than twice as many sums as the final sumset, so no level has more than six candidates for each final sum.
+//! of one bit less, and so on until the shift is 0. The computation for one shift is a **level**. If `s` is a sum at
+//! one level, it gives the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and no other number can be a
+//! sum there. No level has more than twice as many sums as the final sumset, so no level has more than six candidates
+//! for each final sum.
 //!
 //! To decide a candidate is to find out whether it is a sum. A level decides its candidates in rounds. A round reduces
 //! both sets modulo a prime near the number of undecided candidates, and convolves them exactly. That gives, for each
-//! residue, the total weight of the pairs whose sums have the residue. A pair weighs the product of its members'
-//! weights, which are 1 unless the caller gives others. After the weights of the decided candidates are subtracted,
-//! each residue has a remaining weight. If that weight is 0, none of the residue's undecided candidates is a sum.
-//! Otherwise, if the residue has only one undecided candidate, the remaining weight is that candidate's weight.
+//! residue, the total weight of the pairs whose sums have the residue. The weight of a pair is the product of its
+//! members' weights, which are 1 unless the caller gives others, and the weight of a candidate is the total weight of
+//! the pairs that add up to it. Subtracting the weights of a residue's decided candidates from the residue's total
+//! leaves a remaining weight. If that weight is 0, none of the residue's undecided candidates is a sum. Otherwise, if
+//! the residue has only one undecided candidate, the remaining weight is that candidate's weight.
 //!
-//! Every decision is certain. The choice of primes affects only how many rounds a level takes.
+//! Every decision is certain. The primes are chosen pseudo-randomly, but that choice affects only how many rounds a
+//! level takes.
 
 use super::set::{Set, WeightedSet};
 use super::transform::Ntt;
@@ -22,8 +26,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Estimated times in tenths of a nanosecond, fitted on x86-64. They must not depend on the processor, because whether
-/// this method is used affects the order of the results.
+/// Estimated times in tenths of a nanosecond, fitted to measurements on x86-64. They must be the same on every
+/// processor: they determine whether this method or another computes a sumset, and that choice affects the order of the
+/// results.
 mod cost {
     /// The time that one round spends on one candidate or on one member.
     pub const ROUND_ITEM: u64 = 40;
@@ -33,8 +38,8 @@ mod cost {
     pub const LEVEL_CANDIDATE: u64 = 1_000;
 }
 
-/// The first level cuts off enough bits for the range of its sums to be at most this many times the number of members.
-/// Every number in that range is a candidate.
+/// The shift of the first level is large enough that the range from its least to its greatest sum is at most this many
+/// times the number of members of both sets. Every number in that range is a candidate.
 const FIRST_RANGE_PER_MEMBER: usize = 4;
 
 /// The minimum `limit` for `prime_below`. A smaller prime would not make the transform any shorter. For every limit
@@ -42,7 +47,7 @@ const FIRST_RANGE_PER_MEMBER: usize = 4;
 const MIN_MODULUS_LIMIT: u64 = 64;
 
 /// If a round decides less than 1 / `MIN_DECIDED_SHARE` of the undecided candidates, the later rounds of its level
-/// use moduli that are twice as large.
+/// use moduli that are twice as large as they would otherwise be.
 const MIN_DECIDED_SHARE: usize = 8;
 
 /// A number that may be a sum.
@@ -78,8 +83,8 @@ struct ReducedSet<'m> {
 
 /// Working memory for the sparse convolution.
 pub(super) struct Sparse<'m> {
-    /// The candidates of the present level in ascending order, with each set shifted to start at 0. A candidate is
-    /// removed when it is found not to be a sum.
+    /// The candidates of the present level in ascending order. They are computed as if the lowest member of each set
+    /// had been subtracted from all its members. A candidate is removed when it is found not to be a sum.
     candidates: Buffer<'m, Candidate>,
     previous_level: Buffer<'m, Candidate>,
     reduced: [ReducedSet<'m>; 2],
@@ -88,8 +93,8 @@ pub(super) struct Sparse<'m> {
     /// For each residue, the number of undecided candidates, saturating at 255.
     undecided: Buffer<'m, u8>,
     ntt: Ntt<'m>,
-    /// The state of the generator that picks the primes. It is seeded from the sets, so every run picks the same
-    /// primes.
+    /// The state of the generator that picks the primes. It is seeded from the members of the two sets, so the same
+    /// sets always get the same primes.
     random: u64,
 }
 
@@ -122,7 +127,8 @@ impl<'m> Sparse<'m> {
         let first_shift = usize::BITS - (span / member_count.saturating_mul(FIRST_RANGE_PER_MEMBER)).leading_zeros();
         let cost_from =
             |shift: u32, candidates: usize| u64::from(shift + 1) * candidates as u64 * cost::LEVEL_CANDIDATE;
-        // Two sets have at least about as many sums as members, and each sum gives at least two candidates.
+        // Sets of m and n members have at least m + n − 1 sums, and a level has about two or more candidates for each
+        // sum of the level before. So a level is estimated to have `2 * member_count` candidates.
         if cost_from(first_shift, 2 * member_count) > budget {
             return Ok(None);
         }
@@ -189,7 +195,8 @@ impl<'m> Sparse<'m> {
         let mut slack = 1;
         while undecided > 0 {
             let limit = min_limit.max(undecided as u64).next_power_of_two() * slack;
-            // A modulus above every sum gives each candidate a residue of its own, so the loop always ends.
+            // A modulus above every sum gives each candidate a residue of its own, and so decides them all. Rounds that
+            // decide too little double `slack` until that modulus is used, so the loop always ends.
             let modulus = if 2 * limit > u64::from(greatest_sum) { greatest_sum + 1 } else { self.prime_below(limit) };
             let round_cost = (self.candidates.len() + member_count) as u64 * cost::ROUND_ITEM
                 + u64::from(modulus) * u64::from(modulus.ilog2() + 1) * cost::RESIDUE_LEVEL;
@@ -205,7 +212,7 @@ impl<'m> Sparse<'m> {
         Ok(true)
     }
 
-    /// Sets `unexplained` to the total weight of the pairs whose sums have each residue.
+    /// Sets `unexplained[r]`, for each residue r, to the total weight of the pairs whose sums are r modulo `modulus`.
     fn weigh_residues(
         &mut self,
         operands: [SparseOperand<'_>; 2],
@@ -225,7 +232,7 @@ impl<'m> Sparse<'m> {
         })
     }
 
-    /// Decides the candidates that the present residues can decide, and returns the number that are still undecided.
+    /// Decides as many candidates as the weights in `unexplained` allow, and returns how many are still undecided.
     fn decide_candidates(&mut self, modulus: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<usize> {
         self.undecided.refill_cancellable(modulus as usize, 0, tracker)?;
         for candidate in self.candidates.iter_mut() {
@@ -255,7 +262,7 @@ impl<'m> Sparse<'m> {
         Ok(remaining)
     }
 
-    /// A prime from the top quarter of the numbers below `limit`. Each of those primes is equally likely.
+    /// A pseudo-random prime between 3/4 of `limit` and `limit`. Each of those primes is equally likely.
     fn prime_below(&mut self, limit: u64) -> u32 {
         debug_assert!(limit >= MIN_MODULUS_LIMIT);
         loop {

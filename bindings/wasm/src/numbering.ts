@@ -4,8 +4,8 @@
 import type { Column } from "./results.js";
 
 /**
- * Integers are looked up in an array indexed by value, and not in a `Map`, if that array needs at most this many times
- * as many entries as there are values in the columns, repeats included.
+ * Integers can be looked up in an array instead of a `Map`. That array has an entry for every integer from the least
+ * value to the greatest, so it is used only if it needs at most this many entries for each cell of the columns.
  */
 const MAX_ENTRIES_PER_VALUE = 8;
 
@@ -49,7 +49,7 @@ export function isTypedArray(value: unknown): value is Column<number | bigint> &
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
-/** Returns the number of a value. A value that has none yet is given `unusedNumber`. */
+/** A function that returns the number assigned to a value. It assigns `unusedNumber` to a value that is new. */
 type Numberer = (value: unknown, unusedNumber: number) => number;
 
 function mapNumberer(): Numberer {
@@ -63,7 +63,7 @@ function mapNumberer(): Numberer {
 
 /**
  * Makes a numberer that uses an array, and is several times faster than a `Map`. Returns undefined unless all the
- * values are integers that lie close together.
+ * values are integers whose range is small enough for `MAX_ENTRIES_PER_VALUE`.
  */
 function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefined {
   const type = typeof columns[0][0];
@@ -78,7 +78,7 @@ function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefine
     }
   }
   if (greatest - least > MAX_ENTRIES_PER_VALUE * columns.length * columns[0].length) return undefined;
-  // Each entry is one more than the number of its value, so that 0 can mean that the value is new.
+  // `entries[value - least]` is the number assigned to `value`, plus 1, so that 0 can mean that the value is new.
   const entries = new Uint32Array(greatest - least + 1);
   return (value, unusedNumber) => (entries[Number(value) - least] ||= unusedNumber + 1) - 1;
 }

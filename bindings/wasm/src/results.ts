@@ -2,20 +2,20 @@
 
 import { checkKeys, flag } from "./options.js";
 
-/** A column of nodes or letters. It is a typed array or a plain array. */
+/** A typed array or a plain array of nodes or letters, such as the start node of every result. */
 export interface Column<Value> extends ArrayLike<Value>, Iterable<Value> {}
 
-/** An iterator over results, which can also give the results that remain as columns. */
+/** An iterator over results, which can also return all its unread results at once, as one array for each field. */
 export interface Results<Item, Columns> extends Generator<Item, undefined> {
-  /** Ends the iteration, and returns the remaining results with a column for each field, and one for their words. */
+  /** Ends the iteration, and returns the unread results as one array for each field, plus the array `word`. */
   columns(options: { words: true }): Columns & { word: string[] };
-  /** Ends the iteration, and returns the remaining results with a column for each field. */
+  /** Ends the iteration, and returns the unread results as one array for each field. */
   columns(options?: { words?: boolean | undefined }): Columns & { word?: string[] };
 }
 
 /**
- * The results of one search, indexed by row. It can give a row as an object, the word of a row, or all the rows from
- * `firstRow` on as columns.
+ * The results of one search, as a table with a row for each result. `item` gives one result as an object, and `word`
+ * gives the text that it spells. `columnsFrom` gives all the results from `firstRow` on, as one array for each field.
  */
 export interface RowSource<Item, Columns> {
   rowCount: number;
@@ -27,7 +27,7 @@ export interface RowSource<Item, Columns> {
 export function makeResults<Item, Columns>(source: RowSource<Item, Columns>): Results<Item, Columns> {
   let nextRow = 0;
 
-  // The result is a real generator, so that it has the iterator helpers of the runtime, such as `take`.
+  // A generator is used because it inherits the iterator methods that the JavaScript runtime has, such as `take`.
   function* iterate(): Generator<Item, undefined> {
     try {
       while (nextRow < source.rowCount) yield source.item(nextRow++);

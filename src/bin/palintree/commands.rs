@@ -1,4 +1,4 @@
-//! Runs each command.
+//! Runs the command, such as `list` or `count`, that the parsed command line names.
 
 use std::ops::ControlFlow;
 
@@ -14,7 +14,8 @@ use crate::output::{self, Style, Writer};
 use crate::status::Status;
 use crate::{requests, shell};
 
-/// How a command ended, if it did not fail.
+/// How a command ended, if it did not fail. `NoneFound` gives the exit status 1. It means that `longest`, `has` or
+/// `draw --word` found no palindrome that fits the request.
 pub enum Outcome {
     Done,
     NoneFound,

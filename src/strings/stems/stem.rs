@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::strings::text::Span;
 
-/// Two arms of equal length whose letters pair, around a spacer of zero or more letters.
+/// An inverted repeat: two arms of equal length whose letters pair, around a spacer (a loop) of zero or more letters.
 ///
 /// ```text
 /// start                          end
@@ -12,10 +12,11 @@ use crate::strings::text::Span;
 ///   └── arm ──┘   spacer    └── arm ──┘
 /// ```
 ///
-/// A *pair* is a letter of the left arm and the letter of the right arm at the same distance from the spacer. The
-/// innermost and the outermost pair always match. A stem is reported only if no other stem with the same centre
-/// contains all of its pairs. Offsets count the record's bytes from 0, and a range excludes its end. Stems are ordered
-/// by start and then end.
+/// A *pair* is a letter of the left arm and the letter of the right arm at the same distance from the spacer. A pair
+/// *matches* if the search allows its two letters to pair, as A and T do in DNA. The innermost and the outermost pair
+/// always match. A stem is reported only if no other stem with the same centre contains all of its pairs. An offset is
+/// an index into the bytes of the string that was searched, counted from 0, and a range excludes its end. Stems compare
+/// by their start offsets, and then by their end offsets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stem {
     pub(super) start: u32,
@@ -65,8 +66,7 @@ impl Stem {
         self.end() - self.arm()..self.end()
     }
 
-    /// The outermost pair. No two stems of a search have the same outermost pair, so that pair serves as the key for
-    /// sorting.
+    /// The start and the end of the stem. No two stems of a search share both, so they serve as the key for sorting.
     #[inline]
     pub(super) fn span(&self) -> Span {
         Span { start: self.start, end: self.end }

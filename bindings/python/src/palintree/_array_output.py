@@ -1,4 +1,7 @@
-"""Makes the `dict` that `ResultIterator.columns()` returns. Its values are NumPy arrays, or lists without NumPy."""
+"""Makes the `dict` that `ResultIterator.columns()` returns, which has a column for each field of the results.
+
+The columns are arrays if NumPy is installed, and lists if it is not.
+"""
 
 import sys
 from array import array
@@ -8,15 +11,15 @@ from typing import Any
 # Several results as one array for each numeric field. The keys are the public names of the fields, such as "start".
 NumberColumns = dict[str, "array[int]"]
 
-# In the results of a tree, these fields hold node numbers.
+# In the results of a tree, these fields hold node numbers. "u" and "v" are the two nodes of a triple.
 _NODE_FIELDS = ("start", "end", "u", "v")
 
 
 class PandasStrings(list[str]):
     """Nodes that came from pandas columns of a string type. `columns()` gives the nodes back in that type.
 
-    If `columns()` gave Python objects, `pandas.DataFrame` would convert the node in every row to that type, which takes
-    longer than the query.
+    If `columns()` gave plain Python strings, a user who passed the columns to `pandas.DataFrame` would wait for pandas
+    to convert every row to its string type, which takes longer than the query.
     """
 
     def __init__(self, nodes: Sequence[str], dtype: Any) -> None:
@@ -24,12 +27,15 @@ class PandasStrings(list[str]):
         self.dtype = dtype
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A pickle holds a plain list, so that opening it needs neither pandas nor this private class."""
+        """Pickles this object as a plain list, so that unpickling needs neither pandas nor this private class."""
         return list, (list(self),)
 
 
 def export_columns(numbers: NumberColumns, nodes: Sequence[Any] | None, words: list[Any] | None) -> dict[str, Any]:
-    """`nodes` has the user's node for each node number, or is None if the numbers need no translation."""
+    """Converts `numbers` to the columns for the user, and adds the column "word" unless `words` is None.
+
+    Each node number n is replaced by `nodes[n]`, the node as the user gave it. If `nodes` is None, the numbers stay.
+    """
     try:
         import numpy
     except ImportError:
@@ -37,7 +43,7 @@ def export_columns(numbers: NumberColumns, nodes: Sequence[Any] | None, words: l
     node_table = None if nodes is None or isinstance(nodes, range) else _node_table(nodes)
     columns: dict[str, Any] = {}
     for name, column in numbers.items():
-        # The integers are signed, so that the user's subtractions do not wrap round.
+        # The integers are signed, so that subtracting one column from another can give negative numbers.
         integers = numpy.asarray(column).astype("int64")
         columns[name] = node_table[integers] if node_table is not None and name in _NODE_FIELDS else integers
     return columns | ({} if words is None else {"word": _object_array(words)})

@@ -1,6 +1,8 @@
-"""Numbers the distinct values in columns of nodes or letters from 0, in order of first appearance, row by row.
+"""Replaces the user's nodes or letters by numbers, because the C library works only with numbers.
 
-For example, the columns ["x", "y"] and ["y", "z"] become [0, 1] and [1, 2].
+The values come in columns, such as the first and the second node of every edge. The columns are read row by row, and
+the distinct values are numbered from 0 in order of first appearance. For example, the columns ["x", "y"] and ["y", "z"]
+become [0, 1] and [1, 2].
 """
 
 import ctypes
@@ -18,19 +20,20 @@ from ._options import Options
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-# A NumPy column has one dimension and this machine's byte order. Its items are numbers or strings of at most
-# 8 bytes.
+# A NumPy column has one dimension and this machine's byte order. Its items are numbers or strings, and each item
+# takes at most 8 bytes.
 Column: TypeAlias = "list[Any] | NDArray[Any]"
 
 # `_number_with_dict` is faster for few distinct values, and `_number_by_hash` for many. The choice between them is made
-# from a sample of this many values at the start of the first column.
+# by counting the distinct values among this many items at the start of the first column.
 _SAMPLE_SIZE = 4096
 
 
 class Numbering(NamedTuple):
     """The result of `number_values`."""
 
-    # The value for each number. Numeric values from NumPy are kept in an `array`, to save a Python object for each.
+    # `values[n]` is the value that was given the number n. Numeric values from NumPy are kept in an `array`, which
+    # avoids making a Python object for each value.
     values: Sequence[Any]
     # The columns, with each value replaced by its number.
     columns: "list[array[int]]"
@@ -75,7 +78,8 @@ def _number_with_dict(columns: list[list[Any]]) -> Numbering:
 def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
     """An 8-byte NumPy type that all the columns can be converted to, or None if there is none.
 
-    The conversion must keep each value, and the Python type that it reads back as: integers may not become floats.
+    The conversion must change neither a value nor the Python type that `tolist` gives for it. For example, integers
+    must not become floats.
     """
     kinds = {column.dtype.kind for column in columns}
     if kinds <= {"i", "u"}:
@@ -86,10 +90,10 @@ def _common_dtype(columns: "list[NDArray[Any]]") -> str | None:
 
 
 def _number_arrays(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
-    """Numbers the values with `palintree_number_keys`, using the 8 bytes of each value as a 64-bit key."""
+    """Numbers the values with `_number_keys`, using the 8 bytes of each value as a 64-bit key."""
     rows = _side_by_side(columns, dtype)
     if dtype == "float64":
-        # This turns -0.0 into 0.0. The two are equal, so they must have the same bytes.
+        # This turns -0.0 into 0.0. The two are equal but differ in their bytes, and would get different numbers.
         rows += 0.0
     numbers, distinct = _number_keys(rows)
     typecode = {"int64": "q", "uint64": "Q", "float64": "d"}.get(dtype)
@@ -98,7 +102,7 @@ def _number_arrays(columns: "list[NDArray[Any]]", dtype: str) -> Numbering:
 
 
 def _number_by_hash(columns: list[list[Any]]) -> Numbering | None:
-    """Numbers the values with `palintree_number_keys`, using the hash of each value as a 64-bit key.
+    """Numbers the values with `_number_keys`, using the hash of each value as a 64-bit key.
 
     This is several times faster than a large `dict`. Returns None if two different values have the same hash.
     """
@@ -127,7 +131,10 @@ def _side_by_side(columns: "list[NDArray[Any]]", dtype: str) -> "NDArray[Any]":
 
 
 def _number_keys(keys: "NDArray[Any]") -> "tuple[NDArray[Any], NDArray[Any]]":
-    """Calls `palintree_number_keys` on items of 8 bytes. Returns the number of each item, and the distinct items."""
+    """Numbers keys of 8 bytes in order of first appearance, with the C function `palintree_number_keys`.
+
+    Returns the number of each key, and the distinct keys in the order of their numbers.
+    """
     import numpy
 
     numbers, distinct = numpy.empty(keys.shape, "uint32"), numpy.empty(keys.size, keys.dtype)

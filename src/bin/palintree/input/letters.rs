@@ -1,8 +1,9 @@
 //! Letters, and the numbers by which the library knows them.
 //!
-//! The number of a one-character letter is its code point. If any letter has several characters, all the letters are
-//! renumbered in sorted order once the input is read. In both cases the numbers sort as the texts do, so a list that
-//! the library sorts by number is also sorted by text.
+//! The number of a one-character letter is its code point. But if any letter has several characters, such as the edge
+//! label `red`, then once the input is read all the letters are renumbered from 0 in the order of their texts. With or
+//! without that renumbering, the final numbers sort as the texts do, so a list that the library sorts by number is also
+//! sorted by text.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -15,16 +16,18 @@ use crate::failure::{Failure, Result};
 use crate::status::Status;
 use palintree::program_support::{Buffer, Heap};
 
-/// The first number that is not a code point. Letters of several characters are numbered from here during reading.
+/// The first number that is not a code point. While the input is being read, letters of several characters get
+/// temporary numbers that start at this one.
 pub const ABOVE_CHARACTERS: u32 = char::MAX as u32 + 1;
 
 /// Converts between the text of a letter and its number.
 pub struct LetterTable<'m> {
     is_dna: bool,
-    /// The letters of several characters. After `renumber_sorted` it holds the one-character letters too.
+    /// The texts of the letters that have several characters, each stored once under a number. If there are any,
+    /// `renumber_sorted` adds the one-character letters too.
     texts: TextInterner<'m>,
-    /// For each letter's final number, its number in `texts`. It is empty unless `renumber_sorted` has renumbered the
-    /// letters.
+    /// `by_rank[n]` is the number in `texts` of the letter whose final number is n. This table is empty unless
+    /// `renumber_sorted` has renumbered the letters.
     by_rank: Buffer<'m, u32>,
 }
 
@@ -56,9 +59,9 @@ impl<'m> LetterTable<'m> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
     }
 
-    /// A look-up table for the fast parsers of edge lists, `NumberedRowParser` and `NamedRowParser`. It gives the
-    /// number of the letter for each printable ASCII byte. It holds 0 for every byte that is not printable ASCII, and
-    /// under `--dna` for every byte that is not a base.
+    /// A look-up table for the fast parsers of edge lists, `NumberedRowParser` and `NamedRowParser`. Its index is a
+    /// byte, and its entry is the number of the letter that the byte spells. The entry is 0 for a space and for every
+    /// byte that is not printable ASCII. Under `--dna` it is also 0 for every byte that is not a base.
     pub fn by_byte(&self) -> [u8; 256] {
         std::array::from_fn(|byte| {
             let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);
@@ -72,7 +75,8 @@ impl<'m> LetterTable<'m> {
         self.try_char(character).ok_or_else(|| not_dna(character.encode_utf8(&mut [0; 4]), line))
     }
 
-    /// The number of the letter `text`, which is added if it is new. `line` is for the error message.
+    /// The number of the letter `text`, which is added to this table if it is new and has several characters. `line` is
+    /// the line number for an error message.
     #[inline]
     pub fn of_text(&mut self, text: &str, line: u32) -> Result<u32> {
         let text = &*normal(text);
@@ -99,19 +103,19 @@ impl<'m> LetterTable<'m> {
         self.texts.find(text).is_some()
     }
 
-    /// Prints a note if two letters of several characters look like spellings of the same one, such as `red` and
-    /// `Red.`.
+    /// Prints a note if two letters of several characters look like spellings of one letter, as `Red.` and `red` do.
     pub fn note_lookalikes(&self, status: &Status) -> Result {
-        /// Only this many letters are compared. A file with more letters is unlikely to have been typed by hand.
+        /// Only this many distinct letters are compared, starting with the first in the file. A file with more is
+        /// unlikely to have been typed by hand.
         const MAX_COMPARED: u32 = 1000;
         let mut plain_forms = TextInterner::new(self.texts.heap());
         for number in 0..self.texts.len().min(MAX_COMPARED) {
             let text = self.texts.get(number);
             let plain: String =
                 text.trim().trim_end_matches('.').nfkc().flat_map(char::to_lowercase).take(100).collect();
-            // A letter's plain form ignores case, surrounding spaces, final full stops and Unicode variants. The loop
-            // stops at the first plain form that repeats. Until then each text adds one new plain form, so a plain form
-            // has the same number as the text that it came from.
+            // A letter's plain form ignores case, surrounding spaces, final full stops and Unicode compatibility
+            // variants, such as full-width characters. The loop stops at the first plain form that repeats. Until then
+            // each text adds one new plain form, so a plain form has the same number as the text that it came from.
             let first = plain_forms.intern(&plain)?;
             if first != number {
                 let [one, other] = [self.texts.get(first), text].map(quoted);
@@ -143,13 +147,14 @@ impl<'m> LetterTable<'m> {
         Ok(())
     }
 
-    /// The text of a letter. `buffer` receives it if it is a single character.
+    /// The text of a letter. If the letters have not been renumbered, the text is written into `buffer`.
     #[inline]
     pub fn spell<'s>(&'s self, letter: u32, buffer: &'s mut [u8; 4]) -> &'s str {
         match self.by_rank.get(letter as usize) {
             Some(&text) => self.texts.get(text),
-            // If the letter is not a code point, it is an ambiguity code on an edge, which
-            // `InputTreeBuilder::make_ambiguous_unmatchable` has given a number of its own.
+            // A number that is not a code point stands for a DNA ambiguity code on an edge, and is printed as N.
+            // `InputTreeBuilder::make_ambiguous_unmatchable` gives such numbers to those edges so that they match
+            // nothing.
             None => char::from_u32(letter).unwrap_or('N').encode_utf8(buffer),
         }
     }
@@ -192,7 +197,8 @@ impl<'m> LetterTable<'m> {
     }
 }
 
-/// The base or IUPAC ambiguity code that a character stands for, in upper case and with T for U.
+/// The base or IUPAC ambiguity code that a character stands for, as the code point of an upper-case letter. U is read
+/// as T.
 #[inline]
 pub fn as_base(character: char) -> Option<u32> {
     match character.to_ascii_uppercase() {

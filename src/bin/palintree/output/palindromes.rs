@@ -11,7 +11,8 @@ use super::writer::Writer;
 use crate::escape::Escaping;
 use crate::input::Name;
 
-/// A name wider than this makes only its own line longer, instead of widening the column on every line.
+/// The greatest width of an aligned column, in characters. A node name that is wider makes only its own line longer,
+/// instead of widening the column on every line.
 const WIDEST_COLUMN: usize = 40;
 /// The width of the aligned column of counts. It is fixed, because a list may be printed during the search, before its
 /// largest count is known.
@@ -40,9 +41,9 @@ impl Printer<'_, '_> {
         }
     }
 
-    /// Widens the aligned columns for palindromes that are not known yet, from two bounds. Their lengths are at most
-    /// `largest_number`. The name of each end node is either a number of at most `largest_number`, or no wider than the
-    /// widest of `names`.
+    /// Widens the aligned columns to fit palindromes that have not been found yet. The caller promises that their
+    /// lengths are at most `largest_number`, and that the name of each end node is either a number of at most
+    /// `largest_number`, or no wider than the widest of `names`.
     pub fn widen_for_names<'n>(&mut self, names: impl IntoIterator<Item = Name<'n>>, largest_number: usize) {
         if self.layout.style == Style::Aligned {
             let length = decimal_width(largest_number as u64);
@@ -123,7 +124,8 @@ impl Printer<'_, '_> {
         let ([start, end], out) = (found.ends(self.layout.ends_at_half), &mut *self.out);
         out.open_object(self.layout.names_records.then(|| start.record()));
         out.text("\"length\":").number(found.length() as u64);
-        // Each key is a literal in its own call, because copying text of a known length is much faster.
+        // The two branches repeat the calls instead of choosing the keys in variables, because copying a text is much
+        // faster when its length is known at compile time.
         if self.layout.is_triple {
             out.text(",\"u\":\"").name(start, Escaping::Json).text("\",\"v\":\"");
         } else {

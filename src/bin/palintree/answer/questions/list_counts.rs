@@ -1,10 +1,12 @@
 //! `list --counts`: each distinct palindrome, with the number of paths that spell it.
 //!
-//! The library's `Records` takes each byte as one letter. So if a file has non-ASCII records, the words are listed from
-//! a tree that is built from the records, as [`record_words`](super::record_words) explains. That tree contains the
-//! non-ASCII records whole, but only the first occurrence of each word of the ASCII records. So the tree's counts are
-//! right only for words with a non-ASCII letter. The counts of ASCII words come from the library's `Records` instead,
-//! which is given every record of both kinds, and treats each non-ASCII byte as a break.
+//! A *word* here is a distinct palindrome. The library's type `Records`, which searches strings, takes each byte as one
+//! letter, so it cannot read a character of several bytes. If a file has non-ASCII records, the words are therefore
+//! listed from a tree that is built from the records, as [`record_words`](super::record_words) explains. That tree
+//! contains the non-ASCII records whole, but only the first occurrence of each word of the ASCII records. So the tree's
+//! counts are right only for words with a non-ASCII letter. The counts of ASCII words come from the library's `Records`
+//! instead, which is given both the ASCII and the non-ASCII records, and treats each non-ASCII byte as a break (a
+//! letter that matches nothing).
 
 use std::ops::ControlFlow;
 
@@ -54,8 +56,8 @@ impl Answerer for ListCounts<'_> {
             return Ok(query.for_each_with_count(|found, count| printer.print(tree.occurrence(found), Some(count)))?);
         }
         let set = tree.sorted(query.collect_with_counts())?;
-        // `set` and `records` are both sorted by length and then by letters, so their ASCII words are in the same
-        // order.
+        // `set` and `records` are both sorted by length and then by letters, so the n-th ASCII word of `set` is the
+        // n-th word of `records`.
         records.sort(&Options::new())?;
         let mut ascii_counts = (0..records.count_distinct()).filter_map(|index| records.word(index)?.count());
         let non_ascii = if has_ascii_words { Some(NonAsciiEdges::of(tree.tree, self.heap)?) } else { None };
@@ -79,8 +81,8 @@ impl Answerer for ListCounts<'_> {
 /// The edges with a non-ASCII letter, in a tree made of records. A word is ASCII if its path has none of these edges.
 /// Reading the letters of every word instead would take quadratic time on a long record such as `aaa…`.
 ///
-/// In such a tree, each edge joins the nodes i and i + 1 for some i. So an edge is stored as the number i, and the
-/// edges of a path are a range of numbers.
+/// In a tree made of records, each edge joins the nodes i and i + 1 for some i. So an edge is stored as the number i,
+/// and the edges of a path are a range of numbers.
 struct NonAsciiEdges<'m> {
     ascending: Buffer<'m, u32>,
 }
@@ -88,7 +90,8 @@ struct NonAsciiEdges<'m> {
 impl<'m> NonAsciiEdges<'m> {
     fn of(tree: &Tree<'_>, heap: Heap<'m>) -> Result<Self> {
         let (mut ascending, mut pushed) = (Buffer::new(heap), Ok(()));
-        // Without `--dna`, every edge is a palindromic path of one letter.
+        // Without `--dna`, every edge is a palindromic path of one letter, so this query visits every edge. With
+        // `--dna`, there are no non-ASCII letters to find.
         tree.with(&Options::new().max_length(1)).for_each_path(|edge| {
             if edge.letters().any(|letter| letter >= 0x80) {
                 pushed = ascending.push(edge.start().min(edge.end()));

@@ -1,5 +1,5 @@
 //! `list --maximal --outermost`: a line for each maximal palindromic path in a record, except the paths that lie within
-//! another such path.
+//! another maximal palindromic path.
 
 use palintree::{Options, Records};
 
@@ -9,7 +9,7 @@ use crate::failure::Result;
 use crate::input::Name;
 use crate::output::Printer;
 
-/// Lists outermost paths. `add_record` prints the paths of its record at once.
+/// Lists outermost paths. `add_record` prints the paths of each record immediately, and saves nothing for later.
 pub struct ListOutermost<'m> {
     pub records: Records<'m>,
 }
@@ -22,9 +22,9 @@ impl Answerer for ListOutermost<'_> {
         Ok(self.records.for_each_outermost_path(letters, &options, print)?)
     }
 
-    /// `--outermost` is refused for a file that holds a tree. So this method is called only for a non-ASCII record,
-    /// which the caller has turned into a tree that is a single path. The number of a node is then its offset in the
-    /// record.
+    /// `--outermost` is refused for a file that holds a tree. So this method is called only for a record that the
+    /// library's `Records` cannot search, such as a non-ASCII one. The caller has turned that record into a tree that
+    /// is a single path. The number of a node is then its offset in the record.
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         debug_assert!(tree.is_made_of_records());
         let by_start_and_end = tree.sorted(tree.query().collect_maximal_paths())?;

@@ -9,28 +9,31 @@ use crate::input::text::line_at;
 use crate::status::Status;
 use palintree::program_support::Buffer;
 
-/// The limit on consecutive combining marks. The normaliser buffers them in memory that `--memory-limit` cannot count.
+/// The limit on consecutive combining marks. The crate `unicode_normalization` buffers consecutive marks in memory that
+/// `--memory-limit` cannot count.
 const MAX_MARKS_IN_A_ROW: usize = 10_000;
-/// Characters that normal form C turns into `;` and `` ` ``. The normalised characters could be mistaken for
-/// delimiters, so in a table, such as a CSV file, these two are normalised only after the rows are split into fields.
+/// The Greek question mark and the Greek varia, which normal form C turns into `;` and `` ` ``. The normalised
+/// characters could be mistaken for delimiters, so in a table, such as a CSV file, the two Greek characters are
+/// normalised only after the rows are split into fields.
 pub const LIKE_DELIMITERS: [char; 2] = ['\u{37e}', '\u{1fef}'];
 
 /// What is known so far about the encoding of a text. A text may be decoded in several parts, and a guess made for one
 /// part must hold for all the later ones.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TextEncoding {
-    /// Nothing names the encoding, and the text has been ASCII so far.
+    /// Neither a byte-order mark nor `--encoding` names the encoding, and the text has been ASCII so far.
     Unknown,
     /// A byte-order mark or `--encoding` says UTF-8, or the text has been transcoded to UTF-8.
     Utf8,
-    /// The bytes outside ASCII have been valid UTF-8 so far.
+    /// The encoding was not named. The text has had non-ASCII bytes, and all of them have been valid UTF-8 so far.
     GuessedUtf8,
     /// The text is not UTF-8, and looks like Windows-1252.
     GuessedWestern,
 }
 
 impl TextEncoding {
-    /// Converts `bytes` to valid UTF-8, or fails. `first_line` is the line that they start on, for messages.
+    /// Converts `bytes` to valid UTF-8, or fails. `first_line` is the number of the input line on which `bytes` start,
+    /// for use in messages.
     pub fn make_utf8(&mut self, bytes: &mut Buffer<'_, u8>, first_line: u64, status: &Status) -> Result {
         if bytes.is_ascii() {
             return Ok(());
@@ -61,9 +64,10 @@ impl TextEncoding {
     }
 }
 
-/// Whether `bytes` are plausible as Windows-1252. They are not if they include one of the five bytes that Windows-1252
-/// leaves undefined, if some run of consecutive non-ASCII bytes has five or more different byte values (as in Cyrillic
-/// or Chinese text), or if some non-ASCII bytes form a valid UTF-8 character (as in a damaged UTF-8 file).
+/// Whether `bytes` are plausible as Windows-1252. They are implausible in any of three cases: if they include one of
+/// the five bytes that Windows-1252 leaves undefined, if some run of consecutive non-ASCII bytes has five or more
+/// different byte values (as in Cyrillic or Chinese text), or if some non-ASCII bytes form a valid UTF-8 character (as
+/// in a damaged UTF-8 file).
 fn could_be_western(bytes: &[u8]) -> bool {
     let is_western = |run: &[u8]| {
         let different = run.iter().fold(0_u128, |seen, byte| seen | 1 << (byte & 0x7F)).count_ones();
@@ -72,8 +76,8 @@ fn could_be_western(bytes: &[u8]) -> bool {
     bytes.split(u8::is_ascii).all(is_western) && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii())
 }
 
-/// Converts valid UTF-8 to normal form C, leaving the characters in `spared` as they are. `first_line` is the line that
-/// the bytes start on, for messages.
+/// Converts valid UTF-8 to normal form C, leaving the characters in `spared` as they are. `first_line` is the number of
+/// the input line on which `bytes` start, for use in messages.
 pub fn normalise(bytes: &mut Buffer<'_, u8>, first_line: u64, spared: &[char]) -> Result {
     if bytes.is_ascii() {
         return Ok(());

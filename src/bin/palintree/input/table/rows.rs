@@ -8,7 +8,8 @@ use crate::failure::Result;
 use crate::input::delimiter::Delimiter;
 use crate::input::text::{BLANKS, CommentSyntax, TextCursor, TextLine, closing_bracket, line_at};
 
-/// Splits the text at its cursor into one row after another. It is `Copy`, so a copy can read ahead.
+/// Reads one row after another from `cursor`, which is a text with a current offset. A copy of the splitter can read
+/// ahead without moving the original.
 #[derive(Clone, Copy)]
 pub struct RowSplitter<'t> {
     pub cursor: TextCursor<'t>,
@@ -34,8 +35,8 @@ impl<'t> RowSplitter<'t> {
                 self.cursor.skip_empty_lines();
                 continue;
             }
-            // When tabs are the delimiter, a leading tab is not padding but ends an empty field, so a `#` after it is
-            // usually data. `is_indented_comment` finds the exceptions.
+            // When tabs are the delimiter, a leading tab is not padding but ends an empty field, so a `#` after that
+            // tab is usually data. `is_indented_comment` finds the exceptions.
             if self
                 .comments
                 .starts_comment(self.cursor.text[self.cursor.offset..].trim_start_matches(|c| self.is_padding(c)))
@@ -53,8 +54,8 @@ impl<'t> RowSplitter<'t> {
         Ok(false)
     }
 
-    /// Whether the line is a comment that is indented with tabs. A line with another tab after the `#` does not count,
-    /// because it could be a row.
+    /// Whether the line at the cursor is a comment that is indented with tabs. If the text after the `#` is divided by
+    /// another tab, the line could be a row of fields, and is not taken for a comment.
     fn is_indented_comment(&self) -> bool {
         let mut cursor = self.cursor;
         cursor.rest().starts_with(b"\t")
@@ -133,13 +134,13 @@ impl<'t> RowSplitter<'t> {
         self.cursor.offset += length;
         let text = rest[..length].trim_end_matches([' ', '\t']);
         // Web pages and spreadsheets pad fields with no-break spaces, so those are trimmed. But a field that consists
-        // only of no-break spaces is not trimmed, because a no-break space can be a letter.
+        // only of no-break spaces is not trimmed, because a no-break space can be a letter of the tree.
         let unpadded = text.trim_matches(['\u{a0}', ' ']);
         Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
     }
 
-    /// The Python tuple or list at the start of `rest`, such as `(0, 1)`, if it makes up a whole field. NetworkX writes
-    /// such nodes without quotes.
+    /// The Python tuple or list at the start of `rest`, such as `(0, 1)`, if it makes up a whole field. The Python
+    /// library NetworkX allows a tuple as a node, and writes it without quotes.
     #[inline]
     fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
         /// The maximum number of bytes in a tuple. Without a limit, many unclosed brackets would take quadratic time.
@@ -179,9 +180,10 @@ impl<'t> RowSplitter<'t> {
         Ok(Some(inside))
     }
 
-    /// Whether the quotes at the two ends of `field` are each a whole field at the end of a line, in the same column.
-    /// Each quote is then read as the letter `"` of its own row, as in `1 2 "` followed by `2 3 "`, and the two do not
-    /// enclose one field that spans lines. `row` has the fields before the first quote.
+    /// Whether `field`, which looks like one quoted field that spans lines, really starts and ends with two separate
+    /// fields that are each the letter `"`. The line `1 2 "` followed by the line `2 3 "` is an example. The test is
+    /// that each quote is the whole last field of its line, and that both have the same number of fields before them.
+    /// `row` has the fields before the first quote.
     #[cold]
     fn are_lone_quotes(&self, field: &'t str, row: &TableRow<'t, '_>) -> Result<bool> {
         if row.len() == 0 || !field[1..].trim_start_matches(' ').starts_with(['\n', '\r']) {
