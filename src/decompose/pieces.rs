@@ -1,8 +1,9 @@
 //! The pieces of a tree that are still to be searched.
 //!
-//! A piece keeps the parent-child relations and the preorder of the tree. The *first half* of a cut is the centroid
-//! with some consecutive subtrees below it, which form one contiguous range of nodes. The *second half* is the piece
-//! without that range. So a cut only has to move one range.
+//! A piece is an array of nodes in preorder, with the same parent-child relations as in the tree. The *first half* of a
+//! cut is the centroid together with the subtrees of some consecutive children of the centroid. Those subtrees occupy
+//! one contiguous range of the array. The *second half* is the piece without that range, so it contains the centroid
+//! too. To separate the halves, it is therefore enough to move that one range and copy the centroid.
 
 use core::ops::Range;
 
@@ -17,19 +18,20 @@ use crate::progress::ProgressTracker;
 use crate::tree::{Node, Position, Symbol, Tree};
 
 /// A stack of pieces, each with at least one edge. The input may be a forest, and at first the pieces are its connected
-/// components.
+/// components. A component is read directly from `tree` until it has to be changed, and only then are its nodes copied.
 pub(crate) struct Pieces<'a, 'm> {
     tree: &'a Tree<'a>,
-    /// The position of the root of the *next component*, which is the first component of the tree that has been neither
+    /// The position of the root of the *next component*, which is the first component in preorder that has been neither
     /// discarded nor completely copied to `copies`.
     next_root: usize,
-    /// The nodes of the pieces that cuts have made.
+    /// The nodes of the *copied pieces*, which are the pieces that were made by a cut or by removing leaves.
     copies: Buffer<'m, Node>,
-    /// The range of `copies` that each copied piece occupies. The copied pieces are all searched before the next
-    /// component.
+    /// The range of `copies` that each copied piece occupies, with the top of the stack last. The copied pieces are all
+    /// searched before the next component.
     halves: Buffer<'m, Range<usize>>,
-    /// If the next component has been cut, this is the range of nodes in its first half, which is being searched while
-    /// the second half waits.
+    /// If the next component has been cut, this is the range of its first half without the centroid, as indices counted
+    /// from the component's root. That half has been copied and is being searched. The second half is copied
+    /// afterwards.
     searched_half: Option<Range<usize>>,
     cut: Cut<'m>,
     unique_leaves: UniqueLeaves<'a, 'm>,
@@ -72,8 +74,8 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// Chooses a cut of the top piece, which must have two edges or more. Each half gets between a third and two thirds
     /// of the edges. The piece stays on the stack until [`separate`](Self::separate) is called.
     ///
-    /// Fills `trie` with the tries of the halves, and returns their roots, which both stand for the centroid. In the
-    /// tries, a parent has a lower id than its children.
+    /// Builds one trie for each half, stores both in `trie`, and returns their two roots, which both stand for the
+    /// centroid. In the tries, a parent has a lower id than its children.
     pub fn cut(&mut self, trie: &mut Trie<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
         let top = top_of(self.tree, self.next_root, &self.copies, &self.halves);
         debug_assert!(top.is_some_and(|piece| piece.edges() >= 2));
@@ -86,9 +88,10 @@ impl<'a, 'm> Pieces<'a, 'm> {
         Ok(roots)
     }
 
-    /// If many leaves of the top piece have a letter that occurs nowhere else in the piece, this removes those leaves,
-    /// calls `removed` for each, and returns the number of edges that are left. Otherwise it returns `None`. If no edge
-    /// is left, the piece is dropped.
+    /// A leaf is *unique* if neither the symbol on its edge nor that symbol's mirror is on any other edge of the piece.
+    /// Such an edge is in no palindrome of two or more edges. If the top piece has enough unique leaves to be worth a
+    /// pass, this removes them, calls `removed` for each, and returns the number of edges that are left in the piece.
+    /// Otherwise it returns `None`. If no edge is left, the piece is dropped.
     pub fn remove_unique_leaves(
         &mut self,
         removed: &mut dyn FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
@@ -108,7 +111,8 @@ impl<'a, 'm> Pieces<'a, 'm> {
         Ok(Some(edges))
     }
 
-    /// Takes the top piece off the stack, and returns where its nodes lie in `copies`.
+    /// Takes the top piece off the stack, and returns where its nodes lie in `copies`. A piece that has not been copied
+    /// yet is copied first.
     fn pop_copy(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult<Range<usize>> {
         if self.halves.is_empty() {
             self.copy_component_without(0..0, tracker)?;
@@ -145,7 +149,8 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.halves.extend([whole.start..middle, middle..self.copies.len()])
     }
 
-    /// Makes a piece of the next component, leaving out a range of whole subtrees. The stack must be empty.
+    /// Copies the next component to `copies` and pushes the copy as a piece. The nodes in `left_out`, a range of whole
+    /// subtrees counted from the component's root, are not copied. There must be no other copied piece.
     fn copy_component_without(&mut self, left_out: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let size = self.tree.nodes[self.next_root].size as usize;
         self.reserve_copies(size - left_out.len())?;
@@ -155,8 +160,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.halves.push(0..self.copies.len())
     }
 
-    /// Makes room in the empty `copies` for a piece of `nodes` nodes, and for one more node for each level of cuts,
-    /// because a cut copies its centroid so that both halves have it.
+    /// Makes room in the empty `copies` for a piece of `nodes` nodes, and for the nodes that later cuts add. Each cut
+    /// adds one node, a copy of its centroid, so that both halves have the centroid. The extra room is thus
+    /// proportional to the number of cuts that can be nested in one another.
     fn reserve_copies(&mut self, nodes: usize) -> HaltResult {
         debug_assert!(self.copies.is_empty());
         let needed = nodes + 2 * nodes.ilog2() as usize + 2;
@@ -168,8 +174,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.copies.reserve_exact(needed)
     }
 
-    /// Appends a `range` of the next component to `copies`. `left_out` is a later range of whole subtrees that will not
-    /// be copied, so its length is subtracted from the `size` of each ancestor of those subtrees.
+    /// Appends the nodes in `range` to `copies`. Both ranges are counted from the root of the next component.
+    /// `left_out` is a later range of whole subtrees that will not be copied, so its length is subtracted from the
+    /// `size` of each ancestor of those subtrees.
     fn copy_nodes(
         &mut self,
         range: Range<usize>,
@@ -192,7 +199,7 @@ impl<'a, 'm> Pieces<'a, 'm> {
     }
 }
 
-/// Reverses `nodes`, and polls the progress hook as it goes.
+/// Reverses `nodes`, and reports to `tracker` as it goes, so that the user can cancel a long reversal.
 fn reverse(nodes: &mut [Node], tracker: &mut ProgressTracker<'_>) -> HaltResult {
     let (front, back) = nodes.split_at_mut(nodes.len() / 2);
     for batch in tracker.batches(0..front.len()) {

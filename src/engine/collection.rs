@@ -1,5 +1,6 @@
-//! A list of the palindromes that a query has found. Each is linked to its inner palindrome, because palindromes of
-//! equal length are sorted by their first letters and then by their inner palindromes.
+//! A list of the palindromes that a query has found. Each is linked to its inner palindrome, because sorting the list
+//! needs that link: two palindromes of equal length are compared by their first letters and, if those are equal, by
+//! their inner palindromes.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Chunks, Heap};
@@ -7,7 +8,7 @@ use crate::number::{Number, number};
 use crate::tree::Occurrence;
 
 number! {
-    /// An entry of a [`Collection`]. Entries are numbered in the order that they were added.
+    /// The index of an entry in a [`Collection`]. Entries are numbered in the order that they were added.
     pub(crate) optional struct EntryId
 }
 
@@ -15,17 +16,18 @@ number! {
 #[derive(Clone, Copy)]
 pub(crate) struct CollectionEntry {
     pub path: Occurrence,
-    /// The entry of the inner palindrome. In a collection of distinct words, this is set whenever the inner palindrome
-    /// has at least one edge and passes the query's filters. In a collection of all paths, it is never set.
+    /// The entry of the inner palindrome. If the collection has one entry for each distinct word, this is `Some`
+    /// whenever the inner palindrome has at least one edge and passes the query's filters, which are its limits on
+    /// length and parity. If the collection has one entry for each palindromic path, this is always `None`.
     pub inner: Option<EntryId>,
 }
 
-/// The storage of a [`PalindromeSet`](crate::PalindromeSet). The entries that pass the query's filters are its
-/// *members*.
+/// The storage of a [`PalindromeSet`](crate::PalindromeSet). The *members* of the set are the entries that pass the
+/// query's filters, which are its limits on length and parity. Only members are shown to the user.
 pub(crate) struct Collection<'m> {
-    /// The members, and also the palindromes in the engine's store that fail the filters. Because every stored
-    /// palindrome is kept, the entries are in the same order as the ids of the store. That lets an engine compute an
-    /// [`EntryId`] directly from an id in its store.
+    /// The members, and also those palindromes that the search has put in its store but that fail the filters. The
+    /// store is the map that gives palindromes their ids. The stored palindromes are added in order of id, and none is
+    /// skipped, so an [`EntryId`] can be computed from an id in the store by subtracting a constant.
     entries: Chunks<'m, CollectionEntry>,
     /// The entries that pass the query's filters.
     pub members: Buffer<'m, EntryId>,

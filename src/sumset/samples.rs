@@ -1,4 +1,5 @@
-//! Random sets for the unit tests of the sumset methods, and the expected sumsets, which come from adding every pair.
+//! Helpers for the unit tests of the algorithms that compute sumsets. One makes random sets as input. The other
+//! computes the expected sumset of two sets, by adding each number of one set to each number of the other.
 
 use std::vec;
 use std::vec::Vec;
@@ -17,7 +18,7 @@ pub(super) fn random_set(lowest: u32, span: u32, members: u32) -> Vec<u32> {
     set
 }
 
-/// The sumset as a bitset, where bit 0 stands for the least sum.
+/// Returns the sumset of two sorted, non-empty sets as a bitset. Bit `i` stands for the sum `one[0] + other[0] + i`.
 pub(super) fn by_pairs(one: &[u32], other: &[u32]) -> Vec<u64> {
     let sum = |x: &u32, y: &u32| (x - one[0] + (y - other[0])) as usize;
     let mut bits = vec![0; sum(one.last().unwrap(), other.last().unwrap()) / 64 + 1];

@@ -1,5 +1,5 @@
-//! Methods that move along the paths of a tree. They identify nodes by position. A `Tree` may be a forest, and both
-//! ends of a path must be in the same tree of that forest.
+//! Methods that move along the paths of a tree. They identify a node by its position, which is its index in preorder. A
+//! `Tree` may be a forest, and both ends of a path must be in the same tree of that forest.
 
 use super::ancestors::AncestorRun;
 use super::{Position, Symbol, Tree};
@@ -13,21 +13,24 @@ pub(crate) struct Occurrence {
     pub end: Position,
 }
 
-/// A callback that takes the length of a palindrome and returns a path that spells it. It may take O(log n) time in a
-/// tree of n nodes, so it is called only when the path is needed.
+/// A callback that finds where a reported palindrome occurs. It belongs to one particular palindrome, takes that
+/// palindrome's length in edges, and returns a path that spells the palindrome. A call may take O(log n) time in a tree
+/// of n nodes, so the callback is called only when the path is needed.
 pub(crate) trait Locate: FnOnce(u32) -> Occurrence {}
 
 impl<F: FnOnce(u32) -> Occurrence> Locate for F {}
 
-/// How many children `step_towards` tries one by one before it finds the child by climbing from the target instead.
+/// `step_towards` looks for the child whose subtree holds a target node. It tests this many children one by one. If
+/// none of them holds the target, it finds the right child by climbing from the target.
 const CHILDREN_TO_TRY: usize = 8;
 
 /// Finds the nodes along one path by their distance from its start.
 ///
-/// The module `ancestors` divides the tree into heavy paths, whose nodes are stored side by side. The cursor remembers
-/// the heavy path of the node that it returned last, and finds another node of that heavy path in constant time. A path
-/// meets O(log n) heavy paths, so k look-ups in ascending or descending order of distance take O(k + log² n) time in
-/// all.
+/// The module `ancestors` divides the tree into downward chains of nodes, called heavy paths, and stores the nodes of
+/// each chain side by side in an array. The cursor remembers the heavy path of the node that it returned last, and
+/// finds another node of that heavy path in constant time. In a tree of n nodes, any path meets O(log n) heavy paths,
+/// and finding each of them takes O(log n) time. So k look-ups in ascending or descending order of distance take O(k +
+/// log² n) time in all.
 pub(crate) struct PathCursor<'t> {
     tree: &'t Tree<'t>,
     path: Occurrence,
@@ -35,8 +38,9 @@ pub(crate) struct PathCursor<'t> {
     rise: u32,
     /// The depth of the highest node of the path.
     turn_depth: u32,
-    /// The remembered parts of two heavy paths: one among the ancestors of the path's start, and one among the
-    /// ancestors of its end.
+    /// The parts of heavy paths that the cursor remembers. The first consists of ancestors of `path.start`, and serves
+    /// look-ups where `path` climbs. The second consists of ancestors of `path.end`, and serves look-ups where `path`
+    /// descends.
     runs: [AncestorRun<'t>; 2],
 }
 
@@ -90,7 +94,7 @@ impl Tree<'_> {
         let (start_depth, end_depth) = (self.depth(path.start), self.depth(path.end));
         debug_assert!(start_depth.abs_diff(end_depth) <= path.edges);
         debug_assert!((path.edges ^ start_depth ^ end_depth) & 1 == 0, "the path has that length");
-        // The length and the two depths fix where the path turns from going up to going down.
+        // The path climbs `rise` edges and then descends the rest, so end_depth = start_depth - rise + (edges - rise).
         let rise = (path.edges + start_depth - end_depth) / 2;
         PathCursor { tree: self, path, rise, turn_depth: start_depth - rise, runs: Default::default() }
     }
@@ -102,7 +106,8 @@ impl Tree<'_> {
         self.cursor_on(path).node_at(steps)
     }
 
-    /// The middle `edges` edges of `path`. The length of `path` must be at least `edges`, and have the same parity.
+    /// The path of `edges` edges that remains when equally many edges are removed from both ends of `path`. So
+    /// `path.edges - edges` must be even and not negative.
     pub(crate) fn middle(&self, path: Occurrence, edges: u32) -> Occurrence {
         debug_assert!((path.edges - edges).is_multiple_of(2));
         let trim = (path.edges - edges) / 2;

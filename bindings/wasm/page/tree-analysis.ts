@@ -1,5 +1,6 @@
-// Finds the palindromes of one tree that pass the user's filters, and turns them into the totals, list rows and
-// drawings that the web page shows.
+// Finds the palindromes of one tree, and turns them into the totals, list rows and drawings that the web page shows.
+// Only palindromes that pass the user's filters are included. The filters can limit the length, its parity, and the
+// direction of the path.
 
 import { Analysis, type LengthCount, totalCount } from "./analysis.js";
 import { Layout } from "./layout.js";
@@ -10,11 +11,12 @@ import { clip, countOf, formatCount, isOneCharacter } from "./text.js";
 
 /**
  * A tree's palindromes may not fit in memory, so the tree is searched several times, each time for the palindromes in
- * one range of lengths. Each range is widened until it has at least this many palindromes.
+ * one range of lengths, starting with the longest. Each range is extended to shorter lengths until it has at least this
+ * many palindromes, or no length is left.
  */
 const PALINDROMES_PER_SEARCH = 5000;
 const SHOWN_CHARACTERS = 120;
-/** A run of one letter that is longer than this is written as a power, such as a²¹. */
+/** If a letter occurs more than this many times in a row, the repeats are written as a power, such as a²¹. */
 const LONGEST_PLAIN_RUN = 20;
 
 type CountedPalindrome = Palindrome<NodeName, string> & Counted;
@@ -81,8 +83,8 @@ export class TreeAnalysis extends Analysis<CountedPalindrome> {
 }
 
 /**
- * Names the two end nodes. A palindrome reads the same from either end, so if the nodes are numbers, such as the
- * offsets in a word, the smaller comes first.
+ * Returns the names of the two end nodes of a palindrome's path. A palindrome reads the same from either end, so the
+ * ends may be swapped. If the names are numbers, the smaller is put first.
  */
 function describeEnds({ start, end }: CountedPalindrome, mostCharacters: number): string[] {
   const ends = typeof start === "number" && start > Number(end) ? [end, start] : [start, end];
@@ -90,8 +92,8 @@ function describeEnds({ start, end }: CountedPalindrome, mostCharacters: number)
 }
 
 /**
- * Spells a word for the list, and cuts it short if it is long. If any letter has several characters, the letters are
- * separated by spaces.
+ * Formats a word for the page's list of palindromes, and cuts it short if it is long. A letter can be a string of
+ * several characters. If any letter of the word is such a string, all its letters are separated by spaces.
  */
 function abbreviate(letters: string[]): string {
   const pieces = [];

@@ -1,4 +1,4 @@
-// The errors that the package throws, and the way that a user's value is shown in a message.
+// The errors that the package throws, and a function that formats a user's value for an error message.
 
 /** The cause of a `PalintreeError`. `INTERNAL` means a bug in the library, or a stack overflow inside a call. */
 export type ErrorCode =
@@ -12,13 +12,13 @@ export type ErrorCode =
   | "UNKNOWN_NODE";
 
 /**
- * The error that the package throws, with two exceptions: an argument of the wrong type throws a `TypeError`, and an
- * option that is out of range throws a `RangeError`.
+ * The package throws this error for all but two kinds of failure: it throws a `TypeError` for an argument of the wrong
+ * type, and a `RangeError` for an option that is out of range.
  */
 export class PalintreeError extends Error {
   override readonly name = "PalintreeError";
   readonly code: ErrorCode;
-  /** For `BAD_EDGE`, the index of the bad edge in the input, counted from 0. */
+  /** If `code` is `BAD_EDGE`, this is the index of the bad edge in the input, counted from 0. */
   readonly edge: number | undefined;
 
   constructor(code: ErrorCode, message: string, details: { edge?: number; cause?: unknown } = {}) {

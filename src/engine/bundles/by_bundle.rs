@@ -1,4 +1,5 @@
-//! An index from each bundle to its groups in the log, built by a counting sort once the search is over.
+//! Finds the groups that belong to a given bundle. The log holds groups in the order in which the search met them, so
+//! once the search is over, a counting sort orders their addresses by bundle.
 
 use super::forest::{BundleForest, BundleId};
 use super::log::GroupAddress;
@@ -8,8 +9,8 @@ use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// The address of each logged group, which is the index at which the group starts in the log. The addresses are sorted
-/// by bundle.
+/// The addresses of all the groups in the log, sorted by the id of their bundle. The *address* of a group is the byte
+/// offset at which the group starts in the log.
 pub(super) struct GroupsByBundle<'m> {
     addresses: Buffer<'m, GroupAddress>,
     /// Indexed by bundle: the index in `addresses` just after the bundle's last group.

@@ -1,11 +1,13 @@
-//! Computes the *set* of each bundle, which holds the number of core periods in each of the bundle's palindromes. The
-//! set is the union of the sumsets of the bundle's groups, whichever cuts they came from (`docs/design.md`, section 7).
+//! Computes the *set* of each bundle. The palindromes (or *words*) of a bundle differ only in how many whole periods
+//! their cores have, so each is identified by that number. The bundle's set holds these numbers. The set is the union
+//! of the sumsets of the bundle's groups, whichever cuts they came from (`docs/design.md`, section 7).
 //!
-//! Bundles form tries, in which a bundle's parent has the same arm without its last symbol. Each group was split from a
-//! *parent group*, which belongs to the parent bundle, and the group's offsets are among those of the parent group. So
-//! a bundle's set is a subset of the parent bundle's set, and the work can stop as soon as the two sets are equal. If
-//! every group of the parent bundle has a child group in this bundle with the same offsets, the parent's set is reused
-//! without any work.
+//! The bundles of one family form a trie. The root has an empty arm, and each child adds one symbol to its parent's
+//! arm. Each group of a child bundle was made from a *parent group* in the parent bundle, by keeping the members whose
+//! arm can be extended by that symbol. Members keep their offsets, so the group's offsets are among those of the parent
+//! group. Hence a bundle's set is a subset of the parent bundle's set, and no more sums need be computed once the two
+//! sets are equal. If every group of the parent bundle passes all its offsets on to a group of the child bundle, the
+//! child simply reuses the parent's set.
 
 use super::by_bundle::GroupsByBundle;
 use super::forest::{BundleForest, BundleId, BundleRoot};
@@ -25,10 +27,11 @@ use crate::tree::{Position, Tree};
 pub(in crate::engine) struct UniteSettings {
     /// If this is set, every sumset is computed by this method. Only tests set it.
     pub forced_method: Option<Method>,
-    /// Whether a word that lies in two bundles is put in the store, so that [`StoreOverlap`] can keep it from being
-    /// reported twice. Only tests turn this off.
+    /// Whether a word that lies in two bundles is put in the store, so that [`StoreOverlap`] can keep the word from
+    /// being reported twice. Only tests turn this off.
     pub stores_around_cores: bool,
-    /// The amount by which one call of [`unite`] advances the progress that is reported to the progress hook.
+    /// The user's progress callback is told how many units of work are done. One call of [`unite`] adds this many
+    /// units, spread evenly over the bundles.
     pub progress_units: u64,
 }
 
@@ -46,7 +49,8 @@ struct PendingBundle {
     bundle: BundleId,
     /// The length of its arm in edges.
     arm: u32,
-    /// `None` if the parent is a root, because no set is computed for a root.
+    /// This is `None` if the parent bundle is the root of its trie. No set is computed for a root, because its words
+    /// are bare cores, which are all in the store.
     parent: Option<ParentSet>,
 }
 
@@ -69,15 +73,16 @@ struct BundleTraversal<'t, 'm> {
     /// Indexed by bundle.
     descendants: Buffer<'m, Descendants>,
     pending: Buffer<'m, PendingBundle>,
-    /// The sets of the current bundle and of those of its ancestors that still have a pending child.
+    /// The set of the current bundle, and the set of each ancestor bundle that still has a child in `pending`.
     sets: Buffer<'m, Sums<'m>>,
-    /// The index in `sets` of the set that was computed last. `sumset` remembers addends only for that set.
+    /// The index in `sets` of the set that was computed most recently. The field `sumset` remembers the addends of each
+    /// sum only for that set.
     last_computed: Option<usize>,
-    /// The groups whose sumsets were added to the set at `last_computed`, as indices into the list of their bundle's
-    /// groups.
+    /// The groups whose sumsets were added to the set at `last_computed`. Each is given as an index into the slice that
+    /// `groups.of` returns for its bundle.
     contributing_groups: Buffer<'m, u32>,
-    /// The positions of the members of `contributing_groups`, group after group. The addends in `sumset` are indices
-    /// into this list.
+    /// The positions in the tree of the members of each group in `contributing_groups`, group after group. The addends
+    /// in `sumset` are indices into this list.
     positions: Buffer<'m, Position>,
     /// Scratch space for the offsets of one group.
     offsets: Buffer<'m, u32>,
@@ -118,8 +123,9 @@ pub(in crate::engine) fn unite<'m>(
         sumset: Sumset::new(heap, settings.forced_method, forest.witness_need == WitnessNeed::WholeWord),
         overlap: StoreOverlap::new(heap, forest, store, settings.stores_around_cores, tracker)?,
     };
-    // If two tries of bundles share a word, the trie with the shorter period must be visited first (see `overlap`). The
-    // two periods then differ more than threefold, so it is enough to order the tries by ⌊log₂ period⌋.
+    // If two tries of bundles share a word, the trie whose cores have the shorter period must be visited first (see
+    // `overlap.rs`). Two tries can share a word only if their periods differ more than threefold (see `MIN_PERIODS`),
+    // so it is enough to order the tries by ⌊log₂ period⌋.
     for magnitude in 0..u32::BITS - job.tree.edge_count().try_into().map_or(0, u32::leading_zeros) {
         for &root in forest.roots.iter() {
             tracker.tick(1)?;
@@ -203,9 +209,10 @@ impl BundleTraversal<'_, '_> {
         }
         let group_counts = self.forest.group_counts[bundle];
         let needs_addends = self.forest.witness_need == WitnessNeed::WholeWord;
-        // An addend is recorded as the index of a member in `positions`. If the groups have the same offsets as their
-        // parent groups, corresponding members have the same indices. So the parent's addends are valid for this bundle
-        // too, unless computing another set has overwritten them.
+        // An addend is recorded as the index of a member in `positions`. If this bundle's groups have the same offsets
+        // as their parent groups, each member has the same index as the member of the parent group that has the same
+        // side and offset. So the parent's addends are valid for this bundle too, unless computing another set has
+        // overwritten them.
         let reusable = parent.filter(|parent| {
             group_counts.same_as_parent == parent.groups && (!needs_addends || self.last_computed == Some(parent.slot))
         });
@@ -244,7 +251,8 @@ impl BundleTraversal<'_, '_> {
         Ok(())
     }
 
-    /// Computes the set of `bundle`, and returns its slot. Numbers outside `wanted` may be missing from the set.
+    /// Computes the set of `bundle`, and returns its slot. `wanted` is the range of numbers of periods that the query's
+    /// length limits make useful. Numbers outside that range may be missing from the set.
     fn compute_set(
         &mut self,
         bundle: BundleId,
@@ -261,8 +269,8 @@ impl BundleTraversal<'_, '_> {
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, groups, mut first_member) = (&self.forest.log, self.groups.of(bundle), 0);
         self.contributing_groups.clear();
-        // The groups that were logged first come from the largest pieces, and often give every sum that the later
-        // groups could. A later group is skipped if `may_gain` shows that it can add no new sum.
+        // The groups that were logged first come from the largest pieces, and their sumsets often contain all the sums
+        // of the later groups. A later group is skipped if `may_gain` shows that it can add no new sum.
         for (index, group) in log.headers(groups).enumerate() {
             tracker.tick(8)?;
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };
@@ -276,7 +284,7 @@ impl BundleTraversal<'_, '_> {
             }
         }
 
-        // If no pending bundle needs the parent's set, the new set takes its slot.
+        // If no pending bundle needs the parent's set, the new set takes the parent's slot.
         let slot_needed_next = self.pending.last().and_then(|next| next.parent).map(|parent| parent.slot);
         let slot = match parent_slot {
             Some(parent) if slot_needed_next != Some(parent) => {

@@ -18,9 +18,9 @@ pub struct StemOptions {
 }
 
 impl StemOptions {
-    /// The greatest value of [`max_spacer`](Self::max_spacer).
+    /// The greatest value that [`max_spacer`](Self::max_spacer) may be set to.
     pub const MAX_SPACER: usize = 1_000_000;
-    /// The greatest value of [`mismatches`](Self::mismatches).
+    /// The greatest value that [`mismatches`](Self::mismatches) may be set to.
     pub const MAX_MISMATCHES: usize = 64;
 
     /// The default options: arms of 10 letters or more, a spacer of up to 100 letters, and no mismatches.
@@ -56,13 +56,14 @@ impl StemOptions {
         Self { max_spacer: letters, ..self }
     }
 
-    /// Allows each stem to have up to this many pairs that do not match.
+    /// Allows each stem to have up to this many mismatches. A mismatch is a letter of the left arm that does not pair
+    /// with the corresponding letter of the right arm.
     pub fn mismatches(self, pairs: usize) -> Self {
         Self { mismatches: pairs, ..self }
     }
 
-    /// Whether to leave out each stem whose range lies within that of another stem that is within the limits on arm and
-    /// spacer.
+    /// If `only` is true, a stem is left out when it lies entirely between the start and the end of another stem. That
+    /// other stem counts only if its own arms and spacer are within the limits.
     pub fn outermost(self, only: bool) -> Self {
         Self { outermost: only, ..self }
     }
@@ -88,42 +89,47 @@ impl Default for StemOptions {
     }
 }
 
-/// A way to find candidates for the outermost pair of letters of a short stem. A stem is short unless
-/// [`StemTuning::margin`] makes it long.
+/// A way to find candidates for the outermost pair of letters of a short stem. [`StemTuning::margin`] defines which
+/// stems are short and which are long.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests force a method"))]
 pub enum StemMethod {
-    /// Tests every pair of letters at a suitable distance, hundreds at a time, with bitwise operations.
+    /// Tests every two letters whose distance apart fits the length of a short stem. Bitwise operations test hundreds
+    /// of such pairs at a time.
     BitPlanes,
-    /// Looks up short words in a hash table. Where that cannot work, as with ambiguous IUPAC codes, `BitPlanes` is
-    /// used.
+    /// Finds short words that pair with each other by looking them up in a hash table. Where that cannot work, as with
+    /// ambiguous IUPAC codes, `BitPlanes` is used.
     Seeds,
 }
 
-/// The thresholds of a search. They never change its results. Tests lower them so that even short records run every
-/// branch of the code.
+/// The internal thresholds of a search for stems. They affect its time and memory, but never its results. Tests lower
+/// them so that even short records run every branch of the code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StemTuning {
     /// The method to use, or `None` for the one with the least estimated cost.
     pub method: Option<StemMethod>,
-    /// The widest vectors to use, in bits, if the processor has them.
+    /// The greatest width, in bits, of the SIMD vectors that the search may use.
     pub vector_bits: u32,
-    /// A stem counts as long, and is located by a separate first pass over the record, if it has this many pairs
-    /// outside a spacer of `max_spacer` letters. Each allowed mismatch raises the number by a quarter of this value.
+    /// Divides stems into short and long ones. Long stems are located by a separate first pass over the record. If no
+    /// mismatches are allowed, a stem is long when its arms and spacer together have at least `max_spacer + 2 * margin`
+    /// letters. Each allowed mismatch adds `margin / 4` to the margin in that formula, up to a margin of 255.
     pub margin: u32,
-    /// Short stems are searched for in windows of this many start offsets, or of `max_spacer` offsets if that is more.
+    /// Short stems are searched for one window at a time, where a window is a range of offsets at which they may start.
+    /// The widest window has this many offsets, or `max_spacer` offsets if that is more.
     pub window: u32,
-    /// The most stems that are held for sorting. It is at least 2.
+    /// Stems are collected and sorted in batches. This limits the number of stems in a batch, and must be at least 2.
     pub capacity: usize,
     /// The record is divided into blocks of `1 << block_bits` letters, and long stems are grouped by the block in which
     /// they start.
     pub block_bits: u32,
-    /// To find tandem repeats, the record is divided into cells. The smallest cells have `1 << cell_bits` letters.
+    /// The search finds tandem repeats, so that it need not compare arms letter by letter inside them. To find them, it
+    /// divides the record into cells of several sizes, and looks for a period in a cell. The smallest cells have `1 <<
+    /// cell_bits` letters.
     pub cell_bits: u32,
 }
 
 impl StemTuning {
-    /// The thresholds that users get.
+    /// The thresholds that are used outside tests.
     pub const DEFAULT: Self = Self {
         method: None,
         vector_bits: 512,

@@ -1,10 +1,13 @@
-//! The bit-plane method, which proposes pairs that may belong to a stem by testing all pairs, hundreds of centres at a
-//! time. `kernel.rs` has the inner loops.
+//! The bit-plane method, a fast first test in the search for stems. It compares the letters around hundreds of centres
+//! at a time, where a *centre* is a place that could be the middle of a stem's spacer. It *proposes* the pairs of
+//! letters that may belong to a stem, and the caller then checks those pairs exactly. `kernel.rs` has the inner loops.
 //!
 //! A *pair* is two letters at equal distances from a centre, and its *depth* is the number of pairs between it and the
-//! centre. Its start is the offset of its left letter, and its length counts both letters and all between them. A
-//! *plane* has a bit for each letter of the text, set if the letter is in one class, such as the base `A`. A *row* has
-//! a bit for each centre, set if that centre's pair at one depth matches.
+//! centre. A pair's start is the offset of its left letter in the record, and its length counts both letters and all
+//! letters between them. The alphabet is divided into four *classes*, which for DNA are the four bases. Each class has
+//! a *plane*: a bit for each letter in a stretch of the record, set if the letter is in that class. A *row* has a bit
+//! for each centre, set if that centre's pair at the row's depth matches. A centre's *parity* says whether its pairs
+//! have even or odd lengths, and each depth has one row for each parity.
 
 use core::ops::Range;
 
@@ -20,9 +23,9 @@ use crate::progress::ProgressTracker;
 use crate::strings::text::Span;
 
 /// Describes the pairs that the bit-plane method or the seed method (`seeds.rs`) must propose. Such a pair has its
-/// start in `starts` and its length in `lengths`. Also, among the `tested` consecutive pairs of its centre that run
-/// inwards from it, itself included, at most `mismatches` fail to match. Other pairs with such a start and length may
-/// be proposed too.
+/// start in `starts` and its length in `lengths`. It also *passes* this test: at most `mismatches` pairs fail to match
+/// among the pair itself and the `tested - 1` pairs just inside it. A method is allowed to propose pairs that fail the
+/// test too, if their start and length are in those ranges.
 pub(super) struct PairQuery<'a> {
     pub bytes: &'a [u8],
     pub classes: &'a LetterClasses,
@@ -32,23 +35,25 @@ pub(super) struct PairQuery<'a> {
     pub lengths: Range<u32>,
     pub tested: u32,
     pub mismatches: u32,
-    /// The maximum spacer. A stem contains all pairs between its outermost pair and a spacer of this length, so a pair
-    /// need not be proposed if more than `mismatches` of those pairs fail to match.
+    /// The maximum length of a spacer. A pair that is longer than this cannot lie in the spacer, so it is in the arms
+    /// of any stem that reaches it. A pair therefore need not be proposed if, among itself and the pairs inside it,
+    /// more than `mismatches` are both longer than `max_spacer` and mismatched.
     pub max_spacer: u32,
     /// If set, a pair need only be proposed if it matches and the next pair outwards does not.
     pub only_run_ends: bool,
 }
 
-/// Receives the proposed pairs.
+/// A callback that receives each proposed pair, as the `Span` (range of offsets) that covers both its letters and all
+/// letters between them.
 pub(super) trait PairVisitor: FnMut(Span, &mut ProgressTracker<'_>) -> HaltResult {}
 
 impl<F: FnMut(Span, &mut ProgressTracker<'_>) -> HaltResult> PairVisitor for F {}
 
-/// The working memory of the bit planes.
+/// Runs the bit-plane method, and owns the buffers that it reuses from one scan to the next.
 pub(super) struct PlaneScanner<'m> {
-    /// The planes of the left letters and of the right letters.
+    /// Two sets of planes: one for the left letters of the pairs, and one for their right letters.
     planes: Buffer<'m, ShiftedPlanes>,
-    /// Room for the rows of a [`RowJob`].
+    /// Room for the rows that `count_matches` computes for one [`RowJob`].
     words: Buffer<'m, u64>,
 }
 
@@ -57,7 +62,7 @@ impl<'m> PlaneScanner<'m> {
         Self { planes: Buffer::new(heap), words: Buffer::new(heap) }
     }
 
-    /// Proposes each pair at most once, in no particular order.
+    /// Calls `visit` for the pairs that `query` describes. Each pair is given at most once, in no particular order.
     pub fn scan(
         &mut self,
         query: &PairQuery<'_>,
@@ -85,7 +90,8 @@ impl<'m> PlaneScanner<'m> {
     ) -> HaltResult {
         let PairQuery { bytes, classes, instructions, .. } = *query;
         let tested = query.tested as usize;
-        // The rows begin with the innermost pair that is tested, and end one pair past the outermost.
+        // Rows are computed for `depths`, for the `tested - 1` depths before that range, which the test of its first
+        // depth needs, and for one depth after it, which `only_run_ends` needs.
         let (first_depth, rows) = (depths.start + 1 - tested, tested + depths.len());
         let (matches, passes) = aligned_rows(&mut self.words, tested + 2 * rows)?.split_at_mut(tested + rows);
         matches[..tested].fill([[0; ROW_WORDS]; 2]);
@@ -96,8 +102,10 @@ impl<'m> PlaneScanner<'m> {
         for block in (query.starts.start as usize + depths.start..centres_end).step_by(BLOCK_BITS) {
             let centres = BLOCK_BITS.min(centres_end - block);
             let (bits, origin) = (centres + rows, block as isize - depths.end as isize);
-            // The block's right letters begin `gap` letters after its left letters. If both fit in one set of planes,
-            // and `classes.flip` allows it, the left planes are extended to serve for the right letters too.
+            // The planes are built for a block of consecutive centres. The stretch of the record that holds the right
+            // letters of the block's pairs begins `gap` letters after the stretch that holds their left letters. If
+            // `classes.flip` is `Some`, the planes for right letters are just the planes for left letters, perhaps in
+            // another order. Then one set of planes serves for both sides, provided that it can cover both stretches.
             let gap = depths.end + first_depth + 1;
             let input = PlaneInput { bytes, table: &classes.left, origin, bits };
             let (right, right_bit, flip) = if let Some(flip) = classes.flip.filter(|_| gap + bits <= MAX_PLANE_BITS) {
@@ -135,10 +143,11 @@ impl<'m> PlaneScanner<'m> {
     }
 }
 
-/// The rows that one call of `count_matches` has computed, from the first depth at which pairs are wanted.
+/// The rows that one call of `count_matches` has computed, from `first_depth` outwards. A bit of `matches` is set if
+/// its pair matches, and a bit of `passes` is set if its pair passes the test that `PairQuery` describes.
 struct PassingRows<'a> {
     first_centre: usize,
-    /// The number of centres of each parity. The bits of a row from this index on are to be ignored.
+    /// The number of centres that each row covers. The bits of a row from this index on are to be ignored.
     count: usize,
     first_depth: usize,
     /// `matches` has one more row than `passes`, so that the next pair outwards can be checked for the last row too.
@@ -189,14 +198,14 @@ impl PassingRows<'_> {
     }
 }
 
-/// A word with its lowest `count` bits set. `count` may be negative, or more than 64.
+/// Returns a `u64` with its lowest `count` bits set. A negative `count` sets no bit, and a `count` above 64 sets all.
 #[inline]
 fn bits_below(count: isize) -> u64 {
     !u64::MAX.checked_shl(count.clamp(0, 64) as u32).unwrap_or(0)
 }
 
-/// Views `words` as `count` rows that start on a cache line. The alignment comes from skipping a few words, so that the
-/// caller's allocator need not provide it.
+/// Grows `words` if necessary, and views it as `count` items of type `RowPair`, whose rows each start on a cache line.
+/// The alignment comes from skipping a few words, so that the caller's allocator need not provide it.
 fn aligned_rows<'b>(words: &'b mut Buffer<'_, u64>, count: usize) -> HaltResult<&'b mut [RowPair]> {
     words.pad_to((2 * count + 1) * ROW_WORDS, 0)?;
     let skipped = words.as_ptr().addr().wrapping_neg() % (8 * ROW_WORDS) / 8;

@@ -1,8 +1,8 @@
 """Builds a tree from columns of sources, targets and letters.
 
 Row `i` is the edge `(sources[i], targets[i], letters[i])`, and the tree is the same as `from_edges` would make of those
-edges. NumPy columns of numbers reach the library without a Python object for each value, and other columns are read as
-lists.
+edges. For speed, NumPy columns of numbers are passed to the C library without creating a Python object for each value.
+`_read_column` says which columns stay NumPy arrays and which are converted to lists.
 """
 
 import struct
@@ -48,8 +48,9 @@ def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings
 def _read_column(name: str, values: Any) -> Column:
     """Reads one of the user's columns.
 
-    The result is a NumPy array if `values` is an array or a buffer of numbers or strings of at most 8 bytes each, and
-    the program has imported NumPy. Otherwise the result is a list.
+    The result is a NumPy array if `values` is an array or a buffer, its items are numbers or strings, each item takes
+    at most 8 bytes, and the program has imported NumPy. Otherwise the result is a list. A column with masked or null
+    items, and a buffer of Unicode characters, always give a list.
     """
     not_a_column = TypeError(f"{name} must be one column of values, not {type(values).__name__}")
     if isinstance(values, Mapping | Set) or is_data_frame(values):
@@ -88,13 +89,15 @@ def _read_with_numpy(name: str, values: Any) -> Column:
 
     column = numpy.asarray(values)
     _require_one_dimension(name, column.shape)
-    # `asarray` has dropped the mask of a masked array. Only a subclass of `ndarray` can have a mask.
+    # `asarray` drops the mask of a masked array, so the mask is read from `values`. Masked items become None, which is
+    # later refused as a missing value. Only a subclass of `ndarray` can have a mask.
     if isinstance(values, numpy.ndarray) and type(values) is not numpy.ndarray and numpy.ma.is_masked(values):
         is_masked = numpy.ma.getmaskarray(values)
         return [None if masked else value for value, masked in zip(column.tolist(), is_masked, strict=True)]
     if column.dtype.kind in "biufSU" and 0 < column.itemsize <= 8:
         return column.astype(column.dtype.newbyteorder("="), copy=False)
-    # Dates and durations (the kinds "M" and "m") use `list`, because `tolist` would turn some into plain integers.
+    # Dates and durations (the kinds "M" and "m") are converted with `list`, because `tolist` would turn some of them
+    # into plain integers.
     return list(column) if column.dtype.kind in "mM" else column.tolist()
 
 
@@ -142,9 +145,10 @@ def _refuse_unhashable_values(columns: dict[str, Column]) -> None:
 
 
 def _make_alphabet(letters: Sequence[Any], mirror: Mirror | None) -> tuple[Alphabet, "array[int]"]:
-    """The alphabet of these distinct letters, and the number that it gives to each of them."""
+    """Returns an `Alphabet` that numbers `letters`, which must be distinct, and the number of each letter in turn."""
     if isinstance(letters, array) and mirror is None:
-        # A tree can have as many letters as edges, and NumPy sorts the letters far faster than `Alphabet.of`.
+        # The letters are numbered in sorted order. A tree can have as many distinct letters as edges, so the
+        # sorting is left to NumPy, which is far faster than `Alphabet.of`.
         import numpy
 
         ordered, ranks = numpy.unique(numpy.asarray(letters), return_inverse=True)

@@ -36,7 +36,8 @@ PAIRING_WOBBLE = 2
 PAIRING_IUPAC = 3
 PAIRING_SAME = 4
 
-# Pointers to the library's opaque objects, and to numbers or arrays of them.
+# Short names for pointer types. `_object` points to an opaque object of the library, and `_object_out` is a parameter
+# that receives such a pointer. Each of the other types points to one number or to an array of numbers.
 _object = c_void_p
 _object_out = POINTER(c_void_p)
 _int32s, _sizes = POINTER(c_int32), POINTER(c_size_t)
@@ -60,7 +61,10 @@ class CError(ctypes.Structure):
 
 
 class CPalindrome(ctypes.Structure):
-    """`palintree_palindrome`: a palindrome and one place where it occurs. It does not keep its tree alive."""
+    """`palintree_palindrome`: a palindrome and one place where it occurs.
+
+    The field `tree` is a raw pointer, so holding this structure does not keep the tree from being freed.
+    """
 
     _fields_ = (
         ("length", c_uint32),
@@ -72,7 +76,11 @@ class CPalindrome(ctypes.Structure):
 
 
 class CBatch(ctypes.Structure):
-    """`palintree_batch`: the arrays that a streaming call fills, with one row for each result."""
+    """`palintree_batch`: the arrays through which a streaming call delivers its results, many at a time.
+
+    A streaming call is a function whose name ends in `_batched`. It writes result `i` of a batch to item `i` of the
+    arrays, and then calls a `BatchCallback`.
+    """
 
     _fields_ = (
         ("capacity", c_size_t),
@@ -110,7 +118,10 @@ ProgressCallback = ctypes.CFUNCTYPE(c_int32, c_void_p, c_uint64, c_uint64)
 
 
 class NodeNumberError(ValueError):
-    """A failure whose details are node numbers. The caller replaces it by an error that shows the user's nodes."""
+    """A failure whose details identify nodes by the C library's numbers, which mean nothing to the user.
+
+    Other modules of this package catch it, and raise an error that shows the user's own names for the nodes.
+    """
 
     def __init__(self, details: CError) -> None:
         super().__init__(details.message.decode())
@@ -145,8 +156,8 @@ def _declare(library: ctypes.CDLL, name: str, result: Any, *parameters: Any) -> 
 def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[..., bool]:
     """Declares a C function that returns a status, and wraps it.
 
-    The wrapper adds the last argument, a `palintree_error`. It raises an exception for a failure, returns False for
-    `NOT_FOUND`, and otherwise returns True.
+    The wrapper itself supplies the C function's last argument, a `palintree_error`, so `parameters` leaves it out.
+    The wrapper raises an exception for a failure, returns False for `NOT_FOUND`, and otherwise returns True.
     """
     function = _declare(library, name, c_int32, *parameters, POINTER(CError))
 
@@ -156,8 +167,8 @@ def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[...
         if status in (BAD_EDGE, DISCONNECTED):
             raise NodeNumberError(error)
         if status < 0:
-            # The exception's traceback keeps this frame alive. The frame must not keep the `Handle`s among the
-            # arguments alive, because their memory would go on counting against `memory_limit`.
+            # The exception's traceback keeps this frame and its variables alive. If `arguments` stayed, the C objects
+            # that its `Handle`s own would not be freed, and would go on counting against the user's `memory_limit`.
             del arguments
             raise _EXCEPTIONS.get(status, RuntimeError)(_describe(error))
         return status != NOT_FOUND
@@ -219,8 +230,8 @@ find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(
 read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
 
 # The streaming calls on trees, whose names end in `_batched`, are long, but keep the GIL. Unlike the other long calls,
-# they are given a progress callback that is written in Python, as well as the batch callback. The progress callback
-# runs often, and would otherwise have to wait for the GIL each time.
+# they are given a progress callback that is written in Python, in addition to the `BatchCallback` that receives their
+# results. The progress callback runs often, and would have to wait for the GIL each time if the call released it.
 _batches = (POINTER(CBatch), BatchCallback, c_void_p)
 for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
 for_each_with_count_batched = _fallible(_with_gil, "for_each_with_count_batched", *_query, *_batches)
@@ -234,7 +245,8 @@ collect_paths = _fallible(_without_gil, "collect_paths", *_query, _object_out)
 collect_maximal_paths = _fallible(_without_gil, "collect_maximal_paths", *_query, _object_out)
 set_sort = _fallible(_without_gil, "set_sort", _object, _object)
 set_size: Callable[["Handle"], int] = _declare(_with_gil, "set_size", c_size_t, _object)
-# The parameters that select results: a `palintree_set` or `palintree_records`, the first index, and how many to read.
+# The first parameters of a call that reads a range of stored results: the `palintree_set` or `palintree_records` that
+# holds the results, the index of the first result to read, and the number of results to read.
 _slice = (_object, c_size_t, c_size_t)
 set_read = _fallible(_with_gil, "set_read", *_slice, _uint32s, _uint32s, _uint32s, _uint32s)
 set_read_counts = _fallible(_with_gil, "set_read_counts", *_slice, _uint64s)
@@ -299,12 +311,13 @@ _hide_from_garbage_collector = ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObj
 class Handle:
     """Owns an object of the C library, and frees the object when the last reference to the handle is dropped.
 
-    A handle starts as a null pointer. The C function that makes the object is given `out`, and writes the pointer
-    straight into the handle. So the object always has an owner, and no exception can leak it.
+    A handle starts as a null pointer. The C function that makes the object is given the handle's attribute `out`, and
+    writes the pointer straight into the handle. So the object always has an owner, and no exception can leak it.
 
     Python's cycle collector calls the `__del__` methods of unreachable objects in any order. It could thus free a tree
-    that the `__del__` of a user's object is about to query. A handle is therefore hidden from the collector, and only
-    its reference count frees it. A handle must never be part of a reference cycle, or it would never be freed.
+    that the `__del__` of a user's object is about to query. A handle is therefore hidden from the collector, and is
+    freed only when its reference count drops to zero. So a handle must never be part of a reference cycle, or it would
+    never be freed.
     """
 
     __slots__ = ("_as_parameter_", "_free", "out")
@@ -315,8 +328,9 @@ class Handle:
         self.out = ctypes.byref(self._as_parameter_)
         self._free = partial(_free_functions[kind], self._as_parameter_)
 
-    # Python looks up `__del__`, gets `_free` from this property, and calls it. That runs no Python code, which matters
-    # because a KeyboardInterrupt that is raised inside a `__del__` method is lost.
+    # Python looks up `__del__`, gets `_free` from this property, and calls it. Unlike an ordinary `__del__` method,
+    # these steps run no Python code. That matters because Ctrl-C raises a KeyboardInterrupt in whichever Python code is
+    # running, and Python discards any exception that is raised inside a `__del__` method.
     __del__ = property(operator.attrgetter("_free"))
 
     def __reduce__(self) -> NoReturn:

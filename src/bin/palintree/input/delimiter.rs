@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-/// The ASCII character between two fields. The value `BLANK`, which is stored as a space, means that any run of spaces
-/// and tabs separates two fields.
+/// The ASCII character between two fields. The value `BLANK`, which is stored as a space, means that fields are
+/// separated by one or more blanks, each of which may be a space or a tab.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Delimiter(u8);
 

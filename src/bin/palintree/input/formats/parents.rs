@@ -26,14 +26,15 @@ struct NodeRow {
 /// All the rows of the table, in the order of the file and without repeats.
 struct NodeRows<'m> {
     rows: Buffer<'m, NodeRow>,
-    /// This buffer is indexed by the number of a name, and gives the index in `rows` of that node's own row. The entry
-    /// is `None` for a name that occurs only as a parent.
+    /// Each distinct name in the file gets a number. This buffer is indexed by that number, and gives the index in
+    /// `rows` of that node's own row. The entry is `None` for a name that occurs only as a parent.
     row_indexes: Buffer<'m, Option<u32>>,
 }
 
 pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
-    // With letters on nodes the library needs node numbers without gaps, so a numeric name cannot serve as the node's
-    // number. Setting `first_text` to 0 numbers all names in order of first appearance.
+    // With letters on nodes the library needs node numbers without gaps, so a name such as `17` cannot serve as the
+    // node's number. Setting `first_text` to 0 makes every name count as text, and texts are numbered from 0 in order
+    // of first appearance.
     builder.source_map.names.first_text = 0;
     builder.source_map.repeat_explanation = " the other way round, which makes a cycle";
     let mut node_rows = NodeRows { rows: Buffer::new(loaded.heap()), row_indexes: Buffer::new(loaded.heap()) };
@@ -49,8 +50,8 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     if outcome.is_ok() {
         node_rows.fill(builder)?;
     }
-    // An error from `check_comments` takes precedence over one from `resolve_parents`, because a row mistaken for a
-    // comment may be why some parent has no row.
+    // `check_comments` fails if a line that was skipped as a comment may really be a row. That error takes precedence
+    // over one from `resolve_parents`, because the skipped line may be the missing row of some parent.
     table.check_comments(builder).and(outcome)
 }
 
@@ -69,10 +70,10 @@ impl NodeRows<'_> {
         Err(Failure::at(row.line, problem))
     }
 
-    /// Decides what is meant by a parent that has no row of its own, or that equals the node of its row. A parent
-    /// without a row must be another spelling of a number that has a row (`1.0` for `1`), or a name that marks a root
-    /// (such as `NA`). A node that is its own parent is a root too. All the roots of a file must be marked in the same
-    /// way.
+    /// Interprets two kinds of unusual rows. A row that names its own node as the parent gives a root. If a row names a
+    /// parent that has no row, that name must be either another spelling of a number that has a row (`1.0` for `1`), or
+    /// a marker (such as `NA` or `0`) which says that the row's node is a root. Any other such name is an error. All
+    /// the roots of a file must be marked in the same way.
     fn resolve_parents(&mut self, loaded: LoadedText<'_, '_>, names: &TextInterner<'_>) -> Result {
         let is_unresolved = |row: &NodeRow| {
             row.parent.is_some_and(|parent| parent == row.node || self.row_indexes[parent as usize].is_none())
@@ -82,7 +83,7 @@ impl NodeRows<'_> {
         }
         let mut by_value = Map::<i64, Option<u32>>::new(loaded.heap());
         for (node, value) in self.rows.iter().filter_map(|row| Some((row.node, whole_number(names.get(row.node))?))) {
-            // If the nodes of two rows spell the same value, as `1` and `1.0` do, a parent `1e0` could mean either
+            // If the names of two nodes spell the same number, as `1` and `1.0` do, a parent `1e0` could mean either
             // node, so it matches neither.
             by_value.set(value, by_value.get(value).is_none().then_some(node))?;
         }
@@ -124,7 +125,8 @@ impl NodeRows<'_> {
         Ok(())
     }
 
-    /// Adds the nodes and edges to `builder`. The nodes are renumbered to leave out the names that have no row.
+    /// Adds the nodes and edges to `builder`. A name without a row, such as the root marker `NA`, has a number but is
+    /// not a node. So the nodes are renumbered to close the gaps.
     fn fill(&self, builder: &mut InputTreeBuilder<'_>) -> Result {
         let names = &mut builder.source_map.names;
         let mut numbers = Buffer::with_capacity(self.rows.heap(), self.row_indexes.len())?;

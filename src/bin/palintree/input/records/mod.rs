@@ -1,5 +1,5 @@
-//! What the formats `fasta`, `fastq` and `lines` share. They are read one record at a time, and each record is read
-//! into the same `Record` value, so that its buffers are reused.
+//! The code that the readers of the formats `fasta`, `fastq` and `lines` share. A file in these formats is read one
+//! record at a time, and each record is read into the same `Record` value, so that its buffers are reused.
 
 mod lines;
 mod notes;
@@ -16,7 +16,8 @@ use crate::failure::Result;
 
 /// The reader of a format that consists of records.
 pub trait RecordReader {
-    /// Whether the names of the records come from the file, so that two records may have the same name.
+    /// Whether the file gives each record a name (an id), as FASTA and FASTQ do. If it does, the user is warned about
+    /// missing and repeated names.
     const HAS_IDS: bool = true;
 
     /// Reads the next record into `record`. Returns false at the end of the file.

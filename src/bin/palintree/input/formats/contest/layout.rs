@@ -1,6 +1,7 @@
 //! Working out the layout of a contest file, which holds the input for a problem of a programming contest. The file has
 //! one or more tests (test cases). Each test describes a tree: a line `n` or `n m`, where n is the number of nodes, and
-//! then a row for each edge.
+//! then a row for each edge. The letters are either in those rows, one for each edge, or on a separate *line of
+//! letters*, which has one for each node.
 //!
 //! The layout says whether the file starts with a count of tests, where its letters are, and whether m counts the
 //! edges. Each possible layout is tried against the lines of the file.
@@ -23,7 +24,9 @@ enum LetterPlacement {
 #[derive(Clone, Copy)]
 struct ContestLayout {
     letters: LetterPlacement,
-    /// Whether a line that looks like a comment or an empty row, such as `#.#`, is accepted as the line of letters.
+    /// Whether the line of letters may be a line that would otherwise be skipped, because it looks like a comment
+    /// (`#.#`) or like an empty row of a spreadsheet (`,,,`). Such a line must have one character for each node, not
+    /// counting blanks.
     letters_may_look_like_comment: bool,
     /// Whether m in a line `n m` is the edge count. If not, it is some other parameter of the contest problem, and is
     /// ignored.
@@ -32,13 +35,13 @@ struct ContestLayout {
 
 /// The lines of one test, which describe one tree.
 pub struct ContestTest<'t> {
-    /// The line with the node count.
+    /// The line number of the test's first line, which gives the node count.
     pub line: u32,
     pub nodes: u64,
     pub edges: u64,
     /// The line of node letters, or `None` if the letters are on the edges.
     pub letters: Option<TextLine<'t>>,
-    /// A cursor at the first row of edges, in a text that is cut off after the last row.
+    /// A cursor that reads the test's edge rows. It starts before the first row, and its text ends after the last row.
     pub rows: TextCursor<'t>,
     has_second_count: bool,
 }
@@ -83,17 +86,17 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         };
         let fitting = with(true).chain(with(false).filter(|_| is_explicit)).find(|file| file.fits(true));
         // Under `--format contest`, lines may follow the last tree, because contest problems often put queries there.
-        // Several layouts may then fit the first part of the file: a first line `1` can be a count of tests, or a whole
-        // tree of one node. The layout that accounts for the most lines is chosen.
+        // Several layouts may then fit the first part of the file. For example, a first line `1` can be a count of
+        // tests, or a whole tree of one node. The layout that accounts for the most lines is chosen.
         let fitting_start = |counts_edges| {
             let ends = with(counts_edges).filter_map(|file| Some((file.end(true)?.offset, file)));
             ends.min_by_key(|&(end, _)| Reverse(end)).map(|(_, file)| file)
         };
-        // When lines follow the tree, m in `n m` usually counts the queries, so the layouts that ignore m and expect n
-        // - 1 edges are tried first.
+        // When lines follow the tree, m in `n m` usually counts the queries, so the first layouts to be tried are those
+        // that ignore m and expect `n - 1` edges.
         let fitting = fitting.or_else(|| is_explicit.then(|| fitting_start(false).or_else(|| fitting_start(true)))?);
         // If the file has the right number of lines but some row does not look like an edge, the file is still accepted
-        // as a contest file, so that the reader reports the bad row.
+        // as a contest file, so that the code that parses the rows can name the bad row in its error.
         let by_count = || {
             candidates(start, None, true)
                 .into_iter()
@@ -103,8 +106,8 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         fitting.or_else(|| (second.is_none() || is_explicit).then(by_count)?)
     }
 
-    /// Whether the file has exactly the lines that this layout needs. If `checks_shapes`, the first and last row of
-    /// each test must also look like edges.
+    /// Whether the file has exactly the lines that this layout needs. If `checks_shapes` is true, the contents of some
+    /// lines are checked too: above all, the first and the last edge row of each test must look like edges.
     fn fits(&self, checks_shapes: bool) -> bool {
         self.end(checks_shapes).is_some_and(|mut end| next_content(self.loaded, &mut end).is_none())
     }
@@ -129,8 +132,8 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         Ok(())
     }
 
-    /// A note that tells the user how the numbers at the top of the file were interpreted. It is `None` if the file
-    /// simply starts with a node count.
+    /// Returns a message that tells the user how the numbers at the top of the file were interpreted. `first` is the
+    /// file's first test. The result is `None` if the file starts with a node count alone, which needs no explanation.
     pub fn describe(&self, first: &ContestTest<'_>) -> Option<String> {
         let second = if self.layout.counts_edges { "the count of edges" } else { "a number that is ignored" };
         match self.tests {
@@ -148,8 +151,8 @@ impl<'t, 'm> ContestFile<'t, 'm> {
         let heading = next_content(loaded, cursor)?;
         let (nodes, second) = counts(loaded, heading)?;
         let edges = second.filter(|_| counts_edges).unwrap_or(nodes.saturating_sub(1));
-        // A line `n m` that would give no nodes, or several nodes with neither edges nor letters, is more likely a row
-        // of an edge list that lacks its letter.
+        // A line `n m` is refused if it would describe a test with no nodes, or a test with several nodes but neither
+        // edges nor letters. Such a line is more likely an edge `u v` whose letter is missing, in a plain edge list.
         if checks_shapes
             && second.is_some()
             && (nodes == 0 || (edges == 0 && nodes > 1 && placement == LetterPlacement::InRows))
@@ -207,8 +210,8 @@ pub fn next_content<'t>(loaded: LoadedText<'_, '_>, cursor: &mut TextCursor<'t>)
     cursor.find(|line| is_content(loaded, line))
 }
 
-/// Parses a line that consists of one or two numbers, with any delimiter. Returns the first and, if present, the
-/// second.
+/// Parses a line that consists of one or two numbers. Returns the first number and, if present, the second. Two numbers
+/// may be separated by a space, a tab, `,`, `;`, `|` or the value of `--delimiter`.
 fn counts(loaded: LoadedText<'_, '_>, line: TextLine<'_>) -> Option<(u64, Option<u64>)> {
     let number =
         |field: &str| Some(field.trim_matches(BLANKS).trim_matches('"')).filter(|field| is_digits(field))?.parse().ok();
@@ -229,8 +232,8 @@ pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
     let mut cursor = TextCursor::new(loaded.text);
     let first = next_content(loaded, &mut cursor)?;
     let (nodes, second) = counts(loaded, first)?;
-    // A file that starts with two pairs of numbers is probably an edge list without letters, for which the table reader
-    // has a better message.
+    // If each of the first two lines is a pair of numbers, the file is probably an edge list without letters. The
+    // reader of edge lists has a better error message for that.
     let is_pair = |line| matches!(counts(loaded, line), Some((_, Some(_))));
     if second.is_some() && next_content(loaded, &mut { cursor }).is_none_or(is_pair) {
         return None;
