@@ -1,4 +1,4 @@
-//! The lengths that pass a query's filters.
+//! The limits that a query puts on the lengths of its palindromes: a minimum, a maximum, and even or odd lengths only.
 
 use crate::tree::MAX_EDGES;
 
@@ -12,7 +12,7 @@ pub(crate) struct Lengths {
 }
 
 impl Lengths {
-    /// The filter that passes only paths of a single node.
+    /// The filter that passes only the length 0. Counted in edges, that is the length of a path of a single node.
     pub const NO_EDGES: Self = Self { min: 0, max: 0, parities: [true; 2] };
 
     /// Whether `length` passes.
@@ -26,8 +26,8 @@ impl Lengths {
         self.min <= 1 && self.max >= MAX_EDGES && self.parities == [true; 2]
     }
 
-    /// The greatest length that passes among `length`, `length - 2`, …, which are the lengths that a palindrome can be
-    /// trimmed to by removing letters from both ends.
+    /// The greatest of `length`, `length - 2`, `length - 4`, … that passes the filter. These are the lengths to which a
+    /// palindrome of `length` letters can be trimmed by removing equally many letters from both ends.
     #[inline]
     pub fn trim(&self, length: u32) -> Option<u32> {
         let excess = length.saturating_sub(self.max);
@@ -39,9 +39,10 @@ impl Lengths {
         self.trim(length).max(self.trim(length.saturating_sub(1)))
     }
 
-    /// Converts a filter on the number of nodes of a path into a filter on its number of edges. The result rejects
-    /// paths of 0 edges, because a palindrome that is a single node is found by the code in `src/query`, and not by an
-    /// engine.
+    /// Converts a filter on the number of nodes of a path into a filter on its number of edges, which is one less. This
+    /// is for trees with letters on nodes, where a palindrome's length counts nodes but the search counts edges. The
+    /// result rejects paths of 0 edges, because a palindrome that is a single node is found by the code in `src/query`,
+    /// and not by the search algorithms in `src/engine`.
     pub fn between_nodes(&self) -> Self {
         let [even, odd] = self.parities;
         Self { min: self.min.max(2) - 1, max: self.max.saturating_sub(1), parities: [odd, even] }

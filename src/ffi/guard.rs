@@ -1,4 +1,5 @@
-//! Every exported function runs inside one of these guards, so that no panic reaches C.
+//! Wrappers that catch panics. Every function that is exported to C runs its body inside `guard` or `guard_value`, so
+//! that no panic unwinds into the C caller.
 
 use core::mem::MaybeUninit;
 
@@ -8,18 +9,20 @@ use super::status::{CallError, CallResult, PALINTREE_OK, PALINTREE_PANIC, palint
 #[cfg(feature = "std")]
 #[inline]
 pub(super) fn guard_value<T>(on_panic: T, call: impl FnOnce() -> T) -> T {
-    // A panic can leave the contents of an object half changed, but never unsafe to use or free.
+    // `AssertUnwindSafe` is acceptable here: a panic can leave one of the library's objects partly updated, but the
+    // object is still safe to use and to free.
     std::panic::catch_unwind(core::panic::AssertUnwindSafe(call)).unwrap_or(on_panic)
 }
 
-/// Without `std` nothing unwinds: a panic goes to the panic handler, which does not return.
+/// Just runs `call`. Without `std` there is nothing to catch: a panic goes to the panic handler, which does not return.
 #[cfg(not(feature = "std"))]
 #[inline]
 pub(super) fn guard_value<T>(_on_panic: T, call: impl FnOnce() -> T) -> T {
     call()
 }
 
-/// Runs `call` and returns its status. If the status is not `PALINTREE_OK`, it also fills `error`.
+/// Runs `call` and returns its result as a C status code, which is `PALINTREE_PANIC` if `call` panics. For any status
+/// other than `PALINTREE_OK`, the details are written to `error`, if the caller gave one.
 #[inline]
 pub(super) fn guard(
     error: Option<&mut MaybeUninit<palintree_error>>,

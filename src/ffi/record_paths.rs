@@ -1,4 +1,5 @@
-//! The C functions that list or count the places where the palindromes of one record occur.
+//! The C functions that list or count the places where the palindromes of one record (a string of bytes) occur. In the
+//! safety comments, "the header" is `include/palintree.h`, which states what a C caller must guarantee.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -15,9 +16,10 @@ use super::records::{palintree_records, with_records};
 use super::status::{CallError, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::stop::StopTracker;
 
-/// Receives the place of a palindrome in a record, on the calling thread. Offsets count from 0, and `end` is the offset
-/// after the last byte. The callback may not use the `palintree_records` that is being searched. Return 0 to go on, or
-/// anything else to end the call with `PALINTREE_STOPPED`.
+/// Receives the place of a palindrome in a record. The callback runs on the thread that called
+/// the search. `start` and `end` are byte offsets in the record, counted from 0, and `end` is just past the
+/// palindrome's last byte. The callback must not use the `palintree_records` that runs the search. Return 0 to go on,
+/// or anything else to end the search with `PALINTREE_STOPPED`.
 pub type palintree_range_callback = Option<unsafe extern "C" fn(user: *mut c_void, start: u32, end: u32) -> i32>;
 
 impl BatchRow for Range<usize> {
@@ -29,11 +31,12 @@ impl BatchRow for Range<usize> {
     }
 }
 
-/// Counts the places in `record` that hold a palindrome whose length passes the filters of `options`, in linear time.
-/// Such a place is a range of bytes, and the names of these functions call it a path. Unless `maximal` is 0, only
-/// palindromes that cannot grow by a letter at each end count, and one that exceeds the maximum length is left out, not
-/// trimmed to fit. Like the other searches of a single record, this call neither reads nor changes the words that
-/// `palintree_records_add` has kept.
+/// Counts the places in `record` that hold a palindrome whose length passes the filters of `options` (the minimum
+/// length, maximum length and parity). It takes linear time. Such a place is a range of bytes, which function names
+/// call a path. If `maximal` is not 0, only maximal palindromes count: those that cannot be extended by a letter at
+/// each end and stay a palindrome. A maximal palindrome that exceeds the maximum length is left out, not trimmed to
+/// fit. Like the other searches of a single record, this call neither reads nor changes the distinct palindromes that
+/// `palintree_records_add` has kept in `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_count_paths(
     records: Option<&mut palintree_records>,
@@ -100,8 +103,8 @@ pub unsafe extern "C" fn palintree_records_for_each_path(
     })
 }
 
-/// Like `palintree_records_for_each_path`, in batches. The columns are `lengths`, `starts` and `ends`.
-/// The callback may not use `records`.
+/// Like `palintree_records_for_each_path`, but gives the callback many results at a time, in the arrays of `batch`. The
+/// arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     records: Option<&mut palintree_records>,
@@ -127,10 +130,10 @@ pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     })
 }
 
-/// Like `palintree_records_for_each_path`, but with no callback. In the sorted list of places, it skips those with an
-/// index below `first`, and writes the next ones into `starts` and `ends`. Both arrays have room for `capacity` items,
-/// and `capacity` is at least 1. `used` receives the number of places written, which is less than `capacity` only if
-/// the record has no more.
+/// Like `palintree_records_for_each_path`, but with no callback. It numbers the places from 0 in sorted order, and
+/// writes those from number `first` onwards into `starts` and `ends`. Both arrays must have room for `capacity` items,
+/// and `capacity` must be at least 1. `used` receives the number of places written, which is less than `capacity` only
+/// if the record has no further places.
 ///
 /// Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
 /// where it stopped, and `record` must hold the same bytes as in that call. A call with any other `first`, and any call
@@ -169,8 +172,8 @@ pub unsafe extern "C" fn palintree_records_read_paths(
     })
 }
 
-/// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each palindrome that lies within a
-/// longer maximal palindrome that also passes the filters.
+/// Like `palintree_records_for_each_path` with `maximal` set to 1, but it leaves out a palindrome if its range of bytes
+/// lies within the range of a longer maximal palindrome that passes the length filters.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_outermost_path(
     records: Option<&mut palintree_records>,
@@ -191,8 +194,8 @@ pub unsafe extern "C" fn palintree_records_for_each_outermost_path(
     })
 }
 
-/// Like `palintree_records_for_each_outermost_path`, in batches. The columns are `lengths`, `starts` and `ends`.
-/// The callback may not use `records`.
+/// Like `palintree_records_for_each_outermost_path`, but gives the callback many results at a time, in the arrays of
+/// `batch`. The arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_outermost_path_batched(
     records: Option<&mut palintree_records>,
@@ -215,9 +218,11 @@ pub unsafe extern "C" fn palintree_records_for_each_outermost_path_batched(
     })
 }
 
-/// Finds the longest palindrome in `record` that passes the filters, and the leftmost if there is a tie. It takes
-/// linear time. If no palindrome passes, it returns `PALINTREE_NOT_FOUND`. To find a palindrome of an exact length, set
-/// both the minimum and the maximum length in `options` to that length. `start` and `end` may be NULL.
+/// Finds the longest palindrome in `record` that passes the length filters of `options`. Of several equally long ones,
+/// it finds the leftmost. It takes linear time. If no palindrome passes, it returns `PALINTREE_NOT_FOUND`. To find a
+/// palindrome of an exact length, set both the minimum and the maximum length in `options` to that length. `start`
+/// receives the offset of the palindrome's first byte, and `end` the offset just past its last byte. Either may be
+/// NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_longest(
     records: Option<&mut palintree_records>,

@@ -1,4 +1,6 @@
-//! The C functions that collect the results of a query in a `palintree_set`, and that sort and read the set.
+//! The C functions that collect the results of a query in a `palintree_set`, and that sort and read the set. In the
+//! safety comments, "the header" is `include/palintree.h`, which states what a C caller must guarantee. A *handle* is a
+//! pointer to an object that the library has made for C, and it is *live* until the caller frees it.
 
 use core::mem::MaybeUninit;
 use core::ops::Range;
@@ -33,7 +35,7 @@ impl palintree_set {
     }
 }
 
-/// Runs `collect`, and gives C a handle to its set.
+/// Runs `collect` on a query of `tree`, and writes a handle for the resulting set to `set`.
 ///
 /// # Safety
 /// `tree` is a live handle or NULL.
@@ -44,11 +46,12 @@ pub(super) unsafe fn export_set(
     collect: impl FnOnce(Query<'static, '_>) -> Result<PalindromeSet<'static>, Error>,
 ) -> CallResult {
     let wrap = |inner, tree| palintree_set { inner, tree };
-    // SAFETY: the caller promises a live handle or NULL, and a set drops its tree last.
+    // SAFETY: the caller promises a live handle or NULL, and a `palintree_set` drops its reference to the tree only
+    // after the results that borrow the tree.
     unsafe { export_answer(tree, options, required(set, "set"), collect, wrap) }.map_err(CallError::for_set)
 }
 
-/// Collects the distinct palindromes.
+/// Collects the distinct palindromes of `tree` in a new set, which you free with `palintree_set_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_collect(
     tree: *const palintree_tree,
@@ -67,15 +70,15 @@ pub unsafe extern "C" fn palintree_set_free(set: *mut palintree_set) {
     guard_value((), || unsafe { Handle::free(set) })
 }
 
-/// The number of palindromes.
+/// The number of palindromes or paths in the set, or 0 if `set` is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_size(set: Option<&palintree_set>) -> usize {
     guard_value(0, || set.map_or(0, |set| set.inner.len()))
 }
 
 /// Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
-/// instead ordered by start node and then by end node. If the call fails, the order stays as it was. Of `options`, only
-/// the progress callback applies.
+/// instead ordered by the number of the start node and then by that of the end node, lowest first. If the call fails,
+/// the order stays as it was. Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_sort(
     set: Option<&mut palintree_set>,
@@ -104,8 +107,9 @@ pub extern "C" fn palintree_set_get(
     })
 }
 
-/// Reads `count` palindromes, starting at index `first`. `half_ends` receives the nodes that
-/// `palintree_palindrome_half_end` would give. Each array has room for `count` items, or is NULL if you do not want it.
+/// Reads `count` palindromes, starting at index `first`. For each palindrome, the arrays receive its length, the start
+/// and end nodes of its path, and the node at which its first half ends (see `palintree_palindrome_half_end`). Each
+/// array has room for `count` items, or is NULL if you do not want it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_read(
     set: Option<&palintree_set>,
@@ -130,8 +134,9 @@ pub unsafe extern "C" fn palintree_set_read(
     })
 }
 
-/// Writes the words of `count` palindromes one after another with no separator, starting at index `first`. `capacity`
-/// must be at least the sum of their lengths.
+/// Takes `count` palindromes, starting at index `first` of the set, and writes their words into `letters`, one after
+/// another with no separator. `capacity` is the number of items that `letters` has room for, and must be at least the
+/// sum of the words' lengths.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_read_letters(
     set: Option<&palintree_set>,
@@ -166,7 +171,8 @@ pub unsafe extern "C" fn palintree_set_read_counts(
         let indices = set.indices(first, count)?;
         // SAFETY: the header asks for an array with that much room.
         let counts = unsafe { output(counts, count, "counts") }?;
-        // A set has all its counts or none, so a failure comes before the first write.
+        // A set has a count for every palindrome or for none. So if this loop fails, it does so before writing
+        // anything.
         for (cell, index) in counts.iter_mut().zip(indices) {
             cell.write(set.inner.path_count(index).ok_or(CallError::invalid("the set was collected without counts"))?);
         }
@@ -175,7 +181,8 @@ pub unsafe extern "C" fn palintree_set_read_counts(
 }
 
 /// Returns `PALINTREE_OK` if the set has the word that the `length` items of `letters` spell, and `PALINTREE_NOT_FOUND`
-/// if not. It uses binary search in a sorted set of distinct palindromes, and scans any other set.
+/// if not. It uses binary search if the set holds distinct palindromes and has been sorted. An unsorted set, or a set
+/// of paths, is scanned item by item.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_find(
     set: Option<&palintree_set>,

@@ -1,5 +1,7 @@
-//! The C functions that add strings to a builder: as separate paths, or as words in a trie, where words with a common
-//! prefix share the path that spells it.
+//! The C functions that add strings to a `palintree_builder`, which collects the edges of a tree. A string becomes
+//! either a separate path, or a word in a trie. In the trie, all words start at node 0, and words with a common prefix
+//! share the edges that spell that prefix. In the safety comments, "the header" is `include/palintree.h`, which states
+//! what a C caller must guarantee.
 
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
@@ -9,8 +11,9 @@ use super::guard::guard;
 use super::pointers::{input, optional_output, write_if_wanted};
 use super::status::{CallError, palintree_error, palintree_status};
 
-/// Adds a path that spells `letters` and is joined to nothing else. Its nodes get consecutive numbers that are greater
-/// than all the node numbers so far. `first`, which may be NULL, receives the first of these nodes.
+/// Adds a path that spells `letters` and shares no node with the earlier edges. Its nodes get consecutive numbers that
+/// are greater than all the node numbers so far. `first`, which may be NULL, receives the number of the path's first
+/// node.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_path(
     builder: Option<&mut palintree_builder>,
@@ -27,7 +30,7 @@ pub unsafe extern "C" fn palintree_builder_add_path(
     })
 }
 
-/// Like `palintree_builder_add_path`, with each byte of `text` a letter from 0 to 255.
+/// Like `palintree_builder_add_path`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_path_string(
     builder: Option<&mut palintree_builder>,
@@ -44,10 +47,11 @@ pub unsafe extern "C" fn palintree_builder_add_path_string(
     })
 }
 
-/// Adds a word to the builder's trie: follows the word from node 0 along the edges of earlier words as far as they
-/// match, and adds edges for the remaining letters. New nodes get numbers that are greater than all the node numbers so
-/// far. If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add
-/// the first word before any path. `end`, which may be NULL, receives the node where the word ends.
+/// Adds a word to the builder's trie, which is a prefix tree with node 0 as its root. The call follows the edges of
+/// earlier words from node 0 for as long as they match this word, and adds edges for the remaining letters. New nodes
+/// get numbers that are greater than all the node numbers so far. If `palintree_builder_add_path` has already used node
+/// 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path. `end`, which may be NULL,
+/// receives the node where the word ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_word(
     builder: Option<&mut palintree_builder>,
@@ -64,7 +68,7 @@ pub unsafe extern "C" fn palintree_builder_add_word(
     })
 }
 
-/// Like `palintree_builder_add_word`, with each byte of `text` a letter from 0 to 255.
+/// Like `palintree_builder_add_word`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_word_string(
     builder: Option<&mut palintree_builder>,
@@ -81,8 +85,10 @@ pub unsafe extern "C" fn palintree_builder_add_word_string(
     })
 }
 
-/// Adds `count` words to the trie. The words follow one another in the `letter_count` items of `letters`, and
-/// `lengths[i]` is the length of word `i`. `ends`, which may be NULL, receives the node where each word ends.
+/// Adds `count` words, each as `palintree_builder_add_word` would. The array `letters` has `letter_count` items and
+/// holds the words end to end, and
+/// `lengths[i]` is the length of word `i`. `ends` is NULL or has room for `count` items, and `ends[i]` receives the
+/// node where word `i` ends.
 ///
 /// If a word cannot be added, the words before it stay in the trie. You can repeat the whole call, because adding a
 /// word that is already there changes nothing.
@@ -110,8 +116,8 @@ pub unsafe extern "C" fn palintree_builder_add_words(
             lengths.iter().map(move |&length| rest.split_off(..length as usize).unwrap_or_default().iter().copied())
         };
         words().try_for_each(|word| builder.add_word(word).map(drop))?;
-        // A call that fails writes no output, so `ends` is filled only now, in a second pass. Each word is already in
-        // the trie, so `add_word` just returns its end node and cannot fail.
+        // A call that fails must leave `ends` untouched, so that array is filled only now, in a second pass. Each word
+        // is already in the trie, so `add_word` just returns its end node and cannot fail.
         for (end, word) in ends.iter_mut().zip(words()) {
             end.write(builder.add_word(word)?);
         }

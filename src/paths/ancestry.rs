@@ -1,11 +1,13 @@
-//! Finds the ancestor a given number of edges above a node in constant time, by Bender and Farach-Colton's ladders.
-//! This is the operation `up` in Lemma 4.4 of the paper that the README cites.
+//! Finds, in constant time, the ancestor that lies a given number of edges above a node of a rooted forest. The method
+//! is the ladder algorithm of Bender and Farach-Colton. This is the operation `up` in Lemma 4.4 of the paper that the
+//! README cites.
 //!
 //! The forest is divided into disjoint downward paths, in which each node is followed by the child that has the deepest
-//! leaf below it. A ladder is such a path, extended towards the root by as many nodes as the path has. A query first
-//! jumps up 2^k edges, for the greatest k that does not overshoot. The node where it lands has a descendant 2^k edges
-//! below, so its path is at least that long. That path's ladder therefore covers the rest of the distance, which is
-//! less than 2^k.
+//! leaf below it. The path that contains a node is the node's *own path*. A *ladder* is an array that holds such a
+//! path, extended upwards by as many nodes as the path has, or to the root if the root is nearer. To go up d edges, a
+//! query first uses a table to jump up 2^k edges, where 2^k is the greatest power of two that is at most d. The node
+//! where the jump lands has a descendant 2^k edges below it, so that node's own path is at least 2^k edges long. Fewer
+//! than 2^k edges remain to be climbed, so the wanted ancestor is in the ladder of that path.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -18,7 +20,7 @@ struct LadderNode {
     parent: u32,
     symbol: Symbol,
     depth: u32,
-    /// The deepest leaf below the node, where the node's path ends.
+    /// The deepest leaf in the node's subtree. The node's own path ends at this leaf.
     deepest_leaf: u32,
     /// An index into `ladders`. A node can be in several ladders, and this is its entry in the ladder of its own path.
     rung: u32,
@@ -28,7 +30,8 @@ struct LadderNode {
 pub(crate) struct Ancestry<'m> {
     nodes: Buffer<'m, LadderNode>,
     height: u32,
-    /// Row k has the ancestor 2^k edges above each node, or the node's root if the node's depth is less than 2^k.
+    /// A table, stored row after row, with a column for each node. Row k has the ancestor 2^k edges above the node, or
+    /// the node's root if the node's depth is less than 2^k.
     jumps: Buffer<'m, u32>,
     /// All the ladders one after another, each from its leaf upwards.
     ladders: Buffer<'m, u32>,
@@ -39,8 +42,8 @@ impl<'m> Ancestry<'m> {
         Self { nodes: Buffer::new(heap), height: 0, jumps: Buffer::new(heap), ladders: Buffer::new(heap) }
     }
 
-    /// Replaces the forest. `edges` gives, for each node, its parent and the symbol of the edge from the parent down to
-    /// the node. A root is its own parent.
+    /// Indexes a new forest in place of the previous one. `edges` gives, for each node in order of number, its parent
+    /// and the symbol of the edge from the parent down to the node. A root is given as its own parent.
     pub fn load(
         &mut self,
         edges: impl Iterator<Item = (u32, Symbol)>,

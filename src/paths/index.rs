@@ -1,5 +1,5 @@
-//! The public [`PathIndex`], which answers questions about paths. It translates between the caller's node numbers and
-//! the positions that the other files of this folder use.
+//! The public [`PathIndex`], which answers questions about paths. Its methods take and return the caller's node
+//! numbers, and translate them to and from positions (indices in preorder), which the other files of this folder use.
 
 use core::fmt;
 
@@ -16,10 +16,11 @@ use crate::tree::{Position, Tree};
 /// Make one with [`Tree::path_index`] or [`Query::path_index`](crate::Query::path_index), in O(n log n) time and
 /// memory. Its methods allocate nothing, and many threads can share one index.
 ///
-/// A method fails with [`Error::UnknownNode`] for a number that is not a node, and with [`Error::Disconnected`] if it
-/// needs a path between two nodes that are not connected. That can happen because a [`Tree`] may be a forest of several
-/// trees. If the tree was built as a [rooted](crate::TreeBuilder) tree, the index uses the roots that its edges define.
-/// Otherwise the library chooses a root for each tree of the forest, and [`root`](Self::root) tells which they are.
+/// A method fails with [`Error::UnknownNode`] for a number that is not the number of any node, and with
+/// [`Error::Disconnected`] if it needs a path between two nodes that are not connected. Nodes can be unconnected
+/// because a [`Tree`] may be a forest of several trees. If the tree was built as a [rooted](crate::TreeBuilder) tree,
+/// each edge leads from a parent to a child, and the roots are the nodes without a parent. Otherwise the library
+/// chooses a root for each tree of the forest, and [`root`](Self::root) tells which they are.
 ///
 /// ```
 /// let tree = palintree::Tree::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
@@ -33,9 +34,10 @@ use crate::tree::{Position, Tree};
 pub struct PathIndex<'t> {
     tree: &'t Tree<'t>,
     /// Maps `(the caller's number of a node, 0)` to its position. The key is a pair only so that this map has the same
-    /// type as the library's other maps, and adds no machine code.
+    /// type as the library's other maps. A second type would make the compiler generate a second copy of the map's
+    /// code.
     positions: Map<'t>,
-    /// Maps `(position, letter)` to the caller's number of the child that the letter leads to.
+    /// Maps `(the position of a node, a letter)` to the caller's number of the child that `PathIndex::child` returns.
     children: Map<'t>,
     ancestry: Ancestry<'t>,
     common_ancestors: CommonAncestors<'t>,
@@ -43,7 +45,8 @@ pub struct PathIndex<'t> {
     codes: Codes<'t>,
 }
 
-/// A path of `edges` edges between two positions. It goes up for the first `rise` edges, and then down.
+/// A path of `edges` edges between two positions. From `start`, it goes up towards the root for `rise` edges, and then
+/// down to `end`.
 #[derive(Clone, Copy)]
 struct Path {
     start: u32,
@@ -83,14 +86,14 @@ impl<'t> PathIndex<'t> {
         Ok(self.path(from, to)?.edges as usize)
     }
 
-    /// The node `steps` edges along the path from `from` to `to`, or `None` if the path is shorter.
+    /// The node `steps` edges along the path from `from` to `to`, or `None` if the path has fewer than `steps` edges.
     pub fn node_on_path(&self, from: u32, to: u32, steps: usize) -> Result<Option<u32>, Error> {
         let path = self.path(from, to)?;
         Ok((steps <= path.edges as usize).then(|| self.name(self.along(path, steps as u32))))
     }
 
-    /// The node in the middle of a path. If an edge is in the middle, this is the end of that edge that is nearer to
-    /// `from`.
+    /// The node in the middle of a path. A path with an odd number of edges has two middle nodes, and the result is the
+    /// one nearer to `from`.
     pub fn centre(&self, from: u32, to: u32) -> Result<u32, Error> {
         let path = self.path(from, to)?;
         Ok(self.name(self.along(path, path.edges / 2)))
@@ -101,12 +104,14 @@ impl<'t> PathIndex<'t> {
         Ok(self.name(self.ancestry.ancestor_at_depth(self.position(node)?, 0)))
     }
 
-    /// Whether `ancestor` is on the path from `node` to its root, both included.
+    /// Whether `ancestor` is on the path from `node` to its root. Both ends of that path count, so a node is its own
+    /// ancestor.
     pub fn is_ancestor(&self, ancestor: u32, node: u32) -> Result<bool, Error> {
         Ok(self.covers(self.position(ancestor)?, self.position(node)?))
     }
 
-    /// The child of `node` that `letter` leads to; if there are several, the one with the lowest number.
+    /// The child of `node` whose edge from `node` reads as `letter`, or, if the letters are on the nodes, the child
+    /// that has `letter`. If there are several such children, the result is the one with the lowest number.
     pub fn child(&self, node: u32, letter: impl Into<u32>) -> Result<Option<u32>, Error> {
         Ok(self.children.get((self.position(node)?, letter.into())))
     }
@@ -115,10 +120,12 @@ impl<'t> PathIndex<'t> {
     pub fn period(&self, node: u32) -> Result<usize, Error> {
         let node = self.position(node)?;
         let period = self.periods.shortest(&self.ancestry, node);
-        // With letters on nodes, the word has one more letter than the path has edges. A number less than the number of
-        // edges is a period of the letters exactly when it is a period of the edges' symbols. The number of edges
-        // itself is always a period of the symbols, but is a period of the letters only if the first and last letters
-        // are equal.
+        // `period` is a period of the edges' symbols, but the caller wants a period of the letters. With letters on
+        // nodes, the word has one more letter than the path has edges. A number less than the number of edges is a
+        // period of the letters exactly when it is a period of the edges' symbols. The number of edges itself is always
+        // a period of the symbols, but is a period of the letters only if the first and last letters are equal. If they
+        // differ and there is no shorter period, the shortest period is the whole length of the word, which is `period
+        // + 1`.
         let has_no_border = self.tree.has_node_letters()
             && period == self.ancestry.depth(node)
             && (period == 0 || self.node_letter(node) != self.node_letter(self.ancestry.up(node, period)));
@@ -130,15 +137,16 @@ impl<'t> PathIndex<'t> {
         Ok(self.spell_alike(self.path(one.0, one.1)?, self.path(other.0, other.1)?))
     }
 
-    /// Whether a path reads the same from both ends. The path from a node to itself always does.
+    /// Whether a path reads the same from both ends. The result is always true for the path from a node to itself.
     pub fn is_palindrome(&self, from: u32, to: u32) -> Result<bool, Error> {
         let path = self.path(from, to)?;
         Ok(self.spell_alike(path, Path { start: path.end, end: path.start, rise: path.edges - path.rise, ..path }))
     }
 
-    /// Whether two paths spell the same word. A [`Label`] identifies the word of a path only if the path goes straight
-    /// up or straight down. So both paths are cut at each distance where either of them turns from going up to going
-    /// down, and the three parts are compared.
+    /// Whether two paths spell the same word. A [`Label`] is a value of constant size that identifies a word, but it is
+    /// available only for a path that goes straight up or straight down. Each path turns from going up to going down at
+    /// most once, at some distance from its start. So both paths are split at both of those distances, and the labels
+    /// of their three parts are compared pairwise.
     fn spell_alike(&self, one: Path, other: Path) -> bool {
         let cuts = [0, one.rise.min(other.rise), one.rise.max(other.rise), one.edges];
         one.edges == other.edges
@@ -146,7 +154,8 @@ impl<'t> PathIndex<'t> {
             && cuts.windows(2).all(|cut| self.label(one, cut[0], cut[1]) == self.label(other, cut[0], cut[1]))
     }
 
-    /// The label of the word between `first` and `last` edges along `path`, which must not turn in between.
+    /// The `Label` of the part of `path` that begins `first` edges and ends `last` edges from the path's start. That
+    /// part must go straight up or straight down.
     fn label(&self, path: Path, first: u32, last: u32) -> Label {
         debug_assert!(last <= path.rise || path.rise <= first);
         if last <= path.rise {

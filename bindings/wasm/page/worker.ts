@@ -1,5 +1,5 @@
-// The Web Worker that parses the user's input and searches it. The web page therefore stays responsive, and can cancel
-// a search by terminating the worker.
+// The Web Worker that parses the user's tree or DNA sequence and searches it. This work runs off the page's main
+// thread, so the page stays responsive and can cancel a search by terminating the worker.
 
 import type { Reply, Request } from "./messages.js";
 import { readTree } from "./read-tree.js";

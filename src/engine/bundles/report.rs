@@ -1,5 +1,6 @@
-//! Gives the words of each bundle to a sink, in the form that the sink's [`Receiver`] asks for: for example, as a count
-//! or as a path for each word.
+//! Reports the palindromes of each bundle, here called its words, to a `Sink`. A sink applies the query's limits on
+//! length and parity, and passes the remaining palindromes to its [`Receiver`]. The receiver decides the form of the
+//! report: for example, just a count, or a path for each word.
 
 use super::entries::EntryFinder;
 use super::words::{BundleVisitor, BundleWords, StoredWord};
@@ -9,20 +10,21 @@ use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
-/// Gives a [`Sink`] each word of the bundles, except the words that were stored earlier, which the sink already has.
+/// Gives a [`Sink`] each word of the bundles, except the words that were in the store before their bundle was visited.
+/// The sink already has those.
 pub(in crate::engine) struct Reporter<'s, 'r, 'm> {
     sink: &'s mut Sink<'r, 'm>,
-    /// Used only if the receiver is a collection.
+    /// Adds words to a `Receiver::Collection`, which keeps them in a list. It is unused with any other receiver.
     entries: EntryFinder<'m>,
 }
 
 impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
-    /// `sink` must have been given exactly the words in `store`.
+    /// `sink` must already have been given every word in `store`, and no other word.
     pub fn new(heap: Heap<'m>, sink: &'s mut Sink<'r, 'm>, store: &PalindromeStore<'_>) -> Self {
         Self { sink, entries: EntryFinder::new(heap, store.len()) }
     }
 
-    /// Reports the words that were put in the store during the visit to this bundle.
+    /// Reports the words that were put in the store while this bundle was being processed.
     fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let filter = self.sink.lengths;
         if let Receiver::Collection(collection) = &mut self.sink.receiver {
@@ -50,10 +52,11 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
                 tally.add_bits(lengths.edges(first) as usize + *extra, lengths.period as usize, bits)
             }),
             Receiver::Visitor(visit) => words.for_each_witness(filter, tracker, |_, path| visit(path)),
-            // The cores of a bundle are prefixes of each other. So the bundle's longest word starts with the first arm
-            // and the whole core of any shorter word, which are more than half of that shorter word. For example,
-            // `baaaaab` starts with `baaaa`, which is most of `baaaab`. One path therefore gives the first half of
-            // every word.
+            // Each word is an arm, a core and a second arm. Within a bundle the arms are the same, and a shorter core
+            // is a prefix of a longer one. So the bundle's longest word starts with the first arm and the whole core of
+            // any shorter word, and these two parts are more than half of that shorter word. For example,
+            // `baaaaab` starts with `baaaa`, which is most of `baaaab`. The path of the longest word therefore starts
+            // with the first half of every word in the bundle.
             Receiver::FirstHalves(visit) => {
                 words.for_each_number(filter, tracker, |periods| visit(lengths.edges(periods), words.longest_path))
             }

@@ -1,5 +1,6 @@
-//! The paper's Lemma 4.3, which reduces finding all palindromes to finding those of even length. Each edge with a
-//! letter `c` is stretched to a path `$cc$`, where `$` is a new letter.
+//! Implements Lemma 4.3 of the paper that the README cites. The lemma reduces finding all palindromes to finding those
+//! of even length. Each edge with a letter `c` is stretched to a path of four edges that spells `$cc$`, where `$` is a
+//! new letter. For example, the odd palindrome `aba` becomes the even palindrome `$aa$$bb$$aa$`.
 
 use crate::error::{Error, Halt, HaltResult};
 use crate::memory::Heap;
@@ -10,10 +11,11 @@ use crate::tree::{MAX_EDGES, Position, Symbol, Tree, TreeBuilder};
 /// The number of edges that replace each edge of the original tree.
 pub(super) const STRETCH: u32 = 4;
 
-/// A copy of the caller's tree in which every edge is replaced by four.
+/// A copy of the caller's tree in which every edge is replaced by a path of four edges.
 pub(super) struct Stretched<'m> {
-    /// The letters of this tree are the symbols of the original. The node number of an original node is its position in
-    /// the original tree, and the new nodes have the numbers from `original_nodes` on.
+    /// The stretched tree. Its letters are `$` and the numbers of the original tree's symbols. A node that comes from
+    /// the original tree has its position in that tree as its node number, and the new nodes are numbered from
+    /// `original_nodes` upwards.
     pub tree: Tree<'m>,
     original_nodes: u32,
 }
@@ -26,10 +28,11 @@ impl<'m> Stretched<'m> {
         let tree = stretch(original, heap, tracker).map_err(|error| match error {
             Error::OutOfMemory => Halt::OutOfMemory,
             Error::MemoryLimit => Halt::MemoryLimit,
-            // The builder gets only valid edges, so `Invalid` can only mean that the allocator misaligned a block.
+            // The builder gets only valid edges, so `Invalid` can only mean that the allocator returned memory with the
+            // wrong alignment.
             Error::Invalid(_) => Halt::Misaligned,
             Error::Cancelled => Halt::Cancelled,
-            // The edges come from a valid forest, so the only other possible fault is that there are too many.
+            // The edges come from a valid forest, so any other error means that the stretched tree is too large.
             _ => Halt::TooLarge,
         })?;
         Ok(Self { tree, original_nodes: original.node_count() as u32 })
@@ -38,9 +41,9 @@ impl<'m> Stretched<'m> {
     /// Converts a position in the stretched tree to the position of the same node in the original tree. Returns `None`
     /// for a new node, which lies inside one of the paths `$cc$`.
     ///
-    /// By the lemma, the original palindromes correspond to the stretched palindromes that start with `$` and whose
-    /// length is a multiple of 4. Those are the even palindromes that start at an original node, and they end at an
-    /// original node too.
+    /// By the lemma, the palindromes of the original tree correspond to those palindromes of the stretched tree that
+    /// start with `$` and whose length is a multiple of 4. These are exactly the palindromes of even length that start
+    /// at an original node. Each of them also ends at an original node.
     #[inline]
     pub fn original(&self, position: Position) -> Option<Position> {
         let name = self.tree.nodes[position].name;

@@ -1,10 +1,12 @@
-//! The paper's Lemma 4.6: the spine decomposition of a D-tree. A D-tree is the two tries of a cut, called its left and
-//! right side. If it has n nodes, then α = 2⌈√n⌉.
+//! Finds the spines of a D-tree, as in Lemma 4.6 of the paper that the README cites. A D-tree consists of the two tries
+//! of a cut, which have a common root and are called its left and right side. For a D-tree of n nodes, the paper
+//! defines the threshold α = 2⌈√n⌉.
 //!
-//! Take a node at depth α on the left side whose word, read from the root, has a period of at most α/4. Its spine is
-//! the path through that node and the root, extended at both ends for as long as the period continues: further down the
-//! left side, and down the right side. Its spine tree is the spine with the subtrees that hang from it at depth α or
-//! more. At such depths no two spine trees share a node (Lemma 3.5).
+//! Take a node at depth α on the left side, such that the word from the root down to the node has a period of at most
+//! α/4. The node's *spine* is the path through that node and the root, extended at both ends for as long as the period
+//! continues: further down the left side, and down the right side. A *spine tree* is a spine together with the subtrees
+//! that hang from those of its nodes that have depth α or more. No node of depth α or more is in two spine trees (Lemma
+//! 3.5).
 
 use core::iter::successors;
 
@@ -25,15 +27,17 @@ pub(super) struct SpineTree {
 /// Where a node of depth α or more lies in a spine tree.
 #[derive(Clone, Copy)]
 pub(super) struct SpineTreePlace {
+    /// The index of the spine tree in `SpineTrees::spines`.
     pub spine: u32,
-    /// The depth of the spine node that is nearest to this node. The paper calls that spine node s(u).
+    /// The depth of the spine node that is nearest to this node. For a node u, the paper calls that spine node s(u).
     pub spine_depth: u32,
 }
 
 /// All the spine trees of one D-tree.
 pub(super) struct SpineTrees<'m> {
     pub spines: Buffer<'m, SpineTree>,
-    /// The place of each node, indexed by the node. It is `None` for a node that is in no spine tree.
+    /// The place of each node, indexed by the node. It is `None` for a node that is in no spine tree, and for every
+    /// node whose depth is less than α.
     pub places: Buffer<'m, Option<SpineTreePlace>>,
     periods: Periods<'m>,
 }
@@ -66,7 +70,7 @@ impl<'m> SpineTrees<'m> {
         Ok(())
     }
 
-    /// Adds the spine through `candidate`, unless its period stops before depth α on the right side.
+    /// Adds the spine through `candidate`, unless that spine ends before it reaches depth α on the right side.
     fn add_spine(
         &mut self,
         tree: &DTree<'_>,
@@ -77,7 +81,8 @@ impl<'m> SpineTrees<'m> {
         let ancestry = tree.ancestry();
         let symbol_at = |depth| ancestry.symbol(ancestry.ancestor_at_depth(candidate, depth));
         let further_left = |&node: &u32| tree.child(node, symbol_at(1 + tree.depth(node) % period));
-        // The spine is read up the left side, so the right side repeats the mirror image of the period.
+        // The spine runs up the left side and then down the right side. Going up reverses and mirrors the symbols, so
+        // on the right the spine repeats the first `period` symbols of the left side, reversed and mirrored.
         let further_right = |&node: &u32| tree.child(node, tree.mirror(symbol_at(period - tree.depth(node) % period)));
 
         let alpha = tree.alpha();

@@ -1,4 +1,6 @@
-//! Compares the FFT, and the number-theoretic transform with each available instruction set, against adding every pair.
+//! Tests the two transforms that compute the sumset of two sets of numbers by convolution: the FFT and the
+//! number-theoretic transform (NTT). The expected sumset comes from adding each number of one set to each number of the
+//! other. The NTT is tested with each set of vector instructions that the processor supports.
 
 use core::cell::Cell;
 use core::ops::ControlFlow;

@@ -1,4 +1,4 @@
-"""Reads a NetworkX graph through its methods alone, so that this package never imports NetworkX."""
+"""Reads a NetworkX graph using only the graph's own methods, so that this package never imports NetworkX."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
@@ -16,7 +16,8 @@ def node_letters(graph: Any, label: Hashable) -> dict[Any, Any]:
 def edges(graph: Any, label: Hashable, with_letters: bool, root: Hashable | None) -> Iterator[tuple[Any, ...]]:
     """Gives each edge as `(source, target, letter)`, or as `(source, target)` if `with_letters` is false.
 
-    If there is a `root`, the ends of an edge are swapped where needed, so that it leads away from the root.
+    `label` is the name of the edge attribute that holds the letter. If `root` is given, the ends of each edge are
+    swapped where needed, so that `source` is the end nearer to the root.
     """
     ranks = None if root is None else _breadth_first_ranks(graph, root)
     for source, target, attributes in graph.edges(data=True):

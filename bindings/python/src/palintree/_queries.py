@@ -1,4 +1,4 @@
-"""The queries of a tree."""
+"""The methods of `Tree` that search for palindromes. The docstring of `Tree` explains the keywords that they share."""
 
 import ctypes
 from collections.abc import Callable
@@ -15,7 +15,7 @@ from ._tree_results import single_palindrome, sorted_palindromes, streamed_palin
 
 
 class TreeQueries:
-    """The base class of `Tree`. It has the queries, and `Tree` adds the ways to make, pickle and show a tree."""
+    """The base class of `Tree`. It has the search methods, and `Tree` adds the constructors, pickling and `repr`."""
 
     _native_tree: NativeTree
 
@@ -26,7 +26,7 @@ class TreeQueries:
 
     @property
     def node_count(self) -> int:
-        """The number of nodes that have a letter or an edge."""
+        """The number of nodes. A node counts if it has a letter of its own or is an end of some edge."""
         return _native.tree_node_count(self._native_tree.handle)
 
     def count(
@@ -54,7 +54,7 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> dict[int, int]:
-        """The number of distinct palindromes of each length that occurs, shortest first."""
+        """Maps each length that occurs, in ascending order, to the number of distinct palindromes of that length."""
         options = Options(min_length, max_length, parity, downward, engine)
         return self._counts_by_length(_native.count_by_length, options)
 
@@ -68,7 +68,7 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> int:
-        """The number of paths that `paths` gives."""
+        """The number of palindromic paths that the method `paths` gives for the same arguments."""
         count, query = ctypes.c_uint64(), _native.count_maximal_paths if maximal else _native.count_paths
         self._native_tree.query(query, Options(min_length, max_length, parity, downward, engine), ctypes.byref(count))
         return count.value
@@ -82,7 +82,7 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> dict[int, int]:
-        """The number of palindromic paths of each length that occurs, shortest first."""
+        """Maps each length that occurs, in ascending order, to the number of palindromic paths of that length."""
         options = Options(min_length, max_length, parity, downward, engine)
         return self._counts_by_length(_native.count_paths_by_length, options)
 
@@ -101,12 +101,12 @@ class TreeQueries:
         return single_palindrome(self._native_tree, found) if exists else None
 
     def has(self, length: int, *, downward: bool = False, engine: Engine = "auto") -> bool:
-        """Whether some palindrome has exactly `length` letters, which must be at least 1."""
+        """Whether some palindrome has exactly `length` letters. `length` must be at least 1."""
         length = size_argument("length", length)
         return self._native_tree.query(_native.find_length, Options(downward=downward, engine=engine), length, None)
 
     def find(self, length: int, *, downward: bool = False, engine: Engine = "auto") -> Palindrome | None:
-        """Like `has`, but gives such a palindrome, or None."""
+        """A palindrome of exactly `length` letters, or None if there is none. `length` must be at least 1."""
         found, length = _native.CPalindrome(), size_argument("length", length)
         exists = self._native_tree.query(
             _native.find_length, Options(downward=downward, engine=engine), length, ctypes.byref(found)
@@ -126,9 +126,10 @@ class TreeQueries:
     ) -> ResultIterator[Palindrome]:
         """An iterator over the distinct palindromes, shortest first, and sorted by word within each length.
 
-        This call finds all the palindromes, and the iterator makes Python objects and words only as they are needed.
-        With `sort=False` the palindromes come as they are found, and the search goes only as far as you read.
-        With `counts=True`, the `count` of each is the number of paths that spell its word.
+        By default the whole search runs before this method returns, but the `Palindrome` objects and their words are
+        made only as they are needed. With `sort=False`, the palindromes come in the order in which they are found, and
+        the search advances only as you read from the iterator.
+        With `counts=True`, the attribute `count` of each palindrome is the number of paths that spell its word.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
         if sort:
@@ -146,8 +147,9 @@ class TreeQueries:
         downward: bool = False,
         engine: Engine = "auto",
     ) -> ResultIterator[Triple]:
-        """An iterator over a `Triple` for each distinct palindrome, as they are found.
+        """An iterator over a `Triple` for each distinct palindrome, in the order in which they are found.
 
+        A `Triple` has the length of a palindrome and the two ends of a path that spells its first half.
         This is the fastest way to list the distinct palindromes.
         """
         return streamed_triples(self._native_tree, partial(Options, min_length, max_length, parity, downward, engine))
@@ -166,8 +168,9 @@ class TreeQueries:
         """An iterator over the palindromic paths, sorted by start node and then by end node.
 
         Nodes are compared by where they first appear in the input, not by value. A path and its reverse count once.
-        `maximal=True` keeps the paths that cannot grow by a letter at each end, and a maximal path that exceeds
-        `max_length` is left out, not trimmed. With `sort=False`, the paths come as they are found.
+        `maximal=True` keeps only the paths that cannot be extended by a letter at each end and stay a palindrome. A
+        maximal path that exceeds `max_length` is left out, not trimmed. With `sort=False`, the paths come in the order
+        in which they are found.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
         if sort:
@@ -177,7 +180,7 @@ class TreeQueries:
         return streamed_palindromes(self._native_tree, function, make_options)
 
     def path_index(self) -> PathIndex:
-        """Indexes the tree in O(n log n) time and memory, for questions about its paths."""
+        """Builds a `PathIndex` for questions about paths. For n nodes, this takes O(n log n) time and memory."""
         return PathIndex(self._native_tree)
 
     def _counts_by_length(self, function: Callable[..., bool], options: Options) -> dict[int, int]:

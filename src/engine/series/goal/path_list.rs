@@ -1,5 +1,8 @@
-//! The goal that lists every palindromic path. It receives the same calls as [`PathCount`](super::PathCount), but
-//! visits each path instead of multiplying weights.
+//! The goal that lists every palindromic path. The search reports two sets of tree nodes at a time, such that every
+//! path from one set to the other is a palindrome. [`PathCount`](super::PathCount) just multiplies the sizes of the two
+//! sets, whereas this goal visits each of the paths.
+//!
+//! "The filters" below are the query's limits on length and parity.
 
 use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
 use crate::decompose::{MergedNodes, Piece, Trie};
@@ -11,9 +14,9 @@ use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence};
 
-/// What happens to a path when it is found. A sweep is abandoned if it exceeds its budget of steps, and its paths are
-/// then found again. But a path that has been given to the caller cannot be taken back, so a sweep must not deliver its
-/// paths at once.
+/// What happens to a path when it is found. A sweep is abandoned if it exceeds its budget of steps, and the search then
+/// finds the sweep's paths again by other means. But a path that has been given to the caller cannot be taken back, so
+/// a sweep must not deliver its paths at once.
 #[derive(Clone, Copy)]
 enum Delivery {
     /// No sweep is running, so the path goes to the caller.
@@ -21,10 +24,11 @@ enum Delivery {
     /// The path is held until the sweep has finished. `room` is the number of further paths that may be held.
     Held { room: u32 },
     /// The path is dropped, because the sweep has found more paths than its piece has edges, and holding them would
-    /// take too much memory. If the sweep finishes within its budget, it is run again to deliver the paths. With so
-    /// many paths, the second run adds little to the cost of listing them.
+    /// take too much memory. If the sweep finishes within its budget, it is run again to deliver the paths. Listing so
+    /// many paths is costly anyway, so the second run adds little in proportion.
     Postponed,
-    /// The path goes to the caller, because this is the repeated sweep, which is known to finish.
+    /// The path goes to the caller, because this is the second run of a sweep whose paths were `Postponed`. The first
+    /// run finished within the budget, so this run will too.
     Repeated,
 }
 
@@ -35,7 +39,7 @@ pub(in crate::engine::series) struct PathList<'l, 'm> {
     delivery: Delivery,
     /// The paths that the running sweep has found.
     held: Buffer<'m, Occurrence>,
-    /// The far members of the current group, at even and at odd offsets.
+    /// The far members of the current group. Item 0 has those with even offsets, and item 1 those with odd offsets.
     far: [Buffer<'m, Member<EndNodes>>; 2],
 }
 
@@ -45,7 +49,7 @@ impl<'l, 'm> PathList<'l, 'm> {
         Self { lengths: job.lengths, visit, delivery: Delivery::AtOnce, held, far }
     }
 
-    /// Takes one path that passes the filters.
+    /// Delivers, holds or drops one path, according to `delivery`. The path must pass the filters.
     #[inline]
     pub fn take_path(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         tracker.tick(2)?;
@@ -60,8 +64,9 @@ impl<'l, 'm> PathList<'l, 'm> {
         Ok(())
     }
 
-    /// Takes every path from a tree node of one [`EndNodes`] to a tree node of the other. `lists` holds the tree nodes
-    /// of both.
+    /// Calls `take_path` for every path from a node of `starts` to a node of `ends`. Each of those paths has `edges`
+    /// edges. An [`EndNodes`] records only one node of its set and the size of the set, so the other nodes are read
+    /// from `lists`.
     pub fn take_between(
         &mut self,
         [starts, ends]: [EndNodes; 2],
@@ -80,9 +85,9 @@ impl<'l, 'm> PathList<'l, 'm> {
         Ok(())
     }
 
-    /// Takes the paths that pass the filters between those near and far members of a group for which the near offset is
-    /// at least the far offset. The search reports the paths of the other pairs separately (`docs/design.md`, section
-    /// 9).
+    /// Calls `take_path` for the paths between each pair of a near and a far member of `group` in which the near offset
+    /// is at least the far offset. Paths that fail the filters are left out. The search reports the paths of the other
+    /// pairs separately (`docs/design.md`, section 9).
     pub fn take_group<N: Copy>(
         &mut self,
         group: &Group<'_, N>,
@@ -95,7 +100,8 @@ impl<'l, 'm> PathList<'l, 'm> {
         for &Member { node, offset } in group.far {
             tracker.tick(1)?;
             let node = nodes_of(node);
-            // The centroid has weight 0, because a path that ends there does not cross the cut.
+            // This test skips the centroid, which is given the weight 0. A path that ends at the centroid lies within
+            // one half of the cut, and is listed when that half is searched.
             if node.weight > 0 {
                 self.far[offset as usize % 2].push(Member { node, offset })?;
             }
@@ -126,8 +132,9 @@ impl<'l, 'm> PathList<'l, 'm> {
 
 impl Goal for PathList<'_, '_> {
     type Id = ();
-    /// Each state of the eertree stands for a palindrome. This is the longest of its palindromic suffixes, itself
-    /// included, that passes the filters.
+    /// Each state of the eertree stands for a palindrome. The data kept for a state is the state of the longest
+    /// palindromic suffix of that palindrome that passes the filters, or `None` if no suffix passes. The whole
+    /// palindrome counts as a suffix.
     type StateData = Option<StateId>;
     type GroupData = ();
     const EMPTY: () = ();

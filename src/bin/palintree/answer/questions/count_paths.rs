@@ -1,4 +1,5 @@
-//! `count --paths` and `count --maximal`: how many palindromic paths there are.
+//! Implements `count --paths`, which counts all palindromic paths, and `count --maximal`, which counts the maximal
+//! ones.
 
 use palintree::{Options, Records};
 
@@ -9,11 +10,12 @@ use crate::failure::{Failure, Result};
 use crate::input::Name;
 use crate::output::Printer;
 
-/// Counts paths. No path spans two records, so the counts of records add up.
+/// Counts the palindromic paths of a tree or of sequence records. No path spans two records, so the total for several
+/// records is the sum of their separate counts.
 pub struct CountPaths<'m> {
     pub records: Records<'m>,
     pub paths: Paths,
-    /// The number of paths in the records added so far.
+    /// The number of paths in the records that have been added since a total was last printed.
     pub total: u64,
 }
 
@@ -42,7 +44,7 @@ impl Answerer for CountPaths<'_> {
 }
 
 /// Adds `more` to `total`, or fails on overflow. A record that repeats one letter 10^9 times has 5 · 10^17 palindromic
-/// paths, so 37 such records exceed 2^64.
+/// paths, so the total for 37 such records exceeds 2^64.
 pub fn add_paths(total: &mut u64, more: u64) -> Result {
     let too_many = || Failure::new("there are 2^64 paths or more; --each counts them by record");
     *total = total.checked_add(more).ok_or_else(too_many)?;

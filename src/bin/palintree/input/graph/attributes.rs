@@ -8,28 +8,30 @@ use crate::input::context::ReadContext;
 use crate::input::table::rank_as_letter;
 use palintree::program_support::Buffer;
 
-/// The maximum length of `LetterChooser::others`.
+/// The maximum number of attribute names in `LetterChooser::others`.
 const MAX_SUGGESTED: usize = 8;
 
-/// Picks the attribute that holds the letter. A file has two choosers: one is reused for all its nodes, and one for all
-/// its edges.
+/// Picks the attribute that holds the letter. The code that reads a graph file has two choosers: one for all the nodes,
+/// and one for all the edges.
 ///
-/// A reader calls `rank` for each attribute of a node or an edge, `offer` for those that have a rank, and then
-/// `take_letter`.
+/// An attribute that could hold the letter has a *rank*, and the lowest rank wins. For each node or edge, call `rank`
+/// on every attribute, `offer` on the attributes that have a rank, and then `take_letter`.
 pub struct LetterChooser<'r, 'm> {
     context: ReadContext<'r, 'm>,
     /// The word `node` or `edge`, for messages.
     owner: &'static str,
-    /// The rank of the best attribute offered for the current node or edge. `name` and `value` are those of that
-    /// attribute.
+    /// The lowest rank offered so far for the current node or edge. The fields `name` and `value` describe the
+    /// attribute with that rank.
     best: Option<usize>,
     name: String,
     value: Buffer<'m, u8>,
-    /// The name of the attribute that gave the first letter. All later letters must come from the same attribute.
+    /// The name of the attribute from which this chooser took its first letter. All its later letters must come from an
+    /// attribute of that name.
     pub chosen: Option<String>,
     /// Whether some node or edge had two attributes that could each hold the letter.
     pub has_second_candidate: bool,
-    /// The names, in quotes, of some attributes that have no rank. An error message suggests them for `--label`.
+    /// The names, in quotes, of some attributes that have no rank. If no letter is found, an error message suggests
+    /// them as values for `--label`.
     pub others: Vec<String>,
 }
 
@@ -40,8 +42,9 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
     }
 
     /// The rank of the attribute `name`. Of the attributes of a node or an edge, the one with the lowest rank holds the
-    /// letter. Under `--label`, only the attribute that the flag names has a rank. Otherwise only attributes with a
-    /// conventional name, such as `letter` or `label`, have one. A name without a rank may be added to `others`.
+    /// letter. If the user gave `--label`, only the attribute that the flag names has a rank. Otherwise only attributes
+    /// with a conventional name, such as `letter` or `label`, have a rank. Until the first letter is taken, names
+    /// without a rank are collected in `others`.
     pub fn rank(&mut self, name: &str) -> Option<usize> {
         let rank = match &self.context.settings.label {
             Some(label) => (name == label).then_some(0),
@@ -54,8 +57,8 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
         rank
     }
 
-    /// Records an attribute of the current node or edge. A later value of the same attribute replaces the earlier one,
-    /// and an empty value counts as missing.
+    /// Records an attribute of the current node or edge. If the same attribute is offered twice, the later value
+    /// replaces the earlier one. An attribute with an empty value is treated as absent.
     pub fn offer(&mut self, rank: usize, name: &str, value: &str) -> Result {
         let is_same = self.best.is_some() && self.name == name;
         if value.is_empty() {

@@ -1,11 +1,12 @@
 //! Deciding whether a row near the top of a table is a header or data. A row of data has two nodes and a letter. A
 //! header is easy to recognise if it has the usual names for all three columns, such as `source`, `target` and `label`.
-//! This module handles the rows that do not.
+//! This module handles tables in which no row has all three names.
 //!
 //! A header that is read as an edge would just add a separate tree of one edge, and a forest is valid input, so the
-//! mistake would change the answer without causing an error. The decision rests on the row's words, how it compares
-//! with the rows below it, and above all whether its first two fields occur as nodes in any other row. If that is not
-//! enough, an error asks the user to give `--header` or `--no-header`.
+//! mistake would change the answer without causing an error. The decision rests on the text of the row's fields, on how
+//! the row compares with the rows below it, and above all on whether its first two fields occur as nodes in any other
+//! row. If that is not enough, an error asks the user to give `--header` or `--no-header`. Throughout, `columns` holds
+//! the column indices of the two nodes and the letter, in that order, and `index` is an index into `FirstRows::sample`.
 
 use super::columns::{Schema, marks_root, rank_as_letter};
 use super::row::TableRow;
@@ -23,7 +24,8 @@ enum RowKind {
     Unclear,
 }
 
-/// Which values of a row also occur in some other row. Data tends to recur, and the words of a header do not.
+/// Which values of a row also occur in some other row. Nodes and letters tend to recur, but the column names of a
+/// header do not.
 #[derive(Default)]
 pub struct Recurrence {
     /// Whether one of the row's two nodes is a node of another row.
@@ -36,8 +38,9 @@ pub struct Recurrence {
 pub struct FirstRows<'r, 'm> {
     pub loaded: LoadedText<'r, 'm>,
     pub schema: Schema,
-    /// A splitter that is positioned at the first row, for reading the whole table again.
+    /// A cursor that splits the text into rows. It is positioned at the first row, for reading the whole table again.
     pub start: RowSplitter<'r>,
+    /// The rows at the top of the table, already split into fields.
     pub sample: Vec<TableRow<'r, 'm>>,
 }
 
@@ -46,8 +49,8 @@ impl<'r> FirstRows<'r, '_> {
         self.sample[index].len()
     }
 
-    /// Whether the row starts with a numbered name such as `v1`, and a later row starts with a similar one such as
-    /// `v3`.
+    /// Whether the row starts with a numbered name such as `v1`, and a later row starts with a name that differs at
+    /// most in its final digits, such as `v3`.
     pub fn is_numbered_like_data(&self, index: usize) -> bool {
         fn prefix(name: &str) -> Option<&str> {
             Some(name.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|prefix| prefix.len() < name.len())
@@ -56,8 +59,9 @@ impl<'r> FirstRows<'r, '_> {
         own.is_some() && self.sample[index + 1..].iter().any(|row| prefix(row.get(0)) == own)
     }
 
-    /// Refuses a first row such as `label,a,b`. That row seems to be a header in which the letter's column is not the
-    /// last, but its other words do not say which node column is `u` and which is `v`.
+    /// Returns an error for a first row such as `label,a,b`. That row seems to be a header in which the letter's column
+    /// is not the last, but the names `a` and `b` do not say which column has the start of each edge and which has the
+    /// end.
     pub fn check_letter_is_last(&self) -> Result {
         let [row, below @ ..] = &self.sample[..] else { return Ok(()) };
         let heads_letters = |column: usize| {
@@ -74,7 +78,7 @@ impl<'r> FirstRows<'r, '_> {
 
     /// Finds a header that lacks the usual names. The candidate is the first row that has as many fields as the middle
     /// row of the sample, which is assumed to be data. The candidate is the header if it is unlike the rows below it.
-    /// Returns its index in the sample.
+    /// Returns the header's index in the sample, or `None` if the table has no header.
     pub fn find_by_shape(&self, columns: [usize; 3]) -> Result<Option<usize>> {
         let usual_width = self.width(self.sample.len() / 2);
         let index = self.sample.iter().position(|row| row.len() == usual_width).unwrap_or(0);
@@ -105,8 +109,8 @@ impl<'r> FirstRows<'r, '_> {
             // pandas writes the header `0,1,2` for columns that have no names.
             let numbers_columns =
                 row.fields().eq(["0", "1", "2"]) && !below.iter().any(|row| is_number(row.get(columns[2])));
-            // The row may be a title such as `Figure 1 tree`. The next row may then be a header, so the next row is
-            // left out of `data`.
+            // The row may be a title such as `Figure 1 tree`. A header may follow a title, so the next row is left out
+            // of `data`, the rows that are checked for looking like edges, unless no row comes after it.
             let mut data = below[usize::from(below.len() > 1)..].iter();
             let is_title = !(is_value(first) && is_value(second))
                 && is_word(letter)
@@ -141,23 +145,23 @@ impl<'r> FirstRows<'r, '_> {
         })
     }
 
-    /// The first row above `index` that has at least one sign of being data (see `first_above`). Use it when the row at
-    /// `index` lacks some of the usual names of a header, so that one such sign above it is enough to doubt that it is
-    /// the header.
+    /// The topmost row above `index` that has at least one sign of being data (see `first_above`). Data cannot come
+    /// before the header, so such a row suggests that the row at `index` is not the header. Use this method when the
+    /// row at `index` lacks some of the usual names of a header, because one sign is then enough for doubt.
     pub fn first_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 1)
     }
 
-    /// The first row above `index` that has at least two signs of being data (see `first_above`). Use it when the row
-    /// at `index` has all the usual names of a header. One sign is then too little to doubt the header, because a title
-    /// above it, such as `Example 1 tree`, may have one sign by chance.
+    /// The topmost row above `index` that has at least two signs of being data (see `first_above`). Use this method
+    /// when the row at `index` has all the usual names of a header. One sign is then too little to doubt the header,
+    /// because a title above it, such as `Example 1 tree`, may have one sign by chance.
     pub fn first_edge_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 2)
     }
 
-    /// The first row above `index` whose nodes are both numbers, or that has at least `signs_needed` of these three
+    /// The topmost row above `index` whose nodes are both numbers, or that has at least `signs_needed` of these three
     /// signs of being data: its letter is one character, one of its nodes occurs in another row, and its letter occurs
-    /// in another row.
+    /// in another row. A row is ignored if it lacks one of `columns`, or has more fields than the row at `index`.
     fn first_above(&self, index: usize, columns: [usize; 3], signs_needed: usize) -> Result<Option<&TableRow<'r, '_>>> {
         let fits = |row: &&TableRow<'_, '_>| row.len() <= self.width(index) && columns.iter().all(|&at| at < row.len());
         for row in self.sample[..index].iter().filter(fits) {
@@ -177,9 +181,9 @@ impl<'r> FirstRows<'r, '_> {
     /// Finds out whether the nodes and the letter of `row` occur in other rows. This may read the whole table.
     pub fn recurrence(&self, row: &TableRow<'_, '_>, columns: [usize; 3]) -> Result<Recurrence> {
         let [first, second, letter] = columns.map(|column| row.get(column));
-        // Searching the raw text is far quicker than splitting rows, and usually shows that a header's word occurs only
-        // once. The search cannot be trusted for a value that contains a quote, because the file may write that quote
-        // as `""`.
+        // Searching the raw text is far quicker than splitting rows, and usually shows that a header's column name
+        // occurs only once, so that no row needs to be split. The raw search cannot be trusted for a value that
+        // contains a quote, because the file may write that quote as `""`.
         let recurs = |text: &str| text.contains('"') || self.loaded.text.matches(text).nth(1).is_some();
         let (seeks_node, seeks_letter) = (recurs(first) || recurs(second), recurs(letter));
         let (mut rows, mut other, mut recurrence) =
