@@ -1,4 +1,5 @@
-//! Tries: subtrees in which siblings with equal symbols have been merged.
+//! Tries. A trie is a copy of some of the branches that leave one tree node. In the copy, the children of a node are
+//! merged if their edges have the same symbol.
 
 use core::ops::{Index, IndexMut};
 
@@ -10,8 +11,8 @@ use crate::progress::ProgressTracker;
 use crate::tree::{Position, Symbol};
 
 /// A node with more children than this has them entered in the map `by_symbol` as well as in its linked list of
-/// children. With fewer children, [`TrieNode::signature`] avoids most searches of the list, and the remaining searches
-/// cost less than filling the map.
+/// children. For a node with at most this many children, [`TrieNode::signature`] avoids most searches of the list, and
+/// the remaining searches cost less than filling the map.
 const LONGEST_SEARCHED_LIST: u32 = 16;
 
 number! {
@@ -19,20 +20,22 @@ number! {
     pub(crate) optional struct TrieId
 }
 
-/// A node of a trie. It stands for all the tree nodes that are reached from the root by one word.
+/// A node of a trie. It stands for all the tree nodes whose paths from the trie's root spell the same word as the path
+/// to this node.
 #[derive(Clone, Copy)]
 pub(crate) struct TrieNode {
-    /// The symbol on the edge from its parent, read away from the root.
+    /// The symbol on the edge from this node's parent, read away from the root.
     pub symbol: Symbol,
     first_child: Option<TrieId>,
     next_sibling: Option<TrieId>,
-    /// The number of its children.
+    /// The number of this node's children.
     pub degree: u32,
-    /// Bit `symbol % 32` is set for each child, so that most failed searches need not read any child.
+    /// Bit `symbol % 32` is set for the symbol of each child. If the bit for a symbol is clear, no child has that
+    /// symbol, so most searches for a missing child need not read the list of children.
     signature: u32,
-    /// The position of one tree node that it stands for.
+    /// The position of one of the tree nodes that this node stands for.
     pub position: Position,
-    /// The number of tree nodes that it stands for. This is 0 for the two roots of a cut's tries (see
+    /// The number of tree nodes that this node stands for. The weight is 0 for the roots of a cut's two tries (see
     /// [`Trie::add_root`]), and for a trie node that has been merged into another.
     pub weight: u32,
     /// In the tries of a cut, this is the total weight of the node and its descendants. In the tries of a sweep, this
@@ -41,9 +44,9 @@ pub(crate) struct TrieNode {
 }
 
 impl TrieNode {
-    /// Call this on a node that has been merged into another. It returns the target of the merge if the target was a
-    /// leaf just before the merge, and `None` otherwise. The target is the node that this node was merged into. The
-    /// answer is kept in `first_child`, which a merged node no longer needs.
+    /// This node must have been merged into another node, the *target*. Returns the target if the target was a leaf
+    /// just before the merge, and `None` otherwise. The answer is kept in `first_child`, which a merged node no longer
+    /// needs.
     #[inline]
     pub fn leaf_merged_into(&self) -> Option<TrieId> {
         debug_assert_eq!(self.weight, 0);
@@ -63,7 +66,7 @@ pub(crate) struct Trie<'m> {
     nodes: Buffer<'m, TrieNode>,
     /// Maps `(parent, symbol)` to the child, for the parents that have many children.
     by_symbol: ChildMap<'m>,
-    /// The pairs of a target and a source that [`merge`](Self::merge) has still to handle.
+    /// The work list of [`merge`](Self::merge). In each pair, the second node has still to be merged into the first.
     to_merge: Buffer<'m, (TrieId, TrieId)>,
     pub merged_nodes: MergedNodes<'m>,
 }
@@ -98,8 +101,8 @@ impl<'m> Trie<'m> {
         prefetch(&self.nodes, node.raw());
     }
 
-    /// Adds the root of the trie for one half of a cut. Its position is the centroid, but its weight is 0, because a
-    /// path that ends at the centroid does not cross the cut.
+    /// Adds the root of the trie for one half of a cut. The root's position is the centroid, but its weight is 0.
+    /// Weights count the possible ends of paths that have an edge in each half, and no such path ends at the centroid.
     pub fn add_root(&mut self, centroid: Position) -> HaltResult<TrieId> {
         self.add(Symbol::BOUNDARY, centroid, 0, 0)
     }
@@ -146,7 +149,7 @@ impl<'m> Trie<'m> {
     }
 
     /// Makes `child` a child of `parent`, which must not yet have a child with the same symbol. The child with the
-    /// heaviest subtree is kept first in the list, because a spine nearly always continues into that child.
+    /// greatest `subtree_weight` is kept first in the list, because a spine nearly always continues into that child.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn link(&mut self, parent: TrieId, child: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let TrieNode { symbol, subtree_weight, .. } = self[child];
@@ -175,7 +178,8 @@ impl<'m> Trie<'m> {
         Ok(())
     }
 
-    /// Merges `source` and its descendants into `target` and its descendants. Returns the number of steps taken.
+    /// Merges `source` and its descendants into `target` and its descendants. Returns the amount of work done, as the
+    /// number of descendants of `source` that were merged or moved to a new parent.
     #[inline]
     pub fn merge(
         &mut self,

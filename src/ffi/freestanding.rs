@@ -5,8 +5,8 @@ use core::alloc::{GlobalAlloc, Layout};
 use core::ffi::c_char;
 use core::panic::PanicInfo;
 
-// The program that links the library defines this function. The header's declaration of it is written by hand in
-// `cbindgen.toml`.
+// The program that links the library defines this function. The function's declaration in the C header is not generated
+// from this code, but is copied from `cbindgen.toml`.
 #[cfg_attr(target_arch = "wasm32", link(wasm_import_module = "env"))]
 unsafe extern "C" {
     fn palintree_panic_hook(file: *const c_char, file_length: usize, line: u32);
@@ -18,7 +18,7 @@ fn panic(info: &PanicInfo<'_>) -> ! {
     // and messages, which saves kilobytes of flash.
     let place = info.location().filter(|_| cfg!(any(debug_assertions, target_arch = "wasm32")));
     let (file, line) = place.map_or(("", 0), |place| (place.file(), place.line()));
-    // SAFETY: the header asks the program to define this function, and `file` has the length that is passed.
+    // SAFETY: the C header asks the program to define this function, and `file` has the length that is passed.
     unsafe { palintree_panic_hook(file.as_ptr().cast(), file.len(), line) };
     #[cfg(target_arch = "wasm32")]
     core::arch::wasm32::unreachable();
@@ -28,14 +28,15 @@ fn panic(info: &PanicInfo<'_>) -> ! {
     }
 }
 
-/// The allocator that is used when the caller passes no `palintree_memory`.
+/// The allocator that is used when the C caller passes no `palintree_memory`, the object through which a caller
+/// supplies its own memory.
 struct DefaultAllocator;
 
 #[global_allocator]
 static DEFAULT_ALLOCATOR: DefaultAllocator = DefaultAllocator;
 
 /// On bare metal there is no heap, so every request fails and the caller must supply a `palintree_memory`.
-// SAFETY: refusing every request breaks no promise.
+// SAFETY: `GlobalAlloc` allows any allocation to fail.
 #[cfg(not(target_arch = "wasm32"))]
 unsafe impl GlobalAlloc for DefaultAllocator {
     unsafe fn alloc(&self, _: Layout) -> *mut u8 {
@@ -45,8 +46,9 @@ unsafe impl GlobalAlloc for DefaultAllocator {
     unsafe fn dealloc(&self, _: *mut u8, _: Layout) {}
 }
 
-/// In WebAssembly, blocks come from an arena. When the arena is full, the WebAssembly memory is grown and the new pages
-/// are added to the arena.
+/// In WebAssembly, blocks of memory come from an `Arena`, an allocator that hands out parts of the memory that has been
+/// added to it. When the arena cannot satisfy a request, the WebAssembly memory is grown and the new pages are added to
+/// the arena.
 #[cfg(target_arch = "wasm32")]
 mod growing {
     use core::ptr::{self, NonNull};
@@ -60,7 +62,8 @@ mod growing {
 
     static ARENA: Arena = Arena::empty();
 
-    /// Runs `request`. If it fails, grows the module's memory by `size` bytes and runs it once more.
+    /// Runs `request`, which allocates from the arena. If `request` fails, grows the WebAssembly memory by `size`
+    /// bytes, rounded up to whole pages, and runs `request` once more.
     fn growing_if_needed(size: usize, request: impl Fn() -> Result<NonNull<[u8]>, AllocError>) -> *mut u8 {
         let block = request().or_else(|_| {
             let pages = size.div_ceil(PAGE);
@@ -68,8 +71,9 @@ mod growing {
                 return Err(AllocError);
             }
             let first = core::arch::wasm32::memory_grow::<0>(pages);
-            // `memory_grow` returns the first new page, or `usize::MAX` if it fails. This test rejects a failure, and
-            // also pages that reach the end of the address space, because their end address would overflow.
+            // `memory_grow` returns the index of the first new page, or `usize::MAX` if it fails. This test rejects a
+            // failure, and also pages that reach the end of the address space, because their end address would
+            // overflow.
             if first >= usize::MAX / PAGE + 1 - pages {
                 return Err(AllocError);
             }
@@ -89,7 +93,8 @@ mod growing {
         }
 
         unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-            // SAFETY: the caller got `block` from here with this layout, so it is not null.
+            // SAFETY: the caller got `block` from `alloc` above with this layout, so `block` is the arena's and is not
+            // null.
             unsafe { ARENA.deallocate(NonNull::new_unchecked(block), layout) }
         }
     }

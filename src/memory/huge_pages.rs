@@ -1,9 +1,11 @@
-//! The command line's allocator: the global allocator, with a request for huge pages where Linux has them.
+//! The allocator of the command-line program. It takes memory from Rust's global allocator. On Linux for x86-64 and
+//! AArch64, it also asks the kernel to back each block of 2 MiB or more with huge pages.
 //!
 //! Building a tree makes random accesses to arrays of many megabytes. With 4 KiB pages, most of the time of those
 //! accesses goes to page faults and address translation. Huge pages are requested with `madvise`. The kernel keeps that
-//! setting after a block is freed, so the setting would affect a host program's later allocations. Only the command
-//! line uses this allocator, therefore, and the library never does.
+//! request for the block's addresses after the block is freed. In a program that links the library, the request would
+//! thus affect the program's own later allocations. So only the command line chooses this allocator, and the library
+//! never uses it by default.
 
 use core::alloc::Layout;
 use core::ptr::NonNull;
@@ -13,19 +15,20 @@ use allocator_api2::alloc::{AllocError, Allocator, Global};
 /// The global allocator, which also asks Linux for huge pages for each large block.
 pub struct HugePages;
 
-// SAFETY: every call goes to `Global` unchanged. The call of `madvise` alters neither contents nor validity.
+// SAFETY: every call goes to `Global` unchanged. The call of `madvise` changes no byte of a block and leaves the block
+// valid.
 unsafe impl Allocator for HugePages {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         Global.allocate(layout).inspect(advise_huge_pages)
     }
 
     unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
-        // SAFETY: the caller's contract is the one that `Global` asks for.
+        // SAFETY: the block came from `Global`, whose method has the same requirements as this one.
         unsafe { Global.deallocate(block, layout) }
     }
 
     unsafe fn grow(&self, block: NonNull<u8>, old: Layout, new: Layout) -> Result<NonNull<[u8]>, AllocError> {
-        // SAFETY: the caller's contract is the one that `Global` asks for.
+        // SAFETY: the block came from `Global`, whose method has the same requirements as this one.
         unsafe { Global.grow(block, old, new) }.inspect(advise_huge_pages)
     }
 }

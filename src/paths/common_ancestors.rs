@@ -1,9 +1,10 @@
-//! Lowest common ancestors in constant time, by a sparse table over the preorder. They give the distance between two
-//! nodes, which is the operation `dist` in Lemma 4.4 of the paper that the README cites.
+//! Finds the lowest common ancestor of two nodes in constant time. It uses a *sparse table*, which holds a minimum for
+//! every range of positions whose length is a power of two. The depths of the two nodes and of that ancestor give the
+//! distance between the nodes, which is the operation `dist` in Lemma 4.4 of the paper that the README cites.
 //!
-//! For two nodes at the positions u < v, take the range of positions from u + 1 to v. The shallowest nodes in that
-//! range are children of the two nodes' lowest common ancestor. So of the parents of all the nodes in the range, that
-//! ancestor is the one with the least position.
+//! For two nodes at the positions u < v, take the range of positions from u + 1 to v, both included. The shallowest
+//! nodes in that range are children of the two nodes' lowest common ancestor. So of the parents of all the nodes in the
+//! range, that ancestor is the one with the least position.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -42,7 +43,8 @@ impl<'m> CommonAncestors<'m> {
         Ok(Self { least_parents, row_len })
     }
 
-    /// Both positions must be in one tree of the forest.
+    /// The position of the lowest common ancestor of the nodes at two positions. The two nodes must be in the same tree
+    /// of the forest.
     pub fn lowest(&self, one: u32, other: u32) -> u32 {
         let Some(level) = one.abs_diff(other).checked_ilog2() else { return one };
         let row = &self.least_parents[level as usize * self.row_len..];

@@ -1,5 +1,6 @@
-//! A set of sums, held as a bitset that is divided into tiles of 1,024 bits. Clearing and reading the set take time
-//! only for the tiles that have been used.
+//! A set of numbers that holds one sumset, or the union of several. It is a bitset with one bit for each possible sum,
+//! divided into tiles of 1,024 bits. Clearing and reading the set take time only for the tiles that are *in use*, which
+//! are those that have been marked for writing since the set was last cleared.
 
 use super::tile::{TILE_BITS, TILE_WORDS, Tile};
 use crate::error::HaltResult;
@@ -29,7 +30,8 @@ impl Bounds {
         self.least as usize / TILE_BITS..self.most as usize / TILE_BITS + 1
     }
 
-    /// Clears the bits of tile number `index` that lie outside these bounds.
+    /// Clears the bits of `tile` that stand for numbers outside these bounds. `index` is the tile's index in its
+    /// bitset.
     #[inline]
     pub(super) fn trim(self, index: usize, tile: &mut Tile) {
         let (least, end) = (self.least as usize, (self.most as usize).saturating_add(1));
@@ -43,7 +45,7 @@ impl Bounds {
     }
 }
 
-/// The indices of the set bits of `word`, from the lowest.
+/// The indices of the set bits of `word`, in ascending order.
 #[inline]
 pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = u32> {
     core::iter::from_fn(move || {
@@ -58,7 +60,8 @@ pub(crate) struct Sums<'m> {
     /// Only the tiles that are listed in `used` have any bit set.
     pub(super) tiles: Buffer<'m, Tile>,
     is_used: Buffer<'m, bool>,
-    /// The indices of the tiles in use, in the order of their first use. Sums are read in this order.
+    /// The indices of the tiles in use, in the order of their first use. `iter` and `tiles_within` read the tiles in
+    /// this order, so they need not give the sums in ascending order.
     used: Buffer<'m, u32>,
 }
 
@@ -104,7 +107,7 @@ impl<'m> Sums<'m> {
         self.tiles.as_flattened().get(sum as usize / 64).is_some_and(|word| word >> (sum % 64) & 1 == 1)
     }
 
-    /// Adds a sum, for which `make_room` must have been called.
+    /// Adds a sum to the set. `make_room` must have been called with this sum or a greater number.
     #[cfg(not(target_os = "none"))]
     #[inline]
     pub(super) fn insert(&mut self, sum: u32) -> HaltResult {
@@ -118,7 +121,8 @@ impl<'m> Sums<'m> {
         self.tiles.as_flattened_mut()[sum as usize / 64] &= !(1 << (sum % 64));
     }
 
-    /// Puts back a sum that `remove` took out. The sum's tile is still marked as in use.
+    /// Puts back a sum that `remove` took out. `remove` leaves the sum's tile marked as in use, so the tile need not be
+    /// marked again.
     #[inline]
     pub fn restore(&mut self, sum: u32) {
         debug_assert!(self.is_used[sum as usize / TILE_BITS]);

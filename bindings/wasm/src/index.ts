@@ -1,4 +1,4 @@
-// The public names of the package.
+// The entry point of the npm package. It re-exports the package's public classes and types.
 
 export type { Mirror } from "./alphabet.js";
 export { type ErrorCode, PalintreeError } from "./errors.js";

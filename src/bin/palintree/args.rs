@@ -22,7 +22,7 @@ Examples:
 
 Exit status: 0 done, 1 none found, 2 error.";
 
-/// Lists, counts and tests the palindromes on the paths of a labelled tree, and in sequences
+/// Finds, lists and counts the palindromes on the paths of a labelled tree, and in sequences
 #[derive(Parser)]
 #[command(name = "palintree", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -30,10 +30,10 @@ pub struct Arguments {
     pub command: Command,
 }
 
-/// The commands. The doc comment of each variant is its help, as is that of each flag below.
+/// The commands. In this file, the doc comment of each command and of each flag becomes its text in `--help`.
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print each distinct palindrome: its length, the ends of one occurrence, and its word
+    /// Print each distinct palindrome: its length, the two ends of one path that spells it, and its word
     #[command(after_help = "Examples:
   palintree list --min-length 3 tree.txt
   palintree list --dna --bed --maximal --min-length 12 genome.fa.gz > sites.bed
@@ -68,7 +68,7 @@ Examples:
   palintree draw tree.txt | dot -Tsvg > tree.svg
   palintree draw --word aca tree.txt | dot -Tpng > aca.png")]
     Draw(DrawFlags),
-    /// Print the edge list of a tree to try things on
+    /// Generate a sample tree and print it as an edge list
     #[command(after_help = "Example:\n  palintree generate comb 10000 | palintree count")]
     Generate(GenerateFlags),
     /// Print the script that makes a shell complete commands and flags
@@ -86,31 +86,31 @@ Examples:
 /// The flags of `list`.
 #[derive(Args)]
 pub struct ListFlags {
-    /// Print every palindromic path instead of one for each word; a path and its reverse are one
+    /// Print every palindromic path instead of one path for each word; a path and its reverse count as one path
     #[arg(long)]
     pub paths: bool,
-    /// Print only the paths that cannot grow by a letter at each end; implies --paths
+    /// Print only the palindromic paths that cannot be extended at both ends to a longer palindrome; implies --paths
     #[arg(long)]
     pub maximal: bool,
-    /// With --maximal, leave out a path that lies within another of the same record
+    /// With --maximal, leave out a path that lies within another maximal path of the same record; not for trees
     #[arg(long, requires = "maximal")]
     pub outermost: bool,
     /// Add a column with the number of paths that spell each word
     #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed"])]
     pub counts: bool,
-    /// For each palindrome, in the order found, print its length and the ends of a path that spells its first half
+    /// For each palindrome, print only its length and the ends of a path that spells its first half; not sorted
     #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed", "counts", "half"])]
     pub triples: bool,
-    /// Leave out the words
+    /// Leave out the column that spells each palindrome
     #[arg(long)]
     pub no_words: bool,
     /// Print palindromes as they are found, which takes less memory than sorting them
     #[arg(long)]
     pub unsorted: bool,
-    /// In place of a path's last node, print the node after half of its letters, counting a middle letter
+    /// In place of a path's last node, print the node where the first half of the word ends; half is rounded up
     #[arg(long, conflicts_with = "bed")]
     pub half: bool,
-    /// Print BED: record, start, end and word, counting from 0 and excluding the end; implies --paths
+    /// Print record, start, end and word in BED format; offsets count from 0 and exclude the end; implies --paths
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
@@ -125,10 +125,10 @@ pub struct CountFlags {
     /// Give a count for each length that occurs
     #[arg(long, conflicts_with = "maximal")]
     pub by_length: bool,
-    /// Count palindromic paths instead of distinct words; a path and its reverse are one
+    /// Count palindromic paths instead of distinct words; a path and its reverse count as one path
     #[arg(long)]
     pub paths: bool,
-    /// Count only the paths that cannot grow by a letter at each end; implies --paths
+    /// Count only the palindromic paths that cannot be extended at both ends to a longer palindrome; implies --paths
     #[arg(long)]
     pub maximal: bool,
     #[command(flatten)]
@@ -140,7 +140,7 @@ pub struct CountFlags {
 /// The flags of `longest`.
 #[derive(Args)]
 pub struct LongestFlags {
-    /// Print BED: record, start, end and word, counting from 0 and excluding the end
+    /// Print record, start, end and word in BED format; offsets count from 0 and exclude the end
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
@@ -155,7 +155,7 @@ pub struct HasFlags {
     /// The number of letters, at least 1
     #[arg(value_name = "K", value_parser = positive_length)]
     pub length: usize,
-    /// Print BED: record, start, end and word, counting from 0 and excluding the end
+    /// Print record, start, end and word in BED format; offsets count from 0 and exclude the end
     #[arg(long, conflicts_with = "json")]
     pub bed: bool,
     #[command(flatten)]
@@ -179,10 +179,10 @@ pub struct StemsFlags {
     /// Print only stems with at most N letters between the arms
     #[arg(long, value_name = "N", default_value_t = 100)]
     pub max_spacer: usize,
-    /// Let up to K pairs fail to match; the innermost and the outermost pair always match
+    /// Let up to K pairs of letters in a stem fail to match; the innermost and the outermost pair must match
     #[arg(long, value_name = "K", default_value_t = 0)]
     pub mismatches: usize,
-    /// After the other filters, leave out a stem that lies within another
+    /// Of the stems that the other flags allow, leave out each one that lies between the start and the end of another
     #[arg(long)]
     pub outermost: bool,
     /// Leave out the letters of the arms
@@ -191,7 +191,7 @@ pub struct StemsFlags {
     /// Print JSON Lines
     #[arg(long, help_heading = "Output")]
     pub json: bool,
-    /// Print BED12 with a block for each arm, for bedtools and genome browsers
+    /// Print the 12-column BED format, for bedtools and genome browsers; each arm is one BED block
     #[arg(long, help_heading = "Output", conflicts_with = "json")]
     pub bed: bool,
     /// Search on N threads; the output is the same for any N [default: one for each core]
@@ -203,7 +203,7 @@ pub struct StemsFlags {
     pub input: InputFlags,
 }
 
-/// Hides `flag` from the help of `stems` if it applies only to trees. `stems` has such flags because all the commands
+/// Hides `flag` from the help of `stems` if the flag applies only to trees. `stems` has such flags because all the commands
 /// that read a file share `InputFlags`.
 fn hide_flag_for_trees(flag: Arg) -> Arg {
     let is_for_trees =
@@ -214,7 +214,7 @@ fn hide_flag_for_trees(flag: Arg) -> Arg {
 /// The flags of `draw`.
 #[derive(Args)]
 pub struct DrawFlags {
-    /// Highlight this palindrome, written as `list` prints it, instead of a longest one
+    /// Highlight this palindrome instead of a longest one; write the word as `list` prints it
     #[arg(long, allow_hyphen_values = true)]
     pub word: Option<String>,
     #[command(flatten)]
@@ -255,7 +255,7 @@ pub struct QueryFlags {
     /// Print JSON Lines
     #[arg(long)]
     pub json: bool,
-    /// Answer separately for each FASTA or FASTQ record, each line of --format lines, or each test of a contest file
+    /// Answer separately for each FASTA or FASTQ record, line of --format lines, or test case of --format contest
     #[arg(long)]
     pub each: bool,
     /// With --each or --bed, search up to N records at once; the output is the same for any N [default: 1]
@@ -267,14 +267,14 @@ pub struct QueryFlags {
     pub pairing: PairingFlags,
 }
 
-/// The flags that refine `--dna` for records.
+/// The flags that choose which bases of a DNA sequence match each other.
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct PairingFlags {
-    /// Which bases pair; implies --dna [default under --dna: complement]
+    /// The rule for which bases pair with each other; implies --dna [default under --dna: complement]
     #[arg(long)]
     pub pairs: Option<PairsChoice>,
-    /// Under --dna, let a lower-case base match nothing, which leaves out soft-masked repeats
+    /// Under --dna, treat lower-case bases as matching nothing; genome files mark (soft-mask) repeats in lower case
     #[arg(long)]
     pub skip_masked: bool,
 }
@@ -283,13 +283,13 @@ pub struct PairingFlags {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Filters")]
 pub struct Filters {
-    /// Only palindromes with an even, or an odd, number of letters
+    /// Consider only palindromes whose number of letters is even, or only those whose number is odd
     #[arg(long)]
     pub parity: Option<ParityChoice>,
-    /// Only palindromes of at least N letters
+    /// Consider only palindromes of at least N letters
     #[arg(long, value_name = "N")]
     pub min_length: Option<usize>,
-    /// Only palindromes of at most N letters
+    /// Consider only palindromes of at most N letters
     #[arg(long, value_name = "N")]
     pub max_length: Option<usize>,
 }
@@ -309,7 +309,7 @@ pub struct SearchFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct InputFlags {
-    /// The input, which may be compressed or in a tar archive; standard input if absent or `-`
+    /// The input file, which may be compressed or in a tar archive; if FILE is omitted or is `-`, read standard input
     #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     /// Stop with an error rather than use more memory than this, such as 512M or 4G
@@ -322,13 +322,13 @@ pub struct InputFlags {
 /// The values of `--pairs`.
 #[derive(Clone, Copy, ValueEnum)]
 pub enum PairsChoice {
-    /// A with T and C with G: inverted repeats
+    /// A pairs with T, and C with G; this finds inverted repeats
     Complement,
-    /// Complementary bases, and also G with T or U: RNA hairpins; only for `stems`
+    /// Complementary bases pair, and G also pairs with T or U; this finds RNA hairpins, and is only for `stems`
     Wobble,
-    /// Any two bases or ambiguity codes that could be complementary, except N; only for `stems`
+    /// Two bases or ambiguity codes pair if they could be complementary, but N pairs with nothing; only for `stems`
     Iupac,
-    /// Each base with itself: mirror repeats
+    /// Each base pairs with itself; this finds mirror repeats, which read the same backwards
     Same,
 }
 
@@ -353,13 +353,14 @@ pub enum EngineChoice {
 pub enum FamilyChoice {
     /// A long path with side paths, called teeth; n edges give about 0.137 n^1.5 distinct palindromes
     Comb,
-    /// A comb with its teeth spaced like the marks of a Wichmann ruler; n edges give about 0.223 n^1.5 palindromes
+    /// A comb whose teeth are spaced like the marks of a Wichmann ruler, so that they have many different distances
+    /// between them; n edges give about 0.223 n^1.5 distinct palindromes
     Ruler,
     /// A path of random letters
     Path,
     /// One node joined to all the others
     Star,
-    /// Each node hangs from a random earlier one
+    /// A tree in which each new node is attached to a randomly chosen earlier node
     Random,
 }
 

@@ -1,5 +1,5 @@
-//! Adds the words of bundles to a [`Collection`]. Each new entry is linked to the entry of its inner palindrome,
-//! because sorting needs that link.
+//! Adds the words of bundles to a [`Collection`], which keeps one *entry* for each palindrome so that the palindromes
+//! can be sorted. Each new entry is linked to the entry of its inner palindrome, because sorting needs that link.
 //!
 //! Within a bundle, a word is identified by the number of whole periods in its core, which the code calls `periods`.
 //! The word's inner palindrome is the word with the same number of periods in the parent bundle, whose arm is one
@@ -15,18 +15,20 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// Finds the entry of a word's inner palindrome in a [`Collection`]. To do so, it remembers the entries of the words
-/// that are in the store, and of the words in the current bundle's ancestors: its parent bundle, that bundle's parent,
-/// and so on.
+/// Finds the entry of a word's inner palindrome in a [`Collection`]. To do so, the finder remembers the entries of the
+/// words that are in the store, and of the words in the current bundle's ancestors: its parent bundle, that bundle's
+/// parent, and so on.
 pub(super) struct EntryFinder<'m> {
-    /// Item `k - MIN_PERIODS` is the entry of the most recently visited word with `k` periods in the current trie of
-    /// bundles. Bundles are visited depth first, so that word belongs to the current bundle's parent or to a descendant
-    /// of the parent. Following the links to inner palindromes from that entry therefore leads to the parent's word.
+    /// Item `k - MIN_PERIODS` is the entry of the most recently visited word with `k` periods among the bundles of the
+    /// current family of cores. Bundles are visited depth first. So when the current bundle is about to add its own
+    /// word with `k` periods, the item's word belongs to the parent bundle or to a descendant of the parent. Following
+    /// the links to inner palindromes from that entry therefore leads to the parent's word.
     latest: Buffer<'m, Option<EntryId>>,
-    /// The size of the store when the search ended. For an id below this size, [`PalindromeId::entry`] gives the entry.
+    /// The size of the store when the search of the tree ended, before any bundle was visited. For an id below this
+    /// size, [`PalindromeId::entry`] gives the entry.
     stored_by_search: usize,
-    /// The entries of the words that were stored after the search, while bundles were visited, in order of id. A word
-    /// that fails the length filters has no entry.
+    /// The entries of the words that were stored after the search, while bundles were visited, in order of id. The item
+    /// is `None` for a word that fails the *filters*, which are the query's limits on length and parity.
     stored_by_bundles: Buffer<'m, Option<EntryId>>,
 }
 
@@ -35,7 +37,7 @@ impl<'m> EntryFinder<'m> {
         Self { latest: Buffer::new(heap), stored_by_search, stored_by_bundles: Buffer::new(heap) }
     }
 
-    /// The entry of a stored word. Every stored word that passes the filters has one.
+    /// The entry of a stored word. Every stored word that passes the filters has an entry.
     pub fn entry_of(&self, id: PalindromeId) -> Option<EntryId> {
         match id.index().checked_sub(self.stored_by_search) {
             None => id.entry(),
@@ -43,9 +45,9 @@ impl<'m> EntryFinder<'m> {
         }
     }
 
-    /// Calls [`note_stored`](Self::note_stored) for each stored word of a bundle that passes `filter`. If the word was
-    /// put in the store during the visit to this bundle, it is first added to `collection`. Returns the number of words
-    /// added.
+    /// Calls [`note_stored`](Self::note_stored) for each of a bundle's stored words whose length passes `filter`. A
+    /// word that was put in the store during the visit to this bundle is first added to `collection`. Returns the
+    /// number of words added.
     pub fn add_stored_words(
         &mut self,
         collection: &mut Collection<'_>,
@@ -92,8 +94,9 @@ impl<'m> EntryFinder<'m> {
         let latest = &mut self.latest[(periods - MIN_PERIODS) as usize];
         // An inner palindrome that is too short for the filter has not been collected.
         let mut inner = latest.filter(|_| filter.admit(path.edges - 2));
-        // Follow the links inwards to the parent bundle's word. The entries that are skipped belong to finished
-        // bundles, and `latest` never leads to them again. So over all calls, this loop skips each entry at most once.
+        // Follow the links inwards to the parent bundle's word. The entries that are skipped belong to bundles whose
+        // visits have ended. The new entry replaces the item of `latest` and links past the skipped entries, so no
+        // later call reaches them. So over all calls, this loop skips each entry at most once.
         while let Some(outer) = inner.map(|id| collection.entry(id)).filter(|entry| entry.path.edges >= path.edges) {
             inner = outer.inner;
         }

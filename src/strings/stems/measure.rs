@@ -1,4 +1,5 @@
-//! Finds the exact stems around one centre by comparing the record's letters. [`Stem`] has the definition of a stem.
+//! Finds the stems around one centre, and their exact ends, by comparing the record's letters. A *centre* is the middle
+//! of a stem, and lies on a letter or between two letters. [`Stem`] has the definition of a stem.
 //!
 //! A *pair* is two letters at equal distances from the centre. The pairs are numbered by *depth*, from 0 for the
 //! innermost. A *run* is a sequence of matching pairs at consecutive depths.
@@ -14,12 +15,14 @@ use crate::strings::text::{RecordText, Span};
 const OUTWARDS: bool = true;
 const INWARDS: bool = false;
 
-/// The [`PeriodTable`] finds tandem repeats, within which a run can be skipped in one jump. Each of its levels divides
-/// the record into cells of one size. A level is consulted only after `cell_size / CELL_FRACTION` pairs of a run have
-/// been compared one by one. The cost of examining a cell is then proportional to the work already done.
+/// The [`PeriodTable`] finds *tandem repeats*, which are periodic parts of the record, such as `ACGACGACG`. Within
+/// them, many pairs of a run can be skipped without being compared. The table has several levels, and each level
+/// divides the record into cells of one size. The first look-up of a cell has to read the cell's letters. So a level is
+/// consulted only after `cell_size / CELL_FRACTION` pairs of a run have been compared one by one, which keeps the cost
+/// of reading a cell proportional to the work already done.
 const CELL_FRACTION: u32 = 8;
 
-/// A record with what is needed to measure its stems.
+/// Finds the exact stems of one record, given a pair that may belong to a stem.
 #[derive(Clone, Copy)]
 pub(super) struct StemMeasurer<'a> {
     pub text: RecordText<'a>,
@@ -54,7 +57,8 @@ impl CentrePairs {
 }
 
 impl StemMeasurer<'_> {
-    /// The stem whose outermost pair is `pair`, if there is one and it passes the limits.
+    /// The stem whose outermost pair is `pair`, if there is one and its arms and spacer have lengths that `self.limits`
+    /// allows.
     #[inline]
     pub fn stem_ending_at(&self, pair: Span, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Stem>> {
         let (pairs, outer) = CentrePairs::around(pair, self.text);
@@ -62,7 +66,7 @@ impl StemMeasurer<'_> {
         if !matches(outer) || matches(outer + 1) {
             return Ok(None);
         }
-        // The depths below `unread` have not been compared yet.
+        // The pairs at depths less than `unread` have not been compared yet.
         let (mut unread, mut inner, mut mismatches) = (outer + 1, outer, 0);
         for passed in 0..=self.limits.mismatches {
             let run = self.run::<INWARDS>(pairs, unread - 1, tracker)?;
@@ -79,8 +83,8 @@ impl StemMeasurer<'_> {
         Ok((self.limits.admit(&stem) && !can_grow()).then_some(stem))
     }
 
-    /// Gives `visit` each stem that passes the limits and contains `pair`. `pair` must span more than `max_spacer`
-    /// letters.
+    /// Gives `visit` each stem that `self.limits` allows and that has `pair` among its pairs. From its left letter to
+    /// its right letter, `pair` must span more than `max_spacer` letters.
     pub fn for_each_stem_with(
         &self,
         pair: Span,
@@ -90,9 +94,10 @@ impl StemMeasurer<'_> {
         const MIDDLE: usize = StemOptions::MAX_MISMATCHES + 1;
         let (pairs, depth) = CentrePairs::around(pair, self.text);
         let allowed = self.limits.mismatches as usize;
-        // Run `i` of matching pairs starts at depth `starts[i]`, and one mismatch divides it from the next run. Runs
-        // may be empty. The run that contains `pair` has the index `MIDDLE - 1`. Up to `allowed` more runs are listed
-        // on each side of it, as far as the centre has pairs.
+        // Run `i` of matching pairs starts at depth `starts[i]`, and one mismatch divides it from the next run. A run
+        // can be empty, for example between two adjacent mismatches. The run that contains `pair` has the index `MIDDLE
+        // - 1`. Up to `allowed` more runs are listed on each side of that run. There are fewer if the centre or an end
+        // of the record is reached first.
         let mut starts = [0; 2 * MIDDLE];
         let (mut first, mut last) = (MIDDLE - 1, MIDDLE);
         starts[first] = depth + 1 - self.run::<INWARDS>(pairs, depth, tracker)?;
@@ -111,8 +116,9 @@ impl StemMeasurer<'_> {
             last += 1;
         }
         let has_pairs = |&run: &usize| starts[run + 1] - starts[run] > 1;
-        // A stem must reach outwards at least to `pair`. It must also reach further out than each stem that begins at a
-        // smaller depth, because that stem would otherwise contain it.
+        // A stem must reach outwards at least to `pair`. It must also reach further out than each stem whose innermost
+        // pair has a smaller depth. Otherwise that other stem would contain all of its pairs, and such a contained stem
+        // is not reported.
         let mut least_outer = depth;
         for inner_run in (first..MIDDLE).filter(has_pairs) {
             let outer_run = (inner_run..last.min(inner_run + allowed + 1)).rfind(has_pairs).unwrap_or(inner_run);
@@ -164,11 +170,13 @@ impl StemMeasurer<'_> {
         }
     }
 
-    /// The number of pairs after `last` that must match because both arms lie in tandem repeats. The `matched` pairs up
-    /// to `last` are known to match, and `compared` of them were compared letter by letter.
+    /// The number of pairs beyond the pair `last` that are certain to match because both arms lie in tandem repeats.
+    /// `is_outwards` gives the direction in which the run is being followed. The `matched` consecutive pairs that end
+    /// with `last` are known to match, and `compared` of them were compared letter by letter.
     ///
-    /// While both arms stay in their repeats, the pairs repeat with the least common multiple of the two periods. So
-    /// after that many matches in a row, all pairs match until one of the repeats ends. This holds for any pairing.
+    /// While both arms stay in their repeats, the sequence of pairs has a period, which is the least common multiple of
+    /// the periods of the two repeats. So once a whole period of pairs has matched, all pairs match until one of the
+    /// repeats ends. This holds whichever letters are defined to match each other.
     fn periodic_matches(
         &self,
         last: Span,

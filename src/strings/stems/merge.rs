@@ -1,6 +1,6 @@
 //! Lists the stems whose start offsets lie in a given range, sorted by start and then by end. Short stems and long
 //! stems are found by separate methods (see `mod.rs`), and this file merges the two sorted lists. With the option
-//! `outermost`, it leaves out each stem that lies within another.
+//! `outermost`, the merged list leaves out each stem that lies between the start and the end of another.
 
 use core::ops::{ControlFlow, Range};
 
@@ -14,7 +14,7 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 use crate::strings::text::{RecordText, Span};
 
-/// The working memory of one thread's search.
+/// Merges the short and the long stems into one sorted list. It holds the working memory of one thread's search.
 pub(super) struct StemMerger<'m> {
     pub scanner: PlaneScanner<'m>,
     short: ShortStems<'m>,
@@ -26,8 +26,8 @@ impl<'m> StemMerger<'m> {
         Self { scanner: PlaneScanner::new(heap), short: ShortStems::new(heap), long: LongStems::new(heap) }
     }
 
-    /// Gives `visit` the stems whose start is in `wanted`, until `visit` returns `Break`. It reports its progress as
-    /// `done_before` plus the number of offsets in `wanted` that it has searched.
+    /// Gives `visit` the stems whose start is in `wanted`, until `visit` returns `Break`. The progress that is reported
+    /// to `tracker` is `done_before` plus the number of offsets in `wanted` that have been searched.
     pub fn list(
         &mut self,
         text: RecordText<'_>,
@@ -40,10 +40,12 @@ impl<'m> StemMerger<'m> {
         let (mut starts, mut greatest_end) = (wanted.clone(), 0);
         if plan.limits.outermost && !wanted.is_empty() {
             // A stem that starts before `wanted` can contain a stem that starts in `wanted`. If the containing stem is
-            // short, it starts at most `longest_short` letters earlier, so the search begins at the start of the block
-            // that contains that offset. (The plan divides the record into blocks of a fixed size.) Of the long stems
-            // that start before that block, only the greatest end matters, and each of the plan's clusters of long
-            // stems records the greatest end of its stems.
+            // short, it starts at most `longest_short` letters before `wanted`, so the search begins at least that much
+            // earlier. A long stem that starts before the search begins need not be listed, because only the greatest
+            // end of such stems matters, and `plan` has that end. The plan divides the record into *blocks* of a fixed
+            // size, sorts the long stems into *clusters* whose stems all start in one block, and records the greatest
+            // end in each cluster. The search begins at the start of a block, so that no cluster has stems on both
+            // sides of that point.
             let longest_short = plan.limits.short_lengths().last().unwrap_or(0);
             let nearby = Span { start: wanted.start.saturating_sub(longest_short), end: 0 };
             starts.start = plan.block_of(nearby).start;
@@ -73,7 +75,7 @@ impl<'m> StemMerger<'m> {
         Ok(())
     }
 
-    /// The next stem, short or long. `report` is told how far the search has come.
+    /// The next stem, short or long. `report` is called with the offset that the search for short stems has reached.
     fn next(
         &mut self,
         text: RecordText<'_>,

@@ -1,9 +1,10 @@
 //! Lists the short stems, sorted by start and then by end. A stem is *short* if it spans fewer than
-//! `StemLimits::long_from` letters. It searches one *window*, a range of start offsets, at a time, and sorts the
-//! window's stems into a *batch*.
+//! `StemLimits::long_from` letters. The record is searched one *window* at a time. A window is a range of offsets, and
+//! the sorted list of the stems that start in it is a *batch*.
 //!
-//! Either of two methods proposes the outermost pair of letters of each stem: *bit planes* (`planes.rs`), which test
-//! all pairs with bitwise operations, or *seeds* (`seeds.rs`), which look up short words in a hash table.
+//! A *pair* is two letters at equal distances from a stem's centre. One of two methods proposes pairs that may be the
+//! outermost pair of a stem, and `measure.rs` then checks each proposal. The method of *bit planes* (`planes.rs`) tests
+//! all pairs with bitwise operations. The method of *seeds* (`seeds.rs`) looks up short words in a hash table.
 
 use core::ops::Range;
 
@@ -19,17 +20,17 @@ use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::progress::ProgressTracker;
 use crate::strings::text::{RecordText, Span};
 
-/// The estimated nanoseconds that the bit planes take to test one vector of pairs.
+/// The estimated nanoseconds that the bit planes take to test as many pairs as a vector register has bits.
 const VECTOR_COST: f32 = 3.0;
 
 /// A cursor over the short stems whose start offsets lie in a given range.
 pub(super) struct ShortStems<'m> {
-    /// The starts that no window has covered yet.
+    /// The start offsets that no window has covered yet.
     unsearched: Range<u32>,
-    /// The number of starts in the next window. It shrinks where stems are dense, so that a batch stays small.
+    /// The number of start offsets in the next window. It shrinks where stems are dense, so that a batch stays small.
     width: u32,
-    /// The stems to list next, in reverse order, so that `pop` gives the first. The seeds can propose a stem more than
-    /// once, so `advance` skips duplicates.
+    /// The stems to list next, in reverse order, so that `pop` gives the first. The seed method can propose a stem more
+    /// than once, so `advance` skips duplicates.
     batch: Buffer<'m, Stem>,
     seeds: SeedScanner<'m>,
 }
@@ -46,7 +47,7 @@ impl<'m> ShortStems<'m> {
     }
 
     /// Returns the next stem without consuming it. [`advance`](Self::advance) consumes it. `report` is called with the
-    /// first start of each window that is searched.
+    /// first offset of each window that is searched.
     #[inline]
     pub fn peek(
         &mut self,
@@ -96,8 +97,8 @@ impl<'m> ShortStems<'m> {
         sort_cancellable(&mut self.batch, tracker, |one, other| other.span().cmp(&one.span()))
     }
 
-    /// Puts the stems with these `starts` in the batch, using seeds or bit planes, whichever is estimated to be faster.
-    /// Returns `Halt::StoppedEarly` if the stems exceed the batch's capacity.
+    /// Fills the batch with the stems whose start offsets are in `starts`, using seeds or bit planes, whichever is
+    /// estimated to be faster. Returns `Halt::StoppedEarly` if there are more than `tuning.capacity` stems.
     fn collect(
         &mut self,
         text: RecordText<'_>,
@@ -107,8 +108,8 @@ impl<'m> ShortStems<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (limits, measurer, batch) = (&plan.limits, plan.measurer(text), &mut self.batch);
-        // One start has at most one stem of each length, so a window of a single start, which cannot be narrowed, may
-        // exceed the capacity.
+        // A window of a single offset cannot be narrowed, so it is allowed to exceed the capacity. Its batch is still
+        // bounded, because at most one stem of each length starts at that offset.
         let capacity = if starts.len() == 1 { usize::MAX } else { limits.tuning.capacity };
         let mut keep = |pair: Span, tracker: &mut ProgressTracker<'_>| match measurer.stem_ending_at(pair, tracker)? {
             Some(_) if batch.len() >= capacity => Err(Halt::StoppedEarly),
@@ -128,14 +129,15 @@ impl<'m> ShortStems<'m> {
         {
             return Ok(());
         }
-        // The bit planes test at most `limits.margin` pairs. Testing more would rule out hardly any more centres, and
-        // would need mismatch counters with more bits.
+        // Before the bit planes propose a pair, they count the mismatches in at most `limits.margin` consecutive pairs
+        // around the same centre. That many pairs rarely match by chance, so testing more would reject hardly any more
+        // proposals, and would need mismatch counters with more bits.
         scanner.scan(&PairQuery { tested: query.tested.min(limits.margin), ..query }, tracker, keep)
     }
 }
 
-/// The seed method reads about `max_spacer` letters past the end of each window. A window of at least that width keeps
-/// this extra reading from dominating the time.
+/// The maximum width of a window. The seed method reads about `max_spacer` letters past the end of each window. A
+/// window that is at least `max_spacer` wide keeps this extra reading from dominating the time.
 fn widest_window(plan: &StemPlan<'_>) -> u32 {
     plan.limits.tuning.window.max(plan.limits.max_spacer)
 }

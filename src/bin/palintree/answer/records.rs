@@ -1,8 +1,10 @@
 //! Gives the records of a file to an [`Answerer`], which prints either a separate answer for each record, or one answer
 //! for the whole file.
 //!
-//! The library's `Records` takes each byte as one letter, and has only the default engine. A record with a letter
-//! outside ASCII, and any record under `--engine paper`, therefore becomes a path of a tree instead.
+//! Records are normally searched with the library's type `Records`. That type takes each byte as one letter, and offers
+//! only the default algorithm. So a record with a letter outside ASCII, and any record under `--engine paper`, is
+//! instead turned into a path that spells the record, and is searched as a tree. The paths of several records form a
+//! forest, which this file also calls a tree.
 
 use palintree::Engine;
 
@@ -18,8 +20,8 @@ use crate::output::{self, Printer, Style};
 /// shorter records, the bar goes on showing how much of the file has been read.
 const SHOWS_PROGRESS_FROM: usize = 1 << 20;
 
-/// Reads the records of a file for a request. If the request works only on records, as `stems` does, and the file holds
-/// a tree, reading fails with an error.
+/// Reads the records of a file. `request` says what the command and its flags ask for. If the request works only on
+/// records, as `stems` does, and the file holds a tree, reading fails with an error.
 pub struct RecordScanner<'f, 'r, 'm> {
     pub file: InputFile<'f>,
     pub request: Request,
@@ -27,8 +29,9 @@ pub struct RecordScanner<'f, 'r, 'm> {
 }
 
 impl<'m> RecordScanner<'_, '_, 'm> {
-    /// Calls `take` with each record in two forms: the reader's [`Record`], and a [`Sequence`] that borrows from it. If
-    /// the file holds a tree instead of records, returns the tree.
+    /// Calls `take` with each record in two forms: the [`Record`] as it was read from the file, and a [`Sequence`] that
+    /// borrows the name and the letters of that `Record`. If the file holds a tree instead of records, returns the
+    /// tree.
     pub fn scan(self, mut take: impl FnMut(&Record<'_>, Sequence<'_>) -> Result) -> Result<Option<InputTree<'m>>> {
         let Self { file, request, context } = self;
         let mut checks_bed_names = request.layout.style == Style::Bed;
@@ -83,7 +86,8 @@ pub fn answer_one(
 }
 
 /// Prints one answer for all the records of the file. If the file holds a tree, or if some record had to become a path
-/// of a tree (see the top of this file), prints nothing and returns that tree, for the caller to give to `answerer`.
+/// of a tree (see the top of this file), this function returns that tree instead of finishing the answer. The caller
+/// must then give the tree to `answerer`.
 pub fn answer_all_together<'m>(
     scanner: RecordScanner<'_, '_, 'm>,
     answerer: &mut dyn Answerer,
@@ -98,7 +102,8 @@ pub fn answer_all_together<'m>(
             return builder.add_whole(as_read);
         }
         add_record(record, answerer, request, context, printer)?;
-        // Under `--dna` every record is ASCII, so no tree will be built and nothing need be saved for one.
+        // A later record may have a letter outside ASCII. The answer then comes from a tree, which may need parts of
+        // this record. Under `--dna` every record is ASCII, so nothing need be saved.
         if record.is_dna { Ok(()) } else { answerer.save_for_tree(record, &mut builder) }
     })?;
     match tree {

@@ -1,5 +1,6 @@
-//! The goals. Every question about a tree runs the same search, which gives the palindromes that it finds to a
-//! [`Goal`]. Each question has its own goal, which keeps only what that question needs (`docs/design.md`, section 9).
+//! The implementations of [`Goal`]. The default algorithm runs the same search for each kind of query about a tree, and
+//! gives the palindromes that it finds to a goal. Each kind of query, such as a count or a search for the longest
+//! palindrome, has its own goal, which keeps only what that query needs (`docs/design.md`, section 9).
 
 mod cores;
 mod distinct;

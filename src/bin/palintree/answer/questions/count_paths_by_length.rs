@@ -1,4 +1,4 @@
-//! `count --paths --by-length`: how many palindromic paths there are of each length.
+//! Answers `count --paths --by-length`, which asks how many palindromic paths there are of each length.
 
 use palintree::program_support::Buffer;
 use palintree::{LengthCounts, Options, Records};
@@ -10,10 +10,11 @@ use crate::failure::Result;
 use crate::input::Name;
 use crate::output::Printer;
 
-/// Counts the paths of each length. No path spans two records, so the counts of records add up.
+/// Counts the palindromic paths of each length. No path spans two records, so the count for several records is the sum
+/// of their separate counts.
 pub struct CountPathsByLength<'m> {
     pub records: Records<'m>,
-    /// The number of paths in the records added so far, indexed by length.
+    /// The number of palindromic paths in the records added so far, indexed by length.
     pub totals: Buffer<'m, u64>,
 }
 

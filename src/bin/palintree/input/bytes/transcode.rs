@@ -1,4 +1,5 @@
-//! Converting a stream to UTF-8 while it is read, when its encoding is known in advance from a byte-order mark,
+//! Converts a stream to UTF-8 while the stream is read. This is done only if the encoding is known in advance, from a
+//! byte-order mark,
 //! `--encoding`, an XML declaration, or first bytes that look like UTF-16.
 
 use std::io::{self, BufRead, Read};
@@ -60,14 +61,15 @@ fn declared_by_xml(head: &[u8]) -> Option<&'static Encoding> {
     let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(&head[..=end]).read_event() else {
         return None;
     };
-    // The declaration has just been parsed as ASCII, so the file is not UTF-16 even if it says so. `output_encoding`
-    // maps UTF-16 to UTF-8.
+    // The declaration has just been parsed as ASCII, so the file is not UTF-16 even if the declaration names UTF-16. In
+    // that case `output_encoding` gives UTF-8 instead.
     Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes()).map(Encoding::output_encoding)
 }
 
 /// Detects UTF-16 that has no byte-order mark. UTF-16 has many zero bytes, but a UTF-8 input may use NUL as a letter,
-/// so zero bytes alone prove nothing. The start of the text must have at least six 16-bit units, at least two thirds of
-/// them ASCII, with a line end among them.
+/// so zero bytes alone prove nothing. The text is taken as UTF-16 only if its first 4,096 bytes, or all its bytes if it
+/// has fewer, divide into six or more 16-bit units. At least two thirds of those units must be ASCII characters other
+/// than NUL, and at least one must be a line end.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let reads_as = |unit: fn([u8; 2]) -> u16| {
@@ -81,7 +83,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .find_map(|(encoding, fits)| fits.then_some(encoding))
 }
 
-/// A reader of the UTF-8 form of a stream in another encoding.
+/// A reader that takes a stream in an encoding other than UTF-8, and gives the same text in UTF-8.
 struct Transcoder<'a, 's> {
     encoded: &'a mut ByteStream<'s>,
     decoder: Decoder,

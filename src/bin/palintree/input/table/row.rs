@@ -1,4 +1,4 @@
-//! One row of a table, split into fields.
+//! One row of a table, such as an edge list in a CSV file, split into fields.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -12,22 +12,25 @@ pub(super) enum Field<'t> {
     Bare(&'t str),
     /// The text between a field's quotes.
     Quoted(&'t str),
-    /// A Python tuple or list, such as `(0, 1)`. NetworkX writes such a node without quotes, though it may contain the
-    /// delimiter.
+    /// A Python tuple or list, such as `(0, 1)`. The Python library NetworkX writes a node name of this kind without
+    /// quotes, even if the name contains the table's delimiter.
     Bracketed(&'t str),
-    /// A quoted field that contained doubled quotes. Its text is this range of `TableRow::unescaped`.
+    /// A quoted field that contained doubled quotes. The two numbers are the start and the end of its text in
+    /// `TableRow::unescaped`, where each `""` has been replaced by one quote.
     Unescaped(usize, usize),
-    /// A Python dictionary, from its brace to the end of the line.
+    /// A Python dictionary in the third field, which is how NetworkX writes the attributes of an edge. The field runs
+    /// from the opening brace to the end of the line.
     Attributes(&'t str),
 }
 
-/// The fields of one row, without any empty ones at its end.
+/// The fields of one row. Empty fields at the end of the row are left out.
 pub struct TableRow<'t, 'm> {
     pub line: u32,
     /// The text of the whole row, as it is written in the file.
     pub raw_text: &'t str,
-    /// Whether some field starts with a quote but does not end with a closing quote. That field was split as if it had
-    /// no quotes.
+    /// Whether some field starts with a quote but does not end with a closing quote. Such a field is read up to the
+    /// next delimiter, with its quotes as ordinary characters. An opening quote that is directly followed by a space or
+    /// by the end of its field does not set this flag.
     pub has_stray_quote: bool,
     /// Whether the row ends in a lone quote, as in `1 2 "`, that was read as a field of one character. That quote could
     /// instead have been meant to open a quoted field that continues on the next line.
@@ -73,13 +76,14 @@ impl<'t, 'm> TableRow<'t, 'm> {
         self.fields.iter().filter_map(|field| if let Field::Bare(text) = *field { Some(text) } else { None })
     }
 
-    /// Whether a field is a Python dictionary. It may be quoted, because a CSV writer quotes one that contains a comma.
+    /// Whether the field at `index` is a Python dictionary. The field may be quoted, because a CSV writer quotes a
+    /// dictionary that contains a comma.
     pub fn has_attributes(&self, index: usize) -> bool {
         let text = self.get(index);
         matches!(self.fields.get(index), Some(Field::Attributes(_))) || (text.contains("': ") && is_dictionary(text))
     }
 
-    /// Whether a comment starts at this field.
+    /// Whether a comment starts at the field at `index`.
     pub fn starts_comment(&self, index: usize) -> bool {
         self.has_comments && matches!(self.fields.get(index), Some(Field::Bare(text)) if text.starts_with('#'))
     }
