@@ -203,8 +203,8 @@ pub struct StemsFlags {
     pub input: InputFlags,
 }
 
-/// Hides `flag` from the help of `stems` if the flag applies only to trees. `stems` has such flags because all the commands
-/// that read a file share `InputFlags`.
+/// Hides `flag` from the help of `stems` if the flag applies only to trees. `stems` has such flags because all the
+/// commands that read a file share `InputFlags`.
 fn hide_flag_for_trees(flag: Arg) -> Arg {
     let is_for_trees =
         ["downward", "header", "no_header", "delimiter", "columns", "label"].contains(&flag.get_id().as_str());
