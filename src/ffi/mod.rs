@@ -1,8 +1,9 @@
 //! The C interface. The doc comments of its public items become `include/palintree.h`.
 //!
-//! Every exported function relies on one rule, which the header states: a pointer is either NULL or valid for its
-//! use. Most parameters are therefore an `Option` of a reference, which has the layout of such a pointer. Raw pointers
-//! are used for arrays, and for objects such as trees that the function frees or keeps a reference to.
+//! Every exported function relies on one rule, which the header states: a pointer from the caller is either NULL or
+//! valid for what the function does with it. Most parameters are therefore an `Option` of a reference, which is passed
+//! like a C pointer, with `None` as NULL. Raw pointers are used for arrays, and for any object, such as a tree, that
+//! the function frees or that must stay alive after the call.
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 

@@ -1,6 +1,7 @@
-//! Makes an exported function return `PALINTREE_STOPPED` if the C callback that receives its results, one at a time,
-//! asked to stop by returning a value other than 0. The functions whose names end in `_batched` give their callback an
-//! array of results at a time, and get that status from `BatchWriter` in `batch.rs` instead.
+//! Some exported functions pass their results to a C callback one at a time, and the callback can stop the search by
+//! returning a value other than 0. This module makes such a function return `PALINTREE_STOPPED` in that case. The
+//! functions whose names end in `_batched` give their callback an array of results at a time, and get
+//! `PALINTREE_STOPPED` from `BatchWriter` in `batch.rs` instead.
 
 use core::ops::ControlFlow;
 
@@ -13,7 +14,7 @@ pub(super) struct StopTracker {
 }
 
 impl StopTracker {
-    /// Runs `search`, which passes each return value of the callback to [`note`](Self::note).
+    /// Runs `search`, which must pass each return value of the callback to [`note`](Self::note).
     pub fn run(search: impl FnOnce(&mut Self) -> CallResult) -> CallResult {
         let mut tracker = Self { has_stopped: false };
         search(&mut tracker)?;

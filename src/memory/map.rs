@@ -1,9 +1,10 @@
-//! A hash map, built on the crate hashbrown, that returns an error if it cannot grow and never stops for long to
-//! rehash. It cannot be iterated, so its random order never affects a result.
+//! A hash map that is built on the crate hashbrown. It returns an error if it cannot grow, and it never pauses for long
+//! to rehash. It cannot be iterated, so the order of its entries, which depends on a random seed, never affects a
+//! result.
 //!
 //! When and how much it allocates depends only on the number of entries, not on the seed of the hash function. A large
-//! map moves its entries to a larger table a few at a time. So the only step whose time grows with the map is
-//! hashbrown's initialisation of the new table, which writes one byte for each bucket.
+//! map moves its entries to a larger table a few at a time. So the only step of an insertion whose time grows with the
+//! size of the map is hashbrown's initialisation of the new table, which writes one byte for each bucket.
 
 use core::hash::{BuildHasher, Hash};
 
@@ -25,13 +26,14 @@ type EntryTable<'m, K, V> = HashTable<(K, V), Heap<'m>>;
 pub struct Map<'m, K = (u32, u32), V = u32> {
     table: EntryTable<'m, K, V>,
     seed: Seed,
-    /// The previous table, while its entries are being moved. Maps on bare metal never get large enough to need it.
+    /// The previous table, while its entries are being moved. Maps on bare metal never get large enough to need this
+    /// gradual move.
     #[cfg(not(target_os = "none"))]
     old_table: Option<OldTable<'m, K, V>>,
 }
 
 /// A table that the map has outgrown. Each insertion copies a few of its entries to the new table. Lookups try the
-/// new table first, so a copied entry need not be removed here.
+/// new table first, so an entry that has been copied need not be removed from the old table.
 #[cfg(not(target_os = "none"))]
 struct OldTable<'m, K, V> {
     table: EntryTable<'m, K, V>,
@@ -82,8 +84,9 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
     pub fn insert_new(&mut self, key: K, value: V) -> HaltResult {
         self.reserve(1)?;
         insert(&mut self.table, self.seed, (key, value));
-        // Each insertion copies four buckets of the old table. That table was 7/8 full, so it has 8/7 buckets for each
-        // entry, and is all copied once the map has grown by two sevenths, long before the new table is full.
+        // Each insertion copies four buckets of the old table. hashbrown fills a table to 7/8, so a full old table of n
+        // entries has 8n/7 buckets. They are all copied after 2n/7 insertions, long before the new table, which is at
+        // least twice as large, is full.
         #[cfg(not(target_os = "none"))]
         if self.old_table.is_some() {
             self.copy_buckets(4);
@@ -134,7 +137,7 @@ impl<'m, K: Copy + Eq + Hash, V: Copy> Map<'m, K, V> {
         }
     }
 
-    /// Empties the map in time proportional to its entries, however large it once was.
+    /// Empties the map in time proportional to its current number of entries, however large it once was.
     pub fn clear(&mut self) {
         #[cfg(not(target_os = "none"))]
         drop(self.old_table.take());

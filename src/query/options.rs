@@ -1,4 +1,5 @@
-//! The options of a query: the engine, the filters, the [`Memory`] to allocate from, and the progress hook.
+//! The options of a query: the engine, the filters that choose which palindromes to keep, the [`Memory`] to allocate
+//! from, and the progress hook, which is a callback that is told how far the query has got and can cancel it.
 
 use core::fmt;
 use core::ops::ControlFlow;
@@ -33,10 +34,11 @@ pub enum Parity {
     Odd,
 }
 
-/// Filters, limits and hooks for the queries of [`Tree::with`](crate::Tree::with).
+/// The settings of a query, which are passed to [`Tree::with`](crate::Tree::with). They choose the engine, the
+/// palindromes to keep, the memory to allocate from, and a callback that is told of progress (the progress hook).
 ///
-/// `'m` is the lifetime of its [`Memory`] and `'h` that of its progress hook. Several threads can use the same
-/// `Options` at once.
+/// `'m` is the lifetime of the [`Memory`], and `'h` is the lifetime of the progress hook. Several threads can use the
+/// same `Options` at once.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Options<'m, 'h> {
@@ -73,7 +75,7 @@ impl<'m, 'h> Options<'m, 'h> {
         self
     }
 
-    /// Keeps only palindromes with an even, or an odd, number of letters.
+    /// Keeps only palindromes whose number of letters has the given parity.
     pub fn parity(mut self, parity: Parity) -> Self {
         self.lengths.parities = [parity == Parity::Even, parity == Parity::Odd];
         self
@@ -93,16 +95,16 @@ impl<'m, 'h> Options<'m, 'h> {
 
     /// Whether to look only at paths from an ancestor to a descendant.
     ///
-    /// If `only` is true, the tree must be [rooted](crate::TreeBuilder), which means that no node is the `to` of two
-    /// edges. Queries on a tree that is not rooted then fail with
+    /// Such paths need a [rooted](crate::TreeBuilder) tree, which is one in which no node was given as the end
+    /// node, `to`, of two edges. If `only` is true and the tree is not rooted, queries fail with
     /// [`EdgeFault::SecondParent`](crate::EdgeFault::SecondParent).
     pub fn downward(mut self, only: bool) -> Self {
         self.downward = only;
         self
     }
 
-    /// Makes queries allocate their working space and their results from `memory`, so that its allocator and its limit
-    /// apply.
+    /// Makes queries allocate their working space and their results from `memory`, so that they use its allocator and
+    /// keep within its limit.
     pub fn memory(mut self, memory: &'m Memory<'m>) -> Self {
         self.memory = Some(memory);
         self

@@ -1,10 +1,14 @@
 //! Counts the maximal palindromes of fewer than eight letters, in a loop that has no unpredictable branch.
 //!
-//! Most centres have a maximal palindrome of a few letters, and a loop that extends each palindrome letter by letter
-//! mispredicts a branch at every centre. Here one machine word holds the opening codes of the four letters before a
-//! centre, and another holds the closing codes of the four letters after it. Two letters pair if the left one's opening
-//! code equals the right one's closing code (see `alphabet.rs`). So counting the trailing zeros in the XOR of the two
-//! words finds the innermost pair that does not match.
+//! A *centre* is a letter, or a gap between two letters, that may be the middle of a palindrome. The maximal palindrome
+//! at a centre usually has only a few letters, and a loop that extends it letter by letter would mispredict a branch at
+//! every centre.
+//!
+//! Each letter has an *opening* and a *closing* code, and two letters match if the left one's opening code equals the
+//! right one's closing code (see `alphabet.rs`). Here one `u64` holds the opening codes of the four letters before a
+//! centre, and another holds the closing codes of the four letters after it. Both have the letter nearest to the centre
+//! in their lowest bits. So counting the trailing zeros in the XOR of the two numbers finds the innermost pair of
+//! letters that does not match.
 
 use super::alphabet::{CLOSES_NOTHING, OPENS_NOTHING};
 use super::text::RecordText;
@@ -16,18 +20,19 @@ const PAIRS: usize = 4;
 /// [`count_short_lengths`] counts the palindromes that are shorter than this.
 pub(super) const SHORT_LENGTHS: usize = 2 * PAIRS;
 /// One `u64` holds five counters of this many bits. Counter `i` counts the centres at which the innermost `i` pairs
-/// match and the next pair, if it is compared, does not.
+/// match and the next pair does not. The last counter counts the centres at which all four pairs match.
 const COUNT_BITS: u32 = 12;
 const MAX_COUNT: usize = (1 << COUNT_BITS) - 1;
 
-/// The number of maximal palindromes of each short length. It reports one unit of progress for each letter.
+/// Returns the number of maximal palindromes of each length from 1 to 7, in an array that is indexed by length. Reports
+/// one unit of progress for each letter.
 pub(super) fn count_short_lengths(
     text: RecordText<'_>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<[u32; SHORT_LENGTHS]> {
     let RecordText { bytes, alphabet } = text;
-    // `before` and `after` hold the codes on the two sides of a centre, with the nearest letter in the lowest bits. An
-    // offset outside the record gets the code of a break, so that it pairs with nothing.
+    // `before` and `after` hold the codes on the two sides of a centre, with the nearest letter in the lowest bits. A
+    // place beyond either end of the record gets the code of a break, so that it matches nothing.
     let shift_in = |after: u64, offset: usize| {
         after >> 16 | u64::from(bytes.get(offset).map_or(CLOSES_NOTHING, |&byte| alphabet.closing(byte))) << 48
     };

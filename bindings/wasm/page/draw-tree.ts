@@ -8,14 +8,14 @@ const WIDEST_COLUMN = 62;
 const NARROWEST_COLUMN = 26;
 const ROW_HEIGHT = 46;
 const MARGIN = 24;
-/** The widths of one character in the fonts that style.css gives to letters and to node names. */
+/** The approximate width of one character, in pixels, in the fonts that style.css gives to letters and node names. */
 const LETTER_WIDTH = 9;
 const NAME_WIDTH = 6.5;
 
 const shownLetter = (letter: string): string => clip(letter.replace(" ", "␣"), 5);
 const shownName = (name: string): string => clip(name, 7);
 
-/** Draws the tree, and narrows its columns to fit `frameWidth`, as far as the labels allow. */
+/** Draws the tree. The grid's columns are narrowed so that the tree fits `frameWidth`, as far as the labels allow. */
 export function drawTree({ nodes, hasArrows }: TreePicture, frameWidth: number): Drawing {
   const labelWidths = nodes.flatMap(({ name, edge }) => [
     NAME_WIDTH * graphemes(shownName(name)).length + 10,
@@ -47,8 +47,8 @@ function drawEdge(node: PlacedNode, columnWidth: number, hasArrow: boolean): SVG
   const { parent, letter, pointsAwayFromParent } = node.edge;
   const [x1, y1] = [parent.column * columnWidth, parent.row * ROW_HEIGHT];
   const [x2, y2] = [node.column * columnWidth, node.row * ROW_HEIGHT];
-  // An edge to a lower row starts to the right, turns down, and then turns right again. Both corners are rounded with
-  // this radius.
+  // An edge to a child in a lower row leaves the parent rightwards, bends downwards, and then bends rightwards again.
+  // Both corners are rounded with this radius.
   const radius = columnWidth / 4;
   const corners = `q${radius} 0 ${radius} ${radius}V${y2 - radius}q0 ${radius} ${radius} ${radius}`;
   const line = svgElement("path", { d: `M${x1} ${y1}${y1 === y2 ? "" : corners}H${x2}` });

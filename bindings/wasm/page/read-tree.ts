@@ -18,7 +18,7 @@ interface ParsedInput {
   mirror: MirrorPairs;
   /** Sentences that tell the user how the input was read. */
   notes: string[];
-  /** For a list of edges, the line number of each. */
+  /** If the input is a list of edges, this holds the number of the line that each edge is on. */
   lines?: number[];
 }
 
@@ -119,9 +119,10 @@ function isDnaMirror(mirror: MirrorPairs): boolean {
 }
 
 /**
- * Makes a long path of the letter a, with side branches (teeth) that start with b. The first k teeth are on consecutive
- * nodes of the path, and k more follow at intervals of k edges, where k is the variable `spacing`. So the distances
- * between two teeth take about k² different values, and each distance gives different palindromes.
+ * Makes a long path of the letter a, with side branches (teeth) that spell `baa…a`. The first k teeth are on
+ * consecutive nodes of the path, and k more follow at intervals of k edges, where k is the variable `spacing`. So the
+ * distances between two teeth take about k² different values. Each distance gives different palindromes: for example,
+ * the paths between two teeth that are three edges apart spell `baaab`, `abaaaba`, and so on.
  */
 function readComb(text: string, mirror: MirrorPairs): ParsedInput {
   if (text.trim() === "") return { edges: [], mirror, notes: [] };

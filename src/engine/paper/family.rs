@@ -1,9 +1,10 @@
-//! The paper's Lemma 4.9: builds all the D-trees of a tree, which the paper calls its family of D-trees. A D-tree is
-//! two tries with a common root, called its left and right side.
+//! Builds all the D-trees of a tree, as in Lemma 4.9 of the paper that the README cites. A D-tree consists of two tries
+//! with a common root, and the tries are called its left and right side. The paper calls the set of all these D-trees a
+//! family, which is unrelated to the glossary's families of cores.
 //!
-//! Each centroid cut gives the tries of two halves, and they make two D-trees: one for each choice of the left side.
-//! The D-trees are made one cut at a time. Only the [`Dictionary`], which gives equal words equal codes, is kept from
-//! one cut to the next.
+//! Each cut gives two tries, one for each half of the piece. They make two D-trees, because either trie can be the left
+//! side. The D-trees are made one cut at a time. Only the [`Dictionary`], which numbers words so that equal words get
+//! the same number, is kept from one cut to the next.
 
 use super::d_tree::{DTree, Sides};
 use crate::decompose::{Piece, Pieces, Trie, TrieId};

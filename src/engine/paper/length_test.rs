@@ -1,5 +1,6 @@
-//! The paper's Theorem 5.3: PalindromeTest (Algorithm 2) and FindLongest, on one D-tree. A D-tree is the two tries of a
-//! cut, called its left and right side.
+//! The two procedures of Theorem 5.3 in the paper that the README cites. PalindromeTest (the paper's Algorithm 2) looks
+//! for a palindrome of a given length, and FindLongest looks for the longest palindrome. Here both work on one D-tree,
+//! which consists of the two tries of a cut. Those tries are called the left and the right side of the D-tree.
 
 use super::d_tree::DTree;
 use crate::engine::Lengths;
@@ -28,12 +29,13 @@ fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<
     Ok(None)
 }
 
-/// Looks for a palindrome that is longer than `best` and passes the filter `lengths`, and makes the longest that it
-/// finds the new `best`. It finds only palindromes that start on the left side and have their middle on that side. The
-/// caller therefore also calls this for the D-tree in which the two sides are exchanged.
+/// Looks for a palindrome that is longer than `best` and has a length that `lengths` allows, and makes the longest that
+/// it finds the new `best`. It finds only palindromes that start on the left side and have their middle on that side.
+/// The caller therefore also calls this for the D-tree in which the two sides are exchanged.
 ///
-/// A palindrome of length k contains one of length k − 2, so a binary search on the length works. But it need not
-/// contain one of length k − 1, so even and odd lengths each need a binary search of their own.
+/// A palindrome of length k contains one of length k − 2, and so of k − 4 and so on, which makes a binary search on the
+/// length possible. But the palindrome need not contain one of length k − 1, so even and odd lengths each need a binary
+/// search of their own.
 pub(super) fn find_longest(
     tree: &DTree<'_>,
     lengths: Lengths,

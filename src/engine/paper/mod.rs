@@ -1,5 +1,5 @@
 //! The algorithms of Gawrychowski, Kociumaka, Rytter and Waleń, "Tight Bound for the Number of Distinct
-//! Palindromes in a Tree", with its lemmas numbered as in arXiv 2008.13209.
+//! Palindromes in a Tree", whose lemmas and theorems are cited here by their numbers in arXiv 2008.13209.
 //!
 //! This engine is meant to be read beside the paper, and to check the answers of the default engine, so it is not tuned
 //! for speed. `docs/paper.md` lists where the code departs from the paper.
@@ -60,8 +60,8 @@ impl Alternative for Paper {
     }
 }
 
-/// The paper's procedure ReportAllEven, which finds the palindromes of even length. It runs Algorithm 1 on each D-tree
-/// (the two tries of a cut).
+/// The paper's procedure ReportAllEven, which finds the palindromes of even length. It runs the paper's Algorithm 1 on
+/// each D-tree, which is the paper's name for the two tries of a cut.
 fn report_all_even<'a, 'm>(
     stretched: &'a Stretched<'a>,
     sizes: GroupSizes,

@@ -1,8 +1,10 @@
-//! Finds the palindromes that leave a spine at both ends (`docs/design.md`, section 6).
+//! Finds the palindromes whose paths run along a spine and may branch off it at both ends (`docs/design.md`,
+//! section 6).
 //!
-//! The spine nodes of one phase form a group, with a near side and a far side. Any near member and any far member are
-//! the ends of a palindrome. That stays true if both members step down along edges with the same symbol. So a group
-//! splits into a child group for each symbol, and the splitting goes on until one side is empty.
+//! The spine nodes of one phase form a group, which has members on the near side and on the far side. Any near member
+//! and any far member are the ends of a palindrome. That stays true if both members step down along edges with the same
+//! symbol. So for each symbol, the children that the members reach by that symbol form a *child group*, provided that
+//! both sides have such children. Each child group is split into child groups in the same way.
 
 use core::ops::Range;
 
@@ -39,11 +41,12 @@ struct SplitParent<Data> {
     data: Data,
     sizes: [u32; 2],
     arm: u32,
-    /// The index in `pending` of its first child. Its children end where the children of the next `SplitParent` begin.
+    /// The index in `Splitter::pending` of its first child group. Its child groups end where those of the next
+    /// `SplitParent` begin.
     first_child: usize,
 }
 
-/// The group that is given to the goal next. Its members are on top of the stack.
+/// The group that is given to the goal next. Its members are on top of the stack `ChildSorter::members`.
 struct CurrentGroup<Data> {
     sizes: [u32; 2],
     arm: u32,
@@ -54,13 +57,13 @@ number! {
     optional struct BucketId
 }
 
-/// The children of a group's members whose edges all have the same symbol. A symbol has a bucket only if some near
-/// member has a child with that symbol.
+/// Counts the children that the members of a group reach by one particular symbol. A symbol has a bucket only if some
+/// near member has a child with that symbol.
 #[derive(Clone, Copy)]
 struct Bucket {
     symbol: Symbol,
     sizes: [u32; 2],
-    /// For each side, the index in `members` where the next child will be written.
+    /// For each side, the index in `ChildSorter::members` where the bucket's next child will be written.
     places: [u32; 2],
 }
 
@@ -82,7 +85,7 @@ struct ChildSorter<'m> {
     /// A stack with the members of the pending groups, in the order of those groups. No trie node is in it twice.
     members: Buffer<'m, Member>,
     buckets: Buffer<'m, Bucket>,
-    /// The bucket of each symbol. Every item is `None` between two splits.
+    /// The bucket of each symbol. Every item is reset to `None` after a group has been split.
     bucket_of: Buffer<'m, Option<BucketId>>,
     /// The near and the far children of the group that is being split, each with its bucket.
     children: [Buffer<'m, (BucketId, Member)>; 2],
@@ -95,7 +98,8 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
         Self { pending: Buffer::new(heap), parents: Buffer::new(heap), sorter }
     }
 
-    /// Gives the goal every group of a spine, depth first.
+    /// Gives the goal every group of a spine. The order is depth first: a group is followed by all the groups that are
+    /// split from it.
     pub fn search<G: Goal<GroupData = Data>>(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
@@ -122,7 +126,8 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
 
                 if group.edges_between(near[0], far[0]) + 2 <= context.goal.max_edges() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
-                    // The children that stay on the spine are left out, because they are the group of the next phase.
+                    // The children that stay on the spine are left out, because they belong to the group of the next
+                    // phase.
                     let on_spine = matches!(origin, Origin::Spine).then_some(onward);
                     sorter.gather(trie, sides, on_spine, context.tracker)?;
                 }
@@ -158,7 +163,7 @@ fn next_group<Data: Copy>(
 }
 
 impl ChildSorter<'_> {
-    /// Pushes the spine nodes of one phase on `members`, and returns the sizes of the two sides.
+    /// Pushes the spine nodes of one phase on `members`, and returns how many of them are near and how many are far.
     fn stack_phase(
         &mut self,
         spine: &Spine<'_>,
@@ -176,8 +181,8 @@ impl ChildSorter<'_> {
         Ok(sizes)
     }
 
-    /// Fills `children` and `buckets` with the children of the members in the ranges `sides`. Children whose symbol is
-    /// `on_spine` are left out.
+    /// Fills `children` and `buckets` with the children of one group's members. `sides` holds the ranges of `members`
+    /// in which the near and the far members lie. Children whose symbol is `on_spine` are left out.
     fn gather(
         &mut self,
         trie: &Trie<'_>,
@@ -226,8 +231,9 @@ impl ChildSorter<'_> {
 
     fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for &Member { node, offset } in &self.members[far] {
-            // One far node with a great many children can be a member for many spines, and reading all its children
-            // each time would be too slow. So the loop runs over the buckets or over the children, whichever are fewer.
+            // One far node with a great many children can be a member of groups of many different spines, and reading
+            // all its children each time would be too slow. So the loop runs over the buckets or over the children,
+            // whichever are fewer.
             if trie[node].degree as usize > self.buckets.len() {
                 for (index, bucket) in self.buckets.iter_mut().enumerate() {
                     tracker.tick(2)?;
@@ -247,8 +253,8 @@ impl ChildSorter<'_> {
         Ok(())
     }
 
-    /// Pushes the members of each bucket that has both near and far nodes on the stack `members`, and empties
-    /// `children` and `buckets`.
+    /// Makes a child group of each bucket that has both near and far children, by pushing those children onto the stack
+    /// `members`. Then empties `children` and `buckets`.
     fn stack_groups(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;
@@ -296,8 +302,8 @@ fn keep_branching(
             kept += usize::from(trie[member.node].degree > 1);
         }
     }
-    // The test `degree > 1` assumes that one child continues the spine. The last member may have no such child, so it
-    // is tested separately.
+    // The test `degree > 1` assumes that one child continues the spine. The last member may be the end of the spine and
+    // have no such child, so it is tested separately.
     side[kept] = last;
     Ok(kept + usize::from(trie.children(last.node).any(|(_, child)| child.symbol != onward)))
 }

@@ -1,6 +1,10 @@
-//! Tries the two methods for a sumset that is much smaller than both the number of pairs and the range from its least
-//! sum to its greatest. One method divides the sets by the greatest common divisor of their gaps, the *common step*
-//! (`common_step.rs`). The other is the sparse convolution (`sparse.rs`), whose time depends on the number of sums.
+//! Tries two methods that suit a sumset with few distinct sums. The sumset of two sets of numbers holds the sum of
+//! every pair that takes one member from each set. "Few" means far fewer than there are pairs, and also far fewer than
+//! there are numbers between the least and the greatest sum.
+//!
+//! One method divides the sets by their *common step*, which is the greatest common divisor of all the gaps between
+//! neighbouring members, taken over both sets (`common_step.rs`). The other is the sparse convolution (`sparse.rs`),
+//! whose time depends on the number of sums.
 
 use super::Method;
 use crate::error::HaltResult;
@@ -23,7 +27,8 @@ pub(super) struct FewSums<'m> {
     divided_addends: Buffer<'m, Addends>,
 }
 
-/// The estimated time of adding every pair or of shifted bitsets, whichever is less.
+/// The estimated time of the quicker of two methods: computing the sum of every pair, or ORing shifted copies of a
+/// bitset (`bitset.rs`). A third method, the number-theoretic transform, is not considered.
 pub(super) fn cost_without_transform([iterated, shifted]: [Operand<'_>; 2]) -> u64 {
     (iterated.pairs_with(shifted) * cost::PAIR).min(bitset::cost(iterated, shifted))
 }
@@ -40,10 +45,11 @@ impl<'m> FewSums<'m> {
 
     /// Adds the sums to `sums` and returns true, if the sparse convolution turns out to be the quickest method.
     ///
-    /// Sums are read in the order in which their tiles (blocks of 1,024 bits) were first marked as in use. The sparse
-    /// convolution marks only the tiles that hold a sum, whereas the other methods mark the whole range, so choosing it
-    /// can change the order of the results. That order must not depend on the processor, so the budget comes from
-    /// estimates that are the same on every processor.
+    /// `sums` is a bitset that is divided into tiles (blocks of 1,024 bits), and its tiles are later read in the order
+    /// in which they were first marked as in use. The sparse convolution marks only the tiles that hold a sum, whereas
+    /// the other methods mark every tile from the least sum to the greatest. So the choice of method can change the
+    /// order of the results, and that order must not depend on the processor. The sparse convolution gives up if it
+    /// would exceed a time budget, and the budget therefore comes from estimates that are the same on every processor.
     #[inline]
     pub fn try_sparse(
         &mut self,
@@ -84,8 +90,8 @@ impl<'m> FewSums<'m> {
     }
 
     /// Adds the sums to `target` and returns true, if the sets have a common step and dividing by it saves time. The
-    /// target's tiles must be marked as in use already. The addends of each new sum are written to `addends[sum]`,
-    /// unless `addends` is empty.
+    /// tiles of `target.sums` that the sums fall in must be marked as in use already. The addends of each new sum are
+    /// written to `addends[sum]`, unless `addends` is empty.
     #[inline]
     pub fn try_common_step(
         &mut self,
@@ -102,7 +108,7 @@ impl<'m> FewSums<'m> {
         let divided = [0, 1].map(|side| Operand::new(&self.divided.members[side], operands[side].first_index as usize));
         let span = divided[0].bounds_of_sums(divided[1]);
         // Each sum of the divided sets must later be converted to a sum of the original sets and inserted into
-        // `target`, which takes about as long as adding two pairs.
+        // `target`, which takes about twice as long as computing and recording the sum of one pair.
         let moving_cost = u64::from(span.most) * 2 * cost::PAIR;
         let Some(method) = dense.method_quicker_than_pairs(divided).filter(|_| moving_cost < undivided_cost) else {
             return Ok(false);

@@ -6,7 +6,8 @@
 use super::modular::{butterflies::TransformStep, lanes::Row};
 use super::tile::{Tile, TileView, portable_union};
 
-/// An instruction set that the processor supports. Only this module can make a value, and it first checks for support.
+/// An instruction set that the processor supports. Only this module can make a `Vectors`, and it first checks that the
+/// processor has the instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Vectors(InstructionSet);
 
@@ -23,7 +24,7 @@ enum InstructionSet {
 }
 
 impl Vectors {
-    /// Plain Rust, with no instructions beyond those that the build may assume.
+    /// Plain Rust, which uses only instructions that every processor of the compilation target has.
     pub const PORTABLE: Self = Self(InstructionSet::Portable);
 
     pub fn widest() -> Self {
@@ -31,7 +32,8 @@ impl Vectors {
     }
 
     /// Every instruction set that the processor supports, from the narrowest vectors to the widest. Without `std`, the
-    /// processor cannot be asked at run time, so only the sets that the build assumes are listed.
+    /// processor cannot be asked at run time, so the list has only the portable code and, if it was enabled at compile
+    /// time, NEON.
     pub fn available() -> impl Iterator<Item = Self> {
         let kinds = [
             (InstructionSet::Portable, true),
@@ -45,7 +47,7 @@ impl Vectors {
         kinds.into_iter().filter_map(|(kind, is_present)| is_present.then_some(Self(kind)))
     }
 
-    /// Computes [`portable_union`] with these instructions.
+    /// Computes one tile of a sumset, as [`portable_union`] does, but with this instruction set.
     #[inline]
     pub fn union(self, view: TileView<'_>, members: &[u32]) -> Tile {
         match self.0 {
@@ -62,8 +64,9 @@ impl Vectors {
         }
     }
 
-    /// Takes one step of the number-theoretic transform. The transform works on eight 32-bit numbers at a time, which
-    /// just fill an AVX2 vector, so AVX-512 would not help.
+    /// Takes one step of the number-theoretic transform, a Fourier transform modulo a prime that is used to compute
+    /// large sumsets. The transform works on eight 32-bit numbers at a time, which exactly fill an AVX2 vector, so
+    /// AVX-512 would not help.
     #[cfg(not(target_os = "none"))]
     pub fn run(self, step: TransformStep<'_>) {
         match self.0 {
@@ -77,8 +80,9 @@ impl Vectors {
     }
 }
 
-/// Defines [`portable_union`] for one type of vector. The code uses intrinsics because automatic vectorisation
-/// splits a tile among registers of several widths, and is then no quicker than the portable code.
+/// Defines a function that gives the same result as [`portable_union`], using vectors of the type `$vector`. The code
+/// uses intrinsics because automatic vectorisation splits a tile among registers of several widths, and is then no
+/// quicker than the portable code.
 #[allow(unused_macros, reason = "some targets have only the portable code")]
 macro_rules! union_with {
     ($name:ident, $feature:literal, $vector:ty, $or:ident) => {

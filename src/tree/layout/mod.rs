@@ -1,8 +1,9 @@
-//! Turns edges in any order into nodes in preorder, without adjacency lists.
+//! Builds the array of a tree's nodes, in preorder, from edges that are given in any order. It uses no adjacency lists.
 //!
-//! Each node keeps its degree and the XOR of the indices of its neighbours. At a leaf that XOR is the index of the only
-//! neighbour, so leaves can be removed ("peeled") one by one until only one root remains for each tree of the input,
-//! which may be a forest. In the reverse of that order, every parent comes before its children.
+//! The nodes are first given indices from 0. Each node keeps its degree and the XOR of the indices of its neighbours.
+//! At a leaf that XOR is the index of the only neighbour, so leaves can be removed ("peeled") one by one until only one
+//! root remains for each tree of the input, which may be a forest. In the reverse of the order of removal, every parent
+//! comes before its children.
 
 mod paths;
 mod peeling;
@@ -19,8 +20,8 @@ use super::numbering::Numbering;
 use crate::error::Error;
 use crate::progress::ProgressTracker;
 
-/// The number of passes that count towards the progress of a build: gathering the degrees and XORs, peeling, and
-/// placing the nodes in preorder.
+/// The number of passes over the tree that report progress while the tree is built. The passes gather the degrees and
+/// XORs, peel the leaves, and place the nodes in preorder.
 pub(super) const PASSES: u64 = 3;
 
 /// Checks that the edges form a forest, and makes the `Tree`, with its nodes in preorder.

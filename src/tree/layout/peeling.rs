@@ -1,5 +1,6 @@
 //! Removes ("peels") leaves one by one until only one root remains for each tree of the input, which may be a forest.
-//! The order of removal puts children before their parents, from which the nodes are later arranged in preorder.
+//! Children are removed before their parents. `preorder.rs` later uses the order of removal to arrange the nodes in
+//! preorder.
 
 use core::hint::select_unpredictable;
 use core::num::NonZeroU32;
@@ -12,29 +13,30 @@ use crate::memory::{Buffer, prefetch};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// When fewer leaves than this are queued and many nodes are left, the remaining tree consists of a few long unbranched
-/// paths, and is peeled a whole path at a time.
+/// When fewer leaves than this are waiting to be peeled, the remaining tree consists of a few unbranched paths. If more
+/// than an eighth of the nodes are still to be peeled at that point, they are peeled a whole path at a time.
 const FEW_LEAVES: usize = 8;
 
 /// The minimum number of nodes for which [`UnbranchedPaths`] is used. A smaller tree fits in the cache, so its paths
 /// can simply be followed node by node.
 const MIN_NODES_TO_TRACE: usize = 1 << 11;
 
-/// The minimum number of symbols for which [`sort_by_symbol`] is used. With fewer symbols, a table that is indexed by
-/// symbol fits in the cache, so the order of siblings does not matter.
+/// The minimum number of symbols for which [`sort_by_symbol`] is used. That sort saves later searches from cache misses
+/// in their tables that are indexed by symbol. With fewer symbols, those tables fit in the cache anyway.
 const MIN_SYMBOLS_TO_SORT: usize = 1 << 16;
 
-/// [`sort_by_symbol`] divides the symbols into this many ranges, and sorts the leaves only by the range that their
-/// symbol is in.
+/// [`sort_by_symbol`] divides the symbols into at most this many ranges, and sorts the leaves only by the range that
+/// their symbol is in.
 const SYMBOL_RANGES: usize = 1 << 10;
 
-/// An iterator over the edges. It gives the indices of the two ends of each, or `None` for a repeated edge.
+/// An iterator over the edges. For each edge it gives the indices of the two end nodes, or `None` if the edge is known
+/// to repeat an earlier edge.
 pub(super) trait EdgeEnds: Iterator<Item = Option<(u32, u32)>> {}
 
 impl<I: Iterator<Item = Option<(u32, u32)>>> EdgeEnds for I {}
 
-/// Returns the nodes other than the roots, with children before their parents. Returns `None` if a cycle or a repeated
-/// edge keeps some nodes from being peeled.
+/// Peels the tree, and returns the indices of all nodes other than the roots, with children before their parents.
+/// Returns `None` if a cycle or a repeated edge keeps some nodes from being peeled.
 pub(super) fn peel<'m>(
     slots: &mut Slots<'m>,
     edges: impl EdgeEnds,
@@ -65,8 +67,9 @@ pub(super) fn peel<'m>(
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            // Tracing, which records several unbranched paths at once (see `UnbranchedPaths`), only serves to overlap
-            // cache misses. A microcontroller has no cache, and little room for the code.
+            // To trace the unbranched paths is to follow several parts of them at once and record their nodes (see
+            // `UnbranchedPaths`). That only serves to overlap cache misses, so it is left out on a microcontroller,
+            // which has no cache and little room for code.
             let is_worth_tracing = !cfg!(target_os = "none") && len >= MIN_NODES_TO_TRACE;
             let paths = is_worth_tracing.then(|| trace_unbranched_paths(slots, edges, tracker)).transpose()?;
             peeled = peel_unbranched_paths(slots, paths.as_ref(), queue, taken..queued, peeled, tracker)?;
@@ -110,7 +113,7 @@ fn sort_by_symbol(leaves: &mut [u32], slots: &Slots<'_>, tracker: &mut ProgressT
     Ok(())
 }
 
-/// Records the segments of the unbranched paths that are left in `slots`.
+/// Follows the unbranched paths among the nodes that are not yet peeled, and records the order of their nodes.
 fn trace_unbranched_paths<'m>(
     slots: &Slots<'m>,
     edges: impl EdgeEnds,

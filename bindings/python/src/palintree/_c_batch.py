@@ -1,7 +1,8 @@
 """Describes the streaming calls of the C library, and owns the arrays that they fill.
 
 A streaming call is a C function whose name ends in `_batched`. It writes its results to the arrays of a
-`palintree_batch`, one row for each result, and runs a callback whenever the arrays are full.
+`palintree_batch`, and runs a callback whenever the arrays are full. Each array is called a column, and holds one field
+of the results, such as their lengths. The items at one index of all the columns make up one result, called a row.
 """
 
 import ctypes
@@ -21,13 +22,13 @@ class StreamingCall:
     """A streaming call, and the columns that it should fill."""
 
     # The C function, with the tree or record to search already supplied, as by `functools.partial`. The remaining
-    # arguments are an `Options`, a `palintree_batch`, a callback and the callback's `user` pointer.
+    # arguments are an `Options`, a `palintree_batch`, a callback, and a pointer that is passed on to the callback.
     function: Callable[..., bool]
-    # For each field of a result, the name of the `palintree_batch` column that holds the field.
+    # Maps the name of each field of a result to the name of its column in `palintree_batch`, as "length" to "lengths".
     fields: Mapping[str, str]
     # Whether to fill the column `palindromes` too. `palintree_read_letters` needs that column to spell the words.
     with_palindromes: bool = False
-    # Whether `_native.py` declares the C function so that it releases the GIL.
+    # Whether the GIL is released while the C function runs. That depends on how `_native.py` declares the function.
     releases_gil: bool = False
 
     def new_columns(self, size: int) -> NumberColumns:
@@ -59,7 +60,7 @@ class BatchBuffer:
             self.struct.palindromes = (_native.CPalindrome * capacity).from_buffer(self._palindromes)
 
     def copy_rows(self, start: int, end: int) -> Rows:
-        """Copies the rows from `start` up to `end`, leaving out any that the library has not filled."""
+        """Copies the rows from `start` up to but not including `end`, except any that the library has not filled."""
         end = max(start, min(end, self.struct.count))
         columns = {field: column[start:end] for field, column in self._columns.items()}
         return Rows(end - start, columns, bytes(self._palindromes[start * _PALINDROME_SIZE : end * _PALINDROME_SIZE]))

@@ -1,7 +1,8 @@
 """Recognises DataFrames and other tables, without importing the packages that they come from.
 
-A loop over a table gives its columns or their names, not its rows. A column name such as "src" would be unpacked as the
-edge ("s", "r", "c"). So a table that was mistaken for a list of edges or words could give a wrong tree with no error.
+A `for` loop over a table gives its columns or their names, not its rows. So a table that was mistaken for a list of
+edges or words could give a wrong tree with no error. For example, the column name "src" would be unpacked as the edge
+("s", "r", "c").
 """
 
 import sys
@@ -18,7 +19,7 @@ def is_data_frame(value: object) -> bool:
 
 
 def is_series(value: object) -> bool:
-    """Whether the value is a pandas Series. It has `items` like a mapping, but a loop over it gives its values."""
+    """Whether the value is a pandas Series. A Series has `items`, like a mapping, but iterates over its values."""
     return hasattr(type(value), "iloc") and not is_data_frame(value)
 
 
@@ -31,8 +32,8 @@ def is_mapping_of_columns(value: object) -> bool:
     """Whether the value maps the names of columns to their contents, as a dict of lists does.
 
     Some mappings have edges as their keys instead. The keys are taken to be edges, and the result is False, if the
-    first key is a tuple or a frozenset, as in `G.edges` of NetworkX, or if the first value is None, as after
-    `dict.fromkeys`.
+    first key is a tuple or a frozenset, as in `G.edges` of NetworkX, or if the first value is None, as in
+    `dict.fromkeys(edges)`.
     """
     if not isinstance(value, Mapping):
         return False

@@ -1,8 +1,9 @@
 // Finds the header of an edge list, and the columns that hold the two nodes and the letter.
 //
 // A header that was read as an edge would just add a separate tree of one edge. A forest is valid input, so the answer
-// would change without any error. So when a row could be either a header or an edge, an error asks the user to make it
-// clear. Below, a "usual name" is a column heading that names.ts lists, such as `source` or `label`.
+// would change without any error. So when a row could be either a header or an edge, an error asks the user to edit the
+// text so that no doubt is left. Below, a "usual name" is a column heading that names.ts lists, such as `source` or
+// `label`.
 
 import { isOneCharacter, lineError } from "../text.js";
 import { findEdgeNames, findName, LETTER_NAMES, NODE_NAMES, PARENT_NAMES, ROW_NUMBER_NAMES } from "./names.js";
@@ -16,7 +17,7 @@ const SAMPLE_ROWS = 40;
 const IN_ORDER = [0, 1, 2];
 
 export interface TableLayout {
-  /** The index of the header among the rows, or -1 if there is none. The rows above it are titles. */
+  /** The index of the header among the rows, or -1 if there is none. Rows above the header are skipped as titles. */
   headerIndex: number;
   /** The indexes of the fields that hold the source, the target and the letter. */
   columns: number[];
@@ -27,8 +28,9 @@ export interface TableLayout {
 }
 
 /**
- * For a row that is read as an edge: whether another row has one of its nodes, and whether another row has its letter.
- * Either suggests that the row is an edge and not a header.
+ * Says which fields of a possible header recur in other rows. `node` is true if either of the fields in its node
+ * columns is also in a node column of another row, and `letter` is true if its letter field is also another row's
+ * letter. Either suggests that the row is an edge and not a header.
  */
 interface Recurrence {
   node: boolean;
@@ -76,15 +78,15 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
 }
 
 /**
- * This is used when `findNamedHeader` finds no header. It decides whether the first row that has as many fields as the
- * data is a header, by comparing that row with the rows below.
+ * This is used when `findNamedHeader` finds no header. It takes the first row that has as many fields as the middle row
+ * of the sample, and decides whether that row is a header by comparing it with the rows below.
  */
 function findUnnamedHeader(rows: Row[]): TableLayout {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const noHeader = { headerIndex: -1, columns: IN_ORDER, width: 3 };
   if (sample.length < 2) return noHeader;
   const [first, ...rest] = sample;
-  // pandas writes an index before each row, under an empty heading.
+  // pandas writes a row number as the first field of each row, and leaves the heading of that column empty.
   const hasIndex = first.fields.length === 4 && first.fields[0] === "" && rest.every((row) => isDigits(row.fields[0]));
   const headsLetters = (column: number) =>
     /^(letter|label)$/i.test(first.fields[column]) && rest.every((row) => isOneCharacter(row.fields[column] ?? ""));
@@ -129,8 +131,9 @@ function judge(rows: Row[], index: number): "data" | "header" | "unclear" {
 }
 
 /**
- * Whether a row above the header has numbers for nodes, or at least `signsNeeded` of three other signs of being an
- * edge: a letter of one character, a node that another row has, and a letter that another row has.
+ * Whether any row above the header looks like an edge. A row does if both its nodes are numbers, or if it shows at
+ * least `signsNeeded` of these three signs: a letter of one character, a node that another row has, and a letter that
+ * another row has.
  */
 function hasDataAbove(rows: Row[], { headerIndex, columns }: TableLayout, signsNeeded: number): boolean {
   return rows.slice(0, headerIndex).some((row) => {
@@ -151,8 +154,8 @@ function recurrence(rows: Row[], row: Row, [source, target, letter]: number[]): 
 }
 
 /**
- * Whether the first field of `rows[index]` and of some row below it are the same prefix followed by a number, such as
- * `v1` and `v3`.
+ * Whether the first field of `rows[index]` ends in a number, and the first field of some row below it differs from that
+ * field at most in the number, as `v3` does from `v1`.
  */
 function isNumberedLikeData(rows: Row[], index: number): boolean {
   const prefix = (row: Row) => /^(.*?)\d+$/.exec(row.fields[0].slice(0, 100))?.[1];
@@ -160,7 +163,7 @@ function isNumberedLikeData(rows: Row[], index: number): boolean {
   return own !== undefined && rows.slice(index + 1, SAMPLE_ROWS).some((row) => prefix(row) === own);
 }
 
-/** Whether each row starts with a name that has no heading, as R writes them. */
+/** Whether each row starts with an extra field, the row's name, that has no heading. R writes its tables that way. */
 function haveRowNames(header: Row, rows: Row[], letterColumn: number): boolean {
   const names = rows.map((row) => row.fields[0]);
   const countUp = [0, 1].some((first) => names.every((name, index) => name === String(first + index)));

@@ -1,7 +1,8 @@
 //! The stream that the XML and JSON parsers read from.
 //!
 //! The stream counts lines, because the parsers do not report the line of each item. It also limits the size of each
-//! item (a tag, a text or a value), because the parsers copy an item into memory that `--memory-limit` does not count.
+//! item (a tag, a text or a value), because the parsers copy each item into buffers of their own, which
+//! `--memory-limit` does not count.
 
 use std::cell::Cell;
 use std::io::{self, BufRead, Read};
@@ -16,7 +17,8 @@ use palintree::program_support::{Buffer, Heap};
 /// fixed size are not counted.
 const SMALL_ITEM: usize = 1 << 16;
 
-/// How far the parser has read. [`ParserInput`] updates it, and the GraphML or JSON reader looks at it between items.
+/// How far the parser has read. [`ParserInput`] updates this position, and the GraphML or JSON reader, which calls the
+/// parser, looks at the position between items.
 pub struct ParserPosition {
     lines: Cell<LineCounter>,
     /// How many bytes of the current item the parser may be holding.
@@ -48,7 +50,8 @@ impl ParserPosition {
         Ok(())
     }
 
-    /// Runs `skip`, in which the parser discards all that it reads. Those bytes do not count as part of the item.
+    /// Runs `skip`, a function during which the parser must discard all that it reads. Those bytes do not count as part
+    /// of the item.
     pub fn skipping<T>(&self, skip: impl FnOnce() -> T) -> T {
         self.is_skipping.set(true);
         let outcome = skip();
@@ -84,7 +87,8 @@ impl<'a, 's, 'm> ParserInput<'a, 's, 'm> {
     #[cold]
     fn check_long_item(&mut self) -> Result {
         self.parser_position.check_length()?;
-        // The parser's vector grows by doubling, so it may be twice as large as the item.
+        // The `Vec` into which the parser copies the item grows by doubling, so that `Vec` may be twice as large as the
+        // item.
         Ok(self.reservation.reserve(2 * self.parser_position.item_length.get())?)
     }
 }
@@ -100,7 +104,7 @@ impl BufRead for ParserInput<'_, '_, '_> {
 
     #[inline]
     fn consume(&mut self, count: usize) {
-        // A look-ahead of 0 bytes returns the current buffer and cannot fail.
+        // `look_ahead(0)` returns the bytes that the stream has already buffered. It reads nothing, so it cannot fail.
         self.parser_position.advance(&self.stream.look_ahead(0).unwrap_or_default()[..count]);
         self.stream.consume(count);
     }

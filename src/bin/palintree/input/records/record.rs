@@ -4,12 +4,13 @@ use crate::input::letters::as_base;
 use crate::input::settings::Settings;
 use palintree::program_support::{Buffer, Heap};
 
-/// A named sequence from a FASTA, FASTQ or `lines` file. The name and the letters are UTF-8 in normal form C.
+/// A named sequence from a FASTA, FASTQ or `lines` file. The name and the letters are UTF-8 text in Unicode
+/// normalisation form C (NFC).
 pub struct Record<'m> {
     /// The first word of the FASTA or FASTQ heading. In the `lines` format, it is the line number.
     pub name: Buffer<'m, u8>,
-    /// The letters. Under `--dna` each is a DNA code: a base, or an ambiguity code such as N. Each is in upper or lower
-    /// case as in the file.
+    /// The letters. Under `--dna` each is a DNA code: a base, or an ambiguity code such as N. Each keeps the case that
+    /// it has in the file.
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
@@ -29,10 +30,11 @@ impl<'m> Record<'m> {
         (self.line, self.unmatched) = (line, 0);
     }
 
-    /// Checks that the letters from `start` on are all DNA codes. If so, adds those that match nothing to `unmatched`.
-    /// If not, returns false and changes nothing.
+    /// Checks that the letters in `bases[start..]` are all DNA codes. If so, increases `unmatched` by the number of
+    /// them that match nothing, and returns true. If not, returns false and changes nothing.
     ///
-    /// Readers call this each time that they append letters, while those letters are still in the processor's cache.
+    /// The parsers of sequence files call this each time that they append letters, while those letters are still in the
+    /// processor's cache.
     #[inline]
     pub(in crate::input) fn accept_dna(&mut self, start: usize, settings: &Settings) -> bool {
         let letters = &self.bases[start..];

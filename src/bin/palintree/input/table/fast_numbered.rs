@@ -1,7 +1,7 @@
-//! A fast path for the rows that large edge lists consist of: two node numbers and a letter, with exactly one delimiter
-//! character between each two fields. The letter is ASCII, and may be one character or a short label such as `red`. The
-//! fast path accepts only rows that the general `TableReader` would read in the same way, and leaves all other rows to
-//! `TableReader`.
+//! A fast parser (the "fast path") for the usual rows of a large edge list: two node numbers and a letter, with exactly
+//! one delimiter character between neighbouring fields. The letter is ASCII, and may be one character or a short label
+//! such as `red`. The fast path accepts only rows that the general `TableReader` would read in the same way, and leaves
+//! all other rows to `TableReader`.
 
 use std::ops::Range;
 
@@ -19,7 +19,7 @@ const MAX_LETTER_BYTES: usize = 10;
 /// How many rows have their node names or letters looked up together in a hash table, so that the processor can wait
 /// for several cache misses at once.
 pub(super) const BATCH: usize = 32;
-/// How many lines the fast paths read between two updates of the progress bar.
+/// How many lines this parser and the one in `fast_named.rs` read between two updates of the progress bar.
 pub(super) const PROGRESS_INTERVAL: u32 = 1 << 14;
 
 /// Parses rows such as `12 345 x`.
@@ -28,7 +28,7 @@ pub struct NumberedRowParser {
     /// For each byte, the number of the letter that the byte stands for. It is 0 if a row with that byte as its letter
     /// must be left to `TableReader`.
     letters: [u8; 256],
-    /// A row with a node of this number or above is left to `TableReader`.
+    /// A row in which either node's number is at least this value is left to `TableReader`.
     above_names: u32,
 }
 
@@ -48,10 +48,11 @@ enum LetterField {
     Word(Range<usize>),
 }
 
-/// Letters of several characters that have not been looked up yet. Their edges have the letter 0 until then.
+/// Letters of several characters whose numbers have not been looked up yet. Until the look-up, the edges with these
+/// letters hold 0 in place of the letter's number.
 struct PendingLetters<'t> {
     texts: [&'t str; BATCH],
-    /// The index of the edge that each letter belongs to.
+    /// For each of `texts`, the index in `builder.edges` of the edge that has this letter.
     edges: [usize; BATCH],
     count: usize,
 }
@@ -137,7 +138,7 @@ impl NumberedRowParser {
         Some(NumberedRow { from, to, letter: LetterField::Word(third..third + characters), length })
     }
 
-    /// Parses the node number at `start`. Returns it with the offset of the next field.
+    /// Parses the node number at `start`. Returns the number, and the index in `window` at which the next field starts.
     #[inline(always)]
     fn node(&self, window: &[u8; WINDOW], start: usize) -> Option<(u32, usize)> {
         let (name, digits) = leading_number(u64::from_le_bytes(*window[start..].first_chunk()?))?;
@@ -147,8 +148,9 @@ impl NumberedRowParser {
     }
 }
 
-/// A table from a byte to the letter that it stands for when it is a whole field. The entry is 0 for a byte that the
-/// fast paths do not accept as a letter, such as a quote or the delimiter.
+/// Returns a table that is indexed by byte, and gives the number of the letter in a field that consists of that byte
+/// alone. The entry is 0 for a byte that neither this parser nor the one in `fast_named.rs` accepts as a letter, such
+/// as a quote or the delimiter.
 pub(super) fn letters_between(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> [u8; 256] {
     let mut letters = builder.source_map.letters.by_byte();
     letters[usize::from(b'"')] = 0;
@@ -156,15 +158,17 @@ pub(super) fn letters_between(delimiter: Delimiter, builder: &InputTreeBuilder<'
     letters
 }
 
-/// Parses the digits at the start of eight little-endian bytes. Returns their value and the number of digits. It does
+/// Parses the decimal digits at the start of eight bytes of text, whose first byte is the lowest byte of `bytes`.
+/// Returns their value and the number of digits, or `None` if the text does not start with a digit. The function does
 /// not branch on the number of digits, because in a file whose rows are in random order the processor could not predict
 /// that branch.
 #[inline(always)]
 fn leading_number(bytes: u64) -> Option<(u32, usize)> {
     const EACH: u64 = u64::from_le_bytes([1; 8]);
     let values = bytes ^ (EACH * u64::from(b'0'));
-    // Set the top bit of each byte that is not a digit: a value above 9 has that bit, or gains it when 0x76 is added. A
-    // carry can corrupt only bytes after the first non-digit, which are not used.
+    // In `values`, each digit has become a byte from 0 to 9. Set the top bit of each non-digit: a byte above 9 either
+    // has that bit already, or gains it when 0x76 is added. A carry can corrupt only bytes after the first non-digit,
+    // which are not used.
     let others = (values | values.wrapping_add(EACH * 0x76)) & (EACH * 0x80);
     let digits = others.trailing_zeros() / 8;
     // Combine the digits into numbers of two digits, then of four, and then of eight.
