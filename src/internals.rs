@@ -1,4 +1,5 @@
-//! Switches for this crate's own tests and benchmarks. They may change in any release.
+//! Internal settings, types and functions, exposed for this crate's own tests and benchmarks. They may change in any
+//! release.
 
 use alloc::vec::Vec;
 
@@ -18,7 +19,8 @@ pub use crate::sumset::Method;
 use crate::sumset::{Bounds, ListedSumset, WeightedSet, WeightedSumset};
 
 /// Returns `options` with the thresholds of the default engine replaced by `tuning`. The thresholds decide when the
-/// search takes a shortcut, and do not affect which palindromes it finds.
+/// search takes a shortcut, and do not affect which palindromes it finds. The one field that can change an answer is
+/// `Tuning::stores_around_cores`.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
     Options { tuning, ..options }
 }
@@ -29,8 +31,9 @@ pub fn tuned_stems(mut wanted: StemOptions, tuning: StemTuning) -> StemOptions {
     wanted
 }
 
-/// Returns the sums of two ascending sets, in ascending order. Each sum is paired with its addend from `left` if
-/// `addends` is set, and with 0 otherwise.
+/// Returns each distinct sum of a number from `left` and a number from `right`, in ascending order. Both slices must be
+/// ascending. If `addends` is true, each sum is paired with a number from `left` that gives that sum. Otherwise each
+/// sum is paired with 0.
 pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool) -> Result<Vec<(u32, u32)>, Error> {
     let mut sumset = ListedSumset::new(Heap::default(), method, addends);
     let with_member = |(sum, indices): (u32, Option<[usize; 2]>)| (sum, indices.map_or(0, |[index, _]| left[index]));
@@ -39,8 +42,8 @@ pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool
     Ok(sums)
 }
 
-/// Returns totals that are indexed by sum. The total of a sum in the range `wanted` adds up `weight(s) · weight(t)`
-/// over its pairs with `s ≥ t`, where `s` is in the first set and `t` in the second. Each set is given as
+/// Returns a vector in which item k, for each k in `wanted`, is the total of `weight(s) · weight(t)` over all pairs
+/// with `s + t = k` and `s ≥ t`, where `s` is in the first set and `t` in the second. Each set is given as
 /// `[members, weights]`, with the members in ascending order.
 pub fn weighted_sumset(
     sets: [[&[u32]; 2]; 2],

@@ -1,4 +1,5 @@
-//! Cuts a tree into halves at centroids, and builds a trie of each half. The paper calls such a pair of tries a D-tree.
+//! Cuts a tree into two halves at a centroid, and builds a trie of each half. The paper that palintree builds on (see
+//! `docs/paper.md`) calls such a pair of tries a D-tree.
 //!
 //! If the halves are cut again until only single edges remain, every path of two or more edges crosses from one half to
 //! the other in exactly one cut (`docs/design.md`, sections 3 and 4).

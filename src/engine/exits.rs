@@ -1,9 +1,10 @@
 //! The edges that lead away from each node, which decide whether a palindromic path is **maximal**.
 //!
-//! A palindromic path is maximal unless both of its ends have a further edge with the same symbol. So all that matters
-//! about a node is its set of *exits*. A node has one exit for each symbol that leads away from it, and a second exit
-//! for that symbol if two or more edges that lead away have that symbol. For example, a node with the edges `a`, `a`
-//! and `b` has three exits: the first `a`, the second `a` and the first `b`.
+//! A palindromic path is maximal unless each of its two end nodes has an edge off the path, and those two edges have
+//! the same symbol. Here the symbol of an edge is always read going away from the node. So all that matters about a
+//! node is its set of *exits*. A node has one exit for each distinct symbol on its edges, and a second exit for that
+//! symbol if two or more of its edges have the symbol. For example, a node with the edges `a`, `a` and `b` has three
+//! exits: the first `a`, the second `a` and the first `b`.
 //!
 //! A palindromic path starts with the same symbol from either end, so its two end nodes always share the first exit of
 //! that symbol. The path is maximal exactly when they share no other exit (`docs/design.md`, section 9).
@@ -14,23 +15,24 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
-/// The exits with a number below this are called *frequent*, and an [`ExitSet`] holds them as bits. They belong to the
-/// symbols that are on the most edges. All other exits are called *rare*.
+/// The exits with a number below this constant are called *frequent*, and an [`ExitSet`] holds them as bits. Every
+/// symbol that is on a large share of the tree's edges has frequent exits. All other exits are called *rare*.
 const FREQUENT_EXITS: u32 = u64::BITS;
 
 number! {
     /// The number that identifies an exit. The two exits of a symbol have the numbers 2i and 2i + 1. A node has the
-    /// exit 2i if at least one edge with that symbol leads away from it, and also the exit 2i + 1 if at least two do.
+    /// exit 2i if at least one edge with that symbol leads away from the node, and also the exit 2i + 1 if at least two
+    /// do.
     pub(crate) optional struct Exit
 }
 
 impl Exit {
-    /// The exit for a second edge with the same symbol.
+    /// The second of the two exits of this exit's symbol.
     fn second(self) -> Self {
         Self::new(self.index() | 1)
     }
 
-    /// Its bit in [`ExitSet::frequent`], or 0 if it is not a frequent exit.
+    /// This exit's bit in [`ExitSet::frequent`], or 0 if this exit is rare.
     #[inline]
     pub fn bit(self) -> u64 {
         1u64.checked_shl(self.raw()).unwrap_or(0)
@@ -48,7 +50,7 @@ number! {
 pub(crate) struct ExitSet<'e> {
     /// A bit for each frequent exit.
     pub frequent: u64,
-    /// The other exits, in ascending order.
+    /// The rare exits, in ascending order of their numbers.
     pub rare: &'e [Exit],
 }
 
@@ -80,7 +82,8 @@ impl ExitSet<'_> {
         fewer.rare.iter().filter(|exit| more.rare.binary_search(exit).is_ok()).nth(still_allowed as usize).is_some()
     }
 
-    /// A hash that serves only to look for an equal set. A collision makes two ids for one set, which is harmless.
+    /// A hash by which `Exits::new` looks for an equal set that already has an id. If two different sets have the same
+    /// hash, the later set gets a new id each time that it occurs, which is harmless.
     fn key(self) -> (u32, u32) {
         let mix =
             |hash: u64, exit: &Exit| (hash.rotate_left(29) ^ u64::from(exit.raw())).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -108,7 +111,7 @@ pub(crate) struct Exits<'t, 'm> {
     exit_of: Buffer<'m, Option<Exit>>,
     /// The number of different exits, which are numbered from 0.
     pub exit_count: usize,
-    /// Indexed by position.
+    /// The id of each node's set of exits, indexed by the node's position.
     set_of: Buffer<'m, ExitSetId>,
     sets: Buffer<'m, StoredSet>,
     rare: Buffer<'m, Exit>,
@@ -141,7 +144,8 @@ impl<'t, 'm> Exits<'t, 'm> {
         Ok(exits)
     }
 
-    /// Gives two exits to each symbol that is on several edges. The most frequent symbols get the lowest numbers.
+    /// Gives two exits to each symbol that is on at least two edges. The symbols that are on a large share of the edges
+    /// get the lowest numbers.
     fn number_exits(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let alphabet = &self.tree.alphabet;
         let mut downward_edges = Buffer::filled_cancellable(self.rare.heap(), alphabet.len(), 0usize, tracker)?;
@@ -150,9 +154,9 @@ impl<'t, 'm> Exits<'t, 'm> {
             downward_edges[node.symbol] += 1;
         }
         self.exit_of.refill_cancellable(alphabet.len(), None, tracker)?;
-        // The symbols on at least `frequent` edges are numbered first. Each edge counts for at most two symbols, its
-        // own and the mirror. So there are at most `FREQUENT_EXITS / 2` such symbols, and all their exits fit in the 64
-        // bits of `ExitSet::frequent`.
+        // The symbols on at least `frequent` edges are numbered first, and `frequent` is at least a sixteenth of all
+        // edges. Each edge counts for at most two symbols: its own symbol and that symbol's mirror. So at most 32
+        // symbols are numbered first, and all their exits fit in the 64 bits of `ExitSet::frequent`.
         let frequent = self.tree.edge_count().div_ceil(FREQUENT_EXITS as usize / 4).max(2);
         for least_edges in [frequent, 2] {
             for symbol in (0..alphabet.len()).map(Symbol::new) {
@@ -168,7 +172,7 @@ impl<'t, 'm> Exits<'t, 'm> {
         Ok(())
     }
 
-    /// Finds the exits of `node`, and appends the rare ones to `rare`.
+    /// Finds the exits of `node`, and appends the rare ones to `self.rare`.
     fn read_node(&mut self, node: Position, tracker: &mut ProgressTracker<'_>) -> HaltResult<StoredSet> {
         let (tree, start, mut frequent) = (self.tree, self.rare.len(), 0);
         let upward = (!self.downward && tree.depth(node) > 0).then(|| tree.alphabet.mirror(tree.nodes[node].symbol));
@@ -217,8 +221,8 @@ impl<'t, 'm> Exits<'t, 'm> {
         self.unpack(self.sets[id])
     }
 
-    /// For a path whose last symbol is `symbol`, the exit of its last node that leads back along the path. It is `None`
-    /// if only one edge of the tree has that symbol.
+    /// For a path whose last symbol is `symbol`, the exit that leads from the path's last node back along the path.
+    /// Returns `None` if only one edge of the tree has `symbol` or its mirror.
     #[inline]
     pub fn exit_back_along(&self, symbol: Symbol) -> Option<Exit> {
         self.exit_of[self.tree.alphabet.mirror(symbol)]
@@ -252,7 +256,7 @@ impl<'t, 'm> Exits<'t, 'm> {
     }
 
     /// Whether `path`, a palindrome of at least one edge, can be extended to a longer palindrome that uses the edge
-    /// from `path.start` towards the node `further`.
+    /// from `path.start` towards the node `further`. That edge must not be on `path`.
     pub fn grows_towards(&self, path: Occurrence, further: Position) -> bool {
         let outward = self.tree.step_towards(path.start, further).1;
         let is_on_path = !self.downward && self.tree.step_towards(path.end, path.start).1 == outward;

@@ -1,5 +1,6 @@
 //! The two search engines, `series` (the default) and `paper`, and the types through which a query uses them. An engine
-//! sees only edges, even if the letters are on nodes, so every length in this module is a number of edges.
+//! reads symbols from edges, even if the caller put the letters on nodes. So a length in this module is a number of
+//! edges, unless its comment says otherwise.
 
 mod bundles;
 mod collection;

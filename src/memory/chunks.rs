@@ -12,8 +12,8 @@ const CHUNK_ITEMS: usize = 1 << 20;
 /// A growable array stored as separate chunks. Every chunk but the last is full.
 pub(crate) struct Chunks<'m, T> {
     full: Buffer<'m, Buffer<'m, T>>,
-    /// The chunk that is being filled. The very first chunk grows gradually, so that a short array takes little memory.
-    /// Later chunks are allocated at their full size.
+    /// The chunk that is being filled. The allocation of the array's first chunk grows as items are added, so that a
+    /// short array takes little memory. Later chunks are allocated at their full size.
     last: Buffer<'m, T>,
     items_in_full_chunks: usize,
 }

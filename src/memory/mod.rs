@@ -1,4 +1,5 @@
-//! Containers that allocate fallibly from the caller's allocator, and the memory limit that they count against.
+//! Containers that take their memory from the caller's allocator, and return an error if an allocation fails. This
+//! module also defines the memory limit that their allocations count against.
 
 #![allow(unsafe_code)]
 #![allow(missing_docs, reason = "the containers are public only for the program, and their methods are those of `Vec`")]

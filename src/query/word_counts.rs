@@ -1,4 +1,5 @@
-//! The queries about how often palindromes occur: the number of paths for each word, or for each length.
+//! The queries about how often palindromes occur: they count the paths that spell each distinct palindrome, or the
+//! palindromic paths of each length.
 
 use core::ops::ControlFlow;
 
@@ -41,9 +42,9 @@ impl CountedWords<'_> {
 impl<'t, 'h> Query<'t, 'h> {
     /// Gives `visit` each distinct palindrome and the number of paths that spell it, until `visit` returns `Break`.
     ///
-    /// No count is final before the whole tree has been searched, so it takes longer until `visit` is first called than
-    /// with [`for_each_palindrome`](Self::for_each_palindrome). The order is the same on every run and on every
-    /// platform. The memory used depends on the size of the tree, and not on the number of palindromes.
+    /// No count is final before the whole tree has been searched, so the first call to `visit` comes later than it does
+    /// with [`for_each_palindrome`](Self::for_each_palindrome). The order of the palindromes is the same on every run
+    /// and on every platform. The memory used depends on the size of the tree, and not on the number of palindromes.
     pub fn for_each_with_count(
         &self,
         mut visit: impl FnMut(Palindrome<'t>, u64) -> ControlFlow<()>,
@@ -54,8 +55,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(allow_early_stop(stored.and_then(|stored| stored.for_each(&mut job.tracker, visitor)))?)
     }
 
-    /// Like [`collect`](Self::collect), but the set also supports [`PalindromeSet::path_count`]. That takes 8 more
-    /// bytes for each palindrome.
+    /// Like [`collect`](Self::collect), but the returned set also supports [`PalindromeSet::path_count`]. The counts
+    /// take 8 more bytes for each palindrome.
     ///
     /// ```
     /// let tree: palintree::Tree = "aabaa".parse()?;
@@ -84,8 +85,9 @@ impl<'t, 'h> Query<'t, 'h> {
         if self.options.alternative.is_some() { Err(PAPER_HAS_NO_PATHS) } else { self.job(self.options.lengths) }
     }
 
-    /// Counts the paths of every distinct palindrome. The results from bundles go to `receiver`, as [`CountReceiver`]
-    /// describes. The words that were not given to `receiver` are returned with their counts.
+    /// Counts the paths of every distinct palindrome. Depending on `receiver`, the counts of the paths that lie in
+    /// bundles may be passed to a callback or added up by length (see [`CountReceiver`]). All counts that are not
+    /// passed on in one of those ways are returned, together with their palindromes.
     fn count_words(&self, job: &mut Job<'_, 't, '_>, receiver: CountReceiver<'_, 't>) -> HaltResult<CountedWords<'t>> {
         let mut collection = Collection::new(job.heap);
         let mut counts = self.search().count_words(job, &mut collection, receiver)?;

@@ -1,4 +1,5 @@
-//! The contents of a builder, borrowed by the steps that check the edges and arrange the nodes in preorder.
+//! The edges, letters and settings that the caller has put in a tree builder. The code that builds the tree borrows
+//! them in order to check the edges and arrange the nodes in preorder.
 
 use super::alphabet::Mirror;
 use crate::error::{EdgeFault, Error};
@@ -19,11 +20,12 @@ impl Edge {
     }
 }
 
-/// Everything that a tree is built from. No edge joins a node to itself, but the edges may still have cycles or
-/// repeats.
+/// Everything that a tree is built from. No edge joins a node to itself, but the edges may still form cycles, and two
+/// edges may join the same two nodes.
 pub(super) struct Input<'b, 'm> {
     pub edges: &'b [Edge],
-    /// The letter on each node, indexed by the caller's number. It is empty when the letters are on the edges.
+    /// The letter on each node, indexed by the caller's number for the node. The slice is empty when the letters are on
+    /// the edges.
     pub node_letters: &'b [u32],
     pub mirror: &'b Mirror<'m>,
     pub merge_repeats: bool,

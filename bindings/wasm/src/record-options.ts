@@ -1,4 +1,4 @@
-// The options of `Records` and of its queries, and their checks.
+// The options of the class `Records` and of its queries, and the code that checks those options.
 
 import { readMirror } from "./alphabet.js";
 import { describe } from "./errors.js";
@@ -10,24 +10,28 @@ export type Bytes = string | Uint8Array;
 
 /**
  * Which bases match. `complement` pairs A with T and C with G, and `wobble` also pairs G with T. `iupac` pairs two
- * IUPAC codes if some bases that they stand for are complements. `same` matches a base with itself.
+ * IUPAC codes (letters that stand for sets of bases, such as R for A or G) if some base of one code is the complement
+ * of some base of the other. `same` matches a base with itself.
  */
 export type Pairing = "complement" | "wobble" | "iupac" | "same";
 
 export interface RecordsOptions extends CountOptions {
-  /** Whether records are DNA: A pairs with T and C with G, case is ignored, U is T, and any other byte is a break. */
+  /**
+   * Whether records are DNA. If so, A pairs with T and C with G, case is ignored, and U is read as T. Any byte other
+   * than these five letters is a break, which matches nothing.
+   */
   dna?: boolean | undefined;
   /** Reads records as DNA with this pairing. With `wobble` or `iupac`, the only search allowed is `Records.stems`. */
   pairs?: Pairing | undefined;
-  /** Whether a base in lower case is a break. It needs `dna` or `pairs`. */
+  /** Whether a base in lower case is a break. This option needs `dna` or `pairs`. */
   skipMasked?: boolean | undefined;
   /** For records that are not DNA, pairs of bytes that are each other's mirror, as numbers or ASCII characters. */
   mirror?: Iterable<Iterable<string | number>> | Readonly<Record<string, string>> | undefined;
-  /** Bytes that are part of no palindrome. */
+  /** The bytes to treat as breaks, which no palindrome may contain. */
   breaks?: Bytes | undefined;
   /**
-   * The maximum number of bytes for the distinct palindromes that `Records.add` keeps. Each other search of a record,
-   * such as `stems`, may use this many bytes too, counted separately.
+   * The maximum number of bytes of memory for the distinct palindromes that `Records.add` keeps. A call of any other
+   * method that searches a record, such as `stems`, has a separate limit of the same size.
    */
   memoryLimit?: number | undefined;
 }
@@ -38,28 +42,28 @@ export interface RecordPathOptions extends LengthOptions {
    * that is longer than `maxLength` is left out, not trimmed.
    */
   maximal?: boolean | undefined;
-  /** With `maximal`, whether to leave out an occurrence that lies within another. */
+  /** Whether to leave out an occurrence that lies within another that would be reported. This needs `maximal`. */
   outermost?: boolean | undefined;
 }
 
 /** Which stems to find. A stem that is outside these limits is left out, and is never shortened to fit them. */
 export interface StemOptions {
-  /** The default is 10. */
+  /** The minimum number of letters in each arm. The default is 10. */
   minArm?: number | undefined;
   maxArm?: number | undefined;
   minSpacer?: number | undefined;
-  /** The default is 100, and the maximum is 1,000,000. */
+  /** The maximum number of letters between the arms. The default is 100, and the value may be at most 1,000,000. */
   maxSpacer?: number | undefined;
-  /** How many pairs of a stem may fail to match. The default is 0, and the maximum is 64. */
+  /** How many letters of one arm may fail to match the opposite letter. The default is 0, and the maximum is 64. */
   mismatches?: number | undefined;
-  /** Whether to leave out a stem whose span lies within another's. */
+  /** Whether to leave out a stem that lies, from start to end, within another stem that meets these limits. */
   outermost?: boolean | undefined;
 }
 
 const RECORDS_KEYS = ["dna", "pairs", "skipMasked", "mirror", "breaks", "counts", "memoryLimit"];
-/** The pairings in the order of `PALINTREE_PAIRING_*`, whose numbers start at 1. */
+/** The pairings in the order of the C constants `PALINTREE_PAIRING_*`, whose values start at 1. */
 const PAIRINGS = ["complement", "wobble", "iupac", "same"];
-/** The first fields of a palintree_stem_options, in their order, with their defaults. */
+/** The first fields of the C struct `palintree_stem_options`, in their order, with their defaults. */
 const STEM_LIMITS = { minArm: 10, maxArm: Infinity, minSpacer: 0, maxSpacer: 100, mismatches: 0 };
 const STEM_OPTIONS_BYTES = 64;
 const MAX_SPACER = 1_000_000;
@@ -88,7 +92,7 @@ export class RecordSettings {
     if (!isDna && (this.#skipMasked || options.pairs != null)) throw new RangeError("pairs and skipMasked need dna");
   }
 
-  /** Gives these settings to a new palintree_records. */
+  /** Applies these settings to `records`, the address of a newly made `palintree_records` of the C library. */
   apply({ library }: Scope, records: number): void {
     if (this.pairing > 0) library.call("records_set_pairing", records, this.pairing);
     if (this.#skipMasked) library.call("records_set_skip_masked", records);
@@ -98,7 +102,10 @@ export class RecordSettings {
   }
 }
 
-/** Checks the options of `stems`, and returns a function that makes their palintree_stem_options. */
+/**
+ * Checks the options of `stems`. Returns a function that writes them to a new `palintree_stem_options` in WebAssembly
+ * memory and returns that struct's address.
+ */
 export function prepareStemOptions(options: StemOptions): (scope: Scope) => number {
   const names = Object.keys(STEM_LIMITS) as (keyof typeof STEM_LIMITS)[];
   checkKeys(options, [...names, "outermost"]);
@@ -118,7 +125,7 @@ export function prepareStemOptions(options: StemOptions): (scope: Scope) => numb
   };
 }
 
-/** Returns a copy, so that later changes to the user's array cannot affect results that are read lazily. */
+/** Returns a copy of `value` as bytes, so that later changes to the user's array cannot affect results. */
 export function toBytes(name: string, value: Bytes): Uint8Array {
   if (value instanceof Uint8Array) return new Uint8Array(value);
   if (typeof value !== "string") {

@@ -4,8 +4,9 @@
 //! bundle's groups, a pair of a near and a far member spells one word, and stands for as many paths as the product of
 //! the two members' weights. [`WeightedSumset`] adds up those products for each number.
 //!
-//! A word that is not in the store has all its paths in this one bundle, so its total is final. A stored word may have
-//! more paths elsewhere, so its total is added to the word's count in [`PathCounts`].
+//! A word that is not in the store has all its paths in this one bundle, so the total from this bundle is its final
+//! count. A word in the store may have more paths outside this bundle, so its total is added to the word's count in
+//! [`PathCounts`].
 
 use super::entries::EntryFinder;
 use super::forest::BundleForest;
@@ -18,7 +19,8 @@ use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
 use crate::sumset::{Bounds, WeightedSet, WeightedSumset, ones};
 
-/// What a search that counts paths has found when it ends. Only the paths of the logged groups are still uncounted.
+/// What a search that counts paths has found when it ends. The only paths that are still uncounted are those between
+/// the members of the groups in the log.
 pub(in crate::engine) struct CountedSearch<'m> {
     pub store: PalindromeStore<'m>,
     pub bundles: BundleForest<'m>,
@@ -26,9 +28,10 @@ pub(in crate::engine) struct CountedSearch<'m> {
 }
 
 impl<'m> CountedSearch<'m> {
-    /// Counts the paths of the logged groups. `collection` must hold the words that the search has stored, and
-    /// `receiver` says where the other words go. Returns the final number of paths for each word of `collection` that
-    /// passes the query's filters.
+    /// Counts the paths between the members of each group in the log. `collection` must hold the words that the search
+    /// has stored, and
+    /// `receiver` says where the words that are not in the store go. Returns the final number of paths for each word of
+    /// `collection` that meets the query's limits on length and parity.
     pub fn count_bundles(
         self,
         job: &mut Job<'_, 'm, '_>,
@@ -53,7 +56,8 @@ impl<'m> CountedSearch<'m> {
     }
 }
 
-/// Counts the paths of each word in the bundles that it visits, and gives the results to `receiver` or adds them to
+/// A visitor that `unite` calls for each bundle. It counts the paths of each word in the bundle, and gives the results
+/// to `receiver` or adds them to
 /// `counts`.
 struct BundleCounter<'c, 'r, 'm> {
     filter: Lengths,
@@ -71,7 +75,7 @@ struct BundleCounter<'c, 'r, 'm> {
 }
 
 impl BundleCounter<'_, '_, '_> {
-    /// Fills `totals` for the numbers within `wanted`.
+    /// Fills the items of `totals` whose indices are within `wanted`, by adding up the paths of the bundle's groups.
     fn add_groups(&mut self, words: &BundleWords<'_>, wanted: Bounds, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         if self.totals.len() <= wanted.most as usize {
             self.totals.pad_to_cancellable(wanted.most as usize + 1, 0, tracker)?;
@@ -84,8 +88,8 @@ impl BundleCounter<'_, '_, '_> {
             words.log.read_offsets(&group, &mut self.offsets, tracker)?;
             let base_periods = words.log.read_weights(&group, &mut self.weights, tracker)?;
             // `WeightedSumset` counts only the pairs whose near offset is at least their far offset. The log holds each
-            // near offset with `base_periods` added, so that amount must be subtracted before near and far offsets are
-            // compared.
+            // near offset with `base_periods` added, which is the number of periods in the core when both offsets are
+            // 0. That amount must be subtracted before near and far offsets are compared.
             let (near_offsets, far_offsets) = self.offsets.split_at_mut(group.near_count);
             for batch in tracker.batches(0..near_offsets.len()) {
                 near_offsets[batch?].iter_mut().for_each(|offset| *offset -= base_periods);
@@ -162,7 +166,7 @@ impl BundleVisitor for BundleCounter<'_, '_, '_> {
         if !wanted.is_empty() {
             self.add_groups(words, wanted, tracker)?;
             if let CountReceiver::Lengths { tally, extra } = &mut self.receiver {
-                // `Tally::add` would also enlarge the tally, but it would not poll the progress hook while doing so.
+                // `Tally::add` would also enlarge the tally, but the query could not be cancelled while it does so.
                 tally.by_length.pad_to_cancellable(
                     words.lengths.edges(wanted.most) as usize + *extra + 1,
                     0,

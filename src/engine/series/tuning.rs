@@ -1,5 +1,5 @@
-//! The thresholds below which the default engine takes shortcuts. Tests switch the shortcuts off, so that even the
-//! smallest trees exercise the code that is meant for large trees.
+//! The thresholds that decide when the default engine takes a shortcut, such as a sweep in place of a cut. Tests switch
+//! the shortcuts off, so that even the smallest trees exercise the code that is meant for large trees.
 
 use crate::sumset::Method;
 
@@ -8,20 +8,22 @@ use crate::sumset::Method;
 pub struct Tuning {
     /// Whether a piece that is a path is searched by one pass of an eertree, instead of being swept or cut.
     pub path_pass: bool,
-    /// For each node that a sweep visits, its budget grows by this many steps times log₂ of the piece's edges, which is
-    /// about how many levels of cuts the piece would otherwise need. Setting this field to 0 turns sweeps off.
+    /// For each node that a sweep visits, the sweep's budget grows by `sweep_steps` × log₂(the number of edges in the
+    /// piece) steps. That logarithm is about how many levels of cuts the piece would need without the sweep. Setting
+    /// this field to 0 turns sweeps off.
     pub sweep_steps: u32,
     /// The initial budget of a sweep in a small tree (see `Tree::is_small`), in steps. It is large because in such a
-    /// tree, cuts and bundles cost more to set up than they save.
+    /// tree, cuts and bundles take more time to set up than they save over a sweep.
     pub small_tree_steps: u32,
-    /// A series of more palindromic prefixes than this is searched all at once, by following its spine. In a shorter
-    /// series, each prefix starts a walk.
+    /// If a series has at most this many palindromic prefixes, a separate walk starts from each prefix. A longer series
+    /// is searched all at once, by following its spine.
     pub walked_members: u32,
-    /// The search removes leaves whose letter occurs only once in a piece, but only if the alphabet has at least this
-    /// many symbols and the piece has at least this many edges.
+    /// Before it sweeps or cuts a piece, the search can remove each leaf whose edge has a letter that occurs nowhere
+    /// else in the piece, not even mirrored. It does so only if the alphabet has at least this many symbols and the
+    /// piece has at least this many edges.
     pub symbols_for_unique_leaves: usize,
-    /// If this is set, every sumset is computed by this method, instead of by the method that is estimated to be the
-    /// cheapest.
+    /// If this is set, every sumset is computed by the `Method` given here, instead of by the one that is estimated to
+    /// be the cheapest.
     pub sumset: Option<Method>,
     /// Whether to apply the rule that keeps a word from being counted twice when it lies in two bundles
     /// (`docs/design.md`, section 7, "One word in two bundles"). One test turns the rule off, to show that the tests

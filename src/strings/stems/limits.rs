@@ -1,7 +1,8 @@
 //! The options of a search for stems, converted to the 32-bit limits that apply to one record.
 //!
-//! A *pair* is two letters at equal distances from a stem's centre. Two fast methods, bit planes (`planes.rs`) and
-//! seeds (`seeds.rs`), *propose* pairs that may belong to a stem, and each proposal is then checked exactly. Stems are
+//! A *centre* is a place in the record that could be the middle of a stem's spacer. A *pair* is two letters on opposite
+//! sides of a centre, at equal distances from it. Two fast methods, bit planes (`planes.rs`) and seeds (`seeds.rs`),
+//! *propose* pairs that may belong to a stem, and a slower test then decides whether each proposed pair does. Stems are
 //! divided by length into *short* and *long* ones (see [`StemLimits::long_from`]), which are found in different ways.
 
 use core::ops::Range;
@@ -13,7 +14,7 @@ use super::stem::Stem;
 /// mismatch counters in `kernel.rs` are sized for this number.
 pub(super) const MAX_TESTED_PAIRS: u32 = 255;
 
-/// The limits on the stems of one record. Every number is small enough to be doubled in 32 bits.
+/// The limits on the stems of one record. Every limit is small enough that twice its value fits in 32 bits.
 #[derive(Clone, Copy)]
 pub(super) struct StemLimits {
     pub min_arm: u32,
@@ -22,10 +23,12 @@ pub(super) struct StemLimits {
     pub max_spacer: u32,
     pub mismatches: u32,
     pub outermost: bool,
-    /// Every long stem has at least this many pairs outside a spacer of `max_spacer` letters. In a random sequence it
-    /// is rare for that many pairs to match, so testing just these pairs rules out a long stem at most centres.
+    /// Every long stem has at least this many pairs outside its middle `max_spacer` letters. Those pairs are in the
+    /// arms, whatever the length of the spacer. In a random sequence it is rare for that many pairs to match, so
+    /// testing just these pairs rules out a long stem at the majority of centres.
     pub margin: u32,
-    /// The minimum and the maximum length, both arms and spacer together, of a stem within the limits and the record.
+    /// The minimum and the maximum length of a stem that meets the limits above and fits in the record. The length of a
+    /// stem counts both arms and the spacer.
     min_length: u32,
     max_length: u32,
     pub tuning: StemTuning,

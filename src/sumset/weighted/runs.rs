@@ -1,9 +1,12 @@
-//! A method for weighted sumsets that is fast if one of the two sets has few runs. A weighted sumset gives each sum a
-//! *total*: the product of the two members' weights, added up over the pairs that make the sum. A run is a range of
-//! consecutive numbers that are all members and have equal weights.
+//! Computes the weighted sumset of two sets of numbers, called near and far, in which each member has a weight. A
+//! weighted sumset gives each sum a *total*: for each pair of a near and a far member with that sum, it multiplies the
+//! two weights, and it adds up those products. A *run* is a range of consecutive numbers that are all members of one
+//! set and have equal weights. The method in this file is fast if one of the two sets has few runs.
 //!
-//! Pairing a run with one member of the other set adds the same amount to the totals of a whole range of sums. So only
-//! the two ends of that range are recorded, as changes to a running total, and one last pass adds the changes up.
+//! Pairing a run with one member of the other set adds the same amount to the totals of a whole range of sums. So the
+//! method records only two changes: plus that amount at the start of the range, and minus that amount just after its
+//! end. At the end, one pass adds up the changes in ascending order of sum, and the running result is the total of each
+//! sum.
 
 use super::Totals;
 use crate::error::HaltResult;
@@ -25,6 +28,7 @@ pub(super) struct Runs<'m> {
     /// The runs of the near set and of the far set.
     runs: [Buffer<'m, Run>; 2],
     /// Item i is the total of the sum `least_sum + i` minus the total of the sum `least_sum + i - 1`, modulo 2^64.
+    /// `least_sum` is the sum of the smallest members of the two sets.
     changes: Buffer<'m, u64>,
 }
 
@@ -33,8 +37,9 @@ impl<'m> Runs<'m> {
         Self { runs: [Buffer::new(heap), Buffer::new(heap)], changes: Buffer::new(heap) }
     }
 
-    /// Adds to `totals` each pair whose member from `near` is at least its member from `far`, and returns true. If the
-    /// estimated time exceeds `budget`, adds nothing and returns false. Neither set may be empty.
+    /// Adds to `totals` the product of the weights of each pair whose member from `near` is at least its member from
+    /// `far`, and returns true. If the estimated time, in tenths of a nanosecond, exceeds `budget`, adds
+    /// nothing and returns false. Neither set may be empty.
     pub fn try_add(
         &mut self,
         [near, far]: [WeightedSet<'_>; 2],

@@ -16,7 +16,11 @@ _Result = TypeVar("_Result")
 
 @dataclass(frozen=True)
 class NativeTree:
-    """A `palintree_tree`, with the tables that turn its numbers back into the user's nodes and letters."""
+    """A tree of the C library (a `palintree_tree`).
+
+    The C library knows nodes and letters only as numbers, so this class also has the tables that turn those numbers
+    back into the user's nodes and letters.
+    """
 
     handle: _native.Handle
     input: EncodedInput
@@ -24,8 +28,8 @@ class NativeTree:
     nodes: Sequence[Any]
     alphabet: Alphabet
     memory_limit: int | None
-    # This is False for a tree from an undirected NetworkX graph with no `root`, whose edges point whichever way
-    # NetworkX happened to give them.
+    # This is False if `from_networkx` was given an undirected graph and no `root`. The edges of such a tree point
+    # whichever way NetworkX happened to give them.
     is_directed: bool = True
 
     @property
@@ -41,7 +45,7 @@ class NativeTree:
             raise self.second_parent_error(error) from None
 
     def prepare_query(self, options: Options) -> None:
-        """Checks the options, and makes sure that no unwanted search is using up the tree's `memory_limit`.
+        """Checks the options, and makes sure that no abandoned search is using up the tree's `memory_limit`.
 
         The search behind an iterator runs on its own thread, and holds its memory for a short while after the user
         drops the iterator. If there is a memory limit, this method waits for such searches to end.
@@ -52,10 +56,10 @@ class NativeTree:
             wait_for_abandoned_searches()
 
     def second_parent_error(self, error: _native.NodeNumberError) -> ValueError:
-        """The error for a bad edge that a query found.
+        """Converts the C library's error about an edge, raised during a query, to an error that names the edge's nodes.
 
-        The edge must be one that gives a node a second parent, which only a query with `downward=True` refuses. Every
-        other kind of bad edge is refused earlier, when the tree is built.
+        Such an error always means that the edge gives a node a second parent, which only a query with `downward=True`
+        refuses. Every other kind of bad edge is refused earlier, when the tree is built.
         """
         edge = (self.nodes[error.details.from_], self.nodes[error.details.to])
         return ValueError(f"downward paths need a rooted tree, but edge {edge!r} gives a node a second parent")
@@ -64,7 +68,7 @@ class NativeTree:
 def build(
     encoded: EncodedInput, nodes: Sequence[Any] | None, alphabet: Alphabet, memory_limit: int | None
 ) -> NativeTree:
-    """Builds the tree. If `nodes` is None, the user sees the node numbers themselves."""
+    """Builds the tree. If `nodes` is None, results identify each node by its number in the C library."""
     memory, builder, tree = _native.Handle("memory"), _native.Handle("builder"), _native.Handle("tree")
     if memory_limit is not None:
         memory_limit = size_argument("memory_limit", memory_limit)

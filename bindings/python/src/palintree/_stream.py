@@ -14,19 +14,19 @@ from ._search_thread import SearchThread
 
 _Item = TypeVar("_Item")
 
-# A search can pause between batches only if it runs on a thread of its own. Otherwise it must be run again from the
-# start to get more results. To make that rare, each such search collects this many times as many results as have been
-# read so far.
+# A search can pause between batches only if it runs on a thread of its own. A search without a thread must be run again
+# from the start to get more results. To make such reruns rare, a search without a thread collects up to
+# `_READ_AHEAD_FACTOR * n` results, where n is the number of results that have been read so far.
 _READ_AHEAD_FACTOR = 8
 
 
 class StreamReader(Generic[_Item]):
-    """Reads a stream through a `SearchThread`, or without a thread if no thread can start.
+    """Reads the results of a streaming call through a `SearchThread`, or without a thread if no thread can start.
 
     For a small input, the first batch is always read without a thread, because that batch usually holds all results.
 
     The library finds results in the same order on every run. So if an exception, a `fork` or the garbage collector
-    ends a search early, a new search can replace it by skipping the results that have been read.
+    ends a search early, a new search can take over by skipping the results that have already been read.
     """
 
     def __init__(
@@ -39,9 +39,9 @@ class StreamReader(Generic[_Item]):
         self._call, self._make_options, self._make_batch = call, make_options, make_batch
         self._input_is_small, self._can_start_thread = input_is_small, True
         self._search: SearchThread | None = None
-        # The first results of the stream, from the latest search that ran without a thread.
+        # The results, from the very first one on, that were collected by the latest search without a thread.
         self._first_results: BatchBuffer | None = None
-        # The number of results, once the end has been seen.
+        # The number of all results, or None until some search has reached the end of the results.
         self._total: int | None = None
 
     def read(self, first: int) -> Batch[_Item]:
@@ -74,10 +74,11 @@ class StreamReader(Generic[_Item]):
         return self._read_without_thread(first)
 
     def _read_without_thread(self, first: int) -> Rows:
-        """Searches from the start, until one large batch is full. With a null callback, the library stops there.
+        """Returns a batch of results from index `first` on, and searches again from the start if they are not buffered.
 
-        A Python callback would not do here: this may be the main thread, and ctypes would lose a KeyboardInterrupt
-        that is raised inside the callback.
+        The search gets one large buffer and a null callback, which makes the library stop when the buffer is full.
+        Stopping it from a Python callback would not be safe: this code may run on the main thread, and ctypes would
+        lose a KeyboardInterrupt that is raised inside the callback.
         """
         buffer = self._first_results
         if buffer is None or first >= buffer.struct.count:

@@ -1,4 +1,4 @@
-"""Builds the path that spells a string, or the trie of some words."""
+"""Builds a tree from text: either a single path that spells a string, or the trie (prefix tree) of some words."""
 
 from bisect import bisect_right
 from collections.abc import Hashable, Iterable
@@ -16,8 +16,9 @@ from ._tables import is_data_frame
 def from_string(text: Iterable[Hashable], mirror: Mirror | None, memory_limit: int | None) -> NativeTree:
     if is_data_frame(text):
         raise TypeError(f"from_string takes letters, not a {type(text).__name__}: give it one column")
-    # The letters are read twice, and only a plain `str` is sure to give the same letters both times. `iter` keeps
-    # `list` from trusting the object's `__len__`.
+    # The letters are read more than once, and only a plain `str` is sure to give the same letters each time, so any
+    # other object is copied to a list. `iter` keeps `list` from allocating by the object's `__len__`, which may be
+    # wrong.
     letters = text if type(text) is str else list(iter(text))
     if isinstance(letters, list) and (index := first_missing(letters)) is not None:
         raise ValueError(f"letter {index} of the string is a missing value: {letters[index]!r}")
@@ -26,8 +27,8 @@ def from_string(text: Iterable[Hashable], mirror: Mirror | None, memory_limit: i
 
 
 def from_words(words: Iterable[Iterable[Hashable]], mirror: Mirror | None, memory_limit: int | None) -> NativeTree:
-    # A `str` or a Biopython sequence, which has `__bytes__`, is one word. It is refused, because the loop below would
-    # read each of its letters as a word.
+    # A `str` is a single word, and so is a Biopython sequence, which is recognised by its `__bytes__` method. A single
+    # word is refused, because the loop below would read each of its letters as a word.
     if isinstance(words, str) or hasattr(type(words), "__bytes__"):
         raise TypeError("from_words takes many words: for a single one, use from_string")
     if is_data_frame(words):

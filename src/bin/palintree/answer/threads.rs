@@ -1,10 +1,11 @@
 //! Runs jobs on several threads, and prints their output in the order in which the jobs were submitted.
 //!
-//! Each job writes its output into a bounded channel of its own. Once there are `SPARE_JOBS` more unprinted jobs than
-//! threads, the submitting thread prints from the oldest job's channel until that job ends. If a later job fills its
-//! channel, it waits until it is the oldest, so memory does not grow with the amount of output. This cannot deadlock:
-//! the threads take jobs in the order of submission, so later jobs that are waiting never keep the oldest job from
-//! getting a thread.
+//! Each job writes its output into a bounded channel of its own. A job is *unprinted* from when it is submitted until
+//! all its output has been printed. Once the unprinted jobs outnumber the threads by `SPARE_JOBS`, the submitting
+//! thread prints from the oldest job's channel until that job ends. If a later job fills its channel, that job waits
+//! until it is the oldest unprinted job, so memory does not grow with the amount of output. This cannot deadlock: the
+//! threads take jobs in the order of submission, so later jobs that are waiting never keep the oldest job from getting
+//! a thread.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -41,14 +42,16 @@ pub struct JobQueue<'q, 's, Job> {
     start_thread: &'q dyn Fn() -> io::Result<()>,
     threads_started: usize,
     thread_limit: usize,
-    /// Set once a job or the output has failed. Nothing is printed after that.
+    /// Set once a job has failed, or a write to `out` has failed. Nothing is printed after that.
     has_failed: bool,
     out: &'q mut Writer<'s>,
 }
 
-/// Calls `submit_all` on this thread, and returns once every job that it submitted has been printed to `out`.
+/// Calls `submit_all` on this thread, and returns once the output of every job that `submit_all` submitted has been
+/// printed to `out`.
 ///
-/// Each thread calls `new_worker` once to get a closure, and then calls that closure with each job that it takes.
+/// Each of the threads that run the jobs calls `new_worker` once to get a closure, and then calls that closure with
+/// each job that it takes.
 pub fn run_in_order<Job: Send, Worker: FnMut(Job, &mut Writer<'_>) -> Result, T>(
     thread_limit: usize,
     status: &Status,
@@ -94,7 +97,8 @@ impl<'s, Job> JobQueue<'_, 's, Job> {
         if self.has_failed {
             return Ok(());
         }
-        // Threads start only as jobs come, so that a small input does not pay for many of them.
+        // Each submitted job starts at most one thread, so that an input with few jobs does not pay for starting many
+        // threads.
         if self.threads_started < self.thread_limit {
             match (self.start_thread)() {
                 Ok(()) => self.threads_started += 1,
@@ -110,7 +114,8 @@ impl<'s, Job> JobQueue<'_, 's, Job> {
         self.tasks.send(Task { job, output }).map_err(Failure::new)
     }
 
-    /// Waits for every job so far and prints its output. The caller may then print something of its own.
+    /// Waits for every job that has been submitted so far, and prints the output of each. The caller may then print
+    /// something of its own.
     pub fn print_all(&mut self) -> Result<&mut Writer<'s>> {
         self.print_until(0)?;
         Ok(self.out)
@@ -122,7 +127,7 @@ impl<'s, Job> JobQueue<'_, 's, Job> {
         {
             let printed = oldest.iter().try_for_each(|block| self.out.bytes(&block?).check());
             if printed.is_err() {
-                // Closing their channels makes the later jobs stop at their next write.
+                // This closes the channels of the later jobs, which makes each of those jobs stop at its next write.
                 self.unprinted.clear();
                 self.has_failed = true;
                 return printed;

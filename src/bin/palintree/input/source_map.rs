@@ -1,4 +1,5 @@
-//! Turning the library's numbers for nodes, letters and edges back into the names, letters and lines of the input.
+//! Turns the library's numbers for nodes, letters and edges back into the node names, letters and line numbers of the
+//! input.
 
 use palintree::{EdgeFault, Error};
 
@@ -36,8 +37,8 @@ impl<'m> EdgeLines<'m> {
         }
     }
 
-    /// The line of the edge with this index, or `None` if no lines were recorded, as for a tree that is made of words
-    /// or records.
+    /// The line of the edge with this index, or `None` if no lines were recorded, as happens when the input lists words
+    /// or sequence records instead of edges.
     pub fn of(&self, edge: usize) -> Option<u32> {
         let anchor = self.anchors[..self.anchors.partition_point(|anchor| anchor.edge as usize <= edge)].last()?;
         Some(anchor.line + (edge as u32 - anchor.edge))
@@ -50,8 +51,8 @@ pub struct SourceMap<'m> {
     pub names: NodeNames<'m>,
     pub letters: LetterTable<'m>,
     pub(super) lines: EdgeLines<'m>,
-    /// The end of the error message for an edge that joins the same two nodes as an earlier edge. It depends on the
-    /// format: an edge list, for example, has " with a different letter".
+    /// The end of the error message for an edge that joins the same two nodes as an earlier edge. This text depends on
+    /// the format. For an edge list, for example, it is " with a different letter".
     pub(super) repeat_explanation: &'static str,
 }
 

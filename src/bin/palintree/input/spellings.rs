@@ -1,9 +1,9 @@
-//! Merging node names that spell the same whole number. pandas writes `1` as `1.0` in a column that has a missing
-//! value, and R writes `100000` as `1e+05`.
+//! Merges node names that are different spellings of the same whole number. Such names arise because pandas writes `1`
+//! as `1.0` in a column that has a missing value, and R writes `100000` as `1e+05`.
 //!
-//! Such names could also be different nodes, as sections 1 and 1.0 of a document are. So the names are merged only if
-//! each pair of them lies in two different connected components of the graph, and the graph has no cycle after all the
-//! merges.
+//! Such names could also mean different nodes, as sections 1 and 1.0 of a document do. So the names are merged only if
+//! each name lies in a different connected component of the graph from the name that would replace it, and the graph
+//! has no cycle after all the merges. Otherwise no names are merged.
 
 use super::context::LoadedText;
 use super::edge::InputEdge;
@@ -34,8 +34,8 @@ pub fn whole_number(text: &str) -> Option<i64> {
     Some(if unsigned.len() < text.len() { -value } else { value })
 }
 
-/// Merges the nodes of an edge list whose names spell the same number, if the result is a forest. A note says whether
-/// they were merged.
+/// Merges the nodes of an edge list whose names spell the same number, if the result is a forest. If there are such
+/// nodes, a note tells the user whether they were merged.
 pub fn merge(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let (heap, names) = (loaded.heap(), &builder.source_map.names);
     let is_unusual = |text: &u32| names.texts.bytes(*text).iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'));
@@ -88,7 +88,8 @@ fn is_forest(edges: impl Iterator<Item = InputEdge>, is_dna: bool, heap: Heap<'_
     Ok(true)
 }
 
-/// A union-find structure over nodes whose numbers may be far apart.
+/// A union-find structure, which tracks the connected components of a graph. The node numbers may have large gaps
+/// between them, so a map gives each node an index.
 struct UnionFind<'m> {
     /// The index in `parents` of each node that has been seen.
     indexes: Map<'m, u32>,

@@ -1,5 +1,5 @@
-//! Puts the cores of a spine in the store, and looks up the id of a core from its phase and from the sum of the offsets
-//! of its two ends (`docs/design.md`, section 5).
+//! Puts the cores of a spine in the store, and looks up the id of a core from the phase that its two end nodes share
+//! and from the sum of their offsets (`docs/design.md`, section 5).
 
 use super::hooks::{Extension, FoundSpine};
 use crate::engine::stored::PalindromeId;
@@ -12,8 +12,8 @@ use crate::tree::Occurrence;
 pub(super) struct Cores<'m> {
     /// The ids are in two lists: one for the cores whose two ends have offsets with an even sum, and one for those with
     /// an odd sum. In each list, a core is the inner palindrome of the next. `by_parity[0]` starts with the shortest
-    /// palindrome of the spine's series, and `by_parity[1]` with the palindrome that is one period shorter. So
-    /// `by_parity[parity][i]` has `series_edges + 2 * i - parity * period` edges.
+    /// palindrome of the spine's series, and `by_parity[1]` with what is left of that palindrome when one period is
+    /// taken off its end. So `by_parity[parity][i]` has `series_edges + 2 * i - parity * period` edges.
     by_parity: [Buffer<'m, PalindromeId>; 2],
     /// The length of the shortest palindrome of the spine's series.
     series_edges: u32,
@@ -25,8 +25,8 @@ impl<'m> Cores<'m> {
     }
 
     /// Makes `found` the current spine. For each of its cores that has at most `max_edges` edges and is not yet in
-    /// `by_parity`, this calls `store` to get the id. The second argument that `store` receives is a function that
-    /// finds a path which spells the core.
+    /// `by_parity`, this method calls `store` to get the core's id. The second argument that `store` receives is a
+    /// function that takes the core's length in edges and returns a path that spells the core.
     pub fn grow(
         &mut self,
         found: FoundSpine<'_, PalindromeId>,
@@ -35,9 +35,9 @@ impl<'m> Cores<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let FoundSpine { tree, trie, series, spine, first, one_period_shorter } = found;
-        // If both lists start with the same palindromes as they did for the previous spine, the two spines have the
-        // same cores, and the lists need only be extended. That is common, because the pieces that are cut from one
-        // long periodic path mostly have the same series.
+        // If the two lists, which were filled for an earlier spine, already start with the palindromes in `shortest`,
+        // their ids are right for this spine too, and the lists need only be extended. That is common, because the
+        // pieces that are cut from one long periodic path mostly have the same series.
         let shortest = [first, one_period_shorter];
         if self.by_parity.iter().zip(&shortest).any(|(cores, id)| cores.first() != Some(id)) {
             self.by_parity.iter_mut().zip(shortest).try_for_each(|(cores, id)| cores.refill(1, id))?;
@@ -55,8 +55,9 @@ impl<'m> Cores<'m> {
             while edges <= longest.edges.min(max_edges) {
                 tracker.tick(4)?;
                 let steps = cores.len();
-                // Nearly every core can be found between a node of `spine.near` and a node of `spine.far`. Any other
-                // core is located as the middle of the longest core, which takes a slower search of the tree.
+                // Nearly every core is spelled by a path from a node of `spine.near` to a node of `spine.far`. Any
+                // other core is located as the middle part of the path `longest`, which takes a slower search of the
+                // tree.
                 let locate = |edges| {
                     let sum = (2 * (steps / period)).checked_sub(parity);
                     let ends = sum.and_then(|sum| spine.core_ends(period, steps % period, sum));
@@ -71,8 +72,9 @@ impl<'m> Cores<'m> {
         Ok(())
     }
 
-    /// The id of the core between a near and a far member of a group whose offsets add up to `sum`. `base_edges` is the
-    /// length of the group's core for the sum 0, which determines the phase.
+    /// The id of the core on the path between a near and a far member of a group, where the two members' offsets add up
+    /// to `sum`. `base_edges` is the length that the core would have if `sum` were 0. That length determines the
+    /// group's phase.
     #[inline]
     pub fn id(&self, base_edges: u32, period: u32, sum: u32) -> PalindromeId {
         let phase = (base_edges - self.series_edges) / 2;

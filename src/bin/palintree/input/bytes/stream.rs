@@ -1,4 +1,4 @@
-//! A buffered stream of bytes with look-ahead and a limit on its size.
+//! A buffered stream of bytes, with look-ahead and with a limit on how many bytes may be read.
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
@@ -12,9 +12,9 @@ use palintree::program_support::Buffer;
 /// `Limits::bytes`. A file is read through a chain of such streams, called its layers: for example its raw bytes, then
 /// its decompressed bytes, and then its text converted to UTF-8. Each layer reads from the layer before it.
 pub struct ByteStream<'s> {
-    /// What messages call the stream, such as `tree.gz as gzip`.
+    /// The name of the stream in messages to the user, such as `tree.gz as gzip`.
     pub name: String,
-    /// The size in bytes, or 0 if it is not known.
+    /// The length of the whole stream in bytes, or 0 if that length is not known.
     pub size: u64,
     reader: Box<dyn Read + 's>,
     buffer: Vec<u8>,
@@ -24,7 +24,8 @@ pub struct ByteStream<'s> {
     /// How many bytes have been read from `reader`.
     bytes_read: u64,
     byte_counter: ByteCounter,
-    /// Whether `reader` has reported its end. It is not read again, because a terminal would wait for a second Ctrl-D.
+    /// Whether `reader` has reported its end. After that, `reader` is not read again, because a terminal would wait for
+    /// a second Ctrl-D.
     has_ended: bool,
 }
 
@@ -39,8 +40,8 @@ impl<'s> ByteStream<'s> {
         self.byte_counter.for_next_layer()
     }
 
-    /// Sets the number of bytes that count against `Limits::bytes` back to 0, in all the layers of this file. FASTA and
-    /// FASTQ need this, because there the limit applies to each record.
+    /// Sets the number of bytes that count against `Limits::bytes` back to 0, in all the layers of this file. The FASTA
+    /// and FASTQ readers call this method, because in those formats the limit applies to each record separately.
     #[inline]
     pub fn restart_byte_count(&self) {
         self.byte_counter.restart();
@@ -51,12 +52,12 @@ impl<'s> ByteStream<'s> {
         self.bytes_read - (self.end - self.start) as u64
     }
 
-    /// The next [`LOOK_AHEAD`] bytes, or all that are left, without consuming them.
+    /// Returns the next [`LOOK_AHEAD`] bytes without consuming them. If fewer are left, returns all that are left.
     pub fn first_bytes(&mut self) -> Result<&[u8]> {
         self.look_ahead(LOOK_AHEAD)
     }
 
-    /// At least `count` bytes, or all that are left, without consuming them.
+    /// Returns at least the next `count` bytes without consuming them. If fewer are left, returns all that are left.
     #[inline]
     pub fn look_ahead(&mut self, count: usize) -> Result<&[u8]> {
         if self.end - self.start < count {
@@ -90,7 +91,8 @@ impl<'s> ByteStream<'s> {
         error.downcast().unwrap_or_else(|error| Failure::new(format_args!("cannot read {}: {error}", self.name)))
     }
 
-    /// Appends the rest of the line to `text` and consumes the line end. It stops early once `text` has more than
+    /// Appends the rest of the line to `text` and consumes the line end. This method stops early once `text` has more
+    /// than
     /// `max_length` bytes, so the caller must check whether `text` is too long, and report an error if it is.
     #[inline]
     pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, max_length: usize) -> Result {
@@ -100,7 +102,8 @@ impl<'s> ByteStream<'s> {
         })
     }
 
-    /// Passes the rest of the line to `on_part`, one buffer at a time, and consumes the line end. It stops early if
+    /// Passes the rest of the line to `on_part`, in one or more parts, and consumes the line end. This method stops
+    /// early if
     /// `on_part` returns false.
     #[inline]
     pub fn read_line_parts(&mut self, mut on_part: impl FnMut(&[u8]) -> Result<bool>) -> Result {

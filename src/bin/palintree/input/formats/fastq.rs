@@ -1,8 +1,9 @@
-//! The `fastq` format: a heading that starts with `@`, the sequence, a `+` line, and the qualities, which are one
-//! character for each base.
+//! The `fastq` format. A record has four parts: a heading line that starts with `@`, the sequence, a line that starts
+//! with `+`, and the qualities, which are one character for each base of the sequence.
 //!
 //! The sequence and the qualities may be wrapped over several lines, and a quality may be `@` or `+`. So a line of
-//! qualities can look like a heading, and the end of the qualities can be found only by counting them.
+//! qualities can look like a heading, and the end of the qualities can be found only by counting until there are as
+//! many qualities as bases.
 
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};

@@ -1,11 +1,11 @@
 //! The `graphml` format. A file first declares attributes in `key` elements. Its nodes and edges then give values for
 //! those attributes in `data` elements, and the value of one attribute is the letter. A *letter key* is a `key` whose
-//! attribute is a candidate for that role, because `--label` names it or, without that flag, because it has a name such
-//! as `label` or `letter`.
+//! attribute may hold the letter. If the user gave `--label`, that is the attribute that the flag names. Otherwise it
+//! is any attribute with a name such as `label` or `letter`.
 //!
 //! The nodes and edges of a nested graph are read as if they belonged to the outermost graph. GraphML's `port` elements
-//! and all unknown elements are ignored. The graph editor yEd keeps its labels inside XML of its own that describes the
-//! drawing, here called yEd's graphics; those labels can serve as letters.
+//! and all unknown elements are ignored. The graph editor yEd describes its drawing with XML elements of its own, which
+//! this file calls *yEd's graphics*. The labels in those elements can serve as letters.
 //!
 //! A DOCTYPE is skipped, so no entity that it declares is ever expanded, and nothing outside the file is ever opened.
 
@@ -30,8 +30,8 @@ use palintree::program_support::Buffer;
 
 /// The maximum depth to which XML elements may be nested.
 ///
-/// This limit and the next two exist because `--memory-limit` does not count two lists: the XML parser's stack of the
-/// names of the open elements, and the letter keys in `GraphmlReader::keys`.
+/// This limit and the next two bound the size of two lists whose memory `--memory-limit` does not count: the XML
+/// parser's stack of the names of the open elements, and the letter keys in `GraphmlReader::keys`.
 const MAX_DEPTH: usize = 256;
 /// The maximum number of bytes in the name of a tag, or in the `id` of a letter key.
 const MAX_NAME_BYTES: usize = 1024;
@@ -65,12 +65,14 @@ enum OpenElement {
     Graphics,
     /// A label inside yEd's graphics. Its text starts at this offset in `GraphmlReader::text`.
     Label(usize),
-    /// A node or an edge that contains a nested graph. It was added to the tree when that graph started.
+    /// A node or an edge that contains a nested graph. The node or edge was added to the tree when the start tag of the
+    /// nested graph was read.
     Added,
     Ignored,
 }
 
-/// The state of reading a GraphML file, between two events of the XML parser.
+/// The state of reading a GraphML file, between two events of the XML parser. An event is one item of XML, such as a
+/// start tag, an end tag or a stretch of text.
 struct GraphmlReader<'d, 'r, 'm> {
     graph: GraphBuilder<'d, 'r, 'm>,
     context: ReadContext<'r, 'm>,
@@ -79,7 +81,7 @@ struct GraphmlReader<'d, 'r, 'm> {
     has_root: bool,
     /// Whether the user has already been told that some node or edge has several labels in yEd's graphics.
     has_noted_labels: bool,
-    /// The text so far of the open `data` or `default` element.
+    /// The text that has been read so far inside the open `data` or `default` element.
     text: Buffer<'m, u8>,
     /// The line on which the current event starts.
     line: u32,
@@ -134,7 +136,7 @@ pub fn read<'m>(
 }
 
 /// Consumes the bytes up to the next tag without passing them to the parser. The parser would copy them into memory,
-/// and they may be as large as an image that is embedded in the file.
+/// and there may be very many of them, for example if an image is embedded in the file.
 fn skip_text(mut input: impl BufRead) -> Result {
     loop {
         let bytes = input.fill_buf().map_err(|error| error.downcast().unwrap_or_else(Failure::new))?;
@@ -222,13 +224,14 @@ impl GraphmlReader<'_, '_, '_> {
         Ok(OpenElement::Key(first))
     }
 
-    /// Removes the keys for yEd's graphics from `self.keys` if the file has any other letter key, so that yEd's labels
-    /// serve as letters only when nothing else can. Call this after all the `key` elements are read.
+    /// Removes the keys for yEd's graphics from `self.keys` if the file has a letter key that is not for yEd's
+    /// graphics, so that yEd's labels serve as letters only when nothing else can. Call this after all the `key`
+    /// elements are read.
     fn prefer_ordinary_keys(&mut self) {
         if self.keys.iter().any(|key| key.value_type != ValueType::Graphics) {
             for key in self.keys.extract_if(.., |key| key.value_type == ValueType::Graphics) {
-                // `rank` is called for its side effect: it adds the id to the names that error messages suggest for
-                // `--label`.
+                // `rank` is called for its side effect: it adds the key's id to the list of attribute names that error
+                // messages suggest as values for `--label`.
                 key.domain.chooser(&mut self.graph).rank(&key.id);
             }
         }
@@ -255,8 +258,8 @@ impl GraphmlReader<'_, '_, '_> {
         Ok(OpenElement::Graphics)
     }
 
-    /// Trims the label that starts at `start` in `text`. Of several labels on one node or edge, only the first that is
-    /// not blank is kept.
+    /// Removes the white space around the label that starts at the offset `start` in `self.text`. Of several labels on
+    /// one node or edge, only the first that is not blank is kept.
     fn end_label(&mut self, start: usize) {
         let (first, label) = self.text.split_at(start);
         let (indent, length) = (label.len() - label.trim_ascii_start().len(), label.trim_ascii().len());
@@ -274,9 +277,10 @@ impl GraphmlReader<'_, '_, '_> {
     }
 
     fn start_graph(&mut self, tag: &BytesStart<'_>) -> Result<OpenElement> {
-        // Add the enclosing node or edge now, because the nodes and edges of the nested graph will overwrite its
-        // attributes in the `LetterChooser`s, which hold the attributes of only one node and one edge at a time.
-        // GraphML puts an element's data before its nested graph, so nothing is lost.
+        // Add the enclosing node or edge now, while its letter is still known. The `LetterChooser`s, which pick the
+        // attribute that holds the letter, remember only one node and one edge at a time, so the nested graph will
+        // overwrite that letter. GraphML puts an element's `data` before its nested graph, so all of that `data` has
+        // been read.
         if matches!(self.open.last(), Some(OpenElement::Node { .. } | OpenElement::Edge { .. })) {
             self.end()?;
             self.open.push(OpenElement::Added);
@@ -349,8 +353,8 @@ impl GraphmlReader<'_, '_, '_> {
     }
 
     /// Handles a reference such as `&amp;` or `&#97;`. A reference to an entity that XML does not predefine is an
-    /// error, even where no letter is expected. Such an entity could stand for `node` and `edge` elements, which would
-    /// be lost if the reference were ignored.
+    /// error, even in an element whose text is not a letter. Such an entity could stand for `node` and `edge` elements,
+    /// which would be lost if the reference were ignored.
     fn add_reference(&mut self, reference: &BytesRef<'_>) -> Result {
         let character = character_of(reference, self.line)?;
         if self.wants_text() {
