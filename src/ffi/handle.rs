@@ -1,6 +1,7 @@
 //! The objects behind handles, which are the opaque pointers that a C program holds, such as `palintree_tree *`. Each
-//! object has a reference count, so that C may free handles in any order: a set of results, for example, keeps its tree
-//! alive.
+//! object has a reference count, so that the program may free handles in any order: a set of results, for example,
+//! keeps its tree alive. Each counted reference is called an *owner*, and is held either by the C program or by a
+//! `Handle` inside the library.
 
 use core::alloc::Layout;
 use core::mem::MaybeUninit;
@@ -19,7 +20,8 @@ use crate::Error;
 struct Allocation<T> {
     value: T,
     owners: ReferenceCount,
-    /// The `palintree_memory` that this block was allocated from. It is dropped after `value`, which may borrow it.
+    /// The `palintree_memory` that this block was allocated from. This field is dropped after `value`, because `value`
+    /// may borrow that `palintree_memory`.
     memory: SharedMemory,
 }
 
@@ -37,7 +39,7 @@ impl<T> Handle<T> {
         Ok(())
     }
 
-    /// Adds an owner to the object behind a C handle.
+    /// Adds an owner to the object behind a C handle, and returns the new owner. Returns `None` if `handle` is NULL.
     ///
     /// # Safety
     /// `handle` is NULL, or came from [`export`](Self::export) and has not been freed.
@@ -60,7 +62,7 @@ impl<T> Handle<T> {
     /// Removes one owner that C holds, and frees the object if that owner was the last.
     ///
     /// # Safety
-    /// As for [`share`](Self::share), and C does not use `handle` again.
+    /// `handle` must meet the conditions of [`share`](Self::share), and C must not use the removed owner again.
     pub unsafe fn free(handle: *mut T) {
         drop(NonNull::new(handle).map(|handle| Self(handle.cast())));
     }
@@ -78,7 +80,7 @@ impl<T> Handle<T> {
     /// value.
     ///
     /// # Safety
-    /// Whatever borrows the result is dropped before this handle.
+    /// Whatever holds the returned reference must be dropped before this handle is.
     pub unsafe fn borrow_unbounded(&self) -> &'static T {
         // SAFETY: the value stays in its allocation for as long as it has an owner.
         unsafe { self.0.cast().as_ref() }
@@ -101,8 +103,8 @@ impl<T> Deref for Handle<T> {
 impl<T> Drop for Handle<T> {
     fn drop(&mut self) {
         let allocation = self.0.as_ptr();
-        // SAFETY: the allocation lives until its last owner gets here. The last owner drops the value while `memory` is
-        // still alive, and gives the block back to the heap that `export` took it from.
+        // SAFETY: the allocation lives until its last owner is dropped. The last owner drops the value while `memory`
+        // is still alive, and gives the block back to the heap that `export` took it from.
         unsafe {
             if (*allocation).owners.remove() {
                 let memory = (&raw const (*allocation).memory).read();

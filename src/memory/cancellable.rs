@@ -1,15 +1,17 @@
-//! Methods that fill a buffer and call the caller's progress hook at intervals, so that the filling can be cancelled.
+//! Methods that fill a buffer and can be cancelled. At intervals they *poll* (call) the *progress hook*, which is the
+//! callback through which the library's user follows a long call and can cancel it.
 //!
-//! They are needed because the first write to fresh memory is slow: a gigabyte takes about a second.
+//! These methods are needed because the first write to fresh memory is slow: a gigabyte takes about a second.
 
 use super::budget::Heap;
 use super::buffer::Buffer;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// The bytes that are written between two calls of `ProgressTracker::tick`.
+/// The number of bytes that are written between two calls of `ProgressTracker::tick`.
 const BATCH_BYTES: usize = 1 << 16;
-/// Writing this many bytes counts as one step for `ProgressTracker::tick`.
+/// Writing this many bytes counts as one step for `ProgressTracker::tick`, which polls the hook after a fixed number of
+/// steps.
 const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {
@@ -25,8 +27,8 @@ impl<'m, T: Copy> Buffer<'m, T> {
         Ok(buffer)
     }
 
-    /// Like [`refill`](Self::refill), but polls the progress hook. If the buffer is too small, its block is freed and
-    /// not grown, because growing would copy contents that are no longer needed.
+    /// Like [`refill`](Self::refill), but polls the progress hook. If the buffer is too small, its memory is freed and
+    /// allocated afresh, because growing the old allocation would copy contents that are no longer needed.
     pub(crate) fn refill_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.clear();
         if len > self.capacity() {

@@ -1,5 +1,6 @@
 //! Counts and lists the palindromic paths of one record, and finds the longest. In a record, a *path* is one occurrence
-//! of a palindrome, given by its range of offsets.
+//! of a palindrome, given by its range of offsets in the record. A palindrome's *centre* is its middle letter, or the
+//! gap between its two middle letters.
 
 use core::ops::{ControlFlow, Range};
 
@@ -14,17 +15,17 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::query::LengthCounts;
 
-/// Which paths a listing gives.
+/// Which paths `PathQueries::list` gives.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum PathKind {
     All,
     Maximal,
-    /// The maximal paths that lie within no other maximal path of an allowed length.
+    /// Of the maximal paths whose lengths the query allows, those that do not lie within another such path.
     Outermost,
 }
 
-/// Where the last listing stopped. The next call resumes there if it has the same record length, filters and kind, and
-/// asks to skip exactly `given` paths.
+/// Where the last call of `PathQueries::list` stopped. The next call resumes there if it has the same record length,
+/// allowed lengths and `PathKind`, and asks to skip exactly `given` paths.
 #[derive(Clone, Copy)]
 struct ResumePoint {
     letters: usize,
@@ -32,7 +33,7 @@ struct ResumePoint {
     kind: PathKind,
     /// The number of paths that the listing has given or skipped.
     given: u64,
-    /// The end of the last of those paths.
+    /// The offset in the record at which the last of those paths ends.
     last_end: u32,
 }
 
@@ -91,8 +92,9 @@ impl<'m> PathQueries<'m> {
             by_length[length as usize] += centres;
             Ok(())
         })?;
-        // So far each centre is counted only at its longest allowed length. A palindrome of length L also contains one
-        // of length L - 2 with the same centre, so each count for L is added to the count for L - 2.
+        // So far, only the longest palindrome of an allowed length has been counted at each centre. A palindrome of
+        // length L also contains one of length L - 2 with the same centre, so each count for L is added to the count
+        // for L - 2.
         let mut counts = LengthCounts::new(by_length.heap());
         for length in (2..by_length.len()).rev() {
             tracker.tick(1)?;
@@ -127,8 +129,9 @@ impl<'m> PathQueries<'m> {
         Ok(longest)
     }
 
-    /// Gives `visit` the paths, skipping as many as `first` says. If the last listing stopped after exactly that many
-    /// paths, it is resumed. Otherwise the search starts again from the start of the record.
+    /// Calls `visit` with each path except the first `first` paths. If the previous call stopped after exactly that
+    /// many paths, counting those that it skipped, its search is resumed. Otherwise the search starts again from the
+    /// start of the record.
     pub fn list(
         &mut self,
         text: RecordText<'_>,
@@ -162,9 +165,10 @@ impl<'m> PathQueries<'m> {
     }
 }
 
-/// Tells `visit` the lengths of the maximal palindromes, in no particular order, each with a number of centres whose
-/// maximal palindrome has that length. A length may be given several times, and its numbers then add up. Lengths that
-/// are too small for `lengths`, or of the wrong parity, may be left out.
+/// Reports the lengths of the maximal palindromes, in no particular order. A call `visit(length, centres, tracker)`
+/// says that `centres` centres have a maximal palindrome of that length. If a length is reported several times, its
+/// values of `centres` must be added up. A length may be left out if it is below `lengths.min`, or has a parity that
+/// `lengths` does not allow.
 #[inline]
 fn for_each_maximal_length(
     manacher: &mut Manacher<'_>,

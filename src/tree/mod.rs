@@ -1,8 +1,8 @@
 //! The tree: how it is built, checked and stored.
 //!
 //! The nodes lie in one array in preorder, so a subtree is a range of that array. Inside the crate, a node is known by
-//! its **position** in the array and a letter by its **symbol**, a number that counts up from 0 without gaps. The
-//! caller's node numbers and letters appear only in results.
+//! its **position** in the array and the label of an edge by its **symbol**. The symbols are numbered from 0 without
+//! gaps. The caller's node numbers and letters appear only in results.
 
 mod alphabet;
 mod ancestors;
@@ -32,7 +32,8 @@ use crate::error::Error;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 
-/// Every node number must be less than this. The numbers need not be consecutive, and gaps cost no memory.
+/// Every node number must be less than this. The numbers need not be consecutive, and the memory that a tree takes does
+/// not depend on how large they are.
 pub const MAX_NODES: u32 = 1 << 31;
 
 /// The maximum number of edges in a tree.
@@ -40,8 +41,8 @@ pub const MAX_EDGES: u32 = 1_000_000_000;
 
 /// An immutable tree or forest with a `u32` letter on each edge, or on each node.
 ///
-/// It is `Send + Sync`: many threads can query one tree. `'m` is the lifetime of the tree's [`Memory`](crate::Memory),
-/// and is `'static` if the tree uses the global allocator.
+/// It is `Send + Sync`: many threads can query one tree. `'m` is the lifetime of the [`Memory`](crate::Memory) that the
+/// tree allocates from, and is `'static` if the tree uses the global allocator.
 pub struct Tree<'m> {
     pub(crate) nodes: Buffer<'m, Node>,
     ancestors: Ancestors<'m>,
@@ -49,9 +50,10 @@ pub struct Tree<'m> {
     /// The letter on each node, indexed by position. It is empty when the letters are on the edges.
     pub(crate) node_letters: Buffer<'m, u32>,
     edge_count: u32,
-    /// Each edge that the caller adds makes its `from` a parent of its `to`. If that gives some node two parents, the
-    /// tree is not rooted, and this is the error for any query with `Options::downward`. If this is `None`, the roots
-    /// in `nodes` are the nodes to which the caller gave no parent.
+    /// Each edge that the caller adds makes its `from` a parent of its `to`. If that gives some node two parents, or
+    /// makes two nodes each other's parent, the tree is not rooted, and this field holds the error that any query with
+    /// `Options::downward` returns. If the field is `None`, the roots in `nodes` are the nodes to which the caller gave
+    /// no parent.
     pub(crate) not_rooted: Option<Error>,
 }
 
@@ -61,7 +63,7 @@ impl<'m> Tree<'m> {
         self.edge_count as usize
     }
 
-    /// The number of nodes that have a letter or an edge.
+    /// The number of nodes. A node number counts only if it was given a letter or is an end of an edge.
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
@@ -84,7 +86,7 @@ impl<'m> Tree<'m> {
         !self.node_letters.is_empty()
     }
 
-    /// The positions of the roots.
+    /// The position of the root of each connected component.
     pub(crate) fn roots(&self) -> impl Iterator<Item = Position> {
         let after = |root: &Position| Some(root.after(self.nodes.get(root.index())?.size));
         core::iter::successors(Some(Position::new(0)), after).take(self.component_count())

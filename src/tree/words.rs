@@ -1,8 +1,9 @@
-//! The index of the trie that `TreeBuilder::add_word` builds. It finds the edges that a new word shares with earlier
-//! words.
+//! `TreeBuilder::add_word` builds a prefix tree (trie) of the words that it is given. The look-up structure in this
+//! file finds the edges that a new word shares with earlier words.
 //!
-//! The edges that one word adds form a single branch, and are stored one after another. So only the first edge of each
-//! branch needs an entry in the hash map.
+//! The edges that one word adds form a single downward path, called a *branch*, and are stored one after another. Every
+//! edge of a branch except the first can therefore be found right after the edge above it. So only the first edge needs
+//! an entry in the hash map `WordIndex::branch_starts`.
 
 use core::num::NonZeroU32;
 
@@ -22,18 +23,19 @@ struct TrieEdge {
 #[derive(Clone, Copy)]
 struct PathEdge {
     edge: TrieEdge,
-    /// Its index in `edges`.
+    /// The index of this edge in `WordIndex::edges`.
     index: u32,
 }
 
-/// Finds the child of a trie node by its letter.
+/// Finds the child of a trie node, given the letter on the edge to that child.
 pub(super) struct WordIndex<'m> {
     /// The edges of all branches, one branch after another, with a `None` after each branch. That makes at most two
-    /// items for each edge, so an index fits in 32 bits.
+    /// items for each edge, and a tree has at most 10^9 edges, so an index into this buffer fits in 32 bits.
     edges: Buffer<'m, Option<TrieEdge>>,
-    /// Maps `(node, letter)` to the index in `edges` where a branch starts.
+    /// Maps `(node, letter)` to the index in `edges` of the first edge of the branch that leaves `node` with `letter`.
     branch_starts: Map<'m>,
-    /// The path that was last followed from the root. In a sorted word list, the next word shares most of this path.
+    /// The path that was last followed from the root. It saves look-ups when the words are added in sorted order,
+    /// because the next word then usually shares most of this path.
     last_path: Buffer<'m, PathEdge>,
 }
 
@@ -68,7 +70,7 @@ impl<'m> WordIndex<'m> {
         Ok(Some(edge.child.get()))
     }
 
-    /// Records the new edges of a word. If this fails, the index is unchanged.
+    /// Records the new edges of a word. If this fails, `self` is unchanged.
     pub fn add_branch(&mut self, edges: &[Edge]) -> HaltResult {
         let Some(first) = edges.first() else { return Ok(()) };
         debug_assert!(edges.iter().all(|edge| edge.to > 0) && edges.windows(2).all(|pair| pair[0].to == pair[1].from));

@@ -1,4 +1,4 @@
-// Calls into the WebAssembly module, whose exports are the functions of palintree.h.
+// The code that calls the WebAssembly module. The module exports the functions of the C header palintree.h.
 
 import { BASE64 } from "./binary.js";
 import { type ErrorCode, PalintreeError } from "./errors.js";
@@ -17,11 +17,12 @@ const CODE_OF_STATUS: Record<number, ErrorCode> = {
 const FAULT_SET_TOO_LARGE = 7;
 /** The palintree_error of a call is stored this many bytes after `Library.output`. */
 const ERROR_OFFSET = 64;
-/** The offset and the size of the field `message` in a palintree_error. */
+/** This constant and the next are the offset and the size, in bytes, of the field `message` in a palintree_error. */
 const MESSAGE_OFFSET = 64;
 const MESSAGE_BYTES = 192;
 
-// A function table accepts only WebAssembly functions. These bytes are a tiny WebAssembly module that turns a
+// In WebAssembly, a C function pointer is an index into the module's function table, and that table accepts only
+// WebAssembly functions. To let C call back into JavaScript, these bytes are a tiny WebAssembly module that turns a
 // JavaScript function into a WebAssembly function, by importing it and exporting it again.
 const CALLBACK_ADAPTER = Uint8Array.of(
   ...[0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0], // The file's signature and version
@@ -33,7 +34,10 @@ const CALLBACK_ADAPTER = Uint8Array.of(
 export const SIZE_MAX = 2 ** 32 - 1;
 export const TOO_MANY_RESULTS = "the results cannot all be held, so ask for fewer lengths at a time";
 
-/** The numeric fields of a palintree_error. Its nodes are the library's numbers, not the user's values. */
+/**
+ * Numeric fields of a palintree_error. `from` and `to` are the node numbers that the C library knows, not the
+ * JavaScript values with which the user named the nodes.
+ */
 export interface FailureDetails {
   fault: number;
   edge: number;
@@ -66,8 +70,8 @@ let compiledModule: WebAssembly.Module | undefined;
  */
 export class Library {
   /**
-   * Whether a call trapped, which means that an exception, such as a panic or a stack overflow, cut it short. The stack
-   * and the allocator are then in an unknown state, so no more calls are made.
+   * Whether a call trapped, which means that an exception, such as a panic or a stack overflow, cut it short. The
+   * module's stack and allocator are then in an unknown state, so this instance must not be called again.
    */
   hasTrapped = false;
   /** The address of 64 bytes that receive the output parameters of a call. */
@@ -98,8 +102,8 @@ export class Library {
   invoke(name: string, ...parameters: number[]): number {
     const target = this.#functions.get(name);
     if (!target) throw new PalintreeError("INTERNAL", `the module has no function palintree_${name}`);
-    // `hasTrapped` is set before the call, and cleared on success, because after a stack overflow, even the catch block
-    // may fail to run.
+    // `hasTrapped` is set before the call and cleared on success. Setting it in the catch block would not be enough,
+    // because after a stack overflow that block may fail to run.
     this.hasTrapped = true;
     try {
       const value = target(...parameters);
@@ -110,7 +114,10 @@ export class Library {
     }
   }
 
-  /** Calls a function that returns a status. Throws on a failure, and returns false for `PALINTREE_NOT_FOUND`. */
+  /**
+   * Calls a function that returns a status, and passes it a palintree_error after `parameters`. Throws on a failure.
+   * Returns false for `PALINTREE_NOT_FOUND`, and otherwise true.
+   */
   call(name: string, ...parameters: number[]): boolean {
     const error = this.output + ERROR_OFFSET;
     const status = this.invoke(name, ...parameters, error) | 0;
@@ -123,7 +130,7 @@ export class Library {
     throw new CallFailure(CODE_OF_STATUS[status] ?? "INTERNAL", message, { fault, edge, earlierEdge, from, to });
   }
 
-  /** Calls a function whose last parameter before the error is a 32-bit output, and returns that output. */
+  /** Calls a function whose last two parameters are a 32-bit output and a palintree_error. Returns that output. */
   get(name: string, ...parameters: number[]): number {
     this.call(name, ...parameters, this.output);
     return this.read(this.output, 1)[0];
@@ -140,7 +147,10 @@ export class Library {
     if (!this.hasTrapped) this.invoke(name, ...parameters);
   }
 
-  /** Runs `work` with a palintree_batch_callback pointer that calls `callback`. `callback` must not throw. */
+  /**
+   * Calls `work` with a C function pointer of the type palintree_batch_callback. While `work` runs, a call through that
+   * pointer calls `callback`, which must not throw.
+   */
   withCallback(callback: () => number, work: (pointer: number) => void): void {
     if (this.#callbackPointer === undefined) {
       const imports = { m: { f: () => this.#callback?.() } };
@@ -177,13 +187,13 @@ export class Library {
     new Uint8Array(this.#memory.buffer).set(bytes, address);
   }
 
-  /** Reads UTF-8 text that ends at a NUL or after `mostBytes`. */
+  /** Reads UTF-8 text that ends at a NUL or after `mostBytes` bytes, whichever comes first. */
   #readText(address: number, mostBytes: number): string {
     return new TextDecoder().decode(this.readBytes(address, mostBytes)).split("\0")[0];
   }
 }
 
-/** Owns the temporary C objects and arrays of one piece of work, and frees them all when the work ends. */
+/** Owns the temporary C objects and arrays made during one call of `Scope.run`, which frees them at its end. */
 export class Scope {
   readonly #cleanups: (() => void)[] = [];
 
@@ -208,7 +218,10 @@ export class Scope {
     return handle;
   }
 
-  /** Makes a palintree_memory with a limit. With no limit it returns NULL, which selects the default allocator. */
+  /**
+   * Makes a palintree_memory, which is an allocator that lets at most `limit` bytes be in use. If `limit` is undefined,
+   * this returns NULL, which makes the C functions use the default allocator.
+   */
   createMemory(limit: number | undefined): number {
     return limit === undefined ? 0 : this.create("memory", "memory_new", 0, limit);
   }

@@ -1,13 +1,14 @@
 //! The log, which records the groups of all cuts as variable-length integers (`docs/design.md`, section 7).
 //!
-//! A long path that repeats one short word is cut many times, and each cut logs groups along it, so the log must be
-//! compact. The offset of a member is written as its difference from the previous member's offset, and the member's
-//! position in the tree is written likewise. A group's *parent group* is the group that it was split from. A group is
-//! normally written as an `offsets` block followed by a `group` block. If a group has the same offsets as its parent
-//! group, its `group` block points back to the parent's `offsets` block instead.
+//! A long path that repeats one short word is cut many times, and each cut logs groups along that path, so the log must
+//! be compact. The offset of a member is written as its difference from the previous member's offset, and the member's
+//! position in the tree is written likewise. The search makes a new group by lengthening the arm of an existing group,
+//! its *parent group*, by one symbol. A group is normally written as an `offsets` block followed by a `group` block. If
+//! a group has the same offsets as its parent group, its `group` block points back to the parent's `offsets` block
+//! instead.
 //!
 //! In the format below, a sum is a near offset plus a far offset. [`LogContents`] says whether the parts in brackets
-//! are present.
+//! are present. The `weights` line shows what `[weights]` consists of, and the distance in a `group` block is in bytes.
 //!
 //! ```text
 //! offsets:  near count, far count, least sum, greatest sum − least sum, near offsets, far offsets
@@ -15,9 +16,9 @@
 //! weights:  2 · base periods + (1 if any weight is above 1), and only in that case: near weights, far weights
 //! ```
 //!
-//! The *base periods* of a group are the whole periods in the core between a near and a far member that both have the
-//! offset 0. They are added to every near offset in the log. So each sum in the log is the number of whole periods in a
-//! core.
+//! The value *base periods* is the number of whole periods in the core between a near and a far member of the group
+//! that both have the offset 0. It is added to every near offset in the log. Each unit of offset adds one more period,
+//! so each sum in the log is the number of whole periods in a core.
 
 use super::varint::{VarintReader, write};
 use crate::error::HaltResult;
@@ -38,8 +39,8 @@ pub(in crate::engine) struct OffsetsAddress(usize);
 #[derive(Clone, Copy)]
 pub(super) struct GroupAddress(pub usize);
 
-/// The near members or the far members of a group that is about to be logged, in ascending order of offset. There is at
-/// least one near member and at least one far member.
+/// The near members or the far members of a group that is about to be logged, in ascending order of offset. Neither
+/// side of a group is ever empty.
 pub(in crate::engine) trait GroupSide {
     fn count(&self) -> usize;
 
@@ -74,7 +75,7 @@ pub(super) struct GroupHeader {
     pub greatest_sum: u32,
     /// The index in the log of the first near offset.
     offsets_at: usize,
-    /// The index in the log of the weights, or of the positions if the log has no weights.
+    /// The index in the log of the group's weights, or of its positions if the log has no weights.
     members_at: usize,
 }
 
@@ -164,8 +165,8 @@ impl<'m> GroupLog<'m> {
         Ok(())
     }
 
-    /// The headers of `groups` in turn. The groups of one bundle lie far apart in the log, so later groups are
-    /// prefetched.
+    /// Yields the header of each of `groups`. The groups of one bundle lie far apart in the log, and reading each would
+    /// miss the cache, so later groups are prefetched.
     #[inline]
     pub fn headers(&self, groups: &[GroupAddress]) -> impl Iterator<Item = GroupHeader> {
         groups.iter().enumerate().map(|(index, &address)| {
@@ -228,7 +229,7 @@ impl<'m> GroupLog<'m> {
         Ok(base_and_flag / 2)
     }
 
-    /// Appends the positions of the group's near members and then of its far members.
+    /// Appends to `positions` the positions of the group's near members and then those of its far members.
     pub fn read_positions(
         &self,
         group: &GroupHeader,
@@ -255,7 +256,8 @@ impl<'m> GroupLog<'m> {
     }
 }
 
-/// Appends `count` results of `next` to `items`, and polls the progress hook on the way.
+/// Appends `count` results of `next` to `items`, and calls the user's progress callback at intervals, so that the work
+/// can be cancelled.
 #[inline]
 fn extend_cancellable<T>(
     items: &mut Buffer<'_, T>,

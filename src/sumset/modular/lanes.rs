@@ -1,6 +1,7 @@
-//! Arithmetic modulo the prime of the number-theoretic transform, on eight residues at once. An array of eight residues
-//! is a *row*, and each place in it is a *lane*. This file has the trait, and an implementation without vector
-//! instructions.
+//! Modular arithmetic on eight residues at once. It serves the number-theoretic transform, a Fourier transform modulo
+//! the prime `residues::PRIME`, with which large sumsets are computed. An array of eight residues is a *row*, and each
+//! place in it is a *lane*. This file has the trait `Lanes` for arithmetic on rows, and an implementation of that trait
+//! without vector instructions.
 
 use super::residues::{difference, product, sum};
 
@@ -8,14 +9,14 @@ pub(in crate::sumset) const LANES: usize = 8;
 
 pub(in crate::sumset) type Row = [u32; LANES];
 
-/// A row of residues held in vector registers. The methods must be inlined, because only then are they compiled with
-/// the instruction set that their caller enables.
+/// A row of residues, held in vector registers if the implementation uses them. The methods must be inlined, because
+/// only then are they compiled with the vector instructions, such as AVX2, that the calling function enables.
 pub(in crate::sumset) trait Lanes: Copy {
     fn load(row: Row) -> Self;
     fn row(self) -> Row;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
-    /// Multiplies the two rows lane by lane, by the Montgomery [`product`].
+    /// Multiplies the two rows lane by lane with the Montgomery [`product`], which is `x·y / 2^32` modulo the prime.
     fn times(self, other: Self) -> Self;
 
     #[inline(always)]

@@ -11,14 +11,16 @@ use crate::tree::faults::Repeats;
 use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
 
-/// The number of nodes or edges that a pass handles between two reports to the progress tracker.
+/// The number of nodes or edges that a pass of the build handles between two reports to the `ProgressTracker`, which
+/// lets the user follow and cancel the build.
 pub(super) const BATCH: usize = 4096;
 
-/// How many items ahead a pass prefetches. With shuffled node numbers, nearly every access to a slot would otherwise
-/// miss the cache.
+/// While a pass handles one node or edge, it prefetches the slots for the one that comes this many places later. If the
+/// caller's node numbers are in random order, nearly every access to a slot would otherwise miss the cache.
 pub(super) const AHEAD: usize = 16;
 
-/// The flag in a slot's `state` for a node that is the `to` of some edge.
+/// The flag in a slot's `state` for a node that is the `to` of some edge. In a rooted tree, each edge leads from the
+/// parent, `from`, to the child, `to`.
 const HAS_PARENT: u32 = 1 << 31;
 
 /// The flag in a slot's `state` for a node that has been peeled.
@@ -28,15 +30,16 @@ const _: () = assert!(crate::MAX_EDGES < PEELED, "no degree, offset or size reac
 /// The working record of one node. It takes sixteen bytes, so that it lies within one cache line.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
-    /// At first this is the node's degree. Once the node is peeled, this is its position minus its parent's position.
-    /// Once [`place`](Self::place) has been called, this is the node's position.
+    /// Apart from the flags `HAS_PARENT` and `PEELED`, this is at first the number of the node's edges that are left.
+    /// Once the node is peeled, this is its position minus its parent's position. Once [`place`](Self::place) has been
+    /// called, this is the node's position.
     state: u32,
-    /// The XOR of the indices of the node's neighbours that have not been peeled. Once the node is peeled, this is the
-    /// index of its parent.
+    /// The XOR of the indices, in `Slots::by_index`, of the node's neighbours that have not been peeled. When only one
+    /// neighbour is left, this is that neighbour's index. So once the node is peeled, this is the index of its parent.
     pub neighbours: u32,
     /// The XOR of the symbols of the node's remaining edges, each read towards the node.
     symbols: u32,
-    /// The number of nodes in the part of its subtree that has been peeled, plus one for the node itself.
+    /// One for the node itself, plus the sizes of the subtrees of those of its children that have been peeled.
     pub size: u32,
 }
 
@@ -78,20 +81,22 @@ impl Slot {
     }
 }
 
-/// The working records of all nodes, with the facts about the edges that are gathered in the same pass.
+/// The working records of all nodes, with the facts about the edges that `gather` collects while it fills those records
+/// in.
 pub(super) struct Slots<'m> {
     /// The slot of each node, at the index that the [`Numbering`] gives the node.
     pub by_index: Buffer<'m, Slot>,
     pub alphabet: Alphabet<'m>,
-    /// The number of edges, not counting repeated ones.
+    /// The number of edges. An edge that the caller listed several times counts once.
     pub edge_count: usize,
-    /// If some node is the `to` of two edges, it has two parents and the tree is not rooted. This is then the error
-    /// that names the first edge to give a node a second parent.
+    /// The tree is not rooted if some node is the `to` of two different edges, and so has two parents, or if an edge is
+    /// listed in both directions. This field then holds an error that names the first edge at which either happens.
     pub not_rooted: Option<Error>,
 }
 
 impl<'m> Slots<'m> {
-    /// Fills in the slots from every edge that is not among `repeats`.
+    /// Fills in the slots from the edges of `input`. It skips `repeats`, the edges that join the same two nodes as an
+    /// earlier edge.
     pub fn gather(
         input: &Input<'_, 'm>,
         numbering: &Numbering<'_>,
@@ -138,8 +143,8 @@ impl<'m> Slots<'m> {
         Ok(Self { by_index: slots, alphabet: interner.alphabet, edge_count, not_rooted })
     }
 
-    /// Whether a node has exactly `degree` edges left and may be peeled. The roots of a rooted tree are never peeled,
-    /// so that they stay the roots.
+    /// Whether a node has exactly `degree` edges left and may be peeled. In a rooted tree or forest, a node to which
+    /// the caller gave no parent is never peeled, because peeling would give it one.
     #[inline]
     pub fn is_peelable_with_degree(&self, index: u32, degree: u32) -> bool {
         let ignored = if self.not_rooted.is_some() { HAS_PARENT } else { 0 };

@@ -6,19 +6,26 @@ from itertools import chain, compress, count
 
 _NEVER_MISSING = frozenset([bool, bytes, int, str, type(None)])
 # A value is missing if `value == value` gives False, `numpy.False_`, `numpy.ma.masked` or `pandas.NA`. Any other
-# result, such as an expression of a symbolic library, is not taken to mean that the value is missing.
+# result does not mean that the value is missing. In a library for symbolic algebra, for example, `==` may return an
+# object that stands for the equation.
 _NOT_EQUAL_ANSWERS = {"numpy": "False_", "numpy.ma": "masked", "pandas": "NA"}
 
 
 def first_missing(values: Sequence[object]) -> int | None:
-    """The index of the first value that is NaN, NaT, NA or masked, or is a tuple or frozenset with such an item."""
+    """The index of the first value that is missing, or is a tuple or frozenset that holds a missing value at any depth.
+
+    The missing values include NaN, NaT ("not a time"), `pandas.NA` and `numpy.ma.masked`.
+    """
     if not _could_hold_missing(values):
         return None
     return next(compress(count(), map(_holds_missing, values)), None)
 
 
 def _could_hold_missing(values: Sequence[object]) -> bool:
-    """A check of the types alone, which is many times faster than comparing each value with itself."""
+    """Returns False if the types of the values rule out a missing value.
+
+    Checking the types is many times faster than comparing each value with itself.
+    """
     while (types := set(map(type, values)) - _NEVER_MISSING) == {tuple}:
         values = list(chain.from_iterable([value for value in values if type(value) is tuple]))
     return bool(types)

@@ -1,7 +1,7 @@
 """The distinct palindromes, called words, that a `Records` object keeps from the records that are added to it.
 
-The words are held by a `palintree_records`. That C object changes whenever a record is added, and several threads may
-share it. So every call on it takes a lock.
+The words are held by a `palintree_records`, an object of the C library. That object changes whenever a record is added,
+and several threads may share it. So `WordSet` takes a lock for every call on it.
 """
 
 import os
@@ -21,9 +21,9 @@ from ._options import Options
 
 _Result = TypeVar("_Result")
 
-# The numbers of palindromes of each length are first read into an array of this size, which is enlarged if a palindrome
-# is too long for it. An array as long as the record would always suffice, but would take eight times the record's
-# memory.
+# Counts of palindromes by length are read into an array that is indexed by length. At first the array has this size,
+# and it is enlarged if some palindrome is longer. An array as long as the record would always suffice, but with eight
+# bytes for each count it would take eight times the record's memory.
 USUAL_MAX_LENGTH = 1024
 # Words are fetched from the C library in batches of up to `RESULTS_PER_BATCH`. A batch ends early once its words have
 # this many letters in all. That limits the batch's memory, as each `RecordWord` holds its whole word.
@@ -35,7 +35,7 @@ class RecordWord(NamedTuple):
 
     word: bytes
     record: int
-    """The number of the record, counted from 0 in the order in which records were added."""
+    """The number of the first record that has the word. Records are numbered from 0 as they are added."""
     start: int
     end: int
 
@@ -59,9 +59,10 @@ class _Caller(NamedTuple):
 class WordSet:
     """A `palintree_records` that keeps words, behind a lock that lets one thread at a time call the library.
 
-    A long call runs on a worker thread while the main thread waits: see `Options.run_interruptibly`. The worker takes
-    the lock, so the lock stays held for the whole call even if an exception ends the main thread's wait. The lock is
-    reentrant, so a signal handler or a finaliser can use the set even when its thread already holds the lock.
+    A long call runs on a worker thread while the main thread waits: see `Options.run_interruptibly`. It is the worker
+    that takes the lock, so the lock stays held for the whole call even if an exception ends the main thread's wait. The
+    lock is reentrant, because a signal handler or a finaliser (a `__del__` method) can interrupt a thread that holds
+    the lock, and may then use the same `WordSet`.
     """
 
     def __init__(self, handle: _native.Handle, has_counts: bool) -> None:
@@ -72,7 +73,8 @@ class WordSet:
         self._lock = threading.RLock()
         self._callers: list[_Caller] = []
         self._other_changes = 0
-        # The total length of the records, which is an upper bound on the work of sorting or counting the words.
+        # The total length of the records, and so an upper bound on the number of words. It decides whether sorting or
+        # counting the words may take long enough to need a worker thread.
         self._letters_added = 0
 
     def count(self) -> int:
@@ -89,8 +91,8 @@ class WordSet:
 
     def clear(self) -> None:
         def clear() -> None:
-            # The version changes both before and after `records_clear`. A signal handler could make an iterator just
-            # before that call, and the second change makes such an iterator out of date too.
+            # The version changes both before and after `records_clear`. A signal handler could make an iterator between
+            # the first change and that call, and the second change makes such an iterator out of date too.
             self._other_changes += 1
             try:
                 _native.records_clear(self._handle)
@@ -109,7 +111,7 @@ class WordSet:
         return read_counts_by_length(count, USUAL_MAX_LENGTH)
 
     def sort(self, options: Options) -> _Version:
-        """Sorts the words, and returns the version for which that order holds."""
+        """Sorts the words, shortest first, and returns the current version. They stay sorted until that changes."""
 
         def sort() -> _Version:
             version = self._version()
@@ -119,7 +121,7 @@ class WordSet:
         return self._run_locked(options, self._letters_added, sort)
 
     def read(self, version: _Version, read: Callable[[_native.Handle], _Result]) -> _Result:
-        """Calls `read` with the `palintree_records`. Raises `RuntimeError` unless `version` is still current."""
+        """Calls `read` with the `palintree_records`. Raises `RuntimeError` if the words changed since `version`."""
 
         def read_unchanged() -> _Result:
             self._require_version(version)
@@ -139,7 +141,7 @@ class WordSet:
     def _run_locked(self, options: Options, input_size: int, call: Callable[[], _Result]) -> _Result:
         """Like `_locked`, for a long call that Ctrl-C should be able to cancel."""
         # If this thread already holds the lock, a signal handler or a finaliser has interrupted it. A worker thread
-        # could then never get the lock, so the call is made here.
+        # could then never get the lock, so the call is made on this thread.
         if _Caller(os.getpid(), threading.get_ident()) in self._callers:
             return self._locked(call)
         return options.run_interruptibly(input_size, lambda: self._locked(call))
@@ -157,7 +159,7 @@ class WordSet:
 
 
 class _WordBatch(Batch[RecordWord]):
-    """Consecutive words of a `WordSet`."""
+    """Some words of a `WordSet` that are consecutive in sorted order. Their letters are fetched only when needed."""
 
     def __init__(self, columns: NumberColumns, read_words: Callable[[], list[bytes]]) -> None:
         super().__init__(columns)
@@ -171,7 +173,7 @@ class _WordBatch(Batch[RecordWord]):
 
 
 class WordReader:
-    """Reads the words of a `WordSet` in sorted order, for as long as the words do not change."""
+    """Reads the words of a `WordSet` in sorted order. A read raises `RuntimeError` if the words have changed."""
 
     def __init__(self, words: WordSet, options: Options) -> None:
         self._words, self._version = words, words.sort(options)
@@ -185,7 +187,7 @@ class WordReader:
         return _WordBatch({name: column[:size] for name, column in columns.items()}, read_words)
 
     def close(self) -> None:
-        """Does nothing. An iterator calls `close` to stop its reader's search, but this reader runs no search."""
+        """Does nothing. Iterators call `close` to stop a reader that is still searching, and this one only reads."""
 
 
 def _read_columns(first: int, size: int, has_counts: bool, records: _native.Handle) -> NumberColumns:

@@ -1,4 +1,4 @@
-//! The values that are passed to the reader of every format.
+//! The values that are passed to the reader of each input format.
 
 use super::settings::Settings;
 use super::text::CommentSyntax;
@@ -6,8 +6,8 @@ use crate::status::Status;
 use palintree::Memory;
 use palintree::program_support::Heap;
 
-/// What every step of reading needs: the flags, the memory to allocate from, and the `Status` that prints warnings and
-/// the progress bar.
+/// What every step of reading needs: the command-line flags, the memory to allocate from, and the `Status` that prints
+/// warnings and the progress bar.
 #[derive(Clone, Copy)]
 pub struct ReadContext<'r, 'm> {
     pub settings: &'r Settings,
@@ -16,13 +16,14 @@ pub struct ReadContext<'r, 'm> {
 }
 
 impl<'m> ReadContext<'_, 'm> {
-    /// The handle through which a buffer counts against the memory limit.
+    /// The allocator to give to a new buffer, so that the buffer counts against the memory limit.
     pub fn heap(&self) -> Heap<'m> {
         self.memory.into()
     }
 }
 
-/// The whole text of a file in memory, with the fields of [`ReadContext`], for readers that make several passes.
+/// The whole text of a file in memory, with the fields of [`ReadContext`], for readers that go through the text more
+/// than once.
 #[derive(Clone, Copy)]
 pub struct LoadedText<'r, 'm> {
     pub text: &'r str,
@@ -37,12 +38,13 @@ impl<'r, 'm> LoadedText<'r, 'm> {
         Self { text, comments: settings.comments(), settings, memory, status }
     }
 
-    /// The handle through which a buffer counts against the memory limit.
+    /// The allocator to give to a new buffer, so that the buffer counts against the memory limit.
     pub fn heap(&self) -> Heap<'m> {
         self.memory.into()
     }
 
-    /// Updates the progress bar. It is cheap enough to call for every line, because it acts on only one line in 16,384.
+    /// Updates the progress bar to show that `offset` bytes of the text have been read. This method is cheap enough to
+    /// call for every line, because it acts on only one line in 16,384.
     #[inline]
     pub fn report_progress(&self, line: u32, offset: usize) {
         if line.is_multiple_of(1 << 14) {

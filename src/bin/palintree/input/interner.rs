@@ -1,7 +1,8 @@
 //! A string interner: it stores each text once, and numbers the texts from 0 in order of first appearance.
 //!
-//! The hash table uses open addressing with linear probing. It is written here instead of using hashbrown's table,
-//! because hashbrown cannot prefetch a slot, and on a large tree nearly all the time of a look-up goes to cache misses.
+//! The hash table uses open addressing with linear probing. We do not use the table of the `hashbrown` crate, because
+//! it cannot prefetch a slot into the cache. Prefetching matters because, with as many texts as a large tree has node
+//! names, nearly all the time of a look-up goes to cache misses.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -24,7 +25,7 @@ const VACANT: IndexSlot = IndexSlot { number: u32::MAX, hash: 0 };
 /// A text that is being sorted.
 #[derive(Clone, Copy)]
 struct SortEntry {
-    /// The eight bytes of the text that the current round of `sort_from` compares, as a big-endian number, padded with
+    /// The eight bytes of the text that the current call of `sort_from` compares, as a big-endian number, padded with
     /// zeros.
     key: u64,
     number: u32,
@@ -79,9 +80,9 @@ impl<'m> TextInterner<'m> {
         hash
     }
 
-    /// Prefetches the stored texts that have these hashes from `prepare`, because `intern_prepared` will compare
-    /// against those texts. It first prefetches the entries of `ends` that say where the texts start, and then the
-    /// texts' bytes, whose addresses depend on those entries.
+    /// Given hashes that `prepare` returned, prefetches the stored texts that have the same hashes, because
+    /// `intern_prepared` will compare its argument with those texts. It first prefetches the entries of `ends` that say
+    /// where the texts start, and then the texts' bytes, whose addresses depend on those entries.
     #[inline]
     pub fn prefetch_texts(&self, hashes: impl Iterator<Item = u32> + Clone) {
         let previous_numbers = hashes.filter_map(|hash| {
@@ -92,7 +93,7 @@ impl<'m> TextInterner<'m> {
         previous_numbers.for_each(|before| prefetch(&self.bytes, self.ends[before as usize] as u32));
     }
 
-    /// The number of `text`, which is added if it is new.
+    /// Returns the number of `text`. If the text is new, it is stored first.
     #[inline]
     pub fn intern(&mut self, text: &str) -> Result<u32> {
         self.intern_prepared(text, self.hash(text))
@@ -138,8 +139,8 @@ impl<'m> TextInterner<'m> {
     }
 
     /// Sorts texts that agree in their first `offset` bytes. Comparing two texts directly would cost cache misses, so
-    /// the next eight bytes of each text are copied into its entry, and the entries are sorted by those bytes. Each run
-    /// of equal keys is then sorted by a recursive call.
+    /// the next eight bytes of each text are copied into its entry, and the entries are sorted by those bytes. Each
+    /// stretch of entries with equal keys is then sorted by a recursive call.
     fn sort_from(&self, offset: usize, entries: &mut [SortEntry]) {
         /// At this offset the recursion stops, and whole texts are compared. Without the limit, texts that differ only
         /// by trailing NULs would tie for ever, because keys are padded with zeros.
@@ -166,7 +167,8 @@ impl<'m> TextInterner<'m> {
     fn hash(&self, text: &str) -> u32 {
         let mut hasher = self.hasher.build_hasher();
         hasher.write(text.as_bytes());
-        // Linear probing needs well-mixed low bits, and the high half of a product is well mixed.
+        // The low bits of the result choose the slot, so they must be well mixed. The high half of a 64-bit product is
+        // well mixed, so that half is returned.
         (hasher.finish().wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
     }
 
@@ -176,7 +178,8 @@ impl<'m> TextInterner<'m> {
         hash as usize & self.index.len().wrapping_sub(1)
     }
 
-    /// The number of `text`, or else the vacant slot where it belongs.
+    /// Returns the number of `text` if the text is stored. Otherwise `Err` holds the index of the vacant slot where the
+    /// text belongs.
     #[inline]
     fn probe(&self, text: &str, hash: u32) -> std::result::Result<u32, usize> {
         let mut place = self.home(hash);
@@ -192,7 +195,8 @@ impl<'m> TextInterner<'m> {
     #[cold]
     fn grow(&mut self) -> Result {
         debug_assert!(self.ends.is_empty() || !self.index.is_empty(), "the index was dropped");
-        // A 32-bit hash cannot address more than 2^32 slots. That limit also keeps every number below `VACANT.number`.
+        // A 32-bit hash cannot address more than 2^32 slots. That limit also keeps the number of every text below
+        // `VACANT.number`.
         let slots = (2 * self.index.len()).max(8);
         u32::try_from(slots - 1).map_err(|_| Error::TooLarge)?;
         let mut index = Buffer::filled(self.heap(), slots, VACANT)?;

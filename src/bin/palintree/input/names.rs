@@ -12,7 +12,8 @@ use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap};
 
 /// In an edge list, a name that is a plain number (see `NodeNames::as_number`) of up to nine digits is used as the
-/// node's number, with no look-up. All other names get consecutive numbers that start at `ABOVE_NUMBERS`.
+/// node's number, with no look-up. All other names get consecutive numbers that start at `ABOVE_NUMBERS`, until
+/// `NodeNames::close_gap` lowers them.
 pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 
 /// The name of a node as the user sees it. `Number` and `Text` also serve as the name of a record, or of a test. A test
@@ -51,18 +52,20 @@ pub struct RecordSegment {
 
 /// Converts between the name of a node and its number.
 pub struct NodeNames<'m> {
-    /// The name of a node whose number is below `first_text` is that number plus `origin`. `origin` is 0, except that
-    /// it is 1 for a contest file whose nodes run from 1.
+    /// The name of a node whose number is below `first_text` is that number plus `origin`, unless `segments` or `tests`
+    /// is in use. `origin` is 0, except that it is 1 for a contest file whose nodes run from 1.
     pub origin: u32,
     /// The lowest number of a node that is named by a text: node `first_text + i` is named by text i of `texts`. The
     /// field stays `u32::MAX` in formats that do not name nodes by texts.
     pub first_text: u32,
-    /// The node names that are not plain numbers. In a tree made of records, it holds the names of the records instead.
+    /// The node names that are not plain numbers. If the input is a file of sequences, whose records become the paths
+    /// of a forest, this field holds the names of the records instead.
     pub texts: TextInterner<'m>,
-    /// For a tree made of records, the segments in order of their first nodes. An extra, empty segment marks the end of
-    /// the last one. For any other tree this buffer is empty.
+    /// For a forest made of records, the segments in ascending order of `first_node`. An extra, empty segment follows
+    /// the last real one, to mark where that one ends. For any other tree this buffer is empty.
     pub segments: Buffer<'m, RecordSegment>,
-    /// The first node of each test, if a contest file starts with a count of tests. A test's nodes are consecutive.
+    /// The lowest node number of each test, if a contest file starts with a count of tests. The nodes of a test have
+    /// consecutive numbers.
     pub tests: Buffer<'m, u32>,
 }
 
@@ -93,7 +96,7 @@ impl<'m> NodeNames<'m> {
     pub fn nodes<const N: usize>(&mut self, names: &[&str], nodes: &mut [u32; N]) -> Result {
         debug_assert!(names.len() <= N);
         // Only ASCII names that are not numbers are prefetched. A number needs no look-up, and names outside ASCII may
-        // have to be normalised before they are hashed.
+        // have to be converted to Unicode normal form C before they are hashed.
         let mut hashes = [None; N];
         for (name, hash) in names.iter().zip(&mut hashes) {
             *hash = (name.is_ascii() && self.as_number(name).is_none()).then(|| self.texts.prepare(name));
@@ -113,23 +116,23 @@ impl<'m> NodeNames<'m> {
         self.first_text.checked_add(text).filter(|&node| node < MAX_NODES).ok_or_else(|| Error::TooLarge.into())
     }
 
-    /// The number of the node called `name`, without adding it. A name that is a plain number is always found, whether
-    /// or not any edge has that node.
+    /// The number of the node called `name`. Unlike `node`, this does not add a new name. A name that is a plain number
+    /// is always found, whether or not any edge has that node.
     pub fn find(&self, name: &str) -> Option<u32> {
         self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(&normal(name))?))
     }
 
-    /// The value of `name` if it is a number that prints exactly as it is written. Such a name is called a plain
-    /// number. `007` and `+7` are not plain, so `007`, `+7` and `7` are three different nodes. A number of `first_text`
-    /// or more does not count as plain either.
+    /// The value of `name` if it is a whole number with no sign and no leading zeros, so that printing the value gives
+    /// `name` back. Such a name is called a plain number. `007` and `+7` are not plain, so `007`, `+7` and `7` are
+    /// three different nodes. A number of `first_text` or more does not count as plain either.
     #[inline]
     fn as_number(&self, name: &str) -> Option<u32> {
         let is_canonical = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
         if is_canonical { name.parse().ok().filter(|&number| number < self.first_text) } else { None }
     }
 
-    /// Renumbers the nodes that are named by texts so that they directly follow the nodes named by numbers. With dense
-    /// numbers the library can lay out the tree without a hash table.
+    /// Renumbers the nodes that are named by texts so that they directly follow the nodes named by numbers. If the node
+    /// numbers have few gaps, the library can build the tree without a hash table.
     pub fn close_gap(&mut self, edges: &mut [InputEdge]) {
         let old = self.first_text;
         if self.texts.len() == 0 || old == 0 {
@@ -162,8 +165,9 @@ impl<'m> NodeNames<'m> {
         Name::InRecord(self.texts.get(segment.record), segment.offset + (node - segment.first_node))
     }
 
-    /// Candidates for the widest name, for aligning columns: every text, and the last node of each segment and test.
-    /// Names that are plain numbers are not included, so the caller must allow for their width itself.
+    /// Yields the names that could be the widest when printed, so that columns can be aligned. They are every name in
+    /// `texts`, the name of the last node of each segment, and the name of the last node of each test except the final
+    /// test. Names that are plain numbers are not included, so the caller must allow for their width itself.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
         let segment_ends = self.segments.windows(2).map(|segments| self.of(segments[1].first_node - 1));
         let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));

@@ -1,4 +1,4 @@
-//! The output of `count`: one number, or a number for each length.
+//! Prints the output of the command `count`: either one total, or a count for each length of palindrome.
 
 use super::printer::{Printer, Style, decimal_width};
 use super::writer::Writer;
@@ -12,7 +12,8 @@ const BAR_WIDTH: u128 = 50;
 const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 
 impl Printer<'_, '_> {
-    /// Prints one count. `label` names the record that was counted, or is `None` for a count of the whole input.
+    /// Prints one count. `label` names the record, or the test case of a contest file, whose palindromes were counted.
+    /// It is `None` for a count of the whole input.
     pub fn print_total(&mut self, label: Option<Name<'_>>, count: u64) {
         if self.layout.style == Style::Json {
             self.out.open_object(label).text("\"count\":").number(count).text("}\n");

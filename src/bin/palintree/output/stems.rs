@@ -1,4 +1,5 @@
-//! Printing the line for one stem, in each [`Style`]: tab-separated, BED, JSON, or aligned columns for a terminal.
+//! Prints the line for one stem, in any [`Style`]: tab-separated, BED (the format that genome browsers read), JSON, or
+//! aligned columns for a terminal.
 
 use std::ops::ControlFlow;
 
@@ -29,7 +30,8 @@ impl Printer<'_, '_> {
         self.out.byte(b'\n');
     }
 
-    /// Prints a stem of the record with this name and these ASCII letters. Returns `Break` once a write has failed.
+    /// Prints `stem`, which was found in the record whose name is `record` and whose whole ASCII sequence is `letters`.
+    /// Returns `Break` if this write or an earlier one has failed.
     #[inline]
     pub fn print_stem(&mut self, record: &str, letters: &[u8], stem: Stem) -> ControlFlow<()> {
         let numbers =
@@ -49,8 +51,9 @@ impl Printer<'_, '_> {
         self.out.byte(b'\n').control_flow()
     }
 
-    /// Prints the stem in BED12, the twelve-column form of BED, in which a feature consists of sub-ranges called
-    /// blocks. Each arm is one block, so a genome browser draws the stem as two boxes joined by a line.
+    /// Prints the stem in BED12, the twelve-column form of BED, in which each line describes a range of the sequence
+    /// and some sub-ranges of that range, called blocks. Each arm is one block, so a genome browser draws the stem as
+    /// two boxes joined by a line.
     fn print_bed12(&mut self, record: &str, [start, end, arm, spacer, _]: [u64; 5]) {
         let out = self.out.escaped(record, Escaping::BedName).byte(b'\t').numbers([start, end]);
         out.text("\tstem\t0\t.\t").numbers([start, end]).text("\t0\t2\t");

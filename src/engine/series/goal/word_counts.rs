@@ -1,8 +1,11 @@
 //! The goal that counts the paths of each distinct palindrome (`docs/design.md`, section 10).
 //!
-//! It finds the words as [`Distinct`] does, but it also makes the search report each path exactly once. The paths of a
-//! stored word are added to its count at once. The paths of the groups that are written to the log are counted after
-//! the search, bundle by bundle.
+//! It finds the distinct palindromes (the *words*) as the goal [`Distinct`] does, but it also makes the search report
+//! each path exactly once. If the search looks a path's word up in the store, that path is counted during the search.
+//! The other paths belong to groups that are written to the log, and are counted after the search, bundle by bundle.
+//!
+//! Each word that the search puts in the store is given to the *sink*, which adds the word to the `Collection` of
+//! results. The word's item in that collection is its *entry*, and the counts are indexed by entry.
 
 use super::distinct::{Distinct, RecordedGroup, pairs_with_low_offsets};
 use super::hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};
@@ -20,15 +23,16 @@ use crate::progress::ProgressTracker;
 use crate::sumset::{Bounds, Method, WeightedSet, WeightedSumset};
 use crate::tree::{Locate, Occurrence};
 
-/// The paths that the running sweep has found for one palindrome.
+/// The number of paths that the current sweep has found for one palindrome.
 #[derive(Clone, Copy)]
 struct SweepCount {
     entry: EntryId,
     paths: u64,
 }
 
-/// The paths that the running sweep has found for words that were stored before the sweep began. These paths are added
-/// to the words' counts only when the sweep finishes, because they must be dropped if the sweep is abandoned.
+/// The numbers of paths that the current sweep has found for words that were stored before the sweep began. These
+/// numbers are added to the words' counts only when the sweep finishes, because they must be dropped if the sweep is
+/// abandoned.
 struct SweepCounts<'m> {
     counts: Buffer<'m, SweepCount>,
     /// Indexed by [`EntryId`]: the index of that entry's item in `counts`. An index is valid only if the item that it
@@ -64,8 +68,8 @@ pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
     entries_before_sweep: Option<usize>,
     sweep: SweepCounts<'m>,
     suffixes: SuffixCounts<'m>,
-    /// Scratch space for a group on a spine: the offsets and weights of its members, and its number of paths for each
-    /// sum of a near and a far offset.
+    /// This field and the next two are scratch space for a group on a spine. They hold the offsets and weights of its
+    /// members, and its number of paths for each sum of a near and a far offset.
     offsets: Buffer<'m, u32>,
     weights: Buffer<'m, u32>,
     paths_by_sum: Buffer<'m, u64>,
@@ -73,9 +77,9 @@ pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
 }
 
 impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
-    /// The receiver of `sink` must be an empty [`Collection`](crate::engine::Collection), because the counts are
-    /// indexed by the entries of that collection. `witness_need` says how much of each word of a bundle will have to be
-    /// located in the tree.
+    /// `sink` must deliver its palindromes to an empty [`Collection`](crate::engine::Collection), because the counts
+    /// are indexed by the entries of that collection. `witness_need` says what will be needed for each word of a
+    /// bundle: no path, a path that spells the word's first half, or a path that spells the whole word.
     pub fn new(
         job: &Job<'_, 'm, '_>,
         sink: &'s mut Sink<'r, 'm>,
@@ -106,12 +110,14 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         palindrome.entry().map_or(Ok(()), |entry| self.counts.add(entry, paths, tracker))
     }
 
-    /// Counts the paths of a group on the spine, whose words are the stored cores.
+    /// Counts the paths of a group whose members lie on the spine. Such a group's words are cores, which are already in
+    /// the store.
     fn count_cores(&mut self, trie: &Trie<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(sums) = group.sums_within(self.distinct.sink.lengths) else { return Ok(()) };
         let wanted = Bounds { least: *sums.start(), most: group.greatest_sum().min(*sums.end()) };
-        // The first far member may be the centroid, which is skipped. It has the weight 0, because a path that ends at
-        // the centroid lies within one half of the cut, and is counted when that half is searched.
+        // The first far member may be the centroid, which is skipped. A path that ends at the centroid lies within one
+        // half of the cut, and is counted when that half is searched. So that the path is not counted here too, the
+        // centroid has the weight 0.
         let far_members = &group.far[usize::from(trie[group.far[0].node].weight == 0)..];
         if wanted.is_empty() || far_members.is_empty() {
             return Ok(());
@@ -139,7 +145,8 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         Ok(())
     }
 
-    /// For a group with a non-empty arm, counts the paths of the words whose cores have too few periods for a bundle.
+    /// For a group with a non-empty arm, counts the paths of the words whose cores have fewer than `MIN_PERIODS`
+    /// periods. These *short words* belong to no bundle, and are kept in the store.
     fn count_short_words(
         &mut self,
         trie: &Trie<'_>,

@@ -1,4 +1,5 @@
-//! `list --triples`: for each distinct palindrome, its length and the two ends of a path that spells its first half.
+//! Answers `list --triples`, which prints, for each distinct palindrome, its length and the two ends of a path that
+//! spells its first half.
 
 use palintree::Options;
 
@@ -9,9 +10,10 @@ use crate::failure::Result;
 use crate::input::{Name, RecordTreeBuilder};
 use crate::output::{Printer, TreeTriple};
 
-/// Lists triples. In a tree, triples are quicker to find than paths that spell whole palindromes. In records they are
-/// no quicker, so records are passed to a [`ListWords`] that does not sort its results. `Layout::ends_at_half` then
-/// makes the printer show where the first half of each word ends, in place of where the word ends.
+/// Lists triples. In a tree, triples are quicker to find than paths that spell whole palindromes, so a special query
+/// finds them. In records, triples are no quicker to find. So records are passed to a [`ListWords`], which lists whole
+/// distinct palindromes and is here set not to sort them. `Layout::ends_at_half` then makes the printer show where the
+/// first half of each palindrome ends, instead of where the palindrome ends.
 pub struct ListTriples<'m>(pub ListWords<'m>);
 
 impl Answerer for ListTriples<'_> {

@@ -1,9 +1,11 @@
 //! The `contest` format, in which programming contests give their trees.
 //!
-//! A line has the node count n, and perhaps the edge count. Then comes a row for each edge, where u and v are the
-//! numbers of its nodes. Either the rows are `u v letter`, or they are `u v` and the n letters of the nodes are on one
-//! line before or after all the rows. Nodes are numbered from 1 or from 0. The file may start with a count of tests
-//! (test cases), and then has that many trees in this form.
+//! A tree starts with a line that has the node count n, and perhaps the edge count. Then comes a row for each edge. If
+//! the letters are on the edges, each row is `u v letter`, where u and v are the numbers of the edge's nodes. If the
+//! letters are on the nodes, each row is `u v`, and the n letters are on one line before or after all the rows. Nodes
+//! are numbered from 1 or from 0. The file may start with a count of tests (test cases), and then has that many trees
+//! in this form. A file's *layout* says whether the file has a count of tests, whether it has edge counts, and where
+//! its letters are.
 
 mod layout;
 mod split;
@@ -22,16 +24,16 @@ use crate::input::text::{BLANKS, CommentSyntax, TextCursor, TextLine, is_digits}
 use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::{Buffer, Heap};
 
-/// The nodes and edges of one test. All the tests of a file are read into one forest.
+/// All the tests of a file are read into one forest. This says which nodes and edges of the forest belong to one test.
 struct TestRange {
-    /// The line with the test's node count.
+    /// The number of the line that has the test's node count.
     line: u32,
     first_node: u32,
     nodes: u32,
     edges: std::ops::Range<usize>,
 }
 
-/// Reads a file under `--format contest`. If no layout fits, the error says why.
+/// Reads a file for which the user gave `--format contest`. If no layout fits the file, the error says why.
 pub fn read_explicit(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     if let Some(file) = ContestFile::find(loaded, true) {
         return read(loaded, &file, builder);
@@ -149,7 +151,7 @@ fn read_edges(
 }
 
 /// Renumbers the nodes so that each test has its own range of node numbers in the forest. If any test has a node 0, the
-/// nodes of every test are taken to be numbered from 0 in the file, and otherwise from 1.
+/// file is taken to number the nodes of every test from 0. Otherwise it is taken to number them from 1.
 fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let zero = builder.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
     let origin = u32::from(zero.is_none());
@@ -188,7 +190,7 @@ fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut 
     Ok(())
 }
 
-/// The edges at one node that have not been removed yet.
+/// The edges at one node that `root_at_first_node` has not removed yet.
 #[derive(Clone, Copy, Default)]
 struct RemainingEdges {
     count: u32,
@@ -197,7 +199,8 @@ struct RemainingEdges {
 }
 
 /// Directs every edge away from node 0, by removing leaves one after another: a leaf's only edge leads to its parent.
-/// The edges of a cycle are never removed, and the library reports the cycle later.
+/// If the input has a cycle, the cycle's edges are never removed, and the library reports the cycle as an error when it
+/// builds the tree.
 fn root_at_first_node(edges: &mut [InputEdge], nodes: u32, is_dna: bool, heap: Heap<'_>) -> Result {
     let mut remaining = Buffer::filled(heap, nodes as usize, RemainingEdges::default())?;
     for (edge, index) in edges.iter().zip(0..) {
