@@ -17,14 +17,15 @@ use crate::{Error, PathIndex};
 ///
 /// A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is not a node of the tree, and with
 /// `PALINTREE_DISCONNECTED` if the `palintree_tree` is a forest and the two ends of a path are in different trees of
-/// that forest. An answer of yes is 1, and no is 0.
+/// that forest. A yes-or-no question writes 1 to `result` for yes, and 0 for no.
 pub struct palintree_index {
     /// Borrows `_tree`, so it is declared first and is therefore dropped first.
     inner: PathIndex<'static>,
     _tree: Handle<palintree_tree>,
 }
 
-/// Writes the answer to a question. An answer of `None` becomes `PALINTREE_NOT_FOUND`.
+/// Runs `question` on the index, and writes its answer to `result`. If the answer is `None`, nothing is written and the
+/// call fails with `PALINTREE_NOT_FOUND`.
 fn answer<T>(
     index: Option<&palintree_index>,
     result: Option<&mut MaybeUninit<T>>,
@@ -35,8 +36,8 @@ fn answer<T>(
     Ok(())
 }
 
-/// Indexes a tree in O(n log n) time and memory. Of `options`, only the `palintree_memory` and the progress callback
-/// apply.
+/// Builds the index of a tree, in O(n log n) time and memory for n nodes. Only two of the settings in `options` are
+/// used: the `palintree_memory` to allocate from, and the progress callback.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_index_new(
     tree: *const palintree_tree,
@@ -46,7 +47,8 @@ pub unsafe extern "C" fn palintree_index_new(
 ) -> palintree_status {
     guard(error, || {
         let wrap = |inner, _tree| palintree_index { inner, _tree };
-        // SAFETY: the header asks for a live handle or NULL, and an index drops its tree last.
+        // SAFETY: the C header requires `tree` to be NULL or a tree that has not been freed. A `palintree_index` drops
+        // `inner` before the tree that `inner` borrows, as `export_answer` requires.
         unsafe { export_answer(tree, options, required(index, "index"), |query| query.path_index(), wrap) }
     })
 }
@@ -54,7 +56,8 @@ pub unsafe extern "C" fn palintree_index_new(
 /// Frees an index.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_index_free(index: *mut palintree_index) {
-    // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
+    // SAFETY: the C header requires `index` to be NULL or an index that has not been freed, and forbids using it after
+    // this call.
     guard_value((), || unsafe { Handle::free(index) })
 }
 
@@ -70,7 +73,8 @@ pub extern "C" fn palintree_index_distance(
     guard(error, || answer(index, result, |index| index.distance(from, to).map(Some)))
 }
 
-/// The node `steps` edges along the path from `from` to `to`; `PALINTREE_NOT_FOUND` if the path is shorter.
+/// The node that is `steps` edges away from `from` on the path from `from` to `to`. Returns `PALINTREE_NOT_FOUND` if
+/// the path has fewer than `steps` edges.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_node_on_path(
     index: Option<&palintree_index>,
@@ -96,8 +100,9 @@ pub extern "C" fn palintree_index_centre(
     guard(error, || answer(index, result, |index| index.centre(from, to).map(Some)))
 }
 
-/// The root of the tree that `node` is in. If every edge was added as parent to child, so that no node is the `to` of
-/// two edges, the roots are the nodes that have no parent. Otherwise the library chooses the roots.
+/// The root of the tree that `node` is in. If no node was given as the `to` of more than one edge, then every edge
+/// leads from a parent to its child, and the roots are the nodes that have no parent. Otherwise the library chooses the
+/// roots.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_root(
     index: Option<&palintree_index>,
@@ -108,7 +113,7 @@ pub extern "C" fn palintree_index_root(
     guard(error, || answer(index, result, |index| index.root(node).map(Some)))
 }
 
-/// Whether `ancestor` is on the path from `node` to its root, both included.
+/// Whether `ancestor` is on the path from `node` to the root of its tree. The path includes `node` and the root.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_is_ancestor(
     index: Option<&palintree_index>,
@@ -120,7 +125,9 @@ pub extern "C" fn palintree_index_is_ancestor(
     guard(error, || answer(index, result, |index| Ok(Some(index.is_ancestor(ancestor, node)?.into()))))
 }
 
-/// The lowest-numbered child of `node` that `letter` leads to, or `PALINTREE_NOT_FOUND`.
+/// The child of `node` whose edge from `node` reads as `letter`, or, if the letters are on the nodes, the child that
+/// has `letter`. If there are several such children, the result is the one with the lowest number. Returns
+/// `PALINTREE_NOT_FOUND` if there is none.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_index_child(
     index: Option<&palintree_index>,

@@ -17,7 +17,8 @@ pub(super) fn write_if_wanted<T>(output: Option<&mut MaybeUninit<T>>, value: T) 
     }
 }
 
-/// Checks that `start` is aligned, and that an array of `len` items there would fit in the address space.
+/// Checks that `start` is aligned, and that an array of `len` items that begins at `start` would fit in the address
+/// space.
 pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
     if !start.is_aligned() {
         return Err(CallError::invalid("an array is not aligned for its type"));
@@ -31,8 +32,8 @@ pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
 /// Makes a slice of an array that C passes in to be read.
 ///
 /// # Safety
-/// If `start` is aligned and not NULL, and `len` passes [`check_array`], then `start` points to `len` items that do not
-/// change during `'a`.
+/// If `start` is aligned and not NULL, and `len` passes [`check_array`], then `start` must point to `len` items that do
+/// not change during `'a`.
 pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static str) -> CallResult<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
@@ -46,8 +47,8 @@ pub(super) unsafe fn input<'a, T>(start: *const T, len: usize, name: &'static st
 /// Makes a slice of an array that C passes in to be filled.
 ///
 /// # Safety
-/// If `start` is aligned and not NULL, and `len` passes [`check_array`], then `start` has room for `len` items that
-/// nothing else uses during `'a`.
+/// If `start` is aligned and not NULL, and `len` passes [`check_array`], then `start` must have room for `len` items
+/// that nothing else uses during `'a`.
 pub(super) unsafe fn output<'a, T>(
     start: *mut T,
     len: usize,
@@ -75,7 +76,7 @@ pub(super) fn check_room<T>(array: &[T], needed: u64) -> CallResult {
     if (array.len() as u64) < needed { Err(CallError::Status(PALINTREE_ARRAY_TOO_SMALL)) } else { Ok(()) }
 }
 
-/// Writes `items` to the start of `array`, as many as fit.
+/// Writes `items` to `array` from index 0, and stops early if the array is full.
 pub(super) fn fill<T>(array: &mut [MaybeUninit<T>], items: impl IntoIterator<Item = T>) {
     for (place, item) in array.iter_mut().zip(items) {
         place.write(item);

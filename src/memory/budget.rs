@@ -1,8 +1,9 @@
 //! An allocator that counts the bytes in use and can limit them.
 //!
-//! By default it takes its blocks from the global allocator, and does not ask Linux to back them with huge pages. (Only
-//! the command line does, through `HugePages`.) The kernel keeps such a request after the block is freed, so it would
-//! affect memory that the host program later reuses.
+//! By default it takes its blocks of memory from the global allocator, and does not ask Linux to back them with huge
+//! pages. The kernel would remember that request after a block is freed, which would affect the program that uses the
+//! library when it reuses those addresses. Only the command line asks for huge pages, through the allocator
+//! `HugePages`.
 
 use core::alloc::Layout;
 use core::fmt;
@@ -15,8 +16,8 @@ use crate::error::{Error, Halt, HaltResult};
 
 /// An allocator with an optional limit on the bytes in use. It also records the current and the peak number of bytes.
 ///
-/// Everything made with one `Memory` shares its limit, across threads too. It is itself an
-/// [`Allocator`], so your own containers can count against the same limit.
+/// The limit applies to the total of everything that is allocated from one `Memory`, by all threads together. A
+/// `Memory` is itself an [`Allocator`], so your own containers can count against the same limit.
 ///
 /// ```
 /// use palintree::{Error, Memory, TreeBuilder};
@@ -31,8 +32,8 @@ pub struct Memory<'a> {
     limit: usize,
     in_use: AtomicUsize,
     peak: AtomicUsize,
-    /// A flag that the adapter for C allocators sets if the latest allocation failed because the C allocator returned a
-    /// misaligned block.
+    /// Present only if `allocator` wraps a C program's allocation functions (see `ffi/allocator.rs`). The wrapper sets
+    /// this flag if its latest failure happened because the C function returned a misaligned block.
     misaligned: Option<&'a AtomicBool>,
 }
 
@@ -61,19 +62,20 @@ impl<'a> Memory<'a> {
         self
     }
 
-    /// The bytes held now.
+    /// The number of bytes that are allocated now.
     pub fn in_use(&self) -> usize {
         self.in_use.load(Relaxed)
     }
 
-    /// The greatest number of bytes held at one time so far. While a block is being grown, both its old size and its
-    /// new size count, because the allocator may have to copy it.
+    /// The greatest number of bytes that were allocated at one time so far. While a block is being grown, both its old
+    /// size and its new size count, because the allocator may have to copy it.
     pub fn peak(&self) -> usize {
         self.peak.load(Relaxed)
     }
 
-    /// Why a request for `bytes` by one of your own containers has just failed:
-    /// [`Error::MemoryLimit`] or [`Error::OutOfMemory`].
+    /// Call this right after one of your own containers has failed to allocate `bytes` bytes from this `Memory`. It
+    /// returns [`Error::MemoryLimit`] if the request exceeded the limit, and [`Error::OutOfMemory`] if the underlying
+    /// allocator refused it.
     pub fn explain_refusal(&self, bytes: usize) -> Error {
         Heap::from(self).explain_refusal(bytes).into()
     }
@@ -117,8 +119,8 @@ impl fmt::Debug for Memory<'_> {
     }
 }
 
-/// The allocator that each container stores: a reference to a [`Memory`], or else the global allocator with no counting
-/// and no limit.
+/// The allocator that each of the library's containers stores. It either refers to a [`Memory`], or uses the global
+/// allocator directly, with no counting and no limit.
 #[derive(Clone, Copy, Default)]
 pub struct Heap<'m>(Option<&'m Memory<'m>>);
 
@@ -140,7 +142,7 @@ impl Heap<'_> {
     /// Grows a block, which may move. Unlike `Allocator::grow`, it says why a request failed.
     ///
     /// # Safety
-    /// `block` came from this heap with layout `old`, and `new` is no smaller.
+    /// `block` must have come from this heap with the layout `old`, and `new` must be at least as large as `old`.
     pub(crate) unsafe fn enlarge(self, block: NonNull<u8>, old: Layout, new: Layout) -> HaltResult<NonNull<u8>> {
         let Some(memory) = self.0 else {
             // SAFETY: this function has the same requirements as `grow`.
@@ -176,7 +178,7 @@ unsafe impl Allocator for Heap<'_> {
 
     unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
         let allocator = self.0.map_or(&Global as &(dyn Allocator + Sync), |memory| memory.allocator);
-        // SAFETY: the caller got `block` from this heap, so from this allocator.
+        // SAFETY: the caller got `block` from this heap, which takes all its blocks from `allocator`.
         unsafe { allocator.deallocate(block, layout) };
         if let Some(memory) = self.0 {
             memory.in_use.fetch_sub(layout.size(), Relaxed);

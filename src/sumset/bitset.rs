@@ -1,9 +1,11 @@
-//! Computes the sumset of two sets by ORing shifted copies of a bitset.
+//! Computes the sumset of two sets of numbers, which is the set of all x + y with x from one set and y from the other,
+//! by ORing shifted copies of a bitset.
 //!
-//! One set, the `shifted` one, is held as a bitset. For each member of the other set, the `iterated` one, that bitset
-//! is shifted by the member and ORed into the result. The result is made one tile of 1,024 bits at a time, so that the
-//! tile stays in registers. The caller passes a bitset of the *sought* numbers, which are those that may be sums and
-//! that it does not have yet. Work on a tile is finished as soon as all the sought numbers in it have been found.
+//! One set, the `shifted` one, is held as a bitset. For each number x in the other set, the `iterated` one, that bitset
+//! is shifted up by x bits and ORed into the result. This step is called a *shift*. The result is made one tile of
+//! 1,024 bits at a time, so that the tile stays in registers. The caller passes a bitset of the *sought* numbers, which
+//! are the possible sums that the caller does not already know to be sums. Work on a tile is finished as soon as all
+//! the sought numbers in it have been found.
 
 use super::cost;
 use super::sums::Bounds;
@@ -15,42 +17,46 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
 /// The shifts for a tile are made in batches, and after each batch the search checks whether the tile is finished. The
-/// first batch is small, because with dense sets a few shifts often find every sought number. Each later batch is twice
-/// as large, up to `LARGEST_BATCH`.
+/// first batch is small, because with dense sets a few shifts often find every sought number. Each later batch has
+/// twice as many shifts as the one before, up to `LARGEST_BATCH`.
 const FIRST_BATCH: usize = 16;
 const LARGEST_BATCH: usize = 128;
 
-/// The estimated time, in tenths of a nanosecond, if no tile is finished early.
+/// The estimated time to compute the sumset by this method, in tenths of a nanosecond. The estimate assumes that no
+/// tile is finished early.
 pub(super) fn cost(iterated: Operand<'_>, shifted: Operand<'_>) -> u64 {
     let span = shifted.set().span;
     let shifts = iterated.members.len() as u64 * (span / TILE_BITS + 2) as u64;
     shifts * cost::TILE_SHIFT + (span / 64 + 2 * TILE_WORDS) as u64 * cost::COPIED_WORD
 }
 
-/// Eight copies of one set, shifted by 0 to 7 bits, so that any shift of the set can be read from one of the copies,
-/// starting at a byte boundary.
+/// Eight copies of one set, shifted by 0 to 7 bits, so that the set shifted by any number of bits can be read from one
+/// of the copies, starting at a byte boundary.
 pub(super) struct ShiftedCopies<'m> {
     vectors: Vectors,
-    /// Each copy has a tile of zeros before and after it.
+    /// The eight copies, one after another. Each takes `copy_bytes` bytes, which include a tile of zeros before it and
+    /// another after it.
     bytes: Buffer<'m, u8>,
     copy_bytes: usize,
     /// The least and the greatest member.
     bounds: Bounds,
-    /// The number that the first bit stands for: a multiple of 8, so that tiles start at whole bytes.
+    /// The number that is represented by the first bit of the unshifted copy, after its leading tile of zeros. It is a
+    /// multiple of 8, so that every tile of the result lines up with a byte boundary of the copies.
     origin: u32,
-    /// When addends are wanted, item `member - origin` holds the index by which [`Addends`] refer to that member.
+    /// The caller may ask for the *addends* of each sum, which are two members that add up to it. [`Addends`] identify
+    /// members by index, and `indices[member - origin]` then holds the index of `member`.
     indices: Buffer<'m, u32>,
 }
 
 /// Where a search puts the sums that it finds.
 pub(super) struct SumsAndAddends<'r> {
-    /// A bitset that starts at the number 0.
+    /// A bitset in which bit i is set if i has been found to be a sum.
     pub sums: &'r mut [Tile],
     /// The addends of each sum, indexed by the sum. The slice is empty if addends are not wanted.
     pub addends: &'r mut [Addends],
 }
 
-/// A bitset of the numbers that are still sought, in consecutive tiles.
+/// A bitset of the numbers that are still sought. Its first bit stands for the number `first_tile * TILE_BITS`.
 pub(super) struct SoughtTiles<'t> {
     pub first_tile: usize,
     pub tiles: &'t mut [Tile],
@@ -96,10 +102,10 @@ impl<'m> ShiftedCopies<'m> {
         Ok(())
     }
 
-    /// Finds each sought number that equals x + y, with x in `iterated` and y in the loaded set. It clears the bit of
-    /// that number in `sought`, and sets it in `sums`. If several pairs make a sum, its addends are the pair with the
-    /// least member of `iterated`. The search gives up when its estimated time exceeds `budget`, which is in tenths of
-    /// a nanosecond.
+    /// Finds each sought number that equals x + y, with x in `iterated` and y in the set that was given to `load`. It
+    /// clears the bit of that number in `sought`, and sets it in `sums`. If several pairs make a sum, its addends are
+    /// the pair with the least member of `iterated`. The search gives up when the estimated time of the shifts made so
+    /// far exceeds `budget`, which is in tenths of a nanosecond.
     pub fn search(
         &self,
         iterated: Operand<'_>,
@@ -127,8 +133,9 @@ impl<'m> ShiftedCopies<'m> {
         Ok(SearchOutcome::Finished)
     }
 
-    /// Clears the bit of each sum in `sought`, a tile that starts at the number `first`, and returns the number of
-    /// shifts made. `reaching` holds the iterated members that can make a sum in this tile.
+    /// `sought` is a tile whose first bit stands for the number `first`. Clears the bits of those numbers in the tile
+    /// that are sums, and returns the number of shifts made. `reaching` holds the iterated members that can make a sum
+    /// in this tile.
     #[inline]
     fn search_tile(&self, reaching: Operand<'_>, first: u32, sought: &mut Tile, addends: &mut [Addends]) -> usize {
         let start = TILE_BYTES + first as usize / 8 - self.origin as usize / 8;
@@ -161,8 +168,9 @@ impl<'m> ShiftedCopies<'m> {
         addends: &mut [Addends],
     ) {
         for (&member, index) in batch.members.iter().zip(batch.first_index..) {
-            // Most of the tile's 64-bit words gain no sum. The mask `gaining` has a bit for each word that does.
-            // Looping over that mask is several times quicker than a branch for each word.
+            // One shift finds no new sum in most of the tile's 64-bit words. The mask `gaining` has a bit set for each
+            // word in which it does find one. Looping over those bits is several times quicker than testing each word
+            // with an `if`.
             let (mut found, mut gaining) = ([0; TILE_WORDS], 0);
             for (place, word) in view.words(member).enumerate() {
                 found[place] = sought[place] & word;

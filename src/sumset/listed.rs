@@ -1,5 +1,6 @@
-//! Computes the sumset of two sets and gives its sums one by one. Tests use this, and so does `src/engine/paper`, which
-//! implements the algorithms of the paper that the README cites.
+//! Computes the sumset of two sets of numbers, which is the set of all x + y with x from one set and y from the other,
+//! and gives the sums through an iterator. Tests use this module, and so does `src/engine/paper`, which implements the
+//! algorithms of the paper that the README cites.
 
 use super::choice::{Method, Sumset};
 use super::sums::{Bounds, Sums};
@@ -8,7 +9,7 @@ use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
-/// Working memory for one sumset at a time.
+/// Computes sumsets one after another, and reuses its buffers from one to the next.
 pub(crate) struct ListedSumset<'m> {
     sumset: Sumset<'m>,
     sums: Sums<'m>,
@@ -19,8 +20,8 @@ impl<'m> ListedSumset<'m> {
         Self { sumset: Sumset::new(heap, forced, with_addends), sums: Sums::new(heap) }
     }
 
-    /// Gives each sum once. If `with_addends` was set, each sum comes with the index of one addend in `left` and of the
-    /// other in `right`.
+    /// Gives each distinct sum of a number in `left` and a number in `right` once. If `new` was called with
+    /// `with_addends`, each sum comes with indices `[i, j]` such that it equals `left[i] + right[j]`.
     pub fn of<'s>(
         &'s mut self,
         left: &[u32],

@@ -1,12 +1,13 @@
-// The base class of `TreeAnalysis` and `StemAnalysis`. It makes the bar chart of lengths, and lists the results, which
-// are palindromes or stems. The list grows by a "page" of rows each time the user presses "Show more". For a stem,
-// "length" means the length of an arm.
+// The base class of `TreeAnalysis` and `StemAnalysis`, which search the input of the web page. Their results are
+// palindromes and stems respectively. This class makes the data for a list of the results, and for a bar chart of how
+// many results have each length. For a stem, "length" means the length of an arm. The list grows by a "page" of rows
+// each time the user presses "Show more".
 
 import type { Bar, ListPage, ListRow, Picture, Summary } from "./messages.js";
 
 const MAX_BARS = 40;
 const ROWS_PER_PAGE = 100;
-/** A page of very long words has fewer rows, because spelling each word takes time. */
+/** A page ends early once the lengths of its results add up to this, because spelling long words takes time. */
 const LETTERS_PER_PAGE = 2_000_000;
 
 /** A length, and the number of results that have that length. */
@@ -17,7 +18,7 @@ export interface LengthCount {
 
 /** The results for one input. A subclass finds them, and this class keeps track of which have been listed so far. */
 export abstract class Analysis<Result> {
-  /** The longest length comes first. */
+  /** One entry for each length that some result has, sorted from the longest to the shortest. */
   protected readonly lengthCounts: LengthCount[];
   #unlisted: Iterator<Result> = [].values();
   #unlistedCount = 0;
@@ -65,7 +66,7 @@ export abstract class Analysis<Result> {
     return this.lengthCounts[0]?.length ?? 0;
   }
 
-  /** Gives each length a bar, or lets neighbouring lengths share a bar if there are more than `MAX_BARS` lengths. */
+  /** Gives each length its own bar. If there are more than `MAX_BARS` lengths, nearby lengths share a bar instead. */
   protected bars(): Bar[] {
     const lengthsPerBar = this.lengthCounts.length <= MAX_BARS ? 1 : Math.ceil(this.longest / MAX_BARS);
     const bars: Bar[] = [];

@@ -1,12 +1,13 @@
 // Draws a stem as a hairpin that lies on its side. The left arm runs to the right along the top, the spacer forms a
-// loop, and the right arm runs back along the bottom. The origin is midway between the bases of the innermost pair.
+// loop, and the right arm runs back along the bottom. Each letter, or base, is drawn as a disc. The point (0, 0) is
+// midway between the two bases of the innermost pair, which is the pair next to the loop.
 
 import type { HairpinPicture } from "./messages.js";
 import { type Drawing, svgElement } from "./svg.js";
 
 const BASE_RADIUS = 9;
 const BASE_SPACING = 21;
-/** The distance of each arm from the axis of the hairpin. */
+/** The vertical distance of each arm from the line y = 0, which runs midway between the arms. */
 const ARM_OFFSET = 20;
 const MARGIN = 14;
 const NO_AREA = { x: 0, y: 0, width: 1, height: 1 };
@@ -30,8 +31,8 @@ export function drawHairpin({ pairs, spacer }: HairpinPicture): Drawing {
     state === "match" ? svgElement("path", { class: "bond", d: `M${pairX(index)} ${-bondEndY}V${bondEndY}` }) : [],
   );
   const points = bases.map(({ x, y }) => `${x} ${y}`);
-  // With no spacer the two arms join directly, and the joint is drawn as a curve, because a straight line would cover
-  // the bond (the line between two paired bases) of the innermost pair.
+  // With no spacer the two arms join directly, and the joint is drawn as a curve, because a straight joint would lie
+  // on top of the innermost pair's bond. A bond is the line that shows that two bases pair.
   const turn = spacer === "" ? `C${ARM_OFFSET * 1.5} ${-ARM_OFFSET} ${ARM_OFFSET * 1.5} ${ARM_OFFSET} ` : "L";
   const backbone = `M${points.slice(0, pairs.length).join("L")}${turn}${points.slice(pairs.length).join("L")}`;
   const labelX = pairX(-1);

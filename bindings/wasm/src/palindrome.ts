@@ -1,4 +1,5 @@
-// The results of queries on a tree, with the user's nodes and letters in place of the library's numbers.
+// The results of queries on a tree. The WebAssembly module identifies nodes and letters by numbers, and the results
+// translate those numbers back to the values that the user gave.
 
 import type { Table } from "./batches.js";
 import { columnLike } from "./numbering.js";
@@ -6,19 +7,22 @@ import { type Column, makeResults, type Results } from "./results.js";
 import { lettersBetween, nodesBetween } from "./rooted-forest.js";
 import { nodeOf, type TreeData } from "./tree-data.js";
 
-/** A palindrome, with one place where it occurs. Its word and its path are worked out when they are read. */
+/** A palindrome, with one path that spells it. `word`, `letters` and `nodes` are computed only when you read them. */
 export interface Palindrome<Node = unknown, Letter = unknown> {
   /** The number of letters, which is at least 1. */
   readonly length: number;
-  /** The node where this occurrence starts. With the option `downward`, it is the end nearer to the root. */
+  /** The node where the path starts. If the query had the option `downward`, this is the end nearer to the root. */
   readonly start: Node;
-  /** The node where this occurrence ends. */
+  /** The node where the path ends. */
   readonly end: Node;
-  /** The letters as text, with spaces between them unless every letter of the tree is one character. */
+  /**
+   * The letters as text. They are joined directly if every letter of the tree is one character, and with spaces
+   * otherwise.
+   */
   readonly word: string;
   /** The letters of the word, as the values that the tree was made from. */
   readonly letters: Letter[];
-  /** The path from `start` to `end`. */
+  /** The nodes of the path, in order from `start` to `end`. */
   readonly nodes: Node[];
   /** Returns the word. */
   toString(): string;
@@ -57,8 +61,8 @@ export const PATH_COLUMNS = ["lengths", "starts", "ends"] as const;
 export type PathTable = Table<(typeof PATH_COLUMNS)[number]> & Partial<Table<"counts">>;
 
 /**
- * A `Palindrome` that works out its word only when asked. It uses the arrays of edges in `TreeData`, so it needs no
- * call into the WebAssembly module.
+ * A `Palindrome` that works out its word only when the word is read. It finds the letters in `TreeData`, the JavaScript
+ * copy of the tree, so it needs no call into the WebAssembly module.
  */
 export class LazyPalindrome<Node, Letter> implements Palindrome<Node, Letter> {
   readonly length: number;
@@ -80,7 +84,8 @@ export class LazyPalindrome<Node, Letter> implements Palindrome<Node, Letter> {
   constructor(data: TreeData<Node, Letter>, length: number, start: number, end: number) {
     [this.#data, this.#startNumber, this.#endNumber] = [data, start, end];
     [this.length, this.start, this.end] = [length, nodeOf(data, start), nodeOf(data, end)];
-    // JSON, spreading and `postMessage` copy only an object's own properties, so the getter is not on the prototype.
+    // `JSON.stringify`, `{ ...object }` and `postMessage` copy only an object's own properties. So that they copy
+    // `word`, its getter is defined on each object and not on the prototype.
     Object.defineProperty(this, "word", LazyPalindrome.#WORD_PROPERTY);
   }
 

@@ -15,8 +15,9 @@ import { withTree } from "./tree-cache.js";
 import type { AnyTreeData, TreeData } from "./tree-data.js";
 
 /**
- * The names of the two C functions that can list one kind of result. `collect` makes a set that can be sorted, and
- * `stream` gives the results unsorted to a callback, many at a time.
+ * The names of the two functions of the WebAssembly module that can list one kind of result, such as maximal paths. The
+ * `collect` function stores the results in a set that can be sorted. The `stream` function gives them unsorted to a
+ * callback, many at a time.
  */
 interface ListFunctions {
   collect: string;
@@ -30,11 +31,12 @@ const PATHS = { collect: "collect_paths", stream: "for_each_path_batched" };
 const MAXIMAL_PATHS = { collect: "collect_maximal_paths", stream: "for_each_maximal_path_batched" };
 
 /**
- * An immutable tree or forest with letters on its edges or on its nodes. Nodes and letters are any values except
- * `undefined` and `NaN`, and are compared as the keys of a `Map` are. A tree does not need to be freed.
+ * An immutable tree or forest with letters on its edges or on its nodes. Nodes and letters can be any values except
+ * `undefined` and `NaN`. Two values are the same node, or the same letter, if they would be the same key of a `Map`. A
+ * tree does not need to be freed.
  */
 export class Tree<Node = unknown, Letter = unknown> {
-  /** The number of nodes that have a letter or an edge. */
+  /** The number of nodes. A node exists if it is an end of an edge, or if it was given a letter. */
   readonly nodeCount: number;
   readonly edgeCount: number;
   readonly #data: TreeData<Node, Letter>;
@@ -48,30 +50,42 @@ export class Tree<Node = unknown, Letter = unknown> {
     this.edgeCount = withTree(data, ({ library }, { tree }) => library.invoke("tree_edge_count", tree));
   }
 
-  /** Makes a tree of triples `[u, v, letter]`. An edge reads as its letter from `u` to `v`, and `u` is the parent. */
+  /**
+   * Makes a tree from edges of the form `[u, v, letter]`. An edge reads as `letter` from `u` to `v`, and as the mirror
+   * of `letter` from `v` to `u`. For queries with the option `downward`, `u` is the parent of `v`.
+   */
   static fromEdges<Node, Letter>(
     edges: Iterable<readonly [Node, Node, Letter]>,
     options?: EdgeOptions<Letter>,
   ): Tree<Node, Letter>;
-  /** Makes a tree of pairs `[u, v]`, with a letter for each node. */
+  /** Makes a tree from edges of the form `[u, v]`. The option `nodeLetters` gives the letter of each node. */
   static fromEdges<Node, Letter>(
     edges: Iterable<readonly Node[]>,
     options: NodeLetterOptions<Node, Letter>,
   ): Tree<Node, Letter>;
-  /** Makes a tree of triples `[u, v, letter]` whose TypeScript type is an array and not a tuple. */
+  /**
+   * Makes a tree from edges of the form `[u, v, letter]`. This overload accepts edges that TypeScript types as arrays
+   * and not as tuples.
+   */
   static fromEdges<Value>(edges: Iterable<readonly Value[]>, options?: EdgeOptions<Value>): Tree<Value, Value>;
   static fromEdges(edges: Iterable<readonly unknown[]>, options: EdgeOptions<unknown> = {}): Tree {
     return new Tree(input.fromEdges(edges, options));
   }
 
-  /** Makes a tree of three columns of equal length. Each row is an edge, as in `fromEdges`. */
+  /**
+   * Makes a tree from three arrays of equal length. Edge `i` is `[sources[i], targets[i], letters[i]]`, which has the
+   * same meaning as in `fromEdges`.
+   */
   static fromArrays<Node, Letter>(
     sources: Iterable<Node>,
     targets: Iterable<Node>,
     letters: Iterable<Letter>,
     options?: EdgeOptions<Letter>,
   ): Tree<Node, Letter>;
-  /** Makes a tree of two columns of equal length, with a letter for each node. */
+  /**
+   * Makes a tree from two arrays of equal length. Edge `i` is `[sources[i], targets[i]]`, and the option `nodeLetters`
+   * gives the letter of each node.
+   */
   static fromArrays<Node, Letter>(
     sources: Iterable<Node>,
     targets: Iterable<Node>,
@@ -83,16 +97,16 @@ export class Tree<Node = unknown, Letter = unknown> {
   }
 
   /**
-   * Makes a path from the code points of a string, or from any other letters. Letter `i` is on the edge from node `i`
-   * to node `i + 1`.
+   * Makes a tree that is a single path and spells `text`. The letters are the code points of a string, or the items of
+   * any other iterable. Letter `i` is on the edge from node `i` to node `i + 1`.
    */
   static fromString<Letter = string>(text: Iterable<Letter>, options: TreeOptions<Letter> = {}): Tree<number, Letter> {
     return new Tree(input.fromString(text, options));
   }
 
   /**
-   * Makes the trie of some words. Its root is node 0, and the other nodes are numbered in the order in which the words
-   * first reach them.
+   * Makes the trie (prefix tree) of some words. Its root is node 0, and the other nodes are numbered in the order in
+   * which they are created as the words are inserted one after another.
    */
   static fromWords<Letter = string>(
     words: Iterable<Iterable<Letter>>,
@@ -106,7 +120,10 @@ export class Tree<Node = unknown, Letter = unknown> {
     return this.#count("count", options, FILTER_KEYS);
   }
 
-  /** The number of distinct palindromes of each length that occurs, shortest first. */
+  /**
+   * Maps each length to the number of distinct palindromes of that length. The lengths are in ascending order, and
+   * those with no palindrome are left out.
+   */
   countByLength(options: FilterOptions = {}): Map<number, number> {
     return this.#countByLength("count_by_length", options);
   }
@@ -117,7 +134,10 @@ export class Tree<Node = unknown, Letter = unknown> {
     return this.#count(maximal ? "count_maximal_paths" : "count_paths", options, PATH_KEYS);
   }
 
-  /** The number of palindromic paths of each length that occurs, shortest first. */
+  /**
+   * Maps each length to the number of palindromic paths of that length. The lengths are in ascending order, and those
+   * with no palindromic path are left out.
+   */
   countPathsByLength(options: FilterOptions = {}): Map<number, number> {
     return this.#countByLength("count_paths_by_length", options);
   }
@@ -127,12 +147,12 @@ export class Tree<Node = unknown, Letter = unknown> {
     return this.#findOne("longest", options, FILTER_KEYS);
   }
 
-  /** Whether some palindrome has exactly `length` letters, which must be at least 1. */
+  /** Whether some palindrome has exactly `length` letters. `length` must be at least 1. */
   has(length: number, options: SearchOptions = {}): boolean {
     return this.find(length, options) !== undefined;
   }
 
-  /** Like `has`, but gives such a palindrome, or undefined. */
+  /** A palindrome of exactly `length` letters, or undefined if there is none. `length` must be at least 1. */
   find(length: number, options: SearchOptions = {}): Palindrome<Node, Letter> | undefined {
     if (length === 0) throw new RangeError("length must be at least 1: the empty word never counts");
     return this.#findOne("find_length", options, SEARCH_KEYS, size("length", length));
@@ -152,7 +172,10 @@ export class Tree<Node = unknown, Letter = unknown> {
     return palindromeResults(this.#data, this.#list(counts ? COUNTED : DISTINCT, options, LIST_KEYS));
   }
 
-  /** A triple for each distinct palindrome, in the order found. All are found before the call returns. */
+  /**
+   * A `Triple`, which is a length and the two ends of a first half, for each distinct palindrome. The triples are in
+   * the order in which the search finds them. All are found before the call returns.
+   */
   triples(options: FilterOptions = {}): Results<Triple<Node>, TripleColumns<Node>> {
     const table = this.#query(options, FILTER_KEYS, (scope, ...handles) =>
       readStream(scope, PATH_COLUMNS, this.#data.memoryLimit, "for_each_triple_batched", ...handles),
@@ -169,7 +192,10 @@ export class Tree<Node = unknown, Letter = unknown> {
     return palindromeResults(this.#data, this.#list(maximal ? MAXIMAL_PATHS : PATHS, options, PATH_LIST_KEYS));
   }
 
-  /** Indexes the tree in O(n log n) time and memory, for questions about its paths. */
+  /**
+   * Builds an index that answers questions about a given path, such as whether it is a palindrome. Building it takes
+   * O(n log n) time and memory for a tree of n nodes.
+   */
   pathIndex(): PathIndex<Node, Letter> {
     return new PathIndex(this.#data);
   }
@@ -212,7 +238,10 @@ export class Tree<Node = unknown, Letter = unknown> {
     });
   }
 
-  /** Checks the options, and runs `work` with the handles of the tree and of the options. */
+  /**
+   * Checks the options, and calls `work` with two pointers into the WebAssembly module's memory: one to the tree and
+   * one to the options.
+   */
   #query<Result>(
     options: FilterOptions,
     allowed: readonly string[],

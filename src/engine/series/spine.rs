@@ -7,11 +7,13 @@ use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 use crate::tree::Symbol;
 
-/// A palindromic prefix, together with the longer ones that follow it at intervals of its shortest period.
+/// A palindromic prefix, together with the longer palindromic prefixes that continue it. Their lengths go up in steps
+/// of its shortest period, as in `aba`, `ababa`, `abababa`.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
-    /// The length of that palindromic prefix. When this `Series` is used to follow a spine, the prefix is the shortest
-    /// of its series.
+    /// The length, in edges, of the prefix that this `Series` starts with. That prefix may lie in the middle of a
+    /// series of the trie. But when a spine is followed, it is always the series' *first* prefix, which is the
+    /// shortest.
     pub edges: u32,
     /// The last p symbols of the prefix of length `edges`, where p is the period. The series goes on by repeating these
     /// symbols.
@@ -28,10 +30,10 @@ impl Series<'_> {
     /// The spine also has a series of palindromic prefixes in the opposite direction from the centroid. Returns an
     /// upper bound on the length of the first prefix of that opposite series.
     ///
-    /// Let p be the period. The length of a prefix of this series and the length of a prefix of the opposite series add
-    /// up to a multiple of p. By the periodicity lemma, a prefix of at least 2p − 2 letters has no shorter period than
-    /// p, so a palindromic prefix of such a length belongs to the opposite series. So the result is the least x ≥
-    /// max(p, 2p − 2) for which `edges` + x is a multiple of p. For example, put the centroid at the bar in
+    /// Let p be the period. The first x letters of the spine's far side are a palindrome if `edges` + x is a multiple
+    /// of p. That palindrome belongs to the opposite series if its shortest period is p. By the periodicity lemma of
+    /// Fine and Wilf, this is certain once x is at least p and at least 2p − 2. So the result is the least x ≥ max(p,
+    /// 2p − 2) for which `edges` + x is a multiple of p. For example, put the centroid at the bar in
     /// `…abab|abab…`. If this series starts with `aba` on the right, the result is 3, the length of `bab` on the left.
     fn latest_opposite_start(&self) -> usize {
         let (edges, period) = (self.edges as usize, self.last_period.len());
@@ -39,7 +41,8 @@ impl Series<'_> {
         (edges + period.max(2 * period - 2)).next_multiple_of(period) - edges
     }
 
-    /// The path below `node` that goes on repeating the period.
+    /// The nodes that are reached by going down from `node` along the symbols of `last_period`, repeated for as long as
+    /// the trie allows. `node` itself is left out.
     #[inline]
     pub fn onward(&self, trie: &Trie<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
         self.last_period
@@ -51,23 +54,25 @@ impl Series<'_> {
 
 /// How much of a spine's far side to follow.
 ///
-/// A periodic run that is long on both sides of the centroid is a series in both tries, so the search meets it twice,
-/// once with each trie as the near side. The limit keeps the second meeting from repeating the work of the first.
+/// A spine that is long on both sides of the centroid gives a series in both tries of the cut. The search makes two
+/// passes, one with each trie as the near side, so it meets such a spine twice. The limit keeps the second pass from
+/// repeating the work of the first.
 #[derive(Clone, Copy)]
 pub(super) enum FarLimit {
-    /// Follow as many edges as the spine has on its near side. That covers every pair of members whose near offset is
-    /// at least their far offset, which are the pairs that a goal takes if it must meet each path exactly once.
+    /// Follow as many edges as the spine has on its near side. That covers every pair of a near member and a far member
+    /// in which the near member's offset is at least the far member's. A goal that must see each path exactly once
+    /// needs no other pairs.
     SameAsNear,
-    /// Follow the period to its end.
+    /// Follow the far side for as long as its symbols keep the period.
     Whole,
-    /// The far trie has already been searched as the near side, with `Whole`. In that first search, a series counted as
-    /// long, and got a spine, if it had more prefixes than the number in this field. If the far side of this spine had
-    /// a long series, follow only the nodes before the end of that series' first prefix. Otherwise follow the period to
-    /// its end.
+    /// The limit for the second pass, after the first pass has used `Whole` with the present far trie as its near side.
+    /// In the first pass, a series counted as *long*, and got a spine, if it had more prefixes than the number in this
+    /// field. If the far side of the present spine had a long series, follow only the nodes above the end of that
+    /// series' first prefix. Otherwise do the same as for `Whole`.
     RestAfterWhole(u32),
 }
 
-/// The trie nodes along one periodic run, on both sides of the centroid.
+/// The trie nodes of one spine, on both sides of the centroid.
 ///
 /// Whenever `i` and `j` are equal modulo the period, the path from `near[i]` to `far[j]` is a palindrome, called a
 /// **core**. It is `i + j` edges longer than the first prefix of the series.
@@ -83,7 +88,8 @@ impl<'m> Spine<'m> {
         Self { near: Buffer::new(heap), far: Buffer::new(heap) }
     }
 
-    /// Fills `near` by following the period down from `ends[0]`, and `far` by following it down from `ends[1]`.
+    /// Fills `near` by following the period down from `ends[0]`, the end of the series' first prefix. Fills `far` by
+    /// following the period down from `ends[1]`, the root of the far trie.
     pub fn follow(
         &mut self,
         trie: &Trie<'_>,
@@ -104,14 +110,15 @@ impl<'m> Spine<'m> {
             FarLimit::SameAsNear => self.near.len() - 1,
             FarLimit::Whole => usize::MAX,
             FarLimit::RestAfterWhole(members) => {
-                // A far side of this many steps certainly had a long series in the first search. The `+ 1` is there
+                // A far side of this many steps certainly had a long series in the first pass. The `+ 1` is there
                 // because the search for prefixes skips a prefix that ends at a leaf.
                 series.last_period.len().saturating_mul(members as usize).saturating_add(before_first + 1)
             }
         };
         follow(&mut self.far, ends[1], steps)?;
-        // If all `steps` could be followed, the far side had a long series too. The first search then took every pair
-        // whose far node is at or beyond the end of that series' first prefix, so only the earlier far nodes are new.
+        // If all `steps` could be followed, the far side had a long series too. The first pass has then handled every
+        // pair of a near and a far node in which the far node is at or below the end of that series' first prefix. So
+        // only the far nodes above that end are kept.
         if matches!(far_limit, FarLimit::RestAfterWhole(_)) && self.far.len() > steps {
             self.far.truncate(before_first);
         }
@@ -119,19 +126,20 @@ impl<'m> Spine<'m> {
     }
 
     /// The indices in `near` and `far` of two nodes that have this `phase` and whose offsets add up to `sum`, if the
-    /// spine has such nodes. They are the ends of a core.
+    /// spine has such nodes. The two nodes are the ends of a core.
     pub fn core_ends(&self, period: usize, phase: usize, sum: usize) -> Option<(usize, usize)> {
         let near_offset = sum.min(self.near.len().checked_sub(phase + 1)? / period);
         let ends = (phase + period * near_offset, phase + period * (sum - near_offset));
         (ends.1 < self.far.len()).then_some(ends)
     }
 
-    /// The first near node at or below which no other series can start. The search for palindromic prefixes need not
-    /// visit that node or its subtree.
+    /// Returns the near node closest to the root whose subtree is too small for another series to start in it, or
+    /// `None` if there is no such node. The search for palindromic prefixes need not visit that node or its subtree.
     ///
     /// Suppose that a palindromic prefix follows the period for d letters, and then has a letter that does not continue
-    /// the period. The prefix must also contain the mirror image of those letters, which takes more than d − period
-    /// further letters. For example, with period 1, a prefix that starts `aaaab` cannot end before `aaaabaaaa`. So a
+    /// the period. Being a palindrome, the prefix must end with the mirror image of its first d + 1 letters. That takes
+    /// more than d − period letters after the one that broke the period. For example, with period 1, a prefix that
+    /// starts `aaaab` cannot end before `aaaabaaaa`. So a
     /// `b` with fewer than four nodes below it leads to no palindromic prefix.
     pub fn cutoff(
         &self,
@@ -139,7 +147,8 @@ impl<'m> Spine<'m> {
         series: Series<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<TrieId>> {
-        // This is d − period at the first near node. It grows by one with each step along the spine.
+        // This is the d − period of the comment above, for a prefix that leaves the spine at `near[0]`. It grows by one
+        // with each step along the spine.
         let needed_at_start = series.edges - series.last_period.len() as u32;
         let (mut on_spine, mut cutoff) = (0, None);
         for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
@@ -153,8 +162,8 @@ impl<'m> Spine<'m> {
         Ok(cutoff)
     }
 
-    /// The near index `i` and the far index `j` of the longest core for which `i − j` is an even (`parity` 0) or an odd
-    /// (`parity` 1) number of periods.
+    /// Returns `(i, j)` for the longest core from `near[i]` to `far[j]` among those for which `(i − j) / period` is
+    /// even, if `parity` is 0, or odd, if `parity` is 1.
     pub fn longest_core(&self, period: usize, parity: usize) -> Option<(usize, usize)> {
         // The longest core reaches the end of the near or the far side, since otherwise it could grow at both ends.
         let greatest_match = |fixed: usize, last: usize| {

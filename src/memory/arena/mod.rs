@@ -1,8 +1,9 @@
 //! An allocator that hands out parts of a buffer that the caller provides, and needs no other memory.
 //!
-//! The free blocks form a linked list in address order, whose nodes are stored in the blocks themselves. A request
-//! takes the first free block that fits. Blocks in use need no header, because whoever frees one gives its size. A
-//! search for palindromes has only a few dozen blocks allocated at a time, so the list stays short.
+//! A *block* is a contiguous part of the buffer. The free blocks form a linked list in ascending order of address, and
+//! each free block stores its own list node. A request takes the first free block that fits. A block in use need not
+//! store its size, because the code that frees the block passes the size in. A search for palindromes has only a few
+//! dozen blocks allocated at a time, so the list stays short.
 
 use core::alloc::Layout;
 use core::cell::UnsafeCell;
@@ -23,16 +24,16 @@ struct FreeBlock {
     next: *mut FreeBlock,
 }
 
-/// The state of an arena that its lock guards.
+/// The fields of an `Arena` that may be used only while its lock is held.
 struct FreeList {
     first: *mut FreeBlock,
     /// The highest end address of any block that was ever allocated.
     top: usize,
 }
 
-/// A thread-safe first-fit allocator over one or more buffers.
+/// A thread-safe allocator that hands out blocks from one or more buffers.
 pub(crate) struct Arena {
-    /// A spin lock, as there may be no operating system. It is held for one walk of the list.
+    /// A spin lock, as there may be no operating system. It is held for at most one pass over the free list at a time.
     locked: AtomicBool,
     list: UnsafeCell<FreeList>,
     /// The first aligned address of the buffer that was given to `new`. `high_water` is measured from here.
@@ -59,15 +60,15 @@ impl Arena {
         let slack = buffer.as_ptr().addr().wrapping_neg() % GRANULE;
         if let Some(aligned) = buffer.get_mut(slack..).filter(|aligned| aligned.len() >= GRANULE) {
             let size = aligned.len() / GRANULE * GRANULE;
-            // SAFETY: the buffer is borrowed uniquely and for ever, so these granules are unused and are not on the
+            // SAFETY: the buffer is borrowed uniquely and for ever, so its bytes are unused and are not on the
             // list yet.
             self.with_list(|list| unsafe { list.release(aligned.as_mut_ptr().cast(), size) });
         }
     }
 
-    /// The number of bytes from the start of the buffer to the highest end address of any block that was ever
-    /// allocated. Taking the first free block that fits never depends on the space beyond that address, so the same
-    /// requests succeed in a buffer of this size.
+    /// The number of bytes from `bottom` to the highest end address of any block that was ever
+    /// allocated. Taking the first free block that fits never depends on the space beyond that address, so the sequence
+    /// of requests made so far would also succeed in an aligned buffer of only this many bytes.
     pub fn high_water(&self) -> usize {
         self.with_list(|list| list.top.saturating_sub(self.bottom))
     }
@@ -90,8 +91,8 @@ impl FreeList {
     /// If `at` is given, only a block that starts at that address will do.
     fn take(&mut self, size: usize, at: Option<usize>) -> Option<NonNull<u8>> {
         let mut link = &raw mut self.first;
-        // SAFETY: the list holds only free blocks of the arena, each starting with a `FreeBlock`. The remainder
-        // of a split block is whole granules, so it has room for a `FreeBlock` too.
+        // SAFETY: the list holds only free blocks of the arena, each starting with a `FreeBlock`. When a block is
+        // split, the size of the remainder is a multiple of `GRANULE`, so it has room for a `FreeBlock` too.
         unsafe {
             loop {
                 let free = NonNull::new(*link)?;
@@ -110,10 +111,11 @@ impl FreeList {
         }
     }
 
-    /// Puts a block on the list, merged with the free blocks beside it.
+    /// Puts a block on the list, and merges it with any free block that touches it in memory.
     ///
-    /// # Safety The block consists of whole units of [`GRANULE`] bytes that belong to the arena, are not on the list
-    /// and are no longer used.
+    /// # Safety
+    /// The block must consist of whole units of [`GRANULE`] bytes that belong to the arena, are not on the list and are
+    /// no longer used.
     unsafe fn release(&mut self, block: *mut FreeBlock, mut size: usize) {
         let (mut below, mut above) = (ptr::null_mut::<FreeBlock>(), self.first);
         // SAFETY: the list holds only free blocks of the arena, and the caller promises that `block` is free too.
@@ -138,14 +140,14 @@ impl FreeList {
     }
 }
 
-/// The size of `layout` in bytes, rounded up to whole granules. This cannot overflow, because a layout's size fits in
-/// an `isize`.
+/// The size of `layout` in bytes, rounded up to a positive multiple of `GRANULE`. This cannot overflow, because a
+/// layout's size fits in an `isize`.
 fn whole_granules(layout: Layout) -> usize {
     layout.size().max(1).next_multiple_of(GRANULE)
 }
 
 // SAFETY: a block leaves the free list when it is given out and joins it again only when it is given
-// back. It lies in the buffer, which stays where it is when the arena moves.
+// back. The block lies in a borrowed buffer, so it stays valid when the `Arena` value is moved.
 unsafe impl Allocator for Arena {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         if layout.align() > GRANULE {
@@ -156,18 +158,20 @@ unsafe impl Allocator for Arena {
     }
 
     unsafe fn deallocate(&self, block: NonNull<u8>, layout: Layout) {
-        // SAFETY: the caller got these granules from `allocate` or `grow`, and is done with them.
+        // SAFETY: the caller got this block from `allocate` or `grow`, and is done with it.
         self.with_list(|list| unsafe { list.release(block.as_ptr().cast(), whole_granules(layout)) })
     }
 
-    /// Grows in place where it can: in a small buffer there is often no room for a copy.
+    /// Grows the block without moving it if enough free space follows it, because a small buffer often has no room for
+    /// the old block and a larger copy at once.
     unsafe fn grow(&self, block: NonNull<u8>, old: Layout, new: Layout) -> Result<NonNull<[u8]>, AllocError> {
         let (end, extra) = (block.addr().get() + whole_granules(old), whole_granules(new) - whole_granules(old));
         if new.align() <= GRANULE && (extra == 0 || self.with_list(|list| list.take(extra, Some(end))).is_some()) {
             return Ok(NonNull::slice_from_raw_parts(block, new.size()));
         }
         let moved = self.allocate(new)?;
-        // SAFETY: the new block is separate and no smaller, and the caller gives up the old one.
+        // SAFETY: the new block does not overlap the old one and is at least as large, and the caller gives up the old
+        // one.
         unsafe {
             block.copy_to_nonoverlapping(moved.cast(), old.size());
             self.deallocate(block, old);

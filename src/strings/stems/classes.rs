@@ -1,18 +1,21 @@
-//! Reduces any alphabet to four classes of letters, because the two fast methods that propose stems, bit planes
-//! (`planes.rs`) and seeds (`seeds.rs`), compare classes and not letters. For DNA the classes are the four bases. In a
-//! larger alphabet several letters share a class.
+//! Divides the letters of any alphabet into four *classes*. The search for stems has two fast methods of finding
+//! candidates, in `planes.rs` and `seeds.rs`, and both compare classes instead of letters. The candidates are checked
+//! exactly afterwards. For DNA the classes are the four bases. In a larger alphabet several letters share a class. Two
+//! letters *pair* if they may stand opposite each other in the two arms of a stem, as A and T may.
 
 use crate::strings::text::RecordText;
 
 pub(super) const CLASSES: usize = 4;
 
-/// The number of a record's letters from which the frequencies of a large alphabet are estimated.
+/// Roughly how many letters of a record are sampled to estimate how often each letter occurs, if the alphabet has more
+/// letters than there are classes.
 const SAMPLE: usize = 1 << 10;
 
-/// For each byte, a set of classes in the low four bits.
+/// Gives each byte a set of classes: bit `c` of `sets[byte]` is set if the byte has class `c`. A byte can have several
+/// classes if it pairs with several bases, as the ambiguity codes of DNA do.
 pub(super) struct ClassTable {
     pub sets: [u8; 256],
-    /// Bit `i` is set if any entry of `sets[16 * i..16 * (i + 1)]` is not empty. The vector code in `vectors.rs` skips
+    /// Bit `i` is set if any entry of `sets[16 * i..16 * (i + 1)]` is not 0. The SIMD code in `vectors.rs` skips
     /// each row of 16 entries whose bit is clear.
     #[allow(dead_code, reason = "some targets have only the portable code")]
     pub used_rows: u16,
@@ -31,11 +34,13 @@ impl ClassTable {
 pub(super) struct LetterClasses {
     pub left: ClassTable,
     pub right: ClassTable,
-    /// Whether the sets intersect only for bytes that pair. Exact classes do not depend on the record.
+    /// Whether the converse also holds, so that two bytes pair whenever their sets intersect. If so, the tables depend
+    /// only on the alphabet, and can be reused for other records.
     pub are_exact: bool,
-    /// If present, a byte has right class `c` exactly when it has left class `c ^ flip`. Then the bit planes of the
-    /// left letters can serve for the right letters too. `flip` is 3 for complementary bases, and 0 if each letter is
-    /// its own mirror.
+    /// If present, a byte has right class `c` exactly when it has left class `c ^ flip`. `planes.rs` makes a bitset for
+    /// each class, which marks where the record has letters of that class. With a `flip`, its bitsets for the left
+    /// classes can serve for the right classes too. `flip` is 3 for complementary bases, and 0 if each letter is its
+    /// own mirror.
     pub flip: Option<usize>,
 }
 
@@ -51,7 +56,8 @@ impl LetterClasses {
         if !are_exact {
             balance(text, &mut class_of);
         }
-        // The codes of a break are too large to index `class_of`, so a break gets no class.
+        // `opening` gives the symbol of a byte's letter, and `closing` the symbol of that letter's mirror. For a break,
+        // both give a number that is too large to index `class_of`, so a break gets no class.
         let set_of = |code: u16| class_of.get(usize::from(code)).map_or(0, |&class| 1 << class);
         let left = ClassTable::new(|byte| set_of(alphabet.opening(byte)));
         Self::from_tables(left, ClassTable::new(|byte| set_of(alphabet.closing(byte))), are_exact)
@@ -64,11 +70,11 @@ impl LetterClasses {
     }
 }
 
-/// Spreads the symbols of a sample of `text` evenly over the classes, so that two letters that do not pair seldom share
-/// a class.
+/// Assigns symbols to classes so that the four classes occur about equally often in a sample of `text`. That lowers the
+/// chance that the classes of two letters match although the letters do not pair.
 fn balance(text: RecordText<'_>, class_of: &mut [u8; 256]) {
-    // An odd step keeps the sample from landing on the same letter of every repeat, in a text whose period is a power
-    // of two.
+    // The step is made odd because a text may have a period that is a power of two. An even step would then sample only
+    // some of the letters of the repeated word.
     let sample = text.bytes.iter().step_by((text.bytes.len() / SAMPLE) | 1);
     let symbols = sample.map(|&byte| usize::from(text.alphabet.opening(byte))).filter(|&symbol| symbol < 256);
     let (mut counts, mut loads) = ([0u16; 256], [0; CLASSES]);

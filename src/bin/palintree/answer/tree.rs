@@ -1,5 +1,6 @@
-//! [`TreeSearch`], which gives a tree to an [`Answerer`], and has the sorting and printing that several answerers
-//! share.
+//! Runs a command on one tree. An [`Answerer`] computes and prints the answer to a command, such as `list` or `count`.
+//! [`TreeSearch`] is the input that an answerer receives, and has the sorting and printing methods that several
+//! answerers share.
 
 use std::ops::ControlFlow;
 
@@ -17,11 +18,11 @@ pub struct TreeSearch<'i> {
     pub tree: &'i Tree<'i>,
     pub options: Options<'i, 'i>,
     pub source_map: &'i SourceMap<'i>,
-    /// What to add to a node of `tree` to get its number in `source_map`. It is 0 unless `--each` has split a file in
-    /// the `contest` format into its test cases, each of which is a tree. The test cases share one `source_map` but
-    /// each get a tree with nodes numbered from 0.
+    /// What to add to a node's number in `tree` to get that node's number in `source_map`. A file in the `contest`
+    /// format can hold several trees, called test cases, and `--each` searches them separately. Each test case then has
+    /// its own `tree`, with nodes numbered from 0, but all share one `source_map`. Otherwise this field is 0.
     pub first_node: u32,
-    /// The record or test case that the tree was made from, or `None` if the tree is the whole input.
+    /// The name of the record or test case that the tree was made from, or `None` if the tree is the whole input.
     pub label: Option<Name<'i>>,
     pub status: &'i Status,
 }
@@ -31,7 +32,8 @@ impl<'i> TreeSearch<'i> {
         Self { tree: &input.tree, options, source_map: &input.source_map, first_node: 0, label: None, status }
     }
 
-    /// Prints the answer. An error about an edge is reported with the line and the names from the input.
+    /// Has `answerer` print its answer for this tree. If an edge causes an error, the message gives the edge's line in
+    /// the input and the names of its two nodes.
     pub fn answer(self, answerer: &mut dyn Answerer, printer: &mut Printer<'_, '_>) -> Result {
         let hook = self.status.hook("searching");
         // The progress bar shows the search only if the tree is the whole input. Otherwise the bar would restart for
@@ -45,7 +47,7 @@ impl<'i> TreeSearch<'i> {
         self.tree.with(&self.options)
     }
 
-    /// Whether the tree is a set of paths that were records in the input.
+    /// Whether the input was a file of records (sequences), each of which became one path of `tree`.
     pub fn is_made_of_records(self) -> bool {
         !self.source_map.names.segments.is_empty()
     }
@@ -55,8 +57,8 @@ impl<'i> TreeSearch<'i> {
         TreeOccurrence { source_map: self.source_map, first_node: self.first_node, found }
     }
 
-    /// Makes the columns of the aligned output for terminals wide enough for the name of any node. A list that is
-    /// printed during the search needs this, because its lines cannot be measured in advance.
+    /// Makes the output columns, which are aligned on a terminal, wide enough for the name of any node. This is needed
+    /// if palindromes are printed as they are found, because the lines cannot then be measured in advance.
     pub fn widen_columns(self, printer: &mut Printer<'_, '_>) {
         // The source map has the names of all test cases of a contest file, so the names need to be measured only once,
         // for the first test case.
@@ -79,8 +81,9 @@ impl<'i> TreeSearch<'i> {
         Ok(set)
     }
 
-    /// Prints a set in its order. `count_of` is called with the index and the palindrome of each line, and returns the
-    /// number for the `--counts` column, or `None` to print no such column.
+    /// Prints the palindromes of `set`, one a line, in their order in the set. `count_of` is called with each
+    /// palindrome's index in the set and the palindrome itself. It returns the number for the `--counts` column, or
+    /// `None` to print no such column.
     pub fn print_set(
         self,
         set: &PalindromeSet<'i>,

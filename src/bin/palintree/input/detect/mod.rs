@@ -1,9 +1,10 @@
 //! Detecting the format of a file from its first bytes.
 //!
 //! A signature is a test that recognises one format. The lists `PACKINGS`, `BINARIES` and `TEXTS` hold all the
-//! signatures, and in each list the first match wins. A text that matches none is assumed to be a table in one of three
-//! formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a contest file (`Format::Contest`);
-//! the modules `formats::contest` and `table` then work out which.
+//! signatures, and in each list the first match wins. A text that matches no signature is assumed to be a table in one
+//! of three formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a tree as programming
+//! contests give it (`Format::Contest`). The modules `formats::contest` and `table` then work out which of the three it
+//! is.
 
 mod signatures;
 
@@ -34,13 +35,14 @@ pub enum Packing {
 /// What to do with a text that matches a signature.
 enum Detection {
     Read(Format),
-    /// Refuse the file. The fields are the name of its format and advice on converting it, for the message.
+    /// Refuse the file. The two fields go into the error message: the name of the format, and advice on converting the
+    /// file.
     Refuse(&'static str, &'static str),
 }
 
 /// A test of the first bytes of a file.
 type BinarySignature = fn(&[u8]) -> bool;
-/// A test of the first part of a decoded text.
+/// A test of the start of a file that has already been unpacked and decoded into text.
 type TextSignature = fn(&FileStart<'_>) -> bool;
 
 const SAVE_AS_CSV: &str = "save the table as CSV";
@@ -134,8 +136,9 @@ pub fn check_binary(name: &str, head: &[u8]) -> Result {
     }
 }
 
-/// The format that `--format` names or that the first bytes show. It is `None` for a table that may be an edge list, a
-/// parent table or a contest file.
+/// Returns the format that `--format` names, or else the format that `head`, the start of the file, matches. `None`
+/// means that the file is to be read as a table, which may be an edge list, a parent table or a contest file. A flag
+/// that applies only to tables, such as `--delimiter`, gives `None` even if `head` matches a readable format.
 pub fn format(name: &str, head: &[u8], settings: &Settings) -> Result<Option<Format>> {
     if settings.format.is_some() || settings.columns.is_some() {
         return Ok(settings.format);

@@ -52,8 +52,9 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     Ok(())
 }
 
-/// Prints a note if a node's name ends in a comma or a semicolon, and the rest of it is a number or another node's
-/// name. In a table that is split at blanks, a stray row `y, z, c` gives the names `y,` and `z,`, where the user meant
+/// Prints a note if a node's name ends in a comma or a semicolon, and the name without that character is a number or
+/// another node's name. Such a name suggests that the table mixes delimiters. For example, if the rows are split at
+/// spaces and tabs, the row `y, z, c` gives the names `y,` and `z,`, where the user meant
 /// `y` and `z`.
 fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
@@ -64,8 +65,9 @@ fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     }
 }
 
-/// Whether the node `name` occurs in only one of the two node columns, that is, only as `u` or only as `v`. That is how
-/// `-` would occur if the file were really in the `parents` format, where `-` stands for the missing parent of a root.
+/// Whether the node `name` occurs in only one of the two node columns, that is, only as `u` or only as `v`. The caller
+/// uses this to notice a file that is really in the `parents` format, whose rows are `node parent letter`. In that
+/// format `-` or `-1` stands for the missing parent of a root, and so occurs only in the parent column.
 fn occurs_in_one_column(name: &str, builder: &InputTreeBuilder<'_>) -> bool {
     builder.source_map.names.find(name).is_some_and(|node| {
         builder.edges.iter().all(|edge| edge.from != node) || builder.edges.iter().all(|edge| edge.to != node)

@@ -1,12 +1,14 @@
 //! The goal that counts or lists the maximal paths (`docs/design.md`, section 9).
 //!
-//! A node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]). A palindromic path is maximal
-//! if its two end nodes share no exit except the one that leads along the path. The goal uses this to handle many paths
-//! at once, without a step for each path that is not maximal.
+//! A node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]). If two or more such edges have
+//! the same symbol, the node has a second exit for that symbol. The two end nodes of a palindromic path always share
+//! one exit, because the path starts with the same symbol from both ends. The path is maximal if they share no other
+//! exit. The goal uses this rule to handle many paths at once, without a step for each path that is not maximal.
 //!
-//! The module `classes` divides the tree nodes at each end of the paths into *classes* with equal exits. The module
-//! `pairs` then finds *blocks*: a set of near classes and a set of far classes, such that every path from one set to
-//! the other is maximal. Each block is counted or listed as if it were a group.
+//! The search reports many palindromic paths at once, as a set of near nodes and a set of far nodes that are the paths'
+//! two ends. The module `classes` divides each of the two sets into *classes* of tree nodes with equal exits. The
+//! module `pairs` then finds *blocks*. A block is a set of near classes and a set of far classes, such that every path
+//! from one set to the other is maximal. Each block is counted or listed as if it were a group.
 
 mod classes;
 mod pairs;
@@ -25,8 +27,8 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Symbol};
 
-/// If two trie nodes give at most this many pairs of classes, the pairs are tested one by one, which is quicker than
-/// making blocks.
+/// If the number of near classes times the number of far classes is at most this, for the paths between two trie nodes,
+/// the pairs are tested one by one, which is quicker than making blocks.
 const FEW_PAIRS: usize = 16;
 
 /// The goal to which [`Maximal`] passes the maximal paths, to be counted or listed.
@@ -46,15 +48,16 @@ impl PathReceiver<'_, '_, '_> {
     }
 }
 
-/// Describes those palindromic suffixes of a palindrome whose lengths pass the filters: how many there are, and which
-/// is the longest. The palindrome counts as one of its own suffixes.
+/// A palindromic suffix of a palindrome *passes* if the query's limits on length and parity allow the suffix's length.
+/// This is stored for each state of the eertree, and says how many suffixes pass and which of those is the longest. The
+/// palindrome counts as one of its own suffixes.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct PassingSuffixes {
     count: u32,
     longest: Option<StateId>,
 }
 
-/// A goal that passes on the maximal paths to another goal.
+/// A goal that receives all the palindromic paths, and passes only the maximal ones on to another goal, `receiver`.
 pub(in crate::engine::series) struct Maximal<'r, 'l, 'm> {
     lengths: Lengths,
     exits: &'r Exits<'r, 'r>,
@@ -132,8 +135,9 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         finder.find(inward, &mut take_block, tracker)
     }
 
-    /// Passes on the maximal paths among those palindromic suffixes of `first` that continue its series, in which the
-    /// lengths go down in steps of the shortest period of `first`. `first` itself is left out.
+    /// Passes on the maximal paths among the shorter palindromic suffixes of `first` that have the same shortest period
+    /// as `first`. Their lengths go down in steps of that period. `locate` takes the length of a suffix and gives its
+    /// path.
     fn take_rest_of_series(
         &mut self,
         eertree: &Eertree<'_, PassingSuffixes>,
@@ -143,13 +147,15 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
     ) -> HaltResult {
         let second = eertree.state(first.link);
         let passing = second.data.count - eertree.state(first.before_series).data.count;
-        // Inside `first`, these suffixes are all preceded by the same symbol. So if the longest of them can be extended
-        // by that symbol, all of them can, and none is maximal.
+        // Inside `first`, these suffixes are all preceded by the same symbol. They also all end at the same node. So if
+        // the longest of them can be extended to a longer palindrome that starts with that symbol, all of them can, and
+        // none is maximal.
         if passing == 0 || self.exits.grows_towards(locate(second.edges), locate(first.edges).start) {
             return Ok(());
         }
         // A downward path, which runs from an ancestor to a descendant, can be extended at its start only by the edge
-        // to the parent, which has just been tested. So all these suffixes are maximal.
+        // to the parent, and the test above has ruled that edge out. So if only downward paths count, all these
+        // suffixes are maximal.
         if let (true, PathReceiver::Count(count)) = (self.exits.downward, &mut self.receiver) {
             count.total += u64::from(passing);
             return Ok(());
@@ -200,12 +206,13 @@ impl Goal for Maximal<'_, '_, '_> {
             classes.clear();
             self.classifier.classify(Member { node, offset: 0 }, &trie.merged_nodes, classes, tracker)?;
         }
-        // Each class costs about as much as a step of a walk, so the classes are charged to the budget of a sweep.
+        // Making a class takes about as long as a step of a walk, so each class counts as one step against the budget
+        // of the sweep.
         self.finder.steps += (self.finder.near.len() + self.finder.far.len()) as u64;
         if self.finder.near.len().saturating_mul(self.finder.far.len()) <= FEW_PAIRS {
             return self.test_few_pairs(edges, tracker);
         }
-        // The paths between two trie nodes are those of a group whose members all have the offset 0.
+        // All these paths have the same length, so they can be treated as a group whose members all have the offset 0.
         self.take_blocks(&Group { near: &[], far: &[], edges, period: 1, arm: 0 }, symbol, tracker)
     }
 
