@@ -1,8 +1,9 @@
 // palintree for C++17. SPDX-License-Identifier: MIT OR Apache-2.0
 //
-// Memory, Builder, Tree, Set, Index and Records each own one handle of palintree.h, which get() returns. The comments
-// and the thread rules of palintree.h apply here too. A failure throws palintree::Error. An exception from a callback
-// ends the call, and is thrown again once the library has returned.
+// This header wraps the C interface of palintree.h. The classes Memory, Builder, Tree, Set, Index and Records each own
+// one handle (a pointer to a C object), which their method get() returns. What palintree.h says about a C function,
+// including its rules for threads, also applies to the method that wraps it. A failure throws palintree::Error. If one
+// of your callbacks throws, the C function stops and returns, and the method then throws the same exception again.
 //
 // A letter is a number. A char stands for its byte value, from 0 to 255. You can give a word as a Letters vector, as
 // letters in braces such as {0, 1}, or as a string.
@@ -30,11 +31,12 @@ namespace palintree {
 
 using Letters = std::vector<uint32_t>;
 using Nodes = std::vector<uint32_t>;
-// A method whose name ends in _batched passes this to its `visit` function. It has every column that palintree.h names
-// for that call, and `count` rows of each are filled. The columns are valid until the visitor returns.
+// Several results at once, as a method whose name ends in _batched passes them to your function `visit`. A batch has
+// one array, or column, for each field of the results, such as `lengths`. For each batched C function, palintree.h
+// lists the columns that it can fill. Here all of those hold `count` items, which are valid until `visit` returns.
 using Batch = palintree_batch;
 
-// A call of the library has failed.
+// The exception that is thrown when a call of the library fails.
 class Error : public std::runtime_error {
 public:
     explicit Error(const palintree_error &details) : std::runtime_error(details.message), details_(details) {}
@@ -55,7 +57,8 @@ template <class Function, class... Arguments> bool call(Function function, Argum
     return status == PALINTREE_OK;
 }
 
-// Calls a C function whose last parameter before the error is its output, and returns that output if there is one.
+// Calls a C function whose last two parameters are its output and the error. Returns the output, or nullopt if the
+// status is PALINTREE_STOPPED or PALINTREE_NOT_FOUND.
 template <class T, class... Items> std::optional<T> maybe(Items... function_and_arguments) {
     T result{};
     return call(function_and_arguments..., &result) ? std::optional<T>(result) : std::nullopt;
@@ -85,8 +88,8 @@ class Call;
 
 template <bool condition> using If = std::enable_if_t<condition, int>;
 
-// A letter as an argument. A char is converted as unsigned, so that it equals the same byte in a text on every
-// platform.
+// The type of a parameter that takes one letter. A char is converted through unsigned char, so that it gives the same
+// letter as that byte in a string does, even on platforms where char is signed.
 struct Letter {
     template <class T, If<std::is_convertible_v<T, uint32_t>> = 0>
     Letter(T letter) : number(static_cast<uint32_t>(letter)) {}
@@ -117,7 +120,8 @@ struct NotAWord {
     template <size_t one, size_t other> NotAWord(const char (&)[one], const char (&)[other]);
 };
 
-// Whether T is a pointer, a container or a handle, so that its address must not be used as a buffer.
+// Whether T is a pointer, a type with a nontrivial destructor (such as a container), or palintree_memory. Passing the
+// address of such an object to Memory as a buffer would overwrite the object, so the constructor refuses it.
 template <class T>
 struct CannotBeBuffer : std::bool_constant<std::is_pointer_v<T> || !std::is_trivially_destructible_v<T>> {};
 template <> struct CannotBeBuffer<void> : std::false_type {};
@@ -125,15 +129,16 @@ template <> struct CannotBeBuffer<palintree_memory> : std::true_type {};
 
 } // namespace detail
 
-// An allocator with an optional limit, or a fixed buffer.
+// Where the library gets its memory: either from an allocator, with an optional limit in bytes, or from a fixed buffer
+// that you provide.
 class Memory : public detail::Owner<palintree_memory, palintree_memory_free> {
 public:
     explicit Memory(size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, nullptr, limit)) {}
     explicit Memory(const palintree_allocator &allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, &allocator, limit)) {}
-    // This is a template so that Memory(nullptr, size) still chooses the constructor for a buffer, which throws an
-    // Error for a null buffer.
+    // Takes the allocator by pointer. This is a template because nullptr does not match `Hooks *`. The call
+    // Memory(nullptr, size) therefore chooses the constructor for a buffer, which throws an Error for a null buffer.
     template <class Hooks, detail::If<std::is_convertible_v<Hooks *, const palintree_allocator *>> = 0>
     explicit Memory(Hooks *allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, allocator, limit)) {}
@@ -151,7 +156,8 @@ enum class Parity : uint32_t { any = PALINTREE_PARITY_ANY, even = PALINTREE_PARI
 // The filters and other settings of a query. It is a plain value: copy it freely.
 class Options {
 public:
-    // Return true to go on, or false to end the call with PALINTREE_CANCELLED.
+    // A callback that is told how far a query has got. It returns true to go on, or false to cancel the query, which
+    // then throws an Error with the status PALINTREE_CANCELLED.
     using Progress = std::function<bool(uint64_t done, uint64_t total)>;
 
     Options &engine(const palintree_engine *engine) { return set(engine_, engine); }
@@ -203,8 +209,8 @@ public:
     Call(const Call &) = delete;
     Call &operator=(const Call &) = delete;
 
-    // Returns `function` with its second parameter, the options, filled in. After calling `function`, the returned
-    // lambda rethrows any exception that a callback threw.
+    // Returns a lambda that calls `function` with the C options inserted as the second argument, and then rethrows any
+    // exception that a callback threw.
     template <class Function> auto bind(Function function) {
         return [this, function](auto object, auto... arguments) {
             palintree_status status = function(object, options_.get(), arguments...);
@@ -251,7 +257,8 @@ private:
     std::exception_ptr thrown_;
 };
 
-// Calls a C function that writes counts by length, with an array of `room` items.
+// Calls a C function that writes a count for each length of palindrome, and gives it an array of `room` items to write
+// to. Returns the items that the function wrote.
 template <class Function, class Object>
 std::vector<uint64_t> by_length(Function function, Object object, size_t room) {
     std::unique_ptr<uint64_t[]> counts(new uint64_t[room]);
@@ -279,8 +286,8 @@ public:
     OwnedBatch(const OwnedBatch &) = delete;
     OwnedBatch &operator=(const OwnedBatch &) = delete;
 
-    // Calls a batched C function, and passes each batch to `visit`. `leading` is the function, followed by the
-    // arguments that come before its `batch` parameter.
+    // Calls a batched C function, and passes each batch to `visit`. `leading` is the C function, followed by the
+    // arguments that come before that function's `batch` parameter.
     template <class Visit, class... Leading> bool fill(Call &context, Visit &visit, Leading... leading) {
         auto receive = [&](const Batch &batch) { return context.visit_catching(visit, batch); };
         palintree_batch_callback callback = [](void *user, palintree_batch *batch) {
@@ -298,8 +305,8 @@ private:
 
 } // namespace detail
 
-// A palindrome and one place where it occurs. It has `length`, `start` and `end`. Call its methods only while its Tree
-// is alive.
+// A palindrome and one path that spells it. The field `length` is the number of letters, and `start` and `end` are the
+// nodes at the ends of the path. Call the methods only while the Tree that was searched is alive.
 struct Palindrome : palintree_palindrome {
     Letters letters() const {
         Letters word(length);
@@ -307,8 +314,8 @@ struct Palindrome : palintree_palindrome {
         return word;
     }
     Nodes nodes() const {
-        // The vector is filled with PALINTREE_MAX_NODES, which is never a node. With letters on nodes, the library
-        // writes only `length` nodes, so the last item keeps that value and is removed.
+        // The path has `length` + 1 nodes if the letters are on edges, but `length` nodes if they are on nodes. In the
+        // second case the last item keeps its initial value PALINTREE_MAX_NODES, which is never a node, and is removed.
         Nodes path(size_t{length} + 1, PALINTREE_MAX_NODES);
         detail::call(palintree_palindrome_nodes, this, path.data(), path.size());
         if (path.back() == PALINTREE_MAX_NODES) path.pop_back();
@@ -334,7 +341,7 @@ public:
         using value_type = Palindrome;
         using difference_type = std::ptrdiff_t;
         using reference = Palindrome;
-        // The set holds no Palindrome to point at, so the result of operator-> holds a copy.
+        // The set stores no Palindrome objects to point at, so operator-> returns an optional that holds one by value.
         using pointer = std::optional<Palindrome>;
 
         iterator() = default;
@@ -357,7 +364,7 @@ public:
     bool empty() const noexcept { return size() == 0; }
     Palindrome operator[](size_t index) const { return at(index); }
     Palindrome at(size_t index) const { return detail::value<Palindrome>(palintree_set_get, get(), index); }
-    // The number of paths that spell the palindrome at `index`, in a set from Tree::collect_with_counts.
+    // The number of paths that spell the palindrome at `index`. The set must come from Tree::collect_with_counts.
     uint64_t path_count(size_t index) const {
         return detail::value<uint64_t>(palintree_set_read_counts, get(), index, size_t{1});
     }
@@ -379,7 +386,7 @@ public:
     }
 };
 
-// Answers questions about single paths of a tree.
+// Answers questions about given nodes and paths of a tree, such as whether the path between two nodes is a palindrome.
 class Index : public detail::Owner<palintree_index, palintree_index_free> {
 public:
     using Owner::Owner;
@@ -417,16 +424,16 @@ public:
     static Tree from_string(std::string_view text) {
         return Tree(detail::value<palintree_tree *>(palintree_tree_from_string, nullptr, text.data(), text.size()));
     }
-    // Letters in braces are refused, because {0, 2} would convert to a null pointer and a length. To make a path from
-    // letters in braces, use Builder::add_path.
+    // Letters in braces do not compile here, because from_string({0, 2}) would make a string_view from a null pointer
+    // and the length 2. To make a path from letters in braces, use Builder::add_path.
     template <class T, detail::If<std::is_integral_v<T>> = 0>
     static void from_string(std::initializer_list<T>) = delete;
     template <class T, detail::If<std::is_integral_v<T> || std::is_null_pointer_v<T>> = 0>
     static void from_string(T) = delete;
-    // As in from_edges({{0, 1, 'a'}, {1, 2, 'b'}}).
+    // Each edge is written {from, to, letter}, as in from_edges({{0, 1, 'a'}, {1, 2, 'b'}}).
     static Tree from_edges(std::initializer_list<detail::Edge> edges);
 
-    // Another owner of the same tree. Nothing is copied.
+    // Returns a second Tree that shares ownership of the same C tree. The tree's data is not copied.
     Tree share() const {
         detail::call(palintree_tree_retain, get());
         return Tree(const_cast<palintree_tree *>(get()));
@@ -565,7 +572,9 @@ public:
     }
     Builder &add_link(uint32_t from, uint32_t to) { return change(palintree_builder_add_link, from, to); }
 
-    // add_node returns the new node, add_path the first node of the path, and add_word the last node of the word.
+    // add_node adds a node that carries a letter, and returns that node. add_path adds a path that is joined to nothing
+    // else, and returns its first node. add_word adds a word to a trie (a prefix tree) whose root is node 0, and
+    // returns the node where the word ends.
     uint32_t add_node(detail::Letter letter) {
         return detail::value<uint32_t>(palintree_builder_add_node, get(), letter.number);
     }
@@ -598,7 +607,8 @@ inline Tree Tree::from_edges(std::initializer_list<detail::Edge> edges) {
     return builder.build();
 }
 
-// Which bases pair with which. wobble and iupac are only for stems.
+// Which DNA or RNA bases may stand opposite each other in a palindrome. The values `wobble` and `iupac` can be used
+// only in a search for stems (inverted repeats).
 enum class Pairing : uint32_t {
     complement = PALINTREE_PAIRING_COMPLEMENT,
     wobble = PALINTREE_PAIRING_WOBBLE,
@@ -606,23 +616,25 @@ enum class Pairing : uint32_t {
     same = PALINTREE_PAIRING_SAME
 };
 
-// An inverted repeat. It has `start`, `end`, `arm`, `spacer` and `mismatches`.
+// An inverted repeat. Its fields are the offsets `start` and `end`, the lengths `arm` and `spacer`, and the number of
+// `mismatches`.
 using Stem = palintree_stem;
 
-// Which stems to find. It starts with the defaults: change fields such as `min_arm` and `max_spacer`.
+// Which stems to find. The constructor sets every field to its default. You can then change fields such as `min_arm`
+// and `max_spacer`.
 struct StemOptions : palintree_stem_options {
     StemOptions() noexcept { palintree_stem_options_init(this); }
 };
 
-// Finds palindromes and stems in strings of bytes, a record at a time and with no tree.
+// Finds palindromes and stems in strings of bytes, called records. It searches one record at a time and builds no tree.
 class Records : public detail::Owner<palintree_records, palintree_records_free> {
 public:
-    // Offsets in a record, counted from 0. `end` is the offset after the last byte.
+    // Where a palindrome lies in a record. Offsets count from 0, and `end` is the offset after its last byte.
     struct Place {
         uint32_t start, end;
     };
-    // A word that add() has kept, and its first occurrence. `record` is the index of the record that holds the
-    // occurrence, counted from 0 in the order of adding.
+    // One of the distinct palindromes that add() has found and stored, with its first occurrence. `record` is the index
+    // of the record that holds the occurrence. Records are counted from 0 in the order that they were passed to add().
     struct Word {
         std::string text;
         uint64_t record;
@@ -655,7 +667,7 @@ public:
         detail::call(palintree_records_read_letters, get(), index, size_t{1}, letters, found.text.size());
         return found;
     }
-    // How often the word at `index` occurs. Call set_counting before adding records.
+    // How often the word at `index` occurs. This works only if set_counting was called before the records were added.
     uint64_t path_count(size_t index) const {
         return detail::value<uint64_t>(palintree_records_read_counts, get(), index, size_t{1});
     }
@@ -747,7 +759,8 @@ private:
             return function(records, record, length, &wanted, rest...);
         };
     }
-    // In this function and the next, `maximal` is passed on to the C functions that have that parameter.
+    // In this function and the next, the pack `maximal` holds one bool if the C function has a parameter of that name,
+    // and is otherwise empty.
     template <class Function, class Visit, class... Flag>
     bool batches(Function function, std::string_view record, OwnedBatch &&batch, Visit &visit, const Options &options,
                  Flag... maximal) {

@@ -17,8 +17,9 @@ pub const PALINTREE_MAX_EDGES: u32 = 1000000000;
 // cbindgen can copy only literals into the header, so this checks that they equal the library's limits.
 const _: () = assert!(PALINTREE_MAX_NODES == crate::MAX_NODES && PALINTREE_MAX_EDGES == crate::MAX_EDGES);
 
-/// Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
-/// nothing, unless its comment says otherwise. One thread at a time may change a builder.
+/// Collects the edges of a tree, in any order. In one builder, the letters are either all on edges or all on nodes. A
+/// call that fails adds nothing to the builder, unless that function's comment says otherwise. Only one thread at a
+/// time may change a builder.
 pub struct palintree_builder {
     pub(super) inner: TreeBuilder<'static>,
 }
@@ -27,7 +28,8 @@ pub(super) fn inner_builder(builder: Option<&mut palintree_builder>) -> CallResu
     Ok(&mut required(builder, "builder")?.inner)
 }
 
-/// Adds all the edges of three arrays, or none if any edge is refused.
+/// Adds `count` edges, where edge i goes from `from[i]` to `to[i]` and has the letter `letters[i]`. If any edge is
+/// refused, none is added.
 ///
 /// # Safety
 /// Each array is NULL or has `count` items.
@@ -47,15 +49,16 @@ pub(super) unsafe fn add_edges(
     })?)
 }
 
-/// Reserves room for `count` edges if the builder has no edges yet. The first array of edges is often the whole tree,
-/// so it gets exactly the room that it needs. For later arrays the builder grows geometrically, because growing by an
-/// exact amount would copy all the earlier edges for each array.
+/// Reserves room for `count` edges if the builder has no edges yet. The first call that adds an array of edges often
+/// adds the whole tree, so that call reserves exactly the room that it needs. In later calls the builder's storage
+/// grows geometrically, because growing by an exact amount would copy all the earlier edges in every call.
 fn reserve_if_empty(builder: &mut TreeBuilder<'_>, count: usize) -> Result<(), crate::Error> {
     if builder.edge_count() == 0 { builder.reserve(count.min(crate::MAX_EDGES as usize)) } else { Ok(()) }
 }
 
 /// Makes an empty builder. The builder and its trees allocate from `memory`, or from the default allocator if `memory`
-/// is NULL. So do queries on those trees, unless their options have another `palintree_memory`.
+/// is NULL. Queries on those trees allocate from the same place, unless the query's options were made with another
+/// `palintree_memory`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_new(
     memory: *const palintree_memory,
@@ -76,7 +79,7 @@ pub unsafe extern "C" fn palintree_builder_new(
 /// Frees a builder. The trees that were built from it stay valid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_free(builder: *mut palintree_builder) {
-    // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
+    // SAFETY: the header asks for a live handle or NULL, and forbids using the handle after this call.
     guard_value((), || unsafe { Handle::free(builder) })
 }
 
@@ -110,8 +113,9 @@ pub extern "C" fn palintree_builder_set_node_limit(
     })
 }
 
-/// Unless `merge` is 0, an edge that is given again counts once, provided that it spells the same letter
-/// in each direction as before. By default a repeated edge is an error.
+/// If `merge` is not 0, an edge that is added more than once counts as one edge. The repeat must have the same letter
+/// as the original, or the mirror of that letter if `from` and `to` are swapped. By default a repeated edge is an
+/// error.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_set_merge_repeats(
     builder: Option<&mut palintree_builder>,
@@ -136,10 +140,11 @@ pub extern "C" fn palintree_builder_set_mirror(
     guard(error, || Ok(inner_builder(builder)?.set_mirror(one, other)?))
 }
 
-/// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. If a
-/// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. This call is
-/// for a binding that skips its user's mirror pairs when their letters do not occur in the tree. If such a binding
-/// skipped every pair and did not make this call, a query that should be refused would be accepted.
+/// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. This
+/// matters only if the letters are on nodes: such a tree with a mirror accepts only queries for downward paths. The
+/// call is meant for a binding to another language that does not pass on a mirror pair whose letters do not occur in
+/// the tree. If the binding left out every pair and did not make this call, the tree would accept queries that it
+/// should refuse.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_declare_mirror(
     builder: Option<&mut palintree_builder>,
@@ -148,7 +153,7 @@ pub extern "C" fn palintree_builder_declare_mirror(
     guard(error, || inner_builder(builder).map(TreeBuilder::declare_mirror))
 }
 
-/// Adds an edge that reads as `letter` from `from` to `to`.
+/// Adds an edge between the nodes `from` and `to`. Walked in that direction, the edge reads as `letter`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_add_edge(
     builder: Option<&mut palintree_builder>,
@@ -160,7 +165,7 @@ pub extern "C" fn palintree_builder_add_edge(
     guard(error, || Ok(inner_builder(builder)?.add_edge(from, to, letter)?))
 }
 
-/// Adds `count` edges from three arrays of that length.
+/// Adds `count` edges, where edge i goes from `from[i]` to `to[i]` and has the letter `letters[i]`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_edges(
     builder: Option<&mut palintree_builder>,
@@ -171,7 +176,7 @@ pub unsafe extern "C" fn palintree_builder_add_edges(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for arrays of that length.
+        // SAFETY: the header asks for arrays of `count` items.
         unsafe { add_edges(inner_builder(builder)?, from, to, letters, count) }
     })
 }
@@ -191,7 +196,7 @@ pub extern "C" fn palintree_builder_add_node(
     })
 }
 
-/// Adds `count` nodes that carry `letters`. Their numbers follow those of the earlier nodes.
+/// Adds `count` nodes, one for each item of `letters`. They are numbered in that order, after the nodes added earlier.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_nodes(
     builder: Option<&mut palintree_builder>,
@@ -200,7 +205,7 @@ pub unsafe extern "C" fn palintree_builder_add_nodes(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for an array of that length.
+        // SAFETY: the header asks for an array of `count` items.
         let letters = unsafe { input(letters, count, "letters") }?;
         Ok(inner_builder(builder)?
             .all_or_nothing(|builder| letters.iter().try_for_each(|&letter| builder.add_node(letter).map(drop)))?)
@@ -218,7 +223,7 @@ pub extern "C" fn palintree_builder_add_link(
     guard(error, || Ok(inner_builder(builder)?.add_link(from, to)?))
 }
 
-/// Adds `count` edges between nodes that carry letters, from two arrays of that length.
+/// Adds `count` edges between nodes that carry letters, where edge i goes from `from[i]` to `to[i]`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_links(
     builder: Option<&mut palintree_builder>,
@@ -228,7 +233,7 @@ pub unsafe extern "C" fn palintree_builder_add_links(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for arrays of that length.
+        // SAFETY: the header asks for arrays of `count` items.
         let (from, to) = unsafe { (input(from, count, "from")?, input(to, count, "to")?) };
         Ok(inner_builder(builder)?.all_or_nothing(|builder| {
             reserve_if_empty(builder, count)?;

@@ -1,9 +1,10 @@
-//! Data structures that answer questions about the paths of a tree in constant time. They are those of Lemmas 4.4 and
-//! 4.5 in the paper that the README cites.
+//! Data structures that answer questions about the paths of a tree in constant time. Examples are the distance between
+//! two nodes, and whether two paths spell the same word. The structures come from Lemmas 4.4 and 4.5 of the paper that
+//! the README cites.
 //!
-//! [`PathIndex`] offers them on the caller's tree. The engine in `src/engine/paper` rebuilds them for the tries of
-//! every cut, so each structure that this engine uses has a `load` method that replaces its contents and reuses its
-//! memory.
+//! The public type [`PathIndex`] builds these structures for the caller's tree. The engine that follows the paper
+//! (`src/engine/paper`) builds some of them anew for the tries of every cut, so each structure that this engine uses
+//! has a `load` method that replaces its contents and reuses its memory.
 
 mod ancestry;
 mod common_ancestors;

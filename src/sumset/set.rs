@@ -1,8 +1,8 @@
 //! Sorted sets of numbers, with and without weights, as inputs for computing a sumset.
 //!
-//! A sumset is every `x + y` for `x` in one set and `y` in another. Several methods compute it as a convolution: they
-//! write each set as an array that is nonzero at the index of each member, and convolve the two arrays. The result is
-//! nonzero exactly at the sums. Those methods take their inputs as the types of this file.
+//! A sumset is the set of all sums `x + y`, where `x` is in one set and `y` is in another. Several methods compute it
+//! as a convolution: they write each set as an array that is nonzero at the index of each member, and convolve the two
+//! arrays. The result is nonzero exactly at the sums. Those methods take their inputs as the types of this file.
 
 /// A set that is not empty, in ascending order.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ impl<'s> Set<'s> {
         Some(Self { members, lowest, span: (members.last()? - lowest) as usize })
     }
 
-    /// The distance of each member from the lowest.
+    /// Yields each member minus the lowest member.
     pub fn offsets(self) -> impl Iterator<Item = usize> {
         self.members.iter().map(move |&member| (member - self.lowest) as usize)
     }
@@ -33,7 +33,8 @@ impl<'s> Set<'s> {
 
 /// A set in ascending order, with a positive weight for each member.
 ///
-/// A member's weight is the number of tree nodes that the member stands for. No node is counted twice, so the weights
+/// Each member is a number, such as an offset along a spine, that stands for one or more nodes of the input tree. The
+/// member's weight is the number of those nodes. No node of the input tree is counted twice in a set, so the weights
 /// add up to at most [`MAX_EDGES`](crate::MAX_EDGES) + 1.
 #[derive(Clone, Copy)]
 pub(crate) struct WeightedSet<'s> {

@@ -1,17 +1,18 @@
-//! The record that the tree keeps for each node.
+//! The data that a tree keeps for each node.
 
 use super::numbers::Symbol;
 
-/// One node of a tree, in an array that is in preorder.
+/// One node of a tree. A tree stores its nodes in an array, in preorder.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Node {
     /// The number of nodes in its subtree, itself included.
     pub size: u32,
-    /// The number of edges between it and its root.
+    /// The number of edges between this node and the root of its tree.
     pub depth: u32,
-    /// The symbol of the edge from its parent, read from the parent to this node. A root has [`Symbol::BOUNDARY`].
+    /// The symbol of the edge from its parent, read from the parent to this node. A root has no such edge, and holds
+    /// the placeholder [`Symbol::BOUNDARY`].
     pub symbol: Symbol,
-    /// In a `Tree`, this is the caller's number for the node. In a `Piece` whose nodes have been copied out of the
-    /// tree, this is the node's position in the tree.
+    /// In a `Tree`, this is the caller's number for the node. A search may copy a connected part of the tree (a
+    /// `Piece`) into an array of its own. In such a copy, this is the node's index in the array of the `Tree`.
     pub name: u32,
 }

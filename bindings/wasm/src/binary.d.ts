@@ -1,5 +1,5 @@
 /**
- * The bytes of palintree.wasm in Base64. tools/assemble.mjs writes them into a JavaScript module, so that neither a
- * runtime nor a bundler has to locate a .wasm file.
+ * The bytes of palintree.wasm in Base64. The build script tools/assemble.mjs writes this constant to dist/binary.js, so
+ * that neither a JavaScript runtime nor a bundler has to locate a .wasm file.
  */
 export const BASE64: string;

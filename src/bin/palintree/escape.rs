@@ -2,16 +2,17 @@
 
 use std::fmt::{self, Display, Write};
 
-/// Where a text is going, which decides the characters that must be escaped.
+/// The kind of output that a text is printed in. Each kind needs different characters to be escaped.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Escaping {
     /// A column of output.
     Column,
     /// One letter of a word that is printed with spaces between its letters, as `red blue red` is. A letter may be any
-    /// text, so a space within a letter needs an escape.
+    /// text, such as `dark red`. A space within a letter is escaped so that it is not taken for the space between two
+    /// letters.
     SpacedLetter,
-    /// A record's name in BED output. Tools such as `bedtools` look that name up in the FASTA file, so it must be
-    /// printed unchanged where possible, and a backslash is not escaped.
+    /// A record's name in BED output. Tools such as `bedtools` look that name up in the FASTA file, so the name must be
+    /// printed unchanged where possible. For that reason a backslash in the name is not escaped.
     BedName,
     /// The inside of a JSON string.
     Json,
@@ -67,7 +68,8 @@ pub fn unescape(text: &str) -> impl Iterator<Item = (char, bool)> {
     })
 }
 
-/// Reads the escape that follows a backslash, and returns its character and its length in bytes.
+/// Reads an escape from the start of `text`, which is what follows a backslash. Returns the character that the escape
+/// stands for, and the escape's length in bytes without the backslash.
 fn escape_at(text: &str) -> Option<(char, usize)> {
     let digits = match text.chars().next()? {
         't' => return Some(('\t', 1)),

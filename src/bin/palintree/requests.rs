@@ -11,8 +11,8 @@ use crate::failure::{Failure, Result};
 use crate::input::Settings;
 use crate::output::{Layout, Style};
 
-/// Makes the request for `list`. Here and below, `table` is the style to use without `--json` or `--bed`: aligned
-/// columns if the output is a terminal, and tabs otherwise.
+/// Makes the request for `list`. In every function of this file, the parameter `table` is the output style to use if
+/// neither `--json` nor `--bed` is given: aligned columns if the output is a terminal, and tabs otherwise.
 pub fn for_list(list: &mut args::ListFlags, table: Style) -> Result<Request> {
     let order = if list.unsorted { Order::Any } else { Order::Sorted };
     let question = match list {
@@ -112,8 +112,9 @@ pub fn criteria(search: &SearchFlags, filters: &Filters) -> Result<Criteria> {
     Ok(Criteria { engine, downward, parity, min_length, max_length, ..Criteria::ALL })
 }
 
-/// Adds `--dna`, `--pairs` and `--skip-masked` to `criteria`, and updates `settings` to match, because the file readers
-/// must know whether the letters are DNA, and whether ambiguity codes can pair.
+/// Adds `--dna`, `--pairs` and `--skip-masked` to `criteria`, and records two facts in `settings` for the code that
+/// reads the input: whether the letters are DNA, and whether ambiguity codes (such as R, which means A or G) can match
+/// other letters.
 fn with_pairing(criteria: Criteria, flags: &PairingFlags, settings: &mut Settings) -> Result<Criteria> {
     let pairing = flags.pairs.or(settings.dna.then_some(args::PairsChoice::Complement)).map(|pairs| match pairs {
         args::PairsChoice::Complement => Pairing::Complement,

@@ -1,4 +1,5 @@
-//! Everything that goes to standard error: messages, and on a terminal a progress bar once the work has taken a second.
+//! Writes messages to standard error. If standard error is a terminal, it also shows a progress bar there once the
+//! program has run for a second.
 
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
@@ -12,7 +13,8 @@ use palintree::Progress;
 /// The progress bar appears only after the program has run for this long.
 const BAR_DELAY: Duration = Duration::from_secs(1);
 
-/// The only writer to standard error, which keeps messages and the progress bar from mixing. Threads may share it.
+/// The program's only writer to standard error. Having a single writer keeps messages from being mixed into the
+/// progress bar. Threads may share a `Status`.
 pub struct Status(Mutex<StatusState>);
 
 /// The parts of [`Status`] that change.
@@ -20,7 +22,8 @@ struct StatusState {
     /// When the work began, or `None` if no bar may be shown.
     started: Option<Instant>,
     bar: Option<ProgressBar>,
-    /// The notes that [`Status::holding_notes`] is collecting, while it runs.
+    /// The notes (warnings) that [`Status::holding_notes`] has collected so far, or `None` if that method is not
+    /// running.
     held: Option<Vec<String>>,
 }
 
@@ -47,14 +50,15 @@ impl Status {
         self.say(format_args!("note: {message}"));
     }
 
-    /// Runs `attempt`, and returns its result and the notes that it made, without printing them. A caller that tries
-    /// one way of reading the input can then drop the notes if it settles on another way.
+    /// Runs `attempt`, and returns its result together with the notes that it passed to `note`. Those notes are not
+    /// printed. A caller that tries one way of reading the input can then drop the notes if it settles on another way.
     pub fn holding_notes<T>(&self, attempt: impl FnOnce() -> T) -> (T, Vec<String>) {
         self.state().held = Some(Vec::new());
         (attempt(), self.state().held.take().unwrap_or_default())
     }
 
-    /// Shows that `done` of the `total` steps of `stage` are finished. A total of 0 means that the total is unknown.
+    /// Updates the progress bar to show that `done` of `total` steps are finished. `stage` is the bar's label, such as
+    /// "searching". A total of 0 means that the total is unknown.
     pub fn show(&self, stage: &'static str, done: u64, total: u64) {
         let mut state = self.state();
         let Some(started) = state.started.filter(|started| started.elapsed() >= BAR_DELAY) else { return };
@@ -70,7 +74,7 @@ impl Status {
         bar.set_message(stage);
     }
 
-    /// A progress hook for the library.
+    /// Returns a callback through which the library can report its progress to the bar, under the label `stage`.
     pub fn hook(&self, stage: &'static str) -> impl Fn(Progress) -> ControlFlow<()> {
         move |progress| {
             self.show(stage, progress.done(), progress.total());
@@ -78,7 +82,8 @@ impl Status {
         }
     }
 
-    /// Takes the bar off the screen for good, because results are being printed to the terminal.
+    /// Takes the bar off the screen for good. It is called when results are printed to the terminal, where the bar
+    /// would get in their way.
     pub fn hide(&self) {
         self.state().started = None;
         self.clear();

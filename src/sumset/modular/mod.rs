@@ -1,4 +1,6 @@
-//! The arithmetic of the number-theoretic transform: on one residue, on a row of eight residues, and on a polynomial.
+//! The arithmetic of the number-theoretic transform, which computes a sumset by multiplying two polynomials modulo a
+//! prime. The module `residues` works on single numbers modulo that prime, `lanes` works on eight such numbers at once,
+//! and `butterflies` works on polynomials.
 
 pub(super) mod butterflies;
 pub(super) mod lanes;

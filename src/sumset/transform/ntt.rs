@@ -1,16 +1,19 @@
 //! Convolution by a number-theoretic transform (NTT), which multiplies polynomials modulo a prime.
 //!
-//! A set is the polynomial with the term `weight · x^member` for each member. In the product of two such polynomials,
-//! the coefficient of `x^s` is the total weight of the pairs with the sum `s`. The result is exact as long as no
-//! coefficient reaches the prime. With weights of 1, a coefficient is at most the length of the transform, which is
-//! below the prime. Larger weights are split into digits that are small enough.
+//! A set of numbers is written as a polynomial with the term `weight · x^member` for each member. A *pair* is one
+//! member from each of two sets, and its weight is the product of their weights. In the product of the two sets'
+//! polynomials, the coefficient of `x^s` is the total weight of the pairs with the sum `s`. The result is exact as long
+//! as no coefficient reaches the prime. With weights of 1, a coefficient is at most the length of the transform (its
+//! number of coefficients, also called *points*), and that length is below the prime. With larger weights, the weights
+//! of one set are split into small digits, and a separate product is computed for each digit position.
 //!
 //! The transform splits a polynomial into two of half the length, again and again, so its steps form a binary tree: see
-//! [`root`](crate::sumset::modular::residues::root). Both polynomials are split depth first, so most of the work
-//! happens in the cache, and the transformed values are left in bit-reversed order. The inverse transform is replaced
-//! by the transpose of the forward one, which uses the same roots of unity. That gives the product with its terms
-//! reversed and multiplied by a constant. To cancel both effects, the two input polynomials are loaded with their terms
-//! reversed, and one of them is divided by the constant.
+//! [`root`](crate::sumset::modular::residues::root). Both input polynomials are split depth first, so that most of the
+//! work is on parts that fit in the cache. The transformed values are left in bit-reversed order. The inverse transform
+//! is replaced by the transpose of the forward transform, because the transpose uses the same roots of unity as the
+//! forward transform. The transpose gives the product with its terms reversed and multiplied by a constant. To cancel
+//! both effects, the two input polynomials are loaded with their terms reversed, and one of them is divided by the
+//! constant.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -21,32 +24,36 @@ use crate::sumset::modular::residues::{MAX_LEVELS, PRIME, difference, inverse_sc
 use crate::sumset::set::{Set, WeightedSet};
 use crate::sumset::vectors::Vectors;
 
-/// The shortest transform has two halves, and the inner loops need each half to have [`LEAF_ROWS`] rows. A row is eight
-/// coefficients.
+/// The base-2 logarithm of the length of the shortest transform. A transform is computed in two halves, and the inner
+/// loops need each half to have at least [`LEAF_ROWS`] rows. A row is eight coefficients.
 const MIN_LEVELS: u32 = (2 * LEAF_ROWS * LANES).ilog2();
 
-/// The most rows that one [`TransformStep`] takes. Two polynomials of this length fit in the first-level cache.
+/// The maximum number of rows in each slice that is passed to one [`TransformStep`]. Two polynomials of this length fit
+/// in the first-level cache.
 const STEP_ROWS: usize = 256;
 
 /// Estimated times in tenths of a nanosecond, fitted on x86-64 to random sets with spans of 60 to 500,000. The span of
 /// a set is its greatest member minus its least.
 mod cost {
-    /// The time for one point and one level, in the three transforms of a product together: two forward and one back.
+    /// The time per point and per level of splitting, with vector instructions. It covers all three transforms that a
+    /// product needs: one forward transform for each input, and the transpose for the result.
     pub const POINT_LEVEL: u64 = 5;
     pub const PORTABLE_POINT_LEVEL: u64 = 38;
     pub const LOADED_MEMBER: u64 = 30;
     /// The fixed time of one product of two polynomials.
     pub const PRODUCT: u64 = 5_000;
-    /// The time to add one coefficient to a total.
+    /// The time to add one coefficient of a product to the total weight of its sum.
     pub const COEFFICIENT: u64 = 15;
 }
 
-/// How two sets are cut into blocks. Each block of one set is multiplied with each block of the other.
+/// How two sets are cut into blocks of consecutive members, so that shorter transforms can be used. The polynomial of
+/// each block of one set is multiplied by that of each block of the other set.
 #[derive(Clone, Copy)]
 struct BlockPlan {
     /// Each product of two blocks uses transforms of `2^levels` points.
     levels: u32,
-    /// Every block of set i has a span below `widths[i]`.
+    /// Every block of the first set has a span below `widths[0]`, and every block of the second set has a span below
+    /// `widths[1]`.
     widths: [usize; 2],
     cost: u64,
 }
@@ -66,10 +73,11 @@ struct Digits {
     count: u32,
 }
 
-/// Working memory for the transform: six bytes for each point.
+/// Computes convolutions by the transform, and keeps the working memory for them, which is six bytes for each point.
 pub(in crate::sumset) struct Ntt<'m> {
     vectors: Vectors,
-    /// Tests lower this limit, so that small sets are cut into blocks too.
+    /// A transform has at most `2^max_levels` points. Tests lower this limit, so that small sets are cut into blocks
+    /// too.
     pub max_levels: u32,
     product: Buffer<'m, Row>,
     /// The second polynomial, of which only one half is held at a time.
@@ -136,7 +144,8 @@ impl<'m> Ntt<'m> {
         u64::from(Digits::fewest(one, other).0.count) * each_digit
     }
 
-    /// Sets the bit of each sum, where bit 0 stands for the least sum.
+    /// Sets a bit in `bits` for each sum of a member of `one` and a member of `other`. Bit k stands for the least such
+    /// sum plus k.
     pub fn convolve(
         &mut self,
         one: Set<'_>,
@@ -147,7 +156,8 @@ impl<'m> Ntt<'m> {
         let plan = cheapest_plan([one, other], self.max_levels, self.vectors != Vectors::PORTABLE);
         for one_block in blocks(one, plan.widths[0]) {
             for other_block in blocks(other, plan.widths[1]) {
-                // All that matters here is whether a coefficient is zero, so the constant factor need not be cancelled.
+                // All that matters here is whether a coefficient is zero, so the constant by which the transpose
+                // multiplies every coefficient need not be cancelled.
                 let span = self.multiply_blocks([one_block, other_block], (|_| 1, |_| 1), plan.levels, tracker)?;
                 let first = (one_block.set.lowest - one.lowest) + (other_block.set.lowest - other.lowest);
                 let coefficients = &self.product.as_flattened().as_chunks().0[..=span / 64];
@@ -157,8 +167,9 @@ impl<'m> Ntt<'m> {
         Ok(())
     }
 
-    /// Calls `add` with sums and weights. A sum may be given several times, and its weights add up to the total weight
-    /// of its pairs.
+    /// Calls `add(sum, weight)` for the sums of a member of `one` and a member of `other`. Several calls may give the
+    /// same sum, and their weights then add up to the total weight of the pairs with that sum. A number that is not the
+    /// sum of any pair may be given too, with the weight 0.
     pub fn convolve_weights(
         &mut self,
         one: WeightedSet<'_>,
@@ -194,8 +205,8 @@ impl<'m> Ntt<'m> {
     }
 
     /// Puts the product of two blocks in `self.product`, where index 0 stands for their least sum. Returns their
-    /// greatest sum minus their least. Each of the two functions gives the coefficient of a member from the member's
-    /// index in its whole set.
+    /// greatest sum minus their least. `one_coefficient` and `other_coefficient` each take the index of a member in its
+    /// whole set (not in the block), and return the coefficient of that member's term.
     fn multiply_blocks(
         &mut self,
         [one, other]: [Block<'_>; 2],
@@ -219,7 +230,8 @@ impl<'m> Ntt<'m> {
 }
 
 /// Chooses the length of the transform and the widths of the blocks. Several short transforms are quicker than one long
-/// transform if the two spans differ much, or if their sum only just exceeds a power of two.
+/// transform if the two spans differ much, or if the sum of the spans only just exceeds a power of two, since a
+/// transform's length is rounded up to a power of two.
 fn cheapest_plan(sets: [Set<'_>; 2], max_levels: u32, has_vectors: bool) -> BlockPlan {
     let narrow_side = usize::from(sets[1].span < sets[0].span);
     let (narrow, wide) = (sets[narrow_side], sets[1 - narrow_side]);
@@ -242,8 +254,9 @@ fn cheapest_plan(sets: [Set<'_>; 2], max_levels: u32, has_vectors: bool) -> Bloc
     shorter.fold(plan(whole), |best, plan| if plan.cost < best.cost { plan } else { best })
 }
 
-/// Loads a block, reversed, straight into child `node` of the transform's top node. The two children are the
-/// polynomial modulo `x^n - 1` and modulo `x^n + 1`, so this first split needs only additions and subtractions.
+/// Writes a block's polynomial into `half` with its terms reversed, and does the transform's first split on the way.
+/// With n = `half.len()`, the result is the polynomial modulo `x^n - 1` if `node` is 0, and modulo `x^n + 1` if `node`
+/// is 1. In those two cases `x^n` equals 1 or -1, so the split needs only additions and subtractions.
 fn load(
     block: Block<'_>,
     coefficient: impl Fn(usize) -> u32,
@@ -285,7 +298,8 @@ fn multiply(
     in_steps(target, tracker, |low, high| vectors.run(TransformStep::Join { low, high, node }))
 }
 
-/// Calls `step` with matching parts of the two halves of `rows`. The parts are short, so that the work can be
+/// Divides both halves of `rows` into parts, and calls `step` with each part of the first half and the part at the same
+/// place in the second half. The parts are short, so that `tracker` can check between them whether the work has been
 /// cancelled.
 fn in_steps(rows: &mut [Row], tracker: &mut ProgressTracker<'_>, step: impl Fn(&mut [Row], &mut [Row])) -> HaltResult {
     let (low, high) = rows.split_at_mut(rows.len() / 2);

@@ -1,5 +1,5 @@
-//! A shortcut for input that lists whole paths one after another, as the records of a FASTA file do. Such edges are in
-//! preorder already.
+//! A shortcut for building a tree whose edges form separate paths, listed one path after another. A FASTA file gives
+//! such edges, with a path for each record. The nodes then appear in preorder already, and need no rearranging.
 
 use crate::error::HaltResult;
 use crate::memory::Buffer;
@@ -9,8 +9,8 @@ use crate::tree::ancestors::Ancestors;
 use crate::tree::input::{Edge, Input};
 use crate::tree::{Node, Symbol, Tree};
 
-/// Returns the number of separate paths if the shortcut applies, and otherwise `None`. It applies if every edge leads
-/// from some node k to node k + 1, and the edges come in ascending order of k.
+/// Returns the number of separate paths if the shortcut applies, and otherwise `None`. It applies if the letters are on
+/// the edges, every edge leads from some node k to node k + 1, and the edges come in strictly ascending order of k.
 pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<usize>> {
     let (true, Some(first)) = (input.node_letters.is_empty(), input.edges.first()) else { return Ok(None) };
     let (mut paths, mut reached) = (1, first.from);
@@ -27,8 +27,8 @@ pub(super) fn count(input: &Input<'_, '_>, tracker: &mut ProgressTracker<'_>) ->
 }
 
 /// The number of edges in the first path. Within the first path, the edge at index i starts at node
-/// `edges[0].from + i`. Every later edge starts at a higher node than that formula gives, so the end of the path can be
-/// found by doubling an index and then bisecting.
+/// `edges[0].from + i`. Every edge after the first path starts at a higher node than that formula gives, so the end of
+/// the path can be found by doubling an index and then bisecting.
 fn first_path_len(edges: &[Edge]) -> usize {
     let is_in_path = |index: usize| edges.get(index).is_some_and(|edge| (edge.from - edges[0].from) as usize == index);
     let mut last = 0;
@@ -43,7 +43,7 @@ fn first_path_len(edges: &[Edge]) -> usize {
     last + 1
 }
 
-/// Makes the tree for an input in which [`count`] has found this many `paths`.
+/// Makes the tree for an input that the shortcut applies to. `paths` is the number that [`count`] returned.
 pub(super) fn lay_out<'m>(
     input: &Input<'_, 'm>,
     paths: usize,
@@ -56,7 +56,8 @@ pub(super) fn lay_out<'m>(
     while !rest.is_empty() {
         let path;
         (path, rest) = rest.split_at(first_path_len(rest));
-        // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces it.
+        // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces that position with
+        // the node's depth. A root counts as its own parent.
         let (root, size) = (nodes.len() as u32, path.len() as u32 + 1);
         nodes.push(Node { size, depth: root, symbol: Symbol::BOUNDARY, name: path[0].from })?;
         for (edge, before) in path.iter().zip(0..) {

@@ -1,10 +1,12 @@
-//! Follows unbranched paths, whose nodes each have two neighbours, without waiting for memory at every step.
+//! Lists the nodes along unbranched paths while a tree is being built, without waiting for memory at every step. A path
+//! is unbranched if each of its nodes has exactly two neighbours.
 //!
-//! With shuffled node numbers, every step along such a path misses the cache, and each step has to wait for the result
-//! of the step before. To avoid the waiting, the paths are divided into segments at checkpoints, which are the nodes
-//! whose index is a multiple of 256. The segments are first traced, that is, followed and recorded. Sixteen segments
-//! are traced at a time, each by its own *lane*. The lanes take steps in turn, on one thread, so that their cache
-//! misses overlap. Following a path then copies one recorded segment after another.
+//! If the caller has numbered the nodes in random order, every step along such a path misses the cache, and each step
+//! has to wait for the result of the step before. To avoid the waiting, the paths are divided into segments at
+//! checkpoints, which are the nodes whose index is a multiple of 256. The segments are first traced, that is, followed
+//! and recorded. Sixteen segments are traced at a time, each by its own *lane*. The lanes take steps in turn, on one
+//! thread, so that their cache misses overlap. The nodes of a whole path can then be listed by copying one recorded
+//! segment after another.
 
 use core::num::NonZeroU32;
 
@@ -28,23 +30,23 @@ pub(super) struct DirectedEdge {
 struct Segment {
     /// The index in `traced` of the first node after the checkpoint.
     first: usize,
-    /// The number of nodes after the checkpoint.
+    /// The number of nodes in the segment. The checkpoint where the segment starts is not counted.
     steps: usize,
     /// The edge that leads on from the last node of the segment.
     exit: DirectedEdge,
 }
 
-/// The unbranched paths of a tree from which the module `peeling` has already removed some nodes, with the segments of
-/// them that have been traced.
+/// The unbranched paths in what is left of a tree, together with their traced segments. The module `peeling` removes
+/// the leaves of the tree one by one, and nodes that it has already removed do not count as neighbours.
 pub(super) struct UnbranchedPaths<'m> {
-    /// For each node on an unbranched path, the XOR of its two neighbours. The XOR is 0 only if both neighbours are one
-    /// node, because an edge was given twice. The item is then `None`, as it is for a node that is not on an unbranched
-    /// path.
+    /// For each node on an unbranched path, the XOR of the indices of its two neighbours, so that knowing one neighbour
+    /// gives the other. The XOR is 0 only if both neighbours are the same node, which happens when an edge was given
+    /// twice. The item is then `None`, as it is for a node that is not on an unbranched path.
     neighbours: Buffer<'m, Option<NonZeroU32>>,
-    /// The nodes of all segments. The lanes write in turn, so the nodes of one segment lie `LANES` apart.
+    /// The nodes of all segments. The lanes write in turn, so consecutive nodes of one segment lie `LANES` items apart.
     traced: Buffer<'m, u32>,
     segments: Buffer<'m, Segment>,
-    /// Maps the edge that leaves a checkpoint to an index into `segments`.
+    /// Maps an edge that leaves a checkpoint to the index in `segments` of the segment that begins with that edge.
     segment_from: Map<'m>,
 }
 
@@ -64,8 +66,9 @@ impl<'m> UnbranchedPaths<'m> {
         Self::is_checkpoint(node) && self.neighbours[node as usize].is_some()
     }
 
-    /// Records the segments that begin with the edges in `starts`. It stops as soon as a lane has no more work, so the
-    /// last few segments are not recorded, and [`follow`](Self::follow) walks them step by step.
+    /// Records the segments that begin with the edges in `starts`. It stops as soon as a lane needs a new segment and
+    /// `starts` is used up. The segments that the other lanes have not finished by then are not recorded, and
+    /// [`follow`](Self::follow) walks those segments step by step.
     pub fn trace(&mut self, starts: &[DirectedEdge], tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let mut starts = starts.iter().copied();
         let mut lanes = [None; LANES];

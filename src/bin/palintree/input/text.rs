@@ -1,4 +1,4 @@
-//! Splitting a text into lines that end in LF, CR LF or CR, and small helpers on text.
+//! Splits a text into lines that end in LF, CR LF or CR. The file also has small functions that examine a text.
 
 use std::borrow::Cow;
 
@@ -6,8 +6,8 @@ use memchr::{memchr_iter, memchr2};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// The characters that are ignored around a field or a line. The byte-order mark is among them because concatenating
-/// files that begin with a byte-order mark leaves such marks at the starts of lines. Comments call these three
-/// characters blanks.
+/// files that begin with a byte-order mark leaves such marks at the starts of lines. The documentation of this code
+/// calls these three characters *blanks*.
 pub const BLANKS: [char; 3] = [' ', '\t', '\u{feff}'];
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -20,7 +20,7 @@ pub enum CommentSyntax {
 }
 
 impl CommentSyntax {
-    /// Whether the first character of `line` that is not a blank starts a comment.
+    /// Whether `line` starts with a comment, after any leading blanks.
     pub fn is_comment_line(self, line: &str) -> bool {
         self.starts_comment(line.trim_start_matches(BLANKS))
     }
@@ -108,7 +108,7 @@ impl TextLine<'_> {
     }
 }
 
-/// The number of the line that holds `offset`.
+/// The number, counted from 1, of the line that holds the byte at `offset`.
 pub fn line_at(bytes: &[u8], offset: usize) -> u32 {
     let before = &bytes[..offset];
     let lone_returns = memchr_iter(b'\r', before).filter(|&at| bytes.get(at + 1) != Some(&b'\n')).count();
@@ -130,14 +130,16 @@ pub fn is_number(text: &str) -> bool {
     text.strip_prefix(['-', '+']).unwrap_or(text).splitn(2, '.').all(is_digits)
 }
 
-/// `text` in Unicode normal form C.
+/// Converts `text` to Unicode normal form C, in which, for example, `e` followed by a combining acute accent becomes
+/// `é`.
 #[inline]
 pub fn normal(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect() }
 }
 
-/// The offset of the bracket that closes the opening bracket at the start of `text`. Brackets between quotes are
-/// ignored.
+/// The offset of the bracket that closes the opening bracket at the start of `text`. Brackets between single or double
+/// quotes are ignored. Returns `None` if `text` does not start with `(`, `[` or `{`, or if that bracket is never
+/// closed.
 pub fn closing_bracket(text: &str) -> Option<usize> {
     if !text.starts_with(['(', '[', '{']) {
         return None;

@@ -1,5 +1,5 @@
-//! Chooses the part of a tree that `draw` shows. A small tree is shown whole. Of a large tree, the drawing has only the
-//! path of the highlighted palindrome, and some nodes near that path, called its surroundings.
+//! Chooses the part of a tree that the command `palintree draw` shows. A small tree is shown whole. Of a large tree,
+//! the drawing has only the path of the highlighted palindrome, and some nodes near that path, called its surroundings.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,7 +9,7 @@ use crate::input::{InputEdge, InputTree};
 
 /// A tree of at most this many nodes is drawn whole.
 const WHOLE_TREE: usize = 150;
-/// A path of at most this many nodes is drawn whole.
+/// The palindrome's path is drawn whole if it has at most this many nodes.
 const WHOLE_PATH: usize = 300;
 /// Of a path with more than `WHOLE_PATH` nodes, only this many nodes at each end are drawn.
 const END_OF_PATH: usize = 20;
@@ -17,20 +17,22 @@ const END_OF_PATH: usize = 20;
 const SURROUNDINGS: usize = 60;
 /// At most this many neighbours of any one node are added to the surroundings.
 const BRANCHES: usize = 3;
-/// The nodes of the surroundings are at most this many edges from the path.
+/// The nodes of the surroundings are at most this many edges from the palindrome's path.
 const RADIUS: usize = 3;
 
 /// How one node appears in the drawing.
 #[derive(Clone, Copy, Default)]
 pub struct DrawnNode {
     pub on_path: bool,
-    /// Whether the node has neighbours that are left out.
+    /// Whether the node has neighbours that are not drawn. A neighbour in the omitted middle of a long path does not
+    /// count.
     pub has_more: bool,
     /// How many of the node's neighbours were added as surroundings.
     branches: usize,
 }
 
-/// The middle of a long path, left out between two nodes.
+/// The omitted middle of a long path. `from` and `to` are the drawn nodes on either side of that middle, and `edges` is
+/// the distance between them.
 pub struct Gap {
     pub from: u32,
     pub to: u32,
@@ -55,7 +57,7 @@ impl Excerpt {
         let every_node = input.edges.iter().flat_map(|edge| [edge.from, edge.to]);
         let every_node = every_node.chain(0..input.node_letters.len() as u32);
         let is_small = input.tree.node_count() <= WHOLE_TREE;
-        // A large tree with no palindrome is drawn around its first node.
+        // If there is no palindrome to highlight, a large tree is drawn around the first node of its first edge.
         let starting_nodes = if is_small { usize::MAX } else { usize::from(found.is_none()) };
         for node in every_node.take(starting_nodes) {
             excerpt.nodes.entry(node).or_default();
@@ -87,8 +89,9 @@ impl Excerpt {
     }
 
     /// Adds the surroundings of the nodes that are already in the excerpt. It never adds a node of `left_out`, which
-    /// holds the two ends of the path's omitted middle, so that the middle stays omitted. It makes a pass over all
-    /// edges for each distance up to `RADIUS`, which is cheaper than building adjacency lists.
+    /// holds the two ends of the path's omitted middle, so that the middle stays omitted. The method makes `RADIUS`
+    /// passes over all the edges, and each pass adds nodes that lie one edge further out. That is cheaper than building
+    /// adjacency lists.
     fn add_surroundings(&mut self, edges: &[InputEdge], left_out: &[u32]) {
         let limit = self.nodes.len() + SURROUNDINGS;
         for _ in 0..RADIUS {

@@ -1,4 +1,4 @@
-//! What the printer needs to know about a palindrome, whether it lies in a tree or in a record.
+//! What the code that prints results needs to know about a palindrome, whether it lies in a tree or in a record.
 
 use palintree::{Palindrome, Triple};
 
@@ -6,11 +6,12 @@ use super::writer::Writer;
 use crate::escape::Escaping;
 use crate::input::{Name, SourceMap};
 
-/// A palindrome at one place of the input.
+/// One occurrence of a palindrome in the input, with the methods that are needed to print it.
 pub trait PrintablePalindrome: Copy {
     fn length(&self) -> usize;
-    /// The names of the nodes where the palindrome starts and ends. With `at_half`, the second node is instead the one
-    /// where the palindrome's first half, rounded up, ends.
+    /// The names of the nodes where the palindrome starts and ends. In a record, the nodes are the offsets between
+    /// letters. If `at_half` is true, the second node is instead the end of the palindrome's first half, which includes
+    /// the middle letter if the length is odd.
     fn ends(&self, at_half: bool) -> [Name<'_>; 2];
     fn print_word(&self, out: &mut Writer<'_>);
     fn print_json_word(&self, out: &mut Writer<'_>);
@@ -20,7 +21,8 @@ pub trait PrintablePalindrome: Copy {
 #[derive(Clone, Copy)]
 pub struct TreeOccurrence<'i> {
     pub source_map: &'i SourceMap<'i>,
-    /// What to add to a node of the tree to get its number in `source_map`. See `TreeSearch::first_node`.
+    /// What to add to a node's number in the searched tree to get its number in `source_map`. It is 0 unless `--each`
+    /// has split a `contest` file into several trees, which share one `source_map`.
     pub first_node: u32,
     pub found: Palindrome<'i>,
 }
@@ -29,12 +31,13 @@ pub struct TreeOccurrence<'i> {
 #[derive(Clone, Copy)]
 pub struct TreeTriple<'i> {
     pub source_map: &'i SourceMap<'i>,
-    /// What to add to a node of the tree to get its number in `source_map`. See `TreeSearch::first_node`.
+    /// What to add to a node's number in the searched tree to get its number in `source_map`. It is 0 unless `--each`
+    /// has split a `contest` file into several trees, which share one `source_map`.
     pub first_node: u32,
     pub triple: Triple,
 }
 
-/// A palindrome at an offset of a named record.
+/// A palindrome that starts at the offset `start`, counted from 0, in the record whose name is `record`.
 #[derive(Clone, Copy)]
 pub struct RecordOccurrence<'r> {
     pub record: &'r str,
@@ -57,9 +60,9 @@ impl PrintablePalindrome for TreeOccurrence<'_> {
         let (start, end) = if names.segments.is_empty() {
             (found.start(), if at_half { found.half_end() } else { found.end() })
         } else {
-            // Each path of this tree is a record. In a record, users expect the start to have a smaller offset than the
-            // end. The library may give the ends in either order, and swapping them does not change the word of a
-            // palindrome.
+            // This tree was made from records. Each record, or part of one, is a path with consecutive node numbers.
+            // Users expect the start to have a smaller offset than the end, but the library may give the two ends in
+            // either order. Swapping the ends does not change the word of a palindrome.
             let start = found.start().min(found.end());
             (start, start + letters_to_end(found.len(), at_half) as u32)
         };

@@ -10,7 +10,7 @@ use crate::input::{Format, Settings};
 #[path = "../../../../tests/cli/samples.rs"]
 mod samples;
 
-/// The error message for reading `input`, or an empty string if it is read without error.
+/// Reads `input` and returns the error message, or an empty string if there is no error.
 fn failure(format: Format, limits: Limits, input: impl AsRef<[u8]>) -> String {
     let settings = Settings { format: Some(format), limits, ..Settings::default() };
     read_and_print(input.as_ref(), &settings, &Memory::new()).err().unwrap_or_default()
