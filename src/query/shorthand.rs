@@ -1,4 +1,5 @@
-//! Shorthand methods of [`Tree`]. Each calls the method of [`Query`] that has the same name, with the default options.
+//! Shorthand methods of [`Tree`]. Each of them, apart from `with`, calls the method of [`Query`] that has the same
+//! name, with the default options.
 
 use core::ops::ControlFlow;
 
@@ -49,7 +50,7 @@ impl Tree<'_> {
         self.with(&Options::new()).for_each_with_count(visit)
     }
 
-    /// The distinct palindromes, as a set that also has the number of paths that spell each.
+    /// The distinct palindromes, as a set that also stores, for each palindrome, the number of paths that spell it.
     pub fn collect_with_counts(&self) -> Result<PalindromeSet<'_>, Error> {
         self.with(&Options::new()).collect_with_counts()
     }
@@ -89,7 +90,7 @@ impl Tree<'_> {
         self.with(&Options::new()).for_each_maximal_path(visit)
     }
 
-    /// The maximal paths, as a set.
+    /// The maximal palindromic paths, as a set.
     pub fn collect_maximal_paths(&self) -> Result<PalindromeSet<'_>, Error> {
         self.with(&Options::new()).collect_maximal_paths()
     }

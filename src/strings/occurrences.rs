@@ -1,12 +1,13 @@
 //! Counts how often each palindrome occurs in the records. The eertree has one *state* for each distinct palindrome,
 //! and a state's *suffix link* points to the state of its longest proper palindromic suffix. A record *visits* a state
-//! at each letter where that state is the longest palindromic suffix.
+//! at a letter if the state's palindrome is the longest one that ends at that letter.
 //!
-//! The palindromes that end at a letter are the longest palindromic suffix there and the states along its suffix links.
-//! So only the longest suffix is counted at each letter, and at the end of the record each state adds its count to the
-//! state that its suffix link points to. The linked state's word is a prefix as well as a suffix of the longer word, so
-//! the record visits the linked state first. Going through the states in the reverse order of their first visits
-//! therefore completes each count before it is passed on.
+//! The palindromes that end at a letter are those of the state visited at that letter and of all the states reached
+//! from it by suffix links. So only the visited state is counted at each letter, and at the end of the record each
+//! state adds its count to the state that its suffix link points to. A record first visits a state where the state's
+//! word first occurs. The linked state's word is a prefix as well as a suffix of the longer word, so its first
+//! occurrence ends earlier, and the record visits the linked state first. Going through the states in the reverse order
+//! of their first visits therefore completes each count before it is passed on.
 
 use super::word_tree::WordTree;
 use crate::engine::Lengths;
@@ -18,11 +19,11 @@ use crate::progress::ProgressTracker;
 
 /// The number of occurrences of each eertree state.
 pub(super) struct Occurrences<'m> {
-    /// For each state, the occurrences in all finished records. The total is 0 for a word that the filters have left
-    /// out.
+    /// For each state, the occurrences in all finished records. The total is 0 for a word whose length was not among
+    /// the `lengths` given to `finish_record`.
     totals: Buffer<'m, u64>,
-    /// For each state, the occurrences in the latest record. They are kept separate from `totals`, so that an error
-    /// partway through a record changes no total.
+    /// For each state, the occurrences in the record that is being read, or was read last. These counts are kept
+    /// separate from `totals`, so that an error partway through a record changes no total.
     in_record: Buffer<'m, u32>,
     /// The first `visited_count` items are the states that the latest record visited, in the order of first visits.
     visited: Buffer<'m, StateId>,
@@ -48,7 +49,7 @@ impl<'m> Occurrences<'m> {
         }
     }
 
-    /// Counts `suffix` as the longest palindromic suffix at one letter.
+    /// Counts one visit to `suffix`, the state of the longest palindrome that ends at some letter.
     #[inline(always)]
     pub fn note_suffix(&mut self, suffix: StateId) -> HaltResult {
         if suffix.index() >= self.in_record.len() {
@@ -67,7 +68,8 @@ impl<'m> Occurrences<'m> {
     /// the earlier suffix that `delayed` held. At the end of the record, the caller must call `note_suffix` for each
     /// suffix that is still delayed.
     ///
-    /// The delay lets the processor start the eertree's next steps before it knows the result of this one.
+    /// The delay lets the processor start the eertree's steps for the next letters without waiting to learn which state
+    /// the step for this letter has reached.
     #[inline(always)]
     pub fn note_suffix_later(&mut self, suffix: StateId, delayed: &mut StateId) -> HaltResult {
         let suffix = core::mem::replace(delayed, suffix);
@@ -102,13 +104,13 @@ impl<'m> Occurrences<'m> {
             tracker.tick(1)?;
             let link = word_tree.state(id).link;
             // The eertree's two roots, the states of lengths 0 and -1, get no count. They are not words, and they may
-            // be missing from `visited`, in which case `start_record` would not reset them.
+            // be missing from `visited`, in which case `start_record` would not reset their counts.
             if link > StateId::MINUS_ONE {
                 debug_assert!(self.in_record[link] > 0);
                 self.in_record[link] += self.in_record[id];
             }
         }
-        // Nothing can fail from here on, so the totals change all together.
+        // Nothing can fail from here on, so an error never leaves the totals partly updated.
         for &id in visited {
             if lengths.admit(word_tree.state(id).edges) {
                 self.totals[id] += u64::from(self.in_record[id]);

@@ -1,11 +1,13 @@
-//! Skips the centres that cannot have a palindrome of the minimum length. A centre is numbered by the start plus the
-//! end of its palindromes, so an even centre lies between two letters and an odd centre lies on a letter.
+//! Speeds up the search of a record by skipping the centres around which no palindrome can have the minimum length that
+//! the caller wants. A *centre* is the midpoint of a possible palindrome. The centre of the letters `start..end` has
+//! the number `start + end`, so an even centre lies between two letters and an odd centre lies on a letter.
 //!
-//! The eight letters on each side of a centre are kept in two machine words, one side as opening codes and the other as
-//! closing codes. Two letters pair if the left one's opening code equals the right one's closing code (see
-//! `alphabet.rs`). So one comparison of the two words rules out most centres, with a branch that is easy to predict. A
-//! centre that passes this test may still have no palindrome that is long enough, so the caller must measure the
-//! palindrome around it.
+//! Each letter has an *opening code* and a *closing code* (see `alphabet.rs`). Two letters can stand opposite each
+//! other in a palindrome if the left one's opening code equals the right one's closing code. The opening codes of the
+//! eight letters before a centre are kept in one `u64`, and the closing codes of the eight letters after it in another.
+//! So one comparison of the two integers rules out most centres, with a branch that is easy to predict. A centre that
+//! passes this test may still have no palindrome that is long enough, so the caller must measure the palindrome around
+//! it.
 
 use super::text::{LETTERS_PER_TICK, RecordText};
 use crate::engine::Lengths;
@@ -15,10 +17,11 @@ use crate::progress::ProgressTracker;
 /// The number of letters that are compared on each side of a centre.
 const WINDOW: usize = 8;
 
-/// Gives the centres that pass, in ascending order. It reports one unit of progress for each letter.
+/// Yields, in ascending order, the centres that pass the test described at the top of this file. It reports one unit of
+/// progress to the `ProgressTracker` for each letter of the record.
 #[derive(Default)]
 pub(super) struct Prefilter {
-    /// The offset of the next letter. The next centre to test lies just before that letter.
+    /// The offset in the record of the next letter to read. The next centre to test lies just before that letter.
     at: usize,
     /// The low byte of the opening code of each of the eight letters before `at`. The letter nearest the centre is in
     /// the lowest byte.
@@ -26,11 +29,13 @@ pub(super) struct Prefilter {
     /// The low byte of the closing code of each of the eight letters from `at` on. The letter nearest the centre is in
     /// the lowest byte.
     after: u64,
-    /// The bytes in which `before` and `after` must agree, for an even centre and for an odd centre.
+    /// Masks of the bytes in which `before` and `after` must agree for a centre to pass. The first mask is for even
+    /// centres, and the second is for odd centres.
     masks: [u64; 2],
-    /// Whether even centres and whether odd centres are wanted.
+    /// The first entry says whether even centres are wanted, and the second whether odd centres are.
     parities: [bool; 2],
-    /// An odd centre that passed in the same step as the even centre before it, and is to be given next.
+    /// `search` tests two centres at each letter: the even one before the letter and the odd one on it. If both pass,
+    /// it returns the even centre, and the odd centre waits here for the following call of `next`.
     waiting: Option<u32>,
 }
 
@@ -90,8 +95,9 @@ impl Prefilter {
     }
 }
 
-/// Shifts the closing code of the letter at `index` into the highest byte of `after`. Past the record's end any code
-/// will do, because a false match only lets through a centre that the caller then measures.
+/// Drops the lowest byte of `after`, and shifts the low byte of the closing code of the letter at `index` in at the
+/// top. If `index` is past the record's end, any code will do, because a false match only lets through a centre that
+/// the caller then measures.
 #[inline(always)]
 fn slide(after: u64, text: RecordText<'_>, index: usize) -> u64 {
     let code = text.bytes.get(index).map_or(0, |&byte| text.alphabet.closing(byte));

@@ -1,5 +1,5 @@
 //! Sorts the distinct palindromes of records by length and then lexicographically, without writing out their letters.
-//! Each palindrome, or *word*, is given as a state of the eertree.
+//! Each palindrome, or *word*, is given as a state of the eertree of the records, which is a `WordTree`.
 //!
 //! Two palindromes of one length are ordered by their first letters, and if those are equal, by their inner
 //! palindromes. So the words and all their inner palindromes are ranked one length at a time, shortest first. A word's
@@ -12,11 +12,12 @@ use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
 
-/// The working memory of a sort, which is kept for the next sort.
+/// The working memory for sorting. It is kept so that the next sort can reuse it.
 pub(super) struct Ranking<'m> {
-    /// For each state, `gather` writes its index among the gathered states, and `order` replaces that by its rank among
-    /// the words of its length. The buffer is never cleared, because `gather` can recognise stale entries. So sorting a
-    /// few words of a large eertree is cheap.
+    /// An entry for each state of the eertree. `gather` makes a list of the states that must be ranked, and sets the
+    /// entry of each to its index in that list. `order` later replaces the index by the state's rank. An entry left
+    /// over from an earlier sort does no harm, because `gather` trusts an index only if the list has that state at that
+    /// index. So the buffer is never cleared, which makes it cheap to sort a few words of a large eertree.
     by_state: Buffer<'m, u32>,
 }
 
@@ -25,7 +26,8 @@ impl<'m> Ranking<'m> {
         Self { by_state: Buffer::new(heap) }
     }
 
-    /// The indices of `words` in sorted order. No word may occur twice.
+    /// Returns indices into `words`, starting with the index of the word that sorts first. No word may occur twice in
+    /// `words`.
     pub fn order(
         &mut self,
         word_tree: &WordTree<'_>,
@@ -41,8 +43,9 @@ impl<'m> Ranking<'m> {
             keyed.clear();
             for &index in &by_length[start..end as usize] {
                 tracker.tick(4)?;
-                // For a word of one or two letters, `inner` is a root of the eertree, which is never ranked. Its entry
-                // in `by_state` is arbitrary, but equal for all words of one length, so it cannot affect their order.
+                // For a word of one or two letters, `inner` is one of the eertree's two roots, which stand for the
+                // lengths -1 and 0 and are never ranked. The root's entry in `by_state` is arbitrary, but equal for all
+                // words of one length, so it cannot affect their order.
                 let word = word_tree.state(states[index as usize]).data;
                 keyed.push(SortKey {
                     first_letter: word.first,
@@ -64,7 +67,8 @@ impl<'m> Ranking<'m> {
         Ok(order)
     }
 
-    /// The states of `words`, followed by every other state that is reached from them by taking inner palindromes.
+    /// The states of `words`, followed by every other state that is reached from them by repeatedly taking the inner
+    /// palindrome. The eertree's roots are left out.
     fn gather(
         &mut self,
         word_tree: &WordTree<'_>,
@@ -93,16 +97,17 @@ impl<'m> Ranking<'m> {
     }
 }
 
-/// Orders the words of one length.
+/// The key by which words of the same length are sorted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SortKey {
     first_letter: u8,
     inner_rank: u32,
-    /// The word's index among the gathered states.
+    /// The word's index in the list that `gather` returns.
     index: u32,
 }
 
-/// The result of a counting sort of states by length.
+/// The result of sorting a list of states by length. `indices` holds indices into that list, with those of the shortest
+/// words first.
 struct LengthBuckets<'m> {
     indices: Buffer<'m, u32>,
     /// For each length, the offset in `indices` after the last state of that length.

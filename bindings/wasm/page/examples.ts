@@ -1,10 +1,11 @@
-// The examples that the page offers, and the wording that depends on the kind of input.
+// The example inputs that the web page offers, and the texts that the page shows for each kind of input: a list of
+// edges, a word, a DNA sequence or the size of a comb.
 
 import type { InputKind } from "./messages.js";
 
 /**
- * An example input: the values to put into the page's form, keyed by the names of its fields. The other fields get
- * their defaults.
+ * An example input. Each property is the value to put into the field of the page's form that has the same name. The
+ * fields that an example leaves out get their default values.
  */
 export interface Example {
   kind: InputKind;
@@ -15,7 +16,7 @@ export interface Example {
   mismatches?: string;
 }
 
-// The paths of this tree spell "rotator", "level" and "refer".
+// Among the palindromes of this tree are "rotator", "level" and "refer".
 const SMALL_TREE = [
   "0 1 r, 1 2 o, 2 3 t, 3 4 a, 4 5 n, 5 6 e, 6 7 v, 7 8 e, 8 9 l",
   "4 10 t, 10 11 o, 11 12 r, 5 13 l, 1 14 e, 14 15 f, 15 16 e, 16 17 r",
@@ -31,7 +32,7 @@ export const EXAMPLES: Record<string, Example> = {
   "A large comb": { kind: "comb", text: "100000" },
 };
 
-/** The label above the text box. */
+/** The label above the box in which the user types the input. */
 export const HINTS: Record<InputKind, string> = {
   edges: "One edge a line: node, node, letter.",
   word: "Each character is a letter. Line breaks are ignored.",
@@ -39,7 +40,7 @@ export const HINTS: Record<InputKind, string> = {
   comb: "About how many edges? A comb of n edges has on the order of n^1.5 distinct palindromes.",
 };
 
-/** The note that is shown while there is no input. */
+/** The note that is shown while the input box is empty. */
 export const PROMPTS: Record<InputKind, string> = {
   edges: 'Type or paste some edges, such as "x y a", or choose an example.',
   word: "Type or paste a word, or choose an example.",

@@ -1,12 +1,15 @@
-// The options that users give, and their checks. Each option is checked here because WebAssembly would silently convert
-// a value of any type to a number.
+// The types of the options that users give, and the functions that check the options' values. The checks are made in
+// JavaScript because a call into WebAssembly would silently convert a value of the wrong type to a number.
 
 import type { Mirror } from "./alphabet.js";
 import { describe } from "./errors.js";
 import { type Scope, SIZE_MAX } from "./library.js";
 
 export interface TreeOptions<Letter> {
-  /** An edge walked backwards reads as the mirror of its letter. A letter that is in no pair is its own mirror. */
+  /**
+   * The pairs of letters that are each other's mirror, such as A and T in DNA. An edge walked backwards reads as the
+   * mirror of its letter. A letter that is in no pair is its own mirror.
+   */
   mirror?: Mirror<Letter> | undefined;
   /** The maximum number of bytes that the library may hold for this tree and its queries. */
   memoryLimit?: number | undefined;
@@ -14,21 +17,27 @@ export interface TreeOptions<Letter> {
 
 export interface EdgeOptions<Letter> extends TreeOptions<Letter> {
   /**
-   * Whether an edge that is given twice, and spells the same letter in each direction both times, counts once. By
-   * default a repeated edge is an error.
+   * Whether two edges that join the same nodes and agree on their letter count as one edge. `[u, v, a]` agrees with
+   * another `[u, v, a]`, and with `[v, u, b]` if `b` is the mirror of `a`. By default a repeated edge is an error.
    */
   mergeRepeats?: boolean | undefined;
 }
 
 export interface NodeLetterOptions<Node, Letter> extends EdgeOptions<Letter> {
-  /** The letter of each node: a `Map`, an object for nodes that are strings, or an array for nodes 0, 1, ... */
+  /**
+   * The letter of each node, as a `Map` from nodes to letters. A plain object also works if the nodes are strings, and
+   * an array works if they are the numbers 0, 1, 2 and so on.
+   */
   nodeLetters: ReadonlyMap<Node, Letter> | Readonly<Record<string, Letter>> | ArrayLike<Letter>;
 }
 
 export interface SearchOptions {
-  /** Whether only paths from an ancestor to a descendant count. */
+  /** Whether to search only the paths that run from a node to one of its descendants. */
   downward?: boolean | undefined;
-  /** "paper" runs the algorithms of the paper that the README cites, which are far slower and serve as a reference. */
+  /**
+   * The search algorithm. The default is "auto". "paper" runs the algorithms of the paper that the README cites, which
+   * are far slower and serve to check the default's results.
+   */
   engine?: "auto" | "paper" | undefined;
 }
 
@@ -52,8 +61,8 @@ export interface CountOptions {
 
 export interface PathOptions extends FilterOptions {
   /**
-   * Whether to keep only the paths that cannot grow by a letter at each end. A maximal path that is longer than
-   * `maxLength` is left out, not trimmed.
+   * Whether to keep only the maximal paths, which cannot be extended by a letter at each end and stay a palindrome. A
+   * maximal path that is longer than `maxLength` is left out, not trimmed.
    */
   maximal?: boolean | undefined;
 }
@@ -79,7 +88,8 @@ export function checkKeys(options: object, allowed: readonly string[]): void {
 }
 
 /**
- * Checks a whole number. A number that exceeds `SIZE_MAX` becomes `SIZE_MAX`, which the library reads as "no limit".
+ * Returns `value`, and throws unless it is `Infinity` or a whole number of at least 0. A value above `SIZE_MAX` is
+ * returned as `SIZE_MAX`, which the library reads as "no limit".
  */
 export function size(name: string, value: number): number {
   if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${describe(value)}`);
@@ -104,9 +114,10 @@ export function choice(name: string, value: string, choices: readonly string[]):
 }
 
 /**
- * Checks the options of a query, and returns a function that makes their palintree_options. The two steps are separate
- * because reading an option can run the user's code, such as a getter, and that code could call this package again
- * while a query is using the WebAssembly module.
+ * Reads and checks the options of a query. Returns a function that creates the matching `palintree_options` object of
+ * the C interface inside the WebAssembly module, and returns that object's address. The options are read in advance
+ * because reading one can run the user's code, such as a getter. If that code ran during the query, it could call this
+ * package again while the module is in use.
  */
 export function prepareOptions(options: FilterOptions, allowed: readonly string[]): (scope: Scope) => number {
   checkKeys(options, allowed);

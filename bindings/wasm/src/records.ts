@@ -1,4 +1,4 @@
-// The class `Records`: palindromes and stems in strings of bytes, such as genomes, without building a tree.
+// The class `Records`, which finds palindromes and stems in strings of bytes, such as genomes, without building a tree.
 
 import { readLengthCounts, readStored, readStream } from "./batches.js";
 import { PalintreeError } from "./errors.js";
@@ -15,12 +15,12 @@ export interface Span {
   readonly end: number;
 }
 
-/** Two arms that pair, around a spacer. The span covers both arms and the spacer. */
+/** An inverted repeat: two arms that pair, with a spacer between them. `start` and `end` enclose all three parts. */
 export interface Stem extends Span {
   /** The length of each arm. */
   readonly arm: number;
   readonly spacer: number;
-  /** The number of pairs that do not match. */
+  /** The number of letters of the first arm that do not pair with the opposite letter of the second arm. */
   readonly mismatches: number;
 }
 
@@ -28,9 +28,12 @@ export interface Stem extends Span {
 export interface RecordWord extends Span {
   /** The word, with one character for each byte. */
   readonly word: string;
-  /** The index of the record that holds this place, counted from 0 in the order of adding. */
+  /** The index of the record in which the word first occurs. Records are numbered from 0 as they are added. */
   readonly record: number;
-  /** With the option `counts`, the number of places where the word occurs in all the records added. */
+  /**
+   * The number of places where the word occurs in all the records added. It is present only if the `Records` was
+   * constructed with the option `counts`.
+   */
   readonly count?: number;
 }
 
@@ -42,11 +45,15 @@ export interface RecordWordColumns extends SpanColumns {
 }
 
 /**
- * The first three arguments of a C function that searches one record: a handle, and the record's address and length.
+ * The first three arguments of each function of the C interface that searches one record: the address of a
+ * `palintree_records` object, and the address and the length of the record's bytes.
  */
 type RecordHandles = [records: number, record: number, length: number];
 
-/** The palintree_records that holds the words, and the instance of the module that it lives in. */
+/**
+ * Where the palindromes that `Records.add` keeps are stored. `library` is an instance of the WebAssembly module, and
+ * `handle` is the address of a `palintree_records` object of the C interface in that instance.
+ */
 interface WordStore {
   readonly library: Library;
   readonly handle: number;
@@ -66,10 +73,11 @@ const FASTA_WARNING =
 export class Records {
   readonly #settings: RecordSettings;
   // The WebAssembly instance that all trees share (tree-cache.ts) may be discarded at any time. A tree can then be
-  // built again, but the kept words could not, because their records are not saved. So the words get an instance of
-  // their own at the first `add`, and the garbage collector frees that instance with this object.
+  // built again from its saved edges, but the kept words could not be found again, because their records are not saved.
+  // So the words are stored in an instance of their own, which is made when it is first needed. The garbage collector
+  // frees that instance together with this object.
   #store: WordStore | undefined;
-  /** This rises whenever the words change, so that an iterator over them can tell. */
+  /** A counter that `add` and `clear` increase, so that an iterator over the kept words can detect a change. */
   #version = 0;
   #longestRecord = 0;
   #hasWarned = false;
@@ -139,7 +147,7 @@ export class Records {
     });
   }
 
-  /** Keeps the distinct palindromes of a record that pass the filters. A call that fails keeps none. */
+  /** Keeps those distinct palindromes of a record whose lengths `options` allows. A call that fails adds no word. */
   add(record: Bytes, options: LengthOptions = {}): void {
     const [bytes, makeOptions] = [this.#readRecord(record), prepareOptions(options, LENGTH_KEYS)];
     this.#withStore((scope, handle) => {
@@ -154,7 +162,7 @@ export class Records {
     return this.#store ? this.#withStore(({ library }, handle) => library.invoke("records_word_count", handle)) : 0;
   }
 
-  /** The number of kept words of each length that occurs, shortest first. */
+  /** Maps each length to the number of kept words of that length, shortest first. Lengths with no word are left out. */
   countByLength(): Map<number, number> {
     const capacity = this.#longestRecord + 1;
     return this.#withStore((scope, handle) => readLengthCounts(scope, capacity, "records_count_by_length", handle, 0));
@@ -162,7 +170,7 @@ export class Records {
 
   /**
    * The kept words, shortest first, and in lexicographic order of their bytes within each length. The iterator fetches
-   * each word only when it is read, so it throws if `add` or `clear` has been called in the meantime.
+   * a word's letters only on reaching that word, so it throws if `add` or `clear` has been called since `words` was.
    */
   words(): Results<RecordWord, RecordWordColumns> {
     const [rowCount, version, hasCounts] = [this.size, this.#version, this.#settings.counts];
@@ -200,7 +208,8 @@ export class Records {
   #readRecord(record: Bytes): Uint8Array {
     const bytes = toBytes("a record", record);
     const { pairing, breaks } = this.#settings;
-    // A user who lists the line end among the breaks wants line ends to be breaks, and so needs no warning.
+    // The warning says that line ends in DNA are breaks. A user who lists the line feed in the option `breaks` wants
+    // exactly that, and so needs no warning.
     if (pairing > 0 && !this.#hasWarned && !breaks.includes(LINE_FEED) && looksLikeFasta(bytes)) {
       this.#hasWarned = true;
       console.warn(FASTA_WARNING);
@@ -208,7 +217,10 @@ export class Records {
     return bytes;
   }
 
-  /** Runs a query that keeps nothing, with a temporary palintree_records in the shared instance. */
+  /**
+   * Runs a search that keeps no words. It uses a temporary `palintree_records` object in the WebAssembly instance that
+   * all trees share.
+   */
   #query<Result>(bytes: Uint8Array, work: (scope: Scope, ...handles: RecordHandles) => Result): Result {
     return withPublicErrors(() =>
       withSharedLibrary(this, (scope) => {
@@ -245,14 +257,17 @@ function withPublicErrors<Result>(work: () => Result): Result {
   }
 }
 
-/** Whether a record starts with the `>` of a FASTA heading, or has a line end before its last base. */
+/** Whether a record starts with the `>` of a FASTA heading, or has a line end between two visible characters. */
 function looksLikeFasta(bytes: Uint8Array): boolean {
   const isVisible = (byte: number) => byte > 32;
   const inside = bytes.subarray(bytes.findIndex(isVisible), bytes.findLastIndex(isVisible));
   return inside[0] === FASTA_MARK || inside.includes(LINE_FEED) || inside.includes(CARRIAGE_RETURN);
 }
 
-/** Makes the iterator over some spans. The word of a span is the record's own bytes from `start` to `end`. */
+/**
+ * Makes the iterator over the places that `columns` lists in the record `bytes`. The word of each place is the record's
+ * bytes from `start` to `end`, unchanged.
+ */
 function spanResults<Columns extends SpanColumns>(
   bytes: Uint8Array,
   columns: Columns,

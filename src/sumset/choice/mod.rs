@@ -1,11 +1,14 @@
 //! Chooses the method for each sumset. [`Method`] lists the methods, and the two input sets are called *operands*.
 //!
-//! The choice among adding every pair, shifted bitsets and transforms depends on the processor, but the results and
-//! their order must not. Sums are read in the order in which their tiles (blocks of 1,024 bits) were first marked as in
-//! use, so the tiles are marked in the same order whichever of those methods is chosen. The methods also give the same
-//! addends. For each sum that was not in the target already, they choose, among the pairs that make it, the one whose
-//! member from the first operand is smallest. Which operand is first depends only on each one's number of members and
-//! on the distance from its least member to its greatest, so it is the same on every processor.
+//! The choice among the methods `Pairs`, `Bitset` and `Transform` depends on the processor, but the results and their
+//! order must not. The sums are added to a bitset, the *target*, which is divided into tiles of 1,024 bits. The caller
+//! later reads the tiles in the order in which they were first marked as in use. So the tiles are marked in the same
+//! order whichever of the three methods is chosen.
+//!
+//! The three methods also give the same addends. If several pairs of members make a sum that is new to the target, each
+//! method chooses the pair whose member from the first operand is smallest. `Sumset::add` decides which operand is
+//! first. It looks only at each operand's number of members and at the distance from the operand's least member to its
+//! greatest, so the decision is the same on every processor.
 
 #[cfg(not(target_os = "none"))]
 mod few_sums;
@@ -22,28 +25,32 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// A way to compute a sumset.
+/// A way to compute a sumset. To *convolve* is to treat each set as a polynomial with a term x^m for each member m, and
+/// to multiply the two polynomials. The exponents that occur in the product are the sums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests and benchmarks force a method"))]
 pub enum Method {
-    /// Add every pair.
+    /// Add each member of one set to each member of the other.
     Pairs,
-    /// OR shifted copies of one set, with the widest vectors that the processor has.
+    /// Hold one set as a bitset, shift it by each member of the other set, and combine the shifted copies by bitwise
+    /// OR. This uses the widest vector instructions that the processor has.
     Bitset,
-    /// OR shifted copies of one set, with only the instructions that the build may assume.
+    /// Like `Bitset`, but use only the instructions that every processor of the compilation target has.
     PortableBitset,
     /// Convolve by `Fft` or by `Ntt`, whichever is quicker.
     Transform,
-    /// Convolve blocks of the sets in floating point.
+    /// Split the sets into blocks, and convolve the blocks by a fast Fourier transform in floating point.
     Fft,
-    /// Convolve modulo a prime. Bare metal lacks this method, and uses `Fft` instead.
+    /// Convolve by a number-theoretic transform, which computes modulo a prime. Builds for bare metal (no operating
+    /// system) lack this method, and use `Fft` instead.
     Ntt,
-    /// Convolve in a time that is nearly linear in the number of members and sums. This method gives no addends, and
-    /// bare metal lacks it. So `Pairs` is used instead if addends are wanted, and on bare metal.
+    /// Convolve in a time that is nearly linear in the number of members plus the number of distinct sums. This method
+    /// gives no addends, and builds for bare metal lack it. So `Pairs` is used instead if addends are wanted, and on
+    /// bare metal.
     Sparse,
 }
 
-/// Working memory for sumsets.
+/// Computes sumsets, and keeps its working memory from one sumset to the next.
 pub(crate) struct Sumset<'m> {
     /// If set, this method is used even if another would be faster. Tests and benchmarks set it.
     forced: Option<Method>,
@@ -79,13 +86,15 @@ impl<'m> Sumset<'m> {
         }
     }
 
-    /// The addends of each sum, indexed by the sum. The slice is empty unless addends were asked for. An entry is valid
-    /// only if its sum lies within `Target::wanted`, and has been added since `Target::sums` was last cleared.
+    /// The addends of each sum, indexed by the sum. The slice is empty unless `new` was called with `with_addends` set
+    /// to true. An entry is valid only if its sum lies within `Target::wanted`, and has been added since `Target::sums`
+    /// was last cleared.
     pub fn addends(&self) -> &[Addends] {
         &self.addends
     }
 
-    /// Adds the sums of two sets to `target`. The sums must be below 2^31.
+    /// Inserts into `target` the sums x + y, where x is in one operand and y is in the other. The sums must be below
+    /// 2^31.
     pub fn add(
         &mut self,
         operands: [Operand<'_>; 2],
@@ -132,8 +141,8 @@ impl<'m> Sumset<'m> {
     }
 }
 
-/// Leaves out the members that are too small or too large for any wanted sum. Returns `None` if the remaining members
-/// cannot make a sum within `wanted`.
+/// Leaves out the members that are too small or too large to be part of any sum within `wanted`. Returns `None` if the
+/// remaining members cannot make a sum within `wanted`.
 fn trimmed([mut one, mut other]: [Operand<'_>; 2], wanted: Bounds) -> Option<[Operand<'_>; 2]> {
     for _each_side in 0..2 {
         let (&least, &most) = other.members.first().zip(other.members.last())?;

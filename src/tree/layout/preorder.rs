@@ -1,6 +1,6 @@
 //! The last step of building a tree: gives each node its position in preorder. The previous step has removed ("peeled")
 //! leaves one by one, and has recorded for each node how many positions after its parent it lies. So a node's position
-//! is its parent's position plus that offset.
+//! is its parent's position plus that recorded number.
 
 use super::slots::{AHEAD, BATCH, Slot, Slots};
 use crate::error::HaltResult;
@@ -13,7 +13,8 @@ use crate::tree::input::Input;
 use crate::tree::numbering::Numbering;
 use crate::tree::{Node, Position, Symbol, Tree};
 
-/// Makes the tree. `order` lists the nodes other than the roots, with children before their parents.
+/// Makes the `Tree` from `slots`, which holds a working record, or *slot*, for each node. `order` holds the indices of
+/// the slots of all nodes other than the roots, with children before their parents.
 pub(super) fn lay_out<'m>(
     slots: Slots<'m>,
     order: Buffer<'m, u32>,
@@ -22,14 +23,15 @@ pub(super) fn lay_out<'m>(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<Tree<'m>> {
     let Slots { by_index: mut slots, mut alphabet, edge_count, not_rooted } = slots;
-    // A slot is the working record for one node number. A slot that never had an edge or a letter is not a node. It
-    // stands for a gap in the caller's node numbers.
+    // A root is a node that was not peeled and has no edge left. But a slot that never had an edge or a letter is not a
+    // node at all. It stands for a number that the caller skipped when numbering the nodes.
     let is_root = |slot: Slot| slot.is_alone() && (slot.size > 1 || !input.node_letters.is_empty());
     let mut node_count = edge_count;
     for batch in tracker.batches(0..slots.len()) {
         node_count += slots[batch?].iter().filter(|&&slot| is_root(slot)).count();
     }
-    // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces it.
+    // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces that position by the
+    // node's depth.
     let mut nodes = Buffer::filled_cancellable(input.heap, node_count, Node::default(), tracker)?;
     let mut position = 0;
     for batch in tracker.batches(0..slots.len()) {
@@ -78,7 +80,8 @@ fn place_below_roots(
     Ok(())
 }
 
-/// The letters on the nodes in the order of their positions, or nothing if the letters are on the edges.
+/// Returns the letter of each node, indexed by the node's position. The result is empty if the letters are on the
+/// edges.
 fn order_letters<'m>(
     input: &Input<'_, 'm>,
     nodes: &[Node],

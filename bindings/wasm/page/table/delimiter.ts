@@ -1,44 +1,51 @@
-// Chooses the delimiter of an edge list by splitting its first rows with each candidate.
+// Chooses the delimiter that separates the fields of an edge list. A row of such a list gives an edge's two nodes,
+// called its source and its target, and its letter. Each possible delimiter is scored on the list's first rows.
 
 import { isOneCharacter, lineError } from "../text.js";
 import { namesAllColumns } from "./names.js";
 import { type Delimiter, type Row, splitRows, widthWithoutRemark } from "./rows.js";
 
 const SAMPLE_ROWS = 200;
-/** The delimiters to try. A space stands for any run of blanks. Among equal scores, the first is chosen. */
+/**
+ * The delimiters to try. The space stands for any sequence of spaces and tabs. If two delimiters have equal scores, the
+ * one that comes first in this list is chosen.
+ */
 const CANDIDATES = [" ", "\t", ",", ";"];
 
-/** The evidence for one delimiter. */
+/** How well one delimiter splits the first rows. In every property, a higher number is better. */
 class Score {
   /**
-   * 1 if some row is a header, with a name from names.ts for each of the source, the target and the letter, and
-   * otherwise 0.
+   * 1 if some row is a header, and otherwise 0. A header has a column heading for each of the source, the target and
+   * the letter. The headings that are recognised are listed in names.ts.
    */
   findsHeader = 0;
-  /** Among the rows with three or more fields, the size of the largest set of rows with equally many fields. */
+  /** The number of rows that have the most common number of fields. Rows with fewer than three fields are ignored. */
   rowsOfUsualWidth = 0;
   rowsOfThreeFields = 0;
   /** The number of rows in which no unquoted field of several characters contains one of `CANDIDATES`. */
   cleanRows = 0;
-  /** 1 for the tab, and otherwise 0. A tab is preferred because names often contain the other candidates. */
+  /** 1 for the tab, and otherwise 0. A tab is preferred because node names often contain the other candidates. */
   isTab = 0;
   /** The number of rows whose third field, the letter, is one character. */
   oneCharacterLetters = 0;
-  /** The number of rows whose source is the target of an earlier row, or whose target is an earlier source. */
+  /** The number of rows whose source is the target of an earlier row, or whose target is an earlier row's source. */
   connectedRows = 0;
   /**
    * The number of rows whose letter is a single character or contains none of `CANDIDATES`. It stays 0 when the
-   * delimiter is blanks.
+   * delimiter being tried is the space.
    */
   cleanLetters = 0;
 }
 
 type Criterion = keyof Score;
-/** The fields of `Score` are declared from the most important to the least. */
+/**
+ * The properties of `Score` in the order of their declaration, which is from the most important to the least. Two
+ * scores are compared by the first property in which they differ.
+ */
 const ALL_CRITERIA = Object.keys(new Score()) as Criterion[];
 /**
- * Names such as `gi|129295` contain `|`, so `|` is not one of `CANDIDATES`. It is chosen only if it beats the best of
- * them when just these criteria are compared.
+ * Node names such as `gi|129295` contain `|`, so `|` is not one of `CANDIDATES`. It is chosen as the delimiter only if
+ * it beats the best of `CANDIDATES` when the two scores are compared by just the properties in this list.
  */
 const PIPE_CRITERIA: Criterion[] = ["findsHeader", "rowsOfUsualWidth", "oneCharacterLetters"];
 
@@ -77,8 +84,8 @@ function tryDelimiter(text: string, delimiter: Delimiter, skipsComments: boolean
     if (++rowsRead > SAMPLE_ROWS) break;
     const width = widthWithoutRemark(row, 3);
     const bareFields = row.fields.slice(0, width).filter((_, index) => row.isBare[index]);
-    // NetworkX writes the attributes of an edge as a Python dictionary. If one starts in the middle of a field, the row
-    // was split in the wrong places, so the row earns this delimiter no score.
+    // NetworkX writes the attributes of an edge as a Python dictionary. If a dictionary starts in the middle of a
+    // field, the row was split in the wrong places, so the row adds nothing to this delimiter's score.
     if (width < 2 || row.hasStrayQuote || bareFields.some((field) => field.includes(" {'"))) continue;
     if (!trial.score.findsHeader && namesAllColumns(row.fields)) {
       // The rows above a header are titles, which say nothing about the delimiter.

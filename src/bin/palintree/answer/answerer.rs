@@ -9,7 +9,7 @@ use crate::failure::Result;
 use crate::input::{Name, RecordTreeBuilder};
 use crate::output::{Printer, RecordOccurrence};
 
-/// A borrowed record: its name, and its letters as the file spells them.
+/// A borrowed record: its name, and its letters in the upper or lower case that they have in the file.
 #[derive(Clone, Copy)]
 pub struct Sequence<'s> {
     pub name: &'s str,
@@ -18,7 +18,7 @@ pub struct Sequence<'s> {
 }
 
 impl<'s> Sequence<'s> {
-    /// The palindrome at the offsets `place` of this record, ready to print.
+    /// Describes the palindrome `self.letters[place]` in the form that `Printer` takes.
     #[inline]
     pub fn occurrence(self, place: Range<usize>) -> RecordOccurrence<'s> {
         RecordOccurrence { record: self.name, start: place.start, word: &self.letters[place], is_dna: self.is_dna }
@@ -29,37 +29,39 @@ impl<'s> Sequence<'s> {
 ///
 /// For a tree, the caller calls `print_for_tree`. For records, it calls `add_record` with each one, and then
 /// `print_for_records`. But `add_record` takes only ASCII records, so the caller builds the non-ASCII records of a file
-/// into a forest, in which each record is a path. If there are any, the caller ends with `print_for_tree` instead of
-/// `print_for_records`, and that call must print one answer for the tree and the added records together.
+/// into a forest, in which each record is a path. The methods below call that forest "the tree". If the file has any
+/// non-ASCII record, the caller ends with `print_for_tree` instead of `print_for_records`. That call must then print
+/// one answer that covers both the tree and the records that were given to `add_record`.
 pub trait Answerer {
     /// Searches an ASCII record. An answerer that lists paths or stems also prints the record's results during this
     /// call.
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, printer: &mut Printer<'_, '_>) -> Result;
 
-    /// Prints the answer for the records added so far, and forgets them. With `--each`, which asks for a separate
-    /// answer for each record, `label` is that record's name. Otherwise it is `None`. An answerer that prints each
-    /// record's answer in `add_record` has nothing to do here.
+    /// Prints the answer for the records added so far, and forgets those records. With `--each`, this method is called
+    /// after every `add_record`, and `label` is that record's name. Without `--each`, `label` is `None`. An answerer
+    /// that prints each record's answer in `add_record` has nothing to do here.
     fn print_for_records(&mut self, _label: Option<Name<'_>>, _printer: &mut Printer<'_, '_>) -> Result {
         Ok(())
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result;
 
-    /// Called after `add_record`, in case the file also has a non-ASCII record, so that the answer will be printed by
-    /// `print_for_tree`. Copies into `tree` the parts of `record` that `print_for_tree` would need. The default copies
-    /// nothing, which is right if the answer for the tree can be combined with the answer for the added records. Two
-    /// counts of paths, for example, can simply be added.
+    /// Copies into `tree` the parts of the ASCII `record` that `print_for_tree` would need. This is called after
+    /// `add_record`, because the file may turn out to have a non-ASCII record too, and `print_for_tree` then gives the
+    /// answer. The default copies nothing, which is right if the answer for the tree can be combined with the answer
+    /// for the added records. Two counts of paths, for example, can simply be added.
     fn save_for_tree(&mut self, _record: Sequence<'_>, _tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         Ok(())
     }
 
-    /// Called instead of `add_record` for a record that the caller adds to the tree for `print_for_tree`.
+    /// Called instead of `add_record` for a record that the caller adds whole to the tree, such as a non-ASCII record.
+    /// It lets the answerer note anything about the record that `print_for_tree` will need.
     fn see_record_of_tree(&mut self, _record: Sequence<'_>, _options: Options<'_, '_>) -> Result {
         Ok(())
     }
 
-    /// Whether `add_record` would start threads of its own for this record. If so, the caller adds the record on the
-    /// main thread, instead of handing it to a worker thread in a `Batch`.
+    /// Whether `add_record` would start threads of its own for this record. If so, the caller calls `add_record` on the
+    /// main thread, instead of handing the record to a worker thread as part of a `Batch` of consecutive records.
     fn uses_threads_on(&self, _record: Sequence<'_>) -> bool {
         false
     }

@@ -1,4 +1,4 @@
-//! What the flags ask for, as plain data that threads can share.
+//! What the user asked for on the command line, as plain data that threads can share.
 
 use palintree::{Engine, Memory, Options, Pairing, Parity, Records, StemOptions};
 
@@ -18,7 +18,8 @@ pub struct Request {
     pub threads: usize,
 }
 
-/// What the user wants to know. Each variant has an answerer in `questions`.
+/// What the user wants to know. For each variant, the module `questions` has an implementation of the trait `Answerer`
+/// that computes and prints the answer.
 #[derive(Clone, Copy)]
 pub enum Question {
     ListWords(Order),
@@ -34,11 +35,11 @@ pub enum Question {
     Stems(StemCriteria),
 }
 
-/// The order of the lines of a list.
+/// The order in which `list` prints its lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
     Sorted,
-    /// The order that is cheapest to produce. It is the same on every run.
+    /// The order that is cheapest to produce. It is the same each time that the same command is run on the same input.
     Any,
 }
 
@@ -82,7 +83,7 @@ impl StemCriteria {
 pub struct Criteria {
     pub engine: Engine,
     pub downward: bool,
-    /// Which bases pair in a record, or `None` if the letters are not DNA.
+    /// The rule for which bases of a record match each other (`--pairs`), or `None` if the letters are not DNA.
     pub pairing: Option<Pairing>,
     pub skip_masked: bool,
     pub parity: Option<Parity>,
@@ -108,7 +109,8 @@ impl Criteria {
         self.parity.map_or(options, |parity| options.parity(parity))
     }
 
-    /// Makes the library's searcher for records, and applies the flags `--dna`, `--pairs` and `--skip-masked` to it.
+    /// Makes a `Records`, the library's type for searching sequences, and applies the flags `--dna`, `--pairs` and
+    /// `--skip-masked` to it.
     pub(super) fn new_records<'m>(self, memory: &'m Memory<'m>) -> Result<Records<'m>> {
         let mut records = Records::new_in(memory);
         if let Some(pairing) = self.pairing {
@@ -120,7 +122,8 @@ impl Criteria {
         Ok(records)
     }
 
-    /// Returns `--pairs same` or `--skip-masked` if that flag was given. Both work only on records, not on trees.
+    /// If the user gave `--pairs same` or `--skip-masked`, returns the text of that flag. Both flags work only on
+    /// records, not on trees.
     pub fn flag_needing_records(self) -> Option<&'static str> {
         if self.pairing == Some(Pairing::Same) {
             Some("--pairs same")

@@ -1,4 +1,4 @@
-//! An edge as the readers produce it, and the complements of DNA bases.
+//! The type in which the readers of the input formats store an edge, and the complements of DNA bases.
 
 use palintree::{Error, TreeBuilder};
 
@@ -15,7 +15,7 @@ pub struct InputEdge {
 }
 
 impl InputEdge {
-    /// Adds `edges` to the library's builder. If `node_letters` is not empty, the letters go on the nodes and the
+    /// Adds `edges` to `builder`. If `node_letters` is not empty, node i gets the letter `node_letters[i]`, and the
     /// letters of the edges are ignored.
     pub fn add_all(
         mut edges: impl ExactSizeIterator<Item = Self>,
@@ -37,7 +37,7 @@ impl InputEdge {
     }
 }
 
-/// The complement of A, C, G or T, and `None` for any other letter.
+/// The complement of A, C, G or T, and `None` for any other letter. Letters are given as code points.
 pub fn complement(letter: u32) -> Option<u32> {
     let mut pairs = COMPLEMENTS.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
     pairs.find(|&(base, _)| u32::from(base) == letter).map(|(_, other)| other.into())

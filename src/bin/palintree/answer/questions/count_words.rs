@@ -1,4 +1,4 @@
-//! `count` and `count --by-length`: how many distinct palindromes there are.
+//! Answers the commands `count` and `count --by-length`, which print how many distinct palindromes there are.
 
 use palintree::Options;
 
@@ -32,8 +32,8 @@ impl Answerer for CountWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // `save_for_tree` has copied every palindrome that `records` holds into the tree, so `records` is no longer
-        // needed.
+        // `save_for_tree` has copied every palindrome that `self.words.records` holds into the tree, so those
+        // palindromes can be forgotten.
         self.words.records.clear();
         match self.breakdown {
             Breakdown::Total => printer.print_total(tree.label, tree.query().count_distinct()?),

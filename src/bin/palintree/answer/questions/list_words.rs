@@ -1,4 +1,4 @@
-//! `list`: a line for each distinct palindrome.
+//! Answers the command `list`, which prints a line for each distinct palindrome.
 
 use palintree::Options;
 use palintree::program_support::{Buffer, Heap};
@@ -11,12 +11,13 @@ use crate::failure::Result;
 use crate::input::{Name, RecordTreeBuilder};
 use crate::output::{Printer, RecordOccurrence};
 
-/// Lists distinct words, each with the place where it first occurs.
+/// Lists the distinct palindromes, here called words. A word of a record is printed with the place where it first
+/// occurs. A word of a tree is printed with the ends of one path that spells it.
 pub struct ListWords<'m> {
     pub words: WordsOfRecords<'m>,
     pub order: Order,
     names: RecordNames<'m>,
-    /// The index of the next record. The library's `Records` numbers the records from 0 as they are added.
+    /// The number that the next record will get in `words.records`, which numbers the records from 0 as they are added.
     next_record: u64,
     /// The letters of the word that is being printed.
     spelling: Buffer<'m, u8>,
@@ -58,11 +59,12 @@ impl Answerer for ListWords<'_> {
         self.spelling.pad_to(longest, 0)?;
         for word in words {
             let (record, place) = (names.of(word.record()), word.range());
-            // `spell` takes time for each letter, so it is skipped if possible. Under `--no-words` only the length is
-            // used, so any slice of that length will do.
+            // Under `--no-words` the printer uses only the length of `letters`, so any slice of that length will do.
+            // This saves calling `spell`, whose time is proportional to the word's length.
             let letters =
                 if printer.layout.has_words { word.spell(&mut self.spelling)? } else { &self.spelling[..place.len()] };
-            // `is_dna` would only convert the letters to capitals, which `spell` has done already.
+            // `is_dna` is false even for DNA. Setting it would only make the printer convert the letters to capitals,
+            // and `spell` already writes DNA in capitals.
             let occurrence = RecordOccurrence { record, start: place.start, word: letters, is_dna: false };
             if printer.print(occurrence, word.count()).is_break() {
                 break;
@@ -73,7 +75,7 @@ impl Answerer for ListWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // `save_for_tree` has copied every word of the added records into the tree, so they can be forgotten.
+        // `save_for_tree` has copied every word of the added records into the tree, so those records can be forgotten.
         self.forget_records();
         match self.order {
             Order::Sorted => tree.print_set(&tree.sorted(tree.query().collect())?, |_, _| None, printer),
@@ -87,8 +89,8 @@ impl Answerer for ListWords<'_> {
     }
 }
 
-/// The names of the records in which some word first occurs. The names of the remaining records are never printed, and
-/// keeping them would make the memory grow with the number of records.
+/// The name of each record that has a word that no earlier record has. The names of the remaining records are never
+/// printed, and keeping those names too would make the memory grow with the number of records.
 struct RecordNames<'m> {
     /// An entry for each name, in ascending order of record number.
     entries: Buffer<'m, NamedRecord>,

@@ -1,6 +1,6 @@
 //! Tests that recognise a format from the start of a file. The parent module lists all such tests, which it calls
-//! signatures, and this module holds those that are too long to write inline there. No signature may match an ordinary
-//! edge list, which has rows such as `alice bob x`: two node names and a letter.
+//! signatures, and this module holds those that are too long to write inline there. A signature must never match an
+//! ordinary edge list, which has rows such as `alice bob x`: two node names and a letter.
 
 use std::borrow::Cow;
 
@@ -10,9 +10,9 @@ use serde::de::IgnoredAny;
 use crate::input::limits::LOOK_AHEAD;
 use crate::input::text::{BLANKS, CommentSyntax, TextCursor, closing_bracket};
 
-/// How many rows are examined by a signature that looks at rows.
+/// The maximum number of lines that `has_arrows` examines.
 const SAMPLE_ROWS: usize = 20;
-/// The size of a tar header, and the unit to which the contents of each entry are padded.
+/// The size of a tar header in bytes. The contents of each file in a tar archive are padded to a multiple of this size.
 pub const TAR_BLOCK: usize = 512;
 
 /// The name of a file and the first part of its text, which are all that a signature sees.
@@ -33,7 +33,8 @@ impl<'o> FileStart<'o> {
         prefixes.iter().any(|prefix| strip_word(self.text.trim_start(), prefix).is_some())
     }
 
-    /// Whether the text is XML or HTML whose outermost element has this name, ignoring case and any namespace prefix.
+    /// Whether the text is XML or HTML whose outermost element is called `name`, ignoring case and any namespace
+    /// prefix.
     pub fn has_root(&self, name: &str) -> bool {
         let mut rest = self.text.trim_start();
         while let Some((_, close)) =
@@ -53,7 +54,7 @@ impl<'o> FileStart<'o> {
         is_markup && tag.and_then(|tag| tag.rsplit(':').next()).is_some_and(|tag| tag.eq_ignore_ascii_case(name))
     }
 
-    /// Whether the file may continue beyond these bytes.
+    /// Whether the file may be longer than `self.bytes`. At most `LOOK_AHEAD` bytes are read to detect the format.
     fn may_continue(&self) -> bool {
         self.bytes.len() == LOOK_AHEAD
     }
@@ -66,7 +67,7 @@ impl<'o> FileStart<'o> {
     }
 }
 
-/// The rest of `text` after `word`, if it starts with that word in any case.
+/// If `text` starts with `word`, ignoring the difference between upper and lower case, returns the rest of `text`.
 fn strip_word<'t>(text: &'t str, word: &str) -> Option<&'t str> {
     text.split_at_checked(word.len()).filter(|(start, _)| start.eq_ignore_ascii_case(word)).map(|(_, rest)| rest)
 }
@@ -81,7 +82,8 @@ pub fn is_tar(bytes: &[u8]) -> bool {
     has_magic || has_tar_checksum(bytes)
 }
 
-/// Whether `bytes` start with a tar header whose checksum is right. Some old programs summed the bytes as signed.
+/// Whether `bytes` start with a tar header whose checksum is right. The checksum is a sum of the header's bytes. Some
+/// old programs treated the bytes as signed numbers, so both the signed and the unsigned sum are accepted.
 pub fn has_tar_checksum(bytes: &[u8]) -> bool {
     const CHECKSUM_FIELD: std::ops::Range<usize> = 148..156;
     let Some(block) = bytes.get(..TAR_BLOCK).filter(|block| block.contains(&0)) else { return false };
@@ -92,8 +94,9 @@ pub fn has_tar_checksum(bytes: &[u8]) -> bool {
         || summed.map(|byte| i64::from(byte as i8)).sum::<i64>() == i64::from(stored)
 }
 
-/// Recognises bzip2. A node's name could start with `BZh`, so the magic number of a block or of the end of the stream
-/// must follow. If the file ends inside that magic number, the bytes that are present must match its start.
+/// Recognises bzip2, which starts with `BZh` and a digit. A node's name could start that way too, so the next bytes
+/// must be one of bzip2's two magic numbers, which mark a compressed block and the end of the stream. If the file ends
+/// inside that magic number, the bytes that are present must match its start.
 pub fn is_bzip2(bytes: &[u8]) -> bool {
     let [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] = bytes else { return false };
     [b"1AY&SY", b"\x17rE8P\x90"].iter().any(|magic| magic.iter().zip(rest).all(|(one, other)| one == other))
@@ -104,8 +107,8 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") && parts.iter().any(|part| memmem::find(bytes, part).is_some())
 }
 
-/// Recognises binary data of no known format. A valid input may use NUL as a letter, so one NUL proves nothing, and the
-/// data must have eight NULs in a row, or have both a NUL and invalid UTF-8.
+/// Recognises binary data of no known format. A valid input may use NUL as a letter, so one NUL proves nothing. Data
+/// counts as binary only if it has eight consecutive NULs, or has both a NUL and invalid UTF-8.
 pub fn is_binary(head: &FileStart<'_>) -> bool {
     let is_malformed = str::from_utf8(head.bytes).is_err_and(|error| error.error_len().is_some());
     (is_malformed && head.bytes.contains(&0)) || memmem::find(head.bytes, &[0; 8]).is_some()
@@ -133,7 +136,9 @@ pub fn is_fasta(head: &FileStart<'_>) -> bool {
     head.lines().find(|line| !is_comment(line)).is_some_and(|line| line.starts_with('>'))
 }
 
-/// Recognises FASTQ. A node's name may start with `@` too, but in an edge list the next line is not a bare sequence.
+/// Recognises FASTQ, in which a record has a heading that starts with `@`, a sequence, a line that starts with `+`, and
+/// quality scores. An edge list may start with `@` too, as part of a node's name, but its second line then has several
+/// fields and so does not look like a sequence.
 pub fn is_fastq(head: &FileStart<'_>) -> bool {
     let mut lines = head.lines();
     let is_bases = |line: &str| line.bytes().all(|byte| byte.is_ascii_alphabetic() || b".-*".contains(&byte));
@@ -150,8 +155,8 @@ pub fn is_fastq(head: &FileStart<'_>) -> bool {
     }
 }
 
-/// Recognises JSON by its first characters. If more text follows the first value on the same line, as in
-/// `[[1]] [[2]] a`, the value is only a node's name in an edge list.
+/// Recognises JSON by its first characters. If more text follows the first value on the same line, as in `[[1]] [[2]]
+/// a`, the file is not taken for JSON, because the value may be a node's name in an edge list.
 pub fn is_json(head: &FileStart<'_>) -> bool {
     let mut characters = head.text.chars().filter(|character| !character.is_ascii_whitespace());
     let starts_like_json = match (characters.next(), characters.next(), characters.next()) {
@@ -211,7 +216,8 @@ pub fn is_gml(head: &FileStart<'_>) -> bool {
     }
 }
 
-/// Recognises rows printed as tuples or lists, such as `(1, 2, 'a')`, alone or inside a list.
+/// Recognises edges that are printed as tuples or lists, such as `(1, 2, 'a')`. The edges may also be enclosed in an
+/// outer list, as in `[(1, 2, 'a'), (2, 3, 'b')]`.
 pub fn has_bracketed_rows(head: &FileStart<'_>) -> bool {
     let Some(line) = head.lines().find(|line| !matches!(*line, "[" | "(" | "{") && !line.ends_with("= [")) else {
         return false;
@@ -228,8 +234,8 @@ pub fn has_bracketed_rows(head: &FileStart<'_>) -> bool {
         || row.strip_prefix('[').is_some_and(|row| is_row(row) || row.starts_with(['(', '[']) && row.ends_with(','))
 }
 
-/// Recognises rows such as `a -> b`. The first `SAMPLE_ROWS` rows must all have an arrow. If there are several rows,
-/// the first is exempt, because it may be a title.
+/// Recognises rows such as `a -> b`. Each of the first `SAMPLE_ROWS` rows must have an arrow, except that the very
+/// first row may lack one if other rows follow, because that row may be a title.
 pub fn has_arrows(head: &FileStart<'_>) -> bool {
     const ARROWS: [&str; 12] = ["->", "-->", "<-", "<--", "<->", "--", "---", "=>", "==>", "→", "←", "↔"];
     let has_arrow = |line: &str| {

@@ -1,4 +1,5 @@
-//! The `fasta` format: a heading that starts with `>`, then lines of sequence.
+//! Reads the `fasta` format, in which each record is a line that starts with `>`, called the heading, followed by lines
+//! of sequence.
 
 use crate::failure::Result;
 use crate::input::records::{Record, RecordLines, RecordReader};

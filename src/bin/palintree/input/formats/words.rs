@@ -1,5 +1,5 @@
-//! The `words` format: one word a line. The tree to search is the prefix tree (trie) of the words, in which each word
-//! is a path down from the root.
+//! Reads the `words` format, which has one word on each line. The tree to search is the prefix tree (trie) of the
+//! words, in which each word is a path down from the root.
 
 use crate::failure::Result;
 use crate::input::context::LoadedText;
@@ -8,8 +8,8 @@ use crate::input::tree::InputTreeBuilder;
 use palintree::{EdgeFault, Error, TreeBuilder};
 
 pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
-    // The trie is built in a separate builder, so that the hash table that `add_word` needs is freed before the final
-    // `Tree` is built.
+    // The words are added to a temporary builder, `trie`, and its edges are copied to `builder`. The hash table that
+    // `add_word` needs is thus freed with `trie`, before the final `Tree` is built.
     let mut trie = TreeBuilder::new_in(loaded.memory);
     let (limits, mut first_padded) = (loaded.settings.limits, None);
     for line in TextCursor::new(loaded.text) {
@@ -19,8 +19,9 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
             first_padded.get_or_insert(line.number);
         }
         let letters = &builder.source_map.letters;
-        // `try_char` returns `None` only under `--dna`, for a character that is not a DNA code. Such a character is
-        // reported here, so that the `filter_map` below never drops one silently.
+        // `try_char` returns `None` only under `--dna`, for a character that is neither a base nor an ambiguity code
+        // such as N. Such a character is reported here as an error, so that the `filter_map` below never drops one
+        // silently.
         if letters.is_dna() {
             word.chars().try_for_each(|character| letters.of_char(character, line.number).map(drop))?;
         }
@@ -35,8 +36,9 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
         limits.check_edges(trie.edge_count())?;
 
         // The edges that the word has just added to `trie` must be copied to `builder`. They spell a suffix of the
-        // word. To find the node where the first new edge starts, add the prefix of the word before the new edges. That
-        // prefix is in the trie already, so `add_word` changes nothing and returns the node where the prefix ends.
+        // word. To find the node where the first new edge starts, call `add_word` with the part of the word that comes
+        // before that suffix. This prefix is in the trie already, so `add_word` changes nothing and returns the node
+        // where the prefix ends.
         let new_letters = word.char_indices().rev().take(trie.edge_count() - old_edges);
         let Some((first_new, _)) = new_letters.last() else { continue };
         let mut parent = add(&mut trie, &word[..first_new])?;

@@ -1,4 +1,4 @@
-//! Reading the lines of FASTA and FASTQ directly from the stream.
+//! Reads the lines of a FASTA or FASTQ file as its bytes arrive, without loading the whole file into memory.
 
 use std::io::BufRead;
 
@@ -14,7 +14,8 @@ use crate::input::limits::MAX_ROW_BYTES;
 use crate::input::text::{BLANKS, BYTE_ORDER_MARK};
 use palintree::program_support::Buffer;
 
-/// A note suggests `--dna` if the file has at least 20 letters, and its first 1,000 letters are all bases or N.
+/// A note to the user suggests `--dna` if the file's sequences have at least 20 letters in total, and the first 1,000
+/// letters (or all, if there are fewer) are each A, C, G, T, U or N, in either case.
 const HINT_SAMPLE: std::ops::RangeInclusive<usize> = 20..=1000;
 
 /// The code that the FASTA and FASTQ readers share. It reads headings (the lines that start a record with `>` or `@`)
@@ -31,8 +32,9 @@ pub struct RecordLines<'a, 's, 'm> {
     bases_seen: Option<usize>,
     /// Whether the current record has a letter outside ASCII.
     has_wide_letters: bool,
-    /// The fast path, `read_plain_lines`, has already tried the bytes up to this offset in the stream. It does not try
-    /// them again, so any that it left unread are read by the slow path, `read_bases`.
+    /// The offset in the stream up to which `read_plain_lines`, which reads many lines at once, has already tried to
+    /// read. That method does not try the same bytes again, so any that it left unread are read one line at a time by
+    /// the slower `read_bases`.
     slow_until: u64,
 }
 
@@ -51,8 +53,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         }
     }
 
-    /// Skips blanks and empty lines. Returns the next few bytes without consuming them, or no bytes at the end of the
-    /// text.
+    /// Skips spaces, tabs, line ends and byte order marks. Returns the next few bytes without consuming them, or no
+    /// bytes at the end of the text.
     #[inline]
     pub fn peek(&mut self) -> Result<&[u8]> {
         loop {
@@ -68,7 +70,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         }
     }
 
-    /// Reads a line, and returns it without the blanks at its ends.
+    /// Reads a line, and returns it without the white space at its ends.
     #[inline]
     fn read_line(&mut self) -> Result<&[u8]> {
         self.scratch.clear();
@@ -80,7 +82,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(self.scratch.trim_ascii())
     }
 
-    /// Skips a line. Returns its length in bytes, not counting blanks at its end.
+    /// Skips a line. Returns its length in bytes, not counting white space at its end.
     #[inline]
     pub fn skip(&mut self) -> Result<u64> {
         let (mut passed, mut counted) = (0, 0);
@@ -95,8 +97,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(counted)
     }
 
-    /// Reads a heading, empties `record`, and names the record by the first word of the heading. [`peek`](Self::peek)
-    /// must have just shown the `>` or `@`.
+    /// Reads a heading, empties `record`, and names the record by the first word of the heading. The caller must first
+    /// check with [`peek`](Self::peek) that the next byte is the heading's `>` or `@`.
     pub fn read_heading(&mut self, record: &mut Record<'_>) -> Result {
         self.stream.restart_byte_count();
         record.restart(self.line);
@@ -113,8 +115,9 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         decode::normalise(&mut record.name, record.line, &[])
     }
 
-    /// The fast path of FASTA: appends all the whole lines that the stream has buffered, up to the next heading.
-    /// Returns false, and reads nothing, if no whole line is buffered, or if `accept_plain` refuses the lines.
+    /// The fast way to read a FASTA sequence. Appends to `record` all the whole lines that the stream has buffered, up
+    /// to the next heading. Returns false, and reads nothing, if no whole line is buffered, if `accept_plain` refuses
+    /// the lines, or if an earlier call has already tried these bytes.
     #[inline]
     pub fn read_plain_lines(&mut self, record: &mut Record<'_>) -> Result<bool> {
         let (offset, start) = (self.stream.offset(), record.bases.len());
@@ -148,8 +151,9 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         self.check_added(record, start)
     }
 
-    /// Whether the bytes of `record` from `start` on are all letters that need no decoding and cannot start a comment
-    /// or a heading. Under `--dna` this calls [`Record::accept_dna`].
+    /// Whether the bytes of `record.bases` from `start` on can be kept as they are. Each must be a visible ASCII
+    /// character other than `>`, `;` and `#`, which could start a heading or a comment. Under `--dna` the test is
+    /// [`Record::accept_dna`] instead.
     #[inline]
     fn accept_plain(&self, record: &mut Record<'_>, start: usize) -> bool {
         if self.context.settings.dna {
@@ -166,6 +170,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         if !std::mem::take(&mut self.has_wide_letters) {
             return Ok(record.bases.len());
         }
+        // Each line has been put into Unicode normal form C, which joins a letter and its accent into one character.
         // Normalise the whole sequence again, because a line may have ended between a letter and its accent.
         decode::normalise(&mut record.bases, record.line, &[])?;
         Ok(str::from_utf8(&record.bases).map_err(Failure::new)?.chars().count())
@@ -210,8 +215,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         }
     }
 
-    /// After letters were added from `start` on, fails if the record has become too long. Also examines the new letters
-    /// for the note that suggests `--dna`.
+    /// Fails if the record has become too long. Also checks whether the newly added letters, `record.bases[start..]`,
+    /// look like DNA, in order to decide whether to suggest `--dna`.
     #[inline]
     fn check_added(&mut self, record: &Record<'_>, start: usize) -> Result {
         if let Some(seen) = self.bases_seen {
@@ -226,7 +231,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         self.context.settings.limits.check_edges(record.bases.len())
     }
 
-    /// Suggests `--dna` if enough letters were seen and all were bases. A reader calls this at the end of the text.
+    /// Suggests `--dna` if the letters seen so far meet the conditions given at `HINT_SAMPLE`. The FASTA and FASTQ
+    /// readers call this at the end of the text.
     pub fn finish(&mut self) {
         if self.bases_seen.take() >= Some(*HINT_SAMPLE.start()) {
             self.context.status.note("the letters look like DNA; --dna finds reverse-complement palindromes");
@@ -234,11 +240,14 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     }
 }
 
-/// Appends the lines of `text`, which ends in a line feed, without their line ends. Returns the number of lines.
+/// Appends the lines of `text` to `letters`, without their line ends. `text` must end in a line feed. Returns the
+/// number of lines.
 ///
-/// Nearly every line is as long as the line before, so if the byte at the previous line's length is a line feed, it is
-/// taken as the end of the line without a search. The guess is wrong if two shorter lines happen to end there. The line
-/// feed between them is then appended as a letter, so `accept_plain` fails and the caller falls back to its slow path.
+/// Nearly every line is as long as the line before. So this function first looks at the byte where a line of that
+/// length would end, and if that byte is a line feed, takes it as the line's end without a search. The guess is wrong
+/// if that line feed ends a later line, because several short lines together have the expected length. The line feeds
+/// between those lines are then appended as letters, so `accept_plain` refuses the result, and the lines are read again
+/// by `read_bases`.
 #[inline]
 fn append_lines(mut text: &[u8], letters: &mut Buffer<'_, u8>) -> Result<u64> {
     let (mut length, mut line_count) = (0, 0);

@@ -1,14 +1,15 @@
-//! Finding the letter in a Python dictionary such as `{'weight': 2, 'label': 'a'}`, which NetworkX writes as the third
-//! field of each row of an edge list.
+//! Finds an edge's letter in a Python dictionary such as `{'weight': 2, 'label': 'a'}`, which NetworkX writes as the
+//! third field of each row of an edge list.
 
 use super::columns::rank_as_letter;
 use crate::escape::{quoted, unescape};
 use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
-/// Looks up `key` in `dictionary`, writes its value into `buffer`, and returns that value. If `key` is `None`, it is
-/// first set to a key of the dictionary that conventionally names a letter, such as `label`. Failing that, it is set to
-/// the dictionary's only key, if there is just one. The caller passes the same `key` for all later rows.
+/// Looks up `key` in `dictionary`, writes the value found into `buffer`, and returns that value. If `key` is `None`,
+/// this function first sets `key` to a key of the dictionary that is a usual name for an edge's letter, such as
+/// `label`. If the dictionary has no such key but has exactly one entry, `key` is set to that entry's key. The caller
+/// keeps `key` from row to row, so the choice also holds for all later rows.
 pub fn letter<'b, 'm>(
     dictionary: &str,
     key: &mut Option<Buffer<'m, u8>>,
@@ -49,7 +50,7 @@ fn string_inside(literal: &str) -> Option<&str> {
     ['\'', '"'].into_iter().find_map(|quote| literal.strip_prefix(quote)?.strip_suffix(quote))
 }
 
-/// Splits at each `separator` that is outside every string and bracket.
+/// Splits at each `separator` that is neither inside a quoted string nor between brackets.
 fn split_outside_values(text: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
     let (mut quote, mut is_escaped, mut depth) = (None, false, 0_usize);
     text.split(move |character: char| {
