@@ -1,10 +1,11 @@
 //! The eertree (Rubinchik and Shur), which finds the longest palindromic suffix of a word as letters are added.
 //!
 //! The caller holds the word and may shorten it at any time, as a depth-first traversal of a tree does when it
-//! backtracks. The usual eertree follows suffix links one by one, which can take many steps for one letter, and is fast
-//! on average only if the word never shrinks. This eertree instead skips a whole series of suffixes at once, where a
-//! series is the consecutive palindromic suffixes that have the same shortest period. So adding a letter to a word of n
-//! letters takes O(log n) time in the worst case.
+//! backtracks. To add a letter, the usual eertree tries the palindromic suffixes of the word one by one, longest first,
+//! until it finds one that the letter extends. That can take many steps for one letter, and is fast on average only if
+//! the word never shrinks. This eertree instead skips a whole series of suffixes at once. Here a *series* consists of
+//! the palindromic suffixes that have the same shortest period, such as `ababa` and `aba`. So adding a letter to a word
+//! of n letters takes O(log n) time in the worst case.
 
 use super::store::Store;
 use crate::error::HaltResult;
@@ -28,7 +29,8 @@ impl StateId {
 #[derive(Clone, Copy)]
 pub(crate) struct State<Data> {
     pub edges: u32,
-    /// The suffix link: the longest proper palindromic suffix of this palindrome. That suffix is also a prefix of it.
+    /// The suffix link: the longest proper palindromic suffix of this palindrome. That suffix is also a prefix of this
+    /// palindrome.
     pub link: StateId,
     /// The longest palindromic suffix whose shortest period differs from this palindrome's.
     pub before_series: StateId,
@@ -36,7 +38,7 @@ pub(crate) struct State<Data> {
     pub data: Data,
 }
 
-/// The description of a state that is about to be added, from which the caller computes its data.
+/// The description of a state that is about to be added. The caller computes the new state's `data` from it.
 pub(crate) struct NewState<Data> {
     pub id: StateId,
     pub edges: u32,
@@ -53,8 +55,8 @@ pub(crate) struct Eertree<'m, Data> {
 }
 
 impl<'m, Data: Copy> Eertree<'m, Data> {
-    /// Makes an eertree with only the states [`StateId::EMPTY`] and [`StateId::MINUS_ONE`], whose data is given in that
-    /// order.
+    /// Makes an eertree with only the states [`StateId::EMPTY`] and [`StateId::MINUS_ONE`]. They get the data `empty`
+    /// and `minus_one`.
     pub fn new(heap: Heap<'m>, symbols: usize, table_slots: usize, [empty, minus_one]: [Data; 2]) -> HaltResult<Self> {
         let root = |edges, data| State { edges, link: StateId::MINUS_ONE, before_series: StateId::MINUS_ONE, data };
         let mut eertree = Self { states: Buffer::new(heap), transitions: Store::new(heap, symbols, table_slots) };
@@ -68,7 +70,7 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         self.states.len()
     }
 
-    /// Removes every state but the two roots. The call takes a step for each symbol of the alphabet.
+    /// Removes every state but the two roots. The call can take time proportional to the size of the alphabet.
     pub fn forget(&mut self) -> HaltResult {
         self.states.truncate(2);
         self.transitions.clear();
@@ -125,8 +127,8 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
         let same_period =
             link != StateId::EMPTY && edges - linked.edges == linked.edges - self.state(linked.link).edges;
         let before_series = if same_period { linked.before_series } else { link };
-        // The room is reserved first, so that a failed allocation cannot leave a transition that leads to a state which
-        // was never added.
+        // Room for the new state is reserved first, so that a failed allocation cannot leave an entry in `transitions`
+        // for a state that was never added.
         self.states.reserve(1)?;
         let id = StateId::new(self.states.len());
         let data = data(NewState { id, edges, last_symbol, inner, inner_data, link_data: linked.data })?;
@@ -149,8 +151,9 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
             if suffix == StateId::MINUS_ONE {
                 return None;
             }
-            // Every shorter suffix in this series is preceded by the same symbol as `state.link`, so testing
-            // `state.link` shows whether they can all be extended.
+            // The suffixes in the series of `suffix`, apart from `suffix` itself, are all preceded in the word by the
+            // same symbol as `state.link` is. So if `state.link` cannot be extended, none of them can, and the rest of
+            // the series is skipped.
             if grows(self.state(state.link)) {
                 return Some(state.link);
             }

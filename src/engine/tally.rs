@@ -1,10 +1,10 @@
-//! Counters indexed by length, for the questions that ask "how many of each length?".
+//! Counters for the queries that count the palindromes or the palindromic paths of each length.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 
-/// For each length, how many palindromes or palindromic paths have that length. A length beyond the end of `by_length`
-/// has the count 0.
+/// For each length, how many palindromes or palindromic paths have that length. The length is the index into
+/// `by_length`, and a length beyond the end of `by_length` has the count 0.
 pub(crate) struct Tally<'m> {
     pub by_length: Buffer<'m, u64>,
 }
@@ -23,15 +23,16 @@ impl<'m> Tally<'m> {
         Ok(())
     }
 
-    /// Adds 1 at the length `first + step * i` for each bit `i` that is set in `bits`.
+    /// For each bit `i` that is set in `bits`, adds 1 to the counter of the length `first + step * i`. Bit 0 is the
+    /// lowest bit.
     #[inline]
     pub fn add_bits(&mut self, first: usize, step: usize, mut bits: u64) -> HaltResult {
         let Some(highest) = bits.checked_ilog2() else { return Ok(()) };
         self.by_length.pad_to(first + step * highest as usize + 1, 0)?;
         let counts = &mut self.by_length[first..];
         match counts.first_chunk_mut::<64>() {
-            // If many bits are set and their counters are adjacent, it is quicker to update all 64 counters, because
-            // this loop is compiled to vector instructions.
+            // If many bits are set and their counters are adjacent, updating all 64 counters is quicker than visiting
+            // the set bits one by one, because the loop over all 64 is compiled to vector instructions.
             Some(counts) if step == 1 && bits.count_ones() > 24 => {
                 counts.iter_mut().zip(0..).for_each(|(count, bit)| *count += bits >> bit & 1);
             }

@@ -10,7 +10,8 @@ use allocator_api2::alloc::Allocator;
 use super::Heap;
 use crate::error::{Halt, HaltResult};
 
-/// The allocation of a [`Buffer`]. It is not generic in the item type, so that its code is compiled only once.
+/// The *block* of memory that holds the items of a [`Buffer`]. It is not generic in the item type, so that its code is
+/// compiled only once.
 struct RawBuffer<'m> {
     start: NonNull<u8>,
     capacity: usize,
@@ -24,7 +25,8 @@ impl RawBuffer<'_> {
         unsafe { Layout::from_size_align_unchecked(self.capacity * item.size(), item.align()) }
     }
 
-    /// Makes room for `extra` items after `len`, and for at least `min_capacity` items in all.
+    /// Enlarges the block to hold `len + extra` items or `min_capacity` items, whichever is more. `item` is the layout
+    /// of one item.
     #[cold]
     fn grow(&mut self, len: usize, extra: usize, min_capacity: usize, item: Layout) -> HaltResult {
         let capacity = len.checked_add(extra).ok_or(Halt::OutOfMemory)?.max(min_capacity);
@@ -52,8 +54,8 @@ impl RawBuffer<'_> {
     }
 }
 
-/// Like `Vec<T>`, but it allocates from a [`Heap`] and returns an error if it cannot grow. The first `len` items of the
-/// block are initialised.
+/// Like `Vec<T>`, but it allocates from a [`Heap`], which can impose a memory limit, and returns an error if it cannot
+/// grow. The first `len` items of its block of memory are initialised.
 pub struct Buffer<'m, T> {
     block: RawBuffer<'m>,
     len: usize,
@@ -62,7 +64,7 @@ pub struct Buffer<'m, T> {
 
 // SAFETY: a buffer owns its items as a `Vec` does, and a `Heap` is `Send` and `Sync`.
 unsafe impl<T: Send> Send for Buffer<'_, T> {}
-// SAFETY: a shared buffer gives out only shared items.
+// SAFETY: a shared reference to a buffer gives out only shared references to its items.
 unsafe impl<T: Sync> Sync for Buffer<'_, T> {}
 
 impl<'m, T> Buffer<'m, T> {
@@ -87,7 +89,8 @@ impl<'m, T> Buffer<'m, T> {
     }
 
     /// Makes room for `extra` more items. When the buffer is too small, its capacity grows to about 1.5 times the old
-    /// capacity, which leaves less unused capacity counting against a memory limit than doubling would.
+    /// capacity, or further if `extra` needs more. Unused capacity counts against a memory limit, and doubling would
+    /// leave more of it.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let capacity = self.block.capacity;
@@ -117,7 +120,8 @@ impl<'m, T> Buffer<'m, T> {
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;
-        // SAFETY: that item was initialised, and the buffer no longer counts it.
+        // SAFETY: the last item was initialised, and it now lies beyond `self.len`, so it will not be read or dropped
+        // again.
         Some(unsafe { self.start().add(self.len).read() })
     }
 
@@ -125,7 +129,8 @@ impl<'m, T> Buffer<'m, T> {
     pub fn truncate(&mut self, len: usize) {
         if let Some(excess) = self.len.checked_sub(len) {
             self.len = len;
-            // SAFETY: those items were initialised, and the buffer no longer counts them.
+            // SAFETY: the `excess` removed items were initialised, and they now lie beyond `self.len`, so they will not
+            // be read or dropped again.
             unsafe { ptr::slice_from_raw_parts_mut(self.start().add(len), excess).drop_in_place() }
         }
     }
@@ -191,7 +196,8 @@ impl Buffer<'_, u8> {
     #[inline]
     pub fn extend_from_slice(&mut self, bytes: &[u8]) -> HaltResult {
         self.reserve(bytes.len())?;
-        // SAFETY: there is room for the bytes, and a shared slice cannot lie in a buffer that is borrowed uniquely.
+        // SAFETY: there is room for the bytes, and `bytes` cannot overlap the buffer, because `self` is borrowed
+        // mutably.
         unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), self.start().add(self.len), bytes.len()) };
         self.len += bytes.len();
         Ok(())

@@ -1,13 +1,14 @@
-//! The bare-metal version of `ChildMap`, which finds the child of a trie node for a given symbol. The version in
-//! `child_map.rs` gives each parent a table of its own to avoid cache misses, but a microcontroller has no data cache
-//! to miss and needs small code.
+//! `ChildMap` finds the child of a trie node for a given symbol. This version of it is for bare metal, that is, for
+//! targets without an operating system. The version in `child_map.rs` gives each parent a table of its own to avoid
+//! cache misses, but a typical microcontroller has no data cache and needs small code. So this version uses one hash
+//! table for all parents.
 
 use super::budget::Heap;
 use super::map::Map;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// A parent for which the map has room for one more child.
+/// Proof that `reserve` has made room for one more child, so that `insert` cannot fail. It holds the parent's number.
 pub(crate) struct Vacancy(u32);
 
 /// Maps `(parent, symbol)` to a child, in one hash table for all parents.
@@ -30,7 +31,8 @@ impl<'m> ChildMap<'m> {
         self.0.reserve(1).map(|()| Vacancy(parent))
     }
 
-    /// The same as [`reserve`](Self::reserve). The map is too small on bare metal for its growth to need a poll.
+    /// The same as [`reserve`](Self::reserve). On bare metal the map is small and enlarging it is quick, so there is no
+    /// need to check for cancellation meanwhile.
     pub fn reserve_cancellable(&mut self, parent: u32, _: &mut ProgressTracker<'_>) -> HaltResult<Vacancy> {
         self.reserve(parent)
     }

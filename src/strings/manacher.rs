@@ -1,15 +1,18 @@
-//! Manacher's method, storing only the long palindromes.
+//! Finds the maximal palindromes of a record by a version of Manacher's method that stores only the long ones.
 //!
-//! Manacher's method finds the maximal palindrome around each centre, from left to right, and remembers the palindrome
-//! P that ends furthest right. The *image* of a centre inside P is its reflection about P's centre. Within P, a centre
-//! and its image have palindromes of equal length, so measuring can start from the image's length. Only *long*
-//! palindromes, of at least [`LONG`] letters, are stored. If the image has no stored palindrome, the centre is measured
-//! letter by letter. Within P that takes fewer than `LONG` steps, and every step beyond P moves the rightmost known end
-//! further right, so the total time is linear.
+//! A *centre* is a letter or the gap between two letters. It is numbered by the start offset plus the end offset of any
+//! palindrome around it. Manacher's method measures the maximal palindrome around each centre, from left to right, and
+//! remembers the palindrome P that ends furthest right among those found so far. The *image* of a centre inside P is
+//! its reflection about P's centre. The palindromes around a centre and around its image have equal lengths, as far as
+//! they lie within P. So measuring at the centre can skip the letters that are already known to match from the image.
+//! Only *long* palindromes, of at least [`LONG`] letters, are stored. If the image has no stored palindrome, the
+//! palindrome around the centre is measured letter by letter, with help from a small cache of short palindromes
+//! (`recent.rs`). Within P that takes fewer than `LONG` steps, and every step beyond P moves the rightmost known end of
+//! a palindrome further right, so the total time is linear.
 //!
-//! Long palindromes lie close together only where the record is periodic, and in a periodic part their centres and
-//! their starts rise by equal steps. So they are stored as arithmetic progressions. A record of n letters needs O(n /
-//! `LONG`) progressions, and a record such as `aaa…a` needs only two.
+//! Long palindromes lie close together only where the record is periodic, and in a periodic part their centres rise by
+//! a constant step, as do their start offsets. So they are stored as arithmetic progressions. A record of n letters
+//! needs O(n / `LONG`) progressions, and a record such as `aaa…a` needs only two.
 
 use super::prefilter::Prefilter;
 use super::recent::RecentPalindromes;
@@ -65,14 +68,15 @@ impl Progression {
     }
 }
 
-/// Gives maximal palindromes in the order of their centres.
+/// Finds the maximal palindromes of a record one at a time, ordered by their centres from left to right.
 pub(super) struct Manacher<'m> {
     pub prefilter: Prefilter,
     /// The long palindromes found so far, in the order of their centres.
     pub long: Buffer<'m, Progression>,
     /// The long palindrome that ends furthest right. If several end there, it is the one that was found first.
     furthest: Span,
-    /// The index in `long` at which the search for the next image begins. Images move left as centres move right.
+    /// The index in `long` at which `known_length` starts to look for the palindrome around the next centre's image. It
+    /// looks only towards lower indexes, because images move left as centres move right, until `furthest` changes.
     image_progression: usize,
     recent: RecentPalindromes,
 }
@@ -83,8 +87,9 @@ impl<'m> Manacher<'m> {
         Self { prefilter, long, furthest: Span::default(), image_progression: 0, recent }
     }
 
-    /// Starts a record. `next` will give every maximal palindrome whose parity `lengths` allows and whose length is at
-    /// least `lengths.min`. It may also give shorter or empty spans, which the caller must filter out.
+    /// Starts the search of a new record. Calls of `next` will then return the span (the start and end offsets) of
+    /// every maximal palindrome whose length is at least `lengths.min` and has a parity that `lengths` allows. `next`
+    /// may also return shorter or empty spans, which the caller must filter out.
     pub fn start(&mut self, text: RecordText<'_>, lengths: Lengths) {
         (self.prefilter, self.furthest, self.image_progression) = (Prefilter::new(text, lengths), Span::default(), 0);
         self.long.clear();

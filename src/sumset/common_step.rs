@@ -1,9 +1,9 @@
-//! Makes a sumset cheaper by dividing its two sets by their *common step*, the greatest common divisor of the gaps
-//! between their members.
+//! Makes a sumset cheaper by dividing its two sets by their *common step*, the greatest common divisor of all the gaps
+//! between two members of the same set.
 //!
-//! If all distances within both sets are multiples of one step, then so are the distances between their sums. Each set
-//! can then be shifted to start at 0 and divided by the step before the sumset is computed, which divides the range of
-//! the sums by the step too. For example, {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
+//! The gap between any two sums in the sumset is also a multiple of the common step. So each set can be shifted to
+//! start at 0 and divided by the step before the sumset is computed, which divides the range of the sums by the step
+//! too. For example, {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
 
 use super::cost;
 use super::set::Set;
@@ -11,12 +11,13 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Dividing is tried only if it would take at most 1 / `TIME_SHARE` of the time that the undivided sumset takes.
+/// The sets are divided only if the estimated time for dividing them is at most 1 / `TIME_SHARE` of the estimated time
+/// for computing the sumset of the undivided sets.
 const TIME_SHARE: u64 = 4;
 
 /// Working memory for two sets that have been divided by their common step.
 pub(super) struct DividedSets<'m> {
-    /// For each member of each set, its distance from the lowest member, in steps.
+    /// For each member of each set, its distance from the lowest member of that set, divided by `step`.
     pub members: [Buffer<'m, u32>; 2],
     step: u32,
     lowest_sum: u32,
@@ -27,8 +28,9 @@ impl<'m> DividedSets<'m> {
         Self { members: [Buffer::new(heap), Buffer::new(heap)], step: 1, lowest_sum: 0 }
     }
 
-    /// Divides the sets and returns true, if they have a common step above 1 and are worth dividing.
-    /// `undivided_cost` is the estimated time of adding the sets as they are.
+    /// If the sets have a common step above 1 and are worth dividing, puts the divided sets in `members` and returns
+    /// true. Otherwise returns false. `undivided_cost` is the estimated time for computing the sumset of the undivided
+    /// sets. If that time is short, the sets are not worth dividing.
     pub fn divide(
         &mut self,
         sets: [Set<'_>; 2],

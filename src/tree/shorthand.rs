@@ -7,7 +7,7 @@ use super::builder::TreeBuilder;
 use crate::error::Error;
 
 impl Tree<'static> {
-    /// The tree with these `(from, to, letter)` edges, given in any order.
+    /// Makes the tree with these `(from, to, letter)` edges, which may be given in any order.
     ///
     /// To give letters a mirror, to put letters on nodes, or to use your own allocator, use a [`TreeBuilder`].
     pub fn from_edges<L: Into<u32>>(edges: impl IntoIterator<Item = (u32, u32, L)>) -> Result<Self, Error> {
@@ -18,7 +18,8 @@ impl Tree<'static> {
         builder.build()
     }
 
-    /// The path that spells `letters`. The letter at index `i` is on the edge from node `i` to node `i + 1`.
+    /// Makes a tree that is a single path and spells `letters`. The letter at index `i` is on the edge from node `i` to
+    /// node `i + 1`.
     pub fn from_path<L: Into<u32>>(letters: impl IntoIterator<Item = L>) -> Result<Self, Error> {
         let mut builder = TreeBuilder::new();
         builder.add_path(letters)?;
@@ -26,7 +27,7 @@ impl Tree<'static> {
     }
 }
 
-/// The path that spells the characters of a text, as [`Tree::from_path`] makes it.
+/// Makes a tree that is a single path and spells the characters of a text, as [`Tree::from_path`] does.
 ///
 /// ```
 /// let tree: palintree::Tree = "abba".parse()?;

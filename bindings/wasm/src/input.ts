@@ -10,7 +10,7 @@ import type { AnyTreeData } from "./tree-data.js";
 type BuildOptions = Partial<NodeLetterOptions<unknown, unknown>>;
 type Conversion = (value: unknown) => unknown;
 
-/** The edges of a tree with numbered nodes, and its letters as the user gave them. */
+/** A tree whose nodes have been replaced by numbers, but whose letters are still the values that the user gave. */
 interface NumberedEdges extends Pick<AnyTreeData, "sources" | "targets" | "nodes" | "hasNodeLetters"> {
   readonly letters: Column<unknown>;
 }
@@ -92,9 +92,9 @@ function fromParents(parents: Uint32Array, letters: unknown[], options: BuildOpt
 }
 
 /**
- * Numbers the nodes in the columns `given`, which are the sources of the edges, their targets and, unless the letters
- * are on nodes, their letters. `convertNode` is applied to each key of `nodeLetters`, so that the number 1 there can
- * match a node that is the BigInt 1n.
+ * Gives each node a number. `given` holds columns with one value for each edge: the sources, the targets and, unless
+ * the letters are on nodes, the letters. `convertNode` is applied to each key of the option `nodeLetters`, so that the
+ * key 1 can match a node that is the BigInt 1n.
  */
 function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNode: Conversion): NumberedEdges {
   const [from, to, letters] = given;
@@ -127,7 +127,7 @@ function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNod
 
 /**
  * Numbers the letters, which completes the tree's data. `convertLetter` is applied to each letter of the option
- * `mirror`, so that the number 1 there can match a letter that is the BigInt 1n.
+ * `mirror`, so that the number 1 in that option can match a letter that is the BigInt 1n.
  */
 function numberLetters(edges: NumberedEdges, options: BuildOptions, convertLetter: Conversion): AnyTreeData {
   const { columns, values } = numberValues([edges.letters]);
@@ -171,7 +171,8 @@ function areNamedFields(edge: unknown, fields: unknown[]): boolean {
 }
 
 function readColumn(name: string, given: unknown): Column<unknown> {
-  // A Set is refused because it has lost any repeated values, and a Map because it iterates over pairs.
+  // A column must be able to repeat a value, so a Set is refused. A Map is refused because it iterates over
+  // `[key, value]` pairs.
   if (!isIterable(given) || given instanceof Set || given instanceof Map) {
     throw new TypeError(`${name} must be an array or a typed array, not ${describe(given)}`);
   }

@@ -1,12 +1,13 @@
-// Finds the path between two nodes of a tree. This is done in JavaScript, and not by the WebAssembly module, so that a
-// result stays usable after tree-cache.ts has freed the WebAssembly copy of its tree.
+// Finds the path between two nodes of a tree. This is done in JavaScript, and not by the WebAssembly module, so that the
+// nodes and letters of a palindrome can still be read after tree-cache.ts has freed the copy of the tree in the
+// module's memory.
 
 import type { AnyTreeData } from "./tree-data.js";
 
 const NONE = -1;
 
 /**
- * The depth of each node and the edge from its parent, after choosing an arbitrary root in each tree.
+ * Chooses an arbitrary root in each tree of a forest, and stores each node's depth and the arc from its parent.
  *
  * An arc is an edge with a direction. Arc `2i` follows edge `i` from its source to its target, and arc `2i + 1`
  * goes the other way.
@@ -16,7 +17,7 @@ class RootedForest {
   readonly #arcsFromParent: Int32Array;
 
   constructor(readonly data: AnyTreeData) {
-    // These two arrays hold a linked list of the arcs that leave each node.
+    // The arcs that leave a node form a linked list: `firstArcs[node]` is the first, and `nextArcs[arc]` follows `arc`.
     const firstArcs = new Int32Array(data.nodeCount).fill(NONE);
     const nextArcs = new Int32Array(2 * data.sources.length);
     for (let arc = 0; arc < nextArcs.length; arc++) {
@@ -49,7 +50,7 @@ class RootedForest {
     return this.startOf(arc ^ 1);
   }
 
-  /** The two nodes must be in the same tree of the forest. */
+  /** Returns the arcs of the path from `start` to `end`, in order. Both nodes must be in one tree of the forest. */
   arcsBetween(start: number, end: number): number[] {
     const upward: number[] = [];
     const downward: number[] = [];
@@ -80,7 +81,7 @@ export function nodesBetween(data: AnyTreeData, start: number, end: number): num
   return [start].concat(forest.arcsBetween(start, end).map((arc) => forest.endOf(arc)));
 }
 
-/** Returns the numbers of the letters that a path spells. */
+/** Returns the word that the path from `start` to `end` spells, with each letter as its number in `data.alphabet`. */
 export function lettersBetween(data: AnyTreeData, start: number, end: number): number[] {
   const { letters, alphabet } = data;
   if (data.hasNodeLetters) return nodesBetween(data, start, end).map((node) => letters[node]);

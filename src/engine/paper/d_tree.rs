@@ -1,8 +1,8 @@
-//! The paper's D-tree, with the operations of Lemmas 4.4 and 4.5. A D-tree is two tries with a common root, which are
-//! called its left side and its right side.
+//! The D-tree of the paper that the README cites, with the operations of that paper's Lemmas 4.4 and 4.5. A D-tree is
+//! two tries with a common root, which are called its left side and its right side.
 //!
-//! Both sides are stored as tries, and the *word* of a node is the symbols from the root down to that node. So the path
-//! from `u` on the left to `v` on the right spells the word of `u` backwards and mirrored, and then the word of `v`.
+//! The *word* of a node is the sequence of symbols from the root down to that node. So the path from `u` on the left to
+//! `v` on the right spells the word of `u` backwards and mirrored, and then the word of `v`.
 
 use core::ops::Range;
 
@@ -21,8 +21,9 @@ struct SideNode {
     parent: u32,
 }
 
-/// The two tries of one cut, held as one forest, with indexes that find ancestors and compare words quickly. The nodes
-/// of each trie are renumbered breadth first.
+/// The two tries of one cut, held as one forest, with look-up tables for finding ancestors and comparing words quickly.
+/// The nodes get new numbers from 0: first the nodes of the first trie in breadth-first order, and then those of the
+/// second.
 pub(super) struct Sides<'m> {
     origins: Buffer<'m, SideNode>,
     /// The new number of each node, indexed by its [`TrieId`].
@@ -85,7 +86,8 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    /// The two D-trees of the cut, one for each choice of the left side. `trie` must be the trie that was loaded.
+    /// The two D-trees of the cut, one for each choice of the left side. `trie` must be the one that was passed to
+    /// `load`.
     pub fn d_trees<'a>(&'a self, tree: &'a Tree<'a>, trie: &'a Trie<'a>) -> [DTree<'a>; 2] {
         let (first, second) = (0..self.second_root, self.second_root..self.ancestry.len());
         [(first.clone(), second.clone()), (second, first)].map(|(left, right)| DTree {
@@ -98,7 +100,8 @@ impl<'m> Sides<'m> {
     }
 }
 
-/// The two tries of a cut, with one chosen as the left side. The word of a node is read from its root down to it.
+/// The two tries of a cut, with one chosen as the left side. The word of a node is read from the root of its side down
+/// to the node.
 pub(super) struct DTree<'a> {
     tree: &'a Tree<'a>,
     trie: &'a Trie<'a>,
@@ -127,9 +130,9 @@ impl DTree<'_> {
         self.ancestry().len() - 1
     }
 
-    /// The paper's threshold α = 2√n for a D-tree of n nodes. It is the depth that a periodic path must reach on both
-    /// sides to be a spine. The square root is rounded up, because the lemmas need α to be even and α² to be at least
-    /// 4n.
+    /// The paper's threshold α = 2√n for a D-tree of n nodes. A periodic path through the root counts as a spine only
+    /// if it reaches this depth on both sides. The square root is rounded up, because the paper's lemmas need α to be
+    /// even and α² to be at least 4n.
     pub fn alpha(&self) -> u32 {
         2 * ((self.size() - 1).isqrt() + 1)
     }
@@ -164,15 +167,16 @@ impl DTree<'_> {
         self.label(node, length) == self.sides.codes.up_from(self.ancestry(), node, length)
     }
 
-    /// The node on the right whose word is the last `length` symbols of the word of `node`.
+    /// Returns the node of the right side whose whole word equals the last `length` symbols of the word of `node`, or
+    /// `None` if there is no such node.
     #[inline]
     pub fn exists(&self, node: u32, length: u32) -> Option<u32> {
         self.sides.by_word.get((self.right.start, self.label(node, length)))
     }
 
-    /// A position in the tree that the word of `node` leads to from the centroid. The sides come from different halves,
-    /// so the path between the positions of a left node and a right node spells the same word as their path in the
-    /// D-tree.
+    /// The position of one of the tree nodes that were merged into the trie node `node`. The two sides come from
+    /// different halves of the cut, so the path in the tree between the positions of a left node and a right node
+    /// passes through the centroid. It therefore spells the same word as the path between those nodes in the D-tree.
     #[inline]
     pub fn position(&self, node: u32) -> Position {
         self.trie[self.origin(node)].position
@@ -180,7 +184,8 @@ impl DTree<'_> {
 
     /// A path in the tree that spells the word from `node` up to its ancestor `edges` edges higher. The path cannot
     /// simply end at the position of that ancestor, because that position need not lie between the centroid and the
-    /// position of `node`: it may be in another branch that was merged into the trie.
+    /// position of `node`: the ancestor can stand for several merged tree nodes, and its position may be that of a node
+    /// in another branch.
     pub fn path_up(&self, node: u32, edges: u32) -> Occurrence {
         let whole =
             Occurrence { edges: self.depth(node), start: self.position(node), end: self.position(self.left.start) };

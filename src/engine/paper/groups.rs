@@ -1,11 +1,14 @@
-//! The paper's Lemmas 4.7 and 4.8: the palindromes that run along a spine and end in its spine tree, which is the spine
-//! with the subtrees that hang from it. The spine lies in a D-tree: the two tries of a cut, called the left and the
-//! right side.
+//! Finds the palindromes that run along a spine and have both ends in its spine tree, as in Lemmas 4.7 and 4.8 of the
+//! paper that the README cites. A *D-tree* is the two tries of a cut, which have a common root and are called the left
+//! and the right side. Here a *spine* is a long periodic path through that root, and its *spine tree* is the spine with
+//! the subtrees that hang from its deep nodes (`spines.rs` gives the exact depth).
 //!
 //! The label L(u) of a node u is the word that leads from u up to the spine, and then along the spine towards the root
-//! for one period. Take two nodes on opposite sides with equal labels. The part of the spine between them has a first
-//! period that mirrors its last, so that part is a palindrome. The whole path is then a palindrome too, and two such
-//! paths with the same label and the same length spell the same word. The nodes with one label form a group.
+//! for one period. Take two nodes on opposite sides with equal labels, and let p be the period. The path between the
+//! nodes has a middle part that lies on the spine. The first p symbols of that part, reversed and mirrored, are its
+//! last p symbols, and the part has the period p, so it is a palindrome. The words from the two nodes up to the spine
+//! are equal, so the whole path is a palindrome too. Two such paths with the same label and the same length spell the
+//! same word. The nodes of one spine tree that have the same label form a *group*.
 
 use super::d_tree::DTree;
 use super::found::FoundPalindromes;
@@ -16,17 +19,19 @@ use crate::paths::Label;
 use crate::progress::ProgressTracker;
 use crate::sumset::{ListedSumset, Method};
 
-/// Which groups to search. Only the tests of the paper's claims leave any out.
+/// Says which sizes of group to search. Both fields are true, except in tests that check the paper's claims.
 #[derive(Clone, Copy, Debug)]
 pub struct GroupSizes {
-    /// The groups of at most √n nodes, for a spine tree of n nodes, which are searched pair by pair.
+    /// Whether to search the groups of at most √n nodes, where n is the number of nodes in the group's spine tree. Such
+    /// a group is searched by trying every pair of a left node and a right node.
     pub small: bool,
-    /// The larger groups, which are searched by computing a sumset with a fast Fourier transform.
+    /// Whether to search the larger groups. They are searched by computing a sumset with a fast Fourier transform.
     pub large: bool,
 }
 
-/// A node of a spine tree. Sorting by these fields brings each of the paper's groups V_L together, with its left nodes
-/// before its right nodes, and each side in order of depth.
+/// A node of a spine tree. Sorting by these fields, in their order, brings together the nodes of each group (V_L in the
+/// paper). Within a group, the left nodes come before the right nodes, and the nodes of each side are in order of
+/// increasing depth.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct LabelledNode {
     spine: u32,
@@ -108,9 +113,9 @@ fn by_pairs(
     Ok(())
 }
 
-/// Finds the palindromes of a group by a sumset. The paper finds their lengths as differences of positions on the
-/// spine. This code instead measures the depth of each end from the root, so a length is the depth of a left node plus
-/// the depth of a right node.
+/// Finds the distinct palindromes of a group from their lengths. Each length is the depth of a left node plus the depth
+/// of a right node, so the lengths are the sumset of the left depths and the right depths. (The paper instead finds the
+/// lengths as differences of distances along the spine.)
 fn by_fft(
     tree: &DTree<'_>,
     left: &[LabelledNode],
@@ -121,9 +126,10 @@ fn by_fft(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
-    // If a palindrome of the group has its middle on the left, its second half is a suffix of the word that is read
-    // from the root down to the deepest left node. The paper calls that node x₀. A palindrome with its middle on the
-    // right is found in the D-tree with the sides exchanged.
+    // If a palindrome of the group has its middle on the left, its second half is a suffix of the word from the root
+    // down to its left end. That word is in turn a suffix of the word from the root down to the group's deepest left
+    // node, which the paper calls x₀. So `deepest` and a length identify the palindrome. A palindrome with its middle
+    // on the right is found when the same cut is searched with its two sides exchanged.
     let Some(deepest) = left.last() else { return Ok(()) };
     for (sum, addends) in sumset.of(left_depths, right_depths, tracker)? {
         tracker.tick(8)?;

@@ -1,4 +1,5 @@
-//! Tests the arena with random requests: blocks must keep their bytes, and freed space must be usable again.
+//! Tests `Arena`, the allocator that hands out blocks of one fixed buffer. Under random requests, a block's contents
+//! must not be overwritten while it is allocated, and freed space must be usable again.
 
 use std::boxed::Box;
 use std::vec::Vec;
@@ -17,7 +18,8 @@ fn fits(arena: &Arena, size: usize) -> bool {
     VecIn::<u8, _>::new_in(arena).try_reserve_exact(size).is_ok()
 }
 
-/// Grows and frees blocks at random, each filled with a byte of its own. Returns the number of refused requests.
+/// Grows and frees blocks at random. Each block is filled with a different byte value, so that an overlap of two blocks
+/// is detected. Returns the number of requests that the arena refused for lack of space.
 fn random_operations(arena: &Arena, seed: u8) -> usize {
     let mut blocks: Vec<_> = (0..16).map(|_| VecIn::<u8, _>::new_in(arena)).collect();
     let (mut state, mut refusals) = (u64::from(seed), 0);

@@ -1,11 +1,13 @@
-//! Lists the long stems, sorted by start and then by end. A stem is *long* if it spans at least `StemLimits::long_from`
-//! letters. An earlier pass over the record has found these stems, but it stored no stems, only *clusters* (see
-//! `plan.rs`), each of which says where to search for the stems that start in one *block*, a fixed-size range of the
-//! record. When the listing reaches a block, it searches that block's clusters again, and sorts their stems into a
-//! *batch*.
+//! Lists the long stems, sorted by start and then by end. A stem is *long* if its arms and spacer together have at
+//! least `StemLimits::long_from` letters. The *span* of a stem is the range of offsets from its start to its end, and
+//! spans sort in the same order as stems. The record is divided into *blocks* of a fixed size. An earlier pass over the
+//! record has found the long stems, but did not store them. It stored only *clusters* (see `plan.rs`). A cluster says
+//! where to search in order to find again some of the stems that start in one block. When the listing reaches a block,
+//! it makes the search for each of that block's clusters, and collects the stems in a sorted buffer called the *batch*.
 //!
-//! In a tandem repeat, millions of stems can start at one letter. So a batch that outgrows its capacity drops the stems
-//! that come last in the order, and their clusters are searched again for a later batch.
+//! In a tandem repeat, millions of stems can start at one letter. To bound the memory, a batch has a fixed capacity. A
+//! batch that outgrows it drops the stems that sort last, and the clusters of those stems are searched again for a
+//! later batch.
 
 use core::ops::Range;
 
@@ -18,15 +20,17 @@ use crate::progress::ProgressTracker;
 use crate::strings::queue::MinQueue;
 use crate::strings::text::{RecordText, Span};
 
-/// A span that sorts after the span of every stem. It marks a cluster that has no stem left to list.
+/// A span that sorts after the span of every stem. As the value of `UnlistedCluster::next`, it marks a cluster that has
+/// no stem left for a later batch.
 const FINISHED: Span = Span { start: u32::MAX, end: 0 };
 
 /// A cluster with stems that have not been listed yet.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct UnlistedCluster {
-    /// The cluster's stems that sort before this span have been listed, or are not wanted.
+    /// The cluster's stems that sort before this span have already been put in a batch, or start before the range that
+    /// the caller asked for.
     next: Span,
-    /// The index among the plan's clusters.
+    /// The index of the cluster in `StemPlan::clusters`.
     cluster: usize,
 }
 
@@ -101,7 +105,8 @@ impl<'m> LongStems<'m> {
         let Self { queue, searched, batch, .. } = self;
         let (capacity, block_end) =
             (plan.limits.tuning.capacity, Span { start: block.end.min(self.starts_end), end: 0 });
-        // The batch gets exactly the unlisted stems before `cutoff`.
+        // The batch gets exactly the unlisted stems whose spans sort before `cutoff`. Each time the batch overflows,
+        // `cutoff` is lowered.
         let mut cutoff = block_end;
         searched.clear();
         while let Some(UnlistedCluster { next, cluster }) = queue.least().filter(|least| least.next < cutoff) {

@@ -1,4 +1,5 @@
-//! The modular arithmetic of the number-theoretic transform, on eight residues at once with NEON.
+//! Arithmetic modulo `PRIME` on eight residues at once, with NEON, the vector instructions of AArch64. It serves the
+//! number-theoretic transform, which is a Fourier transform modulo a prime and is used to compute large sumsets.
 
 use core::arch::aarch64::*;
 use core::mem::transmute;
@@ -6,12 +7,13 @@ use core::mem::transmute;
 use crate::sumset::modular::lanes::{Lanes, Row};
 use crate::sumset::modular::residues::{INVERSE, PRIME};
 
-/// Eight residues modulo `PRIME`, in two registers. This module is built only where the whole build assumes NEON.
+/// Eight residues modulo `PRIME`, in two registers. This module is compiled only if the target feature `neon` is
+/// enabled for the whole build, so no check is needed at run time.
 #[derive(Clone, Copy)]
 pub(super) struct Neon([uint32x4_t; 2]);
 
-/// Adds `PRIME` to each negative number. Read as unsigned, the smaller of `x` and `x + PRIME` is the one that lies in
-/// `0..PRIME`.
+/// Adds `PRIME` to each lane that is negative. Each lane `x` must be in `-PRIME..PRIME`. If `x` and the wrapping sum `x
+/// + PRIME` are both read as unsigned numbers, the smaller of the two is the one that lies in `0..PRIME`.
 #[inline]
 #[target_feature(enable = "neon")]
 fn make_nonnegative(differences: uint32x4_t) -> uint32x4_t {
@@ -26,8 +28,10 @@ fn sums(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
 }
 
 /// The Montgomery product, `x·y / 2^32` modulo `PRIME`, of each lane. It is the high 32 bits of `x·y` minus the high 32
-/// bits of a multiple of the prime. NEON's instruction for the high bits doubles the product, so a halving subtraction
-/// is used to undo the doubling. Residues are never negative, so the saturating multiplications do not saturate.
+/// bits of `quotient·PRIME`, where `quotient` is chosen so that the two products have the same low 32 bits. NEON's
+/// instruction for the high bits (`vqdmulh`) doubles the product, so a halving subtraction is used to undo the
+/// doubling. That instruction saturates only if both factors are `i32::MIN`, which cannot happen here, because `x` and
+/// `PRIME` are never negative.
 #[inline]
 #[target_feature(enable = "neon")]
 fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {

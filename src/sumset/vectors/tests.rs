@@ -1,5 +1,7 @@
-//! Runs the inner loops of sumsets with each instruction set that the processor has. The results must equal those of
-//! the portable code, or the sums that come from adding every pair of members.
+//! Tests the inner loops that compute sumsets, with each vector instruction set that the processor has. A tile that is
+//! computed as a union of shifted copies of one set must hold the same sums as adding every pair of members gives. A
+//! step of the number-theoretic transform must give the same residues as the portable code, which needs no particular
+//! instruction set.
 
 use std::vec;
 use std::vec::Vec;

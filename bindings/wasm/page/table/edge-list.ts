@@ -19,8 +19,8 @@ export function readEdgeList(pasted: string): EdgeList {
   try {
     return readTable(text);
   } catch (error) {
-    // Some published graph files start their comments with `%`. But `%` can also start a name, so such lines are
-    // skipped only if reading them as data gives an error.
+    // Some published graph files start their comments with `%`. But `%` can also start a node's name, so such
+    // lines are skipped only if reading the table with them gives an error.
     if (!/^%/m.test(text)) throw error;
     const list = readTable(text.replace(/^%.*/gm, ""));
     return { ...list, notes: ['Lines that start with "%" were skipped as comments.', ...list.notes] };
@@ -65,9 +65,10 @@ function readTable(text: string): EdgeList {
 }
 
 /**
- * NumPy and other programs put a `#` before the header. If the comment just above the first row of data has a
- * recognised name (names.ts) for each of the source, the target and the letter, this turns it into an ordinary row, so
- * that it is found as the header.
+ * NumPy and other programs put a `#` before the header, which makes the header look like a comment. This function
+ * examines the comment just above the first row of data. If that comment has a column name from names.ts for each of
+ * the source, the target and the letter, it is turned into an ordinary row, so that `findLayout` finds it as the
+ * header.
  */
 function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
   const firstData = rows.findIndex((row) => !row.isComment);
@@ -82,7 +83,8 @@ function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
 function readEdge(row: Row, { columns, width, headerIndex }: TableLayout, delimiter: Delimiter): string[] {
   const refuse = (problem: string) => lineError(row.line, row.text, problem);
   if (row.hasStrayQuote) throw refuse("has a quote that is not closed; inside quotes, write a quote twice");
-  // In a table whose delimiter is blanks, someone may type a row as `x, y, a`. Its commas are not part of the names.
+  // In a table whose fields are separated by blanks, someone may type a row as `x, y, a`. The commas of such a row are
+  // not part of the nodes' names.
   const withCommas = delimiter === " " && width === 3 && /^([^\s,"]+), +([^\s,"]+), +([^\s,"]+)$/.exec(row.text);
   if (withCommas) return columns.map((column) => withCommas[column + 1]);
   const fieldCount = widthWithoutRemark(row, width);
@@ -99,8 +101,9 @@ function readEdge(row: Row, { columns, width, headerIndex }: TableLayout, delimi
 }
 
 /**
- * Takes letters from dictionaries such as `{'weight': 2, 'label': 'a'}`. The first dictionary in the table decides
- * which key holds the letter.
+ * Reads an edge's letter from a Python dictionary such as `{'weight': 2, 'label': 'a'}`, which is how NetworkX writes
+ * the attributes of an edge. The key that holds the letter is chosen once, from the first dictionary in the table: it
+ * is that dictionary's only key, or else a key that is in `LETTER_NAMES`.
  */
 class AttributeReader {
   #key: string | undefined;
@@ -122,8 +125,8 @@ class AttributeReader {
 /**
  * A node's name may start with `#`, so a line that was skipped as a comment may really be an edge. This checks each
  * comment that has the right number of fields for an edge. It throws an error if the line is likely to be an edge, as
- * when its first field is `#x` and the table has a node `#x`. If the evidence is weaker, the line stays a comment and
- * the user gets a note.
+ * when its first field is `#x` and the table has a node `#x`. If the line only might be an edge, it stays a comment,
+ * and a sentence about it is added to `list.notes`.
  */
 function checkComments(comments: Row[], { columns, width }: TableLayout, delimiter: Delimiter, list: EdgeList): void {
   const hasShape = (row: Row) => row.fields.length > Math.max(...columns) && widthWithoutRemark(row, width) <= width;
@@ -138,7 +141,7 @@ function checkComments(comments: Row[], { columns, width }: TableLayout, delimit
       throw lineError(row.line, row.text, `could be a comment or an edge; ${advice}`);
     }
     // When blanks are the delimiter, ordinary comments such as `# two words` often have three fields. So a line that
-    // starts with a lone `#` gets a note only if it names a known node.
+    // starts with a lone `#` gets a note only if its source or target field is a node of one of the table's edges.
     return delimiter !== " " || !/^#+$/.test(first) || nodes.has(source) || nodes.has(target);
   });
   if (likelyEdges.length === 0) return;

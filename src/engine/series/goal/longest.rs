@@ -1,5 +1,6 @@
-//! The goal that finds the longest palindrome that passes the filters. It stores no palindromes, so its memory is
-//! linear in the size of the tree.
+//! The goal that finds the longest palindrome of an allowed length. A length is *allowed* if it is between the query's
+//! minimum and maximum and has a parity (even or odd) that the query accepts. The goal keeps only the best palindrome
+//! so far, so the search needs memory that is only linear in the size of the tree.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Trie};
@@ -10,15 +11,15 @@ use crate::error::{Halt, HaltResult};
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Tree};
 
-/// The goal that keeps the longest palindrome found so far that passes the filters.
+/// The goal that keeps the longest palindrome of an allowed length that has been found so far.
 pub(in crate::engine::series) struct Longest {
     lengths: Lengths,
-    /// The length of that palindrome in edges, or 0 if none has been found.
+    /// The length in edges of the best palindrome so far, or 0 if none has been found.
     best: u32,
-    /// A palindromic path whose middle `best` edges are the answer. The path has more than `best` edges if it exceeds
-    /// the maximum length, because its ends must then be trimmed.
+    /// A palindromic path whose middle `best` edges are the answer. The path has exactly `best` edges unless it exceeds
+    /// the maximum length. In that case the method `best` trims its ends.
     around_best: Occurrence,
-    /// The greatest length that passes the filters and fits in the tree.
+    /// The greatest allowed length that is at most the number of edges in the tree.
     ceiling: Option<u32>,
 }
 
@@ -32,8 +33,9 @@ impl Longest {
         (self.best > 0).then(|| tree.middle(self.around_best, self.best))
     }
 
-    /// Trims a palindrome to the maximum length, and keeps it if it then passes the filters and is longer than `best`.
-    /// Stops the search once `best` equals `ceiling`, because no better answer is possible.
+    /// Considers a palindrome of `edges` edges. If it exceeds the maximum length, it is first trimmed equally at both
+    /// ends until it fits. It is kept if its length is then allowed and greater than `best`. Stops the search once
+    /// `best` equals `ceiling`, because no better answer is possible.
     #[inline]
     fn offer(&mut self, edges: u32, locate: impl Locate) -> HaltResult {
         if edges <= self.best {
@@ -67,8 +69,8 @@ impl Goal for Longest {
     fn wants(&self, piece: Piece<'_>) -> bool {
         let could_win = |edges| self.lengths.greatest_within(edges).is_some_and(|edges| edges > self.best);
         // No path is longer than twice the height of its piece. But finding the height takes a pass over the piece, so
-        // the height is not tested while nothing has been found and the minimum length is at most 2 edges. Twice the
-        // height is always at least 2, so the test would then rarely rule out a piece.
+        // the test of the height is skipped in a case where it would rarely rule out the piece: when nothing has been
+        // found yet and the minimum length is at most 2 edges. Twice the height is never below such a minimum.
         let any_height_will_do = self.best == 0 && self.lengths.min <= 2;
         could_win(piece.edges()) && (any_height_will_do || could_win(2 * piece.height()))
     }
@@ -84,8 +86,9 @@ impl Goal for Longest {
         self.offer(extension.edges, |edges| EndNodes::witness(ends(), edges))
     }
 
-    /// Only the longest palindromic suffix matters. Each shorter palindromic suffix is also a prefix of the longest, so
-    /// the same word also ends at an earlier node, and has been considered there.
+    /// Of the palindromes that the eertree finds ending at one node, only the longest is considered. Each shorter one
+    /// is a suffix of the longest, and therefore also a prefix of the longest. So the shorter word also ends at an
+    /// earlier node of the path, and has been considered there.
     #[inline]
     fn suffixes(
         &mut self,

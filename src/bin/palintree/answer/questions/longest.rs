@@ -10,7 +10,8 @@ use crate::failure::Result;
 use crate::input::Name;
 use crate::output::{Printer, RecordOccurrence};
 
-/// Finds a longest palindrome. `has` is the same search with only one length allowed.
+/// Finds a longest palindrome. The command `has` uses this search too, with the minimum and the maximum length both set
+/// to the length that it asks for.
 pub struct FindLongest<'m> {
     records: Records<'m>,
     min_length: usize,
@@ -19,7 +20,8 @@ pub struct FindLongest<'m> {
     best: BestSoFar<'m>,
 }
 
-/// A copy of the longest palindrome in the records added so far. `word` is empty if no palindrome has been found.
+/// A copy of the longest palindrome in the records added so far, with the name of its record and its start offset in
+/// that record. `word` is empty if no palindrome has been found.
 struct BestSoFar<'m> {
     record: Buffer<'m, u8>,
     start: usize,

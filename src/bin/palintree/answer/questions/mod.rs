@@ -1,5 +1,6 @@
-//! An [`Answerer`] for each [`Question`], which is a command together with the flags that change its kind of result,
-//! such as `count --paths`. A new question gets a file here and a line in [`new_answerer`].
+//! Makes the [`Answerer`] that computes and prints the answer to a [`Question`]. A question is a command together with
+//! the flags that change its kind of result, such as `count --paths`. To add a question, add a file to this folder and
+//! a match arm to [`new_answerer`].
 
 mod count_paths;
 mod count_paths_by_length;

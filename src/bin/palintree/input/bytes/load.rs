@@ -1,4 +1,4 @@
-//! Loading a whole text into memory, for the formats whose readers make several passes.
+//! Loads a whole input file into memory, for the formats whose parsers go over the text more than once.
 
 use std::io::BufRead;
 
@@ -12,8 +12,9 @@ use crate::input::limits::MAX_ROW_BYTES;
 use crate::input::text::line_at;
 use palintree::program_support::Buffer;
 
-/// Reads the rest of the stream as UTF-8 in normal form C. `is_table` says that the text consists of rows of fields, as
-/// an edge list does. In that case a line longer than `MAX_ROW_BYTES` is an error.
+/// Reads the rest of the stream, and returns its text converted to UTF-8 and to Unicode normal form C (NFC). `is_table`
+/// says that the text consists of rows of fields, as an edge list does. In that case a line longer than `MAX_ROW_BYTES`
+/// is an error, and the characters in `LIKE_DELIMITERS` are not normalised.
 pub fn load<'m>(
     stream: &mut ByteStream<'_>,
     mut encoding: TextEncoding,

@@ -1,5 +1,5 @@
-//! Decompressing a file, and taking the one data file out of a tar archive. These two kinds of layer may be nested, and
-//! each layer is recognised by its first bytes.
+//! Removes the *layers* of packing around the input. A layer is either a compression format, such as gzip, or a tar
+//! archive, which must hold exactly one data file. Layers may be nested, and each is recognised by its first bytes.
 
 use std::io::Read;
 
@@ -61,7 +61,8 @@ fn unpack_tar<T>(
     let outcome =
         unpack_layer(&mut ByteStream::new(file.path, contents, file.size, byte_counter), context, depth + 1, read);
     // An error in the file's contents is returned only after the rest of the archive is scanned. If the archive turns
-    // out to be truncated or to hold several files, an error that says so is more useful, and is returned instead.
+    // out to be truncated or to hold several files, an error about the archive is more useful, and is returned in place
+    // of the error about the contents.
     if !matches!(outcome, Ok(_) | Err(Failure::Message(_))) {
         return outcome;
     }

@@ -1,17 +1,19 @@
-//! Finds the pairs of a near class and a far class between which the paths are maximal, without testing every pair
+//! Finds which of the palindromic paths between two sets of tree nodes are maximal, without testing every pair of nodes
 //! (`docs/design.md`, section 9).
 //!
 //! A [`Class`] is a set of tree nodes with equal *exits*, which are the symbols of the edges that lead away from a node
-//! (see [`Exits`]). The near classes are at one end of some palindromic paths, and the far classes at the other end.
-//! Every class has the *inward* exit, which leads along the palindrome itself, towards the other end. Two classes
-//! *conflict* if they share any other exit, and the wanted pairs are those that do not conflict. The exits of the
-//! tree's most common symbols are called *frequent*, and an [`ExitSet`] holds them as bits. It holds the other, *rare*
-//! exits in a list.
+//! (see [`Exits`]). The input is a list of *near* classes and a list of *far* classes, such that every path from a node
+//! of a near class to a node of a far class is a palindrome. Every class has the *inward* exit, which leads along such
+//! a path towards its other end. A near class and a far class *conflict* if they share any other exit, because the
+//! paths between them can then be extended at both ends. So the wanted pairs of classes are those that do not conflict.
+//! The exits of the tree's most common symbols are called *frequent*, and all other exits are called *rare*. An
+//! [`ExitSet`] holds its frequent exits as bits and its rare exits in a list.
 //!
 //! The pairs are reported in *blocks*. A block is a set of near classes and a set of far classes with no conflict
-//! between the two sets. The far classes that conflict with no near class form a block with all the near classes. A far
-//! class is dropped if one of its exits, other than the inward exit, is in every near class. To handle the remaining
-//! far classes, the near classes are divided into two parts, and these steps are repeated for each part.
+//! between the two sets. In the general case, blocks are found as follows. The far classes that conflict with no near
+//! class form a block with all the near classes. A far class is dropped if one of its exits, other than the inward
+//! exit, is in every near class. To handle the remaining far classes, the near classes are divided into two parts, and
+//! these steps are repeated for each part.
 
 use core::ops::Range;
 
@@ -22,14 +24,16 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Every pair is tested directly if that costs at most this many times as much as reading each class once.
+/// `test_every_pair` is used if it costs at most this many times as much as reading the exits of each class once.
 const DIRECT_RATIO: u64 = 6;
 
-/// If the near and the far side share at most this many exits besides the inward exit, `try_every_subset` is used.
+/// `try_every_subset` is used if, apart from the inward exit, at most this many frequent exits occur in both a near
+/// class and a far class, and no rare exit can cause a conflict.
 const FEW_SHARED_EXITS: u32 = 3;
 
-/// The near classes are divided by whether they have a certain exit only if at least 1 / `MIN_SHARE_DIVISOR` of them
-/// have that exit. Otherwise they are divided into halves.
+/// To split a set of near classes, `divide` picks the exit that the most of them have, among the exits that still cause
+/// conflicts. If at least 1 / `MIN_SHARE_DIVISOR` of the set has that exit, the classes with the exit are separated
+/// from those without it. Otherwise the set is split into halves.
 const MIN_SHARE_DIVISOR: usize = 8;
 
 /// A callback that receives the near classes and the far classes of a block. Neither slice is empty, and each keeps the
@@ -44,13 +48,13 @@ impl<F: FnMut(&[Member<Class>], &[Member<Class>], &mut ProgressTracker<'_>) -> H
 /// An exit of a far class that some near class may have too.
 #[derive(Clone, Copy)]
 struct Conflict {
-    /// An index into `far`.
+    /// The index of the far class in `PairFinder::far`.
     class: u32,
     exit: Exit,
 }
 
-/// Finds the blocks for one group. The caller fills `near` and `far` with the group's classes, and then calls
-/// [`find`](Self::find).
+/// Finds the blocks for one list of near classes and one list of far classes. The caller puts those lists in `near` and
+/// `far`, and then calls [`find`](Self::find).
 pub(super) struct PairFinder<'e, 'm> {
     exits: &'e Exits<'e, 'e>,
     pub near: Buffer<'m, Member<Class>>,
@@ -75,8 +79,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(Self { exits, near, far, steps: 0, selected, conflicts: Buffer::new(heap), near_counts })
     }
 
-    /// Gives `take` blocks that contain, exactly once, each pair from `near` and `far` that shares no exit but
-    /// `inward`. Every class must have the exit `inward`.
+    /// Calls `take` with each block. Every pair of a class in `near` and a class in `far` that share no exit but
+    /// `inward` is in exactly one block. Every class must have the exit `inward`.
     pub fn find(&mut self, inward: Exit, take: &mut impl TakeBlock, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.steps += (self.near.len() + self.far.len()) as u64 / 2;
         // First drop each class that has a frequent exit, other than `inward`, which all classes of the other side
@@ -173,8 +177,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
     }
 
     /// Finds the pairs of a near class in `near[part]` and a far class that appears in `conflicts[list]`. For each of
-    /// those far classes, the list must have every exit other than `inward` that the class shares with any class in
-    /// `near[part]`.
+    /// those far classes, `conflicts[list]` must have an entry for every exit, other than `inward`, that the class
+    /// shares with at least one class in `near[part]`.
     fn divide(
         &mut self,
         mut part: Range<usize>,
@@ -210,7 +214,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         }
     }
 
-    /// Applies `update` to the count of each exit of each class in `near[part]`.
+    /// For each exit of each class in `near[part]`, applies `update` to that exit's item in `near_counts`.
     fn update_near_counts(
         &mut self,
         part: Range<usize>,
@@ -229,10 +233,12 @@ impl<'e, 'm> PairFinder<'e, 'm> {
 
     /// Compares the far classes in `conflicts[list]` with the `part_len` near classes whose exits are counted in
     /// `near_counts`. A far class that conflicts with none of those near classes is put in `selected`. A far class is
-    /// dropped if one of its exits conflicts with all of them. For every other far class, the exits that cause
-    /// conflicts are written to a new list, which begins at `conflicts[start]` and becomes the top of the stack.
+    /// dropped if all those near classes have one particular exit of that far class, other than the inward exit. For
+    /// every other far class, the exits that cause conflicts are written to a new list, which begins at
+    /// `conflicts[start]` and becomes the top of the stack.
     ///
-    /// Returns the end of the new list, and the exit in the new list that the most near classes have.
+    /// Returns the index in `conflicts` at which the new list ends, and the exit in the new list that the greatest
+    /// number of those near classes have.
     fn filter_conflicts(
         &mut self,
         list: Range<usize>,
@@ -273,8 +279,8 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok((end, most_shared))
     }
 
-    /// Moves the classes whose exits pass `test` to the front of `near[part]`, and returns the index of the first class
-    /// that fails. The classes that pass keep their relative order, and so do those that fail.
+    /// Moves the classes whose exits pass `test` to the front of `near[part]`, and returns the index in `near` at which
+    /// the classes that fail now begin. The classes that pass keep their relative order, and so do those that fail.
     fn move_to_front(
         &mut self,
         part: Range<usize>,
@@ -301,7 +307,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
     }
 }
 
-/// Appends the classes of `side` that pass `test` to `selected`.
+/// Appends to `selected` the classes of `side` that pass `test`.
 #[inline]
 fn select(
     side: &[Member<Class>],
@@ -323,11 +329,11 @@ fn select(
     Ok(())
 }
 
-/// The exits of all the classes on one side.
+/// A summary of the exits of all the near classes, or of all the far classes.
 struct SideSummary {
     /// The frequent exits that every class has.
     common: u64,
-    /// The frequent exits that any class has.
+    /// The frequent exits that at least one class has.
     any: u64,
     /// The number of rare exits, added up over the classes.
     rare: u64,
