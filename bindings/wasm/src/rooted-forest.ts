@@ -1,5 +1,5 @@
-// Finds the path between two nodes of a tree. This is done in JavaScript, and not by the WebAssembly module, so that the
-// nodes and letters of a palindrome can still be read after tree-cache.ts has freed the copy of the tree in the
+// Finds the path between two nodes of a tree. This is done in JavaScript, and not by the WebAssembly module, so that
+// the nodes and letters of a palindrome can still be read after tree-cache.ts has freed the copy of the tree in the
 // module's memory.
 
 import type { AnyTreeData } from "./tree-data.js";
