@@ -12,17 +12,19 @@ use crate::tree::{Alphabet, Position, Symbol};
 /// The number of nodes that are added to a trie between two reports to the progress tracker.
 const NODES_PER_TICK: usize = 1024;
 
-/// The most recent cut of a piece, and the working arrays for making a cut. Nodes are given here by their index in the
-/// piece.
+/// The most recent cut of a piece, and the working arrays for making a cut. A tree node is given here by its index in
+/// `Piece::nodes`, which is in preorder.
 pub(crate) struct Cut<'m> {
     pub(super) centroid: usize,
     /// The nodes from the root of the piece down to the centroid, both included.
     pub(super) ancestors: Buffer<'m, u32>,
-    /// The first half of the piece, apart from the centroid. It is made of consecutive subtrees below the centroid.
+    /// The nodes of the first half of the piece, apart from the centroid. They are the subtrees of some consecutive
+    /// children of the centroid. All the other nodes, with the centroid, are the second half.
     pub(super) first_half: Range<usize>,
     /// For each node in `ancestors`, the trie node that it has been merged into.
     upward: Buffer<'m, TrieId>,
-    /// For each depth of the piece, the trie node of the last node that was inserted at that depth.
+    /// For each depth below the root of the piece, the trie node of the tree node that `insert` visited last at that
+    /// depth. Nodes are visited in preorder, so the item for the depth above a node belongs to the node's parent.
     at_depth: Buffer<'m, TrieId>,
 }
 
@@ -32,11 +34,12 @@ impl<'m> Cut<'m> {
         Self { centroid: 0, ancestors, first_half: 0..0, upward, at_depth }
     }
 
-    /// Finds the centroid, and chooses as `first_half` consecutive subtrees below the centroid that together have about
-    /// half of the piece's edges.
+    /// Finds the centroid, and chooses as `first_half` the subtrees of some consecutive children of the centroid, which
+    /// together have about half of the piece's edges.
     pub(super) fn choose(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let (nodes, edges) = (piece.nodes, piece.edges() as usize);
-        // The nodes with more than half of the piece below them form a path from the root.
+        // The nodes whose subtrees hold more than half of the piece's nodes form a path down from the root. The last
+        // node of that path is the centroid.
         let (half, mut count) = (nodes.len() / 2, 0);
         self.ancestors.clear();
         for batch in tracker.batches(0..nodes.len() - half) {
@@ -56,9 +59,10 @@ impl<'m> Cut<'m> {
             tracker.tick(1)?;
             last = last.end..last.end + nodes[last.end].size as usize;
         }
-        // `last` is the child subtree that brings the running total to at least half of the edges. The first half is
-        // the subtrees up to and including `last`, or the subtrees before `last`. If both choices give very uneven
-        // halves, then `last` must be large, so the third choice is `last` by itself.
+        // The loop added up the sizes of the subtrees of the centroid's children, and `last` is the subtree that
+        // brought the total to at least half of the edges. Two choices for the first half are the subtrees up to and
+        // including `last`, and the subtrees before `last`. These choices differ only by `last`, so if both give very
+        // uneven halves, then `last` must be large. The third choice is therefore `last` by itself.
         let choices = [first..last.end, first..last.start, last];
         self.first_half =
             choices.into_iter().min_by_key(|first_half| edges.abs_diff(2 * first_half.len())).unwrap_or(0..0);
@@ -111,8 +115,8 @@ impl<'m> Cut<'m> {
         *self = Self { centroid: self.centroid, first_half: self.first_half.clone(), ..Self::new(self.upward.heap()) };
     }
 
-    /// Adds to the trie the piece's nodes in `range`, other than those in `ancestors`. Each node goes below the trie
-    /// node of its parent.
+    /// Adds to `trie` the piece's nodes in `range`, other than those in `ancestors`, which have been added already.
+    /// Each node is merged into a child of the trie node of its parent.
     fn insert(
         &mut self,
         piece: Piece<'_>,
@@ -138,7 +142,8 @@ impl<'m> Cut<'m> {
 }
 
 /// Merges the tree node at `position` into the child of `parent` whose edge has `symbol`, and returns that child. The
-/// child is made if it does not exist.
+/// child is made if it does not exist. `subtree_weight` is the size of the tree node's subtree when the piece is rooted
+/// at the centroid.
 #[inline(always)]
 fn descend(
     trie: &mut Trie<'_>,

@@ -13,10 +13,11 @@ use super::set::{export_set, palintree_set};
 use super::status::{palintree_error, palintree_status};
 use super::tree::palintree_tree;
 
-/// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and its
-/// reverse count once: the reported path starts at the end with the lower node number. If the options ask for downward
-/// paths, which run from an ancestor to a descendant, it starts at the ancestor. All the calls that list or count the
-/// paths of a tree need the default engine.
+/// Gives `callback` each palindromic path as it is found. The paths are not sorted, but the same tree and options
+/// always give them in the same order. A path and its reverse count as one path: the reported path starts at the end
+/// with the lower node number. If the options ask for downward paths, which run from an ancestor to a descendant, the
+/// reported path starts at the ancestor instead. All the calls that list or count the paths of a tree fail if the
+/// options choose an engine other than the default one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path(
     tree: *const palintree_tree,
@@ -25,13 +26,14 @@ pub unsafe extern "C" fn palintree_for_each_path(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed, and a `callback` that accepts `user`.
     guard(error, || unsafe {
         stream_palindromes(tree, options, callback, user, |query, visit| query.for_each_path(visit))
     })
 }
 
-/// Like `palintree_for_each_path`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+/// Like `palintree_for_each_path`, but writes the paths into the arrays of `batch`, and gives `callback` many paths at
+/// a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path_batched(
     tree: *const palintree_tree,
@@ -41,7 +43,7 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    // SAFETY: `palintree.h` requires a `tree` not yet freed, a valid `batch`, and a `callback` that accepts `user`.
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit = |found| writer.push(palintree_palindrome::new(tree, found));
@@ -51,10 +53,10 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
 }
 
 /// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
-/// more letter at each end. The length filters of `options` do not affect which paths are maximal, so a maximal path
+/// more letter at each end. The limits on length in `options` do not affect which paths are maximal, so a maximal path
 /// that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a few times as
-/// long as `palintree_count_paths`, plus constant time for each result. It can take longer where very many nodes each
-/// have a different, large set of letters on their edges.
+/// long as `palintree_count_paths`, plus constant time for each result. With a large alphabet, the call can take longer
+/// if very many nodes have many edges each, and those nodes differ in which letters their edges have.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path(
     tree: *const palintree_tree,
@@ -63,14 +65,14 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle or NULL, and that the callback can be called with its `user`.
+    // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed, and a `callback` that accepts `user`.
     guard(error, || unsafe {
         stream_palindromes(tree, options, callback, user, |query, visit| query.for_each_maximal_path(visit))
     })
 }
 
-/// Like `palintree_for_each_maximal_path`, in batches.
-/// The columns are `lengths`, `starts`, `ends` and `palindromes`.
+/// Like `palintree_for_each_maximal_path`, but writes the paths into the arrays of `batch`, and gives `callback` many
+/// paths at a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path_batched(
     tree: *const palintree_tree,
@@ -80,7 +82,7 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle, a valid batch, and a callback that can be called with `user`.
+    // SAFETY: `palintree.h` requires a `tree` not yet freed, a valid `batch`, and a `callback` that accepts `user`.
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit = |found| writer.push(palintree_palindrome::new(tree, found));
@@ -103,7 +105,8 @@ pub extern "C" fn palintree_count_maximal_paths(
     })
 }
 
-/// Collects the paths that `palintree_for_each_path` gives. Sorting this set orders it by start and then by end.
+/// Collects into a new `set` the paths that `palintree_for_each_path` gives. `palintree_set_sort` orders such a set by
+/// the number of the start node and then by that of the end node, lowest first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_collect_paths(
     tree: *const palintree_tree,
@@ -111,7 +114,7 @@ pub unsafe extern "C" fn palintree_collect_paths(
     set: Option<&mut MaybeUninit<*mut palintree_set>>,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle or NULL.
+    // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed.
     guard(error, || unsafe { export_set(tree, options, set, |query| query.collect_paths()) })
 }
 
@@ -123,6 +126,6 @@ pub unsafe extern "C" fn palintree_collect_maximal_paths(
     set: Option<&mut MaybeUninit<*mut palintree_set>>,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: the header asks for a live handle or NULL.
+    // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed.
     guard(error, || unsafe { export_set(tree, options, set, |query| query.collect_maximal_paths()) })
 }

@@ -13,7 +13,7 @@ use super::status::{CallError, CallResult, palintree_error, palintree_status};
 use crate::{Family, Tree, TreeBuilder};
 
 /// A comb: a long path with side branches, called teeth. With n edges it has on the order of n^1.5 distinct
-/// palindromes. It ignores the seed.
+/// palindromes. `palintree_generate` ignores its `seed` for this shape.
 pub const PALINTREE_FAMILY_COMB: u32 = 1;
 /// A path of random letters.
 pub const PALINTREE_FAMILY_PATH: u32 = 2;
@@ -22,8 +22,8 @@ pub const PALINTREE_FAMILY_STAR: u32 = 3;
 /// Each node is the child of a random earlier node, and each edge has a random letter.
 pub const PALINTREE_FAMILY_RANDOM: u32 = 4;
 /// A comb whose teeth are spaced like the marks of a Wichmann ruler, which is a ruler that measures every whole
-/// distance with few marks. So more different distances occur between its teeth than in the plain comb. It has more
-/// distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
+/// distance with few marks. So more different distances occur between its teeth than in `PALINTREE_FAMILY_COMB`, and it
+/// has more distinct palindromes than that comb. `palintree_generate` ignores its `seed` for this shape.
 pub const PALINTREE_FAMILY_RULER: u32 = 5;
 
 /// An immutable tree or forest. Any number of threads may query the same tree at once.
@@ -31,7 +31,7 @@ pub struct palintree_tree {
     pub(super) inner: Tree<'static>,
 }
 
-/// Makes a builder, lets `add` fill it, and gives C the tree that is built from it.
+/// Makes a builder, lets `add` fill it, builds the tree, and writes a pointer to the tree into the C caller's `tree`.
 fn build_in(
     memory: &SharedMemory,
     tree: Option<&mut MaybeUninit<*mut palintree_tree>>,
@@ -43,9 +43,9 @@ fn build_in(
     Handle::export(memory, palintree_tree { inner: builder.build()? }, tree)
 }
 
-/// Makes the tree in linear time, and allocates it from the builder's `palintree_memory`. If the edges are not a
-/// forest, the error names the first edge at fault. The builder stays as it is. Of `options`, only the progress
-/// callback applies.
+/// Makes a tree from the edges in `builder`, in linear time. The tree is allocated from the builder's
+/// `palintree_memory`. If the edges are not a forest, the error names the first edge at fault. The builder stays as it
+/// is. Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_build(
     builder: *const palintree_builder,
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn palintree_builder_build(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL.
+        // SAFETY: `palintree.h` requires a `builder` that is NULL or not yet freed.
         let builder = required(unsafe { Handle::share(builder) }, "builder")?;
         let tree = required(tree, "tree")?;
         let inner = builder.inner.build_with_progress(&palintree_options::hook(options))?;
@@ -62,7 +62,8 @@ pub unsafe extern "C" fn palintree_builder_build(
     })
 }
 
-/// Makes a tree of `count` edges in one step. `memory` is as for `palintree_builder_new`.
+/// Makes a tree of `count` edges, with no need for a builder. Edge `i` leads from node `from[i]` to node `to[i]` and
+/// has the letter `letters[i]`. The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_from_edges(
     memory: *const palintree_memory,
@@ -74,13 +75,13 @@ pub unsafe extern "C" fn palintree_tree_from_edges(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL, and for arrays of that length.
+        // SAFETY: `palintree.h` requires a `memory` that is NULL or not yet freed, and arrays of `count` items.
         unsafe { build_in(&SharedMemory::share(memory), tree, |builder| add_edges(builder, from, to, letters, count)) }
     })
 }
 
 /// Makes the path that spells the bytes of `text`. Byte `i` is on the edge from node `i` to node `i + 1`.
-/// `memory` is as for `palintree_builder_new`.
+/// The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_from_string(
     memory: *const palintree_memory,
@@ -90,23 +91,23 @@ pub unsafe extern "C" fn palintree_tree_from_string(
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL, and for an array of that length.
+        // SAFETY: `palintree.h` requires a `memory` that is NULL or not yet freed, and a `text` of `length` bytes.
         let (memory, text) = unsafe { (SharedMemory::share(memory), input(text.cast::<u8>(), length, "text")?) };
         build_in(&memory, tree, |builder| Ok(builder.add_path(text.iter().copied()).map(drop)?))
     })
 }
 
-/// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A binding with a garbage
-/// collector can thus keep the tree alive for each result that refers to it. Any thread may call this as long as the
-/// tree has an owner throughout the call. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2`
-/// owners.
+/// Adds an owner to a tree, so that one more call of `palintree_tree_free` is needed to free the tree. A new tree has
+/// one owner. A binding with a garbage collector can add an owner for each result, to keep the tree alive while any
+/// result refers to it. Any thread may call this as long as the tree has an owner throughout the call. The call
+/// allocates nothing, and fails with `PALINTREE_TOO_LARGE` if the tree has reached `SIZE_MAX / 2` owners.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_retain(
     tree: *const palintree_tree,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
     guard(error, || {
-        // SAFETY: the header asks for a live handle or NULL.
+        // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed.
         required(unsafe { Handle::share(tree) }, "tree")?.give_to_caller()
     })
 }
@@ -115,7 +116,7 @@ pub unsafe extern "C" fn palintree_tree_retain(
 /// and `palintree_index` made from it. Other threads that are owners of the tree may go on using it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_free(tree: *mut palintree_tree) {
-    // SAFETY: the header asks for a live handle or NULL, and that it is not used again.
+    // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed, and that this owner does not use it again.
     guard_value((), || unsafe { Handle::free(tree) })
 }
 
@@ -125,7 +126,7 @@ pub extern "C" fn palintree_tree_edge_count(tree: Option<&palintree_tree>) -> us
     guard_value(0, || tree.map_or(0, |tree| tree.inner.edge_count()))
 }
 
-/// The number of nodes that have a letter or an edge.
+/// The number of nodes. A node number counts as a node only if it has been given a letter or is an end of an edge.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_tree_node_count(tree: Option<&palintree_tree>) -> usize {
     guard_value(0, || tree.map_or(0, |tree| tree.inner.node_count()))
@@ -138,8 +139,9 @@ pub extern "C" fn palintree_tree_component_count(tree: Option<&palintree_tree>) 
 }
 
 /// Writes the edges of a sample tree whose shape is `family`, one of `PALINTREE_FAMILY_*`. The tree is rooted at node 0
-/// and has the letters `a` and `b`. `capacity` is both the number of edges to aim for and the room in each array.
-/// `count` receives the number written, which for the comb and the ruler may be less than `capacity`. The same
+/// and has the letters `a` and `b`. Edge `i` is written to `from[i]`, `to[i]` and `letters[i]`. `capacity` is both the
+/// number of edges to aim for and the number of items that each array has room for. `count` receives the number of
+/// edges written, which may be less than `capacity` for `PALINTREE_FAMILY_COMB` and `PALINTREE_FAMILY_RULER`. The same
 /// arguments always give the same tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_generate(
@@ -163,7 +165,7 @@ pub unsafe extern "C" fn palintree_generate(
             _ => return Err(CallError::invalid("family is not one of PALINTREE_FAMILY_*")),
         };
         let edges = family.edges(capacity, seed)?;
-        // SAFETY: the header asks for separate arrays with that much room.
+        // SAFETY: `palintree.h` requires three arrays that do not overlap, each with room for `capacity` items.
         let (from, to, letters) = unsafe {
             (output(from, capacity, "from")?, output(to, capacity, "to")?, output(letters, capacity, "letters")?)
         };

@@ -21,7 +21,8 @@ enum PathSelection {
 
 /// These queries are about every path that spells a palindrome. A path and its reverse count as one path, whose start
 /// is the end with the lower node number. With [`Options::downward`](crate::Options::downward), the start is instead
-/// the end that is nearer to the root. These queries fail unless the engine is [`Engine::Auto`](crate::Engine::Auto).
+/// the end that is nearer to the root. These queries fail unless the engine is the default one,
+/// [`Engine::Auto`](crate::Engine::Auto).
 impl<'t, 'h> Query<'t, 'h> {
     /// The number of palindromic paths. The paths are counted without being visited one by one.
     pub fn count_paths(&self) -> Result<u64, Error> {
@@ -37,8 +38,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(total)
     }
 
-    /// Gives `visit` each palindromic path as it is found, until `visit` returns `Break`. The order is the same on
-    /// every run.
+    /// Gives `visit` each palindromic path as it is found, until `visit` returns `Break`. The paths are not sorted, but
+    /// the same query on the same tree always gives them in the same order.
     ///
     /// The call takes about as long as [`count_paths`](Self::count_paths), plus constant time for each path.
     ///
@@ -60,12 +61,12 @@ impl<'t, 'h> Query<'t, 'h> {
     }
 
     /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that are not the middle of a
-    /// palindromic path with one more letter at each end. The length filters do not affect which paths are maximal. So
-    /// a maximal path that exceeds the maximum length is left out, and is not trimmed to fit.
+    /// palindromic path with one more letter at each end. The query's limits on length do not affect which paths are
+    /// maximal. So a maximal path that exceeds the maximum length is left out, and is not trimmed to fit.
     ///
     /// With a small alphabet, the call takes a few times as long as [`count_paths`](Self::count_paths), plus constant
-    /// time for each result. With a large alphabet it can take longer, if very many nodes have many edges each and
-    /// differ in which letters those edges have.
+    /// time for each result. With a large alphabet, the call can take longer if very many nodes have many edges each,
+    /// and those nodes differ in which letters their edges have.
     pub fn for_each_maximal_path(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         self.paths(PathSelection::Maximal, &mut halt_on_break(self.tree, visit))
     }
@@ -99,8 +100,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(PalindromeSet::of_paths(self.tree, collection))
     }
 
-    /// Makes the [`Job`], the input of an engine, for a question about paths, and tells the job's progress tracker the
-    /// total amount of work.
+    /// Makes the [`Job`] for a query about paths, and tells the job's progress tracker the total amount of work. A
+    /// `Job` holds what an engine needs for one search.
     fn planned_path_job(&self) -> Result<Job<'t, 't, 'h>, Error> {
         if self.options.alternative.is_some() {
             return Err(PAPER_HAS_NO_PATHS);

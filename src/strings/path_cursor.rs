@@ -1,11 +1,13 @@
 //! Lists the palindromic paths of a record, or only the maximal ones, sorted by start and then by end. In a record, a
-//! *path* is one occurrence of a palindrome, and its centre is numbered by its start plus its end.
+//! *path* is one occurrence of a palindrome, at the offsets `start..end`. Its *centre* is the letter or the gap in its
+//! middle, and has the number `start + end`.
 //!
 //! The listing moves through the start offsets from left to right. Consider the palindromes around one centre whose
-//! lengths the [`PathFilter`] allows. The centre is *open* from the start of the longest of them to the start of the
-//! shortest, and has exactly one path at each of those starts. At each start, the newly opened centres are merged into
-//! the sorted list of open centres. Every centre in that merge gives a path, so the listing takes constant time for
-//! each path.
+//! lengths the [`PathFilter`] allows. The centre is *open* at every offset from the start of the longest of them to the
+//! start of the shortest, and exactly one of those palindromes starts at each such offset. For example, if every length
+//! is allowed, the centre `c` of `abcba` is open at the offsets 0, 1 and 2, where `abcba`, `bcb` and `c` start. At each
+//! offset, the centres that open there are merged into the sorted list of centres that are still open. Every centre
+//! that this merge reads gives a path, so the listing takes constant time for each path.
 
 use super::by_start::{ByStart, PathFilter};
 use super::manacher::Manacher;
@@ -14,20 +16,21 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The state of a listing. It holds no reference to the record, so that a later call through the C interface can resume
-/// it.
+/// The state of a listing. It holds no reference to the record, so that it can outlive one call of the C interface, and
+/// a later call can resume the listing.
 pub(super) struct RecordPathCursor<'m> {
-    /// Gives the longest palindrome that passes the filter at each centre.
+    /// Gives, for each centre, the longest palindrome that the `PathFilter` allows. These palindromes come sorted by
+    /// start and then by end.
     longest: ByStart<'m>,
-    /// The palindrome that was last taken from `longest`, and has not been given yet.
+    /// The palindrome that was last taken from `longest`, and that `next` has not returned yet.
     upcoming: Option<Span>,
     /// The offset at which the paths that are now being listed start.
     start: u32,
-    /// The centres that opened before `start`, ascending.
+    /// The centres that opened before the offset `start` and are still open at that offset, in ascending order.
     open: Buffer<'m, u32>,
-    /// How many centres of `open` have given their path that begins at `start`.
+    /// The number of centres at the front of `open` whose path from the offset `start` has already been returned.
     given: usize,
-    /// The centres that will still be open at the next start, ascending.
+    /// The centres found so far that will still be open at the offset `start + 1`, in ascending order.
     staying: Buffer<'m, u32>,
 }
 
@@ -37,8 +40,8 @@ impl<'m> RecordPathCursor<'m> {
         Self { longest, upcoming: None, start: 0, open, given: 0, staying }
     }
 
-    /// Lends the cursor's [`Manacher`] to a question that does not need its paths in order, such as a count. The
-    /// listing cannot be resumed afterwards.
+    /// Lends the cursor's [`Manacher`], which finds the maximal palindromes in the order of their centres, to a query
+    /// that does not need the paths sorted by start, such as a count. The listing cannot be resumed afterwards.
     pub fn manacher(&mut self) -> &mut Manacher<'m> {
         &mut self.longest.manacher
     }
@@ -96,7 +99,8 @@ impl<'m> RecordPathCursor<'m> {
         Ok(Some(span))
     }
 
-    /// The next maximal path that lies within no other. `end_so_far` is the end of the previous such path, or 0.
+    /// The next *outermost* path: a maximal path that `filter` allows, and that lies within no other maximal path that
+    /// `filter` allows. `end_so_far` is the end of the previous outermost path, or 0 in the first call.
     pub fn next_outermost(
         &mut self,
         text: RecordText<'_>,

@@ -1,12 +1,14 @@
-//! Sumsets of sets that have too many pairs to add one by one: by shifted bitsets, by a transform, or by both. A
-//! "transform" is a convolution of the two sets by an FFT or a number-theoretic transform (see `transform/mod.rs`).
-//! "Shifts" are the method of `bitset.rs`, which ORs a bitset of the `shifted` set into the result once for each member
-//! of the `iterated` set.
+//! Computes the sumset of two sets when adding up every pair of their members would take too long. It uses shifts, a
+//! transform, or both. A "transform" is a convolution of the two sets by an FFT or a number-theoretic transform (see
+//! `transform/mod.rs`). "Shifts" are the method of `bitset.rs`, in which one set, called `shifted`, is held as a
+//! bitset. For each member of the other set, called `iterated`, that bitset is shifted by the member and ORed into the
+//! result.
 //!
-//! A transform tells which numbers are sums, but not which members make them. To find those addends, shifts run until
-//! they have reached every sum that the transform found, which usually takes few shifts. If that takes too long, the
-//! iterated set is halved, and another transform tells which half to search for each sum. For sets of m members in a
-//! range of r, finding all addends in this way takes O(r √(m log r)) time.
+//! A transform tells which numbers are sums, but not which two members add up to each sum. To find those addends,
+//! shifts run until they have produced every sum that the transform found, which usually takes few shifts. If the
+//! shifts take too long, the iterated set is split into two halves, and another transform tells, for each sum, which
+//! half has an addend of it. For sets of m members that lie in a range of r consecutive numbers, finding the addends of
+//! all sums in this way takes O(r √(m log r)) time.
 
 use super::bitset::{self, SearchOutcome, ShiftedCopies, SoughtTiles, SumsAndAddends};
 use super::cost;
@@ -18,8 +20,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// On dense sets, shifts usually find every sought number in far less than their estimated time. So before a transform
-/// is used, shifts are tried for 1 / `TRIAL_SHARE` of the transform's estimated time.
+/// Shifts stop as soon as they have produced every number that is sought. On dense sets, that usually takes far less
+/// time than was estimated for the shifts. So before a transform is used, shifts are tried for 1 / `TRIAL_SHARE` of the
+/// transform's estimated time.
 const TRIAL_SHARE: u64 = 4;
 
 /// The estimated time of halving the iterated set, as a multiple of the time of one transform. Halving takes one
@@ -39,8 +42,9 @@ pub(super) enum DenseMethod {
 pub(super) struct Dense<'m> {
     shifts: ShiftedCopies<'m>,
     pub transform: Transform<'m>,
-    /// A stack of bitsets of the numbers that are still sought. Each bitset covers the tiles (blocks of 1,024 numbers)
-    /// whose indices are in `tiles`.
+    /// A stack of bitsets of the numbers that are still *sought*: those that may be sums and are not in the result yet.
+    /// The top bitset is the last in the buffer, and `find_addends` pushes one when it halves the iterated set. Each
+    /// bitset covers the tiles (blocks of 1,024 numbers) whose indices are in `tiles`.
     sought: Buffer<'m, Tile>,
     tiles: core::ops::Range<usize>,
     /// The sums that the latest transform found, as a bitset.
@@ -69,8 +73,9 @@ impl<'m> Dense<'m> {
         }
     }
 
-    /// Adds the sums that `target` wants. Their tiles must be marked as in use already. The addends of each new sum are
-    /// written to `addends[sum]`, unless `addends` is empty.
+    /// Inserts into `target.sums` the sums of `operands` that lie within `target.wanted`. The tiles of `target.sums`
+    /// that will hold those sums must already be marked as in use. The addends of each new sum are written to
+    /// `addends[sum]`, unless `addends` is empty.
     pub fn add(
         &mut self,
         operands @ [iterated, shifted]: [Operand<'_>; 2],
@@ -104,8 +109,8 @@ impl<'m> Dense<'m> {
         Ok(())
     }
 
-    /// Finds the addends of every number in the top bitset of `sought`, all of which must be sums. The recursion is
-    /// O(log m) deep if `iterated` has m members.
+    /// Finds the addends of every number in the top bitset of `sought`, all of which must be sums of `iterated` and
+    /// `shifted`. The recursion is O(log m) deep if `iterated` has m members.
     fn find_addends(
         &mut self,
         [iterated, shifted]: [Operand<'_>; 2],
@@ -131,7 +136,8 @@ impl<'m> Dense<'m> {
         self.find_addends([upper, shifted], results, tracker)
     }
 
-    /// Looks for the numbers in the top bitset of `sought`.
+    /// Uses shifts to find which numbers of the top bitset of `sought` are sums, and writes those sums to `results`. It
+    /// gives up if the work exceeds `budget`.
     fn search_by_shifts(
         &mut self,
         iterated: Operand<'_>,
@@ -149,7 +155,8 @@ impl<'m> Dense<'m> {
         let [one, other] = operands.map(Operand::set);
         self.convolved.refill((one.span + other.span) / 64 + 1, 0)?;
         self.transform.convolve(one, other, &mut self.convolved, tracker)?;
-        // Bit 0 of `convolved` stands for the least sum, whereas bit 0 of tile 0 stands for the number 0.
+        // Bit 0 of `convolved` stands for the least sum, whereas bit 0 of the top bitset of `sought` stands for the
+        // first number of the tile `self.tiles.start`. `start` is the index that this number has in `convolved`.
         let start = (self.tiles.start * TILE_BITS) as i64 - i64::from(one.lowest + other.lowest);
         let (first_word, shift) = (start.div_euclid(64), start.rem_euclid(64) as u32);
         let word_at = |index: i64| usize::try_from(index).ok().and_then(|index| self.convolved.get(index).copied());

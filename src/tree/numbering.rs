@@ -6,11 +6,14 @@ use crate::memory::{Buffer, Map};
 use crate::progress::ProgressTracker;
 
 /// A mapping from the caller's node numbers to indices. Some indices may belong to no node, but the number of indices
-/// is at most about three times the number of edges. With letters on nodes, there is one index for each node.
+/// is at most about three times the number of edges. With letters on nodes, the caller's numbers have no gaps, so each
+/// node's index is its number.
 pub(super) struct Numbering<'m> {
     /// The number of indices.
     pub len: usize,
-    /// When the numbers lie close together, a node's index is its number minus `lowest`. Otherwise `lowest` is 0.
+    /// The caller's numbers *lie close together* if the highest minus the lowest is at most about three times the
+    /// number of edges. A node's index is then its number minus `lowest`. Otherwise the numbers *lie far apart*, and
+    /// `lowest` is 0.
     lowest: u32,
     /// When the numbers lie far apart, this holds the caller's number for each index. Otherwise it is empty.
     names: Buffer<'m, u32>,
@@ -54,7 +57,7 @@ impl<'m> Numbering<'m> {
         Ok(Self { len: numbering.names.len(), ..numbering })
     }
 
-    /// The indices of the two ends of `edge`, which is `edges[index]` of the input.
+    /// The indices of the nodes `edge.from` and `edge.to`. `index` is the place of `edge` in the input's list of edges.
     #[inline]
     pub fn ends(&self, index: usize, edge: &Edge) -> (u32, u32) {
         let edge = self.renumbered.get(index).unwrap_or(edge);

@@ -5,12 +5,15 @@ import { describe, PalintreeError } from "./errors.js";
 import type { CallFailure, FailureDetails } from "./library.js";
 import type { Column } from "./results.js";
 
-/** Everything needed to build the tree in the WebAssembly module, which tree-cache.ts may do more than once. */
+/**
+ * Everything needed to build the tree in the WebAssembly module. This data is kept because tree-cache.ts may free the
+ * module's tree to make room, and build the tree again when it is next needed.
+ */
 export interface TreeData<Node, Letter> {
   /** Edge `i` leads from the node numbered `sources[i]` to the node numbered `targets[i]`. */
   readonly sources: Uint32Array;
   readonly targets: Uint32Array;
-  /** The number of each edge's letter, or of each node's letter if `hasNodeLetters` is true. */
+  /** The letter of each edge, or of each node if `hasNodeLetters` is true, as an index into `alphabet.letters`. */
   readonly letters: Uint32Array;
   readonly hasNodeLetters: boolean;
   readonly mergeRepeats: boolean;
@@ -18,8 +21,8 @@ export interface TreeData<Node, Letter> {
   readonly alphabet: Alphabet<Letter>;
   readonly nodeCount: number;
   /**
-   * The user's node for each number. It is undefined for a tree from `Tree.fromString` or `Tree.fromWords`, where the
-   * user sees the numbers themselves as the nodes.
+   * For each node number, the node as the user gave it. This field is undefined for a tree from `Tree.fromString` or
+   * `Tree.fromWords`, where the user sees the numbers themselves as the nodes.
    */
   readonly nodes: Column<Node> | undefined;
 }
@@ -35,7 +38,7 @@ export function nodeOf<Node>(data: TreeData<Node, unknown>, number: number): Nod
   return data.nodes ? data.nodes[number] : (number as Node);
 }
 
-/** Turns a failure of a call on this tree into an error that names the user's nodes and letters. */
+/** Turns the failure of a library call on the tree `data` into an error that names the user's nodes and letters. */
 export function explainFailure(data: AnyTreeData, { code, message, details }: CallFailure): PalintreeError {
   if (!details || (code !== "BAD_EDGE" && code !== "DISCONNECTED")) return new PalintreeError(code, message);
   const ends = [details.from, details.to].map((number) => nodeOf(data, number));
@@ -43,7 +46,7 @@ export function explainFailure(data: AnyTreeData, { code, message, details }: Ca
     return new PalintreeError(code, `no path joins the nodes ${describe(ends[0])} and ${describe(ends[1])}`);
   }
   if (details.fault === FAULT_SECOND_PARENT) {
-    // The library numbers edges after merging repeats, so the edge is looked up to find its index in the input.
+    // The error gives the index of the first edge of the user's input that has these two ends, in this order.
     const edge = data.sources.findIndex((from, index) => from === details.from && data.targets[index] === details.to);
     const fault = `downward paths need a rooted tree, but edge ${describe(ends)} gives a node a second parent`;
     return new PalintreeError(code, fault, { edge });

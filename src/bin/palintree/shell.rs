@@ -1,4 +1,5 @@
-//! The commands `completions` and `manual`, whose text is generated from the definitions in `args`.
+//! The commands `completions` and `manual`, which write a shell's tab-completion script and the man pages. Both texts
+//! are generated from the definitions of the commands and flags in the module `args`.
 
 use std::fs;
 
@@ -25,7 +26,7 @@ pub fn write_manual(arguments: &ManualFlags, out: &mut Writer<'_>) -> Result {
         let name = quoted(&folder.to_string_lossy());
         return written.map_err(|error| Failure::new(format_args!("cannot write into {name}: {error}")));
     }
-    // `build` gives each command its full name, as in `palintree-list`.
+    // `build` gives each subcommand the full name that its man page shows, such as `palintree-list` for `list`.
     program.build();
     let command = match &arguments.command {
         Some(name) => program

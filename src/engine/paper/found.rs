@@ -1,9 +1,10 @@
-//! The paper's Theorem 4.11: collects the palindromes of all D-trees, and removes the duplicates. A D-tree is the two
-//! tries of a cut, called its left and right side. Words are compared by their [`Label`]s, which are values of constant
-//! size that are equal exactly when the words are.
+//! The paper's Theorem 4.11: collects the palindromes of all D-trees, and removes the duplicates. A D-tree consists of
+//! the two tries of a cut, which are called the D-tree's left side and right side. Words are compared by their
+//! [`Label`]s, which are values of constant size that are equal exactly when the words are.
 //!
-//! The search runs on the [`Stretched`] tree, in which each edge of the original tree has become four edges. Every
-//! palindrome of the original tree has an even length there.
+//! The search runs on the [`Stretched`] tree, in which each edge of the original tree has become four edges that spell
+//! `$cc$`, where `c` is the edge's letter and `$` is a new letter. So every palindrome of the original tree becomes a
+//! palindrome of even length in the stretched tree.
 
 use super::d_tree::DTree;
 use super::reduction::{STRETCH, Stretched};
@@ -15,11 +16,12 @@ use crate::paths::Label;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// An even palindrome of the stretched tree. The label of its second half identifies it.
+/// A palindrome of even length in the stretched tree. It is identified by `half`, the label of its second half.
 #[derive(Clone, Copy)]
 struct EvenPalindrome {
     half: Label,
-    /// The label of that half without its last [`STRETCH`] symbols, which identifies the inner palindrome.
+    /// The label of the second half without its last [`STRETCH`] symbols, which stand for one edge of the original
+    /// tree. This label identifies the inner palindrome, because it is that palindrome's `half`.
     inner_half: Label,
     /// Where the palindrome occurs in the original tree.
     path: Occurrence,
@@ -37,22 +39,23 @@ impl<'a, 'm> FoundPalindromes<'a, 'm> {
         Self { stretched, halves: Map::new(heap), entries: Buffer::new(heap) }
     }
 
-    /// Whether `node` is a node of the original tree. Only a palindrome between such nodes stands for a palindrome of
-    /// the original tree.
+    /// Whether `node` is a node of the original tree, and not one that the stretching added. Only a palindrome between
+    /// two original nodes stands for a palindrome of the original tree.
     pub fn keeps(&self, tree: &DTree<'_>, node: u32) -> bool {
         self.stretched.original(tree.position(node)).is_some()
     }
 
-    /// Adds the palindrome from `start` on the left to `end` on the right, if its length is even and its middle is on
-    /// the left. A palindrome with its middle on the right is found in the D-tree with the sides exchanged.
+    /// Adds the palindrome from `start` on the left side of `tree` to `end` on the right side, if its length is even
+    /// and its middle is on the left side or at the root. A palindrome with its middle on the right side is found in
+    /// the other D-tree of the same cut, which has the two sides exchanged.
     #[inline]
     pub fn add_path(&mut self, tree: &DTree<'_>, start: u32, end: u32) -> HaltResult {
         self.add(tree, start, tree.depth(start) + tree.depth(end), || [start, end])
     }
 
     /// Like [`add_path`](Self::add_path), for the palindrome of `length` symbols whose second half is a suffix of the
-    /// word from the root to `half_end`. `ends` gives the two nodes of an occurrence, and is called only for a new
-    /// palindrome.
+    /// word from the root to `half_end`. `ends` gives the two end nodes of a path that spells the palindrome, and is
+    /// called only if the palindrome has not been added before.
     #[inline]
     pub fn add(&mut self, tree: &DTree<'_>, half_end: u32, length: u32, ends: impl FnOnce() -> [u32; 2]) -> HaltResult {
         if length % 2 == 1 || length == 0 || length / 2 > tree.depth(half_end) {

@@ -19,7 +19,8 @@ use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Tree};
 
 /// After the pieces have been searched, the words of each bundle are computed as the union of the sumsets of its
-/// groups. Progress reports assume that searching the pieces takes this many times as long as computing those unions.
+/// groups. Computing those unions is called *uniting*. Progress reports assume that searching the pieces takes
+/// `UNITING_SHARE` times as long as uniting.
 const UNITING_SHARE: u64 = 4;
 
 /// The options that the default engine runs with.
@@ -34,7 +35,7 @@ enum PieceMethod {
     /// Leave the piece out, because the goal has no use for any palindrome in it.
     Skip,
     /// The piece is a path, so one eertree pass is enough. The piece's root may lie in the middle of that path. The
-    /// field is the number of nodes on the side of the root that comes first in preorder, not counting the root.
+    /// field is the number of nodes in the subtree of the root's first child.
     OnePass(usize),
     /// Try a sweep, and cut the piece if the sweep runs over its budget.
     Sweep,
@@ -51,8 +52,8 @@ impl Search {
     }
 
     /// Counts the paths of each distinct palindrome. The palindromes that are in the store go to `collection`, which
-    /// must be empty. Those that are only in bundles go to `receiver` with their counts. Returns the counts of the
-    /// entries of `collection`.
+    /// must be empty at first. The palindromes that are in a bundle but not in the store go to `receiver` with their
+    /// counts. Returns the number of paths for each palindrome in `collection`.
     pub fn count_words<'m>(
         &self,
         job: &mut Job<'_, 'm, '_>,
@@ -66,8 +67,8 @@ impl Search {
         search.count_bundles(job, collection, receiver, settings)
     }
 
-    /// Runs the search for a goal that logs groups for bundles. Returns the settings with which the caller must then
-    /// process the bundles.
+    /// Searches all the pieces, for a goal that saves its groups in the log. Returns the settings with which the caller
+    /// must then make the bundles from that log.
     fn run_before_bundles(&self, job: &mut Job<'_, '_, '_>, goal: &mut impl Goal) -> HaltResult<UniteSettings> {
         let searching = self.planned_units(job.tree);
         let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
@@ -92,8 +93,9 @@ impl Search {
         Ok(count.total)
     }
 
-    /// Gives `visit` each palindromic path, or only each maximal path if `exits` is given. [`plan`](Self::plan) must be
-    /// called first.
+    /// Gives `visit` each palindromic path, or only each maximal path if `exits` is given. `exits` holds the symbols
+    /// that lead away from each node, which decide whether a path can be extended. [`plan`](Self::plan) must be called
+    /// first.
     pub fn list_paths(
         &self,
         job: &mut Job<'_, '_, '_>,
@@ -140,7 +142,8 @@ impl Search {
     fn run<G: Goal>(&self, job: &mut Job<'_, '_, '_>, goal: &mut G) -> HaltResult {
         let (tree, heap) = (job.tree, job.heap);
         let context = &mut SearchContext { tree, tracker: &mut job.tracker, goal };
-        // Most small trees need only a sweep, so the eertree and the search across cuts are set up when first needed.
+        // Most small trees need only a sweep, so `reader`, which holds the eertree, and `crossing`, which finds the
+        // palindromes that cross a cut, are made only when they are first needed.
         let (mut reader, mut crossing) = (None, None);
         if self.downward {
             return one_pass::search_downward(context, reader_in(&mut reader, heap, tree, G::ROOT_DATA)?, heap);
@@ -190,9 +193,10 @@ impl Search {
             let new_crossing = || Crossing::new(heap, self.tuning.walked_members);
             crossing.get_or_insert_with(new_crossing).search(context, &trie, reader, &mut walker, roots)?;
             if is_whole_component {
-                // A half has at most two thirds of the edges, so later cuts need smaller buffers. `separate` is about
-                // to copy the nodes of a half into an array of its own, so freeing the large buffers first lowers the
-                // peak memory.
+                // This was the first cut of a whole tree of the forest. Each half has at most two thirds of that tree's
+                // edges, so the cuts of the halves need smaller buffers than `trie` and `crossing` have now. `separate`
+                // is about to copy the nodes of a half into an array of its own, so freeing the large buffers first
+                // lowers the peak memory.
                 trie.free_nodes();
                 crossing = None;
             }
@@ -206,7 +210,7 @@ impl Search {
     /// The budget for a sweep of a piece with this many edges.
     fn allowance(&self, tree: &Tree<'_>, edges: u32) -> Allowance {
         // The budget grows with each node that is swept. It starts above 0, so that a few costly nodes early in the
-        // sweep do not end a sweep that would be cheap on the whole.
+        // sweep do not end a sweep whose total cost would be low.
         let at_start = if tree.is_small() { self.tuning.small_tree_steps } else { 0 }.max(edges / 4);
         Allowance { at_start, steps_per_level: self.tuning.sweep_steps, levels: levels(edges) }
     }
@@ -216,7 +220,7 @@ impl Search {
             return PieceMethod::Skip;
         }
         match piece.first_branch_of_path() {
-            // A single edge cannot be cut.
+            // A single edge cannot be cut, so it gets the eertree pass even if `path_pass` is turned off.
             Some(first_branch) if self.tuning.path_pass || piece.edges() == 1 => PieceMethod::OnePass(first_branch),
             _ if self.tuning.sweep_steps > 0 => PieceMethod::Sweep,
             _ => PieceMethod::Cut,
@@ -237,9 +241,10 @@ fn reader_in<'r, 'a, 'm, Data: Copy>(
     }
 }
 
-/// Looks at the piece on top of the stack `pieces`. If many of its leaves hang from an edge whose letter occurs nowhere
-/// else in the piece, this removes those leaves and returns the number of edges that are left. Each removed edge that
-/// is a palindrome by itself is given to the goal.
+/// Looks at the piece on top of the stack `pieces`. A leaf is *unique* if no other edge of the piece has the letter of
+/// the leaf's edge, or that letter's mirror. Such an edge cannot be part of a longer palindrome. If the piece has many
+/// unique leaves, this function removes them and returns the number of edges that are left. Otherwise it returns
+/// `None`. Each removed edge that is a palindrome by itself is given to the goal.
 fn remove_unique_leaves<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     pieces: &mut Pieces<'_, '_>,
@@ -261,8 +266,9 @@ fn levels(edges: u32) -> u32 {
     u32::BITS - edges.leading_zeros()
 }
 
-/// The units of progress for searching a piece. The workloads of a piece's two halves add up to no more than the
-/// piece's own workload, so a cut never makes the progress go backwards.
+/// The estimated work of searching a piece with this many edges, in the units in which progress is reported. The
+/// workloads of a piece's two halves add up to no more than the piece's own workload, so a cut never makes the progress
+/// go backwards.
 fn workload(edges: u32) -> u64 {
     u64::from(edges) * u64::from(levels(edges))
 }

@@ -1,7 +1,7 @@
 """The input of a tree, with its nodes and letters encoded as numbers.
 
-A `Tree` keeps this copy of its input because the C library cannot give the edges back. They are needed to pickle the
-tree, and to draw it as the SVG image that a Jupyter notebook shows.
+A `Tree` keeps this copy of its input because the C library cannot give the edges back. The edges are needed to pickle
+the tree, and to draw it as the SVG image that a Jupyter notebook shows.
 """
 
 from array import array
@@ -29,7 +29,7 @@ class EncodedEdge(NamedTuple):
 
 @dataclass(frozen=True)
 class EncodedEdges:
-    """A list of edges. `letters` has one item for each node if `letters_on_nodes`, and otherwise for each edge."""
+    """A list of edges. `letters` has one item per node if `letters_on_nodes` is true, and otherwise one per edge."""
 
     sources: "array[int]"
     targets: "array[int]"
@@ -64,7 +64,7 @@ class EncodedString:
 
 @dataclass(frozen=True)
 class EncodedWords:
-    """Words, whose tree is their trie. `letters` is the concatenation of the words, and `lengths` their lengths."""
+    """Words, whose tree is their trie. `letters` has the words end to end, and `lengths` has each word's length."""
 
     letters: "array[int]"
     lengths: "array[int]"

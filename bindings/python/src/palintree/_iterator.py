@@ -1,4 +1,4 @@
-"""The iterator that `palindromes`, `paths`, `triples`, `stems` and `words` return.
+"""The iterator that the query methods `palindromes`, `paths`, `triples`, `stems` and `words` return.
 
 It fetches results from the C library in batches of up to `RESULTS_PER_BATCH`, and gives them out one at a time.
 """
@@ -17,7 +17,10 @@ RESULTS_PER_BATCH = 4096
 
 
 class Batch(ABC, Generic[_Item]):
-    """Consecutive results of a query, as columns. Each subclass turns the columns into objects and words."""
+    """Consecutive results of a query, held as columns: one array of numbers for each field, such as `start`.
+
+    Each subclass knows how to make one kind of result object, and each result's word, from those columns.
+    """
 
     def __init__(self, columns: NumberColumns) -> None:
         self.columns = columns
@@ -38,7 +41,7 @@ class BatchReader(Protocol[_Item]):
     """Gets the results of one query from the library."""
 
     def read(self, first: int) -> Batch[_Item]:
-        """A batch that starts with result number `first`. The batch is empty only if there is no such result."""
+        """A batch that starts with result number `first`, counting from 0. It is empty only if no results are left."""
 
     def close(self) -> None:
         """Stops any search that is in progress."""
@@ -47,11 +50,11 @@ class BatchReader(Protocol[_Item]):
 class ResultIterator(Iterator[_Item]):
     """An iterator over the results of a query. If `next` raises an error, calling it again loses no result."""
 
-    # This is a class and not a generator. The garbage collector closes a generator in an unreachable cycle, although
-    # the `__del__` of another object in that cycle may still want to read from the generator.
+    # This is a class and not a generator. The garbage collector closes a generator that is part of an unreachable
+    # reference cycle, although the `__del__` of another object in that cycle may still want to read from the generator.
 
     def __init__(self, reader: BatchReader[_Item], nodes: Sequence[Any] | None = None) -> None:
-        """`nodes` has the user's node for each node number. It is None for `Records`, which has no nodes."""
+        """`nodes[n]` is the user's node with the number n. `nodes` is None if the query is on sequences, not a tree."""
         self._reader: BatchReader[_Item] | None = reader
         self._nodes = nodes
         self._lock = threading.RLock()
@@ -72,11 +75,11 @@ class ResultIterator(Iterator[_Item]):
                 if reader is None:
                     raise StopIteration
                 self._accept(reader.read(first), first)
-            # Each item is removed as it is given out, so that an item and its word are freed once the caller drops it.
+            # Each item is removed as it is given out, so that it is freed, with its word, once the caller drops it.
             return self._unread.pop()
 
     def columns(self, words: bool = False) -> dict[str, Any]:
-        """The remaining results as a `dict` with a column for each field. `pandas.DataFrame` accepts that `dict`.
+        """The remaining results as a `dict` with a column for each field of a result, for `pandas.DataFrame`.
 
         The column `word` is there only if `words` is true. The columns are arrays, or lists if NumPy is not
         installed. The call ends the iteration, unless it raises an exception, in which case the iterator stays where it
@@ -89,7 +92,7 @@ class ResultIterator(Iterator[_Item]):
             return columns
 
     def close(self) -> None:
-        """Ends the iteration and its search, as dropping the iterator does."""
+        """Ends the iteration, and stops the search if it is still running. Dropping the iterator does the same."""
         with self._lock:
             reader, self._reader, self._batch, self._unread = self._reader, None, None, []
             if reader is not None:
@@ -98,14 +101,15 @@ class ResultIterator(Iterator[_Item]):
     def _accept(self, batch: Batch[_Item], first: int) -> None:
         """Makes `batch`, which starts with result number `first`, the batch that items are taken from."""
         unread, end = batch.items()[::-1], first + len(batch)
-        # While the batch was read, a signal handler or a finaliser may have read further or closed the iterator.
+        # While `batch` was being read, a signal handler or a finaliser may have advanced or closed this iterator. In
+        # that case `batch` is out of date, and is ignored.
         if self._next_batch_start == first and self._reader is not None:
             self._batch, self._unread, self._next_batch_start = batch, unread, end
             if not unread:
                 self.close()
 
     def _read_remaining(self, with_words: bool) -> tuple[NumberColumns, list[Any]]:
-        """Reads the numbers and the words of all remaining results, without moving the iterator."""
+        """Reads the columns of all remaining results, and their words if `with_words`. The iterator does not move."""
         numbers: NumberColumns = {name: array(typecode) for name, typecode in self._typecodes.items()}
         words: list[Any] = []
         reader, batch, first, unread = self._reader, self._batch, self._next_batch_start, len(self._unread)

@@ -1,4 +1,4 @@
-"""Draws a `Tree` as the SVG image that a notebook shows. Roots are on the left, and each leaf has its own row."""
+"""Draws a `Tree` as the SVG image that a Jupyter notebook shows. Roots are on the left, and each leaf has a row."""
 
 from array import array
 from collections import defaultdict
@@ -19,7 +19,7 @@ _COLUMN_WIDTH, _ROW_HEIGHT, _MARGIN = 84, 48, 36
 
 @dataclass
 class _VisiblePart:
-    """The part of the tree that is drawn. In `depths`, each node comes after its parent."""
+    """The part of the tree that is drawn. `depths` maps nodes to depths, and lists each node after its parent."""
 
     depths: dict[int, int] = field(default_factory=dict)
     children: defaultdict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
@@ -39,7 +39,7 @@ def draw(tree: NativeTree) -> str:
     for source, target, number in part.edges:
         (x1, y1), (x2, y2) = points[source], points[target]
         (left, left_y), (right, y) = sorted([(x1, y1), (x2, y2)])
-        # An edge is a curve and then a straight line. The letter goes on the line, where no other edge is near.
+        # An edge is drawn as a curve and then a straight line. Its letter goes above the line, away from other edges.
         curve = f"M{left} {left_y}C{left + 24} {left_y} {left + 12} {y} {left + 40} {y}H{right}"
         shapes.append(f'<path d="{curve}" fill="none" stroke="#94a3b8"/>')
         if tree.alphabet.has_mirror:
@@ -66,7 +66,11 @@ def draw(tree: NativeTree) -> str:
 
 
 def _choose_part(edges: list[EncodedEdge], nodes_with_letters: int) -> _VisiblePart:
-    """Takes nodes in breadth-first order from each root, until there are `_MAX_NODES`."""
+    """Chooses up to `_MAX_NODES` nodes to draw, by a breadth-first search from one root of the forest after another.
+
+    Nodes that are the target of no edge are preferred as roots. The nodes numbered below `nodes_with_letters` can be
+    chosen even if they have no edge.
+    """
     neighbours: defaultdict[int, list[tuple[int, EncodedEdge]]] = defaultdict(list)
     for edge in edges:
         neighbours[edge.source].append((edge.target, edge))

@@ -17,12 +17,12 @@ class Tree(TreeQueries):
 
     - `mirror`: pairs of letters, such as `{"A": "T", "C": "G"}`. An edge walked backwards reads as the
       mirror of its letter. A letter that is in no pair is its own mirror.
-    - `memory_limit`: the maximum bytes that the C library may hold for this tree and its queries. A call that
+    - `memory_limit`: the most bytes that the C library may hold for this tree and its queries. A call that
       needs more raises `MemoryError`.
 
-    Queries keep the palindromes that pass `min_length`, `max_length` and `parity` ("even" or "odd").
-    With `downward=True` they look only at paths from an ancestor to a descendant. `engine="paper"`
-    runs the algorithms of the paper that palintree builds on, which are far slower and serve as a reference.
+    The query arguments `min_length`, `max_length` and `parity` ("even" or "odd") select palindromes by their length.
+    With `downward=True`, a query looks only at paths from an ancestor to a descendant. `engine="paper"` runs the
+    algorithms of the paper that palintree builds on. They are far slower, and serve to check the default engine.
     """
 
     def __init__(self) -> None:
@@ -44,11 +44,11 @@ class Tree(TreeQueries):
         merge_repeats: bool = False,
         memory_limit: int | None = None,
     ) -> "Tree":
-        """Makes a tree of edges `(u, v, letter)`, or of pairs `(u, v)` and a letter for each node.
+        """Makes a tree from edges `(u, v, letter)`, or from pairs `(u, v)` if `node_letters` gives each node a letter.
 
-        An edge reads as its letter from `u` to `v`, and in queries with `downward=True`, `u` is the parent of `v`. A
-        self-loop, a cycle or a repeated edge raises `ValueError`. With `merge_repeats`, an edge may be repeated if it
-        reads as the same letter each time, and it then counts once.
+        An edge reads as its letter when it is walked from `u` to `v`. In queries with `downward=True`, `u` is the
+        parent of `v`. A self-loop, a cycle or a repeated edge raises `ValueError`. With `merge_repeats`, an edge may be
+        repeated if all its copies read as the same letter when walked in the same direction. It then counts once.
         """
         _edges.require_rows(edges)
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
@@ -68,8 +68,9 @@ class Tree(TreeQueries):
     ) -> "Tree":
         """Like `from_edges` with the edges `(sources[i], targets[i], letters[i])`, but far faster.
 
-        A column is a NumPy array, a pandas series, a buffer or a list. With `node_letters`, leave out `letters`.
-        Columns of unequal length and missing values, None included, raise a `ValueError` that gives the row.
+        Each of `sources`, `targets` and `letters` is a column: a NumPy array, a pandas series, a list, or an object
+        with the buffer protocol. If you give `node_letters`, leave out `letters`. If the columns differ in length, or
+        if one has a missing value such as None or NaN, a `ValueError` gives the index of the row at fault.
         """
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)
         return cls._wrap(_array_input.from_arrays(sources, targets, letters, settings))
@@ -86,11 +87,11 @@ class Tree(TreeQueries):
         merge_repeats: bool = False,
         memory_limit: int | None = None,
     ) -> "Tree":
-        """Makes a tree of a NetworkX graph.
+        """Makes a tree from a NetworkX graph.
 
         `label` names the edge attribute that holds the letters. For letters on nodes, name a node attribute with
         `node_label` instead. A `mirror`, and queries with `downward=True`, need edges with a direction. For those, give
-        a directed graph, or give an undirected graph and a `root`. Every edge then leads away from the root.
+        a directed graph, or give an undirected graph and a `root`. With a `root`, every edge leads away from it.
         """
         if not hasattr(graph, "is_multigraph"):
             raise TypeError(f"graph must be a NetworkX graph, not {type(graph).__name__}")
@@ -108,14 +109,20 @@ class Tree(TreeQueries):
     def from_string(
         cls, text: Iterable[Hashable], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
-        """Makes the path that spells a string, or any other letters. Letter `i` joins nodes `i` and `i + 1`."""
+        """Makes the path that spells `text`, which is a string or any other iterable of letters.
+
+        Letter `i` is on the edge from node `i` to node `i + 1`.
+        """
         return cls._wrap(_strings.from_string(text, mirror, memory_limit))
 
     @classmethod
     def from_words(
         cls, words: Iterable[Iterable[Hashable]], *, mirror: Mirror | None = None, memory_limit: int | None = None
     ) -> "Tree":
-        """Makes the trie of some words. Its root is node 0, and other nodes are numbered as the words add them."""
+        """Makes the trie of `words`, which has one node for each distinct prefix of the words.
+
+        The root is node 0. The other nodes are numbered in the order in which their prefixes first appear in `words`.
+        """
         return cls._wrap(_strings.from_words(words, mirror, memory_limit))
 
     def __repr__(self) -> str:

@@ -1,15 +1,16 @@
 // Splits pasted text into rows and fields. Quotes work as in CSV, whatever the delimiter is.
 //
-// A CSV package would not do: the delimiter can be any run of blanks, and NetworkX writes tuples and dictionaries
-// that hold delimiters but have no quotes.
+// A CSV package could not do this, for two reasons. Fields may be separated by any number of spaces and tabs. And the
+// Python package NetworkX writes fields such as `(0, 1)` and `{'label': 'a'}`, which contain delimiters but are not
+// enclosed in quotes.
 
 /** The character between fields. A space stands for any run of spaces and tabs. */
 export type Delimiter = string;
 
 export interface Row {
-  /** The number of the row's first line, from 1. */
+  /** The number of the row's first line, counting from 1. A row has several lines if a quoted field spans lines. */
   line: number;
-  /** The row as it was typed. */
+  /** The row as it was typed, without the white space at its start and end. */
   text: string;
   /** The fields, without any empty ones at the end. */
   fields: string[];
@@ -22,13 +23,13 @@ export interface Row {
    * could open a field that spans lines.
    */
   hasLoneQuote: boolean;
-  /** Whether the line starts with `#`. Its fields are still given, since it may turn out to be data. */
+  /** Whether the line starts with `#`. Such a line is still split into fields, since it may turn out to be data. */
   isComment: boolean;
 }
 
 /**
- * The regular expressions that find the fields of a row, for one choice of delimiter. They match only at their
- * `lastIndex`.
+ * The regular expressions that find the fields of a row, for one choice of delimiter. Each one except `separator` is
+ * sticky: it matches only at the offset that its `lastIndex` property gives.
  */
 class FieldPatterns {
   readonly padding: RegExp;
@@ -36,7 +37,7 @@ class FieldPatterns {
   readonly tuple: RegExp;
   readonly dictionary: RegExp;
   readonly bare: RegExp;
-  /** Unlike the patterns above, this matches a delimiter anywhere. */
+  /** Matches a delimiter at any offset of a text. */
   readonly separator: RegExp;
 
   constructor(delimiter: Delimiter) {
@@ -53,17 +54,17 @@ class FieldPatterns {
   }
 }
 
-/** Gives the rows that are not empty, comments included. Lines must end in `\n`. */
+/** Gives the rows that are not empty, comments included. The line breaks in `text` must be `\n`, not `\r\n`. */
 export function* splitRows(text: string, delimiter: Delimiter): Generator<Row, undefined> {
   const patterns = new FieldPatterns(delimiter);
   for (let [offset, line] = [0, 1]; offset < text.length; ) {
     const lineEnd = text.indexOf("\n", offset);
     const firstLine = text.slice(offset, lineEnd < 0 ? text.length : lineEnd);
-    // If tabs are the delimiter and a line starts with a tab, a `#` after that tab may be the start of the second
-    // field. Such a line is not a comment if more fields follow.
+    // If tabs are the delimiter and a line starts with a tab, the first field is empty, and a `#` after that tab may be
+    // the start of the second field. Such a line is not a comment if another field follows the one with the `#`.
     const isComment = /^[ \t]*#/.test(firstLine) && !(delimiter === "\t" && /^ *\t\s*#.*\t/.test(firstLine.trimEnd()));
     const row: Row = { line, text: "", fields: [], isBare: [], hasStrayQuote: false, hasLoneQuote: false, isComment };
-    // A comment is split alone, so that a quote in it cannot reach into the next lines.
+    // A comment line is split apart from the rest of the text, so that a quote in it cannot start a multi-line field.
     const end = isComment ? offset + readFields(row, firstLine, 0, patterns) : readFields(row, text, offset, patterns);
     const source = text.slice(offset, end);
     row.text = source.trim();
@@ -109,9 +110,9 @@ function readFields(row: Row, text: string, offset: number, patterns: FieldPatte
 }
 
 /**
- * `inside` is the text between two quotes. Returns whether each quote is really a field by itself, at the end of its
- * line and at the index `column`. For example, the lines `x y "` and `y z "` are two edges with the letter `"`, and do
- * not hold one quoted field that spans lines.
+ * `inside` is the text between two quotes. Returns whether each of the two quotes is really a field by itself: the last
+ * field of its line, with `column` fields before it. For example, the lines `x y "` and `y z "` are two edges with the
+ * letter `"`, and do not hold one quoted field that spans lines.
  */
 function areLoneQuotes(inside: string, column: number, separator: RegExp): boolean {
   if (column === 0 || !/^ *\n/.test(inside)) return false;
@@ -121,8 +122,8 @@ function areLoneQuotes(inside: string, column: number, separator: RegExp): boole
 }
 
 /**
- * The number of fields in a row, not counting a trailing comment. Such a remark must start with `#` just after the
- * first `width` fields, as in `x y a # remark` for a `width` of 3.
+ * The number of fields in a row, not counting a remark, which is a comment at the end of the row. A remark is
+ * recognised only if its `#` comes just after the first `width` fields, as in `x y a # remark` for a `width` of 3.
  */
 export function widthWithoutRemark(row: Row, width: number): number {
   return row.isBare[width] && row.fields[width]?.startsWith("#") ? width : row.fields.length;

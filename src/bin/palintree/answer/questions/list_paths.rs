@@ -1,4 +1,5 @@
-//! `list --paths` and `list --maximal`: a line for each palindromic path.
+//! Answers `list --paths`, which prints a line for each palindromic path, and `list --maximal`, which prints a line for
+//! each maximal one.
 
 use palintree::{Options, Records};
 
@@ -9,7 +10,8 @@ use crate::failure::Result;
 use crate::input::Name;
 use crate::output::Printer;
 
-/// Lists paths. `add_record` prints the paths of its record at once.
+/// Lists the palindromic paths of a tree or of records. The paths of a record are printed during the call of
+/// `add_record`, so no results are kept from one record to the next.
 pub struct ListPaths<'m> {
     pub records: Records<'m>,
     pub paths: Paths,
@@ -29,8 +31,9 @@ impl Answerer for ListPaths<'_> {
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let query = tree.query();
-        // If the tree was built from a record, its paths are printed in order of start and then of end. For a tree that
-        // was not, the order of the paths is unspecified, so they are printed as they are found.
+        // Records with non-ASCII letters are searched as a tree. If sorted output is wanted, their paths are printed in
+        // order of start and then of end, like those of other records. For any other tree, no order is promised, so the
+        // paths are printed as they are found.
         if self.order == Order::Sorted && tree.is_made_of_records() {
             let set = if self.paths == Paths::All { query.collect_paths() } else { query.collect_maximal_paths() };
             tree.print_set(&tree.sorted(set)?, |_, _| None, printer);

@@ -1,6 +1,6 @@
-//! A fast path for the rows of an edge list that consist of two node names and a one-character ASCII letter, with
-//! exactly one delimiter character between each two fields. It accepts only rows that the general `TableReader` would
-//! read in the same way, and leaves all other rows to `TableReader`.
+//! A fast parser for one common kind of row in an edge list: two node names and a one-character ASCII letter, with
+//! exactly one delimiter character between neighbouring fields. The parser accepts only rows that the general
+//! `TableReader` would read in the same way, and leaves all other rows to `TableReader`.
 
 use super::fast_numbered::{BATCH, PROGRESS_INTERVAL, letters_between};
 use crate::failure::Result;
@@ -12,10 +12,10 @@ use crate::input::tree::InputTreeBuilder;
 /// Parses rows such as `alice bob x`.
 pub struct NamedRowParser {
     delimiter: u8,
-    /// For each byte, the number of the letter that the byte stands for. It is 0 if a row with that byte as its letter
-    /// must be left to `TableReader`.
+    /// For each byte, the number by which the library knows the letter that the byte spells. The entry is 0 if a row
+    /// with that byte as its letter must be left to `TableReader`.
     letters: [u8; 256],
-    /// Whether each byte may occur in a name on the fast path.
+    /// For each byte, whether this parser accepts the byte in a node name.
     is_in_name: [bool; 256],
 }
 
@@ -37,7 +37,7 @@ impl NamedRowParser {
         Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), is_in_name }
     }
 
-    /// Adds the edges of the rows at `cursor`. It stops at the first row that the fast path does not accept, and also
+    /// Adds the edges of the rows at `cursor`. It stops at the first row that this parser does not accept, and also
     /// every `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
     pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
         let (mut names, mut nodes, mut letters) = ([""; 2 * BATCH], [0; 2 * BATCH], [0; BATCH]);
@@ -62,7 +62,7 @@ impl NamedRowParser {
         }
     }
 
-    /// Parses the row at the start of `text`, or returns `None` if the fast path does not accept it.
+    /// Parses the row at the start of `text`, or returns `None` if this parser does not accept the row.
     #[inline]
     fn parse_row<'t>(&self, text: &'t str) -> Option<NamedRow<'t>> {
         let (from, rest) = self.name(text)?;
@@ -73,7 +73,8 @@ impl NamedRowParser {
         (letter != 0).then_some(NamedRow { from, to, letter, length })
     }
 
-    /// Splits `text` into the name at its start and the text after the next delimiter.
+    /// Splits `text` into the name at its start and the text after the delimiter that ends the name. Returns `None` if
+    /// `TableReader` might read the name differently, for example because it starts with a quote.
     #[inline]
     fn name<'t>(&self, text: &'t str) -> Option<(&'t str, &'t str)> {
         let bytes = text.as_bytes();

@@ -1,5 +1,5 @@
-//! Walking the JSON as it is parsed, and adding each node and link to a [`GraphBuilder`]. A link is what this format
-//! calls an edge.
+//! Adds each node and link of a JSON file to a [`GraphBuilder`] while the file is being parsed. *Link* is the word for
+//! an edge in the node-link JSON that NetworkX writes.
 
 use std::fmt;
 
@@ -16,7 +16,7 @@ type ParseResult<E, T = ()> = std::result::Result<T, E>;
 const NO_LINKS: &str = "the JSON has no `links` or `edges`; write it with NetworkX's node_link_data, \
                         pandas's to_json(orient=\"records\"), or as an array of [u, v, letter]";
 
-/// The state of reading a JSON file. serde calls its methods through [`PartVisitor`].
+/// The state of reading a JSON file. The parsing library serde calls the methods of this type through [`PartVisitor`].
 pub struct JsonReader<'a, 'd, 'r, 'm> {
     pub graph: GraphBuilder<'d, 'r, 'm>,
     parser_position: &'a ParserPosition,
@@ -25,7 +25,7 @@ pub struct JsonReader<'a, 'd, 'r, 'm> {
     pub failure: Option<Failure>,
     /// The key that was read last.
     key: String,
-    /// The text of the scalar value that was read last.
+    /// The text of the scalar value, such as a string or a number, that was read last.
     value: String,
 }
 
@@ -37,7 +37,8 @@ enum JsonPart {
     Links,
     Node,
     Link,
-    /// The third item of `[u, v, letter]`. NetworkX's `edges(data=True)` puts an object of attributes there.
+    /// The third item of a link that is written as `[u, v, letter]`. In the output of NetworkX's `edges(data=True)`,
+    /// this item is an object of attributes, one of which holds the letter.
     Letter,
 }
 
@@ -118,7 +119,8 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
 
     fn read_link<'de, A: MapAccess<'de>>(&mut self, mut entries: A) -> ParseResult<A::Error> {
         let (line, mut ends) = (self.parser_position.line(), [None; 2]);
-        // `from` and `to`, or `u` and `v`, are used only if the link has neither `source` nor `target`.
+        // The keys `from` and `to`, or `u` and `v`, give the link's ends only if the link has neither a `source` nor a
+        // `target`.
         let mut fallbacks: [Option<String>; 2] = [None, None];
         while entries.next_key_seed(ScalarText::replacing(&mut self.key, self.parser_position))?.is_some() {
             if let Some(end) = ["source", "target"].iter().position(|name| self.key == *name) {
@@ -150,8 +152,9 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
         Ok(())
     }
 
-    /// Reads the value of the link's attribute `self.key`, and offers it as the link's letter. The value is skipped if
-    /// the attribute's name is not a candidate for the letter, as `LetterChooser::rank` decides.
+    /// Reads the value of the link's attribute `self.key`, and passes it to `graph.edge_letter`, which chooses the
+    /// attribute that holds the link's letter. The value is skipped if `LetterChooser::rank` says that an attribute of
+    /// this name cannot hold the letter.
     fn read_attribute<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> ParseResult<A::Error> {
         let Some(rank) = self.graph.edge_letter.rank(&self.key) else {
             return entries.next_value_seed(SkippedValue(self.parser_position));
