@@ -40,7 +40,8 @@ extern "C"
 #endif
 void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 
-// The edge joins a node to itself.
+// The edge joins a node to itself. This and the other `PALINTREE_FAULT_*` constants are the values of the field
+// `fault` of `palintree_error`, and "the edge" is the edge that caused `PALINTREE_BAD_EDGE`.
 #define PALINTREE_FAULT_LOOP 1
 
 // The edge closes a cycle: earlier edges already connect its two nodes.
@@ -56,23 +57,24 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The builder already has `PALINTREE_MAX_EDGES` edges.
 #define PALINTREE_FAULT_TOO_MANY_EDGES 5
 
-// The options ask for downward paths, which need each node to have at most one parent, but the `to` of this edge is
-// also the `to` of another edge.
+// The options ask for downward paths, which need each node to have at most one parent, but this edge and another edge
+// have the same `to` node, which therefore has two parents.
 #define PALINTREE_FAULT_SECOND_PARENT 6
 
-// There was no room to collect or sort a `palintree_set`, but a call that gives its results to a callback, and so does
-// not hold them, may still work. This is the only fault that is not about an edge. The `message` of the error
-// recommends `palintree_for_each`. A binding whose users cannot call that function can build its own message from
-// `palintree_status_message`.
+// Collecting or sorting a `palintree_set` needed more memory than was available, or the set had too many palindromes.
+// A call that gives its results to a callback does not hold them all, and so may still work. This is the only fault
+// that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding whose users cannot
+// call that function can check for this fault, and write its own advice after the text that `palintree_status_message`
+// gives for the status.
 #define PALINTREE_FAULT_SET_TOO_LARGE 7
 
-// Lengths of either parity.
+// Allows palindromes of both even and odd length.
 #define PALINTREE_PARITY_ANY 0
 
-// Only 2, 4, 6, ... letters.
+// Allows only palindromes of 2, 4, 6, ... letters.
 #define PALINTREE_PARITY_EVEN 1
 
-// Only 1, 3, 5, ... letters.
+// Allows only palindromes of 1, 3, 5, ... letters.
 #define PALINTREE_PARITY_ODD 2
 
 // Every node number must be less than this. The numbers need not be consecutive, and unused numbers cost no memory.
@@ -82,7 +84,7 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 #define PALINTREE_MAX_EDGES 1000000000
 
 // A comb: a long path with side branches, called teeth. With n edges it has on the order of n^1.5 distinct
-// palindromes. It ignores the seed.
+// palindromes. `palintree_generate` ignores its `seed` for this shape.
 #define PALINTREE_FAMILY_COMB 1
 
 // A path of random letters.
@@ -95,17 +97,19 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 #define PALINTREE_FAMILY_RANDOM 4
 
 // A comb whose teeth are spaced like the marks of a Wichmann ruler, which is a ruler that measures every whole
-// distance with few marks. So more different distances occur between its teeth than in the plain comb. It has more
-// distinct palindromes than `PALINTREE_FAMILY_COMB`. It ignores the seed.
+// distance with few marks. So more different distances occur between its teeth than in `PALINTREE_FAMILY_COMB`, and it
+// has more distinct palindromes than that comb. `palintree_generate` ignores its `seed` for this shape.
 #define PALINTREE_FAMILY_RULER 5
 
 // The base A pairs with T, and C with G.
 #define PALINTREE_PAIRING_COMPLEMENT 1
 
-// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only for stems.
+// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only a search for stems (inverted repeats)
+// accepts this pairing.
 #define PALINTREE_PAIRING_WOBBLE 2
 
-// Two IUPAC codes pair if some bases that they stand for are complements. Only for stems.
+// Two IUPAC codes, such as R for "A or G", pair if one can stand for a base and the other for its complement. Only a
+// search for stems accepts this pairing.
 #define PALINTREE_PAIRING_IUPAC 3
 
 // Each base pairs with itself. This finds what biologists call mirror repeats, such as GATTAG.
@@ -117,8 +121,9 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The greatest `mismatches` that a search for stems accepts.
 #define PALINTREE_MAX_MISMATCHES 64
 
-// Collects the edges of a tree, in any order. Letters go on edges or on nodes, not on both. A call that fails adds
-// nothing, unless its comment says otherwise. One thread at a time may change a builder.
+// Collects the edges of a tree, in any order. In one builder, the letters are either all on edges or all on nodes. A
+// call that fails adds nothing to the builder, unless that function's comment says otherwise. Only one thread at a
+// time may change a builder.
 typedef struct palintree_builder palintree_builder;
 
 // A search algorithm, from `palintree_engine_auto` or `palintree_engine_paper`. Engines are chosen by calling those
@@ -130,22 +135,25 @@ typedef struct palintree_engine palintree_engine;
 //
 // A question fails with `PALINTREE_UNKNOWN_NODE` for a number that is not a node of the tree, and with
 // `PALINTREE_DISCONNECTED` if the `palintree_tree` is a forest and the two ends of a path are in different trees of
-// that forest. An answer of yes is 1, and no is 0.
+// that forest. A yes-or-no question writes 1 to `result` for yes, and 0 for no.
 typedef struct palintree_index palintree_index;
 
-// An allocator that counts the bytes in use and can limit them. It is shared by all the objects made with it. Any
-// number of threads may use the same `palintree_memory` at once.
+// An allocator that counts the bytes in use and can limit them. Objects such as builders and options can be made with
+// a `palintree_memory`, and then allocate from it. Many objects can share one. Any number of threads may use the same
+// `palintree_memory` at once.
 typedef struct palintree_memory palintree_memory;
 
-// Filters, an engine, a `palintree_memory` and a progress callback. In every query that takes options, NULL stands for
-// the defaults. Any number of threads may use one set of options at once, while no thread changes it.
+// The settings of a query: its filters (limits on length, parity and direction), its engine, the `palintree_memory`
+// that it allocates from, and its progress callback. In every query that takes options, NULL stands for the defaults.
+// Any number of threads may use one set of options at once, provided that no thread changes it meanwhile.
 typedef struct palintree_options palintree_options;
 
-// Finds the palindromes in strings of bytes, a record at a time and with no tree: see docs/strings.md. It keeps the
-// distinct palindromes of the records that are added, which the calls below refer to as words, but not the records
-// themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. Of a `palintree_options`, a call uses the length
-// filters and the progress callback, and refuses options that choose `palintree_engine_paper`. A call that fails
-// leaves the kept words as they were.
+// An object that finds the palindromes in strings of bytes, called records, without building a tree: see
+// docs/strings.md. Records are added one at a time. The object keeps their distinct palindromes, which the calls below
+// refer to as words, but it does not keep the records themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. A
+// call that searches a record uses the length filters (minimum length, maximum length and parity) and the progress
+// callback of its `palintree_options`. It fails if the options choose `palintree_engine_paper`, the algorithm from the
+// published paper. A call that fails leaves the kept words as they were.
 typedef struct palintree_records palintree_records;
 
 // The results of a query: either distinct palindromes or palindromic paths. They are in the order in which they were
@@ -155,8 +163,9 @@ typedef struct palintree_set palintree_set;
 // An immutable tree or forest. Any number of threads may query the same tree at once.
 typedef struct palintree_tree palintree_tree;
 
-// How a call ended: 0 if it did all its work, above 0 if the callback that receives results stopped it or if it found
-// nothing, and below 0 if it failed or was cancelled. Later versions may add negative values.
+// How a call ended. The status is 0 if the call did all its work. It is above 0 if the callback that receives results
+// stopped the call, or if the one palindrome or node that the call searched for does not exist. It is below 0 if the
+// call failed or was cancelled. Later versions may add negative values.
 typedef int32_t palintree_status;
 
 // Your allocator. Its functions run on the threads that call the library, so they must be thread-safe if several
@@ -177,16 +186,17 @@ typedef struct {
 typedef struct {
     // What the call returned.
     palintree_status status;
-    // For a bad edge, or a set that is too large, one of `PALINTREE_FAULT_*`.
+    // With `PALINTREE_BAD_EDGE`, the `PALINTREE_FAULT_*` constant that says what is wrong with the edge. If a
+    // `palintree_set` was too large to collect or sort, this is `PALINTREE_FAULT_SET_TOO_LARGE`.
     uint32_t fault;
     // For a bad edge, its index: the number of edges that were added before it.
     uint32_t edge;
     // For a repeated edge, the index of the earlier edge that it repeats.
     uint32_t earlier_edge;
-    // The first node of a bad edge, or with `PALINTREE_DISCONNECTED` the first of the two nodes. With
-    // `PALINTREE_UNKNOWN_NODE`, the number that is not a node.
+    // For a bad edge, its first node. With `PALINTREE_DISCONNECTED`, the first of the two nodes that no path joins.
+    // With `PALINTREE_UNKNOWN_NODE`, the node number that the tree does not have.
     uint32_t from;
-    // The second node of a bad edge, or with `PALINTREE_DISCONNECTED` the second of the two nodes.
+    // For a bad edge, its second node. With `PALINTREE_DISCONNECTED`, the second of the two nodes that no path joins.
     uint32_t to;
     // With `PALINTREE_MIRROR_CONFLICT`, the letter that was given two mirrors.
     uint32_t letter;
@@ -196,14 +206,16 @@ typedef struct {
     char message[192];
 } palintree_error;
 
-// Receives the progress of a call. It runs on the calling thread, as work starts and then many times a second.
+// Receives the progress of a library call. The callback runs on the thread that made the library call, once when the
+// work starts and then many times a second.
 // `done / total` estimates the fraction of the work that is finished. `done` never decreases and never exceeds
-// `total`, which is at least 1. A call may succeed without ever reporting that `done` has reached `total`. Return 0 to
-// go on, or anything else to end the call with `PALINTREE_CANCELLED`.
+// `total`, which is at least 1. A library call may succeed without ever reporting that `done` has reached `total`.
+// Return 0 to go on, or anything else to end the library call with `PALINTREE_CANCELLED`.
 typedef int32_t (*palintree_progress_callback)(void *user, uint64_t done, uint64_t total);
 
-// A palindrome, with one place where it occurs. Copy it freely and free nothing: you can pass an unchanged copy to
-// `palintree_palindrome_letters` and similar calls for as long as you own its tree.
+// A palindrome, with one place where it occurs. You may copy this struct, and it never needs to be freed. You can pass
+// an unchanged copy to `palintree_palindrome_letters` and similar calls until you free the tree that the palindrome is
+// in.
 typedef struct {
     // The number of letters: at least 1.
     uint32_t length;
@@ -223,26 +235,30 @@ typedef struct {
 typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_palindrome *palindrome);
 
 // Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
-// result a row. Zero the struct, and then set `capacity` and the columns that you want. The comment of each call lists
-// the columns that the call can fill, and setting any other column to a pointer that is not NULL gives
+// result a row. The rows that are delivered to your callback together are called a batch. Zero the struct, set
+// `capacity`, and point each column that you want to an array of your own. The comment of each call lists the columns
+// that the call can fill, and setting any other column to a pointer that is not NULL gives
 // `PALINTREE_INVALID_ARGUMENT`.
 //
-// The results and their order are those of the call without `_batched`. Every batch but the last is full, and none is
-// empty. A call that fails or is cancelled first delivers the results that it has found. If the callback asks to stop
-// on receiving that last batch, the call returns `PALINTREE_STOPPED` and not the failure or the cancellation, as the
-// call without `_batched` would have done.
+// The results and their order are the same as for the function of the same name without `_batched`. Every batch but
+// the last is full, and none is empty. If a call fails or is cancelled, it delivers the results found so far before it
+// returns. If the callback asks to stop on receiving that last batch, the call returns `PALINTREE_STOPPED` and not the
+// failure or the cancellation. The function without `_batched` would also have returned `PALINTREE_STOPPED`, because
+// its callback would have stopped it first.
 typedef struct {
     // The number of items that each column has room for: at least 1. A few thousand is a good choice.
     size_t capacity;
-    // The number of rows that are filled, which the library sets. It is also up to date whenever the progress
-    // callback runs, so when results are found slowly, that callback can read the rows without waiting for the batch
-    // to fill.
+    // The number of rows that are filled. The library sets it after every row. So when results are found slowly, the
+    // progress callback (see `palintree_options_set_progress`) can read the rows without waiting for the batch to
+    // fill.
     size_t count;
     // The number of letters of each result.
     uint32_t *lengths;
-    // The node where each result starts, or in a record the offset of its first byte.
+    // In a search of a tree, the node where each result starts. In a search of a record (a string), the offset of the
+    // result's first byte.
     uint32_t *starts;
-    // The node where each result ends, or in a record the offset after its last byte.
+    // In a search of a tree, the node where each result ends. In a search of a record, the offset after the result's
+    // last byte.
     uint32_t *ends;
     // The number of paths that spell each word.
     uint64_t *counts;
@@ -267,7 +283,7 @@ typedef struct {
 // full, or `PALINTREE_OK` if the results end before that. Either way `count` says how many rows are filled.
 typedef int32_t (*palintree_batch_callback)(void *user, palintree_batch *batch);
 
-// Like `palintree_palindrome_callback`, with the number of paths that spell the palindrome.
+// Like `palintree_palindrome_callback`, but it also receives `count`, the number of paths that spell the palindrome.
 typedef int32_t (*palintree_count_callback)(void *user, const palintree_palindrome *palindrome, uint64_t count);
 
 // Receives a triple, on the calling thread. The path from `start` to `half_end` spells the first half of a word of
@@ -277,9 +293,10 @@ typedef int32_t (*palintree_count_callback)(void *user, const palintree_palindro
 // `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_triple_callback)(void *user, uint32_t length, uint32_t start, uint32_t half_end);
 
-// Receives the place of a palindrome in a record, on the calling thread. Offsets count from 0, and `end` is the offset
-// after the last byte. The callback may not use the `palintree_records` that is being searched. Return 0 to go on, or
-// anything else to end the call with `PALINTREE_STOPPED`.
+// Receives the place of a palindrome in a record. The callback runs on the thread that called
+// the search. `start` and `end` are byte offsets in the record, counted from 0, and `end` is just past the
+// palindrome's last byte. The callback must not use the `palintree_records` that runs the search. Return 0 to go on,
+// or anything else to end the search with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t end);
 
 // Which stems to find. Fill it with `palintree_stem_options_init`, and then change the fields that you need.
@@ -301,13 +318,14 @@ typedef struct {
     uint32_t outermost;
     // The minimum offset at which a reported stem may start. The default is 0.
     //
-    // If you divide a record into ranges from `min_start` to `max_start` and search each range, you get exactly the
-    // stems of one search of the whole record. So threads that each have a `palintree_records` can share the work on a
-    // long record. Each search also makes one quick pass over the whole record, so use few ranges.
+    // You can divide the offsets of a record into ranges, and search once for each range, with `min_start` and
+    // `max_start` set to its first and last offset. Together these searches give exactly the stems that one search of
+    // the whole record gives. So threads that each have their own `palintree_records` can share the work on a long
+    // record. Whatever its range, each search also makes one quick pass over the whole record, so use few ranges.
     uint32_t min_start;
     // The maximum offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
     uint32_t max_start;
-    // Reserved for later versions. They must be 0.
+    // Reserved for later versions. Every element must be 0.
     uint32_t reserved[8];
 } palintree_stem_options;
 
@@ -352,7 +370,7 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // A required pointer is NULL.
 #define PALINTREE_NULL_POINTER -4
 
-// The arguments make no sense, alone or together.
+// An argument has an invalid value, or several arguments contradict each other.
 #define PALINTREE_INVALID_ARGUMENT -5
 
 // An output array has too little room.
@@ -364,28 +382,30 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // A letter was given two different mirrors.
 #define PALINTREE_MIRROR_CONFLICT -8
 
-// The tree has no node of that number.
+// The call was given a node number that the tree does not have.
 #define PALINTREE_UNKNOWN_NODE -9
 
 // The `palintree_tree` is a forest, and the two given nodes lie in different trees of it, so no path joins them.
 #define PALINTREE_DISCONNECTED -10
 
 // The call needs to number more nodes or palindromes than 32 bits allow, or `palintree_tree_retain` found that the
-// tree has too many owners.
+// tree's count of owners (its reference count) is at its limit.
 #define PALINTREE_TOO_LARGE -11
 
-// The library caught a bug of its own. Any object that the call should have changed may be half changed, so free it.
+// The library caught a bug of its own. Any object that the call was meant to change may be only partly changed, so
+// free that object.
 #define PALINTREE_PANIC -12
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
-// The `PALINTREE_VERSION_NUMBER` of the library that is running.
+// The version of the library that is running, as major × 1,000,000 + minor × 1,000 + patch. The C header's
+// `PALINTREE_VERSION_NUMBER` gives the header's version in the same form.
 uint32_t palintree_version(void);
 
-// Describes any status in English, in a static string that you do not free. The message of a `palintree_error` has
-// more detail.
+// Describes any status code in English, in a static string that you must not free. For more detail about a call that
+// failed, read the message in the `palintree_error` that the call filled in.
 const char *palintree_status_message(palintree_status status);
 
 // Makes a `palintree_memory` that allocates with `allocator`, or with the default allocator if `allocator` is NULL.
@@ -396,25 +416,27 @@ palintree_status palintree_memory_new(const palintree_allocator *allocator,
                                       palintree_memory **memory,
                                       palintree_error *error);
 
-// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, is itself stored there, and reuses
-// freed blocks. The buffer may have any alignment. Do not touch the buffer until the `palintree_memory` and all the
-// objects made with it are freed. Alternatively, you may take the buffer back without freeing anything, provided that
-// you never again use the `palintree_memory` or any object made with it.
+// Makes a `palintree_memory` that allocates only from the `size` bytes at `buffer`, and reuses freed blocks. The
+// `palintree_memory` itself is stored in the buffer too. The buffer may have any alignment. Do not touch the buffer
+// until the `palintree_memory` and all the objects made with it are freed. Alternatively, you may reuse the buffer for
+// something else without freeing anything, provided that you never again use the `palintree_memory` or any object made
+// with it.
 palintree_status palintree_memory_new_in_buffer(void *buffer,
                                                 size_t size,
                                                 palintree_memory **memory,
                                                 palintree_error *error);
 
-// Releases your handle. The `palintree_memory` is freed once all the objects made with it are freed too.
+// Gives up your reference to `memory`, which you must not use afterwards. The `palintree_memory` is freed once all the
+// objects made with it are freed too.
 void palintree_memory_free(palintree_memory *memory);
 
-// The number of bytes that are allocated from `memory` now.
+// The number of bytes that have been allocated from `memory` and not yet freed.
 size_t palintree_memory_in_use(const palintree_memory *memory);
 
 // The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
-// `palintree_memory_new_in_buffer`, the number includes gaps between blocks and the `palintree_memory` itself. So the
-// result tells you how large the buffer must be: if you repeat your library calls on one thread, a buffer of that size
-// that is aligned to 16 bytes is enough.
+// `palintree_memory_new_in_buffer`, the number also includes the `palintree_memory` itself and the gaps between
+// allocated blocks. So the result tells you how large the buffer must be: the same sequence of library calls, made on
+// one thread, will fit in a buffer of that size that is aligned to 16 bytes.
 size_t palintree_memory_peak(const palintree_memory *memory);
 
 // Allocates a block for your own use from `memory`, or from the default allocator if `memory` is NULL. The block is
@@ -424,15 +446,16 @@ palintree_status palintree_memory_allocate(const palintree_memory *memory,
                                            void **block,
                                            palintree_error *error);
 
-// Frees a block from `palintree_memory_allocate`. Pass the `memory` and `size` that it was allocated with, and call
-// this before `palintree_memory_free`.
+// Frees a block from `palintree_memory_allocate`. Pass the `memory` and `size` that the block was allocated with. Free
+// the block before you pass `memory` to `palintree_memory_free`.
 void palintree_memory_deallocate(const palintree_memory *memory, void *block, size_t size);
 
 // The fastest engine, and the default.
 const palintree_engine *palintree_engine_auto(void);
 
-// The algorithms of the paper that the README cites, kept as a reference implementation. They are far slower than the
-// default engine and need far more memory. They cannot count paths, or restrict a search to downward paths.
+// The engine that follows the paper that the README cites. It is kept as a reference implementation, and is far slower
+// than the default engine and needs far more memory. It can neither count paths nor restrict a search to downward
+// paths.
 const palintree_engine *palintree_engine_paper(void);
 
 // Makes options with the defaults: the default engine, paths in any direction, and no filter. The options object, and
@@ -451,18 +474,18 @@ palintree_status palintree_options_set_engine(palintree_options *options,
                                               const palintree_engine *engine,
                                               palintree_error *error);
 
-// Keeps only the lengths that one of `PALINTREE_PARITY_*` allows.
+// Keeps only the palindromes whose length `parity` allows. `parity` must be one of the `PALINTREE_PARITY_*` constants.
 palintree_status palintree_options_set_parity(palintree_options *options, uint32_t parity, palintree_error *error);
 
-// Keeps only palindromes of at least `length` letters. The empty word never counts.
+// Keeps only palindromes of at least `length` letters. The empty word is never reported, even if `length` is 0.
 palintree_status palintree_options_set_min_length(palintree_options *options, size_t length, palintree_error *error);
 
-// Keeps only palindromes of at most `length` letters: `SIZE_MAX` for no limit.
+// Keeps only palindromes of at most `length` letters. Pass `SIZE_MAX` for no limit.
 palintree_status palintree_options_set_max_length(palintree_options *options, size_t length, palintree_error *error);
 
-// Unless `only` is 0, looks only at paths from an ancestor to a descendant. These are called downward paths. Each edge
-// is then read as leading from a parent, its `from`, to a child, its `to`. If a node is the `to` of two edges, queries
-// fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
+// If `only` is not 0, queries look only at downward paths, which lead from a node to one of its descendants. The node
+// that was given as the `from` of an edge is then the parent, and the node given as its `to` is the child. If a node
+// is the `to` of two edges, queries fail with `PALINTREE_BAD_EDGE` and the fault `PALINTREE_FAULT_SECOND_PARENT`.
 palintree_status palintree_options_set_downward(palintree_options *options, int32_t only, palintree_error *error);
 
 // Makes queries allocate their working space and their results from `memory`. If `memory` is NULL, each query uses the
@@ -477,13 +500,14 @@ palintree_status palintree_options_set_progress(palintree_options *options,
                                                 void *user,
                                                 palintree_error *error);
 
-// A ready-made progress callback. Its `user` points to a flag, which is an aligned `uint32_t`. The callback cancels
-// the running library call as soon as the flag is not 0. Another thread or a signal handler may set the flag at any
-// time, with an atomic store.
+// A ready-made progress callback. Its `user` must point to a flag, which is an aligned `uint32_t`. The callback
+// cancels the running library call as soon as it finds that the flag is not 0. Another thread or a signal handler may
+// set the flag at any time, with an atomic store.
 int32_t palintree_cancel_on_flag(void *user, uint64_t done, uint64_t total);
 
 // Makes an empty builder. The builder and its trees allocate from `memory`, or from the default allocator if `memory`
-// is NULL. So do queries on those trees, unless their options have another `palintree_memory`.
+// is NULL. Queries on those trees allocate from the same place, unless the query's options were made with another
+// `palintree_memory`.
 palintree_status palintree_builder_new(const palintree_memory *memory,
                                        palintree_builder **builder,
                                        palintree_error *error);
@@ -501,8 +525,9 @@ palintree_status palintree_builder_reserve(palintree_builder *builder, size_t ed
 // Makes it an error for an edge to have a node numbered `limit` or more.
 palintree_status palintree_builder_set_node_limit(palintree_builder *builder, uint32_t limit, palintree_error *error);
 
-// Unless `merge` is 0, an edge that is given again counts once, provided that it spells the same letter
-// in each direction as before. By default a repeated edge is an error.
+// If `merge` is not 0, an edge that is added more than once counts as one edge. The repeat must have the same letter
+// as the original, or the mirror of that letter if `from` and `to` are swapped. By default a repeated edge is an
+// error.
 palintree_status palintree_builder_set_merge_repeats(palintree_builder *builder, int32_t merge, palintree_error *error);
 
 // Makes two letters each other's mirror: an edge walked backwards reads as the mirror of its letter.
@@ -512,20 +537,21 @@ palintree_status palintree_builder_set_mirror(palintree_builder *builder,
                                               uint32_t other,
                                               palintree_error *error);
 
-// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. If a
-// tree has both letters on nodes and a mirror, queries are refused unless they ask for downward paths. This call is
-// for a binding that skips its user's mirror pairs when their letters do not occur in the tree. If such a binding
-// skipped every pair and did not make this call, a query that should be refused would be accepted.
+// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. This
+// matters only if the letters are on nodes: such a tree with a mirror accepts only queries for downward paths. The
+// call is meant for a binding to another language that does not pass on a mirror pair whose letters do not occur in
+// the tree. If the binding left out every pair and did not make this call, the tree would accept queries that it
+// should refuse.
 palintree_status palintree_builder_declare_mirror(palintree_builder *builder, palintree_error *error);
 
-// Adds an edge that reads as `letter` from `from` to `to`.
+// Adds an edge between the nodes `from` and `to`. Walked in that direction, the edge reads as `letter`.
 palintree_status palintree_builder_add_edge(palintree_builder *builder,
                                             uint32_t from,
                                             uint32_t to,
                                             uint32_t letter,
                                             palintree_error *error);
 
-// Adds `count` edges from three arrays of that length.
+// Adds `count` edges, where edge i goes from `from[i]` to `to[i]` and has the letter `letters[i]`.
 palintree_status palintree_builder_add_edges(palintree_builder *builder,
                                              const uint32_t *from,
                                              const uint32_t *to,
@@ -540,7 +566,7 @@ palintree_status palintree_builder_add_node(palintree_builder *builder,
                                             uint32_t *node,
                                             palintree_error *error);
 
-// Adds `count` nodes that carry `letters`. Their numbers follow those of the earlier nodes.
+// Adds `count` nodes, one for each item of `letters`. They are numbered in that order, after the nodes added earlier.
 palintree_status palintree_builder_add_nodes(palintree_builder *builder,
                                              const uint32_t *letters,
                                              size_t count,
@@ -552,47 +578,51 @@ palintree_status palintree_builder_add_link(palintree_builder *builder,
                                             uint32_t to,
                                             palintree_error *error);
 
-// Adds `count` edges between nodes that carry letters, from two arrays of that length.
+// Adds `count` edges between nodes that carry letters, where edge i goes from `from[i]` to `to[i]`.
 palintree_status palintree_builder_add_links(palintree_builder *builder,
                                              const uint32_t *from,
                                              const uint32_t *to,
                                              size_t count,
                                              palintree_error *error);
 
-// Adds a path that spells `letters` and is joined to nothing else. Its nodes get consecutive numbers that are greater
-// than all the node numbers so far. `first`, which may be NULL, receives the first of these nodes.
+// Adds a path that spells `letters` and shares no node with the earlier edges. Its nodes get consecutive numbers that
+// are greater than all the node numbers so far. `first`, which may be NULL, receives the number of the path's first
+// node.
 palintree_status palintree_builder_add_path(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
                                             uint32_t *first,
                                             palintree_error *error);
 
-// Like `palintree_builder_add_path`, with each byte of `text` a letter from 0 to 255.
+// Like `palintree_builder_add_path`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
 palintree_status palintree_builder_add_path_string(palintree_builder *builder,
                                                    const char *text,
                                                    size_t length,
                                                    uint32_t *first,
                                                    palintree_error *error);
 
-// Adds a word to the builder's trie: follows the word from node 0 along the edges of earlier words as far as they
-// match, and adds edges for the remaining letters. New nodes get numbers that are greater than all the node numbers so
-// far. If `palintree_builder_add_path` has already used node 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add
-// the first word before any path. `end`, which may be NULL, receives the node where the word ends.
+// Adds a word to the builder's trie, which is a prefix tree with node 0 as its root. The call follows the edges of
+// earlier words from node 0 for as long as they match this word, and adds edges for the remaining letters. New nodes
+// get numbers that are greater than all the node numbers so far. If `palintree_builder_add_path` has already used node
+// 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path. `end`, which may be NULL,
+// receives the node where the word ends.
 palintree_status palintree_builder_add_word(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
                                             uint32_t *end,
                                             palintree_error *error);
 
-// Like `palintree_builder_add_word`, with each byte of `text` a letter from 0 to 255.
+// Like `palintree_builder_add_word`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
 palintree_status palintree_builder_add_word_string(palintree_builder *builder,
                                                    const char *text,
                                                    size_t length,
                                                    uint32_t *end,
                                                    palintree_error *error);
 
-// Adds `count` words to the trie. The words follow one another in the `letter_count` items of `letters`, and
-// `lengths[i]` is the length of word `i`. `ends`, which may be NULL, receives the node where each word ends.
+// Adds `count` words, each as `palintree_builder_add_word` would. The array `letters` has `letter_count` items and
+// holds the words end to end, and
+// `lengths[i]` is the length of word `i`. `ends` is NULL or has room for `count` items, and `ends[i]` receives the
+// node where word `i` ends.
 //
 // If a word cannot be added, the words before it stay in the trie. You can repeat the whole call, because adding a
 // word that is already there changes nothing.
@@ -620,15 +650,16 @@ palintree_status palintree_number_keys(const uint64_t *keys,
                                        size_t *distinct_count,
                                        palintree_error *error);
 
-// Makes the tree in linear time, and allocates it from the builder's `palintree_memory`. If the edges are not a
-// forest, the error names the first edge at fault. The builder stays as it is. Of `options`, only the progress
-// callback applies.
+// Makes a tree from the edges in `builder`, in linear time. The tree is allocated from the builder's
+// `palintree_memory`. If the edges are not a forest, the error names the first edge at fault. The builder stays as it
+// is. Of `options`, only the progress callback applies.
 palintree_status palintree_builder_build(const palintree_builder *builder,
                                          const palintree_options *options,
                                          palintree_tree **tree,
                                          palintree_error *error);
 
-// Makes a tree of `count` edges in one step. `memory` is as for `palintree_builder_new`.
+// Makes a tree of `count` edges, with no need for a builder. Edge `i` leads from node `from[i]` to node `to[i]` and
+// has the letter `letters[i]`. The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
 palintree_status palintree_tree_from_edges(const palintree_memory *memory,
                                            const uint32_t *from,
                                            const uint32_t *to,
@@ -638,17 +669,17 @@ palintree_status palintree_tree_from_edges(const palintree_memory *memory,
                                            palintree_error *error);
 
 // Makes the path that spells the bytes of `text`. Byte `i` is on the edge from node `i` to node `i + 1`.
-// `memory` is as for `palintree_builder_new`.
+// The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
 palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             const char *text,
                                             size_t length,
                                             palintree_tree **tree,
                                             palintree_error *error);
 
-// Adds an owner to a tree, so that it takes one more `palintree_tree_free` to free it. A binding with a garbage
-// collector can thus keep the tree alive for each result that refers to it. Any thread may call this as long as the
-// tree has an owner throughout the call. It allocates nothing, and fails with `PALINTREE_TOO_LARGE` at `SIZE_MAX / 2`
-// owners.
+// Adds an owner to a tree, so that one more call of `palintree_tree_free` is needed to free the tree. A new tree has
+// one owner. A binding with a garbage collector can add an owner for each result, to keep the tree alive while any
+// result refers to it. Any thread may call this as long as the tree has an owner throughout the call. The call
+// allocates nothing, and fails with `PALINTREE_TOO_LARGE` if the tree already has more than `SIZE_MAX / 2` owners.
 palintree_status palintree_tree_retain(const palintree_tree *tree, palintree_error *error);
 
 // Removes one owner of a tree. The tree is freed once it has no owners and you have also freed every `palintree_set`
@@ -658,15 +689,16 @@ void palintree_tree_free(palintree_tree *tree);
 // The number of edges.
 size_t palintree_tree_edge_count(const palintree_tree *tree);
 
-// The number of nodes that have a letter or an edge.
+// The number of nodes. A node number counts as a node only if it has been given a letter or is an end of an edge.
 size_t palintree_tree_node_count(const palintree_tree *tree);
 
 // The number of trees in the forest.
 size_t palintree_tree_component_count(const palintree_tree *tree);
 
 // Writes the edges of a sample tree whose shape is `family`, one of `PALINTREE_FAMILY_*`. The tree is rooted at node 0
-// and has the letters `a` and `b`. `capacity` is both the number of edges to aim for and the room in each array.
-// `count` receives the number written, which for the comb and the ruler may be less than `capacity`. The same
+// and has the letters `a` and `b`. Edge `i` is written to `from[i]`, `to[i]` and `letters[i]`. `capacity` is both the
+// number of edges to aim for and the number of items that each array has room for. `count` receives the number of
+// edges written, which may be less than `capacity` for `PALINTREE_FAMILY_COMB` and `PALINTREE_FAMILY_RULER`. The same
 // arguments always give the same tree.
 palintree_status palintree_generate(uint32_t family,
                                     uint64_t seed,
@@ -683,8 +715,8 @@ palintree_status palintree_palindrome_letters(const palintree_palindrome *palind
                                               size_t capacity,
                                               palintree_error *error);
 
-// Writes the words of `count` palindromes one after another, with no separator. `capacity` must be at least the sum of
-// their lengths.
+// Writes the words of `count` palindromes to `letters`, one after another, with no separator. `capacity` must be at
+// least the sum of their lengths.
 palintree_status palintree_read_letters(const palintree_palindrome *palindromes,
                                         size_t count,
                                         uint32_t *letters,
@@ -699,7 +731,8 @@ palintree_status palintree_palindrome_nodes(const palintree_palindrome *palindro
                                             palintree_error *error);
 
 // Finds the node at which the first half of the word ends. For an odd `length`, the first half includes the middle
-// letter. `length`, `start` and this node are the palindrome's triple, as in `palintree_triple_callback`.
+// letter. The palindrome's `length` and `start`, together with this node, are the three numbers that
+// `palintree_triple_callback` calls a triple.
 palintree_status palintree_palindrome_half_end(const palintree_palindrome *palindrome,
                                                uint32_t *node,
                                                palintree_error *error);
@@ -711,7 +744,8 @@ palintree_status palintree_for_each(const palintree_tree *tree,
                                     void *user,
                                     palintree_error *error);
 
-// Like `palintree_for_each`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+// Like `palintree_for_each`, but writes the palindromes into the arrays of `batch`, and calls `callback` once for each
+// batch. The columns of `batch` that it can fill are `lengths`, `starts`, `ends` and `palindromes`.
 palintree_status palintree_for_each_batched(const palintree_tree *tree,
                                             const palintree_options *options,
                                             palintree_batch *batch,
@@ -735,29 +769,31 @@ palintree_status palintree_count_by_length(const palintree_tree *tree,
                                            size_t *used,
                                            palintree_error *error);
 
-// Counts the palindromic paths, where a path and its reverse count once, without listing them.
-// It needs the default engine.
+// Counts the palindromic paths without listing them. A path and its reverse count as one path. The call fails if
+// `options` selects a search algorithm other than the default, `palintree_engine_auto`.
 palintree_status palintree_count_paths(const palintree_tree *tree,
                                        const palintree_options *options,
                                        uint64_t *count,
                                        palintree_error *error);
 
-// Finds a longest palindrome among those that pass the length filters of `options`, without listing them. Returns
-// `PALINTREE_NOT_FOUND` if there is none. `palindrome` may be NULL.
+// Finds a longest palindrome among those that have a length that `options` allows, without listing them. `options` can
+// set a minimum, a maximum and a parity for the length. Returns `PALINTREE_NOT_FOUND` if there is no such palindrome.
+// `palindrome` may be NULL if you need only the status.
 palintree_status palintree_longest(const palintree_tree *tree,
                                    const palintree_options *options,
                                    palintree_palindrome *palindrome,
                                    palintree_error *error);
 
-// Finds a palindrome of exactly `length` letters that passes the length filters of `options`, or returns
-// `PALINTREE_NOT_FOUND`. `length` may not be 0. `palindrome` may be NULL.
+// Finds a palindrome of exactly `length` letters. Returns `PALINTREE_NOT_FOUND` if there is none, or if the minimum
+// length, maximum length or parity in `options` rules out `length`. `length` must not be 0. `palindrome` may be NULL
+// if you need only the status.
 palintree_status palintree_find_length(const palintree_tree *tree,
                                        const palintree_options *options,
                                        size_t length,
                                        palintree_palindrome *palindrome,
                                        palintree_error *error);
 
-// Collects the distinct palindromes.
+// Collects the distinct palindromes of `tree` in a new set, which you free with `palintree_set_free`.
 palintree_status palintree_collect(const palintree_tree *tree,
                                    const palintree_options *options,
                                    palintree_set **set,
@@ -766,12 +802,12 @@ palintree_status palintree_collect(const palintree_tree *tree,
 // Frees a set.
 void palintree_set_free(palintree_set *set);
 
-// The number of palindromes.
+// The number of palindromes or paths in the set, or 0 if `set` is NULL.
 size_t palintree_set_size(const palintree_set *set);
 
 // Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
-// instead ordered by start node and then by end node. If the call fails, the order stays as it was. Of `options`, only
-// the progress callback applies.
+// instead ordered by the number of the start node and then by that of the end node, lowest first. If the call fails,
+// the order stays as it was. Of `options`, only the progress callback applies.
 palintree_status palintree_set_sort(palintree_set *set, const palintree_options *options, palintree_error *error);
 
 // Gets the palindrome at `index`, which must be less than `palintree_set_size`.
@@ -780,8 +816,9 @@ palintree_status palintree_set_get(const palintree_set *set,
                                    palintree_palindrome *palindrome,
                                    palintree_error *error);
 
-// Reads `count` palindromes, starting at index `first`. `half_ends` receives the nodes that
-// `palintree_palindrome_half_end` would give. Each array has room for `count` items, or is NULL if you do not want it.
+// Reads `count` palindromes, starting at index `first`. For each palindrome, the arrays receive its length, the start
+// and end nodes of its path, and the node at which its first half ends (see `palintree_palindrome_half_end`). Each
+// array has room for `count` items, or is NULL if you do not want it.
 palintree_status palintree_set_read(const palintree_set *set,
                                     size_t first,
                                     size_t count,
@@ -791,8 +828,9 @@ palintree_status palintree_set_read(const palintree_set *set,
                                     uint32_t *half_ends,
                                     palintree_error *error);
 
-// Writes the words of `count` palindromes one after another with no separator, starting at index `first`. `capacity`
-// must be at least the sum of their lengths.
+// Takes `count` palindromes, starting at index `first` of the set, and writes their words into `letters`, one after
+// another with no separator. `capacity` is the number of items that `letters` has room for, and must be at least the
+// sum of the words' lengths.
 palintree_status palintree_set_read_letters(const palintree_set *set,
                                             size_t first,
                                             size_t count,
@@ -809,7 +847,8 @@ palintree_status palintree_set_read_counts(const palintree_set *set,
                                            palintree_error *error);
 
 // Returns `PALINTREE_OK` if the set has the word that the `length` items of `letters` spell, and `PALINTREE_NOT_FOUND`
-// if not. It uses binary search in a sorted set of distinct palindromes, and scans any other set.
+// if not. It uses binary search if the set holds distinct palindromes and has been sorted. An unsorted set, or a set
+// of paths, is scanned item by item.
 palintree_status palintree_set_find(const palintree_set *set,
                                     const uint32_t *letters,
                                     size_t length,
@@ -822,17 +861,19 @@ palintree_status palintree_set_count_by_length(const palintree_set *set,
                                                size_t *used,
                                                palintree_error *error);
 
-// Gives `callback` each palindromic path as it is found, in an order that is the same on every run. A path and its
-// reverse count once: the reported path starts at the end with the lower node number. If the options ask for downward
-// paths, which run from an ancestor to a descendant, it starts at the ancestor. All the calls that list or count the
-// paths of a tree need the default engine.
+// Gives `callback` each palindromic path as it is found. The paths are not sorted, but the same tree and options
+// always give them in the same order. A path and its reverse count as one path: the reported path starts at the end
+// with the lower node number. If the options ask for downward paths, which run from an ancestor to a descendant, the
+// reported path starts at the ancestor instead. All the calls that list or count the paths of a tree fail if the
+// options choose an engine other than the default one.
 palintree_status palintree_for_each_path(const palintree_tree *tree,
                                          const palintree_options *options,
                                          palintree_palindrome_callback callback,
                                          void *user,
                                          palintree_error *error);
 
-// Like `palintree_for_each_path`, in batches. The columns are `lengths`, `starts`, `ends` and `palindromes`.
+// Like `palintree_for_each_path`, but writes the paths into the arrays of `batch`, and gives `callback` many paths at
+// a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
 palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_batch *batch,
@@ -841,18 +882,18 @@ palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  palintree_error *error);
 
 // Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
-// more letter at each end. The length filters of `options` do not affect which paths are maximal, so a maximal path
+// more letter at each end. The limits on length in `options` do not affect which paths are maximal, so a maximal path
 // that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a few times as
-// long as `palintree_count_paths`, plus constant time for each result. It can take longer where very many nodes each
-// have a different, large set of letters on their edges.
+// long as `palintree_count_paths`, plus constant time for each result. With a large alphabet, the call can take longer
+// if very many nodes have many edges each, and those nodes differ in which letters their edges have.
 palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_palindrome_callback callback,
                                                  void *user,
                                                  palintree_error *error);
 
-// Like `palintree_for_each_maximal_path`, in batches.
-// The columns are `lengths`, `starts`, `ends` and `palindromes`.
+// Like `palintree_for_each_maximal_path`, but writes the paths into the arrays of `batch`, and gives `callback` many
+// paths at a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
 palintree_status palintree_for_each_maximal_path_batched(const palintree_tree *tree,
                                                          const palintree_options *options,
                                                          palintree_batch *batch,
@@ -866,7 +907,8 @@ palintree_status palintree_count_maximal_paths(const palintree_tree *tree,
                                                uint64_t *count,
                                                palintree_error *error);
 
-// Collects the paths that `palintree_for_each_path` gives. Sorting this set orders it by start and then by end.
+// Collects into a new `set` the paths that `palintree_for_each_path` gives. `palintree_set_sort` orders such a set by
+// the number of the start node and then by that of the end node, lowest first.
 palintree_status palintree_collect_paths(const palintree_tree *tree,
                                          const palintree_options *options,
                                          palintree_set **set,
@@ -880,15 +922,16 @@ palintree_status palintree_collect_maximal_paths(const palintree_tree *tree,
 
 // Gives `callback` each distinct palindrome and the number of paths that spell it. A path and its reverse count once,
 // so the counts add up to the result of `palintree_count_paths`. The first result comes only after the whole tree has
-// been searched, and the order is the same on every run. All the calls that count paths need the default engine.
+// been searched, and the order of the results is the same on every run. No call that counts paths works with
+// `palintree_engine_paper`.
 palintree_status palintree_for_each_with_count(const palintree_tree *tree,
                                                const palintree_options *options,
                                                palintree_count_callback callback,
                                                void *user,
                                                palintree_error *error);
 
-// Like `palintree_for_each_with_count`, in batches. The columns are `lengths`, `starts`, `ends`, `counts` and
-// `palindromes`.
+// Like `palintree_for_each_with_count`, but writes the results to the arrays of `batch`, and calls `callback` once for
+// many results. It can fill the arrays `lengths`, `starts`, `ends`, `counts` and `palindromes`.
 palintree_status palintree_for_each_with_count_batched(const palintree_tree *tree,
                                                        const palintree_options *options,
                                                        palintree_batch *batch,
@@ -911,16 +954,17 @@ palintree_status palintree_count_paths_by_length(const palintree_tree *tree,
                                                  size_t *used,
                                                  palintree_error *error);
 
-// Gives `callback` a triple for each distinct palindrome as it is found. It takes as long as `palintree_count`, plus
-// constant time for each result. The order is the same on every run.
+// Gives `callback` a triple for each distinct palindrome as it is found. The call takes as long as `palintree_count`,
+// plus constant time for each result. The triples come in the same order on every run.
 palintree_status palintree_for_each_triple(const palintree_tree *tree,
                                            const palintree_options *options,
                                            palintree_triple_callback callback,
                                            void *user,
                                            palintree_error *error);
 
-// Like `palintree_for_each_triple`, in batches. The columns are `lengths`, `starts` and `ends`. The column `ends`
-// holds `half_end`.
+// Like `palintree_for_each_triple`, but writes many triples into the arrays of `batch` before each call of `callback`.
+// The arrays (columns) that it can fill are `lengths`, `starts` and `ends`. The column `ends` holds each triple's
+// `half_end`.
 palintree_status palintree_for_each_triple_batched(const palintree_tree *tree,
                                                    const palintree_options *options,
                                                    palintree_batch *batch,
@@ -928,8 +972,8 @@ palintree_status palintree_for_each_triple_batched(const palintree_tree *tree,
                                                    void *user,
                                                    palintree_error *error);
 
-// Indexes a tree in O(n log n) time and memory. Of `options`, only the `palintree_memory` and the progress callback
-// apply.
+// Builds the index of a tree, in O(n log n) time and memory for n nodes. Only two of the settings in `options` are
+// used: the `palintree_memory` to allocate from, and the progress callback.
 palintree_status palintree_index_new(const palintree_tree *tree,
                                      const palintree_options *options,
                                      palintree_index **index,
@@ -945,7 +989,8 @@ palintree_status palintree_index_distance(const palintree_index *index,
                                           size_t *result,
                                           palintree_error *error);
 
-// The node `steps` edges along the path from `from` to `to`; `PALINTREE_NOT_FOUND` if the path is shorter.
+// The node that is `steps` edges away from `from` on the path from `from` to `to`. Returns `PALINTREE_NOT_FOUND` if
+// the path has fewer than `steps` edges.
 palintree_status palintree_index_node_on_path(const palintree_index *index,
                                               uint32_t from,
                                               uint32_t to,
@@ -961,21 +1006,24 @@ palintree_status palintree_index_centre(const palintree_index *index,
                                         uint32_t *result,
                                         palintree_error *error);
 
-// The root of the tree that `node` is in. If every edge was added as parent to child, so that no node is the `to` of
-// two edges, the roots are the nodes that have no parent. Otherwise the library chooses the roots.
+// The root of the tree that `node` is in. If no node was given as the `to` of more than one edge, then every edge
+// leads from a parent to its child, and the roots are the nodes that have no parent. Otherwise the library chooses the
+// roots.
 palintree_status palintree_index_root(const palintree_index *index,
                                       uint32_t node,
                                       uint32_t *result,
                                       palintree_error *error);
 
-// Whether `ancestor` is on the path from `node` to its root, both included.
+// Whether `ancestor` is on the path from `node` to the root of its tree. The path includes `node` and the root.
 palintree_status palintree_index_is_ancestor(const palintree_index *index,
                                              uint32_t ancestor,
                                              uint32_t node,
                                              int32_t *result,
                                              palintree_error *error);
 
-// The lowest-numbered child of `node` that `letter` leads to, or `PALINTREE_NOT_FOUND`.
+// The child of `node` whose edge from `node` reads as `letter`, or, if the letters are on the nodes, the child that
+// has `letter`. If there are several such children, the result is the one with the lowest number. Returns
+// `PALINTREE_NOT_FOUND` if there is none.
 palintree_status palintree_index_child(const palintree_index *index,
                                        uint32_t node,
                                        uint32_t letter,
@@ -1004,8 +1052,8 @@ palintree_status palintree_index_is_palindrome(const palintree_index *index,
                                                int32_t *result,
                                                palintree_error *error);
 
-// Makes a `palintree_records` in which each byte is a letter and its own mirror. It allocates from `memory`,
-// or from the default allocator if `memory` is NULL.
+// Makes a `palintree_records` in which each byte is a letter that is its own mirror, so that it matches only itself.
+// It allocates from `memory`, or from the default allocator if `memory` is NULL.
 palintree_status palintree_records_new(const palintree_memory *memory,
                                        palintree_records **records,
                                        palintree_error *error);
@@ -1013,19 +1061,21 @@ palintree_status palintree_records_new(const palintree_memory *memory,
 // Frees a `palintree_records` and its words.
 void palintree_records_free(palintree_records *records);
 
-// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break. This
-// replaces all earlier mirrors and breaks. Words are reported in capitals. Like every `palintree_records_set_*` call,
-// this call fails if any words are kept, so call it before adding records or after `palintree_records_clear`.
+// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break, which
+// matches nothing. This call replaces all earlier mirrors and breaks. Words are reported in capitals. Like every
+// `palintree_records_set_*` call, this call fails if any words are kept, so call it before adding records or after
+// `palintree_records_clear`.
 palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
 
-// Like `palintree_records_set_dna`, with the bases paired as one of `PALINTREE_PAIRING_*` says. With
+// Like `palintree_records_set_dna`, but `pairing`, which is one of the `PALINTREE_PAIRING_*` constants, says which
+// bases pair. With
 // `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, any search except one for stems gives
 // `PALINTREE_INVALID_ARGUMENT`.
 palintree_status palintree_records_set_pairing(palintree_records *records, uint32_t pairing, palintree_error *error);
 
-// Makes each lower-case letter a break, which skips the regions that a soft-masked genome writes in lower case. Call
-// it after `palintree_records_set_dna` or `palintree_records_set_pairing`, because those calls replace all earlier
-// breaks.
+// Makes each lower-case letter a break, so that searches skip the repetitive regions that a soft-masked genome writes
+// in lower case. Call this function after `palintree_records_set_dna` or `palintree_records_set_pairing`, because
+// those calls replace all earlier breaks.
 palintree_status palintree_records_set_skip_masked(palintree_records *records, palintree_error *error);
 
 // Makes two letters each other's mirror.
@@ -1034,31 +1084,33 @@ palintree_status palintree_records_set_mirror(palintree_records *records,
                                               uint8_t other,
                                               palintree_error *error);
 
-// Makes `byte` a break. No palindrome contains a break, but offsets still count it.
+// Makes `byte` a break. No palindrome contains a break, but a break still takes up one offset in its record.
 palintree_status palintree_records_set_break(palintree_records *records, uint8_t byte, palintree_error *error);
 
-// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, for
-// `palintree_records_read_counts`. `palintree_records_set_dna` and `palintree_records_set_pairing` leave this setting
-// as it is.
+// Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, and
+// `palintree_records_read_counts` reads those counts. `palintree_records_set_dna` and `palintree_records_set_pairing`
+// leave this setting as it is.
 palintree_status palintree_records_set_counting(palintree_records *records, int32_t counting, palintree_error *error);
 
-// Keeps each palindrome of `record` that passes the filters and is not kept yet. The kept words form a list, indexed
-// from 0. The new words are appended to it, ordered by where their first occurrences in `record` end.
+// Keeps each palindrome of `record` that passes the length filters of `options` and is not kept yet. The kept words
+// form a list, indexed from 0. The new words are appended to it, ordered by where their first occurrences in `record`
+// end.
 palintree_status palintree_records_add(palintree_records *records,
                                        const uint8_t *record,
                                        size_t length,
                                        const palintree_options *options,
                                        palintree_error *error);
 
-// Forgets the words, in time proportional to their number, and gives the next record that is added the number 0. The
-// settings from the `palintree_records_set_*` calls stay.
+// Forgets the words, in time proportional to their number, and restarts the numbering of records: the next record that
+// is added has the number 0. The settings from the `palintree_records_set_*` calls stay.
 palintree_status palintree_records_clear(palintree_records *records, palintree_error *error);
 
 // The number of words kept.
 size_t palintree_records_word_count(const palintree_records *records);
 
-// Like `palintree_count_by_length`, for the words kept. A `capacity` of one more than the length of the
-// longest record always suffices. Of `options`, only the progress callback applies.
+// Sets `counts[k]` to the number of kept words of `k` letters, for each `k` from 0 to the length of the longest word.
+// `used` receives the number of items written: 0 if there are no words. A `capacity` of one more than the length of
+// the longest record always suffices. Of `options`, only the progress callback applies.
 palintree_status palintree_records_count_by_length(const palintree_records *records,
                                                    const palintree_options *options,
                                                    uint64_t *counts,
@@ -1066,15 +1118,16 @@ palintree_status palintree_records_count_by_length(const palintree_records *reco
                                                    size_t *used,
                                                    palintree_error *error);
 
-// Puts the shortest words first, and words of equal length in lexicographic order. Of `options`, only the progress
-// callback applies.
+// Sorts the list of kept words: the shortest words come first, and words of equal length in lexicographic order. Of
+// `options`, only the progress callback applies.
 palintree_status palintree_records_sort(palintree_records *records,
                                         const palintree_options *options,
                                         palintree_error *error);
 
-// Reads the first occurrence of each of `count` kept words, starting with the word at index `first`. An occurrence is
-// the number of its record, the offset of its first byte and the offset after its last byte, all counted from 0. Each
-// array has room for `count` items, or is NULL if you do not want it.
+// Reads the first occurrence of each of `count` kept words, starting with the word at index `first`. `record_numbers`
+// receives the number of the occurrence's record, where records are numbered from 0 in the order that they were added.
+// `starts` receives the offset of the occurrence's first byte in that record, from 0, and `ends` the offset after its
+// last byte. Each array has room for `count` items, or is NULL if you do not want it.
 palintree_status palintree_records_read_words(const palintree_records *records,
                                               size_t first,
                                               size_t count,
@@ -1101,11 +1154,12 @@ palintree_status palintree_records_read_counts(const palintree_records *records,
                                                uint64_t *counts,
                                                palintree_error *error);
 
-// Counts the places in `record` that hold a palindrome whose length passes the filters of `options`, in linear time.
-// Such a place is a range of bytes, and the names of these functions call it a path. Unless `maximal` is 0, only
-// palindromes that cannot grow by a letter at each end count, and one that exceeds the maximum length is left out, not
-// trimmed to fit. Like the other searches of a single record, this call neither reads nor changes the words that
-// `palintree_records_add` has kept.
+// Counts the places in `record` that hold a palindrome whose length passes the filters of `options` (the minimum
+// length, maximum length and parity). It takes linear time. Such a place is a range of bytes, which function names
+// call a path. If `maximal` is not 0, only maximal palindromes count: those that cannot be extended by a letter at
+// each end and stay a palindrome. A maximal palindrome that exceeds the maximum length is left out, not trimmed to
+// fit. Like the other searches of a single record, this call neither reads nor changes the distinct palindromes that
+// `palintree_records_add` has kept in `records`.
 palintree_status palintree_records_count_paths(palintree_records *records,
                                                const uint8_t *record,
                                                size_t length,
@@ -1135,8 +1189,8 @@ palintree_status palintree_records_for_each_path(palintree_records *records,
                                                  void *user,
                                                  palintree_error *error);
 
-// Like `palintree_records_for_each_path`, in batches. The columns are `lengths`, `starts` and `ends`.
-// The callback may not use `records`.
+// Like `palintree_records_for_each_path`, but gives the callback many results at a time, in the arrays of `batch`. The
+// arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
 palintree_status palintree_records_for_each_path_batched(palintree_records *records,
                                                          const uint8_t *record,
                                                          size_t length,
@@ -1147,10 +1201,10 @@ palintree_status palintree_records_for_each_path_batched(palintree_records *reco
                                                          void *user,
                                                          palintree_error *error);
 
-// Like `palintree_records_for_each_path`, but with no callback. In the sorted list of places, it skips those with an
-// index below `first`, and writes the next ones into `starts` and `ends`. Both arrays have room for `capacity` items,
-// and `capacity` is at least 1. `used` receives the number of places written, which is less than `capacity` only if
-// the record has no more.
+// Like `palintree_records_for_each_path`, but with no callback. It numbers the places from 0 in sorted order, and
+// writes those from number `first` onwards into `starts` and `ends`. Both arrays must have room for `capacity` items,
+// and `capacity` must be at least 1. `used` receives the number of places written, which is less than `capacity` only
+// if the record has no further places.
 //
 // Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
 // where it stopped, and `record` must hold the same bytes as in that call. A call with any other `first`, and any call
@@ -1167,8 +1221,8 @@ palintree_status palintree_records_read_paths(palintree_records *records,
                                               size_t *used,
                                               palintree_error *error);
 
-// Like `palintree_records_for_each_path` for maximal palindromes, but it leaves out each palindrome that lies within a
-// longer maximal palindrome that also passes the filters.
+// Like `palintree_records_for_each_path` with `maximal` set to 1, but it leaves out a palindrome if its range of bytes
+// lies within the range of a longer maximal palindrome that passes the length filters.
 palintree_status palintree_records_for_each_outermost_path(palintree_records *records,
                                                            const uint8_t *record,
                                                            size_t length,
@@ -1177,8 +1231,8 @@ palintree_status palintree_records_for_each_outermost_path(palintree_records *re
                                                            void *user,
                                                            palintree_error *error);
 
-// Like `palintree_records_for_each_outermost_path`, in batches. The columns are `lengths`, `starts` and `ends`.
-// The callback may not use `records`.
+// Like `palintree_records_for_each_outermost_path`, but gives the callback many results at a time, in the arrays of
+// `batch`. The arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
 palintree_status palintree_records_for_each_outermost_path_batched(palintree_records *records,
                                                                    const uint8_t *record,
                                                                    size_t length,
@@ -1188,9 +1242,11 @@ palintree_status palintree_records_for_each_outermost_path_batched(palintree_rec
                                                                    void *user,
                                                                    palintree_error *error);
 
-// Finds the longest palindrome in `record` that passes the filters, and the leftmost if there is a tie. It takes
-// linear time. If no palindrome passes, it returns `PALINTREE_NOT_FOUND`. To find a palindrome of an exact length, set
-// both the minimum and the maximum length in `options` to that length. `start` and `end` may be NULL.
+// Finds the longest palindrome in `record` that passes the length filters of `options`. Of several equally long ones,
+// it finds the leftmost. It takes linear time. If no palindrome passes, it returns `PALINTREE_NOT_FOUND`. To find a
+// palindrome of an exact length, set both the minimum and the maximum length in `options` to that length. `start`
+// receives the offset of the palindrome's first byte, and `end` the offset just past its last byte. Either may be
+// NULL.
 palintree_status palintree_records_longest(palintree_records *records,
                                            const uint8_t *record,
                                            size_t length,
@@ -1202,9 +1258,10 @@ palintree_status palintree_records_longest(palintree_records *records,
 // Fills `stem_options` with the defaults. It does nothing if `stem_options` is NULL.
 void palintree_stem_options_init(palintree_stem_options *stem_options);
 
-// Gives `callback` each stem of `record`, sorted by start, then by end, then by arm length. The settings of `records`
-// decide which bytes pair. `stem_options` may be NULL for the defaults. Of `options`, only the progress callback
-// applies. The working space of the call does not grow with the number of stems.
+// Gives `callback` each stem of `record`, sorted by start, then by end, then by arm length. The settings of `records`,
+// such as those made by `palintree_records_set_dna`, decide which bytes pair. `stem_options` may be NULL for the
+// defaults. Of `options`, only the progress callback applies. The memory that the call uses does not grow with the
+// number of stems.
 palintree_status palintree_records_for_each_stem(palintree_records *records,
                                                  const uint8_t *record,
                                                  size_t length,
@@ -1214,8 +1271,9 @@ palintree_status palintree_records_for_each_stem(palintree_records *records,
                                                  void *user,
                                                  palintree_error *error);
 
-// Like `palintree_records_for_each_stem`, in batches. The columns are `starts`, `ends`, `arms`, `spacers`,
-// `mismatches` and `lengths`. The column `lengths` holds `end - start`. The callback may not use `records`.
+// Like `palintree_records_for_each_stem`, but each call of `callback` receives many stems, which are written to the
+// arrays of `batch`. The arrays that apply are `starts`, `ends`, `arms`, `spacers`, `mismatches` and `lengths`. The
+// array `lengths` holds each stem's `end - start`. The callback may not use `records`.
 palintree_status palintree_records_for_each_stem_batched(palintree_records *records,
                                                          const uint8_t *record,
                                                          size_t length,
