@@ -6,13 +6,14 @@
 enum { EDGES = 20000 };
 static uint32_t from[EDGES], to[EDGES], letters[EDGES];
 
-// A real program might cancel when a signal handler has set a flag, or when a time limit has passed.
+// Prints the progress, and cancels the search at 50% by returning a value other than 0. A real program might cancel
+// when a signal handler has set a flag, or when a time limit has passed.
 static int32_t show_until_half(void *user, uint64_t done, uint64_t total) {
-    int *shown = user;
+    int *percent_shown = user;
     int percent = (int)(100.0 * (double)done / (double)total);
-    if (percent >= *shown + 10) {
+    if (percent >= *percent_shown + 10) {
         printf("%d%%\n", percent);
-        *shown = percent;
+        *percent_shown = percent;
     }
     return percent >= 50;
 }
@@ -23,12 +24,12 @@ int main(void) {
     palintree_error error;
     uint64_t count = 0;
     size_t edges;
-    int shown = 0, exit_status = 1;
+    int percent_shown = 0, exit_status = 1;
 
     if (palintree_generate(PALINTREE_FAMILY_COMB, 0, from, to, letters, EDGES, &edges, &error) ||
         palintree_tree_from_edges(NULL, from, to, letters, edges, &tree, &error) ||
         palintree_options_new(NULL, &options, &error) ||
-        palintree_options_set_progress(options, show_until_half, &shown, &error)) {
+        palintree_options_set_progress(options, show_until_half, &percent_shown, &error)) {
         fprintf(stderr, "%s\n", error.message);
     } else {
         palintree_status first = palintree_count(tree, options, &count, NULL);

@@ -1,4 +1,4 @@
-// Looks in DNA for one reverse-complement palindrome of six bases, and stops as soon as it has it.
+// Looks in DNA for a reverse-complement palindrome of six bases, and stops the search at the first one.
 
 #include <inttypes.h>
 #include <palintree.h>
@@ -6,7 +6,7 @@
 #include <string.h>
 
 static int32_t keep_and_stop(void *user, const palintree_palindrome *found) {
-    // The pointer is valid only for this call, but a copy lasts as long as the tree.
+    // The pointer `found` is valid only during this call, but a copy of the struct is valid until the tree is freed.
     *(palintree_palindrome *)user = *found;
     return 1;
 }
@@ -30,7 +30,7 @@ int main(void) {
         palintree_options_set_max_length(options, 6, &error)) {
         fprintf(stderr, "%s\n", error.message);
     } else if (palintree_for_each(tree, options, keep_and_stop, &site, NULL) == PALINTREE_STOPPED) {
-        // On a path, node i comes after i letters.
+        // The tree is one path, whose node i lies at offset i of `dna`. A palindrome may be reported from either end.
         uint32_t offset = site.start < site.end ? site.start : site.end;
         printf("%.6s at offset %" PRIu32 "\n", dna + offset, offset);
         exit_status = offset == 4 || offset == 18 ? 0 : 1;

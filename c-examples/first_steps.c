@@ -1,4 +1,4 @@
-// Builds a tree, lists its palindromes, counts them, finds the longest and tests for a length.
+// Builds a tree, lists its palindromes, counts them, finds the longest and looks for one of a given length.
 //
 //     0 --a-- 1 --b-- 2 --a-- 3
 //                     |

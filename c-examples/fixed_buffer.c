@@ -1,4 +1,4 @@
-// Runs wholly inside one static buffer, and carries on after a job that does not fit.
+// Gives the library one static buffer as its only memory, and carries on after a string that is too long to fit.
 
 #include <inttypes.h>
 #include <palintree.h>

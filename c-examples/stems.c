@@ -1,4 +1,4 @@
-// Finds the inverted repeats of a piece of DNA: two arms that pair, with a loop between them.
+// Finds the inverted repeats (stems) of a piece of DNA: two arms that pair, with a loop (the spacer) between them.
 
 #include <inttypes.h>
 #include <palintree.h>

@@ -18,7 +18,8 @@ int main() {
     }
     std::cout << "within the words: " << words << '\n';
 
-    // The exception ends the search, and arrives here without passing through the library.
+    // An exception in a callback ends the search. The wrapper catches it, so that it does not unwind through the
+    // library, and throws it again once the library has returned.
     uint32_t thrown = 0;
     try {
         trie.for_each([](const palintree::Palindrome &found) {

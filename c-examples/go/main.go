@@ -29,7 +29,7 @@ func must(err error) {
 
 func expect[T any](what string, got, wanted T) {
 	if !reflect.DeepEqual(got, wanted) {
-		log.Fatalf("%s: got %v, and not %v", what, got, wanted)
+		log.Fatalf("%s: got %v, wanted %v", what, got, wanted)
 	}
 }
 
@@ -59,7 +59,7 @@ func listWords() {
 	var words []string
 	must(tree.ForEachBatch(4, func(batch Batch) bool {
 		for row, start := range batch.Starts {
-			// On a path, node i comes after i letters. A palindrome may be reported from either end.
+			// Node i of the tree lies at offset i of the text. A palindrome may be reported from either end.
 			if batch.Ends[row] < start {
 				start = batch.Ends[row]
 			}

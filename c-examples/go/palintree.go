@@ -46,7 +46,8 @@ func FromString(text string) (Tree, error) {
 	return tree, check(status, &details)
 }
 
-// Comb makes a comb with at most the given number of edges. A comb has far more palindromes than edges.
+// Comb makes a comb, a long path with shorter paths hanging from it, with at most the given number of edges. A large
+// comb has far more palindromes than edges.
 func Comb(edges int) (Tree, error) {
 	var tree Tree
 	var details C.palintree_error
@@ -71,11 +72,11 @@ func (tree Tree) Count() (uint64, error) {
 	return uint64(count), check(status, &details)
 }
 
-// ForEach gives visit each distinct palindrome, until visit returns false. Each one costs a call from C into Go.
-// visit must not panic, because a panic would unwind through the library.
+// ForEach calls visit for each distinct palindrome, until visit returns false. Each palindrome costs a call from C into
+// Go. visit must not panic, because a panic would unwind through the library.
 func (tree Tree) ForEach(visit func(Palindrome) bool) error {
 	var details C.palintree_error
-	// C may not hold a pointer to a Go function, so it gets a handle to one.
+	// C may not hold a pointer to a Go function, so C is given a cgo.Handle that stands for visit.
 	user := cgo.NewHandle(visit)
 	defer user.Delete()
 	callback := C.palintree_palindrome_callback(C.receiveOne)

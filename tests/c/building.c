@@ -11,7 +11,7 @@ static palintree_builder *new_builder(void) {
 }
 
 // Builds the tree, checks its numbers of edges, components and distinct palindromes, and frees the builder.
-static void expect(palintree_builder *builder, size_t edges, size_t components, uint64_t distinct) {
+static void build_and_check(palintree_builder *builder, size_t edges, size_t components, uint64_t distinct) {
     palintree_tree *tree;
     uint64_t count;
     OK(palintree_builder_build(builder, NULL, &tree, NULL));
@@ -25,19 +25,19 @@ static void expect(palintree_builder *builder, size_t edges, size_t components, 
 
 static void strings_and_paths(void) {
     palintree_builder *builder = new_builder();
-    const uint32_t high[] = {255, UINT32_MAX, 255};
+    const uint32_t large_letters[] = {255, UINT32_MAX, 255};
     uint32_t first;
     OK(palintree_builder_add_path_string(builder, "\xff\0\xff", 3, &first, NULL));
     CHECK(first == 0);
-    OK(palintree_builder_add_path(builder, high, 3, &first, NULL));
+    OK(palintree_builder_add_path(builder, large_letters, 3, &first, NULL));
     CHECK(first == 4);
     OK(palintree_builder_add_path(builder, NULL, 0, NULL, NULL));
     // The byte 0xff is the letter 255, whatever the sign of char.
-    expect(builder, 6, 2, 5);
-    expect(new_builder(), 0, 0, 0);
+    build_and_check(builder, 6, 2, 5);
+    build_and_check(new_builder(), 0, 0, 0);
 }
 
-static void words(void) {
+static void words_form_a_trie(void) {
     palintree_builder *builder = new_builder();
     const uint32_t letters[] = {'a', 'b', 'a', 'c', 'a', 'b', 'a'}, lengths[] = {2, 0, 2, 3};
     uint32_t end, ends[4] = {9, 9, 9, 9};
@@ -50,7 +50,7 @@ static void words(void) {
     CHECK(end == 4);
     OK(palintree_builder_add_word_string(builder, "acc", 3, &end, NULL));
     CHECK(end == 5);
-    expect(builder, 5, 1, 5);
+    build_and_check(builder, 5, 1, 5);
 }
 
 static void letters_on_nodes(void) {
@@ -62,10 +62,11 @@ static void letters_on_nodes(void) {
     CHECK(node == 0);
     OK(palintree_builder_add_nodes(builder, letters, 2, NULL));
     CHECK(palintree_builder_add_edge(builder, 2, 3, 'a', NULL) == PALINTREE_INVALID_ARGUMENT);
-    expect(builder, 2, 1, 3);
+    build_and_check(builder, 2, 1, 3);
 }
 
-static palintree_error rejected(uint32_t last_from, uint32_t last_to, uint32_t fault) {
+// Checks that the path 0-1-2 with the given third edge is refused for the reason `fault`. Returns the error.
+static palintree_error check_third_edge_rejected(uint32_t last_from, uint32_t last_to, uint32_t fault) {
     const uint32_t from[] = {0, 1, last_from}, to[] = {1, 2, last_to}, letters[] = {7, 7, 7};
     palintree_tree *tree = NULL;
     palintree_error error;
@@ -76,13 +77,13 @@ static palintree_error rejected(uint32_t last_from, uint32_t last_to, uint32_t f
 }
 
 static void bad_edges(void) {
-    rejected(2, 2, PALINTREE_FAULT_LOOP);
-    rejected(2, 0, PALINTREE_FAULT_CYCLE);
-    rejected(2, PALINTREE_MAX_NODES, PALINTREE_FAULT_NODE_OUT_OF_RANGE);
-    CHECK(rejected(2, 1, PALINTREE_FAULT_REPEATED).earlier_edge == 1);
+    check_third_edge_rejected(2, 2, PALINTREE_FAULT_LOOP);
+    check_third_edge_rejected(2, 0, PALINTREE_FAULT_CYCLE);
+    check_third_edge_rejected(2, PALINTREE_MAX_NODES, PALINTREE_FAULT_NODE_OUT_OF_RANGE);
+    CHECK(check_third_edge_rejected(2, 1, PALINTREE_FAULT_REPEATED).earlier_edge == 1);
 }
 
-static void a_failed_batch_adds_nothing(void) {
+static void a_failed_add_edges_adds_nothing(void) {
     palintree_builder *builder = new_builder();
     const uint32_t from[] = {1, 1, 2}, to[] = {0, 2, 3}, letters[] = {7, 7, 7};
     palintree_error error;
@@ -93,13 +94,14 @@ static void a_failed_batch_adds_nothing(void) {
     CHECK(error.fault == PALINTREE_FAULT_NODE_OUT_OF_RANGE && error.edge == 3);
     CHECK(palintree_builder_edge_count(builder) == 1);
     OK(palintree_builder_add_edges(builder, from, to, letters, 2, NULL));
+    // Any value but 0 means true, even a value whose lowest byte is 0.
     OK(palintree_builder_set_merge_repeats(builder, 256, NULL));
     OK(palintree_builder_set_mirror(builder, 1, 2, NULL));
     CHECK(palintree_builder_set_mirror(builder, 3, 2, &error) == PALINTREE_MIRROR_CONFLICT && error.letter == 2);
-    expect(builder, 2, 1, 2);
+    build_and_check(builder, 2, 1, 2);
 }
 
-static void a_second_parent(void) {
+static void a_downward_query_refuses_a_second_parent(void) {
     const uint32_t from[] = {0, 2}, to[] = {1, 1}, letters[] = {7, 7};
     palintree_options *options;
     palintree_tree *tree;
@@ -113,7 +115,7 @@ static void a_second_parent(void) {
     palintree_tree_free(tree);
 }
 
-static void families(void) {
+static void generated_families(void) {
     uint32_t from[50], to[50], letters[50];
     size_t count;
     OK(palintree_generate(PALINTREE_FAMILY_PATH, 1, from, to, letters, 50, &count, NULL));
@@ -122,13 +124,13 @@ static void families(void) {
     CHECK(count == 50 && from[49] == 0 && to[49] == 50);
     OK(palintree_generate(PALINTREE_FAMILY_RULER, 1, from, to, letters, 50, &count, NULL));
     CHECK(0 < count && count <= 50 && to[count - 1] == count);
-    palintree_tree *tree = generated(NULL, PALINTREE_FAMILY_RANDOM, 50);
+    palintree_tree *tree = generate_tree(NULL, PALINTREE_FAMILY_RANDOM, 50);
     CHECK(palintree_tree_node_count(tree) == 51);
     palintree_tree_free(tree);
 }
 
-// With letters on nodes and a mirror, only downward queries are allowed. That holds even if the mirror is only declared
-// and has no pairs of letters.
+// With letters on nodes and a mirror, only downward queries are allowed. That holds even after
+// `palintree_builder_declare_mirror` alone, when no two letters have been made mirrors of each other.
 static void a_declared_mirror(void) {
     palintree_builder *builder = new_builder();
     palintree_options *options;
@@ -152,13 +154,13 @@ static void a_declared_mirror(void) {
 static void numbering_keys(uint64_t base, uint64_t stride) {
     enum { KEYS = 12000, VALUES = 7000 };
     static uint64_t keys[KEYS], distinct[KEYS];
-    static uint32_t numbers[KEYS], expected[KEYS], seen_as[VALUES];
+    static uint32_t numbers[KEYS], expected[KEYS], number_plus_one[VALUES];
     size_t count, seen = 0;
-    memset(seen_as, 0, sizeof seen_as);
+    memset(number_plus_one, 0, sizeof number_plus_one);
     for (size_t at = 0; at < KEYS; at++) {
         uint32_t value = random_below(VALUES);
-        if (!seen_as[value]) seen_as[value] = (uint32_t)++seen;
-        keys[at] = base + stride * value, expected[at] = seen_as[value] - 1;
+        if (!number_plus_one[value]) number_plus_one[value] = (uint32_t)++seen;
+        keys[at] = base + stride * value, expected[at] = number_plus_one[value] - 1;
     }
     OK(palintree_number_keys(keys, KEYS, NULL, numbers, distinct, &count, NULL));
     CHECK(count == seen && !memcmp(numbers, expected, sizeof numbers));
@@ -173,11 +175,11 @@ int main(void) {
     numbering_keys(INT64_MAX - 100, 1);
     numbering_keys(5, (uint64_t)1 << 32);
     strings_and_paths();
-    words();
+    words_form_a_trie();
     letters_on_nodes();
     bad_edges();
-    a_failed_batch_adds_nothing();
-    a_second_parent();
-    families();
+    a_failed_add_edges_adds_nothing();
+    a_downward_query_refuses_a_second_parent();
+    generated_families();
     return 0;
 }

@@ -6,67 +6,70 @@
 
 // The state of the test allocator: the bytes in use, and the offset that it adds to each block to misalign the block.
 typedef struct {
-    size_t held, misalign;
-} ledger;
+    size_t bytes_in_use, misalignment;
+} allocator_state;
 
 // malloc aligns to 16 bytes wherever these tests run.
 static void *allocate(void *context, size_t size, size_t alignment) {
-    ledger *book = context;
+    allocator_state *state = context;
     CHECK(size > 0 && alignment <= 16);
-    book->held += size;
-    return (char *)malloc(size + book->misalign) + book->misalign;
+    state->bytes_in_use += size;
+    return (char *)malloc(size + state->misalignment) + state->misalignment;
 }
 
 static void deallocate(void *context, void *block, size_t size, size_t alignment) {
-    ledger *book = context;
+    allocator_state *state = context;
     (void)alignment;
-    book->held -= size;
-    free((char *)block - book->misalign);
+    state->bytes_in_use -= size;
+    free((char *)block - state->misalignment);
 }
 
-static palintree_memory *on_hooks(ledger *book, size_t limit) {
-    const palintree_allocator hooks = {allocate, deallocate, book};
+static palintree_memory *memory_with_hooks(allocator_state *state, size_t limit) {
+    const palintree_allocator hooks = {allocate, deallocate, state};
     palintree_memory *memory;
     OK(palintree_memory_new(&hooks, limit, &memory, NULL));
     return memory;
 }
 
-static void objects_keep_what_they_need(void) {
-    ledger for_tree = {0, 0}, for_query = {0, 0};
-    palintree_memory *first = on_hooks(&for_tree, SIZE_MAX), *second = on_hooks(&for_query, SIZE_MAX);
-    palintree_tree *tree = generated(first, PALINTREE_FAMILY_COMB, 300);
-    size_t tree_bytes = for_tree.held;
+static void a_set_keeps_its_tree_and_memory_alive(void) {
+    allocator_state for_tree = {0, 0}, for_query = {0, 0};
+    palintree_memory *tree_memory = memory_with_hooks(&for_tree, SIZE_MAX);
+    palintree_memory *query_memory = memory_with_hooks(&for_query, SIZE_MAX);
+    palintree_tree *tree = generate_tree(tree_memory, PALINTREE_FAMILY_COMB, 300);
+    size_t tree_bytes = for_tree.bytes_in_use;
     palintree_options *options;
     palintree_set *set;
     uint32_t letter;
     OK(palintree_options_new(NULL, &options, NULL));
-    OK(palintree_options_set_memory(options, second, NULL));
-    palintree_memory_free(first);
-    palintree_memory_free(second);
+    OK(palintree_options_set_memory(options, query_memory, NULL));
+    palintree_memory_free(tree_memory);
+    palintree_memory_free(query_memory);
     OK(palintree_collect(tree, options, &set, NULL));
     palintree_options_free(options);
     palintree_tree_free(tree);
 
-    CHECK(for_tree.held == tree_bytes && for_query.held > palintree_set_size(set));
+    CHECK(for_tree.bytes_in_use == tree_bytes && for_query.bytes_in_use > palintree_set_size(set));
     OK(palintree_set_sort(set, NULL, NULL));
     OK(palintree_set_read_letters(set, 0, 1, &letter, 1, NULL));
     CHECK(letter == 'a');
     palintree_set_free(set);
-    CHECK(for_tree.held == 0 && for_query.held == 0);
+    CHECK(for_tree.bytes_in_use == 0 && for_query.bytes_in_use == 0);
 }
 
 static void misaligned_blocks_are_refused(void) {
-    ledger book = {0, 1};
-    const palintree_allocator hooks = {allocate, deallocate, &book};
+    allocator_state state = {0, 1};
+    const palintree_allocator hooks = {allocate, deallocate, &state};
     palintree_memory *memory;
     palintree_error error;
-    CHECK(palintree_memory_new(&hooks, SIZE_MAX, &memory, &error) == PALINTREE_INVALID_ARGUMENT && book.held == 0);
+    CHECK(palintree_memory_new(&hooks, SIZE_MAX, &memory, &error) == PALINTREE_INVALID_ARGUMENT &&
+          state.bytes_in_use == 0);
     CHECK(strstr(error.message, "misaligned"));
 }
 
-// Collects and sorts a comb's palindromes in `memory`, and then frees `memory`. Returns its peak use in bytes.
-static size_t job(palintree_memory *memory, palintree_status expected) {
-    palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 1000);
+// Collects and sorts a comb's palindromes in `memory`, checks that this ends with the status `expected`, and frees
+// `memory`. Returns the peak use of `memory` in bytes.
+static size_t collect_comb(palintree_memory *memory, palintree_status expected) {
+    palintree_tree *tree = generate_tree(memory, PALINTREE_FAMILY_COMB, 1000);
     palintree_set *set = NULL;
     palintree_error error;
     palintree_status status = palintree_collect(tree, NULL, &set, &error);
@@ -82,39 +85,39 @@ static size_t job(palintree_memory *memory, palintree_status expected) {
     return peak;
 }
 
-static palintree_memory *limited(size_t limit) {
+static palintree_memory *memory_with_limit(size_t limit) {
     palintree_memory *memory;
     OK(palintree_memory_new(NULL, limit, &memory, NULL));
     return memory;
 }
 
-static palintree_memory *in_buffer(void *buffer, size_t size) {
+static palintree_memory *memory_in_buffer(void *buffer, size_t size) {
     palintree_memory *memory;
     OK(palintree_memory_new_in_buffer(buffer, size, &memory, NULL));
     return memory;
 }
 
 static void the_peak_is_the_limit_needed(void) {
-    size_t peak = job(limited(SIZE_MAX), PALINTREE_OK);
-    CHECK(job(limited(peak), PALINTREE_OK) == peak);
-    CHECK(job(limited(peak - 1), PALINTREE_MEMORY_LIMIT) < peak);
+    size_t peak = collect_comb(memory_with_limit(SIZE_MAX), PALINTREE_OK);
+    CHECK(collect_comb(memory_with_limit(peak), PALINTREE_OK) == peak);
+    CHECK(collect_comb(memory_with_limit(peak - 1), PALINTREE_MEMORY_LIMIT) < peak);
 }
 
 static void the_peak_is_the_buffer_needed(void) {
-    enum { ROOMY = 1 << 22 };
-    char *buffer = malloc(ROOMY);
-    size_t peak = job(in_buffer(buffer, ROOMY), PALINTREE_OK);
+    enum { AMPLE_BYTES = 1 << 22 };
+    char *buffer = malloc(AMPLE_BYTES);
+    size_t peak = collect_comb(memory_in_buffer(buffer, AMPLE_BYTES), PALINTREE_OK);
     // The buffer has no spare bytes, so valgrind sees any access outside it.
     buffer = realloc(buffer, peak);
-    CHECK(job(in_buffer(buffer, peak), PALINTREE_OK) == peak);
-    job(in_buffer(buffer + 1, peak / 2), PALINTREE_OUT_OF_MEMORY);
+    CHECK(collect_comb(memory_in_buffer(buffer, peak), PALINTREE_OK) == peak);
+    collect_comb(memory_in_buffer(buffer + 1, peak / 2), PALINTREE_OUT_OF_MEMORY);
     free(buffer);
 }
 
 static void a_buffer_is_reused(void) {
     static char buffer[1 << 18];
-    palintree_memory *memory = in_buffer(buffer + 3, sizeof buffer - 3);
-    palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 300);
+    palintree_memory *memory = memory_in_buffer(buffer + 3, sizeof buffer - 3);
+    palintree_tree *tree = generate_tree(memory, PALINTREE_FAMILY_COMB, 300);
     uint64_t count;
     OK(palintree_count(tree, NULL, &count, NULL));
     size_t peak = palintree_memory_peak(memory);
@@ -122,8 +125,8 @@ static void a_buffer_is_reused(void) {
     CHECK(palintree_memory_peak(memory) == peak);
 }
 
-static void your_own_blocks_count(void) {
-    palintree_memory *memory = limited(100);
+static void the_callers_blocks_count_towards_the_limit(void) {
+    palintree_memory *memory = memory_with_limit(100);
     void *block, *another;
     OK(palintree_memory_allocate(memory, 60, &block, NULL));
     CHECK((uintptr_t)block % 16 == 0 && palintree_memory_in_use(memory) == 60);
@@ -134,12 +137,12 @@ static void your_own_blocks_count(void) {
 }
 
 static void a_tree_lives_until_its_last_owner_frees_it(void) {
-    palintree_memory *memory = limited(SIZE_MAX);
-    palintree_tree *tree = generated(memory, PALINTREE_FAMILY_COMB, 30);
-    const size_t held = palintree_memory_in_use(memory);
+    palintree_memory *memory = memory_with_limit(SIZE_MAX);
+    palintree_tree *tree = generate_tree(memory, PALINTREE_FAMILY_COMB, 30);
+    const size_t bytes_in_use = palintree_memory_in_use(memory);
     for (int owner = 0; owner < 3; owner++) OK(palintree_tree_retain(tree, NULL));
     for (int owner = 0; owner < 4; owner++) {
-        CHECK(palintree_memory_in_use(memory) == held && palintree_tree_edge_count(tree) > 0);
+        CHECK(palintree_memory_in_use(memory) == bytes_in_use && palintree_tree_edge_count(tree) > 0);
         palintree_tree_free(tree);
     }
     CHECK(palintree_memory_in_use(memory) == 0 && palintree_tree_retain(NULL, NULL) == PALINTREE_NULL_POINTER);
@@ -148,11 +151,11 @@ static void a_tree_lives_until_its_last_owner_frees_it(void) {
 
 int main(void) {
     a_tree_lives_until_its_last_owner_frees_it();
-    objects_keep_what_they_need();
+    a_set_keeps_its_tree_and_memory_alive();
     misaligned_blocks_are_refused();
     the_peak_is_the_limit_needed();
     the_peak_is_the_buffer_needed();
     a_buffer_is_reused();
-    your_own_blocks_count();
+    the_callers_blocks_count_towards_the_limit();
     return 0;
 }

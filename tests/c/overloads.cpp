@@ -17,6 +17,8 @@ template <class T, class Call> static auto compiles(Call call, int) -> decltype(
 }
 template <class T, class Call> static bool compiles(Call, long) { return false; }
 
+// Whether `Memory(pointer, size)` compiles for a pointer of the type T. It must compile only for plain, writable
+// storage.
 template <class T> constexpr bool is_buffer = std::is_constructible_v<Memory, T, size_t>;
 static_assert(is_buffer<void *> && is_buffer<char *> && is_buffer<std::byte *> && is_buffer<uint64_t *>);
 static_assert(is_buffer<char (*)[64]> && is_buffer<std::array<char, 64> *> && is_buffer<void *(&)[64]>);
@@ -27,7 +29,7 @@ static_assert(!is_buffer<Memory *> && !is_buffer<palintree_memory *> && !is_buff
 static void *allocate(void *calls, size_t size, size_t) { return ++*static_cast<int *>(calls), malloc(size); }
 static void deallocate(void *, void *block, size_t, size_t) { free(block); }
 
-static void hooks_are_hooks_however_they_are_passed() {
+static void an_allocator_is_never_taken_for_a_buffer() {
     struct Derived : palintree_allocator {};
     int calls = 0;
     palintree_allocator hooks{allocate, deallocate, &calls};
@@ -52,7 +54,8 @@ static bool spells(const Builder &builder, const Letters &word) {
     return true;
 }
 
-#define MEANS(expected, ...)                                                                                           \
+// Checks that `add_path` and `add_word` both read the arguments after `expected` as the letters `expected`.
+#define CHECK_WORD(expected, ...)                                                                                      \
     do {                                                                                                               \
         Builder path, word;                                                                                            \
         path.add_path(__VA_ARGS__);                                                                                    \
@@ -62,27 +65,27 @@ static bool spells(const Builder &builder, const Letters &word) {
 
 static void every_way_to_write_a_word() {
     const int one = 1;
-    const char high = '\xe9';
+    const char high_byte = '\xe9';
     const std::string text = "abc";
     const Letters abc{'a', 'b', 'c'};
-    MEANS(Letters(), {});
-    MEANS(Letters{0}, {0});
-    MEANS(Letters{7}, {7});
-    MEANS((Letters{0, 0}), {0, 0});
-    MEANS((Letters{0, 1}), {0, 1});
-    MEANS((Letters{3, 'a', 1}), {text.size(), 'a', one});
-    MEANS((Letters{0xe9, 'a'}), {high, 'a'});
-    MEANS((Letters{0xe9, 'a'}), "\xe9" "a");
-    MEANS(abc, text);
-    MEANS(abc, text.c_str());
-    MEANS(abc, {"abc"});
-    MEANS(abc, {text.data(), text.size()});
-    MEANS(abc, {abc.begin(), abc.end()});
-    MEANS(abc, abc);
+    CHECK_WORD(Letters(), {});
+    CHECK_WORD(Letters{0}, {0});
+    CHECK_WORD(Letters{7}, {7});
+    CHECK_WORD((Letters{0, 0}), {0, 0});
+    CHECK_WORD((Letters{0, 1}), {0, 1});
+    CHECK_WORD((Letters{3, 'a', 1}), {text.size(), 'a', one});
+    CHECK_WORD((Letters{0xe9, 'a'}), {high_byte, 'a'});
+    CHECK_WORD((Letters{0xe9, 'a'}), "\xe9" "a");
+    CHECK_WORD(abc, text);
+    CHECK_WORD(abc, text.c_str());
+    CHECK_WORD(abc, {"abc"});
+    CHECK_WORD(abc, {text.data(), text.size()});
+    CHECK_WORD(abc, {abc.begin(), abc.end()});
+    CHECK_WORD(abc, abc);
 
-    const Set set = Tree::from_edges({{0, 1, 0}, {1, 2, 0}, {2, 3, high}, {3, 4, 'a'}, {4, 5, 0xe9}}).collect();
+    const Set set = Tree::from_edges({{0, 1, 0}, {1, 2, 0}, {2, 3, high_byte}, {3, 4, 'a'}, {4, 5, 0xe9}}).collect();
     CHECK(set.contains({0}) && set.contains({0, 0}) && !set.contains({0, 1}) && !set.contains({}));
-    CHECK(set.contains("a") && set.contains("\xe9" "a\xe9") && set.contains({high}) && !set.contains(text));
+    CHECK(set.contains("a") && set.contains("\xe9" "a\xe9") && set.contains({high_byte}) && !set.contains(text));
 }
 
 static void a_char_is_its_byte() {
@@ -127,7 +130,7 @@ static void a_progress_callback_may_return_nothing() {
 }
 
 int main() {
-    hooks_are_hooks_however_they_are_passed();
+    an_allocator_is_never_taken_for_a_buffer();
     every_way_to_write_a_word();
     a_char_is_its_byte();
     what_would_read_stray_memory_does_not_compile();

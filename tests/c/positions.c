@@ -1,10 +1,12 @@
-// Tests the functions that list and count the palindromic paths of a tree, and its maximal paths. They are compared
-// with a brute force under every option, and are also stopped, cancelled and starved of memory.
+// Tests the functions that list, count and collect the palindromic paths of a tree, and those that do so for maximal
+// paths only. Their answers are compared with a brute force under every option. The calls are also stopped, cancelled
+// and given too little memory.
 
 #include <string.h>
 
 #include "samples.h"
 
+// The three functions for all palindromic paths, or the three for maximal paths.
 typedef struct {
     int maximal;
     palintree_status (*for_each)(const palintree_tree *, const palintree_options *, palintree_palindrome_callback,
@@ -13,106 +15,109 @@ typedef struct {
     palintree_status (*collect)(const palintree_tree *, const palintree_options *, palintree_set **, palintree_error *);
 } path_functions;
 
-static const path_functions KINDS[] = {
+static const path_functions PATH_KINDS[] = {
     {0, palintree_for_each_path, palintree_count_paths, palintree_collect_paths},
     {1, palintree_for_each_maximal_path, palintree_count_maximal_paths, palintree_collect_maximal_paths},
 };
 
+// A forest, the options of the queries, and the paths that the queries must give.
 typedef struct {
     forest source;
     int downward;
     uint32_t parity, min_length, max_length;
     // Whether each path is expected, indexed by its lower-numbered end and then by its higher-numbered end. A downward
     // path starts at its lower-numbered end, because a parent has a lower number than its children.
-    char wanted[MOST_NODES][MOST_NODES];
-    uint64_t count, reported;
+    char expected[MAX_NODES][MAX_NODES];
+    uint64_t expected_count, reported_count;
 } test_case;
 
-static int passes(const test_case *of, uint32_t length) {
+static int passes_filters(const test_case *test, uint32_t length) {
     uint32_t parity = length % 2 ? PALINTREE_PARITY_ODD : PALINTREE_PARITY_EVEN;
-    return length > 0 && of->min_length <= length && length <= of->max_length &&
-           (of->parity == PALINTREE_PARITY_ANY || of->parity == parity);
+    return length > 0 && test->min_length <= length && length <= test->max_length &&
+           (test->parity == PALINTREE_PARITY_ANY || test->parity == parity);
 }
 
-static void solve(test_case *of, int maximal) {
-    char is_middle[MOST_NODES][MOST_NODES] = {{0}};
+static void solve_by_brute_force(test_case *test, int maximal) {
+    char can_be_extended[MAX_NODES][MAX_NODES] = {{0}};
     path found;
-    memset(of->wanted, 0, sizeof of->wanted);
-    for (uint32_t start = 0; start < of->source.size; start++)
-        for (uint32_t end = start; end < of->source.size; end++) {
-            if (!walk(&of->source, start, end, &found) || (of->downward && !found.downward)) continue;
-            if (!is_palindrome(&of->source, &found.spelled)) continue;
-            of->wanted[start][end] = (char)passes(of, found.spelled.length);
+    memset(test->expected, 0, sizeof test->expected);
+    for (uint32_t start = 0; start < test->source.size; start++)
+        for (uint32_t end = start; end < test->source.size; end++) {
+            if (!path_between(&test->source, start, end, &found) || (test->downward && !found.downward)) continue;
+            if (!is_palindrome(&test->source, &found.spelled)) continue;
+            test->expected[start][end] = (char)passes_filters(test, found.spelled.length);
             if (found.spelled.length <= 2) continue;
+            // The path without its two end nodes extends to this palindrome, so that shorter path is not maximal.
             uint32_t one = found.nodes[1], other = found.nodes[found.node_count - 2];
-            is_middle[one][other] = is_middle[other][one] = 1;
+            can_be_extended[one][other] = can_be_extended[other][one] = 1;
         }
-    of->count = of->reported = 0;
-    for (uint32_t start = 0; start < of->source.size; start++)
-        for (uint32_t end = start; end < of->source.size; end++) {
-            if (maximal && is_middle[start][end]) of->wanted[start][end] = 0;
-            of->count += (uint64_t)of->wanted[start][end];
+    test->expected_count = test->reported_count = 0;
+    for (uint32_t start = 0; start < test->source.size; start++)
+        for (uint32_t end = start; end < test->source.size; end++) {
+            if (maximal && can_be_extended[start][end]) test->expected[start][end] = 0;
+            test->expected_count += (uint64_t)test->expected[start][end];
         }
 }
 
-static void check_path(const test_case *of, const palintree_palindrome *found) {
-    path real;
+static void check_path(const test_case *test, const palintree_palindrome *found) {
+    path actual;
     word spelled = {found->length, {0}};
-    uint32_t nodes[MOST_NODES], half_end;
-    CHECK(found->start <= found->end && found->end < of->source.size && of->wanted[found->start][found->end]);
-    CHECK(walk(&of->source, found->start, found->end, &real));
+    uint32_t nodes[MAX_NODES], half_end;
+    CHECK(found->start <= found->end && found->end < test->source.size && test->expected[found->start][found->end]);
+    CHECK(path_between(&test->source, found->start, found->end, &actual));
     OK(palintree_palindrome_letters(found, spelled.letters, found->length, NULL));
-    CHECK(compare_words(&spelled, &real.spelled) == 0);
-    OK(palintree_palindrome_nodes(found, nodes, real.node_count, NULL));
-    CHECK(memcmp(nodes, real.nodes, real.node_count * sizeof *nodes) == 0);
+    CHECK(compare_words(&spelled, &actual.spelled) == 0);
+    OK(palintree_palindrome_nodes(found, nodes, actual.node_count, NULL));
+    CHECK(memcmp(nodes, actual.nodes, actual.node_count * sizeof *nodes) == 0);
     OK(palintree_palindrome_half_end(found, &half_end, NULL));
-    CHECK(half_end == real.nodes[(found->length + 1) / 2 - (of->source.on_nodes ? 1 : 0)]);
+    CHECK(half_end == actual.nodes[(found->length + 1) / 2 - (test->source.on_nodes ? 1 : 0)]);
 }
 
-static int32_t cross_off(void *user, const palintree_palindrome *found) {
-    test_case *of = user;
-    check_path(of, found);
-    of->wanted[found->start][found->end] = 0;
-    of->reported++;
+static int32_t check_and_cross_off(void *user, const palintree_palindrome *found) {
+    test_case *test = user;
+    check_path(test, found);
+    test->expected[found->start][found->end] = 0;
+    test->reported_count++;
     return 0;
 }
 
-static int32_t stop_at_zero(void *left, const palintree_palindrome *found) {
+static int32_t stop_at_zero(void *remaining, const palintree_palindrome *found) {
     (void)found;
-    return --*(uint64_t *)left == 0;
+    return --*(uint64_t *)remaining == 0;
 }
 
-static void check_sorted(const test_case *of, const palintree_set *set) {
+static void check_sorted(const test_case *test, const palintree_set *set) {
     size_t index = 0;
-    CHECK(palintree_set_size(set) == of->count);
-    for (uint32_t start = 0; start < of->source.size; start++)
-        for (uint32_t end = start; end < of->source.size; end++) {
+    CHECK(palintree_set_size(set) == test->expected_count);
+    for (uint32_t start = 0; start < test->source.size; start++)
+        for (uint32_t end = start; end < test->source.size; end++) {
             palintree_palindrome found;
-            if (!of->wanted[start][end]) continue;
+            if (!test->expected[start][end]) continue;
             OK(palintree_set_get(set, index++, &found, NULL));
             CHECK(found.start == start && found.end == end);
-            check_path(of, &found);
+            check_path(test, &found);
         }
 }
 
-static void check_answers(test_case *of, const path_functions *kind, const palintree_tree *tree,
+static void check_answers(test_case *test, const path_functions *kind, const palintree_tree *tree,
                           const palintree_options *options) {
     palintree_set *set;
     uint64_t count;
-    solve(of, kind->maximal);
+    solve_by_brute_force(test, kind->maximal);
     OK(kind->count(tree, options, &count, NULL));
-    CHECK(count == of->count);
+    CHECK(count == test->expected_count);
     OK(kind->collect(tree, options, &set, NULL));
     OK(palintree_set_sort(set, NULL, NULL));
-    check_sorted(of, set);
+    check_sorted(test, set);
     palintree_set_free(set);
-    OK(kind->for_each(tree, options, cross_off, of, NULL));
-    CHECK(of->reported == of->count);
+    OK(kind->for_each(tree, options, check_and_cross_off, test, NULL));
+    CHECK(test->reported_count == test->expected_count);
     if (count == 0) return;
-    uint64_t left = 1 + random_below((uint32_t)count);
-    CHECK(kind->for_each(tree, options, stop_at_zero, &left, NULL) == PALINTREE_STOPPED && left == 0);
+    uint64_t remaining = 1 + random_below((uint32_t)count);
+    CHECK(kind->for_each(tree, options, stop_at_zero, &remaining, NULL) == PALINTREE_STOPPED && remaining == 0);
 }
 
+// Checks that all three functions return the status `expected`, report no path and leave their outputs unchanged.
 static void check_refused(const path_functions *kind, const palintree_tree *tree, const palintree_options *options,
                           palintree_status expected) {
     palintree_set *set = NULL;
@@ -123,23 +128,24 @@ static void check_refused(const path_functions *kind, const palintree_tree *tree
     CHECK(untouched == 7 && !set);
 }
 
-static void run(test_case *of, const path_functions *kind) {
-    palintree_tree *tree = build_forest(&of->source);
+static void run_case(test_case *test, const path_functions *kind) {
+    palintree_tree *tree = build_forest(&test->source);
     palintree_options *options;
     OK(palintree_options_new(NULL, &options, NULL));
-    OK(palintree_options_set_downward(options, of->downward, NULL));
-    OK(palintree_options_set_parity(options, of->parity, NULL));
-    OK(palintree_options_set_min_length(options, of->min_length, NULL));
-    OK(palintree_options_set_max_length(options, of->max_length, NULL));
-    if (of->source.on_nodes && of->source.mirrored && !of->downward)
+    OK(palintree_options_set_downward(options, test->downward, NULL));
+    OK(palintree_options_set_parity(options, test->parity, NULL));
+    OK(palintree_options_set_min_length(options, test->min_length, NULL));
+    OK(palintree_options_set_max_length(options, test->max_length, NULL));
+    // With letters on nodes and a mirror, the library allows only downward queries.
+    if (test->source.on_nodes && test->source.mirrored && !test->downward)
         check_refused(kind, tree, options, PALINTREE_INVALID_ARGUMENT);
-    else check_answers(of, kind, tree, options);
+    else check_answers(test, kind, tree, options);
     palintree_options_free(options);
     palintree_tree_free(tree);
 }
 
 static void bad_arguments(const path_functions *kind) {
-    palintree_tree *tree = generated(NULL, PALINTREE_FAMILY_COMB, 60);
+    palintree_tree *tree = generate_tree(NULL, PALINTREE_FAMILY_COMB, 60);
     palintree_options *options;
     check_refused(kind, NULL, NULL, PALINTREE_NULL_POINTER);
     CHECK(kind->for_each(tree, NULL, NULL, NULL, NULL) == PALINTREE_NULL_POINTER);
@@ -153,7 +159,7 @@ static void bad_arguments(const path_functions *kind) {
 }
 
 static void cancelled_or_out_of_memory(const path_functions *kind) {
-    palintree_tree *tree = generated(NULL, PALINTREE_FAMILY_COMB, 60);
+    palintree_tree *tree = generate_tree(NULL, PALINTREE_FAMILY_COMB, 60);
     palintree_options *options;
     palintree_memory *memory;
     uint32_t cancel = 1;
@@ -170,26 +176,28 @@ static void cancelled_or_out_of_memory(const path_functions *kind) {
     palintree_tree_free(tree);
 }
 
+// The argument is the number of random forests.
 int main(int argc, char **argv) {
-    static test_case of;
+    static test_case test;
     int rounds = argc > 1 ? atoi(argv[1]) : 2000;
-    for (size_t kind = 0; kind < COUNT_OF(KINDS); kind++) {
+    for (size_t kind = 0; kind < COUNT_OF(PATH_KINDS); kind++) {
         size_t paths = 0;
         for (int round = 0; round < rounds; round++) {
+            // The four lowest bits of `round` go through every combination of four yes-or-no settings.
             int filtered = round & 8;
-            memset(&of, 0, sizeof of);
-            of.source = random_forest(round & 1, round & 2);
-            of.downward = round & 4;
-            of.parity = filtered ? random_below(3) : PALINTREE_PARITY_ANY;
-            of.min_length = filtered ? random_below(5) : 0;
-            of.max_length = filtered ? random_below(14) : UINT32_MAX;
-            run(&of, &KINDS[kind]);
-            paths += (size_t)of.count;
+            memset(&test, 0, sizeof test);
+            test.source = random_forest(round & 1, round & 2);
+            test.downward = round & 4;
+            test.parity = filtered ? random_below(3) : PALINTREE_PARITY_ANY;
+            test.min_length = filtered ? random_below(5) : 0;
+            test.max_length = filtered ? random_below(14) : UINT32_MAX;
+            run_case(&test, &PATH_KINDS[kind]);
+            paths += (size_t)test.expected_count;
         }
-        printf("%d forests, %zu %s\n", rounds, paths, KINDS[kind].maximal ? "maximal paths" : "paths");
+        printf("%d forests, %zu %s\n", rounds, paths, PATH_KINDS[kind].maximal ? "maximal paths" : "paths");
         CHECK(paths > (size_t)rounds);
-        bad_arguments(&KINDS[kind]);
-        cancelled_or_out_of_memory(&KINDS[kind]);
+        bad_arguments(&PATH_KINDS[kind]);
+        cancelled_or_out_of_memory(&PATH_KINDS[kind]);
     }
     return 0;
 }

@@ -6,7 +6,7 @@
 // The settings and the record of the current case of stems.txt.
 static palintree_records *records;
 static uint8_t record[MAX_LINE];
-static size_t length;
+static size_t record_length;
 
 static void set_pairing(const char *name) {
     static const struct {
@@ -22,7 +22,7 @@ static void set_pairing(const char *name) {
     OK(palintree_records_set_pairing(records, pairings[at].pairing, NULL));
 }
 
-// The next value as a number, where "-" means no limit.
+// Reads the next value of the line as a number. The value "-" means no limit, and gives UINT32_MAX.
 static uint32_t next_number(void) {
     const char *value = next_value();
     CHECK(value);
@@ -36,29 +36,29 @@ static int32_t expect_stem(void *user, const palintree_stem *stem) {
     return 0;
 }
 
-// Checks a `stems` line in two searches: for the stems that start before the offset `cut`, and for the other stems.
-// Together the searches must give the stems of the line, in order.
-static void check_stems(uint32_t cut) {
-    palintree_stem_options wanted;
-    palintree_stem_options_init(&wanted);
-    wanted.min_arm = next_number();
-    wanted.max_arm = next_number();
-    wanted.min_spacer = next_number();
-    wanted.max_spacer = next_number();
-    wanted.mismatches = next_number();
-    wanted.outermost = !strcmp(next_value(), "outermost");
-    if (cut > 0) {
-        wanted.max_start = cut - 1;
-        OK(palintree_records_for_each_stem(records, record, length, &wanted, NULL, expect_stem, NULL, NULL));
+// Checks a `stems` line in two searches: first for the stems that start before the offset `split_at`, and then for the
+// remaining stems. Together the searches must give the stems of the line, in order.
+static void check_stems(uint32_t split_at) {
+    palintree_stem_options options;
+    palintree_stem_options_init(&options);
+    options.min_arm = next_number();
+    options.max_arm = next_number();
+    options.min_spacer = next_number();
+    options.max_spacer = next_number();
+    options.mismatches = next_number();
+    options.outermost = !strcmp(next_value(), "outermost");
+    if (split_at > 0) {
+        options.max_start = split_at - 1;
+        OK(palintree_records_for_each_stem(records, record, record_length, &options, NULL, expect_stem, NULL, NULL));
     }
-    wanted.min_start = cut, wanted.max_start = UINT32_MAX;
-    OK(palintree_records_for_each_stem(records, record, length, &wanted, NULL, expect_stem, NULL, NULL));
+    options.min_start = split_at, options.max_start = UINT32_MAX;
+    OK(palintree_records_for_each_stem(records, record, record_length, &options, NULL, expect_stem, NULL, NULL));
 }
 
 static void check_counts(void) {
     static uint8_t word[MAX_LINE];
     OK(palintree_records_set_counting(records, 1, NULL));
-    OK(palintree_records_add(records, record, length, NULL, NULL));
+    OK(palintree_records_add(records, record, record_length, NULL, NULL));
     OK(palintree_records_sort(records, NULL, NULL));
     for (size_t index = 0; index < palintree_records_word_count(records); index++) {
         uint32_t start, end;
@@ -76,8 +76,9 @@ static int32_t expect_range(void *user, uint32_t start, uint32_t end) {
     return 0;
 }
 
-// Checks one line of a case, whose key has been read.
-static void check_line(const char *key, int in_two_ranges) {
+// Checks or applies one line of stems.txt, whose first word, `key`, has already been read. If `split_search` is set, a
+// search for stems is split in two at a quarter of the record.
+static void check_line(const char *key, int split_search) {
     static uint64_t counts[MAX_LINE];
     size_t used;
     if (!strcmp(key, "case")) {
@@ -90,25 +91,27 @@ static void check_line(const char *key, int in_two_ranges) {
         OK(palintree_records_set_skip_masked(records, NULL));
     } else if (!strcmp(key, "record")) {
         const char *letters = next_value();
-        length = letters ? strlen(letters) : 0;
-        if (letters) memcpy(record, letters, length);
+        record_length = letters ? strlen(letters) : 0;
+        if (letters) memcpy(record, letters, record_length);
     } else if (!strcmp(key, "stems")) {
-        check_stems(in_two_ranges ? (uint32_t)length / 4 : 0);
+        check_stems(split_search ? (uint32_t)record_length / 4 : 0);
     } else if (!strcmp(key, "counts")) {
         check_counts();
     } else if (!strcmp(key, "lengths")) {
-        OK(palintree_records_count_paths_by_length(records, record, length, NULL, counts, length + 1, &used, NULL));
+        OK(palintree_records_count_paths_by_length(records, record, record_length, NULL, counts, record_length + 1,
+                                                   &used, NULL));
         expect_lengths(counts, used);
     } else {
         CHECK(!strcmp(key, "outermost"));
-        OK(palintree_records_for_each_outermost_path(records, record, length, NULL, expect_range, NULL, NULL));
+        OK(palintree_records_for_each_outermost_path(records, record, record_length, NULL, expect_range, NULL, NULL));
     }
     CHECK(!next_value());
 }
 
-static void check_refused(palintree_stem_options wanted, const char *phrase) {
+// Checks that a search with these options is refused, with a message that contains `phrase`.
+static void check_refused(palintree_stem_options options, const char *phrase) {
     palintree_error error;
-    CHECK(palintree_records_for_each_stem(records, record, length, &wanted, NULL, expect_stem, NULL, &error) ==
+    CHECK(palintree_records_for_each_stem(records, record, record_length, &options, NULL, expect_stem, NULL, &error) ==
           PALINTREE_INVALID_ARGUMENT);
     CHECK(strstr(error.message, phrase));
 }
@@ -130,7 +133,8 @@ static void check_bad_settings(void) {
     OK(palintree_records_clear(records, NULL));
     CHECK(palintree_records_set_pairing(records, 0, NULL) == PALINTREE_INVALID_ARGUMENT);
     OK(palintree_records_set_pairing(records, PALINTREE_PAIRING_WOBBLE, NULL));
-    CHECK(palintree_records_count_paths(records, record, length, NULL, 0, &count, NULL) == PALINTREE_INVALID_ARGUMENT);
+    CHECK(palintree_records_count_paths(records, record, record_length, NULL, 0, &count, NULL) ==
+          PALINTREE_INVALID_ARGUMENT);
     OK(palintree_records_set_dna(records, NULL));
     OK(palintree_records_set_counting(records, 0, NULL));
     OK(palintree_records_add(records, (const uint8_t *)"AT", 2, NULL, NULL));
@@ -142,14 +146,14 @@ static void check_bad_settings(void) {
 int main(void) {
     static char line[MAX_LINE];
     int searches = 0;
-    for (int in_two_ranges = 0; in_two_ranges < 2; in_two_ranges++) {
+    for (int split_search = 0; split_search < 2; split_search++) {
         FILE *file = fopen("../vectors/stems.txt", "r");
         CHECK(file);
         while (fgets(line, sizeof line, file)) {
             CHECK(strchr(line, '\n'));
             const char *key = strtok(line, " \n");
             if (!key || key[0] == '#') continue;
-            check_line(key, in_two_ranges);
+            check_line(key, split_search);
             searches += !strcmp(key, "stems");
         }
         fclose(file);

@@ -4,58 +4,66 @@
 
 #include "check.h"
 
-enum { MOST_LETTERS = 160, MOST_PATHS = MOST_LETTERS * (MOST_LETTERS + 1) / 2, BATCH = 7 };
+enum { MAX_LETTERS = 160, MAX_PATHS = MAX_LETTERS * (MAX_LETTERS + 1) / 2, READ_SIZE = 7 };
 
-typedef enum { PLAIN, MIXED, DNA, RULE_SETS } letter_rules;
+// Which letters match. Under PLAIN, each byte matches itself. MIRROR_AND_BREAK is like PLAIN, except that A matches
+// only T and N matches nothing. DNA stands for the rules of `palintree_records_set_dna`.
+typedef enum { PLAIN, MIRROR_AND_BREAK, DNA, RULE_SET_COUNT } letter_rules;
 
 typedef struct {
     size_t min, max;
     uint32_t parity;
-} filter;
+} length_filter;
 
+// Palindromic paths, as ranges of offsets in a record. `append_path` stops the call once `count` reaches `stop_at`, and
+// never stops it if `stop_at` is 0.
 typedef struct {
-    uint32_t start[MOST_PATHS], end[MOST_PATHS];
+    uint32_t start[MAX_PATHS], end[MAX_PATHS];
     size_t count, stop_at;
-} paths;
+} path_list;
 
-static paths expected, received;
+static path_list expected, received;
 
-static uint8_t letter(letter_rules how, uint8_t byte) { return how == DNA && byte == 'a' ? 'A' : byte; }
+// DNA ignores case. The only lower-case letter in these tests is `a`.
+static uint8_t fold_case(letter_rules rules, uint8_t byte) { return rules == DNA && byte == 'a' ? 'A' : byte; }
 
-// Whether two bytes mirror each other. Under MIXED, A and T are mirrors and N is a break.
-static int pair(letter_rules how, uint8_t first, uint8_t last) {
-    first = letter(how, first), last = letter(how, last);
-    if (how == PLAIN) return first == last;
+// Whether two bytes may stand opposite each other in a palindrome.
+static int bytes_match(letter_rules rules, uint8_t first, uint8_t last) {
+    first = fold_case(rules, first), last = fold_case(rules, last);
+    if (rules == PLAIN) return first == last;
     if (first == 'A' || first == 'T') return last == 'A' + 'T' - first;
     if (first == 'N') return 0;
-    return last == (how == DNA ? 'C' + 'G' - first : first);
+    return last == (rules == DNA ? 'C' + 'G' - first : first);
 }
 
-static int is_palindrome(letter_rules how, const uint8_t *record, size_t start, size_t end) {
+static int is_palindrome(letter_rules rules, const uint8_t *record, size_t start, size_t end) {
     for (size_t at = start; at < end; at++)
-        if (!pair(how, record[at], record[start + end - 1 - at])) return 0;
+        if (!bytes_match(rules, record[at], record[start + end - 1 - at])) return 0;
     return 1;
 }
 
-static int32_t receive(void *user, uint32_t start, uint32_t end) {
-    paths *list = user;
-    CHECK(list->count < MOST_PATHS);
+static int32_t append_path(void *user, uint32_t start, uint32_t end) {
+    path_list *list = user;
+    CHECK(list->count < MAX_PATHS);
     list->start[list->count] = start, list->end[list->count] = end;
     return ++list->count == list->stop_at;
 }
 
-static void solve(letter_rules how, const uint8_t *record, size_t length, filter wanted, int maximal) {
+// Fills `expected`.
+static void solve_by_brute_force(letter_rules rules, const uint8_t *record, size_t length, length_filter filter,
+                                 int maximal) {
     expected.count = 0;
     for (uint32_t start = 0; start < length; start++)
         for (uint32_t end = start + 1; end <= length; end++) {
             size_t letters = end - start;
-            if (letters < wanted.min || letters > wanted.max) continue;
-            if (wanted.parity == (letters % 2 ? PALINTREE_PARITY_EVEN : PALINTREE_PARITY_ODD)) continue;
-            if (maximal && start > 0 && end < length && pair(how, record[start - 1], record[end])) continue;
-            if (is_palindrome(how, record, start, end)) receive(&expected, start, end);
+            if (letters < filter.min || letters > filter.max) continue;
+            if (filter.parity == (letters % 2 ? PALINTREE_PARITY_EVEN : PALINTREE_PARITY_ODD)) continue;
+            if (maximal && start > 0 && end < length && bytes_match(rules, record[start - 1], record[end])) continue;
+            if (is_palindrome(rules, record, start, end)) append_path(&expected, start, end);
         }
 }
 
+// Checks that `received` holds exactly the first `count` paths of `expected`, and then resets `received`.
 static void check_received(size_t count) {
     CHECK(received.count == count && !memcmp(received.start, expected.start, count * sizeof(uint32_t)) &&
           !memcmp(received.end, expected.end, count * sizeof(uint32_t)));
@@ -65,23 +73,23 @@ static void check_received(size_t count) {
 static void check_paths(palintree_records *records, const uint8_t *record, size_t length,
                         const palintree_options *options, int maximal) {
     uint64_t count;
-    uint32_t starts[BATCH], ends[BATCH];
+    uint32_t starts[READ_SIZE], ends[READ_SIZE];
     size_t used, middle = expected.count / 2;
     OK(palintree_records_count_paths(records, record, length, options, maximal, &count, NULL));
     CHECK(count == expected.count);
-    OK(palintree_records_for_each_path(records, record, length, options, maximal, receive, &received, NULL));
+    OK(palintree_records_for_each_path(records, record, length, options, maximal, append_path, &received, NULL));
     check_received(expected.count);
     do {
-        OK(palintree_records_read_paths(records, record, length, options, maximal, received.count, starts, ends, BATCH,
-                                        &used, NULL));
-        for (size_t index = 0; index < used; index++) receive(&received, starts[index], ends[index]);
-    } while (used == BATCH);
+        OK(palintree_records_read_paths(records, record, length, options, maximal, received.count, starts, ends,
+                                        READ_SIZE, &used, NULL));
+        for (size_t index = 0; index < used; index++) append_path(&received, starts[index], ends[index]);
+    } while (used == READ_SIZE);
     check_received(expected.count);
     if (middle == 0) return;
     OK(palintree_records_read_paths(records, record, length, options, maximal, middle, starts, ends, 1, &used, NULL));
     CHECK(used == 1 && starts[0] == expected.start[middle] && ends[0] == expected.end[middle]);
     received.stop_at = middle;
-    CHECK(palintree_records_for_each_path(records, record, length, options, maximal, receive, &received, NULL) ==
+    CHECK(palintree_records_for_each_path(records, record, length, options, maximal, append_path, &received, NULL) ==
           PALINTREE_STOPPED);
     check_received(middle);
 }
@@ -97,28 +105,29 @@ static void check_longest(palintree_records *records, const uint8_t *record, siz
     CHECK(!expected.count || (start == expected.start[best] && end == expected.end[best]));
 }
 
-// Adds an empty record, which gets the number 0, and then `record` twice. So every word must first occur in record 1.
-static void check_words(palintree_records *records, letter_rules how, const uint8_t *record, size_t length,
+// Checks the distinct palindromes (words) that `records` collects. It adds an empty record, which gets the number 0,
+// and then adds `record` twice, so the first occurrence of every word must be in record 1.
+static void check_words(palintree_records *records, letter_rules rules, const uint8_t *record, size_t length,
                         const palintree_options *options) {
-    static uint8_t words[MOST_PATHS];
-    uint8_t letters[MOST_LETTERS], *word = words;
-    uint64_t numbers[MOST_LETTERS], by_length[MOST_LETTERS + 1] = {0};
-    uint32_t starts[MOST_LETTERS], ends[MOST_LETTERS];
-    size_t count, used, firsts = 0;
-    for (size_t at = 0; at < length; at++) letters[at] = letter(how, record[at]);
+    static uint8_t words[MAX_PATHS];
+    uint8_t letters[MAX_LETTERS], *word = words;
+    uint64_t record_numbers[MAX_LETTERS], by_length[MAX_LETTERS + 1] = {0};
+    uint32_t starts[MAX_LETTERS], ends[MAX_LETTERS];
+    size_t count, used, first_occurrences = 0;
+    for (size_t at = 0; at < length; at++) letters[at] = fold_case(rules, record[at]);
     OK(palintree_records_clear(records, NULL));
     OK(palintree_records_add(records, NULL, 0, options, NULL));
     for (int again = 0; again < 2; again++) OK(palintree_records_add(records, record, length, options, NULL));
     OK(palintree_records_sort(records, options, NULL));
     CHECK((count = palintree_records_word_count(records)) <= length);
-    OK(palintree_records_read_words(records, 0, count, numbers, starts, ends, NULL));
+    OK(palintree_records_read_words(records, 0, count, record_numbers, starts, ends, NULL));
     OK(palintree_records_read_letters(records, 0, count, words, sizeof words, NULL));
     OK(palintree_records_count_by_length(records, options, by_length, COUNT_OF(by_length), &used, NULL));
-    for (size_t index = 0, before = 0; index < count; index++, word += before) {
+    for (size_t index = 0, previous_size = 0; index < count; index++, word += previous_size) {
         size_t size = ends[index] - starts[index];
-        CHECK(numbers[index] == 1 && !memcmp(word, letters + starts[index], size) && by_length[size]-- > 0);
-        CHECK(before < size || (before == size && memcmp(word - before, word, size) < 0));
-        before = size;
+        CHECK(record_numbers[index] == 1 && !memcmp(word, letters + starts[index], size) && by_length[size]-- > 0);
+        CHECK(previous_size < size || (previous_size == size && memcmp(word - previous_size, word, size) < 0));
+        previous_size = size;
     }
     for (size_t path = 0; path < expected.count; path++) {
         uint32_t start = expected.start[path], size = expected.end[path] - start;
@@ -127,56 +136,58 @@ static void check_words(palintree_records *records, letter_rules how, const uint
                (ends[index] - starts[index] != size || memcmp(letters + starts[index], letters + start, size)))
             index++;
         CHECK(index < count && starts[index] <= start && by_length[size] == 0);
-        firsts += starts[index] == start;
+        first_occurrences += starts[index] == start;
     }
-    CHECK(firsts == count);
+    CHECK(first_occurrences == count);
 }
 
-static void check_record(palintree_records *records, letter_rules how, const uint8_t *record, size_t length,
-                         filter wanted) {
+static void check_record(palintree_records *records, letter_rules rules, const uint8_t *record, size_t length,
+                         length_filter filter) {
     palintree_options *options;
     OK(palintree_options_new(NULL, &options, NULL));
-    OK(palintree_options_set_min_length(options, wanted.min, NULL));
-    OK(palintree_options_set_max_length(options, wanted.max, NULL));
-    OK(palintree_options_set_parity(options, wanted.parity, NULL));
+    OK(palintree_options_set_min_length(options, filter.min, NULL));
+    OK(palintree_options_set_max_length(options, filter.max, NULL));
+    OK(palintree_options_set_parity(options, filter.parity, NULL));
     for (int maximal = 1; maximal >= 0; maximal--) {
-        solve(how, record, length, wanted, maximal);
+        solve_by_brute_force(rules, record, length, filter, maximal);
         check_paths(records, record, length, options, maximal);
     }
     check_longest(records, record, length, options);
-    check_words(records, how, record, length, options);
+    check_words(records, rules, record, length, options);
     palintree_options_free(options);
 }
 
-static size_t below(size_t bound) {
+static size_t random_below(size_t bound) {
     static uint64_t state = 1;
     state = state * 6364136223846793005u + 1;
     return (size_t)(state >> 33) % bound;
 }
 
-static void check_rules(letter_rules how, long seeded) {
-    static const filter filters[] = {{0, SIZE_MAX, PALINTREE_PARITY_ANY},
+static void check_rules(letter_rules rules, long random_records) {
+    static const length_filter filters[] = {{0, SIZE_MAX, PALINTREE_PARITY_ANY},
                                      {2, 3, PALINTREE_PARITY_ANY},
                                      {3, SIZE_MAX, PALINTREE_PARITY_EVEN},
                                      {0, 4, PALINTREE_PARITY_ODD}};
-    uint8_t record[MOST_LETTERS];
+    uint8_t record[MAX_LETTERS];
     palintree_records *records;
     OK(palintree_records_new(NULL, &records, NULL));
-    if (how == DNA) OK(palintree_records_set_dna(records, NULL));
-    if (how == MIXED) OK(palintree_records_set_mirror(records, 'A', 'T', NULL));
-    if (how == MIXED) OK(palintree_records_set_break(records, 'N', NULL));
+    if (rules == DNA) OK(palintree_records_set_dna(records, NULL));
+    if (rules == MIRROR_AND_BREAK) OK(palintree_records_set_mirror(records, 'A', 'T', NULL));
+    if (rules == MIRROR_AND_BREAK) OK(palintree_records_set_break(records, 'N', NULL));
+    // Try every string of up to five letters from ATaN. Each two bits of `number` choose one letter.
     for (size_t length = 0; length <= 5; length++)
         for (size_t number = 0; number < (size_t)1 << 2 * length; number++) {
             for (size_t at = 0; at < length; at++) record[at] = (uint8_t)"ATaN"[number >> 2 * at & 3];
             for (size_t index = 0; index < COUNT_OF(filters); index++)
-                check_record(records, how, record, length, filters[index]);
+                check_record(records, rules, record, length, filters[index]);
         }
-    while (seeded-- > 0) {
-        size_t period = 1 + below(4), min = below(2) * below(80);
-        filter wanted = {min, below(2) ? SIZE_MAX : min + below(80), (uint32_t)below(3)};
-        for (size_t at = 0; at < MOST_LETTERS; at++)
-            record[at] = at < period || below(100) == 0 ? (uint8_t)"ATATATaCGN"[below(10)] : record[at - period];
-        check_record(records, how, record, MOST_LETTERS, wanted);
+    while (random_records-- > 0) {
+        size_t period = 1 + random_below(4), min = random_below(2) * random_below(80);
+        length_filter filter = {min, random_below(2) ? SIZE_MAX : min + random_below(80), (uint32_t)random_below(3)};
+        for (size_t at = 0; at < MAX_LETTERS; at++)
+            record[at] = at < period || random_below(100) == 0 ? (uint8_t)"ATATATaCGN"[random_below(10)]
+                                                               : record[at - period];
+        check_record(records, rules, record, MAX_LETTERS, filter);
     }
     palintree_records_free(records);
 }
@@ -205,8 +216,9 @@ static void check_arguments(void) {
 
 // The argument is the number of random records.
 int main(int argc, char **argv) {
-    long seeded = argc > 1 ? atol(argv[1]) : 900;
-    for (int how = 0; how < RULE_SETS; how++) check_rules((letter_rules)how, seeded / RULE_SETS);
+    long random_records = argc > 1 ? atol(argv[1]) : 900;
+    for (int rules = 0; rules < RULE_SET_COUNT; rules++)
+        check_rules((letter_rules)rules, random_records / RULE_SET_COUNT);
     check_arguments();
     return 0;
 }

@@ -11,7 +11,8 @@
 
 enum { MAX_LINE = 1 << 14 };
 
-// The next value of the line that strtok is splitting, or NULL.
+// Returns the next value of the current line, or NULL at its end. The caller has started the line by reading its key
+// with strtok.
 static inline const char *next_value(void) { return strtok(NULL, " \n"); }
 
 // Fails unless the next value is the text that printf would make of the arguments.
@@ -23,11 +24,11 @@ static inline void expect_value(const char *format, ...) {
     vsnprintf(found, sizeof found, format, arguments);
     va_end(arguments);
     if (expected && !strcmp(expected, found)) return;
-    fprintf(stderr, "found %s, where the vector has %s\n", found, expected ? expected : "no more");
+    fprintf(stderr, "found %s, where the vector has %s\n", found, expected ? expected : "no more values");
     exit(1);
 }
 
-// Fails unless the rest of the line is LENGTH,PATHS for each length whose count is not 0.
+// Fails unless the rest of the line has one value LENGTH,COUNT for each `counts[LENGTH]` that is not 0, in order.
 static inline void expect_lengths(const uint64_t *counts, size_t used) {
     for (uint32_t length = 0; length < used; length++)
         if (counts[length]) expect_value("%" PRIu32 ",%" PRIu64, length, counts[length]);

@@ -33,8 +33,8 @@ static void check_words(const palintree_tree *tree, const palintree_options *opt
     palintree_set_free(set);
 }
 
-// Reads up to the next line that has a key, which must be `key`.
-static void start_line(FILE *file, const char *key) {
+// Reads the next line that is neither blank nor a comment, and checks that its first word is `key`.
+static void read_line_with_key(FILE *file, const char *key) {
     static char line[MAX_LINE];
     const char *found;
     do {
@@ -43,16 +43,17 @@ static void start_line(FILE *file, const char *key) {
     CHECK(!strcmp(found, key));
 }
 
-// The values of a `halves` line of counts.txt, one for each word of `words`. A value lists the paths that spell the
-// first half of its word, as START,END/START,END/... It is set to NULL once a triple for that word has arrived.
+// The values of a `halves` line of counts.txt. `halves[i]` lists the paths that spell the first half of word i of
+// `words`, as START,END/START,END/... It is set to NULL once a triple for that word has arrived.
 typedef struct {
     const palintree_set *words;
     const char *halves[MAX_LINE];
     size_t triples;
 } halves_line;
 
-// Crosses off the word that has this length and has `start,half_end` among its halves. Stops the call if none has.
-static int32_t cross_off(void *user, uint32_t length, uint32_t start, uint32_t half_end) {
+// Finds the word of this length whose list of halves has `start,half_end`, and sets that list to NULL. Stops the call
+// if there is no such word.
+static int32_t cross_off_triple(void *user, uint32_t length, uint32_t start, uint32_t half_end) {
     halves_line *line = user;
     for (size_t word = 0; word < palintree_set_size(line->words); word++) {
         palintree_palindrome found;
@@ -70,7 +71,7 @@ static int32_t cross_off(void *user, uint32_t length, uint32_t start, uint32_t h
     return 1;
 }
 
-// Checks the next tree of counts.txt.
+// Checks the answers for `tree` against the next entry of counts.txt, which has the trees in the order of vectors.txt.
 static void check_counts(FILE *file, const palintree_tree *tree, const palintree_options *options) {
     static uint64_t counts[MAX_LINE];
     static halves_line halves;
@@ -80,19 +81,19 @@ static void check_counts(FILE *file, const palintree_tree *tree, const palintree
     OK(palintree_set_sort(set, NULL, NULL));
     const size_t words = palintree_set_size(set);
     OK(palintree_set_read_counts(set, 0, words, counts, NULL));
-    start_line(file, "tree");
-    start_line(file, "counts");
+    read_line_with_key(file, "tree");
+    read_line_with_key(file, "counts");
     for (size_t word = 0; word < words; word++) expect_value("%" PRIu64, counts[word]);
     CHECK(!next_value());
 
     OK(palintree_count_paths_by_length(tree, options, counts, MAX_LINE, &used, NULL));
-    start_line(file, "lengths");
+    read_line_with_key(file, "lengths");
     expect_lengths(counts, used);
 
-    start_line(file, "halves");
+    read_line_with_key(file, "halves");
     for (size_t word = 0; word < words; word++) CHECK(halves.halves[word] = next_value());
     halves.words = set, halves.triples = 0;
-    OK(palintree_for_each_triple(tree, options, cross_off, &halves, NULL));
+    OK(palintree_for_each_triple(tree, options, cross_off_triple, &halves, NULL));
     CHECK(halves.triples == words && !next_value());
     palintree_set_free(set);
 }
@@ -103,7 +104,7 @@ int main(void) {
     palintree_builder *builder = NULL;
     palintree_options *options = NULL;
     palintree_tree *tree = NULL;
-    int begun = 0, checked = 0;
+    int trees_begun = 0, trees_checked = 0;
     for (char line[MAX_LINE]; fgets(line, sizeof line, file);) {
         CHECK(strchr(line, '\n'));
         const char *key = strtok(line, " \n"), *value = NULL;
@@ -111,7 +112,7 @@ int main(void) {
         if (!strcmp(key, "tree")) {
             OK(palintree_builder_new(NULL, &builder, NULL));
             OK(palintree_options_new(NULL, &options, NULL));
-            begun++;
+            trees_begun++;
         } else if (!strcmp(key, "mirror")) {
             while ((value = next_value())) {
                 OK(palintree_builder_set_mirror(builder, (uint32_t)value[0], (uint32_t)value[1], NULL));
@@ -134,12 +135,12 @@ int main(void) {
             palintree_tree_free(tree);
             palintree_options_free(options);
             palintree_builder_free(builder);
-            checked++;
+            trees_checked++;
         }
     }
     fclose(file);
     fclose(counts);
-    CHECK(checked > 0 && checked == begun);
-    printf("%d vectors hold\n", checked);
+    CHECK(trees_checked > 0 && trees_checked == trees_begun);
+    printf("%d vectors hold\n", trees_checked);
     return 0;
 }

@@ -15,6 +15,7 @@ template <class Call> static palintree_status status_thrown_by(Call call) {
     return PALINTREE_OK;
 }
 
+// The callbacks in these tests throw the number 7. This returns whether that exception comes out of `call`.
 template <class Call> static bool throws_seven(Call call) {
     try {
         call();
@@ -70,7 +71,7 @@ static void building() {
     CHECK(status_thrown_by([&] { dna.set_node_limit(9).add_edge(0, 9, 'A'); }) == PALINTREE_BAD_EDGE);
 }
 
-static void memories() {
+static void memory_limits_and_buffers() {
     static char buffer[1 << 14];
     const Memory fixed(buffer, sizeof buffer), tiny(200);
     const Tree tree = Builder(fixed).add_edge(0, 1, 'a').add_edge(1, 2, 'a').build();
@@ -80,13 +81,13 @@ static void memories() {
 
 static void exceptions_end_the_call_and_leak_nothing() {
     const Memory memory;
-    const Tree tree(generated(memory.get(), PALINTREE_FAMILY_COMB, 2000));
-    const size_t held = memory.in_use();
+    const Tree tree(generate_tree(memory.get(), PALINTREE_FAMILY_COMB, 2000));
+    const size_t tree_bytes = memory.in_use();
     int calls = 0;
-    auto throw_late = [&](const Palindrome &) {
+    auto throw_at_call_1000 = [&](const Palindrome &) {
         if (++calls == 1000) throw 7;
     };
-    CHECK(throws_seven([&] { tree.for_each(throw_late); }) && calls == 1000);
+    CHECK(throws_seven([&] { tree.for_each(throw_at_call_1000); }) && calls == 1000);
 
     const Options throwing = Options().progress([](uint64_t, uint64_t) -> bool { throw 7; });
     CHECK(throws_seven([&] { tree.count(throwing); }));
@@ -94,7 +95,7 @@ static void exceptions_end_the_call_and_leak_nothing() {
     CHECK(throws_seven([&] { tree.for_each([&](const Palindrome &) { tree.longest(throwing); }); }));
     const Options cancelling = Options().progress([](uint64_t, uint64_t) { return false; });
     CHECK(status_thrown_by([&] { tree.index(cancelling); }) == PALINTREE_CANCELLED);
-    CHECK(memory.in_use() == held && tree.count() > 2000);
+    CHECK(memory.in_use() == tree_bytes && tree.count() > 2000);
 }
 
 static void paths() {
@@ -119,21 +120,24 @@ static void records() {
     const Memory memory;
     Records dna(memory);
     const char *sites = "TGAATTCAGGCC";
-    const Options four = Options().min_length(4);
-    CHECK(dna.set_dna().count_paths(sites, four) == 4 && dna.count_maximal_paths(sites, four) == 2);
+    const Options at_least_four = Options().min_length(4);
+    CHECK(dna.set_dna().count_paths(sites, at_least_four) == 4 && dna.count_maximal_paths(sites, at_least_four) == 2);
     CHECK(dna.longest(sites)->end == 8 && !dna.longest("AAA") && memory.in_use() > 0);
     Nodes ends;
-    CHECK(dna.for_each_path(sites, [&](Records::Place at) { ends.push_back(at.end); }, four));
+    CHECK(dna.for_each_path(sites, [&](Records::Place at) { ends.push_back(at.end); }, at_least_four));
     CHECK(ends == (Nodes{8, 7, 6, 12}) && !dna.for_each_path(sites, [](auto) { return false; }));
-    CHECK(dna.for_each_maximal_path(sites, [&](auto at) { ends.push_back(at.end); }, four) && ends.size() == 6);
+    CHECK(dna.for_each_maximal_path(sites, [&](auto at) { ends.push_back(at.end); }, at_least_four) &&
+          ends.size() == 6);
     CHECK(throws_seven([&] { dna.for_each_path(sites, [](auto) { throw 7; }); }));
 }
 
 static void triples_and_counts() {
     const Tree tree = Tree::from_string("aabaa").share();
-    Nodes halves(6);
-    auto note_half = [&](Triple found) { halves[found.length] = std::abs(int(found.start) - int(found.half_end)); };
-    CHECK(tree.for_each_triple(note_half) && halves == (Nodes{0, 1, 1, 2, 0, 3}));
+    Nodes half_lengths(6);
+    auto record_half_length = [&](Triple found) {
+        half_lengths[found.length] = std::abs(int(found.start) - int(found.half_end));
+    };
+    CHECK(tree.for_each_triple(record_half_length) && half_lengths == (Nodes{0, 1, 1, 2, 0, 3}));
     std::vector<uint64_t> by_length(6);
     CHECK(tree.for_each_with_count([&](const Palindrome &found, uint64_t paths) { by_length[found.length] += paths; }));
     CHECK(by_length == (std::vector<uint64_t>{0, 5, 2, 1, 0, 1}) && tree.count_paths_by_length() == by_length);
@@ -159,8 +163,11 @@ static void stems() {
     found.clear(), wanted.mismatches = 1;
     CHECK(dna.set_dna().set_skip_masked().for_each_stem("GGATCATTACTGGTCC", wanted, keep) && found.size() == 1);
     CHECK(found[0].end == 16 && found[0].arm == 6 && found[0].spacer == 4 && found[0].mismatches == 1);
-    auto is_other = [](const Batch &batch) { return batch.count != 1 || batch.arms[0] != 6 || batch.spacers[0] != 4; };
-    CHECK(!dna.set_dna().for_each_stem_batched(hairpin, wanted, 8, is_other));
+    // This callback returns false, which stops the call, only if the batch holds the expected stem.
+    auto is_unexpected = [](const Batch &batch) {
+        return batch.count != 1 || batch.arms[0] != 6 || batch.spacers[0] != 4;
+    };
+    CHECK(!dna.set_dna().for_each_stem_batched(hairpin, wanted, 8, is_unexpected));
     wanted.min_arm = 0;
     CHECK(status_thrown_by([&] { dna.for_each_stem(hairpin, wanted, keep); }) == PALINTREE_INVALID_ARGUMENT);
 }
@@ -174,8 +181,9 @@ static void batches() {
     CHECK(has_rows(tree.for_each_path_batched(3, add_rows), 8));
     CHECK(has_rows(tree.for_each_maximal_path_batched(9, add_rows), 6));
     CHECK(has_rows(tree.for_each_with_count_batched(1, [&](const Batch &batch) { rows += batch.counts[0]; }), 8));
-    auto is_other = [](const Batch &batch) { return Palindrome{batch.palindromes[0]}.letters().size() != 4; };
-    CHECK(!tree.for_each_batched(9, is_other, Options().min_length(4)));
+    // This callback returns false, which stops the call, only if the batch starts with a palindrome of four letters.
+    auto is_unexpected = [](const Batch &batch) { return Palindrome{batch.palindromes[0]}.letters().size() != 4; };
+    CHECK(!tree.for_each_batched(9, is_unexpected, Options().min_length(4)));
     CHECK(throws_seven([&] { tree.for_each_batched(9, [](const Batch &) { throw 7; }); }));
     CHECK(status_thrown_by([&] { tree.for_each_batched(0, add_rows); }) == PALINTREE_INVALID_ARGUMENT);
 
@@ -195,6 +203,6 @@ int main() {
     queries();
     sets_and_indexes_outlive_their_tree();
     building();
-    memories();
+    memory_limits_and_buffers();
     exceptions_end_the_call_and_leak_nothing();
 }

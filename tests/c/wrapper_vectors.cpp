@@ -33,49 +33,51 @@ static std::vector<Line> read_lines(const std::string &name) {
     return lines;
 }
 
-// The arguments with commas between them, as the vectors write them.
-template <class First, class... Rest> static std::string joined(const First &first, const Rest &...rest) {
+// Joins the arguments with commas, as in a value of the vector files.
+template <class First, class... Rest> static std::string join_commas(const First &first, const Rest &...rest) {
     std::ostringstream text;
     text << first;
     (void)((text << ',' << rest), ...);
     return text.str();
 }
 
-static Values lengths_of(const std::vector<uint64_t> &counts) {
+static Values format_lengths(const std::vector<uint64_t> &counts) {
     Values found;
     for (size_t length = 0; length < counts.size(); length++)
-        if (counts[length]) found.push_back(joined(length, counts[length]));
+        if (counts[length]) found.push_back(join_commas(length, counts[length]));
     return found;
 }
 
-static uint32_t number(const std::string &text) { return text == "-" ? UINT32_MAX : uint32_t(std::stoul(text)); }
+static uint32_t parse_number(const std::string &text) { return text == "-" ? UINT32_MAX : uint32_t(std::stoul(text)); }
 
-// `answers` has the lines of one tree from vectors.txt and from counts.txt.
-static void check_tree(std::map<std::string, Values> &answers) {
+// Checks one tree. `lines` maps the key of each of its lines in vectors.txt and counts.txt to the values of that
+// line.
+static void check_tree(std::map<std::string, Values> &lines) {
     Builder builder;
-    for (const std::string &pair : answers["mirror"]) builder.set_mirror(pair[0], pair[1]);
-    for (const std::string &letter : answers["nodes"]) builder.add_node(letter[0]);
-    for (const std::string &text : answers["edges"]) {
+    for (const std::string &pair : lines["mirror"]) builder.set_mirror(pair[0], pair[1]);
+    for (const std::string &letter : lines["nodes"]) builder.add_node(letter[0]);
+    for (const std::string &text : lines["edges"]) {
         const Values edge = split(text, ',');
-        if (edge.size() == 2) builder.add_link(number(edge[0]), number(edge[1]));
-        else builder.add_edge(number(edge[0]), number(edge[1]), edge[2][0]);
+        if (edge.size() == 2) builder.add_link(parse_number(edge[0]), parse_number(edge[1]));
+        else builder.add_edge(parse_number(edge[0]), parse_number(edge[1]), edge[2][0]);
     }
     const Tree tree = builder.build();
-    const Options options = Options().downward(answers.count("downward") > 0);
+    const Options options = Options().downward(lines.count("downward") > 0);
     Set set = tree.collect_with_counts(options);
     set.sort();
-    Values words, counts, &halves = answers["halves"];
+    Values words, counts, &halves = lines["halves"];
     for (size_t index = 0; index < set.size(); index++) {
         const Letters letters = set[index].letters();
         words.emplace_back(letters.begin(), letters.end());
-        counts.push_back(joined(set.path_count(index)));
+        counts.push_back(join_commas(set.path_count(index)));
     }
-    CHECK(words == answers["words"] && counts == answers["counts"]);
-    CHECK(Values{joined(tree.count_paths(options))} == answers["paths"]);
-    CHECK(lengths_of(tree.count_paths_by_length(options)) == answers["lengths"]);
+    CHECK(words == lines["words"] && counts == lines["counts"]);
+    CHECK(Values{join_commas(tree.count_paths(options))} == lines["paths"]);
+    CHECK(format_lengths(tree.count_paths_by_length(options)) == lines["lengths"]);
 
+    // Clears the list of halves of the word that the triple stands for. Stops the call if there is no such word.
     auto cross_off = [&](Triple triple) {
-        const std::string half = "/" + joined(triple.start, triple.half_end) + "/";
+        const std::string half = "/" + join_commas(triple.start, triple.half_end) + "/";
         for (size_t index = 0; index < words.size(); index++)
             if (words[index].size() == triple.length && ("/" + halves[index] + "/").find(half) != std::string::npos)
                 return halves[index].clear(), true;
@@ -97,32 +99,34 @@ static void check_trees() {
 
 static void check_stems(Records &records, const std::string &record, const Values &values) {
     StemOptions wanted;
-    wanted.min_arm = number(values[0]), wanted.max_arm = number(values[1]);
-    wanted.min_spacer = number(values[2]), wanted.max_spacer = number(values[3]);
-    wanted.mismatches = number(values[4]), wanted.outermost = values[5] == "outermost";
-    Values single, batched;
+    wanted.min_arm = parse_number(values[0]), wanted.max_arm = parse_number(values[1]);
+    wanted.min_spacer = parse_number(values[2]), wanted.max_spacer = parse_number(values[3]);
+    wanted.mismatches = parse_number(values[4]), wanted.outermost = values[5] == "outermost";
+    Values one_by_one, batched;
     records.for_each_stem(record, wanted, [&](const Stem &stem) {
-        single.push_back(joined(stem.start, stem.end, stem.arm, stem.spacer, stem.mismatches));
+        one_by_one.push_back(join_commas(stem.start, stem.end, stem.arm, stem.spacer, stem.mismatches));
     });
-    records.for_each_stem_batched(record, wanted, 3, [&](const Batch &b) {
-        for (size_t row = 0; row < b.count; row++)
-            batched.push_back(joined(b.starts[row], b.ends[row], b.arms[row], b.spacers[row], b.mismatches[row]));
+    records.for_each_stem_batched(record, wanted, 3, [&](const Batch &batch) {
+        for (size_t row = 0; row < batch.count; row++)
+            batched.push_back(join_commas(batch.starts[row], batch.ends[row], batch.arms[row], batch.spacers[row],
+                                          batch.mismatches[row]));
     });
-    CHECK(single == Values(values.begin() + 6, values.end()) && batched == single);
+    CHECK(one_by_one == Values(values.begin() + 6, values.end()) && batched == one_by_one);
 }
 
-// The values that a line with this key must have.
-static Values answer(Records &records, const std::string &record, const std::string &key) {
+// Returns the library's answer for a `lengths`, `outermost` or `counts` line of stems.txt, in the form of that line.
+static Values compute_values(Records &records, const std::string &record, const std::string &key) {
     Values found;
-    if (key == "lengths") return lengths_of(records.count_paths_by_length(record));
+    if (key == "lengths") return format_lengths(records.count_paths_by_length(record));
     if (key == "outermost") {
-        records.for_each_outermost_path(record, [&](Records::Place at) { found.push_back(joined(at.start, at.end)); });
+        auto keep = [&](Records::Place place) { found.push_back(join_commas(place.start, place.end)); };
+        records.for_each_outermost_path(record, keep);
         return found;
     }
     CHECK(key == "counts");
     records.set_counting().add(record).sort();
     for (size_t index = 0; index < records.word_count(); index++)
-        found.push_back(joined(records.word(index).text, records.path_count(index)));
+        found.push_back(join_commas(records.word(index).text, records.path_count(index)));
     return found;
 }
 
@@ -140,7 +144,7 @@ static void check_records() {
         else if (key == "skip-masked") records.set_skip_masked();
         else if (key == "record") record = values.empty() ? "" : values[0];
         else if (key == "stems") check_stems(records, record, values);
-        else CHECK(answer(records, record, key) == values);
+        else CHECK(compute_values(records, record, key) == values);
     }
 }
 

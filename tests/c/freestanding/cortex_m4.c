@@ -3,8 +3,9 @@
 #include "board.h"
 
 enum { WRITE_TEXT = 0x04, EXIT = 0x18, NORMAL_END = 0x20026, RUN_TIME_ERROR = 0x20023 };
-enum { STACK_WORDS = 8192, PAINT = 0x5aa55aa5 };
+enum { STACK_WORDS = 8192, UNUSED_MARK = 0x5aa55aa5 };
 
+// The linker script, cortex_m4.ld, defines these addresses.
 extern uint32_t data_source[], data_start[], data_end[], bss_end[];
 
 __attribute__((section(".stack"), aligned(8))) static uint32_t stack[STACK_WORDS];
@@ -30,14 +31,14 @@ static void fault(void) {
 
 void reset(void) {
     for (size_t i = 0; data_start + i < bss_end; i++) data_start[i] = data_start + i < data_end ? data_source[i] : 0;
-    // To measure stack use, the stack is filled with PAINT. Words that still hold PAINT afterwards were never used.
-    // The top words are skipped because they hold this function's frame.
+    // To measure stack use, the stack is filled with UNUSED_MARK. Words that still hold that value afterwards were
+    // never used. The top words are skipped because they hold this function's frame.
     volatile uint32_t *word = stack;
-    for (size_t i = 0; i < STACK_WORDS - 32; i++) word[i] = PAINT;
+    for (size_t i = 0; i < STACK_WORDS - 32; i++) word[i] = UNUSED_MARK;
 
     int failed = run_comb();
 
-    while (*word == PAINT) word++;
+    while (*word == UNUSED_MARK) word++;
     print_figure("RAM, stack: ", (uint32_t)(stack + STACK_WORDS - word) * sizeof *word);
     board_exit(failed || word == stack);
 }

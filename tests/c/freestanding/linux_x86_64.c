@@ -20,7 +20,7 @@ __attribute__((force_align_arg_pointer)) void _start(void) {
     board_exit(run_comb());
 }
 
-// `volatile` keeps the compiler from turning these loops into calls of themselves.
+// Without `volatile`, the compiler could replace the loop in `memset`, for example, with a call of `memset` itself.
 void *memmove(void *destination, const void *source, size_t size) {
     volatile unsigned char *to = destination;
     const unsigned char *from = source;
