@@ -1,4 +1,5 @@
-# For FetchContent and add_subdirectory: has Cargo build the C library in the build folder, and defines
+# This file is for projects that use palintree through FetchContent or add_subdirectory. It runs Cargo to build the C
+# library in CMake's build folder, and defines these targets:
 #
 #   palintree::palintree          shared if BUILD_SHARED_LIBS is on, else static
 #   palintree::palintree_static
@@ -32,7 +33,8 @@ if(BUILD_SHARED_LIBS)
     endif()
 endif()
 
-# Cargo runs in every build, since only Cargo knows what is up to date. It cannot use Make's job server.
+# Cargo runs in every build, since only Cargo knows what is up to date. MAKEFLAGS and MFLAGS are unset because they name
+# Make's job server, which Cargo cannot use from here.
 add_custom_target(palintree_cargo ALL
     COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS
         "${PALINTREE_CARGO}" rustc --locked --lib --release --no-default-features --features std,ffi

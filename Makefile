@@ -4,10 +4,10 @@
 #   make install            with PREFIX=... and DESTDIR=...; `make uninstall` undoes it
 #   make freestanding       libpalintree.a without std, in target/c/TARGET; TARGET=... is a Rust target
 #   make test               all the tests that need only Rust, a C compiler and make
-#   make test-all           also those that need valgrind, cmake, git, pkg-config, arm-none-eabi-gcc and QEMU
+#   make test-all           also the tests that need valgrind, cmake, git, pkg-config, arm-none-eabi-gcc and QEMU
 #   make lint               rustfmt and clippy
 #   make header             brings include/palintree.h up to date
-#   make c-figures          the memory and flash figures of docs/c-api.md
+#   make c-figures          measures the memory and flash figures of docs/c-api.md
 
 .DEFAULT_GOAL := library
 include packaging/library.mk

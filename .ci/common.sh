@@ -15,8 +15,8 @@ fail() {
     exit 1
 }
 
-# work_in NAME: gives the calling script a target folder of its own, so that it never waits for another's cargo lock.
-# It also turns off optimisation to make builds quick. It does so in the release profile, which the Makefile uses.
+# work_in NAME: gives the calling script a target folder of its own, so that it never waits for another script's cargo
+# lock. To make builds quick, it also turns off optimisation in the release profile, which the Makefile uses.
 work_in() {
     CARGO_TARGET_DIR=$CARGO_TARGET_DIR/ci/$1
     mkdir -p "$CARGO_TARGET_DIR"

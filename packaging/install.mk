@@ -5,7 +5,7 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 
-# The settings go through the environment, where a folder's name needs no quoting.
+# install.sh gets each setting as an environment variable PALINTREE_NAME, so that folder names need no shell quoting.
 INSTALL_SETTINGS := DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR BUILD VERSION SYSTEM SONAME LINK_NAME SYSTEM_LIBS
 $(foreach name,$(INSTALL_SETTINGS),$(eval install uninstall: export PALINTREE_$(name) = $$($(name))))
 

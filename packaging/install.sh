@@ -8,8 +8,8 @@ refuse() {
     exit 1
 }
 
-# folder NAME VALUE: prints the value without doubled or final slashes, or refuses a folder that the pkg-config and
-# CMake files could not name.
+# folder NAME VALUE: prints the folder VALUE without doubled or final slashes. It fails, naming the setting NAME, if the
+# path is relative or cannot be written in the pkg-config and CMake files.
 folder() {
     case $2 in
     *[\$\"\\\;[:cntrl:]]* | *' ' | *' /')
@@ -37,7 +37,8 @@ for_pkg_config() {
     esac | sed "s/[ '#]/\\\\&/g"
 }
 
-# fill TEMPLATE: replaces each @NAME@ with $FILL_NAME, in one pass, so that nothing in a value is special.
+# fill TEMPLATE: prints the template with each @NAME@ replaced by $FILL_NAME. The values are inserted literally, and are
+# not searched for further @NAME@s.
 fill() {
     awk '{
         done = ""
@@ -49,7 +50,8 @@ fill() {
     }' "$1"
 }
 
-# put HOW SOURCE PATH: installs or removes one file. HOW is `link`, `template`, or the mode of a plain copy.
+# put HOW SOURCE PATH: installs SOURCE as PATH, or only removes PATH when uninstalling. HOW is `link` for a symbolic
+# link, `template` for a file to pass through `fill`, or the permissions of a plain copy, such as 644.
 put() {
     path=$PALINTREE_DESTDIR$3
     # The old file is removed, not written over, because a running program may have the old library mapped.

@@ -1,4 +1,4 @@
-# The library names and linker settings of each operating system, for CMake. platform.mk has them for make.
+# The library names and linker settings of each operating system, for CMake. platform.mk has the same for make.
 
 set(static_name libpalintree.a)
 set(rustc_flags "")

@@ -19,8 +19,8 @@ OBJCOPY ?= objcopy
 ABI_VERSION := 0
 MACHINE := $(or $(RUST_TARGET),$(shell uname -s))
 
-# CARGO_SHARED is cargo's name for the shared library, SONAME the one that programs load, and LINK_NAME the one that
-# -lpalintree finds. SYSTEM_LIBS is what Rust's std needs when it is linked statically.
+# The shared library has three file names: cargo writes CARGO_SHARED, programs load SONAME, and -lpalintree finds
+# LINK_NAME. SYSTEM_LIBS lists the libraries that Rust's std needs when palintree is linked statically.
 ifneq ($(findstring msvc,$(MACHINE)),)
 $(error For MSVC, use CMake: see docs/platforms.md)
 else ifneq ($(filter MINGW% MSYS%,$(MACHINE))$(findstring windows,$(MACHINE)),)

@@ -22,7 +22,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 IIRS_ROOT = ROOT / "target" / "peers"
 IIRS_VERSION = "1.1.1"
-# EMBOSS and iirs need a maximum arm length, and are slower with a larger maximum. This is the default of both.
+# EMBOSS and iirs need a maximum arm length, and are slower with a larger maximum. Both default to 100.
 MAX_ARM = 100
 # A run that ends within this many seconds is made five times, and the shortest time is reported.
 REPEAT_BELOW = 1.0
@@ -40,7 +40,7 @@ SETTINGS = [Setting(10, 100, 0), Setting(6, 4, 0), Setting(12, 20, 1), Setting(2
 
 
 class Span(NamedTuple):
-    """Where a stem starts and ends, from 0 and half open. No two stems have the same span."""
+    """Where a stem starts and ends, counted from 0 with the end excluded. No two stems have the same span."""
 
     start: int
     end: int

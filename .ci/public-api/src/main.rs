@@ -1,4 +1,5 @@
-//! Compares rustdoc's JSON for a release with today's, and fails on any change that could break a program.
+//! Compares the public API of a release with the current one, and fails on any change that could break a program.
+//! Both APIs are read from rustdoc's JSON output.
 
 mod returns;
 
