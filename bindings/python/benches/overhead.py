@@ -1,7 +1,7 @@
 """Times the Python package against C and against the command line, on trees of a million edges.
 
-It needs the package, NumPy, pandas and a C compiler. It prints a table, and exits with 1 if Python is slower in some
-row than that row's `max_ratio` allows.
+It needs the package, NumPy, pandas and a C compiler. It prints a table, and exits with status 1 if, in any row,
+Python's time divided by the other program's time exceeds that row's `max_ratio`.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""A brute force written from the definition: it reads every path, and compares it with its mirrored reverse."""
+"""A brute-force search to test against. It compares the word of every path with that word's mirrored reverse."""
 
 from collections import Counter, defaultdict
 
@@ -7,7 +7,7 @@ class PalindromicPaths(dict):
     """Maps the start and end of each palindromic path to its word, which is a tuple."""
 
     def __init__(self):
-        # The start and end of each path that is a longer palindromic path without its first and last edge.
+        # The start and end of each path that is left when a palindromic path loses its first and last edge.
         self.not_maximal = set()
         # The word of every path, palindromic or not.
         self.all_words = {}

@@ -1,4 +1,4 @@
-"""Every query of a tree, against the brute force of reference.py."""
+"""Compares every query of a tree with the brute-force search in reference.py."""
 
 import itertools
 import random

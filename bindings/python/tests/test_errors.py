@@ -107,7 +107,7 @@ def test_results_give_their_memory_back_at_once(size):
     tree = Tree.from_string("a" * size, memory_limit=1000 * size)
 
     def results_that_fit():
-        """The `MemoryError` is kept, as an interactive session keeps it, and must hold none of the tree's memory."""
+        """Keeps each `MemoryError`, as Python's prompt does. A kept error must not use up the tree's memory limit."""
         held = []
         try:
             while len(held) < 1000:
@@ -120,3 +120,9 @@ def test_results_give_their_memory_back_at_once(size):
 
     errors = []
     assert 0 < results_that_fit() == results_that_fit() == results_that_fit() < 1000
+
+
+def test_a_merged_edge_in_both_directions_is_named_as_reversed():
+    tree = Tree.from_edges([("x", "y", "a"), ("y", "x", "a")], merge_repeats=True)
+    with pytest.raises(ValueError, match=r"edge \('y', 'x'\) .* reverses an earlier edge"):
+        tree.count(downward=True)

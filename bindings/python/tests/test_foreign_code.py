@@ -1,4 +1,4 @@
-"""The user's objects may misreport their contents, and the user's code may raise an exception at any moment."""
+"""The package must cope with objects that misreport their contents, and with exceptions raised at any moment."""
 
 import itertools
 import signal

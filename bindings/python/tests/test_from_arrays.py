@@ -27,7 +27,10 @@ def random_columns(nodes, letters):
 
 
 def assert_same_tree(given, lists, **keywords):
-    """Compares `repr`s, so that a NumPy number in place of a Python number is a difference."""
+    """Checks that `from_arrays` of the columns `given` makes the same tree as `from_edges` of the columns `lists`.
+
+    Results are compared by `repr`, so that the test fails if a NumPy number takes the place of a Python number.
+    """
     expected, tree = Tree.from_edges(zip(*lists, strict=True), **keywords), Tree.from_arrays(*given, **keywords)
     for made in (tree, pickle.loads(pickle.dumps(tree))):
         assert repr(list(made.paths())) == repr(list(expected.paths()))
@@ -205,7 +208,7 @@ def test_a_missing_value_gives_its_column_and_row(column, position):
         (
             ([0, 1], np.array([1]), "ab"),
             ValueError,
-            "sources has 2, targets has 1, letters has 2): row 1 is not in targets",
+            "sources has 2, targets has 1, letters has 2): targets has no row 1",
         ),
         (
             (np.array([5, 6, 7]), np.array([6, 7, 5]), np.array([1, 2, 3])),

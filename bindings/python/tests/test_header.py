@@ -14,7 +14,7 @@ SOURCE = Path(_native.__file__).read_text(encoding="utf-8")
 
 
 class SizeT(ctypes.c_size_t):
-    """Replaces `c_size_t`. That is an alias of `c_uint64` or `c_uint32`, so a mix-up with those would not show."""
+    """Stands in for `c_size_t`, which the test could not otherwise tell from its alias `c_uint64` or `c_uint32`."""
 
 
 SCALARS = {"void": None, "char": ctypes.c_char, "size_t": SizeT}
@@ -51,7 +51,7 @@ class Header:
         self.declarations = {node.name: node.type for node in CParser().parse(integer_types + text).ext}
 
     def signature(self, function):
-        """The result's type, and then the parameters' types."""
+        """The ctypes types of a C function: first that of its result, and then those of its parameters."""
         parameters = [self.ctype(parameter.type) for parameter in function.args.params]
         return [self.ctype(function.type), *([] if parameters == [None] else parameters)]
 

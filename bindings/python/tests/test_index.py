@@ -1,4 +1,4 @@
-"""`PathIndex`, against the paths that NetworkX finds."""
+"""Compares the answers of `PathIndex` with the paths that NetworkX finds."""
 
 import itertools
 import random

@@ -1,4 +1,4 @@
-"""Input that could be misread with no error: tables given as edges, missing values, and files given as records."""
+"""Tests input that could be silently misread: tables given as edges, missing values, and files given as records."""
 
 import decimal
 import re

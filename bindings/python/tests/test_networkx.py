@@ -1,4 +1,4 @@
-"""`Tree.from_networkx`, against the paths that NetworkX itself finds."""
+"""Compares the results of `Tree.from_networkx` with the paths that NetworkX itself finds."""
 
 import random
 
@@ -74,7 +74,7 @@ def test_parallel_edges():
     with pytest.raises(ValueError, match="merge_repeats=True"):
         Tree.from_networkx(agreeing)
     assert Tree.from_networkx(agreeing, merge_repeats=True).count_paths() == 1
-    with pytest.raises(ValueError, match=r"\(0, 1, 'b'\) joins the same nodes as edge \(0, 1, 'a'\), but reads"):
+    with pytest.raises(ValueError, match=r"\(0, 1, 'b'\) joins the same nodes as edge \(0, 1, 'a'\), but their"):
         Tree.from_networkx(graph_of([(0, 1, "a"), (0, 1, "b")], nx.MultiGraph), merge_repeats=True)
 
 

@@ -1,4 +1,4 @@
-"""`Records` against the definition, and on bad input."""
+"""Compares the results of `Records` with a brute-force search, and tests its errors for bad input."""
 
 import copy
 import itertools
@@ -12,7 +12,7 @@ import pytest
 from palintree import Records, RecordWord
 
 DNA = bytes.maketrans(b"acgtuU", b"ACGTTT")
-# Each case has the keywords of `Records`, the bytes to draw records from, and the mirror of each non-break letter.
+# Each case has the keywords of `Records`, the bytes that random records use, and the mirror of each non-break letter.
 CASES = {
     "plain": ({}, b"aab\0\xff", {byte: byte for byte in range(256)}),
     "mirror": ({"mirror": {"a": b"b"}}, b"ababc", dict(zip(b"abc", b"bac", strict=True))),
@@ -111,7 +111,7 @@ def test_a_record_is_any_run_of_bytes(record):
         (lambda: Records(mirror={256: 0}), ValueError, "one byte"),
         (lambda: Records(mirror=["ab", "ac"]), ValueError, "two mirrors"),
         (lambda: Records(mirror=["ab", b"ac"]), ValueError, "mirror"),
-        (lambda: Records(dna=True, mirror=["AC"]), ValueError, "mirror of its own"),
+        (lambda: Records(dna=True, mirror=["AC"]), ValueError, "mirror cannot be used"),
         (lambda: Records(breaks=None), TypeError, "breaks must be"),
         (lambda: Records().word_counts(), ValueError, "counts=True"),
     ],

@@ -1,4 +1,4 @@
-"""`Records.stems` and the pairings, against a brute force written from the definition of a stem."""
+"""Compares `Records.stems`, with each value of `pairs`, against a brute-force search for stems."""
 
 import itertools
 import pickle
@@ -115,7 +115,7 @@ def test_a_long_record_streams_in_order_on_any_thread_or_on_none(monkeypatch):
         (lambda: Records().stems("a", max_spacer=None), TypeError, "max_spacer must be an integer"),
         (lambda: Records().paths("a", outermost=True), ValueError, "needs maximal=True"),
         (lambda: Records(pairs="rna"), ValueError, "pairs must be"),
-        (lambda: Records(pairs="same", mirror=["AC"]), ValueError, "mirror of its own"),
+        (lambda: Records(pairs="same", mirror=["AC"]), ValueError, "mirror cannot be used"),
         (lambda: Records(skip_masked=True), ValueError, "needs dna=True"),
         (lambda: Records(pairs="wobble").longest("GT"), ValueError, "stems"),
         (lambda: Records(pairs="iupac").add("RY"), ValueError, "stems"),

@@ -29,7 +29,7 @@ def test_the_paper_engine_streams():
 
 def test_a_stream_fits_where_the_set_does_not():
     tree = Tree.from_edges(comb(50), memory_limit=4 << 20)
-    with pytest.raises(MemoryError, match="sort=False streams it"):
+    with pytest.raises(MemoryError, match="pass sort=False"):
         tree.palindromes()
     assert sum(1 for _ in tree.palindromes(sort=False)) == tree.count() > 100_000
 
@@ -41,14 +41,14 @@ def test_paths_stream_as_they_are_collected(maximal, filters, monkeypatch):
     streamed = list(tree.paths(sort=False, maximal=maximal, **filters))
     assert streamed
     assert Counter(streamed) == Counter(tree.paths(maximal=maximal, **filters))
-    # A stream that loses its thread goes on without one, so both ways must give the same order.
+    # An iterator may start with a search thread and finish without one, so the order must be the same either way.
     monkeypatch.setattr(_search_thread, "start_thread", lambda _: False)
     assert list(tree.paths(sort=False, maximal=maximal, **filters)) == streamed
 
 
 def test_paths_stream_where_their_set_does_not_fit():
     star = Tree.from_edges([(0, leaf, "a") for leaf in range(1, 401)], memory_limit=1 << 19)
-    with pytest.raises(MemoryError, match="sort=False streams it"):
+    with pytest.raises(MemoryError, match="pass sort=False"):
         star.paths()
     assert sum(1 for _ in star.paths(sort=False)) == 400 * 401 // 2
 
@@ -125,7 +125,7 @@ def test_a_stream_that_is_entered_again_gives_each_path_once(monkeypatch):
     expected, stream = list(tree.paths(sort=False)), tree.paths(sort=False)
 
     def read_on(_):
-        """Runs where a signal handler could: after a reply has arrived, and before its rows are counted."""
+        """Reads from `stream`, as a signal handler could, just after `SearchThread.read` has received a reply."""
         monkeypatch.undo()
         read.extend(itertools.islice(stream, 5000))
         return True

@@ -46,7 +46,7 @@ def test_ctrl_c_cancels_the_call_in_the_library(send):
 
 
 def test_a_query_neither_holds_the_gil_nor_needs_it():
-    # The switch interval is so long that the main thread runs only if the query releases the GIL.
+    # `sys.setswitchinterval` is set so high that the main thread runs only if the query itself releases the GIL.
     script = """
         import ctypes
         from palintree._options import Options

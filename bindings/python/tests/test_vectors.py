@@ -1,4 +1,4 @@
-"""The test vectors of tests/vectors, which the binding for every language checks."""
+"""Checks the known answers in the repository's tests/vectors, which the other bindings are tested on too."""
 
 from collections import Counter
 from pathlib import Path

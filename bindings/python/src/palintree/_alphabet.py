@@ -102,9 +102,9 @@ def mirror_of_each_letter(mirror: Mirror | None) -> dict[Hashable, Hashable]:
         try:
             one, other = pair
         except (TypeError, ValueError) as error:
-            raise_clearer(error, ValueError(f"mirror must be a mapping or pairs of letters, but holds {pair!r}"))
+            raise_clearer(error, ValueError(f"mirror must hold pairs of letters, but {pair!r} is not a pair"))
         if first_missing([one, other]) is not None:
-            raise ValueError(f"the pair {(one, other)!r} of mirror has a missing value")
+            raise ValueError(f"the mirror pair {(one, other)!r} has a missing value")
         for letter, image in ((one, other), (other, one)):
             known = mirrors.setdefault(letter, image)
             if known is not image and known != image:

@@ -24,7 +24,7 @@ from ._tables import has_pandas_strings, is_data_frame
 
 def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings) -> NativeTree:
     if (letters is None) == (settings.node_letters is None):
-        raise TypeError("from_arrays needs either letters, with a letter for each edge, or node_letters")
+        raise TypeError("from_arrays needs either letters (one for each edge) or node_letters, but not both")
     given = {"sources": sources, "targets": targets} | ({} if letters is None else {"letters": letters})
     columns = {name: _read_column(name, values) for name, values in given.items()}
     _require_equal_lengths(columns)
@@ -111,7 +111,7 @@ def _require_equal_lengths(columns: dict[str, Column]) -> None:
     if len(set(lengths.values())) > 1:
         shortest = min(lengths, key=lengths.__getitem__)
         listed = ", ".join([f"{name} has {length}" for name, length in lengths.items()])
-        raise ValueError(f"the columns differ in length ({listed}): row {lengths[shortest]} is not in {shortest}")
+        raise ValueError(f"the columns differ in length ({listed}): {shortest} has no row {lengths[shortest]}")
 
 
 def _refuse_missing_values(columns: dict[str, Column]) -> None:

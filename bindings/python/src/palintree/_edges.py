@@ -73,10 +73,11 @@ def build_from_edges(
     elif details.fault == _native.FAULT_CYCLE:
         problem = "closes a cycle"
     elif details.fault == _native.FAULT_REPEATED:
-        advice = (
-            "but reads differently" if encoded.merge_repeats else "and merge_repeats=True merges them if they agree"
-        )
-        problem = f"joins the same nodes as edge {edge_at(details.earlier_edge)!r}, {advice}"
+        problem = f"joins the same nodes as edge {edge_at(details.earlier_edge)!r}"
+        if encoded.merge_repeats:
+            problem += ", but their letters differ when both are read in the same direction"
+        else:
+            problem += ": pass merge_repeats=True to merge copies of an edge"
     else:
         problem = f"cannot be added: {details.message.decode()}"
     raise ValueError(settings.edge_error(details.edge, edge_at(details.edge), problem))
@@ -132,7 +133,7 @@ class _EdgeReader:
             raise ValueError(f"node {nodes[number]!r} has a missing value as its letter: {self.letters[number]!r}")
 
     def read_pairs(self, edges: Iterable[Sequence[Any]]) -> None:
-        not_a_pair = "is not a pair of nodes, as node_letters requires"
+        not_a_pair = "is not a pair of nodes, which each edge must be if node_letters is given"
         for row, edge in enumerate(edges):
             if type(edge) is not tuple and isinstance(edge, Mapping):
                 raise ValueError(self._describe(row, edge, not_a_pair))

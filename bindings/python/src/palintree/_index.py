@@ -77,7 +77,7 @@ class PathIndex:
 
     def _require_direction(self) -> None:
         if not self._tree.is_directed:
-            raise ValueError("this question needs a rooted tree: give from_networkx a root, or a DiGraph")
+            raise ValueError("this method needs a rooted tree: give from_networkx a root or a DiGraph")
 
     def _number(self, node: Hashable) -> int:
         if self._numbers is not None:

@@ -178,7 +178,8 @@ def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[...
 
 def _describe(error: CError) -> str:
     if error.fault == FAULT_SET_TOO_LARGE:
-        return f"{_status_message(error.status).decode()}: the set cannot be held, but sort=False streams it"
+        cause = _status_message(error.status).decode()
+        return f"{cause}: there are too many results to hold and sort, so pass sort=False to stream them"
     return str(error.message.decode())
 
 
@@ -334,4 +335,4 @@ class Handle:
     __del__ = property(operator.attrgetter("_free"))
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("this object of palintree cannot be pickled or deep-copied; trees and palindromes can")
+        raise TypeError("this palintree object cannot be pickled or deep-copied, unlike a Tree or a Palindrome")

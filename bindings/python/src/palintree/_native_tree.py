@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from . import _native
 from ._alphabet import Alphabet
 from ._arguments import size_argument
-from ._encoded import EncodedInput
+from ._encoded import EncodedEdges, EncodedInput
 from ._options import Options
 from ._search_thread import wait_for_abandoned_searches
 
@@ -51,18 +51,22 @@ class NativeTree:
         drops the iterator. If there is a memory limit, this method waits for such searches to end.
         """
         if options.downward and not self.is_directed:
-            raise ValueError("downward paths need a rooted tree: give from_networkx a root, or a DiGraph")
+            raise ValueError("downward paths need a rooted tree: give from_networkx a root or a DiGraph")
         if self.memory_limit is not None:
             wait_for_abandoned_searches()
 
     def second_parent_error(self, error: _native.NodeNumberError) -> ValueError:
         """Converts the C library's error about an edge, raised during a query, to an error that names the edge's nodes.
 
-        Such an error always means that the edge gives a node a second parent, which only a query with `downward=True`
-        refuses. Every other kind of bad edge is refused earlier, when the tree is built.
+        Such an error always means that the edge gives a node a second parent, or that `merge_repeats` accepted the edge
+        in both directions. Only a query with `downward=True` refuses those. Every other kind of bad edge is refused
+        earlier, when the tree is built.
         """
         edge = (self.nodes[error.details.from_], self.nodes[error.details.to])
-        return ValueError(f"downward paths need a rooted tree, but edge {edge!r} gives a node a second parent")
+        problem = "gives a node a second parent"
+        if isinstance(self.input, EncodedEdges) and self.input.merge_repeats:
+            problem += " or reverses an earlier edge"
+        return ValueError(f"downward paths need a rooted tree, but edge {edge!r} {problem}")
 
 
 def build(

@@ -23,7 +23,8 @@ def edges(graph: Any, label: Hashable, with_letters: bool, root: Hashable | None
     for source, target, attributes in graph.edges(data=True):
         if ranks is not None:
             if source not in ranks:
-                raise ValueError(f"edge {(source, target)!r} is not connected to the root {root!r}: use a DiGraph")
+                advice = "for a forest, pass a DiGraph and leave out root"
+                raise ValueError(f"edge {(source, target)!r} is not connected to the root {root!r}: {advice}")
             if ranks[source] > ranks[target]:
                 source, target = target, source
         if not with_letters:
@@ -40,7 +41,7 @@ def _describe_missing_label(label: Hashable, attributes: Mapping[Any, Any]) -> s
 
 def _breadth_first_ranks(graph: Any, root: Hashable) -> dict[Any, int]:
     if graph.is_directed():
-        raise ValueError("root is for undirected graphs: the edges of a directed one already lead from parent to child")
+        raise ValueError("root is for undirected graphs: in a directed graph, each edge leads from parent to child")
     if root not in graph:
         raise ValueError(f"the root {root!r} is not a node of the graph")
     ranks, queue = {root: 0}, [root]

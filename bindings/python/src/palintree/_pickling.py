@@ -65,11 +65,11 @@ def _read_input(state: dict[str, Any]) -> EncodedInput:
         return EncodedString(letters)
     if state["shape"] == "trie":
         lengths = _from_bytes(state["lengths"])
-        _require(sum(lengths) == len(letters), "its words do not add up to its letters")
+        _require(sum(lengths) == len(letters), "the lengths of its words do not add up to its number of letters")
         return EncodedWords(letters, lengths)
     _require(state["shape"] == "edges", "its shape is unknown")
     sources, targets, nodes = _from_bytes(state["sources"]), _from_bytes(state["targets"]), len(state["nodes"])
-    _require(len(sources) == len(targets), "an edge lacks an end")
+    _require(len(sources) == len(targets), "it has different numbers of sources and targets")
     _require(len(letters) == (nodes if state["on_nodes"] else len(sources)), "it has too few or too many letters")
     _require(max(sources + targets, default=-1) < nodes, "an edge has an unknown node")
     return EncodedEdges(sources, targets, letters, state["on_nodes"], state["merge_repeats"])
@@ -89,7 +89,7 @@ def _to_bytes(numbers: "array[int]") -> bytes:
 
 def _from_bytes(data: bytes) -> "array[int]":
     numbers = array("I")
-    _require(len(data) % numbers.itemsize == 0, "a number is cut short")
+    _require(len(data) % numbers.itemsize == 0, "an array of numbers is truncated")
     numbers.frombytes(data)
     if sys.byteorder == "big":
         numbers.byteswap()

@@ -18,7 +18,7 @@ def as_bytes(name: str, value: Record) -> bytes:
         return value
     if isinstance(value, str):
         if not str.isascii(value):
-            raise ValueError(f"{name} must be ASCII, so that offsets count letters: encode it, or use Tree.from_string")
+            raise ValueError(f"{name} must be ASCII if it is a str: encode it as bytes, or use Tree.from_string")
         return str.encode(value)
     # A subclass of `bytes` is read through `memoryview` below, and not through `__bytes__`, because the subclass could
     # override that method to return something other than its contents.
@@ -30,7 +30,7 @@ def as_bytes(name: str, value: Record) -> bytes:
         raise_clearer(error, TypeError(f"{name} must be bytes-like or a str, not {type(value).__name__}"))
     with view:
         if view.itemsize != 1:
-            raise TypeError(f"{name} must have items of one byte, not of {view.itemsize}")
+            raise TypeError(f"{name} must have items of one byte each, not {view.itemsize} bytes")
         return view.tobytes()
 
 

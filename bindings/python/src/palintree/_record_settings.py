@@ -11,10 +11,10 @@ from ._record_input import Record, as_bytes, has_several_lines
 from ._search_thread import wait_for_abandoned_searches
 
 _SEVERAL_LINES_WARNING = (
-    "this record has several lines, as the text of a FASTA or FASTQ file does. A header is read as bases, and each "
-    "line end is a break, so palindromes that cross lines are lost. Give one sequence at a time, without its header "
-    "and line ends: for example, each record of Bio.SeqIO.parse(path, 'fasta'). If the line ends are meant to be "
-    "breaks, pass breaks='\\n' to Records."
+    "this record has several lines, as the text of a FASTA or FASTQ file does. A header is read as bases, and a "
+    "line end pairs with nothing, so palindromes that span lines are missed. Give one sequence at a time, without its "
+    "header and line ends: for example, each record of Bio.SeqIO.parse(path, 'fasta'). If palindromes are meant to "
+    "stop at line ends, pass breaks='\\n' to Records."
 )
 _PAIRINGS = {
     "complement": _native.PAIRING_COMPLEMENT,
@@ -41,9 +41,9 @@ class RecordSettings:
         self._pairs, self._skip_masked = pairs, bool(skip_masked)
         self._mirror_pairs = [(_as_byte(one), _as_byte(other)) for one, other in mirror_of_each_letter(mirror).items()]
         if pairs is not None and self._mirror_pairs:
-            raise ValueError("dna=True has a mirror of its own, and takes no other")
+            raise ValueError("mirror cannot be used with dna=True or pairs, which already say how bases pair")
         if pairs is None and self._skip_masked:
-            raise ValueError("skip_masked=True needs dna=True")
+            raise ValueError("skip_masked=True needs dna=True or pairs")
         self._breaks = set(as_bytes("breaks", breaks))
         self._memory_limit = None if memory_limit is None else size_argument("memory_limit", memory_limit)
         self._memory = _native.Handle("memory")
@@ -99,6 +99,6 @@ class RecordSettings:
 def _as_byte(letter: object) -> int:
     if isinstance(letter, int) and 0 <= letter <= 255:
         return letter
-    if isinstance(letter, str | bytes) and len(encoded := as_bytes("a letter of mirror", letter)) == 1:
+    if isinstance(letter, str | bytes) and len(encoded := as_bytes("a letter in mirror", letter)) == 1:
         return encoded[0]
-    raise ValueError(f"a letter of mirror must be one byte, not {letter!r}")
+    raise ValueError(f"a letter in mirror must be one byte, not {letter!r}")

@@ -149,7 +149,7 @@ class WordSet:
     def _locked(self, call: Callable[[], _Result]) -> _Result:
         caller = _Caller(os.getpid(), threading.get_ident())
         if {other.process for other in self._callers.copy()} - {caller.process}:
-            raise RuntimeError("the words of Records were in use during a fork, and are lost to the child")
+            raise RuntimeError("this process cannot use the words of Records, which were in use when it was forked")
         try:
             self._callers.append(caller)
             with self._lock:

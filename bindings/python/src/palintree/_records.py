@@ -180,7 +180,7 @@ class Records:
     def __getstate__(self) -> dict[str, Any]:
         """Pickles the settings and any attributes that the user set. The C library cannot restore the kept words."""
         if self._words.has_records:
-            raise TypeError("Records cannot be pickled or copied once a record has been added; its words can")
+            raise TypeError("Records cannot be pickled or copied after add(): save list(records.words()) instead")
         attributes = {name: value for name, value in vars(self).items() if name not in ("_settings", "_words")}
         return {
             "keywords": {**self._settings.as_keywords(), "counts": self._words.has_counts},

@@ -30,7 +30,7 @@ def from_words(words: Iterable[Iterable[Hashable]], mirror: Mirror | None, memor
     # A `str` is a single word, and so is a Biopython sequence, which is recognised by its `__bytes__` method. A single
     # word is refused, because the loop below would read each of its letters as a word.
     if isinstance(words, str) or hasattr(type(words), "__bytes__"):
-        raise TypeError("from_words takes many words: for a single one, use from_string")
+        raise TypeError("from_words takes a list of words: for one sequence, use from_string")
     if is_data_frame(words):
         raise TypeError(f"from_words takes words, not a {type(words).__name__}: give it one column")
     letters: list[Hashable] = []

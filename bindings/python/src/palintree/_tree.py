@@ -99,7 +99,7 @@ class Tree(TreeQueries):
             raise ValueError("a tree has its letters on its edges (label) or on its nodes (node_label), not on both")
         is_directed = graph.is_directed() or root is not None
         if mirror and not is_directed:
-            raise ValueError("a mirror needs edges with a direction: give a root, or use a DiGraph")
+            raise ValueError("a mirror needs edges with a direction: give from_networkx a root or a DiGraph")
         node_letters = None if node_label is None else _networkx.node_letters(graph, node_label)
         edges = _networkx.edges(graph, label, node_letters is None, root)
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit, errors_give_row=False)

@@ -85,7 +85,7 @@ class _TripleBatch(Batch[Triple]):
         return list(map(Triple, columns["length"], map(node_at, columns["u"]), map(node_at, columns["v"])))
 
     def words(self) -> list[Word]:
-        raise ValueError("triples have no words: use palindromes(sort=False) for those")
+        raise ValueError("triples have no words: to get words, use palindromes(sort=False)")
 
 
 class _PalindromeBatch(Batch[Palindrome]):
