@@ -41,7 +41,7 @@ export class WorkerClient {
       if (worker !== this.#worker) return;
       const handlers = this.#replyHandlers;
       this.cancel();
-      for (const settle of handlers) settle({ error: event.message ?? "The worker could not be loaded" });
+      for (const settle of handlers) settle({ error: event.message ?? "The search script could not be loaded" });
     });
     return worker;
   }

@@ -26,7 +26,7 @@ const MADE_UP_DNA = ">example\nTTCAGGCTACCGATGTTCTCTA\nTCAACATCAGTAGCCACTGAAT\nT
 export const EXAMPLES: Record<string, Example> = {
   "A small tree": { kind: "edges", text: SMALL_TREE.replaceAll(", ", "\n") },
   "A word": { kind: "word", text: "abacabadabacaba" },
-  "A DNA site": { kind: "word", text: "CTGAATTCTGGCCT", mirror: "AT CG", minLength: "4" },
+  "A DNA palindrome": { kind: "word", text: "CTGAATTCTGGCCT", mirror: "AT CG", minLength: "4" },
   "A hairpin": { kind: "dna", text: MADE_UP_DNA, minArm: "6", mismatches: "1" },
   "The comb": { kind: "comb", text: "30" },
   "A large comb": { kind: "comb", text: "100000" },
@@ -34,10 +34,10 @@ export const EXAMPLES: Record<string, Example> = {
 
 /** The label above the box in which the user types the input. */
 export const HINTS: Record<InputKind, string> = {
-  edges: "One edge a line: node, node, letter.",
+  edges: "Write one edge on each line: two nodes and then a letter.",
   word: "Each character is a letter. Line breaks are ignored.",
-  dna: "A sequence or FASTA. A stem is two arms that pair, with a spacer between them.",
-  comb: "About how many edges? A comb of n edges has on the order of n^1.5 distinct palindromes.",
+  dna: "Paste DNA, bare or as FASTA. A stem (inverted repeat) is two arms that pair, with a spacer between them.",
+  comb: "Type a rough number of edges, n. A comb is a path with branches, and has on the order of n^1.5 palindromes.",
 };
 
 /** The note that is shown while the input box is empty. */

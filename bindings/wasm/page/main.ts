@@ -149,8 +149,9 @@ async function list(bar: Bar | undefined): Promise<void> {
   const current = ++listNumber;
   const found = await client.ask("list", bar);
   if (current !== listNumber) return;
-  const measure = byId("results").dataset.kind === "dna" ? "arm" : "length";
-  const range = bar ? `of ${measure} ${describeBar(bar)}` : "longest first";
+  const [withLength, order] =
+    byId("results").dataset.kind === "dna" ? ["with arm length", "longest arm first"] : ["of length", "longest first"];
+  const range = bar ? `${withLength} ${describeBar(bar)}` : order;
   byId("range").textContent = found.rows.length === 0 ? "none" : range;
   addRows(found);
   await choose(found.rows.length > 0 ? 0 : undefined);

@@ -41,7 +41,7 @@ export function readTree({ kind, text, mirror: mirrorText }: TreeInput): ParsedT
   const tree = build(parsed);
   const mirrorLetters = new Set(mirror.flat());
   if (mirror.length > 0 && edges.length > 0 && !edges.some((edge) => mirrorLetters.has(edge[2]))) {
-    notes.push("None of the letters in the mirror pairs occurs in the input. Upper and lower case are different.");
+    notes.push("None of the letters in the mirror pairs occurs in the input. Letters are case-sensitive.");
   }
   const components = tree.nodeCount - tree.edgeCount;
   if (lines && components > 1) {
@@ -71,7 +71,7 @@ function readEdges(text: string, mirror: MirrorPairs): ParsedInput {
     list = readEdgeList(text);
   } catch (error) {
     if (!/[ACGTU]{4}/i.test(text) || !looksLikeDna(text)) throw error;
-    const advice = "Choose DNA for its stems, or Word for its sites.";
+    const advice = 'Choose "DNA" to find its inverted repeats, or "Word" to find its palindromes.';
     throw new Error(`${(error as Error).message}. The text looks like DNA. ${advice}`, { cause: error });
   }
   if (!isDnaMirror(mirror) || !list.edges.every((edge) => /^[ACGTU]$/i.test(edge[2]))) return { ...list, mirror };
@@ -93,11 +93,14 @@ function readWord(text: string, mirror: MirrorPairs): ParsedInput {
   }
   const notes = hasHeadings ? [`Read as FASTA, with ${countOf(sequences.length, "record")}.`] : [];
   if (isDna) {
-    notes.push("Read as DNA: A pairs with T and C with G, case is ignored, and U is T.");
+    notes.push("Read as DNA: A pairs with T and C with G, case is ignored, and U counts as T.");
     return { edges, mirror: DNA_MIRROR, notes: [...notes, ...noteUnpaired(sequences, /[^ACGTU]/gi)] };
   }
   if (mayBeDna && edges.length >= SHORTEST_LIKELY_DNA && new Set(edges.map((edge) => edge[2])).size > 2) {
-    notes.push('This looks like DNA. For its sites, write "AT CG" under Mirror pairs. For its stems, choose DNA.');
+    notes.push(
+      'This looks like DNA. To find the words that equal their reverse complement, write "AT CG" under ' +
+        '"Mirror pairs". To find inverted repeats, choose "DNA".',
+    );
   }
   return { edges, mirror, notes };
 }
@@ -109,7 +112,7 @@ function standardBases(letters: string): string {
 function readMirror(text: string): MirrorPairs {
   const pairs = text.normalize().split(/[\s,]+/).filter(Boolean).map(graphemes);
   const odd = pairs.find((pair) => pair.length !== 2);
-  if (odd) throw new Error(`Mirror pairs: "${clip(odd.join(""), 20)}" is not two letters, such as "AT"`);
+  if (odd) throw new Error(`Mirror pairs: "${clip(odd.join(""), 20)}" is not a pair; write two letters, as in "AT"`);
   return pairs;
 }
 

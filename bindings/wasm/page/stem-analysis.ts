@@ -49,7 +49,8 @@ export class StemAnalysis extends Analysis<PlacedStem> {
       return new StemAnalysis(input, records, readSequences(input.text).map(search));
     } catch (error) {
       if (!(error instanceof PalintreeError) || error.code !== "MEMORY_LIMIT") throw error;
-      throw new Error("There are too many stems to hold. Ask for a longer arm or a shorter spacer.", { cause: error });
+      const advice = 'Raise "Shortest arm" or lower "Longest spacer".';
+      throw new Error(`There are too many stems to fit in memory. ${advice}`, { cause: error });
     }
   }
 
@@ -59,11 +60,11 @@ export class StemAnalysis extends Analysis<PlacedStem> {
       { id: "stems", label: "Stems", value: totalCount(this.lengthCounts) },
       { id: "longest", label: "Longest arm", value: this.longest },
       { id: "bases", label: "Bases", value: this.sequences.reduce((sum, { letters }) => sum + letters.length, 0) },
-      { id: "records", label: "Records", value: this.sequences.length },
+      { id: "records", label: "Sequences", value: this.sequences.length },
     ];
     const filters = [
-      `arms of at least ${formatCount(limits.minArm)}`,
-      `spacers of at most ${formatCount(limits.maxSpacer)}`,
+      `arms of at least ${countOf(limits.minArm, "base")}`,
+      `spacers of at most ${countOf(limits.maxSpacer, "base")}`,
       limits.mismatches === 0 ? "no mismatches" : `at most ${countOf(limits.mismatches, "mismatch", "mismatches")}`,
       PAIRING_NAMES[pairs],
     ];
@@ -95,7 +96,7 @@ export class StemAnalysis extends Analysis<PlacedStem> {
     const phrases = [
       `arm ${formatCount(stem.arm)}, spacer ${formatCount(stem.spacer)}`,
       countOf(stem.mismatches, "mismatch", "mismatches"),
-      `at ${this.#place(stem)}, counted from 0 with the end left out`,
+      `at ${this.#place(stem)} (positions count from 0, and the end is excluded)`,
     ];
     return { kind: "hairpin", caption: phrases.join(" · "), pairs, spacer };
   }

@@ -45,7 +45,7 @@ export class TreeAnalysis extends Analysis<CountedPalindrome> {
     const totals = [
       { id: "distinct", label: "Distinct palindromes", value: totalCount(this.lengthCounts) },
       { id: "paths", label: "Palindromic paths", value: tree.countPaths(this.filters) },
-      { id: "longest", label: "Longest", value: this.longest },
+      { id: "longest", label: "Greatest length", value: this.longest },
       { id: "edges", label: "Edges", value: tree.edgeCount },
     ];
     return { totals, bars: this.bars(), filters: filters.filter((phrase) => typeof phrase === "string"), notes };
@@ -72,11 +72,11 @@ export class TreeAnalysis extends Analysis<CountedPalindrome> {
     const path = palindrome?.nodes ?? [];
     const nodes = this.#layout.place(path);
     const phrases = [];
-    if (palindrome) phrases.push(`the path from ${describeEnds(palindrome, 20).join(" to ")} is lit`);
+    if (palindrome) phrases.push(`the path from ${describeEnds(palindrome, 20).join(" to ")} is highlighted`);
     if (nodes.length < tree.nodeCount) {
       phrases.push(`${nodes.length} of ${formatCount(tree.nodeCount)} nodes are drawn`);
     }
-    if (nodes.filter((node) => node.lit).length < path.length) phrases.push("the path goes on beyond them");
+    if (nodes.filter((node) => node.lit).length < path.length) phrases.push("only part of the path is drawn");
     const hasArrows = mirror.length > 0 || this.filters.downward === true;
     return { kind: "tree", nodes, caption: phrases.join(" · "), hasArrows };
   }

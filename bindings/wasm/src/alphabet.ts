@@ -52,7 +52,7 @@ export function readMirror<Letter>(mirror: unknown, convert: (letter: unknown) =
   for (const pair of isIterable(mirror) ? mirror : Object.entries(mirror)) {
     const given = isIterable(pair) ? [...pair] : [];
     if (given.length !== 2 || given.some(isMissing)) {
-      throw new TypeError(`mirror must be pairs of letters, but holds ${describe(pair)}`);
+      throw new TypeError(`mirror must be pairs of letters, but ${describe(pair)} is not such a pair`);
     }
     const letters = given.map(convert);
     for (const [letter, other] of [letters, letters.toReversed()]) {

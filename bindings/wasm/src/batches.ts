@@ -142,7 +142,7 @@ export function readLengthCounts(
 
 function checkRoom(bytes: number, memoryLimit = Infinity): void {
   if (bytes > memoryLimit) throw new CallFailure("MEMORY_LIMIT", `the memory limit was reached: ${TOO_MANY_RESULTS}`);
-  if (bytes > MAX_BYTES) throw new CallFailure("TOO_LARGE", `2 GiB were filled: ${TOO_MANY_RESULTS}`);
+  if (bytes > MAX_BYTES) throw new CallFailure("TOO_LARGE", `the limit of 2 GiB was reached: ${TOO_MANY_RESULTS}`);
 }
 
 /** Whether the module writes this column as `uint64_t`, and not as `uint32_t`. */

@@ -15,7 +15,7 @@ interface NumberedEdges extends Pick<AnyTreeData, "sources" | "targets" | "nodes
   readonly letters: Column<unknown>;
 }
 
-const USE_FROM_ARRAYS = "for a column of each, use Tree.fromArrays";
+const USE_FROM_ARRAYS = "if your data is in columns, use Tree.fromArrays";
 const unchanged: Conversion = (value) => value;
 
 export function fromEdges(edges: unknown, options: BuildOptions): AnyTreeData {
@@ -37,7 +37,7 @@ export function fromEdges(edges: unknown, options: BuildOptions): AnyTreeData {
 export function fromArrays(given: unknown[], options: BuildOptions): AnyTreeData {
   checkKeys(options, EDGE_KEYS);
   const names = ["sources", "targets", "letters"].slice(0, options.nodeLetters == null ? 3 : 2);
-  if (names.length === 2 && given[2] != null) throw new TypeError("with nodeLetters, letters must be null");
+  if (names.length === 2 && given[2] != null) throw new TypeError("letters must be null if nodeLetters is given");
   const columns = names.map((name, index) => readColumn(name, given[index]));
   const lengths = columns.map((column) => column.length);
   const shortest = lengths.indexOf(Math.min(...lengths));
@@ -61,7 +61,7 @@ export function fromString(text: unknown, options: BuildOptions): AnyTreeData {
 
 export function fromWords(words: unknown, options: BuildOptions): AnyTreeData {
   checkKeys(options, TREE_KEYS);
-  if (typeof words === "string") throw new TypeError("fromWords takes many words: for a single one, use fromString");
+  if (typeof words === "string") throw new TypeError("fromWords takes a list of words: for one string, use fromString");
   const [parents, letters]: [number[], unknown[]] = [[], []];
   const childrenByLetter = new Map<unknown, Map<number, number>>();
   let wordIndex = 0;
@@ -156,7 +156,7 @@ function missingValue(place: string, value: unknown): RangeError {
 function fieldsOfEdge(edge: unknown, width: number): unknown[] {
   const fields = Array.isArray(edge) || !isIterable(edge) ? edge : [...edge];
   if (!Array.isArray(fields) || fields.length !== width || (fields !== edge && areNamedFields(edge, fields))) {
-    const expected = width === 3 ? "a triple [node, node, letter]" : "a pair of nodes, as nodeLetters requires";
+    const expected = width === 3 ? "a triple [node, node, letter]" : "a pair [node, node], which nodeLetters requires";
     throw new TypeError(`edge ${describe(edge)} is not ${expected}: ${USE_FROM_ARRAYS}`);
   }
   return fields;

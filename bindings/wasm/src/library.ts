@@ -32,7 +32,7 @@ const CALLBACK_ADAPTER = Uint8Array.of(
 );
 
 export const SIZE_MAX = 2 ** 32 - 1;
-export const TOO_MANY_RESULTS = "the results cannot all be held, so ask for fewer lengths at a time";
+export const TOO_MANY_RESULTS = "there are too many results to hold, so ask for fewer lengths at a time";
 
 /**
  * Numeric fields of a palintree_error. `from` and `to` are the node numbers that the C library knows, not the
@@ -110,7 +110,7 @@ export class Library {
       this.hasTrapped = false;
       return value >>> 0;
     } catch (cause) {
-      throw new PalintreeError("INTERNAL", `palintree_${name} was cut short: ${String(cause)}`, { cause });
+      throw new PalintreeError("INTERNAL", `the function palintree_${name} crashed: ${String(cause)}`, { cause });
     }
   }
 
@@ -174,7 +174,9 @@ export class Library {
   readCounts(address: number, count: number): Float64Array {
     const halves = new Uint32Array(this.#memory.buffer, address, 2 * count);
     const counts = new Float64Array(count).map((_, index) => halves[2 * index] + halves[2 * index + 1] * 2 ** 32);
-    if (!counts.every(Number.isSafeInteger)) throw new PalintreeError("TOO_LARGE", "a count passes 2^53");
+    if (!counts.every(Number.isSafeInteger)) {
+      throw new PalintreeError("TOO_LARGE", "a count is 2^53 or more, which a JavaScript number cannot hold exactly");
+    }
     return counts;
   }
 

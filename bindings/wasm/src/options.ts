@@ -84,7 +84,9 @@ export function checkKeys(options: object, allowed: readonly string[]): void {
     throw new TypeError(`options must be an object, not ${describe(options)}`);
   }
   const unknown = Object.keys(options).find((key) => !allowed.includes(key));
-  if (unknown !== undefined) throw new TypeError(`unknown option ${describe(unknown)}: use ${allowed.join(", ")}`);
+  if (unknown !== undefined) {
+    throw new TypeError(`unknown option ${describe(unknown)} (known options: ${allowed.join(", ")})`);
+  }
 }
 
 /**
@@ -94,7 +96,7 @@ export function checkKeys(options: object, allowed: readonly string[]): void {
 export function size(name: string, value: number): number {
   if (typeof value !== "number") throw new TypeError(`${name} must be a number, not ${describe(value)}`);
   if (value < 0 || Math.floor(value) !== value) {
-    throw new RangeError(`${name} must be a whole number from 0, not ${value}`);
+    throw new RangeError(`${name} must be a whole number of at least 0, not ${value}`);
   }
   return Math.min(value, SIZE_MAX);
 }

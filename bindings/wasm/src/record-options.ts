@@ -89,7 +89,8 @@ export class RecordSettings {
     this.#skipMasked = flag("skipMasked", options.skipMasked ?? false);
     this.#mirrorOf = readMirror(options.mirror, toByte);
     if (isDna && this.#mirrorOf.size > 0) throw new RangeError("mirror cannot be used with dna or pairs");
-    if (!isDna && (this.#skipMasked || options.pairs != null)) throw new RangeError("pairs and skipMasked need dna");
+    if (!isDna && options.pairs != null) throw new RangeError("pairs cannot be used with dna: false");
+    if (!isDna && this.#skipMasked) throw new RangeError("skipMasked needs dna: true or pairs");
   }
 
   /** Applies these settings to `records`, the address of a newly made `palintree_records` of the C library. */
@@ -134,7 +135,8 @@ export function toBytes(name: string, value: Bytes): Uint8Array {
   const bytes = new TextEncoder().encode(value);
   if (bytes.length === value.length) return bytes;
   const offset = bytes.findIndex((byte) => byte > 127);
-  throw new RangeError(`${name} has a character outside ASCII at offset ${offset}: use Tree.fromString for such text`);
+  const advice = "pass a Uint8Array, or search Unicode text with Tree.fromString";
+  throw new RangeError(`${name} has a character outside ASCII at offset ${offset}: ${advice}`);
 }
 
 function toByte(letter: unknown): number {

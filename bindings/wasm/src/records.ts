@@ -63,7 +63,8 @@ const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const FASTA_MARK = ">".charCodeAt(0);
 const FASTA_WARNING =
-  "palintree: a DNA record looks like FASTA text. A line end is a break, so sites that cross one are lost. " +
+  "palintree: a DNA record looks like FASTA text. A heading is read as bases, and a line end pairs with nothing, " +
+  "so palindromes and stems that span lines may be missed. " +
   "Leave out the heading and join the lines, and pass each sequence as a record of its own.";
 
 /**
@@ -106,7 +107,7 @@ export class Records {
     const makeOptions = prepareOptions(options, [...LENGTH_KEYS, "maximal", "outermost"]);
     const maximal = flag("maximal", options.maximal ?? false);
     const outermost = flag("outermost", options.outermost ?? false);
-    if (outermost && !maximal) throw new RangeError("outermost needs maximal");
+    if (outermost && !maximal) throw new RangeError("outermost needs maximal: true");
     const { starts, ends } = this.#query(bytes, (scope, ...handles) => {
       const name = outermost ? "records_for_each_outermost_path_batched" : "records_for_each_path_batched";
       const parameters = [...handles, makeOptions(scope), ...(outermost ? [] : [Number(maximal)])];
@@ -184,7 +185,9 @@ export class Records {
       });
     });
     const word = (row: number): string => {
-      if (version !== this.#version) throw new PalintreeError("INVALID_ARGUMENT", "the words changed while being read");
+      if (version !== this.#version) {
+        throw new PalintreeError("INVALID_ARGUMENT", "the words changed during iteration: call words() again");
+      }
       return this.#withStore((scope, handle) => {
         const length = ends[row] - starts[row];
         const address = scope.allocate(length);
@@ -234,7 +237,9 @@ export class Records {
   #withStore<Result>(work: (scope: Scope, handle: number) => Result): Result {
     return withPublicErrors(() => {
       const { library, handle } = (this.#store ??= this.#makeStore());
-      if (library.hasTrapped) throw new PalintreeError("INTERNAL", "an earlier failure lost the words: call clear()");
+      if (library.hasTrapped) {
+        throw new PalintreeError("INTERNAL", "the words were lost in an earlier crash: call clear() to start again");
+      }
       return Scope.run(library, (scope) => work(scope, handle));
     });
   }

@@ -46,10 +46,10 @@ export function explainFailure(data: AnyTreeData, { code, message, details }: Ca
     return new PalintreeError(code, `no path joins the nodes ${describe(ends[0])} and ${describe(ends[1])}`);
   }
   if (details.fault === FAULT_SECOND_PARENT) {
-    // The error gives the index of the first edge of the user's input that has these two ends, in this order.
-    const edge = data.sources.findIndex((from, index) => from === details.from && data.targets[index] === details.to);
-    const fault = `downward paths need a rooted tree, but edge ${describe(ends)} gives a node a second parent`;
-    return new PalintreeError(code, fault, { edge });
+    // With `mergeRepeats`, the library reports the same fault for an edge that was given in both directions.
+    const problem = `gives a node a second parent${data.mergeRepeats ? " or reverses an earlier edge" : ""}`;
+    const fault = `downward paths need a rooted tree, but edge ${describe(ends)} ${problem}`;
+    return new PalintreeError(code, fault, { edge: details.edge });
   }
   const fault = `edge ${describeEdge(data, details.edge)} ${describeFault(data, message, details)}`;
   return new PalintreeError(code, fault, { edge: details.edge });
@@ -62,8 +62,10 @@ function describeFault(data: AnyTreeData, message: string, details: FailureDetai
     case FAULT_CYCLE:
       return "closes a cycle";
     case FAULT_REPEATED: {
-      const remedy = data.mergeRepeats ? "but reads differently" : "and mergeRepeats merges them if they agree";
-      return `joins the same nodes as edge ${describeEdge(data, details.earlierEdge)}, ${remedy}`;
+      const reason = data.mergeRepeats
+        ? "but their letters differ when both are read in the same direction"
+        : "and mergeRepeats is off: set it to true to merge copies of an edge";
+      return `joins the same nodes as edge ${describeEdge(data, details.earlierEdge)}, ${reason}`;
     }
     default:
       return `cannot be added: ${message}`;

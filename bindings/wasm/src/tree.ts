@@ -154,7 +154,7 @@ export class Tree<Node = unknown, Letter = unknown> {
 
   /** A palindrome of exactly `length` letters, or undefined if there is none. `length` must be at least 1. */
   find(length: number, options: SearchOptions = {}): Palindrome<Node, Letter> | undefined {
-    if (length === 0) throw new RangeError("length must be at least 1: the empty word never counts");
+    if (length === 0) throw new RangeError("length must be at least 1: a palindrome has at least one letter");
     return this.#findOne("find_length", options, SEARCH_KEYS, size("length", length));
   }
 

@@ -1,4 +1,4 @@
-// Trees made from columns, results read as columns, and input that must be refused instead of misread.
+// Tests trees made from columns, results read as columns, and input that must be refused instead of misread.
 
 import assert from "node:assert/strict";
 import test from "node:test";

@@ -1,11 +1,13 @@
-// Bad arguments, memory limits and traps: each must give a clear error and leave the package usable.
+// Bad arguments, memory limits and traps (crashes of the WebAssembly code) must each give a clear error, and must leave
+// the package usable.
 
 import assert from "node:assert/strict";
 import test from "node:test";
 import { PalintreeError, Tree } from "palintree";
 import { words } from "./support.mjs";
 
-// The constructor of instances is wrapped, so that a test can see each instance and replace a function for one call.
+// `WebAssembly.Instance` is wrapped, so that `instances` lists the exports of every instance that the package makes.
+// A function that a test puts in `replacements` runs once, in place of the next call of the export with that name.
 const instances = [];
 const replacements = new Map();
 const { Instance } = WebAssembly;
@@ -36,6 +38,8 @@ test("a bad edge is named in the user's terms", () => {
   const merged = Tree.fromEdges([EDGES[0], ...EDGES, ["w", "z", "a"]], { mergeRepeats: true });
   assert.equal(merged.edgeCount, 3);
   assert.throws(() => merged.count({ downward: true }), { edge: 3, message: /\["w", "z"\] gives a node a second/ });
+  const twoWay = Tree.fromEdges([EDGES[0], ...EDGES, ["z", "y", "b"], ["z", "y", "b"]], { mergeRepeats: true });
+  assert.throws(() => twoWay.count({ downward: true }), { edge: 3, message: /\["z", "y"\].* reverses an earlier/ });
   assert.throws(() => Tree.fromEdges([[1, 2]], { nodeLetters: { 1: "a", 2: "a" } }), /1, which has no letter.*Map/);
 });
 

@@ -1,4 +1,4 @@
-// Runs the JavaScript examples of the manual, and checks the package's metadata.
+// Runs the JavaScript examples of docs/wasm.md, and checks the package's metadata.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";

@@ -1,4 +1,4 @@
-// Drives the page in Chromium, which is $CHROMIUM or else found on PATH.
+// Tests the web page in Chromium. The browser is the program that $CHROMIUM names, or else is found on PATH.
 
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
@@ -69,7 +69,7 @@ test("typing alone brings the results up to date", async () => {
 });
 
 test("the examples work", async () => {
-  await click("text=A DNA site");
+  await click("text=A DNA palindrome");
   assert.equal((await listed())[0], "GAATTC");
   assert.deepEqual(await litNodes(), ["2", "3", "4", "5", "6", "7", "8"]);
   await click("text=The comb");
@@ -84,7 +84,7 @@ test("bad input names its line, and old results cannot be chosen", async () => {
   assert.match(await page.textContent("#status"), /^Line 1: write two nodes and a letter/);
   await page.fill("[name=minLength]", "1.5");
   await click("#run", "error");
-  assert.equal(await page.textContent("#status"), '"Shortest" must be a whole number of at least 1');
+  assert.equal(await page.textContent("#status"), '"Minimum length" must be a whole number of at least 1');
 });
 
 test("a header is skipped with a note, and quotes and tabs give the result of the clean list", async () => {
@@ -111,8 +111,8 @@ test("a forest gets a note, and an empty box gets a prompt", async () => {
   }
 });
 
-test("DNA in lower case, as RNA or as FASTA gives its sites", async () => {
-  await click("text=A DNA site");
+test("DNA in lower case, as RNA or as FASTA gives its palindromes", async () => {
+  await click("text=A DNA palindrome");
   const sites = ["GAATTC", "AATT", "GGCC"];
   for (const text of ["ctgaattctggcct", "1 CUGAAuucug gccu", ">x aatt\nctgaa\nttctggcc\n>x\ngaNNtc"]) {
     await enter("word", text);
@@ -147,7 +147,7 @@ test("an accented letter or a joined emoji is one letter, however it is encoded"
 });
 
 test("the results name the filters in force", async () => {
-  await click("text=A DNA site");
+  await click("text=A DNA palindrome");
   await page.fill("[name=maxLength]", "9");
   await page.selectOption("[name=parity]", "odd");
   await page.check("[name=downward]");
@@ -177,7 +177,7 @@ test("on a phone the small examples fit, and the lit path of a larger tree can b
     });
   await page.setViewportSize(PHONE);
   await page.waitForFunction(() => document.getElementById("picture").getBoundingClientRect().right <= innerWidth);
-  for (const example of ["A small tree", "A word", "A DNA site", "A hairpin", "The comb"]) {
+  for (const example of ["A small tree", "A word", "A DNA palindrome", "A hairpin", "The comb"]) {
     await click(`text=${example}`);
     assert.ok(await isInFrame("#picture > *"), example);
   }
@@ -199,7 +199,8 @@ test("the DNA mode lists the stems under its four controls, and draws the chosen
   assert.deepEqual([await listed(), await texts("#list .note")], [["GGATCA ttac TGGTCC"], ["6", "0–16"]]);
   assert.deepEqual([await drawn(), await texts(".base.mismatch")], [["GGATCAttacTGGTCC", 5], ["T", "G"]]);
   assert.match(await page.textContent("#caption"), /^arm 6, spacer 4 · 1 mismatch · at 0–16/);
-  assert.match(await page.textContent("#filters"), /at least 6, spacers of at most 4, at most 1 mismatch, complement/);
+  const filters = /at least 6 bases, spacers of at most 4 bases, at most 1 mismatch, complement/;
+  assert.match(await page.textContent("#filters"), filters);
 
   await page.fill("[name=mismatches]", "0");
   await page.selectOption("[name=pairs]", "wobble");

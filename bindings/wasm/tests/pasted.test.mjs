@@ -1,5 +1,5 @@
-// Runs the page's reader of edge lists on tests/vectors/pasted.json. The command line's reader runs on the same table,
-// so the two must agree.
+// Runs the page's reader of edge lists on tests/vectors/pasted.json. The command line's reader is tested on the
+// same cases, so the two readers must agree.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -7,7 +7,7 @@ import test from "node:test";
 import { readTree } from "../site/read-tree.js";
 import { inCheckout } from "./support.mjs";
 
-/** For each kind of note in the table, a phrase that the page's note of that kind contains. */
+/** For each kind of note that pasted.json names, a phrase that the page's note of that kind contains. */
 const PHRASES = {
   header: "as a header",
   title: "as a title",

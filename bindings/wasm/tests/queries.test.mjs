@@ -1,4 +1,4 @@
-// Every query on a tree, against the shared vectors and against the definition.
+// Compares every query on a tree with the known answers in tests/vectors, and with a brute-force search.
 
 import assert from "node:assert/strict";
 import test from "node:test";
@@ -29,7 +29,7 @@ for (const [index, lines] of readVectors("counts.txt").entries()) {
   });
 }
 
-/** Compares each query under `filters` with `paths`, which are all the paths of the tree. */
+/** Runs each query with `filters`, and checks its answer against `paths`, the list of all paths from `allPaths`. */
 function check(tree, paths, filters) {
   const { minLength = 1, maxLength = Infinity, parity, downward } = filters;
   const passes = (length) => length >= minLength && length <= maxLength && parity !== ["odd", "even"][length % 2];

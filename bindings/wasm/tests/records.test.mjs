@@ -1,4 +1,4 @@
-// The class Records, against the shared vectors and against the definitions.
+// Compares the results of the class `Records` with the known answers in tests/vectors, and with brute-force searches.
 
 import assert from "node:assert/strict";
 import test from "node:test";
@@ -190,7 +190,8 @@ test("impossible settings name their option, and a failure keeps the words", () 
     [() => records.add("ATé"), /outside ASCII at offset 2/],
     [() => records.add(["A"]), /must be a string or a Uint8Array/],
     [() => new Records({ pairs: "rna" }), /pairs must be/],
-    [() => new Records({ skipMasked: true }), /need dna/],
+    [() => new Records({ skipMasked: true }), /skipMasked needs dna/],
+    [() => new Records({ dna: false, pairs: "wobble" }), /pairs cannot be used with dna: false/],
     [() => new Records({ dna: true, mirror: ["AG"] }), /mirror cannot be used with dna/],
     [() => new Records({ mirror: [[1, 256]] }), /not 256/],
     [() => new Records({ pairs: "wobble" }).longest("GT"), { code: "INVALID_ARGUMENT" }],

@@ -33,7 +33,7 @@ assert.ok(vectors.length > 0);
 /** Maps each distinct value to the number of times that it occurs. */
 export const tally = (values) => values.reduce((counts, key) => counts.set(key, (counts.get(key) ?? 0) + 1), new Map());
 
-/** Returns a seeded function that gives a whole number below its argument. */
+/** Returns a function that gives a random whole number from 0 to `limit - 1`. `seed` fixes the sequence. */
 export function randomNumbers(seed) {
   return (limit) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
 }

@@ -42,7 +42,7 @@ const records = new Records({ pairs: "wobble", skipMasked: true });
 expect<number[]>([...records.stems("GGGAAATCC", { minArm: 3, minSpacer: 3 })].map(({ spacer }) => spacer), [3]);
 
 try {
-  // @ts-expect-error A parity has one of two names.
+  // @ts-expect-error `parity` must be "even" or "odd".
   tree.count({ parity: "both" });
 } catch (error) {
   expect(error instanceof PalintreeError, false);

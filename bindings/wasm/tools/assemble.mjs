@@ -1,11 +1,13 @@
-// Builds the module, the package in dist/, and the page in site/. It installs the npm tools if they are absent.
+// Builds palintree.wasm, the npm package in dist/, and the web page in site/. It first installs the development
+// dependencies if they are absent.
 
 import { execFileSync, execSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-// Scripts read the tarball's name from the output of `npm pack`, so everything else is printed to standard error.
+// `npm pack` runs this script, and its callers expect only the tarball's name on standard output. So the output of the
+// commands below goes to standard error.
 const stdio = ["ignore", 2, 2];
 const compiler = "node_modules/typescript/bin/tsc";
 

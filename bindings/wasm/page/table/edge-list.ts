@@ -82,13 +82,15 @@ function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
 
 function readEdge(row: Row, { columns, width, headerIndex }: TableLayout, delimiter: Delimiter): string[] {
   const refuse = (problem: string) => lineError(row.line, row.text, problem);
-  if (row.hasStrayQuote) throw refuse("has a quote that is not closed; inside quotes, write a quote twice");
+  if (row.hasStrayQuote) throw refuse("has a quote that is not closed; to put a quote inside quotes, double it");
   // In a table whose fields are separated by blanks, someone may type a row as `x, y, a`. The commas of such a row are
   // not part of the nodes' names.
   const withCommas = delimiter === " " && width === 3 && /^([^\s,"]+), +([^\s,"]+), +([^\s,"]+)$/.exec(row.text);
   if (withCommas) return columns.map((column) => withCommas[column + 1]);
   const fieldCount = widthWithoutRemark(row, width);
-  if (fieldCount > width) throw refuse(`has ${fieldCount} fields, not ${width}; put quotes around a name with spaces`);
+  if (fieldCount > width) {
+    throw refuse(`has ${fieldCount} fields, not ${width}; put quotes around any name that has a space or a delimiter`);
+  }
   const edge = columns.map((column) => row.fields[column] ?? "");
   // When blanks are the delimiter, an empty field cannot be seen, so the later fields of a short row may be in the
   // wrong columns.
@@ -96,7 +98,9 @@ function readEdge(row: Row, { columns, width, headerIndex }: TableLayout, delimi
   if (edge.includes("") || mayHaveShifted) {
     throw new Error(`Line ${row.line}: write two nodes and a letter, such as "x y a", not "${clip(row.text, 40)}"`);
   }
-  if (headerIndex < 0 && edge[2].length > 1 && namesAllColumns(edge)) throw refuse("is a header below the data");
+  if (headerIndex < 0 && edge[2].length > 1 && namesAllColumns(edge)) {
+    throw refuse("looks like a header, but is not at the top; move it there or delete it");
+  }
   return edge;
 }
 
@@ -117,7 +121,7 @@ class AttributeReader {
     const keys = [...values.keys()];
     this.#key ??= keys.length === 1 ? keys[0] : keys[findName(keys, LETTER_NAMES)];
     const letter = values.get(this.#key);
-    if (!letter) throw lineError(row.line, row.text, `has no attribute "${this.#key ?? "label"}" for its letter`);
+    if (!letter) throw lineError(row.line, row.text, `has no attribute "${this.#key ?? "label"}" to use as its letter`);
     return letter;
   }
 }
@@ -147,7 +151,7 @@ function checkComments(comments: Row[], { columns, width }: TableLayout, delimit
   if (likelyEdges.length === 0) return;
   const [{ line, text }] = likelyEdges;
   const others = likelyEdges.length > 1 ? `, and so were others like it (${likelyEdges.length} in all)` : "";
-  const advice = "To keep such an edge, put quotes around its first field.";
+  const advice = "If such a line is an edge, put quotes around its first field.";
   list.notes.push(`Line ${line}, "${clip(text, 60)}", was skipped as a comment${others}. ${advice}`);
 }
 

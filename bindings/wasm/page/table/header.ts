@@ -53,7 +53,8 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
     const [source, target, namedLetter] = findEdgeNames(fields);
     if (source < 0 || target < 0) {
       if ([NODE_NAMES, PARENT_NAMES, LETTER_NAMES].some((names) => findName(fields, names) < 0)) continue;
-      throw lineError(row.line, row.text, "heads a list of nodes with their parents; this page reads only edges");
+      const problem = "is the header of a table of nodes and their parents, but this page reads only lists of edges";
+      throw lineError(row.line, row.text, problem);
     }
     const others = [...fields.keys()].filter((index) => index !== source && index !== target && fields[index] !== "");
     if (others.length === 0) continue;
@@ -179,7 +180,7 @@ function haveRowNames(header: Row, rows: Row[], letterColumn: number): boolean {
 }
 
 function unclear(row: Row): Error {
-  const advice = 'delete a header, or put the header "source target letter" above all the edges';
+  const advice = 'name the columns "source", "target" and "letter" on the first line, and delete any other header';
   return lineError(row.line, row.text, `could be a header or an edge; ${advice}`);
 }
 
