@@ -23,7 +23,7 @@ const EXPAND_LONGEST: TimedMethod = ("expand", |edges| expand(edges).longest);
 const BY_CUTS: TimedMethod = ("cuts alone", |edges| {
     count(
         edges,
-        tuned(Options::new(), Tuning { path_pass: false, sweep_steps: 0, walked_members: 1, ..Tuning::DEFAULT }),
+        tuned(Options::new(), Tuning { path_pass: false, sweep_steps: 0, walked_prefixes: 1, ..Tuning::DEFAULT }),
     )
 });
 

@@ -559,7 +559,7 @@ public:
 
     size_t edge_count() const noexcept { return palintree_builder_edge_count(get()); }
     Builder &reserve(size_t edges) { return change(palintree_builder_reserve, edges); }
-    Builder &set_node_limit(uint32_t count) { return change(palintree_builder_set_node_limit, count); }
+    Builder &set_node_limit(uint32_t limit) { return change(palintree_builder_set_node_limit, limit); }
     Builder &set_merge_repeats(bool merge) { return change(palintree_builder_set_merge_repeats, merge); }
     Builder &set_mirror(detail::Letter one, detail::Letter other) {
         return change(palintree_builder_set_mirror, one.number, other.number);

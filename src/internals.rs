@@ -16,7 +16,7 @@ use crate::query::Options;
 use crate::strings::StemOptions;
 pub use crate::strings::{StemMethod, StemTuning};
 pub use crate::sumset::Method;
-use crate::sumset::{Bounds, ListedSumset, WeightedSet, WeightedSumset};
+use crate::sumset::{Bounds, SumsetLister, WeightedSet, WeightedSumsetFinder};
 
 /// Returns `options` with the thresholds of the default engine replaced by `tuning`. The thresholds decide when the
 /// search takes a shortcut, and do not affect which palindromes it finds. The one field that can change an answer is
@@ -35,7 +35,7 @@ pub fn tuned_stems(mut wanted: StemOptions, tuning: StemTuning) -> StemOptions {
 /// ascending. If `addends` is true, each sum is paired with a number from `left` that gives that sum. Otherwise each
 /// sum is paired with 0.
 pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool) -> Result<Vec<(u32, u32)>, Error> {
-    let mut sumset = ListedSumset::new(Heap::default(), method, addends);
+    let mut sumset = SumsetLister::new(Heap::default(), method, addends);
     let with_member = |(sum, indices): (u32, Option<[usize; 2]>)| (sum, indices.map_or(0, |[index, _]| left[index]));
     let mut sums: Vec<_> = sumset.of(left, right, &mut ProgressTracker::new(None))?.map(with_member).collect();
     sums.sort();
@@ -53,7 +53,7 @@ pub fn weighted_sumset(
     let [near, far] = sets.map(|[members, weights]| WeightedSet::new(members, weights));
     let mut totals = alloc::vec![0; *wanted.end() as usize + 1];
     let wanted = Bounds { least: *wanted.start(), most: *wanted.end() };
-    WeightedSumset::new(Heap::default(), method).add(
+    WeightedSumsetFinder::new(Heap::default(), method).add(
         near,
         far,
         wanted,

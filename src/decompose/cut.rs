@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::piece::Piece;
-use super::trie::{Trie, TrieId};
+use super::trie::{TrieId, Tries};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
@@ -69,24 +69,24 @@ impl<'m> Cut<'m> {
         Ok(())
     }
 
-    /// Fills `trie` with the tries of both halves, each rooted at the centroid, and returns the two roots.
+    /// Fills `tries` with the tries of both halves, each rooted at the centroid, and returns the two roots.
     pub(super) fn build_tries(
         &mut self,
         piece: Piece<'_>,
         alphabet: &Alphabet<'_>,
-        trie: &mut Trie<'_>,
+        tries: &mut Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<[TrieId; 2]> {
         let nodes = piece.nodes;
-        trie.reset(nodes.len() + 1)?;
+        tries.reset(nodes.len() + 1)?;
         let centroid = piece.position(self.centroid);
-        let roots = [trie.add_root(centroid)?, trie.add_root(centroid)?];
+        let roots = [tries.add_root(centroid)?, tries.add_root(centroid)?];
         let centroid_depth = self.ancestors.len() - 1;
         // `at_depth` and `upward` are padded with an arbitrary trie node, because each item is overwritten before it is
         // read.
         self.at_depth.pad_to_cancellable(nodes.len(), roots[0], tracker)?;
         self.at_depth[centroid_depth] = roots[0];
-        self.insert(piece, self.first_half.clone(), trie, tracker)?;
+        self.insert(piece, self.first_half.clone(), tries, tracker)?;
 
         self.upward.pad_to_cancellable(centroid_depth + 1, roots[1], tracker)?;
         let mut reached = roots[1];
@@ -96,7 +96,7 @@ impl<'m> Cut<'m> {
             let below = nodes[pair[1] as usize];
             let subtree_weight = nodes.len() as u32 - below.size;
             reached = descend(
-                trie,
+                tries,
                 reached,
                 alphabet.mirror(below.symbol),
                 piece.position(pair[0] as usize),
@@ -105,8 +105,8 @@ impl<'m> Cut<'m> {
             )?;
             self.upward[depth] = reached;
         }
-        self.insert(piece, 0..self.first_half.start, trie, tracker)?;
-        self.insert(piece, self.first_half.end..nodes.len(), trie, tracker)?;
+        self.insert(piece, 0..self.first_half.start, tries, tracker)?;
+        self.insert(piece, self.first_half.end..nodes.len(), tries, tracker)?;
         Ok(roots)
     }
 
@@ -115,13 +115,13 @@ impl<'m> Cut<'m> {
         *self = Self { centroid: self.centroid, first_half: self.first_half.clone(), ..Self::new(self.upward.heap()) };
     }
 
-    /// Adds to `trie` the piece's nodes in `range`, other than those in `ancestors`, which have been added already.
+    /// Adds to `tries` the piece's nodes in `range`, other than those in `ancestors`, which have been added already.
     /// Each node is merged into a child of the trie node of its parent.
     fn insert(
         &mut self,
         piece: Piece<'_>,
         range: Range<usize>,
-        trie: &mut Trie<'_>,
+        tries: &mut Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let (top, at_depth) = (piece.nodes[0].depth, &mut *self.at_depth);
@@ -133,7 +133,7 @@ impl<'m> Cut<'m> {
                 at_depth[depth] = if self.centroid.wrapping_sub(index) < node.size as usize {
                     self.upward[depth]
                 } else {
-                    descend(trie, at_depth[depth - 1], node.symbol, piece.position(index), node.size, tracker)?
+                    descend(tries, at_depth[depth - 1], node.symbol, piece.position(index), node.size, tracker)?
                 };
             }
         }
@@ -146,20 +146,20 @@ impl<'m> Cut<'m> {
 /// at the centroid.
 #[inline(always)]
 fn descend(
-    trie: &mut Trie<'_>,
+    tries: &mut Tries<'_>,
     parent: TrieId,
     symbol: Symbol,
     position: Position,
     subtree_weight: u32,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult<TrieId> {
-    trie.merged_nodes.start(position);
-    let Some(child) = trie.child(parent, symbol) else {
-        let child = trie.add(symbol, position, 1, subtree_weight)?;
-        return trie.link(parent, child, tracker).map(|()| child);
+    tries.merged_nodes.start(position);
+    let Some(child) = tries.child(parent, symbol) else {
+        let child = tries.add(symbol, position, 1, subtree_weight)?;
+        return tries.link(parent, child, tracker).map(|()| child);
     };
-    trie.merged_nodes.join(trie[child].position, position);
-    let node = &mut trie[child];
+    tries.merged_nodes.join(tries[child].position, position);
+    let node = &mut tries[child];
     node.weight += 1;
     node.subtree_weight += subtree_weight;
     Ok(child)

@@ -14,4 +14,4 @@ mod unique_leaves;
 pub(crate) use merged_nodes::MergedNodes;
 pub(crate) use piece::Piece;
 pub(crate) use pieces::Pieces;
-pub(crate) use trie::{Trie, TrieId, TrieNode};
+pub(crate) use trie::{TrieId, TrieNode, Tries};

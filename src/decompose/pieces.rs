@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::cut::Cut;
 use super::piece::Piece;
-use super::trie::{Trie, TrieId};
+use super::trie::{TrieId, Tries};
 use super::unique_leaves::UniqueLeaves;
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Heap};
@@ -74,14 +74,14 @@ impl<'a, 'm> Pieces<'a, 'm> {
     /// Chooses a cut of the top piece, which must have two edges or more. Each half gets between a third and two thirds
     /// of the edges. The piece stays on the stack until [`separate`](Self::separate) is called.
     ///
-    /// Builds one trie for each half, stores both in `trie`, and returns their two roots, which both stand for the
+    /// Builds one trie for each half, stores both in `tries`, and returns their two roots, which both stand for the
     /// centroid. In the tries, a parent has a lower id than its children.
-    pub fn cut(&mut self, trie: &mut Trie<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
+    pub fn cut(&mut self, tries: &mut Tries<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
         let top = top_of(self.tree, self.next_root, &self.copies, &self.halves);
         debug_assert!(top.is_some_and(|piece| piece.edges() >= 2));
         let Some(piece) = top else { return Err(Halt::StoppedEarly) };
         self.cut.choose(piece, tracker)?;
-        let roots = self.cut.build_tries(piece, &self.tree.alphabet, trie, tracker)?;
+        let roots = self.cut.build_tries(piece, &self.tree.alphabet, tries, tracker)?;
         if piece.is_whole_component() {
             self.cut.free_arrays();
         }

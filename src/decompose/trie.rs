@@ -16,7 +16,7 @@ use crate::tree::{Position, Symbol};
 const LONGEST_SEARCHED_LIST: u32 = 16;
 
 number! {
-    /// The index of a node in a [`Trie`].
+    /// The index of a node in a [`Tries`].
     pub(crate) optional struct TrieId
 }
 
@@ -36,7 +36,7 @@ pub(crate) struct TrieNode {
     /// The position of one of the tree nodes that this node stands for.
     pub position: Position,
     /// The number of tree nodes that this node stands for. The weight is 0 for the roots of a cut's two tries (see
-    /// [`Trie::add_root`]), and for a trie node that has been merged into another.
+    /// [`Tries::add_root`]), and for a trie node that has been merged into another.
     pub weight: u32,
     /// In the tries of a cut, this is the total weight of the node and its descendants. In the tries of a sweep, this
     /// field only decides which sibling comes first in a list of children, and it is not updated when nodes merge.
@@ -62,7 +62,7 @@ impl TrieNode {
 }
 
 /// The storage for any number of tries.
-pub(crate) struct Trie<'m> {
+pub(crate) struct Tries<'m> {
     nodes: Buffer<'m, TrieNode>,
     /// Maps `(parent, symbol)` to the child, for the parents that have many children.
     by_symbol: ChildMap<'m>,
@@ -71,7 +71,7 @@ pub(crate) struct Trie<'m> {
     pub merged_nodes: MergedNodes<'m>,
 }
 
-impl<'m> Trie<'m> {
+impl<'m> Tries<'m> {
     /// Makes empty storage for tries whose symbols are below `symbols`.
     pub fn new(heap: Heap<'m>, symbols: usize) -> Self {
         Self {
@@ -215,7 +215,7 @@ fn signature_of(symbol: Symbol) -> u32 {
     1 << (symbol.raw() % 32)
 }
 
-impl Index<TrieId> for Trie<'_> {
+impl Index<TrieId> for Tries<'_> {
     type Output = TrieNode;
 
     #[inline]
@@ -224,7 +224,7 @@ impl Index<TrieId> for Trie<'_> {
     }
 }
 
-impl IndexMut<TrieId> for Trie<'_> {
+impl IndexMut<TrieId> for Tries<'_> {
     #[inline]
     fn index_mut(&mut self, node: TrieId) -> &mut TrieNode {
         &mut self.nodes[node]

@@ -49,8 +49,8 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
         self.once += 2;
         for batch in tracker.batches(1..piece.nodes.len()) {
             for node in &piece.nodes[batch?] {
-                let letter = self.letter_of(node);
-                self.seen[letter] = self.once + u32::from(self.seen[letter] >= self.once);
+                let index = self.seen_index(node);
+                self.seen[index] = self.once + u32::from(self.seen[index] >= self.once);
             }
         }
         let mut leaves = 0;
@@ -92,12 +92,12 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
     }
 
     #[inline]
-    fn letter_of(&self, node: &Node) -> Symbol {
+    fn seen_index(&self, node: &Node) -> Symbol {
         node.symbol.min(self.alphabet.mirror(node.symbol))
     }
 
     #[inline]
     fn is_unique(&self, node: &Node) -> bool {
-        self.seen[self.letter_of(node)] == self.once
+        self.seen[self.seen_index(node)] == self.once
     }
 }

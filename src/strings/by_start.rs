@@ -44,19 +44,19 @@ impl PathFilter {
     }
 }
 
-/// The next palindrome to be listed from one progression. `member` is the palindrome's index within the progression.
+/// The next palindrome to be listed from one progression. `index` is the palindrome's place within the progression.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct NextMember {
+struct ProgressionHead {
     span: Span,
     progression: u32,
-    member: u32,
+    index: u32,
 }
 
 /// Gives the palindromes that the filter selects, one at a time, by merging the queue of long palindromes with the
 /// queue of short ones.
 pub(super) struct ByStart<'m> {
     pub manacher: Manacher<'m>,
-    long: MinQueue<'m, NextMember>,
+    long: MinQueue<'m, ProgressionHead>,
     short: MinQueue<'m, Span>,
     second_pass: Prefilter,
     recent: RecentPalindromes,
@@ -111,7 +111,7 @@ impl<'m> ByStart<'m> {
             return Ok(self.short.pop());
         };
         tracker.tick(QUEUE_STEPS)?;
-        match self.first_selected(head.progression, head.member + 1, filter, tracker)? {
+        match self.first_selected(head.progression, head.index + 1, filter, tracker)? {
             Some(next) => self.long.replace_least(next),
             None => _ = self.long.pop(),
         }
@@ -126,14 +126,14 @@ impl<'m> ByStart<'m> {
         first: u32,
         filter: PathFilter,
         tracker: &mut ProgressTracker<'_>,
-    ) -> HaltResult<Option<NextMember>> {
-        let mut member = first;
-        while let Some(maximal) = self.manacher.long[progression as usize].get(member) {
+    ) -> HaltResult<Option<ProgressionHead>> {
+        let mut index = first;
+        while let Some(maximal) = self.manacher.long[progression as usize].get(index) {
             if let Some(span) = filter.apply(maximal) {
-                return Ok(Some(NextMember { span, progression, member }));
+                return Ok(Some(ProgressionHead { span, progression, index }));
             }
             tracker.tick(1)?;
-            member += 1;
+            index += 1;
         }
         Ok(None)
     }

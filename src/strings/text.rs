@@ -89,7 +89,7 @@ impl<'a> RecordText<'a> {
     }
 
     #[inline]
-    fn pair(self, first: u8, last: u8) -> bool {
+    fn letters_pair(self, first: u8, last: u8) -> bool {
         debug_assert!(self.alphabet.has_mirrors());
         self.alphabet.opening(first) == self.alphabet.closing(last)
     }
@@ -99,7 +99,7 @@ impl<'a> RecordText<'a> {
     pub fn longest_around(self, centre: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Span> {
         let middle = Span::around(centre, centre % 2);
         match self.bytes[middle.range()] {
-            [letter] if !self.pair(letter, letter) => Ok(Span::default()),
+            [letter] if !self.letters_pair(letter, letter) => Ok(Span::default()),
             _ => self.extend(middle, tracker),
         }
     }
@@ -109,7 +109,7 @@ impl<'a> RecordText<'a> {
     pub fn extend(self, span: Span, tracker: &mut ProgressTracker<'_>) -> HaltResult<Span> {
         let Range { mut start, mut end } = span.range();
         while let (Some(&first), Some(&last)) = (self.bytes.get(start.wrapping_sub(1)), self.bytes.get(end))
-            && self.pair(first, last)
+            && self.letters_pair(first, last)
         {
             (start, end) = (start - 1, end + 1);
             tracker.tick(1)?;

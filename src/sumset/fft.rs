@@ -76,11 +76,11 @@ impl Blocks<'_> {
         let count = set.span / width + 1;
         self.points.refill_cancellable(count.saturating_mul(POINTS), ZERO, tracker)?;
         self.members.refill(count, 0)?;
-        for offset in set.offsets() {
+        for distance in set.distances_from_lowest() {
             tracker.tick(1)?;
-            let point = &mut self.points[offset / width * POINTS + offset % BLOCK];
-            *(if offset % width < BLOCK { &mut point.re } else { &mut point.im }) = 1.0;
-            self.members[offset / width] += 1;
+            let point = &mut self.points[distance / width * POINTS + distance % BLOCK];
+            *(if distance % width < BLOCK { &mut point.re } else { &mut point.im }) = 1.0;
+            self.members[distance / width] += 1;
         }
         for (points, &members) in self.points.as_chunks_mut().0.iter_mut().zip(self.members.iter()) {
             if members > 0 {

@@ -2,7 +2,7 @@
 //! and gives the sums through an iterator. Tests use this module, and so does `src/engine/paper`, which implements the
 //! algorithms of the paper that the README cites.
 
-use super::choice::{Method, Sumset};
+use super::choice::{Method, SumsetFinder};
 use super::sums::{Bounds, Sums};
 use super::target::{Operand, Target};
 use crate::error::HaltResult;
@@ -10,14 +10,14 @@ use crate::memory::Heap;
 use crate::progress::ProgressTracker;
 
 /// Computes sumsets one after another, and reuses its buffers from one to the next.
-pub(crate) struct ListedSumset<'m> {
-    sumset: Sumset<'m>,
+pub(crate) struct SumsetLister<'m> {
+    sumset: SumsetFinder<'m>,
     sums: Sums<'m>,
 }
 
-impl<'m> ListedSumset<'m> {
+impl<'m> SumsetLister<'m> {
     pub fn new(heap: Heap<'m>, forced: Option<Method>, with_addends: bool) -> Self {
-        Self { sumset: Sumset::new(heap, forced, with_addends), sums: Sums::new(heap) }
+        Self { sumset: SumsetFinder::new(heap, forced, with_addends), sums: Sums::new(heap) }
     }
 
     /// Gives each distinct sum of a number in `left` and a number in `right` once. If `new` was called with

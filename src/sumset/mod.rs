@@ -2,8 +2,8 @@
 //!
 //! In the library's default search algorithm, one set holds the offsets of a group's near members, and the other holds
 //! the offsets of its far members (`docs/glossary.md` defines these words). Each sum determines the length of one
-//! palindrome. [`Sumset`] finds which sums exist, and [`WeightedSumset`] finds how many paths of the tree correspond to
-//! each sum.
+//! palindrome. [`SumsetFinder`] finds which sums exist, and [`WeightedSumsetFinder`] finds how many paths of the tree
+//! belong to each sum.
 //!
 //! A bare-metal target has little flash memory for code, and too little RAM for sets that cover a long range of
 //! numbers. So builds for bare metal leave out the methods of computing a sumset that pay off only on long ranges.
@@ -32,9 +32,9 @@ mod vectors;
 mod weighted;
 
 pub use choice::Method;
-pub(crate) use choice::Sumset;
-pub(crate) use listed::ListedSumset;
+pub(crate) use choice::SumsetFinder;
+pub(crate) use listed::SumsetLister;
 pub(crate) use set::WeightedSet;
 pub(crate) use sums::{Bounds, Sums, ones};
 pub(crate) use target::{Addends, Operand, Target};
-pub(crate) use weighted::WeightedSumset;
+pub(crate) use weighted::WeightedSumsetFinder;

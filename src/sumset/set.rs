@@ -21,7 +21,7 @@ impl<'s> Set<'s> {
     }
 
     /// Yields each member minus the lowest member.
-    pub fn offsets(self) -> impl Iterator<Item = usize> {
+    pub fn distances_from_lowest(self) -> impl Iterator<Item = usize> {
         self.members.iter().map(move |&member| (member - self.lowest) as usize)
     }
 

@@ -291,9 +291,9 @@ impl ReducedSet<'_> {
     ) -> HaltResult {
         let residue_count = (modulus as usize).min((operand.set.span >> shift) + 1);
         self.weights.refill_cancellable(residue_count, 0, tracker)?;
-        for (index, offset) in operand.set.offsets().enumerate() {
+        for (index, distance) in operand.set.distances_from_lowest().enumerate() {
             tracker.tick(1)?;
-            let residue = (offset >> shift) as u32 % modulus;
+            let residue = (distance >> shift) as u32 % modulus;
             self.weights[residue as usize] += operand.weights.map_or(1, |weights| weights[index]);
         }
         self.residues.refill_cancellable(residue_count, 0, tracker)?;

@@ -110,7 +110,7 @@ impl<'b, 'm> Interner<'b, 'm> {
 
     fn edge_letter_slowly(&mut self, letter: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Symbol> {
         if letter as usize >= self.direct_limit {
-            return self.node_letters(letter, letter);
+            return self.symbol_of_pair(letter, letter);
         }
         self.direct.pad_to_cancellable(letter as usize + 1, None, tracker)?;
         let mut symbol = Symbol::new(self.alphabet.len());
@@ -118,14 +118,15 @@ impl<'b, 'm> Interner<'b, 'm> {
             self.alphabet.letters.push(letter)?;
             self.alphabet.mirrors.push(symbol)?;
         } else {
-            symbol = self.node_letters(letter, letter)?;
+            symbol = self.symbol_of_pair(letter, letter)?;
         }
         self.direct[letter as usize] = Some(symbol);
         Ok(symbol)
     }
 
-    /// The symbol of an edge that leads from a node with the letter `from` to a node with the letter `to`.
-    pub fn node_letters(&mut self, from: u32, to: u32) -> HaltResult<Symbol> {
+    /// The symbol of an edge that leads from a node with the letter `from` to a node with the letter `to`. If the
+    /// letters are on the edges, `from` and `to` are both the edge's letter.
+    pub fn symbol_of_pair(&mut self, from: u32, to: u32) -> HaltResult<Symbol> {
         if let Some(symbol) = self.symbols.get((from, to)) {
             return Ok(Symbol::new(symbol as usize));
         }

@@ -49,7 +49,7 @@ fn series_with_each_sumset_method() {
         [(Method::Pairs, 300), (Method::Bitset, 300), (Method::Ntt, 60), (Method::Fft, 20), (Method::Sparse, 40)]
     {
         let tuning =
-            Tuning { path_pass: false, sweep_steps: 0, walked_members: 0, sumset: Some(method), ..Tuning::DEFAULT };
+            Tuning { path_pass: false, sweep_steps: 0, walked_prefixes: 0, sumset: Some(method), ..Tuning::DEFAULT };
         let rig = rig_with(|options| tuned(options, tuning));
         sweep_default_engine(&rig, Columns::of(Family::Comb, edges).tree(&rig));
         assert_eq!(rig.reached_fft(), method == Method::Fft);

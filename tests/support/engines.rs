@@ -16,7 +16,7 @@ pub struct Setup {
 pub const NO_SHORTCUTS: Tuning = Tuning {
     path_pass: false,
     sweep_steps: 0,
-    walked_members: 0,
+    walked_prefixes: 0,
     symbols_for_unique_leaves: usize::MAX,
     ..Tuning::DEFAULT
 };
@@ -30,14 +30,14 @@ pub fn engines() -> Vec<Setup> {
     vec![
         with_tuning("default", Tuning::DEFAULT),
         with_tuning("spines only", NO_SHORTCUTS),
-        with_tuning("late spines", Tuning { walked_members: 2, symbols_for_unique_leaves: 0, ..NO_SHORTCUTS }),
+        with_tuning("late spines", Tuning { walked_prefixes: 2, symbols_for_unique_leaves: 0, ..NO_SHORTCUTS }),
         with_tuning("sweep only", Tuning { sweep_steps: u32::MAX, ..NO_SHORTCUTS }),
         with_tuning(
             "tight sweep",
             Tuning {
                 sweep_steps: 1,
                 small_tree_steps: 0,
-                walked_members: 1,
+                walked_prefixes: 1,
                 symbols_for_unique_leaves: 0,
                 ..Tuning::DEFAULT
             },

@@ -2,7 +2,7 @@
 //!
 //! Within a bundle, a word is identified by its *number*: the number of whole periods in its core. In each of the
 //! bundle's groups, a pair of a near and a far member spells one word, and stands for as many paths as the product of
-//! the two members' weights. [`WeightedSumset`] adds up those products for each number.
+//! the two members' weights. [`WeightedSumsetFinder`] adds up those products for each number.
 //!
 //! A word that is not in the store has all its paths in this one bundle, so the total from this bundle is its final
 //! count. A word in the store may have more paths outside this bundle, so its total is added to the word's count in
@@ -17,7 +17,7 @@ use crate::engine::{Collection, CountReceiver, Job, Lengths, PathCounts};
 use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::progress::ProgressTracker;
-use crate::sumset::{Bounds, WeightedSet, WeightedSumset, ones};
+use crate::sumset::{Bounds, WeightedSet, WeightedSumsetFinder, ones};
 
 /// What a search that counts paths has found when it ends. The only paths that are still uncounted are those between
 /// the members of the groups in the log.
@@ -49,7 +49,7 @@ impl<'m> CountedSearch<'m> {
             totals: Buffer::new(heap),
             offsets: Buffer::new(heap),
             weights: Buffer::new(heap),
-            sumset: WeightedSumset::new(heap, settings.forced_method),
+            sumset: WeightedSumsetFinder::new(heap, settings.forced_method),
         };
         unite(job, &bundles, &mut store, &mut counter, settings)?;
         Ok(counter.counts)
@@ -71,7 +71,7 @@ struct BundleCounter<'c, 'r, 'm> {
     /// Scratch space for the members of one group.
     offsets: Buffer<'m, u32>,
     weights: Buffer<'m, u32>,
-    sumset: WeightedSumset<'m>,
+    sumset: WeightedSumsetFinder<'m>,
 }
 
 impl BundleCounter<'_, '_, '_> {
@@ -87,9 +87,9 @@ impl BundleCounter<'_, '_, '_> {
             }
             words.log.read_offsets(&group, &mut self.offsets, tracker)?;
             let base_periods = words.log.read_weights(&group, &mut self.weights, tracker)?;
-            // `WeightedSumset` counts only the pairs whose near offset is at least their far offset. The log holds each
-            // near offset with `base_periods` added, which is the number of periods in the core when both offsets are
-            // 0. That amount must be subtracted before near and far offsets are compared.
+            // `WeightedSumsetFinder` counts only those pairs whose near offset is at least their far offset. The log
+            // holds each near offset with `base_periods` added, which is the number of periods in the core when both
+            // offsets are 0. That amount must be subtracted before near and far offsets are compared.
             let (near_offsets, far_offsets) = self.offsets.split_at_mut(group.near_count);
             for batch in tracker.batches(0..near_offsets.len()) {
                 near_offsets[batch?].iter_mut().for_each(|offset| *offset -= base_periods);

@@ -19,7 +19,7 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::Number;
 use crate::progress::ProgressTracker;
-use crate::sumset::{Bounds, Method, Operand, Sums, Sumset, Target};
+use crate::sumset::{Bounds, Method, Operand, Sums, SumsetFinder, Target};
 use crate::tree::{Position, Tree};
 
 /// The settings of [`unite`] that do not come from the query.
@@ -86,7 +86,7 @@ struct BundleTraversal<'t, 'm> {
     positions: Buffer<'m, Position>,
     /// Scratch space for the offsets of one group.
     offsets: Buffer<'m, u32>,
-    sumset: Sumset<'m>,
+    sumset: SumsetFinder<'m>,
     overlap: StoreOverlap<'t, 'm>,
 }
 
@@ -120,7 +120,7 @@ pub(in crate::engine) fn unite<'m>(
         contributing_groups: Buffer::new(heap),
         positions: Buffer::new(heap),
         offsets: Buffer::new(heap),
-        sumset: Sumset::new(heap, settings.forced_method, forest.witness_need == WitnessNeed::WholeWord),
+        sumset: SumsetFinder::new(heap, settings.forced_method, forest.witness_need == WitnessNeed::WholeWord),
         overlap: StoreOverlap::new(heap, forest, store, settings.stores_around_cores, tracker)?,
     };
     // If two tries of bundles share a word, the trie whose cores have the shorter period must be visited first (see

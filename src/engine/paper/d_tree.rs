@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use crate::decompose::{Trie, TrieId};
+use crate::decompose::{TrieId, Tries};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map};
 use crate::number::Number;
@@ -49,16 +49,16 @@ impl<'m> Sides<'m> {
 
     pub fn load(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         roots: [TrieId; 2],
         dictionary: &mut Dictionary<'_, '_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.origins.clear();
-        self.number(trie, roots[0], tracker)?;
+        self.number(tries, roots[0], tracker)?;
         self.second_root = self.origins.len() as u32;
-        self.number(trie, roots[1], tracker)?;
-        self.ancestry.load(self.origins.iter().map(|node| (node.parent, trie[node.trie_id].symbol)), tracker)?;
+        self.number(tries, roots[1], tracker)?;
+        self.ancestry.load(self.origins.iter().map(|node| (node.parent, tries[node.trie_id].symbol)), tracker)?;
         self.codes.load(&self.ancestry, dictionary, tracker)?;
         self.by_word.clear();
         for node in 0..self.ancestry.len() {
@@ -70,14 +70,14 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    fn number(&mut self, trie: &Trie<'_>, root: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    fn number(&mut self, tries: &Tries<'_>, root: TrieId, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let mut node = self.origins.len() as u32;
         self.origins.push(SideNode { trie_id: root, parent: node })?;
         while let Some(&SideNode { trie_id: origin, .. }) = self.origins.get(node as usize) {
             tracker.tick(2)?;
             self.nodes.pad_to_cancellable(origin.index() + 1, 0, tracker)?;
             self.nodes[origin] = node;
-            for (child, _) in trie.children(origin) {
+            for (child, _) in tries.children(origin) {
                 tracker.tick(1)?;
                 self.origins.push(SideNode { trie_id: child, parent: node })?;
             }
@@ -86,13 +86,13 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    /// The two D-trees of the cut, one for each choice of the left side. `trie` must be the one that was passed to
+    /// The two D-trees of the cut, one for each choice of the left side. `tries` must be the one that was passed to
     /// `load`.
-    pub fn d_trees<'a>(&'a self, tree: &'a Tree<'a>, trie: &'a Trie<'a>) -> [DTree<'a>; 2] {
+    pub fn d_trees<'a>(&'a self, tree: &'a Tree<'a>, tries: &'a Tries<'a>) -> [DTree<'a>; 2] {
         let (first, second) = (0..self.second_root, self.second_root..self.ancestry.len());
         [(first.clone(), second.clone()), (second, first)].map(|(left, right)| DTree {
             tree,
-            trie,
+            tries,
             sides: self,
             left,
             right,
@@ -104,7 +104,7 @@ impl<'m> Sides<'m> {
 /// to the node.
 pub(super) struct DTree<'a> {
     tree: &'a Tree<'a>,
-    trie: &'a Trie<'a>,
+    tries: &'a Tries<'a>,
     sides: &'a Sides<'a>,
     left: Range<u32>,
     right: Range<u32>,
@@ -148,7 +148,7 @@ impl DTree<'_> {
     }
 
     pub fn child(&self, node: u32, symbol: Symbol) -> Option<u32> {
-        self.trie.child(self.origin(node), symbol).map(|child| self.sides.nodes[child])
+        self.tries.child(self.origin(node), symbol).map(|child| self.sides.nodes[child])
     }
 
     pub fn mirror(&self, symbol: Symbol) -> Symbol {
@@ -168,9 +168,9 @@ impl DTree<'_> {
     }
 
     /// Returns the node of the right side whose whole word equals the last `length` symbols of the word of `node`, or
-    /// `None` if there is no such node.
+    /// `None` if there is no such node. The paper calls this operation `exists`.
     #[inline]
-    pub fn exists(&self, node: u32, length: u32) -> Option<u32> {
+    pub fn find_on_right(&self, node: u32, length: u32) -> Option<u32> {
         self.sides.by_word.get((self.right.start, self.label(node, length)))
     }
 
@@ -179,7 +179,7 @@ impl DTree<'_> {
     /// passes through the centroid. It therefore spells the same word as the path between those nodes in the D-tree.
     #[inline]
     pub fn position(&self, node: u32) -> Position {
-        self.trie[self.origin(node)].position
+        self.tries[self.origin(node)].position
     }
 
     /// A path in the tree that spells the word from `node` up to its ancestor `edges` edges higher. The path cannot

@@ -60,7 +60,7 @@ impl<'m> Exhaustive<'m> {
             let deep = upwards(deepest).take(len.saturating_sub(alpha).min(2 * alpha) as usize);
             for ancestor in deep.chain(upwards(last_shallow)) {
                 tracker.tick(8)?;
-                if let Some(end) = tree.exists(start, tree.depth(start) - tree.depth(ancestor)) {
+                if let Some(end) = tree.find_on_right(start, tree.depth(start) - tree.depth(ancestor)) {
                     found.add_path(tree, start, end)?;
                 }
             }

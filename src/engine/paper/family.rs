@@ -7,7 +7,7 @@
 //! the same number, is kept from one cut to the next.
 
 use super::d_tree::{DTree, Sides};
-use crate::decompose::{Piece, Pieces, Trie, TrieId};
+use crate::decompose::{Piece, Pieces, TrieId, Tries};
 use crate::error::HaltResult;
 use crate::memory::Heap;
 use crate::paths::Dictionary;
@@ -26,21 +26,21 @@ pub(super) fn for_each_d_tree(
     tracker: &mut ProgressTracker<'_>,
     visit: &mut dyn FnMut(&DTree<'_>, &mut ProgressTracker<'_>) -> HaltResult,
 ) -> HaltResult {
-    let (mut pieces, mut trie, mut sides) =
-        (Pieces::new(heap, tree), Trie::new(heap, tree.alphabet.len()), Sides::new(heap));
+    let (mut pieces, mut tries, mut sides) =
+        (Pieces::new(heap, tree), Tries::new(heap, tree.alphabet.len()), Sides::new(heap));
     while let Some(piece) = pieces.top() {
         let edges = piece.edges();
         let roots = if edges > 1 {
-            let roots = pieces.cut(&mut trie, tracker)?;
+            let roots = pieces.cut(&mut tries, tracker)?;
             pieces.separate(tracker)?;
             roots
         } else {
-            let roots = lone_edge(piece, &mut trie, tracker)?;
+            let roots = lone_edge(piece, &mut tries, tracker)?;
             pieces.discard(tracker)?;
             roots
         };
-        sides.load(&trie, roots, &mut dictionary, tracker)?;
-        for d_tree in sides.d_trees(tree, &trie) {
+        sides.load(&tries, roots, &mut dictionary, tracker)?;
+        for d_tree in sides.d_trees(tree, &tries) {
             visit(&d_tree, tracker)?;
         }
         tracker.advance(edges as usize)?;
@@ -49,10 +49,10 @@ pub(super) fn for_each_d_tree(
 }
 
 /// A piece of one edge cannot be cut, so it becomes a D-tree with that edge on one side and nothing on the other.
-fn lone_edge(piece: Piece<'_>, trie: &mut Trie<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
-    trie.reset(3)?;
-    let roots = [trie.add_root(piece.position(0))?, trie.add_root(piece.position(0))?];
-    let leaf = trie.add(piece.nodes[1].symbol, piece.position(1), 1, 1)?;
-    trie.link(roots[0], leaf, tracker)?;
+fn lone_edge(piece: Piece<'_>, tries: &mut Tries<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
+    tries.reset(3)?;
+    let roots = [tries.add_root(piece.position(0))?, tries.add_root(piece.position(0))?];
+    let leaf = tries.add(piece.nodes[1].symbol, piece.position(1), 1, 1)?;
+    tries.link(roots[0], leaf, tracker)?;
     Ok(roots)
 }

@@ -17,7 +17,7 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, sort_cancellable};
 use crate::paths::Label;
 use crate::progress::ProgressTracker;
-use crate::sumset::{ListedSumset, Method};
+use crate::sumset::{Method, SumsetLister};
 
 /// Says which sizes of group to search. Both fields are true, except in tests that check the paper's claims.
 #[derive(Clone, Copy, Debug)]
@@ -46,12 +46,12 @@ pub(super) struct Groups<'m> {
     sizes: GroupSizes,
     members: Buffer<'m, LabelledNode>,
     depths: Buffer<'m, u32>,
-    sumset: ListedSumset<'m>,
+    sumset: SumsetLister<'m>,
 }
 
 impl<'m> Groups<'m> {
     pub fn new(heap: Heap<'m>, sizes: GroupSizes) -> Self {
-        let sumset = ListedSumset::new(heap, Some(Method::Transform), true);
+        let sumset = SumsetLister::new(heap, Some(Method::Transform), true);
         Self { sizes, members: Buffer::new(heap), depths: Buffer::new(heap), sumset }
     }
 
@@ -121,7 +121,7 @@ fn by_fft(
     left: &[LabelledNode],
     right: &[LabelledNode],
     depths: &[u32],
-    sumset: &mut ListedSumset<'_>,
+    sumset: &mut SumsetLister<'_>,
     found: &mut FoundPalindromes<'_, '_>,
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {

@@ -20,7 +20,7 @@ fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<
         } else if let Some(central) = (2 * depth).checked_sub(length) {
             let arm = length - depth;
             if tree.is_palindrome(tree.up(start, arm), central)
-                && let Some(end) = tree.exists(start, arm)
+                && let Some(end) = tree.find_on_right(start, arm)
             {
                 return Ok(Some(Occurrence { edges: length, start: tree.position(start), end: tree.position(end) }));
             }

@@ -12,7 +12,7 @@ use super::lock_step::{WalkState, Walker};
 use super::reader::{PrefixReader, ReadPrefix};
 use super::spine::{FarLimit, Series, Spine};
 use super::split::Splitter;
-use crate::decompose::{Trie, TrieId};
+use crate::decompose::{TrieId, Tries};
 use crate::engine::eertree::State;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -31,7 +31,7 @@ struct PendingNode {
 }
 
 /// What the search does with a palindromic prefix. That depends on whether the prefix's series is *long*, which means
-/// that it has more than `Crossing::walked_members` prefixes, or *short*.
+/// that it has more than `Crossing::walked_prefixes` prefixes, or *short*.
 enum PrefixAction {
     /// Start a walk from the prefix, because its series is short.
     Walk,
@@ -55,7 +55,7 @@ struct SymmetricSpine {
 pub(super) struct Crossing<'m, G: Goal> {
     /// A series with at most this many prefixes is searched by a walk from each prefix. A series with more prefixes is
     /// searched along its spine.
-    walked_members: u32,
+    walked_prefixes: u32,
     pending: Buffer<'m, PendingNode>,
     spine: Spine<'m>,
     /// The longest symmetric spine found so far in this cut. The walk that starts at the roots of both tries need not
@@ -66,9 +66,9 @@ pub(super) struct Crossing<'m, G: Goal> {
 }
 
 impl<'m, G: Goal> Crossing<'m, G> {
-    pub fn new(heap: Heap<'m>, walked_members: u32) -> Self {
+    pub fn new(heap: Heap<'m>, walked_prefixes: u32) -> Self {
         Self {
-            walked_members,
+            walked_prefixes,
             pending: Buffer::new(heap),
             spine: Spine::new(heap),
             longest_symmetric: None,
@@ -80,7 +80,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
     pub fn search(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         reader: &mut PrefixReader<'_, '_, G::StateData>,
         walker: &mut Walker<'_, G::Id>,
         [one, other]: [TrieId; 2],
@@ -88,47 +88,47 @@ impl<'m, G: Goal> Crossing<'m, G> {
         let far_limits = if G::NEEDS_EACH_PATH_ONCE {
             [FarLimit::SameAsNear; 2]
         } else {
-            [FarLimit::Whole, FarLimit::RestAfterWhole(self.walked_members)]
+            [FarLimit::Whole, FarLimit::RestAfterWhole(self.walked_prefixes)]
         };
         for (roots, far_limit) in [[one, other], [other, one]].into_iter().zip(far_limits) {
-            self.search_prefixes(context, trie, reader, walker, roots, far_limit)?;
+            self.search_prefixes(context, tries, reader, walker, roots, far_limit)?;
         }
         let stop = self.longest_symmetric.take().map(|spine| spine.start);
         let from_roots = WalkState { ends: [one, other], id: G::EMPTY, edges: 0 };
-        walker.walk_until(context.goal, trie, from_roots, stop, context.tracker).map(drop)
+        walker.walk_until(context.goal, tries, from_roots, stop, context.tracker).map(drop)
     }
 
     /// Finds the palindromes whose longer part lies in the trie whose root is `near`.
     fn search_prefixes(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         reader: &mut PrefixReader<'_, '_, G::StateData>,
         walker: &mut Walker<'_, G::Id>,
         [near, far]: [TrieId; 2],
         far_limit: FarLimit,
     ) -> HaltResult {
-        let (tree, centroid) = (context.tree, trie[near].position);
-        let mut next = self.go_below(trie, near, reader.restart()?, None, context.tracker)?;
+        let (tree, centroid) = (context.tree, tries[near].position);
+        let mut next = self.go_below(tries, near, reader.restart()?, None, context.tracker)?;
         while let Some(PendingNode { node, above, mut cutoff }) = next.take().or_else(|| self.pending.pop()) {
             let locate = |edges| {
-                let arm = Occurrence { edges: above.edges + 1, start: centroid, end: trie[node].position };
+                let arm = Occurrence { edges: above.edges + 1, start: centroid, end: tries[node].position };
                 Occurrence { edges, start: tree.node_along(arm, arm.edges - edges), ..arm }
             };
-            let read = reader.step(above, trie[node].symbol, |state| context.goal.new_state(state, locate))?;
+            let read = reader.step(above, tries[node].symbol, |state| context.goal.new_state(state, locate))?;
             let suffix = reader.eertree.state(read.suffix);
             if suffix.edges == read.edges {
                 let shorter = reader.eertree.state(suffix.link);
                 let series = Series { edges: suffix.edges, last_period: reader.ending(suffix.edges - shorter.edges) };
                 let before_series = reader.eertree.state(suffix.before_series);
-                match self.action_for(trie, series, node, [shorter, before_series], context.tracker)? {
+                match self.action_for(tries, series, node, [shorter, before_series], context.tracker)? {
                     PrefixAction::Walk => {
                         let from = WalkState { ends: [node, far], id: G::id_of(suffix.data), edges: suffix.edges };
-                        walker.walk(context.goal, trie, from, context.tracker)?;
+                        walker.walk(context.goal, tries, from, context.tracker)?;
                     }
                     PrefixAction::FollowSpine => {
                         let ids = [suffix.data, shorter.data].map(G::id_of);
-                        cutoff = self.search_spine(context, trie, series, ids, [node, far], far_limit)?;
+                        cutoff = self.search_spine(context, tries, series, ids, [node, far], far_limit)?;
                     }
                     PrefixAction::Skip => {}
                 }
@@ -138,9 +138,9 @@ impl<'m, G: Goal> Crossing<'m, G> {
             // Removing h letters from each end of the prefix leaves w without its first h letters, so that suffix of w
             // is a palindrome. So h is at least the length of w minus the length of w's longest palindromic suffix. A
             // subtree of `node` whose total weight is less than this difference cannot reach down that far.
-            let may_lead_to_prefix = read.edges - suffix.edges <= trie[node].subtree_weight;
+            let may_lead_to_prefix = read.edges - suffix.edges <= tries[node].subtree_weight;
             if may_lead_to_prefix && read.edges < context.goal.max_edges() {
-                next = self.go_below(trie, node, read, cutoff, context.tracker)?;
+                next = self.go_below(tries, node, read, cutoff, context.tracker)?;
             }
         }
         Ok(())
@@ -150,7 +150,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
     #[inline(always)]
     fn go_below(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         parent: TrieId,
         above: ReadPrefix,
         cutoff: Option<TrieId>,
@@ -158,7 +158,7 @@ impl<'m, G: Goal> Crossing<'m, G> {
     ) -> HaltResult<Option<PendingNode>> {
         let mut next = None;
         // Leaves are skipped, because a walk that starts at a leaf cannot take a step.
-        for (node, _) in trie.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != cutoff) {
+        for (node, _) in tries.children(parent).filter(|&(node, child)| child.degree > 0 && Some(node) != cutoff) {
             if let Some(earlier) = next.replace(PendingNode { node, above, cutoff }) {
                 tracker.tick(1)?;
                 self.pending.push(earlier)?;
@@ -167,22 +167,22 @@ impl<'m, G: Goal> Crossing<'m, G> {
         Ok(next)
     }
 
-    /// Decides what to do with the prefix that ends at `node`. Its series is long if it has more than `walked_members`
+    /// Decides what to do with the prefix that ends at `node`. Its series is long if it has more than `walked_prefixes`
     /// prefixes, counting this prefix, those that end above `node` and those that end below it.
     #[inline]
     fn action_for(
         &self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         series: Series<'_>,
         node: TrieId,
         [shorter, before_series]: [State<G::StateData>; 2],
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<PrefixAction> {
         let past_first = u64::from(shorter.edges - before_series.edges);
-        let long_series = u64::from(self.walked_members) * series.last_period.len() as u64;
+        let long_series = u64::from(self.walked_prefixes) * series.last_period.len() as u64;
         let Some(still_needed) = long_series.checked_sub(past_first) else { return Ok(PrefixAction::Skip) };
         let mut steps = 0;
-        for _ in series.onward(trie, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
+        for _ in series.onward(tries, node).take(still_needed.try_into().unwrap_or(usize::MAX)) {
             tracker.tick(1)?;
             steps += 1;
         }
@@ -201,20 +201,20 @@ impl<'m, G: Goal> Crossing<'m, G> {
     fn search_spine(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         series: Series<'_>,
         [first, one_period_shorter]: [G::Id; 2],
         ends: [TrieId; 2],
         far_limit: FarLimit,
     ) -> HaltResult<Option<TrieId>> {
-        self.spine.follow(trie, series, ends, far_limit, context.goal.max_edges(), context.tracker)?;
+        self.spine.follow(tries, series, ends, far_limit, context.goal.max_edges(), context.tracker)?;
         let is_longest = self.longest_symmetric.is_none_or(|longest| longest.nodes < self.spine.near.len());
         if matches!(far_limit, FarLimit::Whole) && series.is_symmetric() && is_longest {
             self.longest_symmetric = Some(SymmetricSpine { start: ends[0], nodes: self.spine.near.len() });
         }
-        let found = FoundSpine { tree: context.tree, trie, series, spine: &self.spine, first, one_period_shorter };
+        let found = FoundSpine { tree: context.tree, tries, series, spine: &self.spine, first, one_period_shorter };
         context.goal.spine(found, context.tracker)?;
-        self.splitter.search(context, trie, series, &self.spine)?;
-        self.spine.cutoff(trie, series, context.tracker)
+        self.splitter.search(context, tries, series, &self.spine)?;
+        self.spine.cutoff(tries, series, context.tracker)
     }
 }

@@ -3,7 +3,7 @@
 //! the palindrome (`docs/design.md`, section 3).
 
 use super::goal::{EndNodes, Extension, Goal};
-use crate::decompose::{Trie, TrieId};
+use crate::decompose::{TrieId, Tries};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
@@ -29,18 +29,18 @@ impl<'m, Id: Copy> Walker<'m, Id> {
     }
 
     /// Gives the goal every palindrome that is reached by moving down from the two nodes of `from` along equal symbols,
-    /// up to the goal's maximum length. `trie` holds the nodes of both tries. Returns the number of steps, where a step
+    /// up to the goal's maximum length. `tries` holds the nodes of both tries. Returns the number of steps, where a step
     /// is the look-up of one symbol among the children of a node.
     #[inline]
     pub fn walk<G: Goal<Id = Id>>(
         &mut self,
         goal: &mut G,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         from: WalkState<Id>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<usize> {
-        if trie[from.ends[0]].may_share_symbol(&trie[from.ends[1]]) {
-            self.walk_until(goal, trie, from, None, tracker)
+        if tries[from.ends[0]].may_share_symbol(&tries[from.ends[1]]) {
+            self.walk_until(goal, tries, from, None, tracker)
         } else {
             Ok(0)
         }
@@ -50,7 +50,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
     pub fn walk_until<G: Goal<Id = Id>>(
         &mut self,
         goal: &mut G,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         mut state: WalkState<Id>,
         stop: Option<TrieId>,
         tracker: &mut ProgressTracker<'_>,
@@ -58,18 +58,18 @@ impl<'m, Id: Copy> Walker<'m, Id> {
         let mut steps = 0;
         loop {
             let [one, other] = state.ends;
-            let (narrow, wide) = if trie[one].degree <= trie[other].degree { (one, other) } else { (other, one) };
+            let (narrow, wide) = if tries[one].degree <= tries[other].degree { (one, other) } else { (other, one) };
             let edges = state.edges + 2;
             let mut next = None;
             if edges <= goal.max_edges() && Some(one) != stop && Some(other) != stop {
-                for (index, child) in trie.children(narrow) {
+                for (index, child) in tries.children(narrow) {
                     steps += 1;
                     tracker.tick(1)?;
-                    let Some(other_index) = trie.child(wide, child.symbol) else { continue };
-                    let other_child = &trie[other_index];
+                    let Some(other_index) = tries.child(wide, child.symbol) else { continue };
+                    let other_child = &tries[other_index];
                     let extension = Extension { inner: state.id, symbol: child.symbol, edges };
                     let id =
-                        goal.found(extension, || [EndNodes::of(child), EndNodes::of(other_child)], trie, tracker)?;
+                        goal.found(extension, || [EndNodes::of(child), EndNodes::of(other_child)], tries, tracker)?;
                     if child.may_share_symbol(other_child)
                         && let Some(earlier) = next.replace(WalkState { ends: [index, other_index], id, edges })
                     {

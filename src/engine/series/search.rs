@@ -10,7 +10,7 @@ use super::one_pass;
 use super::reader::PrefixReader;
 use super::sweep::{Allowance, Sweep, SweepOutcome};
 use super::tuning::Tuning;
-use crate::decompose::{Piece, Pieces, Trie};
+use crate::decompose::{Piece, Pieces, Tries};
 use crate::engine::bundles::UniteSettings;
 use crate::engine::{Collection, CountReceiver, Exits, Job, PathCounts, Receiver, Sink};
 use crate::error::{HaltResult, allow_early_stop};
@@ -148,11 +148,11 @@ impl Search {
         if self.downward {
             return one_pass::search_downward(context, reader_in(&mut reader, heap, tree, G::ROOT_DATA)?, heap);
         }
-        let (mut pieces, mut trie, mut walker) =
-            (Pieces::new(heap, tree), Trie::new(heap, tree.alphabet.len()), Walker::new(heap));
+        let (mut pieces, mut tries, mut walker) =
+            (Pieces::new(heap, tree), Tries::new(heap, tree.alphabet.len()), Walker::new(heap));
         let mut sweep = Sweep::new(heap);
         if G::NEEDS_TREE_NODES {
-            trie.merged_nodes.keep(tree.node_count(), context.tracker)?;
+            tries.merged_nodes.keep(tree.node_count(), context.tracker)?;
         }
         let mut done = 0;
         while let Some(piece) = pieces.top() {
@@ -163,7 +163,7 @@ impl Search {
             let method = self.method_for(piece, context.goal);
             if matches!(method, PieceMethod::Sweep | PieceMethod::Cut)
                 && tree.alphabet.len().min(edges as usize) >= self.tuning.symbols_for_unique_leaves
-                && let Some(edges_left) = remove_unique_leaves(context, &mut pieces, &trie)?
+                && let Some(edges_left) = remove_unique_leaves(context, &mut pieces, &tries)?
             {
                 done += workload(edges) - workload(edges_left);
                 continue;
@@ -178,7 +178,7 @@ impl Search {
                 }
                 PieceMethod::Sweep => {
                     let allowance = self.allowance(tree, edges);
-                    sweep.search(context, &mut trie, &mut walker, piece, allowance)? == SweepOutcome::Finished
+                    sweep.search(context, &mut tries, &mut walker, piece, allowance)? == SweepOutcome::Finished
                 }
                 PieceMethod::Cut => false,
             };
@@ -188,16 +188,16 @@ impl Search {
                 continue;
             }
             let is_whole_component = piece.is_whole_component();
-            let roots = pieces.cut(&mut trie, context.tracker)?;
+            let roots = pieces.cut(&mut tries, context.tracker)?;
             let reader = reader_in(&mut reader, heap, tree, G::ROOT_DATA)?;
-            let new_crossing = || Crossing::new(heap, self.tuning.walked_members);
-            crossing.get_or_insert_with(new_crossing).search(context, &trie, reader, &mut walker, roots)?;
+            let new_crossing = || Crossing::new(heap, self.tuning.walked_prefixes);
+            crossing.get_or_insert_with(new_crossing).search(context, &tries, reader, &mut walker, roots)?;
             if is_whole_component {
                 // This was the first cut of a whole tree of the forest. Each half has at most two thirds of that tree's
-                // edges, so the cuts of the halves need smaller buffers than `trie` and `crossing` have now. `separate`
+                // edges, so the cuts of the halves need smaller buffers than `tries` and `crossing` have now. `separate`
                 // is about to copy the nodes of a half into an array of its own, so freeing the large buffers first
                 // lowers the peak memory.
-                trie.free_nodes();
+                tries.free_nodes();
                 crossing = None;
             }
             pieces.separate(context.tracker)?;
@@ -248,7 +248,7 @@ fn reader_in<'r, 'a, 'm, Data: Copy>(
 fn remove_unique_leaves<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     pieces: &mut Pieces<'_, '_>,
-    trie: &Trie<'_>,
+    tries: &Tries<'_>,
 ) -> HaltResult<Option<u32>> {
     let SearchContext { tree, tracker, goal } = context;
     let mut take_edge = |leaf, symbol, tracker: &mut ProgressTracker<'_>| {
@@ -256,7 +256,7 @@ fn remove_unique_leaves<G: Goal>(
             return Ok(());
         }
         let ends = || [tree.parent(leaf), leaf].map(|position| EndNodes { position, weight: 1 });
-        goal.found(Extension { inner: G::MINUS_ONE, symbol, edges: 1 }, ends, trie, tracker).map(drop)
+        goal.found(Extension { inner: G::MINUS_ONE, symbol, edges: 1 }, ends, tries, tracker).map(drop)
     };
     pieces.remove_unique_leaves(&mut take_edge, tracker)
 }

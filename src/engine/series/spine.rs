@@ -1,7 +1,7 @@
 //! The spine of a series: the path that keeps repeating its period, on both sides of the centroid
 //! (`docs/design.md`, section 5).
 
-use crate::decompose::{Trie, TrieId};
+use crate::decompose::{TrieId, Tries};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
@@ -44,11 +44,11 @@ impl Series<'_> {
     /// The nodes that are reached by going down from `node` along the symbols of `last_period`, repeated for as long as
     /// the trie allows. `node` itself is left out.
     #[inline]
-    pub fn onward(&self, trie: &Trie<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
+    pub fn onward(&self, tries: &Tries<'_>, mut node: TrieId) -> impl Iterator<Item = TrieId> {
         self.last_period
             .iter()
             .cycle()
-            .map_while(move |&symbol| trie.child(node, symbol).inspect(|&child| node = child))
+            .map_while(move |&symbol| tries.child(node, symbol).inspect(|&child| node = child))
     }
 }
 
@@ -92,7 +92,7 @@ impl<'m> Spine<'m> {
     /// following the period down from `ends[1]`, the root of the far trie.
     pub fn follow(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         series: Series<'_>,
         ends: [TrieId; 2],
         far_limit: FarLimit,
@@ -102,17 +102,17 @@ impl<'m> Spine<'m> {
         let mut follow = |side: &mut Buffer<'_, TrieId>, node, steps: usize| {
             side.refill(1, node)?;
             let steps = steps.min(max_edges.saturating_sub(series.edges) as usize);
-            series.onward(trie, node).take(steps).try_for_each(|node| tracker.tick(1).and_then(|()| side.push(node)))
+            series.onward(tries, node).take(steps).try_for_each(|node| tracker.tick(1).and_then(|()| side.push(node)))
         };
         follow(&mut self.near, ends[0], usize::MAX)?;
         let before_first = series.latest_opposite_start();
         let steps = match far_limit {
             FarLimit::SameAsNear => self.near.len() - 1,
             FarLimit::Whole => usize::MAX,
-            FarLimit::RestAfterWhole(members) => {
+            FarLimit::RestAfterWhole(prefixes) => {
                 // A far side of this many steps certainly had a long series in the first pass. The `+ 1` is there
                 // because the search for prefixes skips a prefix that ends at a leaf.
-                series.last_period.len().saturating_mul(members as usize).saturating_add(before_first + 1)
+                series.last_period.len().saturating_mul(prefixes as usize).saturating_add(before_first + 1)
             }
         };
         follow(&mut self.far, ends[1], steps)?;
@@ -143,7 +143,7 @@ impl<'m> Spine<'m> {
     /// `b` with fewer than four nodes below it leads to no palindromic prefix.
     pub fn cutoff(
         &self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         series: Series<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Option<TrieId>> {
@@ -153,11 +153,11 @@ impl<'m> Spine<'m> {
         let (mut on_spine, mut cutoff) = (0, None);
         for (steps, &node) in self.near.iter().enumerate().skip(1).rev() {
             tracker.tick(1)?;
-            let off_spine = trie[node].subtree_weight - trie[node].weight - on_spine;
+            let off_spine = tries[node].subtree_weight - tries[node].weight - on_spine;
             if off_spine > needed_at_start + steps as u32 {
                 break;
             }
-            (on_spine, cutoff) = (trie[node].subtree_weight, Some(node));
+            (on_spine, cutoff) = (tries[node].subtree_weight, Some(node));
         }
         Ok(cutoff)
     }

@@ -12,7 +12,7 @@ use super::context::SearchContext;
 use super::goal::Goal;
 use super::group::{Group, Member, Origin};
 use super::spine::{Series, Spine};
-use crate::decompose::Trie;
+use crate::decompose::Tries;
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::number::{Number, number};
@@ -103,7 +103,7 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
     pub fn search<G: Goal<GroupData = Data>>(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         series: Series<'_>,
         spine: &Spine<'_>,
     ) -> HaltResult {
@@ -119,17 +119,17 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
                 // The members of the next groups lie just below this group on the stack. Their trie nodes are scattered
                 // in memory, so they are prefetched.
                 let upcoming = sorter.members[..sorter.members.len().saturating_sub(MEMBERS_AHEAD).min(first)].iter();
-                upcoming.skip(first.saturating_sub(MEMBERS_AHEAD)).for_each(|member| trie.prefetch(member.node));
+                upcoming.skip(first.saturating_sub(MEMBERS_AHEAD)).for_each(|member| tries.prefetch(member.node));
                 let (near, far) = sorter.members[first..].split_at(sizes[NEAR] as usize);
                 let group = Group { near, far, edges: series.edges + 2 * (phase as u32 + arm), period, arm };
-                let data = context.goal.group(trie, &group, origin, context.tracker)?;
+                let data = context.goal.group(tries, &group, origin, context.tracker)?;
 
                 if group.edges_between(near[0], far[0]) + 2 <= context.goal.max_edges() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
                     // The children that stay on the spine are left out, because they belong to the group of the next
                     // phase.
                     let on_spine = matches!(origin, Origin::Spine).then_some(onward);
-                    sorter.gather(trie, sides, on_spine, context.tracker)?;
+                    sorter.gather(tries, sides, on_spine, context.tracker)?;
                 }
                 sorter.members.truncate(first);
                 let first_child = pending.len();
@@ -185,7 +185,7 @@ impl ChildSorter<'_> {
     /// in which the near and the far members lie. Children whose symbol is `on_spine` are left out.
     fn gather(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         mut sides: [Range<usize>; 2],
         on_spine: Option<Symbol>,
         tracker: &mut ProgressTracker<'_>,
@@ -194,26 +194,26 @@ impl ChildSorter<'_> {
             // Only members with a child off the spine are kept. The far side is filtered first, because it is often
             // much shorter than the near side, and there is nothing to do if either side ends up empty.
             for side in sides.iter_mut().rev() {
-                side.end = side.start + keep_branching(trie, &mut self.members[side.clone()], onward, tracker)?;
+                side.end = side.start + keep_branching(tries, &mut self.members[side.clone()], onward, tracker)?;
                 if side.start == side.end {
                     return Ok(());
                 }
             }
         }
         let [near, far] = sides;
-        self.gather_near(trie, near, on_spine, tracker)?;
-        if self.buckets.is_empty() { Ok(()) } else { self.gather_far(trie, far, tracker) }
+        self.gather_near(tries, near, on_spine, tracker)?;
+        if self.buckets.is_empty() { Ok(()) } else { self.gather_far(tries, far, tracker) }
     }
 
     fn gather_near(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         near: Range<usize>,
         on_spine: Option<Symbol>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         for &Member { node, offset } in &self.members[near] {
-            for (node, child) in trie.children(node).filter(|(_, child)| Some(child.symbol) != on_spine) {
+            for (node, child) in tries.children(node).filter(|(_, child)| Some(child.symbol) != on_spine) {
                 tracker.tick(2)?;
                 let bucket = match self.bucket_of[child.symbol] {
                     Some(bucket) => bucket,
@@ -229,20 +229,20 @@ impl ChildSorter<'_> {
         Ok(())
     }
 
-    fn gather_far(&mut self, trie: &Trie<'_>, far: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    fn gather_far(&mut self, tries: &Tries<'_>, far: Range<usize>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         for &Member { node, offset } in &self.members[far] {
             // One far node with a great many children can be a member of groups of many different spines, and reading
             // all its children each time would be too slow. So the loop runs over the buckets or over the children,
             // whichever are fewer.
-            if trie[node].degree as usize > self.buckets.len() {
+            if tries[node].degree as usize > self.buckets.len() {
                 for (index, bucket) in self.buckets.iter_mut().enumerate() {
                     tracker.tick(2)?;
-                    let Some(node) = trie.child(node, bucket.symbol) else { continue };
+                    let Some(node) = tries.child(node, bucket.symbol) else { continue };
                     bucket.sizes[FAR] += 1;
                     self.children[FAR].push((BucketId::new(index), Member { node, offset }))?;
                 }
             } else {
-                for (node, child) in trie.children(node) {
+                for (node, child) in tries.children(node) {
                     tracker.tick(2)?;
                     let Some(bucket) = self.bucket_of[child.symbol] else { continue };
                     self.buckets[bucket].sizes[FAR] += 1;
@@ -287,7 +287,7 @@ impl ChildSorter<'_> {
 /// `side` holds spine nodes, and `onward` is the symbol that continues the spine from them. Moves the members that have
 /// a child with any other symbol to the front of `side`, and returns their number.
 fn keep_branching(
-    trie: &Trie<'_>,
+    tries: &Tries<'_>,
     side: &mut [Member],
     onward: Symbol,
     tracker: &mut ProgressTracker<'_>,
@@ -299,11 +299,11 @@ fn keep_branching(
         for index in batch? {
             let member = side[index];
             side[kept] = member;
-            kept += usize::from(trie[member.node].degree > 1);
+            kept += usize::from(tries[member.node].degree > 1);
         }
     }
     // The test `degree > 1` assumes that one child continues the spine. The last member may be the end of the spine and
     // have no such child, so it is tested separately.
     side[kept] = last;
-    Ok(kept + usize::from(trie.children(last.node).any(|(_, child)| child.symbol != onward)))
+    Ok(kept + usize::from(tries.children(last.node).any(|(_, child)| child.symbol != onward)))
 }

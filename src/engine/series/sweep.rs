@@ -10,7 +10,7 @@
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};
 use super::lock_step::{WalkState, Walker};
-use crate::decompose::{Piece, Trie, TrieId};
+use crate::decompose::{Piece, TrieId, Tries};
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Position, Symbol};
@@ -99,7 +99,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
     pub fn search(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &mut Trie<'_>,
+        tries: &mut Tries<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
         allowance: Allowance,
@@ -107,7 +107,7 @@ impl<'m, G: Goal> Sweep<'m, G> {
         if (self.failed_after..self.failed_after.saturating_mul(RETRY_RATIO)).contains(&piece.edges()) {
             return Ok(SweepOutcome::OverBudget);
         }
-        while self.sweep(context, trie, walker, piece, allowance)? == SweepOutcome::Finished {
+        while self.sweep(context, tries, walker, piece, allowance)? == SweepOutcome::Finished {
             if context.goal.end_sweep(context.tracker)? == AfterSweep::Done {
                 return Ok(SweepOutcome::Finished);
             }
@@ -119,12 +119,12 @@ impl<'m, G: Goal> Sweep<'m, G> {
     fn sweep(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &mut Trie<'_>,
+        tries: &mut Tries<'_>,
         walker: &mut Walker<'_, G::Id>,
         piece: Piece<'_>,
         Allowance { at_start, steps_per_level, levels }: Allowance,
     ) -> HaltResult<SweepOutcome> {
-        trie.reset(piece.nodes.len() + 1)?;
+        tries.reset(piece.nodes.len() + 1)?;
         self.open_nodes.clear();
         self.prefixes.clear();
         context.goal.begin_sweep(piece);
@@ -134,18 +134,18 @@ impl<'m, G: Goal> Sweep<'m, G> {
         for (index, node) in piece.nodes.iter().enumerate().skip(1).rev() {
             budget.steps_left += steps_per_node;
             context.tracker.advance(1)?;
-            let branch = self.take_branch(trie, node.depth)?;
-            let top = &mut trie[branch.root];
+            let branch = self.take_branch(tries, node.depth)?;
+            let top = &mut tries[branch.root];
             (top.symbol, top.position, top.subtree_weight) = (node.symbol, piece.position(index), node.size);
-            trie.merged_nodes.start(piece.position(index));
-            let steps = self.extend_prefixes_upwards(context, trie, branch)?;
+            tries.merged_nodes.start(piece.position(index));
+            let steps = self.extend_prefixes_upwards(context, tries, branch)?;
             match self.open_nodes.last() {
                 Some(&parent) if parent.depth + 1 == node.depth => {
-                    self.join(context, trie, walker, [parent, branch], &mut budget)?
+                    self.join(context, tries, walker, [parent, branch], &mut budget)?
                 }
                 Some(_) | None => {
-                    let root = add_unvisited(trie)?;
-                    trie.link(root, branch.root, context.tracker)?;
+                    let root = add_unvisited(tries)?;
+                    tries.link(root, branch.root, context.tracker)?;
                     self.open_nodes.push(OpenNode { depth: node.depth - 1, root, ..branch })?;
                 }
             }
@@ -160,14 +160,14 @@ impl<'m, G: Goal> Sweep<'m, G> {
     /// Removes the current node, which is at `depth`, from `open_nodes` and returns it, now that all its branches have
     /// been merged. A leaf is never in `open_nodes`, so for a leaf this function makes a trie of one node.
     #[inline]
-    fn take_branch(&mut self, trie: &mut Trie<'_>, depth: u32) -> HaltResult<OpenNode> {
+    fn take_branch(&mut self, tries: &mut Tries<'_>, depth: u32) -> HaltResult<OpenNode> {
         match self.open_nodes.last() {
             Some(&own) if own.depth == depth => {
                 self.open_nodes.pop();
                 Ok(own)
             }
             Some(_) | None => {
-                Ok(OpenNode { depth, root: add_unvisited(trie)?, first_prefix: self.prefixes.len() as u32 })
+                Ok(OpenNode { depth, root: add_unvisited(tries)?, first_prefix: self.prefixes.len() as u32 })
             }
         }
     }
@@ -178,10 +178,10 @@ impl<'m, G: Goal> Sweep<'m, G> {
     fn extend_prefixes_upwards(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         branch: OpenNode,
     ) -> HaltResult<usize> {
-        let (tree, top) = (context.tree, &trie[branch.root]);
+        let (tree, top) = (context.tree, &tries[branch.root]);
         let mirror = tree.alphabet.mirror(top.symbol);
         let max_edges = context.goal.max_edges();
         self.prefixes.push(Prefix { end: branch.root, id: G::EMPTY, edges: 0 })?;
@@ -189,27 +189,27 @@ impl<'m, G: Goal> Sweep<'m, G> {
         let (steps, mut kept) = (own.len(), 0);
         context.tracker.tick(steps)?;
         let ends =
-            |end: TrieId| [EndNodes { position: tree.parent(top.position), weight: 1 }, EndNodes::of(&trie[end])];
+            |end: TrieId| [EndNodes { position: tree.parent(top.position), weight: 1 }, EndNodes::of(&tries[end])];
         for index in 0..steps {
             let Prefix { end, id: inner, edges } = own[index];
             let edges = edges + 2;
-            if let Some(end) = trie.child(end, mirror)
+            if let Some(end) = tries.child(end, mirror)
                 && edges <= max_edges
             {
                 let id = context.goal.found(
                     Extension { inner, symbol: mirror, edges },
                     || ends(end),
-                    trie,
+                    tries,
                     context.tracker,
                 )?;
                 own[kept] = Prefix { end, id, edges };
-                kept += usize::from(trie[end].degree > 0);
+                kept += usize::from(tries[end].degree > 0);
             }
         }
         self.prefixes.truncate(branch.first_prefix as usize + kept);
         if mirror == top.symbol {
             let single = Extension { inner: G::MINUS_ONE, symbol: mirror, edges: 1 };
-            let id = context.goal.found(single, || ends(branch.root), trie, context.tracker)?;
+            let id = context.goal.found(single, || ends(branch.root), tries, context.tracker)?;
             if top.degree > 0 {
                 self.prefixes.push(Prefix { end: branch.root, id, edges: 1 })?;
             }
@@ -223,12 +223,12 @@ impl<'m, G: Goal> Sweep<'m, G> {
     fn join(
         &mut self,
         context: &mut SearchContext<'_, '_, G>,
-        trie: &mut Trie<'_>,
+        tries: &mut Tries<'_>,
         walker: &mut Walker<'_, G::Id>,
         [parent, branch]: [OpenNode; 2],
         budget: &mut Budget,
     ) -> HaltResult {
-        let (goal, tracker, top) = (&mut *context.goal, &mut *context.tracker, trie[branch.root]);
+        let (goal, tracker, top) = (&mut *context.goal, &mut *context.tracker, tries[branch.root]);
         let (earlier, new) = self.prefixes.split_at(branch.first_prefix as usize);
         // First come the paths whose part in an earlier branch is at least as long as their part in the new branch.
         let earlier = &earlier[parent.first_prefix as usize..];
@@ -236,12 +236,12 @@ impl<'m, G: Goal> Sweep<'m, G> {
             tracker.tick(1)?;
             let edges = prefix.edges + 2;
             let mut steps = 1;
-            if let Some(end) = trie.child(prefix.end, top.symbol)
+            if let Some(end) = tries.child(prefix.end, top.symbol)
                 && edges <= goal.max_edges()
             {
                 let extension = Extension { inner: prefix.id, symbol: top.symbol, edges };
-                let id = goal.found(extension, || [EndNodes::of(&trie[end]), EndNodes::of(&top)], trie, tracker)?;
-                steps += walker.walk(goal, trie, WalkState { ends: [end, branch.root], id, edges }, tracker)?;
+                let id = goal.found(extension, || [EndNodes::of(&tries[end]), EndNodes::of(&top)], tries, tracker)?;
+                steps += walker.walk(goal, tries, WalkState { ends: [end, branch.root], id, edges }, tracker)?;
             }
             if !budget.spend(steps, goal) {
                 return Ok(());
@@ -249,16 +249,16 @@ impl<'m, G: Goal> Sweep<'m, G> {
         }
         // Then come the paths whose part in the new branch is longer than their part in an earlier branch.
         for &Prefix { end, id, edges } in new {
-            let steps = walker.walk(goal, trie, WalkState { ends: [end, parent.root], id, edges }, tracker)?;
+            let steps = walker.walk(goal, tries, WalkState { ends: [end, parent.root], id, edges }, tracker)?;
             if !budget.spend(steps, goal) {
                 return Ok(());
             }
         }
-        let Some(same_symbol) = trie.child(parent.root, top.symbol) else {
-            return trie.link(parent.root, branch.root, tracker);
+        let Some(same_symbol) = tries.child(parent.root, top.symbol) else {
+            return tries.link(parent.root, branch.root, tracker);
         };
-        budget.spend(trie.merge(same_symbol, branch.root, tracker)?, goal);
-        self.drop_merged_prefixes(trie, branch);
+        budget.spend(tries.merge(same_symbol, branch.root, tracker)?, goal);
+        self.drop_merged_prefixes(tries, branch);
         Ok(())
     }
 
@@ -267,12 +267,12 @@ impl<'m, G: Goal> Sweep<'m, G> {
     /// merged into a leaf. Prefixes that end at leaves are not listed, so the prefix of `branch` is no duplicate. It
     /// stays, and its end becomes the former leaf, which the merge has given children.
     #[inline]
-    fn drop_merged_prefixes(&mut self, trie: &Trie<'_>, branch: OpenNode) {
+    fn drop_merged_prefixes(&mut self, tries: &Tries<'_>, branch: OpenNode) {
         let mut kept = branch.first_prefix as usize;
         for index in branch.first_prefix as usize..self.prefixes.len() {
             let prefix = self.prefixes[index];
-            let was_merged = trie[prefix.end].weight == 0;
-            if let Some(end) = if was_merged { trie[prefix.end].leaf_merged_into() } else { Some(prefix.end) } {
+            let was_merged = tries[prefix.end].weight == 0;
+            if let Some(end) = if was_merged { tries[prefix.end].leaf_merged_into() } else { Some(prefix.end) } {
                 self.prefixes[kept] = Prefix { end, ..prefix };
                 kept += 1;
             }
@@ -283,6 +283,6 @@ impl<'m, G: Goal> Sweep<'m, G> {
 
 /// Adds a trie node for one tree node. Its symbol and position are filled in when the sweep visits that tree node.
 #[inline]
-fn add_unvisited(trie: &mut Trie<'_>) -> HaltResult<TrieId> {
-    trie.add(Symbol::BOUNDARY, Position::default(), 1, 0)
+fn add_unvisited(tries: &mut Tries<'_>) -> HaltResult<TrieId> {
+    tries.add(Symbol::BOUNDARY, Position::default(), 1, 0)
 }

@@ -17,7 +17,7 @@ pub struct Tuning {
     pub small_tree_steps: u32,
     /// If a series has at most this many palindromic prefixes, a separate walk starts from each prefix. A longer series
     /// is searched all at once, by following its spine.
-    pub walked_members: u32,
+    pub walked_prefixes: u32,
     /// Before it sweeps or cuts a piece, the search can remove each leaf whose edge has a letter that occurs nowhere
     /// else in the piece, not even mirrored. It does so only if the alphabet has at least this many symbols and the
     /// piece has at least this many edges.
@@ -37,7 +37,7 @@ impl Tuning {
         path_pass: true,
         sweep_steps: 2,
         small_tree_steps: 1 << 14,
-        walked_members: 3,
+        walked_prefixes: 3,
         symbols_for_unique_leaves: 32,
         sumset: None,
         stores_around_cores: true,

@@ -6,9 +6,9 @@
 //! order whichever of the three methods is chosen.
 //!
 //! The three methods also give the same addends. If several pairs of members make a sum that is new to the target, each
-//! method chooses the pair whose member from the first operand is smallest. `Sumset::add` decides which operand is
-//! first. It looks only at each operand's number of members and at the distance from the operand's least member to its
-//! greatest, so the decision is the same on every processor.
+//! method chooses the pair whose member from the first operand is smallest. `SumsetFinder::add` decides which operand
+//! comes first. It looks only at each operand's number of members and at the distance from the operand's least member
+//! to its greatest, so the decision is the same on every processor.
 
 #[cfg(not(target_os = "none"))]
 mod few_sums;
@@ -51,7 +51,7 @@ pub enum Method {
 }
 
 /// Computes sumsets, and keeps its working memory from one sumset to the next.
-pub(crate) struct Sumset<'m> {
+pub(crate) struct SumsetFinder<'m> {
     /// If set, this method is used even if another would be faster. Tests and benchmarks set it.
     forced: Option<Method>,
     with_addends: bool,
@@ -64,7 +64,7 @@ pub(crate) struct Sumset<'m> {
     usual_step: usual_step::UsualStep<'m>,
 }
 
-impl<'m> Sumset<'m> {
+impl<'m> SumsetFinder<'m> {
     pub fn new(heap: Heap<'m>, forced: Option<Method>, with_addends: bool) -> Self {
         let vectors = if forced == Some(Method::PortableBitset) { Vectors::PORTABLE } else { Vectors::widest() };
         let mut dense = Dense::new(heap, vectors);

@@ -46,8 +46,8 @@ impl<'m> UsualStep<'m> {
         target: &mut Target<'_, '_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<bool> {
-        let usual_cost = cost_without_transform(operands);
-        if usual_cost < cost::QUICKEST_SPARSE {
+        let cost_to_beat = cost_without_transform(operands);
+        if cost_to_beat < cost::QUICKEST_SPARSE {
             return Ok(false);
         }
         let Some(guess) = guess_step(operands) else { return Ok(false) };
@@ -64,8 +64,8 @@ impl<'m> UsualStep<'m> {
             [&self.regular, &self.exceptions].map(|sets| sets.each_ref().map(|members| Operand::new(members, 0)));
         let by_pairs = [[exceptions[0], operands[1]], [exceptions[1], regular[0]]];
         let pair_count: u64 = by_pairs.iter().map(|[one, other]| one.pairs_with(*other)).sum();
-        let usual_cost = usual_cost.min(dense.transform.cost(operands[0].set(), operands[1].set()));
-        if 2 * pair_count * cost::PAIR > usual_cost
+        let cost_to_beat = cost_to_beat.min(dense.transform.cost(operands[0].set(), operands[1].set()));
+        if 2 * pair_count * cost::PAIR > cost_to_beat
             || !few_sums.try_common_step(regular, dense, target, &mut [], tracker)?
         {
             return Ok(false);

@@ -26,7 +26,7 @@ const PAIR_BLOCK: usize = 64;
 
 /// Working memory for weighted sumsets. It is empty on targets with no operating system, where the pairs are always
 /// added one by one.
-pub(crate) struct WeightedSumset<'m> {
+pub(crate) struct WeightedSumsetFinder<'m> {
     #[cfg(not(target_os = "none"))]
     large_sets: LargeSets<'m>,
     #[cfg(target_os = "none")]
@@ -48,7 +48,7 @@ impl Totals<'_> {
     }
 }
 
-impl<'m> WeightedSumset<'m> {
+impl<'m> WeightedSumsetFinder<'m> {
     /// Tests use `forced` to choose how the sums are computed, even if another method would be faster. Bitsets and the
     /// floating-point FFT cannot handle weights. So if a bitset method is forced, the method of `runs.rs` is used,
     /// which adds a whole run of consecutive offsets at once. If any transform is forced, the number-theoretic

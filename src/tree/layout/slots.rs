@@ -123,7 +123,7 @@ impl<'m> Slots<'m> {
             let (from, to) = numbering.ends(index, edge);
             let symbol = match node_letters {
                 [] => interner.edge_letter(edge.letter, tracker)?,
-                _ => interner.node_letters(node_letters[from as usize], node_letters[to as usize])?,
+                _ => interner.symbol_of_pair(node_letters[from as usize], node_letters[to as usize])?,
             };
             let slot = &mut slots[from as usize];
             slot.state += 1;

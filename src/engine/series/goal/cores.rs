@@ -34,7 +34,7 @@ impl<'m> Cores<'m> {
         mut store: impl FnMut(Extension<PalindromeId>, &dyn Fn(u32) -> Occurrence) -> HaltResult<PalindromeId>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        let FoundSpine { tree, trie, series, spine, first, one_period_shorter } = found;
+        let FoundSpine { tree, tries, series, spine, first, one_period_shorter } = found;
         // If the two lists, which were filled for an earlier spine, already start with the palindromes in `shortest`,
         // their ids are right for this spine too, and the lists need only be extended. That is common, because the
         // pieces that are cut from one long periodic path mostly have the same series.
@@ -46,8 +46,8 @@ impl<'m> Cores<'m> {
         let period = series.last_period.len();
         let between = |(near, far): (usize, usize)| Occurrence {
             edges: series.edges + (near + far) as u32,
-            start: trie[spine.near[near]].position,
-            end: trie[spine.far[far]].position,
+            start: tries[spine.near[near]].position,
+            end: tries[spine.far[far]].position,
         };
         for (parity, cores) in self.by_parity.iter_mut().enumerate() {
             let Some(longest) = spine.longest_core(period, parity).map(between) else { continue };

@@ -11,7 +11,7 @@
 
 use super::cores::Cores;
 use super::hooks::{EndNodes, Extension, FoundSpine, Goal};
-use crate::decompose::{Piece, Trie};
+use crate::decompose::{Piece, Tries};
 use crate::engine::bundles::{
     BundleForest, CoreFamily, GroupSide, GroupSides, LoggedGroup, MIN_PERIODS, Reporter, UniteSettings, unite,
 };
@@ -96,7 +96,7 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
     /// end and the mirror of `symbol` at its start.
     fn store_short_words(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         parent: RecordedGroup,
         symbol: Symbol,
@@ -105,7 +105,7 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
         for [near, far] in pairs_with_low_offsets(group) {
             let (sum, edges) = ((near.offset + far.offset) as usize, group.edges_between(near, far));
             if let Some(&Some(inner)) = parent.short_words.get(sum).filter(|_| edges <= self.max_edges()) {
-                let locate = |_| path_between(trie, group, near, far);
+                let locate = |_| path_between(tries, group, near, far);
                 let extension = Extension { inner, symbol, edges };
                 short_words[sum] = Some(store_and_report(&mut self.store, self.sink, extension, locate)?);
             }
@@ -123,8 +123,12 @@ pub(super) fn pairs_with_low_offsets(group: &Group<'_>) -> impl Iterator<Item = 
 }
 
 #[inline]
-fn path_between(trie: &Trie<'_>, group: &Group<'_>, near: Member, far: Member) -> Occurrence {
-    Occurrence { edges: group.edges_between(near, far), start: trie[near.node].position, end: trie[far.node].position }
+fn path_between(tries: &Tries<'_>, group: &Group<'_>, near: Member, far: Member) -> Occurrence {
+    Occurrence {
+        edges: group.edges_between(near, far),
+        start: tries[near.node].position,
+        end: tries[far.node].position,
+    }
 }
 
 /// Returns the id of the palindrome that `extension` describes. If the store lacks that palindrome, this adds it and
@@ -145,7 +149,7 @@ fn store_and_report(
 
 /// The members on one side of a group, with the trie that holds their positions and weights.
 struct MembersInTrie<'g> {
-    trie: &'g Trie<'g>,
+    tries: &'g Tries<'g>,
     members: &'g [Member],
 }
 
@@ -162,12 +166,12 @@ impl GroupSide for MembersInTrie<'_> {
 
     #[inline]
     fn position(&self, member: usize) -> Position {
-        self.trie[self.members[member].node].position
+        self.tries[self.members[member].node].position
     }
 
     #[inline]
     fn weight(&self, member: usize) -> u32 {
-        self.trie[self.members[member].node].weight
+        self.tries[self.members[member].node].weight
     }
 }
 
@@ -199,7 +203,7 @@ impl Goal for Distinct<'_, '_, '_> {
         &mut self,
         extension: Extension<PalindromeId>,
         ends: impl Fn() -> [EndNodes; 2],
-        _: &Trie<'_>,
+        _: &Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<PalindromeId> {
         self.store.poll_after_growth(tracker)?;
@@ -221,7 +225,7 @@ impl Goal for Distinct<'_, '_, '_> {
 
     fn group(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         origin: Origin<RecordedGroup>,
         tracker: &mut ProgressTracker<'_>,
@@ -229,7 +233,7 @@ impl Goal for Distinct<'_, '_, '_> {
         let Origin::Split { parent, symbol, has_all_members } = origin else {
             return Ok(self.record_spine_group(group));
         };
-        let short_words = self.store_short_words(trie, group, parent, symbol)?;
+        let short_words = self.store_short_words(tries, group, parent, symbol)?;
 
         debug_assert!(group.edges <= self.max_edges(), "a group is split only if its children can be short enough");
         let greatest_sum = group.greatest_sum().min((self.max_edges() - group.edges) / group.period);
@@ -251,10 +255,10 @@ impl Goal for Distinct<'_, '_, '_> {
             }
         };
         let Group { near, far, .. } = *group;
-        let side = |members| MembersInTrie { trie, members };
+        let side = |members| MembersInTrie { tries, members };
         let sides = GroupSides { near: side(near), far: side(far), base_periods };
         let logged = self.bundles.add_group(parent_bundle, symbol, &sides, parent_offsets, tracker)?;
-        let longest_path = || path_between(trie, group, near[near.len() - 1], far[far.len() - 1]);
+        let longest_path = || path_between(tries, group, near[near.len() - 1], far[far.len() - 1]);
         self.bundles.offer_longest_path(logged.bundle, longest_path)?;
         Ok(RecordedGroup { short_words, long_words: LongWords::Logged(logged) })
     }

@@ -16,7 +16,7 @@
 //! Each goal must itself apply the query's limits on length and parity. The search uses [`max_edges`](Goal::max_edges)
 //! only to save work, so `new_state`, `suffixes` and `group` may still be given palindromes longer than that maximum.
 
-use crate::decompose::{Piece, Trie, TrieNode};
+use crate::decompose::{Piece, TrieNode, Tries};
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::series::spine::{Series, Spine};
@@ -62,7 +62,7 @@ impl EndNodes {
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct FoundSpine<'s, Id> {
     pub tree: &'s Tree<'s>,
-    pub trie: &'s Trie<'s>,
+    pub tries: &'s Tries<'s>,
     pub series: Series<'s>,
     pub spine: &'s Spine<'s>,
     /// The id of the shortest palindrome of the series.
@@ -105,7 +105,7 @@ pub(in crate::engine::series) trait Goal {
     /// whose word another path spells.
     const NEEDS_EACH_PATH_ONCE: bool = false;
     /// Whether the goal needs every tree node of an [`EndNodes`], and not only one of the nodes and how many there are.
-    /// If so, the search keeps lists of those nodes in `Trie::merged_nodes`.
+    /// If so, the search keeps lists of those nodes in `Tries::merged_nodes`.
     const NEEDS_TREE_NODES: bool = false;
 
     /// The id of the palindrome whose eertree state has this data.
@@ -123,7 +123,7 @@ pub(in crate::engine::series) trait Goal {
         &mut self,
         extension: Extension<Self::Id>,
         ends: impl Fn() -> [EndNodes; 2],
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<Self::Id>;
 
@@ -154,7 +154,7 @@ pub(in crate::engine::series) trait Goal {
     /// goal the paths of the other pairs in other calls (`docs/design.md`, section 9).
     fn group(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         origin: Origin<Self::GroupData>,
         tracker: &mut ProgressTracker<'_>,

@@ -3,7 +3,7 @@
 //! so far, so the search needs memory that is only linear in the size of the tree.
 
 use super::hooks::{EndNodes, Extension, Goal};
-use crate::decompose::{Piece, Trie};
+use crate::decompose::{Piece, Tries};
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Job, Lengths};
@@ -80,7 +80,7 @@ impl Goal for Longest {
         &mut self,
         extension: Extension<()>,
         ends: impl Fn() -> [EndNodes; 2],
-        _: &Trie<'_>,
+        _: &Tries<'_>,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         self.offer(extension.edges, |edges| EndNodes::witness(ends(), edges))
@@ -100,13 +100,19 @@ impl Goal for Longest {
         self.offer(eertree.state(longest).edges, locate)
     }
 
-    fn group(&mut self, trie: &Trie<'_>, group: &Group<'_>, _: Origin<()>, _: &mut ProgressTracker<'_>) -> HaltResult {
+    fn group(
+        &mut self,
+        tries: &Tries<'_>,
+        group: &Group<'_>,
+        _: Origin<()>,
+        _: &mut ProgressTracker<'_>,
+    ) -> HaltResult {
         let last_of_each_parity =
             |side: &[Member]| [0, 1].map(|parity| side.iter().rfind(|member| member.offset % 2 == parity).copied());
         let far = last_of_each_parity(group.far);
         for near in last_of_each_parity(group.near).into_iter().flatten() {
             for far in far.into_iter().flatten() {
-                let (start, end) = (trie[near.node].position, trie[far.node].position);
+                let (start, end) = (tries[near.node].position, tries[far.node].position);
                 self.offer(group.edges_between(near, far), |edges| Occurrence { edges, start, end })?;
             }
         }

@@ -3,7 +3,7 @@
 //! weights.
 
 use super::hooks::{EndNodes, Extension, Goal};
-use crate::decompose::{Piece, Trie};
+use crate::decompose::{Piece, Tries};
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Origin};
 use crate::engine::{Job, Lengths};
@@ -128,7 +128,7 @@ impl Goal for PathCount<'_> {
         &mut self,
         extension: Extension<()>,
         ends: impl Fn() -> [EndNodes; 2],
-        _: &Trie<'_>,
+        _: &Tries<'_>,
         _: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let [start, end] = ends();
@@ -154,12 +154,12 @@ impl Goal for PathCount<'_> {
 
     fn group(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         _: Origin<()>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        self.take_group(group, |node| trie[node].weight, tracker)
+        self.take_group(group, |node| tries[node].weight, tracker)
     }
 
     fn begin_sweep(&mut self, _: Piece<'_>) {

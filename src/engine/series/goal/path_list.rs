@@ -5,7 +5,7 @@
 //! "The filters" below are the query's limits on length and parity.
 
 use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
-use crate::decompose::{MergedNodes, Piece, Trie};
+use crate::decompose::{MergedNodes, Piece, Tries};
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Job, Lengths};
@@ -158,13 +158,13 @@ impl Goal for PathList<'_, '_> {
         &mut self,
         extension: Extension<()>,
         ends: impl Fn() -> [EndNodes; 2],
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         if !self.lengths.admit(extension.edges) {
             return Ok(());
         }
-        self.take_between(ends(), extension.edges, &trie.merged_nodes, tracker)
+        self.take_between(ends(), extension.edges, &tries.merged_nodes, tracker)
     }
 
     fn new_state(&mut self, state: NewState<Option<StateId>>, _: impl Locate) -> HaltResult<Option<StateId>> {
@@ -188,12 +188,12 @@ impl Goal for PathList<'_, '_> {
 
     fn group(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         _: Origin<()>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        self.take_group(group, |node| EndNodes::of(&trie[node]), &trie.merged_nodes, tracker)
+        self.take_group(group, |node| EndNodes::of(&tries[node]), &tries.merged_nodes, tracker)
     }
 
     fn begin_sweep(&mut self, piece: Piece<'_>) {

@@ -10,7 +10,7 @@
 use super::distinct::{Distinct, RecordedGroup, pairs_with_low_offsets};
 use super::hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};
 use super::suffix_counts::SuffixCounts;
-use crate::decompose::{Piece, Trie};
+use crate::decompose::{Piece, Tries};
 use crate::engine::bundles::{BundleForest, CountedSearch};
 use crate::engine::eertree::{Eertree, NewState, StateId};
 use crate::engine::series::group::{Group, Origin};
@@ -20,7 +20,7 @@ use crate::error::HaltResult;
 use crate::memory::Buffer;
 use crate::number::Number;
 use crate::progress::ProgressTracker;
-use crate::sumset::{Bounds, Method, WeightedSet, WeightedSumset};
+use crate::sumset::{Bounds, Method, WeightedSet, WeightedSumsetFinder};
 use crate::tree::{Locate, Occurrence};
 
 /// The number of paths that the current sweep has found for one palindrome.
@@ -73,7 +73,7 @@ pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
     offsets: Buffer<'m, u32>,
     weights: Buffer<'m, u32>,
     paths_by_sum: Buffer<'m, u64>,
-    sumset: WeightedSumset<'m>,
+    sumset: WeightedSumsetFinder<'m>,
 }
 
 impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
@@ -96,7 +96,7 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
             offsets: Buffer::new(heap),
             weights: Buffer::new(heap),
             paths_by_sum: Buffer::new(heap),
-            sumset: WeightedSumset::new(heap, forced_method),
+            sumset: WeightedSumsetFinder::new(heap, forced_method),
         })
     }
 
@@ -112,13 +112,13 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
 
     /// Counts the paths of a group whose members lie on the spine. Such a group's words are cores, which are already in
     /// the store.
-    fn count_cores(&mut self, trie: &Trie<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
+    fn count_cores(&mut self, tries: &Tries<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(sums) = group.sums_within(self.distinct.sink.lengths) else { return Ok(()) };
         let wanted = Bounds { least: *sums.start(), most: group.greatest_sum().min(*sums.end()) };
         // The first far member may be the centroid, which is skipped. A path that ends at the centroid lies within one
         // half of the cut, and is counted when that half is searched. So that the path is not counted here too, the
         // centroid has the weight 0.
-        let far_members = &group.far[usize::from(trie[group.far[0].node].weight == 0)..];
+        let far_members = &group.far[usize::from(tries[group.far[0].node].weight == 0)..];
         if wanted.is_empty() || far_members.is_empty() {
             return Ok(());
         }
@@ -128,7 +128,7 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
             for batch in tracker.batches(0..side.len()) {
                 let members = &side[batch?];
                 self.offsets.extend(members.iter().map(|member| member.offset))?;
-                self.weights.extend(members.iter().map(|member| trie[member.node].weight))?;
+                self.weights.extend(members.iter().map(|member| tries[member.node].weight))?;
             }
         }
         let (near_offsets, far_offsets) = self.offsets.split_at(group.near.len());
@@ -149,14 +149,14 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
     /// periods. These *short words* belong to no bundle, and are kept in the store.
     fn count_short_words(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         recorded: RecordedGroup,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         for [near, far] in pairs_with_low_offsets(group).filter(|[near, far]| near.offset >= far.offset) {
             if let Some(&Some(word)) = recorded.short_words.get((near.offset + far.offset) as usize) {
-                self.add(word, u64::from(trie[near.node].weight) * u64::from(trie[far.node].weight), tracker)?;
+                self.add(word, u64::from(tries[near.node].weight) * u64::from(tries[far.node].weight), tracker)?;
             }
         }
         Ok(())
@@ -189,12 +189,12 @@ impl Goal for WordCounts<'_, '_, '_> {
         &mut self,
         extension: Extension<PalindromeId>,
         ends: impl Fn() -> [EndNodes; 2],
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<PalindromeId> {
         let [start, end] = ends();
         let paths = u64::from(start.weight) * u64::from(end.weight);
-        let palindrome = self.distinct.found(extension, || [start, end], trie, tracker)?;
+        let palindrome = self.distinct.found(extension, || [start, end], tries, tracker)?;
         match palindrome.entry() {
             Some(entry) if self.entries_before_sweep.is_some_and(|before| entry.index() < before) => {
                 self.sweep.add(entry, paths, tracker)?
@@ -226,15 +226,15 @@ impl Goal for WordCounts<'_, '_, '_> {
 
     fn group(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         origin: Origin<RecordedGroup>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult<RecordedGroup> {
-        let recorded = self.distinct.group(trie, group, origin, tracker)?;
+        let recorded = self.distinct.group(tries, group, origin, tracker)?;
         match origin {
-            Origin::Spine => self.count_cores(trie, group, tracker)?,
-            Origin::Split { .. } => self.count_short_words(trie, group, recorded, tracker)?,
+            Origin::Spine => self.count_cores(tries, group, tracker)?,
+            Origin::Split { .. } => self.count_short_words(tries, group, recorded, tracker)?,
         }
         Ok(recorded)
     }

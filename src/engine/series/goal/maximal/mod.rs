@@ -19,7 +19,7 @@ use pairs::PairFinder;
 use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
 use super::path_count::PathCount;
 use super::path_list::PathList;
-use crate::decompose::{Piece, Trie};
+use crate::decompose::{Piece, Tries};
 use crate::engine::eertree::{Eertree, NewState, State, StateId};
 use crate::engine::series::group::{Group, Member, Origin};
 use crate::engine::{Exits, Job, Lengths};
@@ -192,7 +192,7 @@ impl Goal for Maximal<'_, '_, '_> {
         &mut self,
         Extension { symbol, edges, .. }: Extension<()>,
         ends: impl Fn() -> [EndNodes; 2],
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         if !self.lengths.admit(edges) {
@@ -204,7 +204,7 @@ impl Goal for Maximal<'_, '_, '_> {
         }
         for (node, classes) in [(ends[0], &mut self.finder.near), (ends[1], &mut self.finder.far)] {
             classes.clear();
-            self.classifier.classify(Member { node, offset: 0 }, &trie.merged_nodes, classes, tracker)?;
+            self.classifier.classify(Member { node, offset: 0 }, &tries.merged_nodes, classes, tracker)?;
         }
         // Making a class takes about as long as a step of a walk, so each class counts as one step against the budget
         // of the sweep.
@@ -239,7 +239,7 @@ impl Goal for Maximal<'_, '_, '_> {
 
     fn group(
         &mut self,
-        trie: &Trie<'_>,
+        tries: &Tries<'_>,
         group: &Group<'_>,
         _: Origin<()>,
         tracker: &mut ProgressTracker<'_>,
@@ -247,17 +247,17 @@ impl Goal for Maximal<'_, '_, '_> {
         for (members, classes) in [(group.far, &mut self.finder.far), (group.near, &mut self.finder.near)] {
             classes.clear();
             for &Member { node, offset } in members {
-                let member = Member { node: EndNodes::of(&trie[node]), offset };
+                let member = Member { node: EndNodes::of(&tries[node]), offset };
                 // The centroid has weight 0, because a path that ends there does not cross the cut.
                 if member.node.weight > 0 {
-                    self.classifier.classify(member, &trie.merged_nodes, classes, tracker)?;
+                    self.classifier.classify(member, &tries.merged_nodes, classes, tracker)?;
                 }
             }
             if classes.is_empty() {
                 return Ok(());
             }
         }
-        self.take_blocks(group, trie[group.near[0].node].symbol, tracker)
+        self.take_blocks(group, tries[group.near[0].node].symbol, tracker)
     }
 
     fn take_extra_steps(&mut self) -> u64 {
