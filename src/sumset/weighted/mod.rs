@@ -4,7 +4,8 @@
 //! The near set and the far set hold the offsets of a group's members on the near side and on the far side of a cut.
 //! Here `s` is in the near set and `t` is in the far set. A member's weight is the number of tree nodes that were
 //! merged into it, so the product of two weights is the number of paths between the two members. The pairs with `s < t`
-//! are left out because another part of the search counts their paths (`docs/design.md`, section 9).
+//! are left out because another part of the search counts their paths. Section 9 of `docs/design.md` shows why, and
+//! section 10 describes how the totals are computed.
 
 #[cfg(not(target_os = "none"))]
 mod large_sets;

@@ -154,6 +154,8 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         recorded: RecordedGroup,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
+        // A pair whose near offset is the smaller is left out, because another part of the search counts its paths
+        // (`docs/design.md`, section 9).
         for [near, far] in pairs_with_low_offsets(group).filter(|[near, far]| near.offset >= far.offset) {
             if let Some(&Some(word)) = recorded.short_words.get((near.offset + far.offset) as usize) {
                 self.add(word, u64::from(tries[near.node].weight) * u64::from(tries[far.node].weight), tracker)?;

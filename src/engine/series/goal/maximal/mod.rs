@@ -89,7 +89,8 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
     }
 
     /// Passes on the maximal paths between the classes in `finder.near` and `finder.far`, by testing each pair of
-    /// classes. All the paths have the length `edges`.
+    /// classes. All the paths have the length `edges`. Unlike `PairFinder::test_every_pair`, this passes on each pair
+    /// at once, without collecting the classes into blocks.
     #[inline]
     fn test_few_pairs(&mut self, edges: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let PairFinder { near, far, steps, .. } = &mut self.finder;
