@@ -46,7 +46,8 @@ pub enum Error {
     },
     /// The tree has too many nodes, or the call would have to keep more palindromes in memory than can be numbered in
     /// 32 bits. Counting and [`for_each_palindrome`](crate::Query::for_each_palindrome) keep only a few palindromes in
-    /// memory with the default engine, however many the tree has.
+    /// memory with the default engine, however many the tree has. The paper's engine also gives this error when it
+    /// lists or counts the palindromes of a tree with more than a quarter of [`MAX_EDGES`](crate::MAX_EDGES) edges.
     TooLarge,
     /// An argument is invalid, or the arguments conflict with each other. The string says why, and a later release may
     /// reword the string.
@@ -96,9 +97,7 @@ impl fmt::Display for Error {
             Self::MirrorConflict { letter } => write!(out, "letter {letter} has two mirrors"),
             Self::UnknownNode { node } => write!(out, "the tree has no node {node}"),
             Self::Disconnected { from, to } => write!(out, "no path joins nodes {from} and {to}"),
-            Self::TooLarge => {
-                out.write_str("too many nodes or palindromes to hold: for_each_palindrome streams a list")
-            }
+            Self::TooLarge => out.write_str("too many nodes or palindromes for this call"),
             Self::Invalid(reason) => out.write_str(reason),
         }
     }
@@ -110,7 +109,7 @@ impl fmt::Display for EdgeFault {
             Self::Loop => out.write_str("is a loop"),
             Self::Cycle => out.write_str("closes a cycle"),
             Self::Repeated { first } => write!(out, "joins the same nodes as edge {first}"),
-            Self::NodeOutOfRange { limit } => write!(out, "has a node that is not below {limit}"),
+            Self::NodeOutOfRange { limit } => write!(out, "has a node whose number is not below {limit}"),
             Self::TooManyEdges => write!(out, "is past the limit of {} edges", crate::MAX_EDGES),
             Self::SecondParent => out.write_str("gives a node a second parent"),
         }

@@ -16,7 +16,7 @@ use crate::tree::{Position, Symbol};
 const LONGEST_SEARCHED_LIST: u32 = 16;
 
 number! {
-    /// The index of a node in a [`Tries`].
+    /// The index of a node in [`Tries`].
     pub(crate) optional struct TrieId
 }
 

@@ -210,7 +210,7 @@ pub extern "C" fn palintree_memory_allocate(
     guard(error, || {
         let block = required(block, "block")?;
         if size == 0 {
-            return Err(CallError::invalid("a block has at least one byte"));
+            return Err(CallError::invalid("size must be at least 1"));
         }
         let layout = Layout::from_size_align(size, ALIGNMENT).map_err(|_| Error::OutOfMemory)?;
         block.write(heap_of(memory).take(layout).map_err(Error::from)?.as_ptr().cast());

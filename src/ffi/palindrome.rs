@@ -52,7 +52,7 @@ impl palintree_palindrome {
         });
         found
             .filter(|found| (found.len(), found.start(), found.end()) == (this.length as usize, this.start, this.end))
-            .ok_or_else(|| CallError::invalid("the palindrome is not as the library wrote it"))
+            .ok_or_else(|| CallError::invalid("the palindrome was altered, or is not from the library"))
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn check_array<T>(start: *const T, len: usize) -> CallResult {
         return Err(CallError::invalid("an array is not aligned for its type"));
     }
     if len > isize::MAX as usize / size_of::<T>() || start.addr().checked_add(len * size_of::<T>()).is_none() {
-        return Err(CallError::invalid("an array is longer than any can be"));
+        return Err(CallError::invalid("an array's length exceeds the address space"));
     }
     Ok(())
 }

@@ -33,7 +33,7 @@ pub struct palintree_records {
     inner: Records<'static>,
 }
 
-const PAST_THE_END: CallError = CallError::invalid("there are not that many words");
+const PAST_THE_END: CallError = CallError::invalid("first + count exceeds the number of words");
 
 impl palintree_records {
     fn words(&self, first: usize, count: usize) -> CallResult<impl Iterator<Item = RecordWord<'_>> + Clone> {
@@ -285,7 +285,7 @@ pub unsafe extern "C" fn palintree_records_read_counts(
         let counts = unsafe { output(counts, count, "counts") }?;
         // Every word has a count or none has, so a failure comes before the first write.
         for (cell, word) in counts.iter_mut().zip(words) {
-            cell.write(word.count().ok_or(CallError::invalid("the words were added without counting"))?);
+            cell.write(word.count().ok_or(CallError::invalid("counting was off when the words were added"))?);
         }
         Ok(())
     })

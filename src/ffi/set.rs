@@ -23,7 +23,7 @@ pub struct palintree_set {
     tree: Handle<palintree_tree>,
 }
 
-const PAST_THE_END: CallError = CallError::invalid("the set does not have that many palindromes");
+const PAST_THE_END: CallError = CallError::invalid("an index is past the end of the set");
 
 impl palintree_set {
     fn indices(&self, first: usize, count: usize) -> CallResult<Range<usize>> {

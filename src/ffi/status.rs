@@ -161,8 +161,6 @@ impl CallError {
         // The result can be ignored, because the writer truncates instead of failing.
         let _ = match self {
             Self::Library(Error::Invalid(reason)) => message.write_str(reason),
-            // The `Display` text of `Error::TooLarge` recommends a Rust method, which a C caller does not have.
-            Self::Library(Error::TooLarge) => message.write_bytes(describe(PALINTREE_TOO_LARGE).to_bytes()),
             // On a target with no operating system, the code that formats numbers would cost kilobytes of flash memory.
             // So on such a target the last arm of this `match` writes a fixed text, and numbers such as the index of a
             // bad edge are given only in the other fields of `details`.
@@ -170,7 +168,7 @@ impl CallError {
             Self::Null(name) => message.write_str(name).and(message.write_str(" is NULL")),
             Self::SetTooLarge(status) => message
                 .write_bytes(describe(status).to_bytes())
-                .and(message.write_str(": the set cannot be held, but palintree_for_each streams it")),
+                .and(message.write_str(": try palintree_for_each, which builds no set")),
             _ => message.write_bytes(describe(self.status()).to_bytes()),
         };
         if let Self::Library(error) = self {

@@ -122,7 +122,7 @@ fn find_stems(
 ) -> CallResult {
     let wanted = wanted.unwrap_or(&DEFAULT_OPTIONS);
     if wanted.reserved != DEFAULT_OPTIONS.reserved {
-        return Err(CallError::invalid("a reserved field is not 0: fill the stem options with the defaults first"));
+        return Err(CallError::invalid("a reserved field is not 0: start from the default stem options"));
     }
     if wanted.min_start > wanted.max_start {
         return Err(CallError::invalid("min_start is greater than max_start"));

@@ -58,9 +58,7 @@ struct Path {
 impl<'t> PathIndex<'t> {
     pub(crate) fn new(tree: &'t Tree<'t>, heap: Heap<'t>, tracker: &mut ProgressTracker<'_>) -> Result<Self, Error> {
         if tree.has_node_letters() && tree.alphabet.has_mirror {
-            return Err(Error::Invalid(
-                "letters on nodes cannot have a mirror in a path index: a node has no direction",
-            ));
+            return Err(Error::Invalid("letters on nodes cannot have mirrors in a path index"));
         }
         tracker.plan(4);
         tracker.tick(1)?;

@@ -10,7 +10,7 @@ use crate::engine::{Collection, Exits, Job};
 use crate::error::{Error, HaltResult, allow_early_stop};
 use crate::tree::Occurrence;
 
-pub(super) const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine does not count or list paths");
+pub(super) const PAPER_HAS_NO_PATHS: Error = Error::Invalid("the paper's engine cannot count or list paths");
 
 /// Which palindromic paths a query is about.
 #[derive(Clone, Copy, PartialEq, Eq)]

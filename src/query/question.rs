@@ -74,7 +74,7 @@ impl<'t, 'h> Query<'t, 'h> {
     /// that length. A length of 0 is an error.
     pub fn find_length(&self, length: usize) -> Result<Option<Palindrome<'t>>, Error> {
         if length == 0 {
-            return Err(Error::Invalid("a palindrome has at least one letter"));
+            return Err(Error::Invalid("the length is 0, but a palindrome has at least one letter"));
         }
         let (length, filters) = (options::saturate(length), self.options.lengths);
         self.longest_of(Lengths { min: filters.min.max(length), max: filters.max.min(length), ..filters })
@@ -116,12 +116,12 @@ impl<'t, 'h> Query<'t, 'h> {
         let tree = self.tree;
         if self.options.downward {
             if self.options.alternative.is_some() {
-                return Err(Error::Invalid("the paper's engine does not restrict itself to downward paths"));
+                return Err(Error::Invalid("the paper's engine cannot limit a search to downward paths"));
             }
             tree.not_rooted.map_or(Ok(()), Err)?;
         } else if tree.has_node_letters() && tree.alphabet.has_mirror {
             return Err(Error::Invalid(
-                "letters on nodes can have a mirror only on downward paths: a node has no direction",
+                "letters on nodes can have mirrors only on downward paths: limit the search to those",
             ));
         }
         let lengths = if tree.has_node_letters() { letters.between_nodes() } else { letters };

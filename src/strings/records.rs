@@ -294,7 +294,7 @@ impl<'m> Records<'m> {
 
     fn require_no_words(&self) -> Result<(), Error> {
         if self.words.len() > 0 {
-            return Err(Error::Invalid("how records are read cannot change while words are kept"));
+            return Err(Error::Invalid("this setting cannot change while words are kept: clear them first"));
         }
         Ok(())
     }
@@ -325,7 +325,7 @@ fn open_for_stems<'a>(
     options: &Options<'_, '_>,
 ) -> Result<RecordText<'a>, Error> {
     if options.alternative.is_some() {
-        return Err(Error::Invalid("the paper's engine does not take records"));
+        return Err(Error::Invalid("the paper's engine cannot search records"));
     }
     RecordText::new(record, alphabet)
 }

@@ -198,7 +198,7 @@ impl RecordWord<'_> {
 
     /// Writes the word's letters at the start of `room`, and returns them. The call fails if they do not fit.
     pub fn spell<'a>(&self, room: &'a mut [u8]) -> Result<&'a [u8], Error> {
-        let word = room.get_mut(..self.range().len()).ok_or(Error::Invalid("there is too little room for the word"))?;
+        let word = room.get_mut(..self.range().len()).ok_or(Error::Invalid("the buffer is too short for the word"))?;
         self.for_each_letter(|offset, letter| word[offset] = letter);
         Ok(word)
     }

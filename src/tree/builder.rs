@@ -153,7 +153,7 @@ impl<'m> TreeBuilder<'m> {
     /// path.
     pub fn add_word<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         if self.path_has_root {
-            return Err(Error::Invalid("node 0 starts a path and cannot be the root of words: add the words first"));
+            return Err(Error::Invalid("words start at node 0, which a path already uses: add the words first"));
         }
         let first_new = self.edges.len();
         let mut node = 0;

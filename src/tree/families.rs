@@ -40,7 +40,7 @@ impl Family {
     /// ```
     pub fn edges(self, edges: usize, seed: u64) -> Result<impl ExactSizeIterator<Item = (u32, u32, char)>, Error> {
         let edges = u32::try_from(edges).ok().filter(|&edges| edges <= MAX_EDGES);
-        let edges = edges.ok_or(Error::Invalid("a tree has at most 1000000000 edges"))?;
+        let edges = edges.ok_or(Error::Invalid("a tree can have at most 1000000000 edges"))?;
         let (comb, ruler) = (Comb::within(edges), Ruler::within(edges));
         let count = match self {
             Self::Comb => comb.edges(),

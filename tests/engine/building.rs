@@ -27,7 +27,7 @@ fn errors_name_the_edge_and_its_nodes() {
     );
     assert_eq!(
         message(&[(0, MAX_NODES, 'a')]),
-        "edge 0, from node 0 to node 2147483648, has a node that is not below 2147483648"
+        "edge 0, from node 0 to node 2147483648, has a node whose number is not below 2147483648"
     );
 }
 

@@ -86,7 +86,7 @@ impl<'m> Sides<'m> {
         Ok(())
     }
 
-    /// The two D-trees of the cut, one for each choice of the left side. `tries` must be the one that was passed to
+    /// The two D-trees of the cut, one for each choice of the left side. `tries` must be the value that was passed to
     /// `load`.
     pub fn d_trees<'a>(&'a self, tree: &'a Tree<'a>, tries: &'a Tries<'a>) -> [DTree<'a>; 2] {
         let (first, second) = (0..self.second_root, self.second_root..self.ancestry.len());

@@ -29,7 +29,7 @@ impl<'m, Id: Copy> Walker<'m, Id> {
     }
 
     /// Gives the goal every palindrome that is reached by moving down from the two nodes of `from` along equal symbols,
-    /// up to the goal's maximum length. `tries` holds the nodes of both tries. Returns the number of steps, where a step
+    /// up to the goal's maximum length. Returns the number of steps, where a step
     /// is the look-up of one symbol among the children of a node.
     #[inline]
     pub fn walk<G: Goal<Id = Id>>(

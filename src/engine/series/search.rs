@@ -194,9 +194,9 @@ impl Search {
             crossing.get_or_insert_with(new_crossing).search(context, &tries, reader, &mut walker, roots)?;
             if is_whole_component {
                 // This was the first cut of a whole tree of the forest. Each half has at most two thirds of that tree's
-                // edges, so the cuts of the halves need smaller buffers than `tries` and `crossing` have now. `separate`
-                // is about to copy the nodes of a half into an array of its own, so freeing the large buffers first
-                // lowers the peak memory.
+                // edges, so the cuts of the halves need smaller buffers than those that `tries` and `crossing` have
+                // now. `separate` is about to copy the nodes of a half into an array of its own, so freeing the large
+                // buffers first lowers the peak memory.
                 tries.free_nodes();
                 crossing = None;
             }
