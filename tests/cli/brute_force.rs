@@ -27,7 +27,7 @@ impl Case {
         }
     }
 
-    /// The nodes from `start` to `end`.
+    /// The nodes on the path from `start` to `end`, in order, including both.
     fn path(&self, start: usize, end: usize) -> Vec<usize> {
         match start.cmp(&end) {
             std::cmp::Ordering::Equal => vec![start],

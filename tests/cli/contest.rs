@@ -77,3 +77,14 @@ fn lines_after_the_tree_are_counted_and_ignored() {
     refuses("count", format!("5\n{on_edges}2\n1 3\n2 5\n"), &["--format contest"]);
     refuses("count --format contest", format!("6\n{on_edges}2\n1 3\n2 5\n"), &["line 1"]);
 }
+
+#[test]
+fn the_advice_to_skip_the_first_line_can_be_followed() {
+    for first_line in ["7", "9 9"] {
+        let file = format!("{first_line}\n{}", abac("xU xV L"));
+        for command in ["count", "count --format contest"] {
+            refuses(command, &file, &["use --format edges --header"]);
+        }
+        assert_eq!(words("--format edges --header", &file), ABAC);
+    }
+}

@@ -1,4 +1,4 @@
-//! Input that is not a forest: the message names the line and the nodes.
+//! Input that is malformed or is not a forest. The error message must name the line and the nodes at fault.
 
 use crate::run::refuses;
 
@@ -40,7 +40,7 @@ fn faults_of_a_contest_file() {
     refuses("count", "5\n1 2 a\n2 3 a\n", &["line 1", "contest", "has 2"]);
     refuses("count --format contest", "4000000000\n1 2 a\n", &["line 1", "has 1"]);
     refuses("count --format contest", "1 2 a\n", &["line 1", "node count"]);
-    refuses("count", "3\n1 2 a\n2 4 a\n", &["line 3", "`4`", "from 1 to 3"]);
+    refuses("count", "3\n1 2 a\n2 4 a\n", &["line 3", "`4`", "from 1 to 3, or from 0 to 2"]);
     refuses("count", "3\n0 1 a\n1 3 a\n", &["line 3", "`3`", "line 2", "`0`"]);
     refuses("count", "3\nab\n1 2\n2 3\n", &["line 2", "3 node letters"]);
     refuses("count", "3\n1 2 a\n2 1 a\n", &["line 3", "repeats line 2"]);

@@ -88,7 +88,7 @@ fn dna_ignores_case_and_ambiguity_codes() {
     refuses("count --dna", ">x\nACGT\nAC-T\n", &["line 3", "`-`"]);
     refuses("count --dna", "0 1 AT\n", &["line 1", "`AT`"]);
     refuses("count --dna", "0 1 A\n1 2 N\n2 0 A\n", &["line 3", "cycle"]);
-    refuses("count --dna", "0 1 A\n1 0 A\n", &["line 2", "reading"]);
+    refuses("count --dna", "0 1 A\n1 0 A\n", &["line 2", "different base"]);
     refuses("count --dna --format parents", "r - A\n", &["--downward"]);
 }
 
@@ -98,4 +98,11 @@ fn a_thue_morse_path_of_node_letters_does_not_fool_it() {
     let links: String = (1..8192).map(|node| format!("{node} {}\n", node + 1)).collect();
     let result = run("longest", format!("8192\n{letters}\n{links}"));
     assert!(result.out.starts_with("4096\t"), "{result:?}");
+}
+
+#[test]
+fn a_note_warns_of_blanks_at_either_end_of_a_line() {
+    for file in ["aba\n aba\n", "aba\naba\t\n"] {
+        mentions("count --format lines", file, &["at the start or end of a line", "line 2"]);
+    }
 }

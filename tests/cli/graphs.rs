@@ -57,7 +57,7 @@ fn entities_are_never_expanded() {
 #[test]
 fn faults_of_graphml() {
     let with = |extra: &str| graphml(EDGE_KEY, &(abac(EDGE) + extra));
-    refuses("count", with("<edge source='5' target='6'/>"), &["line 7", "`5`", "no `label`"]);
+    refuses("count", with("<edge source='5' target='6'/>"), &["line 7", "`5`", "no attribute `label`"]);
     refuses("count", with(&EDGE.replace('U', "5").replace('V', "1")), &["line 7", "cycle"]);
     refuses("count", with("<hyperedge/>"), &["line 7", "hyperedge"]);
     refuses("count", with("<node id='1'/>\n<node id='1'/>"), &["line 8", "again"]);
@@ -93,7 +93,7 @@ fn json_has_several_shapes() {
 #[test]
 fn faults_of_json() {
     refuses("count", r#"{"id": 0, "children": []}"#, &["links", "node_link_data"]);
-    refuses("count", "[[1, 2, \"a\"],\n[2, 3]]", &["line 2", "no `letter`"]);
+    refuses("count", "[[1, 2, \"a\"],\n[2, 3]]", &["line 2", "no attribute `letter`"]);
     refuses("count", "[[1, 2, \"a\"],\n[2, 3, \"a\", 5]]", &["line 2", "longer"]);
     refuses("count", "[[1, 2, \"a\"],\n[2, 3, \"a\"],]", &["JSON", "line 2"]);
     refuses("count", "[[1, 2, Infinity]]", &["exact"]);

@@ -1,4 +1,5 @@
-//! The limits of the readers, each at its value and just past it, and what counts against `--memory-limit`.
+//! Tests each limit on the input with a file at the limit and a file just past it. Also tests what counts against
+//! `--memory-limit`.
 //!
 //! The limits on the number of edges and on the bytes of text are too large to reach here. They are tested with lower
 //! values in `src/bin/palintree/trial/tests.rs`.
@@ -35,7 +36,7 @@ fn graphml_limits_nesting_keys_and_names() {
     check_limit("", 1024, "1024 bytes in a tag's name", |length| graphml("", &format!("<{}/>", "x".repeat(length))));
     let key = |id: &str| format!("<key id='{id}' for='node' attr.name='letter'/>");
     check_limit("", 1024, "1024 bytes in the id", |length| graphml(&key(&"x".repeat(length)), ""));
-    // `graphml` adds the key `label`, which is for both nodes and edges, and so counts as two of the keys.
+    // The function `graphml` adds the key `label`, which is for both nodes and edges, and so counts as two of the keys.
     check_limit("", 64, "64 keys", |keys| graphml(&(2..keys).map(|id| key(&id.to_string())).collect::<String>(), ""));
 }
 

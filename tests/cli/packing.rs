@@ -171,4 +171,10 @@ fn a_window_may_have_256_mib() {
         assert_eq!(answer("count", within), "1\n");
         refuses("count", past, &["256 MiB"]);
     }
+    // A single-segment zstd frame has no such byte. Its window is the size of its contents, which can be any number.
+    let segment_of = |size: u32| [&b"\x28\xb5\x2f\xfd\xa0"[..], &size.to_le_bytes(), b"\x31\0\0", b"0 1 a\n"].concat();
+    assert_eq!(answer("count", segment_of(6)), "1\n");
+    for size in [(256 << 20) + 1, 257 << 20] {
+        refuses("count", segment_of(size), &["past the limit of 256 MiB"]);
+    }
 }

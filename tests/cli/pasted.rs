@@ -1,5 +1,5 @@
-//! Runs `tests/vectors/pasted.json`, a table of edge lists as people paste them. The web page's reader runs the same
-//! table, so that the two agree.
+//! Runs `tests/vectors/pasted.json`, a table of edge lists as people paste them. The tests of the web page's reader run
+//! the same table, so that the page and the command line agree.
 //!
 //! Every case has a `name` and a `text`. If the text must be accepted, the case also has `edges`, which lists each edge
 //! once, and `notes`, which lists the kind of each note that must be printed. If the text must be refused, the case has

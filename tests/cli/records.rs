@@ -20,6 +20,8 @@ fn a_damaged_fastq_record_is_an_error() {
         refuses("count", &whole[..length], &["line 5", "truncated"]);
     }
     refuses("count", "@one\nACGT\n+\nIII\n@two\nACGT\n+\nIIII\n", &["line 1", "`one`", "qualities"]);
+    refuses("count", "@one\nACGT\n+\nIIIII\n", &["line 1", "4 bases but a different number of qualities"]);
+    refuses("count", "@one\nACGT\n+\nIII\n", &["line 1", "4 bases but fewer qualities"]);
     refuses("count", "@one\nACGT\n+\nIIII\nACGT\n", &["line 5", "`@`"]);
     refuses("count --dna", "@one\nAC.T\n+\nIIII\n", &["line 2", "`.`"]);
 }

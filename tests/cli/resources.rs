@@ -1,4 +1,4 @@
-//! Limits, and what happens when memory or the output runs out.
+//! Resource limits, and what happens when memory runs out or the output cannot be written.
 
 use std::io::Read;
 use std::process::{Command, Stdio};

@@ -46,7 +46,7 @@ pub fn words(flags: &str, input: impl AsRef<[u8]>) -> Vec<String> {
     list.lines().map(|line| line.split('\t').nth(3).unwrap().to_owned()).collect()
 }
 
-/// Checks that the run exits 2, prints no result, and says all of `phrases`.
+/// Checks that the run exits 2, prints no result, and prints all of `phrases` on standard error.
 #[track_caller]
 pub fn refuses(arguments: &str, input: impl AsRef<[u8]>, phrases: &[&str]) {
     let result = run(arguments, input);
@@ -64,5 +64,5 @@ pub fn mentions(arguments: &str, input: impl AsRef<[u8]>, phrases: &[&str]) {
 
 pub use crate::samples::{abac, gzip};
 
-/// The palindromes of the path a, b, a, c, which many tests write as input in various formats.
+/// The palindromes of the path whose edges spell `abac`. Many tests write that path as input, in various formats.
 pub const ABAC: [&str; 4] = ["a", "b", "c", "aba"];

@@ -8,7 +8,8 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-/// The path a, b, a, c, with each edge written as `row`, in which `U`, `V` and `L` stand for its nodes and its letter.
+/// The path whose edges spell `abac`. Each edge is written by filling in the template `row`, in which `U` and `V` stand
+/// for the edge's nodes, and `L` for its letter.
 pub fn abac(row: &str) -> String {
     let edges = "abac".chars().zip(1..);
     let fill = |(letter, node): (char, u32)| {

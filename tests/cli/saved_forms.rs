@@ -1,4 +1,4 @@
-//! One tree saved in many ways gives one result.
+//! A tree must give the same result however its file is saved.
 
 use crate::run::{answer, gzip, mentions, refuses, run, words};
 use test_support::random::Random;

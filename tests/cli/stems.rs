@@ -23,7 +23,8 @@ impl Stem {
     }
 }
 
-/// Whether two letters pair under the flags in `reading`.
+/// Whether two letters pair. `reading` holds the flags that say how bases pair, such as `--pairs wobble`. If it is
+/// empty, each letter pairs with itself.
 fn pair(one: u8, other: u8, reading: &str) -> bool {
     if reading.is_empty() {
         return one == other;
@@ -46,7 +47,8 @@ fn pair(one: u8, other: u8, reading: &str) -> bool {
     bases(one).chars().any(|left| bases(other).chars().any(|right| pairs.contains(&format!("{left}{right}"))))
 }
 
-/// The stems of `text` in sorted order, leaving out each stem whose pairs all belong to another with the same centre.
+/// The stems of `text` in sorted order, leaving out each stem whose pairs of letters all belong to a larger stem with
+/// the same centre.
 fn stems(text: &[u8], reading: &str, most_mismatches: usize) -> Vec<Stem> {
     let mut all = vec![];
     for (start, end) in (0..text.len()).flat_map(|start| (start + 2..=text.len()).map(move |end| (start, end))) {

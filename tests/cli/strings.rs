@@ -37,7 +37,8 @@ impl Site {
     }
 }
 
-/// The palindromes of `text`, read as the flags in `reading` say. With no flags the letters are not DNA.
+/// Every occurrence of a palindrome in `text`. `reading` holds the flags that say how bases pair, such as `--dna`. If
+/// it is empty, the letters are not DNA, and each matches itself.
 fn sites(record: &str, text: &str, reading: &str) -> Vec<Site> {
     let is_dna = !reading.is_empty();
     let text = if reading.contains("--skip-masked") { &text.replace(char::is_lowercase, "N") } else { text };
@@ -193,7 +194,8 @@ fn counts_and_triples_match_the_definition() {
     for _ in 0..150 {
         let (case, is_each) = (Case::new(random), random.one_in(3));
         let each = if is_each { "--each" } else { "" };
-        // There is one answer, or one for each record under `--each`. Each has its prefix in `count`, and its sites.
+        // There is one answer, or one for each record under `--each`. An answer is a pair: the text that `count` prints
+        // at the start of each of the answer's lines, and the answer's sites.
         let answers: Vec<(String, Vec<&Site>)> = match is_each {
             true => case.records.iter().map(|(name, sites)| (format!("{name}\t"), sites.iter().collect())).collect(),
             false => vec![(String::new(), case.sites().collect())],
@@ -225,7 +227,7 @@ fn counts_and_triples_match_the_definition() {
         counts.sort();
         assert_eq!(unsorted, counts, "{each} {}\n{}", case.flags, case.file);
 
-        // A triple gives only the first half, and that decides the word.
+        // A triple gives a palindrome's length and the ends of its first half, which together determine the word.
         let word_of = |line: &str| &*case.sites().find(|site| site.line("--half --no-words") == line).unwrap().word;
         let triples = answer(&format!("list --triples {each} {}", case.flags), &case.file);
         let mut words: Vec<_> = triples.split_inclusive('\n').map(word_of).collect();
@@ -238,7 +240,8 @@ fn counts_and_triples_match_the_definition() {
 fn counts_of_long_runs_add_up_over_ascii_and_other_records() {
     let (run, half) = (20_000, 5_000);
     let file = format!("{}\n{}é{1}\n", "a".repeat(run), "a".repeat(half));
-    // Each pair is a length and a count. A run of n letters has n + 1 - k paths of length k.
+    // Each entry of `wanted` is the length of a word and the number of paths that spell the word. A run of n letters
+    // has n + 1 - k paths of length k.
     let mut wanted = vec![];
     for length in 1..=run {
         wanted.push((length, run + 1 - length + 2 * (half + 1).saturating_sub(length)));

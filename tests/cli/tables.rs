@@ -69,3 +69,9 @@ fn a_row_with_another_delimiter_is_mentioned() {
     mentions("count", "1 2 a\n2; 3; c\n3 4 a\n", &["`2;`", "same delimiter"]);
     assert_eq!(run("count", "well, yes a\nyes no a\n").err, "");
 }
+
+#[test]
+fn the_note_says_why_spellings_of_a_number_were_kept_apart() {
+    mentions("count", "2.0 7 a\n2 8 a\n1 x a\nx 1.0 a\n", &["`1.0` and `1`", "a path already joins them"]);
+    mentions("count", "1 2 a\n1.0 x b\nx 2.0 c\n", &["`1.0` and `1`", "would make a cycle"]);
+}

@@ -1,4 +1,4 @@
-//! `--threads` changes nothing but the time.
+//! `--threads` may change how long a command takes, but not what it prints.
 
 use std::io::Read;
 use std::process::{Command, Stdio};
@@ -84,7 +84,7 @@ fn a_failure_in_a_thread_ends_the_command() {
 
 #[test]
 fn a_closed_pipe_stops_every_thread() {
-    // Each record has 10^10 paths, so the command ends only if the threads stop.
+    // Each record has 10^10 paths, far too many to print, so the command ends only if the threads stop early.
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, format!(">r\n{}\n", "AT".repeat(100_000)).repeat(8)).unwrap();
     let mut command = Command::new(BINARY);

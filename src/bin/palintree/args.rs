@@ -11,16 +11,16 @@ const MAX_THREADS: i64 = 4096;
 
 const EXAMPLES: &str = "\
 Examples:
-  palintree list tree.txt                    an edge list, one `u v letter` a line
+  palintree list tree.txt                    an edge list, with `u v letter` on each line
   palintree count --by-length tree.csv
   palintree longest --dna genome.fa.gz       reverse-complement palindromes
   palintree list --dna --bed --maximal --min-length 12 genome.fa.gz
   palintree stems --dna genome.fa.gz         inverted repeats, with a loop between the arms
-  palintree has 7 --format words words.txt   in the trie of a word list
+  palintree has 7 --format words words.txt   a palindrome of 7 letters in the trie of a word list
   palintree draw tree.txt | dot -Tsvg > tree.svg
   palintree generate comb 10000 | palintree count
 
-Exit status: 0 done, 1 none found, 2 error.";
+Exit status: 0 on success, 1 if `longest`, `has` or `draw --word` finds nothing, 2 on an error.";
 
 /// Finds, lists and counts the palindromes on the paths of a labelled tree, and in sequences
 #[derive(Parser)]
@@ -56,7 +56,8 @@ pub enum Command {
     Has(HasFlags),
     /// Print the inverted repeats of sequences: two arms that pair, with a spacer between them
     #[command(mut_args = hide_flag_for_trees, after_help = "\
-A line has the record, start, end, arm, spacer, mismatches, left arm and right arm. Offsets are from 0 and half open.
+A stem is an inverted repeat. Each line of output gives one stem: its record, start, end, arm length, spacer length,
+number of mismatches, left arm and right arm. Offsets count from 0 and exclude the end.
 
 Examples:
   palintree stems --dna genome.fa.gz
@@ -98,7 +99,7 @@ pub struct ListFlags {
     /// Add a column with the number of paths that spell each word
     #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed"])]
     pub counts: bool,
-    /// For each palindrome, print only its length and the ends of a path that spells its first half; not sorted
+    /// Print only each palindrome's length and the ends of a path that spells its first half; lines are not sorted
     #[arg(long, conflicts_with_all = ["paths", "maximal", "outermost", "bed", "counts", "half"])]
     pub triples: bool,
     /// Leave out the column that spells each palindrome
@@ -107,7 +108,7 @@ pub struct ListFlags {
     /// Print palindromes as they are found, which takes less memory than sorting them
     #[arg(long)]
     pub unsorted: bool,
-    /// In place of a path's last node, print the node where the first half of the word ends; half is rounded up
+    /// In place of a path's last node, print the node where the word's first half (with any middle letter) ends
     #[arg(long, conflicts_with = "bed")]
     pub half: bool,
     /// Print record, start, end and word in BED format; offsets count from 0 and exclude the end; implies --paths
@@ -224,6 +225,7 @@ pub struct DrawFlags {
 /// The flags of `generate`.
 #[derive(Args)]
 pub struct GenerateFlags {
+    /// The shape of the tree
     pub family: FamilyChoice,
     /// The maximum number of edges to print
     pub edges: usize,

@@ -56,7 +56,7 @@ fn ask(request: Request, input: &InputFlags, status: &Status, out: &mut Writer<'
     if request.criteria.pairing == Some(Pairing::Complement) && wants_only_odd_lengths(request) {
         status.note(
             "no base is its own complement, so no palindrome of DNA has an odd length; \
-             `palintree stems --dna --min-spacer 1` finds those with unpaired bases in the middle",
+             to allow unpaired bases in the middle, use `palintree stems --dna --min-spacer 1`",
         );
     }
     let context = ReadContext { settings: &input.settings, memory: &memory(input), status };

@@ -87,7 +87,7 @@ fn for_query(question: Question, flags: &mut QueryFlags, filters: &Filters, styl
         return Err(paper_lacks(flag));
     }
     if flags.threads.is_some() && style != Style::Bed && !flags.each {
-        return Err(Failure::new("--threads needs --each or --bed, which let records be searched side by side"));
+        return Err(Failure::new("--threads needs --each or --bed, because threads search separate records"));
     }
     let layout = Layout { names_records: flags.each, ..Layout::new(if flags.json { Style::Json } else { style }) };
     Ok(Request { question, criteria, layout, each: flags.each, threads: flags.threads.map_or(1, usize::from) })
@@ -146,5 +146,5 @@ fn check_limit(flag: &str, value: usize, limit: usize) -> Result {
 }
 
 fn paper_lacks(flag: &str) -> Failure {
-    Failure::new(format_args!("{flag} needs --engine auto: the paper has no algorithm for it"))
+    Failure::new(format_args!("{flag} needs --engine auto, because --engine paper has no algorithm for it"))
 }

@@ -103,10 +103,10 @@ impl<'i> TreeSearch<'i> {
 }
 
 fn suggest_unsorted(error: Error) -> Failure {
-    const ADVICE: &str = "--unsorted prints a list without holding it";
+    const ADVICE: &str = "to print each palindrome as it is found, use --unsorted";
     match error {
         Error::TooLarge => Failure::new(format_args!("too many palindromes to sort; {ADVICE}")),
-        Error::MemoryLimit | Error::OutOfMemory => Failure::new(format_args!("{}. {ADVICE}", Failure::from(error))),
+        Error::MemoryLimit | Error::OutOfMemory => Failure::new(format_args!("{}; {ADVICE}", Failure::from(error))),
         _ => error.into(),
     }
 }

@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::context::ReadContext;
 use super::edge::COMPLEMENTS;
 use super::interner::TextInterner;
-use super::text::{normal, only_char};
+use super::text::{only_char, to_nfc};
 use crate::escape::{quoted, unescape};
 use crate::failure::{Failure, Result};
 use crate::status::Status;
@@ -79,7 +79,7 @@ impl<'m> LetterTable<'m> {
     /// the line number for an error message.
     #[inline]
     pub fn of_text(&mut self, text: &str, line: u32) -> Result<u32> {
-        let text = &*normal(text);
+        let text = &*to_nfc(text);
         match only_char(text) {
             Some(character) => self.of_char(character, line),
             None if self.is_dna => Err(not_dna(text, line)),
@@ -119,7 +119,7 @@ impl<'m> LetterTable<'m> {
             let first = plain_forms.intern(&plain)?;
             if first != number {
                 let [one, other] = [self.texts.get(first), text].map(quoted);
-                status.note(format_args!("{one} and {other} look alike, but are two letters"));
+                status.note(format_args!("{one} and {other} look alike, but were read as two letters"));
                 break;
             }
         }
@@ -214,11 +214,11 @@ pub fn as_base(character: char) -> Option<u32> {
 pub fn note_ambiguous(count: u64, ReadContext { settings, status, .. }: ReadContext<'_, '_>) {
     if count > 0 {
         let subject = if settings.pairs_codes { "N matches" } else { "ambiguity codes such as N match" };
-        status.note(format_args!("{subject} nothing; the input has {count}"));
+        status.note(format_args!("{subject} nothing; the input has {count} of them"));
     }
 }
 
 #[cold]
 pub fn not_dna(text: &str, line: impl Into<u64>) -> Failure {
-    Failure::at(line, format_args!("{} is not a base or an IUPAC ambiguity code, as --dna requires", quoted(text)))
+    Failure::at(line, format_args!("--dna needs a base or an IUPAC ambiguity code, not {}", quoted(text)))
 }

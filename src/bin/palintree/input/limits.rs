@@ -6,9 +6,9 @@ use std::rc::Rc;
 use crate::failure::{Failure, Result};
 use palintree::MAX_EDGES;
 
-/// The maximum number of bytes in a row of a table, in the heading line of a FASTA or FASTQ record, or in one tag, text
-/// or value of GraphML or JSON.
-pub const MAX_ROW_BYTES: usize = 64 << 20;
+/// The maximum number of bytes in one item of the input. An item is a row of a table, the heading line of a FASTA or
+/// FASTQ record, or one tag, text or value of GraphML or JSON.
+pub const MAX_ITEM_BYTES: usize = 64 << 20;
 /// How many bytes of a stream can be inspected without consuming them. The format of a file is detected from at most
 /// this many bytes at its start.
 pub const LOOK_AHEAD: usize = 64 << 10;
@@ -36,6 +36,12 @@ impl Limits {
     #[inline]
     pub(super) fn check_edges(self, edges: usize) -> Result {
         if edges > self.edges { Err(too_large(self.edges as u64, "edges")) } else { Ok(()) }
+    }
+
+    /// Like `check_edges`, for the letters of records. The limit is the same, but the message speaks of letters.
+    #[inline]
+    pub(super) fn check_letters(self, letters: usize) -> Result {
+        if letters > self.edges { Err(too_large(self.edges as u64, "letters")) } else { Ok(()) }
     }
 
     pub(super) fn check_bytes(self, bytes: u64) -> Result {

@@ -6,7 +6,7 @@ use palintree::{Error, MAX_NODES};
 
 use super::edge::InputEdge;
 use super::interner::TextInterner;
-use super::text::normal;
+use super::text::to_nfc;
 use crate::escape::abridged;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap};
@@ -67,6 +67,9 @@ pub struct NodeNames<'m> {
     /// The lowest node number of each test, if a contest file starts with a count of tests. The nodes of a test have
     /// consecutive numbers.
     pub tests: Buffer<'m, u32>,
+    /// The highest node number in `InputTreeBuilder::edges` and `InputTreeBuilder::node_letters`, once the tree is
+    /// built. It is `None` if both were empty.
+    pub highest_node: Option<u32>,
 }
 
 impl<'m> NodeNames<'m> {
@@ -77,6 +80,7 @@ impl<'m> NodeNames<'m> {
             texts: TextInterner::new(heap),
             segments: Buffer::new(heap),
             tests: Buffer::new(heap),
+            highest_node: None,
         }
     }
 
@@ -86,7 +90,7 @@ impl<'m> NodeNames<'m> {
         if let Some(number) = self.as_number(name) {
             return Ok(number);
         }
-        let text = self.texts.intern(&normal(name))?;
+        let text = self.texts.intern(&to_nfc(name))?;
         self.node_of_text(text)
     }
 
@@ -119,7 +123,7 @@ impl<'m> NodeNames<'m> {
     /// The number of the node called `name`. Unlike `node`, this does not add a new name. A name that is a plain number
     /// is always found, whether or not any edge has that node.
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(&normal(name))?))
+        self.as_number(name).or_else(|| Some(self.first_text + self.texts.find(&to_nfc(name))?))
     }
 
     /// The value of `name` if it is a whole number with no sign and no leading zeros, so that printing the value gives
@@ -149,7 +153,7 @@ impl<'m> NodeNames<'m> {
     #[inline(always)]
     pub fn of(&self, node: u32) -> Name<'_> {
         if !self.segments.is_empty() || !self.tests.is_empty() {
-            return self.in_record(node);
+            return self.in_test_or_record(node);
         }
         match node.checked_sub(self.first_text) {
             Some(text) => Name::Text(self.texts.get(text)),
@@ -157,7 +161,7 @@ impl<'m> NodeNames<'m> {
         }
     }
 
-    fn in_record(&self, node: u32) -> Name<'_> {
+    fn in_test_or_record(&self, node: u32) -> Name<'_> {
         if let test @ 1.. = self.tests.partition_point(|&first_node| first_node <= node) {
             return Name::InTest(test as u32, node - self.tests[test - 1] + self.origin);
         }
@@ -166,12 +170,16 @@ impl<'m> NodeNames<'m> {
     }
 
     /// Yields the names that could be the widest when printed, so that columns can be aligned. They are every name in
-    /// `texts`, the name of the last node of each segment, and the name of the last node of each test except the final
-    /// test. Names that are plain numbers are not included, so the caller must allow for their width itself.
+    /// `texts`, the name of the last node of each segment and of each test, and the highest name that is a plain
+    /// number. That number is missing if `highest_node` is `None`, as it may be for a trie of words, so the caller must
+    /// also allow for numbers up to the count of nodes.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
         let segment_ends = self.segments.windows(2).map(|segments| self.of(segments[1].first_node - 1));
         let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));
-        (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text))).chain(segment_ends).chain(test_ends)
+        // This is the last node of the final test, or else the last node before those that are named by texts.
+        let highest = self.highest_node.map(|node| self.of(node.min(self.first_text.saturating_sub(1))));
+        let texts = (0..self.texts.len()).map(|text| Name::Text(self.texts.get(text)));
+        texts.chain(segment_ends).chain(test_ends).chain(highest)
     }
 }
 

@@ -44,7 +44,7 @@ impl Format {
 #[allow(missing_docs)]
 #[derive(Args, Default)]
 pub struct Settings {
-    /// Find reverse-complement palindromes; case is ignored, U is T, and N matches nothing
+    /// Find reverse-complement palindromes; case is ignored, U is read as T, and N matches nothing
     #[arg(long)]
     pub dna: bool,
     /// Search only paths from a node to a descendant; in a row `u v letter`, u is the parent
@@ -106,10 +106,8 @@ impl Settings {
         } else if self.has_layout_flag() && !has_header {
             Err(Failure::new("--header, --no-header and --columns are for the formats edges and parents"))
         } else if self.label.is_some() && !matches!(format, Format::Graphml | Format::Json) {
-            let advice = "--format names one, and in a table --columns names the letter";
-            Err(Failure::new(format_args!(
-                "--label is for the formats graphml and json, and this is neither; {advice}"
-            )))
+            let advice = "name the format with --format, or choose a table's letter column with --columns";
+            Err(Failure::new(format_args!("--label is for the formats graphml and json; {advice}")))
         } else {
             Ok(())
         }
@@ -143,5 +141,5 @@ fn encoding_named(name: &str) -> std::result::Result<&'static Encoding, &'static
     labels
         .iter()
         .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
-        .ok_or("not an encoding of the WHATWG Encoding Standard")
+        .ok_or("expected a name from the WHATWG Encoding Standard, such as utf-8 or windows-1252")
 }

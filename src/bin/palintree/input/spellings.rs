@@ -50,29 +50,38 @@ pub fn merge(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> 
     builder.edges.iter().try_for_each(|edge| components.join(edge.from, edge.to).map(drop))?;
 
     let (mut firsts, mut merged) = (Map::<i64>::new(heap), Map::<u32>::new(heap));
-    let (mut example, mut joins) = (None, true);
+    let (mut example, mut connected) = (None, None);
     for (node, value) in spelled {
         let plain = names.find(&value.to_string()).filter(|&plain| components.has(plain));
         let kept = firsts.get_or_insert(value, plain.unwrap_or(node))?;
         if kept != node {
             merged.insert_new(node, kept)?;
             example.get_or_insert((node, kept));
-            joins &= components.root(node)? != components.root(kept)?;
+            if components.root(node)? == components.root(kept)? {
+                connected.get_or_insert((node, kept));
+            }
         }
     }
-    let Some((node, kept)) = example else { return Ok(()) };
+    let Some((node, kept)) = connected.or(example) else { return Ok(()) };
     let rename = |edge: &InputEdge| {
         let [from, to] = [edge.from, edge.to].map(|node| merged.get(node).unwrap_or(node));
         InputEdge { from, to, ..*edge }
     };
     let pair = format!("`{}` and `{}`", names.of(node), names.of(kept));
-    if joins && is_forest(builder.edges.iter().map(rename), loaded.settings.dna, heap)? {
+    if connected.is_some() {
+        loaded.status.note(format_args!("kept {pair} as two nodes, because a path already joins them"));
+    } else if is_forest(builder.edges.iter().map(rename), loaded.settings.dna, heap)? {
         builder.edges.iter_mut().for_each(|edge| *edge = rename(edge));
-        loaded.status.note(format_args!("read spellings of one number, such as {pair}, as one node"));
+        note_merged(loaded, &pair);
     } else {
-        loaded.status.note(format_args!("kept {pair} as two nodes: merging such spellings would make a cycle"));
+        loaded.status.note(format_args!("kept {pair} as two nodes, because merging such spellings would make a cycle"));
     }
     Ok(())
+}
+
+/// Tells the user that spellings were merged. `pair` is an example, which quotes two spellings of one number.
+pub fn note_merged(loaded: LoadedText<'_, '_>, pair: &str) {
+    loaded.status.note(format_args!("spellings of one number, such as {pair}, were read as one node"));
 }
 
 /// Whether `edges` have no cycle. An edge that is listed several times with the same letter counts once.

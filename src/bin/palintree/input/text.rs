@@ -133,7 +133,7 @@ pub fn is_number(text: &str) -> bool {
 /// Converts `text` to Unicode normal form C, in which, for example, `e` followed by a combining acute accent becomes
 /// `é`.
 #[inline]
-pub fn normal(text: &str) -> Cow<'_, str> {
+pub fn to_nfc(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect() }
 }
 

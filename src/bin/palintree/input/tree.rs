@@ -124,8 +124,11 @@ impl<'m> InputTreeBuilder<'m> {
         // The fuzzer lowers the limit on the number of edges. The first check for repeats must come well below that
         // limit, so that repeats are dropped before they make the input exceed the limit.
         self.next_repeat_check = FIRST_REPEAT_CHECK.min(self.limits.edges / 64 + 1);
-        self.source_map.repeat_explanation =
-            if is_dna { " with a different reading (backwards, A reads as T)" } else { " with a different letter" };
+        self.source_map.repeat_explanation = if is_dna {
+            " with a different base (an edge that is listed in reverse must have the complementary base)"
+        } else {
+            " with a different letter"
+        };
     }
 
     /// Prepares for up to this many edges, or fails at once if that number exceeds `Limits::edges`.
@@ -209,8 +212,12 @@ impl<'m> InputTreeBuilder<'m> {
         if settings.dna {
             self.make_ambiguous_unmatchable(settings)?;
         }
-        InputEdge::add_all(self.edges.iter().copied(), &self.node_letters, &mut self.tree_builder)
+        let mut highest_node = (self.node_letters.len() as u32).saturating_sub(1);
+        let edges = self.edges.iter().copied().inspect(|edge| highest_node = highest_node.max(edge.from.max(edge.to)));
+        InputEdge::add_all(edges, &self.node_letters, &mut self.tree_builder)
             .map_err(|error| self.source_map.locate(error.into()))?;
+        let has_nodes = !self.edges.is_empty() || !self.node_letters.is_empty();
+        self.source_map.names.highest_node = has_nodes.then_some(highest_node);
 
         let Self { source_map, tree_builder, mut edges, mut node_letters, ambiguous_count, purpose, .. } = self;
         if !purpose.keeps_edges() {
@@ -234,7 +241,9 @@ impl<'m> InputTreeBuilder<'m> {
         let letters = &self.source_map.letters;
         if !self.node_letters.is_empty() {
             if !settings.downward {
-                return Err(Failure::new("--dna with letters on nodes needs --downward: a node has no direction"));
+                return Err(Failure::new(
+                    "--dna with letters on nodes needs --downward, which fixes the direction in which bases are read",
+                ));
             }
             // A letter reads as its mirror only on a path that goes up the tree, and under `--downward` every path goes
             // down. The mirror that is set here therefore occurs on no path, and the ambiguity code has nothing to pair

@@ -73,9 +73,9 @@ pub fn bed_name_warning(name: &str) -> Option<String> {
     const HEADING_PREFIXES: [&str; 6] = ["#", "!", ">", "track", "browser", "visibility"];
     let starts_with = |prefix: &&str| name.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
     let problem = if HEADING_PREFIXES.iter().any(starts_with) || name.eq_ignore_ascii_case("chrom") {
-        "bedtools takes a line that starts with this name for a heading, and skips it"
+        "bedtools skips a line that starts with this name, mistaking the line for a heading"
     } else if name.chars().any(|character| character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')) {
-        "its control characters are printed as escapes, so bedtools will not find it"
+        "its control characters are printed as escapes, so bedtools will not find the record"
     } else {
         return None;
     };

@@ -1,11 +1,13 @@
-//! Tests of the limits on the size of an input. Each test lowers the limits, so that a small input can exceed them.
+//! Tests that cannot be run through the binary. Those of the limits on the size of an input lower the limits, so that a
+//! small input can exceed them. The widths of aligned columns would show only on a terminal.
 
 use palintree::Memory;
 
 use self::samples::{abac, gzip};
-use super::{read_and_answer, read_and_print};
+use super::{read_and_answer, read_and_print, source};
 use crate::input::limits::Limits;
-use crate::input::{Format, Settings};
+use crate::input::{self, Format, Purpose, ReadContext, Settings};
+use crate::status::Status;
 
 #[path = "../../../../tests/cli/samples.rs"]
 mod samples;
@@ -32,7 +34,8 @@ fn every_format_ends_in_an_error_above_the_limit_on_edges() {
         (Format::Json, format!("[{}[4, 5, 0]]", "[1, 2, 0], [2, 3, 0], [3, 4, 0],")),
     ] {
         let within = |edges| failure(format, Limits { edges, ..Limits::default() }, &four_edges);
-        assert_eq!(within(3), "the input is too large: past the limit of 3 edges", "{four_edges}");
+        let unit = if matches!(format, Format::Lines | Format::Fasta | Format::Fastq) { "letters" } else { "edges" };
+        assert_eq!(within(3), format!("the input is too large: past the limit of 3 {unit}"), "{four_edges}");
         assert_eq!(within(4), "", "{four_edges}");
     }
 }
@@ -67,7 +70,24 @@ fn the_limits_of_fasta_and_fastq_are_those_of_a_record() {
         let file = record.repeat(500);
         assert_eq!((count(file.as_bytes()), count(&gzip(&file))), (Ok(()), Ok(())));
         let too_long = file.clone() + &record.replace(&bases, &"a".repeat(1001));
-        assert!(count(too_long.as_bytes()).unwrap_err().contains("limit of 1000 edges"));
+        assert!(count(too_long.as_bytes()).unwrap_err().contains("limit of 1000 letters"));
         assert!(count(&gzip(file + &"\n".repeat(400_000))).unwrap_err().contains("limit of 200000 bytes"));
+    }
+}
+
+#[test]
+fn the_widest_name_is_measured_for_aligned_columns() {
+    let star: String = (2..=10).map(|leaf| format!("1 {leaf} a\n")).collect();
+    for (file, widest) in [
+        (format!("2\n2\n1 2 a\n10\n{star}"), "2:10"),
+        (format!("2\n10\n{star}2\n1 2 a\n"), "1:10"),
+        ("7 12345678 a\n7 8 b\n".into(), "12345678"),
+        ("x 12345678 a\nx y b\n".into(), "12345678"),
+        ("7 8 a\n7 eight b\n".into(), "eight"),
+    ] {
+        let context = ReadContext { settings: &Settings::default(), memory: &Memory::new(), status: &Status::new() };
+        let input = input::read(source(file.as_bytes()), Purpose::Query, context).unwrap();
+        let names = input.source_map.names.widest().map(|name| name.to_string());
+        assert_eq!(names.max_by_key(String::len).unwrap(), widest, "{file}");
     }
 }

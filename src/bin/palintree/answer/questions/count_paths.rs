@@ -46,7 +46,7 @@ impl Answerer for CountPaths<'_> {
 /// Adds `more` to `total`, or fails on overflow. A record that repeats one letter 10^9 times has 5 · 10^17 palindromic
 /// paths, so the total for 37 such records exceeds 2^64.
 pub fn add_paths(total: &mut u64, more: u64) -> Result {
-    let too_many = || Failure::new("there are 2^64 paths or more; --each counts them by record");
+    let too_many = || Failure::new("there are 2^64 paths or more; count them for each record with --each");
     *total = total.checked_add(more).ok_or_else(too_many)?;
     Ok(())
 }

@@ -76,7 +76,7 @@ impl<'a, 's> TarReader<'a, 's> {
             let full_path = path.unwrap_or_else(|| header.path_bytes().into_owned());
             let path = abridged(&String::from_utf8_lossy(&full_path));
             if is_sparse || kind == EntryType::GNUSparse {
-                return Err(Failure::new(format_args!("{path} is a sparse file of a tar archive; unpack it first")));
+                return Err(Failure::new(format_args!("{path} is a sparse file; unpack the tar archive first")));
             }
             let name = full_path.rsplit(|&byte| byte == b'/').next().unwrap_or_default();
             // The oldest tar format marks a folder only by a slash at the end of its path.
@@ -98,7 +98,7 @@ impl<'a, 's> TarReader<'a, 's> {
         loop {
             match self.stream.look_ahead(TAR_BLOCK)? {
                 [] if has_end_marker => return Ok(None),
-                bytes if bytes.len() < TAR_BLOCK => return Err(self.damaged("no end marker")),
+                bytes if bytes.len() < TAR_BLOCK => return Err(self.damaged("the end marker is missing")),
                 bytes if bytes[..TAR_BLOCK] == [0; TAR_BLOCK] => has_end_marker = true,
                 bytes if has_tar_checksum(bytes) => {
                     let header = Header::from_byte_slice(&bytes[..TAR_BLOCK]).clone();

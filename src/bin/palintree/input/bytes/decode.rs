@@ -16,6 +16,8 @@ const MAX_MARKS_IN_A_ROW: usize = 10_000;
 /// characters could be mistaken for delimiters, so in a table, such as a CSV file, the two Greek characters are
 /// normalised only after the rows are split into fields.
 pub const LIKE_DELIMITERS: [char; 2] = ['\u{37e}', '\u{1fef}'];
+/// The advice in messages about a wrong or guessed encoding.
+pub const NAME_ENCODING: &str = "name the encoding with --encoding";
 
 /// What is known so far about the encoding of a text. A text may be decoded in several parts, and a guess made for one
 /// part must hold for all the later ones.
@@ -46,8 +48,9 @@ impl TextEncoding {
             Self::Utf8 => return Err(malformed(line(), UTF_8)),
             Self::Unknown | Self::GuessedWestern if could_be_western(bytes) => {
                 if std::mem::replace(self, Self::GuessedWestern) == Self::Unknown {
-                    let guess = "so read the input as windows-1252; --encoding names another";
-                    status.note(format_args!("line {} is not UTF-8, {guess}", line()));
+                    let guess = "so the input was read as windows-1252";
+                    status
+                        .note(format_args!("line {} is not UTF-8, {guess}; if that is wrong, {NAME_ENCODING}", line()));
                 }
                 let mut text = Buffer::with_capacity(bytes.heap(), bytes.len())?;
                 for chunk in bytes.chunks(1 << 14) {
@@ -56,8 +59,8 @@ impl TextEncoding {
                 *bytes = text;
             }
             _ => {
-                let advice = "name it with --encoding, such as windows-1252, windows-1251, gbk or shift_jis";
-                return Err(Failure::at(line(), format_args!("not UTF-8, and the encoding is unclear; {advice}")));
+                let advice = format_args!("{NAME_ENCODING}, such as windows-1252, windows-1251, gbk or shift_jis");
+                return Err(Failure::at(line(), format_args!("the text is not UTF-8; {advice}")));
             }
         }
         Ok(())
@@ -113,5 +116,5 @@ pub fn check_marks(text: &str, first_line: u64) -> Result {
 }
 
 pub fn malformed(line: u64, encoding: &'static Encoding) -> Failure {
-    Failure::at(line, format_args!("not valid {}; --encoding names another encoding", encoding.name()))
+    Failure::at(line, format_args!("the text is not valid {}; {NAME_ENCODING}", encoding.name()))
 }

@@ -22,6 +22,9 @@ use palintree::program_support::Buffer;
 /// The maximum number of bytes in a decoder's window, which is the recent output that the decoder keeps because later
 /// compressed data can refer back to it. Every standard compression level of `xz` and `zstd` needs a smaller window.
 const LARGEST_WINDOW: u64 = 256 << 20;
+/// The xz decoder reports the size of its window and its tables together, so it is allowed 1 MiB more. That lets no
+/// larger window through, because the next window size that xz can declare is 384 MiB.
+const LARGEST_XZ_DECODER: u64 = LARGEST_WINDOW + (1 << 20);
 /// The maximum number of bytes in the header of a zstd frame.
 const FRAME_HEADER: usize = 18;
 
@@ -85,7 +88,9 @@ impl<'a, 's, 'm> Decompressor<'a, 's, 'm> {
         let mut decoder = FrameDecoder::new();
         decoder.set_max_window_size(0);
         match decoder.init(packed.look_ahead(FRAME_HEADER)?) {
-            Err(FrameDecoderError::WindowSizeTooBig { requested, .. }) => reserve_window(&mut self.window, requested)?,
+            Err(FrameDecoderError::WindowSizeTooBig { requested, .. }) => {
+                reserve_window(&mut self.window, requested, LARGEST_WINDOW)?
+            }
             Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
                 let length = 8 + u64::from(length);
                 let skipped = io::copy(&mut packed.by_ref().take(length), &mut io::sink())?;
@@ -167,7 +172,7 @@ fn read_xz(
         let produced = (decoder.total_out() - before.1) as usize;
         match (result, decoder.memory_usage()) {
             (Err(_), Some(kibibytes)) if kibibytes > decoder.mem_limit() => {
-                reserve_window(window, u64::from(kibibytes) << 10)?;
+                reserve_window(window, u64::from(kibibytes) << 10, LARGEST_XZ_DECODER)?;
                 decoder.set_mem_limit(kibibytes);
             }
             (Err(error), _) => return Err(error),
@@ -191,13 +196,13 @@ fn close_frame<R: Read>(decoder: StreamingDecoder<R, FrameDecoder>) -> io::Resul
     }
 }
 
-/// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window.
-fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64) -> Result {
-    // For xz, `bytes` includes the decoder's tables as well as its window, so 1 MiB more than `LARGEST_WINDOW` is
-    // allowed. That lets no larger window through: the next window size that xz can declare is 384 MiB, and the zstd
-    // decoder enforces `LARGEST_WINDOW` itself.
-    if bytes > LARGEST_WINDOW + (1 << 20) {
-        return Err(Failure::new("unpacking the input needs a window past the limit of 256 MiB; unpack it first"));
+/// Counts a decoder's window of this many bytes against the memory limit, in place of the previous window. Fails if
+/// `bytes` exceeds `max_bytes`.
+fn reserve_window(window: &mut Buffer<'_, u8>, bytes: u64, max_bytes: u64) -> Result {
+    if bytes > max_bytes {
+        return Err(Failure::new(
+            "the input's compression window is past the limit of 256 MiB; unpack the input first",
+        ));
     }
     *window = Buffer::new(window.heap());
     Ok(window.reserve_exact(bytes as usize)?)

@@ -24,7 +24,7 @@ impl<'s> InputFile<'s> {
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let Some(path) = path.filter(|&path| path != Path::new("-")) else {
             if path.is_none() && io::stdin().is_terminal() {
-                Status::new().note("reading the tree from the terminal; end it with Ctrl-D");
+                Status::new().note("no file was named, so the input is read from the terminal; end it with Ctrl-D");
             }
             return Ok(Self { name: "standard input".into(), reader: Box::new(io::stdin()), size: 0 });
         };

@@ -8,13 +8,13 @@ use super::decode::{self, LIKE_DELIMITERS, TextEncoding};
 use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
 use crate::input::context::ReadContext;
-use crate::input::limits::MAX_ROW_BYTES;
+use crate::input::limits::MAX_ITEM_BYTES;
 use crate::input::text::line_at;
 use palintree::program_support::Buffer;
 
 /// Reads the rest of the stream, and returns its text converted to UTF-8 and to Unicode normal form C (NFC). `is_table`
-/// says that the text consists of rows of fields, as an edge list does. In that case a line longer than `MAX_ROW_BYTES`
-/// is an error, and the characters in `LIKE_DELIMITERS` are not normalised.
+/// says that the text consists of rows of fields, as an edge list does. In that case a line longer than
+/// `MAX_ITEM_BYTES` is an error, and the characters in `LIKE_DELIMITERS` are not normalised.
 pub fn load<'m>(
     stream: &mut ByteStream<'_>,
     mut encoding: TextEncoding,
@@ -25,8 +25,8 @@ pub fn load<'m>(
     let mut line_length = 0;
     while let chunk @ [_, ..] = stream.look_ahead(1)? {
         let count = chunk.len();
-        if is_table && line_length + memchr2(b'\n', b'\r', chunk).unwrap_or(count) > MAX_ROW_BYTES {
-            let problem = "longer than 64 MiB, the limit for a row; for a sequence, use --format lines";
+        if is_table && line_length + memchr2(b'\n', b'\r', chunk).unwrap_or(count) > MAX_ITEM_BYTES {
+            let problem = "the row is past the limit of 64 MiB; if it is a sequence, use --format lines";
             return Err(Failure::at(line_at(&bytes, bytes.len()), problem));
         }
         line_length = memrchr2(b'\n', b'\r', chunk).map_or(line_length + count, |last| count - last - 1);

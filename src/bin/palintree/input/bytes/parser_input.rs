@@ -9,7 +9,7 @@ use std::io::{self, BufRead, Read};
 
 use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
-use crate::input::limits::MAX_ROW_BYTES;
+use crate::input::limits::MAX_ITEM_BYTES;
 use crate::input::text::LineCounter;
 use palintree::program_support::{Buffer, Heap};
 
@@ -41,11 +41,11 @@ impl ParserPosition {
         self.item_length.set(0);
     }
 
-    /// Fails if the current item is longer than `MAX_ROW_BYTES`. [`ParserInput`] checks this before it hands out more
+    /// Fails if the current item is longer than `MAX_ITEM_BYTES`. [`ParserInput`] checks this before it hands out more
     /// bytes.
     pub fn check_length(&self) -> Result {
-        if self.item_length.get() > MAX_ROW_BYTES {
-            return Err(Failure::at(self.line(), "longer than 64 MiB, the limit for one tag, text or value"));
+        if self.item_length.get() > MAX_ITEM_BYTES {
+            return Err(Failure::at(self.line(), "a tag, a text or a value is past the limit of 64 MiB"));
         }
         Ok(())
     }

@@ -92,8 +92,7 @@ impl<'s> ByteStream<'s> {
     }
 
     /// Appends the rest of the line to `text` and consumes the line end. This method stops early once `text` has more
-    /// than
-    /// `max_length` bytes, so the caller must check whether `text` is too long, and report an error if it is.
+    /// than `max_length` bytes, so the caller must check whether `text` is too long, and report an error if it is.
     #[inline]
     pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, max_length: usize) -> Result {
         self.read_line_parts(|part| {
@@ -103,8 +102,7 @@ impl<'s> ByteStream<'s> {
     }
 
     /// Passes the rest of the line to `on_part`, in one or more parts, and consumes the line end. This method stops
-    /// early if
-    /// `on_part` returns false.
+    /// early if `on_part` returns false.
     #[inline]
     pub fn read_line_parts(&mut self, mut on_part: impl FnMut(&[u8]) -> Result<bool>) -> Result {
         loop {

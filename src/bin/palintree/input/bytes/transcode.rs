@@ -1,13 +1,12 @@
 //! Converts a stream to UTF-8 while the stream is read. This is done only if the encoding is known in advance, from a
-//! byte-order mark,
-//! `--encoding`, an XML declaration, or first bytes that look like UTF-16.
+//! byte-order mark, `--encoding`, an XML declaration, or first bytes that look like UTF-16.
 
 use std::io::{self, BufRead, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use quick_xml::events::Event;
 
-use super::decode::{TextEncoding, malformed};
+use super::decode::{NAME_ENCODING, TextEncoding, malformed};
 use super::stream::ByteStream;
 use crate::failure::{Failure, Result};
 use crate::input::context::ReadContext;
@@ -32,7 +31,8 @@ pub fn with_transcoded<T>(
     let named = marked.or(context.settings.encoding).or_else(|| declared_by_xml(head).filter(|_| may_be_xml));
     let encoding = named.or_else(|| {
         let encoding = unmarked_utf16(head)?;
-        context.status.note(format_args!("read the input as {}; --encoding names another encoding", encoding.name()));
+        let name = encoding.name();
+        context.status.note(format_args!("the input was read as {name}; if that is wrong, {NAME_ENCODING}"));
         Some(encoding)
     });
     stream.consume(mark_length.unwrap_or(0));

@@ -34,7 +34,7 @@ fn unpack_layer<T>(
     match detect::packing(stream.first_bytes()?) {
         None => read(stream),
         Some(_) if depth == MAX_DEPTH => {
-            Err(Failure::new(format_args!("the input is nested past the limit of {MAX_DEPTH} layers of packing")))
+            Err(Failure::new(format_args!("the input is past the limit of {MAX_DEPTH} layers of compression and tar")))
         }
         Some(Packing::Compressed(codec)) => {
             let (name, byte_counter) = (format!("{} as {codec}", stream.name), stream.next_layer_counter());
@@ -54,7 +54,7 @@ fn unpack_tar<T>(
     let (name, byte_counter) = (stream.name.clone(), stream.next_layer_counter());
     let mut archive = TarReader::new(stream);
     let Some(file) = archive.next_file()? else {
-        return Err(Failure::new(format_args!("{name} is a tar archive with no file")));
+        return Err(Failure::new(format_args!("{name} is a tar archive with no file in it")));
     };
     let mut paths = vec![format!("`{}`", file.path)];
     let contents = archive.contents().take(file.size);
@@ -72,7 +72,7 @@ fn unpack_tar<T>(
         paths.push(if paths.len() < MAX_LISTED { format!("`{}`", file.path) } else { "and more".into() });
     }
     if paths.len() > 1 {
-        let advice = "pipe one in with `tar -xOf ARCHIVE 'FILE'`";
+        let advice = "pipe one of them in with `tar -xOf ARCHIVE 'FILE'`";
         return Err(Failure::new(format_args!("{name} holds several files: {}; {advice}", paths.join(", "))));
     }
     outcome

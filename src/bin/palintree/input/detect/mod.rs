@@ -48,8 +48,9 @@ type TextSignature = fn(&FileStart<'_>) -> bool;
 const SAVE_AS_CSV: &str = "save the table as CSV";
 const UNPACK: &str = "unpack it first";
 const VIA_NETWORKX: &str = "load it with NetworkX or igraph, and save it with write_graphml";
-const VIA_BIOPYTHON: &str = "convert it to FASTA, as with Biopython's SeqIO.convert";
-const VIA_PHYLO: &str = "write its branches as tab-separated `u v letter` rows, as from Biopython's Phylo.to_networkx";
+const VIA_BIOPYTHON: &str = "convert it to FASTA, for example with Biopython's SeqIO.convert";
+const VIA_PHYLO: &str =
+    "write its branches as tab-separated `u v letter` rows; Biopython's Phylo.to_networkx gives the branches";
 const VIA_SAMTOOLS: &str = "pipe it through `samtools fasta`";
 const VIA_GVPR: &str = concat!(
     r#"convert it with `gvpr 'BEGIN { print("from\tto\tlabel") } "#,
@@ -112,7 +113,7 @@ const TEXTS: &[(TextSignature, Detection)] = &[
     (|o| o.starts_with_any(&["*Vertices ", "*Network "]), Detection::Refuse("a Pajek network", VIA_NETWORKX)),
     (|o| o.starts_with_any(&["LEDA.GRAPH"]), Detection::Refuse("a LEDA graph", VIA_NETWORKX)),
     (|o| o.starts_with_any(&["nodedef>"]), Detection::Refuse("a GDF graph", "export it from Gephi as GraphML")),
-    (|o| o.starts_with_any(&["%%MatrixMarket"]), Detection::Refuse("a Matrix Market file", "remove its first line and its line of sizes")),
+    (|o| o.starts_with_any(&["%%MatrixMarket"]), Detection::Refuse("a Matrix Market file", "remove its first line and the line that gives the matrix's size")),
     (|o| o.name.to_ascii_lowercase().split(['.', ' ']).skip(1).any(|ending| ending == "sif"), Detection::Refuse("a SIF network", "if each line has a single target, read it with --columns 1,3,2")),
     (|o| o.starts_with_any(&["LOCUS  "]) && (o.text.contains(" bp") || o.text.contains(" aa")), Detection::Refuse("a GenBank record", VIA_BIOPYTHON)),
     (|o| o.starts_with_any(&["ID   "]) && (o.text.contains("\nXX") || o.text.contains("\nAC   ")), Detection::Refuse("an EMBL or UniProt record", VIA_BIOPYTHON)),
@@ -147,7 +148,8 @@ pub fn format(name: &str, head: &[u8], settings: &Settings) -> Result<Option<For
     match TEXTS.iter().find(|(signature, _)| signature(&head)) {
         Some((_, Detection::Read(format))) => Ok(Some(*format).filter(|_| !settings.has_table_flag())),
         Some((_, Detection::Refuse(kind, advice))) => {
-            Err(Failure::new(format_args!("{name} looks like {kind}; {advice}. If it is not, use --format")))
+            let otherwise = "If it is something else, name its format with --format";
+            Err(Failure::new(format_args!("{name} looks like {kind}; {advice}. {otherwise}")))
         }
         None => Ok(None),
     }

@@ -42,7 +42,7 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
 
     table.check_comments(builder)?;
     if loaded.settings.format.is_none() && ["-", "-1"].iter().any(|root| occurs_in_one_column(root, builder)) {
-        loaded.status.note("read `-` or `-1` as a node; if it marks a root, use --format parents");
+        loaded.status.note("`-` or `-1` was read as a node's name; if it marks a root, use --format parents");
     }
     if delimiter == Delimiter::BLANK && loaded.settings.delimiter.is_none() {
         note_mixed_delimiters(loaded, &builder.source_map.names);
@@ -54,14 +54,14 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
 
 /// Prints a note if a node's name ends in a comma or a semicolon, and the name without that character is a number or
 /// another node's name. Such a name suggests that the table mixes delimiters. For example, if the rows are split at
-/// spaces and tabs, the row `y, z, c` gives the names `y,` and `z,`, where the user meant
-/// `y` and `z`.
+/// spaces and tabs, the row `y, z, c` gives the names `y,` and `z,`, where the user meant `y` and `z`.
 fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
     let mut punctuated = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));
     if let Some(name) = punctuated.find(|name| names.find(&name[..name.len() - 1]).is_some()) {
-        let advice = "if its last character is a delimiter, use the same delimiter in every row";
-        loaded.status.note(format_args!("split the rows at blanks, so read {} as a name; {advice}", quoted(name)));
+        let advice = "if the name's last character is meant as a delimiter, use the same delimiter in every row";
+        let name = quoted(name);
+        loaded.status.note(format_args!("the rows were split at spaces and tabs, so a node is named {name}; {advice}"));
     }
 }
 

@@ -43,7 +43,7 @@ impl<'a, 's, 'm> FastaReader<'a, 's, 'm> {
                 return Ok(NextLine::Bases);
             }
             if !std::mem::replace(&mut self.has_comments, true) {
-                context.status.note(format_args!("skipped comments, first on line {}", self.lines.line));
+                context.status.note(format_args!("skipped comments; the first is on line {}", self.lines.line));
             }
             self.lines.skip()?;
         }
@@ -54,14 +54,15 @@ impl RecordReader for FastaReader<'_, '_, '_> {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
         match self.peek(false)? {
             NextLine::End => {
-                self.lines.finish();
+                self.lines.suggest_dna();
                 return Ok(false);
             }
             NextLine::Heading => self.lines.read_heading(record)?,
             NextLine::Bases => {
                 record.restart(self.lines.line);
                 record.name.extend_from_slice(UNNAMED.as_bytes())?;
-                let outcome = format_args!("so read one record named `{UNNAMED}`; --format lines makes each line one");
+                let advice = "to make each line a separate record, use --format lines";
+                let outcome = format_args!("so it starts a record named `{UNNAMED}`; {advice}");
                 self.lines
                     .context
                     .status
@@ -70,7 +71,7 @@ impl RecordReader for FastaReader<'_, '_, '_> {
         }
         while let NextLine::Bases = self.peek(true)? {
             if !self.lines.read_plain_lines(record)? {
-                self.lines.read_bases(record)?;
+                self.lines.read_sequence_line(record)?;
             }
         }
         self.lines.finish_record(record)?;

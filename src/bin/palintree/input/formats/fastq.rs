@@ -38,8 +38,14 @@ impl<'a, 's, 'm> FastqReader<'a, 's, 'm> {
             qualities += self.lines.skip()?;
         }
         if qualities != bases {
-            let how = if qualities < bases { "fewer; the file may be truncated" } else { "not as many" };
-            return Err(damaged(record, &format!("{bases} bases, but its qualities are {how}")));
+            // If a record has too few qualities, the next record's heading is counted as more of them. So a count above
+            // `bases` does not prove that the record has too many.
+            let problem = if qualities < bases {
+                "fewer qualities; the file may be truncated"
+            } else {
+                "a different number of qualities"
+            };
+            return Err(damaged(record, &format!("{bases} bases but {problem}")));
         }
         Ok(())
     }
@@ -48,7 +54,7 @@ impl<'a, 's, 'm> FastqReader<'a, 's, 'm> {
 impl RecordReader for FastqReader<'_, '_, '_> {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool> {
         if !self.find_heading(self.lines.line == 1)? {
-            self.lines.finish();
+            self.lines.suggest_dna();
             return Ok(false);
         }
         self.lines.read_heading(record)?;
@@ -56,7 +62,7 @@ impl RecordReader for FastqReader<'_, '_, '_> {
             match self.lines.peek()?.first() {
                 Some(b'+') => break,
                 None | Some(b'@') => return Err(damaged(record, "no `+` line; the file may be truncated")),
-                Some(_) => self.lines.read_bases(record)?,
+                Some(_) => self.lines.read_sequence_line(record)?,
             }
         }
         self.lines.skip()?;

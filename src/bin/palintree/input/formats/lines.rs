@@ -30,12 +30,13 @@ impl RecordReader for LinesReader<'_, '_> {
         let LoadedText { settings, status, .. } = self.loaded;
         let Some(line) = self.cursor.next() else {
             if let Some(line) = self.first_padded {
-                status.note(format_args!("blanks at the ends of lines count as letters, first on line {line}"));
+                let rule = "blanks at the start or end of a line count as letters";
+                status.note(format_args!("{rule}; the first is on line {line}"));
             }
             return Ok(false);
         };
         self.loaded.report_progress(line.number, line.offset);
-        settings.limits.check_edges(line.text.chars().count())?;
+        settings.limits.check_letters(line.text.chars().count())?;
         if line.text.starts_with(BLANKS) || line.text.ends_with(BLANKS) {
             self.first_padded.get_or_insert(line.number);
         }

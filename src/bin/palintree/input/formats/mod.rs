@@ -83,7 +83,7 @@ fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
         (Purpose::Each, _) => "--each is for the formats fasta, fastq, lines and contest".into(),
         (Purpose::Records(flag), _) => format!("{flag} is for the formats fasta, fastq and lines"),
     };
-    Err(Failure::new(format_args!("{formats}; --format lines makes each line a record")))
+    Err(Failure::new(format_args!("{formats}; to search each line as a sequence, use --format lines")))
 }
 
 /// Reads a table. Some tools start comments with `%`, but a node's name may start with `%` too. So lines that start
@@ -106,9 +106,9 @@ fn read_table<'m>(
         let (second_outcome, second_notes) = attempt(LoadedText { comments: CommentSyntax::HashAndPercent, ..loaded });
         if second_outcome.is_ok() || line.number == 1 {
             (outcome, notes) = (second_outcome, second_notes);
-            let advice = "--no-comments reads them as rows";
+            let advice = "to read them as rows, use --no-comments";
             loaded.status.note(format_args!(
-                "skipped lines that start with `%` as comments, first line {}; {advice}",
+                "skipped lines that start with `%` as comments (the first is line {}); {advice}",
                 line.number
             ));
         }

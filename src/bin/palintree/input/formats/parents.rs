@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::input::context::LoadedText;
 use crate::input::edge::InputEdge;
 use crate::input::interner::TextInterner;
-use crate::input::spellings::whole_number;
+use crate::input::spellings::{note_merged, whole_number};
 use crate::input::table::{RowValues, TableReader, marks_root};
 use crate::input::tree::InputTreeBuilder;
 use palintree::program_support::{Buffer, Map};
@@ -66,7 +66,7 @@ impl NodeRows<'_> {
             return Ok(());
         }
         let what = if earlier.parent == row.parent { "letter" } else { "parent" };
-        let problem = format_args!("{} gets a second {what}; its first is on line {}", quoted(name), earlier.line);
+        let problem = format_args!("{} gets a second {what}; the first is on line {}", quoted(name), earlier.line);
         Err(Failure::at(row.line, problem))
     }
 
@@ -110,17 +110,18 @@ impl NodeRows<'_> {
                 _ if matching_node.is_some() => Some(parent),
                 _ => {
                     let (parent, node) = (quoted(name), quoted(names.get(row.node)));
-                    let problem = format_args!("{parent}, the parent of {node}, has no row; a root's parent is `-`");
+                    let advice = "add one, or mark a root with the parent `-`";
+                    let problem = format_args!("{parent}, the parent of {node}, has no row; {advice}");
                     return Err(Failure::at(row.line, problem));
                 }
             };
         }
         if let Some((one, other)) = respelled {
             let (one, other) = (quoted(one), quoted(other));
-            loaded.status.note(format_args!("read spellings of one number, such as {one} and {other}, as one node"));
+            note_merged(loaded, &format!("{one} and {other}"));
         }
         if let Some(marker) = root_marker.filter(|_| !has_usual_marker) {
-            loaded.status.note(format_args!("took a parent that is {marker} to mark a root"));
+            loaded.status.note(format_args!("a parent that is {marker} was taken to mark a root"));
         }
         Ok(())
     }

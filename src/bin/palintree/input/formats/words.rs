@@ -48,7 +48,7 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
         }
     }
     if let Some(line) = first_padded {
-        loaded.status.note(format_args!("ignored the blanks around words, first on line {line}"));
+        loaded.status.note(format_args!("ignored the blanks around words; the first is on line {line}"));
     }
     Ok(())
 }

@@ -83,8 +83,9 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
         let chosen = self.chosen.get_or_insert_with(|| self.name.clone());
         if *chosen != self.name {
             let (owner, name, chosen) = (self.owner, quoted(&self.name), quoted(chosen));
-            let problem = format_args!("this {owner} has {name}, but an earlier one {chosen}; choose with --label");
-            return Err(Failure::at(line, problem));
+            let problem =
+                format_args!("this {owner} has its letter in {name}, but an earlier {owner} has it in {chosen}");
+            return Err(Failure::at(line, format_args!("{problem}; choose one attribute with --label")));
         }
         let letter = str::from_utf8(&self.value).map_err(Failure::new)?;
         check_marks(letter, line.into()).map(|()| Some(letter))

@@ -13,7 +13,7 @@ use super::bytes::decode::check_marks;
 use super::context::ReadContext;
 use super::edge::InputEdge;
 use super::interner::TextInterner;
-use super::text::normal;
+use super::text::to_nfc;
 use super::tree::InputTreeBuilder;
 use crate::escape::quoted;
 use crate::failure::{Failure, Result};
@@ -104,7 +104,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
             }
             ListedId::Missing(name) => {
                 check_marks(name.unwrap_or_default(), line.into())?;
-                (None, name.map(|name| self.texts.intern(&normal(name))).transpose()?)
+                (None, name.map(|name| self.texts.intern(&to_nfc(name))).transpose()?)
             }
         };
         let letter = self.node_letter.take_letter(line)?.map(|letter| self.texts.intern(letter)).transpose()?;
@@ -132,7 +132,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         self.listing_lines.pad_to(node as usize + 1, None)?;
         let Some(first) = self.listing_lines[node as usize].replace(line) else { return Ok(()) };
         let name = self.builder.source_map.names.of(node);
-        Err(Failure::at(line, format_args!("node `{name}` is listed again after line {first}")))
+        Err(Failure::at(line, format_args!("node `{name}` is listed again; it is first listed on line {first}")))
     }
 
     fn is_listed(&self, node: u32) -> bool {
@@ -162,14 +162,15 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
             settings.label.is_none() && !self.edge_letter.others.is_empty()
         };
         if attributes.has_second_candidate || is_guess {
-            status.note(format_args!("took the letters from the {owner} attribute {name}; --label chooses another"));
+            let advice = "to use another attribute, name it with --label";
+            status.note(format_args!("the letters were taken from the {owner} attribute {name}; {advice}"));
         }
         if self.is_undirected && (settings.downward || settings.dna) {
-            status.note("the graph is undirected, so read each edge from its source to its target");
+            status.note("the graph is undirected, so each edge was taken to run from its source to its target");
         }
         let is_on_nodes = self.edge_letter.chosen.is_none();
         if let Some((edge, line)) = self.first_edge_without_letter.filter(|_| !is_on_nodes) {
-            return Err(Failure::at(line, format_args!("{} has no {name}", self.describe(edge))));
+            return Err(Failure::at(line, format_args!("{} has no attribute {name}", self.describe(edge))));
         }
         if self.are_ends_positions() {
             self.renumber_by_position()?;
@@ -188,8 +189,9 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         let names = &self.builder.source_map.names;
         let is_used = |listed: &&ListedNode| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
         let by_name = self.listed.iter().filter(is_used).count() >= names.texts.len().max(1) as usize;
-        let way = if by_name { "`name`" } else { "position, from 0" };
-        self.context.status.note(format_args!("nodes have no `id`, so took the links to give their {way}"));
+        let way = if by_name { "`name`" } else { "position in `nodes`, counted from 0" };
+        let guess = format_args!("so the links were taken to refer to such nodes by {way}");
+        self.context.status.note(format_args!("the file has nodes without an `id`, {guess}"));
         for position in 0..self.listed.len() {
             let ListedNode { node: None, name, line, .. } = self.listed[position] else { continue };
             let names = &mut self.builder.source_map.names;
@@ -225,9 +227,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
 
     /// Makes the number of each node its position in the list, and reads the ends of the edges as such positions.
     fn renumber_by_position(&mut self) -> Result {
-        self.context
-            .status
-            .note("no link has the `id` of a node, so took the links to give positions in `nodes`, from 0");
+        let guess = "so the ends of the links were read as positions in `nodes`, counted from 0";
+        self.context.status.note(format_args!("no link uses the `id` of a node, {guess}"));
         for index in 0..self.builder.edges.len() {
             let edge = self.builder.edges[index];
             let [from, to] = [edge.from, edge.to].map(|node| self.as_position(node).unwrap_or(node));
@@ -253,7 +254,11 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         let problem =
             format!("{edge} has the node `{}`, which is not listed among the nodes", source_map.names.of(node));
         let may_be_positions = self.allows_positions && self.ends().all(|node| self.as_position(node).is_some());
-        let hint = if may_be_positions { "; links were read as ids, and not as positions in `nodes`" } else { "" };
+        let hint = if may_be_positions {
+            "; the ends of the links were read as ids, and not as positions in `nodes`"
+        } else {
+            ""
+        };
         if is_on_nodes {
             return Err(Failure::at(line, format_args!("{problem}, and so has no letter{hint}")));
         }
@@ -274,7 +279,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         for (node, listed) in self.listed.iter().filter_map(|listed| Some((listed.node?, listed))) {
             let Some(letter) = listed.letter else {
                 let name = source_map.names.of(node);
-                return Err(Failure::at(listed.line, format_args!("node `{name}` has no {attribute}")));
+                return Err(Failure::at(listed.line, format_args!("node `{name}` has no attribute {attribute}")));
             };
             node_letters[node as usize] = source_map.letters.of_text(self.texts.get(letter), listed.line)?;
         }
@@ -290,9 +295,9 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         let wanted = self.context.settings.label.as_deref().map_or("such as `label` or `letter`".into(), quoted);
         let found =
             [("edges", &self.edge_letter.others), ("nodes", &self.node_letter.others)].map(|(owners, names)| {
-                if names.is_empty() { String::new() } else { format!("; {owners} have {}", names.join(", ")) }
+                if names.is_empty() { String::new() } else { format!("; the {owners} have {}", names.join(", ")) }
             });
-        let advice = "name the one that holds the letters with --label";
+        let advice = "name the attribute that holds the letters with --label";
         Failure::new(format_args!("no edge or node has an attribute {wanted}{}; {advice}", found.concat()))
     }
 }

@@ -10,7 +10,7 @@ use crate::input::bytes::decode::{self, TextEncoding};
 use crate::input::bytes::stream::ByteStream;
 use crate::input::context::ReadContext;
 use crate::input::letters::{as_base, not_dna};
-use crate::input::limits::MAX_ROW_BYTES;
+use crate::input::limits::MAX_ITEM_BYTES;
 use crate::input::text::{BLANKS, BYTE_ORDER_MARK};
 use palintree::program_support::Buffer;
 
@@ -34,7 +34,7 @@ pub struct RecordLines<'a, 's, 'm> {
     has_wide_letters: bool,
     /// The offset in the stream up to which `read_plain_lines`, which reads many lines at once, has already tried to
     /// read. That method does not try the same bytes again, so any that it left unread are read one line at a time by
-    /// the slower `read_bases`.
+    /// the slower `read_sequence_line`.
     slow_until: u64,
 }
 
@@ -74,9 +74,9 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     #[inline]
     fn read_line(&mut self) -> Result<&[u8]> {
         self.scratch.clear();
-        self.stream.append_line(&mut self.scratch, MAX_ROW_BYTES)?;
-        if self.scratch.len() > MAX_ROW_BYTES {
-            return Err(Failure::at(self.line, "longer than 64 MiB, the limit for a heading"));
+        self.stream.append_line(&mut self.scratch, MAX_ITEM_BYTES)?;
+        if self.scratch.len() > MAX_ITEM_BYTES {
+            return Err(Failure::at(self.line, "the heading is past the limit of 64 MiB"));
         }
         self.line += 1;
         Ok(self.scratch.trim_ascii())
@@ -140,10 +140,10 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
 
     /// Appends one line of sequence to `record`.
     #[inline]
-    pub fn read_bases(&mut self, record: &mut Record<'_>) -> Result {
+    pub fn read_sequence_line(&mut self, record: &mut Record<'_>) -> Result {
         let (start, limits) = (record.bases.len(), self.context.settings.limits);
         self.stream.append_line(&mut record.bases, limits.edges)?;
-        limits.check_edges(record.bases.len())?;
+        limits.check_letters(record.bases.len())?;
         if !self.accept_plain(record, start) {
             self.clean(record, start)?;
         }
@@ -203,9 +203,10 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         let is_dna = self.context.settings.dna;
         let mut letters = str::from_utf8(&record.bases[start..]).map_err(Failure::new)?.chars();
         match letters.find(|&letter| letter == '>' || (is_dna && as_base(letter).is_none())) {
-            Some('>') => {
-                Err(Failure::at(self.line, "`>` inside a sequence; if files were joined, put a line end before it"))
-            }
+            Some('>') => Err(Failure::at(
+                self.line,
+                "a sequence contains `>`; if two files were joined here, put a line end before the `>`",
+            )),
             Some(letter) => Err(not_dna(letter.encode_utf8(&mut [0; 4]), self.line)),
             None => {
                 let is_accepted = !is_dna || record.accept_dna(start, self.context.settings);
@@ -225,17 +226,17 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
                 letters.iter().take(HINT_SAMPLE.end() - seen).all(|letter| b"acgtun".contains(&(letter | 0x20)));
             self.bases_seen = is_dna.then_some(seen + letters.len());
             if self.bases_seen >= Some(*HINT_SAMPLE.end()) {
-                self.finish();
+                self.suggest_dna();
             }
         }
-        self.context.settings.limits.check_edges(record.bases.len())
+        self.context.settings.limits.check_letters(record.bases.len())
     }
 
     /// Suggests `--dna` if the letters seen so far meet the conditions given at `HINT_SAMPLE`. The FASTA and FASTQ
     /// readers call this at the end of the text.
-    pub fn finish(&mut self) {
+    pub fn suggest_dna(&mut self) {
         if self.bases_seen.take() >= Some(*HINT_SAMPLE.start()) {
-            self.context.status.note("the letters look like DNA; --dna finds reverse-complement palindromes");
+            self.context.status.note("the letters look like DNA; to find reverse-complement palindromes, use --dna");
         }
     }
 }
@@ -247,7 +248,7 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
 /// length would end, and if that byte is a line feed, takes it as the line's end without a search. The guess is wrong
 /// if that line feed ends a later line, because several short lines together have the expected length. The line feeds
 /// between those lines are then appended as letters, so `accept_plain` refuses the result, and the lines are read again
-/// by `read_bases`.
+/// by `read_sequence_line`.
 #[inline]
 fn append_lines(mut text: &[u8], letters: &mut Buffer<'_, u8>) -> Result<u64> {
     let (mut length, mut line_count) = (0, 0);

@@ -45,7 +45,8 @@ impl<'r, 'm> RecordNotes<'r, 'm> {
         let id = record.name();
         if ids.find(id).is_some() {
             let (line, id) = (record.line, quoted(id));
-            self.context.status.note(format_args!("line {line} repeats the id {id}, so node names repeat too"));
+            let effect = "so two records have the same name in the output";
+            self.context.status.note(format_args!("line {line} repeats the id {id}, {effect}"));
             self.first_ids = None;
         } else if ids.len() < IDS_TO_KEEP {
             ids.intern(id)?;

@@ -38,7 +38,7 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
 
     pub fn add_whole(&mut self, record: &Record<'_>) -> Result {
         self.add(record.name(), 0, &record.bases)?;
-        self.context.settings.limits.check_edges(self.letters)
+        self.context.settings.limits.check_letters(self.letters)
     }
 
     /// Adds `letters`, which start at `offset` in the record called `name`.

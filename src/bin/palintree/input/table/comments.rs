@@ -21,7 +21,7 @@ use palintree::program_support::Buffer;
 pub struct CommentedRows<'r, 'm> {
     loaded: LoadedText<'r, 'm>,
     /// A copy of the table's splitter, kept for its delimiter and comment syntax. The splitter's cursor is not used.
-    rows: RowSplitter<'r>,
+    splitter: RowSplitter<'r>,
     /// The indexes of the fields that hold the two nodes and the letter, in that order.
     columns: [usize; 3],
     /// The maximum number of fields in a row, or `None` if there is no limit.
@@ -36,14 +36,19 @@ pub struct CommentedRows<'r, 'm> {
 }
 
 impl<'r, 'm> CommentedRows<'r, 'm> {
-    pub fn new(loaded: LoadedText<'r, 'm>, rows: RowSplitter<'r>, columns: [usize; 3], width: Option<usize>) -> Self {
+    pub fn new(
+        loaded: LoadedText<'r, 'm>,
+        splitter: RowSplitter<'r>,
+        columns: [usize; 3],
+        width: Option<usize>,
+    ) -> Self {
         let (lines, row) = (Buffer::new(loaded.heap()), TableRow::new(loaded.heap()));
-        Self { loaded, rows, columns, width, lines, examined: 0, has_data: false, row }
+        Self { loaded, splitter, columns, width, lines, examined: 0, has_data: false, row }
     }
 
     /// Sets `comment` aside if it splits into fields as a row of this table would.
     pub fn consider(&mut self, comment: TextLine<'r>) -> Result {
-        split(comment, self.rows, &mut self.row)?;
+        split(comment, self.splitter, &mut self.row)?;
         let has_fields = [self.columns[0], self.columns[2]].iter().all(|&column| !self.row.get(column).is_empty());
         let fits = self.row.len() >= 2
             && self.width.is_none_or(|width| self.row.len() <= width || self.row.starts_comment(width));
@@ -62,12 +67,12 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.examined)) {
             self.examined += 1;
             let Some(line) = *slot else { continue };
-            split(line, self.rows, row)?;
+            split(line, self.splitter, row)?;
             let (letter, nodes) = (row.get(0), [row.get(self.columns[0]), row.get(self.columns[1])]);
             let is_known = |name: &&str| !is_digits(name) && source_map.names.find(name).is_some();
             let names_nodes = nodes.iter().all(|name| is_digits(name)) || nodes.iter().any(is_known);
             let is_data = match &letter[1..] {
-                "" => names_nodes || self.rows.delimiter != Delimiter::BLANK,
+                "" => names_nodes || self.splitter.delimiter != Delimiter::BLANK,
                 // `rest` is the first field without its `#`. If it starts with a space or a tab, the line is probably
                 // an ordinary comment. If it is a single character (`#a,2,3`), or a letter that other rows use
                 // (`#red,2,3`), the line is probably an edge that was commented out.
@@ -80,7 +85,7 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
                 *slot = None;
                 if !std::mem::replace(&mut self.has_data, true) {
                     let reason = "as a row and not a comment, because the letter's column comes first";
-                    self.loaded.status.note(format_args!("read line {} {reason}", line.number));
+                    self.loaded.status.note(format_args!("line {} was read {reason}", line.number));
                 }
                 return Ok(true);
             }
@@ -96,14 +101,14 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         let is_empty = builder.edges.is_empty() && names.texts.len() == 0;
         let (mut first_likely, mut naming) = (None, Buffer::new(self.loaded.heap()));
         for (index, line) in self.lines.iter().enumerate().filter_map(|(index, line)| Some((index, (*line)?))) {
-            split(line, self.rows, row)?;
+            split(line, self.splitter, row)?;
             let [first, second, letter] = self.columns.map(|column| row.get(column));
             let is_tag = |field: &str| {
                 field.strip_prefix('#').is_some_and(|rest| rest.starts_with(|c| c != '#' && !BLANKS.contains(&c)))
             };
             let is_tagged = is_tag(row.get(0));
             if is_tagged && (is_empty || names.find(row.get(0)).is_some() || (is_tag(first) && is_tag(second))) {
-                let advice = "--no-comments reads it as a row, and a blank after the `#` makes it a comment";
+                let advice = "use --no-comments if it is a row, or put a space after the `#` if it is a comment";
                 return Err(Failure::at(
                     line.number,
                     format_args!("{} could be a comment or a row; {advice}", quoted(line.text)),
@@ -112,7 +117,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
             // When fields are separated by spaces and tabs, ordinary comments such as `# two words` often have three
             // fields, so the number of fields alone is no reason to warn that the line may be a row. With any other
             // delimiter, few comments have three fields.
-            let could_be_prose = self.rows.delimiter == Delimiter::BLANK && row.get(0).bytes().all(|byte| byte == b'#');
+            let could_be_prose =
+                self.splitter.delimiter == Delimiter::BLANK && row.get(0).bytes().all(|byte| byte == b'#');
             if !could_be_prose || (letter == "#" && self.has_data) {
                 first_likely.get_or_insert(index);
             }
@@ -137,13 +143,13 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
             let (text, advice) = (quoted(line.text), "to keep such rows, use --no-comments or quote their first field");
             self.loaded
                 .status
-                .note(format_args!("skipped line {} as a comment, but {text} reads as a row; {advice}", line.number));
+                .note(format_args!("skipped line {} as a comment, but {text} could be a row; {advice}", line.number));
         }
         Ok(())
     }
 }
 
-fn split<'r>(line: TextLine<'r>, rows: RowSplitter<'r>, row: &mut TableRow<'r, '_>) -> Result {
+fn split<'r>(line: TextLine<'r>, splitter: RowSplitter<'r>, row: &mut TableRow<'r, '_>) -> Result {
     let cursor = TextCursor { line: line.number, ..TextCursor::new(line.text.trim_start_matches(BLANKS)) };
-    RowSplitter { cursor, ..rows }.split(row)
+    RowSplitter { cursor, ..splitter }.split(row)
 }

@@ -29,7 +29,7 @@ pub struct NumberedRowParser {
     /// must be left to `TableReader`.
     letters: [u8; 256],
     /// A row in which either node's number is at least this value is left to `TableReader`.
-    above_names: u32,
+    node_limit: u32,
 }
 
 /// A row that [`NumberedRowParser`] has parsed.
@@ -79,8 +79,8 @@ impl<'t> PendingLetters<'t> {
 }
 
 impl NumberedRowParser {
-    pub fn new(delimiter: Delimiter, above_names: u32, builder: &InputTreeBuilder<'_>) -> Self {
-        Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), above_names }
+    pub fn new(delimiter: Delimiter, node_limit: u32, builder: &InputTreeBuilder<'_>) -> Self {
+        Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), node_limit }
     }
 
     /// Adds the edges of the rows at `cursor`. It stops at the first row that the fast path does not accept, and also
@@ -143,7 +143,7 @@ impl NumberedRowParser {
     fn node(&self, window: &[u8; WINDOW], start: usize) -> Option<(u32, usize)> {
         let (name, digits) = leading_number(u64::from_le_bytes(*window[start..].first_chunk()?))?;
         let is_canonical = window[start] != b'0' || digits == 1;
-        let is_plain = is_canonical && window[start + digits] == self.delimiter && name < self.above_names;
+        let is_plain = is_canonical && window[start + digits] == self.delimiter && name < self.node_limit;
         is_plain.then_some((name, start + digits + 1))
     }
 }

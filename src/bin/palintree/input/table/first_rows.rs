@@ -70,8 +70,9 @@ impl<'r> FirstRows<'r, '_> {
         };
         let first = usize::from(row.get(0).is_empty());
         if heads_letters(first) || heads_letters(first + 1) {
-            let problem = "may be a header with its columns in another order; use --columns, or --no-header";
-            return Err(Failure::at(row.line, format_args!("{} {problem}", quoted(row.raw_text))));
+            let problem = "may be a header whose letter column is not last";
+            let advice = "name the columns with --columns, or read it as data with --no-header";
+            return Err(Failure::at(row.line, format_args!("{} {problem}; {advice}", quoted(row.raw_text))));
         }
         Ok(())
     }
@@ -90,7 +91,7 @@ impl<'r> FirstRows<'r, '_> {
         }
         match self.classify(index, columns)? {
             RowKind::Data => Ok(None),
-            RowKind::Header if self.first_data_above(index, columns)?.is_none() => Ok(Some(index)),
+            RowKind::Header if self.possible_data_above(index, columns)?.is_none() => Ok(Some(index)),
             _ => Err(unclear(&self.sample[index])),
         }
     }
@@ -148,14 +149,14 @@ impl<'r> FirstRows<'r, '_> {
     /// The topmost row above `index` that has at least one sign of being data (see `first_above`). Data cannot come
     /// before the header, so such a row suggests that the row at `index` is not the header. Use this method when the
     /// row at `index` lacks some of the usual names of a header, because one sign is then enough for doubt.
-    pub fn first_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
+    pub fn possible_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 1)
     }
 
     /// The topmost row above `index` that has at least two signs of being data (see `first_above`). Use this method
     /// when the row at `index` has all the usual names of a header. One sign is then too little to doubt the header,
     /// because a title above it, such as `Example 1 tree`, may have one sign by chance.
-    pub fn first_edge_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
+    pub fn likely_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 2)
     }
 

@@ -59,7 +59,7 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
     }
     if settings.format.is_none() && settings.columns.is_none() && !settings.no_header && first_rows.has_parents_header()
     {
-        loaded.status.note("the header names a node and its parent, so read the input as --format parents");
+        loaded.status.note("the header names a node and its parent, so the input was read as --format parents");
         first_rows.schema = Schema::Parents;
     }
     let (header, mut layout) = first_rows.find_header()?;
@@ -68,7 +68,8 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
         && settings.columns.is_none()
         && shifted_columns::has_letter_in_the_middle(&first_rows.sample)
     {
-        loaded.status.note("read the rows as `u v letter`; if they are `u letter v`, as in SIF, use --columns 1,3,2");
+        let advice = "if they are `u letter v`, as in SIF, use --columns 1,3,2";
+        loaded.status.note(format_args!("the rows were read as `u v letter`; {advice}"));
     }
     if let Some(index) = header {
         for (row, kind) in first_rows.sample.iter().zip(std::iter::repeat_n("title", index).chain(["header"])) {
@@ -76,7 +77,8 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
         }
         let (row, below) = (&first_rows.sample[index], &first_rows.sample[index + 1..]);
         if layout.width == Some(row.len()) && shifted_columns::have_row_names(row, below, layout.columns[2]) {
-            loaded.status.note("each row has one field more than the header, so skipped its first as a row name");
+            let guess = "so its first field was skipped as a row name";
+            loaded.status.note(format_args!("each row has one field more than the header, {guess}"));
             (layout.columns, layout.width) = (layout.columns.map(|column| column + 1), Some(row.len() + 1));
         }
         (layout.header, *rows) = (Some(first_rows.sample[index].raw_text), ends[index]);
@@ -159,7 +161,8 @@ impl<'r> FirstRows<'r, '_> {
         };
         if settings.columns.is_none() {
             let row = &self.sample[index];
-            let problem = "does not show which column holds the letter; name the three with --columns";
+            let problem =
+                "does not show which column holds the letter; name the node and letter columns with --columns";
             let unclear = || Failure::at(row.line, format_args!("the header {} {problem}", quoted(row.raw_text)));
             (layout.columns, layout.width) = (columns.ok_or_else(unclear)?, Some(self.width(index)));
         }
@@ -208,7 +211,7 @@ impl<'r> FirstRows<'r, '_> {
             let columns = [first, second, third];
             let is_last_left = others.next().is_none() && !numbers_rows(row.get(third));
             let found = Some(NamedHeader { index, columns: (named.is_some() || is_last_left).then_some(columns) });
-            if settings.header && (named.is_some() || self.first_data_above(index, columns)?.is_none()) {
+            if settings.header && (named.is_some() || self.possible_data_above(index, columns)?.is_none()) {
                 return Ok(found);
             }
             if named.is_none() {
@@ -221,13 +224,13 @@ impl<'r> FirstRows<'r, '_> {
                 let recurrence = self.recurrence(row, columns)?;
                 let is_data =
                     recurrence.node || recurrence.letter || (row.len() == 3 && self.is_numbered_like_data(index));
-                return Ok(if is_data || self.first_data_above(index, columns)?.is_some() { None } else { found });
+                return Ok(if is_data || self.possible_data_above(index, columns)?.is_some() { None } else { found });
             }
-            if let Some(above) = self.first_edge_above(index, columns)? {
+            if let Some(above) = self.likely_data_above(index, columns)? {
                 let (text, line) = (quoted(row.raw_text), above.line);
-                let advice = "--header skips both, and --no-header reads both as data";
-                let problem = format_args!("{text} looks like a header, but line {line} above it like data; {advice}");
-                return Err(Failure::at(row.line, problem));
+                let advice = "skip both lines with --header, or read both as data with --no-header";
+                let problem = format_args!("{text} looks like a header, but the earlier line {line} looks like data");
+                return Err(Failure::at(row.line, format_args!("{problem}; {advice}")));
             }
             let recurrence = self.recurrence(row, columns)?;
             return if recurrence.node && recurrence.letter { Err(unclear(row)) } else { Ok(found) };

@@ -122,7 +122,7 @@ impl<'r, 'm> TableReader<'r, 'm> {
         row.check_quotes()?;
         if row.has_lone_quote && !std::mem::replace(&mut self.has_noted_lone_quote, true) {
             let reading = "as a field of its own, and not as the start of a quoted field that spans lines";
-            self.loaded.status.note(format_args!("read the `\"` at the end of line {} {reading}", row.line));
+            self.loaded.status.note(format_args!("the `\"` at the end of line {} was read {reading}", row.line));
         }
         if self.layout.schema == Schema::Parents
             && self.is_plain()
@@ -162,7 +162,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
                 return Ok(true);
             }
             if !std::mem::replace(&mut self.has_repeated_header, true) {
-                self.loaded.status.note(format_args!("skipped repeats of the header, first on line {}", self.row.line));
+                let line = self.row.line;
+                self.loaded.status.note(format_args!("skipped repeats of the header; the first is on line {line}"));
             }
         }
     }
@@ -171,8 +172,10 @@ impl<'r, 'm> TableReader<'r, 'm> {
         let (row, Some(width)) = (&self.row, self.layout.width) else { return Ok(()) };
         if row.len() > width && !row.starts_comment(width) {
             let (count, text, delimiter) = (row.len(), quoted(row.raw_text), self.rows.delimiter);
-            let advice = "quote a field that holds one, or use --columns, --delimiter, --header or --format";
-            let problem = format_args!("{text} has {count} fields split by {delimiter}, not {width}; {advice}");
+            let advice = "put quotes around a field that contains the delimiter, \
+                          or describe the file with --columns, --delimiter, --header or --format";
+            let problem =
+                format_args!("{text} has {count} fields instead of {width} when split at {delimiter}; {advice}");
             return Err(Failure::at(row.line, problem));
         }
         // When runs of spaces and tabs are the delimiter, an empty field leaves no trace, and the later fields move one
@@ -195,11 +198,11 @@ impl<'r, 'm> TableReader<'r, 'm> {
 /// The error for a row that lacks a field. `missing` names the field.
 fn short_row(row: &TableRow<'_, '_>, schema: Schema, delimiter: Delimiter, missing: &str) -> Failure {
     let (text, shape) = (quoted(row.raw_text), schema.roles().join(" "));
-    let too_short = format!("is too short for `{shape}` split by {delimiter}");
+    let too_short = format!("is too short for `{shape}` when split at {delimiter}");
     let problem = match row.len() {
-        2 if schema == Schema::Parents => format!("{too_short}; a root's parent is `-`"),
+        2 if schema == Schema::Parents => format!("{too_short}; if the node is a root, write `-` as its parent"),
         0..3 if row.line == 1 || row.len() == 1 => {
-            format!("{too_short}; --format, --delimiter and --header describe other layouts")
+            format!("{too_short}; describe the file with --format, --delimiter or --header")
         }
         0..3 => too_short,
         _ => format!("has no {missing}"),

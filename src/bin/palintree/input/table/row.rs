@@ -101,8 +101,9 @@ impl<'t, 'm> TableRow<'t, 'm> {
 
     pub fn check_quotes(&self) -> Result {
         if self.has_stray_quote {
-            let problem = "has a quote that is not closed at the end of its field; double a quote inside quotes";
-            return Err(Failure::at(self.line, format_args!("{} {problem}", quoted(self.raw_text))));
+            let problem = "has a field that starts with a quote but has no closing quote at its end";
+            let advice = "inside a quoted field, write each `\"` as `\"\"`";
+            return Err(Failure::at(self.line, format_args!("{} {problem}; {advice}", quoted(self.raw_text))));
         }
         Ok(())
     }

@@ -92,7 +92,8 @@ pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, widt
             if has_rows && best.score == next.score && best.score.consistent_rows > 0 =>
         {
             let (text, one, other) = (quoted(text), best.delimiter, next.delimiter);
-            Err(Failure::at(line, format_args!("{text} splits by {one} and by {other}; choose with --delimiter")))
+            let problem = format_args!("{text} could be split at {one} or at {other}; choose with --delimiter");
+            Err(Failure::at(line, problem))
         }
         _ => Ok(best.delimiter),
     }

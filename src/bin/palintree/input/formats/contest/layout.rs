@@ -10,6 +10,7 @@ use std::cmp::Reverse;
 
 use crate::failure::{Failure, Result};
 use crate::input::context::LoadedText;
+use crate::input::settings::Format;
 use crate::input::text::{BLANKS, TextCursor, TextLine, is_digits};
 
 /// Where the letters are: in the rows of the edges, or on one line before or after those rows.
@@ -137,9 +138,9 @@ impl<'t, 'm> ContestFile<'t, 'm> {
     pub fn describe(&self, first: &ContestTest<'_>) -> Option<String> {
         let second = if self.layout.counts_edges { "the count of edges" } else { "a number that is ignored" };
         match self.tests {
-            Some(tests) => Some(format!("read the input as a count of tests, {tests}, and a tree for each")),
+            Some(tests) => Some(format!("the first number, {tests}, was read as the count of test cases")),
             None if first.has_second_count => {
-                Some(format!("read line {} as the count of nodes and {second}", first.line))
+                Some(format!("line {} was read as the count of nodes and {second}", first.line))
             }
             None => None,
         }
@@ -240,17 +241,22 @@ pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
     }
     let (rows, needed) =
         (cursor.filter(|line| is_content(loaded, line)).count(), second.unwrap_or(nodes.saturating_sub(1)));
-    let advice =
-        if rows as u64 > needed { ". --format contest ignores lines after the tree, such as queries" } else { "" };
-    let problem = match second {
+    let mut message = match second {
         None => format!(
-            "the contest format has {needed} lines after a node count of {nodes}, or {nodes} with a line of letters, \
-             but this file has {rows}, and they are not {nodes} tests; for a plain edge list, remove this line or use --header"
+            "in the contest format, a node count of {nodes} needs {needed} more lines ({nodes} with a line of \
+             letters), but this file has {rows}, and they do not form {nodes} tests either"
         ),
         Some(edges) => format!(
-            "`{nodes} {edges}` is too short for `u v letter`, and the {rows} lines after it are not the {edges} edges of a contest \
-             file with their letters; --format contest ignores a second number that counts no edges, and --header skips the line"
+            "`{nodes} {edges}` is too short for `u v letter`, and as the node and edge counts of a contest file it \
+             does not fit the {rows} lines after it"
         ),
     };
-    Some(Failure::at(first.number, problem + advice))
+    if loaded.settings.format != Some(Format::Contest) {
+        if second.is_some() {
+            message += "; to ignore the second number, or any lines after the tree, use --format contest";
+        } else if rows as u64 > needed {
+            message += "; to ignore lines after the tree, such as queries, use --format contest";
+        }
+    }
+    Some(Failure::at(first.number, message + "; to skip this line and read an edge list, use --format edges --header"))
 }

@@ -103,7 +103,7 @@ fn read_letters(line: TextLine<'_>, nodes: u32, delimiter: Delimiter, builder: &
     }
     let is_joined = |joined: &&str| joined.chars().count() == nodes as usize && !joined.contains(BLANKS);
     let Some(joined) = [text].into_iter().chain((row.len() == 1).then(|| row.get(0))).find(is_joined) else {
-        let problem = format_args!("expected {nodes} node letters, joined or spaced, not {}", quoted(text));
+        let problem = format_args!("expected {nodes} node letters, written as `abc` or `a b c`, not {}", quoted(text));
         return Err(Failure::at(line.number, problem));
     };
     joined.chars().try_for_each(|letter| {
@@ -134,7 +134,8 @@ fn read_edges(
         row.check_quotes()?;
         if row.len() != width {
             let shape = if width == 3 { "u v letter" } else { "u v" };
-            let advice = if row.len() == 3 { "; if the first line counts the edges, use --header" } else { "" };
+            let advice =
+                if row.len() == 3 { "; if the first line counts the edges, use --format edges --header" } else { "" };
             return Err(Failure::at(
                 row.line,
                 format_args!("expected `{shape}`, not {}{advice}", quoted(row.raw_text)),
@@ -142,7 +143,10 @@ fn read_edges(
         }
         let node = |name: &str| match name.parse::<u32>() {
             Ok(number) if is_digits(name) && number <= nodes => Ok(number),
-            _ => Err(Failure::at(row.line, format_args!("node {} is not a number from 1 to {nodes}", quoted(name)))),
+            _ => {
+                let ranges = format!("from 1 to {nodes}, or from 0 to {}", nodes.saturating_sub(1));
+                Err(Failure::at(row.line, format_args!("nodes must be numbered {ranges}, not {}", quoted(name))))
+            }
         };
         let (from, to) = (node(row.get(0))?, node(row.get(1))?);
         let letter = if width == 3 { builder.source_map.letters.of_text(row.get(2), row.line)? } else { 0 };
@@ -162,21 +166,19 @@ fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut 
         if let (Some(zero), Some(last)) = (zero, last) {
             let [zero, last] =
                 [zero, range.edges.start + last].map(|edge| builder.source_map.lines.of(edge).unwrap_or(range.line));
-            let problem =
-                format_args!("node `{}` is out of range: line {zero} has node `0`, so nodes run from 0", range.nodes);
-            return Err(Failure::at(last, problem));
+            let reason = format_args!("line {zero} has node `0`, so the nodes are numbered from 0");
+            return Err(Failure::at(last, format_args!("node `{}` is out of range: {reason}", range.nodes)));
         }
         if ranges.len() == 1 && zero.or(last).is_none() && !edges.is_empty() {
-            loaded
-                .status
-                .note(format_args!("no edge has node 0 or node {}, so took the nodes to run from 1", range.nodes));
+            let guess = "so the nodes were assumed to be numbered from 1";
+            loaded.status.note(format_args!("no edge has node 0 or node {}, {guess}", range.nodes));
         }
         edges.iter_mut().for_each(|edge| (edge.from, edge.to) = (edge.from - origin, edge.to - origin));
         if loaded.settings.downward && !edges.is_empty() {
             if edges.len() + 1 < range.nodes as usize {
                 return Err(Failure::at(
                     range.line,
-                    "--downward roots a contest tree at its first node, but this is a forest",
+                    "--downward needs one tree, whose first node becomes the root, but these edges form a forest",
                 ));
             }
             root_at_first_node(edges, range.nodes, loaded.settings.dna, loaded.heap())?;

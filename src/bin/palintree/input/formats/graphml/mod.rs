@@ -269,7 +269,7 @@ impl GraphmlReader<'_, '_, '_> {
         }
         if length > 0 && label.trim_ascii() != first && !std::mem::replace(&mut self.has_noted_labels, true) {
             self.context.status.note(format_args!(
-                "ignored each label after the first of a node or an edge, as on line {}",
+                "line {}: a node or an edge has several labels; every label after the first was ignored",
                 self.line
             ));
         }

@@ -10,6 +10,7 @@ use quick_xml::events::{BytesRef, BytesStart};
 
 use crate::escape::{abridged, quoted};
 use crate::failure::{Failure, Result};
+use crate::input::bytes::decode::NAME_ENCODING;
 
 /// For each name in `names`, the value of the XML attribute of `tag` with that name, or `None` if `tag` has no such
 /// attribute.
@@ -26,7 +27,7 @@ pub fn values<'t, const N: usize>(
         let Some(index) = names.iter().position(|&name| name == attribute.key.into_inner()) else { continue };
         let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(error, line))?;
         if values[index].replace(value).is_some() {
-            return Err(Failure::at(line, format_args!("not valid XML: `{}` is given twice", names[index])));
+            return Err(Failure::at(line, format_args!("not valid XML: a tag has `{}` twice", names[index])));
         }
     }
     Ok(values)
@@ -37,7 +38,7 @@ pub fn values<'t, const N: usize>(
 pub fn character_of(reference: &BytesRef<'_>, line: u32) -> Result<char> {
     let numbered = reference.resolve_char_ref().map_err(|error| malformed(error, line))?;
     numbered.or_else(|| resolve_xml_entity(reference)?.chars().next()).ok_or_else(|| {
-        Failure::at(line, format_args!("the entity {} is not expanded; write out its text", quoted(reference)))
+        Failure::at(line, format_args!("cannot expand the entity {}; replace it by its text", quoted(reference)))
     })
 }
 
@@ -55,7 +56,7 @@ pub fn malformed(error: quick_xml::Error, line: u32) -> Failure {
             Some(Ok(failure)) => return failure,
             _ => "it cannot be read".into(),
         },
-        quick_xml::Error::Encoding(_) => "not UTF-8; --encoding names another encoding".into(),
+        quick_xml::Error::Encoding(_) => format!("the text is not UTF-8; {NAME_ENCODING}"),
         error => abridged(&error.to_string()),
     };
     Failure::at(line, format_args!("not valid XML: {problem}"))

@@ -70,7 +70,7 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
     /// Writes `1.0` as `1`, because they are the same number in JSON.
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<(), E> {
         match number.abs() {
-            INEXACT_FROM.. => Err(E::custom("a number too large to be exact; put it in quotes")),
+            INEXACT_FROM.. => Err(E::custom("a number is too large to read exactly; put it in quotes")),
             // Without an exponent, a number such as 1e-300 would take hundreds of bytes.
             size if 0.0 < size && size < 1e-6 => self.write(format_args!("{number:e}")),
             _ => self.write(number),
@@ -97,7 +97,7 @@ impl<'de> Visitor<'de> for ScalarText<'_> {
                 entries.next_value_seed(SkippedValue(self.parser_position))?;
             }
         }
-        if has_id { Ok(()) } else { Err(de::Error::custom("an object without an `id` is no name or letter")) }
+        if has_id { Ok(()) } else { Err(de::Error::custom("an object needs an `id` to serve as a name or a letter")) }
     }
 }
 
