@@ -1,4 +1,5 @@
-//! Both engines and both simple methods on each family, from a list of edges to the answer.
+//! Times the default engine, the paper's engine and the two methods of `test_support::simple` on each shape of tree.
+//! Each time covers all the work from a list of edges to the answer, including building the tree.
 
 use std::cell::LazyCell;
 
@@ -9,7 +10,7 @@ use palintree::{Engine, Options, Tree};
 use test_support::families::{Edge, Shape, every_shape};
 use test_support::simple::{expand, leaves};
 
-/// A named function that returns the number of distinct palindromes, or the greatest length.
+/// A named function that returns the number of distinct palindromes, or the length of the longest palindrome.
 type TimedMethod = (&'static str, fn(&[Edge]) -> u64);
 
 const DEFAULT: TimedMethod = ("default", |edges| count(edges, Options::new()));
@@ -19,7 +20,8 @@ const LEAVES: TimedMethod = ("leaves", |edges| leaves(edges).distinct);
 const DEFAULT_LONGEST: TimedMethod = ("default", |edges| longest(edges, Options::new()));
 const PAPER_LONGEST: TimedMethod = ("paper", |edges| longest(edges, Options::new().engine(Engine::Paper)));
 const EXPAND_LONGEST: TimedMethod = ("expand", |edges| expand(edges).longest);
-/// The method that checks the answers on trees that are too hard for the simple methods.
+/// The default engine without sweeps and without its shortcut for paths. It checks the answers on trees that are too
+/// hard for the simple methods.
 const BY_CUTS: TimedMethod = ("cuts alone", |edges| {
     count(
         edges,
@@ -27,7 +29,7 @@ const BY_CUTS: TimedMethod = ("cuts alone", |edges| {
     )
 });
 
-/// A size at which every method finishes every family in a fraction of a second.
+/// A number of edges at which every method finishes every shape in a fraction of a second.
 const SMALL: usize = 2_000;
 const LARGE: usize = 100_000;
 
@@ -42,7 +44,7 @@ pub fn all(criterion: &mut Criterion) {
     }
 }
 
-/// The simple method that copes with a large tree of this shape, if either does.
+/// The simple method that is quick enough for a large tree of this shape, if there is one.
 fn rival(shape: Shape) -> Option<TimedMethod> {
     match shape.name {
         "random-26" | "random-4" | "random-2" | "deep-2" | "binary" | "fibonacci-legs" => Some(EXPAND),
@@ -60,7 +62,8 @@ fn compare(
     methods: &[TimedMethod],
     judge: TimedMethod,
 ) {
-    // The tree and its answer are made lazily, so that a benchmark that a filter leaves out costs nothing.
+    // The tree and its answer are made lazily, so that a benchmark costs nothing if the command line does not select
+    // it.
     let edges = LazyCell::new(|| shape.edges(size));
     let expected = LazyCell::new(|| judge.1(&edges));
     let mut group = criterion.benchmark_group(format!("{question}/{}/{size}", shape.name));
@@ -75,7 +78,7 @@ fn compare(
 }
 
 fn build(edges: &[Edge]) -> Tree<'static> {
-    Tree::from_edges(edges.iter().copied()).expect("a family is a tree")
+    Tree::from_edges(edges.iter().copied()).expect("every shape is a tree")
 }
 
 fn count(edges: &[Edge], options: Options<'_, '_>) -> u64 {

@@ -1,6 +1,6 @@
-//! The benchmarks. Each checks its answer against another method before it is timed.
+//! The benchmarks. Each also checks its answer against that of a reference method.
 //!
-//! `cargo bench -- comb` runs those with `comb` in their names.
+//! `cargo bench -- comb` runs the benchmarks with `comb` in their names.
 
 mod engines;
 mod sumsets;
@@ -9,7 +9,8 @@ use std::time::Duration;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 
-/// Short enough for a whole run to take a few minutes. The command line can ask for more.
+/// Settings under which all the benchmarks together take a few minutes. Flags such as `--measurement-time` override
+/// them.
 fn brief() -> Criterion {
     Criterion::default()
         .sample_size(10)

@@ -1,4 +1,4 @@
-//! The sumset methods, and the choice among them, on sets of several sizes and ranges.
+//! Times each sumset method on sets of several sizes and ranges. The entry "chosen" lets the library pick the method.
 
 use std::cell::LazyCell;
 
@@ -22,7 +22,8 @@ const METHODS: [(&str, Option<Method>); 7] = [
 enum Shape {
     /// Random multiples of `step` below `range`. A step above 1 leaves gaps among the sums.
     Random { members: usize, range: usize, step: usize },
-    /// `side` rows of `side` members each, spread over `range`. Such sets have few sums, but no common step.
+    /// `side` rows of `side` equally spaced members, spread over `range`. Each row continues the previous row, shifted
+    /// by 1. So the sets have few distinct sums, although the gaps between members have no common divisor.
     Grid { side: usize, range: usize },
 }
 

@@ -1,4 +1,5 @@
-//! Counts the distinct palindromes of combs of 10^2 to 10^6 edges, and plots them against n^1.5.
+//! Counts the distinct palindromes of combs of 10^2 to 10^6 edges, and plots the counts beside n^1.5, where n is the
+//! number of edges.
 //!
 //! ```sh
 //! cargo run --release --example comb_plot -- docs/comb.svg

@@ -13,7 +13,7 @@ const SERIES: [(&str, RGBColor); 3] = [
     ("expansion from centres", RGBColor(230, 159, 0)),
     ("an eertree from every leaf", RGBColor(160, 160, 160)),
 ];
-/// The height of a bar, as a share of the space for one family.
+/// The height of a bar, as a share of the space for one shape.
 const BAR_HEIGHT: f64 = 0.27;
 /// The left end of the axis, where the bars begin. The axis shows a method's time divided by the time to read the tree
 /// and visit every node.
@@ -30,7 +30,8 @@ pub fn draw(rows: &[Row], edges: u32, file: &Path) -> RaceResult {
         canvas.draw(&Text::new(name, (left + 18, 50), text(16, HPos::Left)))?;
     }
 
-    let ratios = |row: &Row| [&row.count, &row.expand, &row.leaves].map(|run| (row.times_floor(run), run.finished()));
+    let ratios =
+        |row: &Row| [&row.count, &row.expand, &row.leaves].map(|run| (row.multiple_of_floor(run), run.finished()));
     let greatest = rows.iter().flat_map(ratios).map(|(ratio, _)| ratio).fold(5.0, f64::max);
     let mut chart = ChartBuilder::on(&canvas)
         .margin_top(70)
@@ -50,7 +51,7 @@ pub fn draw(rows: &[Row], edges: u32, file: &Path) -> RaceResult {
     for (place, row) in rows.iter().enumerate() {
         let middle = -0.5 - place as f64;
         let (left, level) = chart.backend_coord(&(LEAST_RATIO, middle));
-        canvas.draw(&Text::new(row.family, (left - 8, level), text(16, HPos::Right)))?;
+        canvas.draw(&Text::new(row.shape, (left - 8, level), text(16, HPos::Right)))?;
         for (((ratio, finished), (_, colour)), shift) in ratios(row).into_iter().zip(SERIES).zip([1.0, 0.0, -1.0]) {
             let corner = |x, side: f64| chart.backend_coord(&(x, middle + (shift + side) * BAR_HEIGHT));
             let end = ratio.max(LEAST_RATIO);

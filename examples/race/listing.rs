@@ -60,29 +60,29 @@ impl Runner<'_> {
 }
 
 pub fn print_header() {
-    println!("Each command is run once, and its time is given as a multiple of the time of `{PLAIN_LIST}`.");
+    println!("Each command is run once. The plain list is `{PLAIN_LIST}`.");
+    println!("The four columns after it are multiples of its time.");
+    println!("For the last two columns, only the palindromes that are half as long as the longest are listed.\n");
     println!(
-        "\"One length\" is the sorted against the unsorted list of the palindromes of half the greatest length.\n"
-    );
-    println!(
-        "| Family | Plain list, s | `--triples` | `--half` | `--counts` | `count --paths --by-length` \
-         | Peak of `--counts`, bytes an edge | One length, sorted | Its peak, bytes an edge |"
+        "| Shape | Plain list, s | `--triples` | `--half` | `--counts` | `count --paths --by-length` \
+         | Peak memory of `--counts`, bytes per edge | Sorted time ÷ unsorted time \
+         | Peak memory of the sorted list, bytes per edge |"
     );
     println!("|---|{}", "--:|".repeat(8));
 }
 
-/// Measures the tree of `edges` edges in `file`. It fails if the counts from `count --paths --by-length` do not add up
-/// to the result of `count --paths`.
-pub fn print_row(palintree: &Path, family: &str, file: &Path, edges: u32) -> RaceResult {
+/// Times each command on the tree in `file`, which has `edges` edges, and prints one row of the table. It fails if the
+/// counts from `count --paths --by-length` do not add up to the result of `count --paths`.
+pub fn print_row(palintree: &Path, shape: &str, file: &Path, edges: u32) -> RaceResult {
     let runner = Runner { palintree, file };
     let [by_length, paths] =
         [runner.column_sum("count --paths --by-length", 1)?, runner.column_sum("count --paths", 0)?];
     if by_length != paths {
-        return Err(format!("the paths by length add up to {by_length}, and not to {paths}").into());
+        return Err(format!("the counts by length add up to {by_length} paths, but the total is {paths}").into());
     }
     let per_edge = |usage: Usage| usage.peak_bytes / u64::from(edges);
     let plain = runner.measure(PLAIN_LIST)?;
-    let mut row = format!("| {family} | {:.2} |", plain.seconds);
+    let mut row = format!("| {shape} | {:.2} |", plain.seconds);
     let mut peak_with_counts = 0;
     for variant in VARIANTS {
         let usage = runner.measure(variant)?;

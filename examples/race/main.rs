@@ -8,9 +8,9 @@
 //! ```
 
 mod chart;
-mod helpers;
 mod listing;
 mod small;
+mod subprocess;
 mod table;
 mod timing;
 
@@ -23,39 +23,39 @@ use test_support::families::every_shape;
 
 type RaceResult<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-/// Times palintree against reading the tree and against two simple methods, and checks the answers.
+/// Compares the time of palintree with that of only reading the tree, and with two simple methods. Checks the answers.
 #[derive(Parser)]
 #[command(args_conflicts_with_subcommands = true)]
 struct Arguments {
-    /// The shapes of tree to race on [default: all]
+    /// The shapes of tree to time the programs on [default: all]
     #[arg(value_parser = PossibleValuesParser::new(every_shape().map(|shape| shape.name)))]
-    families: Vec<String>,
-    /// The size of each tree
+    shapes: Vec<String>,
+    /// The number of edges in each tree
     #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(10..=1_000_000_000))]
     edges: u32,
-    /// When to give up on a simple method
+    /// Stop a simple method after this many seconds
     #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = clap::value_parser!(u64).range(1..))]
     limit: u64,
     /// Where to write a bar chart, as SVG
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
-    /// Time the variants of `list` against the plain list instead: triples, halves, counts and sorting
+    /// Instead, time `list` with --triples, --half, --counts and sorting, against `list --unsorted --no-words`
     #[arg(long, conflicts_with = "chart")]
     listing: bool,
-    /// Time the library on trees of 8 to 256 edges instead, against growing every palindrome from its centre
+    /// Instead, time the library on trees of 8 to 256 edges, against a loop that grows palindromes from their centres
     #[arg(long, conflicts_with_all = ["chart", "listing"])]
     small: bool,
-    /// The palintree to time [default: the one built with the same profile]
+    /// The palintree executable to time [default: the one built with the same Cargo profile as this program]
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
     #[command(subcommand)]
-    helper: Option<helpers::Subprocess>,
+    subprocess: Option<subprocess::Subprocess>,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let outcome = match &arguments.helper {
-        Some(helper) => helper.run(),
+    let outcome = match &arguments.subprocess {
+        Some(subprocess) => subprocess.run(),
         None if arguments.small => small::print_table(),
         None => race(arguments),
     };
@@ -73,20 +73,20 @@ fn race(arguments: Arguments) -> RaceResult {
         return Err(format!("{} is missing: run `cargo build --release` first", palintree.display()).into());
     }
     let setup = timing::RaceSetup { myself, palintree, edges: arguments.edges, limit: arguments.limit };
-    let chosen = |name: &&str| arguments.families.is_empty() || arguments.families.iter().any(|family| family == name);
+    let chosen = |name: &&str| arguments.shapes.is_empty() || arguments.shapes.iter().any(|wanted| wanted == name);
     if arguments.listing {
         listing::print_header();
-        return every_shape().map(|shape| shape.name).filter(chosen).try_for_each(|family| {
+        return every_shape().map(|shape| shape.name).filter(chosen).try_for_each(|shape| {
             let file = tempfile::NamedTempFile::new()?;
-            setup.write_tree(family, file.path())?;
-            listing::print_row(&setup.palintree, family, file.path(), setup.edges)
-                .map_err(|error| format!("{family}: {error}").into())
+            setup.write_tree(shape, file.path())?;
+            listing::print_row(&setup.palintree, shape, file.path(), setup.edges)
+                .map_err(|error| format!("{shape}: {error}").into())
         });
     }
     let mut rows = Vec::new();
     table::print_header();
-    for family in every_shape().map(|shape| shape.name).filter(chosen) {
-        let row = setup.race(family).map_err(|error| format!("{family}: {error}"))?;
+    for shape in every_shape().map(|shape| shape.name).filter(chosen) {
+        let row = setup.race(shape).map_err(|error| format!("{shape}: {error}"))?;
         table::print_row(&row);
         rows.push(row);
     }

@@ -1,5 +1,5 @@
-//! Times the library on many small trees, as a program would use it to look for the tree with the most palindromes.
-//! Each tree is built, has its palindromes counted, and is freed. The baseline is [`PlainCounter`].
+//! Times the library on many small trees, which is the work of a program that looks for the tree with the most
+//! palindromes. Each tree is built, has its palindromes counted, and is freed. The baseline is [`PlainCounter`].
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -13,6 +13,7 @@ use crate::RaceResult;
 /// The number of different trees in one timing. With a single tree, the processor would learn to predict every jump in
 /// the code.
 const TREES: usize = 1000;
+/// Each time that is reported is the best of this many timings.
 const ROUNDS: usize = 10;
 
 /// One direction of an edge, in the linked list of the arcs that leave a node.
@@ -36,8 +37,10 @@ struct PlainCounter {
 }
 
 impl PlainCounter {
+    /// The id of the empty palindrome.
     const EMPTY: u32 = 0;
-    const MINUS_ONE: u32 = 1;
+    /// The id of an imaginary palindrome of length −1, which is the inner palindrome of each single letter.
+    const IMAGINARY: u32 = 1;
 
     fn count(&mut self, edges: &[Edge]) -> u64 {
         self.first_arc.clear();
@@ -53,7 +56,7 @@ impl PlainCounter {
         }
         for arc in 0..self.arcs.len() as u16 {
             if arc % 2 == 0 {
-                self.grow(arc, arc + 1, Self::MINUS_ONE);
+                self.grow(arc, arc + 1, Self::IMAGINARY);
             }
             let mut sibling = self.arcs[arc as usize].next;
             while let Some(other) = sibling {
@@ -64,7 +67,8 @@ impl PlainCounter {
         self.extensions.len() as u64 - 2
     }
 
-    /// Adds two arcs to the ends of the palindrome `inner` if their letters match, and goes on outwards.
+    /// If the arcs `left` and `right` have the same letter, adds them to the ends of the palindrome with the id
+    /// `inner`, and goes on outwards.
     #[inline(always)]
     fn grow(&mut self, left: u16, right: u16, inner: u32) {
         if self.arcs[left as usize].letter == self.arcs[right as usize].letter {
@@ -108,8 +112,8 @@ fn random_trees(size: usize, random: &mut Random) -> Vec<Vec<Edge>> {
     (0..TREES).map(|_| (0..size).map(|index| random_edge(index, random)).collect()).collect()
 }
 
-/// The trees that a hill climb visits. It starts from a path, moves one edge at a time, and undoes a move that loses
-/// palindromes.
+/// Trees with many palindromes, sampled from a hill climb. The climb starts from a path, replaces one edge at a time by
+/// a random edge, and undoes any change that lowers the number of palindromes.
 fn climbed_trees(size: usize, random: &mut Random) -> Vec<Vec<Edge>> {
     let mut tree: Vec<Edge> = (0..size as u32).map(|node| (node, node + 1, 0)).collect();
     let (mut counter, mut best) = (PlainCounter::default(), 0);
@@ -146,7 +150,7 @@ pub fn print_table() -> RaceResult {
                 let (our_time, our_total) = time(&trees, count_with_library)?;
                 let (plain_time, plain_total) = time(&trees, |tree| Ok(counter.count(tree)))?;
                 if our_total != plain_total {
-                    return Err(format!("{our_total} palindromes, but {plain_total} by the plain method").into());
+                    return Err(format!("palintree counted {our_total}, but the plain method {plain_total}").into());
                 }
                 (ours, plain) = (ours.min(our_time), plain.min(plain_time));
             }

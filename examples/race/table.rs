@@ -3,16 +3,18 @@
 use crate::timing::{Row, Run};
 
 pub fn print_header() {
-    println!("Times are multiples of the floor. `>` marks a method that was stopped, and so checks no answer.\n");
+    println!("Floor only reads the tree and visits every node. The next five columns are multiples of its time.");
+    println!("`>` marks a program that was stopped, so its answer was not compared. `<` marks an upper bound.\n");
     println!(
-        "| Family | Palindromes | Floor, ms | `count` | `longest` | `count --paths` | Expand | Leaves \
-         | `count --maximal` ÷ `--paths` | `count` ÷ better of those two | Peak of `count`, MB |"
+        "| Shape | Palindromes | Floor, ms | `count` | `longest` | `count --paths` | Expand | Leaves \
+         | `count --maximal` ÷ `count --paths` | `count` ÷ the faster of Expand and Leaves \
+         | Peak memory of `count`, MB |"
     );
     println!("|---|{}", "--:|".repeat(10));
 }
 
 pub fn print_row(row: &Row) {
-    let ratio = |run: &Run| match row.times_floor(run) {
+    let ratio = |run: &Run| match row.multiple_of_floor(run) {
         times if run.finished() => format!("{times:.1}"),
         times => format!("> {:.0}", times.floor()),
     };
@@ -23,7 +25,7 @@ pub fn print_row(row: &Row) {
     };
     println!(
         "| {} | {} | {:.0} | {} | {:.1} | {against_rival} | {:.0} |",
-        row.family,
+        row.shape,
         row.count.answer(),
         row.floor.seconds * 1e3,
         [&row.count, &row.longest, &row.paths, &row.expand, &row.leaves].map(ratio).join(" | "),

@@ -7,21 +7,22 @@ use std::time::Instant;
 use wait4::Wait4;
 
 use crate::RaceResult;
-use crate::helpers::OUT_OF_TIME;
+use crate::subprocess::OUT_OF_TIME;
 
+/// Each time that is reported is the best of this many runs.
 const ROUNDS: usize = 3;
 
-/// One process, from its start to its exit.
+/// The time, the peak memory and the answer of one process.
 pub struct Run {
     pub seconds: f64,
     pub peak_bytes: u64,
-    /// The numbers at the start of its output. There are none if it ran out of time.
+    /// The numbers at the start of the process's output. There are none if the process ran out of time.
     numbers: Vec<u64>,
 }
 
 /// The fastest run of each program on one tree.
 pub struct Row {
-    pub family: &'static str,
+    pub shape: &'static str,
     pub floor: Run,
     pub count: Run,
     pub longest: Run,
@@ -41,14 +42,14 @@ pub struct RaceSetup {
 }
 
 impl RaceSetup {
-    pub fn write_tree(&self, family: &str, file: &Path) -> RaceResult {
-        run(&self.myself, &["write", family, &self.edges.to_string()], file).map(drop)
+    pub fn write_tree(&self, shape: &str, file: &Path) -> RaceResult {
+        run(&self.myself, &["write", shape, &self.edges.to_string()], file).map(drop)
     }
 
-    pub fn race(&self, family: &'static str) -> RaceResult<Row> {
+    pub fn race(&self, shape: &'static str) -> RaceResult<Row> {
         let folder = tempfile::tempdir()?;
         let file = folder.path().join("tree.txt");
-        self.write_tree(family, &file)?;
+        self.write_tree(shape, &file)?;
         let limit = self.limit.to_string();
         let contestants: [(&Path, &[&str]); 7] = [
             (&self.myself, &["floor"]),
@@ -74,7 +75,7 @@ impl RaceSetup {
         }
         let [floor, count, longest, paths, maximal, expand, leaves] =
             best.try_into().map_err(|_| "a run is missing")?;
-        let row = Row { family, floor, count, longest, paths, maximal, expand, leaves };
+        let row = Row { shape, floor, count, longest, paths, maximal, expand, leaves };
         row.check_answers()?;
         Ok(row)
     }
@@ -105,7 +106,7 @@ impl Run {
 }
 
 impl Row {
-    pub fn times_floor(&self, run: &Run) -> f64 {
+    pub fn multiple_of_floor(&self, run: &Run) -> f64 {
         run.seconds / self.floor.seconds
     }
 
@@ -116,7 +117,9 @@ impl Row {
         }
         for (name, Run { numbers, .. }) in [("expand", &self.expand), ("leaves", &self.leaves)] {
             if !ours.starts_with(numbers) {
-                return Err(format!("distinct, longest and paths are {ours:?}, but {numbers:?} by {name}").into());
+                return Err(
+                    format!("[distinct, longest, paths] is {ours:?} by palintree, but {numbers:?} by {name}").into()
+                );
             }
         }
         Ok(())

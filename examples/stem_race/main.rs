@@ -1,5 +1,5 @@
 //! Times whole `palintree stems` processes, first on a FASTA file and then on generated tandem repeats. On the FASTA
-//! file it also times the *plain method* of `plain.rs`, which compares pair after pair at every centre.
+//! file it also times the *plain method* of `plain.rs`, which tests the pairs of bases around each centre one by one.
 //!
 //! ```sh
 //! cargo build --release
@@ -28,10 +28,10 @@ const ROUNDS: usize = 5;
 struct StemRaceArguments {
     /// An uncompressed FASTA file
     fasta: PathBuf,
-    /// The palintree to time [default: the one built with the same profile]
+    /// The palintree executable to time [default: the one built with the same Cargo profile as this program]
     #[arg(long, value_name = "FILE")]
     program: Option<PathBuf>,
-    /// Only print the stems by the plain method
+    /// Time nothing, and print the stems that the plain method finds with these settings
     #[arg(long, num_args = 3, value_names = ["MIN_ARM", "MAX_SPACER", "MISMATCHES"])]
     plain: Option<Vec<usize>>,
 }
@@ -81,7 +81,10 @@ fn main() -> StemRaceResult {
 }
 
 fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
-    println!("| Min arm, max spacer, mismatches | Pairs | Stems | Seconds | Peak MB | Two threads | Comparison |");
+    println!(
+        "| Min arm, max spacer, mismatches | Pairing | Stems | One thread, s | Peak memory, MB \
+         | Speed-up with two threads | Comparison |"
+    );
     println!("|---|---|---:|---:|---:|---:|---|");
     let rows =
         [DEFAULT, StemSettings::new(6, 4, 0), StemSettings::new(12, 20, 1), StemSettings::new(20, 50, 3), LONG_SPACER];
@@ -89,7 +92,8 @@ fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
         rows.map(|settings| (settings, "complement")).into_iter().chain([(DEFAULT, "wobble"), (DEFAULT, "iupac")]);
     let mut first_seconds = None;
     for (settings, pairs) in rows {
-        let (run, threaded) = (best(program, fasta, settings, pairs, 1)?, best(program, fasta, settings, pairs, 2)?);
+        let (run, threaded) =
+            (fastest_run(program, fasta, settings, pairs, 1)?, fastest_run(program, fasta, settings, pairs, 2)?);
         let first_seconds = *first_seconds.get_or_insert(run.seconds);
         // The plain method supports only the complement pairing, and with `LONG_SPACER` it would take most of an hour
         // on a chromosome. Those rows are compared with the table's first row instead.
@@ -101,7 +105,7 @@ fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
             }
             format!("{:.0} times faster than the plain method", plain.seconds / run.seconds)
         } else {
-            format!("{:.1} times the first row", run.seconds / first_seconds)
+            format!("{:.1} times as long as the first row", run.seconds / first_seconds)
         };
         let (name, megabytes, speedup) =
             (settings.numbers().join(", "), run.peak_bytes / 1_000_000, run.seconds / threaded.seconds);
@@ -114,16 +118,16 @@ fn print_file_table(program: &Path, fasta: &Path) -> StemRaceResult {
 }
 
 fn print_tandem_table(program: &Path) -> StemRaceResult {
-    println!("\nTandem repeats with 8 flaws, at arm 10, spacer 100 and 3 mismatches:\n");
+    println!("\nTandem repeats with 8 bases overwritten, searched with min arm 10, max spacer 100 and 3 mismatches:\n");
     println!(
-        "| Period | Pairs | Seconds for 10^5 bases | Seconds for 10^6 | Ratio | Peak MB |\n|---:|---|---:|---:|---:|---:|"
+        "| Period | Pairing | 10^5 bases, s | 10^6 bases, s | Ratio | Peak memory, MB |\n|---:|---|---:|---:|---:|---:|"
     );
     for period in [2, 14, 200] {
         for pairs in ["complement", "wobble", "iupac", "same"] {
             let time = |length: usize| {
                 let mut file = tempfile::NamedTempFile::new()?;
                 file.write_all(&[&b">tandem\n"[..], &tandem_repeat(period, length, pairs == "same"), b"\n"].concat())?;
-                best(program, file.path(), StemSettings { mismatches: 3, ..DEFAULT }, pairs, 1)
+                fastest_run(program, file.path(), StemSettings { mismatches: 3, ..DEFAULT }, pairs, 1)
             };
             let (short, long) = (time(100_000)?, time(1_000_000)?);
             let (ratio, megabytes) = (long.seconds / short.seconds, long.peak_bytes / 1_000_000);
@@ -133,12 +137,13 @@ fn print_tandem_table(program: &Path) -> StemRaceResult {
     Ok(())
 }
 
-/// Repeats a random palindrome of `period` bases up to `length` bases, and then overwrites 8 random bases, the *flaws*.
-/// The palindrome is a mirror repeat if `is_mirrored` is set, and an inverted repeat otherwise.
-fn tandem_repeat(period: usize, length: usize, is_mirrored: bool) -> Vec<u8> {
+/// Repeats a random palindrome of `period` bases up to `length` bases, and then overwrites 8 random bases.
+/// If `pairs_with_itself` is set, the second half of the palindrome is the reverse of its first half. Otherwise it is
+/// the reverse complement.
+fn tandem_repeat(period: usize, length: usize, pairs_with_itself: bool) -> Vec<u8> {
     let mut random = Random::new(1);
     let half: Vec<usize> = (0..period / 2).map(|_| random.below(4)).collect();
-    let other_half = half.iter().rev().map(|&base| if is_mirrored { base } else { 3 - base });
+    let other_half = half.iter().rev().map(|&base| if pairs_with_itself { base } else { 3 - base });
     let unit = half.iter().copied().chain(other_half).map(|base| b"ACGT"[base]);
     let mut bases: Vec<u8> = unit.cycle().take(length).collect();
     for _ in 0..8 {
@@ -147,7 +152,13 @@ fn tandem_repeat(period: usize, length: usize, is_mirrored: bool) -> Vec<u8> {
     bases
 }
 
-fn best(program: &Path, fasta: &Path, settings: StemSettings, pairs: &str, threads: u32) -> StemRaceResult<StemRun> {
+fn fastest_run(
+    program: &Path,
+    fasta: &Path,
+    settings: StemSettings,
+    pairs: &str,
+    threads: u32,
+) -> StemRaceResult<StemRun> {
     let mut command = Command::new(program);
     command.args(["stems", "--no-words", "--pairs", pairs, "--threads", &threads.to_string()]).arg(fasta);
     for (flag, number) in ["--min-arm", "--max-spacer", "--mismatches"].into_iter().zip(settings.numbers()) {
@@ -157,11 +168,12 @@ fn best(program: &Path, fasta: &Path, settings: StemSettings, pairs: &str, threa
     Ok(runs.into_iter().min_by(|one, other| one.seconds.total_cmp(&other.seconds)).ok_or("there were no rounds")?)
 }
 
-/// The output goes to a file, so that no reader of a pipe competes with the process for a core.
+/// Runs `command` once, and counts the lines that it prints. The output goes to a file, because a reader of a pipe
+/// would compete with the process for a processor core.
 fn measure(command: &mut Command) -> StemRaceResult<StemRun> {
     let output = tempfile::NamedTempFile::new()?;
     let start = Instant::now();
-    // Standard error is dropped, because every run would repeat the program's note on the letter N.
+    // Standard error is dropped, because every run would repeat palintree's note about the letters N in the input.
     let usage = command.stdin(Stdio::null()).stdout(output.reopen()?).stderr(Stdio::null()).spawn()?.wait4()?;
     let seconds = start.elapsed().as_secs_f64();
     if !usage.status.success() {

@@ -1,4 +1,5 @@
-//! The plain method for stems under the complement pairing: it visits every centre and compares pair after pair.
+//! The plain method, a simple search for stems that palintree is compared with. It pairs A with T and C with G, and
+//! tests the pairs of bases around each centre one by one.
 
 use std::io::{BufRead, Write};
 
@@ -7,7 +8,7 @@ use crate::{StemRaceResult, StemSettings};
 /// The code of every byte that is not a base. The codes of two bases that pair add up to 3.
 const OTHER: u8 = 4;
 
-/// Prints a line for each stem of a FASTA file, in the order of centres.
+/// Prints the start, the end and the arm length of each stem in a FASTA file. A record's stems are ordered by centre.
 pub fn print_stems(fasta: impl BufRead, settings: StemSettings, out: &mut impl Write) -> StemRaceResult {
     let codes: [u8; 256] = std::array::from_fn(|byte| match (byte as u8).to_ascii_uppercase() {
         b'A' => 0,
@@ -30,6 +31,7 @@ pub fn print_stems(fasta: impl BufRead, settings: StemSettings, out: &mut impl W
 }
 
 fn search(bases: &[u8], settings: StemSettings, out: &mut impl Write) -> StemRaceResult {
+    // `centre` counts half bases: an even value lies between two bases, and an odd value lies on a base.
     for centre in 2..(2 * bases.len()).saturating_sub(1) {
         let (before, after) = (&bases[..centre / 2], &bases[centre.div_ceil(2)..]);
         let pairs = before.len().min(after.len());

@@ -1,4 +1,4 @@
-//! The hidden subcommands, for which the benchmark starts itself as a new process.
+//! The hidden subcommands of the benchmark. The benchmark runs each by starting its own executable as a new process.
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -18,7 +18,7 @@ pub enum Subprocess {
     /// Writes a tree to a file. This needs its own process because the peak memory that is reported for a child process
     /// includes the peak of its parent process. So the benchmark's main process must never hold a tree.
     #[command(hide = true)]
-    Write { family: String, edges: usize, file: PathBuf },
+    Write { shape: String, edges: usize, file: PathBuf },
     #[command(hide = true)]
     Floor { file: PathBuf },
     #[command(hide = true)]
@@ -30,7 +30,7 @@ pub enum Subprocess {
 impl Subprocess {
     pub fn run(&self) -> RaceResult {
         match self {
-            Self::Write { family, edges, file } => write(family, *edges, file),
+            Self::Write { shape, edges, file } => write(shape, *edges, file),
             Self::Floor { file } => floor(file),
             Self::Expand { limit, file } => solve(simple::expand, *limit, file),
             Self::Leaves { limit, file } => solve(simple::leaves, *limit, file),
@@ -38,8 +38,9 @@ impl Subprocess {
     }
 }
 
-fn write(family: &str, edges: usize, file: &Path) -> RaceResult {
-    let shape = every_shape().find(|shape| shape.name == family).ok_or("no such family")?;
+/// Writes one edge on each line, as `from to letter`. A letter outside ASCII is written as `x` and its number.
+fn write(name: &str, edges: usize, file: &Path) -> RaceResult {
+    let shape = every_shape().find(|shape| shape.name == name).ok_or("there is no shape of that name")?;
     let mut out = BufWriter::new(File::create(file)?);
     for (from, to, letter) in shape.edges(edges) {
         match char::from_u32(letter).filter(char::is_ascii) {
@@ -50,16 +51,17 @@ fn write(family: &str, edges: usize, file: &Path) -> RaceResult {
     Ok(out.flush()?)
 }
 
-/// Reads a file that [`write`] has written. It checks nothing, so that no real reader can be much faster.
+/// Reads a file that [`write`] has written. It does not validate the file, which makes it about as fast as a reader can
+/// be.
 fn read(file: &Path) -> RaceResult<Vec<Edge>> {
     let text = fs::read(file)?;
     let (mut edges, mut at) = (Vec::new(), 0);
     while at < text.len() {
         let (from, to) = (number(&text, &mut at), number(&text, &mut at));
-        let (first, is_colour) = (text[at], text[at + 1] != b'\n');
+        let (first, is_numbered) = (text[at], text[at + 1] != b'\n');
         at += 1;
-        let colour = number(&text, &mut at);
-        edges.push((from, to, if is_colour { colour } else { first.into() }));
+        let numbered_letter = number(&text, &mut at);
+        edges.push((from, to, if is_numbered { numbered_letter } else { first.into() }));
     }
     Ok(edges)
 }
@@ -87,6 +89,7 @@ fn floor(file: &Path) -> RaceResult {
     Ok(())
 }
 
+/// Prints the answer of a simple method, or exits with [`OUT_OF_TIME`] after `limit` seconds.
 fn solve(method: fn(&[Edge]) -> Answer, limit: u64, file: &Path) -> RaceResult {
     std::thread::spawn(move || {
         std::thread::sleep(Duration::from_secs(limit));
