@@ -1,4 +1,5 @@
-//! Checks that the committed C header matches `src/ffi`, and that every C function is guarded and tested.
+//! Checks that the committed C header matches `src/ffi`, that every C function runs inside `guard` or `guard_value`,
+//! and that the tests for Miri call every `unsafe` C function.
 
 #![cfg(feature = "capi")]
 

@@ -1,4 +1,4 @@
-//! Every query of the path index against a walk along the edges.
+//! Compares every query of `PathIndex` with the answer that is found by following the edges one by one.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -9,43 +9,44 @@ use test_support::cases::{bushy_tree, every_tree, periodic_tree};
 use test_support::random::Random;
 use test_support::reference::{Case, Word};
 
+/// The nodes of a path, and the word that the path spells.
 #[derive(Clone)]
-struct Walk {
+struct SpelledPath {
     nodes: Vec<u32>,
     word: Word,
 }
 
-/// Every path of a case, by its ends.
-fn walks(case: &Case) -> BTreeMap<(u32, u32), Walk> {
+/// Every path of `case`, keyed by its start and end node.
+fn every_path(case: &Case) -> BTreeMap<(u32, u32), SpelledPath> {
     let on_node = |node: u32| case.node_letters.get(node as usize).copied();
     let both_ways = |&(from, to, letter): &(u32, u32, u32)| [(from, to, letter), (to, from, case.mirror_of(letter))];
     let arcs: Vec<_> = case.edges.iter().flat_map(both_ways).collect();
     let starts = arcs.iter().map(|arc| arc.0).chain(0..case.node_letters.len() as u32);
     let mut pending: Vec<_> =
-        starts.map(|node| Walk { nodes: vec![node], word: Word::from_iter(on_node(node)) }).collect();
-    let mut walks = BTreeMap::new();
-    while let Some(walk) = pending.pop() {
-        let end = *walk.nodes.last().unwrap();
-        if walks.insert((walk.nodes[0], end), walk.clone()).is_none() {
-            for &(_, to, letter) in arcs.iter().filter(|arc| arc.0 == end && !walk.nodes.contains(&arc.1)) {
-                let mut longer = walk.clone();
+        starts.map(|node| SpelledPath { nodes: vec![node], word: Word::from_iter(on_node(node)) }).collect();
+    let mut by_ends = BTreeMap::new();
+    while let Some(path) = pending.pop() {
+        let end = *path.nodes.last().unwrap();
+        if by_ends.insert((path.nodes[0], end), path.clone()).is_none() {
+            for &(_, to, letter) in arcs.iter().filter(|arc| arc.0 == end && !path.nodes.contains(&arc.1)) {
+                let mut longer = path.clone();
                 longer.nodes.push(to);
                 longer.word.push(on_node(to).unwrap_or(letter));
                 pending.push(longer);
             }
         }
     }
-    walks
+    by_ends
 }
 
 fn check(case: &Case, random: &mut Random) {
-    let (tree, walks) = (case.build(), walks(case));
+    let (tree, by_ends) = (case.build(), every_path(case));
     let index = tree.path_index().unwrap();
-    let nodes: Vec<u32> = walks.keys().filter(|(from, to)| from == to).map(|ends| ends.0).collect();
-    for (&(from, to), Walk { nodes, word }) in &walks {
+    let nodes: Vec<u32> = by_ends.keys().filter(|(from, to)| from == to).map(|ends| ends.0).collect();
+    for (&(from, to), SpelledPath { nodes, word }) in &by_ends {
         assert_eq!(index.distance(from, to), Ok(nodes.len() - 1), "{from} to {to} in {case:?}");
         assert_eq!(index.centre(from, to), Ok(nodes[(nodes.len() - 1) / 2]), "{from} to {to} in {case:?}");
-        assert_eq!(index.is_palindrome(from, to), Ok(*word == walks[&(to, from)].word), "{from} to {to} in {case:?}");
+        assert_eq!(index.is_palindrome(from, to), Ok(*word == by_ends[&(to, from)].word), "{from} to {to} in {case:?}");
         assert_eq!(index.root(from), index.root(to));
         for steps in (0..=nodes.len()).chain([usize::MAX]) {
             assert_eq!(
@@ -55,12 +56,12 @@ fn check(case: &Case, random: &mut Random) {
             );
         }
     }
-    check_same_word(case, &index, &walks, random);
+    check_same_word(case, &index, &by_ends, random);
 
-    let from_root = |node: u32| &walks[&(index.root(node).unwrap(), node)];
+    let from_root = |node: u32| &by_ends[&(index.root(node).unwrap(), node)];
     let mut children = BTreeMap::new();
     for &node in &nodes {
-        let Walk { nodes: ancestors, word } = from_root(node);
+        let SpelledPath { nodes: ancestors, word } = from_root(node);
         let period = (1..=word.len()).find(|&period| word.starts_with(&word[period..]));
         assert_eq!(index.period(node), Ok(period.unwrap_or(0)), "{node} in {case:?}");
         if let [.., parent, _] = ancestors[..] {
@@ -69,7 +70,7 @@ fn check(case: &Case, random: &mut Random) {
         for &other in &nodes {
             assert_eq!(index.is_ancestor(other, node), Ok(ancestors.contains(&other)), "{other}, {node} in {case:?}");
             let apart = matches!(index.distance(node, other), Err(Error::Disconnected { from, to, .. }) if (from, to) == (node, other));
-            assert_eq!(apart, !walks.contains_key(&(node, other)));
+            assert_eq!(apart, !by_ends.contains_key(&(node, other)));
         }
     }
     for (&node, letter) in nodes.iter().flat_map(|node| (0..71u32).map(move |letter| (node, letter))) {
@@ -77,13 +78,20 @@ fn check(case: &Case, random: &mut Random) {
     }
 }
 
-/// In the order of their words, each path meets those that are equal to it or differ least.
-fn check_same_word(case: &Case, index: &PathIndex<'_>, walks: &BTreeMap<(u32, u32), Walk>, random: &mut Random) {
-    let mut paths: Vec<_> = walks.iter().map(|(&ends, walk)| (&walk.word, ends)).collect();
+/// Checks `same_word`. There are too many pairs of paths to try them all, so the paths are sorted by word, and then by
+/// reversed word. Each path is compared with the next few, whose words are the most like its own, and with one random
+/// path.
+fn check_same_word(
+    case: &Case,
+    index: &PathIndex<'_>,
+    by_ends: &BTreeMap<(u32, u32), SpelledPath>,
+    random: &mut Random,
+) {
+    let mut paths: Vec<_> = by_ends.iter().map(|(&ends, path)| (&path.word, ends)).collect();
     random.shuffle(&mut paths);
     for backwards in [false, true] {
         paths.sort_by_cached_key(|&(word, (from, to))| {
-            (word.len(), if backwards { &walks[&(to, from)].word } else { word })
+            (word.len(), if backwards { &by_ends[&(to, from)].word } else { word })
         });
         for (place, &(word, ends)) in paths.iter().enumerate() {
             for &(other_word, other) in paths[place..].iter().take(4).chain([&random.pick(&paths)]) {
@@ -137,7 +145,8 @@ fn every_binary_word_has_its_period() {
     }
 }
 
-/// The shape on which searching for borders one by one is quadratic.
+/// A period is found from a border, which is a prefix of a word that is also its suffix. On this tree, trying every
+/// border of the chain at each leaf would take quadratic time.
 #[test]
 fn a_long_chain_with_many_leaves() {
     const LENGTH: u32 = 100_000;
@@ -183,7 +192,7 @@ fn letters_on_nodes_cannot_have_a_mirror() {
 }
 
 #[test]
-fn a_limit_stops_it_and_nothing_leaks() {
+fn a_memory_limit_stops_the_build_and_nothing_leaks() {
     let tree = Tree::from_edges(Family::Comb.edges(300, 0).unwrap()).unwrap();
     let build = |memory: &Memory<'_>| tree.with(&Options::new().memory(memory)).path_index().map(drop);
     let unlimited = Memory::new();
@@ -197,7 +206,7 @@ fn a_limit_stops_it_and_nothing_leaks() {
 }
 
 #[test]
-fn it_can_be_cancelled_at_every_poll() {
+fn the_build_can_be_cancelled_at_every_poll() {
     let tree = Tree::from_edges(Family::Path.edges(3_000, 0).unwrap()).unwrap();
     let is_cancelled = |&allowed: &u32| {
         let polls = AtomicU32::new(0);

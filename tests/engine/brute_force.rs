@@ -37,8 +37,8 @@ fn every_tree_with_letters_on_nodes() {
     }
 }
 
-/// Runs `test` on `count` trees, half of them with a mirror.
-fn seeded(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut Random, Case)) {
+/// Runs `test` on `count` random trees. In every second tree, two letters mirror each other.
+fn for_random_trees(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut Random, Case)) {
     let random = &mut Random::new(seed);
     for index in 0..count {
         let (edges, mirrored) = (4 + random.below(most_edges), index % 2 == 1);
@@ -50,17 +50,17 @@ fn seeded(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut 
 
 #[test]
 fn periodic_trees() {
-    seeded(1, 1000, 120, |random, case| check(&case.scrambled(random, false), &engines(), Filter::NONE));
+    for_random_trees(1, 1000, 120, |random, case| check(&case.scrambled(random, false), &engines(), Filter::NONE));
 }
 
 #[test]
 fn larger_periodic_trees() {
-    seeded(2, 30, 600, |random, case| check(&case.scrambled(random, false), &engines(), Filter::NONE));
+    for_random_trees(2, 30, 600, |random, case| check(&case.scrambled(random, false), &engines(), Filter::NONE));
 }
 
 #[test]
 fn filters() {
-    seeded(3, 1000, 100, |random, case| {
+    for_random_trees(3, 1000, 100, |random, case| {
         let filter = Filter::random(random, case.edges.len() / 2);
         check(&case.scrambled(random, false), &engines(), filter);
     });
@@ -68,7 +68,7 @@ fn filters() {
 
 #[test]
 fn forests() {
-    seeded(4, 200, 100, |random, case| {
+    for_random_trees(4, 200, 100, |random, case| {
         let mut case = case.scrambled(random, false);
         case.edges.retain(|_| !random.one_in(15));
         check(&case, &engines(), Filter::NONE);
@@ -77,7 +77,7 @@ fn forests() {
 
 #[test]
 fn paths_given_in_order() {
-    seeded(9, 200, 100, |random, case| {
+    for_random_trees(9, 200, 100, |random, case| {
         let edges = case.edges.iter().zip(5..).map(|(edge, from)| (from, from + 1, edge.2));
         let case = Case { edges: edges.filter(|_| !random.one_in(10)).collect(), ..case };
         check(&case, &engines(), Filter { downward: random.one_in(2), ..Filter::NONE });
@@ -86,7 +86,7 @@ fn paths_given_in_order() {
 
 #[test]
 fn letters_on_nodes() {
-    seeded(5, 400, 80, |random, case| {
+    for_random_trees(5, 400, 80, |random, case| {
         let mut case = Case { mirror: vec![], ..case }.with_letters_on_nodes(random.below(2) as u32);
         case.edges.retain(|_| !random.one_in(40));
         let filter = if random.one_in(2) { Filter::NONE } else { Filter::random(random, 30) };
@@ -96,7 +96,7 @@ fn letters_on_nodes() {
 
 #[test]
 fn downward_paths() {
-    seeded(6, 800, 100, |random, case| {
+    for_random_trees(6, 800, 100, |random, case| {
         let mut case = if random.one_in(2) { case.with_letters_on_nodes(0) } else { case.scrambled(random, true) };
         case.edges.retain(|_| !random.one_in(40));
         let filter = if random.one_in(2) { Filter::NONE } else { Filter::random(random, 30) };
@@ -107,11 +107,11 @@ fn downward_paths() {
 #[test]
 fn sumsets_by_pairs_and_bitsets() {
     let setups = [Method::Pairs, Method::Bitset, Method::PortableBitset].map(with_sumset);
-    seeded(7, 300, 150, |random, case| check(&case.scrambled(random, false), &setups, Filter::NONE));
+    for_random_trees(7, 300, 150, |random, case| check(&case.scrambled(random, false), &setups, Filter::NONE));
 }
 
 #[test]
 fn sumsets_by_transforms() {
     let setups = [Method::Fft, Method::Ntt, Method::Sparse].map(with_sumset);
-    seeded(8, 30, 50, |random, case| check(&case.scrambled(random, false), &setups, Filter::NONE));
+    for_random_trees(8, 30, 50, |random, case| check(&case.scrambled(random, false), &setups, Filter::NONE));
 }

@@ -1,4 +1,4 @@
-//! Tests of which inputs the builder accepts, and of the errors that it gives for the others.
+//! Tests of which inputs the builder accepts, and of the errors that it gives for invalid inputs.
 
 use std::ops::ControlFlow;
 
@@ -32,7 +32,7 @@ fn errors_name_the_edge_and_its_nodes() {
 }
 
 #[test]
-fn the_first_edge_that_spoils_a_forest_is_the_one_named() {
+fn the_error_names_the_first_edge_that_closes_a_cycle_or_repeats() {
     let random = &mut Random::new(1);
     for _ in 0..3000 {
         let (nodes, stride, merge) = (2 + random.below(12), random.pick(&[1, 1000]), random.one_in(2));
@@ -58,7 +58,7 @@ fn the_first_edge_that_spoils_a_forest_is_the_one_named() {
 }
 
 #[test]
-fn a_stated_node_count_is_a_limit() {
+fn a_node_limit_applies_to_earlier_and_later_edges() {
     let mut builder = TreeBuilder::new();
     builder.add_edge(0, 5, 'a').unwrap();
     builder.set_node_limit(5);

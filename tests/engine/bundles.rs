@@ -1,4 +1,5 @@
-//! Trees in which one word lies in several bundles, or in a bundle and in the store.
+//! Tests on trees in which one word lies in several bundles, or both in a bundle and in the store. Such a word must be
+//! reported only once. The last tests check that the memory stays linear in the size of the tree.
 
 use std::ops::ControlFlow;
 
@@ -13,7 +14,7 @@ use test_support::reference::Case;
 
 /// Runs `test` on `count` trees from `runs_in_runs`, whose periodic paths have a period that itself contains a shorter
 /// periodic part. Every second tree has mirrored letters.
-fn seeded(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut Random, Case)) {
+fn for_random_trees(seed: u64, count: usize, most_edges: usize, mut test: impl FnMut(&mut Random, Case)) {
     let random = &mut Random::new(seed);
     for index in 0..count {
         let edges = most_edges / 2 + random.below(most_edges / 2);
@@ -30,12 +31,12 @@ fn sorted_words(tree: &Tree<'_>, options: Options<'_, '_>) -> Vec<Vec<u32>> {
 
 #[test]
 fn runs_in_runs_agree_with_brute_force() {
-    seeded(1, 120, 260, |random, case| check(&case.scrambled(random, false), &engines(), Filter::NONE));
+    for_random_trees(1, 120, 260, |random, case| check(&case.scrambled(random, false), &engines(), Filter::NONE));
 }
 
 #[test]
 fn runs_in_runs_under_filters_and_with_letters_on_nodes() {
-    seeded(2, 120, 260, |random, case| {
+    for_random_trees(2, 120, 260, |random, case| {
         let case = if case.mirror.is_empty() && random.one_in(2) { case.with_letters_on_nodes(1) } else { case };
         check(&case, &engines()[..3], Filter::random(random, 120));
     });
@@ -44,7 +45,7 @@ fn runs_in_runs_under_filters_and_with_letters_on_nodes() {
 #[test]
 fn runs_in_runs_with_each_sumset_method_forced() {
     let setups = [Method::Pairs, Method::Bitset, Method::Ntt, Method::Sparse].map(with_sumset);
-    seeded(5, 24, 200, |random, case| {
+    for_random_trees(5, 24, 200, |random, case| {
         let case = if case.mirror.is_empty() && random.one_in(2) { case.with_letters_on_nodes(1) } else { case };
         let filter = if random.one_in(2) { Filter::NONE } else { Filter::random(random, 100) };
         check(&case, &setups, filter);
@@ -53,7 +54,7 @@ fn runs_in_runs_with_each_sumset_method_forced() {
 
 #[test]
 fn larger_runs_in_runs_agree_with_the_papers_engine() {
-    seeded(3, 10, 1600, |random, case| {
+    for_random_trees(3, 10, 1600, |random, case| {
         let tree = case.scrambled(random, false).build();
         let expected = sorted_words(&tree, Options::new().engine(Engine::Paper));
         for setup in &engines()[..3] {
@@ -72,12 +73,12 @@ fn the_hostile_shapes_agree_with_the_papers_engine() {
 }
 
 /// Shows that the trees of `runs_in_runs_agree_with_brute_force`, with and without mirrored letters, do contain words
-/// that lie in two bundles.
+/// that lie in two bundles. It turns off the rule that counts such words once, and expects wrong counts.
 #[test]
 fn without_storing_around_cores_words_are_counted_twice() {
     let careless = with_tuning("careless", Tuning { stores_around_cores: false, ..NO_SHORTCUTS }).options;
     let mut miscounted = [0; 2];
-    seeded(1, 120, 260, |random, case| {
+    for_random_trees(1, 120, 260, |random, case| {
         let (mirrored, tree) = (!case.mirror.is_empty(), case.scrambled(random, false).build());
         miscounted[usize::from(mirrored)] +=
             usize::from(tree.with(&careless).count_distinct() != tree.count_distinct());
@@ -88,7 +89,7 @@ fn without_storing_around_cores_words_are_counted_twice() {
 /// Which sumset method is chosen depends on the processor, so the results must not depend on the method.
 #[test]
 fn every_sumset_method_gives_the_same_order_and_witnesses() {
-    seeded(4, 6, 3000, |random, case| {
+    for_random_trees(4, 6, 3000, |random, case| {
         let tree = case.scrambled(random, false).build();
         let listed = |options| {
             let set = tree.with(&options).collect().unwrap();
@@ -123,8 +124,8 @@ fn counting_streaming_and_the_few_longest_fit_in_linear_memory() {
     assert!(set.count_by_length().unwrap().iter().eq(by_length.iter().filter(|&(length, _)| length >= least)));
 }
 
-/// The tree is a comb: a path with a few long side paths, its teeth. A sweep's budget of steps alone would let it store
-/// twenty palindromes for each node of this tree. Its budget of stored palindromes must stop it sooner.
+/// The tree is a comb: a path with a few long side paths, its teeth. If only its steps were limited, a sweep would
+/// store twenty palindromes for each node of this tree. The limit on stored palindromes must stop the sweep sooner.
 #[test]
 fn a_sweep_does_not_fill_the_store() {
     let mut case = Case::default();

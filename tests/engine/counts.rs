@@ -1,5 +1,5 @@
-//! The number of paths of each word, on trees that are too large for brute force. `test_support::check` compares the
-//! counts of small trees with brute force.
+//! Tests the counts of the paths that spell each word, on trees that are too large for brute force.
+//! `test_support::check` compares the counts of small trees with brute force.
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -100,7 +100,7 @@ fn only_a_set_collected_with_counts_has_them() {
 }
 
 #[test]
-fn the_papers_engine_refuses() {
+fn the_papers_engine_refuses_to_count_paths() {
     let (tree, options) = ("aa".parse::<Tree<'_>>().unwrap(), Options::new().engine(Engine::Paper));
     let query = tree.with(&options);
     assert!(matches!(query.collect_with_counts(), Err(Error::Invalid(_))));

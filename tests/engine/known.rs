@@ -20,7 +20,7 @@ fn merged_branches_invent_nothing() {
 
 /// Three branches of n edges each can hold 4n − 2 distinct palindromes (Glen, Simpson and Smyth, arXiv 1805.10646).
 #[test]
-fn three_branches_hold_four_palindromes_a_letter() {
+fn three_branches_of_n_edges_hold_4n_minus_2_palindromes() {
     for length in 2..=40 {
         let mut case = Case::default();
         for leading in 0..3 {

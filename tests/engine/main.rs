@@ -1,4 +1,4 @@
-//! Tests of the tree queries, against the definition and against answers that are known.
+//! Tests of the tree queries, which compare them with brute force and with answers that are known in advance.
 
 mod brute_force;
 mod building;
@@ -7,7 +7,7 @@ mod counts;
 mod known;
 mod maximal;
 mod output_sensitive;
-mod positions;
+mod paths;
 mod scale;
 mod sumsets;
 mod traits;

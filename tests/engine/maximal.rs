@@ -10,8 +10,8 @@ use test_support::reference::Case;
 use test_support::steps::count_steps;
 
 /// A random tree with many hubs, which are nodes with a few leaves each. The hubs are attached to one node, or along a
-/// path of one repeated letter. The engine keeps at most 32 letters in a bit mask and any others in lists, so the
-/// alphabet of 60 letters tests both forms.
+/// path of one repeated letter. To record which letters a node's edges have, the engine uses a bit mask for at most 32
+/// letters and lists for any other letters, so the alphabet of 60 letters tests both forms.
 fn hubs_with_leaves(random: &mut Random) -> Case {
     let mut case = Case { mirror: if random.one_in(3) { vec![(2, 3), (4, 50)] } else { vec![] }, ..Case::default() };
     let (letters, run) = (random.pick(&[6, 20, 60]), random.pick(&[0, 3, 40]));
@@ -66,6 +66,7 @@ fn assert_nearly_linear(
     assert!(large < 40 * small, "{small} steps, and then {large}");
 }
 
+/// The edges of a path of the letter 0, from node 0 to node `edges`.
 fn run(edges: u32) -> impl Iterator<Item = (u32, u32, u32)> {
     (0..edges).map(|node| (node, node + 1, 0))
 }

@@ -26,9 +26,9 @@ fn measure(tree: &Tree<'_>, method: Option<Method>) -> Measurement {
     Measurement { palindromes, polls: steps as f64 / STEPS_PER_POLL as f64 }
 }
 
-/// A comb: a path of one letter, with a side path (a tooth) of another letter at each of the ascending `places`. No two
-/// teeth have the same length, so the groups at different depths in the teeth have different members, and each needs
-/// its own sumset.
+/// A comb: a path of one letter, with a side path (a tooth) of another letter at each of the ascending `places`, which
+/// are distances from the start of the path. No two teeth have the same length, so the groups at different depths in
+/// the teeth have different members, and each needs its own sumset.
 fn uneven_comb(places: &[usize]) -> Tree<'static> {
     let mut case = Case::default();
     case.grow(0, std::iter::repeat_n(0, places[places.len() - 1]));
@@ -39,13 +39,13 @@ fn uneven_comb(places: &[usize]) -> Tree<'static> {
     case.build()
 }
 
-/// The exponent e for which the work grows like n^e.
+/// The exponent e for which the work grows like n^e from the first tree to the second, where n is the number of edges.
 fn exponent(trees: &[Tree<'_>; 2], work: [f64; 2]) -> f64 {
     (work[1] / work[0]).ln() / (trees[1].edge_count() as f64 / trees[0].edge_count() as f64).ln()
 }
 
 #[test]
-fn teeth_at_equal_steps_cost_their_sums_and_not_their_pairs() {
+fn equally_spaced_teeth_take_work_for_each_sum_and_not_for_each_pair() {
     let trees = [128, 512].map(|teeth| uneven_comb(&Vec::from_iter((0..teeth).map(|index| index * teeth / 2))));
     let [chosen, by_pairs] =
         [None, Some(Method::Pairs)].map(|method| trees.each_ref().map(|tree| measure(tree, method)));
@@ -64,13 +64,13 @@ fn teeth_at_equal_steps_cost_their_sums_and_not_their_pairs() {
 /// The teeth stand at the places `i * step + j * row_step`, where `step` and `row_step` are coprime. So the offsets
 /// have few distinct sums, but no common divisor that would shrink their range.
 #[test]
-fn the_sparse_convolution_follows_the_sums_where_there_is_no_common_step() {
+fn the_work_of_the_sparse_convolution_depends_on_the_sums_and_not_on_their_range() {
     let trees = [8, 16].map(|side: usize| {
         let (step, row_step) = (side * side / 2, side * side * side / 2 + 1);
         uneven_comb(&Vec::from_iter((0..side * side).map(|index| index / side * row_step + index % side * step)))
     });
-    // At these sizes `Method::Pairs` takes few steps for the sumsets, so its total is an estimate of all the other
-    // work.
+    // At these sizes `Method::Pairs` takes few steps for the sumsets, so the polls of that method estimate the work
+    // that the search does outside the sumsets.
     let by_pairs = trees.each_ref().map(|tree| measure(tree, Some(Method::Pairs)));
     assert!(by_pairs[1].palindromes < 4 * trees[1].edge_count() as u64, "the number of palindromes is linear");
     let growth = |method| {
@@ -86,6 +86,8 @@ fn the_sparse_convolution_follows_the_sums_where_there_is_no_common_step() {
     assert!(by_transform > 4.0 / 3.0, "a method that pays for the whole range must fail this test: {by_transform}");
 }
 
+/// Builds the tree of "Why not Õ(n + d)" in `docs/open-question.md`, with the letters of that section: `a[c]` and
+/// `b[c]` are the matrices A_c and B_c. `RUN` is the letter of the long paths.
 #[test]
 fn the_tree_that_multiplies_matrices_gives_the_right_products() {
     const N: usize = 7;

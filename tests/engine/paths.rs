@@ -61,7 +61,7 @@ fn a_sorted_set_of_paths_still_finds_its_words() {
 }
 
 #[test]
-fn the_papers_engine_refuses() {
+fn the_papers_engine_refuses_to_list_paths() {
     let tree = Tree::from_path("aa".chars()).unwrap();
     assert!(matches!(tree.with(&Options::new().engine(Engine::Paper)).collect_paths(), Err(Error::Invalid(_))));
 }

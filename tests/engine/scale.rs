@@ -1,4 +1,4 @@
-//! Trees too large for brute force, whose answers follow from their shape.
+//! Tests on trees that are too large for brute force. The expected answers follow from the shapes of the trees.
 
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -52,7 +52,7 @@ fn long_unbranched_paths_in_any_order() {
 }
 
 /// Each letter of a Fibonacci word ends a new palindrome. So each of these paths gives the eertree so many states that
-/// the search empties it before the next path.
+/// the search empties the eertree before the next path.
 #[test]
 fn paths_with_more_palindromes_than_the_eertree_keeps() {
     let (mut word, mut before) = (vec![0u32, 1], 1);
@@ -74,10 +74,10 @@ fn paths_with_more_palindromes_than_the_eertree_keeps() {
 }
 
 #[test]
-fn one_long_walk_can_be_cancelled() {
+fn one_long_walk_polls_the_progress_hook() {
     let mut case = Case::default();
-    for arm in [1..200_000, 1..200_000, 0..1] {
-        case.grow(0, arm);
+    for branch in [1..200_000, 1..200_000, 0..1] {
+        case.grow(0, branch);
     }
     let (since_poll, mut longest_gap) = (AtomicU32::new(0), 0);
     let hook = |_| {
@@ -92,7 +92,8 @@ fn one_long_walk_can_be_cancelled() {
     assert!((1..50_000).contains(&longest_gap), "{longest_gap} palindromes between two polls");
 }
 
-/// An eertree that follows suffix links one by one takes 10^10 steps here.
+/// An eertree that follows suffix links one by one takes 10^10 steps on this tree, because it passes every suffix of
+/// the long path for each leaf.
 #[test]
 fn a_long_run_that_ends_in_many_letters() {
     let mut case = Case::default();
@@ -105,7 +106,7 @@ fn a_long_run_that_ends_in_many_letters() {
 }
 
 #[test]
-fn longest_and_the_length_test_stay_linear_on_the_comb() {
+fn longest_and_find_length_take_linear_memory_on_the_comb() {
     let tree = Tree::from_edges(Family::Comb.edges(200_000, 0).unwrap()).unwrap();
     let memory = Memory::new().limited_to(200 * tree.edge_count());
     let options = Options::new().memory(&memory);

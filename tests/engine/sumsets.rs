@@ -21,14 +21,14 @@ fn check(left: &[u32], right: &[u32]) {
     expected.dedup();
     let by_pairs = sumset(left, right, Some(Method::Pairs), true).unwrap();
     for method in METHODS {
-        for witnesses in [false, true] {
-            let sums = sumset(left, right, method, witnesses).unwrap();
+        for addends in [false, true] {
+            let sums = sumset(left, right, method, addends).unwrap();
             assert!(sums.iter().map(|sum| sum.0).eq(expected.iter().copied()), "{method:?} of {left:?} and {right:?}");
             let is_real =
                 |&(sum, x): &(u32, u32)| left.binary_search(&x).is_ok() && right.binary_search(&(sum - x)).is_ok();
-            assert!(!witnesses || sums.iter().all(is_real), "witnesses by {method:?} of {left:?} and {right:?}");
-            // The method depends on the processor, and results must not.
-            assert!(!witnesses || sums == by_pairs, "other witnesses by {method:?} of {left:?} and {right:?}");
+            assert!(!addends || sums.iter().all(is_real), "addends by {method:?} of {left:?} and {right:?}");
+            // Which method is chosen depends on the processor, so every method must give the same addends.
+            assert!(!addends || sums == by_pairs, "other addends by {method:?} of {left:?} and {right:?}");
         }
     }
 }
@@ -62,21 +62,22 @@ fn spans_that_end_at_a_boundary() {
 #[test]
 fn large_sets_whose_tiles_never_fill() {
     // The distances between members have no common divisor, and no sum equals 3 modulo 4. So no tile of the result ever
-    // has all its bits set, and the method of shifted bitsets cannot finish early. It exceeds its budget, and a
-    // transform takes over.
+    // has all its bits set, and the method of shifted bitsets cannot finish early. That method exceeds its budget, and
+    // a convolution by a Fourier transform takes over.
     let set: Vec<u32> = (0..1_200_000).filter(|number| number % 4 < 2).collect();
     let sums = sumset(&set, &set, None, true).unwrap();
     assert!(sums.iter().map(|sum| sum.0).eq((0..2 * 1_199_997 + 1).filter(|sum| sum % 4 < 3)));
     assert!(sums.iter().all(|&(sum, x)| [x, sum - x].iter().all(|addend| addend % 4 < 2 && *addend < 1_200_000)));
 }
 
-/// Every odd sum needs the last member of `listed`. Shifted bitsets alone would therefore try all the earlier members
-/// in every tile before they found the addends of those sums.
+/// Every odd sum needs the last member of `smaller`. Shifted bitsets alone would therefore try all the earlier members
+/// in every tile before they found the addends of those sums. The search avoids that by splitting `smaller` into halves
+/// (see `src/sumset/dense.rs`).
 #[test]
 fn rare_addends_are_found_by_halving() {
     let evens: Vec<u32> = (0..600_000).map(|index| 2 * index).collect();
-    let listed: Vec<u32> = (0..300_000).map(|index| 4 * index).chain([1_199_997]).collect();
-    let sums = sumset(&listed, &evens, None, true).unwrap();
+    let smaller: Vec<u32> = (0..300_000).map(|index| 4 * index).chain([1_199_997]).collect();
+    let sums = sumset(&smaller, &evens, None, true).unwrap();
     let expected = (0..2_399_996).filter(|&sum| sum % 2 == 0 || sum >= 1_199_997);
     let least_addend =
         |sum: u32| if sum % 2 == 1 { 1_199_997 } else { sum.saturating_sub(1_199_998).next_multiple_of(4) };
@@ -95,8 +96,8 @@ fn grid(lowest: u32, steps: [u32; 2], side: u32, random: &mut Random) -> Vec<u32
 #[test]
 fn sets_with_many_pairs_and_few_sums() {
     let random = &mut Random::new(2);
-    // In the first three pairs, the two steps have a common divisor. In the other pairs they are coprime, but the sets
-    // still have few sums.
+    // In the first three cases, the two steps have a common divisor. In the other cases the steps are coprime, but the
+    // sets still have few sums.
     for steps in [[2, 60], [7, 7 * 50], [64, 64 * 19], [31, 1_009], [127, 128], [256, 8_193]] {
         check(&grid(5, steps, 17, random), &grid(1_000, steps, 19, random));
     }
@@ -112,6 +113,7 @@ fn a_large_sparse_sumset_has_every_sum_and_no_other() {
     assert!(sums.iter().map(|sum| sum.0).eq(full_grid(299)));
 }
 
+/// Compares each method of `weighted_sumset` with a loop over all pairs. Each set is given as `[members, weights]`.
 fn check_weighted(sets: [[&[u32]; 2]; 2]) {
     let [near, far] = sets.map(|[members, weights]| members.iter().zip(weights));
     let greatest: u32 = sets.iter().filter_map(|[members, _]| members.last()).sum();
@@ -155,7 +157,7 @@ fn totals_far_above_the_prime_of_the_transform_are_exact() {
 }
 
 #[test]
-fn sets_that_keep_a_step_apart_from_a_few_members() {
+fn sets_with_a_common_step_except_for_a_few_members() {
     let random = &mut Random::new(4);
     for (step, exceptions) in [(4, [1, 0]), (4, [0, 9]), (6, [5, 5]), (50, [20, 3]), (3, [900, 900])] {
         let [left, right] = [0, 1].map(|side| {

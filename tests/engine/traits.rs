@@ -41,7 +41,7 @@ fn a_letter_that_is_no_character_shows_its_number() {
 }
 
 #[test]
-fn palindromes_are_equal_in_place_and_word() {
+fn palindromes_are_equal_if_their_nodes_and_words_are() {
     let trees = ["abax", "abay", "cdcx", "xaba"].map(tree);
     let found = trees.each_ref().map(|tree| tree.longest().unwrap().unwrap());
     assert_eq!(found[0], found[1]);
@@ -50,7 +50,7 @@ fn palindromes_are_equal_in_place_and_word() {
     assert_eq!(HashSet::from(found).len(), 3);
 }
 
-/// Takes `taken` items from the front and the rest from the back, for each `taken`.
+/// Takes `taken` items from the front and the rest from the back, for each possible value of `taken`.
 fn check_both_ends(items: impl DoubleEndedIterator<Item = u32> + ExactSizeIterator + Clone, expected: &[u32]) {
     for taken in 0..=expected.len() {
         let mut items = items.clone();
@@ -84,7 +84,7 @@ fn letters_and_nodes_run_from_both_ends() {
     }
 }
 
-/// The public types have these traits, or this constant does not compile.
+/// This constant compiles only if the public types have these traits.
 const _: () = {
     const fn shared<T: Send + Sync + Debug>() {}
     const fn value<T: Send + Sync + Debug + Copy + Eq + Hash>() {}

@@ -1,4 +1,5 @@
-//! The cost of triples, counted in steps. `test_support::check` compares the triples themselves with brute force.
+//! Tests how many steps it takes to list triples. `test_support::check` compares the triples themselves with brute
+//! force.
 
 use std::ops::ControlFlow;
 
@@ -23,10 +24,10 @@ fn list_words(query: &Query<'_, '_>) {
     query.for_each_palindrome(|_| ControlFlow::Continue(())).unwrap();
 }
 
-/// A tree of `Family::Ruler` with n edges has about n^1.5 palindromes. The steps that triples take beyond a count must
-/// stay below a constant for each palindrome, whatever the size of the tree.
+/// A tree of `Family::Ruler` with n edges has about n^1.5 palindromes. Listing their triples may take only a constant
+/// number of steps for each palindrome more than counting them takes, whatever the size of the tree.
 #[test]
-fn triples_cost_the_count_and_a_constant_for_each() {
+fn each_triple_adds_constant_work_to_counting() {
     for edges in [4_000, 32_000, 256_000] {
         let tree = Tree::from_edges(Family::Ruler.edges(edges, 0).unwrap()).unwrap();
         let palindromes = tree.count_distinct().unwrap();
@@ -35,10 +36,10 @@ fn triples_cost_the_count_and_a_constant_for_each() {
     }
 }
 
-/// A path of one letter has a leg, which is one edge of another letter, at every even place and at one odd place. So
-/// each odd distance occurs between at most two pairs of legs. A transform shows that those distances occur, but
-/// finding their pairs of legs (the addends) takes a further search. A list of witnesses needs that search, and triples
-/// must not run it.
+/// A path of one letter has a leg, which is one edge of another letter, at every even distance from its start and at
+/// one odd distance. So each odd distance occurs between at most two pairs of legs. A Fourier transform shows that
+/// those distances occur, but finding their pairs of legs (the addends) takes a further search. A list of witnesses
+/// needs that search, and triples must not run it.
 #[test]
 fn triples_need_no_addends() {
     let mut case = Case::default();

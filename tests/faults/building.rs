@@ -1,18 +1,20 @@
-//! Faults while a tree is built. A failed call must add nothing, so that repeating the call gives the same tree.
+//! Injects faults while a tree is built. A failed call must add nothing, so that repeating the call gives the same
+//! tree.
 
 use std::ptr::null_mut;
 
 use palintree::Family;
 use palintree::internals::c::*;
 
-use crate::rig::{EVERY_FAULT, Fault, Rig};
+use crate::rig::{Fault, REFUSE_AND_CANCEL, Rig};
 use crate::{Columns, jobs};
 
-/// Makes a builder, calls `add` on it and builds the tree, with a fault at each possible point (see [`Rig::sweep`]).
-fn sweep(add: impl Fn(&Rig, *mut palintree_builder)) {
+/// Makes a builder, calls `add` on it and builds the tree, with a fault at each possible point (see
+/// [`Rig::fail_at_each_point`]).
+fn inject_faults(add: impl Fn(&Rig, *mut palintree_builder)) {
     let (rig, unfaulted) = (Rig::new(), Rig::new());
-    for fault in EVERY_FAULT.into_iter().chain([Fault::Misalign]) {
-        let chances = rig.sweep(fault, || unsafe {
+    for fault in REFUSE_AND_CANCEL.into_iter().chain([Fault::Misalign]) {
+        let points = rig.fail_at_each_point(fault, || unsafe {
             let builder = rig.value(|out| palintree_builder_new(rig.memory, out, None));
             add(&rig, builder);
             let tree = rig.value(|out| palintree_builder_build(builder, rig.options(), out, None));
@@ -21,13 +23,13 @@ fn sweep(add: impl Fn(&Rig, *mut palintree_builder)) {
             palintree_tree_free(tree);
             digest
         });
-        assert!(chances >= 10);
+        assert!(points >= 10);
     }
 }
 
 #[test]
 fn edges_one_by_one_with_gaps_repeats_and_a_mirror() {
-    sweep(|rig, builder| unsafe {
+    inject_faults(|rig, builder| unsafe {
         rig.call(|| palintree_builder_set_merge_repeats(builder.as_mut(), 1, None));
         for letter in 0..20 {
             rig.call(|| palintree_builder_set_mirror(builder.as_mut(), 200 + letter, 300 + letter, None));
@@ -43,7 +45,7 @@ fn edges_one_by_one_with_gaps_repeats_and_a_mirror() {
 #[test]
 fn arrays_paths_and_words() {
     let Columns { from, to, letters } = &Columns::of(Family::Random, 2000);
-    sweep(|rig, builder| unsafe {
+    inject_faults(|rig, builder| unsafe {
         rig.call(|| palintree_builder_reserve(builder.as_mut(), 10, None));
         for first in (0..2000).step_by(500) {
             let [from, to, letters] = [from, to, letters].map(|column| column[first..].as_ptr());
@@ -63,7 +65,7 @@ fn arrays_paths_and_words() {
 #[test]
 fn letters_on_nodes() {
     let Columns { from, to, letters } = &Columns::of(Family::Random, 2000);
-    sweep(|rig, builder| unsafe {
+    inject_faults(|rig, builder| unsafe {
         rig.value(|out| palintree_builder_add_node(builder.as_mut(), 0, out, None));
         rig.call(|| palintree_builder_add_nodes(builder.as_mut(), letters.as_ptr(), 2000, None));
         rig.call(|| palintree_builder_add_links(builder.as_mut(), from.as_ptr(), to.as_ptr(), 2000, None));
@@ -73,14 +75,14 @@ fn letters_on_nodes() {
 #[test]
 fn trees_in_one_step() {
     let (rig, comb) = (Rig::new(), Columns::of(Family::Comb, 200));
-    let chances = rig.sweep(Fault::Refuse(1), || unsafe {
+    let points = rig.fail_at_each_point(Fault::Refuse(1), || unsafe {
         let string = rig.value(|out| palintree_tree_from_string(rig.memory, c"abacaba".as_ptr(), 7, out, None));
         let trees = [string, comb.tree(&rig)];
         let digest = jobs::list(&rig, trees[0]) ^ jobs::list(&rig, trees[1]);
         trees.into_iter().for_each(|tree| palintree_tree_free(tree));
         digest
     });
-    assert!(chances > 20);
+    assert!(points > 20);
 }
 
 #[test]
@@ -88,8 +90,8 @@ fn numbering_keys() {
     let rig = Rig::new();
     for stride in [1, 1 << 40] {
         let keys: Vec<u64> = (0..12_000).map(|index| index * 7919 % 6000 * stride).collect();
-        for fault in EVERY_FAULT {
-            let chances = rig.sweep(fault, || {
+        for fault in REFUSE_AND_CANCEL {
+            let points = rig.fail_at_each_point(fault, || {
                 let (mut numbers, mut distinct) = (vec![0; keys.len()], vec![0; keys.len()]);
                 let (room, key_room) = (numbers.as_mut_ptr(), distinct.as_mut_ptr());
                 let count = rig.value(|out| unsafe {
@@ -98,7 +100,7 @@ fn numbering_keys() {
                 assert!(count == 6000 && numbers.iter().map(|&number| &distinct[number as usize]).eq(&keys));
                 count as u64
             });
-            assert!(chances > 0);
+            assert!(points > 0);
         }
     }
 }

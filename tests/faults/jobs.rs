@@ -1,4 +1,5 @@
-//! The queries that the fault tests run. Each calls a C function and returns a digest, which is a hash of the answer.
+//! The queries that the fault tests run. Each query calls a C function and returns a digest, which is a hash of the
+//! answer.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
@@ -13,10 +14,12 @@ pub type DigestQuery = fn(&Rig, *const palintree_tree) -> u64;
 /// The queries that every engine answers.
 pub const QUERIES: [DigestQuery; 7] = [list, count, count_by_length, triples, longest, find_length, collect_and_sort];
 
-/// The batched calls. They run the same searches as the unbatched calls, so they are tested on only one tree.
+/// The batched calls, which give their callback many results at once. They run the same searches as the unbatched
+/// calls, so they are tested on only one tree.
 pub const BATCHED_QUERIES: [DigestQuery; 5] =
     [list_batched, triples_batched, list_paths_batched, list_maximal_paths_batched, list_with_counts_batched];
 
+/// Returns the digest that results from adding `number` to `digest`.
 pub fn mix(digest: u64, number: impl Into<u64>) -> u64 {
     digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
 }
@@ -83,7 +86,7 @@ pub unsafe fn mix_into(digest: *mut c_void, numbers: impl IntoIterator<Item: Int
     0
 }
 
-/// Makes a batched call, and returns a digest of its starts and ends.
+/// Makes a batched call, and returns a digest of the starts and ends of its results.
 pub fn batches(
     rig: &Rig,
     call: impl Fn(*mut palintree_batch, palintree_batch_callback, *mut c_void) -> palintree_status,
@@ -100,18 +103,20 @@ pub fn batches(
 }
 
 fn list_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
-    batches(rig, |batch, to, user| unsafe { palintree_for_each_batched(tree, rig.options(), batch, to, user, None) })
+    batches(rig, |batch, callback, user| unsafe {
+        palintree_for_each_batched(tree, rig.options(), batch, callback, user, None)
+    })
 }
 
 fn list_paths_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
-    batches(rig, |batch, to, user| unsafe {
-        palintree_for_each_path_batched(tree, rig.options(), batch, to, user, None)
+    batches(rig, |batch, callback, user| unsafe {
+        palintree_for_each_path_batched(tree, rig.options(), batch, callback, user, None)
     })
 }
 
 fn list_maximal_paths_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
-    batches(rig, |batch, to, user| unsafe {
-        palintree_for_each_maximal_path_batched(tree, rig.options(), batch, to, user, None)
+    batches(rig, |batch, callback, user| unsafe {
+        palintree_for_each_maximal_path_batched(tree, rig.options(), batch, callback, user, None)
     })
 }
 
@@ -123,8 +128,8 @@ fn triples(rig: &Rig, tree: *const palintree_tree) -> u64 {
 }
 
 fn triples_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
-    batches(rig, |batch, to, user| unsafe {
-        palintree_for_each_triple_batched(tree.as_ref(), rig.options(), batch, to, user, None)
+    batches(rig, |batch, callback, user| unsafe {
+        palintree_for_each_triple_batched(tree.as_ref(), rig.options(), batch, callback, user, None)
     })
 }
 
@@ -136,8 +141,8 @@ fn list_with_counts(rig: &Rig, tree: *const palintree_tree) -> u64 {
 }
 
 fn list_with_counts_batched(rig: &Rig, tree: *const palintree_tree) -> u64 {
-    batches(rig, |batch, to, user| unsafe {
-        palintree_for_each_with_count_batched(tree, rig.options(), batch, to, user, None)
+    batches(rig, |batch, callback, user| unsafe {
+        palintree_for_each_with_count_batched(tree, rig.options(), batch, callback, user, None)
     })
 }
 
@@ -221,8 +226,9 @@ pub fn index(rig: &Rig, tree: *const palintree_tree) -> u64 {
         let index = rig.value(|out| palintree_index_new(tree, rig.options(), out, None));
         let digest = (0..palintree_tree_node_count(tree.as_ref()) as u32).fold(0, |digest, node| {
             let period = rig.value(|out| palintree_index_period(index.as_ref(), node, out, None));
-            let mirrored = rig.value(|out| palintree_index_is_palindrome(index.as_ref(), node / 2, node, out, None));
-            mix(digest, period as u64 * 2 + mirrored as u64)
+            let is_palindrome =
+                rig.value(|out| palintree_index_is_palindrome(index.as_ref(), node / 2, node, out, None));
+            mix(digest, period as u64 * 2 + is_palindrome as u64)
         });
         palintree_index_free(index);
         digest

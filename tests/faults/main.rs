@@ -1,11 +1,16 @@
-//! Injects faults into the C functions: each allocation is refused in turn, and the progress callback cancels at each
-//! of its calls in turn. See `rig.rs` for how.
+//! Injects faults into the C functions: each allocation is refused in turn, and then each call of the progress callback
+//! in turn cancels the work. See `rig.rs` for how.
 //!
 //! A call that meets a fault must return the status for that fault, leave its output unchanged, and work when it is
 //! made again. No call may use Rust's global allocator, and nothing may leak.
 
 #![cfg(feature = "std")]
-#![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks, reason = "it plays a C program")]
+#![allow(
+    unsafe_code,
+    unsafe_op_in_unsafe_fn,
+    clippy::undocumented_unsafe_blocks,
+    reason = "the tests act as a C program"
+)]
 
 mod building;
 mod jobs;

@@ -1,4 +1,4 @@
-//! Faults during each query of each engine.
+//! Injects faults during each query of each engine.
 
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
@@ -13,7 +13,7 @@ use test_support::random::Random;
 
 use crate::Columns;
 use crate::jobs::{self, BATCHED_QUERIES, COUNT_QUERIES, DigestQuery, PATH_QUERIES, QUERIES};
-use crate::rig::{EVERY_FAULT, Fault, Rig};
+use crate::rig::{Fault, REFUSE_AND_CANCEL, Rig};
 
 fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static, 'static>) -> Rig {
     let rig = Rig::new();
@@ -21,25 +21,25 @@ fn rig_with(settings: impl FnOnce(Options<'static, 'static>) -> Options<'static,
     rig
 }
 
-/// Runs [`Rig::sweep`] on each job, with refused allocations and then with cancellations. Frees the tree.
-fn sweep(rig: &Rig, tree: *mut palintree_tree, jobs: &[DigestQuery]) {
+/// Runs [`Rig::fail_at_each_point`] on each job, with refused allocations and then with cancellations. Frees the tree.
+fn inject_faults(rig: &Rig, tree: *mut palintree_tree, jobs: &[DigestQuery]) {
     for (number, job) in jobs.iter().enumerate() {
-        let chances = EVERY_FAULT.map(|fault| rig.sweep(fault, || job(rig, tree)));
-        println!("job {number}: {chances:?} allocations and cancellation points");
-        assert!(chances[0] > 0 && chances[1] > 1);
+        let points = REFUSE_AND_CANCEL.map(|fault| rig.fail_at_each_point(fault, || job(rig, tree)));
+        println!("job {number}: {points:?} allocations and cancellation points");
+        assert!(points[0] > 0 && points[1] > 1);
     }
     unsafe { palintree_tree_free(tree) };
 }
 
-fn sweep_default_engine(rig: &Rig, tree: *mut palintree_tree) {
-    sweep(rig, tree, &[&QUERIES[..], &[jobs::count_paths]].concat());
+fn inject_faults_into_default_engine(rig: &Rig, tree: *mut palintree_tree) {
+    inject_faults(rig, tree, &[&QUERIES[..], &[jobs::count_paths]].concat());
 }
 
 #[test]
 fn the_default_engine_on_each_family() {
     for (family, edges) in [(Family::Comb, 800), (Family::Path, 1500), (Family::Random, 1500)] {
         let rig = Rig::new();
-        sweep_default_engine(&rig, Columns::of(family, edges).tree(&rig));
+        inject_faults_into_default_engine(&rig, Columns::of(family, edges).tree(&rig));
     }
 }
 
@@ -51,7 +51,7 @@ fn series_with_each_sumset_method() {
         let tuning =
             Tuning { path_pass: false, sweep_steps: 0, walked_prefixes: 0, sumset: Some(method), ..Tuning::DEFAULT };
         let rig = rig_with(|options| tuned(options, tuning));
-        sweep_default_engine(&rig, Columns::of(Family::Comb, edges).tree(&rig));
+        inject_faults_into_default_engine(&rig, Columns::of(Family::Comb, edges).tree(&rig));
         assert_eq!(rig.reached_fft(), method == Method::Fft);
     }
 }
@@ -59,25 +59,28 @@ fn series_with_each_sumset_method() {
 #[test]
 fn listing_paths() {
     for (family, edges) in [(Family::Comb, 120), (Family::Path, 60), (Family::Random, 200)] {
-        // With the larger budget of a small tree, a sweep would finish and nothing would be cut.
+        // By default a sweep of a small tree gets an extra budget. It would then finish, and the code for cuts would
+        // not run.
         let rig = rig_with(|options| tuned(options, Tuning { small_tree_steps: 0, ..Tuning::DEFAULT }));
-        sweep(&rig, Columns::of(family, edges).tree(&rig), &[&PATH_QUERIES[..], &COUNT_QUERIES].concat());
+        inject_faults(&rig, Columns::of(family, edges).tree(&rig), &[&PATH_QUERIES[..], &COUNT_QUERIES].concat());
     }
 }
 
-/// These trees reach the code for large alphabets: the tables of children of nodes with many children, the removal of
-/// leaves with a unique letter, and the division of classes of exits (sections 4 and 9 of the design).
+/// These trees reach the code for large alphabets: the hash tables for nodes with many children, the removal of leaves
+/// with a unique letter, and the code for maximal paths that classifies nodes by the letters of their edges (sections 4
+/// and 9 of `docs/design.md`).
 #[test]
 fn many_letters() {
     for name in ["fans", "hubs", "paired-hubs", "brushes"] {
         let edges = every_shape().find(|shape| shape.name == name).unwrap().edges(400);
         let rig = rig_with(|options| tuned(options, Tuning { sweep_steps: 1, ..Tuning::DEFAULT }));
-        sweep(&rig, Columns::from_edges(edges).tree(&rig), &[QUERIES[0], jobs::count_maximal_paths]);
+        inject_faults(&rig, Columns::from_edges(edges).tree(&rig), &[QUERIES[0], jobs::count_maximal_paths]);
     }
 }
 
 /// In this tree some words lie in two bundles, so the store grows while the bundles are processed. `min_length` leaves
-/// some inner palindromes out of the list, so the sort has to use its radix sort. Section 7 of the design has both.
+/// some inner palindromes out of the list, so the sort has to use its radix sort. Section 7 of `docs/design.md`
+/// explains both cases.
 #[test]
 fn bundles_of_runs_in_runs() {
     let edges = runs_in_runs(&mut Random::new(3), 250, false).edges;
@@ -86,8 +89,8 @@ fn bundles_of_runs_in_runs() {
     let tree = Tree::from_edges(edges).unwrap();
     assert_ne!(tree.with(&careless).count_distinct(), tree.count_distinct());
     let rig = rig_with(|options| tuned(options, NO_SHORTCUTS).min_length(20));
-    sweep(&rig, columns.tree(&rig), &QUERIES[..4]);
-    sweep(&rig, columns.tree(&rig), &[jobs::collect_and_sort]);
+    inject_faults(&rig, columns.tree(&rig), &QUERIES[..4]);
+    inject_faults(&rig, columns.tree(&rig), &[jobs::collect_and_sort]);
 }
 
 #[test]
@@ -95,26 +98,26 @@ fn counts_with_each_sumset_method() {
     let columns = Columns::from_edges(runs_in_runs(&mut Random::new(3), 120, false).edges);
     for method in [Method::Pairs, Method::Bitset, Method::Ntt, Method::Sparse] {
         let rig = rig_with(|options| tuned(options, Tuning { sumset: Some(method), ..NO_SHORTCUTS }));
-        sweep(&rig, columns.tree(&rig), &COUNT_QUERIES);
+        inject_faults(&rig, columns.tree(&rig), &COUNT_QUERIES);
     }
 }
 
 #[test]
 fn batches() {
     let rig = Rig::new();
-    sweep(&rig, Columns::of(Family::Comb, 120).tree(&rig), &BATCHED_QUERIES);
+    inject_faults(&rig, Columns::of(Family::Comb, 120).tree(&rig), &BATCHED_QUERIES);
 }
 
 #[test]
 fn the_papers_engine() {
     let rig = rig_with(|options| options.engine(Engine::Paper));
-    sweep(&rig, Columns::of(Family::Comb, 40).tree(&rig), &QUERIES);
+    inject_faults(&rig, Columns::of(Family::Comb, 40).tree(&rig), &QUERIES);
 }
 
 #[test]
 fn downward_paths() {
     let rig = rig_with(|options| options.downward(true));
-    sweep_default_engine(&rig, Columns::of(Family::Random, 3000).tree(&rig));
+    inject_faults_into_default_engine(&rig, Columns::of(Family::Random, 3000).tree(&rig));
 }
 
 #[test]
@@ -126,7 +129,7 @@ fn letters_on_nodes_and_a_filter() {
         rig.call(|| palintree_builder_add_node(builder.as_mut(), 0, None, None));
         rig.call(|| palintree_builder_add_nodes(builder.as_mut(), letters.as_ptr(), letters.len(), None));
         rig.call(|| palintree_builder_add_links(builder.as_mut(), from.as_ptr(), to.as_ptr(), to.len(), None));
-        sweep_default_engine(&rig, rig.value(|out| palintree_builder_build(builder, None, out, None)));
+        inject_faults_into_default_engine(&rig, rig.value(|out| palintree_builder_build(builder, None, out, None)));
         palintree_builder_free(builder);
     }
 }
@@ -136,16 +139,17 @@ fn sorting_thousands_of_one_length() {
     let mut star = Columns::of(Family::Star, 6000);
     star.letters = (0..6000).map(|edge| edge * 7919 % 3000).collect();
     let rig = Rig::new();
-    sweep(&rig, star.tree(&rig), &[jobs::collect_and_sort]);
+    inject_faults(&rig, star.tree(&rig), &[jobs::collect_and_sort]);
 }
 
 #[test]
 fn the_path_index() {
     let rig = Rig::new();
-    sweep(&rig, Columns::of(Family::Comb, 2000).tree(&rig), &[jobs::index]);
+    inject_faults(&rig, Columns::of(Family::Comb, 2000).tree(&rig), &[jobs::index]);
 }
 
-/// A `palintree_set` of more than 2^20 palindromes is stored in several chunks. The other tests here need only one.
+/// A `palintree_set` of more than 2^20 palindromes is stored in several chunks. The sets of the other tests here fit in
+/// one chunk.
 #[test]
 fn the_large_blocks_of_a_large_set() {
     let rig = Rig::new();
@@ -157,7 +161,7 @@ fn the_large_blocks_of_a_large_set() {
         assert!(size > 1 << 20);
         size as u64
     };
-    assert!(rig.sweep(Fault::Refuse(8 << 20), collect) > 0);
+    assert!(rig.fail_at_each_point(Fault::Refuse(8 << 20), collect) > 0);
     unsafe { palintree_tree_free(tree) };
 }
 

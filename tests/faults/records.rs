@@ -1,4 +1,5 @@
-//! Faults while records are added, sorted and searched. After a fault, the same `palintree_records` is used again.
+//! Injects faults while records are added, sorted and searched. After a fault, the same `palintree_records` is used
+//! again.
 
 use std::ffi::c_void;
 use std::ptr::null_mut;
@@ -6,14 +7,11 @@ use std::ptr::null_mut;
 use palintree::internals::c::*;
 use test_support::random::Random;
 
-use crate::rig::{EVERY_FAULT, Rig};
+use crate::jobs::{digest_of, mix, mix_into};
+use crate::rig::{REFUSE_AND_CANCEL, Rig};
 
-fn mix(digest: u64, number: impl Into<u64>) -> u64 {
-    digest.wrapping_mul(0x0100_0000_01B3) ^ number.into()
-}
-
-/// Three records: a Fibonacci word, a run of one letter, and many short palindromes over a large alphabet. The last
-/// record gives eertree states with many children.
+/// Three records: a Fibonacci word, a run of one letter, and many short palindromes over a large alphabet. In the
+/// eertree of the last record, some states have many children.
 fn samples() -> [Vec<u8>; 3] {
     let (mut shorter, mut longer, mut random) = (b"b".to_vec(), b"a".to_vec(), Random::new(1));
     while longer.len() < 600 {
@@ -33,10 +31,11 @@ fn with_records(rig: &Rig, job: impl Fn(*mut palintree_records) -> u64) -> u64 {
     digest
 }
 
-fn sweep(job: impl Fn(&Rig, *mut palintree_records) -> u64) {
+fn inject_faults(job: impl Fn(&Rig, *mut palintree_records) -> u64) {
     let rig = Rig::new();
-    let chances = EVERY_FAULT.map(|fault| rig.sweep(fault, || with_records(&rig, |records| job(&rig, records))));
-    assert!(chances[0] > 2 && chances[1] > 2, "{chances:?}");
+    let points = REFUSE_AND_CANCEL
+        .map(|fault| rig.fail_at_each_point(fault, || with_records(&rig, |records| job(&rig, records))));
+    assert!(points[0] > 2 && points[1] > 2, "{points:?}");
 }
 
 fn add_and_sort(rig: &Rig, records: *mut palintree_records, samples: &[Vec<u8>]) -> u64 {
@@ -59,7 +58,7 @@ fn add_and_sort(rig: &Rig, records: *mut palintree_records, samples: &[Vec<u8>])
 #[test]
 fn adding_and_sorting() {
     let samples = samples();
-    sweep(|rig, records| add_and_sort(rig, records, &samples));
+    inject_faults(|rig, records| add_and_sort(rig, records, &samples));
 }
 
 /// The table of `SuffixCache` is allocated only for a long input over a small alphabet, such as this record.
@@ -67,7 +66,7 @@ fn adding_and_sorting() {
 fn a_long_record_of_bases() {
     let mut random = Random::new(2);
     let record = [(0..70_000).map(|_| random.pick(b"ACGT")).collect()];
-    sweep(|rig, records| {
+    inject_faults(|rig, records| {
         rig.call(|| palintree_records_set_dna(unsafe { records.as_mut() }, None));
         add_and_sort(rig, records, &record)
     });
@@ -77,7 +76,7 @@ fn a_long_record_of_bases() {
 fn counting_and_the_longest() {
     let [record, ..] = samples();
     let (bytes, length) = (record.as_ptr(), record.len());
-    sweep(|rig, records| unsafe {
+    inject_faults(|rig, records| unsafe {
         let end =
             rig.value(|out| palintree_records_longest(records.as_mut(), bytes, length, rig.options(), None, out, None));
         let counts = [0, 1].map(|maximal| {
@@ -92,29 +91,16 @@ fn counting_and_the_longest() {
 #[test]
 fn listing_to_a_callback() {
     unsafe extern "C" fn receive(digest: *mut c_void, start: u32, end: u32) -> i32 {
-        *digest.cast() = mix(mix(*digest.cast(), start), end);
-        0
+        mix_into(digest, [start, end])
     }
     let [record, ..] = samples();
     let (bytes, length) = (record.as_ptr(), record.len());
     for maximal in [0, 1] {
-        sweep(|rig, records| {
-            let mut digest = 0u64;
-            rig.call(|| unsafe {
-                digest = 0;
-                let (records, user) = (records.as_mut(), (&raw mut digest).cast());
-                palintree_records_for_each_path(
-                    records,
-                    bytes,
-                    length,
-                    rig.options(),
-                    maximal,
-                    Some(receive),
-                    user,
-                    None,
-                )
-            });
-            digest
+        inject_faults(|rig, records| {
+            digest_of(rig, |user| unsafe {
+                let (records, options) = (records.as_mut(), rig.options());
+                palintree_records_for_each_path(records, bytes, length, options, maximal, Some(receive), user, None)
+            })
         });
     }
 }
@@ -125,7 +111,7 @@ fn listing_in_batches() {
     let [record, ..] = samples();
     let (bytes, length) = (record.as_ptr(), record.len());
     for maximal in [0, 1] {
-        sweep(|rig, records| {
+        inject_faults(|rig, records| {
             let (mut digest, mut first, mut columns) = (0, 0, [[0u32; BATCH]; 2]);
             loop {
                 let [starts, ends] = columns.each_mut().map(|column| column.as_mut_ptr());

@@ -1,7 +1,7 @@
-//! The test rig: an allocator and a progress callback that fail once, at a chosen point.
+//! The test rig, which has an allocator and a progress callback that fail once, at a chosen point.
 //!
-//! [`Rig::sweep`] runs a job again and again, and moves that point through every allocation, or through every call
-//! (poll) of the progress callback. It is unrelated to the sweep of the engine.
+//! [`Rig::fail_at_each_point`] runs a job again and again, and moves that point through every allocation, or through
+//! every call (poll) of the progress callback.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::{Cell, RefCell};
@@ -55,7 +55,7 @@ pub enum Fault {
     Cancel,
 }
 
-pub const EVERY_FAULT: [Fault; 2] = [Fault::Refuse(1), Fault::Cancel];
+pub const REFUSE_AND_CANCEL: [Fault; 2] = [Fault::Refuse(1), Fault::Cancel];
 
 /// The state that the allocator and the progress callback share with the test.
 #[derive(Default)]
@@ -67,6 +67,7 @@ struct HookState {
     blocks: RefCell<Vec<(*mut c_void, Layout)>>,
     reached_fft: Cell<bool>,
     polls: Cell<usize>,
+    /// The progress that the running call last reported, which must never decrease.
     done: Cell<u64>,
 }
 
@@ -74,12 +75,13 @@ struct HookState {
 #[derive(Clone, Copy)]
 struct PlannedFault {
     fault: Fault,
-    /// How many more chances for this fault are skipped before the fault happens.
+    /// How many more of the points at which this fault could happen are passed before it does happen.
     wait: usize,
 }
 
 impl HookState {
-    /// Counts down to the planned fault if `applies` accepts it, and returns whether it happens now.
+    /// If `applies` accepts the planned fault, counts one point towards that fault. Returns whether the fault happens
+    /// now.
     fn should_fail(&self, applies: impl Fn(Fault) -> bool, status: palintree_status) -> bool {
         let Some(PlannedFault { fault, wait }) = self.planned.get().filter(|planned| applies(planned.fault)) else {
             return false;
@@ -151,8 +153,8 @@ impl Rig {
         unsafe { self.options.as_ref() }
     }
 
-    /// Whether the FFT has run. The sign of that is an allocation of 8,192 complex numbers, because on a small tree no
-    /// other allocation has that size and alignment.
+    /// Whether the FFT has run. The allocator recognises the FFT by its allocation of 8,192 complex numbers, because on
+    /// a small tree no other allocation has that size and alignment.
     pub fn reached_fft(&self) -> bool {
         self.state.reached_fft.get()
     }
@@ -188,17 +190,17 @@ impl Rig {
 
     /// Runs `job` with the fault at the first point where it can happen, then at the second, and so on. Each run must
     /// give the answer of a run with no fault, and leak nothing. Returns the number of such points.
-    pub fn sweep(&self, fault: Fault, job: impl Fn() -> u64) -> usize {
+    pub fn fail_at_each_point(&self, fault: Fault, job: impl Fn() -> u64) -> usize {
         let holdings = || (self.state.blocks.borrow().len(), palintree_memory_in_use(unsafe { self.memory.as_ref() }));
         let (before, expected) = (holdings(), job());
         if fault == Fault::Cancel {
             self.choose_poll_interval(&job);
         }
-        for chance in 0.. {
-            self.state.planned.set(Some(PlannedFault { fault, wait: chance }));
-            assert_eq!((job(), holdings()), (expected, before), "{fault:?} at chance {chance}");
+        for point in 0.. {
+            self.state.planned.set(Some(PlannedFault { fault, wait: point }));
+            assert_eq!((job(), holdings()), (expected, before), "{fault:?} at point {point}");
             if self.state.planned.take().is_some() {
-                return chance;
+                return point;
             }
         }
         unreachable!()

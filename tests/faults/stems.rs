@@ -1,4 +1,5 @@
-//! Faults while a record is searched for stems, counts or outermost paths, and during the batched calls on records.
+//! Injects faults while a record is searched for stems, counts or outermost paths, and during the batched calls on
+//! records.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
@@ -7,9 +8,10 @@ use palintree::internals::c::*;
 use test_support::random::Random;
 
 use crate::jobs::{batches, digest_of, mix, mix_into};
-use crate::rig::{EVERY_FAULT, Rig};
+use crate::rig::{REFUSE_AND_CANCEL, Rig};
 
-/// Random bases around a tandem repeat and a long hairpin, so that the search meets short, periodic and long arms.
+/// Random bases around a tandem repeat and a hairpin (a stem) with long arms, so that the search meets short, periodic
+/// and long arms.
 fn sample() -> Vec<u8> {
     let mut random = Random::new(4);
     let mut bases = |count| (0..count).map(|_| random.pick(b"ACGT")).collect::<Vec<u8>>();
@@ -19,9 +21,9 @@ fn sample() -> Vec<u8> {
     [bases(1000), b"ACGT".repeat(60), bases(200), arm, bases(30), other_arm, bases(500)].concat()
 }
 
-/// Runs [`Rig::sweep`] on `job`, with refused allocations and then with cancellations. Each run gets a new
+/// Runs [`Rig::fail_at_each_point`] on `job`, with refused allocations and then with cancellations. Each run gets a new
 /// `palintree_records` with this pairing.
-fn sweep(pairing: u32, job: impl Fn(&Rig, *mut palintree_records) -> u64) {
+fn inject_faults(pairing: u32, job: impl Fn(&Rig, *mut palintree_records) -> u64) {
     let rig = Rig::new();
     let with_records = || unsafe {
         let records = rig.value(|out| palintree_records_new(rig.memory, out, None));
@@ -31,8 +33,8 @@ fn sweep(pairing: u32, job: impl Fn(&Rig, *mut palintree_records) -> u64) {
         assert_ne!(digest, 0, "the job found nothing");
         digest
     };
-    let chances = EVERY_FAULT.map(|fault| rig.sweep(fault, with_records));
-    assert!(chances[0] > 1 && chances[1] > 1, "{chances:?}");
+    let points = REFUSE_AND_CANCEL.map(|fault| rig.fail_at_each_point(fault, with_records));
+    assert!(points[0] > 1 && points[1] > 1, "{points:?}");
 }
 
 fn default_stem_options() -> palintree_stem_options {
@@ -55,7 +57,7 @@ fn stems_under_each_pairing() {
         (PALINTREE_PAIRING_SAME, palintree_stem_options { min_arm: 4, max_spacer: 4, ..defaults }),
     ] {
         let (bytes, length, wanted) = (record.as_ptr(), record.len(), Some(&wanted));
-        sweep(pairing, |rig, records| {
+        inject_faults(pairing, |rig, records| {
             digest_of(rig, |user| unsafe {
                 let options = rig.options();
                 palintree_records_for_each_stem(
@@ -80,7 +82,7 @@ fn outermost_paths() {
     }
     let record = sample();
     let (bytes, length) = (record.as_ptr(), record.len());
-    sweep(PALINTREE_PAIRING_COMPLEMENT, |rig, records| {
+    inject_faults(PALINTREE_PAIRING_COMPLEMENT, |rig, records| {
         digest_of(rig, |user| unsafe {
             let (records, options) = (records.as_mut(), rig.options());
             palintree_records_for_each_outermost_path(records, bytes, length, options, Some(receive), user, None)
@@ -92,16 +94,35 @@ fn outermost_paths() {
 fn batched_calls() {
     let record = sample();
     let (bytes, length) = (record.as_ptr(), record.len());
-    sweep(PALINTREE_PAIRING_COMPLEMENT, |rig, records| unsafe {
+    inject_faults(PALINTREE_PAIRING_COMPLEMENT, |rig, records| unsafe {
         let (records, options) = (|| records.as_mut(), rig.options());
-        let stems = |batch, to, user| {
-            palintree_records_for_each_stem_batched(records(), bytes, length, None, options, batch, to, user, None)
+        let stems = |batch, callback, user| {
+            palintree_records_for_each_stem_batched(
+                records(),
+                bytes,
+                length,
+                None,
+                options,
+                batch,
+                callback,
+                user,
+                None,
+            )
         };
-        let paths = |batch, to, user| {
-            palintree_records_for_each_path_batched(records(), bytes, length, options, 0, batch, to, user, None)
+        let paths = |batch, callback, user| {
+            palintree_records_for_each_path_batched(records(), bytes, length, options, 0, batch, callback, user, None)
         };
-        let outermost = |batch, to, user| {
-            palintree_records_for_each_outermost_path_batched(records(), bytes, length, options, batch, to, user, None)
+        let outermost = |batch, callback, user| {
+            palintree_records_for_each_outermost_path_batched(
+                records(),
+                bytes,
+                length,
+                options,
+                batch,
+                callback,
+                user,
+                None,
+            )
         };
         [batches(rig, stems), batches(rig, paths), batches(rig, outermost)].into_iter().fold(0, mix)
     });
@@ -111,7 +132,7 @@ fn batched_calls() {
 #[test]
 fn counts_of_words_and_of_lengths() {
     let record = sample();
-    sweep(PALINTREE_PAIRING_SAME, |rig, records| unsafe {
+    inject_faults(PALINTREE_PAIRING_SAME, |rig, records| unsafe {
         rig.call(|| palintree_records_set_counting(records.as_mut(), 1, None));
         for part in record.chunks(900) {
             rig.call(|| palintree_records_add(records.as_mut(), part.as_ptr(), part.len(), rig.options(), None));

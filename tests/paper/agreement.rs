@@ -1,10 +1,11 @@
-//! Compares the two engines with each other.
+//! Compares the paper's engine with the default engine. The paper's *middle palindromes* are those that its engine
+//! finds only by searching groups along a spine (see `src/engine/paper/exhaustive.rs`).
 
 use palintree::internals::{GroupSizes, count_with_groups};
 use palintree::{Engine, Options, Palindrome, Parity, Tree};
 
 use test_support::cases::periodic_tree;
-use test_support::families::SHAPES;
+use test_support::families::ORDINARY_SHAPES;
 use test_support::random::Random;
 use test_support::reference::Case;
 
@@ -12,14 +13,16 @@ fn paper() -> Options<'static, 'static> {
     Options::new().engine(Engine::Paper)
 }
 
-/// Sorted, the two sets must match word for word. The path index compares the words where they occur.
+/// Checks that the two engines give the same sorted list of words. The engines may report different paths for a word,
+/// so `PathIndex::same_word` compares the paths.
 fn assert_same_palindromes(tree: &Tree<'_>, name: &str) {
-    let [mut ours, mut theirs] = [Options::new(), paper()].map(|options| tree.with(&options).collect().unwrap());
-    ours.sort().unwrap();
-    theirs.sort().unwrap();
-    assert_eq!(ours.len(), theirs.len(), "{name}");
+    let [mut by_default, mut by_paper] =
+        [Options::new(), paper()].map(|options| tree.with(&options).collect().unwrap());
+    by_default.sort().unwrap();
+    by_paper.sort().unwrap();
+    assert_eq!(by_default.len(), by_paper.len(), "{name}");
     let index = tree.path_index().unwrap();
-    for (one, other) in ours.iter().zip(theirs.iter()) {
+    for (one, other) in by_default.iter().zip(by_paper.iter()) {
         assert_eq!(one.len(), other.len(), "{name}");
         assert_eq!(index.same_word((one.start(), one.end()), (other.start(), other.end())), Ok(true), "{name}");
     }
@@ -27,34 +30,37 @@ fn assert_same_palindromes(tree: &Tree<'_>, name: &str) {
 
 fn assert_same_lengths(tree: &Tree<'_>, name: &str) {
     let index = tree.path_index().unwrap();
-    let real_length = |found: Palindrome<'_>| {
+    let checked_length = |found: Palindrome<'_>| {
         assert_eq!(index.is_palindrome(found.start(), found.end()), Ok(true), "{name}");
         assert_eq!(index.distance(found.start(), found.end()), Ok(found.len()), "{name}");
         found.len()
     };
-    let longest = tree.longest().unwrap().map(real_length);
-    assert_eq!(tree.with(&paper()).longest().unwrap().map(real_length), longest, "{name}");
-    // The length just below the longest has the other parity. Some shapes have a palindrome of it and some do not.
+    let longest = tree.longest().unwrap().map(checked_length);
+    assert_eq!(tree.with(&paper()).longest().unwrap().map(checked_length), longest, "{name}");
+    // The length just below the longest has the other parity. Some shapes have a palindrome of that length and some do
+    // not.
     let length = longest.unwrap() - 1;
-    let [ours, theirs] = [Options::new(), paper()].map(|options| tree.with(&options).find_length(length).unwrap());
-    assert_eq!(ours.map(real_length), theirs.map(real_length), "{name}");
+    let [by_default, by_paper] =
+        [Options::new(), paper()].map(|options| tree.with(&options).find_length(length).unwrap());
+    assert_eq!(by_default.map(checked_length), by_paper.map(checked_length), "{name}");
 }
 
 #[test]
-fn on_the_palindromes_of_every_family() {
-    for shape in SHAPES {
+fn on_the_palindromes_of_every_ordinary_shape() {
+    for shape in ORDINARY_SHAPES {
         assert_same_palindromes(&Tree::from_edges(shape.edges(10_000)).unwrap(), shape.name);
     }
 }
 
 #[test]
-fn on_the_longest_and_the_length_test_of_every_family() {
-    for shape in SHAPES {
+fn on_longest_and_find_length_for_every_ordinary_shape() {
+    for shape in ORDINARY_SHAPES {
         assert_same_lengths(&Tree::from_edges(shape.edges(100_000)).unwrap(), shape.name);
     }
 }
 
-/// The paper's middle palindromes need periodic runs of about a thousand edges, which is too large for brute force.
+/// Middle palindromes occur only on periodic paths of about a thousand edges or more, and such trees are too large for
+/// brute force. The teeth are short side branches of that path.
 #[test]
 fn on_long_runs_with_random_teeth() {
     for seed in 0..6 {
@@ -70,13 +76,19 @@ fn on_long_runs_with_random_teeth() {
         let tree = case.build();
         assert_same_palindromes(&tree, &name);
         for parity in [Parity::Even, Parity::Odd] {
-            let [ours, theirs] = [Options::new(), paper()].map(|options| tree.with(&options.parity(parity)).longest());
-            assert_eq!(ours.unwrap().map(|found| found.len()), theirs.unwrap().map(|found| found.len()), "{name}");
+            let [by_default, by_paper] =
+                [Options::new(), paper()].map(|options| tree.with(&options.parity(parity)).longest());
+            assert_eq!(
+                by_default.unwrap().map(|found| found.len()),
+                by_paper.unwrap().map(|found| found.len()),
+                "{name}"
+            );
         }
     }
 }
 
-/// The period reads differently each way, so a spine that is followed wrongly loses palindromes.
+/// The period `0 1 2` reads differently in the two directions, so a search that follows the spine with the symbols of
+/// the wrong direction loses palindromes.
 #[test]
 fn on_middle_palindromes_with_a_mirror() {
     let mut case = Case { mirror: vec![(0, 1)], ..Case::default() };

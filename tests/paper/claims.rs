@@ -1,18 +1,20 @@
-//! Checks the paper's claims about its own constructions.
+//! Checks the claims that the paper credited in the README makes about its algorithm. A *D-tree* is the paper's name
+//! for the two tries of a cut, and a *spine tree* is a spine with the subtrees that hang from it.
 
 use palintree::internals::{GroupSizes, count_with_groups, d_tree_sizes};
 use palintree::{Engine, Options, Tree};
 
 use test_support::cases::periodic_tree;
-use test_support::families::SHAPES;
+use test_support::families::ORDINARY_SHAPES;
 use test_support::random::Random;
 use test_support::reference::Case;
 
-/// Many periodic legs around one centre, which make many spines in one D-tree.
+/// A tree of many periodic paths, its legs, that start at one centre. They make many spines in one D-tree.
 fn spider(legs: u32, length: usize) -> Tree<'static> {
     let mut case = Case::default();
     for leg in 0..legs {
-        // The legs come in mirrored pairs. They share their first edge, so that their spines overlap near the centre.
+        // Each of these legs forms one periodic path with a leg of the second loop. These legs all start with the same
+        // letters, which a trie merges, so their spines overlap near the centre.
         case.grow(0, [0, 0, leg + 1].into_iter().cycle().take(length));
     }
     for leg in 0..legs {
@@ -22,7 +24,7 @@ fn spider(legs: u32, length: usize) -> Tree<'static> {
 }
 
 fn trees() -> impl Iterator<Item = Tree<'static>> {
-    let families = SHAPES.into_iter().map(|shape| Tree::from_edges(shape.edges(2_000)).unwrap());
+    let families = ORDINARY_SHAPES.into_iter().map(|shape| Tree::from_edges(shape.edges(2_000)).unwrap());
     let periodic =
         (0..60).map(|seed| periodic_tree(&mut Random::new(seed), 10 * seed as usize + 2, seed % 2 == 0).build());
     families.chain(periodic).chain([spider(8, 200)])
@@ -39,7 +41,8 @@ fn the_spine_trees_of_a_d_tree_total_at_most_twice_its_size() {
     assert!(sizes.iter().any(|size| size.spine_tree_nodes > size.nodes), "no spine trees overlap");
 }
 
-/// Lemma 4.9. Each half has at most 2/3 of a piece, so there are log₁.₅ n levels. On each, an edge is in two D-trees.
+/// Lemma 4.9. Each half of a cut has at most 2/3 of the piece, so a tree of n edges has about log₁.₅ n levels of cuts.
+/// On each level, an edge is in two D-trees, one for each order of the two halves.
 #[test]
 fn the_d_trees_total_n_log_n_edges() {
     for tree in trees() {
@@ -49,7 +52,7 @@ fn the_d_trees_total_n_log_n_edges() {
     }
 }
 
-/// A D-tree made of two copies of the whole tree would contain `baaaab`.
+/// A D-tree made of two copies of the whole tree would contain `baaaab`, which no path of this tree spells.
 #[test]
 fn the_counter_example_has_no_baaaab() {
     let tree =
@@ -62,8 +65,10 @@ fn the_counter_example_has_no_baaaab() {
     assert!(query.find_length(6).unwrap().is_none());
 }
 
-/// The teeth are far from the centroid and at very unequal distances, which makes the palindromes
-/// between opposite teeth middle ones.
+/// The tree is a long path with one-edge side branches, its teeth, in two crowds on opposite sides of the centroid. The
+/// crowds are far from the centroid, at very unequal distances. So a path from one crowd to the other is what the paper
+/// calls a middle palindrome, which only the search of groups finds. The two teeth with the letter 1 form a small
+/// group, and the teeth with the letter 2 form a large group, which is searched by FFT.
 #[test]
 fn small_groups_and_fft_groups_each_find_what_nothing_else_does() {
     const CENTRE: usize = 1_000;
@@ -86,6 +91,7 @@ fn small_groups_and_fft_groups_each_find_what_nothing_else_does() {
     assert_eq!(tree.with(&Options::new().engine(Engine::Paper)).count_distinct(), Ok(all));
 }
 
+/// Lemma 4.3 pads each edge with a letter `$` that must differ from every letter of the input.
 #[test]
 fn no_letter_is_taken_for_the_dollar() {
     let letters = [u32::from('$'), 0, 1, 2, 3, u32::MAX];

@@ -1,4 +1,5 @@
-//! The paper's engine beyond the cases that all engines share: its claims, and trees too large for brute force.
+//! Tests of the engine that follows the paper credited in the README. They check the paper's claims, and compare that
+//! engine with the default engine on trees that are too large for brute force. `tests/engine` covers small trees.
 
 mod agreement;
 mod claims;

@@ -8,7 +8,7 @@ use test_support::families::every_shape;
 
 use super::{EDGES, MOST_BYTES, most_between_polls};
 
-/// The bytes for each letter of the alphabet that may be written between two polls, in addition to `MOST_BYTES`. A
+/// Between two polls, a search may write `MOST_BYTES`, plus this many bytes for each letter of the alphabet. A
 /// search fills a few tables that have a slot for each symbol, and does not poll while it fills them.
 const BYTES_PER_LETTER: usize = 16;
 

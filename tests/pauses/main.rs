@@ -1,11 +1,11 @@
-//! Checks that no phase of a long call runs for long without polling the progress hook.
+//! Checks that no part of a long call runs for long without polling (calling) the progress hook.
 //!
-//! A test of time would be unreliable, so the work between two polls is measured by the bytes that are written. The
+//! Measuring the time would be unreliable, so the work between two polls is measured by the bytes that are written. The
 //! trees are so large that an array with an item for each node exceeds the limit, `MOST_BYTES`, so a pass that writes a
 //! whole array without polling fails the test.
 
 #![cfg(feature = "std")]
-#![allow(unsafe_code, reason = "it has an allocator")]
+#![allow(unsafe_code, reason = "the tests implement an allocator")]
 
 mod default_engine;
 mod watch;
@@ -94,16 +94,17 @@ fn the_engine_of_the_paper_polls() {
     // spines. Every other leg is one edge with a letter of its own, so that the tries cannot merge those legs.
     let legs =
         |count: u32| (0..count).map(|leg| (if leg < 4000 && leg != 2000 { leg } else { 0 }, leg + 1, leg.max(3999)));
-    for (edges, lists) in [(EDGES, false), (EDGES / 8, true)] {
+    for (edges, is_count) in [(EDGES, false), (EDGES / 8, true)] {
         let tree = palintree::Tree::from_edges(legs(edges)).unwrap();
         let most = most_between_polls(MOST_POLLS, |memory, hook| {
             let query = tree.with(&Options::new().engine(Engine::Paper).memory(memory).progress(hook));
-            if lists { query.count_distinct().map(drop) } else { query.longest().map(drop) }
+            if is_count { query.count_distinct().map(drop) } else { query.longest().map(drop) }
         });
         assert!(most < MOST_BYTES, "{edges} edges: {most} bytes");
     }
 }
 
+/// `add_path` has no progress hook, so all that it writes is measured at the first poll of the build.
 #[test]
 fn a_pass_without_a_poll_would_be_seen() {
     let most = most_between_polls(MOST_POLLS, |memory, hook| {

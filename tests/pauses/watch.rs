@@ -6,15 +6,15 @@ use std::sync::Mutex;
 
 use palintree::allocator_api2::alloc::{AllocError, Allocator};
 
-/// One word in this many bytes is watched. The stride is an odd number of 32-bit words, so that every field of a struct
-/// is sampled somewhere in an array.
+/// The allocator watches one 32-bit word in every `STRIDE` bytes. The stride is an odd number of 32-bit words, so that
+/// every field of a struct is sampled somewhere in an array.
 const STRIDE: usize = 4 * 1031;
 
 /// The byte that a new block is filled with.
 const FRESH: u8 = 0xA5;
 
-/// A new hash table fills its control bytes with 0xFF in one step, which cannot be interrupted. So such words are not
-/// counted.
+/// A new hash table fills its control bytes with 0xFF in one step, which cannot be interrupted. So a word that changes
+/// to this value is not counted.
 const EMPTY_BUCKETS: u32 = u32::MAX;
 
 /// A block that has been allocated and not yet freed.
@@ -34,8 +34,8 @@ impl WatchedAllocator {
         let mut changed = 0;
         for block in self.0.lock().unwrap().iter_mut() {
             for (index, seen) in block.words.iter_mut().enumerate() {
-                // SAFETY: the block is live, was filled when it was made, and the library, its only other user, is not
-                // running during this call.
+                // SAFETY: the block is still allocated, and `allocate` has initialised it. Only the library also uses
+                // the block, and the library is not running during this call.
                 let word = unsafe { ((block.start + index * STRIDE) as *const u32).read_unaligned() };
                 changed += usize::from(std::mem::replace(seen, word) != word && word != EMPTY_BUCKETS);
             }
@@ -49,7 +49,7 @@ unsafe impl Allocator for WatchedAllocator {
     fn allocate(&self, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
         // SAFETY: the library never asks for 0 bytes.
         let start = NonNull::new(unsafe { System.alloc(layout) }).ok_or(AllocError)?;
-        // SAFETY: the block has that size.
+        // SAFETY: the block has `layout.size()` bytes.
         unsafe { start.write_bytes(FRESH, layout.size()) };
         let words = vec![u32::from_ne_bytes([FRESH; 4]); layout.size() / STRIDE];
         self.0.lock().unwrap().push(Block { start: start.as_ptr() as usize, words });
@@ -58,7 +58,7 @@ unsafe impl Allocator for WatchedAllocator {
 
     unsafe fn deallocate(&self, start: NonNull<u8>, layout: Layout) {
         self.0.lock().unwrap().retain(|block| block.start != start.as_ptr() as usize);
-        // SAFETY: the caller got it from `allocate`.
+        // SAFETY: the caller got the block from `allocate`.
         unsafe { System.dealloc(start.as_ptr(), layout) }
     }
 

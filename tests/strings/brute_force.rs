@@ -8,6 +8,7 @@ use test_support::random::Random;
 
 use crate::reference::{LengthFilter, LetterSetup, PARITIES, SETUPS, SolvedRecord, check_words, words_of};
 
+/// Every string over `letters` that has at most `longest` letters.
 pub fn every_string(letters: &[u8], longest: u32) -> impl Iterator<Item = Vec<u8>> {
     let base = letters.len();
     let spell = move |length, number| (0..length).map(|place| letters[number / base.pow(place) % base]).collect();
@@ -20,8 +21,8 @@ fn every_small_string() {
     let filters = PARITIES.map(|parity| ranges.map(|(min, max)| LengthFilter { min, max, parity }));
     for (setup, letters, longest) in [
         (LetterSetup::Plain, &b"\0\xff"[..], 10),
-        (LetterSetup::Broken, b"ACN", 6),
-        (LetterSetup::Mixed, b"ATCN", 5),
+        (LetterSetup::WithBreak, b"ACN", 6),
+        (LetterSetup::WithMirrorAndBreak, b"ATCN", 5),
         (LetterSetup::Dna, b"AT", 10),
         (LetterSetup::Dna, b"aUCgN", 5),
         (LetterSetup::Same, b"AaCN", 5),
@@ -89,18 +90,18 @@ fn seeded_records_with_long_palindromes() {
 }
 
 #[test]
-fn a_long_record_of_bases_agrees_with_its_pieces() {
+fn a_long_record_of_bases_agrees_with_its_parts_between_breaks() {
     let (mut random, options) = (Random::new(1), Options::new());
     let record: Vec<u8> = (0..100_007).map(|_| if random.one_in(50) { b'N' } else { random.pick(b"ACGTat") }).collect();
     let (mut records, mut expected) = (LetterSetup::Dna.apply(Records::new()), BTreeMap::new());
     let (mut offset, mut counts) = (0, BTreeMap::new());
     records.set_counting(true).unwrap();
-    for piece in record.split(|&byte| byte == b'N') {
-        for path in SolvedRecord::new(piece.into(), LetterSetup::Dna).paths(LengthFilter::NONE, false) {
-            *counts.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(0) += 1;
-            expected.entry(piece[path.clone()].to_ascii_uppercase()).or_insert(offset + path.start);
+    for part in record.split(|&byte| byte == b'N') {
+        for path in SolvedRecord::new(part.into(), LetterSetup::Dna).paths(LengthFilter::NONE, false) {
+            *counts.entry(part[path.clone()].to_ascii_uppercase()).or_insert(0) += 1;
+            expected.entry(part[path.clone()].to_ascii_uppercase()).or_insert(offset + path.start);
         }
-        offset += piece.len() + 1;
+        offset += part.len() + 1;
     }
     records.add(&record, &options).unwrap();
     let found: BTreeMap<_, _> = words_of(&records).into_iter().map(|word| (word.letters, word.range.start)).collect();

@@ -1,4 +1,4 @@
-//! Settings, early stops and misuse.
+//! Tests the settings of `Records`, listings that a callback stops early, and the errors for misuse.
 
 use std::ops::ControlFlow;
 
@@ -87,7 +87,7 @@ fn a_record_that_meets_the_limit_adds_nothing() {
 }
 
 #[test]
-fn pairings_with_several_partners_serve_only_stems() {
+fn pairings_that_give_a_base_several_partners_work_only_for_stems() {
     for pairing in [Pairing::Wobble, Pairing::Iupac] {
         let (mut records, options) = (Records::new(), Options::new());
         records.set_pairing(pairing).unwrap();

@@ -1,4 +1,4 @@
-//! Palindromes of a record by brute force from the definition, and checks of every answer against them.
+//! Finds the palindromes of a record by brute force, and checks the answers of `Records` against them.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{ControlFlow, Range};
@@ -8,11 +8,12 @@ use palintree::{Options, Pairing, Parity, Records};
 /// The settings of a `Records`, with an independent model of which letters pair under them.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LetterSetup {
+    /// Every byte is a letter that mirrors itself.
     Plain,
     /// `N` is a break.
-    Broken,
+    WithBreak,
     /// `A` mirrors `T`, all other letters mirror themselves, and `N` is a break.
-    Mixed,
+    WithMirrorAndBreak,
     Dna,
     /// DNA in which lower-case bases are breaks.
     Masked,
@@ -24,8 +25,8 @@ pub enum LetterSetup {
 
 pub const SETUPS: [LetterSetup; 9] = [
     LetterSetup::Plain,
-    LetterSetup::Broken,
-    LetterSetup::Mixed,
+    LetterSetup::WithBreak,
+    LetterSetup::WithMirrorAndBreak,
     LetterSetup::Dna,
     LetterSetup::Masked,
     LetterSetup::Same,
@@ -38,8 +39,8 @@ impl LetterSetup {
     pub fn apply(self, mut records: Records<'_>) -> Records<'_> {
         match self {
             Self::Plain => {}
-            Self::Broken => records.set_break(b'N').unwrap(),
-            Self::Mixed => records.set_break(b'N').and(records.set_mirror(b'T', b'A')).unwrap(),
+            Self::WithBreak => records.set_break(b'N').unwrap(),
+            Self::WithMirrorAndBreak => records.set_break(b'N').and(records.set_mirror(b'T', b'A')).unwrap(),
             Self::Dna => records.set_dna().unwrap(),
             Self::Masked => records.set_dna().and(records.set_skip_masked()).unwrap(),
             Self::Same => records.set_pairing(Pairing::Same).unwrap(),
@@ -50,6 +51,8 @@ impl LetterSetup {
         records
     }
 
+    /// The letter that `byte` is read as. In DNA, U is read as T, and case is ignored unless lower-case bases are
+    /// breaks.
     fn letter(self, byte: u8) -> u8 {
         match (self, byte) {
             (Self::Dna | Self::Same, b'u' | b'U') | (Self::Masked, b'U') => b'T',
@@ -58,11 +61,12 @@ impl LetterSetup {
         }
     }
 
+    /// The letter that pairs with `byte`, or `None` if `byte` is a break.
     pub fn mirror(self, byte: u8) -> Option<u8> {
         match (self, self.letter(byte)) {
-            (Self::Broken | Self::Mixed, b'N') => None,
-            (Self::Mixed | Self::Dna | Self::Masked, b'A') => Some(b'T'),
-            (Self::Mixed | Self::Dna | Self::Masked, b'T') => Some(b'A'),
+            (Self::WithBreak | Self::WithMirrorAndBreak, b'N') => None,
+            (Self::WithMirrorAndBreak | Self::Dna | Self::Masked, b'A') => Some(b'T'),
+            (Self::WithMirrorAndBreak | Self::Dna | Self::Masked, b'T') => Some(b'A'),
             (Self::Dna | Self::Masked, b'C') => Some(b'G'),
             (Self::Dna | Self::Masked, b'G') => Some(b'C'),
             (Self::Same, base @ (b'A' | b'C' | b'G' | b'T')) => Some(base),
@@ -111,7 +115,7 @@ struct SolvedPath {
     is_maximal: bool,
 }
 
-/// A record with all its palindromes, in the order of start and then end.
+/// A record with every occurrence of a palindrome in it, sorted by start and then by end.
 pub struct SolvedRecord {
     pub bytes: Vec<u8>,
     letters: Vec<u8>,
@@ -158,7 +162,7 @@ impl SolvedRecord {
     }
 }
 
-/// The items whose range lies within that of no other item.
+/// The items whose range is not contained in a larger range of another item.
 pub fn outermost<T: Clone>(items: &[T], range_of: impl Fn(&T) -> Range<usize>) -> Vec<T> {
     let mut longest_first: Vec<_> = items.iter().map(&range_of).collect();
     longest_first.sort_by_key(|range| std::cmp::Reverse(range.len()));
@@ -194,8 +198,9 @@ pub fn words_of(records: &Records<'_>) -> Vec<FoundWord> {
         .collect()
 }
 
-/// Clears `records`, adds each record under its own filter, and checks the words after each. The words are sorted after
-/// the first record and after the last. `is_counting` says whether `records` was set to count occurrences.
+/// Clears `records`, adds each record under its own filter, and checks the distinct words after each record. The words
+/// are sorted after the first record and after the last. `is_counting` says whether `records` was set to count
+/// occurrences.
 pub fn check_words(records: &mut Records<'_>, is_counting: bool, input: &[(&SolvedRecord, LengthFilter)]) {
     let case = || input.iter().map(|(record, filter)| format!("{} {filter:?}", record.bytes.escape_ascii()));
     let (mut expected, mut seen) = (Vec::<FoundWord>::new(), BTreeSet::new());

@@ -1,4 +1,4 @@
-//! Records on which a careless method takes quadratic time, or memory for every letter.
+//! Tests on records for which a naive method would take quadratic time, or would keep data for every letter.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -98,7 +98,7 @@ fn very_many_words_of_one_length_are_sorted_and_then_freed() {
 }
 
 #[test]
-fn reads_that_are_cleared_in_turn_do_not_pile_up() {
+fn memory_stays_bounded_if_each_record_is_cleared() {
     let (memory, mut random) = (Memory::new().limited_to(8 << 20), Random::new(3));
     let mut records = LetterSetup::Dna.apply(Records::new_in(&memory));
     for _ in 0..6000 {

@@ -1,4 +1,4 @@
-//! Stems by brute force from the definition.
+//! Finds the stems of a record by brute force, straight from their definition.
 
 use palintree::{Options, Pairing, Records, Stem, StemOptions};
 
@@ -7,7 +7,7 @@ use crate::reference::{LetterSetup, collect_into, outermost};
 /// The settings of a `Records` for stems, with an independent model of which letters pair under them.
 #[derive(Clone, Copy, Debug)]
 pub enum StemSetup {
-    /// A setup in which each letter has at most one partner, so that it also serves the tests of palindromes.
+    /// A setup in which each letter has at most one partner, as in the tests of palindromes.
     Mirrors(LetterSetup),
     Bases {
         pairing: Pairing,
@@ -67,7 +67,7 @@ impl StemSetup {
     }
 }
 
-/// A stem as plain numbers, in the order of the output.
+/// A stem as plain numbers. The order of the fields makes stems sort as the library lists them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct StemRow {
     pub start: usize,
@@ -124,11 +124,13 @@ impl StemFilter {
     }
 }
 
-/// Every stem of `record` that no other stem with the same centre contains, in order, under no limits.
+/// Every stem of `record` that no other stem with the same centre contains, sorted by start and then by end. The arms
+/// and the spacer may have any length.
 pub fn every_stem(record: &[u8], setup: StemSetup, mismatches: usize) -> Vec<StemRow> {
     let mut stems = Vec::new();
     for centre in 2..2 * record.len() {
-        // The left letters of the centre's pairs, from the innermost.
+        // `centre` is the start plus the end of a stem. `lefts` has the index of the left letter of each pair around
+        // that centre, from the innermost pair outwards.
         let lefts: Vec<_> = (centre.saturating_sub(record.len())..centre / 2).rev().collect();
         let matches: Vec<_> = lefts.iter().map(|&left| setup.pairs(record[left], record[centre - 1 - left])).collect();
         let mut of_centre = Vec::new();
@@ -163,7 +165,8 @@ pub fn stems_of(records: &mut Records<'_>, record: &[u8], wanted: &StemOptions) 
 }
 
 /// Splits the record at the offsets `cuts`, lists the stems of each range, and joins the lists. Only part of the record
-/// goes through `StemSearchBuilder::scan`, so that `build` has to do the remainder of the first pass.
+/// goes through `StemSearchBuilder::scan`, so that `build` has to do the remainder of the first pass, which locates the
+/// long stems.
 pub fn stems_by_range(records: &Records<'_>, record: &[u8], wanted: &StemOptions, cuts: &[usize]) -> Vec<StemRow> {
     let builder = records.stem_search_builder(record, wanted, &Options::new()).unwrap();
     builder.scan(cuts[0] / 2..usize::MAX, &Options::new()).unwrap();

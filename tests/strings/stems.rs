@@ -15,7 +15,8 @@ use crate::stem_reference::{StemFilter, StemSetup, every_stem, stems_by_range, s
 const PAIRINGS: [Pairing; 4] = [Pairing::Complement, Pairing::Wobble, Pairing::Iupac, Pairing::Same];
 const METHODS: [StemMethod; 2] = [StemMethod::BitPlanes, StemMethod::Seeds];
 
-/// Thresholds so low that a record of a few letters has long stems, several windows and full batches.
+/// Thresholds so low that even a record of a few letters reaches the code for large inputs: its stems count as long, it
+/// is searched in several windows, and it fills the batches in which stems are sorted (see `StemTuning`).
 const TINY: StemTuning =
     StemTuning { margin: 1, window: 3, capacity: 2, block_bits: 1, cell_bits: 2, ..StemTuning::DEFAULT };
 
@@ -23,7 +24,7 @@ const TINY: StemTuning =
 fn every_short_sequence() {
     for (setup, letters, longest) in [
         (StemSetup::Mirrors(LetterSetup::Plain), &b"\0\xff"[..], 9),
-        (StemSetup::Mirrors(LetterSetup::Mixed), b"ATCN", 5),
+        (StemSetup::Mirrors(LetterSetup::WithMirrorAndBreak), b"ATCN", 5),
         (StemSetup::bases(Pairing::Complement), b"AT", 10),
         (StemSetup::bases(Pairing::Complement), b"aUCgN", 4),
         (StemSetup::bases(Pairing::Wobble), b"ACGu", 5),
@@ -71,7 +72,8 @@ fn every_pair_of_bytes() {
     }
 }
 
-/// A record of tandem repeats, hairpins and random letters, in which a few letters are then overwritten at random.
+/// A record of tandem repeats, hairpins (stems) and random letters, in which a few letters are then overwritten at
+/// random.
 fn repeats_and_hairpins(random: &mut Random, setup: StemSetup, length: usize) -> Vec<u8> {
     let letters: &[u8] = random.pick(&[
         &b"AT"[..],
@@ -109,7 +111,7 @@ fn any_setup(random: &mut Random) -> StemSetup {
     match random.below(5) {
         0 => StemSetup::Mirrors(random.pick(&[
             LetterSetup::Plain,
-            LetterSetup::Mixed,
+            LetterSetup::WithMirrorAndBreak,
             LetterSetup::Only(b"ACGTN"),
             LetterSetup::Only(b"AT"),
         ])),
@@ -181,7 +183,7 @@ fn ranges_cut_at_every_place() {
 }
 
 /// These records are too long for brute force, so the methods are compared with each other. The records are long enough
-/// that the bit planes and the seeds each process them in several parts.
+/// that both `METHODS` process them in several parts.
 #[test]
 fn the_methods_agree_on_long_records() {
     for seed in 0..24 {
@@ -255,7 +257,8 @@ fn dense_stems_take_little_memory() {
     let record: Vec<u8> = (0..2000).map(|_| random.pick(b"ACGT")).collect();
     let filter = StemFilter::new(1, StemOptions::MAX_SPACER, 0);
     let [stems, _] = stems_and_work(StemSetup::bases(Pairing::Complement), &record, filter, 4000);
-    // Of the two million pairs, 3/16 match and have a mismatch just outside.
+    // A stem ends at each pair of letters that matches while the next pair outwards does not. That holds for 1/4 · 3/4
+    // of the two million pairs.
     assert!((365_000..385_000).contains(&stems), "{stems}");
 }
 
@@ -293,7 +296,8 @@ fn search_both_ways(
 }
 
 /// Cancels the search at each call of the progress hook in turn, and then runs it under rising memory limits.
-/// `tests/faults` does likewise through the C interface, but that interface has no `StemSearch` and no `StemTuning`.
+/// `tests/faults` injects such faults through the C interface, but that interface has no `StemSearch` and no
+/// `StemTuning`.
 #[test]
 fn each_method_survives_a_fault_at_any_point() {
     let (setup, record) = (StemSetup::bases(Pairing::Wobble), [&b"GT".repeat(12)[..], b"ACCAGGNT"].concat());

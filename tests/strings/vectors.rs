@@ -1,4 +1,4 @@
-//! Runs `tests/vectors/stems.txt`, the cases that every language shares.
+//! Runs `tests/vectors/stems.txt`, the test cases that the interfaces for all programming languages share.
 
 use palintree::{Options, Pairing, Records};
 

@@ -3,7 +3,8 @@
 use super::random::Random;
 use super::reference::{Case, Word};
 
-/// Every ordered tree of `edges` edges, with every way to label its edges from `0..letters`.
+/// Every rooted tree of `edges` edges, in every order of the children, and with every way to give its edges letters
+/// from `0..letters`.
 pub fn every_tree(edges: usize, letters: u32) -> impl Iterator<Item = Case> {
     // In preorder, each node hangs from the previous node or from an ancestor of the previous node.
     let mut shapes = vec![vec![]];
@@ -65,11 +66,13 @@ impl Case {
 }
 
 /// A tree of about `edges` edges, with a long periodic path. Its side branches (teeth) mostly spell one of a few
-/// short words or a prefix of such a word, and some continue the period.
+/// short words or a prefix of such a word, and some repeat the period of the long path. If `mirrored` is set, the
+/// letters 0 and 1 mirror each other.
 pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case {
     let letters = random.pick(&[2, 2, 3, 3, 4, 40]);
     let mut case = Case { mirror: if mirrored { vec![(0, 1)] } else { vec![] }, ..Case::default() };
-    // Repeating a word gives a series of palindromes exactly when the word is a palindrome or two palindromes in a row.
+    // A word repeated many times contains arbitrarily long palindromes exactly when the word is a palindrome or two
+    // palindromes in a row.
     let mut period = Word::new();
     while period.is_empty() {
         period = case.random_palindrome(random, letters);
@@ -101,11 +104,11 @@ pub fn periodic_tree(random: &mut Random, edges: usize, mirrored: bool) -> Case 
     case
 }
 
-/// A tree of about `edges` edges with a long path that repeats a word which is itself mostly a run, such as `aaaab`.
-/// Sometimes the runs are nested one level deeper. Side branches copy part of the path, so that many palindromes lie in
-/// two bundles (see "One word in two bundles" in docs/design.md).
+/// A tree of about `edges` edges with a long path that repeats a word which itself mostly repeats a shorter word, as
+/// `aaaab` does. Sometimes the repetitions are nested one level deeper. Side branches copy part of the path, so that
+/// many palindromes lie in two bundles (see "One word in two bundles" in docs/design.md).
 pub fn runs_in_runs(random: &mut Random, edges: usize, mirrored: bool) -> Case {
-    // Under the mirror, letters 0 and 1 are a pair and so are 2 and 3, as in DNA.
+    // If `mirrored` is set, the letters 0 and 1 mirror each other, and so do 2 and 3, like the bases of DNA.
     let mut case = Case { mirror: if mirrored { vec![(0, 1), (2, 3)] } else { vec![] }, ..Case::default() };
     let (mut period, gap) = if mirrored { (vec![0, 1], vec![2, 3]) } else { (vec![0], vec![1]) };
     period = [period.repeat(4 + random.below(2)), gap.clone()].concat();

@@ -1,4 +1,5 @@
-//! Compares the answer of every query with the brute force of [`Reference`]: both the words and their paths.
+//! Compares the answer of every query with the brute force of [`Reference`]. It checks the words, and also the paths
+//! that are reported for them.
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::ControlFlow;
@@ -42,10 +43,10 @@ impl Filter {
 pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
     let (tree, reference) = (case.build(), Reference::new(case, filter.downward));
     let words: Vec<&Word> = reference.words().into_iter().filter(|word| filter.passes(word.len())).collect();
-    let places = reference.places(|length| filter.passes(length));
-    let maximal: Vec<_> = places.iter().copied().filter(|&ends| reference.is_maximal(ends)).collect();
+    let path_ends = reference.path_ends(|length| filter.passes(length));
+    let maximal: Vec<_> = path_ends.iter().copied().filter(|&ends| reference.is_maximal(ends)).collect();
     let mut paths_by_word = HashMap::new();
-    places.iter().for_each(|ends| *paths_by_word.entry(&reference.paths[ends]).or_insert(0) += 1);
+    path_ends.iter().for_each(|ends| *paths_by_word.entry(&reference.paths[ends]).or_insert(0) += 1);
     for setup in setups.iter().filter(|setup| setup.is_default_engine || !filter.downward) {
         let query = tree.with(&filter.apply(setup.options));
         let comparison = Comparison { case, name: setup.name, filter, reference: &reference, words: &words };
@@ -54,13 +55,14 @@ pub fn check(case: &Case, setups: &[Setup], filter: Filter) {
         comparison.counts(&query);
         comparison.longest_and_lengths(&query);
         if setup.is_default_engine {
-            comparison.positions(&query, &places, &maximal);
+            comparison.paths(&query, &path_ends, &maximal);
             comparison.path_counts(&query, &paths_by_word);
         }
     }
 }
 
-/// One setup's comparison with the reference. It displays as the details needed to repeat a failure.
+/// Compares one setup's answers with the reference. Its `Display` prints the details that are needed to repeat a
+/// failure.
 struct Comparison<'a> {
     case: &'a Case,
     name: &'a str,
@@ -77,7 +79,7 @@ impl std::fmt::Display for Comparison<'_> {
 
 impl Comparison<'_> {
     /// The word of `found`, after checking that the path from its start to its end does spell that word.
-    fn real_word(&self, found: Palindrome<'_>) -> &Word {
+    fn checked_word(&self, found: Palindrome<'_>) -> &Word {
         let Some(word) = self.reference.paths.get(&(found.start(), found.end())) else { panic!("{found:?} in {self}") };
         assert!(found.len() == word.len() && found.letters().eq(word.iter().copied()), "{found:?} in {self}");
         let steps = word.len().div_ceil(2) - usize::from(!self.case.node_letters.is_empty());
@@ -88,14 +90,14 @@ impl Comparison<'_> {
     fn listing(&self, query: &Query<'_, '_>) {
         let mut streamed = vec![];
         let visit = |found| {
-            streamed.push(self.real_word(found));
+            streamed.push(self.checked_word(found));
             ControlFlow::Continue(())
         };
         query.for_each_palindrome(visit).unwrap();
         let mut set = query.collect().unwrap();
-        assert!(set.iter().map(|found| self.real_word(found)).eq(streamed), "order of {self}");
+        assert!(set.iter().map(|found| self.checked_word(found)).eq(streamed), "order of {self}");
         set.sort().unwrap();
-        assert_eq!(set.iter().map(|found| self.real_word(found)).collect::<Vec<_>>(), self.words, "{self}");
+        assert_eq!(set.iter().map(|found| self.checked_word(found)).collect::<Vec<_>>(), self.words, "{self}");
     }
 
     fn triples(&self, query: &Query<'_, '_>) {
@@ -114,10 +116,10 @@ impl Comparison<'_> {
         assert!(words.iter().eq(self.words.iter().copied()), "triples of {self}");
     }
 
-    fn positions(&self, query: &Query<'_, '_>, places: &[(u32, u32)], maximal: &[(u32, u32)]) {
-        assert_eq!(query.count_paths(), Ok(places.len() as u64), "{self}");
+    fn paths(&self, query: &Query<'_, '_>, path_ends: &[(u32, u32)], maximal: &[(u32, u32)]) {
+        assert_eq!(query.count_paths(), Ok(path_ends.len() as u64), "{self}");
         assert_eq!(query.count_maximal_paths(), Ok(maximal.len() as u64), "{self}");
-        for (set, expected) in [(query.collect_paths(), places), (query.collect_maximal_paths(), maximal)] {
+        for (set, expected) in [(query.collect_paths(), path_ends), (query.collect_maximal_paths(), maximal)] {
             let mut set = set.unwrap();
             set.sort().unwrap();
             assert!(
@@ -134,7 +136,7 @@ impl Comparison<'_> {
         let expected: Vec<_> = self.words.iter().map(|&word| (word, paths_by_word[word])).collect();
         let mut streamed = vec![];
         let visit = |found, paths| {
-            streamed.push((self.real_word(found), paths));
+            streamed.push((self.checked_word(found), paths));
             ControlFlow::Continue(())
         };
         query.for_each_with_count(visit).unwrap();
@@ -143,7 +145,7 @@ impl Comparison<'_> {
 
         let mut set = query.collect_with_counts().unwrap();
         set.sort().unwrap();
-        let counted = |(index, found)| (self.real_word(found), set.path_count(index).unwrap());
+        let counted = |(index, found)| (self.checked_word(found), set.path_count(index).unwrap());
         assert_eq!(set.iter().enumerate().map(counted).collect::<Vec<_>>(), expected, "collected counts of {self}");
 
         let mut by_length = BTreeMap::new();
@@ -159,7 +161,7 @@ impl Comparison<'_> {
     }
 
     fn longest_and_lengths(&self, query: &Query<'_, '_>) {
-        let length_of = |found: Option<Palindrome<'_>>| found.map(|found| self.real_word(found).len());
+        let length_of = |found: Option<Palindrome<'_>>| found.map(|found| self.checked_word(found).len());
         let longest = self.words.last().map(|word| word.len());
         assert_eq!(length_of(query.longest().unwrap()), longest, "{self}");
         let longest = longest.unwrap_or(0);

@@ -1,4 +1,5 @@
-//! The engines and tunings that the tests run. All of them must give the same answers.
+//! The engines and tunings that the tests run. A tuning sets the thresholds at which the default engine takes its
+//! shortcuts. All engines and tunings must give the same answers.
 
 use palintree::internals::{Method, Tuning, tuned};
 use palintree::{Engine, Options};
@@ -12,7 +13,8 @@ pub struct Setup {
     pub is_default_engine: bool,
 }
 
-/// A tuning that always cuts a piece, and gives every series a spine, so that even tiny trees reach that code.
+/// A tuning that cuts every piece instead of sweeping it, and searches every series along its spine. With it, even tiny
+/// trees reach the code for cuts and spines.
 pub const NO_SHORTCUTS: Tuning = Tuning {
     path_pass: false,
     sweep_steps: 0,
@@ -25,7 +27,8 @@ pub fn with_tuning(name: &'static str, tuning: Tuning) -> Setup {
     Setup { name, options: tuned(Options::new(), tuning), is_default_engine: true }
 }
 
-/// The setups that are quick enough to run on many thousands of trees.
+/// The setups that are quick enough to run on many thousands of trees. Some tests use only the first setup, which is
+/// the default, or the first three, which add two tunings that never sweep.
 pub fn engines() -> Vec<Setup> {
     vec![
         with_tuning("default", Tuning::DEFAULT),

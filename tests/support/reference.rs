@@ -6,7 +6,7 @@ use palintree::{Tree, TreeBuilder};
 
 pub type Word = Vec<u32>;
 
-/// A forest as a user would give it.
+/// The input of a test: a forest, in the form in which a user would give it to `TreeBuilder`.
 #[derive(Clone, Debug, Default)]
 pub struct Case {
     /// `(from, to, letter)`. The letter is ignored if there are node letters.
@@ -42,7 +42,8 @@ impl Case {
     }
 }
 
-/// Every palindromic path of a case, in both directions. With `downward`, only the downward paths.
+/// Holds every palindromic path of a [`Case`], once in each direction. If `downward` is set, it holds only the downward
+/// paths.
 pub struct Reference {
     /// The word of each palindromic path, by start and end node.
     pub paths: BTreeMap<(u32, u32), Word>,
@@ -68,6 +69,8 @@ impl Reference {
         let (mut paths, mut middles, mut last_steps) = (BTreeMap::new(), BTreeSet::new(), HashMap::new());
         for &start in neighbours.keys() {
             let mut word = Word::new();
+            // Each entry is a path from `start`: its last node, its second node, its last node but one, the number of
+            // letters before its last letter, and that last letter.
             let mut pending = vec![(start, start, start, 0, on_node(start))];
             while let Some((node, second, previous, kept, letter)) = pending.pop() {
                 word.truncate(kept);
@@ -107,7 +110,7 @@ impl Reference {
         }
     }
 
-    /// The distinct palindromes, shortest first and then by word.
+    /// The distinct palindromes, sorted by length and then alphabetically.
     pub fn words(&self) -> Vec<&Word> {
         let mut words: Vec<&Word> = self.paths.values().collect();
         words.sort_unstable_by_key(|&word| (word.len(), word));
@@ -116,7 +119,7 @@ impl Reference {
     }
 
     /// The sorted `(start, end)` of the palindromic paths whose length `passes`. A path and its reverse count once.
-    pub fn places(&self, passes: impl Fn(usize) -> bool) -> Vec<(u32, u32)> {
+    pub fn path_ends(&self, passes: impl Fn(usize) -> bool) -> Vec<(u32, u32)> {
         let counted =
             |&(&(start, end), word): &(&(u32, u32), &Word)| (self.downward || start <= end) && passes(word.len());
         self.paths.iter().filter(counted).map(|(&ends, _)| ends).collect()

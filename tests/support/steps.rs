@@ -1,4 +1,5 @@
-//! Measures the work of a query in steps. Unlike a time, the number of steps is the same on every run.
+//! Measures the work of a query in steps, which are the units of work that the library counts to decide when to call
+//! (poll) the progress hook. Unlike a time, the number of steps is the same on every run.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

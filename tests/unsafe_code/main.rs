@@ -2,7 +2,12 @@
 //!
 //! `.ci/unsafe-code` runs this under Miri. `tests/header.rs` checks that no `unsafe` C function is missing here.
 
-#![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks, reason = "it plays a C program")]
+#![allow(
+    unsafe_code,
+    unsafe_op_in_unsafe_fn,
+    clippy::undocumented_unsafe_blocks,
+    reason = "the tests act as a C program"
+)]
 
 mod memory;
 mod records;
@@ -40,7 +45,8 @@ unsafe fn push<T>(user: *mut c_void, result: T) -> i32 {
     0
 }
 
-/// Runs a batched call with room for two rows, and returns the `lengths` column. `batch` may have further columns.
+/// Runs a batched call with room for two results in each batch, and returns the lengths of all the results. The caller
+/// may set other columns in `batch`.
 #[track_caller]
 fn batched_lengths(
     mut batch: palintree_batch,

@@ -7,7 +7,7 @@ use palintree::internals::c::*;
 
 use crate::{EMPTY_BATCH, batched_lengths, gather, ok, push, value};
 
-const SITE: *const u8 = b"GAATTC".as_ptr();
+const RECORD: *const u8 = b"GAATTC".as_ptr();
 
 unsafe fn dna() -> *mut palintree_records {
     let records = value(|out| palintree_records_new(null(), out, None));
@@ -24,7 +24,7 @@ fn words() {
     let (mut ends, mut letters, mut counts) = ([0; 3], [0; 12], [0; 7]);
     unsafe {
         let records = dna();
-        ok(palintree_records_add(records.as_mut(), SITE, 6, None, None));
+        ok(palintree_records_add(records.as_mut(), RECORD, 6, None, None));
         ok(palintree_records_read_words(records.as_ref(), 0, 3, null_mut(), null_mut(), ends.as_mut_ptr(), None));
         ok(palintree_records_read_letters(records.as_ref(), 0, 3, letters.as_mut_ptr(), 12, None));
         value(|out| palintree_records_count_by_length(records.as_ref(), None, counts.as_mut_ptr(), 7, out, None));
@@ -34,35 +34,52 @@ fn words() {
 }
 
 #[test]
-fn places() {
+fn paths() {
     let (mut starts, mut ends) = ([0; 4], [0; 4]);
     unsafe {
         let records = dna();
-        assert_eq!(value(|out| palintree_records_count_paths(records.as_mut(), SITE, 6, None, 0, out, None)), 3);
-        assert_eq!(value(|out| palintree_records_longest(records.as_mut(), SITE, 6, None, None, out, None)), 6);
+        assert_eq!(value(|out| palintree_records_count_paths(records.as_mut(), RECORD, 6, None, 0, out, None)), 3);
+        assert_eq!(value(|out| palintree_records_longest(records.as_mut(), RECORD, 6, None, None, out, None)), 6);
         let lengths: Vec<u32> = gather(|user| {
-            palintree_records_for_each_path(records.as_mut(), SITE, 6, None, 0, Some(receive_length), user, None)
+            palintree_records_for_each_path(records.as_mut(), RECORD, 6, None, 0, Some(receive_length), user, None)
         });
-        let batched = batched_lengths(EMPTY_BATCH, |batch, to, user| {
-            palintree_records_for_each_path_batched(records.as_mut(), SITE, 6, None, 0, batch, to, user, None)
+        let batched = batched_lengths(EMPTY_BATCH, |batch, callback, user| {
+            palintree_records_for_each_path_batched(records.as_mut(), RECORD, 6, None, 0, batch, callback, user, None)
         });
         assert!(lengths == [6, 4, 2] && batched == lengths);
         let (first, second) = (starts.as_mut_ptr(), ends.as_mut_ptr());
-        value(|out| palintree_records_read_paths(records.as_mut(), SITE, 6, None, 0, 0, first, second, 4, out, None));
+        value(|out| palintree_records_read_paths(records.as_mut(), RECORD, 6, None, 0, 0, first, second, 4, out, None));
         assert_eq!((starts, ends), ([0, 1, 2, 0], [6, 5, 4, 0]));
         palintree_records_free(records);
     }
 }
 
 #[test]
-fn outermost_places() {
+fn outermost_paths() {
     unsafe {
         let records = dna();
         let lengths: Vec<u32> = gather(|user| {
-            palintree_records_for_each_outermost_path(records.as_mut(), SITE, 6, None, Some(receive_length), user, None)
+            palintree_records_for_each_outermost_path(
+                records.as_mut(),
+                RECORD,
+                6,
+                None,
+                Some(receive_length),
+                user,
+                None,
+            )
         });
-        let batched = batched_lengths(EMPTY_BATCH, |batch, to, user| {
-            palintree_records_for_each_outermost_path_batched(records.as_mut(), SITE, 6, None, batch, to, user, None)
+        let batched = batched_lengths(EMPTY_BATCH, |batch, callback, user| {
+            palintree_records_for_each_outermost_path_batched(
+                records.as_mut(),
+                RECORD,
+                6,
+                None,
+                batch,
+                callback,
+                user,
+                None,
+            )
         });
         assert!(lengths == [6] && batched == lengths);
         palintree_records_free(records);
@@ -75,11 +92,11 @@ fn counts() {
     unsafe {
         let records = dna();
         ok(palintree_records_set_counting(records.as_mut(), 1, None));
-        (0..2).for_each(|_| ok(palintree_records_add(records.as_mut(), SITE, 6, None, None)));
+        (0..2).for_each(|_| ok(palintree_records_add(records.as_mut(), RECORD, 6, None, None)));
         ok(palintree_records_read_counts(records.as_ref(), 0, 3, counts.as_mut_ptr(), None));
         assert_eq!(counts[..3], [2, 2, 2]);
         let room = counts.as_mut_ptr();
-        value(|out| palintree_records_count_paths_by_length(records.as_mut(), SITE, 6, None, room, 7, out, None));
+        value(|out| palintree_records_count_paths_by_length(records.as_mut(), RECORD, 6, None, room, 7, out, None));
         assert_eq!(counts, [0, 0, 1, 0, 1, 0, 1]);
         palintree_records_free(records);
     }
@@ -96,21 +113,22 @@ fn stems() {
     unsafe {
         let (records, wanted) = (dna(), palintree_stem_options { min_arm: 3, ..defaults.assume_init() });
         let single: Vec<u32> = gather(|user| {
-            palintree_records_for_each_stem(records.as_mut(), SITE, 6, Some(&wanted), None, Some(receive), user, None)
+            palintree_records_for_each_stem(records.as_mut(), RECORD, 6, Some(&wanted), None, Some(receive), user, None)
         });
-        let lengths = batched_lengths(palintree_batch { arms: arms.as_mut_ptr(), ..EMPTY_BATCH }, |batch, to, user| {
-            palintree_records_for_each_stem_batched(
-                records.as_mut(),
-                SITE,
-                6,
-                Some(&wanted),
-                None,
-                batch,
-                to,
-                user,
-                None,
-            )
-        });
+        let lengths =
+            batched_lengths(palintree_batch { arms: arms.as_mut_ptr(), ..EMPTY_BATCH }, |batch, callback, user| {
+                palintree_records_for_each_stem_batched(
+                    records.as_mut(),
+                    RECORD,
+                    6,
+                    Some(&wanted),
+                    None,
+                    batch,
+                    callback,
+                    user,
+                    None,
+                )
+            });
         assert!(single == [3] && lengths == [6] && arms == [3, 0]);
         palintree_records_free(records);
     }

@@ -81,7 +81,10 @@ fn streams_of_palindromes() {
         for ((single, batched), expected) in single.into_iter().zip(batched).zip([4, 6, 5]) {
             let lengths: Vec<u32> = gather(|user| single(tree, None, Some(receive), user, None));
             assert_eq!(lengths.len(), expected);
-            assert_eq!(batched_lengths(batch, |batch, to, user| batched(tree, None, batch, to, user, None)), lengths);
+            assert_eq!(
+                batched_lengths(batch, |batch, callback, user| batched(tree, None, batch, callback, user, None)),
+                lengths
+            );
         }
         palintree_tree_free(tree);
     }
@@ -145,7 +148,8 @@ fn triples() {
         let handle = abba();
         let tree = handle.as_ref();
         let lengths: Vec<u32> = gather(|user| palintree_for_each_triple(tree, None, Some(receive), user, None));
-        let batched = |batch, to, user| palintree_for_each_triple_batched(tree, None, batch, to, user, None);
+        let batched =
+            |batch, callback, user| palintree_for_each_triple_batched(tree, None, batch, callback, user, None);
         assert_eq!((lengths.len(), batched_lengths(EMPTY_BATCH, batched)), (4, lengths));
         palintree_tree_free(handle);
     }
@@ -161,8 +165,8 @@ fn counts() {
         let tree = abba();
         let streamed: Vec<u64> = gather(|user| palintree_for_each_with_count(tree, None, Some(receive), user, None));
         let batch = palintree_batch { counts: counts.as_mut_ptr(), ..EMPTY_BATCH };
-        batched_lengths(batch, |batch, to, user| {
-            palintree_for_each_with_count_batched(tree, None, batch, to, user, None)
+        batched_lengths(batch, |batch, callback, user| {
+            palintree_for_each_with_count_batched(tree, None, batch, callback, user, None)
         });
         assert_eq!(counts[..2], streamed[2..]);
         value(|out| palintree_count_paths_by_length(tree.as_ref(), None, counts.as_mut_ptr(), 5, out, None));

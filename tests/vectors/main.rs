@@ -1,4 +1,5 @@
-//! Checks the test vectors that all languages share: first against the definition, and then against each engine.
+//! Checks the test vectors, which are trees with their expected answers that the interfaces for all programming
+//! languages share. They are checked first against brute force, and then against each engine.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,7 +7,7 @@ use test_support::check::{Filter, check};
 use test_support::engines::engines;
 use test_support::reference::{Case, Reference, Word};
 
-/// The lines about one tree, by their first word.
+/// One tree's lines in a file of vectors. The first word of each line is mapped to the rest of that line.
 struct Vector(BTreeMap<&'static str, &'static str>);
 
 impl Vector {
@@ -51,7 +52,7 @@ fn the_vectors_follow_from_the_definition_and_every_engine_agrees() {
         let reference = Reference::new(&case, downward);
         let words: Vec<_> = vector.values("words").map(word).collect();
         assert_eq!(reference.words(), Vec::from_iter(&words), "{name}");
-        assert_eq!(Ok(reference.places(|_| true).len()), vector.0["paths"].parse(), "{name}");
+        assert_eq!(Ok(reference.path_ends(|_| true).len()), vector.0["paths"].parse(), "{name}");
         check(&case, &engines(), Filter { downward, ..Filter::NONE });
     }
 }
@@ -63,7 +64,7 @@ fn the_counts_and_halves_follow_from_the_definition() {
     for (tree, answers) in trees.iter().zip(answers) {
         let (case, name) = (tree.case(), tree.0["tree"]);
         let reference = Reference::new(&case, tree.is_downward());
-        let paths: Vec<&Word> = reference.places(|_| true).iter().map(|ends| &reference.paths[ends]).collect();
+        let paths: Vec<&Word> = reference.path_ends(|_| true).iter().map(|ends| &reference.paths[ends]).collect();
 
         let count = |word: &Word| paths.iter().filter(|&&path| path == word).count().to_string();
         assert!(reference.words().into_iter().map(count).eq(answers.values("counts")), "{name}");

@@ -6,7 +6,7 @@ use crate::random::Random;
 /// letters.
 pub type Edge = (u32, u32, u32);
 
-/// A named family of trees, with one tree for each size.
+/// A named shape of tree, which can be generated at any size.
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub name: &'static str,
@@ -15,7 +15,8 @@ pub struct Shape {
 
 impl Shape {
     /// A tree of about `size` edges, which is the same on every call. Its nodes are numbered from 0 without gaps. The
-    /// node numbers and the order of the edges are shuffled, so that no method gains from a lucky layout.
+    /// node numbers and the order of the edges are shuffled, so that no method gains from neighbouring nodes being
+    /// close in memory.
     pub fn edges(self, size: usize) -> Vec<Edge> {
         let mut tree = Growth { size, edges: Vec::with_capacity(size), random: Random::new(1) };
         (self.grow)(&mut tree);
@@ -43,7 +44,7 @@ impl Growth {
         }
     }
 
-    /// Adds the edges of one of the library's own families.
+    /// Adds the edges of a tree that the library itself can generate.
     pub fn copy_family(&mut self, family: palintree::Family) {
         let edges = family.edges(self.size, 0).expect("the size is within the limit");
         self.edges.extend(edges.map(|(from, to, letter)| (from, to, u32::from(letter))));
@@ -53,24 +54,26 @@ impl Growth {
         self.edges.len() == self.size
     }
 
-    /// A random one of `count` letters outside ASCII.
-    pub fn colour(&mut self, count: usize) -> u32 {
+    /// A random one of the `count` letters from 128 up. These letters outside ASCII are called *colours*.
+    pub fn random_colour(&mut self, count: usize) -> u32 {
         128 + self.random.below(count.max(1)) as u32
     }
 
-    pub fn letter(&mut self, alphabet: &[u8]) -> u8 {
+    pub fn random_letter(&mut self, alphabet: &[u8]) -> u8 {
         alphabet[self.random.below(alphabet.len())]
     }
 
-    /// Adds every edge with a random letter. `parent` chooses where edge number `index` hangs.
+    /// Grows the whole tree, with random letters. `parent` gets the number of an edge, and returns the node that the
+    /// edge hangs from.
     pub fn fill(&mut self, alphabet: &[u8], parent: impl Fn(usize, &mut Random) -> usize) {
         for index in 0..self.size {
-            let (node, letter) = (parent(index, &mut self.random), self.letter(alphabet));
+            let (node, letter) = (parent(index, &mut self.random), self.random_letter(alphabet));
             self.hang(node, [letter]);
         }
     }
 
-    /// Adds every edge with a random letter. The parent of each new node is a random one of the last `window` nodes.
+    /// Grows the whole tree, with random letters. The parent of each new node is a random one of the last `window`
+    /// nodes.
     pub fn near_recent_nodes(&mut self, window: usize, alphabet: &[u8]) {
         self.fill(alphabet, |index, random| index - random.below(window.min(index + 1)));
     }

@@ -6,8 +6,8 @@ mod ordinary;
 
 pub use growth::{Edge, Shape};
 pub use hostile::HOSTILE_SHAPES;
-pub use ordinary::SHAPES;
+pub use ordinary::ORDINARY_SHAPES;
 
 pub fn every_shape() -> impl Iterator<Item = Shape> {
-    SHAPES.into_iter().chain(HOSTILE_SHAPES)
+    ORDINARY_SHAPES.into_iter().chain(HOSTILE_SHAPES)
 }

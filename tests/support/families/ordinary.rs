@@ -1,8 +1,9 @@
-//! Random trees, paths, and the classic periodic shapes.
+//! The shapes that were not designed against the default engine: random trees, paths, and long periodic paths with side
+//! branches, which are called *legs* or *teeth*.
 
 use super::growth::{Growth, Shape};
 
-pub const SHAPES: [Shape; 14] = [
+pub const ORDINARY_SHAPES: [Shape; 14] = [
     Shape { name: "random-26", grow: |tree| tree.near_recent_nodes(usize::MAX, b"abcdefghijklmnopqrstuvwxyz") },
     Shape { name: "random-4", grow: |tree| tree.near_recent_nodes(usize::MAX, b"acgt") },
     Shape { name: "random-2", grow: |tree| tree.near_recent_nodes(usize::MAX, b"ab") },
@@ -29,18 +30,19 @@ fn fibonacci_word(length: usize) -> Vec<u8> {
     word
 }
 
-/// A Fibonacci word with legs that copy it, which gives many short series at every node.
+/// A path that spells a Fibonacci word, with legs that spell prefixes of that word, which gives many short series at
+/// every node.
 fn fibonacci_legs(tree: &mut Growth) {
     tree.spine_with_legs(fibonacci_word(tree.size), &fibonacci_word(200));
 }
 
-/// A run of one letter with short legs, which gives a few very large groups.
+/// A long path of one letter with one-edge legs, which gives a few very large groups.
 fn caterpillar(tree: &mut Growth) {
     let spine_edges = 2 * tree.size / 3;
     tree.hang(0, std::iter::repeat_n(b'a', spine_edges));
     for node in 0..=spine_edges {
         if tree.random.below(2) == 0 {
-            let letter = tree.letter(b"bc");
+            let letter = tree.random_letter(b"bc");
             tree.hang(node, [letter]);
         }
     }
@@ -54,6 +56,6 @@ fn comb(tree: &mut Growth) {
 /// A comb with teeth of unequal lengths, so that groups keep losing members as their arms grow.
 fn ragged_comb(tree: &mut Growth) {
     let mut tooth = vec![b'c'];
-    tooth.extend((1..tree.size.isqrt()).map(|_| tree.letter(b"ab")));
+    tooth.extend((1..tree.size.isqrt()).map(|_| tree.random_letter(b"ab")));
     tree.spine_with_legs(b"aab".iter().copied().cycle(), &tooth);
 }

@@ -40,7 +40,8 @@ pub fn expand(edges: &[(u32, u32, u32)]) -> Answer {
 }
 
 impl Expansion<'_> {
-    /// Visits one path, which spells `inner` between two `letter`s, and every palindromic path that extends it.
+    /// Visits one path, which spells `inner` between two `letter`s, and every palindromic path that extends that path
+    /// at both ends.
     fn grow(&mut self, left: PathEnd, right: PathEnd, inner: u32, letter: u32) {
         self.pending.push((left, right, self.trie.wrap(inner, letter)));
         while let Some((left, right, word)) = self.pending.pop() {

@@ -9,7 +9,8 @@ pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
     let roots = Links { suffix: IMAGINARY, quick: IMAGINARY };
     let mut eertree = SimpleEertree { trie: PalindromeTrie::new(), links: vec![roots; 2] };
     let (mut word, mut pending) = (Vec::new(), Vec::new());
-    // Every path extends to two leaves, and a palindrome is found from either of them. So one leaf can be skipped.
+    // Every path lies on a path between two leaves, and a run from either of those leaves finds it if it is a
+    // palindrome. So one leaf can be skipped.
     for leaf in (0..graph.node_count()).filter(|&node| graph.arcs(node).len() == 1).skip(1) {
         pending.push((leaf, graph.arcs(leaf)[0], 0, EMPTY));
         while let Some((from, arc, depth, suffix)) = pending.pop() {
@@ -28,8 +29,9 @@ pub fn leaves(edges: &[(u32, u32, u32)]) -> Answer {
 struct Links {
     /// The longest proper suffix that is a palindrome.
     suffix: u32,
-    /// The longest palindromic suffix that is shorter than `suffix` and is preceded by a different letter than
-    /// `suffix` is. If `suffix` cannot be extended by a new letter, nor can the suffixes that this link skips.
+    /// The longest palindromic suffix that is shorter than `suffix`, and whose preceding letter differs from the letter
+    /// that precedes `suffix`. If `suffix` cannot be extended by a new letter, nor can the suffixes that this link
+    /// skips.
     quick: u32,
 }
 
@@ -40,7 +42,8 @@ struct SimpleEertree {
 }
 
 impl SimpleEertree {
-    /// Returns the longest palindromic suffix of `word` followed by `letter`. `longest` is that of `word` alone.
+    /// Returns the longest palindromic suffix of `word` followed by `letter`. `longest` is the longest palindromic
+    /// suffix of `word` alone.
     fn append(&mut self, word: &[u32], longest: u32, letter: u32) -> u32 {
         let inner = self.extensible(word, longest, letter);
         let outer = self.trie.wrap(inner, letter);

@@ -17,6 +17,6 @@ pub use leaves::leaves;
 pub struct Answer {
     pub distinct: u64,
     pub longest: u64,
-    /// The number of palindromic paths, if the method learns it.
+    /// The number of palindromic paths, which only `expand` counts.
     pub paths: Option<u64>,
 }

@@ -9,7 +9,7 @@ pub const EMPTY: u32 = 0;
 /// An imaginary palindrome of length −1, which is the inner palindrome of each single letter.
 pub const IMAGINARY: u32 = 1;
 
-/// One palindrome.
+/// The length of one palindrome, and the first palindrome found that extends it.
 struct TrieEntry {
     length: i32,
     /// The outer letter and the number of the first palindrome found that has this palindrome as its inner palindrome.
@@ -39,7 +39,8 @@ impl PalindromeTrie {
         self.palindromes[palindrome as usize].length
     }
 
-    /// The number of the palindrome `letter`, `inner`, `letter`. A new palindrome gets the next unused number.
+    /// The number of the palindrome that is `inner` with `letter` added at both ends. A new palindrome gets the next
+    /// unused number.
     pub fn wrap(&mut self, inner: u32, letter: u32) -> u32 {
         let next = self.palindromes.len() as u32;
         let entry = &mut self.palindromes[inner as usize];
