@@ -56,7 +56,7 @@ pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
 /// The builder already has `PALINTREE_MAX_EDGES` edges.
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
 /// The options ask for downward paths, which need each node to have at most one parent, but this edge and another edge
-/// have the same `to` node, which therefore has two parents.
+/// have the same `to` node, which therefore has two parents, or they join the same two nodes in opposite directions.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
 /// Collecting or sorting a `palintree_set` needed more memory than was available, or the set had too many palindromes.
 /// A call that gives its results to a callback does not hold them all, and so may still work. This is the only fault
