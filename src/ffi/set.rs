@@ -197,7 +197,8 @@ pub unsafe extern "C" fn palintree_set_find(
     })
 }
 
-/// Like `palintree_count_by_length`, for the palindromes of a set.
+/// Counts the set's items of each length. The items are distinct palindromes, or paths if it is a set of paths. The
+/// other arguments are as in `palintree_count_by_length`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_count_by_length(
     set: Option<&palintree_set>,

@@ -98,9 +98,10 @@ pub unsafe extern "C" fn palintree_tree_from_string(
 }
 
 /// Adds an owner to a tree, so that one more call of `palintree_tree_free` is needed to free the tree. A new tree has
-/// one owner. A binding with a garbage collector can add an owner for each result, to keep the tree alive while any
-/// result refers to it. Any thread may call this as long as the tree has an owner throughout the call. The call
-/// allocates nothing, and fails with `PALINTREE_TOO_LARGE` if the tree already has more than `SIZE_MAX / 2` owners.
+/// one owner. A `palintree_palindrome` points to its tree but does not keep the tree alive, so a binding with a garbage
+/// collector can add an owner for each palindrome that it hands out. Any thread may call this as long as the tree has
+/// an owner throughout the call. The call allocates nothing, and fails with `PALINTREE_TOO_LARGE` if the tree already
+/// has more than `SIZE_MAX / 2` owners.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_retain(
     tree: *const palintree_tree,

@@ -13,8 +13,8 @@ use palintree::Progress;
 /// The progress bar appears only after the program has run for this long.
 const BAR_DELAY: Duration = Duration::from_secs(1);
 
-/// The program's only writer to standard error. Having a single writer keeps messages from being mixed into the
-/// progress bar. Threads may share a `Status`.
+/// The program's only writer to standard error once the arguments have been parsed. Having a single writer keeps
+/// messages from being mixed into the progress bar. Threads may share a `Status`.
 pub struct Status(Mutex<StatusState>);
 
 /// The parts of [`Status`] that change.

@@ -97,8 +97,8 @@ pub(super) fn build_planes(
             plane.as_chunks_mut().0[word] = bits.to_le_bytes();
         }
     }
-    // The number of bits to shift is rounded up to a multiple of `ROW_BITS`, so that the vectorised loop needs no
-    // scalar remainder.
+    // The length of each shifted copy is rounded up to a multiple of `ROW_BITS` bits, so that the vectorised loop needs
+    // no scalar remainder.
     let words = input.bits.div_ceil(ROW_BITS) * ROW_WORDS;
     for (copy, shift) in shifted.iter_mut().zip(1..) {
         for (target, plane) in copy.iter_mut().zip(&*unshifted) {
@@ -176,9 +176,9 @@ pub(super) struct RowJob<'a> {
     pub tested: usize,
     pub allowed: usize,
     /// From the row with this index on, the range of tested rows grows instead of sliding: each new row joins it, no
-    /// old row leaves it, and `allowed` stays the same. The rows that would have left hold pairs that are too far apart
-    /// to lie in the longest spacer allowed. So those pairs are in the arms of any stem that reaches the new row, and
-    /// their mismatches still count.
+    /// old row leaves it, and `allowed` stays the same. In the rows that sliding would have dropped, the two letters of
+    /// each pair are too far apart for both to lie in the longest spacer allowed. So those pairs are in the arms of any
+    /// stem that reaches the new row, and their mismatches still count.
     pub growing_from: usize,
     /// Item `tested + r` receives row `r`. The first `tested` items must be zero. They stand for imaginary rows before
     /// row 0 in which every pair is a mismatch, so that the first rows need no special case.

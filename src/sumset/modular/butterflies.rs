@@ -22,7 +22,8 @@ pub(in crate::sumset) enum TransformStep<'s> {
     /// second half. This step overwrites `low` with that range of the first child's polynomial, and `high` with that
     /// range of the second child's polynomial.
     Split { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// The transpose of the linear map `Split`. It is used instead of the inverse of `Split`, as `ntt.rs` explains.
+    /// The transpose of the linear map `Split`. It is used instead of the inverse of `Split`, as
+    /// `src/sumset/transform/ntt.rs` explains.
     Join { low: &'s mut [Row], high: &'s mut [Row], node: usize },
     /// Splits the polynomials `target` and `factor`, which both belong to `node`, down to single residues. It then
     /// multiplies each residue of `target` by the residue of `factor` at the same index, and joins `target` into one
@@ -103,8 +104,8 @@ type ThreeLevels<T> = [T; 7];
 /// among those of the seven that are on its level.
 const THREE_LEVELS: ThreeLevels<(usize, usize)> = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)];
 
-/// Returns seven rows. For i from 0 to 7, lane i of those rows holds the roots of node i, of its two children and of
-/// its four grandchildren.
+/// Returns seven rows. A node's root depends only on the node's number, and not on its level. For i from 0 to 7, lane i
+/// of those rows holds the roots of a node numbered i, of its two children and of its four grandchildren.
 fn lane_roots() -> ThreeLevels<Row> {
     THREE_LEVELS.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
 }
