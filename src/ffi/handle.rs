@@ -1,7 +1,7 @@
 //! The objects behind handles, which are the opaque pointers that a C program holds, such as `palintree_tree *`. Each
 //! object has a reference count, so that the program may free handles in any order: a set of results, for example,
-//! keeps its tree alive. Each counted reference is called an *owner*, and is held either by the C program or by a
-//! `Handle` inside the library.
+//! keeps its tree alive. Each counted reference is called an *owner*. An owner is either a pointer that the C program
+//! holds, or a value of the Rust type `Handle` inside the library.
 
 use core::alloc::Layout;
 use core::mem::MaybeUninit;
@@ -59,10 +59,11 @@ impl<T> Handle<T> {
         Ok(())
     }
 
-    /// Removes one owner that C holds, and frees the object if that owner was the last.
+    /// Removes one owner that C holds, and frees the object if no owner is left, either in C or in the library.
     ///
     /// # Safety
-    /// `handle` must meet the conditions of [`share`](Self::share), and C must not use the removed owner again.
+    /// `handle` must meet the conditions of [`share`](Self::share), and C may use the pointer afterwards only if it
+    /// still holds another owner of the object.
     pub unsafe fn free(handle: *mut T) {
         drop(NonNull::new(handle).map(|handle| Self(handle.cast())));
     }
@@ -76,11 +77,11 @@ impl<T> Handle<T> {
         &self.allocation().memory
     }
 
-    /// Borrows the value as `'static`, so that one struct can hold both this handle and something that borrows the
-    /// value.
+    /// Borrows the object as `'static`, so that one struct can hold both this `Handle` and something that borrows the
+    /// object.
     ///
     /// # Safety
-    /// Whatever holds the returned reference must be dropped before this handle is.
+    /// The returned reference, and any value that contains it, must be dropped before this `Handle` is.
     pub unsafe fn borrow_unbounded(&self) -> &'static T {
         // SAFETY: the value stays in its allocation for as long as it has an owner.
         unsafe { self.0.cast().as_ref() }

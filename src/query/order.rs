@@ -1,11 +1,12 @@
-//! Sorts the palindromes that a query has gathered in a [`Collection`]. Only the collection's *members* are sorted,
-//! which are the palindromes whose length is in the range, and has the parity, that the query asks for.
+//! Sorts the palindromes that a query has gathered in a [`Collection`]. Only the collection's *members* are sorted.
+//! These are the palindromes that satisfy the query's limits on length and parity.
 //!
-//! Two palindromes of equal length compare by their first letters, and then by their inner palindromes, which are two
-//! letters shorter. So the members of each length are sorted in turn, from the shortest up, and each member is given a
-//! *rank*: its place among the members of its length. Two inner palindromes are then compared just by their ranks. The
-//! exception is the shortest members of even length and the shortest of odd length. Their inner palindromes are too
-//! short to be members and have no ranks, so these members are sorted by reading their letters.
+//! To order two palindromes of equal length lexicographically, it is enough to compare the first letter of each and, if
+//! those are equal, their inner palindromes, which are two letters shorter. So the members of each length are sorted in
+//! turn, from the shortest up, and each member is given a *rank*: its index in the sorted list of the members of its
+//! length. Two inner palindromes are then compared just by their ranks. The exception is the shortest members of even
+//! length and the shortest of odd length. Their inner palindromes are too short to be members and have no ranks, so
+//! these members are sorted by reading their letters.
 
 use core::ops::Range;
 
@@ -17,8 +18,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// How many units of progress [`by_word`] reports for each member: two in `sort_by_length`, and one while it sorts the
-/// members of equal length.
+/// How many passes [`by_word`] makes over the members: two in `sort_by_length`, and one to sort the members of each
+/// length. Each pass reports one unit of progress for each member.
 const PASSES: u64 = 3;
 
 /// An item together with the key that it is being sorted by.
@@ -64,7 +65,8 @@ pub(super) fn by_ends<'m>(
     Ok(order)
 }
 
-/// The members, ordered by length and then lexicographically. No two members may spell the same word.
+/// The members, ordered by length and then lexicographically. The caller must ensure that no two members spell the same
+/// word.
 pub(super) fn by_word<'m>(
     tree: &Tree<'_>,
     collection: &Collection<'m>,
@@ -85,8 +87,8 @@ pub(super) fn by_word<'m>(
             continue;
         }
         // A palindrome of up to two edges has at most three letters, even with letters on nodes. A third letter is the
-        // mirror of the first, so the first two letters determine the palindrome, and it needs no rank of an inner
-        // palindrome.
+        // mirror of the first, so the first two letters are enough as a sort key, even if the inner palindrome has no
+        // rank.
         let is_short = edges <= 2;
         if is_short || !range_of(edges - 2).is_empty() {
             keyed.clear();
@@ -154,8 +156,8 @@ fn sort_by_length<'m>(
     Ok(SortedByLength { order, ends: next_index })
 }
 
-/// Sorts members of one length by a radix sort from the first letter on. Each word is read only as far as is needed to
-/// tell it from the other words.
+/// Sorts members of one length by a radix sort from the first letter on. Each word is read two letters at a time, and
+/// only until it differs from all the other words.
 fn sort_by_reading(
     tree: &Tree<'_>,
     collection: &Collection<'_>,

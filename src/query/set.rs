@@ -59,8 +59,8 @@ impl<'t> PalindromeSet<'t> {
         self.collection.members.get(index).map(|&entry| self.palindrome(entry))
     }
 
-    /// The number of paths that spell the palindrome at `index` in the current order. It is `None` if there is no such
-    /// index, or if the set does not come from [`collect_with_counts`](crate::Query::collect_with_counts).
+    /// The number of paths in the tree that spell the palindrome that `get(index)` returns. It is `None` if there is no
+    /// such index, or if the set does not come from [`collect_with_counts`](crate::Query::collect_with_counts).
     pub fn path_count(&self, index: usize) -> Option<u64> {
         Some(self.path_counts.as_ref()?.get(*self.collection.members.get(index)?))
     }
@@ -88,8 +88,8 @@ impl<'t> PalindromeSet<'t> {
 
     /// Sorts the palindromes shortest first, and those of equal length lexicographically. A set from
     /// [`collect_paths`](crate::Query::collect_paths) or [`collect_maximal_paths`](crate::Query::collect_maximal_paths)
-    /// is instead sorted by the number of the start node and then by that of the end node, lowest first. If the call
-    /// fails, the order stays as it was.
+    /// is instead sorted by each path's start node and then by its end node, in ascending order of the node numbers
+    /// that you gave. If the call fails, the order stays as it was.
     pub fn sort(&mut self) -> Result<(), Error> {
         Ok(self.sort_cancellable(ProgressTracker::new(None))?)
     }

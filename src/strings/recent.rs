@@ -1,10 +1,11 @@
 //! Manacher's method (see `manacher.rs`) for *short* palindromes, which have fewer than [`LONG`] letters.
 //!
-//! The method measures the maximal palindrome around each centre of a record, from left to right. A centre is numbered
-//! by the start offset plus the end offset of any palindrome around it. If a centre lies inside a known palindrome,
-//! measuring can start from the length found at its *image*, the reflection of the centre about that palindrome's
-//! middle. The method usually keeps the lengths in an array with an entry for every centre. This module keeps only a
-//! small cache for the most recent centres.
+//! The method measures the maximal palindrome around each centre of a record, from left to right. A centre is a letter
+//! or the gap between two letters. Its number is `start + end`, where `start..end` is the range of offsets of any
+//! palindrome around it. If a centre lies inside a known palindrome, its *image* is its reflection about that
+//! palindrome's middle. The palindrome around the image, trimmed at both ends to fit inside the known one, also occurs
+//! around the centre, so its letters need not be compared again. The textbook method keeps the measured lengths in an
+//! array with an entry for every centre. This module keeps only a small cache for the most recent centres.
 //!
 //! The cache matters for a record such as `aa…abb…b…`, where each stretch of equal letters is a little shorter than
 //! [`LONG`]. Without the cache, measuring each centre there would take up to [`LONG`] / 2 comparisons.
@@ -14,7 +15,7 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
 /// The number of entries in the cache. Inside a short palindrome, the numbers of a centre and its image differ by less
-/// than this, so no later centre has taken the image's slot.
+/// than this. So when a centre is measured, no centre between the two can have overwritten the image's slot.
 const SLOTS: usize = 2 * LONG as usize;
 /// A palindrome of fewer letters than this is not cached, because comparing its letters is faster than a look-up.
 const SHORTEST_CACHED: u32 = 10;
@@ -25,7 +26,8 @@ pub(super) struct RecentPalindromes {
     /// Indexed by the centre modulo `SLOTS`. A slot may still hold the palindrome of an older centre, because callers
     /// skip some centres, and not every measured palindrome is cached.
     latest: [Span; SLOTS],
-    /// The cached palindrome that ends furthest right, or an empty span while the cache is empty.
+    /// Of all the palindromes cached since the last `clear`, the one that ends furthest right, or an empty span while
+    /// the cache is empty.
     furthest: Span,
 }
 
@@ -40,8 +42,8 @@ impl RecentPalindromes {
         }
     }
 
-    /// The longest palindrome around `centre`, or an empty span if there is none. Until `clear` is called, each call
-    /// must have a higher `centre` than the call before.
+    /// The longest palindrome around `centre`, or an empty span if there is none. Each call must have a higher `centre`
+    /// than the call before, unless `clear` was called between them.
     #[inline(always)]
     pub fn measure(
         &mut self,

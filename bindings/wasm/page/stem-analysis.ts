@@ -8,7 +8,7 @@ import { PalintreeError, Records, type Stem, type StemColumns } from "./palintre
 import { checkDna, noteUnpaired, readSequences, type Sequence } from "./sequences.js";
 import { clip, countOf, formatCount } from "./text.js";
 
-/** The maximum number of bytes for the stems of one sequence. It is enough for about 20 million stems. */
+/** The most memory, in bytes, that the stems found in one sequence may take. About 20 million stems fit in it. */
 const MEMORY_LIMIT = 400_000_000;
 /** An arm or a spacer of more bases than this is drawn as its two ends with an ellipsis between them. */
 const MAX_DRAWN = 21;
@@ -106,8 +106,8 @@ export class StemAnalysis extends Analysis<PlacedStem> {
   }
 
   /**
-   * Finds out whether two bases pair, by asking the library whether the two-letter sequence is a stem. The page
-   * therefore needs no copy of the rules of pairing.
+   * Finds out whether two bases pair, by asking the library whether `left + right` is a stem with arms of one base. The
+   * page therefore needs no copy of the rules of pairing.
    */
   #pair(left: string, right: string): BasePair {
     if (left === "…") return { left, right, state: "omitted" };
@@ -122,8 +122,8 @@ function partsOf({ sequence: { letters }, start, end, arm }: PlacedStem): string
 }
 
 /**
- * Replaces the middle of `bases` by an ellipsis if `bases` has more than `most` characters. Equal numbers of bases stay
- * at the two ends.
+ * Shortens `bases` to at most `most` characters by replacing its middle with an ellipsis. As many bases are kept before
+ * the ellipsis as after it. A string that is short enough is returned unchanged.
  */
 function keepEnds(bases: string, most: number): string {
   const kept = (most - 1) >> 1;

@@ -14,8 +14,9 @@ export function graphemes(text: string): string[] {
   // short chunks.
   const characters: string[] = [];
   for (let offset = 0; offset < text.length; offset += CHUNK_LENGTH) {
-    // The previous chunk may have ended inside a character, so its last two segments are read again. One is not enough:
-    // half of a surrogate pair forms a segment by itself, but may belong to the character before it.
+    // The previous chunk may have ended inside a character, so the last two items of `characters` are segmented again.
+    // One is not enough: if the chunk ended inside a surrogate pair, the last item is just the pair's first half, and
+    // the whole pair may belong to the item before it, as a skin tone belongs to an emoji.
     const chunk = characters.splice(-2).join("") + text.slice(offset, offset + CHUNK_LENGTH);
     for (const { segment } of segmenter.segment(chunk)) characters.push(segment);
   }

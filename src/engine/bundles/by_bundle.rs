@@ -37,7 +37,7 @@ impl<'m> GroupsByBundle<'m> {
         Ok(Self { addresses, ends: next_index })
     }
 
-    /// The groups of `bundle`, in the order that they were logged.
+    /// The addresses of the groups of `bundle`, in the order in which the groups were logged.
     pub fn of(&self, bundle: BundleId) -> &[GroupAddress] {
         let start = bundle.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
         &self.addresses[start..self.ends[bundle]]

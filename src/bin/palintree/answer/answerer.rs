@@ -28,10 +28,11 @@ impl<'s> Sequence<'s> {
 /// Answers one question, such as `count` or `list --paths`, about a tree or about records.
 ///
 /// For a tree, the caller calls `print_for_tree`. For records, it calls `add_record` with each one, and then
-/// `print_for_records`. But `add_record` takes only ASCII records, so the caller builds the non-ASCII records of a file
-/// into a forest, in which each record is a path. The methods below call that forest "the tree". If the file has any
-/// non-ASCII record, the caller ends with `print_for_tree` instead of `print_for_records`. That call must then print
-/// one answer that covers both the tree and the records that were given to `add_record`.
+/// `print_for_records`. But `add_record` cannot search a non-ASCII record, or any record under `--engine paper`. The
+/// caller builds such records into a forest, in which each record is a path. The methods below call that forest "the
+/// tree". If the file has any such record, the caller ends with `print_for_tree` instead of `print_for_records`. That
+/// call must then print one answer that covers both the tree and the records that were given to `add_record`. (With
+/// `--each`, every record is treated as if it were a file of its own.)
 pub trait Answerer {
     /// Searches an ASCII record. An answerer that lists paths or stems also prints the record's results during this
     /// call.
@@ -47,15 +48,15 @@ pub trait Answerer {
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result;
 
     /// Copies into `tree` the parts of the ASCII `record` that `print_for_tree` would need. This is called after
-    /// `add_record`, because the file may turn out to have a non-ASCII record too, and `print_for_tree` then gives the
-    /// answer. The default copies nothing, which is right if the answer for the tree can be combined with the answer
-    /// for the added records. Two counts of paths, for example, can simply be added.
+    /// `add_record`, in case the file also has a non-ASCII record, because `print_for_tree` then gives the answer. It
+    /// is not called under `--each` or `--dna`. The default copies nothing, which is right if the answer for the tree
+    /// can be combined with the answer for the added records. Two counts of paths, for example, can simply be added.
     fn save_for_tree(&mut self, _record: Sequence<'_>, _tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         Ok(())
     }
 
-    /// Called instead of `add_record` for a record that the caller adds whole to the tree, such as a non-ASCII record.
-    /// It lets the answerer note anything about the record that `print_for_tree` will need.
+    /// Called instead of `add_record` for a record that the caller adds whole to the tree, except under `--each`. For
+    /// example, `list --counts` uses it to count the occurrences of the record's ASCII palindromes.
     fn see_record_of_tree(&mut self, _record: Sequence<'_>, _options: Options<'_, '_>) -> Result {
         Ok(())
     }

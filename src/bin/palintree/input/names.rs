@@ -11,9 +11,9 @@ use crate::escape::abridged;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Heap};
 
-/// In an edge list, a name that is a plain number (see `NodeNames::as_number`) of up to nine digits is used as the
-/// node's number, with no look-up. All other names get consecutive numbers that start at `ABOVE_NUMBERS`, until
-/// `NodeNames::close_gap` lowers them.
+/// In an edge list, a name of up to nine digits with no sign or leading zeros (a *plain number*) is used as the node's
+/// number, with no look-up. All other names get consecutive numbers that start at `ABOVE_NUMBERS`. Once all the edges
+/// are read, `NodeNames::close_gap` lowers those numbers.
 pub const ABOVE_NUMBERS: u32 = 1_000_000_000;
 
 /// The name of a node as the user sees it. `Number` and `Text` also serve as the name of a record, or of a test. A test
@@ -29,8 +29,8 @@ pub enum Name<'n> {
 }
 
 impl Name<'_> {
-    /// The name of the record or test that this node belongs to. A node that is named by a plain `Number` or `Text`
-    /// belongs to test 1, as in a contest file that has a single tree and no count of tests.
+    /// The name of the record or test that this node belongs to. A name of the kind `Number` or `Text` includes
+    /// neither, so it gives test 1. That suits a contest file that has a single tree and no count of tests.
     pub fn record(self) -> Self {
         match self {
             Self::InRecord(record, _) => Self::Text(record),
@@ -52,8 +52,9 @@ pub struct RecordSegment {
 
 /// Converts between the name of a node and its number.
 pub struct NodeNames<'m> {
-    /// The name of a node whose number is below `first_text` is that number plus `origin`, unless `segments` or `tests`
-    /// is in use. `origin` is 0, except that it is 1 for a contest file whose nodes run from 1.
+    /// What is added to a node's number to get its name, if the name is a number. It is 1 for a contest file that
+    /// numbers its nodes from 1, and otherwise 0. If `tests` is not empty, `origin` is added to the node's index within
+    /// its test instead.
     pub origin: u32,
     /// The lowest number of a node that is named by a text: node `first_text + i` is named by text i of `texts`. The
     /// field stays `u32::MAX` in formats that do not name nodes by texts.
@@ -67,8 +68,8 @@ pub struct NodeNames<'m> {
     /// The lowest node number of each test, if a contest file starts with a count of tests. The nodes of a test have
     /// consecutive numbers.
     pub tests: Buffer<'m, u32>,
-    /// The highest node number in `InputTreeBuilder::edges` and `InputTreeBuilder::node_letters`, once the tree is
-    /// built. It is `None` if both were empty.
+    /// The highest node number that is an end of an edge in `InputTreeBuilder::edges` or an index of
+    /// `InputTreeBuilder::node_letters`. It is set when the tree is built, and stays `None` if both buffers are empty.
     pub highest_node: Option<u32>,
 }
 
@@ -135,8 +136,9 @@ impl<'m> NodeNames<'m> {
         if is_canonical { name.parse().ok().filter(|&number| number < self.first_text) } else { None }
     }
 
-    /// Renumbers the nodes that are named by texts so that they directly follow the nodes named by numbers. If the node
-    /// numbers have few gaps, the library can build the tree without a hash table.
+    /// Renumbers the nodes that are named by texts so that they directly follow the highest node that is named by a
+    /// plain number. This helps the library, which can build the tree without a hash table if the node numbers have few
+    /// gaps.
     pub fn close_gap(&mut self, edges: &mut [InputEdge]) {
         let old = self.first_text;
         if self.texts.len() == 0 || old == 0 {
@@ -171,8 +173,8 @@ impl<'m> NodeNames<'m> {
 
     /// Yields the names that could be the widest when printed, so that columns can be aligned. They are every name in
     /// `texts`, the name of the last node of each segment and of each test, and the highest name that is a plain
-    /// number. That number is missing if `highest_node` is `None`, as it may be for a trie of words, so the caller must
-    /// also allow for numbers up to the count of nodes.
+    /// number. If `highest_node` is `None`, as it may be for a trie of words, no plain number is yielded. So the caller
+    /// must also make the columns wide enough for the number of nodes in the tree.
     pub fn widest(&self) -> impl Iterator<Item = Name<'_>> {
         let segment_ends = self.segments.windows(2).map(|segments| self.of(segments[1].first_node - 1));
         let test_ends = self.tests.iter().filter_map(|first_node| Some(self.of(first_node.checked_sub(1)?)));

@@ -8,9 +8,10 @@ use crate::failure::{Failure, Result};
 use crate::input::limits::{ByteCounter, LOOK_AHEAD};
 use palintree::program_support::Buffer;
 
-/// A buffered reader that can show its next bytes without consuming them, and fails once it has read more than
-/// `Limits::bytes`. A file is read through a chain of such streams, called its layers: for example its raw bytes, then
-/// its decompressed bytes, and then its text converted to UTF-8. Each layer reads from the layer before it.
+/// A buffered reader that can show its next bytes without consuming them. It fails once the number of bytes that it has
+/// read exceeds the limit `Limits::bytes`. A file is read through a chain of such streams, called its layers: for
+/// example its raw bytes, then its decompressed bytes, and then its text converted to UTF-8. Each layer reads from the
+/// layer before it.
 pub struct ByteStream<'s> {
     /// The name of the stream in messages to the user, such as `tree.gz as gzip`.
     pub name: String,
@@ -41,7 +42,8 @@ impl<'s> ByteStream<'s> {
     }
 
     /// Sets the number of bytes that count against `Limits::bytes` back to 0, in all the layers of this file. The FASTA
-    /// and FASTQ readers call this method, because in those formats the limit applies to each record separately.
+    /// and FASTQ readers call this method at the start of each record, because in those formats the limit applies to
+    /// each record separately.
     #[inline]
     pub fn restart_byte_count(&self) {
         self.byte_counter.restart();
@@ -85,14 +87,15 @@ impl<'s> ByteStream<'s> {
         self.byte_counter.add(self.bytes_read - read_before)
     }
 
-    /// Turns an error of this stream's reader into a message that names the stream. An error that comes from the stream
-    /// of an earlier layer is already a `Failure`, and is returned unchanged.
+    /// Turns an error of this stream's reader into a message that names the stream. If `error` comes from the stream of
+    /// an earlier layer, it already wraps a `Failure`, and that `Failure` is returned unchanged.
     pub fn explain(&self, error: io::Error) -> Failure {
         error.downcast().unwrap_or_else(|error| Failure::new(format_args!("cannot read {}: {error}", self.name)))
     }
 
-    /// Appends the rest of the line to `text` and consumes the line end. This method stops early once `text` has more
-    /// than `max_length` bytes, so the caller must check whether `text` is too long, and report an error if it is.
+    /// Appends the rest of the line to `text` and consumes the line end. Once `text` has more than `max_length` bytes,
+    /// this method may stop in the middle of the line and still return `Ok`. So the caller must check whether `text` is
+    /// too long, and report an error if it is.
     #[inline]
     pub fn append_line(&mut self, text: &mut Buffer<'_, u8>, max_length: usize) -> Result {
         self.read_line_parts(|part| {

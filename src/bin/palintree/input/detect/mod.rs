@@ -1,8 +1,8 @@
 //! Detecting the format of a file from its first bytes.
 //!
 //! A signature is a test that recognises one format. The lists `PACKINGS`, `BINARIES` and `TEXTS` hold all the
-//! signatures, and in each list the first match wins. A text that matches no signature is assumed to be a table in one
-//! of three formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a tree as programming
+//! signatures, and in each list the first match wins. A text file that matches no signature is assumed to be a table in
+//! one of three formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a tree as programming
 //! contests give it (`Format::Contest`). The modules `formats::contest` and `table` then work out which of the three it
 //! is.
 
@@ -92,7 +92,8 @@ const BINARIES: &[(BinarySignature, &str, &str)] = &[
     (|b| b.starts_with(b"\x89PNG") || b.starts_with(b"\xff\xd8\xff"), "a PNG or JPEG picture", NO_TREE),
 ];
 
-/// Text formats. These signatures are not consulted if `--format` or `--columns` is given.
+/// Text formats, and a test for binary files that `BINARIES` does not recognise. These signatures are not consulted if
+/// `--format` or `--columns` is given.
 #[rustfmt::skip]
 const TEXTS: &[(TextSignature, Detection)] = &[
     (signatures::is_binary, Detection::Refuse("a binary file", "if it is text, name its encoding with --encoding")),
@@ -138,8 +139,9 @@ pub fn check_binary(name: &str, head: &[u8]) -> Result {
 }
 
 /// Returns the format that `--format` names, or else the format that `head`, the start of the file, matches. `None`
-/// means that the file is to be read as a table, which may be an edge list, a parent table or a contest file. A flag
-/// that applies only to tables, such as `--delimiter`, gives `None` even if `head` matches a readable format.
+/// means that the file is to be read as a table, which may be an edge list, a parent table or a contest file. Without
+/// `--format`, the flags `--header`, `--no-header` and `--delimiter` make the result `None` even if `head` matches a
+/// format that can be read, such as FASTA. `--columns` without `--format` gives `None` whatever `head` holds.
 pub fn format(name: &str, head: &[u8], settings: &Settings) -> Result<Option<Format>> {
     if settings.format.is_some() || settings.columns.is_some() {
         return Ok(settings.format);

@@ -16,12 +16,14 @@ pub fn has_unnamed_index(sample: &[TableRow<'_, '_>]) -> bool {
 /// Whether each row starts with a row name that has no heading, as R writes it. `letter` is the index of the header's
 /// field that names the column of letters.
 ///
-/// With row names, each row has one field more than the header, and no two rows start with the same field. But a table
-/// with an extra column at the end can look like that too, so one of two further signs is required. The first sign is
-/// that the first field of the header and of every row is quoted, as R quotes them. Unless the rows' first fields count
-/// up from 0 or 1, their second fields must then be unquoted. The second sign is that the first fields count up from 0
-/// or 1, and that column `letter + 1` looks like letters while column `letter` does not. A column looks like letters if
-/// each of its values is one character that is not a number.
+/// With row names, each row has one field more than the header, and no two rows have the same first field. But a table
+/// with an extra column at the end can look like that too, so one of these must also hold:
+///
+/// - The first field of the header and of every row is quoted, as R quotes them. In addition, either the rows' first
+///   fields count up from 0 or 1, or no row's second field is quoted. This guards against rows that start with the
+///   quoted names of two nodes.
+/// - The rows' first fields count up from 0 or 1, and column `letter + 1` looks like letters while column `letter` does
+///   not. A column looks like letters if each of its values is one character that is not a digit.
 pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], letter: usize) -> bool {
     let all = |test: &dyn Fn(&TableRow<'_, '_>) -> bool| rows.iter().all(test);
     let is_unique = |row: &TableRow<'_, '_>| rows.iter().filter(|other| other.get(0) == row.get(0)).count() == 1;
@@ -34,8 +36,8 @@ pub fn have_row_names(header: &TableRow<'_, '_>, rows: &[TableRow<'_, '_>], lett
         && (is_written_by_r || (count_up && !are_letters(letter) && are_letters(letter + 1)))
 }
 
-/// Whether the rows look like `u letter v`: the first and third columns share values, and the second column shares no
-/// value with either of them.
+/// Whether the rows look like `u letter v`: some row's third field is another row's first field, as when two edges meet
+/// at a node, and no value of the second column occurs in the first or the third.
 pub fn has_letter_in_the_middle(rows: &[TableRow<'_, '_>]) -> bool {
     let occurs = |text: &str, column: usize| rows.iter().any(|row| row.get(column) == text);
     let stands_apart =
