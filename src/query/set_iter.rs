@@ -7,7 +7,8 @@ use super::counts::LengthCounts;
 use super::palindrome::Palindrome;
 use super::set::PalindromeSet;
 
-/// An iterator over the palindromes of a [`PalindromeSet`], in the set's current order.
+/// An iterator over the palindromes of a [`PalindromeSet`], in the order in which they were found, or in sorted order
+/// if the set has been sorted.
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct SetIter<'s, 't> {

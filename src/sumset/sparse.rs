@@ -3,16 +3,16 @@
 //! pairs there are and however far apart the members lie. `docs/open-question.md` has the analysis.
 //!
 //! The sumset is first computed with every member shifted right by several bits. It is then computed again with a shift
-//! of one bit less, and so on until the shift is 0. The computation for one shift is a **level**. If `s` is a sum at
-//! one level, it gives the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and no other number can be a
-//! sum there. No level has more than twice as many sums as the final sumset, so no level has more than six candidates
-//! for each final sum.
+//! of one bit less, and so on until the shift is 0. The computation for one shift is a **level**. Each sum `s` of one
+//! level gives the **candidates** `2s`, `2s + 1` and `2s + 2` at the next level, and only a candidate can be a sum
+//! there. No level has more than twice as many sums as the final sumset, so no level after the first has more than six
+//! candidates for each final sum.
 //!
 //! To decide a candidate is to find out whether it is a sum. A level decides its candidates in rounds. A round reduces
 //! both sets modulo a prime near the number of undecided candidates, and convolves them exactly. That gives, for each
-//! residue, the total weight of the pairs whose sums have the residue. The weight of a pair is the product of its
-//! members' weights, which are 1 unless the caller gives others, and the weight of a candidate is the total weight of
-//! the pairs that add up to it. Subtracting the weights of a residue's decided candidates from the residue's total
+//! residue r, the total weight of the pairs whose sums are r modulo the prime. The weight of a pair is the product of
+//! its members' weights, which are 1 unless the caller gives others, and the weight of a candidate is the total weight
+//! of the pairs that add up to it. Subtracting the weights of a residue's decided candidates from the residue's total
 //! leaves a remaining weight. If that weight is 0, none of the residue's undecided candidates is a sum. Otherwise, if
 //! the residue has only one undecided candidate, the remaining weight is that candidate's weight.
 //!
@@ -26,7 +26,7 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Estimated times in tenths of a nanosecond, fitted to measurements on x86-64. They must be the same on every
+/// Estimated times in tenths of a nanosecond, fitted to measurements on x86-64. The same figures must be used on every
 /// processor: they determine whether this method or another computes a sumset, and that choice affects the order of the
 /// results.
 mod cost {
@@ -39,7 +39,7 @@ mod cost {
 }
 
 /// The shift of the first level is large enough that the range from its least to its greatest sum is at most this many
-/// times the number of members of both sets. Every number in that range is a candidate.
+/// times the number of members of the two sets together. Every number in that range is a candidate.
 const FIRST_RANGE_PER_MEMBER: usize = 4;
 
 /// The minimum `limit` for `prime_below`. A smaller prime would not make the transform any shorter. For every limit
@@ -83,12 +83,14 @@ struct ReducedSet<'m> {
 
 /// Working memory for the sparse convolution.
 pub(super) struct Sparse<'m> {
-    /// The candidates of the present level in ascending order. They are computed as if the lowest member of each set
-    /// had been subtracted from all its members. A candidate is removed when it is found not to be a sum.
+    /// The candidates of the present level in ascending order. They are relative to the lowest members: each set's
+    /// lowest member is subtracted from all the members of that set before the shift. A candidate is removed when it is
+    /// found not to be a sum.
     candidates: Buffer<'m, Candidate>,
     previous_level: Buffer<'m, Candidate>,
     reduced: [ReducedSet<'m>; 2],
-    /// For each residue, the weight of the pairs that no decided candidate accounts for.
+    /// For each residue, the total weight of the pairs whose sums have that residue. `decide_candidates` subtracts the
+    /// weights of the candidates that earlier rounds decided.
     unexplained: Buffer<'m, u64>,
     /// For each residue, the number of undecided candidates, saturating at 255.
     undecided: Buffer<'m, u8>,
@@ -115,7 +117,7 @@ impl<'m> Sparse<'m> {
     ///
     /// The number of sums is not known beforehand. So this gives up, and returns `None`, when it has spent `budget`, or
     /// as soon as the number of candidates shows that finishing would exceed `budget`. The budget is in tenths of a
-    /// nanosecond.
+    /// nanosecond, and is spent according to the estimates in `cost`, not by a clock.
     pub fn convolve<'s>(
         &'s mut self,
         operands: [SparseOperand<'_>; 2],
@@ -178,8 +180,8 @@ impl<'m> Sparse<'m> {
         Ok(())
     }
 
-    /// Decides every candidate, for the sets whose members have lost their lowest `shift` bits.
-    /// Returns false if the budget runs out first.
+    /// Decides every candidate of the level at which the members are shifted right by `shift` bits. Returns false if
+    /// the budget runs out first.
     fn decide_level(
         &mut self,
         operands: [SparseOperand<'_>; 2],
@@ -190,7 +192,8 @@ impl<'m> Sparse<'m> {
     ) -> HaltResult<bool> {
         let member_count = operands[0].set.members.len() + operands[1].set.members.len();
         let mut undecided = self.candidates.len();
-        // Every round reads all the candidates, so a modulus far below their number would save little time.
+        // Every round reads all the candidates, decided or not, so a modulus far below their number would save little
+        // time.
         let min_limit = MIN_MODULUS_LIMIT.max(undecided as u64 / 4);
         let mut slack = 1;
         while undecided > 0 {

@@ -5,9 +5,9 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Map};
 use crate::progress::ProgressTracker;
 
-/// A mapping from the caller's node numbers to indices. Some indices may belong to no node, but the number of indices
-/// is at most about three times the number of edges. With letters on nodes, the caller's numbers have no gaps, so each
-/// node's index is its number.
+/// A mapping from the caller's node numbers to indices. With letters on edges, some indices may belong to no node, but
+/// the number of indices is at most about three times the number of edges. With letters on nodes, the caller's numbers
+/// have no gaps, so each node's index is its number.
 pub(super) struct Numbering<'m> {
     /// The number of indices.
     pub len: usize,

@@ -77,7 +77,7 @@ Examples:
         after_help = "Example:\n  palintree completions bash > ~/.local/share/bash-completion/completions/palintree"
     )]
     Completions(CompletionsFlags),
-    /// Print the manual page, or write the pages of all the commands into a folder
+    /// Print one manual page, or write the pages of all the commands into a folder
     #[command(after_help = "Examples:
   palintree manual list | man -l -
   palintree manual --into ~/.local/share/man/man1")]
@@ -93,7 +93,7 @@ pub struct ListFlags {
     /// Print only the palindromic paths that cannot be extended at both ends to a longer palindrome; implies --paths
     #[arg(long)]
     pub maximal: bool,
-    /// With --maximal, leave out a path that lies within another maximal path of the same record; not for trees
+    /// Of the paths that --maximal and the filters allow, leave out each one that lies within another; not for trees
     #[arg(long, requires = "maximal")]
     pub outermost: bool,
     /// Add a column with the number of paths that spell each word
@@ -171,7 +171,7 @@ pub struct StemsFlags {
     /// Print only stems with at least N letters in each arm
     #[arg(long, value_name = "N", default_value_t = 10)]
     pub min_arm: usize,
-    /// Print only stems with at most N letters in each arm; a longer stem is left out, not trimmed
+    /// Print only stems with at most N letters in each arm; a stem with longer arms is left out, not trimmed
     #[arg(long, value_name = "N")]
     pub max_arm: Option<usize>,
     /// Print only stems with at least N letters between the arms
@@ -215,7 +215,7 @@ fn hide_flag_for_trees(flag: Arg) -> Arg {
 /// The flags of `draw`.
 #[derive(Args)]
 pub struct DrawFlags {
-    /// Highlight this palindrome instead of a longest one; write the word as `list` prints it
+    /// Highlight this palindrome instead of a longest one; give WORD in the form in which `list` prints it
     #[arg(long, allow_hyphen_values = true)]
     pub word: Option<String>,
     #[command(flatten)]
@@ -227,7 +227,7 @@ pub struct DrawFlags {
 pub struct GenerateFlags {
     /// The shape of the tree
     pub family: FamilyChoice,
-    /// The maximum number of edges to print
+    /// The maximum number of edges in the tree; some shapes may use fewer
     pub edges: usize,
     /// The seed for random choices; the same seed gives the same tree
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -276,7 +276,7 @@ pub struct PairingFlags {
     /// The rule for which bases pair with each other; implies --dna [default under --dna: complement]
     #[arg(long)]
     pub pairs: Option<PairsChoice>,
-    /// Under --dna, treat lower-case bases as matching nothing; genome files mark (soft-mask) repeats in lower case
+    /// Under --dna, treat lower-case bases as matching nothing; lower case marks (soft-masks) repetitive DNA
     #[arg(long)]
     pub skip_masked: bool,
 }

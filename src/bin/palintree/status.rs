@@ -19,7 +19,7 @@ pub struct Status(Mutex<StatusState>);
 
 /// The parts of [`Status`] that change.
 struct StatusState {
-    /// When the work began, or `None` if no bar may be shown.
+    /// When the `Status` was made, or `None` if no bar may be shown.
     started: Option<Instant>,
     bar: Option<ProgressBar>,
     /// The notes (warnings) that [`Status::holding_notes`] has collected so far, or `None` if that method is not
@@ -89,7 +89,8 @@ impl Status {
         self.clear();
     }
 
-    /// Takes the bar off the screen, to make way for other text. The next call of `show` brings it back.
+    /// Takes the bar off the screen, to make way for other text. The next call of `show` brings it back, unless `hide`
+    /// has been called.
     pub fn clear(&self) {
         if let Some(bar) = self.state().bar.take() {
             bar.finish_and_clear();

@@ -66,9 +66,9 @@ pub struct GraphBuilder<'d, 'r, 'm> {
 
 impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
     pub fn new(context: ReadContext<'r, 'm>, builder: &'d mut InputTreeBuilder<'m>) -> Self {
-        // In an edge list, a name such as `17` is used directly as the node's number, which can leave gaps. Here the
+        // In an edge list, an id such as `17` is used directly as the node's number, which can leave gaps. Here the
         // letters may be on the nodes, and then the library needs node numbers without gaps. Setting `first_text` to 0
-        // makes every name, numeric or not, get the next free number when it first appears.
+        // makes every id, numeric or not, get the next free number when it first appears.
         builder.source_map.names.first_text = 0;
         builder.merge_repeats(context.settings.dna);
         let (node_letter, edge_letter) = (LetterChooser::new("node", context), LetterChooser::new("edge", context));
@@ -88,7 +88,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         }
     }
 
-    /// The number of the node with this id. `line` is for the error message.
+    /// The number of the node with this id. A new id gets the next free number. `line` is used only in errors.
     pub fn number(&mut self, id: &str, line: u32) -> Result<u32> {
         check_marks(id, line.into())?;
         self.builder.source_map.names.node(id)
@@ -152,10 +152,10 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         };
         let name = quoted(attributes.chosen.as_deref().unwrap_or_default());
         let nodes_have_letters = self.node_letter.chosen.is_some();
-        // Print a note if the choice of attribute was a guess. Taking the edges' letters is a guess if the nodes have
-        // letters too. Taking the nodes' letters is a guess if `--label` was not given and the edges have any
-        // attributes, because a node's `label` attribute is often just its name, and the real letters may be in an edge
-        // attribute with an unusual name.
+        // Print a note if another attribute could have held the letters, or if the choice between edges and nodes was a
+        // guess. Taking the edges' letters is a guess if the nodes have letters too. Taking the nodes' letters is a
+        // guess if `--label` was not given and the edges have any attributes, because a node's `label` attribute is
+        // often just its name, and the real letters may be in an edge attribute with an unusual name.
         let is_guess = if owner == "edge" {
             nodes_have_letters
         } else {
@@ -180,8 +180,10 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         if is_on_nodes { self.put_letters_on_nodes(&name) } else { Ok(()) }
     }
 
-    /// Gives a name and a number to each node that has no id. If the edges refer to nodes by their `name` attributes,
-    /// each node is named by that attribute. Otherwise each node is named by its position in the list.
+    /// Gives an id and a number to each node that has no id in the file. If the edges seem to refer to nodes by their
+    /// `name` attributes, the new id is the node's `name`. They seem to if the number of nodes whose `name` is a known
+    /// id is at least the number of known ids, which include the ends of the edges. In every other case, and for a node
+    /// without a `name`, the new id is the node's position in the list.
     fn number_nodes_without_id(&mut self) -> Result {
         if self.listed.iter().all(|listed| listed.node.is_some()) {
             return Ok(());
@@ -205,8 +207,8 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         Ok(())
     }
 
-    /// Reads the name of `node` as a position in the list of nodes. Returns `None` unless the name is a number below
-    /// the length of the list.
+    /// Reads the id of `node`, as the file writes it, as a position in the list of nodes. Returns `None` unless the id
+    /// is a number below the length of the list.
     fn as_position(&self, node: u32) -> Option<u32> {
         let position = self.builder.source_map.names.texts.get(node).parse::<u32>().ok();
         position.filter(|&position| (position as usize) < self.listed.len())
@@ -271,8 +273,9 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
     fn put_letters_on_nodes(&mut self, attribute: &str) -> Result {
         let InputTreeBuilder { source_map, node_letters, .. } = &mut *self.builder;
         if self.listed.len() < source_map.names.texts.len() as usize {
-            // Some name is neither listed nor used by an edge. That happens only if a JSON object repeats a key, as in
-            // `{"id": 1, "id": 2}`, where the first value gets a number and is then replaced by the second.
+            // Some id has a number, but is neither listed nor used by an edge. That happens only if a JSON object
+            // repeats a key, as in `{"id": 1, "id": 2}`, where the first value gets a number and is then replaced by
+            // the second.
             return Err(Failure::new("some node or link has two different values for `id`, `source` or `target`"));
         }
         node_letters.pad_to(source_map.names.texts.len() as usize, 0)?;
