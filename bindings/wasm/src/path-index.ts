@@ -70,7 +70,8 @@ export class PathIndex<Node = unknown, Letter = unknown> {
 
   /**
    * The child of `node` that has `letter` on its edge from `node` (or on itself, if the letters are on nodes), or
-   * undefined if there is none. Of several such children, it gives the one that appears first in the input.
+   * undefined if there is none. Of several such children, it gives the node that appears first in the input, which
+   * means first in the option `nodeLetters` if the letters are on nodes.
    */
   child(node: Node, letter: Letter): Node | undefined {
     const [parent, number] = [this.#number(node), this.#data.alphabet.numbers.get(letter)];

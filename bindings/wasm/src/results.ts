@@ -2,7 +2,7 @@
 
 import { checkKeys, flag } from "./options.js";
 
-/** A typed array or a plain array of nodes or letters, such as the start node of every result. */
+/** A typed array or a plain array of nodes or letters, such as the array of the results' start nodes. */
 export interface Column<Value> extends ArrayLike<Value>, Iterable<Value> {}
 
 /** An iterator over results, which can also return all its unread results at once, as one array for each field. */

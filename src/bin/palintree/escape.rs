@@ -85,7 +85,7 @@ fn escape_at(text: &str) -> Option<(char, usize)> {
     Some((char::from_u32(code)?, digits + 1))
 }
 
-/// Escapes a text and cuts it to a length that suits a message, or a label in a drawing of the tree.
+/// Shortens a text to its first 60 characters and escapes it, for use in a message or as a label in a drawing.
 pub fn abridged(text: &str) -> String {
     const LONGEST: usize = 60;
     match text.char_indices().nth(LONGEST) {

@@ -1,5 +1,4 @@
-//! The words of one bundle, in the form in which the function `unite`, which computes them, gives them to a
-//! [`BundleVisitor`].
+//! The words (palindromes) of one bundle. The function `unite` computes them and gives them to a [`BundleVisitor`].
 //!
 //! Within a bundle, a word is identified by its *number*: the number of whole periods in its core. The code calls this
 //! number `periods`.
@@ -83,8 +82,9 @@ pub(in crate::engine) struct BundleWords<'b> {
     /// ([`WholeWord`](crate::engine::WitnessNeed::WholeWord)).
     pub(super) addends: &'b [Addends],
     pub(super) positions: &'b [Position],
-    /// A path that spells the bundle's longest word. It is set only if the query needs a path for just the first half
-    /// of each word ([`FirstHalf`](crate::engine::WitnessNeed::FirstHalf)).
+    /// A path that spells the bundle's longest word, and so starts with the first half of every word of the bundle. It
+    /// is set only if the query needs a path for just the first half of each word
+    /// ([`FirstHalf`](crate::engine::WitnessNeed::FirstHalf)).
     pub(super) longest_path: Occurrence,
     pub(super) groups: &'b [GroupAddress],
     pub(super) log: &'b GroupLog<'b>,
@@ -92,15 +92,16 @@ pub(in crate::engine) struct BundleWords<'b> {
 
 /// Receives the words of the bundles. Each trie of bundles is visited depth first.
 pub(in crate::engine) trait BundleVisitor {
-    /// Receives one core of a family. The cores come shortest first, before the family's trie of bundles is visited.
+    /// Receives one core of a family. The cores come shortest first, starting at `MIN_PERIODS` periods, before the
+    /// family's trie of bundles is visited.
     fn visit_core(&mut self, periods: u32, core: PalindromeId) -> HaltResult;
 
     fn visit_bundle(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult;
 }
 
 impl BundleWords<'_> {
-    /// A path that spells the word with `periods` periods. The word's length must be within the query's limits on
-    /// length and parity.
+    /// A path that spells the word with `periods` periods. The query must need paths for whole words, and this word
+    /// must be within the query's limits on length and parity.
     #[inline]
     pub(super) fn witness(&self, periods: u32) -> Occurrence {
         let [start, end] = self.addends[periods as usize].map(|member| self.positions[member as usize]);

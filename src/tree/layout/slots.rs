@@ -15,8 +15,9 @@ use crate::tree::numbering::Numbering;
 /// lets the user follow and cancel the build.
 pub(super) const BATCH: usize = 4096;
 
-/// While a pass handles one node or edge, it prefetches the slots for the one that comes this many places later. If the
-/// caller's node numbers are in random order, nearly every access to a slot would otherwise miss the cache.
+/// While a pass handles one node or edge, it prefetches the slots for the node or edge that it will handle this many
+/// steps later. If the caller's node numbers are in random order, nearly every access to a slot would otherwise miss
+/// the cache.
 pub(super) const AHEAD: usize = 16;
 
 /// The flag in a slot's `state` for a node that is the `to` of some edge. In a rooted tree, each edge leads from the
@@ -30,9 +31,9 @@ const _: () = assert!(crate::MAX_EDGES < PEELED, "no degree, offset or size reac
 /// The working record of one node. It takes sixteen bytes, so that it lies within one cache line.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
-    /// Apart from the flags `HAS_PARENT` and `PEELED`, this is at first the number of the node's edges that are left.
-    /// Once the node is peeled, this is its position minus its parent's position. Once [`place`](Self::place) has been
-    /// called, this is the node's position.
+    /// The top two bits are the flags `HAS_PARENT` and `PEELED`. The other bits at first count the node's edges to
+    /// neighbours that have not been peeled. Once the node is peeled, they hold its position minus its parent's
+    /// position. After [`place`](Self::place), the whole field is the node's position, with no flags.
     state: u32,
     /// The XOR of the indices, in `Slots::by_index`, of the node's neighbours that have not been peeled. When only one
     /// neighbour is left, this is that neighbour's index. So once the node is peeled, this is the index of its parent.

@@ -1,4 +1,4 @@
-"""Makes the iterators over the palindromes and the stems of one record. The search advances as the user iterates."""
+"""Makes the iterators over one record's palindromic paths and stems. The search advances as the user iterates."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
@@ -13,7 +13,7 @@ from ._stream import StreamReader
 
 _Item = TypeVar("_Item")
 
-# These map the name of each column of results to the array of the C struct `palintree_batch` that holds the column.
+# These map the name of each column of results to the field of the C struct `palintree_batch` that points to its array.
 _PATH_FIELDS = {"start": "starts", "end": "ends"}
 _STEM_FIELDS = _PATH_FIELDS | {"arm": "arms", "spacer": "spacers", "mismatches": "mismatches"}
 # A record with fewer bytes than this is searched in less time than a thread takes to start.

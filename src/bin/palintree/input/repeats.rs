@@ -12,8 +12,8 @@ use super::source_map::EdgeLines;
 use crate::failure::Result;
 use palintree::program_support::{Buffer, Map};
 
-/// Removes each edge that equals an earlier one, unless a sample suggests that repeats are rare. The edges that stay
-/// keep their order and their line numbers.
+/// Removes each edge that has the same `from`, `to` and letter as an earlier one, but only if a sample of the edges
+/// contains such a repeat. The edges that stay keep their order and their line numbers.
 pub fn drop_if_common<'m>(edges: &mut Buffer<'m, InputEdge>, lines: &mut EdgeLines<'m>) -> Result {
     if !sample_has_repeat(edges)? {
         return Ok(());
@@ -31,9 +31,9 @@ pub fn drop_if_common<'m>(edges: &mut Buffer<'m, InputEdge>, lines: &mut EdgeLin
     Ok(())
 }
 
-/// Whether a pseudorandom sample of 4√n of the n edges holds two equal edges from different indices of `edges`. The
-/// sample has about 8n pairs. If every edge is listed twice, a pair is an edge and its repeat with probability 1/n, so
-/// about eight such pairs are expected.
+/// Whether a pseudorandom sample of 4√n of the n edges holds two equal edges from different indices of `edges`. There
+/// are about 8n ways to choose two edges of the sample. If every edge is listed twice, each choice has a chance of 1/n
+/// of being an edge and its repeat, so the sample is expected to show about eight repeats.
 fn sample_has_repeat(edges: &Buffer<'_, InputEdge>) -> Result<bool> {
     let (hasher, mut indexes) = (BuildHasherDefault::<DefaultHasher>::default(), Map::<InputEdge>::new(edges.heap()));
     for draw in 0..4 * edges.len().isqrt() {

@@ -7,8 +7,8 @@ use crate::input::Name;
 
 /// The length, in characters, of the longest bar in the chart that `--by-length` draws on a terminal.
 const BAR_WIDTH: u128 = 50;
-/// The length of a bar is measured in eighths of a character. A bar of n eighths is n / 8 full blocks, followed by
-/// entry n % 8 of this table.
+/// The length of a bar is measured in eighths of a character. A bar of n eighths is printed as n / 8 copies of `█`,
+/// followed by entry n % 8 of this table.
 const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 
 impl Printer<'_, '_> {

@@ -1,8 +1,8 @@
 //! Everything that goes to standard output: palindromes, stems, counts, and drawings of trees in Graphviz's DOT
 //! language.
 //!
-//! [`Writer`] buffers and escapes text. [`Printer`] lays out results, and its methods for each kind of result are in a
-//! separate source file.
+//! [`Writer`] buffers and escapes text. [`Printer`] lays out results, and has one source file of methods for each kind
+//! of result.
 
 mod counts;
 mod dot;

@@ -13,7 +13,8 @@ pub enum Style {
     Aligned,
     /// A JSON object on each line.
     Json,
-    /// BED, the format that `bedtools` and genome browsers read. The input must consist of records, not of a tree.
+    /// BED, the format that `bedtools` and genome browsers read. It is available only for input that consists of
+    /// sequences, such as FASTA records.
     Bed,
 }
 
@@ -27,7 +28,8 @@ pub struct Layout {
     pub ends_at_half: bool,
     /// Whether `--triples` was given. The column titles and JSON keys `start` and `end` then become `u` and `v`.
     pub is_triple: bool,
-    /// Whether a JSON object about a palindrome names the record that contains the palindrome.
+    /// Whether a palindrome's JSON object has the key `"record"`, which names the record or the test case that contains
+    /// the palindrome.
     pub names_records: bool,
 }
 
@@ -69,7 +71,7 @@ pub(super) fn decimal_width(number: u64) -> usize {
 /// Returns a note for the user if the record name `name` would cause trouble in BED output: either `bedtools` would
 /// skip the record's lines, or the printed name would differ from the name in the input.
 pub fn bed_name_warning(name: &str) -> Option<String> {
-    // For each of these prefixes, some command of bedtools 2.30 treats a line that starts with it as a heading.
+    // For each of these prefixes, at least one command of bedtools 2.30 skips a line with that prefix as a heading.
     const HEADING_PREFIXES: [&str; 6] = ["#", "!", ">", "track", "browser", "visibility"];
     let starts_with = |prefix: &&str| name.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
     let problem = if HEADING_PREFIXES.iter().any(starts_with) || name.eq_ignore_ascii_case("chrom") {

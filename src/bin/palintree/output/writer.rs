@@ -1,8 +1,8 @@
 //! Buffered writing to standard output, fast enough to print 10^8 short lines.
 //!
-//! The methods that write return no error. The first error is kept for `flush` to return, and later output is dropped.
-//! So most callers need not check for errors. A long loop should call `check` or `has_failed`, to stop work whose
-//! output would be lost.
+//! The methods that write return no error. The first error is kept until `flush` or `check` returns it, and output is
+//! dropped in the meantime. So most callers need not check for errors. A long loop should call `check` or `has_failed`,
+//! to stop work whose output would be lost.
 
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
@@ -24,12 +24,12 @@ pub struct Writer<'s> {
     is_terminal: bool,
     has_drained_any: bool,
     status: &'s Status,
-    /// The counts that the progress bar is updated with each time the buffer is written out, or `None` if the total
-    /// number of lines to print is unknown.
+    /// What the progress bar should show when the buffer is next written out. This is `None` if the total number of
+    /// lines to print is unknown.
     progress: Option<LinesWritten>,
 }
 
-/// How far a list of known length has been printed.
+/// How many lines of a list have been printed, and how many the list has.
 #[derive(Clone, Copy)]
 struct LinesWritten {
     done: usize,
@@ -164,7 +164,7 @@ impl<'s> Writer<'s> {
         }
     }
 
-    /// Starts a JSON object, and writes `record`, if it is given, as the object's member `"record"`.
+    /// Starts a JSON object. If the name of a record or a test case is given, it is written under the key `"record"`.
     pub fn open_object(&mut self, record: Option<Name<'_>>) -> &mut Self {
         match record {
             Some(record) => self.text("{\"record\":\"").name(record, Escaping::Json).text("\","),

@@ -13,7 +13,8 @@ pub(super) struct Cores<'m> {
     /// The ids are in two lists: one for the cores whose two ends have offsets with an even sum, and one for those with
     /// an odd sum. In each list, a core is the inner palindrome of the next. `by_parity[0]` starts with the shortest
     /// palindrome of the spine's series, and `by_parity[1]` with what is left of that palindrome when one period is
-    /// taken off its end. So `by_parity[parity][i]` has `series_edges + 2 * i - parity * period` edges.
+    /// taken off its end, as if the sum were −1. So `by_parity[parity][i]` has `series_edges + 2 * i - parity * period`
+    /// edges.
     by_parity: [Buffer<'m, PalindromeId>; 2],
     /// The length of the shortest palindrome of the spine's series.
     series_edges: u32,
@@ -35,9 +36,9 @@ impl<'m> Cores<'m> {
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
         let FoundSpine { tree, tries, series, spine, first, one_period_shorter } = found;
-        // If the two lists, which were filled for an earlier spine, already start with the palindromes in `shortest`,
-        // their ids are right for this spine too, and the lists need only be extended. That is common, because the
-        // pieces that are cut from one long periodic path mostly have the same series.
+        // The two lists may have been filled for an earlier spine. If each starts with its palindrome in `shortest`,
+        // all the ids in them are right for this spine too, and the lists need only be extended. That is common,
+        // because the pieces that are cut from one long periodic path mostly have the same series.
         let shortest = [first, one_period_shorter];
         if self.by_parity.iter().zip(&shortest).any(|(cores, id)| cores.first() != Some(id)) {
             self.by_parity.iter_mut().zip(shortest).try_for_each(|(cores, id)| cores.refill(1, id))?;
@@ -55,9 +56,9 @@ impl<'m> Cores<'m> {
             while edges <= longest.edges.min(max_edges) {
                 tracker.tick(4)?;
                 let steps = cores.len();
-                // Nearly every core is spelled by a path from a node of `spine.near` to a node of `spine.far`. Any
-                // other core is located as the middle part of the path `longest`, which takes a slower search of the
-                // tree.
+                // Nearly every core is spelled by a path from a node of `spine.near` to a node of `spine.far`. For any
+                // other core, the path is found by trimming both ends of the path `longest` equally. That is slower,
+                // because it needs a search of the tree.
                 let locate = |edges| {
                     let sum = (2 * (steps / period)).checked_sub(parity);
                     let ends = sum.and_then(|sum| spine.core_ends(period, steps % period, sum));
@@ -73,8 +74,8 @@ impl<'m> Cores<'m> {
     }
 
     /// The id of the core on the path between a near and a far member of a group, where the two members' offsets add up
-    /// to `sum`. `base_edges` is the length that the core would have if `sum` were 0. That length determines the
-    /// group's phase.
+    /// to `sum`. `base_edges` is the length that the core would have if `sum` were 0. It equals `series_edges + 2 *
+    /// phase`, where `phase` is the group's phase.
     #[inline]
     pub fn id(&self, base_edges: u32, period: u32, sum: u32) -> PalindromeId {
         let phase = (base_edges - self.series_edges) / 2;

@@ -1,8 +1,9 @@
 //! The goal that counts the paths of each distinct palindrome (`docs/design.md`, section 10).
 //!
 //! It finds the distinct palindromes (the *words*) as the goal [`Distinct`] does, but it also makes the search report
-//! each path exactly once. If the search looks a path's word up in the store, that path is counted during the search.
-//! The other paths belong to groups that are written to the log, and are counted after the search, bundle by bundle.
+//! each path exactly once. A path is counted at once if the step that finds it also gives the id of its word in the
+//! store. The other paths are found as parts of groups, which are written to the log. Those paths are counted after the
+//! search, bundle by bundle.
 //!
 //! Each word that the search puts in the store is given to the *sink*, which adds the word to the `Collection` of
 //! results. The word's item in that collection is its *entry*, and the counts are indexed by entry.
@@ -68,8 +69,8 @@ pub(in crate::engine::series) struct WordCounts<'s, 'r, 'm> {
     entries_before_sweep: Option<usize>,
     sweep: SweepCounts<'m>,
     suffixes: SuffixCounts<'m>,
-    /// This field and the next two are scratch space for a group on a spine. They hold the offsets and weights of its
-    /// members, and its number of paths for each sum of a near and a far offset.
+    /// This field and the next two are scratch space for a group on a spine. They hold the offsets and weights of the
+    /// group's members, and the number of paths counted for each sum of a near and a far offset.
     offsets: Buffer<'m, u32>,
     weights: Buffer<'m, u32>,
     paths_by_sum: Buffer<'m, u64>,
@@ -111,13 +112,13 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
     }
 
     /// Counts the paths of a group whose members lie on the spine. Such a group's words are cores, which are already in
-    /// the store.
+    /// the store. As in `count_short_words`, a pair of members counts only if its near offset is at least its far
+    /// offset.
     fn count_cores(&mut self, tries: &Tries<'_>, group: &Group<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(sums) = group.sums_within(self.distinct.sink.lengths) else { return Ok(()) };
         let wanted = Bounds { least: *sums.start(), most: group.greatest_sum().min(*sums.end()) };
-        // The first far member may be the centroid, which is skipped. A path that ends at the centroid lies within one
-        // half of the cut, and is counted when that half is searched. So that the path is not counted here too, the
-        // centroid has the weight 0.
+        // If the first far member is the centroid, which is recognised by its weight of 0, it is skipped. A path that
+        // ends at the centroid lies within one half of the cut, and is counted when that half is searched.
         let far_members = &group.far[usize::from(tries[group.far[0].node].weight == 0)..];
         if wanted.is_empty() || far_members.is_empty() {
             return Ok(());
@@ -154,8 +155,8 @@ impl<'s, 'r, 'm> WordCounts<'s, 'r, 'm> {
         recorded: RecordedGroup,
         tracker: &mut ProgressTracker<'_>,
     ) -> HaltResult {
-        // A pair whose near offset is the smaller is left out, because another part of the search counts its paths
-        // (`docs/design.md`, section 9).
+        // A pair of members is left out if its near offset is less than its far offset, because another part of the
+        // search counts its paths (`docs/design.md`, section 9).
         for [near, far] in pairs_with_low_offsets(group).filter(|[near, far]| near.offset >= far.offset) {
             if let Some(&Some(word)) = recorded.short_words.get((near.offset + far.offset) as usize) {
                 self.add(word, u64::from(tries[near.node].weight) * u64::from(tries[far.node].weight), tracker)?;

@@ -60,9 +60,8 @@ fn unpack_tar<T>(
     let contents = archive.contents().take(file.size);
     let outcome =
         unpack_layer(&mut ByteStream::new(file.path, contents, file.size, byte_counter), context, depth + 1, read);
-    // An error in the file's contents is returned only after the rest of the archive is scanned. If the archive turns
-    // out to be truncated or to hold several files, an error about the archive is more useful, and is returned in place
-    // of the error about the contents.
+    // A `Failure::Message` about the file's contents is held back while the rest of the archive is scanned. If the
+    // archive turns out to be truncated or to hold several files, that more useful error is returned instead.
     if !matches!(outcome, Ok(_) | Err(Failure::Message(_))) {
         return outcome;
     }

@@ -38,8 +38,8 @@ impl<'a, 's, 'm> FastqReader<'a, 's, 'm> {
             qualities += self.lines.skip()?;
         }
         if qualities != bases {
-            // If a record has too few qualities, the next record's heading is counted as more of them. So a count above
-            // `bases` does not prove that the record has too many.
+            // If a record has too few qualities, the loop goes on to count the characters of the next record's heading
+            // as qualities. So a count above `bases` does not prove that the record has too many.
             let problem = if qualities < bases {
                 "fewer qualities; the file may be truncated"
             } else {

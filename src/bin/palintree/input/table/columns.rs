@@ -21,8 +21,8 @@ const PARENT: &[&str] = &["parent", "parentid", "parentnode", "parentname", "pid
 const LETTER: &[&str] =
     &["letter", "label", "edgeletter", "edgelabel", "nodelabel", "char", "character", "symbol", "base", "nucleotide"];
 
-/// A field longer than this is not compared with the usual names. The limit leaves room for separators in the longest
-/// name.
+/// A field longer than this is not compared with the usual names. The limit is well above the length of any name in the
+/// lists, because a field may also contain separators.
 const MAX_NAME_BYTES: usize = 24;
 
 /// What the three columns of a table mean.
@@ -64,7 +64,8 @@ impl Schema {
         self.find_names(row).iter().all(Option::is_some)
     }
 
-    /// Whether each of `values`, which are one row's fields in the three columns, is a usual name for its column.
+    /// Whether each of `values` is a usual name for its column. `values` are three fields of one row, in the order of
+    /// `roles`.
     #[inline]
     pub fn is_header(self, values: [&str; 3]) -> bool {
         values[2].len() > 1 && self.vocabulary().iter().zip(values).all(|(names, field)| rank(names, field).is_some())
@@ -76,7 +77,7 @@ pub fn rank_as_letter(field: &str) -> Option<usize> {
     rank(LETTER, field)
 }
 
-/// Whether `field` is a usual name for a column that holds only row numbers.
+/// Whether `field` is a usual name for a column that just numbers the rows of the table.
 pub fn numbers_rows(field: &str) -> bool {
     rank(&["id", "index", "idx", "edge", "edgeid", "row", "no", "number", "key", "unnamed0"], field).is_some()
 }
