@@ -1,8 +1,8 @@
 //! Records which tree nodes have been merged into each trie node. This information is kept only for queries that need
 //! the individual tree nodes, such as a query that lists all palindromic paths.
 //!
-//! The tree nodes of one trie node are linked in a circular list, because two circular lists can be joined in constant
-//! time.
+//! The tree nodes that were merged into one trie node are linked in a circular list, because two circular lists can be
+//! joined in constant time.
 
 use core::cell::Cell;
 
@@ -21,7 +21,7 @@ pub(crate) struct ListEntry {
     pub weight: u32,
 }
 
-/// Circular lists of tree nodes. A node is in one list at a time.
+/// Circular lists of tree nodes. A node is in at most one list at a time.
 pub(crate) struct MergedNodes<'m> {
     /// The entry of each tree node, indexed by position. The buffer stays empty until [`keep`](Self::keep) is called,
     /// so a query that does not need the lists pays nothing for them.
@@ -41,7 +41,7 @@ impl<'m> MergedNodes<'m> {
         tracker.batches(0..node_count).try_for_each(|batch| self.entries.extend(batch?.map(alone)))
     }
 
-    /// Puts `node` in a list by itself.
+    /// Puts `node` in a list by itself, without unlinking it from any list that it was in.
     #[inline(always)]
     pub fn start(&mut self, node: Position) {
         if let Some(entry) = self.entries.get(node.index()) {
@@ -64,7 +64,7 @@ impl<'m> MergedNodes<'m> {
     }
 
     /// Removes from a list the node that follows `previous`, and adds the removed node's weight to the weight of
-    /// `kept`. The node `kept` stays in that list, and from then on also stands for the removed node.
+    /// `kept`. `kept` must be another node of the same list, and from then on it also stands for the removed node.
     ///
     /// This takes `&self`, because the goal that finds maximal paths calls it in the middle of a search, when the lists
     /// are available only through a shared reference.

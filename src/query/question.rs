@@ -21,8 +21,8 @@ use crate::tree::{Occurrence, Position, Tree};
 /// A method fails if memory runs out, if the callback given to `Options::progress` cancels it, or if the options do not
 /// suit the tree. In particular, a tree that has letters on its nodes and also has mirrored letters can be searched
 /// only with [`Options::downward`]. The reason is that a letter reads as its mirror when a path crosses it backwards.
-/// An edge has a forward direction, from its `from` node to its `to` node, but a node has none, so nothing would say
-/// whether a path reads a node's letter or that letter's mirror.
+/// An edge has a forward direction, from its `from` node to its `to` node, but a node has none unless the search fixes
+/// one, as a search of downward paths does.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Query<'t, 'h> {
@@ -32,8 +32,8 @@ pub struct Query<'t, 'h> {
 
 impl<'t, 'h> Query<'t, 'h> {
     /// Gives `visit` each distinct palindrome as it is found, until `visit` returns `Break`. The order is the same on
-    /// every run and on every platform. The memory used depends on the size of the tree, and not on the number of
-    /// palindromes.
+    /// every run and on every platform. With the default engine, a tree of n edges needs at most O(n log² n) memory,
+    /// however many palindromes it has.
     pub fn for_each_palindrome(&self, visit: impl FnMut(Palindrome<'t>) -> ControlFlow<()>) -> Result<(), Error> {
         let mut job = self.job(self.options.lengths)?;
         let visitor = &mut halt_on_break(self.tree, visit);
@@ -56,8 +56,8 @@ impl<'t, 'h> Query<'t, 'h> {
     /// The distinct palindromes, as a set that can be sorted and searched.
     ///
     /// The set takes about 20 bytes for each palindrome. The call fails if memory runs out or if there are 2^32
-    /// palindromes or more. [`for_each_palindrome`](Self::for_each_palindrome) keeps no list, so it can handle any
-    /// number of palindromes.
+    /// palindromes or more. [`for_each_palindrome`](Self::for_each_palindrome) has no such limit with the default
+    /// engine, because it keeps no list.
     pub fn collect(&self) -> Result<PalindromeSet<'t>, Error> {
         let mut collection = Collection::new(self.heap());
         self.distinct(&mut self.job(self.options.lengths)?, Receiver::Collection(&mut collection))?;
@@ -135,10 +135,9 @@ impl<'t, 'h> Query<'t, 'h> {
             Some(engine) => engine.distinct(job, sink)?,
             None => self.search().distinct(job, sink)?,
         }
-        // With letters on nodes, a single node can be a palindrome. The engine does not find those palindromes, and
-        // they must be added only after it has finished. The reason is that the engine computes the index of an entry
-        // in a `Collection` from the palindrome's id in the engine's store. An entry that was added earlier would shift
-        // the engine's entries to other indices.
+        // With letters on nodes, a single node can be a palindrome. The engine does not find those palindromes, so they
+        // are added here. They must come after the engine's, because the engine computes a palindrome's index in a
+        // `Collection` from its id in the store, and an entry added before it would make that index wrong.
         sink.lengths = Lengths::NO_EDGES;
         let mut first_with_letter = Map::new(job.heap);
         self.for_each_palindromic_node(self.options.lengths, &mut job.tracker, |path, _| {

@@ -27,7 +27,8 @@ pub enum Pairing {
 }
 
 /// The IUPAC codes, indexed by their sets of bases. A set is a bit mask in which A is 1, C is 2, G is 4 and T is 8, so
-/// `R` (A or G) has the index 5. `N` is left out, because it is read as a break.
+/// `R` (A or G) has the index 5. The `-` only fills index 0, the empty set. `N` (all four bases) is left out, because
+/// it is read as a break.
 const IUPAC_CODES: &[u8; 15] = b"-ACMGRSVTWYHKDB";
 
 /// The opening and the closing code of a break, under every pairing but wobble and IUPAC. [`ByteAlphabet`] explains
@@ -118,8 +119,8 @@ impl ByteAlphabet {
         alphabet
     }
 
-    /// Whether each letter pairs with at most one letter. A search for palindromes requires this, whereas a search for
-    /// stems works either way.
+    /// Whether each letter pairs with at most one letter, which may be itself. A search for palindromes requires this,
+    /// whereas a search for stems works either way.
     #[inline]
     pub fn has_mirrors(&self) -> bool {
         !matches!(self.pairing, Some(Pairing::Wobble | Pairing::Iupac))
@@ -158,7 +159,7 @@ impl ByteAlphabet {
         self.closing[usize::from(byte)]
     }
 
-    /// Whether two bytes pair in this alphabet. This also gives the right answer under the wobble and IUPAC pairings.
+    /// Whether two bytes pair. Unlike a test for equal codes, this is also right under the wobble and IUPAC pairings.
     #[inline(always)]
     pub fn pairs(&self, left: u8, right: u8) -> bool {
         let (opening, closing) = (self.opening(left), self.closing(right));

@@ -3,11 +3,12 @@
 //! letters that may belong to a stem, and the caller then checks those pairs exactly. `kernel.rs` has the inner loops.
 //!
 //! A *pair* is two letters at equal distances from a centre, and its *depth* is the number of pairs between it and the
-//! centre. A pair's start is the offset of its left letter in the record, and its length counts both letters and all
-//! letters between them. The alphabet is divided into four *classes*, which for DNA are the four bases. Each class has
-//! a *plane*: a bit for each letter in a stretch of the record, set if the letter is in that class. A *row* has a bit
-//! for each centre, set if that centre's pair at the row's depth matches. A centre's *parity* says whether its pairs
-//! have even or odd lengths, and each depth has one row for each parity.
+//! centre. A pair *matches* if its letters may stand opposite each other in a stem, as A and T may. A pair's start is
+//! the offset of its left letter in the record, and its length counts both letters and all letters between them. The
+//! method compares only the letters' *classes*, of which there are four: for DNA, the four bases. Each class has a
+//! *plane*: a bit for each letter in a stretch of the record, set if the letter is in that class. A centre's *parity*
+//! says whether it lies between two letters (even) or on a letter (odd). Each depth has a *row* for each parity: a bit
+//! for each centre of that parity, set if the classes say that the centre's pair at that depth may match.
 
 use core::ops::Range;
 
@@ -36,8 +37,8 @@ pub(super) struct PairQuery<'a> {
     pub tested: u32,
     pub mismatches: u32,
     /// The maximum length of a spacer. A pair that is longer than this cannot lie in the spacer, so it is in the arms
-    /// of any stem that reaches it. A pair therefore need not be proposed if, among itself and the pairs inside it,
-    /// more than `mismatches` are both longer than `max_spacer` and mismatched.
+    /// of any stem that reaches it. So a pair need not be proposed if there are more than `mismatches` mismatches among
+    /// such long pairs, counting the pair itself and those inside it.
     pub max_spacer: u32,
     /// If set, a pair need only be proposed if it matches and the next pair outwards does not.
     pub only_run_ends: bool,
@@ -96,7 +97,8 @@ impl<'m> PlaneScanner<'m> {
         let (matches, passes) = aligned_rows(&mut self.words, tested + 2 * rows)?.split_at_mut(tested + rows);
         matches[..tested].fill([[0; ROW_WORDS]; 2]);
         let [left, right] = &mut self.planes[..] else { unreachable!("`scan` made two sets of planes") };
-        // Here a centre is identified by the offset of the left letter of its innermost pair.
+        // Here a centre is numbered by the offset of the left letter of its innermost pair, so each number stands for
+        // two centres, one of each parity.
         let centres_end =
             (query.starts.end as usize + depths.end - 1).min(bytes.len().saturating_sub(depths.start + 1));
         for block in (query.starts.start as usize + depths.start..centres_end).step_by(BLOCK_BITS) {
@@ -105,7 +107,8 @@ impl<'m> PlaneScanner<'m> {
             // The planes are built for a block of consecutive centres. The stretch of the record that holds the right
             // letters of the block's pairs begins `gap` letters after the stretch that holds their left letters. If
             // `classes.flip` is `Some`, the planes for right letters are just the planes for left letters, perhaps in
-            // another order. Then one set of planes serves for both sides, provided that it can cover both stretches.
+            // another order. Then one set of planes serves for both sides, provided that both stretches together fit in
+            // `MAX_PLANE_BITS`.
             let gap = depths.end + first_depth + 1;
             let input = PlaneInput { bytes, table: &classes.left, origin, bits };
             let (right, right_bit, flip) = if let Some(flip) = classes.flip.filter(|_| gap + bits <= MAX_PLANE_BITS) {
@@ -156,8 +159,8 @@ struct PassingRows<'a> {
 }
 
 impl PassingRows<'_> {
-    /// Gives `visit` each passing pair that `query` asks for. `any` has a bit set for each centre that passes in some
-    /// row.
+    /// Gives `visit` each passing pair that `query` asks for. `any` has a bit set for each centre that has a passing
+    /// pair at some depth.
     #[inline]
     fn propose(
         &self,

@@ -14,8 +14,8 @@ const _: () = assert!(PRIME.wrapping_mul(INVERSE) == 1);
 /// A primitive root of the prime.
 const GENERATOR: u32 = 31;
 
-/// The greatest value of `levels`, where a transform of `2^levels` points runs in `levels` stages. Multiplying two
-/// polynomials with the longest transform, of 2^26 points, takes 384 MiB.
+/// A transform has `2^levels` points, and `levels` is at most this. Multiplying two polynomials with the longest
+/// transform, of 2^26 points, takes 384 MiB.
 pub(in crate::sumset) const MAX_LEVELS: u32 = 26;
 
 /// Reads `difference` as a signed number, which must be at least `-PRIME`, and adds `PRIME` to it if it is negative.
@@ -37,7 +37,7 @@ pub(in crate::sumset) const fn difference(x: u32, y: u32) -> u32 {
 #[inline(always)]
 pub(in crate::sumset) const fn product(x: u32, y: u32) -> u32 {
     let whole = (x as u64).wrapping_mul(y as u64);
-    // This multiple of the prime has the same low 32 bits as `whole`, so their difference divides exactly by 2^32.
+    // This multiple of the prime has the same low 32 bits as `whole`, so their difference is divisible by 2^32.
     let multiple = ((whole as u32).wrapping_mul(INVERSE) as u64).wrapping_mul(PRIME as u64);
     make_nonnegative((whole.wrapping_sub(multiple) >> 32) as u32)
 }
@@ -69,8 +69,8 @@ const fn root_of_unity(levels: u32) -> u32 {
 const TABLE_BITS: u32 = 9;
 const TABLE: usize = 1 << TABLE_BITS;
 
-/// Makes a table whose item `index` is the value of [`root`] for the node `index << shift`, in the binary tree that is
-/// described at that function. An item is unused if its node number is too large to occur in any transform.
+/// Makes a table whose item `index` is the value that [`root`] must return for the argument `index << shift`. Where
+/// that argument is too large for any transform, the item is unused.
 const fn root_table(shift: u32) -> [u32; TABLE] {
     let mut roots = [montgomery_form(1); TABLE];
     let mut index = 1;
@@ -84,11 +84,12 @@ const fn root_table(shift: u32) -> [u32; TABLE] {
 
 static ROOTS: [[u32; TABLE]; 3] = [root_table(0), root_table(TABLE_BITS), root_table(2 * TABLE_BITS)];
 
-/// The root of unity that the transform uses at `node`. The transform splits a polynomial again and again into two
-/// remainders of half the size, and these remainders are the nodes of a binary tree. A node with 2n coefficients holds
-/// the polynomial modulo `x^(2n) - root²`, where `root` is the result of this function. Its child `2·node` holds the
-/// same polynomial modulo `x^n - root`, and its child `2·node + 1` holds it modulo `x^n + root`. Nodes are numbered
-/// from 0 within each level, and nodes with the same number use the same root of unity on every level.
+/// The root of unity that the transform uses at `node`. The transform replaces a polynomial by its remainders modulo
+/// two polynomials, and repeats that on each remainder. The remainders form a binary tree. A node with 2n coefficients
+/// holds the polynomial modulo `x^(2n) - root²`, where `root` is the result of this function. On the next level, its
+/// child `2·node` holds the same polynomial modulo `x^n - root`, and its child `2·node + 1` holds that polynomial
+/// modulo `x^n + root`. Nodes are numbered from 0 within each level, and nodes with the same number use the same root
+/// of unity on every level.
 ///
 /// The root of unity is a product of one factor for each bit that is set in `node`. So it can be put together from
 /// three small tables, each indexed by nine bits of `node`, whatever the length of the transform.

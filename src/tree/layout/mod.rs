@@ -1,9 +1,9 @@
 //! Builds the array of a tree's nodes, in preorder, from edges that are given in any order. It uses no adjacency lists.
 //!
-//! The nodes are first given indices from 0. Each node keeps its degree and the XOR of the indices of its neighbours.
-//! At a leaf that XOR is the index of the only neighbour, so leaves can be removed ("peeled") one by one until only one
-//! root remains for each tree of the input, which may be a forest. In the reverse of the order of removal, every parent
-//! comes before its children.
+//! The nodes are first given indices from 0. For each node, its degree and the XOR of the indices of its neighbours are
+//! stored. At a leaf that XOR is the index of the only neighbour, so leaves can be removed ("peeled") one by one until
+//! only one root remains for each tree of the input, which may be a forest. The neighbour of a removed leaf becomes its
+//! parent. So going through the nodes in the reverse order of removal visits every parent before its children.
 
 mod paths;
 mod peeling;
@@ -20,8 +20,8 @@ use super::numbering::Numbering;
 use crate::error::Error;
 use crate::progress::ProgressTracker;
 
-/// The number of passes over the tree that report progress while the tree is built. The passes gather the degrees and
-/// XORs, peel the leaves, and place the nodes in preorder.
+/// The units of progress that building a tree reports for each edge. There is one for each of three passes, which
+/// gather the degrees and XORs, peel the leaves, and place the nodes in preorder.
 pub(super) const PASSES: u64 = 3;
 
 /// Checks that the edges form a forest, and makes the `Tree`, with its nodes in preorder.
@@ -32,7 +32,7 @@ pub(super) fn build<'m>(input: &Input<'_, 'm>, tracker: &mut ProgressTracker<'_>
     }
     let numbering = Numbering::new(input, tracker)?;
     // The search for repeated edges and cycles takes longer than laying out a valid tree, so it runs only after peeling
-    // has failed.
+    // has failed. If that search finds only repeats that may be merged, peeling is tried again without them.
     let mut repeats = Repeats::none(input.heap);
     loop {
         let mut slots = Slots::gather(input, &numbering, &repeats, tracker)?;

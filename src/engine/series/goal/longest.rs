@@ -68,9 +68,9 @@ impl Goal for Longest {
 
     fn wants(&self, piece: Piece<'_>) -> bool {
         let could_win = |edges| self.lengths.greatest_within(edges).is_some_and(|edges| edges > self.best);
-        // No path is longer than twice the height of its piece. But finding the height takes a pass over the piece, so
-        // the test of the height is skipped in a case where it would rarely rule out the piece: when nothing has been
-        // found yet and the minimum length is at most 2 edges. Twice the height is never below such a minimum.
+        // No path is longer than twice the height of its piece. Finding the height takes a pass over the piece, and
+        // that pass is skipped while nothing has been found and the minimum length is at most 2 edges. Even a height of
+        // 1 permits a path of 2 edges, so the height would then rarely rule out the piece.
         let any_height_will_do = self.best == 0 && self.lengths.min <= 2;
         could_win(piece.edges()) && (any_height_will_do || could_win(2 * piece.height()))
     }
@@ -88,7 +88,7 @@ impl Goal for Longest {
 
     /// Of the palindromes that the eertree finds ending at one node, only the longest is considered. Each shorter one
     /// is a suffix of the longest, and therefore also a prefix of the longest. So the shorter word also ends at an
-    /// earlier node of the path, and has been considered there.
+    /// earlier node of the path. At the first such node it was the longest, and so was considered.
     #[inline]
     fn suffixes(
         &mut self,

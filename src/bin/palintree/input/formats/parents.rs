@@ -23,7 +23,7 @@ struct NodeRow {
     letter: u32,
 }
 
-/// All the rows of the table, in the order of the file and without repeats.
+/// The rows of the table, in the order of the file. A row that repeats an earlier row is left out.
 struct NodeRows<'m> {
     rows: Buffer<'m, NodeRow>,
     /// Each distinct name in the file gets a number. This buffer is indexed by that number, and gives the index in
@@ -51,7 +51,8 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
         node_rows.fill(builder)?;
     }
     // `check_comments` fails if a line that was skipped as a comment may really be a row. That error takes precedence
-    // over one from `resolve_parents`, because the skipped line may be the missing row of some parent.
+    // over one from `resolve_parents`, because the skipped line may be the very row that `resolve_parents` found
+    // missing.
     table.check_comments(builder).and(outcome)
 }
 
@@ -70,10 +71,10 @@ impl NodeRows<'_> {
         Err(Failure::at(row.line, problem))
     }
 
-    /// Interprets two kinds of unusual rows. A row that names its own node as the parent gives a root. If a row names a
-    /// parent that has no row, that name must be either another spelling of a number that has a row (`1.0` for `1`), or
-    /// a marker (such as `NA` or `0`) which says that the row's node is a root. Any other such name is an error. All
-    /// the roots of a file must be marked in the same way.
+    /// Interprets two kinds of unusual rows. If a row names its own node as the parent, that node is a root. If a row
+    /// names a parent that has no row of its own, the name must either spell the same number as some node's name (`1.0`
+    /// for `1`), or mark a root (the number 0 or -1, or one of `MISSING`). Otherwise it is an error. All the roots of a
+    /// file must be marked in the same way, where `-`, `-1` and an empty field count as one way.
     fn resolve_parents(&mut self, loaded: LoadedText<'_, '_>, names: &TextInterner<'_>) -> Result {
         let is_unresolved = |row: &NodeRow| {
             row.parent.is_some_and(|parent| parent == row.node || self.row_indexes[parent as usize].is_none())

@@ -2,8 +2,8 @@
 //! (`node parent letter`). The tables may come from spreadsheets or scripts, or be typed by hand.
 //!
 //! The submodule `sniff` finds the delimiter, `rows` splits the text into fields, and `header` finds where the data
-//! starts and which columns to read. `fast_numbered` and `fast_named` are faster parsers for the commonest kinds of
-//! row, whose nodes are numbers and names respectively.
+//! starts and which columns to read. `fast_numbered` and `fast_named` are faster parsers for the commonest rows of an
+//! edge list: the first for nodes that are written as numbers, and the second for nodes with other names.
 
 mod columns;
 mod comments;
@@ -155,9 +155,9 @@ impl<'r, 'm> TableReader<'r, 'm> {
             if !self.rows.next_data_with_comments(&mut self.row, |comment| self.comments.consider(comment))? {
                 return Ok(false);
             }
-            // Concatenating files repeats their header, so repeats are skipped if the header was recognised by its
-            // names, such as `source target label`. A header that was not recognised by its names, such as `a b c`
-            // under `--header`, may have the same text as a real row, so `may_repeat` is false for such a header.
+            // A table made by concatenating files has a copy of the header from each file. The copies are skipped only
+            // if the header has well-known column names, such as `source target label`, or the names given in
+            // `--columns`. Any other header, such as `a b c` under `--header`, may have the same text as a real row.
             if !self.layout.may_repeat || self.layout.header != Some(self.row.raw_text) {
                 return Ok(true);
             }
@@ -179,8 +179,8 @@ impl<'r, 'm> TableReader<'r, 'm> {
             return Err(Failure::at(row.line, problem));
         }
         // When runs of spaces and tabs are the delimiter, an empty field leaves no trace, and the later fields move one
-        // column to the left. So if a node or the letter is read from the fourth column or a later one, a row with
-        // fewer fields than the header could be misread, and is refused.
+        // column to the left. So a row with fewer fields than the header could be misread. It is refused here unless
+        // only the first three columns are used, in which case the missing fields are assumed to be the last ones.
         let could_slide = self.rows.delimiter == Delimiter::BLANK && self.layout.columns.iter().any(|&at| at > 2);
         if row.len() < width && could_slide {
             return Err(short_row(row, self.layout.schema, self.rows.delimiter, "field for one of the columns"));
