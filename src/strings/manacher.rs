@@ -10,9 +10,10 @@
 //! (`recent.rs`). Within P that takes fewer than `LONG` steps, and every step beyond P moves the rightmost known end of
 //! a palindrome further right, so the total time is linear.
 //!
-//! Long palindromes lie close together only where the record is periodic, and in a periodic part their centres rise by
-//! a constant step, as do their start offsets. So they are stored as arithmetic progressions. A record of n letters
-//! needs O(n / `LONG`) progressions, and a record such as `aaa…a` needs only two.
+//! The centres of long palindromes lie close together only where the record is periodic, and there they are equally
+//! spaced. In the left half of a periodic part these palindromes share one start offset, and in the right half their
+//! start offsets rise by a constant step. So they are stored as arithmetic progressions. A record of n letters needs
+//! O(n / `LONG`) progressions, and a record such as `aaa…a` needs only two.
 
 use super::prefilter::Prefilter;
 use super::recent::RecentPalindromes;
@@ -22,7 +23,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Consecutive long maximal palindromes whose centres and starts both form arithmetic progressions.
+/// Long maximal palindromes that are consecutive in the order of their centres, and whose centres and starts both form
+/// arithmetic progressions.
 #[derive(Clone, Copy)]
 pub(super) struct Progression {
     centre: u32,
@@ -59,8 +61,8 @@ impl Progression {
         if self.count == 1 && span.start >= self.start {
             (self.centre_step, self.start_step) = (span.centre() - self.centre, span.start - self.start);
         }
-        // The centre that would follow the last palindrome is at most twice that palindrome's centre, so it fits in 32
-        // bits.
+        // The number of a centre is at most 2 × 10^9, and the progression's next centre is at most twice its last one,
+        // so `next` does not overflow.
         let next = (self.centre + self.count * self.centre_step, self.start + self.count * self.start_step);
         let fits = next == (span.centre(), span.start);
         self.count += u32::from(fits);

@@ -1,6 +1,6 @@
 //! A set of numbers that holds one sumset, or the union of several. It is a bitset with one bit for each possible sum,
 //! divided into tiles of 1,024 bits. Clearing and reading the set take time only for the tiles that are *in use*, which
-//! are those that have been marked for writing since the set was last cleared.
+//! are those that `use_tile` has marked since the set was last cleared. No other tile has a bit set.
 
 use super::tile::{TILE_BITS, TILE_WORDS, Tile};
 use crate::error::HaltResult;
@@ -57,7 +57,7 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = u32> {
 
 /// A bitset that remembers which of its tiles are in use.
 pub(crate) struct Sums<'m> {
-    /// Only the tiles that are listed in `used` have any bit set.
+    /// A tile that is not listed in `used` is all zeros.
     pub(super) tiles: Buffer<'m, Tile>,
     is_used: Buffer<'m, bool>,
     /// The indices of the tiles in use, in the order of their first use. `iter` and `tiles_within` read the tiles in

@@ -1,11 +1,12 @@
 //! Searches a whole piece from its leaves up, without cutting it (`docs/design.md`, section 3).
 //!
 //! Each node has a trie of the branches below it that have been searched so far, and a list of the palindromic prefixes
-//! in that trie. Each new branch of the node is a trie too. The sweep first moves down the new branch and the node's
-//! trie together, along equal symbols, to find the palindromic paths that have one end in each. Then it merges the
-//! branch into the node's trie. The whole sweep takes at most about one step for each palindromic path, and far fewer
-//! where many paths spell one word. On a tree with long paths that repeat a short word, the time can still be quadratic
-//! in the size of the piece, so a sweep has a budget of steps and gives up when the budget runs out.
+//! in that trie. A *branch* is the edge to one child together with everything below that child. By the time the sweep
+//! adds a branch to its node, the branch has itself been made into a trie. The sweep first moves down the new branch
+//! and the node's trie together, along equal symbols, to find the palindromic paths that have one end in each. Then it
+//! merges the branch into the node's trie. The whole sweep takes at most about one step for each palindromic path, and
+//! far fewer where many paths spell one word. On a tree with long paths that repeat a short word, the time can still be
+//! quadratic in the size of the piece, so a sweep has a budget of steps and gives up when the budget runs out.
 
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};
@@ -39,17 +40,19 @@ struct Prefix<Id> {
     edges: u32,
 }
 
-/// A node of the piece for which some branches have been merged into a trie, and more branches may still come.
+/// A node of the piece for which some branches have been merged into a trie, and more branches may still come. Once the
+/// node has all its branches, the same value describes it as a branch of its parent.
 #[derive(Clone, Copy)]
 struct OpenNode {
     depth: u32,
     root: TrieId,
-    /// The index in `Sweep::prefixes` of this node's first palindromic prefix. This node's prefixes end where those of
-    /// the next open node begin.
+    /// The index in `Sweep::prefixes` of this node's first palindromic prefix. Its other prefixes follow in that list,
+    /// up to the `first_prefix` of the next open node.
     first_prefix: u32,
 }
 
-/// The size of a sweep's budget. Each node that the sweep visits adds `steps_per_level` × `levels` steps.
+/// The size of a sweep's budget. The budget grows by `steps_per_level` × `levels` steps at each node that the sweep
+/// visits.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
     /// The steps that the sweep may take before any node has added to its budget.
@@ -83,7 +86,7 @@ impl Budget {
 
 /// Runs one sweep at a time, and reuses its buffers from one piece to the next.
 pub(super) struct Sweep<'m, G: Goal> {
-    /// The ancestors of the current node that already have a trie, from the highest down.
+    /// The nodes that already have a trie, on the path from the piece's root down to the current node, in that order.
     open_nodes: Buffer<'m, OpenNode>,
     prefixes: Buffer<'m, Prefix<G::Id>>,
     /// How many nodes the last sweep that failed had visited.
@@ -173,7 +176,8 @@ impl<'m, G: Goal> Sweep<'m, G> {
     }
 
     /// Turns the palindromic prefixes that start at the top node of `branch` into the prefixes that start at that
-    /// node's parent and lead down into `branch`. Returns the number of steps taken.
+    /// node's parent and lead down into `branch`, and reports those new prefixes to the goal. Returns the number of
+    /// steps taken.
     #[inline]
     fn extend_prefixes_upwards(
         &mut self,

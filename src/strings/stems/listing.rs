@@ -1,7 +1,7 @@
 //! Finds the stems of a record in one call, on one thread: a first pass notes where the long stems lie, and a second
-//! pass lists all stems in the order of their starts. The second pass searches one range of starts at a time, and could
-//! not find by itself a stem whose centre lies far beyond that range. `mod.rs` gives the length from which a stem
-//! counts as long.
+//! pass lists all stems in the order of their starts. The first pass is needed because the second searches near one
+//! range of starts at a time, and would miss a stem that starts in that range but ends far beyond it. `mod.rs` gives
+//! the length from which a stem counts as long.
 
 use core::ops::{ControlFlow, Range};
 
@@ -18,8 +18,8 @@ use crate::strings::text::RecordText;
 /// does not allocate for each one.
 pub(in crate::strings) struct StemListing<'m> {
     pub heap: Heap<'m>,
-    /// What the first pass learns about a record. The plan depends on the alphabet, which says which letters pair and
-    /// which the caller may still change. So the plan is not made until a record is searched.
+    /// What the first pass learns about a record. The plan depends on the alphabet (the rule for which letters pair).
+    /// It is not made until a record is searched, because the caller may change the alphabet before then.
     plan: Option<StemPlan<'m>>,
     merger: StemMerger<'m>,
 }

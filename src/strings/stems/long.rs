@@ -5,9 +5,9 @@
 //! where to search in order to find again some of the stems that start in one block. When the listing reaches a block,
 //! it makes the search for each of that block's clusters, and collects the stems in a sorted buffer called the *batch*.
 //!
-//! In a tandem repeat, millions of stems can start at one letter. To bound the memory, a batch has a fixed capacity. A
-//! batch that outgrows it drops the stems that sort last, and the clusters of those stems are searched again for a
-//! later batch.
+//! In a tandem repeat, millions of stems can start at one letter. To bound the memory, a batch has a fixed capacity.
+//! When more stems are found than fit, those that sort last are dropped, and the clusters of those stems are searched
+//! again for a later batch.
 
 use core::ops::Range;
 

@@ -1,8 +1,8 @@
 """Replaces the user's nodes or letters by numbers, because the C library works only with numbers.
 
-The values come in columns, such as the first and the second node of every edge. The columns are read row by row, and
-the distinct values are numbered from 0 in order of first appearance. For example, the columns ["x", "y"] and ["y", "z"]
-become [0, 1] and [1, 2].
+The values come in columns, such as one column with the first node of every edge and another with the second node. The
+columns are read row by row, and the distinct values are numbered from 0 in order of first appearance. For example, the
+columns ["x", "y"] and ["z", "x"] are read as x, z, y, x, and become [0, 2] and [1, 0].
 """
 
 import ctypes
@@ -20,8 +20,8 @@ from ._options import Options
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-# A NumPy column has one dimension and this machine's byte order. Its items are numbers or strings, and each item
-# takes at most 8 bytes.
+# A column that is a NumPy array must have one dimension and native byte order. Its items must be numbers or strings of
+# at most 8 bytes each.
 Column: TypeAlias = "list[Any] | NDArray[Any]"
 
 # `_number_with_dict` is faster for few distinct values, and `_number_by_hash` for many. The choice between them is made
@@ -32,15 +32,15 @@ _SAMPLE_SIZE = 4096
 class Numbering(NamedTuple):
     """The result of `number_values`."""
 
-    # `values[n]` is the value that was given the number n. Numeric values from NumPy are kept in an `array`, which
-    # avoids making a Python object for each value.
+    # `values[n]` is the value that was given the number n. If all the columns are NumPy arrays with a common numeric
+    # type, this is an `array`, which avoids making a Python object for each value.
     values: Sequence[Any]
     # The columns, with each value replaced by its number.
     columns: "list[array[int]]"
 
 
 def number_values(*columns: Column) -> Numbering:
-    """Numbers the values of columns of equal length. Equal values get the same number, as in a `dict`."""
+    """Numbers the values, comparing them as a `dict` compares its keys. All the columns must have the same length."""
     arrays = [column for column in columns if not isinstance(column, list)]
     if len(arrays) == len(columns) and len(arrays[0]) > 0 and (dtype := _common_dtype(arrays)) is not None:
         return _number_arrays(arrays, dtype)
@@ -131,7 +131,7 @@ def _side_by_side(columns: "list[NDArray[Any]]", dtype: str) -> "NDArray[Any]":
 
 
 def _number_keys(keys: "NDArray[Any]") -> "tuple[NDArray[Any], NDArray[Any]]":
-    """Numbers keys of 8 bytes in order of first appearance, with the C function `palintree_number_keys`.
+    """Gives each 8-byte key a number, in order of first appearance, with the C function `palintree_number_keys`.
 
     Returns the number of each key, and the distinct keys in the order of their numbers.
     """

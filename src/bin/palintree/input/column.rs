@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-/// One of the three columns that `--columns` names. Two of the columns hold the nodes of an edge, and the third holds
-/// the letter.
+/// One of the three columns that `--columns` names. The first two that it names hold the nodes of an edge, and the
+/// third holds the letter.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Column {
     /// The index of the column, counted from 0. The user counts from 1, so `2` on the command line becomes `Index(1)`.
@@ -27,8 +27,8 @@ impl Column {
         }
     }
 
-    /// The index of this column in a table whose header has the fields `header`. An exact match of the name is
-    /// preferred to one that ignores case.
+    /// The index of this column in a table whose header has the fields `header`. If no field equals the column's name,
+    /// the first field that differs from it only in ASCII case is taken.
     pub(super) fn find<'h>(&self, mut header: impl Iterator<Item = &'h str> + Clone) -> Option<usize> {
         match self {
             Self::Index(index) => Some(*index),

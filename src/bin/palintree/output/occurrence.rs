@@ -21,8 +21,8 @@ pub trait PrintablePalindrome: Copy {
 #[derive(Clone, Copy)]
 pub struct TreeOccurrence<'i> {
     pub source_map: &'i SourceMap<'i>,
-    /// What to add to a node's number in the searched tree to get its number in `source_map`. It is 0 unless `--each`
-    /// has split a `contest` file into several trees, which share one `source_map`.
+    /// What to add to a node's number in the searched tree to get its number in `source_map`. It is 0 unless the input
+    /// has the format `contest` and `--each` searches its trees one by one. Those trees share one `source_map`.
     pub first_node: u32,
     pub found: Palindrome<'i>,
 }
@@ -31,8 +31,8 @@ pub struct TreeOccurrence<'i> {
 #[derive(Clone, Copy)]
 pub struct TreeTriple<'i> {
     pub source_map: &'i SourceMap<'i>,
-    /// What to add to a node's number in the searched tree to get its number in `source_map`. It is 0 unless `--each`
-    /// has split a `contest` file into several trees, which share one `source_map`.
+    /// What to add to a node's number in the searched tree to get its number in `source_map`. It is 0 unless the input
+    /// has the format `contest` and `--each` searches its trees one by one. Those trees share one `source_map`.
     pub first_node: u32,
     pub triple: Triple,
 }
@@ -44,7 +44,7 @@ pub struct RecordOccurrence<'r> {
     pub start: usize,
     /// The word is ASCII, so that each byte is a letter.
     pub word: &'r [u8],
-    /// Whether to print the word in capitals and with T for U.
+    /// Whether to print the word in capitals, with each U replaced by T.
     pub is_dna: bool,
 }
 
@@ -60,9 +60,9 @@ impl PrintablePalindrome for TreeOccurrence<'_> {
         let (start, end) = if names.segments.is_empty() {
             (found.start(), if at_half { found.half_end() } else { found.end() })
         } else {
-            // This tree was made from records. Each record, or part of one, is a path with consecutive node numbers.
-            // Users expect the start to have a smaller offset than the end, but the library may give the two ends in
-            // either order. Swapping the ends does not change the word of a palindrome.
+            // This tree was made from records. The nodes along a record have consecutive numbers. Users expect the
+            // start to have a smaller offset than the end, but the library may give the two ends in either order.
+            // Swapping the ends does not change the word of a palindrome.
             let start = found.start().min(found.end());
             (start, start + letters_to_end(found.len(), at_half) as u32)
         };

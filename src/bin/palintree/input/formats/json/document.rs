@@ -25,7 +25,7 @@ pub struct JsonReader<'a, 'd, 'r, 'm> {
     pub failure: Option<Failure>,
     /// The key that was read last.
     key: String,
-    /// The text of the scalar value, such as a string or a number, that was read last.
+    /// A reused buffer for the text of a scalar value, such as a string or a number.
     value: String,
 }
 
@@ -120,7 +120,7 @@ impl<'a, 'd, 'r, 'm> JsonReader<'a, 'd, 'r, 'm> {
     fn read_link<'de, A: MapAccess<'de>>(&mut self, mut entries: A) -> ParseResult<A::Error> {
         let (line, mut ends) = (self.parser_position.line(), [None; 2]);
         // The keys `from` and `to`, or `u` and `v`, give the link's ends only if the link has neither a `source` nor a
-        // `target`.
+        // `target`. A `source` or `target` that is `null` or empty counts as absent.
         let mut fallbacks: [Option<String>; 2] = [None, None];
         while entries.next_key_seed(ScalarText::replacing(&mut self.key, self.parser_position))?.is_some() {
             if let Some(end) = ["source", "target"].iter().position(|name| self.key == *name) {
@@ -249,8 +249,8 @@ impl<'de> Visitor<'de> for PartVisitor<'_, '_, '_, '_, '_> {
 }
 
 impl PartVisitor<'_, '_, '_, '_, '_> {
-    /// Handles a string or a number. It is either the letter in `[u, v, letter]`, or a node that is listed as just its
-    /// id, as in `"nodes": ["x", "y"]`.
+    /// Reads a string or a number as the letter in `[u, v, letter]`, or as a node that is listed as just its id, as in
+    /// `"nodes": ["x", "y"]`. For any other `JsonPart`, it returns an error.
     fn visit_text<E: de::Error>(self, text: &str) -> ParseResult<E> {
         let (line, graph) = (self.reader.parser_position.line(), &mut self.reader.graph);
         let outcome = match self.part {
