@@ -53,8 +53,8 @@ impl TrieNode {
         self.first_child
     }
 
-    /// A quick test of whether a child of this node and a child of `other` have the same symbol. The answer false is
-    /// certain, but the answer true may be wrong.
+    /// A quick test of whether some child of this node has the same symbol as some child of `other`. The answer false
+    /// is certain, but the answer true may be wrong.
     #[inline]
     pub fn may_share_symbol(&self, other: &Self) -> bool {
         self.signature & other.signature != 0
@@ -64,7 +64,7 @@ impl TrieNode {
 /// The storage for any number of tries.
 pub(crate) struct Tries<'m> {
     nodes: Buffer<'m, TrieNode>,
-    /// Maps `(parent, symbol)` to the child, for the parents that have many children.
+    /// Maps `(parent, symbol)` to the child, for the parents with more than `LONGEST_SEARCHED_LIST` children.
     by_symbol: ChildMap<'m>,
     /// The work list of [`merge`](Self::merge). In each pair, the second node has still to be merged into the first.
     to_merge: Buffer<'m, (TrieId, TrieId)>,
@@ -102,7 +102,8 @@ impl<'m> Tries<'m> {
     }
 
     /// Adds the root of the trie for one half of a cut. The root's position is the centroid, but its weight is 0.
-    /// Weights count the possible ends of paths that have an edge in each half, and no such path ends at the centroid.
+    /// The weights of a cut are used to count the paths that have an edge in each half, and no such path ends at the
+    /// centroid.
     pub fn add_root(&mut self, centroid: Position) -> HaltResult<TrieId> {
         self.add(Symbol::BOUNDARY, centroid, 0, 0)
     }

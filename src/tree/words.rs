@@ -2,8 +2,8 @@
 //! file finds the edges that a new word shares with earlier words.
 //!
 //! The edges that one word adds form a single downward path, called a *branch*, and are stored one after another. Every
-//! edge of a branch except the first can therefore be found right after the edge above it. So only the first edge needs
-//! an entry in the hash map `WordIndex::branch_starts`.
+//! edge of a branch except the first is therefore stored right after the edge that leads to its upper node. So only the
+//! first edge needs an entry in the hash map `WordIndex::branch_starts`.
 
 use core::num::NonZeroU32;
 

@@ -51,11 +51,11 @@ function setState(state: "working" | "ready" | "cancelled" | "error", message: s
   document.body.dataset.state = state;
   byId("status").textContent = message;
   byId("cancel").toggleAttribute("disabled", state !== "working");
-  // Results that do not match the current contents of the form are dimmed, and cannot be clicked.
+  // After an error or a cancellation the results on show may be out of date, so they are dimmed and cannot be clicked.
   if (state !== "working") byId("results").inert = state !== "ready";
 }
 
-/** Runs `steps`, which sends requests to the worker, and shows in the status line whether it is running or failed. */
+/** Runs `steps`, which sends requests to the worker, and shows "Working…" or its error in the status line. */
 async function work(steps: () => Promise<void>): Promise<void> {
   setState("working", "Working…");
   try {
@@ -219,9 +219,10 @@ byId("more").addEventListener("click", () => {
 });
 byId("examples").append(...Object.entries(EXAMPLES).map(([name, example]) => button(() => load(example), name)));
 new ResizeObserver(redraw).observe(byId("canvas"), { box: "border-box" });
-// The first search waits for `pageshow`. When the user returns with the Back button and the page is loaded again, a
-// browser puts the old values into the form just before `pageshow`, and sends no input event for them. If `persisted`
-// is true, the browser has kept the whole page with its results, so no search is needed.
+// When the user returns with the Back button and the page is loaded again, a browser puts the old values into the form
+// just before `pageshow`, and sends no input event for them. An earlier search would miss those values, so the first
+// search waits for `pageshow`. If `persisted` is true, the browser has kept the whole page with its results, so no
+// search is needed.
 addEventListener("pageshow", ({ persisted }) => {
   if (persisted) return;
   if (field("text").value === "") load(Object.values(EXAMPLES)[0]);

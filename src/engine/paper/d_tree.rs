@@ -182,10 +182,9 @@ impl DTree<'_> {
         self.tries[self.origin(node)].position
     }
 
-    /// A path in the tree that spells the word from `node` up to its ancestor `edges` edges higher. The path cannot
-    /// simply end at the position of that ancestor, because that position need not lie between the centroid and the
-    /// position of `node`: the ancestor can stand for several merged tree nodes, and its position may be that of a node
-    /// in another branch.
+    /// A path in the input tree that spells the same word as the first `edges` edges on the way from `node` up to the
+    /// root. The end of that path cannot be taken from the `position` of an ancestor of `node`: the ancestor can stand
+    /// for several merged tree nodes, and its position may be in another branch of the input tree.
     pub fn path_up(&self, node: u32, edges: u32) -> Occurrence {
         let whole =
             Occurrence { edges: self.depth(node), start: self.position(node), end: self.position(self.left.start) };

@@ -1,17 +1,18 @@
 //! The options of a search for stems, converted to the 32-bit limits that apply to one record.
 //!
-//! A *centre* is a place in the record that could be the middle of a stem's spacer. A *pair* is two letters on opposite
-//! sides of a centre, at equal distances from it. Two fast methods, bit planes (`planes.rs`) and seeds (`seeds.rs`),
-//! *propose* pairs that may belong to a stem, and a slower test then decides whether each proposed pair does. Stems are
-//! divided by length into *short* and *long* ones (see [`StemLimits::long_from`]), which are found in different ways.
+//! A *centre* is a letter, or a gap between two letters, that could be the middle of a stem. A *pair* is two letters on
+//! opposite sides of a centre, at equal distances from it. Two fast methods, bit planes (`planes.rs`) and seeds
+//! (`seeds.rs`), *propose* pairs that may belong to a stem, and a slower test then decides whether each proposed pair
+//! does. Stems are divided by length into *short* and *long* ones (see [`StemLimits::long_from`]), which are found in
+//! different ways.
 
 use core::ops::Range;
 
 use super::options::{StemOptions, StemTuning};
 use super::stem::Stem;
 
-/// The maximum number of consecutive pairs that the bit planes or the seeds test before they propose a pair. The
-/// mismatch counters in `kernel.rs` are sized for this number.
+/// Before the bit planes or the seeds propose a pair, they test consecutive pairs around the same centre. This is the
+/// most pairs that they test for one proposal. The mismatch counters in `kernel.rs` are sized for this number.
 pub(super) const MAX_TESTED_PAIRS: u32 = 255;
 
 /// The limits on the stems of one record. Every limit is small enough that twice its value fits in 32 bits.
@@ -25,7 +26,7 @@ pub(super) struct StemLimits {
     pub outermost: bool,
     /// Every long stem has at least this many pairs outside its middle `max_spacer` letters. Those pairs are in the
     /// arms, whatever the length of the spacer. In a random sequence it is rare for that many pairs to match, so
-    /// testing just these pairs rules out a long stem at the majority of centres.
+    /// testing just the innermost `margin` of those pairs rules out a long stem at most centres.
     pub margin: u32,
     /// The minimum and the maximum length of a stem that meets the limits above and fits in the record. The length of a
     /// stem counts both arms and the spacer.

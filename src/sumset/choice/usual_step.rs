@@ -2,11 +2,11 @@
 //! members leave the same remainder when divided by it. The members that leave another remainder are the *exceptions*.
 //! For example, sets of multiples of 4 with a few odd numbers among them have the usual step 4.
 //!
-//! Two other methods do badly on such sets. The method in `common_step.rs` shrinks the sets by dividing them by the
-//! step, but a single exception prevents that. The method in `bitset.rs`, which ORs shifted copies of a bitset, stops
-//! early once it has found every number in a range, but here many numbers are not sums. So this module adds each
-//! exception to each member of the other set, one pair at a time, and uses `common_step.rs` for the sets without their
-//! exceptions. It finds the sums, but not which two members make each sum.
+//! Two other methods do badly on such sets. The method in `common_step.rs` narrows the range of each set by dividing
+//! its members by the step, but a single exception prevents that. The method in `bitset.rs`, which ORs shifted copies
+//! of a bitset, can stop early if every number in a range turns out to be a sum, but here many numbers are not sums. So
+//! this module computes the sums that involve an exception one pair of members at a time, and uses `common_step.rs` for
+//! the sets without their exceptions. The result does not say which two members make each sum.
 
 use super::few_sums::{FewSums, cost_without_transform};
 use crate::error::HaltResult;
@@ -34,8 +34,9 @@ impl<'m> UsualStep<'m> {
         Self { regular: [(); 2].map(|()| Buffer::new(heap)), exceptions: [(); 2].map(|()| Buffer::new(heap)) }
     }
 
-    /// Adds the sums to `target` and returns true, if the sets have a usual step and so few exceptions that this method
-    /// saves time. Otherwise adds nothing and returns false. The caller must already have called `use_tile` on
+    /// Records the sums in `target` and returns true, if the sets have a usual step and so few exceptions that this
+    /// method saves time. Otherwise records nothing and returns false. The caller must already have called `use_tile`
+    /// on
     /// `target.sums` for every tile from the least sum to the greatest.
     #[inline]
     pub fn try_add(

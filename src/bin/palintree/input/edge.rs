@@ -1,4 +1,5 @@
-//! The type in which the readers of the input formats store an edge, and the complements of DNA bases.
+//! `InputEdge` is an edge as the readers of the input formats store it. This file also defines the complements of DNA
+//! bases.
 
 use palintree::{Error, TreeBuilder};
 

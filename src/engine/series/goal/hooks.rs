@@ -6,12 +6,12 @@
 //! | One eertree pass | [`suffixes`](Goal::suffixes) | [`new_state`](Goal::new_state) |
 //! | A spine | [`group`](Goal::group) | [`spine`](Goal::spine), which gives the cores only |
 //!
-//! An eertree pass reads a piece that is a path, or all the downward paths of a tree, into an eertree. The eertree has
-//! one *state* for each distinct palindrome that it has seen.
+//! An eertree pass feeds symbols to an eertree. It is used for a piece that is a single path, and for a search that is
+//! limited to downward paths. The eertree has one *state* for each distinct palindrome that it has seen.
 //!
-//! Where the table gives two calls, the search always makes both. A goal that needs only the distinct words can
-//! implement `new_state` and ignore `suffixes`. It can also implement `spine` and ignore the groups whose members lie
-//! on the spine itself, but it still needs `group` for the palindromes that have an arm.
+//! Where the table gives two calls, the search makes both kinds of call, whatever the goal. A goal that needs only the
+//! distinct words can implement `new_state` and ignore `suffixes`. It can also implement `spine` and ignore the groups
+//! whose members lie on the spine itself, but it still needs `group` for the palindromes that have an arm.
 //!
 //! Each goal must itself apply the query's limits on length and parity. The search uses [`max_edges`](Goal::max_edges)
 //! only to save work, so `new_state`, `suffixes` and `group` may still be given palindromes longer than that maximum.
@@ -30,7 +30,7 @@ pub(in crate::engine::series) struct Extension<Id> {
     pub inner: Id,
     /// The last symbol. The first symbol is its mirror.
     pub symbol: Symbol,
-    /// The length, with both new letters.
+    /// The length of the whole palindrome, in edges.
     pub edges: u32,
 }
 
@@ -77,13 +77,15 @@ pub(in crate::engine::series) struct FoundSpine<'s, Id> {
 pub(in crate::engine::series) enum AfterSweep {
     /// The search may go on to the next piece.
     Done,
-    /// The search must run the same sweep once more. A goal asks for this if it had no room to keep the sweep's paths.
+    /// The search must run the same sweep once more. A goal that lists paths holds them back until it knows that the
+    /// sweep will not be abandoned, and asks for this if they were too many to hold.
     Again,
 }
 
 /// The part of a search that depends on the question: it receives the palindromes and keeps what it needs of them.
 ///
-/// Any call may stop the search with [`Halt::StoppedEarly`](crate::error::Halt::StoppedEarly).
+/// Any method that returns a `HaltResult` may stop the search with
+/// [`Halt::StoppedEarly`](crate::error::Halt::StoppedEarly).
 pub(in crate::engine::series) trait Goal {
     /// The goal's id for a palindrome. The search passes it back as [`Extension::inner`] when it finds that palindrome
     /// with one more letter at each end.
@@ -131,9 +133,9 @@ pub(in crate::engine::series) trait Goal {
     /// this can be called more than once for the same palindrome.
     fn new_state(&mut self, state: NewState<Self::StateData>, locate: impl Locate) -> HaltResult<Self::StateData>;
 
-    /// Receives the palindromic paths that end at one node during an eertree pass. They spell the palindrome of the
-    /// state `_longest` and each of its palindromic suffixes. `_locate` gives the path that ends at the node and has a
-    /// given number of edges.
+    /// Receives the palindromic paths that end at one node during an eertree pass. The longest of them spells the
+    /// palindrome of the state `_longest`, and the others spell that palindrome's shorter palindromic suffixes.
+    /// `_locate` gives the path that ends at the node and has a given number of edges.
     fn suffixes(
         &mut self,
         _: &Eertree<'_, Self::StateData>,
@@ -149,9 +151,10 @@ pub(in crate::engine::series) trait Goal {
         Ok(())
     }
 
-    /// Receives the paths of a group. A child group comes after its parent. A goal that needs each path
-    /// once must take only the pairs of members whose near offset is at least their far offset. The search gives the
-    /// goal the paths of the other pairs in other calls (`docs/design.md`, section 9).
+    /// Receives the paths of a group. The call for a child group comes after the call for its parent. A goal that needs
+    /// each path once must take the path between a near member and a far member only if the near member's offset is at
+    /// least the far member's. The search gives the goal the paths of the other pairs in other calls (`docs/design.md`,
+    /// section 9).
     fn group(
         &mut self,
         tries: &Tries<'_>,
@@ -180,7 +183,7 @@ pub(in crate::engine::series) trait Goal {
     /// sweep's paths again, so a goal that needs each path once must forget those paths.
     fn abandon_sweep(&mut self) {}
 
-    /// Called when a sweep has found every path of its piece.
+    /// Called when a sweep has searched its whole piece without exceeding its budget.
     fn end_sweep(&mut self, _: &mut ProgressTracker<'_>) -> HaltResult<AfterSweep> {
         Ok(AfterSweep::Done)
     }

@@ -1,7 +1,7 @@
 //! A fast parser (the "fast path") for the usual rows of a large edge list: two node numbers and a letter, with exactly
-//! one delimiter character between neighbouring fields. The letter is ASCII, and may be one character or a short label
-//! such as `red`. The fast path accepts only rows that the general `TableReader` would read in the same way, and leaves
-//! all other rows to `TableReader`.
+//! one delimiter character between neighbouring fields. The letter is either one ASCII character or a short
+//! alphanumeric label such as `red`. The fast path accepts only rows that the general `TableReader` would read in the
+//! same way, and leaves all other rows to `TableReader`.
 
 use std::ops::Range;
 
@@ -48,8 +48,8 @@ enum LetterField {
     Word(Range<usize>),
 }
 
-/// Letters of several characters whose numbers have not been looked up yet. Until the look-up, the edges with these
-/// letters hold 0 in place of the letter's number.
+/// A queue of multi-character letters, such as `red`, that are waiting to be replaced by numbers from the table of
+/// letters. Until a letter has been looked up there, its edge holds 0 in place of the number.
 struct PendingLetters<'t> {
     texts: [&'t str; BATCH],
     /// For each of `texts`, the index in `builder.edges` of the edge that has this letter.
@@ -160,8 +160,8 @@ pub(super) fn letters_between(delimiter: Delimiter, builder: &InputTreeBuilder<'
 
 /// Parses the decimal digits at the start of eight bytes of text, whose first byte is the lowest byte of `bytes`.
 /// Returns their value and the number of digits, or `None` if the text does not start with a digit. The function does
-/// not branch on the number of digits, because in a file whose rows are in random order the processor could not predict
-/// that branch.
+/// not branch on the number of digits, because if the rows are in random order, short and long numbers are mixed, and
+/// the processor could not predict that branch.
 #[inline(always)]
 fn leading_number(bytes: u64) -> Option<(u32, usize)> {
     const EACH: u64 = u64::from_le_bytes([1; 8]);

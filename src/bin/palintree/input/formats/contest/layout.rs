@@ -1,7 +1,7 @@
 //! Working out the layout of a contest file, which holds the input for a problem of a programming contest. The file has
-//! one or more tests (test cases). Each test describes a tree: a line `n` or `n m`, where n is the number of nodes, and
-//! then a row for each edge. The letters are either in those rows, one for each edge, or on a separate *line of
-//! letters*, which has one for each node.
+//! one or more tests (test cases). Each test describes a tree: a line `n` or `n m`, and then a row for each edge. Here
+//! n is the number of nodes, and m is either the number of edges or a number that palintree ignores. The letters are
+//! either in those rows, one for each edge, or on a separate *line of letters*, which has one letter for each node.
 //!
 //! The layout says whether the file starts with a count of tests, where its letters are, and whether m counts the
 //! edges. Each possible layout is tried against the lines of the file.
@@ -58,7 +58,7 @@ pub struct ContestFile<'t, 'm> {
 
 impl<'t, 'm> ContestFile<'t, 'm> {
     /// Tries each layout in turn, and returns the first that fits. `is_explicit` says that `--format contest` was
-    /// given, in which case more layouts are tried.
+    /// given, in which case m may be ignored, and extra lines may follow the last test.
     pub fn find(loaded: LoadedText<'t, 'm>, is_explicit: bool) -> Option<Self> {
         let start = TextCursor::new(loaded.text);
         let mut after_first = start;
@@ -93,11 +93,13 @@ impl<'t, 'm> ContestFile<'t, 'm> {
             let ends = with(counts_edges).filter_map(|file| Some((file.end(true)?.offset, file)));
             ends.min_by_key(|&(end, _)| Reverse(end)).map(|(_, file)| file)
         };
-        // When lines follow the tree, m in `n m` usually counts the queries, so the first layouts to be tried are those
-        // that ignore m and expect `n - 1` edges.
+        // If no layout fits the whole file, lines may follow the tree, and then m in `n m` usually counts the queries.
+        // So m is taken as the edge count only if no layout that ignores m and expects `n - 1` edges fits the start of
+        // the file.
         let fitting = fitting.or_else(|| is_explicit.then(|| fitting_start(false).or_else(|| fitting_start(true)))?);
-        // If the file has the right number of lines but some row does not look like an edge, the file is still accepted
-        // as a contest file, so that the code that parses the rows can name the bad row in its error.
+        // As a last resort, a file with the right number of lines for a single test is accepted whatever its rows hold,
+        // so that the code that parses the rows can name the bad row in its error. If the first line is `n m`, this
+        // needs `--format contest`.
         let by_count = || {
             candidates(start, None, true)
                 .into_iter()
@@ -233,8 +235,8 @@ pub fn explain_mismatch(loaded: LoadedText<'_, '_>) -> Option<Failure> {
     let mut cursor = TextCursor::new(loaded.text);
     let first = next_content(loaded, &mut cursor)?;
     let (nodes, second) = counts(loaded, first)?;
-    // If each of the first two lines is a pair of numbers, the file is probably an edge list without letters. The
-    // reader of edge lists has a better error message for that.
+    // If the first line is a pair of numbers, and the second is one too or is missing, the file is probably an edge
+    // list without letters. The reader of edge lists has a better error message for that.
     let is_pair = |line| matches!(counts(loaded, line), Some((_, Some(_))));
     if second.is_some() && next_content(loaded, &mut { cursor }).is_none_or(is_pair) {
         return None;

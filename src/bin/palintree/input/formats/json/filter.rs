@@ -1,9 +1,10 @@
 //! A filter that the input passes through on its way to the JSON parser.
 //!
-//! The filter replaces `NaN` and `Infinity` by valid JSON. They are not JSON, but Python's `json` module writes them,
-//! for example for an edge whose weight is missing. The filter also limits how deeply arrays and objects nest, because
-//! the parser stores a byte for each open bracket, even inside a value that it skips, and `--memory-limit` does not
-//! count those bytes.
+//! The filter replaces `NaN` and `Infinity` by valid JSON. These two words are not JSON, but Python's `json` module
+//! writes them, for example for an edge whose weight is missing. The filter also limits how deeply arrays and objects
+//! nest, because the parser stores a byte for each bracket that has not been closed yet, even inside a value that it
+//! skips, and
+//! `--memory-limit` does not count those bytes.
 
 use std::io::{self, BufRead, Read};
 
@@ -13,8 +14,8 @@ use crate::failure::Failure;
 const MAX_DEPTH: u32 = 100_000;
 
 /// The two non-standard literals, each with the JSON that replaces it. `ScalarText`, which reads node names and
-/// letters, refuses 1e300, because floating-point numbers of that size are not exact. So `Infinity` is accepted only in
-/// values that palintree ignores, such as an edge's weight.
+/// letters, refuses 1e300, because different integers of that size can be parsed as the same float. So `Infinity` is an
+/// error as a name or a letter, but is harmless in an attribute that palintree ignores.
 const LITERALS: [(&[u8], &[u8]); 2] = [(b"NaN", b"null"), (b"Infinity", b"1e300")];
 
 /// Whether the next byte is inside a JSON string.

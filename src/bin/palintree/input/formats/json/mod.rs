@@ -1,6 +1,7 @@
 //! Reads the `json` format, in which an edge of the tree is called a link. The file is either an array of links, or an
 //! object that has such an array under the key `links` or `edges`. The object may also have an array of nodes under the
-//! key `nodes`. A link is written either as an object with a `source` and a `target`, or as an array `[u, v, letter]`.
+//! key `nodes`. A link is written either as an object whose `source` and `target` name its two nodes, or as an array
+//! `[source, target, letter]`.
 
 mod document;
 mod filter;
