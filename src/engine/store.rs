@@ -2,8 +2,8 @@
 //!
 //! Each word is made from a shorter word, its *parent*, and one symbol. For a palindrome, the parent is its inner
 //! palindrome. The pair (number of the parent, symbol) identifies the word, so one look-up tells whether the word has
-//! been seen. The word is called a *child* of its parent. The palindromes, the states of an eertree (one for each
-//! palindrome in it) and the arms of bundles are each numbered by a store of their own.
+//! been seen. The word is called a *child* of its parent. Separate stores number three kinds of word: the palindromes
+//! that a search finds, the palindromes (states) of an eertree, and the arms of bundles.
 //!
 //! A store has three ways to find the child that a given parent and symbol make: a table, linked lists and a hash map.
 //! The parents with the lowest numbers each have a row in the table, with one slot for each symbol. For a parent
@@ -47,18 +47,18 @@ pub(crate) struct Interned<N> {
 /// number than its parent.
 pub(crate) struct Store<'m, N> {
     nodes: Buffer<'m, StoreNode<N>>,
-    /// The children of the words with numbers below `rows`, with one slot for each such word and symbol. Those words
-    /// get the rows because their children are looked up most often.
+    /// A row for each word whose number is below `rows`. The row holds that word's child, if any, for each symbol.
+    /// Those words get the rows because their children are looked up most often.
     table: Buffer<'m, Option<N>>,
     rows: usize,
     symbols: usize,
-    /// Maps (parent, symbol) to the children that a search of their parent's list does not reach, because the search
-    /// stops after [`LONGEST_SEARCHED_LIST`] items.
+    /// Maps (parent, symbol) to a child, if the parent has no row in `table` and the child comes after the first
+    /// [`LONGEST_SEARCHED_LIST`] items of the parent's list.
     overflow: ChildMap<'m>,
 }
 
-/// The number of slots that the table of a store should have for a search of `tree`. It is proportional to the number
-/// of edges, up to a maximum.
+/// The number of slots that the table of a store should have for a search of `tree`. It is a quarter of the number of
+/// edges, up to a maximum. A small tree gets more slots per edge, because there speed matters more than memory.
 pub(crate) fn table_slots(tree: &Tree<'_>) -> usize {
     if tree.is_small() { 4 * tree.edge_count() } else { (tree.edge_count() / 4).min(MAX_TABLE_SLOTS) }
 }

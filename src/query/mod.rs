@@ -1,7 +1,7 @@
-//! The public interface for searching a tree. A query chooses the engine. It also converts the lengths that the caller
-//! asks for (a minimum, a maximum and a parity) from numbers of letters to numbers of edges. The two numbers differ
-//! when the letters are on the nodes, because a path of k edges then has k + 1 letters. The engines see only edges, so
-//! with letters on nodes the query itself adds the one-letter palindromes, whose paths have no edge.
+//! The public interface for searching a tree. A `Query` hands the search to an engine. It also converts the lengths
+//! that the caller asks for (a minimum, a maximum and a parity) from numbers of letters to numbers of edges. The two
+//! numbers differ when the letters are on the nodes, because a path of k edges then has k + 1 letters. The engines see
+//! only edges, so with letters on nodes the query itself adds the one-letter palindromes, whose paths have no edge.
 
 mod counts;
 mod options;

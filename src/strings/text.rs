@@ -17,8 +17,8 @@ use crate::tree::MAX_EDGES;
 /// checks for cancellation.
 pub(super) const LETTERS_PER_TICK: usize = 1 << 12;
 
-/// A palindrome of at least this many letters is *long*, and any other is *short*. The search in `manacher.rs` stores
-/// the long maximal palindromes that it finds in a record until it has finished that record.
+/// A palindrome of at least this many letters is *long*, and any other is *short*. While the search in `manacher.rs`
+/// reads a record, it stores the long maximal palindromes, and measures short ones again when it needs them.
 pub(super) const LONG: u32 = 64;
 
 /// A range of offsets in a record, which includes `start` and excludes `end`. Spans are ordered by start and then by
@@ -46,8 +46,8 @@ impl Span {
         self.end - self.start
     }
 
-    /// The length of the longest range around `centre` that fits inside this span, or `None` if `centre` is past the
-    /// span's end. `centre` must be greater than the span's centre.
+    /// The length of the longest range around `centre` that fits inside this span, or `None` if the offset `centre` / 2
+    /// is past the span's end. `centre` must be greater than the span's centre.
     #[inline]
     pub fn room_around(self, centre: u32) -> Option<u32> {
         (2 * self.end).checked_sub(centre)

@@ -45,7 +45,8 @@ impl<'m> Repeats<'m> {
 
 /// Finds the repeated edges, by adding the edges one by one to a union-find structure. The function fails at the first
 /// edge that closes a cycle or is a forbidden repeat. A repeat is allowed only if `input.merge_repeats` is set and,
-/// when the letters are on the edges, both copies read as the same letter in the same direction.
+/// when the letters are on the edges, the repeat has the same letter as the first copy. If the repeat has `from` and
+/// `to` swapped, the mirror of its letter is compared instead.
 pub(super) fn find_repeats<'m>(
     input: &Input<'_, 'm>,
     numbering: &Numbering<'_>,

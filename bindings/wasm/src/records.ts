@@ -9,7 +9,7 @@ import type { RecordPathOptions, RecordsOptions, StemOptions } from "./record-op
 import { makeResults, type Results } from "./results.js";
 import { withSharedLibrary } from "./tree-cache.js";
 
-/** A place in a record. Offsets count bytes from 0, and `end` is the offset after the last byte, as in `slice`. */
+/** A place in a record: the bytes from offset `start` up to, but not including, offset `end`. Offsets count from 0. */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -136,7 +136,7 @@ export class Records {
     );
   }
 
-  /** The longest palindrome in a record, and the leftmost if there is a tie, or undefined if there is none. */
+  /** The longest palindrome in a record, or undefined if there is none. A tie goes to the leftmost. */
   longest(record: Bytes, options: LengthOptions = {}): Span | undefined {
     const [bytes, makeOptions] = [this.#readRecord(record), prepareOptions(options, LENGTH_KEYS)];
     return this.#query(bytes, (scope, ...handles) => {
@@ -148,7 +148,7 @@ export class Records {
     });
   }
 
-  /** Keeps those distinct palindromes of a record whose lengths `options` allows. A call that fails adds no word. */
+  /** Adds a record's palindromes of the lengths that `options` allows to the kept words. A failed call adds none. */
   add(record: Bytes, options: LengthOptions = {}): void {
     const [bytes, makeOptions] = [this.#readRecord(record), prepareOptions(options, LENGTH_KEYS)];
     this.#withStore((scope, handle) => {
@@ -171,7 +171,7 @@ export class Records {
 
   /**
    * The kept words, shortest first, and in lexicographic order of their bytes within each length. The iterator fetches
-   * a word's letters only on reaching that word, so it throws if `add` or `clear` has been called since `words` was.
+   * a word's letters only on reaching that word, so it throws if you call `add` or `clear` and then read on.
    */
   words(): Results<RecordWord, RecordWordColumns> {
     const [rowCount, version, hasCounts] = [this.size, this.#version, this.#settings.counts];
@@ -211,8 +211,8 @@ export class Records {
   #readRecord(record: Bytes): Uint8Array {
     const bytes = toBytes("a record", record);
     const { pairing, breaks } = this.#settings;
-    // The warning says that line ends in DNA are breaks. A user who lists the line feed in the option `breaks` wants
-    // exactly that, and so needs no warning.
+    // `FASTA_WARNING` says that a line end pairs with nothing. A user who lists the line feed in the option `breaks`
+    // wants exactly that, and so needs no warning.
     if (pairing > 0 && !this.#hasWarned && !breaks.includes(LINE_FEED) && looksLikeFasta(bytes)) {
       this.#hasWarned = true;
       console.warn(FASTA_WARNING);
@@ -271,7 +271,7 @@ function looksLikeFasta(bytes: Uint8Array): boolean {
 
 /**
  * Makes the iterator over the places that `columns` lists in the record `bytes`. The word of each place is the record's
- * bytes from `start` to `end`, unchanged.
+ * bytes from `start` to `end`, so it keeps lower case and U even in a DNA search.
  */
 function spanResults<Columns extends SpanColumns>(
   bytes: Uint8Array,

@@ -46,7 +46,7 @@ export function explainFailure(data: AnyTreeData, { code, message, details }: Ca
     return new PalintreeError(code, `no path joins the nodes ${describe(ends[0])} and ${describe(ends[1])}`);
   }
   if (details.fault === FAULT_SECOND_PARENT) {
-    // With `mergeRepeats`, the library reports the same fault for an edge that was given in both directions.
+    // With `mergeRepeats`, the library also reports a second parent if an edge was given in both directions.
     const problem = `gives a node a second parent${data.mergeRepeats ? " or reverses an earlier edge" : ""}`;
     const fault = `downward paths need a rooted tree, but edge ${describe(ends)} ${problem}`;
     return new PalintreeError(code, fault, { edge: details.edge });

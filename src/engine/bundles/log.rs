@@ -16,9 +16,10 @@
 //! weights:  2 · base periods + (1 if any weight is above 1), and only in that case: near weights, far weights
 //! ```
 //!
-//! The value *base periods* is the number of whole periods in the core between a near and a far member of the group
-//! that both have the offset 0. It is added to every near offset in the log. Each unit of offset adds one more period,
-//! so each sum in the log is the number of whole periods in a core.
+//! The path from a near member to a far member is a core with the group's arm at both ends. The number of whole periods
+//! in that core is the sum of the two offsets plus a constant of the group, called its *base periods*. The log holds
+//! each near offset with the base periods already added, so each sum in the log is the number of whole periods in a
+//! core.
 
 use super::varint::{VarintReader, write};
 use crate::error::HaltResult;
@@ -27,8 +28,8 @@ use crate::number::Number;
 use crate::progress::ProgressTracker;
 use crate::tree::Position;
 
-/// While one group of a bundle is read, the group that comes this many places later in the same bundle is prefetched
-/// into the cache.
+/// While `GroupLog::headers` reads one of the groups that it is given, it prefetches the group that comes this many
+/// places later among them.
 const PREFETCH_DISTANCE: usize = 12;
 
 /// The index in the log at which a block of offsets starts.
@@ -55,7 +56,8 @@ pub(in crate::engine) trait GroupSide {
 pub(in crate::engine) struct GroupSides<Side> {
     pub near: Side,
     pub far: Side,
-    /// The number of whole periods in the core between a near and a far member that both have the offset 0.
+    /// The number to add to the sum of a near and a far member's offsets to get the number of whole periods in the core
+    /// between those members.
     pub base_periods: u32,
 }
 
@@ -165,8 +167,8 @@ impl<'m> GroupLog<'m> {
         Ok(())
     }
 
-    /// Yields the header of each of `groups`. The groups of one bundle lie far apart in the log, and reading each would
-    /// miss the cache, so later groups are prefetched.
+    /// Yields the header of each of `groups`. These are groups whose palindromes belong to one bundle. They lie far
+    /// apart in the log, and reading each would miss the cache, so later groups are prefetched.
     #[inline]
     pub fn headers(&self, groups: &[GroupAddress]) -> impl Iterator<Item = GroupHeader> {
         groups.iter().enumerate().map(|(index, &address)| {

@@ -9,8 +9,8 @@ use crate::paths::Dictionary;
 use crate::progress::ProgressTracker;
 use crate::tree::Tree;
 
-/// The size of one D-tree, which is the paper's name for the two tries of a cut, and the size of the spine trees that
-/// `spines.rs` finds in it.
+/// The sizes of one D-tree and of the spine trees that `spines.rs` finds in it. A D-tree is the paper's name for the
+/// two tries of a cut, joined at their root.
 #[derive(Clone, Copy, Debug)]
 pub struct DTreeSize {
     /// The number of nodes in the D-tree, which the paper calls n.
@@ -41,7 +41,8 @@ pub fn d_tree_sizes(tree: &Tree<'_>) -> Result<Vec<DTreeSize>, Error> {
 
 /// The number of distinct palindromes that the paper's engine finds if it searches only the groups that `sizes`
 /// chooses. The engine searches small and large groups by different methods (see `groups.rs`), so this lets a test
-/// leave a method out. The search in `exhaustive.rs` uses no groups, and runs for every value of `sizes`.
+/// leave a method out. The count always includes the palindromes that `exhaustive.rs` finds, because that search uses
+/// no groups.
 pub fn count_with_groups(tree: &Tree<'_>, sizes: GroupSizes) -> Result<u64, Error> {
     let tracker = &mut ProgressTracker::new(None);
     let stretched = Stretched::new(tree, tree.heap(), tracker)?;

@@ -45,8 +45,8 @@ impl StemSearch<'_> {
     /// Gives `visit` each stem whose left arm starts at an offset in `starts`, until `visit` returns `Break`. The stems
     /// come in ascending order of start offset, and then of end offset. If the record is divided into consecutive
     /// ranges, their results together are exactly the stems of the whole record. That holds even with
-    /// [`StemOptions::outermost`], which leaves out a stem that lies within another: the two stems may start in
-    /// different ranges.
+    /// [`StemOptions::outermost`]: a stem that lies within another is left out even if the enclosing stem starts before
+    /// `starts`.
     ///
     /// Each call also reads about `StemOptions::max_spacer` letters past the end of its range. To keep that extra work
     /// small, make the ranges several times as long as `max_spacer`. The range may extend past the end of the record.
@@ -80,10 +80,10 @@ impl fmt::Debug for StemSearch<'_> {
 /// Prepares a [`StemSearch`], and lets several threads share that work.
 /// [`Records::stem_search_builder`](crate::Records::stem_search_builder) makes this builder.
 ///
-/// A search begins with a *first pass* over the record, which locates the *long* stems: those that span well over the
-/// longest spacer allowed. Threads can do most of that pass before `build` is called, by calling [`scan`](Self::scan)
-/// on different ranges. `build` covers whatever they left out, so the results of the search do not depend on which
-/// ranges were scanned.
+/// A search begins with a *first pass* over the record, which locates the *long* stems: those whose total length, arms
+/// included, is well above the longest spacer allowed. Threads can do most of that pass before `build` is called, by
+/// calling [`scan`](Self::scan) on different ranges. `build` searches any part that was not scanned, so the results of
+/// the search do not depend on which ranges were scanned.
 pub struct StemSearchBuilder<'r> {
     search: StemSearch<'r>,
     /// The first pass divides the record into blocks of a fixed size ([`StemPlan::probe_blocks`]). A block's flag is
@@ -105,7 +105,8 @@ impl<'r> StemSearchBuilder<'r> {
         Ok(Self { search: StemSearch { text, plan }, can_skip })
     }
 
-    /// Does the first pass in advance for the offsets in `range`. Of the `options`, only the progress hook applies.
+    /// Does the part of the first pass that covers `range`, so that `build` has less to do. Of the `options`, only the
+    /// progress hook applies.
     pub fn scan(&self, range: Range<usize>, options: &Options<'_, '_>) -> Result<(), Error> {
         let StemSearch { text, ref plan } = self.search;
         let (range, mut scanner) = (text.clamp(range), PlaneScanner::new(self.can_skip.heap()));
@@ -124,8 +125,7 @@ impl<'r> StemSearchBuilder<'r> {
         Ok(())
     }
 
-    /// Does what `scan` has left of the first pass, and returns the search. Of the `options`, only the progress hook
-    /// applies.
+    /// Finishes the first pass, and returns the search. Of the `options`, only the progress hook applies.
     pub fn build(self, options: &Options<'_, '_>) -> Result<StemSearch<'r>, Error> {
         let (StemSearch { text, mut plan }, mut tracker) = (self.search, options.tracker());
         tracker.plan(text.bytes.len() as u64);

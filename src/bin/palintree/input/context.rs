@@ -44,7 +44,7 @@ impl<'r, 'm> LoadedText<'r, 'm> {
     }
 
     /// Updates the progress bar to show that `offset` bytes of the text have been read. This method is cheap enough to
-    /// call for every line, because it acts on only one line in 16,384.
+    /// call for every line, because it does nothing unless the line number `line` is a multiple of 16,384.
     #[inline]
     pub fn report_progress(&self, line: u32, offset: usize) {
         if line.is_multiple_of(1 << 14) {

@@ -1,9 +1,9 @@
 //! Merges node names that are different spellings of the same whole number. Such names arise because pandas writes `1`
 //! as `1.0` in a column that has a missing value, and R writes `100000` as `1e+05`.
 //!
-//! Such names could also mean different nodes, as sections 1 and 1.0 of a document do. So the names are merged only if
-//! each name lies in a different connected component of the graph from the name that would replace it, and the graph
-//! has no cycle after all the merges. Otherwise no names are merged.
+//! Such names could also mean different nodes, as sections 1 and 1.0 of a document do. So no names at all are merged if
+//! a path already joins a name to the one that would replace it, or if the merges would leave the graph with a cycle.
+//! The spelling that replaces the others is the plain integer if the file has it, and otherwise the first one.
 
 use super::context::LoadedText;
 use super::edge::InputEdge;
@@ -34,8 +34,8 @@ pub fn whole_number(text: &str) -> Option<i64> {
     Some(if unsigned.len() < text.len() { -value } else { value })
 }
 
-/// Merges the nodes of an edge list whose names spell the same number, if the result is a forest. If there are such
-/// nodes, a note tells the user whether they were merged.
+/// Merges the nodes of an edge list whose names spell the same number, if the result is a forest. If any number has two
+/// spellings, a note tells the user whether they were merged.
 pub fn merge(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let (heap, names) = (loaded.heap(), &builder.source_map.names);
     let is_unusual = |text: &u32| names.texts.bytes(*text).iter().any(|byte| matches!(byte, b'.' | b'e' | b'E'));

@@ -24,7 +24,8 @@ pub trait RecordReader {
     fn next(&mut self, record: &mut Record<'_>) -> Result<bool>;
 }
 
-/// Passes each record to `on_record`, which may move the buffers out of the record instead of copying them.
+/// Passes each record to `on_record`. The record is mutable so that `on_record` can keep its contents by taking its
+/// buffers, without a copy.
 pub fn for_each<R: RecordReader>(
     mut reader: R,
     context: ReadContext<'_, '_>,

@@ -26,8 +26,8 @@ pub fn read_declared(cursor: &mut TextCursor<'_>) -> Option<Delimiter> {
     Delimiter::parse(declared).ok().inspect(|_| *cursor = after)
 }
 
-/// How well a delimiter splits the first rows. A higher score is better. Two scores are compared member by member from
-/// the top, and the first member that differs decides.
+/// How well a delimiter splits the first rows. A higher score is better. Two scores are compared by the members of this
+/// struct, in the order in which they are declared, and the first member that differs decides.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct DelimiterScore {
     /// Whether splitting at this delimiter turns some row into known column names, such as `source`, `target` and
@@ -38,14 +38,14 @@ struct DelimiterScore {
     consistent_rows: usize,
     /// How many rows have exactly `width` fields.
     exact_rows: usize,
-    /// How many rows have no other candidate delimiter left inside a field.
+    /// How many rows have no space, tab, comma or semicolon inside an unquoted field of more than one character.
     clean_rows: usize,
     /// Whether the delimiter is the tab. Tabs are preferred, because unlike spaces and commas they hardly ever occur
     /// inside a name.
     is_tab: bool,
     /// How many rows have a single character in their third field, which is the letter. This count and the next two
-    /// judge whether the fields look like nodes and letters. They decide for rows such as `0,0 0,1 a`, which has three
-    /// fields whether it is split at spaces or at commas.
+    /// judge whether the fields look like nodes and letters. They break the tie for a row such as `0,0 0,1 a`, which
+    /// has three fields whether it is split at spaces or at commas.
     one_character_letters: usize,
     /// How many rows have a first node that is the second node of an earlier row, or a second node that is the first
     /// node of an earlier row.
@@ -60,8 +60,8 @@ struct DelimiterScore {
 struct DelimiterTrial<'t> {
     delimiter: Delimiter,
     score: DelimiterScore,
-    /// The first row that still has another candidate delimiter inside a field. If two delimiters tie, the error
-    /// message quotes this row.
+    /// The first row that still has another candidate delimiter inside a field. If this delimiter ties with another for
+    /// the best score, the error message quotes this row. If there is no such row, a tie is not an error.
     unclean: Option<TextLine<'t>>,
 }
 
@@ -71,9 +71,9 @@ pub fn choose_delimiter(loaded: LoadedText<'_, '_>, cursor: TextCursor<'_>, widt
     if let Some(given) = loaded.settings.delimiter {
         return Ok(given);
     }
-    // If every line starts with `#`, the lines may not be comments, but rows whose first node has a name such as `#1`.
-    // Score them as rows to find their delimiter. `CommentedRows`, which later checks whether comment lines could be
-    // rows, needs that delimiter to report an error that suggests `--no-comments`.
+    // If every line starts with `#`, the lines might be rows whose first node has a name such as `#1`, rather than
+    // comments. Score them as rows to find their delimiter. `CommentedRows`, which later checks whether comment lines
+    // could be rows, needs that delimiter to report an error that suggests `--no-comments`.
     let has_rows = { cursor }.any(|line| !line.is_empty_row() && !loaded.comments.is_comment_line(line.text));
     let comments = if has_rows { loaded.comments } else { CommentSyntax::None };
     let trial = |delimiter| try_delimiter(loaded, RowSplitter { cursor, delimiter, comments }, width);
@@ -113,8 +113,8 @@ fn try_delimiter<'t>(
             break;
         }
         // Rows that were clearly split in the wrong places add nothing to the score. One sign is a Python dictionary,
-        // such as `{'label': 'a'}`, that starts in the middle of a field, because NetworkX writes an edge's dictionary
-        // of attributes as a field of its own.
+        // such as `{'label': 'a'}`, that starts in the middle of a field. NetworkX writes an edge's attributes as such
+        // a dictionary, and with the right delimiter the dictionary would start a field.
         if row.len() < 2 || row.has_stray_quote || row.bare_fields().any(|field| field.contains(" {'")) {
             continue;
         }
