@@ -34,8 +34,8 @@ pub(crate) struct Search {
 enum PieceMethod {
     /// Leave the piece out, because the goal has no use for any palindrome in it.
     Skip,
-    /// The piece is a path, so one eertree pass is enough. The piece's root may lie in the middle of that path. The
-    /// field is the number of nodes in the subtree of the root's first child.
+    /// The piece is a path, so one eertree pass is enough. The piece's root may lie anywhere on that path. The field
+    /// says where: it is the number of edges from the root, through its first child, to an end of the path.
     OnePass(usize),
     /// Try a sweep, and cut the piece if the sweep runs over its budget.
     Sweep,
@@ -241,10 +241,10 @@ fn reader_in<'r, 'a, 'm, Data: Copy>(
     }
 }
 
-/// Looks at the piece on top of the stack `pieces`. A leaf is *unique* if no other edge of the piece has the letter of
-/// the leaf's edge, or that letter's mirror. Such an edge cannot be part of a longer palindrome. If the piece has many
-/// unique leaves, this function removes them and returns the number of edges that are left. Otherwise it returns
-/// `None`. Each removed edge that is a palindrome by itself is given to the goal.
+/// If the piece on top of the stack `pieces` has many unique leaves, removes them and returns the number of edges left
+/// in the piece. Otherwise returns `None`. A leaf is *unique* if no other edge of the piece has the letter of the
+/// leaf's edge, or that letter's mirror. Such a leaf is in no palindrome of two or more edges. Each removed edge that
+/// is a palindrome by itself is given to the goal.
 fn remove_unique_leaves<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,
     pieces: &mut Pieces<'_, '_>,
@@ -266,9 +266,9 @@ fn levels(edges: u32) -> u32 {
     u32::BITS - edges.leading_zeros()
 }
 
-/// The estimated work of searching a piece with this many edges, in the units in which progress is reported. The
-/// workloads of a piece's two halves add up to no more than the piece's own workload, so a cut never makes the progress
-/// go backwards.
+/// The estimated work of searching a piece with this many edges, in the units in which progress is reported. A cut
+/// advances the progress by the piece's workload minus the workloads of its two halves. That difference is never
+/// negative.
 fn workload(edges: u32) -> u64 {
     u64::from(edges) * u64::from(levels(edges))
 }

@@ -2,9 +2,9 @@
 //! for the whole file.
 //!
 //! Records are normally searched with the library's type `Records`. That type takes each byte as one letter, and offers
-//! only the default algorithm. So a record with a letter outside ASCII, and any record under `--engine paper`, is
+//! only the default engine. So a record with a letter outside ASCII, and any record under `--engine paper`, is
 //! instead turned into a path that spells the record, and is searched as a tree. The paths of several records form a
-//! forest, which this file also calls a tree.
+//! forest, which the code below also calls a tree.
 
 use palintree::Engine;
 
@@ -16,8 +16,8 @@ use crate::failure::{Failure, Result};
 use crate::input::{self, InputFile, InputTree, Name, Purpose, ReadContext, Record, RecordTreeBuilder};
 use crate::output::{self, Printer, Style};
 
-/// While a record of at least this many letters is searched, the progress bar shows the progress of that search. For
-/// shorter records, the bar goes on showing how much of the file has been read.
+/// While a record of at least this many letters is searched, the progress bar shows the progress of that search. For a
+/// shorter record, or if several threads are in use, the bar goes on showing how much of the file has been read.
 const SHOWS_PROGRESS_FROM: usize = 1 << 20;
 
 /// Reads the records of a file. `request` says what the command and its flags ask for. If the request works only on
@@ -63,7 +63,7 @@ fn not_ascii(record: &Record<'_>) -> Failure {
     Failure::at(record.line, format_args!("the record {name} has the letter {letter}, and `stems` takes only ASCII"))
 }
 
-/// Prints the answer for `record` as if it were the whole input.
+/// Prints a separate answer for `record`, which does not depend on the other records of the input.
 pub fn answer_one(
     record: Sequence<'_>,
     answerer: &mut dyn Answerer,
@@ -85,9 +85,9 @@ pub fn answer_one(
     printer.out.check()
 }
 
-/// Prints one answer for all the records of the file. If the file holds a tree, or if some record had to become a path
-/// of a tree (see the top of this file), this function returns that tree instead of finishing the answer. The caller
-/// must then give the tree to `answerer`.
+/// Prints one answer for all the records of the file. In two cases it returns a tree instead, and the caller must give
+/// that tree to `answerer` to finish the answer: if the file holds a tree, and if `needs_tree` is true for any record,
+/// so that a tree has been built from records.
 pub fn answer_all_together<'m>(
     scanner: RecordScanner<'_, '_, 'm>,
     answerer: &mut dyn Answerer,
@@ -102,8 +102,9 @@ pub fn answer_all_together<'m>(
             return builder.add_whole(as_read);
         }
         add_record(record, answerer, request, context, printer)?;
-        // A later record may have a letter outside ASCII. The answer then comes from a tree, which may need parts of
-        // this record. Under `--dna` every record is ASCII, so nothing need be saved.
+        // If any other record of the file has a letter outside ASCII, the answer comes from the tree in `builder`,
+        // which may have to include parts of this record too. Under `--dna` every record is ASCII, so nothing need be
+        // saved.
         if record.is_dna { Ok(()) } else { answerer.save_for_tree(record, &mut builder) }
     })?;
     match tree {
