@@ -55,8 +55,8 @@ pub mod program_support;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-/// The crate that defines the `Allocator` trait. [`Memory`] accepts an allocator that implements this trait, and
-/// implements the trait itself.
+/// The crate that defines the `Allocator` trait. You can give [`Memory`] an allocator that implements this trait.
+/// `Memory` implements the trait too.
 pub use allocator_api2;
 pub use error::{EdgeFault, Error};
 pub use memory::Memory;

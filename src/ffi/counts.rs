@@ -71,8 +71,8 @@ pub unsafe extern "C" fn palintree_for_each_with_count_batched(
     user: *mut c_void,
     error: Option<&mut MaybeUninit<palintree_error>>,
 ) -> palintree_status {
-    // SAFETY: `palintree.h` requires that `tree` has not been freed, that the arrays of `batch` have the room that it
-    // states, and that `callback` can be called with `user`.
+    // SAFETY: `palintree.h` requires that `tree` has not been freed, that the arrays of `batch` have room for
+    // `batch.capacity` rows, and that `callback` can be called with `user`.
     guard(error, || unsafe {
         BatchWriter::run(batch, callback, user, |writer| {
             let visit =

@@ -18,9 +18,10 @@ use crate::tree::{Position, Tree};
 ///
 /// A method fails with [`Error::UnknownNode`] for a number that is not the number of any node, and with
 /// [`Error::Disconnected`] if it needs a path between two nodes that are not connected. Nodes can be unconnected
-/// because a [`Tree`] may be a forest of several trees. If the tree was built as a [rooted](crate::TreeBuilder) tree,
-/// each edge leads from a parent to a child, and the roots are the nodes without a parent. Otherwise the library
-/// chooses a root for each tree of the forest, and [`root`](Self::root) tells which they are.
+/// because a [`Tree`] may be a forest of several trees. If no node was given as the second node of two edges, and no
+/// edge was given in both directions, the tree is [rooted](crate::TreeBuilder): each edge leads from a parent to a
+/// child, and the roots are the nodes without a parent. Otherwise the library chooses a root for each tree of the
+/// forest, and [`root`](Self::root) tells which they are.
 ///
 /// ```
 /// let tree = palintree::Tree::from_edges([(0, 1, 'a'), (1, 2, 'b'), (0, 3, 'b'), (3, 4, 'a')])?;
@@ -118,12 +119,10 @@ impl<'t> PathIndex<'t> {
     pub fn period(&self, node: u32) -> Result<usize, Error> {
         let node = self.position(node)?;
         let period = self.periods.shortest(&self.ancestry, node);
-        // `period` is a period of the edges' symbols, but the caller wants a period of the letters. With letters on
-        // nodes, the word has one more letter than the path has edges. A number less than the number of edges is a
-        // period of the letters exactly when it is a period of the edges' symbols. The number of edges itself is always
-        // a period of the symbols, but is a period of the letters only if the first and last letters are equal. If they
-        // differ and there is no shorter period, the shortest period is the whole length of the word, which is `period
-        // + 1`.
+        // `period` is the shortest period of the edges' symbols, but the caller wants that of the letters. With letters
+        // on nodes, a path of n edges has n + 1 letters. A number below n is a period of the letters exactly if it is a
+        // period of the symbols. So the answer can differ only if `period` is n. In that case the answer is n + 1 if
+        // the word has just one letter, or if its first and last letters differ.
         let has_no_border = self.tree.has_node_letters()
             && period == self.ancestry.depth(node)
             && (period == 0 || self.node_letter(node) != self.node_letter(self.ancestry.up(node, period)));
@@ -142,9 +141,9 @@ impl<'t> PathIndex<'t> {
     }
 
     /// Whether two paths spell the same word. A [`Label`] is a value of constant size that identifies a word, but it is
-    /// available only for a path that goes straight up or straight down. Each path turns from going up to going down at
-    /// most once, at some distance from its start. So both paths are split at both of those distances, and the labels
-    /// of their three parts are compared pairwise.
+    /// available only for a path that goes straight up or straight down. Each path goes up for `rise` edges and then
+    /// down. So each is split in two places, `one.rise` and `other.rise` edges from its start, which leaves three
+    /// straight parts. The label of each part is compared with that of the same part of the other path.
     fn spell_alike(&self, one: Path, other: Path) -> bool {
         let cuts = [0, one.rise.min(other.rise), one.rise.max(other.rise), one.edges];
         one.edges == other.edges

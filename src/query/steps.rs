@@ -41,8 +41,9 @@ impl<'t> Steps<'t> {
     }
 
     /// Reads the number or the letter of the node `at`, or the letter of the edge that leads from `at` towards
-    /// `other_end`. Those two nodes are the ends of the unread part of the path. Returns what was read, and the node
-    /// that replaces `at` as an end.
+    /// `other_end`. Those two nodes are the ends of the unread part of the path. Whatever the `direction`, an edge
+    /// gives the letter that it reads as on the way from the path's start to its end. Returns what was read, and the
+    /// node that replaces `at` as an end.
     #[inline]
     fn step(&mut self, at: Position, other_end: Position, direction: Direction) -> Option<(u32, Position)> {
         self.remaining = self.remaining.checked_sub(1)?;

@@ -1,9 +1,9 @@
-//! Makes a sumset cheaper by dividing its two sets by their *common step*, the greatest common divisor of all the gaps
-//! between two members of the same set.
+//! Speeds up the computation of a sumset by scaling down its two input sets. Take the gaps between neighbouring members
+//! within each set. The *common step* is the greatest common divisor of all those gaps, from both sets.
 //!
-//! The gap between any two sums in the sumset is also a multiple of the common step. So each set can be shifted to
-//! start at 0 and divided by the step before the sumset is computed, which divides the range of the sums by the step
-//! too. For example, {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
+//! The gap between any two sums in the sumset is also a multiple of the common step. So before the sumset is computed,
+//! each set can be shifted to start at 0, and each member then divided by the step. The range of the sums shrinks by
+//! the same factor. For example, {1, 11, 31} and {5, 25} have the step 10, and become {0, 1, 3} and {0, 2}.
 
 use super::cost;
 use super::set::Set;
@@ -60,7 +60,7 @@ impl<'m> DividedSets<'m> {
         Ok(true)
     }
 
-    /// The sum of the original sets that corresponds to a sum of the divided sets.
+    /// Converts a number in the sumset of the divided sets to the matching number in the sumset of the original sets.
     pub fn original_sum(&self, divided_sum: u32) -> u32 {
         self.lowest_sum + self.step * divided_sum
     }

@@ -19,9 +19,8 @@ pub(super) const COPIED_WORD: u64 = 35;
 /// transforms' times need not be estimated.
 pub(super) const QUICKEST_TRANSFORM: u64 = 20_000;
 
-/// The time, per member, to find the greatest common divisor of the gaps in two sets and to divide the members by that
-/// divisor (see
-/// `common_step.rs`).
+/// The time, per member, to find the greatest common divisor of the gaps between neighbouring members in each of two
+/// sets, and to divide the members by that divisor (see `common_step.rs`).
 #[cfg(not(target_os = "none"))]
 pub(super) const DIVIDED_MEMBER: u64 = 50;
 

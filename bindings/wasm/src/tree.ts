@@ -32,8 +32,8 @@ const MAXIMAL_PATHS = { collect: "collect_maximal_paths", stream: "for_each_maxi
 
 /**
  * An immutable tree or forest with letters on its edges or on its nodes. Nodes and letters can be any values except
- * `undefined` and `NaN`. Two values are the same node, or the same letter, if they would be the same key of a `Map`. A
- * tree does not need to be freed.
+ * `undefined` and `NaN`, and `fromArrays` also refuses `null`. Two values are the same node, or the same letter, if
+ * they would be the same key of a `Map`. A tree does not need to be freed.
  */
 export class Tree<Node = unknown, Letter = unknown> {
   /** The number of nodes. A node exists if it is an end of an edge, or if it was given a letter. */
@@ -163,8 +163,9 @@ export class Tree<Node = unknown, Letter = unknown> {
     options: ListOptions & { counts: true },
   ): Results<Palindrome<Node, Letter> & Counted, PalindromeColumns<Node> & Counted<Float64Array>>;
   /**
-   * The distinct palindromes, shortest first, and in lexicographic order within each length. All are found before the
-   * call returns.
+   * The distinct palindromes. Unless `sort` is false, they come shortest first, and in lexicographic order within each
+   * length. If the letters are neither all strings nor all numbers, the lesser of two letters is the one that appears
+   * first in the input. All the palindromes are found before the call returns.
    */
   palindromes(options?: ListOptions & CountOptions): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>>;
   palindromes(options: ListOptions & CountOptions = {}): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
@@ -173,8 +174,8 @@ export class Tree<Node = unknown, Letter = unknown> {
   }
 
   /**
-   * A `Triple`, which is a length and the two ends of a first half, for each distinct palindrome. The triples are in
-   * the order in which the search finds them. All are found before the call returns.
+   * A `Triple` for each distinct palindrome: its length, and the two ends of a path that spells its first half. The
+   * triples are in the order in which the search finds them. All are found before the call returns.
    */
   triples(options: FilterOptions = {}): Results<Triple<Node>, TripleColumns<Node>> {
     const table = this.#query(options, FILTER_KEYS, (scope, ...handles) =>
@@ -184,8 +185,9 @@ export class Tree<Node = unknown, Letter = unknown> {
   }
 
   /**
-   * The palindromic paths, sorted by start node and then by end node. Nodes are compared by where they first appear in
-   * the input, not by value. A path and its reverse count as one. All are found before the call returns.
+   * The palindromic paths. A path and its reverse count as one. Unless `sort` is false, the paths are sorted by start
+   * node and then by end node. Nodes are ordered not by value but by their first appearance in the edges, or by their
+   * order in `nodeLetters` if that option was given. All the paths are found before the call returns.
    */
   paths(options: PathListOptions = {}): Results<Palindrome<Node, Letter>, PalindromeColumns<Node>> {
     const maximal = flag("maximal", options?.maximal ?? false);

@@ -23,8 +23,8 @@ use crate::tree::{Occurrence, Symbol, Tree};
 ///
 /// A minimum of two would be enough to ensure that no core belongs to two families. The minimum of four also ensures
 /// that if two bundles share a palindrome, the period of one is more than three times the period of the other. The
-/// modules `unite` and
-/// `overlap` rely on that to report such a palindrome once (`docs/design.md`, "One word in two bundles").
+/// modules `unite` and `overlap` rely on that ratio to report such a palindrome only once (`docs/design.md`, "One word
+/// in two bundles").
 pub(in crate::engine) const MIN_PERIODS: u32 = 4;
 
 number! {
@@ -36,8 +36,8 @@ number! {
 #[derive(Clone, Copy, Default)]
 pub(super) struct GroupCounts {
     pub all: u32,
-    /// The number of the bundle's groups that have the same offsets as their parent group, because they lost no member
-    /// when they were split from it.
+    /// The number of the bundle's groups that reuse the logged offsets of their parent group, because all the members
+    /// of the parent group continued into them.
     pub same_as_parent: u32,
 }
 
@@ -58,8 +58,8 @@ pub(super) struct BundleRoot {
     /// root.
     shortest_core: PalindromeId,
     longest_core: PalindromeId,
-    /// The number of periods in `longest_core`. The groups of this trie of bundles may give palindromes with more
-    /// periods, but those palindromes exceed the query's maximum length.
+    /// The number of periods in `longest_core`. The groups of this trie of bundles may give palindromes whose cores
+    /// have more periods, but those palindromes exceed the query's maximum length.
     pub max_periods: u32,
 }
 
@@ -85,8 +85,8 @@ pub(in crate::engine) struct BundleForest<'m> {
     pub(super) group_index: Buffer<'m, u8>,
     last_address: GroupAddress,
     pub(super) witness_need: WitnessNeed,
-    /// For each bundle, a path that spells the bundle's longest palindrome. The paths are kept only if `witness_need`
-    /// is [`WitnessNeed::FirstHalf`], which means that the query reports triples.
+    /// For each bundle other than a root, the longest path between a near and a far member of one of its groups. The
+    /// paths are kept only if `witness_need` is [`WitnessNeed::FirstHalf`], which means that the query reports triples.
     pub(super) longest_paths: Buffer<'m, Occurrence>,
     /// Maps the id of a root's `shortest_core` to the root's index in `roots`. A `Map` has pairs as keys, so the id is
     /// paired with 0.
@@ -98,8 +98,9 @@ pub(in crate::engine) struct BundleForest<'m> {
 }
 
 impl<'m> BundleForest<'m> {
-    /// `witness_need` says how much of each palindrome the query needs a path for. If `keeps_weights` is set, the log
-    /// holds the weight of each member, so that the paths that spell each palindrome can be counted.
+    /// `witness_need` says whether the query needs a path that spells each whole palindrome, a path that spells its
+    /// first half, or no path. If `keeps_weights` is set, the log holds the weight of each member, so that the paths
+    /// that spell each palindrome can be counted.
     pub fn new(heap: Heap<'m>, tree: &Tree<'_>, witness_need: WitnessNeed, keeps_weights: bool) -> Self {
         let contents = LogContents { positions: witness_need == WitnessNeed::WholeWord, weights: keeps_weights };
         Self {

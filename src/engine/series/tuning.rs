@@ -12,15 +12,15 @@ pub struct Tuning {
     /// piece) steps. That logarithm is about how many levels of cuts the piece would need without the sweep. Setting
     /// this field to 0 turns sweeps off.
     pub sweep_steps: u32,
-    /// The initial budget of a sweep in a small tree (see `Tree::is_small`), in steps. It is large because in such a
-    /// tree, cuts and bundles take more time to set up than they save over a sweep.
+    /// In a small tree (see `Tree::is_small`), a sweep starts with a budget of at least this many steps. The default is
+    /// large because in such a tree, cuts and bundles take more time to set up than they save over a sweep.
     pub small_tree_steps: u32,
     /// If a series has at most this many palindromic prefixes, a separate walk starts from each prefix. A longer series
     /// is searched all at once, by following its spine.
     pub walked_prefixes: u32,
-    /// Before it sweeps or cuts a piece, the search can remove each leaf whose edge has a letter that occurs nowhere
-    /// else in the piece, not even mirrored. It does so only if the alphabet has at least this many symbols and the
-    /// piece has at least this many edges.
+    /// Before it sweeps or cuts a piece, the search can remove each leaf whose edge has a symbol that no other edge of
+    /// the piece has, not even mirrored. It looks for such leaves only if the alphabet has at least this many symbols
+    /// and the piece has at least this many edges.
     pub symbols_for_unique_leaves: usize,
     /// If this is set, every sumset is computed by the `Method` given here, instead of by the one that is estimated to
     /// be the cheapest.

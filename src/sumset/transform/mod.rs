@@ -1,11 +1,11 @@
 //! Computes the sumset of two sets of numbers by convolution. Each set is written as an array whose item i is 1 if i is
-//! a member and 0 otherwise. Item s of the convolution of the two arrays is then nonzero exactly if s is the sum of a
-//! member of each set. The time depends on each set's span (its greatest member minus its least), and hardly on the
-//! number of members.
+//! a member and 0 otherwise. Item s of the convolution of the two arrays is then nonzero exactly if s is a member of
+//! one set plus a member of the other. The time depends on each set's span (its greatest member minus its least), and
+//! hardly on the number of members.
 //!
 //! There are two methods, a fast Fourier transform (FFT) and a number-theoretic transform (NTT), and both are exact.
-//! Builds for bare metal leave out the NTT. It pays off on sets with long spans, for which a microcontroller has too
-//! little RAM anyway, and its code would take up scarce flash memory.
+//! Builds for bare metal leave out the NTT. Its code would take up scarce flash memory, and it pays off on sets with
+//! long spans, which need more RAM than a microcontroller has.
 
 #[cfg(not(target_os = "none"))]
 mod ntt;

@@ -1,4 +1,4 @@
-"""The input of a tree, with its nodes and letters encoded as numbers.
+"""The edges, string or words that a tree was made from, with the nodes and letters encoded as numbers.
 
 A `Tree` keeps this copy of its input because the C library cannot give the edges back. The edges are needed to pickle
 the tree, and to draw it as the SVG image that a Jupyter notebook shows.

@@ -1,4 +1,4 @@
-//! Reads a file either as a tree or as a sequence of records. A record is a FASTA or FASTQ record, or a line.
+//! Reads a file either as a tree or record by record. A record is a FASTA or FASTQ record, or a line.
 //!
 //! The module `bytes` decompresses the file and converts it to UTF-8, and the module `detect` finds its format. The
 //! reader of that format, in the module `formats`, gives a number to each node name and to each letter, and adds the
@@ -66,9 +66,10 @@ pub fn scan<'m>(
     builder.map(|builder| builder.finish(context)).transpose()
 }
 
-/// Decompresses `file` and converts it to UTF-8 where needed. Then calls `read` with the text, its encoding and its
-/// format. The format is `None` if the text is a table whose format is not yet known, and may turn out to be
-/// `Format::Edges`, `Format::Parents` or `Format::Contest`.
+/// Decompresses `file` if necessary, and converts it to UTF-8 if its encoding is known in advance. Then calls `read`
+/// with the text, its encoding (`Utf8` or `Unknown`) and its format. The format is `None` if all that is known so far
+/// is that the text is a table. Such a table may turn out to be `Format::Edges`, `Format::Parents` or
+/// `Format::Contest`.
 fn with_text<T>(
     file: InputFile<'_>,
     context: ReadContext<'_, '_>,

@@ -52,7 +52,8 @@ pub struct SourceMap<'m> {
     pub letters: LetterTable<'m>,
     pub(super) lines: EdgeLines<'m>,
     /// The end of the error message for an edge that joins the same two nodes as an earlier edge. This text depends on
-    /// the format. For an edge list, for example, it is " with a different letter".
+    /// the format. In an edge list, for example, an exact repeat is merged with the earlier edge and is no error, so
+    /// the text is " with a different letter".
     pub(super) repeat_explanation: &'static str,
 }
 

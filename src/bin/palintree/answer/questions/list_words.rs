@@ -75,7 +75,8 @@ impl Answerer for ListWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // `save_for_tree` has copied every word of the added records into the tree, so those records can be forgotten.
+        // If the file mixes ASCII and non-ASCII records, `tree` holds the non-ASCII ones, and `save_for_tree` has
+        // copied every word of the ASCII ones into it. So the records given to `add_record` can be forgotten.
         self.forget_records();
         match self.order {
             Order::Sorted => tree.print_set(&tree.sorted(tree.query().collect())?, |_, _| None, printer),
@@ -89,7 +90,7 @@ impl Answerer for ListWords<'_> {
     }
 }
 
-/// The name of each record that has a word that no earlier record has. The names of the remaining records are never
+/// The names of the records in which some word occurs for the first time. The names of the remaining records are never
 /// printed, and keeping those names too would make the memory grow with the number of records.
 struct RecordNames<'m> {
     /// An entry for each name, in ascending order of record number.

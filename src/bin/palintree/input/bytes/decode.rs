@@ -9,8 +9,8 @@ use crate::input::text::line_at;
 use crate::status::Status;
 use palintree::program_support::Buffer;
 
-/// The limit on consecutive combining marks. The crate `unicode_normalization` buffers consecutive marks in memory that
-/// `--memory-limit` cannot count.
+/// The limit on consecutive combining marks. It is needed because the crate `unicode_normalization` copies consecutive
+/// marks into a buffer of its own, which `--memory-limit` cannot count.
 const MAX_MARKS_IN_A_ROW: usize = 10_000;
 /// The Greek question mark and the Greek varia, which normal form C turns into `;` and `` ` ``. The normalised
 /// characters could be mistaken for delimiters, so in a table, such as a CSV file, the two Greek characters are
@@ -19,13 +19,14 @@ pub const LIKE_DELIMITERS: [char; 2] = ['\u{37e}', '\u{1fef}'];
 /// The advice in messages about a wrong or guessed encoding.
 pub const NAME_ENCODING: &str = "name the encoding with --encoding";
 
-/// What is known so far about the encoding of a text. A text may be decoded in several parts, and a guess made for one
-/// part must hold for all the later ones.
+/// What is known so far about the encoding of a text. A text may be decoded in several parts, and once the encoding has
+/// been guessed from one part, all later parts must be in that encoding.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TextEncoding {
-    /// Neither a byte-order mark nor `--encoding` names the encoding, and the text has been ASCII so far.
+    /// The encoding was not named, and the text has been ASCII so far.
     Unknown,
-    /// A byte-order mark or `--encoding` says UTF-8, or the text has been transcoded to UTF-8.
+    /// A byte-order mark, `--encoding` or an XML declaration names UTF-8, or the module `transcode` has converted the
+    /// text to UTF-8.
     Utf8,
     /// The encoding was not named. The text has had non-ASCII bytes, and all of them have been valid UTF-8 so far.
     GuessedUtf8,

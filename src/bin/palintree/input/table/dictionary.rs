@@ -7,9 +7,10 @@ use crate::failure::{Failure, Result};
 use palintree::program_support::Buffer;
 
 /// Looks up `key` in `dictionary`, writes the value found into `buffer`, and returns that value. If `key` is `None`,
-/// this function first sets `key` to a key of the dictionary that is a usual name for an edge's letter, such as
-/// `label`. If the dictionary has no such key but has exactly one entry, `key` is set to that entry's key. The caller
-/// keeps `key` from row to row, so the choice also holds for all later rows.
+/// this function first chooses a key and stores it in `key`. It takes the first name of the list `LETTER` in
+/// `columns.rs` (`letter`, `label` and so on) that the dictionary has. Failing that, if the dictionary has exactly one
+/// entry, it takes that entry's key. The caller keeps `key` from row to row, so the choice also holds for all later
+/// rows.
 pub fn letter<'b, 'm>(
     dictionary: &str,
     key: &mut Option<Buffer<'m, u8>>,
