@@ -4,7 +4,7 @@ use core::ops::{ControlFlow, Range};
 
 use crate::error::{Halt, HaltResult};
 
-/// How far a call has come, as given to the hook, which is the callback that you set with
+/// How much of a call to the library is finished. It is the argument of the hook, the callback that you set with
 /// [`Options::progress`](crate::Options::progress).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Progress {
@@ -13,8 +13,8 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// The number of units of work that are finished. It never decreases during one call, and never exceeds
-    /// [`total`](Self::total).
+    /// The number of units of work that are finished. It never decreases during one call to the library, and never
+    /// exceeds [`total`](Self::total).
     pub fn done(&self) -> u64 {
         self.done
     }
@@ -28,7 +28,7 @@ impl Progress {
 /// The caller's progress hook. It cancels the call by returning `Break`.
 pub(crate) type Hook<'h> = &'h dyn Fn(Progress) -> ControlFlow<()>;
 
-/// The number of steps (see [`ProgressTracker`]) between two calls of the hook. So many steps take well under a
+/// The number of steps (see [`ProgressTracker`]) between two calls of the hook. This number of steps takes well under a
 /// millisecond.
 const STEPS_PER_POLL: usize = 1 << 14;
 const STEPS_PER_BATCH: usize = 1 << 10;
@@ -49,7 +49,7 @@ pub(crate) struct ProgressTracker<'h> {
     hook: Option<Hook<'h>>,
     progress: Progress,
     /// The number of units that are finished. It falls when work has to be repeated. The hook is told `progress.done`
-    /// instead, which never falls.
+    /// instead, which keeps its old value until this number has caught up.
     done: u64,
     units_per_step: u64,
     steps_to_poll: usize,

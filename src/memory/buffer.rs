@@ -89,8 +89,8 @@ impl<'m, T> Buffer<'m, T> {
     }
 
     /// Makes room for `extra` more items. When the buffer is too small, its capacity grows to about 1.5 times the old
-    /// capacity, or further if `extra` needs more. Unused capacity counts against a memory limit, and doubling would
-    /// leave more of it.
+    /// capacity, or further if `extra` needs more. The capacity is not doubled, because even unused capacity counts
+    /// against a memory limit.
     #[inline]
     pub fn reserve(&mut self, extra: usize) -> HaltResult {
         let capacity = self.block.capacity;

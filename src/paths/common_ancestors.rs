@@ -1,10 +1,12 @@
-//! Finds the lowest common ancestor of two nodes in constant time. It uses a *sparse table*, which holds a minimum for
-//! every range of positions whose length is a power of two. The depths of the two nodes and of that ancestor give the
-//! distance between the nodes, which is the operation `dist` in Lemma 4.4 of the paper that the README cites.
+//! Finds the lowest common ancestor of two nodes in constant time. It uses a *sparse table*, which holds, for every
+//! range of 2^k consecutive positions, the least position of a parent of a node in that range. The depths of the two
+//! nodes and of that ancestor give the distance between the nodes, which is the operation `dist` in Lemma 4.4 of the
+//! paper that the README cites.
 //!
-//! For two nodes at the positions u < v, take the range of positions from u + 1 to v, both included. The shallowest
-//! nodes in that range are children of the two nodes' lowest common ancestor. So of the parents of all the nodes in the
-//! range, that ancestor is the one with the least position.
+//! For two nodes at the positions u < v, take the range of positions from u + 1 to v, both included. Every node in that
+//! range is below the two nodes' lowest common ancestor, and at least one is its child. In preorder a node comes before
+//! all the nodes below it. So of the parents of all the nodes in the range, that ancestor is the one with the least
+//! position.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};

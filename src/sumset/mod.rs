@@ -1,9 +1,9 @@
 //! Sumsets: every `x + y` for `x` in one set and `y` in another (`docs/design.md`, section 8).
 //!
 //! In the library's default search algorithm, one set holds the offsets of a group's near members, and the other holds
-//! the offsets of its far members (`docs/glossary.md` defines these words). Each sum determines the length of one
-//! palindrome. [`SumsetFinder`] finds which sums exist, and [`WeightedSumsetFinder`] finds how many paths of the tree
-//! belong to each sum.
+//! the offsets of its far members (`docs/glossary.md` defines these words). Each sum stands for one distinct
+//! palindrome, and determines its length. [`SumsetFinder`] finds which sums exist, and [`WeightedSumsetFinder`] finds,
+//! for each sum, how many of the paths between the group's members spell that palindrome.
 //!
 //! A bare-metal target has little flash memory for code, and too little RAM for sets that cover a long range of
 //! numbers. So builds for bare metal leave out the methods of computing a sumset that pay off only on long ranges.

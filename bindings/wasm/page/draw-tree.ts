@@ -8,7 +8,7 @@ const WIDEST_COLUMN = 62;
 const NARROWEST_COLUMN = 26;
 const ROW_HEIGHT = 46;
 const MARGIN = 24;
-/** The approximate width of one character, in pixels, in the fonts that style.css gives to letters and node names. */
+/** The approximate width of one character, in pixels, in the fonts of style.css for edge labels and node names. */
 const LETTER_WIDTH = 9;
 const NAME_WIDTH = 6.5;
 

@@ -41,9 +41,9 @@ const finaliser = new FinalizationRegistry((key: symbol) => {
 
 /**
  * Runs `work` in the shared instance on behalf of `owner`, which is a `TreeData` or a `Records`. When `owner` is
- * garbage-collected, the instance is discarded if no trees are left in the cache. If `work` runs out of memory, it may
- * be run a second time in a new instance. `work` must not call the user's code, because that code could query other
- * trees and so evict the tree that `work` is using.
+ * garbage-collected, its cached tree, if any, is freed, and the instance is discarded if the cache is then empty. If
+ * `work` runs out of memory in an instance that was used before, it is run once more in a new instance. `work` must not
+ * call the user's code, because that code could query other trees and so evict the tree that `work` is using.
  */
 export function withSharedLibrary<Result>(owner: object, work: (scope: Scope) => Result): Result {
   if (sharedLibrary?.hasTrapped) discardInstance();

@@ -1,6 +1,7 @@
 //! Finds the tandem repeats of a record on demand. A tandem repeat, or just *repeat* below, is a periodic stretch such
-//! as `ATATATAT`. Where both arms of a stem lie inside repeats and have matched for long enough, they must go on
-//! matching until one of the repeats ends, so they need not be compared letter by letter.
+//! as `ATATATAT`. Suppose that each arm of a stem runs through a repeat, and that the arms have matched there for as
+//! many consecutive letters as the least common multiple of the two periods. They are then certain to go on matching
+//! until one of the repeats ends, so they need not be compared letter by letter.
 //!
 //! The repeats are cached in a [`PeriodTable`], which has several *levels*. Each level divides the record into *cells*
 //! of equal size, and the cells of each level are four times as large as those of the level before. If the letters of a
@@ -88,8 +89,9 @@ impl PeriodLevel<'_> {
         1 << self.cell_bits
     }
 
-    /// Looks in two cells for a repeat that contains the letter at `offset`. The letter's own cell is tried first, and
-    /// then a neighbouring cell: the right one if `rightwards` is set, and otherwise the left one.
+    /// Looks for a repeat that contains the letter at `offset` and covers a whole cell of this level. The letter's own
+    /// cell is tried first, and then one neighbouring cell: the right one if `rightwards` is set, and otherwise the
+    /// left one.
     #[inline]
     pub fn repeat_at(
         &self,

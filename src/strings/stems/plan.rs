@@ -26,12 +26,12 @@ use crate::strings::text::{RecordText, Span};
 /// block_bits` letters. The stems of one cluster all start in one block, and their probes all start in one block too,
 /// which may come after the block in which the stems start.
 ///
-/// The *probe* of a centre is the innermost of its pairs that span at least [`StemLimits::long_from`] letters. The
-/// probe of a stem is the probe of the stem's centre. Every long stem contains its probe, so the first pass looks for
-/// long stems only at the probes.
+/// Of a centre's pairs that span at least [`StemLimits::long_from`] letters, the innermost is the centre's *probe*. The
+/// probe of a stem is the probe of the stem's centre. The two letters of a long stem's probe always lie in the stem's
+/// arms, so the first pass can find every long stem by starting from the probes.
 #[derive(Clone)]
 pub(super) struct LongStemCluster {
-    /// A range that contains the start offset of each stem's probe.
+    /// A range of the record that contains the left letter of the probe of each stem in the cluster.
     pub probes: Range<u32>,
     /// The start and end of the stem that comes first when the cluster's stems are sorted by start and then by end.
     pub first: Span,
@@ -77,7 +77,7 @@ impl<'m> StemPlan<'m> {
         self.periods.reset(text.bytes.len(), options.tuning.cell_bits, tracker)
     }
 
-    /// The blocks in which the first pass looks for probes.
+    /// All the blocks of the record, for the first pass to search, or none if the limits allow no long stem.
     pub fn probe_blocks(&self, text: RecordText<'_>) -> impl ExactSizeIterator<Item = Range<u32>> + use<> {
         let (size, letters) = (1 << self.limits.tuning.block_bits, text.bytes.len() as u32);
         let end = if self.limits.allow_long_stems() { letters } else { 0 };
@@ -119,7 +119,7 @@ impl<'m> StemPlan<'m> {
         Ok(())
     }
 
-    /// The offsets of the block in which `span` starts.
+    /// The block in which `span` starts, as a range of offsets in the record.
     #[inline]
     pub fn block_of(&self, span: Span) -> Range<u32> {
         let size = 1 << self.limits.tuning.block_bits;

@@ -19,7 +19,7 @@ use crate::sumset::transform::Ntt;
 use crate::sumset::vectors::Vectors;
 use crate::sumset::{bitset, cost};
 
-/// Working memory for both methods.
+/// Working memory for the sparse convolution and for dividing by the common step.
 pub(super) struct FewSums<'m> {
     sparse: Sparse<'m>,
     divided: DividedSets<'m>,
@@ -27,8 +27,8 @@ pub(super) struct FewSums<'m> {
     divided_addends: Buffer<'m, Addends>,
 }
 
-/// The estimated time of the quicker of two methods: computing the sum of every pair, or ORing shifted copies of a
-/// bitset (`bitset.rs`). A third method, the number-theoretic transform, is not considered.
+/// The estimated time to find the sumset by computing the sum of every pair, or by ORing shifted copies of a bitset
+/// (`bitset.rs`), whichever is quicker. The estimate ignores the methods that use a transform.
 pub(super) fn cost_without_transform([iterated, shifted]: [Operand<'_>; 2]) -> u64 {
     (iterated.pairs_with(shifted) * cost::PAIR).min(bitset::cost(iterated, shifted))
 }
@@ -47,9 +47,10 @@ impl<'m> FewSums<'m> {
     ///
     /// `sums` is a bitset that is divided into tiles (blocks of 1,024 bits), and its tiles are later read in the order
     /// in which they were first marked as in use. The sparse convolution marks only the tiles that hold a sum, whereas
-    /// the other methods mark every tile from the least sum to the greatest. So the choice of method can change the
-    /// order of the results, and that order must not depend on the processor. The sparse convolution gives up if it
-    /// would exceed a time budget, and the budget therefore comes from estimates that are the same on every processor.
+    /// the other methods usually mark every tile from the least sum to the greatest. So the choice of method can change
+    /// the order of the results, and that order must not depend on the processor. The choice is made by a budget: the
+    /// sparse convolution gives up if it would exceed the estimated time of the other methods. That estimate must
+    /// therefore be the same on every processor.
     #[inline]
     pub fn try_sparse(
         &mut self,

@@ -39,7 +39,7 @@ class PathIndex:
         return self._ask_node(_native.index_centre, self._number(start), self._number(end))
 
     def is_palindrome(self, start: Hashable, end: Hashable) -> bool:
-        """Whether a path reads the same from both ends. This is true for the empty path from a node to itself."""
+        """Whether a path reads the same from both ends. This is true for the path from a node to itself."""
         return self._ask_bool(_native.index_is_palindrome, start, end)
 
     def same_word(self, start: Hashable, end: Hashable, other_start: Hashable, other_end: Hashable) -> bool:
@@ -64,7 +64,8 @@ class PathIndex:
     def child(self, node: Hashable, letter: Hashable) -> Any:
         """The child of `node` that `letter` leads to, or None if there is no such child.
 
-        If there are several, this gives the child that appears first in the input.
+        That is the child whose edge from `node` reads as `letter`, or, if the letters are on the nodes, the child that
+        has `letter`. If there are several, this gives the child that appears first in the input.
         """
         self._require_direction()
         parent, number = self._number(node), self._tree.alphabet.find(letter)
@@ -83,7 +84,8 @@ class PathIndex:
         if self._numbers is not None:
             return self._numbers[node]
         # The tree was made from a string or from words, so its nodes are the integers 0, 1, 2, ... A value that equals
-        # such an integer, as 2.0 equals 2, must be accepted too. Its hash is that integer, so `hash` converts it.
+        # such an integer, as 2.0 equals 2, must be accepted too, as a dict would accept it. Equal values have equal
+        # hashes, and each of these integers is its own hash, so `hash` gives the integer.
         number = hash(node)
         if 0 <= number < _native.tree_node_count(self._tree.handle) and number == node:
             return number

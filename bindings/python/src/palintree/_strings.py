@@ -17,8 +17,8 @@ def from_string(text: Iterable[Hashable], mirror: Mirror | None, memory_limit: i
     if is_data_frame(text):
         raise TypeError(f"from_string takes letters, not a {type(text).__name__}: give it one column")
     # The letters are read more than once, and only a plain `str` is sure to give the same letters each time, so any
-    # other object is copied to a list. `iter` keeps `list` from allocating by the object's `__len__`, which may be
-    # wrong.
+    # other object is copied to a list. Without `iter`, `list` would reserve room for as many items as the object's
+    # `__len__` claims, and that number may be wrong.
     letters = text if type(text) is str else list(iter(text))
     if isinstance(letters, list) and (index := first_missing(letters)) is not None:
         raise ValueError(f"letter {index} of the string is a missing value: {letters[index]!r}")

@@ -7,8 +7,8 @@ import { type Delimiter, type Row, splitRows, widthWithoutRemark } from "./rows.
 
 const SAMPLE_ROWS = 200;
 /**
- * The delimiters to try. The space stands for any sequence of spaces and tabs. If two delimiters have equal scores, the
- * one that comes first in this list is chosen.
+ * The delimiters to try. The space stands for any sequence of spaces and tabs. If two delimiters share the best score,
+ * the one that comes first in this list is chosen, unless `chooseDelimiter` refuses the text as ambiguous.
  */
 const CANDIDATES = [" ", "\t", ",", ";"];
 
@@ -22,7 +22,10 @@ class Score {
   /** The number of rows that have the most common number of fields. Rows with fewer than three fields are ignored. */
   rowsOfUsualWidth = 0;
   rowsOfThreeFields = 0;
-  /** The number of rows in which no unquoted field of several characters contains one of `CANDIDATES`. */
+  /**
+   * The number of *clean* rows. A row is unclean if one of its fields is unquoted, has two or more characters and
+   * contains one of `CANDIDATES`, which suggests that the row was split at the wrong delimiter.
+   */
   cleanRows = 0;
   /** 1 for the tab, and otherwise 0. A tab is preferred because node names often contain the other candidates. */
   isTab = 0;
@@ -53,7 +56,7 @@ const PIPE_CRITERIA: Criterion[] = ["findsHeader", "rowsOfUsualWidth", "oneChara
 interface Trial {
   delimiter: Delimiter;
   score: Score;
-  /** The first row in which an unquoted field of several characters contains one of `CANDIDATES`. */
+  /** The first row that is not clean (see `Score.cleanRows`). */
   uncleanRow: Row | undefined;
 }
 

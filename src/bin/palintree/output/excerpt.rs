@@ -17,7 +17,7 @@ const END_OF_PATH: usize = 20;
 const SURROUNDINGS: usize = 60;
 /// At most this many neighbours of any one node are added to the surroundings.
 const BRANCHES: usize = 3;
-/// The nodes of the surroundings are at most this many edges from the palindrome's path.
+/// The nodes of the surroundings are at most this many edges from the drawn part of the palindrome's path.
 const RADIUS: usize = 3;
 
 /// How one node appears in the drawing.

@@ -16,7 +16,7 @@ use crate::tree::{Locate, Occurrence};
 
 /// What happens to a path when it is found. A sweep is abandoned if it exceeds its budget of steps, and the search then
 /// finds the sweep's paths again by other means. But a path that has been given to the caller cannot be taken back, so
-/// a sweep must not deliver its paths at once.
+/// no path may be delivered until the sweep is known to stay within its budget.
 #[derive(Clone, Copy)]
 enum Delivery {
     /// No sweep is running, so the path goes to the caller.
@@ -24,8 +24,8 @@ enum Delivery {
     /// The path is held until the sweep has finished. `room` is the number of further paths that may be held.
     Held { room: u32 },
     /// The path is dropped, because the sweep has found more paths than its piece has edges, and holding them would
-    /// take too much memory. If the sweep finishes within its budget, it is run again to deliver the paths. Listing so
-    /// many paths is costly anyway, so the second run adds little in proportion.
+    /// take too much memory. If the sweep finishes within its budget, it is run again to deliver the paths. The second
+    /// run costs little compared with delivering that many paths.
     Postponed,
     /// The path goes to the caller, because this is the second run of a sweep whose paths were `Postponed`. The first
     /// run finished within the budget, so this run will too.
@@ -49,7 +49,8 @@ impl<'l, 'm> PathList<'l, 'm> {
         Self { lengths: job.lengths, visit, delivery: Delivery::AtOnce, held, far }
     }
 
-    /// Delivers, holds or drops one path, according to `delivery`. The path must pass the filters.
+    /// Delivers, holds or drops one path, according to `delivery`. This method does not apply the filters, so call it
+    /// only with a path that passes them.
     #[inline]
     pub fn take_path(&mut self, path: Occurrence, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         tracker.tick(2)?;
@@ -132,9 +133,8 @@ impl<'l, 'm> PathList<'l, 'm> {
 
 impl Goal for PathList<'_, '_> {
     type Id = ();
-    /// Each state of the eertree stands for a palindrome. The data kept for a state is the state of the longest
-    /// palindromic suffix of that palindrome that passes the filters, or `None` if no suffix passes. The whole
-    /// palindrome counts as a suffix.
+    /// Each state of the eertree stands for a palindrome. Of its palindromic suffixes, itself included, take the
+    /// longest that passes the filters. The data is the id of that suffix's state, or `None` if no suffix passes.
     type StateData = Option<StateId>;
     type GroupData = ();
     const EMPTY: () = ();

@@ -1,6 +1,7 @@
 //! Divides the tree nodes that were merged into one trie node into *classes* of nodes with equal sets of exits. A
-//! node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]). The exits of the two end nodes
-//! of a palindromic path decide whether the path is maximal.
+//! node's *exits* are the symbols of its edges, read going away from the node. A symbol on two or more of those edges
+//! counts as two exits (see [`Exits`]). The exits of the two end nodes of a palindromic path decide whether the path is
+//! maximal.
 
 use crate::decompose::MergedNodes;
 use crate::engine::exits::{ExitSetId, Exits};
@@ -36,13 +37,13 @@ impl<'e, 'm> Classifier<'e, 'm> {
         Ok(Self { exits, last_class_with, class_nodes: MergedNodes::new(heap) })
     }
 
-    /// Appends the classes of one trie node to `classes`. The trie node is given as a member of a group, and each of
-    /// its classes becomes a member with the same `offset`.
+    /// Appends the classes of one trie node to `classes`. The trie node is passed as a `Member`, and each class is
+    /// appended as a `Member` that has the trie node's `offset`.
     ///
     /// For each trie node, `merged` has a list of its tree nodes. This call shortens the list of the given trie node to
-    /// one entry for each class, and sets that entry's weight to the number of tree nodes in the class. A call takes
-    /// one step for each entry. So the next call for the same trie node takes only one step for each class, and one for
-    /// each entry that merging has added to the list in the meantime.
+    /// one entry for each class, and sets that entry's weight to the number of tree nodes in the class. That speeds up
+    /// the next call for the same trie node, which visits only those entries and any that merging has added to the list
+    /// since.
     #[inline]
     pub fn classify(
         &mut self,
