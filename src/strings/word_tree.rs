@@ -24,7 +24,7 @@ use crate::tree::Symbol;
 /// that are made first. Those states have short words and are visited often.
 const TABLE_SLOTS: usize = 1 << 18;
 
-/// The data of one state. Its word is `first`, then the word of `inner`, then `last`.
+/// The data of one state. Its word, if it has at least two letters, is `first`, then the word of `inner`, then `last`.
 #[derive(Clone, Copy)]
 pub(super) struct WordEnds {
     pub inner: StateId,
@@ -117,8 +117,8 @@ impl<'m> WordTree<'m> {
     }
 }
 
-/// The state of the longest palindrome that ends at the offset `at`. `suffix` is the state of the longest palindrome
-/// that ends at the offset `at - 1`.
+/// The state of the longest palindrome whose last letter is at the offset `at`, and which is at most two letters longer
+/// than the word of `suffix`. That word must be a palindrome whose last letter is at `at - 1`, or be empty.
 #[inline]
 fn step(eertree: &mut Eertree<'_, WordEnds>, suffix: StateId, text: RecordText<'_>, at: usize) -> HaltResult<StateId> {
     let (RecordText { bytes, alphabet }, byte) = (text, text.bytes[at]);

@@ -20,8 +20,8 @@ impl Edge {
     }
 }
 
-/// Everything that a tree is built from. No edge joins a node to itself, but the edges may still form cycles, and two
-/// edges may join the same two nodes.
+/// Everything that a tree is built from. The builder has already refused any edge that joins a node to itself. It has
+/// not yet checked for cycles, or for two edges that join the same two nodes.
 pub(super) struct Input<'b, 'm> {
     pub edges: &'b [Edge],
     /// The letter on each node, indexed by the caller's number for the node. The slice is empty when the letters are on

@@ -12,7 +12,7 @@ export type NodeName = string | number;
 export type Edge = [source: NodeName, target: NodeName, letter: string];
 type MirrorPairs = string[][];
 
-/** What was read from the form, before it is checked to be a forest. */
+/** What was read from the page's input fields, before it is checked to be a forest. */
 interface ParsedInput {
   edges: Edge[];
   mirror: MirrorPairs;
@@ -125,7 +125,7 @@ function isDnaMirror(mirror: MirrorPairs): boolean {
  * Makes a long path of the letter a, with side branches (teeth) that spell `baa…a`. The first k teeth are on
  * consecutive nodes of the path, and k more follow at intervals of k edges, where k is the variable `spacing`. So the
  * distances between two teeth take about k² different values. Each distance gives different palindromes: for example,
- * the paths between two teeth that are three edges apart spell `baaab`, `abaaaba`, and so on.
+ * a path that reaches equally far into two teeth that are three edges apart spells `baaab`, `abaaaba`, and so on.
  */
 function readComb(text: string, mirror: MirrorPairs): ParsedInput {
   if (text.trim() === "") return { edges: [], mirror, notes: [] };

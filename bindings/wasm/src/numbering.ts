@@ -16,7 +16,7 @@ export interface Numbering<Value> {
   readonly values: Column<Value>;
 }
 
-/** Replaces each value by its number. The columns must have equal lengths. They are read row by row. */
+/** Numbers the values in order of first appearance, going row by row. The columns must have equal lengths. */
 export function numberValues<Value>(columns: readonly Column<Value>[]): Numbering<Value> {
   const numberOf = denseNumberer(columns) ?? mapNumberer();
   const rowCount = columns[0].length;
@@ -63,7 +63,7 @@ function mapNumberer(): Numberer {
 
 /**
  * Makes a numberer that uses an array, and is several times faster than a `Map`. Returns undefined unless all the
- * values are integers whose range is small enough for `MAX_ENTRIES_PER_VALUE`.
+ * values are safe integers of one type (`number` or `bigint`), and the array stays within `MAX_ENTRIES_PER_VALUE`.
  */
 function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefined {
   const type = typeof columns[0][0];

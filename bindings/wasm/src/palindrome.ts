@@ -16,11 +16,11 @@ export interface Palindrome<Node = unknown, Letter = unknown> {
   /** The node where the path ends. */
   readonly end: Node;
   /**
-   * The letters as text. They are joined directly if every letter of the tree is one character, and with spaces
-   * otherwise.
+   * The letters as text. They are joined with no separator if every letter of the tree is a string of one character,
+   * and with spaces otherwise.
    */
   readonly word: string;
-  /** The letters of the word, as the values that the tree was made from. */
+  /** The letters of the word, each as the value that you gave for that letter, without conversion to text. */
   readonly letters: Letter[];
   /** The nodes of the path, in order from `start` to `end`. */
   readonly nodes: Node[];

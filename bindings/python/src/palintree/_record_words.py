@@ -22,8 +22,8 @@ from ._options import Options
 _Result = TypeVar("_Result")
 
 # Counts of palindromes by length are read into an array that is indexed by length. At first the array has this size,
-# and it is enlarged if some palindrome is longer. An array as long as the record would always suffice, but with eight
-# bytes for each count it would take eight times the record's memory.
+# and it is enlarged if some palindrome's length is past its last index. An array with an entry for every length up to
+# the record's would always suffice, but at eight bytes an entry it would take eight times the record's memory.
 USUAL_MAX_LENGTH = 1024
 # Words are fetched from the C library in batches of up to `RESULTS_PER_BATCH`. A batch ends early once its words have
 # this many letters in all. That limits the batch's memory, as each `RecordWord` holds its whole word.
@@ -111,7 +111,7 @@ class WordSet:
         return read_counts_by_length(count, USUAL_MAX_LENGTH)
 
     def sort(self, options: Options) -> _Version:
-        """Sorts the words, shortest first, and returns the current version. They stay sorted until that changes."""
+        """Sorts the words, shortest first, and returns the version. They stay sorted until the version changes."""
 
         def sort() -> _Version:
             version = self._version()
@@ -173,7 +173,10 @@ class _WordBatch(Batch[RecordWord]):
 
 
 class WordReader:
-    """Reads the words of a `WordSet` in sorted order. A read raises `RuntimeError` if the words have changed."""
+    """Reads the words of a `WordSet` in sorted order.
+
+    A read raises `RuntimeError` if the words or their counts have changed since the reader was made.
+    """
 
     def __init__(self, words: WordSet, options: Options) -> None:
         self._words, self._version = words, words.sort(options)
@@ -187,7 +190,7 @@ class WordReader:
         return _WordBatch({name: column[:size] for name, column in columns.items()}, read_words)
 
     def close(self) -> None:
-        """Does nothing. Iterators call `close` to stop a reader that is still searching, and this one only reads."""
+        """Does nothing. Iterators call `close` to stop a reader's search, but this reader runs no search."""
 
 
 def _read_columns(first: int, size: int, has_counts: bool, records: _native.Handle) -> NumberColumns:

@@ -12,7 +12,7 @@ use palintree::program_support::{Buffer, Map};
 use palintree::{Tree, TreeBuilder};
 
 /// A repeat is an edge that the file has already listed. The builder first checks for repeats when it holds this many
-/// edges. It checks again whenever it holds at least this many, and at least twice as many as the last check kept.
+/// edges. After each check, the threshold for the next one rises to twice the number of edges kept, if that is higher.
 const FIRST_REPEAT_CHECK: usize = 1 << 16;
 
 /// What the command will do with the input. This decides which formats are accepted, and what is kept in memory.
@@ -83,9 +83,10 @@ pub struct InputTreeBuilder<'m> {
     pub purpose: Purpose,
     limits: Limits,
     /// Whether the input is a list of words or of records, and not a list of edges. Such an input cannot have a cycle.
-    /// It often forms a forest of several trees, so the user gets no note about a forest.
+    /// It is normal for it to form several trees, so the note "the input is a forest" is not printed for it.
     is_sequence: bool,
-    /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, which saves a copy.
+    /// Whether new edges go into `edges`. If not, they go straight to `tree_builder`, so that they are not held in
+    /// memory twice.
     buffers_edges: bool,
     /// The length of `edges` at which the next check for repeats runs. Until `merge_repeats` is called, a repeat is an
     /// error and must not be dropped, so this is `usize::MAX`.
@@ -139,8 +140,8 @@ impl<'m> InputTreeBuilder<'m> {
     }
 
     /// Makes room in `edges` for the edges up to the next check for repeats. Room for all of `expected_edges` could be
-    /// wasted, because most of those edges may be repeats. But growing the buffer is slow, so the room is also at least
-    /// 16 times the current length of `edges`. In either case, it asks for no more than `expected_edges`.
+    /// wasted, because most of those edges may be repeats. But growing the buffer is slow, so this asks for a capacity
+    /// of at least 16 times the current length of `edges`. It caps the request at `expected_edges`.
     fn reserve_until_check(&mut self) -> Result {
         // Leave some extra room, because `NumberedRowParser`, the fast parser for rows such as `12 345 x`, adds many
         // edges between two calls of `after_adding_edges`.
@@ -245,9 +246,8 @@ impl<'m> InputTreeBuilder<'m> {
                     "--dna with letters on nodes needs --downward, which fixes the direction in which bases are read",
                 ));
             }
-            // A letter reads as its mirror only on a path that goes up the tree, and under `--downward` every path goes
-            // down. The mirror that is set here therefore occurs on no path, and the ambiguity code has nothing to pair
-            // with.
+            // No node has the mirror that is set here, and a downward path reads each node's letter as it is, never as
+            // its mirror. So the ambiguity code has nothing to pair with.
             for &letter in self.node_letters.iter().filter(|&&letter| letters.is_ambiguous(letter)) {
                 self.tree_builder.set_mirror(letter, mirror_of_ambiguous(letter))?;
                 self.ambiguous_count += 1;
@@ -256,8 +256,8 @@ impl<'m> InputTreeBuilder<'m> {
         }
         // One mirror for all the edges with N would not do: a path that crosses one of them forwards and another
         // backwards would read N and its mirror, which pair. So each edge with an ambiguity code gets two letters of
-        // its own, one for each direction. The two letters are chosen by the edge's two end nodes, so that a repeat of
-        // the edge gets the same letters.
+        // its own, one for each direction. The two letters are looked up with the edge's end nodes as the key, so that
+        // a repeat of the edge gets the same letters.
         let (mut pairs, mut count) = (Map::new(self.edges.heap()), 0);
         for edge in self.edges.iter_mut().filter(|edge| letters.is_ambiguous(edge.letter)) {
             let pair = pairs.get_or_insert((edge.from.min(edge.to), edge.from.max(edge.to)), count)?;

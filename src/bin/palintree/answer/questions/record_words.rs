@@ -4,8 +4,8 @@
 //! built into a forest, in which each record is a path. The code calls that forest "the tree". A word can occur in both
 //! kinds of record, so adding the count from `Records` to the count from the tree could count the word twice. Instead,
 //! the first occurrence of each word of the ASCII records is copied into the tree. If the file turns out to have a
-//! non-ASCII record, the tree alone gives the answer, and otherwise `Records` does. The copies are made as each record
-//! is read, because the record is no longer in memory by the time that a non-ASCII record turns up.
+//! non-ASCII record, all the words are taken from the tree, and otherwise they are taken from `Records`. The copies are
+//! made as each record is read, because the record is no longer in memory by the time that a non-ASCII record turns up.
 
 use std::ops::Range;
 
@@ -38,9 +38,9 @@ impl<'m> WordsOfRecords<'m> {
     /// Copies into `tree` the words that first occurred in `record`, which must be the record most recently given to
     /// `add`. Words that overlap or are adjacent in the record are copied together, as one path.
     pub fn save_for_tree(&self, record: Sequence<'_>, tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
-        // The new words are sorted by end offset. They are taken from last to first, and `merged` is the range of the
-        // record to copy. A word that overlaps or touches `merged` extends it. Once a word ends before `merged` starts,
-        // all the remaining words do too, so `merged` is complete.
+        // `Records` holds the new words in the order in which their first occurrences end. They are taken from last to
+        // first, and `merged` is the range of the record to copy. A word that overlaps or touches `merged` extends it.
+        // Once a word ends before `merged` starts, all the remaining words do too, so `merged` is complete.
         let mut places =
             self.newest.clone().rev().filter_map(|index| Some(self.records.word(index)?.range())).peekable();
         while let Some(mut merged) = places.next() {

@@ -1,7 +1,7 @@
 //! Decompression of gzip, bzip2, xz and zstd.
 //!
-//! A compressed file consists of one or more independent parts, which gzip calls members and zstd calls frames. Zero
-//! bytes between and after the parts are skipped.
+//! A compressed file consists of one or more independent parts, which gzip calls members and zstd calls frames. Any NUL
+//! bytes that pad the file between or after the parts are skipped.
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
@@ -22,8 +22,9 @@ use palintree::program_support::Buffer;
 /// The maximum number of bytes in a decoder's window, which is the recent output that the decoder keeps because later
 /// compressed data can refer back to it. Every standard compression level of `xz` and `zstd` needs a smaller window.
 const LARGEST_WINDOW: u64 = 256 << 20;
-/// The xz decoder reports the size of its window and its tables together, so it is allowed 1 MiB more. That lets no
-/// larger window through, because the next window size that xz can declare is 384 MiB.
+/// The xz decoder reports one size for its window and its tables together, so its limit is 1 MiB above
+/// `LARGEST_WINDOW`. The extra MiB cannot admit a window above 256 MiB, because the next size that xz can declare is
+/// 384 MiB.
 const LARGEST_XZ_DECODER: u64 = LARGEST_WINDOW + (1 << 20);
 /// The maximum number of bytes in the header of a zstd frame.
 const FRAME_HEADER: usize = 18;
@@ -84,7 +85,8 @@ impl<'a, 's, 'm> Decompressor<'a, 's, 'm> {
     }
 
     fn open_frame(&mut self, packed: &'a mut ByteStream<'s>) -> io::Result<DecoderState<'a, 's>> {
-        // To learn the frame's window size, parse its header with a limit of 0: the error states the size needed.
+        // To learn the frame's window size, parse its header with a decoder that allows no window at all. The resulting
+        // error states the size needed.
         let mut decoder = FrameDecoder::new();
         decoder.set_max_window_size(0);
         match decoder.init(packed.look_ahead(FRAME_HEADER)?) {

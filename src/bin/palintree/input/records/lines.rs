@@ -116,8 +116,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     }
 
     /// The fast way to read a FASTA sequence. Appends to `record` all the whole lines that the stream has buffered, up
-    /// to the next heading. Returns false, and reads nothing, if no whole line is buffered, if `accept_plain` refuses
-    /// the lines, or if an earlier call has already tried these bytes.
+    /// to the first line that contains `>`. Returns false, and reads nothing, if there is no such whole line, if
+    /// `accept_plain` refuses the lines, or if an earlier call has already tried these bytes.
     #[inline]
     pub fn read_plain_lines(&mut self, record: &mut Record<'_>) -> Result<bool> {
         let (offset, start) = (self.stream.offset(), record.bases.len());
@@ -151,9 +151,9 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         self.check_added(record, start)
     }
 
-    /// Whether the bytes of `record.bases` from `start` on can be kept as they are. Each must be a visible ASCII
-    /// character other than `>`, `;` and `#`, which could start a heading or a comment. Under `--dna` the test is
-    /// [`Record::accept_dna`] instead.
+    /// Whether the bytes of `record.bases` from `start` on can be used without going through `clean`. Each must be a
+    /// visible ASCII character other than `>`, `;` and `#`, which could start a heading or a comment. Under `--dna` the
+    /// test is [`Record::accept_dna`] instead.
     #[inline]
     fn accept_plain(&self, record: &mut Record<'_>, start: usize) -> bool {
         if self.context.settings.dna {
@@ -176,8 +176,9 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
         Ok(str::from_utf8(&record.bases).map_err(Failure::new)?.chars().count())
     }
 
-    /// Decodes a line that `accept_plain` has refused, drops its spaces and tabs, and checks each letter. The line has
-    /// already been appended to `record`, from `start` on.
+    /// Decodes a line that `accept_plain` has refused, and drops its spaces and tabs. Fails if the line contains `>`
+    /// or, under `--dna`, a letter that is neither a base nor an ambiguity code. The line has already been appended to
+    /// `record`, from `start` on.
     fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
         if !record.bases[start..].is_ascii() {
             self.scratch.clear();
@@ -244,11 +245,11 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
 /// Appends the lines of `text` to `letters`, without their line ends. `text` must end in a line feed. Returns the
 /// number of lines.
 ///
-/// Nearly every line is as long as the line before. So this function first looks at the byte where a line of that
-/// length would end, and if that byte is a line feed, takes it as the line's end without a search. The guess is wrong
-/// if that line feed ends a later line, because several short lines together have the expected length. The line feeds
-/// between those lines are then appended as letters, so `accept_plain` refuses the result, and the lines are read again
-/// by `read_sequence_line`.
+/// In a typical FASTA file, nearly every line is as long as the line before. So this function first looks at the byte
+/// where a line of that length would end, and if that byte is a line feed, takes it as the line's end without a search.
+/// The guess is wrong if that line feed ends a later line, because several short lines together have the expected
+/// length. The line feeds between those lines are then appended as letters, so `accept_plain` refuses the result, and
+/// the lines are read again by `read_sequence_line`.
 #[inline]
 fn append_lines(mut text: &[u8], letters: &mut Buffer<'_, u8>) -> Result<u64> {
     let (mut length, mut line_count) = (0, 0);

@@ -1,11 +1,11 @@
 //! The `contest` format, in which programming contests give their trees.
 //!
-//! A tree starts with a line that has the node count n, and perhaps the edge count. Then comes a row for each edge. If
-//! the letters are on the edges, each row is `u v letter`, where u and v are the numbers of the edge's nodes. If the
-//! letters are on the nodes, each row is `u v`, and the n letters are on one line before or after all the rows. Nodes
-//! are numbered from 1 or from 0. The file may start with a count of tests (test cases), and then has that many trees
-//! in this form. A file's *layout* says whether the file has a count of tests, whether it has edge counts, and where
-//! its letters are.
+//! A tree starts with a line that has the node count n, and perhaps a second number, which is either the edge count or
+//! a parameter of the contest problem that is ignored. Then comes a row for each edge. If the letters are on the edges,
+//! each row is `u v letter`, where u and v are the numbers of the edge's nodes. If the letters are on the nodes, each
+//! row is `u v`, and the n letters are on one line before or after all the rows. Nodes are numbered from 1 or from 0.
+//! The file may start with a count of tests (test cases), and then has that many trees in this form. A file's *layout*
+//! says whether the file has a count of tests, whether the second number is the edge count, and where its letters are.
 
 mod layout;
 mod split;
@@ -154,8 +154,8 @@ fn read_edges(
     }
 }
 
-/// Renumbers the nodes so that each test has its own range of node numbers in the forest. If any test has a node 0, the
-/// file is taken to number the nodes of every test from 0. Otherwise it is taken to number them from 1.
+/// Renumbers the nodes so that each test has its own range of node numbers in the forest. If any edge in the file has a
+/// node 0, the file is taken to number the nodes of every test from 0. Otherwise it is taken to number them from 1.
 fn number_nodes(ranges: &[TestRange], loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> Result {
     let zero = builder.edges.iter().position(|edge| edge.from.min(edge.to) == 0);
     let origin = u32::from(zero.is_none());
@@ -200,9 +200,10 @@ struct RemainingEdges {
     index_xor: u32,
 }
 
-/// Directs every edge away from node 0, by removing leaves one after another: a leaf's only edge leads to its parent.
-/// If the input has a cycle, the cycle's edges are never removed, and the library reports the cycle as an error when it
-/// builds the tree.
+/// Directs every edge away from node 0, by removing the other nodes one after another as they become leaves: a leaf's
+/// only remaining edge leads to its parent. The removals are only recorded in `remaining`, so `edges` keeps every edge.
+/// The nodes of a cycle never become leaves, so its edges keep their directions, and the library reports the cycle as
+/// an error when it builds the tree.
 fn root_at_first_node(edges: &mut [InputEdge], nodes: u32, is_dna: bool, heap: Heap<'_>) -> Result {
     let mut remaining = Buffer::filled(heap, nodes as usize, RemainingEdges::default())?;
     for (edge, index) in edges.iter().zip(0..) {
