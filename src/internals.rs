@@ -18,9 +18,9 @@ pub use crate::strings::{StemMethod, StemTuning};
 pub use crate::sumset::Method;
 use crate::sumset::{Bounds, SumsetLister, WeightedSet, WeightedSumsetFinder};
 
-/// Returns `options` with the thresholds of the default engine replaced by `tuning`. The thresholds decide when the
-/// search takes a shortcut, and do not affect which palindromes it finds. The one field that can change an answer is
-/// `Tuning::stores_around_cores`.
+/// Returns `options` with the settings of the default engine replaced by `tuning`. Turning off
+/// `Tuning::stores_around_cores` can make the search count a palindrome twice. The other settings, such as when to take
+/// a shortcut, do not affect which palindromes it finds.
 pub fn tuned<'m, 'h>(options: Options<'m, 'h>, tuning: Tuning) -> Options<'m, 'h> {
     Options { tuning, ..options }
 }
@@ -32,8 +32,8 @@ pub fn tuned_stems(mut wanted: StemOptions, tuning: StemTuning) -> StemOptions {
 }
 
 /// Returns each distinct sum of a number from `left` and a number from `right`, in ascending order. Both slices must be
-/// ascending. If `addends` is true, each sum is paired with a number from `left` that gives that sum. Otherwise each
-/// sum is paired with 0.
+/// ascending. If `addends` is true, each item is `(x + y, x)` for some `x` in `left` and `y` in `right`. Otherwise each
+/// item is `(x + y, 0)`.
 pub fn sumset(left: &[u32], right: &[u32], method: Option<Method>, addends: bool) -> Result<Vec<(u32, u32)>, Error> {
     let mut sumset = SumsetLister::new(Heap::default(), method, addends);
     let with_member = |(sum, indices): (u32, Option<[usize; 2]>)| (sum, indices.map_or(0, |[index, _]| left[index]));

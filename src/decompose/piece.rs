@@ -8,8 +8,8 @@ use crate::tree::{Node, Position};
 pub(crate) struct Piece<'p> {
     pub nodes: &'p [Node],
     /// The input may be a forest, and each of its trees is a *component*. If the piece is a whole component, `nodes` is
-    /// a slice of the input's own array of nodes, and this field is the position of the component's root. Otherwise
-    /// this field is `None`, and `nodes` is a copy in which each node's `name` is its position in the input.
+    /// a slice of `Tree::nodes`, and this field is the position of the component's root. Otherwise this field is
+    /// `None`, and `nodes` is a copy in which each node's `name` is its position: its index in `Tree::nodes`.
     pub(super) in_place_at: Option<Position>,
 }
 
@@ -19,7 +19,7 @@ impl Piece<'_> {
         self.nodes.len() as u32 - 1
     }
 
-    /// Whether the piece is a whole component of the tree, which has not been cut or copied yet.
+    /// Whether the piece is a whole component of the forest, rather than a copy of part of one.
     pub fn is_whole_component(&self) -> bool {
         self.in_place_at.is_some()
     }
@@ -39,8 +39,7 @@ impl Piece<'_> {
     }
 
     /// If the piece is a path of at least one edge, returns the number of nodes in the subtree of the root's first
-    /// child. Otherwise returns `None`. The root of a path has one child if it is an end of the path, and two children
-    /// if not.
+    /// child. Otherwise returns `None`. The root need not be an end of the path: if it is not, it has two children.
     pub fn first_branch_of_path(&self) -> Option<usize> {
         let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
         let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;

@@ -38,7 +38,7 @@ pub struct palintree_engine {
 /// Any number of threads may use one set of options at once, provided that no thread changes it meanwhile.
 pub struct palintree_options {
     /// All the settings except those in the fields below. `parity` and `memory` are kept outside this `Options` because
-    /// C can reset them to their defaults, and `Options` has no method for that.
+    /// a C caller can unset them again, and `Options` has no method that unsets either.
     base: Options<'static, 'static>,
     parity: Option<Parity>,
     memory: Option<SharedMemory>,
@@ -55,7 +55,8 @@ impl palintree_options {
     /// Wraps the C progress callback in a closure, which the Rust API calls a progress hook. If no callback is set, the
     /// hook never cancels the work.
     pub(super) fn hook(this: Option<&Self>) -> impl Fn(Progress) -> ControlFlow<()> + use<> {
-        // A hook must be `Sync`, which `AtomicPtr` is and a raw pointer is not. Only this thread calls the hook.
+        // A hook must be `Sync`, which `AtomicPtr` is and a raw pointer is not. The hook is called only on the thread
+        // that made the library call.
         let callback = this.and_then(|this| Some((this.progress?, AtomicPtr::new(this.user))));
         move |progress| {
             let Some((call, user)) = &callback else { return ControlFlow::Continue(()) };

@@ -56,8 +56,7 @@ pub unsafe extern "C" fn palintree_for_each_triple(
 }
 
 /// Like `palintree_for_each_triple`, but writes many triples into the arrays of `batch` before each call of `callback`.
-/// The arrays (columns) that it can fill are `lengths`, `starts` and `ends`. The column `ends` holds each triple's
-/// `half_end`.
+/// This function can fill the arrays `lengths`, `starts` and `ends`. The array `ends` holds each triple's `half_end`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_triple_batched(
     tree: Option<&palintree_tree>,

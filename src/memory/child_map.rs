@@ -1,8 +1,9 @@
-//! A map from a parent and a symbol to a child, for those trie nodes that have many children.
+//! A map from a parent and a symbol to a child, for parents that have many children. A parent is a trie node, or a
+//! palindrome in the store.
 //!
-//! In one large hash table, nearly every look-up would miss the processor's cache. Here each parent has a table of its
-//! own, so the look-ups for one parent stay close together in memory. A table becomes a plain array indexed by symbol
-//! as soon as the array would be no larger than the hash table.
+//! In one large hash table, nearly every look-up would miss the processor's cache. Here each parent has a hash table of
+//! its own, so the look-ups for one parent stay close together in memory. When that table would be at least as large as
+//! a plain array indexed by symbol, such an array takes its place.
 
 use core::hash::BuildHasher;
 
@@ -39,16 +40,16 @@ pub(crate) struct ChildMap<'m> {
     /// `Map` are pairs.
     table_of: Map<'m>,
     tables: Buffer<'m, ChildTable<'m>>,
-    /// The parent of a recent call of `reserve`. The next look-up is likely to be for that parent, and then skips
-    /// `table_of`.
+    /// The parent that was passed to a recent call of `reserve`. The next look-up is likely to be for that parent, and
+    /// then skips `table_of`.
     latest: Option<LatestParent>,
     /// The number of symbols in the alphabet.
     symbols: usize,
     /// The size of a new hash table, in cells.
     first_cells: usize,
     seed: Seed,
-    /// The total number of cells in the tables that were enlarged since the last call of `poll_after_growth`. That
-    /// method reports this number as the work done.
+    /// Each time a table is enlarged, its new number of cells is added here. `poll_after_growth` reports the total as
+    /// work done, and resets it to 0.
     growth_steps: usize,
 }
 
@@ -155,7 +156,7 @@ impl<'m> ChildMap<'m> {
         fill_slot(cells, self.slot(cells, symbol), self.symbols, symbol, stored);
     }
 
-    /// The index of the cell that holds the child for `symbol`, or of the empty slot where that child belongs.
+    /// The index of the cell that holds the child for `symbol`, or of the empty cell where that child belongs.
     #[inline]
     fn slot(&self, cells: &[u32], symbol: u32) -> usize {
         if cells.len() == self.symbols {

@@ -1,15 +1,18 @@
 //! Computes the sumset of two sets of numbers, which is every sum of a member of one and a member of the other. It uses
-//! a fast Fourier transform (FFT) in `f32`, on blocks so short that rounding cannot change the answer.
+//! a fast Fourier transform (FFT) in `f32`, on blocks that are short enough that rounding cannot change the answer.
 //!
 //! Each of the two sets is written as a vector that has a 1 at the index of each member and 0 elsewhere, and the vector
 //! is cut into blocks of 4,096 entries. The convolution of the two vectors is at least 1 at the index of each sum and 0
 //! elsewhere, so an error below 1/2 changes nothing. To compute the convolution, each block is transformed into its
 //! *spectrum*, each spectrum of one set is multiplied by each of the other, and the products are transformed back.
 //!
-//! To bound the error, let x be the input of one transform for the first set, y that of one for the second set,
-//! N = 2^13 the length of a transform, and ε = 2^-24. The crate microfft uses a radix-2 FFT with correctly rounded
-//! twiddle factors, so a butterfly has a relative error below 5ε: ε from the twiddle factor, 2√2·ε from the product and
-//! ε from the sum.
+//! The input of a transform is padded with zeros to twice the length of a block. For the set called `plain`, that input
+//! is one block. For the set called `packed`, it is two consecutive blocks, as the real and the imaginary part.
+//!
+//! To bound the error, let x be the input of any one transform of `packed`, y the input of any one transform of
+//! `plain`, N = 2^13 the length of a transform, and ε = 2^-24. The crate microfft uses a radix-2 FFT with correctly
+//! rounded twiddle factors, so a butterfly has a relative error below 5ε: ε from the twiddle factor, 2√2·ε from the
+//! product and ε from the sum.
 //!
 //! - Each of the 13 stages of a transform is a multiple of a unitary map, so no stage magnifies an earlier relative
 //!   error. The error of a spectrum is therefore at most 13 · 5ε = 65ε times the spectrum's 2-norm.
@@ -17,8 +20,8 @@
 //!   (65 + 65 + 3)ε times that bound: 65ε from each spectrum, and 3ε from multiplying them. The products that cover the
 //!   same range of sums are added up before the inverse transform, and adding k of them raises the relative error by at
 //!   most kε.
-//! - Each output of the inverse transform adds up all its inputs through 13 butterflies, with an error of at most 65ε
-//!   times the 1-norm of the inputs. The output is then divided by N.
+//! - Each output of the inverse transform depends on every input through a chain of 13 butterflies, so its error is at
+//!   most 65ε times the 1-norm of the inputs. The output is then divided by N.
 //!
 //! ```text
 //! error ≤ (198 + k) · 2^-24 · Σ ‖x‖₂·‖y‖₂
@@ -26,9 +29,6 @@
 //!
 //! The sum Σ is over the k products. Whenever one more product would take k above 58 or Σ above 2^14, the total so far
 //! is transformed back and a new total is started. So the error is at most 256 · 2^-24 · 2^14 = 1/4.
-//!
-//! One of the two sets is `packed`: it has two blocks in each transform, as the real and the imaginary part. The other
-//! set is `plain`, with one block in each transform.
 
 use microfft::Complex32;
 
@@ -124,8 +124,9 @@ impl<'m> Spectra<'m> {
         })
     }
 
-    /// Calls `visit(sum, count)`, where `sum` is measured from the least sum. A sum may be visited several times. Apart
-    /// from rounding errors, its counts add up to the number of pairs of members that make the sum, which may be 0.
+    /// Calls `visit(sum, count)`, where `sum` is measured from the least sum. The same `sum` may be visited several
+    /// times. Apart from rounding errors, its counts add up to the number of pairs of members that have this sum. Some
+    /// numbers that are not in the sumset are visited too, and their counts are about 0.
     fn each_count(
         &mut self,
         packed: Set<'_>,
@@ -145,7 +146,8 @@ impl<'m> Spectra<'m> {
                 if squared == 0 {
                     continue;
                 }
-                // The norm is rounded up, with room for the rounding error of the square root.
+                // This is an upper bound on ‖x‖₂·‖y‖₂. Adding 2 makes up for the cast, which rounds down, and for the
+                // rounding error of the square root.
                 let norm = libm::sqrtf(squared as f32) as u32 + 2;
                 if products == MAX_PRODUCTS || norms + norm > MAX_NORM {
                     drain(&mut self.total, output * BLOCK, &mut visit);

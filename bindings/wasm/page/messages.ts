@@ -8,7 +8,7 @@ export interface TreeInput {
   kind: "edges" | "word" | "comb";
   /** An edge list, a word, or the number of edges of a comb to generate, according to `kind`. */
   text: string;
-  /** The pairs of mirror letters as the user typed them. */
+  /** The pairs of letters that mirror each other, as the user typed them, such as `AT CG`. */
   mirror: string;
   filters: FilterOptions;
 }
@@ -33,7 +33,7 @@ export interface Bar {
 
 /**
  * One of the totals that are shown in large type above the results, such as the number of palindromes. `id` becomes the
- * id of its element.
+ * id of the HTML element that shows `value`.
  */
 export interface Total {
   id: string;
@@ -86,7 +86,10 @@ export interface TreePicture {
   hasArrows: boolean;
 }
 
-/** Two bases at equal distances from the centre of a stem. An "omitted" pair stands for many that are not drawn. */
+/**
+ * One base from each arm of a stem, both at the same distance from the spacer. If the arms are too long to draw, one
+ * "omitted" pair takes the place of the pairs that are left out.
+ */
 export interface BasePair {
   left: string;
   right: string;
@@ -104,7 +107,7 @@ export interface HairpinPicture {
 export type Picture = TreePicture | HairpinPicture;
 
 export interface Requests {
-  /** Reads the input and searches it. The other requests are about the latest input. */
+  /** Reads the input and searches it. The other requests refer to the input of the latest `analyse`. */
   analyse(input: Input): Summary;
   /**
    * Starts a new list and returns its first rows. The list has the results that `bar` counts, or all the results if
@@ -113,7 +116,10 @@ export interface Requests {
   list(bar: Bar | undefined): ListPage;
   /** Returns the next rows of the current list. */
   more(nothing: undefined): ListPage;
-  /** Describes the drawing of the result at index `row` of the list. With `undefined`, the drawing shows no result. */
+  /**
+   * Describes the drawing of the result at index `row` of the list. If `row` is `undefined`, a tree is drawn with no
+   * path highlighted, and the drawing for DNA is empty.
+   */
   draw(row: number | undefined): Picture;
 }
 

@@ -5,8 +5,8 @@ import { clip, countOf, lineError } from "./text.js";
 
 export interface Sequence {
   /**
-   * The first word of the FASTA heading, with a number added if an earlier sequence has that name. It is empty for a
-   * sequence with no heading.
+   * The first word of the FASTA heading, shortened if it is long. If an earlier sequence has that name, this sequence's
+   * number is added, as in `x (3)` for the third sequence. The name is empty for a sequence with no heading.
    */
   name: string;
   letters: string;
@@ -32,7 +32,7 @@ export function looksLikeDna(text: string): boolean {
   return letters !== "" && !NOT_DNA.test(letters) && 4 * letters.replace(/[ACGTUN]/gi, "").length <= letters.length;
 }
 
-/** Splits text at its FASTA headings. Comments, line ends, blanks and digits are left out of the sequences. */
+/** Splits text at its FASTA headings. Comments, white space and digits are left out of the sequences. */
 export function readSequences(text: string): Sequence[] {
   const sequences: Sequence[] = [];
   const names = new Set<string>();
@@ -61,7 +61,8 @@ export function checkDna(text: string): void {
 
 /**
  * Returns a list with one message for the user, which says how many letters, such as N, cannot pair with any letter.
- * The list is empty if there are no such letters. `unpaired` must match one such letter, and must have the flag `g`.
+ * The list is empty if there are no such letters. `unpaired` is the pattern that finds those letters, and must have the
+ * flag `g`.
  */
 export function noteUnpaired(sequences: Sequence[], unpaired: RegExp): string[] {
   const count = sequences.reduce((sum, { letters }) => sum + letters.length - letters.replace(unpaired, "").length, 0);

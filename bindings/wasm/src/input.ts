@@ -93,8 +93,8 @@ function fromParents(parents: Uint32Array, letters: unknown[], options: BuildOpt
 
 /**
  * Gives each node a number. `given` holds columns with one value for each edge: the sources, the targets and, unless
- * the letters are on nodes, the letters. `convertNode` is applied to each key of the option `nodeLetters`, so that the
- * key 1 can match a node that is the BigInt 1n.
+ * the letters are on nodes, the letters. `convertNode` is applied to each node that is listed in the option
+ * `nodeLetters`, so that the number 1 in that option can match the BigInt 1n in a column.
  */
 function numberNodes(given: Column<unknown>[], options: BuildOptions, convertNode: Conversion): NumberedEdges {
   const [from, to, letters] = given;

@@ -1,4 +1,4 @@
-//! The errors that end a command with exit status 2.
+//! The errors that end a command with exit status 2. A broken pipe on standard output is the exception: it gives 0.
 
 use std::{fmt, io};
 

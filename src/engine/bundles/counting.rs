@@ -2,7 +2,8 @@
 //!
 //! Within a bundle, a word is identified by its *number*: the number of whole periods in its core. In each of the
 //! bundle's groups, a pair of a near and a far member spells one word, and stands for as many paths as the product of
-//! the two members' weights. [`WeightedSumsetFinder`] adds up those products for each number.
+//! the two members' weights. [`WeightedSumsetFinder`] adds up those products for each number. It takes only the pairs
+//! whose near offset is at least their far offset, because another part of the search counts the other paths.
 //!
 //! A word that is not in the store has all its paths in this one bundle, so the total from this bundle is its final
 //! count. A word in the store may have more paths outside this bundle, so its total is added to the word's count in
@@ -29,9 +30,9 @@ pub(in crate::engine) struct CountedSearch<'m> {
 
 impl<'m> CountedSearch<'m> {
     /// Counts the paths between the members of each group in the log. `collection` must hold the words that the search
-    /// has stored, and
-    /// `receiver` says where the words that are not in the store go. Returns the final number of paths for each word of
-    /// `collection` that meets the query's limits on length and parity.
+    /// has stored. Returns the final number of paths for each word of `collection` that meets the query's limits on
+    /// length and parity. The words that are not in the store are reported as `receiver` says. If it is
+    /// `CountReceiver::Lengths`, all the bundles' paths go to its tally, and none is added to the returned counts.
     pub fn count_bundles(
         self,
         job: &mut Job<'_, 'm, '_>,
@@ -56,9 +57,9 @@ impl<'m> CountedSearch<'m> {
     }
 }
 
-/// A visitor that `unite` calls for each bundle. It counts the paths of each word in the bundle, and gives the results
-/// to `receiver` or adds them to
-/// `counts`.
+/// A visitor that `unite` calls for each bundle. It counts the paths of each word in the bundle. A word's total is
+/// added to `counts` if the word is in `collection`, and otherwise goes to `receiver`. A `CountReceiver::Lengths` gets
+/// the totals of all the words.
 struct BundleCounter<'c, 'r, 'm> {
     filter: Lengths,
     collection: &'c mut Collection<'m>,

@@ -77,16 +77,16 @@ class RecordSettings:
     def new_options(self, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None) -> Options:
         """Makes the options for one call of the C library.
 
-        If there is a memory limit, this method first waits for abandoned searches to end, so that their memory does not
-        count against the limit. An iterator over results runs its search on a separate thread, and that search holds
-        its memory for a short while after the user drops the iterator.
+        An iterator over results runs its search on a separate thread. If the user drops the iterator early, the search
+        is abandoned, but holds its memory for a short while longer. If there is a memory limit, this method first waits
+        for such searches to end, so that their memory does not count against the limit.
         """
         if self._memory_limit is not None:
             wait_for_abandoned_searches()
         return Options(min_length, max_length, parity)
 
     def record_bytes(self, record: Record) -> bytes:
-        """The bytes of a record. Warns if a DNA record has several lines, unless the user made line ends breaks.
+        """The bytes of a record. Warns if a DNA record has several lines, unless `breaks` contains CR or LF.
 
         Call this directly from a public method, so that the warning points at the user's call of that method.
         """

@@ -87,7 +87,8 @@ fn check_purpose(purpose: Purpose, format: Option<Format>) -> Result {
 }
 
 /// Reads a table. Some tools start comments with `%`, but a node's name may start with `%` too. So lines that start
-/// with `%` are first read as rows. If that fails, the table is read again with those lines as comments.
+/// with `%` are first read as rows. If that fails, the table is read again with those lines as comments. If both
+/// attempts fail, the error is that of the first attempt, unless line 1 starts with `%`.
 fn read_table<'m>(
     loaded: LoadedText<'_, 'm>,
     new_builder: impl Fn() -> Result<InputTreeBuilder<'m>>,

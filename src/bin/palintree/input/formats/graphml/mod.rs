@@ -1,11 +1,13 @@
 //! The `graphml` format. A file first declares attributes in `key` elements. Its nodes and edges then give values for
 //! those attributes in `data` elements, and the value of one attribute is the letter. A *letter key* is a `key` whose
-//! attribute may hold the letter. If the user gave `--label`, that is the attribute that the flag names. Otherwise it
-//! is any attribute with a name such as `label` or `letter`.
+//! attribute may hold the letter. If the user gave `--label`, the letter keys are those whose `id` or attribute name is
+//! the flag's value. Otherwise they are those whose attribute name is a usual name for a letter, such as `label` (see
+//! `LETTER` in `input/table/columns.rs`).
 //!
 //! The nodes and edges of a nested graph are read as if they belonged to the outermost graph. GraphML's `port` elements
 //! and all unknown elements are ignored. The graph editor yEd describes its drawing with XML elements of its own, which
-//! this file calls *yEd's graphics*. The labels in those elements can serve as letters.
+//! this file calls *yEd's graphics*. The labels in those elements can serve as letters, so their `key` can be a letter
+//! key too.
 //!
 //! A DOCTYPE is skipped, so no entity that it declares is ever expanded, and nothing outside the file is ever opened.
 
@@ -353,8 +355,9 @@ impl GraphmlReader<'_, '_, '_> {
     }
 
     /// Handles a reference such as `&amp;` or `&#97;`. A reference to an entity that XML does not predefine is an
-    /// error, even in an element whose text is not a letter. Such an entity could stand for `node` and `edge` elements,
-    /// which would be lost if the reference were ignored.
+    /// error, even directly inside an element such as `graph`, whose text is not a letter. There the entity could stand
+    /// for `node` and `edge` elements, which would be lost if the reference were ignored. This is not called where
+    /// `ignores_text` is true.
     fn add_reference(&mut self, reference: &BytesRef<'_>) -> Result {
         let character = character_of(reference, self.line)?;
         if self.wants_text() {
