@@ -9,7 +9,7 @@ use crate::tree::Occurrence;
 
 /// For each entry of a [`Collection`](super::Collection), the number of paths that spell the entry's palindrome. A
 /// `Collection` is a list of the distinct palindromes that a query has found. A count cannot overflow, because a tree
-/// has fewer than 2^60 paths. If the query does not ask for palindromes of an entry's length, the count of that entry
+/// has fewer than 2^60 paths. The collection can also hold palindromes whose length the query rejects, and their counts
 /// may be too low.
 pub(crate) struct PathCounts<'m> {
     by_entry: Chunks<'m, u64>,
@@ -44,8 +44,8 @@ impl<'m> PathCounts<'m> {
 /// Says where a query that counts paths sends the palindromes of each bundle. A palindrome of a bundle may also be in
 /// the store, because the search has met it on other paths.
 ///
-/// The palindromes in the store are always kept in a [`Collection`](super::Collection), because their counts are not
-/// final until the last bundle has been counted.
+/// With every variant, the palindromes in the store are kept in a [`Collection`](super::Collection), because their
+/// counts are not final until the last bundle has been counted.
 pub(crate) enum CountReceiver<'r, 'm> {
     /// The palindromes that are not in the store are added to the same collection as those that are.
     Collection,

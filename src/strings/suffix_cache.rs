@@ -1,6 +1,6 @@
 //! A cache of eertree steps, for small alphabets. The eertree has one *state* for each distinct palindrome. A *step*
 //! reads one letter of a record, and finds the state of the longest palindrome that ends at that letter. That
-//! palindrome is called the *suffix* below.
+//! palindrome is called the *suffix* below. If the caller sets a maximum length, longer palindromes are ignored.
 //!
 //! A step makes the suffix at most two letters longer. So if the suffix has at most k − 2 letters before a step, the
 //! new suffix lies within the last k letters read, and those letters determine it. The cache is a table of states,
@@ -16,8 +16,8 @@ const KEY_BITS: u32 = 16;
 /// If a key held fewer letters than this, most suffixes would be too long for the cache. So an alphabet that needs more
 /// than `KEY_BITS / FEWEST_LETTERS` bits for a letter does not use the cache.
 const FEWEST_LETTERS: u32 = 4;
-/// The table is made only once the records total this many letters. On less input, initialising the table would cost
-/// more time than the table saves.
+/// The table is not made until the records opened so far have this many letters in all. On less input, initialising the
+/// table would cost more time than the table saves.
 const LETTERS_BEFORE_TABLE: usize = 1 << KEY_BITS;
 
 /// Maps the last few letters read to the state of their longest palindromic suffix. All records share one cache.
@@ -59,9 +59,9 @@ pub(super) struct SuffixLookup<'e> {
 }
 
 impl SuffixLookup<'_> {
-    /// Adds `symbol`, the letter at offset `at` of the record, to the key. `suffix_length` is the length of the longest
-    /// palindromic suffix before that letter. If the key determines the new suffix, returns the key's slot in the
-    /// table, which the caller fills if it is empty.
+    /// Adds `symbol`, the letter at offset `at` of the record, to the key. `suffix_length` is the length of the suffix
+    /// from which this step starts. If the record uses the cache and the key determines the new suffix, returns the
+    /// key's slot in the table, which the caller fills if it is empty.
     #[inline(always)]
     pub fn slide(&mut self, at: usize, symbol: usize, suffix_length: u32) -> Option<&mut Option<StateId>> {
         if symbol >= self.symbols {

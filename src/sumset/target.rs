@@ -5,8 +5,8 @@ use super::set::Set;
 use super::sums::{Bounds, Sums};
 use super::tile::{TILE_WORDS, Tile};
 
-/// The indices of two members, one from each [`Operand`], whose values add up to a given sum. Either operand's index
-/// may come first.
+/// The indices of two members, one from each [`Operand`], whose values add up to a given sum. The two indices may be in
+/// either order, because the caller gives the two operands ranges of indices that do not overlap.
 pub(crate) type Addends = [u32; 2];
 
 /// One of the two sets that are added to make a sumset. Its members are in ascending order. The first member has the
@@ -48,8 +48,8 @@ impl<'o> Operand<'o> {
         self.members.len() as u64 * other.members.len() as u64
     }
 
-    /// The same members as a [`Set`], which is the input type of the methods that compute a sumset by convolution. The
-    /// set must not be empty.
+    /// The same members as a [`Set`], which is the input type of the methods that compute a sumset by convolution.
+    /// `self` must not be empty.
     pub(super) fn set(self) -> Set<'o> {
         let Bounds { least, most } = self.bounds();
         Set { members: self.members, lowest: least, span: (most - least) as usize }
@@ -60,8 +60,8 @@ impl<'o> Operand<'o> {
 /// fields say which numbers can be ignored while those sumsets are computed.
 pub(crate) struct Target<'t, 'm> {
     pub sums: &'t mut Sums<'m>,
-    /// If present, a set that is known in advance to contain every sum of those sumsets that lies within `wanted`.
-    /// Numbers outside this set need not be sought.
+    /// If present, a set that is known in advance to contain every number within `wanted` that the sumsets can add to
+    /// `sums`. Numbers outside this set need not be sought.
     pub within: Option<&'t Sums<'m>>,
     /// Sums outside these bounds may be left out of `sums`.
     pub wanted: Bounds,

@@ -1,8 +1,9 @@
-//! The two searches that need only one pass of an eertree: the search of a piece that is a path, and the search for
-//! downward paths, which run from a node of a rooted tree to one of its descendants.
+//! The two searches that need only an eertree and one pass over the edges: the search of a piece that is a path, and
+//! the search for downward paths, which run from a node of a rooted tree to one of its descendants.
 //!
-//! Both searches feed a word to the eertree one symbol at a time. After each symbol, the eertree gives the palindromes
-//! that end at that symbol, so no palindrome of the word is missed.
+//! Both searches feed words to the eertree one symbol at a time: the word of the whole path, or the word from the root
+//! to each node. After each symbol, the eertree gives the palindromes that end at that symbol, so no palindrome of the
+//! word is missed.
 
 use super::context::SearchContext;
 use super::goal::Goal;
@@ -12,8 +13,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::tree::{Occurrence, Position, Symbol};
 
-/// Searches a piece that is a path. The root of the piece is at an end of the path or inside it, so it has one or two
-/// branches. The first branch has `first_branch` nodes, not counting the root. The path is read from the bottom of the
+/// Searches a piece that is a path. The root of the piece has one branch if it is at an end of the path, and two
+/// otherwise. The first branch has `first_branch` nodes, not counting the root. The path is read from the bottom of the
 /// first branch up to the root, and then down the second branch.
 pub(super) fn search_path<G: Goal>(
     context: &mut SearchContext<'_, '_, G>,

@@ -12,7 +12,7 @@ pub(super) const CLASSES: usize = 4;
 const SAMPLE: usize = 1 << 10;
 
 /// Gives each byte a set of classes: bit `c` of `sets[byte]` is set if the byte has class `c`. A byte can have several
-/// classes if it pairs with several bases, as the ambiguity codes of DNA do.
+/// classes only under wobble or IUPAC pairing, where one letter can pair with several bases.
 pub(super) struct ClassTable {
     pub sets: [u8; 256],
     /// Bit `i` is set if any entry of `sets[16 * i..16 * (i + 1)]` is not 0. The SIMD code in `vectors.rs` skips
@@ -29,8 +29,9 @@ impl ClassTable {
     }
 }
 
-/// The classes of each byte as the left letter and as the right letter of a pair. If two bytes pair, then the `left`
-/// set of the first and the `right` set of the second intersect.
+/// `left` gives each byte the classes of the letters that it stands for, and `right` gives it the classes of the
+/// letters that it pairs with. So if two bytes pair, then the `left` set of the first and the `right` set of the second
+/// intersect.
 pub(super) struct LetterClasses {
     pub left: ClassTable,
     pub right: ClassTable,
@@ -73,8 +74,8 @@ impl LetterClasses {
 /// Assigns symbols to classes so that the four classes occur about equally often in a sample of `text`. That lowers the
 /// chance that the classes of two letters match although the letters do not pair.
 fn balance(text: RecordText<'_>, class_of: &mut [u8; 256]) {
-    // The step is made odd because a text may have a period that is a power of two. An even step would then sample only
-    // some of the letters of the repeated word.
+    // The distance between sampled letters is made odd, because the text may repeat a word whose length is a power of
+    // two. An even distance would then sample only some of that word's letters.
     let sample = text.bytes.iter().step_by((text.bytes.len() / SAMPLE) | 1);
     let symbols = sample.map(|&byte| usize::from(text.alphabet.opening(byte))).filter(|&symbol| symbol < 256);
     let (mut counts, mut loads) = ([0u16; 256], [0; CLASSES]);

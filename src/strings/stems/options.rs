@@ -94,8 +94,8 @@ impl Default for StemOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(feature = "internals"), allow(dead_code, reason = "only tests force a method"))]
 pub enum StemMethod {
-    /// Tests every two letters whose distance apart fits the length of a short stem. Bitwise operations test hundreds
-    /// of such pairs at a time.
+    /// Tests all pairs of letters that are the right distance apart to be the first and last letters of a short stem.
+    /// Bitwise operations test hundreds of such pairs at a time.
     BitPlanes,
     /// Finds short words that pair with each other by looking them up in a hash table. Where that cannot work, as with
     /// ambiguous IUPAC codes, `BitPlanes` is used.
@@ -114,7 +114,7 @@ pub struct StemTuning {
     /// mismatches are allowed, a stem is long when its arms and spacer together have at least `max_spacer + 2 * margin`
     /// letters. Each allowed mismatch adds `margin / 4` to the margin in that formula, up to a margin of 255.
     pub margin: u32,
-    /// Short stems are searched for one window at a time, where a window is a range of offsets at which they may start.
+    /// The search finds the short stems window by window. A window is a range of offsets at which a stem may start.
     /// The widest window has this many offsets, or `max_spacer` offsets if that is more.
     pub window: u32,
     /// Stems are collected and sorted in batches. This limits the number of stems in a batch, and must be at least 2.
@@ -122,9 +122,9 @@ pub struct StemTuning {
     /// The record is divided into blocks of `1 << block_bits` letters, and long stems are grouped by the block in which
     /// they start.
     pub block_bits: u32,
-    /// The search finds tandem repeats, so that it need not compare arms letter by letter inside them. To find them, it
-    /// divides the record into cells of several sizes, and looks for a period in a cell. The smallest cells have `1 <<
-    /// cell_bits` letters.
+    /// Inside a tandem repeat such as `ATATAT`, arms need not be compared letter by letter. To find such repeats, the
+    /// search divides the record into equal cells, once for each of several cell sizes, and tests whether a cell is
+    /// periodic. The smallest cells have `1 << cell_bits` letters.
     pub cell_bits: u32,
 }
 

@@ -1,15 +1,15 @@
 //! The seed method, which finds candidates for stems by looking up short words in a hash table. Its cost hardly depends
 //! on the maximum length of the spacer. A *pair* is two letters at equal distances from a stem's centre, one on each
-//! side. The method *proposes* each pair that could be the outermost pair of a stem, and `measure.rs` then checks each
-//! proposed pair exactly.
+//! side, and its *length* counts those two letters and all between them. The method *proposes* each pair that could be
+//! the outermost pair of a stem, and `measure.rs` then checks each proposed pair exactly.
 //!
-//! The outermost `t` pairs of a stem have at most `k` mismatches, where `t` and `k` are the fields `tested` and
-//! `mismatches` of `PairQuery`. The mismatches divide those pairs into at most `k + 1` stretches, so there is a *run*
-//! of `r = ⌊t / (k + 1)⌋` consecutive matching pairs. A *seed* is a word of `q ≤ r` consecutive letters of the record.
-//! The starts of the seeds are `r - q + 1` letters apart (the *stride*), so that the `r` left letters of every such run
-//! contain a whole seed. The seeds go into a hash table, under a *key* that packs a short code for each of their
-//! letters. Then the word of `q` letters that ends at each letter is looked up, with a key that equals the key of any
-//! seed that the word pairs with. A seed that the look-up finds is a *hit*.
+//! Every wanted stem has at least `t` pairs and at most `k` mismatches, where `t` and `k` are the fields `tested` and
+//! `mismatches` of `PairQuery`. The mismatches divide its outermost `t` pairs into at most `k + 1` stretches, so there
+//! is a *run* of `r = ⌊t / (k + 1)⌋` consecutive matching pairs. A *seed* is a word of `q ≤ r` consecutive letters of
+//! the record. The starts of the seeds are `r - q + 1` letters apart (the *stride*), so that the `r` letters that such
+//! a run has in the left arm always contain a whole seed. The seeds go into a hash table, under a *key* that packs a
+//! short code for each of their letters. Then the word of `q` letters that ends at each letter is looked up, with a key
+//! that equals the key of any seed that the word pairs with. A seed that the look-up finds is a *hit*.
 
 use super::classes::LetterClasses;
 use super::planes::{PairQuery, PairVisitor};
@@ -29,8 +29,8 @@ const STEP_COST: f32 = 2.0;
 /// The number of look-ups that are made together. One `u64` has a bit for each of them, which says whether the look-up
 /// found a slot with a seed near enough to pair.
 const BATCH: usize = 64;
-/// The table has this many slots for each seed that is near enough to pair with the current letter, so that most
-/// lookups find an empty slot.
+/// The table aims to have this many slots for each seed that is near enough to be in one stem with the word being
+/// looked up, so that most look-ups find no such seed in their slot.
 const SLOTS_PER_SEED: usize = 64;
 const MAX_SLOTS: usize = 1 << 20;
 
@@ -50,8 +50,9 @@ impl SeedShape {
     /// `query.mismatches` is at least `query.tested`, because the tested pairs then need not contain any run of
     /// matches.
     pub fn cheapest(query: &PairQuery<'_>, pairing: Option<Pairing>) -> Option<Self> {
-        // Two random bases have equal codes with the chance 1/2 under wobble pairing (where G also pairs with T), and
-        // 1/4 otherwise. In real sequences some bases are more frequent than others, which raises that chance, so
+        // The codes of two random bases (see `SeedCodes`) are equal with the chance 1/2 under wobble pairing (where G
+        // also pairs with T), and 1/4 otherwise. In real sequences some bases are more frequent than others, which
+        // raises that chance, so
         // `match_chance` is a little higher than those fractions.
         let (code_bits, match_chance) = if pairing == Some(Pairing::Wobble) { (2, 0.53) } else { (4, 0.29) };
         let run = query.tested / (query.mismatches + 1);
@@ -96,7 +97,8 @@ struct StoredSeed {
     start: u32,
     /// The low half of the key's hash. The slot is taken from the high half.
     check: u32,
-    /// The number of the seed that was put into the same slot before this one, or 0 if there is none.
+    /// The index in `SeedScanner::seeds` of the seed that was put into the same slot just before this one, or 0 if
+    /// there is none.
     previous: u32,
 }
 
@@ -159,7 +161,8 @@ impl<'m> SeedScanner<'m> {
     ) -> HaltResult<bool> {
         debug_assert!(query.only_run_ends);
         let (SeedShape { letters, stride, code_bits, .. }, pairing) = (shape, text.alphabet.pairing());
-        // The seed that reveals a stem starts at most `slack` letters after the start of the stem.
+        // A stem is found through a seed that lies within its first `query.tested` letters, and so starts at most
+        // `slack` letters after the stem does.
         let (first, slack, longest) = (query.starts.start, query.tested - letters, query.lengths.end - 1);
         let end = (query.starts.end + longest).min(text.bytes.len() as u32);
         let (codes, key_mask) = (SeedCodes::new(query.classes, pairing), u64::MAX >> (64 - letters * code_bits));
@@ -214,9 +217,10 @@ impl<'m> SeedScanner<'m> {
     }
 }
 
-/// `hit` is the pair of a seed's first letter and the last letter of the word that found the seed. This looks at `hit`
-/// and at up to `slack` pairs further out. It proposes each of those pairs that matches, if the next pair outwards does
-/// not match and `query` allows the pair's start and length. It stops early once it has met more mismatches than
+/// `hit` is the pair made of a seed's first letter and the last letter of the word whose look-up found the seed. This
+/// looks at `hit` and at up to `slack` pairs further out. It proposes each of those pairs that matches, if the next
+/// pair outwards does not match and `query` allows the pair's start and length. It stops early once it has met more
+/// mismatches than
 /// `query` allows. Returns the number of pairs compared.
 #[inline(never)]
 fn propose_around(

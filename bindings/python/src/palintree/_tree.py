@@ -15,8 +15,8 @@ class Tree(TreeQueries):
 
     Make it with `from_edges`, `from_arrays`, `from_networkx`, `from_string` or `from_words`, which all take:
 
-    - `mirror`: pairs of letters, such as `{"A": "T", "C": "G"}`. An edge walked backwards reads as the
-      mirror of its letter. A letter that is in no pair is its own mirror.
+    - `mirror`: pairs of letters, such as `{"A": "T", "C": "G"}`. The two letters of a pair are each other's mirror, and
+      any other letter is its own mirror. In a palindrome, each letter stands opposite its mirror.
     - `memory_limit`: the most bytes that the C library may hold for this tree and its queries. A call that
       needs more raises `MemoryError`.
 
@@ -46,9 +46,10 @@ class Tree(TreeQueries):
     ) -> "Tree":
         """Makes a tree from edges `(u, v, letter)`, or from pairs `(u, v)` if `node_letters` gives each node a letter.
 
-        An edge reads as its letter when it is walked from `u` to `v`. In queries with `downward=True`, `u` is the
-        parent of `v`. A self-loop, a cycle or a repeated edge raises `ValueError`. With `merge_repeats`, an edge may be
-        repeated if all its copies read as the same letter when walked in the same direction. It then counts once.
+        An edge reads as its letter when it is walked from `u` to `v`, and as the mirror of its letter from `v` to `u`.
+        In queries with `downward=True`, `u` is the parent of `v`. A self-loop, a cycle or a repeated edge raises
+        `ValueError`. With `merge_repeats`, an edge may be repeated, either as it is or as `(v, u, mirror of letter)`.
+        It then counts once.
         """
         _edges.require_rows(edges)
         settings = _edges.EdgeSettings(node_letters, mirror, bool(merge_repeats), memory_limit)

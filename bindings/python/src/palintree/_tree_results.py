@@ -34,8 +34,8 @@ _TRIPLE_FIELDS = {"length": "lengths", "u": "starts", "v": "ends"}
 # The search behind a stream normally runs on its own thread. A tree with fewer edges than this is searched in less time
 # than a thread takes to start, so its first batch, which usually holds all the results, is read without a thread.
 _MIN_EDGES_FOR_THREAD = 1000
-# Reading the word of one result also spells the words of the results next to it, up to about this many letters in all,
-# so that few calls of the library are needed.
+# When the user reads the word of one result, the words of the neighbouring rows of its batch are spelled too, up to
+# about this many letters in all, so that few calls of the library are needed.
 _LETTERS_SPELLED_TOGETHER = 1 << 16
 
 
@@ -175,9 +175,9 @@ def _collect_and_sort(tree: _native.Handle, options: Options, collect: Callable[
 
 
 class _TreeStreamReader(StreamReader[_Item]):
-    """Reads a stream of a tree's results, and calls `NativeTree.prepare_query` to check the options before each search.
+    """Reads a stream of a tree's results. Its errors name the user's nodes in place of the library's node numbers.
 
-    Its errors name the user's nodes in place of the library's node numbers.
+    `StreamReader` may restart the search while the stream is read. `NativeTree.prepare_query` runs before each start.
     """
 
     def __init__(

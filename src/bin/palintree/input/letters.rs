@@ -53,7 +53,8 @@ impl<'m> LetterTable<'m> {
         self.is_dna && !matches!(char::from_u32(letter), Some('A' | 'C' | 'G' | 'T'))
     }
 
-    /// The number of a one-character letter, or `None` if `--dna` is given and the character is not a DNA code.
+    /// The number of a one-character letter, or `None` if `--dna` is given and the character is neither a base nor an
+    /// ambiguity code.
     #[inline]
     pub fn try_char(&self, character: char) -> Option<u32> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
@@ -61,7 +62,8 @@ impl<'m> LetterTable<'m> {
 
     /// A look-up table for the fast parsers of edge lists, `NumberedRowParser` and `NamedRowParser`. Its index is a
     /// byte, and its entry is the number of the letter that the byte spells. The entry is 0 for a space and for every
-    /// byte that is not printable ASCII. Under `--dna` it is also 0 for every byte that is not a base.
+    /// byte that is not printable ASCII. Under `--dna` it is also 0 for every byte that is not a base, including the
+    /// ambiguity codes.
     pub fn by_byte(&self) -> [u8; 256] {
         std::array::from_fn(|byte| {
             let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);
@@ -105,8 +107,8 @@ impl<'m> LetterTable<'m> {
 
     /// Prints a note if two letters of several characters look like spellings of one letter, as `Red.` and `red` do.
     pub fn note_lookalikes(&self, status: &Status) -> Result {
-        /// Only this many distinct letters are compared, starting with the first in the file. A file with more is
-        /// unlikely to have been typed by hand.
+        /// Of the distinct letters that have several characters, only this many are compared: those that occur first in
+        /// the file. A file with more is unlikely to have been typed by hand.
         const MAX_COMPARED: u32 = 1000;
         let mut plain_forms = TextInterner::new(self.texts.heap());
         for number in 0..self.texts.len().min(MAX_COMPARED) {

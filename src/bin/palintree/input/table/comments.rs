@@ -60,9 +60,9 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
     }
 
     /// Finds the next set-aside line that is really a row, and splits it into `row`. Returns false if there is no such
-    /// line. A line can be read as a row only if the table's first column holds the letters, in which case the `#` is
-    /// the start of a letter. Call this method after all the other rows are read, because it compares each line with
-    /// the node names and letters of those rows.
+    /// line. A line can be read as a row only if the table's first column holds the letters, so that the `#` starts a
+    /// letter. Lines whose `#` would start a node's name are left to `check`. Call this method after all the other rows
+    /// are read, because it compares each line with the node names and letters of those rows.
     pub fn next_data(&mut self, row: &mut TableRow<'r, '_>, source_map: &SourceMap<'_>) -> Result<bool> {
         while let (0, Some(slot)) = (self.columns[2], self.lines.get_mut(self.examined)) {
             self.examined += 1;
@@ -93,9 +93,10 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         Ok(false)
     }
 
-    /// Examines the set-aside lines that `next_data` did not return. Fails if one of them is as likely to be a row as a
-    /// comment, such as `#x y a` when another row has a node named `#x`. Otherwise all these lines are skipped, and if
-    /// any of them looks more like a row than like prose, a note names the first such line.
+    /// Examines the set-aside lines that `next_data` did not return. Fails at a line that is as likely to be a row as a
+    /// comment: its first field has text directly after the `#`, as in `#x y a`, and either the table has no other
+    /// rows, or another row has the node `#x`, or both of the line's nodes have that form. Otherwise all these lines
+    /// are skipped, and a note names the first one, if any, that may well be a row.
     pub fn check(&mut self, builder: &InputTreeBuilder<'_>) -> Result {
         let (names, row) = (&builder.source_map.names, &mut self.row);
         let is_empty = builder.edges.is_empty() && names.texts.len() == 0;
@@ -129,8 +130,8 @@ impl<'r, 'm> CommentedRows<'r, 'm> {
         }
         if !naming.is_empty() {
             // A line that names a node of the tree may be a row. `naming` holds the pairs (node, index of a line that
-            // names it). But `names.find` succeeds for a plain number such as `7` even if no edge uses that number, so
-            // check which of these nodes really occur in the tree.
+            // names it). But `names.find` succeeds for a name that is a number, such as `7`, even if no edge has that
+            // node, so check which of these nodes really occur in the tree.
             naming.sort_unstable();
             let first_naming = |node: u32| {
                 naming.get(naming.partition_point(|&(other, _)| other < node)).filter(|found| found.0 == node)
