@@ -52,8 +52,7 @@ impl SeedShape {
     pub fn cheapest(query: &PairQuery<'_>, pairing: Option<Pairing>) -> Option<Self> {
         // The codes of two random bases (see `SeedCodes`) are equal with the chance 1/2 under wobble pairing (where G
         // also pairs with T), and 1/4 otherwise. In real sequences some bases are more frequent than others, which
-        // raises that chance, so
-        // `match_chance` is a little higher than those fractions.
+        // raises that chance, so `match_chance` is a little higher than those fractions.
         let (code_bits, match_chance) = if pairing == Some(Pairing::Wobble) { (2, 0.53) } else { (4, 0.29) };
         let run = query.tested / (query.mismatches + 1);
         let (starts, lengths) = (query.starts.len() as f32, query.lengths.len() as f32);
