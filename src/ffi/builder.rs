@@ -100,7 +100,8 @@ pub extern "C" fn palintree_builder_reserve(
     guard(error, || Ok(inner_builder(builder)?.reserve(edges)?))
 }
 
-/// Makes it an error for an edge to have a node numbered `limit` or more.
+/// Makes it an error for an edge to have a node numbered `limit` or more. A later edge with such a node is refused when
+/// it is added, and an earlier one makes building the tree fail.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_set_node_limit(
     builder: Option<&mut palintree_builder>,
@@ -113,8 +114,8 @@ pub extern "C" fn palintree_builder_set_node_limit(
     })
 }
 
-/// If `merge` is not 0, an edge that is added more than once counts as one edge. The repeat must have the same letter
-/// as the original, or the mirror of that letter if `from` and `to` are swapped. By default a repeated edge is an
+/// If `merge` is not 0, an edge that is added more than once counts as one edge. Each later copy must have the same
+/// letter as the first, or the mirror of that letter if `from` and `to` are swapped. By default a repeated edge is an
 /// error.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_set_merge_repeats(
@@ -142,9 +143,8 @@ pub extern "C" fn palintree_builder_set_mirror(
 
 /// Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. This
 /// matters only if the letters are on nodes: such a tree with a mirror accepts only queries for downward paths. The
-/// call is meant for a binding to another language that does not pass on a mirror pair whose letters do not occur in
-/// the tree. If the binding left out every pair and did not make this call, the tree would accept queries that it
-/// should refuse.
+/// call is meant for bindings to other languages. A binding may skip a mirror pair whose letters do not occur in the
+/// tree. It should then make this call, so that the restriction applies even if it has skipped every pair.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_builder_declare_mirror(
     builder: Option<&mut palintree_builder>,

@@ -14,8 +14,8 @@ use crate::{Error, Options, Pairing, RecordWord, Records};
 
 /// The base A pairs with T, and C with G.
 pub const PALINTREE_PAIRING_COMPLEMENT: u32 = 1;
-/// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only a search for stems (inverted repeats)
-/// accepts this pairing.
+/// Like `PALINTREE_PAIRING_COMPLEMENT`, but G also pairs with T or U, as it does in RNA. Only a search for stems
+/// (inverted repeats) accepts this pairing.
 pub const PALINTREE_PAIRING_WOBBLE: u32 = 2;
 /// Two IUPAC codes, such as R for "A or G", pair if one can stand for a base and the other for its complement. Only a
 /// search for stems accepts this pairing.
@@ -27,8 +27,8 @@ pub const PALINTREE_PAIRING_SAME: u32 = 4;
 /// docs/strings.md. Records are added one at a time. The object keeps their distinct palindromes, which the calls below
 /// refer to as words, but it does not keep the records themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. A
 /// call that searches a record uses the length filters (minimum length, maximum length and parity) and the progress
-/// callback of its `palintree_options`. It fails if the options choose `palintree_engine_paper`, the algorithm from the
-/// published paper. A call that fails leaves the kept words as they were.
+/// callback of its `palintree_options`. Such a call fails if the options choose the engine `palintree_engine_paper`. A
+/// call that fails leaves the kept words as they were.
 pub struct palintree_records {
     inner: Records<'static>,
 }
@@ -74,9 +74,10 @@ pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records)
     guard_value((), || unsafe { Handle::free(records) })
 }
 
-/// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break, which
-/// matches nothing. This call replaces all earlier mirrors and breaks. Words are reported in capitals. Like every
-/// `palintree_records_set_*` call, this call fails if any words are kept, so call it before adding records or after
+/// Makes later calls read their records as DNA. A mirrors T, C mirrors G, case is ignored, and U is read as T. Any byte
+/// other than these five letters is a break, which matches nothing. This call replaces all earlier mirrors and breaks.
+/// Words are reported in capitals. Like every `palintree_records_set_*` call, this call fails if any words are kept, so
+/// make it before adding records or after
 /// `palintree_records_clear`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_dna(
@@ -87,9 +88,8 @@ pub extern "C" fn palintree_records_set_dna(
 }
 
 /// Like `palintree_records_set_dna`, but `pairing`, which is one of the `PALINTREE_PAIRING_*` constants, says which
-/// bases pair. With
-/// `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, any search except one for stems gives
-/// `PALINTREE_INVALID_ARGUMENT`.
+/// bases pair. With `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, only stems can be searched for, and any
+/// other search fails with `PALINTREE_INVALID_ARGUMENT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_pairing(
     records: Option<&mut palintree_records>,
@@ -130,7 +130,8 @@ pub extern "C" fn palintree_records_set_mirror(
     guard(error, || Ok(required(records, "records")?.inner.set_mirror(one, other)?))
 }
 
-/// Makes `byte` a break. No palindrome contains a break, but a break still takes up one offset in its record.
+/// Makes `byte` a break. No palindrome contains a break, but breaks are still counted in the start and end offsets that
+/// are reported.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_break(
     records: Option<&mut palintree_records>,

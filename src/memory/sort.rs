@@ -10,9 +10,8 @@ const SHORT: usize = 1 << 13;
 
 /// Like `sort_unstable_by`. It allocates nothing, and if it is cancelled the items are left in an unspecified order.
 ///
-/// The order of equal items differs between platforms, but users must get the same output everywhere. So if users will
-/// see the sorted items, `order` must never return
-/// `Equal` for two different items.
+/// The order in which equal items end up differs between platforms. So if the sorted order affects the output, `order`
+/// must never return `Equal` for two different items.
 pub(crate) fn sort_cancellable<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,
@@ -59,8 +58,7 @@ fn quicksort<T>(
 }
 
 /// Moves the items for which `goes_first` is true to the front, and returns their number. The loop does not branch on
-/// the result of
-/// `goes_first`, because such a branch would often be mispredicted.
+/// the result of `goes_first`, because that branch would often be mispredicted.
 fn partition<T>(
     items: &mut [T],
     tracker: &mut ProgressTracker<'_>,

@@ -1,12 +1,12 @@
-//! Gives the word on any path between a node and its ancestor a small identifier, called a label, so that two such
-//! words can be compared in constant time. The method is known as the Dictionary of Basic Factors. This is the
-//! operation `label` in Lemma 4.5 of the paper that the README cites.
+//! Compares words in constant time, by giving each a small identifier called a label. The words are those spelled by
+//! the paths, upward or downward, between a node and any of its ancestors. The method is known as the Dictionary of
+//! Basic Factors. This is the operation `label` in Lemma 4.5 of the paper that the README cites.
 //!
 //! A basic factor is a word of 2^k symbols on a path between a node and an ancestor. Each basic factor gets a number,
 //! its code. A factor of several symbols is looked up in a map by the codes of its two halves, and gets the next unused
 //! code if that pair is new. Codes are not hashes, so two basic factors of one length have equal codes exactly when
-//! they are the same word. Any other word on such a path is identified by its length and by the codes of the longest
-//! basic factors that begin and end it, which overlap and so cover the whole word.
+//! they are the same word. The label of a word holds its length and two codes: those of its first 2^k and its last 2^k
+//! symbols, for the largest k that fits. These two factors together cover the whole word.
 
 use super::Ancestry;
 use crate::error::{Halt, HaltResult};
@@ -31,9 +31,9 @@ pub(crate) struct Dictionary<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
     by_halves: Map<'m>,
     next_code: u32,
-    /// One dictionary can serve many calls of [`Codes::load`], each for a different forest. For example, the
-    /// implementation that follows the paper makes a call for every cut, whose two tries are the forest. If this field
-    /// is true, a word gets the same code in all those calls.
+    /// One dictionary can serve many calls of [`Codes::load`], each for a different forest. For example,
+    /// `engine::paper` makes one call for each cut, and the forest is then the two tries of that cut. If this field is
+    /// true, a word gets the same code in all those calls.
     spans_forests: bool,
 }
 

@@ -4,8 +4,8 @@
 //! One set, the `shifted` one, is held as a bitset. For each number x in the other set, the `iterated` one, that bitset
 //! is shifted up by x bits and ORed into the result. This step is called a *shift*. The result is made one tile of
 //! 1,024 bits at a time, so that the tile stays in registers. The caller passes a bitset of the *sought* numbers, which
-//! are the possible sums that the caller does not already know to be sums. Work on a tile is finished as soon as all
-//! the sought numbers in it have been found.
+//! are the possible sums that the caller does not already know to be sums. Once all the sought numbers in a tile have
+//! been found, the remaining shifts for that tile are skipped.
 
 use super::cost;
 use super::sums::Bounds;
@@ -34,14 +34,14 @@ pub(super) fn cost(iterated: Operand<'_>, shifted: Operand<'_>) -> u64 {
 /// of the copies, starting at a byte boundary.
 pub(super) struct ShiftedCopies<'m> {
     vectors: Vectors,
-    /// The eight copies, one after another. Each takes `copy_bytes` bytes, which include a tile of zeros before it and
-    /// another after it.
+    /// The eight copies, one after another. Each takes `copy_bytes` bytes, of which the first and the last `TILE_BYTES`
+    /// are padding with zeros.
     bytes: Buffer<'m, u8>,
     copy_bytes: usize,
     /// The least and the greatest member.
     bounds: Bounds,
-    /// The number that is represented by the first bit of the unshifted copy, after its leading tile of zeros. It is a
-    /// multiple of 8, so that every tile of the result lines up with a byte boundary of the copies.
+    /// The number that is represented by the first bit of the unshifted copy, after its padding. It is a multiple of 8
+    /// so that every tile of the result lines up with a byte boundary of the copies.
     origin: u32,
     /// The caller may ask for the *addends* of each sum, which are two members that add up to it. [`Addends`] identify
     /// members by index, and `indices[member - origin]` then holds the index of `member`.
@@ -65,7 +65,7 @@ pub(super) struct SoughtTiles<'t> {
 /// How [`ShiftedCopies::search`] ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum SearchOutcome {
-    /// Every shift was tried, so the numbers that are still sought are not sums.
+    /// Every tile was searched, so the numbers that are still sought are not sums.
     Finished,
     OutOfBudget,
 }
@@ -104,8 +104,8 @@ impl<'m> ShiftedCopies<'m> {
 
     /// Finds each sought number that equals x + y, with x in `iterated` and y in the set that was given to `load`. It
     /// clears the bit of that number in `sought`, and sets it in `sums`. If several pairs make a sum, its addends are
-    /// the pair with the least member of `iterated`. The search gives up when the estimated time of the shifts made so
-    /// far exceeds `budget`, which is in tenths of a nanosecond.
+    /// the pair with the least member of `iterated`. After each tile, the search gives up if the estimated time of all
+    /// its shifts so far exceeds `budget`, which is in tenths of a nanosecond.
     pub fn search(
         &self,
         iterated: Operand<'_>,
@@ -168,8 +168,8 @@ impl<'m> ShiftedCopies<'m> {
         addends: &mut [Addends],
     ) {
         for (&member, index) in batch.members.iter().zip(batch.first_index..) {
-            // One shift finds no new sum in most of the tile's 64-bit words. The mask `gaining` has a bit set for each
-            // word in which it does find one. Looping over those bits is several times quicker than testing each word
+            // A single shift usually finds new sums in only a few of the tile's 64-bit words. The mask `gaining` has a
+            // bit set for each of those words. Looping over those bits is several times quicker than testing each word
             // with an `if`.
             let (mut found, mut gaining) = ([0; TILE_WORDS], 0);
             for (place, word) in view.words(member).enumerate() {

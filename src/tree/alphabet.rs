@@ -1,8 +1,10 @@
-//! Gives each letter of a tree a symbol, counting up from 0, and records the mirror of each symbol.
+//! Numbers the symbols of a tree from 0, and records the mirror of each symbol. When the letters are on the edges, each
+//! distinct letter has one symbol.
 //!
-//! When the letters are on the nodes, the edge from a letter `a` to a letter `b` gets a symbol for the pair `(a, b)`. A
-//! path of k such edges is a palindrome exactly when its k + 1 node letters form a palindrome, so the search algorithms
-//! need to handle only trees whose symbols are on the edges.
+//! When the letters are on the nodes, the edge from a letter `a` to a letter `b` gets a symbol for the pair `(a, b)`.
+//! The mirror of that symbol is the pair (mirror of `b`, mirror of `a`). A path of k such edges is a palindrome exactly
+//! when its k + 1 node letters form a palindrome, so the search algorithms need to handle only trees whose symbols are
+//! on the edges.
 
 use super::numbers::{Position, Symbol};
 use crate::error::{Error, HaltResult};
@@ -44,7 +46,7 @@ impl<'m> Mirror<'m> {
 
 /// The symbols of a tree. For each symbol, this holds the caller's letter and the symbol's mirror.
 pub(crate) struct Alphabet<'m> {
-    /// The letter of each symbol. With letters on nodes, it is the letter of the node that the edge leads to.
+    /// The letter of each symbol. With letters on nodes, the symbol for the pair `(a, b)` has the letter `b`.
     letters: Buffer<'m, u32>,
     mirrors: Buffer<'m, Symbol>,
     /// Whether the caller gave some letter a mirror other than itself.
@@ -75,8 +77,8 @@ impl Alphabet<'_> {
     }
 }
 
-/// Builds an [`Alphabet`]. Each edge letter, or each pair of letters at the two ends of an edge, gets its symbol on its
-/// first appearance.
+/// Builds an [`Alphabet`]. Each edge letter, or each pair of letters at the two ends of an edge, gets its symbol when
+/// it or its mirror first appears.
 pub(super) struct Interner<'b, 'm> {
     pub alphabet: Alphabet<'m>,
     mirror: &'b Mirror<'m>,

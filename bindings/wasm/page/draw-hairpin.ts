@@ -1,6 +1,6 @@
-// Draws a stem as a hairpin that lies on its side. The left arm runs to the right along the top, the spacer forms a
-// loop, and the right arm runs back along the bottom. Each letter, or base, is drawn as a disc. The point (0, 0) is
-// midway between the two bases of the innermost pair, which is the pair next to the loop.
+// Draws a stem as a hairpin that lies on its side. The first arm in the sequence (`left`) runs rightwards along the
+// top, the spacer forms a loop, and the second arm (`right`) runs back along the bottom. Each letter, or base, is drawn
+// as a disc. The point (0, 0) is midway between the two bases of the innermost pair, the one next to the loop.
 
 import type { HairpinPicture } from "./messages.js";
 import { type Drawing, svgElement } from "./svg.js";
@@ -51,7 +51,7 @@ function placeLoop(spacer: string): PlacedBase[] {
   const gaps = spacer.length + 1;
   const radius = Math.max(ARM_OFFSET + 3, (gaps * BASE_SPACING + 2.4 * ARM_OFFSET) / (2 * Math.PI));
   const centreX = Math.sqrt(radius ** 2 - ARM_OFFSET ** 2);
-  // Angles are measured at the centre of the circle, and the angle 0 points left, towards the arms.
+  // Angles are measured clockwise at the centre of the circle, and the angle 0 points left, towards the arms.
   const firstAngle = Math.asin(ARM_OFFSET / radius);
   return Array.from(spacer, (letter, index) => {
     const angle = firstAngle + ((index + 1) / gaps) * 2 * (Math.PI - firstAngle);

@@ -42,8 +42,8 @@ impl Alternative for Paper {
         report_all_even(&stretched, GroupSizes { small: true, large: true }, *heap, tracker)?.report(sink, tracker)
     }
 
-    /// The paper's procedure FindLongest (Theorem 5.3). If the job allows only one length, this amounts to the paper's
-    /// PalindromeTest, which looks for a palindrome of a given length.
+    /// The paper's procedure FindLongest (Theorem 5.3). If `job.lengths` allows only one length of palindrome, this
+    /// amounts to the paper's PalindromeTest, which looks for a palindrome of a given length.
     fn longest(&self, job: &mut Job<'_, '_, '_>) -> HaltResult<Option<Occurrence>> {
         let Job { tree, heap, tracker, lengths } = job;
         tracker.plan(planned_work(tree.edge_count() as u64));
@@ -60,8 +60,9 @@ impl Alternative for Paper {
     }
 }
 
-/// The paper's procedure ReportAllEven, which finds the palindromes of even length. It runs the paper's Algorithm 1 on
-/// each D-tree, which is the paper's name for the two tries of a cut.
+/// The paper's procedure ReportAllEven, which finds the palindromes of even length. In `stretched`, every palindrome of
+/// the original tree has a counterpart of even length. The procedure runs the paper's Algorithm 1 once for each cut, on
+/// the cut's two tries, which the paper together calls a D-tree.
 fn report_all_even<'a, 'm>(
     stretched: &'a Stretched<'a>,
     sizes: GroupSizes,

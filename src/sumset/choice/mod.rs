@@ -2,8 +2,8 @@
 //!
 //! The choice among the methods `Pairs`, `Bitset` and `Transform` depends on the processor, but the results and their
 //! order must not. The sums are added to a bitset, the *target*, which is divided into tiles of 1,024 bits. The caller
-//! later reads the tiles in the order in which they were first marked as in use. So the tiles are marked in the same
-//! order whichever of the three methods is chosen.
+//! later reads the tiles in the order in which they were first marked as in use, so that order affects the order of the
+//! results. `SumsetFinder::add` therefore marks the tiles in an order that does not depend on the method.
 //!
 //! The three methods also give the same addends. If several pairs of members make a sum that is new to the target, each
 //! method chooses the pair whose member from the first operand is smallest. `SumsetFinder::add` decides which operand
@@ -93,8 +93,8 @@ impl<'m> SumsetFinder<'m> {
         &self.addends
     }
 
-    /// Inserts into `target` the sums x + y, where x is in one operand and y is in the other. The sums must be below
-    /// 2^31.
+    /// Inserts into `target` the sums x + y, where x is in one operand and y is in the other. Sums outside
+    /// `target.wanted` may be left out. The sums must be below 2^31.
     pub fn add(
         &mut self,
         operands: [Operand<'_>; 2],

@@ -22,8 +22,8 @@ pub(in crate::sumset) enum TransformStep<'s> {
     /// second half. This step overwrites `low` with that range of the first child's polynomial, and `high` with that
     /// range of the second child's polynomial.
     Split { low: &'s mut [Row], high: &'s mut [Row], node: usize },
-    /// The transpose of the linear map `Split`. It is used instead of the inverse of `Split`, as
-    /// `src/sumset/transform/ntt.rs` explains.
+    /// The step back from two children to their parent. `Split` is a linear map, and `Join` applies the transpose of
+    /// its matrix rather than the inverse. `src/sumset/transform/ntt.rs` explains why.
     Join { low: &'s mut [Row], high: &'s mut [Row], node: usize },
     /// Splits the polynomials `target` and `factor`, which both belong to `node`, down to single residues. It then
     /// multiplies each residue of `target` by the residue of `factor` at the same index, and joins `target` into one
@@ -97,15 +97,16 @@ fn multiply<L: Lanes>(target: &mut [Row], factor: &mut [Row], node: usize) {
     }
 }
 
-/// One value, usually the root of unity, for each of seven nodes: a node, its two children and its four grandchildren.
+/// One value for each of seven nodes: a node, its two children and its four grandchildren.
 type ThreeLevels<T> = [T; 7];
 
 /// For each of the seven nodes of [`ThreeLevels`], how many levels it lies below the first of the seven, and its index
 /// among those of the seven that are on its level.
 const THREE_LEVELS: ThreeLevels<(usize, usize)> = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (2, 3)];
 
-/// Returns seven rows. A node's root depends only on the node's number, and not on its level. For i from 0 to 7, lane i
-/// of those rows holds the roots of a node numbered i, of its two children and of its four grandchildren.
+/// Returns seven rows. For i from 0 to 7, lane i of the first row holds the root of a node numbered i, and lane i of
+/// the other six holds the roots of that node's children and grandchildren. The node may be on any level, because a
+/// root depends only on the node's number.
 fn lane_roots() -> ThreeLevels<Row> {
     THREE_LEVELS.map(|(level, place)| core::array::from_fn(|lane| root((lane << level) + place)))
 }
@@ -119,6 +120,7 @@ fn multiply_leaves<L: Lanes>(target: &mut [Row; LANES], factor: &[Row; LANES], n
     let mut between_rows = [L::repeat(0); 7];
     let mut within_rows = between_rows;
     // These are the roots of the leftmost descendants of `node`, 0 to 5 levels down. Each is the square of the next.
+    // The descendant that is i places to the right of a leftmost one has that one's root times `root(i)`.
     let mut firsts = [root(node << 5); 6];
     for level in (0..5).rev() {
         firsts[level] = product(firsts[level + 1], firsts[level + 1]);

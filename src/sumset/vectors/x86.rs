@@ -1,7 +1,8 @@
 //! The inner loops that compute sumsets, written with the vector instructions AVX2 and AVX-512.
 //!
-//! There are two such loops. One ORs shifted copies of a bitset together (see `tile.rs`). The other is a step of the
-//! number-theoretic transform, which computes with residues modulo `PRIME` (see `modular/residues.rs`).
+//! There are two such loops. One ORs shifted copies of a bitset together (see `tile.rs`). The other, which has only an
+//! AVX2 version, is a step of the number-theoretic transform, which computes with residues modulo `PRIME` (see
+//! `modular/residues.rs`).
 
 use core::arch::x86_64::*;
 use core::mem::transmute;

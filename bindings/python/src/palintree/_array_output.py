@@ -8,10 +8,11 @@ from array import array
 from collections.abc import Sequence
 from typing import Any
 
-# Several results as one array for each numeric field. The keys are the public names of the fields, such as "start".
+# Maps the public name of each numeric field, such as "start", to an array that holds that field of every result.
 NumberColumns = dict[str, "array[int]"]
 
-# In the results of a tree, these fields hold node numbers. "u" and "v" are the two nodes of a triple.
+# In the results of a tree, these fields hold node numbers. "u" and "v" are the fields of a triple: the ends of a path
+# that spells the first half of a palindrome.
 _NODE_FIELDS = ("start", "end", "u", "v")
 
 
@@ -57,7 +58,7 @@ def _as_lists(numbers: NumberColumns, nodes: Sequence[Any] | None) -> dict[str, 
 
 
 def _node_table(nodes: Sequence[Any]) -> Any:
-    """An array of the user's nodes, indexed by node number. Its type is numeric, pandas' string type, or object."""
+    """An array of the user's nodes, indexed by node number. Its dtype is numeric, pandas' string type, or `object`."""
     import numpy
 
     if isinstance(nodes, PandasStrings):

@@ -11,9 +11,9 @@ use crate::input::{Name, RecordTreeBuilder};
 use crate::output::{Printer, TreeTriple};
 
 /// Lists triples. In a tree, triples are quicker to find than paths that spell whole palindromes, so a special query
-/// finds them. In records, triples are no quicker to find. So records are passed to a [`ListWords`], which lists whole
-/// distinct palindromes and is here set not to sort them. `Layout::ends_at_half` then makes the printer show where the
-/// first half of each palindrome ends, instead of where the palindrome ends.
+/// finds them. In sequence records, triples are no quicker to find. So records are passed to the wrapped [`ListWords`],
+/// which lists one whole occurrence of each distinct palindrome, unsorted. `Layout::ends_at_half` then makes the
+/// printer show where the first half of each palindrome ends, instead of where the palindrome ends.
 pub struct ListTriples<'m>(pub ListWords<'m>);
 
 impl Answerer for ListTriples<'_> {

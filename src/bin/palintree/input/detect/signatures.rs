@@ -1,6 +1,6 @@
-//! Tests that recognise a format from the start of a file. The parent module lists all such tests, which it calls
-//! signatures, and this module holds those that are too long to write inline there. A signature must never match an
-//! ordinary edge list, which has rows such as `alice bob x`: two node names and a letter.
+//! Functions that recognise a format from the start of a file. The parent module lists all such functions, which it
+//! calls signatures, and this module holds those that are too long to write inline there. A signature must never match
+//! an ordinary edge list, which has rows such as `alice bob x`: two node names and a letter.
 
 use std::borrow::Cow;
 
@@ -95,7 +95,7 @@ pub fn has_tar_checksum(bytes: &[u8]) -> bool {
 }
 
 /// Recognises bzip2, which starts with `BZh` and a digit. A node's name could start that way too, so the next bytes
-/// must be one of bzip2's two magic numbers, which mark a compressed block and the end of the stream. If the file ends
+/// must be either the magic number that starts a compressed block or the one that ends the stream. If the file ends
 /// inside that magic number, the bytes that are present must match its start.
 pub fn is_bzip2(bytes: &[u8]) -> bool {
     let [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] = bytes else { return false };
@@ -122,8 +122,8 @@ pub fn is_pir(head: &FileStart<'_>) -> bool {
     let mut lines = lines.skip_while(|line| line.is_empty() || line.starts_with("C;") || line.starts_with(['#', ';']));
     let sequence_type = lines.next().and_then(|heading| Some(heading.strip_prefix('>')?.split_once(';')?.0));
     let (Some(sequence_type), Some(description)) = (sequence_type, lines.next()) else { return false };
-    // In a long file the `*` may lie beyond the bytes in `head`. It is then enough that the second line has a space or
-    // a digit, which shows that it is a description and not a line of a FASTA sequence.
+    // In a long file the `*` may lie beyond the bytes in `head`. It is then enough that the line after the heading has
+    // a space or a digit, which shows that it is a description and not a line of a FASTA sequence.
     let is_prose = description.contains(|character: char| character == ' ' || character.is_ascii_digit());
     TYPES.contains(&sequence_type)
         && !description.starts_with('>')
@@ -175,8 +175,9 @@ pub fn is_json(head: &FileStart<'_>) -> bool {
     starts_like_json && !is_field()
 }
 
-/// Recognises Newick, a format for phylogenetic trees, such as `(a,(b,c))root;`. The text must start with a parenthesis
-/// that is closed only at the end of the tree, and must contain a comma.
+/// Recognises Newick, a format for phylogenetic trees, such as `(a,(b,c))root;`. The text must contain a comma, and
+/// must start with `(`, perhaps after a remark in square brackets. The matching `)` must end the tree, apart from the
+/// root's name and the `;`. That rules out an edge list whose nodes are tuples, such as `(0, 1) (0, 2) a`.
 pub fn is_newick(head: &FileStart<'_>) -> bool {
     let text = head.text.trim_start();
     let text =
