@@ -18,7 +18,8 @@ use crate::progress::ProgressTracker;
 use crate::tree::{Node, Position, Symbol, Tree};
 
 /// A stack of pieces, each with at least one edge. The input may be a forest, and at first the pieces are its connected
-/// components. A component is read directly from `tree` until it has to be changed, and only then are its nodes copied.
+/// components. A component is read directly from `tree` until it is cut in two or has leaves removed, and only then are
+/// its nodes copied.
 pub(crate) struct Pieces<'a, 'm> {
     tree: &'a Tree<'a>,
     /// The position of the root of the *next component*, which is the first component in preorder that has been neither
@@ -89,9 +90,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
     }
 
     /// A leaf is *unique* if neither the symbol on its edge nor that symbol's mirror is on any other edge of the piece.
-    /// Such an edge is in no palindrome of two or more edges. If the top piece has enough unique leaves to be worth a
-    /// pass, this removes them, calls `removed` for each, and returns the number of edges that are left in the piece.
-    /// Otherwise it returns `None`. If no edge is left, the piece is dropped.
+    /// Such an edge is in no palindrome of two or more edges. If the top piece has so many unique leaves that removing
+    /// them is worth the time, this removes them, calls `removed` for each, and returns the number of edges that are
+    /// left in the piece. Otherwise it returns `None`. If no edge is left, the piece is dropped.
     pub fn remove_unique_leaves(
         &mut self,
         removed: &mut dyn FnMut(Position, Symbol, &mut ProgressTracker<'_>) -> HaltResult,
@@ -161,8 +162,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
     }
 
     /// Makes room in the empty `copies` for a piece of `nodes` nodes, and for the nodes that later cuts add. Each cut
-    /// adds one node, a copy of its centroid, so that both halves have the centroid. The extra room is thus
-    /// proportional to the number of cuts that can be nested in one another.
+    /// adds one node, a copy of its centroid, so that both halves have the centroid. That node is freed when its half
+    /// is discarded, so only nested cuts need room at the same time. A half has at most two thirds of its piece's
+    /// edges, so the cuts nest at most about 2 log₂ `nodes` deep.
     fn reserve_copies(&mut self, nodes: usize) -> HaltResult {
         debug_assert!(self.copies.is_empty());
         let needed = nodes + 2 * nodes.ilog2() as usize + 2;
@@ -174,9 +176,9 @@ impl<'a, 'm> Pieces<'a, 'm> {
         self.copies.reserve_exact(needed)
     }
 
-    /// Appends the nodes in `range` to `copies`. Both ranges are counted from the root of the next component.
-    /// `left_out` is a later range of whole subtrees that will not be copied, so its length is subtracted from the
-    /// `size` of each ancestor of those subtrees.
+    /// Appends the nodes in `range` to `copies`. `left_out` is either empty or a range of whole subtrees that comes
+    /// after `range`. Those subtrees will not be copied, so the length of `left_out` is subtracted from the `size` of
+    /// each of their ancestors. Both ranges are counted from the root of the next component.
     fn copy_nodes(
         &mut self,
         range: Range<usize>,

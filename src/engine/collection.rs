@@ -26,8 +26,8 @@ pub(crate) struct CollectionEntry {
 /// query's filters, which are its limits on length and parity. Only members are shown to the user.
 pub(crate) struct Collection<'m> {
     /// The members, and also those palindromes that the search has put in its store but that fail the filters. The
-    /// store is the map that gives palindromes their ids. The stored palindromes are added in order of id, and none is
-    /// skipped, so an [`EntryId`] can be computed from an id in the store by subtracting a constant.
+    /// store is the map that gives palindromes their ids. Until the bundles are processed, every stored palindrome is
+    /// added, in order of id, so that its [`EntryId`] can be computed from its id by subtracting a constant.
     entries: Chunks<'m, CollectionEntry>,
     /// The entries that pass the query's filters.
     pub members: Buffer<'m, EntryId>,

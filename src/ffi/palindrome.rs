@@ -36,7 +36,8 @@ impl palintree_palindrome {
         Self { length: found.len() as u32, start: found.start(), end: found.end(), internal, tree }
     }
 
-    /// Converts C's struct to a [`Palindrome`]. Refuses a struct whose fields are not consistent with its tree.
+    /// Converts C's struct to a [`Palindrome`]. Refuses the struct if a number in `internal` is too large for the tree,
+    /// or if `length`, `start` and `end` disagree with `internal`.
     ///
     /// # Safety
     /// The field `tree` is NULL or points to a tree that has not been freed.

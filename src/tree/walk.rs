@@ -27,10 +27,10 @@ const CHILDREN_TO_TRY: usize = 8;
 /// Finds the nodes along one path by their distance from its start.
 ///
 /// The module `ancestors` divides the tree into downward chains of nodes, called heavy paths, and stores the nodes of
-/// each chain side by side in an array. The cursor remembers the heavy path of the node that it returned last, and
-/// finds another node of that heavy path in constant time. In a tree of n nodes, any path meets O(log n) heavy paths,
-/// and finding each of them takes O(log n) time. So k look-ups in ascending or descending order of distance take O(k +
-/// log² n) time in all.
+/// each chain side by side in an array. A `PathCursor` remembers the heavy path of the node that it returned last. If
+/// the next node that is asked for lies on the same heavy path, it is found in constant time. In a tree of n nodes, any
+/// path meets O(log n) heavy paths, and finding each of them takes O(log n) time. So k look-ups in ascending or
+/// descending order of distance take O(k + log² n) time in all.
 pub(crate) struct PathCursor<'t> {
     tree: &'t Tree<'t>,
     path: Occurrence,

@@ -22,8 +22,8 @@ export class Layout {
 
   /**
    * Gives a column and a row to each node that is to be drawn. `path` lists the nodes to highlight. A tree of up to
-   * `MAX_NODES` nodes is drawn whole. Of a larger tree, the drawing has `path`, shortened at both ends to about
-   * `MAX_PATH_NODES` nodes if it is longer, and then the nodes nearest to that path, up to `MAX_NODES` in all.
+   * `MAX_NODES` nodes is drawn whole. For a larger tree, the middle `MAX_PATH_NODES` or so nodes of `path` are drawn
+   * (all of `path` if it is shorter), together with the nodes nearest to them, up to `MAX_NODES` in all.
    */
   place(path: NodeName[]): PlacedNode[] {
     const dropped = Math.max(0, Math.floor((path.length - MAX_PATH_NODES) / 2));
@@ -43,8 +43,8 @@ export class Layout {
       Math.max(0, ...branchesAt(node, from).map((edge) => 1 + height(otherEnd(edge, node), edge)));
 
     // The tree grows from left to right, so a node's column is its depth. The child with the longest chain of
-    // descendants stays in its parent's row. Each other child takes the first row that is free in every column from the
-    // child's own column to that of its deepest descendant.
+    // descendants stays in its parent's row. Each other child takes the first row below all the nodes placed so far in
+    // the columns that its subtree will occupy.
     const visit = (node: NodeName, column: number, row: number | undefined, from?: Edge, parent?: PlacedNode): void => {
       const length = height(node, from) + 1;
       row ??= Math.max(0, ...freeRows.slice(column, column + length));

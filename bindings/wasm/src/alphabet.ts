@@ -15,7 +15,7 @@ export class Alphabet<Letter> {
   readonly numbers: Map<Letter, number>;
   /** For the number of each letter, the number of its mirror. */
   readonly mirrors: Uint32Array;
-  /** Whether the user gave any letter a mirror other than itself. Letters that the tree does not have count too. */
+  /** Whether the user gave any letter a mirror other than itself, even a letter that is not in the tree. */
   readonly hasMirror: boolean;
   readonly #separator: string;
 
@@ -34,7 +34,7 @@ export class Alphabet<Letter> {
     return new Uint32Array(letters.length).map((_, index) => this.numbers.get(letters[index] as Letter) as number);
   }
 
-  /** Writes a word as text, with spaces between the letters unless every letter of the tree is one character. */
+  /** Writes a word as text, with spaces between its letters unless all of `this.letters` are one-character strings. */
   spell(numbers: readonly number[]): string {
     const letters = numbers.map((number) => this.letters[number]);
     return letters.map((letter) => (typeof letter === "string" ? letter : describe(letter))).join(this.#separator);

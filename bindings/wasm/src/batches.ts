@@ -4,7 +4,7 @@
 import { CallFailure, type Scope, TOO_MANY_RESULTS } from "./library.js";
 
 const ROWS_PER_BATCH = 1 << 14;
-/** One call of `readStream` copies at most this many bytes of results, or the user's `memoryLimit` if that is less. */
+/** `readStream` throws an error if its results need more bytes than this, or more than the user's `memoryLimit`. */
 const MAX_BYTES = 2 ** 31;
 /**
  * The first fields of the C struct palintree_batch, in their order. Each is a size or a pointer, and takes 32 bits.
@@ -13,7 +13,7 @@ const MAX_BYTES = 2 ** 31;
 const BATCH_FIELDS = ["capacity", "count", "lengths", "starts", "ends", "counts", "arms", "spacers", "mismatches"];
 const BATCH_BYTES = 4 * (BATCH_FIELDS.length + 5);
 
-/** The columns that results can have. The module gives `counts` and `recordNumbers` as `uint64_t`. */
+/** The columns that results can have. The two `Float64Array` columns are converted from the module's `uint64_t`. */
 interface AllColumns {
   lengths: Uint32Array;
   starts: Uint32Array;
@@ -124,8 +124,8 @@ export function readStream<Name extends ColumnName>(
 }
 
 /**
- * Calls the C function `name`, which writes a count for each length below `capacity`. Returns a map from length to
- * count, without the lengths whose count is 0.
+ * Calls the C function `name`, which fills an array of `capacity` counts that is indexed by palindrome length. Returns
+ * a map from length to count, without the lengths whose count is 0.
  */
 export function readLengthCounts(
   scope: Scope,

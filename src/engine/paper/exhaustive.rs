@@ -2,13 +2,13 @@
 //! spines (`spines.rs` and `groups.rs`) may miss. `docs/paper.md` cites the paper.
 //!
 //! A D-tree is the two tries of a cut, called its left and right side, joined at a common root. Take a palindrome that
-//! starts at a node `u` on the left side, has its centre on that side, and ends on the right side. Its central part is
-//! a palindrome that leads from an ancestor of `u` to the root. The part on the right side must mirror the part from
-//! `u` to that ancestor, so
-//! `u` and the ancestor determine the whole word. Of the ancestors of `u` whose path to the root is a palindrome, this
-//! search tries the 2α deepest and the α shallowest, where α = 2⌈√n⌉ for a D-tree of n nodes. The ancestors between
-//! those two sets are skipped. The paper speaks of "middle palindromes" in their case, and its Lemma 3.4 shows that the
-//! search along spines finds the words that they would give.
+//! starts at a node `u` on the left side, has its centre on that side, and ends on the right side. Its path has three
+//! parts: from `u` up to some ancestor, from that ancestor up to the root, and from the root down the right side. The
+//! second part is itself a palindrome, and the third part mirrors the first, so `u` and the ancestor determine the
+//! whole word. Of the ancestors of `u` whose path to the root is a palindrome, this search tries the 2α deepest and the
+//! α shallowest, where α = 2⌈√n⌉ for a D-tree of n nodes. It skips the ancestors between those two sets. The paper
+//! calls the words that the skipped ancestors would give "middle palindromes", and its Lemma 3.4 shows that the search
+//! along spines finds them.
 
 use core::iter::successors;
 

@@ -4,9 +4,9 @@
 //!
 //! Take a node at depth α on the left side, such that the word from the root down to the node has a period of at most
 //! α/4. The node's *spine* is the path through that node and the root, extended at both ends for as long as the period
-//! continues: further down the left side, and down the right side. A *spine tree* is a spine together with the subtrees
-//! that hang from those of its nodes that have depth α or more. No node of depth α or more is in two spine trees (Lemma
-//! 3.5).
+//! continues: further down the left side, and down the right side. The node has a spine only if that path reaches depth
+//! α on the right side too. A *spine tree* is a spine together with the subtrees that hang from those of its nodes that
+//! have depth α or more. No node of depth α or more is in two spine trees (Lemma 3.5).
 
 use core::iter::successors;
 
@@ -82,7 +82,8 @@ impl<'m> SpineTrees<'m> {
         let symbol_at = |depth| ancestry.symbol(ancestry.ancestor_at_depth(candidate, depth));
         let further_left = |&node: &u32| tree.child(node, symbol_at(1 + tree.depth(node) % period));
         // The spine runs up the left side and then down the right side. Going up reverses and mirrors the symbols, so
-        // on the right the spine repeats the first `period` symbols of the left side, reversed and mirrored.
+        // on the right the spine repeats this word: the first `period` symbols from the root down to `candidate`,
+        // reversed and mirrored.
         let further_right = |&node: &u32| tree.child(node, tree.mirror(symbol_at(period - tree.depth(node) % period)));
 
         let alpha = tree.alpha();

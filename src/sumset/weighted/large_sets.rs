@@ -51,7 +51,7 @@ impl<'m> LargeSets<'m> {
         }
     }
 
-    /// Whether the sets have enough pairs to be passed to [`add`](Self::add).
+    /// Whether the sets make so many pairs that [`add`](Self::add) should be used instead of adding them one by one.
     #[inline]
     pub fn takes(&self, near: WeightedSet<'_>, far: WeightedSet<'_>) -> bool {
         near.members.len() as u64 * far.members.len() as u64 > self.few_pairs
@@ -60,11 +60,11 @@ impl<'m> LargeSets<'m> {
     /// Adds the pairs with `s ≥ t` to `totals`.
     ///
     /// A convolution computes the totals of all pairs at once, and cannot leave out those with `s < t`. So it can be
-    /// used only if no near member is less than any far member. Otherwise both sets are split at one number, into a
-    /// lower and an upper part. The upper near part can be convolved with the lower far part, since all their pairs
-    /// have `s > t`. The lower near part and the upper far part have only pairs with `s < t`, which are skipped. A
-    /// recursive call adds the pairs of the two lower parts, and another adds those of the two upper parts. Each split
-    /// halves the larger set, so the recursion is O(log m) deep for m members.
+    /// used only if no near member is less than any far member. Otherwise each set is split into a lower and an upper
+    /// part, both at the median of the larger set. The upper near part can be convolved with the lower far part, since
+    /// all their pairs have `s > t`. The lower near part and the upper far part have only pairs with `s < t`, which are
+    /// skipped. A recursive call adds the pairs of the two lower parts, and another adds those of the two upper parts.
+    /// Each split halves the larger set, so the recursion is O(log m) deep for m members.
     pub fn add(
         &mut self,
         near: WeightedSet<'_>,
@@ -147,7 +147,7 @@ impl<'m> LargeSets<'m> {
 }
 
 /// Trims from both ends of each set the members that are too small or too large to be in a pair that has `s ≥ t` and a
-/// sum within `wanted`.
+/// sum within `wanted`, the range of sums whose totals the caller has asked for.
 fn useful_members<'s>(
     near: WeightedSet<'s>,
     far: WeightedSet<'s>,

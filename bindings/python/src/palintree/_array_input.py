@@ -48,9 +48,10 @@ def from_arrays(sources: Any, targets: Any, letters: Any, settings: EdgeSettings
 def _read_column(name: str, values: Any) -> Column:
     """Reads one of the user's columns.
 
-    The result is a NumPy array if `values` is an array or a buffer, its items are numbers or strings, each item takes
-    at most 8 bytes, and the program has imported NumPy. Otherwise the result is a list. A column with masked or null
-    items, and a buffer of Unicode characters, always give a list.
+    NumPy reads the column if `values` has an `__array__` method, or if it is a buffer and NumPy is already imported.
+    The result is then a NumPy array, provided that the items are Booleans, real numbers or fixed-width strings of at
+    most 8 bytes each. In all other cases the result is a list. It is also a list for a NumPy array with masked items, a
+    PyArrow column with nulls, and a buffer of Unicode characters.
     """
     not_a_column = TypeError(f"{name} must be one column of values, not {type(values).__name__}")
     if isinstance(values, Mapping | Set) or is_data_frame(values):

@@ -14,9 +14,9 @@ from ._search_thread import SearchThread
 
 _Item = TypeVar("_Item")
 
-# A search can pause between batches only if it runs on a thread of its own. A search without a thread must be run again
-# from the start to get more results. To make such reruns rare, a search without a thread collects up to
-# `_READ_AHEAD_FACTOR * n` results, where n is the number of results that have been read so far.
+# A search can pause between batches only if it runs on a thread of its own. A search "without a thread" runs on the
+# caller's thread, and must be run again from the start to get more results. To make such reruns rare, it stops only
+# after `_READ_AHEAD_FACTOR * n` results or one batch, whichever is more, where n results have been read so far.
 _READ_AHEAD_FACTOR = 8
 
 

@@ -22,8 +22,8 @@ use crate::progress::ProgressTracker;
 struct CountedState {
     palindrome: PalindromeId,
     link: StateId,
-    /// The number of paths counted so far that spell the palindrome. No two of these paths end with the same edge, so
-    /// their number fits in 32 bits.
+    /// The number of paths counted so far that spell the palindrome. No two of these paths end with the same edge, and
+    /// a tree has at most 10^9 edges, so the number fits in 32 bits.
     paths: u32,
 }
 
@@ -49,8 +49,8 @@ impl<'m> SuffixCounts<'m> {
         self.is_outdated |= id.index() < self.states.len();
     }
 
-    /// Counts one path for `longest`, the longest palindrome that ends at the current node. Its shorter palindromic
-    /// suffixes each get their path later, in `flush`.
+    /// Adds 1 to the count of `longest`, the longest palindrome that ends at the current node. The counts of its
+    /// shorter palindromic suffixes are increased later, in `flush`.
     #[inline]
     pub fn count(
         &mut self,

@@ -31,9 +31,9 @@ impl Answerer for ListPaths<'_> {
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let query = tree.query();
-        // Records with non-ASCII letters are searched as a tree. If sorted output is wanted, their paths are printed in
-        // order of start and then of end, like those of other records. For any other tree, no order is promised, so the
-        // paths are printed as they are found.
+        // Some records, such as those with non-ASCII letters, are built into a tree to be searched. Unless `--unsorted`
+        // is given, their paths are sorted by start and then by end, which is the order in which `add_record` prints
+        // paths. For any other tree, no order is promised, so the paths are printed as they are found.
         if self.order == Order::Sorted && tree.is_made_of_records() {
             let set = if self.paths == Paths::All { query.collect_paths() } else { query.collect_maximal_paths() };
             tree.print_set(&tree.sorted(set)?, |_, _| None, printer);

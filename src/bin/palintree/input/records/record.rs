@@ -14,7 +14,8 @@ pub struct Record<'m> {
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
-    /// Under `--dna`, how many of the letters are ambiguity codes that match nothing.
+    /// Under `--dna`, how many of the letters match nothing. Every ambiguity code is such a letter, except under
+    /// `--pairs iupac`, where only N is.
     pub(super) unmatched: u64,
 }
 
@@ -57,7 +58,7 @@ impl<'m> Record<'m> {
 }
 
 /// Counts the bytes that pass `test`. The bytes are counted in chunks of 128. Each chunk's count fits a `u8`, so the
-/// compiler can use vector instructions.
+/// compiler can test and count many bytes with one vector instruction, without widening them.
 #[inline]
 fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> u64 {
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(test(byte).into()));

@@ -32,8 +32,9 @@ pub struct TableRow<'t, 'm> {
     /// next delimiter, with its quotes as ordinary characters. An opening quote that is directly followed by a space or
     /// by the end of its field does not set this flag.
     pub has_stray_quote: bool,
-    /// Whether the row ends in a lone quote, as in `1 2 "`, that was read as a field of one character. That quote could
-    /// instead have been meant to open a quoted field that continues on the next line.
+    /// Whether the row ends in a lone quote, as in `1 2 "`, and the quote that would close it is a lone quote in the
+    /// same column of a later line. The row's quote is then read as a field of one character, although the two could
+    /// have been meant to enclose a field of several lines.
     pub has_lone_quote: bool,
     /// Whether `#` starts a comment in this table.
     pub(super) has_comments: bool,
@@ -92,8 +93,8 @@ impl<'t, 'm> TableRow<'t, 'm> {
         matches!(self.fields.get(index), Some(Field::Quoted(_) | Field::Unescaped(..)))
     }
 
-    /// Whether the row is two fields with at least two spaces or tabs between them, in a table that is split at spaces
-    /// and tabs. A row of three fields looks like that when its middle field is empty.
+    /// Whether the table is split at spaces and tabs, the row has two fields, and its text has two spaces or tabs side
+    /// by side. A row that was written with three fields looks like that when its middle field is empty.
     pub fn has_gap_for_a_middle_field(&self, delimiter: Delimiter) -> bool {
         let has_gap = || self.raw_text.as_bytes().windows(2).any(|pair| pair.iter().all(|byte| b" \t".contains(byte)));
         delimiter == Delimiter::BLANK && self.len() == 2 && has_gap()
