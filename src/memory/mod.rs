@@ -14,6 +14,10 @@ mod child_map;
 mod chunks;
 mod hasher;
 #[cfg(any(feature = "cli", feature = "internals"))]
+#[cfg_attr(
+    not(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64"))),
+    path = "no_huge_pages.rs"
+)]
 mod huge_pages;
 mod map;
 mod prefetch;

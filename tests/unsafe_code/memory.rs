@@ -47,6 +47,37 @@ fn a_memory_is_an_allocator() {
     assert_eq!((bytes[99], memory.in_use()), (99, 1100));
 }
 
+#[test]
+fn a_block_keeps_its_contents_as_it_grows_into_huge_pages() {
+    const MIB: usize = 1 << 20;
+    let memory = Memory::with_allocator(&HugePages);
+    let mut bytes = VecIn::new_in(&memory);
+    bytes.extend(0..100u8);
+    // The block grows within the global allocator, into a mapping, within that mapping, and into a longer mapping.
+    let sizes = [2 * MIB - 1, 2 * MIB + 1, 4 * MIB, 9 * MIB];
+    for size in sizes {
+        bytes.reserve_exact(size - bytes.len());
+        assert_eq!(memory.in_use(), size);
+        assert!(bytes.iter().copied().eq(0..100));
+        bytes.spare_capacity_mut().last_mut().unwrap().write(7);
+    }
+    drop(bytes);
+    assert_eq!(memory.in_use(), 0);
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+#[cfg_attr(miri, ignore = "Miri stops instead of refusing the request")]
+fn a_mapping_that_the_kernel_refuses_is_an_error() {
+    let memory = Memory::with_allocator(&HugePages);
+    let mut bytes = VecIn::new_in(&memory);
+    assert!(bytes.try_reserve_exact(1 << 62).is_err());
+    bytes.reserve_exact(2 << 20);
+    bytes.push(7u8);
+    assert!(bytes.try_reserve_exact(1 << 62).is_err());
+    assert_eq!((bytes[0], memory.in_use()), (7, 2 << 20));
+}
+
 /// Builds a tree in `memory`, and shares it with two threads. Each thread queries the tree and frees its reference.
 unsafe fn share_a_tree(memory: *mut palintree_memory) {
     let block = value(|out| palintree_memory_allocate(memory.as_ref(), 20, out, None));
