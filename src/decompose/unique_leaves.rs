@@ -1,11 +1,11 @@
-//! Removes the *unique leaves* of a piece. A leaf is unique if no other edge of the piece has the letter of the leaf's
-//! edge, or the mirror of that letter.
+//! Removes the *unique leaves* of a piece. A leaf is unique if no other edge of the piece has the symbol of the leaf's
+//! edge, or the mirror of that symbol.
 //!
-//! In a palindrome, every edge but the middle one has a partner with the same letter or its mirror. The edge of a
+//! In a palindrome, every edge but the middle one has a partner with the same symbol or its mirror. The edge of a
 //! unique leaf has no partner, so it can only be the middle edge. But the edge of a leaf is always at the end of its
-//! path. So the only palindrome that can contain a unique leaf is the one-letter palindrome on the leaf's edge. With a
-//! large alphabet, a few cuts make the pieces so small that most leaves are unique, and removing those leaves makes all
-//! the later cuts cheaper.
+//! path. So a palindromic path that contains the edge of a unique leaf has no other edge. With a large alphabet, a few
+//! cuts make the pieces so small that most leaves are unique, and removing those leaves makes all the later cuts
+//! cheaper.
 
 use super::piece::Piece;
 use crate::error::HaltResult;
@@ -20,17 +20,15 @@ const SHARE_DIVISOR: usize = 8;
 /// Finds and removes the unique leaves of one piece after another.
 pub(super) struct UniqueLeaves<'a, 'm> {
     alphabet: &'a Alphabet<'a>,
-    /// How often each symbol occurs in the piece whose letters were counted last. The index is the symbol's number or
-    /// its mirror's number, whichever is lower, so the two are counted together. An item equals the field `once` if
-    /// they are on exactly one edge, and `once + 1` if they are on several. A lower value means that they are not in
-    /// this piece.
+    /// How often each symbol occurs in the piece that `are_many_in` counted last. A symbol and its mirror share one
+    /// item, whose index is the lower of their two numbers. The item equals the field `once` if exactly one edge of the
+    /// piece has either symbol, `once + 1` if several edges do, and less than `once` if none does.
     seen: Buffer<'m, u32>,
     /// The value in `seen` that means one occurrence. It grows by 2 for each piece, so that `seen` never has to be
     /// cleared.
     once: u32,
-    /// [`remove`](Self::remove) visits children before their parent. For each depth below the root of the piece, this
-    /// is the number of nodes that remain in the subtrees whose roots are at that depth and whose parent has not been
-    /// visited yet.
+    /// [`remove`](Self::remove) visits children before their parent. Item d is the total size, after removals, of the
+    /// visited subtrees at depth d whose parent is still to be visited. The root of the piece has depth 0.
     kept_sizes: Buffer<'m, u32>,
 }
 
@@ -39,8 +37,8 @@ impl<'a, 'm> UniqueLeaves<'a, 'm> {
         Self { alphabet, seen: Buffer::new(heap), once: 0, kept_sizes: Buffer::new(heap) }
     }
 
-    /// Counts the letters of `piece`, and returns whether the piece has so many unique leaves that removing them is
-    /// worth the time.
+    /// Counts how often each symbol occurs in `piece`, and returns whether the piece has so many unique leaves that
+    /// removing them is worth the time.
     pub fn are_many_in(&mut self, piece: Piece<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<bool> {
         if piece.edges() as usize / (SHARE_DIVISOR / 2) > self.alphabet.len() {
             return Ok(false);

@@ -76,9 +76,9 @@ pub extern "C" fn palintree_set_size(set: Option<&palintree_set>) -> usize {
     guard_value(0, || set.map_or(0, |set| set.inner.len()))
 }
 
-/// Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
-/// instead ordered by the number of the start node and then by that of the end node, lowest first. If the call fails,
-/// the order stays as it was. Of `options`, only the progress callback applies.
+/// Sorts a set of distinct palindromes by length, shortest first, and those of equal length in lexicographic order. A
+/// set of paths is instead sorted by start node and then by end node, lowest node number first. If the call fails, the
+/// order stays as it was. Of `options`, only the progress callback applies.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_set_sort(
     set: Option<&mut palintree_set>,
@@ -156,8 +156,8 @@ pub unsafe extern "C" fn palintree_set_read_letters(
     })
 }
 
-/// For `count` palindromes, starting at index `first`, writes the number of paths that spell each. `counts` has room
-/// for `count` items. The set must come from `palintree_collect_with_counts`.
+/// For `count` palindromes, starting at index `first`, writes the number of paths in the tree that spell each. `counts`
+/// has room for `count` items. The set must come from `palintree_collect_with_counts`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_set_read_counts(
     set: Option<&palintree_set>,

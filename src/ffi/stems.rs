@@ -28,14 +28,15 @@ const _: () = assert!(
 );
 
 /// Which stems to find. Fill it with `palintree_stem_options_init`, and then change the fields that you need.
-/// All the limits are inclusive. An impossible setting gives `PALINTREE_INVALID_ARGUMENT`, with a message that names
-/// the field.
+/// All the limits are inclusive. An invalid setting, such as a minimum above its maximum, gives
+/// `PALINTREE_INVALID_ARGUMENT`, with a message that names the field.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct palintree_stem_options {
     /// The minimum length of an arm, which may not be 0. The default is 10.
     pub min_arm: u32,
-    /// The maximum length of an arm. The default, `UINT32_MAX`, is no limit.
+    /// The maximum length of an arm. A stem with longer arms is left out, not shortened. The default, `UINT32_MAX`, is
+    /// no limit.
     pub max_arm: u32,
     /// The minimum length of the spacer. The default is 0.
     pub min_spacer: u32,
@@ -43,15 +44,16 @@ pub struct palintree_stem_options {
     pub max_spacer: u32,
     /// The maximum number of places at which the two arms may fail to pair. The default is 0.
     pub mismatches: u32,
-    /// If this is not 0, a stem is left out if it lies within another stem that meets the limits above. The default is
-    /// 0.
+    /// If this is not 0, a stem is left out if it lies entirely between the start and the end of another stem that
+    /// meets the limits above. The default is 0.
     pub outermost: u32,
     /// The minimum offset at which a reported stem may start. The default is 0.
     ///
     /// You can divide the offsets of a record into ranges, and search once for each range, with `min_start` and
     /// `max_start` set to its first and last offset. Together these searches give exactly the stems that one search of
-    /// the whole record gives. So threads that each have their own `palintree_records` can share the work on a long
-    /// record. Whatever its range, each search also makes one quick pass over the whole record, so use few ranges.
+    /// the whole record gives. So several threads can share the work on a long record, if each has its own
+    /// `palintree_records`. Whatever its range, each search also makes one quick pass over the whole record, so use few
+    /// ranges.
     pub min_start: u32,
     /// The maximum offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
     pub max_start: u32,
@@ -172,7 +174,7 @@ pub unsafe extern "C" fn palintree_records_for_each_stem(
 }
 
 /// Like `palintree_records_for_each_stem`, but each call of `callback` receives many stems, which are written to the
-/// arrays of `batch`. The arrays that apply are `starts`, `ends`, `arms`, `spacers`, `mismatches` and `lengths`. The
+/// arrays of `batch`. The call can fill the arrays `starts`, `ends`, `arms`, `spacers`, `mismatches` and `lengths`. The
 /// array `lengths` holds each stem's `end - start`. The callback may not use `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_stem_batched(

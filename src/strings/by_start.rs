@@ -3,11 +3,11 @@
 //! between two letters. Its number is start + end, where `start..end` is the range of any palindrome around it.
 //!
 //! A long palindrome, of at least [`LONG`] letters, can start far before its centre. So a first pass finds all the long
-//! palindromes, which [`Manacher`] stores as *progressions*: sequences of palindromes whose centres and starts rise by
-//! equal steps. Each progression is already ordered by start, and a queue merges the progressions. A second pass, from
-//! left to right, finds the short palindromes, which have fewer than `LONG` letters. Each short palindrome waits in a
-//! second queue only until that pass is `LONG / 2` letters past the palindrome's start, because no later centre can
-//! then have a short palindrome that starts earlier.
+//! palindromes, which [`Manacher`] stores as *progressions*: sequences in which the centre rises by one fixed step and
+//! the start by another, which may be 0. Each progression is already ordered by start, and a queue merges the
+//! progressions. A second pass, from left to right, finds the short palindromes, which have fewer than `LONG` letters.
+//! Each short palindrome waits in a second queue only until that pass is `LONG / 2` letters past the palindrome's
+//! start, because no later centre can then have a short palindrome that starts earlier.
 
 use super::manacher::Manacher;
 use super::prefilter::Prefilter;
@@ -118,8 +118,8 @@ impl<'m> ByStart<'m> {
         Ok(Some(head.span))
     }
 
-    /// The first palindrome of the progression, from index `first` on, that the filter selects. The filter may trim the
-    /// palindromes to the maximum length, but they then remain in order of start.
+    /// The first palindrome of the progression, from index `first` on, that the filter selects. A progression stays in
+    /// order of start even if the filter trims its palindromes to the maximum length.
     fn first_selected(
         &self,
         progression: u32,

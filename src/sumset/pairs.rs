@@ -7,8 +7,8 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
 /// Marks as in use each tile (block of 1,024 bits) of the bitset `sums` in which `add` will set a bit. Only tiles in
-/// use are later read and cleared. This function is for two sets so small that most tiles between their least and their
-/// greatest sum get no sum, so that marking that whole range would be wasteful.
+/// use are later read and cleared. This function is used when there are fewer pairs of members than tiles from the
+/// least sum to the greatest, so that marking all those tiles would be wasteful.
 pub(super) fn use_tiles(
     [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,
@@ -22,8 +22,9 @@ pub(super) fn use_tiles(
 }
 
 /// Sets the bit in `sums` for each sum of a member of `iterated` and a member of `other`. The tiles that hold those
-/// bits must already be marked as in use. For each sum whose bit was not yet set, the indices of its two members are
-/// written to `addends[sum]`. A caller that does not need those indices passes an empty `addends`.
+/// bits must already be marked as in use. For each sum whose bit was not yet set, the indices of its two members,
+/// counted from each operand's `first_index`, are written to `addends[sum]`. A caller that does not need those indices
+/// passes an empty `addends`.
 pub(super) fn add(
     [iterated, other]: [Operand<'_>; 2],
     sums: &mut Sums<'_>,

@@ -48,7 +48,8 @@ pub(super) fn for_each_d_tree(
     Ok(())
 }
 
-/// A piece of one edge cannot be cut, so it becomes a D-tree with that edge on one side and nothing on the other.
+/// A piece of one edge cannot be cut, so this makes its two tries directly: one holds the edge, and the other is only a
+/// root. Returns their roots.
 fn lone_edge(piece: Piece<'_>, tries: &mut Tries<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult<[TrieId; 2]> {
     tries.reset(3)?;
     let roots = [tries.add_root(piece.position(0))?, tries.add_root(piece.position(0))?];

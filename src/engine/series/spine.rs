@@ -11,9 +11,9 @@ use crate::tree::Symbol;
 /// of its shortest period, as in `aba`, `ababa`, `abababa`.
 #[derive(Clone, Copy)]
 pub(super) struct Series<'s> {
-    /// The length, in edges, of the prefix that this `Series` starts with. That prefix may lie in the middle of a
-    /// series of the trie. But when a spine is followed, it is always the series' *first* prefix, which is the
-    /// shortest.
+    /// The length, in edges, of the prefix that this `Series` starts with. The search makes a `Series` for each
+    /// palindromic prefix that it meets, so the trie may have shorter prefixes in the same series. A spine is followed
+    /// only from the shortest, which is called the series' *first* prefix.
     pub edges: u32,
     /// The last p symbols of the prefix of length `edges`, where p is the period. The series goes on by repeating these
     /// symbols.
@@ -67,8 +67,8 @@ pub(super) enum FarLimit {
     Whole,
     /// The limit for the second pass, after the first pass has used `Whole` with the present far trie as its near side.
     /// In the first pass, a series counted as *long*, and got a spine, if it had more prefixes than the number in this
-    /// field. If the far side of the present spine had a long series, follow only the nodes above the end of that
-    /// series' first prefix. Otherwise do the same as for `Whole`.
+    /// field. If the far side of the present spine is so long that it must have had a long series, keep only the far
+    /// nodes whose depth is less than `Series::latest_opposite_start`. Otherwise do the same as for `Whole`.
     RestAfterWhole(u32),
 }
 
@@ -110,15 +110,15 @@ impl<'m> Spine<'m> {
             FarLimit::SameAsNear => self.near.len() - 1,
             FarLimit::Whole => usize::MAX,
             FarLimit::RestAfterWhole(prefixes) => {
-                // A far side of this many steps certainly had a long series in the first pass. The `+ 1` is there
-                // because the search for prefixes skips a prefix that ends at a leaf.
+                // A far side with at least this many edges certainly had a long series in the first pass. The `+ 1` is
+                // there because the search for prefixes skips a prefix that ends at a leaf.
                 series.last_period.len().saturating_mul(prefixes as usize).saturating_add(before_first + 1)
             }
         };
         follow(&mut self.far, ends[1], steps)?;
         // If all `steps` could be followed, the far side had a long series too. The first pass has then handled every
-        // pair of a near and a far node in which the far node is at or below the end of that series' first prefix. So
-        // only the far nodes above that end are kept.
+        // pair of a near and a far node in which the far node is at or below the end of that series' first prefix. That
+        // end is at a depth of at most `before_first`, so only the far nodes above this depth are kept.
         if matches!(far_limit, FarLimit::RestAfterWhole(_)) && self.far.len() > steps {
             self.far.truncate(before_first);
         }
@@ -133,14 +133,15 @@ impl<'m> Spine<'m> {
         (ends.1 < self.far.len()).then_some(ends)
     }
 
-    /// Returns the near node closest to the root whose subtree is too small for another series to start in it, or
-    /// `None` if there is no such node. The search for palindromic prefixes need not visit that node or its subtree.
+    /// Returns the highest node after `near[0]` such that, at that node and below it, all the branches that leave the
+    /// spine are too small to hold the end of a palindromic prefix, or `None` if there is none. The search for
+    /// palindromic prefixes need not visit that node or its subtree.
     ///
-    /// Suppose that a palindromic prefix follows the period for d letters, and then has a letter that does not continue
-    /// the period. Being a palindrome, the prefix must end with the mirror image of its first d + 1 letters. That takes
-    /// more than d − period letters after the one that broke the period. For example, with period 1, a prefix that
-    /// starts `aaaab` cannot end before `aaaabaaaa`. So a
-    /// `b` with fewer than four nodes below it leads to no palindromic prefix.
+    /// Suppose that the first d letters of a palindromic prefix follow the period, and the next letter does not. Being
+    /// a palindrome, the prefix must end with the mirror image of its first d + 1 letters. That takes more than d −
+    /// period letters after the one that broke the period. For example, with period 1, a prefix that starts `aaaab` is
+    /// at least as long as `aaaabaaaa`. So that `b`, if it has fewer than four nodes below it, leads to no palindromic
+    /// prefix.
     pub fn cutoff(
         &self,
         tries: &Tries<'_>,

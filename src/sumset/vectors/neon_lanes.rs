@@ -12,8 +12,8 @@ use crate::sumset::modular::residues::{INVERSE, PRIME};
 #[derive(Clone, Copy)]
 pub(super) struct Neon([uint32x4_t; 2]);
 
-/// Adds `PRIME` to each lane that is negative. Each lane `x` must be in `-PRIME..PRIME`. If `x` and the wrapping sum `x
-/// + PRIME` are both read as unsigned numbers, the smaller of the two is the one that lies in `0..PRIME`.
+/// Adds `PRIME` to each lane that is negative. Each lane `x` must be in `-PRIME..PRIME`. Of `x` and the wrapping sum
+/// `x + PRIME`, both read as unsigned numbers, the smaller is the one that lies in `0..PRIME`.
 #[inline]
 #[target_feature(enable = "neon")]
 fn make_nonnegative(differences: uint32x4_t) -> uint32x4_t {
@@ -29,9 +29,9 @@ fn sums(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {
 
 /// The Montgomery product, `x·y / 2^32` modulo `PRIME`, of each lane. It is the high 32 bits of `x·y` minus the high 32
 /// bits of `quotient·PRIME`, where `quotient` is chosen so that the two products have the same low 32 bits. NEON's
-/// instruction for the high bits (`vqdmulh`) doubles the product, so a halving subtraction is used to undo the
-/// doubling. That instruction saturates only if both factors are `i32::MIN`, which cannot happen here, because `x` and
-/// `PRIME` are never negative.
+/// instruction for the high bits (`vqdmulh`) doubles the product, so the subtraction (`vhsub`) halves its result.
+/// `vqdmulh` saturates only if both factors are `i32::MIN`. That cannot happen here, because one factor is always `x`
+/// or `PRIME`, and neither is negative.
 #[inline]
 #[target_feature(enable = "neon")]
 fn products(x: uint32x4_t, y: uint32x4_t) -> uint32x4_t {

@@ -1,5 +1,5 @@
-//! Lists the nodes along unbranched paths while a tree is being built, without waiting for memory at every step. A path
-//! is unbranched if each of its nodes has exactly two neighbours.
+//! Lists the nodes along unbranched paths while a tree is being built, without waiting for a cache miss at every step.
+//! A path is unbranched if each of its nodes has exactly two neighbours.
 //!
 //! If the caller has numbered the nodes in random order, every step along such a path misses the cache, and each step
 //! has to wait for the result of the step before. To avoid the waiting, the paths are divided into segments at
@@ -99,7 +99,7 @@ impl<'m> UnbranchedPaths<'m> {
     }
 
     /// Writes `edge.from` to `order`, and after it the nodes of the unbranched path that `edge` leads into. Returns the
-    /// number of nodes written, and the first node beyond the path.
+    /// number of nodes written, and the node just past the end of the path, which is not written.
     pub fn follow(
         &self,
         mut edge: DirectedEdge,

@@ -21,8 +21,8 @@ _decode_utf_32 = codecs.utf_32_le_decode if sys.byteorder == "little" else codec
 class Alphabet:
     """The letters of one tree and their mirrors.
 
-    Letters are numbered in sorted order, so that the library sorts words as Python would. If Python cannot compare the
-    letters, they are numbered in order of first appearance.
+    Letters are numbered in sorted order, so that the library orders words of equal length as Python would. If Python
+    cannot compare the letters, they are numbered in order of first appearance.
     """
 
     def __init__(
@@ -32,9 +32,9 @@ class Alphabet:
         self.letters = letters
         # Each pair holds the numbers of two different letters that are each other's mirror.
         self.mirror_pairs = mirror_pairs
-        # Whether the user gave a mirror that pairs two different letters, even if the tree has neither of them. A tree
-        # that has both letters on nodes and a mirror allows only queries with `downward=True`, and that restriction
-        # must not depend on which letters happen to occur.
+        # Whether the user gave a mirror that pairs two different letters, even if the tree has neither of them. With
+        # such a mirror, a tree whose letters are on its nodes allows only queries with `downward=True`. That
+        # restriction must not depend on which letters happen to occur.
         self.has_mirror = has_mirror or bool(mirror_pairs)
         self._numbers: dict[Hashable, int] | None = None
 

@@ -58,9 +58,9 @@ class NativeTree:
     def second_parent_error(self, error: _native.NodeNumberError) -> ValueError:
         """Converts the C library's error about an edge, raised during a query, to an error that names the edge's nodes.
 
-        Such an error always means that the edge gives a node a second parent, or that `merge_repeats` accepted the edge
-        in both directions. Only a query with `downward=True` refuses those. Every other kind of bad edge is refused
-        earlier, when the tree is built.
+        Such an error means that the edge gives a node a second parent, or that it is the reverse of an earlier edge
+        with which `merge_repeats` merged it. Only a query with `downward=True` refuses these two kinds of edge. Every
+        other kind of bad edge is refused when the tree is built.
         """
         edge = (self.nodes[error.details.from_], self.nodes[error.details.to])
         problem = "gives a node a second parent"

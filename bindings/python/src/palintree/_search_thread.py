@@ -53,8 +53,8 @@ class SearchThread:
         """The search skips its first `first` results, and stops when `reader` is garbage collected."""
         self._call, self._options = call, options
         # The index, among all results, of the result that the next reply starts with. It is None while `read` runs.
-        # If a signal handler interrupts `read` and reads from the same iterator, `StreamReader` sees that None is not
-        # the position that it wants, and starts a new search instead of using this one.
+        # `StreamReader` uses this search only if this is the index that it wants. So if a signal handler interrupts
+        # `read` and reads from the same iterator, `StreamReader` starts a new search.
         self.position: int | None = first
         self._requests: SimpleQueue[object] = SimpleQueue()
         self._replies: SimpleQueue[Reply | BaseException | None] = SimpleQueue()
@@ -64,13 +64,14 @@ class SearchThread:
         self._reader = weakref.ref(reader, self._requests.put)
         self._process = os.getpid()
         # The search thread holds this lock while it runs, so `stop` waits for the thread by taking the lock. The lock
-        # is reentrant, because the garbage collector may run a finaliser that calls `stop` on the search thread itself.
+        # is reentrant, because the search thread itself may call `stop`, from a finaliser that garbage collection runs.
         self._running_lock = threading.RLock()
         self._stopped = False
         self._failure: BaseException | None = None
         self._buffer = BatchBuffer(call, RESULTS_PER_BATCH)
         # The index in `_buffer` of the first row that the reader still needs. While results are being skipped, the
-        # index can exceed the buffer's size. Each finished batch lowers the index by that batch's number of rows.
+        # index can exceed the buffer's size. After each batch callback the library refills the buffer from row 0, so
+        # `_on_batch` subtracts the number of rows that the buffer held.
         self._first_unsent = first
         self._deadline = 0.0
 
@@ -190,8 +191,8 @@ class _ExitHandler:
     def __del__(self) -> None:
         # If this package is first imported from inside another `atexit` handler, this handler is registered too late
         # to be called. Python still deletes this handler before it ends the threads, so the searches are stopped here.
-        # The process id is checked because a child process of `multiprocessing` deletes the handlers that it inherited
-        # from its parent when it starts, and that child must still be able to start searches.
+        # The process id is checked because a child process of `multiprocessing` begins by deleting the handlers that it
+        # inherited. That must not set `_exiting`, or the child could start no search threads.
         if self._process is not None and self._process == os.getpid():
             self()
 

@@ -66,9 +66,9 @@ function readTable(text: string): EdgeList {
 
 /**
  * NumPy and other programs put a `#` before the header, which makes the header look like a comment. This function
- * examines the comment just above the first row of data. If that comment has a column name from names.ts for each of
- * the source, the target and the letter, it is turned into an ordinary row, so that `findLayout` finds it as the
- * header.
+ * takes the first row that is not a comment. Unless that row is itself a header, the comment just above it becomes an
+ * ordinary row, which `findLayout` will find as the header. The comment must have as many fields as that first row, and
+ * must name the source, the target and the letter with column names from names.ts.
  */
 function uncommentHeader(rows: Row[], delimiter: Delimiter): void {
   const firstData = rows.findIndex((row) => !row.isComment);
@@ -144,8 +144,8 @@ function checkComments(comments: Row[], { columns, width }: TableLayout, delimit
       const advice = 'put quotes around a name that starts with "#", or a space after the "#" of a comment';
       throw lineError(row.line, row.text, `could be a comment or an edge; ${advice}`);
     }
-    // When blanks are the delimiter, ordinary comments such as `# two words` often have three fields. So a line that
-    // starts with a lone `#` gets a note only if its source or target field is a node of one of the table's edges.
+    // When blanks are the delimiter, ordinary comments such as `# two words` often have three fields. So a line whose
+    // first field has only `#` signs gets a note only if its source or target field names a node of the table.
     return delimiter !== " " || !/^#+$/.test(first) || nodes.has(source) || nodes.has(target);
   });
   if (likelyEdges.length === 0) return;
@@ -156,8 +156,9 @@ function checkComments(comments: Row[], { columns, width }: TableLayout, delimit
 }
 
 /**
- * If the first column holds the letters, a line such as `#,x,y` or `#ff0000,1,2` is an edge whose letter starts with
- * `#`. This clears `isComment` on such rows.
+ * If the first column holds the letters, a line such as `#,x,y` or `#ff0000,1,2` may be an edge whose letter starts
+ * with `#`. This clears `isComment` on the rows that look like such edges. A line such as `#a,1,2` stays a comment,
+ * because it looks like an edge that was commented out.
  */
 function uncommentHashLetters(rows: Row[], { columns, width }: TableLayout, delimiter: Delimiter): void {
   if (columns[2] !== 0) return;

@@ -53,7 +53,7 @@ pub fn new_answerer<'m>(request: Request, context: ReadContext<'m, 'm>) -> Resul
 }
 
 impl Question {
-    /// Whether the answer for a file is just the answers for its records, one after another.
+    /// Whether the answer for a file is just the answers for its records, one after another, even without `--each`.
     pub fn is_answered_by_record(self) -> bool {
         matches!(self, Self::ListPaths(..) | Self::ListOutermostPaths | Self::Stems(_))
     }

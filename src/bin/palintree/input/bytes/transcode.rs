@@ -67,9 +67,9 @@ fn declared_by_xml(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Detects UTF-16 that has no byte-order mark. UTF-16 has many zero bytes, but a UTF-8 input may use NUL as a letter,
-/// so zero bytes alone prove nothing. The text is taken as UTF-16 only if its first 4,096 bytes, or all its bytes if it
-/// has fewer, divide into six or more 16-bit units. At least two thirds of those units must be ASCII characters other
-/// than NUL, and at least one must be a line end.
+/// so zero bytes alone prove nothing. This examines the first 4,096 bytes, or all if there are fewer. Their number must
+/// be even and at least 12. When they are read as 16-bit units, at least two thirds of the units must be ASCII
+/// characters other than NUL, and at least one unit must be CR or LF.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, odd) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let reads_as = |unit: fn([u8; 2]) -> u16| {

@@ -1,9 +1,10 @@
 //! The goal that counts or lists the maximal paths (`docs/design.md`, section 9).
 //!
 //! A node's *exits* are the symbols of the edges that lead away from it (see [`Exits`]). If two or more such edges have
-//! the same symbol, the node has a second exit for that symbol. The two end nodes of a palindromic path always share
-//! one exit, because the path starts with the same symbol from both ends. The path is maximal if they share no other
-//! exit. The goal uses this rule to handle many paths at once, without a step for each path that is not maximal.
+//! the same symbol, the node has a second exit for that symbol. A palindromic path starts with the same symbol from
+//! both ends, so both of its end nodes have the first exit for that symbol. The path is maximal if they have no other
+//! exit in common. (`Exits::test` has the special cases.) The goal uses this rule to handle many paths at once, without
+//! a step for each path that is not maximal.
 //!
 //! The search reports many palindromic paths at once, as a set of near nodes and a set of far nodes that are the paths'
 //! two ends. The module `classes` divides each of the two sets into *classes* of tree nodes with equal exits. The
@@ -27,8 +28,8 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Symbol};
 
-/// If the number of near classes times the number of far classes is at most this, for the paths between two trie nodes,
-/// the pairs are tested one by one, which is quicker than making blocks.
+/// `found` gets the paths between two trie nodes, and each of those trie nodes may hold several classes of tree nodes.
+/// If there are at most this many pairs of a near and a far class, testing each pair is quicker than making blocks.
 const FEW_PAIRS: usize = 16;
 
 /// The goal to which [`Maximal`] passes the maximal paths, to be counted or listed.
@@ -49,8 +50,8 @@ impl PathReceiver<'_, '_, '_> {
 }
 
 /// A palindromic suffix of a palindrome *passes* if the query's limits on length and parity allow the suffix's length.
-/// This is stored for each state of the eertree, and says how many suffixes pass and which of those is the longest. The
-/// palindrome counts as one of its own suffixes.
+/// For the palindrome of one eertree state, this struct says how many suffixes pass and which of those is the longest.
+/// The palindrome counts as one of its own suffixes.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct PassingSuffixes {
     count: u32,
@@ -136,9 +137,9 @@ impl<'r, 'l, 'm> Maximal<'r, 'l, 'm> {
         finder.find(inward, &mut take_block, tracker)
     }
 
-    /// Passes on the maximal paths among the shorter palindromic suffixes of `first` that have the same shortest period
-    /// as `first`. Their lengths go down in steps of that period. `locate` takes the length of a suffix and gives its
-    /// path.
+    /// `first` and some of its palindromic suffixes form a series, whose lengths go down in steps of the shortest
+    /// period of `first`. This passes on those of the series' paths that are maximal, apart from the path of `first`
+    /// itself. `locate` takes the length of a suffix and gives its path.
     fn take_rest_of_series(
         &mut self,
         eertree: &Eertree<'_, PassingSuffixes>,
@@ -249,7 +250,8 @@ impl Goal for Maximal<'_, '_, '_> {
             classes.clear();
             for &Member { node, offset } in members {
                 let member = Member { node: EndNodes::of(&tries[node]), offset };
-                // The centroid has weight 0, because a path that ends there does not cross the cut.
+                // This skips the root of a trie, whose weight is 0: a path that ends at the centroid does not cross the
+                // cut.
                 if member.node.weight > 0 {
                     self.classifier.classify(member, &tries.merged_nodes, classes, tracker)?;
                 }
