@@ -20,8 +20,8 @@ pub(crate) struct Job<'a, 'm, 'h> {
 /// call such an engine only through this trait, so a program that never chooses the engine does not link the engine's
 /// code.
 pub(crate) trait Alternative: Sync {
-    /// Gives `sink` each distinct palindrome once. The engine must give each palindrome's inner palindrome before the
-    /// palindrome itself.
+    /// Gives `sink` each distinct palindrome once, and leaves it to `sink` to drop those of unwanted lengths. The
+    /// engine must give each palindrome's inner palindrome before the palindrome itself.
     fn distinct(&self, job: &mut Job<'_, '_, '_>, sink: &mut Sink<'_, '_>) -> HaltResult;
 
     /// Finds a longest palindrome among those whose lengths `job.lengths` allows. To search for one exact length, the

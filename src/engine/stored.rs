@@ -23,10 +23,10 @@ impl PalindromeId {
     pub const MINUS_ONE: Self = Self::at(1);
     const ROOTS: usize = 2;
 
-    /// The palindrome's entry in a [`Collection`](super::Collection), which holds the results of a query and numbers
-    /// them in the order that they were added. The entry is computed from the id alone. So it is valid only if all the
-    /// stored palindromes up to this one were added to the collection in the order of their ids, with nothing else
-    /// before or between them. [`EMPTY`](Self::EMPTY) and [`MINUS_ONE`](Self::MINUS_ONE) have no entry.
+    /// The palindrome's index in a [`Collection`](super::Collection), which holds the results of a query in the order
+    /// that they were added. The index is computed from the id alone, so it is right only if all the stored palindromes
+    /// up to this one were added to the collection in the order of their ids, with nothing else before or between them.
+    /// [`EMPTY`](Self::EMPTY) and [`MINUS_ONE`](Self::MINUS_ONE) have no entry.
     #[inline]
     pub fn entry(self) -> Option<EntryId> {
         self.index().checked_sub(Self::ROOTS).map(EntryId::new)

@@ -12,10 +12,10 @@ impl ReferenceCount {
     }
 
     /// Whether the count exceeds `usize::MAX / 2`. The C function `palintree_tree_retain` then refuses to add an owner
-    /// to a tree, because that function allocates nothing, so a program could otherwise call it until the count
-    /// overflows. No other way of adding an owner needs this check: each such owner is an object in memory, such as a
-    /// `palintree_set` that refers to its tree, and the address space cannot hold `usize::MAX / 2` objects of several
-    /// bytes each.
+    /// to a tree. Such an owner takes no memory, so nothing else would stop a program from adding owners until the
+    /// count overflows. No other way of adding an owner needs this check: every other owner is an object in memory,
+    /// such as a `palintree_set` that refers to its tree, and the address space cannot hold `usize::MAX / 2` objects of
+    /// several bytes each.
     pub fn is_near_overflow(&self) -> bool {
         self.0.load(Ordering::Relaxed) > usize::MAX / 2
     }

@@ -1,8 +1,8 @@
 //! An allocator that counts the bytes in use and can limit them.
 //!
 //! By default it takes its blocks of memory from the global allocator, and does not ask Linux to back them with huge
-//! pages. The kernel would remember that request after a block is freed, which would affect the program that uses the
-//! library when it reuses those addresses. Only the command line asks for huge pages, through the allocator
+//! pages. Such a request stays in force for the block's addresses after the block is freed, so it would also apply to
+//! whatever the calling program later allocates there. Only the command line asks for huge pages, through the allocator
 //! `HugePages`.
 
 use core::alloc::Layout;
@@ -119,8 +119,8 @@ impl fmt::Debug for Memory<'_> {
     }
 }
 
-/// The allocator that each of the library's containers stores. It either refers to a [`Memory`], or uses the global
-/// allocator directly, with no counting and no limit.
+/// The allocator of the library's containers, each of which holds a copy of it. It either refers to a [`Memory`], or
+/// uses the global allocator directly, with no counting and no limit.
 #[derive(Clone, Copy, Default)]
 pub struct Heap<'m>(Option<&'m Memory<'m>>);
 
@@ -164,7 +164,7 @@ impl Heap<'_> {
     }
 }
 
-/// Returns a block with exactly the size that was requested, even if the allocator gave more. The caller then frees the
+/// Returns `block` as a slice of exactly the requested size, even if the allocator gave more. The caller then frees the
 /// block with that size, so the count of bytes in use falls by as much as it rose.
 fn as_requested(block: HaltResult<NonNull<u8>>, layout: Layout) -> Result<NonNull<[u8]>, AllocError> {
     block.map(|start| NonNull::slice_from_raw_parts(start, layout.size())).map_err(|_| AllocError)

@@ -1,7 +1,8 @@
 //! Methods that fill a buffer and can be cancelled. At intervals they *poll* (call) the *progress hook*, which is the
 //! callback through which the library's user follows a long call and can cancel it.
 //!
-//! These methods are needed because the first write to fresh memory is slow: a gigabyte takes about a second.
+//! The first write to fresh memory is slow: a gigabyte takes about a second. Without polling, the user could not cancel
+//! during that time.
 
 use super::budget::Heap;
 use super::buffer::Buffer;
@@ -15,7 +16,7 @@ const BATCH_BYTES: usize = 1 << 16;
 const STEP_BYTES: usize = 16;
 
 impl<'m, T: Copy> Buffer<'m, T> {
-    /// Like [`filled`](Self::filled), but polls the progress hook.
+    /// Makes a buffer of `len` copies of `item`, like [`filled`](Self::filled), but polls the progress hook.
     pub(crate) fn filled_cancellable(
         heap: Heap<'m>,
         len: usize,
@@ -27,8 +28,9 @@ impl<'m, T: Copy> Buffer<'m, T> {
         Ok(buffer)
     }
 
-    /// Like [`refill`](Self::refill), but polls the progress hook. If the buffer is too small, its memory is freed and
-    /// allocated afresh, because growing the old allocation would copy contents that are no longer needed.
+    /// Replaces the contents with `len` copies of `item`, like [`refill`](Self::refill), but polls the progress hook.
+    /// If the capacity is less than `len`, the buffer's memory is freed and allocated afresh, because growing the old
+    /// allocation would copy contents that are no longer needed.
     pub(crate) fn refill_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.clear();
         if len > self.capacity() {
@@ -38,7 +40,8 @@ impl<'m, T: Copy> Buffer<'m, T> {
         self.pad_to_cancellable(len, item, tracker)
     }
 
-    /// Like [`pad_to`](Self::pad_to), but polls the progress hook.
+    /// Appends copies of `item` until there are at least `len` items, like [`pad_to`](Self::pad_to), but polls the
+    /// progress hook.
     pub(crate) fn pad_to_cancellable(&mut self, len: usize, item: T, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.reserve(len.saturating_sub(self.len()))?;
         while self.len() < len {

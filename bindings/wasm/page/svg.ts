@@ -34,9 +34,9 @@ export function svgElement(
 }
 
 /**
- * Scales the drawing to fit its frame, if the letters stay readable. Otherwise the frame scrolls, and starts centred on
- * `focus`. A scrolling drawing gets `SCROLLING_SCALE`, or a smaller scale if that makes all of `focus` visible without
- * going below `MIN_SCALE`.
+ * Shows the drawing at the largest scale, up to `MAX_SCALE`, at which it fits its frame. If that scale would be below
+ * `MIN_SCALE`, the frame scrolls instead, and is at first centred on `focus`. The scale is then `SCROLLING_SCALE`, but
+ * is reduced to make all of `focus` fit if that is possible without going below `MIN_SCALE`.
  */
 export function showDrawing(svg: Element, frame: HTMLElement, { elements, bounds, focus }: Drawing): void {
   // `offsetWidth` and `offsetHeight` include any scroll bars, so the scale does not depend on whether the previous

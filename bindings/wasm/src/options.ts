@@ -26,13 +26,16 @@ export interface EdgeOptions<Letter> extends TreeOptions<Letter> {
 export interface NodeLetterOptions<Node, Letter> extends EdgeOptions<Letter> {
   /**
    * The letter of each node, as a `Map` from nodes to letters. A plain object also works if the nodes are strings, and
-   * an array works if they are the numbers 0, 1, 2 and so on.
+   * an array works if the nodes are the numbers 0, 1, 2 and so on.
    */
   nodeLetters: ReadonlyMap<Node, Letter> | Readonly<Record<string, Letter>> | ArrayLike<Letter>;
 }
 
 export interface SearchOptions {
-  /** Whether to search only the paths that run from a node to one of its descendants. */
+  /**
+   * Whether to search only the paths that run from a node to one of its descendants. In an edge `[u, v, letter]`, `u`
+   * is the parent of `v`.
+   */
   downward?: boolean | undefined;
   /**
    * The search algorithm. The default is "auto". "paper" runs the algorithms of the paper that the README cites, which
@@ -50,7 +53,7 @@ export interface LengthOptions {
 export interface FilterOptions extends LengthOptions, SearchOptions {}
 
 export interface ListOptions extends FilterOptions {
-  /** If this is false, results come in the order found, which saves the time of sorting. */
+  /** Results are sorted by default. If this is false, they come in the order found, which saves time. */
   sort?: boolean | undefined;
 }
 

@@ -3,18 +3,18 @@
 //!
 //! The bundles of one family form a trie of their arms. The root bundle has an empty arm, so its words are cores, and
 //! all cores are in the store. Any other bundle has a parent bundle, whose arm is one symbol shorter. Each word of a
-//! child bundle is a word of the parent bundle with one more letter at each end, and the longer word can be in the
-//! store only if the shorter one is. So for each stored word of a bundle, we list the stored palindromes that extend
-//! that word by a letter at each end. Each of them becomes a *candidate*, a word to be looked for, in the child bundle
-//! whose arm ends in the added letter. Listing the candidates takes one step for each of those palindromes, however
-//! many children the bundle has.
+//! child bundle is made by adding a letter at each end of a word of the parent bundle, and the longer word can be in
+//! the store only if the shorter one is. So for each stored word of a bundle, we list the stored palindromes that
+//! extend that word by a letter at each end. Each of them becomes a *candidate* of the child bundle whose arm ends in
+//! the added letter, if there is such a child. When that child is visited, its candidates are looked up in its set.
+//! Listing the candidates takes one step for each of those palindromes, however many children the bundle has.
 //!
 //! A word can also lie in two bundles, with periods p < q. The bundle with the period p is visited first. It must put
 //! the word in the store, so that the bundle with the period q finds it there and leaves it out. Such a word has two
 //! cores in its middle: one with the period p, inside a longer one with the period q. The longer core is in the store,
 //! and is itself a word of the bundle with the period p or of one of that bundle's ancestors. So whenever a stored word
 //! of a bundle is a core of another family, every word of the bundle's descendants that has this core in its middle is
-//! put in the store. This rule stores O(log n) words for each bundle.
+//! put in the store. For a tree of n edges, this rule stores O(log n) words for each bundle.
 
 use super::forest::{BundleForest, BundleId};
 use super::words::StoredWord;
@@ -36,15 +36,16 @@ number! {
 enum CandidateWord {
     Stored(PalindromeId),
     /// The word has in its middle a core whose period is longer than this bundle's. So if this bundle has the word, the
-    /// word must be put in the store, where a bundle with that longer period will find it.
+    /// word must be put in the store, where a bundle with that longer period will find it. `inner` and `symbol` are the
+    /// word's key in the store.
     MustBeStored {
         inner: PalindromeId,
         symbol: Symbol,
     },
 }
 
-/// A word that a bundle may have, and that is in the store or must be put there. The bundle in question is the one
-/// whose list holds this candidate, and it has the word if the bundle's set contains `periods`.
+/// An item in a bundle's list of words to look for. The bundle has the word if the bundle's set contains `periods`. In
+/// that case the word is already in the store or must be put there.
 #[derive(Clone, Copy)]
 struct Candidate {
     periods: u32,

@@ -1,6 +1,7 @@
 //! Computes the *set* of each bundle. The palindromes (or *words*) of a bundle differ only in how many whole periods
-//! their cores have, so each is identified by that number. The bundle's set holds these numbers. The set is the union
-//! of the sumsets of the bundle's groups, whichever cuts they came from (`docs/design.md`, section 7).
+//! their cores have, so each is identified by that number. The bundle's set holds these numbers. Each sum in a group's
+//! sumset gives such a number, once a constant of that group is added. The set is the union of these shifted sumsets
+//! over the bundle's groups, whichever cuts they came from (`docs/design.md`, section 7).
 //!
 //! The bundles of one family form a trie. The root has an empty arm, and each child adds one symbol to its parent's
 //! arm. Each group of a child bundle was made from a *parent group* in the parent bundle, by keeping the members whose
@@ -75,14 +76,14 @@ struct BundleTraversal<'t, 'm> {
     pending: Buffer<'m, PendingBundle>,
     /// The set of the current bundle, and the set of each ancestor bundle that still has a child in `pending`.
     sets: Buffer<'m, Sums<'m>>,
-    /// The index in `sets` of the set that was computed most recently. The field `sumset` remembers the addends of each
-    /// sum only for that set.
+    /// The index in `sets` of the set that was computed most recently. That is the only set whose addends the field
+    /// `sumset` still holds.
     last_computed: Option<usize>,
     /// The groups whose sumsets were added to the set at `last_computed`. Each is given as an index into the slice that
     /// `groups.of` returns for its bundle.
     contributing_groups: Buffer<'m, u32>,
-    /// The positions in the tree of the members of each group in `contributing_groups`, group after group. The addends
-    /// in `sumset` are indices into this list.
+    /// For each member of each group in `contributing_groups`, in that order, the position of one of the tree nodes
+    /// that were merged into the member. The addends in `sumset` are indices into this list.
     positions: Buffer<'m, Position>,
     /// Scratch space for the offsets of one group.
     offsets: Buffer<'m, u32>,
@@ -251,8 +252,8 @@ impl BundleTraversal<'_, '_> {
         Ok(())
     }
 
-    /// Computes the set of `bundle`, and returns its slot. `wanted` is the range of numbers of periods that the query's
-    /// length limits make useful. Numbers outside that range may be missing from the set.
+    /// Computes the set of `bundle`, and returns its slot. A number outside `wanted` may be missing from the set,
+    /// because it gives no word within the query's length limits, in this bundle or in a descendant.
     fn compute_set(
         &mut self,
         bundle: BundleId,
@@ -269,8 +270,8 @@ impl BundleTraversal<'_, '_> {
         let mut target = Target { sums: &mut rest[0], within: ancestors.last(), wanted };
         let (log, groups, mut first_member) = (&self.forest.log, self.groups.of(bundle), 0);
         self.contributing_groups.clear();
-        // The groups that were logged first come from the largest pieces, and their sumsets often contain all the sums
-        // of the later groups. A later group is skipped if `may_gain` shows that it can add no new sum.
+        // The groups that were logged first tend to come from the largest pieces, and their sumsets often contain all
+        // the sums of the later groups. A later group is skipped if `may_gain` shows that it can add no new sum.
         for (index, group) in log.headers(groups).enumerate() {
             tracker.tick(8)?;
             let span = Bounds { least: group.least_sum, most: group.greatest_sum };

@@ -25,8 +25,8 @@ struct PendingNode {
     node: TrieId,
     /// The state of the `PrefixReader` after it has read the word from the root of the trie to the parent of `node`.
     above: ReadPrefix,
-    /// The [`Spine::cutoff`], if any, of the last spine that was followed from an ancestor of `node`. The search for
-    /// prefixes skips that cutoff node and everything below it.
+    /// The [`Spine::cutoff`], if any, of the last spine that was followed from an ancestor of `node`. No further series
+    /// can start at or below the cutoff node, so the search for prefixes skips that node's subtree.
     cutoff: Option<TrieId>,
 }
 
@@ -58,9 +58,9 @@ pub(super) struct Crossing<'m, G: Goal> {
     walked_prefixes: u32,
     pending: Buffer<'m, PendingNode>,
     spine: Spine<'m>,
-    /// The longest symmetric spine found so far in this cut. The walk that starts at the roots of both tries need not
-    /// go below this spine's `start`, because the spine's groups hold every palindrome that the walk would find below
-    /// `start`.
+    /// Of the symmetric spines followed so far in this cut with `FarLimit::Whole`, the one with the most near nodes.
+    /// The walk that starts at the roots of both tries need not go below this spine's `start`, because the spine's
+    /// groups hold every palindrome that the walk would find below `start`.
     longest_symmetric: Option<SymmetricSpine>,
     splitter: Splitter<'m, G::GroupData>,
 }
@@ -136,8 +136,9 @@ impl<'m, G: Goal> Crossing<'m, G> {
             context.tracker.tick(2)?;
             // Suppose that a palindromic prefix ends h edges below `node`. Let w be the word from the root to `node`.
             // Removing h letters from each end of the prefix leaves w without its first h letters, so that suffix of w
-            // is a palindrome. So h is at least the length of w minus the length of w's longest palindromic suffix. A
-            // subtree of `node` whose total weight is less than this difference cannot reach down that far.
+            // is a palindrome. So h is at least the length of w minus the length of w's longest palindromic suffix. But
+            // h is at most the total weight of the subtree rooted at `node`. If that weight is less than the
+            // difference, no prefix ends below `node`.
             let may_lead_to_prefix = read.edges - suffix.edges <= tries[node].subtree_weight;
             if may_lead_to_prefix && read.edges < context.goal.max_edges() {
                 next = self.go_below(tries, node, read, cutoff, context.tracker)?;
@@ -167,8 +168,8 @@ impl<'m, G: Goal> Crossing<'m, G> {
         Ok(next)
     }
 
-    /// Decides what to do with the prefix that ends at `node`. Its series is long if it has more than `walked_prefixes`
-    /// prefixes, counting this prefix, those that end above `node` and those that end below it.
+    /// Decides what to do with the prefix that ends at `node`. The prefix's series is long if the whole series, both
+    /// above and below `node`, has more than `walked_prefixes` prefixes.
     #[inline]
     fn action_for(
         &self,

@@ -11,8 +11,9 @@ use crate::tree::Symbol;
 #[derive(Clone, Copy)]
 pub(super) struct Member<N = TrieId> {
     pub node: N,
-    /// A distance along the spine, in whole periods. It is measured from the start of the member's side (near or far)
-    /// to the spine node where the member's arm begins, which is the member itself if the arm is empty.
+    /// A distance along the spine, in whole periods. It runs to the spine node where the member's arm begins, which is
+    /// the member itself if the arm is empty. For a far member it starts at the centroid, and for a near member at the
+    /// end of the series' shortest prefix.
     pub offset: u32,
 }
 
@@ -59,7 +60,8 @@ impl<N> Group<'_, N> {
     }
 
     /// The range in which the sum of a near and a far offset must lie for the palindrome to have a length from
-    /// `lengths.min` to `lengths.max`. Any limit of `lengths` to even or odd lengths is ignored.
+    /// `lengths.min` to `lengths.max`. `lengths.parities` is ignored. The result is `None` if even the sum 0 gives too
+    /// long a palindrome.
     pub fn sums_within(&self, lengths: Lengths) -> Option<RangeInclusive<u32>> {
         let most = lengths.max.checked_sub(self.edges)? / self.period;
         Some(lengths.min.saturating_sub(self.edges).div_ceil(self.period)..=most)

@@ -30,15 +30,16 @@ struct NamedRow<'t> {
 
 impl NamedRowParser {
     pub fn new(delimiter: Delimiter, builder: &InputTreeBuilder<'_>) -> Self {
-        // In UTF-8, 0xC2 starts a no-break space and 0xEF a byte-order mark, and `TableReader` may trim those
-        // characters from a name. So a name with either byte is left to `TableReader`.
+        // `TableReader` may trim a no-break space or a byte-order mark from a name. In UTF-8, their first bytes are
+        // 0xC2 and 0xEF. So a name with either byte is left to `TableReader`.
         let is_in_name =
             std::array::from_fn(|byte| byte >= 0x20 && !matches!(byte, 0xC2 | 0xEF) && !delimiter.matches(byte as u8));
         Self { delimiter: delimiter.byte(), letters: letters_between(delimiter, builder), is_in_name }
     }
 
-    /// Adds the edges of the rows at `cursor`. It stops at the first row that this parser does not accept, and also
-    /// every `PROGRESS_INTERVAL` lines, so that the caller can update the progress bar.
+    /// Reads rows from `cursor` onwards, and adds their edges to `builder`. It returns at the first row that this
+    /// parser does not accept, and also every `PROGRESS_INTERVAL` lines, so that the caller can update the progress
+    /// bar.
     pub fn read(&self, cursor: &mut TextCursor<'_>, builder: &mut InputTreeBuilder<'_>) -> Result {
         let (mut names, mut nodes, mut letters) = ([""; 2 * BATCH], [0; 2 * BATCH], [0; BATCH]);
         loop {

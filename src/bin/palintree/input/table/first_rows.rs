@@ -1,12 +1,14 @@
 //! Deciding whether a row near the top of a table is a header or data. A row of data has two nodes and a letter. A
 //! header is easy to recognise if it has the usual names for all three columns, such as `source`, `target` and `label`.
-//! This module handles tables in which no row has all three names.
+//! `header.rs` looks for those names. This module finds a header that lacks them, and checks whether a supposed header,
+//! or a row above it, may be data.
 //!
 //! A header that is read as an edge would just add a separate tree of one edge, and a forest is valid input, so the
-//! mistake would change the answer without causing an error. The decision rests on the text of the row's fields, on how
-//! the row compares with the rows below it, and above all on whether its first two fields occur as nodes in any other
-//! row. If that is not enough, an error asks the user to give `--header` or `--no-header`. Throughout, `columns` holds
-//! the column indices of the two nodes and the letter, in that order, and `index` is an index into `FirstRows::sample`.
+//! mistake would change the answer without causing an error. Whether a row is a header is decided from the text of its
+//! fields, from how the row compares with the rows below it, and above all from whether the fields in its two node
+//! columns occur as nodes in any other row. If that is not enough, an error asks the user to give `--header` or
+//! `--no-header`. Throughout, `columns` holds the column indices of the two nodes and the letter, in that order, and
+//! `index` is an index into `FirstRows::sample`.
 
 use super::columns::{Schema, marks_root, rank_as_letter};
 use super::row::TableRow;
@@ -38,7 +40,7 @@ pub struct Recurrence {
 pub struct FirstRows<'r, 'm> {
     pub loaded: LoadedText<'r, 'm>,
     pub schema: Schema,
-    /// A cursor that splits the text into rows. It is positioned at the first row, for reading the whole table again.
+    /// A cursor at the first row of the table. `recurrence` reads the rows again from a copy of it.
     pub start: RowSplitter<'r>,
     /// The rows at the top of the table, already split into fields.
     pub sample: Vec<TableRow<'r, 'm>>,
@@ -49,8 +51,8 @@ impl<'r> FirstRows<'r, '_> {
         self.sample[index].len()
     }
 
-    /// Whether the row starts with a numbered name such as `v1`, and a later row starts with a name that differs at
-    /// most in its final digits, such as `v3`.
+    /// Whether the row's first field ends in digits, as `v1` does, and the first field of a later row of the sample
+    /// differs from it at most in those final digits, as `v3` does.
     pub fn is_numbered_like_data(&self, index: usize) -> bool {
         fn prefix(name: &str) -> Option<&str> {
             Some(name.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|prefix| prefix.len() < name.len())
@@ -77,9 +79,11 @@ impl<'r> FirstRows<'r, '_> {
         Ok(())
     }
 
-    /// Finds a header that lacks the usual names. The candidate is the first row that has as many fields as the middle
-    /// row of the sample, which is assumed to be data. The candidate is the header if it is unlike the rows below it.
-    /// Returns the header's index in the sample, or `None` if the table has no header.
+    /// Finds a header that lacks the usual names. The middle row of the sample is assumed to be data, and the candidate
+    /// for the header is the first row that has as many fields as the middle row. Returns the candidate's index if it
+    /// looks like a header,
+    /// `None` if it looks like data, and an error in case of doubt. Under `--header` there is always a header, which
+    /// may instead be the top row or the row after the candidate.
     pub fn find_by_shape(&self, columns: [usize; 3]) -> Result<Option<usize>> {
         let usual_width = self.width(self.sample.len() / 2);
         let index = self.sample.iter().position(|row| row.len() == usual_width).unwrap_or(0);
@@ -110,8 +114,8 @@ impl<'r> FirstRows<'r, '_> {
             // pandas writes the header `0,1,2` for columns that have no names.
             let numbers_columns =
                 row.fields().eq(["0", "1", "2"]) && !below.iter().any(|row| is_number(row.get(columns[2])));
-            // The row may be a title such as `Figure 1 tree`. A header may follow a title, so the next row is left out
-            // of `data`, the rows that are checked for looking like edges, unless no row comes after it.
+            // The row may be a title such as `Figure 1 tree`. It is suspected of that only if the rows in `data` all
+            // look like edges. The next row may be a header, so `data` leaves it out, unless it is the only row below.
             let mut data = below[usize::from(below.len() > 1)..].iter();
             let is_title = !(is_value(first) && is_value(second))
                 && is_word(letter)
@@ -146,14 +150,15 @@ impl<'r> FirstRows<'r, '_> {
         })
     }
 
-    /// The topmost row above `index` that has at least one sign of being data (see `first_above`). Data cannot come
-    /// before the header, so such a row suggests that the row at `index` is not the header. Use this method when the
-    /// row at `index` lacks some of the usual names of a header, because one sign is then enough for doubt.
+    /// The topmost row above `index` whose nodes are both numbers, or that has at least one of the signs of being data
+    /// that `first_above` lists. Data cannot come before the header, so such a row suggests that the row at `index` is
+    /// not the header. Use this method when the row at `index` lacks some of the usual names of a header, because one
+    /// sign is then enough for doubt.
     pub fn possible_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
         self.first_above(index, columns, 1)
     }
 
-    /// The topmost row above `index` that has at least two signs of being data (see `first_above`). Use this method
+    /// Like `possible_data_above`, but a row needs two signs unless its nodes are both numbers. Use this method
     /// when the row at `index` has all the usual names of a header. One sign is then too little to doubt the header,
     /// because a title above it, such as `Example 1 tree`, may have one sign by chance.
     pub fn likely_data_above(&self, index: usize, columns: [usize; 3]) -> Result<Option<&TableRow<'r, '_>>> {
@@ -179,12 +184,13 @@ impl<'r> FirstRows<'r, '_> {
         Ok(None)
     }
 
-    /// Finds out whether the nodes and the letter of `row` occur in other rows. This may read the whole table.
+    /// Finds out whether the nodes and the letter of `row` occur in other rows. A row with exactly the same text as
+    /// `row` does not count. This may read the whole table.
     pub fn recurrence(&self, row: &TableRow<'_, '_>, columns: [usize; 3]) -> Result<Recurrence> {
         let [first, second, letter] = columns.map(|column| row.get(column));
-        // Searching the raw text is far quicker than splitting rows, and usually shows that a header's column name
-        // occurs only once, so that no row needs to be split. The raw search cannot be trusted for a value that
-        // contains a quote, because the file may write that quote as `""`.
+        // A value that occurs only once in the raw text cannot be in another row. That usually holds for all three
+        // names of a header, and searching the text is far quicker than splitting it into rows. The raw search cannot
+        // be trusted for a value that contains a quote, because the file may write that quote as `""`.
         let recurs = |text: &str| text.contains('"') || self.loaded.text.matches(text).nth(1).is_some();
         let (seeks_node, seeks_letter) = (recurs(first) || recurs(second), recurs(letter));
         let (mut rows, mut other, mut recurrence) =

@@ -1,19 +1,20 @@
 //! Finds which of the palindromic paths between two sets of tree nodes are maximal, without testing every pair of nodes
 //! (`docs/design.md`, section 9).
 //!
-//! A [`Class`] is a set of tree nodes with equal *exits*, which are the symbols of the edges that lead away from a node
-//! (see [`Exits`]). The input is a list of *near* classes and a list of *far* classes, such that every path from a node
-//! of a near class to a node of a far class is a palindrome. Every class has the *inward* exit, which leads along such
-//! a path towards its other end. A near class and a far class *conflict* if they share any other exit, because the
-//! paths between them can then be extended at both ends. So the wanted pairs of classes are those that do not conflict.
-//! The exits of the tree's most common symbols are called *frequent*, and all other exits are called *rare*. An
-//! [`ExitSet`] holds its frequent exits as bits and its rare exits in a list.
+//! A [`Class`] is a set of tree nodes with equal *exits*, which are the symbols of the edges that lead away from a
+//! node. A symbol on two or more of those edges counts as two exits (see [`Exits`]). The input is a list of *near*
+//! classes and a list of *far* classes, such that every path from a node of a near class to a node of a far class is a
+//! palindrome. All these paths start with the same symbol, from either end, so every class has an exit for that symbol:
+//! the *inward* exit. A near class and a far class *conflict* if they share any other exit, because the paths between
+//! them can then be extended at both ends. So the wanted pairs of classes are those that do not conflict. The exits of
+//! the tree's most common symbols are called *frequent*, and all other exits are called *rare*. An [`ExitSet`] holds
+//! its frequent exits as bits and its rare exits in a list.
 //!
 //! The pairs are reported in *blocks*. A block is a set of near classes and a set of far classes with no conflict
 //! between the two sets. In the general case, blocks are found as follows. The far classes that conflict with no near
-//! class form a block with all the near classes. A far class is dropped if one of its exits, other than the inward
-//! exit, is in every near class. To handle the remaining far classes, the near classes are divided into two parts, and
-//! these steps are repeated for each part.
+//! class form a block with all the near classes. A far class is dropped if a single one of its exits makes it conflict
+//! with every near class. To handle the remaining far classes, the near classes are divided into two parts, and these
+//! steps are repeated for each part.
 
 use core::ops::Range;
 
@@ -62,7 +63,8 @@ pub(super) struct PairFinder<'e, 'm> {
     /// The steps of work done since the caller last reset this field. They are charged to the budget of the running
     /// sweep.
     pub steps: u64,
-    /// The classes of the next block. `move_to_front` also uses this as scratch space.
+    /// The far classes of the next block, which in `try_every_subset` come after the block's near classes.
+    /// `move_to_front` also uses this as scratch space.
     selected: Buffer<'m, Member<Class>>,
     /// A stack that has one list of conflicts for each running call of `divide`. Each list is sorted by
     /// `Conflict::class`.
@@ -83,9 +85,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
     /// `inward` is in exactly one block. Every class must have the exit `inward`.
     pub fn find(&mut self, inward: Exit, take: &mut impl TakeBlock, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         self.steps += (self.near.len() + self.far.len()) as u64 / 2;
-        // First drop each class that has a frequent exit, other than `inward`, which all classes of the other side
-        // have. That often removes most classes, because along a spine nearly every node has the exit that continues
-        // the spine.
+        // If all the classes of one side have a certain frequent exit other than `inward`, a class of the other side
+        // with that exit conflicts with them all, and is dropped first. That often removes most classes, because along
+        // a spine nearly every node has the exit that continues the spine.
         let mut near = drop_conflicting(&mut self.near, self.exits, 0, tracker)?;
         let far = drop_conflicting(&mut self.far, self.exits, near.common & !inward.bit(), tracker)?;
         if far.common & near.any & !inward.bit() != 0 {
@@ -141,9 +143,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(())
     }
 
-    /// Finds the pairs when the only exits that can cause a conflict are the few frequent exits in `shared`. For each
-    /// subset of `shared`, the near classes that have exactly that subset form a block with the far classes that have
-    /// no exit of the subset.
+    /// Finds the blocks when the only exits that can cause a conflict are the few frequent exits in `shared`. For each
+    /// subset of `shared`, the near classes that have all the exits of the subset, and no other exit of `shared`, form
+    /// a block with the far classes that have no exit of the subset.
     fn try_every_subset(
         &mut self,
         shared: u64,
@@ -176,9 +178,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
         Ok(())
     }
 
-    /// Finds the pairs of a near class in `near[part]` and a far class that appears in `conflicts[list]`. For each of
-    /// those far classes, `conflicts[list]` must have an entry for every exit, other than `inward`, that the class
-    /// shares with at least one class in `near[part]`.
+    /// Finds the blocks among the near classes in `near[part]` and the far classes that appear in `conflicts[list]`.
+    /// For each of those far classes, `conflicts[list]` must have an entry for every exit, other than `inward`, that
+    /// the class shares with at least one class in `near[part]`.
     fn divide(
         &mut self,
         mut part: Range<usize>,
@@ -233,9 +235,9 @@ impl<'e, 'm> PairFinder<'e, 'm> {
 
     /// Compares the far classes in `conflicts[list]` with the `part_len` near classes whose exits are counted in
     /// `near_counts`. A far class that conflicts with none of those near classes is put in `selected`. A far class is
-    /// dropped if all those near classes have one particular exit of that far class, other than the inward exit. For
-    /// every other far class, the exits that cause conflicts are written to a new list, which begins at
-    /// `conflicts[start]` and becomes the top of the stack.
+    /// dropped if a single one of its exits makes it conflict with all of them. For every other far class, the exits
+    /// that cause conflicts are written to a new list, which begins at `conflicts[start]` and becomes the top of the
+    /// stack.
     ///
     /// Returns the index in `conflicts` at which the new list ends, and the exit in the new list that the greatest
     /// number of those near classes have.
@@ -261,7 +263,7 @@ impl<'e, 'm> PairFinder<'e, 'm> {
                 }
                 if count > 0 {
                     // This overwrites no unread item: the new list either starts after the old list, or replaces it in
-                    // place and stays behind `read`.
+                    // place, in which case `end` is less than `read`.
                     self.conflicts.pad_to(end + 1, conflict)?;
                     self.conflicts[end] = conflict;
                     end += 1;
