@@ -2,10 +2,10 @@
 //!
 //! The caller holds the word and may shorten it at any time, as a depth-first traversal of a tree does when it
 //! backtracks. To add a letter, the usual eertree tries the palindromic suffixes of the word one by one, longest first,
-//! until it finds one that the letter extends. That can take many steps for one letter, and is fast on average only if
-//! the word never shrinks. This eertree instead skips a whole series of suffixes at once. Here a *series* consists of
-//! the palindromic suffixes that have the same shortest period, such as `ababa` and `aba`. So adding a letter to a word
-//! of n letters takes O(log n) time in the worst case.
+//! until it finds one that the letter extends. That can take many steps for one letter, and the total over all letters
+//! is sure to be linear only if the word never shrinks. This eertree instead skips a whole series of suffixes at once.
+//! Here a *series* consists of the palindromic suffixes that have the same shortest period, such as `ababa` and `aba`.
+//! A word of n letters has O(log n) series, so adding a letter takes O(log n) time in the worst case.
 
 use super::store::Store;
 use crate::error::HaltResult;
@@ -32,7 +32,8 @@ pub(crate) struct State<Data> {
     /// The suffix link: the longest proper palindromic suffix of this palindrome. That suffix is also a prefix of this
     /// palindrome.
     pub link: StateId,
-    /// The longest palindromic suffix whose shortest period differs from this palindrome's.
+    /// The longest palindromic suffix of this palindrome that has a different shortest period, and so is not in its
+    /// series.
     pub before_series: StateId,
     /// The caller's data about this palindrome.
     pub data: Data,
@@ -92,8 +93,8 @@ impl<'m, Data: Copy> Eertree<'m, Data> {
     /// state.
     ///
     /// `has_mirror_at(back)` must say whether the symbol `back` places before the new symbol is the mirror of the new
-    /// symbol. If `back` is 0, the question is whether the new symbol is its own mirror. `back` can also point just
-    /// before the start of the word, and the answer must then be false.
+    /// symbol. If `back` is 0, the question is whether the new symbol is its own mirror. `back` can also be one more
+    /// than the length of the old word. No symbol lies that far back, so the answer must then be false.
     #[inline(always)]
     pub fn step(
         &mut self,

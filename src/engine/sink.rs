@@ -1,5 +1,5 @@
 //! [`Sink`], the destination of the distinct palindromes that an engine finds. An *engine* is one of the library's
-//! algorithms for searching a tree, and it gives each palindrome to the sink once.
+//! algorithms for searching a tree, and it never gives the sink the same palindrome twice.
 
 use super::{Collection, EntryId, Lengths, Tally};
 use crate::error::HaltResult;
@@ -57,9 +57,9 @@ impl<'r, 'm> Sink<'r, 'm> {
     /// palindrome, and is called only if the receiver needs one.
     ///
     /// Only [`Receiver::Collection`] uses `inner`, which is the number of the collection's entry for the inner
-    /// palindrome. A caller can work that number out by counting its own calls of `take`. Every call adds one entry,
-    /// even for a palindrome that fails the filters, so call i (counting from 0) makes entry i, provided that nothing
-    /// else has added to the collection.
+    /// palindrome. Every call of `take` adds one entry to the collection, even for a palindrome that fails the filters.
+    /// So if nothing else adds entries, call i (counting from 0) makes entry i, and the caller can find `inner` by
+    /// counting its calls.
     #[inline]
     pub fn take(&mut self, inner: Option<EntryId>, edges: u32, locate: impl Locate) -> HaltResult {
         let passes = self.lengths.admit(edges);

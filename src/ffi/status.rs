@@ -20,7 +20,7 @@ pub const PALINTREE_NOT_FOUND: palintree_status = 2;
 pub const PALINTREE_CANCELLED: palintree_status = -1;
 /// The allocator refused a request, or the buffer that was given to `palintree_memory_new_in_buffer` is full.
 pub const PALINTREE_OUT_OF_MEMORY: palintree_status = -2;
-/// An allocation would have exceeded the `limit` that was given to `palintree_memory_new`.
+/// An allocation would have taken the total memory in use above the `limit` that was given to `palintree_memory_new`.
 pub const PALINTREE_MEMORY_LIMIT: palintree_status = -3;
 /// A required pointer is NULL.
 pub const PALINTREE_NULL_POINTER: palintree_status = -4;
@@ -55,14 +55,13 @@ pub const PALINTREE_FAULT_REPEATED: u32 = 3;
 pub const PALINTREE_FAULT_NODE_OUT_OF_RANGE: u32 = 4;
 /// The builder already has `PALINTREE_MAX_EDGES` edges.
 pub const PALINTREE_FAULT_TOO_MANY_EDGES: u32 = 5;
-/// The options ask for downward paths, which need each node to have at most one parent, but this edge and another edge
-/// have the same `to` node, which therefore has two parents, or they join the same two nodes in opposite directions.
+/// The options ask for downward paths, but the edges do not form a rooted tree. Either this edge has the same `to` node
+/// as an earlier edge, so that node has two parents, or this edge repeats an earlier edge with `from` and `to` swapped.
 pub const PALINTREE_FAULT_SECOND_PARENT: u32 = 6;
 /// Collecting or sorting a `palintree_set` needed more memory than was available, or the set had too many palindromes.
-/// A call that gives its results to a callback does not hold them all, and so may still work. This is the only fault
-/// that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding whose users cannot
-/// call that function can check for this fault, and write its own advice after the text that `palintree_status_message`
-/// gives for the status.
+/// This is the only fault that is not about an edge. The `message` of the error recommends `palintree_for_each`, which
+/// builds no set and so may still work. A binding whose users cannot call that function can check for this fault and
+/// write its own message: the text that `palintree_status_message` gives for the status, followed by other advice.
 pub const PALINTREE_FAULT_SET_TOO_LARGE: u32 = 7;
 
 /// Why a call did not return `PALINTREE_OK`. You need not initialise or free this struct. Fields that do not apply are
@@ -78,10 +77,10 @@ pub struct palintree_error {
     pub edge: u32,
     /// For a repeated edge, the index of the earlier edge that it repeats.
     pub earlier_edge: u32,
-    /// For a bad edge, its first node. With `PALINTREE_DISCONNECTED`, the first of the two nodes that no path joins.
+    /// For a bad edge, its `from` node. With `PALINTREE_DISCONNECTED`, the first of the two nodes that no path joins.
     /// With `PALINTREE_UNKNOWN_NODE`, the node number that the tree does not have.
     pub from: u32,
-    /// For a bad edge, its second node. With `PALINTREE_DISCONNECTED`, the second of the two nodes that no path joins.
+    /// For a bad edge, its `to` node. With `PALINTREE_DISCONNECTED`, the second of the two nodes that no path joins.
     pub to: u32,
     /// With `PALINTREE_MIRROR_CONFLICT`, the letter that was given two mirrors.
     pub letter: u32,

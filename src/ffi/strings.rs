@@ -30,7 +30,8 @@ pub unsafe extern "C" fn palintree_builder_add_path(
     })
 }
 
-/// Like `palintree_builder_add_path`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
+/// Like `palintree_builder_add_path`, but the letters are the `length` bytes at `text`, each read as a number from 0 to
+/// 255.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_path_string(
     builder: Option<&mut palintree_builder>,
@@ -49,9 +50,9 @@ pub unsafe extern "C" fn palintree_builder_add_path_string(
 
 /// Adds a word to the builder's trie, which is a prefix tree with node 0 as its root. The call follows the edges of
 /// earlier words from node 0 for as long as they match this word, and adds edges for the remaining letters. New nodes
-/// get numbers that are greater than all the node numbers so far. If `palintree_builder_add_path` has already used node
-/// 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path. `end`, which may be NULL,
-/// receives the node where the word ends.
+/// get numbers that are greater than all the node numbers so far. Add the first word before any path: a path that is
+/// added to an empty builder takes node 0, and this call then gives `PALINTREE_INVALID_ARGUMENT`. `end`, which may be
+/// NULL, receives the node where the word ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_word(
     builder: Option<&mut palintree_builder>,
@@ -68,7 +69,8 @@ pub unsafe extern "C" fn palintree_builder_add_word(
     })
 }
 
-/// Like `palintree_builder_add_word`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
+/// Like `palintree_builder_add_word`, but the letters are the `length` bytes at `text`, each read as a number from 0 to
+/// 255.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_builder_add_word_string(
     builder: Option<&mut palintree_builder>,
@@ -86,9 +88,8 @@ pub unsafe extern "C" fn palintree_builder_add_word_string(
 }
 
 /// Adds `count` words, each as `palintree_builder_add_word` would. The array `letters` has `letter_count` items and
-/// holds the words end to end, and
-/// `lengths[i]` is the length of word `i`. `ends` is NULL or has room for `count` items, and `ends[i]` receives the
-/// node where word `i` ends.
+/// holds the words end to end, and `lengths[i]` is the length of word `i`. `ends` is NULL or has room for `count`
+/// items, and `ends[i]` receives the node where word `i` ends.
 ///
 /// If a word cannot be added, the words before it stay in the trie. You can repeat the whole call, because adding a
 /// word that is already there changes nothing.

@@ -1,9 +1,9 @@
 //! Sorts the distinct palindromes of records by length and then lexicographically, without writing out their letters.
-//! Each palindrome, or *word*, is given as a state of the eertree of the records, which is a `WordTree`.
+//! A `WordTree` holds the eertree of the records, and each palindrome, or *word*, is given as a state of that eertree.
 //!
 //! Two palindromes of one length are ordered by their first letters, and if those are equal, by their inner
-//! palindromes. So the words and all their inner palindromes are ranked one length at a time, shortest first. A word's
-//! *rank* is its place in the sorted order of the words of its length.
+//! palindromes. So the words and all their inner palindromes are ranked one length at a time, shortest first. The
+//! *rank* of one of these palindromes is its place in sorted order among the ranked palindromes of its length.
 
 use super::word_tree::WordTree;
 use crate::engine::eertree::StateId;
@@ -26,8 +26,8 @@ impl<'m> Ranking<'m> {
         Self { by_state: Buffer::new(heap) }
     }
 
-    /// Returns indices into `words`, starting with the index of the word that sorts first. No word may occur twice in
-    /// `words`.
+    /// Returns the index in `words` of each word, with the indices arranged in the sorted order of their words. No word
+    /// may occur twice in `words`.
     pub fn order(
         &mut self,
         word_tree: &WordTree<'_>,
@@ -44,8 +44,8 @@ impl<'m> Ranking<'m> {
             for &index in &by_length[start..end as usize] {
                 tracker.tick(4)?;
                 // For a word of one or two letters, `inner` is one of the eertree's two roots, which stand for the
-                // lengths -1 and 0 and are never ranked. The root's entry in `by_state` is arbitrary, but equal for all
-                // words of one length, so it cannot affect their order.
+                // lengths -1 and 0 and are never ranked. A root's entry in `by_state` is arbitrary, but words of the
+                // same length have the same root, so the entry cannot affect their order.
                 let word = word_tree.state(states[index as usize]).data;
                 keyed.push(SortKey {
                     first_letter: word.first,

@@ -19,13 +19,14 @@ use crate::progress::ProgressTracker;
 const PAIRS: usize = 4;
 /// [`count_short_lengths`] counts the palindromes that are shorter than this.
 pub(super) const SHORT_LENGTHS: usize = 2 * PAIRS;
-/// One `u64` holds five counters of this many bits. Counter `i` counts the centres at which the innermost `i` pairs
-/// match and the next pair does not. The last counter counts the centres at which all four pairs match.
+/// One `u64` holds five counters of this many bits each. For `i` from 0 to 3, counter `i` counts the centres at which
+/// the innermost `i` pairs match and the next pair does not. The last counter counts the centres at which all four
+/// pairs match.
 const COUNT_BITS: u32 = 12;
 const MAX_COUNT: usize = (1 << COUNT_BITS) - 1;
 
-/// Returns the number of maximal palindromes of each length from 1 to 7, in an array that is indexed by length. Reports
-/// one unit of progress for each letter.
+/// For each length from 1 to 7, counts the centres whose maximal palindrome has that length. The result is indexed by
+/// length. Reports one unit of progress for each letter.
 pub(super) fn count_short_lengths(
     text: RecordText<'_>,
     tracker: &mut ProgressTracker<'_>,

@@ -1,8 +1,8 @@
 //! Tiles, which are blocks of 1,024 bits of a bitset.
 //!
 //! The sumset of two sets A and B holds every sum of a member of A and a member of B. To compute it as a bitset, the
-//! bitset of A is shifted up by each member of B, and the shifted copies are ORed together. This is done one tile of
-//! the sumset at a time, because a tile is small enough to stay in vector registers.
+//! bitset of A is shifted up by b bits for each member b of B, and the shifted copies are ORed together. This is done
+//! one tile of the sumset at a time, because a tile is small enough to stay in vector registers.
 
 pub(super) const TILE_WORDS: usize = 16;
 pub(super) const TILE_BYTES: usize = 8 * TILE_WORDS;
@@ -14,9 +14,9 @@ pub(crate) type Tile = [u64; TILE_WORDS];
 /// that land in that tile.
 #[derive(Clone, Copy)]
 pub(super) struct TileView<'w> {
-    /// Eight copies of A's bitset, one after another, shifted up by 0 to 7 bits. A shift by any number of bits is then
-    /// just a choice of a copy and a byte offset. Each copy is `copy_bytes` long, including a tile of zeros at each
-    /// end.
+    /// Eight copies of A's bitset, one after another. Copy `i` is shifted up by `i` bits. A shift by any number of bits
+    /// is then just a choice of a copy and a byte offset. Each copy is `copy_bytes` long, including a tile of zeros at
+    /// each end.
     pub copies: &'w [u8],
     pub copy_bytes: usize,
     /// The index in `copies` of the byte at which the tile starts if A is not shifted.
@@ -25,7 +25,8 @@ pub(super) struct TileView<'w> {
 
 impl<'w> TileView<'w> {
     /// Shifts A up by `member` bits, where `member` is a member of B, and returns the part that falls in the tile.
-    /// After the shift, the range from A's smallest to its largest member must overlap the tile.
+    /// After the shift, the range from A's smallest to its largest member must overlap the tile, because a copy has
+    /// only one tile of zeros at each end.
     #[inline(always)]
     pub fn bytes(self, member: u32) -> &'w [u8] {
         let offset = member as usize;

@@ -2,7 +2,7 @@
 //!
 //! The nodes lie in one array in preorder, so a subtree is a range of that array. Inside the crate, a node is known by
 //! its **position** in the array and the label of an edge by its **symbol**. The symbols are numbered from 0 without
-//! gaps. The caller's node numbers and letters appear only in results.
+//! gaps. Positions and symbols are turned back into the caller's node numbers and letters when results are reported.
 
 mod alphabet;
 mod ancestors;
@@ -63,7 +63,8 @@ impl<'m> Tree<'m> {
         self.edge_count as usize
     }
 
-    /// The number of nodes. A node number counts only if it was given a letter or is an end of an edge.
+    /// The number of nodes. A node exists only if it carries a letter or is an end of an edge, so gaps in the node
+    /// numbers add nothing to this count.
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }

@@ -1,4 +1,4 @@
-//! The types that number the nodes and the letters of a tree inside the crate.
+//! The types that number the nodes and the symbols of a tree inside the crate.
 
 use crate::number::{Number, number};
 

@@ -7,7 +7,7 @@ use super::builder::TreeBuilder;
 use crate::error::Error;
 
 impl Tree<'static> {
-    /// Makes the tree with these `(from, to, letter)` edges, which may be given in any order.
+    /// Makes a tree from edges of the form `(from, to, letter)`. The edges may come in any order.
     ///
     /// To give letters a mirror, to put letters on nodes, or to use your own allocator, use a [`TreeBuilder`].
     pub fn from_edges<L: Into<u32>>(edges: impl IntoIterator<Item = (u32, u32, L)>) -> Result<Self, Error> {

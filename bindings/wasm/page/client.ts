@@ -2,7 +2,7 @@
 
 import type { Reply, Requests } from "./messages.js";
 
-/** Starts the worker when it is needed, and matches each reply with its request. */
+/** Starts the worker when it is needed, and gives each reply to the oldest request that is still unanswered. */
 export class WorkerClient {
   #worker: Worker | undefined;
   #replyHandlers: ((reply: Reply) => void)[] = [];

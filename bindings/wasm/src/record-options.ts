@@ -11,14 +11,14 @@ export type Bytes = string | Uint8Array;
 /**
  * Which bases match. `complement` pairs A with T and C with G, and `wobble` also pairs G with T. `iupac` pairs two
  * IUPAC codes (letters that stand for sets of bases, such as R for A or G) if some base of one code is the complement
- * of some base of the other. `same` matches a base with itself.
+ * of some base of the other. `same` pairs equal bases, such as A with A.
  */
 export type Pairing = "complement" | "wobble" | "iupac" | "same";
 
 export interface RecordsOptions extends CountOptions {
   /**
    * Whether records are DNA. If so, A pairs with T and C with G, case is ignored, and U is read as T. Any byte other
-   * than these five letters is a break, which matches nothing.
+   * than these five letters is a break, which matches nothing. The option `pairs` can choose another pairing.
    */
   dna?: boolean | undefined;
   /** Reads records as DNA with this pairing. With `wobble` or `iupac`, the only search allowed is `Records.stems`. */
@@ -27,7 +27,7 @@ export interface RecordsOptions extends CountOptions {
   skipMasked?: boolean | undefined;
   /** For records that are not DNA, pairs of bytes that are each other's mirror, as numbers or ASCII characters. */
   mirror?: Iterable<Iterable<string | number>> | Readonly<Record<string, string>> | undefined;
-  /** The bytes to treat as breaks, which no palindrome may contain. */
+  /** The bytes to treat as breaks. No palindrome contains one, but a stem may, in its spacer or in a mismatch. */
   breaks?: Bytes | undefined;
   /**
    * The maximum number of bytes of memory for the distinct palindromes that `Records.add` keeps. A call of any other
@@ -38,11 +38,11 @@ export interface RecordsOptions extends CountOptions {
 
 export interface RecordPathOptions extends LengthOptions {
   /**
-   * Whether to keep only the occurrences of palindromes that cannot grow by a letter at each end. A maximal palindrome
-   * that is longer than `maxLength` is left out, not trimmed.
+   * Whether to keep an occurrence of a palindrome only if it is maximal: extending it by the next letter of the record
+   * at each end does not give a palindrome. A maximal occurrence longer than `maxLength` is left out, not trimmed.
    */
   maximal?: boolean | undefined;
-  /** Whether to leave out an occurrence that lies within another that would be reported. This needs `maximal`. */
+  /** Whether to leave out an occurrence that lies within a maximal one of an allowed length. This needs `maximal`. */
   outermost?: boolean | undefined;
 }
 
@@ -54,9 +54,9 @@ export interface StemOptions {
   minSpacer?: number | undefined;
   /** The maximum number of letters between the arms. The default is 100, and the value may be at most 1,000,000. */
   maxSpacer?: number | undefined;
-  /** How many letters of one arm may fail to match the opposite letter. The default is 0, and the maximum is 64. */
+  /** How many letters of the first arm may fail to pair with their opposite in the second: 0 (the default) to 64. */
   mismatches?: number | undefined;
-  /** Whether to leave out a stem that lies, from start to end, within another stem that meets these limits. */
+  /** Whether to leave out a stem that lies between the start and the end of another stem that meets these limits. */
   outermost?: boolean | undefined;
 }
 

@@ -21,7 +21,7 @@ use crate::tree::Occurrence;
 struct EvenPalindrome {
     half: Label,
     /// The label of the second half without its last [`STRETCH`] symbols, which stand for one edge of the original
-    /// tree. This label identifies the inner palindrome, because it is that palindrome's `half`.
+    /// tree. This label is the `half` of the palindrome that is left when one original edge is removed at each end.
     inner_half: Label,
     /// Where the palindrome occurs in the original tree.
     path: Occurrence,
@@ -45,9 +45,10 @@ impl<'a, 'm> FoundPalindromes<'a, 'm> {
         self.stretched.original(tree.position(node)).is_some()
     }
 
-    /// Adds the palindrome from `start` on the left side of `tree` to `end` on the right side, if its length is even
-    /// and its middle is on the left side or at the root. A palindrome with its middle on the right side is found in
-    /// the other D-tree of the same cut, which has the two sides exchanged.
+    /// Adds the palindrome from `start` on the left side of `tree` to `end` on the right side, if its length is even,
+    /// its middle is on the left side or at the root, and both its ends are nodes of the original tree. A palindrome
+    /// with its middle on the right side is found in the other D-tree of the same cut, which has the two sides
+    /// exchanged.
     #[inline]
     pub fn add_path(&mut self, tree: &DTree<'_>, start: u32, end: u32) -> HaltResult {
         self.add(tree, start, tree.depth(start) + tree.depth(end), || [start, end])

@@ -8,8 +8,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// A point that a walk has reached: a node in each trie, and the goal's id and the length of the palindrome between
-/// those nodes.
+/// A point that a walk has reached: a node in each trie, and the id and length of the palindrome between those nodes.
+/// The id is the one that the goal gave to that palindrome.
 #[derive(Clone, Copy)]
 pub(super) struct WalkState<Id> {
     pub ends: [TrieId; 2],
@@ -29,8 +29,8 @@ impl<'m, Id: Copy> Walker<'m, Id> {
     }
 
     /// Gives the goal every palindrome that is reached by moving down from the two nodes of `from` along equal symbols,
-    /// up to the goal's maximum length. Returns the number of steps, where a step
-    /// is the look-up of one symbol among the children of a node.
+    /// up to the goal's maximum length. The palindrome of `from` itself is not given. Returns the number of steps,
+    /// where a step is the look-up of one symbol among the children of a node.
     #[inline]
     pub fn walk<G: Goal<Id = Id>>(
         &mut self,

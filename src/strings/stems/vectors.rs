@@ -5,8 +5,9 @@
 
 use super::kernel::{BitVector, PlaneInput, RowJob, RowPair, ShiftedPlanes, build_planes, classify, count_matches};
 
-/// A choice of vector instructions for the inner loops, which work on *planes*: bitsets with one bit for each letter.
-/// Only [`widest`](Self::widest) makes a value of this type, and it chooses only instructions that the processor has.
+/// A choice of vector instructions for the inner loops, which work on *planes*: bitsets with one bit for each letter of
+/// a stretch of the record. Only [`widest`](Self::widest) makes a value of this type, and it chooses only instructions
+/// that the processor has.
 #[derive(Clone, Copy)]
 pub(super) struct PlaneInstructions(RegisterWidth);
 
@@ -25,8 +26,7 @@ enum RegisterWidth {
 
 impl PlaneInstructions {
     /// The widest available instructions whose registers have at most `bits` bits, or `Portable` if there are none.
-    /// Detecting AVX2 and AVX-512 needs `std`, so without
-    /// `std` they are never chosen.
+    /// Detecting AVX2 and AVX-512 needs `std`, so without `std` they are never chosen.
     pub fn widest(bits: u32) -> Self {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         {
@@ -194,8 +194,9 @@ mod x86 {
             let mut sets = [_mm256_setzero_si256(); 2];
             for_each_row(table, |first, entries| {
                 for (sets, &half) in sets.iter_mut().zip(&halves) {
-                    // The XOR turns the letters of this row into 0 to 15. The saturating addition then sets the top bit
-                    // of every other letter, and the shuffle gives 0 for an index whose top bit is set.
+                    // The XOR turns a letter whose entry is in this row into that entry's index in the row, 0 to 15.
+                    // Any other letter becomes 16 or more, so the saturating addition sets its top bit, and that makes
+                    // the shuffle give 0 for it.
                     let index =
                         _mm256_adds_epu8(_mm256_xor_si256(half, _mm256_set1_epi8(first)), _mm256_set1_epi8(0x70));
                     *sets = _mm256_or_si256(*sets, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), index));

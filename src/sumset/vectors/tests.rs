@@ -1,7 +1,7 @@
 //! Tests the inner loops that compute sumsets, with each vector instruction set that the processor has. A tile that is
-//! computed as a union of shifted copies of one set must hold the same sums as adding every pair of members gives. A
-//! step of the number-theoretic transform must give the same residues as the portable code, which needs no particular
-//! instruction set.
+//! computed as a union of shifted copies of one set must equal the same tile of the sumset that is computed by adding
+//! each member of one set to each member of the other. A step of the number-theoretic transform must give the same
+//! residues as the portable code, which needs no particular instruction set.
 
 use std::vec;
 use std::vec::Vec;
@@ -37,7 +37,8 @@ fn every_step_gives_the_residues_of_the_portable_code() {
     let extremes: Row = [0, 1, 2, PRIME / 2, PRIME / 2 + 1, 1 << 30, PRIME - 2, PRIME - 1];
     let mut first = vec![extremes; 32];
     let mut second: Vec<Row> = extremes.repeat(4).into_iter().map(|residue| [residue; LANES]).collect();
-    // Each iteration takes the previous iteration's results as its input, so the inputs soon look random.
+    // Each iteration starts from the rows that the previous iteration's `Multiply` step left, so the inputs soon look
+    // random.
     for node in [0, 0, 1, 2, 3, 511, 512, 99_999, (1 << 18) - 1] {
         let results = |vectors: Vectors| {
             let mut rows = [(); 3].map(|()| (first.clone(), second.clone()));

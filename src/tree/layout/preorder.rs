@@ -1,6 +1,6 @@
 //! The last step of building a tree: gives each node its position in preorder. The previous step has removed ("peeled")
-//! leaves one by one, and has recorded for each node how many positions after its parent it lies. So a node's position
-//! is its parent's position plus that recorded number.
+//! leaves one by one until only the roots were left, and has recorded for each peeled node how many positions after its
+//! parent it lies. So a node's position is its parent's position plus that recorded number.
 
 use super::slots::{AHEAD, BATCH, Slot, Slots};
 use crate::error::HaltResult;
@@ -30,8 +30,8 @@ pub(super) fn lay_out<'m>(
     for batch in tracker.batches(0..slots.len()) {
         node_count += slots[batch?].iter().filter(|&&slot| is_root(slot)).count();
     }
-    // The `depth` field holds the position of the node's parent until `Ancestors::new` replaces that position by the
-    // node's depth.
+    // The `depth` field of each node at first holds the position of the node's parent, or a root's own position.
+    // `Ancestors::new` replaces that position by the node's depth.
     let mut nodes = Buffer::filled_cancellable(input.heap, node_count, Node::default(), tracker)?;
     let mut position = 0;
     for batch in tracker.batches(0..slots.len()) {

@@ -1,8 +1,9 @@
 """Describes the streaming calls of the C library, and owns the arrays that they fill.
 
 A streaming call is a C function whose name ends in `_batched`. It writes its results to the arrays of a
-`palintree_batch`, and runs a callback whenever the arrays are full. Each array is called a column, and holds one field
-of the results, such as their lengths. The items at one index of all the columns make up one result, called a row.
+`palintree_batch`, and runs a callback whenever the arrays are full, and at the end if they are partly full. Each array
+is called a column, and holds one field of the results, such as their lengths. The items at one index of all the columns
+make up one result, called a row.
 """
 
 import ctypes
@@ -24,7 +25,8 @@ class StreamingCall:
     # The C function, with the tree or record to search already supplied, as by `functools.partial`. The remaining
     # arguments are an `Options`, a `palintree_batch`, a callback, and a pointer that is passed on to the callback.
     function: Callable[..., bool]
-    # Maps the name of each field of a result to the name of its column in `palintree_batch`, as "length" to "lengths".
+    # Maps the name of each field of a result to the name of its column in `palintree_batch`. For example, "length"
+    # maps to "lengths".
     fields: Mapping[str, str]
     # Whether to fill the column `palindromes` too. `palintree_read_letters` needs that column to spell the words.
     with_palindromes: bool = False

@@ -48,13 +48,16 @@ class BatchReader(Protocol[_Item]):
 
 
 class ResultIterator(Iterator[_Item]):
-    """An iterator over the results of a query. If `next` raises an error, calling it again loses no result."""
+    """An iterator over the results of a query.
+
+    If `next` raises an error, the iterator stays where it was, so calling `next` again skips no result.
+    """
 
     # This is a class and not a generator. The garbage collector closes a generator that is part of an unreachable
     # reference cycle, although the `__del__` of another object in that cycle may still want to read from the generator.
 
     def __init__(self, reader: BatchReader[_Item], nodes: Sequence[Any] | None = None) -> None:
-        """`nodes[n]` is the user's node with the number n. `nodes` is None if the query is on sequences, not a tree."""
+        """`nodes[n]` is the user's node with the number n. For a query on sequences, `nodes` is None."""
         self._reader: BatchReader[_Item] | None = reader
         self._nodes = nodes
         self._lock = threading.RLock()

@@ -32,8 +32,8 @@ impl Answerer for CountWords<'_> {
     }
 
     fn print_for_tree(&mut self, tree: TreeSearch<'_>, printer: &mut Printer<'_, '_>) -> Result {
-        // `save_for_tree` has copied every palindrome that `self.words.records` holds into the tree, so those
-        // palindromes can be forgotten.
+        // The palindromes in `self.words.records` can be forgotten, because `save_for_tree` has copied them all into
+        // the tree.
         self.words.records.clear();
         match self.breakdown {
             Breakdown::Total => printer.print_total(tree.label, tree.query().count_distinct()?),

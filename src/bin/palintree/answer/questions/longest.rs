@@ -39,7 +39,7 @@ impl<'m> FindLongest<'m> {
 impl Answerer for FindLongest<'_> {
     fn add_record(&mut self, record: Sequence<'_>, options: Options<'_, '_>, _: &mut Printer<'_, '_>) -> Result {
         let best = &mut self.best;
-        // Asking only for a palindrome longer than `best` lets the library skip most of the record.
+        // Only a palindrome longer than `best` is of use, and a higher minimum length can make the search faster.
         let options = options.min_length(self.min_length.max(best.word.len() + 1));
         let options = self.exact_length.map_or(options, |length| options.max_length(length));
         if let Some(place) = self.records.longest(record.letters, &options)? {
