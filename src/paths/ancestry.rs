@@ -2,12 +2,12 @@
 //! is the ladder algorithm of Bender and Farach-Colton. This is the operation `up` in Lemma 4.4 of the paper that the
 //! README cites.
 //!
-//! The forest is divided into disjoint downward paths, in which each node is followed by the child that has the deepest
-//! leaf below it. The path that contains a node is the node's *own path*. A *ladder* is an array that holds such a
-//! path, extended upwards by as many nodes as the path has, or to the root if the root is nearer. To go up d edges, a
-//! query first uses a table to jump up 2^k edges, where 2^k is the greatest power of two that is at most d. The node
-//! where the jump lands has a descendant 2^k edges below it, so that node's own path is at least 2^k edges long. Fewer
-//! than 2^k edges remain to be climbed, so the wanted ancestor is in the ladder of that path.
+//! The forest is divided into disjoint downward paths, in which each node is followed by the child whose subtree goes
+//! deepest. The path that contains a node is the node's *own path*. A *ladder* is an array that holds such a path,
+//! extended upwards by as many nodes as the path has, or to the root if the root is nearer. To go up d edges, a query
+//! first uses a table to jump up 2^k edges, where 2^k is the greatest power of two that is at most d. The node where
+//! the jump lands has a descendant 2^k edges below it. Its own path is therefore at least 2^k edges long. Fewer than
+//! 2^k edges remain to be climbed, so the wanted ancestor is in the ladder of that path.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
@@ -22,7 +22,8 @@ struct LadderNode {
     depth: u32,
     /// The deepest leaf in the node's subtree. The node's own path ends at this leaf.
     deepest_leaf: u32,
-    /// An index into `ladders`. A node can be in several ladders, and this is its entry in the ladder of its own path.
+    /// An index into `ladders`. A node can be in several ladders, and this is where it stands in the ladder of its own
+    /// path.
     rung: u32,
 }
 

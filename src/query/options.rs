@@ -19,9 +19,9 @@ pub enum Engine {
     #[default]
     Auto,
     /// The algorithms of *Tight Bound for the Number of Distinct Palindromes in a Tree*, by Gawrychowski, Kociumaka,
-    /// Rytter and Waleń. This engine serves to check the default engine, and it needs far more time and memory. It
-    /// reports no palindrome until it has found them all. It cannot count or list all palindromic paths, and it does
-    /// not support [`Options::downward`].
+    /// Rytter and Waleń. This engine serves to check the results of the default engine, and is far slower and needs far
+    /// more memory. It reports no palindrome until it has found them all. It finds one path for each distinct
+    /// palindrome, so the queries that count or list paths fail with it. It does not support [`Options::downward`].
     Paper,
 }
 
@@ -122,8 +122,8 @@ impl<'m, 'h> Options<'m, 'h> {
     }
 }
 
-/// Converts a length to 32 bits. No palindrome comes near `u32::MAX` letters, so any greater length can safely be
-/// replaced by `u32::MAX`.
+/// Converts a length to 32 bits. A length that does not fit becomes `u32::MAX`, which is safe because every palindrome
+/// is far shorter than that.
 pub(super) fn saturate(letters: usize) -> u32 {
     u32::try_from(letters).unwrap_or(u32::MAX)
 }

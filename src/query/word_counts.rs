@@ -85,9 +85,9 @@ impl<'t, 'h> Query<'t, 'h> {
         if self.options.alternative.is_some() { Err(PAPER_HAS_NO_PATHS) } else { self.job(self.options.lengths) }
     }
 
-    /// Counts the paths of every distinct palindrome. Depending on `receiver`, the counts of the paths that lie in
-    /// bundles may be passed to a callback or added up by length (see [`CountReceiver`]). All counts that are not
-    /// passed on in one of those ways are returned, together with their palindromes.
+    /// Counts the paths of every distinct palindrome. The search finds some palindromes in bundles, and
+    /// [`CountReceiver`] says which of their paths go to the callback or the tally in `receiver`. The counts of all
+    /// other paths are returned, together with their palindromes.
     fn count_words(&self, job: &mut Job<'_, 't, '_>, receiver: CountReceiver<'_, 't>) -> HaltResult<CountedWords<'t>> {
         let mut collection = Collection::new(job.heap);
         let mut counts = self.search().count_words(job, &mut collection, receiver)?;

@@ -4,11 +4,12 @@
 //! bitset. For each member of the other set, called `iterated`, that bitset is shifted by the member and ORed into the
 //! result.
 //!
-//! A transform tells which numbers are sums, but not which two members add up to each sum. To find those addends,
-//! shifts run until they have produced every sum that the transform found, which usually takes few shifts. If the
-//! shifts take too long, the iterated set is split into two halves, and another transform tells, for each sum, which
-//! half has an addend of it. For sets of m members that lie in a range of r consecutive numbers, finding the addends of
-//! all sums in this way takes O(r √(m log r)) time.
+//! A transform tells which numbers are sums, but not which two members add up to each sum. A shift does tell that, so
+//! to find those addends, shifts run until they have produced every sum that the transform found. Usually a few shifts
+//! are enough. If they take too long, the iterated set is split into a lower and an upper half. Another transform tells
+//! which sums have an addend in the lower half, and the other sums must have one in the upper half. For sets of m
+//! members that lie in a range of r consecutive numbers, finding the addends of all sums in this way takes O(r √(m log
+//! r)) time.
 
 use super::bitset::{self, SearchOutcome, ShiftedCopies, SoughtTiles, SumsAndAddends};
 use super::cost;
@@ -20,13 +21,13 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// Shifts stop as soon as they have produced every number that is sought. On dense sets, that usually takes far less
-/// time than was estimated for the shifts. So before a transform is used, shifts are tried for 1 / `TRIAL_SHARE` of the
-/// transform's estimated time.
+/// Shifts stop as soon as they have produced every number that is sought. On dense sets they usually stop long before
+/// the time that `bitset::cost` estimates, which assumes that they never stop early. So before a transform is used,
+/// shifts are tried for 1 / `TRIAL_SHARE` of the transform's estimated time.
 const TRIAL_SHARE: u64 = 4;
 
-/// The estimated time of halving the iterated set, as a multiple of the time of one transform. Halving takes one
-/// transform, and the halves often have to be halved again.
+/// The estimated time of finding addends by halving the iterated set, as a multiple of the time of one transform. One
+/// halving takes one transform, but the halves often have to be halved again.
 const TRANSFORMS_TO_HALVE: u64 = 3;
 
 /// The ways in which [`Dense`] can work.
@@ -74,7 +75,8 @@ impl<'m> Dense<'m> {
     }
 
     /// Inserts into `target.sums` the sums of `operands` that lie within `target.wanted`. The tiles of `target.sums`
-    /// that will hold those sums must already be marked as in use. The addends of each new sum are written to
+    /// that will hold those sums must already be marked as in use (see `sums.rs`). The addends of each new sum are
+    /// written to
     /// `addends[sum]`, unless `addends` is empty.
     pub fn add(
         &mut self,
@@ -124,7 +126,8 @@ impl<'m> Dense<'m> {
         if self.search_by_shifts(iterated, results, budget, tracker)? == SearchOutcome::Finished {
             return Ok(());
         }
-        // The lower half goes first, so that each sum gets the same addends as shifts alone would give it.
+        // Of the pairs that make a sum, shifts choose the one with the least iterated member. The lower half goes first
+        // so that halving chooses the same pair.
         let (lower, upper) = (iterated.part(0..count / 2), iterated.part(count / 2..count));
         let (top, len) = (self.sought.len() - self.tiles.len(), self.sought.len());
         self.sought.extend_from_within(top..len)?;
@@ -137,7 +140,7 @@ impl<'m> Dense<'m> {
     }
 
     /// Uses shifts to find which numbers of the top bitset of `sought` are sums, and writes those sums to `results`. It
-    /// gives up if the work exceeds `budget`.
+    /// gives up once the estimated time of its shifts exceeds `budget`, which is in tenths of a nanosecond.
     fn search_by_shifts(
         &mut self,
         iterated: Operand<'_>,
@@ -156,7 +159,8 @@ impl<'m> Dense<'m> {
         self.convolved.refill((one.span + other.span) / 64 + 1, 0)?;
         self.transform.convolve(one, other, &mut self.convolved, tracker)?;
         // Bit 0 of `convolved` stands for the least sum, whereas bit 0 of the top bitset of `sought` stands for the
-        // first number of the tile `self.tiles.start`. `start` is the index that this number has in `convolved`.
+        // first number of the tile `self.tiles.start`. `start` is the index of the bit of `convolved` that would stand
+        // for that first number, and may be negative.
         let start = (self.tiles.start * TILE_BITS) as i64 - i64::from(one.lowest + other.lowest);
         let (first_word, shift) = (start.div_euclid(64), start.rem_euclid(64) as u32);
         let word_at = |index: i64| usize::try_from(index).ok().and_then(|index| self.convolved.get(index).copied());

@@ -44,7 +44,8 @@ pub struct TreeBuilder<'m> {
     merge_repeats: bool,
     letters: Option<Letters>,
     node_limit: u32,
-    /// One more than the highest node number in use, or 0 if none is in use.
+    /// One more than the highest node number that an edge has, or 0 if there is no edge. It is at least 1 once
+    /// `add_word` has succeeded. `add_node` does not change it.
     next_node: u32,
     /// Whether `add_path` has started a path at node 0. If so, `add_word` fails, because it needs node 0 as the root of
     /// its trie.
@@ -103,23 +104,23 @@ impl<'m> TreeBuilder<'m> {
         self.node_limit = limit.min(MAX_NODES);
     }
 
-    /// Sets whether an edge that is added twice counts as one edge. By default a repeated edge is an error. Even if
-    /// `merge` is true, the repeated edge must have the same letter as the original. If the repeated edge has `from`
+    /// Sets whether two edges between the same two nodes count as one edge. By default the second is an error. Even if
+    /// `merge` is true, a second edge that carries a letter must have the same letter as the first. If it has `from`
     /// and `to` swapped, it must have the mirror of that letter instead.
     pub fn set_merge_repeats(&mut self, merge: bool) {
         self.merge_repeats = merge;
     }
 
-    /// Makes two letters each other's mirror: an edge walked backwards reads as the mirror of its letter. A letter that
-    /// is never passed to this method is its own mirror.
+    /// Makes two letters each other's mirror: an edge walked backwards, from `to` to `from`, reads as the mirror of its
+    /// letter. A letter that is never passed to this method is its own mirror.
     pub fn set_mirror(&mut self, one: impl Into<u32>, other: impl Into<u32>) -> Result<(), Error> {
         self.mirror.pair(one.into(), other.into())
     }
 
     /// Makes queries treat the tree as if `set_mirror` had paired two different letters, even if it has not. If the
     /// letters are on nodes, the tree can then be queried only with [`Options::downward`](crate::Options::downward).
-    /// A binding may skip mirror pairs whose letters are not in the tree. It calls this method so that the restriction
-    /// applies even if it has skipped every pair.
+    /// A binding for another language need not call `set_mirror` for a pair of its user's letters that are not in the
+    /// tree. It calls this method so that the restriction applies even if it has left out every pair.
     #[cfg(feature = "ffi")]
     pub(crate) fn declare_mirror(&mut self) {
         self.mirror.is_identity = false;
@@ -149,8 +150,8 @@ impl<'m> TreeBuilder<'m> {
     ///
     /// The words form a trie: if a word starts with the same letters as an earlier word, it reuses the edges for those
     /// letters. It never reuses an edge that another method has added. New nodes get higher numbers than any in use.
-    /// This method fails if [`add_path`](Self::add_path) has started a path at node 0, so add the first word before any
-    /// path.
+    /// If [`add_path`](Self::add_path) adds a path to an empty builder, that path takes node 0, and this method then
+    /// fails. So add the first word before any path.
     pub fn add_word<L: Into<u32>>(&mut self, letters: impl IntoIterator<Item = L>) -> Result<u32, Error> {
         if self.path_has_root {
             return Err(Error::Invalid("words start at node 0, which a path already uses: add the words first"));

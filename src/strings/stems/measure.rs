@@ -1,8 +1,9 @@
-//! Finds the stems around one centre, and their exact ends, by comparing the record's letters. A *centre* is the middle
+//! Finds the stems around one centre by comparing the record's letters. A *centre* is the middle
 //! of a stem, and lies on a letter or between two letters. [`Stem`] has the definition of a stem.
 //!
 //! A *pair* is two letters at equal distances from the centre. The pairs are numbered by *depth*, from 0 for the
-//! innermost. A *run* is a sequence of matching pairs at consecutive depths.
+//! innermost. A `Span` that stands for a pair covers its two letters and all the letters between them. A *run* is a
+//! sequence of matching pairs at consecutive depths.
 
 use super::limits::StemLimits;
 use super::options::StemOptions;
@@ -22,7 +23,7 @@ const INWARDS: bool = false;
 /// of reading a cell proportional to the work already done.
 const CELL_FRACTION: u32 = 8;
 
-/// Finds the exact stems of one record, given a pair that may belong to a stem.
+/// Given a pair that may belong to a stem, finds out whether it does, and where that stem starts and ends.
 #[derive(Clone, Copy)]
 pub(super) struct StemMeasurer<'a> {
     pub text: RecordText<'a>,
@@ -33,7 +34,7 @@ pub(super) struct StemMeasurer<'a> {
 /// The pairs around one centre.
 #[derive(Clone, Copy)]
 struct CentrePairs {
-    /// The offsets of the two letters at depth 0.
+    /// The indices in the record of the two letters at depth 0.
     left: u32,
     right: u32,
     /// The number of pairs that fit in the record.
@@ -170,13 +171,14 @@ impl StemMeasurer<'_> {
         }
     }
 
-    /// The number of pairs beyond the pair `last` that are certain to match because both arms lie in tandem repeats.
-    /// `is_outwards` gives the direction in which the run is being followed. The `matched` consecutive pairs that end
-    /// with `last` are known to match, and `compared` of them were compared letter by letter.
+    /// The number of pairs after the pair `last` that are certain to match because each letter of `last` lies in a
+    /// tandem repeat. "After" means further out if `is_outwards` is set, and further in otherwise. The `matched`
+    /// consecutive pairs that end with `last` are known to match, and `compared` of them were compared letter by
+    /// letter.
     ///
     /// While both arms stay in their repeats, the sequence of pairs has a period, which is the least common multiple of
     /// the periods of the two repeats. So once a whole period of pairs has matched, all pairs match until one of the
-    /// repeats ends. This holds whichever letters are defined to match each other.
+    /// repeats ends. This argument does not depend on the rule that says which letters match.
     fn periodic_matches(
         &self,
         last: Span,

@@ -1,6 +1,7 @@
 //! Lists the stems whose start offsets lie in a given range, sorted by start and then by end. Short stems and long
 //! stems are found by separate methods (see `mod.rs`), and this file merges the two sorted lists. With the option
-//! `outermost`, the merged list leaves out each stem that lies between the start and the end of another.
+//! `outermost`, the merged list leaves out each stem that is *contained* in another: one that lies wholly between the
+//! other's start and end.
 
 use core::ops::{ControlFlow, Range};
 
@@ -40,12 +41,12 @@ impl<'m> StemMerger<'m> {
         let (mut starts, mut greatest_end) = (wanted.clone(), 0);
         if plan.limits.outermost && !wanted.is_empty() {
             // A stem that starts before `wanted` can contain a stem that starts in `wanted`. If the containing stem is
-            // short, it starts at most `longest_short` letters before `wanted`, so the search begins at least that much
-            // earlier. A long stem that starts before the search begins need not be listed, because only the greatest
-            // end of such stems matters, and `plan` has that end. The plan divides the record into *blocks* of a fixed
-            // size, sorts the long stems into *clusters* whose stems all start in one block, and records the greatest
-            // end in each cluster. The search begins at the start of a block, so that no cluster has stems on both
-            // sides of that point.
+            // short, it starts at most `longest_short` letters before `wanted`, so `starts` is extended backwards by at
+            // least that much. Of the long stems that start before `starts`, all that matters is how far to the right
+            // they reach, and `plan` knows that. It divides the record into *blocks* of a fixed size, and the long
+            // stems into *clusters*. The stems of a cluster all start in one block, and the cluster records their
+            // greatest end offset. `starts` is made to begin at the start of a block, so that the stems of a cluster
+            // either all start before it or none do.
             let longest_short = plan.limits.short_lengths().last().unwrap_or(0);
             let nearby = Span { start: wanted.start.saturating_sub(longest_short), end: 0 };
             starts.start = plan.block_of(nearby).start;

@@ -1,10 +1,11 @@
 //! Lists the short stems, sorted by start and then by end. A stem is *short* if it spans fewer than
-//! `StemLimits::long_from` letters. The record is searched one *window* at a time. A window is a range of offsets, and
-//! the sorted list of the stems that start in it is a *batch*.
+//! `StemLimits::long_from` letters. The record is searched one *window* at a time. A window is a range of offsets
+//! (indices into the record), and the sorted list of the stems that start in it is a *batch*.
 //!
 //! A *pair* is two letters at equal distances from a stem's centre. One of two methods proposes pairs that may be the
-//! outermost pair of a stem, and `measure.rs` then checks each proposal. The method of *bit planes* (`planes.rs`) tests
-//! all pairs with bitwise operations. The method of *seeds* (`seeds.rs`) looks up short words in a hash table.
+//! outermost pair of a stem, and `measure.rs` then checks each proposal. The method of *bit planes* (`planes.rs`) uses
+//! bitwise operations to test every pair that starts in the window and whose length a short stem could have. The method
+//! of *seeds* (`seeds.rs`) looks up short words in a hash table.
 
 use core::ops::Range;
 
@@ -129,9 +130,9 @@ impl<'m> ShortStems<'m> {
         {
             return Ok(());
         }
-        // Before the bit planes propose a pair, they count the mismatches in at most `limits.margin` consecutive pairs
-        // around the same centre. That many pairs rarely match by chance, so testing more would reject hardly any more
-        // proposals, and would need mismatch counters with more bits.
+        // Before the bit planes propose a pair, they count the mismatches in that pair and the pairs just inside it,
+        // `tested` pairs in all. A test of `limits.margin` pairs is rarely passed by chance. So a longer test would
+        // reject hardly any more pairs, and it would need mismatch counters with more bits.
         scanner.scan(&PairQuery { tested: query.tested.min(limits.margin), ..query }, tracker, keep)
     }
 }

@@ -3,9 +3,9 @@
 //!
 //! The near set and the far set hold the offsets of a group's members on the near side and on the far side of a cut.
 //! Here `s` is in the near set and `t` is in the far set. A member's weight is the number of tree nodes that were
-//! merged into it, so the product of two weights is the number of paths between the two members. The pairs with `s < t`
-//! are left out because another part of the search counts their paths. Section 9 of `docs/design.md` shows why, and
-//! section 10 describes how the totals are computed.
+//! merged into it, so the product of two weights is the number of paths from a tree node of one member to a tree node
+//! of the other. The pairs with `s < t` are left out because another part of the search counts their paths. Section 9
+//! of `docs/design.md` shows why, and section 10 describes how the totals are computed.
 
 #[cfg(not(target_os = "none"))]
 mod large_sets;
@@ -25,8 +25,8 @@ use crate::progress::ProgressTracker;
 /// The number of far members that [`add_pairs`] takes at a time.
 const PAIR_BLOCK: usize = 64;
 
-/// Working memory for weighted sumsets. It is empty on targets with no operating system, where the pairs are always
-/// added one by one.
+/// Working memory for weighted sumsets. It is empty on targets with no operating system, where the only method is
+/// `add_pairs`, which needs no memory.
 pub(crate) struct WeightedSumsetFinder<'m> {
     #[cfg(not(target_os = "none"))]
     large_sets: LargeSets<'m>,
@@ -85,7 +85,7 @@ impl<'m> WeightedSumsetFinder<'m> {
     }
 }
 
-/// Adds the pairs `s ≥ t` one by one.
+/// Visits the pairs `s ≥ t` one by one, and adds the product of each pair's weights to the total for `s + t`.
 ///
 /// The far members are taken in blocks of `PAIR_BLOCK`, and each block is paired with one near member after another.
 /// Successive sums then lie close together, so their totals stay in the processor's cache.

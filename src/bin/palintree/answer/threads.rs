@@ -4,8 +4,7 @@
 //! all its output has been printed. Once the unprinted jobs outnumber the threads by `SPARE_JOBS`, the submitting
 //! thread prints from the oldest job's channel until that job ends. If a later job fills its channel, that job waits
 //! until it is the oldest unprinted job, so memory does not grow with the amount of output. This cannot deadlock: the
-//! threads take jobs in the order of submission, so later jobs that are waiting never keep the oldest job from getting
-//! a thread.
+//! threads take jobs in the order of submission, so the oldest job gets a thread before any later job can block one.
 
 use std::collections::VecDeque;
 use std::io::{self, Write};
@@ -97,8 +96,8 @@ impl<'s, Job> JobQueue<'_, 's, Job> {
         if self.has_failed {
             return Ok(());
         }
-        // Each submitted job starts at most one thread, so that an input with few jobs does not pay for starting many
-        // threads.
+        // The threads are started one at a time, as jobs are submitted, so that an input with few jobs does not pay for
+        // starting many threads.
         if self.threads_started < self.thread_limit {
             match (self.start_thread)() {
                 Ok(()) => self.threads_started += 1,

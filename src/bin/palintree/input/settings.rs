@@ -39,8 +39,8 @@ impl Format {
     }
 }
 
-// The flags that say how to read a file. This is not a doc comment, because clap would print one in the help of every
-// command that takes these flags.
+// The flags that say how to read a file. This is not a doc comment, because clap would then print it in the help of
+// every command that takes these flags.
 #[allow(missing_docs)]
 #[derive(Args, Default)]
 pub struct Settings {
@@ -74,9 +74,9 @@ pub struct Settings {
     /// The text encoding, such as utf-8, utf-16le, windows-1251 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding_named)]
     pub encoding: Option<&'static Encoding>,
-    /// Whether `--pairs iupac` was given. The program prints a note that counts the DNA ambiguity codes (such as N, R
-    /// and Y) that match nothing. Normally it counts them all, but with this flag only N matches nothing, so only N is
-    /// counted.
+    /// Whether `--pairs iupac` was given, which lets DNA ambiguity codes other than N (such as R and Y) match. The
+    /// program tells the user how many letters of the input match nothing. That count includes every ambiguity code if
+    /// this field is false, and only N if it is true.
     #[arg(skip)]
     pub pairs_codes: bool,
     #[arg(skip)]

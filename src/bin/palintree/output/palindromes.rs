@@ -11,15 +11,16 @@ use super::writer::Writer;
 use crate::escape::Escaping;
 use crate::input::Name;
 
-/// The greatest width of an aligned column, in characters. A node name that is wider makes only its own line longer,
-/// instead of widening the column on every line.
+/// The greatest width of an aligned column, in characters. A wider node name is still printed in full, and pushes the
+/// rest of its own line to the right.
 const WIDEST_COLUMN: usize = 40;
 /// The width of the aligned column of counts. It is fixed, because a list may be printed during the search, before its
 /// largest count is known.
 const COUNT_WIDTH: usize = 10;
 
 impl Printer<'_, '_> {
-    /// Prints a palindrome, with a column for `count` unless that is `None`. Returns `Break` once a write has failed.
+    /// Prints a palindrome, with a column for `count` unless that is `None` or the style is BED. Returns `Break` once a
+    /// write has failed.
     #[inline(always)]
     pub fn print(&mut self, found: impl PrintablePalindrome, count: Option<u64>) -> ControlFlow<()> {
         match self.layout.style {
@@ -124,8 +125,8 @@ impl Printer<'_, '_> {
         let ([start, end], out) = (found.ends(self.layout.ends_at_half), &mut *self.out);
         out.open_object(self.layout.names_records.then(|| start.record()));
         out.text("\"length\":").number(found.length() as u64);
-        // The two branches repeat the calls instead of choosing the keys in variables, because copying a text is much
-        // faster when its length is known at compile time.
+        // Each branch writes its JSON keys as literals. Holding the keys in variables would avoid the repetition, but
+        // copying a text is much faster when its length is known at compile time.
         if self.layout.is_triple {
             out.text(",\"u\":\"").name(start, Escaping::Json).text("\",\"v\":\"");
         } else {

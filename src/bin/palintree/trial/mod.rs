@@ -1,6 +1,6 @@
 //! Runs the command line's code for reading input files and printing results, with the input given as bytes in memory
-//! and without starting a process. The fuzz target in `fuzz/` and the tests of the limits on the size of the input call
-//! these functions.
+//! and without starting a process. The results go to standard output. These functions are called by the fuzz target in
+//! `fuzz/`, and by the tests of the limits on input size.
 
 use super::answer::{Breakdown, Criteria, Order, Paths, Question, Request, StemCriteria, answer};
 use super::failure::Result;
@@ -16,10 +16,10 @@ pub fn read_and_print(bytes: &[u8], settings: &Settings, memory: &Memory<'_>) ->
     as_tree(bytes, ReadContext { settings, memory, status: &status }).map_err(|failure| failure.to_string())
 }
 
-/// Reads `bytes` as the command line reads an input file, one record at a time, and prints the answer to one question,
-/// such as how many palindromes there are. If `choice` is odd, each record gets a separate answer, as with `--each`.
-/// `choice / 2` picks the question and the output style from the table `QUESTIONS` below. An error is returned as the
-/// message that the user would see.
+/// Reads `bytes` as the command line reads an input file, which is one record at a time if the format has records, and
+/// prints the answer to one question, such as how many palindromes there are. If `choice` is odd, each record gets a
+/// separate answer, as with `--each`. The question and the output style come from the table `QUESTIONS` below, at the
+/// index `choice / 2` modulo the table's length. An error is returned as the message that the user would see.
 pub fn read_and_answer(
     bytes: &[u8],
     settings: &Settings,

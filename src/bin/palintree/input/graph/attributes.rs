@@ -25,8 +25,8 @@ pub struct LetterChooser<'r, 'm> {
     best: Option<usize>,
     name: String,
     value: Buffer<'m, u8>,
-    /// The name of the attribute from which this chooser took its first letter. All its later letters must come from an
-    /// attribute of that name.
+    /// The name of the attribute from which this chooser took its first letter. Every later letter that the chooser
+    /// takes must come from an attribute of that name.
     pub chosen: Option<String>,
     /// Whether some node or edge had two attributes that could each hold the letter.
     pub has_second_candidate: bool,
@@ -58,7 +58,7 @@ impl<'r, 'm> LetterChooser<'r, 'm> {
     }
 
     /// Records an attribute of the current node or edge. If the same attribute is offered twice, the later value
-    /// replaces the earlier one. An attribute with an empty value is treated as absent.
+    /// replaces the earlier one. An attribute whose latest value is empty is treated as absent.
     pub fn offer(&mut self, rank: usize, name: &str, value: &str) -> Result {
         let is_same = self.best.is_some() && self.name == name;
         if value.is_empty() {

@@ -7,7 +7,7 @@ use crate::input::edge::InputEdge;
 use crate::input::tree::InputTree;
 use palintree::{Memory, Tree, TreeBuilder};
 
-/// Calls `on_test` for each test in the forest `whole`. The arguments are the test's number (counted from 1), the
+/// Calls `on_test` for each test in the forest `whole`. `on_test` is given the test's number (counted from 1), the
 /// number that the test's first node has in `whole`, and the test's own tree, whose nodes are numbered from 0.
 pub fn for_each_test(
     whole: &InputTree<'_>,
