@@ -6,8 +6,10 @@
 //! symbol if two or more of its edges have the symbol. For example, a node with the edges `a`, `a` and `b` has three
 //! exits: the first `a`, the second `a` and the first `b`.
 //!
-//! A palindromic path starts with the same symbol from either end, so its two end nodes always share the first exit of
-//! that symbol. The path is maximal exactly when they share no other exit (`docs/design.md`, section 9).
+//! A palindromic path starts with the same symbol from either end, so its two end nodes share the first exit of that
+//! symbol. The path is maximal exactly when they share no other exit (`docs/design.md`, section 9). `Exits::test` also
+//! handles three special cases: downward paths, paths of no edges, and a symbol that is on only one edge of the tree.
+//! Such a symbol is given no exits.
 
 use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap, Map, sort_cancellable};
@@ -15,8 +17,9 @@ use crate::number::{Number, number};
 use crate::progress::ProgressTracker;
 use crate::tree::{Occurrence, Position, Symbol, Tree};
 
-/// The exits with a number below this constant are called *frequent*, and an [`ExitSet`] holds them as bits. Every
-/// symbol that is on a large share of the tree's edges has frequent exits. All other exits are called *rare*.
+/// The exits with a number below this constant are called *frequent*, and an [`ExitSet`] holds them as bits. The
+/// remaining exits are called *rare*. Exits are numbered so that those of every symbol that is on at least a sixteenth
+/// of the tree's edges are frequent.
 const FREQUENT_EXITS: u32 = u64::BITS;
 
 number! {
@@ -103,8 +106,8 @@ struct StoredSet {
 /// The set of exits of every node of a tree.
 pub(crate) struct Exits<'t, 'm> {
     tree: &'t Tree<'t>,
-    /// Whether only paths from an ancestor down to a descendant count, so that the edge to a node's parent is not one
-    /// of its exits.
+    /// Whether the query is limited to paths from an ancestor down to a descendant. If so, a node's exits come only
+    /// from the edges to its children.
     pub downward: bool,
     /// Indexed by symbol: the first of the symbol's two exits. A symbol that is on only one edge of the tree has no
     /// exits, because extending a path takes two edges with the same symbol.
@@ -144,8 +147,8 @@ impl<'t, 'm> Exits<'t, 'm> {
         Ok(exits)
     }
 
-    /// Gives two exits to each symbol that is on at least two edges. The symbols that are on a large share of the edges
-    /// get the lowest numbers.
+    /// Gives two exit numbers to each symbol that is on at least two edges. An edge counts if it reads as the symbol in
+    /// either direction. The symbols that are on at least a sixteenth of the edges get the lowest numbers.
     fn number_exits(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let alphabet = &self.tree.alphabet;
         let mut downward_edges = Buffer::filled_cancellable(self.rare.heap(), alphabet.len(), 0usize, tracker)?;
@@ -154,9 +157,9 @@ impl<'t, 'm> Exits<'t, 'm> {
             downward_edges[node.symbol] += 1;
         }
         self.exit_of.refill_cancellable(alphabet.len(), None, tracker)?;
-        // The symbols on at least `frequent` edges are numbered first, and `frequent` is at least a sixteenth of all
-        // edges. Each edge counts for at most two symbols: its own symbol and that symbol's mirror. So at most 32
-        // symbols are numbered first, and all their exits fit in the 64 bits of `ExitSet::frequent`.
+        // The first pass numbers the symbols on at least `frequent` edges, which is at least a sixteenth of all edges.
+        // Each edge counts for at most two symbols: its own symbol and that symbol's mirror. So that pass numbers at
+        // most 32 symbols, and all their exits fit in the 64 bits of `ExitSet::frequent`.
         let frequent = self.tree.edge_count().div_ceil(FREQUENT_EXITS as usize / 4).max(2);
         for least_edges in [frequent, 2] {
             for symbol in (0..alphabet.len()).map(Symbol::new) {
@@ -255,8 +258,9 @@ impl<'t, 'm> Exits<'t, 'm> {
         tracker.tick(1 + steps).map(|()| is_maximal)
     }
 
-    /// Whether `path`, a palindrome of at least one edge, can be extended to a longer palindrome that uses the edge
-    /// from `path.start` towards the node `further`. That edge must not be on `path`.
+    /// Whether `path`, a palindrome of at least one edge, can be extended by an edge at each end and stay a palindrome,
+    /// if the edge added at `path.start` is the first edge on the way from there to the node `further`. That edge must
+    /// not be on `path`.
     pub fn grows_towards(&self, path: Occurrence, further: Position) -> bool {
         let outward = self.tree.step_towards(path.start, further).1;
         let is_on_path = !self.downward && self.tree.step_towards(path.end, path.start).1 == outward;

@@ -3,11 +3,11 @@
 //!
 //! A *border* of a word is a prefix that is also a suffix, other than the whole word. The shortest period is the length
 //! of the word minus the length of its longest border. Morris and Pratt's method finds a node's longest border by
-//! trying the borders of the parent's word, longest first, until one is followed by the node's symbol. Along one string
-//! that takes constant amortised time for each symbol, but a single symbol can need many tries, and a tree can repeat
-//! those tries in many branches. So this module uses Knuth's *strict* borders: when a border fails because the wrong
-//! symbol follows it, the next border tried is the longest shorter one that a different symbol follows. That bounds the
-//! work at each single node by O(log n).
+//! trying the borders of the parent's word, longest first, until it finds one that, as a prefix, is followed by the
+//! symbol of the edge down to the node. In a string, that takes constant amortised time for each symbol. But a single
+//! symbol can need many attempts, and in a tree those attempts can be repeated in many branches. So this module uses
+//! Knuth's *strict* borders: when a border fails because the wrong symbol follows it, the shorter borders that are
+//! followed by that same wrong symbol are skipped. That bounds the work at each single node by O(log n).
 
 use super::Ancestry;
 use crate::error::HaltResult;

@@ -1,5 +1,5 @@
-//! The queries about where palindromes lie. They give every path that spells a palindrome, and not one path for each
-//! word.
+//! The queries about where palindromes lie. If several paths spell the same palindrome, these queries report all of
+//! those paths.
 
 use core::ops::ControlFlow;
 
@@ -60,9 +60,10 @@ impl<'t, 'h> Query<'t, 'h> {
         self.paths(PathSelection::All, &mut halt_on_break(self.tree, visit))
     }
 
-    /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that are not the middle of a
-    /// palindromic path with one more letter at each end. The query's limits on length do not affect which paths are
-    /// maximal. So a maximal path that exceeds the maximum length is left out, and is not trimmed to fit.
+    /// Like [`for_each_path`](Self::for_each_path), for the **maximal** paths: those that cannot be extended by a
+    /// letter at each end and stay a palindrome. If the query is limited to downward paths, the extended path must be
+    /// downward too. The query's limits on length do not affect which paths are maximal. So a maximal path that exceeds
+    /// the maximum length is left out, and is not trimmed to fit.
     ///
     /// With a small alphabet, the call takes a few times as long as [`count_paths`](Self::count_paths), plus constant
     /// time for each result. With a large alphabet, the call can take longer if very many nodes have many edges each,
@@ -84,7 +85,8 @@ impl<'t, 'h> Query<'t, 'h> {
         Ok(total)
     }
 
-    /// The palindromic paths, as a set. If they are too many to hold, use [`for_each_path`](Self::for_each_path).
+    /// Collects the palindromic paths into a set, which has an entry for each path, even if several paths spell the
+    /// same word. If the paths are too many to hold in memory, use [`for_each_path`](Self::for_each_path).
     pub fn collect_paths(&self) -> Result<PalindromeSet<'t>, Error> {
         self.collect_of(PathSelection::All)
     }

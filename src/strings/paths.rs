@@ -1,6 +1,6 @@
 //! Counts and lists the palindromic paths of one record, and finds the longest. In a record, a *path* is one occurrence
 //! of a palindrome, given by its range of offsets in the record. A palindrome's *centre* is its middle letter, or the
-//! gap between its two middle letters.
+//! gap between its two middle letters. The longest palindrome around a centre is that centre's *maximal* palindrome.
 
 use core::ops::{ControlFlow, Range};
 
@@ -100,7 +100,7 @@ impl<'m> PathQueries<'m> {
             tracker.tick(1)?;
             by_length[length - 2] += by_length[length];
         }
-        // The greatest length is added first, so that `counts` grows only once.
+        // The count for the greatest length is stored first, so that `counts` grows only once.
         for (length, &count) in by_length.iter().enumerate().skip(lengths.min as usize).rev() {
             tracker.tick(1)?;
             counts.add_many(length, count.into())?;
@@ -129,9 +129,9 @@ impl<'m> PathQueries<'m> {
         Ok(longest)
     }
 
-    /// Calls `visit` with each path except the first `first` paths. If the previous call stopped after exactly that
-    /// many paths, counting those that it skipped, its search is resumed. Otherwise the search starts again from the
-    /// start of the record.
+    /// Calls `visit` with each path except the first `first` paths. The previous call's search is resumed if the paths
+    /// that it skipped and the paths that it gave add up to `first`, and it had the same `lengths`, `kind` and record
+    /// length. Otherwise the search starts again from the start of the record.
     pub fn list(
         &mut self,
         text: RecordText<'_>,

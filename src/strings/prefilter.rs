@@ -1,20 +1,20 @@
-//! Speeds up the search of a record by skipping the centres around which no palindrome can have the minimum length that
-//! the caller wants. A *centre* is the midpoint of a possible palindrome. The centre of the letters `start..end` has
-//! the number `start + end`, so an even centre lies between two letters and an odd centre lies on a letter.
+//! Speeds up the search of a record by skipping the centres around which no palindrome can be as long as the caller's
+//! minimum length. A *centre* is the midpoint of a possible palindrome. The centre of the letters `start..end` has the
+//! number `start + end`, so an even centre lies between two letters and an odd centre lies on a letter.
 //!
 //! Each letter has an *opening code* and a *closing code* (see `alphabet.rs`). Two letters can stand opposite each
 //! other in a palindrome if the left one's opening code equals the right one's closing code. The opening codes of the
 //! eight letters before a centre are kept in one `u64`, and the closing codes of the eight letters after it in another.
-//! So one comparison of the two integers rules out most centres, with a branch that is easy to predict. A centre that
-//! passes this test may still have no palindrome that is long enough, so the caller must measure the palindrome around
-//! it.
+//! A centre passes if the two integers agree for as many letters as a palindrome of the minimum length has on each
+//! side, up to eight. This one comparison rules out most centres, with a branch that is easy to predict. A centre that
+//! passes may still have no palindrome that is long enough, so the caller must measure the palindrome around it.
 
 use super::text::{LETTERS_PER_TICK, RecordText};
 use crate::engine::Lengths;
 use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 
-/// The number of letters that are compared on each side of a centre.
+/// The greatest number of letters that are compared on each side of a centre.
 const WINDOW: usize = 8;
 
 /// Yields, in ascending order, the centres that pass the test described at the top of this file. It reports one unit of
@@ -95,9 +95,9 @@ impl Prefilter {
     }
 }
 
-/// Drops the lowest byte of `after`, and shifts the low byte of the closing code of the letter at `index` in at the
-/// top. If `index` is past the record's end, any code will do, because a false match only lets through a centre that
-/// the caller then measures.
+/// Moves `after` on by one letter: its lowest byte is dropped, and its new highest byte is the low byte of the closing
+/// code of the letter at `index`. If `index` is past the record's end, any code will do, because a false match only
+/// lets through a centre that the caller then measures.
 #[inline(always)]
 fn slide(after: u64, text: RecordText<'_>, index: usize) -> u64 {
     let code = text.bytes.get(index).map_or(0, |&byte| text.alphabet.closing(byte));

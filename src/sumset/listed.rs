@@ -20,8 +20,8 @@ impl<'m> SumsetLister<'m> {
         Self { sumset: SumsetFinder::new(heap, forced, with_addends), sums: Sums::new(heap) }
     }
 
-    /// Gives each distinct sum of a number in `left` and a number in `right` once. If `new` was called with
-    /// `with_addends`, each sum comes with indices `[i, j]` such that it equals `left[i] + right[j]`.
+    /// Gives the sums of a number in `left` and a number in `right`, without repeating any sum. If `new` was called
+    /// with `with_addends`, each sum comes with indices `[i, j]` such that it equals `left[i] + right[j]`.
     pub fn of<'s>(
         &'s mut self,
         left: &[u32],

@@ -62,8 +62,8 @@ type WasmFunction = (...parameters: number[]) => number;
 let compiledModule: WebAssembly.Module | undefined;
 
 /**
- * One instance of the module, with its own memory. The methods take the name of a C function without its prefix:
- * "count" means `palintree_count`.
+ * One instance of the module, with its own memory. A method that calls a C function takes that function's name without
+ * its prefix: "count" means `palintree_count`.
  *
  * Any call may grow the memory, which invalidates every typed array over it. The methods therefore copy data in and
  * out, and never return a view of the memory.
@@ -93,8 +93,8 @@ export class Library {
     }
     this.#memory = exports.memory as WebAssembly.Memory;
     this.#functionTable = exports.__indirect_function_table as WebAssembly.Table;
-    // The library's allocator cannot supply this address, because `palintree_memory_allocate` itself needs an address
-    // to write its result to.
+    // `output` lies in a page that is added to the memory for this purpose. It cannot come from
+    // `palintree_memory_allocate`, because that function itself needs an address to write its result to.
     this.output = this.#memory.grow(1) * PAGE_BYTES;
   }
 
@@ -115,8 +115,8 @@ export class Library {
   }
 
   /**
-   * Calls a function that returns a status, and passes it a palintree_error after `parameters`. Throws on a failure.
-   * Returns false for `PALINTREE_NOT_FOUND`, and otherwise true.
+   * Calls a function that returns a status. Its arguments are `parameters` and then the address of a palintree_error.
+   * Throws if the status is a failure. Returns false for `PALINTREE_NOT_FOUND`, and otherwise true.
    */
   call(name: string, ...parameters: number[]): boolean {
     const error = this.output + ERROR_OFFSET;

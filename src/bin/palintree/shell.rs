@@ -12,7 +12,7 @@ use super::failure::{Failure, Result};
 use super::output::Writer;
 
 pub fn print_completions(arguments: &CompletionsFlags, out: &mut Writer<'_>) -> Result {
-    // `generate` panics if a write fails, so it is given a `Vec` instead of standard output.
+    // `clap_complete::generate` panics if a write fails, so it is given a `Vec` instead of standard output.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Arguments::command(), "palintree", &mut script);
     out.text(str::from_utf8(&script).map_err(Failure::new)?);

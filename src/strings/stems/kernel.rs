@@ -4,11 +4,12 @@
 //!
 //! The letters are divided into four *classes*, which for DNA are the four bases (see `classes.rs`). Each class has a
 //! *plane*: a bit for each letter of a stretch of the record, set if the letter is in the class. A *pair* is two
-//! letters at equal distances from a centre. The *depth* of a pair is the number of pairs between it and its centre. A
-//! *row* holds the pairs of many centres at one depth. Its bit `x` says whether the letter at `x - depth` matches the
-//! letter at `x + depth + 1` (for an *even* centre, whose spacer has an even length) or at `x + depth + 2` (for an
-//! *odd* centre). So bit `x` belongs to the same centre in every row, and each row is one pair further out than the row
-//! before it. Even and odd centres have separate rows.
+//! letters at equal distances from a centre, one on each side of it. The *depth* of a pair is the number of pairs
+//! between it and its centre. A *row* holds the pairs of many consecutive centres at one depth. It has a bit for each
+//! centre, set if the classes of the pair's two letters match. A centre keeps the same bit in every row, and each row
+//! is one deeper than the row before it. *Even* centres, which lie between two letters, and *odd* centres, which lie on
+//! a letter, have separate rows. If `x` is the offset of the last letter before a centre, the centre's pair has its
+//! left letter at `x - depth`, and its right letter at `x + depth + 1` (even) or `x + depth + 2` (odd).
 
 use core::ops::{BitAnd, BitOr, BitXor};
 
@@ -34,13 +35,13 @@ const PLANE_BYTES: usize = (MAX_PLANE_BITS + 2 * ROW_BITS) / 8;
 /// The plane of each class.
 pub(super) type Planes = [[u8; PLANE_BYTES]; CLASSES];
 pub(super) const EMPTY_PLANES: Planes = [[0; PLANE_BYTES]; CLASSES];
-/// Eight copies of the planes. Copy `i` is shifted down by `i` bits, so a vector that starts at any bit of a plane
-/// starts on a byte boundary in one of the copies, and can be read with one load.
+/// Eight copies of the planes. Bit `b` of copy `i` is bit `b + i` of the original, so a vector that starts at any bit
+/// of a plane starts on a byte boundary in one of the copies, and can be read with one load.
 pub(super) type ShiftedPlanes = [Planes; 8];
 /// The two rows at one depth: first the row of the even centres, and then the row of the odd centres.
 pub(super) type RowPair = [[u64; ROW_WORDS]; 2];
 
-/// The planes of 64 letters.
+/// For each class, a word with a bit for each of the 64 letters, set if the letter is in that class.
 #[inline(always)]
 pub(super) fn classify(letters: &[u8; 64], table: &ClassTable) -> [u64; CLASSES] {
     let mut planes = [0; CLASSES];
@@ -60,8 +61,8 @@ pub(super) fn classify(letters: &[u8; 64], table: &ClassTable) -> [u64; CLASSES]
 pub(super) struct PlaneInput<'a> {
     pub bytes: &'a [u8],
     pub table: &'a ClassTable,
-    /// The offset in the record `bytes` of the letter that bit 0 of each plane stands for. It may be negative. A bit
-    /// that stands for an offset outside the record is 0 in every plane.
+    /// Bit 0 of each plane stands for the letter at this offset in `bytes`, which is the record. The offset may be
+    /// negative. A bit that stands for an offset outside the record is 0 in every plane.
     pub origin: isize,
     pub bits: usize,
 }
@@ -172,13 +173,14 @@ pub(super) struct RowJob<'a> {
     /// How many 64-bit words to compute, from the start of each row.
     pub words: usize,
     /// The *tested rows* of a row are that row and the `tested - 1` rows before it. A centre *passes* in a row if it
-    /// has at most `allowed` mismatches in the tested rows. Only then is its pair in that row examined further.
+    /// has at most `allowed` mismatches in the tested rows. The caller looks for stems only at the pairs whose centres
+    /// pass in the pair's row.
     pub tested: usize,
     pub allowed: usize,
-    /// From the row with this index on, the range of tested rows grows instead of sliding: each new row joins it, no
-    /// old row leaves it, and `allowed` stays the same. In the rows that sliding would have dropped, the two letters of
-    /// each pair are too far apart for both to lie in the longest spacer allowed. So those pairs are in the arms of any
-    /// stem that reaches the new row, and their mismatches still count.
+    /// An exception to `tested`: from the row with this index on, each new row joins the tested rows and no old row
+    /// leaves them, while `allowed` stays the same. The old rows that are kept are so deep that their pairs lie outside
+    /// even the longest spacer allowed. So those pairs are in the arms of any stem that extends to the new row, and
+    /// their mismatches count against that stem.
     pub growing_from: usize,
     /// Item `tested + r` receives row `r`. The first `tested` items must be zero. They stand for imaginary rows before
     /// row 0 in which every pair is a mismatch, so that the first rows need no special case.
@@ -221,9 +223,9 @@ fn count_in_bits<V: BitVector, const BITS: usize>(job: RowJob<'_>) -> RowPair {
         for (row, passes) in passes.iter_mut().enumerate() {
             let left = load_classes::<V>(left, left_bit - row, 0);
             let odd_right = load_classes::<V>(right, right_bit + row + 1, flip);
-            // Before `growing_from`, the oldest tested row leaves the count. From then on no row may leave. Removing a
-            // row without mismatches changes no counter, so a row of ones, in which every pair matches, is removed in
-            // place of a real row.
+            // Before `growing_from`, the oldest tested row leaves the count. From then on no row may leave. `dropped`
+            // is then an imaginary row in which every pair matches, because removing such a row changes no count of
+            // mismatches.
             let dropped = if row < growing_from { &matches[row] } else { &[[u64::MAX; ROW_WORDS]; 2] };
             let leaving = [V::from_words(&dropped[0][word..]), V::from_words(&dropped[1][word..])];
             for parity in 0..2 {

@@ -59,14 +59,14 @@ impl Vectors {
             // SAFETY: `available` found these instructions.
             InstructionSet::Avx512 => unsafe { x86::union_512(view, members) },
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-            // SAFETY: the whole build assumes these instructions.
+            // SAFETY: this case is compiled only for targets whose processors all have NEON.
             InstructionSet::Neon => unsafe { neon::union(view, members) },
         }
     }
 
-    /// Takes one step of the number-theoretic transform, a Fourier transform modulo a prime that is used to compute
-    /// large sumsets. The transform works on eight 32-bit numbers at a time, which exactly fill an AVX2 vector, so
-    /// AVX-512 would not help.
+    /// Takes one step of the number-theoretic transform (a Fourier transform modulo a prime), which is used to compute
+    /// large sumsets. The transform works on eight 32-bit numbers at a time, which exactly fill an AVX2 vector, so AVX2
+    /// is used even if the processor has AVX-512.
     #[cfg(not(target_os = "none"))]
     pub fn run(self, step: TransformStep<'_>) {
         match self.0 {
@@ -81,8 +81,8 @@ impl Vectors {
 }
 
 /// Defines a function that gives the same result as [`portable_union`], using vectors of the type `$vector`. The code
-/// uses intrinsics because automatic vectorisation splits a tile among registers of several widths, and is then no
-/// quicker than the portable code.
+/// uses intrinsics because the compiler, left to vectorise the loop by itself, splits a tile among registers of several
+/// widths, and the result is no quicker than the portable code.
 #[allow(unused_macros, reason = "some targets have only the portable code")]
 macro_rules! union_with {
     ($name:ident, $feature:literal, $vector:ty, $or:ident) => {

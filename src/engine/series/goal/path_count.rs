@@ -1,6 +1,6 @@
-//! The goal that counts palindromic paths. It never visits the paths one by one. A trie node stands for as many tree
-//! nodes as its weight, so the number of paths that have their ends in two given trie nodes is the product of the two
-//! weights.
+//! The goal that counts palindromic paths. It never visits the paths one by one. Walks and groups give it pairs of trie
+//! nodes, one node for each end of a palindrome. A trie node stands for as many tree nodes as its weight, so a pair
+//! stands for as many paths as the product of the two weights.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Tries};
@@ -16,7 +16,7 @@ use crate::tree::{Locate, Occurrence};
 /// the length of a path and on whether that length is even or odd.
 pub(in crate::engine::series) struct PathCount<'m> {
     lengths: Lengths,
-    /// This cannot overflow, because a tree has fewer than 2^60 paths.
+    /// This cannot overflow, because a tree has at most 10^9 edges, and so fewer than 2^60 paths.
     pub total: u64,
     /// The value of `total` when the current sweep began. A sweep that takes too many steps is abandoned, and its piece
     /// is searched again in another way. `total` is then set back to this value, so that no path counts twice.
@@ -32,8 +32,8 @@ impl<'m> PathCount<'m> {
     }
 
     /// Counts the paths between a near and a far member of a group, for every such pair in which the near member's
-    /// offset is at least the far member's offset. The paths of the remaining pairs are left out, because other steps
-    /// of the search report them (`docs/design.md`, section 9).
+    /// offset is at least the far member's offset. The paths of the remaining pairs are left out, because the search
+    /// meets them elsewhere, and they would be counted twice (`docs/design.md`, section 9).
     #[inline]
     pub fn take_group<N: Copy>(
         &mut self,
@@ -75,11 +75,10 @@ impl<'m> PathCount<'m> {
                 running
             }))?;
         }
-        // For the current near member, `not_ahead` counts the far members whose offset does not exceed that member's
-        // offset.
-        // `not_too_long` counts the far members whose path to the near member does not exceed the maximum length, and
-        // `too_short` counts the far members whose path to it is below the minimum length. `far` is sorted by offset,
-        // so each of the three sets is a prefix of `far`.
+        // `far` is sorted by offset, and these three numbers are lengths of prefixes of it. For the current near
+        // member, the first `not_ahead` far members have an offset no greater than the near member's. The paths from
+        // the near member to the first `not_too_long` far members do not exceed the maximum length, and the paths to
+        // the first `too_short` are below the minimum length.
         let (mut not_ahead, mut not_too_long, mut too_short) = (0, far.len(), far.len());
         for member in near {
             tracker.tick(2)?;
@@ -104,8 +103,8 @@ impl<'m> PathCount<'m> {
 
 impl Goal for PathCount<'_> {
     type Id = ();
-    /// Each state of the eertree stands for a palindrome. The data of a state is the number of suffixes of that
-    /// palindrome, including the whole of it, that are palindromes and pass the filters.
+    /// Each state of the eertree stands for a palindrome. The data of a state is the number of non-empty suffixes of
+    /// that palindrome, including the whole of it, that are palindromes and pass the filters.
     type StateData = u32;
     type GroupData = ();
     const EMPTY: () = ();

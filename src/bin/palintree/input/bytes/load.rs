@@ -14,7 +14,8 @@ use palintree::program_support::Buffer;
 
 /// Reads the rest of the stream, and returns its text converted to UTF-8 and to Unicode normal form C (NFC). `is_table`
 /// says that the text consists of rows of fields, as an edge list does. In that case a line longer than
-/// `MAX_ITEM_BYTES` is an error, and the characters in `LIKE_DELIMITERS` are not normalised.
+/// `MAX_ITEM_BYTES` is an error, and the characters in `LIKE_DELIMITERS` are left as they are, because NFC would turn
+/// them into characters that could be taken for delimiters.
 pub fn load<'m>(
     stream: &mut ByteStream<'_>,
     mut encoding: TextEncoding,

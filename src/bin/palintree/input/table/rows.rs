@@ -54,8 +54,8 @@ impl<'t> RowSplitter<'t> {
         Ok(false)
     }
 
-    /// Whether the line at the cursor is a comment that is indented with tabs. If the text after the `#` is divided by
-    /// another tab, the line could be a row of fields, and is not taken for a comment.
+    /// Whether the line at the cursor is a comment that is indented with tabs. A line that has another tab after the
+    /// `#`, with more text after that tab, could be a row of fields, and is not taken for a comment.
     fn is_indented_comment(&self) -> bool {
         let mut cursor = self.cursor;
         cursor.rest().starts_with(b"\t")
@@ -64,7 +64,8 @@ impl<'t> RowSplitter<'t> {
             })
     }
 
-    /// Splits the next row into `row`, even if it is empty or a comment.
+    /// Reads the next row, even if it is empty or a comment, and puts its fields in `row`. Empty fields at the end of
+    /// the row are dropped.
     pub fn split(&mut self, row: &mut TableRow<'t, '_>) -> Result {
         let start = self.cursor.offset;
         (row.line, row.has_stray_quote, row.has_comments) =
@@ -139,8 +140,8 @@ impl<'t> RowSplitter<'t> {
         Ok(row.fields.push(Field::Bare(if unpadded.is_empty() { text } else { unpadded }))?)
     }
 
-    /// The Python tuple or list at the start of `rest`, such as `(0, 1)`, if it makes up a whole field. The Python
-    /// library NetworkX allows a tuple as a node, and writes it without quotes.
+    /// The Python tuple or list at the start of `rest`, such as `(0, 1)`, if it contains a comma and makes up a whole
+    /// field. The Python library NetworkX allows a tuple as a node, and writes it without quotes.
     #[inline]
     fn tuple_at(&self, rest: &'t str) -> Option<&'t str> {
         /// The maximum number of bytes in a tuple. Without a limit, many unclosed brackets would take quadratic time.
@@ -182,8 +183,8 @@ impl<'t> RowSplitter<'t> {
 
     /// Whether `field`, which looks like one quoted field that spans lines, really starts and ends with two separate
     /// fields that are each the letter `"`. The line `1 2 "` followed by the line `2 3 "` is an example. The test is
-    /// that each quote is the whole last field of its line, and that both have the same number of fields before them.
-    /// `row` has the fields before the first quote.
+    /// that the opening and the closing quote are each the whole last field of a line, and that those two lines have
+    /// the same number of fields, at least two. `row` has the fields before the opening quote.
     #[cold]
     fn are_lone_quotes(&self, field: &'t str, row: &TableRow<'t, '_>) -> Result<bool> {
         if row.len() == 0 || !field[1..].trim_start_matches(' ').starts_with(['\n', '\r']) {

@@ -28,7 +28,8 @@ impl KeyDomain {
 pub enum ValueType {
     Text,
     Integer,
-    /// `double` or `float`. Both are parsed as `f64`, because NetworkX declares NumPy's 64-bit numbers as `float`.
+    /// `double` or `float`. Both are parsed as `f64`. In GraphML a `float` has 32 bits, but the Python library NetworkX
+    /// declares NumPy's 64-bit numbers as `float`, and rounding those to 32 bits could make different values equal.
     Real,
     Boolean,
     /// XML in which the graph editor yEd describes how a node or an edge is drawn. The value is the text of the label
@@ -51,7 +52,8 @@ impl ValueType {
     }
 
     /// A text that is the same for all the spellings of one value, such as `true` for both `True` and `1`. The result
-    /// is `None` if each value of the type has only one spelling, or if `text` is not a value of the type.
+    /// is `None` for `Text` and `Graphics`, whose values are compared as they are written. It is also `None` if `text`
+    /// is not a value of the type.
     fn canonical(self, text: &str) -> Option<String> {
         let is_any = |spellings: [&str; 2]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text));
         match self {
