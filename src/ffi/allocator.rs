@@ -46,8 +46,8 @@ impl CallerAllocator {
         })
     }
 
-    /// A [`Memory`] that allocates from this allocator and has no limit. When an allocation fails, the error says
-    /// whether the C function returned a misaligned block or refused by returning NULL.
+    /// A [`Memory`] that allocates from this allocator and sets no limit on the number of bytes. When an allocation
+    /// fails, the error says whether the C function returned a misaligned block or refused by returning NULL.
     pub fn as_memory(&self) -> Memory<'_> {
         Memory::with_allocator(self).noting_misalignment(&self.misaligned)
     }

@@ -18,7 +18,8 @@ fn panic(info: &PanicInfo<'_>) -> ! {
     // and messages, which saves kilobytes of flash.
     let place = info.location().filter(|_| cfg!(any(debug_assertions, target_arch = "wasm32")));
     let (file, line) = place.map_or(("", 0), |place| (place.file(), place.line()));
-    // SAFETY: the C header asks the program to define this function, and `file` has the length that is passed.
+    // SAFETY: the C header asks the program to define this function, and the pointer and the length come from one
+    // `str`.
     unsafe { palintree_panic_hook(file.as_ptr().cast(), file.len(), line) };
     #[cfg(target_arch = "wasm32")]
     core::arch::wasm32::unreachable();
@@ -46,9 +47,9 @@ unsafe impl GlobalAlloc for DefaultAllocator {
     unsafe fn dealloc(&self, _: *mut u8, _: Layout) {}
 }
 
-/// In WebAssembly, blocks of memory come from an `Arena`, an allocator that hands out parts of the memory that has been
-/// added to it. When the arena cannot satisfy a request, the WebAssembly memory is grown and the new pages are added to
-/// the arena.
+/// In WebAssembly, blocks of memory come from an `Arena`, an allocator that divides up the regions of memory that it is
+/// given. The arena starts empty. When the arena cannot satisfy a request, the WebAssembly memory is grown and the new
+/// pages are added to the arena.
 #[cfg(target_arch = "wasm32")]
 mod growing {
     use core::ptr::{self, NonNull};

@@ -14,8 +14,8 @@ use super::budget::Heap;
 use super::hasher::Seed;
 use crate::error::{Halt, HaltResult};
 
-/// A map with at most this many entries moves them all to its larger table in one step, which takes well under a
-/// millisecond. A map with more entries moves them gradually, through an [`OldTable`].
+/// When a map with at most this many entries grows, it moves them all to the new table in one step, which takes well
+/// under a millisecond. A map with more entries moves them gradually, through an [`OldTable`].
 #[cfg(not(target_os = "none"))]
 const MAX_MOVED_AT_ONCE: usize = 1 << 12;
 
@@ -32,8 +32,9 @@ pub struct Map<'m, K = (u32, u32), V = u32> {
     old_table: Option<OldTable<'m, K, V>>,
 }
 
-/// A table that the map has outgrown. Each insertion copies a few of its entries to the new table. Lookups try the
-/// new table first, so an entry that has been copied need not be removed from the old table.
+/// A table that the map has outgrown. Each insertion copies a few of its entries to the new table. A copied entry also
+/// stays in the old table, where its value may go out of date. That does no harm, because lookups try the new table
+/// first.
 #[cfg(not(target_os = "none"))]
 struct OldTable<'m, K, V> {
     table: EntryTable<'m, K, V>,

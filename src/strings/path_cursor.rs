@@ -7,7 +7,7 @@
 //! start of the shortest, and exactly one of those palindromes starts at each such offset. For example, if every length
 //! is allowed, the centre `c` of `abcba` is open at the offsets 0, 1 and 2, where `abcba`, `bcb` and `c` start. At each
 //! offset, the centres that open there are merged into the sorted list of centres that are still open. Every centre
-//! that this merge reads gives a path, so the listing takes constant time for each path.
+//! that this merge reads gives a path, so the merge takes constant time for each path.
 
 use super::by_start::{ByStart, PathFilter};
 use super::manacher::Manacher;
@@ -16,8 +16,8 @@ use crate::error::HaltResult;
 use crate::memory::{Buffer, Heap};
 use crate::progress::ProgressTracker;
 
-/// The state of a listing. It holds no reference to the record, so that it can outlive one call of the C interface, and
-/// a later call can resume the listing.
+/// The state of a listing. The cursor holds no reference to the record, so it can be kept after a call of the C
+/// interface returns, and a later call can resume the listing.
 pub(super) struct RecordPathCursor<'m> {
     /// Gives, for each centre, the longest palindrome that the `PathFilter` allows. These palindromes come sorted by
     /// start and then by end.
@@ -40,8 +40,9 @@ impl<'m> RecordPathCursor<'m> {
         Self { longest, upcoming: None, start: 0, open, given: 0, staying }
     }
 
-    /// Lends the cursor's [`Manacher`], which finds the maximal palindromes in the order of their centres, to a query
-    /// that does not need the paths sorted by start, such as a count. The listing cannot be resumed afterwards.
+    /// The cursor's [`Manacher`], which finds the maximal palindromes in the order of their centres. A query that does
+    /// not need the paths sorted by start, such as a count, uses it directly. A listing that was under way cannot be
+    /// resumed after such a use.
     pub fn manacher(&mut self) -> &mut Manacher<'m> {
         &mut self.longest.manacher
     }

@@ -8,8 +8,8 @@ use crate::error::Error;
 #[non_exhaustive]
 pub enum Family {
     /// A shape with Θ(n^1.5) distinct palindromes, due to Brlek, Lafrenière and Provençal: a path of `a`s, called the
-    /// spine, with side branches that spell `baa…a`, called the teeth. The teeth are placed so that the distance along
-    /// the spine between two teeth takes many different values. The shape is not random, so the `seed` of
+    /// spine, with side branches that spell `baa…a`, called the teeth. The teeth are placed so that pairs of teeth
+    /// stand at many different distances along the spine. The shape is not random, so the `seed` of
     /// [`edges`](Self::edges) has no effect.
     Comb,
     /// A path of random letters `a` and `b`.
@@ -28,8 +28,8 @@ pub enum Family {
 
 impl Family {
     /// The `(parent, child, letter)` edges of a tree rooted at node 0. There are exactly `edges` of them, except that
-    /// [`Comb`](Self::Comb) and [`Ruler`](Self::Ruler) may have fewer, because they leave out the edges that cannot be
-    /// shared equally among their teeth. The same arguments always give the same tree.
+    /// [`Comb`](Self::Comb) and [`Ruler`](Self::Ruler) may have fewer, because all their teeth have the same length,
+    /// and any edges that are left over are not used. The same arguments always give the same tree.
     ///
     /// ```
     /// use palintree::{Family, Tree};
@@ -63,8 +63,8 @@ impl Family {
 }
 
 /// The dimensions of a comb. With k = `spacing`, it has k teeth on consecutive nodes of the spine and then k more at
-/// intervals of k, which gives about k² different distances between teeth. Two teeth at a given distance give one
-/// palindrome for each edge of a tooth, because a path can go equally far into both teeth and stop at any depth.
+/// intervals of k, which gives about k² different distances between teeth. Each distance gives `tooth` palindromes,
+/// because a path between two teeth is a palindrome whenever its two ends are equally deep in those teeth.
 #[derive(Clone, Copy)]
 struct Comb {
     spacing: u32,
@@ -114,9 +114,9 @@ struct Ruler {
 
 impl Ruler {
     fn within(edges: u32) -> Self {
-        // The number of palindromes is about `spine` × `tooth`, which peaks when the spine, of about 12r² edges, has a
-        // third of the edges. Solving 12r² = edges / 3 gives r ≈ √edges / 6. The code rounds √edges / 6 to the nearest
-        // integer (the even one in a tie), and subtracts 1 to get r.
+        // The number of palindromes is about `spine` × `tooth`, which peaks when the spine has a third of the edges.
+        // The spine has about 12(r + 1)² edges, so r + 1 should be √edges / 6. That is rounded to the nearest integer,
+        // or to the even one in a tie.
         let root = edges.isqrt();
         let is_tie_above_even = root * root == edges && root % 12 == 3;
         let order = ((root + 3) / 6 - u32::from(is_tie_above_even)).saturating_sub(1);
@@ -128,8 +128,7 @@ impl Ruler {
         self.spine + (6 * self.order + 5) * self.tooth
     }
 
-    /// The distance from the start of the ruler to the mark with the index `gaps`, where the first mark has the index
-    /// 0.
+    /// The total width of the first `gaps` gaps between marks, which is the spine node of the mark after those gaps.
     fn mark(self, mut gaps: u32) -> u32 {
         let r = self.order;
         let counts = [r, 1, r, 2 * r + 2, r + 1, r];

@@ -1,6 +1,6 @@
 // Finds the palindromes of one tree, and turns them into the totals, list rows and drawings that the web page shows.
-// Only palindromes that pass the user's filters are included. The filters can limit the length, its parity, and the
-// direction of the path.
+// Only palindromes that pass the user's filters are included. The filters can limit the search to a range of lengths,
+// to even or odd lengths, or to downward paths.
 
 import { Analysis, type LengthCount, totalCount } from "./analysis.js";
 import { Layout } from "./layout.js";
@@ -93,7 +93,7 @@ function describeEnds({ start, end }: CountedPalindrome, mostCharacters: number)
 
 /**
  * Formats a word for the page's list of palindromes, and cuts it short if it is long. A letter can be a string of
- * several characters. If any letter of the word is such a string, all its letters are separated by spaces.
+ * several characters. If the word has such a letter, spaces are put between all the letters of the word.
  */
 function abbreviate(letters: string[]): string {
   const pieces = [];

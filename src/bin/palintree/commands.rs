@@ -14,8 +14,8 @@ use crate::output::{self, Style, Writer};
 use crate::status::Status;
 use crate::{requests, shell};
 
-/// How a command ended, if it did not fail. `NoneFound` gives the exit status 1. It means that `longest`, `has` or
-/// `draw --word` found no palindrome that fits the request.
+/// How a command ended, if it did not fail. `NoneFound` means that `longest`, `has` or `draw --word` found no
+/// palindrome that fits the request. The program then exits with status 1.
 pub enum Outcome {
     Done,
     NoneFound,

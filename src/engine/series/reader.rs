@@ -8,8 +8,8 @@ use crate::memory::{Buffer, Heap};
 use crate::tree::{Alphabet, Symbol, Tree};
 
 /// An eertree has a state for each palindrome that it has seen. The states from earlier words are kept, because later
-/// words mostly contain the same palindromes. The eertree may be emptied before a new word, but only if it has more
-/// states than this.
+/// words mostly contain the same palindromes. The eertree is emptied before a new word if its number of states exceeds
+/// both this constant and the size of the alphabet.
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// A prefix of the word that has been read, from which reading can go on.

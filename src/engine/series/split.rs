@@ -22,11 +22,10 @@ use crate::tree::Symbol;
 const NEAR: usize = 0;
 const FAR: usize = 1;
 
-/// The trie node of a member is prefetched when the member is this many places below the top of the stack
-/// `ChildSorter::members`.
+/// How far ahead trie nodes are prefetched, counted in places from the top of the stack `ChildSorter::members`.
 const MEMBERS_AHEAD: usize = 32;
 
-/// A group that the goal has not been given yet. Its members are on the stack `ChildSorter::members`, the near ones
+/// A group that is waiting to be passed to the goal. Its members are on the stack `ChildSorter::members`, the near ones
 /// first.
 #[derive(Clone, Copy)]
 struct PendingGroup {
@@ -41,8 +40,8 @@ struct SplitParent<Data> {
     data: Data,
     sizes: [u32; 2],
     arm: u32,
-    /// The index in `Splitter::pending` of its first child group. Its child groups end where those of the next
-    /// `SplitParent` begin.
+    /// The index in `Splitter::pending` of its first child group. Its child groups reach up to the `first_child` of the
+    /// next item of `Splitter::parents`, or to the end of `pending` if there is no next item.
     first_child: usize,
 }
 
@@ -253,8 +252,8 @@ impl ChildSorter<'_> {
         Ok(())
     }
 
-    /// Makes a child group of each bucket that has both near and far children, by pushing those children onto the stack
-    /// `members`. Then empties `children` and `buckets`.
+    /// Makes a child group from each bucket that has both near and far children, by pushing those children onto the
+    /// stack `members`. Then empties `children` and `buckets`.
     fn stack_groups(&mut self, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let Some(&(_, filler)) = self.children[NEAR].first() else { return Ok(()) };
         let mut end = self.members.len() as u32;

@@ -11,8 +11,9 @@
 //! [`root`](crate::sumset::modular::residues::root). Both input polynomials are split depth first, so that most of the
 //! work is on parts that fit in the cache. The transformed values are left in bit-reversed order. The inverse transform
 //! is replaced by the transpose of the forward transform, because the transpose uses the same roots of unity as the
-//! forward transform. The transpose gives the product with its terms reversed and multiplied by a constant. To cancel
-//! both effects, the two input polynomials are loaded with their terms reversed, and one of them is divided by the
+//! forward transform. The transpose gives the product multiplied by a constant and with its terms *reversed*: in a
+//! transform of N points, the coefficient of `x^k` moves to `x^(-k mod N)`. To cancel the reversal, both input
+//! polynomials are loaded with their terms reversed. When weights are wanted, one input is also divided by the
 //! constant.
 
 use crate::error::HaltResult;
@@ -42,7 +43,7 @@ mod cost {
     pub const LOADED_MEMBER: u64 = 30;
     /// The fixed time of one product of two polynomials.
     pub const PRODUCT: u64 = 5_000;
-    /// The time to add one coefficient of a product to the total weight of its sum.
+    /// The time that `convolve_weights` takes to pass one coefficient of a product to its callback `add`.
     pub const COEFFICIENT: u64 = 15;
 }
 
@@ -80,7 +81,8 @@ pub(in crate::sumset) struct Ntt<'m> {
     /// too.
     pub max_levels: u32,
     product: Buffer<'m, Row>,
-    /// The second polynomial, of which only one half is held at a time.
+    /// The second input polynomial. The transform's first split makes two halves of it, and this buffer holds one half
+    /// at a time.
     factor: Buffer<'m, Row>,
 }
 
@@ -96,9 +98,9 @@ fn blocks(set: Set<'_>, width: usize) -> impl Iterator<Item = Block<'_>> {
 }
 
 impl Digits {
-    /// Chooses digits for the weights of `split`, while the weights of `whole` stay as they are. Each member of `whole`
-    /// is in at most one pair with a given sum. So a coefficient is at most the greatest digit times the total weight
-    /// of `whole`.
+    /// Chooses digits for the weights of `split`, while the weights of `whole` stay as they are. Among the pairs that
+    /// have one particular sum, each member of `whole` occurs at most once. So a coefficient is at most the greatest
+    /// digit times the total weight of `whole`.
     fn of(split: WeightedSet<'_>, whole: WeightedSet<'_>) -> Self {
         let total: u64 = whole.weights.iter().copied().map(u64::from).sum();
         debug_assert!((1..u64::from(PRIME)).contains(&total));
@@ -275,8 +277,9 @@ fn load(
     Ok(())
 }
 
-/// Replaces `target` by its product with `factor`. Both polynomials belong to the node numbered `node` in the
-/// transform's tree.
+/// Transforms `target` and `factor` in place, multiplies them point by point into `target`, and applies the transpose
+/// to `target`. Both inputs belong to one node of the transform's tree, and `node` is the number of that node within
+/// its level.
 fn multiply(
     target: &mut [Row],
     factor: &mut [Row],

@@ -7,7 +7,7 @@ use crate::failure::{Failure, Result};
 use palintree::MAX_EDGES;
 
 /// The maximum number of bytes in one item of the input. An item is a row of a table, the heading line of a FASTA or
-/// FASTQ record, or one tag, text or value of GraphML or JSON.
+/// FASTQ record, a tag or the text between two tags in GraphML, or a value in JSON.
 pub const MAX_ITEM_BYTES: usize = 64 << 20;
 /// How many bytes of a stream can be inspected without consuming them. The format of a file is detected from at most
 /// this many bytes at its start.
@@ -17,7 +17,8 @@ pub const LOOK_AHEAD: usize = 64 << 10;
 #[derive(Clone, Copy)]
 pub struct Limits {
     /// The maximum number of edges. It also limits the number of nodes that a GraphML or JSON file lists, and the
-    /// number of bytes in the sequence of one record.
+    /// number of letters in one record (of bytes, in FASTA and FASTQ). If records are built into a tree, as for `draw`,
+    /// it limits their total number of letters.
     pub edges: usize,
     /// The maximum size in bytes of the file, of its contents after each step of unpacking (such as gzip
     /// decompression), and of its text after conversion to UTF-8. Each of these sizes is checked separately. The limit

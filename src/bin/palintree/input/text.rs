@@ -1,4 +1,4 @@
-//! Splits a text into lines that end in LF, CR LF or CR. The file also has small functions that examine a text.
+//! Splits a text into lines that end in LF, CR LF or CR. This module also has small functions that examine a text.
 
 use std::borrow::Cow;
 
@@ -137,9 +137,9 @@ pub fn to_nfc(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes { text.into() } else { text.nfc().collect() }
 }
 
-/// The offset of the bracket that closes the opening bracket at the start of `text`. Brackets between single or double
-/// quotes are ignored. Returns `None` if `text` does not start with `(`, `[` or `{`, or if that bracket is never
-/// closed.
+/// The offset of the bracket that closes the opening bracket at the start of `text`. Brackets inside a string in single
+/// or double quotes are ignored. The kinds of bracket are not told apart, so `]` can close `(`. Returns `None` if
+/// `text` does not start with `(`, `[` or `{`, or if that bracket is never closed.
 pub fn closing_bracket(text: &str) -> Option<usize> {
     if !text.starts_with(['(', '[', '{']) {
         return None;

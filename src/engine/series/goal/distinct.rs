@@ -24,14 +24,15 @@ use crate::progress::ProgressTracker;
 use crate::tree::{Locate, Occurrence, Position, Symbol};
 
 /// Only the sums below this number can give a short word. The core for the sum 0 has at least one period, and adding 1
-/// to the sum adds one period, so the core for this sum has at least `MIN_PERIODS` periods.
+/// to the sum adds one period. So the core for the sum `SHORT_SUMS` already has at least `MIN_PERIODS` periods.
 const SHORT_SUMS: usize = MIN_PERIODS as usize - 1;
 
 /// Where the palindromes of a group have been recorded. The search splits a group into *child groups*, one for each
-/// symbol that can lengthen the arm. Each child group needs this value of its parent to record its own palindromes.
+/// symbol that can lengthen the arm. To record its own palindromes, a child group needs its parent's `RecordedGroup`.
 #[derive(Clone, Copy)]
 pub(in crate::engine::series) struct RecordedGroup {
-    /// Item `s` is the id of the group's short word with the sum `s`, if there is one within the maximum length.
+    /// Item `s` is the id of the group's short word with the sum `s`, if it exists and is no longer than the query's
+    /// maximum length.
     pub(super) short_words: [Option<PalindromeId>; SHORT_SUMS],
     long_words: LongWords,
 }
@@ -42,7 +43,7 @@ enum LongWords {
     /// The group lies on the spine, so its palindromes are cores, which are in the store.
     Cores,
     Logged(LoggedGroup),
-    /// Within the query's maximum length, the group has no palindrome with so many periods.
+    /// The group has no such palindromes, or they are all longer than the query's maximum length.
     Nowhere,
 }
 
@@ -61,7 +62,7 @@ impl<'s, 'r, 'm> Distinct<'s, 'r, 'm> {
     }
 
     /// Like [`new`](Self::new), but the caller supplies an empty [`BundleForest`], which holds the bundles and the log.
-    /// The settings with which the caller made it decide what is logged about each group.
+    /// That lets the caller choose what is logged about each group, such as the weights of its members.
     pub(super) fn with_bundles(
         job: &Job<'_, 'm, '_>,
         sink: &'s mut Sink<'r, 'm>,
@@ -191,9 +192,9 @@ impl Goal for Distinct<'_, '_, '_> {
         self.sink.lengths.max
     }
 
-    /// A piece with fewer edges than the query's minimum length can be skipped. Its palindromes may be the inner
-    /// palindromes of longer ones elsewhere, but that does no harm: the search that finds a longer palindrome also
-    /// finds and stores the palindromes inside it.
+    /// A piece with fewer edges than the query's minimum length can be skipped. A longer palindrome elsewhere may need
+    /// the id of one of the skipped palindromes for its key in the store. That does no harm, because the search that
+    /// finds the longer palindrome also stores the palindromes inside it.
     fn wants(&self, piece: Piece<'_>) -> bool {
         piece.edges() >= self.sink.lengths.min
     }

@@ -14,7 +14,7 @@ use crate::output::Printer;
 /// of their separate counts.
 pub struct CountPathsByLength<'m> {
     pub records: Records<'m>,
-    /// The number of palindromic paths in the records added so far, indexed by length.
+    /// The number of palindromic paths in the records added since the totals were last printed, indexed by length.
     pub totals: Buffer<'m, u64>,
 }
 
