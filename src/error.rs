@@ -45,9 +45,10 @@ pub enum Error {
         to: u32,
     },
     /// The tree has too many nodes, or the call would have to keep more palindromes in memory than can be numbered in
-    /// 32 bits. Counting and [`for_each_palindrome`](crate::Query::for_each_palindrome) keep only a few palindromes in
-    /// memory with the default engine, however many the tree has. The paper's engine also gives this error when it
-    /// lists or counts the palindromes of a tree with more than a quarter of [`MAX_EDGES`](crate::MAX_EDGES) edges.
+    /// 32 bits. With the default engine, counting and [`for_each_palindrome`](crate::Query::for_each_palindrome) do not
+    /// keep every palindrome, so they can handle a tree that has more palindromes than that. The paper's engine also
+    /// gives this error when it lists or counts the palindromes of a tree with more than a quarter of
+    /// [`MAX_EDGES`](crate::MAX_EDGES) edges.
     TooLarge,
     /// An argument is invalid, or the arguments conflict with each other. The string says why, and a later release may
     /// reword the string.
@@ -72,16 +73,15 @@ pub enum EdgeFault {
     #[non_exhaustive]
     NodeOutOfRange {
         /// The limit from [`set_node_limit`](crate::TreeBuilder::set_node_limit), which is
-        /// [`MAX_NODES`](crate::MAX_NODES) by default. If the letters are on the nodes, an edge can join only nodes
-        /// that have already been added. If the edge is within the set limit but names a node that was never added,
-        /// `limit` is the number of added nodes.
+        /// [`MAX_NODES`](crate::MAX_NODES) by default. If the letters are on the nodes, building the tree also checks
+        /// that both nodes of each edge have been added. When that check fails, `limit` is the number of added nodes.
         limit: u32,
     },
     /// There are [`MAX_EDGES`](crate::MAX_EDGES) edges already, which is the maximum.
     TooManyEdges,
     /// It gives a node a second parent. This is a fault only if the search is limited to downward paths, which run from
-    /// a node to its descendants. Each edge is then read as leading from a parent (`from`) to a child (`to`). Either
-    /// another edge has the same `to` node, or another edge joins the same nodes the other way round.
+    /// a node to its descendants. Each edge is then read as leading from a parent (`from`) to a child (`to`). An edge
+    /// has this fault if an earlier edge has the same `to` node, or joins the same two nodes the other way round.
     SecondParent,
 }
 

@@ -21,10 +21,11 @@ pub(crate) struct Cut<'m> {
     /// The nodes of the first half of the piece, apart from the centroid. They are the subtrees of some consecutive
     /// children of the centroid. All the other nodes, with the centroid, are the second half.
     pub(super) first_half: Range<usize>,
-    /// For each node in `ancestors`, the trie node that it has been merged into.
+    /// For each node in `ancestors`, the node of the second half's trie that it has been merged into.
     upward: Buffer<'m, TrieId>,
     /// For each depth below the root of the piece, the trie node of the tree node that `insert` visited last at that
-    /// depth. Nodes are visited in preorder, so the item for the depth above a node belongs to the node's parent.
+    /// depth. Nodes are visited in preorder, so when a node of depth d is visited, item d - 1 is the trie node of its
+    /// parent.
     at_depth: Buffer<'m, TrieId>,
 }
 
@@ -60,9 +61,9 @@ impl<'m> Cut<'m> {
             last = last.end..last.end + nodes[last.end].size as usize;
         }
         // The loop added up the sizes of the subtrees of the centroid's children, and `last` is the subtree that
-        // brought the total to at least half of the edges. Two choices for the first half are the subtrees up to and
-        // including `last`, and the subtrees before `last`. These choices differ only by `last`, so if both give very
-        // uneven halves, then `last` must be large. The third choice is therefore `last` by itself.
+        // brought the total to at least half of the edges. The first half could be the subtrees up to and including
+        // `last`, or only the subtrees before `last`. These choices differ only by `last`, so if both give very uneven
+        // halves, then `last` must be large. The third choice is therefore `last` by itself.
         let choices = [first..last.end, first..last.start, last];
         self.first_half =
             choices.into_iter().min_by_key(|first_half| edges.abs_diff(2 * first_half.len())).unwrap_or(0..0);

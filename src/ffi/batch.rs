@@ -11,9 +11,9 @@ use super::status::{CallError, CallResult, PALINTREE_STOPPED};
 
 /// Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
 /// result a row. The rows that are delivered to your callback together are called a batch. Zero the struct, set
-/// `capacity`, and point each column that you want to an array of your own. The comment of each call lists the columns
-/// that the call can fill, and setting any other column to a pointer that is not NULL gives
-/// `PALINTREE_INVALID_ARGUMENT`.
+/// `capacity`, and, for each column that you want, store a pointer to an array of your own. The documentation of each
+/// `_batched` call lists the columns that the call can fill, and setting any other column to a pointer that is not NULL
+/// gives `PALINTREE_INVALID_ARGUMENT`.
 ///
 /// The results and their order are the same as for the function of the same name without `_batched`. Every batch but
 /// the last is full, and none is empty. If a call fails or is cancelled, it delivers the results found so far before it
@@ -29,15 +29,15 @@ pub struct palintree_batch {
     /// progress callback (see `palintree_options_set_progress`) can read the rows without waiting for the batch to
     /// fill.
     pub count: usize,
-    /// The number of letters of each result.
+    /// The number of letters of each result. For a stem, that includes both arms and the spacer.
     pub lengths: *mut u32,
     /// In a search of a tree, the node where each result starts. In a search of a record (a string), the offset of the
     /// result's first byte.
     pub starts: *mut u32,
-    /// In a search of a tree, the node where each result ends. In a search of a record, the offset after the result's
-    /// last byte.
+    /// In a search of a tree, the node where each result ends, or for a triple the node where the palindrome's first
+    /// half ends. In a search of a record, the offset after the result's last byte.
     pub ends: *mut u32,
-    /// The number of paths that spell each word.
+    /// The number of paths that spell each palindrome. A path and its reverse count once.
     pub counts: *mut u64,
     /// The length of one arm of each stem.
     pub arms: *mut u32,
@@ -157,8 +157,8 @@ pub(super) struct BatchWriter<Row> {
     checked: palintree_batch,
     callback: palintree_batch_callback,
     user: *mut c_void,
-    /// Why the writer has ended the search, if it has: the callback asked to stop, or the callback changed the batch so
-    /// that it fails `check`.
+    /// Why the writer has ended the search, if it has: the callback asked to stop, the callback changed the batch so
+    /// that it fails `check`, or the batch is full and there is no callback.
     failure: Option<CallError>,
     row: PhantomData<Row>,
 }

@@ -80,8 +80,8 @@ pub unsafe extern "C" fn palintree_tree_from_edges(
     })
 }
 
-/// Makes the path that spells the bytes of `text`. Byte `i` is on the edge from node `i` to node `i + 1`.
-/// The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
+/// Makes a tree that is one path, with the bytes of `text` as its letters. Byte `i` is on the edge from node `i` to
+/// node `i + 1`. The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_from_string(
     memory: *const palintree_memory,
@@ -114,7 +114,7 @@ pub unsafe extern "C" fn palintree_tree_retain(
 }
 
 /// Removes one owner of a tree. The tree is freed once it has no owners and you have also freed every `palintree_set`
-/// and `palintree_index` made from it. Other threads that are owners of the tree may go on using it.
+/// and `palintree_index` made from it. Its remaining owners may go on using it, even on other threads during this call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_tree_free(tree: *mut palintree_tree) {
     // SAFETY: `palintree.h` requires a `tree` that is NULL or not yet freed, and that this owner does not use it again.
@@ -127,13 +127,13 @@ pub extern "C" fn palintree_tree_edge_count(tree: Option<&palintree_tree>) -> us
     guard_value(0, || tree.map_or(0, |tree| tree.inner.edge_count()))
 }
 
-/// The number of nodes. A node number counts as a node only if it has been given a letter or is an end of an edge.
+/// The number of nodes that have a letter or are an end of an edge. Gaps in the node numbers are not counted.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_tree_node_count(tree: Option<&palintree_tree>) -> usize {
     guard_value(0, || tree.map_or(0, |tree| tree.inner.node_count()))
 }
 
-/// The number of trees in the forest.
+/// The number of connected components of `tree`, which may be a forest.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_tree_component_count(tree: Option<&palintree_tree>) -> usize {
     guard_value(0, || tree.map_or(0, |tree| tree.inner.component_count()))

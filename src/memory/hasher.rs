@@ -80,8 +80,9 @@ mod tests {
 
     const BUCKETS: u64 = 1024;
 
-    /// Hashes the first `BUCKETS` of `keys` into `BUCKETS` buckets, and returns the number of keys in the fullest
-    /// bucket. The tests expect fewer than 20, because with random hashes the chance of 20 or more is below 10^-15.
+    /// Takes `BUCKETS` items from `keys` (the keys of a map, not secret keys), hashes them into as many buckets, and
+    /// returns the number of items in the fullest bucket. The tests expect fewer than 20, because with random hashes
+    /// the chance of 20 or more is below 10^-15.
     fn fullest_bucket(seed: Seed, keys: impl IntoIterator<Item = (u32, u32)>) -> usize {
         let mut loads = [0; BUCKETS as usize];
         keys.into_iter().take(BUCKETS as usize).for_each(|key| loads[(seed.hash_one(key) % BUCKETS) as usize] += 1);

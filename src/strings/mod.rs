@@ -1,8 +1,9 @@
 //! Searches strings that come one at a time, as the records of a genome do, without building a tree.
 //!
-//! There are three searches. Manacher's algorithm finds the maximal palindrome around each centre of a string. The
-//! eertree, whose code is in `src/engine`, finds the distinct palindromes. The module `stems` finds inverted repeats,
-//! which may have a spacer and mismatches. `docs/strings.md` explains the methods and gives their costs.
+//! There are three searches. Manacher's algorithm finds the maximal palindrome centred on each letter of a string and
+//! on each gap between two letters. The eertree, whose code is in `src/engine`, finds the distinct palindromes. The
+//! module `stems` finds inverted repeats, which may have a spacer and mismatches. `docs/strings.md` explains the
+//! methods and gives their costs.
 
 mod alphabet;
 mod by_start;

@@ -4,10 +4,10 @@
 //!
 //! The palindromes that end at a letter are those of the state visited at that letter and of all the states reached
 //! from it by suffix links. So only the visited state is counted at each letter, and at the end of the record each
-//! state adds its count to the state that its suffix link points to. A record first visits a state where the state's
-//! word first occurs. The linked state's word is a prefix as well as a suffix of the longer word, so its first
-//! occurrence ends earlier, and the record visits the linked state first. Going through the states in the reverse order
-//! of their first visits therefore completes each count before it is passed on.
+//! state adds its count to the state that its suffix link points to. A record first visits a state at the letter where
+//! the state's palindrome first ends in that record. The linked state's palindrome is a prefix as well as a suffix of
+//! the longer one, so its first occurrence ends earlier, and the record visits the linked state first. Going through
+//! the states in the reverse order of their first visits therefore completes each count before it is passed on.
 
 use super::word_tree::WordTree;
 use crate::engine::Lengths;
@@ -22,8 +22,9 @@ pub(super) struct Occurrences<'m> {
     /// For each state, the occurrences in all finished records. The total is 0 for a word whose length was not among
     /// the `lengths` given to `finish_record`.
     totals: Buffer<'m, u64>,
-    /// For each state, the occurrences in the record that is being read, or was read last. These counts are kept
-    /// separate from `totals`, so that an error partway through a record changes no total.
+    /// For each state, the number of visits by the latest record, which `finish_record` turns into the number of
+    /// occurrences in that record. These counts are kept separate from `totals`, so that an error partway through a
+    /// record changes no total.
     in_record: Buffer<'m, u32>,
     /// The first `visited_count` items are the states that the latest record visited, in the order of first visits.
     visited: Buffer<'m, StateId>,
@@ -103,8 +104,8 @@ impl<'m> Occurrences<'m> {
         for &id in visited.iter().rev() {
             tracker.tick(1)?;
             let link = word_tree.state(id).link;
-            // The eertree's two roots, the states of lengths 0 and -1, get no count. They are not words, and they may
-            // be missing from `visited`, in which case `start_record` would not reset their counts.
+            // No count is passed on to the eertree's two roots, the states of lengths 0 and -1. They are not words, and
+            // they may be missing from `visited`, in which case `start_record` would not reset their counts.
             if link > StateId::MINUS_ONE {
                 debug_assert!(self.in_record[link] > 0);
                 self.in_record[link] += self.in_record[id];

@@ -66,7 +66,7 @@ export abstract class Analysis<Result> {
     return this.lengthCounts[0]?.length ?? 0;
   }
 
-  /** Gives each length its own bar. If there are more than `MAX_BARS` lengths, nearby lengths share a bar instead. */
+  /** Makes a bar for each length that occurs. If more than `MAX_BARS` lengths occur, nearby lengths share a bar. */
   protected bars(): Bar[] {
     const lengthsPerBar = this.lengthCounts.length <= MAX_BARS ? 1 : Math.ceil(this.longest / MAX_BARS);
     const bars: Bar[] = [];

@@ -1,14 +1,14 @@
 //! Finds the palindromes that run along a spine and have both ends in its spine tree, as in Lemmas 4.7 and 4.8 of the
 //! paper that the README cites. A *D-tree* is the two tries of a cut, which have a common root and are called the left
 //! and the right side. Here a *spine* is a long periodic path through that root, and its *spine tree* is the spine with
-//! the subtrees that hang from its deep nodes (`spines.rs` gives the exact depth).
+//! the subtrees that hang from those of its nodes that are far from the root (`spines.rs` says how far).
 //!
 //! The label L(u) of a node u is the word that leads from u up to the spine, and then along the spine towards the root
 //! for one period. Take two nodes on opposite sides with equal labels, and let p be the period. The path between the
-//! nodes has a middle part that lies on the spine. The first p symbols of that part, reversed and mirrored, are its
-//! last p symbols, and the part has the period p, so it is a palindrome. The words from the two nodes up to the spine
-//! are equal, so the whole path is a palindrome too. Two such paths with the same label and the same length spell the
-//! same word. The nodes of one spine tree that have the same label form a *group*.
+//! nodes has a middle part that lies on the spine. Because the labels are equal, the first p symbols of that part,
+//! reversed and mirrored, are its last p symbols. The part also has the period p, so it is a palindrome. The words from
+//! the two nodes up to the spine are equal, so the whole path is a palindrome too. Two such paths with the same label
+//! and the same length spell the same word. The nodes of one spine tree that have the same label form a *group*.
 
 use super::d_tree::DTree;
 use super::found::FoundPalindromes;
@@ -126,10 +126,11 @@ fn by_fft(
     tracker: &mut ProgressTracker<'_>,
 ) -> HaltResult {
     let (left_depths, right_depths) = depths.split_at(left.len());
-    // If a palindrome of the group has its middle on the left, its second half is a suffix of the word from the root
-    // down to its left end. That word is in turn a suffix of the word from the root down to the group's deepest left
-    // node, which the paper calls x₀. So `deepest` and a length identify the palindrome. A palindrome with its middle
-    // on the right is found when the same cut is searched with its two sides exchanged.
+    // If a palindrome of the group has its middle on the left, its second half is the same word as the path from its
+    // middle down to its left end, and so is a suffix of the word from the root down to that end. That word is in turn
+    // a suffix of the word from the root down to the group's deepest left node (x₀ in the paper), because the two words
+    // differ only by whole periods at their start. So `deepest` and a length identify the palindrome. A palindrome with
+    // its middle on the right is found when the same cut is searched with its two sides exchanged.
     let Some(deepest) = left.last() else { return Ok(()) };
     for (sum, addends) in sumset.of(left_depths, right_depths, tracker)? {
         tracker.tick(8)?;

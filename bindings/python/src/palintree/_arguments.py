@@ -40,7 +40,7 @@ def pointers_and_length(*arrays: "array[int]") -> tuple[object, ...]:
 def size_argument(name: str, value: int) -> int:
     """Checks that the user's argument `name` is a non-negative integer, and returns it for use as a C `size_t`.
 
-    A value above `SIZE_MAX` becomes `SIZE_MAX`, because ctypes would silently drop its high bits.
+    A value above `SIZE_MAX` becomes `SIZE_MAX`, because ctypes would otherwise silently drop its high bits.
     """
     try:
         number = operator.index(value)

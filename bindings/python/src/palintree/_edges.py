@@ -31,7 +31,7 @@ class EdgeSettings:
 
 
 def require_rows(edges: object) -> None:
-    """Raises `TypeError` if `edges` is a NetworkX graph or a table, whose items are nodes or columns, not edges."""
+    """Raises `TypeError` if `edges` is a NetworkX graph or a table. Iterating those gives nodes or columns, not edges."""
     kind = type(edges).__name__
     if hasattr(type(edges), "is_multigraph"):
         raise TypeError(f"from_edges takes edges, not a {kind}: use Tree.from_networkx(graph)")
@@ -96,7 +96,7 @@ class _EdgeReader:
     def read_triples(self, edges: Iterable[Sequence[Any]]) -> None:
         numbers = self.node_numbers
         for row, edge in enumerate(edges):
-            # Unpacking a mapping would give its keys, and unpacking a set would give its items in any order.
+            # Unpacking a mapping would give its keys, and a set would give its items in an unpredictable order.
             if type(edge) is not tuple and isinstance(edge, Mapping | Set):
                 raise ValueError(self._describe(row, edge, "is not a triple (node, node, letter)"))
             try:

@@ -47,7 +47,7 @@ class Palindrome:
 
     __slots__ = ("_count", "_end", "_length", "_offset", "_start", "_words")
 
-    # Unpickling calls this with the first four arguments, or all six. The word starts at `offset` in `words`.
+    # The word starts at `offset` in `words`. The order of the arguments matters to saved pickles (see `__reduce__`).
     def __init__(
         self, length: int, start: Any, end: Any, words: Word | LazyWords, offset: int = 0, count: int | None = None, /
     ) -> None:
@@ -61,7 +61,7 @@ class Palindrome:
 
     @property
     def start(self) -> Any:
-        """The node where this occurrence starts. With `downward=True`, it is the end of the path nearer to the root."""
+        """The node where this occurrence starts. With `downward=True`, it is `end` or an ancestor of `end`."""
         return self._start
 
     @property

@@ -19,12 +19,12 @@ def is_data_frame(value: object) -> bool:
 
 
 def is_series(value: object) -> bool:
-    """Whether the value is a pandas Series. A Series has `items`, like a mapping, but iterates over its values."""
+    """Whether the value is a pandas Series. It has `items`, like a mapping, but a loop over it gives its values."""
     return hasattr(type(value), "iloc") and not is_data_frame(value)
 
 
 def has_pandas_strings(column: object) -> bool:
-    """Whether the column has the type that pandas calls "str" or "string"."""
+    """Whether the column has the dtype that pandas calls "str" or "string"."""
     return isinstance(getattr(column, "dtype", None), getattr(sys.modules.get("pandas"), "StringDtype", ()))
 
 

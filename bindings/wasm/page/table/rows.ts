@@ -16,14 +16,17 @@ export interface Row {
   fields: string[];
   /** For each field, whether it had neither quotes nor brackets around it. */
   isBare: boolean[];
-  /** Whether a field opens a quote and does not close it properly. */
+  /**
+   * Whether a field starts with `"` but does not end with a closing quote. A `"` that is the whole field, or that has a
+   * space after it, does not count.
+   */
   hasStrayQuote: boolean;
   /**
    * Whether the row ends in a `"` that was read as a one-character field, as in `x y "`, although in CSV that quote
    * could open a field that spans lines.
    */
   hasLoneQuote: boolean;
-  /** Whether the line starts with `#`. Such a line is still split into fields, since it may turn out to be data. */
+  /** Whether the line starts with `#`, perhaps indented. It is still split into fields, since it may be data. */
   isComment: boolean;
 }
 
@@ -54,7 +57,10 @@ class FieldPatterns {
   }
 }
 
-/** Gives the rows that are not empty, comments included. The line breaks in `text` must be `\n`, not `\r\n`. */
+/**
+ * Gives the rows of `text`, comments included. A row of nothing but white space, commas, semicolons and double quotes
+ * is skipped, unless its `fields` has three or more items. The line breaks in `text` must be `\n`, not `\r\n`.
+ */
 export function* splitRows(text: string, delimiter: Delimiter): Generator<Row, undefined> {
   const patterns = new FieldPatterns(delimiter);
   for (let [offset, line] = [0, 1]; offset < text.length; ) {
@@ -64,7 +70,7 @@ export function* splitRows(text: string, delimiter: Delimiter): Generator<Row, u
     // the start of the second field. Such a line is not a comment if another field follows the one with the `#`.
     const isComment = /^[ \t]*#/.test(firstLine) && !(delimiter === "\t" && /^ *\t\s*#.*\t/.test(firstLine.trimEnd()));
     const row: Row = { line, text: "", fields: [], isBare: [], hasStrayQuote: false, hasLoneQuote: false, isComment };
-    // A comment line is split apart from the rest of the text, so that a quote in it cannot start a multi-line field.
+    // For a comment, `readFields` gets only the one line, so that a quote in it cannot start a multi-line field.
     const end = isComment ? offset + readFields(row, firstLine, 0, patterns) : readFields(row, text, offset, patterns);
     const source = text.slice(offset, end);
     row.text = source.trim();
@@ -99,8 +105,8 @@ function readFields(row: Row, text: string, offset: number, patterns: FieldPatte
     offset += match(patterns.padding)?.[0].length ?? 0;
     const enclosed = matchEnclosed();
     const [whole, inside = whole] = enclosed ?? match(patterns.bare) ?? [""];
-    // Web pages pad their cells with no-break spaces, which `trim` removes. But a field that consists only of such a
-    // space is kept, because the space may be a letter.
+    // The cells of a table copied from a web page may be padded with no-break spaces, which `trim` removes. But if the
+    // field has nothing else, such a space is kept, because it may be the edge's letter.
     if (!enclosed) row.fields.push(whole.trim() || whole.replace(/[ \t]/g, ""));
     else row.fields.push(whole.startsWith('"') ? inside.replaceAll('""', '"') : inside);
     row.isBare.push(!enclosed);

@@ -22,7 +22,8 @@ pub struct TreeSearch<'i> {
     /// format can hold several trees, called test cases, and `--each` searches them separately. Each test case then has
     /// its own `tree`, with nodes numbered from 0, but all share one `source_map`. Otherwise this field is 0.
     pub first_node: u32,
-    /// The name of the record or test case that the tree was made from, or `None` if the tree is the whole input.
+    /// The name of the record, or the number of the test case, that the tree was made from, or `None` if the tree is
+    /// the whole input.
     pub label: Option<Name<'i>>,
     pub status: &'i Status,
 }
@@ -32,8 +33,9 @@ impl<'i> TreeSearch<'i> {
         Self { tree: &input.tree, options, source_map: &input.source_map, first_node: 0, label: None, status }
     }
 
-    /// Has `answerer` print its answer for this tree. If an edge causes an error, the message gives the edge's line in
-    /// the input and the names of its two nodes.
+    /// Asks `answerer` to print its answer for this tree. If the search refuses an edge, as `--downward` does if the
+    /// edge gives a node a second parent, the error message gives the edge's line in the input and the names of its two
+    /// nodes.
     pub fn answer(self, answerer: &mut dyn Answerer, printer: &mut Printer<'_, '_>) -> Result {
         let hook = self.status.hook("searching");
         // The progress bar shows the search only if the tree is the whole input. Otherwise the bar would restart for
@@ -47,7 +49,7 @@ impl<'i> TreeSearch<'i> {
         self.tree.with(&self.options)
     }
 
-    /// Whether the input was a file of records (sequences), each of which became one path of `tree`.
+    /// Whether `tree` was made from records (sequences), so that it is a forest of paths.
     pub fn is_made_of_records(self) -> bool {
         !self.source_map.names.segments.is_empty()
     }
@@ -73,7 +75,8 @@ impl<'i> TreeSearch<'i> {
         move |found| printer.print(self.occurrence(found), None)
     }
 
-    /// Sorts the result of a `Query::collect` method. If the set is too large to hold, the error suggests `--unsorted`.
+    /// Sorts the set that `Query::collect` or a similar method returned. If there were too many palindromes to collect
+    /// or to sort, the error suggests `--unsorted`.
     pub fn sorted(self, collected: std::result::Result<PalindromeSet<'i>, Error>) -> Result<PalindromeSet<'i>> {
         let mut set = collected.map_err(suggest_unsorted)?;
         if self.label.is_none() { set.sort_with_progress(&self.status.hook("sorting")) } else { set.sort() }

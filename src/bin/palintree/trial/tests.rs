@@ -1,5 +1,6 @@
-//! Tests that cannot be run through the binary. Those of the limits on the size of an input lower the limits, so that a
-//! small input can exceed them. The widths of aligned columns would show only on a terminal.
+//! Tests that call the command line's code directly, because running the binary would not do. The tests of the limits
+//! on input size need to lower those limits, so that a small input can exceed them. The last test checks how names are
+//! measured for aligned columns, which the binary prints only on a terminal.
 
 use palintree::Memory;
 

@@ -12,7 +12,8 @@ use crate::failure::Result;
 use crate::output::{Printer, Writer};
 use crate::status::Status;
 
-/// A long record is divided among threads in ranges of at least this many letters, since each range has a set-up cost.
+/// A long record is divided among threads in ranges. Each range has a set-up cost, so all but the last have at least
+/// this many letters.
 const SHORTEST_RANGE: usize = 1 << 18;
 
 /// Lists stems. `add_record` prints the stems of a record before it returns, and keeps nothing for later.
@@ -32,8 +33,9 @@ impl ListStems<'_> {
     }
 
     /// Divides the record into ranges, and makes two passes over them on several threads. The first pass calls the
-    /// library's `StemSearchBuilder::scan`, which finds the parts of the record that the search for stems with long
-    /// arms can skip. The second pass prints the stems that start in each range.
+    /// library's `StemSearchBuilder::scan`, which rules out the parts of the record that have no unusually long stem,
+    /// so that `build`, which locates such stems on one thread, has less to search. The second pass prints the stems
+    /// that start in each range.
     fn search_on_threads(&self, record: Sequence<'_>, printer: &mut Printer<'_, '_>) -> Result {
         let layout = printer.layout;
         let builder = self.records.stem_search_builder(record.letters, &self.limits.options(), &Options::new())?;
