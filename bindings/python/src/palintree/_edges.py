@@ -31,7 +31,7 @@ class EdgeSettings:
 
 
 def require_rows(edges: object) -> None:
-    """Raises `TypeError` if `edges` is a NetworkX graph or a table. Iterating those gives nodes or columns, not edges."""
+    """Raises `TypeError` if `edges` is a NetworkX graph or a table. A loop over one gives nodes or columns."""
     kind = type(edges).__name__
     if hasattr(type(edges), "is_multigraph"):
         raise TypeError(f"from_edges takes edges, not a {kind}: use Tree.from_networkx(graph)")
