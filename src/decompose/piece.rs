@@ -42,7 +42,7 @@ impl Piece<'_> {
     /// child. Otherwise returns `None`. The root need not be an end of the path: if it is not, it has two children.
     pub fn first_branch_of_path(&self) -> Option<usize> {
         let (first, last) = (self.nodes.get(1)?.size as usize, self.nodes.len() - 1);
-        let height = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;
-        (height(first) == first && (first == last || height(last) == last - first)).then_some(first)
+        let depth = |index: usize| (self.nodes[index].depth - self.nodes[0].depth) as usize;
+        (depth(first) == first && (first == last || depth(last) == last - first)).then_some(first)
     }
 }

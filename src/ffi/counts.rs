@@ -61,7 +61,7 @@ pub unsafe extern "C" fn palintree_for_each_with_count(
 }
 
 /// Like `palintree_for_each_with_count`, but writes the results to the arrays of `batch`, and calls `callback` once for
-/// many results. It can fill the arrays `lengths`, `starts`, `ends`, `counts` and `palindromes`.
+/// many results. This function can fill the arrays `lengths`, `starts`, `ends`, `counts` and `palindromes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_with_count_batched(
     tree: *const palintree_tree,

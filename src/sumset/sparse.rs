@@ -33,7 +33,7 @@ mod cost {
     /// The time that one round spends on one candidate or on one member.
     pub const ROUND_ITEM: u64 = 40;
     /// The time that one round spends on one residue in one stage of its number-theoretic transform.
-    pub const RESIDUE_LEVEL: u64 = 15;
+    pub const RESIDUE_STAGE: u64 = 15;
     /// The time that all the rounds of one level usually take, for each candidate.
     pub const LEVEL_CANDIDATE: u64 = 1_000;
 }
@@ -202,7 +202,7 @@ impl<'m> Sparse<'m> {
             // decide too little double `slack` until that modulus is used, so the loop always ends.
             let modulus = if 2 * limit > u64::from(greatest_sum) { greatest_sum + 1 } else { self.prime_below(limit) };
             let round_cost = (self.candidates.len() + member_count) as u64 * cost::ROUND_ITEM
-                + u64::from(modulus) * u64::from(modulus.ilog2() + 1) * cost::RESIDUE_LEVEL;
+                + u64::from(modulus) * u64::from(modulus.ilog2() + 1) * cost::RESIDUE_STAGE;
             let Some(left) = budget.checked_sub(round_cost) else { return Ok(false) };
             *budget = left;
             self.weigh_residues(operands, shift, modulus, tracker)?;

@@ -7,7 +7,7 @@ import type { Column } from "./results.js";
  * Integers can be looked up in an array instead of a `Map`. That array has an entry for every integer from the least
  * value to the greatest, so it is used only if it needs at most this many entries for each cell of the columns.
  */
-const MAX_ENTRIES_PER_VALUE = 8;
+const MAX_ENTRIES_PER_CELL = 8;
 
 /** Columns in which each value has been replaced by its number. */
 export interface Numbering<Value> {
@@ -63,7 +63,7 @@ function mapNumberer(): Numberer {
 
 /**
  * Makes a numberer that uses an array, and is several times faster than a `Map`. Returns undefined unless all the
- * values are safe integers of one type (`number` or `bigint`), and the array stays within `MAX_ENTRIES_PER_VALUE`.
+ * values are safe integers of one type (`number` or `bigint`), and the array stays within `MAX_ENTRIES_PER_CELL`.
  */
 function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefined {
   const type = typeof columns[0][0];
@@ -77,7 +77,7 @@ function denseNumberer(columns: readonly Column<unknown>[]): Numberer | undefine
       if (value > greatest) greatest = value;
     }
   }
-  if (greatest - least > MAX_ENTRIES_PER_VALUE * columns.length * columns[0].length) return undefined;
+  if (greatest - least > MAX_ENTRIES_PER_CELL * columns.length * columns[0].length) return undefined;
   // `entries[value - least]` is the number assigned to `value`, plus 1, so that 0 can mean that the value is new.
   const entries = new Uint32Array(greatest - least + 1);
   return (value, unusedNumber) => (entries[Number(value) - least] ||= unusedNumber + 1) - 1;

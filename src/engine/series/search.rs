@@ -20,8 +20,8 @@ use crate::tree::{Occurrence, Tree};
 
 /// After the pieces have been searched, the words of each bundle are computed as the union of the sumsets of its
 /// groups. Computing those unions is called *uniting*. Progress reports assume that searching the pieces takes
-/// `UNITING_SHARE` times as long as uniting.
-const UNITING_SHARE: u64 = 4;
+/// `SEARCHING_TO_UNITING_RATIO` times as long as uniting.
+const SEARCHING_TO_UNITING_RATIO: u64 = 4;
 
 /// The options that the default engine runs with.
 pub(crate) struct Search {
@@ -71,7 +71,7 @@ impl Search {
     /// must then make the bundles from that log.
     fn run_before_bundles(&self, job: &mut Job<'_, '_, '_>, goal: &mut impl Goal) -> HaltResult<UniteSettings> {
         let searching = self.planned_units(job.tree);
-        let uniting = if self.downward { 0 } else { searching / UNITING_SHARE };
+        let uniting = if self.downward { 0 } else { searching / SEARCHING_TO_UNITING_RATIO };
         job.tracker.plan(searching + uniting);
         self.run(job, goal)?;
         job.tracker.arrive_at(searching);

@@ -24,7 +24,7 @@ _Result = TypeVar("_Result")
 # Counts of palindromes by length are read into an array that is indexed by length. At first the array has this size,
 # and it is enlarged if some palindrome's length is past its last index. An array with an entry for every length up to
 # the record's would always suffice, but at eight bytes an entry it would take eight times the record's memory.
-USUAL_MAX_LENGTH = 1024
+USUAL_NUMBER_OF_LENGTHS = 1024
 # Words are fetched from the C library in batches of up to `RESULTS_PER_BATCH`. A batch ends early once its words have
 # this many letters in all. That limits the batch's memory, as each `RecordWord` holds its whole word.
 _LETTERS_PER_BATCH = 1 << 20
@@ -108,7 +108,7 @@ class WordSet:
             arguments = (self._handle, options, *outputs)
             self._run_locked(options, self._letters_added, lambda: _native.records_count_by_length(*arguments))
 
-        return read_counts_by_length(count, USUAL_MAX_LENGTH)
+        return read_counts_by_length(count, USUAL_NUMBER_OF_LENGTHS)
 
     def sort(self, options: Options) -> _Version:
         """Sorts the words, shortest first, and returns the version. They stay sorted until the version changes."""

@@ -14,7 +14,7 @@ from ._options import Options, Parity
 from ._record_input import Record
 from ._record_results import Stem, stream_paths, stream_stems
 from ._record_settings import Pairs, RecordSettings
-from ._record_words import USUAL_MAX_LENGTH, RecordWord, WordReader, WordSet
+from ._record_words import USUAL_NUMBER_OF_LENGTHS, RecordWord, WordReader, WordSet
 
 
 class Records:
@@ -166,7 +166,7 @@ class Records:
             options = self._settings.new_options(min_length, max_length, parity)
             self._query(_native.records_count_paths_by_length, data, options, *outputs)
 
-        return read_counts_by_length(count, USUAL_MAX_LENGTH)
+        return read_counts_by_length(count, USUAL_NUMBER_OF_LENGTHS)
 
     def longest(
         self, record: Record, *, min_length: int = 1, max_length: int | None = None, parity: Parity | None = None

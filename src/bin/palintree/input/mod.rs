@@ -78,9 +78,9 @@ fn with_text<T>(
     context.settings.format.map_or(Ok(()), |format| context.settings.check(format))?;
     unpack::with_unpacked(&mut file.into_stream(context), context, |stream| {
         let name = stream.name.clone();
-        detect::check_binary(&name, stream.first_bytes()?)?;
+        detect::check_binary(&name, stream.next_bytes()?)?;
         transcode::with_transcoded(stream, context, |stream, encoding| {
-            let format = detect::format(&name, stream.first_bytes()?, context.settings)?;
+            let format = detect::format(&name, stream.next_bytes()?, context.settings)?;
             context.settings.check(format.unwrap_or(Format::Edges))?;
             read(stream, encoding, format)
         })

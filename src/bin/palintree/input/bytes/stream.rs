@@ -55,7 +55,7 @@ impl<'s> ByteStream<'s> {
     }
 
     /// Returns the next [`LOOK_AHEAD`] bytes without consuming them. If fewer are left, returns all that are left.
-    pub fn first_bytes(&mut self) -> Result<&[u8]> {
+    pub fn next_bytes(&mut self) -> Result<&[u8]> {
         self.look_ahead(LOOK_AHEAD)
     }
 

@@ -20,7 +20,7 @@ pub fn with_transcoded<T>(
     context: ReadContext<'_, '_>,
     read: impl FnOnce(&mut ByteStream<'_>, TextEncoding) -> Result<T>,
 ) -> Result<T> {
-    let head = stream.first_bytes()?;
+    let head = stream.next_bytes()?;
     if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
         return Err(Failure::new("the input's encoding is UTF-32; save it as UTF-8 or UTF-16"));
     }

@@ -31,7 +31,7 @@ fn unpack_layer<T>(
     depth: usize,
     read: impl FnOnce(&mut ByteStream<'_>) -> Result<T>,
 ) -> Result<T> {
-    match detect::packing(stream.first_bytes()?) {
+    match detect::packing(stream.next_bytes()?) {
         None => read(stream),
         Some(_) if depth == MAX_DEPTH => {
             Err(Failure::new(format_args!("the input is past the limit of {MAX_DEPTH} layers of compression and tar")))
