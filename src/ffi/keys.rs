@@ -21,8 +21,8 @@ const EMPTY: u32 = u32::MAX;
 /// `keys[i + PREFETCH_DISTANCE]` will read.
 const PREFETCH_DISTANCE: usize = 16;
 
-/// Gives the distinct values in the array `keys`, which has `count` items, the numbers 0, 1, 2, ... in the order in
-/// which they first appear: the keys 70, 5, 70 get the numbers 0, 1, 0. It is for bindings whose nodes or letters are
+/// Numbers the distinct values of `keys`, an array of `count` items, from 0 in the order in which they first appear:
+/// the keys 70, 5, 70 get the numbers 0, 1, 0. The function is for language bindings that receive nodes or letters as
 /// 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the key with the number `n`, and
 /// `distinct_count` how many distinct keys there are.
 ///
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn palintree_number_keys(
     })
 }
 
-/// The arrays of one call of [`palintree_number_keys`], all of one length.
+/// The arrays of one call of [`palintree_number_keys`], which all have the same length.
 struct KeyNumbering<'a> {
     keys: &'a [u64],
     numbers: &'a mut [MaybeUninit<u32>],
@@ -95,7 +95,8 @@ impl KeyNumbering<'_> {
     /// key's index in `distinct_keys`. The library's general hash map, `Map`, takes several times as long, because it
     /// cannot prefetch.
     fn assign_by_hash(mut self, heap: Heap<'_>) -> HaltResult<usize> {
-        // The table has more slots than there can be distinct keys, so every probe ends.
+        // The table has more slots than there can be distinct keys, so a lookup always reaches its key or an empty
+        // slot.
         let max_keys = self.keys.len().min(MAX_NODES as usize) as u32;
         let size = max_keys + max_keys / 2 + 1;
         let mut table = Buffer::filled_cancellable(heap, size as usize, EMPTY, &mut self.tracker)?;

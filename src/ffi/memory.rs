@@ -25,9 +25,8 @@ const ALIGNMENT: usize = 16;
 pub struct palintree_memory {
     /// Counts and limits the bytes in use. It borrows `source`.
     inner: Memory<'static>,
-    /// The underlying allocator. The `palintree_memory` struct itself is allocated from `source` too, but those bytes
-    /// are not counted in
-    /// `inner`.
+    /// The underlying allocator. The `palintree_memory` struct itself is allocated from `source` too, but `inner` does
+    /// not count those bytes.
     source: MemorySource,
     owners: ReferenceCount,
 }
@@ -39,7 +38,8 @@ enum MemorySource {
     Buffer(Arena),
 }
 
-/// A counted reference to a [`palintree_memory`]. `None` stands for the global allocator.
+/// A counted reference to a [`palintree_memory`]. `None` stands for Rust's global allocator, which the comments for C
+/// callers call the default allocator.
 pub(super) struct SharedMemory(Option<NonNull<palintree_memory>>);
 
 impl SharedMemory {
@@ -95,8 +95,9 @@ impl Drop for SharedMemory {
 }
 
 /// Writes a [`palintree_memory`] into `block`. `make_inner` makes the field `inner`, which borrows `source`, so
-/// `make_inner` is called only after `source` has been moved into the block. Each caller passes a closure that handles
-/// only its own kinds of allocator. A `match` on `source` here would link the code of every kind into every program.
+/// `make_inner` is called only after `source` has been moved into the block. The caller supplies `make_inner` because a
+/// `match` on
+/// `source` here would link the code of every kind of allocator into every program, even one that uses only one kind.
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].
@@ -185,10 +186,10 @@ pub extern "C" fn palintree_memory_in_use(memory: Option<&palintree_memory>) -> 
     guard_value(0, || memory.map_or(0, |memory| memory.inner.in_use()))
 }
 
-/// The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
+/// The highest value that `palintree_memory_in_use` has reached for `memory`. If `memory` comes from
 /// `palintree_memory_new_in_buffer`, the number also includes the `palintree_memory` itself and the gaps between
-/// allocated blocks. So the result tells you how large the buffer must be: the same sequence of library calls, made on
-/// one thread, will fit in a buffer of that size that is aligned to 16 bytes.
+/// allocated blocks. In that case the result tells you how large the buffer must be: the same sequence of library
+/// calls, made on one thread, will fit in a buffer of that size that is aligned to 16 bytes.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> usize {
     guard_value(0, || match memory {
@@ -199,7 +200,7 @@ pub extern "C" fn palintree_memory_peak(memory: Option<&palintree_memory>) -> us
 }
 
 /// Allocates a block for your own use from `memory`, or from the default allocator if `memory` is NULL. The block is
-/// aligned to 16 bytes and counts against the limit of `memory`. `size` may not be 0.
+/// aligned to 16 bytes and counts against the limit of `memory`. `size` must be at least 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_memory_allocate(
     memory: Option<&palintree_memory>,

@@ -1,4 +1,4 @@
-//! The C functions that list or count every palindromic path of a tree, and not only one path for each word.
+//! The C functions that list or count every palindromic path of a tree, rather than one path for each distinct word.
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn palintree_for_each_path(
 }
 
 /// Like `palintree_for_each_path`, but writes the paths into the arrays of `batch`, and gives `callback` many paths at
-/// a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
+/// a time. The arrays that this function can fill are `lengths`, `starts`, `ends` and `palindromes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_path_batched(
     tree: *const palintree_tree,
@@ -52,11 +52,12 @@ pub unsafe extern "C" fn palintree_for_each_path_batched(
     })
 }
 
-/// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
-/// more letter at each end. The limits on length in `options` do not affect which paths are maximal, so a maximal path
-/// that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a few times as
-/// long as `palintree_count_paths`, plus constant time for each result. With a large alphabet, the call can take longer
-/// if very many nodes have many edges each, and those nodes differ in which letters their edges have.
+/// Like `palintree_for_each_path`, for the maximal paths: the palindromic paths that cannot be extended by a letter at
+/// each end and stay a palindrome. The limits on length in `options` do not affect which paths are maximal, so a
+/// maximal path that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a
+/// few times as long as `palintree_count_paths`, plus constant time for each result. With a large alphabet, the time
+/// can approach one step for every palindromic path, maximal or not. That happens only if the nodes have many different
+/// sets of letters on their edges.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path(
     tree: *const palintree_tree,
@@ -72,7 +73,7 @@ pub unsafe extern "C" fn palintree_for_each_maximal_path(
 }
 
 /// Like `palintree_for_each_maximal_path`, but writes the paths into the arrays of `batch`, and gives `callback` many
-/// paths at a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
+/// paths at a time. The arrays that this function can fill are `lengths`, `starts`, `ends` and `palindromes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_for_each_maximal_path_batched(
     tree: *const palintree_tree,

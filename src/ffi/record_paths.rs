@@ -32,11 +32,11 @@ impl BatchRow for Range<usize> {
 }
 
 /// Counts the places in `record` that hold a palindrome whose length passes the filters of `options` (the minimum
-/// length, maximum length and parity). It takes linear time. Such a place is a range of bytes, which function names
-/// call a path. If `maximal` is not 0, only maximal palindromes count: those that cannot be extended by a letter at
-/// each end and stay a palindrome. A maximal palindrome that exceeds the maximum length is left out, not trimmed to
-/// fit. Like the other searches of a single record, this call neither reads nor changes the distinct palindromes that
-/// `palintree_records_add` has kept in `records`.
+/// length, maximum length and parity). Such a place is a range of bytes. In the names of these functions it is called a
+/// path, as in a tree. The call takes linear time. If `maximal` is not 0, only maximal palindromes count: those that
+/// cannot be extended by a letter at each end and stay a palindrome. A maximal palindrome that exceeds the maximum
+/// length is left out, not trimmed to fit. Like the other calls that count or list places, this call neither reads nor
+/// changes the distinct palindromes that `palintree_records_add` has kept in `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_count_paths(
     records: Option<&mut palintree_records>,
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn palintree_records_for_each_path(
 }
 
 /// Like `palintree_records_for_each_path`, but gives the callback many results at a time, in the arrays of `batch`. The
-/// arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
+/// arrays that this function can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_path_batched(
     records: Option<&mut palintree_records>,
@@ -131,13 +131,14 @@ pub unsafe extern "C" fn palintree_records_for_each_path_batched(
 }
 
 /// Like `palintree_records_for_each_path`, but with no callback. It numbers the places from 0 in sorted order, and
-/// writes those from number `first` onwards into `starts` and `ends`. Both arrays must have room for `capacity` items,
-/// and `capacity` must be at least 1. `used` receives the number of places written, which is less than `capacity` only
-/// if the record has no further places.
+/// writes up to `capacity` of them, beginning with number `first`, into `starts` and `ends`. Both arrays must have room
+/// for `capacity` items, and `capacity` must be at least 1. `used` receives the number of places written, which is less
+/// than `capacity` only if the record has no further places.
 ///
-/// Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
-/// where it stopped, and `record` must hold the same bytes as in that call. A call with any other `first`, and any call
-/// after a failure, searches from the start of the record again. A call that fails may have written to the arrays.
+/// Pass 0 as `first` in the first call for each record. If `first` is the previous call's `first` plus its `used`, the
+/// search resumes where that call stopped, and `record` must hold the same bytes as in that call. The search starts
+/// again from the beginning of the record if `first` has any other value, if `maximal` or the length filters have
+/// changed, or if the previous call failed. A call that fails may have written to the arrays.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_read_paths(
     records: Option<&mut palintree_records>,
@@ -195,7 +196,8 @@ pub unsafe extern "C" fn palintree_records_for_each_outermost_path(
 }
 
 /// Like `palintree_records_for_each_outermost_path`, but gives the callback many results at a time, in the arrays of
-/// `batch`. The arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
+/// `batch`. The arrays that this function can fill are `lengths`, `starts` and `ends`. The callback must not use
+/// `records`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn palintree_records_for_each_outermost_path_batched(
     records: Option<&mut palintree_records>,

@@ -14,8 +14,8 @@ use crate::error::Error;
 use crate::memory::{Heap, Memory};
 use crate::query::{LengthCounts, Options};
 
-/// Finds the palindromes in strings of bytes, one string (a *record*) at a time, in little more memory than that record
-/// takes.
+/// Finds the palindromes in strings of bytes, one string (a *record*) at a time, so that only one record need be in
+/// memory.
 ///
 /// [`add`](Self::add) stores the distinct palindromes of a record, so the record itself can then be dropped. The stored
 /// palindromes are called the *kept words*. The other calls that take a record say where its palindromes or
@@ -45,11 +45,11 @@ use crate::query::{LengthCounts, Options};
 /// ```
 ///
 /// A record has at most [`MAX_EDGES`](crate::MAX_EDGES) bytes, and there may be any number of records. A method that
-/// takes [`Options`] uses their progress hook, the callback that is told of progress and can cancel the work. Unless
-/// its documentation says otherwise, the method also uses the options' *filters*, which limit the length of a
-/// palindrome and say whether that length may be even or odd. Every method ignores the option `downward`, which is only
-/// for trees. It also ignores the options' [`Memory`], and allocates from the `Memory` given to
-/// [`new_in`](Self::new_in), or else from the global allocator. A search of a record fails if the options select
+/// takes [`Options`] uses the progress hook in those options, which is a callback that is told of progress and can
+/// cancel the work. Unless its documentation says otherwise, the method also uses the options' *filters*, which limit
+/// the length of a palindrome and say whether that length may be even or odd. Every method ignores the option
+/// `downward`, which is only for trees. It also ignores the options' [`Memory`], and allocates from the `Memory` given
+/// to [`new_in`](Self::new_in), or else from the global allocator. A search of a record fails if the options select
 /// [`Engine::Paper`](crate::Engine::Paper). A call that fails leaves the kept words as they were.
 pub struct Records<'m> {
     alphabet: ByteAlphabet,
@@ -79,8 +79,8 @@ impl<'m> Records<'m> {
     }
 
     /// Reads records as DNA, and discards any mirrors and breaks that were set earlier. `A` mirrors `T` and `C` mirrors
-    /// `G`, case is ignored, and `U` is read as `T`. Any byte other than these five letters, in either case, is a
-    /// [break](Self::set_break). Kept words are spelled in upper case.
+    /// `G`, case is ignored, and `U` is read as `T`. Any byte other than these five letters and their lower-case forms
+    /// is a [break](Self::set_break). Kept words are spelled in upper case.
     ///
     /// Like every `set_` method, this fails if there are any kept words, so call [`clear`](Self::clear) first to remove
     /// those words.
@@ -100,21 +100,23 @@ impl<'m> Records<'m> {
         self.set_alphabet(self.alphabet.with_breaks(b'a'..=b'z'))
     }
 
-    /// Sets whether [`add`](Self::add) also counts how often each word occurs, for [`RecordWord::count`]. Counting is
-    /// off by default. Neither the other setters nor [`clear`](Self::clear) switch it on or off.
+    /// Sets whether [`add`](Self::add) also counts how often each kept word occurs in the added records, for
+    /// [`RecordWord::count`]. Counting is off by default. Neither the other setters nor [`clear`](Self::clear) switch
+    /// it on or off.
     pub fn set_counting(&mut self, is_counting: bool) -> Result<(), Error> {
         self.require_no_words()?;
         self.words.set_counting(is_counting);
         Ok(())
     }
 
-    /// Makes two letters each other's mirror. A letter can have only one mirror.
+    /// Makes two letters each other's mirror. This fails if either letter has already been given a different mirror, or
+    /// if the pairing is wobble or IUPAC.
     pub fn set_mirror(&mut self, one: u8, other: u8) -> Result<(), Error> {
         self.set_alphabet(self.alphabet.with_mirror(one, other)?)
     }
 
-    /// Makes `byte` a break: it pairs with nothing, so no palindrome contains it. A break still occupies one offset in
-    /// the record.
+    /// Makes `byte` a break: it pairs with nothing, so no palindrome contains it. Breaks are still counted in the
+    /// offsets of the results.
     pub fn set_break(&mut self, byte: u8) -> Result<(), Error> {
         self.set_alphabet(self.alphabet.with_breaks(byte..=byte))
     }
@@ -125,8 +127,8 @@ impl<'m> Records<'m> {
         Ok(self.words.add(open(record, &self.alphabet, options)?, options.lengths, &mut options.tracker())?)
     }
 
-    /// Removes the kept words, in time proportional to their number. The next record that is added gets the number 0.
-    /// The settings made by the `set_` methods do not change.
+    /// Removes the kept words, in time proportional to their number. The numbering of the added records, which
+    /// `RecordWord::record` reports, starts again from 0. The settings made by the `set_` methods do not change.
     pub fn clear(&mut self) {
         self.words.clear();
     }
@@ -222,9 +224,10 @@ impl<'m> Records<'m> {
         self.list_stems(record, wanted, options, 0..usize::MAX, &mut visit)
     }
 
-    /// Returns a `StemSearch`, which the caller's threads can share to search different ranges of `record` for stems.
-    /// This call makes one quick pass over the whole record, to locate in advance the stems with long arms. Of the
-    /// `options`, only the progress hook applies.
+    /// Returns a `StemSearch`, which the caller's threads can share. Each thread can then list the stems that start in
+    /// a different range of `record`. A stem with long arms can reach far beyond such a range, so this call locates
+    /// those stems in advance, in one quick pass over the whole record. Of the `options`, only the progress hook
+    /// applies.
     pub fn stem_search<'r>(
         &'r self,
         record: &'r [u8],

@@ -2,8 +2,8 @@
 //!
 //! A *block* is a contiguous part of the buffer. The free blocks form a linked list in ascending order of address, and
 //! each free block stores its own list node. A request takes the first free block that fits. A block in use need not
-//! store its size, because the code that frees the block passes the size in. A search for palindromes has only a few
-//! dozen blocks allocated at a time, so the list stays short.
+//! store its size, because the code that frees the block passes the size in. The list stays short, because adjacent
+//! free blocks are merged and a search for palindromes has only a few dozen blocks in use at a time.
 
 use core::alloc::Layout;
 use core::cell::UnsafeCell;
@@ -33,10 +33,12 @@ struct FreeList {
 
 /// A thread-safe allocator that hands out blocks from one or more buffers.
 pub(crate) struct Arena {
-    /// A spin lock, as there may be no operating system. It is held for at most one pass over the free list at a time.
+    /// A spin lock, as there may be no operating system. Waits are short, because a thread makes at most one pass over
+    /// the free list before it releases the lock.
     locked: AtomicBool,
     list: UnsafeCell<FreeList>,
-    /// The first aligned address of the buffer that was given to `new`. `high_water` is measured from here.
+    /// The start of the buffer that was given to `new`, rounded up to a multiple of `GRANULE`. `high_water` is measured
+    /// from here.
     bottom: usize,
 }
 
@@ -66,9 +68,10 @@ impl Arena {
         }
     }
 
-    /// The number of bytes from `bottom` to the highest end address of any block that was ever
-    /// allocated. Taking the first free block that fits never depends on the space beyond that address, so the sequence
-    /// of requests made so far would also succeed in an aligned buffer of only this many bytes.
+    /// The number of bytes from `bottom` to the highest end address of any block that was ever allocated. The same
+    /// sequence of requests would also succeed in a buffer of only this many bytes that is aligned to `GRANULE`. That
+    /// is because a request takes the lowest address that has room, so the unused space at the end has not affected
+    /// where any block went.
     pub fn high_water(&self) -> usize {
         self.with_list(|list| list.top.saturating_sub(self.bottom))
     }
@@ -162,7 +165,7 @@ unsafe impl Allocator for Arena {
         self.with_list(|list| unsafe { list.release(block.as_ptr().cast(), whole_granules(layout)) })
     }
 
-    /// Grows the block without moving it if enough free space follows it, because a small buffer often has no room for
+    /// Grows the block without moving it if enough free space follows it, because a small arena often has no room for
     /// the old block and a larger copy at once.
     unsafe fn grow(&self, block: NonNull<u8>, old: Layout, new: Layout) -> Result<NonNull<[u8]>, AllocError> {
         let (end, extra) = (block.addr().get() + whole_granules(old), whole_granules(new) - whole_granules(old));

@@ -17,20 +17,21 @@ use crate::progress::ProgressTracker;
 /// than an eighth of the nodes are still to be peeled at that point, they are peeled a whole path at a time.
 const FEW_LEAVES: usize = 8;
 
-/// The minimum number of nodes for which [`UnbranchedPaths`] is used. A smaller tree fits in the cache, so its paths
-/// can simply be followed node by node.
+/// [`UnbranchedPaths`] is used only if the whole input has at least this many nodes. A smaller tree fits in the cache,
+/// so its paths can simply be followed node by node.
 const MIN_NODES_TO_TRACE: usize = 1 << 11;
 
-/// The minimum number of symbols for which [`sort_by_symbol`] is used. That sort saves later searches from cache misses
-/// in their tables that are indexed by symbol. With fewer symbols, those tables fit in the cache anyway.
+/// [`sort_by_symbol`] is used only if the alphabet has at least this many symbols. A search of the finished tree has
+/// tables that are indexed by symbol, and the sort reduces the cache misses in those tables. With fewer symbols, those
+/// tables fit in the cache anyway.
 const MIN_SYMBOLS_TO_SORT: usize = 1 << 16;
 
 /// [`sort_by_symbol`] divides the symbols into at most this many ranges, and sorts the leaves only by the range that
 /// their symbol is in.
 const SYMBOL_RANGES: usize = 1 << 10;
 
-/// An iterator over the edges. For each edge it gives the indices of the two end nodes, or `None` if the edge is known
-/// to repeat an earlier edge.
+/// An iterator over the edges. For each edge it gives the indices of the two end nodes in `Slots::by_index`, or `None`
+/// if the edge is known to repeat an earlier edge.
 pub(super) trait EdgeEnds: Iterator<Item = Option<(u32, u32)>> {}
 
 impl<I: Iterator<Item = Option<(u32, u32)>>> EdgeEnds for I {}
@@ -46,7 +47,8 @@ pub(super) fn peel<'m>(
     let mut order = Buffer::filled_cancellable(slots.by_index.heap(), len + 1, 0, tracker)?;
     let mut queued = 0;
     for batch in tracker.batches(0..len) {
-        // Every node is written to the queue, but `queued` advances only for a leaf. That avoids an unpredictable
+        // `order` also serves as the queue of leaves that wait to be peeled. Every node is written to the end of the
+        // queue, but only a leaf stays there, because `queued` advances only for a leaf. That avoids an unpredictable
         // branch.
         for index in batch?.map(|index| index as u32) {
             order[queued] = index;
@@ -67,9 +69,9 @@ pub(super) fn peel<'m>(
             prefetch(&slots.by_index, queue[taken + 2 * AHEAD]);
             prefetch(&slots.by_index, slots.by_index[queue[taken + AHEAD] as usize].neighbours);
         } else if queued - taken < FEW_LEAVES && slots.edge_count - peeled > len / 8 {
-            // To trace the unbranched paths is to follow several parts of them at once and record their nodes (see
-            // `UnbranchedPaths`). That only serves to overlap cache misses, so it is left out on a microcontroller,
-            // which has no cache and little room for code.
+            // Tracing records the nodes of the unbranched paths in advance, by following several stretches at once (see
+            // `UnbranchedPaths`). Its only gain is that the waits for cache misses overlap, so it is left out on a
+            // microcontroller, which has no cache and little room for code.
             let is_worth_tracing = !cfg!(target_os = "none") && len >= MIN_NODES_TO_TRACE;
             let paths = is_worth_tracing.then(|| trace_unbranched_paths(slots, edges, tracker)).transpose()?;
             peeled = peel_unbranched_paths(slots, paths.as_ref(), queue, taken..queued, peeled, tracker)?;
@@ -90,9 +92,9 @@ pub(super) fn peel<'m>(
     Ok((peeled == slots.edge_count).then_some(order))
 }
 
-/// Sorts the `leaves` roughly by their symbols. Siblings get their positions in preorder in the order in which they are
-/// peeled, so a search later meets the leaves of a node in the order of their symbols. The search then reads the tables
-/// that are indexed by symbol sequentially, which avoids cache misses.
+/// Sorts the `leaves` roughly by the symbol of each leaf's edge. Siblings get their positions in preorder in the order
+/// in which they are peeled, so a search later meets sibling leaves roughly in the order of their symbols. The search
+/// then reads the tables that are indexed by symbol sequentially, which avoids cache misses.
 fn sort_by_symbol(leaves: &mut [u32], slots: &Slots<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
     let (heap, shift) = (slots.by_index.heap(), (slots.alphabet.len() / SYMBOL_RANGES).ilog2() + 1);
     let range_of = |leaf: u32| slots.by_index[leaf as usize].symbol().index() >> shift;

@@ -1,9 +1,9 @@
 """The options of one call to the C library, and the way to make that call so that Ctrl-C can cancel it.
 
 Python handles a signal only while its main thread runs Python code. A long call therefore runs on a worker thread
-while the main thread waits. If the wait is interrupted, the main thread sets a flag that the library polls. The
-alternative is to let Python handle signals inside a progress callback written in Python. That would be slower, because
-each call of the callback would have to wait for the GIL.
+while the main thread waits. If the wait is interrupted, the main thread sets a flag that the library polls, and the
+library abandons the call. The alternative is to let Python handle signals inside a progress callback written in Python.
+That would be slower, because each call of the callback would have to wait for the GIL.
 """
 
 import ctypes
@@ -99,13 +99,13 @@ class Options(_native.Handle):
             wait()
             if failures:
                 raise failures[0]
-            # `results` is empty if no thread could start, or if this process is the child of a fork. In both cases
-            # the call is made on this thread.
+            # `results` is empty if no thread could start, or if a signal handler forked during the wait and this
+            # process is the child. In both cases the call is made on this thread.
             return results[0] if results else call()
         finally:
             self.cancel()
             wait()
-            # An exception in `failures` refers back to both lists through its traceback. Unless the lists are
-            # cleared, that reference cycle keeps alive the objects that `call` uses.
+            # An exception in `failures` refers back to `failures` and `results` through its traceback. Unless the two
+            # lists are cleared, that reference cycle keeps alive the objects that `call` uses.
             failures.clear()
             results.clear()

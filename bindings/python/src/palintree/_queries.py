@@ -1,4 +1,4 @@
-"""The methods of `Tree` that search for palindromes. The docstring of `Tree` explains the keywords that they share."""
+"""The methods of `Tree` that search for palindromes. The docstring of `Tree` explains their shared arguments."""
 
 import ctypes
 from collections.abc import Callable
@@ -128,7 +128,8 @@ class TreeQueries:
 
         By default the whole search runs before this method returns, but the `Palindrome` objects and their words are
         made only as they are needed. With `sort=False`, the palindromes come in the order in which they are found, and
-        the search advances only as you read from the iterator.
+        the search advances only as you read from the iterator, by a batch of results at a time.
+
         With `counts=True`, the attribute `count` of each palindrome is the number of paths that spell its word.
         """
         make_options = partial(Options, min_length, max_length, parity, downward, engine)
@@ -167,7 +168,10 @@ class TreeQueries:
     ) -> ResultIterator[Palindrome]:
         """An iterator over the palindromic paths, sorted by start node and then by end node.
 
-        Nodes are compared by where they first appear in the input, not by value. A path and its reverse count once.
+        Nodes are ordered not by value but by where they first appear: in `node_letters` if it was given, and otherwise
+        in the edges. A path and its reverse count as one path. Its start is the end that comes first in that order, or
+        with `downward=True` the ancestor.
+
         `maximal=True` keeps only the paths that cannot be extended by a letter at each end and stay a palindrome. A
         maximal path that exceeds `max_length` is left out, not trimmed. With `sort=False`, the paths come in the order
         in which they are found.
@@ -180,7 +184,10 @@ class TreeQueries:
         return streamed_palindromes(self._native_tree, function, make_options)
 
     def path_index(self) -> PathIndex:
-        """Builds a `PathIndex` for questions about paths. For n nodes, this takes O(n log n) time and memory."""
+        """Builds a `PathIndex`, which answers questions about a given path, such as whether it is a palindrome.
+
+        For n nodes, building it takes O(n log n) time and memory.
+        """
         return PathIndex(self._native_tree)
 
     def _counts_by_length(self, function: Callable[..., bool], options: Options) -> dict[int, int]:

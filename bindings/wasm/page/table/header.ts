@@ -10,8 +10,8 @@ import { findEdgeNames, findName, LETTER_NAMES, NODE_NAMES, PARENT_NAMES, ROW_NU
 import { isDictionary, type Row, widthWithoutRemark } from "./rows.js";
 
 /**
- * The header is looked for among this many rows at the top. The same rows serve as a sample of the data, which a
- * possible header is compared with.
+ * The header is looked for among this many rows at the top. The same rows serve as a sample of what the data looks
+ * like. Only `recurrence` compares a possible header with all the rows.
  */
 const SAMPLE_ROWS = 40;
 const IN_ORDER = [0, 1, 2];
@@ -66,8 +66,8 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
       if ((node && letter) || hasDataAbove(rows, layout, 2)) throw unclear(row);
       return layout;
     }
-    // Rows such as `u v a` and `v1 v2 ab` may well be edges, so a row with no usual name for the letter's column is
-    // taken as the header only if nothing suggests that it is an edge.
+    // Rows such as `u v a` and `v1 v2 ab` have usual names for both node columns, but may well be edges. So a row with
+    // no usual name for the letter's column is taken as the header only if nothing suggests that it is an edge.
     if (fields.length === 3 && (isOneCharacter(letter) || isDictionary(letter))) continue;
     const recurs = recurrence(rows, row, columns);
     const isData = recurs.node || recurs.letter || (fields.length === 3 && isNumberedLikeData(rows, headerIndex));
@@ -79,8 +79,9 @@ function findNamedHeader(rows: Row[]): TableLayout | undefined {
 }
 
 /**
- * This is used when `findNamedHeader` finds no header. It takes the first row that has as many fields as the middle row
- * of the sample, and decides whether that row is a header by comparing it with the rows below.
+ * This is used when `findNamedHeader` finds no header. To pass over titles, it takes the first row that has as many
+ * fields as the middle row of the sample, which is presumably an edge. It decides whether that first row is a header by
+ * comparing it with the rows below.
  */
 function findUnnamedHeader(rows: Row[]): TableLayout {
   const sample = rows.slice(0, SAMPLE_ROWS);
@@ -132,9 +133,10 @@ function judge(rows: Row[], index: number): "data" | "header" | "unclear" {
 }
 
 /**
- * Whether any row above the header looks like an edge. A row does if both its nodes are numbers, or if it shows at
- * least `signsNeeded` of these three signs: a letter of one character, a node that another row has, and a letter that
- * another row has.
+ * Whether any row above the header looks like an edge. Such a row has a field in each of `columns`, and no more
+ * fields than the header. In addition, either both its nodes are numbers, or it shows at least `signsNeeded` of these
+ * three signs: its letter field is a single character, one of its nodes is in another row too, and its letter is in
+ * another row too.
  */
 function hasDataAbove(rows: Row[], { headerIndex, columns }: TableLayout, signsNeeded: number): boolean {
   return rows.slice(0, headerIndex).some((row) => {

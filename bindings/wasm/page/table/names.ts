@@ -11,11 +11,15 @@ export const TARGET_NAMES = list(`target to v dst child node2 nodeb vertex2 v2 n
 export const LETTER_NAMES = list("letter label edgeletter edgelabel nodelabel char character symbol base nucleotide");
 /** Names of a column that only numbers the rows, and so should not be mistaken for the column of letters. */
 export const ROW_NUMBER_NAMES = list("id index idx edge edgeid row no number key unnamed0");
-// The next two lists identify a table of nodes with their parents, which the web page refuses to read.
+// A header such as `node parent letter` marks a table of nodes with their parents, which the web page refuses to read.
+// The next two lists serve to recognise such a header. They apply only if the header lacks a source or a target name.
 export const NODE_NAMES = list("node child id nodeid childid vertex name nodename");
 export const PARENT_NAMES = list("parent parentid parentnode parentname pid");
 
-/** Takes the first of `names` that occurs among `fields`, and returns its index in `fields`, or -1 if none occurs. */
+/**
+ * Returns the index of the field that matches one of `names`, or -1 if none does. If several names match, the earliest
+ * in `names` wins.
+ */
 export function findName(fields: readonly string[], names: readonly string[]): number {
   const folded = fields.map((field) => field.replace(/[ _.:-]/g, "").toLowerCase());
   const best = names.find((name) => folded.includes(name));

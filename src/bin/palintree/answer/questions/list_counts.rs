@@ -56,8 +56,8 @@ impl Answerer for ListCounts<'_> {
             return Ok(query.for_each_with_count(|found, count| printer.print(tree.occurrence(found), Some(count)))?);
         }
         let set = tree.sorted(query.collect_with_counts())?;
-        // `set` and `records` are both sorted by length and then by letters, so the n-th ASCII word of `set` is the
-        // n-th word of `records`.
+        // `records` holds exactly the ASCII words of `set`. Once both are sorted by length and then by letters, the
+        // n-th ASCII word of `set` is the n-th word of `records`.
         records.sort(&Options::new())?;
         let mut ascii_counts = (0..records.count_distinct()).filter_map(|index| records.word(index)?.count());
         let non_ascii = if has_ascii_words { Some(NonAsciiEdges::of(tree.tree, self.heap)?) } else { None };
@@ -79,7 +79,7 @@ impl Answerer for ListCounts<'_> {
 }
 
 /// The edges with a non-ASCII letter, in a tree made of records. A word is ASCII if its path has none of these edges.
-/// Reading the letters of every word instead would take quadratic time on a long record such as `aaa…`.
+/// Testing that by reading the letters of every word would take quadratic time on a long record such as `aaa…`.
 ///
 /// In a tree made of records, each edge joins the nodes i and i + 1 for some i. So an edge is stored as the number i,
 /// and the edges of a path are a range of numbers.

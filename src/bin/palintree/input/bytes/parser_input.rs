@@ -1,7 +1,7 @@
 //! The stream that the XML and JSON parsers read from.
 //!
-//! The stream counts lines, because the parsers do not report the line of each item. It also limits the size of each
-//! item (a tag, a text or a value), because the parsers copy each item into buffers of their own, which
+//! The stream counts lines, because the parsers do not report the line of each *item* (a tag, a text or a value). The
+//! stream also limits the size of an item, because the parsers copy each item into buffers of their own, which
 //! `--memory-limit` does not count.
 
 use std::cell::Cell;
@@ -13,15 +13,15 @@ use crate::input::limits::MAX_ITEM_BYTES;
 use crate::input::text::LineCounter;
 use palintree::program_support::{Buffer, Heap};
 
-/// An item of up to this many bytes is not counted against the memory limit, just as the program's small buffers of
-/// fixed size are not counted.
+/// `ParserInput` reserves memory under `--memory-limit` for the parser's copy of an item only if the item has more than
+/// this many bytes. Smaller copies go uncounted, like the program's small buffers of fixed size.
 const SMALL_ITEM: usize = 1 << 16;
 
 /// How far the parser has read. [`ParserInput`] updates this position, and the GraphML or JSON reader, which calls the
 /// parser, looks at the position between items.
 pub struct ParserPosition {
     lines: Cell<LineCounter>,
-    /// How many bytes of the current item the parser may be holding.
+    /// The number of bytes that the parser has read, and not skipped, since the current item started.
     item_length: Cell<usize>,
     is_skipping: Cell<bool>,
 }

@@ -52,9 +52,9 @@ pub fn read(loaded: LoadedText<'_, '_>, mut table: TableReader<'_, '_>, builder:
     Ok(())
 }
 
-/// Prints a note if a node's name ends in a comma or a semicolon, and the name without that character is a number or
-/// another node's name. Such a name suggests that the table mixes delimiters. For example, if the rows are split at
-/// spaces and tabs, the row `y, z, c` gives the names `y,` and `z,`, where the user meant `y` and `z`.
+/// Prints a note if a node's name ends in a comma or a semicolon, and the name without that character is a whole number
+/// such as `12`, or another node's name. Such a name suggests that the table mixes delimiters. For example, if the rows
+/// are split at spaces and tabs, the row `y, z, c` gives the names `y,` and `z,`, where the user meant `y` and `z`.
 fn note_mixed_delimiters(loaded: LoadedText<'_, '_>, names: &NodeNames<'_>) {
     let ends_in_delimiter = |text: &u32| matches!(names.texts.bytes(*text), [.., b',' | b';']);
     let mut punctuated = (0..names.texts.len()).filter(ends_in_delimiter).map(|text| names.texts.get(text));

@@ -1,6 +1,6 @@
 //! Warnings, called notes, about the records of a file. There is a note for each of these cases: a record has no id
-//! (the name after the `>` or `@` of its heading), two records have the same id, the file has DNA ambiguity codes such
-//! as N, or the file has no letters.
+//! (the name after the `>` or `@` of its heading), two records have the same id, the file has DNA ambiguity codes that
+//! match nothing (such as N), or the file has no letters.
 
 use super::record::Record;
 use crate::escape::quoted;
@@ -9,8 +9,8 @@ use crate::input::context::ReadContext;
 use crate::input::interner::TextInterner;
 use crate::input::letters::note_ambiguous;
 
-/// To detect a repeated id, each record's id is compared with the ids of earlier records, but at most this many are
-/// remembered, from the start of the file. Remembering all the ids would make memory grow with the file.
+/// Only this many ids, the first of the file, are remembered. A record anywhere in the file is noticed as a repeat only
+/// if it has one of those ids. Remembering all the ids would make memory grow with the file.
 const IDS_TO_KEEP: u32 = 4096;
 
 /// Looks at each record as it is read, and prints the notes.
