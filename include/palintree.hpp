@@ -32,8 +32,9 @@ namespace palintree {
 using Letters = std::vector<uint32_t>;
 using Nodes = std::vector<uint32_t>;
 // Several results at once, as a method whose name ends in _batched passes them to your function `visit`. A batch has
-// one array, or column, for each field of the results, such as `lengths`. For each batched C function, palintree.h
-// lists the columns that it can fill. Here all of those hold `count` items, which are valid until `visit` returns.
+// one array, or column, for each field of the results, such as `lengths`. palintree.h lists the columns that each
+// batched C function can fill, and the method that wraps the function fills them all. The batch's field `count` is the
+// number of items in each of those columns. The items are valid until `visit` returns.
 using Batch = palintree_batch;
 
 // The exception that is thrown when a call of the library fails.
@@ -137,8 +138,8 @@ public:
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, nullptr, limit)) {}
     explicit Memory(const palintree_allocator &allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, &allocator, limit)) {}
-    // Takes the allocator by pointer. This is a template because nullptr does not match `Hooks *`. The call
-    // Memory(nullptr, size) therefore chooses the constructor for a buffer, which throws an Error for a null buffer.
+    // Takes the allocator by pointer. This is a template so that it does not accept nullptr, from which `Hooks` cannot
+    // be deduced. Memory(nullptr, size) therefore calls the constructor for a buffer, which throws an Error for null.
     template <class Hooks, detail::If<std::is_convertible_v<Hooks *, const palintree_allocator *>> = 0>
     explicit Memory(Hooks *allocator, size_t limit = SIZE_MAX)
         : Owner(detail::value<palintree_memory *>(palintree_memory_new, allocator, limit)) {}
@@ -616,8 +617,8 @@ enum class Pairing : uint32_t {
     same = PALINTREE_PAIRING_SAME
 };
 
-// An inverted repeat. Its fields are the offsets `start` and `end`, the lengths `arm` and `spacer`, and the number of
-// `mismatches`.
+// An inverted repeat: two arms of `arm` letters each, with `spacer` letters between them. The arms pair with each other
+// except at `mismatches` places. `start` is the offset of the first letter, and `end` is the offset after the last.
 using Stem = palintree_stem;
 
 // Which stems to find. The constructor sets every field to its default. You can then change fields such as `min_arm`

@@ -22,9 +22,8 @@ pub type palintree_palindrome_callback =
     Option<unsafe extern "C" fn(user: *mut c_void, palindrome: *const palintree_palindrome) -> i32>;
 
 /// Makes a `Query` from the tree and the options that the C program passed, and calls `question` with it. The result
-/// may own memory that was allocated from the
-/// `palintree_memory` of `options`. The types do not show that, so the caller must keep that `palintree_memory` alive
-/// until the result is dropped.
+/// may own memory that was allocated from the `palintree_memory` of `options`. The lifetimes in the signature do not
+/// enforce that the `palintree_memory` outlives the result, so the caller must ensure it.
 pub(super) fn run_query<'t, R>(
     tree: Option<&'t palintree_tree>,
     options: Option<&palintree_options>,
@@ -38,7 +37,8 @@ pub(super) fn run_query<'t, R>(
 /// object. A handle to that object, which is the pointer that the C program will hold, is written to `out`.
 ///
 /// # Safety
-/// `tree` is a live handle or NULL. The object from `wrap` must drop the answer before the tree.
+/// `tree` is a live handle or NULL. The object from `wrap` must drop the answer before it drops the reference to the
+/// tree.
 pub(super) unsafe fn export_answer<A, T>(
     tree: *const palintree_tree,
     options: Option<&palintree_options>,
@@ -49,7 +49,8 @@ pub(super) unsafe fn export_answer<A, T>(
     // SAFETY: the caller promises a live handle or NULL.
     let (tree, out) = (required(unsafe { Handle::share(tree) }, "tree")?, out?);
     let memory = palintree_options::memory(options).unwrap_or(tree.memory()).clone();
-    // SAFETY: the new object owns `tree` and `memory`, and drops them after the answer that borrows them.
+    // SAFETY: the new object holds references to `tree` and `memory`, and releases them only after it has dropped the
+    // answer that borrows them.
     let answer = run_query(Some(unsafe { tree.borrow_unbounded() }), options, question)?;
     Handle::export(&memory, wrap(answer, tree), out)
 }

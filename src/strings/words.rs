@@ -21,15 +21,15 @@ use crate::query::LengthCounts;
 const STATES_TO_KEEP: usize = 1 << 16;
 
 /// In a record of at least this many letters, occurrences are counted with [`Occurrences::note_suffix_later`]. That
-/// method is faster than `note_suffix` only if, at most letters, the longest palindrome that ends there has already
-/// occurred in this record, as is usual in long records.
+/// method is faster than `note_suffix` only if the longest palindrome that ends at a letter has usually occurred
+/// earlier in the same record, which is the case in long records.
 const LONG_RECORD: usize = 1 << 13;
 /// In a long record, the longest palindrome that ends at each letter is counted only after this many more letters have
 /// been read. The delay lets the processor start on the next letters before it knows which palindrome ends at this one.
 const DELAY: usize = 32;
 
-/// A record that added at least one word to `DistinctWords::entries`. It serves to look up which record a word came
-/// from.
+/// A record that added at least one word to `DistinctWords::entries`. The list `contributors` holds these in order, so
+/// a binary search finds the record that a word came from.
 struct WordsOfRecord {
     record: u64,
     /// The index in `entries` after the record's last new word.
@@ -178,7 +178,8 @@ pub struct RecordWord<'r> {
 }
 
 impl RecordWord<'_> {
-    /// The number of the first record that has the word. Records are numbered from 0 as they are added.
+    /// The number of the first record that has the word and was added with options that allow the word's length.
+    /// Records are numbered from 0 as they are added.
     pub fn record(&self) -> u64 {
         self.record
     }

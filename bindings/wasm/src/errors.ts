@@ -12,8 +12,8 @@ export type ErrorCode =
   | "UNKNOWN_NODE";
 
 /**
- * The package throws this error for all but two kinds of failure: it throws a `TypeError` for an argument of the wrong
- * type, and a `RangeError` for an option that is out of range.
+ * The error for a failure that has an `ErrorCode`. The package also throws a `TypeError` for an argument of the wrong
+ * type, and a `RangeError` for a bad value, such as a negative length, conflicting options or a missing letter.
  */
 export class PalintreeError extends Error {
   override readonly name = "PalintreeError";

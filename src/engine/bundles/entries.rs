@@ -1,9 +1,10 @@
 //! Adds the words of bundles to a [`Collection`], which keeps one *entry* for each palindrome so that the palindromes
-//! can be sorted. Each new entry is linked to the entry of its inner palindrome, because sorting needs that link.
+//! can be sorted. Each new entry is linked to the entry of its inner palindrome, if that has one, because sorting needs
+//! the link.
 //!
 //! Within a bundle, a word is identified by the number of whole periods in its core, which the code calls `periods`.
-//! The word's inner palindrome is the word with the same number of periods in the parent bundle, whose arm is one
-//! symbol shorter.
+//! The word's inner palindrome is the word with the same number of periods in the *parent* bundle, which has the same
+//! family of cores, and the same arm without its outermost symbol.
 
 use super::forest::MIN_PERIODS;
 use super::words::{BundleWords, StoredWord};
@@ -94,9 +95,10 @@ impl<'m> EntryFinder<'m> {
         let latest = &mut self.latest[(periods - MIN_PERIODS) as usize];
         // An inner palindrome that is too short for the filter has not been collected.
         let mut inner = latest.filter(|_| filter.admit(path.edges - 2));
-        // Follow the links inwards to the parent bundle's word. The entries that are skipped belong to bundles whose
-        // visits have ended. The new entry replaces the item of `latest` and links past the skipped entries, so no
-        // later call reaches them. So over all calls, this loop skips each entry at most once.
+        // Follow the links inwards to the parent bundle's word. The entries that are skipped belong to the parent's
+        // earlier children and their descendants, whose visits have ended. The new entry replaces the item of `latest`
+        // and links past the skipped entries, so no later call reaches them. So over all calls, this loop skips each
+        // entry at most once.
         while let Some(outer) = inner.map(|id| collection.entry(id)).filter(|entry| entry.path.edges >= path.edges) {
             inner = outer.inner;
         }

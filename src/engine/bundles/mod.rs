@@ -1,14 +1,14 @@
-//! Reports the palindromes that the search has found in groups. A group stands for many palindromes that have a
+//! Reports the palindromes of the *groups* that the search has found. A group stands for many palindromes that have a
 //! periodic middle and are found together at one cut of the tree. The search records each group in a log. Several
 //! groups may contain the same palindrome, so this module combines the logged groups and reports each distinct
 //! palindrome once. Most of these palindromes are never put in the store, the map that gives palindromes their ids
 //! (`docs/design.md`, section 7).
 //!
-//! A palindrome of a group is a periodic **core** with an **arm** at each end. Palindromes form a **bundle** if their
-//! arms are equal and their cores differ only by whole periods. For example, `baaaab` and `baaaaab` are in one bundle,
-//! with the arm `b` and the cores `aaaa` and `aaaaa`. Within a bundle, a palindrome is identified by the number of
-//! whole periods in its core. This module calls that the *number* of the palindrome, and calls the numbers of all the
-//! bundle's palindromes the bundle's *set*.
+//! A palindrome of a group is a periodic **core** with an **arm** at each end. Palindromes form a **bundle** if they
+//! have the same arm, and their cores differ only in how many times they repeat the same block of letters. For example,
+//! `baaaab` and `baaaaab` are in one bundle, with the arm `b` and the cores `aaaa` and `aaaaa`. Within a bundle, a
+//! palindrome is identified by the number of whole periods (copies of that block) in its core. This module calls that
+//! the *number* of the palindrome, and calls the numbers of all the bundle's palindromes the bundle's *set*.
 //!
 //! | File | Job |
 //! |---|---|

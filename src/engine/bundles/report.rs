@@ -24,7 +24,8 @@ impl<'s, 'r, 'm> Reporter<'s, 'r, 'm> {
         Self { sink, entries: EntryFinder::new(heap, store.len()) }
     }
 
-    /// Reports the words that were put in the store while this bundle was being processed.
+    /// Reports the words of the bundle that were put in the store during the visit to it. The module `overlap` stores
+    /// such words because a later bundle may have them too.
     fn report_stored(&mut self, words: &BundleWords<'_>, tracker: &mut ProgressTracker<'_>) -> HaltResult {
         let filter = self.sink.lengths;
         if let Receiver::Collection(collection) = &mut self.sink.receiver {

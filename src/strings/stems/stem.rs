@@ -14,9 +14,10 @@ use crate::strings::text::Span;
 ///
 /// A *pair* is a letter of the left arm and the letter of the right arm at the same distance from the spacer. A pair
 /// *matches* if the search allows its two letters to pair, as A and T do in DNA. The innermost and the outermost pair
-/// always match. A stem is reported only if no other stem with the same centre contains all of its pairs. An offset is
-/// an index into the bytes of the string that was searched, counted from 0, and a range excludes its end. Stems compare
-/// by their start offsets, and then by their end offsets.
+/// always match. A stem is not reported if it can be made into another stem by adding pairs at its inner or outer end,
+/// without exceeding the allowed number of mismatches. That holds even if the other stem's arm or spacer is outside the
+/// search's limits. An offset is an index into the bytes of the string that was searched, counted from 0, and a range
+/// excludes its end. Stems compare by their start offsets, and then by their end offsets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stem {
     pub(super) start: u32,

@@ -1,12 +1,13 @@
 //! Computes the weighted sumset of two sets of numbers, called near and far, in which each member has a weight. A
 //! weighted sumset gives each sum a *total*: for each pair of a near and a far member with that sum, it multiplies the
-//! two weights, and it adds up those products. A *run* is a range of consecutive numbers that are all members of one
-//! set and have equal weights. The method in this file is fast if one of the two sets has few runs.
+//! two weights, and it adds up those products. A pair is left out if its near member is less than its far member (the
+//! parent module says why). A *run* is a range of consecutive numbers that are all members of one set and have equal
+//! weights. The method in this file is fast if one of the two sets has few runs.
 //!
 //! Pairing a run with one member of the other set adds the same amount to the totals of a whole range of sums. So the
 //! method records only two changes: plus that amount at the start of the range, and minus that amount just after its
-//! end. At the end, one pass adds up the changes in ascending order of sum, and the running result is the total of each
-//! sum.
+//! end. When all changes are recorded, one pass adds up the changes in ascending order of sum, and the running result
+//! is the total of each sum.
 
 use super::Totals;
 use crate::error::HaltResult;
@@ -37,9 +38,9 @@ impl<'m> Runs<'m> {
         Self { runs: [Buffer::new(heap), Buffer::new(heap)], changes: Buffer::new(heap) }
     }
 
-    /// Adds to `totals` the product of the weights of each pair whose member from `near` is at least its member from
-    /// `far`, and returns true. If the estimated time, in tenths of a nanosecond, exceeds `budget`, adds
-    /// nothing and returns false. Neither set may be empty.
+    /// For each `s` in `near` and `t` in `far` with `s >= t`, adds the product of their weights to the total of `s + t`
+    /// in `totals`. Then returns true. If the estimated time, in tenths of a nanosecond, exceeds `budget`, adds nothing
+    /// and returns false. Neither set may be empty.
     pub fn try_add(
         &mut self,
         [near, far]: [WeightedSet<'_>; 2],

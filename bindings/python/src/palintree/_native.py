@@ -167,8 +167,8 @@ def _fallible(library: ctypes.CDLL, name: str, *parameters: Any) -> Callable[...
         if status in (BAD_EDGE, DISCONNECTED):
             raise NodeNumberError(error)
         if status < 0:
-            # The exception's traceback keeps this frame and its variables alive. If `arguments` stayed, the C objects
-            # that its `Handle`s own would not be freed, and would go on counting against the user's `memory_limit`.
+            # The exception's traceback keeps this frame's variables alive. Without this `del`, the `Handle`s among the
+            # arguments would not free their C objects, which would go on counting against the user's `memory_limit`.
             del arguments
             raise _EXCEPTIONS.get(status, RuntimeError)(_describe(error))
         return status != NOT_FOUND
@@ -231,8 +231,8 @@ find_length = _fallible(_without_gil, "find_length", *_query, c_size_t, POINTER(
 read_letters = _fallible(_with_gil, "read_letters", POINTER(CPalindrome), c_size_t, _uint32s, c_size_t)
 
 # The streaming calls on trees, whose names end in `_batched`, are long, but keep the GIL. Unlike the other long calls,
-# they are given a progress callback that is written in Python, in addition to the `BatchCallback` that receives their
-# results. The progress callback runs often, and would have to wait for the GIL each time if the call released it.
+# they are given a progress callback that is written in Python, which hands over a partly filled batch when results are
+# slow to come. That callback runs often, and would have to wait for the GIL each time if the call released it.
 _batches = (POINTER(CBatch), BatchCallback, c_void_p)
 for_each_batched = _fallible(_with_gil, "for_each_batched", *_query, *_batches)
 for_each_with_count_batched = _fallible(_with_gil, "for_each_with_count_batched", *_query, *_batches)

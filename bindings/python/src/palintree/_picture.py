@@ -1,4 +1,4 @@
-"""Draws a `Tree` as the SVG image that a Jupyter notebook shows. Roots are on the left, and each leaf has a row."""
+"""Draws a `Tree` as the SVG image that a Jupyter notebook shows. Roots are on the left, and leaves on separate rows."""
 
 from array import array
 from collections import defaultdict
@@ -43,7 +43,7 @@ def draw(tree: NativeTree) -> str:
         curve = f"M{left} {left_y}C{left + 24} {left_y} {left + 12} {y} {left + 40} {y}H{right}"
         shapes.append(f'<path d="{curve}" fill="none" stroke="#94a3b8"/>')
         if tree.alphabet.has_mirror:
-            # With a mirror, the edge reads as its letter in one direction only, so an arrow shows that direction.
+            # An edge that is walked backwards reads as its letter's mirror, so an arrow shows which way is forwards.
             arrow = f"M{right - 6} {y}l-8 -4v8z" if x1 < x2 else f"M{right - 16} {y}l8 -4v8z"
             shapes.append(f'<path d="{arrow}" fill="#64748b"/>')
         if number is not None:
@@ -68,8 +68,8 @@ def draw(tree: NativeTree) -> str:
 def _choose_part(edges: list[EncodedEdge], nodes_with_letters: int) -> _VisiblePart:
     """Chooses up to `_MAX_NODES` nodes to draw, by a breadth-first search from one root of the forest after another.
 
-    Nodes that are the target of no edge are preferred as roots. The nodes numbered below `nodes_with_letters` can be
-    chosen even if they have no edge.
+    A node that is the target of no edge is preferred as a root. If the letters are on nodes, a node may have no edge,
+    so the nodes from 0 to `nodes_with_letters - 1` are tried as roots last.
     """
     neighbours: defaultdict[int, list[tuple[int, EncodedEdge]]] = defaultdict(list)
     for edge in edges:
@@ -92,7 +92,7 @@ def _choose_part(edges: list[EncodedEdge], nodes_with_letters: int) -> _VisibleP
 
 
 def _lay_out(part: _VisiblePart) -> dict[int, tuple[int, int]]:
-    """The x and y of each node. Each leaf has a row, and a node is centred on the rows of the leaves below it."""
+    """The x and y of each node. Each leaf has its own row, and a node is centred on the rows of its subtree."""
     leaf_counts: dict[int, int] = {}
     for node in reversed(part.depths):
         leaf_counts[node] = sum([leaf_counts[child] for child in part.children[node]]) or 1
@@ -113,7 +113,7 @@ def _lay_out(part: _VisiblePart) -> dict[int, tuple[int, int]]:
 
 def _label(value: object) -> str:
     text = str(value)
-    # Unprintable or blank text is shown as its `repr`, because XML cannot hold most control characters.
+    # Blank text would be invisible, and XML cannot hold most control characters, so such text is shown as its `repr`.
     text = text if text.isprintable() and text.strip() else repr(text)
     return escape(text if len(text) <= _MAX_LABEL_LENGTH else text[: _MAX_LABEL_LENGTH - 1] + "…")
 

@@ -28,8 +28,8 @@ class Records:
       a byte that is part of no palindrome.
     - `pairs`: which bases pair. "complement" pairs A with T and C with G, and "wobble" also pairs G with T. "iupac"
       pairs any two bases or ambiguity codes that could stand for complementary bases, though N pairs with nothing.
-      "same" pairs each base only with itself. `pairs` implies `dna`. With "wobble" or "iupac", no search but `stems`
-      is allowed.
+      "same" pairs each base only with itself. `pairs` implies `dna`. With "wobble" or "iupac", a record can be passed
+      only to `stems`.
     - `skip_masked`: with `dna`, a lower-case base is a break.
     - `mirror`: pairs of bytes that match each other at opposite ends of a palindrome, such as `{"(": ")"}`. A byte that
       is in no pair matches itself. `mirror` cannot be combined with `dna`.
@@ -79,7 +79,10 @@ class Records:
         return ResultIterator(WordReader(self._words, self._settings.new_options()))
 
     def word_counts(self) -> Counter[bytes]:
-        """How often each word occurs in the records that were added. This needs `Records(counts=True)`."""
+        """How often each word occurs in the records that were added. This needs `Records(counts=True)`.
+
+        If a call of `add` had limits that exclude a word's length, the word is not counted in that call's record.
+        """
         if not self._words.has_counts:
             raise ValueError("word_counts needs Records(counts=True), because words are counted as they are added")
         reader = WordReader(self._words, self._settings.new_options())
@@ -103,13 +106,13 @@ class Records:
         *,
         outermost: bool = False,
     ) -> ResultIterator[Stem]:
-        """An iterator over the stems (inverted repeats), ordered by start, then end, then arm length.
+        """An iterator over the stems (inverted repeats), ordered by start and then by end.
 
         The search advances as you iterate.
 
         A stem is two arms that pair, except at up to `mismatches` places, with a spacer between them. A stem is left
-        out if its arms are part of the arms of a longer stem with the same centre. A stem whose arm or spacer is too
-        short or too long is left out too, and is never trimmed to fit.
+        out if its arms are part of the arms of another stem with the same centre, even one that is itself left out. A
+        stem whose arm or spacer is too short or too long is left out too, and is never trimmed to fit.
         `outermost=True` also leaves out each stem whose range from `start` to `end` lies within that of another result.
         """
         limits = {"min_arm": min_arm, "min_spacer": min_spacer, "max_spacer": max_spacer, "mismatches": mismatches}
@@ -131,9 +134,9 @@ class Records:
 
         The search advances as you iterate.
 
-        `maximal=True` keeps only the palindromes that cannot grow by a letter at each end. A maximal palindrome that
-        exceeds `max_length` is left out, not trimmed. `outermost=True`, which needs `maximal=True`, also leaves out
-        each palindrome that lies within another result.
+        `maximal=True` keeps only the occurrences that cannot be extended by a letter at each end and stay a palindrome.
+        One that exceeds `max_length` is left out, not trimmed. `outermost=True`, which needs `maximal=True`, also
+        leaves out each occurrence that lies within another result.
         """
         if outermost and not maximal:
             raise ValueError("outermost=True needs maximal=True")
@@ -178,7 +181,7 @@ class Records:
         return (start.value, end.value) if exists else None
 
     def __getstate__(self) -> dict[str, Any]:
-        """Pickles the settings and any attributes that the user set. The C library cannot restore the kept words."""
+        """Pickles the settings and the user's own attributes. Fails after `add`, as kept words cannot be restored."""
         if self._words.has_records:
             raise TypeError("Records cannot be pickled or copied after add(): save list(records.words()) instead")
         attributes = {name: value for name, value in vars(self).items() if name not in ("_settings", "_words")}

@@ -1,8 +1,8 @@
 //! A string interner: it stores each text once, and numbers the texts from 0 in order of first appearance.
 //!
 //! The hash table uses open addressing with linear probing. We do not use the table of the `hashbrown` crate, because
-//! it cannot prefetch a slot into the cache. Prefetching matters because, with as many texts as a large tree has node
-//! names, nearly all the time of a look-up goes to cache misses.
+//! it cannot prefetch a slot into the cache. Prefetching matters when the texts are the node names of a large tree,
+//! because nearly all the time of a look-up then goes to cache misses.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -195,8 +195,8 @@ impl<'m> TextInterner<'m> {
     #[cold]
     fn grow(&mut self) -> Result {
         debug_assert!(self.ends.is_empty() || !self.index.is_empty(), "the index was dropped");
-        // A 32-bit hash cannot address more than 2^32 slots. That limit also keeps the number of every text below
-        // `VACANT.number`.
+        // A 32-bit hash cannot address more than 2^32 slots. At most three quarters of the slots are used, so that
+        // limit also keeps the number of every text below `VACANT.number`.
         let slots = (2 * self.index.len()).max(8);
         u32::try_from(slots - 1).map_err(|_| Error::TooLarge)?;
         let mut index = Buffer::filled(self.heap(), slots, VACANT)?;

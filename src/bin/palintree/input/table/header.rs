@@ -1,5 +1,6 @@
-//! Finding the header of a table and the three columns to read, which hold two nodes and a letter. The columns are
-//! found by their names in the header. The *usual names* are those that are recognised without `--columns`, such as
+//! Finding the header of a table and the three columns to read, which hold two nodes and a letter. Unless `--columns`
+//! gives their numbers, the columns are found by their names in the header or, failing that, by their order. The *usual
+//! names* are those that are recognised without `--columns`, such as
 //! `source`, `target` and `label`, and the module `columns` lists them. The module `first_rows` decides whether a row
 //! that lacks the usual names is a header.
 
@@ -86,11 +87,11 @@ pub(super) fn read_layout<'r>(loaded: LoadedText<'r, '_>, rows: &mut RowSplitter
     Ok(layout)
 }
 
-/// Handles a header that is written as a comment, as NumPy writes it. The comment just above the first row is the
-/// header if it names all three columns, the first row does not name them, and the two lines have the same number of
-/// fields. The names looked for are those in `--columns` if it gives three names, and otherwise the usual names. If the
-/// comment is the header, `rows` is moved to just after the comment's `#` or `%`, so that the rest of the comment is
-/// read as a row.
+/// Handles a header that is written as a comment, as NumPy writes it. The comment just above the first row that is not
+/// a comment is the header if it names all three columns, that row does not name them, and the two lines have the same
+/// number of fields. The names looked for are those in `--columns` if it gives three names, and otherwise the usual
+/// names. If the comment is the header, `rows` is moved to just after the comment's `#` or `%`, so that the rest of the
+/// comment is read as a row.
 fn uncomment_header<'r>(loaded: LoadedText<'r, '_>, schema: Schema, rows: &mut RowSplitter<'r>) -> Result {
     let (mut ahead, mut first, mut comment) = (*rows, TableRow::new(loaded.heap()), None);
     ahead.next_data_with_comments(&mut first, |line| {
@@ -169,8 +170,8 @@ impl<'r> FirstRows<'r, '_> {
         Ok((Some(index), TableLayout { may_repeat: true, ..layout }))
     }
 
-    /// Whether the first row with usual names is the header of a parent table (`node parent letter`), and not that of
-    /// an edge list (`u v letter`).
+    /// Whether the sample has a row with usual names for all three columns of a parent table (`node parent letter`),
+    /// before any row with usual names for both node columns of an edge list (`u v letter`).
     fn has_parents_header(&self) -> bool {
         let heads_edges = |row: &TableRow<'_, '_>| Schema::Edges.find_names(row)[..2].iter().all(Option::is_some);
         let mut above_edges = self.sample.iter().filter(|row| row.len() >= 3).take_while(|row| !heads_edges(row));
@@ -198,8 +199,9 @@ impl<'r> FirstRows<'r, '_> {
         }
     }
 
-    /// Finds the first row that has usual names for both of the node columns. Returns it as the header, unless it or a
-    /// row above it looks like data.
+    /// Looks for a header that has usual names for both of the node columns. Unless `--header` is given, such a row is
+    /// rejected if it or a row above it looks like data. Rejecting a row that also has a usual name for the letter's
+    /// column gives an error.
     fn find_usual_names(&self) -> Result<Option<NamedHeader>> {
         let settings = self.loaded.settings;
         for (index, row) in self.sample.iter().enumerate().filter(|(_, row)| row.len() >= 3) {
