@@ -57,15 +57,14 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The builder already has `PALINTREE_MAX_EDGES` edges.
 #define PALINTREE_FAULT_TOO_MANY_EDGES 5
 
-// The options ask for downward paths, which need each node to have at most one parent, but this edge and another edge
-// have the same `to` node, which therefore has two parents.
+// The options ask for downward paths, but the edges do not form a rooted tree. Either this edge has the same `to` node
+// as an earlier edge, so that node has two parents, or this edge repeats an earlier edge with `from` and `to` swapped.
 #define PALINTREE_FAULT_SECOND_PARENT 6
 
 // Collecting or sorting a `palintree_set` needed more memory than was available, or the set had too many palindromes.
-// A call that gives its results to a callback does not hold them all, and so may still work. This is the only fault
-// that is not about an edge. The `message` of the error recommends `palintree_for_each`. A binding whose users cannot
-// call that function can check for this fault, and write its own advice after the text that `palintree_status_message`
-// gives for the status.
+// This is the only fault that is not about an edge. The `message` of the error recommends `palintree_for_each`, which
+// builds no set and so may still work. A binding whose users cannot call that function can check for this fault and
+// write its own message: the text that `palintree_status_message` gives for the status, followed by other advice.
 #define PALINTREE_FAULT_SET_TOO_LARGE 7
 
 // Allows palindromes of both even and odd length.
@@ -104,8 +103,8 @@ void palintree_panic_hook(const char *file, size_t file_length, uint32_t line);
 // The base A pairs with T, and C with G.
 #define PALINTREE_PAIRING_COMPLEMENT 1
 
-// Like `PALINTREE_PAIRING_COMPLEMENT`, and G also pairs with T, as in RNA. Only a search for stems (inverted repeats)
-// accepts this pairing.
+// Like `PALINTREE_PAIRING_COMPLEMENT`, but G also pairs with T or U, as it does in RNA. Only a search for stems
+// (inverted repeats) accepts this pairing.
 #define PALINTREE_PAIRING_WOBBLE 2
 
 // Two IUPAC codes, such as R for "A or G", pair if one can stand for a base and the other for its complement. Only a
@@ -152,8 +151,8 @@ typedef struct palintree_options palintree_options;
 // docs/strings.md. Records are added one at a time. The object keeps their distinct palindromes, which the calls below
 // refer to as words, but it does not keep the records themselves. A record has at most `PALINTREE_MAX_EDGES` bytes. A
 // call that searches a record uses the length filters (minimum length, maximum length and parity) and the progress
-// callback of its `palintree_options`. It fails if the options choose `palintree_engine_paper`, the algorithm from the
-// published paper. A call that fails leaves the kept words as they were.
+// callback of its `palintree_options`. Such a call fails if the options choose the engine `palintree_engine_paper`. A
+// call that fails leaves the kept words as they were.
 typedef struct palintree_records palintree_records;
 
 // The results of a query: either distinct palindromes or palindromic paths. They are in the order in which they were
@@ -193,10 +192,10 @@ typedef struct {
     uint32_t edge;
     // For a repeated edge, the index of the earlier edge that it repeats.
     uint32_t earlier_edge;
-    // For a bad edge, its first node. With `PALINTREE_DISCONNECTED`, the first of the two nodes that no path joins.
+    // For a bad edge, its `from` node. With `PALINTREE_DISCONNECTED`, the first of the two nodes that no path joins.
     // With `PALINTREE_UNKNOWN_NODE`, the node number that the tree does not have.
     uint32_t from;
-    // For a bad edge, its second node. With `PALINTREE_DISCONNECTED`, the second of the two nodes that no path joins.
+    // For a bad edge, its `to` node. With `PALINTREE_DISCONNECTED`, the second of the two nodes that no path joins.
     uint32_t to;
     // With `PALINTREE_MIRROR_CONFLICT`, the letter that was given two mirrors.
     uint32_t letter;
@@ -236,9 +235,9 @@ typedef int32_t (*palintree_palindrome_callback)(void *user, const palintree_pal
 
 // Your arrays, which a call whose name ends in `_batched` fills with its results: each array is a column, and each
 // result a row. The rows that are delivered to your callback together are called a batch. Zero the struct, set
-// `capacity`, and point each column that you want to an array of your own. The comment of each call lists the columns
-// that the call can fill, and setting any other column to a pointer that is not NULL gives
-// `PALINTREE_INVALID_ARGUMENT`.
+// `capacity`, and, for each column that you want, store a pointer to an array of your own. The documentation of each
+// `_batched` call lists the columns that the call can fill, and setting any other column to a pointer that is not NULL
+// gives `PALINTREE_INVALID_ARGUMENT`.
 //
 // The results and their order are the same as for the function of the same name without `_batched`. Every batch but
 // the last is full, and none is empty. If a call fails or is cancelled, it delivers the results found so far before it
@@ -252,15 +251,15 @@ typedef struct {
     // progress callback (see `palintree_options_set_progress`) can read the rows without waiting for the batch to
     // fill.
     size_t count;
-    // The number of letters of each result.
+    // The number of letters of each result. For a stem, that includes both arms and the spacer.
     uint32_t *lengths;
     // In a search of a tree, the node where each result starts. In a search of a record (a string), the offset of the
     // result's first byte.
     uint32_t *starts;
-    // In a search of a tree, the node where each result ends. In a search of a record, the offset after the result's
-    // last byte.
+    // In a search of a tree, the node where each result ends, or for a triple the node where the palindrome's first
+    // half ends. In a search of a record, the offset after the result's last byte.
     uint32_t *ends;
-    // The number of paths that spell each word.
+    // The number of paths that spell each palindrome. A path and its reverse count once.
     uint64_t *counts;
     // The length of one arm of each stem.
     uint32_t *arms;
@@ -293,19 +292,20 @@ typedef int32_t (*palintree_count_callback)(void *user, const palintree_palindro
 // `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_triple_callback)(void *user, uint32_t length, uint32_t start, uint32_t half_end);
 
-// Receives the place of a palindrome in a record. The callback runs on the thread that called
-// the search. `start` and `end` are byte offsets in the record, counted from 0, and `end` is just past the
-// palindrome's last byte. The callback must not use the `palintree_records` that runs the search. Return 0 to go on,
-// or anything else to end the search with `PALINTREE_STOPPED`.
+// Receives the place of a palindrome in a record. The callback runs on the thread that called the search. `start` and
+// `end` are byte offsets in the record, counted from 0, and `end` is just past the palindrome's last byte. The
+// callback must not use the `palintree_records` that runs the search. Return 0 to go on, or anything else to end the
+// search with `PALINTREE_STOPPED`.
 typedef int32_t (*palintree_range_callback)(void *user, uint32_t start, uint32_t end);
 
 // Which stems to find. Fill it with `palintree_stem_options_init`, and then change the fields that you need.
-// All the limits are inclusive. An impossible setting gives `PALINTREE_INVALID_ARGUMENT`, with a message that names
-// the field.
+// All the limits are inclusive. An invalid setting, such as a minimum above its maximum, gives
+// `PALINTREE_INVALID_ARGUMENT`, with a message that names the field.
 typedef struct {
     // The minimum length of an arm, which may not be 0. The default is 10.
     uint32_t min_arm;
-    // The maximum length of an arm. The default, `UINT32_MAX`, is no limit.
+    // The maximum length of an arm. A stem with longer arms is left out, not shortened. The default, `UINT32_MAX`, is
+    // no limit.
     uint32_t max_arm;
     // The minimum length of the spacer. The default is 0.
     uint32_t min_spacer;
@@ -313,15 +313,16 @@ typedef struct {
     uint32_t max_spacer;
     // The maximum number of places at which the two arms may fail to pair. The default is 0.
     uint32_t mismatches;
-    // If this is not 0, a stem is left out if it lies within another stem that meets the limits above. The default is
-    // 0.
+    // If this is not 0, a stem is left out if it lies entirely between the start and the end of another stem that
+    // meets the limits above. The default is 0.
     uint32_t outermost;
     // The minimum offset at which a reported stem may start. The default is 0.
     //
     // You can divide the offsets of a record into ranges, and search once for each range, with `min_start` and
     // `max_start` set to its first and last offset. Together these searches give exactly the stems that one search of
-    // the whole record gives. So threads that each have their own `palintree_records` can share the work on a long
-    // record. Whatever its range, each search also makes one quick pass over the whole record, so use few ranges.
+    // the whole record gives. So several threads can share the work on a long record, if each has its own
+    // `palintree_records`. Whatever its range, each search also makes one quick pass over the whole record, so use few
+    // ranges.
     uint32_t min_start;
     // The maximum offset at which a reported stem may start. The default, `UINT32_MAX`, is no limit.
     uint32_t max_start;
@@ -364,7 +365,7 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // The allocator refused a request, or the buffer that was given to `palintree_memory_new_in_buffer` is full.
 #define PALINTREE_OUT_OF_MEMORY -2
 
-// An allocation would have exceeded the `limit` that was given to `palintree_memory_new`.
+// An allocation would have taken the total memory in use above the `limit` that was given to `palintree_memory_new`.
 #define PALINTREE_MEMORY_LIMIT -3
 
 // A required pointer is NULL.
@@ -433,14 +434,14 @@ void palintree_memory_free(palintree_memory *memory);
 // The number of bytes that have been allocated from `memory` and not yet freed.
 size_t palintree_memory_in_use(const palintree_memory *memory);
 
-// The greatest number of bytes that have been allocated from `memory` at one time. If `memory` comes from
+// The highest value that `palintree_memory_in_use` has reached for `memory`. If `memory` comes from
 // `palintree_memory_new_in_buffer`, the number also includes the `palintree_memory` itself and the gaps between
-// allocated blocks. So the result tells you how large the buffer must be: the same sequence of library calls, made on
-// one thread, will fit in a buffer of that size that is aligned to 16 bytes.
+// allocated blocks. In that case the result tells you how large the buffer must be: the same sequence of library
+// calls, made on one thread, will fit in a buffer of that size that is aligned to 16 bytes.
 size_t palintree_memory_peak(const palintree_memory *memory);
 
 // Allocates a block for your own use from `memory`, or from the default allocator if `memory` is NULL. The block is
-// aligned to 16 bytes and counts against the limit of `memory`. `size` may not be 0.
+// aligned to 16 bytes and counts against the limit of `memory`. `size` must be at least 1.
 palintree_status palintree_memory_allocate(const palintree_memory *memory,
                                            size_t size,
                                            void **block,
@@ -522,11 +523,12 @@ size_t palintree_builder_edge_count(const palintree_builder *builder);
 // Makes room for `edges` more edges, which saves time and memory when their number is known.
 palintree_status palintree_builder_reserve(palintree_builder *builder, size_t edges, palintree_error *error);
 
-// Makes it an error for an edge to have a node numbered `limit` or more.
+// Makes it an error for an edge to have a node numbered `limit` or more. A later edge with such a node is refused when
+// it is added, and an earlier one makes building the tree fail.
 palintree_status palintree_builder_set_node_limit(palintree_builder *builder, uint32_t limit, palintree_error *error);
 
-// If `merge` is not 0, an edge that is added more than once counts as one edge. The repeat must have the same letter
-// as the original, or the mirror of that letter if `from` and `to` are swapped. By default a repeated edge is an
+// If `merge` is not 0, an edge that is added more than once counts as one edge. Each later copy must have the same
+// letter as the first, or the mirror of that letter if `from` and `to` are swapped. By default a repeated edge is an
 // error.
 palintree_status palintree_builder_set_merge_repeats(palintree_builder *builder, int32_t merge, palintree_error *error);
 
@@ -539,9 +541,8 @@ palintree_status palintree_builder_set_mirror(palintree_builder *builder,
 
 // Makes queries treat the tree as having a mirror, even if `palintree_builder_set_mirror` pairs no two letters. This
 // matters only if the letters are on nodes: such a tree with a mirror accepts only queries for downward paths. The
-// call is meant for a binding to another language that does not pass on a mirror pair whose letters do not occur in
-// the tree. If the binding left out every pair and did not make this call, the tree would accept queries that it
-// should refuse.
+// call is meant for bindings to other languages. A binding may skip a mirror pair whose letters do not occur in the
+// tree. It should then make this call, so that the restriction applies even if it has skipped every pair.
 palintree_status palintree_builder_declare_mirror(palintree_builder *builder, palintree_error *error);
 
 // Adds an edge between the nodes `from` and `to`. Walked in that direction, the edge reads as `letter`.
@@ -594,7 +595,8 @@ palintree_status palintree_builder_add_path(palintree_builder *builder,
                                             uint32_t *first,
                                             palintree_error *error);
 
-// Like `palintree_builder_add_path`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
+// Like `palintree_builder_add_path`, but the letters are the `length` bytes at `text`, each read as a number from 0 to
+// 255.
 palintree_status palintree_builder_add_path_string(palintree_builder *builder,
                                                    const char *text,
                                                    size_t length,
@@ -603,16 +605,17 @@ palintree_status palintree_builder_add_path_string(palintree_builder *builder,
 
 // Adds a word to the builder's trie, which is a prefix tree with node 0 as its root. The call follows the edges of
 // earlier words from node 0 for as long as they match this word, and adds edges for the remaining letters. New nodes
-// get numbers that are greater than all the node numbers so far. If `palintree_builder_add_path` has already used node
-// 0, the call gives `PALINTREE_INVALID_ARGUMENT`, so add the first word before any path. `end`, which may be NULL,
-// receives the node where the word ends.
+// get numbers that are greater than all the node numbers so far. Add the first word before any path: a path that is
+// added to an empty builder takes node 0, and this call then gives `PALINTREE_INVALID_ARGUMENT`. `end`, which may be
+// NULL, receives the node where the word ends.
 palintree_status palintree_builder_add_word(palintree_builder *builder,
                                             const uint32_t *letters,
                                             size_t length,
                                             uint32_t *end,
                                             palintree_error *error);
 
-// Like `palintree_builder_add_word`, but the letters are the bytes of `text`, each read as a number from 0 to 255.
+// Like `palintree_builder_add_word`, but the letters are the `length` bytes at `text`, each read as a number from 0 to
+// 255.
 palintree_status palintree_builder_add_word_string(palintree_builder *builder,
                                                    const char *text,
                                                    size_t length,
@@ -620,9 +623,8 @@ palintree_status palintree_builder_add_word_string(palintree_builder *builder,
                                                    palintree_error *error);
 
 // Adds `count` words, each as `palintree_builder_add_word` would. The array `letters` has `letter_count` items and
-// holds the words end to end, and
-// `lengths[i]` is the length of word `i`. `ends` is NULL or has room for `count` items, and `ends[i]` receives the
-// node where word `i` ends.
+// holds the words end to end, and `lengths[i]` is the length of word `i`. `ends` is NULL or has room for `count`
+// items, and `ends[i]` receives the node where word `i` ends.
 //
 // If a word cannot be added, the words before it stay in the trie. You can repeat the whole call, because adding a
 // word that is already there changes nothing.
@@ -634,8 +636,8 @@ palintree_status palintree_builder_add_words(palintree_builder *builder,
                                              uint32_t *ends,
                                              palintree_error *error);
 
-// Gives the distinct values in the array `keys`, which has `count` items, the numbers 0, 1, 2, ... in the order in
-// which they first appear: the keys 70, 5, 70 get the numbers 0, 1, 0. It is for bindings whose nodes or letters are
+// Numbers the distinct values of `keys`, an array of `count` items, from 0 in the order in which they first appear:
+// the keys 70, 5, 70 get the numbers 0, 1, 0. The function is for language bindings that receive nodes or letters as
 // 64-bit integers. `numbers[i]` receives the number of `keys[i]`, `distinct_keys[n]` the key with the number `n`, and
 // `distinct_count` how many distinct keys there are.
 //
@@ -668,8 +670,8 @@ palintree_status palintree_tree_from_edges(const palintree_memory *memory,
                                            palintree_tree **tree,
                                            palintree_error *error);
 
-// Makes the path that spells the bytes of `text`. Byte `i` is on the edge from node `i` to node `i + 1`.
-// The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
+// Makes a tree that is one path, with the bytes of `text` as its letters. Byte `i` is on the edge from node `i` to
+// node `i + 1`. The tree is allocated from `memory`, or from the default allocator if `memory` is NULL.
 palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             const char *text,
                                             size_t length,
@@ -677,22 +679,23 @@ palintree_status palintree_tree_from_string(const palintree_memory *memory,
                                             palintree_error *error);
 
 // Adds an owner to a tree, so that one more call of `palintree_tree_free` is needed to free the tree. A new tree has
-// one owner. A binding with a garbage collector can add an owner for each result, to keep the tree alive while any
-// result refers to it. Any thread may call this as long as the tree has an owner throughout the call. The call
-// allocates nothing, and fails with `PALINTREE_TOO_LARGE` if the tree already has more than `SIZE_MAX / 2` owners.
+// one owner. A `palintree_palindrome` points to its tree but does not keep the tree alive, so a binding with a garbage
+// collector can add an owner for each palindrome that it hands out. Any thread may call this as long as the tree has
+// an owner throughout the call. The call allocates nothing, and fails with `PALINTREE_TOO_LARGE` if the tree already
+// has more than `SIZE_MAX / 2` owners.
 palintree_status palintree_tree_retain(const palintree_tree *tree, palintree_error *error);
 
 // Removes one owner of a tree. The tree is freed once it has no owners and you have also freed every `palintree_set`
-// and `palintree_index` made from it. Other threads that are owners of the tree may go on using it.
+// and `palintree_index` made from it. Its remaining owners may go on using it, even on other threads during this call.
 void palintree_tree_free(palintree_tree *tree);
 
 // The number of edges.
 size_t palintree_tree_edge_count(const palintree_tree *tree);
 
-// The number of nodes. A node number counts as a node only if it has been given a letter or is an end of an edge.
+// The number of nodes that have a letter or are an end of an edge. Gaps in the node numbers are not counted.
 size_t palintree_tree_node_count(const palintree_tree *tree);
 
-// The number of trees in the forest.
+// The number of connected components of `tree`, which may be a forest.
 size_t palintree_tree_component_count(const palintree_tree *tree);
 
 // Writes the edges of a sample tree whose shape is `family`, one of `PALINTREE_FAMILY_*`. The tree is rooted at node 0
@@ -805,9 +808,9 @@ void palintree_set_free(palintree_set *set);
 // The number of palindromes or paths in the set, or 0 if `set` is NULL.
 size_t palintree_set_size(const palintree_set *set);
 
-// Puts the shortest palindromes first, and palindromes of equal length in lexicographic order. A set of paths is
-// instead ordered by the number of the start node and then by that of the end node, lowest first. If the call fails,
-// the order stays as it was. Of `options`, only the progress callback applies.
+// Sorts a set of distinct palindromes by length, shortest first, and those of equal length in lexicographic order. A
+// set of paths is instead sorted by start node and then by end node, lowest node number first. If the call fails, the
+// order stays as it was. Of `options`, only the progress callback applies.
 palintree_status palintree_set_sort(palintree_set *set, const palintree_options *options, palintree_error *error);
 
 // Gets the palindrome at `index`, which must be less than `palintree_set_size`.
@@ -838,8 +841,8 @@ palintree_status palintree_set_read_letters(const palintree_set *set,
                                             size_t capacity,
                                             palintree_error *error);
 
-// For `count` palindromes, starting at index `first`, writes the number of paths that spell each. `counts` has room
-// for `count` items. The set must come from `palintree_collect_with_counts`.
+// For `count` palindromes, starting at index `first`, writes the number of paths in the tree that spell each. `counts`
+// has room for `count` items. The set must come from `palintree_collect_with_counts`.
 palintree_status palintree_set_read_counts(const palintree_set *set,
                                            size_t first,
                                            size_t count,
@@ -854,7 +857,8 @@ palintree_status palintree_set_find(const palintree_set *set,
                                     size_t length,
                                     palintree_error *error);
 
-// Like `palintree_count_by_length`, for the palindromes of a set.
+// Counts the set's items of each length. The items are distinct palindromes, or paths if it is a set of paths. The
+// other arguments are as in `palintree_count_by_length`.
 palintree_status palintree_set_count_by_length(const palintree_set *set,
                                                uint64_t *counts,
                                                size_t capacity,
@@ -873,7 +877,7 @@ palintree_status palintree_for_each_path(const palintree_tree *tree,
                                          palintree_error *error);
 
 // Like `palintree_for_each_path`, but writes the paths into the arrays of `batch`, and gives `callback` many paths at
-// a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
+// a time. The arrays that this function can fill are `lengths`, `starts`, `ends` and `palindromes`.
 palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_batch *batch,
@@ -881,11 +885,12 @@ palintree_status palintree_for_each_path_batched(const palintree_tree *tree,
                                                  void *user,
                                                  palintree_error *error);
 
-// Like `palintree_for_each_path`, for the maximal paths: those that are not the middle of a palindromic path with one
-// more letter at each end. The limits on length in `options` do not affect which paths are maximal, so a maximal path
-// that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a few times as
-// long as `palintree_count_paths`, plus constant time for each result. With a large alphabet, the call can take longer
-// if very many nodes have many edges each, and those nodes differ in which letters their edges have.
+// Like `palintree_for_each_path`, for the maximal paths: the palindromic paths that cannot be extended by a letter at
+// each end and stay a palindrome. The limits on length in `options` do not affect which paths are maximal, so a
+// maximal path that exceeds the maximum length is left out, not trimmed to fit. With a small alphabet the call takes a
+// few times as long as `palintree_count_paths`, plus constant time for each result. With a large alphabet, the time
+// can approach one step for every palindromic path, maximal or not. That happens only if the nodes have many different
+// sets of letters on their edges.
 palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  const palintree_options *options,
                                                  palintree_palindrome_callback callback,
@@ -893,7 +898,7 @@ palintree_status palintree_for_each_maximal_path(const palintree_tree *tree,
                                                  palintree_error *error);
 
 // Like `palintree_for_each_maximal_path`, but writes the paths into the arrays of `batch`, and gives `callback` many
-// paths at a time. It can fill the columns `lengths`, `starts`, `ends` and `palindromes` of `batch`.
+// paths at a time. The arrays that this function can fill are `lengths`, `starts`, `ends` and `palindromes`.
 palintree_status palintree_for_each_maximal_path_batched(const palintree_tree *tree,
                                                          const palintree_options *options,
                                                          palintree_batch *batch,
@@ -931,7 +936,7 @@ palintree_status palintree_for_each_with_count(const palintree_tree *tree,
                                                palintree_error *error);
 
 // Like `palintree_for_each_with_count`, but writes the results to the arrays of `batch`, and calls `callback` once for
-// many results. It can fill the arrays `lengths`, `starts`, `ends`, `counts` and `palindromes`.
+// many results. This function can fill the arrays `lengths`, `starts`, `ends`, `counts` and `palindromes`.
 palintree_status palintree_for_each_with_count_batched(const palintree_tree *tree,
                                                        const palintree_options *options,
                                                        palintree_batch *batch,
@@ -963,8 +968,7 @@ palintree_status palintree_for_each_triple(const palintree_tree *tree,
                                            palintree_error *error);
 
 // Like `palintree_for_each_triple`, but writes many triples into the arrays of `batch` before each call of `callback`.
-// The arrays (columns) that it can fill are `lengths`, `starts` and `ends`. The column `ends` holds each triple's
-// `half_end`.
+// This function can fill the arrays `lengths`, `starts` and `ends`. The array `ends` holds each triple's `half_end`.
 palintree_status palintree_for_each_triple_batched(const palintree_tree *tree,
                                                    const palintree_options *options,
                                                    palintree_batch *batch,
@@ -1061,16 +1065,15 @@ palintree_status palintree_records_new(const palintree_memory *memory,
 // Frees a `palintree_records` and its words.
 void palintree_records_free(palintree_records *records);
 
-// Reads records as DNA: A mirrors T and C mirrors G, case is ignored, U is T, and every other byte is a break, which
-// matches nothing. This call replaces all earlier mirrors and breaks. Words are reported in capitals. Like every
-// `palintree_records_set_*` call, this call fails if any words are kept, so call it before adding records or after
-// `palintree_records_clear`.
+// Makes later calls read their records as DNA. A mirrors T, C mirrors G, case is ignored, and U is read as T. Any byte
+// other than these five letters is a break, which matches nothing. This call replaces all earlier mirrors and breaks.
+// Words are reported in capitals. Like every `palintree_records_set_*` call, this call fails if any words are kept, so
+// make it before adding records or after `palintree_records_clear`.
 palintree_status palintree_records_set_dna(palintree_records *records, palintree_error *error);
 
 // Like `palintree_records_set_dna`, but `pairing`, which is one of the `PALINTREE_PAIRING_*` constants, says which
-// bases pair. With
-// `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, any search except one for stems gives
-// `PALINTREE_INVALID_ARGUMENT`.
+// bases pair. With `PALINTREE_PAIRING_WOBBLE` or `PALINTREE_PAIRING_IUPAC`, only stems can be searched for, and any
+// other search fails with `PALINTREE_INVALID_ARGUMENT`.
 palintree_status palintree_records_set_pairing(palintree_records *records, uint32_t pairing, palintree_error *error);
 
 // Makes each lower-case letter a break, so that searches skip the repetitive regions that a soft-masked genome writes
@@ -1084,7 +1087,8 @@ palintree_status palintree_records_set_mirror(palintree_records *records,
                                               uint8_t other,
                                               palintree_error *error);
 
-// Makes `byte` a break. No palindrome contains a break, but a break still takes up one offset in its record.
+// Makes `byte` a break. No palindrome contains a break, but breaks are still counted in the start and end offsets that
+// are reported.
 palintree_status palintree_records_set_break(palintree_records *records, uint8_t byte, palintree_error *error);
 
 // Unless `counting` is 0, `palintree_records_add` also counts how often each word occurs, and
@@ -1155,11 +1159,11 @@ palintree_status palintree_records_read_counts(const palintree_records *records,
                                                palintree_error *error);
 
 // Counts the places in `record` that hold a palindrome whose length passes the filters of `options` (the minimum
-// length, maximum length and parity). It takes linear time. Such a place is a range of bytes, which function names
-// call a path. If `maximal` is not 0, only maximal palindromes count: those that cannot be extended by a letter at
-// each end and stay a palindrome. A maximal palindrome that exceeds the maximum length is left out, not trimmed to
-// fit. Like the other searches of a single record, this call neither reads nor changes the distinct palindromes that
-// `palintree_records_add` has kept in `records`.
+// length, maximum length and parity). Such a place is a range of bytes. In the names of these functions it is called a
+// path, as in a tree. The call takes linear time. If `maximal` is not 0, only maximal palindromes count: those that
+// cannot be extended by a letter at each end and stay a palindrome. A maximal palindrome that exceeds the maximum
+// length is left out, not trimmed to fit. Like the other calls that count or list places, this call neither reads nor
+// changes the distinct palindromes that `palintree_records_add` has kept in `records`.
 palintree_status palintree_records_count_paths(palintree_records *records,
                                                const uint8_t *record,
                                                size_t length,
@@ -1190,7 +1194,7 @@ palintree_status palintree_records_for_each_path(palintree_records *records,
                                                  palintree_error *error);
 
 // Like `palintree_records_for_each_path`, but gives the callback many results at a time, in the arrays of `batch`. The
-// arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
+// arrays that this function can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
 palintree_status palintree_records_for_each_path_batched(palintree_records *records,
                                                          const uint8_t *record,
                                                          size_t length,
@@ -1202,13 +1206,14 @@ palintree_status palintree_records_for_each_path_batched(palintree_records *reco
                                                          palintree_error *error);
 
 // Like `palintree_records_for_each_path`, but with no callback. It numbers the places from 0 in sorted order, and
-// writes those from number `first` onwards into `starts` and `ends`. Both arrays must have room for `capacity` items,
-// and `capacity` must be at least 1. `used` receives the number of places written, which is less than `capacity` only
-// if the record has no further places.
+// writes up to `capacity` of them, beginning with number `first`, into `starts` and `ends`. Both arrays must have room
+// for `capacity` items, and `capacity` must be at least 1. `used` receives the number of places written, which is less
+// than `capacity` only if the record has no further places.
 //
-// Begin each record with a `first` of 0. If `first` is the previous call's `first` plus its `used`, the search resumes
-// where it stopped, and `record` must hold the same bytes as in that call. A call with any other `first`, and any call
-// after a failure, searches from the start of the record again. A call that fails may have written to the arrays.
+// Pass 0 as `first` in the first call for each record. If `first` is the previous call's `first` plus its `used`, the
+// search resumes where that call stopped, and `record` must hold the same bytes as in that call. The search starts
+// again from the beginning of the record if `first` has any other value, if `maximal` or the length filters have
+// changed, or if the previous call failed. A call that fails may have written to the arrays.
 palintree_status palintree_records_read_paths(palintree_records *records,
                                               const uint8_t *record,
                                               size_t length,
@@ -1232,7 +1237,8 @@ palintree_status palintree_records_for_each_outermost_path(palintree_records *re
                                                            palintree_error *error);
 
 // Like `palintree_records_for_each_outermost_path`, but gives the callback many results at a time, in the arrays of
-// `batch`. The arrays that it can fill are `lengths`, `starts` and `ends`. The callback must not use `records`.
+// `batch`. The arrays that this function can fill are `lengths`, `starts` and `ends`. The callback must not use
+// `records`.
 palintree_status palintree_records_for_each_outermost_path_batched(palintree_records *records,
                                                                    const uint8_t *record,
                                                                    size_t length,
@@ -1272,7 +1278,7 @@ palintree_status palintree_records_for_each_stem(palintree_records *records,
                                                  palintree_error *error);
 
 // Like `palintree_records_for_each_stem`, but each call of `callback` receives many stems, which are written to the
-// arrays of `batch`. The arrays that apply are `starts`, `ends`, `arms`, `spacers`, `mismatches` and `lengths`. The
+// arrays of `batch`. The call can fill the arrays `starts`, `ends`, `arms`, `spacers`, `mismatches` and `lengths`. The
 // array `lengths` holds each stem's `end - start`. The callback may not use `records`.
 palintree_status palintree_records_for_each_stem_batched(palintree_records *records,
                                                          const uint8_t *record,

@@ -96,8 +96,8 @@ impl Drop for SharedMemory {
 
 /// Writes a [`palintree_memory`] into `block`. `make_inner` makes the field `inner`, which borrows `source`, so
 /// `make_inner` is called only after `source` has been moved into the block. The caller supplies `make_inner` because a
-/// `match` on
-/// `source` here would link the code of every kind of allocator into every program, even one that uses only one kind.
+/// `match` on `source` here would link the code of every kind of allocator into every program, even one that uses only
+/// one kind.
 ///
 /// # Safety
 /// `block` is the result of asking `source` for the layout of a [`palintree_memory`].

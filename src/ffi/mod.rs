@@ -32,7 +32,7 @@ mod query;
 
 mod set;
 
-mod positions;
+mod paths;
 
 mod counts;
 
@@ -60,7 +60,7 @@ mod stop;
 pub mod exports {
     pub use super::{
         about::*, allocator::*, batch::*, builder::*, counts::*, index::*, keys::*, memory::*, options::*,
-        palindrome::*, positions::*, query::*, record_paths::*, records::*, set::*, status::*, stems::*, strings::*,
+        palindrome::*, paths::*, query::*, record_paths::*, records::*, set::*, status::*, stems::*, strings::*,
         tree::*, triples::*,
     };
 }

@@ -16,10 +16,10 @@ use super::records::{palintree_records, with_records};
 use super::status::{CallError, PALINTREE_NOT_FOUND, palintree_error, palintree_status};
 use super::stop::StopTracker;
 
-/// Receives the place of a palindrome in a record. The callback runs on the thread that called
-/// the search. `start` and `end` are byte offsets in the record, counted from 0, and `end` is just past the
-/// palindrome's last byte. The callback must not use the `palintree_records` that runs the search. Return 0 to go on,
-/// or anything else to end the search with `PALINTREE_STOPPED`.
+/// Receives the place of a palindrome in a record. The callback runs on the thread that called the search. `start` and
+/// `end` are byte offsets in the record, counted from 0, and `end` is just past the palindrome's last byte. The
+/// callback must not use the `palintree_records` that runs the search. Return 0 to go on, or anything else to end the
+/// search with `PALINTREE_STOPPED`.
 pub type palintree_range_callback = Option<unsafe extern "C" fn(user: *mut c_void, start: u32, end: u32) -> i32>;
 
 impl BatchRow for Range<usize> {

@@ -77,8 +77,7 @@ pub unsafe extern "C" fn palintree_records_free(records: *mut palintree_records)
 /// Makes later calls read their records as DNA. A mirrors T, C mirrors G, case is ignored, and U is read as T. Any byte
 /// other than these five letters is a break, which matches nothing. This call replaces all earlier mirrors and breaks.
 /// Words are reported in capitals. Like every `palintree_records_set_*` call, this call fails if any words are kept, so
-/// make it before adding records or after
-/// `palintree_records_clear`.
+/// make it before adding records or after `palintree_records_clear`.
 #[unsafe(no_mangle)]
 pub extern "C" fn palintree_records_set_dna(
     records: Option<&mut palintree_records>,

@@ -7,7 +7,7 @@ mod counts;
 mod options;
 mod order;
 mod palindrome;
-mod positions;
+mod paths;
 mod question;
 mod set;
 mod set_iter;

@@ -5,7 +5,7 @@ use core::ops::ControlFlow;
 
 use super::counts::LengthCounts;
 use super::palindrome::Palindrome;
-use super::positions::PAPER_HAS_NO_PATHS;
+use super::paths::PAPER_HAS_NO_PATHS;
 use super::question::{Query, stop_on_break};
 use super::set::PalindromeSet;
 use crate::engine::{Collection, CountReceiver, EntryId, Job, PathCounts};

@@ -23,7 +23,7 @@ use crate::progress::ProgressTracker;
 /// for a few nanoseconds.
 const QUEUE_STEPS: usize = 16;
 
-/// Selects at most one of the palindromes around each centre.
+/// Says which of the palindromes around a centre are allowed. This module takes the longest allowed one.
 #[derive(Clone, Copy)]
 pub(super) struct PathFilter {
     pub lengths: Lengths,

@@ -76,8 +76,7 @@ impl<'m> Dense<'m> {
 
     /// Inserts into `target.sums` the sums of `operands` that lie within `target.wanted`. The tiles of `target.sums`
     /// that will hold those sums must already be marked as in use (see `sums.rs`). The addends of each new sum are
-    /// written to
-    /// `addends[sum]`, unless `addends` is empty.
+    /// written to `addends[sum]`, unless `addends` is empty.
     pub fn add(
         &mut self,
         operands @ [iterated, shifted]: [Operand<'_>; 2],

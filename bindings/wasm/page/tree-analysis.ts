@@ -84,7 +84,8 @@ export class TreeAnalysis extends Analysis<CountedPalindrome> {
 
 /**
  * Returns the names of the two end nodes of a palindrome's path. A palindrome reads the same from either end, so the
- * ends may be swapped. If the names are numbers, the smaller is put first.
+ * ends may be swapped. The nodes of a word or a comb are numbers, and the smaller is put first. The nodes of typed
+ * edges are strings, and keep their order.
  */
 function describeEnds({ start, end }: CountedPalindrome, mostCharacters: number): string[] {
   const ends = typeof start === "number" && start > Number(end) ? [end, start] : [start, end];

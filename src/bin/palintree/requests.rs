@@ -126,7 +126,7 @@ fn with_pairing(criteria: Criteria, flags: &PairingFlags, settings: &mut Setting
         return Err(Failure::new("--skip-masked needs --dna or --pairs"));
     }
     settings.dna = pairing.is_some();
-    settings.pairs_codes = pairing == Some(Pairing::Iupac);
+    settings.allows_ambiguous_pairs = pairing == Some(Pairing::Iupac);
     Ok(Criteria { pairing, skip_masked: flags.skip_masked, ..criteria })
 }
 

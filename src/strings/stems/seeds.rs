@@ -219,8 +219,7 @@ impl<'m> SeedScanner<'m> {
 /// `hit` is the pair made of a seed's first letter and the last letter of the word whose look-up found the seed. This
 /// looks at `hit` and at up to `slack` pairs further out. It proposes each of those pairs that matches, if the next
 /// pair outwards does not match and `query` allows the pair's start and length. It stops early once it has met more
-/// mismatches than
-/// `query` allows. Returns the number of pairs compared.
+/// mismatches than `query` allows. Returns the number of pairs compared.
 #[inline(never)]
 fn propose_around(
     text: RecordText<'_>,

@@ -36,8 +36,7 @@ impl<'m> UsualStep<'m> {
 
     /// Records the sums in `target` and returns true, if the sets have a usual step and so few exceptions that this
     /// method saves time. Otherwise records nothing and returns false. The caller must already have called `use_tile`
-    /// on
-    /// `target.sums` for every tile from the least sum to the greatest.
+    /// on `target.sums` for every tile from the least sum to the greatest.
     #[inline]
     pub fn try_add(
         &mut self,

@@ -215,7 +215,7 @@ pub fn as_base(character: char) -> Option<u32> {
 /// Prints a note that the input has `count` DNA ambiguity codes that match nothing, unless `count` is 0.
 pub fn note_ambiguous(count: u64, ReadContext { settings, status, .. }: ReadContext<'_, '_>) {
     if count > 0 {
-        let subject = if settings.pairs_codes { "N matches" } else { "ambiguity codes such as N match" };
+        let subject = if settings.allows_ambiguous_pairs { "N matches" } else { "ambiguity codes such as N match" };
         status.note(format_args!("{subject} nothing; the input has {count} of them"));
     }
 }

@@ -59,7 +59,8 @@ pub struct Settings {
     /// Read the first row of an `edges` or `parents` file as data
     #[arg(long, help_heading = "Input")]
     pub no_header: bool,
-    /// The delimiter between the fields of a row: space, tab, comma, semicolon, or one ASCII punctuation mark
+    /// The delimiter between the fields of a row: space, tab, comma, semicolon, or one ASCII punctuation mark other
+    /// than " and #
     #[arg(long, help_heading = "Input", value_parser = Delimiter::parse)]
     pub delimiter: Option<Delimiter>,
     /// The columns of the two nodes and the letter, each given by its name or its number (the first is 1)
@@ -78,7 +79,7 @@ pub struct Settings {
     /// program tells the user how many letters of the input match nothing. That count includes every ambiguity code if
     /// this field is false, and only N if it is true.
     #[arg(skip)]
-    pub pairs_codes: bool,
+    pub allows_ambiguous_pairs: bool,
     #[arg(skip)]
     pub limits: Limits,
 }

@@ -27,7 +27,7 @@ pub fn load<'m>(
     while let chunk @ [_, ..] = stream.look_ahead(1)? {
         let count = chunk.len();
         if is_table && line_length + memchr2(b'\n', b'\r', chunk).unwrap_or(count) > MAX_ITEM_BYTES {
-            let problem = "the row is past the limit of 64 MiB; if it is a sequence, use --format lines";
+            let problem = "the row's length is past the limit of 64 MiB; if it is a sequence, use --format lines";
             return Err(Failure::at(line_at(&bytes, bytes.len()), problem));
         }
         line_length = memrchr2(b'\n', b'\r', chunk).map_or(line_length + count, |last| count - last - 1);

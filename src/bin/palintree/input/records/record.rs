@@ -47,7 +47,7 @@ impl<'m> Record<'m> {
             if unknown < ambiguous && !letters.iter().all(|&byte| as_base(byte.into()).is_some()) {
                 return false;
             }
-            self.unmatched += if settings.pairs_codes { unknown } else { ambiguous };
+            self.unmatched += if settings.allows_ambiguous_pairs { unknown } else { ambiguous };
         }
         true
     }

@@ -81,9 +81,8 @@ impl<'r> FirstRows<'r, '_> {
 
     /// Finds a header that lacks the usual names. The middle row of the sample is assumed to be data, and the candidate
     /// for the header is the first row that has as many fields as the middle row. Returns the candidate's index if it
-    /// looks like a header,
-    /// `None` if it looks like data, and an error in case of doubt. Under `--header` there is always a header, which
-    /// may instead be the top row or the row after the candidate.
+    /// looks like a header, `None` if it looks like data, and an error in case of doubt. Under `--header` there is
+    /// always a header, which may instead be the top row or the row after the candidate.
     pub fn find_by_shape(&self, columns: [usize; 3]) -> Result<Option<usize>> {
         let usual_width = self.width(self.sample.len() / 2);
         let index = self.sample.iter().position(|row| row.len() == usual_width).unwrap_or(0);

@@ -1,8 +1,7 @@
 //! Finding the header of a table and the three columns to read, which hold two nodes and a letter. Unless `--columns`
 //! gives their numbers, the columns are found by their names in the header or, failing that, by their order. The *usual
-//! names* are those that are recognised without `--columns`, such as
-//! `source`, `target` and `label`, and the module `columns` lists them. The module `first_rows` decides whether a row
-//! that lacks the usual names is a header.
+//! names* are those that are recognised without `--columns`, such as `source`, `target` and `label`, and the module
+//! `columns` lists them. The module `first_rows` decides whether a row that lacks the usual names is a header.
 
 use super::columns::{Schema, numbers_rows};
 use super::first_rows::{FirstRows, unclear};

@@ -3,8 +3,7 @@
 //! The filter replaces `NaN` and `Infinity` by valid JSON. These two words are not JSON, but Python's `json` module
 //! writes them, for example for an edge whose weight is missing. The filter also limits how deeply arrays and objects
 //! nest, because the parser stores a byte for each bracket that has not been closed yet, even inside a value that it
-//! skips, and
-//! `--memory-limit` does not count those bytes.
+//! skips, and `--memory-limit` does not count those bytes.
 
 use std::io::{self, BufRead, Read};
 
