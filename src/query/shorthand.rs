@@ -37,7 +37,7 @@ impl Tree<'_> {
         self.with(&Options::new()).count_by_length()
     }
 
-    /// The distinct palindromes, as a set that can be sorted and searched.
+    /// The distinct palindromes, as a set that you can sort, and in which you can look up a word.
     pub fn collect(&self) -> Result<PalindromeSet<'_>, Error> {
         self.with(&Options::new()).collect()
     }

@@ -115,9 +115,9 @@ function build(scope: Scope, data: AnyTreeData): number {
   const { library } = scope;
   const builder = scope.create("builder", "builder_new", scope.createMemory(data.memoryLimit));
   library.call("builder_set_merge_repeats", builder, Number(data.mergeRepeats));
-  // With letters on nodes and a mirror, the library refuses queries that are not downward. The loop below passes on
-  // only the mirror pairs whose letters occur in the tree, which may be none. `builder_declare_mirror` makes the
-  // library refuse those queries even if it is given no pair.
+  // With letters on nodes and a mirror, the library refuses queries that are not downward. `data.alphabet.mirrors`
+  // holds only the pairs whose letters occur in the tree, so the loop below may give the library no pair at all.
+  // `builder_declare_mirror` makes the library refuse those queries even then.
   if (data.alphabet.hasMirror) library.call("builder_declare_mirror", builder);
   data.alphabet.mirrors.forEach((mirror, letter) => {
     if (letter < mirror) library.call("builder_set_mirror", builder, letter, mirror);

@@ -8,7 +8,8 @@ use crate::error::HaltResult;
 use crate::progress::ProgressTracker;
 use crate::tree::Occurrence;
 
-/// Finds a palindrome of `length` edges that starts on the left side and has its middle on that side.
+/// Finds a palindrome of `length` edges whose path starts in the left trie and runs towards the root. The path may
+/// continue down the right trie, but at least half of its edges are in the left trie.
 fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<'_>) -> HaltResult<Option<Occurrence>> {
     for start in tree.left() {
         tracker.tick(4)?;
@@ -30,8 +31,8 @@ fn palindrome_test(tree: &DTree<'_>, length: u32, tracker: &mut ProgressTracker<
 }
 
 /// Looks for a palindrome that is longer than `best` and has a length that `lengths` allows, and makes the longest that
-/// it finds the new `best`. It finds only palindromes that start on the left side and have their middle on that side.
-/// The caller therefore also calls this for the D-tree in which the two sides are exchanged.
+/// it finds the new `best`. Like `palindrome_test`, it finds only paths that start in the left trie and have at least
+/// half of their edges there. The caller therefore also calls this for the D-tree in which the two sides are exchanged.
 ///
 /// A palindrome of length k contains one of length k − 2, and so of k − 4 and so on, which makes a binary search on the
 /// length possible. But the palindrome need not contain one of length k − 1, so even and odd lengths each need a binary

@@ -20,8 +20,8 @@ from ._options import Options
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-# A column that is a NumPy array must have one dimension and native byte order. Its items must be numbers or strings of
-# at most 8 bytes each.
+# A column that is a NumPy array must have one dimension and native byte order. Its dtype must be a boolean, number or
+# string type with an `itemsize` of at most 8, which allows `bytes` of 8 bytes but `str` of only 2 characters.
 Column: TypeAlias = "list[Any] | NDArray[Any]"
 
 # `_number_with_dict` is faster for few distinct values, and `_number_by_hash` for many. The choice between them is made
@@ -32,8 +32,8 @@ _SAMPLE_SIZE = 4096
 class Numbering(NamedTuple):
     """The result of `number_values`."""
 
-    # `values[n]` is the value that was given the number n. If all the columns are NumPy arrays with a common numeric
-    # type, this is an `array`, which avoids making a Python object for each value.
+    # `values[n]` is the value that was given the number n. If all the columns are non-empty NumPy arrays with a common
+    # numeric type, this is an `array`, which avoids making a Python object for each value.
     values: Sequence[Any]
     # The columns, with each value replaced by its number.
     columns: "list[array[int]]"

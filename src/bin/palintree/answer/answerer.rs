@@ -49,8 +49,9 @@ pub trait Answerer {
 
     /// Copies into `tree` the parts of the ASCII `record` that `print_for_tree` would need. This is called after
     /// `add_record`, in case the file also has a non-ASCII record, because `print_for_tree` then gives the answer. It
-    /// is not called under `--each` or `--dna`. The default copies nothing, which is right if the answer for the tree
-    /// can be combined with the answer for the added records. Two counts of paths, for example, can simply be added.
+    /// is not called under `--each`, `--dna` or `--pairs`. The default copies nothing, which is right if the answer for
+    /// the tree can be combined with the answer for the added records. Two counts of paths, for example, can simply be
+    /// added.
     fn save_for_tree(&mut self, _record: Sequence<'_>, _tree: &mut RecordTreeBuilder<'_, '_>) -> Result {
         Ok(())
     }

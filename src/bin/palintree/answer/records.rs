@@ -103,8 +103,8 @@ pub fn answer_all_together<'m>(
         }
         add_record(record, answerer, request, context, printer)?;
         // If any other record of the file has a letter outside ASCII, the answer comes from the tree in `builder`,
-        // which may have to include parts of this record too. Under `--dna` every record is ASCII, so nothing need be
-        // saved.
+        // which may have to include parts of this record too. Under `--dna` or `--pairs` every record is ASCII, so
+        // nothing need be saved.
         if record.is_dna { Ok(()) } else { answerer.save_for_tree(record, &mut builder) }
     })?;
     match tree {

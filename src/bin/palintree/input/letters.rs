@@ -47,14 +47,14 @@ impl<'m> LetterTable<'m> {
     }
 
     /// Whether `letter` is a DNA ambiguity code: a letter other than A, C, G and T, such as N, that stands for an
-    /// uncertain base. Without `--dna`, this is always false.
+    /// uncertain base. Without `--dna` or `--pairs`, this is always false.
     #[inline]
     pub fn is_ambiguous(&self, letter: u32) -> bool {
         self.is_dna && !matches!(char::from_u32(letter), Some('A' | 'C' | 'G' | 'T'))
     }
 
-    /// The number of a one-character letter, or `None` if `--dna` is given and the character is neither a base nor an
-    /// ambiguity code.
+    /// The number of a one-character letter, or `None` if `--dna` or `--pairs` is given and the character is neither a
+    /// base nor an ambiguity code.
     #[inline]
     pub fn try_char(&self, character: char) -> Option<u32> {
         if self.is_dna { as_base(character) } else { Some(character.into()) }
@@ -62,8 +62,8 @@ impl<'m> LetterTable<'m> {
 
     /// A look-up table for the fast parsers of edge lists, `NumberedRowParser` and `NamedRowParser`. Its index is a
     /// byte, and its entry is the number of the letter that the byte spells. The entry is 0 for a space and for every
-    /// byte that is not printable ASCII. Under `--dna` it is also 0 for every byte that is not a base, including the
-    /// ambiguity codes.
+    /// byte that is not printable ASCII. Under `--dna` or `--pairs` it is also 0 for every byte that is not a base,
+    /// including the ambiguity codes.
     pub fn by_byte(&self) -> [u8; 256] {
         std::array::from_fn(|byte| {
             let character = Some(char::from(byte as u8)).filter(char::is_ascii_graphic);

@@ -41,7 +41,7 @@ impl Purpose {
 pub struct InputTree<'m> {
     pub tree: Tree<'m>,
     pub source_map: SourceMap<'m>,
-    /// Whether the direction of an edge matters, as it does under `--dna` or `--downward`.
+    /// Whether the direction of an edge matters, as it does under `--dna`, `--pairs` or `--downward`.
     pub is_directed: bool,
     /// The edges as they were read. Only `Purpose::Each` and `Purpose::Draw` keep them; otherwise this is empty.
     pub edges: Buffer<'m, InputEdge>,

@@ -90,8 +90,8 @@ struct NonAsciiEdges<'m> {
 impl<'m> NonAsciiEdges<'m> {
     fn of(tree: &Tree<'_>, heap: Heap<'m>) -> Result<Self> {
         let (mut ascending, mut pushed) = (Buffer::new(heap), Ok(()));
-        // Without `--dna`, every edge is a palindromic path of one letter, so this query visits every edge. With
-        // `--dna`, there are no non-ASCII letters to find.
+        // Without `--dna` or `--pairs`, every edge is a palindromic path of one letter, so this query visits every
+        // edge. With either flag, there are no non-ASCII letters to find.
         tree.with(&Options::new().max_length(1)).for_each_path(|edge| {
             if edge.letters().any(|letter| letter >= 0x80) {
                 pushed = ascending.push(edge.start().min(edge.end()));

@@ -19,9 +19,9 @@ pub fn read(loaded: LoadedText<'_, '_>, builder: &mut InputTreeBuilder<'_>) -> R
             first_padded.get_or_insert(line.number);
         }
         let letters = &builder.source_map.letters;
-        // `try_char` returns `None` only under `--dna`, for a character that is neither a base nor an ambiguity code
-        // such as N. Such a character is reported here as an error, so that the `filter_map` below never drops one
-        // silently.
+        // `try_char` returns `None` only under `--dna` or `--pairs`, for a character that is neither a base nor an
+        // ambiguity code such as N. Such a character is reported here as an error, so that the `filter_map` below never
+        // drops one silently.
         if letters.is_dna() {
             word.chars().try_for_each(|character| letters.of_char(character, line.number).map(drop))?;
         }

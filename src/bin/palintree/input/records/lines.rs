@@ -152,8 +152,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     }
 
     /// Whether the bytes of `record.bases` from `start` on can be used without going through `clean`. Each must be a
-    /// visible ASCII character other than `>`, `;` and `#`, which could start a heading or a comment. Under `--dna` the
-    /// test is [`Record::accept_dna`] instead.
+    /// visible ASCII character other than `>`, `;` and `#`, which could start a heading or a comment. Under `--dna` or
+    /// `--pairs` the test is [`Record::accept_dna`] instead.
     #[inline]
     fn accept_plain(&self, record: &mut Record<'_>, start: usize) -> bool {
         if self.context.settings.dna {
@@ -177,8 +177,8 @@ impl<'a, 's, 'm> RecordLines<'a, 's, 'm> {
     }
 
     /// Decodes a line that `accept_plain` has refused, and drops its spaces and tabs. Fails if the line contains `>`
-    /// or, under `--dna`, a letter that is neither a base nor an ambiguity code. The line has already been appended to
-    /// `record`, from `start` on.
+    /// or, under `--dna` or `--pairs`, a letter that is neither a base nor an ambiguity code. The line has already been
+    /// appended to `record`, from `start` on.
     fn clean(&mut self, record: &mut Record<'_>, start: usize) -> Result {
         if !record.bases[start..].is_ascii() {
             self.scratch.clear();

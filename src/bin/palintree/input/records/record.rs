@@ -9,13 +9,13 @@ use palintree::program_support::{Buffer, Heap};
 pub struct Record<'m> {
     /// The first word of the FASTA or FASTQ heading. In the `lines` format, it is the line number.
     pub name: Buffer<'m, u8>,
-    /// The letters. Under `--dna` each is a DNA code: a base, or an ambiguity code such as N. Each keeps the case that
-    /// it has in the file.
+    /// The letters. Under `--dna` or `--pairs` each is a DNA code: a base, or an ambiguity code such as N. Each keeps
+    /// the case that it has in the file.
     pub bases: Buffer<'m, u8>,
     /// The line on which the record starts.
     pub line: u64,
-    /// Under `--dna`, how many of the letters match nothing. Every ambiguity code is such a letter, except under
-    /// `--pairs iupac`, where only N is.
+    /// How many of the letters are ambiguity codes that match nothing. Under `--pairs iupac`, only N is counted. Under
+    /// `--dna` or any other `--pairs`, every ambiguity code is counted. Without those flags, this is 0.
     pub(super) unmatched: u64,
 }
 
@@ -32,7 +32,7 @@ impl<'m> Record<'m> {
     }
 
     /// Checks that the letters in `bases[start..]` are all DNA codes. If so, increases `unmatched` by the number of
-    /// them that match nothing, and returns true. If not, returns false and changes nothing.
+    /// ambiguity codes among them that match nothing, and returns true. If not, returns false and changes nothing.
     ///
     /// The parsers of sequence files call this each time that they append letters, while those letters are still in the
     /// processor's cache.

@@ -53,9 +53,9 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
         Ok(self.segments.push(StoredSegment { name_end, letters_end: self.texts.len(), offset: offset as u32 })?)
     }
 
-    /// Builds the forest. Each segment becomes a path whose nodes have consecutive numbers. Under `--dna`, an ambiguity
-    /// code such as N gives no edge but still takes a node number, so that a node's offset in its record can still be
-    /// computed from the node's number.
+    /// Builds the forest. Each segment becomes a path whose nodes have consecutive numbers. Under `--dna` or `--pairs`,
+    /// an ambiguity code such as N gives no edge but still takes a node number, so that a node's offset in its record
+    /// can still be computed from the node's number.
     pub fn into_tree(self, purpose: Purpose) -> Result<InputTree<'m>> {
         let mut builder = InputTreeBuilder::new(self.context, purpose, true)?;
         // A segment has at least one letter, and one more node than letters, so there are at most twice as many nodes
@@ -71,9 +71,9 @@ impl<'r, 'm> RecordTreeBuilder<'r, 'm> {
                 offset: segment.offset,
             })?;
             for letter in text(segment.name_end..segment.letters_end)?.chars() {
-                // Under `--dna` the stored text still has the file's spelling, and it is `try_char` that turns lower
-                // case into upper case, and U into T. The letters were checked when the file was read, so `try_char`
-                // refuses none.
+                // Under `--dna` or `--pairs` the stored text still has the file's spelling, and it is `try_char` that
+                // turns lower case into upper case, and U into T. The letters were checked when the file was read, so
+                // `try_char` refuses none.
                 let letter = builder.source_map.letters.try_char(letter).unwrap_or(letter.into());
                 builder.add_sequence_edge(node, node + 1, letter)?;
                 node += 1;

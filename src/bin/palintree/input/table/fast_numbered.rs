@@ -97,8 +97,8 @@ impl NumberedRowParser {
             };
             let letter = match letter {
                 LetterField::Character(letter) => letter.into(),
-                // Leave the row to `TableReader`, whose caller reports the error: under `--dna` a letter must be a
-                // single character.
+                // Leave the row to `TableReader`, whose caller reports the error: under `--dna` or `--pairs` a letter
+                // must be a single character.
                 LetterField::Word(_) if builder.source_map.letters.is_dna() => break,
                 LetterField::Word(range) => {
                     let start = cursor.text.len() - rest.len();
