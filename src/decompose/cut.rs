@@ -1,4 +1,6 @@
 //! One cut of a piece: choosing where it falls, and building the tries of its two halves.
+//!
+//! The terms *piece* and *cut* are defined in `docs/glossary.md`.
 
 use core::ops::Range;
 

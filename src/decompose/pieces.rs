@@ -4,6 +4,8 @@
 //! cut is the centroid together with the subtrees of some consecutive children of the centroid. Those subtrees occupy
 //! one contiguous range of the array. The *second half* is the piece without that range, so it contains the centroid
 //! too. To separate the halves, it is therefore enough to move that one range and copy the centroid.
+//!
+//! The terms *piece* and *cut* are defined in `docs/glossary.md`.
 
 use core::ops::Range;
 

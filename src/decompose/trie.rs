@@ -1,5 +1,7 @@
 //! Tries. A trie is a copy of some of the branches that leave one tree node. In the copy, the children of a node are
 //! merged if their edges have the same symbol.
+//!
+//! The terms *weight* and *cut* are defined in `docs/glossary.md`.
 
 use core::ops::{Index, IndexMut};
 

@@ -6,6 +6,8 @@
 //! path. So a palindromic path that contains the edge of a unique leaf has no other edge. With a large alphabet, a few
 //! cuts make the pieces so small that most leaves are unique, and removing those leaves makes all the later cuts
 //! cheaper.
+//!
+//! The terms *piece* and *cut* are defined in `docs/glossary.md`.
 
 use super::piece::Piece;
 use crate::error::HaltResult;

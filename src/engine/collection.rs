@@ -1,6 +1,8 @@
 //! A list of the palindromes that a query has found. Each is linked to its inner palindrome, because sorting the list
 //! needs that link: two palindromes of equal length are compared by their first letters and, if those are equal, by
 //! their inner palindromes.
+//!
+//! The terms *store* and *member* are defined in `docs/glossary.md`.
 
 use crate::error::{Halt, HaltResult};
 use crate::memory::{Buffer, Chunks, Heap};

@@ -1,4 +1,6 @@
 //! The results of counting how many paths spell each distinct palindrome.
+//!
+//! The terms *store* and *bundle* are defined in `docs/glossary.md`.
 
 use super::{EntryId, Tally, WitnessNeed};
 use crate::error::HaltResult;

@@ -36,8 +36,8 @@ pub const PALINTREE_MIRROR_CONFLICT: palintree_status = -8;
 pub const PALINTREE_UNKNOWN_NODE: palintree_status = -9;
 /// The `palintree_tree` is a forest, and the two given nodes lie in different trees of it, so no path joins them.
 pub const PALINTREE_DISCONNECTED: palintree_status = -10;
-/// The call needs to number more nodes or palindromes than 32 bits allow, or `palintree_tree_retain` found that the
-/// tree's count of owners (its reference count) is at its limit.
+/// The call needs to number more nodes or palindromes than 32 bits allow, or the tree is too large for the paper's
+/// engine, or `palintree_tree_retain` found that the tree's count of owners (its reference count) is at its limit.
 pub const PALINTREE_TOO_LARGE: palintree_status = -11;
 /// The library caught a bug of its own. Any object that the call was meant to change may be only partly changed, so
 /// free that object.

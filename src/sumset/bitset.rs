@@ -6,6 +6,8 @@
 //! 1,024 bits at a time, so that the tile stays in registers. The caller passes a bitset of the *sought* numbers, which
 //! are the possible sums that the caller does not already know to be sums. Once all the sought numbers in a tile have
 //! been found, the remaining shifts for that tile are skipped.
+//!
+//! The terms *tile*, *addends* and *sumset* are defined in `docs/glossary.md`.
 
 use super::cost;
 use super::sums::Bounds;

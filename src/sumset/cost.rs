@@ -3,6 +3,8 @@
 //!
 //! The estimates were fitted on x86-64 to random sets of 3 to 10^6 members. `cargo bench sumset` compares the chosen
 //! method with every other method. `docs/design.md`, section 8, describes the methods.
+//!
+//! The terms *sumset* and *tile* are defined in `docs/glossary.md`.
 
 /// The time to add a member of one set to a member of the other, and to record the sum.
 pub(super) const PAIR: u64 = 8;

@@ -10,6 +10,8 @@
 //! which sums have an addend in the lower half, and the other sums must have one in the upper half. For sets of m
 //! members that lie in a range of r consecutive numbers, finding the addends of all sums in this way takes O(r √(m log
 //! r)) time.
+//!
+//! The terms *addends* and *tile* are defined in `docs/glossary.md`.
 
 use super::bitset::{self, SearchOutcome, ShiftedCopies, SoughtTiles, SumsAndAddends};
 use super::cost;

@@ -1,5 +1,7 @@
 //! The inputs of a sumset, and the set that receives its sums. The sumset of two sets of numbers, its *operands*, is
 //! the set of all `x + y` with `x` from one operand and `y` from the other.
+//!
+//! The terms *sumset* and *tile* are defined in `docs/glossary.md`.
 
 use super::set::Set;
 use super::sums::{Bounds, Sums};

@@ -3,6 +3,8 @@
 //! The sumset of two sets A and B holds every sum of a member of A and a member of B. To compute it as a bitset, the
 //! bitset of A is shifted up by b bits for each member b of B, and the shifted copies are ORed together. This is done
 //! one tile of the sumset at a time, because a tile is small enough to stay in vector registers.
+//!
+//! The terms *tile* and *sumset* are defined in `docs/glossary.md`.
 
 pub(super) const TILE_WORDS: usize = 16;
 pub(super) const TILE_BYTES: usize = 8 * TILE_WORDS;

@@ -81,6 +81,7 @@ fn senseless_flags_are_refused() {
         ("count --maximal --by-length", "--by-length"),
         ("count --paths --by-length --engine paper", "--engine auto"),
         ("list --counts --engine paper", "--counts needs --engine auto"),
+        ("list --bed --engine paper", "listing or counting paths needs --engine auto"),
         ("list --counts --paths", "--counts"),
         ("list --counts --maximal", "--counts"),
         ("list --counts --bed", "--counts"),

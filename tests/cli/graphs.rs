@@ -206,7 +206,7 @@ fn a_node_that_is_not_listed_gets_a_note() {
 fn links_may_give_nodes_by_position() {
     let on_edges = r#"{"nodes": ["p", "q", "r"], "links": [[2, 0, "a"], [0, 1, "a"]]}"#;
     assert_eq!(answer("longest --downward", on_edges), "2\tr\tq\taa\n");
-    mentions("count", on_edges, &["positions in `nodes`"]);
+    mentions("count", on_edges, &["indexes into `nodes`"]);
     let on_nodes =
         format!(r#"{{"links": [[0, 1], [1, 2], [2, 3]], "nodes": {}}}"#, array(r#"{"id": "nU", "label": "L"}"#));
     assert_eq!(answer("longest --downward", on_nodes), "3\tn1\tn3\taba\n");

@@ -82,7 +82,7 @@ fn for_query(question: Question, flags: &mut QueryFlags, filters: &Filters, styl
         return Err(Failure::new("--pairs wobble and --pairs iupac are only for `stems`; try `stems --max-spacer 0`"));
     }
     if criteria.engine == Engine::Paper
-        && let Some(flag) = question.flag_needing_default_engine().or(criteria.flag_needing_records())
+        && let Some(flag) = question.feature_needing_default_engine().or(criteria.flag_needing_records())
     {
         return Err(paper_lacks(flag));
     }

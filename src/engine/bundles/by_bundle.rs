@@ -1,5 +1,7 @@
 //! Finds the groups that belong to a given bundle. The log holds groups in the order in which the search met them, so
 //! once the search is over, a counting sort orders their addresses by bundle.
+//!
+//! The terms *group*, *bundle* and *log* are defined in `docs/glossary.md`.
 
 use super::forest::{BundleForest, BundleId};
 use super::log::GroupAddress;

@@ -8,6 +8,8 @@
 //! A word that is not in the store has all its paths in this one bundle, so the total from this bundle is its final
 //! count. A word in the store may have more paths outside this bundle, so its total is added to the word's count in
 //! [`PathCounts`].
+//!
+//! Terms such as *bundle*, *offset*, *group* and *member* are defined in `docs/glossary.md`.
 
 use super::entries::EntryFinder;
 use super::forest::BundleForest;

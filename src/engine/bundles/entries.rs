@@ -5,6 +5,8 @@
 //! Within a bundle, a word is identified by the number of whole periods in its core, which the code calls `periods`.
 //! The word's inner palindrome is the word with the same number of periods in the *parent* bundle, which has the same
 //! family of cores, and the same arm without its outermost symbol.
+//!
+//! The terms *bundle*, *store*, *core* and *arm* are defined in `docs/glossary.md`.
 
 use super::forest::MIN_PERIODS;
 use super::words::{BundleWords, StoredWord};

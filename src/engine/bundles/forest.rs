@@ -6,6 +6,8 @@
 //! the arm of its parent. Groups have parents too. The search moves the members of a group one edge further from the
 //! spine, and splits them into new groups by the symbol of that edge. The old group is the *parent group* of the new
 //! groups, and its bundle is the parent of their bundles.
+//!
+//! Terms such as *group*, *bundle*, *core* and *arm* are defined in `docs/glossary.md`.
 
 use super::log::{GroupAddress, GroupLog, GroupSide, GroupSides, LogContents, OffsetsAddress};
 use super::varint;

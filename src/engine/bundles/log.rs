@@ -20,6 +20,8 @@
 //! in that core is the sum of the two offsets plus a constant of the group, called its *base periods*. The log holds
 //! each near offset with the base periods already added, so each sum in the log is the number of whole periods in a
 //! core.
+//!
+//! Terms such as *group*, *offset*, *log* and *member* are defined in `docs/glossary.md`.
 
 use super::varint::{VarintReader, write};
 use crate::error::HaltResult;

@@ -17,6 +17,8 @@
 //! | `overlap` | Find a bundle's palindromes that are also in the store, so that they are not reported twice |
 //! | `words`, `report`, `entries` | Turn the numbers in a bundle's set into an answer, such as a count or a list |
 //! | `counting` | If the query asks for it, count the paths that spell each palindrome |
+//!
+//! Terms such as *bundle*, *group*, *core* and *cut* are defined in `docs/glossary.md`.
 
 mod by_bundle;
 mod counting;

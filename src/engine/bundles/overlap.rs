@@ -15,6 +15,8 @@
 //! and is itself a word of the bundle with the period p or of one of that bundle's ancestors. So whenever a stored word
 //! of a bundle is a core of another family, every word of the bundle's descendants that has this core in its middle is
 //! put in the store. For a tree of n edges, this rule stores O(log n) words for each bundle.
+//!
+//! The terms *bundle*, *store*, *core* and *arm* are defined in `docs/glossary.md`.
 
 use super::forest::{BundleForest, BundleId};
 use super::words::StoredWord;

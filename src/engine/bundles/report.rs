@@ -1,6 +1,8 @@
 //! Reports the palindromes of each bundle, here called its words, to a `Sink`. A sink applies the query's limits on
 //! length and parity, and passes the remaining palindromes to its [`Receiver`]. The receiver decides the form of the
 //! report: for example, just a count, or a path for each word.
+//!
+//! The terms *bundle*, *store*, *arm* and *core* are defined in `docs/glossary.md`.
 
 use super::entries::EntryFinder;
 use super::words::{BundleVisitor, BundleWords, StoredWord};

@@ -9,6 +9,8 @@
 //! group. Hence a bundle's set is a subset of the parent bundle's set, and no more sums need be computed once the two
 //! sets are equal. If every group of the parent bundle passes all its offsets on to a group of the child bundle, the
 //! child simply reuses the parent's set.
+//!
+//! Terms such as *bundle*, *group*, *offset* and *member* are defined in `docs/glossary.md`.
 
 use super::by_bundle::GroupsByBundle;
 use super::forest::{BundleForest, BundleId, BundleRoot};

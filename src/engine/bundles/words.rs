@@ -5,6 +5,8 @@
 //!
 //! The bundles of one family of cores form a trie. The root bundle has no arm, and a child adds one symbol to its
 //! parent's arm.
+//!
+//! Terms such as *bundle*, *arm*, *store* and *core* are defined in `docs/glossary.md`.
 
 use super::forest::{BundleRoot, MIN_PERIODS};
 use super::log::{GroupAddress, GroupLog};

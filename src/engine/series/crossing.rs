@@ -5,6 +5,8 @@
 //! as the shorter part. For example, if the parts read `aab` and `b` from the centroid, the prefix is `aa` and the
 //! palindrome is `baab`. The palindrome is therefore found by a walk that starts at the end of that prefix in one trie
 //! and at the root of the other trie. If the two parts are equally long, the walk starts at both roots.
+//!
+//! Terms such as *series*, *spine*, *walk* and *cut* are defined in `docs/glossary.md`.
 
 use super::context::SearchContext;
 use super::goal::{FoundSpine, Goal};

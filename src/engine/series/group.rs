@@ -1,4 +1,6 @@
 //! Groups, which describe many palindromic paths at once (`docs/design.md`, section 6).
+//!
+//! Terms such as *member*, *group*, *spine* and *offset* are defined in `docs/glossary.md`.
 
 use core::ops::RangeInclusive;
 

@@ -1,6 +1,8 @@
 //! Walks down two tries together. The walk stands at one node of each trie, and the path between those nodes is a
 //! palindrome. If both nodes have a child with the same symbol, moving to those children adds a letter to each end of
 //! the palindrome (`docs/design.md`, section 3).
+//!
+//! The terms *walk* and *goal* are defined in `docs/glossary.md`.
 
 use super::goal::{EndNodes, Extension, Goal};
 use crate::decompose::{TrieId, Tries};

@@ -4,6 +4,8 @@
 //! Both searches feed words to the eertree one symbol at a time: the word of the whole path, or the word from the root
 //! to each node. After each symbol, the eertree gives the palindromes that end at that symbol, so no palindrome of the
 //! word is missed.
+//!
+//! The terms *piece* and *eertree* are defined in `docs/glossary.md`.
 
 use super::context::SearchContext;
 use super::goal::Goal;

@@ -1,4 +1,6 @@
 //! The entry points of the default engine, and the loop over pieces that they share (`docs/design.md`, section 4).
+//!
+//! Terms such as *piece*, *cut*, *sweep* and *goal* are defined in `docs/glossary.md`.
 
 use super::context::SearchContext;
 use super::crossing::Crossing;

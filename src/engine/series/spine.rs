@@ -1,5 +1,7 @@
 //! The spine of a series: the path that keeps repeating its period, on both sides of the centroid
 //! (`docs/design.md`, section 5).
+//!
+//! Terms such as *series*, *spine*, *core* and *member* are defined in `docs/glossary.md`.
 
 use crate::decompose::{TrieId, Tries};
 use crate::error::HaltResult;

@@ -5,6 +5,8 @@
 //! and any far member are the ends of a palindrome. That stays true if both members step down along edges with the same
 //! symbol. So for each symbol, the children that the members reach by that symbol form a *child group*, provided that
 //! both sides have such children. Each child group is split into child groups in the same way.
+//!
+//! Terms such as *group*, *member*, *spine* and *goal* are defined in `docs/glossary.md`.
 
 use core::ops::Range;
 

@@ -7,6 +7,8 @@
 //! merges the branch into the node's trie. The whole sweep takes at most about one step for each palindromic path, and
 //! far fewer where many paths spell one word. On a tree with long paths that repeat a short word, the time can still be
 //! quadratic in the size of the piece, so a sweep has a budget of steps and gives up when the budget runs out.
+//!
+//! The terms *sweep*, *piece*, *goal* and *store* are defined in `docs/glossary.md`.
 
 use super::context::SearchContext;
 use super::goal::{AfterSweep, EndNodes, Extension, Goal};

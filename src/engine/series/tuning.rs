@@ -1,5 +1,7 @@
 //! The thresholds that decide when the default engine takes a shortcut, such as a sweep in place of a cut. Tests switch
 //! the shortcuts off, so that even the smallest trees exercise the code that is meant for large trees.
+//!
+//! Terms such as *sweep*, *piece*, *cut* and *bundle* are defined in `docs/glossary.md`.
 
 use crate::sumset::Method;
 

@@ -5,6 +5,8 @@
 //! One method divides the sets by their *common step*, which is the greatest common divisor of all the gaps between
 //! neighbouring members, taken over both sets (`common_step.rs`). The other is the sparse convolution (`sparse.rs`),
 //! whose time depends on the number of sums.
+//!
+//! The terms *tile* and *sumset* are defined in `docs/glossary.md`.
 
 use super::Method;
 use crate::error::HaltResult;

@@ -9,6 +9,8 @@
 //! method chooses the pair whose member from the first operand is smallest. `SumsetFinder::add` decides which operand
 //! comes first. It looks only at each operand's number of members and at the distance from the operand's least member
 //! to its greatest, so the decision is the same on every processor.
+//!
+//! The terms *addends*, *sumset* and *tile* are defined in `docs/glossary.md`.
 
 #[cfg(not(target_os = "none"))]
 mod few_sums;

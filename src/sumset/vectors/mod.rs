@@ -1,4 +1,6 @@
 //! Chooses the vector instructions for the inner loops of sumsets. The results are the same with every instruction set.
+//!
+//! The terms *sumset* and *tile* are defined in `docs/glossary.md`.
 
 #![allow(unsafe_code)]
 

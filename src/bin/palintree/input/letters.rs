@@ -90,8 +90,8 @@ impl<'m> LetterTable<'m> {
     }
 
     /// Does what [`of_text`](Self::of_text) does for each of `texts`, and writes their numbers to the start of
-    /// `letters`. This is quicker than separate calls. Each text must consist of several ASCII characters, and `--dna`
-    /// must be absent.
+    /// `letters`. This is quicker than separate calls. Each text must consist of several ASCII characters, and the
+    /// letters must not be DNA.
     #[inline]
     pub fn of_ascii_texts<const N: usize>(&mut self, texts: &[&str], letters: &mut [u32; N]) -> Result {
         debug_assert!(texts.iter().all(|text| !self.is_dna && text.len() > 1 && text.is_ascii()));

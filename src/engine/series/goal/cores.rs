@@ -1,5 +1,7 @@
 //! Puts the cores of a spine in the store, and looks up the id of a core from the phase that its two end nodes share
 //! and from the sum of their offsets (`docs/design.md`, section 5).
+//!
+//! Terms such as *core*, *spine*, *series* and *offset* are defined in `docs/glossary.md`.
 
 use super::hooks::{Extension, FoundSpine};
 use crate::engine::stored::PalindromeId;

@@ -8,6 +8,8 @@
 //! belong to no bundle, so they go into the store.
 //!
 //! In this file, a *sum* is the offset of a near member plus the offset of a far member.
+//!
+//! Terms such as *group*, *store*, *core* and *member* are defined in `docs/glossary.md`.
 
 use super::cores::Cores;
 use super::hooks::{EndNodes, Extension, FoundSpine, Goal};

@@ -15,6 +15,8 @@
 //!
 //! Each goal must itself apply the query's limits on length and parity. The search uses [`max_edges`](Goal::max_edges)
 //! only to save work, so `new_state`, `suffixes` and `group` may still be given palindromes longer than that maximum.
+//!
+//! Terms such as *goal*, *sweep*, *eertree* and *group* are defined in `docs/glossary.md`.
 
 use crate::decompose::{Piece, TrieNode, Tries};
 use crate::engine::eertree::{Eertree, NewState, StateId};

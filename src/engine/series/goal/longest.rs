@@ -1,6 +1,8 @@
 //! The goal that finds the longest palindrome of an allowed length. A length is *allowed* if it is between the query's
 //! minimum and maximum and has a parity (even or odd) that the query accepts. The goal keeps only the best palindrome
 //! so far, so the search needs memory that is only linear in the size of the tree.
+//!
+//! The terms *piece* and *goal* are defined in `docs/glossary.md`.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Tries};

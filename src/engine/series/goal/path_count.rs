@@ -1,6 +1,8 @@
 //! The goal that counts palindromic paths. It never visits the paths one by one. Walks and groups give it pairs of trie
 //! nodes, one node for each end of a palindrome. A trie node stands for as many tree nodes as its weight, so a pair
 //! stands for as many paths as the product of the two weights.
+//!
+//! Terms such as *member*, *offset*, *weight* and *group* are defined in `docs/glossary.md`.
 
 use super::hooks::{EndNodes, Extension, Goal};
 use crate::decompose::{Piece, Tries};

@@ -3,6 +3,8 @@
 //! sets, whereas this goal visits each of the paths.
 //!
 //! "The filters" below are the query's limits on length and parity.
+//!
+//! The terms *sweep*, *offset*, *goal* and *member* are defined in `docs/glossary.md`.
 
 use super::hooks::{AfterSweep, EndNodes, Extension, Goal};
 use crate::decompose::{MergedNodes, Piece, Tries};

@@ -7,6 +7,8 @@
 //!
 //! Each word that the search puts in the store is given to the *sink*, which adds the word to the `Collection` of
 //! results. The word's item in that collection is its *entry*, and the counts are indexed by entry.
+//!
+//! Terms such as *sweep*, *offset*, *group* and *store* are defined in `docs/glossary.md`.
 
 use super::distinct::{Distinct, RecordedGroup, pairs_with_low_offsets};
 use super::hooks::{AfterSweep, EndNodes, Extension, FoundSpine, Goal};

@@ -68,11 +68,11 @@ impl Question {
         }
     }
 
-    /// If `--engine paper` cannot answer this question, returns the flag that the error should name.
-    pub fn flag_needing_default_engine(self) -> Option<&'static str> {
+    /// If `--engine paper` cannot answer this question, returns what the error should name as the cause.
+    pub fn feature_needing_default_engine(self) -> Option<&'static str> {
         match self {
             Self::ListPaths(..) | Self::ListOutermostPaths | Self::CountPaths(_) | Self::CountPathsByLength => {
-                Some("--paths")
+                Some("listing or counting paths")
             }
             Self::ListCounts(_) => Some("--counts"),
             _ => None,

@@ -2,9 +2,9 @@
 //!
 //! A signature is a test that recognises one format. The lists `PACKINGS`, `BINARIES` and `TEXTS` hold all the
 //! signatures, and in each list the first match wins. A text file that matches no signature is assumed to be a table in
-//! one of three formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a tree as programming
-//! contests give it (`Format::Contest`). The modules `formats::contest` and `table` then work out which of the three it
-//! is.
+//! one of three formats: an edge list (`Format::Edges`), a parent table (`Format::Parents`) or a count of nodes
+//! followed by the edges, as in programming contests (`Format::Contest`). The modules `formats::contest` and `table`
+//! then work out which of the three it is.
 
 mod signatures;
 

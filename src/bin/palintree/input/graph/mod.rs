@@ -191,7 +191,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
         let names = &self.builder.source_map.names;
         let is_used = |listed: &&ListedNode| listed.name.is_some_and(|name| names.find(self.texts.get(name)).is_some());
         let by_name = self.listed.iter().filter(is_used).count() >= names.texts.len().max(1) as usize;
-        let way = if by_name { "`name`" } else { "position in `nodes`, counted from 0" };
+        let way = if by_name { "`name`" } else { "index in `nodes`, counted from 0" };
         let guess = format_args!("so the links were taken to refer to such nodes by {way}");
         self.context.status.note(format_args!("the file has nodes without an `id`, {guess}"));
         for position in 0..self.listed.len() {
@@ -229,7 +229,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
 
     /// Makes the number of each node its position in the list, and reads the ends of the edges as such positions.
     fn renumber_by_position(&mut self) -> Result {
-        let guess = "so the ends of the links were read as positions in `nodes`, counted from 0";
+        let guess = "so the ends of the links were read as indexes into `nodes`, counted from 0";
         self.context.status.note(format_args!("no link uses the `id` of a node, {guess}"));
         for index in 0..self.builder.edges.len() {
             let edge = self.builder.edges[index];
@@ -257,7 +257,7 @@ impl<'d, 'r, 'm> GraphBuilder<'d, 'r, 'm> {
             format!("{edge} has the node `{}`, which is not listed among the nodes", source_map.names.of(node));
         let may_be_positions = self.allows_positions && self.ends().all(|node| self.as_position(node).is_some());
         let hint = if may_be_positions {
-            "; the ends of the links were read as ids, and not as positions in `nodes`"
+            "; the ends of the links were read as ids, and not as indexes into `nodes`"
         } else {
             ""
         };

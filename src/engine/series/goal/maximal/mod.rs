@@ -10,6 +10,8 @@
 //! two ends. The module `classes` divides each of the two sets into *classes* of tree nodes with equal exits. The
 //! module `pairs` then finds *blocks*. A block is a set of near classes and a set of far classes, such that every path
 //! from one set to the other is maximal. Each block is counted or listed as if it were a group.
+//!
+//! The terms *goal*, *series*, *group* and *member* are defined in `docs/glossary.md`.
 
 mod classes;
 mod pairs;
