@@ -2,8 +2,9 @@
 //
 // Generated from src/ffi by `make header`. The manual is docs/c-api.md.
 //
-// Errors. A call that can fail returns a status, and writes its outputs only if that is PALINTREE_OK.
-// Otherwise it fills `error`, its last parameter, which may be NULL. Its objects stay usable.
+// Errors. A call that can fail returns a status. Unless its comment says otherwise, it writes its outputs only if
+// the status is PALINTREE_OK. After a failure it fills `error`, its last parameter, which may be NULL. The objects
+// that were passed to the call can still be passed to later calls, after any failure except PALINTREE_PANIC.
 //
 // Pointers. NULL is allowed where a comment says so, and for any array of length 0. Elsewhere it gives
 // PALINTREE_NULL_POINTER; a call that returns a size gives 0, and a call that frees does nothing. Any other
@@ -389,8 +390,8 @@ typedef int32_t (*palintree_stem_callback)(void *user, const palintree_stem *ste
 // The `palintree_tree` is a forest, and the two given nodes lie in different trees of it, so no path joins them.
 #define PALINTREE_DISCONNECTED -10
 
-// The call needs to number more nodes or palindromes than 32 bits allow, or `palintree_tree_retain` found that the
-// tree's count of owners (its reference count) is at its limit.
+// The call needs to number more nodes or palindromes than 32 bits allow, or the tree is too large for the paper's
+// engine, or `palintree_tree_retain` found that the tree's count of owners (its reference count) is at its limit.
 #define PALINTREE_TOO_LARGE -11
 
 // The library caught a bug of its own. Any object that the call was meant to change may be only partly changed, so

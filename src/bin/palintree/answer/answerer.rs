@@ -56,8 +56,9 @@ pub trait Answerer {
         Ok(())
     }
 
-    /// Called instead of `add_record` for a record that the caller adds whole to the tree, except under `--each`. For
-    /// example, `list --counts` uses it to count the occurrences of the record's ASCII palindromes.
+    /// Called instead of `add_record` for a record that the caller adds whole to the tree. Under `--each`, neither
+    /// method is called for such a record. `list --counts` uses this method to count the occurrences of the record's
+    /// ASCII palindromes.
     fn see_record_of_tree(&mut self, _record: Sequence<'_>, _options: Options<'_, '_>) -> Result {
         Ok(())
     }
