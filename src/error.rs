@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// Why a call failed. The objects that the failed call was given can still be passed to later calls.  They are
+/// Why a call failed. The objects that the failed call was given can still be passed to later calls. They are
 /// unchanged only where the documentation of the call or of its type says so.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
