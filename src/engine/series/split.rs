@@ -24,7 +24,8 @@ use crate::tree::Symbol;
 const NEAR: usize = 0;
 const FAR: usize = 1;
 
-/// How far ahead trie nodes are prefetched, counted in places from the top of the stack `ChildSorter::members`.
+/// A member's trie node is prefetched when the member is about to come within this many places of the top of the stack
+/// `ChildSorter::members`.
 const MEMBERS_AHEAD: usize = 32;
 
 /// A group that is waiting to be passed to the goal. Its members are on the stack `ChildSorter::members`, the near ones
@@ -128,7 +129,7 @@ impl<'m, Data: Copy> Splitter<'m, Data> {
                 if group.edges_between(near[0], far[0]) + 2 <= context.goal.max_edges() {
                     let sides = [first..first + near.len(), first + near.len()..sorter.members.len()];
                     // The children that stay on the spine are left out, because they belong to the group of the next
-                    // phase.
+                    // phase. After the last phase comes phase 0, at the next offset.
                     let on_spine = matches!(origin, Origin::Spine).then_some(onward);
                     sorter.gather(tries, sides, on_spine, context.tracker)?;
                 }
