@@ -198,7 +198,7 @@ fn a_node_that_is_not_listed_gets_a_note() {
     assert_eq!(run("count", format!(r#"{{"links": {links}, "nodes": [1, 2, 3, 4, 5]}}"#)).err, "");
     assert_eq!(run("count", &links).err, "");
     mentions("count", graphml(EDGE_KEY, &abac(&format!("<node id='U'/>{EDGE}"))), &["line 6", "`5`", "not listed"]);
-    mentions("count", r#"{"nodes": [1, 2], "links": [[0, 1, "a"]]}"#, &["`0`", "not as positions"]);
+    mentions("count", r#"{"nodes": [1, 2], "links": [[0, 1, "a"]]}"#, &["`0`", "not as indexes"]);
     refuses("count", r#"{"nodes": [{"id": 1, "id": 2, "label": "a"}], "links": []}"#, &["two different values"]);
 }
 
