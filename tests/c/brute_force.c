@@ -10,8 +10,7 @@ enum { MAX_PATHS = MAX_NODES * MAX_NODES };
 // A forest, the options of the queries, and the answers that the queries must give.
 typedef struct {
     forest source;
-    int downward;
-    uint32_t parity, min_length, max_length;
+    query_filters filters;
     // The distinct palindromes, sorted by `compare_words`. `paths_by_word` and `reported` have the same indices.
     word words[MAX_PATHS];
     size_t word_count;
@@ -20,19 +19,13 @@ typedef struct {
     char reported[MAX_PATHS];
 } test_case;
 
-static int passes_filters(const test_case *test, uint32_t length) {
-    uint32_t parity = length % 2 ? PALINTREE_PARITY_ODD : PALINTREE_PARITY_EVEN;
-    return length > 0 && test->min_length <= length && length <= test->max_length &&
-           (test->parity == PALINTREE_PARITY_ANY || test->parity == parity);
-}
-
 static void solve_by_brute_force(test_case *test) {
     path found;
     // An ancestor has a lower number than its descendants, so `start <= end` includes every downward path.
     for (uint32_t start = 0; start < test->source.size; start++)
         for (uint32_t end = start; end < test->source.size; end++)
-            if (path_between(&test->source, start, end, &found) && (found.downward || !test->downward) &&
-                passes_filters(test, found.spelled.length) && is_palindrome(&test->source, &found.spelled))
+            if (path_between(&test->source, start, end, &found) && (found.downward || !test->filters.downward) &&
+                allows_length(&test->filters, found.spelled.length) && is_palindrome(&test->source, &found.spelled))
                 test->words[test->paths++] = found.spelled;
     qsort(test->words, test->paths, sizeof(word), compare_words);
     for (size_t i = 0; i < test->paths; i++) {
@@ -51,7 +44,8 @@ static size_t check_occurrence(const test_case *test, const palintree_palindrome
     path actual;
     word spelled = {found->length, {0}};
     uint32_t nodes[MAX_NODES], half_end;
-    CHECK(path_between(&test->source, found->start, found->end, &actual) && (actual.downward || !test->downward));
+    CHECK(path_between(&test->source, found->start, found->end, &actual));
+    CHECK(actual.downward || !test->filters.downward);
     OK(palintree_palindrome_letters(found, spelled.letters, found->length, NULL));
     CHECK(compare_words(&spelled, &actual.spelled) == 0);
     OK(palintree_palindrome_nodes(found, nodes, actual.node_count, NULL));
@@ -184,13 +178,10 @@ static void run_case(test_case *test) {
     palintree_options *options;
     uint64_t paths;
     OK(palintree_options_new(NULL, &options, NULL));
-    OK(palintree_options_set_downward(options, test->downward, NULL));
-    OK(palintree_options_set_parity(options, test->parity, NULL));
-    OK(palintree_options_set_min_length(options, test->min_length, NULL));
-    OK(palintree_options_set_max_length(options, test->max_length, NULL));
+    set_filters(options, &test->filters);
 
     // With letters on nodes and a mirror, the library allows only downward queries.
-    if (test->source.on_nodes && test->source.mirrored && !test->downward) {
+    if (test->source.on_nodes && test->source.mirrored && !test->filters.downward) {
         CHECK(palintree_count_paths(tree, options, &paths, NULL) == PALINTREE_INVALID_ARGUMENT);
     } else {
         solve_by_brute_force(test);
@@ -203,7 +194,7 @@ static void run_case(test_case *test) {
         CHECK(palintree_for_each_with_count(tree, options, report_count_once, test, NULL) ==
               PALINTREE_INVALID_ARGUMENT);
         CHECK(palintree_count_paths(tree, options, &paths, NULL) == PALINTREE_INVALID_ARGUMENT);
-        if (!test->downward && random_below(8) == 0) check_queries(test, tree, options);
+        if (!test->filters.downward && random_below(8) == 0) check_queries(test, tree, options);
         OK(palintree_options_set_engine(options, palintree_engine_auto(), NULL));
         OK(palintree_count_paths(tree, options, &paths, NULL));
     }
@@ -218,13 +209,9 @@ int main(int argc, char **argv) {
     size_t palindromes = 0;
     for (int round = 0; round < rounds; round++) {
         // The four lowest bits of `round` go through every combination of four yes-or-no settings.
-        int filtered = round & 8;
         memset(&test, 0, sizeof test);
         test.source = random_forest(round & 1, round & 2);
-        test.downward = round & 4;
-        test.parity = filtered ? random_below(3) : PALINTREE_PARITY_ANY;
-        test.min_length = filtered ? random_below(5) : 0;
-        test.max_length = filtered ? random_below(14) : UINT32_MAX;
+        test.filters = random_filters(round & 4, round & 8);
         run_case(&test);
         palindromes += test.word_count;
     }

@@ -23,19 +23,12 @@ static const path_functions PATH_KINDS[] = {
 // A forest, the options of the queries, and the paths that the queries must give.
 typedef struct {
     forest source;
-    int downward;
-    uint32_t parity, min_length, max_length;
+    query_filters filters;
     // Whether each path is expected, indexed by its lower-numbered end and then by its higher-numbered end. A downward
     // path starts at its lower-numbered end, because a parent has a lower number than its children.
     char expected[MAX_NODES][MAX_NODES];
     uint64_t expected_count, reported_count;
 } test_case;
-
-static int passes_filters(const test_case *test, uint32_t length) {
-    uint32_t parity = length % 2 ? PALINTREE_PARITY_ODD : PALINTREE_PARITY_EVEN;
-    return length > 0 && test->min_length <= length && length <= test->max_length &&
-           (test->parity == PALINTREE_PARITY_ANY || test->parity == parity);
-}
 
 static void solve_by_brute_force(test_case *test, int maximal) {
     char can_be_extended[MAX_NODES][MAX_NODES] = {{0}};
@@ -43,9 +36,10 @@ static void solve_by_brute_force(test_case *test, int maximal) {
     memset(test->expected, 0, sizeof test->expected);
     for (uint32_t start = 0; start < test->source.size; start++)
         for (uint32_t end = start; end < test->source.size; end++) {
-            if (!path_between(&test->source, start, end, &found) || (test->downward && !found.downward)) continue;
+            if (!path_between(&test->source, start, end, &found)) continue;
+            if (test->filters.downward && !found.downward) continue;
             if (!is_palindrome(&test->source, &found.spelled)) continue;
-            test->expected[start][end] = (char)passes_filters(test, found.spelled.length);
+            test->expected[start][end] = (char)allows_length(&test->filters, found.spelled.length);
             if (found.spelled.length <= 2) continue;
             // The path without its two end nodes extends to this palindrome, so that shorter path is not maximal.
             uint32_t one = found.nodes[1], other = found.nodes[found.node_count - 2];
@@ -132,12 +126,9 @@ static void run_case(test_case *test, const path_functions *kind) {
     palintree_tree *tree = build_forest(&test->source);
     palintree_options *options;
     OK(palintree_options_new(NULL, &options, NULL));
-    OK(palintree_options_set_downward(options, test->downward, NULL));
-    OK(palintree_options_set_parity(options, test->parity, NULL));
-    OK(palintree_options_set_min_length(options, test->min_length, NULL));
-    OK(palintree_options_set_max_length(options, test->max_length, NULL));
+    set_filters(options, &test->filters);
     // With letters on nodes and a mirror, the library allows only downward queries.
-    if (test->source.on_nodes && test->source.mirrored && !test->downward)
+    if (test->source.on_nodes && test->source.mirrored && !test->filters.downward)
         check_refused(kind, tree, options, PALINTREE_INVALID_ARGUMENT);
     else check_answers(test, kind, tree, options);
     palintree_options_free(options);
@@ -184,13 +175,9 @@ int main(int argc, char **argv) {
         size_t paths = 0;
         for (int round = 0; round < rounds; round++) {
             // The four lowest bits of `round` go through every combination of four yes-or-no settings.
-            int filtered = round & 8;
             memset(&test, 0, sizeof test);
             test.source = random_forest(round & 1, round & 2);
-            test.downward = round & 4;
-            test.parity = filtered ? random_below(3) : PALINTREE_PARITY_ANY;
-            test.min_length = filtered ? random_below(5) : 0;
-            test.max_length = filtered ? random_below(14) : UINT32_MAX;
+            test.filters = random_filters(round & 4, round & 8);
             run_case(&test, &PATH_KINDS[kind]);
             paths += (size_t)test.expected_count;
         }

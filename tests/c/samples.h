@@ -116,4 +116,34 @@ static inline int compare_words(const void *left, const void *right) {
     return 0;
 }
 
+// The options that limit which palindromes a query finds.
+typedef struct {
+    int downward;
+    uint32_t parity, min_length, max_length;
+} query_filters;
+
+// If `limits_lengths` is 0, the filters allow every length.
+static inline query_filters random_filters(int downward, int limits_lengths) {
+    query_filters filters = {downward, PALINTREE_PARITY_ANY, 0, UINT32_MAX};
+    if (limits_lengths) {
+        filters.parity = random_below(3);
+        filters.min_length = random_below(5);
+        filters.max_length = random_below(14);
+    }
+    return filters;
+}
+
+static inline int allows_length(const query_filters *filters, uint32_t length) {
+    uint32_t parity = length % 2 ? PALINTREE_PARITY_ODD : PALINTREE_PARITY_EVEN;
+    return length > 0 && filters->min_length <= length && length <= filters->max_length &&
+           (filters->parity == PALINTREE_PARITY_ANY || filters->parity == parity);
+}
+
+static inline void set_filters(palintree_options *options, const query_filters *filters) {
+    OK(palintree_options_set_downward(options, filters->downward, NULL));
+    OK(palintree_options_set_parity(options, filters->parity, NULL));
+    OK(palintree_options_set_min_length(options, filters->min_length, NULL));
+    OK(palintree_options_set_max_length(options, filters->max_length, NULL));
+}
+
 #endif
